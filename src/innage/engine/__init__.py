@@ -1,0 +1,1 @@
+"""One module per standard: plain functions, the standard library only, no I/O."""

@@ -1,0 +1,62 @@
+"""Tank corrections and comparisons, in the order of API MPMS 12.1.1."""
+
+from decimal import Decimal
+
+from innage.engine.rounding import round_half_up
+
+CARBON_STEEL = {"F": Decimal("0.00000620"), "C": Decimal("0.0000112")}  # linear expansion per degree
+TABLE_56 = Decimal("1.1")  # kg/m³ taken from the density at 15 °C for weight in air
+
+
+def shell_temperature(liquid: Decimal, ambient: Decimal) -> Decimal:
+    """(7 × liquid + ambient) / 8, to a whole degree, for a tank without insulation.
+
+    >>> shell_temperature(Decimal(135), Decimal(88))
+    Decimal('129')
+    """
+    return round_half_up((7 * liquid + ambient) / 8, 0)
+
+
+def shell_correction(shell: Decimal, reference: Decimal, coefficient: Decimal) -> Decimal:
+    """CTSh = (1 + a (shell − the capacity table's shell temperature))², to 5 places.
+
+    >>> shell_correction(Decimal(129), Decimal(60), CARBON_STEEL["F"])
+    Decimal('1.00086')
+    """
+    return round_half_up((1 + coefficient * (shell - reference)) ** 2, 5)
+
+
+def roof_in_table(reference_api: Decimal, observed_api: Decimal, per_degree: Decimal) -> Decimal:
+    """The adjustment where the capacity table already deducts the roof at a reference gravity.
+
+    >>> round_half_up(roof_in_table(Decimal("35.0"), Decimal("42.4"), Decimal("24.59")), 2)
+    Decimal('-181.97')
+    """
+    return (reference_api - round_half_up(observed_api, 1)) * per_degree
+
+
+def roof_by_weight(weight: Decimal, density_in_air: Decimal, vcf: Decimal) -> Decimal:
+    """Minus the volume that the roof displaces, in the units of the density.
+
+    >>> round_half_up(roof_by_weight(Decimal(1215000), Decimal("6.858") * 42, Decimal("0.9879")), 2)
+    Decimal('-4269.89')
+    """
+    return -weight / (density_in_air * vcf)
+
+
+def sediment_correction(percent: Decimal) -> Decimal:
+    """CSW = 1 − S&W % / 100, to 5 places.
+
+    >>> sediment_correction(Decimal("0.05"))
+    Decimal('0.99950')
+    """
+    return round_half_up(1 - percent / 100, 5)
+
+
+def difference(ours: Decimal, theirs: Decimal) -> tuple[Decimal, Decimal]:
+    """Our figure less theirs, as a quantity and in per cent of theirs.
+
+    >>> [str(round_half_up(x, 3)) for x in difference(Decimal("982.307"), Decimal("982.779"))]
+    ['-0.472', '-0.048']
+    """
+    return ours - theirs, (ours - theirs) * 100 / theirs

@@ -1,0 +1,17 @@
+"""The errors that are meant for the user's eyes."""
+
+
+class InnageError(Exception):
+    """A refusal whose message says what is wrong and what to do."""
+
+
+class InputError(InnageError, ValueError):
+    """An input that is missing, unreadable or outside a method's limits."""
+
+    def __init__(self, field: str, reason: str) -> None:
+        super().__init__(field, reason)
+        self.field = field
+        self.reason = reason
+
+    def __str__(self) -> str:
+        return f"{self.field}: {self.reason}"

@@ -1,0 +1,48 @@
+"""The corrections to a hydrometer reading (API MPMS 9.1), and R. J. Patel's field estimate (1987)."""
+
+from decimal import Decimal
+
+from innage.engine.units import Value, degrees
+
+# The calibration temperature, and the linear and square terms of the glass's expansion.
+GLASS = {
+    "glass-60F": (Value(Decimal(60), "F"), Decimal("0.00001278"), Decimal("0.0000000062")),
+    "glass-15C": (Value(Decimal(15), "C"), Decimal("0.000023"), Decimal("0.00000002")),
+    "glass-20C": (Value(Decimal(20), "C"), Decimal("0.000023"), Decimal("0.00000002")),
+}
+# C in kg/m³ per °C, and T in °C.
+PATEL = {
+    "gasoline": (Decimal("0.9"), Decimal(26)),
+    "jet": (Decimal("0.7"), Decimal("28.5")),
+    "gasoil": (Decimal("0.7"), Decimal("29.5")),
+}
+
+
+def below_meniscus(reading: Value, meniscus: Decimal) -> Value:
+    """The reading at the liquid's surface, from one taken at the top of the meniscus.
+
+    >>> below_meniscus(Value(Decimal("33.2"), "API"), Decimal("0.1")).number
+    Decimal('33.1')
+    """
+    return Value(reading.number + (-meniscus if reading.unit == "API" else meniscus), reading.unit)
+
+
+def glass_correction(instrument: str, temperature: Value) -> Decimal:
+    """HYC = 1 − a (t − t₀) − b (t − t₀)². It multiplies a density, never an API gravity.
+
+    >>> float(glass_correction("glass-15C", Value(Decimal(25), "C")))
+    0.999768
+    """
+    (calibrated, scale), linear, square = GLASS[instrument]
+    rise = degrees(temperature, scale) - calibrated
+    return 1 - rise * (linear + square * rise)
+
+
+def field_estimate(product: str, density: Decimal, celsius: Decimal) -> Decimal | None:
+    """Density at 15 °C ≈ observed + 10 + C (t − T), in kg/m³. None outside 22 to 32 °C.
+
+    >>> field_estimate("gasoline", Decimal("727.0"), Decimal(30))
+    Decimal('740.6')
+    """
+    slope, pivot = PATEL[product]
+    return density + 10 + slope * (celsius - pivot) if 22 <= celsius <= 32 else None

@@ -1,0 +1,89 @@
+"""ASTM D1555M-16, 4.3: a volume correction fitted to the measured densities of an impure product."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from fractions import Fraction
+from typing import NamedTuple
+
+from innage.engine.aromatics import both_scales, entered, polynomial
+from innage.engine.errors import InputError
+from innage.engine.rounding import significant
+from innage.engine.units import BASES, Value, degrees, kg_m3
+
+MOST_POINTS = 200
+
+
+class Point(NamedTuple):
+    temperature: Value
+    density: Value
+
+
+class Impure(NamedTuple):
+    """Density in kg/m³ as a polynomial in °C, valid from `lowest` to `highest` °C."""
+
+    name: str
+    points: tuple[Point, ...]
+    coefficients: tuple[Decimal, ...]
+    lowest: Decimal
+    highest: Decimal
+
+    def at(self, temperature: Value) -> Decimal:
+        return polynomial(self.coefficients, degrees(temperature, "C"))
+
+    def at_base(self, base: str) -> Decimal:
+        self._check("base", BASES[base])
+        return self.at(BASES[base])
+
+    def span(self, base: str) -> tuple[Decimal, Decimal]:
+        return self.lowest, self.highest
+
+    def vcf(self, temperature: Value, base: str) -> Decimal:
+        """The fitted density at the temperature over that at the base."""
+        self._check("temperature", temperature)
+        return self.at(entered(temperature, base)) / self.at_base(base)
+
+    def residual(self, point: Point) -> Decimal:
+        """Measured less fitted, in kg/m³."""
+        return kg_m3(point.density) - self.at(point.temperature)
+
+    def _check(self, field: str, temperature: Value) -> None:
+        if not self.lowest <= degrees(temperature, "C") <= self.highest:
+            span = f"{both_scales(self.lowest)} to {both_scales(self.highest)}"
+            raise InputError(field, f"must be within the measurements of {self.name}: {span}")
+
+
+def fit(name: str, points: Sequence[Point], degree: int = 2) -> Impure:
+    """Least squares, solved exactly. The coefficients keep 12 digits: what is printed is what is used.
+
+    >>> line = [Point(Value(Decimal(t), "C"), Value(Decimal(880 - t), "kg/m3")) for t in (10, 20, 30)]
+    >>> [f"{c:f}" for c in fit("Cut", line, 1).coefficients]
+    ['880', '-1']
+    """
+    if not 1 <= degree <= 4:
+        raise InputError("degree", "must be from 1 to 4")
+    celsius = [degrees(point.temperature, "C") for point in points]
+    if len(set(celsius)) < degree + 2 or len(points) > MOST_POINTS:
+        raise InputError(
+            "points", f"a fit of degree {degree} needs {degree + 2} to {MOST_POINTS} different temperatures"
+        )
+    lowest, highest = min(celsius), max(celsius)
+    if not any(lowest <= degrees(base, "C") <= highest for base in BASES.values()):
+        raise InputError("points", "the temperatures must span a base: 15 °C, 20 °C or 60 °F")
+    pairs = [(Fraction(t), Fraction(kg_m3(p.density))) for t, p in zip(celsius, points, strict=True)]
+    solution = _least_squares(pairs, degree + 1)
+    coefficients = tuple(significant(Decimal(c.numerator) / c.denominator, 12) for c in solution)
+    return Impure(name, tuple(points), coefficients, lowest, highest)
+
+
+def _least_squares(pairs: list[tuple[Fraction, Fraction]], size: int) -> list[Fraction]:
+    """Gauss-Jordan on the normal equations, whose pivots are never zero with enough different x."""
+    rows = [
+        [Fraction(sum(x ** (i + j) for x, _ in pairs)) for j in range(size)]
+        + [Fraction(sum(y * x**i for x, y in pairs))]
+        for i in range(size)
+    ]
+    for i in range(size):
+        pivot = [cell / rows[i][i] for cell in rows[i]]
+        rows = [[cell - row[i] * p for cell, p in zip(row, pivot, strict=True)] for row in rows]
+        rows[i] = pivot
+    return [row[-1] for row in rows]

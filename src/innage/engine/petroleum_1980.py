@@ -1,0 +1,89 @@
+"""API MPMS 11.1-1980, Tables 6 and 54, computed from the edition's equations.
+
+Its truncation rules are not applied, so a printed cell may differ in the last digit.
+"""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from innage.engine.errors import InputError
+from innage.engine.petroleum import GROUPS
+from innage.engine.rounding import round_half_up, to_decimal
+from innage.engine.units import API_OFFSET, API_SCALE
+
+WATER_60F = Decimal("999.012")
+
+# K0, K1 and K2. Those for 60 °F passed unchanged into the 2004 edition.
+_AT_60F = {group.name: (group.k0, group.k1, group.k2) for groups in GROUPS.values() for group in groups}
+_AT_15C = {
+    "crude oils": (613.9723, 0.0, 0.0),
+    "gasolines": (346.4228, 0.4388, 0.0),
+    "transition zone": (2680.3206, 0.0, -0.00336312),
+    "jet fuels": (594.5418, 0.0, 0.0),
+    "fuel oils": (186.9696, 0.4862, 0.0),
+    "lubricating oils": (0.0, 0.6278, 0.0),
+}
+_API_LIMITS = {"crude": (0, 100), "products": (0, 85), "lubricants": (-10, 45)}
+_DENSITY_LIMITS = {"crude": (610.5, 1075.0), "products": (653.0, 1075.0), "lubricants": (800.0, 1164.0)}
+
+
+class Cell(NamedTuple):
+    group: str
+    constants: tuple[float, float, float]
+    density: Decimal
+    alpha: Decimal
+    rise: Decimal
+    vcf: Decimal  # unrounded; the tables give 4 places
+
+
+def table_6(commodity: str, api: Decimal, fahrenheit: Decimal) -> Cell:
+    """VCF to 60 °F from API gravity.
+
+    >>> round_half_up(table_6("products", Decimal("56.5"), Decimal("67.5")).vcf, 4)
+    Decimal('0.9950')
+    """
+    lowest, highest = _API_LIMITS[commodity]
+    if not lowest <= api <= highest:
+        raise InputError(
+            "density", f"must be from {lowest} to {highest} API for {commodity} in the 1980 tables"
+        )
+    hottest = 300 if api <= 40 else 250 if api <= 50 else 200
+    if not 0 <= fahrenheit <= hottest:
+        raise InputError("temperature", f"must be from 0 to {hottest} °F at this gravity in the 1980 tables")
+    group = _group(commodity, api <= 37, api < 48, api <= 52)
+    return _cell(group, _AT_60F[group], API_SCALE * WATER_60F / (api + API_OFFSET), fahrenheit - 60)
+
+
+def table_54(commodity: str, density_15c: Decimal, celsius: Decimal) -> Cell:
+    """VCF to 15 °C from kg/m³. The temperature limits are those of 2004.
+
+    >>> round_half_up(table_54("products", Decimal(816), Decimal(34)).vcf, 4)
+    Decimal('0.9830')
+    """
+    lowest, highest = _DENSITY_LIMITS[commodity]
+    rho = float(density_15c)
+    if not lowest <= rho <= highest:
+        raise InputError(
+            "density", f"must be from {lowest:g} to {highest:g} kg/m³ for {commodity} in the 1980 tables"
+        )
+    if not -50 <= celsius <= 150:
+        raise InputError("temperature", "must be from -50 to 150 °C (-58 to 302 °F)")
+    group = _group(commodity, rho >= 839, rho > 787.5, rho >= 770.5)
+    return _cell(group, _AT_15C[group], density_15c, celsius - 15)
+
+
+def _group(commodity: str, fuel_oil: bool, jet: bool, transition: bool) -> str:
+    if commodity != "products":
+        return GROUPS[commodity][0].name
+    return (
+        "fuel oils" if fuel_oil else "jet fuels" if jet else "transition zone" if transition else "gasolines"
+    )
+
+
+def _cell(group: str, constants: tuple[float, float, float], rho: Decimal, rise: Decimal) -> Cell:
+    """alpha = K0 / rho² + K1 / rho + K2, to 7 places; VCF = exp(−alpha dt (1 + 0.8 alpha dt))."""
+    k0, k1, k2 = map(to_decimal, constants)
+    alpha = round_half_up(k0 / rho**2 + k1 / rho + k2, 7)
+    return Cell(
+        group, constants, rho, alpha, rise, (-alpha * rise * (1 + Decimal("0.8") * alpha * rise)).exp()
+    )

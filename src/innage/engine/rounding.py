@@ -1,0 +1,45 @@
+"""Rounding by API MPMS 11.5.1, section 5."""
+
+from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
+
+# Table 1: decimal places by unit. It has no row for kilograms, which are whole like pounds.
+TABLE_1 = {
+    "L": 0, "gal": 0, "bbl": 2, "m3": 3, "lb": 0, "kg": 0, "ST": 4, "LT": 4, "MT": 4,
+    "API": 2, "kg/m3": 2, "g/mL": 5, "lb/gal": 5, "RD": 5,
+}  # fmt: skip
+
+_WIDE = Context(prec=80)
+_QUANTA = {places: Decimal(1).scaleb(-places) for places in range(21)}
+
+
+def round_half_up(value: Decimal, places: int) -> Decimal:
+    """Round once, a 5 going away from zero (5.2), to 0 to 20 places. Never gives -0.
+
+    >>> round_half_up(Decimal("2.665"), 2), round_half_up(Decimal("-0.04"), 1)
+    (Decimal('2.67'), Decimal('0.0'))
+    """
+    rounded = value.quantize(_QUANTA[places], ROUND_HALF_UP, _WIDE)
+    return rounded or abs(rounded)
+
+
+def round_vcf(ctpl: float) -> Decimal:
+    """The one rounding of API MPMS 11.1-2004: five places, ties to even.
+
+    >>> round_vcf(0.987645)
+    Decimal('0.98764')
+    """
+    return to_decimal(ctpl).quantize(_QUANTA[5], ROUND_HALF_EVEN)
+
+
+def significant(value: Decimal, digits: int) -> Decimal:
+    """At most so many significant digits, without trailing zeros.
+
+    >>> significant(Decimal("158.9872949280"), 9)
+    Decimal('158.987295')
+    """
+    return value.normalize(Context(prec=digits, rounding=ROUND_HALF_UP)) or Decimal(0)
+
+
+def to_decimal(value: float) -> Decimal:
+    """The shortest decimal that stands for a float."""
+    return Decimal(repr(value))

@@ -1,0 +1,116 @@
+"""Exact unit relations (API MPMS 11.5.1, Annexes A and D) and temperatures (Annex E)."""
+
+from decimal import Decimal
+from functools import cache
+from math import gcd
+from typing import NamedTuple
+
+from innage.engine.errors import InputError
+from innage.engine.rounding import round_half_up
+
+
+class Value(NamedTuple):
+    number: Decimal
+    unit: str
+
+
+WATER_60F = Decimal("999.016")  # kg/m³, A.3
+LB_GAL_PER_G_ML = Decimal("8.345404452")
+API_SCALE, API_OFFSET = Decimal("141.5"), Decimal("131.5")
+F_PER_C = Decimal("1.8")
+
+_POUND, _CUBIC_INCH = Decimal("0.45359237"), Decimal("0.016387064")
+LITRES = {
+    "bbl": 42 * 231 * _CUBIC_INCH, "gal": 231 * _CUBIC_INCH, "m3": Decimal(1000), "L": Decimal(1),
+    "ft3": 1728 * _CUBIC_INCH, "in3": _CUBIC_INCH, "1000 gal": 231_000 * _CUBIC_INCH,
+}  # fmt: skip
+KILOGRAMS = {"MT": Decimal(1000), "LT": 2240 * _POUND, "ST": 2000 * _POUND, "kg": Decimal(1), "lb": _POUND}
+METRES = {
+    "m": Decimal(1), "cm": Decimal("0.01"), "yd": Decimal("0.9144"), "ft": Decimal("0.3048"),
+    "in": Decimal("0.0254"),
+}  # fmt: skip
+
+VOLUMES = ("bbl", "gal", "m3", "L")
+WEIGHTS = tuple(KILOGRAMS)
+BASES = {"60F": Value(Decimal(60), "F"), "15C": Value(Decimal(15), "C"), "20C": Value(Decimal(20), "C")}
+
+_PER_PSI = {"psig": Decimal(1), "kPa": Decimal("6.894757"), "bar": Decimal("0.06894757")}
+_KG_M3 = {"kg/m3": Decimal(1), "g/mL": Decimal(1000), "RD": WATER_60F, "lb/gal": 1000 / LB_GAL_PER_G_ML}
+
+
+@cache
+def ratio(source: str, target: str) -> tuple[int, int]:
+    """How many `target` make one `source` at the same temperature, as an exact fraction.
+
+    >>> ratio("LT", "ST")
+    (28, 25)
+    """
+    for sizes in (LITRES, KILOGRAMS, METRES):
+        if source in sizes and target in sizes:
+            (a, b), (c, d) = sizes[source].as_integer_ratio(), sizes[target].as_integer_ratio()
+            common = gcd(a * d, b * c)
+            return a * d // common, b * c // common
+    raise InputError("to", f"must be the same kind of unit as {source}: a length, a weight or a volume")
+
+
+def rescale(value: Value, target: str) -> Decimal:
+    """A length, weight or volume in another unit of its kind.
+
+    >>> rescale(Value(Decimal(1), "bbl"), "L")
+    Decimal('158.987294928')
+    """
+    times, over = ratio(value.unit, target)
+    return value.number * times / over
+
+
+def degrees(temperature: Value, scale: str) -> Decimal:
+    """A temperature on the scale "F" or "C": °F = 1.8 °C + 32 (Eq E.1 and E.2).
+
+    >>> degrees(Value(Decimal(18), "C"), "F")
+    Decimal('64.4')
+    """
+    number, unit = temperature
+    if unit == scale:
+        return number
+    return F_PER_C * number + 32 if scale == "F" else (number - 32) / F_PER_C
+
+
+def round_celsius(celsius: Decimal) -> Decimal:
+    """To the nearest 0.05 °C (Table 1).
+
+    >>> round_celsius(Decimal("-7.7778"))
+    Decimal('-7.80')
+    """
+    return round_half_up(round_half_up(celsius * 20, 0) / 20, 2)
+
+
+def per_degree(coefficient: Value, scale: str) -> Decimal:
+    """An expansion coefficient per degree of the scale "F" or "C"."""
+    number, unit = coefficient
+    if unit == "/" + scale:
+        return number
+    return number / F_PER_C if scale == "F" else number * F_PER_C
+
+
+def psig(pressure: Value) -> Decimal:
+    """A gauge pressure in pounds per square inch."""
+    return pressure.number / _PER_PSI[pressure.unit]
+
+
+def kg_m3(density: Value) -> Decimal:
+    """A density in kg/m³, at the temperature at which it was given (Eq 2 for API gravity).
+
+    >>> round_half_up(kg_m3(Value(Decimal("58.61"), "API")), 2)
+    Decimal('743.57')
+    """
+    number, unit = density
+    if unit == "API":
+        return API_SCALE * WATER_60F / (number + API_OFFSET)
+    return number * _KG_M3[unit]
+
+
+def density_in(unit: str, density_kg_m3: Decimal) -> Decimal:
+    """The inverse of `kg_m3`."""
+    if unit == "API":
+        return API_SCALE * WATER_60F / density_kg_m3 - API_OFFSET
+    return density_kg_m3 / _KG_M3[unit]
