@@ -1,0 +1,128 @@
+"""Aromatic VCF: ASTM D1555M."""
+
+from decimal import Decimal
+
+from innage.calculators import aromatic_vcf, common, routes
+from innage.calculators.calculator import Calculator, Card, Values, Worksheet
+from innage.calculators.fields import Field, Measure, Switch, Texts
+from innage.calculators.liquid import Liquid, Product
+from innage.calculators.numbers import figure
+from innage.calculators.spelling import BASE_NAMES
+from innage.engine.aromatics import Aromatic
+from innage.engine.errors import InputError
+from innage.engine.units import VOLUMES, Value, rescale
+
+PURE = "pure"
+
+
+def compute(values: Values, sheet: Worksheet) -> None:
+    product, temperature, base = values["product"], values["temperature"], values["base"]
+    vcf = aromatic_vcf.record_vcf(sheet, product, temperature, base)
+    if sheet.explain:
+        sheet.curve = aromatic_vcf.curve(product, temperature, base, Decimal(1), "VCF")
+    volume, weight, standard = values["volume"], values["weight"], None
+    if volume and weight:
+        raise InputError("weight", "must be left out when a volume is given")
+    if volume:
+        standard = sheet.standard_volume(volume, vcf, base, "D1555M, 6.1")
+        sheet.quantity("observed_volume", "Observed volume", volume.number, volume.unit)
+    if values["density"] is None:
+        if weight:
+            raise InputError("density", "is needed to find the volume that a weight fills")
+        return
+    liquid = Liquid(sheet, _density(sheet, product, values["density"], base), base, product)
+    aromatic_vcf.warn_if_unlike_pure(sheet, product, liquid.at(base), base)
+    for key, air in (("density_vacuo", False), ("density_air", True)):
+        label = f"Density {routes.medium(air)} at {BASE_NAMES[base]}"
+        sheet.result(key, label, routes.density_g_ml(liquid, base, air), 5, "g/mL", "ASTM D1555M, 6.2")
+    unit = values["weight_unit"]
+    if weight:
+        standard = _filled(liquid, weight, values["air"], values["volume_unit"], base, vcf)
+    if standard:
+        routes.record_weights(liquid, base, standard, unit)
+    if weight:  # the typed weight itself, not its echo through two rounded factors
+        key = "weight_air" if values["air"] else "weight_vacuo"
+        sheet.quantity(key, sheet.results[key].label, rescale(weight, unit), unit)
+    if values["density"] == PURE:
+        for key, result in sheet.results.items():
+            if key.startswith(("density", "weight")) or (weight and key.endswith("volume")):
+                sheet.results[key] = result._replace(label=f"{result.label} (estimate)")
+
+
+def _density(sheet: Worksheet, product: Product, typed: Value | str, base: str) -> Value:
+    if isinstance(typed, Value):
+        return typed
+    pure = product.pure_density(base) if isinstance(product, Aromatic) else None
+    if pure is None:
+        raise InputError("density", f"must be measured: Table 1 has none for {product.name}")
+    sheet.warnings.append(
+        f"Estimate: the density is Table 1's for pure {product.name}, {pure} g/mL. D1555M asks for a measured one."
+    )
+    return Value(pure, "g/mL")
+
+
+def _filled(liquid: Liquid, weight: Value, air: bool, unit: str, base: str, vcf: Decimal) -> Value:
+    sheet = liquid.sheet
+    standard = routes.filling(liquid, base, weight.unit, unit, air).work(
+        sheet, "Standard volume", weight, unit
+    )
+    numbers = f"{figure(standard, 15)} / {figure(vcf, 15)}"
+    sheet.step("Observed volume", "Standard volume / VCF", numbers, standard / vcf, unit, "D1555M, 6.1")
+    sheet.quantity("standard_volume", f"Standard volume at {BASE_NAMES[base]}", standard, unit)
+    sheet.quantity("observed_volume", "Observed volume", standard / vcf, unit)
+    sheet.facts["Weight given"] = routes.medium(air)
+    return Value(standard, unit)
+
+
+def _weighed(texts: Texts) -> bool:
+    return bool(texts.get("weight"))
+
+
+CALCULATOR = Calculator(
+    "aromatic",
+    "Aromatic VCF",
+    "Correct the volume of an aromatic or cyclohexane, and weigh it, by ASTM D1555M.",
+    (
+        Field(
+            "product", "Product", common.Liquids(common.AROMATICS), "One of D1555M's twelve, or your own.",
+            required=True, aliases="commodity,cargo,grade,material,chemical,produkt",
+        ),
+        common.TEMPERATURE,
+        common.BASE._replace(default="15C"),
+        common.VOLUME._replace(kind=Measure(("L", "m3", "bbl", "gal"), common.check_quantity)),
+        common.DENSITY._replace(
+            kind=Measure(
+                ("g/mL", "kg/m3", "API", "RD", "lb/gal"), common.check_density,
+                below=common.DENSITY_BELOW, words={PURE: PURE},
+            ),
+            help='For the weights: measured in vacuo at the base, or "pure" for an estimate.',
+            required=False,
+        ),
+        common.WEIGHT_UNIT._replace(default="kg"),
+        Field(
+            "weight", "Weight", common.WEIGHT_KIND, "Instead of a volume: to find the volume that it fills.",
+            aliases="mass,wt,gewicht",
+        ),
+        Field(
+            "air", "Weight is", Switch("in vacuo", "in air"), "In air is what a weighbridge shows.",
+            default="no", shown=_weighed,
+        ),
+        Field(
+            "volume_unit", "Volumes in", common.unit_choice(VOLUMES), "For the volume that the weight fills.",
+            default="L", shown=_weighed,
+        ),
+    ),
+    compute,
+    (
+        Card("VCF", "vcf"),
+        Card("Bulk quantity", "standard_volume", exact=True),
+        Card("Rounded", "standard_volume"),
+        Card("Weight", "weight_vacuo"),
+    ),
+    {
+        "vcf": "", "standard_volume": "volume|weight", "observed_volume": "weight",
+        "weight_vacuo": "volume density|weight", "weight_air": "volume density|weight",
+    },
+    {"product": "p-xylene", "temperature": "31.7 C", "volume": "35129 L", "density": "0.8646 g/mL"},
+    "ASTM D1555M, Examples 1 and 2",
+)  # fmt: skip

@@ -1,0 +1,182 @@
+"""Intraconversion: API MPMS 11.5.1."""
+
+from contextlib import suppress
+from decimal import Decimal
+
+from innage.calculators import common, routes
+from innage.calculators.calculation import Cell, Result, Table
+from innage.calculators.calculator import TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
+from innage.calculators.fields import Choice, Field, Measure, Switch, plain_number
+from innage.calculators.liquid import MPMS_11_5_1, Liquid, alpha_of, base_of
+from innage.calculators.numbers import figure
+from innage.calculators.spelling import BASE_NAMES, UNIT_NAMES, pretty
+from innage.engine.errors import InputError
+from innage.engine.intraconversion import FACTORS
+from innage.engine.rounding import TABLE_1, round_half_up
+from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in
+
+UNITS = VOLUMES + WEIGHTS
+DECIMALS = Field(
+    "decimals", "Places", Choice({str(places): str(places) for places in range(13)}),
+    "Optional: other places than Table 1's, for a small quantity.", aliases="places,decimal places",
+)  # fmt: skip
+
+
+def compute(values: Values, sheet: Worksheet) -> None:
+    sheet.standards.append(MPMS_11_5_1)
+    density, base = values["density"], base_of(values)
+    try:
+        commodity, vcf59 = values["commodity"], values["vcf59"]
+        alpha = alpha_of(values, commodity)
+        if commodity and vcf59:
+            raise InputError("vcf59", "must be left out when a commodity is given")
+    except InputError:  # what needs no commodity still shows
+        with suppress(InputError):
+            _record(values, Liquid(sheet, density, base, None))
+        raise
+    _record(values, Liquid(sheet, density, base, commodity, alpha, vcf59 and vcf59.number))
+
+
+def _record(values: Values, liquid: Liquid) -> None:
+    sheet = liquid.sheet
+    lacking = _densities(liquid)
+    if liquid.base == "20C" and lacking and "density_60f" not in sheet.results:
+        raise lacking
+    note = ""
+    if lacking:
+        subject = "the commodity" if lacking.field == "commodity" else f"for those, the {lacking.field}"
+        note = f"Some results are left out: {subject} {lacking.reason}."
+        if lacking.field != "commodity":
+            sheet.warnings.append(note)
+    factors = _factors(liquid) if sheet.full else ()
+    if sheet.explain:
+        printed = values.get("quantity") is None
+        sheet.tables.append(
+            Table("All factors", ("Factor", "Clause", "In vacuo", "In air"), factors, note, printed)
+        )
+    quantity, to = values["quantity"], values["to"]
+    if quantity is None and to is None:
+        return
+    if quantity is None:
+        raise InputError("quantity", "is needed, to convert it")
+    air = values["air"]
+    if sheet.explain:
+        sheet.tables.insert(0, _every_unit(liquid, quantity, air))
+    if to is None:
+        raise InputError("to", f"is needed: one of {', '.join(map(pretty, UNITS))}")
+    _convert(liquid, quantity, to, air, values["decimals"])
+
+
+def _convert(liquid: Liquid, quantity: Value, to: str, air: bool, decimals: str | None) -> None:
+    sheet = liquid.sheet
+    route = routes.between(liquid, quantity.unit, to, air)
+    label = f"Weight {routes.medium(air)}" if to in WEIGHTS else f"Volume at {_base_name(to)}"
+    exact = route.work(sheet, label, quantity, to)
+    places = int(decimals) if decimals else TABLE_1[to]
+    source = "API MPMS 11.5.1, 5.1" if decimals else TABLE_1_SOURCE
+    sheet.results = {"factor": route.factor, "quantity": route.factor} | sheet.results
+    rounded = sheet.result("quantity", label, exact, places, to, source)
+    sheet.step("Rounded", f"Once, to {places} places; a 5 rounds up", "", figure(rounded, 40), to, source[9:])
+    given = routes.medium(air) if quantity.unit in WEIGHTS else f"at {_base_name(quantity.unit)}"
+    sheet.facts["Quantity given"] = given
+
+
+def _base_name(volume: str) -> str:
+    return BASE_NAMES[routes.customary_base(volume)]
+
+
+def _densities(liquid: Liquid) -> InputError | None:
+    """Eq 1 to 3, as far as the inputs allow; returns what stood in the way of the rest."""
+    sheet, lacking = liquid.sheet, None
+    try:
+        at_60f = liquid.at("60F")
+        sheet.result("api_gravity", "API gravity", liquid.api, 2, "API", "API MPMS 11.5.1, 4.1, Eq 1")
+        relative = density_in("RD", at_60f)
+        sheet.result(
+            "relative_density", "Relative density 60/60 °F", relative, 5, "", "API MPMS 11.5.1, 4.1, Eq 1"
+        )
+        sheet.result("density_60f", "Density at 60 °F", at_60f, 2, "kg/m3", "API MPMS 11.5.1, 4.2, Eq 2")
+    except InputError as error:
+        lacking = error
+    try:
+        at_15c = liquid.at("15C")
+        sheet.result("density_15c", "Density at 15 °C", at_15c, 2, "kg/m3", "API MPMS 11.5.1, 4.3, Eq 3")
+        sheet.result("vcf59", "VCF59", liquid.vcf59, 5, "", "API MPMS 11.5.1, 4.3")
+    except InputError as error:
+        lacking = error
+    return lacking
+
+
+def _factors(liquid: Liquid) -> tuple[tuple[Cell, ...], ...]:
+    results, rows = liquid.sheet.results, []
+    vcf59 = liquid.vcf59 if "vcf59" in results else None
+    for name, factor in FACTORS.items():
+        cells: list[Cell] = ["", ""]
+        if "api_gravity" in results and (vcf59 or not factor.at_15c):
+            for column, suffix in enumerate(("_vacuo", "_air") if factor.weighs else ("",)):
+                found = routes.factor_result(factor, liquid.api, bool(column), vcf59)
+                results[name + suffix] = Result(*found[:5], minor=True)
+                cells[column] = found.value
+        rows.append((pretty(f"{factor.gives}/{factor.per}"), factor.clause, *cells))
+    return tuple(rows)
+
+
+def _every_unit(liquid: Liquid, quantity: Value, air: bool) -> Table:
+    """A weight reaches its counterpart in air or vacuo through the volume that it fills."""
+    quiet = liquid.without_working()
+    via = "m3" if liquid.base == "15C" else "bbl"
+
+    def cell(to: str, to_air: bool) -> Cell:
+        try:
+            start = quantity
+            if quantity.unit in WEIGHTS and to in WEIGHTS and to_air != air:
+                start = Value(routes.between(quiet, quantity.unit, via, air).apply(quantity, via), via)
+            exact: Decimal = routes.between(quiet, start.unit, to, to_air).apply(start, to)
+        except InputError:
+            return ""
+        return round_half_up(exact, TABLE_1[to])
+
+    rows = [(UNIT_NAMES[to].capitalize(), cell(to, False), cell(to, True)) for to in WEIGHTS]
+    rows += [
+        (f"{UNIT_NAMES[to][0].upper()}{UNIT_NAMES[to][1:]} at {_base_name(to)}", cell(to, air), "")
+        for to in VOLUMES
+    ]
+    return Table(
+        "This cargo in every unit", ("", "In vacuo, or volume", "In air"), tuple(rows), printed=False
+    )
+
+
+CALCULATOR = Calculator(
+    "convert",
+    "Intraconversion",
+    "Convert between density, weight and volume by API MPMS 11.5.1.",
+    (
+        common.DENSITY,
+        common.BASE._replace(help="Where the density was taken. API and RD need none."),
+        common.COMMODITY._replace(required=False, help="Needed only to go between 60 °F and 15 °C."),
+        common.ALPHA,
+        Field(
+            "vcf59", "VCF59", plain_number("0.99", "1.01"), "Instead of a commodity: its VCF at 59 °F.",
+            shown=lambda texts: not texts.get("commodity"),
+        ),
+        Field(
+            "quantity", "Quantity", Measure(UNITS, common.check_quantity),
+            "Barrels and gallons are at 60 °F; cubic metres and litres at 15 °C.",
+            aliases="qty,volume,vol,weight,amount,gsv,nsv,standard volume,mass",
+        ),
+        Field("to", "To", common.unit_choice(UNITS), "The unit that you want.", aliases="to unit,convert to"),
+        Field(
+            "air", "Weight", Switch("in vacuo", "in air"),
+            "In vacuo is true mass; in air is what a scale shows, about 0.1 % less.", default="no",
+        ),
+        DECIMALS,
+    ),
+    compute,
+    (Card("Factor", "factor"), Card("Bulk quantity", "quantity", exact=True), Card("Rounded", "quantity")),
+    {
+        "quantity": "quantity", "factor": "quantity", "api_gravity": "", "relative_density": "", "density_60f": "",
+        "density_15c": "",
+    },
+    {"density": "58.61 API", "commodity": "products", "quantity": "361,901.00 bbl", "to": "LT"},
+    "API MPMS 11.5.1, 4.12",
+)  # fmt: skip

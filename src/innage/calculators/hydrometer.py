@@ -1,0 +1,237 @@
+"""Hydrometer reduction: API MPMS 9.1, then 11.1 or D1555M."""
+
+from contextlib import suppress
+from decimal import Decimal
+
+from innage.calculators import aromatic_vcf, common, petroleum_vcf, petroleum_working
+from innage.calculators.calculator import Calculator, Card, Values, Worksheet
+from innage.calculators.fields import Choice, Field, plain_number
+from innage.calculators.liquid import Product, alpha_of, explain_kg_m3
+from innage.calculators.numbers import NumberError, figure, term
+from innage.calculators.spelling import BASE_NAMES, pretty
+from innage.engine import hydrometer
+from innage.engine.errors import InputError
+from innage.engine.rounding import to_decimal
+from innage.engine.units import Value, degrees, density_in, kg_m3
+
+MPMS_9_1 = "API MPMS 9.1 (ASTM D1298)"
+INSTRUMENTS = {
+    "glass-60F": "Glass, calibrated at 60 °F",
+    "glass-15C": "Glass, calibrated at 15 °C",
+    "glass-20C": "Glass, calibrated at 20 °C",
+    "digital": "Digital density meter",
+}
+_REPORTED = {base: f"Reported at {name}" for base, name in BASE_NAMES.items()}
+_DENSITY_AXIS = "Density, kg/m³"
+_LARGEST_CORRECTION = 20  # kg/m³: a larger one was typed in another unit than the reading's
+
+
+def compute(values: Values, sheet: Worksheet) -> None:
+    temperature, commodity, base = values["temperature"], values["commodity"], values["base"]
+    instrument, alpha = values["instrument"], alpha_of(values, commodity)
+    pressure = petroleum_vcf.gauge_psig(sheet, values["pressure"])
+    if pressure and instrument != "digital":
+        raise InputError("pressure", "applies only to a digital density meter")
+    density = observed = _corrected_reading(values, sheet)
+    if instrument != "digital":
+        glass = hydrometer.glass_correction(instrument, temperature)
+        density = observed * glass
+        if sheet.explain:
+            _explain_glass(sheet, instrument, temperature, observed, glass)
+    if isinstance(commodity, str):
+        vcf, at = _petroleum(sheet, commodity, float(density), temperature, pressure, alpha, base)
+    elif pressure:
+        raise InputError("pressure", "must be left out: D1555M has no pressure correction")
+    else:
+        vcf, at = _aromatic(sheet, commodity, density, temperature, base)
+    _report(sheet, at, base)
+    if sheet.full and instrument != "digital":
+        sheet.result("glass_correction", "Glass correction, HYC", glass, 6, "", "API MPMS 9.1")
+    if values["volume"]:
+        sheet.standard_volume(values["volume"], vcf, base, "")
+    if values["estimate"]:
+        _estimate(sheet, values["estimate"], observed, temperature, at.get("15C"))
+
+
+def _corrected_reading(values: Values, sheet: Worksheet) -> Decimal:
+    """The reading in kg/m³, after the meniscus and the instrument's own correction."""
+    reading, meniscus, correction = values["reading"], values["meniscus"], values["correction"]
+    if meniscus and meniscus.number:
+        if values["instrument"] == "digital":
+            raise InputError("meniscus", "applies only to a glass hydrometer")
+        sign = "−" if reading.unit == "API" else "+"
+        corrected = hydrometer.below_meniscus(reading, meniscus.number)
+        reading = _adjusted(sheet, "meniscus", reading, sign, meniscus.number, corrected)
+    if correction and correction.number:
+        corrected = Value(reading.number + correction.number, reading.unit)
+        reading = _adjusted(sheet, "correction", reading, "+", correction.number, corrected)
+    if sheet.explain:
+        sheet.standards.append(MPMS_9_1)
+        explain_kg_m3(sheet, "Observed density", reading)
+    return kg_m3(reading)
+
+
+def _adjusted(sheet: Worksheet, field: str, reading: Value, sign: str, by: Decimal, result: Value) -> Value:
+    with suppress(NumberError):
+        common.check_density(result)
+        if abs(kg_m3(result) - kg_m3(reading)) <= _LARGEST_CORRECTION:
+            numbers = f"{figure(reading.number)} {sign} {term(by)}"
+            sheet.step(
+                field.capitalize(), f"Reading {sign} {field}", numbers, result.number, result.unit, "9.1"
+            )
+            return result
+    unit = pretty(reading.unit)
+    raise InputError(field, f"must be in {unit}, like the reading, and move it by at most 20 kg/m³")
+
+
+def _explain_glass(
+    sheet: Worksheet, instrument: str, temperature: Value, observed: Decimal, hyc: Decimal
+) -> None:
+    (calibrated, scale), linear, square = hydrometer.GLASS[instrument]
+    shape = f"1 − {linear:f} ({{t}} − {calibrated}) − {square:f} ({{t}} − {calibrated})²"
+    numbers = shape.format(t=figure(degrees(temperature, scale)))
+    sheet.step("Glass", f"HYC = {shape.format(t='t')}, t in °{scale}", numbers, figure(float(hyc)), "", "9.1")
+    numbers = f"{figure(observed)} × {figure(float(hyc))}"
+    sheet.step(
+        "Corrected density", "ρ = observed density × HYC", numbers, float(observed * hyc), "kg/m3", "9.1"
+    )
+
+
+def _petroleum(
+    sheet: Worksheet,
+    commodity: str,
+    density: float,
+    temperature: Value,
+    pressure: float,
+    alpha: float | None,
+    base: str,
+) -> tuple[Decimal, dict[str, Decimal]]:
+    """The VCF, and the density on each base."""
+    found = petroleum_vcf.solve(sheet, commodity, density, float(degrees(temperature, "F")), pressure, alpha)
+    rho60, at_base = found.density_60f, petroleum_vcf.ctl_at_base(commodity, found, base)
+    vcf = petroleum_vcf.record_factors(sheet, found, at_base, temperature, pressure, base)
+    at = {base: to_decimal(rho60 * at_base)}
+    if sheet.full:
+        at = {
+            other: to_decimal(rho60 * petroleum_vcf.ctl_at_base(commodity, found, other))
+            for other in BASE_NAMES
+        }
+    if sheet.explain:
+        table = {"60F": "5", "15C": "53", "20C": "59"}[base]
+        sheet.facts["Table"] = f"{table}{petroleum_vcf.LETTERS[commodity]} (2004)"
+        sheet.curve = petroleum_working.curve(commodity, found, temperature, pressure, rho60, _DENSITY_AXIS)
+        if base != "60F":
+            numbers = f"{figure(rho60)} × {figure(at_base)}"
+            sheet.step("Base density", "ρ60 × CTL at the base", numbers, rho60 * at_base, "kg/m3", "11.1.7.2")
+    return vcf, at
+
+
+def _aromatic(
+    sheet: Worksheet, product: Product, density: Decimal, temperature: Value, base: str
+) -> tuple[Decimal, dict[str, Decimal]]:
+    vcf = aromatic_vcf.record_vcf(sheet, product, temperature, base)
+    at = {base: density / vcf}
+    numbers = f"{figure(density, 15)} / {figure(vcf, 15)}"
+    sheet.step("Base density", "Corrected density / VCF", numbers, at[base], "kg/m3", "D1555M")
+    aromatic_vcf.warn_if_unlike_pure(sheet, product, at[base], base)
+    for other in BASE_NAMES.keys() - {base}:
+        with suppress(InputError):  # an impure product that was not measured there
+            at[other] = at[base] * product.at_base(other) / product.at_base(base)
+    if sheet.explain:
+        sheet.curve = aromatic_vcf.curve(product, temperature, base, at[base], _DENSITY_AXIS)
+    return vcf, at
+
+
+def _report(sheet: Worksheet, at: dict[str, Decimal], base: str) -> None:
+    unit = "API" if base == "60F" else "kg/m3"
+    factors, sheet.results = sheet.results, {}
+    exact = density_in(unit, at[base])
+    reported = sheet.result("reported", _REPORTED[base], exact, 1, unit, "API MPMS 9.1")
+    if sheet.explain:
+        formula, numbers = "Base density", figure(at[base])
+        if base == "60F":
+            formula, numbers = "141.5 × 999.016 / ρ60 − 131.5", f"141.5 × 999.016 / {numbers} − 131.5"
+        sheet.step("Reported", f"{formula}, to 0.1", numbers, reported, unit, "9.1")
+    if sheet.full:
+        if "60F" in at:
+            sheet.quantity("api_gravity", "API gravity at 60 °F", density_in("API", at["60F"]), "API")
+            relative = density_in("RD", at["60F"])
+            sheet.result(
+                "relative_density", "Relative density 60/60 °F", relative, 5, "", "API MPMS 11.5.1, Table 1"
+            )
+        for other, name in BASE_NAMES.items():
+            if other in at:
+                sheet.quantity(f"density_{other.lower()}", f"Density at {name}", at[other], "kg/m3")
+    sheet.results |= factors
+
+
+def _estimate(
+    sheet: Worksheet, product: str, observed: Decimal, temperature: Value, exact: Decimal | None
+) -> None:
+    celsius, source = degrees(temperature, "C"), "R. J. Patel, 1987; a check only"
+    estimate = hydrometer.field_estimate(product, observed, celsius)
+    if estimate is None:
+        sheet.warnings.append("Patel's field estimate does not apply outside 22 to 32 °C.")
+        return
+    slope, pivot = hydrometer.PATEL[product]
+    numbers = f"{figure(observed)} + 10 + {slope} × ({figure(celsius)} − {pivot})"
+    sheet.step("Field estimate", "ρ15 ≈ observed + 10 + C (t − T)", numbers, estimate, "kg/m3", "Patel, 1987")
+    sheet.result("field_estimate", "Field estimate at 15 °C", estimate, 2, "kg/m3", source)
+    if exact is not None:
+        sheet.result("field_estimate_difference", "Estimate less exact", estimate - exact, 2, "kg/m3", source)
+
+
+CALCULATOR = Calculator(
+    "hydrometer",
+    "Hydrometer",
+    "Reduce a hydrometer or density-meter reading to its base by API MPMS 9.1 and 11.1.",
+    (
+        Field(
+            "reading", "Reading", common.DENSITY_KIND, "As read, at the sample's temperature.", required=True,
+            aliases=common.DENSITY_ALIASES + ",hydrometer reading,hydrometer,density reading",
+        ),
+        common.TEMPERATURE._replace(help="Of the sample, when it was read."),
+        common.COMMODITY,
+        common.ALPHA,
+        Field(
+            "instrument", "Instrument",
+            Choice(INSTRUMENTS, {"digital": "meter,density meter,digital meter,densitometer,dma"}),
+            "Glass expands and is corrected for; a meter is not.", required=True,
+            aliases="instrument type,hydrometer type,device",
+        ),
+        common.BASE._replace(default="60F"),
+        Field(
+            "meniscus", "Meniscus", plain_number("0", "20"),
+            "Optional: its size on the scale read, for an opaque liquid.", aliases="meniscus correction",
+            shown=lambda texts: texts.get("instrument") != "digital",
+        ),
+        common.PRESSURE._replace(shown=lambda texts: texts.get("instrument") == "digital"),
+        Field(
+            "correction", "Correction", plain_number("-20", "20"),
+            "Optional: from the calibration certificate, with its sign.",
+            aliases="instrument correction,calibration correction,hydrometer correction,corr",
+        ),
+        common.VOLUME._replace(help="Optional: at the reading's temperature and pressure."),
+        Field(
+            "estimate", "Field estimate",
+            Choice(
+                {"gasoline": "Gasoline, naphtha", "jet": "Kerosine, Jet A-1", "gasoil": "Gasoil"},
+                {"gasoline": "naphtha,petrol", "jet": "jet a1,kerosine,kerosene", "gasoil": "diesel"},
+            ),
+            "Optional: Patel's mental check, for 22 to 32 °C.",
+        ),
+    ),
+    compute,
+    (
+        Card("Reported", "reported"),
+        Card("VCF", "vcf"),
+        Card("Bulk quantity", "standard_volume", exact=True),
+        Card("Rounded", "standard_volume"),
+    ),
+    {"reported": "", "vcf": "", "standard_volume": "volume", "field_estimate": "estimate"},
+    {
+        "reading": "858.29 kg/m3", "temperature": "25 C", "commodity": "crude", "instrument": "glass-15C",
+        "base": "15C",
+    },
+    "ASTM D1298, worked example",
+)  # fmt: skip

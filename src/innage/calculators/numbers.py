@@ -1,0 +1,138 @@
+"""The one number parser, and the writing of numbers that it reads back."""
+
+import re
+from decimal import Decimal
+
+from innage.engine.rounding import significant, to_decimal
+
+LONGEST = 40
+MARKS = {"point": ".", "comma": ","}
+UNDECIDED = ""  # the decimal mark of a file that uses both
+
+_SPACERS = " \u00a0\u202f\u2009\u2007'’"
+_LEADING = re.compile(
+    rf"([-+\u2212\u2013]?)\s?([.,]?[0-9](?:[0-9.,]|[{_SPACERS}](?=[0-9]))*)(?:[eE]([-+\u2212]?[0-9]{{1,3}}))?(.*)",
+    re.DOTALL,
+)
+_TO_SPACE = str.maketrans(dict.fromkeys(_SPACERS, " "))
+_GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([., ])[0-9]{3})(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")
+_AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+_MARK_IN_NUMBER = re.compile(r"(?<=[0-9])[.,](?=[0-9])")
+_POINT_IN_NUMBER = re.compile(r"(?<=[0-9])\.(?=[0-9])")
+
+
+class NumberError(ValueError):
+    """Text that cannot be read. Its message completes a sentence that starts with the field's name."""
+
+
+def split(text: str) -> tuple[str, str]:
+    """The number at the start of a text, and the rest. The number is empty where there is none."""
+    text = text.strip()
+    match = _LEADING.match(text)
+    return (text[: match.start(4)], match[4].strip()) if match else ("", text)
+
+
+def parse(text: str, mark: str, below: int | None = None) -> tuple[Decimal, bool]:
+    """Read a number, and tell whether a lone mark was taken as grouping.
+
+    `mark` settles only `24,386` and its like. Where the field stays `below` some figure and
+    grouping would reach it, the lone mark is the decimal mark whatever `mark` says.
+
+    >>> parse("361.901,00", "."), parse("24,386", "."), parse("17,785", ".", below=1000)
+    ((Decimal('361901.00'), False), (Decimal('24386'), True), (Decimal('17.785'), False))
+    """
+    if len(text) > LONGEST:
+        raise NumberError(f"must be at most {LONGEST} characters")
+    match = _LEADING.fullmatch(text.strip())
+    if not match or match[4]:
+        raise NumberError("is not a number")
+    sign, digits, exponent, _ = match.groups()
+    regrouped = False
+    if not exponent and _AMBIGUOUS.fullmatch(digits):
+        whole, found, fraction = digits[:-4], digits[-4], digits[-3:]
+        if found != mark and (below is None or int(whole + fraction) < below):
+            if mark == UNDECIDED:
+                raise NumberError(
+                    f"could be {whole}{fraction} or {whole}.{fraction}: the file uses both marks"
+                )
+            whole, fraction, regrouped = whole + fraction, "", True
+    else:
+        whole, fraction = _parts(digits)
+    power = "e" + exponent.replace("\u2212", "-") if exponent else ""
+    number = Decimal(f"{whole}.{fraction}{power}")
+    return (number.copy_negate() if number and sign not in "+" else number), regrouped
+
+
+def _parts(digits: str) -> tuple[str, str]:
+    """The digits before and after the decimal mark."""
+    last = max(digits.rfind("."), digits.rfind(","))
+    if last >= 0 and digits.count(digits[last]) == 1:
+        whole, fraction = digits[:last], digits[last + 1 :]
+    else:
+        whole, fraction = digits, ""
+    if whole and not whole.isdigit():
+        whole = whole.translate(_TO_SPACE)
+        if not _GROUPED.fullmatch(whole):
+            raise NumberError("has its digits wrongly grouped: write it like 1234.5 or 1,234.5")
+        whole = re.sub("[., ]", "", whole)
+    if fraction and not fraction.isdigit():
+        raise NumberError("has a gap after its decimal mark")
+    return whole, fraction
+
+
+def evident_mark(text: str, below: int | None = None) -> str:
+    """The decimal mark that a number shows beyond doubt, or "".
+
+    >>> [evident_mark(text) for text in ("31,7 C", "1,234,567", "24,386", "12")]
+    [',', '.', '', '']
+    """
+    digits = split(text)[0]
+    last = max(digits.rfind("."), digits.rfind(","))
+    try:
+        if last < 0 or parse(digits, ".", below)[0] != parse(digits, ",", below)[0]:
+            return ""
+    except NumberError:
+        return ""
+    return digits[last] if digits.count(digits[last]) == 1 else other_mark(digits[last])
+
+
+def other_mark(mark: str) -> str:
+    return "," if mark == "." else "."
+
+
+def restate(text: str, old_mark: str, new_mark: str) -> str:
+    """Rewrite a typed value so that it means under the new mark what it meant under the old."""
+    return text if old_mark == new_mark else _MARK_IN_NUMBER.sub(lambda found: other_mark(found[0]), text)
+
+
+def plain(number: Decimal, mark: str = ".") -> str:
+    """Without grouping: for JSON, files and the clipboard."""
+    return f"{number:f}".replace(".", mark)
+
+
+def grouped(number: Decimal, mark: str = ".") -> str:
+    """For reading. With a decimal comma, spaces group: the other party could misread points.
+
+    >>> grouped(Decimal("42107.7820"))
+    '42,107.7820'
+    """
+    text = f"{number:,f}"
+    return text if mark == "." else text.replace(",", "\u00a0").replace(".", ",")
+
+
+def figure(number: Decimal | float, digits: int = 12) -> str:
+    """A number for the working: as it stands if it is short, else to so many significant digits."""
+    exact = number if isinstance(number, Decimal) else significant(to_decimal(number), 17)
+    if len(exact.as_tuple().digits) > digits:
+        exact = significant(exact, digits)
+    return f"{exact:f}".replace("-", "−")
+
+
+def term(number: Decimal | float, digits: int = 12) -> str:
+    """`figure`, in brackets if it is negative."""
+    return f"({figure(number, digits)})" if number < 0 else figure(number, digits)
+
+
+def localize(formula: str, mark: str) -> str:
+    """A line of working, whose numbers have points, with the reader's decimal mark."""
+    return formula if mark == "." else _POINT_IN_NUMBER.sub(",", formula)

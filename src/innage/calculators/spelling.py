@@ -1,0 +1,76 @@
+"""The ways in which people write units and names, and the way in which Innage shows them."""
+
+import re
+import unicodedata
+from functools import lru_cache
+
+_SPELLINGS = {
+    "API": "api, deg api, degrees api, api gravity",
+    "RD": "rd, sg, rel density, relative density, specific gravity, rd 60/60, sg 60/60",
+    "kg/m3": "kg/m3, kgm3, kg m-3, kg/cbm, kg/cu m, kg per m3, g/l, kg/m",
+    "g/mL": "g/ml, g/cm3, g/cc, gm/cc, gm/ml, kg/l, kg/lt, kg/ltr, kg/litre, kg/liter, kg/dm3, t/m3, mt/m3",
+    "lb/gal": "lb/gal, lbs/gal, lb/usg, lb/us gal, ppg",
+    "F": "f, deg f, degree f, degrees f, fahrenheit, degrees fahrenheit, of",
+    "C": "c, deg c, degree c, degrees c, celsius, centigrade, degrees celsius, oc, grad c",
+    "psig": "psig, psi, psi g",
+    "kPa": "kpa, kpag",
+    "bar": "bar, barg, bars",
+    "bbl": "bbl, bbls, barrel, barrels, us bbl, us bbls, us barrels, bls",
+    "gal": "gal, gals, gallon, gallons, usg, us gal, us gals, us gallon, us gallons",
+    "m3": "m3, cbm, cu m, cub m, cubic metre, cubic metres, cubic meter, cubic meters, kl",
+    "L": "l, ltr, ltrs, litre, litres, liter, liters, dm3",
+    "lb": "lb, lbs, pound, pounds",
+    "ST": "st, s/t, short ton, short tons",
+    "LT": "lt, l/t, long ton, long tons",
+    "MT": "mt, m/t, t, tonne, tonnes, metric ton, metric tons, metric tonne, metric tonnes",
+    "kg": "kg, kgs, kilo, kilos, kilogram, kilograms",
+    "/F": "/f, 1/f, per f, /deg f, per deg f",
+    "/C": "/c, 1/c, per c, /deg c, per deg c, /k, 1/k",
+    "m": "m, metre, metres, meter, meters",
+    "cm": "cm, centimetre, centimetres, centimeter, centimeters",
+    "yd": "yd, yds, yard, yards",
+    "ft": "ft, foot, feet",
+    "in": "in, inch, inches",
+    "ft3": "ft3, cu ft, cubic foot, cubic feet",
+    "in3": "in3, cu in, cubic inch, cubic inches",
+    "%": "%, % vol, vol %, % v/v, pct, percent, per cent",
+}
+UNIT_NAMES = {
+    "bbl": "barrels", "gal": "US gallons", "m3": "cubic metres", "L": "litres", "lb": "pounds",
+    "ST": "short tons", "LT": "long tons", "MT": "metric tons", "kg": "kilograms", "m": "metres",
+    "cm": "centimetres", "yd": "yards", "ft": "feet", "in": "inches", "ft3": "cubic feet",
+    "in3": "cubic inches",
+}  # fmt: skip
+BASE_NAMES = {"60F": "60 °F", "15C": "15 °C", "20C": "20 °C"}
+
+
+def fold(text: str) -> str:
+    """Lower case, with ³ as 3, and without accents or degree signs."""
+    letters = unicodedata.normalize("NFKD", re.sub("[°º˚]", " ", text)).replace("°", " ").casefold()
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def squash(text: str) -> str:
+    """What is left of a name or unit when case, spaces and punctuation are ignored."""
+    return re.sub(r"[\s.^_()\[\],\-\u2010-\u2014\u2212]", "", fold(text))
+
+
+_UNITS = {
+    spelling.replace(" ", "").replace("-", ""): unit
+    for unit, spellings in _SPELLINGS.items()
+    for spelling in spellings.split(",")
+}
+
+
+@lru_cache(maxsize=512)
+def unit_of(text: str) -> str | None:
+    """
+    >>> unit_of("°c"), unit_of("KG/M³"), unit_of("bbls."), unit_of("tons")
+    ('C', 'kg/m3', 'bbl', None)
+    """
+    return _UNITS.get(squash(text))
+
+
+def pretty(unit: str) -> str:
+    """A unit as it is printed."""
+    return {"F": "°F", "C": "°C", "/F": "/°F", "/C": "/°C"}.get(unit) or unit.replace("3", "³")

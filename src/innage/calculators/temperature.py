@@ -1,0 +1,42 @@
+"""Temperature: API MPMS 11.5.1, Annex E."""
+
+from innage.calculators import common
+from innage.calculators.calculation import Result
+from innage.calculators.calculator import TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
+from innage.calculators.fields import Field
+from innage.calculators.liquid import MPMS_11_5_1
+from innage.calculators.numbers import term
+from innage.engine.units import degrees, round_celsius
+
+
+def compute(values: Values, sheet: Worksheet) -> None:
+    value = values["value"]
+    fahrenheit, celsius, typed = degrees(value, "F"), degrees(value, "C"), term(value.number)
+    sheet.standards.append(MPMS_11_5_1)
+    sheet.result("fahrenheit", "Fahrenheit, to 0.1", fahrenheit, 1, "F", "API MPMS 11.5.1, Annex E")
+    sheet.result("celsius", "Celsius, to 0.1", celsius, 1, "C", "API MPMS 11.5.1, Annex E")
+    sheet.results["celsius_table1"] = Result(
+        "Celsius, to 0.05", round_celsius(celsius), celsius, "C", TABLE_1_SOURCE
+    )
+    if value.unit == "C":
+        sheet.step("Fahrenheit", "°F = 1.8 °C + 32", f"1.8 × {typed} + 32", fahrenheit, "F", "11.5.1, Eq E.1")
+    else:
+        sheet.step("Celsius", "°C = (°F − 32) / 1.8", f"({typed} − 32) / 1.8", celsius, "C", "11.5.1, Eq E.2")
+
+
+CALCULATOR = Calculator(
+    "temperature",
+    "Temperature",
+    "Convert between °C and °F by API MPMS 11.5.1, Annex E.",
+    (
+        Field(
+            "value", "Temperature", common.TEMPERATURE_KIND, "In either scale.", required=True,
+            aliases="temperature," + common.TEMPERATURE.aliases,
+        ),
+    ),
+    compute,
+    (Card("Fahrenheit", "fahrenheit"), Card("Celsius", "celsius"), Card("Table 1", "celsius_table1")),
+    {"fahrenheit": "", "celsius": "", "celsius_table1": ""},
+    {"value": "18 C"},
+    "API MPMS 11.5.1, Annex E",
+)  # fmt: skip

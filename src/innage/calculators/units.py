@@ -1,0 +1,46 @@
+"""Lengths, weights and volumes at one temperature: API MPMS 11.5.1, Annex D."""
+
+from innage.calculators import common, routes
+from innage.calculators.calculation import Result
+from innage.calculators.calculator import Calculator, Card, Values, Worksheet
+from innage.calculators.fields import Field, Measure
+from innage.calculators.liquid import MPMS_11_5_1
+from innage.engine.rounding import significant
+from innage.engine.units import LITRES, METRES, VOLUMES, WEIGHTS
+
+UNITS = (*VOLUMES, "ft3", "in3", *WEIGHTS, *METRES)
+
+
+def compute(values: Values, sheet: Worksheet) -> None:
+    value, to = values["value"], values["to"]
+    route = routes.same_kind(value.unit, to)
+    label = "Volume at the same temperature" if to in LITRES else "Quantity"
+    exact = route.work(sheet, "Quantity", value, to)
+    sheet.standards.append(MPMS_11_5_1)
+    sheet.results["factor"] = route.factor
+    sheet.results["quantity"] = Result(label, significant(exact, 12), exact, to, "API MPMS 11.5.1, Annex D")
+    if to in LITRES:
+        sheet.facts["Both volumes are"] = "at one and the same temperature"
+
+
+CALCULATOR = Calculator(
+    "units",
+    "Units",
+    "Convert a length, weight or volume at one and the same temperature, by API MPMS 11.5.1, Annex D.",
+    (
+        Field(
+            "value", "Quantity", Measure(UNITS, common.check_quantity), "A length, a weight or a volume.",
+            required=True, aliases="quantity,qty,volume,weight,length,amount",
+        ),
+        Field(
+            "to", "To", common.unit_choice(UNITS),
+            "Volumes stay at one and the same temperature. From 60 °F to 15 °C, use Intraconversion.",
+            required=True, aliases="to unit,convert to",
+        ),
+    ),
+    compute,
+    (Card("Factor", "factor"), Card("Quantity", "quantity")),
+    {"quantity": "", "factor": ""},
+    {"value": "1 LT", "to": "MT"},
+    "API MPMS 11.5.1, Annex D",
+)  # fmt: skip

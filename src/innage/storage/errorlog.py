@@ -1,0 +1,21 @@
+"""The log of unexpected errors."""
+
+from innage import __version__
+from innage.storage import places
+
+
+def report(error: BaseException) -> str:
+    """Writes the traceback to the log, and returns what to tell the user."""
+    import datetime
+    import traceback
+
+    path = places.home() / "errors.log"
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("a", encoding="utf-8", errors="replace") as log:
+            log.write(f"\n{datetime.datetime.now():%Y-%m-%d %H:%M:%S} Innage {__version__}\n")
+            traceback.print_exception(error, file=log)
+        where = f"The details are in {path}."
+    except OSError:
+        where = f"The details could not be written to {path}."
+    return f"Innage met an unexpected error ({type(error).__name__}: {error}). {where}"

@@ -1,0 +1,63 @@
+"""Writing a file whole or not at all."""
+
+import errno
+import json
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from pathlib import Path
+
+from innage.engine.errors import InnageError
+
+
+@contextmanager
+def explained(action: str, path: Path) -> Iterator[None]:
+    """Turns the system's refusal into one that says what to do."""
+    try:
+        yield
+    except OSError as error:
+        reason = error.strerror or str(error)
+        if error.errno == errno.ENOSPC:
+            reason = "the disk is full"
+        elif isinstance(error, PermissionError):
+            reason = "it is open in another program, or access to it is denied"
+        raise InnageError(f"Cannot {action} {path}: {reason}.") from error
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A scratch file that takes the place of `path` only if the block finishes."""
+    scratch = path.parent / f".innage-{os.urandom(6).hex()}.tmp"
+    try:
+        with explained("write", path):
+            scratch.touch()
+            yield scratch
+            with scratch.open("rb+") as written:
+                os.fsync(written.fileno())
+            scratch.replace(path)
+    finally:
+        with suppress(OSError):
+            scratch.unlink()
+
+
+def write(path: Path, data: bytes) -> None:
+    with replacing(path) as scratch:
+        scratch.write_bytes(data)
+
+
+def write_json(path: Path, record: object) -> None:
+    write(path, json.dumps(record, indent=1, ensure_ascii=False).encode(errors="replace") + b"\n")
+
+
+def read(path: Path, most_mb: int) -> bytes:
+    with explained("read", path), path.open("rb") as file:
+        data = file.read(most_mb * 2**20 + 1) if path.stat().st_size <= most_mb * 2**20 else None
+    if data is None or len(data) > most_mb * 2**20:
+        raise InnageError(f"{path.name} is larger than the limit of {most_mb} MB.")
+    return data
+
+
+def refuse_same(source: Path, output: Path) -> None:
+    with suppress(OSError):
+        if output.samefile(source):
+            raise InnageError(f"The output must not replace {source.name}: choose another name.")

@@ -1,0 +1,43 @@
+"""A cargo job's file."""
+
+import json
+from pathlib import Path
+
+from innage.calculators import records
+from innage.calculators.cargo import COLUMNS, FIELDS, MOST_TANKS, Job
+from innage.calculators.fields import Context
+from innage.engine.errors import InnageError
+from innage.storage import files
+
+SUFFIX = ".innage"
+FORMAT, VERSION = "innage-job", 1
+MOST_MB = 5
+
+
+def to_record(job: Job, context: Context) -> records.Record:
+    used = {name: p for name, p in context.products.items() if name == job.settings.get("commodity")}
+    head = {"format": FORMAT, "version": VERSION}
+    return head | records.context_record(Context(context.mark, used)) | job._asdict()
+
+
+def from_record(record: records.Record) -> tuple[Job, Context]:
+    records.check_format(record, FORMAT, VERSION)
+    tanks, opening = (tuple(map(records.texts, record[key])) for key in ("tanks", "opening"))
+    settings = records.texts(record["settings"])
+    if max(len(tanks), len(opening)) > MOST_TANKS:
+        raise InnageError(f"it has more than {MOST_TANKS} tanks.")
+    unknown = {name for row in tanks + opening for name in row} - {field.name for field in COLUMNS}
+    if unknown := unknown | (settings.keys() - {field.name for field in FIELDS}):
+        raise InnageError(f"it has an entry that Innage does not know, {min(unknown)[:40]!r}.")
+    return Job(settings, tanks, opening), records.context_from(record)
+
+
+def save(path: Path, job: Job, context: Context) -> None:
+    files.write_json(path, to_record(job, context))
+
+
+def load(path: Path) -> tuple[Job, Context]:
+    """The job, with the decimal mark and the product that it was typed under."""
+    data = files.read(path, MOST_MB)
+    with records.reading(f"The job file {path.name}"):
+        return from_record(json.loads(data))

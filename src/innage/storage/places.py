@@ -1,0 +1,24 @@
+"""Where the program's own files and the user's data are."""
+
+import os
+import sys
+from pathlib import Path
+
+_PACKAGE = Path(__file__).parents[1]
+
+
+def shipped(name: str) -> Path:
+    """A path under resources/ or docs/: inside the package when installed, else at the top of the checkout."""
+    return (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parents[1]) / name
+
+
+def home() -> Path:
+    """The folder of the settings and the register. It may not exist yet."""
+    if moved := os.environ.get("INNAGE_HOME"):
+        return Path(moved)
+    beside = Path(sys.executable).parent
+    if getattr(sys, "frozen", False) and (beside / "portable.txt").exists():
+        return beside / "data"
+    from platformdirs import user_data_path
+
+    return user_data_path("Innage", appauthor=False)

@@ -1,0 +1,66 @@
+"""The user's settings and own products."""
+
+import locale
+from contextlib import suppress
+from typing import TYPE_CHECKING, Any
+
+from innage.calculators.fields import Context
+from innage.calculators.numbers import MARKS
+from innage.calculators.spelling import squash
+from innage.engine.errors import InnageError
+from innage.storage.store import Store
+
+if TYPE_CHECKING:
+    from innage.engine.impure import Impure
+
+
+def system_mark() -> str:
+    before = locale.setlocale(locale.LC_NUMERIC)
+    try:
+        locale.setlocale(locale.LC_NUMERIC, "")
+        return "," if locale.localeconv()["decimal_point"] == "," else "."
+    except locale.Error:
+        return "."
+    finally:
+        locale.setlocale(locale.LC_NUMERIC, before)
+
+
+def context(settings: Store, decimal_mark: str | None = None) -> Context:
+    mark = MARKS.get(decimal_mark or settings.get("decimal_mark", "")) or system_mark()
+    return Context(mark, products())
+
+
+def _stored(store: Store) -> dict[str, Any]:
+    empty: dict[str, Any] = {}
+    return store.get("products", empty)
+
+
+def products() -> dict[str, "Impure"]:
+    """One that cannot be read stays in the file, but is not offered."""
+    found = {}
+    for name, record in _stored(Store("products")).items():
+        from innage.calculators import records
+
+        with suppress(InnageError), records.reading(name):
+            found[name] = records.product_from(name, record)
+    return found
+
+
+def save_product(product: "Impure", replace: bool = False) -> None:
+    from innage.calculators import records
+
+    store = Store("products")
+    others = {name: kept for name, kept in _stored(store).items() if squash(name) != squash(product.name)}
+    if len(others) < len(_stored(store)) and not replace:
+        raise InnageError(
+            f'A product named "{product.name}" exists already. Remove it, or choose another name.'
+        )
+    store.update(products=others | {product.name: records.product_record(product)})
+
+
+def remove_product(name: str) -> None:
+    store = Store("products")
+    others = {other: kept for other, kept in _stored(store).items() if squash(other) != squash(name)}
+    if len(others) == len(_stored(store)):
+        raise InnageError(f'There is no product named "{name}".')
+    store.update(products=others)
