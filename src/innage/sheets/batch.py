@@ -1,0 +1,149 @@
+"""A calculator run over every row of a sheet."""
+
+from collections.abc import Iterator
+from itertools import islice
+from typing import Any
+
+from innage.calculators.calculation import Calculation, first_error
+from innage.calculators.calculator import Calculator, Values, Worksheet, read_fields
+from innage.calculators.fields import Context, Kind, Texts, with_unit
+from innage.calculators.numbers import NumberError
+from innage.calculators.spelling import pretty
+from innage.engine.errors import InnageError
+from innage.engine.units import Value
+from innage.sheets import layout as layouts
+from innage.sheets.layout import Column, Layout, cell_text
+from innage.sheets.source import Progress, Row
+
+_REMEMBERED, _SAMPLE = 4096, 200
+_TOO_WIDE = {"row": "has more cells than there are headings: is a decimal comma splitting a number?"}
+
+
+class Batch:
+    """`defaults` fill whatever a row does not give. `done` and `failed` count the rows as they go."""
+
+    def __init__(self, calculator: Calculator, layout: Layout, defaults: Texts, context: Context) -> None:
+        fields = calculator.fields
+        defaults = {name: text for name, text in defaults.items() if text}
+        layouts.check(layout, fields, defaults)
+        if base := layouts.base_from(layout, defaults.get("base", "")):
+            defaults["base"] = base
+        self.calculator, self.defaults, self.context = calculator, defaults, context
+        self.layout = layouts.settle_marks(layout, fields, context.mark)
+        self.done = self.failed = 0
+        self._warnings: list[str] = []
+        self._start = read_fields(fields, defaults, context, self._warnings)
+        if faults := {name: reason for name, reason in self._start.errors.items() if name in defaults}:
+            raise InnageError(first_error(faults, defaults))
+        kinds = {field.name: field.kind for field in fields}
+        self._columns: list[tuple[Column, Kind, dict[Any, tuple[object, str]]]] = [
+            (column, kinds[column.field], {}) for column in self.layout.used
+        ]
+        self._width = len(layout.columns)
+
+    def _read(self, row: Row, sheet: Worksheet) -> Values:
+        values = Values(self._start)
+        errors = values.errors = self._start.errors.copy()
+        sheet.warnings += self._warnings
+        for column, kind, known in self._columns:
+            name = column.field
+            cell = _cell(row, column) if column.units_beside else row[column.place]
+            found = known.get(cell)  # readings repeat: temperatures, products
+            if found is None:
+                text = cell_text(cell)
+                if not text:
+                    continue
+                context = Context(
+                    column.mark if isinstance(row[column.place], str) else ".", self.context.products
+                )
+                try:
+                    found = kind.read(text, context, column.unit)
+                except NumberError as error:
+                    values.pop(name, None)
+                    errors[name] = str(error)
+                    continue
+                if len(known) < _REMEMBERED and cell is not True and cell is not False:
+                    known[cell] = found
+            values[name], warning = found
+            if errors:
+                errors.pop(name, None)
+            if warning:
+                sheet.warnings.append(f"{name}: {warning}")
+        if len(row) > self._width and any(map(cell_text, row[self._width :])):
+            errors |= _TOO_WIDE
+        return values
+
+    def _typed(self, row: Row) -> Texts:
+        cells = {c.field: with_unit(cell_text(_cell(row, c)), c.unit) for c, _, _ in self._columns}
+        return self.defaults | {name: text for name, text in cells.items() if text}
+
+    def _error(self, errors: Texts, row: Row) -> str:
+        self.failed += 1
+        return first_error(_TOO_WIDE if "row" in errors else errors, self._typed(row))
+
+    def _rows(self, progress: Progress | None) -> Iterator[tuple[int, Row]]:
+        self.done = self.failed = 0
+        for number, row in self.layout.data():
+            self.done += 1
+            if progress and not self.done % 500:
+                progress(number, self.layout.sheet.length)
+            yield number, row if len(row) >= self._width else [*row, *[""] * (self._width - len(row))]
+        if not self.done:
+            raise InnageError("The file has headings, but no rows under them.")
+
+    def outcome(self) -> str:
+        return f"Rows calculated: {self.done - self.failed:,}. Rows that failed: {self.failed:,}."
+
+    def calculations(
+        self, explain: bool, progress: Progress | None = None
+    ) -> Iterator[tuple[int, Calculation | str]]:
+        """Each row's number, and its calculation or the reason why it failed."""
+        for number, row in self._rows(progress):
+            sheet = Worksheet(explain)
+            found = self.calculator.finish(self._typed(row), self.context, self._read(row, sheet), sheet)
+            yield number, self._error(found.errors, row) if found.errors else found
+
+    def table(self, everything: bool = False, progress: Progress | None = None) -> Iterator[Row]:
+        """The headings, then each row as it was, with its results, its warnings and its error."""
+        units, run, width = self._result_units(everything), self.calculator.run, self._width
+        headings = [f"{key} ({pretty(unit)})" if unit else key for key, unit in units.items()]
+        yield [*(column.heading for column in self.layout.columns), *headings, "warnings", "error"]
+        blanks = [""] * (len(units) + 1)
+        for _, row in self._rows(progress):
+            sheet = Worksheet(False, everything)
+            cells = list(row[:width])
+            if errors := run(self._read(row, sheet), sheet):
+                yield [*cells, *blanks, self._error(errors, row), *row[width:]]
+                continue
+            for key, unit in units.items():
+                result = sheet.results.get(key)
+                cells.append(
+                    "" if not result else result[1] if result[3] == unit else Value(result[1], result[3])
+                )
+            cells += " ".join(sheet.warnings), ""
+            yield cells
+
+    def _result_units(self, everything: bool) -> dict[str, str]:
+        """The results that get a column, each with the unit that it first has."""
+        units: dict[str, str] = {}
+        for _, row in islice(self._rows(None), _SAMPLE):
+            sheet = Worksheet(False, everything)
+            self.calculator.run(self._read(row, sheet), sheet)
+            for key, result in sheet.results.items():
+                units.setdefault(key, result.unit)
+        given = self.defaults.keys() | {column.field for column in self.layout.used}
+        keys = [
+            key
+            for key, needs in self.calculator.main.items()
+            if not needs or any(given >= n for n in _sets(needs))
+        ]
+        return {key: units.get(key, "") for key in dict.fromkeys([*keys, *(units if everything else ())])}
+
+
+def _sets(needs: str) -> list[set[str]]:
+    return [set(option.split()) for option in needs.split("|")]
+
+
+def _cell(row: Row, column: Column) -> Any:
+    cell = row[column.place]
+    return with_unit(cell_text(cell), cell_text(row[column.place + 1])) if column.units_beside else cell

@@ -1,0 +1,114 @@
+"""What a column's heading means: which field, in which unit, at which base."""
+
+import re
+from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
+
+from innage.calculators.fields import Field, Measure
+from innage.calculators.spelling import fold, unit_of
+
+_BASE = re.compile(
+    r"(?:@|\bat\b|\bbei\b)?\s*(?<![0-9.])(15|20|60)(?:[.,]0)?(?:/60|/4)?\s*(?:deg\.?\s*)?([cf])?(?![0-9a-z])"
+)
+_FILLER = frozenset(
+    "observed obs obsd avg average mean measured corrected of in at the and no nr number id deg degrees "
+    "liquid sample cargo tank oil vac vacuo vacuum value".split()
+)
+# Words that make a heading mean something else than the field that it mentions.
+_OTHER = frozenset(
+    "dip ullage innage sounding gauge level height depth interface cut ambient amb air sea shell standard std "
+    "net gsv nsv gov tcv corr correction factor vcf ctl wcf vapor vapour rvp pour flash capacity max min "
+    "reported unit units uom date time roof water fw trim list table type method result diff difference".split()
+)
+_UNIT_WORDS = ("unit", "units", "uom")
+SUBHEADINGS = ("vol", "volume", "qty", "quantity", "dip", "ullage", "innage", "level")
+EXACT, LOOSE = 2, 1
+
+
+class Heading(NamedTuple):
+    words: tuple[str, ...]
+    unit: str
+    base: str
+    unknown_unit: str = ""  # bracketed text that is no unit of ours
+
+    @property
+    def names_a_unit(self) -> bool:
+        """It heads a column that holds the units of the column before it."""
+        return bool(self.words) and self.words[-1] in _UNIT_WORDS
+
+
+@lru_cache(maxsize=4096)
+def read_heading(text: str) -> Heading:
+    """
+    >>> read_heading("DENSITY @15°C (KG/L)")[:3]
+    (('density',), 'g/mL', '15C')
+    """
+    text = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z]|[CF]$)", " ", text[:200])  # FreeWater, TempC
+    text = re.sub(r"\b([a-z])\.(?=[a-z]\b)", r"\1", fold(text).replace("_", " "))  # T.O.V
+    base = ""
+    if (found := _BASE.search(text)) and found[2] in (None, "f" if found[1] == "60" else "c"):
+        base, text = found[1] + ("F" if found[1] == "60" else "C"), text.replace(found[0], " ", 1)
+    tokens = re.findall(r"/?[^\W_][\w/^]*|%", text)
+    unit = ""
+    for size in (3, 2, 1):
+        for start in range(len(tokens) - size, -1, -1):
+            span = tokens[start : start + size]
+            spelled = unit_of(" ".join(span)) or (unit_of("/".join(span)) if size == 2 else None)
+            if spelled and not unit and span not in (["of"], ["in"]) and (span, start) != (["t"], 0):
+                unit = spelled
+                if spelled not in ("API", "RD"):  # these name the field as well
+                    del tokens[start : start + size]
+    words = tuple(word for token in tokens for word in token.split("/") if word)
+    bracketed = re.search(r"[(\[]\s*([^)\]\s][^)\]]*)", text)
+    unknown = (
+        bracketed[1]
+        if bracketed and not unit and not set(re.findall(r"\w+", bracketed[1])) <= _FILLER
+        else ""
+    )
+    return Heading(words, unit, base, unknown)
+
+
+@lru_cache(maxsize=256)
+def _names(name: str, aliases: str) -> list[tuple[str, ...]]:
+    return [tuple(alias.split()) for alias in (name.replace("_", " "), *aliases.split(",")) if alias]
+
+
+def fit(heading: Heading, field: Field) -> int:
+    """EXACT where the heading is one of the field's names, LOOSE where it mentions one, else 0."""
+    words, kind = heading.words, field.kind
+    if isinstance(kind, Measure):
+        if heading.unit and kind.units and heading.unit not in kind.units:
+            return 0
+        if heading.base and field.name not in ("density", "alpha", "quantity"):  # a figure already corrected
+            return 0
+        if not words and heading.unit:  # a bare unit: "°C"
+            return LOOSE if field.required and heading.unit in kind.units else 0
+    best = 0
+    for name in _names(field.name, field.aliases):
+        rest = set(words) - set(name)
+        if set(name) <= set(words) and not rest & _OTHER:
+            if rest <= _FILLER or (rest <= _FILLER | {"api", "rd", "sg"} and heading.unit):
+                return EXACT
+            if isinstance(kind, Measure) and len(name[0]) > 1:
+                best = LOOSE
+    return best
+
+
+def mentions(heading: Heading, field: Field) -> bool:
+    return any(
+        len(name[0]) > 1 and set(name) <= set(heading.words) for name in _names(field.name, field.aliases)
+    )
+
+
+def continues_heading(text: str, fields: Sequence[Field]) -> bool:
+    """Whether a cell could be the second or third line of a heading."""
+    heading = read_heading(text)
+    known = (
+        _FILLER
+        | _OTHER
+        | {word for field in fields for name in _names(field.name, field.aliases) for word in name}
+    )
+    return (
+        set(heading.words) <= known and bool(heading.words or heading.unit or heading.base) or text[0] in "(["
+    )

@@ -1,0 +1,156 @@
+"""A cargo sheet from an existing ullage report, and a quantity report to a workbook."""
+
+import re
+from decimal import Decimal
+from pathlib import Path
+
+from innage.calculators import cargo, common, numbers, render
+from innage.calculators.calculation import Calculation
+from innage.calculators.cargo import Job
+from innage.calculators.fields import Choice, Context, Measure, Texts, with_unit
+from innage.calculators.numbers import NumberError
+from innage.calculators.spelling import fold, unit_of
+from innage.engine.errors import InnageError
+from innage.sheets import layout as layouts
+from innage.sheets import writing
+from innage.sheets.layout import Column, Layout, cell_text, is_number
+from innage.sheets.source import Row
+
+FIELDS = (*cargo.COLUMNS, common.COMMODITY._replace(required=False))
+_KINDS = {field.name: field.kind for field in FIELDS}
+_TOTAL = re.compile(
+    r"\W*(grand |sub[ -]?)?(totals?|totale|sum|summe|gesamt|ttl|average|avg)\b|.*\btotals?\W*$"
+)
+_FOOTER = re.compile(
+    r"officer|surveyor|inspector|master|captain|mate\b|sign|witness|represent|remark|note|date|stamp|terminal|"
+    r"prepared|checked|approved|generated|exported|printed|source|page \d|draft|trim|\brows\b|^#|___|\.\.\.\."
+)
+
+
+def read_job(layout: Layout, settings: Texts, context: Context) -> tuple[Job, list[str]]:
+    """The tanks, written with the context's decimal mark, and a note of everything that was passed over."""
+    layouts.check(layout, FIELDS, {})
+    layout = layouts.settle_marks(layout, FIELDS, context.mark)
+    notes = layouts.cautions(layout, FIELDS)
+    settings = {name: text for name, text in settings.items() if text}
+    if base := layouts.base_from(layout, settings.get("base", "")):
+        settings["base"] = base
+    tanks = _tanks(layout, context.mark, notes)
+    _settle_commodity(tanks, settings, context, notes)
+    for name in ("tov", "temperature", "density"):
+        units = (unit_of(numbers.split(row.get(name, ""))[1]) for row in tanks)
+        if unit := next((unit for unit in units if unit in getattr(_KINDS[name], "units", ())), None):
+            settings.setdefault(cargo.COLUMN_UNITS[name], unit)
+    shares = [
+        _number(row.get("sediment", ""), context.mark) for row in tanks if "%" not in row.get("sediment", "")
+    ]
+    if not layout.sheet.separator and 0 < max(filter(None, shares), default=0) < Decimal("0.02"):
+        notes.append(
+            "S&W is below 0.02 % throughout. Cells formatted as per cent in xls or ods read 100 times too low."
+        )
+    for row in tanks:
+        for name, setting in cargo.COLUMN_UNITS.items():
+            digits, rest = numbers.split(row.get(name, ""))
+            if digits and rest and unit_of(rest) == unit_of(settings.get(setting, "")) is not None:
+                row[name] = digits
+            elif digits and not rest and name != "free_water" and setting not in settings:
+                raise InnageError(
+                    f'The {name} column has no unit. Give it one (--column "HEADING={name} UNIT").'
+                )
+    return Job(settings, tuple(tanks)), notes
+
+
+def _tanks(layout: Layout, mark: str, notes: list[str]) -> list[dict[str, str]]:
+    """A row is passed over only if it is plainly no tank. One in doubt is kept, and then stops the totals."""
+    tanks: list[dict[str, str]] = []
+    trailing: dict[str, dict[str, str]] = {}  # doubtful rows below the table, unless another tank follows
+    totalled = signed = False
+    since, running = Decimal(0), Decimal(0)
+    for number, row in layout.data():
+        cells = {c.field: text for c in layout.used if (text := _text(row, c, mark, number))}
+        words = " ".join(filter(None, map(cell_text, row)))[:60]
+        label, tov = fold(cells.get("tank") or words), _number(cells.get("tov", ""), mark)
+        has = {name for name in ("tov", "temperature", "density") if is_number(cells.get(name, ""))}
+        adds_up = tov is not None and any(abs(tov - part) <= abs(tov) / 10_000 for part in (running, since))
+        if _TOTAL.match(label) or (adds_up and has == {"tov"} and "tank" not in cells and len(tanks) > 1):
+            if tov is not None and not adds_up and not label.startswith("av"):
+                notes.append(
+                    f"Row {number} gives a total TOV of {tov:f}, but the tanks add up to {running:f}."
+                )
+            totalled, since = "sub" not in label, Decimal(0)
+        elif not has and _FOOTER.search(label):
+            signed = bool(tanks)
+        elif (not has and signed) or (len(has) < 2 and totalled):
+            trailing[f'Row {number}, below the table, was not taken as a tank: "{words}".'] = cells or {
+                "tank": words
+            }
+        elif any(map(cell_text, row[len(layout.columns) :])):
+            raise InnageError(
+                f"Row {number} has more cells than there are headings: is a comma splitting a number?"
+            )
+        else:
+            tanks += [*trailing.values(), cells or {"tank": words}]
+            trailing, totalled, signed = {}, False, False
+            since, running = since + (tov or 0), running + (tov or 0)
+        if len(tanks) + len(trailing) > cargo.MOST_TANKS:
+            raise InnageError(f"The sheet has more tanks than the limit of {cargo.MOST_TANKS}.")
+    notes += trailing
+    return tanks
+
+
+def _text(row: Row, column: Column, mark: str, number: int) -> str:
+    cell, beside = (*row[column.place : column.place + 2], "", "")[:2]
+    kind = _KINDS[column.field]
+    if not isinstance(kind, Measure):
+        return " ".join(cell_text(cell).split())
+    unit = cell_text(beside) if column.units_beside else "" if column.unit == "%" else column.unit
+    text = with_unit(cell_text(cell, mark), unit)
+    if not isinstance(cell, str):
+        return text
+    if column.mark == numbers.UNDECIDED:
+        try:
+            kind.read(text, Context(column.mark))
+        except NumberError as error:
+            raise InnageError(f'Row {number}: {column.field} "{text[:40]}" {error}') from None
+    return numbers.restate(text, column.mark or mark, mark)
+
+
+def _number(text: str, mark: str) -> Decimal | None:
+    try:
+        return numbers.parse(numbers.split(text)[0], mark)[0]
+    except NumberError:
+        return None
+
+
+def _settle_commodity(
+    tanks: list[dict[str, str]], settings: dict[str, str], context: Context, notes: list[str]
+) -> None:
+    kind = _KINDS["commodity"]
+    assert isinstance(kind, Choice)
+    names = {row.pop("commodity", "") for row in tanks}
+    keys = {kind.key(name) or (name if name in context.products else None) for name in names if name}
+    known = sorted(filter(None, keys))
+    if len(known) > 1:
+        raise InnageError(f"The sheet holds several commodities ({', '.join(known)}). Make a sheet for each.")
+    if known and None not in keys:
+        chosen = settings.setdefault("commodity", known[0])
+        if (kind.key(chosen) or chosen) != known[0]:
+            notes.append(f"The sheet names the commodity {known[0]}, but {chosen} was chosen.")
+
+
+def export(path: Path, calculation: Calculation) -> None:
+    """A sheet for each table. The first can be imported again."""
+    sheets: dict[str, list[Row]] = {}
+    base = calculation.facts["Base"]
+    for table in calculation.tables:
+        rows = writing.table_rows(table)
+        rows[0] = [re.sub("^Density(?!, (API|RD))", f"Density at {base}", heading) for heading in rows[0]]
+        sheets[re.sub(r"[^\w ]", "", table.title)[:31].strip()] = rows
+    results = render.results_table(calculation)
+    sheets["Results"] = [*writing.table_rows(results), (), *render.particulars(calculation)]
+    sheets["Results"] += [("Warning", warning) for warning in calculation.warnings]
+    if path.suffix.lower() == ".xlsx":
+        writing.write_xlsx(path, dict(sheets))
+    else:
+        tables = [row for name, rows in sheets.items() if name.endswith(("Tanks", " tanks")) for row in rows]
+        writing.write(path, tables, mark=calculation.context.mark)
