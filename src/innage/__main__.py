@@ -1,0 +1,23 @@
+"""The `innage` command. It imports only what the arguments call for."""
+
+import sys
+
+
+def main() -> None:
+    arguments = sys.argv[1:]
+    if not arguments:
+        from innage.ui.app import run
+
+        sys.exit(run([]))
+    if arguments[0] == "--read-workbook":  # private: see sheets/source.py
+        from innage.sheets import workbook_reader
+
+        workbook_reader.main(*arguments[1:])
+    else:
+        from innage.cli import run as run_command
+
+        sys.exit(run_command(arguments))
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,1 @@
+"""The certificate: its content, its printing, its register and its rechecking."""

@@ -1,0 +1,99 @@
+"""What a certificate says."""
+
+import datetime
+from typing import NamedTuple
+
+from innage import __version__
+from innage.calculators import records
+from innage.calculators.calculation import Calculation
+from innage.calculators.fields import Texts
+from innage.calculators.spelling import squash
+from innage.engine.errors import InnageError
+from innage.storage.store import Store
+
+FORMAT, VERSION = "innage-certificate", 1
+ATTACHMENT = "innage-calculation.json"
+PAPERS = ("A4", "Letter")
+
+# Each detail's key, the label that is printed, and the other names that `--detail` takes.
+DETAILS = {
+    "client": ("Client", "customer"),
+    "job": ("Job reference", "reference,ref"),
+    "vessel": ("Vessel or tank", "tank,ship"),
+    "cargo": ("Cargo", "product,grade"),
+    "place": ("Place", "port,location"),
+    "inspected": ("Date of inspection", "date,inspection date"),
+    "inspector": ("Inspector", "surveyor"),
+    "other_party": ("Other party", "witness"),
+    "remarks": ("Remarks", "remark"),
+    "issuer": ("Issuer", "company"),
+    "address": ("Address", "issuer address"),
+}
+ISSUER = ("issuer", "address")
+LONGEST = {"remarks": 2000, "address": 300}
+LONGEST_OTHER = 200
+_MOST_DETAILS, _MOST_ADDRESS_LINES = 40, 6
+
+
+class Certificate(NamedTuple):
+    """A draft until it has a number."""
+
+    calculations: tuple[Calculation, ...]
+    details: Texts  # by the keys of DETAILS; any other key is its own label
+    logo: str = ""  # a PNG, in base64
+    paper: str = "A4"
+    corrects: str = ""
+    reason: str = ""
+    number: str = ""
+    issued: str = ""
+
+    def numbered(self, number: str, when: datetime.datetime) -> "Certificate":
+        return self._replace(number=number, issued=when.isoformat(timespec="seconds"))
+
+    def record(self) -> records.Record:
+        """What the PDF carries and the register keeps."""
+        return {
+            "format": FORMAT,
+            "version": VERSION,
+            "software": __version__,
+            "number": self.number,
+            "issued": self.issued,
+            "corrects": self.corrects,
+            "reason": self.reason,
+            "details": dict(self.details),
+            "calculations": [records.to_record(calculation) for calculation in self.calculations],
+        }
+
+
+def detail_key(label: str) -> str:
+    for key, (printed, others) in DETAILS.items():
+        if squash(label) in map(squash, (key, printed, *others.split(","))):
+            return key
+    return label.strip()
+
+
+def draft(
+    calculations: tuple[Calculation, ...],
+    details: Texts,
+    settings: Store,
+    corrects: str = "",
+    reason: str = "",
+) -> Certificate:
+    """With the issuer and the paper from the settings."""
+    given = {
+        key: text.strip() for key, text in (settings.texts("issuer") | dict(details)).items() if text.strip()
+    }
+    for key, text in (given | {"reason": reason}).items():
+        if len(text) > (longest := LONGEST.get(key, LONGEST_OTHER)) or len(key) > 60:
+            raise InnageError(
+                f"{key[:60]} must be at most {longest} characters, under a label of at most 60."
+            )
+    if len(given) > _MOST_DETAILS or given.get("address", "").count("\n") >= _MOST_ADDRESS_LINES:
+        raise InnageError(
+            f"A certificate takes {_MOST_DETAILS} details and {_MOST_ADDRESS_LINES} address lines."
+        )
+    paper = settings.get("paper", "")
+    logo = settings.get("logo", "")
+    return Certificate(
+        calculations, given, logo, paper if paper in PAPERS else "A4", corrects, reason.strip()
+    )

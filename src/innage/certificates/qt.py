@@ -1,0 +1,63 @@
+"""Starting Qt, with advice in place of an abort when the machine cannot."""
+
+import os
+import sys
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+from innage.engine.errors import InnageError
+
+if TYPE_CHECKING:
+    from PySide6.QtWidgets import QApplication
+
+DEBIAN_PACKAGES = (
+    "libegl1 libgl1 libglib2.0-0 libdbus-1-3 libfontconfig1 fonts-dejavu-core libxkbcommon0 libxkbcommon-x11-0 "
+    "libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-render-util0 libxcb-shape0 libxcb-xkb1"
+)
+_INSTALL = f"On Debian or Ubuntu, install them with:\n\n    sudo apt-get install {DEBIAN_PACKAGES}"
+_NO_DISPLAY = (
+    "Innage cannot open a window: there is no display that it can reach. Run it from a desktop (or under "
+    "xvfb-run), or use the command line: innage --help"
+)
+
+
+def application(window: bool = False) -> "QApplication":
+    """The one application. Without `window` it needs no display."""
+    try:
+        from PySide6.QtCore import QtMsgType, qInstallMessageHandler
+        from PySide6.QtWidgets import QApplication
+    except ImportError as error:
+        raise InnageError(f"Qt lacks some system libraries ({error}). {_INSTALL}") from None
+    if isinstance(running := QApplication.instance(), QApplication):
+        return running
+    arguments = ["innage"]
+    if sys.platform == "linux":  # on Windows the offscreen platform has no fonts
+        if not window:
+            arguments += ["-platform", "offscreen"]
+        elif not any(map(os.environ.get, ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM"))):
+            raise InnageError(f"{_NO_DISPLAY}\n\nA window also needs some system libraries. {_INSTALL}")
+
+    def advise(kind: QtMsgType, _: object, message: str) -> None:
+        if kind == QtMsgType.QtFatalMsg:
+            print(_advice(message), file=sys.stderr, flush=True)
+            os._exit(2)
+
+    before = qInstallMessageHandler(advise)
+    app = QApplication(arguments)
+    qInstallMessageHandler(before)
+    return app
+
+
+def _advice(message: str) -> str:
+    """Qt blames libxcb-cursor0 whatever is wrong, so ask the loader."""
+    import ctypes
+
+    import PySide6
+
+    if sys.platform != "linux":
+        return message
+    try:
+        ctypes.CDLL(str(Path(PySide6.__file__).parent / "Qt/plugins/platforms/libqxcb.so"))
+    except OSError as error:
+        return f"Innage cannot open a window: Qt lacks some system libraries ({error}). {_INSTALL}"
+    return _NO_DISPLAY

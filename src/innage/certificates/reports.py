@@ -1,0 +1,39 @@
+"""Look-up tables and the verification report as files."""
+
+from pathlib import Path
+
+from innage.calculators.calculation import Table
+from innage.engine.errors import InnageError
+from innage.sheets.source import Progress
+from innage.storage import files
+
+
+def save_pdf(
+    path: Path,
+    title: str,
+    lead: str,
+    tables: list[Table],
+    mark: str,
+    paper: str,
+    progress: Progress | None = None,
+) -> None:
+    from innage.certificates import qt
+
+    qt.application()
+    from innage.certificates import blocks, pages
+
+    document = blocks.tables_document(title, tables, mark, paper, lead)
+    files.write(path, pages.to_pdf(pages.set_pages(document, progress)))
+
+
+def save_table(path: Path, table: Table, mark: str, paper: str, progress: Progress | None = None) -> None:
+    from innage.sheets import writing
+
+    if path.suffix.lower() == ".pdf":
+        save_pdf(path, "Look-up table", table.note, [table._replace(note="")], mark, paper, progress)
+    elif path.suffix.lower() == ".xlsx":
+        writing.write_xlsx(path, {"Table": writing.table_rows(table), "About": [[table.title], [table.note]]})
+    elif path.suffix.lower() == ".csv":
+        writing.write(path, writing.table_rows(table), mark=mark)
+    else:
+        raise InnageError(f'output "{path.name}" must end in .pdf, .csv or .xlsx')

@@ -1,0 +1,83 @@
+"""A calculator as a command."""
+
+import json
+from typing import Any
+
+import click
+
+from innage import calculators
+from innage.calculators import records, render
+from innage.calculators.calculation import Calculation
+from innage.calculators.calculator import checked
+from innage.cli import options
+from innage.engine.errors import InnageError
+from innage.storage import files
+from innage.storage.store import Store
+
+
+def command(name: str) -> click.Command:
+    calculator = calculators.get(name)
+
+    def run(**given: Any) -> None:
+        deliver(calculator.calculate(options.inputs(calculator.fields, given), options.context(given)), given)
+
+    return click.Command(
+        name,
+        callback=run,
+        params=[*options.flags(calculator.fields), *options.OUTPUT],
+        help=calculator.summary,
+        context_settings=options.NEGATIVES_ALLOWED if calculator.fields[0].name == "value" else None,
+    )
+
+
+def deliver(calculation: Calculation, given: options.Given) -> None:
+    """Prints a whole calculation, after making its certificate if one was asked for."""
+    checked(calculation)
+    number = _certify(calculation, given) if given["pdf"] or given["issue"] else ""
+    if given["json"]:
+        click.echo(json.dumps(records.as_json(calculation) | ({"certificate": number} if number else {})))
+        return
+    mark = calculation.context.mark
+    parts = [render.table_text(render.results_table(calculation), mark)]
+    if calculation.facts:
+        parts.append("\n".join(f"{label}: {text}" for label, text in calculation.facts.items()))
+    tables = [table for table in calculation.tables if table.printed]
+    for table in tables if given["working"] else tables[: 2 + bool(calculation.opening)]:
+        parts.append(f"{table.title}\n{render.table_text(table, mark)}\n{table.note}".rstrip())
+    if given["working"]:
+        parts.append(f"Working\n{render.working_text(calculation)}")
+    parts += [f"Warning: {warning}" for warning in calculation.warnings]
+    click.echo("\n\n".join([*parts, f"Issued certificate {number}"] if number else parts))
+
+
+def _certify(calculation: Calculation, given: options.Given) -> str:
+    from innage.certificates import certificate, qt
+
+    details = {}
+    for detail in given["detail"]:
+        label, equals, text = detail.encode(errors="replace").decode().partition("=")
+        if not (equals and label.strip()):
+            raise InnageError(f'detail "{detail}" must be written LABEL=TEXT, such as "Vessel=Example Star"')
+        key = certificate.detail_key(label)
+        if key in details:  # Vessel and Tank are one detail; neither may be lost
+            text = details[key] + ("\n" if key in certificate.LONGEST else ", ") + text
+        details[key] = text
+    settings = Store("settings")
+    draft = certificate.draft((calculation,), details, settings, given["corrects"], given["reason"])
+    draft = draft._replace(paper=given["paper"] or draft.paper)
+    qt.application()
+    from innage.certificates import pages, register
+
+    if not given["issue"]:
+        files.write(given["pdf"], pages.certificate_pdf(draft)[0])
+        return ""
+    stored = register.Register().issue(draft, pages.certificate_pdf, settings.get("station", ""))
+    number = stored.entry.number
+    if given["pdf"]:
+        try:
+            files.write(given["pdf"], stored.pdf)
+        except InnageError as error:
+            raise InnageError(
+                f"{error} Certificate {number} is issued and safe: get it with innage register export {number} FILE"
+            ) from error
+    return number

@@ -1,0 +1,40 @@
+"""`innage check` and `innage verify`."""
+
+from pathlib import Path
+
+import click
+
+from innage.cli import options
+
+
+@click.command()
+@click.argument("file", type=options.PATH)
+def check(file: Path) -> int:
+    """Recompute a certificate's PDF. This checks arithmetic, and is no signature."""
+    from innage.certificates import recheck
+
+    verdict = recheck.check(file)
+    click.echo(str(verdict))
+    return int(bool(verdict.faults))
+
+
+@click.command(params=[options.PAPER])
+@click.option("--pdf", type=options.PATH, help="Write the report as a PDF too.")
+@click.option("--all", "every_cell", is_flag=True, help="List every cell of D1555M's tables.")
+def verify(pdf: Path | None, every_cell: bool, paper: str | None) -> int:
+    """Recompute every published example on this machine, and print a report."""
+    from innage.calculators import render
+    from innage.certificates import verification
+
+    report = verification.report(every_cell)
+    if pdf:
+        report.save(pdf, options.paper({"paper": paper}))
+    tables = (
+        f"{table.title}\n{render.table_text(table, '.')}\n{table.note}".rstrip() for table in report.tables
+    )
+    click.echo("\n\n".join([f"{verification.TITLE}\n{report.lead}", *tables, report.verdict]))
+    return int(not report.passed)
+
+
+def command(name: str) -> click.Command:
+    return check if name == "check" else verify

@@ -1,0 +1,113 @@
+"""The flags that commands share, and a calculator's fields as flags."""
+
+import sys
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import click
+
+from innage.calculators.fields import Choice, Context, Field, Measure, Switch
+from innage.calculators.numbers import MARKS
+from innage.storage import settings
+from innage.storage.store import Store
+
+if TYPE_CHECKING:
+    from innage.sheets.source import Progress
+
+Given = dict[str, Any]
+PATH = click.Path(path_type=Path, readable=False)
+NEGATIVES_ALLOWED = {"ignore_unknown_options": True}  # so that -40C is a value and not a flag
+
+DECIMAL_MARK = click.Option(["--decimal-mark"], type=click.Choice(list(MARKS)), help="How to read 24,386.")
+JSON = click.Option(["--json"], is_flag=True, help="Print JSON.")
+WORKING = click.Option(["--working"], is_flag=True, help="Print the steps.")
+PAPER = click.Option(
+    ["--paper"], type=click.Choice(["A4", "Letter"], case_sensitive=False), help="For a PDF."
+)
+OUTPUT = [
+    JSON,
+    WORKING,
+    DECIMAL_MARK,
+    click.Option(["--pdf"], type=PATH, help="Write a certificate: a draft, unless issued."),
+    click.Option(["--issue"], is_flag=True, help="Number the certificate and keep it in the register."),
+    click.Option(["--detail"], multiple=True, metavar="LABEL=TEXT", help='Such as "Vessel=Example Star".'),
+    click.Option(
+        ["--corrects"], metavar="NUMBER", default="", help="The certificate that this one supersedes."
+    ),
+    click.Option(["--reason"], default="", help="Why it is corrected."),
+    PAPER,
+]
+READING = [
+    click.Option(["--sheet"], help="A workbook's sheet, by name or number."),
+    click.Option(
+        ["--column"], multiple=True, metavar='"HEADING=FIELD UNIT"',
+        help="Say what a column is. The unit is optional; no field means ignore it.",
+    ),
+    click.Option(["--encoding"], help="Of a text file that is misread, such as cp1250."),
+]  # fmt: skip
+
+
+def flags(fields: Iterable[Field], positional: bool = True) -> list[click.Parameter]:
+    found: list[click.Parameter] = []
+    for field in fields:
+        kind, text = field.kind, field.help
+        if isinstance(kind, Switch):
+            found.append(click.Option([field.flag], is_flag=True, help=text))
+        elif field.name == "value" and positional:
+            found.append(click.Argument(["value"], nargs=-1, metavar="VALUE"))
+        else:
+            allowed = (
+                kind.options if isinstance(kind, Choice) else kind.units if isinstance(kind, Measure) else ()
+            )
+            text += f" [{', '.join(allowed)}]" if allowed else ""
+            text += f" Default: {field.default}." if field.default else ""
+            found.append(
+                click.Option([field.flag], help=text, metavar="NAME" if isinstance(kind, Choice) else "VALUE")
+            )
+    return found
+
+
+def inputs(fields: Iterable[Field], given: Given) -> dict[str, str]:
+    texts = {}
+    for field in fields:
+        typed = given[field.name]
+        if isinstance(typed, tuple):
+            if unknown := [part for part in typed if part.startswith("--")]:
+                raise click.NoSuchOption(unknown[0])
+            typed = " ".join(typed)
+        elif isinstance(typed, str) and not typed.strip():
+            raise click.UsageError(
+                f"{field.flag} is blank, and blank is not zero: give a value or leave it out."
+            )
+        if typed:
+            texts[field.name] = "yes" if typed is True else typed
+    return texts
+
+
+def context(given: Given) -> Context:
+    mark = given["decimal_mark"] or click.get_current_context().find_root().params["decimal_mark"]
+    return settings.context(Store("settings"), mark)
+
+
+def paper(given: Given) -> str:
+    return str(given["paper"] or Store("settings").get("paper", "A4"))
+
+
+@contextmanager
+def progress() -> "Iterator[Progress | None]":
+    """A line that counts, on a terminal only."""
+
+    def show(done: int, total: int) -> None:
+        click.echo(
+            f"\r{done:,} of {total:,} ({done / total:.0%})" if total else "\rReading…", err=True, nl=False
+        )
+
+    if not sys.stderr.isatty():
+        yield None
+        return
+    try:
+        yield show
+    finally:
+        click.echo("\r" + " " * 40 + "\r", err=True, nl=False)

@@ -1,0 +1,37 @@
+"""`innage table`: pocket look-up tables."""
+
+from typing import Any
+
+import click
+
+from innage import calculators
+from innage.calculators import lookup, render
+from innage.certificates import reports
+from innage.cli import options
+
+
+def command(name: str) -> click.Command:
+    commands = [_command(calculator) for calculator in calculators.NAMES]
+    return click.Group(name, commands, help="Print a look-up table over one range or two, each FROM:TO:STEP.")
+
+
+def _command(name: str) -> click.Command:
+    calculator = calculators.get(name)
+
+    def run(**given: Any) -> None:
+        context = options.context(given)
+        with options.progress() as progress:
+            table = lookup.build(calculator, options.inputs(calculator.fields, given), context, progress)
+            if given["output"]:
+                reports.save_table(given["output"], table, context.mark, options.paper(given), progress)
+                return
+        click.echo(f"{table.title}\n{render.table_text(table, context.mark)}\n{table.note}")
+
+    output = click.Option(["--output"], type=options.PATH, help="A .pdf, .csv or .xlsx file.")
+    return click.Command(
+        name,
+        callback=run,
+        params=[*options.flags(calculator.fields), output, options.PAPER, options.DECIMAL_MARK],
+        help=f"{calculator.summary} Write one value or two as FROM:TO:STEP, such as 10:40:0.5C.",
+        context_settings=options.NEGATIVES_ALLOWED if calculator.fields[0].name == "value" else None,
+    )
