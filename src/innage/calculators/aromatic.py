@@ -63,9 +63,7 @@ def _density(sheet: Worksheet, product: Product, typed: Value | str, base: str) 
 
 def _filled(liquid: Liquid, weight: Value, air: bool, unit: str, base: str, vcf: Decimal) -> Value:
     sheet = liquid.sheet
-    standard = routes.filling(liquid, base, weight.unit, unit, air).work(
-        sheet, "Standard volume", weight, unit
-    )
+    standard = routes.filling(liquid, base, weight.unit, unit, air).work(sheet, "Standard volume", weight, unit)
     numbers = f"{figure(standard, 15)} / {figure(vcf, 15)}"
     sheet.step("Observed volume", "Standard volume / VCF", numbers, standard / vcf, unit, "D1555M, 6.1")
     sheet.quantity("standard_volume", f"Standard volume at {BASE_NAMES[base]}", standard, unit)

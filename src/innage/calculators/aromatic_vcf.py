@@ -39,12 +39,7 @@ def _explain(sheet: Worksheet, product: Product, temperature: Value, used: Value
     if used != temperature:
         typed = f"{figure(temperature.number)} {pretty(temperature.unit)}"
         sheet.step(
-            "Temperature",
-            f"To the nearest 0.1 {pretty(used.unit)}",
-            typed,
-            used.number,
-            used.unit,
-            "D1555M, 6.1",
+            "Temperature", f"To the nearest 0.1 {pretty(used.unit)}", typed, used.number, used.unit, "D1555M, 6.1"
         )
     at, divisor = product.at(used), product.at_base(base)
     if isinstance(product, Aromatic):
@@ -52,18 +47,12 @@ def _explain(sheet: Worksheet, product: Product, temperature: Value, used: Value
         under = {"60F": "1, as on D1555's 60 °F base", "15C": "VCF59", "20C": "VCF68"}[base]
         if used.unit == "C":
             fahrenheit = degrees(used, "F")
-            sheet.step(
-                "In °F", "F = 1.8 t + 32", f"1.8 × {term(used.number)} + 32", fahrenheit, "F", "D1555M, Eq 1"
-            )
+            sheet.step("In °F", "F = 1.8 t + 32", f"1.8 × {term(used.number)} + 32", fahrenheit, "F", "D1555M, Eq 1")
     else:
         symbol, name, unit, clause, top = "C", "Fitted density", "kg/m3", "D1555M, 4.3", "fitted density"
         under = f"that at {BASE_NAMES[base]}"
         sheet.tables.append(measurements(product))
-    terms = [
-        (letter, c, power)
-        for letter, c, power in zip("abcde", product.coefficients, _POWERS, strict=False)
-        if c
-    ]
+    terms = [(letter, c, power) for letter, c, power in zip("abcde", product.coefficients, _POWERS, strict=False) if c]
     sheet.step(
         name,
         " + ".join(letter + power.format(symbol) for letter, _, power in terms),

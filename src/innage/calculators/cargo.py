@@ -8,10 +8,9 @@ from typing import NamedTuple
 from innage.calculators import cargo_tables, common, tank
 from innage.calculators.calculation import Calculation, Result, first_error
 from innage.calculators.calculator import Calculator, Values, Worksheet
-from innage.calculators.fields import Choice, Context, Field, Measure, Texts, between, plain_number
-from innage.calculators.fields import restated, with_unit
-from innage.calculators.numbers import figure
-from innage.calculators.spelling import BASE_NAMES, pretty
+from innage.calculators.fields import Choice, Context, Field, Measure, Texts, between, plain_number, restated, with_unit
+from innage.calculators.numbers import figure, split
+from innage.calculators.spelling import BASE_NAMES, pretty, unit_of
 from innage.engine import cargo
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
@@ -67,8 +66,7 @@ class Job(NamedTuple):
 
     def restated(self, old_mark: str, new_mark: str) -> "Job":
         tanks, opening = (
-            tuple(restated(COLUMNS, row, old_mark, new_mark) for row in rows)
-            for rows in (self.tanks, self.opening)
+            tuple(restated(COLUMNS, row, old_mark, new_mark) for row in rows) for rows in (self.tanks, self.opening)
         )
         return Job(restated(FIELDS, self.settings, old_mark, new_mark), tanks, opening)
 
@@ -76,6 +74,16 @@ class Job(NamedTuple):
 def with_units(row: Texts, settings: Texts) -> dict[str, str]:
     """A row whose bare numbers have taken the sheet's units."""
     return {name: with_unit(text, settings.get(COLUMN_UNITS.get(name, ""), "")) for name, text in row.items()}
+
+
+def without_units(row: Texts, settings: Texts) -> dict[str, str]:
+    """A row whose cells keep a unit only where it is not the sheet's."""
+    cells = dict(row)
+    for name in COLUMN_UNITS.keys() & row.keys():
+        digits, rest = split(row[name])
+        if digits and unit_of(rest) == (unit_of(settings.get(COLUMN_UNITS[name], "")) or ""):
+            cells[name] = digits
+    return cells
 
 
 def tank_calculations(
@@ -103,12 +111,8 @@ def _tank(
 
 def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculation:
     """With a fault in any tank there are no results at all: a total must never lack a tank."""
-    tanks, opening = (
-        tuple(filter(None, tank_calculations(rows, job.settings, context, explain))) for rows in job[1:]
-    )
-    sheet = Calculator(
-        "cargo", "Cargo quantity", "", FIELDS, partial(_compute, tanks, opening), (), {}, {}, ""
-    )
+    tanks, opening = (tuple(filter(None, tank_calculations(rows, job.settings, context, explain))) for rows in job[1:])
+    sheet = Calculator("cargo", "Cargo quantity", "", FIELDS, partial(_compute, tanks, opening), (), {}, {}, "")
     found = sheet.calculate(job.settings, context, explain=explain)
     stated = {name: pair for name, pair in found.stated.items() if not name.endswith("_unit")}
     return found._replace(tanks=tanks, opening=opening, stated=stated)
@@ -123,18 +127,16 @@ def _compute(
     sums = {name: _totals(rows) for name, rows in sheets.items()}
     if opening:
         before, after = sums["Opening"], sums["Closing"]
+        moved = {key: after[key].value - before[key].value for key in after if key in before}
         sums["Transferred"] = {
-            key: total._replace(value=(moved := total.value - before[key].value), exact=moved, source="closing − opening")
-            for key, total in after.items()
-            if key in before
-        }  # fmt: skip
+            key: after[key]._replace(value=value, exact=value, source="closing − opening")
+            for key, value in moved.items()
+        }
     for name, totals in sums.items():
         prefix = "" if name in ("", "Closing") else f"{name.lower()}_"
         for key, total in totals.items():
             label = f"{name}: {total.label}" if name else total.label
-            sheet.results[prefix + key] = total._replace(
-                label=label, minor=total.minor or name in sheets.keys() - {""}
-            )
+            sheet.results[prefix + key] = total._replace(label=label, minor=total.minor or name in sheets.keys() - {""})
     _warn(sheets, sheet)
     sheet.tables.append(cargo_tables.summary(sums, base))
     if sheet.explain:
@@ -153,9 +155,7 @@ def _refuse_faults(sheets: dict[str, tuple[Calculation, ...]]) -> None:
                 if setting.name in row.errors:
                     raise InputError(setting.name, row.errors[setting.name])
             if row.errors:
-                raise InputError(
-                    field, f"{cargo_tables.name_of(row, number)}: {first_error(row.errors, row.inputs)}"
-                )
+                raise InputError(field, f"{cargo_tables.name_of(row, number)}: {first_error(row.errors, row.inputs)}")
     if len({row.results["tov"].unit for rows in sheets.values() for row in rows}) > 1:
         raise InputError("volume_unit", "is needed: the tanks' volumes are in different units")
 
@@ -184,15 +184,9 @@ def _warn(sheets: dict[str, tuple[Calculation, ...]], sheet: Worksheet) -> None:
             twice = sorted({name for name in names if names.count(name) > 1})
             sheet.warnings.append(f"Listed more than once{where}, and counted each time: {', '.join(twice)}.")
         for key, label in (("free_water", "free water"), ("sediment", "S&W")):
-            blank = [
-                n
-                for n, row in zip(names, rows, strict=True)
-                if key not in row.inputs and "vcf" in row.results
-            ]
+            blank = [n for n, row in zip(names, rows, strict=True) if key not in row.inputs and "vcf" in row.results]
             if blank and any(key in row.inputs for row in rows):
-                sheet.warnings.append(
-                    f"No {label} is given{where}, so none is deducted, for: {', '.join(blank)}."
-                )
+                sheet.warnings.append(f"No {label} is given{where}, so none is deducted, for: {', '.join(blank)}.")
     if odd := sorted(listed[0] ^ listed[-1]):
         sheet.warnings.append(f"On only one of the opening and closing sheets: {', '.join(odd)}.")
 
@@ -213,21 +207,14 @@ def _explain(
         if field.name in ("base", "air_convention"):
             sheet.facts[field.label] = field.kind.show(values[field.name] or base)
     summary = sheet.tables.pop()
-    sheet.tables += [
-        cargo_tables.tanks(name, each, sums[name], BASE_NAMES[base]) for name, each in sheets.items()
-    ]
+    sheet.tables += [cargo_tables.tanks(name, each, sums[name], BASE_NAMES[base]) for name, each in sheets.items()]
     sheet.tables.append(summary)
     for name, each in sheets.items():
         sheet.tables += cargo_tables.details(name, each, sums[name], base)
     sheet.tables += dict.fromkeys(table for row in rows for table in row.tables)
     worked = set()
     for number, row in enumerate(rows, 1):
-        kind = (
-            row.facts.get("Group"),
-            "ctsh" in row.results,
-            "roof_api" in row.inputs,
-            "roof_weight" in row.inputs,
-        )
+        kind = (row.facts.get("Group"), "ctsh" in row.results, "roof_api" in row.inputs, "roof_weight" in row.inputs)
         if row.working and kind not in worked:
             worked.add(kind)
             group = f", as for all {kind[0]}" if kind[0] else ", as for the others"
@@ -239,14 +226,8 @@ def _explain(
 def _compare(values: Values, sheet: Worksheet, totals: dict[str, Result]) -> None:
     (theirs, unit), key = values["reference"], values["compare"]
     if key is None:
-        raise InputError(
-            "compare", f"is needed to say what the other figure is: {', '.join(list(TOTALS)[3:])}"
-        )
-    offered = {
-        total.unit: total
-        for name, total in reversed(totals.items())
-        if key in (name, name.rpartition("_")[0])
-    }
+        raise InputError("compare", f"is needed to say what the other figure is: {', '.join(list(TOTALS)[3:])}")
+    offered = {total.unit: total for name, total in reversed(totals.items()) if key in (name, name.rpartition("_")[0])}
     if unit not in offered or not theirs:
         raise InputError("reference", f"must be above 0, and in {' or '.join(map(pretty, offered))}")
     ours, tolerance = abs(offered[unit].value), values["tolerance"].number
@@ -259,9 +240,7 @@ def _compare(values: Values, sheet: Worksheet, totals: dict[str, Result]) -> Non
     for prefix, suffix, figure_ in figures:
         gap, percent = cargo.difference(figure_, theirs)
         sheet.quantity(f"{prefix}difference", f"Difference{suffix}", gap, unit)
-        shown = sheet.result(
-            f"{prefix}difference_percent", f"Difference{suffix}, per cent", percent, 3, "%", ""
-        )
+        shown = sheet.result(f"{prefix}difference_percent", f"Difference{suffix}, per cent", percent, 3, "%", "")
         for name in (f"{prefix}difference", f"{prefix}difference_percent"):
             sheet.results[name] = sheet.results[name]._replace(source="ours − the other figure")
         numbers = f"({figure_:f} − {theirs:f}) / {theirs:f} × 100"

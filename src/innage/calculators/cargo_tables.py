@@ -34,9 +34,7 @@ def summary(sums: Mapping[str, Totals], base: str) -> Table:
         for kind, half in (("gross", keys[:6]), ("net", keys[6:])):
             cells = (totals[key].value if key in totals else "" for key in half)
             rows.append((f"{name} {kind}".strip().capitalize(), *cells))
-    return Table(
-        "Totals in the trade's units", ("", *(_trade_heading(key, base) for key in keys[:6])), tuple(rows)
-    )
+    return Table("Totals in the trade's units", ("", *(_trade_heading(key, base) for key in keys[:6])), tuple(rows))
 
 
 def _typed_column(rows: Sequence[Calculation], key: str) -> tuple[str, list[Cell]]:
@@ -46,15 +44,11 @@ def _typed_column(rows: Sequence[Calculation], key: str) -> tuple[str, list[Cell
     units = {value.unit for value in values if isinstance(value, Value)}
     if len(units) != 1:
         return field.label, [*texts, ""]
-    cells = [
-        value.number if isinstance(value, Value) else text for text, value in zip(texts, values, strict=True)
-    ]
+    cells = [value.number if isinstance(value, Value) else text for text, value in zip(texts, values, strict=True)]
     return f"{field.label}\n{pretty(units.pop())}", [*cells, ""]
 
 
-def _computed_column(
-    rows: Sequence[Calculation], key: str, totals: Totals, base: str
-) -> tuple[str, list[Cell]]:
+def _computed_column(rows: Sequence[Calculation], key: str, totals: Totals, base: str) -> tuple[str, list[Cell]]:
     found = [row.results.get(key) for row in rows]
     units = dict.fromkeys(pretty(result.unit) for result in found if result)
     heading = f"{_COMPUTED.get(key)}\n{' or '.join(units)}".strip()
@@ -64,9 +58,7 @@ def _computed_column(
     return heading, [*cells, totals[key].value if key in totals else ""]
 
 
-def _table(
-    title: str, rows: Sequence[Calculation], columns: list[tuple[str, list[Cell]]], note: str
-) -> Table:
+def _table(title: str, rows: Sequence[Calculation], columns: list[tuple[str, list[Cell]]], note: str) -> Table:
     names: list[Cell] = [*(name_of(row, number) for number, row in enumerate(rows, 1)), "Total"]
     columns = [("Tank", names), *(column for column in columns if any(cell != "" for cell in column[1]))]
     headings, cells = zip(*columns, strict=True)
@@ -75,9 +67,7 @@ def _table(
     return Table(title, headings, body if totalled else body[:-1], note, totalled=totalled)
 
 
-def _columns(
-    rows: Sequence[Calculation], keys: str, totals: Totals, base: str
-) -> list[tuple[str, list[Cell]]]:
+def _columns(rows: Sequence[Calculation], keys: str, totals: Totals, base: str) -> list[tuple[str, list[Cell]]]:
     return [
         _computed_column(rows, key, totals, base)
         if key in _COMPUTED or key in tank.TRADE_UNITS

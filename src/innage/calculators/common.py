@@ -101,9 +101,7 @@ TEMPERATURE_KIND = Measure(("C", "F"), check_temperature, below={"C": 1000, "F":
 VOLUME_KIND = Measure(VOLUMES, check_quantity)
 WEIGHT_KIND = Measure(WEIGHTS, check_quantity)
 EXPANSION_KIND = Measure(("/F", "/C"), below={"/F": 1000, "/C": 1000})
-DENSITY_ALIASES = (
-    "density,dens,api,gravity,api gravity,sg,rd,specific gravity,relative density,dichte,densite"
-)
+DENSITY_ALIASES = "density,dens,api,gravity,api gravity,sg,rd,specific gravity,relative density,dichte,densite"
 
 DENSITY = Field(
     "density", "Density", DENSITY_KIND,
@@ -137,9 +135,7 @@ VOLUME = Field(
     "volume", "Volume", VOLUME_KIND, "Optional: as observed, at the liquid's temperature.",
     aliases="vol,gov,gross observed volume,gross volume,quantity,qty,volumen",
 )  # fmt: skip
-WEIGHT_UNIT = Field(
-    "weight_unit", "Weights in", unit_choice(WEIGHTS), "Given both in vacuo and in air.", default="MT"
-)
+WEIGHT_UNIT = Field("weight_unit", "Weights in", unit_choice(WEIGHTS), "Given both in vacuo and in air.", default="MT")
 EDITION = Field(
     "edition", "Edition", Choice({"2004": "2004", "1980": "1980"}),
     "Of API MPMS 11.1. Many contracts still name 1980.", default="2004",

@@ -51,9 +51,7 @@ def _record(values: Values, liquid: Liquid) -> None:
     factors = _factors(liquid) if sheet.full else ()
     if sheet.explain:
         printed = values.get("quantity") is None
-        sheet.tables.append(
-            Table("All factors", ("Factor", "Clause", "In vacuo", "In air"), factors, note, printed)
-        )
+        sheet.tables.append(Table("All factors", ("Factor", "Clause", "In vacuo", "In air"), factors, note, printed))
     quantity, to = values["quantity"], values["to"]
     if quantity is None and to is None:
         return
@@ -92,9 +90,7 @@ def _densities(liquid: Liquid) -> InputError | None:
         at_60f = liquid.at("60F")
         sheet.result("api_gravity", "API gravity", liquid.api, 2, "API", "API MPMS 11.5.1, 4.1, Eq 1")
         relative = density_in("RD", at_60f)
-        sheet.result(
-            "relative_density", "Relative density 60/60 °F", relative, 5, "", "API MPMS 11.5.1, 4.1, Eq 1"
-        )
+        sheet.result("relative_density", "Relative density 60/60 °F", relative, 5, "", "API MPMS 11.5.1, 4.1, Eq 1")
         sheet.result("density_60f", "Density at 60 °F", at_60f, 2, "kg/m3", "API MPMS 11.5.1, 4.2, Eq 2")
     except InputError as error:
         lacking = error
@@ -138,12 +134,9 @@ def _every_unit(liquid: Liquid, quantity: Value, air: bool) -> Table:
 
     rows = [(UNIT_NAMES[to].capitalize(), cell(to, False), cell(to, True)) for to in WEIGHTS]
     rows += [
-        (f"{UNIT_NAMES[to][0].upper()}{UNIT_NAMES[to][1:]} at {_base_name(to)}", cell(to, air), "")
-        for to in VOLUMES
+        (f"{UNIT_NAMES[to][0].upper()}{UNIT_NAMES[to][1:]} at {_base_name(to)}", cell(to, air), "") for to in VOLUMES
     ]
-    return Table(
-        "This cargo in every unit", ("", "In vacuo, or volume", "In air"), tuple(rows), printed=False
-    )
+    return Table("This cargo in every unit", ("", "In vacuo, or volume", "In air"), tuple(rows), printed=False)
 
 
 CALCULATOR = Calculator(

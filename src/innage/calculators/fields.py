@@ -154,6 +154,4 @@ def with_unit(text: str, unit: str) -> str:
 def restated(fields: Iterable[Field], texts: Texts, old_mark: str, new_mark: str) -> dict[str, str]:
     """Inputs typed under one decimal mark, rewritten to mean the same under another."""
     measures = {field.name for field in fields if isinstance(field.kind, Measure)}
-    return {
-        k: numbers.restate(text, old_mark, new_mark) if k in measures else text for k, text in texts.items()
-    }
+    return {k: numbers.restate(text, old_mark, new_mark) if k in measures else text for k, text in texts.items()}

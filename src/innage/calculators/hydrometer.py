@@ -76,25 +76,19 @@ def _adjusted(sheet: Worksheet, field: str, reading: Value, sign: str, by: Decim
         common.check_density(result)
         if abs(kg_m3(result) - kg_m3(reading)) <= _LARGEST_CORRECTION:
             numbers = f"{figure(reading.number)} {sign} {term(by)}"
-            sheet.step(
-                field.capitalize(), f"Reading {sign} {field}", numbers, result.number, result.unit, "9.1"
-            )
+            sheet.step(field.capitalize(), f"Reading {sign} {field}", numbers, result.number, result.unit, "9.1")
             return result
     unit = pretty(reading.unit)
     raise InputError(field, f"must be in {unit}, like the reading, and move it by at most 20 kg/m³")
 
 
-def _explain_glass(
-    sheet: Worksheet, instrument: str, temperature: Value, observed: Decimal, hyc: Decimal
-) -> None:
+def _explain_glass(sheet: Worksheet, instrument: str, temperature: Value, observed: Decimal, hyc: Decimal) -> None:
     (calibrated, scale), linear, square = hydrometer.GLASS[instrument]
     shape = f"1 − {linear:f} ({{t}} − {calibrated}) − {square:f} ({{t}} − {calibrated})²"
     numbers = shape.format(t=figure(degrees(temperature, scale)))
     sheet.step("Glass", f"HYC = {shape.format(t='t')}, t in °{scale}", numbers, figure(float(hyc)), "", "9.1")
     numbers = f"{figure(observed)} × {figure(float(hyc))}"
-    sheet.step(
-        "Corrected density", "ρ = observed density × HYC", numbers, float(observed * hyc), "kg/m3", "9.1"
-    )
+    sheet.step("Corrected density", "ρ = observed density × HYC", numbers, float(observed * hyc), "kg/m3", "9.1")
 
 
 def _petroleum(
@@ -112,10 +106,7 @@ def _petroleum(
     vcf = petroleum_vcf.record_factors(sheet, found, at_base, temperature, pressure, base)
     at = {base: to_decimal(rho60 * at_base)}
     if sheet.full:
-        at = {
-            other: to_decimal(rho60 * petroleum_vcf.ctl_at_base(commodity, found, other))
-            for other in BASE_NAMES
-        }
+        at = {other: to_decimal(rho60 * petroleum_vcf.ctl_at_base(commodity, found, other)) for other in BASE_NAMES}
     if sheet.explain:
         table = {"60F": "5", "15C": "53", "20C": "59"}[base]
         sheet.facts["Table"] = f"{table}{petroleum_vcf.LETTERS[commodity]} (2004)"
@@ -156,18 +147,14 @@ def _report(sheet: Worksheet, at: dict[str, Decimal], base: str) -> None:
         if "60F" in at:
             sheet.quantity("api_gravity", "API gravity at 60 °F", density_in("API", at["60F"]), "API")
             relative = density_in("RD", at["60F"])
-            sheet.result(
-                "relative_density", "Relative density 60/60 °F", relative, 5, "", "API MPMS 11.5.1, Table 1"
-            )
+            sheet.result("relative_density", "Relative density 60/60 °F", relative, 5, "", "API MPMS 11.5.1, Table 1")
         for other, name in BASE_NAMES.items():
             if other in at:
                 sheet.quantity(f"density_{other.lower()}", f"Density at {name}", at[other], "kg/m3")
     sheet.results |= factors
 
 
-def _estimate(
-    sheet: Worksheet, product: str, observed: Decimal, temperature: Value, exact: Decimal | None
-) -> None:
+def _estimate(sheet: Worksheet, product: str, observed: Decimal, temperature: Value, exact: Decimal | None) -> None:
     celsius, source = degrees(temperature, "C"), "R. J. Patel, 1987; a check only"
     estimate = hydrometer.field_estimate(product, observed, celsius)
     if estimate is None:

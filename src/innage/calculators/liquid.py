@@ -135,16 +135,10 @@ class Liquid:
         if isinstance(commodity, str):
             rho60, alpha = float(self.given), self.alpha
             if self.base != "60F":
-                rho60 = petroleum.observed_to_base(
-                    commodity, rho60, BASE_F[self.base], alpha=alpha
-                ).density_60f
+                rho60 = petroleum.observed_to_base(commodity, rho60, BASE_F[self.base], alpha=alpha).density_60f
             found = petroleum.base_to_observed(commodity, rho60, BASE_F[base], alpha=alpha)
             factor = round_vcf(found.ctl) if base == "15C" else to_decimal(found.ctl)
-            how, clause, standard = (
-                f"CTL at {BASE_F[base]:.0f} °F for {found.group.name}",
-                "11.1.6.1",
-                MPMS_11_1,
-            )
+            how, clause, standard = (f"CTL at {BASE_F[base]:.0f} °F for {found.group.name}", "11.1.6.1", MPMS_11_1)
             numbers = f"ρ60 = {figure(rho60)}; α = {figure(found.alpha)}; CTL = {figure(found.ctl)}"
         else:
             factor = commodity.at_base(base) / commodity.at_base("60F")

@@ -52,9 +52,7 @@ def parse(text: str, mark: str, below: int | None = None) -> tuple[Decimal, bool
         whole, found, fraction = digits[:-4], digits[-4], digits[-3:]
         if found != mark and (below is None or int(whole + fraction) < below):
             if mark == UNDECIDED:
-                raise NumberError(
-                    f"could be {whole}{fraction} or {whole}.{fraction}: the file uses both marks"
-                )
+                raise NumberError(f"could be {whole}{fraction} or {whole}.{fraction}: the file uses both marks")
             whole, fraction, regrouped = whole + fraction, "", True
     else:
         whole, fraction = _parts(digits)

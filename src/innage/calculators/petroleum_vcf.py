@@ -83,9 +83,7 @@ def record_vcf(liquid: Liquid, temperature: Value, pressure: float, base: str, e
     """From a base density. Returns the VCF rounded, as it is used."""
     sheet, commodity = liquid.sheet, str(liquid.commodity)
     table = {"60F": "6" if liquid.density.unit == "API" else "24", "15C": "54", "20C": "60"}[base]
-    sheet.facts["Table"] = (
-        f"{'6' if (edition, base) == ('1980', '60F') else table}{LETTERS[commodity]} ({edition})"
-    )
+    sheet.facts["Table"] = f"{'6' if (edition, base) == ('1980', '60F') else table}{LETTERS[commodity]} ({edition})"
     if edition == "1980":
         return _record_1980(liquid, temperature, pressure, base)
     rho60 = float(liquid.given)
@@ -112,10 +110,8 @@ def _record_1980(liquid: Liquid, temperature: Value, pressure: float, base: str)
         raise InputError("base", "must be 60F or 15C in the 1980 edition")
     if pressure:
         raise InputError("pressure", "must be left out: the 1980 edition has no pressure correction")
-    if base == "15C":
-        table, entry, scale = petroleum_1980.table_54, liquid.at(base), "C"
-    else:
-        table, entry, scale = petroleum_1980.table_6, _api_1980(liquid), "F"
+    table = petroleum_1980.table_54 if base == "15C" else petroleum_1980.table_6
+    entry, scale = (liquid.at(base), "C") if base == "15C" else (_api_1980(liquid), "F")
     cell = table(commodity, entry, degrees(temperature, scale))
     source = f"API MPMS 11.1-1980, Table {sheet.facts['Table'].split()[0]}"
     vcf = sheet.result("vcf", _LABELS[base], cell.vcf, 4, "", source)
@@ -136,7 +132,5 @@ def _api_1980(liquid: Liquid) -> Decimal:
     relative = number if unit == "RD" else liquid.given / petroleum_1980.WATER_60F
     api = significant(API_SCALE / relative - API_OFFSET, 24)
     numbers = f"141.5 / {term(relative)} − 131.5"
-    liquid.sheet.step(
-        "API gravity", "141.5 / RD − 131.5, with water at 999.012", numbers, api, "API", "11.1-1980"
-    )
+    liquid.sheet.step("API gravity", "141.5 / RD − 131.5, with water at 999.012", numbers, api, "API", "11.1-1980")
     return api

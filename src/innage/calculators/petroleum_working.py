@@ -104,9 +104,7 @@ def explain_1980(sheet: Worksheet, cell: Cell, entry: Decimal, base: str, vcf: D
     rho, clause = figure(cell.density), "11.1-1980"
     if base == "60F":
         numbers = f"141.5 / ({term(entry)} + 131.5) × 999.012"
-        sheet.step(
-            "Density, 1980", "ρ = 141.5 / (API + 131.5) × 999.012", numbers, cell.density, "kg/m3", clause
-        )
+        sheet.step("Density, 1980", "ρ = 141.5 / (API + 131.5) × 999.012", numbers, cell.density, "kg/m3", clause)
     k0, k1, k2 = map(term, cell.constants)
     sheet.step(
         "Expansion", f"α = K0/ρ² + K1/ρ + K2, to 7 places, for {cell.group}",
@@ -124,6 +122,4 @@ def curve_1980(table: Callable[[Decimal], Cell], scale: str, temperature: Value,
         with suppress(InputError):
             x = degrees(Value(Decimal(step), scale), temperature.unit)
             line.append((float(x), float(table(Decimal(step)).vcf)))
-    return Curve(
-        pretty(temperature.unit), "VCF", tuple(line), ((float(temperature.number), float(cell.vcf)),)
-    )
+    return Curve(pretty(temperature.unit), "VCF", tuple(line), ((float(temperature.number), float(cell.vcf)),))

@@ -4,24 +4,20 @@ import re
 from collections.abc import Iterable
 
 from innage.calculators import common, numbers
+from innage.calculators.calculation import Curve
 from innage.calculators.fields import Context, Measure, with_unit
 from innage.calculators.numbers import NumberError
 from innage.calculators.spelling import squash
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure, Point, fit
-from innage.engine.units import Value
+from innage.engine.units import Value, degrees, kg_m3
 
 _LONGEST_NAME = 60
 _BETWEEN = re.compile(r"\s*[\t;=]\s*|,?\s+(?=[-+]?[0-9])")
 
 
 def read_points(
-    lines: Iterable[str],
-    mark: str,
-    temperature_unit: str = "",
-    density_unit: str = "",
-    *,
-    heading: bool = True,
+    lines: Iterable[str], mark: str, temperature_unit: str = "", density_unit: str = "", *, heading: bool = True
 ) -> list[Point]:
     """A temperature and a density on each line, apart by a tab, a space, `;` or `=`."""
     points = []
@@ -32,9 +28,7 @@ def read_points(
         if len(parts) != 2:
             raise InputError("points", f"line {count} must hold a temperature and then a density")
         temperature = _read(common.TEMPERATURE_KIND, with_unit(parts[0], temperature_unit), mark, count)
-        points.append(
-            Point(temperature, _read(common.DENSITY_KIND, with_unit(parts[1], density_unit), mark, count))
-        )
+        points.append(Point(temperature, _read(common.DENSITY_KIND, with_unit(parts[1], density_unit), mark, count)))
     return points
 
 
@@ -66,3 +60,15 @@ def make(name: str, points: list[Point], degree: int) -> Impure:
 def lines_of(product: Impure, mark: str = ".") -> list[str]:
     """The measurements as `read_points` reads them."""
     return ["; ".join(f"{numbers.plain(n, mark)} {unit}" for n, unit in point) for point in product.points]
+
+
+def curves(product: Impure) -> tuple[Curve, Curve]:
+    """The fit through the measurements, and their residuals about zero."""
+    span = product.highest - product.lowest
+    along = [product.lowest + span * step / 40 for step in range(41)]
+    line = tuple((float(t), float(product.at(Value(t, "C")))) for t in along)
+    celsius = [float(degrees(point.temperature, "C")) for point in product.points]
+    measured = tuple(zip(celsius, (float(kg_m3(point.density)) for point in product.points), strict=True))
+    residuals = tuple(zip(celsius, (float(product.residual(point)) for point in product.points), strict=True))
+    zero = ((line[0][0], 0.0), (line[-1][0], 0.0))
+    return Curve("°C", "Density, kg/m³", line, measured), Curve("°C", "Residual, kg/m³", zero, residuals)

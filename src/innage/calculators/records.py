@@ -41,12 +41,7 @@ def _cells(row: Calculation) -> Texts:
 
 def _results(results: Mapping[str, Result]) -> Record:
     return {
-        key: {
-            "value": plain(r.value),
-            "exact": plain(significant(r.exact, 18)),
-            "unit": r.unit,
-            "source": r.source,
-        }
+        key: {"value": plain(r.value), "exact": plain(significant(r.exact, 18)), "unit": r.unit, "source": r.source}
         for key, r in results.items()
     }
 

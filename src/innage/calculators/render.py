@@ -8,9 +8,7 @@ from innage.calculators.calculation import Calculation, Step, Table
 from innage.calculators.numbers import grouped, localize, plain
 from innage.calculators.spelling import pretty
 
-_SIGNED_VALUE = re.compile(
-    r"[-+]+|[-+] ?[0-9.,]+(e-?[0-9]+)? ?(°? ?[CF]|°? ?API|psig?|kPa|barg?|%)?", re.IGNORECASE
-)
+_SIGNED_VALUE = re.compile(r"[-+]+|[-+] ?[0-9.,]+(e-?[0-9]+)? ?(°? ?[CF]|°? ?API|psig?|kPa|barg?|%)?", re.IGNORECASE)
 
 
 class Laid(NamedTuple):
@@ -32,17 +30,12 @@ def lay_out(table: Table, mark: str) -> tuple[list[Laid], list[list[Laid]]]:
         [len(text) - text.find(mark) if mark in text else 0 for text in row] for row in texts
     ]  # fmt: skip
     longest = [
-        max(
-            (tail[i] for tail, row in zip(tails, table.rows, strict=True) if isinstance(row[i], Decimal)),
-            default=-1,
-        )
+        max((tail[i] for tail, row in zip(tails, table.rows, strict=True) if isinstance(row[i], Decimal)), default=-1)
         for i in range(len(table.headings))
     ]
     rows = [
         [
-            Laid(text, True, most - tail, most > 0 == tail)
-            if isinstance(cell, Decimal)
-            else Laid(text, most >= 0)
+            Laid(text, True, most - tail, most > 0 == tail) if isinstance(cell, Decimal) else Laid(text, most >= 0)
             for cell, text, tail, most in zip(*row, longest, strict=True)
         ]
         for row in zip(table.rows, texts, tails, strict=True)
@@ -51,9 +44,7 @@ def lay_out(table: Table, mark: str) -> tuple[list[Laid], list[list[Laid]]]:
 
 
 def results_table(calculation: Calculation) -> Table:
-    rows = tuple(
-        (r.label, r.value, pretty(r.unit), r.source) for r in calculation.results.values() if not r.minor
-    )
+    rows = tuple((r.label, r.value, pretty(r.unit), r.source) for r in calculation.results.values() if not r.minor)
     return Table("Results", ("Result", "Value", "Unit", "Source"), rows)
 
 
@@ -94,9 +85,7 @@ def working_text(calculation: Calculation) -> str:
     for step in calculation.working:
         name, formula, numbers, result, unit, clause = shown_step(step, calculation.context.mark)
         lines.append(f"{name}  [{clause}]" if clause else name)
-        lines += [
-            f"    {line}".rstrip() for line in (formula, numbers, result and f"= {result} {unit}") if line
-        ]
+        lines += [f"    {line}".rstrip() for line in (formula, numbers, result and f"= {result} {unit}") if line]
     return "\n".join(lines)
 
 

@@ -100,9 +100,7 @@ def by_factor(liquid: Liquid, name: str, air: bool) -> Route:
     if sheet.explain:
         if factor.weighs:
             top = f"{factor.numerator} / {{v}}" if factor.at_15c else str(factor.numerator)
-            shape = (
-                f"{top} / ({{d}} × {factor.constant})" if factor.numerator else f"{{d}} × {factor.constant}"
-            )
+            shape = f"{top} / ({{d}} × {factor.constant})" if factor.numerator else f"{{d}} × {factor.constant}"
         else:
             shape = f"{factor.constant} / {{v}}"
         words, numbers = _shared_term(liquid.api, air)

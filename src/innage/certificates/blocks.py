@@ -80,9 +80,7 @@ def certificate_document(certificate: Certificate) -> Document:
     mark = "point" if certificate.calculations[0].context.mark == "." else "comma"
     ending = {key: details.get(key, "") for key in ("inspector", "other_party")}
     blocks.append(Block("ending", [ending | {"version": __version__, "mark": mark}]))
-    return Document(
-        title, label, blocks, certificate.paper, landscape, not certificate.number, certificate.logo
-    )
+    return Document(title, label, blocks, certificate.paper, landscape, not certificate.number, certificate.logo)
 
 
 def _calculation(calculation: Calculation, name: str, across: int) -> list[Block]:

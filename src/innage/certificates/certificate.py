@@ -73,27 +73,15 @@ def detail_key(label: str) -> str:
 
 
 def draft(
-    calculations: tuple[Calculation, ...],
-    details: Texts,
-    settings: Store,
-    corrects: str = "",
-    reason: str = "",
+    calculations: tuple[Calculation, ...], details: Texts, settings: Store, corrects: str = "", reason: str = ""
 ) -> Certificate:
     """With the issuer and the paper from the settings."""
-    given = {
-        key: text.strip() for key, text in (settings.texts("issuer") | dict(details)).items() if text.strip()
-    }
+    given = {key: text.strip() for key, text in (settings.texts("issuer") | dict(details)).items() if text.strip()}
     for key, text in (given | {"reason": reason}).items():
         if len(text) > (longest := LONGEST.get(key, LONGEST_OTHER)) or len(key) > 60:
-            raise InnageError(
-                f"{key[:60]} must be at most {longest} characters, under a label of at most 60."
-            )
+            raise InnageError(f"{key[:60]} must be at most {longest} characters, under a label of at most 60.")
     if len(given) > _MOST_DETAILS or given.get("address", "").count("\n") >= _MOST_ADDRESS_LINES:
-        raise InnageError(
-            f"A certificate takes {_MOST_DETAILS} details and {_MOST_ADDRESS_LINES} address lines."
-        )
+        raise InnageError(f"A certificate takes {_MOST_DETAILS} details and {_MOST_ADDRESS_LINES} address lines.")
     paper = settings.get("paper", "")
     logo = settings.get("logo", "")
-    return Certificate(
-        calculations, given, logo, paper if paper in PAPERS else "A4", corrects, reason.strip()
-    )
+    return Certificate(calculations, given, logo, paper if paper in PAPERS else "A4", corrects, reason.strip())

@@ -75,10 +75,9 @@ def _open(path: Path) -> tuple[bytes, str]:
     try:
         reader = pypdf.PdfReader(io.BytesIO(data))
         if reader.is_encrypted or ATTACHMENT not in reader.attachments:
-            raise InnageError(
-                f"{path.name} carries no Innage calculation. A scan or a print to PDF drops it."
-            )
-        attachment, texts = reader.attachments[ATTACHMENT][0], []
+            raise InnageError(f"{path.name} carries no Innage calculation. A scan or a print to PDF drops it.")
+        attachment = reader.attachments[ATTACHMENT][0]
+        texts: list[str] = []
         for page in reader.pages:
             content = page.get_contents()
             if len(texts) >= MOST_PAGES or (content and len(content.get_data()) > _MOST_PAGE_BYTES):
@@ -99,9 +98,7 @@ def _differences(name: str, stored: Record, again: Calculation) -> list[str]:
         found = again.results.get(key)
         if found is None or (found.value, found.unit) != (Decimal(kept["value"]), kept["unit"]):
             ours = f"{found.value:f} {found.unit}".strip() if found else "nothing"
-            faults.append(
-                f"{name}: {key} is stored as {kept['value']} {kept['unit']}, but recomputes to {ours}."
-            )
+            faults.append(f"{name}: {key} is stored as {kept['value']} {kept['unit']}, but recomputes to {ours}.")
     return faults
 
 
@@ -111,9 +108,7 @@ def _missing_from_page(stored: Record, again: Calculation, page: str) -> list[st
     lines = []
     for name, (label, text) in printed["inputs"].items():
         typed = again.inputs[name]
-        if (
-            typed.isascii() or typed[0].isdigit()
-        ):  # a name may be in a script that the machine had no font for
+        if typed.isascii() or typed[0].isdigit():  # a name may be in a script that the machine had no font for
             lines.append(f"{label} {typed if text != again.stated[name][1] and typed[0].isdigit() else text}")
     for key, label in printed["results"].items():
         kept = stored["results"][key]

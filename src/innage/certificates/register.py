@@ -170,9 +170,7 @@ class Register:
             listed = [" ".join(issued.details.get(key, "").split()) for key in ("vessel", "cargo", "client")]
             searched = (text for key, text in issued.details.items() if key not in ("issuer", "address"))
             words = fold(
-                " ".join(
-                    [issued.number, issued.issued[:10], *searched, *(c.title for c in issued.calculations)]
-                )
+                " ".join([issued.number, issued.issued[:10], *searched, *(c.title for c in issued.calculations)])
             )
             row = (issued.number, station, now.year, sequence, issued.issued, *listed, issued.corrects, words)
             document = (json.dumps(issued.record()), zlib.compress(json.dumps(pages._asdict()).encode()), pdf)
@@ -184,9 +182,7 @@ class Register:
         words = fold(text).split()[:20]
         where = " AND ".join(["1", *["instr(words, ?)"] * len(words)])
         with self._open() as db:
-            rows = db.execute(
-                f"{_ENTRIES} WHERE {where} ORDER BY issued DESC, rowid DESC LIMIT ?", (*words, most)
-            )
+            rows = db.execute(f"{_ENTRIES} WHERE {where} ORDER BY issued DESC, rowid DESC LIMIT ?", (*words, most))
             return [Entry(*row) for row in rows]
 
     def get(self, number: str) -> Stored:
@@ -222,11 +218,7 @@ class Register:
                 here = db.execute("SELECT sha256 FROM certificates WHERE number = ?", row[:1]).fetchone()
                 if here == row[-1:]:
                     present += 1
-                elif (
-                    here
-                    or not isinstance(document[-1], bytes)
-                    or hashlib.sha256(document[-1]).hexdigest() != row[-1]
-                ):
+                elif here or not isinstance(document[-1], bytes) or hashlib.sha256(document[-1]).hexdigest() != row[-1]:
                     refused.append(row[0])
                 else:
                     _insert(db, row, document)
@@ -269,9 +261,7 @@ def _entry(db: sqlite3.Connection, number: str) -> Entry:
 
 def _stored(db: sqlite3.Connection, number: str) -> Stored:
     entry = _entry(db, number)
-    query = (
-        "SELECT record, pages, pdf, sha256 FROM documents JOIN certificates USING (number) WHERE number = ?"
-    )
+    query = "SELECT record, pages, pdf, sha256 FROM documents JOIN certificates USING (number) WHERE number = ?"
     try:
         record, pages, pdf, sha256 = db.execute(query, (entry.number,)).fetchone()
         if hashlib.sha256(pdf).hexdigest() != sha256:

@@ -9,13 +9,7 @@ from innage.storage import files
 
 
 def save_pdf(
-    path: Path,
-    title: str,
-    lead: str,
-    tables: list[Table],
-    mark: str,
-    paper: str,
-    progress: Progress | None = None,
+    path: Path, title: str, lead: str, tables: list[Table], mark: str, paper: str, progress: Progress | None = None
 ) -> None:
     from innage.certificates import qt
 

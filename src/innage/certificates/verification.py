@@ -42,17 +42,15 @@ def report(every_cell: bool = False) -> Report:
     if failed:
         tables.append(Table("FAILURES", headings, tuple(check[:5] for check in failed)))
     rows = tuple(
-        (f"{c.standard.removesuffix(' tables')}, {c.clause}", c.published, c.ours, c.misprint)
-        for c in misprints
+        (f"{c.standard.removesuffix(' tables')}, {c.clause}", c.published, c.ours, c.misprint) for c in misprints
     )
     tables.append(Table("Known misprints", ("Where", "Published", "Ours", "Reason"), rows))
     listed = (check[:5] for check in agreeing if every_cell or not check.standard.endswith(" tables"))
     tables.append(Table("Figures that agree", headings, tuple(listed)))
-    verdict = (
-        f"FAILED: {len(failed):,} of {len(checks):,} published figures are not reproduced."
-        if failed
-        else f"PASSED: of {len(checks):,} published figures, {len(agreeing):,} agree and {len(misprints)} are known misprints."
-    )
+    outcome = f"{len(agreeing):,} agree and {len(misprints)} are known misprints"
+    if failed:
+        outcome = f"{len(failed):,} are not reproduced"
+    verdict = f"{'FAILED' if failed else 'PASSED'}: of {len(checks):,} published figures, {outcome}."
     machine = f"{platform.system()} {platform.release()}, Python {platform.python_version()}"
     lead = f"Innage {__version__} on {machine}, {datetime.datetime.now():%Y-%m-%d %H:%M}"
     return Report(not failed, verdict, lead, tables)

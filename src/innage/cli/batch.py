@@ -28,18 +28,12 @@ def read_layout(given: options.Given, path_key: str, fields: Sequence[Field]) ->
         name, _, unit = meaning.strip().partition(" ")
         name = name.replace("-", "_")
         places = [
-            c.place
-            for c in layout.columns
-            if squash(c.heading) == squash(heading) or str(c.place + 1) == heading
+            c.place for c in layout.columns if squash(c.heading) == squash(heading) or str(c.place + 1) == heading
         ]
         if len(places) != 1 or not heading:
-            raise InnageError(
-                f'column "{choice}" must start with one heading of the file, or its number, and then ='
-            )
+            raise InnageError(f'column "{choice}" must start with one heading of the file, or its number, and then =')
         if name not in ("", *(field.name for field in fields)) or (unit and not unit_of(unit)):
-            raise InnageError(
-                f'column "{choice}" must name one of {", ".join(f.name for f in fields)}, then a unit'
-            )
+            raise InnageError(f'column "{choice}" must name one of {", ".join(f.name for f in fields)}, then a unit')
         choices[places[0]] = name, unit_of(unit) or ""
     return layouts.reassign(layout, choices)
 
@@ -61,17 +55,14 @@ def _command(name: str) -> click.Command:
         click.echo("\n".join(layouts.describe(layout, calculator.fields)), err=True)
         with options.progress() as progress:
             if output:
-                writing.write(
-                    output, batch.table(given["all"], progress), layout.sheet.separator, layout.mark
-                )
+                writing.write(output, batch.table(given["all"], progress), layout.sheet.separator, layout.mark)
             if sys.stdout.isatty():
                 progress = None
             if given["json"]:
                 for row, found in batch.calculations(given["working"], progress):
                     print(
                         json.dumps(
-                            {"row": row}
-                            | ({"error": found} if isinstance(found, str) else records.as_json(found))
+                            {"row": row} | ({"error": found} if isinstance(found, str) else records.as_json(found))
                         )
                     )
             elif not output:
@@ -84,15 +75,11 @@ def _command(name: str) -> click.Command:
     params = [
         click.Argument(["file"], type=options.PATH),
         *options.flags(calculator.fields, positional=False),
-        click.Option(
-            ["--output"], type=options.PATH, help="A .csv or .xlsx file. Without it, CSV is printed."
-        ),
+        click.Option(["--output"], type=options.PATH, help="A .csv or .xlsx file. Without it, CSV is printed."),
         click.Option(["--all"], is_flag=True, help="Add every result, not only the main ones."),
         *options.READING,
         options.JSON,
         options.WORKING,
         options.DECIMAL_MARK,
     ]
-    return click.Command(
-        name, callback=run, params=params, help=f"{calculator.summary} Flags fill what a row lacks."
-    )
+    return click.Command(name, callback=run, params=params, help=f"{calculator.summary} Flags fill what a row lacks.")

@@ -53,7 +53,7 @@ def deliver(calculation: Calculation, given: options.Given) -> None:
 def _certify(calculation: Calculation, given: options.Given) -> str:
     from innage.certificates import certificate, qt
 
-    details = {}
+    details: dict[str, str] = {}
     for detail in given["detail"]:
         label, equals, text = detail.encode(errors="replace").decode().partition("=")
         if not (equals and label.strip()):

@@ -18,12 +18,8 @@ def command(name: str) -> click.Command:
     params = [
         click.Argument(["file"], type=options.PATH),
         *options.flags(cargo.FIELDS),
-        click.Option(
-            ["--opening"], type=options.PATH, help="The opening sheet; FILE is then the closing one."
-        ),
-        click.Option(
-            ["--output"], type=options.PATH, help="Write the report as .xlsx, or the job as .innage."
-        ),
+        click.Option(["--opening"], type=options.PATH, help="The opening sheet; FILE is then the closing one."),
+        click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx, or the job as .innage."),
         *options.READING,
         *options.OUTPUT,
     ]
@@ -49,9 +45,7 @@ def _run(**given: Any) -> None:
     deliver(calculation, given)
 
 
-def _read(
-    given: options.Given, key: str, flags: Texts, context: Context
-) -> tuple[cargo.Job, Context, list[str]]:
+def _read(given: options.Given, key: str, flags: Texts, context: Context) -> tuple[cargo.Job, Context, list[str]]:
     if given[key].suffix.lower() != jobs.SUFFIX:
         job, notes = ullage.read_job(read_layout(given, key, ullage.FIELDS), flags, context)
         return job, context, notes

@@ -29,9 +29,7 @@ def verify(pdf: Path | None, every_cell: bool, paper: str | None) -> int:
     report = verification.report(every_cell)
     if pdf:
         report.save(pdf, options.paper({"paper": paper}))
-    tables = (
-        f"{table.title}\n{render.table_text(table, '.')}\n{table.note}".rstrip() for table in report.tables
-    )
+    tables = (f"{table.title}\n{render.table_text(table, '.')}\n{table.note}".rstrip() for table in report.tables)
     click.echo("\n\n".join([f"{verification.TITLE}\n{report.lead}", *tables, report.verdict]))
     return int(not report.passed)
 

@@ -23,9 +23,7 @@ NEGATIVES_ALLOWED = {"ignore_unknown_options": True}  # so that -40C is a value 
 DECIMAL_MARK = click.Option(["--decimal-mark"], type=click.Choice(list(MARKS)), help="How to read 24,386.")
 JSON = click.Option(["--json"], is_flag=True, help="Print JSON.")
 WORKING = click.Option(["--working"], is_flag=True, help="Print the steps.")
-PAPER = click.Option(
-    ["--paper"], type=click.Choice(["A4", "Letter"], case_sensitive=False), help="For a PDF."
-)
+PAPER = click.Option(["--paper"], type=click.Choice(["A4", "Letter"], case_sensitive=False), help="For a PDF.")
 OUTPUT = [
     JSON,
     WORKING,
@@ -33,9 +31,7 @@ OUTPUT = [
     click.Option(["--pdf"], type=PATH, help="Write a certificate: a draft, unless issued."),
     click.Option(["--issue"], is_flag=True, help="Number the certificate and keep it in the register."),
     click.Option(["--detail"], multiple=True, metavar="LABEL=TEXT", help='Such as "Vessel=Example Star".'),
-    click.Option(
-        ["--corrects"], metavar="NUMBER", default="", help="The certificate that this one supersedes."
-    ),
+    click.Option(["--corrects"], metavar="NUMBER", default="", help="The certificate that this one supersedes."),
     click.Option(["--reason"], default="", help="Why it is corrected."),
     PAPER,
 ]
@@ -58,14 +54,10 @@ def flags(fields: Iterable[Field], positional: bool = True) -> list[click.Parame
         elif field.name == "value" and positional:
             found.append(click.Argument(["value"], nargs=-1, metavar="VALUE"))
         else:
-            allowed = (
-                kind.options if isinstance(kind, Choice) else kind.units if isinstance(kind, Measure) else ()
-            )
+            allowed = kind.options if isinstance(kind, Choice) else kind.units if isinstance(kind, Measure) else ()
             text += f" [{', '.join(allowed)}]" if allowed else ""
             text += f" Default: {field.default}." if field.default else ""
-            found.append(
-                click.Option([field.flag], help=text, metavar="NAME" if isinstance(kind, Choice) else "VALUE")
-            )
+            found.append(click.Option([field.flag], help=text, metavar="NAME" if isinstance(kind, Choice) else "VALUE"))
     return found
 
 
@@ -78,9 +70,7 @@ def inputs(fields: Iterable[Field], given: Given) -> dict[str, str]:
                 raise click.NoSuchOption(unknown[0])
             typed = " ".join(typed)
         elif isinstance(typed, str) and not typed.strip():
-            raise click.UsageError(
-                f"{field.flag} is blank, and blank is not zero: give a value or leave it out."
-            )
+            raise click.UsageError(f"{field.flag} is blank, and blank is not zero: give a value or leave it out.")
         if typed:
             texts[field.name] = "yes" if typed is True else typed
     return texts
@@ -100,9 +90,7 @@ def progress() -> "Iterator[Progress | None]":
     """A line that counts, on a terminal only."""
 
     def show(done: int, total: int) -> None:
-        click.echo(
-            f"\r{done:,} of {total:,} ({done / total:.0%})" if total else "\rReading…", err=True, nl=False
-        )
+        click.echo(f"\r{done:,} of {total:,} ({done / total:.0%})" if total else "\rReading…", err=True, nl=False)
 
     if not sys.stderr.isatty():
         yield None

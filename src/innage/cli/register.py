@@ -22,11 +22,7 @@ def register() -> None:
 def list_certificates(words: tuple[str, ...]) -> None:
     """A line for each certificate that has all the WORDS, the newest first."""
     for entry in Register().search(" ".join(words)):
-        click.echo(
-            "  ".join(
-                filter(None, (entry.number, entry.issued[:10], entry.vessel, entry.cargo, entry.status))
-            )
-        )
+        click.echo("  ".join(filter(None, (entry.number, entry.issued[:10], entry.vessel, entry.cargo, entry.status))))
 
 
 @register.command()
@@ -45,8 +41,7 @@ def show(number: str, as_json: bool) -> None:
         printed, results = calculation["printed"], calculation["results"]
         lines += [("Calculator", calculation["calculator"]), *printed["inputs"].values()]
         lines += [
-            (label, f"{results[k]['value']} {pretty(results[k]['unit'])}")
-            for k, label in printed["results"].items()
+            (label, f"{results[k]['value']} {pretty(results[k]['unit'])}") for k, label in printed["results"].items()
         ]
         lines += [("Warning", warning) for warning in calculation["warnings"]]
     width = max(len(label) for label, _ in lines)

@@ -75,8 +75,7 @@ class Aromatic(NamedTuple):
                 raise InputError("temperature", f"must be at least {both_scales(lowest)} for {self.name}")
         elif min(celsius, degrees(temperature, "C")) <= self.freezing:
             raise InputError(
-                "temperature",
-                f"must be above {both_scales(self.freezing)}, the freezing point of {self.name}",
+                "temperature", f"must be above {both_scales(self.freezing)}, the freezing point of {self.name}"
             )
         return self.at(used) / self.at_base(base)
 
@@ -94,9 +93,7 @@ def both_scales(celsius: Decimal) -> str:
 
 def _row(name: str, table_3: str, first_row: str, purity: str, table_1: str = "") -> Aromatic:
     *coefficients, vcf59, vcf68 = map(Decimal, table_3.split())
-    return Aromatic(
-        name, tuple(coefficients), vcf59, vcf68, Decimal(first_row), purity, *map(Decimal, table_1.split())
-    )
+    return Aromatic(name, tuple(coefficients), vcf59, vcf68, Decimal(first_row), purity, *map(Decimal, table_1.split()))
 
 
 _M_XYLENE = "1.031887514 -5.2326e-4 -1.3253e-7 -7.35960e-11 0 1.00054 0.99567"

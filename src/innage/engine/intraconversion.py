@@ -78,9 +78,7 @@ def unrounded(factor: Factor, api: Decimal, air: bool, vcf59: Decimal | None) ->
     return factor.numerator / (weight * to_15c) if factor.numerator else weight
 
 
-def intraconversion_factor(
-    name: str, api: Decimal, *, air: bool = False, vcf59: Decimal | None = None
-) -> Decimal:
+def intraconversion_factor(name: str, api: Decimal, *, air: bool = False, vcf59: Decimal | None = None) -> Decimal:
     """A factor of section 4, rounded to the places that its clause names.
 
     >>> intraconversion_factor("lt_per_bbl", Decimal("58.61"))

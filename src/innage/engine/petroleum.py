@@ -94,12 +94,7 @@ def observed_to_base(
 
 
 def iterate(
-    commodity: str,
-    density: float,
-    fahrenheit: float,
-    psig: float,
-    alpha: float | None,
-    passes: list[Correction] | None,
+    commodity: str, density: float, fahrenheit: float, psig: float, alpha: float | None, passes: list[Correction] | None
 ) -> Correction:
     """The standard's own iteration, each pass added to `passes`.
 
@@ -187,6 +182,4 @@ def _correct(
 def _outside(commodity: str) -> InputError:
     lightest, heaviest = LIMITS[commodity]
     api = " to ".join(f"{141.5 * 999.016 / limit - 131.5:.1f}" for limit in (heaviest, lightest))
-    return InputError(
-        "density", f"must come to {lightest} to {heaviest} kg/m³ ({api} API) at 60 °F for {commodity}"
-    )
+    return InputError("density", f"must come to {lightest} to {heaviest} kg/m³ ({api} API) at 60 °F for {commodity}")

@@ -36,7 +36,7 @@ class Cell(NamedTuple):
     vcf: Decimal  # unrounded; the tables give 4 places
 
 
-def table_6(commodity: str, api: Decimal, fahrenheit: Decimal) -> Cell:
+def table_6(commodity: str, api: Decimal, fahrenheit: Decimal, /) -> Cell:
     """VCF to 60 °F from API gravity.
 
     >>> round_half_up(table_6("products", Decimal("56.5"), Decimal("67.5")).vcf, 4)
@@ -44,9 +44,7 @@ def table_6(commodity: str, api: Decimal, fahrenheit: Decimal) -> Cell:
     """
     lowest, highest = _API_LIMITS[commodity]
     if not lowest <= api <= highest:
-        raise InputError(
-            "density", f"must be from {lowest} to {highest} API for {commodity} in the 1980 tables"
-        )
+        raise InputError("density", f"must be from {lowest} to {highest} API for {commodity} in the 1980 tables")
     hottest = 300 if api <= 40 else 250 if api <= 50 else 200
     if not 0 <= fahrenheit <= hottest:
         raise InputError("temperature", f"must be from 0 to {hottest} °F at this gravity in the 1980 tables")
@@ -54,7 +52,7 @@ def table_6(commodity: str, api: Decimal, fahrenheit: Decimal) -> Cell:
     return _cell(group, _AT_60F[group], API_SCALE * WATER_60F / (api + API_OFFSET), fahrenheit - 60)
 
 
-def table_54(commodity: str, density_15c: Decimal, celsius: Decimal) -> Cell:
+def table_54(commodity: str, density_15c: Decimal, celsius: Decimal, /) -> Cell:
     """VCF to 15 °C from kg/m³. The temperature limits are those of 2004.
 
     >>> round_half_up(table_54("products", Decimal(816), Decimal(34)).vcf, 4)
@@ -63,9 +61,7 @@ def table_54(commodity: str, density_15c: Decimal, celsius: Decimal) -> Cell:
     lowest, highest = _DENSITY_LIMITS[commodity]
     rho = float(density_15c)
     if not lowest <= rho <= highest:
-        raise InputError(
-            "density", f"must be from {lowest:g} to {highest:g} kg/m³ for {commodity} in the 1980 tables"
-        )
+        raise InputError("density", f"must be from {lowest:g} to {highest:g} kg/m³ for {commodity} in the 1980 tables")
     if not -50 <= celsius <= 150:
         raise InputError("temperature", "must be from -50 to 150 °C (-58 to 302 °F)")
     group = _group(commodity, rho >= 839, rho > 787.5, rho >= 770.5)
@@ -75,15 +71,11 @@ def table_54(commodity: str, density_15c: Decimal, celsius: Decimal) -> Cell:
 def _group(commodity: str, fuel_oil: bool, jet: bool, transition: bool) -> str:
     if commodity != "products":
         return GROUPS[commodity][0].name
-    return (
-        "fuel oils" if fuel_oil else "jet fuels" if jet else "transition zone" if transition else "gasolines"
-    )
+    return "fuel oils" if fuel_oil else "jet fuels" if jet else "transition zone" if transition else "gasolines"
 
 
 def _cell(group: str, constants: tuple[float, float, float], rho: Decimal, rise: Decimal) -> Cell:
     """alpha = K0 / rho² + K1 / rho + K2, to 7 places; VCF = exp(−alpha dt (1 + 0.8 alpha dt))."""
     k0, k1, k2 = map(to_decimal, constants)
     alpha = round_half_up(k0 / rho**2 + k1 / rho + k2, 7)
-    return Cell(
-        group, constants, rho, alpha, rise, (-alpha * rise * (1 + Decimal("0.8") * alpha * rise)).exp()
-    )
+    return Cell(group, constants, rho, alpha, rise, (-alpha * rise * (1 + Decimal("0.8") * alpha * rise)).exp())

@@ -53,9 +53,7 @@ class Batch:
                 text = cell_text(cell)
                 if not text:
                     continue
-                context = Context(
-                    column.mark if isinstance(row[column.place], str) else ".", self.context.products
-                )
+                context = Context(column.mark if isinstance(row[column.place], str) else ".", self.context.products)
                 try:
                     found = kind.read(text, context, column.unit)
                 except NumberError as error:
@@ -94,9 +92,7 @@ class Batch:
     def outcome(self) -> str:
         return f"Rows calculated: {self.done - self.failed:,}. Rows that failed: {self.failed:,}."
 
-    def calculations(
-        self, explain: bool, progress: Progress | None = None
-    ) -> Iterator[tuple[int, Calculation | str]]:
+    def calculations(self, explain: bool, progress: Progress | None = None) -> Iterator[tuple[int, Calculation | str]]:
         """Each row's number, and its calculation or the reason why it failed."""
         for number, row in self._rows(progress):
             sheet = Worksheet(explain)
@@ -117,9 +113,7 @@ class Batch:
                 continue
             for key, unit in units.items():
                 result = sheet.results.get(key)
-                cells.append(
-                    "" if not result else result[1] if result[3] == unit else Value(result[1], result[3])
-                )
+                cells.append("" if not result else result[1] if result[3] == unit else Value(result[1], result[3]))
             cells += " ".join(sheet.warnings), ""
             yield cells
 
@@ -133,9 +127,7 @@ class Batch:
                 units.setdefault(key, result.unit)
         given = self.defaults.keys() | {column.field for column in self.layout.used}
         keys = [
-            key
-            for key, needs in self.calculator.main.items()
-            if not needs or any(given >= n for n in _sets(needs))
+            key for key, needs in self.calculator.main.items() if not needs or any(given >= n for n in _sets(needs))
         ]
         return {key: units.get(key, "") for key in dict.fromkeys([*keys, *(units if everything else ())])}
 

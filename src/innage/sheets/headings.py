@@ -61,11 +61,7 @@ def read_heading(text: str) -> Heading:
                     del tokens[start : start + size]
     words = tuple(word for token in tokens for word in token.split("/") if word)
     bracketed = re.search(r"[(\[]\s*([^)\]\s][^)\]]*)", text)
-    unknown = (
-        bracketed[1]
-        if bracketed and not unit and not set(re.findall(r"\w+", bracketed[1])) <= _FILLER
-        else ""
-    )
+    unknown = bracketed[1] if bracketed and not unit and not set(re.findall(r"\w+", bracketed[1])) <= _FILLER else ""
     return Heading(words, unit, base, unknown)
 
 
@@ -96,19 +92,11 @@ def fit(heading: Heading, field: Field) -> int:
 
 
 def mentions(heading: Heading, field: Field) -> bool:
-    return any(
-        len(name[0]) > 1 and set(name) <= set(heading.words) for name in _names(field.name, field.aliases)
-    )
+    return any(len(name[0]) > 1 and set(name) <= set(heading.words) for name in _names(field.name, field.aliases))
 
 
 def continues_heading(text: str, fields: Sequence[Field]) -> bool:
     """Whether a cell could be the second or third line of a heading."""
     heading = read_heading(text)
-    known = (
-        _FILLER
-        | _OTHER
-        | {word for field in fields for name in _names(field.name, field.aliases) for word in name}
-    )
-    return (
-        set(heading.words) <= known and bool(heading.words or heading.unit or heading.base) or text[0] in "(["
-    )
+    known = _FILLER | _OTHER | {word for field in fields for name in _names(field.name, field.aliases) for word in name}
+    return (set(heading.words) <= known and bool(heading.words or heading.unit or heading.base)) or text[0] in "(["

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from itertools import islice
+from itertools import islice, pairwise
 from math import log10
 from typing import NamedTuple
 
@@ -94,7 +94,7 @@ def _candidates(sheet: Sheet, fields: Sequence[Field]) -> list[tuple[tuple[int, 
     except InnageError:  # reported when the rows are read, if this proves to be the separator
         if not top:
             raise
-    found = []
+    found: list[tuple[tuple[int, ...], Layout]] = []
     for first, row in enumerate(top[:_TOP]):
         if not any(row) or 2 * sum(map(is_number, row)) >= sum(map(bool, row)):
             continue
@@ -103,9 +103,7 @@ def _candidates(sheet: Sheet, fields: Sequence[Field]) -> list[tuple[tuple[int, 
             end += 1
         columns, points = _assign(_joined(sheet, top, first, end), fields)
         below = [each for each in top[end:] if any(each)]
-        has_data = any(
-            is_number(each[c.place]) for each in below for c in columns if c.field and c.place < len(each)
-        )
+        has_data = any(is_number(each[c.place]) for each in below for c in columns if c.field and c.place < len(each))
         regular = all(not any(each[len(columns) :]) for each in below)
         named = sum(bool(column.heading) for column in columns)
         lone_title = sum(map(bool, row)) == 1 and end > first + 1
@@ -130,15 +128,10 @@ def _joined(sheet: Sheet, top: list[list[str]], first: int, end: int) -> list[st
         if first <= row < end and left < width:
             rows[row - first][left : right + 1] = [rows[row - first][left]] * (min(right + 1, width) - left)
     if not sheet.merges:  # a CSV file keeps only the first cell of a merge: "FREE WATER,," over "DIP,VOL"
-        for upper, lower in zip(rows, rows[1:], strict=False):
+        for upper, lower in pairwise(rows):
             for place in range(1, width):
                 pair = [read_heading(cell).words for cell in lower[place - 1 : place + 1]]
-                if (
-                    not upper[place]
-                    and all(pair)
-                    and len(pair[1]) == 1
-                    and pair[1][0] in headings.SUBHEADINGS
-                ):
+                if not upper[place] and all(pair) and len(pair[1]) == 1 and pair[1][0] in headings.SUBHEADINGS:
                     upper[place] = upper[place - 1]
     return [" ".join(filter(None, parts)) for parts in zip(*rows, strict=True)]
 
@@ -217,14 +210,10 @@ def check(layout: Layout, fields: Sequence[Field], given: Mapping[str, str]) -> 
         columns = [column for column in layout.used if column.field == field.name]
         if len(columns) > 1:
             names = " and ".join(f'"{column.heading}"' for column in columns[:3])
-            raise InnageError(
-                f'{names} could each be the {field.name}. Choose one (--column "HEADING={field.name}").'
-            )
+            raise InnageError(f'{names} could each be the {field.name}. Choose one (--column "HEADING={field.name}").')
         if not columns and field.required and not given.get(field.name):
             names = ", ".join(f'"{column.heading[:40]}"' for column in layout.columns[:20] if column.heading)
-            raise InnageError(
-                f"{field.name} is needed: no column holds it, and no value is given. Headings: {names}."
-            )
+            raise InnageError(f"{field.name} is needed: no column holds it, and no value is given. Headings: {names}.")
     if not layout.used:
         raise InnageError("No column was recognised. Choose them (--column).")
 
@@ -253,9 +242,7 @@ def describe(layout: Layout, fields: Sequence[Field]) -> list[str]:
 
 def cautions(layout: Layout, fields: Sequence[Field]) -> list[str]:
     """Columns left out that may hold a figure which the calculation lacks."""
-    absent = [
-        f for f in fields if isinstance(f.kind, Measure) and all(c.field != f.name for c in layout.columns)
-    ]
+    absent = [f for f in fields if isinstance(f.kind, Measure) and all(c.field != f.name for c in layout.columns)]
     notes = [
         f'The column "{column.heading}" was not used as {field.name}.'
         for field in absent

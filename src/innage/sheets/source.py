@@ -52,9 +52,7 @@ def open_sheets(path: Path, encoding: str | None = None, progress: Progress | No
         encoding, length, note = _decodable(path, start, encoding)
     declared = re.match(r'"?sep=(.)', start.decode(encoding, "ignore").lstrip("\ufeff"))
     separators = declared[1] if declared and declared[1] in ",;\t|" else ",;\t|"
-    return [
-        Sheet("", partial(_text_rows, path, encoding, each), length, (), each, note) for each in separators
-    ]
+    return [Sheet("", partial(_text_rows, path, encoding, each), length, (), each, note) for each in separators]
 
 
 def _decodable(path: Path, start: bytes, chosen: str | None) -> tuple[str, int, str]:
@@ -73,9 +71,7 @@ def _decodable(path: Path, start: bytes, chosen: str | None) -> tuple[str, int, 
             note = f"The file is not UTF-8, and was read as {encoding}. If names look wrong, give --encoding."
             return encoding, _count_lines(path, encoding), note
     except (LookupError, UnicodeError):
-        raise InnageError(
-            f"{path.name} cannot be read as {encoding}. Save it as CSV UTF-8 or xlsx."
-        ) from None
+        raise InnageError(f"{path.name} cannot be read as {encoding}. Save it as CSV UTF-8 or xlsx.") from None
 
 
 def _count_lines(path: Path, encoding: str) -> int:
@@ -83,9 +79,7 @@ def _count_lines(path: Path, encoding: str) -> int:
     with path.open(encoding=encoding) as file:
         while chunk := file.read(2**18):
             if "\0" in chunk.rstrip("\0"):
-                raise InnageError(
-                    f"{path.name} is not a spreadsheet: Innage reads CSV, TSV, xlsx, xls and ods."
-                )
+                raise InnageError(f"{path.name} is not a spreadsheet: Innage reads CSV, TSV, xlsx, xls and ods.")
             lines, last = lines + chunk.count("\n"), chunk[-1]
     return lines + (last != "\n")
 
@@ -95,18 +89,7 @@ def _code_page(sample: bytes) -> str:
     if re.search(rb"[\x80-\xff]{4}", sample):
         from charset_normalizer import from_bytes
 
-        pages = [
-            "cp1251",
-            "cp1253",
-            "cp866",
-            "koi8_r",
-            "gb18030",
-            "cp932",
-            "cp949",
-            "big5",
-            "cp1256",
-            "cp1252",
-        ]
+        pages = ["cp1251", "cp1253", "cp866", "koi8_r", "gb18030", "cp932", "cp949", "big5", "cp1256", "cp1252"]
         if best := from_bytes(sample.rpartition(b"\n")[0] or sample, cp_isolation=pages).best():
             return best.encoding
 
@@ -144,9 +127,7 @@ def _workbook(path: Path, progress: Progress | None) -> list[Sheet]:
             finally:
                 child.kill()
         if child.returncode:
-            raise InnageError(
-                f"{path.name} is damaged, or a sheet of it spans more than {MOST_CELLS:,} cells."
-            )
+            raise InnageError(f"{path.name} is damaged, or a sheet of it spans more than {MOST_CELLS:,} cells.")
         sheets = []
         with output.open("rb") as file:
             while file.peek(1):

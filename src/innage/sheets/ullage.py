@@ -18,9 +18,7 @@ from innage.sheets.source import Row
 
 FIELDS = (*cargo.COLUMNS, common.COMMODITY._replace(required=False))
 _KINDS = {field.name: field.kind for field in FIELDS}
-_TOTAL = re.compile(
-    r"\W*(grand |sub[ -]?)?(totals?|totale|sum|summe|gesamt|ttl|average|avg)\b|.*\btotals?\W*$"
-)
+_TOTAL = re.compile(r"\W*(grand |sub[ -]?)?(totals?|totale|sum|summe|gesamt|ttl|average|avg)\b|.*\btotals?\W*$")
 _FOOTER = re.compile(
     r"officer|surveyor|inspector|master|captain|mate\b|sign|witness|represent|remark|note|date|stamp|terminal|"
     r"prepared|checked|approved|generated|exported|printed|source|page \d|draft|trim|\brows\b|^#|___|\.\.\.\."
@@ -41,23 +39,15 @@ def read_job(layout: Layout, settings: Texts, context: Context) -> tuple[Job, li
         units = (unit_of(numbers.split(row.get(name, ""))[1]) for row in tanks)
         if unit := next((unit for unit in units if unit in getattr(_KINDS[name], "units", ())), None):
             settings.setdefault(cargo.COLUMN_UNITS[name], unit)
-    shares = [
-        _number(row.get("sediment", ""), context.mark) for row in tanks if "%" not in row.get("sediment", "")
-    ]
+    shares = [_number(row.get("sediment", ""), context.mark) for row in tanks if "%" not in row.get("sediment", "")]
     if not layout.sheet.separator and 0 < max(filter(None, shares), default=0) < Decimal("0.02"):
         notes.append(
             "S&W is below 0.02 % throughout. Cells formatted as per cent in xls or ods read 100 times too low."
         )
-    for row in tanks:
-        for name, setting in cargo.COLUMN_UNITS.items():
-            digits, rest = numbers.split(row.get(name, ""))
-            if digits and rest and unit_of(rest) == unit_of(settings.get(setting, "")) is not None:
-                row[name] = digits
-            elif digits and not rest and name != "free_water" and setting not in settings:
-                raise InnageError(
-                    f'The {name} column has no unit. Give it one (--column "HEADING={name} UNIT").'
-                )
-    return Job(settings, tuple(tanks)), notes
+    for name in ("tov", "temperature", "density"):
+        if cargo.COLUMN_UNITS[name] not in settings and any(is_number(row.get(name, "")) for row in tanks):
+            raise InnageError(f'The {name} column has no unit. Give it one (--column "HEADING={name} UNIT").')
+    return Job(settings, tuple(cargo.without_units(row, settings) for row in tanks)), notes
 
 
 def _tanks(layout: Layout, mark: str, notes: list[str]) -> list[dict[str, str]]:
@@ -74,20 +64,14 @@ def _tanks(layout: Layout, mark: str, notes: list[str]) -> list[dict[str, str]]:
         adds_up = tov is not None and any(abs(tov - part) <= abs(tov) / 10_000 for part in (running, since))
         if _TOTAL.match(label) or (adds_up and has == {"tov"} and "tank" not in cells and len(tanks) > 1):
             if tov is not None and not adds_up and not label.startswith("av"):
-                notes.append(
-                    f"Row {number} gives a total TOV of {tov:f}, but the tanks add up to {running:f}."
-                )
+                notes.append(f"Row {number} gives a total TOV of {tov:f}, but the tanks add up to {running:f}.")
             totalled, since = "sub" not in label, Decimal(0)
         elif not has and _FOOTER.search(label):
             signed = bool(tanks)
         elif (not has and signed) or (len(has) < 2 and totalled):
-            trailing[f'Row {number}, below the table, was not taken as a tank: "{words}".'] = cells or {
-                "tank": words
-            }
+            trailing[f'Row {number}, below the table, was not taken as a tank: "{words}".'] = cells or {"tank": words}
         elif any(map(cell_text, row[len(layout.columns) :])):
-            raise InnageError(
-                f"Row {number} has more cells than there are headings: is a comma splitting a number?"
-            )
+            raise InnageError(f"Row {number} has more cells than there are headings: is a comma splitting a number?")
         else:
             tanks += [*trailing.values(), cells or {"tank": words}]
             trailing, totalled, signed = {}, False, False

@@ -73,11 +73,7 @@ def _as_shown(archive: zipfile.ZipFile) -> dict[str, dict[tuple[int, int], str]]
         for code in styles.iterfind("{*}numFmts/*")
         if "%" in re.sub(r'"[^"]*"|\\.', "", code.get("formatCode", ""))
     }
-    percent = [
-        b' s="%d"' % i
-        for i, xf in enumerate(styles.iterfind("{*}cellXfs/*"))
-        if xf.get("numFmtId") in formats
-    ]
+    percent = [b' s="%d"' % i for i, xf in enumerate(styles.iterfind("{*}cellXfs/*")) if xf.get("numFmtId") in formats]
     targets = {link.get("Id"): link.get("Target", "") for link in xml("xl/_rels/workbook.xml.rels")}
     shown: dict[str, dict[tuple[int, int], str]] = {}
     for sheet in xml("xl/workbook.xml").iterfind("{*}sheets/*"):

@@ -3,7 +3,7 @@
 import csv
 import datetime
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
@@ -20,6 +20,7 @@ from innage.sheets.source import Row
 from innage.storage import files
 
 _RISKY = frozenset("=@+- \t\r\n")
+_TIME_FORMATS: dict[type, str] = {datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm"}
 _LONGEST_TEXT = 32_767  # Excel's limit
 
 
@@ -84,16 +85,12 @@ def _fill(book: Any, sheet: Any, rows: Iterable[Row]) -> None:
             elif isinstance(cell, Value):
                 sheet.write_number(down, across, *number(cell.number, f'" {pretty(cell.unit)}"'))
             elif isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
-                code = {datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm"}.get(
-                    type(cell), "[h]:mm"
-                )
+                code = _TIME_FORMATS.get(type(cell), "[h]:mm")
                 sheet.write_datetime(down, across, cell, style(code))
             elif not isinstance(cell, str):
                 sheet.write(down, across, cell)
             elif len(cell) > _LONGEST_TEXT:
-                raise InnageError(
-                    f"Row {down + 1} has a cell past Excel's {_LONGEST_TEXT:,} characters. Write CSV."
-                )
+                raise InnageError(f"Row {down + 1} has a cell past Excel's {_LONGEST_TEXT:,} characters. Write CSV.")
             elif cell.startswith("<r>") and cell.endswith("</r>"):  # XlsxWriter would pass it on as markup
                 sheet.write_rich_string(down, across, cell[0], cell[1], cell[2:])
             elif cell:

@@ -41,9 +41,7 @@ def _compare(
     calculator = tank.CALCULATOR if name == "tank" else calculators.get(name)
     found = calculator.calculate(inputs, Context(), explain=False)
     if inputs.get("refused"):
-        yield Check(
-            standard, clause, "limits", REFUSED, REFUSED if found.errors else "accepted", bool(found.errors)
-        )
+        yield Check(standard, clause, "limits", REFUSED, REFUSED if found.errors else "accepted", bool(found.errors))
         return
     for key, published in figures.items():
         if not published:
@@ -54,11 +52,7 @@ def _compare(
             continue
         places = -int(wanted.as_tuple().exponent)
         same_places = result.value.as_tuple().exponent == -places
-        ours = (
-            result.value
-            if same_places or (key == "vcf" and places < 5)
-            else round_half_up(result.exact, places)
-        )
+        ours = result.value if same_places or (key == "vcf" and places < 5) else round_half_up(result.exact, places)
         floating = standard.endswith("2004") and places >= _FLOAT_PLACES
         passed = ours == wanted or (floating and abs(result.exact - wanted) <= RELATIVE * wanted)
         yield Check(standard, clause, key, published, f"{ours:f}", passed, reason)
@@ -79,9 +73,7 @@ def checks() -> Iterator[Check]:
         )
     for row in _rows("vcf-1980-cells"):
         clause = f"Table {row['table']}, {row['density']}, {row['temperature']}"
-        yield from _compare(
-            "API MPMS 11.1-1980", clause, "vcf", row | {"edition": "1980"}, {"vcf": row["vcf"]}
-        )
+        yield from _compare("API MPMS 11.1-1980", clause, "vcf", row | {"edition": "1980"}, {"vcf": row["vcf"]})
     for row in _rows("other-examples"):
         inputs = dict(pair.split("=") for pair in row["inputs"].split(";"))
         figures = {row["result"]: row["published"]}

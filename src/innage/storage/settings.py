@@ -2,7 +2,7 @@
 
 import locale
 from contextlib import suppress
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING
 
 from innage.calculators.fields import Context
 from innage.calculators.numbers import MARKS
@@ -30,15 +30,10 @@ def context(settings: Store, decimal_mark: str | None = None) -> Context:
     return Context(mark, products())
 
 
-def _stored(store: Store) -> dict[str, Any]:
-    empty: dict[str, Any] = {}
-    return store.get("products", empty)
-
-
 def products() -> dict[str, "Impure"]:
     """One that cannot be read stays in the file, but is not offered."""
     found = {}
-    for name, record in _stored(Store("products")).items():
+    for name, record in Store("products").record("products").items():
         from innage.calculators import records
 
         with suppress(InnageError), records.reading(name):
@@ -50,17 +45,19 @@ def save_product(product: "Impure", replace: bool = False) -> None:
     from innage.calculators import records
 
     store = Store("products")
-    others = {name: kept for name, kept in _stored(store).items() if squash(name) != squash(product.name)}
-    if len(others) < len(_stored(store)) and not replace:
-        raise InnageError(
-            f'A product named "{product.name}" exists already. Remove it, or choose another name.'
-        )
+    others = {name: kept for name, kept in store.record("products").items() if squash(name) != squash(product.name)}
+    if len(others) < len(store.record("products")) and not replace:
+        raise InnageError(f'A product named "{product.name}" exists already. Remove it, or choose another name.')
     store.update(products=others | {product.name: records.product_record(product)})
 
 
 def remove_product(name: str) -> None:
     store = Store("products")
-    others = {other: kept for other, kept in _stored(store).items() if squash(other) != squash(name)}
-    if len(others) == len(_stored(store)):
+    others = {other: kept for other, kept in store.record("products").items() if squash(other) != squash(name)}
+    if len(others) == len(store.record("products")):
         raise InnageError(f'There is no product named "{name}".')
     store.update(products=others)
+
+
+def name_taken(name: str) -> bool:
+    return squash(name) in map(squash, Store("products").record("products"))

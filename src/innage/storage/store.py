@@ -24,9 +24,12 @@ class Store:
         value = self._values.get(key)
         return value if isinstance(value, type(default)) else default
 
+    def record(self, key: str) -> dict[str, Any]:
+        value = self._values.get(key)
+        return value if isinstance(value, dict) else {}
+
     def texts(self, key: str) -> dict[str, str]:
-        empty: dict[str, Any] = {}
-        return {name: text for name, text in self.get(key, empty).items() if isinstance(text, str)}
+        return {name: text for name, text in self.record(key).items() if isinstance(text, str)}
 
     def update(self, **changes: object) -> None:
         """Takes effect even if it cannot be saved, which raises. What another copy saved is kept."""

@@ -1,0 +1,1 @@
+"""The window. No arithmetic happens here."""

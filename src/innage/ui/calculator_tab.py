@@ -1,0 +1,156 @@
+"""A tab for one calculator, or for two small ones."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtWidgets import QApplication, QLayout, QMenu, QPushButton, QTabWidget, QWidget
+
+from innage import calculators
+from innage.calculators import render
+from innage.calculators.calculation import Table
+from innage.calculators.spelling import pretty
+from innage.ui import theme, widgets
+from innage.ui.form import Form
+from innage.ui.page import Page
+from innage.ui.plot import Plot
+from innage.ui.results import CardView, TextView
+from innage.viewmodels.form import CalculatorModel
+
+if TYPE_CHECKING:
+    from innage.ui.window import Window
+
+_PLOTTED = ("aromatic", "hydrometer", "vcf")
+
+
+class Panel(QWidget):
+    """The inputs on the left; on the right the cards, then the results, then the working."""
+
+    def __init__(self, model: CalculatorModel) -> None:
+        super().__init__()
+        self.model, name = model, model.calculator.name
+        self.form = Form(model)
+        self.cards = [CardView(card) for card in model.calculator.cards]
+        self.notice = widgets.Note(2)
+        self.results, self.working = TextView("Results"), TextView("Working")
+        self.tables = [TextView("This cargo in every unit"), TextView("All factors")] if name == "convert" else []
+        self.plot = Plot("Plot against temperature") if name in _PLOTTED else None
+        middle: list[tuple[QLayout, int]] = []
+        if self.plot:
+            middle = [(widgets.row((self.results, 5), (self.plot, 4)), 1)]
+        elif self.tables:
+            more = QTabWidget(documentMode=True)
+            more.addTab(self.tables[1], "All factors")
+            more.addTab(self.results, "Densities")
+            every = QTabWidget(documentMode=True)
+            every.addTab(self.tables[0], "This cargo in every unit")
+            middle = [(widgets.row((every, 1), (more, 1)), 1)]
+        cards = widgets.row(
+            *((card, 5 if spec.exact else 4) for card, spec in zip(self.cards, model.calculator.cards, strict=True))
+        )
+        right = widgets.column(cards, self.notice, *middle, widgets.title("Working"), (self.working, 1))
+        layout = widgets.row(self.form, (right, 1))
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(theme.em(self))
+        right.setSpacing(6)
+        self.setLayout(layout)
+        model.calculated.connect(self._display)
+        self._display()
+
+    def _display(self) -> None:
+        found = self.model.calculation
+        mark = found.context.mark
+        self.form.show_errors(found.errors)
+        for card in self.cards:
+            card.display(found)
+        typed_fault = any(name in found.inputs for name in found.errors)
+        self.notice.say(
+            self.model.notice(), theme.FAULT if typed_fault else theme.MUTED if found.errors else theme.CAUTION
+        )
+        carded = {card.key for card in self.model.calculator.cards}
+        rest = [
+            (r.label, r.value, pretty(r.unit)) for key, r in found.results.items() if not (r.minor or key in carded)
+        ]
+        facts = ". ".join(f"{label}: {text}" for label, text in found.facts.items())
+        own = [] if self.tables else found.tables
+        self.results.show_tables([Table("", ("", "", ""), tuple(rest), facts), *own], mark, titled=True)
+        for view in self.tables:
+            view.show_tables([table for table in found.tables if table.title == view.accessibleName()], mark)
+        if self.plot:
+            self.plot.display(found.curve, mark)
+        self.working.show_working(found)
+
+
+class CalculatorTab(Page):
+    def __init__(self, window: "Window", names: tuple[str, ...]) -> None:
+        super().__init__(window)
+        self.panels = [Panel(self.session.model(name)) for name in names]
+        self.models = [panel.model for panel in self.panels]
+        sources = "; ".join(dict.fromkeys(model.calculator.example_source for model in self.models))
+        self.copy_button = widgets.button("Cop&y", self.copy, "Copy the results for a spreadsheet (Ctrl+Shift+C)")
+        self.use_button = QPushButton("&Use in")
+        self.use_button.setMenu(QMenu(self.use_button))
+        self.use_button.menu().aboutToShow.connect(self._offer)
+        self.certify_button = self.certificate_button()
+        example = widgets.button("&Load example", self.load_example, f"{sources} (Ctrl+L)")
+        bar = widgets.row(
+            example, widgets.button("Clea&r", self.clear), *self._own_buttons(names[0]), None,
+            self.copy_button, self.use_button, self.certify_button,
+        )  # fmt: skip
+        self.setLayout(widgets.column(*((panel, 1) for panel in self.panels), bar))
+        self.setFocusProxy(self.panels[0].form)
+        for model in self.models:
+            model.calculated.connect(self._enable)
+        self._enable()
+
+    def _own_buttons(self, name: str) -> list[QPushButton]:
+        if name != "aromatic":
+            return []
+        pure = partial(self.models[0].load, {"density": "pure"}, keep_others=True)
+        return [
+            widgets.button("&Pure density", pure, "Take Table 1's density. The weights are then estimates."),
+            widgets.button("&Own product…", lambda: self.main.commands().products(), "Fit an impure product (4.3)"),
+        ]
+
+    def _enable(self) -> None:
+        for each in (self.copy_button, self.use_button, self.certify_button):
+            each.setEnabled(bool(self.certifiable()))
+
+    def _offer(self) -> None:
+        from innage.viewmodels.carrying import offers
+
+        menu = self.use_button.menu()
+        menu.clear()
+        for model in self.models:
+            for name, inputs in offers(model.calculation).items():
+                target = calculators.get(name)
+                what = ", ".join(f.label.lower() for f in target.fields if inputs.get(f.name))
+                menu.addAction(f"{target.title}: {what}", partial(self._carry, name, inputs))
+        if menu.isEmpty():
+            menu.addAction("No other tab takes this result").setEnabled(False)
+
+    def _carry(self, name: str, inputs: dict[str, str]) -> None:
+        self.session.model(name).replace(inputs, self.session.context.mark, keep_others=True)
+        self.main.show_calculator(name)
+
+    def certifiable(self) -> list[str]:
+        return [model.calculator.name for model in self.models if not model.calculation.errors]
+
+    def load_example(self) -> None:
+        for model in self.models:
+            model.replace(model.calculator.example)
+
+    def clear(self) -> None:
+        for model in self.models:
+            model.replace({})
+        self.setFocus()
+
+    def copy(self) -> None:
+        whole = [render.clipboard_text(model.calculation) for model in self.models if not model.calculation.errors]
+        if whole:
+            QApplication.clipboard().setText("\n\n".join(whole))
+
+    def undo(self) -> None:
+        for model in self.models:
+            model.bring_back()
+
+    redo = undo

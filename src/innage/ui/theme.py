@@ -1,0 +1,57 @@
+"""Light and dark. Widgets name palette roles and never colours, so that a change of theme reaches them all."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtWidgets import QApplication, QWidget
+
+Role = QPalette.ColorRole
+MUTED, ACCENT, FAULT, RULE, CAUTION = (
+    Role.PlaceholderText,
+    Role.Link,
+    Role.BrightText,
+    Role.Midlight,
+    Role.LinkVisited,
+)
+
+_COLOURS = {  # light, dark
+    (Role.Window,): ("#f1f3f6", "#1b1f26"),
+    (Role.Base, Role.ToolTipBase): ("#ffffff", "#12151a"),
+    (Role.AlternateBase,): ("#f5f7fa", "#1e242d"),
+    (Role.Button,): ("#f7f8fa", "#2c333e"),
+    (Role.Text, Role.WindowText, Role.ButtonText, Role.ToolTipText): ("#18202b", "#e4e8ee"),
+    (Role.Highlight, Role.Accent): ("#1763a6", "#2f74b8"),
+    (Role.HighlightedText,): ("#ffffff", "#ffffff"),
+    (MUTED,): ("#5b6675", "#98a3b3"),
+    (ACCENT,): ("#12558f", "#7ab8f5"),
+    (FAULT,): ("#b3261e", "#ff8a80"),
+    (CAUTION,): ("#875200", "#f2c05c"),
+    (RULE,): ("#d8dde5", "#323a46"),
+}
+
+
+def apply(choice: str) -> None:
+    """ "light" or "dark"; anything else follows the system."""
+    hints, schemes = QApplication.styleHints(), {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
+    hints.setColorScheme(schemes.get(choice, Qt.ColorScheme.Unknown))
+    dark = schemes.get(choice, hints.colorScheme()) == Qt.ColorScheme.Dark
+    if QApplication.style().name() != "fusion":
+        QApplication.setStyle("Fusion")
+    palette = QPalette(QColor(_COLOURS[Role.Button,][dark]), QColor(_COLOURS[Role.Window,][dark]))
+    for roles, colours in _COLOURS.items():
+        for role in roles:
+            palette.setColor(role, QColor(colours[dark]))
+    for role in (Role.Text, Role.WindowText, Role.ButtonText):
+        palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#6b7480" if dark else "#949ca8"))
+    QApplication.setPalette(palette)
+
+
+def font(widget: QWidget, scale: float, bold: bool = False) -> QFont:
+    scaled = QFont(widget.font())
+    scaled.setPointSizeF(scaled.pointSizeF() * scale)
+    scaled.setBold(bold)
+    return scaled
+
+
+def em(widget: QWidget, count: float = 1) -> int:
+    """A length in lines of the widget's text."""
+    return round(widget.fontMetrics().height() * count)

@@ -1,0 +1,137 @@
+"""The cargo sheet as a table of cells, with its row of totals."""
+
+from typing import Any, NamedTuple
+
+from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
+
+from innage.calculators import cargo, tank
+from innage.calculators.calculation import Calculation
+from innage.calculators.fields import Texts
+from innage.calculators.numbers import grouped
+from innage.calculators.spelling import pretty
+from innage.viewmodels.cargo import CargoModel
+
+Index = QModelIndex | QPersistentModelIndex
+INPUTS = cargo.COLUMNS
+RESULTS = {
+    "gov": ("GOV", "Gross observed volume: TOV less free water, with any shell and roof corrections."),
+    "vcf": ("VCF", "Volume correction factor, from the tank's temperature to the base."),
+    "gsv": ("GSV", "Gross standard volume: GOV × VCF."),
+    "nsv": ("NSV", "Net standard volume: GSV less sediment and water."),
+    "tcv": ("TCV", "Total calculated volume: GSV plus free water."),
+    "weight_vacuo": ("Gross, vacuo", "The weight of the GSV in vacuo: its true mass."),
+    "weight_air": ("Gross, air", "The weight of the GSV in air: what a scale would show."),
+    "net_weight_vacuo": ("Net, vacuo", "The weight of the NSV in vacuo: its true mass."),
+    "net_weight_air": ("Net, air", "The weight of the NSV in air: what a scale would show."),
+}
+KEYS = [*(field.name for field in INPUTS), *RESULTS]
+_LEAST_ROWS = 16
+_TEXT_ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole)
+_READ = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+_WRITE = _READ | Qt.ItemFlag.ItemIsEditable
+_ROOT = QModelIndex()
+
+
+class Line(NamedTuple):
+    """A row ready to paint. Where it has a `fault`, that stands in place of its results."""
+
+    cells: list[str]
+    fault: str = ""
+    faulty: frozenset[str] = frozenset()
+
+
+class CargoGrid(QAbstractTableModel):
+    """There is always a blank row at the end to type into."""
+
+    lines_changed = Signal(list)
+
+    def __init__(self, model: CargoModel) -> None:
+        super().__init__()
+        self.cargo = model
+        self.lines: list[Line] = []
+        self._sources: list[tuple[Texts, Calculation | None]] = []
+        self._headings: list[str] = []
+        model.calculated.connect(self._refresh)
+        self._refresh()
+
+    def _refresh(self) -> None:
+        rows, tanks = self.cargo.rows, self.cargo.tanks
+        count = min(max(len(rows) + 1, _LEAST_ROWS), cargo.MOST_TANKS)
+        sources = [(rows[i] if i < len(rows) else {}, tanks[i] if i < len(tanks) else None) for i in range(count)]
+        had = len(self.lines)
+        if count > had:
+            self.beginInsertRows(_ROOT, had, count - 1)
+            self.lines += [Line([""] * len(KEYS))] * (count - had)
+            self._sources += [({}, None)] * (count - had)
+            self.endInsertRows()
+        elif count < had:
+            self.beginRemoveRows(_ROOT, count, had - 1)
+            del self.lines[count:], self._sources[count:]
+            self.endRemoveRows()
+        pairs = enumerate(zip(sources, self._sources, strict=True))
+        changed = [row for row, (new, old) in pairs if new[1] is not old[1] or new[0] != old[0]]
+        self._sources = sources
+        for row in changed:
+            self.lines[row] = self._line(*sources[row])
+        if changed:
+            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(KEYS) - 1))
+            self.lines_changed.emit(changed)
+        if (headings := [self._heading(key) for key in KEYS]) != self._headings:
+            self._headings = headings
+            self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(KEYS) - 1)
+
+    def _line(self, row: Texts, found: Calculation | None) -> Line:
+        typed = [row.get(field.name, "") for field in INPUTS]
+        if found and found.errors:
+            labels = {field.name: field.label for field in tank.CALCULATOR.fields}
+            name = min(found.errors, key=lambda name: name not in row)
+            fault = f"⚠ {labels.get(name, name)} {found.errors[name]}"
+            return Line([*typed, fault, *[""] * (len(RESULTS) - 1)], fault, frozenset(found.errors))
+        results = found.results if found else {}
+        mark = self.cargo.form.context.mark
+        return Line([*typed, *(grouped(results[key].value, mark) if key in results else "" for key in RESULTS)])
+
+    def _heading(self, key: str) -> str:
+        settings = self.cargo.form.texts
+        if key in RESULTS:
+            label, unit = (
+                RESULTS[key][0],
+                "" if key == "vcf" else settings["weight_unit" if "weight" in key else "volume_unit"],
+            )
+        else:
+            label = INPUTS[KEYS.index(key)].label
+            unit = "%" if key == "sediment" else settings.get(cargo.COLUMN_UNITS.get(key, ""), "")
+        return f"{label}\n{pretty(unit)}"
+
+    def totals(self) -> list[str]:
+        """Blank, unless every tank of the job is sound."""
+        found, prefix = self.cargo.calculation, "opening_" * self.cargo.side
+        cells = [found.results.get(prefix + key) for key in KEYS]
+        return [
+            "Total" if found.results else "No total",
+            *(grouped(c.value, found.context.mark) if c else "" for c in cells[1:]),
+        ]
+
+    def rowCount(self, parent: Index = _ROOT) -> int:
+        return 0 if parent.isValid() else len(self.lines)
+
+    def columnCount(self, parent: Index = _ROOT) -> int:
+        return len(KEYS)
+
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        return _WRITE if index.column() < len(INPUTS) else _READ
+
+    def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        return self.lines[index.row()].cells[index.column()] if role in _TEXT_ROLES else None
+
+    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
+        self.cargo.type(index.row(), KEYS[index.column()], str(value).strip())
+        self.cargo.commit()
+        return True
+
+    def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == Qt.ItemDataRole.DisplayRole:
+            return self._headings[section] if orientation == Qt.Orientation.Horizontal else section + 1
+        if role == Qt.ItemDataRole.ToolTipRole and orientation == Qt.Orientation.Horizontal:
+            return INPUTS[section].help if section < len(INPUTS) else RESULTS[KEYS[section]][1]
+        return None

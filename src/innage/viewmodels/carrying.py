@@ -1,0 +1,47 @@
+"""What "Use in" carries from one calculation to another: reported figures, as the paper shows them."""
+
+from innage.calculators import common
+from innage.calculators.calculation import Calculation
+from innage.calculators.numbers import plain
+from innage.calculators.routes import customary_base
+from innage.engine.units import VOLUMES, WEIGHTS
+
+Offers = dict[str, dict[str, str]]
+
+
+def offers(calculation: Calculation) -> Offers:
+    """The inputs for each calculator that can take something from this one."""
+    inputs, results = calculation.inputs, calculation.results
+
+    def reported(key: str) -> str:
+        return f"{plain(results[key].value, calculation.context.mark)} {results[key].unit}"
+
+    if calculation.errors:
+        return {}
+    if calculation.calculator == "temperature":
+        return {name: {"temperature": inputs["value"]} for name in ("aromatic", "hydrometer", "vcf")}
+    if calculation.calculator == "units":
+        unit, quantity = results["quantity"].unit, reported("quantity")
+        if unit in VOLUMES:
+            return {name: {"volume": quantity} for name in ("aromatic", "hydrometer", "vcf")}
+        return {"convert": {"quantity": quantity}} if unit in WEIGHTS else {}
+    found: Offers = {}
+    density = reported("reported") if "reported" in results else inputs.get("density", "")
+    commodity, base = inputs.get("commodity") or inputs.get("product", ""), inputs.get("base", "")
+    if density[:1].isalpha():  # Table 1's pure value, which must stay marked as an estimate
+        density = ""
+    if density:
+        liquid = {"density": density, "base": base, "commodity": commodity, "alpha": inputs.get("alpha", "")}
+        found["convert"] = dict(liquid)
+        if volume := results.get("standard_volume"):  # 11.5.1 has barrels only at 60 °F, and m³ at 15 °C
+            fits = customary_base(volume.unit) == (base or "60F")
+            found["convert"]["quantity"] = reported("standard_volume") if fits else ""
+        if commodity in common.PETROLEUM or not commodity:
+            found["vcf"] = liquid
+        else:
+            found["aromatic"] = {"product": commodity, "density": density, "base": base or "60F"}
+    for key in ("quantity", "standard_volume"):
+        if key in results:
+            found["units"] = {"value": reported(key)}
+    found.pop(calculation.calculator, None)
+    return found

@@ -1,0 +1,128 @@
+"""A form's fields as the user has typed them, and a calculator on top of one."""
+
+from collections.abc import Sequence
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from innage.calculators import numbers
+from innage.calculators.calculation import Calculation
+from innage.calculators.calculator import Calculator
+from innage.calculators.fields import Choice, Context, Field, Measure, Texts, restated, with_unit
+from innage.calculators.spelling import unit_of
+from innage.engine.aromatics import PRODUCTS
+
+
+class FormModel(QObject):
+    """Half-typed input stays text. `edited` follows every change; `loaded`, one that did not come from typing."""
+
+    edited = Signal()
+    loaded = Signal()
+
+    def __init__(self, fields: Sequence[Field], context: Context) -> None:
+        super().__init__()
+        self.fields = {field.name: field for field in fields}
+        self.context = context
+        self.texts = {field.name: field.default for field in fields}
+        self.units = {f.name: f.kind.units[0] for f in fields if isinstance(f.kind, Measure) and f.kind.units}
+
+    def type(self, name: str, text: str) -> None:
+        """A unit typed after the number becomes the field's unit."""
+        self.texts[name] = text
+        self.units |= self._typed_unit(name)
+        self.edited.emit()
+
+    def choose_unit(self, name: str, unit: str) -> None:
+        self.tidy(name)
+        self.units[name] = unit
+        self.edited.emit()
+
+    def tidy(self, name: str) -> None:
+        """Takes a typed unit out of the text, where it would stand twice."""
+        if self._typed_unit(name):
+            self.texts[name] = numbers.split(self.texts[name])[0]
+
+    def _typed_unit(self, name: str) -> dict[str, str]:
+        digits, rest = numbers.split(self.texts[name])
+        unit = unit_of(rest) if digits else None
+        return {name: unit} if unit and unit in getattr(self.fields[name].kind, "units", ()) else {}
+
+    def shown(self, name: str) -> bool:
+        rule = self.fields[name].shown
+        return rule is None or rule(self.texts)
+
+    def inputs(self) -> dict[str, str]:
+        """What a hidden field holds is kept, but not used."""
+        texts = {name: with_unit(text, self.units.get(name, "")) for name, text in self.texts.items()}
+        return {name: text for name, text in texts.items() if text and self.shown(name)}
+
+    def load(self, inputs: Texts, mark: str = ".", *, keep_others: bool = False) -> None:
+        """`mark` is the decimal mark that the inputs were written under."""
+        inputs = restated(self.fields.values(), inputs, mark, self.context.mark)
+        for name, field in self.fields.items():
+            if name in inputs or not keep_others:
+                text = inputs.get(name, "") or field.default
+                self.texts[name] = field.kind.key(text) or text if isinstance(field.kind, Choice) and text else text
+                self.units |= self._typed_unit(name)
+                self.tidy(name)
+        self.loaded.emit()
+        self.edited.emit()
+
+    def set_context(self, context: Context) -> None:
+        before, self.context = self.context.mark, context
+        self.load(self.texts, before)
+
+    def hint(self, name: str) -> str:
+        product = PRODUCTS.get(self.texts[name]) if name in ("product", "commodity") else None
+        return f"D1555M applies at this purity: {product.purity}." if product else self.fields[name].help
+
+    def state(self) -> dict[str, Any]:
+        return {"texts": dict(self.texts), "units": dict(self.units), "mark": self.context.mark}
+
+    def restore(self, state: dict[str, Any]) -> None:
+        """Whatever is damaged in the state is passed over."""
+        texts, units = (dict(part) if isinstance(part := state.get(key), dict) else {} for key in ("texts", "units"))
+        for name in self.units:
+            if units.get(name) in getattr(self.fields[name].kind, "units", ()):
+                self.units[name] = units[name]
+        typed = {name: text for name, text in texts.items() if isinstance(text, str)}
+        self.load(typed, "," if state.get("mark") == "," else ".")
+
+
+class CalculatorModel(FormModel):
+    calculated = Signal()
+
+    def __init__(self, calculator: Calculator, context: Context, state: dict[str, Any]) -> None:
+        super().__init__(calculator.fields, context)
+        self.calculator = calculator
+        self._previous: dict[str, Any] | None = None
+        self.restore(state)
+        self.calculation: Calculation = calculator.calculate(self.inputs(), context)
+        self.edited.connect(self._calculate)
+
+    def _calculate(self) -> None:
+        blank = self.calculator.calculate({}, self.context, explain=False)
+        try:
+            self.calculation = blank  # should the next line fail, no stale figure stays on the screen
+            self.calculation = self.calculator.calculate(self.inputs(), self.context)
+        finally:
+            self.calculated.emit()
+
+    def replace(self, inputs: Texts, mark: str = ".", *, keep_others: bool = False) -> None:
+        """`load`, which `bring_back` can undo."""
+        self._previous = self.state()
+        self.load(inputs, mark, keep_others=keep_others)
+
+    def bring_back(self) -> None:
+        if self._previous:
+            state, self._previous = self._previous, self.state()
+            self.restore(state)
+
+    def notice(self) -> str:
+        """Why there are no results, or else what to beware of."""
+        errors, inputs = self.calculation.errors, self.calculation.inputs
+        if wrong := [self.fields[name].label for name in errors if name in inputs]:
+            return f"Check: {', '.join(wrong)}."
+        if errors:
+            return f"Still needed: {', '.join(field.label for name, field in self.fields.items() if name in errors)}."
+        return " ".join(self.calculation.warnings)

@@ -1,0 +1,155 @@
+"""One window's state: its models, and the files that bring them back."""
+
+from contextlib import suppress
+from itertools import count
+from typing import TYPE_CHECKING, Any
+
+from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
+
+from innage import calculators
+from innage.calculators.calculation import Calculation
+from innage.calculators.fields import Context
+from innage.engine.errors import InnageError
+from innage.storage import places, settings
+from innage.storage.store import Store
+from innage.viewmodels.form import CalculatorModel
+
+if TYPE_CHECKING:
+    from innage.calculators.records import Record
+    from innage.viewmodels.cargo import CargoModel
+
+ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert", "cargo")
+_SAVE_AFTER_MS = 250
+
+
+class Session(QObject):
+    """Each open copy of Innage has a session file of its own, so that none overwrites another's work."""
+
+    troubled = Signal(str)
+    correcting_changed = Signal()
+    register_changed = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.settings = Store("settings")
+        self.store = Store(f"session-{self._claim()}")
+        self.context = settings.context(self.settings)
+        self.correcting: Record | None = None
+        self._models: dict[str, CalculatorModel] = {}
+        self._cargo: CargoModel | None = None
+        self._extra: dict[str, object] = {}
+        self._timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_MS)
+        self._timer.timeout.connect(self.save)
+
+    def _claim(self) -> int:
+        with suppress(OSError):
+            places.home().mkdir(parents=True, exist_ok=True)
+        for slot in count(1):
+            self._lock = QLockFile(str(places.home() / f"session-{slot}.lock"))
+            self._lock.setStaleLockTime(0)
+            if self._lock.tryLock(0) or self._lock.error() != QLockFile.LockError.LockFailedError:
+                break
+        return slot
+
+    def problems(self) -> list[str]:
+        return [store.problem for store in (self.settings, self.store, Store("products")) if store.problem]
+
+    def model(self, name: str) -> CalculatorModel:
+        if name not in self._models:
+            self._models[name] = CalculatorModel(calculators.get(name), self.context, self.store.record(name))
+            self._models[name].edited.connect(self.touch)
+        return self._models[name]
+
+    def cargo(self) -> "CargoModel":
+        if self._cargo is None:
+            from innage.viewmodels.cargo import CargoModel
+
+            self._cargo = CargoModel(self.context)
+            self._cargo.restore(self.store.record("cargo"))
+            self._cargo.calculated.connect(self.touch)
+        return self._cargo
+
+    def whole_calculations(self) -> dict[str, Calculation]:
+        """Every tab's calculation that has no fault, in the order of a job."""
+        found = {n: self.cargo().report() if n == "cargo" else self.model(n).calculation for n in ORDER_OF_WORK}
+        return {name: calculation for name, calculation in found.items() if not calculation.errors}
+
+    def remember(self, **values: object) -> None:
+        self._extra |= values
+        self.touch()
+
+    def touch(self) -> None:
+        if not self._timer.isActive():
+            self._timer.start()
+
+    def save(self) -> bool:
+        self._timer.stop()
+        states = {name: model.state() for name, model in self._models.items()}
+        return self._update(self.store, states | self._extra | ({"cargo": self._cargo.state()} if self._cargo else {}))
+
+    def close(self) -> None:
+        self.save()
+        self._lock.unlock()
+
+    def set(self, **changes: object) -> None:
+        self._update(self.settings, changes)
+
+    def _update(self, store: Store, changes: dict[str, Any]) -> bool:
+        try:
+            store.update(**changes)
+        except InnageError as error:
+            self.troubled.emit(f"{error} The calculators work, but changes will not be remembered.")
+            return False
+        return True
+
+    def refresh_context(self) -> None:
+        """After a change of the decimal mark or the products."""
+        self._use(settings.context(self.settings))
+
+    def _use(self, context: Context) -> None:
+        self.context = context
+        for model in self._models.values():
+            model.set_context(context)
+        if self._cargo:
+            self._cargo.set_context(context)
+
+    def adopt(self, context: Context) -> dict[str, str]:
+        """Takes in a certificate's or a job's products. Returns the new name of any whose name was taken."""
+        renamed = {}
+        for name, product in context.products.items():
+            for number in count(2):
+                if self.context.products.get(product.name) == product:
+                    break
+                if not settings.name_taken(product.name):
+                    self._use(Context(self.context.mark, {**self.context.products, product.name: product}))
+                    with suppress(InnageError):  # it still serves until the window closes
+                        settings.save_product(product)
+                    break
+                product = product._replace(name=f"{name[:54]} ({number})")
+            renamed[name] = product.name
+        return renamed
+
+    def load_certificate(self, record: "Record") -> str:
+        """Puts each of its calculations back into its tab, and returns the last one's name."""
+        from innage.calculators import records
+
+        with records.reading("The certificate"):
+            for stored in record["calculations"]:
+                context, name = records.context_from(stored), stored["calculator"]
+                renamed = self.adopt(context)
+                inputs = {key: renamed.get(text, text) for key, text in records.texts(stored["inputs"]).items()}
+                if name == "cargo":
+                    self.cargo().replace(records.job_from(stored)._replace(settings=inputs), context.mark)
+                else:
+                    self.model(name).replace(inputs, context.mark)
+        return str(name)
+
+    def correct(self, record: "Record | None") -> None:
+        self.correcting = record
+        self.correcting_changed.emit()
+
+    def other_unsaved_jobs(self) -> dict[str, dict[str, Any]]:
+        """Cargo sheets that other copies of Innage have left unsaved, by session."""
+        names = (path.stem for path in sorted(places.home().glob("session-*.json")) if path != self.store.path)
+        states = {name: Store(name).record("cargo") for name in names}
+        return {name: state for name, state in states.items() if state.get("unsaved")}
