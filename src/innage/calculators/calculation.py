@@ -7,6 +7,7 @@ from typing import NamedTuple
 from innage.calculators.fields import Context, Texts
 
 Cell = str | Decimal
+SUM_OF_ROWS = "sum of the rows"
 
 
 class Result(NamedTuple):

@@ -6,7 +6,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from innage.calculators import cargo_tables, common, tank
-from innage.calculators.calculation import Calculation, Result, first_error
+from innage.calculators.calculation import SUM_OF_ROWS, Calculation, Result, first_error
 from innage.calculators.calculator import Calculator, Values, Worksheet
 from innage.calculators.fields import Choice, Context, Field, Measure, Texts, between, plain_number, restated, with_unit
 from innage.calculators.numbers import figure, split
@@ -17,7 +17,6 @@ from innage.engine.impure import Impure
 from innage.engine.units import VOLUMES, WEIGHTS
 
 MOST_TANKS = 1000
-SUM = "sum of the rows"
 TOTALS = {
     "tov": "Total observed volume (TOV)", "free_water": "Free water", "gov": "Gross observed volume (GOV)",
     "gsv": "Gross standard volume (GSV)", "nsv": "Net standard volume (NSV)",
@@ -45,7 +44,7 @@ COMPARISON = (
         "The bill-of-lading, shore or ship figure to compare with.",
     ),
     Field(
-        "compare", "It is", Choice({key: tank.LABELS[key] for key in list(TOTALS)[3:]}),
+        "compare", "Other figure is", Choice({key: tank.LABELS[key] for key in list(TOTALS)[3:]}),
         "Which of the totals the other figure stands for.",
     ),
     Field("vef", "VEF", plain_number("0.9", "1.1"), "Vessel experience factor: our figure is divided by it."),
@@ -168,7 +167,7 @@ def _totals(rows: tuple[Calculation, ...]) -> dict[str, Result]:
         except KeyError:  # a trade unit that one tank cannot reach
             continue
         label = TOTALS.get(key) or TOTALS[key.rpartition("_")[0]]
-        totals[key] = Result(label, total, total, results[0][key].unit, SUM, minor=key not in TOTALS)
+        totals[key] = Result(label, total, total, results[0][key].unit, SUM_OF_ROWS, minor=key not in TOTALS)
     return totals
 
 

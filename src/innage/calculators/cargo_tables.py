@@ -4,7 +4,9 @@ from collections.abc import Mapping, Sequence
 
 from innage.calculators import tank
 from innage.calculators.calculation import Calculation, Cell, Result, Table
+from innage.calculators.liquid import D1555M
 from innage.calculators.spelling import BASE_NAMES, pretty
+from innage.engine.rounding import significant
 from innage.engine.units import Value
 
 Totals = Mapping[str, Result]
@@ -89,21 +91,21 @@ def tanks(name: str, rows: Sequence[Calculation], totals: Totals, base_name: str
 
 
 def details(name: str, rows: Sequence[Calculation], totals: Totals, base: str) -> list[Table]:
-    """Each tank's corrections and factors, and its share of the totals in the trade's units."""
+    """What else it takes to repeat each tank, and its share of the totals in the trade's units."""
     shore = " ".join(field.name for field in tank.SHORE_COLUMNS)
-    columns = _columns(rows, f"{shore} ctsh roof csw factor_vacuo factor_air", totals, base)
-    for key in ("free_water", "tov"):  # as typed, where the main table's rounding hides a digit or a unit
+    columns = _columns(rows, f"{shore} ctsh roof", totals, base)
+    for key in ("free_water", "tov"):  # where the main table's rounding hides a digit or a unit
         heading, typed = _typed_column(rows, key)
         if any(t != row.results[key].value and t != "" for t, row in zip(typed, rows, strict=False)):
             columns.insert(0, (heading.replace("\n", " as typed\n"), typed))
+    if any(D1555M in row.standards for row in rows):
+        used = (significant(row.results["vcf"].exact, 15) if "vcf" in row.results else "" for row in rows)
+        columns.append(("VCF as used", [*used, ""]))
     prefix = f"{name}: " if name else ""
+    trade = _columns(rows, " ".join(["csw factor_vacuo factor_air", *tank.TRADE_UNITS]), totals, base)
     note = "Between 60 °F and 15 °C, and to weights, by API MPMS 11.5.1."
-    return [
-        _table(f"{prefix}Factors of each tank", rows, columns, ""),
-        _table(
-            f"{prefix}Each tank in the trade's units",
-            rows,
-            _columns(rows, " ".join(tank.TRADE_UNITS), totals, base),
-            note,
-        ),
+    tables = [
+        _table(f"{prefix}Corrections", rows, columns, ""),
+        _table(f"{prefix}Factors and the trade's units", rows, trade, note),
     ]
+    return [table for table in tables if table.headings[1:]]

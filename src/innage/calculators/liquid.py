@@ -138,8 +138,11 @@ class Liquid:
                 rho60 = petroleum.observed_to_base(commodity, rho60, BASE_F[self.base], alpha=alpha).density_60f
             found = petroleum.base_to_observed(commodity, rho60, BASE_F[base], alpha=alpha)
             factor = round_vcf(found.ctl) if base == "15C" else to_decimal(found.ctl)
-            how, clause, standard = (f"CTL at {BASE_F[base]:.0f} °F for {found.group.name}", "11.1.6.1", MPMS_11_1)
-            numbers = f"ρ60 = {figure(rho60)}; α = {figure(found.alpha)}; CTL = {figure(found.ctl)}"
+            how = f"exp(−α Δt (1 + 0.8 α (Δt + δ))) at {BASE_F[base]:.0f} °F, for {found.group.name}"
+            how += ", to 5 places" if base == "15C" else ""
+            rise = figure(found.shifted_temperature - petroleum.T_60, 9)
+            numbers = f"α = {figure(found.alpha, 9)} at ρ60 = {figure(rho60, 7)}; Δt = {rise}; δ = {petroleum.DELTA_60}"
+            clause, standard = "11.1.6.1", MPMS_11_1
         else:
             factor = commodity.at_base(base) / commodity.at_base("60F")
             factor = round_half_up(factor, 5) if base == "15C" else factor

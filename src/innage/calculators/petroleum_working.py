@@ -37,7 +37,7 @@ def explain_ctl(sheet: Worksheet, found: Correction, temperature: Value) -> None
         a, b = petroleum.shift_terms(group, found.density_60f)
         sheet.step(
             "Shifted density",
-            "ρ* = ρ60 (1 + (exp(A (1 + 0.8 A)) − 1) / (1 + A (1 + 1.6 A) B)); "
+            "ρ* = ρ60 (1 + (exp(A (1 + 0.8 A)) − 1) / (1 + A (1 + 1.6 A) B))\n"
             "A = δ/2 ((K0/ρ60 + K1)/ρ60 + K2); B = (2 K0 + K1 ρ60) / (K0 + (K1 + K2 ρ60) ρ60)",
             f"ρ60 = {rho}; δ = {delta}; A = {figure(a, 8)}; B = {figure(b, 8)}",
             found.shifted_density, "kg/m3", CLAUSE,

@@ -8,6 +8,7 @@ from innage import calculators
 from innage.calculators.calculation import Calculation, Result
 from innage.calculators.fields import Context, Texts
 from innage.calculators.numbers import MARKS, plain
+from innage.calculators.render import certified
 from innage.engine.errors import InnageError
 from innage.engine.rounding import significant
 
@@ -50,7 +51,7 @@ def to_record(calculation: Calculation) -> Record:
     """`as_json`, with all that another machine needs to repeat it and to find it on the page."""
     labels = {
         "inputs": {name: list(pair) for name, pair in calculation.stated.items()},
-        "results": {key: result.label for key, result in calculation.results.items() if not result.minor},
+        "results": {key: result.label for key, result in certified(calculation).items()},
     }
     return as_json(calculation) | context_record(calculation.context) | {"printed": labels}
 

@@ -1,10 +1,11 @@
 """A calculation laid out as tables, and tables as text. Nothing here computes."""
 
 import re
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.calculators.calculation import Calculation, Step, Table
+from innage.calculators.calculation import SUM_OF_ROWS, Calculation, Result, Step, Table
 from innage.calculators.numbers import grouped, localize, plain
 from innage.calculators.spelling import pretty
 
@@ -43,9 +44,14 @@ def lay_out(table: Table, mark: str) -> tuple[list[Laid], list[list[Laid]]]:
     return [Laid(text, most >= 0) for text, most in zip(table.headings, longest, strict=True)], rows
 
 
-def results_table(calculation: Calculation) -> Table:
-    rows = tuple((r.label, r.value, pretty(r.unit), r.source) for r in calculation.results.values() if not r.minor)
+def results_table(results: Mapping[str, Result]) -> Table:
+    rows = tuple((r.label, r.value, pretty(r.unit), r.source) for r in results.values() if not r.minor)
     return Table("Results", ("Result", "Value", "Unit", "Source"), rows)
+
+
+def certified(calculation: Calculation) -> dict[str, Result]:
+    """The results that a certificate lists. A cargo's sums stand under their columns instead."""
+    return {key: r for key, r in calculation.results.items() if not r.minor and r.source != SUM_OF_ROWS}
 
 
 def particulars(calculation: Calculation) -> list[tuple[str, str]]:
@@ -55,6 +61,7 @@ def particulars(calculation: Calculation) -> list[tuple[str, str]]:
 
 def shown_step(step: Step, mark: str) -> Step:
     formula, numbers, result = (localize(text, mark) for text in step[1:4])
+    numbers = numbers.replace(" = ", "\u00a0=\u00a0")  # so that a line never breaks between a symbol and its value
     return Step(step.name, formula, numbers, result, pretty(step.unit), step.clause)
 
 
@@ -85,14 +92,16 @@ def working_text(calculation: Calculation) -> str:
     for step in calculation.working:
         name, formula, numbers, result, unit, clause = shown_step(step, calculation.context.mark)
         lines.append(f"{name}  [{clause}]" if clause else name)
-        lines += [f"    {line}".rstrip() for line in (formula, numbers, result and f"= {result} {unit}") if line]
+        lines += [
+            f"    {line}".rstrip() for line in (*formula.split("\n"), numbers, result and f"= {result} {unit}") if line
+        ]
     return "\n".join(lines)
 
 
 def clipboard_text(calculation: Calculation) -> str:
     """Tabs between cells and no grouping, so that it pastes into a spreadsheet."""
     mark = calculation.context.mark
-    lines = [(calculation.title,), *particulars(calculation), *results_table(calculation).rows]
+    lines = [(calculation.title,), *particulars(calculation), *results_table(calculation.results).rows]
     for table in calculation.tables:
         lines += [(), (table.title,), table.headings, *table.rows]
     lines += [("Warning", warning) for warning in calculation.warnings]

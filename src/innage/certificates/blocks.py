@@ -85,7 +85,7 @@ def certificate_document(certificate: Certificate) -> Document:
 
 def _calculation(calculation: Calculation, name: str, across: int) -> list[Block]:
     mark = calculation.context.mark
-    results = table_block(render.results_table(calculation), mark)._replace(kind="results")
+    results = table_block(render.results_table(render.certified(calculation)), mark)._replace(kind="results")
     tables = [table_block(table, mark) for table in calculation.tables if table.printed]
     ahead = bool(calculation.tanks) + bool(calculation.opening)  # the tanks go before their totals
     return [

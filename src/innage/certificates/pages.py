@@ -7,7 +7,7 @@ Lengths are in dots of 1/144 inch, so that the layout is the same on every scree
 import base64
 import json
 from collections.abc import Callable, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 import jinja2
@@ -36,7 +36,7 @@ from innage.storage.places import shipped
 DOTS_PER_INCH = 144
 _SIDE, _TOP, _FOOT = 84, 66, 96
 _LOGO = QSizeF(260, 96)
-_MOST_ROWS = 128  # more than any page holds
+_MOST_ROWS = 80  # more than any page holds
 
 
 class Pages(NamedTuple):
@@ -102,6 +102,12 @@ def _text(pages: Pages, html: str) -> QTextDocument:
     return text
 
 
+@lru_cache(maxsize=64)  # while a detail is being typed, only the first page changes
+def _extent(pages: Pages, html: str) -> tuple[float, float]:
+    size = _text(pages, html).size()
+    return size.width(), size.height()
+
+
 def set_pages(document: Document, progress: Callable[[int, int], None] | None = None) -> Pages:
     _family()
     html: list[str] = []
@@ -110,12 +116,15 @@ def set_pages(document: Document, progress: Callable[[int, int], None] | None = 
     logo = QSizeF(_logo(pages).size()).scaled(_LOGO, Qt.AspectRatioMode.KeepAspectRatio)
     total = sum(len(block.rows) for block in document.blocks)
 
-    def render(start: int, count: int, size: int = 16) -> str:
-        parts = _slice(document.blocks, start, start + count)
-        page = _template().render(blocks=parts, logo=(logo.width(), logo.height()), size=size)
-        if size > 9 and _text(pages, page).size().width() > room.width() + 1:  # a table of very long figures
+    shell = pages._replace(html=())
+
+    def render(start: int, count: int, size: int = 16) -> tuple[str, float]:
+        parts, line = _slice(document.blocks, start, start + count), 130 if pages.landscape else 84
+        page = _template().render(blocks=parts, logo=(logo.width(), logo.height()), size=size, line=line)
+        width, height = _extent(shell, page)
+        if size > 9 and width > room.width() + 1:  # a table of very long figures
             return render(start, count, size - 1)
-        return page
+        return page, height
 
     start, guess = 0, _MOST_ROWS
     while start < total:
@@ -123,13 +132,13 @@ def set_pages(document: Document, progress: Callable[[int, int], None] | None = 
         tries = [guess + 1, guess]  # the pages of a long table mostly hold as many rows as the one before
         while too_many - fitting > 1:
             count = min(max(tries.pop() if tries else (fitting + too_many) // 2, fitting + 1), too_many - 1)
-            if _text(pages, render(start, count)).size().height() <= room.height():
+            if render(start, count)[1] <= room.height():
                 fitting = count
             else:
                 too_many = count
         guess = fitting
         fitting = _without_strays(document.blocks, start, fitting)
-        html.append(render(start, fitting))
+        html.append(render(start, fitting)[0])
         start += fitting
         if progress:
             progress(start, total)
@@ -151,6 +160,8 @@ def _without_strays(blocks: Sequence[Block], start: int, count: int) -> int:
     for block in blocks:
         if 0 < end < len(block.rows):
             kept = min(end, len(block.rows) - 2)
+            if block.kind == "working" and not block.rows[kept - 1].result:  # a heading among the steps
+                kept -= 1
             return max(1, count - end + (kept if kept >= 2 and len(block.rows) > 6 else 0))
         if end == 0 and block.kind == "ending" and count > 4:
             return _without_strays(blocks, start, count - 1)

@@ -113,7 +113,7 @@ def _missing_from_page(stored: Record, again: Calculation, page: str) -> list[st
     for key, label in printed["results"].items():
         kept = stored["results"][key]
         lines.append(f"{label} {grouped(Decimal(kept['value']), mark)} {pretty(kept['unit'])}")
-    if not printed["results"]:
+    if not (printed["results"] or again.tanks):
         raise ValueError(printed)
     for table in again.tables:
         for row in table.rows if table.printed else ():

@@ -38,7 +38,7 @@ def deliver(calculation: Calculation, given: options.Given) -> None:
         click.echo(json.dumps(records.as_json(calculation) | ({"certificate": number} if number else {})))
         return
     mark = calculation.context.mark
-    parts = [render.table_text(render.results_table(calculation), mark)]
+    parts = [render.table_text(render.results_table(calculation.results), mark)]
     if calculation.facts:
         parts.append("\n".join(f"{label}: {text}" for label, text in calculation.facts.items()))
     tables = [table for table in calculation.tables if table.printed]

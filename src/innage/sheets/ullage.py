@@ -130,7 +130,7 @@ def export(path: Path, calculation: Calculation) -> None:
         rows = writing.table_rows(table)
         rows[0] = [re.sub("^Density(?!, (API|RD))", f"Density at {base}", heading) for heading in rows[0]]
         sheets[re.sub(r"[^\w ]", "", table.title)[:31].strip()] = rows
-    results = render.results_table(calculation)
+    results = render.results_table(calculation.results)
     sheets["Results"] = [*writing.table_rows(results), (), *render.particulars(calculation)]
     sheets["Results"] += [("Warning", warning) for warning in calculation.warnings]
     if path.suffix.lower() == ".xlsx":

@@ -3,6 +3,7 @@
 from functools import partial
 from typing import TYPE_CHECKING
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLayout, QMenu, QPushButton, QTabWidget, QWidget
 
 from innage import calculators
@@ -30,7 +31,6 @@ class Panel(QWidget):
         self.model, name = model, model.calculator.name
         self.form = Form(model)
         self.cards = [CardView(card) for card in model.calculator.cards]
-        self.notice = widgets.Note(2)
         self.results, self.working = TextView("Results"), TextView("Working")
         self.tables = [TextView("This cargo in every unit"), TextView("All factors")] if name == "convert" else []
         self.plot = Plot("Plot against temperature") if name in _PLOTTED else None
@@ -47,7 +47,7 @@ class Panel(QWidget):
         cards = widgets.row(
             *((card, 5 if spec.exact else 4) for card, spec in zip(self.cards, model.calculator.cards, strict=True))
         )
-        right = widgets.column(cards, self.notice, *middle, widgets.title("Working"), (self.working, 1))
+        right = widgets.column(cards, *middle, widgets.title("Working"), (self.working, 1))
         layout = widgets.row(self.form, (right, 1))
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(theme.em(self))
@@ -62,10 +62,6 @@ class Panel(QWidget):
         self.form.show_errors(found.errors)
         for card in self.cards:
             card.display(found)
-        typed_fault = any(name in found.inputs for name in found.errors)
-        self.notice.say(
-            self.model.notice(), theme.FAULT if typed_fault else theme.MUTED if found.errors else theme.CAUTION
-        )
         carded = {card.key for card in self.model.calculator.cards}
         rest = [
             (r.label, r.value, pretty(r.unit)) for key, r in found.results.items() if not (r.minor or key in carded)
@@ -91,16 +87,28 @@ class CalculatorTab(Page):
         self.use_button.setMenu(QMenu(self.use_button))
         self.use_button.menu().aboutToShow.connect(self._offer)
         self.certify_button = self.certificate_button()
+        self.notice = widgets.Note(2)
+        self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.notice.setIndent(theme.em(self, 0.6))
         example = widgets.button("&Load example", self.load_example, f"{sources} (Ctrl+L)")
         bar = widgets.row(
-            example, widgets.button("Clea&r", self.clear), *self._own_buttons(names[0]), None,
+            example, widgets.button("Clea&r", self.clear), *self._own_buttons(names[0]), (self.notice, 1),
             self.copy_button, self.use_button, self.certify_button,
         )  # fmt: skip
-        self.setLayout(widgets.column(*((panel, 1) for panel in self.panels), bar))
+        layout = widgets.column()
+        for panel in self.panels:
+            if len(self.panels) > 1:
+                heading = widgets.label(panel.model.calculator.summary)
+                heading.setFont(theme.font(self, 1.05, bold=True))
+                heading.setContentsMargins(0, 6, 0, 2)
+                layout.addWidget(heading)
+            layout.addWidget(panel, 1)
+        layout.addLayout(bar)
+        self.setLayout(layout)
         self.setFocusProxy(self.panels[0].form)
         for model in self.models:
-            model.calculated.connect(self._enable)
-        self._enable()
+            model.calculated.connect(self._show_state)
+        self._show_state()
 
     def _own_buttons(self, name: str) -> list[QPushButton]:
         if name != "aromatic":
@@ -111,9 +119,14 @@ class CalculatorTab(Page):
             widgets.button("&Own product…", lambda: self.main.commands().products(), "Fit an impure product (4.3)"),
         ]
 
-    def _enable(self) -> None:
+    def _show_state(self) -> None:
         for each in (self.copy_button, self.use_button, self.certify_button):
             each.setEnabled(bool(self.certifiable()))
+        started = [model for model in self.models if model.started] or self.models[:1]
+        found = [model.calculation for model in started]
+        role = theme.CAUTION if any(each.warnings and not each.errors for each in found) else theme.MUTED
+        typed_fault = any(name in each.inputs for each in found for name in each.errors)
+        self.notice.say(" ".join(model.notice() for model in started).strip(), theme.FAULT if typed_fault else role)
 
     def _offer(self) -> None:
         from innage.viewmodels.carrying import offers

@@ -92,8 +92,8 @@ class CargoTab(Page):
         return buttons
 
     def _make_room(self) -> None:
-        height = theme.em(self, 18 if self.panes.currentWidget() is self.working else 7)
-        self.split.setSizes([max(self.split.height() - height, height), height])
+        height = theme.em(self, 18 if self.panes.currentWidget() is self.working else 10)
+        self.split.setSizes([self.split.height() - height if self.isVisible() else 1, height])
 
     def _display(self) -> None:
         model = self.model

@@ -37,8 +37,7 @@ class _Cells(QStyledItemDelegate):
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         line, column, colour = self._view.grid.lines[index.row()], index.column(), self._view.palette().color
         rect, result, faulty = option.rect, column >= len(INPUTS), KEYS[column] in line.faulty
-        if result:
-            painter.fillRect(rect, colour(theme.Role.AlternateBase))
+        painter.fillRect(rect, colour(theme.Role.AlternateBase if result else theme.Role.Base))
         if faulty or option.state & QStyle.StateFlag.State_Selected:
             tint = QColor(colour(theme.FAULT if faulty else theme.Role.Highlight))
             tint.setAlpha(50)
@@ -109,10 +108,10 @@ class CargoView(QTableView):
         self.footer.setSelectionMode(self.SelectionMode.NoSelection)
         self.footer.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.footer.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.footer.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.footer.setFixedHeight(theme.em(self, 1.25) + 2 * self.frameWidth())
         for view in (self, self.footer):
             view.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
-            view.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
             view.verticalHeader().setMinimumSectionSize(1)
             view.verticalHeader().setDefaultSectionSize(theme.em(self, 1.25))
             view.verticalHeader().setFixedWidth(theme.em(self, 2))
@@ -157,6 +156,7 @@ class CargoView(QTableView):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
+        self.footer.setMaximumWidth(self.viewport().geometry().right() + 1 + self.frameWidth())
         if event.size().width() != event.oldSize().width():
             self._share_width()
 

@@ -23,7 +23,7 @@ class CertificateDialog(Dialog):
         self._timer = QTimer(self, singleShot=True, interval=150)
         self._timer.timeout.connect(self._display)
         self.edits: dict[str, QLineEdit] = {}
-        self.form = widgets.holder(self._fields(), 2)
+        self.form = widgets.holder(widgets.column(self._fields(), None), 2)
         side = widgets.scroller(self.form, 26)
         self.issue_button = widgets.button(
             "&Issue", self._issue, "Give it the next number, and keep it in the register"

@@ -43,7 +43,7 @@ class CardView(QWidget):
         if result:
             number = significant(result.exact, 15) if self._card.exact else result.value
             text = f"{grouped(number, calculation.context.mark)} {pretty(result.unit)}".strip()
-            source = "before rounding" if self._card.exact else result.source.removeprefix("API MPMS ")
+            source = "before rounding" if self._card.exact else result.source
             caption = f"{result.label}\n{source}"
         self.figure.setText(text or "—")
         self.figure.setForegroundRole(
@@ -114,7 +114,7 @@ class TextView(QTextBrowser):
     def _rows(self, rows: Sequence[str], head: str = "") -> str:
         stripes = ("<tr>", f'<tr bgcolor="{self._colour(theme.Role.AlternateBase)}">')
         body = "".join(f"{stripes[count % 2 == bool(not head)]}{row}</tr>" for count, row in enumerate(rows))
-        return f'<table width="100%" cellspacing="0" cellpadding="2">{head}{body}</table>'
+        return f'<table width="99.8%" cellspacing="0" cellpadding="2">{head}{body}</table>'
 
     def _table(self, table: Table, mark: str, titled: bool) -> str:
         muted, digit = self._colour(theme.MUTED), QFontMetricsF(self.font()).horizontalAdvance("0")
@@ -129,7 +129,9 @@ class TextView(QTextBrowser):
         head = f"<tr>{''.join(cell(laid, f'color:{muted}') for laid in headings)}</tr>" if any(table.headings) else ""
         html = self._rows(["".join(map(cell, row)) for row in rows], head)
         title = f"<p><b>{escape(table.title)}</b></p>" if titled and table.title else ""
-        return title + html + (f'<p style="color:{muted}">{escape(table.note)}</p>' if table.note else "")
+        return (
+            title + html + (f'<p style="color:{muted};margin:8px 2px">{escape(table.note)}</p>' if table.note else "")
+        )
 
     def _working(self, calculation: Calculation) -> str:
         muted, rows = self._colour(theme.MUTED), []
@@ -139,8 +141,8 @@ class TextView(QTextBrowser):
             )
             formula = f'<span style="color:{muted}">{formula}</span>{"<br>" * bool(numbers)}' if formula else ""
             rows.append(
-                f'<td width="15%">{name}</td><td width="49%">{formula}{numbers}</td>'
-                f'<td width="23%"><b>{result}</b> {unit}</td><td width="13%" style="color:{muted}">{clause}</td>'
+                f'<td width="15%">{name}</td><td width="51%" style="white-space:pre-wrap">{formula}{numbers}</td>'
+                f'<td width="20%"><b>{result}</b> {unit}</td><td width="14%" style="color:{muted}">{clause}</td>'
             )
         caution = self._colour(theme.CAUTION)
         warnings = "".join(f'<p style="color:{caution}">⚠ {escape(text)}</p>' for text in calculation.warnings)

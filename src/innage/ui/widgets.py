@@ -91,6 +91,7 @@ class Note(QLabel):
     def say(self, text: str, role: QPalette.ColorRole = theme.MUTED) -> None:
         """A fault or a caution has a sign as well as its colour."""
         text = f"⚠ {text}" if text and role in (theme.FAULT, theme.CAUTION) else text
+        text = text.replace(" °", "\u00a0°").replace(" %", "\u00a0%")
         if (text, role) != (self.text(), self.foregroundRole()):
             self.setText(text)
             self.setForegroundRole(role)

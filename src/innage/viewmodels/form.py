@@ -9,7 +9,7 @@ from innage.calculators import numbers
 from innage.calculators.calculation import Calculation
 from innage.calculators.calculator import Calculator
 from innage.calculators.fields import Choice, Context, Field, Measure, Texts, restated, with_unit
-from innage.calculators.spelling import unit_of
+from innage.calculators.spelling import pretty, unit_of
 from innage.engine.aromatics import PRODUCTS
 
 
@@ -47,13 +47,17 @@ class FormModel(QObject):
         unit = unit_of(rest) if digits else None
         return {name: unit} if unit and unit in getattr(self.fields[name].kind, "units", ()) else {}
 
+    @property
+    def started(self) -> bool:
+        return any(text != self.fields[name].default for name, text in self.texts.items())
+
     def shown(self, name: str) -> bool:
         rule = self.fields[name].shown
         return rule is None or rule(self.texts)
 
     def inputs(self) -> dict[str, str]:
         """What a hidden field holds is kept, but not used."""
-        texts = {name: with_unit(text, self.units.get(name, "")) for name, text in self.texts.items()}
+        texts = {name: with_unit(text, pretty(self.units.get(name, ""))) for name, text in self.texts.items()}
         return {name: text for name, text in texts.items() if text and self.shown(name)}
 
     def load(self, inputs: Texts, mark: str = ".", *, keep_others: bool = False) -> None:
