@@ -128,8 +128,8 @@ def _every_unit(liquid: Liquid, quantity: Value, air: bool) -> Table:
             if quantity.unit in WEIGHTS and to in WEIGHTS and to_air != air:
                 start = Value(routes.between(quiet, quantity.unit, via, air).apply(quantity, via), via)
             exact: Decimal = routes.between(quiet, start.unit, to, to_air).apply(start, to)
-        except InputError:
-            return ""
+        except InputError as error:
+            return "needs a commodity" if error.field == "commodity" else "out of range"
         return round_half_up(exact, TABLE_1[to])
 
     rows = [(UNIT_NAMES[to].capitalize(), cell(to, False), cell(to, True)) for to in WEIGHTS]

@@ -9,8 +9,6 @@ from pathlib import Path
 from typing import Any
 from xml.etree import ElementTree
 
-from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
-
 from innage.sheets.source import MOST_CELLS, MOST_UNPACKED_MB
 
 _MOST_MEMORY = 3 * 2**30
@@ -27,13 +25,15 @@ def main(source: str, output: str) -> None:
         try:
             for message in _read(Path(source)):
                 pickle.dump(message, file)
-        except PasswordError:
-            pickle.dump(("refusal", "is protected by a password. Save a copy without one."), file)
+        except ImportError as error:
+            pickle.dump(("refusal", f"cannot be read, for Innage is not wholly installed: {error}"), file)
         except BaseException:  # a Rust panic is no Exception; a windowed build would show any in a dialog
             sys.exit(1)
 
 
 def _read(path: Path) -> Iterator[tuple[Any, ...]]:
+    from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+
     shown: dict[str, dict[tuple[int, int], str]] = {}
     with path.open("rb") as file:
         if file.read(2) == b"PK":
@@ -44,7 +44,11 @@ def _read(path: Path) -> Iterator[tuple[Any, ...]]:
                 if {"xl/styles.xml", "xl/workbook.xml"} <= set(archive.namelist()):
                     shown = _as_shown(archive)
         file.seek(0)
-        workbook = CalamineWorkbook.from_filelike(file)
+        try:
+            workbook = CalamineWorkbook.from_filelike(file)
+        except PasswordError:
+            yield "refusal", "is protected by a password. Save a copy without one."
+            return
     for about in workbook.sheets_metadata:
         if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
             sheet = workbook.get_sheet_by_name(about.name)

@@ -68,7 +68,6 @@ class CargoTab(Page):
         )
         layout.setSpacing(4)
         self.setLayout(layout)
-        self.setFocusProxy(self.view if model.rows else self.settings)
         model.calculated.connect(self._display)
         self._display()
         self._make_room()
@@ -130,6 +129,9 @@ class CargoTab(Page):
 
         if path := dialogs.save_path(self, "Export the quantity report", "cargo.xlsx", "Excel workbooks (*.xlsx)"):
             ullage.export(path, self.model.report())
+
+    def take_focus(self) -> None:
+        (self.view if self.model.form.texts["commodity"] else self.settings).setFocus()
 
     def certifiable(self) -> list[str]:
         return [] if self.model.calculation.errors else ["cargo"]

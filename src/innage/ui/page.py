@@ -21,6 +21,9 @@ class Page(QWidget):
         """The calculators whose results may go on a certificate just now."""
         return []
 
+    def take_focus(self) -> None:
+        self.setFocus()
+
     def load_example(self) -> None: ...
 
     def clear(self) -> None: ...

@@ -108,7 +108,7 @@ class Window(QMainWindow):
     def _tab_shown(self) -> None:
         page = self.page()
         if not self.tabs.tabBar().hasFocus() or not self.isVisible():
-            page.setFocus()
+            page.take_focus()
         for name, action in self._page_actions.items():
             action.setEnabled(getattr(type(page), name) is not getattr(Page, name))
         self.session.remember(tab=self.tabs.currentIndex())
@@ -174,7 +174,7 @@ class Window(QMainWindow):
 
     def _go_to(self, index: int) -> None:
         self.tabs.setCurrentIndex(index)
-        self.page().setFocus()
+        self.page().take_focus()
 
     def _add_setting(
         self, parent: QMenu, title: str, key: str, options: dict[str, str], apply: Callable[[str], None]

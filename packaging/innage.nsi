@@ -1,0 +1,95 @@
+; The per-user installer. installer.py defines TARGET, VERSION, BUNDLE, REMOVALS, OUTPUT and, to sign, SIGN.
+Target ${TARGET}
+ManifestDPIAware true
+RequestExecutionLevel user
+SetCompressor /SOLID lzma
+SetCompressorDictSize 32
+!include MUI2.nsh
+!include FileFunc.nsh
+!include WinVer.nsh
+
+!define ENTRY "Software\Microsoft\Windows\CurrentVersion\Uninstall\Innage"
+Name "Innage"
+BrandingText "Innage ${VERSION}"
+OutFile "${OUTPUT}"
+InstallDir "$LOCALAPPDATA\Programs\Innage"
+InstallDirRegKey HKCU "${ENTRY}" InstallLocation
+
+VIProductVersion "${VERSION}.0"
+VIAddVersionKey ProductName "Innage"
+VIAddVersionKey ProductVersion "${VERSION}"
+VIAddVersionKey FileVersion "${VERSION}"
+VIAddVersionKey FileDescription "Innage installer"
+VIAddVersionKey LegalCopyright ""
+
+!ifdef SIGN
+  !uninstfinalize `${SIGN} "%1"` = 0
+  !finalize `${SIGN} "%1"` = 0
+!endif
+
+!define MUI_ICON icon.ico
+!define MUI_UNICON icon.ico
+!define MUI_WELCOMEPAGE_TEXT "This installs Innage ${VERSION} for you alone, and needs no administrator.$\n$\nAn earlier version is replaced. Your register and settings are kept."
+!define MUI_FINISHPAGE_RUN "$INSTDIR\Innage.exe"
+!insertmacro MUI_PAGE_WELCOME
+!insertmacro MUI_PAGE_INSTFILES
+!insertmacro MUI_PAGE_FINISH
+!define MUI_UNCONFIRMPAGE_TEXT_TOP "This removes the program. Your register and settings are kept."
+!insertmacro MUI_UNPAGE_CONFIRM
+!insertmacro MUI_UNPAGE_INSTFILES
+!insertmacro MUI_LANGUAGE English
+
+; Windows will not open a running program for writing. A silent run cannot ask, so it stops with status 2.
+!macro WaitUntilClosed PROGRAM
+  ${DoWhile} ${FileExists} "$INSTDIR\${PROGRAM}"
+    ClearErrors
+    FileOpen $0 "$INSTDIR\${PROGRAM}" a
+    ${IfNot} ${Errors}
+      FileClose $0
+      ${Break}
+    ${EndIf}
+    ${IfNot} ${Cmd} `MessageBox MB_RETRYCANCEL|MB_ICONEXCLAMATION "Innage is running. Close it, then choose Retry." /SD IDCANCEL IDRETRY`
+      SetErrorLevel 2
+      Quit
+    ${EndIf}
+  ${Loop}
+!macroend
+
+Function .onInit
+  ${IfNot} ${AtLeastBuild} 17763
+    MessageBox MB_ICONSTOP "Innage needs Windows 10 version 1809 or later." /SD IDOK
+    Abort
+  ${EndIf}
+FunctionEnd
+
+Section
+  !insertmacro WaitUntilClosed Innage.exe
+  !insertmacro WaitUntilClosed innage-cli.exe
+  ${If} ${FileExists} "$INSTDIR\Uninstall.exe" ; it alone knows the earlier version's files
+    ExecWait '"$INSTDIR\Uninstall.exe" /S _?=$INSTDIR'
+  ${EndIf}
+  SetOutPath "$INSTDIR"
+  File /r "${BUNDLE}"
+  WriteUninstaller "$INSTDIR\Uninstall.exe"
+  CreateShortcut "$SMPROGRAMS\Innage.lnk" "$INSTDIR\Innage.exe"
+  WriteRegStr HKCU "${ENTRY}" DisplayName "Innage"
+  WriteRegStr HKCU "${ENTRY}" DisplayVersion "${VERSION}"
+  WriteRegStr HKCU "${ENTRY}" DisplayIcon "$INSTDIR\Innage.exe"
+  WriteRegStr HKCU "${ENTRY}" InstallLocation "$INSTDIR"
+  WriteRegStr HKCU "${ENTRY}" UninstallString '"$INSTDIR\Uninstall.exe"'
+  WriteRegStr HKCU "${ENTRY}" QuietUninstallString '"$INSTDIR\Uninstall.exe" /S'
+  WriteRegDWORD HKCU "${ENTRY}" NoModify 1
+  WriteRegDWORD HKCU "${ENTRY}" NoRepair 1
+  ${GetSize} "$INSTDIR" "/S=0K" $0 $1 $2
+  WriteRegDWORD HKCU "${ENTRY}" EstimatedSize $0
+SectionEnd
+
+Section Uninstall
+  !insertmacro WaitUntilClosed Innage.exe
+  !insertmacro WaitUntilClosed innage-cli.exe
+  Delete "$SMPROGRAMS\Innage.lnk"
+  DeleteRegKey HKCU "${ENTRY}"
+  !include "${REMOVALS}" ; each installed file by name, and each folder only if it is then empty
+  Delete "$INSTDIR\Uninstall.exe"
+  RMDir "$INSTDIR"
+SectionEnd

@@ -1,0 +1,58 @@
+# A folder build: two programs that share one set of libraries. Run by installer.py.
+import re
+import sys
+from pathlib import Path
+
+from PyInstaller.utils.win32 import versioninfo as info
+
+root = Path(SPECPATH).parent
+sys.path.insert(0, str(root / "src"))
+from innage import __version__
+
+UNUSED_MODULES = [
+    "PySide6.QtNetwork", "ssl", "_ssl", "_hashlib", "tkinter", "unittest", "pydoc", "asyncio", "multiprocessing",
+    "setuptools", "PIL", "cryptography",
+]
+UNUSED_FILES = re.compile(
+    r"opengl32sw|/translations/|Qt6(Network|Qml|Quick|OpenGL|Pdf|VirtualKeyboard)|qdirect2d|qminimal|qoffscreen"
+    r"|/plugins/(tls|networkinformation|generic|styles|iconengines)/|/imageformats/(?!qsvg|qjpeg)|/docs/images/",
+    re.IGNORECASE,
+)
+
+analysis = Analysis(
+    [str(root / "packaging/launcher.py")],
+    pathex=[str(root / "src")],
+    # Calculators and commands are imported by name.
+    hiddenimports=[f"innage.{p.parent.name}.{p.stem}" for p in root.glob("src/innage/c*/[!_]*.py")],
+    datas=[(str(root / name), f"innage/{name}") for name in ("resources", "docs")],
+    excludes=UNUSED_MODULES,
+)
+modules = PYZ(analysis.pure)
+
+
+def program(name, description, console):
+    numbers = (*map(int, __version__.split(".")), 0)
+    texts = {
+        "ProductName": "Innage", "ProductVersion": __version__, "FileVersion": __version__,
+        "FileDescription": description, "OriginalFilename": f"{name}.exe",
+    }
+    version = info.VSVersionInfo(
+        info.FixedFileInfo(filevers=numbers, prodvers=numbers),
+        [
+            info.StringFileInfo([info.StringTable("040904B0", [info.StringStruct(*pair) for pair in texts.items()])]),
+            info.VarFileInfo([info.VarStruct("Translation", [0x409, 1200])]),
+        ],
+    )
+    return EXE(
+        modules, analysis.scripts, exclude_binaries=True, name=name, console=console, upx=False, version=version,
+        icon=str(root / "packaging/icon.ico"),
+    )
+
+
+def used(entries):
+    return [entry for entry in entries if not UNUSED_FILES.search("/" + entry[0].replace("\\", "/"))]
+
+
+# Windows ignores case, so the console program cannot be innage.exe.
+programs = program("Innage", "Innage", False), program("innage-cli", "Innage command line", True)
+COLLECT(*programs, used(analysis.binaries), used(analysis.datas), name="Innage", upx=False)

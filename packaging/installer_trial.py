@@ -1,0 +1,124 @@
+"""Installs, uses, upgrades and removes the Windows build, as a user would."""
+
+import json
+import re
+import sys
+import time
+import zipfile
+from collections.abc import Callable
+from functools import partial
+from pathlib import Path
+
+import pypdf
+from machines import STAND_INS, Windows, wait_for
+
+from innage import __version__
+
+_ENTRY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\Innage"
+_EXAMPLE = ("convert", "--density", "58.61API", "--quantity", "361901bbl", "--to", "LT")
+_PUBLISHED = "42,107.7820"  # API MPMS 11.5.1, 4.12
+
+
+def expect(claim: str, holds: object) -> None:
+    if not holds:
+        sys.exit(f"FAILED: {claim}")
+    print(f"ok: {claim}", flush=True)
+
+
+def text_of(pdf: Path) -> str:
+    return " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(pdf).pages).split())
+
+
+def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
+    files = [path.relative_to(bundle) for path in bundle.rglob("*") if path.is_file()]
+    expect("the installer is at most 25 MB", setup.stat().st_size <= 25e6)
+    expect("no Wine stand-in is bundled", STAND_INS.keys().isdisjoint(file.name.lower() for file in files))
+    program = windows.folder("LOCALAPPDATA") / "Programs/Innage"
+    register = windows.folder("LOCALAPPDATA") / "Innage/register.sqlite"
+    shortcut = windows.folder("APPDATA") / "Microsoft/Windows/Start Menu/Programs/Innage.lnk"
+    cli = partial(windows.run, program / "innage-cli.exe")
+
+    windows.run(setup, "/S")
+    expect("a silent install copies every file", all((program / file).exists() for file in files))
+    expect("it has a Start menu entry", shortcut.exists())
+    expect("it has an Apps & features entry", __version__ in windows.run("reg", "query", _ENTRY))
+    _use_the_window(windows, program, setup, register)
+    number = cli("register", "list").split()[0]
+    cli("register", "export", number, "issued.pdf")
+    expect(
+        f"the certificate issued in the window shows {_PUBLISHED}", _PUBLISHED in text_of(windows.work / "issued.pdf")
+    )
+    expect("the certificate rechecks", number in cli("check", "issued.pdf"))
+    _use_the_command_line(windows, cli, program / "_internal/innage/resources/examples")
+
+    kept, own = register.read_bytes(), program / "notes.txt"
+    own.write_text("the user's own file")
+    (program / files[0]).unlink()
+    windows.run(setup, "/S")
+    expect("installing over the top restores the program", all((program / file).exists() for file in files))
+    expect("the register is intact", register.read_bytes() == kept and number in cli("register", "list"))
+
+    with zipfile.ZipFile(portable) as archive:
+        archive.extractall(windows.work / "Prüfer Ø")
+    windows.run(windows.work / "Prüfer Ø/Innage/innage-cli.exe", *_EXAMPLE, "--issue")
+    expect(
+        "the portable build keeps its data beside it", (windows.work / "Prüfer Ø/Innage/data/register.sqlite").exists()
+    )
+
+    windows.run(program / "Uninstall.exe", "/S")  # it returns at once, and goes on from a copy of itself
+    wait_for("the program to go, and nothing else", lambda: list(program.iterdir()) == [own])
+    expect(
+        "its entries are gone",
+        not shortcut.exists() and __version__ not in windows.run("reg", "query", _ENTRY, status=1),
+    )
+    expect("the register is still there", register.read_bytes() == kept)
+
+
+def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path) -> None:
+    def turn_to(title: str) -> None:
+        wait_for(f"the window {title}", lambda: windows.focus(title))
+        time.sleep(3)
+        windows.focus(title)
+
+    with windows.start(program / "Innage.exe") as window:
+        try:
+            turn_to("Innage")
+            windows.type("58.61", *["<Tab>"] * 5, "361901", "<Tab>", "<Tab>", "lo")
+            windows.screenshot(windows.work / "window.png")
+            windows.type("<ctrl+p>")
+            turn_to("Certificate")
+            windows.type("<alt+i>")
+            wait_for("the register", lambda: register.exists() and register.stat().st_size)
+            time.sleep(2)
+            windows.screenshot(windows.work / "certificate.png")
+            windows.type("<Escape>")
+            windows.run(setup, "/S", status=2)
+            expect("a silent upgrade stops while the program runs", window.poll() is None)
+            turn_to("Innage")
+            windows.type("<ctrl+q>")
+            expect("the window closes cleanly", window.wait(60) == 0 and not register.with_name("errors.log").exists())
+        finally:
+            window.kill()
+
+
+def _use_the_command_line(windows: Windows, cli: Callable[..., str], examples: Path) -> None:
+    printed = cli(*_EXAMPLE)
+    expect("° and ³ come through a pipe", all(part in printed for part in (_PUBLISHED, "60 °F", "kg/m³")))
+    expect(
+        "it verifies itself",
+        "PASSED" in cli("verify", "--pdf", "v.pdf") and "PASSED" in text_of(windows.work / "v.pdf"),
+    )
+    batch = ("batch", "hydrometer", "--commodity", "products", "--instrument", "glass-15C", "--base", "15C")
+    cli(*batch, examples / "readings.csv", "--output", "results.xlsx")
+    expect("it writes and reads a workbook", "842.3" in cli(*batch, "results.xlsx").splitlines()[-2].split(",")[-4:])
+    (windows.work / "cyrillic.csv").write_bytes(
+        "Проба,Density (kg/m3),Temp (C)\nДизельное топливо,834,27\n".encode("cp1251")
+    )
+    expect("it reads a legacy code page", "Дизельное топливо,834,27,842.3" in cli(*batch, "cyrillic.csv"))
+    cli("table", "aromatic", "--temperature", "50:60:0.5C", "--output", "table.pdf")
+    expect("it prints a look-up table", "0.95772" in text_of(windows.work / "table.pdf"))  # D1555M, Table 4
+    cli("product", "add", "Cut", "--degree", "1", *(f"--point={t}C={900 - t}kg/m3" for t in (10, 20, 30)))
+    fitted = json.loads(cli("aromatic", "--product", "Cut", "--temperature", "25C", "--json"))
+    expect("it fits an impure product", fitted["results"]["vcf"]["value"] == f"{875 / 885:.5f}")
+    cli("cargo", examples / "loading.csv", "--commodity", "crude", "--pdf", "cargo.pdf")
+    expect("it makes and rechecks a quantity report", "checks" in cli("check", "cargo.pdf"))

@@ -1,0 +1,13 @@
+"""The script of both programs in the Windows build: Innage.exe, and innage-cli.exe for the console."""
+
+import sys
+from pathlib import Path
+
+from innage.__main__ import main
+
+if Path(sys.executable).stem.lower().endswith("-cli") or sys.argv[1:2] == ["--read-workbook"]:
+    main()
+else:  # it has no standard output, so its arguments are files to open
+    from innage.ui.app import run
+
+    sys.exit(run(sys.argv[1:]))

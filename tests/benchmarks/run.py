@@ -1,0 +1,183 @@
+"""The speed goals, each against its baseline in the same run. Linux only; give it a display for real figures.
+
+python packaging/dev.py bench [NAMES]
+"""
+
+import csv
+import os
+import random
+import sqlite3
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+from statistics import median, quantiles
+
+import plain_float
+
+import innage
+
+HERE = Path(__file__).resolve().parent
+INNAGE = [sys.executable, "-m", "innage"]
+missed = []
+
+
+def report(name, figure, goal, unit, detail):
+    print(f"{'ok  ' if figure <= goal else 'MISS'} {name}: {figure:.2f} {unit} (goal {goal:g}); {detail}", flush=True)
+    if figure > goal:
+        missed.append(name)
+
+
+def ratio(name, ours, baseline, goal, unit):
+    report(name, ours / baseline, goal, "×", f"{ours:.3g} against {baseline:.3g} {unit}")
+
+
+def timed(function, *arguments):
+    start = time.perf_counter()
+    function(*arguments)
+    return time.perf_counter() - start
+
+
+def process(*command):
+    """Its seconds, and its peak memory in MiB."""
+    start = time.perf_counter()
+    child = subprocess.Popen(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)
+    _, status, usage = os.wait4(child.pid, 0)
+    assert status == 0, command
+    return time.perf_counter() - start, usage.ru_maxrss / 1024
+
+
+def first_paint(which):
+    start = time.perf_counter()
+    with subprocess.Popen([sys.executable, HERE / "first_paint.py", which], stdout=subprocess.PIPE) as child:
+        child.stdout.readline()
+        return time.perf_counter() - start, int(child.stdout.readline()) / 1024
+
+
+def start():
+    from innage import calculators
+    from innage.storage.store import Store
+
+    example = calculators.get("convert").example
+    Store("session-1").update(convert={"texts": dict(example)})  # so that the window opens with results to paint
+    convert = [*INNAGE, "convert", *(f"--{name}={text}" for name, text in example.items())]
+    runs = [(*first_paint("bare"), *first_paint("innage"), process(*convert)[0]) for _ in range(21)]
+    bare, bare_memory, ours, memory, command = map(median, zip(*runs, strict=True))
+    ratio("start to a usable window", ours, bare, 1.5, "s")
+    ratio("memory when idle", memory, bare_memory, 2, "MiB")
+    ratio("one command-line calculation", command, bare, 1, "s")
+
+
+def engine():
+    dice = random.Random(1)
+    commodities = ("crude", "products", "lubricants")
+    cases = [
+        (name, dice.uniform(820 if name == "lubricants" else 700, 1000), dice.uniform(30, 150), dice.uniform(0, 200))
+        for name in dice.choices(commodities, k=20_000)
+    ]
+
+    def sweep(function):
+        for case in cases:
+            function(*case)
+
+    assert all(abs(innage.observed_to_base(*c).density_60f - plain_float.to_base(*c)[0]) < 1e-9 for c in cases)
+    for pair in ((innage.base_to_observed, plain_float.to_observed), (innage.observed_to_base, plain_float.to_base)):
+        ours, plain = map(min, zip(*([timed(sweep, function) for function in pair] for _ in range(15)), strict=True))
+        ratio(pair[0].__name__, ours / len(cases) * 1e6, plain / len(cases) * 1e6, 1.25, "µs")
+
+
+def batch():
+    def readings(count):
+        dice = random.Random(1)
+        with Path("in.csv").open("w") as file:
+            file.write("Sample,Density (kg/m3),Temperature (C)\n")
+            file.writelines(f"{n},{dice.uniform(700, 990):.1f},{dice.uniform(5, 45):.1f}\n" for n in range(count))
+
+    def results(name):
+        with Path(name).open(encoding="utf-8-sig") as file:
+            return [row[3:5] for row in csv.reader(file)][1:]
+
+    ours = [*INNAGE, "batch", "hydrometer", "in.csv", "--commodity=products", "--instrument=glass-15C", "--base=15C"]
+    ours.append("--output=ours.csv")
+    bare = [sys.executable, HERE / "plain_float.py", "in.csv", "bare.csv"]
+    readings(1_000_000)
+    long, long_memory = process(*ours)
+    readings(100_000)
+    runs = [(*process(*ours), process(*bare)[0]) for _ in range(5)]
+    seconds, memory, baseline = map(median, zip(*runs, strict=True))
+    assert results("ours.csv") == results("bare.csv")
+    ratio("100,000 hydrometer rows", seconds, baseline, 3, "s")
+    ratio("time per row at 1,000,000 rows", long, seconds * 10, 1.2, "µs")
+    ratio("memory at 1,000,000 rows", long_memory, memory, 1.2, "MiB")
+
+
+def keystrokes():
+    from PySide6.QtCore import Qt
+    from PySide6.QtTest import QTest
+
+    from innage.calculators.cargo import Job
+    from innage.certificates import qt
+    from innage.ui.window import Window
+
+    app, window = qt.application(window=True), Window()
+    window.show()
+    QTest.qWaitForWindowActive(window)
+
+    def measure(name, widget, shown):
+        def strike(key):
+            QTest.keyClick(widget, key)
+            app.processEvents()
+            app.processEvents()
+
+        dice, times, seen = random.Random(1), [], set()
+        widget.end(False)
+        for _ in range(50):
+            for key in [*dice.choices("123456789", k=3), *[Qt.Key.Key_Backspace] * 3]:
+                times.append(timed(strike, key) * 1000)
+                seen.add(shown())
+        assert len(seen) > 3, f"{name}: the results did not follow the typing"
+        report(f"keystroke, {name}", quantiles(times, n=20)[-1], 16, "ms", f"95th percentile; median {median(times):.1f}")
+
+    typed = {"convert": "density", "aromatic": "density", "hydrometer": "reading", "temperature": "value", "vcf": "density"}
+    for name, field in typed.items():
+        tab = window.show_calculator(name)
+        tab.load_example()
+        edit = tab.panels[0].form.views[field].input
+        edit.setText(edit.text() if "." in edit.text() else edit.text() + ".")
+        measure(name, edit, tab.panels[0].working.toPlainText)
+    tab = window.show_calculator("cargo")
+    tanks = ({"tank": f"T{n}", "tov": f"{1000 + n}.", "temperature": f"{20 + n / 10:.1f}", "density": "850"} for n in range(200))
+    tab.model.replace(Job({"commodity": "crude", "base": "15C"}, tuple(tanks)))
+    tab.view.edit(tab.view.grid.index(5, 1))
+    measure("cargo of 200 tanks", tab.view.focusWidget(), tab.totals.toPlainText)
+    window.session.close()
+
+
+def register():
+    from innage.certificates.register import Register
+
+    process(*INNAGE, "temperature", "18C", "--issue")
+    kept, dice = Register(), random.Random(1)
+    with sqlite3.connect(kept.path) as db:
+        for n in range(50_000):
+            number, vessel = f"EX-2020-{n:05d}", f"vessel {dice.randrange(3000)}"
+            words = f"{number} 2020-01-01 example trading limited job {n} {vessel} crude oil jetty 2 hydrometer".lower()
+            row = (number, n, f"2020-01-01T{n:06d}", vessel, words)
+            db.execute("INSERT INTO certificates VALUES (?, 'EX', 2020, ?, ?, ?, 'Crude', '', '', ?, '')", row)
+            db.execute("INSERT INTO documents VALUES (?, '', '', zeroblob(30000))", (number,))
+    searches = ("", "vessel 1234", "crude jetty", "ex-2020-00007", "nowhere")
+    slowest = max(median(timed(kept.search, text, 200) for _ in range(7)) for text in searches)
+    report("search of 50,000 certificates", slowest * 1000, 100, "ms", f"the slowest of {len(searches)} searches")
+
+
+if __name__ == "__main__":
+    if not os.environ.get("DISPLAY"):
+        os.environ["QT_QPA_PLATFORM"] = "offscreen"
+    for benchmark in (start, batch, engine, keystrokes, register):
+        if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
+            with tempfile.TemporaryDirectory() as folder:
+                os.environ["INNAGE_HOME"] = folder
+                os.chdir(folder)
+                benchmark()
+    sys.exit(bool(missed))

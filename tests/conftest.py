@@ -1,0 +1,38 @@
+import json
+import os
+import sys
+from types import SimpleNamespace
+
+import pytest
+from hypothesis import settings
+
+from innage.cli import run
+
+os.environ.setdefault("QT_QPA_PLATFORM", "windows" if sys.platform == "win32" else "offscreen")
+os.environ["LC_ALL"] = "C.UTF-8"
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=300)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def home(tmp_path, monkeypatch):
+    """Each test has its own data folder, whose name is not ASCII, and works in its own directory."""
+    folder = tmp_path / "Prüfer Ø 数据"
+    monkeypatch.setenv("INNAGE_HOME", str(folder))
+    monkeypatch.chdir(tmp_path)
+    return folder
+
+
+@pytest.fixture
+def cli(capsys, qapp):
+    """Runs a command line, given as words apart by spaces and then any that hold spaces."""
+
+    def invoke(words, *more, status=0):
+        code = run([*words.split(), *map(str, more)])
+        out, err = capsys.readouterr()
+        assert code == status, err or out
+        objects = [json.loads(line) for line in out.splitlines() if line.startswith("{")]
+        values = [{key: result["value"] for key, result in each.get("results", {}).items()} for each in objects]
+        return SimpleNamespace(out=out, err=err, objects=objects, values=values)
+
+    return invoke

@@ -1,0 +1,161 @@
+"""Mutates sound inputs and feeds them to the readers. Anything but a result or a refusal is a fault.
+
+python tests/fuzz.py TARGET SECONDS   runs one for longer than test_fuzz.py does, under caps on memory and time
+"""
+
+import io
+import json
+import os
+import random
+import sys
+import tempfile
+import time
+import zipfile
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+import pypdf
+from support import EXAMPLES, ROOT, write_ullage_report
+
+from innage import calculators
+from innage.calculators import cargo, records, render
+from innage.calculators.fields import Choice, Context, Measure
+from innage.certificates import recheck
+from innage.certificates.certificate import ATTACHMENT
+from innage.certificates.register import Register
+from innage.engine.errors import InnageError
+from innage.sheets import layout, source, ullage
+from innage.sheets.batch import Batch
+from innage.storage import jobs
+
+FORMAT_1 = ROOT / "tests/data/format-1"
+TOKENS = [
+    "", " ", "0", "-0", "-1", "1e12", "1e-20", "1e999", "9" * 39, "0." + "0" * 30 + "1", "nan", ",", ".", ";", "\t", '"',
+    "\n", "\r", "\0", "\ud800", "−", "°C", "API", "%", "=", ":", "(", "total", "nil", "pure", "-131.5", "1,234", "@15",
+]  # fmt: skip
+ODD_JSON = [None, True, 0, -1, 1.5, 10**30, [], {}, [[]], [{}], {"a": 1}, ["x"] * 3, *TOKENS]
+
+
+def mutate_bytes(dice, data):
+    data = bytearray(data)
+    for _ in range(dice.choice([1, 1, 2, 8])):
+        at, size = dice.randrange(len(data) + 1), dice.choice([0, 1, 1, 3, 40])
+        copied = data[(start := dice.randrange(len(data) + 1)) : start + 30]
+        data[at : at + size] = dice.choice([dice.randbytes(size), dice.choice(TOKENS).encode(errors="replace"), copied])
+    return bytes(data)
+
+
+def mutate_json(dice, node):
+    if not isinstance(node, dict | list) or not node or dice.random() < 0.08:
+        if isinstance(node, str) and dice.random() < 0.5:
+            return mutate_bytes(dice, node.encode()).decode(errors="replace")
+        return dice.choice(ODD_JSON)
+    key = dice.choice(list(node) if isinstance(node, dict) else range(len(node)))
+    node = node.copy()
+    if dice.random() < 0.1:
+        del node[key]
+    else:
+        node[key] = mutate_json(dice, node[key])
+    return node
+
+
+def typed(dice, field):
+    if isinstance(field.kind, Choice):
+        return dice.choice([*field.kind.options, dice.choice(TOKENS)])
+    number = f"{dice.choice([1, 1, -1]) * 10 ** dice.uniform(-5, 4):.{dice.randrange(9)}f}"
+    unit = dice.choice(field.kind.units or [""]) if isinstance(field.kind, Measure) else ""
+    return f"{dice.choice([number, number, dice.choice(TOKENS), number + dice.choice(TOKENS)])} {unit}"
+
+
+def numbers(dice):
+    """Through the parser and on into a calculator, which must cope with whatever the parser accepts."""
+    calculator, context = calculators.get(dice.choice(calculators.NAMES)), Context(dice.choice(".,"))
+    changes = {field.name: typed(dice, field) for field in dice.choices(calculator.fields, k=dice.randint(1, 4))}
+    found = calculator.calculate({**calculator.example, **changes}, context)
+    render.clipboard_text(found), render.working_text(found), records.to_record(found)
+
+
+def job(dice):
+    record = json.loads((FORMAT_1 / "job.innage").read_bytes())
+    for field in dice.choices(cargo.COLUMNS + cargo.FIELDS, k=dice.randrange(4)):
+        (record["settings"] if field in cargo.FIELDS else record["tanks"][0])[field.name] = typed(dice, field)
+    data = json.dumps(mutate_json(dice, record) if dice.random() < 0.4 else record).encode()
+    Path("fuzzed").write_bytes(mutate_bytes(dice, data) if dice.random() < 0.2 else data)
+    render.clipboard_text(cargo.calculate(*jobs.load(Path("fuzzed"))))
+
+
+@cache
+def workbook():
+    return Path(write_ullage_report("seed.xlsx")).read_bytes()
+
+
+def sheet(dice):
+    data = mutate_bytes(dice, dice.choice([(EXAMPLES / name).read_bytes() for name in ("loading.csv", "readings.csv")]))
+    if dice.random() < 0.01:
+        data = mutate_bytes(dice, dice.choice([workbook(), (ROOT / "tests/data/readings.xls").read_bytes()]))
+    elif dice.random() < 0.02:
+        with zipfile.ZipFile(io.BytesIO(workbook())) as old, zipfile.ZipFile(packed := io.BytesIO(), "w") as new:
+            for name in old.namelist():
+                new.writestr(name, mutate_bytes(dice, old.read(name)) if dice.random() < 0.15 else old.read(name))
+        data = packed.getvalue()
+    Path("fuzzed").write_bytes(data)
+    sheets, hydrometer = source.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
+    with suppress(InnageError):
+        cargo.calculate(ullage.read_job(layout.find(sheets, ullage.FIELDS), {"commodity": "crude"}, Context())[0], Context())
+    defaults = {"commodity": "crude", "instrument": "digital"}
+    list(Batch(hydrometer, layout.find(sheets, hydrometer.fields), defaults, Context()).table())
+
+
+@cache
+def issued():
+    register = Register(FORMAT_1 / "register.sqlite")
+    return [register.get(entry.number) for entry in register.search()]
+
+
+def certificate(dice):
+    stored = dice.choice(issued())
+    if dice.random() < 0.5:
+        Path("fuzzed").write_bytes(mutate_bytes(dice, stored.pdf))
+    else:
+        writer = pypdf.PdfWriter()
+        writer.add_page(pypdf.PdfReader(io.BytesIO(stored.pdf)).pages[0])
+        record = stored.record | {"calculations": mutate_json(dice, stored.record["calculations"])}
+        writer.add_attachment(ATTACHMENT, json.dumps(mutate_json(dice, record) if dice.random() < 0.2 else record).encode())
+        writer.write("fuzzed")
+    str(recheck.check(Path("fuzzed")))
+
+
+TARGETS = {target.__name__: target for target in (numbers, job, sheet, certificate)}
+
+
+def survives(name, seed):
+    """True for a result, False for a refusal."""
+    try:
+        TARGETS[name](random.Random(seed))
+    except InnageError:
+        return False
+    except Exception as error:
+        error.add_note(f"fuzz target {name}, seed {seed}")
+        raise
+    return True
+
+
+def main(name, seconds):
+    import resource
+    import signal
+
+    resource.setrlimit(resource.RLIMIT_AS, (2**31, 2**31))
+    seed = first = random.randrange(10**9)
+    deadline = time.monotonic() + float(seconds)
+    with tempfile.TemporaryDirectory() as folder:
+        os.chdir(folder)
+        while time.monotonic() < deadline:
+            signal.alarm(10)  # its default action ends the process
+            survives(name, seed)
+            seed += 1
+    print(f"{name}: no fault in {seed - first:,} inputs from seed {first}")
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])

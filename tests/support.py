@@ -1,0 +1,78 @@
+"""What several test files share."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import openpyxl
+import pypdf
+
+from innage import calculators
+from innage.calculators.fields import Context
+
+ROOT = Path(__file__).parents[1]
+EXAMPLES = ROOT / "resources/examples"
+CONVERT = "convert --density 58.61API --quantity 361901bbl --to LT"  # API MPMS 11.5.1, 4.12: 42,107.7820 LT
+HYDROMETER = "hydrometer --commodity products --instrument glass-15C --base 15C"
+
+# Made-up tanks, whose results were computed independently of Innage (products, 15 °C, 2004 edition).
+TANKS = [
+    ["1 PORT", 778.91, 0, 19.5, 0.7402, 0],
+    ["1 STBD", 781.204, 0, 19.75, 0.7402, 0],
+    ["COT3P", 1204.35, 1.84, 24, 0.7801, 0.05],
+    ["SLOP", 58.3, 6.125, 31.5, 0.8455, 0.3],
+]
+TANK_VCFS = ["0.99448", "0.99417", "0.99056", "0.98614"]
+TANK_TOTALS = {
+    "gov": "2814.799", "gsv": "2793.870", "nsv": "2793.120", "weight_vacuo": "2120.9677", "weight_air": "2117.9348",
+}  # fmt: skip
+TANK_HEADINGS = ["Tank", "TOV (m3)", "Free water (m3)", "Temp (C)", "Density @15C (kg/L)", "S&W %"]
+
+
+def calculate(name, mark=".", **inputs):
+    return calculators.get(name).calculate(inputs, Context(mark))
+
+
+def values(calculation):
+    return {key: f"{result.value:f}" for key, result in calculation.results.items()}
+
+
+def pdf_pages(path):
+    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages]
+
+
+def pdf_text(path):
+    return " ".join(pdf_pages(path))
+
+
+def python(*arguments, **environment):
+    """Another process. A variable set to None is removed."""
+    env = {name: text for name, text in (os.environ | environment).items() if text is not None}
+    return subprocess.run([sys.executable, *arguments], env=env, capture_output=True, encoding="utf-8", timeout=120)
+
+
+def write_csv(name, rows, separator=",", encoding="utf-8"):
+    Path(name).write_text("".join(separator.join(map(str, row)) + "\n" for row in rows), encoding=encoding)
+    return name
+
+
+def write_ullage_report(name):
+    """As ships keep them: a cover sheet, merged headings, a dip beside the water, a total and signatures."""
+    book = openpyxl.Workbook()
+    book.active["B2"] = "MT EXAMPLE STAR"
+    sheet = book.create_sheet("Ullages")
+    rows = [
+        ["Ullage report"], ["Vessel:", "EXAMPLE STAR"], [],
+        ["TANK", "ULLAGE", "T.O.V", "FREE WATER", None, "TEMP", "DENSITY", "S&W"],
+        [None, None, None, "DIP", "VOL.", None, "@15°C"],
+        [None, "(CM)", "(CBM)", "(CM)", "(CBM)", "(°C)", "(KG/L)", "(%)"],
+        *([tank, 120, str(tov) if tank == "1 STBD" else tov, 3, *rest] for tank, tov, *rest in TANKS),
+        ["TOTAL", None, 2822.764, None, 7.965], [], ["Chief Officer", None, None, None, "Surveyor"],
+    ]  # fmt: skip
+    for row in rows:
+        sheet.append([None, *row])
+    for cells in ("B1:I1", "B4:B6", "C4:C5", "D4:D5", "E4:F4", "G4:G5", "I4:I5"):
+        sheet.merge_cells(cells)
+    book.save(name)
+    return name

@@ -1,0 +1,7 @@
+import fuzz
+import pytest
+
+
+@pytest.mark.parametrize(("name", "rounds"), [("numbers", 3000), ("job", 600), ("sheet", 400), ("certificate", 60)])
+def test_only_results_and_refusals(name, rounds):
+    assert any([fuzz.survives(name, seed) for seed in range(rounds)])  # noqa: C419 - every seed must run

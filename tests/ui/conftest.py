@@ -1,0 +1,93 @@
+import sys
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QMessageBox
+
+from innage.ui import app, dialogs
+from innage.ui.window import Window
+
+
+@pytest.fixture
+def open_window(qtbot):
+    opened = []
+
+    def make():
+        window = Window()
+        window.resize(1350, 700)
+        window.show()
+        window.activateWindow()
+        qtbot.waitUntil(window.isActiveWindow)
+        opened.append(window)
+        return window
+
+    yield make
+    for window in opened:
+        window.session.close()
+        window.hide()
+        window.deleteLater()
+    qtbot.wait(1)
+
+
+@pytest.fixture
+def window(open_window):
+    return open_window()
+
+
+@pytest.fixture
+def boxes(monkeypatch):
+    """The texts of the message boxes, each answered with its first button."""
+    seen = []
+
+    def answer(box):
+        seen.append(box.text())
+        for button in box.buttons():
+            if box.buttonRole(button) == QMessageBox.ButtonRole.AcceptRole:
+                return button.click()
+        return None
+
+    monkeypatch.setattr(QMessageBox, "exec", answer)
+    return seen
+
+
+@pytest.fixture
+def errors_shown(monkeypatch, boxes):
+    monkeypatch.setattr(sys, "excepthook", app.show_error)
+    return boxes
+
+
+@pytest.fixture
+def save_as(monkeypatch):
+    return lambda name: monkeypatch.setattr(dialogs, "save_path", lambda *_: Path(name))
+
+
+@pytest.fixture
+def in_dialog():
+    """Calls `opener`, lets `act` use the dialog that it opens, and closes that."""
+
+    def run(opener, act):
+        outcome = []
+
+        def inside():
+            dialog = QApplication.activeModalWidget()
+            if not isinstance(dialog, dialogs.Dialog):
+                timer.start(10)
+                return
+            try:
+                outcome.append(act(dialog))
+            except BaseException as error:
+                outcome.append(error)
+            if dialog.isVisible():
+                dialog.reject()
+
+        timer = QTimer(singleShot=True)
+        timer.timeout.connect(inside)
+        timer.start(0)
+        opener()
+        timer.stop()
+        if isinstance(outcome[0], BaseException):
+            raise outcome[0]
+        return outcome[0]
+
+    return run
