@@ -1,7 +1,6 @@
 """Installs, uses, upgrades and removes the Windows build, as a user would."""
 
 import json
-import re
 import sys
 import time
 import zipfile

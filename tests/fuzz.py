@@ -31,8 +31,9 @@ from innage.storage import jobs
 
 FORMAT_1 = ROOT / "tests/data/format-1"
 TOKENS = [
-    "", " ", "0", "-0", "-1", "1e12", "1e-20", "1e999", "9" * 39, "0." + "0" * 30 + "1", "nan", ",", ".", ";", "\t", '"',
-    "\n", "\r", "\0", "\ud800", "−", "°C", "API", "%", "=", ":", "(", "total", "nil", "pure", "-131.5", "1,234", "@15",
+    "", " ", "0", "-0", "-1", "1e12", "1e-20", "1e999", "9" * 39, "0." + "0" * 30 + "1", "nan", ",", ".", ";",
+    "\t", '"', "\n", "\r", "\0", "\ud800", "−", "°C", "API", "%", "=", ":", "(", "total", "nil", "pure", "-131.5",
+    "1,234", "@15",
 ]  # fmt: skip
 ODD_JSON = [None, True, 0, -1, 1.5, 10**30, [], {}, [[]], [{}], {"a": 1}, ["x"] * 3, *TOKENS]
 
@@ -102,7 +103,9 @@ def sheet(dice):
     Path("fuzzed").write_bytes(data)
     sheets, hydrometer = source.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
     with suppress(InnageError):
-        cargo.calculate(ullage.read_job(layout.find(sheets, ullage.FIELDS), {"commodity": "crude"}, Context())[0], Context())
+        cargo.calculate(
+            ullage.read_job(layout.find(sheets, ullage.FIELDS), {"commodity": "crude"}, Context())[0], Context()
+        )
     defaults = {"commodity": "crude", "instrument": "digital"}
     list(Batch(hydrometer, layout.find(sheets, hydrometer.fields), defaults, Context()).table())
 
@@ -121,7 +124,9 @@ def certificate(dice):
         writer = pypdf.PdfWriter()
         writer.add_page(pypdf.PdfReader(io.BytesIO(stored.pdf)).pages[0])
         record = stored.record | {"calculations": mutate_json(dice, stored.record["calculations"])}
-        writer.add_attachment(ATTACHMENT, json.dumps(mutate_json(dice, record) if dice.random() < 0.2 else record).encode())
+        writer.add_attachment(
+            ATTACHMENT, json.dumps(mutate_json(dice, record) if dice.random() < 0.2 else record).encode()
+        )
         writer.write("fuzzed")
     str(recheck.check(Path("fuzzed")))
 

@@ -3,8 +3,6 @@
 import sys
 import time
 
-from PySide6.QtWidgets import QApplication, QMainWindow
-
 
 def report(app):
     window = next(widget for widget in app.topLevelWidgets() if widget.isVisible())
@@ -20,6 +18,8 @@ def report(app):
 
 
 if sys.argv.pop() == "bare":
+    from PySide6.QtWidgets import QApplication, QMainWindow
+
     app = QApplication([])
     window = QMainWindow()
     window.resize(1340, 700)
@@ -27,6 +27,12 @@ if sys.argv.pop() == "bare":
     report(app)
 else:
     from innage.__main__ import main
+    from innage.certificates import qt
 
-    QApplication.exec = report
+    def application(window, make=qt.application):
+        app = make(window)
+        app.exec = lambda: report(app)
+        return app
+
+    qt.application = application
     main()

@@ -3,6 +3,7 @@
 python packaging/dev.py bench [NAMES]
 """
 
+import compileall
 import csv
 import os
 import random
@@ -62,7 +63,7 @@ def start():
     example = calculators.get("convert").example
     Store("session-1").update(convert={"texts": dict(example)})  # so that the window opens with results to paint
     convert = [*INNAGE, "convert", *(f"--{name}={text}" for name, text in example.items())]
-    runs = [(*first_paint("bare"), *first_paint("innage"), process(*convert)[0]) for _ in range(21)]
+    runs = [(*first_paint("bare"), *first_paint("innage"), process(*convert)[0]) for _ in range(31)]
     bare, bare_memory, ours, memory, command = map(median, zip(*runs, strict=True))
     ratio("start to a usable window", ours, bare, 1.5, "s")
     ratio("memory when idle", memory, bare_memory, 2, "MiB")
@@ -137,20 +138,32 @@ def keystrokes():
                 times.append(timed(strike, key) * 1000)
                 seen.add(shown())
         assert len(seen) > 3, f"{name}: the results did not follow the typing"
-        report(f"keystroke, {name}", quantiles(times, n=20)[-1], 16, "ms", f"95th percentile; median {median(times):.1f}")
+        report(
+            f"keystroke, {name}", quantiles(times, n=20)[-1], 16, "ms", f"95th percentile; median {median(times):.1f}"
+        )
 
-    typed = {"convert": "density", "aromatic": "density", "hydrometer": "reading", "temperature": "value", "vcf": "density"}
+    typed = {
+        "convert": "density",
+        "aromatic": "density",
+        "hydrometer": "reading",
+        "temperature": "value",
+        "vcf": "density",
+    }
     for name, field in typed.items():
         tab = window.show_calculator(name)
         tab.load_example()
         edit = tab.panels[0].form.views[field].input
         edit.setText(edit.text() if "." in edit.text() else edit.text() + ".")
-        measure(name, edit, tab.panels[0].working.toPlainText)
+        measure(name, edit, tab.panels[0].working.text)
     tab = window.show_calculator("cargo")
-    tanks = ({"tank": f"T{n}", "tov": f"{1000 + n}.", "temperature": f"{20 + n / 10:.1f}", "density": "850"} for n in range(200))
+    tanks = (
+        {"tank": f"T{n}", "tov": f"{1000 + n}.", "temperature": f"{20 + n / 10:.1f}", "density": "850"}
+        for n in range(200)
+    )
     tab.model.replace(Job({"commodity": "crude", "base": "15C"}, tuple(tanks)))
     tab.view.edit(tab.view.grid.index(5, 1))
-    measure("cargo of 200 tanks", tab.view.focusWidget(), tab.totals.toPlainText)
+    measure("cargo of 200 tanks", tab.view.focusWidget(), tab.totals.text)
+    QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
     window.session.close()
 
 
@@ -172,12 +185,14 @@ def register():
 
 
 if __name__ == "__main__":
+    compileall.compile_dir(Path(innage.__file__).parent, quiet=1)  # as an installation does
+    os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
     for benchmark in (start, batch, engine, keystrokes, register):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
-                os.environ["INNAGE_HOME"] = folder
+                os.environ["XDG_DATA_HOME"] = folder
                 os.chdir(folder)
                 benchmark()
     sys.exit(bool(missed))

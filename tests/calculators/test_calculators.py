@@ -111,7 +111,8 @@ def test_a_refusal_names_the_field_and_the_limit(name, changes, field, reason):
         ("convert", {"density": "340 API"}), ("convert", {"density": "-80 API"}),
         ("aromatic", {"temperature": "150 F", "base": "60F"}), ("temperature", {"value": "-459.67 F"}),
         ("vcf", {"temperature": "-50 C"}), ("vcf", {"temperature": "150 C", "pressure": "1500 psig"}),
-        ("vcf", {"commodity": "special", "alpha": "414e-6 /C"}), ("vcf", {"commodity": "special", "alpha": "1674e-6/C"}),
+        ("vcf", {"commodity": "special", "alpha": "414e-6 /C"}),
+        ("vcf", {"commodity": "special", "alpha": "1674e-6/C"}),
     ],
 )  # fmt: skip
 def test_limits_include_their_ends(name, changes):
@@ -159,7 +160,9 @@ def test_meniscus_and_correction(typed, corrected):
 
 
 def test_an_aromatic_reading_is_reduced_by_d1555m():
-    found = calculate("hydrometer", reading="850 kg/m3", temperature="31.7C", commodity="px", instrument="digital", base="15C")
+    found = calculate(
+        "hydrometer", reading="850 kg/m3", temperature="31.7C", commodity="px", instrument="digital", base="15C"
+    )
     assert values(found)["density_15c"] == "864.34"  # 850 / 0.983411909349613
 
 
@@ -186,7 +189,9 @@ def test_a_pocket_calculator_repeats_the_working(name):
         sum_ = re.sub(r"(?<=\d) \(", " * (", sum_)
         if re.fullmatch(r"[-+*/(). \d]+", sum_):
             places = len(step.result.partition(".")[2])
-            assert math.isclose(eval(sum_), float(step.result.replace("−", "-")), rel_tol=1e-10, abs_tol=0.51 / 10**places)
+            assert math.isclose(
+                eval(sum_), float(step.result.replace("−", "-")), rel_tol=1e-10, abs_tol=0.51 / 10**places
+            )
             repeated += 1
     assert repeated
 

@@ -6,7 +6,13 @@ from support import TANK_TOTALS, TANK_VCFS, TANKS, calculate, values
 from innage.calculators import cargo
 from innage.calculators.fields import Context
 
-SETTINGS = {"commodity": "products", "base": "15C", "volume_unit": "m3", "temperature_unit": "C", "density_unit": "g/mL"}
+SETTINGS = {
+    "commodity": "products",
+    "base": "15C",
+    "volume_unit": "m3",
+    "temperature_unit": "C",
+    "density_unit": "g/mL",
+}
 ROWS = tuple(dict(zip((field.name for field in cargo.COLUMNS), map(str, tank), strict=False)) for tank in TANKS)
 
 
@@ -29,7 +35,8 @@ def test_every_printed_total_is_the_sum_of_its_printed_rows():
 
 
 @pytest.mark.parametrize(
-    "fault", [{"tov": ""}, {"tov": "x"}, {"temperature": ""}, {"density": "740"}, {"free_water": "9999"}, {"sediment": "101"}]
+    "fault",
+    [{"tov": ""}, {"tov": "x"}, {"temperature": ""}, {"density": "740"}, {"free_water": "9999"}, {"sediment": "101"}],
 )
 def test_one_bad_cell_leaves_no_total(fault):
     for found in (work([*ROWS[:3], ROWS[3] | fault]), work(opening=[ROWS[3] | fault])):
@@ -45,7 +52,9 @@ def test_an_empty_tank_needs_no_temperature_and_a_blank_row_is_no_tank():
 @pytest.mark.parametrize("volume", ["5000.5 m3", "31000.25 bbl", "800000 gal"])
 @pytest.mark.parametrize("base", ["60F", "15C", "20C"])
 @pytest.mark.parametrize("density", ["32.1 API", "865.2 kg/m3"])
-@pytest.mark.parametrize(("name", "field", "liquid"), [("vcf", "commodity", "crude"), ("aromatic", "product", "toluene")])
+@pytest.mark.parametrize(
+    ("name", "field", "liquid"), [("vcf", "commodity", "crude"), ("aromatic", "product", "toluene")]
+)
 def test_a_single_tank_agrees_with_the_other_tabs(name, field, liquid, density, base, volume, unit):
     shared = {"density": density, "temperature": "28.4 C"}
     tab = values(calculate(name, **shared, **{field: liquid}, base=base, volume=volume, weight_unit=unit))
@@ -56,8 +65,14 @@ def test_a_single_tank_agrees_with_the_other_tabs(name, field, liquid, density, 
 
 
 def test_the_trades_units_are_those_of_11_5_1():
-    found = values(work([{"tov": "361901", "temperature": "60 F", "density": "58.61 API"}], base="60F", volume_unit="bbl"))
-    assert (found["gsv_m3"], found["weight_vacuo_lt"], found["weight_vacuo_mt"]) == ("57498.562", "42107.7820", "42783.4818")
+    found = values(
+        work([{"tov": "361901", "temperature": "60 F", "density": "58.61 API"}], base="60F", volume_unit="bbl")
+    )
+    assert (found["gsv_m3"], found["weight_vacuo_lt"], found["weight_vacuo_mt"]) == (
+        "57498.562",
+        "42107.7820",
+        "42783.4818",
+    )
 
 
 def test_the_air_conventions_differ_by_2_45_t():

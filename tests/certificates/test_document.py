@@ -61,7 +61,9 @@ def test_a_comma_certificate_rechecks_on_a_point_machine(cli):
 
 def test_an_impure_product_rechecks_on_a_machine_that_never_saw_it(cli, home):
     cli("product add Cut", *(f"--point={t}C={880 - t + t * t / 1000}kg/m3" for t in (10, 20, 30, 40)))
-    assert cli("aromatic --product cut --temperature 30C --pdf c.pdf --json").values[0]["vcf"] == f"{850.9 / 865.225:.5f}"
+    assert (
+        cli("aromatic --product cut --temperature 30C --pdf c.pdf --json").values[0]["vcf"] == f"{850.9 / 865.225:.5f}"
+    )
     assert all(part in pdf_text("c.pdf") for part in ("Measurements of Cut", "841.6", "a = 880", "b = −1"))
     assert "40.0 °C" in cli("aromatic --product Cut --temperature 41C", status=2).err
     cli("product remove Cut")

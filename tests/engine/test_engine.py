@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import innage
-from innage.engine import impure, petroleum, petroleum_1980
+from innage.engine import impure, petroleum_1980
 from innage.engine.intraconversion import FACTORS
 from innage.engine.units import Value, degrees
 
@@ -67,10 +67,12 @@ def test_temperature_round_trip(celsius):
 
 @given(st.sampled_from(["crude", "products", "lubricants"]), st.floats(0, 1), st.floats(-58, 302), st.floats(0, 1500))
 def test_11_1_round_trip(commodity, share, fahrenheit, psig):
-    lightest, heaviest = petroleum.LIMITS[commodity]
+    lightest, heaviest = 800.9 if commodity == "lubricants" else 610.6, 1163.5
     density = min(lightest + share * (heaviest - lightest), heaviest)
     observed = density * innage.base_to_observed(commodity, density, fahrenheit, psig).ctpl
-    assert innage.observed_to_base(commodity, observed, fahrenheit, psig).density_60f == pytest.approx(density, abs=1e-3)
+    assert innage.observed_to_base(commodity, observed, fahrenheit, psig).density_60f == pytest.approx(
+        density, abs=1e-3
+    )
 
 
 @pytest.mark.parametrize("bad", [math.nan, math.inf, -math.inf])

@@ -29,8 +29,7 @@ def test_what_is_exported_reads_back(cli, output):
 
 
 @pytest.mark.parametrize(
-    "below",
-    [[["", 2822.764]], [["Grand total", 2822.764], ["B/L figure", 2120]], [["Surveyor:"], ["A. N. Other"]]],
+    "below", [[["", 2822.764]], [["Grand total", 2822.764], ["B/L figure", 2120]], [["Surveyor:"], ["A. N. Other"]]]
 )
 def test_rows_below_the_table_are_no_tanks(cli, below):
     assert totals(cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS, *below]))) == TANK_TOTALS

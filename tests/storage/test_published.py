@@ -22,8 +22,8 @@ def test_every_published_figure_is_reproduced():
     [
         (intraconversion.FACTORS, "lt_per_bbl", lambda factor: factor._replace(constant=Decimal("0.1564763336"))),
         (aromatics.PRODUCTS, "styrene", lambda product: product._replace(vcf68=Decimal("0.99569"))),
-        (petroleum.GROUPS, "crude", lambda groups: (groups[0]._replace(k0=341.0958),)),
-        (petroleum.LIMITS, "lubricants", lambda limits: (790.0, limits[1])),
+        (petroleum.GROUPS, "crude", lambda _: (petroleum.Group("crude", (610.6, 1163.5), 341.0958, 0, 0, 2),)),
+        (petroleum.GROUPS, "lubricants", lambda _: (petroleum.Group("lubes", (790, 1163.5), 0, 0.34878, 0, 1),)),
         (petroleum_1980._AT_15C, "jet fuels", lambda _: (595.5418, 0.0, 0.0)),
         (hydrometer.GLASS, "glass-15C", lambda glass: (glass[0], Decimal("0.000025"), glass[2])),
     ],

@@ -48,7 +48,9 @@ def go(tab, row, key):
     tab.view.setCurrentIndex(tab.view.grid.index(row, KEYS.index(key)))
 
 
-def test_from_a_pasted_block_to_an_issued_pdf_and_its_correction(tab, window, paste, press, in_dialog, save_as, cli, boxes):
+def test_from_a_pasted_block_to_an_issued_pdf_and_its_correction(
+    tab, window, paste, press, in_dialog, save_as, cli, boxes
+):
     def issue(dialog):
         for key, text in (("vessel", "Example Star"), ("reason", "Slop tank regauged")):
             if key in dialog.edits:
@@ -88,7 +90,7 @@ def test_a_bad_cell_leaves_no_total_and_nothing_to_issue(tab, paste, press):
     paste(TANKS)
     go(tab, 2, "density")
     press("780")
-    assert total(tab) == "" and not tab.totals.toPlainText() and not tab.certifiable()
+    assert total(tab) == "" and not tab.totals.text() and not tab.certifiable()
     assert not any(button.isEnabled() for button in tab.outputs)
     assert "did you mean 780 kg/m³?" in tab.view.grid.lines[2].fault and "COT3P" in tab.notice.text()
     press(Key.Key_Escape)
@@ -120,7 +122,7 @@ def test_working_shore_columns_and_the_opening_sheet(tab, paste):
     paste(TANKS)
     tab.panes.setCurrentWidget(tab.working)
     go(tab, 3, "tov")
-    assert "0.98614" in tab.working.toPlainText()
+    assert "0.98614" in tab.working.text()
     assert tab.view.isColumnHidden(KEYS.index("ambient"))
     tab.shore.click()
     assert not tab.view.isColumnHidden(KEYS.index("ambient"))
@@ -128,7 +130,7 @@ def test_working_shore_columns_and_the_opening_sheet(tab, paste):
     tab.sides.setCurrentIndex(1)
     go(tab, 0, "tank")
     paste([["SLOP", 100, 0, 15, 0.8]])
-    assert total(tab) == "100.000" and "2,693.870" in tab.totals.toPlainText()
+    assert total(tab) == "100.000" and "2,693.870" in tab.totals.text()
 
 
 def test_import_save_and_reopen(tab, window, in_dialog, save_as):

@@ -100,7 +100,7 @@ def test_a_spreadsheet_whose_columns_the_user_sets(window, in_dialog, save_as, b
             choose(dialog.form.views[name].input, key)
         choose(dialog.choosers[0][0], "reading")
         choose(dialog.choosers[0][1], "kg/m3")
-        assert "740.4" in dialog.results.toPlainText()  # Table 53B
+        assert "740.4" in dialog.results.text()  # Table 53B
         dialog.go.click()
 
     save_as("out.xlsx")

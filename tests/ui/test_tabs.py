@@ -1,9 +1,10 @@
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QTextEdit
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QScrollArea
 
 from innage.calculators import temperature
+from innage.ui.text_view import TextView
 from innage.ui.window import TABS
 
 CTRL = Qt.KeyboardModifier.ControlModifier
@@ -36,7 +37,7 @@ def figures(panel):
         ("convert", GASOLINE, ["0.1163516598 LT/bbl", "42,107.7820332798 LT", "42,107.7820 LT"], "Eq 20"),
         ("aromatic", {"product": "p-xylene", "temperature": "31,7", "volume": "35129", "density": "0.8646"},
          ["0.98341", "34,546.2769635425 L", "34,546 L", "29,869 kg"], "0.983411909349613"),
-        ("hydrometer", {"reading": "840.95 kg/m3", "temperature": "80 F", "commodity": "crude", "instrument": "digital"},
+        ("hydrometer", {"reading": "840.95 kg/m3", "temperature": "80F", "commodity": "crude", "instrument": "digital"},
          ["35.0 API"], "Pass 2"),
         ("temperature", {"value": "18 f"}, ["18.0 °F", "-7.8 °C", "-7.80 °C"], "E.2"),
         ("units", {"value": "1 LT", "to": "lb"}, ["2,240 lb/LT", "2,240 lb"], "Annex A"),
@@ -46,12 +47,12 @@ def figures(panel):
 def test_typing_gives_the_published_figures(fill, name, texts, published, in_working):
     panel = fill(name, **texts)
     assert figures(panel)[: len(published)] == published
-    assert in_working in panel.working.toPlainText()
+    assert in_working in panel.working.text()
     assert panel.plot is None or (panel.plot.curve.marks and not panel.plot.grab().isNull())
 
 
 def test_every_unit_and_all_factors(fill):
-    every, factors = (view.toPlainText() for view in fill("convert", **GASOLINE).tables)
+    every, factors = (view.text() for view in fill("convert", **GASOLINE).tables)
     assert "42,783.4818" in every and "6.205421857" in factors and "commodity" in factors
 
 
@@ -60,7 +61,7 @@ def test_a_bad_input_blanks_the_figures_and_moves_nothing(fill, window):
     places = [view.geometry() for view in panel.form.views.values()]
     fill("convert", density="0.85 kg/m3")
     QApplication.processEvents()
-    assert figures(panel) == ["—"] * 3 and not panel.working.toPlainText()
+    assert figures(panel) == ["—"] * 3 and not panel.working.text()
     assert "did you mean 0.85 kg/L?" in panel.form.views["density"].note.text()
     assert not window.page().certify_button.isEnabled()
     assert places == [view.geometry() for view in panel.form.views.values()]
@@ -70,7 +71,10 @@ def test_the_numpad_is_decimal_and_the_wheel_is_idle(fill, qtbot):
     view = fill("units", value="24").form.views["value"]
     qtbot.keyClick(view.input, ",", Qt.KeyboardModifier.KeypadModifier)
     assert view.input.text() == "24."
-    down, idle = QPoint(0, -120), (Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase)
+    down, idle = (
+        QPoint(0, -120),
+        (Qt.MouseButton.NoButton, Qt.KeyboardModifier.NoModifier, Qt.ScrollPhase.NoScrollPhase),
+    )
     QApplication.sendEvent(view.unit, QWheelEvent(QPointF(), QPointF(), down, down, *idle, False))
     assert view.unit.key() == "bbl"
 
@@ -89,7 +93,10 @@ def test_use_in_carries_the_reported_figure(window):
     tab.load_example()
     tab.use_button.menu().aboutToShow.emit()
     tab.use_button.menu().actions()[0].trigger()
-    assert window.page().models[0].inputs().items() >= {"density": "865.2 kg/m³", "base": "15C", "commodity": "crude"}.items()
+    assert (
+        window.page().models[0].inputs().items()
+        >= {"density": "865.2 kg/m³", "base": "15C", "commodity": "crude"}.items()
+    )
 
 
 def test_clear_can_be_undone(fill, window, qtbot):
@@ -134,8 +141,8 @@ def test_each_tab_fits_names_its_inputs_and_has_help(window, index, in_dialog, q
     assert window.tabs.currentIndex() == index
     window.page().load_example()
     QApplication.processEvents()
-    area = window.tabs.currentWidget()
+    area = window.tabs.currentWidget().findChild(QScrollArea)
     assert (area.horizontalScrollBar().maximum(), area.verticalScrollBar().maximum()) == (0, 0)
-    assert all(each.accessibleName() for kind in (QLineEdit, QComboBox, QTextEdit) for each in area.findChildren(kind))
+    assert all(each.accessibleName() for kind in (QLineEdit, QComboBox, TextView) for each in area.findChildren(kind))
     shown = in_dialog(lambda: qtbot.keyClick(window, Qt.Key.Key_F1), lambda d: (d.topic.key(), d.text.toPlainText()))
     assert shown[0] == TABS[index].help and len(shown[1]) > 500

@@ -137,7 +137,7 @@ class Liquid:
             if self.base != "60F":
                 rho60 = petroleum.observed_to_base(commodity, rho60, BASE_F[self.base], alpha=alpha).density_60f
             found = petroleum.base_to_observed(commodity, rho60, BASE_F[base], alpha=alpha)
-            factor = round_vcf(found.ctl) if base == "15C" else to_decimal(found.ctl)
+            factor = round_vcf(to_decimal(found.ctl)) if base == "15C" else to_decimal(found.ctl)
             how = f"exp(−α Δt (1 + 0.8 α (Δt + δ))) at {BASE_F[base]:.0f} °F, for {found.group.name}"
             how += ", to 5 places" if base == "15C" else ""
             rise = figure(found.shifted_temperature - petroleum.T_60, 9)

@@ -105,7 +105,8 @@ def restate(text: str, old_mark: str, new_mark: str) -> str:
 
 def plain(number: Decimal, mark: str = ".") -> str:
     """Without grouping: for JSON, files and the clipboard."""
-    return f"{number:f}".replace(".", mark)
+    text = str(number)  # three times as fast as a format
+    return (f"{number:f}" if "E" in text else text).replace(".", mark)
 
 
 def grouped(number: Decimal, mark: str = ".") -> str:

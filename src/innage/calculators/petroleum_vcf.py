@@ -32,9 +32,9 @@ def solve(
     sheet: Worksheet, commodity: str, density: float, fahrenheit: float, pressure: float, alpha: float | None
 ) -> Correction:
     """11.1.6.2, with each pass in the working."""
-    passes: list[Correction] | None = [] if sheet.explain else None
-    found = petroleum.iterate(commodity, density, fahrenheit, pressure, alpha, passes)
-    if passes:
+    passes = petroleum.iterate(commodity, density, fahrenheit, pressure, alpha)
+    found = passes[-1]
+    if sheet.explain:
         working.explain_passes(sheet, passes, density, f"{figure(fahrenheit, 6)} °F")
     if not petroleum.converged(found, density):
         sheet.warnings.append(
@@ -48,7 +48,7 @@ def ctl_at_base(commodity: str, found: Correction, base: str) -> float:
     if base == "60F":
         return 1.0
     alpha = found.alpha if commodity == "special" else None
-    return petroleum.base_to_observed(commodity, found.density_60f, BASE_F[base], alpha=alpha).ctl
+    return petroleum.base_to_observed(commodity, found.density_60f, BASE_F[base], 0.0, alpha).ctl
 
 
 def record_factors(
@@ -57,9 +57,10 @@ def record_factors(
     """Records `vcf`, `ctl` and `cpl` on a base, and returns the VCF rounded, as it is used."""
     ctl = found.ctl / at_base
     ctpl = ctl * found.cpl
-    vcf = round_vcf(ctpl)
+    exact = to_decimal(ctpl)
+    vcf = round_vcf(exact)
     source = "API MPMS 11.1.6" if base == "60F" else "API MPMS 11.1.7"
-    sheet.results["vcf"] = Result(_LABELS[base], vcf, to_decimal(ctpl), "", source)
+    sheet.results["vcf"] = Result(_LABELS[base], vcf, exact, "", source)
     if sheet.full:
         sheet.result("ctl", "CTL, for temperature", to_decimal(ctl), 5, "", source)
         sheet.result("cpl", "CPL, for pressure", to_decimal(found.cpl), 5, "", source)

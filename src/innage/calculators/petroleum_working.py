@@ -89,8 +89,7 @@ def curve(
     """CTL × CPL × `scale` over the standard's temperatures, with the present point marked."""
     alpha = found.alpha if commodity == "special" else None
     line = []
-    for step in range(25):
-        fahrenheit = petroleum.LOWEST_F + step * 15
+    for fahrenheit in range(-58, 303, 15):
         try:
             there = petroleum.base_to_observed(commodity, found.density_60f, fahrenheit, psig, alpha=alpha)
         except InputError:

@@ -30,7 +30,7 @@ def application(window: bool = False) -> "QApplication":
         raise InnageError(f"Qt lacks some system libraries ({error}). {_INSTALL}") from None
     if isinstance(running := QApplication.instance(), QApplication):
         return running
-    arguments = ["innage"]
+    arguments = ["innage", "-style", "fusion"]
     if sys.platform == "linux":  # on Windows the offscreen platform has no fonts
         if not window:
             arguments += ["-platform", "offscreen"]

@@ -1,6 +1,7 @@
 """The corrections to a hydrometer reading (API MPMS 9.1), and R. J. Patel's field estimate (1987)."""
 
 from decimal import Decimal
+from functools import lru_cache
 
 from innage.engine.units import Value, degrees
 
@@ -27,6 +28,7 @@ def below_meniscus(reading: Value, meniscus: Decimal) -> Value:
     return Value(reading.number + (-meniscus if reading.unit == "API" else meniscus), reading.unit)
 
 
+@lru_cache(maxsize=4096)  # the temperatures of a spreadsheet repeat
 def glass_correction(instrument: str, temperature: Value) -> Decimal:
     """HYC = 1 − a (t − t₀) − b (t − t₀)². It multiplies a density, never an API gravity.
 

@@ -22,13 +22,13 @@ def round_half_up(value: Decimal, places: int) -> Decimal:
     return rounded or abs(rounded)
 
 
-def round_vcf(ctpl: float) -> Decimal:
+def round_vcf(ctpl: Decimal) -> Decimal:
     """The one rounding of API MPMS 11.1-2004: five places, ties to even.
 
-    >>> round_vcf(0.987645)
+    >>> round_vcf(Decimal("0.987645"))
     Decimal('0.98764')
     """
-    return to_decimal(ctpl).quantize(_QUANTA[5], ROUND_HALF_EVEN)
+    return ctpl.quantize(_QUANTA[5], ROUND_HALF_EVEN)
 
 
 def significant(value: Decimal, digits: int) -> Decimal:

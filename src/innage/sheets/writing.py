@@ -29,7 +29,8 @@ def write(path: Path, rows: Iterable[Row], separator: str = "", mark: str = ".")
     if path.suffix.lower() == ".xlsx":
         write_xlsx(path, {"Results": rows})
     elif path.suffix.lower() in (".csv", ".tsv", ".txt"):
-        with files.replacing(path) as scratch, scratch.open("w", encoding="utf-8-sig", newline="") as file:
+        with files.replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
+            file.write("\ufeff")  # so that Excel knows the encoding
             write_csv(file, rows, "\t" if path.suffix.lower() == ".tsv" else separator, mark)
     else:
         raise InnageError(f'output "{path.name}" must end in .csv or .xlsx')

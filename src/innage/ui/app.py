@@ -1,5 +1,6 @@
 """Starting the window."""
 
+import gc
 import sys
 from collections.abc import Sequence
 from pathlib import Path
@@ -7,11 +8,14 @@ from types import TracebackType
 
 from innage.certificates import qt
 from innage.engine.errors import InnageError
+from innage.storage.code_cache import caching_pyside
 
 
 def run(files: Sequence[str]) -> int:
+    gc.disable()  # starting makes many objects and no garbage
     try:
-        app = qt.application(window=True)
+        with caching_pyside():
+            app = qt.application(window=True)
     except InnageError as error:
         print(error, file=sys.stderr)
         return 2
@@ -22,6 +26,8 @@ def run(files: Sequence[str]) -> int:
     window.show()
     for name in files:
         window.open_later(Path(name))
+    gc.freeze()
+    gc.enable()
     return app.exec()
 
 

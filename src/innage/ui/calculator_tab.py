@@ -11,10 +11,10 @@ from innage.calculators import render
 from innage.calculators.calculation import Table
 from innage.calculators.spelling import pretty
 from innage.ui import theme, widgets
+from innage.ui.cards import CardView
 from innage.ui.form import Form
 from innage.ui.page import Page
-from innage.ui.plot import Plot
-from innage.ui.results import CardView, TextView
+from innage.ui.text_view import TextView
 from innage.viewmodels.form import CalculatorModel
 
 if TYPE_CHECKING:
@@ -33,9 +33,12 @@ class Panel(QWidget):
         self.cards = [CardView(card) for card in model.calculator.cards]
         self.results, self.working = TextView("Results"), TextView("Working")
         self.tables = [TextView("This cargo in every unit"), TextView("All factors")] if name == "convert" else []
-        self.plot = Plot("Plot against temperature") if name in _PLOTTED else None
+        self.plot = None
         middle: list[tuple[QLayout, int]] = []
-        if self.plot:
+        if name in _PLOTTED:
+            from innage.ui.plot import Plot
+
+            self.plot = Plot("Plot against temperature")
             middle = [(widgets.row((self.results, 5), (self.plot, 4)), 1)]
         elif self.tables:
             more = QTabWidget(documentMode=True)

@@ -12,7 +12,7 @@ from innage.ui import dialogs, theme, widgets
 from innage.ui.cargo_view import CargoView
 from innage.ui.form import Form
 from innage.ui.page import Page
-from innage.ui.results import TextView
+from innage.ui.text_view import TextView
 from innage.viewmodels.cargo import EXAMPLE
 from innage.viewmodels.cargo_grid import CargoGrid
 

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QTextBrowser, QWidget
 from innage.certificates.verification import TITLE, Report
 from innage.storage.places import shipped
 from innage.ui import dialogs, theme, widgets
-from innage.ui.results import TextView
+from innage.ui.text_view import TextView
 
 
 class HelpDialog(dialogs.Dialog):

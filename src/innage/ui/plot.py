@@ -25,7 +25,7 @@ class Plot(QWidget):
         self.curve: Curve | None = None
         self._mark = "."
         self.setAccessibleName(name)
-        self.setFont(theme.font(self, 0.88))
+        self.setFont(theme.font(self, 0.9))
         self.setMinimumSize(theme.em(self, 14), theme.em(self, 8))
 
     def display(self, curve: Curve | None, mark: str) -> None:

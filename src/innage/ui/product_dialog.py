@@ -9,7 +9,7 @@ from innage.engine.impure import Impure
 from innage.storage import settings
 from innage.ui import dialogs, theme, widgets
 from innage.ui.plot import Plot
-from innage.ui.results import TextView
+from innage.ui.text_view import TextView
 from innage.viewmodels.session import Session
 
 

@@ -23,7 +23,7 @@ from innage.sheets.source import Sheet
 from innage.storage import files
 from innage.ui import dialogs, theme, widgets
 from innage.ui.form import Form
-from innage.ui.results import TextView
+from innage.ui.text_view import TextView
 from innage.viewmodels.cargo import CargoModel
 from innage.viewmodels.form import FormModel
 

@@ -12,7 +12,7 @@ from innage.certificates import reports
 from innage.engine.errors import InnageError
 from innage.ui import dialogs, theme, widgets
 from innage.ui.form import Form
-from innage.ui.results import TextView
+from innage.ui.text_view import TextView
 from innage.viewmodels.form import FormModel
 from innage.viewmodels.session import Session
 

@@ -34,8 +34,6 @@ def apply(choice: str) -> None:
     hints, schemes = QApplication.styleHints(), {"light": Qt.ColorScheme.Light, "dark": Qt.ColorScheme.Dark}
     hints.setColorScheme(schemes.get(choice, Qt.ColorScheme.Unknown))
     dark = schemes.get(choice, hints.colorScheme()) == Qt.ColorScheme.Dark
-    if QApplication.style().name() != "fusion":
-        QApplication.setStyle("Fusion")
     palette = QPalette(QColor(_COLOURS[Role.Button,][dark]), QColor(_COLOURS[Role.Window,][dark]))
     for roles, colours in _COLOURS.items():
         for role in roles:

@@ -1,9 +1,8 @@
 """The small widgets that every tab uses."""
 
 from collections.abc import Callable, Mapping
-from html import escape
 
-from PySide6.QtCore import QEvent, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
@@ -30,17 +29,11 @@ class NumberEdit(QLineEdit):
         self._mark = mark
         self.setAcceptDrops(False)
 
-    def event(self, event: QEvent) -> bool:
-        """With no typing to undo, Ctrl+Z is left to the tab."""
-        if event.type() == QEvent.Type.ShortcutOverride and isinstance(event, QKeyEvent):
-            idle = not (self.isUndoAvailable() or self.isRedoAvailable())
-            if idle and any(map(event.matches, (QKeySequence.StandardKey.Undo, QKeySequence.StandardKey.Redo))):
-                return False
-        return super().event(event)
-
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.modifiers() & Qt.KeyboardModifier.KeypadModifier and event.text() in (".", ","):
             self.insert(self._mark())
+        elif event.matches(QKeySequence.StandardKey.Undo) and not (self.isUndoAvailable() or self.isRedoAvailable()):
+            event.ignore()  # with no typing to undo, it is the tab's turn
         else:
             super().keyPressEvent(event)
 
@@ -95,7 +88,7 @@ class Note(QLabel):
         if (text, role) != (self.text(), self.foregroundRole()):
             self.setText(text)
             self.setForegroundRole(role)
-            self.setToolTip(text and f"<p>{escape(text)}</p>")
+            self.setToolTip(text and f"<p>{text.replace('&', '&amp;').replace('<', '&lt;')}</p>")
 
 
 def label(text: str, buddy: QWidget | None = None, wrap: bool = False) -> QLabel:
@@ -109,7 +102,7 @@ def label(text: str, buddy: QWidget | None = None, wrap: bool = False) -> QLabel
 
 def title(text: str) -> QLabel:
     made = label(text.upper())
-    made.setFont(theme.font(made, 0.88, bold=True))
+    made.setFont(theme.font(made, 0.9, bold=True))
     made.setForegroundRole(theme.MUTED)
     return made
 

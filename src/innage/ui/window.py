@@ -6,8 +6,17 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QByteArray, QTimer
-from PySide6.QtGui import QAction, QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon
-from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QScrollArea, QTabWidget
+from PySide6.QtGui import (
+    QAction,
+    QActionGroup,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QIcon,
+    QKeyEvent,
+    QKeySequence,
+)
+from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QTabWidget, QWidget
 
 from innage.storage.places import shipped
 from innage.ui import theme, widgets
@@ -66,7 +75,7 @@ class Window(QMainWindow):
         self.correcting = Banner("Cancel correction", partial(self.session.correct, None))
         self.tabs = QTabWidget(documentMode=True)
         for tab in TABS:
-            self.tabs.addTab(widgets.scroller(), tab.title)
+            self.tabs.addTab(QWidget(), tab.title)
         layout = widgets.column(self.trouble, self.correcting, (self.tabs, 1))
         layout.setSpacing(0)
         self.setCentralWidget(widgets.holder(layout))
@@ -95,9 +104,9 @@ class Window(QMainWindow):
                 page = RegisterTab(self)
             else:
                 page = CalculatorTab(self, names)
-            area = self.tabs.currentWidget()
-            assert isinstance(area, QScrollArea)
-            area.setWidget(page)
+            layout = widgets.column(widgets.scroller(page))
+            layout.setContentsMargins(0, 0, 0, 0)
+            self.tabs.currentWidget().setLayout(layout)
             self._pages[index] = page
         return self._pages[index]
 
@@ -193,6 +202,10 @@ class Window(QMainWindow):
     def open_later(self, path: Path) -> None:
         """After the drop has ended, so that the program it came from is not held up by a dialog."""
         QTimer.singleShot(0, self, lambda: self.commands().open(path))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Undo):  # passed on by a field
+            self.page().undo()
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):

@@ -1,0 +1,42 @@
+"""A bytecode cache for the helper modules that PySide keeps as source inside its library.
+
+PySide compiles them at every import, which would be a fifth of the time that the window takes to start.
+"""
+
+import builtins
+import marshal
+import sys
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager, suppress
+from typing import Any
+
+from innage.engine.errors import InnageError
+from innage.storage import files, places
+
+
+@contextmanager
+def caching_pyside() -> Iterator[None]:
+    """Code is reused only for the very same source. A cache that is damaged or cannot be written is ignored."""
+    path, real = places.home() / f"pyside.{sys.implementation.cache_tag}.cache", builtins.compile
+    kept: dict[tuple[str, bytes], Any] = {}
+    used: dict[tuple[str, bytes], Any] = {}
+    with suppress(OSError, zlib.error):
+        kept = marshal.loads(zlib.decompress(path.read_bytes()))  # zlib checks its checksum
+
+    def compile_once(source: Any, name: Any, *more: Any, **named: Any) -> Any:
+        if not str(name).startswith(("shibokensupport", "signature_bootstrap")):
+            return real(source, name, *more, **named)
+        if name.endswith("/pyi_generator.py"):  # it writes PySide's type stubs, and is slow to load
+            source = b""
+        used[name, source] = kept.get((name, source)) or real(source, name, *more, **named)
+        return used[name, source]
+
+    builtins.compile = compile_once
+    try:
+        yield
+    finally:
+        builtins.compile = real
+    if used.keys() - kept.keys():
+        with suppress(InnageError):
+            files.write(path, zlib.compress(marshal.dumps(used), 0))
