@@ -22,13 +22,18 @@ def test_every_published_figure_is_reproduced():
     [
         (intraconversion.FACTORS, "lt_per_bbl", lambda factor: factor._replace(constant=Decimal("0.1564763336"))),
         (aromatics.PRODUCTS, "styrene", lambda product: product._replace(vcf68=Decimal("0.99569"))),
-        (petroleum.GROUPS, "crude", lambda _: (petroleum.Group("crude", (610.6, 1163.5), 341.0958, 0, 0, 2),)),
-        (petroleum.GROUPS, "lubricants", lambda _: (petroleum.Group("lubes", (790, 1163.5), 0, 0.34878, 0, 1),)),
+        (petroleum.GROUPS, "crude", lambda _: (petroleum.Group("crude oils", (610.6, 1163.5), 341.0958, 0, 0, 2),)),
+        (
+            petroleum.GROUPS,
+            "lubricants",
+            lambda _: (petroleum.Group("lubricating oils", (790, 1163.5), 0, 0.34878, 0, 1),),
+        ),
         (petroleum_1980._AT_15C, "jet fuels", lambda _: (595.5418, 0.0, 0.0)),
         (hydrometer.GLASS, "glass-15C", lambda glass: (glass[0], Decimal("0.000025"), glass[2])),
     ],
 )
 def test_a_wrong_constant_fails_verification(cli, monkeypatch, table, key, wrong):
+    monkeypatch.setattr(hydrometer, "glass_correction", hydrometer.glass_correction.__wrapped__)  # past its cache
     monkeypatch.setitem(table, key, wrong(table[key]))
     assert "FAILED" in cli("verify", status=1).out
 

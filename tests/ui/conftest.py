@@ -63,7 +63,7 @@ def save_as(monkeypatch):
 
 
 @pytest.fixture
-def in_dialog():
+def in_dialog(qtbot):
     """Calls `opener`, lets `act` use the dialog that it opens, and closes that."""
 
     def run(opener, act):
@@ -84,8 +84,11 @@ def in_dialog():
         timer = QTimer(singleShot=True)
         timer.timeout.connect(inside)
         timer.start(0)
+        before = QApplication.activeWindow()
         opener()
         timer.stop()
+        before.activateWindow()  # as a window manager would
+        qtbot.waitUntil(before.isActiveWindow)
         if isinstance(outcome[0], BaseException):
             raise outcome[0]
         return outcome[0]

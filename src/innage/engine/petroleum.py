@@ -139,7 +139,8 @@ def iterate(commodity: str, density: float, fahrenheit: float, psig: float, alph
         _check_special(commodity, alpha)
     lightest, heaviest = GROUPS[commodity][-1].lightest, GROUPS[commodity][0].heaviest
     rise = fahrenheit - 60.0
-    r, passes = density, []
+    r = density
+    passes: list[Correction] = []
     while len(passes) < 15:
         r = lightest if r < lightest else heaviest if r > heaviest else r
         found = base_to_observed(commodity, r, fahrenheit, psig, alpha)

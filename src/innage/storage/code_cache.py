@@ -32,7 +32,7 @@ def caching_pyside() -> Iterator[None]:
         used[name, source] = kept.get((name, source)) or real(source, name, *more, **named)
         return used[name, source]
 
-    builtins.compile = compile_once
+    builtins.compile = compile_once  # type: ignore[assignment]
     try:
         yield
     finally:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QEvent
 from PySide6.QtGui import QFontMetrics, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QResizeEvent, QShowEvent
-from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QSizePolicy, QWidget
 
 from innage.calculators import render
 from innage.calculators.calculation import Calculation, Table
@@ -51,6 +51,7 @@ class TextView(QAbstractScrollArea):
         self._canvas.setAutoFillBackground(True)
         self.setAccessibleName(name)
         self.setMinimumSize(10 * self._line, 4 * self._line)
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         self.verticalScrollBar().setSingleStep(self._line)
         self.horizontalScrollBar().setSingleStep(self._line)
 

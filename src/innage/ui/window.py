@@ -104,14 +104,15 @@ class Window(QMainWindow):
                 page = RegisterTab(self)
             else:
                 page = CalculatorTab(self, names)
-            layout = widgets.column(widgets.scroller(page))
+            layout = widgets.column(area := widgets.scroller(page))
             layout.setContentsMargins(0, 0, 0, 0)
             self.tabs.currentWidget().setLayout(layout)
+            area.show()
             self._pages[index] = page
         return self._pages[index]
 
     def show_calculator(self, name: str) -> Page:
-        self.tabs.setCurrentIndex(next(index for index, tab in enumerate(TABS) if name in tab.names))
+        self._go_to(next(index for index, tab in enumerate(TABS) if name in tab.names))
         return self.page()
 
     def _tab_shown(self) -> None:
