@@ -199,3 +199,13 @@ def test_a_pocket_calculator_repeats_the_working(name):
 def test_the_clipboard_has_ungrouped_figures_in_the_users_mark():
     found = calculate("convert", ",", **GASOLINE, quantity="361901 bbl", to="LT")
     assert "Weight in vacuo\t42107,7820\tLT" in render.clipboard_text(found)
+
+
+def test_a_special_liquid_needs_no_density_for_its_ctl():
+    found = calculate("vcf", commodity="special", alpha="0.000732185 /F", temperature="97.7 F")
+    assert f"{found.results['ctl'].exact:.12f}" == "0.972173795696"  # 11.1.6.1, Example 7
+    assert not found.errors and "fp" not in found.results
+
+
+def test_weight_to_weight_needs_no_commodity_on_any_base():
+    assert values(calculate("convert", density="850 kg/m3", base="20C", quantity="1 LT", to="lb"))["quantity"] == "2240"

@@ -11,7 +11,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from support import CONVERT, pdf_text, python
+from support import CONVERT, TANK_HEADINGS, TANKS, pdf_text, python, write_csv
 
 from innage.certificates.register import Register
 from innage.storage.store import Store
@@ -168,3 +168,14 @@ def test_a_spoilt_register_is_left_untouched(cli, home, spoil, reason):
         assert reason in cli(command, status=2).err
     assert path.read_bytes() == spoilt
     assert "42,107.7820" in cli(f"{CONVERT} --pdf draft.pdf").out
+
+
+def test_no_output_replaces_the_register(cli, home):
+    number = issue(cli)
+    assert "must not replace" in cli(f"{CONVERT} --pdf", home / "register.sqlite", status=2).err
+    assert number in cli("register list").out
+
+
+def test_show_has_a_cargos_tanks_and_totals(cli):
+    found = cli("cargo --commodity products --issue --json", write_csv("in.csv", [TANK_HEADINGS, *TANKS]))
+    assert all(part in cli("register show", found.objects[0]["certificate"]).out for part in ("COT3P", "2793.870 m³"))

@@ -65,6 +65,7 @@ def test_encodings_and_separators(cli, separator, encoding):
         [["Sample", "Observed", "Observed"], ["", "density", "temperature"], ["", "(kg/m3)", "(C)"]],
         [["Density log"], ["Temperature:", "ambient 20 C"], [], HEADINGS],
         [["sep=,"], HEADINGS],
+        [HEADINGS, ["", "-", "[-]"]],
     ],
 )
 def test_headings(cli, top):
@@ -151,3 +152,18 @@ def test_limits(cli):
         for _ in range(source.MOST_UNPACKED_MB + 1):
             part.write(bytes(2**20))
     assert "500 MB" in cli("batch temperature bomb.xlsx", status=2).err
+
+
+def test_full_width_digits_and_a_damaged_letter(cli):
+    write_csv("in.csv", [HEADINGS, ["Süd", "７２７．０", 30], *ROWS[1:]])
+    Path("in.csv").write_bytes(Path("in.csv").read_bytes().replace(b"002", b"0\xff2"))
+    assert reported(cli, "in.csv") == REPORTED
+
+
+def test_qualified_headings_are_refused(cli):
+    write_csv("in.csv", [["Volume @20C (m3)"], [1000]])
+    assert "15 °C" in cli("batch convert in.csv --density 30API --commodity crude --to MT", status=2).err
+    write_csv("in.csv", [["API", "Temp (F)", "Pressure (bar abs)"], [30, 80, 2]])
+    assert "abs" in cli("batch vcf in.csv --commodity crude", status=2).err
+    write_csv("in.csv", [["API", "Test Temp (F)", "Tank Temp (F)"], [30, 80, 90]])
+    assert "could each be" in cli(f"{BATCH} in.csv", status=2).err

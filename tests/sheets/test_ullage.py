@@ -84,3 +84,87 @@ def test_opening_and_closing_in_different_units(cli):
     write_csv("closing.csv", [TANK_HEADINGS, *TANKS])
     write_csv("opening.csv", [["Tank", "TOV (L)", "Temp (F)", "Density (kg/m3)"], ["SLOP", 100000, 59, 800]])
     assert cli(f"{CARGO} closing.csv --opening opening.csv").values[0]["transferred_gsv"] == "2693.870"
+
+
+@pytest.mark.parametrize(
+    "row", [["", 2822.764, 0, 20, 0.8], ["All tanks", 2822.764, 0, 20, 0.8], ["4 tanks", 2822.764, 0, 20, 0.8, "TOTAL"]]
+)
+def test_a_total_with_averages_is_no_tank(cli, row):
+    assert totals(cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS, row]))) == TANK_TOTALS
+
+
+def test_full_rows_below_the_total(cli):
+    table = [TANK_HEADINGS, *TANKS, ["Total", 2822.764]]
+    found = cli(CARGO, write_csv("in.csv", [*table, ["B/L figure", 2800, 0, 20, 0.8]]))
+    assert totals(found) == TANK_TOTALS and "B/L" in found.objects[0]["warnings"][0]
+    assert "below the total" in cli(CARGO, write_csv("in.csv", [*table, ["5P", 28, 0, 20, 0.8]]), status=2).err
+
+
+@pytest.mark.parametrize("row", [["Terminal 3"], ["Master slop", "", 3.2]])
+def test_a_tank_with_an_official_name_is_kept(cli, row):
+    assert row[0] in cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS, row]), status=2).err
+
+
+@pytest.mark.parametrize("rows", [[["5P", 0, 0, 0, 0]], [["5P", "EMPTY"]], [[], ["A. Smith"]], [TANK_HEADINGS]])
+def test_rows_that_add_nothing(cli, rows):
+    assert totals(cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS, *rows]))) == TANK_TOTALS
+
+
+@pytest.mark.parametrize(
+    ("place", "heading", "reason"),
+    [
+        (4, "Observed density (kg/L)", "hydrometer"), (4, "Density @ 30 °C (kg/L)", "30c"), (4, "SG 15/4", "60 °F"),
+        (1, "TOV (1000 bbl)", "1000"), (1, "TOV (Imp gal)", "imp"), (1, "Gross observed volume (m3)", "deducted"),
+    ],
+)  # fmt: skip
+def test_a_heading_that_would_be_misread_is_refused(cli, place, heading, reason):
+    headings = [*TANK_HEADINGS[:place], heading, *TANK_HEADINGS[place + 1 :]]
+    assert reason in cli(f"{CARGO} --base 15C", write_csv("in.csv", [headings, *TANKS]), status=2).err
+
+
+def test_the_base_density_wins_over_an_observed_one(cli):
+    rows = [["Observed density (kg/L)", *TANK_HEADINGS], *([0.7, *tank] for tank in TANKS)]
+    assert totals(cli(CARGO, write_csv("in.csv", rows))) == TANK_TOTALS
+
+
+def test_a_second_table_in_other_units_is_refused(cli):
+    other = [heading.replace("m3", "bbl") for heading in TANK_HEADINGS]
+    assert (
+        "other units" in cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS[:2], other, *TANKS[2:]]), status=2).err
+    )
+
+
+def test_a_merged_density_and_a_hidden_row(cli):
+    book = openpyxl.Workbook()
+    for row in [TANK_HEADINGS, *TANKS]:
+        book.active.append(row)
+    book.active.merge_cells("E2:E3")
+    book.active.row_dimensions[4].hidden = True
+    book.save("in.xlsx")
+    found = cli(f"{CARGO} in.xlsx")
+    assert totals(found) == TANK_TOTALS and found.objects[0]["warnings"] == [
+        "Hidden rows were read like the others: 4."
+    ]
+
+
+def test_an_export_of_shore_tanks_and_both_sheets_reads_back(cli):
+    shore = [
+        "shell_reference",
+        "ambient",
+        "shell_coefficient",
+        "roof_api",
+        "roof_per_degree",
+        "roof_weight",
+        "insulated",
+    ]
+    first = [*TANKS[0], "15 C", "5 C", "0.0000096 /F", 35, "2 bbl"]
+    write_csv("closing.csv", [[*TANK_HEADINGS, *shore], first, [*TANKS[1], "60 F", "", "", "", "", "9 MT", "yes"]])
+    write_csv("opening.csv", [TANK_HEADINGS, *TANKS[2:]])
+    before = cli(f"{CARGO} closing.csv --opening opening.csv --output both.xlsx").values
+    assert cli(f"{CARGO} both.xlsx --sheet 2 --opening-sheet 1").values == before
+    assert "itself" in cli(f"{CARGO} both.xlsx --sheet 2 --opening-sheet 2", status=2).err
+
+
+def test_a_saved_jobs_densities_keep_their_base(cli):
+    cli(f"{CARGO} --output job.innage", write_csv("in.csv", [TANK_HEADINGS, *TANKS]))
+    assert "contradicts" in cli("cargo job.innage --base 20C", status=2).err

@@ -3,7 +3,7 @@ from pathlib import Path
 import pytest
 from PySide6.QtCore import QItemSelection, Qt
 from PySide6.QtWidgets import QApplication
-from support import TANK_HEADINGS, TANKS, pdf_text, write_ullage_report
+from support import TANK_HEADINGS, TANKS, pdf_text, write_csv, write_ullage_report
 
 from innage.viewmodels.cargo_grid import KEYS
 
@@ -64,10 +64,9 @@ def test_from_a_pasted_block_to_an_issued_pdf_and_its_correction(
     save_as("first.pdf")
     first = in_dialog(tab.outputs[2].click, issue)
     assert all(part in pdf_text("first.pdf") for part in (first, "Example Star", GSV, "2,120.9677"))
-    save_as("job.innage")
     register = window.show_calculator("register")
     register.buttons["&Correct…"].click()
-    assert window.page() is tab and total(tab) == GSV and first in window.correcting.label.text()
+    assert not boxes and window.page() is tab and total(tab) == GSV and first in window.correcting.label.text()
     go(tab, 3, "tov")
     press("60", Key.Key_Return)
     save_as("second.pdf")
@@ -154,3 +153,22 @@ def test_a_second_copy_cannot_overwrite_unsaved_work(tab, window, paste, open_wi
     again = open_window()
     assert total(again.show_calculator("cargo")) == GSV and again.session.cargo().unsaved
     assert list(again.session.other_unsaved_jobs()) == ["session-2"]
+
+
+def test_a_paste_touches_only_its_own_rows_and_a_pasted_total_is_a_fault(tab, paste):
+    paste(TANKS)
+    go(tab, 1, "tank")
+    paste([TANK_HEADINGS, TANKS[1]])
+    assert total(tab) == GSV
+    go(tab, 4, "tank")
+    paste([["TOTAL", 2822.764, 0, 20, 0.8]])
+    assert total(tab) == "" and "is a total" in tab.notice.text()
+
+
+def test_another_ships_sheet_is_another_job_and_its_notes_reach_the_report(tab, window, paste, in_dialog):
+    paste(TANKS)
+    tab.model.save(Path("first.innage"))
+    rows = [["Tank", "TOV (bbl)", "Temp (F)", "API"], ["1C", 100, 60, 30], ["Total", 100], ["Slop", 5]]
+    in_dialog(lambda: window.commands().open(Path(write_csv("second.csv", rows))), lambda dialog: dialog.go.click())
+    assert tab.model.path is None and total(tab) == "100.00"
+    assert "Slop" in tab.model.report().warnings[0]

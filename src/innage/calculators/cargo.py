@@ -108,13 +108,18 @@ def _tank(
     return tank.CALCULATOR.calculate(inputs, Context(mark, {p.name: p for p in products}), explain=explain)
 
 
-def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculation:
-    """With a fault in any tank there are no results at all: a total must never lack a tank."""
+def calculate(job: Job, context: Context, *, explain: bool = True, notes: Sequence[str] = ()) -> Calculation:
+    """With a fault in any tank there are no results at all: a total must never lack a tank.
+
+    `notes`, on what an import passed over, join the warnings.
+    """
     tanks, opening = (tuple(filter(None, tank_calculations(rows, job.settings, context, explain))) for rows in job[1:])
     sheet = Calculator("cargo", "Cargo quantity", "", FIELDS, partial(_compute, tanks, opening), (), {}, {}, "")
     found = sheet.calculate(job.settings, context, explain=explain)
     stated = {name: pair for name, pair in found.stated.items() if not name.endswith("_unit")}
-    return found._replace(tanks=tanks, opening=opening, stated=stated)
+    if "reference" not in stated:
+        stated.pop("tolerance", None)
+    return found._replace(tanks=tanks, opening=opening, stated=stated, warnings=(*notes, *found.warnings))
 
 
 def _compute(
@@ -179,6 +184,9 @@ def _warn(sheets: dict[str, tuple[Calculation, ...]], sheet: Worksheet) -> None:
         listed.append(set(names))
         for name, row in zip(names, rows, strict=True):
             sheet.warnings += [f"Tank {name}{where}: {warning}" for warning in row.warnings]
+        *others, last = (row.results["tov"].value for row in rows)
+        if len(others) > 1 and last == sum(others) > 0:
+            sheet.warnings.append(f"Tank {names[-1]}{where} holds as much as all the others. Is it a total row?")
         if len(listed[-1]) < len(names):
             twice = sorted({name for name in names if names.count(name) > 1})
             sheet.warnings.append(f"Listed more than once{where}, and counted each time: {', '.join(twice)}.")

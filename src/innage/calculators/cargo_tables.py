@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 
 from innage.calculators import tank
 from innage.calculators.calculation import Calculation, Cell, Result, Table
+from innage.calculators.calculator import read_fields
 from innage.calculators.liquid import D1555M
 from innage.calculators.spelling import BASE_NAMES, pretty
 from innage.engine.rounding import significant
@@ -42,7 +43,8 @@ def summary(sums: Mapping[str, Totals], base: str) -> Table:
 def _typed_column(rows: Sequence[Calculation], key: str) -> tuple[str, list[Cell]]:
     """An input as typed. A unit that all its cells share moves up into the heading."""
     field, texts = _TYPED[key], [row.inputs.get(key, "") for row in rows]
-    values = [text and field.kind.read(text, row.context)[0] for text, row in zip(texts, rows, strict=True)]
+    read = (read_fields([field._replace(default="")], row.inputs, row.context, []) for row in rows)
+    values = [each.get(key) for each in read]
     units = {value.unit for value in values if isinstance(value, Value)}
     if len(units) != 1:
         return field.label, [*texts, ""]

@@ -40,7 +40,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
 def _record(values: Values, liquid: Liquid) -> None:
     sheet = liquid.sheet
     lacking = _densities(liquid)
-    if liquid.base == "20C" and lacking and "density_60f" not in sheet.results:
+    if lacking and not sheet.results and values.get("quantity") is None:
         raise lacking
     note = ""
     if lacking:

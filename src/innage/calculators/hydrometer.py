@@ -177,7 +177,10 @@ CALCULATOR = Calculator(
             "reading", "Reading", common.DENSITY_KIND, "As read, at the sample's temperature.", required=True,
             aliases=common.DENSITY_ALIASES + ",hydrometer reading,hydrometer,density reading",
         ),
-        common.TEMPERATURE._replace(help="Of the sample, when it was read."),
+        common.TEMPERATURE._replace(
+            help="Of the sample, when it was read.",
+            aliases=common.TEMPERATURE.aliases + ",test temp,test temperature,hydrometer temp,hydrometer temperature",
+        ),
         common.COMMODITY,
         common.ALPHA,
         Field(

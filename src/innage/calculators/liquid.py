@@ -130,7 +130,8 @@ class Liquid:
     def _over_60f(self, base: str) -> Decimal:
         commodity, name = self.commodity, f"VCF{BASE_F[base]:.0f}"
         if commodity is None:
-            either = ", or else VCF59," if base == "15C" else ""
+            either = ", or else VCF59," if "20C" not in (base, self.base) else ""
+            base = self.base if self.base == "20C" else base
             raise InputError("commodity", f"is needed{either} to go between 60 °F and {BASE_NAMES[base]}")
         if isinstance(commodity, str):
             rho60, alpha = float(self.given), self.alpha

@@ -14,6 +14,7 @@ _LEADING = re.compile(
     rf"([-+\u2212\u2013]?)\s?([.,]?[0-9](?:[0-9.,]|[{_SPACERS}](?=[0-9]))*)(?:[eE]([-+\u2212]?[0-9]{{1,3}}))?(.*)",
     re.DOTALL,
 )
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－＋", "0123456789.,-+")  # as East Asian keyboards type them
 _TO_SPACE = str.maketrans(dict.fromkeys(_SPACERS, " "))
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([., ])[0-9]{3})(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -27,7 +28,7 @@ class NumberError(ValueError):
 
 def split(text: str) -> tuple[str, str]:
     """The number at the start of a text, and the rest. The number is empty where there is none."""
-    text = text.strip()
+    text = text.strip() if text.isascii() else text.strip().translate(_FULL_WIDTH)
     match = _LEADING.match(text)
     return (text[: match.start(4)], match[4].strip()) if match else ("", text)
 

@@ -48,11 +48,6 @@ def explain_ctl(sheet: Worksheet, found: Correction, temperature: Value) -> None
             f"({figure(group.k0)} / {star} + {figure(group.k1)}) / {star} + {term(group.k2)}",
             found.alpha, "/F", CLAUSE,
         )  # fmt: skip
-    else:
-        sheet.step(
-            "Shifted density", "ρ* = ρ60 exp(0.5 α δ (1 + 0.4 α δ))",
-            f"ρ60 = {rho}; α = {alpha} /°F; δ = {delta}", found.shifted_density, "kg/m3", CLAUSE,
-        )  # fmt: skip
     sheet.step(
         "1968 scale",
         "t* = 1.8 (c − Σ a(i) (c/630)^i) + 32, for i from 1 to 8",
@@ -63,12 +58,16 @@ def explain_ctl(sheet: Worksheet, found: Correction, temperature: Value) -> None
     sheet.step(
         "CTL from 60 °F",
         f"CTL = exp(−α Δt (1 + 0.8 α (Δt + δ))); Δt = t* − {T_60}",
-        f"α = {alpha}; Δt = {rise}",
+        f"α = {alpha}; Δt = {rise}; δ = {delta}",
         found.ctl, "", CLAUSE,
     )  # fmt: skip
 
 
 def explain_cpl(sheet: Worksheet, found: Correction, psig: float) -> None:
+    if not (found.group.k0 or found.group.k1):  # a special liquid, whose CTL needs no density
+        numbers = f"ρ60 = {figure(found.density_60f)}"
+        formula = "ρ* = ρ60 exp(0.5 α δ (1 + 0.4 α δ))"
+        sheet.step("Shifted density", formula, numbers, found.shifted_density, "kg/m3", CLAUSE)
     sheet.step(
         "Compressibility",
         "Fp = exp(−1.9947 + 0.00013427 t* + (793920 + 2326 t*) / ρ*²)",

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
+from json import JSONDecodeError
 from typing import TYPE_CHECKING, Any
 
 from innage import calculators
@@ -76,8 +77,10 @@ def reading(what: str) -> Iterator[None]:
         yield
     except InnageError as error:
         raise InnageError(f"{what} cannot be used: {error}") from None
+    except (JSONDecodeError, UnicodeDecodeError) as error:
+        raise InnageError(f"{what} is damaged: it is not JSON in UTF-8 ({error}).") from None
     except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError):
-        raise InnageError(f"{what} is damaged.") from None
+        raise InnageError(f"{what} is damaged: an entry is missing, or is not as Innage writes it.") from None
 
 
 def check_format(record: Record, name: str, newest: int) -> None:

@@ -1,5 +1,6 @@
 """One tank of a cargo sheet, in the order of API MPMS 12.1.1."""
 
+import re
 from contextlib import suppress
 from decimal import Decimal
 
@@ -16,6 +17,10 @@ from innage.engine.units import VOLUMES, Value, degrees, density_in, per_degree,
 ORDER = "12.1.1 order"
 _NIL = ("nil", "none", "-", "–", "—", "trace", "traces")
 _NOTHING = Decimal(0)
+_EMPTY = Value(_NOTHING, "m3")
+TOTAL_ROW = re.compile(
+    r"\W*((grand |sub[ -]?)?(totals?|totale|sum|summe|gesamt\w*|ttl)\b.*|.*\btotals?|all tanks|average|avg)\W*", re.I
+)
 
 SETTINGS = (
     common.COMMODITY,
@@ -36,13 +41,14 @@ COLUMNS = (
         aliases="tanks,tank name,tk,cot,compartment,car,cargo tank,shore tank,name",
     ),
     Field(
-        "tov", "TOV", common.VOLUME_KIND, "Total observed volume: oil, water and sediment, as gauged.",
-        required=True, aliases="total volume,total vol,volume,vol,volumen",
+        "tov", "TOV", Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(("empty", "nil"), _EMPTY)),
+        "Total observed volume: oil, water and sediment, as gauged.",
+        required=True, aliases="total volume,total vol,volume,vol,volumen,~gov",
     ),
     Field(
         "free_water", "Free water", Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(_NIL, 0)),
         "The volume of water under the oil. Blank deducts none.",
-        aliases="fw,water,free water volume,free water vol,fw volume,fw vol,water volume,water vol,"
+        aliases="fw,water,h2o,wasser,free water volume,free water vol,fw volume,fw vol,water volume,water vol,"
         "free water qty,fw qty,water qty,free water quantity",
     ),
     common.TEMPERATURE._replace(label="Temp."),
@@ -51,7 +57,7 @@ COLUMNS = (
         "sediment", "S&W",
         Measure(("%",), between("0", "100"), below={"%": 1000}, implied="%", words=dict.fromkeys(_NIL, 0)),
         "Sediment and water held in the oil, in per cent by volume. Blank deducts none.",
-        aliases="s w,sw,bs w,bsw,sediment water,water sediment",
+        aliases="s w,sw,bs w,bsw,sediment water,sed water",
     ),
 )  # fmt: skip
 SHORE_COLUMNS = (
@@ -97,13 +103,15 @@ TRADE_UNITS = {
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
+    if TOTAL_ROW.fullmatch(values["tank"] or ""):
+        raise InputError("tank", "is a total, not a tank: remove the row")
     unit = values["volume_unit"] or values["tov"].unit
     tov, water = rescale(values["tov"], unit), _volume(values["free_water"], unit)
     if water > tov:
         raise InputError("free_water", "must not be more than the TOV")
     sheet.quantity("tov", LABELS["tov"], tov, unit)
     sheet.quantity("free_water", LABELS["free_water"], water, unit)
-    if tov == water and {values.errors.get(name) for name in ("temperature", "density")} >= {"is needed"}:
+    if tov == water and values.errors.keys() & {"temperature", "density"}:
         return _without_oil(values, sheet, unit, water)
     commodity, base, temperature = values["commodity"], base_of(values), values["temperature"]
     liquid = Liquid(sheet, values["density"], base, commodity, alpha_of(values, commodity))
@@ -143,8 +151,7 @@ def _volume(typed: Value | None, unit: str) -> Decimal:
 def _without_oil(values: Values, sheet: Worksheet, unit: str, water: Decimal) -> None:
     """A tank that holds no oil needs no temperature and no density."""
     for name in ("temperature", "density"):
-        if values.errors.get(name) == "is needed":
-            del values.errors[name]
+        values.errors.pop(name, None)
     units = {key: values["weight_unit"] if "weight" in key else unit for key in LABELS} | TRADE_UNITS
     for key in units.keys() - sheet.results.keys():
         sheet.quantity(key, LABELS.get(key, key), water if key == "tcv" else _NOTHING, units[key])

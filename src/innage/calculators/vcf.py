@@ -7,10 +7,16 @@ from innage.calculators.calculator import Calculator, Card, Values, Worksheet
 from innage.calculators.fields import Choice
 from innage.calculators.liquid import Liquid, alpha_of, base_of
 from innage.engine.errors import InputError
-from innage.engine.units import Value
+from innage.engine.petroleum import base_to_observed
+from innage.engine.units import Value, degrees
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
+    blank = values.errors.get("density") == "is needed"
+    if blank and (values["commodity"], values["pressure"], values["edition"]) == ("special", None, "2004"):
+        del values.errors["density"]
+        _by_alpha_alone(values, sheet)
+        return
     commodity, base, edition = values["commodity"], base_of(values), values["edition"]
     liquid = Liquid(sheet, values["density"], base, commodity, alpha_of(values, commodity))
     temperature, pressure = values["temperature"], petroleum_vcf.gauge_psig(sheet, values["pressure"])
@@ -24,6 +30,16 @@ def compute(values: Values, sheet: Worksheet) -> None:
             with suppress(InputError):  # outside the other edition's limits
                 other = "1980" if edition == "2004" else "2004"
                 _other_edition(liquid, temperature, pressure, base, other, values.get("volume"))
+
+
+def _by_alpha_alone(values: Values, sheet: Worksheet) -> None:
+    """A special liquid's CTL does not depend on its density, so any will do. Fp and the weights are left out."""
+    base, temperature = values["base"] or "60F", values["temperature"]
+    found = base_to_observed("special", 1000.0, float(degrees(temperature, "F")), 0.0, alpha_of(values, "special"))
+    at_base = petroleum_vcf.ctl_at_base("special", found, base)
+    vcf = petroleum_vcf.record_factors(sheet, found, at_base, temperature, 0.0, base)
+    if values["volume"]:
+        sheet.standard_volume(values["volume"], vcf, base, "11.1")
 
 
 def _other_edition(

@@ -86,7 +86,7 @@ class Restored(NamedTuple):
 
 class Register:
     def __init__(self, path: Path | None = None) -> None:
-        self.path = path or places.home() / "register.sqlite"
+        self.path = path or places.register()
 
     @contextmanager
     def _open(self, write: bool = False) -> Iterator[sqlite3.Connection]:

@@ -3,6 +3,7 @@
 import json
 import sys
 from collections.abc import Sequence
+from pathlib import Path
 from typing import Any
 
 import click
@@ -19,9 +20,9 @@ from innage.sheets.batch import Batch
 from innage.storage import files
 
 
-def read_layout(given: options.Given, path_key: str, fields: Sequence[Field]) -> layouts.Layout:
-    """The table in a file, as `--sheet`, `--column` and `--encoding` have it."""
-    layout = layouts.find(source.open_sheets(given[path_key], given["encoding"]), fields, given["sheet"])
+def read_layout(given: options.Given, path: Path, sheet: str | None, fields: Sequence[Field]) -> layouts.Layout:
+    """The table in a file, as `--column` and `--encoding` have it."""
+    layout = layouts.find(source.open_sheets(path, given["encoding"]), fields, sheet)
     choices = {}
     for choice in given["column"]:
         heading, _, meaning = choice.rpartition("=")
@@ -50,9 +51,11 @@ def _command(name: str) -> click.Command:
         if output := given["output"]:
             files.refuse_same(given["file"], output)
         defaults, context = options.inputs(calculator.fields, given), options.context(given)
-        batch = Batch(calculator, read_layout(given, "file", calculator.fields), defaults, context)
+        batch = Batch(
+            calculator, read_layout(given, given["file"], given["sheet"], calculator.fields), defaults, context
+        )
         layout = batch.layout
-        click.echo("\n".join(layouts.describe(layout, calculator.fields)), err=True)
+        click.echo("\n".join([*layouts.describe(layout), *layouts.cautions(layout, calculator.fields)]), err=True)
         with options.progress() as progress:
             if output:
                 writing.write(output, batch.table(given["all"], progress), layout.sheet.separator, layout.mark)

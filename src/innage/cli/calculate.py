@@ -33,6 +33,8 @@ def command(name: str) -> click.Command:
 def deliver(calculation: Calculation, given: options.Given) -> None:
     """Prints a whole calculation, after making its certificate if one was asked for."""
     checked(calculation)
+    if (given["corrects"] or given["reason"]) and not (given["pdf"] or given["issue"]):
+        raise InnageError("--corrects and --reason need --issue.")
     number = _certify(calculation, given) if given["pdf"] or given["issue"] else ""
     if given["json"]:
         click.echo(json.dumps(records.as_json(calculation) | ({"certificate": number} if number else {})))

@@ -1,17 +1,30 @@
 """`innage cargo`: a whole ship or tank farm."""
 
-from typing import Any
+from itertools import product
+from pathlib import Path
+from typing import Any, NamedTuple
 
 import click
 
-from innage.calculators import cargo
+from innage.calculators import cargo, common
 from innage.calculators.calculator import checked
 from innage.calculators.fields import Context, Texts
+from innage.calculators.numbers import split
+from innage.calculators.spelling import unit_of
 from innage.cli import options
 from innage.cli.batch import read_layout
 from innage.cli.calculate import deliver
+from innage.engine.errors import InnageError
 from innage.sheets import ullage
+from innage.sheets.layout import describe
 from innage.storage import files, jobs
+
+
+class _Read(NamedTuple):
+    job: cargo.Job
+    context: Context
+    notes: list[str]
+    read_as: list[str]
 
 
 def command(name: str) -> click.Command:
@@ -19,6 +32,7 @@ def command(name: str) -> click.Command:
         click.Argument(["file"], type=options.PATH),
         *options.flags(cargo.FIELDS),
         click.Option(["--opening"], type=options.PATH, help="The opening sheet; FILE is then the closing one."),
+        click.Option(["--opening-sheet"], help="Its sheet, by name or number, in that workbook or else in FILE."),
         click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx, or the job as .innage."),
         *options.READING,
         *options.OUTPUT,
@@ -28,29 +42,41 @@ def command(name: str) -> click.Command:
 
 
 def _run(**given: Any) -> None:
-    for source in filter(None, (given["file"], given["opening"])):
-        for output in filter(None, (given["output"], given["pdf"])):
-            files.refuse_same(source, output)
-    job, context, notes = _read(given, "file", options.inputs(cargo.FIELDS, given), options.context(given))
-    if given["opening"]:
-        before, _, more = _read(given, "opening", job.settings, context)
-        job, notes = job._replace(opening=before.tanks), notes + more
-    calculation = checked(cargo.calculate(job, context))
-    calculation = calculation._replace(warnings=(*notes, *calculation.warnings))
+    outputs = [path for path in (given["output"], given["pdf"]) if path]
+    if len({path.resolve() for path in outputs}) < len(outputs):
+        raise InnageError("--output and --pdf must name different files.")
+    for source, output in product(filter(None, (given["file"], given["opening"])), outputs):
+        files.refuse_same(source, output)
+    closing = _read(given, given["file"], given["sheet"], options.inputs(cargo.FIELDS, given), options.context(given))
+    job, context, notes, read_as = closing
+    if given["opening"] or given["opening_sheet"]:
+        path = given["opening"] or given["file"]
+        before = _read(given, path, given["opening_sheet"], job.settings, context)
+        if path.samefile(given["file"]) and before.job.tanks == job.tanks:
+            raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
+        job, notes, read_as = job._replace(opening=before.job.tanks), notes + before.notes, read_as + before.read_as
+    calculation = checked(cargo.calculate(job, context, notes=notes))
     if output := given["output"]:
         if output.suffix == jobs.SUFFIX:
             jobs.save(output, job, context)
         else:
             ullage.export(output, calculation)
     deliver(calculation, given)
+    for line in read_as:
+        click.echo(line, err=True)
 
 
-def _read(given: options.Given, key: str, flags: Texts, context: Context) -> tuple[cargo.Job, Context, list[str]]:
-    if given[key].suffix.lower() != jobs.SUFFIX:
-        job, notes = ullage.read_job(read_layout(given, key, ullage.FIELDS), flags, context)
-        return job, context, notes
-    job, saved = jobs.load(given[key])
+def _read(given: options.Given, path: Path, sheet: str | None, flags: Texts, context: Context) -> _Read:
+    if path.suffix.lower() != jobs.SUFFIX:
+        layout = read_layout(given, path, sheet, ullage.FIELDS)
+        job, notes = ullage.read_job(layout, flags, context)
+        return _Read(job, context, notes, describe(layout))
+    job, saved = jobs.load(path)
     job = job.restated(saved.mark, context.mark)
     tanks, opening = (tuple(cargo.with_units(row, job.settings) for row in rows) for rows in job[1:])
+    kept, asked = (common.BASE.kind.show(each.get("base", "")) for each in (job.settings, flags))
+    at_base = any(unit_of(split(row.get("density", ""))[1]) not in ("API", "RD", None) for row in tanks + opening)
+    if at_base and kept and asked not in ("", kept):
+        raise InnageError(f'base "{flags["base"]}" contradicts {path.name}, whose densities are at {kept}.')
     context = Context(context.mark, {**context.products, **saved.products})
-    return cargo.Job({**job.settings, **flags}, tanks, opening), context, []
+    return _Read(cargo.Job({**job.settings, **flags}, tanks, opening), context, [], [])

@@ -5,6 +5,7 @@ from pathlib import Path
 
 import click
 
+from innage.calculators.cargo import TOTALS
 from innage.calculators.spelling import pretty
 from innage.certificates.certificate import DETAILS
 from innage.certificates.register import Register
@@ -22,7 +23,9 @@ def register() -> None:
 def list_certificates(words: tuple[str, ...]) -> None:
     """A line for each certificate that has all the WORDS, the newest first."""
     for entry in Register().search(" ".join(words)):
-        click.echo("  ".join(filter(None, (entry.number, entry.issued[:10], entry.vessel, entry.cargo, entry.status))))
+        click.echo(
+            f"{entry.number}  {entry.issued[:10]}  {entry.vessel or '-'}  {entry.cargo or '-'}  {entry.status}".rstrip()
+        )
 
 
 @register.command()
@@ -40,9 +43,10 @@ def show(number: str, as_json: bool) -> None:
     for calculation in record["calculations"]:
         printed, results = calculation["printed"], calculation["results"]
         lines += [("Calculator", calculation["calculator"]), *printed["inputs"].values()]
-        lines += [
-            (label, f"{results[k]['value']} {pretty(results[k]['unit'])}") for k, label in printed["results"].items()
-        ]
+        labels = {key: label for key, label in TOTALS.items() if "tanks" in calculation} | printed["results"]
+        lines += [(label, f"{results[k]['value']} {pretty(results[k]['unit'])}") for k, label in labels.items()]
+        for key, title in (("opening", "Opening tank"), ("tanks", "Tank")):
+            lines += [(title, "; ".join(f"{k} {v}" for k, v in t["inputs"].items())) for t in calculation.get(key, ())]
         lines += [("Warning", warning) for warning in calculation["warnings"]]
     width = max(len(label) for label, _ in lines)
     click.echo("\n".join(f"{label:{width}}  {text}".rstrip() for label, text in lines if text))
@@ -53,9 +57,7 @@ def show(number: str, as_json: bool) -> None:
 @click.argument("file", type=PATH)
 def export(number: str, file: Path) -> None:
     """Write a certificate's PDF: the same bytes as when it was issued."""
-    kept = Register()
-    files.refuse_same(kept.path, file)
-    stored = kept.get(number)
+    stored = Register().get(number)
     files.write(file, stored.pdf)
     if stored.entry.superseded_by:
         click.echo(f"{stored.entry.number} is {stored.entry.status}.", err=True)

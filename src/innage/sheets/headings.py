@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from innage.calculators.fields import Field, Measure
+from innage.calculators.routes import customary_base
 from innage.calculators.spelling import fold, unit_of
 
 _BASE = re.compile(
@@ -23,7 +24,8 @@ _OTHER = frozenset(
 )
 _UNIT_WORDS = ("unit", "units", "uom")
 SUBHEADINGS = ("vol", "volume", "qty", "quantity", "dip", "ullage", "innage", "level")
-EXACT, LOOSE = 2, 1
+_RESCALING = frozenset("imp imperial uk abs absolute thousand thousands k".split())
+EXACT, LOOSE, DOUBTFUL = 3, 2, 1
 
 
 class Heading(NamedTuple):
@@ -45,6 +47,7 @@ def read_heading(text: str) -> Heading:
     (('density',), 'g/mL', '15C')
     """
     text = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z]|[CF]$)", " ", text[:200])  # FreeWater, TempC
+    text = re.sub(r"(?<=[0-9]) *[°º]? *(?=[CF]\b)", "", text)  # so that the C of "@ 30 °C" is no unit
     text = re.sub(r"\b([a-z])\.(?=[a-z]\b)", r"\1", fold(text).replace("_", " "))  # T.O.V
     base = ""
     if (found := _BASE.search(text)) and found[2] in (None, "f" if found[1] == "60" else "c"):
@@ -66,8 +69,10 @@ def read_heading(text: str) -> Heading:
 
 
 @lru_cache(maxsize=256)
-def _names(name: str, aliases: str) -> list[tuple[str, ...]]:
-    return [tuple(alias.split()) for alias in (name.replace("_", " "), *aliases.split(",")) if alias]
+def _names(name: str, aliases: str) -> dict[tuple[str, ...], int]:
+    """The words of each name, and the best fit that it can give: an alias marked ~ yields to the others."""
+    listed = (name.replace("_", " "), *filter(None, aliases.split(",")))
+    return {tuple(alias.lstrip("~").split()): LOOSE if alias[0] == "~" else EXACT for alias in listed}
 
 
 def fit(heading: Heading, field: Field) -> int:
@@ -81,17 +86,34 @@ def fit(heading: Heading, field: Field) -> int:
         if not words and heading.unit:  # a bare unit: "°C"
             return LOOSE if field.required and heading.unit in kind.units else 0
     best = 0
-    for name in _names(field.name, field.aliases):
+    for name, most in _names(field.name, field.aliases).items():
         rest = set(words) - set(name)
         if set(name) <= set(words) and not rest & _OTHER:
             if rest <= _FILLER or (rest <= _FILLER | {"api", "rd", "sg"} and heading.unit):
-                return EXACT
-            if isinstance(kind, Measure) and len(name[0]) > 1:
-                best = LOOSE
-    return best
+                best = max(best, most)
+            elif isinstance(kind, Measure) and len(name[0]) > 1:
+                best = max(best, LOOSE)
+    return DOUBTFUL if best and doubt(heading, field) else best
+
+
+def doubt(heading: Heading, field: Field) -> str:
+    """Why a column that names a field would be misread as that field."""
+    if not isinstance(field.kind, Measure):
+        return ""
+    if field.name == "density":
+        if {"observed", "obs", "obsd"} & set(heading.words) and not heading.base:
+            return "is an observed density, which the hydrometer calculator must first reduce to a base"
+        if heading.unit in ("API", "RD") and heading.base not in ("", "60F"):
+            return "is not at 60 °F, where Innage takes API and relative density to be"
+    if field.name == "quantity" and heading.base not in ("", customary_base(heading.unit)):
+        return "is not at the base of 11.5.1, which has barrels and gallons at 60 °F, and m³ and litres at 15 °C"
+    odd = [word for word in heading.words if word in _RESCALING or re.search("[0-9]{2}", word)]
+    return f'says "{odd[0]}", which Innage cannot allow for' if odd else ""
 
 
 def mentions(heading: Heading, field: Field) -> bool:
+    if heading.unit and heading.unit not in getattr(field.kind, "units", ()):
+        return False
     return any(len(name[0]) > 1 and set(name) <= set(heading.words) for name in _names(field.name, field.aliases))
 
 

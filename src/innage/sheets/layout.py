@@ -15,6 +15,9 @@ from innage.sheets.headings import read_heading
 from innage.sheets.source import MOST_COLUMNS, MOST_ROWS, Row, Sheet
 
 _TOP, _SAMPLE, _DEEPEST = 60, 2000, 4
+_NOT_MEASURED = ("tank", "commodity", "product", "instrument", "base", "to")
+_SHARED = ("density", "temperature", "sediment", "commodity", "product")  # never a quantity, which would count twice
+_DASHES = "-–—[]"  # in a row of units, for a column that has none
 
 
 class Column(NamedTuple):
@@ -25,6 +28,7 @@ class Column(NamedTuple):
     base: str = ""
     units_beside: bool = False  # each row's unit is in the next column
     mark: str = "."
+    doubt: str = ""  # why the user must confirm it
 
 
 class Layout(NamedTuple):
@@ -40,20 +44,52 @@ class Layout(NamedTuple):
 
     def data(self) -> Iterator[tuple[int, Row]]:
         """Each row that is not empty, with its number in the sheet."""
-        top = self.columns[self.used[0].place] if self.used else None
+        measured = [column for column in self.used if column.field not in _NOT_MEASURED]
+        first = measured[0].place if measured else 0
+        merged = self._merged_down()
         for number, row in enumerate(islice(self.sheet.rows(), self.start, None), self.start + 1):
-            probe = row[top.place] if top and top.place < len(row) else ""
-            if top and probe == top.heading:  # the headings again, after a page break
-                continue
-            if (probe != "" and not str(probe).isspace()) or any(map(cell_text, row)):
+            if number in merged:
+                row = [merged[number].get(place, cell) for place, cell in enumerate(row)]
+            probe = row[first] if first < len(row) else ""
+            figure = not isinstance(probe, str) or probe[:1].isdigit()
+            if figure or (any(map(cell_text, row)) and not _repeats_headings(number, row, measured)):
                 yield number, row
+
+    def _merged_down(self) -> dict[int, dict[int, object]]:
+        """By row number and place, what a cell merged over several rows says for those below its first."""
+        shared = {column.place for column in self.used if column.field in _SHARED}
+        spans = [
+            (top, end, left) for (top, left), (end, _) in self.sheet.merges if left in shared and top >= self.start
+        ]
+        rows = list(self.sheet.rows()) if spans else []
+        merged: dict[int, dict[int, object]] = {}
+        for top, end, left in spans:
+            for row in range(top + 1, min(end + 1, len(rows))):
+                merged.setdefault(row + 1, {})[left] = rows[top][left]
+        return merged
+
+
+def _repeats_headings(number: int, row: Row, columns: list[Column]) -> bool:
+    """As after a page break. Headings that change a unit or a base start another table, and are refused."""
+    cells = [(cell_text(row[c.place]), read_heading(c.heading)) for c in columns if c.place < len(row)]
+    pairs = [(read_heading(text), old) for text, old in cells if text and not is_number(text)]
+    alike = [(new, old) for new, old in pairs if set(new.words) & set(old.words) or (new.unit and not new.words)]
+    if (
+        not alike
+        or len(alike) < min(2, len(columns))
+        or any(is_number(text) and text[-1].isdigit() for text, _ in cells)
+    ):
+        return False
+    if any(new.unit not in ("", old.unit) or new.base not in ("", old.base) for new, old in pairs):
+        raise InnageError(f"Row {number} starts a table with other units or another base. Give it a sheet of its own.")
+    return True
 
 
 def cell_text(cell: object, mark: str = ".") -> str:
     """A workbook's number keeps the 15 digits that Excel shows."""
     if isinstance(cell, float):
         return f"{cell:.15g}".replace(".", mark)
-    return str(cell).strip(" \t\r\n\u00a0\u200b\ufeff\0\x1a")
+    return str(cell).strip(" \t\r\n\u00a0\u3000\u200b\ufeff\0\x1a")
 
 
 def is_number(cell: object) -> bool:
@@ -113,7 +149,9 @@ def _candidates(sheet: Sheet, fields: Sequence[Field]) -> list[tuple[tuple[int, 
 
 
 def _continues(row: list[str], fields: Sequence[Field]) -> bool:
-    cells = [cell for cell in row if cell]
+    cells = [cell for cell in row if cell.strip(_DASHES)]
+    if not cells:
+        return any(row)
     if any(is_number(cell) and (cell[-1].isdigit() or not read_heading(cell).base) for cell in cells):
         return False
     known = sum(headings.continues_heading(cell, fields) for cell in cells)
@@ -133,7 +171,7 @@ def _joined(sheet: Sheet, top: list[list[str]], first: int, end: int) -> list[st
                 pair = [read_heading(cell).words for cell in lower[place - 1 : place + 1]]
                 if not upper[place] and all(pair) and len(pair[1]) == 1 and pair[1][0] in headings.SUBHEADINGS:
                     upper[place] = upper[place - 1]
-    return [" ".join(filter(None, parts)) for parts in zip(*rows, strict=True)]
+    return [" ".join(part for part in parts if part.strip(_DASHES)) for parts in zip(*rows, strict=True)]
 
 
 def _assign(texts: list[str], fields: Sequence[Field]) -> tuple[tuple[Column, ...], int]:
@@ -146,7 +184,8 @@ def _assign(texts: list[str], fields: Sequence[Field]) -> tuple[tuple[Column, ..
         if fit and fit == best[name]:
             base = "" if heading.unit in ("API", "RD") or name != "density" else heading.base
             beside = place + 1 < len(read) and read[place + 1].names_a_unit and not fits[place + 1][0]
-            columns.append(Column(place, text, name, heading.unit or heading.unknown_unit, base, beside))
+            doubt = headings.doubt(heading, next(field for field in fields if field.name == name))
+            columns.append(Column(place, text, name, heading.unit or heading.unknown_unit, base, beside, doubt=doubt))
         else:
             columns.append(Column(place, text))
     return tuple(columns), sum(best.values())
@@ -160,7 +199,7 @@ def reassign(layout: Layout, choices: Mapping[int, tuple[str, str]]) -> Layout:
         heading = read_heading(columns[place].heading)
         unit = unit or heading.unit
         base = heading.base if name == "density" and unit not in ("API", "RD") else ""
-        columns[place] = columns[place]._replace(field=name, unit=unit, base=base)
+        columns[place] = columns[place]._replace(field=name, unit=unit, base=base, doubt="")
     return layout._replace(columns=tuple(columns))
 
 
@@ -211,6 +250,11 @@ def check(layout: Layout, fields: Sequence[Field], given: Mapping[str, str]) -> 
         if len(columns) > 1:
             names = " and ".join(f'"{column.heading}"' for column in columns[:3])
             raise InnageError(f'{names} could each be the {field.name}. Choose one (--column "HEADING={field.name}").')
+        if columns and columns[0].doubt:
+            raise InnageError(
+                f'The column "{columns[0].heading}" {columns[0].doubt}. If it is the {field.name} after all, '
+                f'choose it yourself (--column "HEADING={field.name}").'
+            )
         if not columns and field.required and not given.get(field.name):
             names = ", ".join(f'"{column.heading[:40]}"' for column in layout.columns[:20] if column.heading)
             raise InnageError(f"{field.name} is needed: no column holds it, and no value is given. Headings: {names}.")
@@ -228,7 +272,7 @@ def base_from(layout: Layout, given: str) -> str:
     return given
 
 
-def describe(layout: Layout, fields: Sequence[Field]) -> list[str]:
+def describe(layout: Layout) -> list[str]:
     """How the columns were understood."""
     parts = [
         f'"{c.heading}" as {c.field}'
@@ -237,7 +281,7 @@ def describe(layout: Layout, fields: Sequence[Field]) -> list[str]:
         for c in layout.used
     ]
     where = f'sheet "{layout.sheet.name}": ' if layout.sheet.name else ""
-    return [f"Read {where}{', '.join(parts)}.", *cautions(layout, fields)]
+    return [f"Read {where}{', '.join(parts)}.", *filter(None, [layout.sheet.note])]
 
 
 def cautions(layout: Layout, fields: Sequence[Field]) -> list[str]:
@@ -249,4 +293,6 @@ def cautions(layout: Layout, fields: Sequence[Field]) -> list[str]:
         for column in layout.columns
         if not column.field and headings.mentions(read_heading(column.heading), field)
     ]
-    return [*notes, layout.sheet.note] if layout.sheet.note else notes
+    if hidden := [str(number) for number in layout.sheet.hidden if number > layout.start]:
+        notes.append(f"Hidden rows were read like the others: {', '.join(hidden[:20])}{'…' * (len(hidden) > 20)}.")
+    return notes

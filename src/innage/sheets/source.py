@@ -35,7 +35,8 @@ class Sheet(NamedTuple):
     length: int
     merges: Sequence[Merge] = ()
     separator: str = ""  # none in a workbook
-    note: str = ""
+    note: str = ""  # on its encoding
+    hidden: Sequence[int] = ()  # row numbers, known for xlsx only
 
 
 def open_sheets(path: Path, encoding: str | None = None, progress: Progress | None = None) -> list[Sheet]:
@@ -67,19 +68,28 @@ def _decodable(path: Path, start: bytes, chosen: str | None) -> tuple[str, int, 
         except UnicodeDecodeError as error:
             if chosen or marked:
                 raise
-            encoding = _code_page(start if not start.isascii() else error.object)
+            sample = start if not start.isascii() else error.object
+            text = sample.decode(errors="replace")
+            strays = text.count("\ufffd")
+            if len(text) - len(text.encode("ascii", "ignore")) >= 3 * strays:
+                return (
+                    encoding,
+                    _count_lines(path, encoding, "replace"),
+                    "The file is UTF-8, with some damaged letters.",
+                )
+            encoding = _code_page(sample)
             note = f"The file is not UTF-8, and was read as {encoding}. If names look wrong, give --encoding."
             return encoding, _count_lines(path, encoding), note
     except (LookupError, UnicodeError):
         raise InnageError(f"{path.name} cannot be read as {encoding}. Save it as CSV UTF-8 or xlsx.") from None
 
 
-def _count_lines(path: Path, encoding: str) -> int:
+def _count_lines(path: Path, encoding: str, errors: str = "strict") -> int:
     lines, last = 0, "\n"
-    with path.open(encoding=encoding) as file:
+    with path.open(encoding=encoding, errors=errors) as file:
         while chunk := file.read(2**18):
             if "\0" in chunk.rstrip("\0"):
-                raise InnageError(f"{path.name} is not a spreadsheet: Innage reads CSV, TSV, xlsx, xls and ods.")
+                raise InnageError(f"{path.name} holds NUL bytes: it is damaged, or is not CSV, TSV, xlsx, xls or ods.")
             lines, last = lines + chunk.count("\n"), chunk[-1]
     return lines + (last != "\n")
 
@@ -101,7 +111,7 @@ def _code_page(sample: bytes) -> str:
 
 
 def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
-    with files.explained("read", path), path.open(encoding=encoding, newline="") as file:
+    with files.explained("read", path), path.open(encoding=encoding, errors="replace", newline="") as file:
         reader = csv.reader(file, delimiter=separator, skipinitialspace=True, strict=True)
         try:
             yield from reader
@@ -136,7 +146,7 @@ def _workbook(path: Path, progress: Progress | None) -> list[Sheet]:
                     raise InnageError(f"{path.name} {content[0]}")
                 if kind == "sheet":
                     rows: list[Row] = []
-                    sheets.append(Sheet(content[0], rows.__iter__, content[1], content[2]))
+                    sheets.append(Sheet(content[0], rows.__iter__, content[1], content[2], hidden=content[3]))
                 else:
                     rows += content[0]
                     if progress:

@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from itertools import zip_longest
 from pathlib import Path
 
 from innage.calculators import cargo, common, numbers, render
@@ -10,24 +11,33 @@ from innage.calculators.cargo import Job
 from innage.calculators.fields import Choice, Context, Measure, Texts, with_unit
 from innage.calculators.numbers import NumberError
 from innage.calculators.spelling import fold, unit_of
+from innage.calculators.tank import SHORE_COLUMNS, TOTAL_ROW
 from innage.engine.errors import InnageError
 from innage.sheets import layout as layouts
 from innage.sheets import writing
+from innage.sheets.headings import read_heading
 from innage.sheets.layout import Column, Layout, cell_text, is_number
 from innage.sheets.source import Row
 
 FIELDS = (*cargo.COLUMNS, common.COMMODITY._replace(required=False))
 _KINDS = {field.name: field.kind for field in FIELDS}
-_TOTAL = re.compile(r"\W*(grand |sub[ -]?)?(totals?|totale|sum|summe|gesamt|ttl|average|avg)\b|.*\btotals?\W*$")
-_FOOTER = re.compile(
-    r"officer|surveyor|inspector|master|captain|mate\b|sign|witness|represent|remark|note|date|stamp|terminal|"
-    r"prepared|checked|approved|generated|exported|printed|source|page \d|draft|trim|\brows\b|^#|___|\.\.\.\."
+_SIGNATURE = re.compile(
+    r"officer|surveyor|inspector|master|captain|mate\b|sign|witness|represent|remark|note|date|stamp"
 )
+_FOOTER = re.compile(r"prepared|checked|approved|generated|exported|printed|source:|page \d|\brows\b|^# |___|\.{4}")
+_OTHER_FIGURE = re.compile(r"b/l|\bbol\b|lading|figure|differ|quantity|loaded|discharged")
 
 
 def read_job(layout: Layout, settings: Texts, context: Context) -> tuple[Job, list[str]]:
     """The tanks, written with the context's decimal mark, and a note of everything that was passed over."""
     layouts.check(layout, FIELDS, {})
+    headed = {column.field: column.heading for column in layout.used}
+    words = set(read_heading(headed["tov"]).words)
+    if "free_water" in headed and ("gov" in words or {"gross", "observed"} <= words):
+        raise InnageError(
+            f'"{headed["tov"]}" has its free water deducted already. '
+            f'Leave out the column "{headed["free_water"]}" (--column "HEADING="), or add one for the TOV.'
+        )
     layout = layouts.settle_marks(layout, FIELDS, context.mark)
     notes = layouts.cautions(layout, FIELDS)
     settings = {name: text for name, text in settings.items() if text}
@@ -54,30 +64,42 @@ def _tanks(layout: Layout, mark: str, notes: list[str]) -> list[dict[str, str]]:
     """A row is passed over only if it is plainly no tank. One in doubt is kept, and then stops the totals."""
     tanks: list[dict[str, str]] = []
     trailing: dict[str, dict[str, str]] = {}  # doubtful rows below the table, unless another tank follows
-    totalled = signed = False
-    since, running = Decimal(0), Decimal(0)
+    totalled = signed = whole = False
+    since, running, previous, stray = Decimal(0), Decimal(0), layout.start, ""
     for number, row in layout.data():
         cells = {c.field: text for c in layout.used if (text := _text(row, c, mark, number))}
-        words = " ".join(filter(None, map(cell_text, row)))[:60]
-        label, tov = fold(cells.get("tank") or words), _number(cells.get("tov", ""), mark)
+        texts = list(filter(None, map(cell_text, row)))
+        words, gap, previous = " ".join(texts)[:60], number > previous + 1, number
+        label, tov = fold(cells.get("tank") or words).strip(), _number(cells.get("tov", ""), mark)
         has = {name for name in ("tov", "temperature", "density") if is_number(cells.get(name, ""))}
-        adds_up = tov is not None and any(abs(tov - part) <= abs(tov) / 10_000 for part in (running, since))
-        if _TOTAL.match(label) or (adds_up and has == {"tov"} and "tank" not in cells and len(tanks) > 1):
-            if tov is not None and not adds_up and not label.startswith("av"):
+        adds_up = len(tanks) > 1 and tov and any(abs(tov - part) <= abs(tov) / 10_000 for part in (running, since))
+        unnamed = "tank" not in cells and (has == {"tov"} or all("tank" in each for each in tanks))
+        wordy = not has and not re.search("[0-9]", words)
+        if TOTAL_ROW.fullmatch(label) or (adds_up and (unnamed or any(map(TOTAL_ROW.fullmatch, texts)))):
+            if tov and not adds_up and tov != running and not label.startswith("av"):
                 notes.append(f"Row {number} gives a total TOV of {tov:f}, but the tanks add up to {running:f}.")
-            totalled, since = "sub" not in label, Decimal(0)
-        elif not has and _FOOTER.search(label):
+            whole = not re.search(r"sub|port|st(ar)?b|cent|wing|slop", label)
+            totalled, since, stray = "sub" not in label, Decimal(0), ""
+        elif not has and (_FOOTER.search(label) or (_SIGNATURE.search(label) and (wordy or ":" in words or totalled))):
             signed = bool(tanks)
-        elif (not has and signed) or (len(has) < 2 and totalled):
+        elif (
+            (not has and signed)
+            or (wordy and gap and tanks)
+            or (totalled and (len(has) < 2 or _OTHER_FIGURE.search(label)))
+        ):
             trailing[f'Row {number}, below the table, was not taken as a tank: "{words}".'] = cells or {"tank": words}
         elif any(map(cell_text, row[len(layout.columns) :])):
             raise InnageError(f"Row {number} has more cells than there are headings: is a comma splitting a number?")
         else:
+            if totalled and whole:
+                stray = f'Row {number}, "{words}", looks like a tank, but stands below the total. Move or delete it.'
             tanks += [*trailing.values(), cells or {"tank": words}]
             trailing, totalled, signed = {}, False, False
             since, running = since + (tov or 0), running + (tov or 0)
         if len(tanks) + len(trailing) > cargo.MOST_TANKS:
             raise InnageError(f"The sheet has more tanks than the limit of {cargo.MOST_TANKS}.")
+    if stray:
+        raise InnageError(stray)
     notes += trailing
     return tanks
 
@@ -117,17 +139,22 @@ def _settle_commodity(
     if len(known) > 1:
         raise InnageError(f"The sheet holds several commodities ({', '.join(known)}). Make a sheet for each.")
     if known and None not in keys:
-        chosen = settings.setdefault("commodity", known[0])
-        if (kind.key(chosen) or chosen) != known[0]:
-            notes.append(f"The sheet names the commodity {known[0]}, but {chosen} was chosen.")
+        settings.setdefault("commodity", known[0])
+    if known and (chosen := settings.get("commodity")) and (kind.key(chosen) or chosen) != known[0]:
+        notes.append(f"The sheet names the commodity {known[0]}, but {chosen} was chosen.")
+    elif len(names - {""}) > 1 and None in keys:
+        notes.append(f"The sheet names several grades, all worked as one commodity: {', '.join(sorted(names - {''}))}.")
 
 
 def export(path: Path, calculation: Calculation) -> None:
-    """A sheet for each table. The first can be imported again."""
+    """A sheet for each table. Those of the tanks hold every input, and can be imported again."""
     sheets: dict[str, list[Row]] = {}
     base = calculation.facts["Base"]
-    for table in calculation.tables:
+    for table, tanks in zip_longest(calculation.tables, filter(None, (calculation.opening, calculation.tanks))):
         rows = writing.table_rows(table)
+        for name in (f.name for f in SHORE_COLUMNS if any(f.name in tank.inputs for tank in tanks or ())):
+            typed = [name, *(tank.inputs.get(name, "") for tank in tanks or ()), ""]
+            rows = [[*row, text] for row, text in zip(rows, typed, strict=True)]
         rows[0] = [re.sub("^Density(?!, (API|RD))", f"Density at {base}", heading) for heading in rows[0]]
         sheets[re.sub(r"[^\w ]", "", table.title)[:31].strip()] = rows
     results = render.results_table(calculation.results)

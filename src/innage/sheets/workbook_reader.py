@@ -12,6 +12,8 @@ from xml.etree import ElementTree
 from innage.sheets.source import MOST_CELLS, MOST_UNPACKED_MB
 
 _MOST_MEMORY = 3 * 2**30
+_Shown = dict[str, tuple[dict[tuple[int, int], str], list[int]]]
+_HIDDEN = re.compile(rb'<row r="([0-9]+)"[^>]* hidden="(?:1|true)"')
 _CELL = re.compile(rb'<c r="([A-Z]+)([0-9]+)"([^>/]*)>(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)?<v>([^<]*)</v>')
 
 
@@ -34,7 +36,7 @@ def main(source: str, output: str) -> None:
 def _read(path: Path) -> Iterator[tuple[Any, ...]]:
     from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
 
-    shown: dict[str, dict[tuple[int, int], str]] = {}
+    shown: _Shown = {}
     with path.open("rb") as file:
         if file.read(2) == b"PK":
             with zipfile.ZipFile(file) as archive:
@@ -57,16 +59,17 @@ def _read(path: Path) -> Iterator[tuple[Any, ...]]:
                 yield "refusal", f'has a sheet, "{about.name}", that spans more than {MOST_CELLS:,} cells.'
                 return
             rows = sheet.to_python(skip_empty_area=False)
-            for (row, column), text in shown.get(about.name, {}).items():
+            cells, hidden = shown.get(about.name, ({}, []))
+            for (row, column), text in cells.items():
                 if row < len(rows) and column < len(rows[row]):
                     rows[row][column] = text
-            yield "sheet", about.name, len(rows), sheet.merged_cell_ranges or []
+            yield "sheet", about.name, len(rows), sheet.merged_cell_ranges or [], hidden
             for start in range(0, len(rows), 10_000):
                 yield "rows", rows[start : start + 10_000]
 
 
-def _as_shown(archive: zipfile.ZipFile) -> dict[str, dict[tuple[int, int], str]]:
-    """The cells of an xlsx that calamine would misreport: 0.05 % as 0.0005, and #REF! as blank."""
+def _as_shown(archive: zipfile.ZipFile) -> _Shown:
+    """The cells of an xlsx that calamine misreports: 0.05 % as 0.0005, and #REF! as blank. And its hidden rows."""
 
     def xml(name: str) -> ElementTree.Element:
         return ElementTree.fromstring(archive.read(name))
@@ -79,11 +82,12 @@ def _as_shown(archive: zipfile.ZipFile) -> dict[str, dict[tuple[int, int], str]]
     }
     percent = [b' s="%d"' % i for i, xf in enumerate(styles.iterfind("{*}cellXfs/*")) if xf.get("numFmtId") in formats]
     targets = {link.get("Id"): link.get("Target", "") for link in xml("xl/_rels/workbook.xml.rels")}
-    shown: dict[str, dict[tuple[int, int], str]] = {}
+    shown: _Shown = {}
     for sheet in xml("xl/workbook.xml").iterfind("{*}sheets/*"):
         target = targets[next(value for key, value in sheet.items() if key.endswith("}id"))]
         data = archive.read(target[1:] if target.startswith("/") else f"xl/{target}")
-        cells = shown[sheet.get("name", "")] = {}
+        cells: dict[tuple[int, int], str] = {}
+        shown[sheet.get("name", "")] = cells, [int(row) for row in _HIDDEN.findall(data)] if b"hidden=" in data else []
         for found in _CELL.finditer(data) if percent or b' t="e"' in data else ():
             letters, row, attributes, value = found.groups()
             place = int(row) - 1, sum(26**i * (letter - 64) for i, letter in enumerate(letters[::-1])) - 1

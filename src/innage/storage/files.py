@@ -8,6 +8,7 @@ from contextlib import contextmanager, suppress
 from pathlib import Path
 
 from innage.engine.errors import InnageError
+from innage.storage import places
 
 
 @contextmanager
@@ -27,6 +28,7 @@ def explained(action: str, path: Path) -> Iterator[None]:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch file that takes the place of `path` only if the block finishes."""
+    refuse_same(places.register(), path)
     scratch = path.parent / f".innage-{os.urandom(6).hex()}.tmp"
     try:
         with explained("write", path):

@@ -22,3 +22,7 @@ def home() -> Path:
     from platformdirs import user_data_path
 
     return user_data_path("Innage", appauthor=False)
+
+
+def register() -> Path:
+    return home() / "register.sqlite"

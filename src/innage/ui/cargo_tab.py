@@ -54,6 +54,7 @@ class CargoTab(Page):
         self.split.addWidget(self.panes)
         self.panes.setMinimumHeight(theme.em(self, 7))
         self.panes.currentChanged.connect(self._make_room)
+        self.panes.currentChanged.connect(lambda _: self.comparison.isVisible() and self.comparison.setFocus())
         self.split.setStretchFactor(0, 1)
         self.outputs = [
             widgets.button("E&xport…", self._export),

@@ -48,8 +48,13 @@ class _Cells(QStyledItemDelegate):
         if text := line.cells[column]:
             reason = result and bool(line.fault)
             painter.setPen(colour(theme.FAULT if faulty or reason else theme.Role.Text))
-            text = option.fontMetrics.elidedText(text, Qt.TextElideMode.ElideRight, rect.width() - 8)
-            painter.drawText(rect.adjusted(4, 0, -4, 0), _LEFT if reason or not column else _RIGHT, text)
+            metrics, room = option.fontMetrics, rect.adjusted(4, 0, -4, 0)
+            if not result and (most := self._view.grid.places[column]):
+                typed = line.places(column)
+                short = metrics.horizontalAdvance("." * (not typed) + "0" * (most - max(typed, 1)))
+                room.setRight(room.right() - max(min(short, room.width() - metrics.horizontalAdvance(text)), 0))
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width() + 2)
+            painter.drawText(room, _LEFT if reason or not column else _RIGHT, text)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         model, row, key = self._view.grid.cargo, index.row(), KEYS[index.column()]

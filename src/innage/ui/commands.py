@@ -38,7 +38,8 @@ class Commands:
             self.spreadsheet(path)
 
     def may_drop_job(self) -> bool:
-        if not self.session.cargo().unsaved:
+        model = self.session.cargo()
+        if not model.unsaved or model.job() == model.certified:
             return True
         answer = dialogs.ask(self.window, "The cargo job has changes that are not in a file.", "&Save", "&Discard")
         return answer == "&Discard" or (bool(answer) and self.save_job())
@@ -94,6 +95,7 @@ class Commands:
         if path and (sheets := read_sheets(self.window, path)):
             self.window.show_calculator("cargo")
             UllageDialog(self.window, path, sheets, self.session.cargo()).run()
+            self.window.page().take_focus()
 
     def spreadsheet(self, path: Path | None = None) -> None:
         from innage.ui.sheet_dialogs import BatchDialog, read_sheets

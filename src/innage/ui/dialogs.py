@@ -15,7 +15,8 @@ T = TypeVar("T")
 Progress = Callable[[int, int], None]
 SPREADSHEETS = "Spreadsheets (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt);;All files (*)"
 _showing: set[str] = set()
-_folder = [QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)]
+_documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)
+_folder = [_documents if Path(_documents).is_dir() else str(Path.home())]  # where the last file was
 
 
 class Dialog(QDialog):

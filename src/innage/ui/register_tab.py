@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QObject, Qt, QUrl
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QUrl
 from PySide6.QtGui import QDesktopServices, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetItem
 
@@ -33,6 +33,7 @@ class RegisterTab(Page):
         self.entries = QTreeWidget()
         self.entries.setRootIsDecorated(False)
         self.entries.setAlternatingRowColors(True)
+        self.entries.header().setMinimumSectionSize(theme.em(self, 7))
         self.entries.setAccessibleName("Certificates")
         self.entries.setHeaderLabels(["Number", "Issued", "Vessel or tank", "Cargo", "Status"])
         self.entries.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
@@ -82,6 +83,8 @@ class RegisterTab(Page):
             self.notice.say(str(error), theme.FAULT)
             return
         items = [QTreeWidgetItem([e.number, e.issued[:10], e.vessel[:30], e.cargo[:24], e.status]) for e in found]
+        for item in items:
+            item.setSizeHint(0, QSize(self.fontMetrics().horizontalAdvance(item.text(0) + "000"), theme.em(self, 1.7)))
         self.entries.addTopLevelItems(items)
         if items:
             self.entries.setCurrentItem(next((item for item in items if item.text(0) == chosen), items[0]))

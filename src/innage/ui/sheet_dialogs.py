@@ -36,7 +36,7 @@ def read_sheets(parent: QWidget, path: Path) -> list[Sheet] | None:
 
 def _without_flags(message: str) -> str:
     """A refusal without its advice for the command line."""
-    return re.sub(r" \(--[^)]*\)| If names look wrong, give --encoding\.", "", message)
+    return re.sub(r" \(--[^)]*\)", "", message)
 
 
 class _ColumnsDialog(dialogs.Dialog):

@@ -89,7 +89,7 @@ class TextView(QAbstractScrollArea):
 
     def _room(self) -> int:
         """Less a scroll bar, there or not, so that nothing shifts when one appears."""
-        return self.width() - 2 * _MARGIN - self.verticalScrollBar().sizeHint().width()
+        return self.width() - 2 * (_MARGIN + self.frameWidth()) - self.verticalScrollBar().sizeHint().width()
 
     def _width(self, text: str, bold: bool = False) -> int:
         width = self._widths.get((text, bold))

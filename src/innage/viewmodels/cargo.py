@@ -50,6 +50,7 @@ class CargoModel(QObject):
         self.side = 0
         self.path: Path | None = None
         self.notes: list[str] = []  # what an import passed over
+        self.certified: Job | None = None  # as last issued, and so safe in the register
         self._saved = self.job()
         self._undo: list[_Snapshot] = []
         self._redo: list[_Snapshot] = []
@@ -70,7 +71,7 @@ class CargoModel(QObject):
 
     def report(self) -> Calculation:
         """With the working and the tables, which typing does not wait for."""
-        return cargo.calculate(self.job(), self.form.context)
+        return cargo.calculate(self.job(), self.form.context, notes=self.notes)
 
     def working(self, row: int) -> Calculation | None:
         found = cargo.tank_calculations(self.rows[row : row + 1], self.form.inputs(), self.form.context, explain=True)
@@ -82,7 +83,7 @@ class CargoModel(QObject):
         self.tanks: list[Calculation | None] = []
         try:
             self.tanks = cargo.tank_calculations(self.rows, job.settings, context)
-            self.calculation = cargo.calculate(job, context, explain=False)
+            self.calculation = cargo.calculate(job, context, explain=False, notes=self.notes)
         finally:
             self.calculated.emit()
 
@@ -95,7 +96,7 @@ class CargoModel(QObject):
             errors = {label: found.errors[key] for label, key in labelled.items()}
             reason = first_error(errors, {label: found.inputs.get(key, "") for label, key in labelled.items()})
             return f"{'Cannot compare' if found.results else 'No totals'}. {reason}."
-        return " ".join([*self.notes, *found.warnings])
+        return " ".join(found.warnings)
 
     def has_shore_cells(self) -> bool:
         return any(field.name in row for rows in self.sheets for row in rows for field in tank.SHORE_COLUMNS)
@@ -130,7 +131,7 @@ class CargoModel(QObject):
 
             found = layout.find([source.Sheet("", block.__iter__, len(block), separator="\t")], ullage.FIELDS)
             if len(found.used) > 2:
-                return self.take(*ullage.read_job(found, self.import_settings(row == 0), self.form.context), row)
+                return self.take(*ullage.read_job(found, self.import_settings(replacing=False), self.form.context), row)
         if any(cell.strip() for line in block for cell in line[len(names) :]):
             raise InnageError(f"The block is too wide: from this cell there is room for {len(names)} columns.")
         return self.set_cells(
@@ -155,13 +156,19 @@ class CargoModel(QObject):
         staying = self.sheets[1 - self.side] if replacing else self.sheets[0] + self.sheets[1]
         return self.form.inputs() if any(staying) else {}
 
-    def take(self, job: Job, notes: list[str], row: int = 0) -> None:
-        """Imported tanks, in place of this sheet's from `row` down."""
-        rows = self._checked((*self.rows[:row], *job.tanks))
+    def take(self, job: Job, notes: list[str], row: int | None = None) -> None:
+        """Imported tanks, written over as many rows from `row` down, or else in place of the whole sheet."""
+        rows, settings = job.tanks, dict(job.settings)
+        if row is not None:
+            rows = self._checked(
+                (*self.rows[:row], *[{}] * (row - len(self.rows)), *rows, *self.rows[row + len(rows) :])
+            )
         self._push(self._snapshot(whole=True))
+        if row is None and any(self.rows) and not any(self.sheets[1 - self.side]):  # another job altogether
+            self.path, settings = None, {"base": "", "reference": "", **settings}
         self.notes = notes
-        self.sheets = (rows, self.sheets[1]) if self.side == 0 else (self.sheets[0], rows)
-        self.form.load(job.settings, self.form.context.mark, keep_others=True)
+        self.sheets = self._with_rows(rows)
+        self.form.load(settings, self.form.context.mark, keep_others=True)
 
     def replace(self, job: Job, mark: str = ".", path: Path | None = None) -> None:
         self._push(self._snapshot(whole=True))
@@ -231,8 +238,13 @@ class CargoModel(QObject):
             self._push(self._snapshot())
             self._show(rows)
 
+    def _with_rows(self, rows: Rows) -> tuple[Rows, Rows]:
+        return (rows, self.sheets[1]) if self.side == 0 else (self.sheets[0], rows)
+
     def _show(self, rows: Rows) -> None:
-        self.sheets = (rows, self.sheets[1]) if self.side == 0 else (self.sheets[0], rows)
+        if sum(map(bool, rows)) != sum(map(bool, self.rows)):  # what the import said of the tanks no longer holds
+            self.notes = []
+        self.sheets = self._with_rows(rows)
         self._calculate()
 
     def _snapshot(self, whole: bool = False) -> _Snapshot:

@@ -1,5 +1,6 @@
 """The cargo sheet as a table of cells, with its row of totals."""
 
+import re
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -25,6 +26,7 @@ RESULTS = {
     "net_weight_air": ("Net, air", "The weight of the NSV in air: what a scale would show."),
 }
 KEYS = [*(field.name for field in INPUTS), *RESULTS]
+_DECIMALS = re.compile(r"[.,][0-9]{0,6}$")
 _LEAST_ROWS = 16
 _TEXT_ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole)
 _READ = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -39,6 +41,10 @@ class Line(NamedTuple):
     fault: str = ""
     faulty: frozenset[str] = frozenset()
 
+    def places(self, column: int) -> int:
+        """The characters of a typed number from its decimal mark on."""
+        return len(found[0]) if column and (found := _DECIMALS.search(self.cells[column])) else 0
+
 
 class CargoGrid(QAbstractTableModel):
     """There is always a blank row at the end to type into."""
@@ -51,6 +57,7 @@ class CargoGrid(QAbstractTableModel):
         self.lines: list[Line] = []
         self._sources: list[tuple[Texts, Calculation | None]] = []
         self._headings: list[str] = []
+        self.places = [0] * len(INPUTS)  # the most in each column of inputs, to line up their decimal marks
         model.calculated.connect(self._refresh)
         self._refresh()
 
@@ -73,6 +80,10 @@ class CargoGrid(QAbstractTableModel):
         self._sources = sources
         for row in changed:
             self.lines[row] = self._line(*sources[row])
+        for column in {c for row in changed for c in range(len(INPUTS)) if self.lines[row].cells[c] or self.places[c]}:
+            if (most := max(line.places(column) for line in self.lines)) != self.places[column]:
+                self.places[column] = most
+                self.dataChanged.emit(self.index(0, column), self.index(count - 1, column))
         if changed:
             self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(KEYS) - 1))
             self.lines_changed.emit(changed)

@@ -39,6 +39,8 @@ class CertificateModel:
 
     def issue(self) -> None:
         self.issued = Register().issue(self.draft(), pages.certificate_pdf, self.session.settings.get("station", ""))
+        if "cargo" in self.chosen:
+            self.session.cargo().certified = self.session.cargo().job()
         self.session.correct(None)
         self.session.register_changed.emit()
 
