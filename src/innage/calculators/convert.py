@@ -54,6 +54,8 @@ def _record(values: Values, liquid: Liquid) -> None:
         sheet.tables.append(Table("All factors", ("Factor", "Clause", "In vacuo", "In air"), factors, note, printed))
     quantity, to = values["quantity"], values["to"]
     if quantity is None and to is None:
+        if sheet.explain and "api_gravity" in sheet.results:
+            routes.explain_factors(liquid)
         return
     if quantity is None:
         raise InputError("quantity", "is needed, to convert it")

@@ -91,6 +91,14 @@ def _shared_term(api: Decimal, air: bool) -> tuple[str, str]:
     return shape.format("API"), shape.format(term(api, 15))
 
 
+def equation(factor: Factor) -> str:
+    """With {d} for the shared term and {v} for VCF59."""
+    if not factor.weighs:
+        return f"{factor.constant} / {{v}}"
+    top = f"{factor.numerator} / {{v}}" if factor.at_15c else str(factor.numerator)
+    return f"{top} / ({{d}} × {factor.constant})" if factor.numerator else f"{{d}} × {factor.constant}"
+
+
 def by_factor(liquid: Liquid, name: str, air: bool) -> Route:
     """A factor of 11.5.1's section 4, rounded as its clause says."""
     factor, sheet = FACTORS[name], liquid.sheet
@@ -98,17 +106,22 @@ def by_factor(liquid: Liquid, name: str, air: bool) -> Route:
     result = factor_result(factor, liquid.api, air, vcf59)
     sheet.standards.append(MPMS_11_5_1)
     if sheet.explain:
-        if factor.weighs:
-            top = f"{factor.numerator} / {{v}}" if factor.at_15c else str(factor.numerator)
-            shape = f"{top} / ({{d}} × {factor.constant})" if factor.numerator else f"{{d}} × {factor.constant}"
-        else:
-            shape = f"{factor.constant} / {{v}}"
+        shape = equation(factor)
         words, numbers = _shared_term(liquid.api, air)
         sheet.step(
             result.label, f"{shape.format(d=words, v='VCF59')}, to {factor.places} places",
             shape.format(d=numbers, v=vcf59), result.value, result.unit, result.source.removeprefix("API MPMS "),
         )  # fmt: skip
     return Route(result, result.value, factor.per, factor.gives)
+
+
+def explain_factors(liquid: Liquid) -> None:
+    """Enough to repeat every factor of section 4."""
+    for air in (False, True):
+        density = intraconversion.density_g_ml(liquid.api, air)
+        liquid.sheet.step(f"D {medium(air)}", *_shared_term(liquid.api, air), density, "g/mL", f"11.5.1, Eq {4 + air}")
+    sums = (f"{pretty(f'{f.gives}/{f.per}')} = {equation(f).format(d='D', v='VCF59')}" for f in FACTORS.values())
+    liquid.sheet.step("Factors", "", "; ".join(sums), "as listed", "", "11.5.1, 4.4 to 4.20")
 
 
 def density_g_ml(liquid: Liquid, base: str, air: bool) -> Decimal:

@@ -1,12 +1,15 @@
 """A document as a run of blocks, each a list of rows that a page break may part."""
 
 from collections.abc import Sequence
+from math import ceil
 from typing import Any, NamedTuple
 
 from innage import __version__
 from innage.calculators import render
 from innage.calculators.calculation import Calculation, Table
 from innage.certificates.certificate import DETAILS, ISSUER, Certificate
+
+_ROWS_ON_A_PAGE = 50
 
 
 class Block(NamedTuple):
@@ -105,10 +108,21 @@ def _calculation(calculation: Calculation, name: str, across: int) -> list[Block
 def tables_document(title: str, tables: Sequence[Table], mark: str, paper: str, lead: str = "") -> Document:
     """Look-up tables and reports. A table too wide for the page is cut into several."""
     blocks = [Block("letterhead", [{"title": title, "label": lead}])]
-    landscape = any(len(table.headings) > 11 for table in tables)
+    tables = [_folded(table) for table in tables]
+    landscape = any(len(table.headings) > 12 for table in tables)
     for table in tables:
         for start in range(1, len(table.headings), 12):
             headings, *rows = ((row[0], *row[start : start + 12]) for row in (table.headings, *table.rows))
             part = table._replace(headings=tuple(map(str, headings)), rows=tuple(rows))
             blocks.append(table_block(part, mark))
     return Document(title, title, blocks, paper, landscape)
+
+
+def _folded(table: Table) -> Table:
+    """A long table of a few figures goes three abreast."""
+    width, third = len(table.headings), ceil(len(table.rows) / 3)
+    if width > 3 or len(table.rows) <= _ROWS_ON_A_PAGE:
+        return table
+    rows = [*table.rows, *[("",) * width] * 2]
+    folded = tuple((*rows[at], "", *rows[at + third], "", *rows[at + 2 * third]) for at in range(third))
+    return table._replace(headings=((*table.headings, "") * 3)[:-1], rows=folded)

@@ -122,7 +122,7 @@ def set_pages(document: Document, progress: Callable[[int, int], None] | None = 
         parts, line = _slice(document.blocks, start, start + count), 130 if pages.landscape else 84
         page = _template().render(blocks=parts, logo=(logo.width(), logo.height()), size=size, line=line)
         width, height = _extent(shell, page)
-        if size > 9 and width > room.width() + 1:  # a table of very long figures
+        if size > 11 and width > room.width() + 6:  # a table of very long figures
             return render(start, count, size - 1)
         return page, height
 

@@ -30,7 +30,7 @@ class Panel(QWidget):
         super().__init__()
         self.model, name = model, model.calculator.name
         self.form = Form(model)
-        self.cards = [CardView(card) for card in model.calculator.cards]
+        self.cards = [CardView(card, model.calculator.main.get(card.key, "")) for card in model.calculator.cards]
         self.results, self.working = TextView("Results"), TextView("Working")
         self.tables = [TextView("This cargo in every unit"), TextView("All factors")] if name == "convert" else []
         self.plot = None

@@ -15,9 +15,10 @@ _BIG = 1.75
 
 
 class CardView(QWidget):
-    def __init__(self, card: Card) -> None:
+    def __init__(self, card: Card, needs: str) -> None:
+        """`needs` is the card's entry in its calculator's `main`."""
         super().__init__()
-        self._card = card
+        self._card, self._needs = card, needs.partition("|")[0].split()
         self.figure = QLabel("—")
         self.figure.setTextFormat(Qt.TextFormat.PlainText)
         self.figure.setAccessibleName(card.title)
@@ -31,11 +32,12 @@ class CardView(QWidget):
         layout.setContentsMargins(12, 9, 10, 7)
         layout.setSpacing(1)
         self.setLayout(layout)
-        self.setMinimumWidth(theme.em(self, 11))
+        self.setMinimumWidth(self.caption.fontMetrics().horizontalAdvance("API MPMS 11.5.1, 4.12, Eq 20") + 26)
 
     def display(self, calculation: Calculation) -> None:
         result = calculation.results.get(self._card.key)
-        text = caption = ""
+        lacking = [name for name in self._needs if name not in calculation.inputs]
+        text, caption = "", f"Needs a {' and a '.join(lacking)}" if lacking else ""
         if result:
             number = significant(result.exact, 15) if self._card.exact else result.value
             text = f"{grouped(number, calculation.context.mark)} {pretty(result.unit)}".strip()

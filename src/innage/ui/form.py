@@ -20,7 +20,7 @@ class FieldView(QWidget):
 
     def __init__(self, model: FormModel, field: Field, stacked: bool) -> None:
         super().__init__()
-        self._model, self._field = model, field
+        self._model, self._field, self._stacked = model, field, stacked
         name = field.name
         self.input: ComboBox | NumberEdit
         self.unit: ComboBox | None = None
@@ -80,6 +80,8 @@ class FieldView(QWidget):
             blank = {} if field.default else {"": "Choose…" if field.required else "—"}
             options = {**blank, **field.kind.labels(self._model.context)}
             self.input.offer(options if text in options else {**options, text: text}, text)
+            if self._stacked:
+                self.input.setMinimumWidth(min(self.input.sizeHint().width(), theme.em(self, 12)))
         elif isinstance(self.input, NumberEdit):
             self.input.setText(text)
             self._show_unit()

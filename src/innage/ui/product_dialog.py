@@ -18,7 +18,7 @@ class ProductDialog(dialogs.Dialog):
         super().__init__(parent, "Own products (ASTM D1555M, 4.3)", 70, 36)
         self._session = session
         self.product: Impure | None = None
-        self.saved = widgets.ComboBox("Product")
+        self.saved = widgets.ComboBox("Product", letters=12)
         self.name = QLineEdit()
         self.name.setAccessibleName("Name")
         self.degree = widgets.ComboBox("Degree")

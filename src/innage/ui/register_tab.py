@@ -120,4 +120,4 @@ class RegisterTab(Page):
 
     def _correct(self, stored: Stored) -> None:
         if self.main.commands().load_certificate(stored.record):
-            self.session.correct(stored.record)
+            self.session.correct(stored.entry.number)

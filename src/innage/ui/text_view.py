@@ -146,7 +146,8 @@ class TextView(QAbstractScrollArea):
         return [*rows, Row([])] if titled else rows
 
     def _working(self, calculation: Calculation) -> list[Row]:
-        room, rows = self._room(), []
+        room, rows = max(self._room(), 52 * self._line), []
+        self._reach = room + _MARGIN if calculation.working else 0
         name, how, result, clause, end = (_MARGIN + int(share * room) for share in _WORKING_COLUMNS)
         for count, each in enumerate(calculation.working):
             step = render.shown_step(each, calculation.context.mark)
@@ -163,7 +164,7 @@ class TextView(QAbstractScrollArea):
                 ),
             ]
             rows.append(Row(runs, count % 2 == 1))
-        return [Row(self._wrapped(f"⚠ {text}", name, room, theme.CAUTION)) for text in calculation.warnings] + rows
+        return rows + [Row(self._wrapped(f"⚠ {text}", name, room, theme.CAUTION)) for text in calculation.warnings]
 
     def paintEvent(self, event: QPaintEvent) -> None:
         viewport, colour = self._canvas, self.palette().color

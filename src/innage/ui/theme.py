@@ -14,18 +14,18 @@ MUTED, ACCENT, FAULT, RULE, CAUTION = (
 )
 
 _COLOURS = {  # light, dark
-    (Role.Window,): ("#f1f3f6", "#1b1f26"),
-    (Role.Base, Role.ToolTipBase): ("#ffffff", "#12151a"),
+    (Role.Window,): ("#f1f3f6", "#2b323d"),
+    (Role.Base, Role.ToolTipBase): ("#ffffff", "#14171d"),
     (Role.AlternateBase,): ("#f5f7fa", "#1e242d"),
-    (Role.Button,): ("#f7f8fa", "#2c333e"),
+    (Role.Button,): ("#f7f8fa", "#353d4a"),
     (Role.Text, Role.WindowText, Role.ButtonText, Role.ToolTipText): ("#18202b", "#e4e8ee"),
     (Role.Highlight, Role.Accent): ("#1763a6", "#2f74b8"),
     (Role.HighlightedText,): ("#ffffff", "#ffffff"),
-    (MUTED,): ("#5b6675", "#98a3b3"),
+    (MUTED,): ("#5b6675", "#a3aebe"),
     (ACCENT,): ("#12558f", "#7ab8f5"),
     (FAULT,): ("#b3261e", "#ff8a80"),
     (CAUTION,): ("#875200", "#f2c05c"),
-    (RULE,): ("#d8dde5", "#323a46"),
+    (RULE,): ("#d8dde5", "#414b5a"),
 }
 
 

@@ -72,7 +72,7 @@ class Window(QMainWindow):
         self._pages: dict[int, Page] = {}
         self._page_actions: dict[str, QAction] = {}
         self.trouble: Banner = Banner("Dismiss", lambda: self.trouble.hide())
-        self.correcting = Banner("Cancel correction", partial(self.session.correct, None))
+        self.correcting = Banner("Cancel correction", partial(self.session.correct, ""))
         self.tabs = QTabWidget(documentMode=True)
         for tab in TABS:
             self.tabs.addTab(QWidget(), tab.title)
@@ -82,6 +82,7 @@ class Window(QMainWindow):
         self._add_menus()
         self.session.troubled.connect(self.trouble.say)
         self.session.correcting_changed.connect(self._show_correcting)
+        self._show_correcting()
         self.trouble.say(" ".join(self.session.problems()))
         room = self.screen().availableSize()
         self.resize(min(theme.em(self, 96), room.width() - 16), min(theme.em(self, 50), room.height() - 40))
@@ -125,7 +126,7 @@ class Window(QMainWindow):
 
     def _show_correcting(self) -> None:
         old = self.session.correcting
-        self.correcting.say(f"Correcting {old['number']}: change the inputs, then choose Certificate." if old else "")
+        self.correcting.say(f"Correcting {old}: change the inputs, then choose Certificate." if old else "")
 
     def commands(self) -> "Commands":
         """What the menus do. It is loaded on first use, to keep the start quick."""

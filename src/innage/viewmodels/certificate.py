@@ -17,10 +17,10 @@ class CertificateModel:
         self.details = session.settings.texts("details")
         self.corrects = self.reason = ""
         self.issued: Stored | None = None
-        if old := session.correcting:
-            self.corrects = old["number"]
-            self.details = {key: text for key, text in old["details"].items() if key not in certificate.ISSUER}
-            wanted = [stored["calculator"] for stored in old["calculations"]]
+        if session.correcting:
+            entry, record, *_ = Register().get(session.correcting)
+            self.corrects, wanted = entry.number, [stored["calculator"] for stored in record["calculations"]]
+            self.details = {key: text for key, text in record["details"].items() if key not in certificate.ISSUER}
         self.chosen = {name for name in wanted if name in self.available}
 
     def draft(self) -> certificate.Certificate:
@@ -41,7 +41,7 @@ class CertificateModel:
         self.issued = Register().issue(self.draft(), pages.certificate_pdf, self.session.settings.get("station", ""))
         if "cargo" in self.chosen:
             self.session.cargo().certified = self.session.cargo().job()
-        self.session.correct(None)
+        self.session.correct("")
         self.session.register_changed.emit()
 
     def remember(self) -> None:

@@ -34,7 +34,7 @@ class Session(QObject):
         self.settings = Store("settings")
         self.store = Store(f"session-{self._claim()}")
         self.context = settings.context(self.settings)
-        self.correcting: Record | None = None
+        self.correcting = self.store.get("correcting", "")
         self._models: dict[str, CalculatorModel] = {}
         self._cargo: CargoModel | None = None
         self._extra: dict[str, object] = {}
@@ -144,8 +144,10 @@ class Session(QObject):
                     self.model(name).replace(inputs, context.mark)
         return str(name)
 
-    def correct(self, record: "Record | None") -> None:
-        self.correcting = record
+    def correct(self, number: str) -> None:
+        """The next certificate will supersede this one; "" ends that."""
+        self.correcting = number
+        self.remember(correcting=number)
         self.correcting_changed.emit()
 
     def other_unsaved_jobs(self) -> dict[str, dict[str, Any]]:
