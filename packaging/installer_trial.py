@@ -109,7 +109,7 @@ def _use_the_command_line(windows: Windows, cli: Callable[..., str], examples: P
     )
     batch = ("batch", "hydrometer", "--commodity", "products", "--instrument", "glass-15C", "--base", "15C")
     cli(*batch, examples / "readings.csv", "--output", "results.xlsx")
-    expect("it writes and reads a workbook", "842.3" in cli(*batch, "results.xlsx").splitlines()[-2].split(",")[-4:])
+    expect("it writes and reads a workbook", cli(*batch, "results.xlsx").count(",842.3,") == 2)  # Table 53B
     (windows.work / "cyrillic.csv").write_bytes(
         "Проба,Density (kg/m3),Temp (C)\nДизельное топливо,834,27\n".encode("cp1251")
     )

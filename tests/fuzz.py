@@ -50,7 +50,7 @@ def mutate_bytes(dice, data):
 def mutate_json(dice, node):
     if not isinstance(node, dict | list) or not node or dice.random() < 0.08:
         if isinstance(node, str) and dice.random() < 0.5:
-            return mutate_bytes(dice, node.encode()).decode(errors="replace")
+            return mutate_bytes(dice, node.encode(errors="replace")).decode(errors="replace")
         return dice.choice(ODD_JSON)
     key = dice.choice(list(node) if isinstance(node, dict) else range(len(node)))
     node = node.copy()

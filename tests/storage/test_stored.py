@@ -80,8 +80,9 @@ def test_a_doubtful_job_file_is_refused(cli, change, reason):
 
 
 def test_the_code_cache_is_reused_and_may_be_damaged(home):
-    script = "from innage.storage.code_cache import caching_pyside\nwith caching_pyside(): import PySide6.QtCore"
-    home.mkdir()
+    script = """from innage.storage import code_cache, places
+places.cache = places.home
+with code_cache.caching_pyside(): import PySide6.QtCore"""
     assert python("-c", script).returncode == 0
     (cache,) = home.iterdir()
     written = cache.stat().st_mtime_ns

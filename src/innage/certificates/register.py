@@ -139,11 +139,6 @@ class Register:
             )
         return f"The register {self.path} {reason}. Nothing was changed."
 
-    def station(self) -> str:
-        """The code that this register drew for itself; none before its first certificate."""
-        with self._open() as db:
-            return str(db.execute("SELECT code FROM station").fetchone()[0]) if self.path.exists() else ""
-
     def issue(
         self, draft: Certificate, render: Callable[[Certificate], tuple[bytes, Any]], station: str = ""
     ) -> Stored:

@@ -17,10 +17,10 @@ from innage.storage import files, places
 
 @contextmanager
 def caching_pyside() -> Iterator[None]:
-    """Code is reused only for the very same source. A cache that is damaged or cannot be written is ignored."""
-    path, real = places.home() / f"pyside.{sys.implementation.cache_tag}.cache", builtins.compile
-    kept: dict[tuple[str, bytes], Any] = {}
-    used: dict[tuple[str, bytes], Any] = {}
+    """Code is reused only for source with the same checksum. A cache that is damaged or cannot be written is ignored."""
+    path, real = places.cache() / f"pyside.{sys.implementation.cache_tag}.cache", builtins.compile
+    kept: dict[tuple[str, int], Any] = {}
+    used: dict[tuple[str, int], Any] = {}
     with suppress(OSError, zlib.error):
         kept = marshal.loads(zlib.decompress(path.read_bytes()))  # zlib checks its checksum
 
@@ -29,8 +29,9 @@ def caching_pyside() -> Iterator[None]:
             return real(source, name, *more, **named)
         if name.endswith("/pyi_generator.py"):  # it writes PySide's type stubs, and is slow to load
             source = b""
-        used[name, source] = kept.get((name, source)) or real(source, name, *more, **named)
-        return used[name, source]
+        key = name, zlib.crc32(source if isinstance(source, bytes) else source.encode())
+        used[key] = kept.get(key) or real(source, name, *more, **named)
+        return used[key]
 
     builtins.compile = compile_once  # type: ignore[assignment]
     try:
@@ -38,5 +39,6 @@ def caching_pyside() -> Iterator[None]:
     finally:
         builtins.compile = real
     if used.keys() - kept.keys():
-        with suppress(InnageError):
+        with suppress(InnageError, OSError):
+            path.parent.mkdir(parents=True, exist_ok=True)
             files.write(path, zlib.compress(marshal.dumps(used), 0))

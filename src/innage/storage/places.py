@@ -12,16 +12,25 @@ def shipped(name: str) -> Path:
     return (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parents[1]) / name
 
 
+def _portable() -> Path | None:
+    beside = Path(sys.executable).parent
+    return beside / "data" if getattr(sys, "frozen", False) and (beside / "portable.txt").exists() else None
+
+
 def home() -> Path:
     """The folder of the settings and the register. It may not exist yet."""
     if moved := os.environ.get("INNAGE_HOME"):
         return Path(moved)
-    beside = Path(sys.executable).parent
-    if getattr(sys, "frozen", False) and (beside / "portable.txt").exists():
-        return beside / "data"
     from platformdirs import user_data_path
 
-    return user_data_path("Innage", appauthor=False)
+    return _portable() or user_data_path("Innage", appauthor=False)
+
+
+def cache() -> Path:
+    """For compiled code. Never under INNAGE_HOME, which may be a folder that others can write."""
+    from platformdirs import user_cache_path
+
+    return _portable() or user_cache_path("Innage", appauthor=False)
 
 
 def register() -> Path:

@@ -1,7 +1,7 @@
 """A headline figure."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent, QResizeEvent
+from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
 from innage.calculators.calculation import Calculation
@@ -52,6 +52,8 @@ class CardView(QWidget):
 
     def _fit(self) -> None:
         """A long figure shrinks, and is never cut."""
+        if not self.isVisible():
+            return
         font = theme.font(self, _BIG, bold=not self._card.exact)
         needed, room = QFontMetricsF(font).horizontalAdvance(self.figure.text()), self.width() - 26
         if needed > room > 0:
@@ -60,6 +62,9 @@ class CardView(QWidget):
             self.figure.setFont(font)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
+        self._fit()
+
+    def showEvent(self, event: QShowEvent) -> None:
         self._fit()
 
     def paintEvent(self, event: QPaintEvent) -> None:

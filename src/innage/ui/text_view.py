@@ -172,10 +172,11 @@ class TextView(QAbstractScrollArea):
         width, bottom, ascent = viewport.width(), down + viewport.height(), self._metrics[0].ascent() + 2
         styles: dict[tuple[theme.Role, bool], list[tuple[int, int, str]]] = {}
         with QPainter(viewport) as painter:
+            painter.setBackground(self.palette().alternateBase())  # fillRect would load QGradient: 3 ms at the start
             for top, height, row in self._rows:
                 if top + height > down and top < bottom:
                     if row.striped:
-                        painter.fillRect(0, top - down, width, height, colour(theme.Role.AlternateBase))
+                        painter.eraseRect(0, top - down, width, height)
                     for x, line, text, role, bold in row.runs:
                         styles.setdefault((role, bold), []).append(
                             (x - across, top - down + ascent + line * self._line, text)

@@ -105,9 +105,10 @@ class Window(QMainWindow):
                 page = RegisterTab(self)
             else:
                 page = CalculatorTab(self, names)
-            layout = widgets.column(area := widgets.scroller(page))
+            layout = widgets.column(area := widgets.scroller())
             layout.setContentsMargins(0, 0, 0, 0)
             self.tabs.currentWidget().setLayout(layout)
+            area.setWidget(page)
             area.show()
             self._pages[index] = page
         return self._pages[index]
