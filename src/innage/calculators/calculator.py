@@ -12,6 +12,7 @@ from innage.engine.errors import InnageError, InputError
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Value
 
+MPMS_11_5_1 = "API MPMS 11.5.1 (first edition, 2009)"
 TABLE_1_SOURCE = "API MPMS 11.5.1, Table 1"
 
 
@@ -141,6 +142,8 @@ class Calculator(NamedTuple):
         """`calculate`, for values that have been read already."""
         errors = self.run(values, sheet)
         used = {name: p for name, p in context.products.items() if any(p is v for v in values.values())}
+        if any("11.5.1" in result.source for result in sheet.results.values()):  # if only for its rounding
+            sheet.standards.append(MPMS_11_5_1)
         return Calculation(
             self.name,
             self.title,

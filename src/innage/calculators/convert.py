@@ -5,9 +5,9 @@ from decimal import Decimal
 
 from innage.calculators import common, routes
 from innage.calculators.calculation import Cell, Result, Table
-from innage.calculators.calculator import TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
+from innage.calculators.calculator import MPMS_11_5_1, TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
 from innage.calculators.fields import Choice, Field, Measure, Switch, plain_number
-from innage.calculators.liquid import MPMS_11_5_1, Liquid, alpha_of, base_of
+from innage.calculators.liquid import Liquid, alpha_of, base_of
 from innage.calculators.numbers import figure
 from innage.calculators.spelling import BASE_NAMES, UNIT_NAMES, pretty
 from innage.engine.errors import InputError

@@ -67,6 +67,7 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Decimal:
         reading = _adjusted(sheet, "correction", reading, "+", correction.number, corrected)
     if sheet.explain:
         sheet.standards.append(MPMS_9_1)
+        sheet.facts["Densities"] = "in vacuo"
         explain_kg_m3(sheet, "Observed density", reading)
     return kg_m3(reading)
 

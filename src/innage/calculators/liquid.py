@@ -19,7 +19,6 @@ if TYPE_CHECKING:
 Product: TypeAlias = "Aromatic | Impure"
 Commodity: TypeAlias = "str | Aromatic | Impure"
 
-MPMS_11_5_1 = "API MPMS 11.5.1 (first edition, 2009)"
 MPMS_11_1 = "API MPMS 11.1-2004"
 D1555M = "ASTM D1555M-16"
 BASE_F = {base: float(degrees(temperature, "F")) for base, temperature in BASES.items()}

@@ -4,8 +4,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.calculators.calculation import Result
-from innage.calculators.calculator import Worksheet
-from innage.calculators.liquid import MPMS_11_5_1, Liquid
+from innage.calculators.calculator import MPMS_11_5_1, Worksheet
+from innage.calculators.liquid import Liquid
 from innage.calculators.numbers import figure, term
 from innage.calculators.spelling import BASE_NAMES, pretty
 from innage.engine import intraconversion

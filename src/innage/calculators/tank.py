@@ -7,7 +7,7 @@ from decimal import Decimal
 from innage.calculators import aromatic_vcf, common, petroleum_vcf, routes
 from innage.calculators.calculator import Calculator, Values, Worksheet
 from innage.calculators.fields import Choice, Field, Kind, Measure, Switch, between
-from innage.calculators.liquid import MPMS_11_5_1, Liquid, alpha_of, base_of
+from innage.calculators.liquid import Liquid, alpha_of, base_of
 from innage.calculators.numbers import figure, term
 from innage.engine import cargo
 from innage.engine.errors import InputError
@@ -122,7 +122,6 @@ def compute(values: Values, sheet: Worksheet) -> None:
     else:
         vcf = aromatic_vcf.record_vcf(sheet, commodity, temperature, base)
         aromatic_vcf.warn_if_unlike_pure(sheet, commodity, liquid.at(base), base)
-    sheet.standards.append(MPMS_11_5_1)
     ctsh, roof = _shell(values, sheet), _roof(values, liquid, base, vcf, unit)
     gov = (tov - water) * ctsh + roof
     if gov < 0:

@@ -4,7 +4,6 @@ from innage.calculators import common
 from innage.calculators.calculation import Result
 from innage.calculators.calculator import TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
 from innage.calculators.fields import Field
-from innage.calculators.liquid import MPMS_11_5_1
 from innage.calculators.numbers import term
 from innage.engine.units import degrees, round_celsius
 
@@ -12,7 +11,6 @@ from innage.engine.units import degrees, round_celsius
 def compute(values: Values, sheet: Worksheet) -> None:
     value = values["value"]
     fahrenheit, celsius, typed = degrees(value, "F"), degrees(value, "C"), term(value.number)
-    sheet.standards.append(MPMS_11_5_1)
     sheet.result("fahrenheit", "Fahrenheit, to 0.1", fahrenheit, 1, "F", "API MPMS 11.5.1, Annex E")
     sheet.result("celsius", "Celsius, to 0.1", celsius, 1, "C", "API MPMS 11.5.1, Annex E")
     sheet.results["celsius_table1"] = Result("Celsius, to 0.05", round_celsius(celsius), celsius, "C", TABLE_1_SOURCE)

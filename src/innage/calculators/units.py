@@ -4,7 +4,6 @@ from innage.calculators import common, routes
 from innage.calculators.calculation import Result
 from innage.calculators.calculator import Calculator, Card, Values, Worksheet
 from innage.calculators.fields import Field, Measure
-from innage.calculators.liquid import MPMS_11_5_1
 from innage.engine.rounding import significant
 from innage.engine.units import LITRES, METRES, VOLUMES, WEIGHTS
 
@@ -16,7 +15,6 @@ def compute(values: Values, sheet: Worksheet) -> None:
     route = routes.same_kind(value.unit, to)
     label = "Volume at the same temperature" if to in LITRES else "Quantity"
     exact = route.work(sheet, "Quantity", value, to)
-    sheet.standards.append(MPMS_11_5_1)
     sheet.results["factor"] = route.factor
     sheet.results["quantity"] = Result(label, significant(exact, 12), exact, to, "API MPMS 11.5.1, Annex D")
     if to in LITRES:

@@ -17,7 +17,7 @@ from innage.storage import files, places
 
 @contextmanager
 def caching_pyside() -> Iterator[None]:
-    """Code is reused only for source with the same checksum. A cache that is damaged or cannot be written is ignored."""
+    """Code is reused only for source with the same checksum. A damaged or unwritable cache is ignored."""
     path, real = places.cache() / f"pyside.{sys.implementation.cache_tag}.cache", builtins.compile
     kept: dict[tuple[str, int], Any] = {}
     used: dict[tuple[str, int], Any] = {}
