@@ -31,7 +31,9 @@ def report(name, figure, goal, unit, detail):
 
 
 def ratio(name, ours, baseline, goal, unit):
-    report(name, ours / baseline, goal, "×", f"{ours:.3g} against {baseline:.3g} {unit}")
+    """Of runs made turn about: the median of each pair's ratio, which a machine's changing speed disturbs least."""
+    paired = median(a / b for a, b in zip(ours, baseline, strict=True))
+    report(name, paired, goal, "×", f"{median(ours):.3g} against {median(baseline):.3g} {unit}")
 
 
 def timed(function, *arguments):
@@ -63,8 +65,8 @@ def start():
     example = calculators.get("convert").example
     Store("session-1").update(convert={"texts": dict(example)})  # so that the window opens with results to paint
     convert = [*INNAGE, "convert", *(f"--{name}={text}" for name, text in example.items())]
-    runs = [(*first_paint("bare"), *first_paint("innage"), process(*convert)[0]) for _ in range(31)]
-    bare, bare_memory, ours, memory, command = map(median, zip(*runs, strict=True))
+    runs = [(*first_paint("bare"), *first_paint("innage"), process(*convert)[0]) for _ in range(51)]
+    bare, bare_memory, ours, memory, command = zip(*runs, strict=True)
     ratio("start to a usable window", ours, bare, 1.5, "s")
     ratio("memory when idle", memory, bare_memory, 2, "MiB")
     ratio("one command-line calculation", command, bare, 1, "s")
@@ -75,7 +77,7 @@ def engine():
     commodities = ("crude", "products", "lubricants")
     cases = [
         (name, dice.uniform(820 if name == "lubricants" else 700, 1000), dice.uniform(30, 150), dice.uniform(0, 200))
-        for name in dice.choices(commodities, k=20_000)
+        for name in dice.choices(commodities, k=2000)
     ]
 
     def sweep(function):
@@ -84,8 +86,8 @@ def engine():
 
     assert all(abs(innage.observed_to_base(*c).density_60f - plain_float.to_base(*c)[0]) < 1e-9 for c in cases)
     for pair in ((innage.base_to_observed, plain_float.to_observed), (innage.observed_to_base, plain_float.to_base)):
-        ours, plain = map(min, zip(*([timed(sweep, function) for function in pair] for _ in range(15)), strict=True))
-        ratio(pair[0].__name__, ours / len(cases) * 1e6, plain / len(cases) * 1e6, 1.25, "µs")
+        runs = ([timed(sweep, function) / len(cases) * 1e6 for function in pair] for _ in range(201))
+        ratio(pair[0].__name__, *zip(*runs, strict=True), 1.25, "µs")
 
 
 def batch():
@@ -106,11 +108,11 @@ def batch():
     long, long_memory = process(*ours)
     readings(100_000)
     runs = [(*process(*ours), process(*bare)[0]) for _ in range(5)]
-    seconds, memory, baseline = map(median, zip(*runs, strict=True))
+    seconds, memory, baseline = zip(*runs, strict=True)
     assert results("ours.csv") == results("bare.csv")
     ratio("100,000 hydrometer rows", seconds, baseline, 3, "s")
-    ratio("time per row at 1,000,000 rows", long, seconds * 10, 1.2, "µs")
-    ratio("memory at 1,000,000 rows", long_memory, memory, 1.2, "MiB")
+    ratio("time per row at 1,000,000 rows", [long], [median(seconds) * 10], 1.2, "µs")
+    ratio("memory at 1,000,000 rows", [long_memory], [median(memory)], 1.2, "MiB")
 
 
 def keystrokes():

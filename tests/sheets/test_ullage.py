@@ -168,3 +168,8 @@ def test_an_export_of_shore_tanks_and_both_sheets_reads_back(cli):
 def test_a_saved_jobs_densities_keep_their_base(cli):
     cli(f"{CARGO} --output job.innage", write_csv("in.csv", [TANK_HEADINGS, *TANKS]))
     assert "contradicts" in cli("cargo job.innage --base 20C", status=2).err
+
+
+@pytest.mark.parametrize("heading", ["S&W (%) %", "B.S.&W. content", "Sed. & Water (%)"])
+def test_sediment_is_found_under_its_usual_headings(cli, heading):
+    assert totals(cli(CARGO, write_csv("in.csv", [[*TANK_HEADINGS[:5], heading], *TANKS]))) == TANK_TOTALS

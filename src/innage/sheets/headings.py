@@ -62,6 +62,7 @@ def read_heading(text: str) -> Heading:
                 unit = spelled
                 if spelled not in ("API", "RD"):  # these name the field as well
                     del tokens[start : start + size]
+    tokens = [token for token in tokens if not unit or unit in ("API", "RD") or unit_of(token) != unit or token == "t"]
     words = tuple(word for token in tokens for word in token.split("/") if word)
     bracketed = re.search(r"[(\[]\s*([^)\]\s][^)\]]*)", text)
     unknown = bracketed[1] if bracketed and not unit and not set(re.findall(r"\w+", bracketed[1])) <= _FILLER else ""
@@ -91,7 +92,7 @@ def fit(heading: Heading, field: Field) -> int:
         if set(name) <= set(words) and not rest & _OTHER:
             if rest <= _FILLER or (rest <= _FILLER | {"api", "rd", "sg"} and heading.unit):
                 best = max(best, most)
-            elif isinstance(kind, Measure) and len(name[0]) > 1:
+            elif isinstance(kind, Measure) and len("".join(name)) > 1:
                 best = max(best, LOOSE)
     return DOUBTFUL if best and doubt(heading, field) else best
 
@@ -114,7 +115,7 @@ def doubt(heading: Heading, field: Field) -> str:
 def mentions(heading: Heading, field: Field) -> bool:
     if heading.unit and heading.unit not in getattr(field.kind, "units", ()):
         return False
-    return any(len(name[0]) > 1 and set(name) <= set(heading.words) for name in _names(field.name, field.aliases))
+    return any(len("".join(name)) > 1 and set(name) <= set(heading.words) for name in _names(field.name, field.aliases))
 
 
 def continues_heading(text: str, fields: Sequence[Field]) -> bool:

@@ -1,6 +1,7 @@
-"""A bytecode cache for the helper modules that PySide keeps as source inside its library.
+"""Importing PySide quickly.
 
-PySide compiles them at every import, which would be a fifth of the time that the window takes to start.
+PySide keeps its helper modules as source inside its library, and compiles them at every import. Caching
+that bytecode, and leaving out what only PySide's own tools use, shortens the window's start.
 """
 
 import builtins
@@ -33,11 +34,14 @@ def caching_pyside() -> Iterator[None]:
         used[key] = kept.get(key) or real(source, name, *more, **named)
         return used[key]
 
+    plain_import = builtins.__import__
     builtins.compile = compile_once  # type: ignore[assignment]
     try:
         yield
     finally:
         builtins.compile = real
+        # PySide's own __import__ reads the source of every module, for a `from __feature__` that Innage never uses.
+        builtins.__import__ = plain_import
     if used.keys() - kept.keys():
         with suppress(InnageError, OSError):
             path.parent.mkdir(parents=True, exist_ok=True)

@@ -49,9 +49,8 @@ class _Cells(QStyledItemDelegate):
             reason = result and bool(line.fault)
             painter.setPen(colour(theme.FAULT if faulty or reason else theme.Role.Text))
             metrics, room = option.fontMetrics, rect.adjusted(4, 0, -4, 0)
-            if not result and (most := self._view.grid.places[column]):
-                typed = line.places(column)
-                short = metrics.horizontalAdvance("." * (not typed) + "0" * (most - max(typed, 1)))
+            if column and not result:
+                short = metrics.horizontalAdvance(line.lacks(column, self._view.grid.places[column]))
                 room.setRight(room.right() - max(min(short, room.width() - metrics.horizontalAdvance(text)), 0))
             text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width() + 2)
             painter.drawText(room, _LEFT if reason or not column else _RIGHT, text)

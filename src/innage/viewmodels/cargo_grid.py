@@ -10,6 +10,7 @@ from innage.calculators.calculation import Calculation
 from innage.calculators.fields import Texts
 from innage.calculators.numbers import grouped
 from innage.calculators.spelling import pretty
+from innage.engine.rounding import TABLE_1
 from innage.viewmodels.cargo import CargoModel
 
 Index = QModelIndex | QPersistentModelIndex
@@ -26,7 +27,7 @@ RESULTS = {
     "net_weight_air": ("Net, air", "The weight of the NSV in air: what a scale would show."),
 }
 KEYS = [*(field.name for field in INPUTS), *RESULTS]
-_DECIMALS = re.compile(r"[.,][0-9]{0,6}$")
+_DECIMALS = re.compile(r"[.,][0-9]*$")
 _LEAST_ROWS = 16
 _TEXT_ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole)
 _READ = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -41,9 +42,10 @@ class Line(NamedTuple):
     fault: str = ""
     faulty: frozenset[str] = frozenset()
 
-    def places(self, column: int) -> int:
-        """The characters of a typed number from its decimal mark on."""
-        return len(found[0]) if column and (found := _DECIMALS.search(self.cells[column])) else 0
+    def lacks(self, column: int, places: int) -> str:
+        """What a typed number would need after it to have so many places."""
+        found = _DECIMALS.search(self.cells[column])
+        return ("." + "0" * places)[len(found[0]) if found else 0 :] if places else ""
 
 
 class CargoGrid(QAbstractTableModel):
@@ -57,7 +59,7 @@ class CargoGrid(QAbstractTableModel):
         self.lines: list[Line] = []
         self._sources: list[tuple[Texts, Calculation | None]] = []
         self._headings: list[str] = []
-        self.places = [0] * len(INPUTS)  # the most in each column of inputs, to line up their decimal marks
+        self.places: list[int] = []  # what each column of inputs is lined up for; fixed, so nothing moves
         model.calculated.connect(self._refresh)
         self._refresh()
 
@@ -80,15 +82,13 @@ class CargoGrid(QAbstractTableModel):
         self._sources = sources
         for row in changed:
             self.lines[row] = self._line(*sources[row])
-        for column in {c for row in changed for c in range(len(INPUTS)) if self.lines[row].cells[c] or self.places[c]}:
-            if (most := max(line.places(column) for line in self.lines)) != self.places[column]:
-                self.places[column] = most
-                self.dataChanged.emit(self.index(0, column), self.index(count - 1, column))
         if changed:
             self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(KEYS) - 1))
             self.lines_changed.emit(changed)
         if (headings := [self._heading(key) for key in KEYS]) != self._headings:
             self._headings = headings
+            units = (self.cargo.form.texts.get(cargo.COLUMN_UNITS.get(key, ""), "") for key in KEYS[: len(INPUTS)])
+            self.places = [TABLE_1.get(unit, 2) for unit in units]
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(KEYS) - 1)
 
     def _line(self, row: Texts, found: Calculation | None) -> Line:
