@@ -36,10 +36,12 @@ def test_a_usual_calculation_fits_one_page_and_rechecks(cli, command, paper, siz
 def test_a_name_prints_exactly_as_typed(cli, name):
     if name == "远大湖" and not QFontDatabase.families(QFontDatabase.WritingSystem.SimplifiedChinese):
         pytest.skip("this machine has no Chinese font")
-    cli(f"{CONVERT} --pdf c.pdf", *(f"--detail={label}={name}" for label in ("Vessel", "Issuer", "Remarks", "<i>")))
+    cli(f"{CONVERT} --pdf c.pdf", *(f"--detail={label}={name}" for label in ("Vessel", "Client", "Remarks", "<i>")))
     # NFKC, because a font may draw 大 and the radical ⼤ with one glyph, which the PDF then names either way.
     assert unicodedata.normalize("NFKC", pdf_text("c.pdf")).count(name) == 4
     assert "<i>" in pdf_text("c.pdf")
+    cli(f"{CONVERT} --pdf c.pdf", f"--detail=Issuer={name}")  # in bold, which a font without one strikes twice
+    assert name in unicodedata.normalize("NFKC", pdf_text("c.pdf"))
 
 
 def test_a_long_report_repeats_its_headings_and_its_number(cli):
