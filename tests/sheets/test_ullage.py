@@ -173,3 +173,8 @@ def test_a_saved_jobs_densities_keep_their_base(cli):
 @pytest.mark.parametrize("heading", ["S&W (%) %", "B.S.&W. content", "Sed. & Water (%)"])
 def test_sediment_is_found_under_its_usual_headings(cli, heading):
     assert totals(cli(CARGO, write_csv("in.csv", [[*TANK_HEADINGS[:5], heading], *TANKS]))) == TANK_TOTALS
+
+
+def test_a_lower_row_of_headings_is_never_read_alone(cli):
+    found = cli("batch convert --json", write_ullage_report("ship.xlsx"), status=1)
+    assert "quantity" not in found.objects[0]["inputs"] and "was not used as quantity" in found.err

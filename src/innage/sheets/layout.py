@@ -134,6 +134,8 @@ def _candidates(sheet: Sheet, fields: Sequence[Field]) -> list[tuple[tuple[int, 
     for first, row in enumerate(top[:_TOP]):
         if not any(row) or 2 * sum(map(is_number, row)) >= sum(map(bool, row)):
             continue
+        if first and _is_subheading(row, top[first - 1], fields):
+            continue
         end = first + 1
         while end < min(len(top), first + _DEEPEST) and _continues(top[end], fields):
             end += 1
@@ -156,6 +158,13 @@ def _continues(row: list[str], fields: Sequence[Field]) -> bool:
         return False
     known = sum(headings.continues_heading(cell, fields) for cell in cells)
     return 2 * known > len(cells) and not all(is_number(cell) for cell in cells[1:] or [""])
+
+
+def _is_subheading(row: list[str], above: list[str], fields: Sequence[Field]) -> bool:
+    """Alone, the "VOL." under "FREE WATER" would pass for the cargo's volume."""
+    sparser = sum(map(bool, row)) < sum(map(bool, above)) or not any(read_heading(cell).words for cell in row)
+    labelled = any(":" in cell or is_number(cell) for cell in above)  # a title line: "Vessel:", "Example Star"
+    return sparser and sum(map(bool, above)) > 2 and not labelled and _continues(row, fields)
 
 
 def _joined(sheet: Sheet, top: list[list[str]], first: int, end: int) -> list[str]:
