@@ -4,7 +4,7 @@ from contextlib import suppress
 from decimal import Decimal
 
 from innage.calculators import common, routes
-from innage.calculators.calculation import Cell, Result, Table
+from innage.calculators.calculation import Cell, Table
 from innage.calculators.calculator import MPMS_11_5_1, TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
 from innage.calculators.fields import Choice, Field, Measure, Switch, plain_number
 from innage.calculators.liquid import Liquid, alpha_of, base_of
@@ -76,7 +76,14 @@ def _convert(liquid: Liquid, quantity: Value, to: str, air: bool, decimals: str 
     source = "API MPMS 11.5.1, 5.1" if decimals else TABLE_1_SOURCE
     sheet.results = {"factor": route.factor, "quantity": route.factor} | sheet.results
     rounded = sheet.result("quantity", label, exact, places, to, source)
-    sheet.step("Rounded", f"Once, to {places} places; a 5 rounds up", "", figure(rounded, 40), to, source[9:])
+    sheet.step(
+        "Rounded",
+        f"Once, to {places} places; a 5 rounds up",
+        "",
+        figure(rounded, 40),
+        to,
+        source.removeprefix("API MPMS "),
+    )
     given = routes.medium(air) if quantity.unit in WEIGHTS else f"at {_base_name(quantity.unit)}"
     sheet.facts["Quantity given"] = given
 
@@ -113,7 +120,7 @@ def _factors(liquid: Liquid) -> tuple[tuple[Cell, ...], ...]:
         if "api_gravity" in results and (vcf59 or not factor.at_15c):
             for column, suffix in enumerate(("_vacuo", "_air") if factor.weighs else ("",)):
                 found = routes.factor_result(factor, liquid.api, bool(column), vcf59)
-                results[name + suffix] = Result(*found[:5], minor=True)
+                results[name + suffix] = found._replace(minor=True)
                 cells[column] = found.value
         rows.append((pretty(f"{factor.gives}/{factor.per}"), factor.clause, *cells))
     return tuple(rows)

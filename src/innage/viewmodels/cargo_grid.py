@@ -27,6 +27,7 @@ RESULTS = {
     "net_weight_air": ("Net, air", "The weight of the NSV in air: what a scale would show."),
 }
 KEYS = [*(field.name for field in INPUTS), *RESULTS]
+_LABELS = {field.name: field.label for field in tank.CALCULATOR.fields}
 _DECIMALS = re.compile(r"[.,][0-9]*$")
 _LEAST_ROWS = 16
 _TEXT_ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole)
@@ -94,9 +95,8 @@ class CargoGrid(QAbstractTableModel):
     def _line(self, row: Texts, found: Calculation | None) -> Line:
         typed = [row.get(field.name, "") for field in INPUTS]
         if found and found.errors:
-            labels = {field.name: field.label for field in tank.CALCULATOR.fields}
             name = min(found.errors, key=lambda name: name not in row)
-            fault = f"⚠ {labels.get(name, name)} {found.errors[name]}"
+            fault = f"⚠ {_LABELS.get(name, name)} {found.errors[name]}"
             return Line([*typed, fault, *[""] * (len(RESULTS) - 1)], fault, frozenset(found.errors))
         results = found.results if found else {}
         mark = self.cargo.form.context.mark

@@ -100,14 +100,14 @@ class CalculatorModel(FormModel):
         super().__init__(calculator.fields, context)
         self.calculator = calculator
         self._previous: dict[str, Any] | None = None
+        self._blank = calculator.calculate({}, context, explain=False)
         self.restore(state)
         self.calculation: Calculation = calculator.calculate(self.inputs(), context)
         self.edited.connect(self._calculate)
 
     def _calculate(self) -> None:
-        blank = self.calculator.calculate({}, self.context, explain=False)
         try:
-            self.calculation = blank  # should the next line fail, no stale figure stays on the screen
+            self.calculation = self._blank  # should the next line fail, no stale figure stays on the screen
             self.calculation = self.calculator.calculate(self.inputs(), self.context)
         finally:
             self.calculated.emit()
