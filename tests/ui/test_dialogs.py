@@ -101,10 +101,14 @@ def test_a_spreadsheet_whose_columns_the_user_sets(window, in_dialog, save_as, b
         choose(dialog.choosers[0][0], "reading")
         choose(dialog.choosers[0][1], "kg/m3")
         assert "740.4" in dialog.results.text()  # Table 53B
+        assert dialog.notice.text().endswith("was read as cp1252.")
         dialog.go.click()
 
     save_as("out.xlsx")
-    in_dialog(lambda: window.commands().open(Path(write_csv("in.csv", [["Rho", "Temp (C)"], [727, 30]]))), act)
+    in_dialog(
+        lambda: window.commands().open(Path(write_csv("in.csv", [["Rho", "Temp (°C)"], [727, 30]], encoding="cp1252"))),
+        act,
+    )
     assert openpyxl.load_workbook("out.xlsx").active["C2"].value == 740.4 and "calculated: 1" in boxes[0]
 
 

@@ -112,7 +112,11 @@ class _ColumnsDialog(dialogs.Dialog):
             self.notice.say(_without_flags(str(error)), theme.FAULT)
             self.go.setEnabled(False)
         else:
-            self.notice.say(_without_flags(" ".join([summary, *cautions])), theme.CAUTION if cautions else theme.MUTED)
+            encoding = self.found.sheet.note.partition(" If ")[0]  # without its advice for the command line
+            self.notice.say(
+                _without_flags(" ".join([summary, *cautions, encoding]).strip()),
+                theme.CAUTION if cautions else theme.MUTED,
+            )
             self.go.setEnabled(True)
 
     def trial(self) -> tuple[str, list[str]]:
