@@ -13,6 +13,7 @@ from innage.calculators.fields import Context
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "resources/examples"
+RELEASED = ROOT / "tests/data/release-1.0.0"
 CONVERT = "convert --density 58.61API --quantity 361901bbl --to LT"  # API MPMS 11.5.1, 4.12: 42,107.7820 LT
 HYDROMETER = "hydrometer --commodity products --instrument glass-15C --base 15C"
 

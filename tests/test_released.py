@@ -1,0 +1,39 @@
+"""What release 1.0.0 printed and stored. data/release-1.0.0/ was recorded from it: never rewrite it.
+
+These hold the promise that scripts and files keep working. That the figures are right is for the published examples.
+"""
+
+import json
+import shutil
+
+import pytest
+from support import RELEASED
+
+PINNED = [json.loads(line) for line in (RELEASED / "commands.jsonl").read_text("utf-8").splitlines()]
+
+
+def as_far_as(pinned, found):
+    """What was found, less the keys that a later release added."""
+    if isinstance(pinned, dict) and isinstance(found, dict):
+        return {key: as_far_as(pinned[key], found[key]) for key in pinned if key in found}
+    if isinstance(pinned, list) and isinstance(found, list) and len(pinned) == len(found):
+        return [as_far_as(*pair) for pair in zip(pinned, found, strict=True)]
+    return found
+
+
+@pytest.mark.parametrize("pinned", PINNED, ids=lambda pinned: pinned["command"])
+def test_a_command_prints_what_it_did(cli, home, pinned):
+    shutil.copytree(RELEASED / "home", home)
+    shutil.copytree(RELEASED / "sheets", "sheets")
+    assert as_far_as(pinned["output"], cli(f"{pinned['command']} --json").objects) == pinned["output"]
+
+
+@pytest.mark.parametrize("pdf", sorted(RELEASED.glob("certificates/*.pdf")), ids=lambda pdf: pdf.stem)
+def test_a_certificate_still_checks(cli, pdf):
+    assert " checks" in cli("check", pdf).out
+
+
+def test_a_saved_job_gives_what_its_sheets_did(cli):
+    (pinned,) = next(each["output"] for each in PINNED if "--opening" in each["command"])
+    found = cli("cargo --json", RELEASED / "home/transfer.innage").objects[0]
+    assert as_far_as(pinned["results"], found["results"]) == pinned["results"]
