@@ -104,7 +104,7 @@ def sheet(dice):
     sheets, hydrometer = source.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
     with suppress(InnageError):
         cargo.calculate(
-            ullage.read_job(layout.find(sheets, ullage.FIELDS), {"commodity": "crude"}, Context())[0], Context()
+            ullage.read_job(layout.find(sheets, ullage.FIELDS), {"commodity": "crude"}, Context()), Context()
         )
     defaults = {"commodity": "crude", "instrument": "digital"}
     list(Batch(hydrometer, layout.find(sheets, hydrometer.fields), defaults, Context()).table())

@@ -68,7 +68,7 @@ def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
 @pytest.mark.parametrize(
     ("change", "reason"),
     [
-        ({"version": 2}, "newer"),
+        ({"version": 99}, "newer"),
         ({"tanks": 5}, "damaged"),
         ({"tanks": [{"water": "5"}]}, "water"),
         ({"format": 1}, "damaged"),

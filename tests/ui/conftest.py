@@ -2,7 +2,7 @@ import sys
 from pathlib import Path
 
 import pytest
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from innage.ui import app, dialogs
@@ -94,3 +94,35 @@ def in_dialog(qtbot):
         return outcome[0]
 
     return run
+
+
+@pytest.fixture
+def tab(window):
+    """The Cargo tab, set for refined products in g/mL at 15 °C, with the focus in its grid."""
+    tab = window.show_calculator("cargo")
+    for name, key in (("commodity", "products"), ("base", "15C"), ("density_unit", "g/mL")):
+        box = tab.settings.views[name].input
+        box.setCurrentIndex(box.findData(key))
+    tab.view.setFocus()
+    return tab
+
+
+@pytest.fixture
+def press(qtbot):
+    def keys(*strokes, modifier=Qt.KeyboardModifier.NoModifier):
+        for stroke in strokes:
+            for key in stroke if isinstance(stroke, str) else [stroke]:
+                qtbot.keyClick(QApplication.focusWidget(), key, modifier)
+
+    return keys
+
+
+@pytest.fixture
+def paste(press):
+    """Pastes rows of cells as Excel puts them on the clipboard."""
+
+    def block(rows):
+        QApplication.clipboard().setText("".join("\t".join(map(str, row)) + "\r\n" for row in rows))
+        press("v", modifier=Qt.KeyboardModifier.ControlModifier)
+
+    return block

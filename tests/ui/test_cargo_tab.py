@@ -1,51 +1,13 @@
 from pathlib import Path
 
-import pytest
+from grid import go, total
 from PySide6.QtCore import QItemSelection, Qt
-from PySide6.QtWidgets import QApplication
 from support import TANK_HEADINGS, TANKS, pdf_text, write_csv, write_ullage_report
 
 from innage.viewmodels.cargo_grid import KEYS
 
 CTRL, Key = Qt.KeyboardModifier.ControlModifier, Qt.Key
 GSV = "2,793.870"
-
-
-@pytest.fixture
-def tab(window):
-    tab = window.show_calculator("cargo")
-    for name, key in (("commodity", "products"), ("base", "15C"), ("density_unit", "g/mL")):
-        box = tab.settings.views[name].input
-        box.setCurrentIndex(box.findData(key))
-    tab.view.setFocus()
-    return tab
-
-
-@pytest.fixture
-def press(qtbot):
-    def keys(*strokes, modifier=Qt.KeyboardModifier.NoModifier):
-        for stroke in strokes:
-            for key in stroke if isinstance(stroke, str) else [stroke]:
-                qtbot.keyClick(QApplication.focusWidget(), key, modifier)
-
-    return keys
-
-
-@pytest.fixture
-def paste(press):
-    def block(rows):
-        QApplication.clipboard().setText("".join("\t".join(map(str, row)) + "\r\n" for row in rows))
-        press("v", modifier=CTRL)
-
-    return block
-
-
-def total(tab, key="gsv"):
-    return tab.view.footer.item(0, KEYS.index(key)).text()
-
-
-def go(tab, row, key):
-    tab.view.setCurrentIndex(tab.view.grid.index(row, KEYS.index(key)))
 
 
 def test_from_a_pasted_block_to_an_issued_pdf_and_its_correction(

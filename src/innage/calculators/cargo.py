@@ -1,8 +1,9 @@
 """The cargo sheet: every tank, the totals, the quantity transferred and the comparison."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
 from functools import lru_cache, partial
+from types import MappingProxyType
 from typing import NamedTuple
 
 from innage.calculators import cargo_tables, common, tank
@@ -62,12 +63,16 @@ class Job(NamedTuple):
     settings: Texts
     tanks: tuple[Texts, ...] = ()
     opening: tuple[Texts, ...] = ()
+    details: Texts = MappingProxyType({})  # the vessel, the date and the rest, for its certificate
+    notes: tuple[str, ...] = ()  # what the import of `tanks` passed over
+    opening_notes: tuple[str, ...] = ()
+
+    def with_each_row(self, change: Callable[[Texts], Texts]) -> "Job":
+        return self._replace(tanks=tuple(map(change, self.tanks)), opening=tuple(map(change, self.opening)))
 
     def restated(self, old_mark: str, new_mark: str) -> "Job":
-        tanks, opening = (
-            tuple(restated(COLUMNS, row, old_mark, new_mark) for row in rows) for rows in (self.tanks, self.opening)
-        )
-        return Job(restated(FIELDS, self.settings, old_mark, new_mark), tanks, opening)
+        job = self.with_each_row(lambda row: restated(COLUMNS, row, old_mark, new_mark))
+        return job._replace(settings=restated(FIELDS, self.settings, old_mark, new_mark))
 
 
 def with_units(row: Texts, settings: Texts) -> dict[str, str]:
@@ -108,18 +113,17 @@ def _tank(
     return tank.CALCULATOR.calculate(inputs, Context(mark, {p.name: p for p in products}), explain=explain)
 
 
-def calculate(job: Job, context: Context, *, explain: bool = True, notes: Sequence[str] = ()) -> Calculation:
-    """With a fault in any tank there are no results at all: a total must never lack a tank.
-
-    `notes`, on what an import passed over, join the warnings.
-    """
-    tanks, opening = (tuple(filter(None, tank_calculations(rows, job.settings, context, explain))) for rows in job[1:])
+def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculation:
+    """With a fault in any tank there are no results at all: a total must never lack a tank."""
+    tanks = tuple(filter(None, tank_calculations(job.tanks, job.settings, context, explain)))
+    opening = tuple(filter(None, tank_calculations(job.opening, job.settings, context, explain)))
     sheet = Calculator("cargo", "Cargo quantity", "", FIELDS, partial(_compute, tanks, opening), (), {}, {}, "")
     found = sheet.calculate(job.settings, context, explain=explain)
     stated = {name: pair for name, pair in found.stated.items() if not name.endswith("_unit")}
     if "reference" not in stated:
         stated.pop("tolerance", None)
-    return found._replace(tanks=tanks, opening=opening, stated=stated, warnings=(*notes, *found.warnings))
+    warnings = (*job.notes, *(f"Opening sheet: {note}" for note in job.opening_notes), *found.warnings)
+    return found._replace(tanks=tanks, opening=opening, stated=stated, warnings=warnings)
 
 
 def _compute(

@@ -108,11 +108,13 @@ def context_from(record: Record) -> Context:
 
 
 def job_from(record: Record) -> "Job":
-    """The cargo sheet of a certificate's record."""
-    from innage.calculators.cargo import Job
+    """The cargo sheet of a certificate's record. The warnings that its tanks do not give were its import's."""
+    from innage.calculators.cargo import Job, calculate
 
     tanks, opening = (tuple(texts(row["inputs"]) for row in record[key]) for key in ("tanks", "opening"))
-    return Job(texts(record["inputs"]), tanks, opening)
+    job = Job(texts(record["inputs"]), tanks, opening)
+    own = calculate(job, context_from(record), explain=False).warnings
+    return job._replace(notes=tuple(str(warning) for warning in record["warnings"] if warning not in own))
 
 
 def recompute(record: Record) -> Calculation:

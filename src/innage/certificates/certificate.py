@@ -65,6 +65,11 @@ class Certificate(NamedTuple):
         }
 
 
+def job_details(record: records.Record) -> dict[str, str]:
+    """A stored certificate's details, less the issuer's own."""
+    return {key: text for key, text in records.texts(record["details"]).items() if key not in ISSUER}
+
+
 def detail_key(label: str) -> str:
     for key, (printed, others) in DETAILS.items():
         if squash(label) in map(squash, (key, printed, *others.split(","))):

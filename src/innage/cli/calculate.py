@@ -9,6 +9,8 @@ from innage import calculators
 from innage.calculators import records, render
 from innage.calculators.calculation import Calculation
 from innage.calculators.calculator import checked
+from innage.calculators.fields import Texts
+from innage.certificates import certificate, qt
 from innage.cli import options
 from innage.engine.errors import InnageError
 from innage.storage import files
@@ -19,7 +21,8 @@ def command(name: str) -> click.Command:
     calculator = calculators.get(name)
 
     def run(**given: Any) -> None:
-        deliver(calculator.calculate(options.inputs(calculator.fields, given), options.context(given)), given)
+        calculation = calculator.calculate(options.inputs(calculator.fields, given), options.context(given))
+        deliver(calculation, given, details_of(given))
 
     return click.Command(
         name,
@@ -30,12 +33,12 @@ def command(name: str) -> click.Command:
     )
 
 
-def deliver(calculation: Calculation, given: options.Given) -> None:
+def deliver(calculation: Calculation, given: options.Given, details: Texts) -> None:
     """Prints a whole calculation, after making its certificate if one was asked for."""
     checked(calculation)
     if (given["corrects"] or given["reason"]) and not (given["pdf"] or given["issue"]):
         raise InnageError("--corrects and --reason need --issue.")
-    number = _certify(calculation, given) if given["pdf"] or given["issue"] else ""
+    number = _certify(calculation, given, details) if given["pdf"] or given["issue"] else ""
     if given["json"]:
         click.echo(json.dumps(records.as_json(calculation) | ({"certificate": number} if number else {})))
         return
@@ -52,9 +55,7 @@ def deliver(calculation: Calculation, given: options.Given) -> None:
     click.echo("\n\n".join([*parts, f"Issued certificate {number}"] if number else parts))
 
 
-def _certify(calculation: Calculation, given: options.Given) -> str:
-    from innage.certificates import certificate, qt
-
+def details_of(given: options.Given) -> dict[str, str]:
     details: dict[str, str] = {}
     for detail in given["detail"]:
         label, equals, text = detail.encode(errors="replace").decode().partition("=")
@@ -64,6 +65,10 @@ def _certify(calculation: Calculation, given: options.Given) -> str:
         if key in details:  # Vessel and Tank are one detail; neither may be lost
             text = details[key] + ("\n" if key in certificate.LONGEST else ", ") + text
         details[key] = text
+    return details
+
+
+def _certify(calculation: Calculation, given: options.Given, details: Texts) -> str:
     settings = Store("settings")
     draft = certificate.draft((calculation,), details, settings, given["corrects"], given["reason"])
     draft = draft._replace(paper=given["paper"] or draft.paper)

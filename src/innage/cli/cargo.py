@@ -1,5 +1,6 @@
 """`innage cargo`: a whole ship or tank farm."""
 
+from functools import partial
 from itertools import product
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -13,7 +14,7 @@ from innage.calculators.numbers import split
 from innage.calculators.spelling import unit_of
 from innage.cli import options
 from innage.cli.batch import read_layout
-from innage.cli.calculate import deliver
+from innage.cli.calculate import deliver, details_of
 from innage.engine.errors import InnageError
 from innage.sheets import ullage
 from innage.sheets.layout import describe
@@ -23,7 +24,6 @@ from innage.storage import files, jobs
 class _Read(NamedTuple):
     job: cargo.Job
     context: Context
-    notes: list[str]
     read_as: list[str]
 
 
@@ -48,20 +48,21 @@ def _run(**given: Any) -> None:
     for source, output in product(filter(None, (given["file"], given["opening"])), outputs):
         files.refuse_same(source, output)
     closing = _read(given, given["file"], given["sheet"], options.inputs(cargo.FIELDS, given), options.context(given))
-    job, context, notes, read_as = closing
+    job, context, read_as = closing
     if given["opening"] or given["opening_sheet"]:
         path = given["opening"] or given["file"]
         before = _read(given, path, given["opening_sheet"], job.settings, context)
         if path.samefile(given["file"]) and before.job.tanks == job.tanks:
             raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
-        job, notes, read_as = job._replace(opening=before.job.tanks), notes + before.notes, read_as + before.read_as
-    calculation = checked(cargo.calculate(job, context, notes=notes))
+        job, read_as = job._replace(opening=before.job.tanks, opening_notes=before.job.notes), read_as + before.read_as
+    job = job._replace(details={**job.details, **details_of(given)})
+    calculation = checked(cargo.calculate(job, context))
     if output := given["output"]:
         if output.suffix == jobs.SUFFIX:
             jobs.save(output, job, context)
         else:
             ullage.export(output, calculation)
-    deliver(calculation, given)
+    deliver(calculation, given, job.details)
     for line in read_as:
         click.echo(line, err=True)
 
@@ -69,14 +70,15 @@ def _run(**given: Any) -> None:
 def _read(given: options.Given, path: Path, sheet: str | None, flags: Texts, context: Context) -> _Read:
     if path.suffix.lower() != jobs.SUFFIX:
         layout = read_layout(given, path, sheet, ullage.FIELDS)
-        job, notes = ullage.read_job(layout, flags, context)
-        return _Read(job, context, notes, describe(layout))
+        return _Read(ullage.read_job(layout, flags, context), context, describe(layout))
     job, saved = jobs.load(path)
     job = job.restated(saved.mark, context.mark)
-    tanks, opening = (tuple(cargo.with_units(row, job.settings) for row in rows) for rows in job[1:])
+    job = job.with_each_row(partial(cargo.with_units, settings=job.settings))
     kept, asked = (common.BASE.kind.show(each.get("base", "")) for each in (job.settings, flags))
-    at_base = any(unit_of(split(row.get("density", ""))[1]) not in ("API", "RD", None) for row in tanks + opening)
+    at_base = any(
+        unit_of(split(row.get("density", ""))[1]) not in ("API", "RD", None) for row in job.tanks + job.opening
+    )
     if at_base and kept and asked not in ("", kept):
         raise InnageError(f'base "{flags["base"]}" contradicts {path.name}, whose densities are at {kept}.')
     context = Context(context.mark, {**context.products, **saved.products})
-    return _Read(cargo.Job({**job.settings, **flags}, tanks, opening), context, [], [])
+    return _Read(job._replace(settings={**job.settings, **flags}), context, [])

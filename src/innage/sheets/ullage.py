@@ -28,7 +28,7 @@ _FOOTER = re.compile(r"prepared|checked|approved|generated|exported|printed|sour
 _OTHER_FIGURE = re.compile(r"b/l|\bbol\b|lading|figure|differ|quantity|loaded|discharged")
 
 
-def read_job(layout: Layout, settings: Texts, context: Context) -> tuple[Job, list[str]]:
+def read_job(layout: Layout, settings: Texts, context: Context) -> Job:
     """The tanks, written with the context's decimal mark, and a note of everything that was passed over."""
     layouts.check(layout, FIELDS, {})
     headed = {column.field: column.heading for column in layout.used}
@@ -57,7 +57,7 @@ def read_job(layout: Layout, settings: Texts, context: Context) -> tuple[Job, li
     for name in ("tov", "temperature", "density"):
         if cargo.COLUMN_UNITS[name] not in settings and any(is_number(row.get(name, "")) for row in tanks):
             raise InnageError(f'The {name} column has no unit. Give it one (--column "HEADING={name} UNIT").')
-    return Job(settings, tuple(cargo.without_units(row, settings) for row in tanks)), notes
+    return Job(settings, tuple(cargo.without_units(row, settings) for row in tanks), notes=tuple(notes))
 
 
 def _tanks(layout: Layout, mark: str, notes: list[str]) -> list[dict[str, str]]:

@@ -10,18 +10,28 @@ from innage.engine.errors import InnageError
 from innage.storage import files
 
 SUFFIX = ".innage"
-FORMAT, VERSION = "innage-job", 1
+FORMAT, VERSION = "innage-job", 2
 MOST_MB = 5
+_NOTES = ("notes", "opening_notes")
+
+
+def _from_version_1(record: records.Record) -> records.Record:
+    return record | {"details": {}, "notes": [], "opening_notes": []}
+
+
+MIGRATIONS = {1: _from_version_1}
 
 
 def to_record(job: Job, context: Context) -> records.Record:
     used = {name: p for name, p in context.products.items() if name == job.settings.get("commodity")}
     head = {"format": FORMAT, "version": VERSION}
-    return head | records.context_record(Context(context.mark, used)) | job._asdict()
+    return head | records.context_record(Context(context.mark, used)) | job._asdict() | {"details": dict(job.details)}
 
 
 def from_record(record: records.Record) -> tuple[Job, Context]:
     records.check_format(record, FORMAT, VERSION)
+    for version in range(record["version"], VERSION):
+        record = MIGRATIONS[version](record)
     tanks, opening = (tuple(map(records.texts, record[key])) for key in ("tanks", "opening"))
     settings = records.texts(record["settings"])
     if max(len(tanks), len(opening)) > MOST_TANKS:
@@ -29,7 +39,9 @@ def from_record(record: records.Record) -> tuple[Job, Context]:
     unknown = {name for row in tanks + opening for name in row} - {field.name for field in COLUMNS}
     if unknown := unknown | (settings.keys() - {field.name for field in FIELDS}):
         raise InnageError(f"it has an entry that Innage does not know, {min(unknown)[:40]!r}.")
-    return Job(settings, tanks, opening), records.context_from(record)
+    notes, opening_notes = (tuple(records.texts(dict(enumerate(record[key]))).values()) for key in _NOTES)
+    job = Job(settings, tanks, opening, records.texts(record["details"]), notes, opening_notes)
+    return job, records.context_from(record)
 
 
 def save(path: Path, job: Job, context: Context) -> None:

@@ -11,6 +11,7 @@ from innage.calculators.spelling import pretty
 from innage.ui import dialogs, theme, widgets
 from innage.ui.cargo_view import CargoView
 from innage.ui.form import Form
+from innage.ui.job_details import JobDetails
 from innage.ui.page import Page
 from innage.ui.text_view import TextView
 from innage.viewmodels.cargo import EXAMPLE
@@ -30,11 +31,13 @@ class CargoTab(Page):
         self.sides.addTab("Opening sheet")
         self.sides.setTabToolTip(1, "Fill this in too, to get the quantity transferred: closing less opening.")
         self.sides.setAccessibleName("Sheet")
-        self.sides.currentChanged.connect(model.show_side)
+        self.sides.currentChanged.connect(lambda index: model.show_sheet(opening=bool(index)))
         self.shore = QCheckBox("Shell a&nd roof")
         self.shore.setToolTip("Show the columns for a shore tank's shell temperature and floating roof.")
         self.notice = widgets.Note(2, 0.95)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.dismiss = widgets.button("Dismiss", model.dismiss_notes, "Take the import's warnings off the job")
+        self.details = JobDetails(model)
         self.view = CargoView(CargoGrid(model))
         self.view.show_shore(False)
         self.shore.toggled.connect(self.view.show_shore)
@@ -65,7 +68,11 @@ class CargoTab(Page):
         self.file_name.setForegroundRole(theme.MUTED)
         bar = widgets.row(*self._edit_buttons(), None, self.file_name, *self.outputs)
         layout = widgets.column(
-            self.settings, widgets.row(self.sides, (self.notice, 1), self.shore), (self.split, 1), bar
+            self.details,
+            self.settings,
+            widgets.row(self.sides, (self.notice, 1), self.dismiss, self.shore),
+            (self.split, 1),
+            bar,
         )
         layout.setSpacing(4)
         self.setLayout(layout)
@@ -100,15 +107,18 @@ class CargoTab(Page):
         found, mark = model.calculation, model.form.context.mark
         self.settings.show_errors({})
         self.sides.blockSignals(True)
-        self.sides.setCurrentIndex(model.side)
+        self.sides.setCurrentIndex(int(model.on_opening))
         self.sides.blockSignals(False)
         if self.sides.tabText(0) != (name := "Closing sheet" if found.opening else "Tanks"):
             self.sides.setTabText(0, name)
         in_use = model.has_shore_cells()  # a column that counts is never out of sight
         self.shore.setChecked(in_use or self.shore.isChecked())
         self.shore.setEnabled(not in_use)
-        started = any(any(rows) for rows in model.sheets)
-        self.notice.say(model.notice(), theme.MUTED if not started else theme.FAULT if found.errors else theme.CAUTION)
+        job = model.job()
+        self.dismiss.setVisible(bool(job.notes or job.opening_notes) and not found.errors)
+        self.notice.say(
+            model.notice(), theme.MUTED if not model.started else theme.FAULT if found.errors else theme.CAUTION
+        )
         self.totals.show_tables(found.tables[:1], mark)
         compared = [
             (r.label, r.value, pretty(r.unit)) for k, r in found.results.items() if k.startswith(("diff", "vef"))

@@ -1,6 +1,6 @@
 """The cargo grid, which behaves like a spreadsheet."""
 
-from PySide6.QtCore import QEvent, QModelIndex, QObject, Qt
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -18,6 +18,7 @@ from innage.calculators import tank
 from innage.calculators.render import inert
 from innage.ui import theme
 from innage.ui.widgets import NumberEdit
+from innage.viewmodels import clipboard
 from innage.viewmodels.cargo_grid import INPUTS, KEYS, CargoGrid, Index
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
@@ -27,12 +28,22 @@ _SHORE = range(len(tank.COLUMNS), len(INPUTS))
 _NARROW = ("temperature", "density", "sediment", "vcf")
 
 
+def _clipboard() -> clipboard.Block:
+    return clipboard.read(QApplication.clipboard().text())
+
+
 class _Cells(QStyledItemDelegate):
     """Paints straight from the grid's lines, and passes every keystroke of an editor to the model."""
 
     def __init__(self, view: "CargoView") -> None:
         super().__init__(view)
+        self._editing = QPersistentModelIndex()
         self._view = view
+        view.grid.cargo.interrupted.connect(self._close)
+
+    def _close(self) -> None:
+        if editor := self._view.indexWidget(self._editing):
+            self.closeEditor.emit(editor, _Hint.NoHint)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         line, column, colour = self._view.grid.lines[index.row()], index.column(), self._view.palette().color
@@ -60,6 +71,8 @@ class _Cells(QStyledItemDelegate):
         editor = NumberEdit(lambda: model.form.context.mark, parent)
         editor.setAccessibleName(f"{INPUTS[index.column()].label}, row {row + 1}")
         editor.setAlignment(_RIGHT if index.column() else _LEFT)
+        editor.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)  # its Paste would flatten a block
+        self._editing = QPersistentModelIndex(index)
         editor.textEdited.connect(lambda text: model.type(row, key, text))
         return editor
 
@@ -67,8 +80,12 @@ class _Cells(QStyledItemDelegate):
         if isinstance(editor, NumberEdit) and not editor.isModified():
             editor.setText(index.data())
 
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        """The model has had every keystroke already."""
+        self._view.grid.cargo.commit()
+
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
-        """Enter and the arrows end the edit, and then move as they do on the grid."""
+        """Enter, the arrows and the paste of a block end the edit, and then act as they do on the grid."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and isinstance(editor, NumberEdit):
             place = -1 if editor.hasSelectedText() else editor.cursorPosition()
             leaves = {Qt.Key.Key_Left: place == 0, Qt.Key.Key_Right: place == len(editor.text())}
@@ -80,7 +97,8 @@ class _Cells(QStyledItemDelegate):
                 Qt.Key.Key_Tab,
                 Qt.Key.Key_Backtab,
             )
-            if event.key() in moves or leaves.get(Qt.Key(event.key())):
+            block = event.matches(QKeySequence.StandardKey.Paste) and not clipboard.is_one_cell(_clipboard())
+            if block or event.key() in moves or leaves.get(Qt.Key(event.key())):
                 self.commitData.emit(editor)
                 self.closeEditor.emit(editor, _Hint.NoHint)
                 self._view.keyPressEvent(event)
@@ -194,14 +212,14 @@ class CargoView(QTableView):
             cell = self.grid.lines[row].cells[column]
             return inert(cell) if column < len(INPUTS) else cell.replace(grouping, "")
 
-        QApplication.clipboard().setText("\n".join("\t".join(text(r, c) for c in columns) for r in rows))
+        QApplication.clipboard().setText(clipboard.write([text(row, column) for column in columns] for row in rows))
 
     def _paste(self) -> None:
-        (rows, columns), text = self.selected(), QApplication.clipboard().text()
-        if "\t" in text or "\n" in text.strip():
-            self.grid.cargo.paste(text, rows[0], [KEYS[c] for c in self.input_columns() if c >= columns[0]])
+        (rows, columns), block = self.selected(), _clipboard()
+        if clipboard.is_one_cell(block):
+            self._fill(block[0][0])
         else:
-            self._fill(text.strip())
+            self.grid.cargo.paste(block, rows[0], [KEYS[c] for c in self.input_columns() if c >= columns[0]])
 
     def _fill(self, text: str) -> None:
         rows, names = self._selected_inputs()

@@ -45,15 +45,21 @@ class CertificateDialog(Dialog):
             form.addRow(widgets.title(f"Corrects {model.corrects}"))
             form.addRow("Reason", self._edit("reason", "Reason for the correction", ""))
         form.addRow(widgets.title("Job"))
-        for key in JOB_DETAILS:
+        last = ", ".join(filter(None, map(model.last.get, ("vessel", "inspected")))) or "last time"
+        self.last_button = widgets.button(f"As for {last[:40]}".replace("&", "&&"), self._take_last)
+        self.last_button.setToolTip("Fill in the details that were typed for the last certificate")
+        if any(model.last.values()) and not model.corrects:
+            form.addRow(self.last_button)
+        for key in dict.fromkeys([*JOB_DETAILS, *model.details]):
             if key != "remarks":
-                form.addRow(DETAILS[key][0], self._edit(key, DETAILS[key][0], model.details.get(key, "")))
-        remarks = QPlainTextEdit(tabChangesFocus=True)
-        remarks.setPlainText(model.details.get("remarks", ""))
-        remarks.setAccessibleName("Remarks")
-        remarks.setFixedHeight(theme.em(self, 4.5))
-        remarks.textChanged.connect(lambda: self._typed("remarks", remarks.toPlainText()))
-        form.addRow("Remarks", remarks)
+                label = DETAILS[key][0] if key in DETAILS else key
+                form.addRow(widgets.label(label), self._edit(key, label, model.details.get(key, "")))
+        self.remarks = QPlainTextEdit(tabChangesFocus=True)
+        self.remarks.setPlainText(model.details.get("remarks", ""))
+        self.remarks.setAccessibleName("Remarks")
+        self.remarks.setFixedHeight(theme.em(self, 4.5))
+        self.remarks.textChanged.connect(lambda: self._typed("remarks", self.remarks.toPlainText()))
+        form.addRow("Remarks", self.remarks)
         form.addRow(widgets.title("Calculations"))
         for name, calculation in model.available.items():
             box = QCheckBox(calculation.title)
@@ -77,7 +83,17 @@ class CertificateDialog(Dialog):
         self._timer.start()
 
     def _ticked(self, name: str, on: bool) -> None:
-        (self.model.chosen.add if on else self.model.chosen.discard)(name)
+        self.model.choose(name, on)
+        self._show_details()
+
+    def _take_last(self) -> None:
+        self.model.details |= self.model.last
+        self._show_details()
+
+    def _show_details(self) -> None:
+        for key in self.edits.keys() & self.model.details.keys():
+            self.edits[key].setText(self.model.details[key])
+        self.remarks.setPlainText(self.model.details.get("remarks", ""))
         self._display()
 
     def _edit_issuer(self) -> None:

@@ -135,16 +135,16 @@ class UllageDialog(_ColumnsDialog):
         self.understand()
         self.go.setFocus()
 
-    def _read(self) -> tuple[Job, list[str]]:
+    def _read(self) -> Job:
         return ullage.read_job(self.found, self._model.import_settings(replacing=True), self._model.form.context)
 
     def trial(self) -> tuple[str, list[str]]:
-        job, notes = self._read()
+        job = self._read()
         replaces = " They replace those on this sheet; Undo brings them back." if any(self._model.rows) else ""
-        return f"Tanks found: {len(job.tanks)}.{replaces}", notes
+        return f"Tanks found: {len(job.tanks)}.{replaces}", list(job.notes)
 
     def finish(self) -> None:
-        self._model.take(*self._read())
+        self._model.take(self._read())
         self.accept()
 
 

@@ -1,7 +1,5 @@
 """The cargo job being edited: its settings, its two sheets, and the way back from every edit."""
 
-import csv
-import io
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
@@ -17,6 +15,7 @@ from innage.calculators.numbers import split
 from innage.calculators.spelling import unit_of
 from innage.engine.errors import InnageError
 from innage.storage import jobs
+from innage.viewmodels.clipboard import Block
 from innage.viewmodels.form import FormModel
 
 Rows = tuple[Texts, ...]
@@ -33,24 +32,26 @@ EXAMPLE = Job(
 
 
 class _Snapshot(NamedTuple):
-    sheets: tuple[Rows, Rows]
-    side: int
-    whole: tuple[Texts, Path | None] | None  # the settings and the file, where the edit replaced those too
+    job: Job
+    on_opening: bool
+    path: Path | None
+    whole: bool  # the edit replaced the settings, the details and the file too
 
 
 class CargoModel(QObject):
-    """`side` is the sheet in the grid: 0 for the only or closing sheet, 1 for the opening one."""
+    """`interrupted` comes before any change but typing: a cell's editor must close then, for its row may move."""
 
     calculated = Signal()
+    interrupted = Signal()
+    replaced = Signal()
 
     def __init__(self, context: Context) -> None:
         super().__init__()
         self.form = FormModel([f._replace(default=UNITS.get(f.name, f.default)) for f in cargo.FIELDS], context)
-        self.sheets: tuple[Rows, Rows] = ((), ())
-        self.side = 0
+        self.on_opening = False  # the grid shows the opening sheet
         self.path: Path | None = None
-        self.notes: list[str] = []  # what an import passed over
         self.certified: Job | None = None  # as last issued, and so safe in the register
+        self._job = Job({})  # its settings are in the form
         self._saved = self.job()
         self._undo: list[_Snapshot] = []
         self._redo: list[_Snapshot] = []
@@ -60,18 +61,26 @@ class CargoModel(QObject):
 
     @property
     def rows(self) -> Rows:
-        return self.sheets[self.side]
+        return self._job.opening if self.on_opening else self._job.tanks
+
+    @property
+    def _other_rows(self) -> Rows:
+        return self._job.tanks if self.on_opening else self._job.opening
+
+    @property
+    def started(self) -> bool:
+        return any(self._job.tanks) or any(self._job.opening)
 
     @property
     def unsaved(self) -> bool:
-        return any(any(rows) for rows in self.sheets) and self.job() != self._saved
+        return self.started and self.job() != self._saved
 
     def job(self) -> Job:
-        return Job(self.form.inputs(), *self.sheets)
+        return self._job._replace(settings=self.form.inputs())
 
     def report(self) -> Calculation:
         """With the working and the tables, which typing does not wait for."""
-        return cargo.calculate(self.job(), self.form.context, notes=self.notes)
+        return cargo.calculate(self.job(), self.form.context)
 
     def working(self, row: int) -> Calculation | None:
         found = cargo.tank_calculations(self.rows[row : row + 1], self.form.inputs(), self.form.context, explain=True)
@@ -83,13 +92,13 @@ class CargoModel(QObject):
         self.tanks: list[Calculation | None] = []
         try:
             self.tanks = cargo.tank_calculations(self.rows, job.settings, context)
-            self.calculation = cargo.calculate(job, context, explain=False, notes=self.notes)
+            self.calculation = cargo.calculate(job, context, explain=False)
         finally:
             self.calculated.emit()
 
     def notice(self) -> str:
         found = self.calculation
-        if not any(any(rows) for rows in self.sheets):
+        if not self.started:
             return "Type the tanks, paste them from a spreadsheet, or import an ullage sheet."
         if found.errors:
             labelled = {self.form.fields[k].label if k in self.form.fields else k.capitalize(): k for k in found.errors}
@@ -99,10 +108,22 @@ class CargoModel(QObject):
         return " ".join(found.warnings)
 
     def has_shore_cells(self) -> bool:
-        return any(field.name in row for rows in self.sheets for row in rows for field in tank.SHORE_COLUMNS)
+        return any(field.name in row for row in self._job.tanks + self._job.opening for field in tank.SHORE_COLUMNS)
 
-    def show_side(self, side: int) -> None:
-        self.side = side
+    def show_sheet(self, opening: bool) -> None:
+        self._stop_typing()
+        self.on_opening = opening
+        self._calculate()
+
+    def set_details(self, details: Texts) -> None:
+        """Those that are not named stay."""
+        merged = {**self._job.details, **details}
+        self._job = self._job._replace(details={key: text for key, text in merged.items() if text.strip()})
+        self.calculated.emit()
+
+    def dismiss_notes(self) -> None:
+        self._remember()
+        self._job = self._job._replace(notes=(), opening_notes=())
         self._calculate()
 
     def type(self, row: int, name: str, text: str) -> None:
@@ -112,7 +133,7 @@ class CargoModel(QObject):
 
     def commit(self) -> None:
         before, self._before_typing = self._before_typing, None
-        if before and before.sheets != self.sheets:
+        if before and (before.job.tanks, before.job.opening) != (self._job.tanks, self._job.opening):
             self._push(before)
 
     def revert(self) -> None:
@@ -123,16 +144,15 @@ class CargoModel(QObject):
     def set_cells(self, cells: Iterable[tuple[int, str, str]]) -> None:
         self._edit(self._with_cells(cells))
 
-    def paste(self, text: str, row: int, names: Sequence[str]) -> None:
-        """A block, into the columns `names` from `row` down. One with headings is read like a file."""
-        block = list(csv.reader(io.StringIO(text.rstrip("\r\n"), newline=""), delimiter="\t"))
-        if len(block) > 1 and len(block[0]) > 2 and not any(split(cell)[0] for cell in block[0]):
+    def paste(self, block: Block, row: int, names: Sequence[str]) -> None:
+        """Into the columns `names` from `row` down. A block with headings is read like a file."""
+        if len(block) > 1 and len(block[0]) > 2 and not any(split(cell)[0] for cell in block[0]) and any(block[0]):
             from innage.sheets import layout, source, ullage
 
             found = layout.find([source.Sheet("", block.__iter__, len(block), separator="\t")], ullage.FIELDS)
             if len(found.used) > 2:
-                return self.take(*ullage.read_job(found, self.import_settings(replacing=False), self.form.context), row)
-        if any(cell.strip() for line in block for cell in line[len(names) :]):
+                return self.take(ullage.read_job(found, self.import_settings(replacing=False), self.form.context), row)
+        if any(cell for line in block for cell in line[len(names) :]):
             raise InnageError(f"The block is too wide: from this cell there is room for {len(names)} columns.")
         return self.set_cells(
             (row + down, name, cell) for down, line in enumerate(block) for name, cell in zip(names, line, strict=False)
@@ -141,45 +161,48 @@ class CargoModel(QObject):
     def fill_down(self, rows: Sequence[int], names: Sequence[str]) -> None:
         """From the first of the rows or, where there is only one, from the row above."""
         source = rows[0] if len(rows) > 1 else rows[0] - 1
-        if 0 <= source < len(self.rows):
-            self.set_cells((row, name, self.rows[source].get(name, "")) for row in rows for name in names)
+        if source >= 0:
+            cells = self.rows[source] if source < len(self.rows) else {}
+            self.set_cells((row, name, cells.get(name, "")) for row in rows for name in names)
 
     def add_tank(self, row: int) -> None:
-        self._edit((*self.rows[:row], {}, *self.rows[row:]))
+        self._edit(_fitted((*self.rows[:row], {}, *self.rows[row:])))
 
     def remove_tanks(self, rows: Iterable[int]) -> None:
         gone = set(rows)
-        self._edit(tuple(cells for row, cells in enumerate(self.rows) if row not in gone))
+        self._edit(_fitted(cells for row, cells in enumerate(self.rows) if row not in gone))
 
     def import_settings(self, replacing: bool) -> Texts:
         """What a sheet being read must agree with: the job's settings, if any of its tanks will stay."""
-        staying = self.sheets[1 - self.side] if replacing else self.sheets[0] + self.sheets[1]
-        return self.form.inputs() if any(staying) else {}
+        staying = any(self._other_rows) if replacing else self.started
+        return self.form.inputs() if staying else {}
 
-    def take(self, job: Job, notes: list[str], row: int | None = None) -> None:
+    def take(self, imported: Job, row: int | None = None) -> None:
         """Imported tanks, written over as many rows from `row` down, or else in place of the whole sheet."""
-        rows, settings = job.tanks, dict(job.settings)
+        rows, notes, settings = imported.tanks, imported.notes, dict(imported.settings)
         if row is not None:
-            rows = self._checked(
-                (*self.rows[:row], *[{}] * (row - len(self.rows)), *rows, *self.rows[row + len(rows) :])
-            )
-        self._push(self._snapshot(whole=True))
-        if row is None and any(self.rows) and not any(self.sheets[1 - self.side]):  # another job altogether
-            self.path, settings = None, {"base": "", "reference": "", **settings}
-        self.notes = notes
-        self.sheets = self._with_rows(rows)
+            rows = _fitted((*self.rows[:row], *[{}] * (row - len(self.rows)), *rows, *self.rows[row + len(rows) :]))
+            notes = (self._job.opening_notes if self.on_opening else self._job.notes) + notes
+        self._remember(whole=True)
+        if row is None and any(self.rows) and not any(self._other_rows):  # another job altogether
+            self._job, self.path, settings = Job({}), None, {"base": "", "reference": "", **settings}
+        if self.on_opening:
+            self._job = self._job._replace(opening=rows, opening_notes=notes)
+        else:
+            self._job = self._job._replace(tanks=rows, notes=notes)
         self.form.load(settings, self.form.context.mark, keep_others=True)
 
     def replace(self, job: Job, mark: str = ".", path: Path | None = None) -> None:
-        self._push(self._snapshot(whole=True))
+        self._remember(whole=True)
         job = job.restated(mark, self.form.context.mark)
         settings = dict(job.settings)
         for name, setting in cargo.COLUMN_UNITS.items():  # a job from the command line may lack its units
             if job.tanks and (unit := unit_of(split(job.tanks[0].get(name, ""))[1])):
                 settings.setdefault(setting, unit)
-        tanks, opening = (tuple(cargo.without_units(row, settings) for row in rows) for rows in job[1:])
-        self.sheets, self.side, self.path, self.notes = (tanks, opening), 0, path, []
+        self._job = job.with_each_row(lambda row: cargo.without_units(row, settings))
+        self.on_opening, self.path = False, path
         self.form.load(settings, self.form.context.mark)
+        self.replaced.emit()
         if path:
             self._mark_saved()
 
@@ -193,16 +216,18 @@ class CargoModel(QObject):
         self.calculated.emit()
 
     def undo(self) -> None:
+        self._stop_typing()
         self._travel(self._undo, self._redo)
 
     def redo(self) -> None:
+        self._stop_typing()
         self._travel(self._redo, self._undo)
 
     def set_context(self, context: Context) -> None:
+        self._stop_typing()
         if context.mark != self.form.context.mark:
             marks = self.form.context.mark, context.mark
-            _, tanks, opening = self.job().restated(*marks)
-            self.sheets, self._saved = (tanks, opening), self._saved.restated(*marks)
+            self._job, self._saved = self._job.restated(*marks), self._saved.restated(*marks)
             self._undo, self._redo = [], []  # they were typed under the other mark
         self.form.set_context(context)
 
@@ -215,7 +240,7 @@ class CargoModel(QObject):
             job, context = jobs.from_record(state["job"])
             self.replace(job, context.mark)
             self.path = Path(state["path"]) if state["path"] else None
-            self._undo = [snapshot for snapshot in self._undo if any(snapshot.sheets)]
+            self._undo = [before for before in self._undo if before.job.tanks or before.job.opening]
             if not state["unsaved"]:
                 self._mark_saved()
 
@@ -223,47 +248,54 @@ class CargoModel(QObject):
         rows = list(self.rows)
         for row, name, text in cells:
             rows += [{}] * (row + 1 - len(rows))
-            rows[row] = {key: typed for key, typed in {**rows[row], name: text}.items() if typed.strip()}
-        return self._checked(tuple(rows))
-
-    @staticmethod
-    def _checked(rows: Rows) -> Rows:
-        if len(rows) > cargo.MOST_TANKS:
-            raise InnageError(f"A sheet holds at most {cargo.MOST_TANKS} tanks.")
-        return rows
+            rows[row] = {key: typed for key, typed in {**rows[row], name: text.strip()}.items() if typed}
+        return _fitted(rows)
 
     def _edit(self, rows: Rows) -> None:
+        self._stop_typing()
         if rows != self.rows:
-            self._checked(rows)
-            self._push(self._snapshot())
+            self._remember()
             self._show(rows)
 
-    def _with_rows(self, rows: Rows) -> tuple[Rows, Rows]:
-        return (rows, self.sheets[1]) if self.side == 0 else (self.sheets[0], rows)
-
     def _show(self, rows: Rows) -> None:
-        if sum(map(bool, rows)) != sum(map(bool, self.rows)):  # what the import said of the tanks no longer holds
-            self.notes = []
-        self.sheets = self._with_rows(rows)
+        self._job = self._job._replace(opening=rows) if self.on_opening else self._job._replace(tanks=rows)
         self._calculate()
 
+    def _stop_typing(self) -> None:
+        self.interrupted.emit()
+        self.commit()
+
     def _snapshot(self, whole: bool = False) -> _Snapshot:
-        return _Snapshot(self.sheets, self.side, (self.form.inputs(), self.path) if whole else None)
+        return _Snapshot(self.job(), self.on_opening, self.path, whole)
+
+    def _remember(self, whole: bool = False) -> None:
+        self._stop_typing()
+        self._push(self._snapshot(whole))
 
     def _push(self, snapshot: _Snapshot) -> None:
-        self.commit()
         self._undo, self._redo = [*self._undo[-_MOST_UNDONE:], snapshot], []
 
     def _travel(self, source: list[_Snapshot], target: list[_Snapshot]) -> None:
         if source:
             snapshot = source.pop()
-            target.append(self._snapshot(snapshot.whole is not None)._replace(side=snapshot.side))
+            target.append(self._snapshot(snapshot.whole)._replace(on_opening=snapshot.on_opening))
             self._go_to(snapshot)
 
     def _go_to(self, snapshot: _Snapshot) -> None:
-        self.sheets, self.side = snapshot.sheets, snapshot.side
+        self.on_opening = snapshot.on_opening
         if snapshot.whole:
-            self.path, self.notes = snapshot.whole[1], []
-            self.form.load(snapshot.whole[0], self.form.context.mark)
+            self._job, self.path = snapshot.job, snapshot.path
+            self.form.load(snapshot.job.settings, self.form.context.mark)
         else:
+            self._job = snapshot.job._replace(details=self._job.details)
             self._calculate()
+
+
+def _fitted(rows: Iterable[Texts]) -> Rows:
+    """Without blank rows at the end, and within the limit."""
+    kept = list(rows)
+    while kept and not kept[-1]:
+        kept.pop()
+    if len(kept) > cargo.MOST_TANKS:
+        raise InnageError(f"A sheet holds at most {cargo.MOST_TANKS} tanks.")
+    return tuple(kept)

@@ -116,7 +116,7 @@ class CargoGrid(QAbstractTableModel):
 
     def totals(self) -> list[str]:
         """Blank, unless every tank of the job is sound."""
-        found, prefix = self.cargo.calculation, "opening_" * self.cargo.side
+        found, prefix = self.cargo.calculation, "opening_" if self.cargo.on_opening else ""
         cells = [found.results.get(prefix + key) for key in KEYS]
         return [
             "Total" if found.results else "No total",
@@ -134,11 +134,6 @@ class CargoGrid(QAbstractTableModel):
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         return self.lines[index.row()].cells[index.column()] if role in _TEXT_ROLES else None
-
-    def setData(self, index: Index, value: Any, role: int = Qt.ItemDataRole.EditRole) -> bool:
-        self.cargo.type(index.row(), KEYS[index.column()], str(value).strip())
-        self.cargo.commit()
-        return True
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:

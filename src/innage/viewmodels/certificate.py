@@ -9,19 +9,33 @@ JOB_DETAILS = [key for key in certificate.DETAILS if key not in certificate.ISSU
 
 
 class CertificateModel:
-    """The job's details start from the last certificate's or, in a correction, from the one corrected."""
+    """The details are the cargo job's or, in a correction, those of the certificate corrected.
+
+    Of the last certificate's, only the inspector's name carries over by itself. The rest are offered, in `last`.
+    """
 
     def __init__(self, session: Session, wanted: list[str]) -> None:
         self.session = session
         self.available = session.whole_calculations()
-        self.details = session.settings.texts("details")
+        self.last = session.settings.texts("details")
+        self.details = {"inspector": self.last.pop("inspector", "")}
         self.corrects = self.reason = ""
         self.issued: Stored | None = None
         if session.correcting:
-            entry, record, *_ = Register().get(session.correcting)
-            self.corrects, wanted = entry.number, [stored["calculator"] for stored in record["calculations"]]
-            self.details = {key: text for key, text in record["details"].items() if key not in certificate.ISSUER}
-        self.chosen = {name for name in wanted if name in self.available}
+            old = Register().get(session.correcting)
+            self.corrects, wanted = old.entry.number, [stored["calculator"] for stored in old.record["calculations"]]
+            self.details = certificate.job_details(old.record)
+        self.chosen: set[str] = set()
+        for name in self.available.keys() & wanted:
+            self.choose(name, True)
+
+    def choose(self, name: str, chosen: bool) -> None:
+        if not chosen:
+            self.chosen.discard(name)
+            return
+        self.chosen.add(name)
+        if name == "cargo":
+            self.details |= self.session.cargo().job().details
 
     def draft(self) -> certificate.Certificate:
         calculations = tuple(found for name, found in self.available.items() if name in self.chosen)
@@ -39,13 +53,17 @@ class CertificateModel:
 
     def issue(self) -> None:
         self.issued = Register().issue(self.draft(), pages.certificate_pdf, self.session.settings.get("station", ""))
+        self.remember()
         if "cargo" in self.chosen:
             self.session.cargo().certified = self.session.cargo().job()
         self.session.correct("")
         self.session.register_changed.emit()
 
     def remember(self) -> None:
-        """Remarks belong to one certificate, so those of an issued one do not carry over."""
-        if self.issued or not self.corrects:
-            kept = {key: text for key, text in self.details.items() if key in JOB_DETAILS}
-            self.session.set(details=kept | ({"remarks": ""} if self.issued else {}))
+        """Remarks belong to one certificate, so those of an issued one are not offered for the next."""
+        if "cargo" in self.chosen:
+            self.session.cargo().set_details(self.details)
+        typed = {key: text for key, text in self.details.items() if key in JOB_DETAILS and text.strip()}
+        if self.issued:
+            typed.pop("remarks", None)
+        self.session.set(details=typed if typed.keys() - {"inspector"} else self.last | typed)

@@ -67,6 +67,7 @@ class Session(QObject):
             self._cargo = CargoModel(self.context)
             self._cargo.restore(self.store.record("cargo"))
             self._cargo.calculated.connect(self.touch)
+            self._cargo.replaced.connect(lambda: self.correct(""))
         return self._cargo
 
     def whole_calculations(self) -> dict[str, Calculation]:
@@ -132,14 +133,19 @@ class Session(QObject):
     def load_certificate(self, record: "Record") -> str:
         """Puts each of its calculations back into its tab, and returns the last one's name."""
         from innage.calculators import records
+        from innage.certificates.certificate import job_details
 
+        self.correct("")
         with records.reading("The certificate"):
+            details = job_details(record)
             for stored in record["calculations"]:
                 context, name = records.context_from(stored), stored["calculator"]
                 renamed = self.adopt(context)
                 inputs = {key: renamed.get(text, text) for key, text in records.texts(stored["inputs"]).items()}
                 if name == "cargo":
-                    self.cargo().replace(records.job_from(stored)._replace(settings=inputs), context.mark)
+                    self.cargo().replace(
+                        records.job_from(stored)._replace(settings=inputs, details=details), context.mark
+                    )
                 else:
                     self.model(name).replace(inputs, context.mark)
         return str(name)
