@@ -55,6 +55,24 @@ VIAddVersionKey LegalCopyright ""
   ${Loop}
 !macroend
 
+; Sets $0 to the product that made the folder's Uninstall.exe, by its version information, or to "".
+Function UninstallersProduct
+  StrCpy $0 ""
+  System::Call 'version::GetFileVersionInfoSizeW(w "$INSTDIR\Uninstall.exe", p 0) i .r1'
+  ${If} $1 > 0
+    System::Alloc $1
+    Pop $2
+    System::Call 'version::GetFileVersionInfoW(w "$INSTDIR\Uninstall.exe", i 0, i r1, p r2) i .r3'
+    ${If} $3 <> 0
+      System::Call 'version::VerQueryValueW(p r2, w "\StringFileInfo\040904b0\ProductName", *p .r4, *i .r5) i .r3'
+      ${If} $3 <> 0
+        System::Call 'kernel32::lstrcpynW(w .r0, p r4, i 64)'
+      ${EndIf}
+    ${EndIf}
+    System::Free $2
+  ${EndIf}
+FunctionEnd
+
 Function .onInit
   ${IfNot} ${AtLeastBuild} 17763
     MessageBox MB_ICONSTOP "Innage needs Windows 10 version 1809 or later." /SD IDOK
@@ -66,6 +84,12 @@ Section
   !insertmacro WaitUntilClosed Innage.exe
   !insertmacro WaitUntilClosed innage-cli.exe
   ${If} ${FileExists} "$INSTDIR\Uninstall.exe" ; it alone knows the earlier version's files
+    Call UninstallersProduct
+    ${If} $0 S!= "Innage" ; another product's, which must be neither run nor overwritten
+      MessageBox MB_ICONSTOP "$INSTDIR holds another program. Install Innage into a folder of its own." /SD IDOK
+      SetErrorLevel 3
+      Quit
+    ${EndIf}
     ExecWait '"$INSTDIR\Uninstall.exe" /S _?=$INSTDIR'
   ${EndIf}
   SetOutPath "$INSTDIR"

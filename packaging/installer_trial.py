@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path
 
 import pypdf
-from machines import STAND_INS, Windows, wait_for
+from machines import STAND_INS, Windows, call, wait_for
 
 from innage import __version__
 
@@ -37,6 +37,7 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
     shortcut = windows.folder("APPDATA") / "Microsoft/Windows/Start Menu/Programs/Innage.lnk"
     cli = partial(windows.run, program / "innage-cli.exe")
 
+    _spare_another_product(windows, setup, program)
     windows.run(setup, "/S")
     expect("a silent install copies every file", all((program / file).exists() for file in files))
     expect("it has a Start menu entry", shortcut.exists())
@@ -63,6 +64,7 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
     expect(
         "the portable build keeps its data beside it", (windows.work / "Prüfer Ø/Innage/data/register.sqlite").exists()
     )
+    _fail_to_start(windows, windows.work / "Prüfer Ø/Innage")
 
     windows.run(program / "Uninstall.exe", "/S")  # it returns at once, and goes on from a copy of itself
     wait_for("the program to go, and nothing else", lambda: list(program.iterdir()) == [own])
@@ -71,6 +73,38 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
         not shortcut.exists() and __version__ not in windows.run("reg", "query", _ENTRY, status=1),
     )
     expect("the register is still there", register.read_bytes() == kept)
+
+
+def _spare_another_product(windows: Windows, setup: Path, folder: Path) -> None:
+    """Its uninstaller leaves a file behind if it is ever run."""
+    folder.mkdir(parents=True, exist_ok=True)
+    script, foreign = windows.work / "foreign.nsi", folder / "Uninstall.exe"
+    script.write_text(
+        f'Target {windows.nsis_target}\nOutFile "{foreign}"\nRequestExecutionLevel user\nSilentInstall silent\n'
+        'VIProductVersion 1.0.0.0\nVIAddVersionKey ProductName "Other"\n'
+        'Section\nFileOpen $0 "$EXEDIR\\ran" w\nSectionEnd\n',
+        encoding="utf-8-sig",
+    )
+    call(windows.makensis, "-V1", script)
+    before = foreign.read_bytes()
+    windows.run(setup, "/S", status=3)
+    untouched = list(folder.iterdir()) == [foreign] and foreign.read_bytes() == before
+    expect("another product's uninstaller is neither run nor replaced", untouched)
+    foreign.unlink()
+
+
+def _fail_to_start(windows: Windows, portable: Path) -> None:
+    next(portable.rglob("Qt6Widgets.dll")).unlink()
+    with windows.start(portable / "Innage.exe") as window:
+        try:
+            wait_for("a message", lambda: windows.focus("Innage could not start"))
+            time.sleep(2)
+            windows.screenshot(windows.work / "failed-start.png")
+            windows.type("<Escape>")
+            logged = (portable / "data/errors.log").read_text(encoding="utf-8")
+            expect("a start that fails says so, and logs why", window.wait(60) == 2 and "Qt lacks" in logged)
+        finally:
+            window.kill()
 
 
 def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path) -> None:

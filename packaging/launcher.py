@@ -3,11 +3,10 @@
 import sys
 from pathlib import Path
 
+from innage import launch
 from innage.__main__ import main
 
 if Path(sys.executable).stem.lower().endswith("-cli") or sys.argv[1:2] == ["--read-workbook"]:
     main()
 else:  # it has no standard output, so its arguments are files to open
-    from innage.ui.app import run
-
-    sys.exit(run(sys.argv[1:]))
+    sys.exit(launch.window(sys.argv[1:]))

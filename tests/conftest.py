@@ -19,7 +19,6 @@ def home(tmp_path, monkeypatch):
     """Each test has its own data folder, whose name is not ASCII, and works in its own directory."""
     folder = tmp_path / "Prüfer Ø 数据"
     monkeypatch.setenv("INNAGE_HOME", str(folder))
-    monkeypatch.setenv("XDG_CACHE_HOME", str(tmp_path / "cache"))
     monkeypatch.chdir(tmp_path)
     return folder
 

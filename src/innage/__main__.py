@@ -6,9 +6,9 @@ import sys
 def main() -> None:
     arguments = sys.argv[1:]
     if not arguments:
-        from innage.ui.app import run
+        from innage import launch
 
-        sys.exit(run([]))
+        sys.exit(launch.window([]))
     if arguments[0] == "--read-workbook":  # private: see sheets/source.py
         from innage.sheets import workbook_reader
 

@@ -29,8 +29,8 @@ else:
     from innage.__main__ import main
     from innage.certificates import qt
 
-    def application(window, make=qt.application):
-        app = make(window)
+    def application(make=qt.application, **options):
+        app = make(**options)
         app.exec = lambda: report(app)
         return app
 

@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from support import ROOT, TANK_TOTALS, python
+from support import ROOT, TANK_TOTALS
 
 from innage.engine.errors import InnageError
 from innage.storage import files
@@ -77,15 +77,3 @@ def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
 def test_a_doubtful_job_file_is_refused(cli, change, reason):
     Path("job.innage").write_text(json.dumps(json.loads((FORMAT_1 / "job.innage").read_bytes()) | change))
     assert reason in cli("cargo job.innage", status=2).err
-
-
-def test_the_code_cache_is_reused_and_may_be_damaged(home):
-    script = """from innage.storage import code_cache, places
-places.cache = places.home
-with code_cache.caching_pyside(): import PySide6.QtCore"""
-    assert python("-c", script).returncode == 0
-    (cache,) = home.iterdir()
-    written = cache.stat().st_mtime_ns
-    assert python("-c", script).returncode == 0 and cache.stat().st_mtime_ns == written
-    cache.write_bytes(damaged := cache.read_bytes().replace(b"signature", b"xxxxxxxxx"))
-    assert python("-c", script).returncode == 0 and cache.read_bytes() != damaged

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
@@ -14,15 +15,23 @@ DEBIAN_PACKAGES = (
     "libegl1 libgl1 libglib2.0-0 libdbus-1-3 libfontconfig1 fonts-dejavu-core libxkbcommon0 libxkbcommon-x11-0 "
     "libxcb-cursor0 libxcb-icccm4 libxcb-image0 libxcb-keysyms1 libxcb-render-util0 libxcb-shape0 libxcb-xkb1"
 )
-_INSTALL = f"On Debian or Ubuntu, install them with:\n\n    sudo apt-get install {DEBIAN_PACKAGES}"
+_INSTALL = (
+    "Install Innage again."
+    if sys.platform == "win32"
+    else f"On Debian or Ubuntu, install them with:\n\n    sudo apt-get install {DEBIAN_PACKAGES}"
+)
 _NO_DISPLAY = (
     "Innage cannot open a window: there is no display that it can reach. Run it from a desktop (or under "
     "xvfb-run), or use the command line: innage --help"
 )
 
 
-def application(window: bool = False) -> "QApplication":
-    """The one application. Without `window` it needs no display."""
+def _print(error: Exception) -> None:
+    print(error, file=sys.stderr, flush=True)
+
+
+def application(window: bool = False, on_abort: Callable[[Exception], None] = _print) -> "QApplication":
+    """The one application. Without `window` it needs no display. `on_abort` hears why Qt is ending the process."""
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
         from PySide6.QtWidgets import QApplication
@@ -39,7 +48,7 @@ def application(window: bool = False) -> "QApplication":
 
     def advise(kind: QtMsgType, _: object, message: str) -> None:
         if kind == QtMsgType.QtFatalMsg:
-            print(_advice(message), file=sys.stderr, flush=True)
+            on_abort(InnageError(_advice(message)))
             os._exit(2)
 
     before = qInstallMessageHandler(advise)

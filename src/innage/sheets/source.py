@@ -44,7 +44,7 @@ def open_sheets(path: Path, encoding: str | None = None, progress: Progress | No
     with files.explained("read", path):
         if path.stat().st_size > MOST_MB * 2**20:
             raise InnageError(f"{path.name} is larger than the limit of {MOST_MB} MB.")
-        with path.open("rb") as file:
+        with files.opened(path) as file:
             start = file.read(2**16)
         if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
             return _workbook(path, progress)

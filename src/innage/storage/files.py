@@ -3,12 +3,30 @@
 import errno
 import json
 import os
-from collections.abc import Iterator
+import time
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from typing import BinaryIO, TypeVar
 
 from innage.engine.errors import InnageError
 from innage.storage import places
+
+T = TypeVar("T")
+_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5)  # seconds
+
+
+def patiently(attempt: Callable[[], T]) -> T:
+    """Tries again for a while: on Windows, a virus scanner holds a file for a moment after each change."""
+    for pause in _PAUSES:
+        with suppress(PermissionError):
+            return attempt()
+        time.sleep(pause)
+    return attempt()
+
+
+def opened(path: Path) -> BinaryIO:
+    return patiently(lambda: path.open("rb"))
 
 
 @contextmanager
@@ -34,9 +52,9 @@ def replacing(path: Path) -> Iterator[Path]:
         with explained("write", path):
             scratch.touch()
             yield scratch
-            with scratch.open("rb+") as written:
+            with patiently(lambda: scratch.open("rb+")) as written:
                 os.fsync(written.fileno())
-            scratch.replace(path)
+            patiently(lambda: scratch.replace(path))
     finally:
         with suppress(OSError):
             scratch.unlink()
@@ -52,7 +70,7 @@ def write_json(path: Path, record: object) -> None:
 
 
 def read(path: Path, most_mb: int) -> bytes:
-    with explained("read", path), path.open("rb") as file:
+    with explained("read", path), opened(path) as file:
         data = file.read(most_mb * 2**20 + 1) if path.stat().st_size <= most_mb * 2**20 else None
     if data is None or len(data) > most_mb * 2**20:
         raise InnageError(f"{path.name} is larger than the limit of {most_mb} MB.")

@@ -26,12 +26,5 @@ def home() -> Path:
     return _portable() or user_data_path("Innage", appauthor=False)
 
 
-def cache() -> Path:
-    """For compiled code. Never under INNAGE_HOME, which may be a folder that others can write."""
-    from platformdirs import user_cache_path
-
-    return _portable() or user_cache_path("Innage", appauthor=False)
-
-
 def register() -> Path:
     return home() / "register.sqlite"

@@ -12,13 +12,17 @@ T = TypeVar("T")
 
 
 class Store:
-    """A damaged file is set aside when next written; one from a newer Innage is left as it is."""
+    """A damaged file is set aside when next written. One that could not be read, or is from a newer Innage, is not."""
 
     def __init__(self, name: str) -> None:
         self.path = places.home() / f"{name}.json"
         self.problem = ""
-        self._damaged = self._frozen = False
-        self._values = self._load()
+        self._damaged = False
+        self.unread = False  # its owner has seen only defaults, and must not save them over what is there
+        try:
+            self._values = self._load()
+        except InnageError as error:
+            self._values, self.problem, self.unread = {}, str(error), True
 
     def get(self, key: str, default: T) -> T:
         value = self._values.get(key)
@@ -33,9 +37,10 @@ class Store:
 
     def update(self, **changes: object) -> None:
         """Takes effect even if it cannot be saved, which raises. What another copy saved is kept."""
-        self._values |= self._load() | changes
-        if self._frozen:
+        self._values |= changes
+        if self.unread:
             raise InnageError(self.problem)
+        self._values |= self._load() | changes
         with files.explained("write", self.path):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             if self._damaged:
@@ -43,16 +48,17 @@ class Store:
         files.write_json(self.path, {**self._values, "version": VERSION})
 
     def _load(self) -> dict[str, Any]:
-        self._damaged = self._frozen = False
-        try:
-            values = dict(json.loads(self.path.read_bytes()))
-            if values["version"] <= VERSION:
-                return values
-            self._frozen, self.problem = True, f"{self.path} is from a newer Innage, and is left as it is."
-        except (FileNotFoundError, NotADirectoryError):
-            pass
-        except OSError as error:
-            self._frozen, self.problem = True, f"Cannot read {self.path}: {error.strerror}."
-        except (KeyError, RecursionError, TypeError, ValueError):
-            self._damaged, self.problem = True, f"{self.path} is damaged. It is kept, and defaults are used."
-        return {}
+        self._damaged = False
+        with files.explained("read", self.path):
+            try:
+                with files.opened(self.path) as file:
+                    values = dict(json.loads(file.read()))
+                newer = values["version"] > VERSION
+            except (FileNotFoundError, NotADirectoryError):
+                return {}
+            except (KeyError, RecursionError, TypeError, ValueError):
+                self._damaged, self.problem = True, f"{self.path} is damaged. It is kept, and defaults are used."
+                return {}
+        if newer:
+            raise InnageError(f"{self.path} is from a newer Innage, and is left as it is.")
+        return values

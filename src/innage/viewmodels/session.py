@@ -32,7 +32,8 @@ class Session(QObject):
     def __init__(self) -> None:
         super().__init__()
         self.settings = Store("settings")
-        self.store = Store(f"session-{self._claim()}")
+        self._passed_over: list[str] = []
+        self.store = self._claim()
         self.context = settings.context(self.settings)
         self.correcting = self.store.get("correcting", "")
         self._models: dict[str, CalculatorModel] = {}
@@ -41,18 +42,24 @@ class Session(QObject):
         self._timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_MS)
         self._timer.timeout.connect(self.save)
 
-    def _claim(self) -> int:
+    def _claim(self) -> Store:
+        """The first session file that no other copy is using, and that can be read."""
         with suppress(OSError):
             places.home().mkdir(parents=True, exist_ok=True)
         for slot in count(1):
             self._lock = QLockFile(str(places.home() / f"session-{slot}.lock"))
             self._lock.setStaleLockTime(0)
             if self._lock.tryLock(0) or self._lock.error() != QLockFile.LockError.LockFailedError:
-                break
-        return slot
+                store = Store(f"session-{slot}")
+                if not (store.unread and self._lock.isLocked()):
+                    break
+                self._passed_over.append(f"{store.problem} File > Recent jobs offers its unsaved sheet once it opens.")
+                self._lock.unlock()
+        return store
 
     def problems(self) -> list[str]:
-        return [store.problem for store in (self.settings, self.store, Store("products")) if store.problem]
+        stores = (self.settings, self.store, Store("products"))
+        return [*self._passed_over, *(store.problem for store in stores if store.problem)]
 
     def model(self, name: str) -> CalculatorModel:
         if name not in self._models:
