@@ -7,6 +7,7 @@ import pytest
 from hypothesis import settings
 
 from innage.cli import run
+from innage.storage.store import Store
 
 os.environ.setdefault("QT_QPA_PLATFORM", "windows" if sys.platform == "win32" else "offscreen")
 os.environ["LC_ALL"] = "C.UTF-8"
@@ -36,3 +37,16 @@ def cli(capsys, qapp):
         return SimpleNamespace(out=out, err=err, objects=objects, values=values)
 
     return invoke
+
+
+@pytest.fixture
+def laptop(monkeypatch, tmp_path):
+    """Moves to the data folder of that name, and gives it a station code if one is named."""
+
+    def use(name, station=""):
+        monkeypatch.setenv("INNAGE_HOME", str(tmp_path / name))
+        if station:
+            Store("settings").update(station=station)
+        return tmp_path / name
+
+    return use

@@ -16,14 +16,13 @@ from functools import cache
 from pathlib import Path
 
 import pypdf
-from support import EXAMPLES, ROOT, write_ullage_report
+from support import EXAMPLES, RELEASED, ROOT, write_ullage_report
 
 from innage import calculators
 from innage.calculators import cargo, records, render
 from innage.calculators.fields import Choice, Context, Measure
 from innage.certificates import recheck
-from innage.certificates.certificate import ATTACHMENT
-from innage.certificates.register import Register
+from innage.certificates.pdf import ATTACHMENT, Pdf, sealed
 from innage.engine.errors import InnageError
 from innage.sheets import layout, source, ullage
 from innage.sheets.batch import Batch
@@ -112,18 +111,28 @@ def sheet(dice):
 
 @cache
 def issued():
-    register = Register(FORMAT_1 / "register.sqlite")
-    return [register.get(entry.number) for entry in register.search()]
+    """Certificates of 1.0.0, and the same ones sealed as today's are."""
+    old = [path.read_bytes() for path in sorted(RELEASED.glob("certificates/*.pdf")) if path.stat().st_size < 45_000]
+    records = [json.loads(Pdf(data, "").attachment()) for data in old]
+    return [*old, *(sealed(without_attachment(d), r | {"version": 2}) for d, r in zip(old, records, strict=True))]
+
+
+def without_attachment(data):
+    writer, output = pypdf.PdfWriter(), io.BytesIO()
+    for page in pypdf.PdfReader(io.BytesIO(data)).pages:
+        writer.add_page(page)
+    writer.write(output)
+    return output.getvalue()
 
 
 def certificate(dice):
-    stored = dice.choice(issued())
+    data = dice.choice(issued())
     if dice.random() < 0.5:
-        Path("fuzzed").write_bytes(mutate_bytes(dice, stored.pdf))
+        Path("fuzzed").write_bytes(mutate_bytes(dice, data))
     else:
-        writer = pypdf.PdfWriter()
-        writer.add_page(pypdf.PdfReader(io.BytesIO(stored.pdf)).pages[0])
-        record = stored.record | {"calculations": mutate_json(dice, stored.record["calculations"])}
+        writer = pypdf.PdfWriter(clone_from=io.BytesIO(without_attachment(data)))
+        record = json.loads(Pdf(data, "").attachment())
+        record["calculations"] = mutate_json(dice, record["calculations"])
         writer.add_attachment(
             ATTACHMENT, json.dumps(mutate_json(dice, record) if dice.random() < 0.2 else record).encode()
         )

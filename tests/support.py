@@ -77,3 +77,7 @@ def write_ullage_report(name):
         sheet.merge_cells(cells)
     book.save(name)
     return name
+
+
+def issue(cli, *more):
+    return cli(f"{CONVERT} --issue --json", *more).objects[0]["certificate"]

@@ -26,7 +26,7 @@ def _report(error: Exception) -> None:
     message = str(error) if isinstance(error, InnageError) else logged
     if sys.stderr:
         print(message, file=sys.stderr, flush=True)
-    else:
+    if not sys.stderr or getattr(sys, "frozen", False):
         _message_box(f"Innage could not start.\n\n{message}")
 
 

@@ -174,12 +174,15 @@ def register():
 
     process(*INNAGE, "temperature", "18C", "--issue")
     kept, dice = Register(), random.Random(1)
+    columns = "number, sequence, issued, vessel, words, station, year, "
+    columns += "cargo, client, corrects, sha256, kind, supersedes"
+    blanks = ", ".join(["''"] * 6)
     with sqlite3.connect(kept.path) as db:
         for n in range(50_000):
             number, vessel = f"EX-2020-{n:05d}", f"vessel {dice.randrange(3000)}"
             words = f"{number} 2020-01-01 example trading limited job {n} {vessel} crude oil jetty 2 hydrometer".lower()
             row = (number, n, f"2020-01-01T{n:06d}", vessel, words)
-            db.execute("INSERT INTO certificates VALUES (?, 'EX', 2020, ?, ?, ?, 'Crude', '', '', ?, '')", row)
+            db.execute(f"INSERT INTO certificates ({columns}) VALUES (?, ?, ?, ?, ?, 'EX', 2020, {blanks})", row)
             db.execute("INSERT INTO documents VALUES (?, '', '', zeroblob(30000))", (number,))
     searches = ("", "vessel 1234", "crude jetty", "ex-2020-00007", "nowhere")
     slowest = max(median(timed(kept.search, text, 200) for _ in range(7)) for text in searches)

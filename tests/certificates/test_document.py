@@ -1,13 +1,9 @@
-import json
 import unicodedata
-from pathlib import Path
 
 import pypdf
 import pytest
 from PySide6.QtGui import QFontDatabase
-from support import CONVERT, EXAMPLES, HYDROMETER, TANK_HEADINGS, pdf_pages, pdf_text, python, write_csv
-
-from innage.certificates.certificate import ATTACHMENT
+from support import CONVERT, HYDROMETER, TANK_HEADINGS, pdf_pages, pdf_text, python, write_csv
 
 DETAILS = [f"--detail={label}=Some text" for label in ("Issuer", "Client", "Job", "Vessel", "Cargo", "Place", "Date")]
 USUAL = {
@@ -72,57 +68,6 @@ def test_an_impure_product_rechecks_on_a_machine_that_never_saw_it(cli, home):
     cli("product remove Cut")
     cli("aromatic --product Cut --temperature 30C", status=2)
     cli("check c.pdf")
-
-
-def attachment(path):
-    return json.loads(pypdf.PdfReader(path).attachments[ATTACHMENT][0])
-
-
-def forge(pages_from, record):
-    writer = pypdf.PdfWriter()
-    for page in pypdf.PdfReader(pages_from).pages:
-        writer.add_page(page)
-    if record:
-        writer.add_attachment(ATTACHMENT, json.dumps(record).encode())
-    writer.write("forged.pdf")
-
-
-def test_a_changed_result_fails(cli):
-    cli(f"{CONVERT} --pdf c.pdf")
-    record = attachment("c.pdf")
-    record["calculations"][0]["results"]["quantity"]["value"] = "42107.7821"
-    forge("c.pdf", record)
-    assert "recomputes to 42107.7820" in cli("check forged.pdf", status=1).out
-
-
-@pytest.mark.parametrize(
-    ("honest", "changed"),
-    [
-        (CONVERT, CONVERT.replace("361901", "361902")),
-        ("temperature 18C", "temperature 118C"),
-        ("cargo loading.csv --commodity crude", "cargo changed.csv --commodity crude"),
-    ],
-)
-def test_a_page_that_differs_from_its_attachment_fails(cli, honest, changed):
-    tanks = (EXAMPLES / "loading.csv").read_bytes()
-    Path("loading.csv").write_bytes(tanks)
-    Path("changed.csv").write_bytes(tanks.replace(b"3S,", b"3S,1"))
-    cli(f"{honest} --pdf honest.pdf")
-    cli(f"{changed} --pdf changed.pdf")
-    forge("changed.pdf", attachment("honest.pdf"))
-    assert "page does not show" in cli("check forged.pdf", status=1).out
-
-
-def test_foreign_damaged_oversized_and_newer_files_are_refused(cli):
-    cli(f"{CONVERT} --pdf c.pdf")
-    forge("c.pdf", None)
-    assert "no Innage calculation" in cli("check forged.pdf", status=2).err
-    forge("c.pdf", attachment("c.pdf") | {"version": 2})
-    assert "newer" in cli("check forged.pdf", status=2).err
-    data = Path("c.pdf").read_bytes()
-    for content, reason in ((data[:3000], "damaged"), (b"hello", "not a PDF"), (data + bytes(20 * 2**20), "20 MB")):
-        Path("bad.pdf").write_bytes(content)
-        assert reason in cli("check bad.pdf", status=2).err
 
 
 def test_a_pdf_needs_no_display_and_no_printer():

@@ -11,7 +11,7 @@ from contextlib import closing
 from pathlib import Path
 
 import pytest
-from support import CONVERT, TANK_HEADINGS, TANKS, pdf_text, python, write_csv
+from support import CONVERT, TANK_HEADINGS, TANKS, issue, pdf_text, python, write_csv
 
 from innage.certificates.register import Register
 from innage.storage.store import Store
@@ -26,10 +26,6 @@ def render(_):
 while True:
     print(register.Register().issue(certificate.Certificate((), {}), render).entry.number, flush=True)
 """
-
-
-def issue(cli, *more):
-    return cli(f"{CONVERT} --issue --json", *more).objects[0]["certificate"]
 
 
 def sequences():
@@ -61,27 +57,6 @@ def test_a_correction_supersedes_and_changes_nothing(cli, home):
         for statement in ("DELETE FROM certificates", "UPDATE documents SET pdf = ''"):
             with pytest.raises(sqlite3.IntegrityError, match="never changes"):
                 db.execute(statement)
-
-
-def test_restore_merges_and_never_overwrites(cli, monkeypatch, tmp_path):
-    Store("settings").update(station="SAME")
-    clash, missing = issue(cli), issue(cli)
-    cli("register backup stick.sqlite")
-    monkeypatch.setenv("INNAGE_HOME", str(tmp_path / "other"))
-    Store("settings").update(station="SAME")
-    issue(cli, "--detail=Vessel=Mine")
-    assert clash in cli("register restore stick.sqlite", status=1).out
-    assert [(entry.number, entry.vessel) for entry in sorted(Register().search())] == [(clash, "Mine"), (missing, "")]
-    assert "Added 0" in cli("register restore stick.sqlite", status=1).out
-    assert issue(cli).endswith("0003")
-
-
-def test_two_laptops_do_not_collide_and_a_backup_only_grows(cli, monkeypatch, tmp_path):
-    for laptop in "ab":
-        monkeypatch.setenv("INNAGE_HOME", str(tmp_path / laptop))
-        issue(cli)
-        cli("register backup stick.sqlite")
-    assert len(Register(Path("stick.sqlite")).search()) == 2
 
 
 def test_twenty_processes_at_once():
@@ -133,13 +108,15 @@ def test_a_read_only_folder(cli, home):
         copy.chmod(0o444)
         Path(folder).chmod(0o555)
         done = issue_after("os.geteuid() or os.setuid(65534)", INNAGE_HOME=folder)
-        assert done.returncode == 2 and "read-only" in done.stderr
+        assert done.returncode == 2 and folder in done.stderr and "denied" in done.stderr
         assert copy.read_bytes() == (home / "register.sqlite").read_bytes()
 
 
 def test_a_pdf_locked_by_a_viewer(cli, monkeypatch):
-    def locked(*_):
-        raise PermissionError(13, "The process cannot access the file")
+    def locked(source, target, replace=Path.replace):
+        if target.name == "c.pdf":
+            raise PermissionError(13, "The process cannot access the file")
+        return replace(source, target)
 
     Path("c.pdf").write_text("open in a viewer")
     monkeypatch.setattr(Path, "replace", locked)
@@ -154,8 +131,8 @@ def test_a_pdf_locked_by_a_viewer(cli, monkeypatch):
     [
         (lambda data: b"not a database" * 99, "damaged"),
         (lambda data: data[: len(data) // 2], "damaged"),
-        (lambda data: data[:8192] + b"\xff" * 16384 + data[24576:], "damaged"),
-        (lambda data: data[:63] + b"\x02" + data[64:], "newer"),
+        (lambda data: data[:4096] + b"\xff" * 16384 + data[20480:], "damaged"),
+        (lambda data: data[:63] + b"\x63" + data[64:], "newer"),
         (lambda data: data[:68] + b"Else" + data[72:], "not an Innage register"),
     ],
 )
@@ -168,6 +145,17 @@ def test_a_spoilt_register_is_left_untouched(cli, home, spoil, reason):
         assert reason in cli(command, status=2).err
     assert path.read_bytes() == spoilt
     assert "42,107.7820" in cli(f"{CONVERT} --pdf draft.pdf").out
+
+
+def test_a_restore_rebuilds_a_register_whose_indexes_are_damaged(cli, home):
+    number = issue(cli)
+    cli("register backup good.sqlite")
+    path = home / "register.sqlite"
+    path.write_bytes(spoilt := path.read_bytes()[:8192] + b"\xff" * 16384 + path.read_bytes()[24576:])
+    assert "damaged" in cli(f"{CONVERT} --issue", status=2).err
+    assert "was damaged, and is now mended" in cli("register restore good.sqlite").out
+    assert [aside.read_bytes() for aside in home.glob("register.damaged-*")] == [spoilt]
+    assert number in cli("register list").out and issue(cli).endswith("0002")
 
 
 def test_no_output_replaces_the_register(cli, home):

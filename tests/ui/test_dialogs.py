@@ -127,6 +127,7 @@ def test_long_work_keeps_the_window_alive_and_can_be_cancelled(window):
     timer.timeout.connect(cancel)
     timer.start()
     assert dialogs.run_long(window, "Working", work) is None
+    timer.stop()
 
 
 def test_every_look_up_table_previews_and_saves(window, in_dialog, save_as):

@@ -72,7 +72,8 @@ def certificate_document(certificate: Certificate) -> Document:
         Block("pairs", _pairs(job, across)),
     ]
     if certificate.corrects:
-        text = f"This certificate corrects and supersedes No. {certificate.corrects}. Reason: {certificate.reason}"
+        numbers = " and No. ".join(certificate.supersedes or [certificate.corrects])
+        text = f"This certificate corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
         blocks.append(Block("notice", [text]))
     for count, calculation in enumerate(certificate.calculations, 1):
         name = f"{count}. {calculation.title}" if len(certificate.calculations) > 1 else calculation.title

@@ -1,6 +1,7 @@
 """What a certificate says."""
 
 import datetime
+from types import MappingProxyType
 from typing import NamedTuple
 
 from innage import __version__
@@ -11,8 +12,7 @@ from innage.calculators.spelling import squash
 from innage.engine.errors import InnageError
 from innage.storage.store import Store
 
-FORMAT, VERSION = "innage-certificate", 1
-ATTACHMENT = "innage-calculation.json"
+FORMAT, VERSION = "innage-certificate", 2
 PAPERS = ("A4", "Letter")
 
 # Each detail's key, the label that is printed, and the other names that `--detail` takes.
@@ -46,6 +46,7 @@ class Certificate(NamedTuple):
     reason: str = ""
     number: str = ""
     issued: str = ""
+    supersedes: Texts = MappingProxyType({})  # the SHA-256 of each PDF that it takes the place of, by number
 
     def numbered(self, number: str, when: datetime.datetime) -> "Certificate":
         return self._replace(number=number, issued=when.isoformat(timespec="seconds"))
@@ -59,6 +60,7 @@ class Certificate(NamedTuple):
             "number": self.number,
             "issued": self.issued,
             "corrects": self.corrects,
+            "supersedes": dict(self.supersedes),
             "reason": self.reason,
             "details": dict(self.details),
             "calculations": [records.to_record(calculation) for calculation in self.calculations],

@@ -5,7 +5,6 @@ Lengths are in dots of 1/144 inch, so that the layout is the same on every scree
 """
 
 import base64
-import json
 from collections.abc import Callable, Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -28,9 +27,9 @@ from PySide6.QtGui import (
 )
 
 from innage import __version__
-from innage.certificates import qt
+from innage.certificates import pdf, qt
 from innage.certificates.blocks import Block, Document, certificate_document
-from innage.certificates.certificate import ATTACHMENT, Certificate
+from innage.certificates.certificate import Certificate
 from innage.storage.places import shipped
 
 DOTS_PER_INCH = 144
@@ -208,7 +207,7 @@ def print_pages(device: QPagedPaintDevice, pages: Pages, indexes: Sequence[int] 
     return painter.end()
 
 
-def to_pdf(pages: Pages, attachment: object = None) -> bytes:
+def to_pdf(pages: Pages) -> bytes:
     """By QPdfWriter, which never looks for a printer."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
@@ -216,12 +215,10 @@ def to_pdf(pages: Pages, attachment: object = None) -> bytes:
     writer.setPageLayout(pages.layout())
     writer.setTitle(" ".join(dict.fromkeys((pages.title, pages.label))))
     writer.setCreator(f"Innage {__version__}")
-    if attachment:
-        writer.addFileAttachment(ATTACHMENT, QByteArray(json.dumps(attachment).encode()), "application/json")
     print_pages(writer, pages)
     return bytes(buffer.data().data())
 
 
 def certificate_pdf(certificate: Certificate) -> tuple[bytes, Pages]:
     pages = set_pages(certificate_document(certificate))
-    return to_pdf(pages, certificate.record()), pages
+    return pdf.sealed(to_pdf(pages), certificate.record()), pages

@@ -1,93 +1,114 @@
-"""Recomputing a certificate from the calculation that its PDF carries."""
+"""Rechecking a certificate's PDF: its arithmetic, that nothing in it has changed, and its standing in the register."""
 
-import io
 import json
-import logging
-import re
 from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-import pypdf
-
+from innage import calculators
 from innage.calculators import records
 from innage.calculators.calculation import Calculation, first_error
-from innage.calculators.numbers import grouped
+from innage.calculators.cargo import TOTALS
+from innage.calculators.numbers import MARKS, grouped
 from innage.calculators.records import Record
 from innage.calculators.spelling import pretty
-from innage.certificates.certificate import ATTACHMENT, FORMAT, VERSION
+from innage.certificates import unsealed
+from innage.certificates.certificate import DETAILS, FORMAT, VERSION
+from innage.certificates.pdf import Pdf, record_digest
+from innage.certificates.register import Register
 from innage.engine.errors import InnageError
 from innage.storage import files
 
-MOST_MB, MOST_PAGES = 20, 400
-_MOST_CALCULATIONS, _MOST_PAGE_BYTES = 100, 2**20
-CAVEAT = "This checks the arithmetic only. It is no signature, and does not show who made the document."
+MOST_MB = 20
+_MOST_CALCULATIONS, _MOST_FAULTS_SHOWN, _WAIT_SECONDS = 100, 30, 3
+_CAVEAT = "This is no signature: it does not show who made the document, and a skilled forger could pass it."
+_SEALED = "Its pages and its stored calculation match the digests that it carries."
+_UNSEALED = (
+    "It is from Innage 1.0.0 and carries no digests. Its main figures and details occur in the text of its pages, "
+    "but whether anything else was changed, moved or covered was not checked."
+)
+
+
+class Standing(NamedTuple):
+    """What this machine's register says of a certificate."""
+
+    status: str  # current, superseded, rivalled, different, unknown or draft
+    words: str = ""
+
+    @property
+    def doubtful(self) -> bool:
+        return self.status in ("superseded", "rivalled", "different")
 
 
 class Verdict(NamedTuple):
     record: Record
+    figures: list[tuple[str, str]]
     compared: int
     faults: list[str]
+    standing: Standing
+
+    def as_json(self) -> Record:
+        return {
+            "number": self.record["number"],
+            "details": self.record["details"],
+            "status": self.standing.status,
+            "faults": self.faults,
+            "figures": [list(figure) for figure in self.figures],
+        }
 
     def __str__(self) -> str:
         name = f"Certificate {self.record['number']}" if self.record["number"] else "This DRAFT"
+        standing = [self.standing.words] if self.standing.words else []
         if self.faults:
-            lines = [f"{name} FAILS the check:", *(f"- {fault}" for fault in self.faults[:30])]
+            lines = [f"{name} FAILS the check:", *(f"- {fault}" for fault in self.faults[:_MOST_FAULTS_SHOWN])]
+            lines += standing
         else:
-            lines = [
-                f"{name} checks: its {self.compared} stored results agree when recomputed, and the page shows them."
-            ]
-        return "\n".join([*lines, CAVEAT])
+            checks = f"checks: its {self.compared} stored results agree when recomputed."
+            scope = _UNSEALED if self.record["version"] == 1 else _SEALED
+            if self.standing.doubtful:
+                lines = [f"DO NOT RELY ON IT. {self.standing.words}", f"{name} otherwise {checks}", scope]
+            else:
+                lines = [f"{name} {checks}", scope, *standing]
+        details = self.record["details"]
+        stored = [(DETAILS[key][0], details.get(key, "not given")) for key in ("vessel", "inspected", "client")]
+        stored += [("Date of issue", self.record["issued"][:10] or "not issued"), *self.figures]
+        lines += ["", "Hold these against the paper:", *(f"  {label}: {text}" for label, text in stored)]
+        return "\n".join([*lines, "", _CAVEAT])
 
 
 def check(path: Path) -> Verdict:
-    attachment, page = _open(path)
+    pdf = Pdf(files.read(path, MOST_MB), path.name)
+    attachment = pdf.attachment()
     with records.reading(f"The calculation in {path.name}"):
         record = json.loads(attachment)
         records.check_format(record, FORMAT, VERSION)
+        record |= records.texts({key: record[key] for key in ("number", "issued", "corrects", "reason")})
+        record["details"] = records.texts(record["details"])
         if not 0 < len(record["calculations"]) <= _MOST_CALCULATIONS:
             raise ValueError(path)
         faults, compared = [], 0
-        if not _shows(page, record["number"] or "DRAFT"):
-            faults.append("The page does not show the stored number.")
         for stored in record["calculations"]:
-            again = records.recompute(stored)
-            if again.errors:
-                faults.append(f"{again.title} is refused: {first_error(again.errors, again.inputs)}")
-                continue
-            parts = [(again.title, stored, again)]
-            for key, rows in (("tanks", again.tanks), ("opening", again.opening)):
-                named = (f"Tank {row.inputs.get('tank', '')}" for row in rows)
-                parts += zip(named, stored.get(key, ()), rows, strict=True)
-            for name, kept, calculation in parts:
-                faults += _differences(name, kept["results"], calculation)
-                compared += len(kept["results"])
-            faults += _missing_from_page(stored, again, page)
-        return Verdict(record, compared, faults)
+            faults += _recomputed(stored)
+            compared += sum(len(part["results"]) for part in (stored, *_tanks(stored)))
+        faults += pdf.additions()
+        faults += unsealed.faults(record, pdf.text()) if record["version"] == 1 else _broken_seals(record, pdf)
+        figures = [figure for stored in record["calculations"] for figure in _main_figures(stored)]
+    standing, unlike = _in_the_register(record, pdf)
+    return Verdict(record, figures, compared, faults + unlike, standing)
 
 
-def _open(path: Path) -> tuple[bytes, str]:
-    """The attachment, and the text of the pages."""
-    data = files.read(path, MOST_MB)
-    if b"%PDF" not in data[:1024]:
-        raise InnageError(f"{path.name} is not a PDF.")
-    logging.getLogger("pypdf").setLevel(logging.CRITICAL)
-    try:
-        reader = pypdf.PdfReader(io.BytesIO(data))
-        if reader.is_encrypted or ATTACHMENT not in reader.attachments:
-            raise InnageError(f"{path.name} carries no Innage calculation. A scan or a print to PDF drops it.")
-        attachment = reader.attachments[ATTACHMENT][0]
-        texts: list[str] = []
-        for page in reader.pages:
-            content = page.get_contents()
-            if len(texts) >= MOST_PAGES or (content and len(content.get_data()) > _MOST_PAGE_BYTES):
-                raise InnageError(f"{path.name} has more or fuller pages than any Innage certificate.")
-            texts.append(page.extract_text())
-        return attachment, " ".join(" ".join(texts).split())
-    except InnageError:
-        raise
-    except Exception as error:  # pypdf raises errors of every type on a damaged file
-        raise InnageError(f"{path.name} is damaged, and cannot be read as a PDF.") from error
+def _tanks(stored: Record) -> list[Record]:
+    return [*stored.get("tanks", ()), *stored.get("opening", ())]
+
+
+def _recomputed(stored: Record) -> list[str]:
+    again = records.recompute(stored)
+    if again.errors:
+        return [f"{again.title} is refused: {first_error(again.errors, again.inputs)}"]
+    faults = _differences(again.title, stored["results"], again)
+    for kept, tank in zip(_tanks(stored), again.tanks + again.opening, strict=True):
+        faults += _differences(f"Tank {tank.inputs.get('tank', '')}", kept["results"], tank)
+    return faults
 
 
 def _differences(name: str, stored: Record, again: Calculation) -> list[str]:
@@ -102,29 +123,55 @@ def _differences(name: str, stored: Record, again: Calculation) -> list[str]:
     return faults
 
 
-def _missing_from_page(stored: Record, again: Calculation, page: str) -> list[str]:
-    """Each figure must stand next to its own label: the same digits elsewhere do not count."""
-    mark, printed = again.context.mark, stored["printed"]
-    lines = []
-    for name, (label, text) in printed["inputs"].items():
-        typed = again.inputs[name]
-        if typed.isascii() or typed[0].isdigit():  # a name may be in a script that the machine had no font for
-            lines.append(f"{label} {typed if text != again.stated[name][1] and typed[0].isdigit() else text}")
-    for key, label in printed["results"].items():
-        kept = stored["results"][key]
-        lines.append(f"{label} {grouped(Decimal(kept['value']), mark)} {pretty(kept['unit'])}")
-    if not (printed["results"] or again.tanks):
-        raise ValueError(printed)
-    for table in again.tables:
-        for row in table.rows if table.printed else ():
-            cells = [grouped(cell, mark) if isinstance(cell, Decimal) else cell for cell in row]
-            lines.append(" ".join(cells if cells[0].isascii() else cells[1:]))
-    return [f'The page does not show "{" ".join(line.split())}".' for line in lines if not _shows(page, line)]
+def _broken_seals(record: Record, pdf: Pdf) -> list[str]:
+    faults = []
+    if record.get("digest") != record_digest(record):
+        faults.append("Its stored calculation or details have been changed since it was made.")
+    made, found = record.get("page_digests", []), pdf.page_digests()
+    if len(made) != len(found):
+        faults.append(f"It was made with {len(made)} page{'s' * (len(made) != 1)}, and now has {len(found)}.")
+    for number, (then, now) in enumerate(zip(made, found, strict=False), 1):
+        if then != now:
+            faults.append(f"Page {number} has been changed since it was made.")
+    return faults
 
 
-def _shows(page: str, text: str) -> bool:
-    """However the PDF spaces it, but not as part of a longer number."""
-    letters = "".join(text.split())
-    start = r"(?<![0-9.,])" if letters[:1].isdigit() else ""
-    end = r"(?![.,]?[0-9])" if letters[-1:].isdigit() else ""
-    return re.search(start + " ?".join(map(re.escape, letters)) + end, page) is not None
+def _main_figures(stored: Record) -> list[tuple[str, str]]:
+    results, labels = stored["results"], stored["printed"]["results"]
+    if stored["calculator"] == "cargo":
+        prefix = "transferred_" if stored["opening"] else ""
+        labels = TOTALS | labels
+        keys = [prefix + key for key in ("gsv", "weight_vacuo", "weight_air")]
+    else:
+        keys = list(calculators.get(stored["calculator"]).main)
+    mark = MARKS[stored["decimal_mark"]]
+    return [
+        (str(labels[key]), f"{grouped(Decimal(results[key]['value']), mark)} {pretty(results[key]['unit'])}".strip())
+        for key in keys
+        if key in results and key in labels
+    ]
+
+
+def _in_the_register(record: Record, pdf: Pdf) -> tuple[Standing, list[str]]:
+    """Its standing, and how it differs from the register's own copy."""
+    if not record["number"]:
+        return Standing("draft"), []
+    try:
+        stored = Register(wait=_WAIT_SECONDS).find(record["number"])
+    except InnageError as error:
+        return Standing("unknown", f"Whether it has been superseded is not known. {error}"), []
+    if stored is None:
+        return Standing("unknown", "It is not in the register here, so whether it was superseded is not known."), []
+    own, entry = Pdf(stored.pdf, "The register's copy"), stored.entry
+    same_record, same_pages = json.loads(own.attachment()) == record, own.page_digests() == pdf.page_digests()
+    if not (same_record or same_pages):
+        whose = f", for {entry.vessel}" if entry.vessel else ""
+        words = f"The register here holds a different certificate under its number{whose}."
+        return Standing("different", f"{words} This one was altered, or two laptops share a station code."), []
+    part = "pages differ" if same_record else "stored calculation differs"
+    faults = [] if same_record and same_pages else [f"Its {part} from the copy in the register here."]
+    if entry.superseded_by:
+        return Standing("superseded", f"In the register here it is {entry.status}."), faults
+    if entry.rivals:
+        return Standing("rivalled", f"In the register here it {entry.status}."), faults
+    return Standing("current", "In the register here it is current."), faults

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from innage.calculators.calculation import Table
 from innage.engine.errors import InnageError
-from innage.sheets.source import Progress
+from innage.progress import Progress
 from innage.storage import files
 
 

@@ -78,7 +78,11 @@ def _certify(calculation: Calculation, given: options.Given, details: Texts) -> 
     if not given["issue"]:
         files.write(given["pdf"], pages.certificate_pdf(draft)[0])
         return ""
-    stored = register.Register().issue(draft, pages.certificate_pdf, settings.get("station", ""))
+    code = settings.get("station", "")
+    cautions = [settings.problem, *register.Register().cautions(draft.corrects, code)]
+    stored = register.Register().issue(draft, pages.certificate_pdf, code)
+    for caution in filter(None, cautions):
+        click.echo(f"Warning: {caution}", err=True)
     number = stored.entry.number
     if given["pdf"]:
         try:

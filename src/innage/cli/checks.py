@@ -1,5 +1,6 @@
 """`innage check` and `innage verify`."""
 
+import json
 from pathlib import Path
 
 import click
@@ -9,12 +10,13 @@ from innage.cli import options
 
 @click.command()
 @click.argument("file", type=options.PATH)
-def check(file: Path) -> int:
-    """Recompute a certificate's PDF. This checks arithmetic, and is no signature."""
+@click.option("--json", "as_json", is_flag=True, help="Print JSON.")
+def check(file: Path, as_json: bool) -> int:
+    """Recompute a certificate's PDF, and look for alterations. This is no signature."""
     from innage.certificates import recheck
 
     verdict = recheck.check(file)
-    click.echo(str(verdict))
+    click.echo(json.dumps(verdict.as_json()) if as_json else str(verdict))
     return int(bool(verdict.faults))
 
 

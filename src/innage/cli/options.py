@@ -4,17 +4,15 @@ import sys
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import click
 
 from innage.calculators.fields import Choice, Context, Field, Measure, Switch
 from innage.calculators.numbers import MARKS
+from innage.progress import Progress
 from innage.storage import settings
 from innage.storage.store import Store
-
-if TYPE_CHECKING:
-    from innage.sheets.source import Progress
 
 Given = dict[str, Any]
 PATH = click.Path(path_type=Path, readable=False)
@@ -86,7 +84,7 @@ def paper(given: Given) -> str:
 
 
 @contextmanager
-def progress() -> "Iterator[Progress | None]":
+def progress() -> Iterator[Progress | None]:
     """A line that counts, on a terminal only."""
 
     def show(done: int, total: int) -> None:

@@ -8,9 +8,10 @@ import click
 from innage.calculators.cargo import TOTALS
 from innage.calculators.spelling import pretty
 from innage.certificates.certificate import DETAILS
-from innage.certificates.register import Register
+from innage.certificates.register import Register, backups, station
 from innage.cli.options import PATH
 from innage.storage import files
+from innage.storage.store import Store
 
 
 @click.group()
@@ -33,7 +34,8 @@ def list_certificates(words: tuple[str, ...]) -> None:
 @click.option("--json", "as_json", is_flag=True, help="Print the stored record.")
 def show(number: str, as_json: bool) -> None:
     """A certificate's details, inputs and results, as they were issued."""
-    entry, record, *_ = Register().get(number)
+    stored = Register().get(number)
+    entry, record = stored.entry, stored.record
     if as_json:
         click.echo(json.dumps(record | {"superseded_by": entry.superseded_by}))
         return
@@ -65,18 +67,30 @@ def export(number: str, file: Path) -> None:
 
 @register.command()
 @click.argument("file", type=PATH)
-def backup(file: Path) -> None:
+def backup(file: Path) -> int:
     """Copy the register to FILE, or add to an earlier backup there."""
-    click.echo(f"Certificates backed up to {file}: {Register().backup(file)}.")
+    return _report(backups.back_up(file))
 
 
 @register.command()
 @click.argument("file", type=PATH)
 def restore(file: Path) -> int:
-    """Add a backup's certificates to the register. Nothing is overwritten."""
-    restored = Register().restore(file)
-    click.echo(str(restored))
-    return int(bool(restored.refused))
+    """Add a backup's certificates to the register, and mend any that are damaged here."""
+    return _report(backups.restore(file))
+
+
+def _report(outcome: backups.Outcome) -> int:
+    click.echo(outcome.text)
+    return int(not outcome.whole)
+
+
+@register.command("station")
+@click.argument("code")
+def set_station(code: str) -> None:
+    """Set the CODE that starts this laptop's certificate numbers. Give every laptop its own."""
+    station.validate(code.upper())
+    station.claim(code.upper())
+    Store("settings").update(station=code.upper())
 
 
 def command(name: str) -> click.Command:

@@ -11,9 +11,10 @@ from innage.calculators.numbers import NumberError
 from innage.calculators.spelling import pretty
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
+from innage.progress import Progress
 from innage.sheets import layout as layouts
 from innage.sheets.layout import Column, Layout, cell_text
-from innage.sheets.source import Progress, Row
+from innage.sheets.source import Row
 
 _REMEMBERED, _SAMPLE = 4096, 200
 _TOO_WIDE = {"row": "has more cells than there are headings: is a decimal comma splitting a number?"}

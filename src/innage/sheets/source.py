@@ -14,13 +14,13 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from innage.engine.errors import InnageError
+from innage.progress import Progress
 from innage.storage import files
 
 MOST_ROWS, MOST_MB, MOST_COLUMNS = 1_000_000, 100, 16_000
 MOST_UNPACKED_MB, MOST_CELLS, MOST_SECONDS = 500, 20_000_000, 120
 
 Row = Sequence[Any]  # text from a CSV file; text, numbers and dates from a workbook
-Progress = Callable[[int, int], None]  # done and total (0 if unknown); it may raise, to cancel
 Merge = tuple[tuple[int, int], tuple[int, int]]
 
 _BOMS = (

@@ -6,8 +6,9 @@ from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QLineEdit, QPlainTextEdit, QWidget
 
 from innage.certificates.certificate import DETAILS, LONGEST_OTHER
+from innage.certificates.register import Stored
 from innage.engine.errors import InnageError
-from innage.ui import preview, theme, widgets
+from innage.ui import dialogs, preview, theme, widgets
 from innage.ui.dialogs import Dialog
 from innage.ui.issuer_dialog import IssuerDialog
 from innage.viewmodels.certificate import JOB_DETAILS, CertificateModel
@@ -120,12 +121,21 @@ class CertificateDialog(Dialog):
     def _issue(self) -> None:
         self._timer.stop()
         try:
-            self.model.issue()
+            issued = self._store()
         except InnageError as error:
             self.notice.say(f"Not issued. {error}", theme.FAULT)
-        else:
+            return
+        if issued:
+            self.model.finish(issued)
             self._display()
             self.outputs[1].setFocus()
+
+    def _store(self) -> Stored | None:
+        """None if the user thinks better of it."""
+        cautions = dialogs.run_long(self, "Waiting for the register…", self.model.cautions)
+        if cautions is None or (cautions and not dialogs.ask(self, "\n\n".join(cautions), "&Issue")):
+            return None
+        return dialogs.run_long(self, "Issuing…", self.model.store)
 
     def _save(self) -> None:
         preview.save_pdf(self, self.model.issued.entry.number if self.model.issued else "draft", self.model.pdf())

@@ -1,5 +1,6 @@
 """What the menus do. A refusal raised here reaches the user through `app.show_error`."""
 
+from collections.abc import Callable
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -9,7 +10,9 @@ from PySide6.QtWidgets import QMenu
 
 from innage import __version__
 from innage.calculators.cargo import Job
+from innage.certificates.register import backups
 from innage.engine.errors import InnageError
+from innage.progress import Progress
 from innage.storage import jobs, places
 from innage.ui import dialogs
 from innage.ui.window import TABS, Window
@@ -117,7 +120,7 @@ class Commands:
 
         chosen = path or dialogs.open_path(self.window, "Check a certificate", "PDF files (*.pdf)")
         if chosen and (verdict := dialogs.run_long(self.window, "Checking…", lambda _: recheck.check(chosen))):
-            if verdict.faults:
+            if verdict.faults or verdict.standing.doubtful:
                 dialogs.tell(self.window, str(verdict), bad=True)
             elif dialogs.ask(self.window, str(verdict), "&OK", "&Load its inputs") == "&Load its inputs":
                 self.load_certificate(verdict.record)
@@ -129,19 +132,20 @@ class Commands:
         return True
 
     def backup(self) -> None:
-        from innage.certificates.register import Register
-
         if path := dialogs.save_path(self.window, "Back up the register", "innage-register.sqlite", _BACKUPS):
-            count = dialogs.run_long(self.window, "Backing up…", lambda _: Register().backup(path))
-            dialogs.tell(self.window, f"Certificates backed up to {path}: {count}.")
+            self._merge("Backing up…", partial(backups.back_up, path))
 
     def restore(self) -> None:
-        from innage.certificates.register import Register
+        if path := dialogs.open_path(self.window, "Restore a backup", f"{_BACKUPS};;All files (*)"):
+            self._merge("Restoring…", partial(backups.restore, path))
 
-        path = dialogs.open_path(self.window, "Restore a backup", f"{_BACKUPS};;All files (*)")
-        if path and (restored := dialogs.run_long(self.window, "Restoring…", lambda _: Register().restore(path))):
-            self.session.register_changed.emit()
-            dialogs.tell(self.window, str(restored), bad=bool(restored.refused))
+    def _merge(self, doing: str, work: Callable[[Progress], backups.Outcome]) -> None:
+        outcome = dialogs.run_long(self.window, doing, work)
+        self.session.register_changed.emit()
+        if outcome:
+            dialogs.tell(self.window, outcome.text, bad=outcome.rivalries or not outcome.whole)
+        else:
+            dialogs.tell(self.window, "Cancelled. Nothing was changed.")
 
     def table(self) -> None:
         from innage.ui.table_dialog import TableDialog

@@ -9,10 +9,10 @@ from typing import TypeVar
 from PySide6.QtCore import QEventLoop, QStandardPaths, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox, QProgressDialog, QWidget
 
+from innage.progress import Progress
 from innage.ui import theme
 
 T = TypeVar("T")
-Progress = Callable[[int, int], None]
 SPREADSHEETS = "Spreadsheets (*.xlsx *.xlsm *.xls *.ods *.csv *.tsv *.txt);;All files (*)"
 _showing: set[str] = set()
 _documents = QStandardPaths.writableLocation(QStandardPaths.StandardLocation.DocumentsLocation)

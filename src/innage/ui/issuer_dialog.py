@@ -8,7 +8,7 @@ from PySide6.QtGui import QImageReader, QPixmap
 from PySide6.QtWidgets import QFormLayout, QLabel, QLineEdit, QPlainTextEdit, QWidget
 
 from innage.certificates import certificate
-from innage.certificates.register import STATION
+from innage.certificates.register import station
 from innage.engine.errors import InnageError
 from innage.ui import dialogs, theme, widgets
 from innage.viewmodels.session import Session
@@ -25,7 +25,8 @@ class IssuerDialog(dialogs.Dialog):
         self.name = QLineEdit(issuer.get("issuer", ""))
         self.address = QPlainTextEdit(tabChangesFocus=True)
         self.address.setPlainText(issuer.get("address", ""))
-        self.station = QLineEdit(settings.get("station", ""), placeholderText="Drawn at random")
+        code = settings.get("station", "")
+        self.station = QLineEdit("" if station.is_foreign(code) else code, placeholderText="Drawn at random")
         self.paper = widgets.ComboBox("Paper")
         self.paper.offer({paper: paper for paper in certificate.PAPERS}, settings.get("paper", ""))
         self._picture, self.notice = QLabel(), widgets.Note(2)
@@ -80,13 +81,14 @@ class IssuerDialog(dialogs.Dialog):
 
     def _save(self) -> None:
         issuer = {"issuer": self.name.text(), "address": self.address.toPlainText()}
-        station = self.station.text().strip().upper()
+        code = self.station.text().strip().upper()
         try:
             certificate.draft((), issuer, self._session.settings)
-            if station and not STATION.fullmatch(station):
-                raise InnageError("The station code must be 2 to 8 letters or digits.")
+            if code:
+                station.validate(code)
+                station.claim(code)
         except InnageError as error:
             self.notice.say(str(error), theme.FAULT)
         else:
-            self._session.set(issuer=issuer, logo=self.logo, station=station, paper=self.paper.key())
+            self._session.set(issuer=issuer, logo=self.logo, station=code, paper=self.paper.key())
             self.accept()

@@ -3,12 +3,13 @@
 from collections.abc import Callable
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, QUrl
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetItem
 
 from innage.certificates.pages import Pages
 from innage.certificates.register import Register, Stored
+from innage.certificates.register.database import Busy
 from innage.engine.errors import InnageError
 from innage.storage import files, places
 from innage.ui import preview, theme, widgets
@@ -56,6 +57,8 @@ class RegisterTab(Page):
         left = widgets.column(self.search, (self.entries, 1))
         bar = widgets.row((self.notice, 1), *self.buttons.values())
         self.setLayout(widgets.column((widgets.row((left, 1), (self.preview, 1)), 1), bar))
+        self._again = QTimer(self, singleShot=True, interval=1000)  # in place of waiting for a lock
+        self._again.timeout.connect(self._list)
         self.setFocusProxy(self.search)
         self.session.register_changed.connect(self._list)
 
@@ -78,9 +81,9 @@ class RegisterTab(Page):
         self.entries.clear()
         self._select(None)
         try:
-            found = Register().search(self.search.text(), _MOST_LISTED)
+            found = Register(wait=0).search(self.search.text(), _MOST_LISTED)
         except InnageError as error:
-            self.notice.say(str(error), theme.FAULT)
+            self._explain(error)
             return
         items = [QTreeWidgetItem([e.number, e.issued[:10], e.vessel[:30], e.cargo[:24], e.status]) for e in found]
         for item in items:
@@ -91,18 +94,25 @@ class RegisterTab(Page):
         else:
             self.notice.say("No certificate matches." if self.search.text() else "No certificate has been issued yet.")
 
+    def _explain(self, error: InnageError) -> None:
+        self.notice.say(str(error), theme.FAULT)
+        if isinstance(error, Busy) and self.isVisible():
+            self._again.start()
+
     def _select(self, item: QTreeWidgetItem | None) -> None:
         self.stored = None
         try:
-            self.stored = Register().get(item.text(0)) if item else None
+            self.stored = Register(wait=0).get(item.text(0)) if item else None
         except InnageError as error:
-            self.notice.say(str(error), theme.FAULT)
+            self._explain(error)
         self.preview.display(Pages(**self.stored.pages) if self.stored else None)
         for each in self.buttons.values():
             each.setEnabled(self.stored is not None)
         if self.stored and self.stored.entry.superseded_by:
             self.notice.say(f"This certificate is {self.stored.entry.status}.", theme.CAUTION)
             self.buttons["&Correct…"].setEnabled(False)
+        elif self.stored and self.stored.entry.rivals:
+            self.notice.say(f"It {self.stored.entry.status}. Correct either, to supersede both.", theme.CAUTION)
         elif self.stored:
             count = self.entries.topLevelItemCount()
             self.notice.say(

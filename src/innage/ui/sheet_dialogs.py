@@ -15,6 +15,7 @@ from innage.calculators.fields import Context, Field
 from innage.calculators.spelling import pretty
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
+from innage.progress import Progress
 from innage.sheets import layout as layouts
 from innage.sheets import source, ullage, writing
 from innage.sheets.batch import Batch
@@ -208,7 +209,7 @@ class BatchDialog(_ColumnsDialog):
             files.refuse_same(self._path, output)
             everything, make = self.everything.isChecked(), self._batch_maker()
 
-            def work(progress: source.Progress) -> str:
+            def work(progress: Progress) -> str:
                 batch = make(self.found)
                 writing.write(
                     output, batch.table(everything, progress), batch.layout.sheet.separator, batch.layout.mark

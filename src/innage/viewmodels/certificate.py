@@ -3,6 +3,7 @@
 from innage.certificates import blocks, certificate, pages
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
+from innage.progress import Progress
 from innage.viewmodels.session import Session
 
 JOB_DETAILS = [key for key in certificate.DETAILS if key not in certificate.ISSUER]
@@ -22,7 +23,7 @@ class CertificateModel:
         self.corrects = self.reason = ""
         self.issued: Stored | None = None
         if session.correcting:
-            old = Register().get(session.correcting)
+            old = Register(wait=0).get(session.correcting)
             self.corrects, wanted = old.entry.number, [stored["calculator"] for stored in old.record["calculations"]]
             self.details = certificate.job_details(old.record)
         self.chosen: set[str] = set()
@@ -51,8 +52,16 @@ class CertificateModel:
     def pdf(self) -> bytes:
         return self.issued.pdf if self.issued else pages.certificate_pdf(self.draft())[0]
 
-    def issue(self) -> None:
-        self.issued = Register().issue(self.draft(), pages.certificate_pdf, self.session.settings.get("station", ""))
+    def cautions(self, progress: Progress) -> list[str]:
+        return Register(progress=progress).cautions(self.corrects, self.session.settings.get("station", ""))
+
+    def store(self, progress: Progress) -> Stored:
+        """It may wait for the register and sends no signal, so that another thread can do it. `finish` follows."""
+        code = self.session.settings.get("station", "")
+        return Register(progress=progress).issue(self.draft(), pages.certificate_pdf, code)
+
+    def finish(self, issued: Stored) -> None:
+        self.issued = issued
         self.remember()
         if "cargo" in self.chosen:
             self.session.cargo().certified = self.session.cargo().job()

@@ -1,0 +1,145 @@
+"""A certificate's PDF: the calculation attached to it, and a digest of what each page shows."""
+
+import hashlib
+import io
+import json
+import logging
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
+
+import pypdf
+from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, IndirectObject, NumberObject, StreamObject
+
+from innage.calculators.records import Record
+from innage.engine.errors import InnageError
+
+ATTACHMENT = "innage-calculation.json"
+MOST_PAGES = 400
+_MOST_PAGE_BYTES, _MOST_STREAM_BYTES = 2**20, 200 * 2**20
+# They say how a thing is stored and not what it is, so a program that saves the file again may change them.
+_PACKING = ("/Length", "/Filter", "/DecodeParms", "/DL", "/ProcSet")
+
+logging.getLogger("pypdf").setLevel(logging.CRITICAL)
+
+
+def sealed(pdf: bytes, record: Record) -> bytes:
+    """The PDF with the record attached, and in the record the digests of the pages and of itself."""
+    plain = Pdf(pdf, "The new certificate")
+    record = record | {"page_digests": plain.page_digests()}
+    writer, output = pypdf.PdfWriter(clone_from=plain.reader), io.BytesIO()
+    writer.add_attachment(ATTACHMENT, json.dumps(record | {"digest": record_digest(record)}).encode())
+    writer.write(output)
+    return output.getvalue()
+
+
+def record_digest(record: Record) -> str:
+    entries = {key: value for key, value in record.items() if key != "digest"}
+    return hashlib.sha256(json.dumps(entries, sort_keys=True).encode()).hexdigest()
+
+
+class Pdf:
+    """Whatever is wrong with the file, its methods raise only a refusal."""
+
+    def __init__(self, data: bytes, name: str) -> None:
+        self.name = name
+        self._digests: dict[int, str] = {}  # by object number: the pages share their fonts
+        self._unpacked = 0
+        if b"%PDF" not in data[:1024]:
+            raise InnageError(f"{name} is not a PDF.")
+        with self._reading():
+            self.reader = pypdf.PdfReader(io.BytesIO(data))
+
+    @contextmanager
+    def _reading(self) -> Iterator[None]:
+        try:
+            yield
+        except InnageError:
+            raise
+        except Exception as error:  # pypdf raises errors of every type on a damaged file
+            raise InnageError(f"{self.name} is damaged, and cannot be read as a PDF.") from error
+
+    def attachment(self) -> bytes:
+        with self._reading():
+            if self.reader.is_encrypted or ATTACHMENT not in self.reader.attachments:
+                raise InnageError(f"{self.name} carries no Innage calculation. A scan or a print to PDF drops it.")
+            first, *others = self.reader.attachments[ATTACHMENT]
+        if any(other != first for other in others):
+            raise InnageError(f"{self.name} carries more than one Innage calculation, and so has been altered.")
+        return first
+
+    def _pages(self) -> Iterator[tuple[pypdf.PageObject, bytes]]:
+        """Each page, with its drawing instructions."""
+        for count, page in enumerate(self.reader.pages, 1):
+            contents = page.get_contents()
+            drawing = b"" if contents is None else contents.get_data()
+            if count > MOST_PAGES or len(drawing) > _MOST_PAGE_BYTES:
+                raise InnageError(f"{self.name} has more or fuller pages than any Innage certificate.")
+            yield page, drawing
+
+    def text(self) -> str:
+        with self._reading():
+            return " ".join(word for page, _ in self._pages() for word in page.extract_text().split())
+
+    def additions(self) -> list[str]:
+        """What the file has that Innage never writes, and that a viewer may draw over the pages."""
+        found = []
+        with self._reading():
+            for number, (page, _) in enumerate(self._pages(), 1):
+                if _entry(page, "/Annots"):
+                    found.append(f"Page {number} has an annotation, such as a text box, a stamp or a signature.")
+                resources = _entry(page, "/Resources")
+                used = [
+                    each.get_object() for kind in ("/Font", "/XObject") for each in _entry(resources, kind).values()
+                ]
+                if any(each.get("/Subtype") not in ("/Type0", "/Image") for each in used):
+                    found.append(f"Page {number} has text or a drawing that Innage did not put there.")
+            if "/XFA" in _entry(self.reader.root_object, "/AcroForm"):
+                found.append("The file has a form that can stand in place of its pages.")
+        return found
+
+    def page_digests(self) -> list[str]:
+        """Of each page's size, drawing, fonts and pictures, all unpacked: no layout enters, and no way of storing.
+
+        Issued certificates hold these digests, so this method can never change.
+        """
+        with self._reading():
+            return [
+                _sha256(
+                    [round(float(edge), 2) for edge in (*page.mediabox, *page.cropbox, page.rotation, page.user_unit)],
+                    hashlib.sha256(b" ".join(drawing.split())).hexdigest(),
+                    self._canonical(_entry(page, "/Resources")),
+                )
+                for page, drawing in self._pages()
+            ]
+
+    def _canonical(self, item: Any) -> str:
+        """The same for two objects that mean the same, whether or not either is stored by reference."""
+        if isinstance(item, IndirectObject):
+            if item.idnum not in self._digests:
+                self._digests[item.idnum] = self._canonical(item.get_object())
+            return self._digests[item.idnum]
+        if isinstance(item, DictionaryObject):
+            entries = {key: self._canonical(item.raw_get(key)) for key in item if key not in _PACKING}
+            filled = sorted((key, value) for key, value in entries.items() if value)
+            if isinstance(item, StreamObject):
+                return _sha256(filled, hashlib.sha256(self._data(item)).hexdigest())
+            return _sha256(filled) if filled else ""
+        if isinstance(item, ArrayObject):
+            return _sha256([self._canonical(each) for each in item])
+        return f"{float(item):.2f}" if isinstance(item, FloatObject | NumberObject) else str(item)
+
+    def _data(self, stream: StreamObject) -> bytes:
+        data = stream.get_data()
+        self._unpacked += len(data)
+        if self._unpacked > _MOST_STREAM_BYTES:
+            raise InnageError(f"{self.name} has more or fuller pages than any Innage certificate.")
+        return data
+
+
+def _entry(holder: Any, key: str) -> Any:
+    return holder[key] if key in holder else {}  # noqa: SIM401 - pypdf's get() would not follow a reference
+
+
+def _sha256(*parts: object) -> str:
+    return hashlib.sha256(json.dumps(parts).encode()).hexdigest()

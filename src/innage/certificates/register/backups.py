@@ -1,0 +1,100 @@
+"""Backing the register up, and restoring it. Either is done whole or not at all, and checks every document."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from innage.certificates.register.database import Database
+from innage.certificates.register.merging import Merged, merge
+from innage.engine.errors import InnageError
+from innage.progress import Progress, unwatched
+from innage.storage import files, places
+
+
+class Outcome(NamedTuple):
+    text: str
+    whole: bool  # no document was left out, and none is still damaged
+    rivalries: bool
+
+
+def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
+    """An earlier backup there is added to. Where only one side's copy is sound, it mends the other's."""
+    files.refuse_same(places.register(), target)
+    register, backup = Database(places.register(), progress=progress), Database(target, progress=progress)
+    with files.explained("write", target):
+        exists = target.exists() and target.stat().st_size > 0
+    if exists:
+        merged = _back_up(register, backup, progress)
+    else:
+        with files.replacing(target) as scratch:
+            merged = _back_up(register, Database(scratch), progress)
+    mended_here = []
+    if merged.mendable:  # the backup is made now, so this can neither be cancelled nor make it fail
+        with suppress(InnageError), Database(register.path, wait=5).mending() as db:
+            mended_here = merge(Database(target, wait=5), db, unwatched, mend_only=True).mended
+    unmended_here = [] if len(mended_here) >= len(merged.mendable) else merged.mendable
+    count = merged.added + merged.present + len(merged.mended) + len(merged.mendable)
+    return _outcome(
+        f"Certificates backed up to {target}: {count}.{_rebuilt(backup)}",
+        {"Damaged in the backup, and now mended": merged.mended, "Damaged here, and now mended": mended_here},
+        {
+            "NOT backed up, being damaged here; restore an earlier backup to mend": merged.left_out,
+            "Damaged here; restore this backup to mend": unmended_here,
+            "Damaged in the backup, with no copy here to mend": merged.still_damaged,
+        },
+        merged,
+    )
+
+
+def _back_up(register: Database, backup: Database, progress: Progress) -> Merged:
+    with backup.mending() as db:
+        merged = merge(register, db, progress)
+        if merged.clashing:
+            raise InnageError(
+                f"{backup.path} has other certificates under the numbers {_some(merged.clashing)}: two laptops have "
+                "had the same station code. Nothing was changed. Give this laptop a code and a backup of its own."
+            )
+    return merged
+
+
+def restore(source: Path, progress: Progress = unwatched) -> Outcome:
+    """Adds the documents that are missing here, and mends those that are damaged."""
+    if not source.is_file() or not source.stat().st_size:
+        raise InnageError(f"There is no backup at {source}.")
+    files.refuse_same(source, places.register())
+    register = Database(places.register(), progress=progress)
+    with register.mending() as db:
+        merged = merge(Database(source, progress=progress), db, progress)
+    return _outcome(
+        f"Added {merged.added}; {merged.present + len(merged.mendable)} were here already.{_rebuilt(register)}",
+        {
+            "Damaged here, and now mended": merged.mended,
+            "Damaged in the backup but sound here; back up to it again to mend": merged.mendable,
+        },
+        {
+            "Not restored, being unlike the certificate here of that number": merged.clashing,
+            "Not restored, being damaged in the backup": merged.left_out,
+            "Still damaged here": merged.still_damaged,
+        },
+        merged,
+    )
+
+
+def _rebuilt(database: Database) -> str:
+    if database.set_aside is None:
+        return ""
+    return f"\n{database.path} was damaged, and is now mended. The damaged file is kept as {database.set_aside.name}."
+
+
+def _outcome(summary: str, news: dict[str, list[str]], failures: dict[str, list[str]], merged: Merged) -> Outcome:
+    lines = [summary, *(f"{what}: {_some(numbers)}." for what, numbers in (news | failures).items() if numbers)]
+    lines += [
+        f"Warning: {' and '.join(rivals)} each correct the same certificate, and each is current. "
+        "Correct either one: the new certificate supersedes both."
+        for rivals in merged.rivalries
+    ]
+    return Outcome("\n".join(lines), not any(failures.values()), bool(merged.rivalries))
+
+
+def _some(numbers: list[str], most: int = 20) -> str:
+    return ", ".join(numbers[:most]) + (f" and {len(numbers) - most} more" if len(numbers) > most else "")

@@ -1,0 +1,98 @@
+"""The code that starts a certificate's number, which belongs to one data folder on one machine.
+
+It is kept beside the register and not in it, so that no backup carries it to another laptop.
+"""
+
+import hashlib
+import platform
+import re
+import secrets
+import sys
+from contextlib import suppress
+from pathlib import Path
+
+from innage.engine.errors import InnageError
+from innage.storage import places
+from innage.storage.store import Store
+
+_LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"
+
+
+def machine() -> str:
+    """The system's own identifier, with the machine's name, which tells apart two that were cloned from one disk."""
+    identifier = ""
+    with suppress(OSError):
+        if sys.platform == "win32":
+            import winreg
+
+            with winreg.OpenKey(winreg.HKEY_LOCAL_MACHINE, r"SOFTWARE\Microsoft\Cryptography") as key:
+                identifier = winreg.QueryValueEx(key, "MachineGuid")[0]
+        else:
+            identifier = Path("/etc/machine-id").read_text()
+    return f"{identifier} {platform.node()}"
+
+
+def _here() -> str:
+    return hashlib.sha256(f"{machine()} {places.home().resolve()}".encode(errors="replace")).hexdigest()[:16]
+
+
+def validate(code: str) -> None:
+    if not re.fullmatch("[A-Z0-9]{2,8}", code):
+        raise InnageError(f'station "{code}" must be 2 to 8 capital letters or digits')
+
+
+def is_foreign(chosen: str) -> bool:
+    """Whether the code in the settings came with a folder that was copied or moved from elsewhere."""
+    return Store("station").texts("owners").get(chosen, _here()) != _here()
+
+
+def claim(code: str) -> None:
+    store = Store("station")
+    if store.texts("owners").get(code) != _here():
+        store.update(owners=store.texts("owners") | {code: _here()})
+
+
+def inherit(drawn: str) -> None:
+    """Keeps the code that version 1 of the register drew, unless this folder has one already."""
+    store = Store("station")
+    if not store.texts("drawn"):
+        store.update(drawn={_here(): drawn})
+
+
+def code(chosen: str) -> str:
+    """The user's own code if it is this folder's, or else one drawn for it. Call it under the register's lock."""
+    if chosen and not is_foreign(chosen):
+        validate(chosen)
+        claim(chosen)
+        return chosen
+    store = Store("station")
+    if _here() not in store.texts("drawn"):
+        store.update(drawn=store.texts("drawn") | {_here(): "".join(secrets.choice(_LETTERS) for _ in range(6))})
+    return store.texts("drawn")[_here()]
+
+
+def caution(chosen: str) -> str:
+    drawn = Store("station").texts("drawn")
+    if not (is_foreign(chosen) if chosen else drawn and _here() not in drawn):
+        return ""
+    instead = f" in place of {chosen}. If no other laptop uses {chosen}, set it again" if chosen else ""
+    return (
+        "The data folder has been copied or moved here. "
+        f"So that no number is given twice, a new station code is used{instead}."
+    )
+
+
+def last_given(series: str) -> int:
+    """The highest sequence given under a code and year, even if an older register has since been put in place."""
+    last = Store("station").record("last").get(series)
+    return last if isinstance(last, int) else 0
+
+
+def latest_number() -> str:
+    return Store("station").get("latest", "")
+
+
+def note_given(number: str, series: str, sequence: int) -> None:
+    """Call it under the register's lock, once the issue is committed."""
+    store = Store("station")
+    store.update(latest=number, last=store.record("last") | {series: max(sequence, last_given(series))})

@@ -1,0 +1,69 @@
+import shutil
+import sqlite3
+from contextlib import closing
+
+import pytest
+from support import RELEASED, issue, python
+
+from innage.certificates.register import Register, schema
+from innage.storage import jobs
+
+OLD = RELEASED / "home/register.sqlite"
+# Dies, with no chance to tidy up, as the migration's connection starts its Nth statement.
+KILLED = """
+import itertools, os, sqlite3, sys
+from innage.certificates.register import database
+from innage.storage import places
+count, connect = itertools.count(1), sqlite3.connect
+def traced(*arguments, **named):
+    db = connect(*arguments, **named)
+    db.execute("PRAGMA cache_size = 1")  # so that the file is written to before the commit
+    db.set_trace_callback(lambda _: next(count) == int(sys.argv[1]) and os._exit(9))
+    return db
+sqlite3.connect = traced
+with database.Database(places.register()).writing() as db:
+    pass
+print(next(count) - 1)
+"""
+
+
+def contents():
+    return {entry.number: Register().get(entry.number) for entry in Register().search()}
+
+
+def version(path):
+    with closing(sqlite3.connect(path)) as db:
+        return db.execute("PRAGMA user_version").fetchone()[0]
+
+
+@pytest.mark.parametrize("module", [schema, jobs])
+def test_every_earlier_version_has_its_migration(module):
+    assert list(module.MIGRATIONS) == list(range(1, module.VERSION))
+
+
+def test_a_1_0_0_register_is_read_as_it_is_and_migrated_whole_at_the_first_issue(cli, home):
+    shutil.copytree(OLD.parent, home)
+    before = contents()
+    first, *_, last = sorted(before)
+    assert len(before) == 9 and before[first].entry.superseded_by == last
+    assert before[last].pdf == (RELEASED / "certificates/correction.pdf").read_bytes()
+    assert (home / "register.sqlite").read_bytes() == OLD.read_bytes()
+    new = issue(cli)
+    assert new.partition("-")[0] == first.partition("-")[0]
+    assert version(home / "register.sqlite") == 2 and contents().items() > before.items()
+    assert "correct that one" in cli(f"temperature 18C --issue --corrects {first} --reason Again", status=2).err
+    (home / "register-version-1.sqlite").replace(home / "register.sqlite")
+    assert version(home / "register.sqlite") == 1 and contents() == before
+
+
+def test_killed_midway(home):
+    shutil.copytree(OLD.parent, home)
+    before = contents()
+    statements = int(python("-c", KILLED, "0").stdout)
+    for moment in [*range(1, statements, 4), statements]:
+        shutil.rmtree(home)
+        shutil.copytree(OLD.parent, home)
+        assert python("-c", KILLED, str(moment)).returncode == 9
+        assert contents() == before and version(home / "register.sqlite") == 1
+    assert python("-c", KILLED, "0").returncode == 0
+    assert contents() == before and version(home / "register.sqlite") == 2
