@@ -26,8 +26,12 @@ TANKS = [
 ]
 TANK_VCFS = ["0.99448", "0.99417", "0.99056", "0.98614"]
 TANK_TOTALS = {
-    "gov": "2814.799", "gsv": "2793.870", "nsv": "2793.120", "weight_vacuo": "2120.9677", "weight_air": "2117.9348",
-}  # fmt: skip
+    "gov": "2814.799",
+    "gsv": "2793.870",
+    "nsv": "2793.120",
+    "weight_vacuo": "2120.9677",
+    "weight_air": "2117.9348",
+}
 TANK_HEADINGS = ["Tank", "TOV (m3)", "Free water (m3)", "Temp (C)", "Density @15C (kg/L)", "S&W %"]
 
 
@@ -64,13 +68,17 @@ def write_ullage_report(name):
     book.active["B2"] = "MT EXAMPLE STAR"
     sheet = book.create_sheet("Ullages")
     rows = [
-        ["Ullage report"], ["Vessel:", "EXAMPLE STAR"], [],
+        ["Ullage report"],
+        ["Vessel:", "EXAMPLE STAR"],
+        [],
         ["TANK", "ULLAGE", "T.O.V", "FREE WATER", None, "TEMP", "DENSITY", "S&W"],
         [None, None, None, "DIP", "VOL.", None, "@15°C"],
         [None, "(CM)", "(CBM)", "(CM)", "(CBM)", "(°C)", "(KG/L)", "(%)"],
         *([tank, 120, str(tov) if tank == "1 STBD" else tov, 3, *rest] for tank, tov, *rest in TANKS),
-        ["TOTAL", None, 2822.764, None, 7.965], [], ["Chief Officer", None, None, None, "Surveyor"],
-    ]  # fmt: skip
+        ["TOTAL", None, 2822.764, None, 7.965],
+        [],
+        ["Chief Officer", None, None, None, "Surveyor"],
+    ]
     for row in rows:
         sheet.append([None, *row])
     for cells in ("B1:I1", "B4:B6", "C4:C5", "D4:D5", "E4:F4", "G4:G5", "I4:I5"):

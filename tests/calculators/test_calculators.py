@@ -29,9 +29,16 @@ def test_any_unit_to_any_unit_and_back(api, source, target, air):
 
 @pytest.mark.parametrize(
     ("to", "expected"),
-    [("MT", "42783.4818"), ("ST", "47160.7159"), ("lb", "94321432"), ("kg", "42783482"), ("gal", "15199842"),
-     ("L", "57498562"), ("m3", "57498.562")],
-)  # fmt: skip
+    [
+        ("MT", "42783.4818"),
+        ("ST", "47160.7159"),
+        ("lb", "94321432"),
+        ("kg", "42783482"),
+        ("gal", "15199842"),
+        ("L", "57498562"),
+        ("m3", "57498.562"),
+    ],
+)
 def test_the_cargo_of_section_4_in_every_unit(to, expected):
     found = calculate("convert", **GASOLINE, quantity="361901 bbl", to=to)
     assert values(found)["quantity"] == expected
@@ -108,13 +115,16 @@ def test_a_refusal_names_the_field_and_the_limit(name, changes, field, reason):
 @pytest.mark.parametrize(
     ("name", "changes"),
     [
-        ("convert", {"density": "340 API"}), ("convert", {"density": "-80 API"}),
-        ("aromatic", {"temperature": "150 F", "base": "60F"}), ("temperature", {"value": "-459.67 F"}),
-        ("vcf", {"temperature": "-50 C"}), ("vcf", {"temperature": "150 C", "pressure": "1500 psig"}),
+        ("convert", {"density": "340 API"}),
+        ("convert", {"density": "-80 API"}),
+        ("aromatic", {"temperature": "150 F", "base": "60F"}),
+        ("temperature", {"value": "-459.67 F"}),
+        ("vcf", {"temperature": "-50 C"}),
+        ("vcf", {"temperature": "150 C", "pressure": "1500 psig"}),
         ("vcf", {"commodity": "special", "alpha": "414e-6 /C"}),
         ("vcf", {"commodity": "special", "alpha": "1674e-6/C"}),
     ],
-)  # fmt: skip
+)
 def test_limits_include_their_ends(name, changes):
     assert not calculate(name, **SOUND[name] | changes).errors
 

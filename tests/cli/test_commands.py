@@ -20,8 +20,11 @@ def test_json(cli):
     assert list(found) == ["calculator", "inputs", "results", "working", "warnings"]
     assert found["inputs"] == {"density": "58.61API", "quantity": "361901bbl", "to": "LT"}
     assert found["results"]["quantity"] == {
-        "value": "42107.7820", "exact": "42107.7820332798", "unit": "LT", "source": "API MPMS 11.5.1, Table 1",
-    }  # fmt: skip
+        "value": "42107.7820",
+        "exact": "42107.7820332798",
+        "unit": "LT",
+        "source": "API MPMS 11.5.1, Table 1",
+    }
     assert "density_15c" not in found["results"] and "l_per_bbl" not in found["results"]
 
 
@@ -93,8 +96,10 @@ def test_other_tables(cli):
     assert re.search(r"64\.4 +18 +-7\.8", cli("table temperature -50:400:1").out)  # Annex E's example
     cli("table convert --density 58.60:58.62:0.01API --commodity products --output t.pdf")
     assert all(factor in pdf_text("t.pdf") for factor in ("6.205421857", "0.1163516598", "158.8792570"))
-    cli("table vcf --density 800:816:16kg/m3 --temperature 20C:34C:14C --base 15C --commodity products --edition 1980",
-        "--output=t.xlsx")  # fmt: skip
+    cli(
+        "table vcf --density 800:816:16kg/m3 --temperature 20C:34C:14C --base 15C --commodity products --edition 1980",
+        "--output=t.xlsx",
+    )
     rows = list(openpyxl.load_workbook("t.xlsx").active.values)
     assert (rows[1][1], rows[2][2]) == (0.9953, 0.9830)  # published cells of 54B
 

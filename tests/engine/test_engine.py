@@ -16,9 +16,16 @@ from innage.engine.units import Value, degrees
 APIS = st.decimals(-80, 340, places=2)
 POUND, GALLON = Fraction("0.45359237"), Fraction("3.785411784")  # Annex A
 SIZES = {
-    "lb": POUND, "ST": 2000 * POUND, "LT": 2240 * POUND, "MT": 1000,
-    "gal": GALLON, "1000 gal": 1000 * GALLON, "bbl": 42 * GALLON, "m3": 1000, "L": 1,
-}  # fmt: skip
+    "lb": POUND,
+    "ST": 2000 * POUND,
+    "LT": 2240 * POUND,
+    "MT": 1000,
+    "gal": GALLON,
+    "1000 gal": 1000 * GALLON,
+    "bbl": 42 * GALLON,
+    "m3": 1000,
+    "L": 1,
+}
 
 
 def test_the_public_names_never_shrink():
@@ -88,9 +95,15 @@ def test_11_1_lets_no_nan_through(function, place, bad):
 
 @pytest.mark.parametrize(
     ("density", "group"),
-    [("770.4", "gasolines"), ("770.5", "transition zone"), ("787.5", "transition zone"), ("787.6", "jet fuels"),
-     ("838.9", "jet fuels"), ("839", "fuel oils")],
-)  # fmt: skip
+    [
+        ("770.4", "gasolines"),
+        ("770.5", "transition zone"),
+        ("787.5", "transition zone"),
+        ("787.6", "jet fuels"),
+        ("838.9", "jet fuels"),
+        ("839", "fuel oils"),
+    ],
+)
 def test_table_54b_groups(density, group):
     assert petroleum_1980.table_54("products", Decimal(density), Decimal(20)).group == group
 

@@ -26,10 +26,17 @@ def reported(cli, name, *more):
 
 def test_a_lab_log_as_a_german_excel_saves_it(cli):
     rows = [
-        ["Density log", "", "", ""], ["21.12.2026", "", "", ""], [], [*HEADINGS, "Remarks"],
-        ["001", "727,0", "30,0", "Tank Süd"], ["002", "792,0", "31", "=see ticket"], ["", "", "", ""],
-        ["003", "834", "27,0", ""], ["004", "", "26,5", "broken"], ["005", "0,8340", "27,0", ""],
-    ]  # fmt: skip
+        ["Density log", "", "", ""],
+        ["21.12.2026", "", "", ""],
+        [],
+        [*HEADINGS, "Remarks"],
+        ["001", "727,0", "30,0", "Tank Süd"],
+        ["002", "792,0", "31", "=see ticket"],
+        ["", "", "", ""],
+        ["003", "834", "27,0", ""],
+        ["004", "", "26,5", "broken"],
+        ["005", "0,8340", "27,0", ""],
+    ]
     write_csv("log.csv", rows, ";", "cp1252")
     cli(f"{BATCH} log.csv --output out.csv", status=1)
     out = list(csv.DictReader(Path("out.csv").read_text("utf-8-sig").splitlines(), delimiter=";"))
@@ -41,9 +48,11 @@ def test_a_lab_log_as_a_german_excel_saves_it(cli):
 
 def test_units_in_cells_and_everyday_names(cli):
     rows = [
-        ["Car", "PRODUCT", "Temperature", "Volume"], ["A-17", "Para-Xylene", "31.7 C", '"35,129.0 L"'],
-        ["A-18", "toluene", "-10 °C", "40000 litres"], ["A-19", "Benzene", "4.0 C", "38000 L"],
-    ]  # fmt: skip
+        ["Car", "PRODUCT", "Temperature", "Volume"],
+        ["A-17", "Para-Xylene", "31.7 C", '"35,129.0 L"'],
+        ["A-18", "toluene", "-10 °C", "40000 litres"],
+        ["A-19", "Benzene", "4.0 C", "38000 L"],
+    ]
     found = cli("batch aromatic --base 15C --json", write_csv("cars.txt", rows, "\t", "utf-16"), status=1)
     assert [row.get("standard_volume") for row in found.values] == ["34546", "41059", None]
     assert "5.6" in found.objects[2]["error"]

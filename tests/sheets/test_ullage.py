@@ -113,10 +113,14 @@ def test_rows_that_add_nothing(cli, rows):
 @pytest.mark.parametrize(
     ("place", "heading", "reason"),
     [
-        (4, "Observed density (kg/L)", "hydrometer"), (4, "Density @ 30 °C (kg/L)", "30c"), (4, "SG 15/4", "60 °F"),
-        (1, "TOV (1000 bbl)", "1000"), (1, "TOV (Imp gal)", "imp"), (1, "Gross observed volume (m3)", "deducted"),
+        (4, "Observed density (kg/L)", "hydrometer"),
+        (4, "Density @ 30 °C (kg/L)", "30c"),
+        (4, "SG 15/4", "60 °F"),
+        (1, "TOV (1000 bbl)", "1000"),
+        (1, "TOV (Imp gal)", "imp"),
+        (1, "Gross observed volume (m3)", "deducted"),
     ],
-)  # fmt: skip
+)
 def test_a_heading_that_would_be_misread_is_refused(cli, place, heading, reason):
     headings = [*TANK_HEADINGS[:place], heading, *TANK_HEADINGS[place + 1 :]]
     assert reason in cli(f"{CARGO} --base 15C", write_csv("in.csv", [headings, *TANKS]), status=2).err

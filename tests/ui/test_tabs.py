@@ -35,15 +35,23 @@ def figures(panel):
     ("name", "texts", "published", "in_working"),
     [
         ("convert", GASOLINE, ["0.1163516598 LT/bbl", "42,107.7820332798 LT", "42,107.7820 LT"], "Eq 20"),
-        ("aromatic", {"product": "p-xylene", "temperature": "31,7", "volume": "35129", "density": "0.8646"},
-         ["0.98341", "34,546.2769635425 L", "34,546 L", "29,869 kg"], "0.983411909349613"),
-        ("hydrometer", {"reading": "840.95 kg/m3", "temperature": "80F", "commodity": "crude", "instrument": "digital"},
-         ["35.0 API"], "Pass 2"),
+        (
+            "aromatic",
+            {"product": "p-xylene", "temperature": "31,7", "volume": "35129", "density": "0.8646"},
+            ["0.98341", "34,546.2769635425 L", "34,546 L", "29,869 kg"],
+            "0.983411909349613",
+        ),
+        (
+            "hydrometer",
+            {"reading": "840.95 kg/m3", "temperature": "80F", "commodity": "crude", "instrument": "digital"},
+            ["35.0 API"],
+            "Pass 2",
+        ),
         ("temperature", {"value": "18 f"}, ["18.0 °F", "-7.8 °C", "-7.80 °C"], "E.2"),
         ("units", {"value": "1 LT", "to": "lb"}, ["2,240 lb/LT", "2,240 lb"], "Annex A"),
         ("vcf", {"density": "17.785", "commodity": "crude", "temperature": "-27.7F"}, ["1.03301"], "1.03301159196"),
     ],
-)  # fmt: skip
+)
 def test_typing_gives_the_published_figures(fill, name, texts, published, in_working):
     panel = fill(name, **texts)
     assert figures(panel)[: len(published)] == published

@@ -57,8 +57,10 @@ def _explain(sheet: Worksheet, product: Product, temperature: Value, used: Value
         name,
         " + ".join(letter + power.format(symbol) for letter, _, power in terms),
         "; ".join([f"{symbol} = {figure(degrees(used, symbol))}", *(f"{a} = {_coefficient(c)}" for a, c, _ in terms)]),
-        at, unit, clause,
-    )  # fmt: skip
+        at,
+        unit,
+        clause,
+    )
     numbers = f"{figure(at, 15)} / {figure(divisor, 15)}"
     sheet.step("VCF", f"VCF = {top} / {under}, used unrounded", numbers, at / divisor, "", clause)
 
@@ -70,12 +72,15 @@ def _coefficient(number: Decimal) -> str:
 def measurements(product: Impure) -> Table:
     rows = tuple(
         (
-            point.temperature.number, pretty(point.temperature.unit),
-            point.density.number, pretty(point.density.unit),
-            round_half_up(product.at(point.temperature), 3), round_half_up(product.residual(point), 3),
+            point.temperature.number,
+            pretty(point.temperature.unit),
+            point.density.number,
+            pretty(point.density.unit),
+            round_half_up(product.at(point.temperature), 3),
+            round_half_up(product.residual(point), 3),
         )
         for point in product.points
-    )  # fmt: skip
+    )
     headings = ("Temperature", "", "Measured", "", "Fitted, kg/m³", "Residual")
     return Table(f"Measurements of {product.name}", headings, rows)
 

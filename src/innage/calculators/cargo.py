@@ -19,41 +19,59 @@ from innage.engine.units import VOLUMES, WEIGHTS
 
 MOST_TANKS = 1000
 TOTALS = {
-    "tov": "Total observed volume (TOV)", "free_water": "Free water", "gov": "Gross observed volume (GOV)",
-    "gsv": "Gross standard volume (GSV)", "nsv": "Net standard volume (NSV)",
-    "tcv": "Total calculated volume (TCV)", "weight_vacuo": "Gross weight in vacuo",
-    "weight_air": "Gross weight in air", "net_weight_vacuo": "Net weight in vacuo",
+    "tov": "Total observed volume (TOV)",
+    "free_water": "Free water",
+    "gov": "Gross observed volume (GOV)",
+    "gsv": "Gross standard volume (GSV)",
+    "nsv": "Net standard volume (NSV)",
+    "tcv": "Total calculated volume (TCV)",
+    "weight_vacuo": "Gross weight in vacuo",
+    "weight_air": "Gross weight in air",
+    "net_weight_vacuo": "Net weight in vacuo",
     "net_weight_air": "Net weight in air",
-}  # fmt: skip
+}
 # The setting that gives each column's bare numbers their unit.
 COLUMN_UNITS = {
-    "tov": "volume_unit", "free_water": "volume_unit", "roof_per_degree": "volume_unit",
-    "temperature": "temperature_unit", "ambient": "temperature_unit", "shell_reference": "temperature_unit",
+    "tov": "volume_unit",
+    "free_water": "volume_unit",
+    "roof_per_degree": "volume_unit",
+    "temperature": "temperature_unit",
+    "ambient": "temperature_unit",
+    "shell_reference": "temperature_unit",
     "density": "density_unit",
-}  # fmt: skip
+}
 COLUMNS = tank.COLUMNS + tank.SHORE_COLUMNS
 UNIT_FIELDS = (
     Field("temperature_unit", "Temperatures in", Choice({"C": "°C", "F": "°F"}), "For cells without a unit."),
     Field(
-        "density_unit", "Densities in", Choice({unit: pretty(unit) for unit in common.DENSITY_UNITS}),
+        "density_unit",
+        "Densities in",
+        Choice({unit: pretty(unit) for unit in common.DENSITY_UNITS}),
         "For cells without a unit. g/mL is the same as kg/L.",
     ),
-)  # fmt: skip
+)
 COMPARISON = (
     Field(
-        "reference", "Other figure", Measure(WEIGHTS + VOLUMES, common.check_quantity),
+        "reference",
+        "Other figure",
+        Measure(WEIGHTS + VOLUMES, common.check_quantity),
         "The bill-of-lading, shore or ship figure to compare with.",
     ),
     Field(
-        "compare", "Other figure is", Choice({key: tank.LABELS[key] for key in list(TOTALS)[3:]}),
+        "compare",
+        "Other figure is",
+        Choice({key: tank.LABELS[key] for key in list(TOTALS)[3:]}),
         "Which of the totals the other figure stands for.",
     ),
     Field("vef", "VEF", plain_number("0.9", "1.1"), "Vessel experience factor: our figure is divided by it."),
     Field(
-        "tolerance", "Tolerance, %", Measure((), between("0", "100"), below={"%": 1000}, implied="%"),
-        "A larger difference is flagged.", default="0.5",
+        "tolerance",
+        "Tolerance, %",
+        Measure((), between("0", "100"), below={"%": 1000}, implied="%"),
+        "A larger difference is flagged.",
+        default="0.5",
     ),
-)  # fmt: skip
+)
 FIELDS = tank.SETTINGS + UNIT_FIELDS + COMPARISON
 
 

@@ -13,9 +13,13 @@ from innage.engine.units import Value
 Totals = Mapping[str, Result]
 _TYPED = {field.name: field for field in tank.COLUMNS + tank.SHORE_COLUMNS}
 _COMPUTED = tank.LABELS | {
-    "vcf": "VCF", "ctsh": "CTSh", "roof": "Roof", "csw": "CSW",
-    "factor_vacuo": "Factor in vacuo", "factor_air": "Factor in air",
-}  # fmt: skip
+    "vcf": "VCF",
+    "ctsh": "CTSh",
+    "roof": "Roof",
+    "csw": "CSW",
+    "factor_vacuo": "Factor in vacuo",
+    "factor_air": "Factor in air",
+}
 
 
 def name_of(row: Calculation, number: int) -> str:

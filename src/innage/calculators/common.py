@@ -104,39 +104,63 @@ EXPANSION_KIND = Measure(("/F", "/C"), below={"/F": 1000, "/C": 1000})
 DENSITY_ALIASES = "density,dens,api,gravity,api gravity,sg,rd,specific gravity,relative density,dichte,densite"
 
 DENSITY = Field(
-    "density", "Density", DENSITY_KIND,
+    "density",
+    "Density",
+    DENSITY_KIND,
     "In vacuo. API and RD are at 60 °F; any other unit is at the base.",
-    required=True, aliases=DENSITY_ALIASES + ",base density,standard density,std density,d",
-)  # fmt: skip
+    required=True,
+    aliases=DENSITY_ALIASES + ",base density,standard density,std density,d",
+)
 TEMPERATURE = Field(
-    "temperature", "Temperature", TEMPERATURE_KIND, "Of the liquid, when it was measured.",
-    required=True, aliases="temp,t,temperatur,temperatura,tmp",
-)  # fmt: skip
+    "temperature",
+    "Temperature",
+    TEMPERATURE_KIND,
+    "Of the liquid, when it was measured.",
+    required=True,
+    aliases="temp,t,temperatur,temperatura,tmp",
+)
 BASE = Field(
-    "base", "Base",
+    "base",
+    "Base",
     Choice(BASE_NAMES, {"60F": "60,60 deg f", "15C": "15,15 deg c,15.0 c", "20C": "20,20 deg c,20.0 c"}),
     "The standard temperature that the contract names.",
     aliases="base temperature,base temp,reference temperature,ref temp,standard temperature",
-)  # fmt: skip
+)
 COMMODITY = Field(
-    "commodity", "Commodity", Liquids(PETROLEUM | AROMATICS),
+    "commodity",
+    "Commodity",
+    Liquids(PETROLEUM | AROMATICS),
     "It sets how the liquid expands, and is never guessed from the density.",
-    required=True, aliases="product,cargo,grade,material,commodity group,produkt",
-)  # fmt: skip
+    required=True,
+    aliases="product,cargo,grade,material,commodity group,produkt",
+)
 ALPHA = Field(
-    "alpha", "Alpha", EXPANSION_KIND, "The special liquid's expansion coefficient at 60 °F.",
-    aliases="expansion coefficient,alpha60", shown=is_special,
-)  # fmt: skip
+    "alpha",
+    "Alpha",
+    EXPANSION_KIND,
+    "The special liquid's expansion coefficient at 60 °F.",
+    aliases="expansion coefficient,alpha60",
+    shown=is_special,
+)
 PRESSURE = Field(
-    "pressure", "Pressure", Measure(("psig", "kPa", "bar"), below={"bar": 1000}),
-    "Optional: gauge pressure, up to 1500 psig.", aliases="press,pres,line pressure,gauge pressure,druck",
-)  # fmt: skip
+    "pressure",
+    "Pressure",
+    Measure(("psig", "kPa", "bar"), below={"bar": 1000}),
+    "Optional: gauge pressure, up to 1500 psig.",
+    aliases="press,pres,line pressure,gauge pressure,druck",
+)
 VOLUME = Field(
-    "volume", "Volume", VOLUME_KIND, "Optional: as observed, at the liquid's temperature.",
+    "volume",
+    "Volume",
+    VOLUME_KIND,
+    "Optional: as observed, at the liquid's temperature.",
     aliases="vol,gov,gross observed volume,gross volume,quantity,qty,volumen",
-)  # fmt: skip
+)
 WEIGHT_UNIT = Field("weight_unit", "Weights in", unit_choice(WEIGHTS), "Given both in vacuo and in air.", default="MT")
 EDITION = Field(
-    "edition", "Edition", Choice({"2004": "2004", "1980": "1980"}),
-    "Of API MPMS 11.1. Many contracts still name 1980.", default="2004",
-)  # fmt: skip
+    "edition",
+    "Edition",
+    Choice({"2004": "2004", "1980": "1980"}),
+    "Of API MPMS 11.1. Many contracts still name 1980.",
+    default="2004",
+)

@@ -17,9 +17,12 @@ from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in
 
 UNITS = VOLUMES + WEIGHTS
 DECIMALS = Field(
-    "decimals", "Places", Choice({str(places): str(places) for places in range(13)}),
-    "Optional: other places than Table 1's, for a small quantity.", aliases="places,decimal places",
-)  # fmt: skip
+    "decimals",
+    "Places",
+    Choice({str(places): str(places) for places in range(13)}),
+    "Optional: other places than Table 1's, for a small quantity.",
+    aliases="places,decimal places",
+)
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
@@ -158,27 +161,39 @@ CALCULATOR = Calculator(
         common.COMMODITY._replace(required=False, help="Needed only to go between 60 °F and 15 °C."),
         common.ALPHA,
         Field(
-            "vcf59", "VCF59", plain_number("0.99", "1.01"), "Instead of a commodity: its VCF at 59 °F.",
+            "vcf59",
+            "VCF59",
+            plain_number("0.99", "1.01"),
+            "Instead of a commodity: its VCF at 59 °F.",
             shown=lambda texts: not texts.get("commodity"),
         ),
         Field(
-            "quantity", "Quantity", Measure(UNITS, common.check_quantity),
+            "quantity",
+            "Quantity",
+            Measure(UNITS, common.check_quantity),
             "Barrels and gallons are at 60 °F; cubic metres and litres at 15 °C.",
             aliases="qty,volume,vol,weight,amount,gsv,nsv,standard volume,mass",
         ),
         Field("to", "To", common.unit_choice(UNITS), "The unit that you want.", aliases="to unit,convert to"),
         Field(
-            "air", "Weight", Switch("in vacuo", "in air"),
-            "In vacuo is true mass; in air is what a scale shows, about 0.1 % less.", default="no",
+            "air",
+            "Weight",
+            Switch("in vacuo", "in air"),
+            "In vacuo is true mass; in air is what a scale shows, about 0.1 % less.",
+            default="no",
         ),
         DECIMALS,
     ),
     compute,
     (Card("Factor", "factor"), Card("Bulk quantity", "quantity", exact=True), Card("Rounded", "quantity")),
     {
-        "quantity": "quantity", "factor": "quantity", "api_gravity": "", "relative_density": "", "density_60f": "",
+        "quantity": "quantity",
+        "factor": "quantity",
+        "api_gravity": "",
+        "relative_density": "",
+        "density_60f": "",
         "density_15c": "",
     },
     {"density": "58.61 API", "commodity": "products", "quantity": "361,901.00 bbl", "to": "LT"},
     "API MPMS 11.5.1, 4.12",
-)  # fmt: skip
+)

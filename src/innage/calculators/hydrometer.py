@@ -175,7 +175,11 @@ CALCULATOR = Calculator(
     "Reduce a hydrometer or density-meter reading to its base by API MPMS 9.1 and 11.1.",
     (
         Field(
-            "reading", "Reading", common.DENSITY_KIND, "As read, at the sample's temperature.", required=True,
+            "reading",
+            "Reading",
+            common.DENSITY_KIND,
+            "As read, at the sample's temperature.",
+            required=True,
             aliases=common.DENSITY_ALIASES + ",hydrometer reading,hydrometer,density reading",
         ),
         common.TEMPERATURE._replace(
@@ -185,26 +189,34 @@ CALCULATOR = Calculator(
         common.COMMODITY,
         common.ALPHA,
         Field(
-            "instrument", "Instrument",
+            "instrument",
+            "Instrument",
             Choice(INSTRUMENTS, {"digital": "meter,density meter,digital meter,densitometer,dma"}),
-            "Glass expands and is corrected for; a meter is not.", required=True,
+            "Glass expands and is corrected for; a meter is not.",
+            required=True,
             aliases="instrument type,hydrometer type,device",
         ),
         common.BASE._replace(default="60F"),
         Field(
-            "meniscus", "Meniscus", plain_number("0", "20"),
-            "Optional: its size on the scale read, for an opaque liquid.", aliases="meniscus correction",
+            "meniscus",
+            "Meniscus",
+            plain_number("0", "20"),
+            "Optional: its size on the scale read, for an opaque liquid.",
+            aliases="meniscus correction",
             shown=lambda texts: texts.get("instrument") != "digital",
         ),
         common.PRESSURE._replace(shown=lambda texts: texts.get("instrument") == "digital"),
         Field(
-            "correction", "Correction", plain_number("-20", "20"),
+            "correction",
+            "Correction",
+            plain_number("-20", "20"),
             "Optional: from the calibration certificate, with its sign.",
             aliases="instrument correction,calibration correction,hydrometer correction,corr",
         ),
         common.VOLUME._replace(help="Optional: at the reading's temperature and pressure."),
         Field(
-            "estimate", "Field estimate",
+            "estimate",
+            "Field estimate",
             Choice(
                 {"gasoline": "Gasoline, naphtha", "jet": "Kerosine, Jet A-1", "gasoil": "Gasoil"},
                 {"gasoline": "naphtha,petrol", "jet": "jet a1,kerosine,kerosene", "gasoil": "diesel"},
@@ -220,9 +232,6 @@ CALCULATOR = Calculator(
         Card("Rounded", "standard_volume"),
     ),
     {"reported": "", "vcf": "", "standard_volume": "volume", "field_estimate": "estimate"},
-    {
-        "reading": "858.29 kg/m3", "temperature": "25 C", "commodity": "crude", "instrument": "glass-15C",
-        "base": "15C",
-    },
+    {"reading": "858.29 kg/m3", "temperature": "25 C", "commodity": "crude", "instrument": "glass-15C", "base": "15C"},
     "ASTM D1298, worked example",
-)  # fmt: skip
+)

@@ -90,9 +90,13 @@ class Liquid:
         density = self.at("60F")
         api = density_in("API", density)
         self.sheet.step(
-            "API gravity", "API = 141.5 × 999.016 / ρ60 − 131.5, unrounded, so that the typed density returns",
-            f"141.5 × 999.016 / {figure(density, 15)} − 131.5", api, "API", "11.5.1, Eq 2",
-        )  # fmt: skip
+            "API gravity",
+            "API = 141.5 × 999.016 / ρ60 − 131.5, unrounded, so that the typed density returns",
+            f"141.5 × 999.016 / {figure(density, 15)} − 131.5",
+            api,
+            "API",
+            "11.5.1, Eq 2",
+        )
         return api
 
     @cached_property
@@ -109,10 +113,13 @@ class Liquid:
         factor = self.vcf59 if base == "15C" else self._over_60f(base)
         density = significant(self.at("60F") * factor, 24)
         self.sheet.step(
-            f"Density at {BASE_NAMES[base]}", f"ρ{base[:2]} = ρ60 × VCF{BASE_F[base]:.0f}",
-            f"{figure(self.at('60F'), 15)} × {figure(factor)}", density, "kg/m3",
+            f"Density at {BASE_NAMES[base]}",
+            f"ρ{base[:2]} = ρ60 × VCF{BASE_F[base]:.0f}",
+            f"{figure(self.at('60F'), 15)} × {figure(factor)}",
+            density,
+            "kg/m3",
             "11.5.1, Eq 3" if base == "15C" else "",
-        )  # fmt: skip
+        )
         return density
 
     @cached_property
@@ -120,10 +127,13 @@ class Liquid:
         factor = self.vcf59 if self.base == "15C" else self._over_60f(self.base)
         density = self.given / factor
         self.sheet.step(
-            "Density at 60 °F", f"ρ60 = ρ{self.base[:2]} / VCF{BASE_F[self.base]:.0f}",
-            f"{figure(self.given)} / {figure(factor)}", density, "kg/m3",
+            "Density at 60 °F",
+            f"ρ60 = ρ{self.base[:2]} / VCF{BASE_F[self.base]:.0f}",
+            f"{figure(self.given)} / {figure(factor)}",
+            density,
+            "kg/m3",
             "11.5.1, Eq 3" if self.base == "15C" else "",
-        )  # fmt: skip
+        )
         return density
 
     def _over_60f(self, base: str) -> Decimal:

@@ -70,9 +70,13 @@ def record_factors(
         working.explain_ctl(sheet, found, temperature)
         if base != "60F":
             sheet.step(
-                f"CTL from {BASE_NAMES[base]}", f"CTL / the same CTL at {BASE_F[base]:.0f} °F",
-                f"{figure(found.ctl)} / {figure(at_base)}", ctl, "", "11.1.7",
-            )  # fmt: skip
+                f"CTL from {BASE_NAMES[base]}",
+                f"CTL / the same CTL at {BASE_F[base]:.0f} °F",
+                f"{figure(found.ctl)} / {figure(at_base)}",
+                ctl,
+                "",
+                "11.1.7",
+            )
         if pressure:
             working.explain_cpl(sheet, found, pressure)
         numbers = f"{figure(ctl)} × {figure(found.cpl)}"

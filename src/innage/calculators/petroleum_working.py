@@ -40,27 +40,35 @@ def explain_ctl(sheet: Worksheet, found: Correction, temperature: Value) -> None
             "ρ* = ρ60 (1 + (exp(A (1 + 0.8 A)) − 1) / (1 + A (1 + 1.6 A) B))\n"
             "A = δ/2 ((K0/ρ60 + K1)/ρ60 + K2); B = (2 K0 + K1 ρ60) / (K0 + (K1 + K2 ρ60) ρ60)",
             f"ρ60 = {rho}; δ = {delta}; A = {figure(a, 8)}; B = {figure(b, 8)}",
-            found.shifted_density, "kg/m3", CLAUSE,
-        )  # fmt: skip
+            found.shifted_density,
+            "kg/m3",
+            CLAUSE,
+        )
         sheet.step(
             "Expansion",
             f"α = (K0/ρ* + K1)/ρ* + K2, for {group.name}",
             f"({figure(group.k0)} / {star} + {figure(group.k1)}) / {star} + {term(group.k2)}",
-            found.alpha, "/F", CLAUSE,
-        )  # fmt: skip
+            found.alpha,
+            "/F",
+            CLAUSE,
+        )
     sheet.step(
         "1968 scale",
         "t* = 1.8 (c − Σ a(i) (c/630)^i) + 32, for i from 1 to 8",
         f"c = {figure(degrees(temperature, 'C'))} °C; a = {'; '.join(map(figure, petroleum.SHIFT))}",
-        found.shifted_temperature, "F", CLAUSE,
-    )  # fmt: skip
+        found.shifted_temperature,
+        "F",
+        CLAUSE,
+    )
     rise = term(round(found.shifted_temperature - T_60, 10))
     sheet.step(
         "CTL from 60 °F",
         f"CTL = exp(−α Δt (1 + 0.8 α (Δt + δ))); Δt = t* − {T_60}",
         f"α = {alpha}; Δt = {rise}; δ = {delta}",
-        found.ctl, "", CLAUSE,
-    )  # fmt: skip
+        found.ctl,
+        "",
+        CLAUSE,
+    )
 
 
 def explain_cpl(sheet: Worksheet, found: Correction, psig: float) -> None:
@@ -72,14 +80,18 @@ def explain_cpl(sheet: Worksheet, found: Correction, psig: float) -> None:
         "Compressibility",
         "Fp = exp(−1.9947 + 0.00013427 t* + (793920 + 2326 t*) / ρ*²)",
         f"t* = {figure(found.shifted_temperature)}; ρ* = {figure(found.shifted_density)}",
-        found.fp, "", CLAUSE,
-    )  # fmt: skip
+        found.fp,
+        "",
+        CLAUSE,
+    )
     sheet.step(
         "CPL",
         "CPL = 1 / (1 − 0.00001 Fp P), P in psig; 1 psi = 6.894757 kPa",
         f"1 / (1 − 0.00001 × {figure(found.fp)} × {figure(psig)})",
-        found.cpl, "", CLAUSE,
-    )  # fmt: skip
+        found.cpl,
+        "",
+        CLAUSE,
+    )
 
 
 def curve(
@@ -105,13 +117,21 @@ def explain_1980(sheet: Worksheet, cell: Cell, entry: Decimal, base: str, vcf: D
         sheet.step("Density, 1980", "ρ = 141.5 / (API + 131.5) × 999.012", numbers, cell.density, "kg/m3", clause)
     k0, k1, k2 = map(term, cell.constants)
     sheet.step(
-        "Expansion", f"α = K0/ρ² + K1/ρ + K2, to 7 places, for {cell.group}",
-        f"{k0} / {rho}² + {k1} / {rho} + {k2}", cell.alpha, "/" + base[-1], clause,
-    )  # fmt: skip
+        "Expansion",
+        f"α = K0/ρ² + K1/ρ + K2, to 7 places, for {cell.group}",
+        f"{k0} / {rho}² + {k1} / {rho} + {k2}",
+        cell.alpha,
+        "/" + base[-1],
+        clause,
+    )
     sheet.step(
-        "VCF", f"VCF = exp(−α Δt (1 + 0.8 α Δt)), to 4 places; Δt = t − {base[:2]} °{base[-1]}",
-        f"α = {figure(cell.alpha)}; Δt = {figure(cell.rise)}", vcf, "", clause,
-    )  # fmt: skip
+        "VCF",
+        f"VCF = exp(−α Δt (1 + 0.8 α Δt)), to 4 places; Δt = t − {base[:2]} °{base[-1]}",
+        f"α = {figure(cell.alpha)}; Δt = {figure(cell.rise)}",
+        vcf,
+        "",
+        clause,
+    )
 
 
 def curve_1980(table: Callable[[Decimal], Cell], scale: str, temperature: Value, cell: Cell) -> Curve:

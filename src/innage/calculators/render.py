@@ -27,9 +27,7 @@ class Laid(NamedTuple):
 def lay_out(table: Table, mark: str) -> tuple[list[Laid], list[list[Laid]]]:
     """The headings and the rows."""
     texts = [[grouped(c, mark) if isinstance(c, Decimal) else c for c in row] for row in table.rows]
-    tails = [
-        [len(text) - text.find(mark) if mark in text else 0 for text in row] for row in texts
-    ]  # fmt: skip
+    tails = [[len(text) - text.find(mark) if mark in text else 0 for text in row] for row in texts]
     longest = [
         max((tail[i] for tail, row in zip(tails, table.rows, strict=True) if isinstance(row[i], Decimal)), default=-1)
         for i in range(len(table.headings))

@@ -19,16 +19,20 @@ US_VOLUMES = ("bbl", "gal")
 # The factor for each pair of a US volume and a weight: (volume to weight, weight to volume).
 _US_FACTORS = {
     "gal": {
-        "lb": ("lb_per_gal", "gal_per_lb"), "kg": ("lb_per_gal", "gal_per_lb"),
-        "ST": ("st_per_1000gal", "gal_per_st"), "LT": ("lt_per_1000gal", "gal_per_lt"),
+        "lb": ("lb_per_gal", "gal_per_lb"),
+        "kg": ("lb_per_gal", "gal_per_lb"),
+        "ST": ("st_per_1000gal", "gal_per_st"),
+        "LT": ("lt_per_1000gal", "gal_per_lt"),
         "MT": ("mt_per_1000gal", "bbl_per_mt"),
     },
     "bbl": {
-        "lb": ("lb_per_gal", "gal_per_lb"), "kg": ("mt_per_bbl", "bbl_per_mt"),
-        "ST": ("st_per_bbl", "bbl_per_st"), "LT": ("lt_per_bbl", "bbl_per_lt"),
+        "lb": ("lb_per_gal", "gal_per_lb"),
+        "kg": ("mt_per_bbl", "bbl_per_mt"),
+        "ST": ("st_per_bbl", "bbl_per_st"),
+        "LT": ("lt_per_bbl", "bbl_per_lt"),
         "MT": ("mt_per_bbl", "bbl_per_mt"),
     },
-}  # fmt: skip
+}
 
 
 def medium(air: bool) -> str:
@@ -62,8 +66,10 @@ class Route(NamedTuple):
                 name,
                 f"{pretty(quantity.unit)}{before[0]} {sign} {pretty(self.factor.unit)}{after[0]}",
                 f"{figure(quantity.number, 15)}{before[1]} {sign} {figure(self.used, 15)}{after[1]}",
-                result, to, self.factor.source.replace("API MPMS ", "").replace("ASTM ", ""),
-            )  # fmt: skip
+                result,
+                to,
+                self.factor.source.replace("API MPMS ", "").replace("ASTM ", ""),
+            )
         return result
 
 
@@ -109,9 +115,13 @@ def by_factor(liquid: Liquid, name: str, air: bool) -> Route:
         shape = equation(factor)
         words, numbers = _shared_term(liquid.api, air)
         sheet.step(
-            result.label, f"{shape.format(d=words, v='VCF59')}, to {factor.places} places",
-            shape.format(d=numbers, v=vcf59), result.value, result.unit, result.source.removeprefix("API MPMS "),
-        )  # fmt: skip
+            result.label,
+            f"{shape.format(d=words, v='VCF59')}, to {factor.places} places",
+            shape.format(d=numbers, v=vcf59),
+            result.value,
+            result.unit,
+            result.source.removeprefix("API MPMS "),
+        )
     return Route(result, result.value, factor.per, factor.gives)
 
 
@@ -137,9 +147,8 @@ def density_g_ml(liquid: Liquid, base: str, air: bool) -> Decimal:
     vacuo = liquid.at(base) / 1000
     shape = f"{AIR_SLOPE} × {{}} − {AIR_OFFSET}"
     sheet.step(
-        name, shape.format("g/mL in vacuo"), shape.format(figure(vacuo, 15)), in_air(vacuo), "g/mL",
-        "11.5.1, B.4",
-    )  # fmt: skip
+        name, shape.format("g/mL in vacuo"), shape.format(figure(vacuo, 15)), in_air(vacuo), "g/mL", "11.5.1, B.4"
+    )
     return in_air(vacuo)
 
 

@@ -36,11 +36,23 @@ _SPELLINGS = {
     "%": "%, % vol, vol %, % v/v, pct, percent, per cent",
 }
 UNIT_NAMES = {
-    "bbl": "barrels", "gal": "US gallons", "m3": "cubic metres", "L": "litres", "lb": "pounds",
-    "ST": "short tons", "LT": "long tons", "MT": "metric tons", "kg": "kilograms", "m": "metres",
-    "cm": "centimetres", "yd": "yards", "ft": "feet", "in": "inches", "ft3": "cubic feet",
+    "bbl": "barrels",
+    "gal": "US gallons",
+    "m3": "cubic metres",
+    "L": "litres",
+    "lb": "pounds",
+    "ST": "short tons",
+    "LT": "long tons",
+    "MT": "metric tons",
+    "kg": "kilograms",
+    "m": "metres",
+    "cm": "centimetres",
+    "yd": "yards",
+    "ft": "feet",
+    "in": "inches",
+    "ft3": "cubic feet",
     "in3": "cubic inches",
-}  # fmt: skip
+}
 BASE_NAMES = {"60F": "60 °F", "15C": "15 °C", "20C": "20 °C"}
 
 

@@ -28,25 +28,35 @@ SETTINGS = (
     common.BASE,
     common.EDITION,
     Field(
-        "air_convention", "Weight in air",
+        "air_convention",
+        "Weight in air",
         Choice({"buoyancy": "Buoyancy (11.5.1)", "table-56": "Less 0.0011 (Table 56)"}),
-        "11.5.1's buoyancy formula, or density at 15 °C less 0.0011 kg/L.", default="buoyancy",
+        "11.5.1's buoyancy formula, or density at 15 °C less 0.0011 kg/L.",
+        default="buoyancy",
     ),
     Field("volume_unit", "Volumes in", common.unit_choice(VOLUMES), "The unit of the sheet's volumes."),
     common.WEIGHT_UNIT,
-)  # fmt: skip
+)
 COLUMNS = (
     Field(
-        "tank", "Tank", Kind(), "The tank's name or number.",
+        "tank",
+        "Tank",
+        Kind(),
+        "The tank's name or number.",
         aliases="tanks,tank name,tk,cot,compartment,car,cargo tank,shore tank,name",
     ),
     Field(
-        "tov", "TOV", Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(("empty", "nil"), _EMPTY)),
+        "tov",
+        "TOV",
+        Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(("empty", "nil"), _EMPTY)),
         "Total observed volume: oil, water and sediment, as gauged.",
-        required=True, aliases="total volume,total vol,volume,vol,volumen,~gov",
+        required=True,
+        aliases="total volume,total vol,volume,vol,volumen,~gov",
     ),
     Field(
-        "free_water", "Free water", Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(_NIL, 0)),
+        "free_water",
+        "Free water",
+        Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(_NIL, 0)),
         "The volume of water under the oil. Blank deducts none.",
         aliases="fw,water,h2o,wasser,free water volume,free water vol,fw volume,fw vol,water volume,water vol,"
         "free water qty,fw qty,water qty,free water quantity",
@@ -54,52 +64,76 @@ COLUMNS = (
     common.TEMPERATURE._replace(label="Temp."),
     common.DENSITY,
     Field(
-        "sediment", "S&W",
+        "sediment",
+        "S&W",
         Measure(("%",), between("0", "100"), below={"%": 1000}, implied="%", words=dict.fromkeys(_NIL, 0)),
         "Sediment and water held in the oil, in per cent by volume. Blank deducts none.",
         aliases="s w,sw,bs w,bsw,sediment water,sed water",
     ),
-)  # fmt: skip
+)
 SHORE_COLUMNS = (
     Field(
-        "shell_reference", "Table shell", common.TEMPERATURE_KIND,
+        "shell_reference",
+        "Table shell",
+        common.TEMPERATURE_KIND,
         "The shell temperature of the capacity table. Blank makes no shell correction.",
         aliases="table shell temp,shell reference temp,shell ref temp,table shell temperature",
     ),
     Field(
-        "ambient", "Ambient", common.TEMPERATURE_KIND, "The air temperature, for a tank without insulation.",
+        "ambient",
+        "Ambient",
+        common.TEMPERATURE_KIND,
+        "The air temperature, for a tank without insulation.",
         aliases="ambient temp,ambient temperature,air temp,air temperature,amb temp",
     ),
     Field("insulated", "Insulated", Switch(), "Yes, if the shell is at the liquid's temperature.", default="no"),
     Field(
-        "shell_coefficient", "Steel", common.EXPANSION_KIND,
+        "shell_coefficient",
+        "Steel",
+        common.EXPANSION_KIND,
         "The shell's linear expansion, such as 0.0000096 /F. Blank is carbon steel.",
     ),
     Field(
-        "roof_api", "Roof API", Measure(("API",), between("-80", "340"), below={"API": 1000}, implied="API"),
-        "The gravity at which the capacity table deducts the floating roof.", aliases="roof reference api",
+        "roof_api",
+        "Roof API",
+        Measure(("API",), between("-80", "340"), below={"API": 1000}, implied="API"),
+        "The gravity at which the capacity table deducts the floating roof.",
+        aliases="roof reference api",
     ),
     Field("roof_per_degree", "Roof per API", common.VOLUME_KIND, "The table's roof volume for each degree API."),
     Field(
-        "roof_weight", "Roof weight", common.WEIGHT_KIND,
+        "roof_weight",
+        "Roof weight",
+        common.WEIGHT_KIND,
         "With its unit, for a floating roof that the capacity table does not deduct.",
     ),
-)  # fmt: skip
+)
 
 LABELS = {
-    "tov": "TOV", "free_water": "Free water", "gov": "GOV", "gsv": "GSV", "nsv": "NSV", "tcv": "TCV",
-    "weight_vacuo": "Gross in vacuo", "weight_air": "Gross in air",
-    "net_weight_vacuo": "Net in vacuo", "net_weight_air": "Net in air",
-}  # fmt: skip
+    "tov": "TOV",
+    "free_water": "Free water",
+    "gov": "GOV",
+    "gsv": "GSV",
+    "nsv": "NSV",
+    "tcv": "TCV",
+    "weight_vacuo": "Gross in vacuo",
+    "weight_air": "Gross in air",
+    "net_weight_vacuo": "Net in vacuo",
+    "net_weight_air": "Net in air",
+}
 # The same quantities in the trade's four units: key, and unit.
 TRADE_UNITS = {
     f"{key}_{unit.lower()}": unit
     for volume, weight in (("gsv", "weight"), ("nsv", "net_weight"))
     for key, unit in (
-        (volume, "bbl"), (volume, "m3"), (f"{weight}_vacuo", "MT"), (f"{weight}_air", "MT"),
-        (f"{weight}_vacuo", "LT"), (f"{weight}_air", "LT"),
+        (volume, "bbl"),
+        (volume, "m3"),
+        (f"{weight}_vacuo", "MT"),
+        (f"{weight}_air", "MT"),
+        (f"{weight}_vacuo", "LT"),
+        (f"{weight}_air", "LT"),
     )
-}  # fmt: skip
+}
 
 
 def compute(values: Values, sheet: Worksheet) -> None:

@@ -26,7 +26,11 @@ CALCULATOR = Calculator(
     "Convert between °C and °F by API MPMS 11.5.1, Annex E.",
     (
         Field(
-            "value", "Temperature", common.TEMPERATURE_KIND, "In either scale.", required=True,
+            "value",
+            "Temperature",
+            common.TEMPERATURE_KIND,
+            "In either scale.",
+            required=True,
             aliases="temperature," + common.TEMPERATURE.aliases,
         ),
     ),
@@ -35,4 +39,4 @@ CALCULATOR = Calculator(
     {"fahrenheit": "", "celsius": "", "celsius_table1": ""},
     {"value": "18 C"},
     "API MPMS 11.5.1, Annex E",
-)  # fmt: skip
+)

@@ -27,13 +27,20 @@ CALCULATOR = Calculator(
     "Convert a length, weight or volume at one and the same temperature, by API MPMS 11.5.1, Annex D.",
     (
         Field(
-            "value", "Quantity", Measure(UNITS, common.check_quantity), "A length, a weight or a volume.",
-            required=True, aliases="quantity,qty,volume,weight,length,amount",
+            "value",
+            "Quantity",
+            Measure(UNITS, common.check_quantity),
+            "A length, a weight or a volume.",
+            required=True,
+            aliases="quantity,qty,volume,weight,length,amount",
         ),
         Field(
-            "to", "To", common.unit_choice(UNITS),
+            "to",
+            "To",
+            common.unit_choice(UNITS),
             "Volumes stay at one and the same temperature. From 60 °F to 15 °C, use Intraconversion.",
-            required=True, aliases="to unit,convert to",
+            required=True,
+            aliases="to unit,convert to",
         ),
     ),
     compute,
@@ -41,4 +48,4 @@ CALCULATOR = Calculator(
     {"quantity": "", "factor": ""},
     {"value": "1 LT", "to": "MT"},
     "API MPMS 11.5.1, Annex D",
-)  # fmt: skip
+)

@@ -11,9 +11,14 @@ from innage.calculators.numbers import MARKS
 from innage.engine.errors import InnageError
 
 _MODULES = dict.fromkeys(calculators.NAMES, "calculate") | {
-    "cargo": "cargo", "batch": "batch", "table": "table", "product": "product", "register": "register",
-    "check": "checks", "verify": "checks",
-}  # fmt: skip
+    "cargo": "cargo",
+    "batch": "batch",
+    "table": "table",
+    "product": "product",
+    "register": "register",
+    "check": "checks",
+    "verify": "checks",
+}
 
 
 class _Commands(click.Group):

@@ -36,11 +36,13 @@ OUTPUT = [
 READING = [
     click.Option(["--sheet"], help="A workbook's sheet, by name or number."),
     click.Option(
-        ["--column"], multiple=True, metavar='"HEADING=FIELD UNIT"',
+        ["--column"],
+        multiple=True,
+        metavar='"HEADING=FIELD UNIT"',
         help="Say what a column is. The unit is optional; no field means ignore it.",
     ),
     click.Option(["--encoding"], help="Of a text file that is misread, such as cp1250."),
-]  # fmt: skip
+]
 
 
 def flags(fields: Iterable[Field], positional: bool = True) -> list[click.Parameter]:

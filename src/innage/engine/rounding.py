@@ -4,9 +4,21 @@ from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
 
 # Table 1: decimal places by unit. It has no row for kilograms, which are whole like pounds.
 TABLE_1 = {
-    "L": 0, "gal": 0, "bbl": 2, "m3": 3, "lb": 0, "kg": 0, "ST": 4, "LT": 4, "MT": 4,
-    "API": 2, "kg/m3": 2, "g/mL": 5, "lb/gal": 5, "RD": 5,
-}  # fmt: skip
+    "L": 0,
+    "gal": 0,
+    "bbl": 2,
+    "m3": 3,
+    "lb": 0,
+    "kg": 0,
+    "ST": 4,
+    "LT": 4,
+    "MT": 4,
+    "API": 2,
+    "kg/m3": 2,
+    "g/mL": 5,
+    "lb/gal": 5,
+    "RD": 5,
+}
 
 _WIDE = Context(prec=80)
 _QUANTA = {places: Decimal(1).scaleb(-places) for places in range(21)}

@@ -21,14 +21,22 @@ F_PER_C = Decimal("1.8")
 
 _POUND, _CUBIC_INCH = Decimal("0.45359237"), Decimal("0.016387064")
 LITRES = {
-    "bbl": 42 * 231 * _CUBIC_INCH, "gal": 231 * _CUBIC_INCH, "m3": Decimal(1000), "L": Decimal(1),
-    "ft3": 1728 * _CUBIC_INCH, "in3": _CUBIC_INCH, "1000 gal": 231_000 * _CUBIC_INCH,
-}  # fmt: skip
+    "bbl": 42 * 231 * _CUBIC_INCH,
+    "gal": 231 * _CUBIC_INCH,
+    "m3": Decimal(1000),
+    "L": Decimal(1),
+    "ft3": 1728 * _CUBIC_INCH,
+    "in3": _CUBIC_INCH,
+    "1000 gal": 231_000 * _CUBIC_INCH,
+}
 KILOGRAMS = {"MT": Decimal(1000), "LT": 2240 * _POUND, "ST": 2000 * _POUND, "kg": Decimal(1), "lb": _POUND}
 METRES = {
-    "m": Decimal(1), "cm": Decimal("0.01"), "yd": Decimal("0.9144"), "ft": Decimal("0.3048"),
+    "m": Decimal(1),
+    "cm": Decimal("0.01"),
+    "yd": Decimal("0.9144"),
+    "ft": Decimal("0.3048"),
     "in": Decimal("0.0254"),
-}  # fmt: skip
+}
 
 VOLUMES = ("bbl", "gal", "m3", "L")
 WEIGHTS = tuple(KILOGRAMS)

@@ -95,9 +95,14 @@ class CalculatorTab(Page):
         self.notice.setIndent(theme.em(self, 0.6))
         example = widgets.button("&Load example", self.load_example, f"{sources} (Ctrl+L)")
         bar = widgets.row(
-            example, widgets.button("Clea&r", self.clear), *self._own_buttons(names[0]), (self.notice, 1),
-            self.copy_button, self.use_button, self.certify_button,
-        )  # fmt: skip
+            example,
+            widgets.button("Clea&r", self.clear),
+            *self._own_buttons(names[0]),
+            (self.notice, 1),
+            self.copy_button,
+            self.use_button,
+            self.certify_button,
+        )
         layout = widgets.column()
         for panel in self.panels:
             if len(self.panels) > 1:

@@ -24,9 +24,10 @@ STARTS = {
     "Temperatures (11.5.1, Annex E)": ("temperature", {"value": "-50:400:1"}),
     "Petroleum VCF by density and temperature": ("vcf", _PETROLEUM | {"density": "820:865:5 kg/m3"}),
     "Hydrometer by reading and temperature": (
-        "hydrometer", _PETROLEUM | {"reading": "820:865:5 kg/m3", "instrument": "glass-15C"},
+        "hydrometer",
+        _PETROLEUM | {"reading": "820:865:5 kg/m3", "instrument": "glass-15C"},
     ),
-}  # fmt: skip
+}
 _NOT_FOR_TABLES = ("quantity", "to", "air", "decimals", "volume", "weight", "weight_unit", "volume_unit", "estimate")
 _PREVIEW = 25
 

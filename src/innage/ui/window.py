@@ -161,9 +161,12 @@ class Window(QMainWindow):
         file.addSeparator()
         file.addAction("E&xit", self.close).setShortcut("Ctrl+Q")
         for name, text, keys in (
-            ("undo", "&Undo", "Ctrl+Z"), ("redo", "&Redo", "Ctrl+Y"), ("copy", "&Copy results", "Ctrl+Shift+C"),
-            ("load_example", "&Load example", "Ctrl+L"), ("clear", "Clear this &tab", "Ctrl+Shift+L"),
-        ):  # fmt: skip
+            ("undo", "&Undo", "Ctrl+Z"),
+            ("redo", "&Redo", "Ctrl+Y"),
+            ("copy", "&Copy results", "Ctrl+Shift+C"),
+            ("load_example", "&Load example", "Ctrl+L"),
+            ("clear", "Clear this &tab", "Ctrl+Shift+L"),
+        ):
             self._page_actions[name] = edit.addAction(text, partial(self._on_page, name))
             self._page_actions[name].setShortcut(keys)
         for index, tab in enumerate(TABS):
