@@ -19,14 +19,15 @@ import pypdf
 from support import EXAMPLES, RELEASED, ROOT, write_ullage_report
 
 from innage import calculators
-from innage.calculators import cargo, records, render
-from innage.calculators.fields import Choice, Context, Measure
 from innage.certificates import recheck
 from innage.certificates.pdf import ATTACHMENT, Pdf, sealed
 from innage.engine.errors import InnageError
 from innage.sheets import layout, source, ullage
 from innage.sheets.batch import Batch
-from innage.storage import jobs
+from innage.storage import jobs, records
+from innage.survey import cargo
+from innage.worksheet import render
+from innage.worksheet.fields import Choice, Context, Measure
 
 FORMAT_1 = ROOT / "tests/data/format-1"
 TOKENS = [

@@ -9,7 +9,7 @@ import openpyxl
 import pypdf
 
 from innage import calculators
-from innage.calculators.fields import Context
+from innage.worksheet.fields import Context
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "resources/examples"

@@ -119,8 +119,8 @@ def keystrokes():
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
 
-    from innage.calculators.cargo import Job
     from innage.certificates import qt
+    from innage.survey.cargo import Job
     from innage.ui.window import Window
 
     app, window = qt.application(window=True), Window()

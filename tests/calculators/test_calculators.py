@@ -8,9 +8,9 @@ from hypothesis import strategies as st
 from support import calculate, values
 
 from innage import base_to_observed, calculators
-from innage.calculators import render
 from innage.calculators.convert import UNITS
-from innage.calculators.fields import Context
+from innage.worksheet import render
+from innage.worksheet.fields import Context
 
 GASOLINE = {"density": "58.61 API", "commodity": "products"}
 READING = {"reading": "850 kg/m3", "temperature": "25 C", "commodity": "crude", "instrument": "glass-15C"}

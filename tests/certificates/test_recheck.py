@@ -11,8 +11,8 @@ from pypdf.annotations import FreeText
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 from support import CONVERT, RELEASED, TANK_HEADINGS, TANKS, issue, write_csv
 
-from innage.calculators import cargo_tables
 from innage.certificates.pdf import ATTACHMENT
+from innage.survey import tables
 
 DETAILS = ["--detail=Vessel=Example Star", "--detail=Client=First", "--detail=Date=21 December 2026"]
 CARGO = "cargo in.csv --commodity products --reference 2000MT --compare weight_air"
@@ -165,7 +165,7 @@ def test_a_plain_saving_again_passes(cli, either):
 
 
 def test_a_new_layout_fails_no_old_certificate(cli, either, monkeypatch):
-    monkeypatch.setattr(cargo_tables, "tanks", lambda *_: cargo_tables.Table("New", ("Column",), (("cell",),)))
+    monkeypatch.setattr(tables, "tanks", lambda *_: tables.Table("New", ("Column",), (("cell",),)))
     assert " checks" in cli("check", either).out
 
 

@@ -5,7 +5,8 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
-from innage.ui import app, dialogs
+from innage.ui import app
+from innage.ui.dialogs import prompts
 from innage.ui.window import Window
 
 
@@ -59,7 +60,7 @@ def errors_shown(monkeypatch, boxes):
 
 @pytest.fixture
 def save_as(monkeypatch):
-    return lambda name: monkeypatch.setattr(dialogs, "save_path", lambda *_: Path(name))
+    return lambda name: monkeypatch.setattr(prompts, "save_path", lambda *_: Path(name))
 
 
 @pytest.fixture
@@ -71,7 +72,7 @@ def in_dialog(qtbot):
 
         def inside():
             dialog = QApplication.activeModalWidget()
-            if not isinstance(dialog, dialogs.Dialog):
+            if not isinstance(dialog, prompts.Dialog):
                 timer.start(10)
                 return
             try:

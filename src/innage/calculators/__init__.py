@@ -4,7 +4,7 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
-    from innage.calculators.calculator import Calculator
+    from innage.worksheet.calculator import Calculator
 
 NAMES = ("convert", "aromatic", "hydrometer", "temperature", "units", "vcf")
 

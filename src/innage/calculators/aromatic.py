@@ -2,24 +2,25 @@
 
 from decimal import Decimal
 
-from innage.calculators import aromatic_vcf, common, routes
-from innage.calculators.calculator import Calculator, Card, Values, Worksheet
-from innage.calculators.fields import Field, Measure, Switch, Texts
-from innage.calculators.liquid import Liquid, Product
-from innage.calculators.numbers import figure
-from innage.calculators.spelling import BASE_NAMES
 from innage.engine.aromatics import Aromatic
 from innage.engine.errors import InputError
 from innage.engine.units import VOLUMES, Value, rescale
+from innage.liquids import d1555m, weighing
+from innage.liquids.liquid import Liquid, Product
+from innage.worksheet import common
+from innage.worksheet.calculator import Calculator, Card, Values, Worksheet
+from innage.worksheet.fields import Field, Measure, Switch, Texts
+from innage.worksheet.numbers import figure
+from innage.worksheet.spelling import BASE_NAMES
 
 PURE = "pure"
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
     product, temperature, base = values["product"], values["temperature"], values["base"]
-    vcf = aromatic_vcf.record_vcf(sheet, product, temperature, base)
+    vcf = d1555m.record_vcf(sheet, product, temperature, base)
     if sheet.explain:
-        sheet.curve = aromatic_vcf.curve(product, temperature, base, Decimal(1), "VCF")
+        sheet.curve = d1555m.curve(product, temperature, base, Decimal(1), "VCF")
     volume, weight, standard = values["volume"], values["weight"], None
     if volume and weight:
         raise InputError("weight", "must be left out when a volume is given")
@@ -31,15 +32,15 @@ def compute(values: Values, sheet: Worksheet) -> None:
             raise InputError("density", "is needed to find the volume that a weight fills")
         return
     liquid = Liquid(sheet, _density(sheet, product, values["density"], base), base, product)
-    aromatic_vcf.warn_if_unlike_pure(sheet, product, liquid.at(base), base)
+    d1555m.warn_if_unlike_pure(sheet, product, liquid.at(base), base)
     for key, air in (("density_vacuo", False), ("density_air", True)):
-        label = f"Density {routes.medium(air)} at {BASE_NAMES[base]}"
-        sheet.result(key, label, routes.density_g_ml(liquid, base, air), 5, "g/mL", "ASTM D1555M, 6.2")
+        label = f"Density {weighing.medium(air)} at {BASE_NAMES[base]}"
+        sheet.result(key, label, weighing.density_g_ml(liquid, base, air), 5, "g/mL", "ASTM D1555M, 6.2")
     unit = values["weight_unit"]
     if weight:
         standard = _filled(liquid, weight, values["air"], values["volume_unit"], base, vcf)
     if standard:
-        routes.record_weights(liquid, base, standard, unit)
+        weighing.record_weights(liquid, base, standard, unit)
     if weight:  # the typed weight itself, not its echo through two rounded factors
         key = "weight_air" if values["air"] else "weight_vacuo"
         sheet.quantity(key, sheet.results[key].label, rescale(weight, unit), unit)
@@ -63,12 +64,12 @@ def _density(sheet: Worksheet, product: Product, typed: Value | str, base: str) 
 
 def _filled(liquid: Liquid, weight: Value, air: bool, unit: str, base: str, vcf: Decimal) -> Value:
     sheet = liquid.sheet
-    standard = routes.filling(liquid, base, weight.unit, unit, air).work(sheet, "Standard volume", weight, unit)
+    standard = weighing.filling(liquid, base, weight.unit, unit, air).work(sheet, "Standard volume", weight, unit)
     numbers = f"{figure(standard, 15)} / {figure(vcf, 15)}"
     sheet.step("Observed volume", "Standard volume / VCF", numbers, standard / vcf, unit, "D1555M, 6.1")
     sheet.quantity("standard_volume", f"Standard volume at {BASE_NAMES[base]}", standard, unit)
     sheet.quantity("observed_volume", "Observed volume", standard / vcf, unit)
-    sheet.facts["Weight given"] = routes.medium(air)
+    sheet.facts["Weight given"] = weighing.medium(air)
     return Value(standard, unit)
 
 

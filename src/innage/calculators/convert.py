@@ -3,17 +3,18 @@
 from contextlib import suppress
 from decimal import Decimal
 
-from innage.calculators import common, routes
-from innage.calculators.calculation import Cell, Table
-from innage.calculators.calculator import MPMS_11_5_1, TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
-from innage.calculators.fields import Choice, Field, Measure, Switch, plain_number
-from innage.calculators.liquid import Liquid, alpha_of, base_of
-from innage.calculators.numbers import figure
-from innage.calculators.spelling import BASE_NAMES, UNIT_NAMES, pretty
 from innage.engine.errors import InputError
 from innage.engine.intraconversion import FACTORS
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in
+from innage.liquids import weighing
+from innage.liquids.liquid import Liquid, alpha_of, base_of
+from innage.worksheet import common
+from innage.worksheet.calculation import Cell, Table
+from innage.worksheet.calculator import MPMS_11_5_1, TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
+from innage.worksheet.fields import Choice, Field, Measure, Switch, plain_number
+from innage.worksheet.numbers import figure
+from innage.worksheet.spelling import BASE_NAMES, UNIT_NAMES, pretty
 
 UNITS = VOLUMES + WEIGHTS
 DECIMALS = Field(
@@ -58,7 +59,7 @@ def _record(values: Values, liquid: Liquid) -> None:
     quantity, to = values["quantity"], values["to"]
     if quantity is None and to is None:
         if sheet.explain and "api_gravity" in sheet.results:
-            routes.explain_factors(liquid)
+            weighing.explain_factors(liquid)
         return
     if quantity is None:
         raise InputError("quantity", "is needed, to convert it")
@@ -72,8 +73,8 @@ def _record(values: Values, liquid: Liquid) -> None:
 
 def _convert(liquid: Liquid, quantity: Value, to: str, air: bool, decimals: str | None) -> None:
     sheet = liquid.sheet
-    route = routes.between(liquid, quantity.unit, to, air)
-    label = f"Weight {routes.medium(air)}" if to in WEIGHTS else f"Volume at {_base_name(to)}"
+    route = weighing.between(liquid, quantity.unit, to, air)
+    label = f"Weight {weighing.medium(air)}" if to in WEIGHTS else f"Volume at {_base_name(to)}"
     exact = route.work(sheet, label, quantity, to)
     places = int(decimals) if decimals else TABLE_1[to]
     source = "API MPMS 11.5.1, 5.1" if decimals else TABLE_1_SOURCE
@@ -87,12 +88,12 @@ def _convert(liquid: Liquid, quantity: Value, to: str, air: bool, decimals: str 
         to,
         source.removeprefix("API MPMS "),
     )
-    given = routes.medium(air) if quantity.unit in WEIGHTS else f"at {_base_name(quantity.unit)}"
+    given = weighing.medium(air) if quantity.unit in WEIGHTS else f"at {_base_name(quantity.unit)}"
     sheet.facts["Quantity given"] = given
 
 
 def _base_name(volume: str) -> str:
-    return BASE_NAMES[routes.customary_base(volume)]
+    return BASE_NAMES[weighing.customary_base(volume)]
 
 
 def _densities(liquid: Liquid) -> InputError | None:
@@ -122,7 +123,7 @@ def _factors(liquid: Liquid) -> tuple[tuple[Cell, ...], ...]:
         cells: list[Cell] = ["", ""]
         if "api_gravity" in results and (vcf59 or not factor.at_15c):
             for column, suffix in enumerate(("_vacuo", "_air") if factor.weighs else ("",)):
-                found = routes.factor_result(factor, liquid.api, bool(column), vcf59)
+                found = weighing.factor_result(factor, liquid.api, bool(column), vcf59)
                 results[name + suffix] = found._replace(minor=True)
                 cells[column] = found.value
         rows.append((pretty(f"{factor.gives}/{factor.per}"), factor.clause, *cells))
@@ -138,8 +139,8 @@ def _every_unit(liquid: Liquid, quantity: Value, air: bool) -> Table:
         try:
             start = quantity
             if quantity.unit in WEIGHTS and to in WEIGHTS and to_air != air:
-                start = Value(routes.between(quiet, quantity.unit, via, air).apply(quantity, via), via)
-            exact: Decimal = routes.between(quiet, start.unit, to, to_air).apply(start, to)
+                start = Value(weighing.between(quiet, quantity.unit, via, air).apply(quantity, via), via)
+            exact: Decimal = weighing.between(quiet, start.unit, to, to_air).apply(start, to)
         except InputError as error:
             return "needs a commodity" if error.field == "commodity" else "out of range"
         return round_half_up(exact, TABLE_1[to])

@@ -3,16 +3,17 @@
 from contextlib import suppress
 from decimal import Decimal
 
-from innage.calculators import aromatic_vcf, common, petroleum_vcf, petroleum_working
-from innage.calculators.calculator import Calculator, Card, Values, Worksheet
-from innage.calculators.fields import Choice, Field, plain_number
-from innage.calculators.liquid import Product, alpha_of, explain_kg_m3
-from innage.calculators.numbers import NumberError, figure, term
-from innage.calculators.spelling import BASE_NAMES, pretty
 from innage.engine import hydrometer
 from innage.engine.errors import InputError
 from innage.engine.rounding import to_decimal
 from innage.engine.units import Value, degrees, density_in, kg_m3
+from innage.liquids import d1555m, petroleum_2004, petroleum_working
+from innage.liquids.liquid import Product, alpha_of, explain_kg_m3
+from innage.worksheet import common
+from innage.worksheet.calculator import Calculator, Card, Values, Worksheet
+from innage.worksheet.fields import Choice, Field, plain_number
+from innage.worksheet.numbers import NumberError, figure, term
+from innage.worksheet.spelling import BASE_NAMES, pretty
 
 MPMS_9_1 = "API MPMS 9.1 (ASTM D1298)"
 INSTRUMENTS = {
@@ -29,7 +30,7 @@ _LARGEST_CORRECTION = 20  # kg/m³: a larger one was typed in another unit than 
 def compute(values: Values, sheet: Worksheet) -> None:
     temperature, commodity, base = values["temperature"], values["commodity"], values["base"]
     instrument, alpha = values["instrument"], alpha_of(values, commodity)
-    pressure = petroleum_vcf.gauge_psig(sheet, values["pressure"])
+    pressure = petroleum_2004.gauge_psig(sheet, values["pressure"])
     if pressure and instrument != "digital":
         raise InputError("pressure", "applies only to a digital density meter")
     density = observed = _corrected_reading(values, sheet)
@@ -102,15 +103,15 @@ def _petroleum(
     base: str,
 ) -> tuple[Decimal, dict[str, Decimal]]:
     """The VCF, and the density on each base."""
-    found = petroleum_vcf.solve(sheet, commodity, density, float(degrees(temperature, "F")), pressure, alpha)
-    rho60, at_base = found.density_60f, petroleum_vcf.ctl_at_base(commodity, found, base)
-    vcf = petroleum_vcf.record_factors(sheet, found, at_base, temperature, pressure, base)
+    found = petroleum_2004.solve(sheet, commodity, density, float(degrees(temperature, "F")), pressure, alpha)
+    rho60, at_base = found.density_60f, petroleum_2004.ctl_at_base(commodity, found, base)
+    vcf = petroleum_2004.record_factors(sheet, found, at_base, temperature, pressure, base)
     at = {base: to_decimal(rho60 * at_base)}
     if sheet.full:
-        at = {other: to_decimal(rho60 * petroleum_vcf.ctl_at_base(commodity, found, other)) for other in BASE_NAMES}
+        at = {other: to_decimal(rho60 * petroleum_2004.ctl_at_base(commodity, found, other)) for other in BASE_NAMES}
     if sheet.explain:
         table = {"60F": "5", "15C": "53", "20C": "59"}[base]
-        sheet.facts["Table"] = f"{table}{petroleum_vcf.LETTERS[commodity]} (2004)"
+        sheet.facts["Table"] = f"{table}{petroleum_2004.LETTERS[commodity]} (2004)"
         sheet.curve = petroleum_working.curve(commodity, found, temperature, pressure, rho60, _DENSITY_AXIS)
         if base != "60F":
             numbers = f"{figure(rho60)} × {figure(at_base)}"
@@ -121,16 +122,16 @@ def _petroleum(
 def _aromatic(
     sheet: Worksheet, product: Product, density: Decimal, temperature: Value, base: str
 ) -> tuple[Decimal, dict[str, Decimal]]:
-    vcf = aromatic_vcf.record_vcf(sheet, product, temperature, base)
+    vcf = d1555m.record_vcf(sheet, product, temperature, base)
     at = {base: density / vcf}
     numbers = f"{figure(density, 15)} / {figure(vcf, 15)}"
     sheet.step("Base density", "Corrected density / VCF", numbers, at[base], "kg/m3", "D1555M")
-    aromatic_vcf.warn_if_unlike_pure(sheet, product, at[base], base)
+    d1555m.warn_if_unlike_pure(sheet, product, at[base], base)
     for other in BASE_NAMES.keys() - {base}:
         with suppress(InputError):  # an impure product that was not measured there
             at[other] = at[base] * product.at_base(other) / product.at_base(base)
     if sheet.explain:
-        sheet.curve = aromatic_vcf.curve(product, temperature, base, at[base], _DENSITY_AXIS)
+        sheet.curve = d1555m.curve(product, temperature, base, at[base], _DENSITY_AXIS)
     return vcf, at
 
 

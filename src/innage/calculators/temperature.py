@@ -1,11 +1,11 @@
 """Temperature: API MPMS 11.5.1, Annex E."""
 
-from innage.calculators import common
-from innage.calculators.calculation import Result
-from innage.calculators.calculator import TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
-from innage.calculators.fields import Field
-from innage.calculators.numbers import term
 from innage.engine.units import degrees, round_celsius
+from innage.worksheet import common
+from innage.worksheet.calculation import Result
+from innage.worksheet.calculator import TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
+from innage.worksheet.fields import Field
+from innage.worksheet.numbers import term
 
 
 def compute(values: Values, sheet: Worksheet) -> None:

@@ -1,18 +1,19 @@
 """Lengths, weights and volumes at one temperature: API MPMS 11.5.1, Annex D."""
 
-from innage.calculators import common, routes
-from innage.calculators.calculation import Result
-from innage.calculators.calculator import Calculator, Card, Values, Worksheet
-from innage.calculators.fields import Field, Measure
 from innage.engine.rounding import significant
 from innage.engine.units import LITRES, METRES, VOLUMES, WEIGHTS
+from innage.liquids import weighing
+from innage.worksheet import common
+from innage.worksheet.calculation import Result
+from innage.worksheet.calculator import Calculator, Card, Values, Worksheet
+from innage.worksheet.fields import Field, Measure
 
 UNITS = (*VOLUMES, "ft3", "in3", *WEIGHTS, *METRES)
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
     value, to = values["value"], values["to"]
-    route = routes.same_kind(value.unit, to)
+    route = weighing.same_kind(value.unit, to)
     label = "Volume at the same temperature" if to in LITRES else "Quantity"
     exact = route.work(sheet, "Quantity", value, to)
     sheet.results["factor"] = route.factor

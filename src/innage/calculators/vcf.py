@@ -2,13 +2,14 @@
 
 from contextlib import suppress
 
-from innage.calculators import common, petroleum_vcf, routes
-from innage.calculators.calculator import Calculator, Card, Values, Worksheet
-from innage.calculators.fields import Choice
-from innage.calculators.liquid import Liquid, alpha_of, base_of
 from innage.engine.errors import InputError
 from innage.engine.petroleum import base_to_observed
 from innage.engine.units import Value, degrees
+from innage.liquids import petroleum_2004, weighing
+from innage.liquids.liquid import Liquid, alpha_of, base_of
+from innage.worksheet import common
+from innage.worksheet.calculator import Calculator, Card, Values, Worksheet
+from innage.worksheet.fields import Choice
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
@@ -19,12 +20,12 @@ def compute(values: Values, sheet: Worksheet) -> None:
         return
     commodity, base, edition = values["commodity"], base_of(values), values["edition"]
     liquid = Liquid(sheet, values["density"], base, commodity, alpha_of(values, commodity))
-    temperature, pressure = values["temperature"], petroleum_vcf.gauge_psig(sheet, values["pressure"])
-    vcf = petroleum_vcf.record_vcf(liquid, temperature, pressure, base, edition)
+    temperature, pressure = values["temperature"], petroleum_2004.gauge_psig(sheet, values["pressure"])
+    vcf = petroleum_2004.record_vcf(liquid, temperature, pressure, base, edition)
     try:
         if volume := values["volume"]:
             standard = sheet.standard_volume(volume, vcf, base, "11.1")
-            routes.record_weights(liquid, base, standard, values["weight_unit"])
+            weighing.record_weights(liquid, base, standard, values["weight_unit"])
     finally:
         if sheet.full:
             with suppress(InputError):  # outside the other edition's limits
@@ -36,8 +37,8 @@ def _by_alpha_alone(values: Values, sheet: Worksheet) -> None:
     """A special liquid's CTL does not depend on its density, so any will do. Fp and the weights are left out."""
     base, temperature = values["base"] or "60F", values["temperature"]
     found = base_to_observed("special", 1000.0, float(degrees(temperature, "F")), 0.0, alpha_of(values, "special"))
-    at_base = petroleum_vcf.ctl_at_base("special", found, base)
-    vcf = petroleum_vcf.record_factors(sheet, found, at_base, temperature, 0.0, base)
+    at_base = petroleum_2004.ctl_at_base("special", found, base)
+    vcf = petroleum_2004.record_factors(sheet, found, at_base, temperature, 0.0, base)
     if values["volume"]:
         sheet.standard_volume(values["volume"], vcf, base, "11.1")
 
@@ -46,7 +47,7 @@ def _other_edition(
     liquid: Liquid, temperature: Value, pressure: float, base: str, edition: str, volume: Value | None
 ) -> None:
     sheet, other = liquid.sheet, liquid.without_working()
-    vcf = petroleum_vcf.record_vcf(other, temperature, pressure, base, edition)
+    vcf = petroleum_2004.record_vcf(other, temperature, pressure, base, edition)
     found = other.sheet.results["vcf"]
     sheet.results["vcf_other_edition"] = found._replace(label=f"VCF by the {edition} edition")
     if volume:

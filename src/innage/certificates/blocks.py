@@ -5,9 +5,9 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from innage import __version__
-from innage.calculators import render
-from innage.calculators.calculation import Calculation, Table
 from innage.certificates.certificate import DETAILS, ISSUER, Certificate
+from innage.worksheet import render
+from innage.worksheet.calculation import Calculation, Table
 
 _ROWS_ON_A_PAGE = 50
 

@@ -5,12 +5,12 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from innage import __version__
-from innage.calculators import records
-from innage.calculators.calculation import Calculation
-from innage.calculators.fields import Texts
-from innage.calculators.spelling import squash
 from innage.engine.errors import InnageError
+from innage.storage import records
 from innage.storage.store import Store
+from innage.worksheet.calculation import Calculation
+from innage.worksheet.fields import Texts
+from innage.worksheet.spelling import squash
 
 FORMAT, VERSION = "innage-certificate", 2
 PAPERS = ("A4", "Letter")

@@ -11,8 +11,8 @@ from typing import Any
 import pypdf
 from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, IndirectObject, NumberObject, StreamObject
 
-from innage.calculators.records import Record
 from innage.engine.errors import InnageError
+from innage.storage.records import Record
 
 ATTACHMENT = "innage-calculation.json"
 MOST_PAGES = 400

@@ -6,18 +6,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 from innage import calculators
-from innage.calculators import records
-from innage.calculators.calculation import Calculation, first_error
-from innage.calculators.cargo import TOTALS
-from innage.calculators.numbers import MARKS, grouped
-from innage.calculators.records import Record
-from innage.calculators.spelling import pretty
 from innage.certificates import unsealed
 from innage.certificates.certificate import DETAILS, FORMAT, VERSION
 from innage.certificates.pdf import Pdf, record_digest
 from innage.certificates.register import Register
 from innage.engine.errors import InnageError
-from innage.storage import files
+from innage.storage import files, records
+from innage.storage.records import Record
+from innage.survey.cargo import TOTALS
+from innage.worksheet.calculation import Calculation, first_error
+from innage.worksheet.numbers import MARKS, grouped
+from innage.worksheet.spelling import pretty
 
 MOST_MB = 20
 _MOST_CALCULATIONS, _MOST_FAULTS_SHOWN, _WAIT_SECONDS = 100, 30, 3

@@ -2,10 +2,10 @@
 
 from pathlib import Path
 
-from innage.calculators.calculation import Table
 from innage.engine.errors import InnageError
 from innage.progress import Progress
 from innage.storage import files
+from innage.worksheet.calculation import Table
 
 
 def save_pdf(

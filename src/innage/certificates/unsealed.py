@@ -9,12 +9,12 @@ from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 
-from innage.calculators import common
-from innage.calculators.fields import Context, Measure
-from innage.calculators.numbers import MARKS, NumberError, grouped
-from innage.calculators.records import Record
-from innage.calculators.spelling import pretty
 from innage.engine.units import Value
+from innage.storage.records import Record
+from innage.worksheet import common
+from innage.worksheet.fields import Context, Measure
+from innage.worksheet.numbers import MARKS, NumberError, grouped
+from innage.worksheet.spelling import pretty
 
 _CLOSING_LINE = "repeats the arithmetic, and is no signature."
 _UNLISTED = re.compile(r".*_per_.*|.*_(bbl|m3|mt|lt)")  # results that stood in a table, and not in the list

@@ -7,9 +7,9 @@ from pathlib import Path
 from typing import NamedTuple
 
 from innage import __version__
-from innage.calculators.calculation import Table
 from innage.certificates import reports
 from innage.storage import published
+from innage.worksheet.calculation import Table
 
 TITLE = "Verification report"
 

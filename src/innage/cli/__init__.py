@@ -7,8 +7,8 @@ from importlib import import_module
 import click
 
 from innage import __version__, calculators
-from innage.calculators.numbers import MARKS
 from innage.engine.errors import InnageError
+from innage.worksheet.numbers import MARKS
 
 _MODULES = dict.fromkeys(calculators.NAMES, "calculate") | {
     "cargo": "cargo",

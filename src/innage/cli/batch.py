@@ -9,15 +9,14 @@ from typing import Any
 import click
 
 from innage import calculators
-from innage.calculators import records
-from innage.calculators.fields import Field
-from innage.calculators.spelling import squash, unit_of
 from innage.cli import options
 from innage.engine.errors import InnageError
 from innage.sheets import layout as layouts
 from innage.sheets import source, writing
 from innage.sheets.batch import Batch
-from innage.storage import files
+from innage.storage import files, records
+from innage.worksheet.fields import Field
+from innage.worksheet.spelling import squash, unit_of
 
 
 def read_layout(given: options.Given, path: Path, sheet: str | None, fields: Sequence[Field]) -> layouts.Layout:

@@ -6,15 +6,15 @@ from typing import Any
 import click
 
 from innage import calculators
-from innage.calculators import records, render
-from innage.calculators.calculation import Calculation
-from innage.calculators.calculator import checked
-from innage.calculators.fields import Texts
 from innage.certificates import certificate, qt
 from innage.cli import options
 from innage.engine.errors import InnageError
-from innage.storage import files
+from innage.storage import files, records
 from innage.storage.store import Store
+from innage.worksheet import render
+from innage.worksheet.calculation import Calculation
+from innage.worksheet.calculator import checked
+from innage.worksheet.fields import Texts
 
 
 def command(name: str) -> click.Command:

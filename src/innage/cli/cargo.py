@@ -7,11 +7,6 @@ from typing import Any, NamedTuple
 
 import click
 
-from innage.calculators import cargo, common
-from innage.calculators.calculator import checked
-from innage.calculators.fields import Context, Texts
-from innage.calculators.numbers import split
-from innage.calculators.spelling import unit_of
 from innage.cli import options
 from innage.cli.batch import read_layout
 from innage.cli.calculate import deliver, details_of
@@ -19,6 +14,12 @@ from innage.engine.errors import InnageError
 from innage.sheets import ullage
 from innage.sheets.layout import describe
 from innage.storage import files, jobs
+from innage.survey import cargo
+from innage.worksheet import common
+from innage.worksheet.calculator import checked
+from innage.worksheet.fields import Context, Texts
+from innage.worksheet.numbers import split
+from innage.worksheet.spelling import unit_of
 
 
 class _Read(NamedTuple):

@@ -25,8 +25,8 @@ def check(file: Path, as_json: bool) -> int:
 @click.option("--all", "every_cell", is_flag=True, help="List every cell of D1555M's tables.")
 def verify(pdf: Path | None, every_cell: bool, paper: str | None) -> int:
     """Recompute every published example on this machine, and print a report."""
-    from innage.calculators import render
     from innage.certificates import verification
+    from innage.worksheet import render
 
     report = verification.report(every_cell)
     if pdf:

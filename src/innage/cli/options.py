@@ -8,11 +8,11 @@ from typing import Any
 
 import click
 
-from innage.calculators.fields import Choice, Context, Field, Measure, Switch
-from innage.calculators.numbers import MARKS
 from innage.progress import Progress
 from innage.storage import settings
 from innage.storage.store import Store
+from innage.worksheet.fields import Choice, Context, Field, Measure, Switch
+from innage.worksheet.numbers import MARKS
 
 Given = dict[str, Any]
 PATH = click.Path(path_type=Path, readable=False)

@@ -2,10 +2,11 @@
 
 import click
 
-from innage.calculators import aromatic_vcf, products, render
 from innage.cli import options
 from innage.engine.aromatics import both_scales
+from innage.liquids import d1555m, products
 from innage.storage import settings
+from innage.worksheet import render
 
 
 @click.group()
@@ -22,7 +23,7 @@ def add(name: str, point: tuple[str, ...], degree: int) -> None:
     mark = options.context({"decimal_mark": None}).mark
     fitted = products.make(name, products.read_points(point, mark, heading=False), degree)
     settings.save_product(fitted)
-    click.echo(render.table_text(aromatic_vcf.measurements(fitted), mark))
+    click.echo(render.table_text(d1555m.measurements(fitted), mark))
 
 
 @product.command("list")

@@ -5,13 +5,13 @@ from pathlib import Path
 
 import click
 
-from innage.calculators.cargo import TOTALS
-from innage.calculators.spelling import pretty
 from innage.certificates.certificate import DETAILS
 from innage.certificates.register import Register, backups, station
 from innage.cli.options import PATH
 from innage.storage import files
 from innage.storage.store import Store
+from innage.survey.cargo import TOTALS
+from innage.worksheet.spelling import pretty
 
 
 @click.group()

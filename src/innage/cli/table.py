@@ -5,9 +5,10 @@ from typing import Any
 import click
 
 from innage import calculators
-from innage.calculators import lookup, render
 from innage.certificates import reports
 from innage.cli import options
+from innage.sheets import lookup
+from innage.worksheet import render
 
 
 def command(name: str) -> click.Command:

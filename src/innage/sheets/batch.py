@@ -4,17 +4,17 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Any
 
-from innage.calculators.calculation import Calculation, first_error
-from innage.calculators.calculator import Calculator, Values, Worksheet, read_fields
-from innage.calculators.fields import Context, Kind, Texts, with_unit
-from innage.calculators.numbers import NumberError
-from innage.calculators.spelling import pretty
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
 from innage.progress import Progress
 from innage.sheets import layout as layouts
 from innage.sheets.layout import Column, Layout, cell_text
 from innage.sheets.source import Row
+from innage.worksheet.calculation import Calculation, first_error
+from innage.worksheet.calculator import Calculator, Values, Worksheet, read_fields
+from innage.worksheet.fields import Context, Kind, Texts, with_unit
+from innage.worksheet.numbers import NumberError
+from innage.worksheet.spelling import pretty
 
 _REMEMBERED, _SAMPLE = 4096, 200
 _TOO_WIDE = {"row": "has more cells than there are headings: is a decimal comma splitting a number?"}

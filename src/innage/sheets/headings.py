@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
-from innage.calculators.fields import Field, Measure
-from innage.calculators.routes import customary_base
-from innage.calculators.spelling import fold, unit_of
+from innage.liquids.weighing import customary_base
+from innage.worksheet.fields import Field, Measure
+from innage.worksheet.spelling import fold, unit_of
 
 _BASE = re.compile(
     r"(?:@|\bat\b|\bbei\b)?\s*(?<![0-9.])(15|20|60)(?:[.,]0)?(?:/60|/4)?\s*(?:deg\.?\s*)?([cf])?(?![0-9a-z])"

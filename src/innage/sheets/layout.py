@@ -6,13 +6,13 @@ from itertools import islice, pairwise
 from math import log10
 from typing import NamedTuple
 
-from innage.calculators import numbers
-from innage.calculators.fields import Field, Measure
-from innage.calculators.spelling import BASE_NAMES, pretty, squash, unit_of
 from innage.engine.errors import InnageError
 from innage.sheets import headings
 from innage.sheets.headings import read_heading
 from innage.sheets.source import MOST_COLUMNS, MOST_ROWS, Row, Sheet
+from innage.worksheet import numbers
+from innage.worksheet.fields import Field, Measure
+from innage.worksheet.spelling import BASE_NAMES, pretty, squash, unit_of
 
 _TOP, _SAMPLE, _DEEPEST = 60, 2000, 4
 _NOT_MEASURED = ("tank", "commodity", "product", "instrument", "base", "to")

@@ -5,19 +5,20 @@ from decimal import Decimal
 from itertools import zip_longest
 from pathlib import Path
 
-from innage.calculators import cargo, common, numbers, render
-from innage.calculators.calculation import Calculation
-from innage.calculators.cargo import Job
-from innage.calculators.fields import Choice, Context, Measure, Texts, with_unit
-from innage.calculators.numbers import NumberError
-from innage.calculators.spelling import fold, unit_of
-from innage.calculators.tank import SHORE_COLUMNS, TOTAL_ROW
 from innage.engine.errors import InnageError
 from innage.sheets import layout as layouts
 from innage.sheets import writing
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Column, Layout, cell_text, is_number
 from innage.sheets.source import Row
+from innage.survey import cargo
+from innage.survey.cargo import Job
+from innage.survey.tank import SHORE_COLUMNS, TOTAL_ROW
+from innage.worksheet import common, numbers, render
+from innage.worksheet.calculation import Calculation
+from innage.worksheet.fields import Choice, Context, Measure, Texts, with_unit
+from innage.worksheet.numbers import NumberError
+from innage.worksheet.spelling import fold, unit_of
 
 FIELDS = (*cargo.COLUMNS, common.COMMODITY._replace(required=False))
 _KINDS = {field.name: field.kind for field in FIELDS}

@@ -9,15 +9,15 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TextIO
 
-from innage.calculators.calculation import Table
-from innage.calculators.numbers import plain
-from innage.calculators.render import inert
-from innage.calculators.spelling import pretty
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
 from innage.sheets.layout import cell_text
 from innage.sheets.source import Row
 from innage.storage import files
+from innage.worksheet.calculation import Table
+from innage.worksheet.numbers import plain
+from innage.worksheet.render import inert
+from innage.worksheet.spelling import pretty
 
 _RISKY = frozenset("=@+- \t\r\n")
 _TIME_FORMATS: dict[type, str] = {datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm"}

@@ -3,11 +3,10 @@
 import json
 from pathlib import Path
 
-from innage.calculators import records
-from innage.calculators.cargo import COLUMNS, FIELDS, MOST_TANKS, Job
-from innage.calculators.fields import Context
 from innage.engine.errors import InnageError
-from innage.storage import files
+from innage.storage import files, records
+from innage.survey.cargo import COLUMNS, FIELDS, MOST_TANKS, Job
+from innage.worksheet.fields import Context
 
 SUFFIX = ".innage"
 FORMAT, VERSION = "innage-job", 2

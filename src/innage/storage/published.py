@@ -9,10 +9,10 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage import calculators
-from innage.calculators import tank
-from innage.calculators.fields import Context, Texts
 from innage.engine.rounding import round_half_up
 from innage.storage.places import shipped
+from innage.survey import tank
+from innage.worksheet.fields import Context, Texts
 
 REFUSED = "refused"
 RELATIVE = Decimal("1e-11")  # for 11.1's 12-decimal figures, whose last digits depend on the machine's exp()

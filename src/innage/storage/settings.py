@@ -4,11 +4,11 @@ import locale
 from contextlib import suppress
 from typing import TYPE_CHECKING
 
-from innage.calculators.fields import Context
-from innage.calculators.numbers import MARKS
-from innage.calculators.spelling import squash
 from innage.engine.errors import InnageError
 from innage.storage.store import Store
+from innage.worksheet.fields import Context
+from innage.worksheet.numbers import MARKS
+from innage.worksheet.spelling import squash
 
 if TYPE_CHECKING:
     from innage.engine.impure import Impure
@@ -34,7 +34,7 @@ def products() -> dict[str, "Impure"]:
     """One that cannot be read stays in the file, but is not offered."""
     found = {}
     for name, record in Store("products").record("products").items():
-        from innage.calculators import records
+        from innage.storage import records
 
         with suppress(InnageError), records.reading(name):
             found[name] = records.product_from(name, record)
@@ -42,7 +42,7 @@ def products() -> dict[str, "Impure"]:
 
 
 def save_product(product: "Impure", replace: bool = False) -> None:
-    from innage.calculators import records
+    from innage.storage import records
 
     store = Store("products")
     others = {name: kept for name, kept in store.record("products").items() if squash(name) != squash(product.name)}

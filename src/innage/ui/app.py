@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QApplication
 
 from innage.engine.errors import InnageError
 from innage.storage import errorlog
-from innage.ui import dialogs
+from innage.ui.dialogs import prompts
 from innage.ui.window import Window
 
 
@@ -27,4 +27,4 @@ def show_error(_: type[BaseException], error: BaseException, __: TracebackType |
     if isinstance(error, KeyboardInterrupt):
         QApplication.closeAllWindows()
     else:
-        dialogs.tell_once(str(error) if isinstance(error, InnageError) else errorlog.report(error))
+        prompts.tell_once(str(error) if isinstance(error, InnageError) else errorlog.report(error))

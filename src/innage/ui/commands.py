@@ -9,12 +9,12 @@ from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import QMenu
 
 from innage import __version__
-from innage.calculators.cargo import Job
 from innage.certificates.register import backups
 from innage.engine.errors import InnageError
 from innage.progress import Progress
 from innage.storage import jobs, places
-from innage.ui import dialogs
+from innage.survey.cargo import Job
+from innage.ui.dialogs import prompts
 from innage.ui.window import TABS, Window
 
 _JOBS = f"Cargo jobs (*{jobs.SUFFIX})"
@@ -44,7 +44,7 @@ class Commands:
         model = self.session.cargo()
         if not model.unsaved or model.job() == model.certified:
             return True
-        answer = dialogs.ask(self.window, "The cargo job has changes that are not in a file.", "&Save", "&Discard")
+        answer = prompts.ask(self.window, "The cargo job has changes that are not in a file.", "&Save", "&Discard")
         return answer == "&Discard" or (bool(answer) and self.save_job())
 
     def new_job(self) -> None:
@@ -53,7 +53,7 @@ class Commands:
             self.window.show_calculator("cargo")
 
     def open_job(self, path: Path | None = None) -> None:
-        if path := path or dialogs.open_path(self.window, "Open a cargo job", _JOBS):
+        if path := path or prompts.open_path(self.window, "Open a cargo job", _JOBS):
             job, context = jobs.load(path)
             if self.may_drop_job():
                 renamed = self.session.adopt(context)
@@ -65,7 +65,7 @@ class Commands:
         return self.save_job_as(self.session.cargo().path)
 
     def save_job_as(self, path: Path | None = None) -> bool:
-        if path := path or dialogs.save_path(self.window, "Save the cargo job", f"cargo{jobs.SUFFIX}", _JOBS):
+        if path := path or prompts.save_path(self.window, "Save the cargo job", f"cargo{jobs.SUFFIX}", _JOBS):
             self.session.cargo().save(path)
             self._remember(path)
         return path is not None
@@ -92,23 +92,23 @@ class Commands:
             self.window.show_calculator("cargo")
 
     def import_ullage(self, path: Path | None = None) -> None:
-        from innage.ui.sheet_dialogs import UllageDialog, read_sheets
+        from innage.ui.dialogs.sheets import UllageDialog, read_sheets
 
-        path = path or dialogs.open_path(self.window, "Import an ullage sheet", dialogs.SPREADSHEETS)
+        path = path or prompts.open_path(self.window, "Import an ullage sheet", prompts.SPREADSHEETS)
         if path and (sheets := read_sheets(self.window, path)):
             self.window.show_calculator("cargo")
             UllageDialog(self.window, path, sheets, self.session.cargo()).run()
             self.window.page().take_focus()
 
     def spreadsheet(self, path: Path | None = None) -> None:
-        from innage.ui.sheet_dialogs import BatchDialog, read_sheets
+        from innage.ui.dialogs.sheets import BatchDialog, read_sheets
 
-        path = path or dialogs.open_path(self.window, "Calculate a spreadsheet", dialogs.SPREADSHEETS)
+        path = path or prompts.open_path(self.window, "Calculate a spreadsheet", prompts.SPREADSHEETS)
         if path and (sheets := read_sheets(self.window, path)):
             BatchDialog(self.window, path, sheets, self.session.context, self._tab()).run()
 
     def certificate(self) -> None:
-        from innage.ui.certificate_dialog import CertificateDialog
+        from innage.ui.dialogs.certificate import CertificateDialog
 
         wanted = self.window.page().certifiable()
         if not wanted:
@@ -118,11 +118,11 @@ class Commands:
     def check(self, path: Path | None = None) -> None:
         from innage.certificates import recheck
 
-        chosen = path or dialogs.open_path(self.window, "Check a certificate", "PDF files (*.pdf)")
-        if chosen and (verdict := dialogs.run_long(self.window, "Checking…", lambda _: recheck.check(chosen))):
+        chosen = path or prompts.open_path(self.window, "Check a certificate", "PDF files (*.pdf)")
+        if chosen and (verdict := prompts.run_long(self.window, "Checking…", lambda _: recheck.check(chosen))):
             if verdict.faults or verdict.standing.doubtful:
-                dialogs.tell(self.window, str(verdict), bad=True)
-            elif dialogs.ask(self.window, str(verdict), "&OK", "&Load its inputs") == "&Load its inputs":
+                prompts.tell(self.window, str(verdict), bad=True)
+            elif prompts.ask(self.window, str(verdict), "&OK", "&Load its inputs") == "&Load its inputs":
                 self.load_certificate(verdict.record)
 
     def load_certificate(self, record: dict[str, Any]) -> bool:
@@ -132,35 +132,35 @@ class Commands:
         return True
 
     def backup(self) -> None:
-        if path := dialogs.save_path(self.window, "Back up the register", "innage-register.sqlite", _BACKUPS):
+        if path := prompts.save_path(self.window, "Back up the register", "innage-register.sqlite", _BACKUPS):
             self._merge("Backing up…", partial(backups.back_up, path))
 
     def restore(self) -> None:
-        if path := dialogs.open_path(self.window, "Restore a backup", f"{_BACKUPS};;All files (*)"):
+        if path := prompts.open_path(self.window, "Restore a backup", f"{_BACKUPS};;All files (*)"):
             self._merge("Restoring…", partial(backups.restore, path))
 
     def _merge(self, doing: str, work: Callable[[Progress], backups.Outcome]) -> None:
-        outcome = dialogs.run_long(self.window, doing, work)
+        outcome = prompts.run_long(self.window, doing, work)
         self.session.register_changed.emit()
         if outcome:
-            dialogs.tell(self.window, outcome.text, bad=outcome.rivalries or not outcome.whole)
+            prompts.tell(self.window, outcome.text, bad=outcome.rivalries or not outcome.whole)
         else:
-            dialogs.tell(self.window, "Cancelled. Nothing was changed.")
+            prompts.tell(self.window, "Cancelled. Nothing was changed.")
 
     def table(self) -> None:
-        from innage.ui.table_dialog import TableDialog
+        from innage.ui.dialogs.table import TableDialog
 
         TableDialog(self.window, self.session).run()
 
     def products(self) -> None:
-        from innage.ui.product_dialog import ProductDialog
+        from innage.ui.dialogs.product import ProductDialog
 
         dialog = ProductDialog(self.window, self.session)
         if dialog.run() and dialog.product and self._tab() == "aromatic":
             self.session.model("aromatic").replace({"product": dialog.product.name}, keep_others=True)
 
     def issuer(self) -> None:
-        from innage.ui.issuer_dialog import IssuerDialog
+        from innage.ui.dialogs.issuer import IssuerDialog
 
         IssuerDialog(self.window, self.session).run()
 
@@ -168,19 +168,19 @@ class Commands:
         self.guide(TABS[self.window.tabs.currentIndex()].help)
 
     def guide(self, page: str = "guide.md") -> None:
-        from innage.ui.help_dialogs import HelpDialog
+        from innage.ui.dialogs.help import HelpDialog
 
         HelpDialog(self.window, page).run()
 
     def verify(self) -> None:
         from innage.certificates import verification
-        from innage.ui.help_dialogs import VerifyDialog
+        from innage.ui.dialogs.help import VerifyDialog
 
-        if report := dialogs.run_long(self.window, "Recomputing…", lambda _: verification.report()):
+        if report := prompts.run_long(self.window, "Recomputing…", lambda _: verification.report()):
             VerifyDialog(self.window, report, self.session.settings.get("paper", "A4")).run()
 
     def about(self) -> None:
-        dialogs.tell(
+        prompts.tell(
             self.window,
             f"Innage {__version__}\nCargo calculations for petroleum and petrochemical inspectors.\n\n"
             f"It works offline, and is not approved by API or ASTM. It uses Qt {qVersion()} under the LGPL.\n\n"

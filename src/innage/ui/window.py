@@ -19,9 +19,10 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QTabWidget, QWidget
 
 from innage.storage.places import shipped
-from innage.ui import theme, widgets
-from innage.ui.calculator_tab import CalculatorTab
-from innage.ui.page import Page
+from innage.ui import theme
+from innage.ui.tabs.calculator import CalculatorTab
+from innage.ui.tabs.page import Page
+from innage.ui.widgets import basic
 from innage.viewmodels.session import Session
 
 if TYPE_CHECKING:
@@ -50,9 +51,9 @@ class Banner(QFrame):
 
     def __init__(self, dismiss: str, slot: Callable[[], object]) -> None:
         super().__init__()
-        self.label = widgets.label("", wrap=True)
+        self.label = basic.label("", wrap=True)
         self.label.setForegroundRole(theme.CAUTION)
-        self.setLayout(widgets.row((self.label, 1), widgets.button(dismiss, slot)))
+        self.setLayout(basic.row((self.label, 1), basic.button(dismiss, slot)))
         self.hide()
 
     def say(self, text: str) -> None:
@@ -76,9 +77,9 @@ class Window(QMainWindow):
         self.tabs = QTabWidget(documentMode=True)
         for tab in TABS:
             self.tabs.addTab(QWidget(), tab.title)
-        layout = widgets.column(self.trouble, self.correcting, (self.tabs, 1))
+        layout = basic.column(self.trouble, self.correcting, (self.tabs, 1))
         layout.setSpacing(0)
-        self.setCentralWidget(widgets.holder(layout))
+        self.setCentralWidget(basic.holder(layout))
         self._add_menus()
         self.session.troubled.connect(self.trouble.say)
         self.session.correcting_changed.connect(self._show_correcting)
@@ -96,16 +97,16 @@ class Window(QMainWindow):
         if index not in self._pages:
             names = TABS[index].names
             if names == ("cargo",):
-                from innage.ui.cargo_tab import CargoTab
+                from innage.ui.tabs.cargo import CargoTab
 
                 page: Page = CargoTab(self)
             elif names == ("register",):
-                from innage.ui.register_tab import RegisterTab
+                from innage.ui.tabs.register import RegisterTab
 
                 page = RegisterTab(self)
             else:
                 page = CalculatorTab(self, names)
-            layout = widgets.column(area := widgets.scroller())
+            layout = basic.column(area := basic.scroller())
             layout.setContentsMargins(0, 0, 0, 0)
             self.tabs.currentWidget().setLayout(layout)
             area.setWidget(page)

@@ -7,16 +7,16 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from innage.calculators import cargo, records, tank
-from innage.calculators.calculation import Calculation, first_error
-from innage.calculators.cargo import Job
-from innage.calculators.fields import Context, Texts
-from innage.calculators.numbers import split
-from innage.calculators.spelling import unit_of
 from innage.engine.errors import InnageError
-from innage.storage import jobs
+from innage.storage import jobs, records
+from innage.survey import cargo, tank
+from innage.survey.cargo import Job
 from innage.viewmodels.clipboard import Block
 from innage.viewmodels.form import FormModel
+from innage.worksheet.calculation import Calculation, first_error
+from innage.worksheet.fields import Context, Texts
+from innage.worksheet.numbers import split
+from innage.worksheet.spelling import unit_of
 
 Rows = tuple[Texts, ...]
 UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}

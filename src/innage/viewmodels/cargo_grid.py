@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
-from innage.calculators import cargo, tank
-from innage.calculators.calculation import Calculation
-from innage.calculators.fields import Texts
-from innage.calculators.numbers import grouped
-from innage.calculators.spelling import pretty
 from innage.engine.rounding import TABLE_1
+from innage.survey import cargo, tank
 from innage.viewmodels.cargo import CargoModel
+from innage.worksheet.calculation import Calculation
+from innage.worksheet.fields import Texts
+from innage.worksheet.numbers import grouped
+from innage.worksheet.spelling import pretty
 
 Index = QModelIndex | QPersistentModelIndex
 INPUTS = cargo.COLUMNS

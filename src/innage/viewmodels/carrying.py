@@ -1,10 +1,10 @@
 """What "Use in" carries from one calculation to another: reported figures, as the paper shows them."""
 
-from innage.calculators import common
-from innage.calculators.calculation import Calculation
-from innage.calculators.numbers import plain
-from innage.calculators.routes import customary_base
 from innage.engine.units import VOLUMES, WEIGHTS
+from innage.liquids.weighing import customary_base
+from innage.worksheet import common
+from innage.worksheet.calculation import Calculation
+from innage.worksheet.numbers import plain
 
 Offers = dict[str, dict[str, str]]
 

@@ -4,7 +4,7 @@ import csv
 import io
 from collections.abc import Iterable
 
-from innage.calculators.render import inert
+from innage.worksheet.render import inert
 
 Block = list[list[str]]
 

@@ -5,12 +5,12 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from innage.calculators import numbers
-from innage.calculators.calculation import Calculation
-from innage.calculators.calculator import Calculator
-from innage.calculators.fields import Choice, Context, Field, Measure, Texts, restated, with_unit
-from innage.calculators.spelling import pretty, unit_of
 from innage.engine.aromatics import PRODUCTS
+from innage.worksheet import numbers
+from innage.worksheet.calculation import Calculation
+from innage.worksheet.calculator import Calculator
+from innage.worksheet.fields import Choice, Context, Field, Measure, Texts, restated, with_unit
+from innage.worksheet.spelling import pretty, unit_of
 
 
 class FormModel(QObject):

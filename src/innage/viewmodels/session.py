@@ -7,15 +7,15 @@ from typing import TYPE_CHECKING, Any
 from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from innage import calculators
-from innage.calculators.calculation import Calculation
-from innage.calculators.fields import Context
 from innage.engine.errors import InnageError
 from innage.storage import places, settings
 from innage.storage.store import Store
 from innage.viewmodels.form import CalculatorModel
+from innage.worksheet.calculation import Calculation
+from innage.worksheet.fields import Context
 
 if TYPE_CHECKING:
-    from innage.calculators.records import Record
+    from innage.storage.records import Record
     from innage.viewmodels.cargo import CargoModel
 
 ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert", "cargo")
@@ -139,8 +139,8 @@ class Session(QObject):
 
     def load_certificate(self, record: "Record") -> str:
         """Puts each of its calculations back into its tab, and returns the last one's name."""
-        from innage.calculators import records
         from innage.certificates.certificate import job_details
+        from innage.storage import records
 
         self.correct("")
         with records.reading("The certificate"):

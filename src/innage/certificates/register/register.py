@@ -9,8 +9,6 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from innage.calculators.records import Record
-from innage.calculators.spelling import fold
 from innage.certificates.certificate import ISSUER, Certificate
 from innage.certificates.register import rows, station
 from innage.certificates.register.database import WAIT_SECONDS, Database
@@ -19,6 +17,8 @@ from innage.certificates.register.rows import Content, Held, Listing
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
 from innage.storage import places
+from innage.storage.records import Record
+from innage.worksheet.spelling import fold
 
 Render = Callable[[Certificate], tuple[bytes, Any]]  # gives the PDF, and the pages as a named tuple
 _CLOCK_SLACK = datetime.timedelta(minutes=5)

@@ -1,0 +1,1 @@
+"""One file for each way of correcting a liquid, and weighing."""

@@ -1,0 +1,129 @@
+"""Calculations as JSON, and back. Certificates and job files keep these shapes, so they only ever grow."""
+
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from json import JSONDecodeError
+from typing import TYPE_CHECKING, Any
+
+from innage import calculators
+from innage.engine.errors import InnageError
+from innage.engine.rounding import significant
+from innage.worksheet.calculation import Calculation, Result
+from innage.worksheet.fields import Context, Texts
+from innage.worksheet.numbers import MARKS, plain
+from innage.worksheet.render import certified
+
+if TYPE_CHECKING:
+    from innage.engine.impure import Impure
+    from innage.survey.cargo import Job
+
+Record = dict[str, Any]
+
+
+def as_json(calculation: Calculation) -> Record:
+    """What `--json` prints."""
+    record: Record = {
+        "calculator": calculation.calculator,
+        "inputs": dict(calculation.inputs),
+        "results": _results(calculation.results),
+        "working": [step._asdict() for step in calculation.working],
+        "warnings": list(calculation.warnings),
+    }
+    if calculation.calculator == "cargo":
+        for key, rows in (("tanks", calculation.tanks), ("opening", calculation.opening)):
+            record[key] = [{"inputs": _cells(row), "results": _results(row.results)} for row in rows]
+    return record
+
+
+def _cells(row: Calculation) -> Texts:
+    from innage.survey.cargo import COLUMNS
+
+    return {field.name: row.inputs[field.name] for field in COLUMNS if field.name in row.inputs}
+
+
+def _results(results: Mapping[str, Result]) -> Record:
+    return {
+        key: {"value": plain(r.value), "exact": plain(significant(r.exact, 18)), "unit": r.unit, "source": r.source}
+        for key, r in results.items()
+    }
+
+
+def to_record(calculation: Calculation) -> Record:
+    """`as_json`, with all that another machine needs to repeat it and to find it on the page."""
+    labels = {
+        "inputs": {name: list(pair) for name, pair in calculation.stated.items()},
+        "results": {key: result.label for key, result in certified(calculation).items()},
+    }
+    return as_json(calculation) | context_record(calculation.context) | {"printed": labels}
+
+
+def context_record(context: Context) -> Record:
+    return {
+        "decimal_mark": "point" if context.mark == "." else "comma",
+        "products": {name: product_record(product) for name, product in context.products.items()},
+    }
+
+
+def product_record(product: "Impure") -> Record:
+    from innage.liquids.products import lines_of
+
+    return {"degree": len(product.coefficients) - 1, "points": lines_of(product)}
+
+
+@contextmanager
+def reading(what: str) -> Iterator[None]:
+    """Turns any fault in the shape of stored JSON into a refusal."""
+    try:
+        yield
+    except InnageError as error:
+        raise InnageError(f"{what} cannot be used: {error}") from None
+    except (JSONDecodeError, UnicodeDecodeError) as error:
+        raise InnageError(f"{what} is damaged: it is not JSON in UTF-8 ({error}).") from None
+    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError):
+        raise InnageError(f"{what} is damaged: an entry is missing, or is not as Innage writes it.") from None
+
+
+def check_format(record: Record, name: str, newest: int) -> None:
+    if record["format"] != name or type(record["version"]) is not int or record["version"] < 1:
+        raise ValueError(name)
+    if record["version"] > newest:
+        raise InnageError(f"it has format {record['version']}, from a newer Innage. Upgrade to open it.")
+
+
+def texts(stored: Any) -> dict[str, str]:
+    if not all(isinstance(text, str) for text in stored.values()):
+        raise TypeError(stored)
+    return {name: text.encode(errors="replace").decode() for name, text in stored.items()}
+
+
+def product_from(name: str, record: Record) -> "Impure":
+    from innage.liquids.products import make, read_points
+
+    return make(name, read_points(record["points"], "."), record["degree"])
+
+
+def context_from(record: Record) -> Context:
+    products = (product_from(name, stored) for name, stored in record["products"].items())
+    return Context(MARKS[record["decimal_mark"]], {product.name: product for product in products})
+
+
+def job_from(record: Record) -> "Job":
+    """The cargo sheet of a certificate's record. The warnings that its tanks do not give were its import's."""
+    from innage.survey.cargo import Job, calculate
+
+    tanks, opening = (tuple(texts(row["inputs"]) for row in record[key]) for key in ("tanks", "opening"))
+    job = Job(texts(record["inputs"]), tanks, opening)
+    own = calculate(job, context_from(record), explain=False).warnings
+    return job._replace(notes=tuple(str(warning) for warning in record["warnings"] if warning not in own))
+
+
+def recompute(record: Record) -> Calculation:
+    """The calculation again, from the record's inputs alone."""
+    context, name = context_from(record), record["calculator"]
+    if name == "cargo":
+        from innage.survey import cargo
+
+        return cargo.calculate(job_from(record), context)
+    if name not in calculators.NAMES:
+        raise InnageError("it holds a calculation that this version of Innage does not have.")
+    return calculators.get(name).calculate(texts(record["inputs"]), context)

@@ -1,0 +1,1 @@
+"""A cargo job: its tanks, totals and comparisons."""

@@ -1,0 +1,1 @@
+"""The tabs. Each knows its view-model, and not the window."""

@@ -1,0 +1,178 @@
+"""A tab for one calculator, or for two small ones."""
+
+from functools import partial
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QLayout, QMenu, QPushButton, QTabWidget, QWidget
+
+from innage import calculators
+from innage.ui import theme
+from innage.ui.tabs.page import Page
+from innage.ui.widgets import basic
+from innage.ui.widgets.cards import CardView
+from innage.ui.widgets.form import Form
+from innage.ui.widgets.text_view import TextView
+from innage.viewmodels.form import CalculatorModel
+from innage.worksheet import render
+from innage.worksheet.calculation import Table
+from innage.worksheet.spelling import pretty
+
+if TYPE_CHECKING:
+    from innage.ui.window import Window
+
+_PLOTTED = ("aromatic", "hydrometer", "vcf")
+
+
+class Panel(QWidget):
+    """The inputs on the left; on the right the cards, then the results, then the working."""
+
+    def __init__(self, model: CalculatorModel) -> None:
+        super().__init__()
+        self.model, name = model, model.calculator.name
+        self.form = Form(model)
+        self.cards = [CardView(card, model.calculator.main.get(card.key, "")) for card in model.calculator.cards]
+        self.results, self.working = TextView("Results"), TextView("Working")
+        self.tables = [TextView("This cargo in every unit"), TextView("All factors")] if name == "convert" else []
+        self.plot = None
+        middle: list[tuple[QLayout, int]] = []
+        if name in _PLOTTED:
+            from innage.ui.widgets.plot import Plot
+
+            self.plot = Plot("Plot against temperature")
+            middle = [(basic.row((self.results, 5), (self.plot, 4)), 1)]
+        elif self.tables:
+            more = QTabWidget(documentMode=True)
+            more.addTab(self.tables[1], "All factors")
+            more.addTab(self.results, "Densities")
+            every = QTabWidget(documentMode=True)
+            every.addTab(self.tables[0], "This cargo in every unit")
+            middle = [(basic.row((every, 1), (more, 1)), 1)]
+        cards = basic.row(
+            *((card, 5 if spec.exact else 4) for card, spec in zip(self.cards, model.calculator.cards, strict=True))
+        )
+        right = basic.column(cards, *middle, basic.title("Working"), (self.working, 1))
+        layout = basic.row(self.form, (right, 1))
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(theme.em(self))
+        right.setSpacing(6)
+        self.setLayout(layout)
+        model.calculated.connect(self._display)
+        self._display()
+
+    def _display(self) -> None:
+        found = self.model.calculation
+        mark = found.context.mark
+        self.form.show_errors(found.errors)
+        for card in self.cards:
+            card.display(found)
+        carded = {card.key for card in self.model.calculator.cards}
+        rest = [
+            (r.label, r.value, pretty(r.unit)) for key, r in found.results.items() if not (r.minor or key in carded)
+        ]
+        facts = ". ".join(f"{label}: {text}" for label, text in found.facts.items())
+        own = [] if self.tables else found.tables
+        self.results.show_tables([Table("", ("", "", ""), tuple(rest), facts), *own], mark, titled=True)
+        for view in self.tables:
+            view.show_tables([table for table in found.tables if table.title == view.accessibleName()], mark)
+        if self.plot:
+            self.plot.display(found.curve, mark)
+        self.working.show_working(found)
+
+
+class CalculatorTab(Page):
+    def __init__(self, window: "Window", names: tuple[str, ...]) -> None:
+        super().__init__(window)
+        self.panels = [Panel(self.session.model(name)) for name in names]
+        self.models = [panel.model for panel in self.panels]
+        sources = "; ".join(dict.fromkeys(model.calculator.example_source for model in self.models))
+        self.copy_button = basic.button("Cop&y", self.copy, "Copy the results for a spreadsheet (Ctrl+Shift+C)")
+        self.use_button = QPushButton("&Use in")
+        self.use_button.setMenu(QMenu(self.use_button))
+        self.use_button.menu().aboutToShow.connect(self._offer)
+        self.certify_button = self.certificate_button()
+        self.notice = basic.Note(2)
+        self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.notice.setIndent(theme.em(self, 0.6))
+        example = basic.button("&Load example", self.load_example, f"{sources} (Ctrl+L)")
+        bar = basic.row(
+            example,
+            basic.button("Clea&r", self.clear),
+            *self._own_buttons(names[0]),
+            (self.notice, 1),
+            self.copy_button,
+            self.use_button,
+            self.certify_button,
+        )
+        layout = basic.column()
+        for panel in self.panels:
+            if len(self.panels) > 1:
+                heading = basic.label(panel.model.calculator.summary)
+                heading.setFont(theme.font(self, 1.05, bold=True))
+                heading.setContentsMargins(0, 6, 0, 2)
+                layout.addWidget(heading)
+            layout.addWidget(panel, 1)
+        layout.addLayout(bar)
+        self.setLayout(layout)
+        self.setFocusProxy(self.panels[0].form)
+        for model in self.models:
+            model.calculated.connect(self._show_state)
+        self._show_state()
+
+    def _own_buttons(self, name: str) -> list[QPushButton]:
+        if name != "aromatic":
+            return []
+        pure = partial(self.models[0].load, {"density": "pure"}, keep_others=True)
+        return [
+            basic.button("&Pure density", pure, "Take Table 1's density. The weights are then estimates."),
+            basic.button("&Own product…", lambda: self.main.commands().products(), "Fit an impure product (4.3)"),
+        ]
+
+    def _show_state(self) -> None:
+        for each in (self.copy_button, self.use_button, self.certify_button):
+            each.setEnabled(bool(self.certifiable()))
+        started = [model for model in self.models if model.started] or self.models[:1]
+        found = [model.calculation for model in started]
+        role = theme.CAUTION if any(each.warnings and not each.errors for each in found) else theme.MUTED
+        typed_fault = any(name in each.inputs for each in found for name in each.errors)
+        self.notice.say(" ".join(model.notice() for model in started).strip(), theme.FAULT if typed_fault else role)
+
+    def _offer(self) -> None:
+        from innage.viewmodels.carrying import offers
+
+        menu = self.use_button.menu()
+        menu.clear()
+        for model in self.models:
+            for name, inputs in offers(model.calculation).items():
+                target = calculators.get(name)
+                what = ", ".join(f.label.lower() for f in target.fields if inputs.get(f.name))
+                menu.addAction(f"{target.title}: {what}", partial(self._carry, name, inputs))
+        if menu.isEmpty():
+            menu.addAction("No other tab takes this result").setEnabled(False)
+
+    def _carry(self, name: str, inputs: dict[str, str]) -> None:
+        self.session.model(name).replace(inputs, self.session.context.mark, keep_others=True)
+        self.main.show_calculator(name)
+
+    def certifiable(self) -> list[str]:
+        return [model.calculator.name for model in self.models if not model.calculation.errors]
+
+    def load_example(self) -> None:
+        for model in self.models:
+            model.replace(model.calculator.example)
+
+    def clear(self) -> None:
+        for model in self.models:
+            model.replace({})
+        self.setFocus()
+
+    def copy(self) -> None:
+        whole = [render.clipboard_text(model.calculation) for model in self.models if not model.calculation.errors]
+        if whole:
+            QApplication.clipboard().setText("\n\n".join(whole))
+
+    def undo(self) -> None:
+        for model in self.models:
+            model.bring_back()
+
+    redo = undo

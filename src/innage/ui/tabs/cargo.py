@@ -1,0 +1,168 @@
+"""The Cargo tab."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton, QSplitter, QTabBar, QTabWidget
+
+from innage.survey import cargo, tank
+from innage.ui import theme
+from innage.ui.dialogs import prompts
+from innage.ui.tabs.page import Page
+from innage.ui.widgets import basic
+from innage.ui.widgets.cargo_view import CargoView
+from innage.ui.widgets.form import Form
+from innage.ui.widgets.job_details import JobDetails
+from innage.ui.widgets.text_view import TextView
+from innage.viewmodels.cargo import EXAMPLE
+from innage.viewmodels.cargo_grid import CargoGrid
+from innage.worksheet import render
+from innage.worksheet.calculation import Table
+from innage.worksheet.spelling import pretty
+
+if TYPE_CHECKING:
+    from innage.ui.window import Window
+
+
+class CargoTab(Page):
+    def __init__(self, window: "Window") -> None:
+        super().__init__(window)
+        model = self.model = self.session.cargo()
+        self.settings = Form(model.form, [field.name for field in tank.SETTINGS + cargo.UNIT_FIELDS], across=True)
+        self.sides = QTabBar(drawBase=False, expanding=False)
+        self.sides.addTab("Tanks")
+        self.sides.addTab("Opening sheet")
+        self.sides.setTabToolTip(1, "Fill this in too, to get the quantity transferred: closing less opening.")
+        self.sides.setAccessibleName("Sheet")
+        self.sides.currentChanged.connect(lambda index: model.show_sheet(opening=bool(index)))
+        self.shore = QCheckBox("Shell a&nd roof")
+        self.shore.setToolTip("Show the columns for a shore tank's shell temperature and floating roof.")
+        self.notice = basic.Note(2, 0.95)
+        self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.dismiss = basic.button("Dismiss", model.dismiss_notes, "Take the import's warnings off the job")
+        self.details = JobDetails(model)
+        self.view = CargoView(CargoGrid(model))
+        self.view.show_shore(False)
+        self.shore.toggled.connect(self.view.show_shore)
+        self.view.selectionModel().currentRowChanged.connect(self._show_working)
+        self.comparison = Form(model.form, [field.name for field in cargo.COMPARISON], across=True)
+        self.totals, self.difference, self.working = (TextView("Totals"), TextView("Difference"), TextView("Working"))
+        self.panes = QTabWidget(documentMode=True)
+        self.panes.addTab(self.totals, "T&otals")
+        self.panes.addTab(self.working, "&Working of the selected tank")
+        compared = basic.row((basic.column(self.comparison, None), 1), (self.difference, 1))
+        self.panes.addTab(basic.holder(compared, 4), "Co&mpare with another figure")
+        self.panes.currentChanged.connect(self._show_working)
+        grid = basic.column(self.view, self.view.footer)
+        grid.setSpacing(0)
+        self.split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.split.addWidget(basic.holder(grid))
+        self.split.addWidget(self.panes)
+        self.panes.setMinimumHeight(theme.em(self, 7))
+        self.panes.currentChanged.connect(self._make_room)
+        self.panes.currentChanged.connect(lambda _: self.comparison.isVisible() and self.comparison.setFocus())
+        self.split.setStretchFactor(0, 1)
+        self.outputs = [
+            basic.button("E&xport…", self._export),
+            basic.button("Cop&y", self.copy),
+            self.certificate_button(),
+        ]
+        self.file_name = basic.label("")
+        self.file_name.setForegroundRole(theme.MUTED)
+        bar = basic.row(*self._edit_buttons(), None, self.file_name, *self.outputs)
+        layout = basic.column(
+            self.details,
+            self.settings,
+            basic.row(self.sides, (self.notice, 1), self.dismiss, self.shore),
+            (self.split, 1),
+            bar,
+        )
+        layout.setSpacing(4)
+        self.setLayout(layout)
+        model.calculated.connect(self._display)
+        self._display()
+        self._make_room()
+
+    def _edit_buttons(self) -> list[QPushButton]:
+        view, model = self.view, self.model
+        buttons = [
+            basic.button("&Import…", lambda: self.main.commands().import_ullage(), "An ullage sheet (Ctrl+I)"),
+            basic.button("&Load example", self.load_example, "Two published bunker surveys (Ctrl+L)"),
+        ]
+        for text, keys, slot in (
+            ("&Add tank", "Ctrl++", lambda: model.add_tank(view.selected()[0][0])),
+            ("&Remove tank", "Ctrl+-", lambda: model.remove_tanks(view.selected()[0])),
+            ("Fill &down", "Ctrl+D", view.fill_down),
+        ):
+            buttons.append(basic.button(text, slot, keys))
+            action = view.addAction(text)
+            action.setShortcut(keys)
+            action.triggered.connect(buttons[-1].click)
+        view.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+        return buttons
+
+    def _make_room(self) -> None:
+        height = theme.em(self, 18 if self.panes.currentWidget() is self.working else 10)
+        self.split.setSizes([self.split.height() - height if self.isVisible() else 1, height])
+
+    def _display(self) -> None:
+        model = self.model
+        found, mark = model.calculation, model.form.context.mark
+        self.settings.show_errors({})
+        self.sides.blockSignals(True)
+        self.sides.setCurrentIndex(int(model.on_opening))
+        self.sides.blockSignals(False)
+        if self.sides.tabText(0) != (name := "Closing sheet" if found.opening else "Tanks"):
+            self.sides.setTabText(0, name)
+        in_use = model.has_shore_cells()  # a column that counts is never out of sight
+        self.shore.setChecked(in_use or self.shore.isChecked())
+        self.shore.setEnabled(not in_use)
+        job = model.job()
+        self.dismiss.setVisible(bool(job.notes or job.opening_notes) and not found.errors)
+        self.notice.say(
+            model.notice(), theme.MUTED if not model.started else theme.FAULT if found.errors else theme.CAUTION
+        )
+        self.totals.show_tables(found.tables[:1], mark)
+        compared = [
+            (r.label, r.value, pretty(r.unit)) for k, r in found.results.items() if k.startswith(("diff", "vef"))
+        ]
+        self.difference.show_tables([Table("", ("", "", ""), tuple(compared))], mark)
+        self._show_working()
+        for each in self.outputs:
+            each.setEnabled(not found.errors)
+        name = model.path.name if model.path else "Job"
+        self.file_name.setText(f"{name}: not saved" if model.unsaved else name if model.path else "")
+
+    def _show_working(self) -> None:
+        if self.panes.currentWidget() is self.working:
+            found = self.model.working(max(self.view.currentIndex().row(), 0))
+            self.working.show_working(found)
+
+    def _export(self) -> None:
+        from innage.sheets import ullage
+
+        if path := prompts.save_path(self, "Export the quantity report", "cargo.xlsx", "Excel workbooks (*.xlsx)"):
+            ullage.export(path, self.model.report())
+
+    def take_focus(self) -> None:
+        (self.view if self.model.form.texts["commodity"] else self.settings).setFocus()
+
+    def certifiable(self) -> list[str]:
+        return [] if self.model.calculation.errors else ["cargo"]
+
+    def load_example(self) -> None:
+        if self.main.commands().may_drop_job():
+            self.model.replace(EXAMPLE)
+
+    def clear(self) -> None:
+        self.main.commands().new_job()
+
+    def copy(self) -> None:
+        if self.certifiable():
+            QApplication.clipboard().setText(render.clipboard_text(self.model.report()))
+
+    def undo(self) -> None:
+        self.model.undo()
+
+    def redo(self) -> None:
+        self.model.redo()

@@ -1,0 +1,261 @@
+"""The cargo grid, which behaves like a spreadsheet."""
+
+from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtWidgets import (
+    QAbstractItemDelegate,
+    QApplication,
+    QStyle,
+    QStyledItemDelegate,
+    QStyleOptionViewItem,
+    QTableView,
+    QTableWidget,
+    QTableWidgetItem,
+    QWidget,
+)
+
+from innage.survey import tank
+from innage.ui import theme
+from innage.ui.widgets.basic import NumberEdit
+from innage.viewmodels import clipboard
+from innage.viewmodels.cargo_grid import INPUTS, KEYS, CargoGrid, Index
+from innage.worksheet.render import inert
+
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_Hint, _Move = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
+_SHORE = range(len(tank.COLUMNS), len(INPUTS))
+_NARROW = ("temperature", "density", "sediment", "vcf")
+
+
+def _clipboard() -> clipboard.Block:
+    return clipboard.read(QApplication.clipboard().text())
+
+
+class _Cells(QStyledItemDelegate):
+    """Paints straight from the grid's lines, and passes every keystroke of an editor to the model."""
+
+    def __init__(self, view: "CargoView") -> None:
+        super().__init__(view)
+        self._editing = QPersistentModelIndex()
+        self._view = view
+        view.grid.cargo.interrupted.connect(self._close)
+
+    def _close(self) -> None:
+        if editor := self._view.indexWidget(self._editing):
+            self.closeEditor.emit(editor, _Hint.NoHint)
+
+    def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
+        line, column, colour = self._view.grid.lines[index.row()], index.column(), self._view.palette().color
+        rect, result, faulty = option.rect, column >= len(INPUTS), KEYS[column] in line.faulty
+        painter.fillRect(rect, colour(theme.Role.AlternateBase if result else theme.Role.Base))
+        if faulty or option.state & QStyle.StateFlag.State_Selected:
+            tint = QColor(colour(theme.FAULT if faulty else theme.Role.Highlight))
+            tint.setAlpha(50)
+            painter.fillRect(rect, tint)
+        if option.state & QStyle.StateFlag.State_HasFocus:
+            painter.setPen(colour(theme.ACCENT))
+            painter.drawRects([rect.adjusted(0, 0, -1, -1), rect.adjusted(1, 1, -2, -2)])
+        if text := line.cells[column]:
+            reason = result and bool(line.fault)
+            painter.setPen(colour(theme.FAULT if faulty or reason else theme.Role.Text))
+            metrics, room = option.fontMetrics, rect.adjusted(4, 0, -4, 0)
+            if column and not result:
+                short = metrics.horizontalAdvance(line.lacks(column, self._view.grid.places[column]))
+                room.setRight(room.right() - max(min(short, room.width() - metrics.horizontalAdvance(text)), 0))
+            text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width() + 2)
+            painter.drawText(room, _LEFT if reason or not column else _RIGHT, text)
+
+    def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
+        model, row, key = self._view.grid.cargo, index.row(), KEYS[index.column()]
+        editor = NumberEdit(lambda: model.form.context.mark, parent)
+        editor.setAccessibleName(f"{INPUTS[index.column()].label}, row {row + 1}")
+        editor.setAlignment(_RIGHT if index.column() else _LEFT)
+        editor.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)  # its Paste would flatten a block
+        self._editing = QPersistentModelIndex(index)
+        editor.textEdited.connect(lambda text: model.type(row, key, text))
+        return editor
+
+    def setEditorData(self, editor: QWidget, index: Index) -> None:
+        if isinstance(editor, NumberEdit) and not editor.isModified():
+            editor.setText(index.data())
+
+    def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
+        """The model has had every keystroke already."""
+        self._view.grid.cargo.commit()
+
+    def eventFilter(self, editor: QObject, event: QEvent) -> bool:
+        """Enter, the arrows and the paste of a block end the edit, and then act as they do on the grid."""
+        if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and isinstance(editor, NumberEdit):
+            place = -1 if editor.hasSelectedText() else editor.cursorPosition()
+            leaves = {Qt.Key.Key_Left: place == 0, Qt.Key.Key_Right: place == len(editor.text())}
+            moves = (
+                Qt.Key.Key_Return,
+                Qt.Key.Key_Enter,
+                Qt.Key.Key_Up,
+                Qt.Key.Key_Down,
+                Qt.Key.Key_Tab,
+                Qt.Key.Key_Backtab,
+            )
+            block = event.matches(QKeySequence.StandardKey.Paste) and not clipboard.is_one_cell(_clipboard())
+            if block or event.key() in moves or leaves.get(Qt.Key(event.key())):
+                self.commitData.emit(editor)
+                self.closeEditor.emit(editor, _Hint.NoHint)
+                self._view.keyPressEvent(event)
+                return True
+            if event.key() == Qt.Key.Key_Escape:
+                self._view.grid.cargo.revert()
+        return super().eventFilter(editor, event)
+
+
+class CargoView(QTableView):
+    """`footer`, the row of totals, is for the tab to place under it."""
+
+    def __init__(self, grid: CargoGrid) -> None:
+        super().__init__()
+        self.grid, self._run_start = grid, -1
+        self.setModel(grid)
+        self.setItemDelegate(_Cells(self))
+        self.setAccessibleName("Tanks")
+        self.setEditTriggers(
+            self.EditTrigger.AnyKeyPressed | self.EditTrigger.DoubleClicked | self.EditTrigger.EditKeyPressed
+        )
+        self.setSelectionMode(self.SelectionMode.ContiguousSelection)
+        self.footer = QTableWidget(1, len(KEYS))
+        self.footer.setAccessibleName("Totals")
+        self.footer.setFont(theme.font(self, 1, bold=True))
+        self.footer.setVerticalHeaderLabels([""])
+        self.footer.horizontalHeader().hide()
+        self.footer.setEditTriggers(self.EditTrigger.NoEditTriggers)
+        self.footer.setSelectionMode(self.SelectionMode.NoSelection)
+        self.footer.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.footer.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.footer.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        self.footer.setFixedHeight(theme.em(self, 1.25) + 2 * self.frameWidth())
+        for view in (self, self.footer):
+            view.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
+            view.verticalHeader().setMinimumSectionSize(1)
+            view.verticalHeader().setDefaultSectionSize(theme.em(self, 1.25))
+            view.verticalHeader().setFixedWidth(theme.em(self, 2))
+            view.setWordWrap(False)
+        self._totals = [QTableWidgetItem() for _ in KEYS]
+        for column, item in enumerate(self._totals):
+            item.setTextAlignment(_RIGHT if column else _LEFT)
+            self.footer.setItem(0, column, item)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().sectionResized.connect(
+            lambda column, _, width: self.footer.setColumnWidth(column, width)
+        )
+        self.horizontalScrollBar().valueChanged.connect(self.footer.horizontalScrollBar().setValue)
+        self.setMinimumHeight(theme.em(self, 8))
+        grid.lines_changed.connect(self._span_faults)
+        grid.cargo.calculated.connect(self._show_totals)
+        self._span_faults(list(range(len(grid.lines))))
+        self._show_totals()
+        self.setCurrentIndex(grid.index(0, 0))
+
+    def _span_faults(self, rows: list[int]) -> None:
+        for row in rows:
+            span = len(KEYS) - len(INPUTS) if self.grid.lines[row].fault else 1
+            if self.columnSpan(row, len(INPUTS)) != span:
+                self.setSpan(row, len(INPUTS), 1, span)
+
+    def _show_totals(self) -> None:
+        for item, text in zip(self._totals, self.grid.totals(), strict=True):
+            item.setText(text)
+        for column, item in enumerate(self._totals):
+            if self._needs(item) > self.columnWidth(column) > 0:
+                self.setColumnWidth(column, self._needs(item))
+
+    def _needs(self, total: QTableWidgetItem) -> int:
+        return self.footer.fontMetrics().horizontalAdvance(total.text()) + 10
+
+    def show_shore(self, shown: bool) -> None:
+        for view in (self, self.footer):
+            for column in _SHORE:
+                view.setColumnHidden(column, not shown)
+        self._share_width()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.footer.setMaximumWidth(self.viewport().geometry().right() + 1 + self.frameWidth())
+        if event.size().width() != event.oldSize().width():
+            self._share_width()
+
+    def _share_width(self) -> None:
+        """By the window's width and not the contents, so that the columns stay still while typing."""
+        shares = {c: 0.7 if KEYS[c] in _NARROW else 1.0 for c in range(len(KEYS)) if not self.isColumnHidden(c)}
+        unit = max(self.viewport().width() / sum(shares.values()), self.fontMetrics().horizontalAdvance("0" * 11))
+        for column, share in shares.items():
+            self.setColumnWidth(column, max(int(unit * share), self._needs(self._totals[column])))
+
+    def input_columns(self) -> list[int]:
+        return [column for column in range(len(INPUTS)) if not self.isColumnHidden(column)]
+
+    def selected(self) -> tuple[list[int], list[int]]:
+        """The rows and the columns of the selection, or else of the current cell."""
+        cells = self.selectedIndexes() or [self.currentIndex()]
+        return sorted({max(cell.row(), 0) for cell in cells}), sorted({max(cell.column(), 0) for cell in cells})
+
+    def _selected_inputs(self) -> tuple[list[int], list[str]]:
+        rows, columns = self.selected()
+        return rows, [KEYS[column] for column in columns if column < len(INPUTS)]
+
+    def fill_down(self) -> None:
+        self.grid.cargo.fill_down(*self._selected_inputs())
+
+    def _copy(self) -> None:
+        rows, columns = self.selected()
+        grouping = "," if self.grid.cargo.form.context.mark == "." else "\u00a0"
+
+        def text(row: int, column: int) -> str:
+            cell = self.grid.lines[row].cells[column]
+            return inert(cell) if column < len(INPUTS) else cell.replace(grouping, "")
+
+        QApplication.clipboard().setText(clipboard.write([text(row, column) for column in columns] for row in rows))
+
+    def _paste(self) -> None:
+        (rows, columns), block = self.selected(), _clipboard()
+        if clipboard.is_one_cell(block):
+            self._fill(block[0][0])
+        else:
+            self.grid.cargo.paste(block, rows[0], [KEYS[c] for c in self.input_columns() if c >= columns[0]])
+
+    def _fill(self, text: str) -> None:
+        rows, names = self._selected_inputs()
+        self.grid.cargo.set_cells((row, name, text) for row in rows for name in names)
+
+    def moveCursor(self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
+        """Tab visits only the inputs."""
+        here, columns = self.currentIndex(), self.input_columns()
+        if action not in (_Move.MoveNext, _Move.MovePrevious):
+            self._run_start = -1
+            return super().moveCursor(action, modifiers)
+        if self._run_start < 0:
+            self._run_start = here.column()
+        place = columns.index(here.column()) if here.column() in columns else len(columns) - 1
+        row, place = divmod(here.row() * len(columns) + place + (1 if action == _Move.MoveNext else -1), len(columns))
+        if row != here.row():
+            self._run_start = -1
+        return self.grid.index(row, columns[place])
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        key, standard = event.key(), QKeySequence.StandardKey
+        if event.matches(standard.Paste):
+            self._paste()
+        elif event.matches(standard.Copy) or event.matches(standard.Cut):
+            self._copy()
+            if event.matches(standard.Cut):
+                self._fill("")
+        elif key in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
+            self._fill("")
+        elif key in (Qt.Key.Key_Return, Qt.Key.Key_Enter):  # down, and back to where a run of Tabs began
+            here, step = (self.currentIndex(), -1 if event.modifiers() & Qt.KeyboardModifier.ShiftModifier else 1)
+            target = self.grid.index(here.row() + step, here.column() if self._run_start < 0 else self._run_start)
+            self._run_start = -1
+            if target.isValid():
+                self.selectionModel().setCurrentIndex(target, self.selectionModel().SelectionFlag.ClearAndSelect)
+        elif key == Qt.Key.Key_Escape:  # the way out for the keyboard, since Tab stays in the grid
+            QWidget.focusNextPrevChild(self, True)
+        else:
+            super().keyPressEvent(event)

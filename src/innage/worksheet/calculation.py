@@ -1,0 +1,74 @@
+"""The record of a calculation. The screen, JSON, spreadsheets and certificates all render it."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from innage.worksheet.fields import Context, Texts
+
+Cell = str | Decimal
+SUM_OF_ROWS = "sum of the rows"
+
+
+class Result(NamedTuple):
+    label: str
+    value: Decimal
+    exact: Decimal
+    unit: str
+    source: str
+    minor: bool = False  # shown in one of the calculation's tables, not in its list of results
+
+
+class Step(NamedTuple):
+    """A line of the working. Its numbers are ungrouped and have decimal points."""
+
+    name: str
+    formula: str
+    numbers: str
+    result: str
+    unit: str
+    clause: str
+
+
+class Table(NamedTuple):
+    title: str
+    headings: tuple[str, ...]
+    rows: tuple[tuple[Cell, ...], ...]
+    note: str = ""
+    printed: bool = True  # on the certificate and the command line, as well as in the window
+    totalled: bool = False  # its last row is a total
+
+
+class Curve(NamedTuple):
+    x_label: str
+    y_label: str
+    line: tuple[tuple[float, float], ...]
+    marks: tuple[tuple[float, float], ...]
+
+
+class Calculation(NamedTuple):
+    """With `errors`, it holds only the results that do not depend on the faulty inputs."""
+
+    calculator: str
+    title: str
+    inputs: Texts  # as typed
+    context: Context  # with only the products that it used
+    stated: Mapping[str, tuple[str, str]]  # each input as it is printed: label and text
+    facts: Texts  # what it rests on beyond its inputs, such as the table's name
+    standards: tuple[str, ...]
+    results: Mapping[str, Result]
+    working: tuple[Step, ...]
+    warnings: tuple[str, ...]
+    errors: Texts  # reasons, by field
+    tables: tuple[Table, ...] = ()
+    curve: Curve | None = None
+    tanks: tuple["Calculation", ...] = ()
+    opening: tuple["Calculation", ...] = ()
+
+
+def first_error(errors: Texts, inputs: Texts) -> str:
+    """One sentence that names the field, the value and the limit. A typed fault goes before a blank."""
+    name = min(errors, key=lambda name: not inputs.get(name))
+    field, text = name.replace("_", "-"), inputs.get(name, "")
+    shown = text if len(text) <= 40 else text[:40] + "…"
+    return f'{field} "{shown}" {errors[name]}' if text else f"{field} {errors[name]}"

@@ -1,0 +1,157 @@
+"""An input is declared once, and serves as a flag, a field of the window and a spreadsheet column."""
+
+from collections.abc import Callable, Iterable, Mapping
+from decimal import Decimal
+from types import MappingProxyType
+from typing import TYPE_CHECKING, NamedTuple
+
+from innage.engine.units import Value
+from innage.worksheet import numbers
+from innage.worksheet.numbers import NumberError
+from innage.worksheet.spelling import pretty, squash, unit_of
+
+if TYPE_CHECKING:
+    from innage.engine.impure import Impure
+
+Texts = Mapping[str, str]
+
+
+class Context(NamedTuple):
+    """What typed text means beyond itself: the decimal mark, and the user's own products by name."""
+
+    mark: str = "."
+    products: Mapping[str, "Impure"] = MappingProxyType({})
+
+
+class Kind:
+    """How text becomes a value. This one keeps it as text."""
+
+    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+        """The value, and a warning on how it was read. Raises NumberError."""
+        return text, ""
+
+    def show(self, text: str) -> str:
+        """The text as a certificate prints it."""
+        return text
+
+
+class Measure(Kind):
+    """A number and its unit. With `implied`, the unit may be left out.
+
+    `below` holds, by unit, a figure that the field never reaches; `words` stand in for a number.
+    """
+
+    def __init__(
+        self,
+        units: tuple[str, ...],
+        check: Callable[[Value], None] | None = None,
+        *,
+        below: Mapping[str, int] | None = None,
+        implied: str | None = None,
+        words: Mapping[str, object] | None = None,
+    ) -> None:
+        self.units, self.check, self.implied = units, check, implied
+        self.below, self.words = below or {}, words or {}
+
+    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+        if len(text) > numbers.LONGEST:
+            raise NumberError(f"must be at most {numbers.LONGEST} characters")
+        digits, rest = numbers.split(text)
+        if not digits:
+            if text.casefold() in self.words:
+                return self.words[text.casefold()], ""
+            raise NumberError("is not a number")
+        found = unit_of(rest) if rest else unit or self.implied
+        if found is None or (found not in self.units and found != self.implied):
+            if not self.units:
+                raise NumberError("must be a plain number")
+            raise NumberError(f"needs one of these units: {', '.join(map(pretty, self.units))}")
+        number, regrouped = numbers.parse(digits, context.mark, self.below.get(found))
+        if number.adjusted() > 12 or (number and number.adjusted() < -20):
+            raise NumberError("must be 0, or from 10^-20 to 10^12 in size")
+        value = Value(number, found)
+        if self.check:
+            self.check(value)
+        return value, f"{digits} was read as {number:f}: its mark groups thousands." if regrouped else ""
+
+
+def between(lowest: str, highest: str) -> Callable[[Value], None]:
+    low, high = Decimal(lowest), Decimal(highest)
+
+    def check(value: Value) -> None:
+        if not low <= value.number <= high:
+            raise NumberError(f"must be from {lowest} to {highest}")
+
+    return check
+
+
+def plain_number(lowest: str, highest: str) -> Measure:
+    """A number below a thousand, without a unit."""
+    return Measure((), between(lowest, highest), below={"": 1000}, implied="")
+
+
+class Choice(Kind):
+    """One of a closed list: `options` gives each key its label, and `aliases` its everyday names."""
+
+    def __init__(self, options: Mapping[str, str], aliases: Mapping[str, str] | None = None) -> None:
+        self.options, self.aliases = options, aliases or {}
+
+    def labels(self, context: Context) -> Mapping[str, str]:
+        return self.options
+
+    def key(self, text: str) -> str | None:
+        if text in self.options:
+            return text
+        same = squash if numbers.split(text)[1] else str  # a bare 1.0 must not pass for 10
+        wanted = same(text)
+        for key, label in self.options.items():
+            if wanted in map(same, (key, label, *self.aliases.get(key, key).split(","))):
+                return key
+        unit = unit_of(text)
+        return unit if unit in self.options else None
+
+    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+        key = self.key(text)
+        if key is None:
+            raise NumberError(f"must be one of: {', '.join(self.labels(context))}")
+        return key, ""
+
+    def show(self, text: str) -> str:
+        return self.options.get(self.key(text) or "", text)
+
+
+class Switch(Choice):
+    """Yes or no: a bare flag on the command line."""
+
+    def __init__(self, off: str = "no", on: str = "yes") -> None:
+        super().__init__({"no": off, "yes": on}, {"no": "n,false,0,vacuo,vac", "yes": "y,true,1,x,air"})
+
+    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+        return super().read(text, context)[0] == "yes", ""
+
+
+class Field(NamedTuple):
+    name: str
+    label: str
+    kind: Kind
+    help: str
+    required: bool = False
+    default: str = ""
+    aliases: str = ""  # everyday column names, separated by commas
+    shown: Callable[[Texts], bool] | None = None  # when the window offers it; None is always
+
+    @property
+    def flag(self) -> str:
+        return "--" + self.name.replace("_", "-")
+
+
+def with_unit(text: str, unit: str) -> str:
+    """A bare number with the unit of its field or column; any other text as it is."""
+    digits, rest = numbers.split(text)
+    return f"{digits} {unit}" if digits and unit and not rest else text.strip()
+
+
+def restated(fields: Iterable[Field], texts: Texts, old_mark: str, new_mark: str) -> dict[str, str]:
+    """Inputs typed under one decimal mark, rewritten to mean the same under another."""
+    measures = {field.name for field in fields if isinstance(field.kind, Measure)}
+    return {k: numbers.restate(text, old_mark, new_mark) if k in measures else text for k, text in texts.items()}

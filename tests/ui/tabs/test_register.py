@@ -1,0 +1,70 @@
+import datetime
+import sqlite3
+from contextlib import closing
+from pathlib import Path
+
+import pytest
+from PySide6.QtCore import QTimer
+from PySide6.QtWidgets import QApplication, QProgressDialog
+from support import issue
+
+from innage.certificates.register import Register, register
+from innage.ui.dialogs import prompts
+
+
+@pytest.fixture
+def held(cli, home):
+    """Another program's connection, with the register locked."""
+    issue(cli)
+    with closing(sqlite3.connect(home / "register.sqlite", isolation_level=None)) as db:
+        db.execute("BEGIN EXCLUSIVE")
+        yield db
+
+
+@pytest.fixture
+def cancelling():
+    """Presses Cancel on any progress dialog, which it can only do while the window is alive."""
+
+    def cancel():
+        if isinstance(dialog := QApplication.activeModalWidget(), QProgressDialog):
+            dialog.canceled.emit()
+
+    timer = QTimer(interval=20)
+    timer.timeout.connect(cancel)
+    timer.start()
+    yield
+    timer.stop()
+
+
+def test_the_tab_says_that_the_register_is_held_and_lists_it_once_it_is_free(window, held, qtbot):
+    tab = window.show_calculator("register")
+    assert "held by another program" in tab.notice.text()
+    held.execute("ROLLBACK")
+    qtbot.waitUntil(lambda: tab.entries.topLevelItemCount() == 1)
+
+
+def test_an_issue_that_waits_can_be_cancelled(window, held, cancelling, in_dialog):
+    window.page().load_example()
+    assert in_dialog(window.certify, lambda dialog: (dialog.issue_button.click(), dialog.model.issued)) == (None, None)
+    held.execute("ROLLBACK")
+    assert len(Register().search()) == 1
+
+
+def test_cancel_cancels_a_restore(window, cli, laptop, home, cancelling, boxes, monkeypatch):
+    laptop("other")
+    issue(cli)
+    cli("register backup stick.sqlite")
+    laptop(home.name)
+    monkeypatch.setattr(prompts, "open_path", lambda *_: Path("stick.sqlite"))
+    with closing(sqlite3.connect("stick.sqlite", isolation_level=None)) as slow:
+        slow.execute("BEGIN EXCLUSIVE")
+        window.commands().restore()
+    assert "Cancelled" in boxes[0] and not Register().search()
+
+
+def test_the_window_asks_before_issuing_by_a_clock_set_back(window, cli, in_dialog, boxes, monkeypatch):
+    issue(cli)
+    monkeypatch.setattr(register, "clock", lambda: datetime.datetime(2020, 1, 5).astimezone())
+    window.page().load_example()
+    in_dialog(window.certify, lambda dialog: dialog.issue_button.click())
+    assert "clock says 2020-01-05" in boxes[0]
