@@ -48,6 +48,7 @@ class Aromatic(NamedTuple):
     freezing: Decimal | None = None  # Table 1, as are the pure densities
     pure_15c: Decimal | None = None
     pure_20c: Decimal | None = None
+    hot: bool = False  # 5.1.3 lets it go past 60 °C
 
     def at(self, temperature: Value) -> Decimal:
         """The numerator of Eq 1: density relative to that at 60 °F."""
@@ -59,7 +60,7 @@ class Aromatic(NamedTuple):
 
     def span(self, base: str) -> tuple[Decimal, Decimal]:
         """From the first row of Table 4 to the limit of 5.1.3."""
-        if self.name != "p-Xylene":
+        if not self.hot:
             return self.first_row, Decimal(60)
         return self.first_row, degrees(Value(Decimal(150), "F"), "C") if base == "60F" else Decimal("65.5")
 
@@ -93,7 +94,8 @@ def both_scales(celsius: Decimal) -> str:
 
 def _row(name: str, table_3: str, first_row: str, purity: str, table_1: str = "") -> Aromatic:
     *coefficients, vcf59, vcf68 = map(Decimal, table_3.split())
-    return Aromatic(name, tuple(coefficients), vcf59, vcf68, Decimal(first_row), purity, *map(Decimal, table_1.split()))
+    freezing, pure_15c, pure_20c = map(Decimal, table_1.split()) if table_1 else (None, None, None)
+    return Aromatic(name, tuple(coefficients), vcf59, vcf68, Decimal(first_row), purity, freezing, pure_15c, pure_20c)
 
 
 _M_XYLENE = "1.031887514 -5.2326e-4 -1.3253e-7 -7.35960e-11 0 1.00054 0.99567"
@@ -124,7 +126,7 @@ PRODUCTS = {
         "-15", "95 to 100 %", "-25.2 0.88387 0.87968"),
     "p-xylene": _row("p-Xylene",
         "1.032307000 -5.2815e-4 -1.8416e-7 1.89256e-10 0 1.00054 0.99560",
-        "13.5", "94 to 100 %", "13.3 0.86503 0.86076"),
+        "13.5", "94 to 100 %", "13.3 0.86503 0.86076")._replace(hot=True),
     "aromatics-300-350": _row("Aromatics boiling 300–350 °F",
         "1.031118000 -5.1827e-4 -3.5109e-9 -1.98360e-11 0 1.00052 0.99585",
         "-15", "all proportions"),
