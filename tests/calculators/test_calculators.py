@@ -10,6 +10,7 @@ from support import calculate, values
 from innage import base_to_observed, calculators
 from innage.calculators.convert import UNITS
 from innage.worksheet import render
+from innage.worksheet.calculation import Fact
 from innage.worksheet.fields import Context
 
 GASOLINE = {"density": "58.61 API", "commodity": "products"}
@@ -184,9 +185,9 @@ def test_no_negative_zero_and_the_step_of_table_1():
 def test_the_other_edition_and_the_table_are_named():
     inputs = {"density": "816 kg/m3", "base": "15C", "commodity": "products", "temperature": "34 C"}
     found = calculate("vcf", **inputs, volume="1000 m3")
-    assert found.facts["Table"] == "54B (2004)"
+    assert found.facts[Fact.TABLE] == "54B (2004)"
     assert values(found)["standard_volume_other_edition"] == "983.000"  # the printed 54B gives 0.9830
-    assert calculate("vcf", **inputs | {"base": "20C", "commodity": "lubricants"}).facts["Table"] == "60D (2004)"
+    assert calculate("vcf", **inputs | {"base": "20C", "commodity": "lubricants"}).facts[Fact.TABLE] == "60D (2004)"
 
 
 @pytest.mark.parametrize("name", calculators.NAMES)

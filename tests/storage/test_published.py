@@ -4,8 +4,11 @@ from decimal import Decimal
 import pytest
 from support import pdf_text
 
-from innage.engine import aromatics, hydrometer, intraconversion, petroleum, petroleum_1980
+from innage.engine import hydrometer, intraconversion, petroleum, petroleum_1980
+from innage.liquids import d1555m
 from innage.storage import published
+
+STYRENE = next(method for method in d1555m.METHODS if method.key == "styrene")
 
 
 def test_every_published_figure_is_reproduced():
@@ -21,12 +24,12 @@ def test_every_published_figure_is_reproduced():
     ("table", "key", "wrong"),
     [
         (intraconversion.FACTORS, "lt_per_bbl", lambda factor: factor._replace(constant=Decimal("0.1564763336"))),
-        (aromatics.PRODUCTS, "styrene", lambda product: product._replace(vcf68=Decimal("0.99569"))),
-        (petroleum.GROUPS, "crude", lambda _: (petroleum.Group("crude oils", (610.6, 1163.5), 341.0958, 0, 0, 2),)),
+        (vars(STYRENE), "product", lambda product: product._replace(vcf68=Decimal("0.99569"))),
+        (petroleum.GROUPS, "crude", lambda _: (petroleum.Group("crude oils", 610.6, 1163.5, 341.0958, 0, 0, 2),)),
         (
             petroleum.GROUPS,
             "lubricants",
-            lambda _: (petroleum.Group("lubricating oils", (790, 1163.5), 0, 0.34878, 0, 1),),
+            lambda _: (petroleum.Group("lubricating oils", 790, 1163.5, 0, 0.34878, 0, 1),),
         ),
         (petroleum_1980._AT_15C, "jet fuels", lambda _: (595.5418, 0.0, 0.0)),
         (hydrometer.GLASS, "glass-15C", lambda glass: (glass[0], Decimal("0.000025"), glass[2])),

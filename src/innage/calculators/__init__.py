@@ -1,15 +1,18 @@
-"""One module per calculator: it declares its fields once and returns a Calculation."""
+"""One module for each calculator: it declares its fields once, and works them out on a worksheet."""
 
-from importlib import import_module
-from typing import TYPE_CHECKING
+from innage.calculators import aromatic, convert, hydrometer, temperature, units, vcf
+from innage.worksheet.calculator import Calculator
 
-if TYPE_CHECKING:
-    from innage.worksheet.calculator import Calculator
+ALL = (
+    convert.CALCULATOR,
+    aromatic.CALCULATOR,
+    hydrometer.CALCULATOR,
+    temperature.CALCULATOR,
+    units.CALCULATOR,
+    vcf.CALCULATOR,
+)
+NAMES = tuple(calculator.name for calculator in ALL)
 
-NAMES = ("convert", "aromatic", "hydrometer", "temperature", "units", "vcf")
 
-
-def get(name: str) -> "Calculator":
-    """One of `NAMES`, imported on first use so that starting stays quick."""
-    calculator: Calculator = import_module(f"{__name__}.{name}").CALCULATOR
-    return calculator
+def get(name: str) -> Calculator:
+    return ALL[NAMES.index(name)]

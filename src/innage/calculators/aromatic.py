@@ -2,25 +2,27 @@
 
 from decimal import Decimal
 
-from innage.engine.aromatics import Aromatic
 from innage.engine.errors import InputError
 from innage.engine.units import VOLUMES, Value, rescale
-from innage.liquids import d1555m, weighing
-from innage.liquids.liquid import Liquid, Product
+from innage.liquids import d1555m, methods, weighing
+from innage.liquids.liquid import Liquid
 from innage.worksheet import common
-from innage.worksheet.calculator import Calculator, Card, Values, Worksheet
+from innage.worksheet.calculation import Fact
+from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Field, Measure, Switch, Texts
 from innage.worksheet.numbers import figure
 from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.worksheet import Values, Worksheet
 
 PURE = "pure"
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
-    product, temperature, base = values["product"], values["temperature"], values["base"]
-    vcf = d1555m.record_vcf(sheet, product, temperature, base)
+    product: d1555m.D1555M = values["product"]
+    temperature, base = values["temperature"], values["base"]
+    vcf = product.vcf_alone(sheet, temperature, base)
     if sheet.explain:
-        sheet.curve = d1555m.curve(product, temperature, base, Decimal(1), "VCF")
+        sheet.curve = product.curve(temperature, base, Decimal(1), "VCF")
     volume, weight, standard = values["volume"], values["weight"], None
     if volume and weight:
         raise InputError("weight", "must be left out when a volume is given")
@@ -32,7 +34,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
             raise InputError("density", "is needed to find the volume that a weight fills")
         return
     liquid = Liquid(sheet, _density(sheet, product, values["density"], base), base, product)
-    d1555m.warn_if_unlike_pure(sheet, product, liquid.at(base), base)
+    product.warn_if_unlike_pure(sheet, liquid.at(base), base)
     for key, air in (("density_vacuo", False), ("density_air", True)):
         label = f"Density {weighing.medium(air)} at {BASE_NAMES[base]}"
         sheet.result(key, label, weighing.density_g_ml(liquid, base, air), 5, "g/mL", "ASTM D1555M, 6.2")
@@ -50,14 +52,14 @@ def compute(values: Values, sheet: Worksheet) -> None:
                 sheet.results[key] = result._replace(label=f"{result.label} (estimate)")
 
 
-def _density(sheet: Worksheet, product: Product, typed: Value | str, base: str) -> Value:
+def _density(sheet: Worksheet, product: d1555m.D1555M, typed: Value | str, base: str) -> Value:
     if isinstance(typed, Value):
         return typed
-    pure = product.pure_density(base) if isinstance(product, Aromatic) else None
+    pure = product.pure_density(base)
     if pure is None:
-        raise InputError("density", f"must be measured: Table 1 has none for {product.name}")
+        raise InputError("density", f"must be measured: Table 1 has none for {product.label}")
     sheet.warnings.append(
-        f"Estimate: the density is Table 1's for pure {product.name}, {pure} g/mL. D1555M asks for a measured one."
+        f"Estimate: the density is Table 1's for pure {product.label}, {pure} g/mL. D1555M asks for a measured one."
     )
     return Value(pure, "g/mL")
 
@@ -69,7 +71,7 @@ def _filled(liquid: Liquid, weight: Value, air: bool, unit: str, base: str, vcf:
     sheet.step("Observed volume", "Standard volume / VCF", numbers, standard / vcf, unit, "D1555M, 6.1")
     sheet.quantity("standard_volume", f"Standard volume at {BASE_NAMES[base]}", standard, unit)
     sheet.quantity("observed_volume", "Observed volume", standard / vcf, unit)
-    sheet.facts["Weight given"] = weighing.medium(air)
+    sheet.facts[Fact.WEIGHT_GIVEN] = weighing.medium(air)
     return Value(standard, unit)
 
 
@@ -78,14 +80,14 @@ def _weighed(texts: Texts) -> bool:
 
 
 CALCULATOR = Calculator(
-    "aromatic",
-    "Aromatic VCF",
-    "Correct the volume of an aromatic or cyclohexane, and weigh it, by ASTM D1555M.",
-    (
+    name="aromatic",
+    title="Aromatic VCF",
+    summary="Correct the volume of an aromatic or cyclohexane, and weigh it, by ASTM D1555M.",
+    fields=(
         Field(
             "product",
             "Product",
-            common.Liquids(common.AROMATICS),
+            methods.Commodities(d1555m.METHODS),
             "One of D1555M's twelve, or your own.",
             required=True,
             aliases="commodity,cargo,grade,material,chemical,produkt",
@@ -128,20 +130,20 @@ CALCULATOR = Calculator(
             shown=_weighed,
         ),
     ),
-    compute,
-    (
+    compute=compute,
+    cards=(
         Card("VCF", "vcf"),
         Card("Bulk quantity", "standard_volume", exact=True),
         Card("Rounded", "standard_volume"),
         Card("Weight", "weight_vacuo"),
     ),
-    {
+    main={
         "vcf": "",
         "standard_volume": "volume|weight",
         "observed_volume": "weight",
         "weight_vacuo": "volume density|weight",
         "weight_air": "volume density|weight",
     },
-    {"product": "p-xylene", "temperature": "31.7 C", "volume": "35129 L", "density": "0.8646 g/mL"},
-    "ASTM D1555M, Examples 1 and 2",
+    example={"product": "p-xylene", "temperature": "31.7 C", "volume": "35129 L", "density": "0.8646 g/mL"},
+    example_source="ASTM D1555M, Examples 1 and 2",
 )

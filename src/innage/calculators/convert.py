@@ -7,14 +7,15 @@ from innage.engine.errors import InputError
 from innage.engine.intraconversion import FACTORS
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in
-from innage.liquids import weighing
-from innage.liquids.liquid import Liquid, alpha_of, base_of
+from innage.liquids import methods, weighing
+from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import common
-from innage.worksheet.calculation import Cell, Table
-from innage.worksheet.calculator import MPMS_11_5_1, TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
+from innage.worksheet.calculation import Cell, Fact, Table
+from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, Measure, Switch, plain_number
 from innage.worksheet.numbers import figure
 from innage.worksheet.spelling import BASE_NAMES, UNIT_NAMES, pretty
+from innage.worksheet.worksheet import MPMS_11_5_1, TABLE_1_SOURCE, Values, Worksheet
 
 UNITS = VOLUMES + WEIGHTS
 DECIMALS = Field(
@@ -31,14 +32,15 @@ def compute(values: Values, sheet: Worksheet) -> None:
     density, base = values["density"], base_of(values)
     try:
         commodity, vcf59 = values["commodity"], values["vcf59"]
-        alpha = alpha_of(values, commodity)
+        methods.refuse_stray_inputs(values)
+        method = commodity and methods.chosen(values)
         if commodity and vcf59:
             raise InputError("vcf59", "must be left out when a commodity is given")
     except InputError:  # what needs no commodity still shows
         with suppress(InputError):
             _record(values, Liquid(sheet, density, base, None))
         raise
-    _record(values, Liquid(sheet, density, base, commodity, alpha, vcf59 and vcf59.number))
+    _record(values, Liquid(sheet, density, base, method, vcf59 and vcf59.number))
 
 
 def _record(values: Values, liquid: Liquid) -> None:
@@ -89,7 +91,7 @@ def _convert(liquid: Liquid, quantity: Value, to: str, air: bool, decimals: str 
         source.removeprefix("API MPMS "),
     )
     given = weighing.medium(air) if quantity.unit in WEIGHTS else f"at {_base_name(quantity.unit)}"
-    sheet.facts["Quantity given"] = given
+    sheet.facts[Fact.QUANTITY_GIVEN] = given
 
 
 def _base_name(volume: str) -> str:
@@ -153,14 +155,14 @@ def _every_unit(liquid: Liquid, quantity: Value, air: bool) -> Table:
 
 
 CALCULATOR = Calculator(
-    "convert",
-    "Intraconversion",
-    "Convert between density, weight and volume by API MPMS 11.5.1.",
-    (
+    name="convert",
+    title="Intraconversion",
+    summary="Convert between density, weight and volume by API MPMS 11.5.1.",
+    fields=(
         common.DENSITY,
         common.BASE._replace(help="Where the density was taken. API and RD need none."),
-        common.COMMODITY._replace(required=False, help="Needed only to go between 60 °F and 15 °C."),
-        common.ALPHA,
+        methods.COMMODITY._replace(required=False, help="Needed only to go between 60 °F and 15 °C."),
+        *methods.OWN_FIELDS,
         Field(
             "vcf59",
             "VCF59",
@@ -185,9 +187,9 @@ CALCULATOR = Calculator(
         ),
         DECIMALS,
     ),
-    compute,
-    (Card("Factor", "factor"), Card("Bulk quantity", "quantity", exact=True), Card("Rounded", "quantity")),
-    {
+    compute=compute,
+    cards=(Card("Factor", "factor"), Card("Bulk quantity", "quantity", exact=True), Card("Rounded", "quantity")),
+    main={
         "quantity": "quantity",
         "factor": "quantity",
         "api_gravity": "",
@@ -195,6 +197,6 @@ CALCULATOR = Calculator(
         "density_60f": "",
         "density_15c": "",
     },
-    {"density": "58.61 API", "commodity": "products", "quantity": "361,901.00 bbl", "to": "LT"},
-    "API MPMS 11.5.1, 4.12",
+    example={"density": "58.61 API", "commodity": "products", "quantity": "361,901.00 bbl", "to": "LT"},
+    example_source="API MPMS 11.5.1, 4.12",
 )

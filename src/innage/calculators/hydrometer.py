@@ -5,15 +5,16 @@ from decimal import Decimal
 
 from innage.engine import hydrometer
 from innage.engine.errors import InputError
-from innage.engine.rounding import to_decimal
 from innage.engine.units import Value, degrees, density_in, kg_m3
-from innage.liquids import d1555m, petroleum_2004, petroleum_working
-from innage.liquids.liquid import Product, alpha_of, explain_kg_m3
+from innage.liquids import methods
+from innage.liquids.liquid import explain_kg_m3, gauge_psig
 from innage.worksheet import common
-from innage.worksheet.calculator import Calculator, Card, Values, Worksheet
+from innage.worksheet.calculation import Fact
+from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, plain_number
 from innage.worksheet.numbers import NumberError, figure, term
 from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.worksheet import Values, Worksheet
 
 MPMS_9_1 = "API MPMS 9.1 (ASTM D1298)"
 INSTRUMENTS = {
@@ -23,14 +24,13 @@ INSTRUMENTS = {
     "digital": "Digital density meter",
 }
 _REPORTED = {base: f"Reported at {name}" for base, name in BASE_NAMES.items()}
-_DENSITY_AXIS = "Density, kg/m³"
 _LARGEST_CORRECTION = 20  # kg/m³: a larger one was typed in another unit than the reading's
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
-    temperature, commodity, base = values["temperature"], values["commodity"], values["base"]
-    instrument, alpha = values["instrument"], alpha_of(values, commodity)
-    pressure = petroleum_2004.gauge_psig(sheet, values["pressure"])
+    temperature, base, instrument = values["temperature"], values["base"], values["instrument"]
+    method = methods.chosen(values)
+    pressure = gauge_psig(sheet, values["pressure"])
     if pressure and instrument != "digital":
         raise InputError("pressure", "applies only to a digital density meter")
     density = observed = _corrected_reading(values, sheet)
@@ -39,12 +39,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
         density = observed * glass
         if sheet.explain:
             _explain_glass(sheet, instrument, temperature, observed, glass)
-    if isinstance(commodity, str):
-        vcf, at = _petroleum(sheet, commodity, float(density), temperature, pressure, alpha, base)
-    elif pressure:
-        raise InputError("pressure", "must be left out: D1555M has no pressure correction")
-    else:
-        vcf, at = _aromatic(sheet, commodity, density, temperature, base)
+    vcf, at = method.reduce(sheet, density, temperature, pressure, base)
     _report(sheet, at, base)
     if sheet.full and instrument != "digital":
         sheet.result("glass_correction", "Glass correction, HYC", glass, 6, "", "API MPMS 9.1")
@@ -68,7 +63,7 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Decimal:
         reading = _adjusted(sheet, "correction", reading, "+", correction.number, corrected)
     if sheet.explain:
         sheet.standards.append(MPMS_9_1)
-        sheet.facts["Densities"] = "in vacuo"
+        sheet.facts[Fact.DENSITIES] = "in vacuo"
         explain_kg_m3(sheet, "Observed density", reading)
     return kg_m3(reading)
 
@@ -91,48 +86,6 @@ def _explain_glass(sheet: Worksheet, instrument: str, temperature: Value, observ
     sheet.step("Glass", f"HYC = {shape.format(t='t')}, t in °{scale}", numbers, figure(float(hyc)), "", "9.1")
     numbers = f"{figure(observed)} × {figure(float(hyc))}"
     sheet.step("Corrected density", "ρ = observed density × HYC", numbers, float(observed * hyc), "kg/m3", "9.1")
-
-
-def _petroleum(
-    sheet: Worksheet,
-    commodity: str,
-    density: float,
-    temperature: Value,
-    pressure: float,
-    alpha: float | None,
-    base: str,
-) -> tuple[Decimal, dict[str, Decimal]]:
-    """The VCF, and the density on each base."""
-    found = petroleum_2004.solve(sheet, commodity, density, float(degrees(temperature, "F")), pressure, alpha)
-    rho60, at_base = found.density_60f, petroleum_2004.ctl_at_base(commodity, found, base)
-    vcf = petroleum_2004.record_factors(sheet, found, at_base, temperature, pressure, base)
-    at = {base: to_decimal(rho60 * at_base)}
-    if sheet.full:
-        at = {other: to_decimal(rho60 * petroleum_2004.ctl_at_base(commodity, found, other)) for other in BASE_NAMES}
-    if sheet.explain:
-        table = {"60F": "5", "15C": "53", "20C": "59"}[base]
-        sheet.facts["Table"] = f"{table}{petroleum_2004.LETTERS[commodity]} (2004)"
-        sheet.curve = petroleum_working.curve(commodity, found, temperature, pressure, rho60, _DENSITY_AXIS)
-        if base != "60F":
-            numbers = f"{figure(rho60)} × {figure(at_base)}"
-            sheet.step("Base density", "ρ60 × CTL at the base", numbers, rho60 * at_base, "kg/m3", "11.1.7.2")
-    return vcf, at
-
-
-def _aromatic(
-    sheet: Worksheet, product: Product, density: Decimal, temperature: Value, base: str
-) -> tuple[Decimal, dict[str, Decimal]]:
-    vcf = d1555m.record_vcf(sheet, product, temperature, base)
-    at = {base: density / vcf}
-    numbers = f"{figure(density, 15)} / {figure(vcf, 15)}"
-    sheet.step("Base density", "Corrected density / VCF", numbers, at[base], "kg/m3", "D1555M")
-    d1555m.warn_if_unlike_pure(sheet, product, at[base], base)
-    for other in BASE_NAMES.keys() - {base}:
-        with suppress(InputError):  # an impure product that was not measured there
-            at[other] = at[base] * product.at_base(other) / product.at_base(base)
-    if sheet.explain:
-        sheet.curve = d1555m.curve(product, temperature, base, at[base], _DENSITY_AXIS)
-    return vcf, at
 
 
 def _report(sheet: Worksheet, at: dict[str, Decimal], base: str) -> None:
@@ -171,10 +124,10 @@ def _estimate(sheet: Worksheet, product: str, observed: Decimal, temperature: Va
 
 
 CALCULATOR = Calculator(
-    "hydrometer",
-    "Hydrometer",
-    "Reduce a hydrometer or density-meter reading to its base by API MPMS 9.1 and 11.1.",
-    (
+    name="hydrometer",
+    title="Hydrometer",
+    summary="Reduce a hydrometer or density-meter reading to its base by API MPMS 9.1 and 11.1.",
+    fields=(
         Field(
             "reading",
             "Reading",
@@ -187,8 +140,8 @@ CALCULATOR = Calculator(
             help="Of the sample, when it was read.",
             aliases=common.TEMPERATURE.aliases + ",test temp,test temperature,hydrometer temp,hydrometer temperature",
         ),
-        common.COMMODITY,
-        common.ALPHA,
+        methods.COMMODITY,
+        *methods.OWN_FIELDS,
         Field(
             "instrument",
             "Instrument",
@@ -225,14 +178,20 @@ CALCULATOR = Calculator(
             "Optional: Patel's mental check, for 22 to 32 °C.",
         ),
     ),
-    compute,
-    (
+    compute=compute,
+    cards=(
         Card("Reported", "reported"),
         Card("VCF", "vcf"),
         Card("Bulk quantity", "standard_volume", exact=True),
         Card("Rounded", "standard_volume"),
     ),
-    {"reported": "", "vcf": "", "standard_volume": "volume", "field_estimate": "estimate"},
-    {"reading": "858.29 kg/m3", "temperature": "25 C", "commodity": "crude", "instrument": "glass-15C", "base": "15C"},
-    "ASTM D1298, worked example",
+    main={"reported": "", "vcf": "", "standard_volume": "volume", "field_estimate": "estimate"},
+    example={
+        "reading": "858.29 kg/m3",
+        "temperature": "25 C",
+        "commodity": "crude",
+        "instrument": "glass-15C",
+        "base": "15C",
+    },
+    example_source="ASTM D1298, worked example",
 )

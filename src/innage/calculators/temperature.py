@@ -3,9 +3,10 @@
 from innage.engine.units import degrees, round_celsius
 from innage.worksheet import common
 from innage.worksheet.calculation import Result
-from innage.worksheet.calculator import TABLE_1_SOURCE, Calculator, Card, Values, Worksheet
+from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import term
+from innage.worksheet.worksheet import TABLE_1_SOURCE, Values, Worksheet
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
@@ -21,10 +22,10 @@ def compute(values: Values, sheet: Worksheet) -> None:
 
 
 CALCULATOR = Calculator(
-    "temperature",
-    "Temperature",
-    "Convert between °C and °F by API MPMS 11.5.1, Annex E.",
-    (
+    name="temperature",
+    title="Temperature",
+    summary="Convert between °C and °F by API MPMS 11.5.1, Annex E.",
+    fields=(
         Field(
             "value",
             "Temperature",
@@ -34,9 +35,9 @@ CALCULATOR = Calculator(
             aliases="temperature," + common.TEMPERATURE.aliases,
         ),
     ),
-    compute,
-    (Card("Fahrenheit", "fahrenheit"), Card("Celsius", "celsius"), Card("Table 1", "celsius_table1")),
-    {"fahrenheit": "", "celsius": "", "celsius_table1": ""},
-    {"value": "18 C"},
-    "API MPMS 11.5.1, Annex E",
+    compute=compute,
+    cards=(Card("Fahrenheit", "fahrenheit"), Card("Celsius", "celsius"), Card("Table 1", "celsius_table1")),
+    main={"fahrenheit": "", "celsius": "", "celsius_table1": ""},
+    example={"value": "18 C"},
+    example_source="API MPMS 11.5.1, Annex E",
 )

@@ -4,9 +4,10 @@ from innage.engine.rounding import significant
 from innage.engine.units import LITRES, METRES, VOLUMES, WEIGHTS
 from innage.liquids import weighing
 from innage.worksheet import common
-from innage.worksheet.calculation import Result
-from innage.worksheet.calculator import Calculator, Card, Values, Worksheet
+from innage.worksheet.calculation import Fact, Result
+from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Field, Measure
+from innage.worksheet.worksheet import Values, Worksheet
 
 UNITS = (*VOLUMES, "ft3", "in3", *WEIGHTS, *METRES)
 
@@ -19,14 +20,14 @@ def compute(values: Values, sheet: Worksheet) -> None:
     sheet.results["factor"] = route.factor
     sheet.results["quantity"] = Result(label, significant(exact, 12), exact, to, "API MPMS 11.5.1, Annex D")
     if to in LITRES:
-        sheet.facts["Both volumes are"] = "at one and the same temperature"
+        sheet.facts[Fact.BOTH_VOLUMES] = "at one and the same temperature"
 
 
 CALCULATOR = Calculator(
-    "units",
-    "Units",
-    "Convert a length, weight or volume at one and the same temperature, by API MPMS 11.5.1, Annex D.",
-    (
+    name="units",
+    title="Units",
+    summary="Convert a length, weight or volume at one and the same temperature, by API MPMS 11.5.1, Annex D.",
+    fields=(
         Field(
             "value",
             "Quantity",
@@ -44,9 +45,9 @@ CALCULATOR = Calculator(
             aliases="to unit,convert to",
         ),
     ),
-    compute,
-    (Card("Factor", "factor"), Card("Quantity", "quantity")),
-    {"quantity": "", "factor": ""},
-    {"value": "1 LT", "to": "MT"},
-    "API MPMS 11.5.1, Annex D",
+    compute=compute,
+    cards=(Card("Factor", "factor"), Card("Quantity", "quantity")),
+    main={"quantity": "", "factor": ""},
+    example={"value": "1 LT", "to": "MT"},
+    example_source="API MPMS 11.5.1, Annex D",
 )

@@ -1,68 +1,178 @@
-"""The VCF of an aromatic or an impure product, with its working, for every calculator that needs one."""
+"""Aromatics and cyclohexane by ASTM D1555M, and the user's impure products by its clause 4.3."""
 
+from abc import abstractmethod
+from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal
 
-from innage.engine.aromatics import Aromatic, both_scales, entered
+from innage.engine.aromatics import PRODUCTS, Aromatic, both_scales, entered
+from innage.engine.errors import InputError
 from innage.engine.impure import Impure
 from innage.engine.rounding import round_half_up
 from innage.engine.units import Value, degrees
-from innage.liquids.liquid import D1555M, Product
-from innage.worksheet.calculation import Curve, Table
-from innage.worksheet.calculator import Worksheet
+from innage.liquids.liquid import BASE_F, DENSITY_AXIS, VCF_LABELS, Liquid, Method, Reduced
+from innage.worksheet.calculation import Curve, Fact, Table
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.worksheet import Worksheet
 
+STANDARD = "ASTM D1555M-16"
 _POWERS = ("", " {}", " {}²", " {}³", " {}⁴")
+_EVERYDAY_NAMES = {
+    "benzene": "benzol",
+    "cumene": "isopropylbenzene,cumol",
+    "ethylbenzene": "eb",
+    "styrene": "styrene monomer,sm,styrol",
+    "toluene": "toluol,methylbenzene",
+    "m-xylene": "meta-xylene,13-xylene,m-xylol",
+    "mixed-xylenes": "mixed xylene,xylenes,xylenes mixed,mix xylene",
+    "o-xylene": "ortho-xylene,ox,12-xylene,o-xylol",
+    "p-xylene": "para-xylene,px,14-xylene,p-xylol",
+    "aromatics-300-350": "300-350,300-350 aromatics,148.9-176.7",
+    "aromatics-350-400": "350-400,350-400 aromatics,176.7-204.4",
+}
 
 
-def record_vcf(sheet: Worksheet, product: Product, temperature: Value, base: str) -> Decimal:
-    """Records the result `vcf`, and returns it unrounded, as it is used (5.1.2)."""
-    vcf = product.vcf(temperature, base)
-    used = entered(temperature, base)
-    clause = "4.3"
-    if isinstance(product, Aromatic):
-        clause = "Eq 1, with D1555's 60 °F base" if base == "60F" else "5.1, Eq 1"
-        if degrees(used, "C") < product.first_row:
+@dataclass(frozen=True, kw_only=True)
+class D1555M(Method):
+    """The VCF is a polynomial in temperature over its value at the base, and is used unrounded (5.1.2)."""
+
+    product: Aromatic | Impure
+    bases_clause: str
+    needs_density: bool = False
+
+    def pure_density(self, base: str) -> Decimal | None:
+        """Table 1's, in g/mL."""
+        return None
+
+    @abstractmethod
+    def _clause(self, sheet: Worksheet, used: Value, base: str) -> str:
+        """The clause that gives the VCF. Whatever qualifies it goes on the worksheet."""
+
+    @abstractmethod
+    def _explain(self, sheet: Worksheet, used: Value, base: str) -> None: ...
+
+    def vcf_alone(self, sheet: Worksheet, temperature: Value, base: str) -> Decimal:
+        vcf, used = self.product.vcf(temperature, base), entered(temperature, base)
+        sheet.standards.append(STANDARD)
+        sheet.result("vcf", VCF_LABELS[base], vcf, 5, "", f"ASTM D1555M, {self._clause(sheet, used, base)}")
+        if sheet.explain:
+            if used != temperature:
+                how, typed = f"To the nearest 0.1 {pretty(used.unit)}", figure(temperature.number)
+                sheet.step(
+                    "Temperature", how, f"{typed} {pretty(temperature.unit)}", used.number, used.unit, "D1555M, 6.1"
+                )
+            self._explain(sheet, used, base)
+        return vcf
+
+    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+        _refuse_pressure(pressure)
+        vcf = self.vcf_alone(liquid.sheet, temperature, base)
+        self.warn_if_unlike_pure(liquid.sheet, liquid.at(base), base)
+        return vcf
+
+    def over_60f(self, liquid: Liquid, base: str) -> Decimal:
+        factor = self.product.at_base(base) / self.product.at_base("60F")
+        if base == "15C":
+            factor = round_half_up(factor, 5)
+        how = f"Density at {BASE_NAMES[base]} over that at 60 °F"
+        liquid.sheet.standards.append(STANDARD)
+        liquid.sheet.step(f"VCF{BASE_F[base]:.0f}", how, "", factor, "", self.bases_clause)
+        return factor
+
+    def reduce(self, sheet: Worksheet, density: Decimal, temperature: Value, pressure: float, base: str) -> Reduced:
+        _refuse_pressure(pressure)
+        vcf = self.vcf_alone(sheet, temperature, base)
+        at = {base: density / vcf}
+        numbers = f"{figure(density, 15)} / {figure(vcf, 15)}"
+        sheet.step("Base density", "Corrected density / VCF", numbers, at[base], "kg/m3", "D1555M")
+        self.warn_if_unlike_pure(sheet, at[base], base)
+        for other in BASE_NAMES.keys() - {base}:
+            with suppress(InputError):  # an impure product that was not measured there
+                at[other] = at[base] * self.product.at_base(other) / self.product.at_base(base)
+        if sheet.explain:
+            sheet.curve = self.curve(temperature, base, at[base], DENSITY_AXIS)
+        return Reduced(vcf, at)
+
+    def curve(self, temperature: Value, base: str, scale: Decimal, y_label: str) -> Curve:
+        """VCF × `scale` over the product's temperatures, with the present point marked."""
+        lowest, highest = self.product.span(base)
+        lowest = min(lowest, degrees(temperature, "C"))
+        factor = scale / self.product.at_base(base)
+
+        def point(at: Value) -> tuple[float, float]:
+            return float(degrees(at, temperature.unit)), float(self.product.at(at) * factor)
+
+        line = tuple(point(Value(lowest + (highest - lowest) * step / 24, "C")) for step in range(25))
+        return Curve(pretty(temperature.unit), y_label, line, (point(temperature),))
+
+    def warn_if_unlike_pure(self, sheet: Worksheet, density_kg_m3: Decimal, base: str) -> None:
+        pure = self.pure_density(base)
+        if pure and abs(density_kg_m3 / 1000 / pure - 1) > Decimal("0.02"):
             sheet.warnings.append(
-                f"The temperature is below {both_scales(product.first_row)}, "
-                f"where D1555M's Table 4 starts for {product.name}."
+                f"The density is more than 2 % from that of pure {self.label}, "
+                f"{pure} g/mL at {BASE_NAMES[base]}. Check the product and the density."
             )
-        sheet.facts["Valid for purity"] = product.purity
-    sheet.standards.append(D1555M)
-    sheet.result("vcf", f"VCF to {BASE_NAMES[base]}", vcf, 5, "", f"ASTM D1555M, {clause}")
-    if sheet.explain:
-        _explain(sheet, product, temperature, used, base)
-    return vcf
+
+    def _polynomial(self, used: Value, scale: str) -> tuple[str, str]:
+        """Its formula and its numbers."""
+        every = zip("abcde", self.product.coefficients, _POWERS, strict=False)
+        terms = [(letter, coefficient, power) for letter, coefficient, power in every if coefficient]
+        formula = " + ".join(letter + power.format(scale) for letter, _, power in terms)
+        numbers = (f"{letter} = {_coefficient(coefficient)}" for letter, coefficient, _ in terms)
+        return formula, "; ".join([f"{scale} = {figure(degrees(used, scale))}", *numbers])
+
+    def _explain_quotient(self, sheet: Worksheet, words: str, used: Value, base: str, clause: str) -> None:
+        at, divisor = self.product.at(used), self.product.at_base(base)
+        numbers = f"{figure(at, 15)} / {figure(divisor, 15)}"
+        sheet.step("VCF", f"VCF = {words}, used unrounded", numbers, at / divisor, "", clause)
 
 
-def _explain(sheet: Worksheet, product: Product, temperature: Value, used: Value, base: str) -> None:
-    if used != temperature:
-        typed = f"{figure(temperature.number)} {pretty(temperature.unit)}"
-        sheet.step(
-            "Temperature", f"To the nearest 0.1 {pretty(used.unit)}", typed, used.number, used.unit, "D1555M, 6.1"
-        )
-    at, divisor = product.at(used), product.at_base(base)
-    if isinstance(product, Aromatic):
-        symbol, name, unit, clause, top = "F", "Polynomial", "", "D1555M, Eq 1, Table 3", "polynomial"
-        under = {"60F": "1, as on D1555's 60 °F base", "15C": "VCF59", "20C": "VCF68"}[base]
+@dataclass(frozen=True, kw_only=True)
+class Tabulated(D1555M):
+    product: Aromatic
+    bases_clause: str = "D1555M, Table 3"
+
+    def pure_density(self, base: str) -> Decimal | None:
+        return self.product.pure_density(base)
+
+    def _clause(self, sheet: Worksheet, used: Value, base: str) -> str:
+        if degrees(used, "C") < self.product.first_row:
+            sheet.warnings.append(
+                f"The temperature is below {both_scales(self.product.first_row)}, "
+                f"where D1555M's Table 4 starts for {self.label}."
+            )
+        sheet.facts[Fact.PURITY] = self.product.purity
+        return "Eq 1, with D1555's 60 °F base" if base == "60F" else "5.1, Eq 1"
+
+    def _explain(self, sheet: Worksheet, used: Value, base: str) -> None:
         if used.unit == "C":
-            fahrenheit = degrees(used, "F")
-            sheet.step("In °F", "F = 1.8 t + 32", f"1.8 × {term(used.number)} + 32", fahrenheit, "F", "D1555M, Eq 1")
-    else:
-        symbol, name, unit, clause, top = "C", "Fitted density", "kg/m3", "D1555M, 4.3", "fitted density"
-        under = f"that at {BASE_NAMES[base]}"
-        sheet.tables.append(measurements(product))
-    terms = [(letter, c, power) for letter, c, power in zip("abcde", product.coefficients, _POWERS, strict=False) if c]
-    sheet.step(
-        name,
-        " + ".join(letter + power.format(symbol) for letter, _, power in terms),
-        "; ".join([f"{symbol} = {figure(degrees(used, symbol))}", *(f"{a} = {_coefficient(c)}" for a, c, _ in terms)]),
-        at,
-        unit,
-        clause,
-    )
-    numbers = f"{figure(at, 15)} / {figure(divisor, 15)}"
-    sheet.step("VCF", f"VCF = {top} / {under}, used unrounded", numbers, at / divisor, "", clause)
+            numbers = f"1.8 × {term(used.number)} + 32"
+            sheet.step("In °F", "F = 1.8 t + 32", numbers, degrees(used, "F"), "F", "D1555M, Eq 1")
+        clause = "D1555M, Eq 1, Table 3"
+        sheet.step("Polynomial", *self._polynomial(used, "F"), self.product.at(used), "", clause)
+        under = {"60F": "1, as on D1555's 60 °F base", "15C": "VCF59", "20C": "VCF68"}[base]
+        self._explain_quotient(sheet, f"polynomial / {under}", used, base, clause)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Fitted(D1555M):
+    product: Impure
+    bases_clause: str = "D1555M, 4.3"
+
+    def _clause(self, sheet: Worksheet, used: Value, base: str) -> str:
+        return "4.3"
+
+    def _explain(self, sheet: Worksheet, used: Value, base: str) -> None:
+        clause = self.bases_clause
+        sheet.tables.append(measurements(self.product))
+        sheet.step("Fitted density", *self._polynomial(used, "C"), self.product.at(used), "kg/m3", clause)
+        self._explain_quotient(sheet, f"fitted density / that at {BASE_NAMES[base]}", used, base, clause)
+
+
+def _refuse_pressure(pressure: float) -> None:
+    if pressure:
+        raise InputError("pressure", "must be left out: D1555M has no pressure correction")
 
 
 def _coefficient(number: Decimal) -> str:
@@ -85,23 +195,13 @@ def measurements(product: Impure) -> Table:
     return Table(f"Measurements of {product.name}", headings, rows)
 
 
-def curve(product: Product, temperature: Value, base: str, scale: Decimal, y_label: str) -> Curve:
-    """VCF × `scale` over the product's temperatures, with the present point marked."""
-    lowest, highest = product.span(base)
-    lowest = min(lowest, degrees(temperature, "C"))
-    factor = scale / product.at_base(base)
-
-    def point(at: Value) -> tuple[float, float]:
-        return float(degrees(at, temperature.unit)), float(product.at(at) * factor)
-
-    line = tuple(point(Value(lowest + (highest - lowest) * step / 24, "C")) for step in range(25))
-    return Curve(pretty(temperature.unit), y_label, line, (point(temperature),))
-
-
-def warn_if_unlike_pure(sheet: Worksheet, product: Product, density_kg_m3: Decimal, base: str) -> None:
-    pure = product.pure_density(base) if isinstance(product, Aromatic) else None
-    if pure and abs(density_kg_m3 / 1000 / pure - 1) > Decimal("0.02"):
-        sheet.warnings.append(
-            f"The density is more than 2 % from that of pure {product.name}, "
-            f"{pure} g/mL at {BASE_NAMES[base]}. Check the product and the density."
-        )
+METHODS = tuple(
+    Tabulated(
+        key=key,
+        label=product.name,
+        aliases=_EVERYDAY_NAMES.get(key, ""),
+        product=product,
+        hint=f"D1555M applies at this purity: {product.purity}.",
+    )
+    for key, product in PRODUCTS.items()
+)

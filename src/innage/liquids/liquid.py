@@ -1,27 +1,63 @@
-"""A liquid of known base density, and its density on the other bases."""
+"""What every way of correcting a liquid answers, and a liquid of known base density that asks it."""
 
+from abc import ABC, abstractmethod
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, TypeAlias
+from typing import NamedTuple
 
-from innage.engine import petroleum
-from innage.engine.aromatics import Aromatic
 from innage.engine.errors import InputError
-from innage.engine.rounding import round_half_up, round_vcf, significant, to_decimal
-from innage.engine.units import BASES, Value, degrees, density_in, kg_m3, per_degree
-from innage.worksheet.calculator import Values, Worksheet
+from innage.engine.rounding import significant
+from innage.engine.units import BASES, Value, degrees, density_in, kg_m3, psig
+from innage.worksheet.fields import Field
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.worksheet import Values, Worksheet
 
-if TYPE_CHECKING:
-    from innage.engine.impure import Impure
-
-Product: TypeAlias = "Aromatic | Impure"
-Commodity: TypeAlias = "str | Aromatic | Impure"
-
-MPMS_11_1 = "API MPMS 11.1-2004"
-D1555M = "ASTM D1555M-16"
+VCF_LABELS = {base: f"VCF to {name}" for base, name in BASE_NAMES.items()}
+DENSITY_AXIS = "Density, kg/m³"
 BASE_F = {base: float(degrees(temperature, "F")) for base, temperature in BASES.items()}
+
+
+class Reduced(NamedTuple):
+    vcf: Decimal  # as it is used
+    densities: dict[str, Decimal]  # kg/m³ by base: the base asked for and, on a full worksheet, all it can reach
+
+
+@dataclass(frozen=True, kw_only=True)
+class Method(ABC):
+    """One commodity, corrected in one way. Each answer writes its working and its standard on the worksheet.
+
+    Outside its limits it raises an InputError that gives them. Pressures are in psig.
+    """
+
+    key: str
+    label: str
+    aliases: str = ""  # everyday names, separated by commas
+    edition: str = ""
+    hint: str = ""  # shown when it is chosen
+    fields: tuple[Field, ...] = ()  # inputs that only it takes
+    needs_density: bool = True
+
+    def given(self, values: Values) -> "Method":
+        """Itself, with what was typed into its own `fields`."""
+        return self
+
+    @abstractmethod
+    def vcf(self, liquid: "Liquid", temperature: Value, pressure: float, base: str) -> Decimal:
+        """Records the result `vcf`, and returns it as it is used."""
+
+    def vcf_alone(self, sheet: Worksheet, temperature: Value, base: str) -> Decimal:
+        """`vcf`, where it does not depend on the density."""
+        raise InputError("density", "is needed")
+
+    @abstractmethod
+    def over_60f(self, liquid: "Liquid", base: str) -> Decimal:
+        """The density at a base over that at 60 °F. For 15 °C it has five places, as 11.5.1 uses it."""
+
+    @abstractmethod
+    def reduce(self, sheet: Worksheet, density: Decimal, temperature: Value, pressure: float, base: str) -> Reduced:
+        """From an observed density in kg/m³. Records the result `vcf`."""
 
 
 def base_of(values: Values) -> str:
@@ -31,15 +67,13 @@ def base_of(values: Values) -> str:
     return values["base"] or "60F"
 
 
-def alpha_of(values: Values, commodity: "Commodity | None") -> float | None:
-    alpha = values["alpha"]
-    if commodity == "special":
-        if alpha is None:
-            raise InputError("alpha", "is needed for a special liquid")
-        return float(per_degree(alpha, "F"))
-    if alpha is not None:
-        raise InputError("alpha", "applies only to the commodity special")
-    return None
+def gauge_psig(sheet: Worksheet, pressure: Value | None) -> float:
+    if pressure is None:
+        return 0.0
+    if pressure.number < 0:
+        sheet.warnings.append("A negative gauge pressure counts as 0 (API MPMS 11.1).")
+        return 0.0
+    return float(psig(pressure))
 
 
 def explain_kg_m3(sheet: Worksheet, name: str, density: Value) -> None:
@@ -60,21 +94,15 @@ class Liquid:
     """Each figure is worked out, and written into the working, when it is first needed."""
 
     def __init__(
-        self,
-        sheet: Worksheet,
-        density: Value,
-        base: str,
-        commodity: "Commodity | None",
-        alpha: float | None = None,
-        vcf59: Decimal | None = None,
+        self, sheet: Worksheet, density: Value, base: str, method: Method | None, vcf59: Decimal | None = None
     ) -> None:
-        self.sheet, self.density, self.commodity, self.alpha = sheet, density, commodity, alpha
+        self.sheet, self.density, self.method = sheet, density, method
         self.base = "60F" if density.unit in ("API", "RD") else base  # where the density was taken
         self._typed_vcf59 = vcf59
 
     def without_working(self) -> "Liquid":
         """The same liquid, for figures that need no working."""
-        return Liquid(Worksheet(), self.density, self.base, self.commodity, self.alpha, self._typed_vcf59)
+        return Liquid(Worksheet(), self.density, self.base, self.method, self._typed_vcf59)
 
     @cached_property
     def given(self) -> Decimal:
@@ -137,27 +165,8 @@ class Liquid:
         return density
 
     def _over_60f(self, base: str) -> Decimal:
-        commodity, name = self.commodity, f"VCF{BASE_F[base]:.0f}"
-        if commodity is None:
+        if self.method is None:
             either = ", or else VCF59," if "20C" not in (base, self.base) else ""
             base = self.base if self.base == "20C" else base
             raise InputError("commodity", f"is needed{either} to go between 60 °F and {BASE_NAMES[base]}")
-        if isinstance(commodity, str):
-            rho60, alpha = float(self.given), self.alpha
-            if self.base != "60F":
-                rho60 = petroleum.observed_to_base(commodity, rho60, BASE_F[self.base], alpha=alpha).density_60f
-            found = petroleum.base_to_observed(commodity, rho60, BASE_F[base], alpha=alpha)
-            factor = round_vcf(to_decimal(found.ctl)) if base == "15C" else to_decimal(found.ctl)
-            how = f"exp(−α Δt (1 + 0.8 α (Δt + δ))) at {BASE_F[base]:.0f} °F, for {found.group.name}"
-            how += ", to 5 places" if base == "15C" else ""
-            rise = figure(found.shifted_temperature - petroleum.T_60, 9)
-            numbers = f"α = {figure(found.alpha, 9)} at ρ60 = {figure(rho60, 7)}; Δt = {rise}; δ = {petroleum.DELTA_60}"
-            clause, standard = "11.1.6.1", MPMS_11_1
-        else:
-            factor = commodity.at_base(base) / commodity.at_base("60F")
-            factor = round_half_up(factor, 5) if base == "15C" else factor
-            clause = "D1555M, Table 3" if isinstance(commodity, Aromatic) else "D1555M, 4.3"
-            how, numbers, standard = f"Density at {BASE_NAMES[base]} over that at 60 °F", "", D1555M
-        self.sheet.standards.append(standard)
-        self.sheet.step(name, how, numbers, factor, "", clause)
-        return factor
+        return self.method.over_60f(self, base)

@@ -1,57 +1,123 @@
-"""The VCF of a petroleum liquid in either edition, with its working, for every calculator that needs one."""
+"""Petroleum by API MPMS 11.1-2004."""
 
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
-from innage.engine import petroleum, petroleum_1980
+from innage.engine import petroleum
 from innage.engine.errors import InputError
 from innage.engine.petroleum import Correction
-from innage.engine.rounding import round_vcf, significant, to_decimal
-from innage.engine.units import API_OFFSET, API_SCALE, Value, degrees, psig
+from innage.engine.rounding import round_vcf, to_decimal
+from innage.engine.units import Value, degrees, per_degree
 from innage.liquids import petroleum_working as working
-from innage.liquids.liquid import BASE_F, MPMS_11_1, Liquid
-from innage.worksheet.calculation import Result
-from innage.worksheet.calculator import Worksheet
-from innage.worksheet.numbers import figure, term
+from innage.liquids.liquid import BASE_F, DENSITY_AXIS, VCF_LABELS, Liquid, Method, Reduced
+from innage.worksheet.calculation import Fact, Result
+from innage.worksheet.common import EXPANSION_KIND
+from innage.worksheet.fields import Field
+from innage.worksheet.numbers import figure
 from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.worksheet import Values, Worksheet
 
-MPMS_11_1_1980 = "API MPMS 11.1-1980 (computed from the edition's equations)"
-LETTERS = {"crude": "A", "products": "B", "special": "C", "lubricants": "D"}
-_LABELS = {base: f"VCF to {name}" for base, name in BASE_NAMES.items()}
-
-
-def gauge_psig(sheet: Worksheet, pressure: Value | None) -> float:
-    if pressure is None:
-        return 0.0
-    if pressure.number < 0:
-        sheet.warnings.append("A negative gauge pressure counts as 0 (API MPMS 11.1).")
-        return 0.0
-    return float(psig(pressure))
+MPMS_11_1 = "API MPMS 11.1-2004"
+ALPHA = Field(
+    "alpha",
+    "Alpha",
+    EXPANSION_KIND,
+    "The special liquid's expansion coefficient at 60 °F.",
+    aliases="expansion coefficient,alpha60",
+    shown=lambda texts: texts.get("commodity") == "special",
+)
 
 
-def solve(
-    sheet: Worksheet, commodity: str, density: float, fahrenheit: float, pressure: float, alpha: float | None
-) -> Correction:
-    """11.1.6.2, with each pass in the working."""
-    passes = petroleum.iterate(commodity, density, fahrenheit, pressure, alpha)
-    found = passes[-1]
-    if sheet.explain:
-        working.explain_passes(sheet, passes, density, f"{figure(fahrenheit, 6)} °F")
-    if not petroleum.converged(found, density):
-        sheet.warnings.append(
-            "The density falls between two commodity groups, where 11.1's iteration has no exact answer. "
-            "Its last estimate is used."
-        )
-    return found
+@dataclass(frozen=True, kw_only=True)
+class Petroleum2004(Method):
+    letter: str  # of its tables
+    edition: str = "2004"
+    alpha: float | None = None  # per °F, for a special liquid
+
+    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+        sheet = liquid.sheet
+        self._name_table(sheet, {"60F": 6 if liquid.density.unit == "API" else 24, "15C": 54, "20C": 60}[base])
+        rho60 = float(liquid.given)
+        if liquid.base != "60F":
+            rho60 = self._solve(sheet, rho60, BASE_F[liquid.base], 0.0).density_60f
+        found = petroleum.base_to_observed(self.key, rho60, float(degrees(temperature, "F")), pressure, self.alpha)
+        at_base = _ctl_at(found, base)
+        vcf = _record_factors(sheet, found, at_base, temperature, pressure, base)
+        if sheet.full:
+            source = "API MPMS 11.1.6.1"
+            sheet.result("fp", "Fp, compressibility", to_decimal(found.fp), 5, "1e-5/psi", source)
+            sheet.result("density_60f", "Density at 60 °F", to_decimal(rho60), 2, "kg/m3", source)
+        if sheet.explain:
+            sheet.curve = working.curve(self.key, found, temperature, pressure, 1 / at_base, "VCF")
+        return vcf
+
+    def over_60f(self, liquid: Liquid, base: str) -> Decimal:
+        rho60 = float(liquid.given)
+        if liquid.base != "60F":
+            rho60 = petroleum.observed_to_base(self.key, rho60, BASE_F[liquid.base], alpha=self.alpha).density_60f
+        found = petroleum.base_to_observed(self.key, rho60, BASE_F[base], alpha=self.alpha)
+        factor = to_decimal(found.ctl)
+        how = f"exp(−α Δt (1 + 0.8 α (Δt + δ))) at {BASE_F[base]:.0f} °F, for {found.group.name}"
+        if base == "15C":
+            factor, how = round_vcf(factor), f"{how}, to 5 places"
+        rise = figure(found.shifted_temperature - petroleum.T_60, 9)
+        numbers = f"α = {figure(found.alpha, 9)} at ρ60 = {figure(rho60, 7)}; Δt = {rise}; δ = {petroleum.DELTA_60}"
+        liquid.sheet.standards.append(MPMS_11_1)
+        liquid.sheet.step(f"VCF{BASE_F[base]:.0f}", how, numbers, factor, "", working.CLAUSE)
+        return factor
+
+    def reduce(self, sheet: Worksheet, density: Decimal, temperature: Value, pressure: float, base: str) -> Reduced:
+        found = self._solve(sheet, float(density), float(degrees(temperature, "F")), pressure)
+        rho60, at_base = found.density_60f, _ctl_at(found, base)
+        vcf = _record_factors(sheet, found, at_base, temperature, pressure, base)
+        if sheet.explain:
+            self._name_table(sheet, {"60F": 5, "15C": 53, "20C": 59}[base])
+            sheet.curve = working.curve(self.key, found, temperature, pressure, rho60, DENSITY_AXIS)
+            if base != "60F":
+                numbers = f"{figure(rho60)} × {figure(at_base)}"
+                sheet.step("Base density", "ρ60 × CTL at the base", numbers, rho60 * at_base, "kg/m3", "11.1.7.2")
+        if not sheet.full:
+            return Reduced(vcf, {base: to_decimal(rho60 * at_base)})
+        return Reduced(vcf, {other: to_decimal(rho60 * _ctl_at(found, other)) for other in BASE_NAMES})
+
+    def _name_table(self, sheet: Worksheet, number: int) -> None:
+        sheet.facts[Fact.TABLE] = f"{number}{self.letter} (2004)"
+
+    def _solve(self, sheet: Worksheet, density: float, fahrenheit: float, pressure: float) -> Correction:
+        """11.1.6.2, with each pass in the working."""
+        passes = petroleum.iterate(self.key, density, fahrenheit, pressure, self.alpha)
+        found = passes[-1]
+        if sheet.explain:
+            working.explain_passes(sheet, passes, density, f"{figure(fahrenheit, 6)} °F")
+        if len(passes) == petroleum.MOST_PASSES and not petroleum.converged(found, density):
+            sheet.warnings.append(
+                "The density falls between two commodity groups, where 11.1's iteration has no exact answer. "
+                "Its last estimate is used."
+            )
+        return found
 
 
-def ctl_at_base(commodity: str, found: Correction, base: str) -> float:
+class Special(Petroleum2004):
+    """A liquid with its own expansion coefficient."""
+
+    def given(self, values: Values) -> Method:
+        if values["alpha"] is None:
+            raise InputError("alpha", "is needed for a special liquid")
+        return replace(self, alpha=float(per_degree(values["alpha"], "F")))
+
+    def vcf_alone(self, sheet: Worksheet, temperature: Value, base: str) -> Decimal:
+        """Its CTL does not depend on its density, so any will do."""
+        found = petroleum.base_to_observed(self.key, 1000.0, float(degrees(temperature, "F")), 0.0, self.alpha)
+        return _record_factors(sheet, found, _ctl_at(found, base), temperature, 0.0, base)
+
+
+def _ctl_at(found: Correction, base: str) -> float:
     if base == "60F":
         return 1.0
-    alpha = found.alpha if commodity == "special" else None
-    return petroleum.base_to_observed(commodity, found.density_60f, BASE_F[base], 0.0, alpha).ctl
+    return petroleum.temperature_correction(found.alpha, petroleum.shifted_temperature(BASE_F[base]))
 
 
-def record_factors(
+def _record_factors(
     sheet: Worksheet, found: Correction, at_base: float, temperature: Value, pressure: float, base: str
 ) -> Decimal:
     """Records `vcf`, `ctl` and `cpl` on a base, and returns the VCF rounded, as it is used."""
@@ -60,12 +126,12 @@ def record_factors(
     exact = to_decimal(ctpl)
     vcf = round_vcf(exact)
     source = "API MPMS 11.1.6" if base == "60F" else "API MPMS 11.1.7"
-    sheet.results["vcf"] = Result(_LABELS[base], vcf, exact, "", source)
+    sheet.results["vcf"] = Result(VCF_LABELS[base], vcf, exact, "", source)
     if sheet.full:
         sheet.result("ctl", "CTL, for temperature", to_decimal(ctl), 5, "", source)
         sheet.result("cpl", "CPL, for pressure", to_decimal(found.cpl), 5, "", source)
         sheet.standards.append(MPMS_11_1)
-        sheet.facts["Group"] = found.group.name
+        sheet.facts[Fact.GROUP] = found.group.name
     if sheet.explain:
         working.explain_ctl(sheet, found, temperature)
         if base != "60F":
@@ -84,58 +150,26 @@ def record_factors(
     return vcf
 
 
-def record_vcf(liquid: Liquid, temperature: Value, pressure: float, base: str, edition: str) -> Decimal:
-    """From a base density. Returns the VCF rounded, as it is used."""
-    sheet, commodity = liquid.sheet, str(liquid.commodity)
-    table = {"60F": "6" if liquid.density.unit == "API" else "24", "15C": "54", "20C": "60"}[base]
-    sheet.facts["Table"] = f"{'6' if (edition, base) == ('1980', '60F') else table}{LETTERS[commodity]} ({edition})"
-    if edition == "1980":
-        return _record_1980(liquid, temperature, pressure, base)
-    rho60 = float(liquid.given)
-    if liquid.base != "60F":
-        rho60 = solve(sheet, commodity, rho60, BASE_F[liquid.base], 0.0, liquid.alpha).density_60f
-    fahrenheit = float(degrees(temperature, "F"))
-    found = petroleum.base_to_observed(commodity, rho60, fahrenheit, pressure, alpha=liquid.alpha)
-    at_base = ctl_at_base(commodity, found, base)
-    vcf = record_factors(sheet, found, at_base, temperature, pressure, base)
-    if sheet.full:
-        source = "API MPMS 11.1.6.1"
-        sheet.result("fp", "Fp, compressibility", to_decimal(found.fp), 5, "1e-5/psi", source)
-        sheet.result("density_60f", "Density at 60 °F", to_decimal(rho60), 2, "kg/m3", source)
-    if sheet.explain:
-        sheet.curve = working.curve(commodity, found, temperature, pressure, 1 / at_base, "VCF")
-    return vcf
-
-
-def _record_1980(liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
-    sheet, commodity = liquid.sheet, str(liquid.commodity)
-    if commodity == "special":
-        raise InputError("commodity", "must be crude, products or lubricants in the 1980 edition")
-    if base == "20C":
-        raise InputError("base", "must be 60F or 15C in the 1980 edition")
-    if pressure:
-        raise InputError("pressure", "must be left out: the 1980 edition has no pressure correction")
-    table = petroleum_1980.table_54 if base == "15C" else petroleum_1980.table_6
-    entry, scale = (liquid.at(base), "C") if base == "15C" else (_api_1980(liquid), "F")
-    cell = table(commodity, entry, degrees(temperature, scale))
-    source = f"API MPMS 11.1-1980, Table {sheet.facts['Table'].split()[0]}"
-    vcf = sheet.result("vcf", _LABELS[base], cell.vcf, 4, "", source)
-    sheet.result("ctl", "CTL, for temperature", cell.vcf, 4, "", source)
-    sheet.standards.append(MPMS_11_1_1980)
-    sheet.facts["Group"] = cell.group
-    if sheet.explain:
-        working.explain_1980(sheet, cell, entry, base, vcf)
-        sheet.curve = working.curve_1980(lambda t: table(commodity, entry, t), scale, temperature, cell)
-    return vcf
-
-
-def _api_1980(liquid: Liquid) -> Decimal:
-    """API gravity against the water of 1980."""
-    number, unit = liquid.density
-    if unit == "API":
-        return number
-    relative = number if unit == "RD" else liquid.given / petroleum_1980.WATER_60F
-    api = significant(API_SCALE / relative - API_OFFSET, 24)
-    numbers = f"141.5 / {term(relative)} − 131.5"
-    liquid.sheet.step("API gravity", "141.5 / RD − 131.5, with water at 999.012", numbers, api, "API", "11.1-1980")
-    return api
+CRUDE = Petroleum2004(key="crude", label="Crude oil (A)", letter="A", aliases="crude oil,crude oils,a")
+PRODUCTS = Petroleum2004(
+    key="products",
+    label="Refined products (B)",
+    letter="B",
+    aliases="product,refined products,refined,generalized products,b,gasoline,petrol,mogas,naphtha,jet,"
+    "jet a,jet a1,jet fuel,kerosene,kerosine,gasoil,diesel,ulsd,fuel oil,hfo,mgo,mdo,vlsfo,hsfo",
+)
+LUBRICANTS = Petroleum2004(
+    key="lubricants",
+    label="Lubricating oils (D)",
+    letter="D",
+    aliases="lubricant,lube,lubes,lube oil,lubricating oil,lubricating oils,base oil,d",
+)
+SPECIAL = Special(
+    key="special",
+    label="Special, own alpha (C)",
+    letter="C",
+    aliases="special applications,c",
+    fields=(ALPHA,),
+    needs_density=False,
+)
+METHODS = (CRUDE, PRODUCTS, LUBRICANTS, SPECIAL)

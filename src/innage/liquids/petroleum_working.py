@@ -1,19 +1,14 @@
-"""API MPMS 11.1 written out, so that a pocket calculator can repeat it."""
-
-from collections.abc import Callable
-from contextlib import suppress
-from decimal import Decimal
+"""API MPMS 11.1-2004 written out, so that a pocket calculator can repeat it."""
 
 from innage.engine import petroleum
 from innage.engine.errors import InputError
 from innage.engine.petroleum import DELTA_60, T_60, Correction
-from innage.engine.petroleum_1980 import Cell
 from innage.engine.rounding import round_half_up, to_decimal
 from innage.engine.units import Value, degrees
 from innage.worksheet.calculation import Curve
-from innage.worksheet.calculator import Worksheet
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.spelling import pretty
+from innage.worksheet.worksheet import Worksheet
 
 CLAUSE = "11.1.6.1"
 
@@ -108,36 +103,3 @@ def curve(
         line.append((fahrenheit if temperature.unit == "F" else (fahrenheit - 32) / 1.8, there.ctpl * scale))
     mark = (float(temperature.number), found.ctpl * scale)
     return Curve(pretty(temperature.unit), y_label, tuple(line), (mark,))
-
-
-def explain_1980(sheet: Worksheet, cell: Cell, entry: Decimal, base: str, vcf: Decimal) -> None:
-    rho, clause = figure(cell.density), "11.1-1980"
-    if base == "60F":
-        numbers = f"141.5 / ({term(entry)} + 131.5) × 999.012"
-        sheet.step("Density, 1980", "ρ = 141.5 / (API + 131.5) × 999.012", numbers, cell.density, "kg/m3", clause)
-    k0, k1, k2 = map(term, cell.constants)
-    sheet.step(
-        "Expansion",
-        f"α = K0/ρ² + K1/ρ + K2, to 7 places, for {cell.group}",
-        f"{k0} / {rho}² + {k1} / {rho} + {k2}",
-        cell.alpha,
-        "/" + base[-1],
-        clause,
-    )
-    sheet.step(
-        "VCF",
-        f"VCF = exp(−α Δt (1 + 0.8 α Δt)), to 4 places; Δt = t − {base[:2]} °{base[-1]}",
-        f"α = {figure(cell.alpha)}; Δt = {figure(cell.rise)}",
-        vcf,
-        "",
-        clause,
-    )
-
-
-def curve_1980(table: Callable[[Decimal], Cell], scale: str, temperature: Value, cell: Cell) -> Curve:
-    line = []
-    for step in range(0, 301, 25) if scale == "F" else range(-50, 151, 20):
-        with suppress(InputError):
-            x = degrees(Value(Decimal(step), scale), temperature.unit)
-            line.append((float(x), float(table(Decimal(step)).vcf)))
-    return Curve(pretty(temperature.unit), "VCF", tuple(line), ((float(temperature.number), float(cell.vcf)),))

@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure, Point, fit
 from innage.engine.units import Value, degrees, kg_m3
+from innage.liquids.methods import COMMODITIES
 from innage.worksheet import common, numbers
 from innage.worksheet.calculation import Curve
 from innage.worksheet.fields import Context, Measure, with_unit
@@ -48,7 +49,7 @@ def make(name: str, points: list[Point], degree: int) -> Impure:
     name = " ".join(name.split())
     if not squash(name) or len(name) > _LONGEST_NAME:
         raise InputError("name", f"must have 1 to {_LONGEST_NAME} characters")
-    if common.Liquids(common.PETROLEUM | common.AROMATICS).key(name):
+    if COMMODITIES.key(name):
         raise InputError("name", f'"{name}" is taken by a built-in commodity')
     product = fit(name, points, degree)
     span = product.highest - product.lowest

@@ -11,9 +11,9 @@ from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import WEIGHTS, Value, ratio, rescale
 from innage.liquids.liquid import Liquid
 from innage.worksheet.calculation import Result
-from innage.worksheet.calculator import MPMS_11_5_1, Worksheet
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.worksheet import MPMS_11_5_1, Worksheet
 
 US_VOLUMES = ("bbl", "gal")
 # The factor for each pair of a US volume and a weight: (volume to weight, weight to volume).

@@ -11,10 +11,11 @@ from innage.sheets import layout as layouts
 from innage.sheets.layout import Column, Layout, cell_text
 from innage.sheets.source import Row
 from innage.worksheet.calculation import Calculation, first_error
-from innage.worksheet.calculator import Calculator, Values, Worksheet, read_fields
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Context, Kind, Texts, with_unit
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import pretty
+from innage.worksheet.worksheet import Values, Worksheet, read_fields
 
 _REMEMBERED, _SAMPLE = 4096, 200
 _TOO_WIDE = {"row": "has more cells than there are headings: is a decimal comma splitting a number?"}
@@ -43,8 +44,8 @@ class Batch:
         self._width = len(layout.columns)
 
     def _read(self, row: Row, sheet: Worksheet) -> Values:
-        values = Values(self._start)
-        errors = values.errors = self._start.errors.copy()
+        values = Values(self._start, self._start.errors)
+        errors = values.errors
         sheet.warnings += self._warnings
         for column, kind, known in self._columns:
             name = column.field
@@ -107,14 +108,16 @@ class Batch:
         yield [*(column.heading for column in self.layout.columns), *headings, "warnings", "error"]
         blanks = [""] * (len(units) + 1)
         for _, row in self._rows(progress):
-            sheet = Worksheet(False, everything)
+            sheet = Worksheet(full=everything)
             cells = list(row[:width])
             if errors := run(self._read(row, sheet), sheet):
                 yield [*cells, *blanks, self._error(errors, row), *row[width:]]
                 continue
             for key, unit in units.items():
-                result = sheet.results.get(key)
-                cells.append("" if not result else result[1] if result[3] == unit else Value(result[1], result[3]))
+                if result := sheet.results.get(key):
+                    cells.append(result.value if result.unit == unit else Value(result.value, result.unit))
+                else:
+                    cells.append("")
             cells += " ".join(sheet.warnings), ""
             yield cells
 
@@ -122,7 +125,7 @@ class Batch:
         """The results that get a column, each with the unit that it first has."""
         units: dict[str, str] = {}
         for _, row in islice(self._rows(None), _SAMPLE):
-            sheet = Worksheet(False, everything)
+            sheet = Worksheet(full=everything)
             self.calculator.run(self._read(row, sheet), sheet)
             for key, result in sheet.results.items():
                 units.setdefault(key, result.unit)

@@ -113,7 +113,7 @@ def doubt(heading: Heading, field: Field) -> str:
 
 
 def mentions(heading: Heading, field: Field) -> bool:
-    if heading.unit and heading.unit not in getattr(field.kind, "units", ()):
+    if heading.unit and heading.unit not in field.kind.units:
         return False
     return any(len("".join(name)) > 1 and set(name) <= set(heading.words) for name in _names(field.name, field.aliases))
 

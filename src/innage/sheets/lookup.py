@@ -7,12 +7,14 @@ from typing import NamedTuple
 
 from innage.engine.errors import InnageError
 from innage.engine.intraconversion import FACTORS
-from innage.worksheet import common, numbers
+from innage.liquids import d1555m
+from innage.worksheet import numbers
 from innage.worksheet.calculation import Cell, Result, Table, first_error
-from innage.worksheet.calculator import Calculator, Worksheet, read_fields
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Context, Field, Measure, Texts
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import pretty, unit_of
+from innage.worksheet.worksheet import Worksheet, read_fields
 
 MOST_CELLS = 100_000
 
@@ -89,7 +91,7 @@ def _axes(calculator: Calculator, fixed: dict[str, str], mark: str) -> list[Axis
     if axes[1:]:
         axes[1] = axes[1]._replace(heading=". Across: " + axes[1].heading.replace("\n", ", "))
     elif calculator.name == "aromatic" and "product" not in fixed:  # Tables 4 and 5
-        names = {key: name.replace("Aromatics boiling ", "Boiling\n") for key, name in common.AROMATICS.items()}
+        names = {each.key: each.label.replace("Aromatics boiling ", "Boiling\n") for each in d1555m.METHODS}
         names["m-xylene"] = "m-Xylene,\nmixed"
         del names["mixed-xylenes"]
         axes.append(Axis("product", "", list(names), list(names.values())))

@@ -6,6 +6,7 @@ from itertools import zip_longest
 from pathlib import Path
 
 from innage.engine.errors import InnageError
+from innage.liquids import methods
 from innage.sheets import layout as layouts
 from innage.sheets import writing
 from innage.sheets.headings import read_heading
@@ -14,13 +15,13 @@ from innage.sheets.source import Row
 from innage.survey import cargo
 from innage.survey.cargo import Job
 from innage.survey.tank import SHORE_COLUMNS, TOTAL_ROW
-from innage.worksheet import common, numbers, render
-from innage.worksheet.calculation import Calculation
+from innage.worksheet import numbers, render
+from innage.worksheet.calculation import Calculation, Fact
 from innage.worksheet.fields import Choice, Context, Measure, Texts, with_unit
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import fold, unit_of
 
-FIELDS = (*cargo.COLUMNS, common.COMMODITY._replace(required=False))
+FIELDS = (*cargo.COLUMNS, methods.COMMODITY._replace(required=False))
 _KINDS = {field.name: field.kind for field in FIELDS}
 _SIGNATURE = re.compile(
     r"officer|surveyor|inspector|master|captain|mate\b|sign|witness|represent|remark|note|date|stamp"
@@ -48,7 +49,7 @@ def read_job(layout: Layout, settings: Texts, context: Context) -> Job:
     _settle_commodity(tanks, settings, context, notes)
     for name in ("tov", "temperature", "density"):
         units = (unit_of(numbers.split(row.get(name, ""))[1]) for row in tanks)
-        if unit := next((unit for unit in units if unit in getattr(_KINDS[name], "units", ())), None):
+        if unit := next((unit for unit in units if unit in _KINDS[name].units), None):
             settings.setdefault(cargo.COLUMN_UNITS[name], unit)
     shares = [_number(row.get("sediment", ""), context.mark) for row in tanks if "%" not in row.get("sediment", "")]
     if not layout.sheet.separator and 0 < max(filter(None, shares), default=0) < Decimal("0.02"):
@@ -150,7 +151,7 @@ def _settle_commodity(
 def export(path: Path, calculation: Calculation) -> None:
     """A sheet for each table. Those of the tanks hold every input, and can be imported again."""
     sheets: dict[str, list[Row]] = {}
-    base = calculation.facts["Base"]
+    base = calculation.facts[Fact.BASE]
     for table, tanks in zip_longest(calculation.tables, filter(None, (calculation.opening, calculation.tanks))):
         rows = writing.table_rows(table)
         for name in (f.name for f in SHORE_COLUMNS if any(f.name in tank.inputs for tank in tanks or ())):

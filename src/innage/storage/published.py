@@ -38,7 +38,7 @@ def _compare(
     standard: str, clause: str, name: str, inputs: Texts, figures: Texts, correct: str = "", reason: str = ""
 ) -> Iterator[Check]:
     """Our figure is the result as it is shown, or else its exact value at the published places."""
-    calculator = tank.CALCULATOR if name == "tank" else calculators.get(name)
+    calculator = tank.PROCEDURE if name == "tank" else calculators.get(name)
     found = calculator.calculate(inputs, Context(), explain=False)
     if inputs.get("refused"):
         yield Check(standard, clause, "limits", REFUSED, REFUSED if found.errors else "accepted", bool(found.errors))

@@ -13,11 +13,12 @@ from innage.engine.units import VOLUMES, WEIGHTS
 from innage.survey import tables as cargo_tables
 from innage.survey import tank
 from innage.worksheet import common
-from innage.worksheet.calculation import SUM_OF_ROWS, Calculation, Result, first_error
-from innage.worksheet.calculator import Calculator, Values, Worksheet
+from innage.worksheet.calculation import SUM_OF_ROWS, Calculation, Fact, Result, first_error
+from innage.worksheet.calculator import Procedure
 from innage.worksheet.fields import Choice, Context, Field, Measure, Texts, between, plain_number, restated, with_unit
 from innage.worksheet.numbers import figure, split
 from innage.worksheet.spelling import BASE_NAMES, pretty, unit_of
+from innage.worksheet.worksheet import Values, Worksheet
 
 MOST_TANKS = 1000
 TOTALS = {
@@ -130,14 +131,14 @@ def _tank(
     if not any(text.strip() for _, text in cells):
         return None
     inputs = dict(shared) | with_units(dict(cells), dict(shared))
-    return tank.CALCULATOR.calculate(inputs, Context(mark, {p.name: p for p in products}), explain=explain)
+    return tank.PROCEDURE.calculate(inputs, Context(mark, {p.name: p for p in products}), explain=explain)
 
 
 def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculation:
     """With a fault in any tank there are no results at all: a total must never lack a tank."""
     tanks = tuple(filter(None, tank_calculations(job.tanks, job.settings, context, explain)))
     opening = tuple(filter(None, tank_calculations(job.opening, job.settings, context, explain)))
-    sheet = Calculator("cargo", "Cargo quantity", "", FIELDS, partial(_compute, tanks, opening), (), {}, {}, "")
+    sheet = Procedure(name="cargo", title="Cargo quantity", fields=FIELDS, compute=partial(_compute, tanks, opening))
     found = sheet.calculate(job.settings, context, explain=explain)
     stated = {name: pair for name, pair in found.stated.items() if not name.endswith("_unit")}
     if "reference" not in stated:
@@ -232,11 +233,11 @@ def _explain(
     rows = [row for each in sheets.values() for row in each]
     sheet.standards += [standard for row in rows for standard in row.standards]
     sheet.standards.append("in the order of API MPMS 12.1.1")
-    if tables := dict.fromkeys(row.facts["Table"] for row in rows if "Table" in row.facts):
-        sheet.facts["Table"] = ", ".join(tables)
+    if tables := dict.fromkeys(row.facts[Fact.TABLE] for row in rows if Fact.TABLE in row.facts):
+        sheet.facts[Fact.TABLE] = ", ".join(tables)
     for field in tank.SETTINGS:
         if field.name in ("base", "air_convention"):
-            sheet.facts[field.label] = field.kind.show(values[field.name] or base)
+            sheet.facts[Fact(field.label)] = field.kind.show(values[field.name] or base)
     summary = sheet.tables.pop()
     sheet.tables += [cargo_tables.tanks(name, each, sums[name], BASE_NAMES[base]) for name, each in sheets.items()]
     sheet.tables.append(summary)
@@ -245,7 +246,7 @@ def _explain(
     sheet.tables += dict.fromkeys(table for row in rows for table in row.tables)
     worked = set()
     for number, row in enumerate(rows, 1):
-        kind = (row.facts.get("Group"), "ctsh" in row.results, "roof_api" in row.inputs, "roof_weight" in row.inputs)
+        kind = (row.facts.get(Fact.GROUP), "ctsh" in row.results, "roof_api" in row.inputs, "roof_weight" in row.inputs)
         if row.working and kind not in worked:
             worked.add(kind)
             group = f", as for all {kind[0]}" if kind[0] else ", as for the others"

@@ -4,11 +4,11 @@ from collections.abc import Mapping, Sequence
 
 from innage.engine.rounding import significant
 from innage.engine.units import Value
-from innage.liquids.liquid import D1555M
+from innage.liquids import d1555m
 from innage.survey import tank
 from innage.worksheet.calculation import Calculation, Cell, Result, Table
-from innage.worksheet.calculator import read_fields
 from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.worksheet import read_fields
 
 Totals = Mapping[str, Result]
 _TYPED = {field.name: field for field in tank.COLUMNS + tank.SHORE_COLUMNS}
@@ -104,7 +104,7 @@ def details(name: str, rows: Sequence[Calculation], totals: Totals, base: str) -
         heading, typed = _typed_column(rows, key)
         if any(t != row.results[key].value and t != "" for t, row in zip(typed, rows, strict=False)):
             columns.insert(0, (heading.replace("\n", " as typed\n"), typed))
-    if any(D1555M in row.standards for row in rows):
+    if any(d1555m.STANDARD in row.standards for row in rows):
         used = (significant(row.results["vcf"].exact, 15) if "vcf" in row.results else "" for row in rows)
         columns.append(("VCF as used", [*used, ""]))
     prefix = f"{name}: " if name else ""

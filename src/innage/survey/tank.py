@@ -8,12 +8,13 @@ from innage.engine import cargo
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import VOLUMES, Value, degrees, density_in, per_degree, rescale
-from innage.liquids import d1555m, petroleum_2004, weighing
-from innage.liquids.liquid import Liquid, alpha_of, base_of
+from innage.liquids import methods, weighing
+from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import common
-from innage.worksheet.calculator import Calculator, Values, Worksheet
+from innage.worksheet.calculator import Procedure
 from innage.worksheet.fields import Choice, Field, Kind, Measure, Switch, between
 from innage.worksheet.numbers import figure, term
+from innage.worksheet.worksheet import Values, Worksheet
 
 ORDER = "12.1.1 order"
 _NIL = ("nil", "none", "-", "–", "—", "trace", "traces")
@@ -24,10 +25,10 @@ TOTAL_ROW = re.compile(
 )
 
 SETTINGS = (
-    common.COMMODITY,
-    common.ALPHA,
+    methods.COMMODITY,
+    *methods.OWN_FIELDS,
     common.BASE,
-    common.EDITION,
+    methods.EDITION,
     Field(
         "air_convention",
         "Weight in air",
@@ -148,15 +149,9 @@ def compute(values: Values, sheet: Worksheet) -> None:
     sheet.quantity("free_water", LABELS["free_water"], water, unit)
     if tov == water and values.errors.keys() & {"temperature", "density"}:
         return _without_oil(values, sheet, unit, water)
-    commodity, base, temperature = values["commodity"], base_of(values), values["temperature"]
-    liquid = Liquid(sheet, values["density"], base, commodity, alpha_of(values, commodity))
-    if isinstance(commodity, str):
-        vcf = petroleum_2004.record_vcf(liquid, temperature, 0.0, base, values["edition"])
-    elif values["edition"] != "2004":
-        raise InputError("edition", "applies only to petroleum: an aromatic follows D1555M")
-    else:
-        vcf = d1555m.record_vcf(sheet, commodity, temperature, base)
-        d1555m.warn_if_unlike_pure(sheet, commodity, liquid.at(base), base)
+    method, base = methods.chosen(values, values["edition"]), base_of(values)
+    liquid = Liquid(sheet, values["density"], base, method)
+    vcf = method.vcf(liquid, values["temperature"], 0.0, base)
     ctsh, roof = _shell(values, sheet), _roof(values, liquid, base, vcf, unit)
     gov = (tov - water) * ctsh + roof
     if gov < 0:
@@ -276,4 +271,4 @@ def _weigh(values: Values, liquid: Liquid, base: str, gsv: Value, nsv: Value) ->
             sheet.result(f"{key}_{other}", LABELS[key], moved, TABLE_1[other], other, "API MPMS 11.5.1, 4.20")
 
 
-CALCULATOR = Calculator("tank", "Tank", "", SETTINGS + COLUMNS + SHORE_COLUMNS, compute, (), {}, {}, "")
+PROCEDURE = Procedure(name="tank", title="Tank", fields=SETTINGS + COLUMNS + SHORE_COLUMNS, compute=compute)

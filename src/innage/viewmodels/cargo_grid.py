@@ -27,7 +27,7 @@ RESULTS = {
     "net_weight_air": ("Net, air", "The weight of the NSV in air: what a scale would show."),
 }
 KEYS = [*(field.name for field in INPUTS), *RESULTS]
-_LABELS = {field.name: field.label for field in tank.CALCULATOR.fields}
+_LABELS = {field.name: field.label for field in tank.PROCEDURE.fields}
 _DECIMALS = re.compile(r"[.,][0-9]*$")
 _LEAST_ROWS = 16
 _TEXT_ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole)

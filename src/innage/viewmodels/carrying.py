@@ -1,8 +1,8 @@
 """What "Use in" carries from one calculation to another: reported figures, as the paper shows them."""
 
 from innage.engine.units import VOLUMES, WEIGHTS
+from innage.liquids import methods
 from innage.liquids.weighing import customary_base
-from innage.worksheet import common
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.numbers import plain
 
@@ -36,7 +36,7 @@ def offers(calculation: Calculation) -> Offers:
         if volume := results.get("standard_volume"):  # 11.5.1 has barrels only at 60 °F, and m³ at 15 °C
             fits = customary_base(volume.unit) == (base or "60F")
             found["convert"]["quantity"] = reported("standard_volume") if fits else ""
-        if commodity in common.PETROLEUM or not commodity:
+        if any(commodity == method.key for method in methods.PETROLEUM) or not commodity:
             found["vcf"] = liquid
         else:
             found["aromatic"] = {"product": commodity, "density": density, "base": base or "60F"}

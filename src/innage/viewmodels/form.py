@@ -5,7 +5,6 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from innage.engine.aromatics import PRODUCTS
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.calculator import Calculator
@@ -45,7 +44,7 @@ class FormModel(QObject):
     def _typed_unit(self, name: str) -> dict[str, str]:
         digits, rest = numbers.split(self.texts[name])
         unit = unit_of(rest) if digits else None
-        return {name: unit} if unit and unit in getattr(self.fields[name].kind, "units", ()) else {}
+        return {name: unit} if unit and unit in self.fields[name].kind.units else {}
 
     @property
     def started(self) -> bool:
@@ -77,8 +76,7 @@ class FormModel(QObject):
         self.load(self.texts, before)
 
     def hint(self, name: str) -> str:
-        product = PRODUCTS.get(self.texts[name]) if name in ("product", "commodity") else None
-        return f"D1555M applies at this purity: {product.purity}." if product else self.fields[name].help
+        return self.fields[name].kind.hint(self.texts[name]) or self.fields[name].help
 
     def state(self) -> dict[str, Any]:
         return {"texts": dict(self.texts), "units": dict(self.units), "mark": self.context.mark}
@@ -87,7 +85,7 @@ class FormModel(QObject):
         """Whatever is damaged in the state is passed over."""
         texts, units = (dict(part) if isinstance(part := state.get(key), dict) else {} for key in ("texts", "units"))
         for name in self.units:
-            if units.get(name) in getattr(self.fields[name].kind, "units", ()):
+            if units.get(name) in self.fields[name].kind.units:
                 self.units[name] = units[name]
         typed = {name: text for name, text in texts.items() if isinstance(text, str)}
         self.load(typed, "," if state.get("mark") == "," else ".")

@@ -2,12 +2,27 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
+from enum import StrEnum
 from typing import NamedTuple
 
 from innage.worksheet.fields import Context, Texts
 
 Cell = str | Decimal
 SUM_OF_ROWS = "sum of the rows"
+
+
+class Fact(StrEnum):
+    """What a calculation rests on beyond its inputs, with its label on paper."""
+
+    AIR = "Weight in air"
+    BASE = "Base"
+    BOTH_VOLUMES = "Both volumes are"
+    DENSITIES = "Densities"
+    GROUP = "Group"
+    PURITY = "Valid for purity"
+    QUANTITY_GIVEN = "Quantity given"
+    TABLE = "Table"
+    WEIGHT_GIVEN = "Weight given"
 
 
 class Result(NamedTuple):
@@ -54,7 +69,7 @@ class Calculation(NamedTuple):
     inputs: Texts  # as typed
     context: Context  # with only the products that it used
     stated: Mapping[str, tuple[str, str]]  # each input as it is printed: label and text
-    facts: Texts  # what it rests on beyond its inputs, such as the table's name
+    facts: Mapping[Fact, str]
     standards: tuple[str, ...]
     results: Mapping[str, Result]
     working: tuple[Step, ...]

@@ -3,15 +3,13 @@
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from types import MappingProxyType
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple
 
+from innage.engine.impure import Impure
 from innage.engine.units import Value
 from innage.worksheet import numbers
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import pretty, squash, unit_of
-
-if TYPE_CHECKING:
-    from innage.engine.impure import Impure
 
 Texts = Mapping[str, str]
 
@@ -20,11 +18,13 @@ class Context(NamedTuple):
     """What typed text means beyond itself: the decimal mark, and the user's own products by name."""
 
     mark: str = "."
-    products: Mapping[str, "Impure"] = MappingProxyType({})
+    products: Mapping[str, Impure] = MappingProxyType({})
 
 
 class Kind:
     """How text becomes a value. This one keeps it as text."""
+
+    units: tuple[str, ...] = ()
 
     def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
         """The value, and a warning on how it was read. Raises NumberError."""
@@ -33,6 +33,14 @@ class Kind:
     def show(self, text: str) -> str:
         """The text as a certificate prints it."""
         return text
+
+    def products(self, text: str, context: Context) -> list[Impure]:
+        """The user's own products that the text names, which a record of it must carry."""
+        return []
+
+    def hint(self, text: str) -> str:
+        """What to say beside a field that holds this text, in place of its help."""
+        return ""
 
 
 class Measure(Kind):

@@ -54,11 +54,12 @@ def certified(calculation: Calculation) -> dict[str, Result]:
 
 def particulars(calculation: Calculation) -> list[tuple[str, str]]:
     """The inputs as typed, and what else the calculation rests on."""
-    return list((dict(calculation.stated.values()) | dict(calculation.facts)).items())
+    facts = {fact.value: text for fact, text in calculation.facts.items()}
+    return list((dict(calculation.stated.values()) | facts).items())
 
 
 def shown_step(step: Step, mark: str) -> Step:
-    formula, numbers, result = (localize(text, mark) for text in step[1:4])
+    formula, numbers, result = (localize(text, mark) for text in (step.formula, step.numbers, step.result))
     numbers = numbers.replace(" = ", "\u00a0=\u00a0")  # so that a line never breaks between a symbol and its value
     return Step(step.name, formula, numbers, result, pretty(step.unit), step.clause)
 

@@ -69,7 +69,7 @@ class FieldView(QWidget):
 
     def _show_unit(self) -> None:
         if self.unit and self.unit.key() != (unit := self._model.units[self._field.name]):
-            self.unit.offer({each: pretty(each) for each in getattr(self._field.kind, "units", ())}, unit)
+            self.unit.offer({each: pretty(each) for each in self._field.kind.units}, unit)
 
     def reload(self) -> None:
         field, text = self._field, self._model.texts[self._field.name]

@@ -1,0 +1,99 @@
+"""The values that a calculator reads, and the worksheet that it writes on."""
+
+from collections.abc import Iterable, Mapping
+from decimal import Decimal
+from typing import Any
+
+from innage.engine.errors import InputError
+from innage.engine.rounding import TABLE_1, round_half_up
+from innage.engine.units import Value
+from innage.worksheet.calculation import Curve, Fact, Result, Step, Table
+from innage.worksheet.fields import Context, Field, Texts
+from innage.worksheet.numbers import NumberError, figure
+from innage.worksheet.spelling import BASE_NAMES
+
+MPMS_11_5_1 = "API MPMS 11.5.1 (first edition, 2009)"
+TABLE_1_SOURCE = "API MPMS 11.5.1, Table 1"
+
+
+class Values(dict[str, Any]):
+    """Inputs by name; None where an optional one is blank.
+
+    Asking for a faulty one raises its error. So a calculator stops at the first figure that
+    depends on a bad input, and the figures before it still stand.
+    """
+
+    def __init__(self, values: Mapping[str, Any], errors: Texts) -> None:
+        super().__init__(values)
+        self.errors = dict(errors)
+
+    def __missing__(self, name: str) -> Any:
+        raise InputError(name, self.errors[name])
+
+
+def read_fields(fields: Iterable[Field], inputs: Texts, context: Context, warnings: list[str]) -> Values:
+    values = Values({}, {})
+    for field in fields:
+        text = inputs.get(field.name, "").strip() or field.default
+        if not text:
+            if field.required:
+                values.errors[field.name] = "is needed"
+            else:
+                values[field.name] = None
+            continue
+        try:
+            values[field.name], warning = field.kind.read(text, context)
+        except NumberError as error:
+            values.errors[field.name] = str(error)
+        else:
+            if warning:
+                warnings.append(f"{field.label}: {warning}")
+    return values
+
+
+class Worksheet:
+    """Collects a calculation as it is made.
+
+    Without `explain` no working, table or curve is built; without `full`, only the main results.
+    """
+
+    def __init__(self, explain: bool = False, full: bool = True) -> None:
+        self.explain, self.full = explain, full
+        self.results: dict[str, Result] = {}
+        self.warnings: list[str] = []
+        self.steps: list[Step] = []
+        self.facts: dict[Fact, str] = {}
+        self.standards: list[str] = []
+        self.tables: list[Table] = []
+        self.curve: Curve | None = None
+
+    def result(self, key: str, label: str, exact: Decimal, places: int, unit: str, source: str) -> Decimal:
+        value = round_half_up(exact, places)
+        self.results[key] = Result(label, value, exact, unit, source)
+        return value
+
+    def quantity(self, key: str, label: str, exact: Decimal, unit: str) -> Decimal:
+        """A result at the places of Table 1."""
+        return self.result(key, label, exact, TABLE_1[unit], unit, TABLE_1_SOURCE)
+
+    def step(
+        self, name: str, formula: str, numbers: str, result: Decimal | float | str, unit: str, clause: str
+    ) -> None:
+        if self.explain:
+            shown = result if isinstance(result, str) else figure(result, 12 if type(result) is float else 15)
+            step = Step(name, formula, numbers, shown, unit, clause)
+            if step not in self.steps:
+                self.steps.append(step)
+
+    def heading(self, text: str) -> None:
+        """A title among the steps."""
+        self.step(text, "", "", "", "", "")
+
+    def standard_volume(self, observed: Value, vcf: Decimal, base: str, clause: str) -> Value:
+        """Records the result `standard_volume`, and returns it unrounded."""
+        exact, label = observed.number * vcf, f"Standard volume at {BASE_NAMES[base]}"
+        if self.explain:
+            numbers = f"{figure(observed.number, 15)} × {figure(vcf, 15)}"
+            self.step("Standard volume", "Observed volume × VCF", numbers, exact, observed.unit, clause)
+        self.quantity("standard_volume", label, exact, observed.unit)
+        return Value(exact, observed.unit)
