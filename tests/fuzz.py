@@ -25,7 +25,8 @@ from innage.engine.errors import InnageError
 from innage.sheets import layout, source, ullage
 from innage.sheets.batch import Batch
 from innage.storage import jobs, records
-from innage.survey import cargo
+from innage.survey import columns, report
+from innage.survey.settings import FIELDS
 from innage.worksheet import render
 from innage.worksheet.fields import Choice, Context, Measure
 
@@ -109,11 +110,11 @@ def numbers(dice):
 
 def job(dice):
     record = json.loads((FORMAT_1 / "job.innage").read_bytes())
-    for field in dice.choices(cargo.COLUMNS + cargo.FIELDS, k=dice.randrange(4)):
-        (record["settings"] if field in cargo.FIELDS else record["tanks"][0])[field.name] = typed(dice, field)
+    for field in dice.choices(columns.TYPED + FIELDS, k=dice.randrange(4)):
+        (record["settings"] if field in FIELDS else record["tanks"][0])[field.name] = typed(dice, field)
     data = json.dumps(mutate_json(dice, record) if dice.random() < 0.4 else record).encode()
     Path("fuzzed").write_bytes(mutate_bytes(dice, data) if dice.random() < 0.2 else data)
-    render.clipboard_text(cargo.calculate(*jobs.load(Path("fuzzed"))))
+    render.clipboard_text(report.calculate(*jobs.load(Path("fuzzed"))))
 
 
 @cache
@@ -133,7 +134,7 @@ def sheet(dice):
     Path("fuzzed").write_bytes(data)
     sheets, hydrometer = source.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
     with suppress(InnageError):
-        cargo.calculate(
+        report.calculate(
             ullage.read_job(layout.find(sheets, ullage.FIELDS), {"commodity": "crude"}, Context()), Context()
         )
     defaults = {"commodity": "crude", "instrument": "digital"}

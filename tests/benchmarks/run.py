@@ -120,7 +120,7 @@ def keystrokes():
     from PySide6.QtTest import QTest
 
     from innage.certificates import qt
-    from innage.survey.cargo import Job
+    from innage.survey.job import Job
     from innage.ui.window import Window
 
     app, window = qt.application(window=True), Window()

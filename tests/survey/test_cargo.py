@@ -3,7 +3,8 @@ from decimal import Decimal
 import pytest
 from support import TANK_TOTALS, TANK_VCFS, TANKS, calculate, values
 
-from innage.survey import cargo
+from innage.survey import columns, report
+from innage.survey.job import Job
 from innage.worksheet.fields import Context
 
 SETTINGS = {
@@ -13,11 +14,11 @@ SETTINGS = {
     "temperature_unit": "C",
     "density_unit": "g/mL",
 }
-ROWS = tuple(dict(zip((field.name for field in cargo.COLUMNS), map(str, tank), strict=False)) for tank in TANKS)
+ROWS = tuple(dict(zip((field.name for field in columns.TYPED), map(str, tank), strict=False)) for tank in TANKS)
 
 
 def work(rows=ROWS, opening=(), **settings):
-    return cargo.calculate(cargo.Job(SETTINGS | settings, tuple(rows), tuple(opening)), Context())
+    return report.calculate(Job(SETTINGS | settings, tuple(rows), tuple(opening)), Context())
 
 
 def test_totals():

@@ -10,7 +10,7 @@ from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in
 from innage.liquids import methods, weighing
 from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import common
-from innage.worksheet.calculation import Cell, Fact, Table
+from innage.worksheet.calculation import Cell, Fact, Role, Table
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, Measure, Switch, plain_number
 from innage.worksheet.numbers import figure
@@ -57,7 +57,9 @@ def _record(values: Values, liquid: Liquid) -> None:
     factors = _factors(liquid) if sheet.full else ()
     if sheet.explain:
         printed = values.get("quantity") is None
-        sheet.tables.append(Table("All factors", ("Factor", "Clause", "In vacuo", "In air"), factors, note, printed))
+        sheet.tables.append(
+            Table("All factors", ("Factor", "Clause", "In vacuo", "In air"), factors, note, printed, role=Role.FACTORS)
+        )
     quantity, to = values["quantity"], values["to"]
     if quantity is None and to is None:
         if sheet.explain and "api_gravity" in sheet.results:
@@ -151,7 +153,13 @@ def _every_unit(liquid: Liquid, quantity: Value, air: bool) -> Table:
     rows += [
         (f"{UNIT_NAMES[to][0].upper()}{UNIT_NAMES[to][1:]} at {_base_name(to)}", cell(to, air), "") for to in VOLUMES
     ]
-    return Table("This cargo in every unit", ("", "In vacuo, or volume", "In air"), tuple(rows), printed=False)
+    return Table(
+        "This cargo in every unit",
+        ("", "In vacuo, or volume", "In air"),
+        tuple(rows),
+        printed=False,
+        role=Role.EVERY_UNIT,
+    )
 
 
 CALCULATOR = Calculator(

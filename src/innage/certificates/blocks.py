@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 from innage import __version__
 from innage.certificates.certificate import DETAILS, ISSUER, Certificate
 from innage.worksheet import render
-from innage.worksheet.calculation import Calculation, Table
+from innage.worksheet.calculation import Calculation, Role, Table
 
 _ROWS_ON_A_PAGE = 50
 
@@ -90,8 +90,7 @@ def certificate_document(certificate: Certificate) -> Document:
 def _calculation(calculation: Calculation, name: str, across: int) -> list[Block]:
     mark = calculation.context.mark
     results = table_block(render.results_table(render.certified(calculation)), mark)._replace(kind="results")
-    tables = [table_block(table, mark) for table in calculation.tables if table.printed]
-    ahead = bool(calculation.tanks) + bool(calculation.opening)  # the tanks go before their totals
+    others = [table for table in calculation.tables if table.printed and table.role is not Role.TANKS]
     return [
         Block(
             "pairs",
@@ -100,9 +99,9 @@ def _calculation(calculation: Calculation, name: str, across: int) -> list[Block
             note="; ".join(calculation.standards),
         ),
         Block("notice", [f"Warning: {warning}" for warning in calculation.warnings]),
-        *tables[:ahead],
+        *(table_block(table, mark) for table in calculation.tables_for(Role.TANKS)),
         results,
-        *tables[ahead:],
+        *(table_block(table, mark) for table in others),
     ]
 
 

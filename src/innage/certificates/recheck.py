@@ -13,7 +13,7 @@ from innage.certificates.register import Register
 from innage.engine.errors import InnageError
 from innage.storage import files, records
 from innage.storage.records import Record
-from innage.survey.cargo import TOTALS
+from innage.survey.columns import TOTALS
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.numbers import MARKS, grouped
 from innage.worksheet.spelling import pretty
@@ -139,7 +139,7 @@ def _main_figures(stored: Record) -> list[tuple[str, str]]:
     results, labels = stored["results"], stored["printed"]["results"]
     if stored["calculator"] == "cargo":
         prefix = "transferred_" if stored["opening"] else ""
-        labels = TOTALS | labels
+        labels = {key: total.label for key, total in TOTALS.items()} | labels
         keys = [prefix + key for key in ("gsv", "weight_vacuo", "weight_air")]
     else:
         keys = list(calculators.get(stored["calculator"]).main)

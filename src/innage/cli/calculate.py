@@ -12,7 +12,7 @@ from innage.engine.errors import InnageError
 from innage.storage import files, records
 from innage.storage.store import Store
 from innage.worksheet import render
-from innage.worksheet.calculation import Calculation
+from innage.worksheet.calculation import Calculation, Role
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Texts
 
@@ -46,9 +46,9 @@ def deliver(calculation: Calculation, given: options.Given, details: Texts) -> N
     parts = [render.table_text(render.results_table(calculation.results), mark)]
     if calculation.facts:
         parts.append("\n".join(f"{label}: {text}" for label, text in calculation.facts.items()))
-    tables = [table for table in calculation.tables if table.printed]
-    for table in tables if given["working"] else tables[: 2 + bool(calculation.opening)]:
-        parts.append(f"{table.title}\n{render.table_text(table, mark)}\n{table.note}".rstrip())
+    for table in calculation.tables:
+        if table.printed and (given["working"] or table.role is not Role.DETAIL):
+            parts.append(f"{table.title}\n{render.table_text(table, mark)}\n{table.note}".rstrip())
     if given["working"]:
         parts.append(f"Working\n{render.working_text(calculation)}")
     parts += [f"Warning: {warning}" for warning in calculation.warnings]

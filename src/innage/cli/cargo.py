@@ -14,7 +14,9 @@ from innage.engine.errors import InnageError
 from innage.sheets import ullage
 from innage.sheets.layout import describe
 from innage.storage import files, jobs
-from innage.survey import cargo
+from innage.survey import report
+from innage.survey.job import Job, with_units
+from innage.survey.settings import FIELDS
 from innage.worksheet import common
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Context, Texts
@@ -23,7 +25,7 @@ from innage.worksheet.spelling import unit_of
 
 
 class _Read(NamedTuple):
-    job: cargo.Job
+    job: Job
     context: Context
     read_as: list[str]
 
@@ -31,7 +33,7 @@ class _Read(NamedTuple):
 def command(name: str) -> click.Command:
     params = [
         click.Argument(["file"], type=options.PATH),
-        *options.flags(cargo.FIELDS),
+        *options.flags(FIELDS),
         click.Option(["--opening"], type=options.PATH, help="The opening sheet; FILE is then the closing one."),
         click.Option(["--opening-sheet"], help="Its sheet, by name or number, in that workbook or else in FILE."),
         click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx, or the job as .innage."),
@@ -48,7 +50,7 @@ def _run(**given: Any) -> None:
         raise InnageError("--output and --pdf must name different files.")
     for source, output in product(filter(None, (given["file"], given["opening"])), outputs):
         files.refuse_same(source, output)
-    closing = _read(given, given["file"], given["sheet"], options.inputs(cargo.FIELDS, given), options.context(given))
+    closing = _read(given, given["file"], given["sheet"], options.inputs(FIELDS, given), options.context(given))
     job, context, read_as = closing
     if given["opening"] or given["opening_sheet"]:
         path = given["opening"] or given["file"]
@@ -57,7 +59,7 @@ def _run(**given: Any) -> None:
             raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
         job, read_as = job._replace(opening=before.job.tanks, opening_notes=before.job.notes), read_as + before.read_as
     job = job._replace(details={**job.details, **details_of(given)})
-    calculation = checked(cargo.calculate(job, context))
+    calculation = checked(report.calculate(job, context))
     if output := given["output"]:
         if output.suffix == jobs.SUFFIX:
             jobs.save(output, job, context)
@@ -74,7 +76,7 @@ def _read(given: options.Given, path: Path, sheet: str | None, flags: Texts, con
         return _Read(ullage.read_job(layout, flags, context), context, describe(layout))
     job, saved = jobs.load(path)
     job = job.restated(saved.mark, context.mark)
-    job = job.with_each_row(partial(cargo.with_units, settings=job.settings))
+    job = job.with_each_row(partial(with_units, settings=job.settings))
     kept, asked = (common.BASE.kind.show(each.get("base", "")) for each in (job.settings, flags))
     at_base = any(
         unit_of(split(row.get("density", ""))[1]) not in ("API", "RD", None) for row in job.tanks + job.opening

@@ -10,7 +10,7 @@ from innage.certificates.register import Register, backups, station
 from innage.cli.options import PATH
 from innage.storage import files
 from innage.storage.store import Store
-from innage.survey.cargo import TOTALS
+from innage.survey.columns import TOTALS
 from innage.worksheet.spelling import pretty
 
 
@@ -45,7 +45,7 @@ def show(number: str, as_json: bool) -> None:
     for calculation in record["calculations"]:
         printed, results = calculation["printed"], calculation["results"]
         lines += [("Calculator", calculation["calculator"]), *printed["inputs"].values()]
-        labels = {key: label for key, label in TOTALS.items() if "tanks" in calculation} | printed["results"]
+        labels = {key: total.label for key, total in TOTALS.items() if "tanks" in calculation} | printed["results"]
         lines += [(label, f"{results[k]['value']} {pretty(results[k]['unit'])}") for k, label in labels.items()]
         for key, title in (("opening", "Opening tank"), ("tanks", "Tank")):
             lines += [(title, "; ".join(f"{k} {v}" for k, v in t["inputs"].items())) for t in calculation.get(key, ())]

@@ -3,8 +3,7 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.engine import intraconversion
-from innage.engine.aromatics import AIR_OFFSET, AIR_SLOPE, in_air
+from innage.engine import aromatics, intraconversion
 from innage.engine.cargo import TABLE_56
 from innage.engine.intraconversion import FACTORS, Factor
 from innage.engine.rounding import round_half_up, significant
@@ -145,11 +144,10 @@ def density_g_ml(liquid: Liquid, base: str, air: bool) -> Decimal:
         sheet.step(name, f"{words} × VCF59", f"{numbers} × {liquid.vcf59}", density, "g/mL", "11.5.1, Eq 31")
         return density
     vacuo = liquid.at(base) / 1000
-    shape = f"{AIR_SLOPE} × {{}} − {AIR_OFFSET}"
-    sheet.step(
-        name, shape.format("g/mL in vacuo"), shape.format(figure(vacuo, 15)), in_air(vacuo), "g/mL", "11.5.1, B.4"
-    )
-    return in_air(vacuo)
+    density = aromatics.in_air(vacuo)
+    shape = f"{aromatics.AIR_SLOPE} × {{}} − {aromatics.AIR_OFFSET}"
+    sheet.step(name, shape.format("g/mL in vacuo"), shape.format(figure(vacuo, 15)), density, "g/mL", "11.5.1, B.4")
+    return density
 
 
 def _by_density(g_ml: Decimal, label: str, source: str, volume: str, weight: str) -> Route:
@@ -159,7 +157,7 @@ def _by_density(g_ml: Decimal, label: str, source: str, volume: str, weight: str
     return Route(Result(label, significant(used, 12), used, f"{gives}/{takes}", source), used, takes, gives)
 
 
-def weighing(liquid: Liquid, base: str, volume: str, weight: str, air: bool) -> Route:
+def to_weight(liquid: Liquid, base: str, volume: str, weight: str, air: bool) -> Route:
     """From a standard volume at `base` to a weight."""
     if base == "60F" and volume in US_VOLUMES:
         return by_factor(liquid, _US_FACTORS[volume][weight][0], air)
@@ -171,7 +169,13 @@ def weighing(liquid: Liquid, base: str, volume: str, weight: str, air: bool) -> 
     return _by_density(density_g_ml(liquid, base, air), f"Factor {medium(air)}", source, volume, weight)
 
 
-def weighing_by_table_56(liquid: Liquid, base: str, volume: str, weight: str) -> Route:
+def in_air(liquid: Liquid, base: str, volume: str, weight: str, convention: str) -> Route:
+    if convention == "table-56":
+        return _by_table_56(liquid, base, volume, weight)
+    return to_weight(liquid, base, volume, weight, air=True)
+
+
+def _by_table_56(liquid: Liquid, base: str, volume: str, weight: str) -> Route:
     """To a weight in air by density at 15 °C less 0.0011 kg/L, carried to the volume's base."""
     at_15c = liquid.at("15C")
     g_ml = (at_15c - TABLE_56) / 1000
@@ -188,7 +192,7 @@ def filling(liquid: Liquid, base: str, weight: str, volume: str, air: bool) -> R
     """From a weight to the standard volume that it fills at `base`."""
     if base == "60F" and volume in US_VOLUMES:
         return by_factor(liquid, _US_FACTORS[volume][weight][1], air)
-    return weighing(liquid, base, volume, weight, air).reversed()
+    return to_weight(liquid, base, volume, weight, air).reversed()
 
 
 def same_kind(source: str, target: str) -> Route:
@@ -208,7 +212,7 @@ def between(liquid: Liquid, source: str, target: str, air: bool) -> Route:
     if (source in WEIGHTS) != (target in WEIGHTS):
         if source in WEIGHTS:
             return filling(liquid, customary_base(target), source, target, air)
-        return weighing(liquid, customary_base(source), source, target, air)
+        return to_weight(liquid, customary_base(source), source, target, air)
     if customary_base(source) == customary_base(target):
         return same_kind(source, target)
     if source in US_VOLUMES:
@@ -220,5 +224,5 @@ def record_weights(liquid: Liquid, base: str, volume: Value, unit: str) -> None:
     """The results `weight_vacuo` and `weight_air` of a standard volume."""
     for key, air in (("weight_vacuo", False), ("weight_air", True)):
         label = f"Weight {medium(air)}"
-        weight = weighing(liquid, base, volume.unit, unit, air).work(liquid.sheet, label, volume, unit)
+        weight = to_weight(liquid, base, volume.unit, unit, air).work(liquid.sheet, label, volume, unit)
         liquid.sheet.quantity(key, label, weight, unit)

@@ -12,16 +12,16 @@ from innage.sheets import writing
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Column, Layout, cell_text, is_number
 from innage.sheets.source import Row
-from innage.survey import cargo
-from innage.survey.cargo import Job
-from innage.survey.tank import SHORE_COLUMNS, TOTAL_ROW
+from innage.survey import columns
+from innage.survey.job import MOST_TANKS, Job, without_units
+from innage.survey.tank import TOTAL_ROW
 from innage.worksheet import numbers, render
 from innage.worksheet.calculation import Calculation, Fact
 from innage.worksheet.fields import Choice, Context, Measure, Texts, with_unit
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import fold, unit_of
 
-FIELDS = (*cargo.COLUMNS, methods.COMMODITY._replace(required=False))
+FIELDS = (*columns.TYPED, methods.COMMODITY._replace(required=False))
 _KINDS = {field.name: field.kind for field in FIELDS}
 _SIGNATURE = re.compile(
     r"officer|surveyor|inspector|master|captain|mate\b|sign|witness|represent|remark|note|date|stamp"
@@ -50,16 +50,16 @@ def read_job(layout: Layout, settings: Texts, context: Context) -> Job:
     for name in ("tov", "temperature", "density"):
         units = (unit_of(numbers.split(row.get(name, ""))[1]) for row in tanks)
         if unit := next((unit for unit in units if unit in _KINDS[name].units), None):
-            settings.setdefault(cargo.COLUMN_UNITS[name], unit)
+            settings.setdefault(columns.UNITS[name], unit)
     shares = [_number(row.get("sediment", ""), context.mark) for row in tanks if "%" not in row.get("sediment", "")]
     if not layout.sheet.separator and 0 < max(filter(None, shares), default=0) < Decimal("0.02"):
         notes.append(
             "S&W is below 0.02 % throughout. Cells formatted as per cent in xls or ods read 100 times too low."
         )
     for name in ("tov", "temperature", "density"):
-        if cargo.COLUMN_UNITS[name] not in settings and any(is_number(row.get(name, "")) for row in tanks):
+        if columns.UNITS[name] not in settings and any(is_number(row.get(name, "")) for row in tanks):
             raise InnageError(f'The {name} column has no unit. Give it one (--column "HEADING={name} UNIT").')
-    return Job(settings, tuple(cargo.without_units(row, settings) for row in tanks), notes=tuple(notes))
+    return Job(settings, tuple(without_units(row, settings) for row in tanks), notes=tuple(notes))
 
 
 def _tanks(layout: Layout, mark: str, notes: list[str]) -> list[dict[str, str]]:
@@ -98,8 +98,8 @@ def _tanks(layout: Layout, mark: str, notes: list[str]) -> list[dict[str, str]]:
             tanks += [*trailing.values(), cells or {"tank": words}]
             trailing, totalled, signed = {}, False, False
             since, running = since + (tov or 0), running + (tov or 0)
-        if len(tanks) + len(trailing) > cargo.MOST_TANKS:
-            raise InnageError(f"The sheet has more tanks than the limit of {cargo.MOST_TANKS}.")
+        if len(tanks) + len(trailing) > MOST_TANKS:
+            raise InnageError(f"The sheet has more tanks than the limit of {MOST_TANKS}.")
     if stray:
         raise InnageError(stray)
     notes += trailing
@@ -154,7 +154,7 @@ def export(path: Path, calculation: Calculation) -> None:
     base = calculation.facts[Fact.BASE]
     for table, tanks in zip_longest(calculation.tables, filter(None, (calculation.opening, calculation.tanks))):
         rows = writing.table_rows(table)
-        for name in (f.name for f in SHORE_COLUMNS if any(f.name in tank.inputs for tank in tanks or ())):
+        for name in (f.name for f in columns.SHORE if any(f.name in tank.inputs for tank in tanks or ())):
             typed = [name, *(tank.inputs.get(name, "") for tank in tanks or ()), ""]
             rows = [[*row, text] for row, text in zip(rows, typed, strict=True)]
         rows[0] = [re.sub("^Density(?!, (API|RD))", f"Density at {base}", heading) for heading in rows[0]]

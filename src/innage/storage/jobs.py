@@ -5,7 +5,9 @@ from pathlib import Path
 
 from innage.engine.errors import InnageError
 from innage.storage import files, records
-from innage.survey.cargo import COLUMNS, FIELDS, MOST_TANKS, Job
+from innage.survey import columns
+from innage.survey.job import MOST_TANKS, Job
+from innage.survey.settings import FIELDS
 from innage.worksheet.fields import Context
 
 SUFFIX = ".innage"
@@ -35,7 +37,7 @@ def from_record(record: records.Record) -> tuple[Job, Context]:
     settings = records.texts(record["settings"])
     if max(len(tanks), len(opening)) > MOST_TANKS:
         raise InnageError(f"it has more than {MOST_TANKS} tanks.")
-    unknown = {name for row in tanks + opening for name in row} - {field.name for field in COLUMNS}
+    unknown = {name for row in tanks + opening for name in row} - {field.name for field in columns.TYPED}
     if unknown := unknown | (settings.keys() - {field.name for field in FIELDS}):
         raise InnageError(f"it has an entry that Innage does not know, {min(unknown)[:40]!r}.")
     notes, opening_notes = (tuple(records.texts(dict(enumerate(record[key]))).values()) for key in _NOTES)

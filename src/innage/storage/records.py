@@ -3,19 +3,20 @@
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
 from json import JSONDecodeError
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from innage import calculators
 from innage.engine.errors import InnageError
+from innage.engine.impure import Impure
 from innage.engine.rounding import significant
+from innage.liquids.products import lines_of, make, read_points
+from innage.survey import columns, report
+from innage.survey.job import Job
+from innage.survey.report import calculate
 from innage.worksheet.calculation import Calculation, Result
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import MARKS, plain
 from innage.worksheet.render import certified
-
-if TYPE_CHECKING:
-    from innage.engine.impure import Impure
-    from innage.survey.cargo import Job
 
 Record = dict[str, Any]
 
@@ -36,9 +37,8 @@ def as_json(calculation: Calculation) -> Record:
 
 
 def _cells(row: Calculation) -> Texts:
-    from innage.survey.cargo import COLUMNS
 
-    return {field.name: row.inputs[field.name] for field in COLUMNS if field.name in row.inputs}
+    return {field.name: row.inputs[field.name] for field in columns.TYPED if field.name in row.inputs}
 
 
 def _results(results: Mapping[str, Result]) -> Record:
@@ -64,8 +64,7 @@ def context_record(context: Context) -> Record:
     }
 
 
-def product_record(product: "Impure") -> Record:
-    from innage.liquids.products import lines_of
+def product_record(product: Impure) -> Record:
 
     return {"degree": len(product.coefficients) - 1, "points": lines_of(product)}
 
@@ -96,8 +95,7 @@ def texts(stored: Any) -> dict[str, str]:
     return {name: text.encode(errors="replace").decode() for name, text in stored.items()}
 
 
-def product_from(name: str, record: Record) -> "Impure":
-    from innage.liquids.products import make, read_points
+def product_from(name: str, record: Record) -> Impure:
 
     return make(name, read_points(record["points"], "."), record["degree"])
 
@@ -107,9 +105,8 @@ def context_from(record: Record) -> Context:
     return Context(MARKS[record["decimal_mark"]], {product.name: product for product in products})
 
 
-def job_from(record: Record) -> "Job":
+def job_from(record: Record) -> Job:
     """The cargo sheet of a certificate's record. The warnings that its tanks do not give were its import's."""
-    from innage.survey.cargo import Job, calculate
 
     tanks, opening = (tuple(texts(row["inputs"]) for row in record[key]) for key in ("tanks", "opening"))
     job = Job(texts(record["inputs"]), tanks, opening)
@@ -121,9 +118,7 @@ def recompute(record: Record) -> Calculation:
     """The calculation again, from the record's inputs alone."""
     context, name = context_from(record), record["calculator"]
     if name == "cargo":
-        from innage.survey import cargo
-
-        return cargo.calculate(job_from(record), context)
+        return report.calculate(job_from(record), context)
     if name not in calculators.NAMES:
         raise InnageError("it holds a calculation that this version of Innage does not have.")
     return calculators.get(name).calculate(texts(record["inputs"]), context)

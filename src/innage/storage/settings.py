@@ -2,16 +2,14 @@
 
 import locale
 from contextlib import suppress
-from typing import TYPE_CHECKING
 
 from innage.engine.errors import InnageError
+from innage.engine.impure import Impure
+from innage.storage import records
 from innage.storage.store import Store
 from innage.worksheet.fields import Context
 from innage.worksheet.numbers import MARKS
 from innage.worksheet.spelling import squash
-
-if TYPE_CHECKING:
-    from innage.engine.impure import Impure
 
 
 def system_mark() -> str:
@@ -30,19 +28,16 @@ def context(settings: Store, decimal_mark: str | None = None) -> Context:
     return Context(mark, products())
 
 
-def products() -> dict[str, "Impure"]:
+def products() -> dict[str, Impure]:
     """One that cannot be read stays in the file, but is not offered."""
     found = {}
     for name, record in Store("products").record("products").items():
-        from innage.storage import records
-
         with suppress(InnageError), records.reading(name):
             found[name] = records.product_from(name, record)
     return found
 
 
-def save_product(product: "Impure", replace: bool = False) -> None:
-    from innage.storage import records
+def save_product(product: Impure, replace: bool = False) -> None:
 
     store = Store("products")
     others = {name: kept for name, kept in store.record("products").items() if squash(name) != squash(product.name)}

@@ -1,18 +1,22 @@
 """The tables of a quantity report."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
 from innage.engine.rounding import significant
 from innage.engine.units import Value
 from innage.liquids import d1555m
-from innage.survey import tank
-from innage.worksheet.calculation import Calculation, Cell, Result, Table
+from innage.liquids.weighing import medium
+from innage.survey import columns
+from innage.survey.columns import GROSS_TRADED, NET_TRADED, TOTALS, TRADED, Traded
+from innage.survey.totals import Sheets, Side, Sums, Totals, name_of
+from innage.worksheet.calculation import Calculation, Cell, Role, Table
 from innage.worksheet.spelling import BASE_NAMES, pretty
 from innage.worksheet.worksheet import read_fields
 
-Totals = Mapping[str, Result]
-_TYPED = {field.name: field for field in tank.COLUMNS + tank.SHORE_COLUMNS}
-_COMPUTED = tank.LABELS | {
+Rows = Sequence[Calculation]
+_TYPED = {field.name: field for field in columns.TYPED}
+_COMPUTED = {key: total.short for key, total in TOTALS.items()} | {
     "vcf": "VCF",
     "ctsh": "CTSh",
     "roof": "Roof",
@@ -20,98 +24,111 @@ _COMPUTED = tank.LABELS | {
     "factor_vacuo": "Factor in vacuo",
     "factor_air": "Factor in air",
 }
+_MAIN = (
+    "tov free_water gov temperature density vcf gsv sediment nsv tcv "
+    "weight_vacuo weight_air net_weight_vacuo net_weight_air"
+).split()
 
 
-def name_of(row: Calculation, number: int) -> str:
-    return row.inputs.get("tank") or f"#{number}"
+class _Column(NamedTuple):
+    heading: str
+    cells: list[Cell]
+    total: Cell = ""
 
 
-def _trade_heading(key: str, base: str) -> str:
-    unit = tank.TRADE_UNITS[key]
-    if unit in ("bbl", "m3"):
-        return f"{pretty(unit)} at {BASE_NAMES['60F' if unit == 'bbl' else '15C' if base == '60F' else base]}"
-    return f"{unit} in {key.split('_')[-2]}"
-
-
-def summary(sums: Mapping[str, Totals], base: str) -> Table:
-    """Gross and net, in barrels, cubic metres, metric tons and long tons."""
-    keys = list(tank.TRADE_UNITS)
-    rows: list[tuple[Cell, ...]] = []
-    for name, totals in sums.items():
-        for kind, half in (("gross", keys[:6]), ("net", keys[6:])):
-            cells = (totals[key].value if key in totals else "" for key in half)
-            rows.append((f"{name} {kind}".strip().capitalize(), *cells))
-    return Table("Totals in the trade's units", ("", *(_trade_heading(key, base) for key in keys[:6])), tuple(rows))
-
-
-def _typed_column(rows: Sequence[Calculation], key: str) -> tuple[str, list[Cell]]:
-    """An input as typed. A unit that all its cells share moves up into the heading."""
-    field, texts = _TYPED[key], [row.inputs.get(key, "") for row in rows]
-    read = (read_fields([field._replace(default="")], row.inputs, row.context, []) for row in rows)
-    values = [each.get(key) for each in read]
-    units = {value.unit for value in values if isinstance(value, Value)}
-    if len(units) != 1:
-        return field.label, [*texts, ""]
-    cells = [value.number if isinstance(value, Value) else text for text, value in zip(texts, values, strict=True)]
-    return f"{field.label}\n{pretty(units.pop())}", [*cells, ""]
-
-
-def _computed_column(rows: Sequence[Calculation], key: str, totals: Totals, base: str) -> tuple[str, list[Cell]]:
-    found = [row.results.get(key) for row in rows]
-    units = dict.fromkeys(pretty(result.unit) for result in found if result)
-    heading = f"{_COMPUTED.get(key)}\n{' or '.join(units)}".strip()
-    if key in tank.TRADE_UNITS:
-        heading = f"{'Net' if key.startswith('n') else 'Gross'}\n{_trade_heading(key, base)}"
-    cells: list[Cell] = [result.value if result else "" for result in found]
-    return heading, [*cells, totals[key].value if key in totals else ""]
-
-
-def _table(title: str, rows: Sequence[Calculation], columns: list[tuple[str, list[Cell]]], note: str) -> Table:
-    names: list[Cell] = [*(name_of(row, number) for number, row in enumerate(rows, 1)), "Total"]
-    columns = [("Tank", names), *(column for column in columns if any(cell != "" for cell in column[1]))]
-    headings, cells = zip(*columns, strict=True)
-    body = tuple(zip(*cells, strict=True))
-    totalled = any(cell != "" for cell in body[-1][1:])
-    return Table(title, headings, body if totalled else body[:-1], note, totalled=totalled)
-
-
-def _columns(rows: Sequence[Calculation], keys: str, totals: Totals, base: str) -> list[tuple[str, list[Cell]]]:
-    return [
-        _computed_column(rows, key, totals, base)
-        if key in _COMPUTED or key in tank.TRADE_UNITS
-        else _typed_column(rows, key)
-        for key in keys.split()
-    ]
-
-
-def tanks(name: str, rows: Sequence[Calculation], totals: Totals, base_name: str) -> Table:
-    keys = (
-        "tov free_water gov temperature density vcf gsv sediment nsv tcv "
-        "weight_vacuo weight_air net_weight_vacuo net_weight_air"
+def every_table(sheets: Sheets, sums: Sums, base: str) -> list[Table]:
+    found = [_tanks(side, rows, sums[side], base) for side, rows in sheets.items()]
+    found.append(summary(sums, base))
+    for side, rows in sheets.items():
+        found += [_corrections(side, rows, sums[side]), _factors(side, rows, sums[side], base)]
+    found += dict.fromkeys(
+        table._replace(role=Role.DETAIL) for rows in sheets.values() for row in rows for table in row.tables
     )
+    return [table for table in found if len(table.headings) > 1]
+
+
+def summary(sums: Sums, base: str) -> Table:
+    """Gross and net, in barrels, cubic metres, metric tons and long tons."""
+    rows: list[tuple[Cell, ...]] = []
+    for side, totals in sums.items():
+        for kind, traded in (("gross", GROSS_TRADED), ("net", NET_TRADED)):
+            cells = (totals[each.key].value if each.key in totals else "" for each in traded)
+            rows.append((f"{side.word} {kind}".strip().capitalize(), *cells))
+    headings = ("", *(_trade_heading(each, base) for each in GROSS_TRADED))
+    return Table("Totals in the trade's units", headings, tuple(rows), role=Role.TOTALS)
+
+
+def _trade_heading(traded: Traded, base: str) -> str:
+    if TOTALS[traded.total].weighs:
+        return f"{traded.unit} {medium(traded.air)}"
+    metric = "15C" if base == "60F" else base
+    return f"{pretty(traded.unit)} at {BASE_NAMES['60F' if traded.unit == 'bbl' else metric]}"
+
+
+def _tanks(side: Side, rows: Rows, totals: Totals, base: str) -> Table:
     note = (
-        f"GSV, NSV and TCV are at {base_name}. Factors are used as printed, but a D1555M VCF unrounded. "
+        f"GSV, NSV and TCV are at {BASE_NAMES[base]}. Factors are used as printed, but a D1555M VCF unrounded. "
         "Volumes are carried unrounded and rounded once. Totals are the sums of the printed rows."
     )
-    return _table(f"{name} tanks".strip().capitalize(), rows, _columns(rows, keys, totals, ""), note)
+    title = f"{side.word} tanks".strip().capitalize()
+    return _table(title, rows, _columns(rows, _MAIN, totals), note, Role.TANKS)
 
 
-def details(name: str, rows: Sequence[Calculation], totals: Totals, base: str) -> list[Table]:
-    """What else it takes to repeat each tank, and its share of the totals in the trade's units."""
-    shore = " ".join(field.name for field in tank.SHORE_COLUMNS)
-    columns = _columns(rows, f"{shore} ctsh roof", totals, base)
-    for key in ("free_water", "tov"):  # where the main table's rounding hides a digit or a unit
-        heading, typed = _typed_column(rows, key)
-        if any(t != row.results[key].value and t != "" for t, row in zip(typed, rows, strict=False)):
-            columns.insert(0, (heading.replace("\n", " as typed\n"), typed))
+def _corrections(side: Side, rows: Rows, totals: Totals) -> Table:
+    """What else it takes to repeat each tank."""
+    found = []
+    for key in ("tov", "free_water"):  # where the main table's rounding hides a digit or a unit
+        typed = _typed(rows, key)
+        if any(cell not in ("", row.results[key].value) for cell, row in zip(typed.cells, rows, strict=True)):
+            found.append(typed._replace(heading=typed.heading.replace("\n", " as typed\n")))
+    found += _columns(rows, [*(field.name for field in columns.SHORE), "ctsh", "roof"], totals)
     if any(d1555m.STANDARD in row.standards for row in rows):
         used = (significant(row.results["vcf"].exact, 15) if "vcf" in row.results else "" for row in rows)
-        columns.append(("VCF as used", [*used, ""]))
-    prefix = f"{name}: " if name else ""
-    trade = _columns(rows, " ".join(["csw factor_vacuo factor_air", *tank.TRADE_UNITS]), totals, base)
+        found.append(_Column("VCF as used", list(used)))
+    return _table(side.titled("Corrections"), rows, found, "", Role.DETAIL)
+
+
+def _factors(side: Side, rows: Rows, totals: Totals, base: str) -> Table:
+    found = _columns(rows, ("csw", "factor_vacuo", "factor_air"), totals)
+    for key, traded in TRADED.items():
+        found.append(
+            _computed(rows, key, totals, f"{'Net' if traded.net else 'Gross'}\n{_trade_heading(traded, base)}")
+        )
     note = "Between 60 °F and 15 °C, and to weights, by API MPMS 11.5.1."
-    tables = [
-        _table(f"{prefix}Corrections", rows, columns, ""),
-        _table(f"{prefix}Factors and the trade's units", rows, trade, note),
-    ]
-    return [table for table in tables if table.headings[1:]]
+    return _table(side.titled("Factors and the trade's units"), rows, found, note, Role.DETAIL)
+
+
+def _columns(rows: Rows, keys: Iterable[str], totals: Totals) -> list[_Column]:
+    return [_computed(rows, key, totals) if key in _COMPUTED else _typed(rows, key) for key in keys]
+
+
+def _typed(rows: Rows, key: str) -> _Column:
+    """An input as typed. A unit that all its cells share moves up into the heading."""
+    field, texts = _TYPED[key], [row.inputs.get(key, "") for row in rows]
+    values = [read_fields([field._replace(default="")], row.inputs, row.context, []).get(key) for row in rows]
+    units = {value.unit for value in values if isinstance(value, Value)}
+    if len(units) != 1:
+        return _Column(field.label, list(texts))
+    cells = [value.number if isinstance(value, Value) else text for text, value in zip(texts, values, strict=True)]
+    return _Column(f"{field.label}\n{pretty(units.pop())}", cells)
+
+
+def _computed(rows: Rows, key: str, totals: Totals, heading: str = "") -> _Column:
+    found = [row.results.get(key) for row in rows]
+    units = dict.fromkeys(pretty(result.unit) for result in found if result)
+    return _Column(
+        heading or f"{_COMPUTED[key]}\n{' or '.join(units)}".strip(),
+        [result.value if result else "" for result in found],
+        totals[key].value if key in totals else "",
+    )
+
+
+def _table(title: str, rows: Rows, offered: list[_Column], note: str, role: Role) -> Table:
+    """Without the columns that are blank throughout."""
+    names = _Column("Tank", [name_of(row, number) for number, row in enumerate(rows, 1)], "Total")
+    filled = [column for column in offered if any(cell != "" for cell in column.cells)]
+    shown = [names, *filled]
+    body = list(zip(*(column.cells for column in shown), strict=True))
+    if totalled := any(column.total != "" for column in filled):
+        body.append(tuple(column.total for column in shown))
+    return Table(title, tuple(column.heading for column in shown), tuple(body), note, totalled=totalled, role=role)

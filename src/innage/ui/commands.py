@@ -13,7 +13,7 @@ from innage.certificates.register import backups
 from innage.engine.errors import InnageError
 from innage.progress import Progress
 from innage.storage import jobs, places
-from innage.survey.cargo import Job
+from innage.survey.job import Job
 from innage.ui.dialogs import prompts
 from innage.ui.window import TABS, Window
 

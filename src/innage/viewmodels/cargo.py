@@ -9,8 +9,9 @@ from PySide6.QtCore import QObject, Signal
 
 from innage.engine.errors import InnageError
 from innage.storage import jobs, records
-from innage.survey import cargo, tank
-from innage.survey.cargo import Job
+from innage.survey import columns, report
+from innage.survey.job import MOST_TANKS, Job, without_units
+from innage.survey.settings import FIELDS
 from innage.viewmodels.clipboard import Block
 from innage.viewmodels.form import FormModel
 from innage.worksheet.calculation import Calculation, first_error
@@ -47,7 +48,7 @@ class CargoModel(QObject):
 
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self.form = FormModel([f._replace(default=UNITS.get(f.name, f.default)) for f in cargo.FIELDS], context)
+        self.form = FormModel([f._replace(default=UNITS.get(f.name, f.default)) for f in FIELDS], context)
         self.on_opening = False  # the grid shows the opening sheet
         self.path: Path | None = None
         self.certified: Job | None = None  # as last issued, and so safe in the register
@@ -80,19 +81,19 @@ class CargoModel(QObject):
 
     def report(self) -> Calculation:
         """With the working and the tables, which typing does not wait for."""
-        return cargo.calculate(self.job(), self.form.context)
+        return report.calculate(self.job(), self.form.context)
 
     def working(self, row: int) -> Calculation | None:
-        found = cargo.tank_calculations(self.rows[row : row + 1], self.form.inputs(), self.form.context, explain=True)
+        found = report.tank_calculations(self.rows[row : row + 1], self.form.inputs(), self.form.context, explain=True)
         return found[0] if found else None
 
     def _calculate(self) -> None:
         job, context = self.job(), self.form.context
-        self.calculation = cargo.calculate(Job({}), context, explain=False)  # never stale, should the rest fail
+        self.calculation = report.calculate(Job({}), context, explain=False)  # never stale, should the rest fail
         self.tanks: list[Calculation | None] = []
         try:
-            self.tanks = cargo.tank_calculations(self.rows, job.settings, context)
-            self.calculation = cargo.calculate(job, context, explain=False)
+            self.tanks = report.tank_calculations(self.rows, job.settings, context)
+            self.calculation = report.calculate(job, context, explain=False)
         finally:
             self.calculated.emit()
 
@@ -108,7 +109,7 @@ class CargoModel(QObject):
         return " ".join(found.warnings)
 
     def has_shore_cells(self) -> bool:
-        return any(field.name in row for row in self._job.tanks + self._job.opening for field in tank.SHORE_COLUMNS)
+        return any(field.name in row for row in self._job.tanks + self._job.opening for field in columns.SHORE)
 
     def show_sheet(self, opening: bool) -> None:
         self._stop_typing()
@@ -196,10 +197,10 @@ class CargoModel(QObject):
         self._remember(whole=True)
         job = job.restated(mark, self.form.context.mark)
         settings = dict(job.settings)
-        for name, setting in cargo.COLUMN_UNITS.items():  # a job from the command line may lack its units
+        for name, setting in columns.UNITS.items():  # a job from the command line may lack its units
             if job.tanks and (unit := unit_of(split(job.tanks[0].get(name, ""))[1])):
                 settings.setdefault(setting, unit)
-        self._job = job.with_each_row(lambda row: cargo.without_units(row, settings))
+        self._job = job.with_each_row(lambda row: without_units(row, settings))
         self.on_opening, self.path = False, path
         self.form.load(settings, self.form.context.mark)
         self.replaced.emit()
@@ -296,6 +297,6 @@ def _fitted(rows: Iterable[Texts]) -> Rows:
     kept = list(rows)
     while kept and not kept[-1]:
         kept.pop()
-    if len(kept) > cargo.MOST_TANKS:
-        raise InnageError(f"A sheet holds at most {cargo.MOST_TANKS} tanks.")
+    if len(kept) > MOST_TANKS:
+        raise InnageError(f"A sheet holds at most {MOST_TANKS} tanks.")
     return tuple(kept)

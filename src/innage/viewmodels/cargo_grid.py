@@ -6,7 +6,8 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from innage.engine.rounding import TABLE_1
-from innage.survey import cargo, tank
+from innage.survey import columns, tank
+from innage.survey.job import MOST_TANKS
 from innage.viewmodels.cargo import CargoModel
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
@@ -14,7 +15,7 @@ from innage.worksheet.numbers import grouped
 from innage.worksheet.spelling import pretty
 
 Index = QModelIndex | QPersistentModelIndex
-INPUTS = cargo.COLUMNS
+INPUTS = columns.TYPED
 RESULTS = {
     "gov": ("GOV", "Gross observed volume: TOV less free water, with any shell and roof corrections."),
     "vcf": ("VCF", "Volume correction factor, from the tank's temperature to the base."),
@@ -66,7 +67,7 @@ class CargoGrid(QAbstractTableModel):
 
     def _refresh(self) -> None:
         rows, tanks = self.cargo.rows, self.cargo.tanks
-        count = min(max(len(rows) + 1, _LEAST_ROWS), cargo.MOST_TANKS)
+        count = min(max(len(rows) + 1, _LEAST_ROWS), MOST_TANKS)
         sources = [(rows[i] if i < len(rows) else {}, tanks[i] if i < len(tanks) else None) for i in range(count)]
         had = len(self.lines)
         if count > had:
@@ -88,7 +89,7 @@ class CargoGrid(QAbstractTableModel):
             self.lines_changed.emit(changed)
         if (headings := [self._heading(key) for key in KEYS]) != self._headings:
             self._headings = headings
-            units = (self.cargo.form.texts.get(cargo.COLUMN_UNITS.get(key, ""), "") for key in KEYS[: len(INPUTS)])
+            units = (self.cargo.form.texts.get(columns.UNITS.get(key, ""), "") for key in KEYS[: len(INPUTS)])
             self.places = [TABLE_1.get(unit, 2) for unit in units]
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(KEYS) - 1)
 
@@ -111,7 +112,7 @@ class CargoGrid(QAbstractTableModel):
             )
         else:
             label = INPUTS[KEYS.index(key)].label
-            unit = "%" if key == "sediment" else settings.get(cargo.COLUMN_UNITS.get(key, ""), "")
+            unit = "%" if key == "sediment" else settings.get(columns.UNITS.get(key, ""), "")
         return f"{label}\n{pretty(unit)}"
 
     def totals(self) -> list[str]:

@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from decimal import Decimal
-from enum import StrEnum
+from enum import Enum, StrEnum, auto
 from typing import NamedTuple
 
 from innage.worksheet.fields import Context, Texts
@@ -45,6 +45,17 @@ class Step(NamedTuple):
     clause: str
 
 
+class Role(Enum):
+    """What a table is for, which decides where it is shown."""
+
+    TANKS = auto()
+    TOTALS = auto()
+    DETAIL = auto()  # the command line prints it only with the working
+    EVERY_UNIT = auto()
+    FACTORS = auto()
+    OTHER = auto()
+
+
 class Table(NamedTuple):
     title: str
     headings: tuple[str, ...]
@@ -52,6 +63,7 @@ class Table(NamedTuple):
     note: str = ""
     printed: bool = True  # on the certificate and the command line, as well as in the window
     totalled: bool = False  # its last row is a total
+    role: Role = Role.OTHER
 
 
 class Curve(NamedTuple):
@@ -79,6 +91,9 @@ class Calculation(NamedTuple):
     curve: Curve | None = None
     tanks: tuple["Calculation", ...] = ()
     opening: tuple["Calculation", ...] = ()
+
+    def tables_for(self, *roles: Role) -> list[Table]:
+        return [table for table in self.tables if table.role in roles]
 
 
 def first_error(errors: Texts, inputs: Texts) -> str:

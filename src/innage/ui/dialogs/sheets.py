@@ -18,7 +18,7 @@ from innage.sheets.batch import Batch
 from innage.sheets.layout import Layout, cell_text
 from innage.sheets.source import Sheet
 from innage.storage import files
-from innage.survey.cargo import Job
+from innage.survey.job import Job
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic

@@ -5,7 +5,8 @@ from typing import TYPE_CHECKING
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton, QSplitter, QTabBar, QTabWidget
 
-from innage.survey import cargo, tank
+from innage.survey import comparison
+from innage.survey.settings import CELL_UNITS, COMPARISON, FOR_TANKS
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.tabs.page import Page
@@ -17,7 +18,7 @@ from innage.ui.widgets.text_view import TextView
 from innage.viewmodels.cargo import EXAMPLE
 from innage.viewmodels.cargo_grid import CargoGrid
 from innage.worksheet import render
-from innage.worksheet.calculation import Table
+from innage.worksheet.calculation import Role, Table
 from innage.worksheet.spelling import pretty
 
 if TYPE_CHECKING:
@@ -28,7 +29,7 @@ class CargoTab(Page):
     def __init__(self, window: "Window") -> None:
         super().__init__(window)
         model = self.model = self.session.cargo()
-        self.settings = Form(model.form, [field.name for field in tank.SETTINGS + cargo.UNIT_FIELDS], across=True)
+        self.settings = Form(model.form, [field.name for field in FOR_TANKS + CELL_UNITS], across=True)
         self.sides = QTabBar(drawBase=False, expanding=False)
         self.sides.addTab("Tanks")
         self.sides.addTab("Opening sheet")
@@ -45,7 +46,7 @@ class CargoTab(Page):
         self.view.show_shore(False)
         self.shore.toggled.connect(self.view.show_shore)
         self.view.selectionModel().currentRowChanged.connect(self._show_working)
-        self.comparison = Form(model.form, [field.name for field in cargo.COMPARISON], across=True)
+        self.comparison = Form(model.form, [field.name for field in COMPARISON], across=True)
         self.totals, self.difference, self.working = (TextView("Totals"), TextView("Difference"), TextView("Working"))
         self.panes = QTabWidget(documentMode=True)
         self.panes.addTab(self.totals, "T&otals")
@@ -122,10 +123,8 @@ class CargoTab(Page):
         self.notice.say(
             model.notice(), theme.MUTED if not model.started else theme.FAULT if found.errors else theme.CAUTION
         )
-        self.totals.show_tables(found.tables[:1], mark)
-        compared = [
-            (r.label, r.value, pretty(r.unit)) for k, r in found.results.items() if k.startswith(("diff", "vef"))
-        ]
+        self.totals.show_tables(found.tables_for(Role.TOTALS), mark)
+        compared = [(r.label, r.value, pretty(r.unit)) for k, r in found.results.items() if k in comparison.KEYS]
         self.difference.show_tables([Table("", ("", "", ""), tuple(compared))], mark)
         self._show_working()
         for each in self.outputs:

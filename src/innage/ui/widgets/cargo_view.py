@@ -14,7 +14,7 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from innage.survey import tank
+from innage.survey import columns
 from innage.ui import theme
 from innage.ui.widgets.basic import NumberEdit
 from innage.viewmodels import clipboard
@@ -24,7 +24,7 @@ from innage.worksheet.render import inert
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _Hint, _Move = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
-_SHORE = range(len(tank.COLUMNS), len(INPUTS))
+_SHORE = range(len(columns.USUAL), len(INPUTS))
 _NARROW = ("temperature", "density", "sediment", "vcf")
 
 

@@ -1,0 +1,144 @@
+"""The columns of a cargo sheet: those that are typed, and those that are worked out and totalled."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from innage.engine.units import VOLUMES, Value
+from innage.worksheet import common
+from innage.worksheet.fields import Field, Kind, Measure, Switch, between
+
+_NIL = ("nil", "none", "-", "–", "—", "trace", "traces")
+_EMPTY = Value(Decimal(0), "m3")
+
+USUAL = (
+    Field(
+        "tank",
+        "Tank",
+        Kind(),
+        "The tank's name or number.",
+        aliases="tanks,tank name,tk,cot,compartment,car,cargo tank,shore tank,name",
+    ),
+    Field(
+        "tov",
+        "TOV",
+        Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(("empty", "nil"), _EMPTY)),
+        "Total observed volume: oil, water and sediment, as gauged.",
+        required=True,
+        aliases="total volume,total vol,volume,vol,volumen,~gov",
+    ),
+    Field(
+        "free_water",
+        "Free water",
+        Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(_NIL, 0)),
+        "The volume of water under the oil. Blank deducts none.",
+        aliases="fw,water,h2o,wasser,free water volume,free water vol,fw volume,fw vol,water volume,water vol,"
+        "free water qty,fw qty,water qty,free water quantity",
+    ),
+    common.TEMPERATURE._replace(label="Temp."),
+    common.DENSITY,
+    Field(
+        "sediment",
+        "S&W",
+        Measure(("%",), between("0", "100"), below={"%": 1000}, implied="%", words=dict.fromkeys(_NIL, 0)),
+        "Sediment and water held in the oil, in per cent by volume. Blank deducts none.",
+        aliases="s w,sw,bs w,bsw,sediment water,sed water",
+    ),
+)
+SHORE = (
+    Field(
+        "shell_reference",
+        "Table shell",
+        common.TEMPERATURE_KIND,
+        "The shell temperature of the capacity table. Blank makes no shell correction.",
+        aliases="table shell temp,shell reference temp,shell ref temp,table shell temperature",
+    ),
+    Field(
+        "ambient",
+        "Ambient",
+        common.TEMPERATURE_KIND,
+        "The air temperature, for a tank without insulation.",
+        aliases="ambient temp,ambient temperature,air temp,air temperature,amb temp",
+    ),
+    Field("insulated", "Insulated", Switch(), "Yes, if the shell is at the liquid's temperature.", default="no"),
+    Field(
+        "shell_coefficient",
+        "Steel",
+        common.EXPANSION_KIND,
+        "The shell's linear expansion, such as 0.0000096 /F. Blank is carbon steel.",
+    ),
+    Field(
+        "roof_api",
+        "Roof API",
+        Measure(("API",), between("-80", "340"), below={"API": 1000}, implied="API"),
+        "The gravity at which the capacity table deducts the floating roof.",
+        aliases="roof reference api",
+    ),
+    Field("roof_per_degree", "Roof per API", common.VOLUME_KIND, "The table's roof volume for each degree API."),
+    Field(
+        "roof_weight",
+        "Roof weight",
+        common.WEIGHT_KIND,
+        "With its unit, for a floating roof that the capacity table does not deduct.",
+    ),
+)
+TYPED = USUAL + SHORE
+# The setting that gives each column's bare numbers their unit.
+UNITS = {
+    "tov": "volume_unit",
+    "free_water": "volume_unit",
+    "roof_per_degree": "volume_unit",
+    "temperature": "temperature_unit",
+    "ambient": "temperature_unit",
+    "shell_reference": "temperature_unit",
+    "density": "density_unit",
+}
+
+
+class Total(NamedTuple):
+    short: str
+    label: str
+    weighs: bool = False
+
+
+TOTALS = {
+    "tov": Total("TOV", "Total observed volume (TOV)"),
+    "free_water": Total("Free water", "Free water"),
+    "gov": Total("GOV", "Gross observed volume (GOV)"),
+    "gsv": Total("GSV", "Gross standard volume (GSV)"),
+    "nsv": Total("NSV", "Net standard volume (NSV)"),
+    "tcv": Total("TCV", "Total calculated volume (TCV)"),
+    "weight_vacuo": Total("Gross in vacuo", "Gross weight in vacuo", weighs=True),
+    "weight_air": Total("Gross in air", "Gross weight in air", weighs=True),
+    "net_weight_vacuo": Total("Net in vacuo", "Net weight in vacuo", weighs=True),
+    "net_weight_air": Total("Net in air", "Net weight in air", weighs=True),
+}
+OBSERVED = ("tov", "free_water", "gov")
+
+
+class Traded(NamedTuple):
+    """One of the totals again, in a unit of the trade."""
+
+    total: str
+    unit: str
+    net: bool
+    air: bool = False
+
+    @property
+    def key(self) -> str:
+        return f"{self.total}_{self.unit.lower()}"
+
+
+def _traded(volume: str, in_vacuo: str, in_air: str, net: bool) -> tuple[Traded, ...]:
+    return (
+        Traded(volume, "bbl", net),
+        Traded(volume, "m3", net),
+        Traded(in_vacuo, "MT", net),
+        Traded(in_air, "MT", net, air=True),
+        Traded(in_vacuo, "LT", net),
+        Traded(in_air, "LT", net, air=True),
+    )
+
+
+GROSS_TRADED = _traded("gsv", "weight_vacuo", "weight_air", net=False)
+NET_TRADED = _traded("nsv", "net_weight_vacuo", "net_weight_air", net=True)
+TRADED = {each.key: each for each in GROSS_TRADED + NET_TRADED}

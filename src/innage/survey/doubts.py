@@ -1,0 +1,30 @@
+"""What is worth a warning on a sheet whose every tank can be worked out."""
+
+from collections.abc import Iterator, Sequence
+
+from innage.survey.totals import Sheets, Side, name_of
+from innage.worksheet.calculation import Calculation
+
+
+def warnings(sheets: Sheets) -> Iterator[str]:
+    names = {side: [name_of(row, number) for number, row in enumerate(rows, 1)] for side, rows in sheets.items()}
+    for side, rows in sheets.items():
+        yield from _of_sheet(rows, names[side], f" on the {side.word.lower()} sheet" if side.word else "")
+    if Side.OPENING in sheets and (odd := sorted(set(names[Side.OPENING]) ^ set(names[Side.CLOSING]))):
+        yield f"On only one of the opening and closing sheets: {', '.join(odd)}."
+
+
+def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iterator[str]:
+    for name, row in zip(names, rows, strict=True):
+        for warning in row.warnings:
+            yield f"Tank {name}{where}: {warning}"
+    *others, last = (row.results["tov"].value for row in rows)
+    if len(others) > 1 and last == sum(others) > 0:
+        yield f"Tank {names[-1]}{where} holds as much as all the others. Is it a total row?"
+    if len(set(names)) < len(names):
+        twice = sorted({name for name in names if names.count(name) > 1})
+        yield f"Listed more than once{where}, and counted each time: {', '.join(twice)}."
+    for key, label in (("free_water", "free water"), ("sediment", "S&W")):
+        blank = [n for n, row in zip(names, rows, strict=True) if key not in row.inputs and "vcf" in row.results]
+        if blank and any(key in row.inputs for row in rows):
+            yield f"No {label} is given{where}, so none is deducted, for: {', '.join(blank)}."

@@ -1,0 +1,46 @@
+"""A cargo job as it was typed."""
+
+from collections.abc import Callable
+from types import MappingProxyType
+from typing import NamedTuple
+
+from innage.survey import columns
+from innage.survey.settings import FIELDS
+from innage.worksheet.fields import Texts, restated, with_unit
+from innage.worksheet.numbers import split
+from innage.worksheet.spelling import unit_of
+
+MOST_TANKS = 1000
+
+
+class Job(NamedTuple):
+    """A cargo sheet as typed. `tanks` is the only sheet or, with an `opening` one, the closing sheet."""
+
+    settings: Texts
+    tanks: tuple[Texts, ...] = ()
+    opening: tuple[Texts, ...] = ()
+    details: Texts = MappingProxyType({})  # the vessel, the date and the rest, for its certificate
+    notes: tuple[str, ...] = ()  # what the import of `tanks` passed over
+    opening_notes: tuple[str, ...] = ()
+
+    def with_each_row(self, change: Callable[[Texts], Texts]) -> "Job":
+        return self._replace(tanks=tuple(map(change, self.tanks)), opening=tuple(map(change, self.opening)))
+
+    def restated(self, old_mark: str, new_mark: str) -> "Job":
+        job = self.with_each_row(lambda row: restated(columns.TYPED, row, old_mark, new_mark))
+        return job._replace(settings=restated(FIELDS, self.settings, old_mark, new_mark))
+
+
+def with_units(row: Texts, settings: Texts) -> dict[str, str]:
+    """A row whose bare numbers have taken the sheet's units."""
+    return {name: with_unit(text, settings.get(columns.UNITS.get(name, ""), "")) for name, text in row.items()}
+
+
+def without_units(row: Texts, settings: Texts) -> dict[str, str]:
+    """A row whose cells keep a unit only where it is not the sheet's."""
+    cells = dict(row)
+    for name in columns.UNITS.keys() & row.keys():
+        digits, rest = split(row[name])
+        if digits and unit_of(rest) == (unit_of(settings.get(columns.UNITS[name], "")) or ""):
+            cells[name] = digits
+    return cells

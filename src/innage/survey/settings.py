@@ -1,0 +1,53 @@
+"""What is set once for a whole cargo sheet."""
+
+from innage.engine.units import VOLUMES, WEIGHTS
+from innage.liquids import methods
+from innage.survey.columns import OBSERVED, TOTALS
+from innage.worksheet import common
+from innage.worksheet.fields import Choice, Field, Measure, between, plain_number
+from innage.worksheet.spelling import pretty
+
+COMPARABLE = {key: total.short for key, total in TOTALS.items() if key not in OBSERVED}
+AIR_CONVENTION = Field(
+    "air_convention",
+    "Weight in air",
+    Choice({"buoyancy": "Buoyancy (11.5.1)", "table-56": "Less 0.0011 (Table 56)"}),
+    "11.5.1's buoyancy formula, or density at 15 °C less 0.0011 kg/L.",
+    default="buoyancy",
+)
+FOR_TANKS = (
+    methods.COMMODITY,
+    *methods.OWN_FIELDS,
+    common.BASE,
+    methods.EDITION,
+    AIR_CONVENTION,
+    Field("volume_unit", "Volumes in", common.unit_choice(VOLUMES), "The unit of the sheet's volumes."),
+    common.WEIGHT_UNIT,
+)
+CELL_UNITS = (
+    Field("temperature_unit", "Temperatures in", Choice({"C": "°C", "F": "°F"}), "For cells without a unit."),
+    Field(
+        "density_unit",
+        "Densities in",
+        Choice({unit: pretty(unit) for unit in common.DENSITY_UNITS}),
+        "For cells without a unit. g/mL is the same as kg/L.",
+    ),
+)
+COMPARISON = (
+    Field(
+        "reference",
+        "Other figure",
+        Measure(WEIGHTS + VOLUMES, common.check_quantity),
+        "The bill-of-lading, shore or ship figure to compare with.",
+    ),
+    Field("compare", "Other figure is", Choice(COMPARABLE), "Which of the totals the other figure stands for."),
+    Field("vef", "VEF", plain_number("0.9", "1.1"), "Vessel experience factor: our figure is divided by it."),
+    Field(
+        "tolerance",
+        "Tolerance, %",
+        Measure((), between("0", "100"), below={"%": 1000}, implied="%"),
+        "A larger difference is flagged.",
+        default="0.5",
+    ),
+)
+FIELDS = FOR_TANKS + CELL_UNITS + COMPARISON
