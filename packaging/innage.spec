@@ -22,8 +22,6 @@ UNUSED_FILES = re.compile(
 analysis = Analysis(
     [str(root / "packaging/launcher.py")],
     pathex=[str(root / "src")],
-    # Calculators and commands are imported by name.
-    hiddenimports=[f"innage.{p.parent.name}.{p.stem}" for p in root.glob("src/innage/c*/[!_]*.py")],
     datas=[(str(root / name), f"innage/{name}") for name in ("resources", "docs")],
     excludes=UNUSED_MODULES,
 )

@@ -14,7 +14,7 @@ def main() -> None:
 
         workbook_reader.main(*arguments[1:])
     else:
-        from innage.cli import run as run_command
+        from innage.cli.main import run as run_command
 
         sys.exit(run_command(arguments))
 

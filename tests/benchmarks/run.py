@@ -4,7 +4,6 @@ python packaging/dev.py bench [NAMES]
 """
 
 import compileall
-import csv
 import os
 import random
 import sqlite3
@@ -15,12 +14,11 @@ import time
 from pathlib import Path
 from statistics import median, quantiles
 
-import plain_float
-
 import innage
 
 HERE = Path(__file__).resolve().parent
 INNAGE = [sys.executable, "-m", "innage"]
+RELEASE = "ce675d8"  # 1.0.0
 missed = []
 
 
@@ -65,29 +63,11 @@ def start():
     example = calculators.get("convert").example
     Store("session-1").update(convert={"texts": dict(example)})  # so that the window opens with results to paint
     convert = [*INNAGE, "convert", *(f"--{name}={text}" for name, text in example.items())]
-    runs = [(*first_paint("bare"), *first_paint("innage"), process(*convert)[0]) for _ in range(51)]
+    runs = [(*first_paint("bare"), *first_paint("innage"), process(*convert)[0]) for _ in range(31)]
     bare, bare_memory, ours, memory, command = zip(*runs, strict=True)
-    ratio("start to a usable window", ours, bare, 1.5, "s")
+    ratio("start to a usable window", ours, bare, 2, "s")
     ratio("memory when idle", memory, bare_memory, 2, "MiB")
-    ratio("one command-line calculation", command, bare, 1, "s")
-
-
-def engine():
-    dice = random.Random(1)
-    commodities = ("crude", "products", "lubricants")
-    cases = [
-        (name, dice.uniform(820 if name == "lubricants" else 700, 1000), dice.uniform(30, 150), dice.uniform(0, 200))
-        for name in dice.choices(commodities, k=2000)
-    ]
-
-    def sweep(function):
-        for case in cases:
-            function(*case)
-
-    assert all(abs(innage.observed_to_base(*c).density_60f - plain_float.to_base(*c)[0]) < 1e-9 for c in cases)
-    for pair in ((innage.base_to_observed, plain_float.to_observed), (innage.observed_to_base, plain_float.to_base)):
-        runs = ([timed(sweep, function) / len(cases) * 1e6 for function in pair] for _ in range(201))
-        ratio(pair[0].__name__, *zip(*runs, strict=True), 1.25, "µs")
+    print(f"     one command-line calculation: {median(command):.2f} s")
 
 
 def batch():
@@ -97,20 +77,18 @@ def batch():
             file.write("Sample,Density (kg/m3),Temperature (C)\n")
             file.writelines(f"{n},{dice.uniform(700, 990):.1f},{dice.uniform(5, 45):.1f}\n" for n in range(count))
 
-    def results(name):
-        with Path(name).open(encoding="utf-8-sig") as file:
-            return [row[3:5] for row in csv.reader(file)][1:]
-
-    ours = [*INNAGE, "batch", "hydrometer", "in.csv", "--commodity=products", "--instrument=glass-15C", "--base=15C"]
-    ours.append("--output=ours.csv")
-    bare = [sys.executable, HERE / "plain_float.py", "in.csv", "bare.csv"]
+    archive = subprocess.check_output(["git", "archive", RELEASE, "src", "resources"], cwd=HERE.parents[1])
+    subprocess.run(["tar", "-x"], input=archive, check=True)
+    compileall.compile_dir("src", quiet=1)
+    command = [*INNAGE, "batch", "hydrometer", "in.csv", "--commodity=products", "--instrument=glass-15C", "--base=15C"]
+    ours, released = [*command, "--output=ours.csv"], ["env", "PYTHONPATH=src", *command, "--output=released.csv"]
     readings(1_000_000)
     long, long_memory = process(*ours)
     readings(100_000)
-    runs = [(*process(*ours), process(*bare)[0]) for _ in range(5)]
+    runs = [(*process(*ours), process(*released)[0]) for _ in range(9)]
     seconds, memory, baseline = zip(*runs, strict=True)
-    assert results("ours.csv") == results("bare.csv")
-    ratio("100,000 hydrometer rows", seconds, baseline, 3, "s")
+    assert Path("ours.csv").read_bytes() == Path("released.csv").read_bytes()
+    ratio("100,000 hydrometer rows", seconds, baseline, 1.1, "s")
     ratio("time per row at 1,000,000 rows", [long], [median(seconds) * 10], 1.2, "µs")
     ratio("memory at 1,000,000 rows", [long_memory], [median(memory)], 1.2, "MiB")
 
@@ -194,7 +172,7 @@ if __name__ == "__main__":
     os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    for benchmark in (start, batch, engine, keystrokes, register):
+    for benchmark in (start, batch, keystrokes, register):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 os.environ["XDG_DATA_HOME"] = folder

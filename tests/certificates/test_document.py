@@ -71,6 +71,8 @@ def test_an_impure_product_rechecks_on_a_machine_that_never_saw_it(cli, home):
 
 
 def test_a_pdf_needs_no_display_and_no_printer():
-    script = "import sys; from innage.cli import run; print(run(sys.argv[1:]), 'PySide6.QtPrintSupport' in sys.modules)"
+    script = (
+        "import sys; from innage.cli.main import run; print(run(sys.argv[1:]), 'PySide6.QtPrintSupport' in sys.modules)"
+    )
     done = python("-c", script, *CONVERT.split(), "--pdf", "c.pdf", DISPLAY=None, QT_QPA_PLATFORM=None)
     assert done.stdout.endswith("0 False\n") and "42,107.7820" in pdf_text("c.pdf")

@@ -84,7 +84,7 @@ def issue_after(limit, **environment):
     """Issues in another process, which loads what it needs and then runs `limit`."""
     script = f"""
 import os, resource, sys
-from innage.cli import run
+from innage.cli.main import run
 run({[*CONVERT.split(), "--pdf", "draft.pdf"]})
 {limit}
 sys.exit(run({[*CONVERT.split(), "--issue"]}))"""

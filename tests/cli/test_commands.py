@@ -65,7 +65,7 @@ def test_an_unexpected_error_is_logged(cli, home, monkeypatch):
 
 
 def test_calculators_do_not_load_qt():
-    script = "import sys; from innage.cli import run; run(sys.argv[1:]); print('PySide6' in sys.modules)"
+    script = "import sys; from innage.cli.main import run; run(sys.argv[1:]); print('PySide6' in sys.modules)"
     for command in (CONVERT.split(), ["cargo", str(EXAMPLES / "loading.csv"), "--commodity=crude"], ["--help"]):
         assert python("-c", script, *command).stdout.endswith("False\n")
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from innage import __version__
 from innage.engine.errors import InnageError
-from innage.storage import records
+from innage.storage import records, shapes
 from innage.storage.store import Store
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
@@ -51,7 +51,7 @@ class Certificate(NamedTuple):
     def numbered(self, number: str, when: datetime.datetime) -> "Certificate":
         return self._replace(number=number, issued=when.isoformat(timespec="seconds"))
 
-    def record(self) -> records.Record:
+    def record(self) -> shapes.Record:
         """What the PDF carries and the register keeps."""
         return {
             "format": FORMAT,
@@ -67,9 +67,9 @@ class Certificate(NamedTuple):
         }
 
 
-def job_details(record: records.Record) -> dict[str, str]:
+def job_details(record: shapes.Record) -> dict[str, str]:
     """A stored certificate's details, less the issuer's own."""
-    return {key: text for key, text in records.texts(record["details"]).items() if key not in ISSUER}
+    return {key: text for key, text in shapes.texts(record["details"]).items() if key not in ISSUER}
 
 
 def detail_key(label: str) -> str:

@@ -5,7 +5,7 @@ Lengths are in dots of 1/144 inch, so that the layout is the same on every scree
 """
 
 import base64
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from functools import cache, lru_cache
 from typing import NamedTuple
 
@@ -30,6 +30,7 @@ from innage import __version__
 from innage.certificates import pdf, qt
 from innage.certificates.blocks import Block, Document, certificate_document
 from innage.certificates.certificate import Certificate
+from innage.progress import Progress
 from innage.storage.places import shipped
 
 DOTS_PER_INCH = 144
@@ -107,10 +108,12 @@ def _extent(pages: Pages, html: str) -> tuple[float, float]:
     return size.width(), size.height()
 
 
-def set_pages(document: Document, progress: Callable[[int, int], None] | None = None) -> Pages:
+def set_pages(document: Document, progress: Progress | None = None) -> Pages:
     _family()
     html: list[str] = []
-    pages = Pages(document.title, document.label, *document[3:], html)
+    pages = Pages(
+        document.title, document.label, document.paper, document.landscape, document.draft, document.logo, html
+    )
     room = pages.size() - QSizeF(2 * _SIDE, _TOP + _FOOT)
     logo = QSizeF(_logo(pages).size()).scaled(_LOGO, Qt.AspectRatioMode.KeepAspectRatio)
     total = sum(len(block.rows) for block in document.blocks)
@@ -154,18 +157,32 @@ def _slice(blocks: Sequence[Block], start: int, end: int) -> list[Block]:
 
 
 def _without_strays(blocks: Sequence[Block], start: int, count: int) -> int:
-    """Keeps two rows of a block on each side of a break, and something above the signatures."""
-    end = start + count
-    for block in blocks:
-        if 0 < end < len(block.rows):
-            kept = min(end, len(block.rows) - 2)
-            if block.kind == "working" and not block.rows[kept - 1].result:  # a heading among the steps
-                kept -= 1
-            return max(1, count - end + (kept if kept >= 2 and len(block.rows) > 6 else 0))
-        if end == 0 and block.kind == "ending" and count > 4:
-            return _without_strays(blocks, start, count - 1)
-        end -= len(block.rows)
+    """How many of the `count` rows that fit should stay on the page, so that the break falls well."""
+    block, above = _broken_at(blocks, start + count)
+    if block is None:
+        return count
+    if above:
+        return max(1, count - above + _rows_to_keep(block, above))
+    if block.kind == "ending" and count > 4:  # the signatures need something above them
+        return _without_strays(blocks, start, count - 1)
     return count
+
+
+def _broken_at(blocks: Sequence[Block], row: int) -> tuple[Block | None, int]:
+    """The block that holds a row of the document, and how many of its rows are above that one."""
+    for block in blocks:
+        if row < len(block.rows):
+            return block, row
+        row -= len(block.rows)
+    return None, 0
+
+
+def _rows_to_keep(block: Block, fitting: int) -> int:
+    """At least two on each side of the break. A short block moves whole."""
+    kept = min(fitting, len(block.rows) - 2)
+    if block.kind == "working" and not block.rows[kept - 1].result:  # a heading among the steps
+        kept -= 1
+    return kept if kept >= 2 and len(block.rows) > 6 else 0
 
 
 def paint_page(painter: QPainter, pages: Pages, index: int) -> None:

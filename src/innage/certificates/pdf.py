@@ -12,7 +12,7 @@ import pypdf
 from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, IndirectObject, NumberObject, StreamObject
 
 from innage.engine.errors import InnageError
-from innage.storage.records import Record
+from innage.storage.shapes import Record
 
 ATTACHMENT = "innage-calculation.json"
 MOST_PAGES = 400

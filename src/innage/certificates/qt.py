@@ -1,5 +1,6 @@
 """Starting Qt, with advice in place of an abort when the machine cannot."""
 
+import ctypes
 import os
 import sys
 from collections.abc import Callable
@@ -59,7 +60,6 @@ def application(window: bool = False, on_abort: Callable[[Exception], None] = _p
 
 def _advice(message: str) -> str:
     """Qt blames libxcb-cursor0 whatever is wrong, so ask the loader."""
-    import ctypes
 
     import PySide6
 

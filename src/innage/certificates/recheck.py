@@ -11,8 +11,8 @@ from innage.certificates.certificate import DETAILS, FORMAT, VERSION
 from innage.certificates.pdf import Pdf, record_digest
 from innage.certificates.register import Register
 from innage.engine.errors import InnageError
-from innage.storage import files, records
-from innage.storage.records import Record
+from innage.storage import files, records, shapes
+from innage.storage.shapes import Record
 from innage.survey.columns import TOTALS
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.numbers import MARKS, grouped
@@ -78,11 +78,11 @@ class Verdict(NamedTuple):
 def check(path: Path) -> Verdict:
     pdf = Pdf(files.read(path, MOST_MB), path.name)
     attachment = pdf.attachment()
-    with records.reading(f"The calculation in {path.name}"):
+    with shapes.reading(f"The calculation in {path.name}"):
         record = json.loads(attachment)
-        records.check_format(record, FORMAT, VERSION)
-        record |= records.texts({key: record[key] for key in ("number", "issued", "corrects", "reason")})
-        record["details"] = records.texts(record["details"])
+        shapes.check_format(record, FORMAT, VERSION)
+        record |= shapes.texts({key: record[key] for key in ("number", "issued", "corrects", "reason")})
+        record["details"] = shapes.texts(record["details"])
         if not 0 < len(record["calculations"]) <= _MOST_CALCULATIONS:
             raise ValueError(path)
         faults, compared = [], 0

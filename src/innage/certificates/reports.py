@@ -2,8 +2,10 @@
 
 from pathlib import Path
 
+from innage.certificates import blocks, qt
 from innage.engine.errors import InnageError
 from innage.progress import Progress
+from innage.sheets import writing
 from innage.storage import files
 from innage.worksheet.calculation import Table
 
@@ -11,18 +13,14 @@ from innage.worksheet.calculation import Table
 def save_pdf(
     path: Path, title: str, lead: str, tables: list[Table], mark: str, paper: str, progress: Progress | None = None
 ) -> None:
-    from innage.certificates import qt
-
     qt.application()
-    from innage.certificates import blocks, pages
+    from innage.certificates import pages
 
     document = blocks.tables_document(title, tables, mark, paper, lead)
     files.write(path, pages.to_pdf(pages.set_pages(document, progress)))
 
 
 def save_table(path: Path, table: Table, mark: str, paper: str, progress: Progress | None = None) -> None:
-    from innage.sheets import writing
-
     if path.suffix.lower() == ".pdf":
         save_pdf(path, "Look-up table", table.note, [table._replace(note="")], mark, paper, progress)
     elif path.suffix.lower() == ".xlsx":

@@ -10,7 +10,7 @@ from contextlib import suppress
 from decimal import Decimal
 
 from innage.engine.units import Value
-from innage.storage.records import Record
+from innage.storage.shapes import Record
 from innage.worksheet import common
 from innage.worksheet.fields import Context, Measure
 from innage.worksheet.numbers import MARKS, NumberError, grouped

@@ -24,6 +24,10 @@ class Report(NamedTuple):
         reports.save_pdf(path, TITLE, f"{self.verdict}\n{self.lead}", self.tables, ".", paper)
 
 
+def _row(check: published.Check) -> tuple[str, ...]:
+    return check.standard, check.clause, check.quantity, check.published, check.ours
+
+
 def report(every_cell: bool = False) -> Report:
     """Without `every_cell`, the cells of D1555M's tables that agree are counted, not listed."""
     checks = list(published.checks())
@@ -41,12 +45,12 @@ def report(every_cell: bool = False) -> Report:
     tables = [Table("Summary", ("Standard", "Figures", "Agree", "Misprinted", "Fail"), summary, note)]
     headings = ("Standard", "Clause", "Quantity", "Published", "Ours")
     if failed:
-        tables.append(Table("FAILURES", headings, tuple(check[:5] for check in failed)))
+        tables.append(Table("FAILURES", headings, tuple(map(_row, failed))))
     rows = tuple(
         (f"{c.standard.removesuffix(' tables')}, {c.clause}", c.published, c.ours, c.misprint) for c in misprints
     )
     tables.append(Table("Known misprints", ("Where", "Published", "Ours", "Reason"), rows))
-    listed = (check[:5] for check in agreeing if every_cell or not check.standard.endswith(" tables"))
+    listed = (_row(check) for check in agreeing if every_cell or not check.standard.endswith(" tables"))
     tables.append(Table("Figures that agree", headings, tuple(listed)))
     outcome = f"{len(agreeing):,} agree and {len(misprints)} are known misprints"
     if failed:

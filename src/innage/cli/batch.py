@@ -15,6 +15,7 @@ from innage.sheets import layout as layouts
 from innage.sheets import source, writing
 from innage.sheets.batch import Batch
 from innage.storage import files, records
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Field
 from innage.worksheet.spelling import squash, unit_of
 
@@ -38,14 +39,12 @@ def read_layout(given: options.Given, path: Path, sheet: str | None, fields: Seq
     return layouts.reassign(layout, choices)
 
 
-def command(name: str) -> click.Command:
-    commands = [_command(calculator) for calculator in calculators.NAMES]
-    return click.Group(name, commands, help="Run a calculator over every row of a CSV file or a workbook.")
+def command() -> click.Command:
+    commands = [_command(calculator) for calculator in calculators.ALL]
+    return click.Group("batch", commands, help="Run a calculator over every row of a CSV file or a workbook.")
 
 
-def _command(name: str) -> click.Command:
-    calculator = calculators.get(name)
-
+def _command(calculator: Calculator) -> click.Command:
     def run(**given: Any) -> int:
         if output := given["output"]:
             files.refuse_same(given["file"], output)
@@ -84,4 +83,6 @@ def _command(name: str) -> click.Command:
         options.WORKING,
         options.DECIMAL_MARK,
     ]
-    return click.Command(name, callback=run, params=params, help=f"{calculator.summary} Flags fill what a row lacks.")
+    return click.Command(
+        calculator.name, callback=run, params=params, help=f"{calculator.summary} Flags fill what a row lacks."
+    )

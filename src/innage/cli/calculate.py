@@ -5,27 +5,24 @@ from typing import Any
 
 import click
 
-from innage import calculators
-from innage.certificates import certificate, qt
+from innage.certificates import certificate, qt, register
 from innage.cli import options
 from innage.engine.errors import InnageError
 from innage.storage import files, records
 from innage.storage.store import Store
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Role
-from innage.worksheet.calculator import checked
+from innage.worksheet.calculator import Calculator, checked
 from innage.worksheet.fields import Texts
 
 
-def command(name: str) -> click.Command:
-    calculator = calculators.get(name)
-
+def command(calculator: Calculator) -> click.Command:
     def run(**given: Any) -> None:
         calculation = calculator.calculate(options.inputs(calculator.fields, given), options.context(given))
         deliver(calculation, given, details_of(given))
 
     return click.Command(
-        name,
+        calculator.name,
         callback=run,
         params=[*options.flags(calculator.fields), *options.OUTPUT],
         help=calculator.summary,
@@ -73,7 +70,7 @@ def _certify(calculation: Calculation, given: options.Given, details: Texts) -> 
     draft = certificate.draft((calculation,), details, settings, given["corrects"], given["reason"])
     draft = draft._replace(paper=given["paper"] or draft.paper)
     qt.application()
-    from innage.certificates import pages, register
+    from innage.certificates import pages
 
     if not given["issue"]:
         files.write(given["pdf"], pages.certificate_pdf(draft)[0])

@@ -13,7 +13,7 @@ from innage.cli.calculate import deliver, details_of
 from innage.engine.errors import InnageError
 from innage.sheets import ullage
 from innage.sheets.layout import describe
-from innage.storage import files, jobs
+from innage.storage import files, jobs, places
 from innage.survey import report
 from innage.survey.job import Job, with_units
 from innage.survey.settings import FIELDS
@@ -30,7 +30,7 @@ class _Read(NamedTuple):
     read_as: list[str]
 
 
-def command(name: str) -> click.Command:
+def command() -> click.Command:
     params = [
         click.Argument(["file"], type=options.PATH),
         *options.flags(FIELDS),
@@ -41,7 +41,7 @@ def command(name: str) -> click.Command:
         *options.OUTPUT,
     ]
     summary = "Work out a ship or tank farm from an ullage sheet or a saved job."
-    return click.Command(name, callback=_run, params=params, help=summary)
+    return click.Command("cargo", callback=_run, params=params, help=summary)
 
 
 def _run(**given: Any) -> None:
@@ -61,7 +61,7 @@ def _run(**given: Any) -> None:
     job = job._replace(details={**job.details, **details_of(given)})
     calculation = checked(report.calculate(job, context))
     if output := given["output"]:
-        if output.suffix == jobs.SUFFIX:
+        if output.suffix == places.JOB_SUFFIX:
             jobs.save(output, job, context)
         else:
             ullage.export(output, calculation)
@@ -71,7 +71,7 @@ def _run(**given: Any) -> None:
 
 
 def _read(given: options.Given, path: Path, sheet: str | None, flags: Texts, context: Context) -> _Read:
-    if path.suffix.lower() != jobs.SUFFIX:
+    if path.suffix.lower() != places.JOB_SUFFIX:
         layout = read_layout(given, path, sheet, ullage.FIELDS)
         return _Read(ullage.read_job(layout, flags, context), context, describe(layout))
     job, saved = jobs.load(path)

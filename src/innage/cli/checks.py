@@ -5,7 +5,9 @@ from pathlib import Path
 
 import click
 
+from innage.certificates import recheck, verification
 from innage.cli import options
+from innage.worksheet import render
 
 
 @click.command()
@@ -13,7 +15,6 @@ from innage.cli import options
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 def check(file: Path, as_json: bool) -> int:
     """Recompute a certificate's PDF, and look for alterations. This is no signature."""
-    from innage.certificates import recheck
 
     verdict = recheck.check(file)
     click.echo(json.dumps(verdict.as_json()) if as_json else str(verdict))
@@ -25,8 +26,6 @@ def check(file: Path, as_json: bool) -> int:
 @click.option("--all", "every_cell", is_flag=True, help="List every cell of D1555M's tables.")
 def verify(pdf: Path | None, every_cell: bool, paper: str | None) -> int:
     """Recompute every published example on this machine, and print a report."""
-    from innage.certificates import verification
-    from innage.worksheet import render
 
     report = verification.report(every_cell)
     if pdf:
@@ -34,7 +33,3 @@ def verify(pdf: Path | None, every_cell: bool, paper: str | None) -> int:
     tables = (f"{table.title}\n{render.table_text(table, '.')}\n{table.note}".rstrip() for table in report.tables)
     click.echo("\n\n".join([f"{verification.TITLE}\n{report.lead}", *tables, report.verdict]))
     return int(not report.passed)
-
-
-def command(name: str) -> click.Command:
-    return check if name == "check" else verify

@@ -40,7 +40,3 @@ def list_products() -> None:
 def remove(name: str) -> None:
     """Forget a product. Certificates and jobs that used it keep their own copy."""
     settings.remove_product(name)
-
-
-def command(name: str) -> click.Command:
-    return product

@@ -91,7 +91,3 @@ def set_station(code: str) -> None:
     station.validate(code.upper())
     station.claim(code.upper())
     Store("settings").update(station=code.upper())
-
-
-def command(name: str) -> click.Command:
-    return register

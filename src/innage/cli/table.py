@@ -9,16 +9,15 @@ from innage.certificates import reports
 from innage.cli import options
 from innage.sheets import lookup
 from innage.worksheet import render
+from innage.worksheet.calculator import Calculator
 
 
-def command(name: str) -> click.Command:
-    commands = [_command(calculator) for calculator in calculators.NAMES]
-    return click.Group(name, commands, help="Print a look-up table over one range or two, each FROM:TO:STEP.")
+def command() -> click.Command:
+    commands = [_command(calculator) for calculator in calculators.ALL]
+    return click.Group("table", commands, help="Print a look-up table over one range or two, each FROM:TO:STEP.")
 
 
-def _command(name: str) -> click.Command:
-    calculator = calculators.get(name)
-
+def _command(calculator: Calculator) -> click.Command:
     def run(**given: Any) -> None:
         context = options.context(given)
         with options.progress() as progress:
@@ -30,7 +29,7 @@ def _command(name: str) -> click.Command:
 
     output = click.Option(["--output"], type=options.PATH, help="A .pdf, .csv or .xlsx file.")
     return click.Command(
-        name,
+        calculator.name,
         callback=run,
         params=[*options.flags(calculator.fields), output, options.PAPER, options.DECIMAL_MARK],
         help=f"{calculator.summary} Write one value or two as FROM:TO:STEP, such as 10:40:0.5C.",

@@ -4,6 +4,7 @@ from abc import abstractmethod
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from typing import ClassVar
 
 from innage.engine.aromatics import PRODUCTS, Aromatic, both_scales, entered
 from innage.engine.errors import InputError
@@ -33,12 +34,12 @@ _EVERYDAY_NAMES = {
 }
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class D1555M(Method):
     """The VCF is a polynomial in temperature over its value at the base, and is used unrounded (5.1.2)."""
 
     product: Aromatic | Impure
-    bases_clause: str
+    bases_clause: ClassVar[str]
     needs_density: bool = False
 
     def pure_density(self, base: str) -> Decimal | None:
@@ -128,10 +129,9 @@ class D1555M(Method):
         sheet.step("VCF", f"VCF = {words}, used unrounded", numbers, at / divisor, "", clause)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Tabulated(D1555M):
     product: Aromatic
-    bases_clause: str = "D1555M, Table 3"
+    bases_clause = "D1555M, Table 3"
 
     def pure_density(self, base: str) -> Decimal | None:
         return self.product.pure_density(base)
@@ -155,10 +155,9 @@ class Tabulated(D1555M):
         self._explain_quotient(sheet, f"polynomial / {under}", used, base, clause)
 
 
-@dataclass(frozen=True, kw_only=True)
 class Fitted(D1555M):
     product: Impure
-    bases_clause: str = "D1555M, 4.3"
+    bases_clause = "D1555M, 4.3"
 
     def _clause(self, sheet: Worksheet, used: Value, base: str) -> str:
         return "4.3"

@@ -24,7 +24,7 @@ class Reduced(NamedTuple):
     densities: dict[str, Decimal]  # kg/m³ by base: the base asked for and, on a full worksheet, all it can reach
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Method(ABC):
     """One commodity, corrected in one way. Each answer writes its working and its standard on the worksheet.
 

@@ -19,7 +19,7 @@ from innage.worksheet.worksheet import Worksheet
 MPMS_11_1_1980 = "API MPMS 11.1-1980 (computed from the edition's equations)"
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Petroleum1980(Method):
     current: Petroleum2004  # the same commodity in the edition by which 11.5.1 goes between bases
     edition: str = "1980"

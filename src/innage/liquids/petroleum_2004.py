@@ -18,6 +18,7 @@ from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
 MPMS_11_1 = "API MPMS 11.1-2004"
+_SHIFTED_BASES = {base: petroleum.shifted_temperature(fahrenheit) for base, fahrenheit in BASE_F.items()}
 ALPHA = Field(
     "alpha",
     "Alpha",
@@ -28,7 +29,7 @@ ALPHA = Field(
 )
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Petroleum2004(Method):
     letter: str  # of its tables
     edition: str = "2004"
@@ -112,9 +113,7 @@ class Special(Petroleum2004):
 
 
 def _ctl_at(found: Correction, base: str) -> float:
-    if base == "60F":
-        return 1.0
-    return petroleum.temperature_correction(found.alpha, petroleum.shifted_temperature(BASE_F[base]))
+    return 1.0 if base == "60F" else petroleum.temperature_correction(found.alpha, _SHIFTED_BASES[base])
 
 
 def _record_factors(

@@ -13,6 +13,8 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from charset_normalizer import from_bytes
+
 from innage.engine.errors import InnageError
 from innage.progress import Progress
 from innage.storage import files
@@ -100,8 +102,6 @@ def _count_lines(path: Path, encoding: str, errors: str = "strict") -> int:
 def _code_page(sample: bytes) -> str:
     """Western text has its accents one by one, and its code page shows in where ° and ³ fall."""
     if re.search(rb"[\x80-\xff]{4}", sample):
-        from charset_normalizer import from_bytes
-
         pages = ["cp1251", "cp1253", "cp866", "koi8_r", "gb18030", "cp932", "cp949", "big5", "cp1256", "cp1252"]
         if best := from_bytes(sample.rpartition(b"\n")[0] or sample, cp_isolation=pages).best():
             return best.encoding

@@ -9,6 +9,9 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TextIO
 
+import xlsxwriter
+from xlsxwriter.exceptions import FileCreateError
+
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
 from innage.sheets.layout import cell_text
@@ -45,7 +48,7 @@ def write_csv(file: TextIO, rows: Iterable[Row], separator: str, mark: str, newl
         return inert(cell) if isinstance(cell, str) else cell_text(cell, mark)
 
     writer = csv.writer(file, delimiter=separator or ("," if mark == "." else ";"), lineterminator=newline)
-    writer.writerows([c if type(c) is str and c[:1] not in _RISKY else text(c) for c in row] for row in rows)
+    writer.writerows([c if isinstance(c, str) and c[:1] not in _RISKY else text(c) for c in row] for row in rows)
 
 
 def table_rows(table: Table) -> list[Row]:
@@ -53,8 +56,6 @@ def table_rows(table: Table) -> list[Row]:
 
 
 def write_xlsx(path: Path, sheets: dict[str, Iterable[Row]]) -> None:
-    import xlsxwriter
-    from xlsxwriter.exceptions import FileCreateError
 
     with files.replacing(path) as scratch, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         options = {"constant_memory": True, "tmpdir": folder, "nan_inf_to_errors": True, "use_zip64": True}

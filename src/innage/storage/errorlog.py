@@ -1,13 +1,14 @@
 """The log of unexpected errors."""
 
+import datetime
+import traceback
+
 from innage import __version__
 from innage.storage import places
 
 
 def report(error: BaseException) -> str:
     """Writes the traceback to the log, and returns what to tell the user."""
-    import datetime
-    import traceback
 
     path = places.home() / "errors.log"
     try:

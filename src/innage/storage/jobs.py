@@ -4,44 +4,43 @@ import json
 from pathlib import Path
 
 from innage.engine.errors import InnageError
-from innage.storage import files, records
+from innage.storage import files, records, shapes
 from innage.survey import columns
 from innage.survey.job import MOST_TANKS, Job
 from innage.survey.settings import FIELDS
 from innage.worksheet.fields import Context
 
-SUFFIX = ".innage"
 FORMAT, VERSION = "innage-job", 2
 MOST_MB = 5
 _NOTES = ("notes", "opening_notes")
 
 
-def _from_version_1(record: records.Record) -> records.Record:
+def _from_version_1(record: shapes.Record) -> shapes.Record:
     return record | {"details": {}, "notes": [], "opening_notes": []}
 
 
 MIGRATIONS = {1: _from_version_1}
 
 
-def to_record(job: Job, context: Context) -> records.Record:
+def to_record(job: Job, context: Context) -> shapes.Record:
     used = {name: p for name, p in context.products.items() if name == job.settings.get("commodity")}
     head = {"format": FORMAT, "version": VERSION}
     return head | records.context_record(Context(context.mark, used)) | job._asdict() | {"details": dict(job.details)}
 
 
-def from_record(record: records.Record) -> tuple[Job, Context]:
-    records.check_format(record, FORMAT, VERSION)
+def from_record(record: shapes.Record) -> tuple[Job, Context]:
+    shapes.check_format(record, FORMAT, VERSION)
     for version in range(record["version"], VERSION):
         record = MIGRATIONS[version](record)
-    tanks, opening = (tuple(map(records.texts, record[key])) for key in ("tanks", "opening"))
-    settings = records.texts(record["settings"])
+    tanks, opening = (tuple(map(shapes.texts, record[key])) for key in ("tanks", "opening"))
+    settings = shapes.texts(record["settings"])
     if max(len(tanks), len(opening)) > MOST_TANKS:
         raise InnageError(f"it has more than {MOST_TANKS} tanks.")
     unknown = {name for row in tanks + opening for name in row} - {field.name for field in columns.TYPED}
     if unknown := unknown | (settings.keys() - {field.name for field in FIELDS}):
         raise InnageError(f"it has an entry that Innage does not know, {min(unknown)[:40]!r}.")
-    notes, opening_notes = (tuple(records.texts(dict(enumerate(record[key]))).values()) for key in _NOTES)
-    job = Job(settings, tanks, opening, records.texts(record["details"]), notes, opening_notes)
+    notes, opening_notes = (tuple(shapes.texts(dict(enumerate(record[key]))).values()) for key in _NOTES)
+    job = Job(settings, tanks, opening, shapes.texts(record["details"]), notes, opening_notes)
     return job, records.context_from(record)
 
 
@@ -52,5 +51,5 @@ def save(path: Path, job: Job, context: Context) -> None:
 def load(path: Path) -> tuple[Job, Context]:
     """The job, with the decimal mark and the product that it was typed under."""
     data = files.read(path, MOST_MB)
-    with records.reading(f"The job file {path.name}"):
+    with shapes.reading(f"The job file {path.name}"):
         return from_record(json.loads(data))

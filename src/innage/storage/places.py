@@ -4,6 +4,9 @@ import os
 import sys
 from pathlib import Path
 
+from platformdirs import user_data_path
+
+JOB_SUFFIX = ".innage"
 _PACKAGE = Path(__file__).parents[1]
 
 
@@ -21,7 +24,6 @@ def home() -> Path:
     """The folder of the settings and the register. It may not exist yet."""
     if moved := os.environ.get("INNAGE_HOME"):
         return Path(moved)
-    from platformdirs import user_data_path
 
     return _portable() or user_data_path("Innage", appauthor=False)
 

@@ -1,15 +1,12 @@
 """Calculations as JSON, and back. Certificates and job files keep these shapes, so they only ever grow."""
 
-from collections.abc import Iterator, Mapping
-from contextlib import contextmanager
-from json import JSONDecodeError
-from typing import Any
+from collections.abc import Mapping
 
 from innage import calculators
 from innage.engine.errors import InnageError
-from innage.engine.impure import Impure
 from innage.engine.rounding import significant
-from innage.liquids.products import lines_of, make, read_points
+from innage.storage.settings import product_from, product_record
+from innage.storage.shapes import Record, texts
 from innage.survey import columns, report
 from innage.survey.job import Job
 from innage.survey.report import calculate
@@ -17,8 +14,6 @@ from innage.worksheet.calculation import Calculation, Result
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import MARKS, plain
 from innage.worksheet.render import certified
-
-Record = dict[str, Any]
 
 
 def as_json(calculation: Calculation) -> Record:
@@ -62,42 +57,6 @@ def context_record(context: Context) -> Record:
         "decimal_mark": "point" if context.mark == "." else "comma",
         "products": {name: product_record(product) for name, product in context.products.items()},
     }
-
-
-def product_record(product: Impure) -> Record:
-
-    return {"degree": len(product.coefficients) - 1, "points": lines_of(product)}
-
-
-@contextmanager
-def reading(what: str) -> Iterator[None]:
-    """Turns any fault in the shape of stored JSON into a refusal."""
-    try:
-        yield
-    except InnageError as error:
-        raise InnageError(f"{what} cannot be used: {error}") from None
-    except (JSONDecodeError, UnicodeDecodeError) as error:
-        raise InnageError(f"{what} is damaged: it is not JSON in UTF-8 ({error}).") from None
-    except (ArithmeticError, AttributeError, LookupError, RecursionError, TypeError, ValueError):
-        raise InnageError(f"{what} is damaged: an entry is missing, or is not as Innage writes it.") from None
-
-
-def check_format(record: Record, name: str, newest: int) -> None:
-    if record["format"] != name or type(record["version"]) is not int or record["version"] < 1:
-        raise ValueError(name)
-    if record["version"] > newest:
-        raise InnageError(f"it has format {record['version']}, from a newer Innage. Upgrade to open it.")
-
-
-def texts(stored: Any) -> dict[str, str]:
-    if not all(isinstance(text, str) for text in stored.values()):
-        raise TypeError(stored)
-    return {name: text.encode(errors="replace").decode() for name, text in stored.items()}
-
-
-def product_from(name: str, record: Record) -> Impure:
-
-    return make(name, read_points(record["points"], "."), record["degree"])
 
 
 def context_from(record: Record) -> Context:

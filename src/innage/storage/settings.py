@@ -5,7 +5,8 @@ from contextlib import suppress
 
 from innage.engine.errors import InnageError
 from innage.engine.impure import Impure
-from innage.storage import records
+from innage.liquids.products import lines_of, make, read_points
+from innage.storage.shapes import Record, reading
 from innage.storage.store import Store
 from innage.worksheet.fields import Context
 from innage.worksheet.numbers import MARKS
@@ -32,8 +33,8 @@ def products() -> dict[str, Impure]:
     """One that cannot be read stays in the file, but is not offered."""
     found = {}
     for name, record in Store("products").record("products").items():
-        with suppress(InnageError), records.reading(name):
-            found[name] = records.product_from(name, record)
+        with suppress(InnageError), reading(name):
+            found[name] = product_from(name, record)
     return found
 
 
@@ -43,7 +44,7 @@ def save_product(product: Impure, replace: bool = False) -> None:
     others = {name: kept for name, kept in store.record("products").items() if squash(name) != squash(product.name)}
     if len(others) < len(store.record("products")) and not replace:
         raise InnageError(f'A product named "{product.name}" exists already. Remove it, or choose another name.')
-    store.update(products=others | {product.name: records.product_record(product)})
+    store.update(products=others | {product.name: product_record(product)})
 
 
 def remove_product(name: str) -> None:
@@ -56,3 +57,13 @@ def remove_product(name: str) -> None:
 
 def name_taken(name: str) -> bool:
     return squash(name) in map(squash, Store("products").record("products"))
+
+
+def product_record(product: Impure) -> Record:
+
+    return {"degree": len(product.coefficients) - 1, "points": lines_of(product)}
+
+
+def product_from(name: str, record: Record) -> Impure:
+
+    return make(name, read_points(record["points"], "."), record["degree"])

@@ -9,7 +9,6 @@ from PySide6.QtWidgets import QApplication
 
 from innage.engine.errors import InnageError
 from innage.storage import errorlog
-from innage.ui.dialogs import prompts
 from innage.ui.window import Window
 
 
@@ -24,6 +23,8 @@ def run(app: QApplication, files: Sequence[str]) -> int:
 
 def show_error(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
     """A refusal is shown as it is. Anything else is logged as well. The window stays open."""
+    from innage.ui.dialogs import prompts
+
     if isinstance(error, KeyboardInterrupt):
         QApplication.closeAllWindows()
     else:

@@ -1,59 +1,46 @@
-"""What the menus do. A refusal raised here reaches the user through `app.show_error`."""
+"""What the menus do. A refusal raised here reaches the user through `app.show_error`.
 
-from collections.abc import Callable
+Each dialog is imported when it is first shown: together with the libraries for PDFs and workbooks,
+they would slow the start.
+"""
+
 from functools import partial
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import qVersion
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMenu, QWidget
 
 from innage import __version__
-from innage.certificates.register import backups
 from innage.engine.errors import InnageError
-from innage.progress import Progress
 from innage.storage import jobs, places
 from innage.survey.job import Job
 from innage.ui.dialogs import prompts
-from innage.ui.window import TABS, Window
+from innage.viewmodels import reloading
+from innage.viewmodels.session import Session
 
-_JOBS = f"Cargo jobs (*{jobs.SUFFIX})"
-_BACKUPS = "Register backups (*.sqlite)"
+_JOBS = f"Cargo jobs (*{places.JOB_SUFFIX})"
 _MOST_RECENT = 8
 
 
 class Commands:
-    def __init__(self, window: Window) -> None:
-        self.window, self.session = window, window.session
-
-    def _tab(self) -> str:
-        return TABS[self.window.tabs.currentIndex()].names[0]
-
-    def open(self, path: Path) -> None:
-        """A dropped file."""
-        if path.suffix.lower() == ".pdf":
-            self.check(path)
-        elif path.suffix.lower() == jobs.SUFFIX:
-            self.open_job(path)
-        elif self._tab() == "cargo":
-            self.import_ullage(path)
-        else:
-            self.spreadsheet(path)
+    def __init__(self, parent: QWidget, session: Session) -> None:
+        self.parent, self.session = parent, session
 
     def may_drop_job(self) -> bool:
         model = self.session.cargo()
         if not model.unsaved or model.job() == model.certified:
             return True
-        answer = prompts.ask(self.window, "The cargo job has changes that are not in a file.", "&Save", "&Discard")
+        answer = prompts.ask(self.parent, "The cargo job has changes that are not in a file.", "&Save", "&Discard")
         return answer == "&Discard" or (bool(answer) and self.save_job())
 
     def new_job(self) -> None:
         if self.may_drop_job():
             self.session.cargo().replace(Job({}))
-            self.window.show_calculator("cargo")
+            self.session.showing_wanted.emit("cargo")
 
     def open_job(self, path: Path | None = None) -> None:
-        if path := path or prompts.open_path(self.window, "Open a cargo job", _JOBS):
+        if path := path or prompts.open_path(self.parent, "Open a cargo job", _JOBS):
             job, context = jobs.load(path)
             if self.may_drop_job():
                 renamed = self.session.adopt(context)
@@ -65,7 +52,7 @@ class Commands:
         return self.save_job_as(self.session.cargo().path)
 
     def save_job_as(self, path: Path | None = None) -> bool:
-        if path := path or prompts.save_path(self.window, "Save the cargo job", f"cargo{jobs.SUFFIX}", _JOBS):
+        if path := path or prompts.save_path(self.parent, "Save the cargo job", f"cargo{places.JOB_SUFFIX}", _JOBS):
             self.session.cargo().save(path)
             self._remember(path)
         return path is not None
@@ -75,7 +62,7 @@ class Commands:
 
     def _remember(self, path: Path) -> None:
         self.session.set(recent=list(dict.fromkeys([str(path.absolute()), *self._recent()]))[:_MOST_RECENT])
-        self.window.show_calculator("cargo")
+        self.session.showing_wanted.emit("cargo")
 
     def list_recent(self, menu: QMenu) -> None:
         menu.clear()
@@ -89,99 +76,90 @@ class Commands:
     def _recover(self, state: dict[str, Any]) -> None:
         if self.may_drop_job():
             self.session.cargo().restore(state)
-            self.window.show_calculator("cargo")
+            self.session.showing_wanted.emit("cargo")
 
     def import_ullage(self, path: Path | None = None) -> None:
         from innage.ui.dialogs.sheets import UllageDialog, read_sheets
 
-        path = path or prompts.open_path(self.window, "Import an ullage sheet", prompts.SPREADSHEETS)
-        if path and (sheets := read_sheets(self.window, path)):
-            self.window.show_calculator("cargo")
-            UllageDialog(self.window, path, sheets, self.session.cargo()).run()
-            self.window.page().take_focus()
+        path = path or prompts.open_path(self.parent, "Import an ullage sheet", prompts.SPREADSHEETS)
+        if path and (sheets := read_sheets(self.parent, path)):
+            self.session.showing_wanted.emit("cargo")
+            UllageDialog(self.parent, path, sheets, self.session.cargo()).run()
+            self.session.showing_wanted.emit("cargo")
 
-    def spreadsheet(self, path: Path | None = None) -> None:
+    def spreadsheet(self, calculator: str, path: Path | None = None) -> None:
         from innage.ui.dialogs.sheets import BatchDialog, read_sheets
 
-        path = path or prompts.open_path(self.window, "Calculate a spreadsheet", prompts.SPREADSHEETS)
-        if path and (sheets := read_sheets(self.window, path)):
-            BatchDialog(self.window, path, sheets, self.session.context, self._tab()).run()
+        path = path or prompts.open_path(self.parent, "Calculate a spreadsheet", prompts.SPREADSHEETS)
+        if path and (sheets := read_sheets(self.parent, path)):
+            BatchDialog(self.parent, path, sheets, self.session.context, calculator).run()
 
-    def certificate(self) -> None:
+    def certificate(self, wanted: list[str]) -> None:
         from innage.ui.dialogs.certificate import CertificateDialog
 
-        wanted = self.window.page().certifiable()
         if not wanted:
             raise InnageError("A certificate needs a finished calculation on this tab, with no input marked as faulty.")
-        CertificateDialog(self.window, self.session, wanted).run()
+        CertificateDialog(self.parent, self.session, wanted).run()
 
     def check(self, path: Path | None = None) -> None:
         from innage.certificates import recheck
 
-        chosen = path or prompts.open_path(self.window, "Check a certificate", "PDF files (*.pdf)")
-        if chosen and (verdict := prompts.run_long(self.window, "Checking…", lambda _: recheck.check(chosen))):
+        chosen = path or prompts.open_path(self.parent, "Check a certificate", "PDF files (*.pdf)")
+        if chosen and (verdict := prompts.run_long(self.parent, "Checking…", lambda _: recheck.check(chosen))):
             if verdict.faults or verdict.standing.doubtful:
-                prompts.tell(self.window, str(verdict), bad=True)
-            elif prompts.ask(self.window, str(verdict), "&OK", "&Load its inputs") == "&Load its inputs":
+                prompts.tell(self.parent, str(verdict), bad=True)
+            elif prompts.ask(self.parent, str(verdict), "&OK", "&Load its inputs") == "&Load its inputs":
                 self.load_certificate(verdict.record)
 
     def load_certificate(self, record: dict[str, Any]) -> bool:
         if any(stored["calculator"] == "cargo" for stored in record["calculations"]) and not self.may_drop_job():
             return False
-        self.window.show_calculator(self.session.load_certificate(record))
+        self.session.showing_wanted.emit(reloading.load_certificate(self.session, record))
         return True
 
     def backup(self) -> None:
-        if path := prompts.save_path(self.window, "Back up the register", "innage-register.sqlite", _BACKUPS):
-            self._merge("Backing up…", partial(backups.back_up, path))
+        from innage.ui.dialogs import backups
+
+        backups.back_up(self.parent, self.session)
 
     def restore(self) -> None:
-        if path := prompts.open_path(self.window, "Restore a backup", f"{_BACKUPS};;All files (*)"):
-            self._merge("Restoring…", partial(backups.restore, path))
+        from innage.ui.dialogs import backups
 
-    def _merge(self, doing: str, work: Callable[[Progress], backups.Outcome]) -> None:
-        outcome = prompts.run_long(self.window, doing, work)
-        self.session.register_changed.emit()
-        if outcome:
-            prompts.tell(self.window, outcome.text, bad=outcome.rivalries or not outcome.whole)
-        else:
-            prompts.tell(self.window, "Cancelled. Nothing was changed.")
+        backups.restore(self.parent, self.session)
 
     def table(self) -> None:
         from innage.ui.dialogs.table import TableDialog
 
-        TableDialog(self.window, self.session).run()
+        TableDialog(self.parent, self.session).run()
 
-    def products(self) -> None:
+    def products(self, use: bool = True) -> None:
+        """With `use`, the Aromatic VCF tab takes the product that was saved."""
         from innage.ui.dialogs.product import ProductDialog
 
-        dialog = ProductDialog(self.window, self.session)
-        if dialog.run() and dialog.product and self._tab() == "aromatic":
+        dialog = ProductDialog(self.parent, self.session)
+        if dialog.run() and dialog.product and use:
             self.session.model("aromatic").replace({"product": dialog.product.name}, keep_others=True)
 
     def issuer(self) -> None:
         from innage.ui.dialogs.issuer import IssuerDialog
 
-        IssuerDialog(self.window, self.session).run()
-
-    def help(self) -> None:
-        self.guide(TABS[self.window.tabs.currentIndex()].help)
+        IssuerDialog(self.parent, self.session).run()
 
     def guide(self, page: str = "guide.md") -> None:
         from innage.ui.dialogs.help import HelpDialog
 
-        HelpDialog(self.window, page).run()
+        HelpDialog(self.parent, page).run()
 
     def verify(self) -> None:
         from innage.certificates import verification
         from innage.ui.dialogs.help import VerifyDialog
 
-        if report := prompts.run_long(self.window, "Recomputing…", lambda _: verification.report()):
-            VerifyDialog(self.window, report, self.session.settings.get("paper", "A4")).run()
+        if report := prompts.run_long(self.parent, "Recomputing…", lambda _: verification.report()):
+            VerifyDialog(self.parent, report, self.session.settings.get("paper", "A4")).run()
 
     def about(self) -> None:
         prompts.tell(
-            self.window,
+            self.parent,
             f"Innage {__version__}\nCargo calculations for petroleum and petrochemical inspectors.\n\n"
             f"It works offline, and is not approved by API or ASTM. It uses Qt {qVersion()} under the LGPL.\n\n"
             f"Your register and settings are in {places.home()}",

@@ -1,24 +1,15 @@
 """The main window: its tabs, built when first shown, and its menus."""
 
 from collections.abc import Callable
-from functools import partial
+from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QByteArray, QTimer
-from PySide6.QtGui import (
-    QAction,
-    QActionGroup,
-    QCloseEvent,
-    QDragEnterEvent,
-    QDropEvent,
-    QIcon,
-    QKeyEvent,
-    QKeySequence,
-)
+from PySide6.QtGui import QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QTabWidget, QWidget
 
-from innage.storage.places import shipped
+from innage.storage.places import JOB_SUFFIX, shipped
 from innage.ui import theme
 from innage.ui.tabs.calculator import CalculatorTab
 from innage.ui.tabs.page import Page
@@ -27,6 +18,10 @@ from innage.viewmodels.session import Session
 
 if TYPE_CHECKING:
     from innage.ui.commands import Commands
+
+
+def _add(menu: QMenu, text: str, slot: Callable[[], object], keys: str = "") -> None:
+    menu.addAction(text, lambda: slot()).setShortcut(keys)  # without the signal's own argument
 
 
 class Tab(NamedTuple):
@@ -71,7 +66,6 @@ class Window(QMainWindow):
         QApplication.setWindowIcon(QIcon(str(shipped("resources/icon.png"))))
         self.setAcceptDrops(True)
         self._pages: dict[int, Page] = {}
-        self._page_actions: dict[str, QAction] = {}
         self.trouble: Banner = Banner("Dismiss", lambda: self.trouble.hide())
         self.correcting = Banner("Cancel correction", partial(self.session.correct, ""))
         self.tabs = QTabWidget(documentMode=True)
@@ -81,6 +75,7 @@ class Window(QMainWindow):
         layout.setSpacing(0)
         self.setCentralWidget(basic.holder(layout))
         self._add_menus()
+        self.session.showing_wanted.connect(self.show_calculator)
         self.session.troubled.connect(self.trouble.say)
         self.session.correcting_changed.connect(self._show_correcting)
         self._show_correcting()
@@ -99,13 +94,13 @@ class Window(QMainWindow):
             if names == ("cargo",):
                 from innage.ui.tabs.cargo import CargoTab
 
-                page: Page = CargoTab(self)
+                page: Page = CargoTab(self.session)
             elif names == ("register",):
                 from innage.ui.tabs.register import RegisterTab
 
-                page = RegisterTab(self)
+                page = RegisterTab(self.session)
             else:
-                page = CalculatorTab(self, names)
+                page = CalculatorTab(self.session, names)
             layout = basic.column(area := basic.scroller())
             layout.setContentsMargins(0, 0, 0, 0)
             self.tabs.currentWidget().setLayout(layout)
@@ -122,71 +117,70 @@ class Window(QMainWindow):
         page = self.page()
         if not self.tabs.tabBar().hasFocus() or not self.isVisible():
             page.take_focus()
-        for name, action in self._page_actions.items():
-            action.setEnabled(getattr(type(page), name) is not getattr(Page, name))
+        for action in self._edit_menu.actions():
+            action.setEnabled(page.editable)
         self.session.remember(tab=self.tabs.currentIndex())
 
     def _show_correcting(self) -> None:
         old = self.session.correcting
         self.correcting.say(f"Correcting {old}: change the inputs, then choose Certificate." if old else "")
 
+    @cached_property
     def commands(self) -> "Commands":
-        """What the menus do. It is loaded on first use, to keep the start quick."""
         from innage.ui.commands import Commands
 
-        return Commands(self)
+        return Commands(self, self.session)
+
+    def _tab(self) -> Tab:
+        return TABS[self.tabs.currentIndex()]
 
     def certify(self) -> None:
-        self.commands().certificate()
+        self.page().certify()
 
     def _add_menus(self) -> None:
-        def command(menu: QMenu, text: str, name: str, keys: str = "") -> None:
-            menu.addAction(text, lambda: getattr(self.commands(), name)()).setShortcut(keys)
-
         bar = self.menuBar()
-        file, edit, view, tools, help_ = (bar.addMenu(name) for name in ("&File", "&Edit", "&View", "&Tools", "&Help"))
-        command(file, "&New cargo job", "new_job", "Ctrl+N")
-        command(file, "&Open cargo job…", "open_job", "Ctrl+O")
-        recent = file.addMenu("&Recent jobs")
-        recent.aboutToShow.connect(lambda: self.commands().list_recent(recent))
-        command(file, "&Save cargo job", "save_job", "Ctrl+S")
-        command(file, "Save cargo job &as…", "save_job_as", "Ctrl+Shift+S")
-        command(file, "&Import an ullage sheet…", "import_ullage", "Ctrl+I")
-        file.addSeparator()
-        command(file, "Calculate a sprea&dsheet…", "spreadsheet", "Ctrl+B")
-        file.addSeparator()
-        command(file, "&Certificate…", "certificate", "Ctrl+P")
-        command(file, "Chec&k a certificate…", "check", "Ctrl+Shift+K")
-        command(file, "&Back up the register…", "backup")
-        command(file, "Restore a back&up…", "restore")
-        file.addSeparator()
-        file.addAction("E&xit", self.close).setShortcut("Ctrl+Q")
-        for name, text, keys in (
-            ("undo", "&Undo", "Ctrl+Z"),
-            ("redo", "&Redo", "Ctrl+Y"),
-            ("copy", "&Copy results", "Ctrl+Shift+C"),
-            ("load_example", "&Load example", "Ctrl+L"),
-            ("clear", "Clear this &tab", "Ctrl+Shift+L"),
-        ):
-            self._page_actions[name] = edit.addAction(text, partial(self._on_page, name))
-            self._page_actions[name].setShortcut(keys)
+        self._fill_file_menu(bar.addMenu("&File"))
+        self._edit_menu = edit = bar.addMenu("&Edit")
+        _add(edit, "&Undo", lambda: self.page().undo(), "Ctrl+Z")
+        _add(edit, "&Redo", lambda: self.page().redo(), "Ctrl+Y")
+        _add(edit, "&Copy results", lambda: self.page().copy(), "Ctrl+Shift+C")
+        _add(edit, "&Load example", lambda: self.page().load_example(), "Ctrl+L")
+        _add(edit, "Clear this &tab", lambda: self.page().clear(), "Ctrl+Shift+L")
+        view = bar.addMenu("&View")
         for index, tab in enumerate(TABS):
-            view.addAction(tab.title, partial(self._go_to, index)).setShortcut(f"Ctrl+{index + 1}")
+            _add(view, tab.title, partial(self._go_to, index), f"Ctrl+{index + 1}")
         view.addSeparator()
         self._add_setting(view, "&Theme", "theme", {"light": "&Light", "dark": "&Dark"}, theme.apply)
-        command(tools, "&Look-up table…", "table", "Ctrl+T")
-        command(tools, "&Own products…", "products")
+        tools = bar.addMenu("&Tools")
+        _add(tools, "&Look-up table…", lambda: self.commands.table(), "Ctrl+T")
+        _add(tools, "&Own products…", lambda: self.commands.products(use="aromatic" in self._tab().names))
         tools.addSeparator()
-        command(tools, "&Issuer details…", "issuer")
+        _add(tools, "&Issuer details…", lambda: self.commands.issuer())
         marks = {"point": "&Point: 1,234.5", "comma": "&Comma: 1 234,5"}
         self._add_setting(tools, "&Decimal mark", "decimal_mark", marks, lambda _: self.session.refresh_context())
-        command(help_, "&Help on this tab", "help", "F1")
-        command(help_, "&User guide", "guide")
-        command(help_, "&Verify this installation…", "verify")
-        command(help_, "&About Innage", "about")
+        helping = bar.addMenu("&Help")
+        _add(helping, "&Help on this tab", lambda: self.commands.guide(self._tab().help), "F1")
+        _add(helping, "&User guide", lambda: self.commands.guide())
+        _add(helping, "&Verify this installation…", lambda: self.commands.verify())
+        _add(helping, "&About Innage", lambda: self.commands.about())
 
-    def _on_page(self, name: str) -> None:
-        getattr(self.page(), name)()
+    def _fill_file_menu(self, menu: QMenu) -> None:
+        _add(menu, "&New cargo job", lambda: self.commands.new_job(), "Ctrl+N")
+        _add(menu, "&Open cargo job…", lambda: self.commands.open_job(), "Ctrl+O")
+        recent = menu.addMenu("&Recent jobs")
+        recent.aboutToShow.connect(lambda: self.commands.list_recent(recent))
+        _add(menu, "&Save cargo job", lambda: self.commands.save_job(), "Ctrl+S")
+        _add(menu, "Save cargo job &as…", lambda: self.commands.save_job_as(), "Ctrl+Shift+S")
+        _add(menu, "&Import an ullage sheet…", lambda: self.commands.import_ullage(), "Ctrl+I")
+        menu.addSeparator()
+        _add(menu, "Calculate a sprea&dsheet…", lambda: self.commands.spreadsheet(self._tab().names[0]), "Ctrl+B")
+        menu.addSeparator()
+        _add(menu, "&Certificate…", self.certify, "Ctrl+P")
+        _add(menu, "Chec&k a certificate…", lambda: self.commands.check(), "Ctrl+Shift+K")
+        _add(menu, "&Back up the register…", lambda: self.commands.backup())
+        _add(menu, "Restore a back&up…", lambda: self.commands.restore())
+        menu.addSeparator()
+        _add(menu, "E&xit", self.close, "Ctrl+Q")
 
     def _go_to(self, index: int) -> None:
         self.tabs.setCurrentIndex(index)
@@ -206,9 +200,19 @@ class Window(QMainWindow):
             action.setCheckable(True)
             action.setChecked(choice == self.session.settings.get(key, ""))
 
+    def open(self, path: Path) -> None:
+        if path.suffix.lower() == ".pdf":
+            self.commands.check(path)
+        elif path.suffix.lower() == JOB_SUFFIX:
+            self.commands.open_job(path)
+        elif self._tab().names == ("cargo",):
+            self.commands.import_ullage(path)
+        else:
+            self.commands.spreadsheet(self._tab().names[0], path)
+
     def open_later(self, path: Path) -> None:
         """After the drop has ended, so that the program it came from is not held up by a dialog."""
-        QTimer.singleShot(0, self, lambda: self.commands().open(path))
+        QTimer.singleShot(0, self, lambda: self.open(path))
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Undo):  # passed on by a field
@@ -223,7 +227,7 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.session.remember(geometry=bytes(self.saveGeometry().toHex().data()).decode())
-        if self.session.save() or self.commands().may_drop_job():
+        if self.session.save() or self.commands.may_drop_job():
             self.session.close()
         else:
             event.ignore()

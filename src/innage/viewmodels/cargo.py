@@ -8,7 +8,8 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from innage.engine.errors import InnageError
-from innage.storage import jobs, records
+from innage.sheets import layout, source, ullage
+from innage.storage import jobs, shapes
 from innage.survey import columns, report
 from innage.survey.job import MOST_TANKS, Job, without_units
 from innage.survey.settings import FIELDS
@@ -148,8 +149,6 @@ class CargoModel(QObject):
     def paste(self, block: Block, row: int, names: Sequence[str]) -> None:
         """Into the columns `names` from `row` down. A block with headings is read like a file."""
         if len(block) > 1 and len(block[0]) > 2 and not any(split(cell)[0] for cell in block[0]) and any(block[0]):
-            from innage.sheets import layout, source, ullage
-
             found = layout.find([source.Sheet("", block.__iter__, len(block), separator="\t")], ullage.FIELDS)
             if len(found.used) > 2:
                 return self.take(ullage.read_job(found, self.import_settings(replacing=False), self.form.context), row)
@@ -237,7 +236,7 @@ class CargoModel(QObject):
         return {"job": job, "path": str(self.path or ""), "unsaved": self.unsaved}
 
     def restore(self, state: dict[str, Any]) -> None:
-        with suppress(InnageError), records.reading("The cargo sheet"):
+        with suppress(InnageError), shapes.reading("The cargo sheet"):
             job, context = jobs.from_record(state["job"])
             self.replace(job, context.mark)
             self.path = Path(state["path"]) if state["path"] else None

@@ -15,7 +15,6 @@ from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Context
 
 if TYPE_CHECKING:
-    from innage.storage.records import Record
     from innage.viewmodels.cargo import CargoModel
 
 ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert", "cargo")
@@ -28,6 +27,7 @@ class Session(QObject):
     troubled = Signal(str)
     correcting_changed = Signal()
     register_changed = Signal()
+    showing_wanted = Signal(str)  # the name of a calculator
 
     def __init__(self) -> None:
         super().__init__()
@@ -136,26 +136,6 @@ class Session(QObject):
                 product = product._replace(name=f"{name[:54]} ({number})")
             renamed[name] = product.name
         return renamed
-
-    def load_certificate(self, record: "Record") -> str:
-        """Puts each of its calculations back into its tab, and returns the last one's name."""
-        from innage.certificates.certificate import job_details
-        from innage.storage import records
-
-        self.correct("")
-        with records.reading("The certificate"):
-            details = job_details(record)
-            for stored in record["calculations"]:
-                context, name = records.context_from(stored), stored["calculator"]
-                renamed = self.adopt(context)
-                inputs = {key: renamed.get(text, text) for key, text in records.texts(stored["inputs"]).items()}
-                if name == "cargo":
-                    self.cargo().replace(
-                        records.job_from(stored)._replace(settings=inputs, details=details), context.mark
-                    )
-                else:
-                    self.model(name).replace(inputs, context.mark)
-        return str(name)
 
     def correct(self, number: str) -> None:
         """The next certificate will supersede this one; "" ends that."""

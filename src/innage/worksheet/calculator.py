@@ -18,7 +18,7 @@ class Card(NamedTuple):
     exact: bool = False
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Procedure:
     name: str
     title: str
@@ -69,7 +69,7 @@ class Procedure:
         )
 
 
-@dataclass(frozen=True, kw_only=True)
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Calculator(Procedure):
     """A procedure that has a tab, a command, a batch and a look-up table."""
 

@@ -9,8 +9,7 @@ from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QApplication, QCheckBox, QProgressDialog
 from support import CONVERT, pdf_text, write_csv
 
-from innage.ui.dialogs import prompts
-from innage.ui.widgets import preview
+from innage.ui.dialogs import printing, prompts
 
 
 def choose(box, key):
@@ -35,7 +34,7 @@ def test_two_calculations_on_one_certificate_with_the_issuer(window, in_dialog, 
     logo.fill(Qt.GlobalColor.darkBlue)
     logo.save("logo.png")
     monkeypatch.setattr(prompts, "open_path", lambda *_: Path("logo.png"))
-    in_dialog(window.commands().issuer, set_issuer)
+    in_dialog(window.commands.issuer, set_issuer)
     for name in ("hydrometer", "convert"):
         window.show_calculator(name).load_example()
     save_as("c.pdf")
@@ -60,8 +59,8 @@ def test_the_register_searches_reprints_and_reloads(window, cli, save_as, monkey
     save_as("again.pdf")
     tab.buttons["&Save PDF…"].click()
     assert Path("again.pdf").read_bytes() == Path("c.pdf").read_bytes()
-    monkeypatch.setattr("PySide6.QtPrintSupport.QPrintDialog", print_to_file)
-    preview.send_to_printer(tab, tab.preview.sheets.pages)
+    monkeypatch.setattr(printing, "QPrintDialog", print_to_file)
+    printing.send_to_printer(tab, tab.preview.sheets.pages)
     assert "42,107.7820" in pdf_text("printed.pdf")
     tab.buttons["&Load into its tab"].click()
     assert window.page().panels[0].cards[2].figure.text() == "42,107.7820 LT"
@@ -70,11 +69,11 @@ def test_the_register_searches_reprints_and_reloads(window, cli, save_as, monkey
 def test_backup_and_restore_from_the_menu(window, cli, save_as, boxes, monkeypatch, home):
     cli(f"{CONVERT} --issue")
     save_as("stick.sqlite")
-    window.commands().backup()
+    window.commands.backup()
     (home / "register.sqlite").unlink()
     tab = window.show_calculator("register")
     monkeypatch.setattr(prompts, "open_path", lambda *_: Path("stick.sqlite"))
-    window.commands().restore()
+    window.commands.restore()
     assert "Added 1" in boxes[1] and tab.entries.topLevelItemCount() == 1
 
 
@@ -106,10 +105,7 @@ def test_a_spreadsheet_whose_columns_the_user_sets(window, in_dialog, save_as, b
         dialog.go.click()
 
     save_as("out.xlsx")
-    in_dialog(
-        lambda: window.commands().open(Path(write_csv("in.csv", [["Rho", "Temp (°C)"], [727, 30]], encoding="cp1252"))),
-        act,
-    )
+    in_dialog(lambda: window.open(Path(write_csv("in.csv", [["Rho", "Temp (°C)"], [727, 30]], encoding="cp1252"))), act)
     assert openpyxl.load_workbook("out.xlsx").active["C2"].value == 740.4 and "calculated: 1" in boxes[0]
 
 
@@ -139,7 +135,7 @@ def test_every_look_up_table_previews_and_saves(window, in_dialog, save_as):
         dialog.save.click()
 
     save_as("table.pdf")
-    in_dialog(window.commands().table, act)
+    in_dialog(window.commands.table, act)
     assert "1.03707" in pdf_text("table.pdf")  # D1555M, Table 4: toluene at -20 °C
 
 
@@ -151,10 +147,10 @@ def test_an_own_product_becomes_one_like_the_others(window, in_dialog):
         dialog.save.click()
 
     panel = window.show_calculator("aromatic").panels[0]
-    in_dialog(window.commands().products, act)
+    in_dialog(window.commands.products, act)
     panel.form.views["temperature"].input.setText("30")
     assert panel.cards[0].figure.text() == f"{850 / 865:.5f}"
 
 
 def test_verify_from_the_help_menu(window, in_dialog):
-    assert in_dialog(window.commands().verify, lambda dialog: dialog.verdict.text()).startswith("PASSED")
+    assert in_dialog(window.commands.verify, lambda dialog: dialog.verdict.text()).startswith("PASSED")

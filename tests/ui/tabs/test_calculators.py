@@ -1,10 +1,9 @@
 import pytest
 from PySide6.QtCore import QPoint, QPointF, Qt
 from PySide6.QtGui import QWheelEvent
-from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QScrollArea
+from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QScrollArea, QTableView
 
 from innage.calculators import temperature
-from innage.ui.widgets.text_view import TextView
 from innage.ui.window import TABS
 
 CTRL = Qt.KeyboardModifier.ControlModifier
@@ -60,7 +59,8 @@ def test_typing_gives_the_published_figures(fill, name, texts, published, in_wor
 
 
 def test_every_unit_and_all_factors(fill):
-    every, factors = (view.text() for view in fill("convert", **GASOLINE).tables)
+    panel = fill("convert", **GASOLINE)
+    every, factors = panel.every_unit.text(), panel.results.views["All factors"].text()
     assert "42,783.4818" in every and "6.205421857" in factors and "commodity" in factors
 
 
@@ -151,6 +151,6 @@ def test_each_tab_fits_names_its_inputs_and_has_help(window, index, in_dialog, q
     QApplication.processEvents()
     area = window.tabs.currentWidget().findChild(QScrollArea)
     assert (area.horizontalScrollBar().maximum(), area.verticalScrollBar().maximum()) == (0, 0)
-    assert all(each.accessibleName() for kind in (QLineEdit, QComboBox, TextView) for each in area.findChildren(kind))
+    assert all(each.accessibleName() for kind in (QLineEdit, QComboBox, QTableView) for each in area.findChildren(kind))
     shown = in_dialog(lambda: qtbot.keyClick(window, Qt.Key.Key_F1), lambda d: (d.topic.key(), d.text.toPlainText()))
     assert shown[0] == TABS[index].help and len(shown[1]) > 500

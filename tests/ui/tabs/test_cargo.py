@@ -95,13 +95,13 @@ def test_working_shore_columns_and_the_opening_sheet(tab, paste):
 
 
 def test_import_save_and_reopen(tab, window, in_dialog, save_as):
-    in_dialog(lambda: window.commands().open(Path(write_ullage_report("ship.xlsx"))), lambda dialog: dialog.go.click())
+    in_dialog(lambda: window.open(Path(write_ullage_report("ship.xlsx"))), lambda dialog: dialog.go.click())
     assert total(tab) == GSV and tab.model.unsaved
     save_as("ship.innage")
-    window.commands().save_job()
+    window.commands.save_job()
     tab.clear()
     assert total(tab) == ""
-    window.commands().open(Path(window.session.settings.get("recent", [])[0]))
+    window.open(Path(window.session.settings.get("recent", [])[0]))
     assert total(tab) == GSV and not tab.model.unsaved
 
 
@@ -131,6 +131,6 @@ def test_another_ships_sheet_is_another_job_and_its_notes_reach_the_report(tab, 
     paste(TANKS)
     tab.model.save(Path("first.innage"))
     rows = [["Tank", "TOV (bbl)", "Temp (F)", "API"], ["1C", 100, 60, 30], ["Total", 100], ["Slop", 5]]
-    in_dialog(lambda: window.commands().open(Path(write_csv("second.csv", rows))), lambda dialog: dialog.go.click())
+    in_dialog(lambda: window.open(Path(write_csv("second.csv", rows))), lambda dialog: dialog.go.click())
     assert tab.model.path is None and total(tab) == "100.00"
     assert "Slop" in tab.model.report().warnings[0]

@@ -63,10 +63,10 @@ def test_adding_a_row_while_typing(tab, paste, press):
 def test_opening_a_job_while_typing(tab, window, paste, press, last_key, monkeypatch):
     paste(TANKS)
     tab.model.save(Path("ship.innage"))
-    monkeypatch.setattr("innage.ui.dialogs.ask", lambda *_: "&Discard")
+    monkeypatch.setattr("innage.ui.dialogs.prompts.ask", lambda *_: "&Discard")
     go(tab, 1, "tov")
     press("55")
-    window.commands().open_job(Path("ship.innage"))
+    window.commands.open_job(Path("ship.innage"))
     press(last_key)
     assert column(tab, "tov") == TOVS and not tab.model.unsaved
 

@@ -23,7 +23,7 @@ def test_a_new_job_starts_clean(tab, window, paste, in_dialog):
     paste(TANKS)
     in_dialog(window.certify, issue_for_the_star)
     assert tab.details.edits["vessel"].text() == "Example Star"
-    window.commands().new_job()
+    window.commands.new_job()
     assert tab.details.edits["vessel"].text() == ""
     tab.load_example()
     assert in_dialog(window.certify, offered) == {"inspector": "Inspector 7"}
@@ -66,18 +66,18 @@ def test_a_new_job_ends_a_correction(tab, window, paste, in_dialog):
     paste(TANKS)
     in_dialog(window.certify, issue_for_the_star)
     window.show_calculator("register").buttons["&Correct…"].click()
-    window.commands().new_job()
+    window.commands.new_job()
     assert not window.session.correcting
 
 
 def test_details_and_an_imports_warnings_are_saved_with_the_job(tab, window, in_dialog, qtbot, cli, open_window):
     rows = [TANK_HEADINGS, *TANKS, ["Total", 3000]]
-    in_dialog(lambda: window.commands().open(Path(write_csv("in.csv", rows))), lambda dialog: dialog.go.click())
+    in_dialog(lambda: window.open(Path(write_csv("in.csv", rows))), lambda dialog: dialog.go.click())
     qtbot.keyClicks(tab.details.edits["vessel"], "Moon")
     tab.model.set_cells([(4, "tank", "5P"), (4, "tov", "0")])
     tab.model.save(Path("moon.innage"))
-    window.commands().new_job()
-    window.commands().open_job(Path("moon.innage"))
+    window.commands.new_job()
+    window.commands.open_job(Path("moon.innage"))
     assert "3000" in tab.notice.text() and tab.details.edits["vessel"].text() == "Moon"
     assert "3000" in cli("cargo moon.innage --json --pdf c.pdf").objects[0]["warnings"][0]
     assert "Moon" in pdf_text("c.pdf")

@@ -58,7 +58,7 @@ def test_cancel_cancels_a_restore(window, cli, laptop, home, cancelling, boxes, 
     monkeypatch.setattr(prompts, "open_path", lambda *_: Path("stick.sqlite"))
     with closing(sqlite3.connect("stick.sqlite", isolation_level=None)) as slow:
         slow.execute("BEGIN EXCLUSIVE")
-        window.commands().restore()
+        window.commands.restore()
     assert "Cancelled" in boxes[0] and not Register().search()
 
 

@@ -17,7 +17,7 @@ from innage.certificates.register.rows import Content, Held, Listing
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
 from innage.storage import places
-from innage.storage.records import Record
+from innage.storage.shapes import Record
 from innage.worksheet.spelling import fold
 
 Render = Callable[[Certificate], tuple[bytes, Any]]  # gives the PDF, and the pages as a named tuple

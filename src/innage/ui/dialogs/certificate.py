@@ -9,7 +9,7 @@ from innage.certificates.certificate import DETAILS, LONGEST_OTHER
 from innage.certificates.register import Stored
 from innage.engine.errors import InnageError
 from innage.ui import theme
-from innage.ui.dialogs import prompts
+from innage.ui.dialogs import printing, prompts
 from innage.ui.dialogs.issuer import IssuerDialog
 from innage.ui.dialogs.prompts import Dialog
 from innage.ui.widgets import basic, preview
@@ -31,7 +31,7 @@ class CertificateDialog(Dialog):
         self.issue_button = basic.button("&Issue", self._issue, "Give it the next number, and keep it in the register")
         self.issue_button.setFont(theme.font(self, 1, bold=True))
         self.outputs = [
-            basic.button("&Print…", lambda: preview.send_to_printer(self, self.model.pages())),
+            basic.button("&Print…", lambda: printing.send_to_printer(self, self.model.pages())),
             basic.button("&Save as PDF…", self._save),
         ]
         bar = basic.row((self.notice, 1), *self.outputs, self.issue_button, basic.button("Close", self.reject))
@@ -138,4 +138,4 @@ class CertificateDialog(Dialog):
         return prompts.run_long(self, "Issuing…", self.model.store)
 
     def _save(self) -> None:
-        preview.save_pdf(self, self.model.issued.entry.number if self.model.issued else "draft", self.model.pdf())
+        printing.save_pdf(self, self.model.issued.entry.number if self.model.issued else "draft", self.model.pdf())

@@ -9,7 +9,7 @@ from innage.storage.places import shipped
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
-from innage.ui.widgets.text_view import TextView
+from innage.ui.widgets.tables import TableTabs
 
 
 class HelpDialog(prompts.Dialog):
@@ -67,8 +67,8 @@ class VerifyDialog(prompts.Dialog):
         self.verdict = basic.label(report.verdict, wrap=True)
         self.verdict.setFont(theme.font(self, 1.15, bold=True))
         self.verdict.setForegroundRole(theme.ACCENT if report.passed else theme.FAULT)
-        tables = TextView(TITLE)
-        tables.show_tables(report.tables, ".", titled=True)
+        tables = TableTabs()
+        tables.display(report.tables, ".")
         bar = basic.row(None, basic.button("&Save as PDF…", self._save), basic.button("Close", self.reject))
         self.setLayout(basic.column(self.verdict, basic.label(report.lead), (tables, 1), bar))
 

@@ -10,7 +10,7 @@ from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
 from innage.ui.widgets.plot import Plot
-from innage.ui.widgets.text_view import TextView
+from innage.ui.widgets.tables import TableView
 from innage.viewmodels.session import Session
 from innage.worksheet import common
 from innage.worksheet.spelling import pretty
@@ -26,12 +26,14 @@ class ProductDialog(prompts.Dialog):
         self.name.setAccessibleName("Name")
         self.degree = basic.ComboBox("Degree")
         self.scale = basic.ComboBox("Temperatures in", {"C": "°C", "F": "°F"})
-        self.unit = basic.ComboBox("Densities in", {unit: pretty(unit) for unit in common.DENSITY_UNITS[1:]})
+        self.unit = basic.ComboBox(
+            "Densities in", {unit: pretty(unit) for unit in common.DENSITY_UNITS if unit != "API"}
+        )
         self.points = QPlainTextEdit(tabChangesFocus=True)
         self.points.setAccessibleName("Measurements")
         self.points.setPlaceholderText("A temperature and a density in vacuo on each line. Type or paste them.")
         self.fit, self.residuals = Plot("The fit"), Plot("Residuals")
-        self.table, self.notice = TextView("Measurements and residuals"), basic.Note(2)
+        self.table, self.notice = TableView("Measurements and residuals"), basic.Note(2)
         form = QFormLayout()
         for widget in (self.saved, self.name, self.degree, self.scale, self.unit):
             form.addRow(widget.accessibleName(), widget)
@@ -76,7 +78,7 @@ class ProductDialog(prompts.Dialog):
         curves = products.curves(product) if product else (None, None)
         for plot, curve in zip((self.fit, self.residuals), curves, strict=True):
             plot.display(curve, mark)
-        self.table.show_tables([d1555m.measurements(product)] if product else [], mark)
+        self.table.display(d1555m.measurements(product) if product else None, mark)
         self.save.setEnabled(product is not None)
 
     def _save(self) -> None:

@@ -23,7 +23,7 @@ from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import Form
-from innage.ui.widgets.text_view import TextView
+from innage.ui.widgets.tables import TableView
 from innage.viewmodels.cargo import CargoModel
 from innage.viewmodels.form import FormModel
 from innage.worksheet.calculation import Table
@@ -96,7 +96,7 @@ class _ColumnsDialog(prompts.Dialog):
         kinds = {field.name: field.kind for field in self.fields}
         for place, (name, unit) in self.choosers.items():
             column = self.found.columns[place]
-            units = getattr(kinds.get(column.field), "units", ())
+            units = kinds[column.field].units if column.field else ()
             name.offer({"": "(not used)"} | {field.name: field.label for field in self.fields}, column.field)
             unit.offer({"": "(in the cells)" if units else ""} | {each: pretty(each) for each in units}, column.unit)
             unit.setEnabled(bool(units))
@@ -161,7 +161,7 @@ class BatchDialog(_ColumnsDialog):
         self.calculator.on_change(self._use)
         self.everything = QCheckBox("&All results")
         self.everything.toggled.connect(self.refresh)
-        self.results = TextView("The first results")
+        self.results = TableView("The first results")
         self._side = basic.scroller(lines_wide=26.5)
         top = basic.row(
             basic.label("Ca&lculator", self.calculator), self.calculator, *self.sheet_row(), None, self.everything
@@ -193,7 +193,7 @@ class BatchDialog(_ColumnsDialog):
         self.form.show_errors(
             {f.name: "is needed" for f in self.fields if f.required and not self.defaults.texts[f.name]}
         )
-        self.results.show_tables([], self._mark)
+        self.results.display(None, self._mark)
         top = list(islice(self.found.sheet.rows(), self.found.start + _SHOWN_ROWS))
         batch = self._batch_maker()(self.found._replace(sheet=self.found.sheet._replace(rows=top.__iter__)))
         width = len(self.found.columns)
@@ -202,7 +202,7 @@ class BatchDialog(_ColumnsDialog):
             (str(number), *(f"{c.number} {c.unit}" if isinstance(c, Value) else c for c in row[: len(headings)]))
             for (number, _), row in zip(batch.layout.data(), rows, strict=True)
         )
-        self.results.show_tables([Table("", ("Row", *headings), cells)], self._mark)
+        self.results.display(Table("", ("Row", *headings), cells), self._mark)
         return f"In this preview: {batch.outcome()}", layouts.cautions(self.found, self.fields)
 
     def finish(self) -> None:

@@ -13,7 +13,7 @@ from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import Form
-from innage.ui.widgets.text_view import TextView
+from innage.ui.widgets.tables import TableView
 from innage.viewmodels.form import FormModel
 from innage.viewmodels.session import Session
 from innage.worksheet.numbers import split
@@ -41,13 +41,17 @@ class TableDialog(prompts.Dialog):
         self.start = basic.ComboBox("Table", {name: name for name in STARTS}, letters=34)
         self.start.on_change(self._use)
         self._side = basic.scroller(lines_wide=26.5)
-        self.preview, self.notice = TextView("Preview"), basic.Note(2)
+        self.preview, self.notice = TableView("Preview"), basic.Note(2)
+        self._title = basic.label("")
+        self._title.setFont(theme.font(self, 1, bold=True))
         self._timer = QTimer(self, singleShot=True, interval=150)
         self._timer.timeout.connect(self._display)
         self.save = basic.button("&Save as PDF, xlsx or CSV…", self._save)
         top = basic.row(basic.label("&Table", self.start), self.start, None)
         bar = basic.row((self.notice, 1), self.save, basic.button("Close", self.reject))
-        self.setLayout(basic.column(top, (basic.row(self._side, (self.preview, 1)), 1), bar))
+        self.setLayout(
+            basic.column(top, (basic.row(self._side, (basic.column(self._title, (self.preview, 1)), 1)), 1), bar)
+        )
         self._use(self.start.key())
 
     def _use(self, start: str) -> None:
@@ -78,13 +82,14 @@ class TableDialog(prompts.Dialog):
         self._form.show_errors({})
         context = self._session.context
         try:
-            tables = [lookup.build(self._calculator, self._inputs(), context, most=_PREVIEW)]
+            table = lookup.build(self._calculator, self._inputs(), context, most=_PREVIEW)
             self.notice.say("Write one value or two as FROM:TO:STEP. The preview shows a sample of a long range.")
         except InnageError as error:
-            tables = []
+            table = None
             self.notice.say(str(error), theme.FAULT)
-        self.preview.show_tables(tables, context.mark, titled=True)
-        self.save.setEnabled(bool(tables))
+        self._title.setText(table.title if table else "")
+        self.preview.display(table, context.mark)
+        self.save.setEnabled(table is not None)
 
     def _save(self) -> None:
         filters = "PDF files (*.pdf);;Excel workbooks (*.xlsx);;CSV files (*.csv)"

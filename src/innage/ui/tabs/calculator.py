@@ -1,7 +1,6 @@
 """A tab for one calculator, or for two small ones."""
 
 from functools import partial
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QLayout, QMenu, QPushButton, QTabWidget, QWidget
@@ -12,14 +11,14 @@ from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
 from innage.ui.widgets.cards import CardView
 from innage.ui.widgets.form import Form
-from innage.ui.widgets.text_view import TextView
+from innage.ui.widgets.plot import Plot
+from innage.ui.widgets.tables import TableTabs, TableView, WorkingView
+from innage.viewmodels.carrying import offers
 from innage.viewmodels.form import CalculatorModel
+from innage.viewmodels.session import Session
 from innage.worksheet import render
-from innage.worksheet.calculation import Table
+from innage.worksheet.calculation import Role, Table
 from innage.worksheet.spelling import pretty
-
-if TYPE_CHECKING:
-    from innage.ui.window import Window
 
 _PLOTTED = ("aromatic", "hydrometer", "vcf")
 
@@ -32,22 +31,16 @@ class Panel(QWidget):
         self.model, name = model, model.calculator.name
         self.form = Form(model)
         self.cards = [CardView(card, model.calculator.main.get(card.key, "")) for card in model.calculator.cards]
-        self.results, self.working = TextView("Results"), TextView("Working")
-        self.tables = [TextView("This cargo in every unit"), TextView("All factors")] if name == "convert" else []
-        self.plot = None
+        self.results, self.working = TableTabs(), WorkingView()
+        self.every_unit = TableView("This cargo in every unit") if name == "convert" else None
+        self.plot = Plot("Plot against temperature") if name in _PLOTTED else None
         middle: list[tuple[QLayout, int]] = []
-        if name in _PLOTTED:
-            from innage.ui.widgets.plot import Plot
-
-            self.plot = Plot("Plot against temperature")
+        if self.plot:
             middle = [(basic.row((self.results, 5), (self.plot, 4)), 1)]
-        elif self.tables:
-            more = QTabWidget(documentMode=True)
-            more.addTab(self.tables[1], "All factors")
-            more.addTab(self.results, "Densities")
+        elif self.every_unit:
             every = QTabWidget(documentMode=True)
-            every.addTab(self.tables[0], "This cargo in every unit")
-            middle = [(basic.row((every, 1), (more, 1)), 1)]
+            every.addTab(self.every_unit, self.every_unit.accessibleName())
+            middle = [(basic.row((every, 1), (self.results, 1)), 1)]
         cards = basic.row(
             *((card, 5 if spec.exact else 4) for card, spec in zip(self.cards, model.calculator.cards, strict=True))
         )
@@ -71,18 +64,20 @@ class Panel(QWidget):
             (r.label, r.value, pretty(r.unit)) for key, r in found.results.items() if not (r.minor or key in carded)
         ]
         facts = ". ".join(f"{label}: {text}" for label, text in found.facts.items())
-        own = [] if self.tables else found.tables
-        self.results.show_tables([Table("", ("", "", ""), tuple(rest), facts), *own], mark, titled=True)
-        for view in self.tables:
-            view.show_tables([table for table in found.tables if table.title == view.accessibleName()], mark)
+        if self.every_unit:
+            self.every_unit.display(next(iter(found.tables_for(Role.EVERY_UNIT)), None), mark)
+            factors = found.tables_for(Role.FACTORS) or [Table("All factors", ("",), ())]
+            self.results.display([*factors, Table("Densities", ("", "", ""), tuple(rest), facts)], mark)
+        else:
+            self.results.display([Table("Results", ("", "", ""), tuple(rest), facts), *found.tables], mark)
         if self.plot:
             self.plot.display(found.curve, mark)
-        self.working.show_working(found)
+        self.working.display(found)
 
 
 class CalculatorTab(Page):
-    def __init__(self, window: "Window", names: tuple[str, ...]) -> None:
-        super().__init__(window)
+    def __init__(self, session: Session, names: tuple[str, ...]) -> None:
+        super().__init__(session)
         self.panels = [Panel(self.session.model(name)) for name in names]
         self.models = [panel.model for panel in self.panels]
         sources = "; ".join(dict.fromkeys(model.calculator.example_source for model in self.models))
@@ -125,7 +120,7 @@ class CalculatorTab(Page):
         pure = partial(self.models[0].load, {"density": "pure"}, keep_others=True)
         return [
             basic.button("&Pure density", pure, "Take Table 1's density. The weights are then estimates."),
-            basic.button("&Own product…", lambda: self.main.commands().products(), "Fit an impure product (4.3)"),
+            basic.button("&Own product…", lambda: self.commands.products(), "Fit an impure product (4.3)"),
         ]
 
     def _show_state(self) -> None:
@@ -138,7 +133,6 @@ class CalculatorTab(Page):
         self.notice.say(" ".join(model.notice() for model in started).strip(), theme.FAULT if typed_fault else role)
 
     def _offer(self) -> None:
-        from innage.viewmodels.carrying import offers
 
         menu = self.use_button.menu()
         menu.clear()
@@ -152,7 +146,7 @@ class CalculatorTab(Page):
 
     def _carry(self, name: str, inputs: dict[str, str]) -> None:
         self.session.model(name).replace(inputs, self.session.context.mark, keep_others=True)
-        self.main.show_calculator(name)
+        self.session.showing_wanted.emit(name)
 
     def certifiable(self) -> list[str]:
         return [model.calculator.name for model in self.models if not model.calculation.errors]

@@ -1,10 +1,9 @@
 """The Cargo tab."""
 
-from typing import TYPE_CHECKING
-
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton, QSplitter, QTabBar, QTabWidget
 
+from innage.sheets import ullage
 from innage.survey import comparison
 from innage.survey.settings import CELL_UNITS, COMPARISON, FOR_TANKS
 from innage.ui import theme
@@ -14,20 +13,18 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.cargo_view import CargoView
 from innage.ui.widgets.form import Form
 from innage.ui.widgets.job_details import JobDetails
-from innage.ui.widgets.text_view import TextView
+from innage.ui.widgets.tables import TableView, WorkingView
 from innage.viewmodels.cargo import EXAMPLE
 from innage.viewmodels.cargo_grid import CargoGrid
+from innage.viewmodels.session import Session
 from innage.worksheet import render
 from innage.worksheet.calculation import Role, Table
 from innage.worksheet.spelling import pretty
 
-if TYPE_CHECKING:
-    from innage.ui.window import Window
-
 
 class CargoTab(Page):
-    def __init__(self, window: "Window") -> None:
-        super().__init__(window)
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
         model = self.model = self.session.cargo()
         self.settings = Form(model.form, [field.name for field in FOR_TANKS + CELL_UNITS], across=True)
         self.sides = QTabBar(drawBase=False, expanding=False)
@@ -47,7 +44,7 @@ class CargoTab(Page):
         self.shore.toggled.connect(self.view.show_shore)
         self.view.selectionModel().currentRowChanged.connect(self._show_working)
         self.comparison = Form(model.form, [field.name for field in COMPARISON], across=True)
-        self.totals, self.difference, self.working = (TextView("Totals"), TextView("Difference"), TextView("Working"))
+        self.totals, self.difference, self.working = TableView("Totals"), TableView("Difference"), WorkingView()
         self.panes = QTabWidget(documentMode=True)
         self.panes.addTab(self.totals, "T&otals")
         self.panes.addTab(self.working, "&Working of the selected tank")
@@ -87,7 +84,7 @@ class CargoTab(Page):
     def _edit_buttons(self) -> list[QPushButton]:
         view, model = self.view, self.model
         buttons = [
-            basic.button("&Import…", lambda: self.main.commands().import_ullage(), "An ullage sheet (Ctrl+I)"),
+            basic.button("&Import…", self.commands.import_ullage, "An ullage sheet (Ctrl+I)"),
             basic.button("&Load example", self.load_example, "Two published bunker surveys (Ctrl+L)"),
         ]
         for text, keys, slot in (
@@ -123,9 +120,9 @@ class CargoTab(Page):
         self.notice.say(
             model.notice(), theme.MUTED if not model.started else theme.FAULT if found.errors else theme.CAUTION
         )
-        self.totals.show_tables(found.tables_for(Role.TOTALS), mark)
+        self.totals.display(next(iter(found.tables_for(Role.TOTALS)), None), mark)
         compared = [(r.label, r.value, pretty(r.unit)) for k, r in found.results.items() if k in comparison.KEYS]
-        self.difference.show_tables([Table("", ("", "", ""), tuple(compared))], mark)
+        self.difference.display(Table("", ("", "", ""), tuple(compared)), mark)
         self._show_working()
         for each in self.outputs:
             each.setEnabled(not found.errors)
@@ -135,10 +132,9 @@ class CargoTab(Page):
     def _show_working(self) -> None:
         if self.panes.currentWidget() is self.working:
             found = self.model.working(max(self.view.currentIndex().row(), 0))
-            self.working.show_working(found)
+            self.working.display(found)
 
     def _export(self) -> None:
-        from innage.sheets import ullage
 
         if path := prompts.save_path(self, "Export the quantity report", "cargo.xlsx", "Excel workbooks (*.xlsx)"):
             ullage.export(path, self.model.report())
@@ -150,11 +146,11 @@ class CargoTab(Page):
         return [] if self.model.calculation.errors else ["cargo"]
 
     def load_example(self) -> None:
-        if self.main.commands().may_drop_job():
+        if self.commands.may_drop_job():
             self.model.replace(EXAMPLE)
 
     def clear(self) -> None:
-        self.main.commands().new_job()
+        self.commands.new_job()
 
     def copy(self) -> None:
         if self.certifiable():

@@ -1,26 +1,37 @@
 """What every tab offers to the window's menus."""
 
+from functools import cached_property
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QPushButton, QWidget
 
 from innage.ui import theme
 from innage.ui.widgets import basic
+from innage.viewmodels.session import Session
 
 if TYPE_CHECKING:
-    from innage.ui.window import Window
+    from innage.ui.commands import Commands
 
 
 class Page(QWidget):
-    """A tab overrides those commands that it has; the window disables the others."""
+    editable = True  # whether the Edit menu applies to it
 
-    def __init__(self, window: "Window") -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__()
-        self.main, self.session = window, window.session
+        self.session = session
+
+    @cached_property
+    def commands(self) -> "Commands":
+        from innage.ui.commands import Commands
+
+        return Commands(self, self.session)
 
     def certifiable(self) -> list[str]:
         """The calculators whose results may go on a certificate just now."""
         return []
+
+    def certify(self) -> None:
+        self.commands.certificate(self.certifiable())
 
     def take_focus(self) -> None:
         self.setFocus()
@@ -36,6 +47,6 @@ class Page(QWidget):
     def redo(self) -> None: ...
 
     def certificate_button(self) -> QPushButton:
-        made = basic.button("&Certificate…", self.main.certify, "Preview, print and issue (Ctrl+P)")
+        made = basic.button("&Certificate…", self.certify, "Preview, print and issue (Ctrl+P)")
         made.setFont(theme.font(made, 1, bold=True))
         return made

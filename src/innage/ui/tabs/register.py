@@ -1,7 +1,6 @@
 """The register: search, open, reprint, correct and reload."""
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices, QKeyEvent, QShowEvent
@@ -13,18 +12,19 @@ from innage.certificates.register.database import Busy
 from innage.engine.errors import InnageError
 from innage.storage import files, places
 from innage.ui import theme
+from innage.ui.dialogs import printing
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic, preview
-
-if TYPE_CHECKING:
-    from innage.ui.window import Window
+from innage.viewmodels.session import Session
 
 _MOST_LISTED = 200
 
 
 class RegisterTab(Page):
-    def __init__(self, window: "Window") -> None:
-        super().__init__(window)
+    editable = False
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
         self.stored: Stored | None = None
         self.search = QLineEdit(
             placeholderText="Search by number, date, vessel, cargo, client…", clearButtonEnabled=True
@@ -45,13 +45,13 @@ class RegisterTab(Page):
             text: basic.button(text, self._with_stored(action), tip)
             for text, action, tip in (
                 ("&Open", self._open, "In your PDF viewer"),
-                ("&Print…", lambda stored: preview.send_to_printer(self, Pages(**stored.pages)), ""),
+                ("&Print…", lambda stored: printing.send_to_printer(self, Pages(**stored.pages)), ""),
                 (
                     "&Save PDF…",
-                    lambda s: preview.save_pdf(self, s.entry.number, s.pdf),
+                    lambda s: printing.save_pdf(self, s.entry.number, s.pdf),
                     "The same bytes as when issued",
                 ),
-                ("&Load into its tab", lambda s: window.commands().load_certificate(s.record), ""),
+                ("&Load into its tab", lambda s: self.commands.load_certificate(s.record), ""),
                 ("&Correct…", self._correct, "Issue a new certificate that supersedes this one"),
             )
         }
@@ -130,5 +130,5 @@ class RegisterTab(Page):
             raise InnageError(f"No PDF viewer would open it. The file is {path}")
 
     def _correct(self, stored: Stored) -> None:
-        if self.main.commands().load_certificate(stored.record):
+        if self.commands.load_certificate(stored.record):
             self.session.correct(stored.entry.number)

@@ -4,11 +4,8 @@ from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QPainter, QPaintEvent, QResizeEvent
 from PySide6.QtWidgets import QScrollArea, QWidget
 
-from innage.certificates.pages import Pages, paint_page, print_pages
-from innage.engine.errors import InnageError
-from innage.storage import files
+from innage.certificates.pages import Pages, paint_page
 from innage.ui import theme
-from innage.ui.dialogs import prompts
 
 _GAP = 12
 
@@ -54,23 +51,3 @@ class Preview(QScrollArea):
     def display(self, pages: Pages | None) -> None:
         self.sheets.pages = pages
         self.sheets.fit()
-
-
-def send_to_printer(parent: QWidget, pages: Pages) -> None:
-    """The only place that looks for printers, which can stall on one that is out of reach."""
-    from PySide6.QtPrintSupport import QPrintDialog, QPrinter
-
-    printer = QPrinter(QPrinter.PrinterMode.HighResolution)
-    printer.setDocName(pages.label)
-    printer.setPageSize(pages.layout().pageSize())
-    printer.setPageOrientation(pages.layout().orientation())
-    printer.setFullPage(True)
-    if QPrintDialog(printer, parent).exec():
-        wanted = range(len(pages.html))[max(printer.fromPage() - 1, 0) : printer.toPage() or None]
-        if not print_pages(printer, pages, wanted):
-            raise InnageError("The printer did not take the job. Save a PDF, and print that.")
-
-
-def save_pdf(parent: QWidget, name: str, pdf: bytes) -> None:
-    if path := prompts.save_path(parent, "Save as PDF", f"{name}.pdf", "PDF files (*.pdf)"):
-        files.write(path, pdf)

@@ -1,0 +1,57 @@
+"""The `innage` command, and its exit status."""
+
+import io
+import sys
+
+import click
+
+from innage import __version__, calculators
+from innage.cli import batch, calculate, cargo, checks, product, register, table
+from innage.engine.errors import InnageError
+from innage.storage import errorlog
+from innage.worksheet.numbers import MARKS
+
+
+class _InOrder(click.Group):
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+
+@click.group(cls=_InOrder, context_settings={"max_content_width": 110})
+@click.version_option(__version__, prog_name="Innage")
+@click.option("--decimal-mark", type=click.Choice(list(MARKS)), help="How to read 24,386 and write numbers.")
+def innage(decimal_mark: str | None) -> None:
+    """Cargo calculations for petroleum and petrochemical inspectors. Alone, innage opens the window."""
+
+
+for command in (
+    *map(calculate.command, calculators.ALL),
+    cargo.command(),
+    batch.command(),
+    table.command(),
+    product.product,
+    register.register,
+    checks.check,
+    checks.verify,
+):
+    innage.add_command(command)
+
+
+def run(arguments: list[str]) -> int:
+    """The exit status: 0 done, 1 a check or some rows failed, 2 input refused."""
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(encoding="utf-8", errors="replace")
+    try:
+        return int(innage.main(arguments, "innage", standalone_mode=False, windows_expand_args=False) or 0)
+    except click.ClickException as error:
+        message = error.format_message()
+    except click.Abort:
+        return 130
+    except InnageError as error:
+        message = str(error)
+    except Exception as error:
+        click.echo(errorlog.report(error), err=True)
+        return 3
+    click.echo(message if message.startswith("Usage") else f"Error: {message}", err=True)
+    return 2

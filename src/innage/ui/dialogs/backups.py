@@ -1,0 +1,32 @@
+"""Backing the register up, and restoring it."""
+
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from innage.certificates.register import backups
+from innage.progress import Progress
+from innage.ui.dialogs import prompts
+from innage.viewmodels.session import Session
+
+_BACKUPS = "Register backups (*.sqlite)"
+
+
+def back_up(parent: QWidget, session: Session) -> None:
+    if path := prompts.save_path(parent, "Back up the register", "innage-register.sqlite", _BACKUPS):
+        _merge(parent, session, "Backing up…", partial(backups.back_up, path))
+
+
+def restore(parent: QWidget, session: Session) -> None:
+    if path := prompts.open_path(parent, "Restore a backup", f"{_BACKUPS};;All files (*)"):
+        _merge(parent, session, "Restoring…", partial(backups.restore, path))
+
+
+def _merge(parent: QWidget, session: Session, doing: str, work: Callable[[Progress], backups.Outcome]) -> None:
+    outcome = prompts.run_long(parent, doing, work)
+    session.register_changed.emit()
+    if outcome:
+        prompts.tell(parent, outcome.text, bad=outcome.rivalries or not outcome.whole)
+    else:
+        prompts.tell(parent, "Cancelled. Nothing was changed.")

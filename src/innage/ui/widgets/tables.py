@@ -1,0 +1,258 @@
+"""Read-only tables and working, in which any cell can be selected, copied and read aloud."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import lru_cache
+from itertools import groupby
+from typing import NamedTuple
+
+from PySide6.QtCore import QEvent, QModelIndex, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QShowEvent, QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy, QTableView, QTabWidget
+
+from innage.ui import theme
+from innage.viewmodels import clipboard
+from innage.worksheet import render
+from innage.worksheet.calculation import Calculation, Table
+from innage.worksheet.numbers import plain
+
+_LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_DIGIT_SPACE, _MARK_SPACE = "\u2007", "\u2008"
+_END = "\u2060"  # it has no width, and stops Qt from dropping the spaces before it
+
+
+class _Cell(NamedTuple):
+    text: str = ""
+    copied: str = ""  # where that differs: a figure without its grouping
+    padding: str = ""  # lines a figure up on its decimal mark
+    right: bool = False
+    role: theme.Role = theme.Role.Text
+    bold: bool = False
+
+
+class _Line(NamedTuple):
+    """With one cell only, it spans the table."""
+
+    cells: Sequence[_Cell]
+    striped: bool = False
+
+
+class _View(QTableView):
+    """Only the lines that have changed are set again, and only while it can be seen."""
+
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._items = QStandardItemModel(self)
+        self._lines: list[_Line] = []
+        self._set: list[_Line] = []
+        self._headings: Sequence[render.Laid] = ()
+        self._bold = theme.font(self, 1, bold=True)
+        self._advance = lru_cache(maxsize=4096)(self._measure)
+        self._gap, self._line_height = theme.em(self, 0.9), theme.em(self, 1.25)
+        self.setModel(self._items)
+        self.setAccessibleName(name)
+        self.setEditTriggers(self.EditTrigger.NoEditTriggers)
+        self.setSelectionMode(self.SelectionMode.ContiguousSelection)
+        self.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self.setVerticalScrollMode(self.ScrollMode.ScrollPerPixel)
+        self.setTabKeyNavigation(False)
+        self.setShowGrid(False)
+        self.setTextElideMode(Qt.TextElideMode.ElideNone)
+        self._header, rows = QHeaderView(Qt.Orientation.Horizontal), QHeaderView(Qt.Orientation.Vertical)
+        self.setHorizontalHeader(self._header)
+        self.setVerticalHeader(rows)
+        self._header.hide()
+        rows.hide()
+        rows.setMinimumSectionSize(0)
+        self.setMinimumSize(theme.em(self, 10), theme.em(self, 4))
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+
+    def text(self) -> str:
+        return "\n".join("\t".join(cell.text for cell in line.cells) for line in self._lines)
+
+    def _measure(self, text: str) -> int:
+        return self.fontMetrics().horizontalAdvance(text)
+
+    def _widths(self, room: int) -> list[int]:
+        raise NotImplementedError
+
+    def _show(self, headings: Sequence[render.Laid], lines: list[_Line]) -> None:
+        if headings != self._headings:
+            self._headings, self._set = headings, []
+            self._items.clear()
+            for column, heading in enumerate(headings):
+                item = QStandardItem(heading.text)
+                item.setTextAlignment(_RIGHT if heading.numeric else _LEFT)
+                self._items.setHorizontalHeaderItem(column, item)
+        self._lines = lines
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        # Less a scroll bar, there or not, so that nothing shifts when one appears.
+        widths = self._widths(self.width() - 2 * self.frameWidth() - self.verticalScrollBar().sizeHint().width())
+        resized = widths != [self.columnWidth(column) for column in range(len(widths))]
+        for column, width in enumerate(widths):
+            self.setColumnWidth(column, width)
+        self._items.setRowCount(len(self._lines))
+        for row, line in enumerate(self._lines):
+            old = self._set[row] if row < len(self._set) else None
+            if line != old:
+                self._set_line(row, line, old)
+            if line != old or resized:
+                self._fit(row, line, widths)
+        self._set = self._lines
+
+    def _fit(self, row: int, line: _Line, widths: list[int]) -> None:
+        """Qt takes long to measure a row, so it is asked only about one that wraps."""
+        cells = zip(line.cells, widths, strict=False)
+        if any("\n" in cell.text or self._advance(cell.text) + self._gap > width for cell, width in cells):
+            self.setRowHeight(row, max(self.sizeHintForRow(row) + 3, self._line_height))
+        else:
+            self.setRowHeight(row, self._line_height)
+
+    def _set_line(self, row: int, line: _Line, old: _Line | None) -> None:
+        count, palette = len(self._headings), self.palette()
+        if self.columnSpan(row, 0) != (span := count if len(line.cells) == 1 else 1):
+            self.setSpan(row, 0, 1, span)
+        kept = old.cells if old and (old.striped, len(old.cells)) == (line.striped, len(line.cells)) else ()
+        for column in range(count):
+            cell = line.cells[column] if column < len(line.cells) else _Cell()
+            if column < len(kept) and cell == kept[column]:
+                continue
+            item = QStandardItem(cell.text + cell.padding)
+            if cell.padding:
+                item.setAccessibleText(cell.text)
+            item.setTextAlignment(_RIGHT if cell.right else _LEFT)
+            if cell.role != theme.Role.Text:
+                item.setForeground(palette.color(cell.role))
+            if line.striped:
+                item.setBackground(palette.alternateBase())
+            if cell.bold:
+                item.setFont(self._bold)
+            self._items.setItem(row, column, item)
+
+    def _copy(self) -> None:
+        def copied(index: QModelIndex) -> str:
+            cells = self._lines[index.row()].cells
+            cell = cells[index.column()] if index.column() < len(cells) else _Cell()
+            return cell.copied or render.inert(cell.text)
+
+        if not self.selectedIndexes():
+            self.selectAll()
+        chosen = sorted(self.selectedIndexes(), key=lambda index: (index.row(), index.column()))
+        rows = (map(copied, row) for _, row in groupby(chosen, QModelIndex.row))
+        QApplication.clipboard().setText(clipboard.write(rows).removesuffix("\n"))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.matches(QKeySequence.StandardKey.Copy):
+            self._copy()
+        else:
+            super().keyPressEvent(event)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._refresh()
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and self._set:
+            self._set = []
+            self._refresh()
+
+
+class TableView(_View):
+    def display(self, table: Table | None, mark: str) -> None:
+        table = table or Table("", ("",), ())
+        headings, rows = render.lay_out(table, mark)
+        lines = [
+            _Line([_figure(*pair, mark) for pair in zip(cells, laid, strict=True)], striped=count % 2 == 1)
+            for count, (cells, laid) in enumerate(zip(table.rows, rows, strict=True))
+        ]
+        if table.note and lines:
+            lines.append(_Line([_Cell(table.note, role=theme.MUTED)]))
+        self._header.setVisible(any(table.headings))
+        self._show(headings, lines)
+
+    def _widths(self, room: int) -> list[int]:
+        """A figure is never cut. Where room is short, the widest column of words wraps."""
+        advance, count = self._advance, len(self._headings)
+        rows = [line.cells for line in self._lines if len(line.cells) == count]
+        widths = []
+        for column, heading in enumerate(self._headings):
+            texts = {heading.text, *(cells[column].text + cells[column].padding for cells in rows)}
+            widths.append(max(advance(part) for text in texts for part in text.split("\n")) + self._gap)
+        spare = room - sum(widths)
+        figures = [column for column, heading in enumerate(self._headings) if heading.numeric]
+        words = [column for column in range(count) if column not in figures]
+        if spare < 0 and words:
+            widest = max(words, key=widths.__getitem__)
+            widths[widest] = max(widths[widest] + spare, min(widths[widest], theme.em(self, 12)))
+        elif spare > 0 and widths:
+            for column in figures or [count - 1]:
+                widths[column] += spare // max(len(figures), 1)
+        return widths
+
+
+def _figure(cell: str | Decimal, laid: render.Laid, mark: str) -> _Cell:
+    if not isinstance(cell, Decimal):
+        return _Cell(laid.text, right=laid.numeric)
+    padding = _MARK_SPACE * laid.whole + _DIGIT_SPACE * (laid.pad - laid.whole)
+    return _Cell(laid.text, plain(cell, mark), padding and padding + _END, right=True)
+
+
+class TableTabs(QTabWidget):
+    """Several tables, with a tab for each unless there is only one."""
+
+    def __init__(self) -> None:
+        super().__init__(documentMode=True, tabBarAutoHide=True)
+        self.views: dict[str, TableView] = {}
+
+    def display(self, tables: Sequence[Table], mark: str) -> None:
+        if [table.title for table in tables] != list(self.views):
+            for view in self.views.values():
+                view.deleteLater()
+            self.clear()
+            self.views = {table.title: TableView(table.title) for table in tables}
+            for title, view in self.views.items():
+                self.addTab(view, title.replace("&", "&&"))
+        for table in tables:
+            self.views[table.title].display(table, mark)
+
+
+class WorkingView(_View):
+    """Each step has a line for its formula, and one for its numbers."""
+
+    _HEADINGS = tuple(
+        render.Laid(text, False) for text in ("Step", "Formula, then numbers", "Result", "Unit", "Clause")
+    )
+
+    def __init__(self) -> None:
+        super().__init__("Working")
+
+    def display(self, calculation: Calculation | None) -> None:
+        self._show(self._HEADINGS, _working(calculation) if calculation else [])
+
+    def _widths(self, room: int) -> list[int]:
+        name, result, unit, clause = (theme.em(self, size) for size in (10, 11.5, 5, 9.5))
+        figures = (cell.text for line in self._lines for cell in line.cells if cell.bold)
+        result = max([result, *(round(1.15 * self._advance(text)) + self._gap for text in figures)])  # bold is wider
+        return [name, max(room - name - result - unit - clause, theme.em(self, 20)), result, unit, clause]
+
+
+def _working(calculation: Calculation) -> list[_Line]:
+    lines = []
+    for count, each in enumerate(calculation.working):
+        step, striped = render.shown_step(each, calculation.context.mark), count % 2 == 1
+        how = _Cell(step.formula, role=theme.MUTED) if step.formula else _Cell(step.numbers)
+        result = _Cell(step.result, step.result.replace("−", "-"), right=True, bold=True)
+        cells = [_Cell(step.name), how, result, _Cell(step.unit), _Cell(step.clause, role=theme.MUTED)]
+        lines.append(_Line(cells, striped))
+        if step.formula and step.numbers:
+            lines.append(_Line([_Cell(), _Cell(step.numbers)], striped))
+    return lines + [_Line([_Cell(f"⚠ {text}", role=theme.CAUTION)]) for text in calculation.warnings]

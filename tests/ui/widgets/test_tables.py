@@ -1,0 +1,41 @@
+from decimal import Decimal
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAccessible
+from PySide6.QtWidgets import QApplication
+
+from innage.ui.widgets.tables import TableView
+from innage.worksheet.calculation import Table
+
+FIGURES = ("42107.7820", "134.8", "57498562")
+TABLE = Table("", ("Name", "Figure"), tuple(("=1+1", Decimal(text)) for text in FIGURES))
+
+
+@pytest.fixture
+def view(qtbot):
+    qtbot.addWidget(view := TableView("Figures"))
+    view.resize(150, 200)
+    view.show()
+    view.display(TABLE, ".")
+    return view
+
+
+def test_one_figure_is_copied_alone_and_text_stays_text(view, qtbot):
+    for column, copied in ((1, "42107.7820"), (0, "'=1+1")):
+        view.setCurrentIndex(view.model().index(0, column))
+        qtbot.keyClick(view, "c", Qt.KeyboardModifier.ControlModifier)
+        assert QApplication.clipboard().text() == copied
+
+
+def test_a_screen_reader_gets_each_cell(view):
+    table = QAccessible.queryAccessibleInterface(view)
+    spoken = [table.child(index).text(QAccessible.Text.Name) for index in range(table.childCount())]
+    assert {"Figure", "42,107.7820", "134.8", "57,498,562"} <= set(spoken)
+
+
+def test_figures_are_whole_and_line_up_on_the_mark(view):
+    advance = view.fontMetrics().horizontalAdvance
+    shown = [view.model().index(row, 1).data() for row in range(3)]
+    tails = [advance(text.lstrip("0123456789,")) for text in shown]
+    assert max(tails) - min(tails) <= 2 and view.columnWidth(1) > max(map(advance, shown))
