@@ -165,7 +165,7 @@ def test_a_plain_saving_again_passes(cli, either):
 
 
 def test_a_new_layout_fails_no_old_certificate(cli, either, monkeypatch):
-    monkeypatch.setattr(tables, "tanks", lambda *_: tables.Table("New", ("Column",), (("cell",),)))
+    monkeypatch.setattr(tables, "every_table", lambda *_: [tables.Table("New", ("Column",), (("cell",),))])
     assert " checks" in cli("check", either).out
 
 
