@@ -22,8 +22,11 @@ from innage import calculators
 from innage.certificates import recheck
 from innage.certificates.pdf import ATTACHMENT, Pdf, sealed
 from innage.engine.errors import InnageError
-from innage.sheets import layout, source, ullage
+from innage.sheets import matching, source
 from innage.sheets.batch import Batch
+from innage.sheets.questions import Answers
+from innage.sheets.ullage import reading
+from innage.sheets.ullage.reading import Reading
 from innage.storage import jobs, records
 from innage.survey import columns, report
 from innage.survey.settings import FIELDS
@@ -134,11 +137,9 @@ def sheet(dice):
     Path("fuzzed").write_bytes(data)
     sheets, hydrometer = source.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
     with suppress(InnageError):
-        report.calculate(
-            ullage.read_job(layout.find(sheets, ullage.FIELDS), {"commodity": "crude"}, Context()), Context()
-        )
+        report.calculate(Reading(reading.find(sheets), {"commodity": "crude"}, Answers(), Context()).job(), Context())
     defaults = {"commodity": "crude", "instrument": "digital"}
-    list(Batch(hydrometer, layout.find(sheets, hydrometer.fields), defaults, Context()).table())
+    list(Batch(hydrometer, matching.find(sheets, hydrometer.fields), defaults, Context()).table())
 
 
 @cache

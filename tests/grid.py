@@ -6,7 +6,7 @@ from innage.viewmodels.cargo_grid import KEYS
 
 
 def total(tab, key="gsv"):
-    return tab.view.footer.item(0, KEYS.index(key)).text()
+    return tab.view.footer.item(tab.view.footer.rowCount() - 1, KEYS.index(key)).text()
 
 
 def go(tab, row, key):

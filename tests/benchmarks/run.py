@@ -141,7 +141,7 @@ def keystrokes():
         for n in range(200)
     )
     tab.model.replace(Job({"commodity": "crude", "base": "15C"}, tuple(tanks)))
-    tab.view.edit(tab.view.grid.index(5, 1))
+    tab.view.edit(tab.view.grid.index(5, 2))
     measure("cargo of 200 tanks", tab.view.focusWidget(), tab.totals.text)
     QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
     window.session.close()

@@ -220,3 +220,21 @@ def test_a_special_liquid_needs_no_density_for_its_ctl():
 
 def test_weight_to_weight_needs_no_commodity_on_any_base():
     assert values(calculate("convert", density="850 kg/m3", base="20C", quantity="1 LT", to="lb"))["quantity"] == "2240"
+
+
+@pytest.mark.parametrize(
+    ("name", "inputs", "key", "expected"),
+    [
+        ("convert", {}, "density_15c", "884.31"),
+        (
+            "vcf",
+            {"commodity": "products", "temperature": "15 C", "volume": "1 m3", "weight_unit": "MT"},
+            "weight_vacuo",
+            "0.8843",
+        ),
+        ("aromatic", {"product": "benzene", "temperature": "15 C"}, "density_vacuo", "0.88431"),
+    ],
+)
+def test_a_density_in_air_is_brought_to_vacuo(name, inputs, key, expected):
+    """D1555M, Table 1: benzene is 0.88324 in air and 0.88431 in vacuo."""
+    assert values(calculate(name, density="0.88324 g/mL", density_in="air", base="15C", **inputs))[key] == expected

@@ -12,7 +12,7 @@ import pytest
 import xlwt
 from support import HYDROMETER, write_csv
 
-from innage.sheets import layout, source
+from innage.sheets import source
 
 BATCH = f"batch {HYDROMETER}"
 HEADINGS = ["Sample", "Observed density (kg/m³)", "Temp. (°C)"]
@@ -148,7 +148,7 @@ def test_the_output_is_whole_or_absent_and_never_the_input(cli, tmp_path):
 
 
 def test_limits(cli):
-    Path("long.csv").write_text("Temp (C)\n" + "1\n" * (layout.MOST_ROWS + 1))
+    Path("long.csv").write_text("Temp (C)\n" + "1\n" * (source.MOST_ROWS + 1))
     assert "1,000,000" in cli("batch temperature long.csv", status=2).err
     with Path("big.csv").open("wb") as file:
         file.truncate(source.MOST_MB * 2**20 + 1)
@@ -176,3 +176,24 @@ def test_qualified_headings_are_refused(cli):
     assert "abs" in cli("batch vcf in.csv --commodity crude", status=2).err
     write_csv("in.csv", [["API", "Test Temp (F)", "Tank Temp (F)"], [30, 80, 90]])
     assert "could each be" in cli(f"{BATCH} in.csv", status=2).err
+
+
+def test_an_observed_volume_is_no_standard_one(cli):
+    write_csv("in.csv", [["Gross observed volume (m3)", "Density @15C (kg/m3)"], [1000, 850]])
+    assert "observed volume" in cli("batch convert in.csv --to MT", status=2).err
+
+
+def test_a_run_tickets_volume_may_be_at_another_temperature(cli):
+    write_csv("in.csv", [[*HEADINGS, "Opening temp (C)", "Gross volume (m3)"], [*ROWS[2], 15, 180]])
+    assert '--column "Gross volume (m3)="' in cli(f"{BATCH} in.csv", status=2).err
+    assert reported(cli, "in.csv", "--column", "Gross volume (m3)=") == reported(cli, "in.csv") == ["842.3"]
+
+
+def test_a_grades_name_and_a_correction_with_its_unit(cli):
+    write_csv("in.csv", [[*HEADINGS, "Product", "Correction (kg/m3)"], [*ROWS[2], "HSD", ""], [*ROWS[2], "EN590", 0.2]])
+    assert reported(cli, "in.csv") == ["842.3", "842.5"]
+
+
+def test_headings_that_come_again_in_another_order_are_refused(cli):
+    rows = [["Density (kg/m3)", "Temp (C)", "Volume (L)"], [834, 27, 5], ["Density", "Temp", "Pressure"], [834, 27, 5]]
+    assert "other columns" in cli(BATCH, write_csv("in.csv", rows), status=2).err

@@ -3,7 +3,7 @@ from decimal import Decimal
 import pytest
 from support import TANK_TOTALS, TANK_VCFS, TANKS, calculate, values
 
-from innage.survey import columns, report
+from innage.survey import report
 from innage.survey.job import Job
 from innage.worksheet.fields import Context
 
@@ -14,7 +14,10 @@ SETTINGS = {
     "temperature_unit": "C",
     "density_unit": "g/mL",
 }
-ROWS = tuple(dict(zip((field.name for field in columns.TYPED), map(str, tank), strict=False)) for tank in TANKS)
+ROWS = tuple(
+    dict(zip(["tank", "tov", "free_water", "temperature", "density", "sediment"], map(str, tank), strict=False))
+    for tank in TANKS
+)
 
 
 def work(rows=ROWS, opening=(), **settings):

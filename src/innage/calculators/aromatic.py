@@ -33,7 +33,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
         if weight:
             raise InputError("density", "is needed to find the volume that a weight fills")
         return
-    liquid = Liquid(sheet, _density(sheet, product, values["density"], base), base, product)
+    liquid = Liquid(sheet, _density(values, sheet, product, base), base, product)
     product.warn_if_unlike_pure(sheet, liquid.at(base), base)
     for key, air in (("density_vacuo", False), ("density_air", True)):
         label = f"Density {weighing.medium(air)} at {BASE_NAMES[base]}"
@@ -52,9 +52,9 @@ def compute(values: Values, sheet: Worksheet) -> None:
                 sheet.results[key] = result._replace(label=f"{result.label} (estimate)")
 
 
-def _density(sheet: Worksheet, product: d1555m.D1555M, typed: Value | str, base: str) -> Value:
-    if isinstance(typed, Value):
-        return typed
+def _density(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str) -> Value:
+    if values["density"] != PURE:
+        return weighing.in_vacuo(sheet, values["density"], values["density_in"], base, product)
     pure = product.pure_density(base)
     if pure is None:
         raise InputError("density", f"must be measured: Table 1 has none for {product.label}")
@@ -102,9 +102,10 @@ CALCULATOR = Calculator(
                 below=common.DENSITY_BELOW,
                 words={PURE: PURE},
             ),
-            help='For the weights: measured in vacuo at the base, or "pure" for an estimate.',
+            help='For the weights: measured at the base, or "pure" for an estimate.',
             required=False,
         ),
+        common.DENSITY_IN,
         common.WEIGHT_UNIT._replace(default="kg"),
         Field(
             "weight",

@@ -29,7 +29,8 @@ DECIMALS = Field(
 
 def compute(values: Values, sheet: Worksheet) -> None:
     sheet.standards.append(MPMS_11_5_1)
-    density, base = values["density"], base_of(values)
+    base = base_of(values)
+    density = weighing.in_vacuo(sheet, values["density"], values["density_in"], base, None)
     try:
         commodity, vcf59 = values["commodity"], values["vcf59"]
         methods.refuse_stray_inputs(values)
@@ -183,7 +184,7 @@ CALCULATOR = Calculator(
             "Quantity",
             Measure(UNITS, common.check_quantity),
             "Barrels and gallons are at 60 °F; cubic metres and litres at 15 °C.",
-            aliases="qty,volume,vol,weight,amount,gsv,nsv,standard volume,mass",
+            aliases="qty,volume,vol,weight,amount,gsv,nsv,gov,tov,standard volume,mass",
         ),
         Field("to", "To", common.unit_choice(UNITS), "The unit that you want.", aliases="to unit,convert to"),
         Field(
@@ -194,6 +195,7 @@ CALCULATOR = Calculator(
             default="no",
         ),
         DECIMALS,
+        common.DENSITY_IN,
     ),
     compute=compute,
     cards=(Card("Factor", "factor"), Card("Bulk quantity", "quantity", exact=True), Card("Rounded", "quantity")),

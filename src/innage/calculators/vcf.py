@@ -17,7 +17,8 @@ def compute(values: Values, sheet: Worksheet) -> None:
         _without_density(values, sheet, method)
         return
     base = base_of(values)
-    liquid = Liquid(sheet, values["density"], base, method)
+    density = weighing.in_vacuo(sheet, values["density"], values["density_in"], base, method)
+    liquid = Liquid(sheet, density, base, method)
     temperature, pressure = values["temperature"], gauge_psig(sheet, values["pressure"])
     vcf = method.vcf(liquid, temperature, pressure, base)
     try:
@@ -64,6 +65,7 @@ CALCULATOR = Calculator(
         methods.EDITION,
         common.VOLUME,
         common.WEIGHT_UNIT,
+        common.DENSITY_IN,
     ),
     compute=compute,
     cards=(

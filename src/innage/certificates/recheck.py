@@ -107,6 +107,8 @@ def _recomputed(stored: Record) -> list[str]:
     faults = _differences(again.title, stored["results"], again)
     for kept, tank in zip(_tanks(stored), again.tanks + again.opening, strict=True):
         faults += _differences(f"Tank {tank.inputs.get('tank', '')}", kept["results"], tank)
+    for kept, parcel in zip(stored.get("parcels", ()), again.parcels, strict="parcels" in stored):
+        faults += _differences(f"Parcel {parcel.title}", kept["results"], parcel) if len(again.parcels) > 1 else []
     return faults
 
 
@@ -143,11 +145,13 @@ def _main_figures(stored: Record) -> list[tuple[str, str]]:
         keys = [prefix + key for key in ("gsv", "weight_vacuo", "weight_air")]
     else:
         keys = list(calculators.get(stored["calculator"]).main)
-    mark = MARKS[stored["decimal_mark"]]
+    mark, parcels = MARKS[stored["decimal_mark"]], stored.get("parcels", ())
+    parts = [(f"{each['name']}, ", each["results"]) for each in parcels] if len(parcels) > 1 else []
     return [
-        (str(labels[key]), f"{grouped(Decimal(results[key]['value']), mark)} {pretty(results[key]['unit'])}".strip())
+        (f"{name}{labels[key]}", f"{grouped(Decimal(found[key]['value']), mark)} {pretty(found[key]['unit'])}".strip())
+        for name, found in (*parts, ("", results))
         for key in keys
-        if key in results and key in labels
+        if key in found and key in labels
     ]
 
 

@@ -2,41 +2,19 @@
 
 import json
 import sys
-from collections.abc import Sequence
-from pathlib import Path
 from typing import Any
 
 import click
 
 from innage import calculators
-from innage.cli import options
-from innage.engine.errors import InnageError
+from innage.cli import answering, options
 from innage.sheets import layout as layouts
-from innage.sheets import source, writing
+from innage.sheets import matching, source, writing
 from innage.sheets.batch import Batch
+from innage.sheets.questions import Answers
+from innage.sheets.remembering import Memory
 from innage.storage import files, records
 from innage.worksheet.calculator import Calculator
-from innage.worksheet.fields import Field
-from innage.worksheet.spelling import squash, unit_of
-
-
-def read_layout(given: options.Given, path: Path, sheet: str | None, fields: Sequence[Field]) -> layouts.Layout:
-    """The table in a file, as `--column` and `--encoding` have it."""
-    layout = layouts.find(source.open_sheets(path, given["encoding"]), fields, sheet)
-    choices = {}
-    for choice in given["column"]:
-        heading, _, meaning = choice.rpartition("=")
-        name, _, unit = meaning.strip().partition(" ")
-        name = name.replace("-", "_")
-        places = [
-            c.place for c in layout.columns if squash(c.heading) == squash(heading) or str(c.place + 1) == heading
-        ]
-        if len(places) != 1 or not heading:
-            raise InnageError(f'column "{choice}" must start with one heading of the file, or its number, and then =')
-        if name not in ("", *(field.name for field in fields)) or (unit and not unit_of(unit)):
-            raise InnageError(f'column "{choice}" must name one of {", ".join(f.name for f in fields)}, then a unit')
-        choices[places[0]] = name, unit_of(unit) or ""
-    return layouts.reassign(layout, choices)
 
 
 def command() -> click.Command:
@@ -49,11 +27,16 @@ def _command(calculator: Calculator) -> click.Command:
         if output := given["output"]:
             files.refuse_same(given["file"], output)
         defaults, context = options.inputs(calculator.fields, given), options.context(given)
-        batch = Batch(
-            calculator, read_layout(given, given["file"], given["sheet"], calculator.fields), defaults, context
-        )
+        table = matching.find(source.open_sheets(given["file"], given["encoding"]), calculator.fields, given["sheet"])
+        memory, said = Memory(calculator.name, table), Answers(answering.columns(given, table, calculator.fields))
+        if given["forget"]:
+            memory.forget()
+        batch = Batch(calculator, table, defaults, context, memory.answers.and_(said))
+        if memory.answers.and_(said).columns != said.columns:
+            click.echo(answering.RECALLED, err=True)
+        memory.keep(said, {})
         layout = batch.layout
-        click.echo("\n".join([*layouts.describe(layout), *layouts.cautions(layout, calculator.fields)]), err=True)
+        click.echo("\n".join([*layouts.describe(layout), *matching.cautions(layout, calculator.fields)]), err=True)
         with options.progress() as progress:
             if output:
                 writing.write(output, batch.table(given["all"], progress), layout.sheet.separator, layout.mark)

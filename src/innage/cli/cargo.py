@@ -1,5 +1,6 @@
 """`innage cargo`: a whole ship or tank farm."""
 
+import re
 from functools import partial
 from itertools import product
 from pathlib import Path
@@ -7,14 +8,16 @@ from typing import Any, NamedTuple
 
 import click
 
-from innage.cli import options
-from innage.cli.batch import read_layout
+from innage.cli import answering, options
 from innage.cli.calculate import deliver, details_of
 from innage.engine.errors import InnageError
-from innage.sheets import ullage
+from innage.sheets import source
 from innage.sheets.layout import describe
+from innage.sheets.questions import Answers, Question
+from innage.sheets.ullage import export, meanings, reading
+from innage.sheets.ullage.importing import Import
 from innage.storage import files, jobs, places
-from innage.survey import report
+from innage.survey import parcels, report
 from innage.survey.job import Job, with_units
 from innage.survey.settings import FIELDS
 from innage.worksheet import common
@@ -22,6 +25,8 @@ from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import split
 from innage.worksheet.spelling import unit_of
+
+_OF_THE_PARCEL = ("reference", "compare", "transfer_density")  # flags that --only gives to its parcel
 
 
 class _Read(NamedTuple):
@@ -37,7 +42,9 @@ def command() -> click.Command:
         click.Option(["--opening"], type=options.PATH, help="The opening sheet; FILE is then the closing one."),
         click.Option(["--opening-sheet"], help="Its sheet, by name or number, in that workbook or else in FILE."),
         click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx, or the job as .innage."),
+        click.Option(["--only"], metavar="PARCEL", help="Report that parcel alone."),
         *options.READING,
+        *answering.FOR_CARGO,
         *options.OUTPUT,
     ]
     summary = "Work out a ship or tank farm from an ullage sheet or a saved job."
@@ -48,32 +55,87 @@ def _run(**given: Any) -> None:
     outputs = [path for path in (given["output"], given["pdf"]) if path]
     if len({path.resolve() for path in outputs}) < len(outputs):
         raise InnageError("--output and --pdf must name different files.")
-    for source, output in product(filter(None, (given["file"], given["opening"])), outputs):
-        files.refuse_same(source, output)
-    closing = _read(given, given["file"], given["sheet"], options.inputs(FIELDS, given), options.context(given))
-    job, context, read_as = closing
+    for read, output in product(filter(None, (given["file"], given["opening"])), outputs):
+        files.refuse_same(read, output)
+    flags = options.inputs(FIELDS, given)
+    job, context, read_as = _read(given, given["file"], flags, options.context(given), opening=False)
     if given["opening"] or given["opening_sheet"]:
         path = given["opening"] or given["file"]
-        before = _read(given, path, given["opening_sheet"], job.settings, context)
-        if path.samefile(given["file"]) and before.job.tanks == job.tanks:
-            raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
-        job, read_as = job._replace(opening=before.job.tanks, opening_notes=before.job.notes), read_as + before.read_as
+        general = {
+            key: text for key, text in job.settings.items() if key != "commodity" or key in flags or not job.parcels
+        }
+        before = _read(given, path, general, context, opening=True)
+        job, read_as = _with_opening(job, before.job, path.samefile(given["file"])), read_as + before.read_as
+    job = _with_parcels(job, answering.parcels(given))
+    if given["only"]:
+        job = parcels.only(job, given["only"], context)
+        job = job._replace(settings={**job.settings, **{key: flags[key] for key in _OF_THE_PARCEL if key in flags}})
     job = job._replace(details={**job.details, **details_of(given)})
     calculation = checked(report.calculate(job, context))
     if output := given["output"]:
         if output.suffix == places.JOB_SUFFIX:
             jobs.save(output, job, context)
         else:
-            ullage.export(output, calculation)
+            export.save(output, calculation)
     deliver(calculation, given, job.details)
     for line in read_as:
         click.echo(line, err=True)
 
 
-def _read(given: options.Given, path: Path, sheet: str | None, flags: Texts, context: Context) -> _Read:
-    if path.suffix.lower() != places.JOB_SUFFIX:
-        layout = read_layout(given, path, sheet, ullage.FIELDS)
-        return _Read(ullage.read_job(layout, flags, context), context, describe(layout))
+def _with_opening(job: Job, before: Job, same_file: bool) -> Job:
+    if same_file and before.tanks == job.tanks:
+        raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
+    if before.settings.get("density_in") != job.settings.get("density_in"):
+        raise InnageError("The densities are in air on one sheet, and in vacuo on the other. They must be alike.")
+    return job._replace(opening=before.tanks, opening_notes=before.notes, parcels={**before.parcels, **job.parcels})
+
+
+def _with_parcels(job: Job, commodities: Texts) -> Job:
+    own, names = dict(job.parcels), {parcels.key_of(name): name for name in parcels.names(job)}
+    for wanted, commodity in commodities.items():
+        if name := names.get(parcels.key_of(wanted)):
+            own[name] = {**parcels.own(job, name), "commodity": commodity}
+        elif list(names) != [""]:  # else it may be the grade that is named above the table
+            raise InnageError(
+                f'There is no parcel "{wanted}". The parcels are: {", ".join(filter(None, names.values()))}.'
+            )
+    return job._replace(parcels=own)
+
+
+def _read(given: options.Given, path: Path, flags: Texts, context: Context, opening: bool) -> _Read:
+    if path.suffix.lower() == places.JOB_SUFFIX:
+        return _read_job(path, flags, context)
+    layout = reading.find(source.open_sheets(path, given["encoding"]), given["opening_sheet" if opening else "sheet"])
+    said = Answers(
+        columns=answering.columns(
+            given, layout, meanings.FIELDS.values(), lenient=bool(given["opening"] or given["opening_sheet"])
+        ),
+        rows=answering.rows(given["opening_row" if opening else "row"]),
+        parcels=answering.parcels(given),
+        settings={name: given[name] for name in ("blank_tanks", "less_than") if given[name]},
+    )
+    found = Import(layout, flags, said, context, given["forget"])
+    try:
+        job = found.job()
+    except Question as question:
+        raise _of_the_opening_sheet(question) if opening else question from None
+    if job.opening and (given["opening"] or given["opening_sheet"]):
+        raise InnageError(
+            f"{path.name} has both opening and closing gauges. Name one sheet of it (--sheet), or leave --opening out."
+        )
+    found.remember(flags.get("commodity", ""))
+    return _Read(
+        job, context, [*describe(found.reading.layout), *found.reading.remarks, *[answering.RECALLED] * found.recalled]
+    )
+
+
+def _of_the_opening_sheet(question: Question) -> Question:
+    flags = [re.sub("^--(row|sheet)", r"--opening-\1", option.flag) for option in question.options]
+    options = [option._replace(flag=flag) for option, flag in zip(question.options, flags, strict=True)]
+    return Question(f"Opening sheet: {question.text}", options)
+
+
+def _read_job(path: Path, flags: Texts, context: Context) -> _Read:
     job, saved = jobs.load(path)
     job = job.restated(saved.mark, context.mark)
     job = job.with_each_row(partial(with_units, settings=job.settings))

@@ -42,6 +42,7 @@ READING = [
         help="Say what a column is. The unit is optional; no field means ignore it.",
     ),
     click.Option(["--encoding"], help="Of a text file that is misread, such as cp1250."),
+    click.Option(["--forget"], is_flag=True, help="Drop the answers remembered for this layout."),
 ]
 
 

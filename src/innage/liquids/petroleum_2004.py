@@ -155,7 +155,8 @@ PRODUCTS = Petroleum2004(
     label="Refined products (B)",
     letter="B",
     aliases="product,refined products,refined,generalized products,b,gasoline,petrol,mogas,naphtha,jet,"
-    "jet a,jet a1,jet fuel,kerosene,kerosine,gasoil,diesel,ulsd,fuel oil,hfo,mgo,mdo,vlsfo,hsfo",
+    "jet a,jet a1,jet fuel,kerosene,kerosine,gasoil,diesel,ulsd,fuel oil,hfo,mgo,mdo,vlsfo,hsfo,"
+    "hsd,en590,ago,lsmgo,ulsfo,lsfo,ifo,rmg,rmk,dma,dmb,ulp,rbob,pms,avgas,atf,vgo,heating oil,gas oil",
 )
 LUBRICANTS = Petroleum2004(
     key="lubricants",

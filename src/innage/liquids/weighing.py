@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from innage.engine import aromatics, intraconversion
 from innage.engine.cargo import TABLE_56
+from innage.engine.errors import InputError
 from innage.engine.intraconversion import FACTORS, Factor
 from innage.engine.rounding import round_half_up, significant
-from innage.engine.units import WEIGHTS, Value, ratio, rescale
-from innage.liquids.liquid import Liquid
+from innage.engine.units import WEIGHTS, Value, kg_m3, ratio, rescale
+from innage.liquids.liquid import Liquid, Method
 from innage.worksheet.calculation import Result
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.spelling import BASE_NAMES, pretty
@@ -186,6 +187,34 @@ def _by_table_56(liquid: Liquid, base: str, volume: str, weight: str) -> Route:
         numbers = f"({numbers}) × {figure(liquid.at(base))} / {figure(at_15c)}"
     liquid.sheet.step("Density in air", words, numbers, g_ml, "g/mL", "Table 56 practice")
     return _by_density(g_ml, "Factor in air", "Table 56 practice", volume, weight)
+
+
+def in_vacuo(
+    sheet: Worksheet, density: Value, taken_in: str, base: str, method: Method | None, convention: str = "buoyancy"
+) -> Value:
+    """A density that was taken in air, brought to vacuo by the inverse of the convention that weighs in air."""
+    if taken_in != "air":
+        return density
+    if density.unit in ("API", "RD"):
+        raise InputError("density_in", "must be vacuo for API gravity and relative density")
+    air = kg_m3(density)
+    if convention == "table-56":
+        vacuo = air + TABLE_56
+        formula, numbers, clause = "ρ in air + 1.1", f"{figure(air)} + 1.1", "Table 56 practice"
+        if base != "15C":
+            shift = vacuo / Liquid(Worksheet(), Value(vacuo, "kg/m3"), base, method).at("15C")
+            vacuo = significant(air + TABLE_56 * shift, 15)
+            formula, numbers = f"{formula} × ρ{base[:2]} / ρ15", f"{numbers} × {figure(shift, 8)}"
+    else:
+        offset, slope = (aromatics.AIR_OFFSET * 1000).normalize(), aromatics.AIR_SLOPE
+        vacuo = significant((air + offset) / slope, 18)
+        formula, numbers, clause = (
+            f"(ρ in air + {offset}) / {slope}",
+            f"({figure(air)} + {offset}) / {slope}",
+            "11.5.1, B.4",
+        )
+    sheet.step("Density in vacuo", formula, numbers, vacuo, "kg/m3", clause)
+    return Value(vacuo, "kg/m3")
 
 
 def filling(liquid: Liquid, base: str, weight: str, volume: str, air: bool) -> Route:

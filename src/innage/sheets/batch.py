@@ -8,7 +8,9 @@ from innage.engine.errors import InnageError
 from innage.engine.units import Value
 from innage.progress import Progress
 from innage.sheets import layout as layouts
+from innage.sheets import marks, matching
 from innage.sheets.layout import Column, Layout, cell_text
+from innage.sheets.questions import Answers
 from innage.sheets.source import Row
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
@@ -24,14 +26,19 @@ _TOO_WIDE = {"row": "has more cells than there are headings: is a decimal comma 
 class Batch:
     """`defaults` fill whatever a row does not give. `done` and `failed` count the rows as they go."""
 
-    def __init__(self, calculator: Calculator, layout: Layout, defaults: Texts, context: Context) -> None:
+    def __init__(
+        self, calculator: Calculator, layout: Layout, defaults: Texts, context: Context, answers: Answers | None = None
+    ) -> None:
         fields = calculator.fields
         defaults = {name: text for name, text in defaults.items() if text}
-        layouts.check(layout, fields, defaults)
+        confirmed = answers.columns if answers else {}
+        layout = matching.reassign(layout, confirmed)
+        matching.check(layout, fields, defaults, confirmed)
+        layout = _in_the_readings_unit(layout)
         if base := layouts.base_from(layout, defaults.get("base", "")):
             defaults["base"] = base
         self.calculator, self.defaults, self.context = calculator, defaults, context
-        self.layout = layouts.settle_marks(layout, fields, context.mark)
+        self.layout = marks.settle(layout, fields, context.mark)
         self.done = self.failed = 0
         self._warnings: list[str] = []
         self._start = read_fields(fields, defaults, context, self._warnings)
@@ -134,6 +141,15 @@ class Batch:
             key for key, needs in self.calculator.main.items() if not needs or any(given >= n for n in _sets(needs))
         ]
         return {key: units.get(key, "") for key in dict.fromkeys([*keys, *(units if everything else ())])}
+
+
+def _in_the_readings_unit(layout: Layout) -> Layout:
+    """A hydrometer's corrections are plain numbers, so their headings may give that unit and no other."""
+    unit = next((column.unit for column in layout.used if column.field == "reading"), None)
+    columns = (
+        c._replace(unit="") if c.field in ("correction", "meniscus") and c.unit == unit else c for c in layout.columns
+    )
+    return layout._replace(columns=tuple(columns))
 
 
 def _sets(needs: str) -> list[set[str]]:

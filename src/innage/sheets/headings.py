@@ -6,24 +6,13 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from innage.liquids.weighing import customary_base
+from innage.sheets.vocabulary import english, kind, known
 from innage.worksheet.fields import Field, Measure
-from innage.worksheet.spelling import fold, unit_of
+from innage.worksheet.spelling import unit_of
 
 _BASE = re.compile(
-    r"(?:@|\bat\b|\bbei\b)?\s*(?<![0-9.])(15|20|60)(?:[.,]0)?(?:/60|/4)?\s*(?:deg\.?\s*)?([cf])?(?![0-9a-z])"
+    r"(?:@|\b(?:at|a)\b)?\s*(?<![0-9.])(15|20|60)(?:[.,]0)?(?:/60|/4)?\s*(?:deg\.?\s*)?([cf])?(?![0-9a-z])"
 )
-_FILLER = frozenset(
-    "observed obs obsd avg average mean measured corrected of in at the and no nr number id deg degrees "
-    "liquid sample cargo tank oil vac vacuo vacuum value".split()
-)
-# Words that make a heading mean something else than the field that it mentions.
-_OTHER = frozenset(
-    "dip ullage innage sounding gauge level height depth interface cut ambient amb air sea shell standard std "
-    "net gsv nsv gov tcv corr correction factor vcf ctl wcf vapor vapour rvp pour flash capacity max min "
-    "reported unit units uom date time roof water fw trim list table type method result diff difference".split()
-)
-_UNIT_WORDS = ("unit", "units", "uom")
-SUBHEADINGS = ("vol", "volume", "qty", "quantity", "dip", "ullage", "innage", "level")
 _RESCALING = frozenset("imp imperial uk abs absolute thousand thousands k".split())
 EXACT, LOOSE, DOUBTFUL = 3, 2, 1
 
@@ -37,7 +26,7 @@ class Heading(NamedTuple):
     @property
     def names_a_unit(self) -> bool:
         """It heads a column that holds the units of the column before it."""
-        return bool(self.words) and self.words[-1] in _UNIT_WORDS
+        return bool(self.words) and self.words[-1] == "unit"
 
 
 @lru_cache(maxsize=4096)
@@ -46,9 +35,10 @@ def read_heading(text: str) -> Heading:
     >>> read_heading("DENSITY @15°C (KG/L)")[:3]
     (('density',), 'g/mL', '15C')
     """
-    text = re.sub(r"(?<=[a-z]{3})(?=[A-Z][a-z]|[CF]$)", " ", text[:200])  # FreeWater, TempC
-    text = re.sub(r"(?<=[0-9]) *[°º]? *(?=[CF]\b)", "", text)  # so that the C of "@ 30 °C" is no unit
-    text = re.sub(r"\b([a-z])\.(?=[a-z]\b)", r"\1", fold(text).replace("_", " "))  # T.O.V
+    text = re.sub(r"(?<=[A-Za-z][a-z]{2})(?=[A-Z][A-Za-z]|[CF]$)", " ", text[:200])  # FreeWater, TempC
+    text = re.sub(r"(?<=[0-9°º])( *)С\b", r"\1C", text)  # a Cyrillic letter
+    text = re.sub(r"(?<=[0-9]) *[°º˚*'o]? *(?=[CF]\b)", "", text)  # so that the C of "@ 30 °C" is no unit
+    text = english(re.sub(r"\b([a-zA-Z])\.(?=[a-zA-Z]\b)", r"\1", text))  # T.O.V
     base = ""
     if (found := _BASE.search(text)) and found[2] in (None, "f" if found[1] == "60" else "c"):
         base, text = found[1] + ("F" if found[1] == "60" else "C"), text.replace(found[0], " ", 1)
@@ -64,35 +54,42 @@ def read_heading(text: str) -> Heading:
                     del tokens[start : start + size]
     tokens = [token for token in tokens if not unit or unit in ("API", "RD") or unit_of(token) != unit or token == "t"]
     words = tuple(word for token in tokens for word in token.split("/") if word)
+    if unit == "LT" and re.search(r"volume.*\blt\b", text):  # litres
+        unit = "L"
     bracketed = re.search(r"[(\[]\s*([^)\]\s][^)\]]*)", text)
-    unknown = bracketed[1] if bracketed and not unit and not set(re.findall(r"\w+", bracketed[1])) <= _FILLER else ""
+    unknown = (
+        bracketed[1]
+        if bracketed and not unit and not set(re.findall(r"\w+", bracketed[1])) <= known() - kind("gauges")
+        else ""
+    )
     return Heading(words, unit, base, unknown)
 
 
 @lru_cache(maxsize=256)
-def _names(name: str, aliases: str) -> dict[tuple[str, ...], int]:
-    """The words of each name, and the best fit that it can give: an alias marked ~ yields to the others."""
+def _names(name: str, aliases: str) -> set[tuple[str, ...]]:
+    """The words of each of a field's names."""
     listed = (name.replace("_", " "), *filter(None, aliases.split(",")))
-    return {tuple(alias.lstrip("~").split()): LOOSE if alias[0] == "~" else EXACT for alias in listed}
+    return {tuple(english(alias).split()) for alias in listed}
 
 
 def fit(heading: Heading, field: Field) -> int:
     """EXACT where the heading is one of the field's names, LOOSE where it mentions one, else 0."""
-    words, kind = heading.words, field.kind
-    if isinstance(kind, Measure):
-        if heading.unit and kind.units and heading.unit not in kind.units:
+    words, units = heading.words, field.kind.units
+    if isinstance(field.kind, Measure):
+        if heading.unit and units and heading.unit not in units:
             return 0
         if heading.base and field.name not in ("density", "alpha", "quantity"):  # a figure already corrected
             return 0
         if not words and heading.unit:  # a bare unit: "°C"
-            return LOOSE if field.required and heading.unit in kind.units else 0
+            return LOOSE if field.required and heading.unit in units else 0
     best = 0
-    for name, most in _names(field.name, field.aliases).items():
+    filler = kind("filler")
+    for name in _names(field.name, field.aliases):
         rest = set(words) - set(name)
-        if set(name) <= set(words) and not rest & _OTHER:
-            if rest <= _FILLER or (rest <= _FILLER | {"api", "rd", "sg"} and heading.unit):
-                best = max(best, most)
-            elif isinstance(kind, Measure) and len("".join(name)) > 1:
+        if set(name) <= set(words) and not rest & kind("other"):
+            if rest <= filler or (rest <= filler | {"api", "rd", "sg"} and heading.unit):
+                best = EXACT
+            elif isinstance(field.kind, Measure) and len("".join(name)) > 1:
                 best = max(best, LOOSE)
     return DOUBTFUL if best and doubt(heading, field) else best
 
@@ -102,10 +99,12 @@ def doubt(heading: Heading, field: Field) -> str:
     if not isinstance(field.kind, Measure):
         return ""
     if field.name == "density":
-        if {"observed", "obs", "obsd"} & set(heading.words) and not heading.base:
+        if {"observed", "actual", "hydrometer", "t", "temperature"} & set(heading.words) and not heading.base:
             return "is an observed density, which the hydrometer calculator must first reduce to a base"
         if heading.unit in ("API", "RD") and heading.base not in ("", "60F"):
             return "is not at 60 °F, where Innage takes API and relative density to be"
+    if field.name == "quantity" and {"observed", "actual", "gov", "tov"} & set(heading.words) and not heading.base:
+        return "is an observed volume, which the VCF calculator must first correct to a base"
     if field.name == "quantity" and heading.base not in ("", customary_base(heading.unit)):
         return "is not at the base of 11.5.1, which has barrels and gallons at 60 °F, and m³ and litres at 15 °C"
     odd = [word for word in heading.words if word in _RESCALING or re.search("[0-9]{2}", word)]
@@ -121,5 +120,5 @@ def mentions(heading: Heading, field: Field) -> bool:
 def continues_heading(text: str, fields: Sequence[Field]) -> bool:
     """Whether a cell could be the second or third line of a heading."""
     heading = read_heading(text)
-    known = _FILLER | _OTHER | {word for field in fields for name in _names(field.name, field.aliases) for word in name}
-    return (set(heading.words) <= known and bool(heading.words or heading.unit or heading.base)) or text[0] in "(["
+    words = known() | {word for field in fields for name in _names(field.name, field.aliases) for word in name}
+    return (set(heading.words) <= words and bool(heading.words or heading.unit or heading.base)) or text[0] in "(["

@@ -34,6 +34,21 @@ _BOMS = (
 )
 
 
+_RUSSIAN_WORD = re.compile("(?=.*[аеиоуыэюя])[А-ЯЁ]?[а-яё]+")
+CODE_PAGES = {
+    "cp1252": "Western",
+    "cp1250": "Central European",
+    "cp1251": "Cyrillic",
+    "cp1253": "Greek",
+    "cp1254": "Turkish",
+    "cp850": "DOS Western",
+    "cp866": "DOS Cyrillic",
+    "gb18030": "Chinese",
+    "cp932": "Japanese",
+    "cp949": "Korean",
+}
+
+
 class Sheet(NamedTuple):
     name: str
     rows: Callable[[], Iterator[Row]]
@@ -41,7 +56,7 @@ class Sheet(NamedTuple):
     merges: Sequence[Merge] = ()
     separator: str = ""  # none in a workbook
     note: str = ""  # on its encoding
-    hidden: Sequence[int] = ()  # row numbers, known for xlsx only
+    hidden: Sequence[int] = ()  # row numbers
 
 
 def open_sheets(path: Path, encoding: str | None = None, progress: Progress | None = None) -> list[Sheet]:
@@ -55,6 +70,8 @@ def open_sheets(path: Path, encoding: str | None = None, progress: Progress | No
             return _workbook(path, progress)
         if start.startswith(b"%PDF"):
             raise InnageError(f"{path.name} is a PDF. Innage reads CSV, TSV, xlsx, xls and ods.")
+        if re.match(rb"(\xef\xbb\xbf)?\s*<(!doctype|html|table|head|body|meta|\?xml)", start, re.IGNORECASE):
+            raise InnageError(f"{path.name} is a web page or XML. Open it in Excel, and save it as xlsx.")
         encoding, length, note = _decodable(path, start, encoding)
     declared = re.match(r'"?sep=(.)', start.decode(encoding, "ignore").lstrip("\ufeff"))
     separators = declared[1] if declared and declared[1] in ",;\t|" else ",;\t|"
@@ -101,16 +118,18 @@ def _count_lines(path: Path, encoding: str, errors: str = "strict") -> int:
 
 def _code_page(sample: bytes) -> str:
     """Western text has its accents one by one, and its code page shows in where ° and ³ fall."""
-    if re.search(rb"[\x80-\xff]{4}", sample):
+    if runs := re.findall(rb"[\x80-\xff]{4,}", sample):
+        if all(_RUSSIAN_WORD.fullmatch(run.decode("cp1251", "replace")) for run in runs):  # too few, perhaps, to detect
+            return "cp1251"
         pages = ["cp1251", "cp1253", "cp866", "koi8_r", "gb18030", "cp932", "cp949", "big5", "cp1256", "cp1252"]
         if best := from_bytes(sample.rpartition(b"\n")[0] or sample, cp_isolation=pages).best():
             return best.encoding
 
     def sense(page: str) -> tuple[bool, int]:
         text = sample.decode(page, "replace")
-        return "\ufffd" not in text, len(re.findall("° ?[CF]|m³|[a-zA-Z][äöüßéèåøæñç]", text))
+        return "\ufffd" not in text, len(re.findall("° ?[CF]|m³|[a-zA-Z][äöüßéèåøæñçğış]", text))
 
-    return max(("cp1252", "cp850", "mac_roman"), key=sense)
+    return max(("cp1252", "cp850", "mac_roman", "cp1254"), key=sense)
 
 
 def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:

@@ -5,9 +5,9 @@ from pathlib import Path
 
 from innage.engine.errors import InnageError
 from innage.storage import files, records, shapes
-from innage.survey import columns
+from innage.survey import columns, parcels
 from innage.survey.job import MOST_TANKS, Job
-from innage.survey.settings import FIELDS
+from innage.survey.settings import FIELDS, FOR_PARCELS
 from innage.worksheet.fields import Context
 
 FORMAT, VERSION = "innage-job", 2
@@ -16,16 +16,18 @@ _NOTES = ("notes", "opening_notes")
 
 
 def _from_version_1(record: shapes.Record) -> shapes.Record:
-    return record | {"details": {}, "notes": [], "opening_notes": []}
+    return record | {"details": {}, "notes": [], "opening_notes": [], "parcels": {}}
 
 
 MIGRATIONS = {1: _from_version_1}
 
 
 def to_record(job: Job, context: Context) -> shapes.Record:
-    used = {name: p for name, p in context.products.items() if name == job.settings.get("commodity")}
+    commodities = {parcels.canonical(parcels.commodity_of(job, name, context), context) for name in parcels.names(job)}
+    used = {name: product for name, product in context.products.items() if name in commodities}
+    mappings = {"details": dict(job.details), "parcels": dict(job.parcels)}
     head = {"format": FORMAT, "version": VERSION}
-    return head | records.context_record(Context(context.mark, used)) | job._asdict() | {"details": dict(job.details)}
+    return head | records.context_record(Context(context.mark, used)) | job._asdict() | mappings
 
 
 def from_record(record: shapes.Record) -> tuple[Job, Context]:
@@ -36,11 +38,15 @@ def from_record(record: shapes.Record) -> tuple[Job, Context]:
     settings = shapes.texts(record["settings"])
     if max(len(tanks), len(opening)) > MOST_TANKS:
         raise InnageError(f"it has more than {MOST_TANKS} tanks.")
-    unknown = {name for row in tanks + opening for name in row} - {field.name for field in columns.TYPED}
+    unknown = {name for row in tanks + opening for name in row} - {
+        field.name for field in (*columns.TYPED, columns.THEIRS)
+    }
+    own = {name: shapes.texts(each) for name, each in record["parcels"].items()}
+    unknown |= {key for each in own.values() for key in each} - {field.name for field in FOR_PARCELS}
     if unknown := unknown | (settings.keys() - {field.name for field in FIELDS}):
         raise InnageError(f"it has an entry that Innage does not know, {min(unknown)[:40]!r}.")
     notes, opening_notes = (tuple(shapes.texts(dict(enumerate(record[key]))).values()) for key in _NOTES)
-    job = Job(settings, tanks, opening, shapes.texts(record["details"]), notes, opening_notes)
+    job = Job(settings, tanks, opening, shapes.texts(record["details"]), notes, opening_notes, own)
     return job, records.context_from(record)
 
 

@@ -10,6 +10,7 @@ from innage.storage.shapes import Record, texts
 from innage.survey import columns, report
 from innage.survey.job import Job
 from innage.survey.report import calculate
+from innage.survey.settings import FOR_PARCELS
 from innage.worksheet.calculation import Calculation, Result
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import MARKS, plain
@@ -28,7 +29,13 @@ def as_json(calculation: Calculation) -> Record:
     if calculation.calculator == "cargo":
         for key, rows in (("tanks", calculation.tanks), ("opening", calculation.opening)):
             record[key] = [{"inputs": _cells(row), "results": _results(row.results)} for row in rows]
+        record["parcels"] = [_parcel(parcel) for parcel in calculation.parcels]
     return record
+
+
+def _parcel(parcel: Calculation) -> Record:
+    own = {field.name: parcel.inputs[field.name] for field in FOR_PARCELS if field.name in parcel.inputs}
+    return {"name": parcel.title, "inputs": own, "results": _results(parcel.results)}
 
 
 def _cells(row: Calculation) -> Texts:
@@ -68,7 +75,10 @@ def job_from(record: Record) -> Job:
     """The cargo sheet of a certificate's record. The warnings that its tanks do not give were its import's."""
 
     tanks, opening = (tuple(texts(row["inputs"]) for row in record[key]) for key in ("tanks", "opening"))
-    job = Job(texts(record["inputs"]), tanks, opening)
+    parcels = {str(parcel["name"]): texts(parcel["inputs"]) for parcel in record.get("parcels", ())}
+    if len(parcels) == 1:  # its settings are the sheet's, and can be changed there
+        parcels = {name: {"commodity": own["commodity"]} for name, own in parcels.items() if name}
+    job = Job(texts(record["inputs"]), tanks, opening, parcels=parcels)
     own = calculate(job, context_from(record), explain=False).warnings
     return job._replace(notes=tuple(str(warning) for warning in record["warnings"] if warning not in own))
 

@@ -5,34 +5,27 @@ from typing import NamedTuple
 
 from innage.engine.units import VOLUMES, Value
 from innage.worksheet import common
-from innage.worksheet.fields import Field, Kind, Measure, Switch, between
+from innage.worksheet.fields import Field, Kind, Measure, Switch, between, plain_number
 
-_NIL = ("nil", "none", "-", "–", "—", "trace", "traces")
+_DASHES = ("-", "–", "—")
+_NIL = ("nil", "none", "trace", "traces", "tr", "nd", *_DASHES)
 _EMPTY = Value(Decimal(0), "m3")
 
 USUAL = (
-    Field(
-        "tank",
-        "Tank",
-        Kind(),
-        "The tank's name or number.",
-        aliases="tanks,tank name,tk,cot,compartment,car,cargo tank,shore tank,name",
-    ),
+    Field("tank", "Tank", Kind(), "The tank's name or number."),
+    Field("parcel", "Parcel", Kind(), "The tank's grade. Each parcel has its own commodity and its own totals."),
     Field(
         "tov",
         "TOV",
-        Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(("empty", "nil"), _EMPTY)),
+        Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(("empty", "nil", "mt", "dry"), _EMPTY)),
         "Total observed volume: oil, water and sediment, as gauged.",
         required=True,
-        aliases="total volume,total vol,volume,vol,volumen,~gov",
     ),
     Field(
         "free_water",
         "Free water",
         Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(_NIL, 0)),
         "The volume of water under the oil. Blank deducts none.",
-        aliases="fw,water,h2o,wasser,free water volume,free water vol,fw volume,fw vol,water volume,water vol,"
-        "free water qty,fw qty,water qty,free water quantity",
     ),
     common.TEMPERATURE._replace(label="Temp."),
     common.DENSITY,
@@ -41,7 +34,6 @@ USUAL = (
         "S&W",
         Measure(("%",), between("0", "100"), below={"%": 1000}, implied="%", words=dict.fromkeys(_NIL, 0)),
         "Sediment and water held in the oil, in per cent by volume. Blank deducts none.",
-        aliases="s w,sw,bs w,bsw,sediment water,sed water",
     ),
 )
 SHORE = (
@@ -50,15 +42,8 @@ SHORE = (
         "Table shell",
         common.TEMPERATURE_KIND,
         "The shell temperature of the capacity table. Blank makes no shell correction.",
-        aliases="table shell temp,shell reference temp,shell ref temp,table shell temperature",
     ),
-    Field(
-        "ambient",
-        "Ambient",
-        common.TEMPERATURE_KIND,
-        "The air temperature, for a tank without insulation.",
-        aliases="ambient temp,ambient temperature,air temp,air temperature,amb temp",
-    ),
+    Field("ambient", "Ambient", common.TEMPERATURE_KIND, "The air temperature, for a tank without insulation."),
     Field("insulated", "Insulated", Switch(), "Yes, if the shell is at the liquid's temperature.", default="no"),
     Field(
         "shell_coefficient",
@@ -71,7 +56,6 @@ SHORE = (
         "Roof API",
         Measure(("API",), between("-80", "340"), below={"API": 1000}, implied="API"),
         "The gravity at which the capacity table deducts the floating roof.",
-        aliases="roof reference api",
     ),
     Field("roof_per_degree", "Roof per API", common.VOLUME_KIND, "The table's roof volume for each degree API."),
     Field(
@@ -80,13 +64,21 @@ SHORE = (
         common.WEIGHT_KIND,
         "With its unit, for a floating roof that the capacity table does not deduct.",
     ),
+    Field("roof_volume", "Roof volume", Measure(VOLUMES), "A roof correction that is known already, with its sign."),
+    Field(
+        "tank_factor", "Tank factor", plain_number("0.98", "1.02"), "A factor that is known already, in place of CTSh."
+    ),
 )
 TYPED = USUAL + SHORE
+THEIRS = Field(
+    "theirs", "The sheet's own figures", Kind(), "What an imported sheet gave for the tank: see their_figures.py."
+)
 # The setting that gives each column's bare numbers their unit.
 UNITS = {
     "tov": "volume_unit",
     "free_water": "volume_unit",
     "roof_per_degree": "volume_unit",
+    "roof_volume": "volume_unit",
     "temperature": "temperature_unit",
     "ambient": "temperature_unit",
     "shell_reference": "temperature_unit",

@@ -25,6 +25,10 @@ def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iter
         twice = sorted({name for name in names if names.count(name) > 1})
         yield f"Listed more than once{where}, and counted each time: {', '.join(twice)}."
     for key, label in (("free_water", "free water"), ("sediment", "S&W")):
-        blank = [n for n, row in zip(names, rows, strict=True) if key not in row.inputs and "vcf" in row.results]
-        if blank and any(key in row.inputs for row in rows):
+        having = {row.inputs.get("parcel") for row in rows if key in row.inputs}
+        lacking = ((n, row) for n, row in zip(names, rows, strict=True) if key not in row.inputs)
+        if blank := [n for n, row in lacking if "vcf" in row.results and row.inputs.get("parcel") in having]:
             yield f"No {label} is given{where}, so none is deducted, for: {', '.join(blank)}."
+    stray = [n for n, row in zip(names, rows, strict=True) if "parcel" not in row.inputs and "vcf" in row.results]
+    if stray and any("parcel" in row.inputs for row in rows):
+        yield f"No parcel is given{where} for: {', '.join(stray)}."

@@ -1,6 +1,6 @@
 """A cargo job as it was typed."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -22,13 +22,22 @@ class Job(NamedTuple):
     details: Texts = MappingProxyType({})  # the vessel, the date and the rest, for its certificate
     notes: tuple[str, ...] = ()  # what the import of `tanks` passed over
     opening_notes: tuple[str, ...] = ()
+    parcels: Mapping[str, Texts] = MappingProxyType({})  # what each has of its own, by name
 
     def with_each_row(self, change: Callable[[Texts], Texts]) -> "Job":
         return self._replace(tanks=tuple(map(change, self.tanks)), opening=tuple(map(change, self.opening)))
 
     def restated(self, old_mark: str, new_mark: str) -> "Job":
         job = self.with_each_row(lambda row: restated(columns.TYPED, row, old_mark, new_mark))
-        return job._replace(settings=restated(FIELDS, self.settings, old_mark, new_mark))
+        parcels = {name: restated(FIELDS, own, old_mark, new_mark) for name, own in self.parcels.items()}
+        return job._replace(settings=restated(FIELDS, self.settings, old_mark, new_mark), parcels=parcels)
+
+
+def renaming_products(job: Job, renamed: Texts) -> Job:
+    def rename(settings: Texts) -> Texts:
+        return {key: renamed.get(text, text) if key == "commodity" else text for key, text in settings.items()}
+
+    return job._replace(settings=rename(job.settings), parcels={name: rename(own) for name, own in job.parcels.items()})
 
 
 def with_units(row: Texts, settings: Texts) -> dict[str, str]:

@@ -1,13 +1,14 @@
 """A job worked out: every tank, the totals, the quantity transferred and the comparison."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
 
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
-from innage.survey import comparison, doubts, tables, tank, totals
+from innage.survey import comparison, doubts, parcels, tables, tank, totals, transfer
+from innage.survey.columns import THEIRS
 from innage.survey.job import MOST_TANKS, Job, with_units
-from innage.survey.settings import AIR_CONVENTION, CELL_UNITS, FIELDS, FOR_TANKS
+from innage.survey.settings import AIR_CONVENTION, CELL_UNITS, FIELDS, FOR_TANKS, SHARED_CELLS
 from innage.survey.totals import Sheets, Side, name_of
 from innage.worksheet.calculation import Calculation, Fact, first_error
 from innage.worksheet.calculator import Procedure
@@ -15,14 +16,31 @@ from innage.worksheet.fields import Context, Texts
 from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
+_SHARED = [field.name for field in (*FOR_TANKS, *CELL_UNITS, *SHARED_CELLS)]
+_OF_THE_WHOLE = tuple(field._replace(required=False) for field in FIELDS)  # each parcel may have its own commodity
+
 
 def tank_calculations(
-    rows: Sequence[Texts], settings: Texts, context: Context, explain: bool = False
+    job: Job, rows: Sequence[Texts], context: Context, explain: bool = False
 ) -> list[Calculation | None]:
-    """A calculation for each row that is not blank. Rows that have not changed are not worked again."""
-    shared = {field.name: settings.get(field.name, "") for field in FOR_TANKS + CELL_UNITS}
-    key = (tuple(shared.items()), context.mark, tuple(context.products.values()), explain)
-    return [_tank(tuple(row.items()), *key) for row in rows]
+    """A calculation for each row of one of the job's sheets, unless it is blank.
+
+    Rows that have not changed are not worked again.
+    """
+    shared, names = {}, parcels.names(job)
+    for name in {"", *names}:
+        settings = parcels.settings_of(job, name, context, alone=len(names) == 1)
+        if name and not settings.get("density"):
+            once = parcels.shared_density(row for row in rows if parcels.holds(row, name))
+            settings["density"] = with_units({"density": once}, settings)["density"]
+        shared[parcels.key_of(name)] = tuple((key, settings.get(key, "")) for key in _SHARED)
+    products = tuple(context.products.values())
+    return [
+        _tank(
+            tuple(row.items()), shared.get(parcels.key_of(row.get("parcel", "")), ()), context.mark, products, explain
+        )
+        for row in rows
+    ]
 
 
 @lru_cache(maxsize=4 * MOST_TANKS)
@@ -33,37 +51,95 @@ def _tank(
     products: tuple[Impure, ...],
     explain: bool,
 ) -> Calculation | None:
-    if not any(text.strip() for _, text in cells):
+    if not any(text.strip() for name, text in cells if name != THEIRS.name):
         return None
-    inputs = dict(shared) | with_units(dict(cells), dict(shared))
+    inputs = dict(shared) | with_units({name: text for name, text in cells if text.strip()}, dict(shared))
     return tank.PROCEDURE.calculate(inputs, Context(mark, {p.name: p for p in products}), explain=explain)
 
 
 def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculation:
     """With a fault in any tank there are no results at all: a total must never lack a tank."""
-    tanks = tuple(filter(None, tank_calculations(job.tanks, job.settings, context, explain)))
-    opening = tuple(filter(None, tank_calculations(job.opening, job.settings, context, explain)))
+    tanks = tuple(filter(None, tank_calculations(job, job.tanks, context, explain)))
+    opening = tuple(filter(None, tank_calculations(job, job.opening, context, explain)))
     sheets = {Side.OPENING: opening, Side.CLOSING: tanks} if opening else {Side.ONLY: tanks}
-    whole = Procedure(name="cargo", title="Cargo quantity", fields=FIELDS, compute=partial(_compute, sheets))
-    found = whole.calculate(job.settings, context, explain=explain)
+    names = parcels.names(job)
+    each: tuple[Calculation, ...]
+    if len(names) == 1:
+        settings = parcels.settings_of(job, names[0], context, alone=True)
+        found = _procedure("Cargo quantity", partial(_whole, sheets, ())).calculate(settings, context, explain=explain)
+        each = (found._replace(title=names[0]),)
+    else:
+        each = tuple(_parcel_calculations(job, sheets, context, explain))
+        found = _procedure("Cargo quantity", partial(_whole, sheets, each)).calculate(
+            job.settings, context, explain=explain
+        )
     stated = {name: pair for name, pair in found.stated.items() if not name.endswith("_unit")}
-    if "reference" not in stated:
+    if not any("reference" in part.inputs for part in (found, *each)):
         stated.pop("tolerance", None)
+    if len(names) > 1:
+        stated.pop("commodity", None)  # the table of parcels gives each one's
     warnings = (*job.notes, *(f"Opening sheet: {note}" for note in job.opening_notes), *found.warnings)
-    return found._replace(tanks=tanks, opening=opening, stated=stated, warnings=warnings)
+    products = {name: product for part in (found, *each) for name, product in part.context.products.items()}
+    return found._replace(
+        tanks=tanks,
+        opening=opening,
+        parcels=each,
+        stated=stated,
+        warnings=warnings,
+        context=Context(context.mark, products),
+    )
 
 
-def _compute(sheets: Sheets, values: Values, sheet: Worksheet) -> None:
+def _procedure(title: str, compute: Callable[[Values, Worksheet], None]) -> Procedure:
+    return Procedure(name="cargo", title=title, fields=_OF_THE_WHOLE, compute=compute)
+
+
+def _parcel_calculations(job: Job, sheets: Sheets, context: Context, explain: bool) -> Iterator[Calculation]:
+    for name in parcels.names(job):
+        own = {side: [row for row in rows if parcels.holds(row.inputs, name)] for side, rows in sheets.items()}
+        if any(own.values()):
+            settings = parcels.settings_of(job, name, context, alone=False)
+            yield _procedure(name, partial(_parcel, own)).calculate(settings, context, explain=explain)
+
+
+def _parcel(sheets: Sheets, values: Values, sheet: Worksheet) -> None:
+    if any(row.errors for rows in sheets.values() for row in rows):
+        return  # the whole sheet says why
+    sums = totals.add_up(sheets)
+    if values["transfer_density"]:
+        transfer.reweigh(values, sheet, sums, values["base"] or "60F")
+    sheet.results |= totals.as_results(sums)
+    if values["reference"]:
+        comparison.record(values, sheet, totals.outcome(sums))
+
+
+def _whole(sheets: Sheets, each: Sequence[Calculation], values: Values, sheet: Worksheet) -> None:
+    """`each` is empty for a sheet of one parcel."""
     _refuse_faults(sheets)
-    base, sums = values["base"] or "60F", totals.add_up(sheets)
+    for parcel in each:
+        if parcel.errors:
+            raise InputError(
+                "parcel", f"{parcel.title or parcels.UNNAMED}: {first_error(parcel.errors, parcel.inputs)}"
+            )
+    base, sums, later = values["base"] or "60F", totals.add_up(sheets), Worksheet(sheet.explain)
+    if values["transfer_density"]:
+        if each:
+            raise InputError("transfer_density", "is one parcel's: give it to that parcel, or report that one alone")
+        transfer.reweigh(values, later, sums, base)
+    if each and Side.TRANSFERRED in sums:
+        transfer.from_parcels(sums, [{side: totals.of(parcel, side) for side in sums} for parcel in each])
     sheet.results |= totals.as_results(sums)
     sheet.warnings += doubts.warnings(sheets)
+    sheet.warnings += [f"{parcel.title or parcels.UNNAMED}: {text}" for parcel in each for text in parcel.warnings]
     if sheet.explain:
         _name_the_methods(sheets, values, sheet, base)
-        sheet.tables += tables.every_table(sheets, sums, base)
+        sheet.tables += tables.every_table(sheets, sums, each, base)
         _show_a_tank_of_each_kind(sheets, sheet)
+        sheet.steps += later.steps
+        for parcel in each:
+            sheet.steps += [s if s.result else s._replace(name=f"{parcel.title}: {s.name}") for s in parcel.working]
     else:
-        sheet.tables.append(tables.summary(sums, base))
+        sheet.tables.append(tables.summary(sums, each, base))
     if values["reference"]:
         comparison.record(values, sheet, totals.outcome(sums))
 
@@ -76,9 +152,12 @@ def _refuse_faults(sheets: Sheets) -> None:
         for number, row in enumerate(rows, 1):
             for setting in FOR_TANKS if row.errors else ():
                 if setting.name in row.errors:
-                    raise InputError(setting.name, row.errors[setting.name])
+                    reason, parcel = row.errors[setting.name], row.inputs.get("parcel")
+                    raise InputError(setting.name, f"{reason} (parcel {parcel})" if parcel else reason)
             if row.errors:
                 raise InputError(field, f"{name_of(row, number)}: {first_error(row.errors, row.inputs)}")
+    if not any(row.inputs.get("commodity") for rows in sheets.values() for row in rows):
+        raise InputError("commodity", "is needed")
     if len({row.results["tov"].unit for rows in sheets.values() for row in rows}) > 1:
         raise InputError("volume_unit", "is needed: the tanks' volumes are in different units")
 
@@ -99,7 +178,12 @@ def _show_a_tank_of_each_kind(sheets: Sheets, sheet: Worksheet) -> None:
     for side, rows in sheets.items():
         for number, row in enumerate(rows, 1):
             group = row.facts.get(Fact.GROUP)
-            kind = (group, "ctsh" in row.results, "roof_api" in row.inputs, "roof_weight" in row.inputs)
+            kind = (
+                group or row.inputs.get("commodity"),
+                "ctsh" in row.results,
+                "roof_api" in row.inputs,
+                "roof_weight" in row.inputs,
+            )
             if row.working and kind not in shown:
                 shown.add(kind)
                 which = "Opening tank" if side is Side.OPENING else "Tank"

@@ -2,7 +2,7 @@
 
 from innage.engine.units import VOLUMES, WEIGHTS
 from innage.liquids import methods
-from innage.survey.columns import OBSERVED, TOTALS
+from innage.survey.columns import OBSERVED, TOTALS, USUAL
 from innage.worksheet import common
 from innage.worksheet.fields import Choice, Field, Measure, between, plain_number
 from innage.worksheet.spelling import pretty
@@ -23,6 +23,7 @@ FOR_TANKS = (
     AIR_CONVENTION,
     Field("volume_unit", "Volumes in", common.unit_choice(VOLUMES), "The unit of the sheet's volumes."),
     common.WEIGHT_UNIT,
+    common.DENSITY_IN,
 )
 CELL_UNITS = (
     Field("temperature_unit", "Temperatures in", Choice({"C": "°C", "F": "°F"}), "For cells without a unit."),
@@ -50,4 +51,24 @@ COMPARISON = (
         default="0.5",
     ),
 )
-FIELDS = FOR_TANKS + CELL_UNITS + COMPARISON
+SHARED_CELLS = tuple(
+    field._replace(required=False, help="For the tanks that lack one.")
+    for field in USUAL
+    if field.name in ("density", "sediment")
+)
+TRANSFER_DENSITY = Field(
+    "transfer_density",
+    "Transfer density",
+    common.DENSITY_KIND,
+    "Weigh the GSV transferred at this density, such as a bunker supplier's.",
+)
+FIELDS = (*FOR_TANKS, *CELL_UNITS, *SHARED_CELLS, TRANSFER_DENSITY, *COMPARISON)
+# What a parcel may have of its own. Where it has none it takes the sheet's, but for ONE_PARCELS.
+ONE_PARCELS = ("reference", "transfer_density")
+FOR_PARCELS = (
+    methods.COMMODITY._replace(required=False),
+    *methods.OWN_FIELDS,
+    *SHARED_CELLS,
+    TRANSFER_DENSITY,
+    *(field for field in COMPARISON if field.name in ("reference", "compare")),
+)

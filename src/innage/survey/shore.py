@@ -16,6 +16,11 @@ ORDER = "12.1.1 order"
 
 def shell_factor(values: Values, sheet: Worksheet) -> Decimal:
     reference, ambient, steel = values["shell_reference"], values["ambient"], values["shell_coefficient"]
+    if typed := values["tank_factor"]:
+        if reference or ambient or steel:
+            raise InputError("tank_factor", "must be left out when the shell correction is worked out")
+        sheet.result("ctsh", "CTSh", typed.number, 5, "", "as typed")
+        return Decimal(typed.number)  # as typed, to all its places
     if reference is None:
         if ambient or steel or values["insulated"]:
             raise InputError("shell_reference", "is needed for the shell correction")
@@ -46,7 +51,11 @@ def _weather(field: str, temperature: Value, scale: str) -> Decimal:
 def roof_adjustment(values: Values, liquid: Liquid, base: str, vcf: Decimal, unit: str) -> Decimal:
     sheet = liquid.sheet
     reference, per_api, weight = values["roof_api"], values["roof_per_degree"], values["roof_weight"]
-    if weight:
+    if typed := values["roof_volume"]:
+        if reference or per_api or weight:
+            raise InputError("roof_volume", "must be left out when the roof is worked out")
+        roof, formula, numbers = rescale(typed, unit), "As typed", ""
+    elif weight:
         if reference or per_api:
             raise InputError("roof_weight", "must be left out when the table deducts the roof")
         route = weighing.in_air(liquid, base, unit, weight.unit, values["air_convention"])

@@ -7,10 +7,13 @@ from innage.engine.rounding import significant
 from innage.engine.units import Value
 from innage.liquids import d1555m
 from innage.liquids.weighing import medium
-from innage.survey import columns
+from innage.survey import columns, comparison, totals
 from innage.survey.columns import GROSS_TRADED, NET_TRADED, TOTALS, TRADED, Traded
+from innage.survey.parcels import UNNAMED, holds
+from innage.survey.settings import FOR_PARCELS
 from innage.survey.totals import Sheets, Side, Sums, Totals, name_of
 from innage.worksheet.calculation import Calculation, Cell, Role, Table
+from innage.worksheet.common import DENSITY_IN
 from innage.worksheet.spelling import BASE_NAMES, pretty
 from innage.worksheet.worksheet import read_fields
 
@@ -25,7 +28,7 @@ _COMPUTED = {key: total.short for key, total in TOTALS.items()} | {
     "factor_air": "Factor in air",
 }
 _MAIN = (
-    "tov free_water gov temperature density vcf gsv sediment nsv tcv "
+    "parcel tov free_water gov temperature density vcf gsv sediment nsv tcv "
     "weight_vacuo weight_air net_weight_vacuo net_weight_air"
 ).split()
 
@@ -33,29 +36,59 @@ _MAIN = (
 class _Column(NamedTuple):
     heading: str
     cells: list[Cell]
-    total: Cell = ""
+    key: str = ""  # of its total
 
 
-def every_table(sheets: Sheets, sums: Sums, base: str) -> list[Table]:
-    found = [_tanks(side, rows, sums[side], base) for side, rows in sheets.items()]
-    found.append(summary(sums, base))
-    for side, rows in sheets.items():
-        found += [_corrections(side, rows, sums[side]), _factors(side, rows, sums[side], base)]
-    found += dict.fromkeys(
-        table._replace(role=Role.DETAIL) for rows in sheets.values() for row in rows for table in row.tables
-    )
+class _Sheet(NamedTuple):
+    side: Side
+    rows: Rows
+    totals: Totals
+    subtotals: dict[str, Totals]  # by parcel, if there are several
+
+
+def every_table(sheets: Sheets, sums: Sums, each: Rows, base: str) -> list[Table]:
+    """`each` holds the parcels, if there are several."""
+    parts = [
+        _Sheet(side, rows, sums[side], {parcel.title: totals.of(parcel, side) for parcel in each})
+        for side, rows in sheets.items()
+    ]
+    found = [_tanks(part, base) for part in parts]
+    found += [_parcels(each), summary(sums, each, base)] if each else [summary(sums, each, base)]
+    for part in parts:
+        found += [_corrections(part), _factors(part, base)]
+    own = (table for rows in sheets.values() for row in rows for table in row.tables)
+    found += dict.fromkeys(table._replace(role=Role.DETAIL) for table in own)
     return [table for table in found if len(table.headings) > 1]
 
 
-def summary(sums: Sums, base: str) -> Table:
-    """Gross and net, in barrels, cubic metres, metric tons and long tons."""
+def summary(sums: Sums, each: Rows, base: str) -> Table:
+    """Gross and net, in barrels, cubic metres, metric tons and long tons. Of parcels, what the job is about."""
+    if each:
+        side = Side.TRANSFERRED if Side.TRANSFERRED in sums else Side.ONLY
+        named = [(f"{parcel.title or UNNAMED}, {side.word.lower()}", totals.of(parcel, side)) for parcel in each]
+        named.append((f"All parcels, {side.word.lower()}", sums[side]))
+    else:
+        named = [(side.word, found) for side, found in sums.items()]
     rows: list[tuple[Cell, ...]] = []
-    for side, totals in sums.items():
+    for name, found in named:
         for kind, traded in (("gross", GROSS_TRADED), ("net", NET_TRADED)):
-            cells = (totals[each.key].value if each.key in totals else "" for each in traded)
-            rows.append((f"{side.word} {kind}".strip().capitalize(), *cells))
-    headings = ("", *(_trade_heading(each, base) for each in GROSS_TRADED))
+            cells = (found[one.key].value if one.key in found else "" for one in traded)
+            rows.append((f"{name.strip()} {kind}" if name else kind.capitalize(), *cells))
+    headings = ("", *(_trade_heading(one, base) for one in GROSS_TRADED))
     return Table("Totals in the trade's units", headings, tuple(rows), role=Role.TOTALS)
+
+
+def _parcels(each: Rows) -> Table:
+    """What each is worked with, and how it compares."""
+    found = [_Column("Parcel", [parcel.title or UNNAMED for parcel in each])]
+    for field in FOR_PARCELS:
+        found.append(_Column(field.label, [p.stated[field.name][1] if field.name in p.stated else "" for p in each]))
+    for key in comparison.KEYS:
+        if label := next((parcel.results[key].label for parcel in each if key in parcel.results), ""):
+            found.append(_computed(each, key, label))
+    shown = [column for column in found if any(cell != "" for cell in column.cells)]
+    body = tuple(zip(*(column.cells for column in shown), strict=True))
+    return Table("Parcels", tuple(column.heading for column in shown), body, role=Role.PARCELS)
 
 
 def _trade_heading(traded: Traded, base: str) -> str:
@@ -65,41 +98,40 @@ def _trade_heading(traded: Traded, base: str) -> str:
     return f"{pretty(traded.unit)} at {BASE_NAMES['60F' if traded.unit == 'bbl' else metric]}"
 
 
-def _tanks(side: Side, rows: Rows, totals: Totals, base: str) -> Table:
+def _tanks(sheet: _Sheet, base: str) -> Table:
     note = (
         f"GSV, NSV and TCV are at {BASE_NAMES[base]}. Factors are used as printed, but a D1555M VCF unrounded. "
         "Volumes are carried unrounded and rounded once. Totals are the sums of the printed rows."
     )
-    title = f"{side.word} tanks".strip().capitalize()
-    return _table(title, rows, _columns(rows, _MAIN, totals), note, Role.TANKS)
+    title = f"{sheet.side.word} tanks".strip().capitalize()
+    return _table(title, sheet, _columns(sheet.rows, _MAIN), note, Role.TANKS)
 
 
-def _corrections(side: Side, rows: Rows, totals: Totals) -> Table:
+def _corrections(sheet: _Sheet) -> Table:
     """What else it takes to repeat each tank."""
-    found = []
+    found, rows = [], sheet.rows
     for key in ("tov", "free_water"):  # where the main table's rounding hides a digit or a unit
         typed = _typed(rows, key)
         if any(cell not in ("", row.results[key].value) for cell, row in zip(typed.cells, rows, strict=True)):
             found.append(typed._replace(heading=typed.heading.replace("\n", " as typed\n")))
-    found += _columns(rows, [*(field.name for field in columns.SHORE), "ctsh", "roof"], totals)
+    found += _columns(rows, [*(field.name for field in columns.SHORE), "ctsh", "roof"])
     if any(d1555m.STANDARD in row.standards for row in rows):
         used = (significant(row.results["vcf"].exact, 15) if "vcf" in row.results else "" for row in rows)
         found.append(_Column("VCF as used", list(used)))
-    return _table(side.titled("Corrections"), rows, found, "", Role.DETAIL)
+    return _table(sheet.side.titled("Corrections"), sheet, found, "", Role.DETAIL)
 
 
-def _factors(side: Side, rows: Rows, totals: Totals, base: str) -> Table:
-    found = _columns(rows, ("csw", "factor_vacuo", "factor_air"), totals)
+def _factors(sheet: _Sheet, base: str) -> Table:
+    found = _columns(sheet.rows, ("csw", "factor_vacuo", "factor_air"))
     for key, traded in TRADED.items():
-        found.append(
-            _computed(rows, key, totals, f"{'Net' if traded.net else 'Gross'}\n{_trade_heading(traded, base)}")
-        )
+        heading = f"{'Net' if traded.net else 'Gross'}\n{_trade_heading(traded, base)}"
+        found.append(_computed(sheet.rows, key, "")._replace(heading=heading))
     note = "Between 60 °F and 15 °C, and to weights, by API MPMS 11.5.1."
-    return _table(side.titled("Factors and the trade's units"), rows, found, note, Role.DETAIL)
+    return _table(sheet.side.titled("Factors and the trade's units"), sheet, found, note, Role.DETAIL)
 
 
-def _columns(rows: Rows, keys: Iterable[str], totals: Totals) -> list[_Column]:
-    return [_computed(rows, key, totals) if key in _COMPUTED else _typed(rows, key) for key in keys]
+def _columns(rows: Rows, keys: Iterable[str]) -> list[_Column]:
+    return [_computed(rows, key, _COMPUTED[key]) if key in _COMPUTED else _typed(rows, key) for key in keys]
 
 
 def _typed(rows: Rows, key: str) -> _Column:
@@ -110,25 +142,40 @@ def _typed(rows: Rows, key: str) -> _Column:
     if len(units) != 1:
         return _Column(field.label, list(texts))
     cells = [value.number if isinstance(value, Value) else text for text, value in zip(texts, values, strict=True)]
-    return _Column(f"{field.label}\n{pretty(units.pop())}", cells)
+    in_air = key == "density" and any(
+        DENSITY_IN.kind.show(row.inputs.get("density_in", "")) == "in air" for row in rows
+    )
+    return _Column(f"{field.label}{' in air' * in_air}\n{pretty(units.pop())}", cells)
 
 
-def _computed(rows: Rows, key: str, totals: Totals, heading: str = "") -> _Column:
+def _computed(rows: Rows, key: str, label: str) -> _Column:
     found = [row.results.get(key) for row in rows]
     units = dict.fromkeys(pretty(result.unit) for result in found if result)
-    return _Column(
-        heading or f"{_COMPUTED[key]}\n{' or '.join(units)}".strip(),
-        [result.value if result else "" for result in found],
-        totals[key].value if key in totals else "",
-    )
+    return _Column(f"{label}\n{' or '.join(units)}".strip(), [result.value if result else "" for result in found], key)
 
 
-def _table(title: str, rows: Rows, offered: list[_Column], note: str, role: Role) -> Table:
-    """Without the columns that are blank throughout."""
-    names = _Column("Tank", [name_of(row, number) for number, row in enumerate(rows, 1)], "Total")
+def _table(title: str, sheet: _Sheet, offered: list[_Column], note: str, role: Role) -> Table:
+    """Each parcel's tanks stand together, over their sub-total. Columns that are blank throughout are left out."""
+
+    def total_row(label: str, found: Totals) -> tuple[Cell, ...]:
+        return (label, *(found[column.key].value if column.key in found else "" for column in filled))
+
     filled = [column for column in offered if any(cell != "" for cell in column.cells)]
-    shown = [names, *filled]
-    body = list(zip(*(column.cells for column in shown), strict=True))
-    if totalled := any(column.total != "" for column in filled):
-        body.append(tuple(column.total for column in shown))
-    return Table(title, tuple(column.heading for column in shown), tuple(body), note, totalled=totalled, role=role)
+    totalled = any(column.key in sheet.totals for column in filled)
+    waiting = {
+        place: (name_of(row, place + 1), *(column.cells[place] for column in filled))
+        for place, row in enumerate(sheet.rows)
+    }
+    body: list[tuple[Cell, ...]] = []
+    subtotals = []
+    for name, found in sheet.subtotals.items():
+        if own := [waiting.pop(place) for place, row in enumerate(sheet.rows) if holds(row.inputs, name)]:
+            body += own
+            if totalled:
+                subtotals.append(len(body))
+                body.append(total_row(f"Total {name or UNNAMED}", found))
+    body += waiting.values()
+    if totalled:
+        body.append(total_row("Total", sheet.totals))
+    headings = ("Tank", *(column.heading for column in filled))
+    return Table(title, headings, tuple(body), note, totalled=totalled, role=role, subtotals=tuple(subtotals))

@@ -10,7 +10,7 @@ from innage.engine.rounding import TABLE_1
 from innage.engine.units import Value, rescale
 from innage.liquids import methods, weighing
 from innage.liquids.liquid import Liquid, base_of
-from innage.survey import columns, settings, shore
+from innage.survey import columns, settings, shore, their_figures
 from innage.survey.columns import TOTALS, TRADED
 from innage.survey.shore import ORDER
 from innage.worksheet.calculator import Procedure
@@ -18,6 +18,7 @@ from innage.worksheet.numbers import figure, term
 from innage.worksheet.worksheet import Values, Worksheet
 
 _NOTHING = Decimal(0)
+_FOR_OIL = {"temperature", "density", "commodity"}
 TOTAL_ROW = re.compile(
     r"\W*((grand |sub[ -]?)?(totals?|totale|sum|summe|gesamt\w*|ttl)\b.*|.*\btotals?|all tanks|average|avg)\W*", re.I
 )
@@ -33,10 +34,12 @@ def compute(values: Values, sheet: Worksheet) -> None:
         raise InputError("free_water", "must not be more than the TOV")
     _record(sheet, "tov", tov, unit)
     _record(sheet, "free_water", water, unit)
-    if tov == water and values.errors.keys() & {"temperature", "density"}:
+    if tov == water and values.errors.keys() & _FOR_OIL:
         _without_oil(values, sheet, unit, water)
     else:
         _with_oil(values, sheet, unit, tov, water)
+    if values["theirs"]:
+        sheet.warnings += their_figures.differences(values["theirs"], sheet.results)
 
 
 def _record(sheet: Worksheet, key: str, exact: Decimal, unit: str) -> None:
@@ -44,8 +47,8 @@ def _record(sheet: Worksheet, key: str, exact: Decimal, unit: str) -> None:
 
 
 def _without_oil(values: Values, sheet: Worksheet, unit: str, water: Decimal) -> None:
-    """A tank that holds no oil needs no temperature and no density."""
-    for name in ("temperature", "density"):
+    """A tank that holds no oil needs no temperature, density or commodity."""
+    for name in _FOR_OIL:
         values.errors.pop(name, None)
     for key, total in TOTALS.items():
         if key not in sheet.results:
@@ -60,7 +63,8 @@ def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: 
         _record(sheet, key, volume, unit)
 
     method, base = methods.chosen(values, values["edition"]), base_of(values)
-    liquid = Liquid(sheet, values["density"], base, method)
+    density = weighing.in_vacuo(sheet, values["density"], values["density_in"], base, method, values["air_convention"])
+    liquid = Liquid(sheet, density, base, method)
     vcf = method.vcf(liquid, values["temperature"], 0.0, base)
     ctsh, roof = shore.shell_factor(values, sheet), shore.roof_adjustment(values, liquid, base, vcf, unit)
     gov = (tov - water) * ctsh + roof
@@ -120,4 +124,6 @@ def _barrels_and_cubic_metres(sheet: Worksheet, quiet: Liquid, base: str, key: s
         sheet.result(f"{key}_{other}", label, moved, TABLE_1[other], other, "API MPMS 11.5.1, 4.20")
 
 
-PROCEDURE = Procedure(name="tank", title="Tank", fields=settings.FOR_TANKS + columns.TYPED, compute=compute)
+PROCEDURE = Procedure(
+    name="tank", title="Tank", fields=(*settings.FOR_TANKS, *columns.TYPED, columns.THEIRS), compute=compute
+)

@@ -4,6 +4,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from enum import Enum
 
+from innage.engine.rounding import TABLE_1, round_half_up
 from innage.survey.columns import TOTALS, TRADED
 from innage.worksheet.calculation import SUM_OF_ROWS, Calculation, Result
 
@@ -33,7 +34,9 @@ def name_of(row: Calculation, number: int) -> str:
 
 
 def add_up(sheets: Sheets) -> Sums:
-    sums = {side: _totals(rows) for side, rows in sheets.items()}
+    """A parcel may have no tanks on one of the sheets."""
+    model = next(row for rows in sheets.values() for row in rows)
+    sums = {side: _totals(rows, model) for side, rows in sheets.items()}
     if Side.OPENING in sums:
         before, after = sums[Side.OPENING], sums[Side.CLOSING]
         moved = {key: after[key].value - before[key].value for key in after if key in before}
@@ -44,21 +47,28 @@ def add_up(sheets: Sheets) -> Sums:
     return sums
 
 
-def _totals(rows: Sequence[Calculation]) -> Totals:
+def _totals(rows: Sequence[Calculation], model: Calculation) -> Totals:
     totals, results = {}, [row.results for row in rows]
     for key in (*TOTALS, *TRADED):
         try:
             total = sum([each[key].value for each in results], Decimal(0))
+            unit = TRADED[key].unit if key in TRADED else model.results[key].unit
         except KeyError:  # a unit of the trade that one tank cannot reach
             continue
+        total = total if results else round_half_up(total, TABLE_1[unit])
         label = TOTALS[TRADED[key].total if key in TRADED else key].label
-        totals[key] = Result(label, total, total, results[0][key].unit, SUM_OF_ROWS, minor=key in TRADED)
+        totals[key] = Result(label, total, total, unit, SUM_OF_ROWS, minor=key in TRADED)
     return totals
 
 
 def outcome(sums: Sums) -> Totals:
     """What the job is about: the quantity transferred, or else that on hand."""
     return sums.get(Side.TRANSFERRED) or sums[Side.ONLY]
+
+
+def of(found: Calculation, side: Side) -> Totals:
+    """One side's totals, back from the results."""
+    return {key: found.results[side.prefix + key] for key in (*TOTALS, *TRADED) if side.prefix + key in found.results}
 
 
 def as_results(sums: Sums) -> dict[str, Result]:

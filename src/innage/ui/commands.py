@@ -13,8 +13,9 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from innage import __version__
 from innage.engine.errors import InnageError
+from innage.sheets.source import Sheet
 from innage.storage import jobs, places
-from innage.survey.job import Job
+from innage.survey.job import Job, renaming_products
 from innage.ui.dialogs import prompts
 from innage.viewmodels import reloading
 from innage.viewmodels.session import Session
@@ -44,8 +45,7 @@ class Commands:
             job, context = jobs.load(path)
             if self.may_drop_job():
                 renamed = self.session.adopt(context)
-                job = job._replace(settings={name: renamed.get(text, text) for name, text in job.settings.items()})
-                self.session.cargo().replace(job, context.mark, path)
+                self.session.cargo().replace(renaming_products(job, renamed), context.mark, path)
                 self._remember(path)
 
     def save_job(self) -> bool:
@@ -79,7 +79,8 @@ class Commands:
             self.session.showing_wanted.emit("cargo")
 
     def import_ullage(self, path: Path | None = None) -> None:
-        from innage.ui.dialogs.sheets import UllageDialog, read_sheets
+        from innage.ui.dialogs.columns import read_sheets
+        from innage.ui.dialogs.ullage import UllageDialog
 
         path = path or prompts.open_path(self.parent, "Import an ullage sheet", prompts.SPREADSHEETS)
         if path and (sheets := read_sheets(self.parent, path)):
@@ -87,8 +88,14 @@ class Commands:
             UllageDialog(self.parent, path, sheets, self.session.cargo()).run()
             self.session.showing_wanted.emit("cargo")
 
+    def ask_about_paste(self, sheet: Sheet, row: int) -> None:
+        from innage.ui.dialogs.ullage import UllageDialog
+
+        UllageDialog(self.parent, None, [sheet], self.session.cargo(), row).run()
+
     def spreadsheet(self, calculator: str, path: Path | None = None) -> None:
-        from innage.ui.dialogs.sheets import BatchDialog, read_sheets
+        from innage.ui.dialogs.batch import BatchDialog
+        from innage.ui.dialogs.columns import read_sheets
 
         path = path or prompts.open_path(self.parent, "Calculate a spreadsheet", prompts.SPREADSHEETS)
         if path and (sheets := read_sheets(self.parent, path)):

@@ -8,9 +8,12 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QObject, Signal
 
 from innage.engine.errors import InnageError
-from innage.sheets import layout, source, ullage
+from innage.sheets.questions import Answers, Question
+from innage.sheets.source import Sheet
+from innage.sheets.ullage import reading
+from innage.sheets.ullage.importing import Import
 from innage.storage import jobs, shapes
-from innage.survey import columns, report
+from innage.survey import columns, parcels, report
 from innage.survey.job import MOST_TANKS, Job, without_units
 from innage.survey.settings import FIELDS
 from innage.viewmodels.clipboard import Block
@@ -22,6 +25,7 @@ from innage.worksheet.spelling import unit_of
 
 Rows = tuple[Texts, ...]
 UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
+_OF_ONE_CARGO = ("base", "reference", "density", "sediment", "transfer_density")
 _MOST_UNDONE = 200
 
 EXAMPLE = Job(
@@ -46,6 +50,7 @@ class CargoModel(QObject):
     calculated = Signal()
     interrupted = Signal()
     replaced = Signal()
+    paste_in_doubt = Signal(object, int)  # a block with headings that leaves a question open, and its row
 
     def __init__(self, context: Context) -> None:
         super().__init__()
@@ -80,20 +85,34 @@ class CargoModel(QObject):
     def job(self) -> Job:
         return self._job._replace(settings=self.form.inputs())
 
-    def report(self) -> Calculation:
+    def report(self, only: str = "") -> Calculation:
         """With the working and the tables, which typing does not wait for."""
-        return report.calculate(self.job(), self.form.context)
+        context = self.form.context
+        return report.calculate(parcels.only(self.job(), only, context) if only else self.job(), context)
+
+    def parcel_names(self) -> list[str]:
+        return [name for name in parcels.names(self._job) if name]
+
+    def set_parcel(self, name: str, own: Texts) -> None:
+        others = {
+            other: each for other, each in self._job.parcels.items() if parcels.key_of(other) != parcels.key_of(name)
+        }
+        self._job = self._job._replace(parcels=others | {name: own})
+        self._calculate()
+
+    def has_their_figures(self) -> bool:
+        return any(columns.THEIRS.name in row for row in self._job.tanks + self._job.opening)
 
     def working(self, row: int) -> Calculation | None:
-        found = report.tank_calculations(self.rows[row : row + 1], self.form.inputs(), self.form.context, explain=True)
-        return found[0] if found else None
+        found = report.tank_calculations(self.job(), self.rows, self.form.context, explain=True)
+        return found[row] if row < len(found) else None
 
     def _calculate(self) -> None:
         job, context = self.job(), self.form.context
         self.calculation = report.calculate(Job({}), context, explain=False)  # never stale, should the rest fail
         self.tanks: list[Calculation | None] = []
         try:
-            self.tanks = report.tank_calculations(self.rows, job.settings, context)
+            self.tanks = report.tank_calculations(job, self.rows, context)
             self.calculation = report.calculate(job, context, explain=False)
         finally:
             self.calculated.emit()
@@ -125,7 +144,8 @@ class CargoModel(QObject):
 
     def dismiss_notes(self) -> None:
         self._remember()
-        self._job = self._job._replace(notes=(), opening_notes=())
+        job = self._job.with_each_row(lambda row: {k: text for k, text in row.items() if k != columns.THEIRS.name})
+        self._job = job._replace(notes=(), opening_notes=())
         self._calculate()
 
     def type(self, row: int, name: str, text: str) -> None:
@@ -149,9 +169,13 @@ class CargoModel(QObject):
     def paste(self, block: Block, row: int, names: Sequence[str]) -> None:
         """Into the columns `names` from `row` down. A block with headings is read like a file."""
         if len(block) > 1 and len(block[0]) > 2 and not any(split(cell)[0] for cell in block[0]) and any(block[0]):
-            found = layout.find([source.Sheet("", block.__iter__, len(block), separator="\t")], ullage.FIELDS)
-            if len(found.used) > 2:
-                return self.take(ullage.read_job(found, self.import_settings(replacing=False), self.form.context), row)
+            sheet = Sheet("", block.__iter__, len(block), separator="\t")
+            if len((found := reading.find([sheet])).used) > 2:
+                try:
+                    job = Import(found, self.import_settings(replacing=False), Answers(), self.form.context).job()
+                except Question:
+                    return self.paste_in_doubt.emit(sheet, row)
+                return self.take(job, row)
         if any(cell for line in block for cell in line[len(names) :]):
             raise InnageError(f"The block is too wide: from this cell there is room for {len(names)} columns.")
         return self.set_cells(
@@ -179,13 +203,16 @@ class CargoModel(QObject):
 
     def take(self, imported: Job, row: int | None = None) -> None:
         """Imported tanks, written over as many rows from `row` down, or else in place of the whole sheet."""
-        rows, notes, settings = imported.tanks, imported.notes, dict(imported.settings)
-        if row is not None:
+        rows, notes, settings = imported.tanks, imported.notes, {"density_in": "", **imported.settings}
+        if row is not None and not imported.opening:
             rows = _fitted((*self.rows[:row], *[{}] * (row - len(self.rows)), *rows, *self.rows[row + len(rows) :]))
             notes = (self._job.opening_notes if self.on_opening else self._job.notes) + notes
         self._remember(whole=True)
-        if row is None and any(self.rows) and not any(self._other_rows):  # another job altogether
-            self._job, self.path, settings = Job({}), None, {"base": "", "reference": "", **settings}
+        if row is None and any(self.rows) and (imported.opening or not any(self._other_rows)):  # another job altogether
+            self._job, self.path, settings = Job({}), None, dict.fromkeys(_OF_ONE_CARGO, "") | settings
+        self._job = self._job._replace(parcels={**self._job.parcels, **imported.parcels})
+        if imported.opening:
+            self.on_opening, self._job = False, self._job._replace(opening=imported.opening, opening_notes=())
         if self.on_opening:
             self._job = self._job._replace(opening=rows, opening_notes=notes)
         else:
@@ -249,6 +276,8 @@ class CargoModel(QObject):
         for row, name, text in cells:
             rows += [{}] * (row + 1 - len(rows))
             rows[row] = {key: typed for key, typed in {**rows[row], name: text.strip()}.items() if typed}
+            if rows[row].keys() == {columns.THEIRS.name}:
+                rows[row] = {}
         return _fitted(rows)
 
     def _edit(self, rows: Rows) -> None:
@@ -287,7 +316,7 @@ class CargoModel(QObject):
             self._job, self.path = snapshot.job, snapshot.path
             self.form.load(snapshot.job.settings, self.form.context.mark)
         else:
-            self._job = snapshot.job._replace(details=self._job.details)
+            self._job = snapshot.job._replace(details=self._job.details, parcels=self._job.parcels)
             self._calculate()
 
 

@@ -8,6 +8,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from innage.engine.rounding import TABLE_1
 from innage.survey import columns, tank
 from innage.survey.job import MOST_TANKS
+from innage.survey.totals import Side
 from innage.viewmodels.cargo import CargoModel
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
@@ -98,6 +99,8 @@ class CargoGrid(QAbstractTableModel):
         if found and found.errors:
             name = min(found.errors, key=lambda name: name not in row)
             fault = f"⚠ {_LABELS.get(name, name)} {found.errors[name]}"
+            if name == "commodity" and "parcel" in row:
+                fault = f"⚠ Choose the commodity of {row['parcel']}, under Parcels"
             return Line([*typed, fault, *[""] * (len(RESULTS) - 1)], fault, frozenset(found.errors))
         results = found.results if found else {}
         mark = self.cargo.form.context.mark
@@ -113,16 +116,23 @@ class CargoGrid(QAbstractTableModel):
         else:
             label = INPUTS[KEYS.index(key)].label
             unit = "%" if key == "sediment" else settings.get(columns.UNITS.get(key, ""), "")
-        return f"{label}\n{pretty(unit)}"
+        return f"{label}\n{pretty(unit)}{' in air' * (key == 'density' and settings['density_in'] == 'air')}"
 
-    def totals(self) -> list[str]:
-        """Blank, unless every tank of the job is sound."""
-        found, prefix = self.cargo.calculation, "opening_" if self.cargo.on_opening else ""
-        cells = [found.results.get(prefix + key) for key in KEYS]
-        return [
-            "Total" if found.results else "No total",
-            *(grouped(c.value, found.context.mark) if c else "" for c in cells[1:]),
-        ]
+    def totals(self) -> list[list[str]]:
+        """A row for each parcel, if there are several, and one for the sheet. Blank, unless every tank is sound."""
+        found, prefix = self.cargo.calculation, Side.OPENING.prefix if self.cargo.on_opening else ""
+
+        def row(part: Calculation, **words: str) -> list[str]:
+            figures = (part.results.get(prefix + key) for key in KEYS)
+            return [
+                grouped(f.value, found.context.mark) if f else words.get(key, "")
+                for key, f in zip(KEYS, figures, strict=True)
+            ]
+
+        if not found.results:
+            return [row(found, tank="No total")]
+        each = [row(part, tank="Sub-total", parcel=part.title) for part in found.parcels if len(found.parcels) > 1]
+        return [*each, row(found, tank="Total")]
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.lines)

@@ -32,6 +32,7 @@ def offers(calculation: Calculation) -> Offers:
         density = ""
     if density:
         liquid = {"density": density, "base": base, "commodity": commodity, "alpha": inputs.get("alpha", "")}
+        liquid["density_in"] = inputs.get("density_in", "")
         found["convert"] = dict(liquid)
         if volume := results.get("standard_volume"):  # 11.5.1 has barrels only at 60 °F, and m³ at 15 °C
             fits = customary_base(volume.unit) == (base or "60F")
@@ -39,7 +40,12 @@ def offers(calculation: Calculation) -> Offers:
         if any(commodity == method.key for method in methods.PETROLEUM) or not commodity:
             found["vcf"] = liquid
         else:
-            found["aromatic"] = {"product": commodity, "density": density, "base": base or "60F"}
+            found["aromatic"] = {
+                "product": commodity,
+                "density": density,
+                "base": base or "60F",
+                "density_in": liquid["density_in"],
+            }
     for key in ("quantity", "standard_volume"):
         if key in results:
             found["units"] = {"value": reported(key)}

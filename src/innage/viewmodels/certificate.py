@@ -4,6 +4,7 @@ from innage.certificates import blocks, certificate, pages
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
 from innage.progress import Progress
+from innage.survey.parcels import UNNAMED
 from innage.viewmodels.session import Session
 
 JOB_DETAILS = [key for key in certificate.DETAILS if key not in certificate.ISSUER]
@@ -22,6 +23,7 @@ class CertificateModel:
         self.details = {"inspector": self.last.pop("inspector", "")}
         self.corrects = self.reason = ""
         self.issued: Stored | None = None
+        self.only = ""  # the one parcel that it covers
         if session.correcting:
             old = Register(wait=0).get(session.correcting)
             self.corrects, wanted = old.entry.number, [stored["calculator"] for stored in old.record["calculations"]]
@@ -37,6 +39,14 @@ class CertificateModel:
         self.chosen.add(name)
         if name == "cargo":
             self.details |= self.session.cargo().job().details
+
+    def parcels(self) -> list[str]:
+        """Those that it could cover alone."""
+        each = self.available["cargo"].parcels if "cargo" in self.available else ()
+        return [parcel.title or UNNAMED for parcel in each if len(each) > 1]
+
+    def cover(self, parcel: str) -> None:
+        self.only, self.available["cargo"] = parcel, self.session.cargo().report(parcel)
 
     def draft(self) -> certificate.Certificate:
         calculations = tuple(found for name, found in self.available.items() if name in self.chosen)
@@ -63,15 +73,16 @@ class CertificateModel:
     def finish(self, issued: Stored) -> None:
         self.issued = issued
         self.remember()
-        if "cargo" in self.chosen:
+        if "cargo" in self.chosen and not self.only:
             self.session.cargo().certified = self.session.cargo().job()
         self.session.correct("")
         self.session.register_changed.emit()
 
     def remember(self) -> None:
         """Remarks belong to one certificate, so those of an issued one are not offered for the next."""
-        if "cargo" in self.chosen:
-            self.session.cargo().set_details(self.details)
+        if "cargo" in self.chosen:  # one parcel's cargo and client are not the next one's
+            own = ("cargo", "client", "remarks") if self.only else ()
+            self.session.cargo().set_details({key: text for key, text in self.details.items() if key not in own})
         typed = {key: text for key, text in self.details.items() if key in JOB_DETAILS and text.strip()}
         if self.issued:
             typed.pop("remarks", None)

@@ -2,6 +2,7 @@
 
 from innage.certificates.certificate import job_details
 from innage.storage import records, shapes
+from innage.survey.job import renaming_products
 from innage.viewmodels.session import Session
 
 
@@ -16,9 +17,8 @@ def load_certificate(session: Session, record: shapes.Record) -> str:
             renamed = session.adopt(context)
             inputs = {key: renamed.get(text, text) for key, text in shapes.texts(stored["inputs"]).items()}
             if name == "cargo":
-                session.cargo().replace(
-                    records.job_from(stored)._replace(settings=inputs, details=details), context.mark
-                )
+                job = renaming_products(records.job_from(stored), renamed)
+                session.cargo().replace(job._replace(details=details), context.mark)
             else:
                 session.model(name).replace(inputs, context.mark)
     return str(name)

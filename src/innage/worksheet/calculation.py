@@ -50,6 +50,7 @@ class Role(Enum):
 
     TANKS = auto()
     TOTALS = auto()
+    PARCELS = auto()
     DETAIL = auto()  # the command line prints it only with the working
     EVERY_UNIT = auto()
     FACTORS = auto()
@@ -64,6 +65,7 @@ class Table(NamedTuple):
     printed: bool = True  # on the certificate and the command line, as well as in the window
     totalled: bool = False  # its last row is a total
     role: Role = Role.OTHER
+    subtotals: tuple[int, ...] = ()  # the rows that are
 
 
 class Curve(NamedTuple):
@@ -91,6 +93,7 @@ class Calculation(NamedTuple):
     curve: Curve | None = None
     tanks: tuple["Calculation", ...] = ()
     opening: tuple["Calculation", ...] = ()
+    parcels: tuple["Calculation", ...] = ()  # each with its name as its title
 
     def tables_for(self, *roles: Role) -> list[Table]:
         return [table for table in self.tables if table.role in roles]

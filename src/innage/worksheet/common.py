@@ -59,9 +59,16 @@ DENSITY = Field(
     "density",
     "Density",
     DENSITY_KIND,
-    "In vacuo. API and RD are at 60 °F; any other unit is at the base.",
+    "API and RD are at 60 °F; any other unit is at the base.",
     required=True,
     aliases=DENSITY_ALIASES + ",base density,standard density,std density,d",
+)
+DENSITY_IN = Field(
+    "density_in",
+    "Density is",
+    Choice({"vacuo": "in vacuo", "air": "in air"}, {"vacuo": "vac,vacuum"}),
+    "One in air is first brought to vacuo.",
+    default="vacuo",
 )
 TEMPERATURE = Field(
     "temperature",

@@ -19,6 +19,7 @@ class Laid(NamedTuple):
     numeric: bool
     pad: int = 0
     whole: bool = False  # its padding includes the place of a decimal mark
+    subtotal: bool = False
 
     def padding(self, digit_width: float) -> int:
         return round((self.pad - 0.5 * self.whole) * digit_width)
@@ -39,6 +40,8 @@ def lay_out(table: Table, mark: str) -> tuple[list[Laid], list[list[Laid]]]:
         ]
         for row in zip(table.rows, texts, tails, strict=True)
     ]
+    for place in table.subtotals:
+        rows[place] = [cell._replace(subtotal=True) for cell in rows[place]]
     return [Laid(text, most >= 0) for text, most in zip(table.headings, longest, strict=True)], rows
 
 

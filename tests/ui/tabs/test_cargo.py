@@ -131,6 +131,12 @@ def test_another_ships_sheet_is_another_job_and_its_notes_reach_the_report(tab, 
     paste(TANKS)
     tab.model.save(Path("first.innage"))
     rows = [["Tank", "TOV (bbl)", "Temp (F)", "API"], ["1C", 100, 60, 30], ["Total", 100], ["Slop", 5]]
-    in_dialog(lambda: window.open(Path(write_csv("second.csv", rows))), lambda dialog: dialog.go.click())
+
+    def answer(dialog):
+        assert not dialog.go.isEnabled() and "below the total" in dialog.notice.text()
+        dialog.options[1].click()
+        dialog.go.click()
+
+    in_dialog(lambda: window.open(Path(write_csv("second.csv", rows))), answer)
     assert tab.model.path is None and total(tab) == "100.00"
     assert "Slop" in tab.model.report().warnings[0]

@@ -67,6 +67,10 @@ class CertificateDialog(Dialog):
             box.setChecked(name in model.chosen)
             box.toggled.connect(partial(self._ticked, name))
             form.addRow(box)
+        self.parcel = basic.ComboBox("Parcel", {"": "All parcels"} | {name: name for name in model.parcels()})
+        self.parcel.on_change(self._cover)
+        if model.parcels():
+            form.addRow("Parcel", self.parcel)
         form.addRow(basic.row(basic.button("Iss&uer and paper…", self._edit_issuer), None))
         return form
 
@@ -86,6 +90,10 @@ class CertificateDialog(Dialog):
     def _ticked(self, name: str, on: bool) -> None:
         self.model.choose(name, on)
         self._show_details()
+
+    def _cover(self, parcel: str) -> None:
+        self.model.cover(parcel)
+        self._display()
 
     def _take_last(self) -> None:
         self.model.details |= self.model.last

@@ -18,6 +18,7 @@ from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.session import Session
 from innage.worksheet import render
 from innage.worksheet.calculation import Role, Table
+from innage.worksheet.common import DENSITY_IN
 from innage.worksheet.spelling import pretty
 
 _PLOTTED = ("aromatic", "hydrometer", "vcf")
@@ -139,7 +140,7 @@ class CalculatorTab(Page):
         for model in self.models:
             for name, inputs in offers(model.calculation).items():
                 target = calculators.get(name)
-                what = ", ".join(f.label.lower() for f in target.fields if inputs.get(f.name))
+                what = ", ".join(f.label.lower() for f in target.fields if inputs.get(f.name) and f is not DENSITY_IN)
                 menu.addAction(f"{target.title}: {what}", partial(self._carry, name, inputs))
         if menu.isEmpty():
             menu.addAction("No other tab takes this result").setEnabled(False)

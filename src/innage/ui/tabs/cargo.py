@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton, QSplitter, QTabBar, QTabWidget
 
-from innage.sheets import ullage
+from innage.sheets.ullage import export
 from innage.survey import comparison
 from innage.survey.settings import CELL_UNITS, COMPARISON, FOR_TANKS
 from innage.ui import theme
@@ -13,12 +13,14 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.cargo_view import CargoView
 from innage.ui.widgets.form import Form
 from innage.ui.widgets.job_details import JobDetails
+from innage.ui.widgets.parcels import ParcelsPane
 from innage.ui.widgets.tables import TableView, WorkingView
 from innage.viewmodels.cargo import EXAMPLE
 from innage.viewmodels.cargo_grid import CargoGrid
 from innage.viewmodels.session import Session
 from innage.worksheet import render
 from innage.worksheet.calculation import Role, Table
+from innage.worksheet.common import DENSITY_IN
 from innage.worksheet.spelling import pretty
 
 
@@ -26,7 +28,9 @@ class CargoTab(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         model = self.model = self.session.cargo()
-        self.settings = Form(model.form, [field.name for field in FOR_TANKS + CELL_UNITS], across=True)
+        self.settings = Form(
+            model.form, [field.name for field in FOR_TANKS + CELL_UNITS if field is not DENSITY_IN], across=True
+        )
         self.sides = QTabBar(drawBase=False, expanding=False)
         self.sides.addTab("Tanks")
         self.sides.addTab("Opening sheet")
@@ -35,13 +39,19 @@ class CargoTab(Page):
         self.sides.currentChanged.connect(lambda index: model.show_sheet(opening=bool(index)))
         self.shore = QCheckBox("Shell a&nd roof")
         self.shore.setToolTip("Show the columns for a shore tank's shell temperature and floating roof.")
+        self.graded = QCheckBox("Several &grades")
+        self.graded.setToolTip("Show the column for each tank's parcel.")
         self.notice = basic.Note(2, 0.95)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.dismiss = basic.button("Dismiss", model.dismiss_notes, "Take the import's warnings off the job")
         self.details = JobDetails(model)
         self.view = CargoView(CargoGrid(model))
         self.view.show_shore(False)
+        self.view.show_parcels(False)
         self.shore.toggled.connect(self.view.show_shore)
+        self.graded.toggled.connect(self.view.show_parcels)
+        model.paste_in_doubt.connect(lambda sheet, row: self.commands.ask_about_paste(sheet, row))
+        self.parcels = ParcelsPane(model)
         self.view.selectionModel().currentRowChanged.connect(self._show_working)
         self.comparison = Form(model.form, [field.name for field in COMPARISON], across=True)
         self.totals, self.difference, self.working = TableView("Totals"), TableView("Difference"), WorkingView()
@@ -50,6 +60,7 @@ class CargoTab(Page):
         self.panes.addTab(self.working, "&Working of the selected tank")
         compared = basic.row((basic.column(self.comparison, None), 1), (self.difference, 1))
         self.panes.addTab(basic.holder(compared, 4), "Co&mpare with another figure")
+        self.panes.addTab(self.parcels, "&Parcels and densities")
         self.panes.currentChanged.connect(self._show_working)
         grid = basic.column(self.view, self.view.footer)
         grid.setSpacing(0)
@@ -71,7 +82,7 @@ class CargoTab(Page):
         layout = basic.column(
             self.details,
             self.settings,
-            basic.row(self.sides, (self.notice, 1), self.dismiss, self.shore),
+            basic.row(self.sides, (self.notice, 1), self.dismiss, self.graded, self.shore),
             (self.split, 1),
             bar,
         )
@@ -112,11 +123,12 @@ class CargoTab(Page):
         self.sides.blockSignals(False)
         if self.sides.tabText(0) != (name := "Closing sheet" if found.opening else "Tanks"):
             self.sides.setTabText(0, name)
-        in_use = model.has_shore_cells()  # a column that counts is never out of sight
-        self.shore.setChecked(in_use or self.shore.isChecked())
-        self.shore.setEnabled(not in_use)
+        for box, in_use in ((self.shore, model.has_shore_cells()), (self.graded, bool(model.parcel_names()))):
+            box.setChecked(in_use or box.isChecked())  # a column that counts is never out of sight
+            box.setEnabled(not in_use)
         job = model.job()
-        self.dismiss.setVisible(bool(job.notes or job.opening_notes) and not found.errors)
+        imported = job.notes or job.opening_notes or (found.warnings and model.has_their_figures())
+        self.dismiss.setVisible(bool(imported) and not found.errors)
         self.notice.say(
             model.notice(), theme.MUTED if not model.started else theme.FAULT if found.errors else theme.CAUTION
         )
@@ -137,7 +149,7 @@ class CargoTab(Page):
     def _export(self) -> None:
 
         if path := prompts.save_path(self, "Export the quantity report", "cargo.xlsx", "Excel workbooks (*.xlsx)"):
-            ullage.export(path, self.model.report())
+            export.save(path, self.model.report())
 
     def take_focus(self) -> None:
         (self.view if self.model.form.texts["commodity"] else self.settings).setFocus()

@@ -1,5 +1,7 @@
 """The cargo grid, which behaves like a spreadsheet."""
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
@@ -25,6 +27,8 @@ _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _Hint, _Move = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
 _SHORE = range(len(columns.USUAL), len(INPUTS))
+_WORDS = (KEYS.index("tank"), KEYS.index("parcel"))
+_MOST_TOTALS = 5  # rows in sight; the others scroll, and are on the Totals pane
 _NARROW = ("temperature", "density", "sediment", "vcf")
 
 
@@ -60,17 +64,17 @@ class _Cells(QStyledItemDelegate):
             reason = result and bool(line.fault)
             painter.setPen(colour(theme.FAULT if faulty or reason else theme.Role.Text))
             metrics, room = option.fontMetrics, rect.adjusted(4, 0, -4, 0)
-            if column and not result:
+            if column not in _WORDS and not result:
                 short = metrics.horizontalAdvance(line.lacks(column, self._view.grid.places[column]))
                 room.setRight(room.right() - max(min(short, room.width() - metrics.horizontalAdvance(text)), 0))
             text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, room.width() + 2)
-            painter.drawText(room, _LEFT if reason or not column else _RIGHT, text)
+            painter.drawText(room, _LEFT if reason or column in _WORDS else _RIGHT, text)
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         model, row, key = self._view.grid.cargo, index.row(), KEYS[index.column()]
         editor = NumberEdit(lambda: model.form.context.mark, parent)
         editor.setAccessibleName(f"{INPUTS[index.column()].label}, row {row + 1}")
-        editor.setAlignment(_RIGHT if index.column() else _LEFT)
+        editor.setAlignment(_LEFT if index.column() in _WORDS else _RIGHT)
         editor.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)  # its Paste would flatten a block
         self._editing = QPersistentModelIndex(index)
         editor.textEdited.connect(lambda text: model.type(row, key, text))
@@ -121,27 +125,22 @@ class CargoView(QTableView):
             self.EditTrigger.AnyKeyPressed | self.EditTrigger.DoubleClicked | self.EditTrigger.EditKeyPressed
         )
         self.setSelectionMode(self.SelectionMode.ContiguousSelection)
-        self.footer = QTableWidget(1, len(KEYS))
+        self.footer = QTableWidget(0, len(KEYS))
         self.footer.setAccessibleName("Totals")
         self.footer.setFont(theme.font(self, 1, bold=True))
-        self.footer.setVerticalHeaderLabels([""])
         self.footer.horizontalHeader().hide()
         self.footer.setEditTriggers(self.EditTrigger.NoEditTriggers)
         self.footer.setSelectionMode(self.SelectionMode.NoSelection)
         self.footer.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.footer.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         self.footer.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.footer.setFixedHeight(theme.em(self, 1.25) + 2 * self.frameWidth())
         for view in (self, self.footer):
             view.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
             view.verticalHeader().setMinimumSectionSize(1)
             view.verticalHeader().setDefaultSectionSize(theme.em(self, 1.25))
             view.verticalHeader().setFixedWidth(theme.em(self, 2))
             view.setWordWrap(False)
-        self._totals = [QTableWidgetItem() for _ in KEYS]
-        for column, item in enumerate(self._totals):
-            item.setTextAlignment(_RIGHT if column else _LEFT)
-            self.footer.setItem(0, column, item)
+        self._totals: list[list[str]] = []
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().sectionResized.connect(
             lambda column, _, width: self.footer.setColumnWidth(column, width)
@@ -161,19 +160,37 @@ class CargoView(QTableView):
                 self.setSpan(row, len(INPUTS), 1, span)
 
     def _show_totals(self) -> None:
-        for item, text in zip(self._totals, self.grid.totals(), strict=True):
-            item.setText(text)
-        for column, item in enumerate(self._totals):
-            if self._needs(item) > self.columnWidth(column) > 0:
-                self.setColumnWidth(column, self._needs(item))
+        self._totals, footer = self.grid.totals(), self.footer
+        if footer.rowCount() != (count := len(self._totals)):
+            footer.setRowCount(count)
+            footer.setVerticalHeaderLabels([""] * count)
+            footer.setFixedHeight(min(count, _MOST_TOTALS) * footer.rowHeight(0) + 2 * self.frameWidth())
+            footer.scrollToBottom()
+        for row, texts in enumerate(self._totals):
+            for column, text in enumerate(texts):
+                if (item := footer.item(row, column)) is None:
+                    item = QTableWidgetItem()
+                    item.setTextAlignment(_LEFT if column in _WORDS else _RIGHT)
+                    footer.setItem(row, column, item)
+                item.setText(text)
+        for column in range(len(KEYS)):
+            if self._needs(column) > self.columnWidth(column) > 0:
+                self.setColumnWidth(column, self._needs(column))
 
-    def _needs(self, total: QTableWidgetItem) -> int:
-        return self.footer.fontMetrics().horizontalAdvance(total.text()) + 10
+    def _needs(self, column: int) -> int:
+        longest = max((row[column] for row in self._totals), key=len, default="")
+        return self.footer.fontMetrics().horizontalAdvance(longest[:20]) + 10
 
     def show_shore(self, shown: bool) -> None:
-        for view in (self, self.footer):
-            for column in _SHORE:
-                view.setColumnHidden(column, not shown)
+        self._show_columns(_SHORE, shown)
+
+    def show_parcels(self, shown: bool) -> None:
+        self._show_columns([KEYS.index("parcel")], shown)
+
+    def _show_columns(self, places: Iterable[int], shown: bool) -> None:
+        for column in places:
+            self.setColumnHidden(column, not shown)
+            self.footer.setColumnHidden(column, not shown)
         self._share_width()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -185,9 +202,9 @@ class CargoView(QTableView):
     def _share_width(self) -> None:
         """By the window's width and not the contents, so that the columns stay still while typing."""
         shares = {c: 0.7 if KEYS[c] in _NARROW else 1.0 for c in range(len(KEYS)) if not self.isColumnHidden(c)}
-        unit = max(self.viewport().width() / sum(shares.values()), self.fontMetrics().horizontalAdvance("0" * 11))
+        unit = max(self.viewport().width() / sum(shares.values()), self.fontMetrics().horizontalAdvance("0" * 10))
         for column, share in shares.items():
-            self.setColumnWidth(column, max(int(unit * share), self._needs(self._totals[column])))
+            self.setColumnWidth(column, max(int(unit * share), self._needs(column)))
 
     def input_columns(self) -> list[int]:
         return [column for column in range(len(INPUTS)) if not self.isColumnHidden(column)]
@@ -195,7 +212,8 @@ class CargoView(QTableView):
     def selected(self) -> tuple[list[int], list[int]]:
         """The rows and the columns of the selection, or else of the current cell."""
         cells = self.selectedIndexes() or [self.currentIndex()]
-        return sorted({max(cell.row(), 0) for cell in cells}), sorted({max(cell.column(), 0) for cell in cells})
+        shown = {max(cell.column(), 0) for cell in cells if not self.isColumnHidden(cell.column())}
+        return sorted({max(cell.row(), 0) for cell in cells}), sorted(shown or {0})
 
     def _selected_inputs(self) -> tuple[list[int], list[str]]:
         rows, columns = self.selected()

@@ -36,7 +36,7 @@ def test_rows_below_the_table_are_no_tanks(cli, below):
 
 
 @pytest.mark.parametrize("place", [0, 2, 4])
-@pytest.mark.parametrize("doubtful", [["4P"], ["4P", "n/a", "", "n/a", "see note"], ["4P", 500], ["Tank 4"]])
+@pytest.mark.parametrize("doubtful", [["4P"], ["4P", "see note", "", "n/a", "n/a"], ["4P", 500], ["Tank 4"]])
 def test_a_doubtful_tank_is_never_dropped(cli, doubtful, place):
     rows = [TANK_HEADINGS, *TANKS[:place], doubtful, *TANKS[place:], ["Total"]]
     assert doubtful[0] in cli(CARGO, write_csv("in.csv", rows), status=2).err
@@ -72,7 +72,7 @@ def test_nothing_is_guessed(cli):
     write_csv("baseless.csv", [[heading.replace("@15C", "") for heading in TANK_HEADINGS], *TANKS])
     assert "base" in cli(f"{CARGO} baseless.csv", status=2).err
     write_csv("mixed.csv", [[*TANK_HEADINGS, "Grade"], [*TANKS[0], "Crude"], [*TANKS[1], "Toluene"]])
-    assert "several commodities" in cli(f"{CARGO} mixed.csv", status=2).err
+    assert "--parcel Crude=crude" in cli(f"{CARGO} mixed.csv", status=2).err
     book = openpyxl.load_workbook(write_ullage_report("two.xlsx"))
     book.copy_worksheet(book["Ullages"])
     book.save("two.xlsx")
@@ -131,11 +131,12 @@ def test_the_base_density_wins_over_an_observed_one(cli):
     assert totals(cli(CARGO, write_csv("in.csv", rows))) == TANK_TOTALS
 
 
-def test_a_second_table_in_other_units_is_refused(cli):
-    other = [heading.replace("m3", "bbl") for heading in TANK_HEADINGS]
-    assert (
-        "other units" in cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS[:2], other, *TANKS[2:]]), status=2).err
-    )
+def test_a_second_table_has_its_own_order_and_units(cli):
+    other = ["Tank", "Temp (C)", "Density @15C (kg/L)", "TOV (L)", "S&W %", "Free water (m3)"]
+    later = [[tank, heat, density, round(tov * 1000), sw, water] for tank, tov, water, heat, density, sw in TANKS[2:]]
+    assert totals(cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS[:2], other, *later]))) == TANK_TOTALS
+    other[2] = "Density @20C (kg/L)"
+    assert "another kind" in cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS[:2], other, *later]), status=2).err
 
 
 def test_a_merged_density_and_a_hidden_row(cli):
@@ -180,5 +181,4 @@ def test_sediment_is_found_under_its_usual_headings(cli, heading):
 
 
 def test_a_lower_row_of_headings_is_never_read_alone(cli):
-    found = cli("batch convert --json", write_ullage_report("ship.xlsx"), status=1)
-    assert "quantity" not in found.objects[0]["inputs"] and "was not used as quantity" in found.err
+    assert '"T.O.V (CBM)" is an observed' in cli("batch convert --json", write_ullage_report("ship.xlsx"), status=2).err

@@ -1,0 +1,60 @@
+"""A quantity report as a workbook or a CSV file, from which the job can be read again."""
+
+import re
+from collections.abc import Sequence
+from pathlib import Path
+
+from innage.sheets import writing
+from innage.sheets.source import Row
+from innage.sheets.ullage.meanings import SETTINGS
+from innage.survey import columns, parcels
+from innage.worksheet import render
+from innage.worksheet.calculation import Calculation, Fact, Role, Table
+
+_INPUTS = ("commodity", *(field.name for field in (*columns.SHORE, *SETTINGS)))
+
+
+def save(path: Path, calculation: Calculation) -> None:
+    """A sheet for each table. A CSV file has only those of the tanks."""
+    sides = [rows for rows in (calculation.opening, calculation.tanks) if rows]
+    tanks = {
+        table.title: _with_inputs(table, rows, calculation)
+        for table, rows in zip(calculation.tables_for(Role.TANKS), sides, strict=True)
+    }
+    if path.suffix.lower() == ".xlsx":
+        others = {
+            table.title: writing.table_rows(table) for table in calculation.tables if table.role is not Role.TANKS
+        }
+        results = [*writing.table_rows(render.results_table(calculation.results)), (), *render.particulars(calculation)]
+        results += [("Warning", warning) for warning in calculation.warnings]
+        sheets = tanks | others | {"Results": results}
+        writing.write_xlsx(path, {re.sub(r"[^\w ]", "", title)[:31].strip(): rows for title, rows in sheets.items()})
+    else:
+        titled = len(tanks) > 1
+        rows = [row for title, (headings, *body) in tanks.items() for row in (headings, *[[title]] * titled, *body)]
+        writing.write(path, rows, mark=calculation.context.mark)
+
+
+def _with_inputs(table: Table, tanks: Sequence[Calculation], calculation: Calculation) -> list[Row]:
+    """With a column for each input that the table lacks."""
+    order = [parcels.key_of(parcel.title) for parcel in calculation.parcels]
+    own = {parcels.key_of(parcel.title): parcel.inputs for parcel in calculation.parcels}
+    keyed = [(parcels.key_of(tank.inputs.get("parcel", "")), tank) for tank in tanks]
+    if len(order) > 1:  # as the table has them
+        keyed.sort(key=lambda pair: order.index(pair[0]) if pair[0] in order else len(order))
+    inputs = [{**calculation.inputs, **own.get(key, {}), **tank.inputs} for key, tank in keyed]
+    if len(order) > 1:
+        inputs = [each | {"edition": calculation.inputs.get("edition", "")} for each in inputs]
+    names = [name for name in _INPUTS if any(each.get(name) for each in inputs)]
+    headings, *rows = writing.table_rows(table)
+    base = calculation.facts[Fact.BASE]
+    headings = [
+        re.sub("^(Density( in air)?)(?!( in air)?, (API|RD))", rf"\1 at {base}", heading) for heading in headings
+    ]
+    waiting = iter(inputs)
+    sums = {*table.subtotals, len(rows) - 1}
+    extra = [{} if place in sums else next(waiting) for place in range(len(rows))]
+    return [
+        [*headings, *names],
+        *([*row, *(each.get(name, "") for name in names)] for row, each in zip(rows, extra, strict=True)),
+    ]

@@ -1,0 +1,230 @@
+"""A job from an ullage report, or else the question that stands in its way."""
+
+from collections.abc import Sequence
+from itertools import islice
+
+from innage.engine.errors import InnageError
+from innage.liquids.methods import COMMODITIES
+from innage.sheets import finding, marks, vocabulary
+from innage.sheets import layout as layouts
+from innage.sheets.headings import read_heading
+from innage.sheets.layout import Layout, is_number
+from innage.sheets.questions import Answers, Option, Question, quoted, setting_option
+from innage.sheets.source import Sheet
+from innage.sheets.ullage import choosing, given, lines, reshaping, sorting
+from innage.sheets.ullage.lines import Kind, Line
+from innage.sheets.ullage.meanings import FIELDS, SETTINGS, SIDES
+from innage.sheets.ullage.tanks import Tanks
+from innage.survey import columns, parcels
+from innage.survey.job import MOST_TANKS, Job, without_units
+from innage.survey.settings import FIELDS as JOB_FIELDS
+from innage.survey.settings import FOR_PARCELS
+from innage.worksheet import numbers
+from innage.worksheet.fields import Context, Texts
+from innage.worksheet.spelling import BASE_NAMES, pretty, unit_of
+
+_KEPT = [field.name for field in (*columns.TYPED, columns.THEIRS)]
+_MOST_OFFERED = ("crude", "products", "lubricants")
+
+
+def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
+    """The table of tanks, however it lies. Two sheets named as opening and closing gauges are read together."""
+    fields = list(FIELDS.values())
+    found = finding.find(sheets, fields, choosing.assign, name)
+    if len(found.others) == 1 and (both := _both_gauges(sheets, found)):
+        return both
+    for sheet in sheets if found.sheet.separator else [found.sheet]:
+        try:
+            turned = reshaping.turned(sheet)
+        except InnageError:  # not this separator
+            continue
+        if turned and (other := finding.find([turned], fields, choosing.assign)).points > found.points:
+            found = other._replace(others=found.others)
+    if stacked := reshaping.stacked(found):
+        return finding.find([stacked], fields, choosing.assign)._replace(others=found.others)
+    return found
+
+
+def _both_gauges(sheets: Sequence[Sheet], found: Layout) -> Layout | None:
+    named = {" ".join(vocabulary.words(name) & SIDES): name for name in (found.sheet.name, *found.others)}
+    if named.keys() != SIDES:
+        return None
+    opening, closing = (find(sheets, named[side]) for side in ("opening", "closing"))
+    if opening.sheet.merges or closing.sheet.merges or max(opening.sheet.length, closing.sheet.length) > 2 * MOST_TANKS:
+        return None
+    rows = [["opening"], [], *opening.sheet.rows(), [], ["closing"], *islice(closing.sheet.rows(), closing.first, None)]
+    if any(each for row in islice(closing.sheet.rows(), closing.first) for each in given.in_row(row)):
+        return None  # it has values of its own above its table
+    both = opening.sheet._replace(name=" and ".join(named.values()), rows=rows.__iter__, length=len(rows), hidden=())
+    return opening._replace(sheet=both, start=opening.start + 2, first=opening.first + 2)
+
+
+class Reading:
+    """The columns and the rows as they were understood, which a preview can show even while a question is open.
+
+    `settings` are what the job has already, and `answers` what the user has said of this sheet.
+    """
+
+    def __init__(self, layout: Layout, settings: Texts, answers: Answers, context: Context) -> None:
+        self._answers, self._context = answers, context
+        own = {field.name for field in JOB_FIELDS}
+        self._settings = {name: text for name, text in {**settings, **answers.settings}.items() if text and name in own}
+        rows = lines.filled_rows(layout)
+        self._first = lines.first_table(rows)
+        chosen = choosing.choose(layout.headings, self._first, answers.columns, self._settings)
+        self.layout = marks.settle(layout._replace(columns=chosen), list(FIELDS.values()), context.mark)
+        self.remarks: list[str] = []  # on how it was read, once `job` has been called
+        self._fault: InnageError | None = None
+        try:
+            self.lines = list(lines.read(self.layout, rows, answers.columns, self._settings, context.mark))
+        except InnageError as fault:
+            self.lines, self._fault = [Line(number, row, kind=Kind.TANK) for number, row in rows], fault
+        else:
+            sorting.Sorter(self.lines, answers, context).sort()
+
+    def job(self) -> Job:
+        """With the context's decimal mark, and a note of everything that was passed over. Call it once."""
+        self._check()
+        above = list(islice(self.layout.sheet.rows(), self.layout.first))
+        tanks = Tanks(self.lines, above, self._answers, self._context, self.layout.mark)
+        self.remarks, rows = tanks.remarks, [line.cells for line in tanks.lines]
+        for name in ("temperature", "density"):
+            needed = any(line.volume for line in tanks.lines) and not self._settings.get(name)
+            if (
+                needed
+                and all(column.field != name for column in self.layout.columns)
+                and not any(name in row for row in rows)
+            ):
+                choosing.ask_for(self.layout.columns, self._first, name)
+        settings = self._settled(rows, tanks.density_labels)
+        both = {row.get("side") for row in rows} == SIDES
+        closing, opening = (
+            tuple(
+                without_units({key: row[key] for key in _KEPT if key in row}, settings)
+                for row in rows
+                if (both and row["side"] == "opening") == wanted
+            )
+            for wanted in (False, True)
+        )
+        notes = [
+            *self._passed_over(tanks.lines),
+            *sorting.notes(self.lines),
+            *tanks.notes,
+            *layouts.hidden_rows(self.layout),
+        ]
+        job = Job(settings, closing, opening, notes=tuple(dict.fromkeys(notes)))
+        return self._with_commodities(job, rows, tanks.grade)
+
+    def _check(self) -> None:
+        finding.ask_which_sheet(self.layout)
+        rows = [line.row for line in self.lines if line.kind is Kind.TANK and line.columns in ((), self.layout.columns)]
+        choosing.check(self.layout.columns, rows or self._first, self._answers.columns, self._settings)
+        if self._fault:
+            raise self._fault
+        tanks = [line for line in self.lines if line.kind is Kind.TANK]
+        for line in tanks:
+            if any(is_number(cell) for cell in line.row[len(line.columns) :]) and self.layout.sheet.separator:
+                raise InnageError(
+                    f"Row {line.number} has more cells than there are headings: is a comma splitting a number?"
+                )
+        for line in self.lines:
+            if line.question:
+                raise line.question
+        if not 0 < len(tanks) <= 2 * MOST_TANKS:
+            raise InnageError(f"The sheet must have from 1 to {MOST_TANKS} tanks.")
+
+    def _passed_over(self, tanks: list[Line]) -> list[str]:
+        tables: dict[tuple[layouts.Column, ...], list[Line]] = {}
+        for line in tanks:
+            tables.setdefault(tuple(line.columns), []).append(line)
+        return [
+            note
+            for each, own in tables.items()
+            if each
+            for note in choosing.passed_over(each, [line.row for line in own])
+        ]
+
+    def _settled(self, rows: list[dict[str, str]], density_labels: list[str]) -> dict[str, str]:
+        """The settings, with what the sheet says of its base, its units and its densities."""
+        settings = dict(self._settings)
+        for field in SETTINGS:
+            if field not in FOR_PARCELS and (text := next((row[field.name] for row in rows if field.name in row), "")):
+                settings.setdefault(field.name, text)
+        for name in ("tov", "temperature", "density"):
+            key, kind = columns.UNITS[name], FIELDS[name].kind
+            units = (unit_of(numbers.split(row.get(name, ""))[1]) for row in rows)
+            if unit := next((unit for unit in units if unit in kind.units), None):
+                settings.setdefault(key, unit)
+            if key not in settings and (bare := [row[name] for row in rows if is_number(row.get(name, ""))]):
+                options = [setting_option(pretty(unit), key, unit) for unit in choosing.likely_units(name, bare[0], "")]
+                raise Question(f"The {name} has no unit. Which is it?", options)
+        labels = [
+            c.heading for c in self.layout.used if c.field == "density" and layouts.holds_numbers(self._first, c.place)
+        ]
+        return settings | self._basis([*labels, *density_labels], settings, rows)
+
+    def _basis(self, labels: list[str], settings: Texts, rows: list[dict[str, str]]) -> dict[str, str]:
+        """The base of the densities, and whether they are in air."""
+        found = {
+            "base": read_heading(settings.get("base", "")).base or settings.get("base", ""),
+            "density_in": settings.get("density_in", ""),
+        }
+        units = {
+            unit_of(numbers.split(row["density"])[1]) or unit_of(settings.get("density_unit", ""))
+            for row in rows
+            if "density" in row
+        }
+        at_base = bool(units - {"API", "RD", None})
+        for label in labels if at_base else ():
+            heading = read_heading(label)
+            medium = "air" if "air" in heading.words else "vacuo" if "vacuo" in heading.words else ""
+            for name, said in (("base", heading.base), ("density_in", medium)):
+                if said and found[name] not in ("", said):
+                    raise InnageError(f'{name.replace("_", "-")} "{found[name]}" contradicts the heading "{label}".')
+                found[name] = said or found[name]
+        if at_base and not found["base"]:
+            options = [setting_option(name, "base", base) for base, name in BASE_NAMES.items()]
+            raise Question("The base is needed: the sheet does not say at what temperature its densities are.", options)
+        return {name: text for name, text in found.items() if text and (name, text) != ("density_in", "vacuo")}
+
+    def _with_commodities(self, job: Job, rows: list[dict[str, str]], grade: str) -> Job:
+        """A parcel's commodity is the one answered, or in its own column, or its name's; and only then the sheet's."""
+        settings, own = dict(job.settings), {}
+        general = parcels.canonical(settings.get("commodity", ""), self._context)
+        answered = {parcels.key_of(name): text for name, text in self._answers.parcels.items()}
+        names = parcels.names(job)
+        for name in names:
+            first = next((row for row in rows if parcels.holds(row, name)), {})
+            cells = {
+                field.name: first[field.name] for field in SETTINGS if field in FOR_PARCELS and field.name in first
+            }
+            shown = name or (grade if len(names) == 1 else "")
+            named = first.get("commodity", "")
+            named = (
+                named
+                if named in self._context.products
+                else COMMODITIES.key(named) or given.commodity_named(shown, self._context)
+            )
+            chosen = answered.get(parcels.key_of(shown), "")
+            if not chosen and ((named and general not in ("", named)) or (name and not (named or general))):
+                raise _which_commodity(shown, named, general)
+            chosen = chosen or named
+            if len(names) == 1:
+                settings |= cells | ({"commodity": chosen} if chosen else {})
+            if name and (kept := (cells if len(names) > 1 else {}) | ({"commodity": chosen} if chosen else {})):
+                own[name] = kept
+        return job._replace(settings=settings, parcels=own)
+
+
+def _which_commodity(name: str, named: str, general: str) -> Question:
+    def option(commodity: str) -> Option:
+        label = COMMODITIES.options.get(commodity, commodity)
+        return Option(label, f"--parcel {quoted(f'{name}={commodity}')}", Answers(parcels={name: commodity}))
+
+    if named:
+        return Question(
+            f'The sheet names "{name}", which is {named}, but the commodity chosen is {general}.',
+            [option(named), option(general)],
+        )
+    others = [key for key in COMMODITIES.options if key not in (*_MOST_OFFERED, "special")]
+    return Question(f'Which commodity is the parcel "{name}"?', [option(key) for key in (*_MOST_OFFERED, *others)])

@@ -1,0 +1,179 @@
+"""The preview of a spreadsheet: how its columns were understood, and any question that they leave open."""
+
+import re
+from collections.abc import Mapping, Sequence
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QTableWidget, QTableWidgetItem, QWidget
+
+from innage.engine.errors import InnageError
+from innage.sheets import source
+from innage.sheets.layout import Layout, cell_at, cell_text
+from innage.sheets.questions import Answers, Meaning, Option, Question
+from innage.sheets.source import Row, Sheet
+from innage.ui import theme
+from innage.ui.dialogs import prompts
+from innage.ui.widgets import basic
+from innage.worksheet.fields import Field
+from innage.worksheet.spelling import pretty
+
+_SHOWN_COLUMNS, _MOST_BUTTONS = 60, 5
+CHOOSER_ROWS = 2  # "Read as" and "Unit"
+
+
+def read_sheets(parent: QWidget, path: Path) -> list[Sheet] | None:
+    return prompts.run_long(parent, "Reading the file…", partial(source.open_sheets, path, None))
+
+
+def _without_flags(message: str) -> str:
+    return re.sub(r" \(--[^)]*\)| If names look wrong, give --encoding\.", "", message)
+
+
+class ColumnsDialog(prompts.Dialog):
+    """A field and a unit can be chosen above each column. A subclass reads the sheet, in `locate` and `trial`."""
+
+    def __init__(self, parent: QWidget, title: str, path: Path | None, sheets: list[Sheet], mark: str, go: str) -> None:
+        super().__init__(parent, title, 84, 42)
+        self.path, self.sheets, self.mark = path, sheets, mark
+        self.found: Layout
+        self.answers = Answers()
+        self.choosers: dict[int, tuple[basic.ComboBox, basic.ComboBox]] = {}
+        self.sheet = basic.ComboBox("Sheet", letters=16)
+        self.sheet.on_change(self.understand)
+        self.encoding = basic.ComboBox("Letters", {"": "As detected", **source.CODE_PAGES}, letters=14)
+        self.encoding.on_change(self._decode)
+        self.grid = QTableWidget()
+        self.grid.setTabKeyNavigation(False)
+        self.grid.setAccessibleName("The file's columns")
+        self.grid.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.notice = basic.label("", wrap=True)
+        self.notice.setMinimumHeight(theme.em(self, 2))
+        self.options: list[QWidget] = []
+        self._option_row = basic.row(None)
+        self.go = basic.button(go, self.finish)
+        self.go.setDefault(True)
+        self._forget = basic.button("&Forget my answers", self._start_again, "Those remembered for this layout, too")
+        buttons = basic.row((self._option_row, 1), self._forget, self.go, basic.button("Cancel", self.reject))
+        self.bar = basic.column(self.notice, buttons)
+
+    def locate(self, name: str | None) -> Layout:
+        raise NotImplementedError
+
+    def trial(self) -> tuple[str, list[str]]:
+        """Tries the present answers, shows the table, and returns a summary and any cautions."""
+        raise NotImplementedError
+
+    def forget(self) -> None:
+        raise NotImplementedError
+
+    def finish(self) -> None:
+        raise NotImplementedError
+
+    def file_row(self) -> list[QWidget]:
+        if not self.sheets[0].separator:
+            return [basic.label("&Sheet", self.sheet), self.sheet]
+        return [basic.label("L&etters", self.encoding), self.encoding] if self.path and self.sheets[0].note else []
+
+    def understand(self, name: str | None = None) -> None:
+        self.found, self.answers = self.locate(name), Answers()
+        names = dict.fromkeys([*(sheet.name for sheet in self.sheets), self.found.sheet.name])
+        self.sheet.offer({each: each for each in names}, self.found.sheet.name)
+        self.grid.setRowCount(0)
+        self.refresh()
+
+    def _decode(self, encoding: str) -> None:
+        if self.path:
+            self.sheets = source.open_sheets(self.path, encoding or None)
+            self.understand()
+
+    def _start_again(self) -> None:
+        self.forget()
+        self.answers = Answers()
+        self.refresh()
+
+    def answer(self, answers: Answers) -> None:
+        if name := answers.settings.get("sheet"):
+            self.understand(name)
+        else:
+            self.answers = self.answers.and_(answers)
+            self.refresh()
+
+    def show_table(
+        self, layout: Layout, fields: Mapping[str, Field], rows: Sequence[tuple[int, Row]], left: int = 0
+    ) -> None:
+        """`left` columns are kept free. The widgets are made once, so that the one in use keeps the focus."""
+        if self.grid.rowCount() != len(rows) + CHOOSER_ROWS:
+            self._build(layout, rows, left)
+        for place, (name, unit) in self.choosers.items():
+            column = layout.columns[place]
+            units = fields[column.field].kind.units if column.field else ()
+            unused = "(not needed)" if column.harmless else "(not used)"
+            name.offer({"": unused} | {field.name: field.label for field in fields.values()}, column.field)
+            unit.offer({"": "(in the cells)" if units else ""} | {each: pretty(each) for each in units}, column.unit)
+            unit.setEnabled(bool(units))
+
+    def _build(self, layout: Layout, rows: Sequence[tuple[int, Row]], left: int) -> None:
+        filled = (c for c in layout.columns if any(cell_text(cell_at(row, c.place)) for _, row in rows) or c.field)
+        columns = [column for column in filled if column.field or column.place < _SHOWN_COLUMNS]
+        self.grid.clear()
+        self.grid.setColumnCount(left + len(columns))
+        self.grid.setRowCount(len(rows) + CHOOSER_ROWS)
+        self.grid.setHorizontalHeaderLabels(["Row is"] * left + [column.heading[:40] for column in columns])
+        self.grid.setVerticalHeaderLabels(["Read as", "Unit", *(str(number) for number, _ in rows)])
+        self.choosers = {}
+        for across, column in enumerate(columns, left):
+            pair = (basic.ComboBox(f"Read {column.heading} as"), basic.ComboBox(f"Unit of {column.heading}"))
+            self.choosers[column.place] = pair
+            pair[0].on_change(partial(self._field_chosen, column.place))
+            pair[1].on_change(partial(self._unit_chosen, column.place))
+            for down, box in enumerate(pair):
+                self.grid.setCellWidget(down, across, box)
+            for down, (_, row) in enumerate(rows, CHOOSER_ROWS):
+                self.grid.setItem(down, across, QTableWidgetItem(cell_text(cell_at(row, column.place), self.mark)[:80]))
+            wide = self.fontMetrics().horizontalAdvance(column.heading[:40]) + theme.em(self, 1.5)
+            self.grid.setColumnWidth(across, max(wide, theme.em(self, 8)))
+
+    def _field_chosen(self, place: int, name: str) -> None:
+        self.answer(Answers(columns={place: Meaning(name)}))
+
+    def _unit_chosen(self, place: int, unit: str) -> None:
+        self.answer(Answers(columns={place: Meaning(self.choosers[place][0].key(), unit)}))
+
+    def refresh(self) -> None:
+        options: Sequence[Option] = ()
+        try:
+            summary, cautions = self.trial()
+        except Question as question:
+            text, role, options = question.text, theme.ACCENT, question.options
+        except InnageError as error:
+            text, role = f"⚠ {error}", theme.FAULT
+        else:
+            lines = [f"{summary} {self.found.sheet.note}".strip(), *(f"⚠ {each}" for each in cautions[:4])]
+            lines += [f"⚠ And {len(cautions) - 4} more."] * (len(cautions) > 4)
+            text, role = "\n".join(lines), theme.CAUTION if cautions else theme.MUTED
+        self.notice.setText(_without_flags(text))
+        self.notice.setForegroundRole(role)
+        self.notice.setFont(theme.font(self, 1, bold=role == theme.ACCENT))
+        self.go.setEnabled(role in (theme.CAUTION, theme.MUTED))
+        self._offer(options)
+
+    def _offer(self, options: Sequence[Option]) -> None:
+        answered = bool(self.options)
+        for widget in self.options:
+            widget.hide()
+            widget.deleteLater()
+        shown = options if len(options) <= _MOST_BUTTONS else options[: _MOST_BUTTONS - 2]
+        self.options = [
+            basic.button(option.label[:44].replace("&", "&&"), partial(self.answer, option.answers)) for option in shown
+        ]
+        if others := {option.flag: option for option in options if option not in shown}:
+            more = basic.ComboBox(
+                "Other answers", {"": "Another…"} | {flag: each.label for flag, each in others.items()}, 14
+            )
+            more.activated.connect(lambda _: self.answer(others[more.key()].answers) if more.key() else None)
+            self.options.append(more)
+        for place, widget in enumerate(self.options):
+            self._option_row.insertWidget(place, widget)
+        if self.options or answered:
+            (self.options[0] if self.options else self.go).setFocus()

@@ -1,0 +1,88 @@
+"""Importing an ullage sheet."""
+
+from functools import partial
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from innage.sheets.layout import Layout
+from innage.sheets.questions import Answers
+from innage.sheets.remembering import Memory
+from innage.sheets.source import Sheet
+from innage.sheets.ullage import reading
+from innage.sheets.ullage.importing import Import
+from innage.sheets.ullage.lines import Kind, Line
+from innage.sheets.ullage.meanings import FIELDS
+from innage.survey import parcels
+from innage.ui import theme
+from innage.ui.dialogs.columns import CHOOSER_ROWS, ColumnsDialog
+from innage.ui.widgets import basic
+from innage.viewmodels.cargo import CargoModel
+
+_KINDS = {Kind.TANK: "Tank", Kind.TITLE: "Title", Kind.TOTAL: "Total", Kind.NOTE: "Note"}
+_MOST_ROWS = 300
+
+
+class UllageDialog(ColumnsDialog):
+    """A block that was pasted has no `path`, and is written from `row` down."""
+
+    def __init__(
+        self, parent: QWidget, path: Path | None, sheets: list[Sheet], model: CargoModel, row: int | None = None
+    ) -> None:
+        super().__init__(
+            parent, f"Import {path.name}" if path else "Paste", path, sheets, model.form.context.mark, "&Import"
+        )
+        self._model, self._row = model, row
+        self.kinds: dict[int, basic.ComboBox] = {}
+        self.setLayout(basic.column(basic.row(*self.file_row(), None), (self.grid, 1), self.bar))
+        self.understand()
+        (self.options[0] if self.options else self.go).setFocus()
+
+    def locate(self, name: str | None) -> Layout:
+        return reading.find(self.sheets, name if any(sheet.name == name for sheet in self.sheets) else None)
+
+    def _import(self) -> Import:
+        settings = self._model.import_settings(replacing=self._row is None)
+        return Import(self.found, settings, self.answers, self._model.form.context)
+
+    def trial(self) -> tuple[str, list[str]]:
+        found = self._import()
+        lines = found.reading.lines[:_MOST_ROWS]
+        self.show_table(found.reading.layout, FIELDS, [(line.number, line.row) for line in lines], left=1)
+        self._show_kinds(lines)
+        job = found.job()
+        parts = [f"Tanks found: {len(job.tanks)}{f', and {len(job.opening)} on opening' if job.opening else ''}."]
+        if names := [name for name in parcels.names(job) if name]:
+            parts.append(f"Parcels: {', '.join(names)}.")
+        parts += found.reading.remarks
+        parts += ["Your earlier answers were used."] * found.recalled
+        if any(self._model.rows) and self._row is None:
+            parts.append("They replace those on this sheet; Undo brings them back.")
+        return " ".join(parts), list(job.notes)
+
+    def _show_kinds(self, lines: list[Line]) -> None:
+        self.grid.setColumnWidth(0, theme.em(self, 6.5))
+        for down, line in enumerate(lines, CHOOSER_ROWS):
+            if self.grid.cellWidget(down, 0) is None:
+                self.kinds[line.number] = basic.ComboBox(f"Row {line.number} is")
+                self.kinds[line.number].on_change(partial(self._kind_chosen, line.number))
+                self.grid.setCellWidget(down, 0, self.kinds[line.number])
+            offered = {str(kind): label for kind, label in _KINDS.items()}
+            if line.kind is Kind.HEADINGS:
+                offered = {"": "Headings"}
+            elif line.question:
+                offered = {"": "Which?"} | offered
+            self.kinds[line.number].offer(offered, "" if line.question else str(line.kind))
+
+    def _kind_chosen(self, number: int, kind: str) -> None:
+        if kind:
+            self.answer(Answers(rows={number: kind}))
+
+    def forget(self) -> None:
+        Memory("cargo", self.found).forget()
+
+    def finish(self) -> None:
+        found = self._import()
+        self._model.take(found.job(), self._row)
+        found.remember("")
+        self.accept()

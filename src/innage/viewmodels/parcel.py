@@ -1,0 +1,40 @@
+"""What one parcel of the cargo job has of its own."""
+
+from innage.survey import comparison, parcels
+from innage.survey.settings import FOR_PARCELS
+from innage.viewmodels.cargo import CargoModel
+from innage.viewmodels.form import FormModel
+from innage.worksheet.numbers import grouped
+from innage.worksheet.spelling import pretty
+
+
+class ParcelModel(FormModel):
+    """The form of the parcel `name`, kept in step with the job."""
+
+    def __init__(self, cargo: CargoModel) -> None:
+        super().__init__(FOR_PARCELS, cargo.form.context)
+        self._cargo, self.name, self._loading = cargo, "", False
+        self._known: tuple[object, ...] = ()  # what the form was last filled from, or last gave
+        self.edited.connect(self._store)
+
+    def follow(self, name: str) -> None:
+        own, context = parcels.own(self._cargo.job(), name), self._cargo.form.context
+        if (name, own, context) != self._known:
+            self.name, self.context, self._known, self._loading = name, context, (name, own, context), True
+            self.units["density"] = self.units["transfer_density"] = self._cargo.form.texts["density_unit"]
+            self.load(own, context.mark)
+            self._loading = False
+
+    def _store(self) -> None:
+        if self.name and not self._loading:
+            self._known = (self.name, self.inputs(), self.context)
+            self._cargo.set_parcel(self.name, self.inputs())
+
+    def differences(self) -> list[str]:
+        found = next((each for each in self._cargo.calculation.parcels if each.title == self.name), None)
+        results = [found.results[key] for key in comparison.KEYS if found and key in found.results]
+        return [f"{each.label}: {grouped(each.value, self.context.mark)} {pretty(each.unit)}." for each in results]
+
+    def worked_as(self) -> str:
+        commodity = parcels.commodity_of(self._cargo.job(), self.name, self.context)
+        return f"Worked as {self.fields['commodity'].kind.show(commodity)}." if commodity else "Choose its commodity."

@@ -1,0 +1,80 @@
+from pathlib import Path
+
+from grid import total
+from PySide6.QtCore import Qt
+from support import pdf_text, write_csv
+
+from innage.viewmodels.cargo_grid import KEYS
+
+HEADINGS = ["Tank", "Grade", "TOV (m3)", "Temp (C)", "Density @15C (kg/m3)"]
+GRADES = [HEADINGS, ["1P", "Gasoline", 1000, 30, 740], ["2P", "X-17", 1500, 30, 850]]
+WEIGHTS = ["726.3174", "1,259.0498", "1,985.3672"]  # in vacuo, computed apart from Innage
+
+
+def choose(box, key):
+    box.setCurrentIndex(box.findData(key))
+
+
+def subtotals(tab):
+    footer = tab.view.footer
+    return [footer.item(row, KEYS.index("weight_vacuo")).text() for row in range(footer.rowCount())]
+
+
+def test_a_question_is_asked_beside_the_preview_and_only_once(tab, window, in_dialog, cli):
+    def answer(dialog):
+        assert "X-17" in dialog.notice.text() and not dialog.go.isEnabled()
+        next(button for button in dialog.options if button.text().startswith("Refined")).click()
+        dialog.go.click()
+
+    path = Path(write_csv("in.csv", GRADES))
+    in_dialog(lambda: window.open(path), answer)
+    assert subtotals(tab) == WEIGHTS and not tab.view.isColumnHidden(KEYS.index("parcel"))
+    assert in_dialog(lambda: window.open(path), lambda dialog: dialog.go.isEnabled())
+    assert "1259.0498" in cli("cargo --json", path).out
+
+
+def test_the_preview_shows_what_each_row_is_and_lets_it_be_changed(tab, window, in_dialog):
+    def change(dialog):
+        assert [box.key() for box in dialog.kinds.values()] == ["title", "tank", "tank", "total", "note"]
+        choose(dialog.kinds[4], "note")
+        dialog.go.click()
+
+    rows = [["Gasoil"], ["1P", 10, 15, 850], ["1S", 20, 15, 850], ["Σύνολο", 30], ["Sea state: calm"]]
+    in_dialog(lambda: window.open(Path(write_csv("in.csv", [[HEADINGS[0], *HEADINGS[2:]], *rows]))), change)
+    assert total(tab) == "10.000" and "Row 4 was not taken" in tab.notice.text()
+
+
+def test_a_pasted_block_in_doubt_opens_the_preview(tab, paste, in_dialog):
+    def answer(dialog):
+        dialog.options[0].click()
+        dialog.go.click()
+
+    rows = [["Tank", "Corrected volume (m3)", "Temp (C)", "Density (kg/m3)"], ["1P", 10, 15, 850]]
+    in_dialog(lambda: paste(rows), answer)
+    assert total(tab) == "10.000"
+
+
+def test_parcels_typed_by_hand(tab, window, paste, in_dialog, qtbot, save_as):
+    tab.graded.setChecked(True)
+    paste([["1P", "Gasoline", 1000, "", 30, 0.74], ["2P", "Toluene", 1500, "", 30, ""]])
+    assert total(tab) == "" and "Choose the commodity of Toluene" in tab.view.grid.lines[1].fault
+    tab.panes.setCurrentWidget(tab.parcels)
+    choose(tab.parcels.chooser, "Toluene")
+    views = tab.parcels.own.views
+    choose(views["commodity"].input, "products")
+    choose(views["compare"].input, "weight_vacuo")
+    qtbot.keyClicks(views["density"].input, "0.85")
+    qtbot.keyClicks(views["reference"].input, "1259")
+    assert subtotals(tab) == WEIGHTS and "Difference: 0.0498 MT" in tab.parcels.note.text()
+
+    def one_parcel(dialog):
+        choose(dialog.parcel, "Toluene")
+        save_as("one.pdf")
+        qtbot.mouseClick(dialog.outputs[1], Qt.MouseButton.LeftButton)
+
+    in_dialog(window.certify, one_parcel)
+    assert "0.0498" in pdf_text("one.pdf") and "Gasoline" not in pdf_text("one.pdf")
+    tab.model.save(Path("job.innage"))
+    window.commands.new_job()
+    window.open(Path("job.innage"))
+    assert subtotals(tab) == WEIGHTS
