@@ -93,6 +93,10 @@ class CargoModel(QObject):
     def parcel_names(self) -> list[str]:
         return [name for name in parcels.names(self._job) if name]
 
+    def needs_a_commodity(self) -> bool:
+        """Not if every parcel has its own."""
+        return not all(name and parcels.own(self._job, name).get("commodity") for name in parcels.names(self._job))
+
     def set_parcel(self, name: str, own: Texts) -> None:
         others = {
             other: each for other, each in self._job.parcels.items() if parcels.key_of(other) != parcels.key_of(name)
@@ -199,7 +203,8 @@ class CargoModel(QObject):
     def import_settings(self, replacing: bool) -> Texts:
         """What a sheet being read must agree with: the job's settings, if any of its tanks will stay."""
         staying = any(self._other_rows) if replacing else self.started
-        return self.form.inputs() if staying else {}
+        chosen = {} if self.started else {"commodity": self.form.texts["commodity"]}  # for this sheet, and no other
+        return self.form.inputs() if staying else chosen
 
     def take(self, imported: Job, row: int | None = None) -> None:
         """Imported tanks, written over as many rows from `row` down, or else in place of the whole sheet."""

@@ -20,7 +20,9 @@ def subtotals(tab):
     return [footer.item(row, KEYS.index("weight_vacuo")).text() for row in range(footer.rowCount())]
 
 
-def test_a_question_is_asked_beside_the_preview_and_only_once(tab, window, in_dialog, cli):
+def test_a_question_is_asked_beside_the_preview_and_only_once(window, in_dialog, cli):
+    tab = window.show_calculator("cargo")
+
     def answer(dialog):
         assert "X-17" in dialog.notice.text() and not dialog.go.isEnabled()
         next(button for button in dialog.options if button.text().startswith("Refined")).click()
@@ -37,6 +39,8 @@ def test_the_preview_shows_what_each_row_is_and_lets_it_be_changed(tab, window, 
     def change(dialog):
         assert [box.key() for box in dialog.kinds.values()] == ["title", "tank", "tank", "total", "note"]
         choose(dialog.kinds[4], "note")
+        assert dialog.kinds[5].currentText() == "Which?"  # it is no longer a sum
+        choose(dialog.kinds[5], "total")
         dialog.go.click()
 
     rows = [["Gasoil"], ["1P", 10, 15, 850], ["1S", 20, 15, 850], ["Σύνολο", 30], ["Sea state: calm"]]
@@ -49,7 +53,7 @@ def test_a_pasted_block_in_doubt_opens_the_preview(tab, paste, in_dialog):
         dialog.options[0].click()
         dialog.go.click()
 
-    rows = [["Tank", "Corrected volume (m3)", "Temp (C)", "Density (kg/m3)"], ["1P", 10, 15, 850]]
+    rows = [["Tank", "Corrected volume (m3)", "Temp (C)", "Density @15C (kg/m3)"], ["1P", 10, 15, 850]]
     in_dialog(lambda: paste(rows), answer)
     assert total(tab) == "10.000"
 

@@ -45,6 +45,7 @@ class ColumnsDialog(prompts.Dialog):
         self.encoding.on_change(self._decode)
         self.grid = QTableWidget()
         self.grid.setTabKeyNavigation(False)
+        self.grid.setWordWrap(False)
         self.grid.setAccessibleName("The file's columns")
         self.grid.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.notice = basic.label("", wrap=True)

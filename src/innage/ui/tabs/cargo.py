@@ -117,6 +117,7 @@ class CargoTab(Page):
     def _display(self) -> None:
         model = self.model
         found, mark = model.calculation, model.form.context.mark
+        self.settings.hidden = set() if model.needs_a_commodity() else {"commodity"}
         self.settings.show_errors({})
         self.sides.blockSignals(True)
         self.sides.setCurrentIndex(int(model.on_opening))
@@ -152,7 +153,8 @@ class CargoTab(Page):
             export.save(path, self.model.report())
 
     def take_focus(self) -> None:
-        (self.view if self.model.form.texts["commodity"] else self.settings).setFocus()
+        unchosen = self.model.needs_a_commodity() and not self.model.form.texts["commodity"]
+        (self.settings if unchosen else self.view).setFocus()
 
     def certifiable(self) -> list[str]:
         return [] if self.model.calculation.errors else ["cargo"]

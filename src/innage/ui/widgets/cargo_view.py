@@ -29,7 +29,7 @@ _Hint, _Move = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
 _SHORE = range(len(columns.USUAL), len(INPUTS))
 _WORDS = (KEYS.index("tank"), KEYS.index("parcel"))
 _MOST_TOTALS = 5  # rows in sight; the others scroll, and are on the Totals pane
-_NARROW = ("temperature", "density", "sediment", "vcf")
+_SHARES = {"tank": 0.85, "free_water": 0.85, "temperature": 0.6, "density": 0.7, "sediment": 0.5, "vcf": 0.7}
 
 
 def _clipboard() -> clipboard.Block:
@@ -201,7 +201,7 @@ class CargoView(QTableView):
 
     def _share_width(self) -> None:
         """By the window's width and not the contents, so that the columns stay still while typing."""
-        shares = {c: 0.7 if KEYS[c] in _NARROW else 1.0 for c in range(len(KEYS)) if not self.isColumnHidden(c)}
+        shares = {c: _SHARES.get(KEYS[c], 1.0) for c in range(len(KEYS)) if not self.isColumnHidden(c)}
         unit = max(self.viewport().width() / sum(shares.values()), self.fontMetrics().horizontalAdvance("0" * 10))
         for column, share in shares.items():
             self.setColumnWidth(column, max(int(unit * share), self._needs(column)))

@@ -41,7 +41,7 @@ class FieldView(QWidget):
         self.input.setObjectName(name)
         self.input.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setToolTip(field.help)
-        self.label: QLabel = basic.label(field.label, self.input)
+        self.label: QLabel = basic.label(field.label.replace("&", "&&"), self.input)
         self.note = Note(2, 0.9)
         inputs = basic.row(self.input, *filter(None, [self.unit]))
         inputs.setSpacing(4)
