@@ -113,3 +113,12 @@ def test_the_true_cause_is_named(cli, data, reason):
 def test_a_single_word_in_a_code_page(cli, word, encoding):
     write_csv("in.csv", [["Density (kg/m3)", "Temp (C)", "Remark"], [834, 27, word]], encoding=encoding)
     assert word in cli(f"batch {HYDROMETER} in.csv").out
+
+
+def test_another_sheet_that_lists_tanks_is_named(cli):
+    book = openpyxl.load_workbook(xlsx("percent"))
+    slops = book.create_sheet("Slops")
+    for row in (["Tank", "Volume (m3)"], ["SP", 50]):
+        slops.append(row)
+    book.save("in.xlsx")
+    assert '"Slops"' in cli(f"{CARGO} in.xlsx").objects[0]["warnings"][0]

@@ -55,7 +55,17 @@ def find(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign, name:
     if best.sheet.length - best.start > MOST_ROWS:
         raise InnageError(f"The file has more rows than the limit of {MOST_ROWS:,}.")
     rivals = (other.sheet.name for points, other in found if points.points_with_data == score.points_with_data > 0)
+    lesser = (other.sheet.name for points, other in found if _lists_tanks(other) and points.points_with_data)
+    best = best._replace(
+        every_sheet=tuple(sheet.name for sheet in sheets),
+        lesser=tuple(dict.fromkeys(name for name in lesser if name != best.sheet.name)),
+    )
     return best._replace(others=tuple(dict.fromkeys(name for name in rivals if name != best.sheet.name)))
+
+
+def _lists_tanks(layout: Layout) -> bool:
+    fields = {column.field for column in layout.used}
+    return "tank" in fields and bool(fields & {"tov", "free_water", "sediment"})
 
 
 def _candidates(sheet: Sheet, fields: Sequence[Field], assign: Assign) -> list[tuple[_Score, Layout]]:
@@ -77,6 +87,8 @@ def _candidates(sheet: Sheet, fields: Sequence[Field], assign: Assign) -> list[t
         end = first + 1
         while end < min(len(top), first + _DEEPEST) and continues(top[end], fields):
             end += 1
+        if end > first + 1 and _is_title(row):
+            continue
         below = [each for each in top[end:] if any(each)]
         columns, points = assign(joined(sheet, top[first:end], first), below)
         has_data = any(holds_numbers(below, column.place) for column in columns if column.field)
@@ -98,6 +110,12 @@ def continues(row: list[str], fields: Sequence[Field]) -> bool:
         return False
     known = sum(headings.continues_heading(cell, fields) for cell in cells)
     return 2 * known > len(cells) and not all(is_number(cell) for cell in cells[1:] or [""])
+
+
+def _is_title(row: list[str]) -> bool:
+    """Labels with their values, directly above the headings."""
+    values = sum(cell.count(":") + (is_number(cell) and not read_heading(cell).base) for cell in row)
+    return 4 * values >= sum(map(bool, row))
 
 
 def _is_subheading(row: list[str], above: list[str], fields: Sequence[Field]) -> bool:

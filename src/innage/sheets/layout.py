@@ -34,6 +34,8 @@ class Layout(NamedTuple):
     columns: tuple[Column, ...]
     mark: str = "."  # for writing results
     others: tuple[str, ...] = ()  # other sheets that fit as well
+    lesser: tuple[str, ...] = ()  # other sheets that list tanks too
+    every_sheet: tuple[str, ...] = ()
     first: int = 0  # the number of rows above the headings
     points: int = 0  # for how well the headings fit
 

@@ -1,9 +1,13 @@
 """What is worth a warning on a sheet whose every tank can be worked out."""
 
+import re
 from collections.abc import Iterator, Sequence
 
 from innage.survey.totals import Sheets, Side, name_of
 from innage.worksheet.calculation import Calculation
+
+_TIME = re.compile(r"\d:\d\d|\d ?hrs\b", re.IGNORECASE)
+_WATER = re.compile(r"\b(water|ballast)\b", re.IGNORECASE)
 
 
 def warnings(sheets: Sheets) -> Iterator[str]:
@@ -14,16 +18,26 @@ def warnings(sheets: Sheets) -> Iterator[str]:
         yield f"On only one of the opening and closing sheets: {', '.join(odd)}."
 
 
+def _called(name: str) -> str:
+    return name if name.lower().startswith("tank") else f"Tank {name}"
+
+
 def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iterator[str]:
     for name, row in zip(names, rows, strict=True):
         for warning in row.warnings:
-            yield f"Tank {name}{where}: {warning}"
+            yield f"{_called(name)}{where}: {warning}"
     *others, last = (row.results["tov"].value for row in rows)
     if len(others) > 1 and last == sum(others) > 0:
         yield f"Tank {names[-1]}{where} holds as much as all the others. Is it a total row?"
     if len(set(names)) < len(names):
         twice = sorted({name for name in names if names.count(name) > 1})
         yield f"Listed more than once{where}, and counted each time: {', '.join(twice)}."
+    listed = set(names)
+    for name in names:
+        if _TIME.search(name) or any(name[:end] in listed for end in range(2, len(name)) if name[end] == " "):
+            yield f"{_called(name)}{where} may be a second gauge of one tank. Each row is counted."
+        if _WATER.search(name):
+            yield f"{_called(name)}{where} is counted as oil."
     for key, label in (("free_water", "free water"), ("sediment", "S&W")):
         having = {row.inputs.get("parcel") for row in rows if key in row.inputs}
         lacking = ((n, row) for n, row in zip(names, rows, strict=True) if key not in row.inputs)

@@ -25,7 +25,7 @@ _NO_NAMES = ("a", "b", "c", "d", "product", "special")  # commodities in a flag,
 @lru_cache(maxsize=4096)
 def key_of(name: str) -> str:
     """Gasoil and GAS OIL are one parcel, but 0.5 and 05 are two."""
-    return re.sub(r"[\s_-]", "", fold(name))
+    return re.sub(r"[\s_-]", "", fold(name)).rstrip(".:")
 
 
 def names(job: Job) -> list[str]:

@@ -20,7 +20,9 @@ from innage.worksheet.worksheet import Values, Worksheet
 _NOTHING = Decimal(0)
 _FOR_OIL = {"temperature", "density", "commodity"}
 TOTAL_ROW = re.compile(
-    r"\W*((grand |sub[ -]?)?(totals?|totale|sum|summe|gesamt\w*|ttl)\b.*|.*\btotals?|all tanks|average|avg)\W*", re.I
+    r"(?!total-\d)\W*((grand |sub[ -]?)?(totals?|totale|sum|summe|gesamt\w*|ttl)\b.*"
+    r"|.*\btotals?|all tanks|average|avg)\W*",
+    re.I,
 )
 
 

@@ -154,3 +154,8 @@ def test_a_density_in_air_weighs_as_it_was_given(cargo, convention):
 def test_less_than_is_a_question(cargo):
     text = with_column("S&W (%)", "<0.05")
     assert [cargo(text, *flag).totals["nsv"] for flag in cargo(text, status=2).answers] == ["987.490", "986.996"]
+
+
+def test_a_net_volume_need_not_lose_its_water_twice(cargo):
+    text = "Tank,Net volume (m3),Free water (m3),Temp (C),Density @15C (kg/m3) / 1P,1000,10,30,850"
+    assert cargo(text, *cargo(text, status=2).answers[0]).totals["gsv"] == "987.490"

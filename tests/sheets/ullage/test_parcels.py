@@ -17,6 +17,8 @@ def weights(found):
     "text",
     [
         GRADES,
+        GRADES.replace("Grade", "Contents"),
+        f"{HEAD} / Gasoline 1P,1000,30,740 / Gasoil 2P,1500,30,850",
         f"{HEAD} / Gasoline / 1P,1000,30,740 / Grade: Gasoil / 2P,1500,30,850",
         f"Gasoline / {HEAD} / 1P,1000,30,740 /  / Gasoil / {HEAD} / 2P,1500,30,850",
         "Tank,TOV (m3),Temp (C) / Gasoline,Density @15C:,740 kg/m3 / 1P,1000,30"

@@ -80,9 +80,58 @@ def test_sediment_above_the_table(cargo):
     [
         "Gauge,TOV (m3),Temp (C),Density @15C (kg/m3) / Opening,5000,30,850 / Closing,2000,30,850 / Delivered,3000",
         f"{HEAD} / Before / T1,5000,30,850 / After / T1,2000,30,850",
+        ",Before,,After,, / Tank,TOV m3,Temp C,TOV m3,Temp C,Density @15C kg/m3 / T1,5000,30,2000,30,850",
+        "Tank,Opening m3,Temp C,Closing m3,Temp C,Density @15C kg/m3 / T1,5000,30,2000,30,850",
+        f"{HEAD} / Tank 101 / Opening,5000,30,850 / Closing,2000,30,850",
+        f"Stage,{HEAD} / Arrival,T1,5000,30,850 / Departure,,2000,30,850",
         f"Stage,{HEAD} / inicial,T1,5000,30,850 / final,T1,2000,30,850",
         "Tank,Density @15C (kg/m3),Opening,,Closing, / ,,TOV (m3),Temp (C),TOV (m3),Temp (C) / T1,850,5000,30,2000,30",
     ],
 )
 def test_opening_and_closing_gauges_on_one_sheet(cargo, text):
     assert cargo(text).totals["transferred_gsv"] == "-2962.470"
+
+
+@pytest.mark.parametrize(
+    ("text", "warning"),
+    [
+        (f"{TWO} /  / Tank,Volume m3 / SP,100", "SP 100"),
+        (f"{TWO} /  / Tank,Free water m3 / 1P,10", "1P 10"),
+        (f"Tank,OBQ m3 / 1P,10 /  / {TWO}", "1P 10"),
+        (f"Densities in air / {TWO}", "in air"),
+        (f"{TWO} / Note: densities are as observed", "as observed"),
+        (f"{TWO} / Note: densities at 20 C", "at 20 C"),
+        (f"{TWO} / OBQ: 20 m3", "OBQ"),
+        (f"Gallons are Imperial / {TWO}", "Imperial"),
+        (f"{HEAD},Remarks / 1P,1000,30,850,incl. 12 m3 free water", "free water"),
+        (f"{HEAD},S&W ‰ / 1P,1000,30,850,5", "no S&W"),
+        (f"{TWO} / 1S recheck,1801,30,850", "second gauge"),
+        (f"{TWO} / Fresh water tank,200,30,1000", "counted as oil"),
+        (f"{HEAD} / 1P,1.250,30,850 / 1S,980,30,850", "for thousands"),
+        (f"{HEAD.replace('Tank', 'Date')} / 2026-01-01,10,30,850 / 2026-01-02,90,30,850", "added together"),
+        ("Temperature: 8 C / Tank,TOV (m3),Density @15C (kg/m3) / 1P,1000,850", "Temperature"),
+    ],
+)
+def test_what_could_change_the_figures_is_never_passed_over_in_silence(cargo, text, warning):
+    assert warning in cargo(text).warnings
+
+
+@pytest.mark.parametrize(
+    ("text", "reason"),
+    [
+        (f"Draft F: 10.2,Density: 1.025 kg/l / {TWO} / 2P,500,30,", "density is needed"),
+        (f"{TWO} / ,1000,30,850", "not named like"),
+        ("Tank,TOV (m3),Temp (C),Density kg/m3,Density temp C / 1P,1000,15,830,30", "as observed"),
+        (f"Grade: HFO / Temperature: 45 C / {HEAD} / 1P,10,,980 / Grade: MGO / 2P,10,,850", "temperature is needed"),
+    ],
+)
+def test_what_is_not_the_tanks_own_is_not_used_for_it(cargo, text, reason):
+    assert reason in cargo(text, "--base=15C", status=2).err
+
+
+def test_a_title_directly_above_the_headings(cargo):
+    assert cargo(f"Vessel: Star,,S&W %,0.5 / {TWO}").totals["nsv"] == "2947.658"
+
+
+def test_port_and_starboard_in_one_row(cargo):
+    assert cargo("Tank,Port m3,Stbd m3,Temp (C),Density @15C (kg/m3) / 1,1200,1800,30,850").totals["gsv"] == "2962.470"

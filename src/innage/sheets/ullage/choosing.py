@@ -1,41 +1,40 @@
-"""Which column is which, where several could be; and what must be asked or said about the columns."""
+"""Which column is which, where several could be."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
-from functools import partial
 
 from innage.engine.units import VOLUMES, Value, degrees, rescale
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Column, cell_at, cell_text, holds_numbers, is_number
-from innage.sheets.questions import Meaning, Question, column_option
+from innage.sheets.questions import Meaning
 from innage.sheets.source import Row
-from innage.sheets.ullage.meanings import FIELDS, HARMLESS, THEIRS, UNKNOWN, WATER_GAUGE, Rank, Sense, sense
+from innage.sheets.ullage.given import commodity_named
+from innage.sheets.ullage.meanings import (
+    FIELDS,
+    HARMLESS,
+    NEEDED,
+    OF_A_SAMPLE,
+    SEVERAL,
+    THEIRS,
+    UNKNOWN,
+    WATER_GAUGE,
+    Rank,
+    Sense,
+    sense,
+)
 from innage.survey.columns import UNITS
 from innage.worksheet import numbers
-from innage.worksheet.fields import Measure, Texts
-from innage.worksheet.spelling import pretty, unit_of
-
-_SEVERAL = ("tank", "parcel", *THEIRS)  # fields that more than one column may have
-_NEEDED = ("tov", "temperature", "density")
-_DEDUCTIONS = (
-    "free_water",
-    "roof_volume",
-    "roof_deduction",
-    "roof_weight",
-    "roof_api",
-    "tank_factor",
-    "shell_reference",
-)
-_WORDS = {"tov": "observed volume (TOV)", "density": "base density", "sediment": "S&W", "free_water": "free water"}
+from innage.worksheet.fields import Context, Texts
+from innage.worksheet.spelling import unit_of
 
 
 def assign(texts: list[str], rows: Sequence[Row]) -> tuple[tuple[Column, ...], int]:
     """With points for how much like an ullage report the headings are."""
     columns = choose(texts, rows, {}, {})
-    fields = {column.field for column in columns if column.field not in _NEEDED or holds_numbers(rows, column.place)}
-    points = sum(3 if field in _NEEDED else 1 for field in fields if field and field not in THEIRS)
-    return columns, points
+    fields = {column.field for column in columns if column.field not in NEEDED or holds_numbers(rows, column.place)}
+    points = sum(3 if field in NEEDED else 1 for field in fields if field and field not in THEIRS)
+    return columns, points - sum(bool(column.doubt) for column in columns if column.field in NEEDED)
 
 
 def choose(texts: list[str], rows: Sequence[Row], said: Mapping[int, Meaning], settings: Texts) -> tuple[Column, ...]:
@@ -58,7 +57,29 @@ def choose(texts: list[str], rows: Sequence[Row], said: Mapping[int, Meaning], s
         for column in rivals:
             if column not in kept:
                 columns[column.place] = _column(texts, column.place, Sense(senses[column.place].otherwise), None)
-    return tuple(_with_a_tank(_without_repeats(columns, said), rows, said))
+    columns = _with_a_tank(_with_a_parcel(_without_repeats(columns, said), rows, said), rows, said)
+    return tuple(column if column.place in said else _beside_a_sample(column, texts) for column in columns)
+
+
+def _beside_a_sample(column: Column, texts: list[str]) -> Column:
+    """A density with no base, and with a temperature of its own, is likely to be as observed."""
+    if column.field == "density" and not (column.base or column.doubt or read_heading(column.heading).base):
+        for text in texts:
+            if sense(text).field == "temperature" and OF_A_SAMPLE & set(read_heading(text).words):
+                return column._replace(doubt=f'names no base, and may be as observed at "{text}"')
+    return column
+
+
+def _with_a_parcel(columns: list[Column], rows: Sequence[Row], said: Mapping[int, Meaning]) -> list[Column]:
+    """Whatever its heading, a column of grades' names."""
+    for column in columns if all(each.field != "parcel" for each in columns) else ():
+        cells = [cell for row in rows[:100] if (cell := cell_text(cell_at(row, column.place)))]
+        if column.place and not column.field and column.place not in said and not holds_numbers(rows, column.place):
+            grades = sum(bool(commodity_named(cell, Context())) for cell in cells)
+            if grades > 1 or (grades and len(cells) <= 2):
+                columns[column.place] = column._replace(field="parcel", harmless=False)
+                break
+    return columns
 
 
 def _sense_with(text: str, place: int, rows: Sequence[Row]) -> Sense:
@@ -95,7 +116,7 @@ def _best(rivals: list[Column], senses: list[Sense], rows: Sequence[Row], settin
         best += [
             column for column in filled if "corrected" in read_heading(column.heading).words and column not in best
         ]
-    if best[0].field in _SEVERAL:
+    if best[0].field in SEVERAL:
         return best
     unit, base = unit_of(settings.get(UNITS.get(best[0].field, ""), "")), read_heading(settings.get("base", "")).base
     if best[0].field == "density":
@@ -148,133 +169,3 @@ def _with_a_tank(columns: list[Column], rows: Sequence[Row], said: Mapping[int, 
                 columns[column.place] = column._replace(field="tank", harmless=False)
                 break
     return columns
-
-
-def check(columns: Sequence[Column], rows: Sequence[Row], said: Mapping[int, Meaning], settings: Texts) -> None:
-    """Raises the first question that the columns leave open."""
-    texts = [column.heading for column in columns]
-    for name in FIELDS:
-        rivals, what = [column for column in columns if column.field == name], _WORDS.get(name, name.replace("_", " "))
-        if len(rivals) > 1 and name not in _SEVERAL:
-            listed = " and ".join(f'"{column.heading}"' for column in rivals[:6])
-            options = [column_option(f"{c.heading} (column {c.place + 1})", texts, c.place, name) for c in rivals[:6]]
-            raise Question(f"{listed} could each be the {what}. Which is?", options)
-        if rivals and rivals[0].doubt and name not in THEIRS and holds_numbers(rows, rivals[0].place):
-            _ask_about_doubt(rivals[0], texts, what, settings)
-    by_field = {column.field: column for column in columns}
-    if "tov" not in by_field:
-        ask_for(columns, rows, "tov")
-    _ask_about_deductions(by_field, texts, rows, said)
-    for column in columns:
-        if column.field and column.field not in THEIRS:
-            _ask_for_unit(column, texts, rows, settings, "tov" in by_field and column.field not in _NEEDED)
-
-
-def _ask_about_doubt(column: Column, texts: list[str], what: str, settings: Texts) -> None:
-    option, heading = partial(column_option, headings=texts, place=column.place), read_heading(column.heading)
-    if heading.unit == "RD" and heading.base not in ("", "60F"):
-        options = [option("It is against water at 4 °C, and so the same as kg/L", field="density", unit="g/mL")]
-    else:
-        options = [option(f"It is the {what} all the same", field=column.field)]
-    if column.field not in _NEEDED or settings.get(column.field):
-        options.append(option("Leave it out", field=""))
-    raise Question(f'The column "{column.heading}" {column.doubt}.', options)
-
-
-def ask_for(columns: Sequence[Column], rows: Sequence[Row], name: str) -> None:
-    texts, units = [column.heading for column in columns], ("", *FIELDS[name].kind.units)
-    options = [
-        column_option(column.heading or f"Column {column.place + 1}", texts, column.place, name)
-        for column in columns
-        if not (column.field or column.harmless) and holds_numbers(rows, column.place)
-        if read_heading(column.heading).unit in units
-    ]
-    listed = ", ".join(f'"{text[:40]}"' for text in texts[:20] if text)
-    raise Question(
-        f"{name} is needed, and no column is known to hold the {_WORDS.get(name, name)}. Headings: {listed}.",
-        options[:8],
-    )
-
-
-def _ask_about_deductions(
-    by_field: dict[str, Column], texts: list[str], rows: Sequence[Row], said: Mapping[int, Meaning]
-) -> None:
-    tov = by_field["tov"]
-    for name in _DEDUCTIONS if sense(tov.heading).field == "their_gov" and tov.place not in said else ():
-        if (other := by_field.get(name)) and _signs(rows, other.place):
-            raise Question(
-                f'"{tov.heading}" may have had "{other.heading}" deducted or applied already.',
-                [
-                    column_option(f'It has: leave "{other.heading}" out', texts, other.place, ""),
-                    column_option("It has not: it is the TOV", texts, tov.place, "tov"),
-                ],
-            )
-    roof = by_field.get("roof_volume")
-    if (
-        roof
-        and roof.place not in said
-        and _signs(rows, roof.place) == {"+"}
-        and not roof.heading.startswith(("roof_volume", "Roof volume"))
-    ):
-        raise Question(
-            f'The figures under "{roof.heading}" have no sign. Are they added to the volume, or taken from it?',
-            [
-                column_option("Taken from it", texts, roof.place, "roof_deduction"),
-                column_option("Added", texts, roof.place, "roof_volume"),
-            ],
-        )
-
-
-def _signs(rows: Sequence[Row], place: int) -> set[str]:
-    """Of the figures in a column that are not zero."""
-    figures = (numbers.split(cell_text(cell_at(row, place)))[0] for row in rows)
-    return {"+" if text[0] in "+.,0123456789" else "-" for text in figures if re.search("[1-9]", text)}
-
-
-def _ask_for_unit(column: Column, texts: list[str], rows: Sequence[Row], settings: Texts, follows: bool) -> None:
-    """With `follows`, a column without a unit takes that of the sheet."""
-    kind = FIELDS[column.field].kind
-    if not isinstance(kind, Measure) or column.unit or column.units_beside or kind.implied is not None:
-        return
-    if (column.field in UNITS and (follows or settings.get(UNITS[column.field]))) or column.field == "roof_deduction":
-        return
-    cells = (numbers.split(cell_text(cell_at(row, column.place))) for row in rows)
-    if bare := [digits for digits, rest in cells if digits and not rest]:
-        options = [
-            column_option(pretty(unit), texts, column.place, column.field, unit)
-            for unit in likely_units(column.field, bare[0], column.base)
-        ]
-        raise Question(f'The column "{column.heading}" has no unit. Which is it?', options)
-
-
-def likely_units(field: str, text: str, base: str) -> Sequence[str]:
-    """Those that a figure could be in. API gravity and relative density are at 60 °F."""
-    units = FIELDS[field].kind.units
-    if field != "density" or not (found := re.match("[0-9]+", text)):
-        return units
-    size = int(found[0])
-    likely = ["kg/m3"] if size > 400 else ["g/mL", "RD"] if size < 2 else ["API", "lb/gal"] if size < 11 else ["API"]
-    return [unit for unit in likely if base in ("", "60F") or unit not in ("API", "RD")] or units
-
-
-def passed_over(columns: Sequence[Column], rows: Sequence[Row]) -> Iterator[str]:
-    """Every column of the tanks' figures that is neither used, nor compared, nor known to be harmless."""
-    by_field = {column.field: column for column in columns}
-    for column in columns:
-        name, found = f'"{column.heading}"' if column.heading else f"number {column.place + 1}", sense(column.heading)
-        if column.field or column.harmless or not _signs(rows, column.place) or not holds_numbers(rows, column.place):
-            continue
-        if found.field == WATER_GAUGE:
-            if "free_water" not in by_field:
-                yield f"The column {name} gives the water as a gauge and not a volume, so no free water is deducted."
-        elif "sediment" in read_heading(column.heading).words and "sediment" not in by_field:
-            yield f"The column {name} was passed over, so no S&W is deducted."
-        else:
-            yield f"The column {name} was passed over."
-    water, tov = by_field.get("free_water"), by_field["tov"]
-    if water and tov.unit and not (water.unit or water.units_beside):
-        cells = (cell_text(cell_at(row, water.place)) for row in rows)
-        if any(re.search("[1-9]", cell) and cell[-1].isdigit() for cell in cells):
-            yield f'The column "{water.heading}" has no unit, and was read as a volume like the TOV.'
-    if (temperature := by_field.get("temperature")) and sense(temperature.heading).rank == Rank.WEAK:
-        yield f'The column "{temperature.heading}" was taken as the temperature of the whole tank.'

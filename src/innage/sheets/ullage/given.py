@@ -32,14 +32,20 @@ class Given(NamedTuple):
 
 def in_row(row: Row, below: Row = ()) -> Iterator[Given]:
     """A value stands in its label's cell, or in the next that is filled, or else in the cell below."""
+    weather = vocabulary.words(" ".join(map(cell_text, row))) & vocabulary.kind("weather")
+    for found in _pairs(row, below):
+        if not (weather and found.field in ("density", "temperature") and not read_heading(found.label).base):
+            yield found
+
+
+def _pairs(row: Row, below: Row) -> Iterator[Given]:
     for place, cell in enumerate(row):
         if not isinstance(cell, str) or is_number(cell):
             continue
-        *rest, beside = *(each for each in row[place + 1 :] if cell_text(each)), ""
-        following = [*rest, beside, ""]
+        following = [*(each for each in row[place + 1 :] if cell_text(each)), "", ""]
         for part in filter(None, (part.strip() for part in _BETWEEN_PAIRS.split(cell[:300]))):
             if (
-                found := _within(part)
+                found := _within(part if "(" in part else part.rstrip(")"))
                 or _pair(part, following[0], following[1])
                 or _pair(part, cell_at(below, place), "", figures_only=True)
             ):
@@ -49,7 +55,7 @@ def in_row(row: Row, below: Row = ()) -> Iterator[Given]:
 def _within(text: str) -> Given | None:
     label, colon, value = text.replace("=", ":").partition(":")
     if colon:
-        return _pair(label, value.strip(" )"), "")
+        return _pair(label, value.strip(), "")
     found = _ENDS_IN_A_FIGURE.fullmatch(text)
     based = found and re.fullmatch(r"(15|20|60)([.,]0)?", found[2])
     return _pair(found[1], found[2], "", figures_only=True) if found and not based else None
@@ -64,9 +70,13 @@ def _pair(label: str, value: object, after: object, figures_only: bool = False) 
     digits, rest = numbers.split(text.lstrip("< "))
     if found.field not in _FIGURES or found.rank == Rank.DOUBTFUL or not digits:
         return None
-    units, base = FIELDS[found.field].kind.units, read_heading(rest).base
+    units, more = FIELDS[found.field].kind.units, read_heading(rest)
     if rest and unit_of(rest) not in units:
-        return Given(found.field, digits, f"{label} {rest}") if base and found.field == "density" else None
+        return (
+            Given(found.field, digits, f"{label} {rest}")
+            if found.field == "density" and set(more.words) <= {"in", "air", "vacuo"}
+            else None
+        )
     return Given(found.field, value, f"{label} {cell_text(after)}" if unit_of(cell_text(after)) in units else label)
 
 

@@ -13,7 +13,7 @@ from innage.sheets import finding, marks, vocabulary
 from innage.sheets.layout import Column, Layout, cell_at, cell_text, is_number
 from innage.sheets.questions import Meaning, Question
 from innage.sheets.source import Row
-from innage.sheets.ullage import choosing
+from innage.sheets.ullage import checking, choosing
 from innage.sheets.ullage.meanings import FIELDS, THEIRS
 from innage.survey.job import MOST_TANKS
 from innage.worksheet import numbers
@@ -23,7 +23,7 @@ from innage.worksheet.spelling import unit_of
 
 _MOST_ROWS = 5 * MOST_TANKS
 _READINGS = {"temperature", "density"}
-_DITTO = ('"', "''", "〃", "do", "do.", "ditto", "idem", '-"-', "-//-", "»")
+_DITTO = ('"', "''", "〃", "do", "do.", "ditto", "-do-", "as above", "same", "idem", '-"-', "-//-", "»")
 
 
 class Kind(StrEnum):
@@ -97,7 +97,7 @@ def _is_headings(row: Row) -> bool:
     if any(is_number(text) and text[-1].isdigit() for text in texts) or any(text.endswith(":") for text in texts):
         return False
     fields = {column.field for column in choosing.choose(texts, [], {}, {})} - {""}
-    return "tov" in fields and len(fields) > 1
+    return len(fields) > 1 and ("tov" in fields or any(vocabulary.english(text) == "tank" for text in texts))
 
 
 def read(
@@ -142,10 +142,10 @@ def _later_table(
         for column in choosing.choose(texts, rows, said, settings)
     )
     fields = {column.field for column in columns}
-    if first.keys() & {"tank", *_READINGS} - fields:
+    if first.keys() & {"tank", "tov", *_READINGS} - fields:
         return ()
     try:
-        choosing.check(columns, rows, said, settings)
+        checking.check(columns, rows, said, settings)
     except Question as question:
         raise InnageError(f"Row {number} starts another table. {question.text} Give it a sheet of its own.") from None
     if "density" in first and any(c.field == "density" and _basis(c) != _basis(first["density"]) for c in columns):

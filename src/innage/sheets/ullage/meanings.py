@@ -55,6 +55,9 @@ _LABELLED = {
     if field.name not in ("roof_api", "roof_volume")
 }
 SIDES = frozenset({"opening", "closing"})
+SEVERAL = ("tank", "parcel", *THEIRS)  # fields that more than one column may have
+NEEDED = ("tov", "temperature", "density")
+OF_A_SAMPLE = frozenset({"sample", "lab", "test", "hydrometer", "density"})
 _VOLUME = {"volume", "tov", "gov", "gsv", "nsv", "tcv"}
 _DENSITY = {"density", "api", "gravity", "sg", "rd"}
 _PLAIN = {
@@ -108,6 +111,10 @@ def sense(text: str) -> Sense:
         return _volume(words, heading)
     if unit in WEIGHTS or "weight" in words:
         return _weight(words)
+    if "‰" in text or "ppm" in words:
+        return Sense(HARMLESS if "sulphur" in words else UNKNOWN)
+    if unit in ("C", "F") and not heading.base and "temperature" in words:
+        return _temperature(words, heading)
     if unit == "%":
         return _percentage(words)
     if unit in common.DENSITY_UNITS or words & _DENSITY or (words == {"d"} and heading.base):
@@ -244,7 +251,7 @@ def _temperature(words: set[str], heading: Heading) -> Sense:
         return Sense(HARMLESS)
     if heading.base or "standard" in words:
         return Sense(UNKNOWN)
-    if words & {"sample", "lab", "test", "hydrometer", "top", "upper", "middle", "mid", "bottom", "lower"}:
+    if words & {*OF_A_SAMPLE, "top", "upper", "middle", "mid", "bottom", "lower"}:
         return Sense("temperature", Rank.WEAK, otherwise=HARMLESS)
     if doubt := _strange(words, _PLAIN):
         return Sense("temperature", Rank.DOUBTFUL, doubt)

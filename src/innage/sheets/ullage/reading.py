@@ -11,7 +11,7 @@ from innage.sheets.headings import read_heading
 from innage.sheets.layout import Layout, is_number
 from innage.sheets.questions import Answers, Option, Question, quoted, setting_option
 from innage.sheets.source import Sheet
-from innage.sheets.ullage import choosing, given, lines, reshaping, sorting
+from innage.sheets.ullage import checking, choosing, given, lines, mentions, reshaping, sorting
 from innage.sheets.ullage.lines import Kind, Line
 from innage.sheets.ullage.meanings import FIELDS, SETTINGS, SIDES
 from innage.sheets.ullage.tanks import Tanks
@@ -56,7 +56,7 @@ def _both_gauges(sheets: Sequence[Sheet], found: Layout) -> Layout | None:
     if any(each for row in islice(closing.sheet.rows(), closing.first) for each in given.in_row(row)):
         return None  # it has values of its own above its table
     both = opening.sheet._replace(name=" and ".join(named.values()), rows=rows.__iter__, length=len(rows), hidden=())
-    return opening._replace(sheet=both, start=opening.start + 2, first=opening.first + 2)
+    return opening._replace(sheet=both, lesser=(), start=opening.start + 2, first=opening.first + 2)
 
 
 class Reading:
@@ -95,7 +95,7 @@ class Reading:
                 and all(column.field != name for column in self.layout.columns)
                 and not any(name in row for row in rows)
             ):
-                choosing.ask_for(self.layout.columns, self._first, name)
+                checking.ask_for(self.layout.columns, self._first, name)
         settings = self._settled(rows, tanks.density_labels)
         both = {row.get("side") for row in rows} == SIDES
         closing, opening = (
@@ -110,6 +110,7 @@ class Reading:
             *self._passed_over(tanks.lines),
             *sorting.notes(self.lines),
             *tanks.notes,
+            *mentions.unread(self.layout, above, self.lines, settings),
             *layouts.hidden_rows(self.layout),
         ]
         job = Job(settings, closing, opening, notes=tuple(dict.fromkeys(notes)))
@@ -118,7 +119,7 @@ class Reading:
     def _check(self) -> None:
         finding.ask_which_sheet(self.layout)
         rows = [line.row for line in self.lines if line.kind is Kind.TANK and line.columns in ((), self.layout.columns)]
-        choosing.check(self.layout.columns, rows or self._first, self._answers.columns, self._settings)
+        checking.check(self.layout.columns, rows or self._first, self._answers.columns, self._settings)
         if self._fault:
             raise self._fault
         tanks = [line for line in self.lines if line.kind is Kind.TANK]
@@ -141,7 +142,7 @@ class Reading:
             note
             for each, own in tables.items()
             if each
-            for note in choosing.passed_over(each, [line.row for line in own])
+            for note in checking.passed_over(each, [line.row for line in own])
         ]
 
     def _settled(self, rows: list[dict[str, str]], density_labels: list[str]) -> dict[str, str]:
@@ -156,7 +157,7 @@ class Reading:
             if unit := next((unit for unit in units if unit in kind.units), None):
                 settings.setdefault(key, unit)
             if key not in settings and (bare := [row[name] for row in rows if is_number(row.get(name, ""))]):
-                options = [setting_option(pretty(unit), key, unit) for unit in choosing.likely_units(name, bare[0], "")]
+                options = [setting_option(pretty(unit), key, unit) for unit in checking.likely_units(name, bare[0], "")]
                 raise Question(f"The {name} has no unit. Which is it?", options)
         labels = [
             c.heading for c in self.layout.used if c.field == "density" and layouts.holds_numbers(self._first, c.place)

@@ -5,7 +5,7 @@ from itertools import islice, zip_longest
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Layout, cell_at, cell_text, is_number
 from innage.sheets.source import Row, Sheet
-from innage.sheets.ullage.meanings import SIDES, sense
+from innage.sheets.ullage.meanings import HARMLESS, SIDES, THEIRS, sense
 
 _MOST_ROWS = 2000
 _LABELS = ("tov", "their_gov", "temperature")
@@ -45,7 +45,7 @@ def _width(row: Row, place: int) -> int:
 
 def stacked(layout: Layout) -> Sheet | None:
     """Opening and closing columns, or two lists of tanks, each as a table of its own."""
-    blocks = _by_side(layout) or _by_tank(layout)
+    blocks = _by_tank(layout) or _by_word(layout, ("opening", "closing")) or _by_word(layout, ("port", "starboard"))
     if not blocks:
         return None
     rows: list[Row] = list(islice(layout.sheet.rows(), layout.first))
@@ -63,20 +63,23 @@ def _volumes(layout: Layout) -> list[int]:
     return [column.place for column in layout.columns if sense(column.heading).field in ("tov", "their_gov")]
 
 
-def _by_side(layout: Layout) -> list[tuple[str, list[int]]]:
-    sides = [SIDES & set(read_heading(column.heading).words) for column in layout.columns]
-    if not all({side} in [sides[place] for place in _volumes(layout)] for side in SIDES):
+def _by_word(layout: Layout, pair: tuple[str, str]) -> list[tuple[str, list[int]]]:
+    """A column that only one of the two has serves both. One that both have goes with the volume on its left."""
+    words = [set(read_heading(column.heading).words) for column in layout.columns]
+    if not all(any(words[place] & set(pair) == {word} for place in _volumes(layout)) for word in pair):
         return []
-    shared = [
-        place
-        for place, found in enumerate(sides)
-        if not found and not sense(layout.columns[place].heading).field.startswith("their_")
-    ]
-    shared = [place for place in shared if "difference" not in read_heading(layout.columns[place].heading).words]
-    return [
-        (side, sorted(shared + [place for place, found in enumerate(sides) if found == {side}]))
-        for side in ("opening", "closing")
-    ]
+    fields = [sense(column.heading).field for column in layout.columns]
+    blocks: dict[str, list[int]] = {word: [] for word in pair}
+    owner = ""
+    for place, field in enumerate(fields):
+        owner = next(iter(words[place] & set(pair)), owner)
+        paired = fields.count(field) > 1 if field not in ("", HARMLESS, *THEIRS) else words[place] & set(pair)
+        if paired and owner:
+            blocks[owner].append(place)
+        elif field not in THEIRS and "difference" not in words[place]:
+            for places in blocks.values():
+                places.append(place)
+    return [(word if word in SIDES else "", places) for word, places in blocks.items()]
 
 
 def _by_tank(layout: Layout) -> list[tuple[str, list[int]]]:
@@ -87,4 +90,7 @@ def _by_tank(layout: Layout) -> list[tuple[str, list[int]]]:
         else []
     )
     whole = [span for span in spans if any(place in span for place in _volumes(layout))]
-    return [("", list(span)) for span in whole] if len(whole) > 1 else []
+    sides = [
+        SIDES & {word for place in span for word in read_heading(layout.columns[place].heading).words} for span in whole
+    ]
+    return [(" ".join(side), list(span)) for side, span in zip(sides, whole, strict=True)] if len(whole) > 1 else []

@@ -6,6 +6,7 @@ from decimal import Decimal
 from itertools import accumulate
 
 from innage.sheets import vocabulary
+from innage.sheets.layout import is_number
 from innage.sheets.questions import Answers, Question, row_option, setting_option
 from innage.sheets.ullage import given
 from innage.sheets.ullage.lines import Kind, Line
@@ -17,7 +18,7 @@ _SUMMARY = {"total", "tov", "avg", "difference"}
 _REMARKS = {"trim", "list", "sea", "ambient", "signature", "gov", "gsv", "nsv", "tcv", "volume", "weight", "vcf"}
 _OTHER_FIGURE = re.compile(r"\bb/?l\b|\bbol\b|\bbdn\b|lading|figure|quantity|loaded|discharged|\b(obq|rob|vef)\b")
 _FOOTER = re.compile(r"source:|page \d|\brows\b|^# |\.{4}|^\W*$")
-_NUMBERED = re.compile(r"(tank|no|t)?\W*\d{1,3}\W*([^\W\d]{1,2}|port|starboard|centre)?")
+NUMBERED = re.compile(r"(tank|no|t)?\W*\d{1,3}\W*([^\W\d]{1,2}|port|starboard|centre)?")
 _GENERAL = {"cargo", "tank", "side", "port", "starboard", "centre", "wing", "bunker", "fuel", "oil", "ship", "shore"}
 _LABELS = {
     Kind.TANK: "A tank",
@@ -36,7 +37,7 @@ class Sorter:
         self._closed = False  # a grand total stands above, with no title since
         labels = [line.label for line in lines if line.volume is not None and not self._says_total(line)]
         self._numbered = 2 * sum(bool(re.search(r"\d", label)) for label in labels) >= len(labels)
-        self._numbered |= any(_NUMBERED.fullmatch(vocabulary.english(label)) for label in labels)
+        self._numbered |= any(NUMBERED.fullmatch(vocabulary.english(label)) for label in labels)
         self._named = 3 * sum(map(bool, labels)) >= len(labels)
 
     def sort(self) -> None:
@@ -54,7 +55,8 @@ class Sorter:
 
     def _kind(self, line: Line, below: Sequence[Line]) -> Kind:
         if not line.columns:
-            line.note = _passed_over(line) if re.search(r"\d{3}", line.words) and self._is_tank_name(line.label) else ""
+            line.note = _passed_over(line) if self._is_tank_name(line.label) or len(line.label) < 4 else ""
+            line.note *= any(is_number(text) and re.search("[1-9]", text) is not None for text in line.texts)
             return Kind.NOTE
         if _numbers_the_columns(line):
             return Kind.NOTE
@@ -86,7 +88,7 @@ class Sorter:
         known = vocabulary.kind("gauges") | vocabulary.kind("harmless") | _REMARKS
         return bool(
             words & known - {"m", "full"}
-            or (any(given.in_row(line.row)) and not _NUMBERED.fullmatch(vocabulary.english(line.label)))
+            or (any(given.in_row(line.row)) and not NUMBERED.fullmatch(vocabulary.english(line.label)))
         )
 
     def _total(self, line: Line, below: Sequence[Line]) -> Kind:
@@ -143,7 +145,7 @@ class Sorter:
     def _tank_or_total(self, line: Line) -> Kind:
         """Its volume is a sum, but it does not say so in a language that is known."""
         label = line.label
-        if _NUMBERED.fullmatch(vocabulary.english(label)) or vocabulary.words(label) & SIDES:
+        if NUMBERED.fullmatch(vocabulary.english(label)) or vocabulary.words(label) & SIDES:
             return Kind.TANK
         if re.search(r"\d", label) and _shape(label) in {_shape(tank.label) for tank in self._tanks}:
             return Kind.TANK
@@ -170,7 +172,7 @@ class Sorter:
         if self._closed:
             self._ask(line, "looks like a tank, but stands below the total", Kind.TANK, Kind.NOTE)
         elif other_figure or (
-            unlike and (not line.has_readings or volumes[-1:] == [line.volume] or _outsize(line, volumes))
+            unlike and (not (line.has_readings and label) or volumes[-1:] == [line.volume] or _outsize(line, volumes))
         ):
             self._ask(line, "has a volume, but is not named like the tanks", Kind.TANK, Kind.TOTAL, Kind.NOTE)
         return Kind.TANK
@@ -179,7 +181,7 @@ class Sorter:
         label, words = line.label, vocabulary.words(line.words)
         pairs = list(given.in_row(line.row))
         leads = any(each.volume is not None or each.is_empty for each in below[:4])
-        numbered = bool(_NUMBERED.fullmatch(vocabulary.english(label)))
+        numbered = bool(NUMBERED.fullmatch(vocabulary.english(label)))
         if not numbered and (line.label != line.cells.get("tank") or not line.has_readings or pairs):
             names_a_parcel = any(pair.field == "parcel" for pair in pairs) or "grade" in words
             if leads and (names_a_parcel or words & SIDES or given.commodity_named(title_of(line), self._context)):
@@ -188,6 +190,9 @@ class Sorter:
                 return Kind.NOTE
         if line.has_readings or "tov" in line.cells or line.cells.keys() - {"tank", "parcel", "side"}:
             return Kind.TANK  # which then lacks its volume, and says so
+        gauges = [each.label for each in below[:3] if each.volume is not None]
+        if gauges and vocabulary.words(gauges[0]) & SIDES and not re.search(r"\d", gauges[0]):
+            return Kind.NOTE  # the name of the tank whose gauges follow
         if self._is_tank_name(label):
             if self._answers.settings.get("blank_tanks"):
                 line.cells["tov"] = "empty"

@@ -53,7 +53,6 @@ class Tanks:
         self._parcels(bands, lines)
         for name in ("density", "temperature", "sediment", "free_water"):
             self._fill(bands, name)
-        self._unread_mentions([*above, *(line.row for line in lines if line.kind in (Kind.NOTE, Kind.TITLE))])
         self._without_shell()
 
     @property
@@ -79,7 +78,8 @@ class Tanks:
             if any(band.parcel for band in bands):
                 titles = [sorting.title_of(line) for line in heads[::-1][:3]]
                 bands[0].parcel = self.grade or next((t for t in titles if given.commodity_named(t, self._context)), "")
-                bands[0].givens += self._general if bands[0].parcel else []
+                if bands[0].parcel:  # so what stands with that title is for its tanks alone
+                    bands[0].givens, self._general = bands[0].givens + self._general, []
         return [band for band in bands if band.tanks]
 
     def _titled(self, line: Line, before: _Band) -> _Band:
@@ -169,6 +169,10 @@ class Tanks:
                     line.cells["parcel"] = name
         if not any("parcel" in line.cells for line in self.lines):
             self._parcels_from_subtotals(lines)
+        if not any("parcel" in line.cells for line in self.lines):
+            names = [self._grade_in(line.label.rpartition(" ")[0]) for line in self.lines]  # as in HFO 1P and MGO 2S
+            for line, name in zip(self.lines, names, strict=True) if all(names) and len(set(names)) > 1 else ():
+                line.cells["parcel"] = name
         for previous, line in zip(self.lines, self.lines[1:], strict=False):  # written once, over a group of tanks
             alike = line.cells.get("density") in (None, previous.cells.get("density"))
             if "parcel" not in line.cells and "parcel" in previous.cells and line.volume and alike:
@@ -185,7 +189,7 @@ class Tanks:
             if line.kind is Kind.TANK:
                 run.append(line)
             elif line.kind is Kind.TOTAL and run:
-                runs.append((self._grade_in(line.label), run))
+                runs.append((line.cells.get("parcel") or self._grade_in(line.label), run))
                 run = []
         for name, tanks in runs if len(runs) > 1 and all(name for name, _ in runs) and not run else ():
             for line in tanks:
@@ -208,7 +212,9 @@ class Tanks:
             text = text_of(
                 [found[0].cell], Column(0, "", name, found[0].unit, mark=self._file_mark), self._context.mark, 0
             )
-            self.remarks.append(f'"{found[0].label} {cell_text(found[0].cell)}" serves the tanks that lack one.')
+            sure = name == "sediment" or read_heading(found[0].label).base or found[0].unit == "API"
+            said = f'"{found[0].label} {cell_text(found[0].cell)}" serves the tanks that lack one.'
+            (self.remarks if sure else self.notes).append(said)
             self.density_labels += [found[0].label] * (name == "density")
             for line in lacking:
                 line.cells[name] = self._less_than(text) if text.startswith("<") else text
@@ -217,13 +223,6 @@ class Tanks:
             for line in (line for line in self.lines[1:] if line.volume):
                 line.cells["density"] = typed[0].cells["density"]
                 self.notes.append(f"Only tank {typed[0].label} has a density, which serves the others too.")
-
-    def _unread_mentions(self, rows: list[Row]) -> None:
-        if not any("sediment" in line.cells for line in self.lines):
-            for text in (" ".join(filter(None, map(cell_text, row))) for row in rows):
-                words = set(read_heading(text).words)
-                if ("sediment" in words or {"water", "content"} <= words) and re.search("[1-9]", text):
-                    self.notes.append(f'No S&W is deducted, though the sheet says "{text[:60]}".')
 
     def _without_shell(self) -> None:
         for line in self.lines:
