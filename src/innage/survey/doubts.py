@@ -33,10 +33,10 @@ def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iter
         twice = sorted({name for name in names if names.count(name) > 1})
         yield f"Listed more than once{where}, and counted each time: {', '.join(twice)}."
     listed = set(names)
-    for name in names:
+    for name, row in zip(names, rows, strict=True):
         if _TIME.search(name) or any(name[:end] in listed for end in range(2, len(name)) if name[end] == " "):
             yield f"{_called(name)}{where} may be a second gauge of one tank. Each row is counted."
-        if _WATER.search(name):
+        if _WATER.search(f"{name} {row.inputs.get('parcel', '')}") and "vcf" in row.results:
             yield f"{_called(name)}{where} is counted as oil."
     for key, label in (("free_water", "free water"), ("sediment", "S&W")):
         having = {row.inputs.get("parcel") for row in rows if key in row.inputs}

@@ -105,6 +105,8 @@ def test_opening_and_closing_gauges_on_one_sheet(cargo, text):
         (f"Gallons are Imperial / {TWO}", "Imperial"),
         (f"{HEAD},Remarks / 1P,1000,30,850,incl. 12 m3 free water", "free water"),
         (f"{HEAD},S&W ‰ / 1P,1000,30,850,5", "no S&W"),
+        ("Tank;TOV (L);Temp (C);Density @15C (kg/L) / 1P;125.000;15;0.840", "for thousands"),
+        (TWO.replace("Density", "Xyz density"), "not all its words"),
         (f"{TWO} / 1S recheck,1801,30,850", "second gauge"),
         (f"{TWO} / Fresh water tank,200,30,1000", "counted as oil"),
         (f"{HEAD} / 1P,1.250,30,850 / 1S,980,30,850", "for thousands"),
@@ -120,6 +122,7 @@ def test_what_could_change_the_figures_is_never_passed_over_in_silence(cargo, te
     ("text", "reason"),
     [
         (f"Draft F: 10.2,Density: 1.025 kg/l / {TWO} / 2P,500,30,", "density is needed"),
+        (f"Date,{HEAD} / 1 May,T1,100,30,850 / 2 May,,1000,30,850", "not named like"),
         (f"{TWO} / ,1000,30,850", "not named like"),
         ("Tank,TOV (m3),Temp (C),Density kg/m3,Density temp C / 1P,1000,15,830,30", "as observed"),
         (f"Grade: HFO / Temperature: 45 C / {HEAD} / 1P,10,,980 / Grade: MGO / 2P,10,,850", "temperature is needed"),

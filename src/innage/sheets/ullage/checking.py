@@ -8,7 +8,16 @@ from innage.sheets.headings import read_heading
 from innage.sheets.layout import Column, cell_at, cell_text, holds_numbers
 from innage.sheets.questions import Meaning, Option, Question, column_option
 from innage.sheets.source import Row
-from innage.sheets.ullage.meanings import FIELDS, NEEDED, SEVERAL, THEIRS, WATER_GAUGE, Rank, sense
+from innage.sheets.ullage.meanings import (
+    FIELDS,
+    NEEDED,
+    SEVERAL,
+    THEIRS,
+    WATER_GAUGE,
+    Rank,
+    sense,
+    unknown_words_of_density,
+)
 from innage.survey.columns import UNITS
 from innage.worksheet import numbers
 from innage.worksheet.fields import Measure, Texts
@@ -161,3 +170,5 @@ def passed_over(columns: Sequence[Column], rows: Sequence[Row]) -> Iterator[str]
             yield f'The column "{water.heading}" has no unit, and was read as a volume like the TOV.'
     if (temperature := by_field.get("temperature")) and sense(temperature.heading).rank == Rank.WEAK:
         yield f'The column "{temperature.heading}" was taken as the temperature of the whole tank.'
+    if (density := by_field.get("density")) and unknown_words_of_density(density.heading):
+        yield f'The column "{density.heading}" was taken as the base density, though not all its words are known.'

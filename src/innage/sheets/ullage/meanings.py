@@ -60,6 +60,7 @@ NEEDED = ("tov", "temperature", "density")
 OF_A_SAMPLE = frozenset({"sample", "lab", "test", "hydrometer", "density"})
 _VOLUME = {"volume", "tov", "gov", "gsv", "nsv", "tcv"}
 _DENSITY = {"density", "api", "gravity", "sg", "rd"}
+_OF_A_DENSITY = {"air", "specific", "relative", "lab", "product", "standard", "temperature", "t", "d", *_DENSITY}
 _PLAIN = {
     "gauge",
     "total",
@@ -237,9 +238,14 @@ def _density(words: set[str], heading: Heading) -> Sense:
         return Sense("density", Rank.DOUBTFUL, doubt, HARMLESS)
     doubt = headings.doubt(heading._replace(words=tuple(words - {"t", "temperature"})), FIELDS["density"])
     if not (doubt or at_base):
-        doubt = _strange(words, {"air", "specific", "relative", "lab", "product", *_DENSITY})
+        doubt = _strange(words, _OF_A_DENSITY)
     rank = Rank.DOUBTFUL if doubt else Rank.WEAK if "air" in words else Rank.PLAIN
     return Sense("density", rank, doubt, HARMLESS)
+
+
+def unknown_words_of_density(text: str) -> list[str]:
+    """Its base makes it a base density, but such a word could still say "in air"."""
+    return sorted(set(read_heading(text).words) - _OF_A_DENSITY - vocabulary.known())
 
 
 def _temperature(words: set[str], heading: Heading) -> Sense:

@@ -67,10 +67,11 @@ def _bears_on_the_figures(row: Row, text: str, settings: Texts) -> bool:
 
 
 def _grouping(layout: Layout, tanks: Sequence[Line]) -> Iterator[str]:
-    """1.250 among 980 and 1100, in a file that shows its decimal mark nowhere."""
+    """1.250 among 980 and 1100, in a file that shows its decimal mark nowhere; or 125.000 litres."""
     for column in layout.used:
         cells = [cell for line in tanks if isinstance(cell := cell_at(line.row, column.place), str)]
         whole = any(re.fullmatch("[1-9][0-9]{2}", cell) for cell in cells)
-        for cell in cells if column.field == "tov" and whole and not column.mark_seen else ():
+        doubtful = column.unit in ("L", "gal") or (whole and not column.mark_seen)
+        for cell in cells if column.field == "tov" and doubtful else ():
             if _GROUPED.fullmatch(cell) and column.mark in cell:
                 yield f'The volume "{cell}" was read as having three decimals. Is its mark for thousands?'

@@ -160,8 +160,9 @@ class Sorter:
     def _tank_or_note(self, line: Line) -> Kind:
         if not line.volume:
             return Kind.TANK if line.label or line.has_readings else Kind.NOTE
-        label, other_figure = line.label, _OTHER_FIGURE.search(line.label.lower())
-        unlike = (self._numbered and not self._is_tank_name(label)) if label else self._named
+        label, other_figure = line.cells.get("tank", ""), _OTHER_FIGURE.search(line.label.lower())
+        has_names = any(column.field == "tank" for column in line.columns)
+        unlike = (self._numbered and not self._is_tank_name(label)) if label else self._named and has_names
         unlike &= not SIDES & vocabulary.words(" ".join(line.texts))
         if (self._closed and (other_figure or (unlike and not line.has_readings))) or (
             other_figure and not line.has_readings
