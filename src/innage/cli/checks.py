@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from innage.certificates import recheck, verification
+from innage.certificates import verification
 from innage.cli import options
 from innage.worksheet import render
 
@@ -15,6 +15,8 @@ from innage.worksheet import render
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 def check(file: Path, as_json: bool) -> int:
     """Recompute a certificate's PDF, and look for alterations. This is no signature."""
+
+    from innage.certificates import recheck
 
     verdict = recheck.check(file)
     click.echo(json.dumps(verdict.as_json()) if as_json else str(verdict))

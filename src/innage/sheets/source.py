@@ -13,7 +13,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from charset_normalizer import from_bytes
 
 from innage.engine.errors import InnageError
 from innage.progress import Progress
@@ -121,6 +120,8 @@ def _code_page(sample: bytes) -> str:
     if runs := re.findall(rb"[\x80-\xff]{4,}", sample):
         if all(_RUSSIAN_WORD.fullmatch(run.decode("cp1251", "replace")) for run in runs):  # too few, perhaps, to detect
             return "cp1251"
+        from charset_normalizer import from_bytes
+
         pages = ["cp1251", "cp1253", "cp866", "koi8_r", "gb18030", "cp932", "cp949", "big5", "cp1256", "cp1252"]
         if best := from_bytes(sample.rpartition(b"\n")[0] or sample, cp_isolation=pages).best():
             return best.encoding

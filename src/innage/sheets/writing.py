@@ -9,8 +9,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TextIO
 
-import xlsxwriter
-from xlsxwriter.exceptions import FileCreateError
 
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
@@ -56,6 +54,9 @@ def table_rows(table: Table) -> list[Row]:
 
 
 def write_xlsx(path: Path, sheets: dict[str, Iterable[Row]]) -> None:
+
+    import xlsxwriter
+    from xlsxwriter.exceptions import FileCreateError
 
     with files.replacing(path) as scratch, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
         options = {"constant_memory": True, "tmpdir": folder, "nan_inf_to_errors": True, "use_zip64": True}

@@ -6,7 +6,6 @@ import sqlite3
 import zlib
 from typing import NamedTuple
 
-from innage.certificates.pdf import Pdf
 from innage.engine.errors import InnageError
 
 LISTED = ("vessel", "cargo", "client")
@@ -62,6 +61,8 @@ class Held(NamedTuple):
 
     def _agrees_with_its_pdf(self) -> bool:
         """Version 1 has a digest of the PDF alone, but the PDF carries the record, and zlib checks the pages."""
+        from innage.certificates.pdf import Pdf
+
         listing, content = self
         zlib.decompress(content.pages)
         record = json.loads(content.record)
