@@ -13,7 +13,6 @@ from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
-
 from innage.engine.errors import InnageError
 from innage.progress import Progress
 from innage.storage import files

@@ -9,7 +9,6 @@ from functools import cache
 from pathlib import Path
 from typing import Any, TextIO
 
-
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
 from innage.sheets.layout import cell_text
