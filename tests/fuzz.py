@@ -22,12 +22,13 @@ from innage import calculators
 from innage.certificates import recheck
 from innage.certificates.pdf import ATTACHMENT, Pdf, sealed
 from innage.engine.errors import InnageError
-from innage.sheets import matching, source
+from innage.sheets import example, matching, source
 from innage.sheets.batch import Batch
+from innage.sheets.capacity import blocks, drafts, importing
 from innage.sheets.questions import Answers
 from innage.sheets.ullage import reading
 from innage.sheets.ullage.reading import Reading
-from innage.storage import jobs, records
+from innage.storage import jobs, library, records, shapes, ships
 from innage.survey import columns, report
 from innage.survey.settings import FIELDS
 from innage.worksheet import render
@@ -69,6 +70,7 @@ TOKENS = [
     "1,234",
     "@15",
 ]
+LENGTHS = [b"21 ft 9 3/4 in", b"3'-1 1/2\"", b"0.25 m stern", b"1 port", b"1040 mm", b"empty", b"5 cm", b"liquid"]
 ODD_JSON = [None, True, 0, -1, 1.5, 10**30, [], {}, [[]], [{}], {"a": 1}, ["x"] * 3, *TOKENS]
 
 
@@ -173,7 +175,70 @@ def certificate(dice):
     str(recheck.check(Path("fuzzed")))
 
 
-TARGETS = {target.__name__: target for target in (numbers, job, sheet, certificate)}
+@cache
+def gauged_job():
+    found = example.job()
+    ships.save(Path("seed.innage-ship"), library.named("S", {"1P": found.ship.tanks["1P"]}))
+    return json.dumps(jobs.to_record(found, Context())), Path("seed.innage-ship").read_text("utf-8")
+
+
+def gauges(dice):
+    """Lengths, trims and rows from the book, in a job that carries its rows."""
+    record = json.loads(gauged_job()[0])
+    record["ship"]["edition"] = "0" * 64  # so that the library's does not stand in
+    for field in dice.choices(columns.TYPED + FIELDS, k=dice.randrange(6)):
+        text = dice.choice([typed(dice, field), mutate_bytes(dice, dice.choice(LENGTHS)).decode(errors="replace")])
+        (record["settings"] if field in FIELDS else record["tanks"][0])[field.name] = text
+    if dice.random() < 0.4:
+        record["ship"] = mutate_json(dice, record["ship"])
+    Path("fuzzed").write_text(json.dumps(record))
+    found = report.calculate(*jobs.load(Path("fuzzed")))
+    render.clipboard_text(found), records.to_record(found)
+
+
+def ship(dice):
+    """Sealed anew half of the time, for the digest would stop nearly every change."""
+    record = mutate_json(dice, json.loads(gauged_job()[1])) if dice.random() < 0.9 else json.loads(gauged_job()[1])
+    with suppress(InnageError), shapes.reading("It"):
+        record["edition"] = (
+            ships.edition_of(ships.tanks_from(record["tanks"])) if dice.random() < 0.5 else record["edition"]
+        )
+    Path("fuzzed").write_text(json.dumps(record))
+    look_in(ships.load(Path("fuzzed")))
+
+
+def look_in(found):
+    for tank in found.tanks.values():
+        inputs = {
+            "tables": "S",
+            "tank": tank.name,
+            "ullage": "1 m",
+            "trim": "0.5 m stern",
+            "list": "1 port",
+            "water": "9 cm",
+        }
+        records.to_record(calculators.COMMANDS["gauge"].calculate(inputs, Context(ship=found)))
+        for table in tank.tables.values():
+            importing.described(table)
+
+
+def capacity(dice):
+    lines = (EXAMPLES / "example-star" / dice.choice(["1P.csv", "1P.csv", "1P-list.csv"])).read_bytes().splitlines()
+    data = b"\n".join(
+        line[: dice.choice([15, 99])] if dice.random() < 0.02 else line for line in lines[: dice.choice([5, 30, 200])]
+    )
+    Path("1P.csv").write_bytes(mutate_bytes(dice, mutate_bytes(dice, data[:150]) + data[150:]))
+    said = {"subtract": "no", "stern": "positive", "port": "positive"}
+    said |= dice.choice([{}, {"gauge_unit": "cm", "volume_unit": "m3"}, {"gauge_unit": "ft", "trims": "0,1,2,3,4"}])
+    found = list(importing.settle(drafts.of_blocks(blocks.of_path(Path("1P.csv"))[0], None), said, ".", None))
+    ships.save(Path("fuzzed"), importing.joined("S", None, found, {}).ship)
+    try:
+        look_in(ships.load(Path("fuzzed")))
+    except InnageError as error:
+        raise AssertionError("What was imported cannot be read back") from error
+
+
+TARGETS = {target.__name__: target for target in (numbers, job, sheet, certificate, gauges, ship, capacity)}
 
 
 def survives(name, seed):
@@ -197,6 +262,7 @@ def main(name, seconds):
     deadline = time.monotonic() + float(seconds)
     with tempfile.TemporaryDirectory() as folder:
         os.chdir(folder)
+        os.environ["INNAGE_HOME"] = folder
         while time.monotonic() < deadline:
             signal.alarm(10)  # its default action ends the process
             survives(name, seed)

@@ -2,6 +2,17 @@ import fuzz
 import pytest
 
 
-@pytest.mark.parametrize(("name", "rounds"), [("numbers", 3000), ("job", 600), ("sheet", 400), ("certificate", 60)])
+@pytest.mark.parametrize(
+    ("name", "rounds"),
+    [
+        ("numbers", 3000),
+        ("job", 600),
+        ("sheet", 400),
+        ("certificate", 60),
+        ("gauges", 300),
+        ("ship", 200),
+        ("capacity", 400),
+    ],
+)
 def test_only_results_and_refusals(name, rounds):
     assert any([fuzz.survives(name, seed) for seed in range(rounds)])  # noqa: C419 - every seed must run

@@ -15,6 +15,7 @@ from pathlib import Path
 from statistics import median, quantiles
 
 import innage
+from innage.storage import library, places
 
 HERE = Path(__file__).resolve().parent
 INNAGE = [sys.executable, "-m", "innage"]
@@ -93,6 +94,41 @@ def batch():
     ratio("memory at 1,000,000 rows", [long_memory], [median(memory)], 1.2, "MiB")
 
 
+BARE_IMPORT = """
+import csv, decimal, pathlib, sys
+tables = []
+for path in pathlib.Path(sys.argv[1]).iterdir():
+    with path.open(newline="") as file:
+        tables.append([[decimal.Decimal(cell) for cell in row] for row in list(csv.reader(file))[1:]])
+"""
+TABLE_FLAGS = ["--volume-unit=m3", "--stern=positive"]
+
+
+def write_tables(folder, rows):
+    """40 tanks, with 11 trims each."""
+    Path(folder).mkdir()
+    trims = [n / 2 - 1 for n in range(11)]
+    for tank in range(40):
+        lines = [",".join(["Ullage (mm)", *map(str, trims)])]
+        for row in range(rows):
+            full = 1 - row / rows
+            volumes = ((9000 + 50 * tank) * full * (0.9 + full / 10) + 3 * (trim + 1) for trim in trims)
+            lines.append(",".join([str(row * 25_000 // rows), *(f"{volume:.3f}" for volume in volumes)]))
+        Path(folder, f"{tank // 2 + 1}{'PS'[tank % 2]}.csv").write_text("\n".join(lines) + "\n")
+
+
+def tables():
+    def importing(folder):
+        places.library().unlink(missing_ok=True)
+        return process(*INNAGE, "capacity", "import", folder, folder, *TABLE_FLAGS)[0]
+
+    write_tables("usual", 2500), write_tables("long", 25_000)
+    runs = [(importing("usual"), process(sys.executable, "-c", BARE_IMPORT, "usual")[0]) for _ in range(7)]
+    ours, bare = zip(*runs, strict=True)
+    ratio("importing 40 tanks of 2,500 rows and 11 trims", ours, bare, 3, "s")
+    ratio("importing ten times the rows", [median(importing("long") for _ in range(3))], [median(ours)], 10, "s")
+
+
 def keystrokes():
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
@@ -100,6 +136,7 @@ def keystrokes():
     from innage.certificates import qt
     from innage.survey.job import Job
     from innage.ui.window import Window
+    from innage.viewmodels.cargo_grid import KEYS
 
     app, window = qt.application(window=True), Window()
     window.show()
@@ -141,9 +178,20 @@ def keystrokes():
         for n in range(200)
     )
     tab.model.replace(Job({"commodity": "crude", "base": "15C"}, tuple(tanks)))
-    tab.view.edit(tab.view.grid.index(5, 2))
+    tab.view.edit(tab.view.grid.index(5, KEYS.index("tov")))
     measure("cargo of 200 tanks", tab.view.focusWidget(), tab.totals.text)
     QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
+    write_tables("ship", 2500)
+    process(*INNAGE, "capacity", "import", "ship", "ship", *TABLE_FLAGS)
+    ship = library.get("ship")
+    readings = {"temperature": "25", "density": "850"}
+    tanks = (readings | {"tank": name, "ullage": f"{1003 + 7 * n}."} for n, name in enumerate(ship.tanks))
+    settings = {"commodity": "crude", "base": "15C", "gauge_unit": "mm", "draft_forward": "8 m", "draft_aft": "9.2 m"}
+    tab.model.replace(Job(settings, tuple(tanks), ship=ship))
+    tab.view.edit(tab.view.grid.index(5, KEYS.index("ullage")))
+    measure("a gauge, among 40 tanks", tab.view.focusWidget(), tab.totals.text)
+    QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
+    measure("a draft, which moves all 40", tab.afloat.views["draft_aft"].input, tab.totals.text)
     window.session.close()
 
 
@@ -172,7 +220,7 @@ if __name__ == "__main__":
     os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    for benchmark in (start, batch, keystrokes, register):
+    for benchmark in (start, batch, tables, keystrokes, register):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 os.environ["XDG_DATA_HOME"] = folder

@@ -1,7 +1,7 @@
 """One module for each calculator: it declares its fields once, and works them out on a worksheet."""
 
-from innage.calculators import aromatic, convert, hydrometer, temperature, units, vcf
-from innage.worksheet.calculator import Calculator
+from innage.calculators import aromatic, convert, gauge, hydrometer, temperature, units, vcf, wedge
+from innage.worksheet.calculator import Calculator, Command
 
 ALL = (
     convert.CALCULATOR,
@@ -12,6 +12,8 @@ ALL = (
     vcf.CALCULATOR,
 )
 NAMES = tuple(calculator.name for calculator in ALL)
+GAUGING: tuple[Command, ...] = (gauge.COMMAND, wedge.COMMAND)  # in the window, these are parts of Cargo
+COMMANDS = {command.name: command for command in (*ALL, *GAUGING)}
 
 
 def get(name: str) -> Calculator:

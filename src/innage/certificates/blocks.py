@@ -10,6 +10,7 @@ from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Role, Table
 
 _ROWS_ON_A_PAGE = 50
+_LEADING = (Role.GAUGES, Role.TANKS)
 
 
 class Block(NamedTuple):
@@ -90,7 +91,7 @@ def certificate_document(certificate: Certificate) -> Document:
 def _calculation(calculation: Calculation, name: str, across: int) -> list[Block]:
     mark = calculation.context.mark
     results = table_block(render.results_table(render.certified(calculation)), mark)._replace(kind="results")
-    others = [table for table in calculation.tables if table.printed and table.role is not Role.TANKS]
+    others = [table for table in calculation.tables if table.printed and table.role not in _LEADING]
     return [
         Block(
             "pairs",
@@ -99,7 +100,7 @@ def _calculation(calculation: Calculation, name: str, across: int) -> list[Block
             note="; ".join(calculation.standards),
         ),
         Block("notice", [f"Warning: {warning}" for warning in calculation.warnings]),
-        *(table_block(table, mark) for table in calculation.tables_for(Role.TANKS)),
+        *(table_block(table, mark) for table in calculation.tables_for(*_LEADING)),
         results,
         *(table_block(table, mark) for table in others),
     ]

@@ -144,7 +144,7 @@ def _main_figures(stored: Record) -> list[tuple[str, str]]:
         labels = {key: total.label for key, total in TOTALS.items()} | labels
         keys = [prefix + key for key in ("gsv", "weight_vacuo", "weight_air")]
     else:
-        keys = list(calculators.get(stored["calculator"]).main)
+        keys = list(calculators.COMMANDS[stored["calculator"]].main)
     mark, parcels = MARKS[stored["decimal_mark"]], stored.get("parcels", ())
     parts = [(f"{each['name']}, ", each["results"]) for each in parcels] if len(parcels) > 1 else []
     return [

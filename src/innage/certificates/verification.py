@@ -37,7 +37,7 @@ def report(every_cell: bool = False) -> Report:
     counts = [Counter(check.standard for check in group) for group in (checks, agreeing, misprints, failed)]
     note = (
         "A figure must agree to its last published digit; one of API MPMS 11.1-2004 with 9 decimals or more, "
-        "to 1 part in 10^11. The examples of 11.1, 9.1 and cargo practice are quoted at second hand. "
+        "to 1 part in 10^11. The examples of 11.1, 9.1, gauging and cargo practice are quoted at second hand. "
         "Faults in the printed equations are listed in the help on each method. "
         "This is Innage's own check, and no approval by API or ASTM."
     )

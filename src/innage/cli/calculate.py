@@ -12,11 +12,11 @@ from innage.storage import files, records
 from innage.storage.store import Store
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Role
-from innage.worksheet.calculator import Calculator, checked
+from innage.worksheet.calculator import Command, checked
 from innage.worksheet.fields import Texts
 
 
-def command(calculator: Calculator) -> click.Command:
+def command(calculator: Command) -> click.Command:
     def run(**given: Any) -> None:
         calculation = calculator.calculate(options.inputs(calculator.fields, given), options.context(given))
         deliver(calculation, given, details_of(given))

@@ -11,6 +11,9 @@ import click
 from innage.cli import answering, options
 from innage.cli.calculate import deliver, details_of
 from innage.engine.errors import InnageError
+from innage.gauging import afloat
+from innage.gauging.afloat import DRAFT_AFT, DRAFT_FORWARD, TRIM
+from innage.gauging.fields import TABLES
 from innage.sheets import source
 from innage.sheets.layout import describe
 from innage.sheets.questions import Answers, Question
@@ -19,7 +22,7 @@ from innage.sheets.ullage.importing import Import
 from innage.storage import files, jobs, places
 from innage.survey import parcels, report
 from innage.survey.job import Job, with_units
-from innage.survey.settings import FIELDS
+from innage.survey.settings import FIELDS, OPENING
 from innage.worksheet import common
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Context, Texts
@@ -27,6 +30,7 @@ from innage.worksheet.numbers import split
 from innage.worksheet.spelling import unit_of
 
 _OF_THE_PARCEL = ("reference", "compare", "transfer_density")  # flags that --only gives to its parcel
+_AFLOAT = [field.name for field in afloat.FIELDS]
 
 
 class _Read(NamedTuple):
@@ -38,7 +42,7 @@ class _Read(NamedTuple):
 def command() -> click.Command:
     params = [
         click.Argument(["file"], type=options.PATH),
-        *options.flags(FIELDS),
+        *options.flags((*FIELDS, TABLES)),
         click.Option(["--opening"], type=options.PATH, help="The opening sheet; FILE is then the closing one."),
         click.Option(["--opening-sheet"], help="Its sheet, by name or number, in that workbook or else in FILE."),
         click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx, or the job as .innage."),
@@ -62,7 +66,9 @@ def _run(**given: Any) -> None:
     if given["opening"] or given["opening_sheet"]:
         path = given["opening"] or given["file"]
         general = {
-            key: text for key, text in job.settings.items() if key != "commodity" or key in flags or not job.parcels
+            key: text
+            for key, text in job.settings.items()
+            if (key != "commodity" or key in flags or not job.parcels) and key not in _AFLOAT
         }
         before = _read(given, path, general, context, opening=True)
         job, read_as = _with_opening(job, before.job, path.samefile(given["file"])), read_as + before.read_as
@@ -87,7 +93,19 @@ def _with_opening(job: Job, before: Job, same_file: bool) -> Job:
         raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
     if before.settings.get("density_in") != job.settings.get("density_in"):
         raise InnageError("The densities are in air on one sheet, and in vacuo on the other. They must be alike.")
-    return job._replace(opening=before.tanks, opening_notes=before.notes, parcels={**before.parcels, **job.parcels})
+    if job.ship and before.ship and job.ship is not before.ship:
+        raise InnageError("The two jobs carry different rows of capacity tables. Name the ship (--tables).")
+    lying = {OPENING + name: before.settings[name] for name in _AFLOAT if name in before.settings}
+    if any(OPENING + name in job.settings for name in _AFLOAT):
+        lying = {}
+    own = {key: before.settings[key] for key in ("gauge_unit", "water_is", "lbp") if key in before.settings}
+    return job._replace(
+        settings={**own, **job.settings, **lying},
+        opening=before.tanks,
+        opening_notes=before.notes,
+        parcels={**before.parcels, **job.parcels},
+        ship=job.ship or before.ship,
+    )
 
 
 def _with_parcels(job: Job, commodities: Texts) -> Job:
@@ -145,5 +163,10 @@ def _read_job(path: Path, flags: Texts, context: Context) -> _Read:
     )
     if at_base and kept and asked not in ("", kept):
         raise InnageError(f'base "{flags["base"]}" contradicts {path.name}, whose densities are at {kept}.')
-    context = Context(context.mark, {**context.products, **saved.products})
-    return _Read(job._replace(settings={**job.settings, **flags}), context, [])
+    context = context._replace(products={**context.products, **saved.products})
+    settings = dict(job.settings)
+    for prefix in ("", OPENING):  # a trim that is given now replaces the job's drafts, and the other way about
+        drafts, trim = {prefix + DRAFT_FORWARD.name, prefix + DRAFT_AFT.name}, {prefix + TRIM.name}
+        for name in (trim if flags.keys() & drafts else set()) | (drafts if flags.keys() & trim else set()):
+            settings.pop(name, None)
+    return _Read(job._replace(settings=settings | dict(flags), ship=context.ship or job.ship), context, [])

@@ -6,7 +6,7 @@ import sys
 import click
 
 from innage import __version__, calculators
-from innage.cli import batch, calculate, cargo, checks, product, register, table
+from innage.cli import batch, calculate, capacity, cargo, checks, product, register, table
 from innage.engine.errors import InnageError
 from innage.storage import errorlog
 from innage.worksheet.numbers import MARKS
@@ -27,6 +27,8 @@ def innage(decimal_mark: str | None) -> None:
 for command in (
     *map(calculate.command, calculators.ALL),
     cargo.command(),
+    *map(calculate.command, calculators.GAUGING),
+    capacity.capacity,
     batch.command(),
     table.command(),
     product.product,

@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from innage.progress import Progress
-from innage.storage import settings
+from innage.storage import library, settings
 from innage.storage.store import Store
 from innage.worksheet.fields import Choice, Context, Field, Measure, Switch
 from innage.worksheet.numbers import MARKS
@@ -22,6 +22,7 @@ DECIMAL_MARK = click.Option(["--decimal-mark"], type=click.Choice(list(MARKS)), 
 JSON = click.Option(["--json"], is_flag=True, help="Print JSON.")
 WORKING = click.Option(["--working"], is_flag=True, help="Print the steps.")
 PAPER = click.Option(["--paper"], type=click.Choice(["A4", "Letter"], case_sensitive=False), help="For a PDF.")
+ENCODING = click.Option(["--encoding"], help="Of a text file that is misread, such as cp1250.")
 OUTPUT = [
     JSON,
     WORKING,
@@ -41,7 +42,7 @@ READING = [
         metavar='"HEADING=FIELD UNIT"',
         help="Say what a column is. The unit is optional; no field means ignore it.",
     ),
-    click.Option(["--encoding"], help="Of a text file that is misread, such as cp1250."),
+    ENCODING,
     click.Option(["--forget"], is_flag=True, help="Drop the answers remembered for this layout."),
 ]
 
@@ -79,7 +80,8 @@ def inputs(fields: Iterable[Field], given: Given) -> dict[str, str]:
 
 def context(given: Given) -> Context:
     mark = given["decimal_mark"] or click.get_current_context().find_root().params["decimal_mark"]
-    return settings.context(Store("settings"), mark)
+    ship = library.get(given["tables"]) if given.get("tables") else None
+    return settings.context(Store("settings"), mark)._replace(ship=ship)
 
 
 def paper(given: Given) -> str:

@@ -33,6 +33,7 @@ KILOGRAMS = {"MT": Decimal(1000), "LT": 2240 * _POUND, "ST": 2000 * _POUND, "kg"
 METRES = {
     "m": Decimal(1),
     "cm": Decimal("0.01"),
+    "mm": Decimal("0.001"),
     "yd": Decimal("0.9144"),
     "ft": Decimal("0.3048"),
     "in": Decimal("0.0254"),

@@ -143,3 +143,8 @@ def hidden_rows(layout: Layout) -> list[str]:
     hidden = [str(number) for number in layout.sheet.hidden if number > layout.start]
     listed = ", ".join(hidden[:20]) + "…" * (len(hidden) > 20)
     return [f"Hidden rows were read like the others: {listed}."] if hidden else []
+
+
+def in_feet_and_inches(columns: Sequence[Column]) -> bool:
+    """Whether they are the two parts of one length."""
+    return [column.unit for column in columns] == ["ft", "in"]

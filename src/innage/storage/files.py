@@ -47,6 +47,7 @@ def explained(action: str, path: Path) -> Iterator[None]:
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch file that takes the place of `path` only if the block finishes."""
     refuse_same(places.register(), path)
+    refuse_same(places.library(), path)
     scratch = path.parent / f".innage-{os.urandom(6).hex()}.tmp"
     try:
         with explained("write", path):

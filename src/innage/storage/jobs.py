@@ -4,8 +4,8 @@ import json
 from pathlib import Path
 
 from innage.engine.errors import InnageError
-from innage.storage import files, records, shapes
-from innage.survey import columns, parcels
+from innage.storage import files, library, records, shapes, ships
+from innage.survey import columns, parcels, report
 from innage.survey.job import MOST_TANKS, Job
 from innage.survey.settings import FIELDS, FOR_PARCELS
 from innage.worksheet.fields import Context
@@ -25,9 +25,9 @@ MIGRATIONS = {1: _from_version_1}
 def to_record(job: Job, context: Context) -> shapes.Record:
     commodities = {parcels.canonical(parcels.commodity_of(job, name, context), context) for name in parcels.names(job)}
     used = {name: product for name, product in context.products.items() if name in commodities}
-    mappings = {"details": dict(job.details), "parcels": dict(job.parcels)}
-    head = {"format": FORMAT, "version": VERSION}
-    return head | records.context_record(Context(context.mark, used)) | job._asdict() | mappings
+    record = {"format": FORMAT, "version": VERSION} | records.context_record(Context(context.mark, used))
+    record |= job._asdict() | {"details": dict(job.details), "parcels": dict(job.parcels)}
+    return record | ships.carried(job.ship, report.rows_used(job, context) if job.ship else ())
 
 
 def from_record(record: shapes.Record) -> tuple[Job, Context]:
@@ -46,8 +46,9 @@ def from_record(record: shapes.Record) -> tuple[Job, Context]:
     if unknown := unknown | (settings.keys() - {field.name for field in FIELDS}):
         raise InnageError(f"it has an entry that Innage does not know, {min(unknown)[:40]!r}.")
     notes, opening_notes = (tuple(shapes.texts(dict(enumerate(record[key]))).values()) for key in _NOTES)
-    job = Job(settings, tanks, opening, shapes.texts(record["details"]), notes, opening_notes, own)
-    return job, records.context_from(record)
+    context = records.context_from(record)
+    details, ship = shapes.texts(record["details"]), library.whole(context.ship)
+    return Job(settings, tanks, opening, details, notes, opening_notes, own, ship), context._replace(ship=None)
 
 
 def save(path: Path, job: Job, context: Context) -> None:

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-JOB_SUFFIX = ".innage"
+JOB_SUFFIX, SHIP_SUFFIX = ".innage", ".innage-ship"
 _PACKAGE = Path(__file__).parents[1]
 
 
@@ -30,3 +30,7 @@ def home() -> Path:
 
 def register() -> Path:
     return home() / "register.sqlite"
+
+
+def library() -> Path:
+    return home() / "ships.sqlite"

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from innage import calculators
 from innage.engine.errors import InnageError
 from innage.engine.rounding import significant
+from innage.storage import ships
 from innage.storage.settings import product_from, product_record
 from innage.storage.shapes import Record, texts
 from innage.survey import columns, report
 from innage.survey.job import Job
-from innage.survey.report import calculate
 from innage.survey.settings import FOR_PARCELS
 from innage.worksheet.calculation import Calculation, Result
 from innage.worksheet.fields import Context, Texts
@@ -39,7 +39,6 @@ def _parcel(parcel: Calculation) -> Record:
 
 
 def _cells(row: Calculation) -> Texts:
-
     return {field.name: row.inputs[field.name] for field in columns.TYPED if field.name in row.inputs}
 
 
@@ -56,7 +55,8 @@ def to_record(calculation: Calculation) -> Record:
         "inputs": {name: list(pair) for name, pair in calculation.stated.items()},
         "results": {key: result.label for key, result in certified(calculation).items()},
     }
-    return as_json(calculation) | context_record(calculation.context) | {"printed": labels}
+    rows = ships.carried(calculation.context.ship, calculation.rows_used)
+    return as_json(calculation) | context_record(calculation.context) | rows | {"printed": labels}
 
 
 def context_record(context: Context) -> Record:
@@ -68,18 +68,20 @@ def context_record(context: Context) -> Record:
 
 def context_from(record: Record) -> Context:
     products = (product_from(name, stored) for name, stored in record["products"].items())
-    return Context(MARKS[record["decimal_mark"]], {product.name: product for product in products})
+    return Context(
+        MARKS[record["decimal_mark"]], {product.name: product for product in products}, ships.carried_by(record)
+    )
 
 
 def job_from(record: Record) -> Job:
     """The cargo sheet of a certificate's record. The warnings that its tanks do not give were its import's."""
-
     tanks, opening = (tuple(texts(row["inputs"]) for row in record[key]) for key in ("tanks", "opening"))
     parcels = {str(parcel["name"]): texts(parcel["inputs"]) for parcel in record.get("parcels", ())}
     if len(parcels) == 1:  # its settings are the sheet's, and can be changed there
         parcels = {name: {"commodity": own["commodity"]} for name, own in parcels.items() if name}
-    job = Job(texts(record["inputs"]), tanks, opening, parcels=parcels)
-    own = calculate(job, context_from(record), explain=False).warnings
+    context = context_from(record)
+    job = Job(texts(record["inputs"]), tanks, opening, parcels=parcels, ship=context.ship)
+    own = report.calculate(job, context, explain=False).warnings
     return job._replace(notes=tuple(str(warning) for warning in record["warnings"] if warning not in own))
 
 
@@ -88,6 +90,6 @@ def recompute(record: Record) -> Calculation:
     context, name = context_from(record), record["calculator"]
     if name == "cargo":
         return report.calculate(job_from(record), context)
-    if name not in calculators.NAMES:
+    if name not in calculators.COMMANDS:
         raise InnageError("it holds a calculation that this version of Innage does not have.")
-    return calculators.get(name).calculate(texts(record["inputs"]), context)
+    return calculators.COMMANDS[name].calculate(texts(record["inputs"]), context)

@@ -4,6 +4,8 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.engine.units import VOLUMES, Value
+from innage.gauging import book
+from innage.gauging import fields as gauging
 from innage.worksheet import common
 from innage.worksheet.fields import Field, Kind, Measure, Switch, between, plain_number
 
@@ -11,15 +13,17 @@ _DASHES = ("-", "–", "—")
 _NIL = ("nil", "none", "trace", "traces", "tr", "nd", *_DASHES)
 _EMPTY = Value(Decimal(0), "m3")
 
-USUAL = (
+NAMING = (
     Field("tank", "Tank", Kind(), "The tank's name or number."),
     Field("parcel", "Parcel", Kind(), "The tank's grade. Each parcel has its own commodity and its own totals."),
+)
+GAUGES = (gauging.ULLAGE, gauging.INNAGE, gauging.WATER_GAUGE)
+USUAL = (
     Field(
         "tov",
         "TOV",
         Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(("empty", "nil", "mt", "dry"), _EMPTY)),
-        "Total observed volume: oil, water and sediment, as gauged.",
-        required=True,
+        "Total observed volume: oil, water and sediment, as gauged. A tank with a gauge and tables needs none.",
     ),
     Field(
         "free_water",
@@ -69,7 +73,18 @@ SHORE = (
         "tank_factor", "Tank factor", plain_number("0.98", "1.02"), "A factor that is known already, in place of CTSh."
     ),
 )
-TYPED = USUAL + SHORE
+ON_BOARD = (
+    gauging.RESIDUE,
+    gauging.TANK_LENGTH,
+    gauging.GAUGE_FROM_AFT,
+    gauging.REFERENCE_HEIGHT,
+    gauging.BREADTH,
+    gauging.PIPE,
+)
+ROOF_ZONE = (gauging.ZONE_BOTTOM, gauging.ZONE_TOP)
+FROM_THE_BOOK = (*book.FIELDS, gauging.GAUGE_CORRECTION)
+IN_THE_GRID = NAMING + GAUGES + USUAL + ON_BOARD + SHORE + ROOF_ZONE
+TYPED = IN_THE_GRID + FROM_THE_BOOK
 THEIRS = Field(
     "theirs", "The sheet's own figures", Kind(), "What an imported sheet gave for the tank: see their_figures.py."
 )
@@ -83,6 +98,9 @@ UNITS = {
     "ambient": "temperature_unit",
     "shell_reference": "temperature_unit",
     "density": "density_unit",
+    **{field.name: "gauge_unit" for field in (*GAUGES, gauging.REFERENCE_HEIGHT, *ROOF_ZONE)},
+    **{field.name: "gauge_unit" for field in (*book.OF_VOLUMES.gauges, *book.OF_TRIM.gauges)},
+    **{field.name: "volume_unit" for row in book.OF_VOLUMES.cells for field in row},
 }
 
 

@@ -3,6 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
+from innage.gauging.measuring import SHARED_WARNINGS
 from innage.survey.totals import Sheets, Side, name_of
 from innage.worksheet.calculation import Calculation
 
@@ -23,14 +24,21 @@ def _called(name: str) -> str:
 
 
 def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iterator[str]:
+    shared: dict[str, list[str]] = {}
     for name, row in zip(names, rows, strict=True):
         for warning in row.warnings:
-            yield f"{_called(name)}{where}: {warning}"
+            if warning in SHARED_WARNINGS:
+                shared.setdefault(warning, []).append(name)
+            else:
+                yield f"{_called(name)}{where}: {warning}"
+    for warning, tanks in shared.items():
+        yield f"{_called(tanks[0]) if len(tanks) == 1 else 'Tanks ' + ', '.join(tanks)}{where}: {warning}"
     *others, last = (row.results["tov"].value for row in rows)
-    if len(others) > 1 and last == sum(others) > 0:
+    if len(others) > 1 and last == sum(others) > 0 and "tov" in rows[-1].inputs:
         yield f"Tank {names[-1]}{where} holds as much as all the others. Is it a total row?"
-    if len(set(names)) < len(names):
-        twice = sorted({name for name in names if names.count(name) > 1})
+    tables = [next((each.tank for each in row.rows_used), "") or name for name, row in zip(names, rows, strict=True)]
+    if len(set(names)) < len(names) or len(set(tables)) < len(tables):
+        twice = sorted({name for each in (names, tables) for name in each if each.count(name) > 1})
         yield f"Listed more than once{where}, and counted each time: {', '.join(twice)}."
     listed = set(names)
     for name, row in zip(names, rows, strict=True):
@@ -38,9 +46,9 @@ def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iter
             yield f"{_called(name)}{where} may be a second gauge of one tank. Each row is counted."
         if _WATER.search(f"{name} {row.inputs.get('parcel', '')}") and "vcf" in row.results:
             yield f"{_called(name)}{where} is counted as oil."
-    for key, label in (("free_water", "free water"), ("sediment", "S&W")):
-        having = {row.inputs.get("parcel") for row in rows if key in row.inputs}
-        lacking = ((n, row) for n, row in zip(names, rows, strict=True) if key not in row.inputs)
+    for keys, label in (({"free_water", "water_gauge"}, "free water"), ({"sediment"}, "S&W")):
+        having = {row.inputs.get("parcel") for row in rows if keys & row.inputs.keys()}
+        lacking = ((n, row) for n, row in zip(names, rows, strict=True) if not keys & row.inputs.keys())
         if blank := [n for n, row in lacking if "vcf" in row.results and row.inputs.get("parcel") in having]:
             yield f"No {label} is given{where}, so none is deducted, for: {', '.join(blank)}."
     stray = [n for n, row in zip(names, rows, strict=True) if "parcel" not in row.inputs and "vcf" in row.results]

@@ -4,6 +4,7 @@ from collections.abc import Callable, Mapping
 from types import MappingProxyType
 from typing import NamedTuple
 
+from innage.engine.capacity import Ship
 from innage.survey import columns
 from innage.survey.settings import FIELDS
 from innage.worksheet.fields import Texts, restated, with_unit
@@ -23,6 +24,7 @@ class Job(NamedTuple):
     notes: tuple[str, ...] = ()  # what the import of `tanks` passed over
     opening_notes: tuple[str, ...] = ()
     parcels: Mapping[str, Texts] = MappingProxyType({})  # what each has of its own, by name
+    ship: Ship | None = None  # whose tables the gauges are looked up in
 
     def with_each_row(self, change: Callable[[Texts], Texts]) -> "Job":
         return self._replace(tanks=tuple(map(change, self.tanks)), opening=tuple(map(change, self.opening)))

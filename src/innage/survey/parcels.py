@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
+from innage.engine.capacity import Gauge
 from innage.engine.errors import InnageError
 from innage.liquids import methods
 from innage.liquids.methods import COMMODITIES
@@ -31,10 +32,16 @@ def key_of(name: str) -> str:
 def names(job: Job) -> list[str]:
     """Each as it is first written. Tanks without one make up the parcel "", unless they are empty."""
     found: dict[str, str] = {}
-    rows = (row for row in job.tanks + job.opening if "parcel" in row or _HOLDS_OIL.search(row.get("tov", "")))
+    rows = (row for row in job.tanks + job.opening if "parcel" in row or _may_hold_oil(row))
     for name in dict.fromkeys(row.get("parcel", "") for row in rows):
         found.setdefault(key_of(name), name)
     return list(found.values()) or [""]
+
+
+def _may_hold_oil(row: Texts) -> bool:
+    if "tov" in row:
+        return bool(_HOLDS_OIL.search(row["tov"]))
+    return any(not row[name].isalpha() or row[name].lower() == "nil" for name in Gauge if name in row)
 
 
 def holds(row: Texts, name: str) -> bool:

@@ -3,12 +3,24 @@
 from collections.abc import Callable, Iterator, Sequence
 from functools import lru_cache, partial
 
+from innage.engine.capacity import RowUsed, Ship
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
+from innage.gauging import afloat, measuring
+from innage.gauging.fields import TABLES
 from innage.survey import comparison, doubts, parcels, tables, tank, totals, transfer
 from innage.survey.columns import THEIRS
 from innage.survey.job import MOST_TANKS, Job, with_units
-from innage.survey.settings import AIR_CONVENTION, CELL_UNITS, FIELDS, FOR_TANKS, SHARED_CELLS
+from innage.survey.settings import (
+    AIR_CONVENTION,
+    CELL_UNITS,
+    FIELDS,
+    FOR_GAUGES,
+    FOR_TANKS,
+    GAUGE_UNIT,
+    OPENING,
+    SHARED_CELLS,
+)
 from innage.survey.totals import Sheets, Side, name_of
 from innage.worksheet.calculation import Calculation, Fact, first_error
 from innage.worksheet.calculator import Procedure
@@ -16,31 +28,52 @@ from innage.worksheet.fields import Context, Texts
 from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
-_SHARED = [field.name for field in (*FOR_TANKS, *CELL_UNITS, *SHARED_CELLS)]
+_SHARED = [field.name for field in (*FOR_TANKS, *CELL_UNITS, GAUGE_UNIT, *SHARED_CELLS)]
 _OF_THE_WHOLE = tuple(field._replace(required=False) for field in FIELDS)  # each parcel may have its own commodity
 
 
-def tank_calculations(
-    job: Job, rows: Sequence[Texts], context: Context, explain: bool = False
-) -> list[Calculation | None]:
-    """A calculation for each row of one of the job's sheets, unless it is blank.
+def tank_calculations(job: Job, opening: bool, context: Context, explain: bool = False) -> list[Calculation | None]:
+    """A calculation for each row of the job's opening sheet, or else of its other one, unless the row is blank.
 
     Rows that have not changed are not worked again.
     """
-    shared, names = {}, parcels.names(job)
+    rows, shared, names = job.opening if opening else job.tanks, {}, parcels.names(job)
     for name in {"", *names}:
         settings = parcels.settings_of(job, name, context, alone=len(names) == 1)
         if name and not settings.get("density"):
             once = parcels.shared_density(row for row in rows if parcels.holds(row, name))
             settings["density"] = with_units({"density": once}, settings)["density"]
         shared[parcels.key_of(name)] = tuple((key, settings.get(key, "")) for key in _SHARED)
+    for_gauges = _for_gauges(job, OPENING if opening else "")
     products = tuple(context.products.values())
     return [
         _tank(
-            tuple(row.items()), shared.get(parcels.key_of(row.get("parcel", "")), ()), context.mark, products, explain
+            tuple(row.items()),
+            shared.get(parcels.key_of(row.get("parcel", "")), ()) + (for_gauges if _is_gauged(row) else ()),
+            context.mark,
+            products,
+            job.ship,
+            explain,
         )
         for row in rows
     ]
+
+
+def rows_used(job: Job, context: Context) -> frozenset[RowUsed]:
+    """Of the ship's tables."""
+    tanks = (row for opening in (False, True) for row in tank_calculations(job, opening, context) if row)
+    return frozenset().union(*(row.rows_used for row in tanks))
+
+
+def _for_gauges(job: Job, prefix: str) -> tuple[tuple[str, str], ...]:
+    """Each sheet has its own drafts, and never the other's."""
+    settings = {field.name: job.settings.get(prefix + field.name, "") for field in afloat.FIELDS}
+    settings |= {field.name: job.settings.get(field.name, "") for field in FOR_GAUGES}
+    return (*settings.items(), (TABLES.name, job.ship.name if job.ship else ""))
+
+
+def _is_gauged(row: Texts) -> bool:
+    return "tov" not in row or "ullage" in row or "innage" in row
 
 
 @lru_cache(maxsize=4 * MOST_TANKS)
@@ -49,18 +82,19 @@ def _tank(
     shared: tuple[tuple[str, str], ...],
     mark: str,
     products: tuple[Impure, ...],
+    ship: Ship | None,
     explain: bool,
 ) -> Calculation | None:
     if not any(text.strip() for name, text in cells if name != THEIRS.name):
         return None
     inputs = dict(shared) | with_units({name: text for name, text in cells if text.strip()}, dict(shared))
-    return tank.PROCEDURE.calculate(inputs, Context(mark, {p.name: p for p in products}), explain=explain)
+    return tank.PROCEDURE.calculate(inputs, Context(mark, {p.name: p for p in products}, ship), explain=explain)
 
 
 def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculation:
     """With a fault in any tank there are no results at all: a total must never lack a tank."""
-    tanks = tuple(filter(None, tank_calculations(job, job.tanks, context, explain)))
-    opening = tuple(filter(None, tank_calculations(job, job.opening, context, explain)))
+    tanks = tuple(filter(None, tank_calculations(job, False, context, explain)))
+    opening = tuple(filter(None, tank_calculations(job, True, context, explain)))
     sheets = {Side.OPENING: opening, Side.CLOSING: tanks} if opening else {Side.ONLY: tanks}
     names = parcels.names(job)
     each: tuple[Calculation, ...]
@@ -86,7 +120,8 @@ def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculatio
         parcels=each,
         stated=stated,
         warnings=warnings,
-        context=Context(context.mark, products),
+        context=Context(context.mark, products, job.ship),
+        rows_used=frozenset().union(*(row.rows_used for row in tanks + opening)),
     )
 
 
@@ -116,6 +151,7 @@ def _parcel(sheets: Sheets, values: Values, sheet: Worksheet) -> None:
 def _whole(sheets: Sheets, each: Sequence[Calculation], values: Values, sheet: Worksheet) -> None:
     """`each` is empty for a sheet of one parcel."""
     _refuse_faults(sheets)
+    _state_the_gauging(sheets, values, sheet)
     for parcel in each:
         if parcel.errors:
             raise InputError(
@@ -154,12 +190,25 @@ def _refuse_faults(sheets: Sheets) -> None:
                 if setting.name in row.errors:
                     reason, parcel = row.errors[setting.name], row.inputs.get("parcel")
                     raise InputError(setting.name, f"{reason} (parcel {parcel})" if parcel else reason)
+            for setting in (*afloat.FIELDS, *FOR_GAUGES) if row.errors else ():
+                if setting.name in row.errors:
+                    prefix = OPENING if side is Side.OPENING and setting in afloat.FIELDS else ""
+                    raise InputError(prefix + setting.name, row.errors[setting.name])
             if row.errors:
                 raise InputError(field, f"{name_of(row, number)}: {first_error(row.errors, row.inputs)}")
     if not any(row.inputs.get("commodity") for rows in sheets.values() for row in rows):
         raise InputError("commodity", "is needed")
     if len({row.results["tov"].unit for rows in sheets.values() for row in rows}) > 1:
         raise InputError("volume_unit", "is needed: the tanks' volumes are in different units")
+
+
+def _state_the_gauging(sheets: Sheets, values: Values, sheet: Worksheet) -> None:
+    if Side.OPENING in sheets:
+        measuring.state_how_she_lies(sheet, afloat.of(values, OPENING), Fact.OPENING_TRIM, Fact.OPENING_LIST)
+    measuring.state_how_she_lies(sheet, afloat.of(values))
+    ships = (row.context.ship for rows in sheets.values() for row in rows if any(each.tank for each in row.rows_used))
+    if ship := next(ships, None):
+        measuring.state_tables(sheet, ship)
 
 
 def _name_the_methods(sheets: Sheets, values: Values, sheet: Worksheet, base: str) -> None:
@@ -180,6 +229,7 @@ def _show_a_tank_of_each_kind(sheets: Sheets, sheet: Worksheet) -> None:
             group = row.facts.get(Fact.GROUP)
             kind = (
                 group or row.inputs.get("commodity"),
+                row.facts.get(Fact.GAUGED),
                 "ctsh" in row.results,
                 "roof_api" in row.inputs,
                 "roof_weight" in row.inputs,

@@ -1,9 +1,11 @@
 """What is set once for a whole cargo sheet."""
 
 from innage.engine.units import VOLUMES, WEIGHTS
+from innage.gauging import afloat
+from innage.gauging.fields import LBP, WATER_IS
 from innage.liquids import methods
 from innage.survey.columns import OBSERVED, TOTALS, USUAL
-from innage.worksheet import common
+from innage.worksheet import common, lengths
 from innage.worksheet.fields import Choice, Field, Measure, between, plain_number
 from innage.worksheet.spelling import pretty
 
@@ -62,7 +64,27 @@ TRANSFER_DENSITY = Field(
     common.DENSITY_KIND,
     "Weigh the GSV transferred at this density, such as a bunker supplier's.",
 )
-FIELDS = (*FOR_TANKS, *CELL_UNITS, *SHARED_CELLS, TRANSFER_DENSITY, *COMPARISON)
+GAUGE_UNIT = Field(
+    "gauge_unit", "Gauges in", Choice({unit: unit for unit in lengths.UNITS}), "For gauges without a unit."
+)
+FOR_GAUGES = (WATER_IS, LBP)
+OPENING = "opening_"
+OPENING_AFLOAT = tuple(
+    field._replace(name=OPENING + field.name, label=f"Opening {field.label.lower()}", help="For the opening sheet.")
+    for field in afloat.FIELDS
+)
+GAUGING = tuple(field.name for field in (*afloat.FIELDS, *OPENING_AFLOAT, *FOR_GAUGES))
+FIELDS = (
+    *FOR_TANKS,
+    *CELL_UNITS,
+    *SHARED_CELLS,
+    TRANSFER_DENSITY,
+    *COMPARISON,
+    GAUGE_UNIT,
+    *afloat.FIELDS,
+    *OPENING_AFLOAT,
+    *FOR_GAUGES,
+)
 # What a parcel may have of its own. Where it has none it takes the sheet's, but for ONE_PARCELS.
 ONE_PARCELS = ("reference", "transfer_density")
 FOR_PARCELS = (

@@ -25,6 +25,8 @@ def shell_factor(values: Values, sheet: Worksheet) -> Decimal:
         if ambient or steel or values["insulated"]:
             raise InputError("shell_reference", "is needed for the shell correction")
         return Decimal(1)
+    if values["temperature"] is None:
+        raise InputError("temperature", "is needed for the shell correction")
     shell, scale = values["temperature"]
     if not values["insulated"]:
         if ambient is None:

@@ -7,7 +7,7 @@ from innage.engine.rounding import significant
 from innage.engine.units import Value
 from innage.liquids import d1555m
 from innage.liquids.weighing import medium
-from innage.survey import columns, comparison, totals
+from innage.survey import columns, comparison, gauge_tables, totals
 from innage.survey.columns import GROSS_TRADED, NET_TRADED, TOTALS, TRADED, Traded
 from innage.survey.parcels import UNNAMED, holds
 from innage.survey.settings import FOR_PARCELS
@@ -52,11 +52,13 @@ def every_table(sheets: Sheets, sums: Sums, each: Rows, base: str) -> list[Table
         _Sheet(side, rows, sums[side], {parcel.title: totals.of(parcel, side) for parcel in each})
         for side, rows in sheets.items()
     ]
-    found = [_tanks(part, base) for part in parts]
+    found = [table for part in parts for table in (*gauge_tables.gauges(part.side, part.rows), _tanks(part, base))]
     found += [_parcels(each), summary(sums, each, base)] if each else [summary(sums, each, base)]
     for part in parts:
-        found += [_corrections(part), _factors(part, base)]
-    own = (table for rows in sheets.values() for row in rows for table in row.tables)
+        found += [*gauge_tables.rows_used(part.side, part.rows), _corrections(part), _factors(part, base)]
+    own = (
+        table for rows in sheets.values() for row in rows for table in row.tables if table.role is not Role.ROWS_USED
+    )
     found += dict.fromkeys(table._replace(role=Role.DETAIL) for table in own)
     return [table for table in found if len(table.headings) > 1]
 

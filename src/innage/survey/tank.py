@@ -8,9 +8,11 @@ from innage.engine import cargo
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1
 from innage.engine.units import Value, rescale
+from innage.gauging import afloat
+from innage.gauging.fields import NON_LIQUID, TABLES
 from innage.liquids import methods, weighing
-from innage.liquids.liquid import Liquid, base_of
-from innage.survey import columns, settings, shore, their_figures
+from innage.liquids.liquid import VCF_LABELS, Liquid, Method, base_of
+from innage.survey import columns, gauged, settings, shore, their_figures
 from innage.survey.columns import TOTALS, TRADED
 from innage.survey.shore import ORDER
 from innage.worksheet.calculator import Procedure
@@ -29,17 +31,20 @@ TOTAL_ROW = re.compile(
 def compute(values: Values, sheet: Worksheet) -> None:
     if TOTAL_ROW.fullmatch(values["tank"] or ""):
         raise InputError("tank", "is a total, not a tank: remove the row")
-    unit = values["volume_unit"] or values["tov"].unit
-    tov = rescale(values["tov"], unit)
-    water = rescale(values["free_water"], unit) if values["free_water"] else _NOTHING
+    found = gauged.volumes(values, sheet)
+    unit = values["volume_unit"] or found.tov.unit
+    tov = rescale(found.tov, unit)
+    water = rescale(found.water, unit) if found.water else _NOTHING
     if water > tov:
+        if values["free_water"] is None:
+            raise InputError("water_gauge", "gives more free water than the TOV")
         raise InputError("free_water", "must not be more than the TOV")
     _record(sheet, "tov", tov, unit)
     _record(sheet, "free_water", water, unit)
     if tov == water and values.errors.keys() & _FOR_OIL:
         _without_oil(values, sheet, unit, water)
     else:
-        _with_oil(values, sheet, unit, tov, water)
+        _with_oil(values, sheet, unit, tov, water, found.roof_landed)
     if values["theirs"]:
         sheet.warnings += their_figures.differences(values["theirs"], sheet.results)
 
@@ -59,7 +64,7 @@ def _without_oil(values: Values, sheet: Worksheet, unit: str, water: Decimal) ->
         sheet.quantity(key, TOTALS[traded.total].short, _NOTHING, traded.unit)
 
 
-def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: Decimal) -> None:
+def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: Decimal, roof_landed: bool) -> None:
     def work(key: str, formula: str, numbers: str, volume: Decimal) -> None:
         sheet.step(TOTALS[key].short, formula, numbers, volume, unit, ORDER)
         _record(sheet, key, volume, unit)
@@ -67,8 +72,12 @@ def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: 
     method, base = methods.chosen(values, values["edition"]), base_of(values)
     density = weighing.in_vacuo(sheet, values["density"], values["density_in"], base, method, values["air_convention"])
     liquid = Liquid(sheet, density, base, method)
-    vcf = method.vcf(liquid, values["temperature"], 0.0, base)
-    ctsh, roof = shore.shell_factor(values, sheet), shore.roof_adjustment(values, liquid, base, vcf, unit)
+    vcf = _vcf(values, liquid, method, base)
+    ctsh, roof = shore.shell_factor(values, sheet), _NOTHING
+    if roof_landed:
+        sheet.step("Roof", "Below its critical zone it has landed, and displaces nothing", "", roof, unit, ORDER)
+    else:
+        roof = shore.roof_adjustment(values, liquid, base, vcf, unit)
     gov = (tov - water) * ctsh + roof
     if gov < 0:
         raise InputError("tov", "must be more than the floating roof displaces")
@@ -83,6 +92,14 @@ def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: 
     work("nsv", "GSV × CSW; CSW = 1 − S&W % / 100, to 5 places", f"{figure(gsv, 15)} × {csw}", gsv * csw)
     work("tcv", "GSV + free water", f"{figure(gsv, 15)} + {figure(water)}", gsv + water)
     weigh(values, liquid, base, Value(gsv, unit), Value(gsv * csw, unit))
+
+
+def _vcf(values: Values, liquid: Liquid, method: Method, base: str) -> Decimal:
+    if values["residue"] != NON_LIQUID:
+        return method.vcf(liquid, values["temperature"], 0.0, base)
+    values.do_without("temperature")
+    liquid.sheet.step("VCF", "What is not liquid is not corrected", "", "1", "", "")
+    return liquid.sheet.result("vcf", VCF_LABELS[base], Decimal(1), 5, "", "non-liquid")
 
 
 def weigh(values: Values, liquid: Liquid, base: str, gsv: Value, nsv: Value) -> None:
@@ -127,5 +144,8 @@ def _barrels_and_cubic_metres(sheet: Worksheet, quiet: Liquid, base: str, key: s
 
 
 PROCEDURE = Procedure(
-    name="tank", title="Tank", fields=(*settings.FOR_TANKS, *columns.TYPED, columns.THEIRS), compute=compute
+    name="tank",
+    title="Tank",
+    fields=(*settings.FOR_TANKS, TABLES, *afloat.FIELDS, *settings.FOR_GAUGES, *columns.TYPED, columns.THEIRS),
+    compute=compute,
 )

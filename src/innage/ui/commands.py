@@ -88,6 +88,21 @@ class Commands:
             UllageDialog(self.parent, path, sheets, self.session.cargo()).run()
             self.session.showing_wanted.emit("cargo")
 
+    def ships(self, path: Path | None = None) -> None:
+        """The library. The job takes the ship that is chosen there, and is offered a new edition of its own."""
+        from innage.ui.dialogs.ships import ShipsDialog
+
+        model = self.session.cargo()
+        dialog = ShipsDialog(self.parent, self.session.context, model.ship.name if model.ship else "", path)
+        chosen = dialog.ship if dialog.run() else None
+        if not chosen and model.ship and (newer := dialog.saved.get(model.ship.name)) and newer is not model.ship:
+            text = f"The open job uses the earlier tables of {newer.name}. Shall it use the new ones?"
+            chosen = newer if prompts.ask(self.parent, text, "&Use the new ones") else None
+        if chosen:
+            model.choose_ship(chosen)
+            self.session.showing_wanted.emit("cargo")
+        self.session.library_changed.emit()
+
     def ask_about_paste(self, sheet: Sheet, row: int) -> None:
         from innage.ui.dialogs.ullage import UllageDialog
 

@@ -53,3 +53,13 @@ def font(widget: QWidget, scale: float, bold: bool = False) -> QFont:
 def em(widget: QWidget, count: float = 1) -> int:
     """A length in lines of the widget's text."""
     return round(widget.fontMetrics().height() * count)
+
+
+_PARCELS = ("#3b8fd9", "#e08a1e", "#2fa37a", "#b565c9", "#c9b400", "#d9596b", "#22a9b8", "#8a8f99")
+
+
+def parcel_colour(place: int) -> QColor:
+    """Pale enough for text of either theme to be read over it."""
+    colour = QColor(_PARCELS[place % len(_PARCELS)])
+    colour.setAlpha(120)
+    return colour

@@ -9,7 +9,7 @@ from PySide6.QtCore import QByteArray, QTimer
 from PySide6.QtGui import QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QTabWidget, QWidget
 
-from innage.storage.places import JOB_SUFFIX, shipped
+from innage.storage.places import JOB_SUFFIX, SHIP_SUFFIX, shipped
 from innage.ui import theme
 from innage.ui.tabs.calculator import CalculatorTab
 from innage.ui.tabs.page import Page
@@ -154,6 +154,7 @@ class Window(QMainWindow):
         tools = bar.addMenu("&Tools")
         _add(tools, "&Look-up table…", lambda: self.commands.table(), "Ctrl+T")
         _add(tools, "&Own products…", lambda: self.commands.products(use="aromatic" in self._tab().names))
+        _add(tools, "&Ships and terminals…", lambda: self.commands.ships(), "Ctrl+Shift+T")
         tools.addSeparator()
         _add(tools, "&Issuer details…", lambda: self.commands.issuer())
         marks = {"point": "&Point: 1,234.5", "comma": "&Comma: 1 234,5"}
@@ -177,7 +178,7 @@ class Window(QMainWindow):
         menu.addSeparator()
         _add(menu, "&Certificate…", self.certify, "Ctrl+P")
         _add(menu, "Chec&k a certificate…", lambda: self.commands.check(), "Ctrl+Shift+K")
-        _add(menu, "&Back up the register…", lambda: self.commands.backup())
+        _add(menu, "&Back up the register and the ships…", lambda: self.commands.backup())
         _add(menu, "Restore a back&up…", lambda: self.commands.restore())
         menu.addSeparator()
         _add(menu, "E&xit", self.close, "Ctrl+Q")
@@ -205,6 +206,8 @@ class Window(QMainWindow):
             self.commands.check(path)
         elif path.suffix.lower() == JOB_SUFFIX:
             self.commands.open_job(path)
+        elif path.is_dir() or path.suffix.lower() == SHIP_SUFFIX:
+            self.commands.ships(path)
         elif self._tab().names == ("cargo",):
             self.commands.import_ullage(path)
         else:

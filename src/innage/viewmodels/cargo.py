@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
+from innage.engine.capacity import Holds, Ship
 from innage.engine.errors import InnageError
+from innage.gauging import names as tank_names
 from innage.sheets.questions import Answers, Question
 from innage.sheets.source import Sheet
 from innage.sheets.ullage import reading
@@ -15,7 +17,7 @@ from innage.sheets.ullage.importing import Import
 from innage.storage import jobs, shapes
 from innage.survey import columns, parcels, report
 from innage.survey.job import MOST_TANKS, Job, without_units
-from innage.survey.settings import FIELDS
+from innage.survey.settings import FIELDS, GAUGING
 from innage.viewmodels.clipboard import Block
 from innage.viewmodels.form import FormModel
 from innage.worksheet.calculation import Calculation, first_error
@@ -25,16 +27,8 @@ from innage.worksheet.spelling import unit_of
 
 Rows = tuple[Texts, ...]
 UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
-_OF_ONE_CARGO = ("base", "reference", "density", "sediment", "transfer_density")
+_OF_ONE_CARGO = ("base", "reference", "density", "sediment", "transfer_density", *GAUGING)
 _MOST_UNDONE = 200
-
-EXAMPLE = Job(
-    {"commodity": "products", "base": "15C", "edition": "1980", "air_convention": "table-56", "density_unit": "g/mL"},
-    (
-        {"tank": "Bunker 1", "tov": "161.68", "temperature": "34", "density": "0.9903"},
-        {"tank": "Bunker 2", "tov": "161.28", "temperature": "36", "density": "0.9920"},
-    ),
-)
 
 
 class _Snapshot(NamedTuple):
@@ -79,6 +73,15 @@ class CargoModel(QObject):
         return any(self._job.tanks) or any(self._job.opening)
 
     @property
+    def has_readings(self) -> bool:
+        """More than the names of a ship's tanks."""
+        return any(row.keys() - {"tank"} for row in self._job.tanks + self._job.opening)
+
+    @property
+    def ship(self) -> Ship | None:
+        return self._job.ship
+
+    @property
     def unsaved(self) -> bool:
         return self.started and self.job() != self._saved
 
@@ -108,7 +111,7 @@ class CargoModel(QObject):
         return any(columns.THEIRS.name in row for row in self._job.tanks + self._job.opening)
 
     def working(self, row: int) -> Calculation | None:
-        found = report.tank_calculations(self.job(), self.rows, self.form.context, explain=True)
+        found = report.tank_calculations(self.job(), self.on_opening, self.form.context, explain=True)
         return found[row] if row < len(found) else None
 
     def _calculate(self) -> None:
@@ -116,7 +119,7 @@ class CargoModel(QObject):
         self.calculation = report.calculate(Job({}), context, explain=False)  # never stale, should the rest fail
         self.tanks: list[Calculation | None] = []
         try:
-            self.tanks = report.tank_calculations(job, self.rows, context)
+            self.tanks = report.tank_calculations(job, self.on_opening, context)
             self.calculation = report.calculate(job, context, explain=False)
         finally:
             self.calculated.emit()
@@ -132,8 +135,33 @@ class CargoModel(QObject):
             return f"{'Cannot compare' if found.results else 'No totals'}. {reason}."
         return " ".join(found.warnings)
 
-    def has_shore_cells(self) -> bool:
-        return any(field.name in row for row in self._job.tanks + self._job.opening for field in columns.SHORE)
+    def names_in_use(self) -> set[str]:
+        """Of the cells and the settings that are filled in."""
+        return set(self.form.inputs()).union(*self._job.tanks, *self._job.opening)
+
+    def choose_ship(self, ship: Ship | None) -> None:
+        """Her tanks fill a sheet that has no readings yet, and her units become its units."""
+        self._remember(whole=True)
+        units, fresh = {}, not self.has_readings
+        self._job = self._job._replace(ship=ship)
+        if ship and fresh:
+            table = next(iter(ship.tanks.values())).tables[Holds.VOLUMES]
+            units = {"gauge_unit": table.gauge_unit, "volume_unit": table.unit}
+            self._job = self._job._replace(tanks=(), opening=(), details={"vessel": ship.name, **self._job.details})
+            self._show(self._with_her_tanks())
+        self.form.load(units, self.form.context.mark, keep_others=True)
+
+    def add_her_tanks(self) -> None:
+        self._edit(self._with_her_tanks())
+
+    def _with_her_tanks(self) -> Rows:
+        """Those that this sheet lacks. If the other sheet lists any, they are its tanks, with their parcels."""
+        others = [
+            {key: row[key] for key in ("tank", "parcel") if key in row} for row in self._other_rows if "tank" in row
+        ]
+        offered = others or [{"tank": name} for name in (self.ship.tanks if self.ship else ())]
+        listed = [row.get("tank", "") for row in self.rows]
+        return _fitted((*self.rows, *(row for row in offered if tank_names.among(row["tank"], listed) is None)))
 
     def show_sheet(self, opening: bool) -> None:
         self._stop_typing()
@@ -175,8 +203,9 @@ class CargoModel(QObject):
         if len(block) > 1 and len(block[0]) > 2 and not any(split(cell)[0] for cell in block[0]) and any(block[0]):
             sheet = Sheet("", block.__iter__, len(block), separator="\t")
             if len((found := reading.find([sheet])).used) > 2:
+                context = self.form.context._replace(ship=self.ship)
                 try:
-                    job = Import(found, self.import_settings(replacing=False), Answers(), self.form.context).job()
+                    job = Import(found, self.import_settings(replacing=False), Answers(), context).job()
                 except Question:
                     return self.paste_in_doubt.emit(sheet, row)
                 return self.take(job, row)
@@ -202,8 +231,10 @@ class CargoModel(QObject):
 
     def import_settings(self, replacing: bool) -> Texts:
         """What a sheet being read must agree with: the job's settings, if any of its tanks will stay."""
-        staying = any(self._other_rows) if replacing else self.started
-        chosen = {} if self.started else {"commodity": self.form.texts["commodity"]}  # for this sheet, and no other
+        staying = any(self._other_rows) if replacing else self.has_readings
+        chosen = (
+            {} if self.has_readings else {"commodity": self.form.texts["commodity"]}
+        )  # for this sheet, and no other
         return self.form.inputs() if staying else chosen
 
     def take(self, imported: Job, row: int | None = None) -> None:
@@ -213,9 +244,11 @@ class CargoModel(QObject):
             rows = _fitted((*self.rows[:row], *[{}] * (row - len(self.rows)), *rows, *self.rows[row + len(rows) :]))
             notes = (self._job.opening_notes if self.on_opening else self._job.notes) + notes
         self._remember(whole=True)
-        if row is None and any(self.rows) and (imported.opening or not any(self._other_rows)):  # another job altogether
+        if row is None and self.has_readings and (imported.opening or not any(self._other_rows)):  # another job
             self._job, self.path, settings = Job({}), None, dict.fromkeys(_OF_ONE_CARGO, "") | settings
-        self._job = self._job._replace(parcels={**self._job.parcels, **imported.parcels})
+        self._job = self._job._replace(
+            parcels={**self._job.parcels, **imported.parcels}, ship=imported.ship or self.ship
+        )
         if imported.opening:
             self.on_opening, self._job = False, self._job._replace(opening=imported.opening, opening_notes=())
         if self.on_opening:
@@ -321,7 +354,7 @@ class CargoModel(QObject):
             self._job, self.path = snapshot.job, snapshot.path
             self.form.load(snapshot.job.settings, self.form.context.mark)
         else:
-            self._job = snapshot.job._replace(details=self._job.details, parcels=self._job.parcels)
+            self._job = snapshot.job._replace(details=self._job.details, parcels=self._job.parcels, ship=self.ship)
             self._calculate()
 
 

@@ -1,22 +1,29 @@
 """The cargo sheet as a table of cells, with its row of totals."""
 
+import html
 import re
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from innage.engine.rounding import TABLE_1
+from innage.engine.units import Value
 from innage.survey import columns, tank
 from innage.survey.job import MOST_TANKS
 from innage.survey.totals import Side
 from innage.viewmodels.cargo import CargoModel
+from innage.worksheet import lengths
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
-from innage.worksheet.numbers import grouped
+from innage.worksheet.numbers import grouped, localize
 from innage.worksheet.spelling import pretty
 
 Index = QModelIndex | QPersistentModelIndex
-INPUTS = columns.TYPED
+INPUTS = columns.IN_THE_GRID
+GAUGED = {
+    "corrected_gauge": ("Corrected", "The gauge as it enters the table: after the datum, the trim and the list."),
+    "percent_full": ("Full", "The TOV, in per cent of the volume at the top of the table."),
+}
 RESULTS = {
     "gov": ("GOV", "Gross observed volume: TOV less free water, with any shell and roof corrections."),
     "vcf": ("VCF", "Volume correction factor, from the tank's temperature to the base."),
@@ -28,10 +35,14 @@ RESULTS = {
     "net_weight_vacuo": ("Net, vacuo", "The weight of the NSV in vacuo: its true mass."),
     "net_weight_air": ("Net, air", "The weight of the NSV in air: what a scale would show."),
 }
-KEYS = [*(field.name for field in INPUTS), *RESULTS]
+KEYS = [*(field.name for field in INPUTS), *GAUGED, *RESULTS]
+FIRST_RESULT = len(INPUTS) + len(GAUGED)
+_WORKED = GAUGED | RESULTS
+_FROM_GAUGES = ("tov", "free_water")
 _LABELS = {field.name: field.label for field in tank.PROCEDURE.fields}
 _DECIMALS = re.compile(r"[.,][0-9]*$")
 _LEAST_ROWS = 16
+_GAUGE_PLACES = {"mm": 0, "cm": 1, "m": 3}
 _TEXT_ROLES = (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole)
 _READ = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
 _WRITE = _READ | Qt.ItemFlag.ItemIsEditable
@@ -44,6 +55,8 @@ class Line(NamedTuple):
     cells: list[str]
     fault: str = ""
     faulty: frozenset[str] = frozenset()
+    looked_up: frozenset[str] = frozenset()  # inputs that are blank, and show what the gauges give
+    full: float = 0  # of 1
 
     def lacks(self, column: int, places: int) -> str:
         """What a typed number would need after it to have so many places."""
@@ -91,24 +104,34 @@ class CargoGrid(QAbstractTableModel):
         if (headings := [self._heading(key) for key in KEYS]) != self._headings:
             self._headings = headings
             units = (self.cargo.form.texts.get(columns.UNITS.get(key, ""), "") for key in KEYS[: len(INPUTS)])
-            self.places = [TABLE_1.get(unit, 2) for unit in units]
+            self.places = [(TABLE_1 | _GAUGE_PLACES).get(unit, 2) for unit in units]
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(KEYS) - 1)
 
     def _line(self, row: Texts, found: Calculation | None) -> Line:
-        typed = [row.get(field.name, "") for field in INPUTS]
-        if found and found.errors:
-            name = min(found.errors, key=lambda name: name not in row)
-            fault = f"⚠ {_LABELS.get(name, name)} {found.errors[name]}"
-            if name == "commodity" and "parcel" in row:
-                fault = f"⚠ Choose the commodity of {row['parcel']}, under Parcels"
-            return Line([*typed, fault, *[""] * (len(RESULTS) - 1)], fault, frozenset(found.errors))
-        results = found.results if found else {}
-        mark = self.cargo.form.context.mark
-        return Line([*typed, *(grouped(results[key].value, mark) if key in results else "" for key in RESULTS)])
+        results, mark = found.results if found else {}, self.cargo.form.context.mark
+        cells = {key: grouped(results[key].value, mark) for key in (*_FROM_GAUGES, *_WORKED) if key in results}
+        looked_up = frozenset(cells.keys() & _FROM_GAUGES - row.keys() if row.keys() & {"ullage", "innage"} else ())
+        if gauge := results.get("corrected_gauge"):
+            cells["corrected_gauge"] = localize(lengths.written(Value(gauge.value, gauge.unit)), mark)
+        cells |= {field.name: row.get(field.name, "") for field in INPUTS if field.name not in looked_up}
+        fault, faulty = _fault(row, found) if found and found.errors else ("", frozenset[str]())
+        if fault:
+            cells |= dict.fromkeys(RESULTS, "") | {KEYS[FIRST_RESULT]: fault}
+        full = float(results["percent_full"].value) / 100 if "percent_full" in results else 0
+        return Line([cells.get(key, "") for key in KEYS], fault, faulty, looked_up, full)
+
+    def skipped(self, row: int) -> set[str]:
+        """The inputs that Tab passes over, in a row whose gauge gives them."""
+        cells = self._sources[row][0] if 0 <= row < len(self._sources) else {}
+        if not (self.cargo.ship and cells.keys() & {"ullage", "innage"}):
+            return set()
+        return {"ullage", "innage", *_FROM_GAUGES} - cells.keys()
 
     def _heading(self, key: str) -> str:
         settings = self.cargo.form.texts
-        if key in RESULTS:
+        if key in GAUGED:
+            label, unit = GAUGED[key][0], "%" if key == "percent_full" else "gauge"
+        elif key in RESULTS:
             label, unit = (
                 RESULTS[key][0],
                 "" if key == "vcf" else settings["weight_unit" if "weight" in key else "volume_unit"],
@@ -144,11 +167,26 @@ class CargoGrid(QAbstractTableModel):
         return _WRITE if index.column() < len(INPUTS) else _READ
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
-        return self.lines[index.row()].cells[index.column()] if role in _TEXT_ROLES else None
+        line = self.lines[index.row()]
+        if role == Qt.ItemDataRole.EditRole and KEYS[index.column()] in line.looked_up:
+            return ""
+        if role == Qt.ItemDataRole.ToolTipRole and index.column() >= FIRST_RESULT:
+            return f"<p>{html.escape(line.fault)}</p>" if line.fault else None
+        return line.cells[index.column()] if role in _TEXT_ROLES else None
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole:
             return self._headings[section] if orientation == Qt.Orientation.Horizontal else section + 1
         if role == Qt.ItemDataRole.ToolTipRole and orientation == Qt.Orientation.Horizontal:
-            return INPUTS[section].help if section < len(INPUTS) else RESULTS[KEYS[section]][1]
+            return INPUTS[section].help if section < len(INPUTS) else _WORKED[KEYS[section]][1]
         return None
+
+
+def _fault(row: Texts, found: Calculation) -> tuple[str, frozenset[str]]:
+    """A tank that has only its name is not wrong yet, but waiting."""
+    if row.keys() <= {"tank", "parcel"} and found.context.ship:
+        return "Gauge it, type “empty”, or remove it", frozenset()
+    name = min(found.errors, key=lambda name: name not in row)
+    if name == "commodity" and "parcel" in row:
+        return f"⚠ Choose the commodity of {row['parcel']}, under Parcels", frozenset(found.errors)
+    return f"⚠ {_LABELS.get(name, name)} {found.errors[name]}", frozenset(found.errors)

@@ -1,14 +1,19 @@
 """Putting a certificate's inputs back into the tabs."""
 
+from operator import attrgetter
+
+from innage import calculators
 from innage.certificates.certificate import job_details
-from innage.storage import records, shapes
+from innage.engine.errors import InnageError
+from innage.storage import library, records, shapes
 from innage.survey.job import renaming_products
 from innage.viewmodels.session import Session
 
 
 def load_certificate(session: Session, record: shapes.Record) -> str:
     """Puts each of its calculations back into its tab, and returns the last one's name."""
-
+    if any(stored["calculator"] in map(attrgetter("name"), calculators.GAUGING) for stored in record["calculations"]):
+        raise InnageError("A certificate of one gauge or one wedge has no tab. Work it again on the command line.")
     session.correct("")
     with shapes.reading("The certificate"):
         details = job_details(record)
@@ -18,7 +23,7 @@ def load_certificate(session: Session, record: shapes.Record) -> str:
             inputs = {key: renamed.get(text, text) for key, text in shapes.texts(stored["inputs"]).items()}
             if name == "cargo":
                 job = renaming_products(records.job_from(stored), renamed)
-                session.cargo().replace(job._replace(details=details), context.mark)
+                session.cargo().replace(job._replace(details=details, ship=library.whole(job.ship)), context.mark)
             else:
                 session.model(name).replace(inputs, context.mark)
     return str(name)

@@ -27,6 +27,7 @@ class Session(QObject):
     troubled = Signal(str)
     correcting_changed = Signal()
     register_changed = Signal()
+    library_changed = Signal()
     showing_wanted = Signal(str)  # the name of a calculator
 
     def __init__(self) -> None:

@@ -5,6 +5,7 @@ from decimal import Decimal
 from enum import Enum, StrEnum, auto
 from typing import NamedTuple
 
+from innage.engine.capacity import RowUsed
 from innage.worksheet.fields import Context, Texts
 
 Cell = str | Decimal
@@ -18,10 +19,16 @@ class Fact(StrEnum):
     BASE = "Base"
     BOTH_VOLUMES = "Both volumes are"
     DENSITIES = "Densities"
+    GAUGED = "Volume"
     GROUP = "Group"
+    LIST = "List"
+    OPENING_LIST = "Opening list"
+    OPENING_TRIM = "Opening trim"
     PURITY = "Valid for purity"
     QUANTITY_GIVEN = "Quantity given"
     TABLE = "Table"
+    TABLES = "Capacity tables"
+    TRIM = "Trim"
     WEIGHT_GIVEN = "Weight given"
 
 
@@ -49,6 +56,8 @@ class Role(Enum):
     """What a table is for, which decides where it is shown."""
 
     TANKS = auto()
+    GAUGES = auto()
+    ROWS_USED = auto()
     TOTALS = auto()
     PARCELS = auto()
     DETAIL = auto()  # the command line prints it only with the working
@@ -94,6 +103,7 @@ class Calculation(NamedTuple):
     tanks: tuple["Calculation", ...] = ()
     opening: tuple["Calculation", ...] = ()
     parcels: tuple["Calculation", ...] = ()  # each with its name as its title
+    rows_used: frozenset[RowUsed] = frozenset()  # of the context's ship
 
     def tables_for(self, *roles: Role) -> list[Table]:
         return [table for table in self.tables if table.role in roles]

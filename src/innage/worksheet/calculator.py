@@ -56,7 +56,7 @@ class Procedure:
             calculator=self.name,
             title=self.title,
             inputs=typed,
-            context=Context(context.mark, used),
+            context=context._replace(products=used),
             stated={field.name: (field.label, field.kind.show(typed[field.name])) for field in given},
             facts=sheet.facts,
             standards=tuple(dict.fromkeys(sheet.standards)),
@@ -66,18 +66,25 @@ class Procedure:
             errors=errors,
             tables=tuple(sheet.tables),
             curve=sheet.curve,
+            rows_used=sheet.rows_used,
         )
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Calculator(Procedure):
-    """A procedure that has a tab, a command, a batch and a look-up table."""
+class Command(Procedure):
+    """A procedure that has a command and a certificate."""
 
     summary: str
-    cards: tuple[Card, ...]
     # The results that a spreadsheet gets, each with the optional inputs that it needs ("a b|c" is a and b,
     # or else c). The first is a look-up table's.
     main: Texts
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Calculator(Command):
+    """One that has a tab, a batch and a look-up table as well."""
+
+    cards: tuple[Card, ...]
     example: Texts
     example_source: str
 

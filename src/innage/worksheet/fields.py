@@ -5,6 +5,7 @@ from decimal import Decimal
 from types import MappingProxyType
 from typing import NamedTuple
 
+from innage.engine.capacity import Ship
 from innage.engine.impure import Impure
 from innage.engine.units import Value
 from innage.worksheet import numbers
@@ -15,10 +16,11 @@ Texts = Mapping[str, str]
 
 
 class Context(NamedTuple):
-    """What typed text means beyond itself: the decimal mark, and the user's own products by name."""
+    """What typed text means beyond itself: the decimal mark, the user's own products, and the tables in use."""
 
     mark: str = "."
     products: Mapping[str, Impure] = MappingProxyType({})
+    ship: Ship | None = None
 
 
 class Kind:

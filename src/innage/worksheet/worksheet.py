@@ -4,6 +4,7 @@ from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import Any
 
+from innage.engine.capacity import RowUsed
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Value
@@ -29,6 +30,12 @@ class Values(dict[str, Any]):
 
     def __missing__(self, name: str) -> Any:
         raise InputError(name, self.errors[name])
+
+    def do_without(self, name: str) -> None:
+        """A required input that is blank is no fault after all."""
+        if self.errors.get(name) == "is needed":
+            del self.errors[name]
+            self[name] = None
 
 
 def read_fields(fields: Iterable[Field], inputs: Texts, context: Context, warnings: list[str]) -> Values:
@@ -66,6 +73,7 @@ class Worksheet:
         self.standards: list[str] = []
         self.tables: list[Table] = []
         self.curve: Curve | None = None
+        self.rows_used: frozenset[RowUsed] = frozenset()
 
     def result(self, key: str, label: str, exact: Decimal, places: int, unit: str, source: str) -> Decimal:
         value = round_half_up(exact, places)

@@ -59,7 +59,7 @@ def test_a_pasted_block_in_doubt_opens_the_preview(tab, paste, in_dialog):
 
 
 def test_parcels_typed_by_hand(tab, window, paste, in_dialog, qtbot, save_as):
-    tab.graded.setChecked(True)
+    tab.groups.graded.setChecked(True)
     paste([["1P", "Gasoline", 1000, "", 30, 0.74], ["2P", "Toluene", 1500, "", 30, ""]])
     assert total(tab) == "" and "Choose the commodity of Toluene" in tab.view.grid.lines[1].fault
     tab.panes.setCurrentWidget(tab.parcels)

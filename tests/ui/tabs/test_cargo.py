@@ -85,7 +85,7 @@ def test_working_shore_columns_and_the_opening_sheet(tab, paste):
     go(tab, 3, "tov")
     assert "0.98614" in tab.working.text()
     assert tab.view.isColumnHidden(KEYS.index("ambient"))
-    tab.shore.click()
+    tab.groups.shore.click()
     assert not tab.view.isColumnHidden(KEYS.index("ambient"))
     tab.panes.setCurrentWidget(tab.totals)
     tab.sides.setCurrentIndex(1)

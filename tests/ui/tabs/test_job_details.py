@@ -26,7 +26,7 @@ def test_a_new_job_starts_clean(tab, window, paste, in_dialog):
     window.commands.new_job()
     assert tab.details.edits["vessel"].text() == ""
     tab.load_example()
-    assert in_dialog(window.certify, offered) == {"inspector": "Inspector 7"}
+    assert in_dialog(window.certify, offered) == {"inspector": "Inspector 7", "vessel": "Example Star (made up)"}
 
 
 def test_a_loaded_certificate_brings_its_own_ship(tab, window, paste, in_dialog, cli):

@@ -1,4 +1,4 @@
-"""Backing the register up, and restoring it. Either is done whole or not at all, and checks every document."""
+"""Backing up the register and the library, and restoring them. Either is done whole or not at all, and checks all."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -8,7 +8,7 @@ from innage.certificates.register.database import Database
 from innage.certificates.register.merging import Merged, merge
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import files, places
+from innage.storage import files, library, places
 
 
 class Outcome(NamedTuple):
@@ -24,10 +24,10 @@ def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
     with files.explained("write", target):
         exists = target.exists() and target.stat().st_size > 0
     if exists:
-        merged = _back_up(register, backup, progress)
+        merged, ships = _back_up(register, backup, progress)
     else:
         with files.replacing(target) as scratch:
-            merged = _back_up(register, Database(scratch), progress)
+            merged, ships = _back_up(register, Database(scratch), progress)
     mended_here = []
     if merged.mendable:  # the backup is made now, so this can neither be cancelled nor make it fail
         with suppress(InnageError), Database(register.path, wait=5).mending() as db:
@@ -35,18 +35,19 @@ def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
     unmended_here = [] if len(mended_here) >= len(merged.mendable) else merged.mendable
     count = merged.added + merged.present + len(merged.mended) + len(merged.mendable)
     return _outcome(
-        f"Certificates backed up to {target}: {count}.{_rebuilt(backup)}",
+        f"Certificates backed up to {target}: {count}.{_rebuilt(backup)}{_ships(ships)}",
         {"Damaged in the backup, and now mended": merged.mended, "Damaged here, and now mended": mended_here},
         {
             "NOT backed up, being damaged here; restore an earlier backup to mend": merged.left_out,
             "Damaged here; restore this backup to mend": unmended_here,
             "Damaged in the backup, with no copy here to mend": merged.still_damaged,
+            "Ships' tables NOT backed up, being damaged here": ships.damaged,
         },
         merged,
     )
 
 
-def _back_up(register: Database, backup: Database, progress: Progress) -> Merged:
+def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[Merged, library.Copied]:
     with backup.mending() as db:
         merged = merge(register, db, progress)
         if merged.clashing:
@@ -54,7 +55,11 @@ def _back_up(register: Database, backup: Database, progress: Progress) -> Merged
                 f"{backup.path} has other certificates under the numbers {_some(merged.clashing)}: two laptops have "
                 "had the same station code. Nothing was changed. Give this laptop a code and a backup of its own."
             )
-    return merged
+        try:
+            ships = library.back_up(db)
+        except library.Damaged:  # the certificates are worth their backup all the same
+            ships = library.Copied(0, ["the whole library"])
+    return merged, ships
 
 
 def restore(source: Path, progress: Progress = unwatched) -> Outcome:
@@ -65,8 +70,11 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
     register = Database(places.register(), progress=progress)
     with register.mending() as db:
         merged = merge(Database(source, progress=progress), db, progress)
+        with Database(source, progress=progress).reading() as backup:
+            ships = library.restore(backup)
     return _outcome(
-        f"Added {merged.added}; {merged.present + len(merged.mendable)} were here already.{_rebuilt(register)}",
+        f"Added {merged.added}; {merged.present + len(merged.mendable)} were here already."
+        f"{_rebuilt(register)}{_ships(ships)}",
         {
             "Damaged here, and now mended": merged.mended,
             "Damaged in the backup but sound here; back up to it again to mend": merged.mendable,
@@ -75,9 +83,14 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
             "Not restored, being unlike the certificate here of that number": merged.clashing,
             "Not restored, being damaged in the backup": merged.left_out,
             "Still damaged here": merged.still_damaged,
+            "Ships' tables not restored, being damaged in the backup": ships.damaged,
         },
         merged,
     )
+
+
+def _ships(copied: library.Copied) -> str:
+    return f"\nEditions of ships' tables added: {copied.editions}." if copied.editions else ""
 
 
 def _rebuilt(database: Database) -> str:

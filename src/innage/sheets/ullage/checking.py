@@ -5,11 +5,12 @@ from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
 from innage.sheets.headings import read_heading
-from innage.sheets.layout import Column, cell_at, cell_text, holds_numbers
+from innage.sheets.layout import Column, cell_at, cell_text, holds_numbers, in_feet_and_inches
 from innage.sheets.questions import Meaning, Option, Question, column_option
 from innage.sheets.source import Row
 from innage.sheets.ullage.meanings import (
     FIELDS,
+    GAUGES,
     NEEDED,
     SEVERAL,
     THEIRS,
@@ -40,7 +41,7 @@ def check(columns: Sequence[Column], rows: Sequence[Row], said: Mapping[int, Mea
     texts = [column.heading for column in columns]
     for name in FIELDS:
         rivals, what = [column for column in columns if column.field == name], _WORDS.get(name, name.replace("_", " "))
-        if len(rivals) > 1 and name not in SEVERAL:
+        if len(rivals) > 1 and name not in SEVERAL and not in_feet_and_inches(rivals):
             listed = " and ".join(f'"{column.heading}"' for column in rivals[:6])
             options = [column_option(f"{c.heading} (column {c.place + 1})", texts, c.place, name) for c in rivals[:6]]
             raise Question(f"{listed} could each be the {what}. Which is?", options)
@@ -48,12 +49,20 @@ def check(columns: Sequence[Column], rows: Sequence[Row], said: Mapping[int, Mea
             water = next((c for c in columns if c.field == "free_water" and _signs(rows, c.place)), None)
             _ask_about_doubt(rivals[0], texts, what, settings, water)
     by_field = {column.field: column for column in columns}
-    if "tov" not in by_field:
+    if "tov" in by_field:
+        _ask_about_deductions(by_field, texts, rows, said)
+    elif not by_field.keys() & GAUGES:
         ask_for(columns, rows, "tov")
-    _ask_about_deductions(by_field, texts, rows, said)
+    _ask_which_gauge(by_field, texts, rows)
     for column in columns:
         if column.field and column.field not in THEIRS:
-            _ask_for_unit(column, texts, rows, settings, "tov" in by_field and column.field not in NEEDED)
+            _ask_for_unit(
+                column,
+                texts,
+                rows,
+                settings,
+                "tov" in by_field and UNITS.get(column.field) != "gauge_unit" and column.field not in NEEDED,
+            )
 
 
 def _ask_about_doubt(column: Column, texts: list[str], what: str, settings: Texts, water: Column | None) -> None:
@@ -62,6 +71,8 @@ def _ask_about_doubt(column: Column, texts: list[str], what: str, settings: Text
         options = [option("It is against water at 4 °C, and so the same as kg/L", field="density", unit="g/mL")]
     else:
         options = [option(f"It is the {what} all the same", field=column.field)]
+    if column.field == "ullage" and "innage" in column.doubt:
+        options = [option(f"It is the {kind}", field=kind) for kind in GAUGES]
     if column.field == "tov" and water and "net" in heading.words:
         without, (plain,) = column_option("", texts, water.place, ""), options
         both = Option(
@@ -82,10 +93,19 @@ def ask_for(columns: Sequence[Column], rows: Sequence[Row], name: str) -> None:
         if read_heading(column.heading).unit in units
     ]
     listed = ", ".join(f'"{text[:40]}"' for text in texts[:20] if text)
+    gauged = name == "tov" and any(sense(text).field in GAUGES for text in texts)
+    advice = " Its gauges would serve with the ship's tables (--tables)." * gauged
     raise Question(
-        f"{name} is needed, and no column is known to hold the {_WORDS.get(name, name)}. Headings: {listed}.",
+        f"{name} is needed, and no column is known to hold the {_WORDS.get(name, name)}. Headings: {listed}.{advice}",
         options[:8],
     )
+
+
+def _ask_which_gauge(by_field: dict[str, Column], texts: list[str], rows: Sequence[Row]) -> None:
+    both = [by_field[kind] for kind in GAUGES if kind in by_field]
+    if len(both) > 1 and any(all(holds_numbers([row], column.place) for column in both) for row in rows):
+        options = [column_option(one.heading, texts, other.place, "") for one, other in (both, both[::-1])]
+        raise Question("The sheet gives both the ullage and the innage. Which was measured?", options)
 
 
 def _ask_about_deductions(
@@ -163,8 +183,8 @@ def passed_over(columns: Sequence[Column], rows: Sequence[Row]) -> Iterator[str]
             yield f"The column {name} was passed over, so no S&W is deducted."
         else:
             yield f"The column {name} was passed over."
-    water, tov = by_field.get("free_water"), by_field["tov"]
-    if water and tov.unit and not (water.unit or water.units_beside):
+    water, tov = by_field.get("free_water"), by_field.get("tov")
+    if water and tov and tov.unit and not (water.unit or water.units_beside):
         cells = (cell_text(cell_at(row, water.place)) for row in rows)
         if any(re.search("[1-9]", cell) and cell[-1].isdigit() for cell in cells):
             yield f'The column "{water.heading}" has no unit, and was read as a volume like the TOV.'

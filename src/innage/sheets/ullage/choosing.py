@@ -3,15 +3,18 @@
 import re
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
+from itertools import pairwise
 
 from innage.engine.units import VOLUMES, Value, degrees, rescale
+from innage.sheets.capacity.labels import units_in
 from innage.sheets.headings import read_heading
-from innage.sheets.layout import Column, cell_at, cell_text, holds_numbers, is_number
+from innage.sheets.layout import Column, cell_at, cell_text, holds_numbers, in_feet_and_inches, is_number
 from innage.sheets.questions import Meaning
 from innage.sheets.source import Row
 from innage.sheets.ullage.given import commodity_named
 from innage.sheets.ullage.meanings import (
     FIELDS,
+    GAUGES,
     HARMLESS,
     NEEDED,
     OF_A_SAMPLE,
@@ -23,10 +26,13 @@ from innage.sheets.ullage.meanings import (
     Sense,
     sense,
 )
-from innage.survey.columns import UNITS
+from innage.survey.columns import GAUGES as GAUGE_COLUMNS
+from innage.survey.columns import ON_BOARD, ROOF_ZONE, UNITS
 from innage.worksheet import numbers
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.spelling import unit_of
+
+_FOR_TABLES = {field.name for field in (*GAUGE_COLUMNS, *ON_BOARD, *ROOF_ZONE) if field.name != "residue"}
 
 
 def assign(texts: list[str], rows: Sequence[Row]) -> tuple[tuple[Column, ...], int]:
@@ -40,10 +46,11 @@ def assign(texts: list[str], rows: Sequence[Row]) -> tuple[tuple[Column, ...], i
 def choose(texts: list[str], rows: Sequence[Row], said: Mapping[int, Meaning], settings: Texts) -> tuple[Column, ...]:
     """`said` is what the user has said. Columns that are still rivals all keep the field, for `check` to ask about."""
     senses = [_sense_with(text, place, rows) for place, text in enumerate(texts)]
+    senses = _with_inches(senses, texts) if settings.get("tables") else [_without_tables(each) for each in senses]
     for place, meaning in said.items():
         if place < len(senses):
             senses[place] = Sense(meaning.field, Rank.SURE)
-    if not any(each.field == "tov" and each.rank > Rank.DOUBTFUL for each in senses):
+    if not any(each.field in ("tov", *GAUGES) and each.rank > Rank.DOUBTFUL for each in senses):
         senses = [
             Sense("tov", doubt=each.doubt, otherwise=each.field)
             if each.field == "their_gov" and place not in said
@@ -59,6 +66,24 @@ def choose(texts: list[str], rows: Sequence[Row], said: Mapping[int, Meaning], s
                 columns[column.place] = _column(texts, column.place, Sense(senses[column.place].otherwise), None)
     columns = _with_a_tank(_with_a_parcel(_without_repeats(columns, said), rows, said), rows, said)
     return tuple(column if column.place in said else _beside_a_sample(column, texts) for column in columns)
+
+
+def _without_tables(found: Sense) -> Sense:
+    """A gauge is of no use then. A water gauge is passed over with a warning."""
+    if found.field in _FOR_TABLES:
+        return Sense(UNKNOWN if found.field == WATER_GAUGE else HARMLESS)
+    return found
+
+
+def _with_inches(senses: list[Sense], texts: list[str]) -> list[Sense]:
+    """The inches that follow a gauge in feet are part of it."""
+    for place, pair in enumerate(pairwise(texts), 1):
+        if senses[place - 1].field in (*GAUGES, WATER_GAUGE) and [units_in(text) for text in pair] == [
+            ("ft",),
+            ("in",),
+        ]:
+            senses[place] = senses[place - 1]
+    return senses
 
 
 def _beside_a_sample(column: Column, texts: list[str]) -> Column:
@@ -96,10 +121,14 @@ def _sense_with(text: str, place: int, rows: Sequence[Row]) -> Sense:
 
 def _column(texts: list[str], place: int, found: Sense, said: Meaning | None) -> Column:
     heading = read_heading(texts[place])
-    if found.field in (HARMLESS, UNKNOWN, WATER_GAUGE):
+    if found.field in (HARMLESS, UNKNOWN):
         return Column(place, texts[place], harmless=found.field == HARMLESS)
     units = FIELDS[found.field].kind.units
     unit = (said and said.unit) or (heading.unit if heading.unit in units else "")
+    if found.field in _FOR_TABLES and not (said and said.unit) and units_in(texts[place]) in (("in",), ("ft", "in")):
+        return Column(
+            place, texts[place], found.field, "in" if units_in(texts[place]) == ("in",) else "", doubt=found.doubt
+        )
     base = heading.base if found.field == "density" and unit not in ("API", "RD") else ""
     beside = place + 1 < len(texts) and read_heading(texts[place + 1]).names_a_unit
     odd = "" if unit or said or not units or found.field in THEIRS else heading.unknown_unit or heading.unit
@@ -116,7 +145,7 @@ def _best(rivals: list[Column], senses: list[Sense], rows: Sequence[Row], settin
         best += [
             column for column in filled if "corrected" in read_heading(column.heading).words and column not in best
         ]
-    if best[0].field in SEVERAL:
+    if best[0].field in SEVERAL or in_feet_and_inches(best):
         return best
     unit, base = unit_of(settings.get(UNITS.get(best[0].field, ""), "")), read_heading(settings.get("base", "")).base
     if best[0].field == "density":

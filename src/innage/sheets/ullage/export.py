@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from innage.gauging.fields import RESIDUE
 from innage.sheets import writing
 from innage.sheets.source import Row
 from innage.sheets.ullage.meanings import SETTINGS
@@ -11,7 +12,7 @@ from innage.survey import columns, parcels
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Role, Table
 
-_INPUTS = ("commodity", *(field.name for field in (*columns.SHORE, *SETTINGS)))
+_INPUTS = ("commodity", *(field.name for field in (*columns.SHORE, RESIDUE, *SETTINGS)))
 
 
 def save(path: Path, calculation: Calculation) -> None:

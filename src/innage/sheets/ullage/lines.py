@@ -14,7 +14,7 @@ from innage.sheets.layout import Column, Layout, cell_at, cell_text, is_number
 from innage.sheets.questions import Meaning, Question
 from innage.sheets.source import Row
 from innage.sheets.ullage import checking, choosing
-from innage.sheets.ullage.meanings import FIELDS, THEIRS
+from innage.sheets.ullage.meanings import FIELDS, GAUGES, THEIRS
 from innage.survey.job import MOST_TANKS
 from innage.worksheet import numbers
 from innage.worksheet.fields import Measure, Texts, with_unit
@@ -41,7 +41,7 @@ class Line:
     columns: Sequence[Column] = ()
     cells: dict[str, str] = field(default_factory=dict)  # by field, with the reader's decimal mark
     theirs: list[tuple[str, Value]] = field(default_factory=list)
-    volume: Decimal | None = None
+    volume: Decimal | None = None  # where a gauge stands in its place, 1: it is then no part of any sum
     after_gap: bool = False
     kind: Kind | None = None
     question: Question | None = None  # that its kind leaves open
@@ -67,7 +67,19 @@ class Line:
 
     @property
     def is_empty(self) -> bool:
-        return says(self.cells.get("tov", ""), "empty")
+        if "tov" in self.cells:
+            return says(self.cells["tov"], "empty")
+        return bool(self.gauges) and not self.is_gauged and all(says(text, "empty") for text in self.gauges)
+
+    @property
+    def gauges(self) -> list[str]:
+        return [self.cells[kind] for kind in GAUGES if kind in self.cells]
+
+    @property
+    def is_gauged(self) -> bool:
+        """It has a gauge, if only a nil dip, and no volume."""
+        dipped = self.cells.get("innage", "").lower() == "nil"
+        return "tov" not in self.cells and (dipped or any(text[0].isdigit() for text in self.gauges))
 
 
 def says(text: str, nothing: str) -> bool:
@@ -142,7 +154,7 @@ def _later_table(
         for column in choosing.choose(texts, rows, said, settings)
     )
     fields = {column.field for column in columns}
-    if first.keys() & {"tank", "tov", *_READINGS} - fields:
+    if first.keys() & {"tank", "tov", *_READINGS} - fields or not fields & {"tov", *GAUGES}:
         return ()
     try:
         checking.check(columns, rows, said, settings)
@@ -168,7 +180,7 @@ def _line(number: int, row: Row, columns: Sequence[Column], mark: str, after_gap
                 line.theirs.append(
                     (column.field.removeprefix("their_"), Value(figure, unit_of(numbers.split(text)[1]) or ""))
                 )
-    line.volume = figure_of(line.cells.get("tov", ""), "tov", mark)
+    line.volume = Decimal(1) if line.is_gauged else figure_of(line.cells.get("tov", ""), "tov", mark)
     return line
 
 
@@ -181,6 +193,8 @@ def text_of(row: Row, column: Column, mark: str, number: int) -> str:
         cell_text(cell_at(row, column.place + 1)) if column.units_beside else "" if column.unit == "%" else column.unit
     )
     text = with_unit(cell_text(cell, mark), unit)
+    if unit == "in" and re.search("[0-9]/[0-9]+$", text):
+        text += " in"
     if not isinstance(cell, str):
         return text
     if column.mark == numbers.UNDECIDED and is_number(text):

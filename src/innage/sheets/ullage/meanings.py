@@ -6,6 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from innage.engine.units import METRES, VOLUMES, WEIGHTS
+from innage.gauging.fields import WATER_IS
 from innage.liquids import methods
 from innage.sheets import headings, vocabulary
 from innage.sheets.headings import Heading, read_heading
@@ -31,6 +32,7 @@ THEIRS = {
 SETTINGS = (
     *methods.OWN_FIELDS,
     settings.TRANSFER_DENSITY,
+    WATER_IS,
     methods.EDITION,
     settings.AIR_CONVENTION,
     common.DENSITY_IN,
@@ -50,7 +52,7 @@ FIELDS = {
 }
 _LABELLED = {
     frozenset(read_heading(name).words): field.name
-    for field in columns.SHORE
+    for field in (*columns.SHORE, *columns.ON_BOARD, *columns.ROOF_ZONE)
     for name in (field.name, field.label)
     if field.name not in ("roof_api", "roof_volume")
 }
@@ -58,6 +60,8 @@ SIDES = frozenset({"opening", "closing"})
 SEVERAL = ("tank", "parcel", *THEIRS)  # fields that more than one column may have
 NEEDED = ("tov", "temperature", "density")
 OF_A_SAMPLE = frozenset({"sample", "lab", "test", "hydrometer", "density"})
+GAUGES = ("ullage", "innage")
+_GAUGES = {"ullage": "ullage", "innage": "innage", "dip": "innage", "level": "innage", "gauge": "", "height": ""}
 _VOLUME = {"volume", "tov", "gov", "gsv", "nsv", "tcv"}
 _DENSITY = {"density", "api", "gravity", "sg", "rd"}
 _OF_A_DENSITY = {"air", "specific", "relative", "lab", "product", "standard", "temperature", "t", "d", *_DENSITY}
@@ -121,8 +125,23 @@ def sense(text: str) -> Sense:
     if unit in common.DENSITY_UNITS or words & _DENSITY or (words == {"d"} and heading.base):
         return _density(words, heading)
     if unit in METRES or (words & vocabulary.kind("gauges") and not words & {*_VOLUME, "temperature"}):
-        return Sense(WATER_GAUGE if words & {"water", "interface"} else HARMLESS)
+        return _gauge(words)
     return _without_a_unit(words, heading, text)
+
+
+def _gauge(words: set[str]) -> Sense:
+    """It is used only with a ship's tables."""
+    if words & {"water", "interface"}:
+        return Sense(WATER_GAUGE)
+    if words & {"correction", "trim", "list", "standard", "total", "draft", "max"} or not words & _GAUGES.keys():
+        return Sense(HARMLESS)
+    kinds = {_GAUGES[word] for word in words & _GAUGES.keys()} - {""}
+    if len(kinds) != 1:
+        return Sense("ullage", Rank.DOUBTFUL, "could be an ullage or an innage", HARMLESS)
+    doubt = _strange(words, {*_GAUGES, *_PLAIN, "inch"})
+    if "corrected" in words:
+        doubt = "may have been corrected for trim already, which the tables would do again"
+    return Sense(kinds.pop(), Rank.DOUBTFUL if doubt else Rank.PLAIN, doubt, HARMLESS)
 
 
 def _without_a_unit(words: set[str], heading: Heading, text: str) -> Sense:

@@ -7,13 +7,14 @@ from innage.engine.errors import InnageError
 from innage.liquids.methods import COMMODITIES
 from innage.sheets import finding, marks, vocabulary
 from innage.sheets import layout as layouts
+from innage.sheets.capacity.labels import gauge_in
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Layout, is_number
 from innage.sheets.questions import Answers, Option, Question, quoted, setting_option
 from innage.sheets.source import Sheet
 from innage.sheets.ullage import checking, choosing, given, lines, mentions, reshaping, sorting
 from innage.sheets.ullage.lines import Kind, Line
-from innage.sheets.ullage.meanings import FIELDS, SETTINGS, SIDES
+from innage.sheets.ullage.meanings import FIELDS, GAUGES, SETTINGS, SIDES, WATER_GAUGE
 from innage.sheets.ullage.tanks import Tanks
 from innage.survey import columns, parcels
 from innage.survey.job import MOST_TANKS, Job, without_units
@@ -69,6 +70,7 @@ class Reading:
         self._answers, self._context = answers, context
         own = {field.name for field in JOB_FIELDS}
         self._settings = {name: text for name, text in {**settings, **answers.settings}.items() if text and name in own}
+        self._settings |= {"tables": context.ship.name} if context.ship else {}
         rows = lines.filled_rows(layout)
         self._first = lines.first_table(rows)
         chosen = choosing.choose(layout.headings, self._first, answers.columns, self._settings)
@@ -113,7 +115,7 @@ class Reading:
             *mentions.unread(self.layout, above, self.lines, settings),
             *layouts.hidden_rows(self.layout),
         ]
-        job = Job(settings, closing, opening, notes=tuple(dict.fromkeys(notes)))
+        job = Job(settings, closing, opening, notes=tuple(dict.fromkeys(notes)), ship=self._context.ship)
         return self._with_commodities(job, rows, tanks.grade)
 
     def _check(self) -> None:
@@ -147,11 +149,14 @@ class Reading:
 
     def _settled(self, rows: list[dict[str, str]], density_labels: list[str]) -> dict[str, str]:
         """The settings, with what the sheet says of its base, its units and its densities."""
-        settings = dict(self._settings)
+        settings = {name: text for name, text in self._settings.items() if name != "tables"}
+        for column in self.layout.used:
+            if column.field == WATER_GAUGE and (gauge := gauge_in(column.heading)):
+                settings.setdefault("water_is", str(gauge))
         for field in SETTINGS:
             if field not in FOR_PARCELS and (text := next((row[field.name] for row in rows if field.name in row), "")):
                 settings.setdefault(field.name, text)
-        for name in ("tov", "temperature", "density"):
+        for name in ("tov", "temperature", "density", *GAUGES):
             key, kind = columns.UNITS[name], FIELDS[name].kind
             units = (unit_of(numbers.split(row.get(name, ""))[1]) for row in rows)
             if unit := next((unit for unit in units if unit in kind.units), None):

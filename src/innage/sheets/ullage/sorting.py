@@ -66,6 +66,8 @@ class Sorter:
             return self._without_volume(line, below)
         if not line.has_readings and self._is_remark(line):
             return Kind.NOTE
+        if line.is_gauged:
+            return self._tank_or_note(line) if self._closed or not self._is_tank_name(line.label) else Kind.TANK
         if line.volume and (self._adds_up(line, below) or self._repeats_the_last(line)):
             return self._tank_or_total(line)
         return self._tank_or_note(line)
@@ -95,7 +97,8 @@ class Sorter:
         words = vocabulary.words(line.label)
         line.sums_all = bool(self._tanks) and words <= {"total", "grand", "cargo", "ship", "general"}
         line.sums_all &= not re.search("sub|ara |sous|zwischen", line.label.lower()) and not self._has_total(below)
-        if not line.volume or words & {"avg", "difference"} or self._adds_up(line, below, least=1):
+        gauged = any(each.is_gauged for each in (line, *self._tanks))
+        if not line.volume or gauged or words & {"avg", "difference"} or self._adds_up(line, below, least=1):
             return Kind.TOTAL
         if line.has_readings and re.search(r"\d", line.label):
             self._ask(line, "is called a total, but is not the sum of any tanks", Kind.TANK, Kind.TOTAL)
@@ -119,7 +122,7 @@ class Sorter:
         if least == 1 or not self._is_tank_name(line.label):
             runs.append(following)
         for run in runs:
-            volumes = [tank.volume for tank in run if tank.volume]
+            volumes = [tank.volume for tank in run if tank.volume and not tank.is_gauged]
             slacks = accumulate(map(_half_unit, volumes), initial=_half_unit(volume))
             sums = zip(accumulate(volumes, initial=Decimal(0)), slacks, strict=True)
             if any(

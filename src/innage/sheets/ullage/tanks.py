@@ -7,13 +7,13 @@ from dataclasses import dataclass, field
 from innage.engine.errors import InnageError
 from innage.sheets import vocabulary
 from innage.sheets.headings import read_heading
-from innage.sheets.layout import Column, cell_at, cell_text
+from innage.sheets.layout import Column, cell_at, cell_text, is_number
 from innage.sheets.questions import Answers, Question, setting_option
 from innage.sheets.source import Row
 from innage.sheets.ullage import given, sorting
 from innage.sheets.ullage.given import Given
 from innage.sheets.ullage.lines import Kind, Line, figure_of, is_ditto, says, text_of
-from innage.sheets.ullage.meanings import SIDES
+from innage.sheets.ullage.meanings import GAUGES, SIDES, WATER_GAUGE
 from innage.survey import their_figures
 from innage.survey.parcels import key_of
 from innage.worksheet import numbers
@@ -131,14 +131,16 @@ class Tanks:
     def _tidy(self, line: Line, previous: Line | None) -> None:
         cells = line.cells
         for name in [name for name, text in cells.items() if is_ditto(text)]:
-            if previous and name in previous.cells and name not in ("tov", "free_water"):
+            if previous and name in previous.cells and name not in ("tov", "free_water", *GAUGES, WATER_GAUGE):
                 cells[name] = previous.cells[name]
         if line.is_empty:
-            if line.has_readings or "a" in cells["tov"].lower().replace("vacant", "")[-1:]:
-                self.notes.append(f'Tank {line.label} has "{cells["tov"]}" for its volume, and was taken as empty.')
+            word = cells.get("tov") or line.gauges[0]
+            if line.has_readings or "a" in word.lower().replace("vacant", "")[-1:]:
+                self.notes.append(f'Tank {line.label} has "{word}" for its volume, and was taken as empty.')
             cells["tov"] = "empty"
+        dipped = line.is_gauged and not any(map(is_number, line.gauges))
         for name, text in list(cells.items()):
-            if name in ("free_water", "sediment") and says(text, "nil"):
+            if name in ("free_water", "sediment", WATER_GAUGE, *["innage"] * dipped) and says(text, "nil"):
                 cells[name] = "nil"
             elif name not in ("tov", "tank", "insulated") and (says(text, "nil") or says(text, "empty")):
                 del cells[name]

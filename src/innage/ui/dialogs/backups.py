@@ -14,7 +14,7 @@ _BACKUPS = "Register backups (*.sqlite)"
 
 
 def back_up(parent: QWidget, session: Session) -> None:
-    if path := prompts.save_path(parent, "Back up the register", "innage-register.sqlite", _BACKUPS):
+    if path := prompts.save_path(parent, "Back up the register and the ships", "innage-register.sqlite", _BACKUPS):
         _merge(parent, session, "Backing up…", partial(backups.back_up, path))
 
 
@@ -26,6 +26,7 @@ def restore(parent: QWidget, session: Session) -> None:
 def _merge(parent: QWidget, session: Session, doing: str, work: Callable[[Progress], backups.Outcome]) -> None:
     outcome = prompts.run_long(parent, doing, work)
     session.register_changed.emit()
+    session.library_changed.emit()
     if outcome:
         prompts.tell(parent, outcome.text, bad=outcome.rivalries or not outcome.whole)
     else:

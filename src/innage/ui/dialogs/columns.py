@@ -1,6 +1,5 @@
 """The preview of a spreadsheet: how its columns were understood, and any question that they leave open."""
 
-import re
 from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
@@ -15,19 +14,16 @@ from innage.sheets.source import Row, Sheet
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
+from innage.ui.widgets.answers import AnswerButtons, without_flags
 from innage.worksheet.fields import Field
 from innage.worksheet.spelling import pretty
 
-_SHOWN_COLUMNS, _MOST_BUTTONS = 60, 5
+_SHOWN_COLUMNS = 60
 CHOOSER_ROWS = 2  # "Read as" and "Unit"
 
 
 def read_sheets(parent: QWidget, path: Path) -> list[Sheet] | None:
     return prompts.run_long(parent, "Reading the file…", partial(source.open_sheets, path, None))
-
-
-def _without_flags(message: str) -> str:
-    return re.sub(r" \(--[^)]*\)| If names look wrong, give --encoding\.", "", message)
 
 
 class ColumnsDialog(prompts.Dialog):
@@ -50,13 +46,16 @@ class ColumnsDialog(prompts.Dialog):
         self.grid.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
         self.notice = basic.label("", wrap=True)
         self.notice.setMinimumHeight(theme.em(self, 2))
-        self.options: list[QWidget] = []
-        self._option_row = basic.row(None)
+        self._answers = AnswerButtons(self.answer)
         self.go = basic.button(go, self.finish)
         self.go.setDefault(True)
         self._forget = basic.button("&Forget my answers", self._start_again, "Those remembered for this layout, too")
-        buttons = basic.row((self._option_row, 1), self._forget, self.go, basic.button("Cancel", self.reject))
+        buttons = basic.row((self._answers, 1), self._forget, self.go, basic.button("Cancel", self.reject))
         self.bar = basic.column(self.notice, buttons)
+
+    @property
+    def options(self) -> list[QWidget]:
+        return self._answers.widgets
 
     def locate(self, name: str | None) -> Layout:
         raise NotImplementedError
@@ -153,28 +152,8 @@ class ColumnsDialog(prompts.Dialog):
             lines = [f"{summary} {self.found.sheet.note}".strip(), *(f"⚠ {each}" for each in cautions[:4])]
             lines += [f"⚠ And {len(cautions) - 4} more."] * (len(cautions) > 4)
             text, role = "\n".join(lines), theme.CAUTION if cautions else theme.MUTED
-        self.notice.setText(_without_flags(text))
+        self.notice.setText(without_flags(text))
         self.notice.setForegroundRole(role)
         self.notice.setFont(theme.font(self, 1, bold=role == theme.ACCENT))
         self.go.setEnabled(role in (theme.CAUTION, theme.MUTED))
-        self._offer(options)
-
-    def _offer(self, options: Sequence[Option]) -> None:
-        answered = bool(self.options)
-        for widget in self.options:
-            widget.hide()
-            widget.deleteLater()
-        shown = options if len(options) <= _MOST_BUTTONS else options[: _MOST_BUTTONS - 2]
-        self.options = [
-            basic.button(option.label[:44].replace("&", "&&"), partial(self.answer, option.answers)) for option in shown
-        ]
-        if others := {option.flag: option for option in options if option not in shown}:
-            more = basic.ComboBox(
-                "Other answers", {"": "Another…"} | {flag: each.label for flag, each in others.items()}, 14
-            )
-            more.activated.connect(lambda _: self.answer(others[more.key()].answers) if more.key() else None)
-            self.options.append(more)
-        for place, widget in enumerate(self.options):
-            self._option_row.insertWidget(place, widget)
-        if self.options or answered:
-            (self.options[0] if self.options else self.go).setFocus()
+        self._answers.offer(options, self.go)

@@ -69,6 +69,10 @@ def open_path(parent: QWidget, title: str, filters: str) -> Path | None:
     return _chosen(QFileDialog.getOpenFileName(parent, title, _folder[0], filters)[0])
 
 
+def open_folder(parent: QWidget, title: str) -> Path | None:
+    return _chosen(QFileDialog.getExistingDirectory(parent, title, _folder[0]))
+
+
 def save_path(parent: QWidget, title: str, name: str, filters: str) -> Path | None:
     """A name typed without one of the filters' endings gets the chosen filter's."""
     typed, chosen = QFileDialog.getSaveFileName(parent, title, str(Path(_folder[0], name)), filters)

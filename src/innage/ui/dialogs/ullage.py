@@ -17,6 +17,7 @@ from innage.survey import parcels
 from innage.ui import theme
 from innage.ui.dialogs.columns import CHOOSER_ROWS, ColumnsDialog
 from innage.ui.widgets import basic
+from innage.ui.widgets.gauging import ShipChooser
 from innage.viewmodels.cargo import CargoModel
 
 _KINDS = {Kind.TANK: "Tank", Kind.TITLE: "Title", Kind.TOTAL: "Total", Kind.NOTE: "Note"}
@@ -34,7 +35,12 @@ class UllageDialog(ColumnsDialog):
         )
         self._model, self._row = model, row
         self.kinds: dict[int, basic.ComboBox] = {}
-        self.setLayout(basic.column(basic.row(*self.file_row(), None), (self.grid, 1), self.bar))
+        stays = row is not None or not model.has_readings or bool(model.import_settings(replacing=True))
+        self.tables = ShipChooser()
+        self.tables.show_ship(model.ship if stays else None)  # another job may be another ship's
+        self.tables.activated.connect(lambda _: self.understand(self.found.sheet.name))
+        top = basic.row(*self.file_row(), basic.label("Gauges by the &tables of", self.tables), self.tables, None)
+        self.setLayout(basic.column(top, (self.grid, 1), self.bar))
         self.understand()
         (self.options[0] if self.options else self.go).setFocus()
 
@@ -43,7 +49,7 @@ class UllageDialog(ColumnsDialog):
 
     def _import(self) -> Import:
         settings = self._model.import_settings(replacing=self._row is None)
-        return Import(self.found, settings, self.answers, self._model.form.context)
+        return Import(self.found, settings, self.answers, self._model.form.context._replace(ship=self.tables.ship()))
 
     def trial(self) -> tuple[str, list[str]]:
         found = self._import()
@@ -56,7 +62,7 @@ class UllageDialog(ColumnsDialog):
             parts.append(f"Parcels: {', '.join(names)}.")
         parts += found.reading.remarks
         parts += ["Your earlier answers were used."] * found.recalled
-        if any(self._model.rows) and self._row is None:
+        if self._model.has_readings and any(self._model.rows) and self._row is None:
             parts.append("They replace those on this sheet; Undo brings them back.")
         return " ".join(parts), list(job.notes)
 

@@ -1,8 +1,9 @@
 """The Cargo tab."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QCheckBox, QPushButton, QSplitter, QTabBar, QTabWidget
+from PySide6.QtWidgets import QApplication, QPushButton, QSplitter, QTabBar, QTabWidget
 
+from innage.sheets import example
 from innage.sheets.ullage import export
 from innage.survey import comparison
 from innage.survey.settings import CELL_UNITS, COMPARISON, FOR_TANKS
@@ -10,12 +11,16 @@ from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
+from innage.ui.widgets.book import BookPane
 from innage.ui.widgets.cargo_view import CargoView
+from innage.ui.widgets.column_groups import ColumnGroups
 from innage.ui.widgets.form import Form
+from innage.ui.widgets.gauging import AfloatBar, ShipChooser
 from innage.ui.widgets.job_details import JobDetails
 from innage.ui.widgets.parcels import ParcelsPane
+from innage.ui.widgets.plan import PlanView
 from innage.ui.widgets.tables import TableView, WorkingView
-from innage.viewmodels.cargo import EXAMPLE
+from innage.viewmodels import plan
 from innage.viewmodels.cargo_grid import CargoGrid
 from innage.viewmodels.session import Session
 from innage.worksheet import render
@@ -37,30 +42,29 @@ class CargoTab(Page):
         self.sides.setTabToolTip(1, "Fill this in too, to get the quantity transferred: closing less opening.")
         self.sides.setAccessibleName("Sheet")
         self.sides.currentChanged.connect(lambda index: model.show_sheet(opening=bool(index)))
-        self.shore = QCheckBox("Shell a&nd roof")
-        self.shore.setToolTip("Show the columns for a shore tank's shell temperature and floating roof.")
-        self.graded = QCheckBox("Several &grades")
-        self.graded.setToolTip("Show the column for each tank's parcel.")
+        self.groups = ColumnGroups(model)
+        self.groups.changed.connect(self._arrange)
+        self.ship, self.afloat = ShipChooser(), AfloatBar(model)
+        self.ship.activated.connect(self._ship_chosen)
+        session.library_changed.connect(lambda: self.ship.show_ship(model.ship))
         self.notice = basic.Note(2, 0.95)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.dismiss = basic.button("Dismiss", model.dismiss_notes, "Take the import's warnings off the job")
         self.details = JobDetails(model)
         self.view = CargoView(CargoGrid(model))
-        self.view.show_shore(False)
-        self.view.show_parcels(False)
-        self.shore.toggled.connect(self.view.show_shore)
-        self.graded.toggled.connect(self.view.show_parcels)
         model.paste_in_doubt.connect(lambda sheet, row: self.commands.ask_about_paste(sheet, row))
         self.parcels = ParcelsPane(model)
         self.view.selectionModel().currentRowChanged.connect(self._show_working)
         self.comparison = Form(model.form, [field.name for field in COMPARISON], across=True)
         self.totals, self.difference, self.working = TableView("Totals"), TableView("Difference"), WorkingView()
         self.panes = QTabWidget(documentMode=True)
-        self.panes.addTab(self.totals, "T&otals")
+        self.plan, self.book = PlanView(), BookPane(model)
+        self.panes.addTab(basic.holder(basic.row((self.totals, 3), (self.plan, 2))), "T&otals")
         self.panes.addTab(self.working, "&Working of the selected tank")
         compared = basic.row((basic.column(self.comparison, None), 1), (self.difference, 1))
         self.panes.addTab(basic.holder(compared, 4), "Co&mpare with another figure")
         self.panes.addTab(self.parcels, "&Parcels and densities")
+        self.panes.addTab(self.book, "Rows from the boo&k")
         self.panes.currentChanged.connect(self._show_working)
         grid = basic.column(self.view, self.view.footer)
         grid.setSpacing(0)
@@ -69,7 +73,7 @@ class CargoTab(Page):
         self.split.addWidget(self.panes)
         self.panes.setMinimumHeight(theme.em(self, 7))
         self.panes.currentChanged.connect(self._make_room)
-        self.panes.currentChanged.connect(lambda _: self.comparison.isVisible() and self.comparison.setFocus())
+        self.panes.currentChanged.connect(self._focus_the_pane)
         self.split.setStretchFactor(0, 1)
         self.outputs = [
             basic.button("E&xport…", self._export),
@@ -79,10 +83,12 @@ class CargoTab(Page):
         self.file_name = basic.label("")
         self.file_name.setForegroundRole(theme.MUTED)
         bar = basic.row(*self._edit_buttons(), None, self.file_name, *self.outputs)
+        ships = basic.button("&Ships…", self.commands.ships, "Import, look at and mend capacity tables")
         layout = basic.column(
-            self.details,
+            basic.row(basic.label("Ta&bles", self.ship), self.ship, ships, (self.details, 1)),
             self.settings,
-            basic.row(self.sides, (self.notice, 1), self.dismiss, self.graded, self.shore),
+            self.afloat,
+            basic.row(self.sides, (self.notice, 1), self.dismiss, self.groups),
             (self.split, 1),
             bar,
         )
@@ -96,12 +102,12 @@ class CargoTab(Page):
         view, model = self.view, self.model
         buttons = [
             basic.button("&Import…", self.commands.import_ullage, "An ullage sheet (Ctrl+I)"),
-            basic.button("&Load example", self.load_example, "Two published bunker surveys (Ctrl+L)"),
+            basic.button("&Load example", self.load_example, "Two grades on a made-up ship, from her ullages (Ctrl+L)"),
         ]
         for text, keys, slot in (
             ("&Add tank", "Ctrl++", lambda: model.add_tank(view.selected()[0][0])),
             ("&Remove tank", "Ctrl+-", lambda: model.remove_tanks(view.selected()[0])),
-            ("Fill &down", "Ctrl+D", view.fill_down),
+            ("Fill down", "Ctrl+D", view.fill_down),
         ):
             buttons.append(basic.button(text, slot, keys))
             action = view.addAction(text)
@@ -114,6 +120,27 @@ class CargoTab(Page):
         height = theme.em(self, 18 if self.panes.currentWidget() is self.working else 10)
         self.split.setSizes([self.split.height() - height if self.isVisible() else 1, height])
 
+    def _focus_the_pane(self) -> None:
+        for form in (self.comparison, self.book):
+            if form.isVisible():
+                form.setFocus()
+
+    def _ship_chosen(self) -> None:
+        try:
+            self.model.choose_ship(self.ship.ship())
+        finally:
+            self.ship.show_ship(self.model.ship)
+
+    def _arrange(self) -> None:
+        gauges = self.groups.gauges.isChecked()
+        self.view.hide_columns(self.groups.hidden())
+        self.afloat.with_lbp = self.groups.on_board.isChecked()
+        self.afloat.setVisible(gauges)
+        if gauges:
+            self.afloat.display()
+        if self.panes.isTabVisible(place := self.panes.indexOf(self.book)) != gauges:
+            self.panes.setTabVisible(place, gauges)
+
     def _display(self) -> None:
         model = self.model
         found, mark = model.calculation, model.form.context.mark
@@ -124,9 +151,10 @@ class CargoTab(Page):
         self.sides.blockSignals(False)
         if self.sides.tabText(0) != (name := "Closing sheet" if found.opening else "Tanks"):
             self.sides.setTabText(0, name)
-        for box, in_use in ((self.shore, model.has_shore_cells()), (self.graded, bool(model.parcel_names()))):
-            box.setChecked(in_use or box.isChecked())  # a column that counts is never out of sight
-            box.setEnabled(not in_use)
+        self.groups.follow()
+        self._arrange()
+        if not self.ship.shows(model.ship):
+            self.ship.show_ship(model.ship)
         job = model.job()
         imported = job.notes or job.opening_notes or (found.warnings and model.has_their_figures())
         self.dismiss.setVisible(bool(imported) and not found.errors)
@@ -134,6 +162,7 @@ class CargoTab(Page):
             model.notice(), theme.MUTED if not model.started else theme.FAULT if found.errors else theme.CAUTION
         )
         self.totals.display(next(iter(found.tables_for(Role.TOTALS)), None), mark)
+        self.plan.display(plan.of([tank for tank in model.tanks if tank] if model.ship else []))
         compared = [(r.label, r.value, pretty(r.unit)) for k, r in found.results.items() if k in comparison.KEYS]
         self.difference.display(Table("", ("", "", ""), tuple(compared)), mark)
         self._show_working()
@@ -143,12 +172,13 @@ class CargoTab(Page):
         self.file_name.setText(f"{name}: not saved" if model.unsaved else name if model.path else "")
 
     def _show_working(self) -> None:
+        row = max(self.view.currentIndex().row(), 0)
         if self.panes.currentWidget() is self.working:
-            found = self.model.working(max(self.view.currentIndex().row(), 0))
-            self.working.display(found)
+            self.working.display(self.model.working(row))
+        elif self.panes.currentWidget() is self.book:
+            self.book.display(row)
 
     def _export(self) -> None:
-
         if path := prompts.save_path(self, "Export the quantity report", "cargo.xlsx", "Excel workbooks (*.xlsx)"):
             export.save(path, self.model.report())
 
@@ -161,7 +191,8 @@ class CargoTab(Page):
 
     def load_example(self) -> None:
         if self.commands.may_drop_job():
-            self.model.replace(EXAMPLE)
+            self.model.replace(example.job())
+            self.session.library_changed.emit()
 
     def clear(self) -> None:
         self.commands.new_job()

@@ -1,7 +1,5 @@
 """The cargo grid, which behaves like a spreadsheet."""
 
-from collections.abc import Iterable
-
 from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QResizeEvent
 from PySide6.QtWidgets import (
@@ -16,24 +14,28 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from innage.survey import columns
 from innage.ui import theme
 from innage.ui.widgets.basic import NumberEdit
 from innage.viewmodels import clipboard
-from innage.viewmodels.cargo_grid import INPUTS, KEYS, CargoGrid, Index
+from innage.viewmodels.cargo_grid import FIRST_RESULT, INPUTS, KEYS, CargoGrid, Index
 from innage.worksheet.render import inert
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _Hint, _Move = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
-_SHORE = range(len(columns.USUAL), len(INPUTS))
 _WORDS = (KEYS.index("tank"), KEYS.index("parcel"))
+_LENGTHS = ("ullage", "innage", "water_gauge", "corrected_gauge")
 _MOST_TOTALS = 5  # rows in sight; the others scroll, and are on the Totals pane
 _SHARES = {"tank": 0.85, "free_water": 0.85, "temperature": 0.6, "density": 0.7, "sediment": 0.5, "vcf": 0.7}
+_SHARES |= {"ullage": 0.75, "innage": 0.75, "percent_full": 0.6, "pipe": 0.5}
 
 
 def _clipboard() -> clipboard.Block:
     return clipboard.read(QApplication.clipboard().text())
+
+
+def _tint(colour: QColor) -> QColor:
+    return QColor(colour.red(), colour.green(), colour.blue(), 50)
 
 
 class _Cells(QStyledItemDelegate):
@@ -51,18 +53,22 @@ class _Cells(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         line, column, colour = self._view.grid.lines[index.row()], index.column(), self._view.palette().color
-        rect, result, faulty = option.rect, column >= len(INPUTS), KEYS[column] in line.faulty
+        rect, faulty = option.rect, KEYS[column] in line.faulty
+        result = column >= len(INPUTS) or KEYS[column] in line.looked_up
         painter.fillRect(rect, colour(theme.Role.AlternateBase if result else theme.Role.Base))
         if faulty or option.state & QStyle.StateFlag.State_Selected:
-            tint = QColor(colour(theme.FAULT if faulty else theme.Role.Highlight))
-            tint.setAlpha(50)
-            painter.fillRect(rect, tint)
+            painter.fillRect(rect, _tint(colour(theme.FAULT if faulty else theme.Role.Highlight)))
+        if KEYS[column] == "percent_full":
+            bar = rect.adjusted(1, 2, -1, -2)
+            bar.setWidth(round(bar.width() * min(line.full, 1)))
+            painter.fillRect(bar, _tint(colour(theme.Role.Highlight)))
         if option.state & QStyle.StateFlag.State_HasFocus:
             painter.setPen(colour(theme.ACCENT))
             painter.drawRects([rect.adjusted(0, 0, -1, -1), rect.adjusted(1, 1, -2, -2)])
         if text := line.cells[column]:
-            reason = result and bool(line.fault)
-            painter.setPen(colour(theme.FAULT if faulty or reason else theme.Role.Text))
+            reason = column >= FIRST_RESULT and bool(line.fault)
+            plain = theme.MUTED if reason else theme.Role.Text
+            painter.setPen(colour(theme.FAULT if faulty or (reason and line.faulty) else plain))
             metrics, room = option.fontMetrics, rect.adjusted(4, 0, -4, 0)
             if column not in _WORDS and not result:
                 short = metrics.horizontalAdvance(line.lacks(column, self._view.grid.places[column]))
@@ -82,7 +88,7 @@ class _Cells(QStyledItemDelegate):
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         if isinstance(editor, NumberEdit) and not editor.isModified():
-            editor.setText(index.data())
+            editor.setText(index.data(Qt.ItemDataRole.EditRole))
 
     def setModelData(self, editor: QWidget, model: QAbstractItemModel, index: Index) -> None:
         """The model has had every keystroke already."""
@@ -141,6 +147,7 @@ class CargoView(QTableView):
             view.verticalHeader().setFixedWidth(theme.em(self, 2))
             view.setWordWrap(False)
         self._totals: list[list[str]] = []
+        self._hidden: set[str] = set()
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().sectionResized.connect(
             lambda column, _, width: self.footer.setColumnWidth(column, width)
@@ -155,9 +162,9 @@ class CargoView(QTableView):
 
     def _span_faults(self, rows: list[int]) -> None:
         for row in rows:
-            span = len(KEYS) - len(INPUTS) if self.grid.lines[row].fault else 1
-            if self.columnSpan(row, len(INPUTS)) != span:
-                self.setSpan(row, len(INPUTS), 1, span)
+            span = len(KEYS) - FIRST_RESULT if self.grid.lines[row].fault else 1
+            if self.columnSpan(row, FIRST_RESULT) != span:
+                self.setSpan(row, FIRST_RESULT, 1, span)
 
     def _show_totals(self) -> None:
         self._totals, footer = self.grid.totals(), self.footer
@@ -179,19 +186,17 @@ class CargoView(QTableView):
 
     def _needs(self, column: int) -> int:
         longest = max((row[column] for row in self._totals), key=len, default="")
+        if KEYS[column] in _LENGTHS:  # in feet and inches, they outgrow their share
+            longest = max((line.cells[column] for line in self.grid.lines), key=len)
         return self.footer.fontMetrics().horizontalAdvance(longest[:20]) + 10
 
-    def show_shore(self, shown: bool) -> None:
-        self._show_columns(_SHORE, shown)
-
-    def show_parcels(self, shown: bool) -> None:
-        self._show_columns([KEYS.index("parcel")], shown)
-
-    def _show_columns(self, places: Iterable[int], shown: bool) -> None:
-        for column in places:
-            self.setColumnHidden(column, not shown)
-            self.footer.setColumnHidden(column, not shown)
-        self._share_width()
+    def hide_columns(self, keys: set[str]) -> None:
+        if keys != self._hidden:
+            self._hidden = keys
+            for column, key in enumerate(KEYS):
+                self.setColumnHidden(column, key in keys)
+                self.footer.setColumnHidden(column, key in keys)
+            self._share_width()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -203,8 +208,9 @@ class CargoView(QTableView):
         """By the window's width and not the contents, so that the columns stay still while typing."""
         shares = {c: _SHARES.get(KEYS[c], 1.0) for c in range(len(KEYS)) if not self.isColumnHidden(c)}
         unit = max(self.viewport().width() / sum(shares.values()), self.fontMetrics().horizontalAdvance("0" * 10))
+        heads = self.horizontalHeader()
         for column, share in shares.items():
-            self.setColumnWidth(column, max(int(unit * share), self._needs(column)))
+            self.setColumnWidth(column, max(int(unit * share), self._needs(column), heads.sectionSizeHint(column)))
 
     def input_columns(self) -> list[int]:
         return [column for column in range(len(INPUTS)) if not self.isColumnHidden(column)]
@@ -228,7 +234,8 @@ class CargoView(QTableView):
 
         def text(row: int, column: int) -> str:
             cell = self.grid.lines[row].cells[column]
-            return inert(cell) if column < len(INPUTS) else cell.replace(grouping, "")
+            typed = column < len(INPUTS) and KEYS[column] not in self.grid.lines[row].looked_up
+            return inert(cell) if typed else cell.replace(grouping, "")
 
         QApplication.clipboard().setText(clipboard.write([text(row, column) for column in columns] for row in rows))
 
@@ -245,7 +252,9 @@ class CargoView(QTableView):
 
     def moveCursor(self, action: QTableView.CursorAction, modifiers: Qt.KeyboardModifier) -> QModelIndex:
         """Tab visits only the inputs."""
-        here, columns = self.currentIndex(), self.input_columns()
+        here = self.currentIndex()
+        skipped = self.grid.skipped(here.row()) - {KEYS[here.column()]}
+        columns = [column for column in self.input_columns() if KEYS[column] not in skipped]
         if action not in (_Move.MoveNext, _Move.MovePrevious):
             self._run_start = -1
             return super().moveCursor(action, modifiers)

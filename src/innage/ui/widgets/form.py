@@ -3,13 +3,14 @@
 from collections.abc import Iterable
 from functools import partial
 
-from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
+from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QWidget
 
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.basic import ComboBox, Note, NumberEdit
 from innage.viewmodels.form import FormModel
 from innage.worksheet.fields import Choice, Field, Texts
+from innage.worksheet.lengths import Length
 from innage.worksheet.spelling import pretty
 
 
@@ -36,7 +37,7 @@ class FieldView(QWidget):
             self.input.textChanged.connect(self._typed)
             self.input.editingFinished.connect(self._tidy)
             if name in model.units:
-                self.unit = ComboBox(f"{field.label} unit")
+                self.unit = ComboBox(f"{field.label} unit", letters=3 if isinstance(field.kind, Length) else 6)
                 self.unit.on_change(self._unit_chosen)
         self.input.setObjectName(name)
         self.input.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -49,9 +50,16 @@ class FieldView(QWidget):
         layout.setSpacing(2)
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
+        self._layout = layout
         if not stacked:
             self.label.setFixedWidth(theme.em(self, 6.2))
         self.reload()
+
+    def inline(self, label: str = "") -> None:
+        """Puts a stacked label beside its input, where a line of height counts."""
+        self._layout.setDirection(QBoxLayout.Direction.LeftToRight)
+        self._layout.setSpacing(5)
+        self.label.setText(label or self.label.text())
 
     def _typed(self, text: str) -> None:
         if text != self._model.texts[self._field.name]:

@@ -1,0 +1,71 @@
+"""The sums between a gauge and a volume, from inspectors' handbooks and not from API MPMS 3.1A or 17.4."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from innage.engine.errors import InputError
+from innage.engine.rounding import round_half_up
+from innage.engine.units import Value, rescale
+
+_MILLIMETRE_PLACES = {"mm": 0, "cm": 1, "m": 3}
+
+
+def interpolate(x: Decimal, x0: Decimal, x1: Decimal, y0: Decimal, y1: Decimal) -> Decimal:
+    """y0 + (y1 − y0) (x − x0) / (x1 − x0).
+
+    >>> interpolate(*map(Decimal, ("0.725", "0.72", "0.73", "9.40", "9.60")))
+    Decimal('9.500')
+    """
+    return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
+
+
+def round_correction(correction: Value, gauge_unit: str) -> Decimal:
+    """In the gauge's unit: to 1 mm, or to 1/16 in for a table in inches. A tie goes away from zero.
+
+    >>> round_correction(Value(Decimal("-2.5"), "mm"), "cm"), round_correction(Value(Decimal("0.1"), "in"), "in")
+    (Decimal('-0.3'), Decimal('0.125'))
+    """
+    exact = rescale(correction, gauge_unit)
+    if gauge_unit == "in":
+        return round_half_up(exact * 16, 0) / 16
+    return round_half_up(exact, _MILLIMETRE_PLACES[gauge_unit])
+
+
+def as_gauge(length: Value, gauge_unit: str) -> Decimal:
+    """In a table's unit, with at least the places of a millimetre. Inches from metres are cut to four places.
+
+    >>> as_gauge(Value(Decimal("1.04"), "m"), "mm"), as_gauge(Value(Decimal(1040), "mm"), "in")
+    (Decimal('1040'), Decimal('40.9449'))
+    """
+    exact = rescale(length, gauge_unit)
+    inexact = gauge_unit == "in" and length.unit in _MILLIMETRE_PLACES
+    exact = round_half_up(exact, 4 if inexact else 12)
+    places = -int(exact.normalize().as_tuple().exponent)
+    return round_half_up(exact, max(places, _MILLIMETRE_PLACES.get(gauge_unit, 0)))
+
+
+class Wedge(NamedTuple):
+    """The volume is `share` of the even-keel table's at the innage `level`. Lengths are in one unit."""
+
+    depth: Decimal  # a, at the deeper bulkhead
+    level: Decimal
+    share: Decimal  # 1 where the liquid reaches the other bulkhead, and there is no wedge
+
+
+def wedge(innage: Decimal, slope: Decimal, length: Decimal, from_aft: Decimal, tape: Decimal) -> Wedge:
+    """With t the slope (trim / LBP, by the stern), S the innage, L the tank's length and d the gauge point's distance
+    from the deeper bulkhead: a = S + (d − H t) t. `tape` is the reference height H, or 0 in a sounding pipe.
+
+    Below a = L t, V = table(a / 2) × a / (L t). From there on, V = table(a − L t / 2).
+
+    >>> found = wedge(*map(Decimal, ("0.10", "0.015", "30", "3", "20")))
+    >>> round_half_up(30 * 20 * found.level * found.share, 3)
+    Decimal('13.160')
+    """
+    t, d = abs(slope), from_aft if slope >= 0 else length - from_aft
+    depth = innage + (d - tape * t) * t
+    if depth <= 0:
+        raise InputError("innage", "gives no depth at the bulkhead: there is nothing to measure")
+    if depth < length * t:
+        return Wedge(depth, depth / 2, depth / (length * t))
+    return Wedge(depth, depth - length * t / 2, Decimal(1))

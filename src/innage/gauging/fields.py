@@ -1,0 +1,75 @@
+"""What is typed about a gauged tank."""
+
+from decimal import Decimal
+
+from innage.engine.units import Value
+from innage.worksheet.fields import Choice, Context, Field, Kind, Switch
+from innage.worksheet.lengths import Length
+from innage.worksheet.numbers import NumberError
+
+EMPTY = "empty"
+_EMPTY_WORDS = dict.fromkeys((EMPTY, "mt", "dry"), EMPTY)
+_NIL = Value(Decimal(0), "mm")
+_HEIGHT = Length(0, 100)
+
+
+class _Ships(Kind):
+    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+        if context.ship is None:
+            raise NumberError("is not in the library")
+        return context.ship, ""
+
+
+TABLES = Field("tables", "Capacity tables", _Ships(), "A ship or a terminal of the library.")
+ULLAGE = Field(
+    "ullage", "Ullage", Length(0, 100, _EMPTY_WORDS), 'From the reference point down to the liquid, or "empty".'
+)
+INNAGE = Field(
+    "innage",
+    "Innage",
+    Length(0, 100, {**_EMPTY_WORDS, "nil": _NIL}),
+    'The sounding: the depth of the liquid, or "empty". A nil dip is looked up like any other.',
+)
+WATER_GAUGE = Field(
+    "water_gauge",
+    "Water gauge",
+    Length(0, 100, dict.fromkeys(("nil", "none", "trace", "traces", "nd", "-", "–", "—"), _NIL)),
+    "The depth of the free water, or the ullage of its interface. Nil is no water.",
+)
+WATER_IS = Field(
+    "water_is",
+    "Water gauges are",
+    Choice({"innage": "Dips", "ullage": "Interface ullages"}, {"innage": "dip,sounding", "ullage": "interface"}),
+    "Needed only where a water gauge could be either.",
+)
+GAUGE_CORRECTION = Field(
+    "gauge_correction",
+    "Gauge correction",
+    Length(-5, 5),
+    "A trim and list correction that is known already. It is added to the gauge, with its sign.",
+)
+
+# A tank of the library may have these of its own. One that is typed takes its place.
+REFERENCE_HEIGHT = Field("reference_height", "Reference height", _HEIGHT, "The ullage plus the innage.")
+DATUM = Field("datum", "Datum offset", Length(-10, 10), "Added to the gauge, with its sign, to enter the table.")
+TANK_LENGTH = Field("tank_length", "Tank length", Length(0, 200), "From bulkhead to bulkhead, for the wedge.")
+GAUGE_FROM_AFT = Field(
+    "gauge_from_aft", "Gauge from aft", Length(0, 200), "From the aft bulkhead to the gauge point, for the wedge."
+)
+ZONE_BOTTOM = Field("zone_bottom", "Zone from", _HEIGHT, "The innage at which a floating roof starts to lift.")
+ZONE_TOP = Field("zone_top", "Zone to", _HEIGHT, "The innage at which a floating roof is wholly afloat.")
+MEASURES = (REFERENCE_HEIGHT, DATUM, TANK_LENGTH, GAUGE_FROM_AFT, ZONE_BOTTOM, ZONE_TOP)
+
+LBP = Field("lbp", "LBP", Length(1, 500), "The ship's length between perpendiculars, for the wedge.")
+BREADTH = Field("breadth", "Breadth", _HEIGHT, "Of a box-shaped tank that has no table, for the wedge.")
+PIPE = Field("pipe", "Pipe", Switch(), "Yes, if it was sounded in a pipe and not with a free tape.", default="no")
+LIQUID, NON_LIQUID, FREE_WATER = "liquid", "non-liquid", "free-water"
+RESIDUE = Field(
+    "residue",
+    "OBQ/ROB",
+    Choice(
+        {LIQUID: "liquid", NON_LIQUID: "non-liquid", FREE_WATER: "free water"},
+        {LIQUID: "l", NON_LIQUID: "n,nl", FREE_WATER: "w,f,fw,water"},
+    ),
+    "What a small quantity on board is: liquid (L), non-liquid (N) or free water (W).",
+)

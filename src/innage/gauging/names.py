@@ -1,0 +1,26 @@
+"""Finding a tank by its name: 1P, "1 PORT" and "No. 1 COT (P)" are one."""
+
+import re
+from collections.abc import Iterable
+from functools import lru_cache
+
+from innage.worksheet.spelling import fold
+
+_SIDES = {"port": "p", "starboard": "s", "stbd": "s", "stb": "s", "centre": "c", "center": "c", "ctr": "c"}
+_EMPTY_WORDS = frozenset({"no", "nr", "tank", "tk", "cot", "ct", "cargo"})
+
+
+@lru_cache(maxsize=4096)
+def key_of(name: str) -> str:
+    """
+    >>> {key_of(name) for name in ("1P", "1 PORT", "No.01 C.O.T. (P)", "COT1P")}, key_of("WBT 1P")
+    ({'1 p'}, 'wbt 1 p')
+    """
+    words = re.findall(r"[^\W\d_]+|[0-9]+", re.sub(r"(?<=\b[a-z])\.(?=[a-z]\b)", "", fold(name)))
+    kept = [_SIDES.get(word, word.lstrip("0") or "0") for word in words if word not in _EMPTY_WORDS]
+    return " ".join(kept or words) or name
+
+
+def among(name: str, names: Iterable[str]) -> str | None:
+    key = key_of(name)
+    return next((other for other in names if key_of(other) == key), None)

@@ -1,0 +1,247 @@
+"""The library of ships and terminals. Every edition is kept, for the jobs that used it; the newest is offered."""
+
+import datetime
+import json
+import os
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
+from typing import NamedTuple
+from weakref import WeakValueDictionary
+
+from innage.engine.capacity import MOST_TANKS, Ship, Tank
+from innage.engine.errors import InnageError
+from innage.storage import files, places, shapes, ships
+from innage.worksheet.spelling import fold
+
+VERSION = 1
+APPLICATION_ID = 0x496E6E53  # "InnS"
+_WAIT_SECONDS = 10
+# A backup of the register holds these two tables as well.
+_TABLES = (
+    """CREATE TABLE IF NOT EXISTS ship_editions (
+        key TEXT NOT NULL, edition TEXT NOT NULL, name TEXT NOT NULL, imported TEXT NOT NULL, tanks TEXT NOT NULL,
+        PRIMARY KEY (key, edition))""",
+    "CREATE TABLE IF NOT EXISTS ship_rows (digest TEXT PRIMARY KEY, text TEXT NOT NULL)",
+)
+_loaded: WeakValueDictionary[tuple[str, str], Ship] = WeakValueDictionary()  # so that one edition is one object
+
+
+class Entry(NamedTuple):
+    name: str
+    edition: str
+    imported: str
+    tanks: int
+    editions: int
+
+
+class Copied(NamedTuple):
+    editions: int  # that were added or mended
+    damaged: list[str]  # the names of the ships that have an edition which could not be copied
+
+
+class Damaged(InnageError):
+    """The file itself, and not only one ship in it."""
+
+
+def _key(name: str) -> str:
+    return " ".join(fold(name).split())
+
+
+@contextmanager
+def _transaction(writing: bool = False) -> Iterator[sqlite3.Connection]:
+    """Reading creates nothing."""
+    path = places.library()
+    with files.explained("open the library", path):
+        if writing:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        target = path if writing or path.exists() else ":memory:"
+    try:
+        with closing(sqlite3.connect(target, timeout=_WAIT_SECONDS, isolation_level=None)) as db:
+            db.text_factory = lambda data: data.decode(errors="replace")  # so that a digest finds the damage
+            db.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
+            _prepare(db, writing)
+            yield db
+            db.execute("COMMIT")
+    except sqlite3.Error as error:
+        raise _explained(error) from error
+
+
+def _prepare(db: sqlite3.Connection, writing: bool) -> None:
+    ours, version, tables = (
+        db.execute(query).fetchone()[0]
+        for query in ("PRAGMA application_id", "PRAGMA user_version", "SELECT count(*) FROM sqlite_master")
+    )
+    if not (ours or version or tables):
+        for statement in _TABLES:
+            db.execute(statement if writing else statement.replace("TABLE", "TEMP TABLE"))
+        if writing:
+            db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+            db.execute(f"PRAGMA user_version = {VERSION}")
+    elif ours != APPLICATION_ID:
+        raise InnageError(f"{places.library()} is not an Innage library. It is left untouched.")
+    elif version > VERSION:
+        raise InnageError(f"{places.library()} is from a newer Innage. It is left untouched: upgrade to use it.")
+
+
+def _explained(error: sqlite3.Error) -> InnageError:
+    code, name = getattr(error, "sqlite_errorcode", 0) & 0xFF, f"The library {places.library()}"
+    if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        return InnageError(f"{name} is held by another program. Nothing was changed.")
+    if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN):
+        return InnageError(f"{name} cannot be written: its disk is full, failing or read-only. Nothing was changed.")
+    return Damaged(f"{name} is damaged ({error}). It is left untouched. Restore a backup.")
+
+
+def entries() -> list[Entry]:
+    """The newest edition of each, by name."""
+    query = """SELECT name, edition, max(imported), json_array_length(tanks), count(*)
+        FROM ship_editions GROUP BY key ORDER BY key"""
+    with _transaction() as db:
+        return [Entry(*row) for row in db.execute(query)]
+
+
+def find(name: str) -> Ship | None:
+    with _transaction() as db:
+        return _newest(db, name)
+
+
+def get(name: str) -> Ship:
+    if ship := find(name):
+        return ship
+    listed = ", ".join(entry.name for entry in entries())
+    raise InnageError(f'There is no ship or terminal "{name}". The library holds {listed or "none yet"}.')
+
+
+def whole(carried: Ship | None) -> Ship | None:
+    """The very edition that a job's rows came from, if it is here and sound; or else those rows."""
+    if carried is None or carried.whole:
+        return carried
+    with suppress(InnageError), _transaction() as db:
+        for (tanks,) in db.execute("SELECT tanks FROM ship_editions WHERE edition = ?", (carried.edition,)).fetchall():
+            return _load(db, carried.name, carried.edition, tanks)
+    return carried
+
+
+def _newest(db: sqlite3.Connection, name: str) -> Ship | None:
+    query = "SELECT name, edition, tanks FROM ship_editions WHERE key = ? ORDER BY imported DESC"
+    row = db.execute(query, (_key(name),)).fetchone()
+    return _load(db, *row) if row else None
+
+
+def _load(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
+    ship = _loaded.get((name, edition)) or _read(db, name, edition, tanks)
+    _loaded[name, edition] = ship
+    return ship
+
+
+def _read(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
+    def text_of(digest: str) -> str:
+        return str(db.execute("SELECT text FROM ship_rows WHERE digest = ?", (digest,)).fetchone()[0])
+
+    with shapes.reading(f"The library's copy of {name}"):
+        ship = Ship(name, edition, ships.tanks_from(json.loads(tanks), text_of))
+        if ships.edition_of(ship.tanks) != edition:
+            raise InnageError("it is damaged. Restore a backup, or remove it and import its tables again.")
+    return ship
+
+
+def named(name: str, tanks: Mapping[str, Tank]) -> Ship:
+    name = " ".join(name.encode(errors="replace").decode().split())
+    if not 0 < len(name) <= ships.LONGEST_NAME:
+        raise InnageError(f"A ship's name must have from 1 to {ships.LONGEST_NAME} characters.")
+    if len(tanks) > MOST_TANKS:
+        raise InnageError(f"A ship may have at most {MOST_TANKS} tanks, and {name} would have {len(tanks)}.")
+    return Ship(name, ships.edition_of(tanks), tanks)
+
+
+def save(ship: Ship, after: Ship | None = None) -> Ship:
+    """As the newest edition of its name. `after` is the edition that it was made from, which must still be that."""
+    with _transaction(writing=True) as db:
+        query = "SELECT edition, imported FROM ship_editions WHERE key = ? ORDER BY imported DESC"
+        newest, last = db.execute(query, (_key(ship.name),)).fetchone() or ("", "")
+        if after and newest != after.edition:
+            raise InnageError(f"{ship.name} was changed meanwhile, in another window. Nothing was saved: try again.")
+        now = datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
+        _insert(db, ship, now if now > last else f"{last}+")  # the newest, even if the clock has gone back
+    return _loaded.setdefault((ship.name, ship.edition), ship)
+
+
+def _insert(db: sqlite3.Connection, ship: Ship, imported: str) -> None:
+    def keep(text: str) -> str:
+        digest = ships.digest(text)
+        if db.execute("SELECT text FROM ship_rows WHERE digest = ?", (digest,)).fetchone() != (text,):
+            db.execute("REPLACE INTO ship_rows VALUES (?, ?)", (digest, text))
+        return digest
+
+    tanks = json.dumps(ships.tank_records(ship.tanks, lambda table: keep(table.text)))
+    db.execute(
+        "REPLACE INTO ship_editions VALUES (?, ?, ?, ?, ?)", (_key(ship.name), ship.edition, ship.name, imported, tanks)
+    )
+
+
+def remove(name: str) -> None:
+    """With all its editions. Jobs and certificates keep the rows that they used."""
+    with _transaction(writing=True) as db:
+        if not db.execute("DELETE FROM ship_editions WHERE key = ?", (_key(name),)).rowcount:
+            raise InnageError(f'There is no ship or terminal "{name}".')
+        db.execute("DELETE FROM ship_rows WHERE NOT EXISTS (SELECT 1 FROM ship_editions WHERE instr(tanks, digest))")
+
+
+def back_up(backup: sqlite3.Connection) -> Copied:
+    """Within the backup's transaction."""
+    with _transaction() as db:
+        editions = list(_editions(db))
+    return _copy(editions, backup)
+
+
+def restore(backup: sqlite3.Connection) -> Copied:
+    """Adds the editions that are missing or damaged here. A library that is damaged as a file is set aside."""
+    editions = list(_editions(backup))
+    if not editions:
+        return Copied(0, [])
+    try:
+        with _transaction() as db:
+            if (verdict := db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
+                raise sqlite3.DatabaseError(verdict)
+    except Damaged:
+        with files.explained("set aside", places.library()):
+            places.library().rename(places.library().with_suffix(f".damaged-{os.urandom(3).hex()}"))
+    with _transaction(writing=True) as db:
+        return _copy(editions, db)
+
+
+def salvage(damaged: sqlite3.Connection, fresh: sqlite3.Connection) -> None:
+    """What can still be read of a backup whose file is damaged."""
+    editions = []
+    with suppress(sqlite3.DatabaseError):
+        for edition in _editions(damaged):
+            editions.append(edition)
+    _copy(editions, fresh)
+
+
+class _Edition(NamedTuple):
+    name: str
+    edition: str
+    imported: str
+    ship: Ship | None  # None if it is damaged
+
+
+def _editions(db: sqlite3.Connection) -> Iterator[_Edition]:
+    if db.execute("SELECT 1 FROM sqlite_master WHERE name = 'ship_editions'").fetchone():
+        for name, edition, imported, tanks in db.execute("SELECT name, edition, imported, tanks FROM ship_editions"):
+            ship = None
+            with suppress(InnageError):
+                ship = _read(db, name, edition, tanks)
+            yield _Edition(name, edition, imported, ship)
+
+
+def _copy(editions: list[_Edition], target: sqlite3.Connection) -> Copied:
+    there = {(_key(each.name), each.edition): each.imported for each in _editions(target) if each.ship}
+    wanted = [each for each in editions if there.get((_key(each.name), each.edition), "") < each.imported]
+    for statement in _TABLES if wanted else ():
+        target.execute(statement)
+    for each in wanted:
+        if each.ship:
+            _insert(target, each.ship, each.imported)
+    return Copied(sum(bool(each.ship) for each in wanted), sorted({each.name for each in wanted if not each.ship}))

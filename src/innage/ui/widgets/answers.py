@@ -1,0 +1,47 @@
+"""The buttons that answer a question about a file."""
+
+import re
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from PySide6.QtWidgets import QWidget
+
+from innage.sheets.questions import Answers, Option
+from innage.ui.widgets import basic
+
+_MOST_BUTTONS = 6
+
+
+def without_flags(message: str) -> str:
+    return re.sub(r" \(--[^)]*\)| If names look wrong, give --encoding\.", "", message)
+
+
+class AnswerButtons(QWidget):
+    def __init__(self, answer: Callable[[Answers], None]) -> None:
+        super().__init__()
+        self._answer, self._row = answer, basic.row(None)
+        self._row.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(self._row)
+        self.widgets: list[QWidget] = []
+
+    def offer(self, options: Sequence[Option], then: QWidget) -> None:
+        """The first takes the focus. `then` takes it once the last question has been answered."""
+        answered = bool(self.widgets)
+        for widget in self.widgets:
+            widget.hide()
+            widget.deleteLater()
+        shown = options if len(options) <= _MOST_BUTTONS else options[:3]
+        self.widgets = [
+            basic.button(each.label[:70].replace("&", "&&"), partial(self._answer, each.answers)) for each in shown
+        ]
+        if others := {option.flag: option for option in options if option not in shown}:
+            more = basic.ComboBox(
+                "Other answers", {"": "Another…"} | {flag: each.label for flag, each in others.items()}, 14
+            )
+            more.activated.connect(lambda _: self._answer(others[more.key()].answers) if more.key() else None)
+            self.widgets.append(more)
+        for place, widget in enumerate(self.widgets):
+            self._row.insertWidget(place, widget)
+            widget.show()
+        if self.widgets or answered:
+            (self.widgets[0] if self.widgets else then).setFocus()

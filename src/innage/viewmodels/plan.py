@@ -1,0 +1,56 @@
+"""Where each tank of the sheet goes in a plan of the ship, by its name."""
+
+import re
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from innage.gauging import names
+from innage.survey import parcels
+from innage.worksheet.calculation import Calculation
+
+MOST_TANKS = 60
+_SIDES = "pcs"  # from the top, with the bow to the right
+
+
+class Box(NamedTuple):
+    name: str
+    across: int  # from the stern
+    down: int
+    rows: int
+    parcel: int  # its place among the plan's parcels
+    full: float | None  # of 1
+
+
+class Plan(NamedTuple):
+    boxes: tuple[Box, ...] = ()
+    parcels: tuple[str, ...] = ()
+    across: int = 0
+    down: int = 0
+    afloat: bool = False  # its tanks have sides, as a ship's do
+
+
+def of(tanks: Sequence[Calculation]) -> Plan:
+    """Tanks that differ only in their side stand abreast, and the first listed are at the bow."""
+    if not 0 < len(tanks) <= MOST_TANKS:
+        return Plan()
+    places = [_place(tank.inputs.get("tank", "")) for tank in tanks]
+    sides = [side for side in _SIDES if any(side == own for _, own in places)]
+    afloat = {"p", "s"} <= set(sides) and len(set(places)) == len(places)
+    frames = list(dict.fromkeys(frame for frame, _ in places))
+    grades = {parcels.key_of(tank.inputs.get("parcel", "")): tank.inputs.get("parcel", "") for tank in tanks}
+    down = len(sides) if afloat else 1 + len(tanks) // 12
+    boxes = []
+    for count, (tank, (frame, side)) in enumerate(zip(tanks, places, strict=True)):
+        if afloat:
+            spot = (len(frames) - 1 - frames.index(frame), sides.index(side) if side else 0, 1 if side else down)
+        else:
+            spot = (count // down, count % down, 1)
+        full, parcel = tank.results.get("percent_full"), parcels.key_of(tank.inputs.get("parcel", ""))
+        share = float(full.value) / 100 if full else None
+        boxes.append(Box(tank.inputs.get("tank", ""), *spot, list(grades).index(parcel), share))
+    return Plan(tuple(boxes), tuple(grades.values()), max(box.across for box in boxes) + 1, down, afloat)
+
+
+def _place(name: str) -> tuple[str, str]:
+    found = re.fullmatch(f"(.+) ([{_SIDES}])", names.key_of(name))
+    return (found[1], found[2]) if found else (name, "")
