@@ -9,15 +9,15 @@ from PySide6.QtCore import QObject, Signal
 
 from innage.engine.capacity import Holds, Ship
 from innage.engine.errors import InnageError
-from innage.gauging import names as tank_names
 from innage.sheets.questions import Answers, Question
 from innage.sheets.source import Sheet
 from innage.sheets.ullage import reading
 from innage.sheets.ullage.importing import Import
 from innage.storage import jobs, shapes
 from innage.survey import columns, parcels, report
-from innage.survey.job import MOST_TANKS, Job, without_units
+from innage.survey.job import Job, without_units
 from innage.survey.settings import FIELDS, GAUGING
+from innage.viewmodels.cargo_rows import Rows, fitted, with_cells, with_every_tank, written_over
 from innage.viewmodels.clipboard import Block
 from innage.viewmodels.form import FormModel
 from innage.worksheet.calculation import Calculation, first_error
@@ -25,7 +25,6 @@ from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import split
 from innage.worksheet.spelling import unit_of
 
-Rows = tuple[Texts, ...]
 UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
 _OF_ONE_CARGO = ("base", "reference", "density", "sediment", "transfer_density", *GAUGING)
 _MOST_UNDONE = 200
@@ -148,20 +147,11 @@ class CargoModel(QObject):
             table = next(iter(ship.tanks.values())).tables[Holds.VOLUMES]
             units = {"gauge_unit": table.gauge_unit, "volume_unit": table.unit}
             self._job = self._job._replace(tanks=(), opening=(), details={"vessel": ship.name, **self._job.details})
-            self._show(self._with_her_tanks())
+            self._show(with_every_tank(self.rows, self._other_rows, self.ship))
         self.form.load(units, self.form.context.mark, keep_others=True)
 
     def add_her_tanks(self) -> None:
-        self._edit(self._with_her_tanks())
-
-    def _with_her_tanks(self) -> Rows:
-        """Those that this sheet lacks. If the other sheet lists any, they are its tanks, with their parcels."""
-        others = [
-            {key: row[key] for key in ("tank", "parcel") if key in row} for row in self._other_rows if "tank" in row
-        ]
-        offered = others or [{"tank": name} for name in (self.ship.tanks if self.ship else ())]
-        listed = [row.get("tank", "") for row in self.rows]
-        return _fitted((*self.rows, *(row for row in offered if tank_names.among(row["tank"], listed) is None)))
+        self._edit(with_every_tank(self.rows, self._other_rows, self.ship))
 
     def show_sheet(self, opening: bool) -> None:
         self._stop_typing()
@@ -183,7 +173,7 @@ class CargoModel(QObject):
     def type(self, row: int, name: str, text: str) -> None:
         """A keystroke in a cell. `commit` makes all its keystrokes one edit, and `revert` drops them."""
         self._before_typing = self._before_typing or self._snapshot()
-        self._show(self._with_cells([(row, name, text)]))
+        self._show(with_cells(self.rows, [(row, name, text)]))
 
     def commit(self) -> None:
         before, self._before_typing = self._before_typing, None
@@ -196,7 +186,7 @@ class CargoModel(QObject):
             self._go_to(before)
 
     def set_cells(self, cells: Iterable[tuple[int, str, str]]) -> None:
-        self._edit(self._with_cells(cells))
+        self._edit(with_cells(self.rows, cells))
 
     def paste(self, block: Block, row: int, names: Sequence[str]) -> None:
         """Into the columns `names` from `row` down. A block with headings is read like a file."""
@@ -223,11 +213,11 @@ class CargoModel(QObject):
             self.set_cells((row, name, cells.get(name, "")) for row in rows for name in names)
 
     def add_tank(self, row: int) -> None:
-        self._edit(_fitted((*self.rows[:row], {}, *self.rows[row:])))
+        self._edit(fitted((*self.rows[:row], {}, *self.rows[row:])))
 
     def remove_tanks(self, rows: Iterable[int]) -> None:
         gone = set(rows)
-        self._edit(_fitted(cells for row, cells in enumerate(self.rows) if row not in gone))
+        self._edit(fitted(cells for row, cells in enumerate(self.rows) if row not in gone))
 
     def import_settings(self, replacing: bool) -> Texts:
         """What a sheet being read must agree with: the job's settings, if any of its tanks will stay."""
@@ -241,7 +231,7 @@ class CargoModel(QObject):
         """Imported tanks, written over as many rows from `row` down, or else in place of the whole sheet."""
         rows, notes, settings = imported.tanks, imported.notes, {"density_in": "", **imported.settings}
         if row is not None and not imported.opening:
-            rows = _fitted((*self.rows[:row], *[{}] * (row - len(self.rows)), *rows, *self.rows[row + len(rows) :]))
+            rows = written_over(self.rows, row, rows)
             notes = (self._job.opening_notes if self.on_opening else self._job.notes) + notes
         self._remember(whole=True)
         if row is None and self.has_readings and (imported.opening or not any(self._other_rows)):  # another job
@@ -309,15 +299,6 @@ class CargoModel(QObject):
             if not state["unsaved"]:
                 self._mark_saved()
 
-    def _with_cells(self, cells: Iterable[tuple[int, str, str]]) -> Rows:
-        rows = list(self.rows)
-        for row, name, text in cells:
-            rows += [{}] * (row + 1 - len(rows))
-            rows[row] = {key: typed for key, typed in {**rows[row], name: text.strip()}.items() if typed}
-            if rows[row].keys() == {columns.THEIRS.name}:
-                rows[row] = {}
-        return _fitted(rows)
-
     def _edit(self, rows: Rows) -> None:
         self._stop_typing()
         if rows != self.rows:
@@ -356,13 +337,3 @@ class CargoModel(QObject):
         else:
             self._job = snapshot.job._replace(details=self._job.details, parcels=self._job.parcels, ship=self.ship)
             self._calculate()
-
-
-def _fitted(rows: Iterable[Texts]) -> Rows:
-    """Without blank rows at the end, and within the limit."""
-    kept = list(rows)
-    while kept and not kept[-1]:
-        kept.pop()
-    if len(kept) > MOST_TANKS:
-        raise InnageError(f"A sheet holds at most {MOST_TANKS} tanks.")
-    return tuple(kept)

@@ -1,0 +1,45 @@
+"""Changes to the rows of one cargo sheet. Each gives new rows, and leaves the old ones as they were."""
+
+from collections.abc import Iterable
+
+from innage.engine.capacity import Ship
+from innage.engine.errors import InnageError
+from innage.gauging import names
+from innage.survey.columns import THEIRS
+from innage.survey.job import MOST_TANKS
+from innage.worksheet.fields import Texts
+
+Rows = tuple[Texts, ...]
+
+
+def fitted(rows: Iterable[Texts]) -> Rows:
+    """Without blank rows at the end, and within the limit."""
+    kept = list(rows)
+    while kept and not kept[-1]:
+        kept.pop()
+    if len(kept) > MOST_TANKS:
+        raise InnageError(f"A sheet holds at most {MOST_TANKS} tanks.")
+    return tuple(kept)
+
+
+def with_cells(rows: Rows, cells: Iterable[tuple[int, str, str]]) -> Rows:
+    """Each cell is a row's number, a column's name and the text."""
+    changed = list(rows)
+    for row, name, text in cells:
+        changed += [{}] * (row + 1 - len(changed))
+        changed[row] = {key: typed for key, typed in {**changed[row], name: text.strip()}.items() if typed}
+        if changed[row].keys() == {THEIRS.name}:
+            changed[row] = {}
+    return fitted(changed)
+
+
+def written_over(rows: Rows, first: int, block: Rows) -> Rows:
+    return fitted((*rows[:first], *[{}] * (first - len(rows)), *block, *rows[first + len(block) :]))
+
+
+def with_every_tank(rows: Rows, other_sheet: Rows, ship: Ship | None) -> Rows:
+    """Adds those that are lacking: the other sheet's, with their parcels, or else the ship's."""
+    others = [{key: row[key] for key in ("tank", "parcel") if key in row} for row in other_sheet if "tank" in row]
+    offered = others or [{"tank": name} for name in (ship.tanks if ship else ())]
+    listed = [row.get("tank", "") for row in rows]
+    return fitted((*rows, *(row for row in offered if names.among(row["tank"], listed) is None)))
