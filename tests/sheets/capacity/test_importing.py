@@ -33,6 +33,8 @@ LAYOUTS = {
         [["No.", "Ullage (mm)", "Innage (mm)", "Volume (m3)", "m3/cm", "L.C.G (m)"]]
         + [[n, u, 10000 - u, v, 1, 80.5] for n, (u, v) in enumerate(ROWS, 1)]
     ),
+    "the gauge last": lines(row[::-1] for row in [HEAD, *ROWS]),
+    "exponents": lines([HEAD, *([u, f"{float(v):.4E}"] for u, v in ROWS)]),
     "a column for the tank": lines([["Tank", *HEAD], *(["1P", *row] for row in ROWS)]),
 }
 
@@ -159,6 +161,20 @@ def test_thousands_or_decimals_are_asked(cli):
 def test_a_flag_that_contradicts_the_file(cli, flags, reason):
     assert reason in cli(f"capacity import S {box()} {flags}", status=2).err
     assert cli("capacity list").out == ""
+
+
+def test_columns_to_the_left_of_the_gauge_are_read(cli):
+    rows = [[float(v) + 2, v, u, float(v) + 4, "?"] for u, v in ROWS]
+    sheet = write_csv("1P.csv", [["1 m head", "Even keel", "Ullage (mm)", "1 m stern", "2 m stern"], *rows])
+    assert '"2 m stern" holds no figure' in cli(f"capacity import S {sheet} --volume-unit m3").out
+    assert cli("gauge --tables S --tank 1P --ullage 1050mm --json --trim", "0.5 m head").values[0]["tov"] == "896.000"
+
+
+def test_a_column_that_could_be_either_gauge_s_is_refused(cli):
+    sheet = write_csv(
+        "1P.csv", [HEAD[::-1] * 2, *([*a[::-1], *b[::-1]] for a, b in zip(ROWS, ROWS[50:], strict=False))]
+    )
+    assert "Start each table with its gauge" in cli(f"capacity import S {sheet}", status=2).err
 
 
 def test_tables_that_cannot_be_joined(cli):

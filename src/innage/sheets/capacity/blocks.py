@@ -18,7 +18,8 @@ from innage.storage import files
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _MOST_FILES, _SAMPLE, _MOST_TEXT_ROWS = 4 * MOST_TANKS, 120, 60
 _FIGURE = re.compile(
-    r"""\s*[-+−]?[.,]?[0-9][-0-9.,\s/'"′″½¼¾⅛⅜⅝⅞]*(?:(?:ft|in|mm|cm|m)\b[-0-9.,\s/½¼¾⅛⅜⅝⅞]*){0,2}(?:m[3³]|bbl|L|gal)?"""
+    r"""\s*[-+−]?[.,]?[0-9][-0-9.,\s/'"′″½¼¾⅛⅜⅝⅞]*(?:[eE][-+][0-9]{1,2})?"""
+    r"(?:(?:ft|in|mm|cm|m)\b[-0-9.,\s/½¼¾⅛⅜⅝⅞]*){0,2}(?:m[3³]|bbl|L|gal)?"
 )
 
 Texts = Sequence[str]

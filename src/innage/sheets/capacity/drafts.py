@@ -131,7 +131,7 @@ def _by_tank_column(block: Block) -> list[Block]:
 def _of_block(block: Block, expected: Holds | None) -> Iterator[Draft]:
     about = (*block.titles, *filter(None, block.names))
     expected = expected if expected is not Holds.VOLUMES else None
-    groups = _groups(_columns(block, expected or next(filter(None, map(labels.holds_in, about)), None)))
+    groups = _groups(_columns(block, expected or next(filter(None, map(labels.holds_in, about)), None)), block.source)
     for group in groups:
         gauges = _with_feet_and_inches([column for column in group if column.label.role is Role.GAUGE])
         others = [column for column in group if column.label.role is not Role.GAUGE]
@@ -140,7 +140,7 @@ def _of_block(block: Block, expected: Holds | None) -> Iterator[Draft]:
 
 
 def _columns(block: Block, expected: Holds | None) -> list[Column]:
-    """Those that hold figures."""
+    """Those that hold figures. A trim's or a list's that has only other text is noted."""
     if max(map(len, block.rows)) > 20 * MOST_COLUMNS:
         raise InnageError(f"{block.source} has more columns than the limit of {20 * MOST_COLUMNS:,}.")
     found, spanning = [], [""] * len(block.headings)
@@ -149,6 +149,8 @@ def _columns(block: Block, expected: Holds | None) -> list[Column]:
         spanning = [text or before for text, before in zip(own, spanning, strict=True)]
         if any(map(is_figure, cells)):
             found.append(_column([text for text in own if text], spanning, list(cells), expected))
+        elif any(map(str.strip, cells)) and labels.of_column(heading := " ".join(own), expected).head:
+            block.notes.append(f'the column "{heading.strip()}" holds no figure that can be read, and was passed over.')
     return found
 
 
@@ -162,17 +164,26 @@ def _column(own: list[str], spanning: list[str], cells: list[str], expected: Hol
     return Column(" ".join(own), label, cells, " ".join(spans) if label.head else "", own)
 
 
-def _groups(columns: list[Column]) -> list[list[Column]]:
-    """Tables that stand side by side: each starts with its gauge."""
+def _groups(columns: list[Column], source: str) -> list[list[Column]]:
+    """Tables that stand side by side: each starts with its gauge. A table alone may have columns before it too."""
     if columns and all(column.label.role is not Role.GAUGE for column in columns):
         columns[0].label = Label(Role.GAUGE)
     groups: list[list[Column]] = []
+    before: list[Column] = []
     for column in columns:
         starts = column.label.role is Role.GAUGE and (not groups or groups[-1][-1].label.role is not Role.GAUGE)
         if starts:
             groups.append([])
         if groups:
             groups[-1].append(column)
+        elif column.label.role is not Role.OTHER:
+            before.append(column)
+    if before and len(groups) > 1:
+        raise InnageError(
+            f'{source}: "{before[0].heading}" could belong to either gauge. Start each table with its gauge.'
+        )
+    if before:
+        groups[0] += before
     if len(groups) > 1 and all(column.label.role is Role.GAUGE for column in groups[-1]):
         other_gauges = groups.pop()  # at the right-hand side
         groups[-1] += other_gauges
