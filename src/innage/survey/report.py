@@ -29,6 +29,7 @@ from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
 _SHARED = [field.name for field in (*FOR_TANKS, *CELL_UNITS, GAUGE_UNIT, *SHARED_CELLS)]
+_ACRONYMS = {"tov": "TOV"}
 _OF_THE_WHOLE = tuple(field._replace(required=False) for field in FIELDS)  # each parcel may have its own commodity
 
 
@@ -195,7 +196,7 @@ def _refuse_faults(sheets: Sheets) -> None:
                     prefix = OPENING if side is Side.OPENING and setting in afloat.FIELDS else ""
                     raise InputError(prefix + setting.name, row.errors[setting.name])
             if row.errors:
-                raise InputError(field, f"{name_of(row, number)}: {first_error(row.errors, row.inputs)}")
+                raise InputError(field, f"{name_of(row, number)}: {first_error(row.errors, row.inputs, _ACRONYMS)}")
     if not any(row.inputs.get("commodity") for rows in sheets.values() for row in rows):
         raise InputError("commodity", "is needed")
     if len({row.results["tov"].unit for rows in sheets.values() for row in rows}) > 1:

@@ -128,9 +128,8 @@ class CargoModel(QObject):
         if not self.started:
             return "Type the tanks, paste them from a spreadsheet, or import an ullage sheet."
         if found.errors:
-            labelled = {self.form.fields[k].label if k in self.form.fields else k.capitalize(): k for k in found.errors}
-            errors = {label: found.errors[key] for label, key in labelled.items()}
-            reason = first_error(errors, {label: found.inputs.get(key, "") for label, key in labelled.items()})
+            labels = {k: self.form.fields[k].label if k in self.form.fields else k.capitalize() for k in found.errors}
+            reason = first_error(found.errors, found.inputs, labels)
             return f"{'Cannot compare' if found.results else 'No totals'}. {reason}."
         return " ".join(found.warnings)
 

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from decimal import Decimal
 from enum import Enum, StrEnum, auto
+from types import MappingProxyType
 from typing import NamedTuple
 
 from innage.engine.capacity import RowUsed
@@ -109,9 +110,9 @@ class Calculation(NamedTuple):
         return [table for table in self.tables if table.role in roles]
 
 
-def first_error(errors: Texts, inputs: Texts) -> str:
+def first_error(errors: Texts, inputs: Texts, labels: Texts = MappingProxyType({})) -> str:
     """One sentence that names the field, the value and the limit. A typed fault goes before a blank."""
     name = min(errors, key=lambda name: not inputs.get(name))
-    field, text = name.replace("_", "-"), inputs.get(name, "")
+    field, text = labels.get(name) or name.replace("_", "-"), inputs.get(name, "")
     shown = text if len(text) <= 40 else text[:40] + "…"
     return f'{field} "{shown}" {errors[name]}' if text else f"{field} {errors[name]}"

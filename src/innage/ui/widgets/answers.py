@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from innage.sheets.questions import Answers, Option
@@ -44,4 +45,4 @@ class AnswerButtons(QWidget):
             self._row.insertWidget(place, widget)
             widget.show()
         if self.widgets or answered:
-            (self.widgets[0] if self.widgets else then).setFocus()
+            (self.widgets[0] if self.widgets else then).setFocus(Qt.FocusReason.ShortcutFocusReason)  # so that it shows
