@@ -30,7 +30,7 @@ from innage.worksheet import lengths
 
 FORMAT, VERSION = "innage-ship", 1
 MOST_MB, LONGEST_NAME = 200, 60
-_FIGURE = r"-?(?:[0-9]{1,13}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})"
+_FIGURE = r"-?(?:[0-9]{1,20}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})"
 
 Rows = Callable[[CapacityTable], str]  # what stands for a table's rows in a record
 

@@ -227,3 +227,11 @@ def test_flat_stretches_and_uneven_steps_are_fine(cli):
     ullages = [*range(0, 100, 10), *range(100, 9000, 100), *range(9000, 10000, 20), 10003]
     rows = [[u, f"{(10003 - max(u, 300)) / 10:.2f}"] for u in ullages]
     assert "Warning" not in cli("capacity import S", write_csv("1P.csv", [HEAD, *rows])).out
+
+
+@pytest.mark.parametrize("trim", ["0." + "0" * 30 + "1", "9" * 31])
+def test_a_heading_too_long_to_be_a_trim_is_never_stored_as_one(cli, trim):
+    rows = [["Ullage mm", "0 m stern", f"{trim} m stern"], *([u, v, v] for u, v in ROWS)]
+    assert f"columns not used: {trim}" in cli("capacity import S --volume-unit m3", write_csv("1P.csv", rows)).out
+    cli("capacity export S s.innage-ship")
+    cli("capacity import T s.innage-ship")

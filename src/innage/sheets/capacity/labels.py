@@ -22,6 +22,7 @@ _PREFIXES = {"tr": Holds.TRIM, "trim": Holds.TRIM, "hc": Holds.LIST, "list": Hol
 _SIDES = {Holds.TRIM: STERN | {"a": 1, "s": 1, "f": -1, "h": -1}, Holds.LIST: PORT | {"ps": 1, "sb": -1}}
 _BESIDE_A_HEAD = {"by", "the", "to", "at", "of", "deg", "t", "correction", *_VOLUME_WORDS, *_PREFIXES}
 _DOTTED = re.compile(r"(?<=\b[a-zA-Z])\.(?=[a-zA-Z]\b)")  # the L of L.C.G is no litre
+_LONGEST_HEAD = 20  # a spreadsheet may write 0.3 as 0.30000000000000004
 _NUMBER = re.compile(r"(?<![0-9.,])(?<!\bm)([-+−–]?) ?([0-9]+(?:[.,][0-9]+)?|[.,][0-9]+)")
 _TANK = re.compile(
     r"(?:(?:no|nr|tank|tk|cot|ct|t|cargo|slop|[a-z]{2,3}t)\W*){0,3}[0-9]{1,4}\W*(?:(?:cot|cargo|tank|slop|wing)\W*){0,2}"
@@ -124,7 +125,7 @@ def head_in(text: str, expected: Holds | None) -> Head | None:
     if not found:
         level = Holds.TRIM if words & {"even", "ek"} else Holds.LIST if "upright" in words else None
         return Head(Decimal(0), level, True, "") if level else None
-    if len(found) > 1:
+    if len(found) > 1 or len(found[0][1]) > _LONGEST_HEAD:
         return None
     (sign, digits), named = found[0], {_PREFIXES[word] for word in words if word in _PREFIXES}
     degrees = bool(re.search("[°º]", text) or "deg" in words)
