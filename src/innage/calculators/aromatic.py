@@ -107,6 +107,7 @@ CALCULATOR = Calculator(
         ),
         common.DENSITY_IN,
         common.WEIGHT_UNIT._replace(default="kg"),
+        common.TON_PLACES,
         Field(
             "weight",
             "Weight",

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from innage.engine.errors import InputError
 from innage.engine.intraconversion import FACTORS
-from innage.engine.rounding import TABLE_1, round_half_up
+from innage.engine.rounding import round_half_up
 from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in
 from innage.liquids import methods, weighing
 from innage.liquids.liquid import Liquid, base_of
@@ -15,7 +15,7 @@ from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, Measure, Switch, plain_number
 from innage.worksheet.numbers import figure
 from innage.worksheet.spelling import BASE_NAMES, UNIT_NAMES, pretty
-from innage.worksheet.worksheet import MPMS_11_5_1, TABLE_1_SOURCE, Values, Worksheet
+from innage.worksheet.worksheet import MPMS_11_5_1, Values, Worksheet
 
 UNITS = VOLUMES + WEIGHTS
 DECIMALS = Field(
@@ -68,6 +68,8 @@ def _record(values: Values, liquid: Liquid) -> None:
         return
     if quantity is None:
         raise InputError("quantity", "is needed, to convert it")
+    if values["decimals"] and values["ton_places"]:
+        raise InputError("ton_places", "must be left out when other places are given")
     air = values["air"]
     if sheet.explain:
         sheet.tables.insert(0, _every_unit(liquid, quantity, air))
@@ -81,8 +83,7 @@ def _convert(liquid: Liquid, quantity: Value, to: str, air: bool, decimals: str 
     route = weighing.between(liquid, quantity.unit, to, air)
     label = f"Weight {weighing.medium(air)}" if to in WEIGHTS else f"Volume at {_base_name(to)}"
     exact = route.work(sheet, label, quantity, to)
-    places = int(decimals) if decimals else TABLE_1[to]
-    source = "API MPMS 11.5.1, 5.1" if decimals else TABLE_1_SOURCE
+    places, source = (int(decimals), "API MPMS 11.5.1, 5.1") if decimals else sheet.rounding(to)
     sheet.results = {"factor": route.factor, "quantity": route.factor} | sheet.results
     rounded = sheet.result("quantity", label, exact, places, to, source)
     sheet.step(
@@ -148,7 +149,7 @@ def _every_unit(liquid: Liquid, quantity: Value, air: bool) -> Table:
             exact: Decimal = weighing.between(quiet, start.unit, to, to_air).apply(start, to)
         except InputError as error:
             return "needs a commodity" if error.field == "commodity" else "out of range"
-        return round_half_up(exact, TABLE_1[to])
+        return round_half_up(exact, liquid.sheet.rounding(to)[0])
 
     rows = [(UNIT_NAMES[to].capitalize(), cell(to, False), cell(to, True)) for to in WEIGHTS]
     rows += [
@@ -195,6 +196,7 @@ CALCULATOR = Calculator(
             default="no",
         ),
         DECIMALS,
+        common.TON_PLACES,
         common.DENSITY_IN,
     ),
     compute=compute,

@@ -65,6 +65,7 @@ CALCULATOR = Calculator(
         methods.EDITION,
         common.VOLUME,
         common.WEIGHT_UNIT,
+        common.TON_PLACES,
         common.DENSITY_IN,
     ),
     compute=compute,

@@ -43,10 +43,16 @@ def _our_figure(totals: Totals, key: str | None, theirs: Value) -> Decimal:
 
 def _difference(sheet: Worksheet, key: str, label: str, ours: Decimal, theirs: Value, tolerance: Decimal) -> None:
     gap, percent = cargo.difference(ours, theirs.number)
-    sheet.result(key, label, gap, TABLE_1[theirs.unit], theirs.unit, _SOURCE)
+    sheet.result(key, label, gap, _places(sheet, theirs), theirs.unit, _SOURCE)
     shown = sheet.result(f"{key}_percent", f"{label}, per cent", percent, 3, "%", _SOURCE)
     numbers = f"({ours:f} − {theirs.number:f}) / {theirs.number:f} × 100"
     sheet.step(label, "(ours − other) / other × 100", numbers, shown, "%", "")
     if abs(percent) > tolerance:
         what = label.replace("Difference", "The difference")
         sheet.warnings.append(f"{what}, {figure(shown)} %, is past the tolerance of {tolerance:f} %.")
+
+
+def _places(sheet: Worksheet, theirs: Value) -> int:
+    """Their fourth place is not rounded away."""
+    typed = min(-int(theirs.number.as_tuple().exponent), TABLE_1[theirs.unit])
+    return max(sheet.rounding(theirs.unit)[0], typed)

@@ -162,6 +162,7 @@ def _whole(sheets: Sheets, each: Sequence[Calculation], values: Values, sheet: W
     if values["transfer_density"]:
         if each:
             raise InputError("transfer_density", "is one parcel's: give it to that parcel, or report that one alone")
+        later.ton_places = sheet.ton_places
         transfer.reweigh(values, later, sums, base)
     if each and Side.TRANSFERRED in sums:
         transfer.from_parcels(sums, [{side: totals.of(parcel, side) for side in sums} for parcel in each])

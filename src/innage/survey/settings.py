@@ -25,6 +25,7 @@ FOR_TANKS = (
     AIR_CONVENTION,
     Field("volume_unit", "Volumes in", common.unit_choice(VOLUMES), "The unit of the sheet's volumes."),
     common.WEIGHT_UNIT,
+    common.TON_PLACES,
     common.DENSITY_IN,
 )
 CELL_UNITS = (

@@ -55,10 +55,16 @@ def _totals(rows: Sequence[Calculation], model: Calculation) -> Totals:
             unit = TRADED[key].unit if key in TRADED else model.results[key].unit
         except KeyError:  # a unit of the trade that one tank cannot reach
             continue
-        total = total if results else round_half_up(total, TABLE_1[unit])
+        total = total if results else round_half_up(total, _places(model, unit))
         label = TOTALS[TRADED[key].total if key in TRADED else key].label
         totals[key] = Result(label, total, total, unit, SUM_OF_ROWS, minor=key in TRADED)
     return totals
+
+
+def _places(model: Calculation, unit: str) -> int:
+    """Those of the tanks, for the sum of none."""
+    like = next((result.value for result in model.results.values() if result.unit == unit), None)
+    return TABLE_1[unit] if like is None else -int(like.as_tuple().exponent)
 
 
 def outcome(sums: Sums) -> Totals:

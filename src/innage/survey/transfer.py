@@ -19,6 +19,7 @@ def reweigh(values: Values, sheet: Worksheet, sums: Sums, base: str) -> None:
     if Side.TRANSFERRED not in sums:
         raise InputError("transfer_density", "needs an opening sheet as well as a closing one")
     moved, own, method = sums[Side.TRANSFERRED], Worksheet(sheet.explain), methods.chosen(values)
+    own.ton_places = sheet.ton_places
     gsv, nsv = (Value(moved[key].value, moved[key].unit) for key in ("gsv", "nsv"))
     try:
         typed, taken_in = values["transfer_density"], values["density_in"]

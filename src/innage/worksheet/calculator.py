@@ -33,6 +33,7 @@ class Procedure:
 
     def run(self, values: Values, sheet: Worksheet) -> dict[str, str]:
         """Compute as far as the values allow, and return every field's error."""
+        sheet.ton_places = values.get("ton_places")
         try:
             self.compute(values, sheet)
         except InputError as error:

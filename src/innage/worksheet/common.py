@@ -100,3 +100,9 @@ VOLUME = Field(
     aliases="vol,gov,gross observed volume,gross volume,quantity,qty,volumen",
 )
 WEIGHT_UNIT = Field("weight_unit", "Weights in", unit_choice(WEIGHTS), "Given both in vacuo and in air.", default="MT")
+TON_PLACES = Field(
+    "ton_places",
+    "Ton places",
+    Choice({"3": "3", "4": "4"}),
+    "Tons are rounded to 4 places by Table 1; the trade's habit is 3.",
+)

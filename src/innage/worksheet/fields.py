@@ -84,6 +84,12 @@ class Measure(Kind):
             self.check(value)
         return value, f"{digits} was read as {number:f}: its mark groups thousands." if regrouped else ""
 
+    def show(self, text: str) -> str:
+        """The digits as they were typed, and the unit as it is printed."""
+        digits, rest = numbers.split(text)
+        unit = unit_of(rest)
+        return f"{digits} {pretty(unit)}" if digits and unit else text
+
 
 def between(lowest: str, highest: str) -> Callable[[Value], None]:
     low, high = Decimal(lowest), Decimal(highest)

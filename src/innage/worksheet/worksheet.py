@@ -15,6 +15,7 @@ from innage.worksheet.spelling import BASE_NAMES
 
 MPMS_11_5_1 = "API MPMS 11.5.1 (first edition, 2009)"
 TABLE_1_SOURCE = "API MPMS 11.5.1, Table 1"
+TONS = ("MT", "LT", "ST")
 
 
 class Values(dict[str, Any]):
@@ -66,6 +67,7 @@ class Worksheet:
 
     def __init__(self, explain: bool = False, full: bool = True) -> None:
         self.explain, self.full = explain, full
+        self.ton_places: str | None = None
         self.results: dict[str, Result] = {}
         self.warnings: list[str] = []
         self.steps: list[Step] = []
@@ -81,8 +83,14 @@ class Worksheet:
         return value
 
     def quantity(self, key: str, label: str, exact: Decimal, unit: str) -> Decimal:
-        """A result at the places of Table 1."""
-        return self.result(key, label, exact, TABLE_1[unit], unit, TABLE_1_SOURCE)
+        places, source = self.rounding(unit)
+        return self.result(key, label, exact, places, unit, source)
+
+    def rounding(self, unit: str) -> tuple[int, str]:
+        """A unit's places and their source: Table 1, unless fewer were chosen for tons."""
+        if self.ton_places == "3" and unit in TONS:
+            return 3, "tons to 3 places"
+        return TABLE_1[unit], TABLE_1_SOURCE
 
     def step(
         self, name: str, formula: str, numbers: str, result: Decimal | float | str, unit: str, clause: str

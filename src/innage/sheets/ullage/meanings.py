@@ -37,6 +37,7 @@ SETTINGS = (
     settings.AIR_CONVENTION,
     common.DENSITY_IN,
     common.WEIGHT_UNIT,
+    common.TON_PLACES,
 )
 FIELDS = {
     field.name: field

@@ -30,7 +30,7 @@ STARTS = {
         _PETROLEUM | {"reading": "820:865:5 kg/m3", "instrument": "glass-15C"},
     ),
 }
-_NOT_FOR_TABLES = ("quantity", "to", "air", "decimals", "volume", "weight", "weight_unit", "volume_unit", "estimate")
+_NOT_FOR_TABLES = "quantity to air decimals volume weight weight_unit ton_places volume_unit estimate".split()
 _PREVIEW = 25
 
 
