@@ -6,7 +6,8 @@ from innage.viewmodels.cargo_grid import KEYS
 
 
 def total(tab, key="gsv"):
-    return tab.view.footer.item(tab.view.footer.rowCount() - 1, KEYS.index(key)).text()
+    sums = tab.view.footer.model()
+    return sums.item(sums.rowCount() - 1, KEYS.index(key)).text()
 
 
 def go(tab, row, key):

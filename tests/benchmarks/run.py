@@ -195,14 +195,69 @@ def keystrokes():
     window.session.close()
 
 
+def paper():
+    from PySide6.QtTest import QTest
+
+    from innage.certificates import certificate, qt, recheck, setting
+    from innage.storage import jobs
+    from innage.survey.report import _tank
+    from innage.ui.dialogs.certificate import CertificateDialog
+    from innage.ui.window import Window
+
+    app, window = qt.application(window=True), Window()
+    window.show()
+    QTest.qWaitForWindowActive(window)
+    cargo = [*INNAGE, "cargo", str(places.shipped("resources/examples/loading.csv")), "--commodity=crude"]
+    process(*cargo, "--output=job.innage")
+    job, model = jobs.load(Path("job.innage"))[0], window.show_calculator("cargo").model
+
+    def another_job(count):
+        """So that nothing that has been worked or set before can serve again."""
+        model.replace(job.with_each_row(lambda row: {**row, "temperature": f"{20 + count / 10:.1f} C"}))
+        app.processEvents()
+
+    def preview():
+        dialogs.append(CertificateDialog(window, window.session, ["cargo"]))
+        dialogs[-1].show()
+        dialogs[-1].grab()
+
+    def strike(key):
+        QTest.keyClick(dialogs[-1].form.edits["vessel"], key)
+        dialogs[-1].display()  # as after a pause in the typing
+        app.processEvents()
+
+    def make():
+        draft = certificate.draft((model.report(),), {}, window.session.settings)
+        Path("c.pdf").write_bytes(setting.certificate_pdf(draft)[0])
+
+    dialogs, previews, making, checking = [], [], [], []
+    for count in range(9):
+        another_job(count)
+        previews.append(timed(preview))
+    report("preview of 16 tanks", median(previews), 0.3, "s", f"the first, with fonts to load, {previews[0]:.2f}")
+    QTest.qWaitForWindowExposed(dialogs[-1])
+    times = [timed(strike, key) * 1000 for key in "examplestar" * 6]
+    report("keystroke and a new preview", quantiles(times, n=20)[-1], 50, "ms", f"median {median(times):.1f}")
+    for count in range(10, 19):
+        another_job(count)
+        making.append(timed(make))
+        _tank.cache_clear()  # the other party has not worked these tanks
+        checking.append(timed(recheck.check, Path("c.pdf")))
+    ratio("checking against making", checking, making, 0.5, "s")
+    runs = [(process(*cargo, "--pdf=c.pdf")[0], process(*INNAGE, "check", "c.pdf")[0]) for _ in range(9)]
+    making, checking = zip(*runs, strict=True)
+    ratio("the same, as whole commands", checking, making, 0.5, "s")
+    window.session.close()
+
+
 def register():
     from innage.certificates.register import Register
 
     process(*INNAGE, "temperature", "18C", "--issue")
     kept, dice = Register(), random.Random(1)
     columns = "number, sequence, issued, vessel, words, station, year, "
-    columns += "cargo, client, corrects, sha256, kind, supersedes"
-    blanks = ", ".join(["''"] * 6)
+    columns += "cargo, client, corrects, sha256, kind, supersedes, subject, quantity, unit"
+    blanks = ", ".join(["''"] * 9)
     with sqlite3.connect(kept.path) as db:
         for n in range(50_000):
             number, vessel = f"EX-2020-{n:05d}", f"vessel {dice.randrange(3000)}"
@@ -220,7 +275,7 @@ if __name__ == "__main__":
     os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    for benchmark in (start, batch, tables, keystrokes, register):
+    for benchmark in (start, batch, tables, keystrokes, paper, register):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 os.environ["XDG_DATA_HOME"] = folder

@@ -46,6 +46,7 @@ def test_a_1_0_0_register_is_read_as_it_is_and_migrated_whole_at_the_first_issue
     before = contents()
     first, *_, last = sorted(before)
     assert len(before) == 9 and before[first].entry.superseded_by == last
+    assert all(stored.entry.subject and stored.entry.quantity for stored in before.values())
     assert before[last].pdf == (RELEASED / "certificates/correction.pdf").read_bytes()
     assert (home / "register.sqlite").read_bytes() == OLD.read_bytes()
     new = issue(cli)

@@ -138,7 +138,7 @@ def test_quantities_on_board():
     )
     assert tovs(found) == ["2.381", "15.000", "5.000"]
     assert [str(found.results[key].value) for key in ("gsv", "free_water")] == ["7.381", "15.000"]
-    summary = found.tables_for(Role.GAUGES)[1]
+    summary = found.tables_for(Role.ON_BOARD)[0]
     assert {kind: str(volume) for kind, volume in summary.rows} == {
         "Liquid": "2.381",
         "Free water": "15.000",

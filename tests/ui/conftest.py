@@ -33,7 +33,10 @@ def open_window(qtbot):
 
 @pytest.fixture
 def window(open_window):
-    return open_window()
+    """It has asked for the issuer already, and was given none."""
+    opened = open_window()
+    opened.session.set(issuer={"issuer": "", "address": ""})
+    return opened
 
 
 @pytest.fixture

@@ -114,6 +114,7 @@ CALCULATOR = Calculator(
             common.WEIGHT_KIND,
             "Instead of a volume: to find the volume that it fills.",
             aliases="mass,wt,gewicht",
+            rare=True,
         ),
         Field(
             "air",
@@ -145,6 +146,11 @@ CALCULATOR = Calculator(
         "observed_volume": "weight",
         "weight_vacuo": "volume density|weight",
         "weight_air": "volume density|weight",
+    },
+    headline={
+        "weight": ("observed_volume", "standard_volume"),
+        "volume": ("standard_volume", "weight_vacuo"),
+        "": ("vcf",),
     },
     example={"product": "p-xylene", "temperature": "31.7 C", "volume": "35129 L", "density": "0.8646 g/mL"},
     example_source="ASTM D1555M, Examples 1 and 2",

@@ -11,7 +11,7 @@ from innage.liquids import methods, weighing
 from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import common
 from innage.worksheet.calculation import Cell, Fact, Role, Table
-from innage.worksheet.calculator import Calculator, Card
+from innage.worksheet.calculator import Calculator, Card, Start
 from innage.worksheet.fields import Choice, Field, Measure, Switch, plain_number
 from innage.worksheet.numbers import figure
 from innage.worksheet.spelling import BASE_NAMES, UNIT_NAMES, pretty
@@ -24,6 +24,7 @@ DECIMALS = Field(
     Choice({str(places): str(places) for places in range(13)}),
     "Optional: other places than Table 1's, for a small quantity.",
     aliases="places,decimal places",
+    rare=True,
 )
 
 
@@ -179,6 +180,7 @@ CALCULATOR = Calculator(
             plain_number("0.99", "1.01"),
             "Instead of a commodity: its VCF at 59 °F.",
             shown=lambda texts: not texts.get("commodity"),
+            rare=True,
         ),
         Field(
             "quantity",
@@ -209,6 +211,8 @@ CALCULATOR = Calculator(
         "density_60f": "",
         "density_15c": "",
     },
+    starting=(Start("to", "MT", serves="quantity"),),
+    headline={"quantity": ("quantity",), "": ("api_gravity", "density_15c")},
     example={"density": "58.61 API", "commodity": "products", "quantity": "361,901.00 bbl", "to": "LT"},
     example_source="API MPMS 11.5.1, 4.12",
 )

@@ -45,4 +45,5 @@ COMMAND = Command(
     ),
     compute=compute,
     main={"corrected_gauge": "", "tov": "", "free_water": "water"},
+    headline={"": ("tov", "free_water")},
 )

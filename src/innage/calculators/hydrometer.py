@@ -158,6 +158,7 @@ CALCULATOR = Calculator(
             "Optional: its size on the scale read, for an opaque liquid.",
             aliases="meniscus correction",
             shown=lambda texts: texts.get("instrument") != "digital",
+            rare=True,
         ),
         common.PRESSURE._replace(shown=lambda texts: texts.get("instrument") == "digital"),
         Field(
@@ -166,6 +167,7 @@ CALCULATOR = Calculator(
             plain_number("-20", "20"),
             "Optional: from the calibration certificate, with its sign.",
             aliases="instrument correction,calibration correction,hydrometer correction,corr",
+            rare=True,
         ),
         common.VOLUME._replace(help="Optional: at the reading's temperature and pressure."),
         Field(
@@ -176,6 +178,7 @@ CALCULATOR = Calculator(
                 {"gasoline": "naphtha,petrol", "jet": "jet a1,kerosine,kerosene", "gasoil": "diesel"},
             ),
             "Optional: Patel's mental check, for 22 to 32 °C.",
+            rare=True,
         ),
     ),
     compute=compute,
@@ -186,12 +189,13 @@ CALCULATOR = Calculator(
         Card("Rounded", "standard_volume"),
     ),
     main={"reported": "", "vcf": "", "standard_volume": "volume", "field_estimate": "estimate"},
+    headline={"": ("reported", "standard_volume")},
     example={
-        "reading": "858.29 kg/m3",
-        "temperature": "25 C",
+        "reading": "36.6 API",
+        "temperature": "80 F",
         "commodity": "crude",
-        "instrument": "glass-15C",
-        "base": "15C",
+        "instrument": "digital",
+        "volume": "10000 bbl",
     },
-    example_source="ASTM D1298, worked example",
+    example_source="A published tutorial's 35.0 API, with 10,000 bbl",
 )

@@ -38,6 +38,7 @@ CALCULATOR = Calculator(
     compute=compute,
     cards=(Card("Fahrenheit", "fahrenheit"), Card("Celsius", "celsius"), Card("Table 1", "celsius_table1")),
     main={"fahrenheit": "", "celsius": "", "celsius_table1": ""},
+    headline={"": ("fahrenheit", "celsius")},
     example={"value": "18 C"},
     example_source="API MPMS 11.5.1, Annex E",
 )

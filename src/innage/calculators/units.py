@@ -5,7 +5,7 @@ from innage.engine.units import LITRES, METRES, VOLUMES, WEIGHTS
 from innage.liquids import weighing
 from innage.worksheet import common
 from innage.worksheet.calculation import Fact, Result
-from innage.worksheet.calculator import Calculator, Card
+from innage.worksheet.calculator import Calculator, Card, Start
 from innage.worksheet.fields import Field, Measure
 from innage.worksheet.worksheet import Values, Worksheet
 
@@ -48,6 +48,8 @@ CALCULATOR = Calculator(
     compute=compute,
     cards=(Card("Factor", "factor"), Card("Quantity", "quantity")),
     main={"quantity": "", "factor": ""},
+    starting=(Start("to", "m3"),),
+    headline={"": ("quantity",)},
     example={"value": "1 LT", "to": "MT"},
     example_source="API MPMS 11.5.1, Annex D",
 )

@@ -76,6 +76,7 @@ CALCULATOR = Calculator(
         Card("Weight", "weight_vacuo"),
     ),
     main={"vcf": "", "standard_volume": "volume", "weight_vacuo": "volume", "weight_air": "volume"},
+    headline={"volume": ("standard_volume", "weight_vacuo"), "": ("vcf",)},
     example={"density": "17.785 API", "commodity": "crude", "temperature": "-27.7 F", "volume": "10000 bbl"},
     example_source="API MPMS 11.1.6.1, Example 1, with 10,000 bbl",
 )

@@ -41,4 +41,5 @@ COMMAND = Command(
     ),
     compute=compute,
     main={"volume": ""},
+    headline={"": ("volume",)},
 )

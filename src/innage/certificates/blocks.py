@@ -4,13 +4,13 @@ from collections.abc import Sequence
 from math import ceil
 from typing import Any, NamedTuple
 
-from innage import __version__
-from innage.certificates.certificate import DETAILS, ISSUER, Certificate
 from innage.worksheet import render
-from innage.worksheet.calculation import Calculation, Role, Table
+from innage.worksheet.calculation import Table
 
 _ROWS_ON_A_PAGE = 50
-_LEADING = (Role.GAUGES, Role.TANKS)
+LARGEST, SMALLEST = 16, 13  # the type of a table, in dots
+DIGIT = 0.556  # its width, as a share of the type's size
+_GAP = 14
 
 
 class Block(NamedTuple):
@@ -24,6 +24,16 @@ class Block(NamedTuple):
     note: str = ""
     totalled: bool = False
     continued: bool = False
+    size: int = LARGEST
+    ends: bool = False  # the certificate
+
+    def width(self, size: int) -> float:
+        """Near enough, for a table whose headings wrap."""
+        letters = (
+            max(*map(len, heading.text.split() or [""]), *(len(cell.text) + cell.pad for cell in cells))
+            for heading, *cells in zip(self.columns, *self.rows, strict=True)
+        )
+        return sum(count * size * DIGIT + _GAP for count in letters)
 
     def part(self, start: int, end: int) -> "Block":
         last = end >= len(self.rows)
@@ -33,6 +43,7 @@ class Block(NamedTuple):
             note=self.note if last else "",
             totalled=self.totalled and last,
             continued=start > 0,
+            ends=self.ends and last,
         )
 
 
@@ -44,66 +55,13 @@ class Document(NamedTuple):
     landscape: bool = False
     draft: bool = False
     logo: str = ""
+    signed: int = 0  # how many of the blocks belong on the page that is signed
 
 
 def table_block(table: Table, mark: str) -> Block:
     columns, rows = render.lay_out(table, mark)
-    return Block("table", rows, table.title, columns=columns, note=table.note, totalled=table.totalled)
-
-
-def _pairs(pairs: Sequence[tuple[str, str]], across: int) -> list[Sequence[tuple[str, str]]]:
-    padded = [*pairs, *[("", "")] * (-len(pairs) % across)]
-    return [padded[start : start + across] for start in range(0, len(padded), across)]
-
-
-def certificate_document(certificate: Certificate) -> Document:
-    details = certificate.details
-    landscape = any(calculation.tanks for calculation in certificate.calculations)
-    across = 3 if landscape else 2
-    label = f"No. {certificate.number}" if certificate.number else "DRAFT"
-    apart = (*ISSUER, "remarks", "inspector", "other_party")
-    job = [(DETAILS[key][0], details[key]) for key in DETAILS if key in details and key not in apart]
-    job += [(key, text) for key, text in details.items() if key not in DETAILS]
-    if certificate.issued:
-        job.append(("Date of issue", certificate.issued[:10]))
-    title = "Calculation certificate"
-    head = {"title": title, "label": label, "logo": bool(certificate.logo)}
-    blocks = [
-        Block("letterhead", [head | {key: details.get(key, "") for key in ISSUER}]),
-        Block("pairs", _pairs(job, across)),
-    ]
-    if certificate.corrects:
-        numbers = " and No. ".join(certificate.supersedes or [certificate.corrects])
-        text = f"This certificate corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
-        blocks.append(Block("notice", [text]))
-    for count, calculation in enumerate(certificate.calculations, 1):
-        name = f"{count}. {calculation.title}" if len(certificate.calculations) > 1 else calculation.title
-        blocks += _calculation(calculation, name, across)
-        steps = [render.shown_step(step, calculation.context.mark) for step in calculation.working]
-        blocks.append(Block("working", steps, "Working"))
-    blocks.append(Block("text", details.get("remarks", "").splitlines(), "Remarks"))
-    mark = "point" if certificate.calculations[0].context.mark == "." else "comma"
-    ending = {key: details.get(key, "") for key in ("inspector", "other_party")}
-    blocks.append(Block("ending", [ending | {"version": __version__, "mark": mark}]))
-    return Document(title, label, blocks, certificate.paper, landscape, not certificate.number, certificate.logo)
-
-
-def _calculation(calculation: Calculation, name: str, across: int) -> list[Block]:
-    mark = calculation.context.mark
-    results = table_block(render.results_table(render.certified(calculation)), mark)._replace(kind="results")
-    others = [table for table in calculation.tables if table.printed and table.role not in _LEADING]
-    return [
-        Block(
-            "pairs",
-            _pairs(render.particulars(calculation), across),
-            heading=name,
-            note="; ".join(calculation.standards),
-        ),
-        Block("notice", [f"Warning: {warning}" for warning in calculation.warnings]),
-        *(table_block(table, mark) for table in calculation.tables_for(*_LEADING)),
-        results,
-        *(table_block(table, mark) for table in others),
-    ]
+    size = LARGEST - 2 if len(columns) > 11 else LARGEST
+    return Block("table", rows, table.title, columns=columns, note=table.note, totalled=table.totalled, size=size)
 
 
 def tables_document(title: str, tables: Sequence[Table], mark: str, paper: str, lead: str = "") -> Document:

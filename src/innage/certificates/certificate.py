@@ -1,6 +1,7 @@
 """What a certificate says."""
 
 import datetime
+from collections.abc import Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
@@ -25,11 +26,19 @@ DETAILS = {
     "inspected": ("Date of inspection", "date,inspection date"),
     "inspector": ("Inspector", "surveyor"),
     "other_party": ("Other party", "witness"),
+    "third_party": ("Third signatory", ""),
+    "fourth_party": ("Fourth signatory", ""),
     "remarks": ("Remarks", "remark"),
     "issuer": ("Issuer", "company"),
     "address": ("Address", "issuer address"),
 }
 ISSUER = ("issuer", "address")
+# These are stored under their labels, as a detail of the user's own is.
+VOYAGE, STAGE, TIME = "Voyage", "Stage", "Time"
+STAGES = ("Before loading", "After loading", "Before discharge", "After discharge")
+OF_THE_JOB = ("vessel", VOYAGE, "cargo", "place", STAGE, "inspected", TIME, "client", "job")
+# The keys of each signatory's role and name. The first two always have a line to sign on.
+SIGNATORIES = {f"{key}_role": key for key in ("inspector", "other_party", "third_party", "fourth_party")}
 LONGEST = {"remarks": 2000, "address": 300}
 LONGEST_OTHER = 200
 _MOST_DETAILS, _MOST_ADDRESS_LINES = 40, 6
@@ -47,6 +56,16 @@ class Certificate(NamedTuple):
     number: str = ""
     issued: str = ""
     supersedes: Texts = MappingProxyType({})  # the SHA-256 of each PDF that it takes the place of, by number
+    brief: bool = False  # without the appendix
+    units: tuple[str, ...] = ()  # in which a cargo is printed: see survey/units_printed.py
+
+    def signatories(self) -> list[tuple[str, str]]:
+        """The role and the name of each."""
+        return [
+            (self.details.get(role) or label_of(name), self.details.get(name, ""))
+            for place, (role, name) in enumerate(SIGNATORIES.items())
+            if place < 2 or role in self.details or name in self.details
+        ]
 
     def numbered(self, number: str, when: datetime.datetime) -> "Certificate":
         return self._replace(number=number, issued=when.isoformat(timespec="seconds"))
@@ -63,6 +82,7 @@ class Certificate(NamedTuple):
             "supersedes": dict(self.supersedes),
             "reason": self.reason,
             "details": dict(self.details),
+            "units": list(self.units),
             "calculations": [records.to_record(calculation) for calculation in self.calculations],
         }
 
@@ -72,9 +92,30 @@ def job_details(record: shapes.Record) -> dict[str, str]:
     return {key: text for key, text in shapes.texts(record["details"]).items() if key not in ISSUER}
 
 
+def label_of(key: str) -> str:
+    if key in SIGNATORIES:
+        return f"{label_of(SIGNATORIES[key])}'s role"
+    return DETAILS[key][0] if key in DETAILS else key
+
+
+def with_signatories(details: Texts, signing: Sequence[tuple[str, str]]) -> dict[str, str]:
+    """Each role and name takes a free place. The inspector's is kept for the inspector, unless all are needed."""
+    found = dict(details)
+    free = [role for role, name in SIGNATORIES.items() if name not in details]
+    if len(signing) > len(free):
+        raise InnageError(f"A certificate takes at most {len(SIGNATORIES)} signatories.")
+    inspecting = [each for each in signing if detail_key(each[0]) == "inspector"]
+    if not inspecting and len(signing) < len(free):
+        free = [role for role in free if SIGNATORIES[role] != "inspector"]
+    in_order = sorted(signing, key=lambda each: each not in inspecting)
+    for key, (role, name) in zip(free, in_order, strict=False):
+        found |= {key: role, SIGNATORIES[key]: name}
+    return found
+
+
 def detail_key(label: str) -> str:
     for key, (printed, others) in DETAILS.items():
-        if squash(label) in map(squash, (key, printed, *others.split(","))):
+        if squash(label) in (squash(name) for name in (key, printed, *others.split(",")) if name):
             return key
     return label.strip()
 

@@ -1,21 +1,21 @@
-"""Setting a document in pages, and painting them on the screen, a printer or a PDF.
+"""A document that has been set, and painting it on the screen, a printer or a PDF.
 
-Qt's own page breaks cut through table rows, so each page is set by itself, with as many rows as fit.
 Lengths are in dots of 1/144 inch, so that the layout is the same on every screen.
 """
 
 import base64
-from collections.abc import Sequence
-from functools import cache, lru_cache
+import re
+from collections.abc import Callable, Sequence
+from functools import cache
 from typing import NamedTuple
 
-import jinja2
 from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QMarginsF, QRectF, QSizeF, Qt, QUrl
 from PySide6.QtGui import (
     QAbstractTextDocumentLayout,
     QColor,
     QFont,
     QFontDatabase,
+    QFontMetrics,
     QImage,
     QPagedPaintDevice,
     QPageLayout,
@@ -27,16 +27,14 @@ from PySide6.QtGui import (
 )
 
 from innage import __version__
-from innage.certificates import pdf, qt
-from innage.certificates.blocks import Block, Document, certificate_document
-from innage.certificates.certificate import Certificate
-from innage.progress import Progress
+from innage.certificates import qt
 from innage.storage.places import shipped
 
 DOTS_PER_INCH = 144
 _SIDE, _TOP, _FOOT = 84, 66, 96
-_LOGO = QSizeF(260, 96)
-_MOST_ROWS = 80  # more than any page holds
+# A page's HTML is that of its blocks, which are painted so far apart. One of Innage 1.0.0 is a single block.
+BETWEEN_BLOCKS, GAP = "<!-- next block -->", 12
+_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
 class Pages(NamedTuple):
@@ -58,6 +56,10 @@ class Pages(NamedTuple):
     def size(self) -> QSizeF:
         return QSizeF(self.layout().fullRectPixels(DOTS_PER_INCH).size())
 
+    def room(self) -> QSizeF:
+        """Within the margins."""
+        return self.size() - QSizeF(2 * _SIDE, _TOP + _FOOT)
+
 
 @cache
 def _family() -> str:
@@ -76,116 +78,54 @@ def _font(dots: int, bold: bool = False) -> QFont:
     return font
 
 
-@cache
-def _template() -> jinja2.Template:
-    environment = jinja2.Environment(autoescape=True, trim_blocks=True, lstrip_blocks=True)
-    return environment.from_string(shipped("resources/certificate.html").read_text(encoding="utf-8"))
-
-
-def _logo(pages: Pages) -> QImage:
+def picture(logo: str) -> QImage:
     try:
-        return QImage.fromData(base64.b64decode(pages.logo))
+        return QImage.fromData(base64.b64decode(logo))
     except ValueError:
         return QImage()
 
 
-def _text(pages: Pages, html: str) -> QTextDocument:
+def rich_text(html: str, width: float, logo: str) -> QTextDocument:
     font = _font(17)
     text = QTextDocument()
+    text.setUndoRedoEnabled(False)
     text.setDefaultFont(font)
     text.setUseDesignMetrics(True)
     text.setDocumentMargin(0)
-    if pages.logo:
-        text.addResource(QTextDocument.ResourceType.ImageResource, QUrl("logo"), _logo(pages))
+    if logo and "<img" in html:
+        text.addResource(QTextDocument.ResourceType.ImageResource, QUrl("logo"), picture(logo))
     text.setHtml(html)
-    text.setTextWidth(pages.size().width() - 2 * _SIDE)
+    text.setTextWidth(width)
     return text
 
 
-@lru_cache(maxsize=64)  # while a detail is being typed, only the first page changes
-def _extent(pages: Pages, html: str) -> tuple[float, float]:
-    size = _text(pages, html).size()
-    return size.width(), size.height()
+def unprintable(pages: Pages) -> str:
+    """A warning of the letters that no font on this machine has, or ""."""
+    metrics = QFontMetrics(_font(17))
+    letters = dict.fromkeys(letter for letter in _NOT_ASCII.findall("".join(pages.html)) if letter.isprintable())
+    lacking = [f"{letter} (U+{ord(letter):04X})" for letter in letters if not metrics.inFontUcs4(ord(letter))]
+    if not lacking:
+        return ""
+    named = ", ".join(lacking[:5]) + (f" and {len(lacking) - 5} more" if len(lacking) > 5 else "")
+    return f"No font here can print {named}. Write the name in Latin letters, or install a font that has them."
 
 
-def set_pages(document: Document, progress: Progress | None = None) -> Pages:
-    _family()
-    html: list[str] = []
-    pages = Pages(
-        document.title, document.label, document.paper, document.landscape, document.draft, document.logo, html
-    )
-    room = pages.size() - QSizeF(2 * _SIDE, _TOP + _FOOT)
-    logo = QSizeF(_logo(pages).size()).scaled(_LOGO, Qt.AspectRatioMode.KeepAspectRatio)
-    total = sum(len(block.rows) for block in document.blocks)
-
-    shell = pages._replace(html=())
-
-    def render(start: int, count: int, size: int = 16) -> tuple[str, float]:
-        parts, line = _slice(document.blocks, start, start + count), 130 if pages.landscape else 84
-        page = _template().render(blocks=parts, logo=(logo.width(), logo.height()), size=size, line=line)
-        width, height = _extent(shell, page)
-        if size > 11 and width > room.width() + 6:  # a table of very long figures
-            return render(start, count, size - 1)
-        return page, height
-
-    start, guess = 0, _MOST_ROWS
-    while start < total:
-        fitting, too_many = 1, min(total - start, _MOST_ROWS) + 1
-        tries = [guess + 1, guess]  # the pages of a long table mostly hold as many rows as the one before
-        while too_many - fitting > 1:
-            count = min(max(tries.pop() if tries else (fitting + too_many) // 2, fitting + 1), too_many - 1)
-            if render(start, count)[1] <= room.height():
-                fitting = count
-            else:
-                too_many = count
-        guess = fitting
-        fitting = _without_strays(document.blocks, start, fitting)
-        html.append(render(start, fitting)[0])
-        start += fitting
-        if progress:
-            progress(start, total)
-    return pages
+def draw_text(painter: QPainter, text: QTextDocument) -> None:
+    context = QAbstractTextDocumentLayout.PaintContext()
+    context.palette = QPalette(QColor("white"), QColor("white"))
+    text.documentLayout().draw(painter, context)
 
 
-def _slice(blocks: Sequence[Block], start: int, end: int) -> list[Block]:
-    parts = []
-    for block in blocks:
-        if block.rows and start < len(block.rows) and end > 0:
-            parts.append(block.part(max(start, 0), end))
-        start, end = start - len(block.rows), end - len(block.rows)
-    return parts
+def draw_block(painter: QPainter, pages: Pages, html: str) -> float:
+    """Returns its height."""
+    text = rich_text(html, pages.room().width(), pages.logo)
+    draw_text(painter, text)
+    return text.size().height()
 
 
-def _without_strays(blocks: Sequence[Block], start: int, count: int) -> int:
-    """How many of the `count` rows that fit should stay on the page, so that the break falls well."""
-    block, above = _broken_at(blocks, start + count)
-    if block is None:
-        return count
-    if above:
-        return max(1, count - above + _rows_to_keep(block, above))
-    if block.kind == "ending" and count > 4:  # the signatures need something above them
-        return _without_strays(blocks, start, count - 1)
-    return count
-
-
-def _broken_at(blocks: Sequence[Block], row: int) -> tuple[Block | None, int]:
-    """The block that holds a row of the document, and how many of its rows are above that one."""
-    for block in blocks:
-        if row < len(block.rows):
-            return block, row
-        row -= len(block.rows)
-    return None, 0
-
-
-def _rows_to_keep(block: Block, fitting: int) -> int:
-    """At least two on each side of the break. A short block moves whole."""
-    kept = min(fitting, len(block.rows) - 2)
-    if block.kind == "working" and not block.rows[kept - 1].result:  # a heading among the steps
-        kept -= 1
-    return kept if kept >= 2 and len(block.rows) > 6 else 0
-
-
-def paint_page(painter: QPainter, pages: Pages, index: int) -> None:
+def paint_page(
+    painter: QPainter, pages: Pages, index: int, draw: Callable[[QPainter, Pages, str], float] = draw_block
+) -> None:
     """In dots, black on white whatever the theme."""
     size = pages.size()
     painter.save()
@@ -203,10 +143,8 @@ def paint_page(painter: QPainter, pages: Pages, index: int) -> None:
     painter.drawText(foot, Qt.AlignmentFlag.AlignLeft, pages.label)
     painter.drawText(foot, Qt.AlignmentFlag.AlignRight, f"page {index + 1} of {len(pages.html)}")
     painter.translate(_SIDE, _TOP)
-    context = QAbstractTextDocumentLayout.PaintContext()
-    context.palette = QPalette(QColor("white"), QColor("white"))
-    text = _text(pages, pages.html[index])
-    text.documentLayout().draw(painter, context)
+    for html in pages.html[index].split(BETWEEN_BLOCKS):
+        painter.translate(0, draw(painter, pages, html) + GAP)
     painter.restore()
 
 
@@ -217,7 +155,7 @@ def print_pages(device: QPagedPaintDevice, pages: Pages, indexes: Sequence[int] 
         return False
     scale = min(device.width() / pages.size().width(), device.height() / pages.size().height())
     painter.scale(scale, scale)
-    for count, index in enumerate(indexes or range(len(pages.html))):
+    for count, index in enumerate(range(len(pages.html)) if indexes is None else indexes):
         if count:
             device.newPage()
         paint_page(painter, pages, index)
@@ -234,8 +172,3 @@ def to_pdf(pages: Pages) -> bytes:
     writer.setCreator(f"Innage {__version__}")
     print_pages(writer, pages)
     return bytes(buffer.data().data())
-
-
-def certificate_pdf(certificate: Certificate) -> tuple[bytes, Pages]:
-    pages = set_pages(certificate_document(certificate))
-    return pdf.sealed(to_pdf(pages), certificate.record()), pages

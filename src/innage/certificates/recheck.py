@@ -5,18 +5,14 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from innage import calculators
-from innage.certificates import unsealed
+from innage.certificates import figures, unsealed
 from innage.certificates.certificate import DETAILS, FORMAT, VERSION
 from innage.certificates.pdf import Pdf, record_digest
 from innage.certificates.register import Register
 from innage.engine.errors import InnageError
 from innage.storage import files, records, shapes
 from innage.storage.shapes import Record
-from innage.survey.columns import TOTALS
 from innage.worksheet.calculation import Calculation, first_error
-from innage.worksheet.numbers import MARKS, grouped
-from innage.worksheet.spelling import pretty
 
 MOST_MB = 20
 _MOST_CALCULATIONS, _MOST_FAULTS_SHOWN, _WAIT_SECONDS = 100, 30, 3
@@ -91,9 +87,9 @@ def check(path: Path) -> Verdict:
             compared += sum(len(part["results"]) for part in (stored, *_tanks(stored)))
         faults += pdf.additions()
         faults += unsealed.faults(record, pdf.text()) if record["version"] == 1 else _broken_seals(record, pdf)
-        figures = [figure for stored in record["calculations"] for figure in _main_figures(stored)]
+        main = figures.main(record)
     standing, unlike = _in_the_register(record, pdf)
-    return Verdict(record, figures, compared, faults + unlike, standing)
+    return Verdict(record, main, compared, faults + unlike, standing)
 
 
 def _tanks(stored: Record) -> list[Record]:
@@ -135,24 +131,6 @@ def _broken_seals(record: Record, pdf: Pdf) -> list[str]:
         if then != now:
             faults.append(f"Page {number} has been changed since it was made.")
     return faults
-
-
-def _main_figures(stored: Record) -> list[tuple[str, str]]:
-    results, labels = stored["results"], stored["printed"]["results"]
-    if stored["calculator"] == "cargo":
-        prefix = "transferred_" if stored["opening"] else ""
-        labels = {key: total.label for key, total in TOTALS.items()} | labels
-        keys = [prefix + key for key in ("gsv", "weight_vacuo", "weight_air")]
-    else:
-        keys = list(calculators.COMMANDS[stored["calculator"]].main)
-    mark, parcels = MARKS[stored["decimal_mark"]], stored.get("parcels", ())
-    parts = [(f"{each['name']}, ", each["results"]) for each in parcels] if len(parcels) > 1 else []
-    return [
-        (f"{name}{labels[key]}", f"{grouped(Decimal(found[key]['value']), mark)} {pretty(found[key]['unit'])}".strip())
-        for name, found in (*parts, ("", results))
-        for key in keys
-        if key in found and key in labels
-    ]
 
 
 def _in_the_register(record: Record, pdf: Pdf) -> tuple[Standing, list[str]]:

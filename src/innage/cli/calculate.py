@@ -10,6 +10,7 @@ from innage.cli import options
 from innage.engine.errors import InnageError
 from innage.storage import files, records
 from innage.storage.store import Store
+from innage.survey import units_printed
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Role
 from innage.worksheet.calculator import Command, checked
@@ -44,7 +45,7 @@ def deliver(calculation: Calculation, given: options.Given, details: Texts) -> N
     if calculation.facts:
         parts.append("\n".join(f"{label}: {text}" for label, text in calculation.facts.items()))
     for table in calculation.tables:
-        if table.printed and (given["working"] or table.role is not Role.DETAIL):
+        if table.printed and (given["working"] or table.role not in (Role.DETAIL, Role.TRADE)):
             parts.append(f"{table.title}\n{render.table_text(table, mark)}\n{table.note}".rstrip())
     if given["working"]:
         parts.append(f"Working\n{render.working_text(calculation)}")
@@ -55,31 +56,39 @@ def deliver(calculation: Calculation, given: options.Given, details: Texts) -> N
 def details_of(given: options.Given) -> dict[str, str]:
     details: dict[str, str] = {}
     for detail in given["detail"]:
-        label, equals, text = detail.encode(errors="replace").decode().partition("=")
-        if not (equals and label.strip()):
-            raise InnageError(f'detail "{detail}" must be written LABEL=TEXT, such as "Vessel=Example Star"')
+        label, text = _pair("detail", detail, 'LABEL=TEXT, such as "Vessel=Example Star"')
         key = certificate.detail_key(label)
         if key in details:  # Vessel and Tank are one detail; neither may be lost
             text = details[key] + ("\n" if key in certificate.LONGEST else ", ") + text
         details[key] = text
-    return details
+    signing = [_pair("signatory", each, 'ROLE=NAME, such as "Chief Officer="') for each in given["signatory"]]
+    return certificate.with_signatories(details, signing)
+
+
+def _pair(flag: str, typed: str, form: str) -> tuple[str, str]:
+    label, equals, text = typed.encode(errors="replace").decode().partition("=")
+    if not (equals and label.strip()):
+        raise InnageError(f'{flag} "{typed}" must be written {form}')
+    return label, text
 
 
 def _certify(calculation: Calculation, given: options.Given, details: Texts) -> str:
     settings = Store("settings")
     draft = certificate.draft((calculation,), details, settings, given["corrects"], given["reason"])
-    draft = draft._replace(paper=given["paper"] or draft.paper)
+    units = units_printed.read(given["print_units"]) if given.get("print_units") else ()
+    draft = draft._replace(paper=given["paper"] or draft.paper, brief=given["brief"], units=units)
     qt.application()
-    from innage.certificates import pages
+    from innage.certificates import pages, setting
 
     if not given["issue"]:
-        files.write(given["pdf"], pages.certificate_pdf(draft)[0])
+        pdf, made = setting.certificate_pdf(draft)
+        files.write(given["pdf"], pdf)
+        _warn(pages.unprintable(made))
         return ""
     code = settings.get("station", "")
     cautions = [settings.problem, *register.Register().cautions(draft.corrects, code)]
-    stored = register.Register().issue(draft, pages.certificate_pdf, code)
-    for caution in filter(None, cautions):
-        click.echo(f"Warning: {caution}", err=True)
+    stored = register.Register().issue(draft, setting.certificate_pdf, code)
+    _warn(*cautions, pages.unprintable(pages.Pages(**stored.pages)))
     number = stored.entry.number
     if given["pdf"]:
         try:
@@ -89,3 +98,8 @@ def _certify(calculation: Calculation, given: options.Given, details: Texts) -> 
                 f"{error} Certificate {number} is issued and safe: get it with innage register export {number} FILE"
             ) from error
     return number
+
+
+def _warn(*cautions: str) -> None:
+    for caution in filter(None, cautions):
+        click.echo(f"Warning: {caution}", err=True)

@@ -23,6 +23,7 @@ from innage.storage import files, jobs, places
 from innage.survey import parcels, report
 from innage.survey.job import Job, with_units
 from innage.survey.settings import FIELDS, OPENING
+from innage.survey.units_printed import NAMES
 from innage.worksheet import common
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Context, Texts
@@ -47,6 +48,7 @@ def command() -> click.Command:
         click.Option(["--opening-sheet"], help="Its sheet, by name or number, in that workbook or else in FILE."),
         click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx, or the job as .innage."),
         click.Option(["--only"], metavar="PARCEL", help="Report that parcel alone."),
+        click.Option(["--print-units"], metavar="UNITS", help=f"On the certificate, any of: {','.join(NAMES)}."),
         *options.READING,
         *answering.FOR_CARGO,
         *options.OUTPUT,

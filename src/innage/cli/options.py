@@ -32,6 +32,8 @@ OUTPUT = [
     click.Option(["--detail"], multiple=True, metavar="LABEL=TEXT", help='Such as "Vessel=Example Star".'),
     click.Option(["--corrects"], metavar="NUMBER", default="", help="The certificate that this one supersedes."),
     click.Option(["--reason"], default="", help="Why it is corrected."),
+    click.Option(["--signatory"], multiple=True, metavar="ROLE=NAME", help='Up to four, such as "Chief Officer=".'),
+    click.Option(["--brief"], is_flag=True, help="Leave the working out of the certificate."),
     PAPER,
 ]
 READING = [

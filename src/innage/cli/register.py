@@ -5,8 +5,9 @@ from pathlib import Path
 
 import click
 
-from innage.certificates.certificate import DETAILS
-from innage.certificates.register import Register, backups, station
+from innage.certificates.certificate import label_of
+from innage.certificates.register import Register, backups, listing, station
+from innage.cli import options
 from innage.cli.options import PATH
 from innage.storage import files
 from innage.storage.store import Store
@@ -21,9 +22,14 @@ def register() -> None:
 
 @register.command("list")
 @click.argument("words", nargs=-1)
-def list_certificates(words: tuple[str, ...]) -> None:
+@click.option("--output", type=PATH, help="Write the list as .xlsx or .csv, with each one's kind, client and quantity.")
+def list_certificates(words: tuple[str, ...], output: Path | None) -> None:
     """A line for each certificate that has all the WORDS, the newest first."""
-    for entry in Register().search(" ".join(words)):
+    entries = Register().search(" ".join(words))
+    if output:
+        listing.save(output, entries, options.context({"decimal_mark": None}).mark)
+        return
+    for entry in entries:
         click.echo(
             f"{entry.number}  {entry.issued[:10]}  {entry.vessel or '-'}  {entry.cargo or '-'}  {entry.status}".rstrip()
         )
@@ -41,7 +47,7 @@ def show(number: str, as_json: bool) -> None:
         return
     lines = [("Number", entry.number), ("Issued", entry.issued), ("Status", entry.status)]
     lines += [("Corrects", entry.corrects), ("Reason", record["reason"])]
-    lines += [(DETAILS[key][0] if key in DETAILS else key, text) for key, text in record["details"].items()]
+    lines += [(label_of(key), text) for key, text in record["details"].items()]
     for calculation in record["calculations"]:
         printed, results = calculation["printed"], calculation["results"]
         lines += [("Calculator", calculation["calculator"]), *printed["inputs"].values()]

@@ -7,50 +7,70 @@ from innage.engine.units import Value
 from innage.gauging import fields
 from innage.gauging.entering import ROW_HEADINGS
 from innage.gauging.measuring import ROWS_TITLE
-from innage.survey import columns
+from innage.survey import columns, tabulating
 from innage.survey.gauged import TYPED
+from innage.survey.tabulating import Column, Rows
 from innage.survey.totals import Side, name_of
 from innage.worksheet import lengths
-from innage.worksheet.calculation import Calculation, Cell, Fact, Role, Table
+from innage.worksheet.calculation import Calculation, Fact, Role, Table
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import localize
 from innage.worksheet.spelling import pretty
 from innage.worksheet.worksheet import read_fields
 
-Rows = Sequence[Calculation]
-Column = tuple[str, list[Cell]]
+WAY = "Volume by"
 
 
 def gauges(side: Side, rows: Rows) -> list[Table]:
     """Nothing, for a sheet of typed volumes alone."""
-    if not any(field.name in row.inputs for row in rows for field in (*columns.GAUGES, fields.RESIDUE)):
+    if not are_gauged(rows):
         return []
-    corrected = [row.results.get("corrected_gauge") for row in rows]
-    labels = {result.label for result in corrected if result}
-    found: list[Column] = [
-        ("Tank", [name_of(row, number) for number, row in enumerate(rows, 1)]),
-        ("Volume by", [_way(row) for row in rows]),
-        (fields.RESIDUE.label, [fields.RESIDUE.kind.show(row.inputs.get("residue", "")) for row in rows]),
-        *(_typed(rows, field) for field in (fields.ULLAGE, fields.INNAGE)),
-        _lengths(
-            labels.pop() if len(labels) == 1 else "Corrected gauge",
-            [Value(result.value, result.unit) if result else "" for result in corrected],
-            rows[0].context.mark,
-        ),
-        _results(rows, "tov", "TOV"),
-        _results(rows, "percent_full", "Full"),
-        _typed(rows, fields.WATER_GAUGE),
-        *[_results(rows, "free_water", "Free water")] * any(row.results["free_water"].value for row in rows),
-        *(_typed(rows, field) for field in (*columns.ON_BOARD, *columns.ROOF_ZONE) if field is not fields.RESIDUE),
+    found = [
+        Column("Tank", [name_of(row, number) for number, row in enumerate(rows, 1)]),
+        Column(WAY, [way(row) for row in rows]),
+        residues(rows),
+        *observed(rows),
+        corrected(rows),
+        tabulating.computed(rows, "tov", "TOV"),
+        tabulating.computed(rows, "percent_full", "Full"),
+        water_gauges(rows),
+        *[tabulating.computed(rows, "free_water", "Free water")] * any(row.results["free_water"].value for row in rows),
+        *measures(rows),
     ]
-    shown = [(heading, cells) for heading, cells in found if any(cell != "" for cell in cells)]
-    body = tuple(zip(*(cells for _, cells in shown), strict=True))
     title = f"{side.word} gauges".strip().capitalize()
-    return [Table(title, tuple(heading for heading, _ in shown), body, role=Role.GAUGES), *_on_board(side, rows)]
+    return [tabulating.side_by_side(title, found, Role.GAUGES), *_on_board(side, rows)]
 
 
-def _way(row: Calculation) -> str:
+def are_gauged(rows: Rows) -> bool:
+    return any(field.name in row.inputs for row in rows for field in (*columns.GAUGES, fields.RESIDUE))
+
+
+def way(row: Calculation) -> str:
     return row.facts.get(Fact.GAUGED) or (TYPED if row.results["tov"].value else fields.EMPTY)
+
+
+def residues(rows: Rows) -> Column:
+    return Column(fields.RESIDUE.label, [fields.RESIDUE.kind.show(row.inputs.get("residue", "")) for row in rows])
+
+
+def observed(rows: Rows) -> list[Column]:
+    return [_typed(rows, field) for field in (fields.ULLAGE, fields.INNAGE)]
+
+
+def corrected(rows: Rows) -> Column:
+    found = [row.results.get("corrected_gauge") for row in rows]
+    labels = {result.label for result in found if result}
+    cells: list[Value | str] = [Value(result.value, result.unit) if result else "" for result in found]
+    return _lengths(labels.pop() if len(labels) == 1 else "Corrected gauge", cells, rows[0].context.mark)
+
+
+def water_gauges(rows: Rows) -> Column:
+    return _typed(rows, fields.WATER_GAUGE)
+
+
+def measures(rows: Rows) -> list[Column]:
+    """Those that were typed for a wedge or a roof."""
+    return [_typed(rows, field) for field in (*columns.ON_BOARD, *columns.ROOF_ZONE) if field is not fields.RESIDUE]
 
 
 def _typed(rows: Rows, field: Field) -> Column:
@@ -67,14 +87,8 @@ def _lengths(label: str, cells: Sequence[Value | str], mark: str) -> Column:
     """A metric unit that all the cells share moves up into the heading."""
     units = {cell.unit for cell in cells if isinstance(cell, Value)}
     if len(units) == 1 and units != {"in"}:
-        return f"{label}\n{units.pop()}", [cell.number if isinstance(cell, Value) else cell for cell in cells]
-    return label, [localize(lengths.written(cell), mark) if isinstance(cell, Value) else cell for cell in cells]
-
-
-def _results(rows: Rows, key: str, label: str) -> Column:
-    found = [row.results.get(key) for row in rows]
-    unit = next((pretty(result.unit) for result in found if result), "")
-    return f"{label}\n{unit}", [result.value if result else "" for result in found]
+        return Column(f"{label}\n{units.pop()}", [cell.number if isinstance(cell, Value) else cell for cell in cells])
+    return Column(label, [localize(lengths.written(each), mark) if isinstance(each, Value) else each for each in cells])
 
 
 def _on_board(side: Side, rows: Rows) -> list[Table]:
@@ -89,7 +103,7 @@ def _on_board(side: Side, rows: Rows) -> list[Table]:
         return []
     body = (*sums.items(), ("Total", sum(sums.values(), Decimal(0))))
     headings = ("", f"Observed volume, {pretty(rows[0].results['tov'].unit)}")
-    return [Table(side.titled("OBQ or ROB"), headings, body, totalled=True, role=Role.GAUGES)]
+    return [Table(side.titled("OBQ or ROB"), headings, body, totalled=True, role=Role.ON_BOARD)]
 
 
 def rows_used(side: Side, rows: Rows) -> list[Table]:

@@ -1,57 +1,26 @@
 """The tables of a quantity report."""
 
-from collections.abc import Iterable, Sequence
-from typing import NamedTuple
-
 from innage.engine.rounding import significant
-from innage.engine.units import Value
 from innage.liquids import d1555m
 from innage.liquids.weighing import medium
-from innage.survey import columns, comparison, gauge_tables, totals
+from innage.survey import columns, comparison, gauge_tables, tabulating, totals
 from innage.survey.columns import GROSS_TRADED, NET_TRADED, TOTALS, TRADED, Traded
-from innage.survey.parcels import UNNAMED, holds
+from innage.survey.parcels import UNNAMED
 from innage.survey.settings import FOR_PARCELS
-from innage.survey.totals import Sheets, Side, Sums, Totals, name_of
-from innage.worksheet.calculation import Calculation, Cell, Role, Table
-from innage.worksheet.common import DENSITY_IN
+from innage.survey.tabulating import Column, Rows, Sheet
+from innage.survey.totals import Sheets, Side, Sums
+from innage.worksheet.calculation import Cell, Role, Table
 from innage.worksheet.spelling import BASE_NAMES, pretty
-from innage.worksheet.worksheet import read_fields
 
-Rows = Sequence[Calculation]
-_TYPED = {field.name: field for field in columns.TYPED}
-_COMPUTED = {key: total.short for key, total in TOTALS.items()} | {
-    "vcf": "VCF",
-    "ctsh": "CTSh",
-    "roof": "Roof",
-    "csw": "CSW",
-    "factor_vacuo": "Factor in vacuo",
-    "factor_air": "Factor in air",
-}
 _MAIN = (
     "parcel tov free_water gov temperature density vcf gsv sediment nsv tcv "
     "weight_vacuo weight_air net_weight_vacuo net_weight_air"
 ).split()
 
 
-class _Column(NamedTuple):
-    heading: str
-    cells: list[Cell]
-    key: str = ""  # of its total
-
-
-class _Sheet(NamedTuple):
-    side: Side
-    rows: Rows
-    totals: Totals
-    subtotals: dict[str, Totals]  # by parcel, if there are several
-
-
 def every_table(sheets: Sheets, sums: Sums, each: Rows, base: str) -> list[Table]:
     """`each` holds the parcels, if there are several."""
-    parts = [
-        _Sheet(side, rows, sums[side], {parcel.title: totals.of(parcel, side) for parcel in each})
-        for side, rows in sheets.items()
-    ]
+    parts = [tabulating.sheet_of(side, rows, sums[side], each) for side, rows in sheets.items()]
     found = [table for part in parts for table in (*gauge_tables.gauges(part.side, part.rows), _tanks(part, base))]
     found += [_parcels(each), summary(sums, each, base)] if each else [summary(sums, each, base)]
     for part in parts:
@@ -76,108 +45,67 @@ def summary(sums: Sums, each: Rows, base: str) -> Table:
         for kind, traded in (("gross", GROSS_TRADED), ("net", NET_TRADED)):
             cells = (found[one.key].value if one.key in found else "" for one in traded)
             rows.append((f"{name.strip()} {kind}" if name else kind.capitalize(), *cells))
-    headings = ("", *(_trade_heading(one, base) for one in GROSS_TRADED))
+    headings = ("", *(trade_heading(one, base) for one in GROSS_TRADED))
     return Table("Totals in the trade's units", headings, tuple(rows), role=Role.TOTALS)
 
 
 def _parcels(each: Rows) -> Table:
     """What each is worked with, and how it compares."""
-    found = [_Column("Parcel", [parcel.title or UNNAMED for parcel in each])]
+    found = [Column("Parcel", [parcel.title or UNNAMED for parcel in each])]
     for field in FOR_PARCELS:
-        found.append(_Column(field.label, [p.stated[field.name][1] if field.name in p.stated else "" for p in each]))
+        found.append(Column(field.label, [p.stated[field.name][1] if field.name in p.stated else "" for p in each]))
     for key in comparison.KEYS:
         if label := next((parcel.results[key].label for parcel in each if key in parcel.results), ""):
-            found.append(_computed(each, key, label))
-    shown = [column for column in found if any(cell != "" for cell in column.cells)]
-    body = tuple(zip(*(column.cells for column in shown), strict=True))
-    return Table("Parcels", tuple(column.heading for column in shown), body, role=Role.PARCELS)
+            found.append(tabulating.computed(each, key, label))
+    return tabulating.side_by_side("Parcels", found, Role.PARCELS)
 
 
-def _trade_heading(traded: Traded, base: str) -> str:
+def trade_heading(traded: Traded, base: str) -> str:
     if TOTALS[traded.total].weighs:
         return f"{traded.unit} {medium(traded.air)}"
     metric = "15C" if base == "60F" else base
     return f"{pretty(traded.unit)} at {BASE_NAMES['60F' if traded.unit == 'bbl' else metric]}"
 
 
-def _tanks(sheet: _Sheet, base: str) -> Table:
-    note = (
-        f"GSV, NSV and TCV are at {BASE_NAMES[base]}. Factors are used as printed, but a D1555M VCF unrounded. "
-        "Volumes are carried unrounded and rounded once. Totals are the sums of the printed rows."
+def _tanks(sheet: Sheet, base: str) -> Table:
+    note = f"GSV, NSV and TCV are at {BASE_NAMES[base]}. {rounding_note(sheet.rows)}"
+    return tabulating.table(title_of(sheet), sheet, tabulating.named(sheet.rows, _MAIN), note, Role.TANKS)
+
+
+def title_of(sheet: Sheet) -> str:
+    return f"{sheet.side.word} tanks".strip().capitalize()
+
+
+def rounding_note(rows: Rows) -> str:
+    unrounded = ", but a D1555M VCF unrounded" * _by_d1555m(rows)
+    return (
+        f"Factors are used as printed{unrounded}. Volumes are carried unrounded and rounded once. "
+        "Totals are the sums of the printed rows."
     )
-    title = f"{sheet.side.word} tanks".strip().capitalize()
-    return _table(title, sheet, _columns(sheet.rows, _MAIN), note, Role.TANKS)
 
 
-def _corrections(sheet: _Sheet) -> Table:
+def _by_d1555m(rows: Rows) -> bool:
+    return any(d1555m.STANDARD in row.standards for row in rows)
+
+
+def _corrections(sheet: Sheet) -> Table:
     """What else it takes to repeat each tank."""
     found, rows = [], sheet.rows
     for key in ("tov", "free_water"):  # where the main table's rounding hides a digit or a unit
-        typed = _typed(rows, key)
+        typed = tabulating.typed(rows, key)
         if any(cell not in ("", row.results[key].value) for cell, row in zip(typed.cells, rows, strict=True)):
             found.append(typed._replace(heading=typed.heading.replace("\n", " as typed\n")))
-    found += _columns(rows, [*(field.name for field in columns.SHORE), "ctsh", "roof"])
-    if any(d1555m.STANDARD in row.standards for row in rows):
+    found += tabulating.named(rows, [*(field.name for field in columns.SHORE), "ctsh", "roof"])
+    if _by_d1555m(rows):
         used = (significant(row.results["vcf"].exact, 15) if "vcf" in row.results else "" for row in rows)
-        found.append(_Column("VCF as used", list(used)))
-    return _table(sheet.side.titled("Corrections"), sheet, found, "", Role.DETAIL)
+        found.append(Column("VCF as used", list(used)))
+    return tabulating.table(sheet.side.titled("Corrections"), sheet, found, "", Role.DETAIL)
 
 
-def _factors(sheet: _Sheet, base: str) -> Table:
-    found = _columns(sheet.rows, ("csw", "factor_vacuo", "factor_air"))
+def _factors(sheet: Sheet, base: str) -> Table:
+    found = tabulating.named(sheet.rows, ("csw", "factor_vacuo", "factor_air"))
     for key, traded in TRADED.items():
-        heading = f"{'Net' if traded.net else 'Gross'}\n{_trade_heading(traded, base)}"
-        found.append(_computed(sheet.rows, key, "")._replace(heading=heading))
+        heading = f"{'Net' if traded.net else 'Gross'}\n{trade_heading(traded, base)}"
+        found.append(tabulating.computed(sheet.rows, key, "")._replace(heading=heading))
     note = "Between 60 °F and 15 °C, and to weights, by API MPMS 11.5.1."
-    return _table(sheet.side.titled("Factors and the trade's units"), sheet, found, note, Role.DETAIL)
-
-
-def _columns(rows: Rows, keys: Iterable[str]) -> list[_Column]:
-    return [_computed(rows, key, _COMPUTED[key]) if key in _COMPUTED else _typed(rows, key) for key in keys]
-
-
-def _typed(rows: Rows, key: str) -> _Column:
-    """An input as typed. A unit that all its cells share moves up into the heading."""
-    field, texts = _TYPED[key], [row.inputs.get(key, "") for row in rows]
-    values = [read_fields([field._replace(default="")], row.inputs, row.context, []).get(key) for row in rows]
-    units = {value.unit for value in values if isinstance(value, Value)}
-    if len(units) != 1:
-        return _Column(field.label, list(texts))
-    cells = [value.number if isinstance(value, Value) else text for text, value in zip(texts, values, strict=True)]
-    in_air = key == "density" and any(
-        DENSITY_IN.kind.show(row.inputs.get("density_in", "")) == "in air" for row in rows
-    )
-    return _Column(f"{field.label}{' in air' * in_air}\n{pretty(units.pop())}", cells)
-
-
-def _computed(rows: Rows, key: str, label: str) -> _Column:
-    found = [row.results.get(key) for row in rows]
-    units = dict.fromkeys(pretty(result.unit) for result in found if result)
-    return _Column(f"{label}\n{' or '.join(units)}".strip(), [result.value if result else "" for result in found], key)
-
-
-def _table(title: str, sheet: _Sheet, offered: list[_Column], note: str, role: Role) -> Table:
-    """Each parcel's tanks stand together, over their sub-total. Columns that are blank throughout are left out."""
-
-    def total_row(label: str, found: Totals) -> tuple[Cell, ...]:
-        return (label, *(found[column.key].value if column.key in found else "" for column in filled))
-
-    filled = [column for column in offered if any(cell != "" for cell in column.cells)]
-    totalled = any(column.key in sheet.totals for column in filled)
-    waiting = {
-        place: (name_of(row, place + 1), *(column.cells[place] for column in filled))
-        for place, row in enumerate(sheet.rows)
-    }
-    body: list[tuple[Cell, ...]] = []
-    subtotals = []
-    for name, found in sheet.subtotals.items():
-        if own := [waiting.pop(place) for place, row in enumerate(sheet.rows) if holds(row.inputs, name)]:
-            body += own
-            if totalled:
-                subtotals.append(len(body))
-                body.append(total_row(f"Total {name or UNNAMED}", found))
-    body += waiting.values()
-    if totalled:
-        body.append(total_row("Total", sheet.totals))
-    headings = ("Tank", *(column.heading for column in filled))
-    return Table(title, headings, tuple(body), note, totalled=totalled, role=role, subtotals=tuple(subtotals))
+    return tabulating.table(sheet.side.titled("Factors and the trade's units"), sheet, found, note, Role.TRADE)

@@ -1,26 +1,33 @@
 """The certificate being prepared, and its issue."""
 
-from innage.certificates import blocks, certificate, pages
+from innage.certificates import certificate, pages, setting
+from innage.certificates.certificate import OF_THE_JOB, SIGNATORIES
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
 from innage.progress import Progress
+from innage.survey import units_printed
 from innage.survey.parcels import UNNAMED
 from innage.viewmodels.session import Session
+from innage.worksheet import dates
 
-JOB_DETAILS = [key for key in certificate.DETAILS if key not in certificate.ISSUER]
+JOB_DETAILS = (*OF_THE_JOB, "remarks", *SIGNATORIES, *SIGNATORIES.values())
+_OWN = ("inspector", "inspector_role")
+_EXPECTED = {"vessel": "vessel or tank", "inspected": "date of inspection"}
 
 
 class CertificateModel:
     """The details are the cargo job's or, in a correction, those of the certificate corrected.
 
-    Of the last certificate's, only the inspector's name carries over by itself. The rest are offered, in `last`.
+    Of the last certificate's, only the inspector's name and role carry over. The rest are offered, in `last`.
     """
 
     def __init__(self, session: Session, wanted: list[str]) -> None:
         self.session = session
         self.available = session.whole_calculations()
         self.last = session.settings.texts("details")
-        self.details = {"inspector": self.last.pop("inspector", "")}
+        self.details = {key: self.last.pop(key, "") for key in _OWN}
+        self.brief = session.settings.get("brief", False)
+        units = session.settings.get("print_units", list[object]())
         self.corrects = self.reason = ""
         self.issued: Stored | None = None
         self.only = ""  # the one parcel that it covers
@@ -28,6 +35,8 @@ class CertificateModel:
             old = Register(wait=0).get(session.correcting)
             self.corrects, wanted = old.entry.number, [stored["calculator"] for stored in old.record["calculations"]]
             self.details = certificate.job_details(old.record)
+            units = old.record.get("units", units)
+        self.units = tuple(name for name in units_printed.NAMES if name in units)
         self.chosen: set[str] = set()
         for name in self.available.keys() & wanted:
             self.choose(name, True)
@@ -48,19 +57,40 @@ class CertificateModel:
     def cover(self, parcel: str) -> None:
         self.only, self.available["cargo"] = parcel, self.session.cargo().report(parcel)
 
+    def tons_to_three_places(self) -> bool:
+        return self.session.cargo().form.texts["ton_places"] == "3"
+
+    def round_tons(self, to_three: bool) -> None:
+        """In the job itself, so that the screen and the paper agree."""
+        form = self.session.cargo().form
+        form.load({"ton_places": "3" if to_three else ""}, form.context.mark, keep_others=True)
+        self.cover(self.only)
+
     def draft(self) -> certificate.Certificate:
         calculations = tuple(found for name, found in self.available.items() if name in self.chosen)
         if not calculations:
             raise InnageError("Tick at least one calculation.")
-        return certificate.draft(calculations, self.details, self.session.settings, self.corrects, self.reason)
+        found = certificate.draft(calculations, self.details, self.session.settings, self.corrects, self.reason)
+        return found._replace(brief=self.brief, units=self.units if "cargo" in self.chosen else ())
+
+    def needs_an_issuer(self) -> bool:
+        """Until the user has been asked. One who then leaves the name blank is not asked again."""
+        return not self.session.settings.texts("issuer")
+
+    def doubts(self, found: pages.Pages) -> list[str]:
+        missing = [words for key, words in _EXPECTED.items() if not self.details.get(key, "").strip()]
+        doubts = [f"It has no {' and no '.join(missing)}."] if missing else []
+        if (date := self.details.get("inspected", "").strip()) and not dates.read(date):
+            doubts.append(f'The date "{date}" could be misread: write it like 4 March 2026.')
+        return [*doubts, *filter(None, [pages.unprintable(found)])]
 
     def pages(self) -> pages.Pages:
         if self.issued:
             return pages.Pages(**self.issued.pages)
-        return pages.set_pages(blocks.certificate_document(self.draft()))
+        return setting.certificate_pages(self.draft())
 
     def pdf(self) -> bytes:
-        return self.issued.pdf if self.issued else pages.certificate_pdf(self.draft())[0]
+        return self.issued.pdf if self.issued else setting.certificate_pdf(self.draft())[0]
 
     def cautions(self, progress: Progress) -> list[str]:
         return Register(progress=progress).cautions(self.corrects, self.session.settings.get("station", ""))
@@ -68,7 +98,7 @@ class CertificateModel:
     def store(self, progress: Progress) -> Stored:
         """It may wait for the register and sends no signal, so that another thread can do it. `finish` follows."""
         code = self.session.settings.get("station", "")
-        return Register(progress=progress).issue(self.draft(), pages.certificate_pdf, code)
+        return Register(progress=progress).issue(self.draft(), setting.certificate_pdf, code)
 
     def finish(self, issued: Stored) -> None:
         self.issued = issued
@@ -86,4 +116,5 @@ class CertificateModel:
         typed = {key: text for key, text in self.details.items() if key in JOB_DETAILS and text.strip()}
         if self.issued:
             typed.pop("remarks", None)
-        self.session.set(details=typed if typed.keys() - {"inspector"} else self.last | typed)
+        details = typed if typed.keys() - _OWN else self.last | typed
+        self.session.set(details=details, brief=self.brief, print_units=list(self.units))

@@ -95,13 +95,29 @@ class CalculatorModel(FormModel):
     calculated = Signal()
 
     def __init__(self, calculator: Calculator, context: Context, state: dict[str, Any]) -> None:
-        super().__init__(calculator.fields, context)
+        starting = {start.name: start.text for start in calculator.starting}
+        super().__init__([f._replace(default=starting.get(f.name, f.default)) for f in calculator.fields], context)
         self.calculator = calculator
         self._previous: dict[str, Any] | None = None
         self._blank = calculator.calculate({}, context, explain=False)
         self.restore(state)
         self.calculation: Calculation = calculator.calculate(self.inputs(), context)
         self.edited.connect(self._calculate)
+
+    def inputs(self) -> dict[str, str]:
+        texts = super().inputs()
+        idle = {start.name for start in self.calculator.starting if start.serves and start.serves not in texts}
+        return {name: text for name, text in texts.items() if name not in idle}
+
+    def lacking(self, key: str) -> str:
+        """Why a result is missing, in a few words."""
+        optional = self.calculator.main.get(key, "").partition("|")[0].split()
+        optional = [name for name in optional if name not in self.calculation.inputs]
+        for name in (*self.calculation.errors, *optional):
+            label = self.fields[name].label
+            words = f"the {label.lower()}" if label[1:].islower() and name != "to" else label
+            return f"Check {words}" if self.texts[name].strip() else f"Needs {words}"
+        return ""
 
     def _calculate(self) -> None:
         try:
@@ -126,5 +142,6 @@ class CalculatorModel(FormModel):
         if wrong := [self.fields[name].label for name in errors if name in inputs]:
             return f"Check: {', '.join(wrong)}."
         if errors:
-            return f"Still needed: {', '.join(field.label for name, field in self.fields.items() if name in errors)}."
+            blank = [field.label for name, field in self.fields.items() if name in errors and not self.texts[name]]
+            return f"Still needed: {', '.join(blank)}."
         return " ".join(self.calculation.warnings)

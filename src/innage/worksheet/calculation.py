@@ -61,7 +61,9 @@ class Role(Enum):
     ROWS_USED = auto()
     TOTALS = auto()
     PARCELS = auto()
+    ON_BOARD = auto()
     DETAIL = auto()  # the command line prints it only with the working
+    TRADE = auto()  # likewise: each tank in all the trade's units
     EVERY_UNIT = auto()
     FACTORS = auto()
     OTHER = auto()

@@ -1,6 +1,6 @@
 """A calculator: its fields, and the function that works them out."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -16,6 +16,14 @@ class Card(NamedTuple):
     title: str
     key: str
     exact: bool = False
+
+
+class Start(NamedTuple):
+    """The window's first choice of what to show. If it serves a field, it counts once that is filled in."""
+
+    name: str
+    text: str
+    serves: str = ""
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -79,6 +87,12 @@ class Command(Procedure):
     # The results that a spreadsheet gets, each with the optional inputs that it needs ("a b|c" is a and b,
     # or else c). The first is a look-up table's.
     main: Texts
+    # The results that its paper exists for: those under the first of these inputs to be given, or else under "".
+    headline: Mapping[str, tuple[str, ...]]
+
+    def headline_keys(self, inputs: Texts, results: Container[str]) -> list[str]:
+        keys = next(keys for name, keys in self.headline.items() if not name or name in inputs)
+        return [key for key in keys if key in results]
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -88,6 +102,7 @@ class Calculator(Command):
     cards: tuple[Card, ...]
     example: Texts
     example_source: str
+    starting: tuple[Start, ...] = ()
 
 
 def checked(calculation: Calculation) -> Calculation:

@@ -69,6 +69,7 @@ DENSITY_IN = Field(
     Choice({"vacuo": "in vacuo", "air": "in air"}, {"vacuo": "vac,vacuum"}),
     "One in air is first brought to vacuo.",
     default="vacuo",
+    rare=True,
 )
 TEMPERATURE = Field(
     "temperature",
@@ -91,6 +92,7 @@ PRESSURE = Field(
     Measure(("psig", "kPa", "bar"), below={"bar": 1000}),
     "Optional: gauge pressure, up to 1500 psig.",
     aliases="press,pres,line pressure,gauge pressure,druck",
+    rare=True,
 )
 VOLUME = Field(
     "volume",
@@ -105,4 +107,5 @@ TON_PLACES = Field(
     "Ton places",
     Choice({"3": "3", "4": "4"}),
     "Tons are rounded to 4 places by Table 1; the trade's habit is 3.",
+    rare=True,
 )

@@ -155,6 +155,7 @@ class Field(NamedTuple):
     default: str = ""
     aliases: str = ""  # everyday column names, separated by commas
     shown: Callable[[Texts], bool] | None = None  # when the window offers it; None is always
+    rare: bool = False  # the window folds it away until it is wanted
 
     @property
     def flag(self) -> str:

@@ -1,5 +1,6 @@
 import time
 from pathlib import Path
+from types import SimpleNamespace
 
 import openpyxl
 import pypdf
@@ -16,7 +17,7 @@ def choose(box, key):
     box.setCurrentIndex(box.findData(key))
 
 
-def test_two_calculations_on_one_certificate_with_the_issuer(window, in_dialog, save_as, monkeypatch, qtbot):
+def test_two_calculations_on_one_certificate_with_the_issuer(window, in_dialog, save_as, monkeypatch, qtbot, boxes):
     def set_issuer(dialog):
         dialog.name.setText("Example Inspection")
         dialog.station.setText("ab1")
@@ -24,7 +25,7 @@ def test_two_calculations_on_one_certificate_with_the_issuer(window, in_dialog, 
         dialog._save()
 
     def issue(dialog):
-        qtbot.keyClicks(dialog.edits["client"], "A client")
+        qtbot.keyClicks(dialog.form.edits["client"], "A client")
         qtbot.waitUntil(lambda: "A client" in dialog.preview.sheets.pages.html[0])
         next(box for box in dialog.findChildren(QCheckBox) if box.text() == "Hydrometer").click()
         dialog.issue_button.click()
@@ -40,7 +41,7 @@ def test_two_calculations_on_one_certificate_with_the_issuer(window, in_dialog, 
     save_as("c.pdf")
     in_dialog(window.certify, issue)
     text = pdf_text("c.pdf")
-    assert "Example Inspection" in text and "No. AB1-" in text and text.index("865.2 kg/m³") < text.index("42,107.7820")
+    assert "Example Inspection" in text and "No. AB1-" in text and text.index("35.0 API") < text.index("42,107.7820")
     assert "/XObject" in pypdf.PdfReader("c.pdf").pages[0]["/Resources"]
     assert in_dialog(window.certify, lambda dialog: dialog.model.last["client"]) == "A client"
 
@@ -49,7 +50,7 @@ def test_the_register_searches_reprints_and_reloads(window, cli, save_as, monkey
     def print_to_file(printer, _):
         printer.setOutputFormat(QPrinter.OutputFormat.PdfFormat)
         printer.setOutputFileName("printed.pdf")
-        return type("Accepted", (), {"exec": lambda _: QPrintDialog.DialogCode.Accepted})()
+        return SimpleNamespace(exec=lambda: QPrintDialog.DialogCode.Accepted, setMinMax=lambda *_: None)
 
     cli(f"{CONVERT} --issue --pdf c.pdf --detail Vessel=Star")
     cli("temperature 18C --issue --detail Vessel=Moon")

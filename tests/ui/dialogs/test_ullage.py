@@ -16,7 +16,7 @@ def choose(box, key):
 
 
 def subtotals(tab):
-    footer = tab.view.footer
+    footer = tab.view.footer.model()
     return [footer.item(row, KEYS.index("weight_vacuo")).text() for row in range(footer.rowCount())]
 
 
@@ -72,7 +72,7 @@ def test_parcels_typed_by_hand(tab, window, paste, in_dialog, qtbot, save_as):
     assert subtotals(tab) == WEIGHTS and "Difference: 0.0498 MT" in tab.parcels.note.text()
 
     def one_parcel(dialog):
-        choose(dialog.parcel, "Toluene")
+        choose(dialog.form.parcel, "Toluene")
         save_as("one.pdf")
         qtbot.mouseClick(dialog.outputs[1], Qt.MouseButton.LeftButton)
 

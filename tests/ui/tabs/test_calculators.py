@@ -60,7 +60,7 @@ def test_typing_gives_the_published_figures(fill, name, texts, published, in_wor
 
 def test_every_unit_and_all_factors(fill):
     panel = fill("convert", **GASOLINE)
-    every, factors = panel.every_unit.text(), panel.results.views["All factors"].text()
+    every, factors = (panel.results.views[name].text() for name in ("This cargo in every unit", "All factors"))
     assert "42,783.4818" in every and "6.205421857" in factors and "commodity" in factors
 
 
@@ -102,8 +102,7 @@ def test_use_in_carries_the_reported_figure(window):
     tab.use_button.menu().aboutToShow.emit()
     tab.use_button.menu().actions()[0].trigger()
     assert (
-        window.page().models[0].inputs().items()
-        >= {"density": "865.2 kg/m³", "base": "15C", "commodity": "crude"}.items()
+        window.page().models[0].inputs().items() >= {"density": "35.0 API", "base": "60F", "commodity": "crude"}.items()
     )
 
 
@@ -151,6 +150,7 @@ def test_each_tab_fits_names_its_inputs_and_has_help(window, index, in_dialog, q
     QApplication.processEvents()
     area = window.tabs.currentWidget().findChild(QScrollArea)
     assert (area.horizontalScrollBar().maximum(), area.verticalScrollBar().maximum()) == (0, 0)
-    assert all(each.accessibleName() for kind in (QLineEdit, QComboBox, QTableView) for each in area.findChildren(kind))
+    inputs = [each for kind in (QLineEdit, QComboBox, QTableView) for each in area.findChildren(kind)]
+    assert all(each.accessibleName() for each in inputs if not each.objectName().startswith("qt_"))
     shown = in_dialog(lambda: qtbot.keyClick(window, Qt.Key.Key_F1), lambda d: (d.topic.key(), d.text.toPlainText()))
     assert shown[0] == TABS[index].help and len(shown[1]) > 500

@@ -15,8 +15,8 @@ def test_from_a_pasted_block_to_an_issued_pdf_and_its_correction(
 ):
     def issue(dialog):
         for key, text in (("vessel", "Example Star"), ("reason", "Slop tank regauged")):
-            if key in dialog.edits:
-                dialog.edits[key].setText(text)
+            if key in dialog.form.edits:
+                dialog.form.edits[key].setText(text)
         dialog.issue_button.click()
         dialog.outputs[1].click()
         return dialog.model.issued.entry.number

@@ -10,7 +10,7 @@ STAR = {"vessel": "Example Star", "client": "First client", "inspected": "1 May 
 
 def issue_for_the_star(dialog):
     for key, text in (STAR | {"inspector": "Inspector 7"}).items():
-        dialog.edits[key].setText(text)
+        dialog.form.edits[key].setText(text)
     dialog.issue_button.click()
     assert dialog.model.issued
 
@@ -42,8 +42,8 @@ def test_a_loaded_certificate_brings_its_own_ship(tab, window, paste, in_dialog,
 
 def test_a_single_calculator_offers_the_last_details_and_reuses_none(window, in_dialog):
     def take_the_offer(dialog):
-        assert offered(dialog) == {"inspector": "Inspector 7"} and "Example Star" in dialog.last_button.text()
-        dialog.last_button.click()
+        assert offered(dialog) == {"inspector": "Inspector 7"} and "Example Star" in dialog.form.last_button.text()
+        dialog.form.last_button.click()
         return offered(dialog)
 
     window.page().load_example()
@@ -54,7 +54,7 @@ def test_a_single_calculator_offers_the_last_details_and_reuses_none(window, in_
 def test_ticking_the_cargo_brings_its_details(tab, window, paste, in_dialog, qtbot):
     def tick(dialog):
         next(box for box in dialog.findChildren(QCheckBox) if box.text() == "Cargo quantity").click()
-        return dialog.edits["vessel"].text()
+        return dialog.form.edits["vessel"].text()
 
     paste(TANKS)
     qtbot.keyClicks(tab.details.edits["vessel"], "Moon")

@@ -9,6 +9,7 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
+from innage.certificates import figures
 from innage.certificates.certificate import ISSUER, Certificate
 from innage.certificates.register import rows, station
 from innage.certificates.register.database import WAIT_SECONDS, Database
@@ -22,6 +23,12 @@ from innage.worksheet.spelling import fold
 
 Render = Callable[[Certificate], tuple[bytes, Any]]  # gives the PDF, and the pages as a named tuple
 _CLOCK_SLACK = datetime.timedelta(minutes=5)
+ORDERS = {
+    "number": ("station", "year", "sequence"),
+    "issued": (),
+    **{name: (f"{name} COLLATE NOCASE",) for name in ("subject", *rows.LISTED)},
+    "quantity": ("unit", "CAST(quantity AS REAL)"),  # so that tons are never ranked among barrels
+}
 
 
 class Entry(NamedTuple):
@@ -29,6 +36,10 @@ class Entry(NamedTuple):
     issued: str
     vessel: str
     cargo: str
+    client: str
+    subject: str
+    quantity: str
+    unit: str
     corrects: str
     superseded_by: str
     rivals: str  # other current corrections of the same original
@@ -61,7 +72,8 @@ class Register:
             issued = draft.numbered(rows.number_of(code, now.year, sequence), now)
             pdf, pages = render(issued)
             searched = [text for key, text in issued.details.items() if key not in ISSUER]
-            titles = [calculation.title for calculation in issued.calculations]
+            record = issued.record()
+            summary = figures.summary(record)
             listing = Listing(
                 number=issued.number,
                 kind="certificate",
@@ -70,12 +82,13 @@ class Register:
                 sequence=sequence,
                 issued=issued.issued,
                 **rows.listed(dict(issued.details)),
+                **summary._asdict(),
                 corrects=issued.corrects,
                 supersedes=" ".join(issued.supersedes.values()),
-                words=fold(" ".join([issued.number, issued.issued[:10], *searched, *titles])),
+                words=fold(" ".join([issued.number, issued.issued[:10], *searched, summary.subject])),
                 sha256=hashlib.sha256(pdf).hexdigest(),
             )
-            content = Content(json.dumps(issued.record()), zlib.compress(json.dumps(pages._asdict()).encode()), pdf)
+            content = Content(json.dumps(record), zlib.compress(json.dumps(pages._asdict()).encode()), pdf)
             rows.insert(db, Held(listing, content).sealed())
             stored = _stored(db, _listing(db, issued.number))
         with suppress(InnageError), Database(self.path, wait=5).writing():  # it is issued, whatever becomes of this
@@ -96,12 +109,14 @@ class Register:
         ]
         return [*cautions, *filter(None, [station.caution(chosen_code)])]
 
-    def search(self, text: str = "", most: int = -1) -> list[Entry]:
-        """The newest first. Every word must occur in the number, the date or a detail."""
+    def search(self, text: str = "", most: int = -1, by: str = "issued", rising: bool = False) -> list[Entry]:
+        """Every word must occur in the number, the date or a detail. `by` is one of ORDERS."""
+        way = "ASC" if rising else "DESC"
+        order = ", ".join(f"{term} {way}" for term in (*ORDERS[by], "issued", "sequence"))
         words = fold(text).split()[:20]
         where = " AND ".join(["1", *["instr(words, ?)"] * len(words)])
         with self._database.reading() as db:
-            found = rows.listings(db, f"{where} ORDER BY issued DESC, sequence DESC LIMIT ?", *words, most)
+            found = rows.listings(db, f"{where} ORDER BY {order} LIMIT ?", *words, most)
             lineage = Lineage(db)
             return [_entry(db, listing, lineage) for listing in found]
 
@@ -162,6 +177,10 @@ def _entry(db: sqlite3.Connection, listing: Listing, lineage: Lineage) -> Entry:
         issued=str(listing.issued),
         vessel=str(listing.vessel),
         cargo=str(listing.cargo),
+        client=str(listing.client),
+        subject=str(listing.subject),
+        quantity=str(listing.quantity),
+        unit=str(listing.unit),
         corrects=listing.corrects,
         superseded_by=", ".join(link.number for link in successors),
         rivals=rivals,

@@ -23,6 +23,9 @@ class Listing(NamedTuple):
     vessel: str
     cargo: str
     client: str
+    subject: str
+    quantity: str
+    unit: str
     corrects: str  # the number, for people
     supersedes: str  # the SHA-256 of each PDF that it takes the place of, apart by spaces
     words: str  # what a search looks through

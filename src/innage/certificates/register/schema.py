@@ -1,7 +1,10 @@
 """The register's tables, and the way to them from each earlier version."""
 
+import json
 import sqlite3
+from functools import cache
 
+from innage.certificates import figures
 from innage.certificates.register import rows
 from innage.progress import Progress
 
@@ -14,7 +17,8 @@ _TABLES = (
         number TEXT PRIMARY KEY, station TEXT NOT NULL, year INTEGER NOT NULL, sequence INTEGER NOT NULL,
         issued TEXT NOT NULL, vessel TEXT NOT NULL, cargo TEXT NOT NULL, client TEXT NOT NULL,
         corrects TEXT NOT NULL, words TEXT NOT NULL, sha256 TEXT NOT NULL,
-        kind TEXT NOT NULL, supersedes TEXT NOT NULL, digest TEXT, UNIQUE (station, year, sequence))""",
+        kind TEXT NOT NULL, supersedes TEXT NOT NULL, subject TEXT NOT NULL, quantity TEXT NOT NULL,
+        unit TEXT NOT NULL, digest TEXT, UNIQUE (station, year, sequence))""",
     "CREATE INDEX by_issue ON certificates (issued)",
     "CREATE INDEX by_correction ON certificates (corrects)",
     """CREATE TABLE documents (
@@ -23,7 +27,8 @@ _TABLES = (
 )
 _VERSION_1_AS_2 = """CREATE TEMP VIEW certificates AS SELECT
     number, station, year, sequence, issued, vessel, cargo, client, corrects, words, sha256,
-    'certificate' AS kind, NULL AS digest, CASE corrects WHEN '' THEN '' ELSE identities(corrects) END AS supersedes
+    'certificate' AS kind, NULL AS digest, CASE corrects WHEN '' THEN '' ELSE identities(corrects) END AS supersedes,
+    summary(number, 'subject') AS subject, summary(number, 'quantity') AS quantity, summary(number, 'unit') AS unit
     FROM main.certificates"""
 
 
@@ -41,7 +46,15 @@ def show_as_current(db: sqlite3.Connection) -> None:
             return " ".join(sorted(rows.identities(sha256, rows.content_of(db, number))))
         return ""
 
+    @cache
+    def summary(number: str) -> dict[str, str]:
+        try:
+            return figures.summary(json.loads(rows.content_of(db, number).record))._asdict()
+        except (AttributeError, LookupError, TypeError, ValueError):  # it is damaged, and says so when it is opened
+            return figures.Summary()._asdict()
+
     db.create_function("identities", 1, identities)
+    db.create_function("summary", 2, lambda number, column: summary(number)[column])
     db.execute(_VERSION_1_AS_2)
 
 
@@ -60,13 +73,15 @@ def _from_version_1(db: sqlite3.Connection, progress: Progress) -> None:
     db.execute("DROP TABLE station")
     db.execute("DROP TRIGGER IF EXISTS no_update_certificates")
     db.execute("ALTER TABLE certificates ADD COLUMN kind TEXT NOT NULL DEFAULT 'certificate'")
-    db.execute("ALTER TABLE certificates ADD COLUMN supersedes TEXT NOT NULL DEFAULT ''")
+    for column in ("supersedes", *figures.Summary._fields):
+        db.execute(f"ALTER TABLE certificates ADD COLUMN {column} TEXT NOT NULL DEFAULT ''")
     db.execute("ALTER TABLE certificates ADD COLUMN digest TEXT")
     for count, listing in enumerate(listings):
         progress(count, len(listings))
         held = rows.fetch(db, listing)
         db.execute(
-            "UPDATE certificates SET supersedes = :supersedes, digest = :digest WHERE number = :number",
+            "UPDATE certificates SET supersedes = :supersedes, subject = :subject, quantity = :quantity, "
+            "unit = :unit, digest = :digest WHERE number = :number",
             (held.sealed() if held.is_sound() else held).listing._asdict(),
         )
 

@@ -49,7 +49,7 @@ class IssuerDialog(prompts.Dialog):
         save = basic.button("&Save", self._save)
         save.setDefault(True)
         self.setLayout(basic.column(form, self.notice, basic.row(None, save, basic.button("Cancel", self.reject))))
-        self.notice.say("The station code starts each certificate's number. Give every laptop its own.")
+        self.notice.say("These head every certificate. The station code starts its number: give each laptop its own.")
         self._show_logo()
 
     def _show_logo(self) -> None:

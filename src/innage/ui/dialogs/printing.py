@@ -17,10 +17,23 @@ def send_to_printer(parent: QWidget, pages: Pages) -> None:
     printer.setPageSize(pages.layout().pageSize())
     printer.setPageOrientation(pages.layout().orientation())
     printer.setFullPage(True)
-    if QPrintDialog(printer, parent).exec():
-        wanted = range(len(pages.html))[max(printer.fromPage() - 1, 0) : printer.toPage() or None]
-        if not print_pages(printer, pages, wanted):
-            raise InnageError("The printer did not take the job. Save a PDF, and print that.")
+    dialog = QPrintDialog(printer, parent)
+    dialog.setMinMax(1, len(pages.html))
+    if dialog.exec() and not print_pages(printer, pages, _wanted(printer, len(pages.html))):
+        raise InnageError("The printer did not take the job. Save a PDF, and print that.")
+
+
+def _wanted(printer: QPrinter, count: int) -> list[int]:
+    """The pages in the order of printing, with the copies that the printer will not make itself."""
+    wanted = list(range(count))
+    if printer.printRange() == QPrinter.PrintRange.PageRange and not printer.pageRanges().isEmpty():
+        wanted = [index for index in wanted if printer.pageRanges().contains(index + 1)]
+    if not wanted:
+        raise InnageError(f"Nothing was printed: the pages must be from 1 to {count}.")
+    if printer.pageOrder() == QPrinter.PageOrder.LastPageFirst:
+        wanted.reverse()
+    copies = 1 if printer.supportsMultipleCopies() else printer.copyCount()
+    return wanted * copies if printer.collateCopies() else [index for index in wanted for _ in range(copies)]
 
 
 def save_pdf(parent: QWidget, name: str, pdf: bytes) -> None:

@@ -3,16 +3,17 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QLayout, QMenu, QPushButton, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QLayout, QMenu, QPushButton, QWidget
 
 from innage import calculators
 from innage.ui import theme
 from innage.ui.tabs.page import Page
-from innage.ui.widgets import basic
+from innage.ui.widgets import basic, form
 from innage.ui.widgets.cards import CardView
 from innage.ui.widgets.form import Form
 from innage.ui.widgets.plot import Plot
-from innage.ui.widgets.tables import TableTabs, TableView, WorkingView
+from innage.ui.widgets.tables import TableTabs, WorkingView
+from innage.ui.widgets.welcome import Welcome
 from innage.viewmodels.carrying import offers
 from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.session import Session
@@ -31,24 +32,26 @@ class Panel(QWidget):
         super().__init__()
         self.model, name = model, model.calculator.name
         self.form = Form(model)
-        self.cards = [CardView(card, model.calculator.main.get(card.key, "")) for card in model.calculator.cards]
+        self.cards = [CardView(card) for card in model.calculator.cards]
         self.results, self.working = TableTabs(), WorkingView()
-        self.every_unit = TableView("This cargo in every unit") if name == "convert" else None
+        self._converts = name == "convert"
         self.plot = Plot("Plot against temperature") if name in _PLOTTED else None
         middle: list[tuple[QLayout, int]] = []
         if self.plot:
             middle = [(basic.row((self.results, 5), (self.plot, 4)), 1)]
-        elif self.every_unit:
-            every = QTabWidget(documentMode=True)
-            every.addTab(self.every_unit, self.every_unit.accessibleName())
-            middle = [(basic.row((every, 1), (self.results, 1)), 1)]
+        elif self._converts:
+            middle = [(basic.row(self.results), 1)]
         cards = basic.row(
             *((card, 5 if spec.exact else 4) for card, spec in zip(self.cards, model.calculator.cards, strict=True))
         )
-        right = basic.column(cards, *middle, basic.title("Working"), (self.working, 1))
-        layout = basic.row(self.form, (right, 1))
+        self._details = basic.holder(basic.column(*middle, basic.title("Working"), (self.working, 1)))
+        example = partial(model.replace, model.calculator.example)
+        self.welcome = Welcome(model.calculator.summary, model.calculator.example_source, example)
+        self.welcome.button.clicked.connect(self.form.setFocus)
+        right = basic.column(cards, (self._details, 1), (self.welcome, 1))
+        layout = basic.row(basic.scroller(self.form, form.WIDTH + 1.2), (right, 1))
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(theme.em(self))
+        layout.setSpacing(2)
         right.setSpacing(6)
         self.setLayout(layout)
         model.calculated.connect(self._display)
@@ -59,16 +62,21 @@ class Panel(QWidget):
         mark = found.context.mark
         self.form.show_errors(found.errors)
         for card in self.cards:
-            card.display(found)
+            card.display(self.model)
+        self.welcome.setVisible(not found.results)
+        self._details.setVisible(bool(found.results))
+        self.welcome.offer_example(not self.model.started)
         carded = {card.key for card in self.model.calculator.cards}
         rest = [
             (r.label, r.value, pretty(r.unit)) for key, r in found.results.items() if not (r.minor or key in carded)
         ]
         facts = ". ".join(f"{label}: {text}" for label, text in found.facts.items())
-        if self.every_unit:
-            self.every_unit.display(next(iter(found.tables_for(Role.EVERY_UNIT)), None), mark)
-            factors = found.tables_for(Role.FACTORS) or [Table("All factors", ("",), ())]
-            self.results.display([*factors, Table("Densities", ("", "", ""), tuple(rest), facts)], mark)
+        if self._converts:
+            tables = [
+                *found.tables_for(Role.EVERY_UNIT, Role.FACTORS),
+                Table("Densities", ("", "", ""), tuple(rest), facts),
+            ]
+            self.results.display(tables, mark)
         else:
             self.results.display([Table("Results", ("", "", ""), tuple(rest), facts), *found.tables], mark)
         if self.plot:
@@ -103,7 +111,7 @@ class CalculatorTab(Page):
         layout = basic.column()
         for panel in self.panels:
             if len(self.panels) > 1:
-                heading = basic.label(panel.model.calculator.summary)
+                heading = basic.label(panel.model.calculator.title)
                 heading.setFont(theme.font(self, 1.05, bold=True))
                 heading.setContentsMargins(0, 6, 0, 2)
                 layout.addWidget(heading)

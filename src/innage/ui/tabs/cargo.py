@@ -1,7 +1,7 @@
 """The Cargo tab."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QPushButton, QSplitter, QTabBar, QTabWidget
+from PySide6.QtWidgets import QApplication, QPushButton, QSizePolicy, QSplitter, QTabBar, QTabWidget
 
 from innage.sheets import example
 from innage.sheets.ullage import export
@@ -20,22 +20,23 @@ from innage.ui.widgets.job_details import JobDetails
 from innage.ui.widgets.parcels import ParcelsPane
 from innage.ui.widgets.plan import PlanView
 from innage.ui.widgets.tables import TableView, WorkingView
+from innage.ui.widgets.welcome import Welcome
 from innage.viewmodels import plan
 from innage.viewmodels.cargo_grid import CargoGrid
 from innage.viewmodels.session import Session
 from innage.worksheet import render
 from innage.worksheet.calculation import Role, Table
-from innage.worksheet.common import DENSITY_IN
 from innage.worksheet.spelling import pretty
+
+_PURPOSE = "Work out a whole ship or tank farm, from its volumes or its gauges, and compare it with another figure."
+_EXAMPLE = "Two grades on a made-up ship, from her ullages"
 
 
 class CargoTab(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         model = self.model = self.session.cargo()
-        self.settings = Form(
-            model.form, [field.name for field in FOR_TANKS + CELL_UNITS if field is not DENSITY_IN], across=True
-        )
+        self.settings = Form(model.form, [f.name for f in FOR_TANKS + CELL_UNITS if not f.rare], across=True)
         self.sides = QTabBar(drawBase=False, expanding=False)
         self.sides.addTab("Tanks")
         self.sides.addTab("Opening sheet")
@@ -59,7 +60,8 @@ class CargoTab(Page):
         self.totals, self.difference, self.working = TableView("Totals"), TableView("Difference"), WorkingView()
         self.panes = QTabWidget(documentMode=True)
         self.plan, self.book = PlanView(), BookPane(model)
-        self.panes.addTab(basic.holder(basic.row((self.totals, 3), (self.plan, 2))), "T&otals")
+        self.welcome = Welcome(_PURPOSE, _EXAMPLE, self.load_example)
+        self.panes.addTab(basic.holder(basic.row((self.welcome, 3), (self.totals, 3), (self.plan, 2))), "T&otals")
         self.panes.addTab(self.working, "&Working of the selected tank")
         compared = basic.row((basic.column(self.comparison, None), 1), (self.difference, 1))
         self.panes.addTab(basic.holder(compared, 4), "Co&mpare with another figure")
@@ -71,6 +73,8 @@ class CargoTab(Page):
         self.split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.split.addWidget(basic.holder(grid))
         self.split.addWidget(self.panes)
+        self.split.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
+        self.split.setMinimumHeight(theme.em(self, 22))
         self.panes.setMinimumHeight(theme.em(self, 7))
         self.panes.currentChanged.connect(self._make_room)
         self.panes.currentChanged.connect(self._focus_the_pane)
@@ -82,7 +86,7 @@ class CargoTab(Page):
         ]
         self.file_name = basic.label("")
         self.file_name.setForegroundRole(theme.MUTED)
-        bar = basic.row(*self._edit_buttons(), None, self.file_name, *self.outputs)
+        bar = basic.row(*self._edit_buttons(), self.afloat.tanks, None, self.file_name, *self.outputs)
         ships = basic.button("&Ships…", self.commands.ships, "Import, look at and mend capacity tables")
         layout = basic.column(
             basic.row(basic.label("Ta&bles", self.ship), self.ship, ships, (self.details, 1)),
@@ -102,7 +106,7 @@ class CargoTab(Page):
         view, model = self.view, self.model
         buttons = [
             basic.button("&Import…", self.commands.import_ullage, "An ullage sheet (Ctrl+I)"),
-            basic.button("&Load example", self.load_example, "Two grades on a made-up ship, from her ullages (Ctrl+L)"),
+            basic.button("&Load example", self.load_example, f"{_EXAMPLE} (Ctrl+L)"),
         ]
         for text, keys, slot in (
             ("&Add tank", "Ctrl++", lambda: model.add_tank(view.selected()[0][0])),
@@ -118,6 +122,9 @@ class CargoTab(Page):
 
     def _make_room(self) -> None:
         height = theme.em(self, 18 if self.panes.currentWidget() is self.working else 10)
+        short_screen = self.screen().availableSize().height() < theme.em(self, 42)
+        if short_screen and self.panes.currentIndex() == 0:  # the tanks need the room more than their totals
+            height = self.panes.minimumHeight()
         self.split.setSizes([self.split.height() - height if self.isVisible() else 1, height])
 
     def _focus_the_pane(self) -> None:
@@ -136,6 +143,7 @@ class CargoTab(Page):
         self.view.hide_columns(self.groups.hidden())
         self.afloat.with_lbp = self.groups.on_board.isChecked()
         self.afloat.setVisible(gauges)
+        self.afloat.tanks.setVisible(gauges)
         if gauges:
             self.afloat.display()
         if self.panes.isTabVisible(place := self.panes.indexOf(self.book)) != gauges:
@@ -161,6 +169,8 @@ class CargoTab(Page):
         self.notice.say(
             model.notice(), theme.MUTED if not model.started else theme.FAULT if found.errors else theme.CAUTION
         )
+        self.welcome.setVisible(not model.started)
+        self.totals.setVisible(model.started)
         self.totals.display(next(iter(found.tables_for(Role.TOTALS)), None), mark)
         self.plan.display(plan.of([tank for tank in model.tanks if tank] if model.ship else []))
         compared = [(r.label, r.value, pretty(r.unit)) for k, r in found.results.items() if k in comparison.KEYS]

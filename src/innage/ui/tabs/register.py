@@ -1,23 +1,32 @@
 """The register: search, open, reprint, correct and reload."""
 
 from collections.abc import Callable
+from decimal import Decimal
 
 from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices, QKeyEvent, QShowEvent
-from PySide6.QtWidgets import QHeaderView, QLineEdit, QTreeWidget, QTreeWidgetItem
+from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QTreeWidget, QTreeWidgetItem
 
 from innage.certificates.pages import Pages
-from innage.certificates.register import Register, Stored
+from innage.certificates.register import Register, Stored, listing
 from innage.certificates.register.database import Busy
+from innage.certificates.register.register import ORDERS, Entry
 from innage.engine.errors import InnageError
 from innage.storage import files, places
 from innage.ui import theme
-from innage.ui.dialogs import printing
+from innage.ui.dialogs import printing, prompts
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic, preview
 from innage.viewmodels.session import Session
+from innage.worksheet.numbers import grouped
 
 _MOST_LISTED = 200
+_COLUMNS = list(listing.HEADINGS)
+_RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+_PURPOSE = (
+    "Every certificate that you issue is kept here, to find, reprint or correct.\n"
+    "To make one, finish a calculation or load its example (Ctrl+L), and choose Certificate."
+)
 
 
 class RegisterTab(Page):
@@ -35,10 +44,17 @@ class RegisterTab(Page):
         self.entries = QTreeWidget()
         self.entries.setRootIsDecorated(False)
         self.entries.setAlternatingRowColors(True)
-        self.entries.header().setMinimumSectionSize(theme.em(self, 7))
         self.entries.setAccessibleName("Certificates")
-        self.entries.setHeaderLabels(["Number", "Issued", "Vessel or tank", "Cargo", "Status"])
-        self.entries.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        self.entries.setHeaderLabels([listing.HEADINGS[key] for key in _COLUMNS])
+        self.entries.headerItem().setTextAlignment(_COLUMNS.index("quantity"), _RIGHT)
+        header = self.entries.header()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionsClickable(True)
+        header.setSortIndicatorShown(True)
+        header.setSortIndicator(_COLUMNS.index("issued"), Qt.SortOrder.DescendingOrder)
+        header.sortIndicatorChanged.connect(self._list)
+        self.order = basic.ComboBox("Sort by", {key: listing.HEADINGS[key] for key in _COLUMNS if key in ORDERS}, 12)
+        self.order.activated.connect(self._sort)
         self.entries.currentItemChanged.connect(self._select)
         self.preview, self.notice = preview.Preview(), basic.Note(2)
         self.buttons = {
@@ -55,9 +71,17 @@ class RegisterTab(Page):
                 ("&Correct…", self._correct, "Issue a new certificate that supersedes this one"),
             )
         }
-        left = basic.column(self.search, (self.entries, 1))
+        self.export_button = basic.button("E&xport list…", self._export, "All that match, for a spreadsheet")
+        self.empty = basic.label(_PURPOSE, wrap=True)
+        self.empty.setFont(theme.font(self, 1.15))
+        self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.split.addWidget(self.entries)
+        self.split.addWidget(self.preview)
+        self.split.setSizes([2000, 3000])
+        top = basic.row((self.search, 1), basic.label("Sort &by", self.order), self.order, self.export_button)
         bar = basic.row((self.notice, 1), *self.buttons.values())
-        self.setLayout(basic.column((basic.row((left, 1), (self.preview, 1)), 1), bar))
+        self.setLayout(basic.column(top, (self.split, 1), (self.empty, 1), bar))
         self._again = QTimer(self, singleShot=True, interval=1000)  # in place of waiting for a lock
         self._again.timeout.connect(self._list)
         self.setFocusProxy(self.search)
@@ -82,18 +106,54 @@ class RegisterTab(Page):
         self.entries.clear()
         self._select(None)
         try:
-            found = Register(wait=0).search(self.search.text(), _MOST_LISTED)
+            found = self._found(_MOST_LISTED)
         except InnageError as error:
             self._explain(error)
             return
-        items = [QTreeWidgetItem([e.number, e.issued[:10], e.vessel[:30], e.cargo[:24], e.status]) for e in found]
-        for item in items:
-            item.setSizeHint(0, QSize(self.fontMetrics().horizontalAdvance(item.text(0) + "000"), theme.em(self, 1.7)))
+        self.order.setCurrentIndex(self.order.findData(self._sorted_by()))
+        self.export_button.setEnabled(bool(found))
+        self.split.setVisible(bool(found or self.search.text()))
+        self.empty.setVisible(not (found or self.search.text()))
+        items = [self._item(entry) for entry in found]
         self.entries.addTopLevelItems(items)
         if items:
             self.entries.setCurrentItem(next((item for item in items if item.text(0) == chosen), items[0]))
         else:
             self.notice.say("No certificate matches." if self.search.text() else "No certificate has been issued yet.")
+
+    def _sorted_by(self) -> str:
+        key = _COLUMNS[self.entries.header().sortIndicatorSection()].replace("unit", "quantity")
+        return key if key in ORDERS else "issued"
+
+    def _found(self, most: int = -1) -> list[Entry]:
+        rising = self.entries.header().sortIndicatorOrder() == Qt.SortOrder.AscendingOrder
+        return Register(wait=0).search(self.search.text(), most, self._sorted_by(), rising)
+
+    def _sort(self) -> None:
+        """Dates and quantities start with the greatest, and names with A."""
+        falling = self.order.key() in ("number", "issued", "quantity")
+        way = Qt.SortOrder.DescendingOrder if falling else Qt.SortOrder.AscendingOrder
+        self.entries.header().setSortIndicator(_COLUMNS.index(self.order.key()), way)
+
+    def _item(self, entry: Entry) -> QTreeWidgetItem:
+        cells = listing.cells(entry)
+        if isinstance(quantity := cells["quantity"], Decimal):
+            cells["quantity"] = grouped(quantity, self.session.context.mark)
+        texts = [str(cells[key]) for key in _COLUMNS]
+        item = QTreeWidgetItem(texts)
+        for column in map(_COLUMNS.index, ("subject", "vessel", "cargo", "client")):
+            short = self.fontMetrics().elidedText(texts[column], Qt.TextElideMode.ElideRight, theme.em(self, 9))
+            item.setText(column, short)
+        item.setTextAlignment(_COLUMNS.index("quantity"), _RIGHT)
+        for column in range(len(_COLUMNS)):
+            width = self.fontMetrics().horizontalAdvance(item.text(column)) + theme.em(self, 1.4)
+            item.setSizeHint(column, QSize(width, theme.em(self, 1.5)))
+        return item
+
+    def _export(self) -> None:
+        filters = "Excel workbooks (*.xlsx);;CSV files (*.csv)"
+        if path := prompts.save_path(self, "Export the list", "register.xlsx", filters):
+            listing.save(path, self._found(), self.session.context.mark)
 
     def _explain(self, error: InnageError) -> None:
         self.notice.say(str(error), theme.FAULT)
@@ -117,7 +177,7 @@ class RegisterTab(Page):
         elif self.stored:
             count = self.entries.topLevelItemCount()
             self.notice.say(
-                f"The newest {count} are listed: search for others." if count == _MOST_LISTED else f"Found: {count}."
+                f"The first {count} are listed: search for others." if count == _MOST_LISTED else f"Found: {count}."
             )
 
     def _open(self, stored: Stored) -> None:

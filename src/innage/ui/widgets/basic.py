@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
+    QCheckBox,
     QComboBox,
     QHBoxLayout,
     QLabel,
@@ -112,6 +113,13 @@ def button(text: str, slot: Callable[[], object], tip: str = "") -> QPushButton:
     made.setAutoDefault(False)
     made.setToolTip(tip)
     made.clicked.connect(lambda: slot())
+    return made
+
+
+def tick(text: str, checked: bool, slot: Callable[[bool], object]) -> QCheckBox:
+    made = QCheckBox(text)
+    made.setChecked(checked)
+    made.toggled.connect(slot)
     return made
 
 

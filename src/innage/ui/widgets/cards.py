@@ -7,19 +7,20 @@ from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 from innage.engine.rounding import significant
 from innage.ui import theme
 from innage.ui.widgets import basic
-from innage.worksheet.calculation import Calculation
+from innage.viewmodels.form import CalculatorModel
 from innage.worksheet.calculator import Card
 from innage.worksheet.numbers import grouped
 from innage.worksheet.spelling import pretty
 
-_BIG = 1.75
+_BIG, _MARGINS = 1.75, 20
 
 
 class CardView(QWidget):
-    def __init__(self, card: Card, needs: str) -> None:
-        """`needs` is the card's entry in its calculator's `main`."""
+    def __init__(self, card: Card) -> None:
         super().__init__()
-        self._card, self._needs = card, needs.partition("|")[0].split()
+        self._card = card
+        self.title = basic.title(card.title)
+        self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.figure = QLabel("—")
         self.figure.setTextFormat(Qt.TextFormat.PlainText)
         self.figure.setAccessibleName(card.title)
@@ -29,21 +30,25 @@ class CardView(QWidget):
         self.figure.setFixedHeight(self.figure.fontMetrics().height())
         self.figure.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.caption = basic.Note(2, 0.9)
-        layout = basic.column(basic.title(card.title), self.figure, self.caption)
-        layout.setContentsMargins(12, 9, 10, 7)
+        layout = basic.column(self.title, self.figure, self.caption)
+        layout.setContentsMargins(10, 8, 6, 6)
         layout.setSpacing(1)
         self.setLayout(layout)
-        self.setMinimumWidth(self.caption.fontMetrics().horizontalAdvance("API MPMS 11.5.1, 4.12, Eq 20") + 26)
+        self.setMinimumWidth(self.caption.fontMetrics().horizontalAdvance("API MPMS 11.5.1, Table 1") + _MARGINS)
 
-    def display(self, calculation: Calculation) -> None:
+    def display(self, model: CalculatorModel) -> None:
+        calculation = model.calculation
         result = calculation.results.get(self._card.key)
-        lacking = [name for name in self._needs if name not in calculation.inputs]
-        text, caption = "", f"Needs a {' and a '.join(lacking)}" if lacking else ""
+        title, text, caption = self._card.title, "", "" if result else model.lacking(self._card.key)
         if result:
             number = significant(result.exact, 15) if self._card.exact else result.value
             text = f"{grouped(number, calculation.context.mark)} {pretty(result.unit)}".strip()
             source = "before rounding" if self._card.exact else result.source
-            caption = f"{result.label}\n{source}"
+            if result.label.startswith(title):  # it says the same, and more
+                title, caption = result.label, source
+            else:
+                caption = f"{result.label}\n{source}"
+        self.title.setText(title.upper())
         self.figure.setText(text or "—")
         self.figure.setForegroundRole(
             theme.MUTED if not result else theme.Role.Text if self._card.exact else theme.ACCENT
@@ -56,7 +61,7 @@ class CardView(QWidget):
         if not self.isVisible():
             return
         font = theme.font(self, _BIG, bold=not self._card.exact)
-        needed, room = QFontMetricsF(font).horizontalAdvance(self.figure.text()), self.width() - 26
+        needed, room = QFontMetricsF(font).horizontalAdvance(self.figure.text()), self.width() - _MARGINS
         if needed > room > 0:
             font.setPointSizeF(max(int(font.pointSizeF() * room / needed - 0.3), 6))
         if font != self.figure.font():

@@ -1,7 +1,7 @@
 """The cargo grid, which behaves like a spreadsheet."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, QPersistentModelIndex, Qt
-from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QResizeEvent
+from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QResizeEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
     QApplication,
@@ -9,13 +9,12 @@ from PySide6.QtWidgets import (
     QStyledItemDelegate,
     QStyleOptionViewItem,
     QTableView,
-    QTableWidget,
-    QTableWidgetItem,
     QWidget,
 )
 
 from innage.ui import theme
 from innage.ui.widgets.basic import NumberEdit
+from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels import clipboard
 from innage.viewmodels.cargo_grid import FIRST_RESULT, INPUTS, KEYS, CargoGrid, Index
 from innage.worksheet.render import inert
@@ -24,7 +23,6 @@ _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _Hint, _Move = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
 _WORDS = (KEYS.index("tank"), KEYS.index("parcel"))
-_LENGTHS = ("ullage", "innage", "water_gauge", "corrected_gauge")
 _MOST_TOTALS = 5  # rows in sight; the others scroll, and are on the Totals pane
 _SHARES = {"tank": 0.85, "free_water": 0.85, "temperature": 0.6, "density": 0.7, "sediment": 0.5, "vcf": 0.7}
 _SHARES |= {"ullage": 0.75, "innage": 0.75, "percent_full": 0.6, "pipe": 0.5}
@@ -118,7 +116,7 @@ class _Cells(QStyledItemDelegate):
         return super().eventFilter(editor, event)
 
 
-class CargoView(QTableView):
+class CargoView(WholeColumns):
     """`footer`, the row of totals, is for the tab to place under it."""
 
     def __init__(self, grid: CargoGrid) -> None:
@@ -131,7 +129,8 @@ class CargoView(QTableView):
             self.EditTrigger.AnyKeyPressed | self.EditTrigger.DoubleClicked | self.EditTrigger.EditKeyPressed
         )
         self.setSelectionMode(self.SelectionMode.ContiguousSelection)
-        self.footer = QTableWidget(0, len(KEYS))
+        self.footer, self._sums = WholeColumns(), QStandardItemModel(0, len(KEYS), self)
+        self.footer.setModel(self._sums)
         self.footer.setAccessibleName("Totals")
         self.footer.setFont(theme.font(self, 1, bold=True))
         self.footer.horizontalHeader().hide()
@@ -168,26 +167,28 @@ class CargoView(QTableView):
 
     def _show_totals(self) -> None:
         self._totals, footer = self.grid.totals(), self.footer
-        if footer.rowCount() != (count := len(self._totals)):
-            footer.setRowCount(count)
-            footer.setVerticalHeaderLabels([""] * count)
+        if self._sums.rowCount() != (count := len(self._totals)):
+            self._sums.setRowCount(count)
+            self._sums.setVerticalHeaderLabels([""] * count)
             footer.setFixedHeight(min(count, _MOST_TOTALS) * footer.rowHeight(0) + 2 * self.frameWidth())
             footer.scrollToBottom()
         for row, texts in enumerate(self._totals):
             for column, text in enumerate(texts):
-                if (item := footer.item(row, column)) is None:
-                    item = QTableWidgetItem()
+                if not (item := self._sums.item(row, column)):
+                    item = QStandardItem()
                     item.setTextAlignment(_LEFT if column in _WORDS else _RIGHT)
-                    footer.setItem(row, column, item)
+                    self._sums.setItem(row, column, item)
                 item.setText(text)
         for column in range(len(KEYS)):
-            if self._needs(column) > self.columnWidth(column) > 0:
-                self.setColumnWidth(column, self._needs(column))
+            if (width := self.columnWidth(column)) and (needed := self._needs(column)) > width:
+                self.setColumnWidth(column, needed)
 
     def _needs(self, column: int) -> int:
-        longest = max((row[column] for row in self._totals), key=len, default="")
-        if KEYS[column] in _LENGTHS:  # in feet and inches, they outgrow their share
-            longest = max((line.cells[column] for line in self.grid.lines), key=len)
+        """For its longest figure. The reason for a fault spans the results, and needs no room of theirs."""
+        texts = [row[column] for row in self._totals]
+        if column not in _WORDS:
+            texts += [line.cells[column] for line in self.grid.lines if column < FIRST_RESULT or not line.fault]
+        longest = max(texts, key=len, default="")
         return self.footer.fontMetrics().horizontalAdvance(longest[:20]) + 10
 
     def hide_columns(self, keys: set[str]) -> None:
@@ -207,7 +208,7 @@ class CargoView(QTableView):
     def _share_width(self) -> None:
         """By the window's width and not the contents, so that the columns stay still while typing."""
         shares = {c: _SHARES.get(KEYS[c], 1.0) for c in range(len(KEYS)) if not self.isColumnHidden(c)}
-        unit = max(self.viewport().width() / sum(shares.values()), self.fontMetrics().horizontalAdvance("0" * 10))
+        unit = max(self.viewport().width() / sum(shares.values()), self.fontMetrics().horizontalAdvance("0" * 8))
         heads = self.horizontalHeader()
         for column, share in shares.items():
             self.setColumnWidth(column, max(int(unit * share), self._needs(column), heads.sectionSizeHint(column)))

@@ -57,12 +57,12 @@ class ColumnGroups(QWidget):
             box.setEnabled(not in_use)
 
     def hidden(self) -> set[str]:
-        """The gauges take the room of the totals that would only repeat others."""
+        """The net totals wait for some S&W, and the gauges take the room of TCV."""
         gauges, shore = self.gauges.isChecked(), self.shore.isChecked()
         groups = (
             (gauges, _GAUGES | GAUGED.keys()),
             (not gauges, {"tcv"}),
-            (not gauges or "sediment" in self._used, _NET),
+            ("sediment" in self._used, _NET),
             (self.graded.isChecked(), {"parcel"}),
             (self.on_board.isChecked(), _ON_BOARD),
             (shore, _SHORE),

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterable
 from functools import partial
+from itertools import pairwise
 
-from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QWidget
+from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
 
 from innage.ui import theme
 from innage.ui.widgets import basic
@@ -12,6 +14,8 @@ from innage.viewmodels.form import FormModel
 from innage.worksheet.fields import Choice, Field, Texts
 from innage.worksheet.lengths import Length
 from innage.worksheet.spelling import pretty
+
+WIDTH = 23  # lines of text
 
 
 class FieldView(QWidget):
@@ -23,6 +27,7 @@ class FieldView(QWidget):
     def __init__(self, model: FormModel, field: Field, stacked: bool) -> None:
         super().__init__()
         self._model, self._field, self._stacked = model, field, stacked
+        self._reason = ""
         name = field.name
         self.input: ComboBox | NumberEdit
         self.unit: ComboBox | None = None
@@ -42,6 +47,8 @@ class FieldView(QWidget):
         self.input.setObjectName(name)
         self.input.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.setToolTip(field.help)
+        for widget in filter(None, (self.input, self.unit)):
+            widget.installEventFilter(self)
         self.label: QLabel = basic.label(field.label.replace("&", "&&"), self.input)
         self.note = Note(2, 0.9)
         inputs = basic.row(self.input, *filter(None, [self.unit]))
@@ -92,41 +99,84 @@ class FieldView(QWidget):
             self._show_unit()
 
     def show_error(self, reason: str) -> None:
-        name = self._field.name
+        """Without one, the field's help shows only while it has the focus."""
+        name, self._reason = self._field.name, reason
         if not reason:
-            self.note.say(self._model.hint(name))
+            focused = self.input.hasFocus() or bool(self.unit and self.unit.hasFocus())
+            self.note.say(self._model.hint(name) if focused else self._field.kind.hint(self._model.texts[name]))
         elif self._model.texts[name].strip():
             self.note.say(f"{self._field.label} {reason}{'' if reason.endswith('?') else '.'}", theme.FAULT)
         elif reason == "is needed":
             self.note.say(f"Needed. {self._model.hint(name)}", theme.ACCENT)
         else:
             self.note.say(f"{self._field.label} {reason}.", theme.ACCENT)
-        self.input.setAccessibleDescription(self.note.text())
+        self.input.setAccessibleDescription(self.note.text() or self._field.help)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.FocusIn, QEvent.Type.FocusOut):
+            self.show_error(self._reason)
+        return False
 
 
 class Form(QWidget):
-    """The fields `names` (all, by default) down the page or, if `across`, in a row."""
+    """The fields `names` (all, by default) down the page or, if `across`, in a row.
+
+    Down the page, the rare ones come last, folded away unless they hold something or are at fault.
+    """
 
     def __init__(self, model: FormModel, names: Iterable[str] | None = None, across: bool = False) -> None:
         super().__init__()
         self._model = model
+        self._errors: Texts = {}
         self.hidden: set[str] = set()
         self.views = {name: FieldView(model, model.fields[name], across) for name in names or model.fields}
-        layout = basic.row(*self.views.values()) if across else basic.column(*self.views.values(), None)
+        self._rare = [name for name in self.views if model.fields[name].rare and not across]
+        self._opened: set[str] = set()  # one that is being emptied must not vanish under the cursor
+        self.more = QToolButton(self, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon, autoRaise=True)
+        self.more.setCheckable(True)
+        self.more.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
+        self.more.toggled.connect(self._fold)
+        usual = [view for name, view in self.views.items() if name not in self._rare]
+        rare = [self.views[name] for name in self._rare]
+        layout = basic.row(*usual) if across else basic.column(*usual, self.more, *rare, None)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(8 if across else 3)
+        layout.setSpacing(8 if across else 2)
         self.setLayout(layout)
         if not across:
-            self.setFixedWidth(theme.em(self, 25))
-        self.setFocusProxy(next(iter(self.views.values())).input)
+            self.setFixedWidth(theme.em(self, WIDTH))
+        stops = [*_stops(usual), self.more, *_stops(rare)]
+        for before, after in pairwise(stops):
+            self.setTabOrder(before, after)
+        self.setFocusProxy(stops[0])
         model.loaded.connect(self._reload)
         self.show_errors({})
 
     def _reload(self) -> None:
+        self._opened.clear()
         for view in self.views.values():
             view.reload()
 
+    def _fold(self) -> None:
+        self._opened.clear()
+        self.show_errors(self._errors)
+
     def show_errors(self, errors: Texts) -> None:
+        model, self._errors = self._model, errors
+        offered = [name for name in self.views if model.shown(name) and name not in self.hidden]
+        self._opened |= {
+            name for name in self._rare if name in errors or model.texts[name] != model.fields[name].default
+        }
+        foldable = [name for name in self._rare if name in offered and name not in self._opened]
+        unfolded = self.more.isChecked()
         for name, view in self.views.items():
-            view.setVisible(self._model.shown(name) and name not in self.hidden)
+            view.setVisible(name in offered and (unfolded or name not in foldable))
             view.show_error(errors.get(name, ""))
+        labels = ", ".join(model.fields[name].label for name in foldable)
+        labels = self.fontMetrics().elidedText(labels, Qt.TextElideMode.ElideRight, theme.em(self, WIDTH - 6))
+        self.more.setText("Fewer fields" if unfolded else f"&More: {labels}")
+        self.more.setArrowType(Qt.ArrowType.DownArrow if unfolded else Qt.ArrowType.RightArrow)
+        self.more.setVisible(bool(foldable))
+
+
+def _stops(views: Iterable[FieldView]) -> list[QWidget]:
+    return [widget for view in views for widget in (view.input, view.unit) if widget]

@@ -56,7 +56,7 @@ class ShipChooser(basic.ComboBox):
 
 
 class AfloatBar(QWidget):
-    """The drafts and the list of the sheet that is shown, and what else its gauges need."""
+    """The drafts and the list of the sheet that is shown, and what else its gauges need. The tab places `tanks`."""
 
     def __init__(self, model: CargoModel) -> None:
         super().__init__()
@@ -64,9 +64,9 @@ class AfloatBar(QWidget):
         names = [prefix + field.name for prefix in ("", OPENING) for field in afloat.FIELDS]
         self.views = {name: self._view(name) for name in (*names, GAUGE_UNIT.name, WATER_IS.name, LBP.name)}
         self.tanks = basic.button("List the tanks", model.add_her_tanks, "Add the tanks that this sheet lacks")
-        layout = basic.row(*self.views.values(), None, self.tanks)
+        layout = basic.row(*self.views.values(), None)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(12)
+        layout.setSpacing(9)
         self.setLayout(layout)
         self.with_lbp = False
         model.form.loaded.connect(self._reload)
@@ -75,7 +75,9 @@ class AfloatBar(QWidget):
         view, own = FieldView(self._model.form, self._model.form.fields[name], True), name.removeprefix(OPENING)
         view.inline(_SHORT.get(own, ""))
         if isinstance(view.input, QLineEdit):
-            view.input.setFixedWidth(theme.em(self, {"trim": 10.5, "list": 6.5}.get(own, 4.5)))
+            widest = theme.em(self, {"trim": 10.5, "list": 6.5}.get(own, 4.5))
+            view.input.setMaximumWidth(widest)
+            view.input.setMinimumWidth(round(widest * (0.55 if own in ("trim", "list") else 0.8)))
             view.input.setPlaceholderText("such as 1 port" if own == "list" else "")
         return view
 

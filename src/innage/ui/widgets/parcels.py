@@ -8,7 +8,7 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.form import Form
 from innage.viewmodels.cargo import CargoModel
 from innage.viewmodels.parcel import ParcelModel
-from innage.worksheet.common import DENSITY_IN
+from innage.worksheet.common import DENSITY_IN, TON_PLACES
 
 _ADVICE = "A density or S&W given here serves the tanks that lack one. A transfer density weighs the GSV transferred."
 
@@ -21,7 +21,7 @@ class ParcelsPane(QWidget):
         self.chooser = basic.ComboBox("Settings of", letters=12)
         self.chooser.on_change(lambda _: self._display())
         self.whole = Form(
-            cargo.form, [field.name for field in (*SHARED_CELLS, DENSITY_IN, TRANSFER_DENSITY)], across=True
+            cargo.form, [field.name for field in (*SHARED_CELLS, DENSITY_IN, TRANSFER_DENSITY, TON_PLACES)], across=True
         )
         self.own = Form(self.model, across=True)
         self._forms = QStackedWidget()

@@ -8,9 +8,10 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QEvent, QModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QShowEvent, QStandardItem, QStandardItemModel
-from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy, QTableView, QTabWidget
+from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy, QTabWidget
 
 from innage.ui import theme
+from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels import clipboard
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Table
@@ -38,7 +39,7 @@ class _Line(NamedTuple):
     striped: bool = False
 
 
-class _View(QTableView):
+class _View(WholeColumns):
     """Only the lines that have changed are set again, and only while it can be seen."""
 
     def __init__(self, name: str) -> None:
@@ -239,10 +240,14 @@ class WorkingView(_View):
         self._show(self._HEADINGS, _working(calculation) if calculation else [])
 
     def _widths(self, room: int) -> list[int]:
-        name, result, unit, clause = (theme.em(self, size) for size in (10, 11.5, 5, 9.5))
+        """The words wrap in a narrow window, and the figures never do."""
+        roomy = room > theme.em(self, 58)
+        name, result, unit, clause = (
+            theme.em(self, size) for size in ((10, 11.5, 5, 9.5) if roomy else (7.5, 9, 4, 7))
+        )
         figures = (cell.text for line in self._lines for cell in line.cells if cell.bold)
         result = max([result, *(round(1.15 * self._advance(text)) + self._gap for text in figures)])  # bold is wider
-        return [name, max(room - name - result - unit - clause, theme.em(self, 20)), result, unit, clause]
+        return [name, max(room - name - result - unit - clause, theme.em(self, 12)), result, unit, clause]
 
 
 def _working(calculation: Calculation) -> list[_Line]:

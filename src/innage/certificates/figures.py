@@ -1,0 +1,69 @@
+"""The main figures of a stored certificate, read from its record and not worked again."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+from typing import NamedTuple
+
+from innage import calculators
+from innage.storage.shapes import Record
+from innage.survey import units_printed
+from innage.survey.columns import TOTALS
+from innage.survey.totals import Side
+from innage.worksheet.numbers import MARKS, grouped
+from innage.worksheet.spelling import pretty
+
+CARGO = "Cargo quantity"
+
+
+class Summary(NamedTuple):
+    """For the register's list."""
+
+    subject: str = ""  # the titles of its calculations
+    quantity: str = ""  # with a decimal point
+    unit: str = ""
+
+
+def main(record: Record) -> list[tuple[str, str]]:
+    """Each figure's label, and its text as the paper has it."""
+    return [figure for stored in record["calculations"] for figure in _main(stored, record.get("units", ()))]
+
+
+def _main(stored: Record, units: Iterable[str]) -> list[tuple[str, str]]:
+    parts = [("", stored["results"])]
+    if stored["calculator"] == "cargo":
+        side, chosen = _side(stored), units_printed.chosen(units)
+        labels = {
+            side.prefix + each.gross: side.titled(TOTALS[each.total].label)
+            for each in (*chosen.volumes, *chosen.weights)
+        }
+        if len(parcels := stored.get("parcels", ())) > 1:
+            parts = [(f"{parcel['name']}, ", parcel["results"]) for parcel in parcels]
+    else:
+        printed = stored["printed"]["results"]
+        labels = {key: printed[key] for key in calculators.COMMANDS[stored["calculator"]].main if key in printed}
+    mark = MARKS[stored["decimal_mark"]]
+    return [
+        (name + label, f"{grouped(Decimal(found[key]['value']), mark)} {pretty(found[key]['unit'])}".strip())
+        for name, found in parts
+        for key, label in labels.items()
+        if key in found
+    ]
+
+
+def _side(stored: Record) -> Side:
+    return Side.TRANSFERRED if stored["opening"] else Side.ONLY
+
+
+def summary(record: Record) -> Summary:
+    """The quantity is the last calculation's, to which the others lead."""
+    names, last = [stored["calculator"] for stored in record["calculations"]], record["calculations"][-1]
+    subject = ", ".join(CARGO if name == "cargo" else calculators.COMMANDS[name].title for name in names)
+    if names[-1] == "cargo":
+        weight = units_printed.chosen(record.get("units", ())).weights[0]
+        result = last["results"][_side(last).prefix + weight.gross]
+        return Summary(subject, result["value"], f"{result['unit']} {weight.medium}")
+    for key in calculators.COMMANDS[names[-1]].headline_keys(last["inputs"], last["results"])[:1]:
+        result, label = last["results"][key], last["printed"]["results"][key]
+        medium = label.removeprefix("Weight") if label.startswith("Weight") else ""
+        return Summary(subject, result["value"], pretty(result["unit"]) + medium or label)
+    return Summary(subject)

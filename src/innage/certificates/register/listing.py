@@ -1,0 +1,34 @@
+"""The register's list as a table."""
+
+from collections.abc import Iterable
+from contextlib import suppress
+from decimal import Decimal, InvalidOperation
+from pathlib import Path
+
+from innage.certificates.register.register import Entry
+from innage.sheets import writing
+from innage.worksheet.calculation import Cell
+
+HEADINGS = {
+    "number": "Number",
+    "issued": "Issued",
+    "subject": "Kind",
+    "vessel": "Vessel or tank",
+    "cargo": "Cargo",
+    "client": "Client",
+    "quantity": "Quantity",
+    "unit": "Unit",
+    "status": "Status",
+}
+
+
+def cells(entry: Entry) -> dict[str, Cell]:
+    """In the order of the headings."""
+    found: dict[str, Cell] = entry._asdict() | {"issued": entry.issued[:10]}
+    with suppress(InvalidOperation):  # a damaged certificate has none
+        found["quantity"] = Decimal(entry.quantity)
+    return {key: found[key] for key in HEADINGS}
+
+
+def save(path: Path, entries: Iterable[Entry], mark: str) -> None:
+    writing.write(path, [list(HEADINGS.values()), *(list(cells(entry).values()) for entry in entries)], mark=mark)

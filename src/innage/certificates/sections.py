@@ -1,0 +1,116 @@
+"""What the paper says of one calculation, in the parts that a certificate arranges."""
+
+from collections.abc import Iterable, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from innage import calculators
+from innage.certificates.blocks import Block, table_block
+from innage.survey import comparison, paper, units_printed
+from innage.survey.parcels import UNNAMED
+from innage.survey.settings import COMPARISON, FOR_PARCELS
+from innage.worksheet import render
+from innage.worksheet.calculation import Calculation, Role
+from innage.worksheet.numbers import grouped
+from innage.worksheet.spelling import pretty
+
+Pairs = Sequence[tuple[str, str]]
+_COMPARED = [field.name for field in COMPARISON]
+
+
+class Figure(NamedTuple):
+    """One that is printed large."""
+
+    above: str
+    number: str
+    unit: str
+    below: Sequence[str]
+
+
+class Headline(NamedTuple):
+    name: str
+    kind: str
+    figures: Sequence[Figure]
+
+
+class Section(NamedTuple):
+    headline: Block
+    figures: list[Block]  # on the page that is signed, if they fit
+    in_short: list[Block]  # what stands there for them, if they do not
+    method: list[Block]
+    appendix: list[Block]
+
+
+def pairs_block(pairs: Pairs, across: int) -> Block:
+    padded = [*pairs, *[("", "")] * (-len(pairs) % across)]
+    return Block("pairs", [padded[start : start + across] for start in range(0, len(padded), across)])
+
+
+def of(found: Calculation, units: Iterable[str]) -> Section:
+    section = _of_a_cargo(found, units) if found.tanks else _of_a_calculator(found)
+    steps = [render.shown_step(step, found.context.mark) for step in found.working]
+    return section._replace(
+        method=[*section.method, Block("notice", [f"Warning: {warning}" for warning in found.warnings])],
+        appendix=[*section.appendix, Block("working", steps, "Steps" if section.appendix else "")],
+    )
+
+
+def _of_a_calculator(found: Calculation) -> Section:
+    mark, results = found.context.mark, render.certified(found)
+    large = [results.pop(key) for key in calculators.COMMANDS[found.calculator].headline_keys(found.inputs, results)]
+    figures = [Figure(each.label, grouped(each.value, mark), pretty(each.unit), [each.source]) for each in large]
+    others = table_block(render.results_table(results), mark)._replace(kind="results", title="Other results")
+    inputs = pairs_block(render.particulars(found), 2)._replace(title="Inputs")
+    printed = [table for table in found.tables if table.printed]
+    return Section(
+        headline=Block("headline", [Headline("", "", figures)]),
+        figures=[inputs, others, *(table_block(table, mark) for table in printed if table.role is Role.FACTORS)],
+        in_short=[],
+        method=[Block("lines", [("", [_standards(found)])])],
+        appendix=[table_block(table, mark) for table in printed if table.role is not Role.FACTORS],
+    )
+
+
+def _standards(found: Calculation) -> tuple[str, str]:
+    return "Standards", "; ".join(found.standards)
+
+
+def _of_a_cargo(found: Calculation, units: Iterable[str]) -> Section:
+    mark, printed = found.context.mark, paper.Paper(found, units_printed.chosen(units))
+    headlines = [
+        Headline(answer.parcel, answer.kind, [_figure(each, mark) for each in (answer.volumes, answer.weights)])
+        for answer in printed.answers()
+    ]
+    tanks = printed.tanks()
+    return Section(
+        headline=Block("headline", headlines),
+        figures=[table_block(table, mark) for table in (*tanks, *found.tables_for(Role.ON_BOARD))],
+        in_short=[table_block(paper.totals_alone(table), mark) for table in tanks],
+        method=[Block("lines", [line for line in _method(found, printed) if line[1]])],
+        appendix=[table_block(table, mark) for table in printed.appendix()],
+    )
+
+
+def _figure(quantities: Sequence[paper.Quantity], mark: str) -> Figure:
+    first, *others = quantities
+    return Figure("", grouped(first.number, mark), first.words, [_text(*each, mark) for each in others])
+
+
+def _text(number: Decimal, unit: str, mark: str) -> str:
+    return f"{grouped(number, mark)} {unit}".strip()
+
+
+def _method(found: Calculation, printed: paper.Paper) -> list[tuple[str, Pairs]]:
+    """Lines of running text, each with its lead."""
+    compared = {name: pair for name, pair in found.stated.items() if name in _COMPARED}
+    settings = found._replace(stated={name: pair for name, pair in found.stated.items() if name not in compared})
+    lines: list[tuple[str, Pairs]] = [("Method", [*render.particulars(settings), *printed.method(), _standards(found)])]
+    for parcel in found.parcels if len(found.parcels) > 1 else ():
+        own = [parcel.stated[field.name] for field in FOR_PARCELS if field.name in parcel.stated]
+        lines.append((parcel.title or UNNAMED, own + _differences(parcel)))
+    return [*lines, ("Comparison", [*compared.values(), *_differences(found)])]
+
+
+def _differences(found: Calculation) -> list[tuple[str, str]]:
+    results = (found.results[key] for key in comparison.KEYS if key in found.results)
+    return [(each.label, _text(each.value, pretty(each.unit), found.context.mark)) for each in results]

@@ -1,0 +1,49 @@
+"""A date, typed or picked from a calendar."""
+
+import datetime
+
+from PySide6.QtCore import QDate, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QCalendarWidget, QLineEdit, QStyle
+
+from innage.worksheet import dates
+
+
+class DateEdit(QLineEdit):
+    """Plain text, for QDateEdit turns a typed 2025-03-04 into 3 December. What is no date stays as it was typed."""
+
+    def __init__(self) -> None:
+        super().__init__(placeholderText="such as 4 Mar 2026")
+        self.calendar: QCalendarWidget | None = None
+        arrow = self.style().standardIcon(QStyle.StandardPixmap.SP_ArrowDown)
+        action = self.addAction(arrow, QLineEdit.ActionPosition.TrailingPosition)
+        action.setToolTip("Pick it from a calendar (Down)")
+        action.triggered.connect(self._open_calendar)
+        self.editingFinished.connect(self._tidy)
+
+    def _tidy(self) -> None:
+        if date := dates.read(self.text()):
+            self.setText(dates.written(date))
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() in (Qt.Key.Key_Down, Qt.Key.Key_F4):
+            self._open_calendar()
+        else:
+            super().keyPressEvent(event)
+
+    def _open_calendar(self) -> None:
+        if self.calendar is None:
+            self.calendar = QCalendarWidget(self)
+            self.calendar.setWindowFlag(Qt.WindowType.Popup)
+            self.calendar.setVerticalHeaderFormat(QCalendarWidget.VerticalHeaderFormat.NoVerticalHeader)
+            for picked in (self.calendar.clicked, self.calendar.activated):
+                picked.connect(self._pick)
+                picked.connect(self.calendar.hide)
+        date = dates.read(self.text()) or datetime.date.today()
+        self.calendar.setSelectedDate(QDate(date.year, date.month, date.day))
+        self.calendar.move(self.mapToGlobal(self.rect().bottomLeft()))
+        self.calendar.show()
+        self.calendar.setFocus()
+
+    def _pick(self, date: QDate) -> None:
+        self.setText(dates.written(datetime.date(date.year(), date.month(), date.day())))
