@@ -14,7 +14,7 @@ def test_from_a_pasted_block_to_an_issued_pdf_and_its_correction(
     tab, window, paste, press, in_dialog, save_as, cli, boxes
 ):
     def issue(dialog):
-        for key, text in (("vessel", "Example Star"), ("reason", "Slop tank regauged")):
+        for key, text in (("vessel", "Example Star"), ("inspected", "1 May 2026"), ("reason", "Slop tank regauged")):
             if key in dialog.form.edits:
                 dialog.form.edits[key].setText(text)
         dialog.issue_button.click()
