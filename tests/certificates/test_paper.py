@@ -65,8 +65,7 @@ def test_what_says_nothing_is_left_out(cli):
     write_csv("s.csv", [TANK_HEADINGS, *TANKS[:2]])
     cli(CARGO)
     (page,) = pdf_pages("c.pdf")
-    assert not any(word in page.partition("Appendix")[0] for word in ("Net", "NSV", "S&W", "water", "TCV"))
-    assert not any(word in page for word in ("D1555M", "bbl", " LT"))
+    assert not any(word in page for word in ("Net", "NSV", "S&W", "Free water", "TCV", "D1555M", "bbl", " LT"))
     cli("cargo s.csv --commodity toluene --pdf c.pdf")
     assert "D1555M VCF unrounded" in pdf_text("c.pdf")
 
@@ -97,6 +96,19 @@ def test_the_gauges_are_on_the_page_that_is_signed(cli):
     cli(f"cargo {flags}", EXAMPLES / "gauges.csv")
     (page,) = pdf_pages("c.pdf")
     assert all(text in page for text in ("Corrected ullage", "112.5", "0.75 m by the stern", "Volume by: tables"))
+
+
+@pytest.mark.parametrize("paper", ["A4", "Letter"])
+def test_twenty_gauged_tanks_with_water_and_sediment_still_fit(cli, paper):
+    for n in range(20):
+        write_csv("t.csv", [["Ullage (mm)", "Volume (bbl)"], *([u, (25000 - u) * 5] for u in range(0, 25001, 500))])
+        cli(f"capacity import Big t.csv --tank {n + 1}P --reference-height 25m")
+    headings = ["Tank", "Ullage (mm)", "Water dip (mm)", "Temp (F)", "API", "S&W %"]
+    write_csv("s.csv", [headings, *([f"{n + 1}P", 1234, 55, 100.5, 33.4, 0.125] for n in range(20))])
+    flags = f"--commodity crude --tables Big --volume-unit bbl --trim 0 --list 0 --paper {paper} --pdf c.pdf --brief"
+    cli(f"cargo s.csv {flags}", *DETAILS, *SIGNING)
+    (page,) = pdf_pages("c.pdf")
+    assert "20P 1,234" in page and "2,376,600.00" in page  # 20 × (25,000 − 1,234) × 5
 
 
 def test_signatories(cli):

@@ -1,51 +1,64 @@
 """The order of a certificate's blocks, so that its figures and its signatures share a page."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from innage import __version__
 from innage.certificates import sections
-from innage.certificates.blocks import LARGEST, SMALLEST, Block, Document
+from innage.certificates.blocks import LARGEST, Block, Document
 from innage.certificates.certificate import ISSUER, OF_THE_JOB, SIGNATORIES, Certificate, label_of
 from innage.certificates.sections import Section
 
 TITLE = "Calculation certificate"
 _UPRIGHT_WIDTH = 1022  # dots between the margins of A4, the narrower paper
+_SIZES, _LAST_RESORT = (LARGEST, 15, 14, 13), 12
 _MOST_ROWS_ON_A_PAGE = 60
 _APART = {*ISSUER, "remarks", *SIGNATORIES, *SIGNATORIES.values()}
+
+
+class _Shape(NamedTuple):
+    size: int  # of the tables' type
+    landscape: bool = False
 
 
 def arrangements(certificate: Certificate) -> Iterator[Document]:
     """The best first. Each takes less room before the signatures; in the last, the tables come after them."""
     parts = [sections.of(calculation, certificate.units) for calculation in certificate.calculations]
+    figures = [block for part in parts for block in part.figures]
+    shapes = [_Shape(size) for size in _SIZES if _fit_upright(figures, size)]
+    if not shapes:
+        shapes = [_Shape(size, landscape=True) for size in _SIZES[-2:]]
+        shapes += [_Shape(_LAST_RESORT)] if _fit_upright(figures, _LAST_RESORT) else []
+    if sum(len(block.rows) for block in figures) <= _MOST_ROWS_ON_A_PAGE:
+        yield from (_document(certificate, parts, shape, together=True) for shape in shapes)
+    yield _document(certificate, parts, shapes[0], together=False)
+
+
+def _document(certificate: Certificate, parts: Sequence[Section], shape: _Shape, *, together: bool) -> Document:
+    def sized(blocks: Sequence[Block]) -> list[Block]:
+        return [block._replace(size=shape.size) for block in blocks]
+
     names = [calculation.title for calculation in certificate.calculations]
     names = [f"{count}. {name}" for count, name in enumerate(names, 1)] if len(names) > 1 else names
-    figures = [block for part in parts for block in part.figures]
-    sizes = [size for size in range(LARGEST, SMALLEST - 1, -1) if _fit_upright(figures, size)]
-    landscape = not sizes
-    sizes = sizes or [SMALLEST + 1, SMALLEST]
     label = f"No. {certificate.number}" if certificate.number else "DRAFT"
-    opening, closing = _opening(certificate, label, landscape), _closing(certificate)
-    appendix = [] if certificate.brief else _appendix(parts, names)
-
-    def document(middle: list[Block], after: list[Block]) -> Document:
-        signed = [block for block in (*opening, *middle, *closing) if block.rows]
-        rest = [block for block in (*after, *appendix) if block.rows]
-        *body, last = (*signed, *rest)
-        blocks = [*body, last._replace(ends=True)]
-        draft = not certificate.number
-        return Document(TITLE, label, blocks, certificate.paper, landscape, draft, certificate.logo, len(signed))
-
-    def sized(size: int, *, together: bool) -> Document:
-        middle, after = [], []
-        for name, part in zip(names, parts, strict=True):
-            shown = part.figures if together else part.in_short
-            middle += [part.headline._replace(heading=name), *(b._replace(size=size) for b in shown), *part.method]
-            after += [] if together else _headed(name, [block._replace(size=size) for block in part.figures])
-        return document(middle, after)
-
-    if sum(len(block.rows) for block in figures) <= _MOST_ROWS_ON_A_PAGE:
-        yield from (sized(size, together=True) for size in sizes)
-    yield sized(sizes[0], together=False)
+    signed = _opening(certificate, label, shape.landscape)
+    after: list[Block] = []
+    for name, part in zip(names, parts, strict=True):
+        signed.append(part.headline._replace(heading=name))
+        signed += [*sized(part.figures if together else part.in_short), *part.method]
+        after += [] if together else _headed(name, sized(part.figures))
+    signed = [block for block in (*signed, *_closing(certificate)) if block.rows]
+    *blocks, last = signed + after + ([] if certificate.brief else _appendix(parts, names))
+    return Document(
+        title=TITLE,
+        label=label,
+        blocks=[*blocks, last._replace(ends=True)],
+        paper=certificate.paper,
+        landscape=shape.landscape,
+        draft=not certificate.number,
+        logo=certificate.logo,
+        signed=len(signed),
+    )
 
 
 def _fit_upright(blocks: Sequence[Block], size: int) -> bool:

@@ -8,9 +8,9 @@ from innage.worksheet import render
 from innage.worksheet.calculation import Table
 
 _ROWS_ON_A_PAGE = 50
-LARGEST, SMALLEST = 16, 13  # the type of a table, in dots
+LARGEST = 16  # the type of a table, in dots
 DIGIT = 0.556  # its width, as a share of the type's size
-_GAP = 14
+_GAP = 1.6  # between columns, in digits
 
 
 class Block(NamedTuple):
@@ -28,12 +28,9 @@ class Block(NamedTuple):
     ends: bool = False  # the certificate
 
     def width(self, size: int) -> float:
-        """Near enough, for a table whose headings wrap."""
-        letters = (
-            max(*map(len, heading.text.split() or [""]), *(len(cell.text) + cell.pad for cell in cells))
-            for heading, *cells in zip(self.columns, *self.rows, strict=True)
-        )
-        return sum(count * size * DIGIT + _GAP for count in letters)
+        """Near enough, for a table whose words wrap."""
+        digits = (max(map(_digits, column)) for column in zip(self.columns, *self.rows, strict=True))
+        return sum(count + _GAP for count in digits) * size * DIGIT
 
     def part(self, start: int, end: int) -> "Block":
         last = end >= len(self.rows)
@@ -45,6 +42,12 @@ class Block(NamedTuple):
             continued=start > 0,
             ends=self.ends and last,
         )
+
+
+def _digits(cell: render.Laid) -> float:
+    """The width of its longest word. A point or a comma is half as wide as a digit."""
+    word = max(cell.text.replace("\n", " ").split(" "), key=len)
+    return len(word) + cell.pad - (word.count(".") + word.count(",")) / 2
 
 
 class Document(NamedTuple):

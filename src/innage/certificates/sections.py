@@ -10,7 +10,7 @@ from innage.survey import comparison, paper, units_printed
 from innage.survey.parcels import UNNAMED
 from innage.survey.settings import COMPARISON, FOR_PARCELS
 from innage.worksheet import render
-from innage.worksheet.calculation import Calculation, Role
+from innage.worksheet.calculation import Calculation, Role, Step, Table
 from innage.worksheet.numbers import grouped
 from innage.worksheet.spelling import pretty
 
@@ -48,11 +48,13 @@ def pairs_block(pairs: Pairs, across: int) -> Block:
 
 def of(found: Calculation, units: Iterable[str]) -> Section:
     section = _of_a_cargo(found, units) if found.tanks else _of_a_calculator(found)
-    steps = [render.shown_step(step, found.context.mark) for step in found.working]
-    return section._replace(
-        method=[*section.method, Block("notice", [f"Warning: {warning}" for warning in found.warnings])],
-        appendix=[*section.appendix, Block("working", steps, "Steps" if section.appendix else "")],
-    )
+    warnings = Block("notice", [f"Warning: {warning}" for warning in found.warnings])
+    return section._replace(method=[*section.method, warnings])
+
+
+def _appendix(tables: Sequence[Table], steps: Iterable[Step], mark: str) -> list[Block]:
+    working = Block("working", [render.shown_step(step, mark) for step in steps], "Steps" if tables else "")
+    return [*(table_block(table, mark) for table in tables), working]
 
 
 def _of_a_calculator(found: Calculation) -> Section:
@@ -67,7 +69,7 @@ def _of_a_calculator(found: Calculation) -> Section:
         figures=[inputs, others, *(table_block(table, mark) for table in printed if table.role is Role.FACTORS)],
         in_short=[],
         method=[Block("lines", [("", [_standards(found)])])],
-        appendix=[table_block(table, mark) for table in printed if table.role is not Role.FACTORS],
+        appendix=_appendix([table for table in printed if table.role is not Role.FACTORS], found.working, mark),
     )
 
 
@@ -87,7 +89,7 @@ def _of_a_cargo(found: Calculation, units: Iterable[str]) -> Section:
         figures=[table_block(table, mark) for table in (*tanks, *found.tables_for(Role.ON_BOARD))],
         in_short=[table_block(paper.totals_alone(table), mark) for table in tanks],
         method=[Block("lines", [line for line in _method(found, printed) if line[1]])],
-        appendix=[table_block(table, mark) for table in printed.appendix()],
+        appendix=_appendix(printed.appendix(), printed.working(), mark),
     )
 
 

@@ -6,12 +6,12 @@ from typing import NamedTuple
 from innage.engine.errors import InnageError
 from innage.gauging.fields import EMPTY
 from innage.survey import gauge_tables, tables, tabulating, totals
-from innage.survey.columns import TRADED
+from innage.survey.columns import TOTALS, TRADED
 from innage.survey.parcels import UNNAMED
 from innage.survey.tabulating import Column, Rows, Sheet
 from innage.survey.totals import Side
 from innage.survey.units_printed import OWN_VOLUME, Printed, Units
-from innage.worksheet.calculation import Calculation, Fact, Role, Table
+from innage.worksheet.calculation import Calculation, Fact, Role, Step, Table
 from innage.worksheet.spelling import BASE_NAMES, pretty
 
 
@@ -110,6 +110,12 @@ class Paper:
         """All else that it takes to repeat each tank."""
         found = [table for sheet in self._sheets for table in (self._factors(sheet), self._measures(sheet))]
         return [table for table in found if len(table.headings) > 1] + self._report.tables_for(Role.DETAIL)
+
+    def working(self) -> list[Step]:
+        """Less the steps that only repeat the gross figures."""
+        idle = [] if self._with_water else ["tcv"]
+        idle += [] if self._with_sediment else ["nsv", "net_weight_vacuo", "net_weight_air"]
+        return [step for step in self._report.working if step.name not in (TOTALS[key].short for key in idle)]
 
     def _factors(self, sheet: Sheet) -> Table:
         rows, (volumes, weights) = sheet.rows, self._units
