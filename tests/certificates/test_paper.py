@@ -76,7 +76,7 @@ def test_the_units_that_were_chosen_lead_the_paper_the_verdict_and_the_register(
     barrels, tons = f"{float(found['gsv_bbl']):,.2f}", f"{float(found['weight_vacuo_lt']):,.4f}"
     assert float(found["weight_vacuo_lt"]) == pytest.approx(float(TANK_TOTALS["weight_vacuo"]) / 1.0160469, abs=0.02)
     assert largest("c.pdf")[:2] == [barrels, tons]
-    assert "MT in vacuo" not in pdf_text("c.pdf") and pdf_text("c.pdf").count(barrels) == 2  # again, under its tanks
+    assert "MT in vacuo" not in pdf_text("c.pdf") and pdf_text("c.pdf").count(barrels) == 3  # under the tanks too
     assert all(text in cli("check c.pdf").out for text in (f"{barrels} bbl", f"{tons} LT", "2,117.9348 MT"))
     cli("register list --output r.csv")
     assert f"Cargo quantity,,,,{found['weight_vacuo_lt']},LT in vacuo" in Path("r.csv").read_text("utf-8")

@@ -20,11 +20,14 @@ POSIX = pytest.mark.skipif(os.name != "posix", reason="needs POSIX limits and pe
 # Prints each number once it is issued. Its documents are large, so that most of its time goes into the write.
 ISSUER = """
 import os
+from innage import calculators
 from innage.certificates import certificate, pages, register
+from innage.worksheet.fields import Context
+found = calculators.get("temperature").calculate({"value": "18 C"}, Context())
 def render(_):
     return os.urandom(2_000_000), pages.Pages("", "", "A4", False, False, "", [])
 while True:
-    print(register.Register().issue(certificate.Certificate((), {}), render).entry.number, flush=True)
+    print(register.Register().issue(certificate.Certificate((found,), {}), render).entry.number, flush=True)
 """
 
 

@@ -169,7 +169,7 @@ CALCULATOR = Calculator(
             aliases="instrument correction,calibration correction,hydrometer correction,corr",
             rare=True,
         ),
-        common.VOLUME._replace(help="Optional: at the reading's temperature and pressure."),
+        common.VOLUME._replace(help="Optional: at the reading's temperature. For another, use Petroleum VCF."),
         Field(
             "estimate",
             "Field estimate",

@@ -1,5 +1,6 @@
 """The order of a certificate's blocks, so that its figures and its signatures share a page."""
 
+import datetime
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
@@ -8,6 +9,7 @@ from innage.certificates import sections
 from innage.certificates.blocks import LARGEST, Block, Document
 from innage.certificates.certificate import ISSUER, OF_THE_JOB, SIGNATORIES, Certificate, label_of
 from innage.certificates.sections import Section
+from innage.worksheet import dates
 
 TITLE = "Calculation certificate"
 _UPRIGHT_WIDTH = 1022  # dots between the margins of A4, the narrower paper
@@ -81,7 +83,7 @@ def _opening(certificate: Certificate, label: str, landscape: bool) -> list[Bloc
     keys = sorted((key for key in details if key not in _APART), key=lambda key: order.get(key.casefold(), len(order)))
     job = [(label_of(key), details[key]) for key in keys]
     if certificate.issued:
-        job.append(("Date of issue", certificate.issued[:10]))
+        job.append(("Date of issue", dates.written(datetime.date.fromisoformat(certificate.issued[:10]))))
     head = {"title": TITLE, "label": label, "logo": bool(certificate.logo)}
     blocks = [
         Block("letterhead", [head | {key: details.get(key, "") for key in ISSUER}]),

@@ -1,6 +1,6 @@
 """What the paper says of one calculation, in the parts that a certificate arranges."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Collection, Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -8,14 +8,15 @@ from innage import calculators
 from innage.certificates.blocks import Block, table_block
 from innage.survey import comparison, paper, units_printed
 from innage.survey.parcels import UNNAMED
-from innage.survey.settings import COMPARISON, FOR_PARCELS
+from innage.survey.settings import COMPARISON, FOR_PARCELS, GAUGING
 from innage.worksheet import render
-from innage.worksheet.calculation import Calculation, Role, Step, Table
+from innage.worksheet.calculation import Calculation, Fact, Role, Step, Table
 from innage.worksheet.numbers import grouped
 from innage.worksheet.spelling import pretty
 
 Pairs = Sequence[tuple[str, str]]
 _COMPARED = [field.name for field in COMPARISON]
+_OF_GAUGING = {Fact.OPENING_TRIM, Fact.OPENING_LIST, Fact.TRIM, Fact.LIST, Fact.TABLES}
 
 
 class Figure(NamedTuple):
@@ -104,13 +105,22 @@ def _text(number: Decimal, unit: str, mark: str) -> str:
 
 def _method(found: Calculation, printed: paper.Paper) -> list[tuple[str, Pairs]]:
     """Lines of running text, each with its lead."""
-    compared = {name: pair for name, pair in found.stated.items() if name in _COMPARED}
-    settings = found._replace(stated={name: pair for name, pair in found.stated.items() if name not in compared})
-    lines: list[tuple[str, Pairs]] = [("Method", [*render.particulars(settings), *printed.method(), _standards(found)])]
+
+    def part(names: Collection[str], facts: Collection[Fact]) -> list[tuple[str, str]]:
+        stated = {name: pair for name, pair in found.stated.items() if name in names}
+        return render.particulars(
+            found._replace(stated=stated, facts={fact: text for fact, text in found.facts.items() if fact in facts})
+        )
+
+    method = part(found.stated.keys() - {*_COMPARED, *GAUGING}, found.facts.keys() - _OF_GAUGING)
+    lines: list[tuple[str, Pairs]] = [
+        ("Gauging", [*part(GAUGING, _OF_GAUGING), *printed.method()]),
+        ("Method", [*method, _standards(found)]),
+    ]
     for parcel in found.parcels if len(found.parcels) > 1 else ():
         own = [parcel.stated[field.name] for field in FOR_PARCELS if field.name in parcel.stated]
         lines.append((parcel.title or UNNAMED, own + _differences(parcel)))
-    return [*lines, ("Comparison", [*compared.values(), *_differences(found)])]
+    return [*lines, ("Comparison", [*part(_COMPARED, ()), *_differences(found)])]
 
 
 def _differences(found: Calculation) -> list[tuple[str, str]]:

@@ -21,14 +21,12 @@ from innage.sheets.ullage import export, meanings, reading
 from innage.sheets.ullage.importing import Import
 from innage.storage import files, jobs, places
 from innage.survey import parcels, report
-from innage.survey.job import Job, with_units
+from innage.survey.job import Job, has_densities_at_the_base, with_units
 from innage.survey.settings import FIELDS, OPENING
 from innage.survey.units_printed import NAMES
 from innage.worksheet import common
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Context, Texts
-from innage.worksheet.numbers import split
-from innage.worksheet.spelling import unit_of
 
 _OF_THE_PARCEL = ("reference", "compare", "transfer_density")  # flags that --only gives to its parcel
 _AFLOAT = [field.name for field in afloat.FIELDS]
@@ -160,10 +158,7 @@ def _read_job(path: Path, flags: Texts, context: Context) -> _Read:
     job = job.restated(saved.mark, context.mark)
     job = job.with_each_row(partial(with_units, settings=job.settings))
     kept, asked = (common.BASE.kind.show(each.get("base", "")) for each in (job.settings, flags))
-    at_base = any(
-        unit_of(split(row.get("density", ""))[1]) not in ("API", "RD", None) for row in job.tanks + job.opening
-    )
-    if at_base and kept and asked not in ("", kept):
+    if has_densities_at_the_base(job) and kept and asked not in ("", kept):
         raise InnageError(f'base "{flags["base"]}" contradicts {path.name}, whose densities are at {kept}.')
     context = context._replace(products={**context.products, **saved.products})
     settings = dict(job.settings)

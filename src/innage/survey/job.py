@@ -55,3 +55,15 @@ def without_units(row: Texts, settings: Texts) -> dict[str, str]:
         if digits and unit_of(rest) == (unit_of(settings.get(columns.UNITS[name], "")) or ""):
             cells[name] = digits
     return cells
+
+
+def bare_figure(job: Job, setting: str) -> str:
+    """The first of the cells that take their unit from a setting, or ""."""
+    cells = (text for row in job.tanks + job.opening for key, text in row.items() if columns.UNITS.get(key) == setting)
+    return next((digits for digits, rest in map(split, cells) if digits.strip("0.,") and not rest), "")
+
+
+def has_densities_at_the_base(job: Job) -> bool:
+    """API gravity and relative density are at 60 °F whatever the base."""
+    rows = (with_units(row, job.settings) for row in job.tanks + job.opening)
+    return any(unit_of(split(row.get("density", ""))[1]) not in ("API", "RD", None) for row in rows)

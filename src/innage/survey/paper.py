@@ -77,7 +77,7 @@ class Paper:
         return [(gauge_tables.WAY, way) for way in self._ways if shared]
 
     def tanks(self) -> list[Table]:
-        note = f"Standard volumes are at {self._report.facts[Fact.BASE]}. {tables.rounding_note(self._tanks)}"
+        note = f"The VCF is to {self._report.facts[Fact.BASE]}. {tables.rounding_note(self._tanks)}"
         found = [
             tabulating.table(tables.title_of(sheet), sheet, self._columns(sheet.rows), "", Role.TANKS)
             for sheet in self._sheets
@@ -89,6 +89,8 @@ class Paper:
         if self._with_water:
             found += [gauge_tables.water_gauges(rows), *tabulating.named(rows, ["free_water"])]
         found += tabulating.named(rows, ["ctsh", "roof", "gov", "temperature", "density", "vcf", "gsv"])
+        if (volume := self._units.volumes[0]) != OWN_VOLUME and self._words(volume) != self._words(OWN_VOLUME):
+            found.append(tabulating.computed(rows, volume.gross, "")._replace(heading=f"GSV\n{self._words(volume)}"))
         if self._with_sediment:
             found += tabulating.named(rows, ["sediment", "nsv"])
         return found + self._gross_and_net(rows, self._units.weights[0])

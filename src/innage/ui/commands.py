@@ -22,6 +22,7 @@ from innage.viewmodels.session import Session
 
 _JOBS = f"Cargo jobs (*{places.JOB_SUFFIX})"
 _MOST_RECENT = 8
+_NEW = "No: start a &new job"
 
 
 class Commands:
@@ -98,10 +99,21 @@ class Commands:
         if not chosen and model.ship and (newer := dialog.saved.get(model.ship.name)) and newer is not model.ship:
             text = f"The open job uses the earlier tables of {newer.name}. Shall it use the new ones?"
             chosen = newer if prompts.ask(self.parent, text, "&Use the new ones") else None
-        if chosen:
+        if chosen and self._job_may_take(chosen.name):
             model.choose_ship(chosen)
             self.session.showing_wanted.emit("cargo")
         self.session.library_changed.emit()
+
+    def _job_may_take(self, ship: str) -> bool:
+        """The readings in it may be another ship's."""
+        model = self.session.cargo()
+        if not model.has_readings or (model.ship and model.ship.name == ship):
+            return True
+        answer = prompts.ask(self.parent, f"The open job has readings already. Are they {ship}'s?", _NEW, "&Yes")
+        if answer != _NEW:
+            return bool(answer)
+        self.new_job()
+        return not model.has_readings
 
     def ask_about_paste(self, sheet: Sheet, row: int) -> None:
         from innage.ui.dialogs.ullage import UllageDialog

@@ -40,6 +40,7 @@ def apply(choice: str) -> None:
             palette.setColor(role, QColor(colours[dark]))
     for role in (Role.Text, Role.WindowText, Role.ButtonText):
         palette.setColor(QPalette.ColorGroup.Disabled, role, QColor("#6b7480" if dark else "#949ca8"))
+    palette.setColor(QPalette.ColorGroup.Disabled, MUTED, QColor(_COLOURS[RULE,][dark]))
     QApplication.setPalette(palette)
 
 

@@ -15,7 +15,7 @@ from innage.sheets.ullage import reading
 from innage.sheets.ullage.importing import Import
 from innage.storage import jobs, shapes
 from innage.survey import columns, parcels, report
-from innage.survey.job import Job, without_units
+from innage.survey.job import Job, with_units, without_units
 from innage.survey.settings import FIELDS, GAUGING
 from innage.viewmodels.cargo_rows import Rows, fitted, with_cells, with_every_tank, written_over
 from innage.viewmodels.clipboard import Block
@@ -23,7 +23,7 @@ from innage.viewmodels.form import FormModel
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import split
-from innage.worksheet.spelling import unit_of
+from innage.worksheet.spelling import pretty, unit_of
 
 UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
 _OF_ONE_CARGO = ("base", "reference", "density", "sediment", "transfer_density", *GAUGING)
@@ -51,6 +51,8 @@ class CargoModel(QObject):
         self.on_opening = False  # the grid shows the opening sheet
         self.path: Path | None = None
         self.certified: Job | None = None  # as last issued, and so safe in the register
+        self.certified_as = ""
+        self.print_units: tuple[str, ...] = ()  # as last ticked for this job's certificate
         self._job = Job({})  # its settings are in the form
         self._saved = self.job()
         self._undo: list[_Snapshot] = []
@@ -149,6 +151,14 @@ class CargoModel(QObject):
             self._show(with_every_tank(self.rows, self._other_rows, self.ship))
         self.form.load(units, self.form.context.mark, keep_others=True)
 
+    def keep_unit(self, setting: str, old: str) -> None:
+        """After a setting has changed, gives its old unit to the cells that had none of their own."""
+        self._stop_typing()
+        before = self._snapshot(whole=True)
+        self._push(before._replace(job=before.job._replace(settings={**before.job.settings, setting: old})))
+        self._job = self._job.with_each_row(lambda row: with_units(row, {setting: pretty(old)}))
+        self._calculate()
+
     def add_her_tanks(self) -> None:
         self._edit(with_every_tank(self.rows, self._other_rows, self.ship))
 
@@ -235,6 +245,7 @@ class CargoModel(QObject):
         self._remember(whole=True)
         if row is None and self.has_readings and (imported.opening or not any(self._other_rows)):  # another job
             self._job, self.path, settings = Job({}), None, dict.fromkeys(_OF_ONE_CARGO, "") | settings
+            self.certified_as, self.print_units = "", ()
         self._job = self._job._replace(
             parcels={**self._job.parcels, **imported.parcels}, ship=imported.ship or self.ship
         )
@@ -254,7 +265,7 @@ class CargoModel(QObject):
             if job.tanks and (unit := unit_of(split(job.tanks[0].get(name, ""))[1])):
                 settings.setdefault(setting, unit)
         self._job = job.with_each_row(lambda row: without_units(row, settings))
-        self.on_opening, self.path = False, path
+        self.on_opening, self.path, self.certified_as, self.print_units = False, path, "", ()
         self.form.load(settings, self.form.context.mark)
         self.replaced.emit()
         if path:

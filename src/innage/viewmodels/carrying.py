@@ -4,6 +4,7 @@ from innage.engine.units import VOLUMES, WEIGHTS
 from innage.liquids import methods
 from innage.liquids.weighing import customary_base
 from innage.worksheet.calculation import Calculation
+from innage.worksheet.common import DENSITY_KIND
 from innage.worksheet.numbers import plain
 
 Offers = dict[str, dict[str, str]]
@@ -51,3 +52,11 @@ def offers(calculation: Calculation) -> Offers:
             found["units"] = {"value": reported(key)}
     found.pop(calculation.calculator, None)
     return found
+
+
+def led_to(first: Calculation | None, second: Calculation | None) -> bool:
+    """Whether the second works from the density that the first reports."""
+    if not (first and second):
+        return False
+    offered = offers(first).get(second.calculator, {}).get("density", "")
+    return bool(offered) and DENSITY_KIND.show(offered) == DENSITY_KIND.show(second.inputs.get("density", ""))

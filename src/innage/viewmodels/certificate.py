@@ -7,6 +7,7 @@ from innage.engine.errors import InnageError
 from innage.progress import Progress
 from innage.survey import units_printed
 from innage.survey.parcels import UNNAMED
+from innage.viewmodels.carrying import led_to
 from innage.viewmodels.session import Session
 from innage.worksheet import dates
 
@@ -27,7 +28,7 @@ class CertificateModel:
         self.last = session.settings.texts("details")
         self.details = {key: self.last.pop(key, "") for key in _OWN}
         self.brief = session.settings.get("brief", False)
-        units = session.settings.get("print_units", list[object]())
+        units = session.cargo().print_units
         self.corrects = self.reason = ""
         self.issued: Stored | None = None
         self.only = ""  # the one parcel that it covers
@@ -36,8 +37,10 @@ class CertificateModel:
             self.corrects, wanted = old.entry.number, [stored["calculator"] for stored in old.record["calculations"]]
             self.details = certificate.job_details(old.record)
             units = old.record.get("units", units)
-        self.units = tuple(name for name in units_printed.NAMES if name in units)
+        elif any(led_to(self.available.get("hydrometer"), self.available.get(name)) for name in wanted):
+            wanted = ["hydrometer", *wanted]
         self.chosen: set[str] = set()
+        self.units = tuple(name for name in units_printed.NAMES if name in units)
         for name in self.available.keys() & wanted:
             self.choose(name, True)
 
@@ -104,17 +107,19 @@ class CertificateModel:
         self.issued = issued
         self.remember()
         if "cargo" in self.chosen and not self.only:
-            self.session.cargo().certified = self.session.cargo().job()
+            cargo = self.session.cargo()
+            cargo.certified, cargo.certified_as = cargo.job(), issued.entry.number
         self.session.correct("")
         self.session.register_changed.emit()
 
     def remember(self) -> None:
         """Remarks belong to one certificate, so those of an issued one are not offered for the next."""
         if "cargo" in self.chosen:  # one parcel's cargo and client are not the next one's
+            self.session.cargo().print_units = self.units
             own = ("cargo", "client", "remarks") if self.only else ()
             self.session.cargo().set_details({key: text for key, text in self.details.items() if key not in own})
         typed = {key: text for key, text in self.details.items() if key in JOB_DETAILS and text.strip()}
         if self.issued:
             typed.pop("remarks", None)
         details = typed if typed.keys() - _OWN else self.last | typed
-        self.session.set(details=details, brief=self.brief, print_units=list(self.units))
+        self.session.set(details=details, brief=self.brief)

@@ -6,7 +6,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from innage.worksheet import numbers
-from innage.worksheet.calculation import Calculation
+from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Choice, Context, Field, Measure, Texts, restated, with_unit
 from innage.worksheet.spelling import pretty, unit_of
@@ -139,8 +139,9 @@ class CalculatorModel(FormModel):
     def notice(self) -> str:
         """Why there are no results, or else what to beware of."""
         errors, inputs = self.calculation.errors, self.calculation.inputs
-        if wrong := [self.fields[name].label for name in errors if name in inputs]:
-            return f"Check: {', '.join(wrong)}."
+        if errors.keys() & inputs.keys():  # in full, for its field may have scrolled out of sight
+            reason = first_error(errors, inputs, {name: field.label for name, field in self.fields.items()})
+            return reason if reason.endswith("?") else f"{reason}."
         if errors:
             blank = [field.label for name, field in self.fields.items() if name in errors and not self.texts[name]]
             return f"Still needed: {', '.join(blank)}."

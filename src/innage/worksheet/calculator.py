@@ -16,6 +16,10 @@ class Card(NamedTuple):
     title: str
     key: str
     exact: bool = False
+    unless: "tuple[str, Card] | None" = None  # with that input, this card takes its place
+
+    def for_inputs(self, inputs: Texts) -> "Card":
+        return self.unless[1] if self.unless and self.unless[0] in inputs else self
 
 
 class Start(NamedTuple):

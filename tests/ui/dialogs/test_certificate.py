@@ -33,6 +33,8 @@ def test_the_first_issue_asks_for_the_issuer_and_of_what_is_missing(open_window,
         dialog.form.edits["vessel"].setText("Star")
         QTimer.singleShot(0, lambda: answer("Example Inspection"))
         dialog.issue_button.click()
+        assert not dialog.model.issued and "Example Inspection" in page_of(dialog)
+        dialog.issue_button.click()
         return dialog.model.issued.record["details"]
 
     window = open_window()

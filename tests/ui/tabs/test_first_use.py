@@ -114,3 +114,21 @@ def test_the_edge_of_the_grid_never_cuts_a_figure(window):
         assert shown + view.columnWidth(last) > view.viewport().width() + 2
         row = view.viewport().grab(QRect(shown, 1, view.viewport().width() - shown, view.rowHeight(0) - 2)).toImage()
         assert len({row.pixel(x, y) for x in range(row.width()) for y in range(row.height())}) == 1
+
+
+def test_the_volume_that_a_weight_fills_has_a_card(window):
+    panel = panel_of(window, "aromatic")
+    panel.model.replace({"product": "toluene", "temperature": "15 C", "density": "0.8 g/mL", "weight": "8000 kg"})
+    assert (panel.cards[3].title.text(), panel.cards[3].figure.text()) == ("OBSERVED VOLUME", "10,000 L")
+    panel.form.views["volume"].input.setText("5")
+    assert "must be left out when a volume is given" in window.page().notice.text()
+
+
+def test_the_reading_that_a_weight_comes_from_is_ticked_with_it(window, in_dialog):
+    tab = window.show_calculator("hydrometer")
+    tab.load_example()
+    tab.use_button.menu().aboutToShow.emit()
+    tab.use_button.menu().actions()[0].trigger()
+    assert in_dialog(window.certify, lambda dialog: dialog.model.chosen) == {"hydrometer", "convert"}
+    window.page().panels[0].form.views["density"].input.setText("36")
+    assert in_dialog(window.certify, lambda dialog: dialog.model.chosen) == {"convert"}

@@ -35,9 +35,9 @@ class CertificateDialog(Dialog):
         ]
         close = basic.button("Close", self.reject)
         bar = basic.row(self.issuer_button, (self.notice, 1), *self.outputs, self.issue_button, close)
-        self.setLayout(basic.column((basic.row(basic.scroller(self.form, 26), (self.preview, 1)), 1), bar))
+        self.setLayout(basic.column((basic.row(self.form, (self.preview, 1)), 1), bar))
         self.finished.connect(lambda _: self.model.remember())
-        self.form.setFocus()
+        next(iter(self.form.edits.values())).setFocus()
         self.display()
 
     def _edit_issuer(self) -> bool:
@@ -67,7 +67,9 @@ class CertificateDialog(Dialog):
 
     def _issue(self) -> None:
         self._timer.stop()
-        if self.model.needs_an_issuer() and not self._edit_issuer():
+        if self.model.needs_an_issuer():
+            if self._edit_issuer():
+                self.notice.say("Not issued yet. Look over the letterhead, and choose Issue again.", theme.ACCENT)
             return
         try:
             self.display()

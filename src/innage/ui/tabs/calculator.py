@@ -66,7 +66,7 @@ class Panel(QWidget):
         self.welcome.setVisible(not found.results)
         self._details.setVisible(bool(found.results))
         self.welcome.offer_example(not self.model.started)
-        carded = {card.key for card in self.model.calculator.cards}
+        carded = {card.for_inputs(found.inputs).key for card in self.model.calculator.cards}
         rest = [
             (r.label, r.value, pretty(r.unit)) for key, r in found.results.items() if not (r.minor or key in carded)
         ]
@@ -149,7 +149,8 @@ class CalculatorTab(Page):
             for name, inputs in offers(model.calculation).items():
                 target = calculators.get(name)
                 what = ", ".join(f.label.lower() for f in target.fields if inputs.get(f.name) and f is not DENSITY_IN)
-                menu.addAction(f"{target.title}: {what}", partial(self._carry, name, inputs))
+                purpose = ", for weights" if name == "convert" else ""
+                menu.addAction(f"{target.title}{purpose}: {what}", partial(self._carry, name, inputs))
         if menu.isEmpty():
             menu.addAction("No other tab takes this result").setEnabled(False)
 

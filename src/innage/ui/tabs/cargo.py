@@ -9,6 +9,7 @@ from innage.survey import comparison
 from innage.survey.settings import CELL_UNITS, COMPARISON, FOR_TANKS
 from innage.ui import theme
 from innage.ui.dialogs import prompts
+from innage.ui.dialogs.sheet_units import UnitGuard
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
 from innage.ui.widgets.book import BookPane
@@ -46,6 +47,7 @@ class CargoTab(Page):
         self.groups = ColumnGroups(model)
         self.groups.changed.connect(self._arrange)
         self.ship, self.afloat = ShipChooser(), AfloatBar(model)
+        UnitGuard(self, model, self.settings.views | self.afloat.views)
         self.ship.activated.connect(self._ship_chosen)
         session.library_changed.connect(lambda: self.ship.show_ship(model.ship))
         self.notice = basic.Note(2, 0.95)

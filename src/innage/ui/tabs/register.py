@@ -21,6 +21,7 @@ from innage.viewmodels.session import Session
 from innage.worksheet.numbers import grouped
 
 _MOST_LISTED = 200
+_AS_CHANGED = "The job as &changed"
 _COLUMNS = list(listing.HEADINGS)
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PURPOSE = (
@@ -85,7 +86,7 @@ class RegisterTab(Page):
         self._again = QTimer(self, singleShot=True, interval=1000)  # in place of waiting for a lock
         self._again.timeout.connect(self._list)
         self.setFocusProxy(self.search)
-        self.session.register_changed.connect(self._list)
+        self.session.register_changed.connect(self._list_afresh)
 
     def showEvent(self, event: QShowEvent) -> None:
         self._list()
@@ -100,6 +101,11 @@ class RegisterTab(Page):
 
     def _with_stored(self, action: Callable[[Stored], object]) -> Callable[[], object]:
         return lambda: self.stored and action(self.stored)
+
+    def _list_afresh(self) -> None:
+        """With the first chosen, which after an issue is the new one."""
+        self.stored = None
+        self._list()
 
     def _list(self) -> None:
         chosen = self.stored.entry.number if self.stored else ""
@@ -142,7 +148,7 @@ class RegisterTab(Page):
         texts = [str(cells[key]) for key in _COLUMNS]
         item = QTreeWidgetItem(texts)
         for column in map(_COLUMNS.index, ("subject", "vessel", "cargo", "client")):
-            short = self.fontMetrics().elidedText(texts[column], Qt.TextElideMode.ElideRight, theme.em(self, 9))
+            short = self.fontMetrics().elidedText(texts[column], Qt.TextElideMode.ElideRight, theme.em(self, 13))
             item.setText(column, short)
         item.setTextAlignment(_COLUMNS.index("quantity"), _RIGHT)
         for column in range(len(_COLUMNS)):
@@ -153,7 +159,8 @@ class RegisterTab(Page):
     def _export(self) -> None:
         filters = "Excel workbooks (*.xlsx);;CSV files (*.csv)"
         if path := prompts.save_path(self, "Export the list", "register.xlsx", filters):
-            listing.save(path, self._found(), self.session.context.mark)
+            listing.save(path, found := self._found(), self.session.context.mark)
+            self.notice.say(f"Saved {path.name}, with certificates: {len(found):,}.", theme.ACCENT)
 
     def _explain(self, error: InnageError) -> None:
         self.notice.say(str(error), theme.FAULT)
@@ -190,5 +197,14 @@ class RegisterTab(Page):
             raise InnageError(f"No PDF viewer would open it. The file is {path}")
 
     def _correct(self, stored: Stored) -> None:
+        number, cargo = stored.entry.number, self.session.cargo()
+        if cargo.certified_as == number and cargo.job() != cargo.certified:
+            text = f"You have changed the cargo job since {number} was issued. What shall the correction start from?"
+            answer = prompts.ask(self, text, _AS_CHANGED, "The certificate as &issued")
+            if answer == _AS_CHANGED:
+                self.session.correct(number)
+                self.session.showing_wanted.emit("cargo")
+            if answer in ("", _AS_CHANGED):
+                return
         if self.commands.load_certificate(stored.record):
-            self.session.correct(stored.entry.number)
+            self.session.correct(number)

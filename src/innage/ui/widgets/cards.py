@@ -23,7 +23,6 @@ class CardView(QWidget):
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.figure = QLabel("—")
         self.figure.setTextFormat(Qt.TextFormat.PlainText)
-        self.figure.setAccessibleName(card.title)
         self.figure.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.figure.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.figure.setFont(theme.font(self, _BIG, bold=not card.exact))
@@ -38,8 +37,10 @@ class CardView(QWidget):
 
     def display(self, model: CalculatorModel) -> None:
         calculation = model.calculation
-        result = calculation.results.get(self._card.key)
-        title, text, caption = self._card.title, "", "" if result else model.lacking(self._card.key)
+        card = self._card.for_inputs(calculation.inputs)
+        result = calculation.results.get(card.key)
+        title, text, caption = card.title, "", "" if result else model.lacking(card.key)
+        self.figure.setAccessibleName(title)
         if result:
             number = significant(result.exact, 15) if self._card.exact else result.value
             text = f"{grouped(number, calculation.context.mark)} {pretty(result.unit)}".strip()

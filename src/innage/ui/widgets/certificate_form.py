@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QWidget
+from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QTabWidget
 
 from innage.certificates.certificate import OF_THE_JOB, SIGNATORIES, label_of
 from innage.survey.units_printed import LABELS
@@ -15,14 +15,14 @@ from innage.viewmodels.certificate import JOB_DETAILS, CertificateModel
 _ROLES = ("Inspector", "Other party", "Role of a third", "Role of a fourth")
 
 
-class CertificateForm(QWidget):
+class CertificateForm(QTabWidget):
     changed = Signal()
 
     def __init__(self, model: CertificateModel) -> None:
-        super().__init__()
+        super().__init__(documentMode=True)
         self._model = model
         self.edits: dict[str, Editor] = {}
-        self._form = form = QFormLayout(verticalSpacing=4)
+        self._form = form = self._page("&Job and signatures")
         if model.corrects:
             form.addRow(basic.title(f"Corrects {model.corrects}"))
             form.addRow("Reason", self._editor("reason"))
@@ -30,10 +30,13 @@ class CertificateForm(QWidget):
         self._add_the_job()
         self._add_the_signatories()
         self._add_what_it_prints()
-        form.setContentsMargins(2, 2, 6, 2)
-        self.setLayout(form)
-        self.setFocusProxy(next(iter(self.edits.values())))
+        self.setFixedWidth(theme.em(self, 26))
         self._show()
+
+    def _page(self, title: str) -> QFormLayout:
+        form = QFormLayout(verticalSpacing=4)
+        self.addTab(basic.scroller(basic.holder(form, 6)), title)
+        return form
 
     def _editor(self, key: str) -> Editor:
         self.edits[key] = editor_for(key, partial(self._typed, key))
@@ -41,7 +44,6 @@ class CertificateForm(QWidget):
 
     def _add_the_job(self) -> None:
         model, form = self._model, self._form
-        form.addRow(basic.title("Job"))
         last = ", ".join(filter(None, map(model.last.get, ("vessel", "inspected")))) or "last time"
         self.last_button = basic.button(f"As for {last[:40]}".replace("&", "&&"), self._take_last)
         self.last_button.setToolTip("Fill in the details that were typed for the last certificate")
@@ -67,11 +69,12 @@ class CertificateForm(QWidget):
             self._form.addRow(row)
 
     def _add_what_it_prints(self) -> None:
-        model, form = self._model, self._form
-        form.addRow(basic.title("It prints"))
+        model, form = self._model, self._page("What it p&rints")
+        form.addRow(basic.title("Calculations"))
         for name, calculation in model.available.items():
             form.addRow(basic.tick(calculation.title, name in model.chosen, partial(self._ticked, name)))
         self.working = basic.tick("The &working, as an appendix", not model.brief, self._take_ticks)
+        form.addRow(basic.title("Options"))
         form.addRow(self.working)
         self.parcel = basic.ComboBox("Parcel", {"": "All parcels"} | {name: name for name in model.parcels()})
         self.parcel.on_change(self._cover)

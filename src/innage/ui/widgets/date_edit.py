@@ -2,21 +2,33 @@
 
 import datetime
 
-from PySide6.QtCore import QDate, Qt
-from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QCalendarWidget, QLineEdit, QStyle
+from PySide6.QtCore import QDate, QPoint, Qt
+from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPainter, QPixmap
+from PySide6.QtWidgets import QCalendarWidget, QLineEdit
 
+from innage.ui import theme
 from innage.worksheet import dates
+
+
+def _arrow() -> QIcon:
+    """In a grey that shows on either theme."""
+    picture = QPixmap(64, 64)
+    picture.fill(Qt.GlobalColor.transparent)
+    with QPainter(picture) as painter:
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(QColor("#7f8895"))
+        painter.drawPolygon([QPoint(16, 25), QPoint(48, 25), QPoint(32, 42)])
+    return QIcon(picture)
 
 
 class DateEdit(QLineEdit):
     """Plain text, for QDateEdit turns a typed 2025-03-04 into 3 December. What is no date stays as it was typed."""
 
     def __init__(self) -> None:
-        super().__init__(placeholderText="such as 4 Mar 2026")
+        super().__init__(placeholderText="day month year")
         self.calendar: QCalendarWidget | None = None
-        arrow = self.style().standardIcon(QStyle.StandardPixmap.SP_ArrowDown)
-        action = self.addAction(arrow, QLineEdit.ActionPosition.TrailingPosition)
+        self.setMinimumWidth(self.fontMetrics().horizontalAdvance("30 September 2026") + theme.em(self, 2.8))
+        action = self.addAction(_arrow(), QLineEdit.ActionPosition.TrailingPosition)
         action.setToolTip("Pick it from a calendar (Down)")
         action.triggered.connect(self._open_calendar)
         self.editingFinished.connect(self._tidy)

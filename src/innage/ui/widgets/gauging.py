@@ -78,7 +78,7 @@ class AfloatBar(QWidget):
             widest = theme.em(self, {"trim": 10.5, "list": 6.5}.get(own, 4.5))
             view.input.setMaximumWidth(widest)
             view.input.setMinimumWidth(round(widest * (0.55 if own in ("trim", "list") else 0.8)))
-            view.input.setPlaceholderText("such as 1 port" if own == "list" else "")
+            view.input.setPlaceholderText("e.g. 1 port" if own == "list" else "")
         return view
 
     def _reload(self) -> None:
@@ -97,7 +97,7 @@ class AfloatBar(QWidget):
         self.views[LBP.name].setVisible(self.with_lbp)
         self.tanks.setEnabled(model.ship is not None or model.on_opening)
         if isinstance(trim := self.views[prefix + afloat.TRIM.name].input, QLineEdit):
-            trim.setPlaceholderText(self._trim_in_words(prefix) or "such as 0.5 m stern")
+            trim.setPlaceholderText(self._trim_in_words(prefix) or "e.g. 0.5 m stern")
 
     def _trim_in_words(self, prefix: str) -> str:
         form = self._model.form

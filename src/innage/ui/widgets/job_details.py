@@ -47,7 +47,7 @@ class JobDetails(QWidget):
         layout.setContentsMargins(0, 0, 0, 2)
         for key, edit in self.edits.items():
             layout.addWidget(basic.label(_SHOWN[key], edit))
-            layout.addWidget(edit, 4 if key in ("vessel", "inspected") else 3 if key == "client" else 2)
+            layout.addWidget(edit, 3 if key in ("vessel", "client") else 2)
         self.setLayout(layout)
         model.calculated.connect(self._display)
         self._display()

@@ -45,7 +45,7 @@ class Plot(QWidget):
         line, colour, align = theme.em(self), self.palette().color, Qt.AlignmentFlag
         area = QRectF(self.rect()).adjusted(3.6 * line, 2 * line, -2 * line, -1.8 * line)
         xs, ys = zip(*curve.line, *curve.marks, strict=True)
-        slack = max(max(ys) - min(ys), 0.001) * 0.08
+        slack = (max(ys) - min(ys) or abs(ys[0]) or 1) * 0.08
         left, right, bottom, top = min(xs), max(max(xs), min(xs) + 0.001), min(ys) - slack, max(ys) + slack
 
         def at(x: float, y: float) -> QPointF:

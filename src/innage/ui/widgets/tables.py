@@ -169,7 +169,7 @@ class _View(WholeColumns):
 
 class TableView(_View):
     def display(self, table: Table | None, mark: str) -> None:
-        table = table or Table("", ("",), ())
+        table = table if table and table.rows else Table("", ("",), ())
         headings, rows = render.lay_out(table, mark)
         lines = [
             _Line([_figure(*pair, mark) for pair in zip(cells, laid, strict=True)], striped=count % 2 == 1)

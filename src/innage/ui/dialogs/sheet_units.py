@@ -1,0 +1,63 @@
+"""Changing a unit of the cargo sheet, which would otherwise turn every bare figure in it into another quantity."""
+
+from collections.abc import Mapping
+from functools import partial
+
+from PySide6.QtCore import QObject
+from PySide6.QtWidgets import QWidget
+
+from innage.survey import columns
+from innage.survey.job import bare_figure, has_densities_at_the_base
+from innage.ui.dialogs import prompts
+from innage.ui.widgets.basic import ComboBox
+from innage.ui.widgets.form import FieldView
+from innage.viewmodels.cargo import CargoModel
+from innage.worksheet.spelling import BASE_NAMES, pretty
+
+_KEEP, _RELABEL = "&Keep them as they are", "&They were read in the new unit"
+
+
+class UnitGuard(QObject):
+    """Asks what was meant when the user changes a unit, or the base, under figures that depend on it."""
+
+    def __init__(self, parent: QWidget, model: CargoModel, views: Mapping[str, FieldView]) -> None:
+        super().__init__(parent)
+        self._parent, self._model = parent, model
+        self._before = self._now = dict(model.form.texts)
+        model.form.loaded.connect(self._follow)  # `edited` comes next, so what was loaded is no change of the user's
+        model.form.edited.connect(self._follow)
+        for name in views.keys() & {"base", *columns.UNITS.values()}:
+            if isinstance(box := views[name].input, ComboBox):
+                box.activated.connect(partial(self._chosen, name))
+
+    def _follow(self) -> None:
+        self._before, self._now = self._now, dict(self._model.form.texts)
+
+    def _chosen(self, name: str, _: int) -> None:
+        old, new = self._before[name], self._now[name]
+        self._before = self._now  # choosing the same again is no change
+        if old and old != new:
+            answer = self._ask_of_the_base(old, new) if name == "base" else self._ask_of_a_unit(name, old, new)
+            if not answer:
+                self._model.form.load({name: old}, self._model.form.context.mark, keep_others=True)
+            elif answer == _KEEP:
+                self._model.keep_unit(name, old)
+            self._before = self._now
+
+    def _ask_of_a_unit(self, name: str, old: str, new: str) -> str:
+        figure = bare_figure(self._model.job(), name)
+        if not figure:
+            return _RELABEL
+        was, now = pretty(old), pretty(new) or "no unit"
+        converted = f", with results in {now}" if name == "volume_unit" and new else ""
+        text = f"Is the sheet's {figure} still {figure} {was}{converted}, or is it {figure} {now}?"
+        return prompts.ask(self._parent, f"{text} The others go likewise.", _KEEP, _RELABEL)
+
+    def _ask_of_the_base(self, old: str, new: str) -> str:
+        if not (new and has_densities_at_the_base(self._model.job())):
+            return _RELABEL
+        text = (
+            f"The sheet's densities are at {BASE_NAMES[old]}. The same figures would be taken as at {BASE_NAMES[new]}."
+            "\n\nFor barrels at 60 °F or m³ at 15 °C, leave the base: Totals and the certificate offer both."
+        )
+        return prompts.ask(self._parent, text, f"&They are at {BASE_NAMES[new]}")

@@ -1,0 +1,97 @@
+"""A change that would give figures in the sheet another meaning is asked about."""
+
+import pytest
+from grid import total
+from support import TANKS
+
+from innage.sheets import example
+from innage.ui.dialogs import prompts, ships
+
+GSV, WEIGHT = "2,793.870", "2,120.9677"
+
+
+@pytest.fixture
+def answering(monkeypatch):
+    """Answers each question with the button of that place, or cancels. Gives the list of the questions."""
+
+    def use(place):
+        asked = []
+
+        def ask(parent, text, *answers):
+            asked.append(text)
+            return "" if place is None else answers[place]
+
+        monkeypatch.setattr(prompts, "ask", ask)
+        return asked
+
+    return use
+
+
+def choose(tab, name, key):
+    box = tab.settings.views[name].input
+    box.setCurrentIndex(box.findData(key))
+    box.activated.emit(box.currentIndex())
+
+
+def test_another_unit_converts_relabels_or_is_cancelled(tab, paste, answering):
+    asked = answering(None)
+    choose(tab, "volume_unit", "L")
+    choose(tab, "volume_unit", "m3")
+    assert not asked
+    paste(TANKS)
+    choose(tab, "volume_unit", "L")
+    assert "778.91 m³" in asked[0] and total(tab) == GSV and tab.settings.views["volume_unit"].input.key() == "m3"
+    choose(tab, "volume_unit", "m3")
+    assert len(asked) == 1
+    answering(0)
+    choose(tab, "volume_unit", "L")
+    assert total(tab) == "2,793,870" and total(tab, "weight_vacuo") == WEIGHT
+    tab.undo()
+    assert total(tab) == GSV and tab.model.rows[0]["tov"] == "778.91"
+    asked = answering(None)
+    choose(tab, "volume_unit", "m3")
+    assert not asked
+    answering(1)
+    choose(tab, "volume_unit", "L")
+    assert total(tab, "tov") == "2,822"  # 779 + 781 + 1,204 + 58
+
+
+def test_another_base_under_metric_densities_is_asked_about(tab, paste, answering):
+    paste(TANKS)
+    asked = answering(None)
+    choose(tab, "base", "60F")
+    assert "densities are at 15 °C" in asked[0] and total(tab) == GSV
+
+
+def test_another_ship_does_not_inherit_the_readings_unasked(tab, window, paste, answering, monkeypatch):
+    def chosen(dialog):
+        dialog.ship = example.job().ship
+        return True
+
+    monkeypatch.setattr(ships.ShipsDialog, "run", chosen)
+    paste(TANKS)
+    answering(None)
+    window.commands.ships()
+    assert tab.model.ship is None and total(tab) == GSV
+    monkeypatch.setattr(type(window.commands), "may_drop_job", lambda _: True)
+    answering(0)
+    window.commands.ships()
+    assert tab.model.ship and not tab.model.has_readings
+
+
+def test_a_correction_can_start_from_the_job_as_changed(tab, window, paste, answering, in_dialog):
+    def issue(dialog):
+        dialog.form.units["bbl"].click()
+        dialog.issue_button.click()
+        return dialog.model.issued.entry.number
+
+    paste(TANKS)
+    answering(0)
+    number = in_dialog(window.certify, issue)
+    tab.model.set_cells([(0, "temperature", "25")])
+    window.show_calculator("register").buttons["&Correct…"].click()
+    assert window.page() is tab and window.session.correcting == number and tab.model.rows[0]["temperature"] == "25"
+    assert in_dialog(window.certify, lambda dialog: dialog.model.units) == ("bbl",)
+    answering(1)
+    tab.load_example()
+    assert in_dialog(window.certify, lambda dialog: dialog.model.units) == ()
