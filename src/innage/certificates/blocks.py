@@ -28,7 +28,7 @@ class Block(NamedTuple):
     ends: bool = False  # the certificate
 
     def width(self, size: int) -> float:
-        """Near enough, for a table whose words wrap."""
+        """Of a table, near enough."""
         digits = (max(map(_digits, column)) for column in zip(self.columns, *self.rows, strict=True))
         return sum(count + _GAP for count in digits) * size * DIGIT
 
@@ -45,9 +45,9 @@ class Block(NamedTuple):
 
 
 def _digits(cell: render.Laid) -> float:
-    """The width of its longest word. A point or a comma is half as wide as a digit."""
-    word = max(cell.text.replace("\n", " ").split(" "), key=len)
-    return len(word) + cell.pad - (word.count(".") + word.count(",")) / 2
+    """The width of its longest line. A point, a comma or a space is half as wide as a digit."""
+    line = max(cell.text.split("\n"), key=len)
+    return len(line) + cell.pad - sum(map(line.count, ". ,")) / 2
 
 
 class Document(NamedTuple):

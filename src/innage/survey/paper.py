@@ -93,7 +93,7 @@ class Paper:
             found.append(tabulating.computed(rows, volume.gross, "")._replace(heading=f"GSV\n{self._words(volume)}"))
         if self._with_sediment:
             found += tabulating.named(rows, ["sediment", "nsv"])
-        return found + self._gross_and_net(rows, self._units.weights[0])
+        return [_narrow(column) for column in found + self._gross_and_net(rows, self._units.weights[0])]
 
     def _gauges(self, rows: Rows) -> list[Column]:
         if not gauge_tables.are_gauged(self._tanks):
@@ -133,6 +133,12 @@ class Paper:
     def _measures(self, sheet: Sheet) -> Table:
         found = gauge_tables.measures(sheet.rows)
         return tabulating.table(sheet.side.titled("Measures of the tanks"), sheet, found, "", Role.DETAIL)
+
+
+def _narrow(column: Column) -> Column:
+    """With each word of its label on a line of its own, over its unit."""
+    label, break_, unit = column.heading.partition("\n")
+    return column._replace(heading=label.replace(" ", "\n") + break_ + unit)
 
 
 def totals_alone(tanks: Table) -> Table:

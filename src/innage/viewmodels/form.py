@@ -113,7 +113,7 @@ class CalculatorModel(FormModel):
         """Why a result is missing, in a few words."""
         optional = self.calculator.main.get(key, "").partition("|")[0].split()
         optional = [name for name in optional if name not in self.calculation.inputs]
-        for name in (*self.calculation.errors, *optional):
+        for name in (*(name for name in self.fields if name in self.calculation.errors), *optional):
             label = self.fields[name].label
             words = f"the {label.lower()}" if label[1:].islower() and name != "to" else label
             return f"Check {words}" if self.texts[name].strip() else f"Needs {words}"

@@ -206,12 +206,13 @@ class CargoView(WholeColumns):
             self._share_width()
 
     def _share_width(self) -> None:
-        """By the window's width and not the contents, so that the columns stay still while typing."""
+        """Only when the window or the columns change, so that they stay still while typing."""
         shares = {c: _SHARES.get(KEYS[c], 1.0) for c in range(len(KEYS)) if not self.isColumnHidden(c)}
-        unit = max(self.viewport().width() / sum(shares.values()), self.fontMetrics().horizontalAdvance("0" * 8))
-        heads = self.horizontalHeader()
+        narrowest, heads = self.fontMetrics().horizontalAdvance("0" * 8), self.horizontalHeader()
+        least = {c: max(int(narrowest * shares[c]), self._needs(c), heads.sectionSizeHint(c)) for c in shares}
+        spare = max(self.viewport().width() - sum(least.values()), 0) / sum(shares.values())
         for column, share in shares.items():
-            self.setColumnWidth(column, max(int(unit * share), self._needs(column), heads.sectionSizeHint(column)))
+            self.setColumnWidth(column, least[column] + int(spare * share))
 
     def input_columns(self) -> list[int]:
         return [column for column in range(len(INPUTS)) if not self.isColumnHidden(column)]

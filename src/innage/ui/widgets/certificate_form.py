@@ -3,7 +3,7 @@
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QTabWidget
+from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QSizePolicy, QTabWidget
 
 from innage.certificates.certificate import OF_THE_JOB, SIGNATORIES, label_of
 from innage.survey.units_printed import LABELS
@@ -35,7 +35,7 @@ class CertificateForm(QTabWidget):
 
     def _page(self, title: str) -> QFormLayout:
         form = QFormLayout(verticalSpacing=4)
-        self.addTab(basic.scroller(basic.holder(form, 6)), title)
+        self.addTab(basic.scroller(basic.holder(basic.column(form, None), 6)), title)
         return form
 
     def _editor(self, key: str) -> Editor:
@@ -54,6 +54,7 @@ class CertificateForm(QTabWidget):
         self.remarks = QPlainTextEdit(tabChangesFocus=True)
         self.remarks.setAccessibleName("Remarks")
         self.remarks.setFixedHeight(theme.em(self, 3))
+        self.remarks.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         self.remarks.textChanged.connect(lambda: self._typed("remarks", self.remarks.toPlainText()))
         form.addRow("Remarks", self.remarks)
 
