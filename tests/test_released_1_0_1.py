@@ -1,0 +1,48 @@
+"""What release 1.0.1 stored. data/release-1.0.1/ was recorded from it: never rewrite it."""
+
+import json
+import shutil
+
+import pytest
+from support import ROOT
+
+from innage.certificates.pdf import Pdf
+from innage.certificates.register import Register
+
+RELEASED = ROOT / "tests/data/release-1.0.1"
+GAUGED = RELEASED / "certificates/gauged-parcels.pdf"
+
+
+@pytest.fixture
+def stored(home):
+    shutil.copytree(RELEASED / "home", home)
+
+
+@pytest.mark.parametrize("pdf", sorted(RELEASED.glob("certificates/*.pdf")), ids=lambda pdf: pdf.stem)
+def test_a_certificate_still_checks(cli, pdf):
+    assert " checks" in cli("check", pdf).out
+
+
+def test_the_register_opens_whole(cli, stored):
+    assert Register().get("EX1-2026-0001").pdf == GAUGED.read_bytes()
+    assert Register().get("EX1-2026-0002").entry.superseded_by == "EX1-2026-0003"
+    assert cli("check --json", GAUGED).objects[0]["status"] == "current"
+    assert "moved" in cli("temperature 18C --issue").err  # station.json knows the folder for another
+
+
+def test_a_gauged_job_opens_without_its_ship(cli):
+    (issued,) = json.loads(Pdf(GAUGED.read_bytes(), "").attachment())["calculations"]
+    (found,) = cli("cargo --json", RELEASED / "home/gauged.innage").values
+    assert found.items() >= {(key, result["value"]) for key, result in issued["results"].items()}
+
+
+def test_the_library_and_a_ship_file_open(cli, stored):
+    """At 112.5 cm, a quarter of the way from 1,027.441 to 1,018.341 m³."""
+    cli("capacity import Again", RELEASED / "home/example-star.innage-ship")
+    for ship in ("Example Star", "Again"):
+        found = cli("gauge --tank 1P --ullage 112.5cm --list 0 --json --trim", "1 m stern", "--tables", ship)
+        assert found.values[0]["tov"] == "1025.166"
+
+
+def test_a_layouts_answers_are_still_remembered(cli, stored):
+    assert cli("cargo --commodity crude --json", RELEASED / "layout.csv").values[0]["tov"] == "1000.000"
