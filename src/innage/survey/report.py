@@ -45,6 +45,8 @@ def tank_calculations(job: Job, opening: bool, context: Context, explain: bool =
             once = parcels.shared_density(row for row in rows if parcels.holds(row, name))
             settings["density"] = with_units({"density": once}, settings)["density"]
         shared[parcels.key_of(name)] = tuple((key, settings.get(key, "")) for key in _SHARED)
+    if len(names) == 1:  # an empty tank that names no parcel belongs to the only one
+        shared[""] = shared[parcels.key_of(names[0])]
     for_gauges = _for_gauges(job, OPENING if opening else "")
     products = tuple(context.products.values())
     return [

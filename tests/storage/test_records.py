@@ -1,0 +1,30 @@
+"""A cargo sheet's record gives the same figures again, or an honest certificate would fail its check."""
+
+import json
+
+import pytest
+from support import values
+
+from innage.storage import records
+from innage.survey import report
+from innage.survey.job import Job
+from innage.worksheet.fields import Context
+
+SETTINGS = {"commodity": "products", "base": "15C", "volume_unit": "m3"}
+FULL = {"tov": "100", "temperature": "30 C", "density": "740 kg/m3"}
+
+
+@pytest.mark.parametrize(
+    "tanks",
+    [
+        ({"parcel": ""}, FULL | {"parcel": "B"}, FULL | {"tov": "55"}),
+        ({"tov": "empty", "parcel": " "}, FULL | {"parcel": "A"}, FULL | {"parcel": "B"}),
+        (FULL | {"tov": "0"}, FULL | {"parcel": "B"}),
+    ],
+    ids=["a blank row", "a blank parcel", "an empty tank beside the only parcel"],
+)
+def test_a_record_recomputes_to_itself(tanks):
+    made = report.calculate(Job(SETTINGS, tanks, parcels={"B": {"commodity": "crude"}}), Context())
+    again = records.recompute(json.loads(json.dumps(records.to_record(made))))
+    assert not made.errors
+    assert [values(part) for part in again.tanks + again.parcels] == [values(p) for p in made.tanks + made.parcels]
