@@ -46,7 +46,7 @@ def test_flags_and_negative_values(cli):
         (f"{CONVERT} --pdf c.pdf --detail Vessel", ["LABEL=TEXT"]),
         ("check absent.pdf", ["absent.pdf"]),
         ("register show X-1", ["X-1"]),
-        ("product add Benzol --point 10C=880kg/m3", ["taken"]),
+        ("product add Benzol --degree 1 --point 10C=880kg/m3 --point 20C=870kg/m3 --point 30C=860kg/m3", ["taken"]),
         ("table temperature 0:100000:0.5C", ["100,000"]),
         ("table convert --density 0:100:0.02API", ["100,000"]),
         ("table temperature 5:1:1C", ["upward"]),

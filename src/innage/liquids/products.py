@@ -44,14 +44,21 @@ def _read(kind: Measure, text: str, mark: str, line: int) -> Value:
     return value
 
 
-def make(name: str, points: list[Point], degree: int) -> Impure:
-    """A fit under a name that no built-in commodity has."""
+def _tidied(name: str) -> str:
     name = " ".join(name.split())
     if not squash(name) or len(name) > _LONGEST_NAME:
         raise InputError("name", f"must have 1 to {_LONGEST_NAME} characters")
+    return name
+
+
+def refuse_built_in(name: str) -> None:
+    """Only a new product is refused: one that was stored keeps its name, though a later release has taken it."""
     if COMMODITIES.key(name):
         raise InputError("name", f'"{name}" is taken by a built-in commodity')
-    product = fit(name, points, degree)
+
+
+def make(name: str, points: list[Point], degree: int) -> Impure:
+    product = fit(_tidied(name), points, degree)
     span = product.highest - product.lowest
     if any(product.at(Value(product.lowest + span * step / 50, "C")) < 100 for step in range(51)):
         raise InputError("points", "give a curve that falls below 100 kg/m³: check them, or lower the degree")

@@ -5,7 +5,7 @@ from contextlib import suppress
 
 from innage.engine.errors import InnageError
 from innage.engine.impure import Impure
-from innage.liquids.products import lines_of, make, read_points
+from innage.liquids.products import lines_of, make, read_points, refuse_built_in
 from innage.storage.shapes import Record, reading
 from innage.storage.store import Store
 from innage.worksheet.fields import Context
@@ -39,7 +39,8 @@ def products() -> dict[str, Impure]:
 
 
 def save_product(product: Impure, replace: bool = False) -> None:
-
+    if not replace:
+        refuse_built_in(product.name)
     store = Store("products")
     others = {name: kept for name, kept in store.record("products").items() if squash(name) != squash(product.name)}
     if len(others) < len(store.record("products")) and not replace:
@@ -60,10 +61,8 @@ def name_taken(name: str) -> bool:
 
 
 def product_record(product: Impure) -> Record:
-
     return {"degree": len(product.coefficients) - 1, "points": lines_of(product)}
 
 
 def product_from(name: str, record: Record) -> Impure:
-
     return make(name, read_points(record["points"], "."), record["degree"])

@@ -65,7 +65,9 @@ class FormModel(QObject):
         for name, field in self.fields.items():
             if name in inputs or not keep_others:
                 text = inputs.get(name, "") or field.default
-                self.texts[name] = field.kind.key(text) or text if isinstance(field.kind, Choice) and text else text
+                if isinstance(field.kind, Choice) and text and not field.kind.products(text, self.context):
+                    text = field.kind.key(text) or text
+                self.texts[name] = text
                 self.units |= self._typed_unit(name)
                 self.tidy(name)
         self.loaded.emit()

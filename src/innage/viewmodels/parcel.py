@@ -37,4 +37,5 @@ class ParcelModel(FormModel):
 
     def worked_as(self) -> str:
         commodity = parcels.commodity_of(self._cargo.job(), self.name, self.context)
-        return f"Worked as {self.fields['commodity'].kind.show(commodity)}." if commodity else "Choose its commodity."
+        shown = self.fields["commodity"].kind.shown_in(commodity, self.context)
+        return f"Worked as {shown}." if commodity else "Choose its commodity."

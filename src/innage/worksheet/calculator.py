@@ -70,7 +70,7 @@ class Procedure:
             title=self.title,
             inputs=typed,
             context=context._replace(products=used),
-            stated={field.name: (field.label, field.kind.show(typed[field.name])) for field in given},
+            stated={field.name: (field.label, field.kind.shown_in(typed[field.name], context)) for field in given},
             facts=sheet.facts,
             standards=tuple(dict.fromkeys(sheet.standards)),
             results=sheet.results,

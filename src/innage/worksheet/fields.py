@@ -40,6 +40,10 @@ class Kind:
         """The user's own products that the text names, which a record of it must carry."""
         return []
 
+    def shown_in(self, text: str, context: Context) -> str:
+        """`show`, where the text may name one of the user's products."""
+        return next((product.name for product in self.products(text, context)), "") or self.show(text)
+
     def hint(self, text: str) -> str:
         """What to say beside a field that holds this text, in place of its help."""
         return ""
