@@ -116,9 +116,13 @@ def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path
     with windows.start(program / "Innage.exe") as window:
         try:
             turn_to("Innage")
-            windows.type("58.61", *["<Tab>"] * 5, "361901", "<Tab>", "<Tab>", "lo")
+            windows.type("58.61", *["<Tab>"] * 4, "361901", "<Tab>", "<Tab>", "lo")
             windows.screenshot(windows.work / "window.png")
             windows.type("<ctrl+p>")
+            turn_to("Certificate")
+            windows.type("Example Star", *["<Tab>"] * 5, "4 March 2026", "<alt+i>")
+            turn_to("Issuer details")  # asked for before the first issue
+            windows.type("Harbour Inspection", "<alt+s>")
             turn_to("Certificate")
             windows.type("<alt+i>")
             wait_for("the register", lambda: register.exists() and register.stat().st_size)
