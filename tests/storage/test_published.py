@@ -31,7 +31,7 @@ def test_every_published_figure_is_reproduced():
             "lubricants",
             lambda _: (petroleum.Group("lubricating oils", 790, 1163.5, 0, 0.34878, 0, 1),),
         ),
-        (petroleum_1980._AT_15C, "jet fuels", lambda _: (595.5418, 0.0, 0.0)),
+        (petroleum_1980.AT_15C, "jet fuels", lambda _: (595.5418, 0.0, 0.0)),
         (hydrometer.GLASS, "glass-15C", lambda glass: (glass[0], Decimal("0.000025"), glass[2])),
     ],
 )

@@ -1,6 +1,6 @@
-"""API MPMS 11.1-1980, Tables 6 and 54, computed from the edition's equations.
+"""API MPMS 11.1-1980: its groups, its limits, and Tables 6 and 54 by its equations, at the exact inputs.
 
-Its truncation rules are not applied, so a printed cell may differ in the last digit.
+`book_1980.py` has the roundings that give the printed cells.
 """
 
 from decimal import Decimal
@@ -12,15 +12,18 @@ from innage.engine.rounding import round_half_up, to_decimal
 from innage.engine.units import API_OFFSET, API_SCALE
 
 WATER_60F = Decimal("999.012")
+FUEL, JET, TRANSITION, GASOLINE = "fuel oils", "jet fuels", "transition zone", "gasolines"
 
-# K0, K1 and K2. Those for 60 °F passed unchanged into the 2004 edition.
-_AT_60F = {group.name: (group.k0, group.k1, group.k2) for groups in GROUPS.values() for group in groups}
-_AT_15C = {
+Constants = tuple[float, float, float]  # K0, K1 and K2
+
+# Those for 60 °F passed unchanged into the 2004 edition.
+AT_60F = {group.name: (group.k0, group.k1, group.k2) for groups in GROUPS.values() for group in groups}
+AT_15C = {
     "crude oils": (613.9723, 0.0, 0.0),
-    "gasolines": (346.4228, 0.4388, 0.0),
-    "transition zone": (2680.3206, 0.0, -0.00336312),
-    "jet fuels": (594.5418, 0.0, 0.0),
-    "fuel oils": (186.9696, 0.4862, 0.0),
+    GASOLINE: (346.4228, 0.4388, 0.0),
+    TRANSITION: (2680.3206, 0.0, -0.00336312),
+    JET: (594.5418, 0.0, 0.0),
+    FUEL: (186.9696, 0.4862, 0.0),
     "lubricating oils": (0.0, 0.6278, 0.0),
 }
 _API_LIMITS = {"crude": (0, 100), "products": (0, 85), "lubricants": (-10, 45)}
@@ -29,7 +32,7 @@ _DENSITY_LIMITS = {"crude": (610.5, 1075.0), "products": (653.0, 1075.0), "lubri
 
 class Cell(NamedTuple):
     group: str
-    constants: tuple[float, float, float]
+    constants: Constants
     density: Decimal
     alpha: Decimal
     rise: Decimal
@@ -42,39 +45,56 @@ def table_6(commodity: str, api: Decimal, fahrenheit: Decimal, /) -> Cell:
     >>> round_half_up(table_6("products", Decimal("56.5"), Decimal("67.5")).vcf, 4)
     Decimal('0.9950')
     """
+    check_60f(commodity, api, fahrenheit)
+    group = group_60f(commodity, api)
+    return _cell(group, AT_60F[group], API_SCALE * WATER_60F / (api + API_OFFSET), fahrenheit - 60)
+
+
+def table_54(commodity: str, density_15c: Decimal, celsius: Decimal, /) -> Cell:
+    """VCF to 15 °C from kg/m³.
+
+    >>> round_half_up(table_54("products", Decimal(816), Decimal(34)).vcf, 4)
+    Decimal('0.9830')
+    """
+    check_15c(commodity, density_15c, celsius)
+    group = group_15c(commodity, density_15c)
+    return _cell(group, AT_15C[group], density_15c, celsius - 15)
+
+
+def check_60f(commodity: str, api: Decimal, fahrenheit: Decimal) -> None:
     lowest, highest = _API_LIMITS[commodity]
     if not lowest <= api <= highest:
         raise InputError("density", f"must be from {lowest} to {highest} API for {commodity} in the 1980 tables")
     hottest = 300 if api <= 40 else 250 if api <= 50 else 200
     if not 0 <= fahrenheit <= hottest:
         raise InputError("temperature", f"must be from 0 to {hottest} °F at this gravity in the 1980 tables")
-    group = _group(commodity, api <= 37, api < 48, api <= 52)
-    return _cell(group, _AT_60F[group], API_SCALE * WATER_60F / (api + API_OFFSET), fahrenheit - 60)
 
 
-def table_54(commodity: str, density_15c: Decimal, celsius: Decimal, /) -> Cell:
-    """VCF to 15 °C from kg/m³. The temperature limits are those of 2004.
-
-    >>> round_half_up(table_54("products", Decimal(816), Decimal(34)).vcf, 4)
-    Decimal('0.9830')
-    """
+def check_15c(commodity: str, density: Decimal, celsius: Decimal) -> None:
+    """The temperature limits are those of 2004."""
     lowest, highest = _DENSITY_LIMITS[commodity]
-    rho = float(density_15c)
-    if not lowest <= rho <= highest:
+    if not lowest <= float(density) <= highest:
         raise InputError("density", f"must be from {lowest:g} to {highest:g} kg/m³ for {commodity} in the 1980 tables")
     if not -50 <= celsius <= 150:
         raise InputError("temperature", "must be from -50 to 150 °C (-58 to 302 °F)")
-    group = _group(commodity, rho >= 839, rho > 787.5, rho >= 770.5)
-    return _cell(group, _AT_15C[group], density_15c, celsius - 15)
+
+
+def group_60f(commodity: str, api: Decimal) -> str:
+    return _group(commodity, api <= 37, api < 48, api <= 52)
+
+
+def group_15c(commodity: str, density: Decimal) -> str:
+    rho = float(density)
+    return _group(commodity, rho >= 839, rho > 787.5, rho >= 770.5)
 
 
 def _group(commodity: str, fuel_oil: bool, jet: bool, transition: bool) -> str:
     if commodity != "products":
         return GROUPS[commodity][0].name
-    return "fuel oils" if fuel_oil else "jet fuels" if jet else "transition zone" if transition else "gasolines"
+    return FUEL if fuel_oil else JET if jet else TRANSITION if transition else GASOLINE
 
 
-def _cell(group: str, constants: tuple[float, float, float], rho: Decimal, rise: Decimal) -> Cell:
+def _cell(group: str, constants: Constants, rho: Decimal, rise: Decimal) -> Cell:
     """alpha = K0 / rho² + K1 / rho + K2, to 7 places; VCF = exp(−alpha dt (1 + 0.8 alpha dt))."""
     k0, k1, k2 = map(to_decimal, constants)
     alpha = round_half_up(k0 / rho**2 + k1 / rho + k2, 7)

@@ -1,6 +1,6 @@
 """Rounding by API MPMS 11.5.1, section 5."""
 
-from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
+from decimal import ROUND_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
 
 # Table 1: decimal places by unit. It has no row for kilograms, which are whole like pounds.
 TABLE_1 = {
@@ -32,6 +32,24 @@ def round_half_up(value: Decimal, places: int) -> Decimal:
     """
     rounded = value.quantize(_QUANTA[places], ROUND_HALF_UP, _WIDE)
     return rounded or abs(rounded)
+
+
+def round_to_step(value: Decimal, step: Decimal) -> Decimal:
+    """To the nearest multiple of a step, a tie going away from zero.
+
+    >>> round_to_step(Decimal("-7.775"), Decimal("0.05"))
+    Decimal('-7.80')
+    """
+    return round_half_up(value / step, 0) * step
+
+
+def cut(value: Decimal, places: int) -> Decimal:
+    """Truncate toward zero.
+
+    >>> cut(Decimal("-2.669"), 2)
+    Decimal('-2.66')
+    """
+    return value.quantize(_QUANTA[places], ROUND_DOWN, _WIDE)
 
 
 def round_vcf(ctpl: Decimal) -> Decimal:

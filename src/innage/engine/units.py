@@ -6,7 +6,7 @@ from math import gcd
 from typing import NamedTuple
 
 from innage.engine.errors import InputError
-from innage.engine.rounding import round_half_up
+from innage.engine.rounding import round_to_step
 
 
 class Value(NamedTuple):
@@ -90,7 +90,7 @@ def round_celsius(celsius: Decimal) -> Decimal:
     >>> round_celsius(Decimal("-7.7778"))
     Decimal('-7.80')
     """
-    return round_half_up(round_half_up(celsius * 20, 0) / 20, 2)
+    return round_to_step(celsius, Decimal("0.05"))
 
 
 def per_degree(coefficient: Value, scale: str) -> Decimal:
@@ -109,7 +109,7 @@ def psig(pressure: Value) -> Decimal:
 def kg_m3(density: Value) -> Decimal:
     """A density in kg/m³, at the temperature at which it was given (Eq 2 for API gravity).
 
-    >>> round_half_up(kg_m3(Value(Decimal("58.61"), "API")), 2)
+    >>> round(kg_m3(Value(Decimal("58.61"), "API")), 2)
     Decimal('743.57')
     """
     number, unit = density

@@ -1,0 +1,196 @@
+"""API MPMS 11.1-1980 cell by cell: Tables 5, 6, 53 and 54, with every truncation and rounding of the print.
+
+The steps were recovered from public programs, and not from the book's own procedure.
+"""
+
+from collections.abc import Callable, Mapping
+from decimal import Decimal
+from typing import NamedTuple
+
+from innage.engine import petroleum_1980 as edition
+from innage.engine.errors import InputError
+from innage.engine.hydrometer import GLASS
+from innage.engine.pages import Ruling
+from innage.engine.petroleum_1980 import FUEL, GASOLINE, JET, TRANSITION, Cell, Constants
+from innage.engine.rounding import cut, round_half_up, round_to_step, to_decimal
+from innage.engine.units import API_OFFSET, Value, degrees
+
+API_TIMES_WATER = Decimal("141360.198")  # 141.5 × 999.012
+_TRANSITION_START = Decimal("778.84")
+_HALVES, _QUARTERS = Ruling(Decimal("0.5")), Ruling(Decimal("0.25"))
+# How each table's columns and rows are headed. Those of 53 are odd densities, and those of 54 even.
+RULINGS = {
+    5: (_HALVES, _HALVES),
+    6: (_HALVES, _HALVES),
+    53: (Ruling(Decimal("2.0"), through=Decimal(1)), _QUARTERS),
+    54: (Ruling(Decimal("2.0")), _QUARTERS),
+}
+
+
+class Book(NamedTuple):
+    """Tables 5 and 6, which take API gravity and °F; or 53 and 54, which take kg/m³ and °C."""
+
+    base: int
+    scale: str
+    unit: str
+    density_step: Decimal  # to which the inputs are rounded
+    temperature_step: Decimal
+    constants: Mapping[str, Constants]
+    check: Callable[[str, Decimal, Decimal], None]
+    group: Callable[[str, Decimal], str]
+    first_group: Callable[[Decimal], str]  # of products, by the reading
+    to_kg_m3: Callable[[Decimal], Decimal]
+    from_kg_m3: Callable[[Decimal], Decimal]
+    exponent: Callable[[Decimal], Decimal]
+
+    def entered(self, density: Decimal, temperature: Decimal) -> tuple[Decimal, Decimal]:
+        return round_to_step(density, self.density_step), round_to_step(temperature, self.temperature_step)
+
+
+def _exponent_60f(u: Decimal) -> Decimal:
+    """−u (1 + 0.8 u), where u = α Δt."""
+    return -u - round_half_up(u * 4 * cut(u / 5, 8), 8)
+
+
+def _exponent_15c(u: Decimal) -> Decimal:
+    return cut(-u - round_half_up(u * cut(Decimal("0.8") * u, 9), 9), 8)
+
+
+AT_60F = Book(
+    base=60,
+    scale="F",
+    unit="API",
+    density_step=Decimal("0.1"),
+    temperature_step=Decimal("0.1"),
+    constants=edition.AT_60F,
+    check=edition.check_60f,
+    group=edition.group_60f,
+    first_group=lambda api: FUEL if api <= 37 else JET if api <= 50 else GASOLINE,
+    to_kg_m3=lambda api: round_half_up(cut(API_TIMES_WATER / (api + API_OFFSET), 3), 2),
+    from_kg_m3=lambda rho: cut(API_TIMES_WATER / round_half_up(rho, 2), 2) - API_OFFSET,
+    exponent=_exponent_60f,
+)
+AT_15C = Book(
+    base=15,
+    scale="C",
+    unit="kg/m3",
+    density_step=Decimal("0.5"),
+    temperature_step=Decimal("0.05"),
+    constants=edition.AT_15C,
+    check=edition.check_15c,
+    group=edition.group_15c,
+    first_group=lambda rho: FUEL if rho > Decimal("838.5") else JET if rho > Decimal("778.8") else GASOLINE,
+    to_kg_m3=lambda rho: rho,
+    from_kg_m3=lambda rho: rho,
+    exponent=_exponent_15c,
+)
+
+
+def expansion(group: str, constants: Constants, rho: Decimal) -> Decimal:
+    """α = K0 / ρ² + K1 / ρ + K2, to 7 places."""
+    k0, k1, k2 = map(to_decimal, constants)
+    if group == TRANSITION:
+        return round_half_up(round_half_up(cut(k0 / rho, 6) / rho, 8) + k2, 7)
+    return round_half_up(cut(cut(k0 / rho, 8) / rho, 10) + cut(k1 / rho, 10), 7)
+
+
+def series(x: Decimal) -> Decimal:
+    """exp(x) as far as its sixth power, to 8 places."""
+    total, term = 1 + x, x
+    for power in range(2, 7):
+        term = cut(round_half_up(x * term, 8) / power, 8)
+        total += term
+    return total
+
+
+def _cell(book: Book, group: str, rho: Decimal, temperature: Decimal) -> Cell:
+    constants, rise = book.constants[group], temperature - book.base
+    alpha = expansion(group, constants, rho)
+    return Cell(group, constants, rho, alpha, rise, series(book.exponent(alpha * rise)))
+
+
+def correction(book: Book, commodity: str, density: Decimal, temperature: Decimal) -> Cell:
+    """Table 6 or 54. The print rounds the VCF straight to 4 places.
+
+    >>> round_half_up(correction(AT_15C, "products", Decimal(752), Decimal("31.75")).vcf, 4)
+    Decimal('0.9799')
+    """
+    density, temperature = book.entered(density, temperature)
+    book.check(commodity, density, temperature)
+    return _cell(book, book.group(commodity, density), book.to_kg_m3(density), temperature)
+
+
+def glass_correction(instrument: str, temperature: Value) -> Decimal:
+    """HYC, with each of its two terms to 9 places."""
+    (calibrated, scale), linear, square = GLASS[instrument]
+    rise = degrees(temperature, scale) - calibrated
+    return 1 - round_half_up(linear * rise, 9) - round_half_up(square * rise**2, 9)
+
+
+class Pass(NamedTuple):
+    cell: Cell  # at the density tried
+    vcf: Decimal
+    density: Decimal
+
+
+class Reduction(NamedTuple):
+    glass: Decimal | None  # HYC
+    observed: Decimal  # kg/m³, after the glass
+    passes: list[Pass]
+    density: Decimal  # kg/m³ at the base
+    result: Decimal  # in the book's unit; the print rounds it to 1 place
+
+
+def reduction(book: Book, commodity: str, reading: Decimal, temperature: Decimal, instrument: str) -> Reduction:
+    """Table 5 or 53. Only an instrument of glass is corrected for.
+
+    >>> round_half_up(reduction(AT_60F, "products", Decimal("40.5"), Decimal(83), "glass-60F").result, 1)
+    Decimal('38.7')
+    """
+    reading, temperature = book.entered(reading, temperature)
+    hyc = glass_correction(instrument, Value(temperature, book.scale)) if instrument in GLASS else None
+    observed = round_half_up(book.to_kg_m3(reading) * (hyc or 1), 2)
+    if not (-60 <= temperature - book.base <= 240 and 450 <= observed <= 1250):  # where the passes run away
+        book.check(commodity, reading, temperature)
+
+    def solved(group: str) -> Reduction:
+        passes, density = _iterate(book, group, observed, temperature)
+        return Reduction(hyc, observed, passes, density, book.from_kg_m3(density))
+
+    def group_of(found: Reduction) -> str:
+        return book.group(commodity, round_to_step(found.result, book.density_step))
+
+    group = book.first_group(reading) if commodity == "products" else book.group(commodity, reading)
+    found = solved(group)
+    if group_of(found) not in (group, TRANSITION):
+        group = group_of(found)
+        found = solved(group)
+    if group_of(found) != group:
+        found = solved(TRANSITION)
+    _check_result(book, commodity, round_half_up(found.result, 1), temperature)
+    return found
+
+
+def _check_result(book: Book, commodity: str, result: Decimal, temperature: Decimal) -> None:
+    try:
+        book.check(commodity, result, temperature)
+    except InputError as error:
+        raise InputError(error.field, error.reason + ", once reduced" * (error.field == "density")) from None
+
+
+def _iterate(book: Book, group: str, observed: Decimal, temperature: Decimal) -> tuple[list[Pass], Decimal]:
+    """One group is kept throughout."""
+    transition = group == TRANSITION
+    tried, within, most = (_TRANSITION_START, Decimal("0.07"), 40) if transition else (observed, Decimal("0.05"), 20)
+    passes: list[Pass] = []
+    for _ in range(most):
+        cell = _cell(book, group, tried, temperature)
+        vcf = round_half_up(cell.vcf, 6)
+        density = cut(observed / vcf, 3)
+        passes.append(Pass(cell, vcf, density))
+        if abs(density - tried) < within:
+            return passes, density
+        tried = round_half_up(density, 2)
+    if not transition:
+        raise InputError("density", "has no cell in the 1980 tables at this temperature")
+    return passes, cut((passes[-1].density + passes[-2].density) / 2, 3)
