@@ -157,5 +157,7 @@ def _use_the_command_line(windows: Windows, cli: Callable[..., str], examples: P
     cli("product", "add", "Cut", "--degree", "1", *(f"--point={t}C={900 - t}kg/m3" for t in (10, 20, 30)))
     fitted = json.loads(cli("aromatic", "--product", "Cut", "--temperature", "25C", "--json"))
     expect("it fits an impure product", fitted["results"]["vcf"]["value"] == f"{875 / 885:.5f}")
+    propane = cli("vcf", "--commodity", "propane", "--density", "0.4RD", "--temperature", "25F")
+    expect("it corrects LPG", "1.10076" in propane)  # GPA TP-27, example 24/2
     cli("cargo", examples / "loading.csv", "--commodity", "crude", "--pdf", "cargo.pdf")
     expect("it makes and rechecks a quantity report", "checks" in cli("check", "cargo.pdf"))

@@ -1,10 +1,13 @@
 import json
 import os
+import re
+import shlex
 import sys
 from types import SimpleNamespace
 
 import pytest
 from hypothesis import settings
+from support import write_csv
 
 from innage.cli.main import run
 from innage.storage.store import Store
@@ -50,3 +53,19 @@ def laptop(monkeypatch, tmp_path):
         return tmp_path / name
 
     return use
+
+
+@pytest.fixture
+def cargo(cli):
+    """Works out a sheet, given as lines of CSV apart by slashes."""
+
+    def run(text, *flags, commodity="products", status=0):
+        write_csv("in.csv", [[line] for line in text.split(" / ")])
+        found = cli("cargo in.csv --json", *([f"--commodity={commodity}"] if commodity else []), *flags, status=status)
+        if not status:
+            found.totals, found.warnings = found.values[0], " ".join(found.objects[0]["warnings"])
+            found.parcels = {each["name"]: each["results"] for each in found.objects[0]["parcels"]}
+        found.answers = [shlex.split(flag) for flag in re.findall(r"^    (--.*)", found.err, re.MULTILINE)]
+        return found
+
+    return run

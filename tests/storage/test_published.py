@@ -1,23 +1,45 @@
+import re
 from collections import Counter
 from decimal import Decimal
 
 import pytest
 from support import pdf_text
 
-from innage.engine import hydrometer, intraconversion, petroleum, petroleum_1980
+from innage.engine import (
+    asphalt,
+    hydrometer,
+    intraconversion,
+    lpg,
+    petroleum,
+    petroleum_1952,
+    petroleum_1980,
+    weight_tables,
+)
 from innage.liquids import d1555m
 from innage.storage import published
 
 STYRENE = next(method for method in d1555m.METHODS if method.key == "styrene")
 
+# The rows of resources/published/ that agree, and those that are known to differ.
+CELLS = {
+    "ASTM D1555M-16 tables": (1503, 11),
+    "API MPMS 11.1-1980, Table 54B": (602, 0),
+    "API MPMS 11.1-1980, Table 53B": (568, 5),
+    "Tables 11 and 13 of 1980": (132, 0),
+    "ASTM-IP tables of 1952": (171, 9),
+    "API MPMS 11.2.4": (104, 0),
+    "API MPMS 11.2.4 tables": (120, 0),
+    "ASTM D4311, 60 °F column A": (42, 0),
+}
+
 
 def test_every_published_figure_is_reproduced():
     checks = list(published.checks())
     assert [check for check in checks if not check.passed] == []
-    cells = Counter(bool(check.misprint) for check in checks if check.standard.endswith("tables"))
-    assert cells == {False: 1503, True: 11}
-    assert sum(check.published == "refused" for check in checks) == 24
-    assert all(check.ours != check.published for check in checks if check.misprint)
+    counts = Counter((check.source.standard, bool(check.known)) for check in checks)
+    assert {standard: (counts[standard, False], counts[standard, True]) for standard in CELLS} == CELLS
+    assert sum(check.published == "refused" for check in checks) == 24 + 36
+    assert all(check.ours != check.published for check in checks if check.known)
 
 
 @pytest.mark.parametrize(
@@ -32,6 +54,10 @@ def test_every_published_figure_is_reproduced():
             lambda _: (petroleum.Group("lubricating oils", 790, 1163.5, 0, 0.34878, 0, 1),),
         ),
         (petroleum_1980.AT_15C, "jet fuels", lambda _: (595.5418, 0.0, 0.0)),
+        (vars(lpg), "WATER", lambda _: 999.1),
+        (vars(petroleum_1952), "WATER", lambda _: Decimal("0.98")),
+        (vars(weight_tables), "AIR", lambda _: Decimal("0.0012")),
+        (vars(asphalt), "A_60F", lambda column: column._replace(b=Decimal("-3.5e-4"))),
         (hydrometer.GLASS, "glass-15C", lambda glass: (glass[0], Decimal("0.000025"), glass[2])),
     ],
 )
@@ -44,3 +70,4 @@ def test_a_wrong_constant_fails_verification(cli, monkeypatch, table, key, wrong
 def test_the_report(cli):
     for text in (cli("verify --pdf report.pdf").out, pdf_text("report.pdf")):
         assert all(part in text for part in ("PASSED", "4.12", "0.1163516598", "29831.734", "1.000149926"))
+        assert re.search("11.2.4 +the standard itself +104", text) and re.search("53B +a transcription +573", text)

@@ -3,13 +3,15 @@
 from decimal import Decimal
 
 from innage.engine.errors import InputError
+from innage.engine.impure import Impure
 from innage.engine.units import VOLUMES, Value, rescale
-from innage.liquids import d1555m, methods, weighing
+from innage.liquids import contract, d1555m, methods, weighing
 from innage.liquids.liquid import Liquid
+from innage.liquids.routes import medium
 from innage.worksheet import common
 from innage.worksheet.calculation import Fact
 from innage.worksheet.calculator import Calculator, Card
-from innage.worksheet.fields import Field, Measure, Switch, Texts
+from innage.worksheet.fields import Context, Field, Measure, Switch, Texts
 from innage.worksheet.numbers import figure
 from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
@@ -20,7 +22,7 @@ PURE = "pure"
 def compute(values: Values, sheet: Worksheet) -> None:
     product: d1555m.D1555M = values["product"]
     temperature, base = values["temperature"], values["base"]
-    vcf = product.vcf_alone(sheet, temperature, base)
+    vcf = contract.to_places(values, sheet, product.vcf_alone(sheet, temperature, base), base)
     if sheet.explain:
         sheet.curve = product.curve(temperature, base, Decimal(1), "VCF")
     volume, weight, standard = values["volume"], values["weight"], None
@@ -33,10 +35,10 @@ def compute(values: Values, sheet: Worksheet) -> None:
         if weight:
             raise InputError("density", "is needed to find the volume that a weight fills")
         return
-    liquid = Liquid(sheet, _density(values, sheet, product, base), base, product)
+    liquid = _liquid(values, sheet, product, base)
     product.warn_if_unlike_pure(sheet, liquid.at(base), base)
     for key, air in (("density_vacuo", False), ("density_air", True)):
-        label = f"Density {weighing.medium(air)} at {BASE_NAMES[base]}"
+        label = f"Density {medium(air)} at {BASE_NAMES[base]}"
         sheet.result(key, label, weighing.density_g_ml(liquid, base, air), 5, "g/mL", "ASTM D1555M, 6.2")
     unit = values["weight_unit"]
     if weight:
@@ -52,16 +54,16 @@ def compute(values: Values, sheet: Worksheet) -> None:
                 sheet.results[key] = result._replace(label=f"{result.label} (estimate)")
 
 
-def _density(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str) -> Value:
+def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str) -> Liquid:
     if values["density"] != PURE:
-        return weighing.in_vacuo(sheet, values["density"], values["density_in"], base, product)
+        return weighing.liquid_of(values, sheet, product, base)
     pure = product.pure_density(base)
     if pure is None:
         raise InputError("density", f"must be measured: Table 1 has none for {product.label}")
     sheet.warnings.append(
         f"Estimate: the density is Table 1's for pure {product.label}, {pure} g/mL. D1555M asks for a measured one."
     )
-    return Value(pure, "g/mL")
+    return Liquid(sheet, Value(pure, "g/mL"), base, product)
 
 
 def _filled(liquid: Liquid, weight: Value, air: bool, unit: str, base: str, vcf: Decimal) -> Value:
@@ -71,11 +73,11 @@ def _filled(liquid: Liquid, weight: Value, air: bool, unit: str, base: str, vcf:
     sheet.step("Observed volume", "Standard volume / VCF", numbers, standard / vcf, unit, "D1555M, 6.1")
     sheet.quantity("standard_volume", f"Standard volume at {BASE_NAMES[base]}", standard, unit)
     sheet.quantity("observed_volume", "Observed volume", standard / vcf, unit)
-    sheet.facts[Fact.WEIGHT_GIVEN] = weighing.medium(air)
+    sheet.facts[Fact.WEIGHT_GIVEN] = medium(air)
     return Value(standard, unit)
 
 
-def _weighed(texts: Texts) -> bool:
+def _weighed(texts: Texts, _: Context) -> bool:
     return bool(texts.get("weight"))
 
 
@@ -87,7 +89,7 @@ CALCULATOR = Calculator(
         Field(
             "product",
             "Product",
-            methods.Commodities(d1555m.METHODS),
+            methods.Commodities(d1555m.METHODS, own=(Impure,)),
             "One of D1555M's twelve, or your own.",
             required=True,
             aliases="commodity,cargo,grade,material,chemical,produkt",
@@ -108,6 +110,7 @@ CALCULATOR = Calculator(
         common.DENSITY_IN,
         common.WEIGHT_UNIT._replace(default="kg"),
         common.TON_PLACES,
+        contract.VCF_PLACES,
         Field(
             "weight",
             "Weight",

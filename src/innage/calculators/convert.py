@@ -1,13 +1,15 @@
 """Intraconversion: API MPMS 11.5.1."""
 
 from contextlib import suppress
+from dataclasses import replace
 from decimal import Decimal
 
 from innage.engine.errors import InputError
 from innage.engine.intraconversion import FACTORS
 from innage.engine.rounding import round_half_up
 from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in
-from innage.liquids import methods, weighing
+from innage.liquids import methods, routes, weighing
+from innage.liquids.air import AIR_CONVENTION, BUOYANCY
 from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import common
 from innage.worksheet.calculation import Cell, Fact, Role, Table
@@ -30,19 +32,17 @@ DECIMALS = Field(
 
 def compute(values: Values, sheet: Worksheet) -> None:
     sheet.standards.append(MPMS_11_5_1)
-    base = base_of(values)
-    density = weighing.in_vacuo(sheet, values["density"], values["density_in"], base, None)
     try:
-        commodity, vcf59 = values["commodity"], values["vcf59"]
-        methods.refuse_stray_inputs(values)
-        method = commodity and methods.chosen(values)
-        if commodity and vcf59:
+        method, vcf59 = methods.if_any(values), values["vcf59"]
+        if method and vcf59:
             raise InputError("vcf59", "must be left out when a commodity is given")
-    except InputError:  # what needs no commodity still shows
-        with suppress(InputError):
-            _record(values, Liquid(sheet, density, base, None))
+    except InputError:
+        if not values.get("density_at"):  # what needs no commodity still shows
+            with suppress(InputError):
+                _record(values, weighing.liquid_of(values, sheet, None, base_of(values)))
         raise
-    _record(values, Liquid(sheet, density, base, method, vcf59 and vcf59.number))
+    liquid = weighing.liquid_of(values, sheet, method, base_of(values))
+    _record(values, replace(liquid, typed_vcf59=vcf59 and vcf59.number))
 
 
 def _record(values: Values, liquid: Liquid) -> None:
@@ -65,13 +65,15 @@ def _record(values: Values, liquid: Liquid) -> None:
     quantity, to = values["quantity"], values["to"]
     if quantity is None and to is None:
         if sheet.explain and "api_gravity" in sheet.results:
-            weighing.explain_factors(liquid)
+            routes.explain_factors(liquid)
         return
     if quantity is None:
         raise InputError("quantity", "is needed, to convert it")
     if values["decimals"] and values["ton_places"]:
         raise InputError("ton_places", "must be left out when other places are given")
     air = values["air"]
+    if liquid.convention != BUOYANCY and not air:
+        sheet.warnings.append("The weight is in vacuo, so the convention for a weight in air was not used.")
     if sheet.explain:
         sheet.tables.insert(0, _every_unit(liquid, quantity, air))
     if to is None:
@@ -82,7 +84,7 @@ def _record(values: Values, liquid: Liquid) -> None:
 def _convert(liquid: Liquid, quantity: Value, to: str, air: bool, decimals: str | None) -> None:
     sheet = liquid.sheet
     route = weighing.between(liquid, quantity.unit, to, air)
-    label = f"Weight {weighing.medium(air)}" if to in WEIGHTS else f"Volume at {_base_name(to)}"
+    label = f"Weight {routes.medium(air)}" if to in WEIGHTS else f"Volume at {_base_name(to)}"
     exact = route.work(sheet, label, quantity, to)
     places, source = (int(decimals), "API MPMS 11.5.1, 5.1") if decimals else sheet.rounding(to)
     sheet.results = {"factor": route.factor, "quantity": route.factor} | sheet.results
@@ -95,7 +97,7 @@ def _convert(liquid: Liquid, quantity: Value, to: str, air: bool, decimals: str 
         to,
         source.removeprefix("API MPMS "),
     )
-    given = weighing.medium(air) if quantity.unit in WEIGHTS else f"at {_base_name(quantity.unit)}"
+    given = routes.medium(air) if quantity.unit in WEIGHTS else f"at {_base_name(quantity.unit)}"
     sheet.facts[Fact.QUANTITY_GIVEN] = given
 
 
@@ -130,7 +132,7 @@ def _factors(liquid: Liquid) -> tuple[tuple[Cell, ...], ...]:
         cells: list[Cell] = ["", ""]
         if "api_gravity" in results and (vcf59 or not factor.at_15c):
             for column, suffix in enumerate(("_vacuo", "_air") if factor.weighs else ("",)):
-                found = weighing.factor_result(factor, liquid.api, bool(column), vcf59)
+                found = routes.factor_result(factor, liquid.api, bool(column), vcf59)
                 results[name + suffix] = found._replace(minor=True)
                 cells[column] = found.value
         rows.append((pretty(f"{factor.gives}/{factor.per}"), factor.clause, *cells))
@@ -179,7 +181,7 @@ CALCULATOR = Calculator(
             "VCF59",
             plain_number("0.99", "1.01"),
             "Instead of a commodity: its VCF at 59 °F.",
-            shown=lambda texts: not texts.get("commodity"),
+            shown=lambda texts, _: not texts.get("commodity"),
             rare=True,
         ),
         Field(
@@ -197,6 +199,7 @@ CALCULATOR = Calculator(
             "In vacuo is true mass; in air is what a scale shows, about 0.1 % less.",
             default="no",
         ),
+        AIR_CONVENTION._replace(rare=True, shown=lambda texts, _: texts.get("air") == "yes"),
         DECIMALS,
         common.TON_PLACES,
         common.DENSITY_IN,

@@ -1,13 +1,14 @@
-"""Hydrometer reduction: API MPMS 9.1, then 11.1 or D1555M."""
+"""Hydrometer reduction: API MPMS 9.1, then the commodity's method."""
 
 from contextlib import suppress
 from decimal import Decimal
 
 from innage.engine import hydrometer
 from innage.engine.errors import InputError
+from innage.engine.rounding import round_half_up
 from innage.engine.units import Value, degrees, density_in, kg_m3
-from innage.liquids import methods
-from innage.liquids.liquid import explain_kg_m3, gauge_psig
+from innage.liquids import contract, editions, methods
+from innage.liquids.liquid import Method, Reading, Reduced, Reported, gauge_psig
 from innage.worksheet import common
 from innage.worksheet.calculation import Fact
 from innage.worksheet.calculator import Calculator, Card
@@ -33,25 +34,24 @@ def compute(values: Values, sheet: Worksheet) -> None:
     pressure = gauge_psig(sheet, values["pressure"])
     if pressure and instrument != "digital":
         raise InputError("pressure", "applies only to a digital density meter")
-    density = observed = _corrected_reading(values, sheet)
-    if instrument != "digital":
-        glass = hydrometer.glass_correction(instrument, temperature)
-        density = observed * glass
-        if sheet.explain:
-            _explain_glass(sheet, instrument, temperature, observed, glass)
-    vcf, at = method.reduce(sheet, density, temperature, pressure, base)
-    _report(sheet, at, base)
-    if sheet.full and instrument != "digital":
-        sheet.result("glass_correction", "Glass correction, HYC", glass, 6, "", "API MPMS 9.1")
+    reading = Reading(_corrected_reading(values, sheet), instrument, temperature, pressure)
+    found = _reduce(method, sheet, reading, base)
+    vcf = contract.to_places(values, sheet, found.vcf, base)
+    if sheet.full and found.glass:
+        sheet.result("glass_correction", "Glass correction, HYC", found.glass, 6, "", "API MPMS 9.1")
     if values["volume"]:
         sheet.standard_volume(values["volume"], vcf, base, "")
+    if sheet.explain:
+        shown = {"reported": f"Reported, {pretty(sheet.results['reported'].unit)}", "vcf": "VCF"}
+        editions.compare(sheet, method, lambda way, own: _reduce(way, own, reading, base), shown, values["volume"])
     if values["estimate"]:
-        _estimate(sheet, values["estimate"], observed, temperature, at.get("15C"))
+        _estimate(sheet, values["estimate"], kg_m3(reading.density), temperature, found.densities.get("15C"))
 
 
-def _corrected_reading(values: Values, sheet: Worksheet) -> Decimal:
-    """The reading in kg/m³, after the meniscus and the instrument's own correction."""
-    reading, meniscus, correction = values["reading"], values["meniscus"], values["correction"]
+def _corrected_reading(values: Values, sheet: Worksheet) -> Value:
+    """After the meniscus and the instrument's own correction."""
+    reading: Value = values["reading"]
+    meniscus, correction = values["meniscus"], values["correction"]
     if meniscus and meniscus.number:
         if values["instrument"] == "digital":
             raise InputError("meniscus", "applies only to a glass hydrometer")
@@ -64,13 +64,12 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Decimal:
     if sheet.explain:
         sheet.standards.append(MPMS_9_1)
         sheet.facts[Fact.DENSITIES] = "in vacuo"
-        explain_kg_m3(sheet, "Observed density", reading)
-    return kg_m3(reading)
+    return reading
 
 
 def _adjusted(sheet: Worksheet, field: str, reading: Value, sign: str, by: Decimal, result: Value) -> Value:
     with suppress(NumberError):
-        common.check_density(result)
+        common.check_reading(result)
         if abs(kg_m3(result) - kg_m3(reading)) <= _LARGEST_CORRECTION:
             numbers = f"{figure(reading.number)} {sign} {term(by)}"
             sheet.step(field.capitalize(), f"Reading {sign} {field}", numbers, result.number, result.unit, "9.1")
@@ -79,25 +78,11 @@ def _adjusted(sheet: Worksheet, field: str, reading: Value, sign: str, by: Decim
     raise InputError(field, f"must be in {unit}, like the reading, and move it by at most 20 kg/m³")
 
 
-def _explain_glass(sheet: Worksheet, instrument: str, temperature: Value, observed: Decimal, hyc: Decimal) -> None:
-    (calibrated, scale), linear, square = hydrometer.GLASS[instrument]
-    shape = f"1 − {linear:f} ({{t}} − {calibrated}) − {square:f} ({{t}} − {calibrated})²"
-    numbers = shape.format(t=figure(degrees(temperature, scale)))
-    sheet.step("Glass", f"HYC = {shape.format(t='t')}, t in °{scale}", numbers, figure(float(hyc)), "", "9.1")
-    numbers = f"{figure(observed)} × {figure(float(hyc))}"
-    sheet.step("Corrected density", "ρ = observed density × HYC", numbers, float(observed * hyc), "kg/m3", "9.1")
-
-
-def _report(sheet: Worksheet, at: dict[str, Decimal], base: str) -> None:
-    unit = "API" if base == "60F" else "kg/m3"
-    factors, sheet.results = sheet.results, {}
-    exact = density_in(unit, at[base])
-    reported = sheet.result("reported", _REPORTED[base], exact, 1, unit, "API MPMS 9.1")
-    if sheet.explain:
-        formula, numbers = "Base density", figure(at[base])
-        if base == "60F":
-            formula, numbers = "141.5 × 999.016 / ρ60 − 131.5", f"141.5 × 999.016 / {numbers} − 131.5"
-        sheet.step("Reported", f"{formula}, to 0.1", numbers, reported, unit, "9.1")
+def _reduce(method: Method, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
+    """The reported figure leads the results."""
+    found = method.reduce(sheet, reading, base)
+    at, factors, sheet.results = found.densities, sheet.results, {}
+    sheet.result("reported", _REPORTED[base], *(found.reported or _to_a_tenth(sheet, at[base], base)))
     if sheet.full:
         if "60F" in at:
             sheet.quantity("api_gravity", "API gravity at 60 °F", density_in("API", at["60F"]), "API")
@@ -107,6 +92,18 @@ def _report(sheet: Worksheet, at: dict[str, Decimal], base: str) -> None:
             if other in at:
                 sheet.quantity(f"density_{other.lower()}", f"Density at {name}", at[other], "kg/m3")
     sheet.results |= factors
+    return found
+
+
+def _to_a_tenth(sheet: Worksheet, density: Decimal, base: str) -> Reported:
+    unit = "API" if base == "60F" else "kg/m3"
+    exact = density_in(unit, density)
+    if sheet.explain:
+        formula, numbers = "Base density", figure(density)
+        if base == "60F":
+            formula, numbers = "141.5 × 999.016 / ρ60 − 131.5", f"141.5 × 999.016 / {numbers} − 131.5"
+        sheet.step("Reported", f"{formula}, to 0.1", numbers, round_half_up(exact, 1), unit, "9.1")
+    return Reported(exact, 1, unit, "API MPMS 9.1")
 
 
 def _estimate(sheet: Worksheet, product: str, observed: Decimal, temperature: Value, exact: Decimal | None) -> None:
@@ -131,7 +128,7 @@ CALCULATOR = Calculator(
         Field(
             "reading",
             "Reading",
-            common.DENSITY_KIND,
+            common.READING_KIND,
             "As read, at the sample's temperature.",
             required=True,
             aliases=common.DENSITY_ALIASES + ",hydrometer reading,hydrometer,density reading",
@@ -141,7 +138,7 @@ CALCULATOR = Calculator(
             aliases=common.TEMPERATURE.aliases + ",test temp,test temperature,hydrometer temp,hydrometer temperature",
         ),
         methods.COMMODITY,
-        *methods.OWN_FIELDS,
+        *methods.FOR_READINGS,
         Field(
             "instrument",
             "Instrument",
@@ -151,16 +148,18 @@ CALCULATOR = Calculator(
             aliases="instrument type,hydrometer type,device",
         ),
         common.BASE._replace(default="60F"),
+        methods.EDITION._replace(rare=True),
+        methods.LOOKUP._replace(rare=True),
         Field(
             "meniscus",
             "Meniscus",
             plain_number("0", "20"),
             "Optional: its size on the scale read, for an opaque liquid.",
             aliases="meniscus correction",
-            shown=lambda texts: texts.get("instrument") != "digital",
+            shown=lambda texts, _: texts.get("instrument") != "digital",
             rare=True,
         ),
-        common.PRESSURE._replace(shown=lambda texts: texts.get("instrument") == "digital"),
+        common.PRESSURE._replace(shown=lambda texts, _: texts.get("instrument") == "digital"),
         Field(
             "correction",
             "Correction",
@@ -170,6 +169,7 @@ CALCULATOR = Calculator(
             rare=True,
         ),
         common.VOLUME._replace(help="Optional: at the reading's temperature. For another, use Petroleum VCF."),
+        contract.VCF_PLACES,
         Field(
             "estimate",
             "Field estimate",

@@ -2,7 +2,7 @@
 
 from innage.engine.rounding import significant
 from innage.engine.units import LITRES, METRES, VOLUMES, WEIGHTS
-from innage.liquids import weighing
+from innage.liquids import routes
 from innage.worksheet import common
 from innage.worksheet.calculation import Fact, Result
 from innage.worksheet.calculator import Calculator, Card, Start
@@ -14,7 +14,7 @@ UNITS = (*VOLUMES, "ft3", "in3", *WEIGHTS, *METRES)
 
 def compute(values: Values, sheet: Worksheet) -> None:
     value, to = values["value"], values["to"]
-    route = weighing.same_kind(value.unit, to)
+    route = routes.same_kind(value.unit, to)
     label = "Volume at the same temperature" if to in LITRES else "Quantity"
     exact = route.work(sheet, "Quantity", value, to)
     sheet.results["factor"] = route.factor

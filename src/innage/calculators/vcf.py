@@ -1,9 +1,12 @@
-"""Petroleum VCF: API MPMS 11.1, in the editions of 2004 and 1980."""
+"""Petroleum VCF: a volume corrected to its base and weighed, by any method but D1555M."""
 
 from contextlib import suppress
+from dataclasses import replace
 
+from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InputError
-from innage.liquids import methods, weighing
+from innage.liquids import contract, editions, methods, weighing
+from innage.liquids.air import AIR_CONVENTION
 from innage.liquids.liquid import Liquid, Method, base_of, gauge_psig
 from innage.worksheet import common
 from innage.worksheet.calculator import Calculator, Card
@@ -11,37 +14,51 @@ from innage.worksheet.worksheet import Values, Worksheet
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
-    method = methods.chosen(values, values["edition"])
-    if values.errors.get("density") == "is needed" and not method.needs_density and values["pressure"] is None:
-        del values.errors["density"]
+    method = contract.method_of(values)
+    if not (method and method.edition):
+        sheet.title = "Volume correction"
+    needs_density = method and method.needs_density and not values["vcf"]
+    if values.errors.get("density") == "is needed" and not needs_density and values["pressure"] is None:
+        values.do_without("density")
         _without_density(values, sheet, method)
         return
     base = base_of(values)
-    density = weighing.in_vacuo(sheet, values["density"], values["density_in"], base, method)
-    liquid = Liquid(sheet, density, base, method)
-    temperature, pressure = values["temperature"], gauge_psig(sheet, values["pressure"])
-    vcf = method.vcf(liquid, temperature, pressure, base)
+    liquid = weighing.liquid_of(values, sheet, method, base)
+    pressure = gauge_psig(sheet, values["pressure"])
+    vcf = contract.vcf(values, liquid, pressure, base)
     try:
         if volume := values["volume"]:
-            standard = sheet.standard_volume(volume, vcf, base, "11.1")
+            standard = sheet.standard_volume(volume, vcf, base, "11.1" if method and method.edition else "")
             weighing.record_weights(liquid, base, standard, values["weight_unit"])
     finally:
-        if sheet.full:
+        if sheet.full and method and not values["vcf"]:
             with suppress(InputError):  # the other edition lacks the commodity, or it is outside its limits
-                other = methods.in_edition(method, "1980" if method.edition == "2004" else "2004")
-                _other_edition(values, liquid, other, pressure, base)
+                _other_edition(values, liquid, method, pressure, base)
+    if sheet.explain and method and values["temperature"]:
+        editions.compare(
+            sheet,
+            method,
+            lambda way, own: way.vcf(replace(liquid, sheet=own, method=way), values["temperature"], pressure, base),
+            {"vcf": "VCF"},
+            volume,
+        )
 
 
-def _without_density(values: Values, sheet: Worksheet, method: Method) -> None:
+def _without_density(values: Values, sheet: Worksheet, method: Method | None) -> None:
     """Fp and the weights are left out."""
-    base = values["base"] or "60F"
-    vcf = method.vcf_alone(sheet, values["temperature"], base)
+    if method and not values["vcf"]:
+        base = values["base"] or "60F"
+        vcf = contract.to_places(values, sheet, method.vcf_alone(sheet, values["temperature"], base), base)
+    else:
+        base = base_of(values)
+        vcf = contract.typed(values, sheet, base)
     if values["volume"]:
-        sheet.standard_volume(values["volume"], vcf, base, "11.1")
+        sheet.standard_volume(values["volume"], vcf, base, "11.1" if method and method.edition else "")
 
 
-def _other_edition(values: Values, liquid: Liquid, method: Method, pressure: float, base: str) -> None:
-    sheet, quiet, edition = liquid.sheet, liquid.without_working(), method.edition
+def _other_edition(values: Values, liquid: Liquid, ours: Method, pressure: float, base: str) -> None:
+    method = methods.in_edition(ours, "1980" if ours.edition == "2004" else "2004")
+    sheet, quiet, edition = liquid.sheet, replace(liquid, sheet=Worksheet(), method=method), method.edition
     vcf = method.vcf(quiet, values["temperature"], pressure, base)
     sheet.results["vcf_other_edition"] = quiet.sheet.results["vcf"]._replace(label=f"VCF by the {edition} edition")
     if volume := values["volume"]:
@@ -54,17 +71,21 @@ def _other_edition(values: Values, liquid: Liquid, method: Method, pressure: flo
 CALCULATOR = Calculator(
     name="vcf",
     title="Petroleum VCF",
-    summary="Correct a petroleum volume to its base, and weigh it, by API MPMS 11.1.",
+    summary="Correct a volume of petroleum, LPG, asphalt or a chemical to its base, and weigh it.",
     fields=(
         common.DENSITY,
         common.BASE,
-        methods.COMMODITY._replace(kind=methods.Commodities(methods.PETROLEUM, own=False)),
+        methods.COMMODITY._replace(kind=methods.Commodities(methods.BUT_AROMATICS, own=(Factored, Tabled))),
         *methods.OWN_FIELDS,
         common.TEMPERATURE,
         common.PRESSURE,
         methods.EDITION,
+        methods.LOOKUP,
         common.VOLUME,
         common.WEIGHT_UNIT,
+        AIR_CONVENTION._replace(rare=True),
+        contract.VCF,
+        contract.VCF_PLACES,
         common.TON_PLACES,
         common.DENSITY_IN,
     ),
@@ -72,11 +93,15 @@ CALCULATOR = Calculator(
     cards=(
         Card("VCF", "vcf"),
         Card("Bulk quantity", "standard_volume", exact=True),
-        Card("Rounded", "standard_volume"),
+        Card("Rounded", "standard_volume", unless=("density_observed", Card("Weight", "weight_air"))),
         Card("Weight", "weight_vacuo"),
     ),
     main={"vcf": "", "standard_volume": "volume", "weight_vacuo": "volume", "weight_air": "volume"},
-    headline={"volume": ("standard_volume", "weight_vacuo"), "": ("vcf",)},
+    headline={
+        "density_observed": ("weight_air", "weight_vacuo"),
+        "volume": ("standard_volume", "weight_vacuo"),
+        "": ("vcf",),
+    },
     example={"density": "17.785 API", "commodity": "crude", "temperature": "-27.7 F", "volume": "10000 bbl"},
     example_source="API MPMS 11.1.6.1, Example 1, with 10,000 bbl",
 )

@@ -9,6 +9,7 @@ from innage.engine.errors import InnageError
 from innage.sheets.layout import Layout
 from innage.sheets.questions import Meaning
 from innage.sheets.ullage.lines import Kind
+from innage.survey.columns import TYPED_VCF
 from innage.worksheet.fields import Field
 from innage.worksheet.spelling import squash, unit_of
 
@@ -30,6 +31,7 @@ def columns(given: Given, layout: Layout, fields: Iterable[Field], lenient: bool
         heading, _, meaning = choice.rpartition("=")
         name, _, unit = meaning.strip().partition(" ")
         name = name.replace("-", "_")
+        name = TYPED_VCF.name if name == "vcf" and TYPED_VCF.name in names else name
         if name not in ("", *names) or (unit and not unit_of(unit)):
             raise InnageError(f'column "{choice}" must name one of {", ".join(names)}, then a unit')
         places = (

@@ -91,7 +91,7 @@ def _run(**given: Any) -> None:
 def _with_opening(job: Job, before: Job, same_file: bool) -> Job:
     if same_file and before.tanks == job.tanks:
         raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
-    if before.settings.get("density_in") != job.settings.get("density_in"):
+    if len({common.DENSITY_IN.kind.show(each.settings.get("density_in") or "vacuo") for each in (before, job)}) > 1:
         raise InnageError("The densities are in air on one sheet, and in vacuo on the other. They must be alike.")
     if job.ship and before.ship and job.ship is not before.ship:
         raise InnageError("The two jobs carry different rows of capacity tables. Name the ship (--tables).")

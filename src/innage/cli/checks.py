@@ -25,7 +25,7 @@ def check(file: Path, as_json: bool) -> int:
 
 @click.command(params=[options.PAPER])
 @click.option("--pdf", type=options.PATH, help="Write the report as a PDF too.")
-@click.option("--all", "every_cell", is_flag=True, help="List every cell of D1555M's tables.")
+@click.option("--all", "every_cell", is_flag=True, help="List every cell of the tables.")
 def verify(pdf: Path | None, every_cell: bool, paper: str | None) -> int:
     """Recompute every published example on this machine, and print a report."""
 

@@ -6,7 +6,7 @@ import sys
 import click
 
 from innage import __version__, calculators
-from innage.cli import batch, calculate, capacity, cargo, checks, product, register, table
+from innage.cli import batch, calculate, capacity, cargo, checks, conventions, product, register, table
 from innage.engine.errors import InnageError
 from innage.storage import errorlog
 from innage.worksheet.numbers import MARKS
@@ -32,6 +32,7 @@ for command in (
     batch.command(),
     table.command(),
     product.product,
+    conventions.conventions,
     register.register,
     checks.check,
     checks.verify,

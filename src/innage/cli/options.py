@@ -1,7 +1,7 @@
 """The flags that commands share, and a calculator's fields as flags."""
 
 import sys
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from innage.progress import Progress
-from innage.storage import library, settings
+from innage.storage import conventions, library, settings
 from innage.storage.store import Store
 from innage.worksheet.fields import Choice, Context, Field, Measure, Switch
 from innage.worksheet.numbers import MARKS
@@ -23,6 +23,7 @@ JSON = click.Option(["--json"], is_flag=True, help="Print JSON.")
 WORKING = click.Option(["--working"], is_flag=True, help="Print the steps.")
 PAPER = click.Option(["--paper"], type=click.Choice(["A4", "Letter"], case_sensitive=False), help="For a PDF.")
 ENCODING = click.Option(["--encoding"], help="Of a text file that is misread, such as cp1250.")
+CONVENTIONS = click.Option(["--conventions"], metavar="NAME", help="A saved set of conventions. A flag overrides it.")
 OUTPUT = [
     JSON,
     WORKING,
@@ -49,7 +50,8 @@ READING = [
 ]
 
 
-def flags(fields: Iterable[Field], positional: bool = True) -> list[click.Parameter]:
+def flags(fields: Sequence[Field], positional: bool = True, named_set: bool = True) -> list[click.Parameter]:
+    """With `named_set`, fields that hold all of a contract's conventions can take them by a name."""
     found: list[click.Parameter] = []
     for field in fields:
         kind, text = field.kind, field.help
@@ -62,11 +64,12 @@ def flags(fields: Iterable[Field], positional: bool = True) -> list[click.Parame
             text += f" [{', '.join(allowed)}]" if allowed else ""
             text += f" Default: {field.default}." if field.default else ""
             found.append(click.Option([field.flag], help=text, metavar="NAME" if isinstance(kind, Choice) else "VALUE"))
-    return found
+    takes_all = {field.name for field in conventions.FIELDS} <= {field.name for field in fields}
+    return [*found, CONVENTIONS] if named_set and takes_all else found
 
 
 def inputs(fields: Iterable[Field], given: Given) -> dict[str, str]:
-    texts = {}
+    texts = conventions.get(given["conventions"]) if given.get("conventions") else {}
     for field in fields:
         typed = given[field.name]
         if isinstance(typed, tuple):

@@ -1,38 +1,52 @@
-"""`innage product`: the user's own impure aromatics."""
+"""`innage product`: the user's own chemicals and impure aromatics."""
 
 import click
 
 from innage.cli import options
-from innage.engine.aromatics import both_scales
-from innage.liquids import d1555m, products
+from innage.liquids import chemicals, d1555m, products
 from innage.storage import settings
 from innage.worksheet import render
 
 
 @click.group()
 def product() -> None:
-    """Keep impure aromatics, fitted to measured densities by ASTM D1555M, 4.3."""
+    """Keep chemicals by the shipper's DCF or table, and impure aromatics fitted by ASTM D1555M, 4.3."""
 
 
 @product.command()
 @click.argument("name")
-@click.option("--point", multiple=True, metavar="T=DENSITY", help='A measurement, such as "15C=865.0kg/m3".')
-@click.option("--degree", type=click.IntRange(1, 4), default=2, help="Of the polynomial. Default: 2.")
-def add(name: str, point: tuple[str, ...], degree: int) -> None:
-    """Fit the measurements, and save the product under NAME."""
+@click.option("--point", multiple=True, metavar="T=DENSITY", help='A measurement to fit, such as "15C=865.0kg/m3".')
+@click.option("--degree", type=click.IntRange(1, 4), help="Of the fitted polynomial. Default: 2.")
+@click.option("--dcf", metavar="VALUE", help="Or a chemical's density correction factor, such as 0.00092kg/L/C.")
+@click.option("--row", multiple=True, metavar="T=DENSITY", help="Or a row of the shipper's table, to interpolate in.")
+@click.option("--density-in", type=click.Choice(["vacuo", "air"]), help="Of the table's densities.")
+def add(
+    name: str, point: tuple[str, ...], degree: int | None, dcf: str | None, row: tuple[str, ...], density_in: str | None
+) -> None:
+    """Save a product under NAME, from measurements, a DCF or a table."""
     mark = options.context({"decimal_mark": None}).mark
-    fitted = products.make(name, products.read_points(point, mark, heading=False), degree)
-    settings.save_product(fitted)
-    click.echo(render.table_text(d1555m.measurements(fitted), mark))
+    if sum(map(bool, (point or degree, dcf, row or density_in))) > 1:
+        raise click.UsageError("Give one of: --point with --degree; --dcf; --row with --density-in.")
+    if dcf:
+        factored = products.factored(name, dcf, mark)
+        settings.save_product(factored)
+        click.echo(f"{factored.name}: {products.described(factored, mark)}")
+    elif row:
+        tabled = products.tabled(name, products.read_points(row, mark, heading=False), density_in or "")
+        settings.save_product(tabled)
+        click.echo(render.table_text(chemicals.densities(tabled), mark))
+    else:
+        fitted = products.make(name, products.read_points(point, mark, heading=False), degree or 2)
+        settings.save_product(fitted)
+        click.echo(render.table_text(d1555m.measurements(fitted), mark))
 
 
 @product.command("list")
 def list_products() -> None:
     """List the saved products."""
-    for name, fitted in settings.products().items():
-        click.echo(
-            f"{name}: {len(fitted.points)} points, {both_scales(fitted.lowest)} to {both_scales(fitted.highest)}"
-        )
+    context = options.context({"decimal_mark": None})
+    for name, own in context.products.items():
+        click.echo(f"{name}: {products.described(own, context.mark)}")
 
 
 @product.command()

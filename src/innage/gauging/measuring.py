@@ -10,14 +10,12 @@ from innage.engine.capacity import Gauge, Holds, Ship, Tank
 from innage.engine.errors import InputError
 from innage.engine.units import Value, rescale
 from innage.gauging import afloat, book, fields, names, wedge
-from innage.gauging.entering import NO_LIST_GIVEN, NO_LIST_TABLE, NO_TRIM_TABLE, ROW_HEADINGS, Entering, Level, Measured
+from innage.gauging.entering import ROW_HEADINGS, Entering, Level, Measured
 from innage.worksheet import lengths
 from innage.worksheet.calculation import Fact, Result, Role, Table
 from innage.worksheet.worksheet import Values, Worksheet
 
 NO_WEDGE_TRIED = "No wedge was tried: it needs the tank's length and the gauge point's distance from aft."
-# What is often true of every tank, and so is said once for them all.
-SHARED_WARNINGS = frozenset({NO_TRIM_TABLE, NO_LIST_TABLE, NO_LIST_GIVEN, NO_WEDGE_TRIED, wedge.NO_LIST})
 ROWS_TITLE = "Rows of the capacity tables"
 _BY_THE_BOOK = "book rows"
 

@@ -11,7 +11,17 @@ from innage.engine.errors import InputError
 from innage.engine.impure import Impure
 from innage.engine.rounding import round_half_up
 from innage.engine.units import Value, degrees
-from innage.liquids.liquid import BASE_F, DENSITY_AXIS, VCF_LABELS, Liquid, Method, Reduced
+from innage.liquids import glass
+from innage.liquids.liquid import (
+    DENSITY_AXIS,
+    Liquid,
+    Method,
+    Reading,
+    Reduced,
+    between_bases,
+    record_unrounded,
+    refuse_pressure,
+)
 from innage.worksheet.calculation import Curve, Fact, Table
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.spelling import BASE_NAMES, pretty
@@ -56,7 +66,7 @@ class D1555M(Method):
     def vcf_alone(self, sheet: Worksheet, temperature: Value, base: str) -> Decimal:
         vcf, used = self.product.vcf(temperature, base), entered(temperature, base)
         sheet.standards.append(STANDARD)
-        sheet.result("vcf", VCF_LABELS[base], vcf, 5, "", f"ASTM D1555M, {self._clause(sheet, used, base)}")
+        record_unrounded(sheet, vcf, base, f"ASTM D1555M, {self._clause(sheet, used, base)}")
         if sheet.explain:
             if used != temperature:
                 how, typed = f"To the nearest 0.1 {pretty(used.unit)}", figure(temperature.number)
@@ -67,22 +77,19 @@ class D1555M(Method):
         return vcf
 
     def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
-        _refuse_pressure(pressure)
+        refuse_pressure(pressure, "D1555M")
         vcf = self.vcf_alone(liquid.sheet, temperature, base)
         self.warn_if_unlike_pure(liquid.sheet, liquid.at(base), base)
         return vcf
 
     def over_60f(self, liquid: Liquid, base: str) -> Decimal:
-        factor = self.product.at_base(base) / self.product.at_base("60F")
-        if base == "15C":
-            factor = round_half_up(factor, 5)
-        how = f"Density at {BASE_NAMES[base]} over that at 60 °F"
+        ratio = self.product.at_base(base) / self.product.at_base("60F")
         liquid.sheet.standards.append(STANDARD)
-        liquid.sheet.step(f"VCF{BASE_F[base]:.0f}", how, "", factor, "", self.bases_clause)
-        return factor
+        return between_bases(liquid.sheet, ratio, base, self.bases_clause)
 
-    def reduce(self, sheet: Worksheet, density: Decimal, temperature: Value, pressure: float, base: str) -> Reduced:
-        _refuse_pressure(pressure)
+    def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
+        (density, hyc), temperature = glass.corrected(sheet, reading), reading.temperature
+        refuse_pressure(reading.pressure, "D1555M")
         vcf = self.vcf_alone(sheet, temperature, base)
         at = {base: density / vcf}
         numbers = f"{figure(density, 15)} / {figure(vcf, 15)}"
@@ -93,7 +100,7 @@ class D1555M(Method):
                 at[other] = at[base] * self.product.at_base(other) / self.product.at_base(base)
         if sheet.explain:
             sheet.curve = self.curve(temperature, base, at[base], DENSITY_AXIS)
-        return Reduced(vcf, at)
+        return Reduced(vcf, at, hyc)
 
     def curve(self, temperature: Value, base: str, scale: Decimal, y_label: str) -> Curve:
         """VCF × `scale` over the product's temperatures, with the present point marked."""
@@ -167,11 +174,6 @@ class Fitted(D1555M):
         sheet.tables.append(measurements(self.product))
         sheet.step("Fitted density", *self._polynomial(used, "C"), self.product.at(used), "kg/m3", clause)
         self._explain_quotient(sheet, f"fitted density / that at {BASE_NAMES[base]}", used, base, clause)
-
-
-def _refuse_pressure(pressure: float) -> None:
-    if pressure:
-        raise InputError("pressure", "must be left out: D1555M has no pressure correction")
 
 
 def _coefficient(number: Decimal) -> str:

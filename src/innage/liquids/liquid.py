@@ -1,14 +1,15 @@
 """What every way of correcting a liquid answers, and a liquid of known base density that asks it."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
 from innage.engine.errors import InputError
-from innage.engine.rounding import significant
+from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import BASES, Value, degrees, density_in, kg_m3, psig
+from innage.worksheet.calculation import Result
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.spelling import BASE_NAMES
@@ -19,9 +20,32 @@ DENSITY_AXIS = "Density, kg/m³"
 BASE_F = {base: float(degrees(temperature, "F")) for base, temperature in BASES.items()}
 
 
+class Stated(NamedTuple):
+    """A density at the base, or an API gravity or a relative density."""
+
+    density: Value
+    medium: str | None  # air or vacuo
+
+
+class Reading(NamedTuple):
+    density: Value  # after the meniscus and the instrument's own correction
+    instrument: str
+    temperature: Value
+    pressure: float
+
+
+class Reported(NamedTuple):
+    exact: Decimal
+    places: int
+    unit: str
+    source: str
+
+
 class Reduced(NamedTuple):
     vcf: Decimal  # as it is used
-    densities: dict[str, Decimal]  # kg/m³ by base: the base asked for and, on a full worksheet, all it can reach
+    densities: dict[str, Decimal]  # kg/m³ by base: the base asked for and, on a full worksheet, any others it reaches
+    glass: Decimal | None  # HYC, if it was applied
+    reported: Reported | None = None  # where the method has a rule of its own, in place of 9.1's
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -37,11 +61,19 @@ class Method(ABC):
     edition: str = ""
     hint: str = ""  # shown when it is chosen
     fields: tuple[Field, ...] = ()  # inputs that only it takes
-    needs_density: bool = True
+    lookups: tuple[str, ...] = ()  # the ways of entering its book, if there are several
+    lookup: str = ""  # the one that was chosen
+    needs_density: bool = True  # for its VCF
+    has_densities: bool = False  # of its own, so that none is typed
+    weighs_by_density: bool = False  # exactly, and never by a rounded factor of 11.5.1
 
     def given(self, values: Values) -> "Method":
         """Itself, with what was typed into its own `fields`."""
         return self
+
+    def stated(self, values: Values, sheet: Worksheet, base: str) -> Stated:
+        """The density that it is weighed by."""
+        return Stated(values["density"], values["density_in"])
 
     @abstractmethod
     def vcf(self, liquid: "Liquid", temperature: Value, pressure: float, base: str) -> Decimal:
@@ -56,15 +88,37 @@ class Method(ABC):
         """The density at a base over that at 60 °F. For 15 °C it has five places, as 11.5.1 uses it."""
 
     @abstractmethod
-    def reduce(self, sheet: Worksheet, density: Decimal, temperature: Value, pressure: float, base: str) -> Reduced:
-        """From an observed density in kg/m³. Records the result `vcf`."""
+    def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
+        """Records the result `vcf` too, for a volume at the reading's temperature."""
 
 
 def base_of(values: Values) -> str:
     """The base, which may go unsaid only for API gravity and relative density."""
-    if values["base"] is None and values["density"].unit not in ("API", "RD"):
-        raise InputError("base", "is needed to say where the density was taken: 60F, 15C or 20C")
+    if values["base"] is None:
+        if values["density"] is None or values.optional("density_at"):
+            raise InputError("base", "is needed for the standard volume: 60F, 15C or 20C")
+        if values["density"].unit not in ("API", "RD"):
+            raise InputError("base", "is needed to say where the density was taken: 60F, 15C or 20C")
     return values["base"] or "60F"
+
+
+def refuse_pressure(pressure: float, standard: str) -> None:
+    if pressure:
+        raise InputError("pressure", f"must be left out: {standard} has no pressure correction")
+
+
+def record_unrounded(sheet: Worksheet, vcf: Decimal, base: str, source: str, places: int = 5) -> Decimal:
+    """The result `vcf`, of which every digit is used."""
+    sheet.results["vcf"] = Result(VCF_LABELS[base], round_half_up(vcf, places), vcf, "", source, unrounded=True)
+    return vcf
+
+
+def between_bases(sheet: Worksheet, ratio: Decimal, base: str, clause: str) -> Decimal:
+    """What `over_60f` answers, from the unrounded ratio."""
+    factor = round_half_up(ratio, 5) if base == "15C" else ratio
+    how = f"Density at {BASE_NAMES[base]} over that at 60 °F"
+    sheet.step(f"VCF{BASE_F[base]:.0f}", how, "", factor, "", clause)
+    return factor
 
 
 def gauge_psig(sheet: Worksheet, pressure: Value | None) -> float:
@@ -90,19 +144,29 @@ def explain_kg_m3(sheet: Worksheet, name: str, density: Value) -> None:
         sheet.step(name, f"ρ = {formula}", numbers, kg_m3(density), "kg/m3", clause)
 
 
+@dataclass(eq=False, repr=False)
 class Liquid:
     """Each figure is worked out, and written into the working, when it is first needed."""
 
-    def __init__(
-        self, sheet: Worksheet, density: Value, base: str, method: Method | None, vcf59: Decimal | None = None
-    ) -> None:
-        self.sheet, self.density, self.method = sheet, density, method
-        self.base = "60F" if density.unit in ("API", "RD") else base  # where the density was taken
-        self._typed_vcf59 = vcf59
+    sheet: Worksheet
+    density: Value  # in vacuo
+    base: str  # where the density was taken
+    method: Method | None
+    typed_vcf59: Decimal | None = None
+    convention: str = "buoyancy"  # for its weight in air
+    in_air: Value | None = None  # the density as it was stated, if that was in air
+
+    def __post_init__(self) -> None:
+        if self.density.unit in ("API", "RD"):
+            self.base = "60F"
 
     def without_working(self) -> "Liquid":
         """The same liquid, for figures that need no working."""
-        return Liquid(Worksheet(), self.density, self.base, self.method, self._typed_vcf59)
+        return replace(self, sheet=Worksheet())
+
+    @property
+    def weighs_by_density(self) -> bool:
+        return self.method is not None and self.method.weighs_by_density
 
     @cached_property
     def given(self) -> Decimal:
@@ -130,7 +194,7 @@ class Liquid:
     @cached_property
     def vcf59(self) -> Decimal:
         """Density at 15 °C over that at 60 °F, to five places, as 11.5.1 uses it."""
-        return self._typed_vcf59 or self._over_60f("15C")
+        return self.typed_vcf59 or self._over_60f("15C")
 
     def at(self, base: str) -> Decimal:
         """The density at a base in kg/m³, unrounded."""

@@ -1,98 +1,152 @@
-"""Petroleum by API MPMS 11.1-1980."""
+"""Petroleum by API MPMS 11.1-1980: its equations, its procedure, or its printed cells."""
 
-from collections.abc import Callable
-from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 
+from innage.engine import book_1980, pages
+from innage.engine.book_1980 import AT_15C, AT_60F, Book
 from innage.engine.errors import InputError
-from innage.engine.petroleum_1980 import WATER_60F, Cell, table_6, table_54
-from innage.engine.rounding import significant
-from innage.engine.units import API_OFFSET, API_SCALE, Value, degrees
-from innage.liquids.liquid import VCF_LABELS, Liquid, Method, Reduced
+from innage.engine.petroleum_1980 import WATER_60F, table_6, table_54
+from innage.engine.rounding import round_half_up, significant
+from innage.engine.units import API_OFFSET, API_SCALE, Value, degrees, kg_m3
+from innage.liquids import petroleum_1980_working as working
+from innage.liquids import plotting
+from innage.liquids.liquid import VCF_LABELS, Liquid, Method, Reading, Reduced, Reported, explain_kg_m3, refuse_pressure
+from innage.liquids.petroleum_1980_working import CLAUSE
 from innage.liquids.petroleum_2004 import CRUDE, LUBRICANTS, PRODUCTS, Petroleum2004
-from innage.worksheet.calculation import Curve, Fact
-from innage.worksheet.numbers import figure, term
-from innage.worksheet.spelling import pretty
+from innage.worksheet.calculation import Fact
+from innage.worksheet.numbers import term
+from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Worksheet
 
-MPMS_11_1_1980 = "API MPMS 11.1-1980 (computed from the edition's equations)"
+BY_THE_EQUATIONS = "API MPMS 11.1-1980 (computed from the edition's equations)"
+BY_THE_BOOK = "API MPMS 11.1-1980 (computed with the roundings of the printed tables)"
+EQUATION, PROCEDURE, NEAREST, INTERPOLATE = "equation", "procedure", "nearest", "interpolate"
+_BOOKS = {"60F": AT_60F, "15C": AT_15C}
+_CORRECTING, _REDUCING = {"60F": 6, "15C": 54}, {"60F": 5, "15C": 53}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Petroleum1980(Method):
     current: Petroleum2004  # the same commodity in the edition by which 11.5.1 goes between bases
     edition: str = "1980"
+    lookups: tuple[str, ...] = (EQUATION, PROCEDURE, NEAREST, INTERPOLATE)
 
     def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
-        if base == "20C":
-            raise InputError("base", "must be 60F or 15C in the 1980 edition")
-        if pressure:
-            raise InputError("pressure", "must be left out: the 1980 edition has no pressure correction")
-        sheet, name = liquid.sheet, f"{54 if base == '15C' else 6}{self.current.letter}"
-        sheet.facts[Fact.TABLE] = f"{name} (1980)"
-        table, entry, scale = (table_54, liquid.at(base), "C") if base == "15C" else (table_6, _api(liquid), "F")
-        cell = table(self.key, entry, degrees(temperature, scale))
-        source = f"API MPMS 11.1-1980, Table {name}"
-        vcf = sheet.result("vcf", VCF_LABELS[base], cell.vcf, 4, "", source)
-        sheet.result("ctl", "CTL, for temperature", cell.vcf, 4, "", source)
-        sheet.standards.append(MPMS_11_1_1980)
-        sheet.facts[Fact.GROUP] = cell.group
-        if sheet.explain:
-            _explain(sheet, cell, entry, base, vcf)
-            sheet.curve = _curve(lambda t: table(self.key, entry, t), scale, temperature, cell)
-        return vcf
+        _refuse_what_it_lacks(base, pressure)
+        sheet, density = liquid.sheet, liquid.density
+        sheet.facts[Fact.TABLE] = f"{_CORRECTING[base]}{self.current.letter} (1980)"
+        if base == "15C":
+            entry = liquid.at(base)
+        else:
+            entry = _api(sheet, density if density.unit in ("API", "RD") else Value(liquid.given, "kg/m3"))
+        return self._correct(sheet, entry, temperature, base, self.lookup or EQUATION)
 
     def over_60f(self, liquid: Liquid, base: str) -> Decimal:
         return self.current.over_60f(liquid, base)
 
-    def reduce(self, sheet: Worksheet, density: Decimal, temperature: Value, pressure: float, base: str) -> Reduced:
-        raise InputError("edition", "must be 2004 to reduce an observed density")
+    def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
+        _refuse_what_it_lacks(base, reading.pressure)
+        book, lookup, letter = _BOOKS[base], self.lookup or PROCEDURE, self.current.letter
+        _refuse_lookup(lookup, reading.instrument, base)
+        entry, at = _entry(sheet, reading.density, base), degrees(reading.temperature, book.scale)
+
+        def cell(density: Decimal, temperature: Decimal) -> Decimal:
+            return round_half_up(
+                book_1980.reduction(book, self.key, density, temperature, reading.instrument).result, 1
+            )
+
+        found = book_1980.reduction(book, self.key, entry, at, reading.instrument)
+        exact, hyc, name = found.result, found.glass, f"{_REDUCING[base]}{letter}"
+        if lookup != PROCEDURE:
+            page = pages.Page(*book_1980.RULINGS[_REDUCING[base]], cell)
+            exact, hyc = _from_the_page(sheet, book, name, page, (entry, at), lookup, book.unit), None
+        elif sheet.explain:
+            working.explain_reduction(sheet, book, reading, entry, found)
+        reported = round_half_up(exact, 1)
+        sheet.step("Reported", f"Table {name}, to 0.1", "", reported, book.unit, CLAUSE)
+        vcf = self._correct(sheet, reported, reading.temperature, base, lookup)
+        sheet.facts[Fact.TABLE] = f"{name} and {_CORRECTING[base]}{letter} (1980)"
+        density = kg_m3(Value(exact, book.unit))
+        plotting.as_density(sheet, density)
+        return Reduced(vcf, {base: density}, hyc, Reported(exact, 1, book.unit, f"API MPMS {CLAUSE}, Table {name}"))
+
+    def _correct(self, sheet: Worksheet, entry: Decimal, temperature: Value, base: str, lookup: str) -> Decimal:
+        """Table 6 from an API gravity, or 54 from kg/m³."""
+        book, name = _BOOKS[base], f"{_CORRECTING[base]}{self.current.letter}"
+        at, equations = degrees(temperature, book.scale), table_54 if base == "15C" else table_6
+
+        def cell(density: Decimal, temperature: Decimal) -> Decimal:
+            return round_half_up(book_1980.correction(book, self.key, density, temperature).vcf, 4)
+
+        found = (
+            equations(self.key, entry, at) if lookup == EQUATION else book_1980.correction(book, self.key, entry, at)
+        )
+        exact = found.vcf
+        if lookup in (NEAREST, INTERPOLATE):
+            page = pages.Page(*book_1980.RULINGS[_CORRECTING[base]], cell)
+            exact = _from_the_page(sheet, book, name, page, (entry, at), lookup, "")
+            sheet.step("VCF", f"Table {name}, to 4 places", "", round_half_up(exact, 4), "", CLAUSE)
+        elif sheet.explain:
+            working.explain_correction(sheet, book, found, (entry, at), rounded=lookup == PROCEDURE)
+        source = f"API MPMS {CLAUSE}, Table {name}"
+        vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", source)
+        sheet.result("ctl", "CTL, for temperature", exact, 4, "", source)
+        sheet.standards.append(BY_THE_EQUATIONS if lookup == EQUATION else BY_THE_BOOK)
+        sheet.facts[Fact.GROUP] = found.group
+        plotting.plot_vcf(
+            sheet, lambda t: equations(self.key, entry, degrees(t, book.scale)).vcf, (-50, 150), temperature, exact
+        )
+        return vcf
 
 
-def _api(liquid: Liquid) -> Decimal:
+def _refuse_what_it_lacks(base: str, pressure: float) -> None:
+    if base == "20C":
+        raise InputError("base", "must be 60F or 15C in the 1980 edition; the 2004 edition has 20C")
+    refuse_pressure(pressure, "the 1980 edition")
+
+
+def _refuse_lookup(lookup: str, instrument: str, base: str) -> None:
+    if lookup == EQUATION:
+        raise InputError("lookup", "must be procedure, nearest or interpolate to reduce a reading")
+    if lookup != PROCEDURE and instrument != f"glass-{base}":
+        glass = f"glass calibrated at {BASE_NAMES[base]}"
+        raise InputError("lookup", f"must be procedure: the printed Table {_REDUCING[base]} is for {glass}")
+
+
+def _from_the_page(
+    sheet: Worksheet, book: Book, name: str, page: pages.Page, point: tuple[Decimal, Decimal], lookup: str, unit: str
+) -> Decimal:
+    try:
+        cells = page.cells(*point, interpolate=lookup == INTERPOLATE)
+    except InputError:
+        raise InputError("lookup", f"must be procedure here, at the edge of Table {name}: a cell is missing") from None
+    if sheet.explain:
+        working.explain_cells(sheet, book, name, cells, unit)
+    return pages.weighted(cells)
+
+
+def _api(sheet: Worksheet, density: Value) -> Decimal:
     """API gravity against the water of 1980."""
-    number, unit = liquid.density
-    if unit == "API":
-        return number
-    relative = number if unit == "RD" else liquid.given / WATER_60F
+    if density.unit == "API":
+        return density.number
+    relative = density.number if density.unit == "RD" else kg_m3(density) / WATER_60F
     api = significant(API_SCALE / relative - API_OFFSET, 24)
     numbers = f"141.5 / {term(relative)} − 131.5"
-    liquid.sheet.step("API gravity", "141.5 / RD − 131.5, with water at 999.012", numbers, api, "API", "11.1-1980")
+    sheet.step("API gravity", "141.5 / RD − 131.5, with water at 999.012", numbers, api, "API", CLAUSE)
     return api
 
 
-def _explain(sheet: Worksheet, cell: Cell, entry: Decimal, base: str, vcf: Decimal) -> None:
-    rho, clause = figure(cell.density), "11.1-1980"
+def _entry(sheet: Worksheet, reading: Value, base: str) -> Decimal:
+    """A reading in the unit of Table 5 or 53."""
     if base == "60F":
-        numbers = f"141.5 / ({term(entry)} + 131.5) × 999.012"
-        sheet.step("Density, 1980", "ρ = 141.5 / (API + 131.5) × 999.012", numbers, cell.density, "kg/m3", clause)
-    k0, k1, k2 = map(term, cell.constants)
-    sheet.step(
-        "Expansion",
-        f"α = K0/ρ² + K1/ρ + K2, to 7 places, for {cell.group}",
-        f"{k0} / {rho}² + {k1} / {rho} + {k2}",
-        cell.alpha,
-        "/" + base[-1],
-        clause,
-    )
-    sheet.step(
-        "VCF",
-        f"VCF = exp(−α Δt (1 + 0.8 α Δt)), to 4 places; Δt = t − {base[:2]} °{base[-1]}",
-        f"α = {figure(cell.alpha)}; Δt = {figure(cell.rise)}",
-        vcf,
-        "",
-        clause,
-    )
-
-
-def _curve(table: Callable[[Decimal], Cell], scale: str, temperature: Value, cell: Cell) -> Curve:
-    line = []
-    for step in range(0, 301, 25) if scale == "F" else range(-50, 151, 20):
-        with suppress(InputError):
-            x = degrees(Value(Decimal(step), scale), temperature.unit)
-            line.append((float(x), float(table(Decimal(step)).vcf)))
-    return Curve(pretty(temperature.unit), "VCF", tuple(line), ((float(temperature.number), float(cell.vcf)),))
+        return _api(sheet, reading)
+    if reading.unit not in ("API", "RD"):
+        explain_kg_m3(sheet, "Observed density", reading)
+        return kg_m3(reading)
+    relative = reading.number if reading.unit == "RD" else API_SCALE / (reading.number + API_OFFSET)
+    sheet.step("Observed density", "RD × 999.012", f"{term(relative)} × 999.012", relative * WATER_60F, "kg/m3", CLAUSE)
+    return relative * WATER_60F
 
 
 METHODS = tuple(Petroleum1980(key=each.key, label=each.label, current=each) for each in (CRUDE, PRODUCTS, LUBRICANTS))

@@ -8,8 +8,9 @@ from innage.engine.errors import InputError
 from innage.engine.petroleum import Correction
 from innage.engine.rounding import round_vcf, to_decimal
 from innage.engine.units import Value, degrees, per_degree
+from innage.liquids import glass
 from innage.liquids import petroleum_working as working
-from innage.liquids.liquid import BASE_F, DENSITY_AXIS, VCF_LABELS, Liquid, Method, Reduced
+from innage.liquids.liquid import BASE_F, DENSITY_AXIS, VCF_LABELS, Liquid, Method, Reading, Reduced
 from innage.worksheet.calculation import Fact, Result
 from innage.worksheet.common import EXPANSION_KIND
 from innage.worksheet.fields import Field
@@ -25,7 +26,6 @@ ALPHA = Field(
     EXPANSION_KIND,
     "The special liquid's expansion coefficient at 60 °F.",
     aliases="expansion coefficient,alpha60",
-    shown=lambda texts: texts.get("commodity") == "special",
 )
 
 
@@ -67,7 +67,9 @@ class Petroleum2004(Method):
         liquid.sheet.step(f"VCF{BASE_F[base]:.0f}", how, numbers, factor, "", working.CLAUSE)
         return factor
 
-    def reduce(self, sheet: Worksheet, density: Decimal, temperature: Value, pressure: float, base: str) -> Reduced:
+    def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
+        density, hyc = glass.corrected(sheet, reading)
+        temperature, pressure = reading.temperature, reading.pressure
         found = self._solve(sheet, float(density), float(degrees(temperature, "F")), pressure)
         rho60, at_base = found.density_60f, _ctl_at(found, base)
         vcf = _record_factors(sheet, found, at_base, temperature, pressure, base)
@@ -78,8 +80,8 @@ class Petroleum2004(Method):
                 numbers = f"{figure(rho60)} × {figure(at_base)}"
                 sheet.step("Base density", "ρ60 × CTL at the base", numbers, rho60 * at_base, "kg/m3", "11.1.7.2")
         if not sheet.full:
-            return Reduced(vcf, {base: to_decimal(rho60 * at_base)})
-        return Reduced(vcf, {other: to_decimal(rho60 * _ctl_at(found, other)) for other in BASE_NAMES})
+            return Reduced(vcf, {base: to_decimal(rho60 * at_base)}, hyc)
+        return Reduced(vcf, {other: to_decimal(rho60 * _ctl_at(found, other)) for other in BASE_NAMES}, hyc)
 
     def _name_table(self, sheet: Worksheet, number: int) -> None:
         sheet.facts[Fact.TABLE] = f"{number}{self.letter} (2004)"

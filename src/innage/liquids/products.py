@@ -1,17 +1,21 @@
-"""An impure product from the user's own measurements."""
+"""The user's own products: an impure aromatic from measurements, or a chemical from the shipper's figures."""
 
 import re
 from collections.abc import Iterable
+from itertools import pairwise
 
+from innage.engine.aromatics import both_scales
+from innage.engine.chemicals import DCF_LIMITS, Factored, Tabled
 from innage.engine.errors import InputError
-from innage.engine.impure import Impure, Point, fit
+from innage.engine.impure import MOST_POINTS, Impure, Point, fit
 from innage.engine.units import Value, degrees, kg_m3
+from innage.liquids import chemicals
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet import common, numbers
 from innage.worksheet.calculation import Curve
-from innage.worksheet.fields import Context, Measure, with_unit
+from innage.worksheet.fields import Context, Measure, OwnProduct, with_unit
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.spelling import squash
+from innage.worksheet.spelling import pretty, squash
 
 _LONGEST_NAME = 60
 _BETWEEN = re.compile(r"\s*[\t;=]\s*|,?\s+(?=[-+]?[0-9])")
@@ -53,7 +57,8 @@ def _tidied(name: str) -> str:
 
 def refuse_built_in(name: str) -> None:
     """Only a new product is refused: one that was stored keeps its name, though a later release has taken it."""
-    if COMMODITIES.key(name):
+    key = COMMODITIES.key(name)
+    if key and (key != chemicals.KEY or squash(name) == key):  # "Methanol" is the name for one's own methanol
         raise InputError("name", f'"{name}" is taken by a built-in commodity')
 
 
@@ -65,7 +70,44 @@ def make(name: str, points: list[Point], degree: int) -> Impure:
     return product
 
 
-def lines_of(product: Impure, mark: str = ".") -> list[str]:
+def factored(name: str, dcf: str, mark: str) -> Factored:
+    try:
+        value = chemicals.DCF.kind.read(dcf, Context(mark))[0]
+    except NumberError as error:
+        raise InputError("dcf", str(error)) from None
+    assert isinstance(value, Value)
+    return Factored(_tidied(name), value)
+
+
+def tabled(name: str, points: list[Point], medium: str) -> Tabled:
+    """A slip of typing nearly always breaks the steady fall of the densities, and is refused."""
+    if medium not in ("air", "vacuo"):
+        raise InputError("density_in", "is needed: say whether the densities are in air or in vacuo")
+    if medium == "air" and any(point.density.unit in ("API", "RD") for point in points):
+        raise InputError("density_in", "must be vacuo for API gravity and relative density")
+    if not 2 <= len(points) <= MOST_POINTS:
+        raise InputError("points", f"a table needs 2 to {MOST_POINTS} rows")
+    rows = sorted(points, key=lambda point: degrees(point.temperature, "C"))
+    for cold, hot in pairwise(rows):
+        rise = degrees(hot.temperature, "C") - degrees(cold.temperature, "C")
+        where = f"{hot.temperature.number} {pretty(hot.temperature.unit)}"
+        if not rise:
+            raise InputError("points", f"{where} is listed twice")
+        if not 0 <= (kg_m3(cold.density) - kg_m3(hot.density)) / rise <= DCF_LIMITS[1]:
+            raise InputError("points", f"at {where}, the density must have fallen by 0 to 4 kg/m³ for each °C")
+    return Tabled(_tidied(name), tuple(rows), medium)
+
+
+def described(product: OwnProduct, mark: str) -> str:
+    if isinstance(product, Factored):
+        return f"DCF {numbers.plain(product.dcf.number, mark)} {pretty(product.dcf.unit)}"
+    if isinstance(product, Tabled):
+        span = " to ".join(map(both_scales, product.span))
+        return f"table of {len(product.points)} densities in {product.medium}, {span}"
+    return f"{len(product.points)} points, {both_scales(product.lowest)} to {both_scales(product.highest)}"
+
+
+def lines_of(product: Impure | Tabled, mark: str = ".") -> list[str]:
     """The measurements as `read_points` reads them."""
     return ["; ".join(f"{numbers.plain(n, mark)} {unit}" for n, unit in point) for point in product.points]
 
@@ -80,3 +122,8 @@ def curves(product: Impure) -> tuple[Curve, Curve]:
     residuals = tuple(zip(celsius, (float(product.residual(point)) for point in product.points), strict=True))
     zero = ((line[0][0], 0.0), (line[-1][0], 0.0))
     return Curve("°C", "Density, kg/m³", line, measured), Curve("°C", "Residual, kg/m³", zero, residuals)
+
+
+def plot(product: Tabled) -> Curve:
+    rows = tuple((float(degrees(row.temperature, "C")), float(kg_m3(row.density))) for row in product.points)
+    return Curve("°C", "Density, kg/m³", rows, rows)

@@ -66,10 +66,10 @@ def read_heading(text: str) -> Heading:
 
 
 @lru_cache(maxsize=256)
-def _names(name: str, aliases: str) -> set[tuple[str, ...]]:
-    """The words of each of a field's names."""
-    listed = (name.replace("_", " "), *filter(None, aliases.split(",")))
-    return {tuple(english(alias).split()) for alias in listed}
+def _names(field: Field) -> set[tuple[str, ...]]:
+    """The words of each of its names."""
+    listed = (field.name.replace("_", " ") if field.by_name else "", *field.aliases.split(","))
+    return {tuple(english(alias).split()) for alias in listed if alias}
 
 
 def fit(heading: Heading, field: Field) -> int:
@@ -84,7 +84,7 @@ def fit(heading: Heading, field: Field) -> int:
             return LOOSE if field.required and heading.unit in units else 0
     best = 0
     filler = kind("filler")
-    for name in _names(field.name, field.aliases):
+    for name in _names(field):
         rest = set(words) - set(name)
         if set(name) <= set(words) and not rest & kind("other"):
             if rest <= filler or (rest <= filler | {"api", "rd", "sg"} and heading.unit):
@@ -114,11 +114,11 @@ def doubt(heading: Heading, field: Field) -> str:
 def mentions(heading: Heading, field: Field) -> bool:
     if heading.unit and heading.unit not in field.kind.units:
         return False
-    return any(len("".join(name)) > 1 and set(name) <= set(heading.words) for name in _names(field.name, field.aliases))
+    return any(len("".join(name)) > 1 and set(name) <= set(heading.words) for name in _names(field))
 
 
 def continues_heading(text: str, fields: Sequence[Field]) -> bool:
     """Whether a cell could be the second or third line of a heading."""
     heading = read_heading(text)
-    words = known() | {word for field in fields for name in _names(field.name, field.aliases) for word in name}
+    words = known() | {word for field in fields for name in _names(field) for word in name}
     return (set(heading.words) <= words and bool(heading.words or heading.unit or heading.base)) or text[0] in "(["

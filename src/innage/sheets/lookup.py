@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from decimal import Decimal
+from itertools import islice
 from math import ceil, prod
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ from innage.worksheet.spelling import pretty, unit_of
 from innage.worksheet.worksheet import Worksheet, read_fields
 
 MOST_CELLS = 100_000
+_MOST_WARNINGS = 3
 
 
 class Axis(NamedTuple):
@@ -55,7 +57,7 @@ def build(
     columns = [{axis.name: text} for axis in across for text in axis.texts] or [{}]
     rows: list[list[Cell]] = []
     model: Worksheet | None = None  # the first cell that could be worked out
-    keys, refusal = [], ""
+    keys, refusal, warnings = [], "", dict[str, None]()
     for count, text in enumerate(down.texts):
         rows.append([down.shown[count]])
         for column in columns:
@@ -66,6 +68,7 @@ def build(
                 model, keys = sheet, _keys(calculator, sheet)[: 1 if across else None]
                 _check_size(cells * len(keys))
             found = {} if errors else sheet.results
+            warnings |= dict.fromkeys(() if errors else sheet.warnings)
             rows[-1] += [found[key].value if key in found else "" for key in keys] or [""]
         if progress:
             progress(count + 1, len(down.texts))
@@ -77,6 +80,7 @@ def build(
         headings = [numbers.plain(x, context.mark) if isinstance(x, Decimal) else x for x in across[0].shown]
     stated = [f"{f.label}: {f.kind.show(fixed[f.name])}" for f in calculator.fields if f.name in fixed]
     note = ". ".join([*stated, *dict.fromkeys(model.standards), "A blank cell is outside the method's limits."])
+    note = " ".join([note, *islice(warnings, _MOST_WARNINGS)])
     body = tuple((*row, *[""] * (len(headings) + 1 - len(row))) for row in rows)
     return Table(title, (down.heading, *headings), body, note)
 

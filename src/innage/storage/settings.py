@@ -3,12 +3,12 @@
 import locale
 from contextlib import suppress
 
+from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InnageError
-from innage.engine.impure import Impure
-from innage.liquids.products import lines_of, make, read_points, refuse_built_in
+from innage.liquids.products import factored, lines_of, make, read_points, refuse_built_in, tabled
 from innage.storage.shapes import Record, reading
 from innage.storage.store import Store
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import Context, OwnProduct
 from innage.worksheet.numbers import MARKS
 from innage.worksheet.spelling import squash
 
@@ -29,7 +29,7 @@ def context(settings: Store, decimal_mark: str | None = None) -> Context:
     return Context(mark, products())
 
 
-def products() -> dict[str, Impure]:
+def products() -> dict[str, OwnProduct]:
     """One that cannot be read stays in the file, but is not offered."""
     found = {}
     for name, record in Store("products").record("products").items():
@@ -38,7 +38,7 @@ def products() -> dict[str, Impure]:
     return found
 
 
-def save_product(product: Impure, replace: bool = False) -> None:
+def save_product(product: OwnProduct, replace: bool = False) -> None:
     if not replace:
         refuse_built_in(product.name)
     store = Store("products")
@@ -60,9 +60,17 @@ def name_taken(name: str) -> bool:
     return squash(name) in map(squash, Store("products").record("products"))
 
 
-def product_record(product: Impure) -> Record:
+def product_record(product: OwnProduct) -> Record:
+    if isinstance(product, Factored):
+        return {"dcf": f"{product.dcf.number:f} {product.dcf.unit}"}
+    if isinstance(product, Tabled):
+        return {"density_in": product.medium, "table": lines_of(product)}
     return {"degree": len(product.coefficients) - 1, "points": lines_of(product)}
 
 
-def product_from(name: str, record: Record) -> Impure:
+def product_from(name: str, record: Record) -> OwnProduct:
+    if "dcf" in record:
+        return factored(name, record["dcf"], ".")
+    if "table" in record:
+        return tabled(name, read_points(record["table"], "."), record["density_in"])
     return make(name, read_points(record["points"], "."), record["degree"])

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from innage.engine.units import VOLUMES, Value
 from innage.gauging import book
 from innage.gauging import fields as gauging
+from innage.liquids import contract
 from innage.worksheet import common
 from innage.worksheet.fields import Field, Kind, Measure, Switch, between, plain_number
 
@@ -40,6 +41,7 @@ USUAL = (
         "Sediment and water held in the oil, in per cent by volume. Blank deducts none.",
     ),
 )
+TYPED_VCF = contract.VCF._replace(name="typed_vcf", help="A factor from a book that Innage lacks. Blank works it out.")
 SHORE = (
     Field(
         "shell_reference",
@@ -83,7 +85,7 @@ ON_BOARD = (
 )
 ROOF_ZONE = (gauging.ZONE_BOTTOM, gauging.ZONE_TOP)
 FROM_THE_BOOK = (*book.FIELDS, gauging.GAUGE_CORRECTION)
-IN_THE_GRID = NAMING + GAUGES + USUAL + ON_BOARD + SHORE + ROOF_ZONE
+IN_THE_GRID = NAMING + GAUGES + USUAL + (TYPED_VCF,) + ON_BOARD + SHORE + ROOF_ZONE
 TYPED = IN_THE_GRID + FROM_THE_BOOK
 THEIRS = Field(
     "theirs", "The sheet's own figures", Kind(), "What an imported sheet gave for the tank: see their_figures.py."

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from innage.gauging.measuring import SHARED_WARNINGS
+from innage.survey.parcels import key_of
 from innage.survey.totals import Sheets, Side, name_of
 from innage.worksheet.calculation import Calculation
 
@@ -15,8 +15,24 @@ def warnings(sheets: Sheets) -> Iterator[str]:
     names = {side: [name_of(row, number) for number, row in enumerate(rows, 1)] for side, rows in sheets.items()}
     for side, rows in sheets.items():
         yield from _of_sheet(rows, names[side], f" on the {side.word.lower()} sheet" if side.word else "")
+    yield from _factors_that_serve_too_many([row for rows in sheets.values() for row in rows if "vcf" in row.results])
     if Side.OPENING in sheets and (odd := sorted(set(names[Side.OPENING]) ^ set(names[Side.CLOSING]))):
         yield f"On only one of the opening and closing sheets: {', '.join(odd)}."
+
+
+def _factors_that_serve_too_many(rows: Sequence[Calculation]) -> Iterator[str]:
+    served: dict[tuple[str, str], set[tuple[str, ...]]] = {}
+    for inputs in (row.inputs for row in rows):
+        parcel = key_of(inputs.get("parcel", ""))
+        if "vcf" in inputs and "typed_vcf" not in inputs:
+            served.setdefault(("vcf", parcel), set()).add((inputs.get("temperature", ""), inputs.get("density", "")))
+        if "dcf" in inputs:
+            served.setdefault(("dcf", inputs["dcf"]), set()).add((parcel,))
+    for (name, which), kinds in served.items():
+        if len(kinds) > 1 and name == "vcf":
+            yield "One typed VCF serves tanks of different temperatures or densities. Each can have its own."
+        elif len(kinds) > 1:
+            yield f"One DCF, {which}, serves several parcels. Each can have its own."
 
 
 def _called(name: str) -> str:
@@ -27,10 +43,7 @@ def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iter
     shared: dict[str, list[str]] = {}
     for name, row in zip(names, rows, strict=True):
         for warning in row.warnings:
-            if warning in SHARED_WARNINGS:
-                shared.setdefault(warning, []).append(name)
-            else:
-                yield f"{_called(name)}{where}: {warning}"
+            shared.setdefault(warning, []).append(name)
     for warning, tanks in shared.items():
         yield f"{_called(tanks[0]) if len(tanks) == 1 else 'Tanks ' + ', '.join(tanks)}{where}: {warning}"
     *others, last = (row.results["tov"].value for row in rows)

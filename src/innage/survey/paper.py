@@ -7,7 +7,7 @@ from innage.engine.errors import InnageError
 from innage.gauging.fields import EMPTY
 from innage.survey import gauge_tables, tables, tabulating, totals
 from innage.survey.columns import TOTALS, TRADED
-from innage.survey.parcels import UNNAMED
+from innage.survey.parcels import UNNAMED, holds
 from innage.survey.tabulating import Column, Rows, Sheet
 from innage.survey.totals import Side
 from innage.survey.units_printed import OWN_VOLUME, Printed, Units
@@ -54,13 +54,19 @@ class Paper:
         found = []
         for name, parcel in named:
             sums = totals.of(parcel, side)
+            own = [tank for tank in self._tanks if parcel is self._report or holds(tank.inputs, parcel.title)]
+            facts = {fact: text for tank in own for fact, text in tank.facts.items()}
             kinds = {"gross (GSV)": False} | ({"net (NSV)": True} if sums["nsv"].value != sums["gsv"].value else {})
             for kind, net in kinds.items():
                 volumes, weights = (
                     [Quantity(sums[each.net if net else each.gross].value, self._words(each)) for each in chosen]
                     for chosen in self._units
                 )
+                if Fact.UNCORRECTED in facts:
+                    volume = sums["nsv" if net else "gsv"]
+                    kind, volumes = kind.split()[0], [Quantity(volume.value, f"{pretty(volume.unit)} as observed")]
                 words = f"Closing less opening, {kind}" if self._report.opening else kind[0].upper() + kind[1:]
+                words += f", {facts[Fact.ONLY_LIQUID]}" if Fact.ONLY_LIQUID in facts else ""
                 found.append(Answer(name, words, volumes, weights))
         return found
 
@@ -88,7 +94,9 @@ class Paper:
         found = [*self._gauges(rows), *tabulating.named(rows, ["tov"])]
         if self._with_water:
             found += [gauge_tables.water_gauges(rows), *tabulating.named(rows, ["free_water"])]
-        found += tabulating.named(rows, ["ctsh", "roof", "gov", "temperature", "density", "vcf", "gsv"])
+        found += tabulating.named(
+            rows, ["ctsh", "roof", "gov", "temperature", "density", "density_observed", "vcf", "gsv"]
+        )
         if (volume := self._units.volumes[0]) != OWN_VOLUME and self._words(volume) != self._words(OWN_VOLUME):
             found.append(tabulating.computed(rows, volume.gross, "")._replace(heading=f"GSV\n{self._words(volume)}"))
         if self._with_sediment:

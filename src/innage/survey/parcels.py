@@ -6,7 +6,7 @@ from functools import lru_cache
 
 from innage.engine.capacity import Gauge
 from innage.engine.errors import InnageError
-from innage.liquids import methods
+from innage.liquids import chemicals, methods, petroleum_2004
 from innage.liquids.methods import COMMODITIES
 from innage.survey.job import Job, with_units
 from innage.survey.settings import ONE_PARCELS
@@ -72,24 +72,29 @@ def canonical(commodity: str, context: Context) -> str:
     return products[0].name if products else commodity and (COMMODITIES.key(commodity) or commodity)
 
 
+def agrees(named: str, chosen: str) -> bool:
+    """Whether a commodity suits a parcel's name. A chemical may be worked by an alpha as well as by a DCF."""
+    return named == chosen or (named, chosen) == (chemicals.KEY, petroleum_2004.SPECIAL.key)
+
+
 def commodity_of(job: Job, name: str, context: Context) -> str:
     """Its own, or else its name's, or else the sheet's. None where those two disagree: the user must say."""
     named, general = everyday(name, context), job.settings.get("commodity", "")
     if chosen := own(job, name).get("commodity"):
         return chosen
     if named and general:
-        return general if canonical(general, context) == named else ""
+        return general if agrees(named, canonical(general, context)) else ""
     return named or general
 
 
 def settings_of(job: Job, name: str, context: Context, alone: bool) -> dict[str, str]:
     """`alone` is for the job's only parcel, to which every setting of the sheet applies."""
     commodity = commodity_of(job, name, context)
-    dropped = [] if alone else list(ONE_PARCELS)
+    method, dropped = COMMODITIES.method(commodity, context), [] if alone else list(ONE_PARCELS)
     if commodity != job.settings.get("commodity"):
-        dropped += [field.name for field in methods.OWN_FIELDS]
-    if not alone and all(method.key != canonical(commodity, context) for method in methods.PETROLEUM):
-        dropped.append("edition")
+        dropped += [field.name for field in methods.OWN_FIELDS if not methods.takes(method, field.name)]
+    if not alone and not (method and method.edition):
+        dropped += ["edition", "lookup"]
     settings = {key: text for key, text in job.settings.items() if key not in dropped}
     settings |= {key: text for key, text in own(job, name).items() if text} | {"commodity": commodity}
     return with_units(settings, settings)

@@ -5,26 +5,18 @@ from functools import lru_cache, partial
 
 from innage.engine.capacity import RowUsed, Ship
 from innage.engine.errors import InputError
-from innage.engine.impure import Impure
 from innage.gauging import afloat, measuring
 from innage.gauging.fields import TABLES
+from innage.liquids.air import AIR_CONVENTION
+from innage.liquids.methods import COMMODITIES
 from innage.survey import comparison, doubts, parcels, tables, tank, totals, transfer
 from innage.survey.columns import THEIRS
 from innage.survey.job import MOST_TANKS, Job, with_units
-from innage.survey.settings import (
-    AIR_CONVENTION,
-    CELL_UNITS,
-    FIELDS,
-    FOR_GAUGES,
-    FOR_TANKS,
-    GAUGE_UNIT,
-    OPENING,
-    SHARED_CELLS,
-)
+from innage.survey.settings import CELL_UNITS, FIELDS, FOR_GAUGES, FOR_TANKS, GAUGE_UNIT, OPENING, SHARED_CELLS
 from innage.survey.totals import Sheets, Side, name_of
 from innage.worksheet.calculation import Calculation, Fact, first_error
 from innage.worksheet.calculator import Procedure
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import Context, OwnProduct, Texts
 from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
@@ -84,7 +76,7 @@ def _tank(
     cells: tuple[tuple[str, str], ...],
     shared: tuple[tuple[str, str], ...],
     mark: str,
-    products: tuple[Impure, ...],
+    products: tuple[OwnProduct, ...],
     ship: Ship | None,
     explain: bool,
 ) -> Calculation | None:
@@ -113,6 +105,9 @@ def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculatio
     stated = {name: pair for name, pair in found.stated.items() if not name.endswith("_unit")}
     if not any("reference" in part.inputs for part in (found, *each)):
         stated.pop("tolerance", None)
+    used = (COMMODITIES.method(part.inputs.get("commodity", ""), context) for part in each)
+    if all(method and not method.edition for method in used):
+        stated.pop("edition", None)
     if len(names) > 1:
         stated.pop("commodity", None)  # the table of parcels gives each one's
     warnings = (*job.notes, *(f"Opening sheet: {note}" for note in job.opening_notes), *found.warnings)
@@ -153,6 +148,8 @@ def _parcel(sheets: Sheets, values: Values, sheet: Worksheet) -> None:
 
 def _whole(sheets: Sheets, each: Sequence[Calculation], values: Values, sheet: Worksheet) -> None:
     """`each` is empty for a sheet of one parcel."""
+    if each and values["vcf"]:
+        raise InputError("vcf", "is one parcel's: give it to that parcel, or report that one alone")
     _refuse_faults(sheets)
     _state_the_gauging(sheets, values, sheet)
     for parcel in each:
@@ -200,7 +197,7 @@ def _refuse_faults(sheets: Sheets) -> None:
                     raise InputError(prefix + setting.name, row.errors[setting.name])
             if row.errors:
                 raise InputError(field, f"{name_of(row, number)}: {first_error(row.errors, row.inputs, _ACRONYMS)}")
-    if not any(row.inputs.get("commodity") for rows in sheets.values() for row in rows):
+    if not any(row.inputs.get("commodity") or "vcf" in row.results for rows in sheets.values() for row in rows):
         raise InputError("commodity", "is needed")
     if len({row.results["tov"].unit for rows in sheets.values() for row in rows}) > 1:
         raise InputError("volume_unit", "is needed: the tanks' volumes are in different units")
@@ -233,6 +230,7 @@ def _show_a_tank_of_each_kind(sheets: Sheets, sheet: Worksheet) -> None:
             group = row.facts.get(Fact.GROUP)
             kind = (
                 group or row.inputs.get("commodity"),
+                row.facts.get(Fact.TABLE),
                 row.facts.get(Fact.GAUGED),
                 "ctsh" in row.results,
                 "roof_api" in row.inputs,

@@ -3,25 +3,22 @@
 from innage.engine.units import VOLUMES, WEIGHTS
 from innage.gauging import afloat
 from innage.gauging.fields import LBP, WATER_IS
-from innage.liquids import methods
+from innage.liquids import contract, methods
+from innage.liquids.air import AIR_CONVENTION
 from innage.survey.columns import OBSERVED, TOTALS, USUAL
 from innage.worksheet import common, lengths
 from innage.worksheet.fields import Choice, Field, Measure, between, plain_number
 from innage.worksheet.spelling import pretty
 
 COMPARABLE = {key: total.short for key, total in TOTALS.items() if key not in OBSERVED}
-AIR_CONVENTION = Field(
-    "air_convention",
-    "Weight in air",
-    Choice({"buoyancy": "Buoyancy (11.5.1)", "table-56": "Less 0.0011 (Table 56)"}),
-    "11.5.1's buoyancy formula, or density at 15 °C less 0.0011 kg/L.",
-    default="buoyancy",
-)
 FOR_TANKS = (
     methods.COMMODITY,
     *methods.OWN_FIELDS,
     common.BASE,
     methods.EDITION,
+    methods.LOOKUP._replace(rare=True),
+    contract.VCF._replace(help="A factor from a book that Innage lacks, for the tanks that have none of their own."),
+    contract.VCF_PLACES,
     AIR_CONVENTION,
     Field("volume_unit", "Volumes in", common.unit_choice(VOLUMES), "The unit of the sheet's volumes."),
     common.WEIGHT_UNIT,
@@ -87,11 +84,13 @@ FIELDS = (
     *FOR_GAUGES,
 )
 # What a parcel may have of its own. Where it has none it takes the sheet's, but for ONE_PARCELS.
-ONE_PARCELS = ("reference", "transfer_density")
+ONE_PARCELS = ("reference", "transfer_density", "vcf")
 FOR_PARCELS = (
     methods.COMMODITY._replace(required=False),
     *methods.OWN_FIELDS,
     *SHARED_CELLS,
+    common.DENSITY_IN,
+    contract.VCF,
     TRANSFER_DENSITY,
     *(field for field in COMPARISON if field.name in ("reference", "compare")),
 )

@@ -60,7 +60,7 @@ def roof_adjustment(values: Values, liquid: Liquid, base: str, vcf: Decimal, uni
     elif weight:
         if reference or per_api:
             raise InputError("roof_weight", "must be left out when the table deducts the roof")
-        route = weighing.in_air(liquid, base, unit, weight.unit, values["air_convention"])
+        route = weighing.to_weight(liquid, base, unit, weight.unit, air=True)
         density = route.apply(Value(Decimal(1), unit), weight.unit)
         roof = cargo.roof_by_weight(weight.number, density, vcf)
         formula = "− roof weight / (density in air × VCF)"

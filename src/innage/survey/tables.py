@@ -1,8 +1,7 @@
 """The tables of a quantity report."""
 
 from innage.engine.rounding import significant
-from innage.liquids import d1555m
-from innage.liquids.weighing import medium
+from innage.liquids.routes import medium
 from innage.survey import columns, comparison, gauge_tables, tabulating, totals
 from innage.survey.columns import GROSS_TRADED, NET_TRADED, TOTALS, TRADED, Traded
 from innage.survey.parcels import UNNAMED
@@ -77,15 +76,14 @@ def title_of(sheet: Sheet) -> str:
 
 
 def rounding_note(rows: Rows) -> str:
-    unrounded = ", but a D1555M VCF unrounded" * _by_d1555m(rows)
+    kinds = {row.results["vcf"].unrounded for row in rows if "vcf" in row.results}
+    unrounded = (
+        "" if True not in kinds else ", but some VCFs unrounded" if False in kinds else ", but the VCF unrounded"
+    )
     return (
         f"Factors are used as printed{unrounded}. Volumes are carried unrounded and rounded once. "
         "Totals are the sums of the printed rows."
     )
-
-
-def _by_d1555m(rows: Rows) -> bool:
-    return any(d1555m.STANDARD in row.standards for row in rows)
 
 
 def _corrections(sheet: Sheet) -> Table:
@@ -96,9 +94,10 @@ def _corrections(sheet: Sheet) -> Table:
         if any(cell not in ("", row.results[key].value) for cell, row in zip(typed.cells, rows, strict=True)):
             found.append(typed._replace(heading=typed.heading.replace("\n", " as typed\n")))
     found += tabulating.named(rows, [*(field.name for field in columns.SHORE), "ctsh", "roof"])
-    if _by_d1555m(rows):
-        used = (significant(row.results["vcf"].exact, 15) if "vcf" in row.results else "" for row in rows)
-        found.append(Column("VCF as used", list(used)))
+    factors = (row.results.get("vcf") for row in rows)
+    found.append(
+        Column("VCF as used", [significant(vcf.exact, 15) if vcf and vcf.unrounded else "" for vcf in factors])
+    )
     return tabulating.table(sheet.side.titled("Corrections"), sheet, found, "", Role.DETAIL)
 
 

@@ -17,6 +17,7 @@ Rows = Sequence[Calculation]
 _TYPED = {field.name: field for field in columns.TYPED}
 _COMPUTED = {key: total.short for key, total in TOTALS.items()} | {
     "vcf": "VCF",
+    "density_observed": "Observed density",
     "ctsh": "CTSh",
     "roof": "Roof",
     "csw": "CSW",
@@ -66,9 +67,8 @@ def typed(rows: Rows, key: str) -> Column:
     if len(units) != 1:
         return Column(field.label, [field.kind.show(text) for text in texts])
     cells = [value.number if isinstance(value, Value) else text for text, value in zip(texts, values, strict=True)]
-    in_air = key == "density" and any(
-        DENSITY_IN.kind.show(row.inputs.get("density_in", "")) == "in air" for row in rows
-    )
+    media = {DENSITY_IN.kind.show(row.inputs.get("density_in", "")) for row in rows if key in row.inputs}
+    in_air = key == "density" and media == {"in air"}
     return Column(f"{field.label}{' in air' * in_air}\n{pretty(units.pop())}", cells)
 
 

@@ -10,8 +10,8 @@ from innage.engine.rounding import TABLE_1
 from innage.engine.units import Value, rescale
 from innage.gauging import afloat
 from innage.gauging.fields import NON_LIQUID, TABLES
-from innage.liquids import methods, weighing
-from innage.liquids.liquid import VCF_LABELS, Liquid, Method, base_of
+from innage.liquids import contract, weighing
+from innage.liquids.liquid import VCF_LABELS, Liquid, base_of
 from innage.survey import columns, gauged, settings, shore, their_figures
 from innage.survey.columns import TOTALS, TRADED
 from innage.survey.shore import ORDER
@@ -69,10 +69,11 @@ def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: 
         sheet.step(TOTALS[key].short, formula, numbers, volume, unit, ORDER)
         _record(sheet, key, volume, unit)
 
-    method, base = methods.chosen(values, values["edition"]), base_of(values)
-    density = weighing.in_vacuo(sheet, values["density"], values["density_in"], base, method, values["air_convention"])
-    liquid = Liquid(sheet, density, base, method)
-    vcf = _vcf(values, liquid, method, base)
+    if values["typed_vcf"]:
+        values["vcf"] = values["typed_vcf"]
+    method, base = contract.method_of(values), base_of(values)
+    liquid = weighing.liquid_of(values, sheet, method, base)
+    vcf = _vcf(values, liquid, base)
     ctsh, roof = shore.shell_factor(values, sheet), _NOTHING
     if roof_landed:
         sheet.step("Roof", "Below its critical zone it has landed, and displaces nothing", "", roof, unit, ORDER)
@@ -94,9 +95,9 @@ def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: 
     weigh(values, liquid, base, Value(gsv, unit), Value(gsv * csw, unit))
 
 
-def _vcf(values: Values, liquid: Liquid, method: Method, base: str) -> Decimal:
+def _vcf(values: Values, liquid: Liquid, base: str) -> Decimal:
     if values["residue"] != NON_LIQUID:
-        return method.vcf(liquid, values["temperature"], 0.0, base)
+        return contract.vcf(values, liquid, 0.0, base)
     values.do_without("temperature")
     liquid.sheet.step("VCF", "What is not liquid is not corrected", "", "1", "", "")
     return liquid.sheet.result("vcf", VCF_LABELS[base], Decimal(1), 5, "", "non-liquid")
@@ -113,15 +114,10 @@ def weigh(values: Values, liquid: Liquid, base: str, gsv: Value, nsv: Value) -> 
 
 def _weights(values: Values, liquid: Liquid, quiet: Liquid, base: str, volumes: dict[str, Value], air: bool) -> None:
     """In the sheet's unit, with working; and in both tons, by `quiet`, without."""
-
-    def route(by: Liquid, weight: str) -> weighing.Route:
-        if air:
-            return weighing.in_air(by, base, volume_unit, weight, values["air_convention"])
-        return weighing.to_weight(by, base, volume_unit, weight, air=False)
-
     sheet, unit = liquid.sheet, values["weight_unit"]
     (volume_unit,) = {volume.unit for volume in volumes.values()}
-    own, tons = route(liquid, unit), {ton: route(quiet, ton) for ton in ("MT", "LT")}
+    own = weighing.to_weight(liquid, base, volume_unit, unit, air)
+    tons = {ton: weighing.to_weight(quiet, base, volume_unit, ton, air) for ton in ("MT", "LT")}
     sheet.results["factor_air" if air else "factor_vacuo"] = own.factor
     for key, volume in volumes.items():
         label = TOTALS[key].short

@@ -5,7 +5,6 @@ from decimal import Decimal
 from innage.engine.errors import InputError
 from innage.engine.units import Value
 from innage.liquids import methods, weighing
-from innage.liquids.liquid import Liquid
 from innage.survey import tank
 from innage.survey.columns import TOTALS, TRADED
 from innage.survey.totals import Side, Sums
@@ -18,13 +17,13 @@ def reweigh(values: Values, sheet: Worksheet, sums: Sums, base: str) -> None:
     """In place of closing less opening weights."""
     if Side.TRANSFERRED not in sums:
         raise InputError("transfer_density", "needs an opening sheet as well as a closing one")
-    moved, own, method = sums[Side.TRANSFERRED], Worksheet(sheet.explain), methods.chosen(values)
+    moved, own, method = sums[Side.TRANSFERRED], Worksheet(sheet.explain), methods.if_any(values)
+    if method and method.has_densities:
+        raise InputError("transfer_density", f"must be left out: the table of {method.label} gives its density")
     own.ton_places = sheet.ton_places
     gsv, nsv = (Value(moved[key].value, moved[key].unit) for key in ("gsv", "nsv"))
     try:
-        typed, taken_in = values["transfer_density"], values["density_in"]
-        density = weighing.in_vacuo(own, typed, taken_in, base, method, values["air_convention"])
-        tank.weigh(values, Liquid(own, density, base, method), base, gsv, nsv)
+        tank.weigh(values, weighing.liquid_of(values, own, method, base, values["transfer_density"]), base, gsv, nsv)
     except InputError as error:
         raise InputError("transfer_density" if error.field == "density" else error.field, error.reason) from None
     for key in _WEIGHTS:

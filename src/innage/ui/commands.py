@@ -174,6 +174,14 @@ class Commands:
         if dialog.run() and dialog.product and use:
             self.session.model("aromatic").replace({"product": dialog.product.name}, keep_others=True)
 
+    def chemicals(self, use: bool = True) -> None:
+        """With `use`, the Petroleum VCF tab takes the product that was saved."""
+        from innage.ui.dialogs.chemical import ChemicalDialog
+
+        dialog = ChemicalDialog(self.parent, self.session)
+        if dialog.run() and dialog.product and use:
+            self.session.model("vcf").replace({"commodity": dialog.product.name}, keep_others=True)
+
     def issuer(self) -> None:
         from innage.ui.dialogs.issuer import IssuerDialog
 

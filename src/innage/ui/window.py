@@ -154,6 +154,7 @@ class Window(QMainWindow):
         tools = bar.addMenu("&Tools")
         _add(tools, "&Look-up table…", lambda: self.commands.table(), "Ctrl+T")
         _add(tools, "&Own products…", lambda: self.commands.products(use="aromatic" in self._tab().names))
+        _add(tools, "Own &chemicals…", lambda: self.commands.chemicals(use="vcf" in self._tab().names))
         _add(tools, "&Ships and terminals…", lambda: self.commands.ships(), "Ctrl+Shift+T")
         tools.addSeparator()
         _add(tools, "&Issuer details…", lambda: self.commands.issuer())

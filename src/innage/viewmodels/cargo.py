@@ -16,17 +16,16 @@ from innage.sheets.ullage.importing import Import
 from innage.storage import jobs, shapes
 from innage.survey import columns, parcels, report
 from innage.survey.job import Job, with_units, without_units
-from innage.survey.settings import FIELDS, GAUGING
+from innage.survey.settings import GAUGING
+from innage.viewmodels.cargo_form import CargoForm
 from innage.viewmodels.cargo_rows import Rows, fitted, with_cells, with_every_tank, written_over
 from innage.viewmodels.clipboard import Block
-from innage.viewmodels.form import FormModel
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import split
 from innage.worksheet.spelling import pretty, unit_of
 
-UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
-_OF_ONE_CARGO = ("base", "reference", "density", "sediment", "transfer_density", *GAUGING)
+_OF_ONE_CARGO = ("base", "reference", "density", "sediment", "transfer_density", "vcf", "dcf", "density_at", *GAUGING)
 _MOST_UNDONE = 200
 
 
@@ -47,7 +46,7 @@ class CargoModel(QObject):
 
     def __init__(self, context: Context) -> None:
         super().__init__()
-        self.form = FormModel([f._replace(default=UNITS.get(f.name, f.default)) for f in FIELDS], context)
+        self.form = CargoForm(context, self._commodities)
         self.on_opening = False  # the grid shows the opening sheet
         self.path: Path | None = None
         self.certified: Job | None = None  # as last issued, and so safe in the register
@@ -96,6 +95,10 @@ class CargoModel(QObject):
 
     def parcel_names(self) -> list[str]:
         return [name for name in parcels.names(self._job) if name]
+
+    def _commodities(self, general: str) -> list[str]:
+        job = self._job._replace(settings={"commodity": general})
+        return [parcels.commodity_of(job, name, self.form.context) for name in parcels.names(job)]
 
     def needs_a_commodity(self) -> bool:
         """Not if every parcel has its own."""
@@ -158,6 +161,10 @@ class CargoModel(QObject):
         self._push(before._replace(job=before.job._replace(settings={**before.job.settings, setting: old})))
         self._job = self._job.with_each_row(lambda row: with_units(row, {setting: pretty(old)}))
         self._calculate()
+
+    def change_settings(self, settings: Texts) -> None:
+        self._remember(whole=True)
+        self.form.load(settings, self.form.context.mark, keep_others=True)
 
     def add_her_tanks(self) -> None:
         self._edit(with_every_tank(self.rows, self._other_rows, self.ship))

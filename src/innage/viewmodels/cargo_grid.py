@@ -189,4 +189,9 @@ def _fault(row: Texts, found: Calculation) -> tuple[str, frozenset[str]]:
     name = min(found.errors, key=lambda name: name not in row)
     if name == "commodity" and "parcel" in row:
         return f"⚠ Choose the commodity of {row['parcel']}, under Parcels", frozenset(found.errors)
-    return f"⚠ {_LABELS.get(name, name)} {found.errors[name]}", frozenset(found.errors)
+    where = (
+        " (under Parcels and densities)"
+        if name in ("density_in", "density_at") or (name == "dcf" and "parcel" in row)
+        else ""
+    )
+    return f"⚠ {_LABELS.get(name, name)} {found.errors[name]}{where}", frozenset(found.errors)

@@ -2,12 +2,14 @@
 
 from innage.engine.units import VOLUMES, WEIGHTS
 from innage.liquids import methods
+from innage.liquids.d1555m import D1555M
 from innage.liquids.weighing import customary_base
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.common import DENSITY_KIND
 from innage.worksheet.numbers import plain
 
 Offers = dict[str, dict[str, str]]
+_OF_THE_LIQUID = ("base", "density_in", *(field.name for field in methods.OWN_FIELDS))
 
 
 def offers(calculation: Calculation) -> Offers:
@@ -32,14 +34,14 @@ def offers(calculation: Calculation) -> Offers:
     if density[:1].isalpha():  # Table 1's pure value, which must stay marked as an estimate
         density = ""
     if density:
-        liquid = {"density": density, "base": base, "commodity": commodity, "alpha": inputs.get("alpha", "")}
-        liquid["density_in"] = inputs.get("density_in", "")
+        liquid = {name: inputs.get(name, "") for name in _OF_THE_LIQUID} | {"density": density, "commodity": commodity}
         found["convert"] = dict(liquid)
         if volume := results.get("standard_volume"):  # 11.5.1 has barrels only at 60 °F, and m³ at 15 °C
             fits = customary_base(volume.unit) == (base or "60F")
             found["convert"]["quantity"] = reported("standard_volume") if fits else ""
-        if any(commodity == method.key for method in methods.PETROLEUM) or not commodity:
-            found["vcf"] = liquid
+        if not isinstance(methods.COMMODITIES.method(commodity, calculation.context), D1555M):
+            edition = inputs.get("edition", methods.DEFAULT_EDITION)
+            found["vcf"] = liquid | {"vcf": ""} | ({} if edition == methods.DEFAULT_EDITION else {"edition": edition})
         else:
             found["aromatic"] = {
                 "product": commodity,

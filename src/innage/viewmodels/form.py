@@ -52,7 +52,7 @@ class FormModel(QObject):
 
     def shown(self, name: str) -> bool:
         rule = self.fields[name].shown
-        return rule is None or rule(self.texts)
+        return rule is None or rule(self.texts, self.context)
 
     def inputs(self) -> dict[str, str]:
         """What a hidden field holds is kept, but not used."""

@@ -25,6 +25,14 @@ class ParcelModel(FormModel):
             self.load(own, context.mark)
             self._loading = False
 
+    def shown(self, name: str) -> bool:
+        """By the commodity that it is worked as, which may be its name's or the sheet's."""
+        if (rule := self.fields[name].shown) is None:
+            return True
+        job = self._cargo.job()
+        commodity = self.texts["commodity"] or parcels.commodity_of(job._replace(parcels={}), self.name, self.context)
+        return rule({**self.texts, "commodity": commodity}, self.context)
+
     def _store(self) -> None:
         if self.name and not self._loading:
             self._known = (self.name, self.inputs(), self.context)

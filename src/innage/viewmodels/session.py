@@ -59,7 +59,7 @@ class Session(QObject):
         return store
 
     def problems(self) -> list[str]:
-        stores = (self.settings, self.store, Store("products"))
+        stores = (self.settings, self.store, Store("products"), Store("conventions"))
         return [*self._passed_over, *(store.problem for store in stores if store.problem)]
 
     def model(self, name: str) -> CalculatorModel:

@@ -23,6 +23,7 @@ class Fact(StrEnum):
     GAUGED = "Volume"
     GROUP = "Group"
     LIST = "List"
+    ONLY_LIQUID = "Quantities"
     OPENING_LIST = "Opening list"
     OPENING_TRIM = "Opening trim"
     PURITY = "Valid for purity"
@@ -30,6 +31,7 @@ class Fact(StrEnum):
     TABLE = "Table"
     TABLES = "Capacity tables"
     TRIM = "Trim"
+    UNCORRECTED = "Volumes"
     WEIGHT_GIVEN = "Weight given"
 
 
@@ -40,6 +42,7 @@ class Result(NamedTuple):
     unit: str
     source: str
     minor: bool = False  # shown in one of the calculation's tables, not in its list of results
+    unrounded: bool = False  # a factor whose exact value is the one that is used
 
 
 class Step(NamedTuple):
@@ -66,6 +69,7 @@ class Role(Enum):
     TRADE = auto()  # likewise: each tank in all the trade's units
     EVERY_UNIT = auto()
     FACTORS = auto()
+    EDITIONS = auto()
     OTHER = auto()
 
 

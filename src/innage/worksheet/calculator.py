@@ -16,10 +16,12 @@ class Card(NamedTuple):
     title: str
     key: str
     exact: bool = False
-    unless: "tuple[str, Card] | None" = None  # with that input, this card takes its place
+    unless: "tuple[str, Card] | None" = None  # with that input or result, this card takes its place
 
-    def for_inputs(self, inputs: Texts) -> "Card":
-        return self.unless[1] if self.unless and self.unless[0] in inputs else self
+    def suited_to(self, found: Calculation) -> "Card":
+        if self.unless and (self.unless[0] in found.inputs or self.unless[0] in found.results):
+            return self.unless[1]
+        return self
 
 
 class Start(NamedTuple):
@@ -67,7 +69,7 @@ class Procedure:
             sheet.standards.append(MPMS_11_5_1)
         return Calculation(
             calculator=self.name,
-            title=self.title,
+            title=sheet.title or self.title,
             inputs=typed,
             context=context._replace(products=used),
             stated={field.name: (field.label, field.kind.shown_in(typed[field.name], context)) for field in given},
@@ -91,12 +93,12 @@ class Command(Procedure):
     # The results that a spreadsheet gets, each with the optional inputs that it needs ("a b|c" is a and b,
     # or else c). The first is a look-up table's.
     main: Texts
-    # The results that its paper exists for: those under the first of these inputs to be given, or else under "".
+    # The results that its paper exists for: those under the first of these inputs or results that it has, or "".
     headline: Mapping[str, tuple[str, ...]]
 
     def headline_keys(self, inputs: Texts, results: Container[str]) -> list[str]:
-        keys = next(keys for name, keys in self.headline.items() if not name or name in inputs)
-        return [key for key in keys if key in results]
+        offered = (keys for name, keys in self.headline.items() if not name or name in inputs or name in results)
+        return next(filter(None, ([key for key in keys if key in results] for keys in offered)), [])
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)

@@ -9,20 +9,26 @@ from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import BASE_NAMES, UNIT_NAMES, pretty
 
 DENSITY_UNITS = ("API", "kg/m3", "g/mL", "RD", "lb/gal")
+Spans = dict[str, list[Decimal]]
 
 
 def _span(unit: str, lightest: Decimal, heaviest: Decimal) -> list[Decimal]:
     return sorted(density_in(unit, limit) for limit in (lightest, heaviest))
 
 
-_ENDS = kg_m3(Value(HIGHEST_API, "API")), kg_m3(Value(LOWEST_API, "API"))
-_ACCEPTED = {unit: _span(unit, *_ENDS) for unit in DENSITY_UNITS} | {"API": [LOWEST_API, HIGHEST_API]}
+def _accepted(highest_api: Decimal) -> Spans:
+    ends = kg_m3(Value(highest_api, "API")), kg_m3(Value(LOWEST_API, "API"))
+    return {unit: _span(unit, *ends) for unit in DENSITY_UNITS} | {"API": [LOWEST_API, highest_api]}
+
+
+_AT_A_BASE = _accepted(HIGHEST_API)
+_OBSERVED = _accepted(Decimal(575))  # 200 kg/m³: LPG near its critical point
 _LIKELY = {unit: _span(unit, Decimal(450), Decimal(1250)) for unit in ("kg/m3", "g/mL", "lb/gal", "API")}
 
 
-def check_density(density: Value) -> None:
+def check_density(density: Value, accepted: Spans = _AT_A_BASE) -> None:
     number, unit = density
-    lowest, highest = _ACCEPTED[unit]
+    lowest, highest = accepted[unit]
     if not lowest <= number <= highest:
         reason = f"must be from {lowest:.5g} to {highest:.5g} {pretty(unit)}"
         for other, (low, high) in _LIKELY.items():
@@ -30,6 +36,10 @@ def check_density(density: Value) -> None:
                 reason += f": did you mean {number:f} {'kg/L' if other == 'g/mL' else pretty(other)}?"
                 break
         raise NumberError(reason)
+
+
+def check_reading(reading: Value) -> None:
+    check_density(reading, _OBSERVED)
 
 
 def check_temperature(temperature: Value) -> None:
@@ -49,6 +59,7 @@ def unit_choice(units: tuple[str, ...]) -> Choice:
 _ABSOLUTE_ZERO = {"C": Decimal("-273.15"), "F": Decimal("-459.67")}
 DENSITY_BELOW = dict.fromkeys(DENSITY_UNITS, 1000) | {"kg/m3": 10_000}
 DENSITY_KIND = Measure(DENSITY_UNITS, check_density, below=DENSITY_BELOW)
+READING_KIND = Measure(DENSITY_UNITS, check_reading, below=DENSITY_BELOW)
 TEMPERATURE_KIND = Measure(("C", "F"), check_temperature, below={"C": 1000, "F": 1000})
 VOLUME_KIND = Measure(VOLUMES, check_quantity)
 WEIGHT_KIND = Measure(WEIGHTS, check_quantity)
@@ -65,10 +76,9 @@ DENSITY = Field(
 )
 DENSITY_IN = Field(
     "density_in",
-    "Density is",
+    "Density basis",
     Choice({"vacuo": "in vacuo", "air": "in air"}, {"vacuo": "vac,vacuum"}),
-    "One in air is first brought to vacuo.",
-    default="vacuo",
+    "In vacuo unless you say so; a chemical must say. One in air is first brought to vacuo.",
     rare=True,
 )
 TEMPERATURE = Field(

@@ -6,6 +6,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from innage.engine.capacity import Ship
+from innage.engine.chemicals import Factored, Tabled
 from innage.engine.impure import Impure
 from innage.engine.units import Value
 from innage.worksheet import numbers
@@ -13,13 +14,14 @@ from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import pretty, squash, unit_of
 
 Texts = Mapping[str, str]
+OwnProduct = Impure | Factored | Tabled
 
 
 class Context(NamedTuple):
     """What typed text means beyond itself: the decimal mark, the user's own products, and the tables in use."""
 
     mark: str = "."
-    products: Mapping[str, Impure] = MappingProxyType({})
+    products: Mapping[str, OwnProduct] = MappingProxyType({})
     ship: Ship | None = None
 
 
@@ -36,7 +38,7 @@ class Kind:
         """The text as a certificate prints it."""
         return text
 
-    def products(self, text: str, context: Context) -> list[Impure]:
+    def products(self, text: str, context: Context) -> list[OwnProduct]:
         """The user's own products that the text names, which a record of it must carry."""
         return []
 
@@ -113,6 +115,8 @@ def plain_number(lowest: str, highest: str) -> Measure:
 class Choice(Kind):
     """One of a closed list: `options` gives each key its label, and `aliases` its everyday names."""
 
+    searched = False  # the window finds an option by typing any of its names
+
     def __init__(self, options: Mapping[str, str], aliases: Mapping[str, str] | None = None) -> None:
         self.options, self.aliases = options, aliases or {}
 
@@ -158,8 +162,9 @@ class Field(NamedTuple):
     required: bool = False
     default: str = ""
     aliases: str = ""  # everyday column names, separated by commas
-    shown: Callable[[Texts], bool] | None = None  # when the window offers it; None is always
+    shown: Callable[[Texts, Context], bool] | None = None  # when the window offers it; None is always
     rare: bool = False  # the window folds it away until it is wanted
+    by_name: bool = True  # a column that is headed by its name holds it; if not, only one headed by an alias does
 
     @property
     def flag(self) -> str:

@@ -26,6 +26,10 @@ _SPELLINGS = {
     "kg": "kg, kgs, kilo, kilos, kilogram, kilograms",
     "/F": "/f, 1/f, per f, /deg f, per deg f",
     "/C": "/c, 1/c, per c, /deg c, per deg c, /k, 1/k",
+    "kg/L/C": "kg/l/c, kg/l per c, kg/l/deg c, kg/l/k, g/ml/c, g/ml per c, g/cm3/c, t/m3/c, mt/m3/c",
+    "kg/m3/C": "kg/m3/c, kg/m3 per c, kg/m3/deg c, kg/m3/k",
+    "kg/L/F": "kg/l/f, kg/l per f, kg/l/deg f, g/ml/f, g/ml per f, g/cm3/f",
+    "lb/gal/F": "lb/gal/f, lb/gal per f, lb/gal/deg f, lbs/gal/f",
     "m": "m, metre, metres, meter, meters",
     "cm": "cm, centimetre, centimetres, centimeter, centimeters",
     "mm": "mm, millimetre, millimetres, millimeter, millimeters",
@@ -87,4 +91,4 @@ def unit_of(text: str) -> str | None:
 
 def pretty(unit: str) -> str:
     """A unit as it is printed."""
-    return {"F": "°F", "C": "°C", "/F": "/°F", "/C": "/°C"}.get(unit) or unit.replace("3", "³")
+    return {"F": "°F", "C": "°C"}.get(unit) or unit.replace("3", "³").replace("/C", "/°C").replace("/F", "/°F")

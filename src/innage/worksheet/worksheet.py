@@ -32,6 +32,10 @@ class Values(dict[str, Any]):
     def __missing__(self, name: str) -> Any:
         raise InputError(name, self.errors[name])
 
+    def optional(self, name: str) -> Any:
+        """None too where the calculator has no such field."""
+        return self[name] if name in self.errors else self.get(name)
+
     def do_without(self, name: str) -> None:
         """A required input that is blank is no fault after all."""
         if self.errors.get(name) == "is needed":
@@ -67,6 +71,7 @@ class Worksheet:
 
     def __init__(self, explain: bool = False, full: bool = True) -> None:
         self.explain, self.full = explain, full
+        self.title = ""  # where the calculator's own would mislead
         self.ton_places: str | None = None
         self.results: dict[str, Result] = {}
         self.warnings: list[str] = []
@@ -107,7 +112,8 @@ class Worksheet:
 
     def standard_volume(self, observed: Value, vcf: Decimal, base: str, clause: str) -> Value:
         """Records the result `standard_volume`, and returns it unrounded."""
-        exact, label = observed.number * vcf, f"Standard volume at {BASE_NAMES[base]}"
+        exact = observed.number * vcf
+        label = "Volume as observed" if Fact.UNCORRECTED in self.facts else f"Standard volume at {BASE_NAMES[base]}"
         if self.explain:
             numbers = f"{figure(observed.number, 15)} × {figure(vcf, 15)}"
             self.step("Standard volume", "Observed volume × VCF", numbers, exact, observed.unit, clause)

@@ -12,7 +12,7 @@ from innage.survey import columns, parcels
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Role, Table
 
-_INPUTS = ("commodity", *(field.name for field in (*columns.SHORE, RESIDUE, *SETTINGS)))
+_INPUTS = ("commodity", *(field.name for field in (*columns.SHORE, RESIDUE, columns.TYPED_VCF, *SETTINGS)))
 
 
 def save(path: Path, calculation: Calculation) -> None:
@@ -44,14 +44,17 @@ def _with_inputs(table: Table, tanks: Sequence[Calculation], calculation: Calcul
     if len(order) > 1:  # as the table has them
         keyed.sort(key=lambda pair: order.index(pair[0]) if pair[0] in order else len(order))
     inputs = [{**calculation.inputs, **own.get(key, {}), **tank.inputs} for key, tank in keyed]
-    if len(order) > 1:
-        inputs = [each | {"edition": calculation.inputs.get("edition", "")} for each in inputs]
-    names = [name for name in _INPUTS if any(each.get(name) for each in inputs)]
-    headings, *rows = writing.table_rows(table)
-    base = calculation.facts[Fact.BASE]
-    headings = [
-        re.sub("^(Density( in air)?)(?!( in air)?, (API|RD))", rf"\1 at {base}", heading) for heading in headings
+    if len(order) > 1:  # a parcel that is no petroleum has dropped them
+        inputs = [each | {name: calculation.inputs.get(name, "") for name in ("edition", "lookup")} for each in inputs]
+    inputs = [{"typed_vcf": each.get("vcf", "")} | each for each in inputs]
+    at_the_base = not any("density_at" in each for each in inputs) and any("density" in each for each in inputs)
+    names = [
+        name for name in _INPUTS if any(each.get(name) for each in inputs) and not (name == "base" and at_the_base)
     ]
+    headings, *rows = writing.table_rows(table)
+    if at_the_base:
+        base = calculation.facts[Fact.BASE]
+        headings = [re.sub("^(Density( in air)?)(?!( in air)?, (API|RD))", rf"\1 at {base}", each) for each in headings]
     waiting = iter(inputs)
     sums = {*table.subtotals, len(rows) - 1}
     extra = [{} if place in sums else next(waiting) for place in range(len(rows))]

@@ -5,9 +5,11 @@ from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
+from innage.engine.chemicals import DCF_UNITS
 from innage.engine.units import METRES, VOLUMES, WEIGHTS
 from innage.gauging.fields import WATER_IS
-from innage.liquids import methods
+from innage.liquids import contract, methods
+from innage.liquids.air import AIR_CONVENTION
 from innage.sheets import headings, vocabulary
 from innage.sheets.headings import Heading, read_heading
 from innage.survey import columns, settings
@@ -31,10 +33,13 @@ THEIRS = {
 # Columns that Innage's own export has, under these very names.
 SETTINGS = (
     *methods.OWN_FIELDS,
+    common.BASE,
     settings.TRANSFER_DENSITY,
     WATER_IS,
     methods.EDITION,
-    settings.AIR_CONVENTION,
+    methods.LOOKUP,
+    contract.VCF_PLACES,
+    AIR_CONVENTION,
     common.DENSITY_IN,
     common.WEIGHT_UNIT,
     common.TON_PLACES,
@@ -53,7 +58,7 @@ FIELDS = {
 }
 _LABELLED = {
     frozenset(read_heading(name).words): field.name
-    for field in (*columns.SHORE, *columns.ON_BOARD, *columns.ROOF_ZONE)
+    for field in (*columns.SHORE, *columns.ON_BOARD, *columns.ROOF_ZONE, columns.TYPED_VCF)
     for name in (field.name, field.label)
     if field.name not in ("roof_api", "roof_volume")
 }
@@ -188,6 +193,8 @@ def _roof(words: set[str], unit: str) -> Sense:
 
 
 def _factor(words: set[str], heading: Heading) -> Sense | None:
+    if "dcf" in words or heading.unit in DCF_UNITS or {"density", "correction", "factor"} <= words:
+        return Sense("dcf")
     if "wcf" in words:
         return Sense(HARMLESS)
     if heading.unit in VOLUMES + WEIGHTS:

@@ -10,13 +10,14 @@ from innage.sheets import layout as layouts
 from innage.sheets.capacity.labels import gauge_in
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Layout, is_number
-from innage.sheets.questions import Answers, Option, Question, quoted, setting_option
+from innage.sheets.questions import Answers, Question, setting_option
 from innage.sheets.source import Sheet
 from innage.sheets.ullage import checking, choosing, given, lines, mentions, reshaping, sorting
+from innage.sheets.ullage.commodities import Rows, has_typed_vcf, with_commodities
 from innage.sheets.ullage.lines import Kind, Line
 from innage.sheets.ullage.meanings import FIELDS, GAUGES, SETTINGS, SIDES, WATER_GAUGE
 from innage.sheets.ullage.tanks import Tanks
-from innage.survey import columns, parcels
+from innage.survey import columns
 from innage.survey.job import MOST_TANKS, Job, without_units
 from innage.survey.settings import FIELDS as JOB_FIELDS
 from innage.survey.settings import FOR_PARCELS
@@ -25,7 +26,6 @@ from innage.worksheet.fields import Context, Texts
 from innage.worksheet.spelling import BASE_NAMES, pretty, unit_of
 
 _KEPT = [field.name for field in (*columns.TYPED, columns.THEIRS)]
-_MOST_OFFERED = ("crude", "products", "lubricants")
 
 
 def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
@@ -90,7 +90,7 @@ class Reading:
         above = list(islice(self.layout.sheet.rows(), self.layout.first))
         tanks = Tanks(self.lines, above, self._answers, self._context, self.layout.mark)
         self.remarks, rows = tanks.remarks, [line.cells for line in tanks.lines]
-        for name in ("temperature", "density"):
+        for name in self._readings_needed(rows, tanks.grade):
             needed = any(line.volume for line in tanks.lines) and not self._settings.get(name)
             if (
                 needed
@@ -116,7 +116,16 @@ class Reading:
             *layouts.hidden_rows(self.layout),
         ]
         job = Job(settings, closing, opening, notes=tuple(dict.fromkeys(notes)), ship=self._context.ship)
-        return self._with_commodities(job, rows, tanks.grade)
+        return with_commodities(job, rows, tanks.grade, self._answers, self._context)
+
+    def _readings_needed(self, rows: Rows, grade: str) -> list[str]:
+        """A typed VCF needs no temperature, and a product with a table needs no density."""
+        names = {grade, self._settings.get("commodity", ""), *self._answers.parcels.values()}
+        names |= {row.get(key, "") for row in rows for key in ("parcel", "commodity")}
+        tabled = any(
+            method and method.has_densities for method in (COMMODITIES.method(n, self._context) for n in names)
+        )
+        return ["temperature"] * (not has_typed_vcf(self._settings, rows)) + ["density"] * (not tabled)
 
     def _check(self) -> None:
         finding.ask_which_sheet(self.layout)
@@ -184,53 +193,16 @@ class Reading:
         for label in labels if at_base else ():
             heading = read_heading(label)
             medium = "air" if "air" in heading.words else "vacuo" if "vacuo" in heading.words else ""
-            for name, said in (("base", heading.base), ("density_in", medium)):
+            base, taken_at = heading.base, settings.get("density_at", "")
+            if base and taken_at:  # the heading then says nothing of the base
+                if read_heading(taken_at).base != base:
+                    raise InnageError(f'density-at "{taken_at}" contradicts the heading "{label}".')
+                base = found["base"] or base
+            for name, said in (("base", base), ("density_in", medium)):
                 if said and found[name] not in ("", said):
                     raise InnageError(f'{name.replace("_", "-")} "{found[name]}" contradicts the heading "{label}".')
                 found[name] = said or found[name]
         if at_base and not found["base"]:
             options = [setting_option(name, "base", base) for base, name in BASE_NAMES.items()]
             raise Question("The base is needed: the sheet does not say at what temperature its densities are.", options)
-        return {name: text for name, text in found.items() if text and (name, text) != ("density_in", "vacuo")}
-
-    def _with_commodities(self, job: Job, rows: list[dict[str, str]], grade: str) -> Job:
-        """A parcel's commodity is the one answered, or in its own column, or its name's; and only then the sheet's."""
-        settings, own = dict(job.settings), {}
-        general = parcels.canonical(settings.get("commodity", ""), self._context)
-        answered = {parcels.key_of(name): text for name, text in self._answers.parcels.items()}
-        names = parcels.names(job)
-        for name in names:
-            first = next((row for row in rows if parcels.holds(row, name)), {})
-            cells = {
-                field.name: first[field.name] for field in SETTINGS if field in FOR_PARCELS and field.name in first
-            }
-            shown = name or (grade if len(names) == 1 else "")
-            named = first.get("commodity", "")
-            named = (
-                named
-                if named in self._context.products
-                else COMMODITIES.key(named) or given.commodity_named(shown, self._context)
-            )
-            chosen = answered.get(parcels.key_of(shown), "")
-            if not chosen and ((named and general not in ("", named)) or (name and not (named or general))):
-                raise _which_commodity(shown, named, general)
-            chosen = chosen or named
-            if len(names) == 1:
-                settings |= cells | ({"commodity": chosen} if chosen else {})
-            if name and (kept := (cells if len(names) > 1 else {}) | ({"commodity": chosen} if chosen else {})):
-                own[name] = kept
-        return job._replace(settings=settings, parcels=own)
-
-
-def _which_commodity(name: str, named: str, general: str) -> Question:
-    def option(commodity: str) -> Option:
-        label = COMMODITIES.options.get(commodity, commodity)
-        return Option(label, f"--parcel {quoted(f'{name}={commodity}')}", Answers(parcels={name: commodity}))
-
-    if named:
-        return Question(
-            f'The sheet names "{name}", which is {named}, but the commodity chosen is {general}.',
-            [option(named), option(general)],
-        )
-    others = [key for key in COMMODITIES.options if key not in (*_MOST_OFFERED, "special")]
-    return Question(f'Which commodity is the parcel "{name}"?', [option(key) for key in (*_MOST_OFFERED, *others)])
+        return {name: text for name, text in found.items() if text}

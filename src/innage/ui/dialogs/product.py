@@ -52,11 +52,14 @@ class ProductDialog(prompts.Dialog):
         self.name.setFocus()
 
     def _list(self) -> None:
-        self.saved.offer({"": "A new product"} | {name: name for name in self._session.context.products})
+        self.saved.offer({"": "A new product"} | {name: name for name in self._impure()})
         self._load("")
 
+    def _impure(self) -> dict[str, Impure]:
+        return {name: each for name, each in self._session.context.products.items() if isinstance(each, Impure)}
+
     def _load(self, name: str) -> None:
-        product, mark = self._session.context.products.get(name), self._session.context.mark
+        product, mark = self._impure().get(name), self._session.context.mark
         self.name.setText(name)
         self.degree.offer({n: n for n in "1234"}, str(len(product.coefficients) - 1) if product else "2")
         self.points.setPlainText("\n".join(products.lines_of(product, mark)) if product else "")

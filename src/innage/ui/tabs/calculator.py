@@ -66,7 +66,7 @@ class Panel(QWidget):
         self.welcome.setVisible(not found.results)
         self._details.setVisible(bool(found.results))
         self.welcome.offer_example(not self.model.started)
-        carded = {card.for_inputs(found.inputs).key for card in self.model.calculator.cards}
+        carded = {card.suited_to(found).key for card in self.model.calculator.cards}
         rest = [
             (r.label, r.value, pretty(r.unit)) for key, r in found.results.items() if not (r.minor or key in carded)
         ]
@@ -124,6 +124,15 @@ class CalculatorTab(Page):
         self._show_state()
 
     def _own_buttons(self, name: str) -> list[QPushButton]:
+        if name == "vcf":
+            model, own = (
+                self.models[0],
+                basic.button("&Own chemical…", lambda: self.commands.chemicals(), "Keep a DCF or a table"),
+            )
+            model.calculated.connect(lambda: own.setVisible(model.shown("density_at")))
+            if not model.shown("density_at"):
+                own.hide()
+            return [own]
         if name != "aromatic":
             return []
         pure = partial(self.models[0].load, {"density": "pure"}, keep_others=True)

@@ -10,6 +10,7 @@ from innage.survey.settings import CELL_UNITS, COMPARISON, FOR_TANKS
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.sheet_units import UnitGuard
+from innage.ui.tabs.conventions_pane import ConventionsPane
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
 from innage.ui.widgets.book import BookPane
@@ -37,7 +38,8 @@ class CargoTab(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         model = self.model = self.session.cargo()
-        self.settings = Form(model.form, [f.name for f in FOR_TANKS + CELL_UNITS if not f.rare], across=True)
+        usual = [field.name for field in FOR_TANKS + CELL_UNITS if not field.rare and field.name != "density_at"]
+        self.settings = Form(model.form, usual, across=True)
         self.sides = QTabBar(drawBase=False, expanding=False)
         self.sides.addTab("Tanks")
         self.sides.addTab("Opening sheet")
@@ -68,6 +70,8 @@ class CargoTab(Page):
         compared = basic.row((basic.column(self.comparison, None), 1), (self.difference, 1))
         self.panes.addTab(basic.holder(compared, 4), "Co&mpare with another figure")
         self.panes.addTab(self.parcels, "&Parcels and densities")
+        self.conventions = ConventionsPane(model, self.groups.typed_vcf)
+        self.panes.addTab(self.conventions, "Conventions")
         self.panes.addTab(self.book, "Rows from the boo&k")
         self.panes.currentChanged.connect(self._show_working)
         grid = basic.column(self.view, self.view.footer)
@@ -123,7 +127,7 @@ class CargoTab(Page):
         return buttons
 
     def _make_room(self) -> None:
-        height = theme.em(self, 18 if self.panes.currentWidget() is self.working else 10)
+        height = theme.em(self, {self.working: 18, self.parcels: 12.5}.get(self.panes.currentWidget(), 10))
         short_screen = self.screen().availableSize().height() < theme.em(self, 42)
         if short_screen and self.panes.currentIndex() == 0:  # the tanks need the room more than their totals
             height = self.panes.minimumHeight()

@@ -37,7 +37,7 @@ class CardView(QWidget):
 
     def display(self, model: CalculatorModel) -> None:
         calculation = model.calculation
-        card = self._card.for_inputs(calculation.inputs)
+        card = self._card.suited_to(calculation)
         result = calculation.results.get(card.key)
         title, text, caption = card.title, "", "" if result else model.lacking(card.key)
         self.figure.setAccessibleName(title)

@@ -35,6 +35,7 @@ class ColumnGroups(QWidget):
         self.on_board = self._box("OB&Q/ROB", "Show the columns for small quantities on board, and for the wedge.")
         self.graded = self._box("&Grades", "Show the column for each tank's parcel.")
         self.shore = self._box("Shell a&nd roof", "Show the columns for a shore tank's shell and floating roof.")
+        self.typed_vcf = self._box("Type a VCF for each tank", "Show a column for it.")  # the tab places this one
         layout = basic.row(self.gauges, self.graded, self.on_board, self.shore)
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
@@ -51,6 +52,7 @@ class ColumnGroups(QWidget):
             (self.gauges, self._model.ship or used & _OF_GAUGING),
             (self.on_board, used & {*_ON_BOARD, "lbp"}),
             (self.graded, "parcel" in used),
+            (self.typed_vcf, "typed_vcf" in used),
             (self.shore, used & (_SHORE | _ZONE)),
         ):
             box.setChecked(bool(in_use) or box.isChecked())
@@ -65,6 +67,7 @@ class ColumnGroups(QWidget):
             ("sediment" in self._used, _NET),
             (self.graded.isChecked(), {"parcel"}),
             (self.on_board.isChecked(), _ON_BOARD),
+            (self.typed_vcf.isChecked(), {"typed_vcf"}),
             (shore, _SHORE),
             (shore and gauges, _ZONE),
         )

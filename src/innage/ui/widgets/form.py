@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QToolButton, QWid
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.basic import ComboBox, Note, NumberEdit
+from innage.ui.widgets.search_box import SearchBox
 from innage.viewmodels.form import FormModel
 from innage.worksheet.fields import Choice, Field, Texts
 from innage.worksheet.lengths import Length
@@ -32,7 +33,10 @@ class FieldView(QWidget):
         self.input: ComboBox | NumberEdit
         self.unit: ComboBox | None = None
         if isinstance(field.kind, Choice):
-            self.input = ComboBox(field.label, letters=4)
+            searched = field.kind.searched
+            self.input = (
+                SearchBox(field.label, field.kind.aliases, self._find) if searched else ComboBox(field.label, letters=4)
+            )
             self.input.on_change(partial(model.type, name))
             if stacked:
                 self.input.setSizeAdjustPolicy(ComboBox.SizeAdjustPolicy.AdjustToContents)
@@ -67,6 +71,11 @@ class FieldView(QWidget):
         self._layout.setDirection(QBoxLayout.Direction.LeftToRight)
         self._layout.setSpacing(5)
         self.label.setText(label or self.label.text())
+
+    def _find(self, text: str) -> str:
+        kind = self._field.kind
+        own = kind.products(text, self._model.context)
+        return own[0].name if own else (isinstance(kind, Choice) and text and kind.key(text)) or ""
 
     def _typed(self, text: str) -> None:
         if text != self._model.texts[self._field.name]:
@@ -119,12 +128,14 @@ class FieldView(QWidget):
 
 
 class Form(QWidget):
-    """The fields `names` (all, by default) down the page or, if `across`, in a row.
+    """The fields `names` (all, by default) down the page or, if `across`, in a row that breaks before `second_row`.
 
     Down the page, the rare ones come last, folded away unless they hold something or are at fault.
     """
 
-    def __init__(self, model: FormModel, names: Iterable[str] | None = None, across: bool = False) -> None:
+    def __init__(
+        self, model: FormModel, names: Iterable[str] | None = None, across: bool = False, second_row: str = ""
+    ) -> None:
         super().__init__()
         self._model = model
         self._errors: Texts = {}
@@ -138,7 +149,11 @@ class Form(QWidget):
         self.more.toggled.connect(self._fold)
         usual = [view for name, view in self.views.items() if name not in self._rare]
         rare = [self.views[name] for name in self._rare]
-        layout = basic.row(*usual) if across else basic.column(*usual, self.more, *rare, None)
+        if second_row:
+            place = list(self.views).index(second_row)
+            layout = basic.column(basic.row(*usual[:place]), basic.row(*usual[place:]))
+        else:
+            layout = basic.row(*usual) if across else basic.column(*usual, self.more, *rare, None)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(8 if across else 2)
         self.setLayout(layout)

@@ -2,13 +2,14 @@
 
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from innage.liquids.chemicals import DENSITY_AT
 from innage.survey.settings import SHARED_CELLS, TRANSFER_DENSITY
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import Form
 from innage.viewmodels.cargo import CargoModel
 from innage.viewmodels.parcel import ParcelModel
-from innage.worksheet.common import DENSITY_IN, TON_PLACES
+from innage.worksheet.common import DENSITY_IN
 
 _ADVICE = "A density or S&W given here serves the tanks that lack one. A transfer density weighs the GSV transferred."
 
@@ -20,10 +21,9 @@ class ParcelsPane(QWidget):
         self._names: list[str] | None = None
         self.chooser = basic.ComboBox("Settings of", letters=12)
         self.chooser.on_change(lambda _: self._display())
-        self.whole = Form(
-            cargo.form, [field.name for field in (*SHARED_CELLS, DENSITY_IN, TRANSFER_DENSITY, TON_PLACES)], across=True
-        )
-        self.own = Form(self.model, across=True)
+        whole = [field.name for field in (*SHARED_CELLS, DENSITY_AT, DENSITY_IN, TRANSFER_DENSITY)]
+        self.whole = Form(cargo.form, whole, across=True)
+        self.own = Form(self.model, across=True, second_row="vcf")
         self._forms = QStackedWidget()
         self._forms.addWidget(basic.holder(basic.row(self.whole, None)))
         self._forms.addWidget(self.own)
@@ -44,6 +44,5 @@ class ParcelsPane(QWidget):
         name = self.chooser.key()
         self._forms.setCurrentIndex(1 if name else 0)
         self.model.follow(name)
-        if name:
-            self.own.show_errors({})
+        (self.own if name else self.whole).show_errors({})
         self.note.setText(" ".join([self.model.worked_as(), *self.model.differences()]) if name else _ADVICE)

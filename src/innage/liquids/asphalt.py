@@ -1,0 +1,60 @@
+"""Asphalt by ASTM D4311."""
+
+from decimal import Decimal
+
+from innage.engine import asphalt
+from innage.engine.errors import InputError
+from innage.engine.units import BASES, Value, degrees
+from innage.liquids import plotting
+from innage.liquids.liquid import VCF_LABELS, Liquid, Method, Reading, Reduced, between_bases, refuse_pressure
+from innage.worksheet.calculation import Fact
+from innage.worksheet.numbers import figure
+from innage.worksheet.worksheet import Worksheet
+
+STANDARD = "ASTM D4311 (from its equations)"
+CLAUSE = "D4311"
+
+
+class Asphalt(Method):
+    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+        refuse_pressure(pressure, CLAUSE)
+        if base != liquid.base:
+            raise InputError("base", "must be 60F for asphalt in API or RD. For 15C, give the density at 15 °C")
+        sheet, column = liquid.sheet, _column(liquid)
+        at, name = degrees(temperature, column.scale), f"{CLAUSE} column {column.letter}"
+        exact = column.vcf(at)
+        vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", f"ASTM {name}")
+        sheet.facts[Fact.TABLE] = name
+        sheet.standards.append(STANDARD)
+        terms = {"t": at, "a": column.a, "b": column.b, "c": column.c}
+        numbers = "; ".join(f"{symbol} = {figure(number, 15)}" for symbol, number in terms.items())
+        sheet.step("VCF", f"a + b t + c t², t in °{column.scale}, to 4 places", numbers, vcf, "", name)
+        plotting.plot_vcf(
+            sheet, lambda t: column.vcf(degrees(t, column.scale)), asphalt.LIMITS["C"], temperature, exact
+        )
+        return vcf
+
+    def over_60f(self, liquid: Liquid, base: str) -> Decimal:
+        column = _column(liquid)
+        there, at_60f = (column.vcf(degrees(BASES[each], column.scale)) for each in (base, "60F"))
+        liquid.sheet.standards.append(STANDARD)
+        return between_bases(liquid.sheet, there / at_60f, base, CLAUSE)
+
+    def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
+        raise InputError("commodity", "has no table for a reading in D4311. Take its base density to Petroleum VCF")
+
+
+def _column(liquid: Liquid) -> asphalt.Column:
+    if liquid.base == "20C":
+        raise InputError("base", "must be 60F or 15C for asphalt")
+    return asphalt.column_15c(liquid.given) if liquid.base == "15C" else asphalt.column_60f(liquid.api)
+
+
+METHODS = (
+    Asphalt(
+        key="asphalt",
+        label="Asphalt, bitumen",
+        aliases="bitumen,bitume,asfalto,asphalt cement,paving asphalt,penetration bitumen",
+        hint="ASTM D4311: 850 kg/m³ and up, from −25 to 275 °C. Not for emulsions.",
+    ),
+)

@@ -1,0 +1,254 @@
+"""Chemicals and vegetable oils, by the shipper's density correction factor (DCF) or table of densities.
+
+The weight is the observed volume times the density at its temperature, so the VCF is used unrounded.
+"""
+
+from abc import abstractmethod
+from dataclasses import dataclass, replace
+from decimal import Decimal
+
+from innage.engine import chemicals
+from innage.engine.chemicals import Factored, Tabled
+from innage.engine.errors import InputError
+from innage.engine.units import BASES, Value, degrees, kg_m3
+from innage.liquids import glass, plotting
+from innage.liquids.liquid import (
+    VCF_LABELS,
+    Liquid,
+    Method,
+    Reading,
+    Reduced,
+    Stated,
+    between_bases,
+    explain_kg_m3,
+    record_unrounded,
+    refuse_pressure,
+)
+from innage.worksheet import common
+from innage.worksheet.calculation import Fact, Table
+from innage.worksheet.fields import Field, Measure
+from innage.worksheet.numbers import NumberError, figure, term
+from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.worksheet import Values, Worksheet
+
+KEY = "chemical"
+BY_DCF, BY_TABLE = "the shipper's density correction factor", "the shipper's table of densities"
+
+
+def _check_dcf(dcf: Value) -> None:
+    lowest, highest = (limit / chemicals.DCF_UNITS[dcf.unit] for limit in chemicals.DCF_LIMITS)
+    if not lowest <= dcf.number <= highest:
+        raise NumberError(
+            f"must be from {figure(lowest, 3)} to {figure(highest, 3)} {pretty(dcf.unit)}, without a sign"
+        )
+
+
+DCF = Field(
+    "dcf",
+    "DCF",
+    Measure(tuple(chemicals.DCF_UNITS), _check_dcf, below=dict.fromkeys(chemicals.DCF_UNITS, 1000)),
+    "The shipper's density correction factor: the density lost for each degree. It is not an alpha.",
+    aliases="density correction factor",
+)
+DENSITY_AT = Field(
+    "density_at",
+    "Density at",
+    common.TEMPERATURE_KIND,
+    "Optional: the temperature of a chemical's density, where that is not the base.",
+    aliases="temperature of density,density reference temperature",
+    by_name=False,
+)
+
+
+def _named(value: Value) -> str:
+    return f"{figure(value.number)} {pretty(value.unit)}"
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Chemical(Method):
+    """Its densities are in kg/m³, and stay in the medium in which they were given."""
+
+    standard: str
+    weighs_by_density: bool = True
+
+    @abstractmethod
+    def _moved(self, sheet: Worksheet, density: Decimal, start: Value, end: Value) -> Decimal:
+        """From a density at one temperature to that at another."""
+
+    @abstractmethod
+    def _span(self, temperature: Value) -> tuple[Decimal, Decimal]:
+        """Of its plot, in °C."""
+
+    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+        refuse_pressure(pressure, self.standard)
+        at_base = kg_m3(liquid.in_air or liquid.density)
+        observed = self._moved(liquid.sheet, at_base, BASES[base], temperature)
+        self._record_observed(liquid, observed, temperature)
+        return self._correct(liquid.sheet, observed, at_base, temperature, base)
+
+    def over_60f(self, liquid: Liquid, base: str) -> Decimal:
+        stated, start = kg_m3(liquid.in_air or liquid.density), BASES[liquid.base]
+        there, at_60f = (self._moved(Worksheet(), stated, start, BASES[each]) for each in (base, "60F"))
+        liquid.sheet.standards.append(self.standard)
+        return between_bases(liquid.sheet, there / at_60f, base, "")
+
+    def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
+        refuse_pressure(reading.pressure, self.standard)
+        observed, hyc = glass.corrected(sheet, reading)
+        at_base = self._moved(sheet, observed, reading.temperature, BASES[base])
+        vcf = self._correct(sheet, observed, at_base, reading.temperature, base)
+        plotting.as_density(sheet, at_base)
+        return Reduced(vcf, {base: at_base}, hyc)
+
+    def _record_observed(self, liquid: Liquid, density: Decimal, temperature: Value) -> None:
+        label = f"Density in {'air' if liquid.in_air else 'vacuo'} at {_named(temperature)}"
+        liquid.sheet.result("density_observed", label, density / 1000, 5, "g/mL", self.standard)
+
+    def _correct(self, sheet: Worksheet, observed: Decimal, at_base: Decimal, temperature: Value, base: str) -> Decimal:
+        vcf = record_unrounded(sheet, observed / at_base, base, self.standard)
+        sheet.standards.append(self.standard)
+        how = f"Density at {_named(temperature)} / that at {BASE_NAMES[base]}, used unrounded"
+        sheet.step("VCF", how, f"{figure(observed, 15)} / {figure(at_base, 15)}", vcf, "", "")
+        plotting.plot_vcf(
+            sheet,
+            lambda t: self._moved(Worksheet(), at_base, BASES[base], t) / at_base,
+            self._span(temperature),
+            temperature,
+            vcf,
+        )
+        return vcf
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ByDcf(Chemical):
+    dcf: Value | None = None
+    standard: str = BY_DCF
+
+    def given(self, values: Values) -> Method:
+        method = self if self.dcf else replace(self, dcf=values["dcf"])
+        if method.dcf is None:
+            raise InputError("dcf", "is needed for a chemical: the shipper's density correction factor")
+        return method
+
+    def stated(self, values: Values, sheet: Worksheet, base: str) -> Stated:
+        density, taken_at, medium = values["density"], values["density_at"], values["density_in"]
+        if medium is None:
+            raise InputError("density_in", "is needed for a chemical: say whether its density is in air or in vacuo")
+        if density.unit in ("API", "RD"):
+            if taken_at:
+                raise InputError("density_at", "must be left out for API and RD, which are at 60 °F. Give kg/L instead")
+            if medium == "air":
+                raise InputError("density_in", "must be vacuo for API gravity and relative density")
+            taken_at = BASES["60F"]
+        taken_at = taken_at or BASES[base]
+        chemicals.check_temperature(taken_at, "density_at")
+        explain_kg_m3(sheet, f"Density at {_named(taken_at)}", density)
+        return Stated(Value(self._moved(sheet, kg_m3(density), taken_at, BASES[base]), "kg/m3"), medium)
+
+    def _moved(self, sheet: Worksheet, density: Decimal, start: Value, end: Value) -> Decimal:
+        assert self.dcf
+        found = chemicals.moved(density, self.dcf, start, end)
+        if sheet.explain and start != end:
+            per_degree = figure(chemicals.per_celsius(self.dcf).normalize())
+            sheet.step(
+                f"Density at {_named(end)}",
+                f"Density − DCF × (t − its temperature), in °C; DCF = {_named(self.dcf)}",
+                f"{figure(density, 15)} − {per_degree} × ({figure(degrees(end, 'C'))} − {term(degrees(start, 'C'))})",
+                found,
+                "kg/m3",
+                "",
+            )
+        return found
+
+    def _span(self, temperature: Value) -> tuple[Decimal, Decimal]:
+        celsius = degrees(temperature, "C")
+        return min(celsius, Decimal(0)), max(celsius, Decimal(60))
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class ByTable(Chemical):
+    """A table that does not reach the base, as for an oil that is solid there, still weighs the volume as observed."""
+
+    product: Tabled
+    standard: str = BY_TABLE
+    has_densities: bool = True
+
+    def stated(self, values: Values, sheet: Worksheet, base: str) -> Stated:
+        if values["density"]:
+            sheet.warnings.append(f"The density that was typed is not used: the table of {self.label} gives it.")
+        if sheet.explain:
+            sheet.tables.append(densities(self.product))
+        temperature = values.optional("temperature")
+        if temperature and not self.product.reaches(BASES[base]):
+            sheet.facts[Fact.UNCORRECTED] = "as observed"
+            sheet.warnings.append(
+                f"The table of {self.label} does not reach {BASE_NAMES[base]}, so its volumes are as observed "
+                "and not corrected. Its weights are not affected."
+            )
+            return Stated(Value(self._at(sheet, temperature), "kg/m3"), self.product.medium)
+        return Stated(Value(self._at(sheet, BASES[base], "base"), "kg/m3"), self.product.medium)
+
+    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+        if self.product.reaches(BASES[base]):
+            return super().vcf(liquid, temperature, pressure, base)
+        refuse_pressure(pressure, self.standard)
+        sheet, observed = liquid.sheet, self.product.at(temperature)
+        vcf = sheet.result("vcf", VCF_LABELS[base], Decimal(1), 5, "", "not corrected")
+        self._record_observed(liquid, observed, temperature)
+        sheet.standards.append(self.standard)
+        plotting.plot_vcf(sheet, lambda t: self.product.at(t) / observed, self.product.span, temperature, vcf)
+        plotting.as_density(sheet, observed)
+        return vcf
+
+    def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
+        self._at(sheet, BASES[base], "base")
+        if sheet.explain:
+            sheet.tables.append(densities(self.product))
+        return super().reduce(sheet, reading, base)
+
+    def _moved(self, sheet: Worksheet, density: Decimal, start: Value, end: Value) -> Decimal:
+        before, after = self._at(sheet, start), self._at(sheet, end)
+        if density == before:
+            return after
+        numbers = f"{figure(density, 15)} × {figure(after, 15)} / {figure(before, 15)}"
+        sheet.step("Base density", "In the proportion of the table", numbers, density * after / before, "kg/m3", "")
+        return density * after / before
+
+    def _at(self, sheet: Worksheet, temperature: Value, field: str = "temperature") -> Decimal:
+        found = self.product.at(temperature, field)
+        if sheet.explain:
+            rows = " and ".join(
+                f"{_named(row.density)} at {_named(row.temperature)}" for row in self.product.around(temperature)
+            )
+            sheet.step(f"Table at {_named(temperature)}", "Linearly between two rows", rows, found, "kg/m3", "")
+        return found
+
+    def _span(self, temperature: Value) -> tuple[Decimal, Decimal]:
+        return self.product.span
+
+
+def densities(product: Tabled) -> Table:
+    rows = tuple(
+        (row.temperature.number, pretty(row.temperature.unit), row.density.number, pretty(row.density.unit))
+        for row in product.points
+    )
+    return Table(f"Densities of {product.name}", ("Temperature", "", f"Density in {product.medium}", ""), rows)
+
+
+def method_of(product: Factored | Tabled) -> Method:
+    if isinstance(product, Tabled):
+        return ByTable(key=product.name, label=product.name, product=product)
+    return ByDcf(key=product.name, label=product.name, dcf=product.dcf, fields=(DENSITY_AT,))
+
+
+METHODS = (
+    ByDcf(
+        key=KEY,
+        label="Chemical, by its DCF",
+        aliases="chemicals,vegetable oil,veg oil,methanol,ethanol,mtbe,etbe,fame,biodiesel,glycol,meg,ethylene glycol,"
+        "acetone,caustic soda,sulphuric acid,sulfuric acid,acetic acid,phenol,palm oil,palm olein,soybean oil,"
+        "sunflower oil,rapeseed oil,coconut oil,tallow,molasses",
+        hint="By the shipper's figures. Innage has no constants for any chemical.",
+        fields=(DCF, DENSITY_AT),
+    ),
+)

@@ -1,0 +1,95 @@
+"""What a contract may lay down for the VCF, whatever the method: its places, or a factor from another book."""
+
+from contextlib import suppress
+from decimal import Decimal
+
+from innage.engine.errors import InputError
+from innage.engine.rounding import round_half_up
+from innage.engine.units import BASES, Value, degrees
+from innage.liquids import methods
+from innage.liquids.liquid import VCF_LABELS, Liquid, Method, record_unrounded, refuse_pressure
+from innage.worksheet.calculation import Fact, Result
+from innage.worksheet.fields import Choice, Field, plain_number
+from innage.worksheet.numbers import figure
+from innage.worksheet.worksheet import Values, Worksheet
+
+TYPED = "typed from another book"
+UNROUNDED = "unrounded"
+_FAR = Decimal("0.002")  # at 40 °C, the editions of 1952 and 1980 differ by 0.0014
+
+VCF = Field(
+    "vcf",
+    "Typed VCF",
+    plain_number("0.5", "1.5"),
+    "Optional: a factor from a book that Innage lacks. The paper says that it was typed.",
+    aliases="typed vcf",
+    rare=True,
+    by_name=False,
+)
+VCF_PLACES = Field(
+    "vcf_places",
+    "VCF places",
+    Choice({"4": "4", "5": "5", "6": "6", UNROUNDED: "Unrounded"}),
+    "Optional: where the contract names other places than the method's.",
+    rare=True,
+)
+
+
+def method_of(values: Values) -> Method | None:
+    """A typed VCF needs no commodity and no temperature."""
+    if values["vcf"] is None:
+        return methods.chosen(values)
+    values.do_without("temperature")
+    return methods.if_any(values)
+
+
+def vcf(values: Values, liquid: Liquid, pressure: float, base: str) -> Decimal:
+    """Records the result `vcf`, and returns it as it is used."""
+    if values["vcf"] is None:
+        assert liquid.method
+        return to_places(values, liquid.sheet, liquid.method.vcf(liquid, values["temperature"], pressure, base), base)
+    refuse_pressure(pressure, "a typed VCF")
+    factor = typed(values, liquid.sheet, base)
+    if liquid.method and values["temperature"]:
+        with suppress(InputError):  # outside the method's limits, which may be why it was typed
+            _hold_against(liquid, liquid.method, factor, values["temperature"], base)
+    return factor
+
+
+def typed(values: Values, sheet: Worksheet, base: str) -> Decimal:
+    factor: Decimal = values["vcf"].number
+    sheet.results["vcf"] = Result(VCF_LABELS[base], factor, factor, "", TYPED)
+    sheet.facts[Fact.TABLE] = f"VCF {TYPED}"
+    sheet.step("VCF", "As typed, and not worked out by Innage", "", factor, "", "")
+    if values["temperature"] and (degrees(values["temperature"], "C") - degrees(BASES[base], "C")) * (factor - 1) > 0:
+        sheet.warnings.append(
+            "The typed VCF is on the wrong side of 1: a liquid that is warmer than the base has less."
+        )
+    return factor
+
+
+def _hold_against(liquid: Liquid, method: Method, factor: Decimal, temperature: Value, base: str) -> None:
+    quiet = liquid.without_working()
+    ours = method.vcf(quiet, temperature, 0.0, base)
+    found = liquid.sheet.results["vcf_computed"] = quiet.sheet.results["vcf"]._replace(
+        label="VCF as computed, not used"
+    )
+    if abs(ours - factor) > _FAR:
+        liquid.sheet.warnings.append(f"The typed VCF is far from {found.value}, which {found.source} gives. Check it.")
+
+
+def to_places(values: Values, sheet: Worksheet, vcf: Decimal, base: str) -> Decimal:
+    """The VCF that a method has just recorded, rounded once from its exact value if the contract says so."""
+    places = values["vcf_places"]
+    if places is None:
+        return vcf
+    found = sheet.results["vcf"]
+    if places == UNROUNDED:
+        sheet.step("VCF as agreed", "Used unrounded", "", found.exact, "", "")
+        return record_unrounded(sheet, found.exact, base, f"{found.source}; unrounded", 8)
+    if not found.unrounded and found.value.as_tuple().exponent == -int(places):
+        return vcf
+    rounded = round_half_up(found.exact, int(places))
+    sheet.step("VCF as agreed", f"To {places} places, from the unrounded VCF", figure(found.exact, 12), rounded, "", "")
+    sheet.results["vcf"] = Result(found.label, rounded, found.exact, "", f"{found.source}; to {places} places")
+    return rounded

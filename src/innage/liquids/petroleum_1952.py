@@ -1,0 +1,136 @@
+"""Petroleum by the ASTM-IP tables of 1952, which have no commodity groups."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from innage.engine import petroleum_1952 as tables
+from innage.engine.errors import InputError
+from innage.engine.rounding import round_half_up
+from innage.engine.units import API_OFFSET, API_SCALE, BASES, Value, degrees, kg_m3
+from innage.liquids import glass, plotting
+from innage.liquids.liquid import (
+    VCF_LABELS,
+    Liquid,
+    Method,
+    Reading,
+    Reduced,
+    Reported,
+    between_bases,
+    explain_kg_m3,
+    refuse_pressure,
+)
+from innage.liquids.petroleum_2004 import CRUDE, LUBRICANTS, PRODUCTS
+from innage.worksheet.calculation import Fact
+from innage.worksheet.numbers import figure, term
+from innage.worksheet.worksheet import Worksheet
+
+STANDARD = "ASTM-IP tables of 1952 (from the edition's equations; a printed cell may differ by 0.0001)"
+CLAUSE = "1952"
+UNCHECKED = (
+    "The 1952 equations were checked against print only from 600 to 909 kg/m³ and 0 to 50 °C. "
+    "Compare this figure with the book."
+)
+_FAHRENHEIT = {base: degrees(temperature, "F") for base, temperature in BASES.items()}
+
+
+@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
+class Petroleum1952(Method):
+    edition: str = "1952"
+
+    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+        if base == "20C":
+            raise InputError("base", "must be 60F or 15C in the 1952 edition; the 2004 edition has 20C")
+        refuse_pressure(pressure, "the 1952 edition")
+        number = 54 if base == "15C" else 6 if liquid.density.unit == "API" else 24
+        liquid.sheet.facts[Fact.TABLE] = f"{number} (1952)"
+        return _correct(liquid.sheet, _gravity(liquid), temperature, base, number)
+
+    def over_60f(self, liquid: Liquid, base: str) -> Decimal:
+        ratio = tables.correction(_gravity(liquid), _FAHRENHEIT[base], _FAHRENHEIT["60F"])
+        liquid.sheet.standards.append(STANDARD)
+        return between_bases(liquid.sheet, ratio, base, CLAUSE)
+
+    def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
+        if base != "15C":
+            raise InputError("base", "must be 15C to reduce a reading in the 1952 edition; 1980 and 2004 have 60F")
+        refuse_pressure(reading.pressure, "the 1952 edition")
+        explain_kg_m3(sheet, "Observed density", reading.density)
+        observed, fahrenheit = kg_m3(reading.density) / 1000, degrees(reading.temperature, "F")
+        tables.check_temperature(fahrenheit)
+        gravity = _solved(sheet, observed, fahrenheit)
+        at_15c = _explained(sheet, gravity, _FAHRENHEIT[base])
+        hyc = glass.factor(sheet, reading)
+        exact = tables.table_53(observed, fahrenheit, hyc or Decimal(1)) * 1000
+        reported = round_half_up(exact, 1)
+        tables.check_density(reported / 1000)
+        numbers = f"999.042 × {figure(at_15c, 12)}" + (f" × {figure(hyc)}" if hyc else "")
+        sheet.step(
+            "Reported", f"999.042 × SG(59 °F){' × HYC' if hyc else ''}, to 0.1", numbers, reported, "kg/m3", CLAUSE
+        )
+        vcf = _correct(sheet, _solved(sheet, reported / 1000, _FAHRENHEIT[base]), reading.temperature, base, 54)
+        sheet.facts[Fact.TABLE] = "53 and 54 (1952)"
+        plotting.as_density(sheet, exact)
+        return Reduced(vcf, {base: exact}, hyc, Reported(exact, 1, "kg/m3", "ASTM-IP 1952, Table 53"))
+
+
+def _gravity(liquid: Liquid) -> Decimal:
+    """S, the specific gravity 60/60 °F."""
+    number, unit = liquid.density
+    if unit == "API":
+        gravity = API_SCALE / (number + API_OFFSET)
+        liquid.sheet.step(
+            "SG 60/60", "S = 141.5 / (API + 131.5)", f"141.5 / ({term(number)} + 131.5)", gravity, "", CLAUSE
+        )
+        number = gravity
+    if unit in ("API", "RD"):
+        tables.check_density(number)
+        return number
+    tables.check_density(liquid.given / 1000)
+    return _solved(liquid.sheet, liquid.given / 1000, _FAHRENHEIT[liquid.base])
+
+
+def _solved(sheet: Worksheet, kg_l: Decimal, fahrenheit: Decimal) -> Decimal:
+    gravity = tables.gravity_of(kg_l, fahrenheit)
+    at = f"SG({figure(fahrenheit, 6)} °F)"
+    sheet.step("SG 60/60", f"The S for which kg/L = 0.999042 × {at}", f"kg/L = {figure(kg_l)}", gravity, "", CLAUSE)
+    return gravity
+
+
+def _explained(sheet: Worksheet, gravity: Decimal, fahrenheit: Decimal) -> Decimal:
+    """SG(t)."""
+    found = tables.gravity_at(gravity, fahrenheit)
+    if sheet.explain:
+        band = tables.band_of(gravity)
+        terms = {"S": gravity, "Δt": fahrenheit - 60, "a1": band.a1, "a2": band.a2, "b1": band.b1, "b2": band.b2}
+        sheet.step(
+            f"SG({figure(fahrenheit, 6)} °F)",
+            "S + ((a1 + a2 S) Δt + (b1 + b2 S) Δt²) / 10⁶; Δt = t − 60 °F",
+            "; ".join(f"{symbol} = {figure(number)}" for symbol, number in terms.items()),
+            found,
+            "",
+            CLAUSE,
+        )
+    return found
+
+
+def _correct(sheet: Worksheet, gravity: Decimal, temperature: Value, base: str, table: int) -> Decimal:
+    fahrenheit, at_base = degrees(temperature, "F"), _FAHRENHEIT[base]
+    exact, source = tables.correction(gravity, fahrenheit, at_base), f"ASTM-IP 1952, Table {table}"
+    vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", source)
+    sheet.result("ctl", "CTL, for temperature", exact, 4, "", source)
+    sheet.standards.append(STANDARD)
+    if not tables.was_checked(gravity, fahrenheit):
+        sheet.warnings.append(UNCHECKED)
+    if sheet.explain:
+        above = _explained(sheet, gravity, fahrenheit)
+        words, below = ("S", gravity) if base == "60F" else ("SG(59 °F)", _explained(sheet, gravity, at_base))
+        sheet.step(
+            "VCF", f"SG(t) / {words}, to 4 places", f"{figure(above, 12)} / {figure(below, 12)}", vcf, "", CLAUSE
+        )
+    plotting.plot_vcf(
+        sheet, lambda t: tables.correction(gravity, degrees(t, "F"), at_base), (-20, 100), temperature, exact
+    )
+    return vcf
+
+
+METHODS = tuple(Petroleum1952(key=each.key, label=each.label) for each in (CRUDE, PRODUCTS, LUBRICANTS))

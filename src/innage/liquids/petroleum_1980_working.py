@@ -1,0 +1,91 @@
+"""API MPMS 11.1-1980 written out, so that a pocket calculator or a finger on the page can repeat it."""
+
+from decimal import Decimal
+
+from innage.engine.book_1980 import Book, Reduction
+from innage.engine.pages import Printed, weighted
+from innage.engine.petroleum_1980 import Cell
+from innage.engine.rounding import round_half_up
+from innage.engine.units import Value, degrees
+from innage.liquids import glass
+from innage.liquids.liquid import Reading
+from innage.worksheet.numbers import figure, term
+from innage.worksheet.spelling import pretty
+from innage.worksheet.worksheet import Worksheet
+
+CLAUSE = "11.1-1980"
+
+
+def _point(book: Book, density: Decimal, temperature: Decimal) -> str:
+    return f"{figure(density)} {pretty(book.unit)} and {figure(temperature)} {pretty(book.scale)}"
+
+
+def _explain_entry(sheet: Worksheet, book: Book, density: Decimal, temperature: Decimal) -> None:
+    entered = book.entered(density, temperature)
+    if entered != (density, temperature):
+        how = f"To the nearest {_point(book, book.density_step, book.temperature_step)}"
+        sheet.step("Entry", how, _point(book, density, temperature), _point(book, *entered), "", CLAUSE)
+
+
+def explain_correction(sheet: Worksheet, book: Book, cell: Cell, point: tuple[Decimal, Decimal], rounded: bool) -> None:
+    """`rounded` is for the book's procedure, as against its bare equations."""
+    if rounded:
+        _explain_entry(sheet, book, *point)
+    rho, (entry, _) = figure(cell.density), book.entered(*point) if rounded else point
+    if book.unit == "API":
+        formula = "ρ = 141.5 / (API + 131.5) × 999.012" + ", to 2 places" * rounded
+        sheet.step(
+            "Density, 1980", formula, f"141.5 / ({term(entry)} + 131.5) × 999.012", cell.density, "kg/m3", CLAUSE
+        )
+    k0, k1, k2 = map(term, cell.constants)
+    sheet.step(
+        "Expansion",
+        f"α = K0/ρ² + K1/ρ + K2, to 7 places, for {cell.group}",
+        f"{k0} / {rho}² + {k1} / {rho} + {k2}",
+        cell.alpha,
+        f"/{book.scale}",
+        CLAUSE,
+    )
+    series = ", by its series in 8 places and then" if rounded else ","
+    sheet.step(
+        "VCF",
+        f"VCF = exp(−α Δt (1 + 0.8 α Δt)){series} to 4 places; Δt = t − {book.base} °{book.scale}",
+        f"α = {figure(cell.alpha)}; Δt = {figure(cell.rise)}",
+        round_half_up(cell.vcf, 4),
+        "",
+        CLAUSE,
+    )
+
+
+def explain_reduction(sheet: Worksheet, book: Book, reading: Reading, entry: Decimal, found: Reduction) -> None:
+    at = degrees(reading.temperature, book.scale)
+    _explain_entry(sheet, book, entry, at)
+    density, temperature = book.entered(entry, at)
+    rho = book.to_kg_m3(density)
+    if book.unit == "API":
+        numbers = f"141360.198 / ({term(density)} + 131.5)"
+        sheet.step("Observed density", "ρ = 141360.198 / (API + 131.5), to 2 places", numbers, rho, "kg/m3", CLAUSE)
+    if found.glass:
+        glass.explain(sheet, reading._replace(temperature=Value(temperature, book.scale)), found.glass, CLAUSE)
+        numbers = f"{figure(rho)} × {figure(found.glass)}"
+        sheet.step("Corrected density", "ρ × HYC, to 2 places", numbers, found.observed, "kg/m3", CLAUSE)
+    for count, each in enumerate(found.passes, 1):
+        sheet.step(
+            f"Pass {count}",
+            f"ρ / the VCF at the density tried, for {each.cell.group}, until it settles" if count == 1 else "",
+            f"at {figure(each.cell.density)}: α = {figure(each.cell.alpha)}; {figure(found.observed)} / {each.vcf}",
+            each.density,
+            "kg/m3",
+            CLAUSE,
+        )
+    if book.unit == "API":
+        numbers = f"141360.198 / {round_half_up(found.density, 2)} − 131.5"
+        sheet.step("API gravity", "141360.198 / ρ − 131.5, cut to 2 places", numbers, found.result, "API", CLAUSE)
+
+
+def explain_cells(sheet: Worksheet, book: Book, name: str, cells: list[Printed], unit: str) -> None:
+    for cell in cells:
+        sheet.step(f"Cell of {name}", "", _point(book, cell.density, cell.temperature), str(cell.figure), unit, CLAUSE)
+    if len(cells) > 1:
+        numbers = " + ".join(f"{figure(cell.weight.normalize(), 8)} × {cell.figure}" for cell in cells)
+        sheet.step("Interpolated", "Each cell by its nearness to the point", numbers, weighted(cells), unit, CLAUSE)

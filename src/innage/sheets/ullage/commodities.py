@@ -1,0 +1,81 @@
+"""What each parcel of an ullage report is made of, and what else its own columns say of it."""
+
+from collections.abc import Sequence
+
+from innage.engine.errors import InnageError
+from innage.liquids import methods
+from innage.liquids.chemicals import DCF
+from innage.liquids.methods import COMMODITIES
+from innage.sheets.questions import Answers, Option, Question, quoted
+from innage.sheets.ullage import given
+from innage.sheets.ullage.meanings import SETTINGS
+from innage.survey import parcels
+from innage.survey.job import Job
+from innage.survey.settings import FOR_PARCELS
+from innage.worksheet.fields import Context, Texts
+
+Rows = Sequence[Texts]
+_OF_A_PARCEL = [field for field in SETTINGS if field in FOR_PARCELS]
+
+
+def has_typed_vcf(settings: Texts, rows: Rows) -> bool:
+    return "vcf" in settings or any("typed_vcf" in row for row in rows)
+
+
+def with_commodities(job: Job, rows: Rows, grade: str, answers: Answers, context: Context) -> Job:
+    """`grade` is the one that is named above the table."""
+    settings, own, notes = dict(job.settings), {}, list(job.notes)
+    general = parcels.canonical(settings.get("commodity", ""), context)
+    answered = {parcels.key_of(name): text for name, text in answers.parcels.items()}
+    names = parcels.names(job)
+    for name in names:
+        its_rows = [row for row in rows if parcels.holds(row, name)]
+        shown = name or (grade if len(names) == 1 else "")
+        chosen = answered.get(parcels.key_of(shown)) or _named(shown, its_rows, general, context)
+        if name and not (chosen or general or has_typed_vcf(settings, its_rows)):
+            raise _which_commodity(shown)
+        cells = _cells(shown, its_rows)
+        if DCF.name in cells and not methods.takes(COMMODITIES.method(chosen or general, context), DCF.name):
+            notes.append(
+                f"The sheet's DCF, {cells.pop(DCF.name)}, was passed over: it serves only the commodity chemical."
+            )
+        commodity = {"commodity": chosen} if chosen else {}
+        if len(names) == 1:
+            settings |= cells | commodity
+        if name and (kept := (cells if len(names) > 1 else {}) | commodity):
+            own[name] = kept
+    return job._replace(settings=settings, parcels=own, notes=tuple(notes))
+
+
+def _named(name: str, rows: Rows, general: str, context: Context) -> str:
+    """The commodity in a parcel's own column, or else its name's. One that the sheet's contradicts is a question."""
+    text = rows[0].get("commodity", "") if rows else ""
+    named = text if text in context.products else COMMODITIES.key(text) or given.commodity_named(name, context)
+    if not (named and general):
+        return named
+    if not parcels.agrees(named, general):
+        words = f'The sheet names "{name}", which is {named}, but the commodity chosen is {general}.'
+        raise Question(words, [_option(name, named), _option(name, general)])
+    return general
+
+
+def _cells(name: str, rows: Rows) -> dict[str, str]:
+    cells = {}
+    for field in _OF_A_PARCEL:
+        texts = list(dict.fromkeys(row[field.name] for row in rows if field.name in row))
+        if len(texts) > 1:
+            whose = f'The tanks of "{name}"' if name else "The tanks"
+            raise InnageError(f"{whose} differ in {field.name}: {texts[0]} and {texts[1]}. Make them two parcels.")
+        if texts:
+            cells[field.name] = texts[0]
+    return cells
+
+
+def _option(name: str, commodity: str) -> Option:
+    label = COMMODITIES.options.get(commodity, commodity)
+    return Option(label, f"--parcel {quoted(f'{name}={commodity}')}", Answers(parcels={name: commodity}))
+
+
+def _which_commodity(name: str) -> Question:
+    options = [_option(name, key) for key in COMMODITIES.options if key != "special"]
+    return Question(f'Which commodity is the parcel "{name}"?', options)

@@ -1,0 +1,96 @@
+"""The conventions of a contract. Tables 11 and 13 at 23.4 API are 0.14263 and 0.14492."""
+
+import pytest
+from support import calculate, pdf_text, values
+
+from innage.storage.store import Store
+
+EXAMPLE = {
+    "density": "17.785 API",
+    "commodity": "crude",
+    "temperature": "-27.7 F",
+    "volume": "1000000 bbl",
+}  # 1.033011591958
+BY_THE_TABLES = {"density": "23.43 API", "air_convention": "tables-11-13"}
+
+
+@pytest.mark.parametrize(
+    ("places", "volume"),
+    [("", "1033010.00"), ("4", "1033000.00"), ("5", "1033010.00"), ("6", "1033012.00"), ("unrounded", "1033011.59")],
+)
+def test_the_places_of_the_vcf(places, volume):
+    assert values(calculate("vcf", vcf_places=places, **EXAMPLE))["standard_volume"] == volume
+
+
+def test_places_apply_to_a_vcf_that_is_used_unrounded():
+    inputs = {"product": "p-xylene", "temperature": "31.7 C", "volume": "1000000 L"}  # 0.983411909349613
+    assert values(calculate("aromatic", **inputs))["standard_volume"] == "983412"
+    assert values(calculate("aromatic", vcf_places="5", **inputs))["standard_volume"] == "983410"
+
+
+@pytest.mark.parametrize(
+    ("to", "weight"), [("LT", "14263.0000"), ("MT", "14492.0000"), ("ST", "15974.5600"), ("kg", "14492000")]
+)
+def test_tables_11_and_13(to, weight):
+    assert values(calculate("convert", quantity="100000 bbl", to=to, air="yes", **BY_THE_TABLES))["quantity"] == weight
+    back = calculate("convert", quantity=f"{weight} {to}", to="bbl", air="yes", **BY_THE_TABLES)
+    assert values(back)["quantity"] == "100000.00"
+    found = calculate(
+        "vcf", commodity="crude", temperature="60 F", volume="100000 bbl", weight_unit=to, **BY_THE_TABLES
+    )
+    assert values(found)["weight_air"] == weight
+
+
+def test_cubic_metres_reach_table_13_by_way_of_barrels(cargo):
+    totals = cargo("Tank,TOV (m3),Temp (C),API / 1,10000,15,23.4", "--base=15C", "--air-convention=tables-11-13").totals
+    assert float(totals["weight_air"]) == pytest.approx(float(totals["gsv_bbl"]) * 0.14492, abs=0.001)
+
+
+def test_a_convention_that_was_not_used_or_not_checked_is_said_so():
+    assert "not used" in calculate("convert", quantity="1 bbl", to="MT", **BY_THE_TABLES).warnings[0]
+    light = BY_THE_TABLES | {"density": "90 API"}
+    assert "0 to 85 API" in calculate("convert", quantity="1 bbl", to="MT", air="yes", **light).warnings[0]
+
+
+def test_a_typed_vcf_needs_no_commodity_and_the_paper_says_it_was_typed(cli):
+    found = cli("vcf --vcf 0.987654 --density 850kg/m3 --base 15C --volume 1000m3 --json --pdf c.pdf").values[0]
+    assert (found["vcf"], found["standard_volume"], found["weight_vacuo"]) == ("0.987654", "987.654", "839.5059")
+    assert "typed from another book" in pdf_text("c.pdf")
+    cli("check c.pdf")
+    assert cli("vcf --vcf 0.98 --base 20C --volume 10m3 --json").values[0]["standard_volume"] == "9.800"
+    assert "base is needed" in cli("vcf --vcf 0.98 --volume 10m3", status=2).err
+
+
+def test_a_typed_vcf_is_held_against_the_computed_one():
+    near, far, wrong_side = (calculate("vcf", vcf=typed, **EXAMPLE) for typed in ("1.0340", "1.0303", "0.9670"))
+    assert not near.warnings and values(near)["vcf_computed"] == "1.03301"
+    assert "far from 1.03301" in far.warnings[0] and "wrong side of 1" in wrong_side.warnings[0]
+
+
+def test_conventions_are_kept_under_a_name_and_a_flag_overrides_them(cli):
+    cli("conventions add Acme --edition 1980 --lookup nearest --ton-places 3")
+    assert cli("conventions list").out == "Acme: Edition: 1980; Look-up: Nearest cell; Ton places: 3\n"
+    command = "vcf --density 751.2kg/m3 --base 15C --commodity products --temperature 31.7C --conventions acme --json"
+    found = cli(command).objects[0]
+    assert found["results"]["vcf"]["value"] == "0.9799" and found["inputs"]["lookup"] == "nearest"
+    assert cli(command, "--lookup=equation").objects[0]["inputs"]["lookup"] == "equation"
+    assert "exist already" in cli("conventions add ACME", status=2).err
+    cli("conventions remove Acme")
+    assert "no conventions named" in cli(command, status=2).err
+
+
+def test_a_named_set_replaces_every_convention_of_a_job(cli, cargo):
+    sheet = "Tank,TOV (m3),Temp (C),Density @15C (kg/m3) / 1,1000,31.75,752"
+    plain = cargo(sheet).totals
+    assert cargo(sheet, "--edition=1980", "--lookup=nearest", "--output=j.innage").totals["gsv"] == "979.900"
+    cli("conventions add Plain")
+    assert cli("cargo j.innage --conventions Plain --json").values[0] == plain
+
+
+def test_a_set_that_is_refused_or_damaged_is_not_offered_and_not_lost(cli):
+    assert "1980" in cli("conventions add Odd --lookup nearest", status=2).err
+    damaged = {"A": 3, "B": {"edition": "1999"}, "C": {"later": "x"}, "D": {"edition": 1980}}
+    Store("conventions").update(conventions=damaged)
+    cli("conventions add E")
+    assert cli("conventions list").out == "E: the defaults\n"
+    assert Store("conventions").record("conventions") == damaged | {"E": {}}
