@@ -74,6 +74,7 @@ def test_conventions_are_kept_under_a_name_and_a_flag_overrides_them(cli):
     found = cli(command).objects[0]
     assert found["results"]["vcf"]["value"] == "0.9799" and found["inputs"]["lookup"] == "nearest"
     assert cli(command, "--lookup=equation").objects[0]["inputs"]["lookup"] == "equation"
+    assert "lookup" not in cli(command, "--edition=2004").objects[0]["inputs"]
     assert "exist already" in cli("conventions add ACME", status=2).err
     cli("conventions remove Acme")
     assert "no conventions named" in cli(command, status=2).err

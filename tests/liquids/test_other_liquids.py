@@ -188,3 +188,20 @@ def test_a_look_up_table_carries_the_method_s_warning(cli):
     cli("table vcf --commodity lpg --density 0.4004RD --temperature 51.4:53.4:1F --output t.csv")
     assert "1.02707" in Path("t.csv").read_text(encoding="utf-8-sig")
     assert "liquid only" in cli("table vcf --commodity lpg --density 0.5RD --temperature 10:20:5C").out
+
+
+def test_a_batch_takes_a_column_by_its_flag_s_name(cli):
+    rows = [
+        ["density", "density_in", "density_at", "temperature", "volume"],
+        ["790kg/m3", "air", "20C", "22C", "1000m3"],
+    ]
+    found = cli("batch vcf --json --base 15C --commodity chemical --dcf 0.00092kg/L/C", write_csv("in.csv", rows))
+    assert found.values[0]["weight_air"] == "788.1600"
+
+
+def test_nothing_contradicts_a_table_in_silence(cli):
+    cli(*PALM)
+    command = "vcf --commodity Palm --base 60F --volume 100m3 --temperature 50C"
+    assert "is in air" in cli(command, "--density-in=vacuo", status=2).err
+    assert "no density at the base" in cli(command, "--vcf=0.98", status=2).err
+    assert cli(command, "--air-convention=table-56", "--json").values[0]["weight_vacuo"] == "89.3100"

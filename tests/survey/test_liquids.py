@@ -1,7 +1,7 @@
 """Parcels of every liquid on one sheet. The VCFs are published cells, or follow from the DCF by hand."""
 
 import pytest
-from support import pdf_text
+from support import pdf_text, write_csv
 
 HEADINGS = "Tank,Grade,TOV (m3),Temp (C),Density @15C (kg/m3)"
 BERTH = (
@@ -92,3 +92,57 @@ def test_volumes_that_a_table_cannot_correct_are_headed_as_observed(cargo, cli, 
     laptop("other")
     cli("check c.pdf")
     assert cli("cargo j.innage --json").values[0] == found.totals
+
+
+@pytest.mark.parametrize("heading", ["Density at C", "Density temp C", "Ref temp C"])
+def test_the_temperature_of_a_chemical_s_density_is_asked_about(cargo, heading):
+    sheet = f"Tank,TOV m3,Temp C,Density kg/m3,{heading} / 1,1000,22,790,20"
+    flags = ["--base=15C", "--density-in=air", "--dcf=0.00092kg/L/C", "--column=4=density"]
+    yes, no = cargo(sheet, *flags, commodity="chemical", status=2).answers
+    assert cargo(sheet, *flags, *yes, commodity="chemical").totals["weight_air"] == "788.1600"
+    assert cargo(sheet, *flags, *no, commodity="chemical").totals["weight_air"] == "783.5600"
+
+
+def test_a_heading_at_another_temperature_offers_it(cargo):
+    sheet, flags = (
+        "Tank,TOV m3,Temp C,Density at 25C kg/m3 / 1,1000,22,790",
+        ["--base=15C", "--density-in=air", "--dcf=0.00092kg/L/C"],
+    )
+    first = cargo(sheet, *flags, commodity="chemical", status=2).answers[0]
+    assert cargo(sheet, *flags, *first, commodity="chemical").totals["weight_air"] == "792.7600"
+
+
+def test_an_export_keeps_each_parcel_s_own_inputs_and_says_when_they_beat_a_flag(cargo, cli):
+    sheet, flags = (
+        f"{HEADINGS} / 1,Methanol,100,22,790 / 2,Gasoil,100,22,845",
+        ["--dcf=0.00092kg/L/C", "--density-in=air"],
+    )
+    found = cargo(
+        sheet, *flags, "--density-at=15C", "--edition=1980", "--lookup=nearest", "--output=o.xlsx", commodity=""
+    )
+    again = cli("cargo o.xlsx --json")
+    assert again.values[0] == found.totals and not again.objects[0]["warnings"]
+    assert (
+        "Methanol: DCF is the sheet's own 0.00092 kg/L/°C, and not 0.0011" in cli("cargo o.xlsx --dcf 0.0011kg/L/C").out
+    )
+    assert "54B (2004)" in cli("cargo o.xlsx --edition 2004").out
+
+
+def test_typed_vcfs_are_marked_on_paper_and_tied_to_their_base(cargo, cli):
+    sheet = "Tank,TOV m3,Temp C,API,typed_vcf / 1,1000,22,35,0.9941 / 2,1000,22,35,"
+    found = cargo(sheet, "--base=15C", "--pdf=c.pdf", "--output=j.innage")
+    assert "0.9941 typed" in pdf_text("c.pdf")
+    assert "typed VCFs are to 15 °C" in cli("cargo j.innage --base 60F", status=2).err
+    cli("cargo j.innage --output o.xlsx")
+    again = cli("cargo o.xlsx --json")
+    assert again.values[0] == found.totals and again.objects[0]["parcels"][0]["name"] == ""
+
+
+def test_a_transfer_density_is_at_the_base_and_says_so(cargo):
+    write_csv("before.csv", [["Tank", "TOV m3", "Temp C", "Density kg/m3"], [1, 10, 22, 790]])
+    flags = "--base=15C --density-in=air --dcf=0.00092kg/L/C --density-at=20C"
+    flags += " --opening=before.csv --transfer-density=790kg/m3"
+    assert (
+        "taken as at the base"
+        in cargo("Tank,TOV m3,Temp C,Density kg/m3 / 1,1000,22,790", *flags.split(), commodity="chemical").warnings
+    )

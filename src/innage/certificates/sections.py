@@ -70,7 +70,7 @@ def _of_a_calculator(found: Calculation) -> Section:
         headline=Block("headline", [Headline("", "", figures)]),
         figures=[inputs, others, *(table_block(table, mark) for table in printed if table.role is Role.FACTORS)],
         in_short=[],
-        method=[Block("lines", [("", [_standards(found)])])],
+        method=[Block("lines", [("", [_standards(found)])] if found.standards else [])],
         appendix=_appendix([table for table in printed if table.role is not Role.FACTORS], found.working, mark),
     )
 

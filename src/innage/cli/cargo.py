@@ -21,7 +21,7 @@ from innage.sheets.ullage import export, meanings, reading
 from innage.sheets.ullage.importing import Import
 from innage.storage import files, jobs, places
 from innage.survey import parcels, report
-from innage.survey.job import Job, has_densities_at_the_base, with_units
+from innage.survey.job import Job, has_densities_at_the_base, has_typed_vcf, with_units
 from innage.survey.settings import FIELDS, OPENING
 from innage.survey.units_printed import NAMES
 from innage.worksheet import common
@@ -158,8 +158,9 @@ def _read_job(path: Path, flags: Texts, context: Context) -> _Read:
     job = job.restated(saved.mark, context.mark)
     job = job.with_each_row(partial(with_units, settings=job.settings))
     kept, asked = (common.BASE.kind.show(each.get("base", "")) for each in (job.settings, flags))
-    if has_densities_at_the_base(job) and kept and asked not in ("", kept):
-        raise InnageError(f'base "{flags["base"]}" contradicts {path.name}, whose densities are at {kept}.')
+    if kept and asked not in ("", kept) and (has_densities_at_the_base(job) or has_typed_vcf(job)):
+        whose = "densities are at" if has_densities_at_the_base(job) else "typed VCFs are to"
+        raise InnageError(f'base "{flags["base"]}" contradicts {path.name}, whose {whose} {kept}.')
     context = context._replace(products={**context.products, **saved.products})
     settings = dict(job.settings)
     for prefix in ("", OPENING):  # a trim that is given now replaces the job's drafts, and the other way about

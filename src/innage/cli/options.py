@@ -80,6 +80,8 @@ def inputs(fields: Iterable[Field], given: Given) -> dict[str, str]:
             raise click.UsageError(f"{field.flag} is blank, and blank is not zero: give a value or leave it out.")
         if typed:
             texts[field.name] = "yes" if typed is True else typed
+    if given.get("edition") not in (None, "1980") and given.get("lookup", "") is None:  # a set's, or a job's
+        texts["lookup"] = ""
     return texts
 
 

@@ -27,6 +27,10 @@ AIR_CONVENTION = Field(
 
 def by_table_56(liquid: Liquid, base: str, volume: str, weight: str) -> Route:
     """To a weight in air by density at 15 °C less 0.0011 kg/L, carried to the volume's base."""
+    if liquid.weighs_by_density:  # a chemical's table may not reach 15 °C
+        g_ml, numbers = (liquid.at(base) - TABLE_56) / 1000, f"{figure(liquid.at(base) / 1000, 15)} − 0.0011"
+        liquid.sheet.step("Density in air", "kg/L − 0.0011", numbers, g_ml, "g/mL", "Table 56 practice")
+        return by_density(g_ml, "Factor in air", "Table 56 practice", volume, weight)
     at_15c = liquid.at("15C")
     g_ml = (at_15c - TABLE_56) / 1000
     words, numbers = "kg/L at 15 °C − 0.0011", f"{figure(at_15c / 1000, 15)} − 0.0011"
@@ -76,7 +80,7 @@ def in_vacuo(sheet: Worksheet, stated: Stated, base: str, method: Method | None,
     if convention == LESS_0_0011:
         vacuo = air + TABLE_56
         formula, numbers, clause = "ρ in air + 1.1", f"{figure(air)} + 1.1", "Table 56 practice"
-        if base != "15C":
+        if base != "15C" and not (method and method.weighs_by_density):
             shift = vacuo / Liquid(Worksheet(), Value(vacuo, "kg/m3"), base, method).at("15C")
             vacuo = significant(air + TABLE_56 * shift, 15)
             formula, numbers = f"{formula} × ρ{base[:2]} / ρ15", f"{numbers} × {figure(shift, 8)}"

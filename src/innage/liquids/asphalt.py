@@ -13,6 +13,7 @@ from innage.worksheet.worksheet import Worksheet
 
 STANDARD = "ASTM D4311 (from its equations)"
 CLAUSE = "D4311"
+_HEAVIEST_LIKELY = 1200  # D4311 has no limit
 
 
 class Asphalt(Method):
@@ -24,6 +25,10 @@ class Asphalt(Method):
         at, name = degrees(temperature, column.scale), f"{CLAUSE} column {column.letter}"
         exact = column.vcf(at)
         vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", f"ASTM {name}")
+        if liquid.given > _HEAVIEST_LIKELY:
+            sheet.warnings.append(
+                f"The density is above {_HEAVIEST_LIKELY} kg/m³, which is too much for asphalt. Check it."
+            )
         sheet.facts[Fact.TABLE] = name
         sheet.standards.append(STANDARD)
         terms = {"t": at, "a": column.a, "b": column.b, "c": column.c}

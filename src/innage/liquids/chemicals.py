@@ -174,12 +174,16 @@ class ByTable(Chemical):
     has_densities: bool = True
 
     def stated(self, values: Values, sheet: Worksheet, base: str) -> Stated:
+        if values["density_in"] not in (None, self.product.medium):
+            raise InputError("density_in", f"must be left out: the table of {self.label} is in {self.product.medium}")
         if values["density"]:
             sheet.warnings.append(f"The density that was typed is not used: the table of {self.label} gives it.")
         if sheet.explain:
             sheet.tables.append(densities(self.product))
         temperature = values.optional("temperature")
         if temperature and not self.product.reaches(BASES[base]):
+            if values.optional("vcf"):
+                raise InputError("vcf", f"must be left out: the table of {self.label} has no density at the base")
             sheet.facts[Fact.UNCORRECTED] = "as observed"
             sheet.warnings.append(
                 f"The table of {self.label} does not reach {BASE_NAMES[base]}, so its volumes are as observed "

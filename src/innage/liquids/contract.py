@@ -61,6 +61,8 @@ def typed(values: Values, sheet: Worksheet, base: str) -> Decimal:
     sheet.results["vcf"] = Result(VCF_LABELS[base], factor, factor, "", TYPED)
     sheet.facts[Fact.TABLE] = f"VCF {TYPED}"
     sheet.step("VCF", "As typed, and not worked out by Innage", "", factor, "", "")
+    if values["vcf_places"]:
+        sheet.warnings.append("A typed VCF is used as it was typed, whatever the VCF places.")
     if values["temperature"] and (degrees(values["temperature"], "C") - degrees(BASES[base], "C")) * (factor - 1) > 0:
         sheet.warnings.append(
             "The typed VCF is on the wrong side of 1: a liquid that is warmer than the base has less."

@@ -78,7 +78,7 @@ def build(
     if across:
         title = headings[0].replace("\n", ", ") + across[0].heading
         headings = [numbers.plain(x, context.mark) if isinstance(x, Decimal) else x for x in across[0].shown]
-    stated = [f"{f.label}: {f.kind.show(fixed[f.name])}" for f in calculator.fields if f.name in fixed]
+    stated = [f"{f.label}: {f.kind.shown_in(fixed[f.name], context)}" for f in calculator.fields if f.name in fixed]
     note = ". ".join([*stated, *dict.fromkeys(model.standards), "A blank cell is outside the method's limits."])
     note = " ".join([note, *islice(warnings, _MOST_WARNINGS)])
     body = tuple((*row, *[""] * (len(headings) + 1 - len(row))) for row in rows)

@@ -1,5 +1,6 @@
 """Matching a table's columns to a calculator's fields."""
 
+import re
 from collections.abc import Mapping, Sequence
 from functools import partial
 from itertools import islice
@@ -21,6 +22,10 @@ def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> 
     """Gives each field the columns that fit it best. Two such columns are a problem for the user to settle."""
     read = [read_heading(text) for text in texts]
     fits = [max(((headings.fit(h, f), f.name) for f in fields), key=lambda pair: pair[0]) for h in read]
+    for place, text in enumerate(texts):  # a flag's own name, such as density_in, is that field and no other
+        name = re.split(r" *[(,]", text.lower().replace("-", "_"))[0]
+        if "_" in name and any(field.name == name for field in fields):
+            fits[place] = (headings.EXACT, name)
     for place in range(1, len(texts)):  # a heading merged across, over one column of cells
         if texts[place] == texts[place - 1] and not any(cell_at(row, place) for row in below):
             fits[place] = (0, "")

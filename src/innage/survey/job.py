@@ -67,3 +67,11 @@ def has_densities_at_the_base(job: Job) -> bool:
     """API gravity and relative density are at 60 °F whatever the base."""
     rows = (with_units(row, job.settings) for row in job.tanks + job.opening)
     return any(unit_of(split(row.get("density", ""))[1]) not in ("API", "RD", None) for row in rows)
+
+
+def has_typed_vcf(job: Job) -> bool:
+    """It is to the base, and to no other."""
+    return any(
+        each.get("vcf") or each.get("typed_vcf")
+        for each in (job.settings, *job.parcels.values(), *job.tanks, *job.opening)
+    )

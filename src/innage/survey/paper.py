@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from innage.engine.errors import InnageError
 from innage.gauging.fields import EMPTY
+from innage.liquids.contract import TYPED
 from innage.survey import gauge_tables, tables, tabulating, totals
 from innage.survey.columns import TOTALS, TRADED
 from innage.survey.parcels import UNNAMED, holds
@@ -64,7 +65,9 @@ class Paper:
                 )
                 if Fact.UNCORRECTED in facts:
                     volume = sums["nsv" if net else "gsv"]
-                    kind, volumes = kind.split()[0], [Quantity(volume.value, f"{pretty(volume.unit)} as observed")]
+                    partly = any("vcf" in tank.results and Fact.UNCORRECTED not in tank.facts for tank in own)
+                    words = f"{pretty(volume.unit)}{', partly' * partly} as observed"
+                    kind, volumes = kind.split()[0], [Quantity(volume.value, words)]
                 words = f"Closing less opening, {kind}" if self._report.opening else kind[0].upper() + kind[1:]
                 words += f", {facts[Fact.ONLY_LIQUID]}" if Fact.ONLY_LIQUID in facts else ""
                 found.append(Answer(name, words, volumes, weights))
@@ -94,14 +97,19 @@ class Paper:
         found = [*self._gauges(rows), *tabulating.named(rows, ["tov"])]
         if self._with_water:
             found += [gauge_tables.water_gauges(rows), *tabulating.named(rows, ["free_water"])]
-        found += tabulating.named(
-            rows, ["ctsh", "roof", "gov", "temperature", "density", "density_observed", "vcf", "gsv"]
-        )
+        found += tabulating.named(rows, ["ctsh", "roof", "gov", "temperature", "density", "density_observed", "vcf"])
+        found += [self._typed_vcfs(rows), *tabulating.named(rows, ["gsv"])]
         if (volume := self._units.volumes[0]) != OWN_VOLUME and self._words(volume) != self._words(OWN_VOLUME):
             found.append(tabulating.computed(rows, volume.gross, "")._replace(heading=f"GSV\n{self._words(volume)}"))
         if self._with_sediment:
             found += tabulating.named(rows, ["sediment", "nsv"])
         return [_narrow(column) for column in found + self._gross_and_net(rows, self._units.weights[0])]
+
+    def _typed_vcfs(self, rows: Rows) -> Column:
+        """Only where some are, and others are not."""
+        mixed = len({tank.results["vcf"].source == TYPED for tank in self._tanks if "vcf" in tank.results}) > 1
+        sources = (row.results["vcf"].source if "vcf" in row.results else "" for row in rows)
+        return Column("", ["typed" if mixed and source == TYPED else "" for source in sources])
 
     def _gauges(self, rows: Rows) -> list[Column]:
         if not gauge_tables.are_gauged(self._tanks):

@@ -95,6 +95,8 @@ def settings_of(job: Job, name: str, context: Context, alone: bool) -> dict[str,
         dropped += [field.name for field in methods.OWN_FIELDS if not methods.takes(method, field.name)]
     if not alone and not (method and method.edition):
         dropped += ["edition", "lookup"]
+    if not alone and method and method.has_densities:
+        dropped += ["density", "density_in"]
     settings = {key: text for key, text in job.settings.items() if key not in dropped}
     settings |= {key: text for key, text in own(job, name).items() if text} | {"commodity": commodity}
     return with_units(settings, settings)

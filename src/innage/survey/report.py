@@ -166,7 +166,7 @@ def _whole(sheets: Sheets, each: Sequence[Calculation], values: Values, sheet: W
     if each and Side.TRANSFERRED in sums:
         transfer.from_parcels(sums, [{side: totals.of(parcel, side) for side in sums} for parcel in each])
     sheet.results |= totals.as_results(sums)
-    sheet.warnings += doubts.warnings(sheets)
+    sheet.warnings += [*doubts.warnings(sheets), *later.warnings]
     sheet.warnings += [f"{parcel.title or parcels.UNNAMED}: {text}" for parcel in each for text in parcel.warnings]
     if sheet.explain:
         _name_the_methods(sheets, values, sheet, base)

@@ -20,6 +20,8 @@ def reweigh(values: Values, sheet: Worksheet, sums: Sums, base: str) -> None:
     moved, own, method = sums[Side.TRANSFERRED], Worksheet(sheet.explain), methods.if_any(values)
     if method and method.has_densities:
         raise InputError("transfer_density", f"must be left out: the table of {method.label} gives its density")
+    if values["density_at"]:
+        sheet.warnings.append("The transfer density was taken as at the base, and not where the tanks' densities are.")
     own.ton_places = sheet.ton_places
     gsv, nsv = (Value(moved[key].value, moved[key].unit) for key in ("gsv", "nsv"))
     try:

@@ -42,6 +42,7 @@ def offers(calculation: Calculation) -> Offers:
         if not isinstance(methods.COMMODITIES.method(commodity, calculation.context), D1555M):
             edition = inputs.get("edition", methods.DEFAULT_EDITION)
             found["vcf"] = liquid | {"vcf": ""} | ({} if edition == methods.DEFAULT_EDITION else {"edition": edition})
+            found["vcf"] |= {"lookup": inputs["lookup"]} if "lookup" in inputs else {}
         else:
             found["aromatic"] = {
                 "product": commodity,

@@ -121,3 +121,11 @@ def test_a_sheet_s_setting_that_only_a_parcel_takes_is_kept(tab):
     own = {"Solvent": {"commodity": "chemical", "dcf": "0.00092 kg/L/C"}}
     tab.model.replace(Job(settings, (TANK | {"parcel": "Solvent"}, TANK | {"parcel": "Jet"}), parcels=own))
     assert str(tab.model.calculation.parcels[0].results["weight_vacuo"].value) == "790.0000"
+
+
+def test_a_change_of_base_under_a_typed_vcf_is_a_question(tab, monkeypatch):
+    tab.model.replace(Job({"base": "15C", "vcf": "0.9832"}, (TANK | {"density": "35 API"},)))
+    asked = []
+    monkeypatch.setattr(prompts, "ask", lambda _, text, *answers: asked.append(text) or "")
+    choose(tab.settings.views["base"].input, "60F")
+    assert "typed VCFs are to 15 °C" in asked[0] and tab.model.form.texts["base"] == "15C"

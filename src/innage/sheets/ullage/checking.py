@@ -6,12 +6,13 @@ from functools import partial
 
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Column, cell_at, cell_text, holds_numbers, in_feet_and_inches
-from innage.sheets.questions import Meaning, Option, Question, column_option
+from innage.sheets.questions import Meaning, Option, Question, column_option, setting_option
 from innage.sheets.source import Row
 from innage.sheets.ullage.meanings import (
     FIELDS,
     GAUGES,
     NEEDED,
+    OF_A_SAMPLE,
     SEVERAL,
     THEIRS,
     WATER_GAUGE,
@@ -45,6 +46,8 @@ def check(columns: Sequence[Column], rows: Sequence[Row], said: Mapping[int, Mea
             listed = " and ".join(f'"{column.heading}"' for column in rivals[:6])
             options = [column_option(f"{c.heading} (column {c.place + 1})", texts, c.place, name) for c in rivals[:6]]
             raise Question(f"{listed} could each be the {what}. Which is?", options)
+        if name == "density" and rivals and agrees(rivals[0].heading, settings.get("density_at", "")):
+            continue
         if rivals and rivals[0].doubt and name not in THEIRS and holds_numbers(rows, rivals[0].place):
             water = next((c for c in columns if c.field == "free_water" and _signs(rows, c.place)), None)
             _ask_about_doubt(rivals[0], texts, what, settings, water)
@@ -65,12 +68,44 @@ def check(columns: Sequence[Column], rows: Sequence[Row], said: Mapping[int, Mea
             )
 
 
+def _temperature_in(heading: str) -> str:
+    """As in "Density at 25 °C"."""
+    found = re.search(r"(?<![\w.,/])([0-9]{1,3}(?:[.,][0-9])?) ?°? ?([CF])\b", heading)
+    return f"{found[1]}{found[2]}" if found else ""
+
+
+def agrees(heading: str, density_at: str) -> bool:
+    """Whether a heading names that very temperature."""
+    return bool(density_at) and _temperature_in(heading) == re.sub("[ °]", "", density_at).upper()
+
+
+def ask_about_a_density_s_temperature(
+    columns: Sequence[Column], rows: Sequence[Row], said: Mapping[int, Meaning]
+) -> None:
+    """Petroleum's density is at the base whatever the sample's temperature was, but a chemical's need not be."""
+    texts = [column.heading for column in columns]
+    for column in columns:
+        heading = read_heading(column.heading)
+        is_temperature = heading.unit in ("C", "F") or "temperature" in heading.words
+        suspect = is_temperature and set(heading.words) & {*OF_A_SAMPLE, "ref", "reference", "standard"}
+        if suspect and not column.field and column.place not in said and holds_numbers(rows, column.place):
+            raise Question(
+                f'The column "{column.heading}" may be the temperature of a chemical\'s density.',
+                [
+                    column_option("It is", texts, column.place, "density_at"),
+                    column_option("It is not: the densities are at the base", texts, column.place, ""),
+                ],
+            )
+
+
 def _ask_about_doubt(column: Column, texts: list[str], what: str, settings: Texts, water: Column | None) -> None:
     option, heading = partial(column_option, headings=texts, place=column.place), read_heading(column.heading)
     if heading.unit == "RD" and heading.base not in ("", "60F"):
         options = [option("It is against water at 4 °C, and so the same as kg/L", field="density", unit="g/mL")]
     else:
         options = [option(f"It is the {what} all the same", field=column.field)]
+    if column.field == "density" and (taken_at := _temperature_in(column.heading)):
+        options.insert(0, setting_option(f"It is a chemical's, at {taken_at}", "density_at", taken_at))
     if column.field == "ullage" and "innage" in column.doubt:
         options = [option(f"It is the {kind}", field=kind) for kind in GAUGES]
     if column.field == "tov" and water and "net" in heading.words:

@@ -1,10 +1,10 @@
 """What each parcel of an ullage report is made of, and what else its own columns say of it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 
 from innage.engine.errors import InnageError
 from innage.liquids import methods
-from innage.liquids.chemicals import DCF
+from innage.liquids.chemicals import DCF, DENSITY_AT
 from innage.liquids.methods import COMMODITIES
 from innage.sheets.questions import Answers, Option, Question, quoted
 from innage.sheets.ullage import given
@@ -20,6 +20,11 @@ _OF_A_PARCEL = [field for field in SETTINGS if field in FOR_PARCELS]
 
 def has_typed_vcf(settings: Texts, rows: Rows) -> bool:
     return "vcf" in settings or any("typed_vcf" in row for row in rows)
+
+
+def has_a_chemical(job: Job, context: Context) -> bool:
+    commodities = (parcels.commodity_of(job, name, context) for name in parcels.names(job))
+    return any(methods.takes(COMMODITIES.method(each, context), DENSITY_AT.name) for each in commodities)
 
 
 def with_commodities(job: Job, rows: Rows, grade: str, answers: Answers, context: Context) -> Job:
@@ -39,6 +44,7 @@ def with_commodities(job: Job, rows: Rows, grade: str, answers: Answers, context
             notes.append(
                 f"The sheet's DCF, {cells.pop(DCF.name)}, was passed over: it serves only the commodity chemical."
             )
+        notes += _overruled(shown, cells, job.settings)
         commodity = {"commodity": chosen} if chosen else {}
         if len(names) == 1:
             settings |= cells | commodity
@@ -69,6 +75,13 @@ def _cells(name: str, rows: Rows) -> dict[str, str]:
         if texts:
             cells[field.name] = texts[0]
     return cells
+
+
+def _overruled(name: str, cells: Texts, settings: Texts) -> Iterator[str]:
+    for field in _OF_A_PARCEL:
+        own, general = (field.kind.show(each.get(field.name, "")) for each in (cells, settings))
+        if own and general and own != general:
+            yield f"{name + ': ' if name else ''}{field.label} is the sheet's own {own}, and not {general}."
 
 
 def _option(name: str, commodity: str) -> Option:

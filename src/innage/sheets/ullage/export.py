@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from pathlib import Path
 
 from innage.gauging.fields import RESIDUE
+from innage.liquids.methods import OWN_FIELDS
 from innage.sheets import writing
 from innage.sheets.source import Row
 from innage.sheets.ullage.meanings import SETTINGS
@@ -13,6 +14,7 @@ from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Role, Table
 
 _INPUTS = ("commodity", *(field.name for field in (*columns.SHORE, RESIDUE, columns.TYPED_VCF, *SETTINGS)))
+_OF_ONE_LIQUID = {"density_in", *(field.name for field in OWN_FIELDS)}  # each tank has those that it was worked with
 
 
 def save(path: Path, calculation: Calculation) -> None:
@@ -43,11 +45,15 @@ def _with_inputs(table: Table, tanks: Sequence[Calculation], calculation: Calcul
     keyed = [(parcels.key_of(tank.inputs.get("parcel", "")), tank) for tank in tanks]
     if len(order) > 1:  # as the table has them
         keyed.sort(key=lambda pair: order.index(pair[0]) if pair[0] in order else len(order))
-    inputs = [{**calculation.inputs, **own.get(key, {}), **tank.inputs} for key, tank in keyed]
+    general = {name: text for name, text in calculation.inputs.items() if name not in _OF_ONE_LIQUID}
+    inputs = [{**general, **own.get(key, {}), **tank.inputs} for key, tank in keyed]
     if len(order) > 1:  # a parcel that is no petroleum has dropped them
         inputs = [each | {name: calculation.inputs.get(name, "") for name in ("edition", "lookup")} for each in inputs]
     inputs = [{"typed_vcf": each.get("vcf", "")} | each for each in inputs]
-    at_the_base = not any("density_at" in each for each in inputs) and any("density" in each for each in inputs)
+    densities = [
+        each["density"] for each in inputs if "density" in each and not each["density"].endswith(("API", "RD"))
+    ]
+    at_the_base = bool(densities) and not any("density_at" in each for each in inputs)  # so that a heading says it
     names = [
         name for name in _INPUTS if any(each.get(name) for each in inputs) and not (name == "base" and at_the_base)
     ]

@@ -13,7 +13,7 @@ from innage.sheets.layout import Layout, is_number
 from innage.sheets.questions import Answers, Question, setting_option
 from innage.sheets.source import Sheet
 from innage.sheets.ullage import checking, choosing, given, lines, mentions, reshaping, sorting
-from innage.sheets.ullage.commodities import Rows, has_typed_vcf, with_commodities
+from innage.sheets.ullage.commodities import Rows, has_a_chemical, has_typed_vcf, with_commodities
 from innage.sheets.ullage.lines import Kind, Line
 from innage.sheets.ullage.meanings import FIELDS, GAUGES, SETTINGS, SIDES, WATER_GAUGE
 from innage.sheets.ullage.tanks import Tanks
@@ -116,7 +116,10 @@ class Reading:
             *layouts.hidden_rows(self.layout),
         ]
         job = Job(settings, closing, opening, notes=tuple(dict.fromkeys(notes)), ship=self._context.ship)
-        return with_commodities(job, rows, tanks.grade, self._answers, self._context)
+        job = with_commodities(job, rows, tanks.grade, self._answers, self._context)
+        if has_a_chemical(job, self._context) and "density_at" not in settings:
+            checking.ask_about_a_density_s_temperature(self.layout.columns, self._first, self._answers.columns)
+        return job
 
     def _readings_needed(self, rows: Rows, grade: str) -> list[str]:
         """A typed VCF needs no temperature, and a product with a table needs no density."""
@@ -165,6 +168,8 @@ class Reading:
         for field in SETTINGS:
             if field not in FOR_PARCELS and (text := next((row[field.name] for row in rows if field.name in row), "")):
                 settings.setdefault(field.name, text)
+        if settings.get("edition") != "1980" and "lookup" not in self._settings:  # the sheet's, under another edition
+            settings.pop("lookup", None)
         for name in ("tov", "temperature", "density", *GAUGES):
             key, kind = columns.UNITS[name], FIELDS[name].kind
             units = (unit_of(numbers.split(row.get(name, ""))[1]) for row in rows)
@@ -200,7 +205,10 @@ class Reading:
                 base = found["base"] or base
             for name, said in (("base", base), ("density_in", medium)):
                 if said and found[name] not in ("", said):
-                    raise InnageError(f'{name.replace("_", "-")} "{found[name]}" contradicts the heading "{label}".')
+                    advice = f" For a chemical, add --density-at {said}." * (name == "base")
+                    raise InnageError(
+                        f'{name.replace("_", "-")} "{found[name]}" contradicts the heading "{label}".{advice}'
+                    )
                 found[name] = said or found[name]
         if at_base and not found["base"]:
             options = [setting_option(name, "base", base) for base, name in BASE_NAMES.items()]

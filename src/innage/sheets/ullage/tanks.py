@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from innage.engine.errors import InnageError
+from innage.liquids.methods import COMMODITIES
 from innage.sheets import vocabulary
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Column, cell_at, cell_text, is_number
@@ -165,9 +166,11 @@ class Tanks:
         return text.lstrip("<≤= ") if answer == "limit" else "0"
 
     def _parcels(self, bands: list[_Band], lines: Sequence[Line]) -> None:
+        commodities = {line.cells.get("commodity") for line in self.lines}
+        exported = len(commodities) == 1 and commodities <= COMMODITIES.options.keys()  # and so no grade's name
         for band in bands:
             for line in band.tanks:
-                if name := line.cells.get("parcel") or band.parcel or line.cells.get("commodity"):
+                if name := line.cells.get("parcel") or band.parcel or (not exported and line.cells.get("commodity")):
                     line.cells["parcel"] = name
         if not any("parcel" in line.cells for line in self.lines):
             self._parcels_from_subtotals(lines)

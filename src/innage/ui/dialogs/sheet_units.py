@@ -7,7 +7,7 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from innage.survey import columns
-from innage.survey.job import bare_figure, has_densities_at_the_base
+from innage.survey.job import bare_figure, has_densities_at_the_base, has_typed_vcf
 from innage.ui.dialogs import prompts
 from innage.ui.widgets.basic import ComboBox
 from innage.ui.widgets.form import FieldView
@@ -54,7 +54,11 @@ class UnitGuard(QObject):
         return prompts.ask(self._parent, f"{text} The others go likewise.", _KEEP, _RELABEL)
 
     def _ask_of_the_base(self, old: str, new: str) -> str:
-        if not (new and has_densities_at_the_base(self._model.job())):
+        job = self._model.job()
+        if new and has_typed_vcf(job) and not has_densities_at_the_base(job):
+            text = f"The typed VCFs are to {BASE_NAMES[old]}. The same figures would be taken as to {BASE_NAMES[new]}."
+            return prompts.ask(self._parent, text, f"&They are to {BASE_NAMES[new]}")
+        if not (new and has_densities_at_the_base(job)):
             return _RELABEL
         text = (
             f"The sheet's densities are at {BASE_NAMES[old]}. The same figures would be taken as at {BASE_NAMES[new]}."
