@@ -23,6 +23,7 @@ from innage.certificates import recheck
 from innage.certificates.pdf import ATTACHMENT, Pdf, sealed
 from innage.engine.errors import InnageError
 from innage.sheets import example, matching, source
+from innage.sheets import voyages as voyage_sheets
 from innage.sheets.batch import Batch
 from innage.sheets.capacity import blocks, drafts, importing
 from innage.sheets.questions import Answers
@@ -107,7 +108,7 @@ def typed(dice, field):
 
 def numbers(dice):
     """Through the parser and on into a calculator, which must cope with whatever the parser accepts."""
-    calculator, context = calculators.get(dice.choice(calculators.NAMES)), Context(dice.choice(".,"))
+    calculator, context = calculators.get(dice.choice([*calculators.NAMES, "voyage"])), Context(dice.choice(".,"))
     changes = {field.name: typed(dice, field) for field in dice.choices(calculator.fields, k=dice.randint(1, 4))}
     found = calculator.calculate({**calculator.example, **changes}, context)
     render.clipboard_text(found), render.working_text(found), records.to_record(found)
@@ -238,7 +239,24 @@ def capacity(dice):
         raise AssertionError("What was imported cannot be read back") from error
 
 
-TARGETS = {target.__name__: target for target in (numbers, job, sheet, certificate, gauges, ship, capacity)}
+def voyages(dice):
+    """As a file, and as what is typed into the table."""
+    context, vef = Context(dice.choice(".,")), calculators.get("vef")
+    text = vef.example["voyages"]
+    if dice.random() < 0.5:
+        Path("fuzzed").write_bytes(
+            mutate_bytes(
+                dice, f"Voyage|Ship (m3)|OBQ|Shore|Excluded\n{text}".replace("|", dice.choice(",;\t")).encode()
+            )
+        )
+        text, _ = voyage_sheets.read(voyage_sheets.find(source.open_sheets(Path("fuzzed"), None)), {}, context.mark)
+    else:
+        text = mutate_bytes(dice, text.encode()).decode(errors="replace")
+    found = vef.calculate({"voyages": text}, context)
+    render.clipboard_text(found), render.working_text(found), records.to_record(found)
+
+
+TARGETS = {target.__name__: target for target in (numbers, job, sheet, certificate, gauges, ship, capacity, voyages)}
 
 
 def survives(name, seed):

@@ -12,6 +12,7 @@ import pytest
         ("gauges", 300),
         ("ship", 200),
         ("capacity", 400),
+        ("voyages", 600),
     ],
 )
 def test_only_results_and_refusals(name, rounds):

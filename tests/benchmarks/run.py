@@ -11,6 +11,7 @@ import subprocess
 import sys
 import tempfile
 import time
+from decimal import Decimal
 from pathlib import Path
 from statistics import median, quantiles
 
@@ -250,6 +251,52 @@ def paper():
     window.session.close()
 
 
+def explaining():
+    """Also how often a figure that has nothing to do with the sheet is explained."""
+    from innage.progress import unwatched
+    from innage.storage import jobs
+    from innage.survey import comparison
+    from innage.survey import report as reports
+    from innage.survey.explaining import finding, searching
+    from innage.survey.explaining.trials import Trials
+
+    process(
+        *INNAGE,
+        "cargo",
+        str(places.shipped("resources/examples/loading.csv")),
+        "--commodity=crude",
+        "--output=j.innage",
+    )
+    job, context = jobs.load(Path("j.innage"))
+    theirs = {**job.settings, "edition": "1980", "air_convention": "table-56"}
+    true = reports.calculate(job._replace(settings=theirs), context).results["weight_air"].value
+
+    def compared_with(figure):
+        return job._replace(settings={**job.settings, "reference": f"{figure} MT", "compare": "weight_air"})
+
+    def explain(figure):
+        reports._tank.cache_clear()
+        return timed(finding.explain, compared_with(figure), context)
+
+    for name, figure in (
+        ("that fits", round(true, 3)),
+        ("that nothing fits", round(true + 9, 3)),
+        ("too round", round(true)),
+    ):
+        report(
+            f"explaining 16 tanks, a figure {name}", median(explain(figure) for _ in range(7)), 1, "s", "median of 7"
+        )
+    compared, dice = comparison.needed(reports.calculate(compared_with(true), context)), random.Random(0)
+    trials = Trials(job, context, compared)
+    for places_typed in (3, 2, 1, 0):
+        count = 0
+        for _ in range(2000):
+            figure = round(compared.ours * Decimal(dice.uniform(0.995, 1.005)), places_typed)
+            trials.compared = compared._replace(theirs=compared.theirs._replace(number=figure))
+            count += bool(searching.fitting(trials, unwatched))
+        print(f"     random figures with {places_typed} decimals that are explained: {count} of 2000", flush=True)
+
+
 def register():
     from innage.certificates.register import Register
 
@@ -275,7 +322,7 @@ if __name__ == "__main__":
     os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    for benchmark in (start, batch, tables, keystrokes, paper, register):
+    for benchmark in (start, batch, tables, keystrokes, paper, explaining, register):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 os.environ["XDG_DATA_HOME"] = folder

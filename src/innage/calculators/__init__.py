@@ -1,6 +1,6 @@
 """One module for each calculator: it declares its fields once, and works them out on a worksheet."""
 
-from innage.calculators import aromatic, convert, gauge, hydrometer, temperature, units, vcf, wedge
+from innage.calculators import aromatic, convert, gauge, hydrometer, temperature, units, vcf, vef, voyage, wedge
 from innage.worksheet.calculator import Calculator, Command
 
 ALL = (
@@ -13,8 +13,9 @@ ALL = (
 )
 NAMES = tuple(calculator.name for calculator in ALL)
 GAUGING: tuple[Command, ...] = (gauge.COMMAND, wedge.COMMAND)  # in the window, these are parts of Cargo
-COMMANDS = {command.name: command for command in (*ALL, *GAUGING)}
+SETTLING = (vef.CALCULATOR, voyage.CALCULATOR)  # and these are its pages
+COMMANDS = {command.name: command for command in (*ALL, *GAUGING, *SETTLING)}
 
 
 def get(name: str) -> Calculator:
-    return ALL[NAMES.index(name)]
+    return next(calculator for calculator in (*ALL, *SETTLING) if calculator.name == name)

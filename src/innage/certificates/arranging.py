@@ -5,13 +5,12 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from innage import __version__
-from innage.certificates import sections
+from innage.certificates import protest, sections
 from innage.certificates.blocks import LARGEST, Block, Document
-from innage.certificates.certificate import ISSUER, OF_THE_JOB, SIGNATORIES, Certificate, label_of
+from innage.certificates.certificate import ISSUER, OF_A_PROTEST, OF_THE_JOB, SIGNATORIES, Certificate, label_of
 from innage.certificates.sections import Section
 from innage.worksheet import dates
 
-TITLE = "Calculation certificate"
 _UPRIGHT_WIDTH = 1022  # dots between the margins of A4, the narrower paper
 _SIZES, _LAST_RESORT = (LARGEST, 15, 14, 13), 12
 _MOST_ROWS_ON_A_PAGE = 60
@@ -25,6 +24,9 @@ class _Shape(NamedTuple):
 
 def arrangements(certificate: Certificate) -> Iterator[Document]:
     """The best first. Each takes less room before the signatures; in the last, the tables come after them."""
+    if certificate.protest:
+        yield _letter(certificate)
+        return
     parts = [sections.of(calculation, certificate.units) for calculation in certificate.calculations]
     figures = [block for part in parts for block in part.figures]
     shapes = [_Shape(size) for size in _SIZES if _fit_upright(figures, size)]
@@ -36,23 +38,36 @@ def arrangements(certificate: Certificate) -> Iterator[Document]:
     yield _document(certificate, parts, shapes[0], together=False)
 
 
+def _letter(certificate: Certificate) -> Document:
+    label = _label(certificate)
+    blocks = [*_opening(certificate, label, False), *protest.body(certificate), *_closing(certificate)]
+    blocks = [block for block in (*blocks, Block("receipt", [certificate.signatories()[1]])) if block.rows]
+    return Document(
+        certificate.title, label, blocks, certificate.paper, draft=not certificate.number, logo=certificate.logo
+    )
+
+
+def _label(certificate: Certificate) -> str:
+    return f"No. {certificate.number}" if certificate.number else "DRAFT"
+
+
 def _document(certificate: Certificate, parts: Sequence[Section], shape: _Shape, *, together: bool) -> Document:
     def sized(blocks: Sequence[Block]) -> list[Block]:
         return [block._replace(size=shape.size) for block in blocks]
 
     names = [calculation.title for calculation in certificate.calculations]
     names = [f"{count}. {name}" for count, name in enumerate(names, 1)] if len(names) > 1 else names
-    label = f"No. {certificate.number}" if certificate.number else "DRAFT"
+    label = _label(certificate)
     signed = _opening(certificate, label, shape.landscape)
     after: list[Block] = []
     for name, part in zip(names, parts, strict=True):
-        signed.append(part.headline._replace(heading=name))
+        signed.append(part.headline._replace(heading="" if name == certificate.title else name))
         signed += [*sized(part.figures if together else part.in_short), *part.method]
         after += [] if together else _headed(name, sized(part.figures))
     signed = [block for block in (*signed, *_closing(certificate)) if block.rows]
     *blocks, last = signed + after + ([] if certificate.brief else _appendix(parts, names))
     return Document(
-        title=TITLE,
+        title=certificate.title,
         label=label,
         blocks=[*blocks, last._replace(ends=True)],
         paper=certificate.paper,
@@ -80,25 +95,34 @@ def _appendix(parts: Sequence[Section], names: Sequence[str]) -> list[Block]:
 def _opening(certificate: Certificate, label: str, landscape: bool) -> list[Block]:
     details = certificate.details
     order = {key.casefold(): place for place, key in enumerate(OF_THE_JOB)}
-    keys = sorted((key for key in details if key not in _APART), key=lambda key: order.get(key.casefold(), len(order)))
-    job = [(label_of(key), details[key]) for key in keys]
+    apart = {*_APART, *OF_A_PROTEST} if certificate.protest else _APART
+    keys = sorted((key for key in details if key not in apart), key=lambda key: order.get(key.casefold(), len(order)))
+    job = [
+        *(protest.parties(certificate) if certificate.protest else ()),
+        *((label_of(key), details[key]) for key in keys),
+    ]
     if certificate.issued:
         job.append(("Date of issue", dates.written(datetime.date.fromisoformat(certificate.issued[:10]))))
-    head = {"title": TITLE, "label": label, "logo": bool(certificate.logo)}
+    head = {"title": certificate.title, "label": label, "logo": bool(certificate.logo)}
     blocks = [
         Block("letterhead", [head | {key: details.get(key, "") for key in ISSUER}]),
         sections.pairs_block(job, 3 if landscape else 2),
     ]
     if certificate.corrects:
         numbers = " and No. ".join(certificate.supersedes or [certificate.corrects])
-        text = f"This certificate corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
+        what = "letter" if certificate.protest else "certificate"
+        text = f"This {what} corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
         blocks.append(Block("notice", [text]))
     return blocks
 
 
 def _closing(certificate: Certificate) -> list[Block]:
     mark = "point" if certificate.calculations[0].context.mark == "." else "comma"
+    signing = certificate.signatories()
+    if certificate.protest:  # the other party only receives it
+        del signing[1]
     return [
+        Block("text", certificate.explanation, "The difference"),
         Block("text", certificate.details.get("remarks", "").splitlines(), "Remarks"),
-        Block("signatures", [{"signatories": certificate.signatories(), "version": __version__, "mark": mark}]),
+        Block("signatures", [{"signatories": signing, "version": __version__, "mark": mark}]),
     ]

@@ -35,11 +35,14 @@ DETAILS = {
 ISSUER = ("issuer", "address")
 # These are stored under their labels, as a detail of the user's own is.
 VOYAGE, STAGE, TIME = "Voyage", "Stage", "Time"
+TO, THEIR_SOURCE, WORDING = OF_A_PROTEST = "To", "Other figure from", "Wording"
+PROTEST = "protest"
+TITLES = {PROTEST: "Letter of protest", "vef": "VEF record", "voyage": "Voyage analysis"}
 STAGES = ("Before loading", "After loading", "Before discharge", "After discharge")
 OF_THE_JOB = ("vessel", VOYAGE, "cargo", "place", STAGE, "inspected", TIME, "client", "job")
 # The keys of each signatory's role and name. The first two always have a line to sign on.
 SIGNATORIES = {f"{key}_role": key for key in ("inspector", "other_party", "third_party", "fourth_party")}
-LONGEST = {"remarks": 2000, "address": 300}
+LONGEST = {"remarks": 2000, "address": 300, WORDING: 2000}
 LONGEST_OTHER = 200
 _MOST_DETAILS, _MOST_ADDRESS_LINES = 40, 6
 
@@ -58,6 +61,13 @@ class Certificate(NamedTuple):
     supersedes: Texts = MappingProxyType({})  # the SHA-256 of each PDF that it takes the place of, by number
     brief: bool = False  # without the appendix
     units: tuple[str, ...] = ()  # in which a cargo is printed: see survey/units_printed.py
+    protest: bool = False  # it is a letter about its one cargo's difference
+    explanation: tuple[str, ...] = ()  # of that difference, line by line
+
+    @property
+    def title(self) -> str:
+        kind = PROTEST if self.protest else " ".join(each.calculator for each in self.calculations)
+        return TITLES.get(kind, "Calculation certificate")
 
     def signatories(self) -> list[tuple[str, str]]:
         """The role and the name of each."""
@@ -83,6 +93,8 @@ class Certificate(NamedTuple):
             "reason": self.reason,
             "details": dict(self.details),
             "units": list(self.units),
+            **({"document": PROTEST} if self.protest else {}),
+            **({"explanation": list(self.explanation)} if self.explanation else {}),
             "calculations": [records.to_record(calculation) for calculation in self.calculations],
         }
 
@@ -117,7 +129,7 @@ def detail_key(label: str) -> str:
     for key, (printed, others) in DETAILS.items():
         if squash(label) in (squash(name) for name in (key, printed, *others.split(",")) if name):
             return key
-    return label.strip()
+    return next((key for key in OF_A_PROTEST if squash(key) == squash(label)), label.strip())
 
 
 def draft(

@@ -5,6 +5,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage import calculators
+from innage.certificates.certificate import PROTEST, TITLES
 from innage.storage.shapes import Record
 from innage.survey import units_printed
 from innage.survey.columns import TOTALS
@@ -25,6 +26,10 @@ class Summary(NamedTuple):
 
 def main(record: Record) -> list[tuple[str, str]]:
     """Each figure's label, and its text as the paper has it."""
+    if record.get("document") == PROTEST:
+        (stored,) = record["calculations"]
+        compared = _texts(stored, [("", stored["results"])], stored["printed"]["results"])
+        return [("Other figure", stored["printed"]["inputs"]["reference"][1]), *compared]
     return [figure for stored in record["calculations"] for figure in _main(stored, record.get("units", ()))]
 
 
@@ -41,6 +46,10 @@ def _main(stored: Record, units: Iterable[str]) -> list[tuple[str, str]]:
     else:
         printed = stored["printed"]["results"]
         labels = {key: printed[key] for key in calculators.COMMANDS[stored["calculator"]].main if key in printed}
+    return _texts(stored, parts, labels)
+
+
+def _texts(stored: Record, parts: list[tuple[str, Record]], labels: dict[str, str]) -> list[tuple[str, str]]:
     mark = MARKS[stored["decimal_mark"]]
     return [
         (name + label, f"{grouped(Decimal(found[key]['value']), mark)} {pretty(found[key]['unit'])}".strip())
@@ -58,6 +67,9 @@ def summary(record: Record) -> Summary:
     """The quantity is the last calculation's, to which the others lead."""
     names, last = [stored["calculator"] for stored in record["calculations"]], record["calculations"][-1]
     subject = ", ".join(CARGO if name == "cargo" else calculators.COMMANDS[name].title for name in names)
+    if record.get("document") == PROTEST:
+        difference = last["results"]["difference"]
+        return Summary(TITLES[PROTEST], difference["value"], f"{pretty(difference['unit'])} difference")
     if names[-1] == "cargo":
         weight = units_printed.chosen(record.get("units", ())).weights[0]
         result = last["results"][_side(last).prefix + weight.gross]

@@ -16,6 +16,7 @@ from innage.worksheet.spelling import pretty
 
 Pairs = Sequence[tuple[str, str]]
 _COMPARED = [field.name for field in COMPARISON]
+_SIGNED = (Role.FACTORS, Role.SIGNED)
 _OF_GAUGING = {Fact.OPENING_TRIM, Fact.OPENING_LIST, Fact.TRIM, Fact.LIST, Fact.TABLES}
 
 
@@ -68,10 +69,10 @@ def _of_a_calculator(found: Calculation) -> Section:
     printed = [table for table in found.tables if table.printed]
     return Section(
         headline=Block("headline", [Headline("", "", figures)]),
-        figures=[inputs, others, *(table_block(table, mark) for table in printed if table.role is Role.FACTORS)],
+        figures=[inputs, others, *(table_block(table, mark) for table in printed if table.role in _SIGNED)],
         in_short=[],
         method=[Block("lines", [("", [_standards(found)])] if found.standards else [])],
-        appendix=_appendix([table for table in printed if table.role is not Role.FACTORS], found.working, mark),
+        appendix=_appendix([table for table in printed if table.role not in _SIGNED], found.working, mark),
     )
 
 
@@ -119,7 +120,8 @@ def _method(found: Calculation, printed: paper.Paper) -> list[tuple[str, Pairs]]
         ("Method", [*method, _standards(found)]),
     ]
     for parcel in found.parcels if len(found.parcels) > 1 else ():
-        own = [parcel.stated[field.name] for field in FOR_PARCELS if field.name in parcel.stated]
+        stated = parcel.stated.keys() - (() if "reference" in parcel.stated else {"compare"})
+        own = [parcel.stated[field.name] for field in FOR_PARCELS if field.name in stated]
         lines.append((parcel.title or UNNAMED, own + _differences(parcel)))
     return [*lines, ("Comparison", [*part(_COMPARED, ()), *_differences(found)])]
 

@@ -11,6 +11,7 @@ from innage.engine.errors import InnageError
 from innage.storage import files, records
 from innage.storage.store import Store
 from innage.survey import units_printed
+from innage.survey.explaining.finding import Finding
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Role
 from innage.worksheet.calculator import Command, checked
@@ -31,14 +32,15 @@ def command(calculator: Command) -> click.Command:
     )
 
 
-def deliver(calculation: Calculation, given: options.Given, details: Texts) -> None:
+def deliver(calculation: Calculation, given: options.Given, details: Texts, finding: Finding | None = None) -> None:
     """Prints a whole calculation, after making its certificate if one was asked for."""
     checked(calculation)
     if (given["corrects"] or given["reason"]) and not (given["pdf"] or given["issue"]):
         raise InnageError("--corrects and --reason need --issue.")
-    number = _certify(calculation, given, details) if given["pdf"] or given["issue"] else ""
+    number = _certify(calculation, given, details, finding) if given["pdf"] or given["issue"] else ""
     if given["json"]:
-        click.echo(json.dumps(records.as_json(calculation) | ({"certificate": number} if number else {})))
+        record = records.as_json(calculation) | (records.finding_as_json(finding) if finding else {})
+        click.echo(json.dumps(record | ({"certificate": number} if number else {})))
         return
     mark = calculation.context.mark
     parts = [render.table_text(render.results_table(calculation.results), mark)]
@@ -49,6 +51,7 @@ def deliver(calculation: Calculation, given: options.Given, details: Texts) -> N
             parts.append(f"{table.title}\n{render.table_text(table, mark)}\n{table.note}".rstrip())
     if given["working"]:
         parts.append(f"Working\n{render.working_text(calculation)}")
+    parts += ["\n".join(finding.lines(mark))] if finding else []
     parts += [f"Warning: {warning}" for warning in calculation.warnings]
     click.echo("\n\n".join([*parts, f"Issued certificate {number}"] if number else parts))
 
@@ -72,11 +75,13 @@ def _pair(flag: str, typed: str, form: str) -> tuple[str, str]:
     return label, text
 
 
-def _certify(calculation: Calculation, given: options.Given, details: Texts) -> str:
+def _certify(calculation: Calculation, given: options.Given, details: Texts, finding: Finding | None) -> str:
     settings = Store("settings")
     draft = certificate.draft((calculation,), details, settings, given["corrects"], given["reason"])
     units = units_printed.read(given["print_units"]) if given.get("print_units") else ()
     draft = draft._replace(paper=given["paper"] or draft.paper, brief=given["brief"], units=units)
+    explanation = finding.for_paper(calculation.context.mark) if finding else ()
+    draft = draft._replace(protest=given.get("document") == certificate.PROTEST, explanation=explanation)
     qt.application()
     from innage.certificates import pages, setting
 

@@ -13,7 +13,7 @@ from innage.engine.units import VOLUMES
 from innage.gauging.fields import MEASURES
 from innage.progress import unwatched
 from innage.sheets.capacity import blocks, drafts, importing
-from innage.storage import library, ships
+from innage.storage import histories, library, ships
 from innage.worksheet import lengths
 from innage.worksheet.fields import Choice, Field, Kind
 from innage.worksheet.numbers import MARKS
@@ -47,7 +47,9 @@ def capacity() -> None:
 
 def _import(**given: Any) -> None:
     before, path = library.find(given["name"]), given["file"]
+    voyages = {}
     if ships.is_ship_file(path):
+        voyages = ships.voyages_in(path)
         ship, warnings, lines = library.named(given["name"], ships.load(path).tanks), list[str](), []
     else:
         said, mark = _answers(given), options.context(given).mark
@@ -60,6 +62,7 @@ def _import(**given: Any) -> None:
         warnings += changes + passed_over
         lines = [f"{draft.tank or draft.source}: {importing.described(each.table)}" for draft, each in tables]
     library.save(ship, before)
+    warnings += histories.adopt(ship.name, voyages)
     if given["json"]:
         click.echo(json.dumps(_summary(ship) | {"warnings": warnings}))
     else:
@@ -141,4 +144,4 @@ def remove(name: str) -> None:
 @click.argument("file", type=options.PATH)
 def export(name: str, file: Path) -> None:
     """Write a ship to one FILE, which a colleague can import."""
-    ships.save(file, library.get(name))
+    ships.save(file, library.get(name), histories.of_ship(name))

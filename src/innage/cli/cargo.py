@@ -8,19 +8,21 @@ from typing import Any, NamedTuple
 
 import click
 
-from innage.cli import answering, options
+from innage.cli import answering, options, settling
 from innage.cli.calculate import deliver, details_of
 from innage.engine.errors import InnageError
 from innage.gauging import afloat
 from innage.gauging.afloat import DRAFT_AFT, DRAFT_FORWARD, TRIM
 from innage.gauging.fields import TABLES
+from innage.progress import unwatched
 from innage.sheets import source
 from innage.sheets.layout import describe
 from innage.sheets.questions import Answers, Question
 from innage.sheets.ullage import export, meanings, reading
 from innage.sheets.ullage.importing import Import
-from innage.storage import files, jobs, places
+from innage.storage import files, histories, jobs, places
 from innage.survey import parcels, report
+from innage.survey.explaining import finding
 from innage.survey.job import Job, has_densities_at_the_base, has_typed_vcf, with_units
 from innage.survey.settings import FIELDS, OPENING
 from innage.survey.units_printed import NAMES
@@ -47,6 +49,7 @@ def command() -> click.Command:
         click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx, or the job as .innage."),
         click.Option(["--only"], metavar="PARCEL", help="Report that parcel alone."),
         click.Option(["--print-units"], metavar="UNITS", help=f"On the certificate, any of: {','.join(NAMES)}."),
+        *settling.FOR_CARGO,
         *options.READING,
         *answering.FOR_CARGO,
         *options.OUTPUT,
@@ -59,7 +62,7 @@ def _run(**given: Any) -> None:
     outputs = [path for path in (given["output"], given["pdf"]) if path]
     if len({path.resolve() for path in outputs}) < len(outputs):
         raise InnageError("--output and --pdf must name different files.")
-    for read, output in product(filter(None, (given["file"], given["opening"])), outputs):
+    for read, output in product(filter(None, (given["file"], given["opening"], given["their_sheet"])), outputs):
         files.refuse_same(read, output)
     flags = options.inputs(FIELDS, given)
     job, context, read_as = _read(given, given["file"], flags, options.context(given), opening=False)
@@ -78,14 +81,44 @@ def _run(**given: Any) -> None:
         job = job._replace(settings={**job.settings, **{key: flags[key] for key in _OF_THE_PARCEL if key in flags}})
     job = job._replace(details={**job.details, **details_of(given)})
     calculation = checked(report.calculate(job, context))
+    settling.refuse_what_cannot_be_made(calculation, given)
+    history = settling.history_with(calculation, job, given) if given["add_voyage"] else None
+    found = _explained(given, job, context) if given["explain"] or given["their_sheet"] else None
     if output := given["output"]:
         if output.suffix == places.JOB_SUFFIX:
             jobs.save(output, job, context)
         else:
             export.save(output, calculation)
-    deliver(calculation, given, job.details)
+    deliver(calculation, given, job.details, found)
+    if history:
+        histories.save(history, context.mark)
+        read_as.append(f"The voyage was added to the {history['operation']}s of {history['ship']}.")
     for line in read_as:
         click.echo(line, err=True)
+
+
+def _explained(given: options.Given, job: Job, context: Context) -> finding.Finding:
+    theirs = None
+    if path := given["their_sheet"]:
+        own = given | {
+            "sheet": None,
+            "column": given["their_column"],
+            "row": given["their_row"],
+            "opening": None,
+            "opening_sheet": None,
+        }
+        try:
+            theirs = _read(own, path, finding.for_their_sheet(job), context, opening=False).job
+        except Question as question:
+            raise _renamed(question, "Their sheet", "their", "row|column") from None
+        theirs = _with_parcels(
+            theirs, {k: v for k, v in answering.parcels(given).items() if k in parcels.names(theirs)}
+        )
+        theirs = (
+            parcels.only(theirs, given["only"], context) if given["only"] and len(parcels.names(theirs)) > 1 else theirs
+        )
+    with options.progress() as progress:
+        return finding.explain(job, context, progress or unwatched, theirs)
 
 
 def _with_opening(job: Job, before: Job, same_file: bool) -> Job:
@@ -136,7 +169,7 @@ def _read(given: options.Given, path: Path, flags: Texts, context: Context, open
     try:
         job = found.job()
     except Question as question:
-        raise _of_the_opening_sheet(question) if opening else question from None
+        raise _renamed(question, "Opening sheet", "opening", "row|sheet") if opening else question from None
     if job.opening and (given["opening"] or given["opening_sheet"]):
         raise InnageError(
             f"{path.name} has both opening and closing gauges. Name one sheet of it (--sheet), or leave --opening out."
@@ -147,10 +180,11 @@ def _read(given: options.Given, path: Path, flags: Texts, context: Context, open
     )
 
 
-def _of_the_opening_sheet(question: Question) -> Question:
-    flags = [re.sub("^--(row|sheet)", r"--opening-\1", option.flag) for option in question.options]
+def _renamed(question: Question, which: str, prefix: str, names: str) -> Question:
+    """With the flags that answer for a second sheet."""
+    flags = [re.sub(f"(^| )--({names}) ", rf"\1--{prefix}-\2 ", option.flag) for option in question.options]
     options = [option._replace(flag=flag) for option, flag in zip(question.options, flags, strict=True)]
-    return Question(f"Opening sheet: {question.text}", options)
+    return Question(f"{which}: {question.text}", options)
 
 
 def _read_job(path: Path, flags: Texts, context: Context) -> _Read:

@@ -6,7 +6,7 @@ import sys
 import click
 
 from innage import __version__, calculators
-from innage.cli import batch, calculate, capacity, cargo, checks, conventions, product, register, table
+from innage.cli import batch, calculate, capacity, cargo, checks, conventions, product, register, settling, table
 from innage.engine.errors import InnageError
 from innage.storage import errorlog
 from innage.worksheet.numbers import MARKS
@@ -28,6 +28,7 @@ for command in (
     *map(calculate.command, calculators.ALL),
     cargo.command(),
     *map(calculate.command, calculators.GAUGING),
+    *settling.COMMANDS,
     capacity.capacity,
     batch.command(),
     table.command(),

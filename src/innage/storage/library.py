@@ -44,12 +44,12 @@ class Damaged(InnageError):
     """The file itself, and not only one ship in it."""
 
 
-def _key(name: str) -> str:
+def key_of(name: str) -> str:
     return " ".join(fold(name).split())
 
 
 @contextmanager
-def _transaction(writing: bool = False) -> Iterator[sqlite3.Connection]:
+def transaction(writing: bool = False) -> Iterator[sqlite3.Connection]:
     """Reading creates nothing."""
     path = places.library()
     with files.explained("open the library", path):
@@ -97,12 +97,12 @@ def entries() -> list[Entry]:
     """The newest edition of each, by name."""
     query = """SELECT name, edition, max(imported), json_array_length(tanks), count(*)
         FROM ship_editions GROUP BY key ORDER BY key"""
-    with _transaction() as db:
+    with transaction() as db:
         return [Entry(*row) for row in db.execute(query)]
 
 
 def find(name: str) -> Ship | None:
-    with _transaction() as db:
+    with transaction() as db:
         return _newest(db, name)
 
 
@@ -117,7 +117,7 @@ def whole(carried: Ship | None) -> Ship | None:
     """The very edition that a job's rows came from, if it is here and sound; or else those rows."""
     if carried is None or carried.whole:
         return carried
-    with suppress(InnageError), _transaction() as db:
+    with suppress(InnageError), transaction() as db:
         for (tanks,) in db.execute("SELECT tanks FROM ship_editions WHERE edition = ?", (carried.edition,)).fetchall():
             return _load(db, carried.name, carried.edition, tanks)
     return carried
@@ -125,7 +125,7 @@ def whole(carried: Ship | None) -> Ship | None:
 
 def _newest(db: sqlite3.Connection, name: str) -> Ship | None:
     query = "SELECT name, edition, tanks FROM ship_editions WHERE key = ? ORDER BY imported DESC"
-    row = db.execute(query, (_key(name),)).fetchone()
+    row = db.execute(query, (key_of(name),)).fetchone()
     return _load(db, *row) if row else None
 
 
@@ -157,9 +157,9 @@ def named(name: str, tanks: Mapping[str, Tank]) -> Ship:
 
 def save(ship: Ship, after: Ship | None = None) -> Ship:
     """As the newest edition of its name. `after` is the edition that it was made from, which must still be that."""
-    with _transaction(writing=True) as db:
+    with transaction(writing=True) as db:
         query = "SELECT edition, imported FROM ship_editions WHERE key = ? ORDER BY imported DESC"
-        newest, last = db.execute(query, (_key(ship.name),)).fetchone() or ("", "")
+        newest, last = db.execute(query, (key_of(ship.name),)).fetchone() or ("", "")
         if after and newest != after.edition:
             raise InnageError(f"{ship.name} was changed meanwhile, in another window. Nothing was saved: try again.")
         now = datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
@@ -176,21 +176,22 @@ def _insert(db: sqlite3.Connection, ship: Ship, imported: str) -> None:
 
     tanks = json.dumps(ships.tank_records(ship.tanks, lambda table: keep(table.text)))
     db.execute(
-        "REPLACE INTO ship_editions VALUES (?, ?, ?, ?, ?)", (_key(ship.name), ship.edition, ship.name, imported, tanks)
+        "REPLACE INTO ship_editions VALUES (?, ?, ?, ?, ?)",
+        (key_of(ship.name), ship.edition, ship.name, imported, tanks),
     )
 
 
 def remove(name: str) -> None:
     """With all its editions. Jobs and certificates keep the rows that they used."""
-    with _transaction(writing=True) as db:
-        if not db.execute("DELETE FROM ship_editions WHERE key = ?", (_key(name),)).rowcount:
+    with transaction(writing=True) as db:
+        if not db.execute("DELETE FROM ship_editions WHERE key = ?", (key_of(name),)).rowcount:
             raise InnageError(f'There is no ship or terminal "{name}".')
         db.execute("DELETE FROM ship_rows WHERE NOT EXISTS (SELECT 1 FROM ship_editions WHERE instr(tanks, digest))")
 
 
 def back_up(backup: sqlite3.Connection) -> Copied:
     """Within the backup's transaction."""
-    with _transaction() as db:
+    with transaction() as db:
         editions = list(_editions(db))
     return _copy(editions, backup)
 
@@ -201,13 +202,13 @@ def restore(backup: sqlite3.Connection) -> Copied:
     if not editions:
         return Copied(0, [])
     try:
-        with _transaction() as db:
+        with transaction() as db:
             if (verdict := db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
                 raise sqlite3.DatabaseError(verdict)
     except Damaged:
         with files.explained("set aside", places.library()):
             places.library().rename(places.library().with_suffix(f".damaged-{os.urandom(3).hex()}"))
-    with _transaction(writing=True) as db:
+    with transaction(writing=True) as db:
         return _copy(editions, db)
 
 
@@ -237,8 +238,8 @@ def _editions(db: sqlite3.Connection) -> Iterator[_Edition]:
 
 
 def _copy(editions: list[_Edition], target: sqlite3.Connection) -> Copied:
-    there = {(_key(each.name), each.edition): each.imported for each in _editions(target) if each.ship}
-    wanted = [each for each in editions if there.get((_key(each.name), each.edition), "") < each.imported]
+    there = {(key_of(each.name), each.edition): each.imported for each in _editions(target) if each.ship}
+    wanted = [each for each in editions if there.get((key_of(each.name), each.edition), "") < each.imported]
     for statement in _TABLES if wanted else ():
         target.execute(statement)
     for each in wanted:

@@ -9,6 +9,7 @@ from innage.storage import ships
 from innage.storage.settings import product_from, product_record
 from innage.storage.shapes import Record, texts
 from innage.survey import columns, report
+from innage.survey.explaining.finding import Finding
 from innage.survey.job import Job
 from innage.survey.settings import FOR_PARCELS
 from innage.worksheet.calculation import Calculation, Result
@@ -31,6 +32,15 @@ def as_json(calculation: Calculation) -> Record:
             record[key] = [{"inputs": _cells(row), "results": _results(row.results)} for row in rows]
         record["parcels"] = [_parcel(parcel) for parcel in calculation.parcels]
     return record
+
+
+def finding_as_json(finding: Finding) -> Record:
+    """What `--explain` adds."""
+    explanations = [
+        {"changes": each.flags, "value": plain(each.value), "words": each.words} for each in finding.explanations
+    ]
+    readings = {} if finding.readings is None else {"readings": [each._asdict() for each in finding.readings]}
+    return {"explanations": explanations, "finding": " ".join(finding.sentences), **readings}
 
 
 def _parcel(parcel: Calculation) -> Record:

@@ -169,8 +169,9 @@ def _ship_from(record: Record, whole: bool) -> Ship:
     return ship
 
 
-def save(path: Path, ship: Ship) -> None:
-    files.write_json(path, {"format": FORMAT, "version": VERSION} | _record(ship))
+def save(path: Path, ship: Ship, voyages: Mapping[str, Mapping[str, str]] | None = None) -> None:
+    """`voyages` are her histories, by operation."""
+    files.write_json(path, {"format": FORMAT, "version": VERSION} | _record(ship) | {"voyages": voyages or {}})
 
 
 def is_ship_file(path: Path) -> bool:
@@ -180,6 +181,12 @@ def is_ship_file(path: Path) -> bool:
         return path.suffix.lower() == places.SHIP_SUFFIX or file.read(200).lstrip(b"\xef\xbb\xbf \t\r\n").startswith(
             b"{"
         )
+
+
+def voyages_in(path: Path) -> dict[str, dict[str, str]]:
+    data = files.read(path, MOST_MB)
+    with shapes.reading(f"The ship file {path.name}"):
+        return {operation: shapes.texts(each) for operation, each in json.loads(data).get("voyages", {}).items()}
 
 
 def load(path: Path) -> Ship:

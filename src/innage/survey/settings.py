@@ -7,7 +7,7 @@ from innage.liquids import contract, methods
 from innage.liquids.air import AIR_CONVENTION
 from innage.survey.columns import OBSERVED, TOTALS, USUAL
 from innage.worksheet import common, lengths
-from innage.worksheet.fields import Choice, Field, Measure, between, plain_number
+from innage.worksheet.fields import Choice, Field, Measure
 from innage.worksheet.spelling import pretty
 
 COMPARABLE = {key: total.short for key, total in TOTALS.items() if key not in OBSERVED}
@@ -42,14 +42,8 @@ COMPARISON = (
         "The bill-of-lading, shore or ship figure to compare with.",
     ),
     Field("compare", "Other figure is", Choice(COMPARABLE), "Which of the totals the other figure stands for."),
-    Field("vef", "VEF", plain_number("0.9", "1.1"), "Vessel experience factor: our figure is divided by it."),
-    Field(
-        "tolerance",
-        "Tolerance, %",
-        Measure((), between("0", "100"), below={"%": 1000}, implied="%"),
-        "A larger difference is flagged.",
-        default="0.5",
-    ),
+    common.VEF,
+    common.TOLERANCE,
 )
 SHARED_CELLS = tuple(
     field._replace(required=False, help="For the tanks that lack one.")

@@ -77,6 +77,11 @@ def of(found: Calculation, side: Side) -> Totals:
     return {key: found.results[side.prefix + key] for key in (*TOTALS, *TRADED) if side.prefix + key in found.results}
 
 
+def outcome_of(found: Calculation) -> Totals:
+    """`outcome`, back from the results."""
+    return of(found, Side.TRANSFERRED) or of(found, Side.ONLY)
+
+
 def as_results(sums: Sums) -> dict[str, Result]:
     return {
         side.prefix + key: total._replace(

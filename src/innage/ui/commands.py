@@ -128,12 +128,26 @@ class Commands:
         if path and (sheets := read_sheets(self.parent, path)):
             BatchDialog(self.parent, path, sheets, self.session.context, calculator).run()
 
-    def certificate(self, wanted: list[str]) -> None:
+    def certificate(self, wanted: list[str], protest: bool = False, only: str | None = None) -> None:
         from innage.ui.dialogs.certificate import CertificateDialog
 
         if not wanted:
             raise InnageError("A certificate needs a finished calculation on this tab, with no input marked as faulty.")
-        CertificateDialog(self.parent, self.session, wanted).run()
+        CertificateDialog(self.parent, self.session, wanted, protest, only).run()
+
+    def their_sheet(self) -> Job | None:
+        """Read as any ullage sheet is, but into a job of its own."""
+        from innage.survey.explaining.finding import for_their_sheet
+        from innage.ui.dialogs.columns import read_sheets
+        from innage.ui.dialogs.ullage import UllageDialog
+        from innage.viewmodels.difference import TheirSheet
+
+        ours = self.session.cargo().job()
+        path = prompts.open_path(self.parent, "The other party's ullage sheet", prompts.SPREADSHEETS)
+        if not (path and (sheets := read_sheets(self.parent, path))):
+            return None
+        theirs = TheirSheet(self.session.context, for_their_sheet(ours), ours.ship)
+        return theirs.job() if UllageDialog(self.parent, path, sheets, theirs).run() else None
 
     def check(self, path: Path | None = None) -> None:
         from innage.certificates import recheck

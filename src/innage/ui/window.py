@@ -28,6 +28,7 @@ class Tab(NamedTuple):
     title: str
     names: tuple[str, ...]
     help: str
+    parts: tuple[str, ...] = ()  # pages that it shows in its own place
 
 
 TABS = (
@@ -36,7 +37,7 @@ TABS = (
     Tab("Hydrometer", ("hydrometer",), "hydrometer.md"),
     Tab("Temperature && units", ("temperature", "units"), "temperature-and-units.md"),
     Tab("Petroleum VCF", ("vcf",), "petroleum-vcf.md"),
-    Tab("Cargo", ("cargo",), "cargo.md"),
+    Tab("Cargo", ("cargo",), "cargo.md", ("explanation", "vef", "voyage")),
     Tab("Register", ("register",), "certificates.md"),
 )
 
@@ -107,10 +108,13 @@ class Window(QMainWindow):
             area.setWidget(page)
             area.show()
             self._pages[index] = page
-        return self._pages[index]
+        return self._pages[index].front()
 
     def show_calculator(self, name: str) -> Page:
-        self._go_to(next(index for index, tab in enumerate(TABS) if name in tab.names))
+        index = next(index for index, tab in enumerate(TABS) if name in (*tab.names, *tab.parts))
+        self.tabs.setCurrentIndex(index)
+        self._pages[index].show_part(name)
+        self._go_to(index)
         return self.page()
 
     def _tab_shown(self) -> None:
@@ -161,7 +165,7 @@ class Window(QMainWindow):
         marks = {"point": "&Point: 1,234.5", "comma": "&Comma: 1 234,5"}
         self._add_setting(tools, "&Decimal mark", "decimal_mark", marks, lambda _: self.session.refresh_context())
         helping = bar.addMenu("&Help")
-        _add(helping, "&Help on this tab", lambda: self.commands.guide(self._tab().help), "F1")
+        _add(helping, "&Help on this tab", lambda: self.commands.guide(self.page().help or self._tab().help), "F1")
         _add(helping, "&User guide", lambda: self.commands.guide())
         _add(helping, "&Verify this installation…", lambda: self.commands.verify())
         _add(helping, "&About Innage", lambda: self.commands.about())
@@ -209,6 +213,8 @@ class Window(QMainWindow):
             self.commands.open_job(path)
         elif path.is_dir() or path.suffix.lower() == SHIP_SUFFIX:
             self.commands.ships(path)
+        elif self.page().take_file(path):
+            return
         elif self._tab().names == ("cargo",):
             self.commands.import_ullage(path)
         else:

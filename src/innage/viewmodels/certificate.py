@@ -1,11 +1,12 @@
 """The certificate being prepared, and its issue."""
 
 from innage.certificates import certificate, pages, setting
-from innage.certificates.certificate import OF_THE_JOB, SIGNATORIES
+from innage.certificates.certificate import OF_A_PROTEST, OF_THE_JOB, PROTEST, SIGNATORIES, TO, WORDING
+from innage.certificates.protest import USUAL_WORDING
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
 from innage.progress import Progress
-from innage.survey import units_printed
+from innage.survey import comparison, units_printed
 from innage.survey.parcels import UNNAMED
 from innage.viewmodels.carrying import led_to
 from innage.viewmodels.session import Session
@@ -22,7 +23,7 @@ class CertificateModel:
     Of the last certificate's, only the inspector's name and role carry over. The rest are offered, in `last`.
     """
 
-    def __init__(self, session: Session, wanted: list[str]) -> None:
+    def __init__(self, session: Session, wanted: list[str], protest: bool = False, only: str | None = None) -> None:
         self.session = session
         self.available = session.whole_calculations()
         self.last = session.settings.texts("details")
@@ -32,17 +33,30 @@ class CertificateModel:
         self.corrects = self.reason = ""
         self.issued: Stored | None = None
         self.only = ""  # the one parcel that it covers
+        self.protest = protest
         if session.correcting:
             old = Register(wait=0).get(session.correcting)
             self.corrects, wanted = old.entry.number, [stored["calculator"] for stored in old.record["calculations"]]
             self.details = certificate.job_details(old.record)
-            units = old.record.get("units", units)
+            units, self.protest = old.record.get("units", units), old.record.get("document") == PROTEST
         elif any(led_to(self.available.get("hydrometer"), self.available.get(name)) for name in wanted):
             wanted = ["hydrometer", *wanted]
         self.chosen: set[str] = set()
         self.units = tuple(name for name in units_printed.NAMES if name in units)
         for name in self.available.keys() & wanted:
             self.choose(name, True)
+        self.explained = not self.protest  # a letter gives away nothing unless the user chooses
+        if self.protest:
+            self.details.setdefault(WORDING, USUAL_WORDING)
+        if only is None and self.protest:  # a letter is about one comparison
+            only = next(iter(session.difference.compared()), "")
+        if only and "cargo" in self.chosen:
+            self.cover(only)
+
+    def explanation(self) -> tuple[str, ...]:
+        """One that holds for the cargo as it is covered."""
+        found = self.session.difference.finding(self.only) if "cargo" in self.chosen else None
+        return found.for_paper(self.session.context.mark) if found else ()
 
     def choose(self, name: str, chosen: bool) -> None:
         if not chosen:
@@ -51,10 +65,12 @@ class CertificateModel:
         self.chosen.add(name)
         if name == "cargo":
             self.details |= self.session.cargo().job().details
+        elif ship := self.available[name].inputs.get("ship"):
+            self.details.setdefault("vessel", ship)
 
     def parcels(self) -> list[str]:
         """Those that it could cover alone."""
-        each = self.available["cargo"].parcels if "cargo" in self.available else ()
+        each = self.session.cargo().calculation.parcels if "cargo" in self.available else ()
         return [parcel.title or UNNAMED for parcel in each if len(each) > 1]
 
     def cover(self, parcel: str) -> None:
@@ -74,15 +90,25 @@ class CertificateModel:
         if not calculations:
             raise InnageError("Tick at least one calculation.")
         found = certificate.draft(calculations, self.details, self.session.settings, self.corrects, self.reason)
-        return found._replace(brief=self.brief, units=self.units if "cargo" in self.chosen else ())
+        if self.protest and not comparison.of(calculations[0]):
+            raise InnageError("A letter of protest needs the other party's figure, for the sheet or for this parcel.")
+        return found._replace(
+            brief=self.brief,
+            units=self.units if "cargo" in self.chosen else (),
+            protest=self.protest,
+            explanation=self.explanation() if self.explained else (),
+        )
 
     def needs_an_issuer(self) -> bool:
         """Until the user has been asked. One who then leaves the name blank is not asked again."""
         return not self.session.settings.texts("issuer")
 
     def doubts(self, found: pages.Pages) -> list[str]:
-        missing = [words for key, words in _EXPECTED.items() if not self.details.get(key, "").strip()]
+        expected = _EXPECTED | ({TO: "addressee"} if self.protest else {})
+        missing = [words for key, words in expected.items() if not self.details.get(key, "").strip()]
         doubts = [f"It has no {' and no '.join(missing)}."] if missing else []
+        if self.protest and not comparison.needed(self.available["cargo"]).past_tolerance:
+            doubts.append("The difference is within the tolerance.")
         if (date := self.details.get("inspected", "").strip()) and not dates.read(date):
             doubts.append(f'The date "{date}" could be misread: write it like 4 March 2026.')
         return [*doubts, *filter(None, [pages.unprintable(found)])]
@@ -106,7 +132,7 @@ class CertificateModel:
     def finish(self, issued: Stored) -> None:
         self.issued = issued
         self.remember()
-        if "cargo" in self.chosen and not self.only:
+        if "cargo" in self.chosen and not (self.only or self.protest):
             cargo = self.session.cargo()
             cargo.certified, cargo.certified_as = cargo.job(), issued.entry.number
         self.session.correct("")
@@ -116,7 +142,8 @@ class CertificateModel:
         """Remarks belong to one certificate, so those of an issued one are not offered for the next."""
         if "cargo" in self.chosen:  # one parcel's cargo and client are not the next one's
             self.session.cargo().print_units = self.units
-            own = ("cargo", "client", "remarks") if self.only else ()
+            own: tuple[str, ...] = ("cargo", "client", "remarks") if self.only else ()
+            own += (*OF_A_PROTEST, "remarks") if self.protest else ()
             self.session.cargo().set_details({key: text for key, text in self.details.items() if key not in own})
         typed = {key: text for key, text in self.details.items() if key in JOB_DETAILS and text.strip()}
         if self.issued:

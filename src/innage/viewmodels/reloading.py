@@ -3,7 +3,7 @@
 from operator import attrgetter
 
 from innage import calculators
-from innage.certificates.certificate import job_details
+from innage.certificates.certificate import OF_A_PROTEST, PROTEST, job_details
 from innage.engine.errors import InnageError
 from innage.storage import library, records, shapes
 from innage.survey.job import renaming_products
@@ -15,8 +15,9 @@ def load_certificate(session: Session, record: shapes.Record) -> str:
     if any(stored["calculator"] in map(attrgetter("name"), calculators.GAUGING) for stored in record["calculations"]):
         raise InnageError("A certificate of one gauge or one wedge has no tab. Work it again on the command line.")
     session.correct("")
+    is_protest = record.get("document") == PROTEST
     with shapes.reading("The certificate"):
-        details = job_details(record)
+        details = {key: text for key, text in job_details(record).items() if key not in OF_A_PROTEST or not is_protest}
         for stored in record["calculations"]:
             context, name = records.context_from(stored), stored["calculator"]
             renamed = session.adopt(context)

@@ -1,6 +1,7 @@
 """One window's state: its models, and the files that bring them back."""
 
 from contextlib import suppress
+from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING, Any
 
@@ -16,8 +17,9 @@ from innage.worksheet.fields import Context
 
 if TYPE_CHECKING:
     from innage.viewmodels.cargo import CargoModel
+    from innage.viewmodels.difference import DifferenceModel
 
-ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert", "cargo")
+ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert", "cargo", "vef", "voyage")
 _SAVE_AFTER_MS = 250
 
 
@@ -77,6 +79,12 @@ class Session(QObject):
             self._cargo.calculated.connect(self.touch)
             self._cargo.replaced.connect(lambda: self.correct(""))
         return self._cargo
+
+    @cached_property
+    def difference(self) -> "DifferenceModel":
+        from innage.viewmodels.difference import DifferenceModel
+
+        return DifferenceModel(self.cargo())
 
     def whole_calculations(self) -> dict[str, Calculation]:
         """Every tab's calculation that has no fault, in the order of a job."""

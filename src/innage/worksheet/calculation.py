@@ -22,12 +22,15 @@ class Fact(StrEnum):
     DENSITIES = "Densities"
     GAUGED = "Volume"
     GROUP = "Group"
+    LARGEST_LOSS = "Largest loss"
     LIST = "List"
     ONLY_LIQUID = "Quantities"
     OPENING_LIST = "Opening list"
     OPENING_TRIM = "Opening trim"
+    PERCENTAGES = "Percentages"
     PURITY = "Valid for purity"
     QUANTITY_GIVEN = "Quantity given"
+    RATIOS = "Ratios"
     TABLE = "Table"
     TABLES = "Capacity tables"
     TRIM = "Trim"
@@ -70,6 +73,7 @@ class Role(Enum):
     EVERY_UNIT = auto()
     FACTORS = auto()
     EDITIONS = auto()
+    SIGNED = auto()  # it belongs on the page that is signed
     OTHER = auto()
 
 
@@ -89,6 +93,16 @@ class Curve(NamedTuple):
     y_label: str
     line: tuple[tuple[float, float], ...]
     marks: tuple[tuple[float, float], ...]
+    hollow: tuple[tuple[float, float], ...] = ()  # marks that do not count
+    band: tuple[float, ...] = ()  # the lowest and the highest y that do
+
+
+class Bridge(NamedTuple):
+    """The way from one figure to another: each stop's label, and the figure that has been reached there."""
+
+    stops: tuple[tuple[str, Decimal], ...]
+    end: str  # the label of the last figure
+    unit: str
 
 
 class Calculation(NamedTuple):
@@ -121,4 +135,5 @@ def first_error(errors: Texts, inputs: Texts, labels: Texts = MappingProxyType({
     name = min(errors, key=lambda name: not inputs.get(name))
     field, text = labels.get(name) or name.replace("_", "-"), inputs.get(name, "")
     shown = text if len(text) <= 40 else text[:40] + "…"
-    return f'{field} "{shown}" {errors[name]}' if text else f"{field} {errors[name]}"
+    quoted = text and "|" not in text  # a list says which of its rows is at fault
+    return f'{field} "{shown}" {errors[name]}' if quoted else f"{field} {errors[name]}"

@@ -103,7 +103,7 @@ class Command(Procedure):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Calculator(Command):
-    """One that has a tab, a batch and a look-up table as well."""
+    """One that has a page of the window as well."""
 
     cards: tuple[Card, ...]
     example: Texts

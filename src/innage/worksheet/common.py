@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from innage.engine.intraconversion import HIGHEST_API, LOWEST_API
 from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in, kg_m3
-from innage.worksheet.fields import Choice, Field, Measure
+from innage.worksheet.fields import Choice, Field, Measure, between, plain_number
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import BASE_NAMES, UNIT_NAMES, pretty
 
@@ -118,4 +118,12 @@ TON_PLACES = Field(
     Choice({"3": "3", "4": "4"}),
     "Tons are rounded to 4 places by Table 1; the trade's habit is 3.",
     rare=True,
+)
+VEF = Field("vef", "VEF", plain_number("0.9", "1.1"), "Vessel experience factor: our figure is divided by it.")
+TOLERANCE = Field(
+    "tolerance",
+    "Tolerance, %",
+    Measure((), between("0", "100"), below={"%": 1000}, implied="%"),
+    "A larger difference is flagged.",
+    default="0.5",
 )

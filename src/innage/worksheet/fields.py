@@ -38,6 +38,10 @@ class Kind:
         """The text as a certificate prints it."""
         return text
 
+    def restate(self, text: str, old_mark: str, new_mark: str) -> str:
+        """The text, rewritten to mean the same under another decimal mark."""
+        return text
+
     def products(self, text: str, context: Context) -> list[OwnProduct]:
         """The user's own products that the text names, which a record of it must carry."""
         return []
@@ -95,6 +99,9 @@ class Measure(Kind):
         digits, rest = numbers.split(text)
         unit = unit_of(rest)
         return f"{digits} {pretty(unit)}" if digits and unit else text
+
+    def restate(self, text: str, old_mark: str, new_mark: str) -> str:
+        return numbers.restate(text, old_mark, new_mark)
 
 
 def between(lowest: str, highest: str) -> Callable[[Value], None]:
@@ -179,5 +186,5 @@ def with_unit(text: str, unit: str) -> str:
 
 def restated(fields: Iterable[Field], texts: Texts, old_mark: str, new_mark: str) -> dict[str, str]:
     """Inputs typed under one decimal mark, rewritten to mean the same under another."""
-    measures = {field.name for field in fields if isinstance(field.kind, Measure)}
-    return {k: numbers.restate(text, old_mark, new_mark) if k in measures else text for k, text in texts.items()}
+    kinds = {field.name: field.kind for field in fields}
+    return {name: kinds.get(name, Kind()).restate(text, old_mark, new_mark) for name, text in texts.items()}

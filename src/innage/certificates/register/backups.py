@@ -8,7 +8,7 @@ from innage.certificates.register.database import Database
 from innage.certificates.register.merging import Merged, merge
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import files, library, places
+from innage.storage import files, histories, library, places
 
 
 class Outcome(NamedTuple):
@@ -57,6 +57,7 @@ def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[
             )
         try:
             ships = library.back_up(db)
+            histories.back_up(db)
         except library.Damaged:  # the certificates are worth their backup all the same
             ships = library.Copied(0, ["the whole library"])
     return merged, ships
@@ -72,6 +73,7 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
         merged = merge(Database(source, progress=progress), db, progress)
         with Database(source, progress=progress).reading() as backup:
             ships = library.restore(backup)
+            histories.restore(backup)
     return _outcome(
         f"Added {merged.added}; {merged.present + len(merged.mendable)} were here already."
         f"{_rebuilt(register)}{_ships(ships)}",

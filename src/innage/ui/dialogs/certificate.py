@@ -16,9 +16,13 @@ from innage.viewmodels.session import Session
 
 
 class CertificateDialog(Dialog):
-    def __init__(self, parent: QWidget, session: Session, wanted: list[str]) -> None:
+    def __init__(
+        self, parent: QWidget, session: Session, wanted: list[str], protest: bool = False, only: str | None = None
+    ) -> None:
         super().__init__(parent, "Certificate", 90, 49)
-        self.model = CertificateModel(session, wanted)
+        self.model = CertificateModel(session, wanted, protest, only)
+        if self.model.protest:
+            self.setWindowTitle("Letter of protest")
         self.preview = preview.Preview()
         self.notice = basic.Note(2)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)

@@ -7,7 +7,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from PySide6.QtCore import QEventLoop, QStandardPaths, Qt, QTimer
-from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QMessageBox, QProgressDialog, QWidget
+from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QInputDialog, QMessageBox, QProgressDialog, QWidget
 
 from innage.progress import Progress
 from innage.ui import theme
@@ -56,6 +56,12 @@ def ask(parent: QWidget, text: str, *answers: str) -> str:
     box.setDefaultButton(buttons[0])
     box.exec()
     return next((answer for answer, each in zip(answers, buttons, strict=True) if each is box.clickedButton()), "")
+
+
+def text(parent: QWidget, title: str, label: str) -> str:
+    """A line that the user types, or "" for Cancel."""
+    typed, given = QInputDialog.getText(parent, title, label)
+    return " ".join(typed.split()) if given else ""
 
 
 def _box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QMessageBox:

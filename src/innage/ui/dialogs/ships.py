@@ -14,7 +14,7 @@ from innage.progress import Progress
 from innage.sheets.capacity import blocks, drafts, importing
 from innage.sheets.capacity.drafts import Draft
 from innage.sheets.capacity.settling import Settled
-from innage.storage import library, ships
+from innage.storage import histories, library, ships
 from innage.storage.places import SHIP_SUFFIX
 from innage.ui import theme
 from innage.ui.dialogs import prompts
@@ -169,7 +169,10 @@ class ShipsDialog(prompts.Dialog):
             if ship and (
                 ship.name not in (entry.name for entry in library.entries()) or prompts.ask(self, text, "&Import")
             ):
+                voyages = ships.voyages_in(path)
                 self._took(library.save(ship))
+                if warnings := histories.adopt(ship.name, voyages):
+                    prompts.tell(self, " ".join(warnings))
         elif path:
             self._preview(partial(blocks.of_path, path, None), path.name if path.is_dir() else "")
 
@@ -198,7 +201,7 @@ class ShipsDialog(prompts.Dialog):
         self._offer_to_keep()
         name = "".join(letter if letter.isalnum() else " " for letter in self.chooser.key()).strip() or "ship"
         if path := prompts.save_path(self, "Export the ship", name + SHIP_SUFFIX, _SHIP_FILES):
-            ships.save(path, library.get(self.chooser.key()))
+            ships.save(path, library.get(self.chooser.key()), histories.of_ship(self.chooser.key()))
 
     def _remove(self) -> None:
         text = (

@@ -28,7 +28,8 @@ _PLOTTED = ("aromatic", "hydrometer", "vcf")
 class Panel(QWidget):
     """The inputs on the left; on the right the cards, then the results, then the working."""
 
-    def __init__(self, model: CalculatorModel) -> None:
+    def __init__(self, model: CalculatorModel, chart: QWidget | None = None) -> None:
+        """With a `chart`, that stands in place of a plot, and the tables in place of the list of results."""
         super().__init__()
         self.model, name = model, model.calculator.name
         self.form = Form(model)
@@ -37,8 +38,9 @@ class Panel(QWidget):
         self._converts = name == "convert"
         self.plot = Plot("Plot against temperature") if name in _PLOTTED else None
         middle: list[tuple[QLayout, int]] = []
-        if self.plot:
-            middle = [(basic.row((self.results, 5), (self.plot, 4)), 1)]
+        self._charted = chart is not None
+        if beside := self.plot or chart:
+            middle = [(basic.row((self.results, 5), (beside, 4)), 1)]
         elif self._converts:
             middle = [(basic.row(self.results), 1)]
         cards = basic.row(
@@ -77,6 +79,8 @@ class Panel(QWidget):
                 Table("Densities", ("", "", ""), tuple(rest), facts),
             ]
             self.results.display(tables, mark)
+        elif self._charted and found.tables:
+            self.results.display([table._replace(note=f"{table.note} {facts}.") for table in found.tables], mark)
         else:
             self.results.display([Table("Results", ("", "", ""), tuple(rest), facts), *found.tables], mark)
         if self.plot:
@@ -85,9 +89,11 @@ class Panel(QWidget):
 
 
 class CalculatorTab(Page):
+    is_part = False  # of the Cargo tab
+
     def __init__(self, session: Session, names: tuple[str, ...]) -> None:
         super().__init__(session)
-        self.panels = [Panel(self.session.model(name)) for name in names]
+        self.panels = [self._panel(self.session.model(name)) for name in names]
         self.models = [panel.model for panel in self.panels]
         sources = "; ".join(dict.fromkeys(model.calculator.example_source for model in self.models))
         self.copy_button = basic.button("Cop&y", self.copy, "Copy the results for a spreadsheet (Ctrl+Shift+C)")
@@ -100,6 +106,7 @@ class CalculatorTab(Page):
         self.notice.setIndent(theme.em(self, 0.6))
         example = basic.button("&Load example", self.load_example, f"{sources} (Ctrl+L)")
         bar = basic.row(
+            *([self.back_button()] if self.is_part else []),
             example,
             basic.button("Clea&r", self.clear),
             *self._own_buttons(names[0]),
@@ -110,9 +117,8 @@ class CalculatorTab(Page):
         )
         layout = basic.column()
         for panel in self.panels:
-            if len(self.panels) > 1:
-                heading = basic.label(panel.model.calculator.title)
-                heading.setFont(theme.font(self, 1.05, bold=True))
+            if len(self.panels) > 1 or self.is_part:
+                heading = basic.heading(panel.model.calculator.title)
                 heading.setContentsMargins(0, 6, 0, 2)
                 layout.addWidget(heading)
             layout.addWidget(panel, 1)
@@ -122,6 +128,9 @@ class CalculatorTab(Page):
         for model in self.models:
             model.calculated.connect(self._show_state)
         self._show_state()
+
+    def _panel(self, model: CalculatorModel) -> Panel:
+        return Panel(model)
 
     def _own_buttons(self, name: str) -> list[QPushButton]:
         if name == "vcf":

@@ -1,7 +1,18 @@
 """The Cargo tab."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QPushButton, QSizePolicy, QSplitter, QTabBar, QTabWidget
+from PySide6.QtWidgets import (
+    QApplication,
+    QPushButton,
+    QSizePolicy,
+    QSplitter,
+    QStackedLayout,
+    QTabBar,
+    QTabWidget,
+    QWidget,
+)
 
 from innage.sheets import example
 from innage.sheets.ullage import export
@@ -12,6 +23,10 @@ from innage.ui.dialogs import prompts
 from innage.ui.dialogs.sheet_units import UnitGuard
 from innage.ui.tabs.conventions_pane import ConventionsPane
 from innage.ui.tabs.page import Page
+from innage.ui.tabs.settling.buttons import SettlingButtons
+from innage.ui.tabs.settling.experience import ExperiencePage
+from innage.ui.tabs.settling.explanation import ExplanationPage
+from innage.ui.tabs.settling.voyage import VoyagePage
 from innage.ui.widgets import basic
 from innage.ui.widgets.book import BookPane
 from innage.ui.widgets.cargo_view import CargoView
@@ -32,6 +47,11 @@ from innage.worksheet.spelling import pretty
 
 _PURPOSE = "Work out a whole ship or tank farm, from its volumes or its gauges, and compare it with another figure."
 _EXAMPLE = "Two grades on a made-up ship, from her ullages"
+_PARTS: dict[str, Callable[[Session], Page]] = {
+    "explanation": ExplanationPage,
+    "vef": ExperiencePage,
+    "voyage": VoyagePage,
+}
 
 
 class CargoTab(Page):
@@ -67,7 +87,8 @@ class CargoTab(Page):
         self.welcome = Welcome(_PURPOSE, _EXAMPLE, self.load_example)
         self.panes.addTab(basic.holder(basic.row((self.welcome, 3), (self.totals, 3), (self.plan, 2))), "T&otals")
         self.panes.addTab(self.working, "&Working of the selected tank")
-        compared = basic.row((basic.column(self.comparison, None), 1), (self.difference, 1))
+        self.settling = SettlingButtons(session, lambda: self.commands.certificate(["cargo"], protest=True))
+        compared = basic.row((basic.column(self.comparison, self.settling, None), 1), (self.difference, 1))
         self.panes.addTab(basic.holder(compared, 4), "Co&mpare with another figure")
         self.panes.addTab(self.parcels, "&Parcels and densities")
         self.conventions = ConventionsPane(model, self.groups.typed_vcf)
@@ -103,10 +124,27 @@ class CargoTab(Page):
             bar,
         )
         layout.setSpacing(4)
-        self.setLayout(layout)
+        self._parts: dict[str, Page] = {}
+        self._stack = QStackedLayout(self)
+        self._stack.addWidget(sheet := QWidget())
+        sheet.setLayout(layout)
         model.calculated.connect(self._display)
         self._display()
         self._make_room()
+
+    def front(self) -> Page:
+        shown = self._stack.currentWidget()
+        return shown if isinstance(shown, Page) else self
+
+    def show_part(self, name: str) -> None:
+        if name not in _PARTS:
+            self._stack.setCurrentIndex(0)
+            return
+        if name not in self._parts:
+            self._parts[name] = _PARTS[name](self.session)
+            self._stack.addWidget(self._parts[name])
+        self._stack.setCurrentWidget(self._parts[name])
+        self._parts[name].enter()
 
     def _edit_buttons(self) -> list[QPushButton]:
         view, model = self.view, self.model
@@ -181,6 +219,9 @@ class CargoTab(Page):
         self.plan.display(plan.of([tank for tank in model.tanks if tank] if model.ship else []))
         compared = [(r.label, r.value, pretty(r.unit)) for k, r in found.results.items() if k in comparison.KEYS]
         self.difference.display(Table("", ("", "", ""), tuple(compared)), mark)
+        self.settling.display()
+        if self.front() is self._parts.get("explanation") and not self.session.difference.holds():
+            self.show_part("cargo")
         self._show_working()
         for each in self.outputs:
             each.setEnabled(not found.errors)

@@ -1,6 +1,6 @@
 """The pane for the conventions of a contract, and for keeping them under a name."""
 
-from PySide6.QtWidgets import QCheckBox, QInputDialog, QWidget
+from PySide6.QtWidgets import QCheckBox, QWidget
 
 from innage.engine.errors import InnageError
 from innage.storage import conventions
@@ -52,11 +52,11 @@ class ConventionsPane(QWidget):
         self._display()
 
     def _save(self) -> None:
-        name, given = QInputDialog.getText(self, "Save the conventions", "Name, such as the client's:")
-        if given and (not conventions.is_taken(name) or prompts.ask(self, f"Replace {name}?", "&Replace")):
+        name = prompts.text(self, "Save the conventions", "Name, such as the client's:")
+        if name and (not conventions.is_taken(name) or prompts.ask(self, f"Replace {name}?", "&Replace")):
             conventions.save(name, self._cargo.form.inputs())
             self._saved = conventions.saved()
-            self._display(" ".join(name.split()))
+            self._display(name)
 
     def _remove(self) -> None:
         if prompts.ask(self, f"Remove {self.chooser.key()}? Jobs keep the choices that it made.", "&Remove"):

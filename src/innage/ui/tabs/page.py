@@ -1,6 +1,7 @@
 """What every tab offers to the window's menus."""
 
 from functools import cached_property
+from pathlib import Path
 from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QPushButton, QWidget
@@ -15,6 +16,7 @@ if TYPE_CHECKING:
 
 class Page(QWidget):
     editable = True  # whether the Edit menu applies to it
+    help = ""  # its page of the manual, if that is not its tab's
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -25,6 +27,19 @@ class Page(QWidget):
         from innage.ui.commands import Commands
 
         return Commands(self, self.session)
+
+    def front(self) -> "Page":
+        """Itself, or the one of its parts that is shown in its place."""
+        return self
+
+    def show_part(self, name: str) -> None: ...
+
+    def enter(self) -> None:
+        """As a part, it is about to be shown."""
+
+    def take_file(self, path: Path) -> bool:
+        """Whether it has a use of its own for a spreadsheet that is dropped on it."""
+        return False
 
     def certifiable(self) -> list[str]:
         """The calculators whose results may go on a certificate just now."""
@@ -46,7 +61,10 @@ class Page(QWidget):
 
     def redo(self) -> None: ...
 
-    def certificate_button(self) -> QPushButton:
-        made = basic.button("&Certificate…", self.certify, "Preview, print and issue (Ctrl+P)")
+    def back_button(self) -> QPushButton:
+        return basic.button("&Back to the sheet", lambda: self.session.showing_wanted.emit("cargo"))
+
+    def certificate_button(self, text: str = "&Certificate…") -> QPushButton:
+        made = basic.button(text, self.certify, "Preview, print and issue (Ctrl+P)")
         made.setFont(theme.font(made, 1, bold=True))
         return made

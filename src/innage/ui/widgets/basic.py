@@ -108,6 +108,12 @@ def title(text: str) -> QLabel:
     return made
 
 
+def heading(text: str) -> QLabel:
+    made = label(text)
+    made.setFont(theme.font(made, 1.05, bold=True))
+    return made
+
+
 def button(text: str, slot: Callable[[], object], tip: str = "") -> QPushButton:
     made = QPushButton(text)
     made.setAutoDefault(False)

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QSizePolicy, QTabWidget
 
-from innage.certificates.certificate import OF_THE_JOB, SIGNATORIES, label_of
+from innage.certificates.certificate import OF_A_PROTEST, OF_THE_JOB, SIGNATORIES, THEIR_SOURCE, TO, WORDING, label_of
 from innage.survey.units_printed import LABELS
 from innage.ui import theme
 from innage.ui.widgets import basic
@@ -27,6 +27,11 @@ class CertificateForm(QTabWidget):
             form.addRow(basic.title(f"Corrects {model.corrects}"))
             form.addRow("Reason", self._editor("reason"))
             self.edits["reason"].setAccessibleName("Reason for the correction")
+        self.wording = self._paragraph(WORDING, 7)
+        if model.protest:
+            for key in (TO, THEIR_SOURCE):
+                form.addRow(key, self._editor(key))
+            form.addRow(WORDING, self.wording)
         self._add_the_job()
         self._add_the_signatories()
         self._add_what_it_prints()
@@ -42,6 +47,15 @@ class CertificateForm(QTabWidget):
         self.edits[key] = editor_for(key, partial(self._typed, key))
         return self.edits[key]
 
+    def _paragraph(self, key: str, lines: int) -> QPlainTextEdit:
+        edit = QPlainTextEdit(tabChangesFocus=True)
+        edit.setAccessibleName(label_of(key))
+        edit.setPlainText(self._model.details.get(key, ""))
+        edit.setFixedHeight(theme.em(self, lines))
+        edit.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
+        edit.textChanged.connect(lambda: self._typed(key, edit.toPlainText()))
+        return edit
+
     def _add_the_job(self) -> None:
         model, form = self._model, self._form
         last = ", ".join(filter(None, map(model.last.get, ("vessel", "inspected")))) or "last time"
@@ -49,13 +63,10 @@ class CertificateForm(QTabWidget):
         self.last_button.setToolTip("Fill in the details that were typed for the last certificate")
         if any(model.last.values()) and not model.corrects:
             form.addRow(self.last_button)
-        for key in (*OF_THE_JOB, *(key for key in model.details if key not in JOB_DETAILS)):
+        elsewhere = (*JOB_DETAILS, *(OF_A_PROTEST if model.protest else ()))
+        for key in (*OF_THE_JOB, *(key for key in model.details if key not in elsewhere)):
             form.addRow(basic.label(label_of(key)), self._editor(key))
-        self.remarks = QPlainTextEdit(tabChangesFocus=True)
-        self.remarks.setAccessibleName("Remarks")
-        self.remarks.setFixedHeight(theme.em(self, 3))
-        self.remarks.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
-        self.remarks.textChanged.connect(lambda: self._typed("remarks", self.remarks.toPlainText()))
+        self.remarks = self._paragraph("remarks", 3)
         form.addRow("Remarks", self.remarks)
 
     def _add_the_signatories(self) -> None:
@@ -71,13 +82,18 @@ class CertificateForm(QTabWidget):
 
     def _add_what_it_prints(self) -> None:
         model, form = self._model, self._page("What it p&rints")
-        form.addRow(basic.title("Calculations"))
-        for name, calculation in model.available.items():
-            form.addRow(basic.tick(calculation.title, name in model.chosen, partial(self._ticked, name)))
+        if not model.protest:
+            form.addRow(basic.title("Calculations"))
+            for name, calculation in model.available.items():
+                form.addRow(basic.tick(calculation.title, name in model.chosen, partial(self._ticked, name)))
+        self.explained = basic.tick("The &explanation of the difference", model.explained, self._take_ticks)
         self.working = basic.tick("The &working, as an appendix", not model.brief, self._take_ticks)
         form.addRow(basic.title("Options"))
         form.addRow(self.working)
+        form.setRowVisible(self.working, not model.protest)
+        form.addRow(self.explained)
         self.parcel = basic.ComboBox("Parcel", {"": "All parcels"} | {name: name for name in model.parcels()})
+        self.parcel.setCurrentIndex(self.parcel.findData(model.only))
         self.parcel.on_change(self._cover)
         if model.parcels():
             form.addRow("Parcel", self.parcel)
@@ -105,6 +121,7 @@ class CertificateForm(QTabWidget):
 
     def _take_ticks(self, _: bool) -> None:
         self._model.brief = not self.working.isChecked()
+        self._model.explained = self.explained.isChecked()
         self._model.units = tuple(name for name, box in self.units.items() if box.isChecked())
         self.changed.emit()
 
@@ -114,7 +131,7 @@ class CertificateForm(QTabWidget):
 
     def _cover(self, parcel: str) -> None:
         self._model.cover(parcel)
-        self.changed.emit()
+        self._show()
 
     def _take_last(self) -> None:
         self._model.details |= self._model.last
@@ -125,5 +142,6 @@ class CertificateForm(QTabWidget):
         for key in self.edits.keys() - {"reason"}:
             show_text(self.edits[key], details.get(key, ""))
         self.remarks.setPlainText(details.get("remarks", ""))
-        self._for_cargo.setVisible("cargo" in self._model.chosen)
+        self._for_cargo.setVisible("cargo" in self._model.chosen and not self._model.protest)
+        self.explained.setVisible(bool(self._model.explanation()))
         self.changed.emit()

@@ -1,6 +1,6 @@
 """A form's widgets, bound to its model."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import partial
 from itertools import pairwise
 
@@ -71,6 +71,11 @@ class FieldView(QWidget):
         self._layout.setDirection(QBoxLayout.Direction.LeftToRight)
         self._layout.setSpacing(5)
         self.label.setText(label or self.label.text())
+
+    def on_settled(self, slot: Callable[[], object]) -> None:
+        """After the user has finished typing in it, or has chosen."""
+        signal = self.input.activated if isinstance(self.input, ComboBox) else self.input.editingFinished
+        signal.connect(lambda *_: slot())
 
     def _find(self, text: str) -> str:
         kind = self._field.kind

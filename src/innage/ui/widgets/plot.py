@@ -4,7 +4,7 @@ from decimal import Decimal
 from math import ceil, floor, log10
 
 from PySide6.QtCore import QPointF, QRectF, Qt
-from PySide6.QtGui import QPainter, QPaintEvent, QPen
+from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from innage.ui import theme
@@ -44,7 +44,8 @@ class Plot(QWidget):
     def _draw(self, painter: QPainter, curve: Curve) -> None:
         line, colour, align = theme.em(self), self.palette().color, Qt.AlignmentFlag
         area = QRectF(self.rect()).adjusted(3.6 * line, 2 * line, -2 * line, -1.8 * line)
-        xs, ys = zip(*curve.line, *curve.marks, strict=True)
+        edges = [(curve.line[0][0], y) for y in curve.band]
+        xs, ys = zip(*curve.line, *curve.marks, *curve.hollow, *edges, strict=True)
         slack = (max(ys) - min(ys) or abs(ys[0]) or 1) * 0.08
         left, right, bottom, top = min(xs), max(max(xs), min(xs) + 0.001), min(ys) - slack, max(ys) + slack
 
@@ -58,6 +59,10 @@ class Plot(QWidget):
             painter.setPen(colour(theme.MUTED))
             painter.drawText(box.translated(start), side | align.AlignVCenter, plain(number, self._mark))
 
+        if curve.band:
+            tint = QColor(colour(theme.ACCENT))
+            tint.setAlpha(36)
+            painter.fillRect(QRectF(at(left, max(curve.band)), at(right, min(curve.band))), tint)
         for x in _ticks(left, right):
             tick(at(float(x), bottom), at(float(x), top), QRectF(-40, 3, 80, line), align.AlignHCenter, x)
         for y in _ticks(bottom, top):
@@ -70,3 +75,7 @@ class Plot(QWidget):
         painter.setBrush(colour(theme.Role.Text))
         for point in curve.marks:
             painter.drawEllipse(at(*point), 5, 5)
+        painter.setPen(QPen(colour(theme.Role.Text), 1.5))
+        painter.setBrush(colour(theme.Role.Base))
+        for point in curve.hollow:
+            painter.drawEllipse(at(*point), 4, 4)

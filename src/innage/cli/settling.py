@@ -1,0 +1,115 @@
+"""`innage vef` and `innage voyage`, and the flags with which `cargo` settles a difference."""
+
+from pathlib import Path
+from typing import Any
+
+import click
+
+from innage.calculators import vef, voyage
+from innage.certificates.certificate import PROTEST, VOYAGE
+from innage.cli import answering, options
+from innage.cli.calculate import deliver, details_of
+from innage.engine.errors import InnageError
+from innage.sheets import source
+from innage.sheets import voyages as sheets
+from innage.storage import files, histories, jobs, places
+from innage.survey import comparison, parcels, report, voyaging
+from innage.survey.job import Job
+from innage.worksheet import voyages
+from innage.worksheet.calculation import Calculation
+from innage.worksheet.calculator import checked
+
+FOR_CARGO = [
+    click.Option(["--explain"], is_flag=True, help="Say which conventions give the other party's figure."),
+    click.Option(
+        ["--their-sheet"], type=options.PATH, help="Explain, and name the readings that differ on this sheet."
+    ),
+    click.Option(["--their-column"], multiple=True, metavar='"HEADING=FIELD UNIT"', help="--column, for their sheet."),
+    click.Option(["--their-row"], multiple=True, metavar="NUMBER=KIND", help="--row, for their sheet."),
+    click.Option(["--document"], type=click.Choice(["report", PROTEST]), help="What --pdf and --issue make."),
+    click.Option(["--add-voyage"], type=click.Choice(histories.OPERATIONS), help="Add the job to the ship's history."),
+]
+_VEF_FLAGS = [field for field in vef.CALCULATOR.fields if field is not vef.VOYAGES]
+
+
+def refuse_what_cannot_be_made(found: Calculation, given: options.Given) -> None:
+    if given["document"] == PROTEST:
+        if not (given["pdf"] or given["issue"]):
+            raise InnageError("--document needs --pdf or --issue.")
+        if not comparison.needed(found).past_tolerance:
+            click.echo("Warning: The difference is within the tolerance.", err=True)
+
+
+def history_with(found: Calculation, job: Job, given: options.Given) -> dict[str, str]:
+    whose = {"ship": job.ship.name if job.ship else job.details.get("vessel", ""), "operation": given["add_voyage"]}
+    if not whose["ship"]:
+        raise InnageError('The job needs its ship (--tables, or --detail "Vessel=…").')
+    mark = found.context.mark
+    history = voyaging.with_own_voyage(histories.get(whose, mark) | whose, found, job.details.get(VOYAGE, ""), mark)
+    voyaging.refuse_faults(history, found.context)
+    return history
+
+
+def _vef(**given: Any) -> None:
+    context, flags, notes = options.context(given), options.inputs(_VEF_FLAGS, given), list[str]()
+    if path := given["file"]:
+        if given["pdf"]:
+            files.refuse_same(path, given["pdf"])
+        layout = sheets.find(source.open_sheets(path, given["encoding"]), given["sheet"])
+        text, notes = sheets.read(layout, answering.columns(given, layout, voyages.COLUMNS), context.mark)
+        inputs = flags | {"voyages": text}
+    elif not (flags.get("ship") and (kept := histories.get(flags, context.mark))):
+        raise InnageError("Give a FILE of voyages, or the --ship and --operation of a history that has been kept.")
+    else:
+        inputs = kept | flags
+    found = checked(vef.CALCULATOR.calculate(inputs, context))
+    if given["keep"]:
+        histories.save(inputs, context.mark)
+    details = ({"vessel": inputs["ship"]} if "ship" in inputs else {}) | details_of(given)
+    deliver(found._replace(warnings=(*notes, *found.warnings)), given, details)
+
+
+def _voyage(**given: Any) -> None:
+    context, inputs = options.context(given), options.inputs(voyage.CALCULATOR.fields, given)
+    saved = {name: Path(text) for name, text in inputs.items() if text.lower().endswith(places.JOB_SUFFIX)}
+    for name, path in saved.items():
+        if name not in voyaging.ON_BOARD:
+            raise InnageError(f"{name.replace('_', '-')} must be typed: a job gives only the ship's own figures.")
+        taken = voyaging.figures(_report(path, given["only"]), name, inputs, context.mark)
+        inputs = taken | inputs | {name: taken[name]}
+    deliver(voyage.CALCULATOR.calculate(inputs, context), given, details_of(given))
+
+
+def _report(path: Path, only: str | None) -> Calculation:
+    job, own = jobs.load(path)
+    job = parcels.only(job, only, own) if only else job
+    try:
+        return checked(report.calculate(job, own, explain=False))
+    except InnageError as error:
+        raise InnageError(f"{path.name} has no totals: {error}") from None
+
+
+COMMANDS = (
+    click.Command(
+        "vef",
+        callback=_vef,
+        params=[
+            click.Argument(["file"], type=options.PATH, required=False),
+            *options.flags(_VEF_FLAGS),
+            click.Option(["--keep"], is_flag=True, help="Keep the voyages as the history of that ship and operation."),
+            *(option for option in options.READING if option.name != "forget"),
+            *options.OUTPUT,
+        ],
+        help=f"{vef.CALCULATOR.summary} FILE has the columns voyage, ship and shore, and may have obq and excluded.",
+    ),
+    click.Command(
+        "voyage",
+        callback=_voyage,
+        params=[
+            *options.flags(voyage.CALCULATOR.fields),
+            click.Option(["--only"], metavar="PARCEL", help="The grade to take from a job of several."),
+            *options.OUTPUT,
+        ],
+        help=f"{voyage.CALCULATOR.summary} A saved job may stand for the OBQ, sailing, arrival or ROB figure.",
+    ),
+)

@@ -1,0 +1,1 @@
+"""Why the other party holds another figure for the same readings."""

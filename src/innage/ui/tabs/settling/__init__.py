@@ -1,0 +1,1 @@
+"""The pages of the Cargo tab on which a difference is settled."""

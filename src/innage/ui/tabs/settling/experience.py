@@ -1,0 +1,172 @@
+"""The page for a vessel's experience factor."""
+
+from pathlib import Path
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
+
+from innage.certificates.certificate import VOYAGE
+from innage.engine.errors import InnageError
+from innage.sheets.source import Sheet
+from innage.storage import histories
+from innage.survey import voyaging
+from innage.ui import theme
+from innage.ui.dialogs import prompts
+from innage.ui.dialogs.columns import read_sheets
+from innage.ui.dialogs.voyages import VoyagesDialog
+from innage.ui.tabs.page import Page
+from innage.ui.widgets import basic
+from innage.ui.widgets.cards import CardView
+from innage.ui.widgets.form import Form
+from innage.ui.widgets.plot import Plot
+from innage.ui.widgets.tables import WorkingView
+from innage.ui.widgets.voyages import VoyageView
+from innage.viewmodels.clipboard import Block
+from innage.viewmodels.session import Session
+from innage.viewmodels.voyages import History, VoyageGrid
+from innage.worksheet import render
+from innage.worksheet.numbers import plain
+from innage.worksheet.spelling import squash
+
+_PURPOSE = "Type, paste or import the ship's latest voyages, without the present one."
+
+
+class ExperiencePage(Page):
+    help = "differences.md"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        model = self.model = session.model("vef")
+        self.history = History(model)
+        self.form = Form(model, ("ship", "operation", "unit", "order"), across=True)
+        self.form.views["ship"].on_settled(self.history.follow)
+        self.form.views["operation"].on_settled(self.history.follow)
+        self.view = VoyageView(VoyageGrid(model))
+        self.view.headed_paste.connect(self._read_paste)
+        self.cards = [CardView(card) for card in model.calculator.cards]
+        self.plot, self.working, self.notice = Plot("The ratios and the band"), WorkingView(), basic.Note(2)
+        self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.keep = basic.button("&Keep with the ship", self._keep, "In the library, which a backup covers")
+        self.add = basic.button("&Add this job", self._add_the_job, "As the latest voyage: its TCV against the shore's")
+        self.use = basic.button("&Use in the comparison", self.use_it)
+        self.record = self.certificate_button("VEF re&cord…")
+        right = basic.column(basic.row(*self.cards), (self.plot, 3), (self.working, 2))
+        bar = basic.row(
+            self.back_button(),
+            basic.button("&Import…", self._import),
+            basic.button("&Load example", self.load_example),
+            basic.button("Clea&r", self.clear),
+            self.add,
+            self.keep,
+            None,
+            self.use,
+            self.record,
+        )
+        self.setLayout(
+            basic.column(
+                basic.heading(model.calculator.title),
+                basic.row((self.form, 1), (self.notice, 1)),
+                (basic.row((self.view, 4), (right, 3)), 1),
+                bar,
+            )
+        )
+        self.setFocusProxy(self.view)
+        model.loaded.connect(self.history.note)
+        model.calculated.connect(self._display)
+        self._display()
+
+    def enter(self) -> None:
+        """It turns to the job's own ship, unless voyages that are not kept would be lost."""
+        cargo = self.session.cargo()
+        ship = cargo.ship.name if cargo.ship else cargo.job().details.get("vessel", "")
+        if ship and not self.session.correcting and (self.history.is_kept or not self.model.texts["voyages"]):
+            operation = "" if cargo.calculation.errors else voyaging.operation_of(cargo.calculation)
+            self.history.turn_to(ship, operation or self.model.texts["operation"])
+        self._display()
+
+    def _display(self) -> None:
+        found, listed = self.model.calculation, bool(self.model.texts["voyages"])
+        self.form.show_errors({})
+        for card in self.cards:
+            card.display(self.model)
+        self.plot.display(found.curve, found.context.mark)
+        self.working.display(found)
+        if found.errors.keys() == {"order"}:
+            self.notice.say(f"Listed {found.errors['order']}.", theme.ACCENT)
+        else:
+            role = theme.MUTED if not listed else theme.FAULT if found.errors else theme.CAUTION
+            self.notice.say(self.model.notice() if listed else _PURPOSE, role)
+        self.keep.setEnabled(listed and not found.errors and not self.history.is_kept)
+        self.add.setEnabled(not self.session.cargo().calculation.errors)
+        self.use.setEnabled("vef" in found.results)
+        self.record.setEnabled(not found.errors)
+
+    def _import(self) -> None:
+        if path := prompts.open_path(self, "Import voyages", prompts.SPREADSHEETS):
+            self.take_file(path)
+
+    def take_file(self, path: Path) -> bool:
+        if sheets := read_sheets(self, path):
+            self._read(path, sheets)
+        return True
+
+    def _read_paste(self, block: Block) -> None:
+        self._read(None, [Sheet("", block.__iter__, len(block), separator="\t")])
+
+    def _read(self, path: Path | None, sheets: list[Sheet]) -> None:
+        dialog = VoyagesDialog(self, path, sheets, self.model.context.mark)
+        if dialog.run():
+            self.model.replace({"voyages": dialog.text}, self.model.context.mark, keep_others=True)
+
+    def _keep(self) -> None:
+        self.history.keep()
+        self._display()
+
+    def _voyage(self) -> str:
+        return self.session.cargo().job().details.get(VOYAGE, "")
+
+    def _add_the_job(self) -> None:
+        cargo, context = self.session.cargo(), self.model.context
+        self._refuse_another_ship()
+        name = self._voyage() or prompts.text(self, "Add this job", "The number of its voyage:")
+        if name:
+            inputs = voyaging.with_own_voyage(self.model.inputs(), cargo.calculation, name, context.mark)
+            voyaging.refuse_faults(inputs, context)
+            histories.save(inputs, context.mark)
+            cargo.set_details({VOYAGE: name})
+            self.model.replace(inputs, context.mark)
+
+    def _refuse_another_ship(self) -> None:
+        cargo, named = self.session.cargo(), self.model.texts["ship"]
+        ship = cargo.ship.name if cargo.ship else cargo.job().details.get("vessel", "")
+        if ship and named and squash(named) != squash(ship):
+            raise InnageError(f"These are the voyages of {named}, but the job's vessel is {ship}.")
+
+    def use_it(self) -> None:
+        cargo, mark = self.session.cargo(), self.model.context.mark
+        self._refuse_another_ship()
+        operation = "" if cargo.calculation.errors else voyaging.operation_of(cargo.calculation)
+        if operation and self.model.texts["operation"] not in ("", operation):
+            raise InnageError(f"The job is a {operation}, and takes the factor of the ship's {operation}s.")
+        if voyaging.lists(self.model.inputs(), self._voyage(), counted=True):
+            raise InnageError(f"Voyage {self._voyage()} is the job's own, and cannot judge itself. Exclude it first.")
+        cargo.change_settings({"vef": plain(self.model.calculation.results["vef"].value, mark)})
+        self.session.showing_wanted.emit("cargo")
+
+    def certifiable(self) -> list[str]:
+        return [] if self.model.calculation.errors else ["vef"]
+
+    def load_example(self) -> None:
+        self.model.replace(self.model.calculator.example)
+
+    def clear(self) -> None:
+        self.model.replace({})
+
+    def copy(self) -> None:
+        if self.certifiable():
+            QApplication.clipboard().setText(render.clipboard_text(self.model.calculation))
+
+    def undo(self) -> None:
+        self.model.bring_back()
+
+    redo = undo
