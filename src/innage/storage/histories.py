@@ -61,7 +61,7 @@ def of_ship(name: str) -> dict[str, Texts]:
 
 def adopt(name: str, theirs: Mapping[str, Texts]) -> list[str]:
     """From a colleague's file. A history that is here already stays, with a warning if theirs is another."""
-    ours, warnings = of_ship(name), []
+    ours, warnings = of_ship(name) if theirs else {}, []
     for operation in OPERATIONS:
         if operation in theirs and operation not in ours:
             save({**theirs[operation], "ship": name, "operation": operation}, ".")
