@@ -174,3 +174,40 @@ def test_saved_jobs_give_the_ship_s_figures(cli, cargo):
     assert "--basis" in cli(command, status=2).err
     assert cli(command, "--basis=tcv", "--arrival=discharge.innage").values[0] == values(calculate("voyage", **VOYAGE))
     assert "is a loading" in cli(command, "--basis=tcv", "--arrival=load.innage", status=2).err
+
+
+FIVE = [[number, 1011 * number, 10 * number, 1000 * number] for number in range(11, 16)]
+
+
+@pytest.mark.parametrize("heading", ["Ship OBQ", "O.B.Q.", "On board quantity"])
+def test_the_names_of_obq(cli, heading):
+    assert vef(cli, FIVE, "--json", headings=["Voyage", "Ship TCV", heading, "Shore"]).values[0]["vef"] == "1.0010"
+
+
+@pytest.mark.parametrize(
+    ("headings", "last", "status", "words"),
+    [
+        ("Voyage,Ship TCV - OBQ,OBQ,Shore", "", 2, "deducted already"),
+        ("Voyage,Ship,OBQ,Shore,Load/Disch", "Load Load Discharge Load Load", 2, "has loads and discharges"),
+        ("Voyage,Ship,ROB,Outturn", "", 0, "looks like a list of discharges"),
+        ("Voyage,Ship GSV,OBQ,Shore NSV", "", 0, "are unlike: GSV, NSV"),
+        ("Voyage,Ship,OBQ,Shore,Qualifies (Y/N)", "Y Y N Y Y", 0, "excludes no voyage"),
+        ("Voyage,Ship,OBQ,Shore,Excluded", "none N/A - no ok", 0, "VEF, ship / shore 1.0010"),
+    ],
+)
+def test_what_a_list_says_besides_its_figures(cli, headings, last, status, words):
+    rows = [[*row, *last.split()[place : place + 1]] for place, row in enumerate(FIVE)]
+    found = vef(cli, rows, "--operation=load", headings=headings.split(","), status=status)
+    assert words in " ".join((found.out + found.err).split())
+
+
+def test_figures_too_small_for_whole_numbers_and_a_list_the_other_way_up(cli):
+    assert "Whole numbers move" in vef(cli, [[n, f"{n}0.4", f"{n}0.1"] for n in range(11, 16)]).out
+    assert "other way up" in vef(cli, [[n, 1001 * n, 1000 * n] for n in range(40, 10, -1)], "--order=latest-last").out
+
+
+def test_a_record_is_of_one_ship_and_a_history_is_not_cut_in_silence(cli):
+    flags = "--ship=Star", "--operation=load", "--keep"
+    assert "two ships" in vef(cli, VOYAGES, *flags, "--detail=Vessel=Moon", status=2).err
+    vef(cli, VOYAGES, *flags, "--detail=Vessel=MT Star")
+    assert "these voyages too: A" in vef(cli, VOYAGES[1:], *flags).err

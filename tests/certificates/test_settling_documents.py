@@ -64,3 +64,9 @@ def test_a_record_lists_every_voyage_as_text_above_the_signatures(cli):
     cli(DOCUMENTS["VEF record"], "--pdf=v.pdf")
     page = pdf_pages("v.pdf")[0]
     assert "<b>29</b> 29,029 29,000 1.00100 Qualifies" in page and "ship / shore" in page
+
+
+def test_a_letter_gives_the_true_base_and_direction_of_our_figure(cli):
+    write_csv("rob.csv", [SHEET[0], ["1P", "Gasoil", 10, 15, 850], ["2P", "Gasoil", 0, "", ""]])
+    cli("cargo rob.csv --opening in.csv --reference 6100bbl --compare gsv --document protest --pdf p.pdf")
+    assert "(GSV) at 60 °F of 1 tank, delivered: opening less closing" in pdf_text("p.pdf")

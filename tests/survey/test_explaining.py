@@ -211,3 +211,37 @@ def test_another_liquid_has_no_editions_to_try(cargo, commodity, density):
     theirs = cargo(sheet, "--air-convention=table-56", commodity=commodity).totals["weight_air"]
     found = cargo(sheet, f"--reference={theirs}MT", "--compare=weight_air", "--explain", commodity=commodity)
     assert found.objects[0]["explanations"][0]["changes"] == {"air_convention": "table-56"}
+
+
+@pytest.mark.parametrize(
+    ("change", "flags", "reading"),
+    [
+        (("Density @15C", "Density in air @15C"), [], "density_in"),
+        (("S&W %", "S&W %,VCF"), ["--their-column=VCF=vcf"], "typed_vcf"),
+        (("S&W %", "S&W %,VCF"), [], "VCF"),
+    ],
+)
+def test_what_their_sheet_says_besides_its_readings_is_compared(cargo, change, flags, reading):
+    headings, *rows = SHEET.replace(*change).split(" / ")
+    write_csv("theirs.csv", [[headings], *([row + ",0.9800" * ("VCF" in headings)] for row in rows)])
+    found = explained(cargo, "6690.123MT", "--their-sheet=theirs.csv", *flags)
+    assert [each["reading"] for each in found["readings"]] == [reading] * 2
+
+
+def test_in_a_discharge_their_sheet_is_held_against_the_arrival(cargo):
+    rob = SHEET.replace("4012", "12").replace("3987", "17")
+    for name, sheet in (("arrival.csv", SHEET), ("theirs.csv", SHEET.replace("31.3", "33.3"))):
+        write_csv(name, [[line] for line in sheet.split(" / ")])
+    theirs = cargo(rob, "--opening=theirs.csv").totals["transferred_weight_air"].lstrip("-")
+    found = explained(cargo, f"{theirs}MT", "--opening=arrival.csv", "--their-sheet=theirs.csv", sheet=rob)
+    assert [(each["tank"], each["reading"]) for each in found["readings"]] == [("Opening 1P", "temperature")]
+    assert "agrees with their own sheet" in found["finding"]
+
+
+def test_a_weight_worked_on_the_other_base(cargo):
+    sheet = "Tank,TOV (bbl),Temp (F),API / 1,51234.56,88.4,33.3 / 2,48765.43,91.7,33.3"
+    theirs = cargo(sheet, "--base=15C", "--edition=1980").totals["weight_air"]
+    assert explained(cargo, f"{theirs}MT", sheet=sheet)["explanations"][0]["changes"] == {
+        "edition": "1980",
+        "base": "15C",
+    }

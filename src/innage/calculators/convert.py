@@ -87,8 +87,8 @@ def _convert(liquid: Liquid, quantity: Value, to: str, air: bool, decimals: str 
     label = f"Weight {routes.medium(air)}" if to in WEIGHTS else f"Volume at {_base_name(to)}"
     exact = route.work(sheet, label, quantity, to)
     places, source = (int(decimals), "API MPMS 11.5.1, 5.1") if decimals else sheet.rounding(to)
-    sheet.results = {"factor": route.factor, "quantity": route.factor} | sheet.results
     rounded = sheet.result("quantity", label, exact, places, to, source)
+    sheet.results = {"factor": route.factor, "quantity": sheet.results["quantity"]} | sheet.results  # these lead
     sheet.step(
         "Rounded",
         f"Once, to {places} places; a 5 rounds up",

@@ -25,6 +25,7 @@ INSTRUMENTS = {
     "digital": "Digital density meter",
 }
 _REPORTED = {base: f"Reported at {name}" for base, name in BASE_NAMES.items()}
+_HOT = 55  # °C: beside a reading in API, this and more is an everyday figure in °F
 _LARGEST_CORRECTION = 20  # kg/m³: a larger one was typed in another unit than the reading's
 
 
@@ -61,6 +62,8 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Value:
     if correction and correction.number:
         corrected = Value(reading.number + correction.number, reading.unit)
         reading = _adjusted(sheet, "correction", reading, "+", correction.number, corrected)
+    if reading.unit == "API" and values["temperature"].unit == "C" and values["temperature"].number >= _HOT:
+        sheet.warnings.append(f"The sample is at {figure(values['temperature'].number)} °C. Is that in °F?")
     if sheet.explain:
         sheet.standards.append(MPMS_9_1)
         sheet.facts[Fact.DENSITIES] = "in vacuo"

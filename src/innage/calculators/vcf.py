@@ -10,7 +10,7 @@ from innage.liquids.air import AIR_CONVENTION
 from innage.liquids.liquid import Liquid, Method, base_of, gauge_psig
 from innage.worksheet import common
 from innage.worksheet.calculator import Calculator, Card
-from innage.worksheet.worksheet import Values, Worksheet
+from innage.worksheet.worksheet import NEEDED, Values, Worksheet
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
@@ -18,7 +18,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     if not (method and method.edition):
         sheet.title = "Volume correction"
     needs_density = method and method.needs_density and not values["vcf"]
-    if values.errors.get("density") == "is needed" and not needs_density and values["pressure"] is None:
+    if values.errors.get("density") == NEEDED and not needs_density and values["pressure"] is None:
         values.do_without("density")
         _without_density(values, sheet, method)
         return

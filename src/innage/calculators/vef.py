@@ -20,12 +20,8 @@ from innage.worksheet.worksheet import Values, Worksheet
 ORDER = "MPMS 17.9 order"
 LATEST_FIRST, LATEST_LAST = "latest-first", "latest-last"
 QUALIFIES = "Qualifies"
-OPERATION = Field(
-    "operation",
-    "Operation",
-    Choice({"load": "Loads", "discharge": "Discharges"}, {"load": "loading", "discharge": "discharging"}),
-    "A ship's loads and her discharges each have their own history.",
-)
+_COARSE = Decimal("0.0002")
+OPERATIONS = Choice({"load": "Loads", "discharge": "Discharges"}, {"load": "loading", "discharge": "discharging"})
 VOYAGES = Field("voyages", "Voyages", Voyages(), "The latest, without the present one.", required=True)
 
 
@@ -43,6 +39,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     latest = _latest(len(voyages), values["order"])
     rows = [_row(voyage, place in latest) for place, voyage in enumerate(voyages)]
     _doubt(rows, sheet)
+    _doubt_the_order(voyages, values["order"], sheet)
     sheet.standards.append("in the order of API MPMS 17.9")
     sheet.facts[Fact.RATIOS] = "ship / shore"
     band: tuple[Decimal, ...] = ()
@@ -102,9 +99,27 @@ def _doubt(rows: Sequence[_Row], sheet: Worksheet) -> None:
     for row in counted if len(rows) > 3 else ():
         if abs(2 * (row.shore or 0) - total) <= len(rows):
             raise InputError("voyages", f"have a row, {row.voyage.name}, that is the sum of the others. Remove it")
+    if coarse := [row.voyage.name for row in counted if abs(_unrounded(row.voyage) - (row.ratio or 0)) > _COARSE]:
+        sheet.warnings.append(
+            f"Whole numbers move the ratio of {', '.join(coarse)}. Is the unit too large, or the mark misread?"
+        )
     pairs = [(row.ship, row.shore) for row in counted]
     if twice := [row.voyage.name for row, pair in zip(counted, pairs, strict=True) if pairs.count(pair) > 1]:
         sheet.warnings.append(f"These voyages have the same figures, and each is counted: {', '.join(twice)}.")
+
+
+def _unrounded(voyage: Voyage) -> Decimal:
+    ship, obq, shore = (each.number if each else Decimal(0) for each in (voyage.ship, voyage.obq, voyage.shore))
+    return (ship - obq) / shore
+
+
+def _doubt_the_order(voyages: Sequence[Voyage], order: str | None, sheet: Worksheet) -> None:
+    if len(voyages) > MOST_VOYAGES and all(voyage.name.isdecimal() for voyage in voyages):
+        numbers = [int(voyage.name) for voyage in voyages]
+        if numbers == sorted(numbers, reverse=order == LATEST_LAST):
+            sheet.warnings.append(
+                "By their numbers, the voyages are listed the other way up. Check which are the latest."
+            )
 
 
 def _ratio(rows: Sequence[_Row], sheet: Worksheet, name: str, formula: str) -> Decimal:
@@ -132,7 +147,7 @@ def _table(rows: Sequence[_Row], unit: str) -> Table:
         return (name, *gross, *figures, f"Out: {row.out}" if row.out else QUALIFIES)
 
     with_obq = any(row.voyage.obq for row in rows)
-    quantities = ("Ship's TCV", "OBQ or ROB", "Ship", "Shore") if with_obq else ("Ship", "Shore")
+    quantities = ("On board", "OBQ or ROB", "Ship", "Shore") if with_obq else ("Ship", "Shore")
     headings = ("Voyage", *(f"{each}\n{pretty(unit)}".strip() for each in quantities), "Ratio", "Outcome")
     return Table("Voyages", headings, tuple(map(cells, rows)), role=Role.SIGNED)
 
@@ -157,7 +172,7 @@ CALCULATOR = Calculator(
     summary="Work out a vessel experience factor, ship / shore, from her latest voyages.",
     fields=(
         Field("ship", "Ship", Kind(), "The ship whose history it is."),
-        OPERATION,
+        Field("operation", "Operation", OPERATIONS, "A ship's loads and her discharges each have their own history."),
         Field("unit", "Figures in", common.unit_choice(VOLUMES + WEIGHTS), "Optional: the one unit of every figure."),
         Field(
             "order",

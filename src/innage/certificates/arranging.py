@@ -10,6 +10,7 @@ from innage.certificates.blocks import LARGEST, Block, Document
 from innage.certificates.certificate import ISSUER, OF_A_PROTEST, OF_THE_JOB, SIGNATORIES, Certificate, label_of
 from innage.certificates.sections import Section
 from innage.worksheet import dates
+from innage.worksheet.numbers import MARK_NAMES
 
 _UPRIGHT_WIDTH = 1022  # dots between the margins of A4, the narrower paper
 _SIZES, _LAST_RESORT = (LARGEST, 15, 14, 13), 12
@@ -117,7 +118,7 @@ def _opening(certificate: Certificate, label: str, landscape: bool) -> list[Bloc
 
 
 def _closing(certificate: Certificate) -> list[Block]:
-    mark = "point" if certificate.calculations[0].context.mark == "." else "comma"
+    mark = MARK_NAMES[certificate.calculations[0].context.mark]
     signing = certificate.signatories()
     if certificate.protest:  # the other party only receives it
         del signing[1]

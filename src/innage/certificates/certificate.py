@@ -129,7 +129,7 @@ def detail_key(label: str) -> str:
     for key, (printed, others) in DETAILS.items():
         if squash(label) in (squash(name) for name in (key, printed, *others.split(",")) if name):
             return key
-    return next((key for key in OF_A_PROTEST if squash(key) == squash(label)), label.strip())
+    return next((key for key in (VOYAGE, STAGE, TIME, *OF_A_PROTEST) if squash(key) == squash(label)), label.strip())
 
 
 def draft(

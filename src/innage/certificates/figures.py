@@ -7,13 +7,11 @@ from typing import NamedTuple
 from innage import calculators
 from innage.certificates.certificate import PROTEST, TITLES
 from innage.storage.shapes import Record
-from innage.survey import units_printed
+from innage.survey import report, units_printed
 from innage.survey.columns import TOTALS
 from innage.survey.totals import Side
 from innage.worksheet.numbers import MARKS, grouped
 from innage.worksheet.spelling import pretty
-
-CARGO = "Cargo quantity"
 
 
 class Summary(NamedTuple):
@@ -66,7 +64,7 @@ def _side(stored: Record) -> Side:
 def summary(record: Record) -> Summary:
     """The quantity is the last calculation's, to which the others lead."""
     names, last = [stored["calculator"] for stored in record["calculations"]], record["calculations"][-1]
-    subject = ", ".join(CARGO if name == "cargo" else calculators.COMMANDS[name].title for name in names)
+    subject = ", ".join(report.TITLE if name == "cargo" else calculators.COMMANDS[name].title for name in names)
     if record.get("document") == PROTEST:
         difference = last["results"]["difference"]
         return Summary(TITLES[PROTEST], difference["value"], f"{pretty(difference['unit'])} difference")

@@ -3,12 +3,12 @@
 from innage.certificates.blocks import Block, table_block
 from innage.certificates.certificate import THEIR_SOURCE, TO, WORDING, Certificate
 from innage.certificates.sections import Figure, Headline
-from innage.survey import comparison
+from innage.survey import comparison, voyaging
 from innage.survey.columns import TOTALS
 from innage.survey.comparison import Compared
 from innage.worksheet.calculation import Calculation, Cell, Fact, Table
 from innage.worksheet.numbers import grouped, plain
-from innage.worksheet.spelling import pretty
+from innage.worksheet.spelling import BASE_NAMES, pretty
 
 USUAL_WORDING = (
     "On behalf of our principals we protest this difference. "
@@ -52,21 +52,33 @@ def _percent(found: Calculation, key: str) -> str:
 
 def _figures(found: Calculation, compared: Compared, source: str) -> Table:
     total = TOTALS[compared.key]
-    tanks = f"{len(found.tanks)} tank{'s' * (len(found.tanks) > 1)}"
-    basis = [f"{total.label}{', closing less opening' * bool(found.opening)}, of {tanks}"]
-    facts = (Fact.BASE, Fact.TABLE, *([Fact.AIR] if compared.key.endswith("air") else []))
+    count = max(sum("vcf" in tank.results for tank in sheet) for sheet in (found.tanks, found.opening))
+    moved = {"": "", "load": ", received: closing less opening", "discharge": ", delivered: opening less closing"}
+    label = total.label if total.weighs else f"{total.label} at {_base_of(found, compared.theirs.unit)}"
+    basis = [f"{label} of {count} tank{'s' * (count > 1)}{moved[voyaging.operation_of(found)]}"]
+    basis += ["It is the GSV, weighed at the transfer density"] * (total.weighs and "transfer_density" in found.stated)
+    facts = (Fact.TABLE, *([Fact.AIR] if compared.key.endswith("air") else []))
     basis += [f"{fact}: {found.facts[fact]}" for fact in facts if fact in found.facts]
     basis += [
         ": ".join(found.stated[name]) for name in ("lookup", "vcf_places", "transfer_density") if name in found.stated
     ]
     rows: list[tuple[Cell, ...]] = [
         ("Our figure", compared.ours, ". ".join(basis)),
-        ("The other figure", compared.theirs.number, ". ".join(filter(None, (total.label, source)))),
+        ("Other figure", compared.theirs.number, ". ".join(filter(None, (label, source)))),
     ]
     if compared.vef:
         vef = plain(compared.vef, found.context.mark)
-        rows.append(("Our figure with VEF", found.results["vef_adjusted"].value, f"Divided by {vef}, ship / shore"))
-    return Table("", ("", pretty(compared.theirs.unit), "Basis"), tuple(rows))
+        rows.append(("Ours with VEF", found.results["vef_adjusted"].value, f"Divided by {vef}, ship / shore"))
+    whole = tuple((str(name).replace(" ", "\u00a0") + "\u2003", *rest) for name, *rest in rows)  # the basis alone wraps
+    return Table("", ("", pretty(compared.theirs.unit), "Basis"), whole)
+
+
+def _base_of(found: Calculation, unit: str) -> str:
+    """In another unit than the sheet's, barrels are at 60 °F and cubic metres at a metric base."""
+    base = found.facts[Fact.BASE]
+    if unit == found.results["gsv"].unit:
+        return base
+    return BASE_NAMES["60F"] if unit == "bbl" else BASE_NAMES["15C"] if base == BASE_NAMES["60F"] else base
 
 
 def _statement(found: Calculation, compared: Compared) -> str:

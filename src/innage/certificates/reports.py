@@ -4,14 +4,14 @@ from pathlib import Path
 
 from innage.certificates import blocks, qt
 from innage.engine.errors import InnageError
-from innage.progress import Progress
+from innage.progress import Progress, unwatched
 from innage.sheets import writing
 from innage.storage import files
 from innage.worksheet.calculation import Table
 
 
 def save_pdf(
-    path: Path, title: str, lead: str, tables: list[Table], mark: str, paper: str, progress: Progress | None = None
+    path: Path, title: str, lead: str, tables: list[Table], mark: str, paper: str, progress: Progress = unwatched
 ) -> None:
     qt.application()
     from innage.certificates import pages, setting
@@ -20,7 +20,7 @@ def save_pdf(
     files.write(path, pages.to_pdf(setting.set_pages(document, progress)))
 
 
-def save_table(path: Path, table: Table, mark: str, paper: str, progress: Progress | None = None) -> None:
+def save_table(path: Path, table: Table, mark: str, paper: str, progress: Progress = unwatched) -> None:
     if path.suffix.lower() == ".pdf":
         save_pdf(path, "Look-up table", table.note, [table._replace(note="")], mark, paper, progress)
     elif path.suffix.lower() == ".xlsx":

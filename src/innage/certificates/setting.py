@@ -101,13 +101,13 @@ def _rows_to_keep(block: Block, start: int, fitting: int) -> int:
     return kept if kept >= 2 and len(block.rows) > 6 else 0
 
 
-def set_pages(document: Document, progress: Progress | None = None) -> Pages:
+def set_pages(document: Document, progress: Progress = unwatched) -> Pages:
     """What follows the signatures starts a new page, unless all of it fits on theirs."""
     setter, blocks = _Setter(document), document.blocks
     runs = [blocks]
     if document.signed and not setter.fit_one_page(blocks):
         runs = [blocks[: document.signed], blocks[document.signed :]]
-    return setter.blank._replace(html=[page for run in runs for page in setter.flow(run, progress or unwatched)])
+    return setter.blank._replace(html=[page for run in runs for page in setter.flow(run, progress)])
 
 
 def certificate_pages(certificate: Certificate) -> Pages:

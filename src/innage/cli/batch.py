@@ -8,6 +8,7 @@ import click
 
 from innage import calculators
 from innage.cli import answering, options
+from innage.progress import unwatched
 from innage.sheets import layout as layouts
 from innage.sheets import matching, source, writing
 from innage.sheets.batch import Batch
@@ -41,7 +42,7 @@ def _command(calculator: Calculator) -> click.Command:
             if output:
                 writing.write(output, batch.table(given["all"], progress), layout.sheet.separator, layout.mark)
             if sys.stdout.isatty():
-                progress = None
+                progress = unwatched
             if given["json"]:
                 for row, found in batch.calculations(given["working"], progress):
                     print(

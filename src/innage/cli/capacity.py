@@ -11,7 +11,6 @@ from innage.engine.capacity import Gauge, Holds, Ship
 from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES
 from innage.gauging.fields import MEASURES
-from innage.progress import unwatched
 from innage.sheets.capacity import blocks, drafts, importing
 from innage.storage import histories, library, ships
 from innage.worksheet import lengths
@@ -54,7 +53,7 @@ def _import(**given: Any) -> None:
     else:
         said, mark = _answers(given), options.context(given).mark
         with options.progress() as progress:
-            found, passed_over = blocks.of_path(path, given["encoding"], progress or unwatched)
+            found, passed_over = blocks.of_path(path, given["encoding"], progress)
         wanted = drafts.of_blocks(found, Holds(said["holds"]) if "holds" in said else None)
         tables = list(importing.settle(importing.chosen(wanted, said.get("tank", "")), said, mark, before))
         name = before.name if before else given["name"]

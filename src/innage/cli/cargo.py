@@ -14,23 +14,22 @@ from innage.engine.errors import InnageError
 from innage.gauging import afloat
 from innage.gauging.afloat import DRAFT_AFT, DRAFT_FORWARD, TRIM
 from innage.gauging.fields import TABLES
-from innage.progress import unwatched
 from innage.sheets import source
 from innage.sheets.layout import describe
 from innage.sheets.questions import Answers, Question
 from innage.sheets.ullage import export, meanings, reading
 from innage.sheets.ullage.importing import Import
 from innage.storage import files, histories, jobs, places
-from innage.survey import parcels, report
+from innage.survey import opening, parcels, report
 from innage.survey.explaining import finding
 from innage.survey.job import Job, has_densities_at_the_base, has_typed_vcf, with_units
-from innage.survey.settings import FIELDS, OPENING
+from innage.survey.settings import FIELDS, ONE_PARCELS, OPENING
 from innage.survey.units_printed import NAMES
 from innage.worksheet import common
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Context, Texts
 
-_OF_THE_PARCEL = ("reference", "compare", "transfer_density")  # flags that --only gives to its parcel
+_OF_THE_PARCEL = (*ONE_PARCELS, "compare")  # flags that --only gives to its parcel
 _AFLOAT = [field.name for field in afloat.FIELDS]
 
 
@@ -46,7 +45,7 @@ def command() -> click.Command:
         *options.flags((*FIELDS, TABLES)),
         click.Option(["--opening"], type=options.PATH, help="The opening sheet; FILE is then the closing one."),
         click.Option(["--opening-sheet"], help="Its sheet, by name or number, in that workbook or else in FILE."),
-        click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx, or the job as .innage."),
+        click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx or .csv, or the job as .innage."),
         click.Option(["--only"], metavar="PARCEL", help="Report that parcel alone."),
         click.Option(["--print-units"], metavar="UNITS", help=f"On the certificate, any of: {','.join(NAMES)}."),
         *settling.FOR_CARGO,
@@ -65,16 +64,12 @@ def _run(**given: Any) -> None:
     for read, output in product(filter(None, (given["file"], given["opening"], given["their_sheet"])), outputs):
         files.refuse_same(read, output)
     flags = options.inputs(FIELDS, given)
-    job, context, read_as = _read(given, given["file"], flags, options.context(given), opening=False)
+    job, context, read_as = _read(given, given["file"], flags, options.context(given), is_opening=False)
+    if _is_job(given["file"]) and "commodity" in flags:
+        _refuse_an_idle_commodity(job, flags["commodity"], answering.parcels(given), context)
     if given["opening"] or given["opening_sheet"]:
-        path = given["opening"] or given["file"]
-        general = {
-            key: text
-            for key, text in job.settings.items()
-            if (key != "commodity" or key in flags or not job.parcels) and key not in _AFLOAT
-        }
-        before = _read(given, path, general, context, opening=True)
-        job, read_as = _with_opening(job, before.job, path.samefile(given["file"])), read_as + before.read_as
+        job, more = _read_the_opening(given, job, flags, context)
+        read_as += more
     job = _with_parcels(job, answering.parcels(given))
     if given["only"]:
         job = parcels.only(job, given["only"], context)
@@ -85,7 +80,7 @@ def _run(**given: Any) -> None:
     history = settling.history_with(calculation, job, given) if given["add_voyage"] else None
     found = _explained(given, job, context) if given["explain"] or given["their_sheet"] else None
     if output := given["output"]:
-        if output.suffix == places.JOB_SUFFIX:
+        if _is_job(output):
             jobs.save(output, job, context)
         else:
             export.save(output, calculation)
@@ -95,6 +90,39 @@ def _run(**given: Any) -> None:
         read_as.append(f"The voyage was added to the {history['operation']}s of {history['ship']}.")
     for line in read_as:
         click.echo(line, err=True)
+
+
+def _read_the_opening(given: options.Given, job: Job, flags: Texts, context: Context) -> tuple[Job, list[str]]:
+    path = given["opening"] or given["file"]
+    general = {
+        key: text
+        for key, text in job.settings.items()
+        if (key != "commodity" or key in flags or not job.parcels) and key not in _AFLOAT
+    }
+    if is_job := _is_job(path):
+        general = {key: text for key, text in general.items() if key in flags or key not in opening.OWN}
+    before = _read(given, path, general, context, is_opening=True)
+    rows = opening.rows_of(before.job, before.context) if is_job else before.job.tanks
+    job = _with_opening(job, before.job, path.samefile(given["file"]))._replace(opening=rows)
+    if is_job:
+        opening.refuse_another_liquid(before.job, job, context)
+    return job, before.read_as
+
+
+def _is_job(path: Path) -> bool:
+    return path.suffix.lower() == places.JOB_SUFFIX
+
+
+def _refuse_an_idle_commodity(job: Job, commodity: str, answered: Texts, context: Context) -> None:
+    """A saved job's parcels keep their own."""
+    for name in parcels.names(job):
+        own = parcels.canonical(parcels.own(job, name).get("commodity", ""), context)
+        if own not in ("", parcels.canonical(commodity, context)) and parcels.key_of(name) not in map(
+            parcels.key_of, answered
+        ):
+            raise InnageError(
+                f'The parcel "{name}" is {own} in the job. To change that, give --parcel "{name}={commodity}".'
+            )
 
 
 def _explained(given: options.Given, job: Job, context: Context) -> finding.Finding:
@@ -108,7 +136,7 @@ def _explained(given: options.Given, job: Job, context: Context) -> finding.Find
             "opening_sheet": None,
         }
         try:
-            theirs = _read(own, path, finding.for_their_sheet(job), context, opening=False).job
+            theirs = _read(own, path, finding.for_their_sheet(job), context, is_opening=False).job
         except Question as question:
             raise _renamed(question, "Their sheet", "their", "row|column") from None
         theirs = _with_parcels(
@@ -118,7 +146,7 @@ def _explained(given: options.Given, job: Job, context: Context) -> finding.Find
             parcels.only(theirs, given["only"], context) if given["only"] and len(parcels.names(theirs)) > 1 else theirs
         )
     with options.progress() as progress:
-        return finding.explain(job, context, progress or unwatched, theirs)
+        return finding.explain(job, context, progress, theirs)
 
 
 def _with_opening(job: Job, before: Job, same_file: bool) -> Job:
@@ -153,15 +181,17 @@ def _with_parcels(job: Job, commodities: Texts) -> Job:
     return job._replace(parcels=own)
 
 
-def _read(given: options.Given, path: Path, flags: Texts, context: Context, opening: bool) -> _Read:
-    if path.suffix.lower() == places.JOB_SUFFIX:
+def _read(given: options.Given, path: Path, flags: Texts, context: Context, is_opening: bool) -> _Read:
+    if _is_job(path):
         return _read_job(path, flags, context)
-    layout = reading.find(source.open_sheets(path, given["encoding"]), given["opening_sheet" if opening else "sheet"])
+    layout = reading.find(
+        source.open_sheets(path, given["encoding"]), given["opening_sheet" if is_opening else "sheet"]
+    )
     said = Answers(
         columns=answering.columns(
             given, layout, meanings.FIELDS.values(), lenient=bool(given["opening"] or given["opening_sheet"])
         ),
-        rows=answering.rows(given["opening_row" if opening else "row"]),
+        rows=answering.rows(given["opening_row" if is_opening else "row"]),
         parcels=answering.parcels(given),
         settings={name: given[name] for name in ("blank_tanks", "less_than") if given[name]},
     )
@@ -169,7 +199,7 @@ def _read(given: options.Given, path: Path, flags: Texts, context: Context, open
     try:
         job = found.job()
     except Question as question:
-        raise _renamed(question, "Opening sheet", "opening", "row|sheet") if opening else question from None
+        raise _renamed(question, "Opening sheet", "opening", "row|sheet") if is_opening else question from None
     if job.opening and (given["opening"] or given["opening_sheet"]):
         raise InnageError(
             f"{path.name} has both opening and closing gauges. Name one sheet of it (--sheet), or leave --opening out."

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from innage.progress import Progress
+from innage.progress import Progress, unwatched
 from innage.storage import conventions, library, settings
 from innage.storage.store import Store
 from innage.worksheet.fields import Choice, Context, Field, Measure, Switch
@@ -96,14 +96,14 @@ def paper(given: Given) -> str:
 
 
 @contextmanager
-def progress() -> Iterator[Progress | None]:
+def progress() -> Iterator[Progress]:
     """A line that counts, on a terminal only."""
 
     def show(done: int, total: int) -> None:
         click.echo(f"\r{done:,} of {total:,} ({done / total:.0%})" if total else "\rReading…", err=True, nl=False)
 
     if not sys.stderr.isatty():
-        yield None
+        yield unwatched
         return
     try:
         yield show

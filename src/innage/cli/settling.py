@@ -18,6 +18,7 @@ from innage.survey.job import Job
 from innage.worksheet import voyages
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.calculator import checked
+from innage.worksheet.fields import Context
 
 FOR_CARGO = [
     click.Option(["--explain"], is_flag=True, help="Say which conventions give the other party's figure."),
@@ -41,9 +42,10 @@ def refuse_what_cannot_be_made(found: Calculation, given: options.Given) -> None
 
 
 def history_with(found: Calculation, job: Job, given: options.Given) -> dict[str, str]:
-    whose = {"ship": job.ship.name if job.ship else job.details.get("vessel", ""), "operation": given["add_voyage"]}
+    whose = {"ship": job.vessel, "operation": given["add_voyage"]}
     if not whose["ship"]:
         raise InnageError('The job needs its ship (--tables, or --detail "Vessel=…").')
+    voyaging.refuse_two_ships(job.vessel, job.details.get("vessel", ""))
     mark = found.context.mark
     history = voyaging.with_own_voyage(histories.get(whose, mark) | whose, found, job.details.get(VOYAGE, ""), mark)
     voyaging.refuse_faults(history, found.context)
@@ -56,32 +58,43 @@ def _vef(**given: Any) -> None:
         if given["pdf"]:
             files.refuse_same(path, given["pdf"])
         layout = sheets.find(source.open_sheets(path, given["encoding"]), given["sheet"])
-        text, notes = sheets.read(layout, answering.columns(given, layout, voyages.COLUMNS), context.mark)
+        said, operation = (
+            answering.columns(given, layout, voyages.COLUMNS),
+            vef.OPERATIONS.key(flags.get("operation", "")),
+        )
+        text, notes = sheets.read(layout, said, context.mark, operation or "")
         inputs = flags | {"voyages": text}
     elif not (flags.get("ship") and (kept := histories.get(flags, context.mark))):
         raise InnageError("Give a FILE of voyages, or the --ship and --operation of a history that has been kept.")
     else:
         inputs = kept | flags
     found = checked(vef.CALCULATOR.calculate(inputs, context))
-    if given["keep"]:
-        histories.save(inputs, context.mark)
     details = ({"vessel": inputs["ship"]} if "ship" in inputs else {}) | details_of(given)
+    voyaging.refuse_two_ships(inputs.get("ship", ""), details.get("vessel", ""))
+    if given["keep"]:
+        before = voyages.rows_of(histories.get(inputs).get("voyages", ""))
+        if lost := [row["voyage"] for row in before if row["voyage"] and not voyaging.lists(inputs, row["voyage"])]:
+            click.echo(f"Warning: The history that was kept had these voyages too: {', '.join(lost)}.", err=True)
+        histories.save(inputs, context.mark)
     deliver(found._replace(warnings=(*notes, *found.warnings)), given, details)
 
 
 def _voyage(**given: Any) -> None:
     context, inputs = options.context(given), options.inputs(voyage.CALCULATOR.fields, given)
     saved = {name: Path(text) for name, text in inputs.items() if text.lower().endswith(places.JOB_SUFFIX)}
+    vessel = ""
     for name, path in saved.items():
         if name not in voyaging.ON_BOARD:
             raise InnageError(f"{name.replace('_', '-')} must be typed: a job gives only the ship's own figures.")
-        taken = voyaging.figures(_report(path, given["only"]), name, inputs, context.mark)
+        job, own = jobs.load(path)
+        voyaging.refuse_two_ships(vessel, job.vessel)
+        vessel = vessel or job.vessel
+        taken = voyaging.figures(_report(path, job, own, given["only"]), name, inputs, context.mark)
         inputs = taken | inputs | {name: taken[name]}
     deliver(voyage.CALCULATOR.calculate(inputs, context), given, details_of(given))
 
 
-def _report(path: Path, only: str | None) -> Calculation:
-    job, own = jobs.load(path)
+def _report(path: Path, job: Job, own: Context, only: str | None) -> Calculation:
     job = parcels.only(job, only, own) if only else job
     try:
         return checked(report.calculate(job, own, explain=False))
@@ -107,7 +120,7 @@ COMMANDS = (
         callback=_voyage,
         params=[
             *options.flags(voyage.CALCULATOR.fields),
-            click.Option(["--only"], metavar="PARCEL", help="The grade to take from a job of several."),
+            click.Option(["--only"], metavar="PARCEL", help="The parcel to take from a job of several."),
             *options.OUTPUT,
         ],
         help=f"{voyage.CALCULATOR.summary} A saved job may stand for the OBQ, sailing, arrival or ROB figure.",

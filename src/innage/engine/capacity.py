@@ -12,7 +12,7 @@ from innage.engine.gauging import interpolate
 from innage.engine.rounding import significant
 from innage.engine.units import Value
 
-MOST_ROWS, MOST_COLUMNS, MOST_TANKS = 100_000, 100, 200
+MOST_ROWS, MOST_COLUMNS, MOST_TANKS_OF_A_SHIP = 100_000, 100, 200
 
 
 class Holds(StrEnum):

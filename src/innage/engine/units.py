@@ -41,6 +41,7 @@ METRES = {
 
 VOLUMES = ("bbl", "gal", "m3", "L")
 WEIGHTS = tuple(KILOGRAMS)
+GRAVITIES = ("API", "RD")  # at 60 °F and in vacuo, whatever the base
 BASES = {"60F": Value(Decimal(60), "F"), "15C": Value(Decimal(15), "C"), "20C": Value(Decimal(20), "C")}
 
 _PER_PSI = {"psig": Decimal(1), "kPa": Decimal("6.894757"), "bar": Decimal("0.06894757")}

@@ -45,7 +45,7 @@ FIELDS = (*OF_VOLUMES.fields, *OF_TRIM.fields)
 
 
 def tables(values: Values, kind: Gauge) -> dict[Holds, CapacityTable]:
-    """None, if nothing was copied. The rows are of the same kind as the tank's gauge."""
+    """Empty, if nothing was copied. The rows are of the same kind as the tank's gauge."""
     copied = [each for each in (OF_VOLUMES, OF_TRIM) if any(values[field.name] for field in each.fields)]
     if copied == [OF_TRIM]:
         copied.append(OF_VOLUMES)  # which then says what it lacks

@@ -100,15 +100,22 @@ def _way(entering: Entering, values: Values, residue: str) -> Callable[[Level], 
     if _has(values, "breadth") and not residue:
         raise InputError("residue", "is needed with a breadth: liquid, non-liquid or free water")
     if residue == fields.NON_LIQUID:
+        _refuse_a_correction(values, "an even layer")
         entering.sheet.facts.setdefault(Fact.GAUGED, "even layer")
         return partial(entering.volume, afloat=afloat.LEVEL)
     lying = afloat.of(values)
     may_be_a_wedge = residue and not entering.volumes.columns and Fact.GAUGED not in entering.sheet.facts
     if may_be_a_wedge and (lying.trim is None or lying.trim.number):
         if entering.tank.measures.keys() & {"tank_length", "gauge_from_aft"}:
+            _refuse_a_correction(values, "a wedge")
             return partial(wedge.volume, entering, afloat=lying, values=values)
         entering.sheet.warnings.append(NO_WEDGE_TRIED)
     return partial(entering.volume, afloat=lying, typed=values["gauge_correction"])
+
+
+def _refuse_a_correction(values: Values, way: str) -> None:
+    if values["gauge_correction"]:
+        raise InputError("gauge_correction", f"must be left out for {way}")
 
 
 def _record(entering: Entering, tov: Measured) -> None:

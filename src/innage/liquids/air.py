@@ -9,6 +9,7 @@ from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import Value, kg_m3, rescale
 from innage.liquids.liquid import Liquid, Method, Stated
 from innage.liquids.routes import Route, by_density, by_factor
+from innage.worksheet import common
 from innage.worksheet.calculation import Result
 from innage.worksheet.fields import Choice, Field
 from innage.worksheet.numbers import figure
@@ -74,8 +75,7 @@ def in_vacuo(sheet: Worksheet, stated: Stated, base: str, method: Method | None,
     density = stated.density
     if stated.medium != "air":
         return density
-    if density.unit in ("API", "RD"):
-        raise InputError("density_in", "must be vacuo for API gravity and relative density")
+    common.refuse_gravity_in_air(density, stated.medium)
     air = kg_m3(density)
     if convention == LESS_0_0011:
         vacuo = air + TABLE_56

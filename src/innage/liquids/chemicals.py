@@ -10,7 +10,7 @@ from decimal import Decimal
 from innage.engine import chemicals
 from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InputError
-from innage.engine.units import BASES, Value, degrees, kg_m3
+from innage.engine.units import BASES, GRAVITIES, Value, degrees, kg_m3
 from innage.liquids import glass, plotting
 from innage.liquids.liquid import (
     VCF_LABELS,
@@ -134,11 +134,10 @@ class ByDcf(Chemical):
         density, taken_at, medium = values["density"], values["density_at"], values["density_in"]
         if medium is None:
             raise InputError("density_in", "is needed for a chemical: say whether its density is in air or in vacuo")
-        if density.unit in ("API", "RD"):
+        if density.unit in GRAVITIES:
             if taken_at:
                 raise InputError("density_at", "must be left out for API and RD, which are at 60 °F. Give kg/L instead")
-            if medium == "air":
-                raise InputError("density_in", "must be vacuo for API gravity and relative density")
+            common.refuse_gravity_in_air(density, medium)
             taken_at = BASES["60F"]
         taken_at = taken_at or BASES[base]
         chemicals.check_temperature(taken_at, "density_at")

@@ -9,7 +9,7 @@ from innage.engine.rounding import round_half_up
 from innage.engine.units import Value
 from innage.liquids import methods
 from innage.liquids.liquid import Method
-from innage.worksheet.calculation import Cell, Role, Table
+from innage.worksheet.calculation import Cell, Table
 from innage.worksheet.spelling import pretty
 from innage.worksheet.worksheet import Worksheet
 
@@ -28,7 +28,7 @@ def compare(sheet: Worksheet, method: Method, work: Work, keys: dict[str, str], 
             rows.append((name, *figures, *([_difference(sheet, volume, own.results["vcf"].value)] if volume else [])))
     if len(rows) > 1:
         headings = ("Edition", *keys.values(), *([f"Difference, {pretty(volume.unit)}"] if volume else []))
-        sheet.tables.append(Table("Editions", headings, tuple(rows), printed=False, role=Role.EDITIONS))
+        sheet.tables.append(Table("Editions", headings, tuple(rows), printed=False))
 
 
 def _difference(sheet: Worksheet, volume: Value, vcf: Decimal) -> Decimal:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, significant
-from innage.engine.units import BASES, Value, degrees, density_in, kg_m3, psig
+from innage.engine.units import BASES, GRAVITIES, Value, degrees, density_in, kg_m3, psig
 from innage.worksheet.calculation import Result
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import figure, term
@@ -97,7 +97,7 @@ def base_of(values: Values) -> str:
     if values["base"] is None:
         if values["density"] is None or values.optional("density_at"):
             raise InputError("base", "is needed for the standard volume: 60F, 15C or 20C")
-        if values["density"].unit not in ("API", "RD"):
+        if values["density"].unit not in GRAVITIES:
             raise InputError("base", "is needed to say where the density was taken: 60F, 15C or 20C")
     return values["base"] or "60F"
 
@@ -140,7 +140,7 @@ def explain_kg_m3(sheet: Worksheet, name: str, density: Value) -> None:
             "g/mL": ("g/mL × 1000", f"{number} × 1000"),
             "lb/gal": ("lb/gal / 8.345404452 × 1000", f"{number} / 8.345404452 × 1000"),
         }[density.unit]
-        clause = "11.5.1, Eq 2" if density.unit in ("API", "RD") else "11.5.1, Annex A"
+        clause = "11.5.1, Eq 2" if density.unit in GRAVITIES else "11.5.1, Annex A"
         sheet.step(name, f"ρ = {formula}", numbers, kg_m3(density), "kg/m3", clause)
 
 
@@ -157,7 +157,7 @@ class Liquid:
     in_air: Value | None = None  # the density as it was stated, if that was in air
 
     def __post_init__(self) -> None:
-        if self.density.unit in ("API", "RD"):
+        if self.density.unit in GRAVITIES:
             self.base = "60F"
 
     def without_working(self) -> "Liquid":

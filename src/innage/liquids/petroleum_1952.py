@@ -6,7 +6,7 @@ from decimal import Decimal
 from innage.engine import petroleum_1952 as tables
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
-from innage.engine.units import API_OFFSET, API_SCALE, BASES, Value, degrees, kg_m3
+from innage.engine.units import API_OFFSET, API_SCALE, BASES, GRAVITIES, Value, degrees, kg_m3
 from innage.liquids import glass, plotting
 from innage.liquids.liquid import (
     VCF_LABELS,
@@ -82,7 +82,7 @@ def _gravity(liquid: Liquid) -> Decimal:
             "SG 60/60", "S = 141.5 / (API + 131.5)", f"141.5 / ({term(number)} + 131.5)", gravity, "", CLAUSE
         )
         number = gravity
-    if unit in ("API", "RD"):
+    if unit in GRAVITIES:
         tables.check_density(number)
         return number
     tables.check_density(liquid.given / 1000)

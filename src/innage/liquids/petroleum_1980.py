@@ -8,7 +8,7 @@ from innage.engine.book_1980 import AT_15C, AT_60F, Book
 from innage.engine.errors import InputError
 from innage.engine.petroleum_1980 import WATER_60F, table_6, table_54
 from innage.engine.rounding import round_half_up, significant
-from innage.engine.units import API_OFFSET, API_SCALE, Value, degrees, kg_m3
+from innage.engine.units import API_OFFSET, API_SCALE, GRAVITIES, Value, degrees, kg_m3
 from innage.liquids import petroleum_1980_working as working
 from innage.liquids import plotting
 from innage.liquids.liquid import VCF_LABELS, Liquid, Method, Reading, Reduced, Reported, explain_kg_m3, refuse_pressure
@@ -39,7 +39,7 @@ class Petroleum1980(Method):
         if base == "15C":
             entry = liquid.at(base)
         else:
-            entry = _api(sheet, density if density.unit in ("API", "RD") else Value(liquid.given, "kg/m3"))
+            entry = _api(sheet, density if density.unit in GRAVITIES else Value(liquid.given, "kg/m3"))
         return self._correct(sheet, entry, temperature, base, self.lookup or EQUATION)
 
     def over_60f(self, liquid: Liquid, base: str) -> Decimal:
@@ -141,7 +141,7 @@ def _entry(sheet: Worksheet, reading: Value, base: str) -> Decimal:
     """A reading in the unit of Table 5 or 53."""
     if base == "60F":
         return _api(sheet, reading)
-    if reading.unit not in ("API", "RD"):
+    if reading.unit not in GRAVITIES:
         explain_kg_m3(sheet, "Observed density", reading)
         return kg_m3(reading)
     relative = reading.number if reading.unit == "RD" else API_SCALE / (reading.number + API_OFFSET)

@@ -83,8 +83,8 @@ def tabled(name: str, points: list[Point], medium: str) -> Tabled:
     """A slip of typing nearly always breaks the steady fall of the densities, and is refused."""
     if medium not in ("air", "vacuo"):
         raise InputError("density_in", "is needed: say whether the densities are in air or in vacuo")
-    if medium == "air" and any(point.density.unit in ("API", "RD") for point in points):
-        raise InputError("density_in", "must be vacuo for API gravity and relative density")
+    for point in points:
+        common.refuse_gravity_in_air(point.density, medium)
     if not 2 <= len(points) <= MOST_POINTS:
         raise InputError("points", f"a table needs 2 to {MOST_POINTS} rows")
     rows = sorted(points, key=lambda point: degrees(point.temperature, "C"))

@@ -12,6 +12,7 @@ from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
 US_VOLUMES = ("bbl", "gal")
+_LIKE_KG_L = Decimal("1.3")
 # The factor for each pair of a US volume and a weight: (volume to weight, weight to volume).
 _US_FACTORS = {
     "gal": {
@@ -39,6 +40,12 @@ def liquid_of(
         stated = method.stated(values, sheet, base)
     else:
         stated = Stated(density or values["density"], values["density_in"])
+    if (
+        stated.density.unit == "API"
+        and 0 < stated.density.number < _LIKE_KG_L
+        and stated.density.number % Decimal("0.01")
+    ):
+        sheet.warnings.append(f"The density is {stated.density.number} API. Is it in kg/L?")
     convention = values.optional("air_convention") or BUOYANCY
     vacuo = in_vacuo(sheet, stated, base, method, convention)
     in_air = stated.density if stated.medium == "air" else None

@@ -6,7 +6,7 @@ from typing import Any
 
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
-from innage.progress import Progress
+from innage.progress import Progress, unwatched
 from innage.sheets import layout as layouts
 from innage.sheets import marks, matching
 from innage.sheets.layout import Column, Layout, cell_text
@@ -33,7 +33,10 @@ class Batch:
         defaults = {name: text for name, text in defaults.items() if text}
         confirmed = answers.columns if answers else {}
         layout = matching.reassign(layout, confirmed)
-        matching.check(layout, fields, defaults, confirmed)
+        needed = calculator.calculate(defaults, context, explain=False).errors  # a typed VCF, say, needs no commodity
+        matching.check(
+            layout, [f._replace(required=f.required and f.name in needed) for f in fields], defaults, confirmed
+        )
         layout = _in_the_readings_unit(layout)
         if base := layouts.base_from(layout, defaults.get("base", "")):
             defaults["base"] = base
@@ -49,6 +52,7 @@ class Batch:
             (column, kinds[column.field], {}) for column in self.layout.used
         ]
         self._width = len(layout.columns)
+        self._headed_base = layouts.base_from(layout, "")
 
     def _read(self, row: Row, sheet: Worksheet) -> Values:
         values = Values(self._start, self._start.errors)
@@ -76,6 +80,8 @@ class Batch:
                 errors.pop(name, None)
             if warning:
                 sheet.warnings.append(f"{name}: {warning}")
+        if self._headed_base and values.get("base", self._headed_base) != self._headed_base:
+            errors["base"] = "contradicts the density's heading"
         if len(row) > self._width and any(map(cell_text, row[self._width :])):
             errors |= _TOO_WIDE
         return values
@@ -88,11 +94,11 @@ class Batch:
         self.failed += 1
         return first_error(_TOO_WIDE if "row" in errors else errors, self._typed(row))
 
-    def _rows(self, progress: Progress | None) -> Iterator[tuple[int, Row]]:
+    def _rows(self, progress: Progress) -> Iterator[tuple[int, Row]]:
         self.done = self.failed = 0
         for number, row in self.layout.data():
             self.done += 1
-            if progress and not self.done % 500:
+            if not self.done % 500:
                 progress(number, self.layout.sheet.length)
             yield number, row if len(row) >= self._width else [*row, *[""] * (self._width - len(row))]
         if not self.done:
@@ -101,14 +107,14 @@ class Batch:
     def outcome(self) -> str:
         return f"Rows calculated: {self.done - self.failed:,}. Rows that failed: {self.failed:,}."
 
-    def calculations(self, explain: bool, progress: Progress | None = None) -> Iterator[tuple[int, Calculation | str]]:
+    def calculations(self, explain: bool, progress: Progress = unwatched) -> Iterator[tuple[int, Calculation | str]]:
         """Each row's number, and its calculation or the reason why it failed."""
         for number, row in self._rows(progress):
             sheet = Worksheet(explain)
             found = self.calculator.finish(self._typed(row), self.context, self._read(row, sheet), sheet)
             yield number, self._error(found.errors, row) if found.errors else found
 
-    def table(self, everything: bool = False, progress: Progress | None = None) -> Iterator[Row]:
+    def table(self, everything: bool = False, progress: Progress = unwatched) -> Iterator[Row]:
         """The headings, then each row as it was, with its results, its warnings and its error."""
         units, run, width = self._result_units(everything), self.calculator.run, self._width
         headings = [f"{key} ({pretty(unit)})" if unit else key for key, unit in units.items()]
@@ -131,7 +137,7 @@ class Batch:
     def _result_units(self, everything: bool) -> dict[str, str]:
         """The results that get a column, each with the unit that it first has."""
         units: dict[str, str] = {}
-        for _, row in islice(self._rows(None), _SAMPLE):
+        for _, row in islice(self._rows(unwatched), _SAMPLE):
             sheet = Worksheet(full=everything)
             self.calculator.run(self._read(row, sheet), sheet)
             for key, result in sheet.results.items():

@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from typing import NamedTuple
 
+from innage.engine.units import GRAVITIES
 from innage.liquids.weighing import customary_base
 from innage.sheets.vocabulary import english, kind, known
 from innage.worksheet.fields import Field, Measure
@@ -50,9 +51,9 @@ def read_heading(text: str) -> Heading:
             spelled = unit_of(" ".join(span)) or (unit_of("/".join(span)) if size == 2 else None)
             if spelled and not unit and span not in (["of"], ["in"]) and (span, start) != (["t"], 0):
                 unit = spelled
-                if spelled not in ("API", "RD"):  # these name the field as well
+                if spelled not in GRAVITIES:  # these name the field as well
                     del tokens[start : start + size]
-    tokens = [token for token in tokens if not unit or unit in ("API", "RD") or unit_of(token) != unit or token == "t"]
+    tokens = [token for token in tokens if not unit or unit in GRAVITIES or unit_of(token) != unit or token == "t"]
     words = tuple(word for token in tokens for word in token.split("/") if word)
     if unit == "LT" and re.search(r"volume.*\blt\b", text):  # litres
         unit = "L"
@@ -101,7 +102,7 @@ def doubt(heading: Heading, field: Field) -> str:
     if field.name == "density":
         if {"observed", "actual", "hydrometer", "t", "temperature"} & set(heading.words) and not heading.base:
             return "is an observed density, which the hydrometer calculator must first reduce to a base"
-        if heading.unit in ("API", "RD") and heading.base not in ("", "60F"):
+        if heading.unit in GRAVITIES and heading.base not in ("", "60F"):
             return "is not at 60 °F, where Innage takes API and relative density to be"
     if field.name == "quantity" and {"observed", "actual", "gov", "tov"} & set(heading.words) and not heading.base:
         return "is an observed volume, which the VCF calculator must first correct to a base"

@@ -1,6 +1,5 @@
 """Pocket tables: a calculator run over one range or two."""
 
-from collections.abc import Callable
 from decimal import Decimal
 from itertools import islice
 from math import ceil, prod
@@ -9,6 +8,7 @@ from typing import NamedTuple
 from innage.engine.errors import InnageError
 from innage.engine.intraconversion import FACTORS
 from innage.liquids import d1555m
+from innage.progress import Progress, unwatched
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Cell, Result, Table, first_error
 from innage.worksheet.calculator import Calculator
@@ -35,11 +35,7 @@ class Axis(NamedTuple):
 
 
 def build(
-    calculator: Calculator,
-    inputs: Texts,
-    context: Context,
-    progress: Callable[[int, int], None] | None = None,
-    most: int = MOST_CELLS,
+    calculator: Calculator, inputs: Texts, context: Context, progress: Progress = unwatched, most: int = MOST_CELLS
 ) -> Table:
     """Inputs written FROM:TO:STEP are the axes, which `most` thins out for a preview.
 
@@ -70,8 +66,7 @@ def build(
             found = {} if errors else sheet.results
             warnings |= dict.fromkeys(() if errors else sheet.warnings)
             rows[-1] += [found[key].value if key in found else "" for key in keys] or [""]
-        if progress:
-            progress(count + 1, len(down.texts))
+        progress(count + 1, len(down.texts))
     if not model:
         raise InnageError(refusal)
     title, headings = calculator.title, [_heading(model.results[key]) for key in keys]

@@ -6,6 +6,7 @@ from functools import partial
 from itertools import islice
 
 from innage.engine.errors import InnageError
+from innage.engine.units import GRAVITIES
 from innage.sheets import finding, headings
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Column, Layout, cell_at, hidden_rows, holds_numbers
@@ -33,7 +34,7 @@ def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> 
     columns = []
     for place, (text, heading, (fit, name)) in enumerate(zip(texts, read, fits, strict=True)):
         if fit and fit == best[name]:
-            base = "" if heading.unit in ("API", "RD") or name != "density" else heading.base
+            base = "" if heading.unit in GRAVITIES or name != "density" else heading.base
             beside = place + 1 < len(read) and read[place + 1].names_a_unit and not fits[place + 1][0]
             doubt = headings.doubt(heading, next(field for field in fields if field.name == name))
             columns.append(Column(place, text, name, heading.unit or heading.unknown_unit, base, beside, doubt=doubt))
@@ -49,7 +50,7 @@ def reassign(layout: Layout, choices: Mapping[int, Meaning]) -> Layout:
     for place, (name, unit) in choices.items():
         heading = read_heading(columns[place].heading)
         unit = unit or heading.unit
-        base = heading.base if name == "density" and unit not in ("API", "RD") else ""
+        base = heading.base if name == "density" and unit not in GRAVITIES else ""
         columns[place] = columns[place]._replace(field=name, unit=unit, base=base, doubt="")
     return layout._replace(columns=tuple(columns))
 

@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from innage.engine.errors import InnageError
-from innage.progress import Progress
+from innage.progress import Progress, unwatched
 from innage.storage import files
 
 MOST_ROWS, MOST_MB, MOST_COLUMNS = 1_000_000, 100, 16_000
@@ -57,7 +57,7 @@ class Sheet(NamedTuple):
     hidden: Sequence[int] = ()  # row numbers
 
 
-def open_sheets(path: Path, encoding: str | None = None, progress: Progress | None = None) -> list[Sheet]:
+def open_sheets(path: Path, encoding: str | None = None, progress: Progress = unwatched) -> list[Sheet]:
     """A workbook's visible sheets; or a text file, once for each separator that it might have."""
     with files.explained("read", path):
         if path.stat().st_size > MOST_MB * 2**20:
@@ -144,7 +144,7 @@ def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
             ) from None
 
 
-def _workbook(path: Path, progress: Progress | None) -> list[Sheet]:
+def _workbook(path: Path, progress: Progress) -> list[Sheet]:
     """Read in another process: a damaged workbook can make the reading library abort or hang."""
     program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-P", "-m", "innage"]
     with tempfile.TemporaryDirectory(prefix="innage-") as folder:
@@ -154,8 +154,7 @@ def _workbook(path: Path, progress: Progress | None) -> list[Sheet]:
             try:
                 while child.poll() is None and time.monotonic() < deadline:
                     time.sleep(0.01)
-                    if progress:
-                        progress(0, 0)
+                    progress(0, 0)
             finally:
                 child.kill()
         if child.returncode:
@@ -171,6 +170,5 @@ def _workbook(path: Path, progress: Progress | None) -> list[Sheet]:
                     sheets.append(Sheet(content[0], rows.__iter__, content[1], content[2], hidden=content[3]))
                 else:
                     rows += content[0]
-                    if progress:
-                        progress(0, 0)
+                    progress(0, 0)
     return sheets

@@ -1,7 +1,7 @@
 """A ship's voyages from a spreadsheet."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice
 
@@ -18,15 +18,18 @@ from innage.worksheet.spelling import fold
 from innage.worksheet.voyages import COLUMNS, MOST_LISTED
 
 _BILL_OF_LADING = re.compile(r"\bb[/. ]?o?[/. ]?l\b|bill of lading")
-_WORKED_OUT = re.compile(r"ratio\b|diff|%|\bvef\b|\bdate\b|\bname\b")
+_NOT_A_FIGURE = re.compile(r"ratio\b|diff|%|\bvef\b|\bdate\b|\bname\b|accept|qualif")
+_ON_BOARD = r"\b(o\.?b\.?q|r\.?o\.?b)\b|on board quantity|remaining on board"
+_LESS = re.compile(r"\b(less|net|minus|loaded|received|discharged|delivered)\b|[-−–] ?(obq|rob)\b")
 _WORDS = {
     "excluded": r"exclu|reject",
+    "obq": _ON_BOARD,
     "ship": r"\b(ship|vessel|sailing|arrival)",
     "shore": r"\b(shore|terminal|outturn)",
-    "obq": r"\b(obq|rob)\b",
     "voyage": r"\b(voy|trip)",
 }
-_ALREADY_LESS = {"less", "net", "minus", "loaded", "received", "discharged", "delivered"}
+_OPERATIONS = {"load": re.compile(r"\b(load|obq|sailing)"), "discharge": re.compile(r"\b(disch|rob\b|outturn|arrival)")}
+_REMARKS = re.compile(r"remark|reason|comment|note|qualif|accept|includ|status")
 _FIGURES = [field.name for field in COLUMNS if isinstance(field.kind, Measure)]
 
 
@@ -40,14 +43,16 @@ def _assign(texts: list[str], below: Sequence[Row]) -> tuple[tuple[Column, ...],
     for place, text in enumerate(texts):
         words = _BILL_OF_LADING.sub("shore", fold(text))
         named = [name for name, pattern in _WORDS.items() if re.search(pattern, words)]
-        name = "" if not named or {"ship", "shore"} <= {*named} or _WORKED_OUT.search(words) else named[0]
+        name = "" if not named or {"ship", "shore"} <= {*named} or _NOT_A_FIGURE.search(words) else named[0]
+        if name == "obq" and _LESS.search(words):
+            name = "ship"
         if name in ("ship", "shore") and below and not holds_numbers(below, place):  # her name, or the terminal's
             name = ""
         columns.append(Column(place, text, name, read_heading(words).unit if name in _FIGURES else ""))
     return tuple(columns), 3 * len({column.field for column in columns} - {""})
 
 
-def read(layout: Layout, said: Mapping[int, Meaning], mark: str) -> tuple[str, list[str]]:
+def read(layout: Layout, said: Mapping[int, Meaning], mark: str, operation: str = "") -> tuple[str, list[str]]:
     """The input `voyages` under the reader's decimal mark, and what was passed over."""
     layout = matching.reassign(layout, said)
     matching.check(layout, COLUMNS, {}, said)
@@ -59,7 +64,9 @@ def read(layout: Layout, said: Mapping[int, Meaning], mark: str) -> tuple[str, l
             raise InnageError(f"Row {number} has more cells than there are headings: is a comma splitting a number?")
         cells = {column.field: _text(row, column, mark, number) for column in layout.used}
         has_figures = any(cells.get(name) for name in _FIGURES)
-        if any(TOTAL_ROW.fullmatch(cell_text(cell)) for cell in row[:2]) or not (has_figures or cells.get("excluded")):
+        if any(TOTAL_ROW.fullmatch(cell_text(cell)) for cell in (row[0], cells.get("voyage", ""))) or not (
+            has_figures or cells.get("excluded")
+        ):
             notes += [f"Row {number} is no voyage, and was passed over."]
         else:
             rows.append(cells)
@@ -68,13 +75,13 @@ def read(layout: Layout, said: Mapping[int, Meaning], mark: str) -> tuple[str, l
     units = {column.field: column.unit for column in layout.used}
     if bool(units["ship"]) != bool(units["shore"]):
         notes.append("Only one of the ship's and the shore's columns names a unit. Both were taken to be in it.")
-    return voyages.text_of(rows), notes + _unread_reasons(layout)
+    return voyages.text_of(rows), [*notes, *_of_the_operation(layout, operation), *_of_the_headings(layout)]
 
 
 def _ask_whether_deducted(layout: Layout, said: Mapping[int, Meaning]) -> None:
     columns = {column.field: column for column in layout.used}
     ship, obq = columns["ship"], columns.get("obq")
-    if obq and obq.place not in said and _ALREADY_LESS & set(read_heading(ship.heading).words):
+    if obq and obq.place not in said and _LESS.search(fold(ship.heading)):
         raise Question(
             f'"{ship.heading}" may have had "{obq.heading}" deducted already.',
             [
@@ -84,16 +91,42 @@ def _ask_whether_deducted(layout: Layout, said: Mapping[int, Meaning]) -> None:
         )
 
 
-def _unread_reasons(layout: Layout) -> list[str]:
-    """A remark such as "no shore gauge" excludes a voyage only in the column for that."""
-    remarks = (
-        c
-        for c in layout.columns
-        if not c.field
-        and {"remarks", "reason", "comment", "comments", "note", "notes", "qualified"}
-        & set(read_heading(c.heading).words)
-    )
-    return [f'The column "{column.heading}" was not read, and excludes no voyage.' for column in remarks]
+def _operations_in(texts: Iterable[str]) -> set[str]:
+    words = fold(" ".join(texts))
+    return {name for name, pattern in _OPERATIONS.items() if pattern.search(words)}
+
+
+def _of_the_operation(layout: Layout, operation: str) -> Iterator[str]:
+    """A list of both loads and discharges is refused."""
+    rows = [row for _, row in islice(layout.data(), MOST_LISTED)]
+    said = [cell_text(cell) for row in islice(layout.sheet.rows(), layout.start) for cell in row]
+    for column in layout.columns:
+        cells = [
+            {"l": "load", "d": "discharge"}.get(text := fold(cell_text(cell_at(row, column.place))), text)
+            for row in rows
+        ]
+        if not column.field and all(len(_operations_in([cell])) == 1 for cell in cells if cell):
+            if len(_operations_in(cells)) > 1:
+                raise InnageError(
+                    f'The column "{column.heading}" has loads and discharges. Give each a list of its own.'
+                )
+            said += cells
+    if operation and (found := _operations_in(said)) and operation not in found:
+        yield f"The file looks like a list of {found.pop()}s, and was taken as one of {operation}s."
+
+
+def _of_the_headings(layout: Layout) -> Iterator[str]:
+    totals = {
+        total
+        for c in layout.used
+        if c.field in ("ship", "shore")
+        for total in re.findall("tcv|gsv|nsv|gov|tov", fold(c.heading))
+    }
+    if len(totals) > 1:
+        yield f"The ship's and the shore's figures are unlike: {', '.join(sorted(totals)).upper()}."
+    for column in layout.columns:
+        if not column.field and _REMARKS.search(fold(column.heading)):
+            yield f'The column "{column.heading}" was not read, and excludes no voyage.'
 
 
 def _text(row: Row, column: Column, mark: str, number: int) -> str:

@@ -1,1 +1,1 @@
-"""What Innage keeps on disk, apart from the register: settings, products and jobs."""
+"""What Innage keeps on disk, apart from the register: settings, products, conventions, jobs and ships."""

@@ -3,10 +3,10 @@
 Every version is kept, so that merging two laptops' backups loses none; the newest is offered.
 """
 
-import datetime
 import json
 import sqlite3
 from collections.abc import Mapping
+from contextlib import suppress
 
 from innage.calculators import vef
 from innage.engine.errors import InnageError
@@ -17,7 +17,7 @@ _TABLE = """CREATE TABLE IF NOT EXISTS ship_voyages (
     key TEXT NOT NULL, operation TEXT NOT NULL, changed TEXT NOT NULL, inputs TEXT NOT NULL,
     PRIMARY KEY (key, operation, changed))"""
 _KEPT = ("unit", "order", "voyages")
-OPERATIONS = ("load", "discharge")
+OPERATIONS = tuple(vef.OPERATIONS.options)
 
 
 def _rows(db: sqlite3.Connection) -> list[tuple[str, str, str, str]]:
@@ -28,8 +28,8 @@ def _rows(db: sqlite3.Connection) -> list[tuple[str, str, str, str]]:
 
 
 def _whose(inputs: Texts) -> tuple[str, str]:
-    operation = vef.OPERATION.kind.show(inputs.get("operation", "")).lower().removesuffix("s")
-    if not inputs.get("ship", "").strip() or operation not in OPERATIONS:
+    operation = vef.OPERATIONS.key(inputs.get("operation", ""))
+    if not (inputs.get("ship", "").strip() and operation):
         raise InnageError("A history is kept by its ship and its operation: give both (load or discharge).")
     return library.key_of(inputs["ship"]), operation
 
@@ -49,9 +49,9 @@ def save(inputs: Texts, mark: str) -> None:
     with library.transaction(writing=True) as db:
         db.execute(_TABLE)
         last = max((changed for *key, changed, _ in _rows(db) if tuple(key) == whose), default="")
-        now = datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
-        changed = now if now > last else f"{last}+"  # the newest, even if the clock has gone back
-        db.execute("INSERT INTO ship_voyages VALUES (?, ?, ?, ?)", (*whose, changed, json.dumps(kept)))
+        db.execute(
+            "INSERT INTO ship_voyages VALUES (?, ?, ?, ?)", (*whose, library.stamp_after(last), json.dumps(kept))
+        )
 
 
 def of_ship(name: str) -> dict[str, Texts]:
@@ -86,3 +86,10 @@ def restore(backup: sqlite3.Connection) -> None:
     if rows := _rows(backup):
         with library.transaction(writing=True) as db:
             _copy(rows, db)
+
+
+def salvage(damaged: sqlite3.Connection, fresh: sqlite3.Connection) -> None:
+    """What can still be read of a backup whose file is damaged."""
+    with suppress(sqlite3.DatabaseError):
+        if rows := _rows(damaged):
+            _copy(rows, fresh)

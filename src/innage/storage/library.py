@@ -9,7 +9,7 @@ from contextlib import closing, contextmanager, suppress
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
-from innage.engine.capacity import MOST_TANKS, Ship, Tank
+from innage.engine.capacity import MOST_TANKS_OF_A_SHIP, Ship, Tank
 from innage.engine.errors import InnageError
 from innage.storage import files, places, shapes, ships
 from innage.worksheet.spelling import fold
@@ -150,8 +150,8 @@ def named(name: str, tanks: Mapping[str, Tank]) -> Ship:
     name = " ".join(name.encode(errors="replace").decode().split())
     if not 0 < len(name) <= ships.LONGEST_NAME:
         raise InnageError(f"A ship's name must have from 1 to {ships.LONGEST_NAME} characters.")
-    if len(tanks) > MOST_TANKS:
-        raise InnageError(f"A ship may have at most {MOST_TANKS} tanks, and {name} would have {len(tanks)}.")
+    if len(tanks) > MOST_TANKS_OF_A_SHIP:
+        raise InnageError(f"A ship may have at most {MOST_TANKS_OF_A_SHIP} tanks, and {name} would have {len(tanks)}.")
     return Ship(name, ships.edition_of(tanks), tanks)
 
 
@@ -162,9 +162,14 @@ def save(ship: Ship, after: Ship | None = None) -> Ship:
         newest, last = db.execute(query, (key_of(ship.name),)).fetchone() or ("", "")
         if after and newest != after.edition:
             raise InnageError(f"{ship.name} was changed meanwhile, in another window. Nothing was saved: try again.")
-        now = datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
-        _insert(db, ship, now if now > last else f"{last}+")  # the newest, even if the clock has gone back
+        _insert(db, ship, stamp_after(last))
     return _loaded.setdefault((ship.name, ship.edition), ship)
+
+
+def stamp_after(last: str) -> str:
+    """The time, made the newest even if the clock has gone back."""
+    now = datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
+    return now if now > last else f"{last}+"
 
 
 def _insert(db: sqlite3.Connection, ship: Ship, imported: str) -> None:

@@ -14,7 +14,7 @@ from innage.survey.job import Job
 from innage.survey.settings import FOR_PARCELS
 from innage.worksheet.calculation import Calculation, Result
 from innage.worksheet.fields import Context, Texts
-from innage.worksheet.numbers import MARKS, plain
+from innage.worksheet.numbers import MARK_NAMES, MARKS, plain
 from innage.worksheet.render import certified
 
 
@@ -71,7 +71,7 @@ def to_record(calculation: Calculation) -> Record:
 
 def context_record(context: Context) -> Record:
     return {
-        "decimal_mark": "point" if context.mark == "." else "comma",
+        "decimal_mark": MARK_NAMES[context.mark],
         "products": {name: product_record(product) for name, product in context.products.items()},
     }
 
@@ -88,7 +88,7 @@ def job_from(record: Record) -> Job:
     tanks, opening = (tuple(texts(row["inputs"]) for row in record[key]) for key in ("tanks", "opening"))
     parcels = {str(parcel["name"]): texts(parcel["inputs"]) for parcel in record.get("parcels", ())}
     if len(parcels) == 1:  # its settings are the sheet's, and can be changed there
-        parcels = {name: {"commodity": own["commodity"]} for name, own in parcels.items() if name}
+        parcels = {name: {"commodity": own.get("commodity", "")} for name, own in parcels.items() if name}
     context = context_from(record)
     job = Job(texts(record["inputs"]), tanks, opening, parcels=parcels, ship=context.ship)
     own = report.calculate(job, context, explain=False).warnings

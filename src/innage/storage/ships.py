@@ -12,7 +12,7 @@ from pathlib import Path
 from innage.engine.capacity import (
     MOST_COLUMNS,
     MOST_ROWS,
-    MOST_TANKS,
+    MOST_TANKS_OF_A_SHIP,
     CapacityTable,
     Flaw,
     Gauge,
@@ -74,8 +74,8 @@ def _table_record(table: CapacityTable) -> Record:
 
 def tanks_from(records: list[Record], text_of: Callable[[str], str] = str) -> dict[str, Tank]:
     """`text_of` gives a table's rows from what stands for them."""
-    if not 0 < len(records) <= MOST_TANKS:
-        raise InnageError(f"it must have from 1 to {MOST_TANKS} tanks.")
+    if not 0 < len(records) <= MOST_TANKS_OF_A_SHIP:
+        raise InnageError(f"it must have from 1 to {MOST_TANKS_OF_A_SHIP} tanks.")
     tanks = {}
     for record in records:
         tables = {table.holds: table for table in (_table_from(each, text_of) for each in record["tables"])}

@@ -2,12 +2,19 @@
 
 import re
 from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import lru_cache
+from statistics import median
 
+from innage.engine.units import Value, degrees
 from innage.survey.parcels import key_of
 from innage.survey.totals import Sheets, Side, name_of
 from innage.worksheet.calculation import Calculation
+from innage.worksheet.common import TEMPERATURE_KIND
+from innage.worksheet.fields import Context
 
 _TIME = re.compile(r"\d:\d\d|\d ?hrs\b", re.IGNORECASE)
+_FAR = 25  # °C
 _WATER = re.compile(r"\b(water|ballast)\b", re.IGNORECASE)
 
 
@@ -35,6 +42,25 @@ def _factors_that_serve_too_many(rows: Sequence[Calculation]) -> Iterator[str]:
             yield f"One DCF, {which}, serves several parcels. Each can have its own."
 
 
+def _far_from_their_fellows(rows: Sequence[Calculation], names: list[str]) -> list[str]:
+    """By temperature, in a parcel of three tanks or more."""
+    parcels: dict[str, dict[str, Decimal]] = {}
+    for name, row in zip(names, rows, strict=True):
+        if (
+            "vcf" in row.results
+            and (celsius := _celsius(row.inputs.get("temperature", ""), row.context.mark)) is not None
+        ):
+            parcels.setdefault(row.inputs.get("parcel", ""), {})[name] = celsius
+    usual = [(median(tanks.values()), tanks) for tanks in parcels.values() if len(tanks) > 2]
+    return [name for middle, tanks in usual for name, celsius in tanks.items() if abs(celsius - middle) > _FAR]
+
+
+@lru_cache(maxsize=4096)
+def _celsius(text: str, mark: str) -> Decimal | None:
+    value = TEMPERATURE_KIND.read(text, Context(mark))[0] if text else None
+    return degrees(value, "C") if isinstance(value, Value) else None
+
+
 def _called(name: str) -> str:
     return name if name.lower().startswith("tank") else f"Tank {name}"
 
@@ -53,6 +79,8 @@ def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iter
     if len(set(names)) < len(names) or len(set(tables)) < len(tables):
         twice = sorted({name for each in (names, tables) for name in each if each.count(name) > 1})
         yield f"Listed more than once{where}, and counted each time: {', '.join(twice)}."
+    if odd := _far_from_their_fellows(rows, names):
+        yield f"More than {_FAR} °C from the rest of the parcel{where}; check its unit: {', '.join(odd)}."
     listed = set(names)
     for name, row in zip(names, rows, strict=True):
         if _TIME.search(name) or any(name[:end] in listed for end in range(2, len(name)) if name[end] == " "):

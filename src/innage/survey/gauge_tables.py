@@ -38,7 +38,7 @@ def gauges(side: Side, rows: Rows) -> list[Table]:
         *measures(rows),
     ]
     title = f"{side.word} gauges".strip().capitalize()
-    return [tabulating.side_by_side(title, found, Role.GAUGES), *_on_board(side, rows)]
+    return [tabulating.side_by_side(title, found, Role.OTHER), *_on_board(side, rows)]
 
 
 def are_gauged(rows: Rows) -> bool:

@@ -43,6 +43,11 @@ def volumes(values: Values, sheet: Worksheet) -> Volumes:
     elif level and measuring.has_tables(values):
         with suppress(InputError):  # the typed volume stands, whether or not the tables reach
             _compare(sheet, tov, _on_the_side(values, sheet, level))
+    if values["free_water"] and values["water_gauge"] is not None and not (dip and dip.length.number):
+        _warn_if_unlike(sheet, "free water", values["free_water"], Value(Decimal(0), values["free_water"].unit))
+    elif level and dip and dip.length.number and values["free_water"] is not None and measuring.has_tables(values):
+        with suppress(InputError):
+            _compare_water(values, sheet, level, dip)
     tov = tov or Value(Decimal(0), _unit_of_the_tables(values))
     if values["residue"] == fields.FREE_WATER:
         water = tov
@@ -56,16 +61,28 @@ def _on_the_side(values: Values, sheet: Worksheet, level: Level) -> Value:
     return found.tov.volume
 
 
+def _compare_water(values: Values, sheet: Worksheet, level: Level, dip: Level) -> None:
+    scratch = Worksheet()
+    found = measuring.measure(values, scratch, level, dip, values["residue"] or "").water
+    sheet.rows_used |= scratch.rows_used
+    if found:
+        _warn_if_unlike(sheet, "free water", values["free_water"] or Value(Decimal(0), found.volume.unit), found.volume)
+
+
 def _compare(sheet: Worksheet, typed: Value | None, looked_up: Value) -> None:
     if typed is None:
         return
     sheet.facts[Fact.GAUGED] = TYPED
     sheet.results.pop("percent_full", None)
+    _warn_if_unlike(sheet, "TOV", typed, looked_up)
+
+
+def _warn_if_unlike(sheet: Worksheet, what: str, typed: Value, looked_up: Value) -> None:
     places = min(max(-int(typed.number.as_tuple().exponent), 0), TABLE_1[typed.unit])
     ours = rescale(looked_up, typed.unit)
     if abs(ours - typed.number) > Decimal(1).scaleb(-places):
         gives = f"{figure(round_half_up(ours, TABLE_1[typed.unit]))} {pretty(typed.unit)}"
-        sheet.warnings.append(f"The typed TOV is used, but its gauge gives {gives}.")
+        sheet.warnings.append(f"The typed {what} is used, but its gauge gives {gives}.")
 
 
 def _unit_of_the_tables(values: Values) -> str:

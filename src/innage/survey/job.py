@@ -26,6 +26,10 @@ class Job(NamedTuple):
     parcels: Mapping[str, Texts] = MappingProxyType({})  # what each has of its own, by name
     ship: Ship | None = None  # whose tables the gauges are looked up in
 
+    @property
+    def vessel(self) -> str:
+        return self.ship.name if self.ship else self.details.get("vessel", "")
+
     def with_each_row(self, change: Callable[[Texts], Texts]) -> "Job":
         return self._replace(tanks=tuple(map(change, self.tanks)), opening=tuple(map(change, self.opening)))
 

@@ -11,6 +11,7 @@ from innage.survey.columns import TOTALS, TRADED
 from innage.survey.parcels import UNNAMED, holds
 from innage.survey.tabulating import Column, Rows, Sheet
 from innage.survey.totals import Side
+from innage.survey.transfer import AT_TRANSFER_DENSITY
 from innage.survey.units_printed import OWN_VOLUME, Printed, Units
 from innage.worksheet.calculation import Calculation, Fact, Role, Step, Table
 from innage.worksheet.spelling import BASE_NAMES, pretty
@@ -69,6 +70,9 @@ class Paper:
                     words = f"{pretty(volume.unit)}{', partly' * partly} as observed"
                     kind, volumes = kind.split()[0], [Quantity(volume.value, words)]
                 words = f"Closing less opening, {kind}" if self._report.opening else kind[0].upper() + kind[1:]
+                words += (
+                    f", weighed {AT_TRANSFER_DENSITY}" if sums["weight_vacuo"].source == AT_TRANSFER_DENSITY else ""
+                )
                 words += f", {facts[Fact.ONLY_LIQUID]}" if Fact.ONLY_LIQUID in facts else ""
                 found.append(Answer(name, words, volumes, weights))
         return found

@@ -10,7 +10,7 @@ from innage.gauging.fields import TABLES
 from innage.liquids.air import AIR_CONVENTION
 from innage.liquids.methods import COMMODITIES
 from innage.survey import comparison, doubts, parcels, tables, tank, totals, transfer
-from innage.survey.columns import THEIRS
+from innage.survey.columns import SHORE, THEIRS
 from innage.survey.job import MOST_TANKS, Job, with_units
 from innage.survey.settings import CELL_UNITS, FIELDS, FOR_GAUGES, FOR_TANKS, GAUGE_UNIT, OPENING, SHARED_CELLS
 from innage.survey.totals import Sheets, Side, name_of
@@ -20,8 +20,9 @@ from innage.worksheet.fields import Context, OwnProduct, Texts
 from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
+TITLE = "Cargo quantity"
 _SHARED = [field.name for field in (*FOR_TANKS, *CELL_UNITS, GAUGE_UNIT, *SHARED_CELLS)]
-_ACRONYMS = {"tov": "TOV"}
+_LABELS = {"tov": "TOV"} | {field.name: field.label for field in SHORE}
 _OF_THE_WHOLE = tuple(field._replace(required=False) for field in FIELDS)  # each parcel may have its own commodity
 
 
@@ -95,13 +96,11 @@ def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculatio
     each: tuple[Calculation, ...]
     if len(names) == 1:
         settings = parcels.settings_of(job, names[0], context, alone=True)
-        found = _procedure("Cargo quantity", partial(_whole, sheets, ())).calculate(settings, context, explain=explain)
+        found = _procedure(TITLE, partial(_whole, sheets, ())).calculate(settings, context, explain=explain)
         each = (found._replace(title=names[0]),)
     else:
         each = tuple(_parcel_calculations(job, sheets, context, explain))
-        found = _procedure("Cargo quantity", partial(_whole, sheets, each)).calculate(
-            job.settings, context, explain=explain
-        )
+        found = _procedure(TITLE, partial(_whole, sheets, each)).calculate(job.settings, context, explain=explain)
     stated = {name: pair for name, pair in found.stated.items() if not name.endswith("_unit")}
     if not any("reference" in part.inputs for part in (found, *each)):
         stated.pop("tolerance", None)
@@ -196,7 +195,7 @@ def _refuse_faults(sheets: Sheets) -> None:
                     prefix = OPENING if side is Side.OPENING and setting in afloat.FIELDS else ""
                     raise InputError(prefix + setting.name, row.errors[setting.name])
             if row.errors:
-                raise InputError(field, f"{name_of(row, number)}: {first_error(row.errors, row.inputs, _ACRONYMS)}")
+                raise InputError(field, f"{name_of(row, number)}: {first_error(row.errors, row.inputs, _LABELS)}")
     if not any(row.inputs.get("commodity") or "vcf" in row.results for rows in sheets.values() for row in rows):
         raise InputError("commodity", "is needed")
     if len({row.results["tov"].unit for rows in sheets.values() for row in rows}) > 1:

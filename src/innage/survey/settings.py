@@ -26,10 +26,10 @@ FOR_TANKS = (
     common.DENSITY_IN,
 )
 CELL_UNITS = (
-    Field("temperature_unit", "Temperatures in", Choice({"C": "°C", "F": "°F"}), "For cells without a unit."),
+    Field("temperature_unit", "Temp. unit", Choice({"C": "°C", "F": "°F"}), "For cells without a unit."),
     Field(
         "density_unit",
-        "Densities in",
+        "Density unit",
         Choice({unit: pretty(unit) for unit in common.DENSITY_UNITS}),
         "For cells without a unit. g/mL is the same as kg/L.",
     ),
@@ -41,7 +41,7 @@ COMPARISON = (
         Measure(WEIGHTS + VOLUMES, common.check_quantity),
         "The bill-of-lading, shore or ship figure to compare with.",
     ),
-    Field("compare", "Other figure is", Choice(COMPARABLE), "Which of the totals the other figure stands for."),
+    Field("compare", "Compared total", Choice(COMPARABLE), "Which of the totals the other figure stands for."),
     common.VEF,
     common.TOLERANCE,
 )

@@ -56,7 +56,7 @@ def _parcels(each: Rows) -> Table:
     for key in comparison.KEYS:
         if label := next((parcel.results[key].label for parcel in each if key in parcel.results), ""):
             found.append(tabulating.computed(each, key, label))
-    return tabulating.side_by_side("Parcels", found, Role.PARCELS)
+    return tabulating.side_by_side("Parcels", found, Role.OTHER)
 
 
 def trade_heading(traded: Traded, base: str) -> str:

@@ -44,15 +44,19 @@ def written(figures: Iterable[tuple[str, Value]]) -> str:
     return "; ".join(f"{key}={value.number:f} {value.unit}".strip() for key, value in ordered)
 
 
-def differences(cell: str, results: Mapping[str, Result]) -> list[str]:
-    """Only the first, since the rest follow from it."""
+def first_difference(cell: str, results: Mapping[str, Result]) -> tuple[str, str, str] | None:
+    """Its label, ours and theirs. The rest follow from it."""
     for figure, theirs in _read(cell):
         ours = list(_ours(figure, theirs.unit, results))
         if ours and not any(_agrees(figure, theirs.number, each) for each in ours):
             nearest = min(ours, key=lambda each: abs(each - theirs.number))
-            said = f"{theirs.number:f} {pretty(theirs.unit)}".strip()
-            return [f"The sheet's {figure.label} is {said}, but ours is {numbers.figure(nearest)}."]
-    return []
+            return figure.label, numbers.figure(nearest), f"{theirs.number:f} {pretty(theirs.unit)}".strip()
+    return None
+
+
+def differences(cell: str, results: Mapping[str, Result]) -> list[str]:
+    found = first_difference(cell, results)
+    return [f"The sheet's {label} is {theirs}, but ours is {ours}." for label, ours, theirs in filter(None, [found])]
 
 
 def _read(cell: str) -> Iterator[tuple[Figure, Value]]:

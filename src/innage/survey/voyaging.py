@@ -20,9 +20,9 @@ def figures(report: Calculation, name: str, inputs: Texts, mark: str) -> dict[st
     """The figure `name` of a voyage with these inputs and, from a job with an opening sheet, its fellow."""
     assert isinstance(BASIS.kind, Choice)
     if not (basis := BASIS.kind.key(inputs.get("basis", ""))):
-        raise InnageError("Say first what the figures are (--basis), such as tcv or weight_air.")
+        raise InnageError("Say first what the figures are (--basis), such as TCV.")
     if len(report.parcels) > 1:
-        raise InnageError(f"Choose the grade (--only): {', '.join(parcel.title for parcel in report.parcels)}.")
+        raise InnageError(f"Choose the parcel (--only): {', '.join(parcel.title for parcel in report.parcels)}.")
     names = next(pair for pair in _OF_ONE_JOB if name in pair) if report.opening else (name,)
     if report.opening and (report.results["transferred_tcv"].value > 0) != ("sailing" in names):
         raise InnageError(f"The job is a {'discharge' if 'sailing' in names else 'loading'}, and has no {name} figure.")
@@ -71,3 +71,9 @@ def lists(history: Texts, name: str, counted: bool = False) -> bool:
 def refuse_faults(history: Texts, context: Context) -> None:
     """Such as another unit. That it now has to say which of its voyages are the latest is none."""
     checked(vef.CALCULATOR.calculate({"order": vef.LATEST_LAST, **history}, context, explain=False))
+
+
+def refuse_two_ships(one: str, other: str) -> None:
+    """A name may be blank, or have a prefix such as MT."""
+    if squash(one) not in squash(other) and squash(other) not in squash(one):
+        raise InnageError(f'"{one}" and "{other}" are two ships, and it must be about one.')

@@ -8,6 +8,7 @@ from functools import partial
 from pathlib import Path
 from typing import Any
 
+import PySide6
 from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import QMenu, QWidget
 
@@ -217,6 +218,7 @@ class Commands:
         prompts.tell(
             self.parent,
             f"Innage {__version__}\nCargo calculations for petroleum and petrochemical inspectors.\n\n"
-            f"It works offline, and is not approved by API or ASTM. It uses Qt {qVersion()} under the LGPL.\n\n"
+            f"It works offline, and is not approved by API or ASTM. It uses Qt {qVersion()} and PySide6 "
+            f"{PySide6.__version__} under the LGPL; their source is at download.qt.io.\n\n"
             f"Your register and settings are in {places.home()}",
         )

@@ -157,7 +157,7 @@ class Window(QMainWindow):
         self._add_setting(view, "&Theme", "theme", {"light": "&Light", "dark": "&Dark"}, theme.apply)
         tools = bar.addMenu("&Tools")
         _add(tools, "&Look-up table…", lambda: self.commands.table(), "Ctrl+T")
-        _add(tools, "&Own products…", lambda: self.commands.products(use="aromatic" in self._tab().names))
+        _add(tools, "&Own aromatics…", lambda: self.commands.products(use="aromatic" in self._tab().names))
         _add(tools, "Own &chemicals…", lambda: self.commands.chemicals(use="vcf" in self._tab().names))
         _add(tools, "&Ships and terminals…", lambda: self.commands.ships(), "Ctrl+Shift+T")
         tools.addSeparator()

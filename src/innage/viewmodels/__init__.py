@@ -1,1 +1,1 @@
-"""Typed text in, results and field errors out, by signals. QtCore only."""
+"""Typed text in, results and field errors out, by signals. No widgets."""

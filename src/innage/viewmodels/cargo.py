@@ -25,7 +25,18 @@ from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import split
 from innage.worksheet.spelling import pretty, unit_of
 
-_OF_ONE_CARGO = ("base", "reference", "density", "sediment", "transfer_density", "vcf", "dcf", "density_at", *GAUGING)
+_OF_ONE_CARGO = (
+    "base",
+    "reference",
+    "vef",
+    "density",
+    "sediment",
+    "transfer_density",
+    "vcf",
+    "dcf",
+    "density_at",
+    *GAUGING,
+)
 _MOST_UNDONE = 200
 
 
@@ -135,7 +146,9 @@ class CargoModel(QObject):
         if found.errors:
             labels = {k: self.form.fields[k].label if k in self.form.fields else k.capitalize() for k in found.errors}
             reason = first_error(found.errors, found.inputs, labels)
-            return f"{'Cannot compare' if found.results else 'No totals'}. {reason}."
+            return (
+                f"{'Cannot compare' if found.results else 'No totals'}. {reason}{'' if reason.endswith('?') else '.'}"
+            )
         return " ".join(found.warnings)
 
     def names_in_use(self) -> set[str]:

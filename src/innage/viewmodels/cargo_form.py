@@ -4,6 +4,7 @@ from collections.abc import Callable, Iterable
 
 from innage.survey.settings import FIELDS
 from innage.viewmodels.form import FormModel
+from innage.worksheet.common import DENSITY_UNITS
 from innage.worksheet.fields import Context
 
 UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
@@ -14,7 +15,15 @@ class CargoForm(FormModel):
 
     def __init__(self, context: Context, commodities: Callable[[str], Iterable[str]]) -> None:
         super().__init__([field._replace(default=UNITS.get(field.name, field.default)) for field in FIELDS], context)
-        self._commodities = commodities
+        self._commodities, self._density_unit = commodities, ""
+        self.edited.connect(self._follow_the_unit)
+        self._follow_the_unit()
+
+    def _follow_the_unit(self) -> None:
+        """A density that is still blank takes the sheet's unit."""
+        if (unit := self.texts["density_unit"]) != self._density_unit and unit in DENSITY_UNITS:
+            self._density_unit = unit
+            self.units |= {name: unit for name in ("density", "transfer_density") if not self.texts[name]}
 
     def shown(self, name: str) -> bool:
         """A setting that the sheet's commodity does not take may still serve a parcel."""

@@ -89,7 +89,12 @@ class CertificateModel:
         calculations = tuple(found for name, found in self.available.items() if name in self.chosen)
         if not calculations:
             raise InnageError("Tick at least one calculation.")
-        found = certificate.draft(calculations, self.details, self.session.settings, self.corrects, self.reason)
+        details = (
+            {"cargo": self.only} | {key: text for key, text in self.details.items() if text.strip()}
+            if self.only
+            else self.details
+        )
+        found = certificate.draft(calculations, details, self.session.settings, self.corrects, self.reason)
         if self.protest and not comparison.of(calculations[0]):
             raise InnageError("A letter of protest needs the other party's figure, for the sheet or for this parcel.")
         return found._replace(

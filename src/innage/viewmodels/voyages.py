@@ -101,7 +101,7 @@ class History:
     def follow(self) -> None:
         """Another ship's history never stands under this one's name. What was only typed stays, if she has none."""
         if self._named() != self._whose:
-            was_kept = self._model.texts["voyages"] == self._kept.get("voyages")
+            was_kept = bool(self._kept)  # whether or not it has been edited since
             self.note()
             if self._kept or was_kept:
                 self._model.replace(self._kept | self._whose, self._model.context.mark)

@@ -63,16 +63,13 @@ class Role(Enum):
     """What a table is for, which decides where it is shown."""
 
     TANKS = auto()
-    GAUGES = auto()
     ROWS_USED = auto()
     TOTALS = auto()
-    PARCELS = auto()
     ON_BOARD = auto()
     DETAIL = auto()  # the command line prints it only with the working
     TRADE = auto()  # likewise: each tank in all the trade's units
     EVERY_UNIT = auto()
     FACTORS = auto()
-    EDITIONS = auto()
     SIGNED = auto()  # it belongs on the page that is signed
     OTHER = auto()
 

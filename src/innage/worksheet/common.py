@@ -2,8 +2,9 @@
 
 from decimal import Decimal
 
+from innage.engine.errors import InputError
 from innage.engine.intraconversion import HIGHEST_API, LOWEST_API
-from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in, kg_m3
+from innage.engine.units import GRAVITIES, VOLUMES, WEIGHTS, Value, density_in, kg_m3
 from innage.worksheet.fields import Choice, Field, Measure, between, plain_number
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import BASE_NAMES, UNIT_NAMES, pretty
@@ -127,3 +128,8 @@ TOLERANCE = Field(
     "A larger difference is flagged.",
     default="0.5",
 )
+
+
+def refuse_gravity_in_air(density: Value, medium: str | None) -> None:
+    if medium == "air" and density.unit in GRAVITIES:
+        raise InputError("density_in", "must be vacuo for API gravity and relative density")

@@ -1,5 +1,6 @@
 """An input is declared once, and serves as a flag, a field of the window and a spreadsheet column."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from types import MappingProxyType
@@ -13,6 +14,7 @@ from innage.worksheet import numbers
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import pretty, squash, unit_of
 
+_FRACTION = re.compile(r"([0-9]+[ -])?[0-9]+/[0-9]+")
 Texts = Mapping[str, str]
 OwnProduct = Impure | Factored | Tabled
 
@@ -181,6 +183,8 @@ class Field(NamedTuple):
 def with_unit(text: str, unit: str) -> str:
     """A bare number with the unit of its field or column; any other text as it is."""
     digits, rest = numbers.split(text)
+    if unit == "in" and _FRACTION.fullmatch(text.strip()):
+        return f"{text.strip()} {unit}"
     return f"{digits} {unit}" if digits and unit and not rest else text.strip()
 
 

@@ -7,6 +7,7 @@ from innage.engine.rounding import significant, to_decimal
 
 LONGEST = 40
 MARKS = {"point": ".", "comma": ","}
+MARK_NAMES = {mark: name for name, mark in MARKS.items()}
 UNDECIDED = ""  # the decimal mark of a file that uses both
 
 _SPACERS = " \u00a0\u202f\u2009\u2007'’"

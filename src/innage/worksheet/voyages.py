@@ -12,7 +12,8 @@ from innage.worksheet.spelling import squash
 
 MOST_LISTED = 500
 _FIGURE = Measure(VOLUMES + WEIGHTS, common.check_quantity, implied="", words=dict.fromkeys(("nil", "-", "n/a")))
-_NO, _YES = ("", "no", "n", "0", "false"), ("yes", "y", "x", "1", "true")
+_NO = ("", "no", "n", "0", "false", "none", "nil", "n/a", "na", "ok", "accept", "accepted", "include", "included")
+_YES = ("yes", "y", "x", "1", "true", "reject", "rejected", "exclude", "excluded")
 COLUMNS = (
     Field("voyage", "Voyage", Kind(), "Its number or name."),
     Field("ship", "Ship", _FIGURE, "The ship's TCV.", required=True),
@@ -89,6 +90,6 @@ def _refuse_faults(voyage: Voyage) -> None:
     on_board = voyage.obq.number if voyage.obq else Decimal(0)
     where = f"have a fault in voyage {voyage.name}"
     if voyage.ship is None or voyage.ship.number - on_board < 1:
-        raise NumberError(f"{where}: the ship's figure, less OBQ or ROB, must be at least 1")
+        raise NumberError(f"{where}: the ship's figure, less OBQ or ROB, must be at least 1, in whole numbers")
     if voyage.shore and voyage.shore.number < 1:
         raise NumberError(f"{where}: a shore figure of zero gives no ratio. Leave it blank if none was measured")

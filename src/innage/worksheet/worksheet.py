@@ -15,6 +15,7 @@ from innage.worksheet.spelling import BASE_NAMES
 
 MPMS_11_5_1 = "API MPMS 11.5.1 (first edition, 2009)"
 TABLE_1_SOURCE = "API MPMS 11.5.1, Table 1"
+NEEDED = "is needed"  # the error of a required input that is blank
 TONS = ("MT", "LT", "ST")
 
 
@@ -38,7 +39,7 @@ class Values(dict[str, Any]):
 
     def do_without(self, name: str) -> None:
         """A required input that is blank is no fault after all."""
-        if self.errors.get(name) == "is needed":
+        if self.errors.get(name) == NEEDED:
             del self.errors[name]
             self[name] = None
 
@@ -49,7 +50,7 @@ def read_fields(fields: Iterable[Field], inputs: Texts, context: Context, warnin
         text = inputs.get(field.name, "").strip() or field.default
         if not text:
             if field.required:
-                values.errors[field.name] = "is needed"
+                values.errors[field.name] = NEEDED
             else:
                 values[field.name] = None
             continue

@@ -58,7 +58,7 @@ def test_the_register_searches_reprints_and_reloads(window, cli, save_as, monkey
     assert tab.entries.topLevelItemCount() == 2
     qtbot.keyClicks(tab.search, "star")
     save_as("again.pdf")
-    tab.buttons["&Save PDF…"].click()
+    tab.buttons["&Save as PDF…"].click()
     assert Path("again.pdf").read_bytes() == Path("c.pdf").read_bytes()
     monkeypatch.setattr(printing, "QPrintDialog", print_to_file)
     printing.send_to_printer(tab, tab.preview.sheets.pages)

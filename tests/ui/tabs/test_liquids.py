@@ -129,3 +129,7 @@ def test_a_change_of_base_under_a_typed_vcf_is_a_question(tab, monkeypatch):
     monkeypatch.setattr(prompts, "ask", lambda _, text, *answers: asked.append(text) or "")
     choose(tab.settings.views["base"].input, "60F")
     assert "typed VCFs are to 15 °C" in asked[0] and tab.model.form.texts["base"] == "15C"
+
+
+def test_the_sheet_s_own_densities_start_in_its_unit(tab):
+    assert [tab.parcels.whole.views[name].unit.key() for name in ("density", "transfer_density")] == ["g/mL"] * 2

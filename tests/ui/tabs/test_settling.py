@@ -121,8 +121,8 @@ def test_another_ship_s_history_never_stands_under_this_one_s_name(window, job, 
         box.setCurrentIndex(box.findData(key))
         box.activated.emit(box.currentIndex())
         assert page.model.texts["voyages"] == listed
-    page.load_example()
-    with pytest.raises(InnageError, match="job's vessel is Star"):
+    page.model.load(page.model.calculator.example | {"ship": "Moon"})
+    with pytest.raises(InnageError, match="two ships"):
         page.use_it()
 
 
@@ -171,3 +171,20 @@ def test_a_voyage_takes_a_figure_from_the_job(window, job):
     assert [row.figure for row in page.bridge.rows[1:-1]] == ["+290", "-110", "-60", "-560"]
     page.copy()
     assert "Discharge" in QApplication.clipboard().text()
+
+
+def test_an_edited_history_does_not_pass_to_another_ship(window, job):
+    histories.save({"ship": "Star", "operation": "load", "voyages": "1|1001||1000|"}, ".")
+    page = window.show_calculator("vef")
+    page.history.turn_to("Star", "load")
+    page.view.grid.set_cells([(0, 4, "by agreement")])
+    ship = page.form.views["ship"].input
+    ship.setText("Moon")
+    ship.editingFinished.emit()
+    assert page.model.texts["voyages"] == ""
+
+
+def test_another_cargo_does_not_take_this_ship_s_factor(job):
+    job.model.change_settings({"vef": "1.003"})
+    job.model.take(Job({"commodity": "crude", "base": "15C"}, (TANK,)))
+    assert not job.model.form.texts["vef"]

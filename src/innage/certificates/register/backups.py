@@ -111,5 +111,6 @@ def _outcome(summary: str, news: dict[str, list[str]], failures: dict[str, list[
     return Outcome("\n".join(lines), not any(failures.values()), bool(merged.rivalries))
 
 
-def _some(numbers: list[str], most: int = 20) -> str:
+def _some(numbers: list[str]) -> str:
+    most = 20
     return ", ".join(numbers[:most]) + (f" and {len(numbers) - most} more" if len(numbers) > most else "")

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
-from innage.engine.capacity import MOST_TANKS
+from innage.engine.capacity import MOST_TANKS_OF_A_SHIP
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
 from innage.sheets import source
@@ -16,13 +16,13 @@ from innage.sheets.source import Merge, Sheet
 from innage.storage import files
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-_MOST_FILES, _SAMPLE, _MOST_TEXT_ROWS = 4 * MOST_TANKS, 120, 60
+_MOST_FILES, _SAMPLE, _MOST_TEXT_ROWS = 4 * MOST_TANKS_OF_A_SHIP, 120, 60
 _FIGURE = re.compile(
     r"""\s*[-+−]?[.,]?[0-9][-0-9.,\s/'"′″½¼¾⅛⅜⅝⅞]*(?:[eE][-+][0-9]{1,2})?"""
     r"(?:(?:ft|in|mm|cm|m)\b[-0-9.,\s/½¼¾⅛⅜⅝⅞]*){0,2}(?:m[3³]|bbl|L|gal)?"
 )
 
-Texts = Sequence[str]
+Cells = Sequence[str]
 
 
 @dataclass
@@ -30,9 +30,9 @@ class Block:
     source: str  # the file, and the sheet of a workbook
     names: tuple[str, ...]  # that may say which tank, and what it holds: the sheet's and the file's
     titles: list[str] = field(default_factory=list)
-    headings: list[Texts] = field(default_factory=list)
+    headings: list[Cells] = field(default_factory=list)
     numbers: list[int] = field(default_factory=list)
-    rows: list[Texts] = field(default_factory=list)
+    rows: list[Cells] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)
 
 
@@ -67,7 +67,9 @@ def _files_in(folder: Path) -> list[Path]:
     with files.explained("read", folder):
         paths = [path for path in folder.iterdir() if path.suffix.lower() in SUFFIXES and path.name[0] not in ".~"]
     if len(paths) > _MOST_FILES:
-        raise InnageError(f"{folder.name} has more than {_MOST_FILES} files. A ship has at most {MOST_TANKS} tanks.")
+        raise InnageError(
+            f"{folder.name} has more than {_MOST_FILES} files. A ship has at most {MOST_TANKS_OF_A_SHIP} tanks."
+        )
     return sorted(paths, key=lambda path: labels.in_natural_order(path.name))
 
 
@@ -93,13 +95,13 @@ def _best_separated(sheets: list[Sheet]) -> Sheet:
 def _blocks(sheet: Sheet, where: str, names: tuple[str, ...]) -> list[Block]:
     if sheet.length > source.MOST_ROWS:
         raise InnageError(f"{where} has more rows than the limit of {source.MOST_ROWS:,}.")
-    rows: list[Texts] = [row if sheet.separator else [cell_text(cell) for cell in row] for row in sheet.rows()]
+    rows: list[Cells] = [row if sheet.separator else [cell_text(cell) for cell in row] for row in sheet.rows()]
     place = _first_column_of_figures(rows)
     if place is None:
         return []
     _spread_merged_headings(rows, sheet.merges)
     blocks: list[Block] = []
-    text: list[tuple[int, Texts]] = []
+    text: list[tuple[int, Cells]] = []
     for number, row in enumerate(rows, 1):
         if (len(row) > place and is_figure(row[place])) or (blocks and _goes_on(row, place, text, blocks[-1])):
             if text or not blocks:
@@ -113,28 +115,28 @@ def _blocks(sheet: Sheet, where: str, names: tuple[str, ...]) -> list[Block]:
     return blocks
 
 
-def _first_column_of_figures(rows: Sequence[Texts]) -> int | None:
+def _first_column_of_figures(rows: Sequence[Cells]) -> int | None:
     sample = [[is_figure(cell) for cell in row] for row in rows[:_SAMPLE]]
     sample = [row for row in sample if sum(row) > 1]
     places = range(max(map(len, sample), default=0) if len(sample) > 1 else 0)
     return next((at for at in places if 2 * sum(row[at : at + 1] == [True] for row in sample) > len(sample)), None)
 
 
-def _spread_merged_headings(rows: list[Texts], merges: Sequence[Merge]) -> None:
+def _spread_merged_headings(rows: list[Cells], merges: Sequence[Merge]) -> None:
     for (top, left), (_, right) in merges:
         if left and top < len(rows) and left < len(rows[top]) and not is_figure(rows[top][left]):
             row = list(rows[top])
             rows[top] = row[:left] + row[left : left + 1] * len(row[left : right + 1]) + row[right + 1 :]
 
 
-def _goes_on(row: Texts, place: int, text: list[tuple[int, Texts]], block: Block) -> bool:
+def _goes_on(row: Cells, place: int, text: list[tuple[int, Cells]], block: Block) -> bool:
     """Whether a row is of figures, though its first gauge is blank or was misread."""
     first = row[place] if len(row) > place else ""
     under_headings = any(labels.has_headings(cells) for _, cells in text) or list(row) in block.headings
     return any(map(is_figure, row)) and sum(map(str.isalpha, first)) < 2 and not under_headings
 
 
-def _start(blocks: list[Block], text: list[tuple[int, Texts]], block: Block) -> None:
+def _start(blocks: list[Block], text: list[tuple[int, Cells]], block: Block) -> None:
     """A new block, unless the text between two runs of figures is only a note, such as a page's number."""
     text = text[-_MOST_TEXT_ROWS:]
     for count, (number, row) in enumerate(text):
@@ -161,7 +163,7 @@ def _start(blocks: list[Block], text: list[tuple[int, Texts]], block: Block) -> 
     blocks.append(block)
 
 
-def _passed_over(text: list[tuple[int, Texts]]) -> list[str]:
+def _passed_over(text: list[tuple[int, Cells]]) -> list[str]:
     return [
         f'row {number}: "{" ".join(filter(None, row))[:60]}" was passed over.'
         for number, row in text

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from innage.engine.capacity import MOST_TANKS, CapacityTable, Gauge, Holds, Ship, Tank
+from innage.engine.capacity import MOST_TANKS_OF_A_SHIP, CapacityTable, Gauge, Holds, Ship, Tank
 from innage.engine.errors import InnageError
 from innage.engine.units import Value, rescale
 from innage.gauging import names
@@ -36,8 +36,10 @@ class Imported(NamedTuple):
 def chosen(drafts: Sequence[Draft], tank: str) -> list[Draft]:
     """A name that is given is that of the file's only tank, or else picks one of its tanks."""
     found = list(dict.fromkeys(draft.tank for draft in drafts))
-    if len({names.key_of(name) for name in found}) > MOST_TANKS:
-        raise InnageError(f"There are tables for {len(found)} tanks, and a ship may have at most {MOST_TANKS}.")
+    if len({names.key_of(name) for name in found}) > MOST_TANKS_OF_A_SHIP:
+        raise InnageError(
+            f"There are tables for {len(found)} tanks, and a ship may have at most {MOST_TANKS_OF_A_SHIP}."
+        )
     if not tank:
         return list(drafts)
     picked = [draft for draft in drafts if len(found) == 1 or names.key_of(draft.tank) == names.key_of(tank)]

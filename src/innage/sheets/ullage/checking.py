@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
+from innage.engine.units import GRAVITIES
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Column, cell_at, cell_text, holds_numbers, in_feet_and_inches
 from innage.sheets.questions import Meaning, Option, Question, column_option, setting_option
@@ -201,7 +202,7 @@ def likely_units(field: str, text: str, base: str) -> Sequence[str]:
         return units
     size = int(found[0])
     likely = ["kg/m3"] if size > 400 else ["g/mL", "RD"] if size < 2 else ["API", "lb/gal"] if size < 11 else ["API"]
-    return [unit for unit in likely if base in ("", "60F") or unit not in ("API", "RD")] or units
+    return [unit for unit in likely if base in ("", "60F") or unit not in GRAVITIES] or units
 
 
 def passed_over(columns: Sequence[Column], rows: Sequence[Row]) -> Iterator[str]:

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from innage.engine.units import VOLUMES, Value, degrees, rescale
+from innage.engine.units import GRAVITIES, VOLUMES, Value, degrees, rescale
 from innage.sheets.capacity.labels import units_in
 from innage.sheets.headings import read_heading
 from innage.sheets.layout import Column, cell_at, cell_text, holds_numbers, in_feet_and_inches, is_number
@@ -129,7 +129,7 @@ def _column(texts: list[str], place: int, found: Sense, said: Meaning | None) ->
         return Column(
             place, texts[place], found.field, "in" if units_in(texts[place]) == ("in",) else "", doubt=found.doubt
         )
-    base = heading.base if found.field == "density" and unit not in ("API", "RD") else ""
+    base = heading.base if found.field == "density" and unit not in GRAVITIES else ""
     beside = place + 1 < len(texts) and read_heading(texts[place + 1]).names_a_unit
     odd = "" if unit or said or not units or found.field in THEIRS else heading.unknown_unit or heading.unit
     doubt = found.doubt or (odd and f'is in "{odd}", which is no unit of that figure that Innage knows')
@@ -149,7 +149,7 @@ def _best(rivals: list[Column], senses: list[Sense], rows: Sequence[Row], settin
         return best
     unit, base = unit_of(settings.get(UNITS.get(best[0].field, ""), "")), read_heading(settings.get("base", "")).base
     if best[0].field == "density":
-        best = [c for c in best if base and (c.base or ("60F" if c.unit in ("API", "RD") else "")) == base] or best
+        best = [c for c in best if base and (c.base or ("60F" if c.unit in GRAVITIES else "")) == base] or best
     best = [column for column in best if column.unit == unit] or best
     return best[:1] if all(_alike(best[0], other, rows) for other in best[1:]) else best
 

@@ -12,13 +12,13 @@ from innage.sheets.ullage.meanings import SETTINGS
 from innage.survey import parcels
 from innage.survey.job import Job
 from innage.survey.settings import FOR_PARCELS
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import Context, Field, Texts
 
 Rows = Sequence[Texts]
 _OF_A_PARCEL = [field for field in SETTINGS if field in FOR_PARCELS]
 
 
-def has_typed_vcf(settings: Texts, rows: Rows) -> bool:
+def has_vcfs(settings: Texts, rows: Rows) -> bool:
     return "vcf" in settings or any("typed_vcf" in row for row in rows)
 
 
@@ -37,7 +37,7 @@ def with_commodities(job: Job, rows: Rows, grade: str, answers: Answers, context
         its_rows = [row for row in rows if parcels.holds(row, name)]
         shown = name or (grade if len(names) == 1 else "")
         chosen = answered.get(parcels.key_of(shown)) or _named(shown, its_rows, general, context)
-        if name and not (chosen or general or has_typed_vcf(settings, its_rows)):
+        if name and not (chosen or general or has_vcfs(settings, its_rows)):
             raise _which_commodity(shown)
         cells = _cells(shown, its_rows)
         if DCF.name in cells and not methods.takes(COMMODITIES.method(chosen or general, context), DCF.name):
@@ -55,7 +55,7 @@ def with_commodities(job: Job, rows: Rows, grade: str, answers: Answers, context
 
 def _named(name: str, rows: Rows, general: str, context: Context) -> str:
     """The commodity in a parcel's own column, or else its name's. One that the sheet's contradicts is a question."""
-    text = rows[0].get("commodity", "") if rows else ""
+    text = shared_by(rows, methods.COMMODITY, _whose(name))
     named = text if text in context.products else COMMODITIES.key(text) or given.commodity_named(name, context)
     if not (named and general):
         return named
@@ -65,16 +65,21 @@ def _named(name: str, rows: Rows, general: str, context: Context) -> str:
     return general
 
 
+def shared_by(rows: Rows, field: Field, whose: str) -> str:
+    """The one text that a column holds for these tanks, or ""."""
+    texts = {field.kind.show(row[field.name]): row[field.name] for row in rows if field.name in row}
+    if len(texts) > 1:
+        first, second, *_ = texts.values()
+        raise InnageError(f"{whose} differ in {field.name}: {first} and {second}. Work them apart.")
+    return next(iter(texts.values()), "")
+
+
+def _whose(name: str) -> str:
+    return f'The tanks of "{name}"' if name else "The tanks"
+
+
 def _cells(name: str, rows: Rows) -> dict[str, str]:
-    cells = {}
-    for field in _OF_A_PARCEL:
-        texts = list(dict.fromkeys(row[field.name] for row in rows if field.name in row))
-        if len(texts) > 1:
-            whose = f'The tanks of "{name}"' if name else "The tanks"
-            raise InnageError(f"{whose} differ in {field.name}: {texts[0]} and {texts[1]}. Make them two parcels.")
-        if texts:
-            cells[field.name] = texts[0]
-    return cells
+    return {field.name: text for field in _OF_A_PARCEL if (text := shared_by(rows, field, _whose(name)))}
 
 
 def _overruled(name: str, cells: Texts, settings: Texts) -> Iterator[str]:

@@ -13,7 +13,7 @@ from innage.sheets.layout import Layout, is_number
 from innage.sheets.questions import Answers, Question, setting_option
 from innage.sheets.source import Sheet
 from innage.sheets.ullage import checking, choosing, given, lines, mentions, reshaping, sorting
-from innage.sheets.ullage.commodities import Rows, has_a_chemical, has_typed_vcf, with_commodities
+from innage.sheets.ullage.commodities import Rows, has_a_chemical, has_vcfs, shared_by, with_commodities
 from innage.sheets.ullage.lines import Kind, Line
 from innage.sheets.ullage.meanings import FIELDS, GAUGES, SETTINGS, SIDES, WATER_GAUGE
 from innage.sheets.ullage.tanks import Tanks
@@ -22,6 +22,7 @@ from innage.survey.job import MOST_TANKS, Job, without_units
 from innage.survey.settings import FIELDS as JOB_FIELDS
 from innage.survey.settings import FOR_PARCELS
 from innage.worksheet import numbers
+from innage.worksheet.common import BASE
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.spelling import BASE_NAMES, pretty, unit_of
 
@@ -128,7 +129,7 @@ class Reading:
         tabled = any(
             method and method.has_densities for method in (COMMODITIES.method(n, self._context) for n in names)
         )
-        return ["temperature"] * (not has_typed_vcf(self._settings, rows)) + ["density"] * (not tabled)
+        return ["temperature"] * (not has_vcfs(self._settings, rows)) + ["density"] * (not tabled)
 
     def _check(self) -> None:
         finding.ask_which_sheet(self.layout)
@@ -166,7 +167,9 @@ class Reading:
             if column.field == WATER_GAUGE and (gauge := gauge_in(column.heading)):
                 settings.setdefault("water_is", str(gauge))
         for field in SETTINGS:
-            if field not in FOR_PARCELS and (text := next((row[field.name] for row in rows if field.name in row), "")):
+            if field not in FOR_PARCELS and (text := shared_by(rows, field, "The tanks")):
+                if field is BASE and field.kind.show(settings.get("base", text)) != field.kind.show(text):
+                    raise InnageError(f'base "{settings["base"]}" contradicts the sheet\'s own, {text}.')
                 settings.setdefault(field.name, text)
         if settings.get("edition") != "1980" and "lookup" not in self._settings:  # the sheet's, under another edition
             settings.pop("lookup", None)

@@ -55,8 +55,9 @@ class Sorter:
 
     def _kind(self, line: Line, below: Sequence[Line]) -> Kind:
         if not line.columns:
-            line.note = _passed_over(line) if self._is_tank_name(line.label) or len(line.label) < 4 else ""
-            line.note *= any(is_number(text) and re.search("[1-9]", text) is not None for text in line.texts)
+            may_be_a_tank = self._is_tank_name(line.label) or len(line.label) < 4
+            if may_be_a_tank and any(is_number(text) and re.search("[1-9]", text) for text in line.texts):
+                line.note = _passed_over(line)
             return Kind.NOTE
         if _numbers_the_columns(line):
             return Kind.NOTE
@@ -154,7 +155,8 @@ class Sorter:
             return Kind.TANK
         grade = bool(given.commodity_named(label, self._context)) and not self._is_tank_name(re.sub(r"\d", "", label))
         unlike_the_tanks = self._numbered and (grade or not self._is_tank_name(label))
-        if unlike_the_tanks if label else self._named or not line.has_readings:
+        is_no_tank = unlike_the_tanks if label else (self._named or not line.has_readings)
+        if is_no_tank:
             line.note = f'Row {line.number}, "{label}", is a sum of tanks, and was taken as a total.' if label else ""
         else:
             self._ask(line, "has the volume of other tanks together", Kind.TOTAL, Kind.TANK)

@@ -136,7 +136,7 @@ class Tanks:
                 cells[name] = previous.cells[name]
         if line.is_empty:
             word = cells.get("tov") or line.gauges[0]
-            if line.has_readings or "a" in word.lower().replace("vacant", "")[-1:]:
+            if line.has_readings or _says_not_applicable(word):
                 self.notes.append(f'Tank {line.label} has "{word}" for its volume, and was taken as empty.')
             cells["tov"] = "empty"
         dipped = line.is_gauged and not any(map(is_number, line.gauges))
@@ -223,8 +223,12 @@ class Tanks:
             self.density_labels += [found[0].label] * (name == "density")
             for line in lacking:
                 line.cells[name] = self._less_than(text) if text.startswith("<") else text
+        if name == "density":
+            self._share_the_first_density()
+
+    def _share_the_first_density(self) -> None:
         typed = [line for line in self.lines if "density" in line.cells]
-        if name == "density" and typed == self.lines[:1] and not any("parcel" in line.cells for line in self.lines):
+        if typed == self.lines[:1] and not any("parcel" in line.cells for line in self.lines):
             for line in (line for line in self.lines[1:] if line.volume):
                 line.cells["density"] = typed[0].cells["density"]
                 self.notes.append(f"Only tank {typed[0].label} has a density, which serves the others too.")
@@ -238,3 +242,8 @@ class Tanks:
                 self.notes.append(
                     "No shell correction was made: the sheet lacks the shell temperature of the tank's table."
                 )
+
+
+def _says_not_applicable(word: str) -> bool:
+    """N/A may mean that the tank was not gauged, and not that it is empty."""
+    return word.lower().rstrip(".").endswith("a")

@@ -4,11 +4,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.engine.errors import InnageError
+from innage.engine.units import Value, rescale
 from innage.progress import Progress, unwatched
 from innage.survey import comparison, report
+from innage.survey.columns import THEIRS
 from innage.survey.explaining import misreading, searching, two_sheets, wording
 from innage.survey.explaining.trials import Trials
-from innage.survey.job import Job
+from innage.survey.job import Job, with_units
+from innage.survey.totals import Side
 from innage.worksheet.calculation import Bridge, Calculation, first_error
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Context
@@ -61,17 +64,34 @@ def explain(job: Job, context: Context, progress: Progress = unwatched, their_sh
     gap = Bridge((("Ours", compared.ours), ("Not explained", compared.theirs.number)), "Theirs", compared.theirs.unit)
     if their_sheet is None:
         return Finding(sentences, explanations, None, gap)
+    if ours.opening and not their_sheet.opening:
+        their_sheet, side = _as_a_transfer(their_sheet, job, ours, context)
+        sentences.append(f"Their sheet was held against our {side.word.lower()} one.")
     readings = two_sheets.differences(ours, _worked(their_sheet, context))
     count = len({each.tank for each in readings})
     sentences.append(
         f"Their sheet differs from ours in {count} tank{'s' * (count > 1)}."
         if count
-        else "Their sheet has the same readings."
+        else "No reading on their sheet differs from ours."
     )
     if readings and not explanations:
         theirs = Trials(_for_trials(their_sheet), context, compared)
         sentences += _fits(theirs, found, "their own sheet") if (found := _explanations(theirs, progress)) else []
+    sentences += [f"On their sheet: {note}" for note in their_sheet.notes]
     return Finding(sentences, explanations, readings, gap)
+
+
+def _as_a_transfer(theirs: Job, job: Job, ours: Calculation, context: Context) -> tuple[Job, Side]:
+    """Their one sheet in place of whichever of our two holds most nearly as much."""
+    tov = _worked(theirs, context).results["tov"]
+    volume = rescale(Value(tov.value, tov.unit), ours.results["tov"].unit)
+    side = min((Side.CLOSING, Side.OPENING), key=lambda side: abs(ours.results[f"{side.prefix}tov"].value - volume))
+    job = job.with_each_row(
+        lambda row: with_units({k: text for k, text in row.items() if k != THEIRS.name}, job.settings)
+    )
+    if side is Side.CLOSING:
+        return theirs._replace(opening=job.opening), side
+    return theirs._replace(opening=theirs.tanks, tanks=job.tanks), side
 
 
 def for_their_sheet(job: Job) -> dict[str, str]:

@@ -25,7 +25,17 @@ def tolerance(trials: Trials) -> Decimal:
 
 
 def fitting(trials: Trials, progress: Progress) -> list[Changes]:
-    """The fewest changes first, and then the nearest. None has a change that moves nothing."""
+    """The fewest changes first, and then the nearest. None has a change that moves nothing.
+
+    The base moves a weight so little that it would double both the work and the list. It is tried last.
+    """
+    bases = _other_base(trials) if trials.suits_any_base else [{}]
+    if not trials.weighs:
+        return _among(trials, _books(trials, bases), progress)
+    return _among(trials, _books(trials, bases[:1]), progress) or _among(trials, _books(trials, bases[1:]), progress)
+
+
+def _among(trials: Trials, books: list[Changes], progress: Progress) -> list[Changes]:
     theirs, allowed, readings = trials.compared.theirs.number, tolerance(trials), _readings(trials)
     size = theirs * _leverage(trials)
 
@@ -38,7 +48,6 @@ def fitting(trials: Trials, progress: Progress) -> list[Changes]:
     has_a_roof = any("roof" in tank.results for tank in trials.tanks)
     unforeseen = size * (_WITH_A_ROOF if has_a_roof else _FORESEEN) + _our_rounding(trials)
     found: list[Changes] = []
-    books = _books(trials)
     for count, book in enumerate(books):
         for air, places in (
             product(_airs(trials), _places(trials, book)) if within(book, size * _AIR + unforeseen) else ()
@@ -110,7 +119,7 @@ def _other_base(trials: Trials) -> list[Changes]:
     return _others(trials, "base", ["15C" if trials.ours["base"] == "60F" else "60F"])
 
 
-def _books(trials: Trials) -> list[Changes]:
+def _books(trials: Trials, bases: list[Changes]) -> list[Changes]:
     """The 1952 edition has no Table A or B."""
     ways: list[Changes] = [{}]
     for way in methods.every_way(methods.PETROLEUM[0]):
@@ -121,7 +130,6 @@ def _books(trials: Trials) -> list[Changes]:
     tables = _others(
         trials, "commodity", {OTHER_TABLE[each] for each in trials.commodities.values() if each in OTHER_TABLE}
     )
-    bases = _other_base(trials) if trials.suits_any_base and not trials.weighs else [{}]
     books = _combined(ways, tables, bases)
     return [each for each in books if not ("commodity" in each and {**trials.ours, **each}["edition"] == "1952")]
 

@@ -21,6 +21,7 @@ from innage.worksheet.worksheet import read_fields
 Changes = Mapping[str, str]
 OTHER_TABLE = {"crude": "products", "products": "crude"}
 _REWORKED = ("edition", "lookup", "commodity", "vcf_places", "air_convention")
+_NET = ("nsv", "net_weight_air", "net_weight_vacuo")
 _VOLUMES = {"gross": "gsv", "net": "nsv", "tcv": "tcv"}
 
 
@@ -35,7 +36,7 @@ class Trials:
         self.ours = {name: values[name] or "" for name in ("edition", "vcf_places", "air_convention")}
         self.ours |= {"base": values["base"] or "60F", "lookup": values["lookup"] or "equation"}
         self.ours["medium"] = compared.key.rpartition("_")[2] if self.weighs else ""
-        self.ours["total"] = "net" if compared.key.startswith("n") else "tcv" if compared.key == "tcv" else "gross"
+        self.ours["total"] = "net" if compared.key in _NET else "tcv" if compared.key == "tcv" else "gross"
 
     @cached_property
     def tanks(self) -> list[Calculation]:

@@ -6,20 +6,24 @@ from typing import NamedTuple
 
 from innage.engine.units import Value, degrees, density_in, kg_m3, rescale
 from innage.gauging import names
-from innage.survey import columns
+from innage.liquids import contract, methods
+from innage.liquids.liquid import Method
+from innage.survey import columns, their_figures
 from innage.survey.totals import Side, name_of
 from innage.worksheet.calculation import Calculation, Table
+from innage.worksheet.common import DENSITY_IN
 from innage.worksheet.numbers import grouped
 from innage.worksheet.spelling import pretty
 from innage.worksheet.worksheet import read_fields
 
 _COMPARED = (*columns.GAUGES, *columns.USUAL)
+_STATED = (methods.COMMODITY, *methods.OWN_FIELDS, DENSITY_IN, contract.VCF, columns.TYPED_VCF, *columns.SHORE)
 _DEDUCTIONS = ("free_water", "water_gauge", "sediment")  # blank is none
 
 
 class Difference(NamedTuple):
     tank: str
-    reading: str  # the name of its column; "tank" where the tank is on one sheet only
+    reading: str  # its field; "tank" for one that is on one sheet only; or the label of a figure that they worked out
     ours: str
     theirs: str
 
@@ -32,8 +36,8 @@ def differences(ours: Calculation, theirs: Calculation) -> list[Difference]:
 
 
 def table(found: Sequence[Difference]) -> Table:
-    labels = {field.name: field.label for field in _COMPARED} | {"tank": "Tank"}
-    rows = tuple((each.tank, labels[each.reading], each.ours, each.theirs) for each in found)
+    labels = {field.name: field.label for field in (*_COMPARED, *_STATED)} | {"tank": "Tank"}
+    rows = tuple((each.tank, labels.get(each.reading, each.reading), each.ours, each.theirs) for each in found)
     return Table("Readings that differ", ("Tank", "Reading", "Ours", "Theirs"), rows)
 
 
@@ -51,7 +55,8 @@ def _of_sheets(ours: Sequence[Calculation], theirs: Sequence[Calculation], prefi
     for key in mine | other:
         name, tank = mine.get(key) or other[key]
         if key in mine and key in other:
-            yield from _of_tanks(prefix + name, tank, other[key][1])
+            found = list(_of_tanks(prefix + name, tank, other[key][1]))
+            yield from found or _of_their_sums(prefix + name, tank, other[key][1])
         elif "tov" not in tank.results or tank.results["tov"].value:
             yield Difference(
                 prefix + name, "tank", *("listed" if key in each else "not listed" for each in (mine, other))
@@ -68,6 +73,23 @@ def _of_tanks(name: str, ours: Calculation, theirs: Calculation) -> Iterator[Dif
             differs = field.name in _DEDUCTIONS and known and any(each and each.number for each in (mine, other))
         if differs:
             yield Difference(name, field.name, *(_shown(tank, field.name) for tank in (ours, theirs)))
+    for field in _STATED if "vcf" in ours.results.keys() & theirs.results.keys() else ():
+        mine, other = (read_fields([field], tank.inputs, tank.context, []).get(field.name) for tank in (ours, theirs))
+        if _meaning(mine) != _meaning(other):
+            yield Difference(
+                name, field.name, *(tank.stated.get(field.name, ("", "none"))[1] for tank in (ours, theirs))
+            )
+
+
+def _meaning(value: object) -> object:
+    """A commodity goes by its name, and a density is in vacuo unless it says otherwise."""
+    return value.key if isinstance(value, Method) else None if value == "vacuo" else value or None
+
+
+def _of_their_sums(name: str, ours: Calculation, theirs: Calculation) -> Iterator[Difference]:
+    """Where the readings agree, what they made of them may not."""
+    if found := their_figures.first_difference(theirs.inputs.get(columns.THEIRS.name, ""), ours.results):
+        yield Difference(name, *found)
 
 
 def _reading(tank: Calculation, name: str) -> Value | None:

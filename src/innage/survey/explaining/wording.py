@@ -30,6 +30,8 @@ def _phrase(trials: Trials, name: str, text: str) -> str:
             return f"in {text}"
         case "total":
             return _TOTALS[text]
+        case "base" if trials.weighs:
+            return f"worked on the {BASE_NAMES[text]} base"
         case "base" | "volume_unit":
             return f"at {BASE_NAMES[text if name == 'base' else trials.ours['base']]}"
         case "weight_unit":

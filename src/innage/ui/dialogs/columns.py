@@ -37,7 +37,7 @@ class ColumnsDialog(prompts.Dialog):
         self.choosers: dict[int, tuple[basic.ComboBox, basic.ComboBox]] = {}
         self.sheet = basic.ComboBox("Sheet", letters=16)
         self.sheet.on_change(self.understand)
-        self.encoding = basic.ComboBox("Letters", {"": "As detected", **source.CODE_PAGES}, letters=14)
+        self.encoding = basic.ComboBox("Encoding", {"": "As detected", **source.CODE_PAGES}, letters=14)
         self.encoding.on_change(self._decode)
         self.grid = QTableWidget()
         self.grid.setTabKeyNavigation(False)
@@ -73,7 +73,7 @@ class ColumnsDialog(prompts.Dialog):
     def file_row(self) -> list[QWidget]:
         if not self.sheets[0].separator:
             return [basic.label("&Sheet", self.sheet), self.sheet]
-        return [basic.label("L&etters", self.encoding), self.encoding] if self.path and self.sheets[0].note else []
+        return [basic.label("&Encoding", self.encoding), self.encoding] if self.path and self.sheets[0].note else []
 
     def understand(self, name: str | None = None) -> None:
         self.found, self.answers = self.locate(name), Answers()

@@ -18,16 +18,16 @@ from innage.worksheet.spelling import pretty
 
 class ProductDialog(prompts.Dialog):
     def __init__(self, parent: QWidget, session: Session) -> None:
-        super().__init__(parent, "Own products (ASTM D1555M, 4.3)", 70, 36)
+        super().__init__(parent, "Own aromatics (ASTM D1555M, 4.3)", 70, 36)
         self._session = session
         self.product: Impure | None = None
         self.saved = basic.ComboBox("Product", letters=12)
         self.name = QLineEdit()
         self.name.setAccessibleName("Name")
         self.degree = basic.ComboBox("Degree")
-        self.scale = basic.ComboBox("Temperatures in", {"C": "°C", "F": "°F"})
+        self.scale = basic.ComboBox("Temp. unit", {"C": "°C", "F": "°F"})
         self.unit = basic.ComboBox(
-            "Densities in", {unit: pretty(unit) for unit in common.DENSITY_UNITS if unit != "API"}
+            "Density unit", {unit: pretty(unit) for unit in common.DENSITY_UNITS if unit != "API"}
         )
         self.points = QPlainTextEdit(tabChangesFocus=True)
         self.points.setAccessibleName("Measurements")

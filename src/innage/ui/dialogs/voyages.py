@@ -18,9 +18,9 @@ _MOST_ROWS = 100
 class VoyagesDialog(ColumnsDialog):
     """`text` is then the input `voyages`."""
 
-    def __init__(self, parent: QWidget, path: Path | None, sheets: list[Sheet], mark: str) -> None:
+    def __init__(self, parent: QWidget, path: Path | None, sheets: list[Sheet], mark: str, operation: str) -> None:
         super().__init__(parent, f"Import {path.name}" if path else "Paste", path, sheets, mark, "&Import")
-        self.text = ""
+        self.text, self._operation = "", operation
         self.setLayout(basic.column(basic.row(*self.file_row(), None), (self.grid, 1), self.bar))
         self.understand()
         (self.options[0] if self.options else self.go).setFocus()
@@ -31,7 +31,7 @@ class VoyagesDialog(ColumnsDialog):
     def trial(self) -> tuple[str, list[str]]:
         layout = matching.reassign(self.found, self.answers.columns)
         self.show_table(layout, {field.name: field for field in COLUMNS}, list(islice(layout.rows(), _MOST_ROWS)))
-        self.text, notes = voyages.read(self.found, self.answers.columns, self.mark)
+        self.text, notes = voyages.read(self.found, self.answers.columns, self.mark, self._operation)
         return f"Voyages found: {len(rows_of(self.text))}. They replace those listed; Undo brings those back.", notes
 
     def forget(self) -> None:

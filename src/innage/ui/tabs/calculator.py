@@ -147,7 +147,7 @@ class CalculatorTab(Page):
         pure = partial(self.models[0].load, {"density": "pure"}, keep_others=True)
         return [
             basic.button("&Pure density", pure, "Take Table 1's density. The weights are then estimates."),
-            basic.button("&Own product…", lambda: self.commands.products(), "Fit an impure product (4.3)"),
+            basic.button("&Own aromatic…", lambda: self.commands.products(), "Fit an impure product (4.3)"),
         ]
 
     def _show_state(self) -> None:

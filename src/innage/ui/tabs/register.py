@@ -64,7 +64,7 @@ class RegisterTab(Page):
                 ("&Open", self._open, "In your PDF viewer"),
                 ("&Print…", lambda stored: printing.send_to_printer(self, Pages(**stored.pages)), ""),
                 (
-                    "&Save PDF…",
+                    "&Save as PDF…",
                     lambda s: printing.save_pdf(self, s.entry.number, s.pdf),
                     "The same bytes as when issued",
                 ),

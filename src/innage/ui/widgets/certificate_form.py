@@ -27,6 +27,11 @@ class CertificateForm(QTabWidget):
             form.addRow(basic.title(f"Corrects {model.corrects}"))
             form.addRow("Reason", self._editor("reason"))
             self.edits["reason"].setAccessibleName("Reason for the correction")
+        self.parcel = basic.ComboBox("Parcel", {"": "All parcels"} | {name: name for name in model.parcels()})
+        self.parcel.setCurrentIndex(self.parcel.findData(model.only))
+        self.parcel.on_change(self._cover)
+        if model.parcels() and "cargo" in model.chosen:
+            form.addRow("Parcel", self.parcel)
         self.wording = self._paragraph(WORDING, 7)
         if model.protest:
             for key in (TO, THEIR_SOURCE):
@@ -92,11 +97,6 @@ class CertificateForm(QTabWidget):
         form.addRow(self.working)
         form.setRowVisible(self.working, not model.protest)
         form.addRow(self.explained)
-        self.parcel = basic.ComboBox("Parcel", {"": "All parcels"} | {name: name for name in model.parcels()})
-        self.parcel.setCurrentIndex(self.parcel.findData(model.only))
-        self.parcel.on_change(self._cover)
-        if model.parcels():
-            form.addRow("Parcel", self.parcel)
         self.units = {name: basic.tick(text, name in model.units, self._take_ticks) for name, text in LABELS.items()}
         self.three_places = basic.tick("Tons to &3 places", model.tons_to_three_places(), self._round)
         self.three_places.setToolTip("It changes the cargo job: each tank is rounded to 3 places, and then summed.")

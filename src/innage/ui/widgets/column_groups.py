@@ -33,12 +33,18 @@ class ColumnGroups(QWidget):
         self._used: set[str] = set()
         self.gauges = self._box("Ga&uges", "Show the columns for ullages and soundings, and the drafts.")
         self.on_board = self._box("OB&Q/ROB", "Show the columns for small quantities on board, and for the wedge.")
-        self.graded = self._box("&Grades", "Show the column for each tank's parcel.")
+        self.graded = self._box("Parc&els", "Show the column for each tank's parcel.")
         self.shore = self._box("Shell a&nd roof", "Show the columns for a shore tank's shell and floating roof.")
         self.typed_vcf = self._box("Type a VCF for each tank", "Show a column for it.")  # the tab places this one
         layout = basic.row(self.gauges, self.graded, self.on_board, self.shore)
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
+        model.replaced.connect(self._start_again)
+
+    def _start_again(self) -> None:
+        """Another job needs only its own columns."""
+        for box in (self.gauges, self.on_board, self.graded, self.shore, self.typed_vcf):
+            box.setChecked(not box.isEnabled())
 
     def _box(self, text: str, tip: str) -> QCheckBox:
         box = QCheckBox(text)

@@ -15,6 +15,7 @@ from innage.viewmodels.form import FormModel
 from innage.worksheet.fields import Choice, Field, Texts
 from innage.worksheet.lengths import Length
 from innage.worksheet.spelling import pretty
+from innage.worksheet.worksheet import NEEDED
 
 WIDTH = 23  # lines of text
 
@@ -115,12 +116,13 @@ class FieldView(QWidget):
     def show_error(self, reason: str) -> None:
         """Without one, the field's help shows only while it has the focus."""
         name, self._reason = self._field.name, reason
+        self._show_unit()
         if not reason:
             focused = self.input.hasFocus() or bool(self.unit and self.unit.hasFocus())
             self.note.say(self._model.hint(name) if focused else self._field.kind.hint(self._model.texts[name]))
         elif self._model.texts[name].strip():
             self.note.say(f"{self._field.label} {reason}{'' if reason.endswith('?') else '.'}", theme.FAULT)
-        elif reason == "is needed":
+        elif reason == NEEDED:
             self.note.say(f"Needed. {self._model.hint(name)}", theme.ACCENT)
         else:
             self.note.say(f"{self._field.label} {reason}.", theme.ACCENT)

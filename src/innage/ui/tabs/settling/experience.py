@@ -26,7 +26,6 @@ from innage.viewmodels.session import Session
 from innage.viewmodels.voyages import History, VoyageGrid
 from innage.worksheet import render
 from innage.worksheet.numbers import plain
-from innage.worksheet.spelling import squash
 
 _PURPOSE = "Type, paste or import the ship's latest voyages, without the present one."
 
@@ -78,7 +77,7 @@ class ExperiencePage(Page):
     def enter(self) -> None:
         """It turns to the job's own ship, unless voyages that are not kept would be lost."""
         cargo = self.session.cargo()
-        ship = cargo.ship.name if cargo.ship else cargo.job().details.get("vessel", "")
+        ship = cargo.job().vessel
         if ship and not self.session.correcting and (self.history.is_kept or not self.model.texts["voyages"]):
             operation = "" if cargo.calculation.errors else voyaging.operation_of(cargo.calculation)
             self.history.turn_to(ship, operation or self.model.texts["operation"])
@@ -114,7 +113,7 @@ class ExperiencePage(Page):
         self._read(None, [Sheet("", block.__iter__, len(block), separator="\t")])
 
     def _read(self, path: Path | None, sheets: list[Sheet]) -> None:
-        dialog = VoyagesDialog(self, path, sheets, self.model.context.mark)
+        dialog = VoyagesDialog(self, path, sheets, self.model.context.mark, self.model.texts["operation"])
         if dialog.run():
             self.model.replace({"voyages": dialog.text}, self.model.context.mark, keep_others=True)
 
@@ -127,7 +126,7 @@ class ExperiencePage(Page):
 
     def _add_the_job(self) -> None:
         cargo, context = self.session.cargo(), self.model.context
-        self._refuse_another_ship()
+        voyaging.refuse_two_ships(self.model.texts["ship"], cargo.job().vessel)
         name = self._voyage() or prompts.text(self, "Add this job", "The number of its voyage:")
         if name:
             inputs = voyaging.with_own_voyage(self.model.inputs(), cargo.calculation, name, context.mark)
@@ -136,15 +135,9 @@ class ExperiencePage(Page):
             cargo.set_details({VOYAGE: name})
             self.model.replace(inputs, context.mark)
 
-    def _refuse_another_ship(self) -> None:
-        cargo, named = self.session.cargo(), self.model.texts["ship"]
-        ship = cargo.ship.name if cargo.ship else cargo.job().details.get("vessel", "")
-        if ship and named and squash(named) != squash(ship):
-            raise InnageError(f"These are the voyages of {named}, but the job's vessel is {ship}.")
-
     def use_it(self) -> None:
         cargo, mark = self.session.cargo(), self.model.context.mark
-        self._refuse_another_ship()
+        voyaging.refuse_two_ships(self.model.texts["ship"], cargo.job().vessel)
         operation = "" if cargo.calculation.errors else voyaging.operation_of(cargo.calculation)
         if operation and self.model.texts["operation"] not in ("", operation):
             raise InnageError(f"The job is a {operation}, and takes the factor of the ship's {operation}s.")

@@ -1,6 +1,7 @@
 """The page that says why the other party's figure is another."""
 
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QListWidget
 
 from innage.engine.errors import InnageError
@@ -61,6 +62,12 @@ class ExplanationPage(Page):
 
     def take_focus(self) -> None:
         self.fits.setFocus()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.session.showing_wanted.emit("cargo")
+        else:
+            super().keyPressEvent(event)
 
     def enter(self) -> None:
         names = self.model.compared()

@@ -65,7 +65,7 @@ class VoyagePage(CalculatorTab):
     def _take(self, name: str, job: Job, context: Context) -> None:
         if len(names := parcels.names(job)) > 1:
             answers = {(each or parcels.UNNAMED).replace("&", "&&"): each or parcels.UNNAMED for each in names}
-            if not (answer := prompts.ask(self, "Which grade is the voyage about?", *answers)):
+            if not (answer := prompts.ask(self, "Which parcel is the voyage about?", *answers)):
                 return
             job = parcels.only(job, answers[answer], context)
         found, mark = checked(report.calculate(job, context, explain=False)), self.model.context.mark
