@@ -1,4 +1,4 @@
-"""What release 1.0.1 stored. data/release-1.0.1/ was recorded from it: never rewrite it."""
+"""What release 1.1.0 stored. data/release-1.1.0/ was recorded from it: never rewrite it."""
 
 import json
 import shutil
@@ -9,7 +9,7 @@ from support import ROOT
 from innage.certificates.pdf import Pdf
 from innage.certificates.register import Register
 
-RELEASED = ROOT / "tests/data/release-1.0.1"
+RELEASED = ROOT / "tests/data/release-1.1.0"
 GAUGED = RELEASED / "certificates/gauged-parcels.pdf"
 
 
@@ -46,3 +46,21 @@ def test_the_library_and_a_ship_file_open(cli, stored):
 
 def test_a_layouts_answers_are_still_remembered(cli, stored):
     assert cli("cargo --commodity crude --json", RELEASED / "layout.csv").values[0]["tov"] == "1000.000"
+
+
+def test_own_chemicals_and_conventions_are_still_there(cli, stored):
+    assert cli("product list").out.startswith("Methanol: DCF 0.00092 kg/L/°C\nPalm oil: table of 2 densities in air")
+    assert cli("conventions list").out == "Acme: Edition: 1980; Look-up: Nearest cell; Ton places: 3\n"
+
+
+def test_a_job_of_every_liquid_opens_without_its_products(cli):
+    parcels = cli("cargo --json", RELEASED / "home/liquids.innage").objects[0]["parcels"]
+    found = {parcel["name"]: parcel["results"] for parcel in parcels}
+    assert [found[name]["weight_air"]["value"] for name in ("Methanol", "Palm oil")] == ["783.560", "89.550"]
+    assert found["Gasoil"]["gsv"]["value"] == "1982.700"  # 0.9869 from the book, and 0.9958 as typed
+
+
+def test_a_history_of_voyages_opens_from_the_library_and_from_a_ship_file(cli, stored):
+    cli("capacity import Again", RELEASED / "home/example-star.innage-ship")
+    for ship in ("Example Star", "Again"):
+        assert cli("vef --operation load --json --ship", ship).values[0]["vef"] == "1.0012"  # 236,596 / 236,310
