@@ -183,7 +183,7 @@ CALCULATOR = Calculator(
         VOYAGES,
     ),
     compute=compute,
-    cards=(Card("VEF", "vef"), Card("Qualifying", "qualifying"), Card("Mean", "mean")),
+    cards=(Card("VEF", "vef"), Card("Qualifying", "qualifying")),
     main={"vef": "", "mean": "", "qualifying": ""},
     headline={"": ("vef", "qualifying")},
     example={

@@ -1,7 +1,7 @@
 """Light and dark. Widgets name palette roles and never colours, so that a change of theme reaches them all."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QColor, QFont, QPalette
+from PySide6.QtGui import QColor, QFont, QPainter, QPalette
 from PySide6.QtWidgets import QApplication, QWidget
 
 Role = QPalette.ColorRole
@@ -54,6 +54,13 @@ def font(widget: QWidget, scale: float, bold: bool = False) -> QFont:
 def em(widget: QWidget, count: float = 1) -> int:
     """A length in lines of the widget's text."""
     return round(widget.fontMetrics().height() * count)
+
+
+def paint_panel(painter: QPainter, widget: QWidget) -> None:
+    """The ground of a chart."""
+    painter.setPen(widget.palette().color(RULE))
+    painter.setBrush(widget.palette().base())
+    painter.drawRect(widget.rect().adjusted(0, 0, -1, -1))
 
 
 _PARCELS = ("#3b8fd9", "#e08a1e", "#2fa37a", "#b565c9", "#c9b400", "#d9596b", "#22a9b8", "#8a8f99")

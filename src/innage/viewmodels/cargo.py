@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
@@ -20,6 +20,7 @@ from innage.survey.settings import GAUGING
 from innage.viewmodels.cargo_form import CargoForm
 from innage.viewmodels.cargo_rows import Rows, fitted, with_cells, with_every_tank, written_over
 from innage.viewmodels.clipboard import Block
+from innage.viewmodels.undoing import Edits, Snapshot
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import split
@@ -37,14 +38,6 @@ _OF_ONE_CARGO = (
     "density_at",
     *GAUGING,
 )
-_MOST_UNDONE = 200
-
-
-class _Snapshot(NamedTuple):
-    job: Job
-    on_opening: bool
-    path: Path | None
-    whole: bool  # the edit replaced the settings, the details and the file too
 
 
 class CargoModel(QObject):
@@ -65,9 +58,8 @@ class CargoModel(QObject):
         self.print_units: tuple[str, ...] = ()  # as last ticked for this job's certificate
         self._job = Job({})  # its settings are in the form
         self._saved = self.job()
-        self._undo: list[_Snapshot] = []
-        self._redo: list[_Snapshot] = []
-        self._before_typing: _Snapshot | None = None
+        self._edits = Edits(self._snapshot)
+        self._before_typing: Snapshot | None = None
         self.form.edited.connect(self._calculate)
         self._calculate()
 
@@ -122,9 +114,6 @@ class CargoModel(QObject):
         self._job = self._job._replace(parcels=others | {name: own})
         self._calculate()
 
-    def has_their_figures(self) -> bool:
-        return any(columns.THEIRS.name in row for row in self._job.tanks + self._job.opening)
-
     def working(self, row: int) -> Calculation | None:
         found = report.tank_calculations(self.job(), self.on_opening, self.form.context, explain=True)
         return found[row] if row < len(found) else None
@@ -171,7 +160,7 @@ class CargoModel(QObject):
         """After a setting has changed, gives its old unit to the cells that had none of their own."""
         self._stop_typing()
         before = self._snapshot(whole=True)
-        self._push(before._replace(job=before.job._replace(settings={**before.job.settings, setting: old})))
+        self._edits.push(before._replace(job=before.job._replace(settings={**before.job.settings, setting: old})))
         self._job = self._job.with_each_row(lambda row: with_units(row, {setting: pretty(old)}))
         self._calculate()
 
@@ -207,12 +196,11 @@ class CargoModel(QObject):
     def commit(self) -> None:
         before, self._before_typing = self._before_typing, None
         if before and (before.job.tanks, before.job.opening) != (self._job.tanks, self._job.opening):
-            self._push(before)
+            self._edits.push(before)
 
     def revert(self) -> None:
         before, self._before_typing = self._before_typing, None
-        if before:
-            self._go_to(before)
+        self._go_to(before)
 
     def set_cells(self, cells: Iterable[tuple[int, str, str]]) -> None:
         self._edit(with_cells(self.rows, cells))
@@ -302,18 +290,18 @@ class CargoModel(QObject):
 
     def undo(self) -> None:
         self._stop_typing()
-        self._travel(self._undo, self._redo)
+        self._go_to(self._edits.back())
 
     def redo(self) -> None:
         self._stop_typing()
-        self._travel(self._redo, self._undo)
+        self._go_to(self._edits.forward())
 
     def set_context(self, context: Context) -> None:
         self._stop_typing()
         if context.mark != self.form.context.mark:
             marks = self.form.context.mark, context.mark
             self._job, self._saved = self._job.restated(*marks), self._saved.restated(*marks)
-            self._undo, self._redo = [], []  # they were typed under the other mark
+            self._edits.clear()  # they were typed under the other mark
         self.form.set_context(context)
 
     def state(self) -> dict[str, Any]:
@@ -325,7 +313,7 @@ class CargoModel(QObject):
             job, context = jobs.from_record(state["job"])
             self.replace(job, context.mark)
             self.path = Path(state["path"]) if state["path"] else None
-            self._undo = [before for before in self._undo if before.job.tanks or before.job.opening]
+            self._edits.drop_empty_jobs()
             if not state["unsaved"]:
                 self._mark_saved()
 
@@ -343,23 +331,16 @@ class CargoModel(QObject):
         self.interrupted.emit()
         self.commit()
 
-    def _snapshot(self, whole: bool = False) -> _Snapshot:
-        return _Snapshot(self.job(), self.on_opening, self.path, whole)
+    def _snapshot(self, whole: bool = False) -> Snapshot:
+        return Snapshot(self.job(), self.on_opening, self.path, whole)
 
     def _remember(self, whole: bool = False) -> None:
         self._stop_typing()
-        self._push(self._snapshot(whole))
+        self._edits.push(self._snapshot(whole))
 
-    def _push(self, snapshot: _Snapshot) -> None:
-        self._undo, self._redo = [*self._undo[-_MOST_UNDONE:], snapshot], []
-
-    def _travel(self, source: list[_Snapshot], target: list[_Snapshot]) -> None:
-        if source:
-            snapshot = source.pop()
-            target.append(self._snapshot(snapshot.whole)._replace(on_opening=snapshot.on_opening))
-            self._go_to(snapshot)
-
-    def _go_to(self, snapshot: _Snapshot) -> None:
+    def _go_to(self, snapshot: Snapshot | None) -> None:
+        if snapshot is None:
+            return
         self.on_opening = snapshot.on_opening
         if snapshot.whole:
             self._job, self.path = snapshot.job, snapshot.path

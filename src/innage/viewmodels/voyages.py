@@ -1,5 +1,6 @@
 """A ship's voyages as a table of cells, and her history in the library."""
 
+import html
 from collections.abc import Iterable
 from typing import Any
 
@@ -71,6 +72,8 @@ class VoyageGrid(QAbstractTableModel):
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.TextAlignmentRole and index.column() in _FIGURES:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
+        if role == Qt.ItemDataRole.ToolTipRole and index.column() == len(HEADINGS) - 1:
+            return f"<p>{html.escape(text)}</p>" if (text := self._cells[index.row()][-1]) else None
         shown = role in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.EditRole)
         return self._cells[index.row()][index.column()] if shown else None
 

@@ -16,7 +16,7 @@ from PySide6.QtWidgets import (
 
 from innage.sheets import example
 from innage.sheets.ullage import export
-from innage.survey import comparison
+from innage.survey import columns, comparison
 from innage.survey.settings import CELL_UNITS, COMPARISON, FOR_TANKS
 from innage.ui import theme
 from innage.ui.dialogs import prompts
@@ -208,7 +208,7 @@ class CargoTab(Page):
         if not self.ship.shows(model.ship):
             self.ship.show_ship(model.ship)
         job = model.job()
-        imported = job.notes or job.opening_notes or (found.warnings and model.has_their_figures())
+        imported = job.notes or job.opening_notes or (found.warnings and columns.THEIRS.name in model.names_in_use())
         self.dismiss.setVisible(bool(imported) and not found.errors)
         self.notice.say(
             model.notice(), theme.MUTED if not model.started else theme.FAULT if found.errors else theme.CAUTION

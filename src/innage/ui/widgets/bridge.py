@@ -41,9 +41,7 @@ class BridgeView(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setPen(self.palette().color(theme.RULE))
-            painter.setBrush(self.palette().base())
-            painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
+            theme.paint_panel(painter, self)
             if self.rows:
                 self._draw(painter)
 

@@ -35,9 +35,7 @@ class Plot(QWidget):
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:
-            painter.setPen(self.palette().color(theme.RULE))
-            painter.setBrush(self.palette().base())
-            painter.drawRect(self.rect().adjusted(0, 0, -1, -1))
+            theme.paint_panel(painter, self)
             if self.curve:
                 self._draw(painter, self.curve)
 

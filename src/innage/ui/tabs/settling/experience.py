@@ -38,6 +38,7 @@ class ExperiencePage(Page):
         model = self.model = session.model("vef")
         self.history = History(model)
         self.form = Form(model, ("ship", "operation", "unit", "order"), across=True)
+        self.form.views["ship"].setMinimumWidth(theme.em(self, 12))
         self.form.views["ship"].on_settled(self.history.follow)
         self.form.views["operation"].on_settled(self.history.follow)
         self.view = VoyageView(VoyageGrid(model))
@@ -65,7 +66,7 @@ class ExperiencePage(Page):
             basic.column(
                 basic.heading(model.calculator.title),
                 basic.row((self.form, 1), (self.notice, 1)),
-                (basic.row((self.view, 4), (right, 3)), 1),
+                (basic.row((self.view, 3), (right, 2)), 1),
                 bar,
             )
         )
