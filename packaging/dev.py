@@ -4,7 +4,7 @@ python packaging/dev.py run [ARGUMENTS]    the window, or a command
 python packaging/dev.py test [ARGUMENTS]   pytest
 python packaging/dev.py lint               ruff, strict mypy and the layer check
 python packaging/dev.py bench [NAMES]      the benchmarks
-python packaging/dev.py installer          the Windows installer and the portable zip
+python packaging/dev.py installer [SETUP]  the Windows installer and the portable zip; an upgrade from SETUP is tried
 """
 
 import hashlib
@@ -50,7 +50,7 @@ def main() -> None:
     elif command == "test":
         tool("python", "-m", "pytest", *arguments)
     elif command == "installer":
-        tool("python", "packaging/installer.py")
+        tool("python", "packaging/installer.py", *arguments)
     elif command == "bench":
         tool("python", "tests/benchmarks/run.py", *arguments)
     else:

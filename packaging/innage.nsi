@@ -6,9 +6,13 @@ SetCompressor /SOLID lzma
 SetCompressorDictSize 32
 !include MUI2.nsh
 !include FileFunc.nsh
+!include Integration.nsh
 !include WinVer.nsh
+!include x64.nsh
 
 !define ENTRY "Software\Microsoft\Windows\CurrentVersion\Uninstall\Innage"
+!define CLASSES "Software\Classes"
+!define JOB_TYPE "Innage.Job"
 Name "Innage"
 BrandingText "Innage ${VERSION}"
 OutFile "${OUTPUT}"
@@ -74,9 +78,15 @@ Function UninstallersProduct
 FunctionEnd
 
 Function .onInit
+  ${IfNot} ${RunningX64} ; the installer itself would run there, but the program would not
+    MessageBox MB_ICONSTOP "Innage needs 64-bit Windows." /SD IDOK
+    SetErrorLevel 4
+    Quit
+  ${EndIf}
   ${IfNot} ${AtLeastBuild} 17763
     MessageBox MB_ICONSTOP "Innage needs Windows 10 version 1809 or later." /SD IDOK
-    Abort
+    SetErrorLevel 4
+    Quit
   ${EndIf}
 FunctionEnd
 
@@ -96,6 +106,11 @@ Section
   File /r "${BUNDLE}"
   WriteUninstaller "$INSTDIR\Uninstall.exe"
   CreateShortcut "$SMPROGRAMS\Innage.lnk" "$INSTDIR\Innage.exe"
+  WriteRegStr HKCU "${CLASSES}\.innage" "" "${JOB_TYPE}"
+  WriteRegStr HKCU "${CLASSES}\${JOB_TYPE}" "" "Innage cargo job"
+  WriteRegStr HKCU "${CLASSES}\${JOB_TYPE}\DefaultIcon" "" "$INSTDIR\Innage.exe,0"
+  WriteRegStr HKCU "${CLASSES}\${JOB_TYPE}\shell\open\command" "" '"$INSTDIR\Innage.exe" "%1"'
+  ${NotifyShell_AssocChanged}
   WriteRegStr HKCU "${ENTRY}" DisplayName "Innage"
   WriteRegStr HKCU "${ENTRY}" DisplayVersion "${VERSION}"
   WriteRegStr HKCU "${ENTRY}" DisplayIcon "$INSTDIR\Innage.exe"
@@ -113,6 +128,12 @@ Section Uninstall
   !insertmacro WaitUntilClosed innage-cli.exe
   Delete "$SMPROGRAMS\Innage.lnk"
   DeleteRegKey HKCU "${ENTRY}"
+  DeleteRegKey HKCU "${CLASSES}\${JOB_TYPE}"
+  ReadRegStr $0 HKCU "${CLASSES}\.innage" ""
+  ${If} $0 == "${JOB_TYPE}" ; unless another program has taken it since
+    DeleteRegKey HKCU "${CLASSES}\.innage"
+  ${EndIf}
+  ${NotifyShell_AssocChanged}
   !include "${REMOVALS}" ; each installed file by name, and each folder only if it is then empty
   Delete "$INSTDIR\Uninstall.exe"
   RMDir "$INSTDIR"

@@ -9,6 +9,7 @@ import zipfile
 from pathlib import Path, PureWindowsPath
 
 import installer_trial
+import upgrade_trial
 from machines import Windows, call, machine
 
 from innage import __version__
@@ -19,12 +20,16 @@ SETUP, PORTABLE = DIST / f"Innage-{__version__}-Setup.exe", DIST / f"Innage-{__v
 BUNDLE = WORK / "dist/Innage"
 _BUILD_ONLY = ("altgraph", "packaging", "pefile", "pip", "pyinstaller_hooks", "pywin32", "setuptools")
 _UNDER_LGPL = ("pyside6", "shiboken6")  # their wheels lack that text; licences/ has it
+_VERSIONS = "import PySide6.QtCore; print(PySide6.QtCore.qVersion(), PySide6.__version__)"
 
 
 def freeze(windows: Windows) -> None:
     python, python_licence = windows.prepare_python()
     windows.run(python, "-m", "PyInstaller", "--noconfirm", HERE / "innage.spec")
     licences = shutil.copytree(HERE / "licences", BUNDLE / "licences")
+    qt, pyside = windows.run(python, "-c", _VERSIONS).split()[-2:]
+    notices = licences / "README.txt"
+    notices.write_text(notices.read_text().format(qt=qt, qt_series=qt.rpartition(".")[0], pyside=pyside))
     shutil.copy(python_licence, licences / "Python.txt")
     shutil.copy(HERE.parent / "resources/fonts/OFL.txt", licences)
     for package in windows.site_packages.glob("*.dist-info"):
@@ -78,6 +83,8 @@ def main() -> None:
         for made in (SETUP, PORTABLE):
             print(f"{made}: {made.stat().st_size / 1e6:.1f} MB", flush=True)
         if os.name != "nt" or os.environ.get("CI"):  # on a person's own Windows it would replace their Innage
+            for earlier in sys.argv[1:]:
+                upgrade_trial.run(windows, Path(earlier).resolve(), SETUP)
             installer_trial.run(windows, BUNDLE, SETUP, PORTABLE)
 
 

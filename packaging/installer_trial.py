@@ -1,6 +1,7 @@
 """Installs, uses, upgrades and removes the Windows build, as a user would."""
 
 import json
+import re
 import sys
 import time
 import zipfile
@@ -14,6 +15,8 @@ from machines import STAND_INS, Windows, call, wait_for
 from innage import __version__
 
 _ENTRY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\Innage"
+_CLASSES = r"HKCU\Software\Classes"
+_FONTS = r"HKLM\Software\Microsoft\Windows NT\CurrentVersion\Fonts"
 _EXAMPLE = ("convert", "--density", "58.61API", "--quantity", "361901bbl", "--to", "LT")
 _PUBLISHED = "42,107.7820"  # API MPMS 11.5.1, 4.12
 
@@ -26,6 +29,19 @@ def expect(claim: str, holds: object) -> None:
 
 def text_of(pdf: Path) -> str:
     return " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(pdf).pages).split())
+
+
+def _embeds(pdf: Path, family: str) -> bool:
+    """Whether it has fonts, and each is of that family and within the file."""
+    fonts = [font.get_object() for page in pypdf.PdfReader(pdf).pages for font in page["/Resources"]["/Font"].values()]  # type: ignore[index]
+    described = [font["/DescendantFonts"][0]["/FontDescriptor"] for font in fonts]
+    return bool(fonts) and all(family in each["/FontName"] and "/FontFile2" in each for each in described)
+
+
+def turn_to(windows: Windows, title: str) -> None:
+    wait_for(f"the window {title}", lambda: windows.focus(title))
+    time.sleep(3)
+    windows.focus(title)
 
 
 def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
@@ -42,14 +58,21 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
     expect("a silent install copies every file", all((program / file).exists() for file in files))
     expect("it has a Start menu entry", shortcut.exists())
     expect("it has an Apps & features entry", __version__ in windows.run("reg", "query", _ENTRY))
+    notices = (program / "licences/README.txt").read_text()
+    expect(
+        "the notices name Qt's version and its source", re.search(r"Qt (6\.\d+\.\d+),.*/\1/single/", notices, re.DOTALL)
+    )
+    expect("the certificate's font is not installed", "Liberation" not in windows.run("reg", "query", _FONTS))
     _use_the_window(windows, program, setup, register)
     number = cli("register", "list").split()[0]
     cli("register", "export", number, "issued.pdf")
     expect(
         f"the certificate issued in the window shows {_PUBLISHED}", _PUBLISHED in text_of(windows.work / "issued.pdf")
     )
+    expect("the bundled font is embedded in it", _embeds(windows.work / "issued.pdf", "LiberationSans"))
     expect("the certificate rechecks", number in cli("check", "issued.pdf"))
     _use_the_command_line(windows, cli, program / "_internal/innage/resources/examples")
+    _open_a_job(windows, register.parent)
 
     kept, own = register.read_bytes(), program / "notes.txt"
     own.write_text("the user's own file")
@@ -72,6 +95,7 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
         "its entries are gone",
         not shortcut.exists() and __version__ not in windows.run("reg", "query", _ENTRY, status=1),
     )
+    windows.run("reg", "query", rf"{_CLASSES}\.innage", status=1)
     expect("the register is still there", register.read_bytes() == kept)
 
 
@@ -108,22 +132,17 @@ def _fail_to_start(windows: Windows, portable: Path) -> None:
 
 
 def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path) -> None:
-    def turn_to(title: str) -> None:
-        wait_for(f"the window {title}", lambda: windows.focus(title))
-        time.sleep(3)
-        windows.focus(title)
-
     with windows.start(program / "Innage.exe") as window:
         try:
-            turn_to("Innage")
+            turn_to(windows, "Innage")
             windows.type("58.61", *["<Tab>"] * 4, "361901", "<Tab>", "<Tab>", "lo")
             windows.screenshot(windows.work / "window.png")
             windows.type("<ctrl+p>")
-            turn_to("Certificate")
+            turn_to(windows, "Certificate")
             windows.type("Example Star", *["<Tab>"] * 5, "4 March 2026", "<alt+i>")
-            turn_to("Issuer details")  # asked for before the first issue
+            turn_to(windows, "Issuer details")  # asked for before the first issue
             windows.type("Harbour Inspection", "<alt+s>")
-            turn_to("Certificate")
+            turn_to(windows, "Certificate")
             windows.type("<alt+i>")
             wait_for("the register", lambda: register.exists() and register.stat().st_size)
             time.sleep(2)
@@ -131,11 +150,30 @@ def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path
             windows.type("<Escape>")
             windows.run(setup, "/S", status=2)
             expect("a silent upgrade stops while the program runs", window.poll() is None)
-            turn_to("Innage")
+            turn_to(windows, "Innage")
             windows.type("<ctrl+q>")
             expect("the window closes cleanly", window.wait(60) == 0 and not register.with_name("errors.log").exists())
         finally:
             window.kill()
+
+
+def _open_a_job(windows: Windows, data: Path) -> None:
+    """By the command that a double click runs. Wine's own shell ignores the file types of one user."""
+
+    def registered(key: str) -> str:
+        return windows.run("reg", "query", rf"{_CLASSES}\{key}", "/ve").partition("REG_SZ")[2].strip()
+
+    program, argument = re.findall('"([^"]*)"', registered(rf"{registered('.innage')}\shell\open\command"))
+    with windows.start(program, argument.replace("%1", "loading.innage")) as window:
+        try:
+            turn_to(windows, "Innage")
+            windows.screenshot(windows.work / "job.png")
+            windows.type("<ctrl+q>")
+            window.wait(60)
+        finally:
+            window.kill()
+    session = json.loads((data / "session-1.json").read_bytes())
+    expect("a .innage file opens in the window", session["cargo"]["path"].endswith("loading.innage"))
 
 
 def _use_the_command_line(windows: Windows, cli: Callable[..., str], examples: Path) -> None:
@@ -159,5 +197,5 @@ def _use_the_command_line(windows: Windows, cli: Callable[..., str], examples: P
     expect("it fits an impure product", fitted["results"]["vcf"]["value"] == f"{875 / 885:.5f}")
     propane = cli("vcf", "--commodity", "propane", "--density", "0.4RD", "--temperature", "25F")
     expect("it corrects LPG", "1.10076" in propane)  # GPA TP-27, example 24/2
-    cli("cargo", examples / "loading.csv", "--commodity", "crude", "--pdf", "cargo.pdf")
+    cli("cargo", examples / "loading.csv", "--commodity", "crude", "--pdf", "cargo.pdf", "--output", "loading.innage")
     expect("it makes and rechecks a quantity report", "checks" in cli("check", "cargo.pdf"))
