@@ -54,6 +54,8 @@ def read(cells: list[str], mark: str, unit: str, wanted: str = "") -> Figures:
 def _figure(cell: str, mark: str, unit: str, wanted: str) -> str:
     try:
         value = _value(cell, mark, unit)
+        if abs(value.number) >= _LARGEST:  # too large even to be converted
+            return ""
         number = gauging.as_gauge(value, wanted) if wanted and value.unit != wanted else rescale(value, wanted or unit)
     except (NumberError, ValueError):
         return ""
