@@ -32,9 +32,10 @@ def key_of(name: str) -> str:
 def names(job: Job) -> list[str]:
     """Each as it is first written. Tanks without one make up the parcel "", unless they are empty."""
     found: dict[str, str] = {}
-    rows = (row for row in job.tanks + job.opening if row.get("parcel", "").strip() or _may_hold_oil(row))
-    for name in dict.fromkeys(row.get("parcel", "").strip() for row in rows):
-        found.setdefault(key_of(name), name)
+    for row in job.tanks + job.opening:
+        name = row.get("parcel", "").strip()
+        if (key := key_of(name)) not in found and (name or _may_hold_oil(row)):
+            found[key] = name
     return list(found.values()) or [""]
 
 
