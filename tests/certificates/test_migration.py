@@ -3,27 +3,17 @@ import sqlite3
 from contextlib import closing
 
 import pytest
-from support import RELEASED, issue, python
+from support import RELEASED, issue, killed_at
 
 from innage.certificates.register import Register, schema
 from innage.storage import jobs
 
 OLD = RELEASED / "home/register.sqlite"
-# Dies, with no chance to tidy up, as the migration's connection starts its Nth statement.
-KILLED = """
-import itertools, os, sqlite3, sys
+MIGRATE = """
 from innage.certificates.register import database
 from innage.storage import places
-count, connect = itertools.count(1), sqlite3.connect
-def traced(*arguments, **named):
-    db = connect(*arguments, **named)
-    db.execute("PRAGMA cache_size = 1")  # so that the file is written to before the commit
-    db.set_trace_callback(lambda _: next(count) == int(sys.argv[1]) and os._exit(9))
-    return db
-sqlite3.connect = traced
-with database.Database(places.register()).writing() as db:
+with database.Database(places.register()).writing():
     pass
-print(next(count) - 1)
 """
 
 
@@ -60,11 +50,11 @@ def test_a_1_0_0_register_is_read_as_it_is_and_migrated_whole_at_the_first_issue
 def test_killed_midway(home):
     shutil.copytree(OLD.parent, home)
     before = contents()
-    statements = int(python("-c", KILLED, "0").stdout)
+    statements = int(killed_at(0, MIGRATE).stdout)
     for moment in [*range(1, statements, 4), statements]:
         shutil.rmtree(home)
         shutil.copytree(OLD.parent, home)
-        assert python("-c", KILLED, str(moment)).returncode == 9
+        assert killed_at(moment, MIGRATE).returncode == 9
         assert contents() == before and version(home / "register.sqlite") == 1
-    assert python("-c", KILLED, "0").returncode == 0
+    assert killed_at(0, MIGRATE).returncode == 0
     assert contents() == before and version(home / "register.sqlite") == 2

@@ -4,7 +4,7 @@ import sqlite3
 from pathlib import Path
 
 import pytest
-from support import EXAMPLES, issue, python, write_csv
+from support import EXAMPLES, issue, killed_at, write_csv
 from tables import ULLAGES, box, box_by_trim, gauge
 
 from innage.storage import histories, library
@@ -134,19 +134,7 @@ def test_a_newer_library_is_left_untouched(cli, ship, home):
     assert "newer Innage" in cli(f"capacity import S {box()}", status=2).err
 
 
-KILLED = """
-import itertools, os, sqlite3, sys
-from innage.cli.main import run
-count, connect = itertools.count(1), sqlite3.connect
-def traced(*arguments, **named):
-    db = connect(*arguments, **named)
-    db.execute("PRAGMA cache_size = 1")  # so that the file is written to before the commit
-    db.set_trace_callback(lambda _: next(count) == int(sys.argv[1]) and os._exit(9))
-    return db
-sqlite3.connect = traced
-run(sys.argv[2:])
-print(next(count) - 1)
-"""
+RUN = "from innage.cli.main import run; run(sys.argv[2:])"
 
 
 @pytest.mark.parametrize(
@@ -160,9 +148,9 @@ print(next(count) - 1)
 def test_killed_during_an_import(cli, ship, home, tmp_path, command):
     before = cli("capacity list").out
     shutil.copytree(home, tmp_path / "before")
-    statements = int(python("-c", KILLED, "0", *command).stdout.split()[-1])
+    statements = int(killed_at(0, RUN, *command).stdout.split()[-1])
     for moment in sorted({*range(1, statements, max(statements // 6, 1)), statements}):
         shutil.rmtree(home)
         shutil.copytree(tmp_path / "before", home)
-        assert python("-c", KILLED, str(moment), *command).returncode == 9
+        assert killed_at(moment, RUN, *command).returncode == 9
         assert cli("capacity list").out == before and not histories.of_ship("Other")
