@@ -8,7 +8,7 @@ from innage.engine.units import BASES, Value, degrees
 from innage.liquids import plotting
 from innage.liquids.liquid import VCF_LABELS, Liquid, Method, Reading, Reduced, between_bases, refuse_pressure
 from innage.worksheet.calculation import Fact
-from innage.worksheet.numbers import figure
+from innage.worksheet.numbers import symbols
 from innage.worksheet.worksheet import Worksheet
 
 STANDARD = "ASTM D4311 (from its equations)"
@@ -31,8 +31,7 @@ class Asphalt(Method):
             )
         sheet.facts[Fact.TABLE] = name
         sheet.standards.append(STANDARD)
-        terms = {"t": at, "a": column.a, "b": column.b, "c": column.c}
-        numbers = "; ".join(f"{symbol} = {figure(number, 15)}" for symbol, number in terms.items())
+        numbers = symbols({"t": at, "a": column.a, "b": column.b, "c": column.c}, 15)
         sheet.step("VCF", f"a + b t + c t², t in °{column.scale}, to 4 places", numbers, vcf, "", name)
         plotting.plot_vcf(
             sheet, lambda t: column.vcf(degrees(t, column.scale)), asphalt.LIMITS["C"], temperature, exact

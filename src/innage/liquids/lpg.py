@@ -18,7 +18,7 @@ from innage.liquids.liquid import (
     refuse_pressure,
 )
 from innage.worksheet.calculation import Fact
-from innage.worksheet.numbers import figure
+from innage.worksheet.numbers import figure, symbols
 from innage.worksheet.spelling import BASE_NAMES, pretty
 from innage.worksheet.worksheet import Values, Worksheet
 
@@ -134,7 +134,7 @@ def _explain(sheet: Worksheet, rd60: float, kelvin: float, base: str, vcf: Decim
         sheet.step(
             name,
             "ρ1 / (1 + s (ρ1 / (h ρ2) − 1)), from each fluid's saturated density at τ = 1 − T / Tc",
-            "; ".join(f"{symbol} = {figure(number, 10)}" for symbol, number in terms.items()),
+            symbols(terms, 10),
             found.density(at),
             "",
             CLAUSE,

@@ -21,7 +21,7 @@ from innage.liquids.liquid import (
 )
 from innage.liquids.petroleum_2004 import CRUDE, LUBRICANTS, PRODUCTS
 from innage.worksheet.calculation import Fact
-from innage.worksheet.numbers import figure, term
+from innage.worksheet.numbers import figure, symbols, term
 from innage.worksheet.worksheet import Worksheet
 
 STANDARD = "ASTM-IP tables of 1952 (from the edition's equations; a printed cell may differ by 0.0001)"
@@ -105,7 +105,7 @@ def _explained(sheet: Worksheet, gravity: Decimal, fahrenheit: Decimal) -> Decim
         sheet.step(
             f"SG({figure(fahrenheit, 6)} °F)",
             "S + ((a1 + a2 S) Δt + (b1 + b2 S) Δt²) / 10⁶; Δt = t − 60 °F",
-            "; ".join(f"{symbol} = {figure(number)}" for symbol, number in terms.items()),
+            symbols(terms),
             found,
             "",
             CLAUSE,

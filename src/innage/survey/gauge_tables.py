@@ -16,7 +16,7 @@ from innage.worksheet.calculation import Calculation, Fact, Role, Table
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import localize
 from innage.worksheet.spelling import pretty
-from innage.worksheet.worksheet import read_fields
+from innage.worksheet.worksheet import value_of
 
 WAY = "Volume by"
 
@@ -75,7 +75,7 @@ def measures(rows: Rows) -> list[Column]:
 
 def _typed(rows: Rows, field: Field) -> Column:
     texts = [row.inputs.get(field.name, "") for row in rows]
-    values = [read_fields([field], row.inputs, row.context, []).get(field.name) for row in rows]
+    values = [value_of(field, row) for row in rows]
     figures = [
         value if isinstance(value, Value) and not text.isalpha() else text
         for text, value in zip(texts, values, strict=True)

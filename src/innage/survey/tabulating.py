@@ -11,7 +11,7 @@ from innage.survey.totals import Side, Totals, name_of
 from innage.worksheet.calculation import Calculation, Cell, Role, Table
 from innage.worksheet.common import DENSITY_IN
 from innage.worksheet.spelling import pretty
-from innage.worksheet.worksheet import read_fields
+from innage.worksheet.worksheet import value_of
 
 Rows = Sequence[Calculation]
 _TYPED = {field.name: field for field in columns.TYPED}
@@ -62,7 +62,7 @@ def named(rows: Rows, keys: Iterable[str]) -> list[Column]:
 def typed(rows: Rows, key: str) -> Column:
     """An input as typed. A unit that all its cells share moves up into the heading."""
     field, texts = _TYPED[key], [row.inputs.get(key, "") for row in rows]
-    values = [read_fields([field._replace(default="")], row.inputs, row.context, []).get(key) for row in rows]
+    values = [value_of(field._replace(default=""), row) for row in rows]
     units = {value.unit for value in values if isinstance(value, Value)}
     if len(units) != 1:
         return Column(field.label, [field.kind.show(text) for text in texts])

@@ -55,8 +55,10 @@ def first_difference(cell: str, results: Mapping[str, Result]) -> tuple[str, str
 
 
 def differences(cell: str, results: Mapping[str, Result]) -> list[str]:
-    found = first_difference(cell, results)
-    return [f"The sheet's {label} is {theirs}, but ours is {ours}." for label, ours, theirs in filter(None, [found])]
+    if not (found := first_difference(cell, results)):
+        return []
+    label, ours, theirs = found
+    return [f"The sheet's {label} is {theirs}, but ours is {ours}."]
 
 
 def _read(cell: str) -> Iterator[tuple[Figure, Value]]:

@@ -88,7 +88,7 @@ class History:
 
     def __init__(self, model: CalculatorModel) -> None:
         self._model = model
-        self._whose, self._kept = self._named(), self._stored()
+        self.note()
 
     def _named(self) -> dict[str, str]:
         return {name: self._model.texts[name].strip() for name in ("ship", "operation")}

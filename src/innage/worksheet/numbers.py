@@ -1,6 +1,7 @@
 """The one number parser, and the writing of numbers that it reads back."""
 
 import re
+from collections.abc import Mapping
 from decimal import Decimal
 
 from innage.engine.rounding import significant, to_decimal
@@ -127,6 +128,15 @@ def figure(number: Decimal | float, digits: int = 12) -> str:
     if len(exact.as_tuple().digits) > digits:
         exact = significant(exact, digits)
     return f"{exact:f}".replace("-", "−")
+
+
+def symbols(terms: Mapping[str, Decimal | float], digits: int = 12) -> str:
+    """What each symbol of a formula stands for.
+
+    >>> symbols({"t": Decimal(-5), "a": 0.25})
+    't = −5; a = 0.25'
+    """
+    return "; ".join(f"{symbol} = {figure(number, digits)}" for symbol, number in terms.items())
 
 
 def term(number: Decimal | float, digits: int = 12) -> str:

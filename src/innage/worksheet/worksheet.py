@@ -8,7 +8,7 @@ from innage.engine.capacity import RowUsed
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Value
-from innage.worksheet.calculation import Curve, Fact, Result, Step, Table
+from innage.worksheet.calculation import Calculation, Curve, Fact, Result, Step, Table
 from innage.worksheet.fields import Context, Field, Texts
 from innage.worksheet.numbers import NumberError, figure
 from innage.worksheet.spelling import BASE_NAMES
@@ -62,6 +62,11 @@ def read_fields(fields: Iterable[Field], inputs: Texts, context: Context, warnin
             if warning:
                 warnings.append(f"{field.label}: {warning}")
     return values
+
+
+def value_of(field: Field, found: Calculation) -> Any:
+    """One input of a finished calculation, read again. None if it is blank or faulty."""
+    return read_fields([field], found.inputs, found.context, []).get(field.name)
 
 
 class Worksheet:

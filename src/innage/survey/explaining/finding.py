@@ -152,10 +152,5 @@ def _nothing_fits(trials: Trials) -> list[str]:
     *others, last = list(misreading.closers(trials)) or [""]
     if not last:
         return [*sentences, "The gap is too large for an error of reading: look for a missing tank, or another unit."]
-    found = trials.worked({})
-    sheet = (
-        ""
-        if not found.opening
-        else f" of the {'opening' if found.results['transferred_gsv'].value < 0 else 'closing'} sheet"
-    )
+    sheet = "" if trials.fuller is Side.ONLY else f" of the {trials.fuller.word.lower()} sheet"
     return [*sentences, f"It would close if every tank{sheet} were {', '.join(others)}{' or ' * bool(others)}{last}."]

@@ -9,11 +9,12 @@ from innage.engine.units import Value, density_in, kg_m3, rescale
 from innage.survey import columns
 from innage.survey.explaining.trials import Trials
 from innage.survey.job import Job
+from innage.survey.totals import Side
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
 from innage.worksheet.spelling import pretty
-from innage.worksheet.worksheet import read_fields
+from innage.worksheet.worksheet import value_of
 
 _FIELDS = {field.name: field for field in columns.TYPED}
 Move = Callable[[Value, Decimal], Value]
@@ -41,14 +42,13 @@ def _denser(value: Value, by: Decimal) -> Value:
 
 
 def _cell(tank: Calculation, name: str) -> Value | None:
-    value = read_fields([_FIELDS[name]], tank.inputs, tank.context, []).get(name)
+    value = value_of(_FIELDS[name], tank)
     return value if isinstance(value, Value) else None
 
 
 def closers(trials: Trials) -> Iterator[str]:
     """Each completes "Every tank …". Of a transfer, only the fuller sheet is taken to be misread."""
-    found = trials.worked({})
-    opening = bool(found.opening) and found.results["transferred_gsv"].value < 0
+    found, opening = trials.worked({}), trials.fuller is Side.OPENING
     tanks = found.opening if opening else found.tanks
     oily = [tank for tank in tanks if "vcf" in tank.results]
     scale = next((each.unit for tank in oily if (each := _cell(tank, "temperature"))), "C")

@@ -44,6 +44,14 @@ class Trials:
         found = self.worked({})
         return [tank for tank in (*found.opening, *found.tanks) if "vcf" in tank.results]
 
+    @property
+    def fuller(self) -> totals.Side:
+        """The sheet of a transfer that holds more; or the only one."""
+        found = self.worked({})
+        if not found.opening:
+            return totals.Side.ONLY
+        return totals.Side.OPENING if found.results["transferred_gsv"].value < 0 else totals.Side.CLOSING
+
     @cached_property
     def commodities(self) -> dict[str, str]:
         """By parcel."""

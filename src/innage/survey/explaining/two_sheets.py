@@ -14,7 +14,7 @@ from innage.worksheet.calculation import Calculation, Table
 from innage.worksheet.common import DENSITY_IN
 from innage.worksheet.numbers import grouped
 from innage.worksheet.spelling import pretty
-from innage.worksheet.worksheet import read_fields
+from innage.worksheet.worksheet import value_of
 
 _COMPARED = (*columns.GAUGES, *columns.USUAL)
 _STATED = (methods.COMMODITY, *methods.OWN_FIELDS, DENSITY_IN, contract.VCF, columns.TYPED_VCF, *columns.SHORE)
@@ -74,7 +74,7 @@ def _of_tanks(name: str, ours: Calculation, theirs: Calculation) -> Iterator[Dif
         if differs:
             yield Difference(name, field.name, *(_shown(tank, field.name) for tank in (ours, theirs)))
     for field in _STATED if "vcf" in ours.results.keys() & theirs.results.keys() else ():
-        mine, other = (read_fields([field], tank.inputs, tank.context, []).get(field.name) for tank in (ours, theirs))
+        mine, other = value_of(field, ours), value_of(field, theirs)
         if _meaning(mine) != _meaning(other):
             yield Difference(
                 name, field.name, *(tank.stated.get(field.name, ("", "none"))[1] for tank in (ours, theirs))
@@ -95,7 +95,7 @@ def _of_their_sums(name: str, ours: Calculation, theirs: Calculation) -> Iterato
 def _reading(tank: Calculation, name: str) -> Value | None:
     """As typed or, for a volume, as the tables gave it."""
     field = next(field for field in _COMPARED if field.name == name)
-    if isinstance(value := read_fields([field], tank.inputs, tank.context, []).get(name), Value):
+    if isinstance(value := value_of(field, tank), Value):
         return value
     return Value(tank.results[name].value, tank.results[name].unit) if name in tank.results else None
 

@@ -77,11 +77,9 @@ class ExperiencePage(Page):
 
     def enter(self) -> None:
         """It turns to the job's own ship, unless voyages that are not kept would be lost."""
-        cargo = self.session.cargo()
-        ship = cargo.job().vessel
+        ship = self.session.cargo().job().vessel
         if ship and not self.session.correcting and (self.history.is_kept or not self.model.texts["voyages"]):
-            operation = "" if cargo.calculation.errors else voyaging.operation_of(cargo.calculation)
-            self.history.turn_to(ship, operation or self.model.texts["operation"])
+            self.history.turn_to(ship, self._operation() or self.model.texts["operation"])
         self._display()
 
     def _display(self) -> None:
@@ -122,6 +120,10 @@ class ExperiencePage(Page):
         self.history.keep()
         self._display()
 
+    def _operation(self) -> str:
+        found = self.session.cargo().calculation
+        return "" if found.errors else voyaging.operation_of(found)
+
     def _voyage(self) -> str:
         return self.session.cargo().job().details.get(VOYAGE, "")
 
@@ -139,7 +141,7 @@ class ExperiencePage(Page):
     def use_it(self) -> None:
         cargo, mark = self.session.cargo(), self.model.context.mark
         voyaging.refuse_two_ships(self.model.texts["ship"], cargo.job().vessel)
-        operation = "" if cargo.calculation.errors else voyaging.operation_of(cargo.calculation)
+        operation = self._operation()
         if operation and self.model.texts["operation"] not in ("", operation):
             raise InnageError(f"The job is a {operation}, and takes the factor of the ship's {operation}s.")
         if voyaging.lists(self.model.inputs(), self._voyage(), counted=True):
