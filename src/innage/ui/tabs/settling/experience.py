@@ -50,7 +50,8 @@ class ExperiencePage(Page):
         self.add = basic.button("&Add this job", self._add_the_job, "As the latest voyage: its TCV against the shore's")
         self.use = basic.button("&Use in the comparison", self.use_it)
         self.record = self.certificate_button("VEF re&cord…")
-        right = basic.column(basic.row(*self.cards), (self.plot, 3), (self.working, 2))
+        left = basic.column((self.view, 2), (self.working, 1))
+        right = basic.column(basic.row(*self.cards), (self.plot, 1))
         bar = basic.row(
             self.back_button(),
             basic.button("&Import…", self._import),
@@ -66,7 +67,7 @@ class ExperiencePage(Page):
             basic.column(
                 basic.heading(model.calculator.title),
                 basic.row((self.form, 1), (self.notice, 1)),
-                (basic.row((self.view, 3), (right, 2)), 1),
+                (basic.row((left, 3), (right, 2)), 1),
                 bar,
             )
         )
