@@ -30,10 +30,10 @@ RESULTS = {
     "gsv": ("GSV", "Gross standard volume: GOV × VCF."),
     "nsv": ("NSV", "Net standard volume: GSV less sediment and water."),
     "tcv": ("TCV", "Total calculated volume: GSV plus free water."),
-    "weight_vacuo": ("Gross, vacuo", "The weight of the GSV in vacuo: its true mass."),
-    "weight_air": ("Gross, air", "The weight of the GSV in air: what a scale would show."),
-    "net_weight_vacuo": ("Net, vacuo", "The weight of the NSV in vacuo: its true mass."),
-    "net_weight_air": ("Net, air", "The weight of the NSV in air: what a scale would show."),
+    "weight_vacuo": ("Gross in vacuo", "The weight of the GSV in vacuo: its true mass."),
+    "weight_air": ("Gross in air", "The weight of the GSV in air: what a scale would show."),
+    "net_weight_vacuo": ("Net in vacuo", "The weight of the NSV in vacuo: its true mass."),
+    "net_weight_air": ("Net in air", "The weight of the NSV in air: what a scale would show."),
 }
 KEYS = [*(field.name for field in INPUTS), *GAUGED, *RESULTS]
 FIRST_RESULT = len(INPUTS) + len(GAUGED)
