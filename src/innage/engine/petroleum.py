@@ -4,6 +4,7 @@ In floats, because the digits of the published examples come from doubles.
 Densities are in kg/m³ in vacuo, temperatures in °F, pressures in psig and alpha per °F.
 """
 
+from dataclasses import dataclass
 from functools import lru_cache
 from math import exp
 from typing import NamedTuple
@@ -17,7 +18,8 @@ TOLERANCE = 0.000001
 MOST_PASSES = 15
 
 
-class Group(NamedTuple):
+@dataclass(frozen=True, slots=True)
+class Group:
     """A row of the table of constants."""
 
     name: str
@@ -42,6 +44,7 @@ GROUPS = {
     "special": (Group("special applications", 100.0, 10000.0, 0.0, 0.0, 0.0, 0.0),),
     "lubricants": (Group("lubricating oils", 800.9, 1163.5, 0.0, 0.34878, 0.0, 1.0),),
 }
+_SPANS = {commodity: (groups[-1].lightest, groups[0].heaviest) for commodity, groups in GROUPS.items()}
 
 
 class Correction(NamedTuple):
@@ -49,16 +52,16 @@ class Correction(NamedTuple):
 
     density_60f: float
     ctl: float
-    fp: float
     cpl: float
+    ctpl: float
     alpha: float
     shifted_density: float
     shifted_temperature: float
     group: Group
 
     @property
-    def ctpl(self) -> float:
-        return self.ctl * self.cpl
+    def fp(self) -> float:
+        return compressibility(self.shifted_density, self.shifted_temperature)
 
 
 def base_to_observed(
@@ -83,9 +86,8 @@ def _correct(commodity: str, rho60: float, t_star: float, psig: float, alpha: fl
     else:
         rho_star = shifted_special_density(alpha, rho60)
     ctl = temperature_correction(alpha, t_star)
-    fp = compressibility(rho_star, t_star)
-    cpl = pressure_correction(fp, psig)
-    return Correction(rho60, ctl, fp, cpl, alpha, rho_star, t_star, group)
+    cpl = pressure_correction(compressibility(rho_star, t_star), psig) if psig > 0.0 else 1.0
+    return Correction(rho60, ctl, cpl, ctl * cpl, alpha, rho_star, t_star, group)
 
 
 def _check_limits(commodity: str, fahrenheit: float, psig: float, alpha: float | None) -> None:
@@ -157,9 +159,7 @@ def compressibility(rho_star: float, t_star: float) -> float:
 
 
 def pressure_correction(fp: float, psig: float) -> float:
-    """CPL = 1 / (1 − 10⁻⁵ Fp P)."""
-    if psig <= 0.0:
-        return 1.0
+    """CPL = 1 / (1 − 10⁻⁵ Fp P), for a pressure above 0."""
     squeeze = 1e-5 * fp * psig
     if squeeze >= 1.0:
         raise InputError("pressure", "is too high for so light a liquid: 11.1 gives no CPL there")
@@ -184,7 +184,7 @@ def iterate(commodity: str, density: float, fahrenheit: float, psig: float, alph
     groups there is no root: it is then the fifteenth estimate, and `converged` tells.
     """
     _check_limits(commodity, fahrenheit, psig, alpha)
-    lightest, heaviest = _span(commodity)
+    lightest, heaviest = _SPANS[commodity]
     t_star = shifted_temperature(fahrenheit)
     rho60, passes = density, []
     for _ in range(MOST_PASSES):
@@ -217,11 +217,7 @@ def next_estimate(found: Correction, density: float, fahrenheit: float, psig: fl
     return rho60 + (density / found.ctpl - rho60) / (1.0 + d_t + d_p)
 
 
-def _span(commodity: str) -> tuple[float, float]:
-    return GROUPS[commodity][-1].lightest, GROUPS[commodity][0].heaviest
-
-
 def _outside(commodity: str) -> InputError:
-    lightest, heaviest = _span(commodity)
+    lightest, heaviest = _SPANS[commodity]
     api = " to ".join(f"{141.5 * 999.016 / limit - 131.5:.1f}" for limit in (heaviest, lightest))
     return InputError("density", f"must come to {lightest} to {heaviest} kg/m³ ({api} API) at 60 °F for {commodity}")

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from functools import lru_cache
 
 from innage.engine import petroleum
 from innage.engine.errors import InputError
@@ -41,7 +42,7 @@ class Petroleum2004(Method):
         rho60 = float(liquid.given)
         if liquid.base != "60F":
             rho60 = self._solve(sheet, rho60, BASE_F[liquid.base], 0.0).density_60f
-        found = petroleum.base_to_observed(self.key, rho60, float(degrees(temperature, "F")), pressure, self.alpha)
+        found = petroleum.base_to_observed(self.key, rho60, _fahrenheit(temperature), pressure, self.alpha)
         at_base = _ctl_at(found, base)
         vcf = _record_factors(sheet, found, at_base, temperature, pressure, base)
         if sheet.full:
@@ -70,7 +71,7 @@ class Petroleum2004(Method):
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
         density, hyc = glass.corrected(sheet, reading)
         temperature, pressure = reading.temperature, reading.pressure
-        found = self._solve(sheet, float(density), float(degrees(temperature, "F")), pressure)
+        found = self._solve(sheet, float(density), _fahrenheit(temperature), pressure)
         rho60, at_base = found.density_60f, _ctl_at(found, base)
         vcf = _record_factors(sheet, found, at_base, temperature, pressure, base)
         if sheet.explain:
@@ -110,8 +111,13 @@ class Special(Petroleum2004):
 
     def vcf_alone(self, sheet: Worksheet, temperature: Value, base: str) -> Decimal:
         """Its CTL does not depend on its density, so any will do."""
-        found = petroleum.base_to_observed(self.key, 1000.0, float(degrees(temperature, "F")), 0.0, self.alpha)
+        found = petroleum.base_to_observed(self.key, 1000.0, _fahrenheit(temperature), 0.0, self.alpha)
         return _record_factors(sheet, found, _ctl_at(found, base), temperature, 0.0, base)
+
+
+@lru_cache(maxsize=4096)  # the temperatures of a spreadsheet repeat
+def _fahrenheit(temperature: Value) -> float:
+    return float(degrees(temperature, "F"))
 
 
 def _ctl_at(found: Correction, base: str) -> float:
