@@ -2,7 +2,7 @@
 
 import re
 from enum import IntEnum
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from innage.engine.chemicals import DCF_UNITS
@@ -56,12 +56,6 @@ FIELDS = {
         *SETTINGS,
     )
 }
-_LABELLED = {
-    frozenset(read_heading(name).words): field.name
-    for field in (*columns.SHORE, *columns.ON_BOARD, *columns.ROOF_ZONE, columns.TYPED_VCF)
-    for name in (field.name, field.label)
-    if field.name not in ("roof_api", "roof_volume")
-}
 SIDES = frozenset({"opening", "closing"})
 SEVERAL = ("tank", "parcel", *THEIRS)  # fields that more than one column may have
 NEEDED = ("tov", "temperature", "density")
@@ -102,6 +96,17 @@ class Sense(NamedTuple):
     otherwise: str = UNKNOWN  # what it is if another column has the field
 
 
+@cache
+def _labelled() -> dict[frozenset[str], str]:
+    """The rarer columns, by the words of their names and labels."""
+    return {
+        frozenset(read_heading(name).words): field.name
+        for field in (*columns.SHORE, *columns.ON_BOARD, *columns.ROOF_ZONE, columns.TYPED_VCF)
+        for name in (field.name, field.label)
+        if field.name not in ("roof_api", "roof_volume")
+    }
+
+
 @lru_cache(maxsize=4096)
 def sense(text: str) -> Sense:
     """
@@ -112,7 +117,7 @@ def sense(text: str) -> Sense:
     words, unit = set(heading.words) - SIDES - {"port", "starboard"}, heading.unit
     if (name := re.split(r" *[(,]", text)[0]) in FIELDS and (name not in columns.UNITS or "_" in name):
         return Sense(name, Rank.SURE)
-    if field := _LABELLED.get(frozenset(words)):
+    if field := _labelled().get(frozenset(words)):
         return Sense(field, Rank.SURE)
     if "roof" in words:
         return _roof(words, unit)
