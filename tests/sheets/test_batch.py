@@ -197,3 +197,14 @@ def test_a_grades_name_and_a_correction_with_its_unit(cli):
 def test_headings_that_come_again_in_another_order_are_refused(cli):
     rows = [["Density (kg/m3)", "Temp (C)", "Volume (L)"], [834, 27, 5], ["Density", "Temp", "Pressure"], [834, 27, 5]]
     assert "other columns" in cli(BATCH, write_csv("in.csv", rows), status=2).err
+
+
+def test_each_row_of_a_long_sheet_keeps_its_own_result_or_error(cli):
+    rows = [[n, "lost" if n % 7 == 0 else ROWS[n % 3][1], ROWS[n % 3][2]] for n in range(333)]
+    write_csv("in.csv", [HEADINGS, *rows])
+    outcome = cli(BATCH, "in.csv", status=1)
+    _, *written = csv.reader(outcome.out.splitlines())
+    assert [(row[0], row[3], "lost" in row[-1]) for row in written] == [
+        (str(n), "", True) if n % 7 == 0 else (str(n), REPORTED[n % 3], False) for n in range(333)
+    ]
+    assert "Rows calculated: 285. Rows that failed: 48." in outcome.err
