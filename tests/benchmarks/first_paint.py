@@ -5,8 +5,8 @@ import time
 
 
 def report(app):
-    window = next(widget for widget in app.topLevelWidgets() if widget.isVisible())
-    while not window.windowHandle().isExposed():
+    window = next(window for window in app.topLevelWindows() if window.isVisible())
+    while not window.isExposed():
         app.processEvents()
     app.processEvents()
     print("painted", flush=True)
