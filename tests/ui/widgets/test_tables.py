@@ -39,3 +39,12 @@ def test_figures_are_whole_and_line_up_on_the_mark(view):
     shown = [view.model().index(row, 1).data() for row in range(3)]
     tails = [advance(text.lstrip("0123456789,")) for text in shown]
     assert max(tails) - min(tails) <= 2 and view.columnWidth(1) > max(map(advance, shown))
+
+
+def test_what_changed_while_it_was_hidden_is_there_when_it_is_shown(view):
+    view.hide()
+    view.display(Table("", ("Tank", "Note", "GSV"), (("1P", "slack", Decimal("7.5")),)), ",")
+    view.show()
+    model = view.model()
+    assert [model.index(0, column).data() for column in range(model.columnCount())] == ["1P", "slack", "7,5"]
+    assert model.rowCount() == 1 and model.headerData(2, Qt.Orientation.Horizontal) == "GSV"

@@ -1,8 +1,8 @@
 """Read-only tables and working, in which any cell can be selected, copied and read aloud."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from decimal import Decimal
-from functools import lru_cache
+from functools import cache, lru_cache, partial
 from itertools import groupby
 from typing import NamedTuple
 
@@ -39,14 +39,19 @@ class _Line(NamedTuple):
     striped: bool = False
 
 
+class _Content(NamedTuple):
+    headings: Sequence[render.Laid] = ()
+    lines: Sequence[_Line] = ()
+
+
 class _View(WholeColumns):
-    """Only the lines that have changed are set again, and only while it can be seen."""
+    """It is laid out only while it can be seen, and only the lines that have changed are set again."""
 
     def __init__(self, name: str) -> None:
         super().__init__()
         self._items = QStandardItemModel(self)
-        self._lines: list[_Line] = []
-        self._set: list[_Line] = []
+        self._content: Callable[[], _Content] = _Content
+        self._lines: Sequence[_Line] = ()  # as they are set
         self._headings: Sequence[render.Laid] = ()
         self._bold = theme.font(self, 1, bold=True)
         self._advance = lru_cache(maxsize=4096)(self._measure)
@@ -70,41 +75,46 @@ class _View(WholeColumns):
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
 
     def text(self) -> str:
-        return "\n".join("\t".join(cell.text for cell in line.cells) for line in self._lines)
+        return "\n".join("\t".join(cell.text for cell in line.cells) for line in self._content().lines)
 
     def _measure(self, text: str) -> int:
         return self.fontMetrics().horizontalAdvance(text)
 
-    def _widths(self, room: int) -> list[int]:
+    def _widths(self, content: _Content, room: int) -> list[int]:
         raise NotImplementedError
 
-    def _show(self, headings: Sequence[render.Laid], lines: list[_Line]) -> None:
-        if headings != self._headings:
-            self._headings, self._set = headings, []
-            self._items.clear()
-            for column, heading in enumerate(headings):
-                item = QStandardItem(heading.text)
-                item.setTextAlignment(_RIGHT if heading.numeric else _LEFT)
-                self._items.setHorizontalHeaderItem(column, item)
-        self._lines = lines
+    def _show(self, content: Callable[[], _Content]) -> None:
+        self._content = cache(content)
         self._refresh()
 
     def _refresh(self) -> None:
         if not self.isVisible():
             return
+        content = self._content()
+        if content.headings != self._headings:
+            self._set_headings(content.headings)
         # Less a scroll bar, there or not, so that nothing shifts when one appears.
-        widths = self._widths(self.width() - 2 * self.frameWidth() - self.verticalScrollBar().sizeHint().width())
+        room = self.width() - 2 * self.frameWidth() - self.verticalScrollBar().sizeHint().width()
+        widths = self._widths(content, room)
         resized = widths != [self.columnWidth(column) for column in range(len(widths))]
         for column, width in enumerate(widths):
             self.setColumnWidth(column, width)
-        self._items.setRowCount(len(self._lines))
-        for row, line in enumerate(self._lines):
-            old = self._set[row] if row < len(self._set) else None
+        self._items.setRowCount(len(content.lines))
+        for row, line in enumerate(content.lines):
+            old = self._lines[row] if row < len(self._lines) else None
             if line != old:
                 self._set_line(row, line, old)
             if line != old or resized:
                 self._fit(row, line, widths)
-        self._set = self._lines
+        self._lines = content.lines
+
+    def _set_headings(self, headings: Sequence[render.Laid]) -> None:
+        self._headings, self._lines = headings, ()
+        self._items.clear()
+        for column, heading in enumerate(headings):
+            item = QStandardItem(heading.text)
+            item.setTextAlignment(_RIGHT if heading.numeric else _LEFT)
+            self._items.setHorizontalHeaderItem(column, item)
 
     def _fit(self, row: int, line: _Line, widths: list[int]) -> None:
         """Qt takes long to measure a row, so it is asked only about one that wraps."""
@@ -162,34 +172,27 @@ class _View(WholeColumns):
 
     def changeEvent(self, event: QEvent) -> None:
         super().changeEvent(event)
-        if event.type() == QEvent.Type.PaletteChange and self._set:
-            self._set = []
+        if event.type() == QEvent.Type.PaletteChange and self._lines:
+            self._lines = ()
             self._refresh()
 
 
 class TableView(_View):
     def display(self, table: Table | None, mark: str) -> None:
         table = table if table and table.rows else Table("", ("",), ())
-        headings, rows = render.lay_out(table, mark)
-        lines = [
-            _Line([_figure(*pair, mark) for pair in zip(cells, laid, strict=True)], striped=count % 2 == 1)
-            for count, (cells, laid) in enumerate(zip(table.rows, rows, strict=True))
-        ]
-        if table.note and lines:
-            lines.append(_Line([_Cell(table.note, role=theme.MUTED)]))
         self._header.setVisible(any(table.headings))
-        self._show(headings, lines)
+        self._show(partial(_laid_out, table, mark))
 
-    def _widths(self, room: int) -> list[int]:
+    def _widths(self, content: _Content, room: int) -> list[int]:
         """A figure is never cut. Where room is short, the widest column of words wraps."""
-        advance, count = self._advance, len(self._headings)
-        rows = [line.cells for line in self._lines if len(line.cells) == count]
+        advance, count = self._advance, len(content.headings)
+        rows = [line.cells for line in content.lines if len(line.cells) == count]
         widths = []
-        for column, heading in enumerate(self._headings):
+        for column, heading in enumerate(content.headings):
             texts = {heading.text, *(cells[column].text + cells[column].padding for cells in rows)}
             widths.append(max(advance(part) for text in texts for part in text.split("\n")) + self._gap)
         spare = room - sum(widths)
-        figures = [column for column, heading in enumerate(self._headings) if heading.numeric]
+        figures = [column for column, heading in enumerate(content.headings) if heading.numeric]
         words = [column for column in range(count) if column not in figures]
         if spare < 0 and words:
             widest = max(words, key=widths.__getitem__)
@@ -198,6 +201,17 @@ class TableView(_View):
             for column in figures or [count - 1]:
                 widths[column] += spare // max(len(figures), 1)
         return widths
+
+
+def _laid_out(table: Table, mark: str) -> _Content:
+    headings, rows = render.lay_out(table, mark)
+    lines = [
+        _Line([_figure(*pair, mark) for pair in zip(cells, laid, strict=True)], striped=count % 2 == 1)
+        for count, (cells, laid) in enumerate(zip(table.rows, rows, strict=True))
+    ]
+    if table.note and lines:
+        lines.append(_Line([_Cell(table.note, role=theme.MUTED)]))
+    return _Content(headings, lines)
 
 
 def _figure(cell: str | Decimal, laid: render.Laid, mark: str) -> _Cell:
@@ -237,15 +251,15 @@ class WorkingView(_View):
         super().__init__("Working")
 
     def display(self, calculation: Calculation | None) -> None:
-        self._show(self._HEADINGS, _working(calculation) if calculation else [])
+        self._show(lambda: _Content(self._HEADINGS, _working(calculation) if calculation else ()))
 
-    def _widths(self, room: int) -> list[int]:
+    def _widths(self, content: _Content, room: int) -> list[int]:
         """The words wrap in a narrow window, and the figures never do."""
         roomy = room > theme.em(self, 58)
         name, result, unit, clause = (
             theme.em(self, size) for size in ((10, 11.5, 5, 9.5) if roomy else (7.5, 9, 4, 7))
         )
-        figures = (cell.text for line in self._lines for cell in line.cells if cell.bold)
+        figures = (cell.text for line in content.lines for cell in line.cells if cell.bold)
         result = max([result, *(round(1.15 * self._advance(text)) + self._gap for text in figures)])  # bold is wider
         return [name, max(room - name - result - unit - clause, theme.em(self, 12)), result, unit, clause]
 
