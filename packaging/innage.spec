@@ -7,7 +7,7 @@ from PyInstaller.utils.win32 import versioninfo as info
 
 root = Path(SPECPATH).parent
 sys.path.insert(0, str(root / "src"))
-from innage import __version__
+from innage import __version__, calculators
 
 UNUSED_MODULES = [
     "PySide6.QtNetwork", "ssl", "_ssl", "_hashlib", "tkinter", "unittest", "pydoc", "asyncio", "multiprocessing",
@@ -23,6 +23,7 @@ analysis = Analysis(
     [str(root / "packaging/launcher.py")],
     pathex=[str(root / "src")],
     datas=[(str(root / name), f"innage/{name}") for name in ("resources", "docs")],
+    hiddenimports=[f"innage.calculators.{name}" for name in calculators.COMMANDS],
     excludes=UNUSED_MODULES,
 )
 modules = PYZ(analysis.pure)

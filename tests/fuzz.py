@@ -218,7 +218,7 @@ def look_in(found):
             "list": "1 port",
             "water": "9 cm",
         }
-        records.to_record(calculators.COMMANDS["gauge"].calculate(inputs, Context(ship=found)))
+        records.to_record(calculators.command("gauge").calculate(inputs, Context(ship=found)))
         for table in tank.tables.values():
             importing.described(table)
 

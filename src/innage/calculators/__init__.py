@@ -1,21 +1,27 @@
-"""One module for each calculator: it declares its fields once, and works them out on a worksheet."""
+"""One module for each calculator: it declares its fields once, and works them out on a worksheet.
 
-from innage.calculators import aromatic, convert, gauge, hydrometer, temperature, units, vcf, vef, voyage, wedge
+Each is imported when it is first asked for, so that the window loads no tab before it is shown.
+"""
+
+from importlib import import_module
+
 from innage.worksheet.calculator import Calculator, Command
 
-ALL = (
-    convert.CALCULATOR,
-    aromatic.CALCULATOR,
-    hydrometer.CALCULATOR,
-    temperature.CALCULATOR,
-    units.CALCULATOR,
-    vcf.CALCULATOR,
-)
-NAMES = tuple(calculator.name for calculator in ALL)
-GAUGING: tuple[Command, ...] = (gauge.COMMAND, wedge.COMMAND)  # in the window, these are parts of Cargo
-SETTLING = (vef.CALCULATOR, voyage.CALCULATOR)  # and these are its pages
-COMMANDS = {command.name: command for command in (*ALL, *GAUGING, *SETTLING)}
+NAMES = ("convert", "aromatic", "hydrometer", "temperature", "units", "vcf")
+SETTLING = ("vef", "voyage")  # in the window, these are pages of Cargo
+GAUGING = ("gauge", "wedge")  # and these are parts of its sheet
+COMMANDS = (*NAMES, *SETTLING, *GAUGING)
+
+
+def command(name: str) -> Command:
+    if name not in COMMANDS:
+        raise KeyError(name)
+    found: Command = import_module(f"{__name__}.{name}").CALCULATOR
+    return found
 
 
 def get(name: str) -> Calculator:
-    return next(calculator for calculator in (*ALL, *SETTLING) if calculator.name == name)
+    """One that has a page of the window."""
+    found = command(name)
+    assert isinstance(found, Calculator)
+    return found

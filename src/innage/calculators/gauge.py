@@ -28,7 +28,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     measuring.state_how_she_lies(sheet, afloat.of(values))
 
 
-COMMAND = Command(
+CALCULATOR = Command(
     name="gauge",
     title="Gauge to volume",
     summary="Look an ullage or an innage up in a tank's capacity tables, with its trim and list.",

@@ -23,7 +23,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
         measuring.state_tables(sheet, values["tables"])
 
 
-COMMAND = Command(
+CALCULATOR = Command(
     name="wedge",
     title="Wedge",
     summary="Work out a small liquid quantity on board (OBQ or ROB) by the wedge formula.",

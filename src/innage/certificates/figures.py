@@ -43,7 +43,7 @@ def _main(stored: Record, units: Iterable[str]) -> list[tuple[str, str]]:
             parts = [(f"{parcel['name']}, ", parcel["results"]) for parcel in parcels]
     else:
         printed = stored["printed"]["results"]
-        labels = {key: printed[key] for key in calculators.COMMANDS[stored["calculator"]].main if key in printed}
+        labels = {key: printed[key] for key in calculators.command(stored["calculator"]).main if key in printed}
     return _texts(stored, parts, labels)
 
 
@@ -64,7 +64,7 @@ def _side(stored: Record) -> Side:
 def summary(record: Record) -> Summary:
     """The quantity is the last calculation's, to which the others lead."""
     names, last = [stored["calculator"] for stored in record["calculations"]], record["calculations"][-1]
-    subject = ", ".join(report.TITLE if name == "cargo" else calculators.COMMANDS[name].title for name in names)
+    subject = ", ".join(report.TITLE if name == "cargo" else calculators.command(name).title for name in names)
     if record.get("document") == PROTEST:
         difference = last["results"]["difference"]
         return Summary(TITLES[PROTEST], difference["value"], f"{pretty(difference['unit'])} difference")
@@ -72,7 +72,7 @@ def summary(record: Record) -> Summary:
         weight = units_printed.chosen(record.get("units", ())).weights[0]
         result = last["results"][_side(last).prefix + weight.gross]
         return Summary(subject, result["value"], f"{result['unit']} {weight.medium}")
-    for key in calculators.COMMANDS[names[-1]].headline_keys(last["inputs"], last["results"])[:1]:
+    for key in calculators.command(names[-1]).headline_keys(last["inputs"], last["results"])[:1]:
         result, label = last["results"][key], last["printed"]["results"][key]
         medium = label.removeprefix("Weight") if label.startswith("Weight") else ""
         return Summary(subject, result["value"], pretty(result["unit"]) + medium or label)

@@ -61,7 +61,7 @@ def _appendix(tables: Sequence[Table], steps: Iterable[Step], mark: str) -> list
 
 def _of_a_calculator(found: Calculation) -> Section:
     mark, results = found.context.mark, render.certified(found)
-    large = [results.pop(key) for key in calculators.COMMANDS[found.calculator].headline_keys(found.inputs, results)]
+    large = [results.pop(key) for key in calculators.command(found.calculator).headline_keys(found.inputs, results)]
     only = f", {found.facts[Fact.ONLY_LIQUID]}" if Fact.ONLY_LIQUID in found.facts else ""
     figures = [Figure(each.label + only, grouped(each.value, mark), pretty(each.unit), [each.source]) for each in large]
     others = table_block(render.results_table(results), mark)._replace(kind="results", title="Other results")

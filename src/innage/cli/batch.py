@@ -19,7 +19,7 @@ from innage.worksheet.calculator import Calculator
 
 
 def command() -> click.Command:
-    commands = [_command(calculator) for calculator in calculators.ALL]
+    commands = [_command(calculators.get(name)) for name in calculators.NAMES]
     return click.Group("batch", commands, help="Run a calculator over every row of a CSV file or a workbook.")
 
 

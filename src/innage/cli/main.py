@@ -25,9 +25,9 @@ def innage(decimal_mark: str | None) -> None:
 
 
 for command in (
-    *map(calculate.command, calculators.ALL),
+    *(calculate.command(calculators.get(name)) for name in calculators.NAMES),
     cargo.command(),
-    *map(calculate.command, calculators.GAUGING),
+    *(calculate.command(calculators.command(name)) for name in calculators.GAUGING),
     *settling.COMMANDS,
     capacity.capacity,
     batch.command(),

@@ -13,7 +13,7 @@ from innage.worksheet.calculator import Calculator
 
 
 def command() -> click.Command:
-    commands = [_command(calculator) for calculator in calculators.ALL]
+    commands = [_command(calculators.get(name)) for name in calculators.NAMES]
     return click.Group("table", commands, help="Print a look-up table over one range or two, each FROM:TO:STEP.")
 
 

@@ -102,4 +102,4 @@ def recompute(record: Record) -> Calculation:
         return report.calculate(job_from(record), context)
     if name not in calculators.COMMANDS:
         raise InnageError("it holds a calculation that this version of Innage does not have.")
-    return calculators.COMMANDS[name].calculate(texts(record["inputs"]), context)
+    return calculators.command(name).calculate(texts(record["inputs"]), context)

@@ -1,7 +1,5 @@
 """Putting a certificate's inputs back into the tabs."""
 
-from operator import attrgetter
-
 from innage import calculators
 from innage.certificates.certificate import OF_A_PROTEST, PROTEST, job_details
 from innage.engine.errors import InnageError
@@ -12,7 +10,7 @@ from innage.viewmodels.session import Session
 
 def load_certificate(session: Session, record: shapes.Record) -> str:
     """Puts each of its calculations back into its tab, and returns the last one's name."""
-    if any(stored["calculator"] in map(attrgetter("name"), calculators.GAUGING) for stored in record["calculations"]):
+    if any(stored["calculator"] in calculators.GAUGING for stored in record["calculations"]):
         raise InnageError("A certificate of one gauge or one wedge has no tab. Work it again on the command line.")
     session.correct("")
     is_protest = record.get("document") == PROTEST
