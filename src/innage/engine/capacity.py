@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from enum import StrEnum
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import NamedTuple
 
 from innage.engine.gauging import interpolate
@@ -194,6 +194,7 @@ def _columns_around(table: CapacityTable, across: Decimal) -> list[tuple[Decimal
     return [(head, places[head]) for head in dict.fromkeys((below, above))]
 
 
+@lru_cache(maxsize=4096)  # a new trim leaves most gauges as they were
 def _rows_around(table: CapacityTable, gauge: Decimal, column: int) -> tuple[int, int]:
     count = len(table.lines)
     high = bisect_left(table.lines, gauge, key=_gauge_of)
@@ -209,6 +210,7 @@ def _rows_around(table: CapacityTable, gauge: Decimal, column: int) -> tuple[int
     return low, high
 
 
+@lru_cache(maxsize=4096)
 def _point(table: CapacityTable, row: int, column: int) -> Point:
     figures = table.lines[row].split(",")
     return Point(Decimal(figures[0]), Decimal(figures[column + 1]))

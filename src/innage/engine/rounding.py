@@ -1,6 +1,7 @@
 """Rounding by API MPMS 11.5.1, section 5."""
 
 from decimal import ROUND_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
+from functools import cache
 
 # Table 1: decimal places by unit. It has no row for kilograms, which are whole like pounds.
 TABLE_1 = {
@@ -67,7 +68,12 @@ def significant(value: Decimal, digits: int) -> Decimal:
     >>> significant(Decimal("158.9872949280"), 9)
     Decimal('158.987295')
     """
-    return value.normalize(Context(prec=digits, rounding=ROUND_HALF_UP)) or Decimal(0)
+    return value.normalize(_precision(digits)) or Decimal(0)
+
+
+@cache
+def _precision(digits: int) -> Context:
+    return Context(prec=digits, rounding=ROUND_HALF_UP)
 
 
 def to_decimal(value: float) -> Decimal:

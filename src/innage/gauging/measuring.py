@@ -18,6 +18,7 @@ from innage.worksheet.worksheet import Values, Worksheet
 NO_WEDGE_TRIED = "No wedge was tried: it needs the tank's length and the gauge point's distance from aft."
 ROWS_TITLE = "Rows of the capacity tables"
 _BY_THE_BOOK = "book rows"
+_FROM_THE_BOOK = tuple(field.name for field in book.FIELDS)
 
 
 class Gauged(NamedTuple):
@@ -46,7 +47,7 @@ def tank_of(ship: Ship, name: str | None) -> Tank:
 
 
 def has_tables(values: Values) -> bool:
-    return _has(values, "tables", *(field.name for field in book.FIELDS))
+    return _has(values, "tables", *_FROM_THE_BOOK)
 
 
 def measures(values: Values) -> dict[str, Value]:
@@ -60,7 +61,7 @@ def measures(values: Values) -> dict[str, Value]:
 def entering_for(values: Values, sheet: Worksheet, level: Level) -> Entering:
     """Rows that were copied from the book go before the library's tables. Takes the fields that `values` has."""
     known = measures(values)
-    if _has(values, *(field.name for field in book.FIELDS)):
+    if _has(values, *_FROM_THE_BOOK):
         sheet.facts[Fact.GAUGED] = _BY_THE_BOOK
         return Entering(sheet, Tank("", book.tables(values, level.kind), {}), "the rows from the book")
     if _has(values, "breadth"):
@@ -75,7 +76,7 @@ def entering_for(values: Values, sheet: Worksheet, level: Level) -> Entering:
 
 
 def _has(values: Values, *wanted: str) -> bool:
-    return any(name in values.errors or values.get(name) for name in wanted)
+    return any(map(values.get, wanted)) or not values.errors.keys().isdisjoint(wanted)
 
 
 def measure(values: Values, sheet: Worksheet, level: Level, water: Level | None, residue: str = "") -> Gauged:

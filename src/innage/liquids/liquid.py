@@ -1,7 +1,7 @@
 """What every way of correcting a liquid answers, and a liquid of known base density that asks it."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
@@ -144,6 +144,20 @@ def explain_kg_m3(sheet: Worksheet, name: str, density: Value) -> None:
         sheet.step(name, f"ρ = {formula}", numbers, kg_m3(density), "kg/m3", clause)
 
 
+class Described(NamedTuple):
+    """All that a liquid's figures depend on, by which they can be remembered."""
+
+    density: Value
+    base: str
+    method: Method | None
+    typed_vcf59: Decimal | None
+    convention: str
+    in_air: Value | None
+
+    def without_working(self) -> "Liquid":
+        return Liquid(Worksheet(), **self._asdict())
+
+
 @dataclass(eq=False, repr=False)
 class Liquid:
     """Each figure is worked out, and written into the working, when it is first needed."""
@@ -162,7 +176,11 @@ class Liquid:
 
     def without_working(self) -> "Liquid":
         """The same liquid, for figures that need no working."""
-        return replace(self, sheet=Worksheet())
+        return self.described.without_working()
+
+    @property
+    def described(self) -> Described:
+        return Described(self.density, self.base, self.method, self.typed_vcf59, self.convention, self.in_air)
 
     @property
     def weighs_by_density(self) -> bool:

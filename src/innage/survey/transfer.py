@@ -5,7 +5,7 @@ from decimal import Decimal
 from innage.engine.errors import InputError
 from innage.engine.units import GRAVITIES, Value
 from innage.liquids import methods, weighing
-from innage.survey import tank
+from innage.survey import weights
 from innage.survey.columns import TOTALS, TRADED
 from innage.survey.totals import Side, Sums
 from innage.worksheet.worksheet import Values, Worksheet
@@ -31,7 +31,7 @@ def reweigh(values: Values, sheet: Worksheet, sums: Sums, base: str) -> None:
     own.ton_places = sheet.ton_places
     gsv, nsv = (Value(moved[key].value, moved[key].unit) for key in ("gsv", "nsv"))
     try:
-        tank.weigh(values, weighing.liquid_of(values, own, method, base, values["transfer_density"]), base, gsv, nsv)
+        weights.weigh(values, weighing.liquid_of(values, own, method, base, values["transfer_density"]), base, gsv, nsv)
     except InputError as error:
         raise InputError("transfer_density" if error.field == "density" else error.field, error.reason) from None
     sheet.warnings += [*own.warnings, *_doubt(sums, own)]

@@ -50,7 +50,8 @@ class Kind:
 
     def shown_in(self, text: str, context: Context) -> str:
         """`show`, where the text may name one of the user's products."""
-        return next((product.name for product in self.products(text, context)), "") or self.show(text)
+        named = self.products(text, context)
+        return named[0].name if named else self.show(text)
 
     def hint(self, text: str) -> str:
         """What to say beside a field that holds this text, in place of its help."""

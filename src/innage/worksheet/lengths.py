@@ -4,6 +4,7 @@ import re
 from collections.abc import Mapping
 from decimal import Decimal
 from fractions import Fraction
+from functools import lru_cache
 
 from innage.engine.units import Value, rescale
 from innage.worksheet import numbers
@@ -29,6 +30,7 @@ _FEET_AND_INCHES = re.compile(
 _PARTS_OF_AN_INCH = (2, 4, 8, 10, 16, 32, 64)
 
 
+@lru_cache(maxsize=4096)
 def inches(text: str, bare: bool = False) -> Decimal | None:
     """A length that is written in feet and inches, or with a fraction. With `bare`, inches need no mark.
 

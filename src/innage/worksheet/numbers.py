@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from decimal import Decimal
+from functools import lru_cache
 
 from innage.engine.rounding import significant, to_decimal
 
@@ -28,6 +29,7 @@ class NumberError(ValueError):
     """Text that cannot be read. Its message completes a sentence that starts with the field's name."""
 
 
+@lru_cache(maxsize=4096)  # a keystroke leaves every other input as it was
 def split(text: str) -> tuple[str, str]:
     """The number at the start of a text, and the rest. The number is empty where there is none."""
     text = text.strip() if text.isascii() else text.strip().translate(_FULL_WIDTH)
@@ -35,6 +37,7 @@ def split(text: str) -> tuple[str, str]:
     return (text[: match.start(4)], match[4].strip()) if match else ("", text)
 
 
+@lru_cache(maxsize=4096)
 def parse(text: str, mark: str, below: int | None = None) -> tuple[Decimal, bool]:
     """Read a number, and tell whether a lone mark was taken as grouping.
 
