@@ -20,7 +20,7 @@ if TYPE_CHECKING:
     from innage.viewmodels.difference import DifferenceModel
 
 ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert", "cargo", "vef", "voyage")
-_SAVE_AFTER_MS = 250
+_PAUSE_MS, _PATIENCE_MS = 250, 2000
 
 
 class Session(QObject):
@@ -42,8 +42,9 @@ class Session(QObject):
         self._models: dict[str, CalculatorModel] = {}
         self._cargo: CargoModel | None = None
         self._extra: dict[str, object] = {}
-        self._timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_MS)
-        self._timer.timeout.connect(self.save)
+        self._pause, self._patience = (QTimer(self, singleShot=True, interval=ms) for ms in (_PAUSE_MS, _PATIENCE_MS))
+        self._pause.timeout.connect(self.save)
+        self._patience.timeout.connect(self.save)
 
     def _claim(self) -> Store:
         """The first session file that no other copy is using, and that can be read."""
@@ -96,11 +97,14 @@ class Session(QObject):
         self.touch()
 
     def touch(self) -> None:
-        if not self._timer.isActive():
-            self._timer.start()
+        """The session is saved when the typing pauses, so as not to hold a key up; or soon, if it never does."""
+        self._pause.start()
+        if not self._patience.isActive():
+            self._patience.start()
 
     def save(self) -> bool:
-        self._timer.stop()
+        self._pause.stop()
+        self._patience.stop()
         states = {name: model.state() for name, model in self._models.items()}
         return self._update(self.store, states | self._extra | ({"cargo": self._cargo.state()} if self._cargo else {}))
 

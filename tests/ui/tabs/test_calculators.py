@@ -125,6 +125,16 @@ def test_tabs_come_back_after_a_crash(fill, window, open_window, qtbot, home):
     assert figures(again.show_calculator("convert").panels[0])[2] == "42,107.7820 LT"
 
 
+def test_typing_that_never_pauses_is_saved_too(fill, qtbot, home):
+    edit = fill("convert", **GASOLINE).form.views["quantity"].input
+
+    def typed_and_saved():
+        edit.setText("777" if edit.text() != "777" else "7777")
+        return (home / "session-1.json").exists() and b"777" in (home / "session-1.json").read_bytes()
+
+    qtbot.waitUntil(typed_and_saved, timeout=20_000)
+
+
 def test_an_unwritable_data_folder_leaves_it_working(open_window, home, qtbot):
     home.write_text("a file where the folder should be")
     window = open_window()
