@@ -146,8 +146,8 @@ def keystrokes():
     def measure(name, widget, shown):
         def strike(key):
             QTest.keyClick(widget, key)
-            app.processEvents()
-            app.processEvents()
+            for _ in range(4):  # Qt puts some painting off to a later turn
+                app.processEvents()
 
         dice, times, seen = random.Random(1), [], set()
         widget.end(False)

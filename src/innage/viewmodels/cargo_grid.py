@@ -2,6 +2,7 @@
 
 import html
 import re
+from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -39,6 +40,7 @@ KEYS = [*(field.name for field in INPUTS), *GAUGED, *RESULTS]
 FIRST_RESULT = len(INPUTS) + len(GAUGED)
 _WORKED = GAUGED | RESULTS
 _FROM_GAUGES = ("tov", "free_water")
+_TYPED = frozenset(field.name for field in INPUTS)
 _LABELS = {field.name: field.label for field in tank.PROCEDURE.fields}
 _DECIMALS = re.compile(r"[.,][0-9]*$")
 _LEAST_ROWS = 16
@@ -57,6 +59,12 @@ class Line(NamedTuple):
     faulty: frozenset[str] = frozenset()
     looked_up: frozenset[str] = frozenset()  # inputs that are blank, and show what the gauges give
     full: float = 0  # of 1
+
+    def unlike(self, other: "Line") -> Iterable[int]:
+        """The columns that look different."""
+        if (self.fault, self.faulty, self.looked_up) != (other.fault, other.faulty, other.looked_up):
+            return range(len(KEYS))
+        return [column for column, text in enumerate(self.cells) if text != other.cells[column]]
 
     def lacks(self, column: int, places: int) -> str:
         """What a typed number would need after it to have so many places."""
@@ -96,16 +104,23 @@ class CargoGrid(QAbstractTableModel):
         pairs = enumerate(zip(sources, self._sources, strict=True))
         changed = [row for row, (new, old) in pairs if new[1] is not old[1] or new[0] != old[0]]
         self._sources = sources
-        for row in changed:
-            self.lines[row] = self._line(*sources[row])
-        if changed:
-            self.dataChanged.emit(self.index(changed[0], 0), self.index(changed[-1], len(KEYS) - 1))
-            self.lines_changed.emit(changed)
+        self._replace({row: self._line(*sources[row]) for row in changed})
         if (headings := [self._heading(key) for key in KEYS]) != self._headings:
             self._headings = headings
             units = (self.cargo.form.texts.get(columns.UNITS.get(key, ""), "") for key in KEYS[: len(INPUTS)])
             self.places = [(TABLE_1 | _GAUGE_PLACES).get(unit, 2) for unit in units]
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(KEYS) - 1)
+            self.dataChanged.emit(self.index(0, 0), self.index(count - 1, len(INPUTS) - 1))  # to line them up anew
+
+    def _replace(self, lines: dict[int, Line]) -> None:
+        """Only the columns that differ are painted again."""
+        differing = {column for row, line in lines.items() for column in line.unlike(self.lines[row])}
+        for row, line in lines.items():
+            self.lines[row] = line
+        for column in differing:
+            self.dataChanged.emit(self.index(min(lines), column), self.index(max(lines), column))
+        if lines:
+            self.lines_changed.emit(list(lines))
 
     def _line(self, row: Texts, found: Calculation | None) -> Line:
         results, mark = found.results if found else {}, self.cargo.form.context.mark
@@ -113,7 +128,7 @@ class CargoGrid(QAbstractTableModel):
         looked_up = frozenset(cells.keys() & _FROM_GAUGES - row.keys() if row.keys() & {"ullage", "innage"} else ())
         if gauge := results.get("corrected_gauge"):
             cells["corrected_gauge"] = localize(lengths.written(Value(gauge.value, gauge.unit)), mark)
-        cells |= {field.name: row.get(field.name, "") for field in INPUTS if field.name not in looked_up}
+        cells |= {name: row.get(name, "") for name in _TYPED - looked_up}
         fault, faulty = _fault(row, found) if found and found.errors else ("", frozenset[str]())
         if fault:
             cells |= dict.fromkeys(RESULTS, "") | {KEYS[FIRST_RESULT]: fault}

@@ -56,8 +56,8 @@ class FormModel(QObject):
 
     def inputs(self) -> dict[str, str]:
         """What a hidden field holds is kept, but not used."""
-        texts = {name: with_unit(text, pretty(self.units.get(name, ""))) for name, text in self.texts.items()}
-        return {name: text for name, text in texts.items() if text and self.shown(name)}
+        used = ((name, text) for name, text in self.texts.items() if text.strip() and self.shown(name))
+        return {name: with_unit(text, pretty(self.units.get(name, ""))) for name, text in used}
 
     def load(self, inputs: Texts, mark: str = ".", *, keep_others: bool = False) -> None:
         """`mark` is the decimal mark that the inputs were written under."""

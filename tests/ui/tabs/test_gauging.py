@@ -1,8 +1,9 @@
+import hashlib
 from pathlib import Path
 
 import pytest
 from grid import column, go, total
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtWidgets import QApplication
 from support import write_csv
 from tables import ULLAGES, box, box_by_trim, gauge, trim_in_mm
@@ -138,3 +139,36 @@ def test_a_pasted_table(window, cli, in_dialog):
 
     in_dialog(window.commands.ships, lambda ships: in_dialog(ships._paste, name_it))
     assert gauge(cli, "--innage 1.5m --tank 7")["tov"] == "75.000"
+
+
+def test_the_grid_on_the_screen_is_never_behind_its_figures(aboard, press):
+    """Only the columns that change are painted again."""
+    tab, cells = aboard, aboard.view.viewport()
+
+    def on_the_screen():
+        place = QRect(cells.mapTo(tab.window(), QPoint()), cells.size())
+        image = tab.screen().grabWindow(tab.window().winId()).toImage().copy(place)
+        return hashlib.sha256(image.constBits()).hexdigest()
+
+    press("S")
+    readings = {"ullage": "1000", "temperature": "15", "density": "850"}
+    tab.model.set_cells((row, name, text) for row in (0, 1) for name, text in readings.items())
+    seen = set()
+    for change in (
+        {"density_unit": "kg/m3", "draft_forward": "8 m", "draft_aft": "9 m"},
+        {"draft_aft": "9.5 m"},
+        {"draft_aft": "12 m"},
+        {"draft_aft": "8.5 m"},
+        {"density_unit": "g/mL"},
+        {"density_unit": "kg/m3", "gauge_unit": "cm"},
+        {"gauge_unit": "mm", "weight_unit": "LT"},
+    ):
+        for name, text in change.items():
+            tab.model.form.type(name, text)
+        for _ in range(5):  # Qt puts some painting off to a later turn
+            QApplication.processEvents()
+        shown = on_the_screen()
+        cells.repaint()
+        assert shown == on_the_screen(), change
+        seen.add(shown)
+    assert len(seen) == 7
