@@ -110,7 +110,6 @@ class CargoGrid(QAbstractTableModel):
             units = (self.cargo.form.texts.get(columns.UNITS.get(key, ""), "") for key in KEYS[: len(INPUTS)])
             self.places = [(TABLE_1 | _GAUGE_PLACES).get(unit, 2) for unit in units]
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(KEYS) - 1)
-            self.dataChanged.emit(self.index(0, 0), self.index(count - 1, len(INPUTS) - 1))  # to line them up anew
 
     def _replace(self, lines: dict[int, Line]) -> None:
         """Only the columns that differ are painted again."""
