@@ -205,7 +205,7 @@ def ship(dice):
             ships.edition_of(ships.tanks_from(record["tanks"])) if dice.random() < 0.5 else record["edition"]
         )
     Path("fuzzed").write_text(json.dumps(record))
-    look_in(ships.load(Path("fuzzed")))
+    look_in(ships.load(Path("fuzzed")).ship)
 
 
 def look_in(found):
@@ -234,7 +234,7 @@ def capacity(dice):
     found = list(importing.settle(drafts.of_blocks(blocks.of_path(Path("1P.csv"))[0], None), said, ".", None))
     ships.save(Path("fuzzed"), importing.joined("S", None, found, {}).ship)
     try:
-        look_in(ships.load(Path("fuzzed")))
+        look_in(ships.load(Path("fuzzed")).ship)
     except InnageError as error:
         raise AssertionError("What was imported cannot be read back") from error
 

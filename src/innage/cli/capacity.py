@@ -46,10 +46,10 @@ def capacity() -> None:
 
 def _import(**given: Any) -> None:
     before, path = library.find(given["name"]), given["file"]
-    voyages = {}
+    voyages: dict[str, dict[str, str]] = {}
     if ships.is_ship_file(path):
-        voyages = ships.voyages_in(path)
-        ship, warnings, lines = library.named(given["name"], ships.load(path).tanks), list[str](), []
+        read, voyages = ships.load(path)
+        ship, warnings, lines = library.named(given["name"], read.tanks), list[str](), []
     else:
         said, mark = _answers(given), options.context(given).mark
         with options.progress() as progress:

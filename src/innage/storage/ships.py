@@ -8,6 +8,7 @@ from decimal import Decimal
 from itertools import pairwise
 from operator import attrgetter
 from pathlib import Path
+from typing import NamedTuple
 
 from innage.engine.capacity import (
     MOST_COLUMNS,
@@ -183,15 +184,15 @@ def is_ship_file(path: Path) -> bool:
         )
 
 
-def voyages_in(path: Path) -> dict[str, dict[str, str]]:
-    data = files.read(path, MOST_MB)
-    with shapes.reading(f"The ship file {path.name}"):
-        return {operation: shapes.texts(each) for operation, each in json.loads(data).get("voyages", {}).items()}
+class ShipFile(NamedTuple):
+    ship: Ship
+    voyages: dict[str, dict[str, str]]  # by operation
 
 
-def load(path: Path) -> Ship:
+def load(path: Path) -> ShipFile:
     data = files.read(path, MOST_MB)
     with shapes.reading(f"The ship file {path.name}"):
         record = json.loads(data)
         shapes.check_format(record, FORMAT, VERSION)
-        return _ship_from(record, whole=True)
+        voyages = {operation: shapes.texts(each) for operation, each in record.get("voyages", {}).items()}
+        return ShipFile(_ship_from(record, whole=True), voyages)

@@ -164,17 +164,18 @@ class ShipsDialog(prompts.Dialog):
 
     def bring_in(self, path: Path | None) -> None:
         if path and ships.is_ship_file(path):
-            ship = prompts.run_long(self, "Reading the ship…", lambda _: ships.load(path))
-            text = f"{ship and ship.name} is here already. The file's tables will take the place of its present ones."
-            if ship and (
-                ship.name not in (entry.name for entry in library.entries()) or prompts.ask(self, text, "&Import")
-            ):
-                voyages = ships.voyages_in(path)
-                self._took(library.save(ship))
-                if warnings := histories.adopt(ship.name, voyages):
-                    prompts.tell(self, " ".join(warnings))
+            if read := prompts.run_long(self, "Reading the ship…", lambda _: ships.load(path)):
+                self._adopt(read)
         elif path:
             self._preview(partial(blocks.of_path, path, None), path.name if path.is_dir() else "")
+
+    def _adopt(self, read: ships.ShipFile) -> None:
+        name = read.ship.name
+        text = f"{name} is here already. The file's tables will take the place of its present ones."
+        if name not in (entry.name for entry in library.entries()) or prompts.ask(self, text, "&Import"):
+            self._took(library.save(read.ship))
+            if warnings := histories.adopt(name, read.voyages):
+                prompts.tell(self, " ".join(warnings))
 
     def _paste(self) -> None:
         rows = clipboard.read(QApplication.clipboard().text())
