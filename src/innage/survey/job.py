@@ -5,11 +5,12 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from innage.engine.capacity import Ship
+from innage.engine.units import GRAVITIES
 from innage.survey import columns
 from innage.survey.settings import FIELDS
 from innage.worksheet.fields import Texts, restated, with_unit
 from innage.worksheet.numbers import split
-from innage.worksheet.spelling import unit_of
+from innage.worksheet.spelling import unit_in, unit_of
 
 MOST_TANKS = 1000
 
@@ -70,7 +71,7 @@ def bare_figure(job: Job, setting: str) -> str:
 def has_densities_at_the_base(job: Job) -> bool:
     """API gravity and relative density are at 60 °F whatever the base."""
     rows = (with_units(row, job.settings) for row in job.tanks + job.opening)
-    return any(unit_of(split(row.get("density", ""))[1]) not in ("API", "RD", None) for row in rows)
+    return any(unit_in(row.get("density", "")) not in (*GRAVITIES, None) for row in rows)
 
 
 def has_typed_vcf(job: Job) -> bool:

@@ -9,7 +9,7 @@ from innage.worksheet import numbers, voyages
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Choice, Context, Texts
-from innage.worksheet.spelling import pretty, squash, unit_of
+from innage.worksheet.spelling import pretty, squash, unit_in
 
 # The ship's figures, each with the sheet that holds it in a job of two.
 ON_BOARD = {"obq": Side.OPENING, "sailing": Side.CLOSING, "arrival": Side.OPENING, "rob": Side.CLOSING}
@@ -26,7 +26,7 @@ def figures(report: Calculation, name: str, inputs: Texts, mark: str) -> dict[st
     names = next(pair for pair in _OF_ONE_JOB if name in pair) if report.opening else (name,)
     if report.opening and (report.results["transferred_tcv"].value > 0) != ("sailing" in names):
         raise InnageError(f"The job is a {'discharge' if 'sailing' in names else 'loading'}, and has no {name} figure.")
-    unit = unit_of(numbers.split(inputs.get("bill_of_lading", ""))[1]) or report.results[basis].unit
+    unit = unit_in(inputs.get("bill_of_lading", "")) or report.results[basis].unit
     found = {}
     for each in names:
         sums = totals.of(report, ON_BOARD[each] if report.opening else Side.ONLY)

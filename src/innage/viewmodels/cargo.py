@@ -24,7 +24,7 @@ from innage.viewmodels.undoing import Edits, Snapshot
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import split
-from innage.worksheet.spelling import pretty, unit_of
+from innage.worksheet.spelling import pretty, unit_in
 
 _OF_ONE_CARGO = (
     "base",
@@ -270,7 +270,7 @@ class CargoModel(QObject):
         job = job.restated(mark, self.form.context.mark)
         settings = dict(job.settings)
         for name, setting in columns.UNITS.items():  # a job from the command line may lack its units
-            if job.tanks and (unit := unit_of(split(job.tanks[0].get(name, ""))[1])):
+            if job.tanks and (unit := unit_in(job.tanks[0].get(name, ""))):
                 settings.setdefault(setting, unit)
         self._job = job.with_each_row(lambda row: without_units(row, settings))
         self.on_opening, self.path, self.certified_as, self.print_units = False, path, "", ()

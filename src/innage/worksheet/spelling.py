@@ -4,6 +4,8 @@ import re
 import unicodedata
 from functools import lru_cache
 
+from innage.worksheet.numbers import split
+
 _SPELLINGS = {
     "API": "api, deg api, degrees api, api gravity",
     "RD": "rd, sg, rel density, relative density, specific gravity, rd 60/60, sg 60/60",
@@ -87,6 +89,15 @@ def unit_of(text: str) -> str | None:
     ('C', 'kg/m3', 'bbl', None)
     """
     return _UNITS.get(squash(text))
+
+
+def unit_in(text: str) -> str | None:
+    """That of a typed figure.
+
+    >>> unit_in("0.85 sg"), unit_in("35°api"), unit_in("850")
+    ('RD', 'API', None)
+    """
+    return unit_of(split(text)[1])
 
 
 def pretty(unit: str) -> str:

@@ -182,3 +182,13 @@ def test_sediment_is_found_under_its_usual_headings(cli, heading):
 
 def test_a_lower_row_of_headings_is_never_read_alone(cli):
     assert '"T.O.V (CBM)" is an observed' in cli("batch convert --json", write_ullage_report("ship.xlsx"), status=2).err
+
+
+@pytest.mark.parametrize("densities", [("35.1 api", "36.2 api"), ("0.85 SG", "0.86 SG"), ("0.85 SG", "36.2 api")])
+def test_a_gravity_however_it_is_spelt_is_not_exported_as_at_the_base(cli, densities):
+    tanks = [[f"T{n}", 1000, 30, density] for n, density in enumerate(densities)]
+    write_csv("in.csv", [["Tank", "TOV (m3)", "Temp (C)", "Density"], *tanks])
+    first = cli(f"{CARGO} in.csv --base 15C --output out.xlsx")
+    texts = [cell for sheet in openpyxl.load_workbook("out.xlsx") for row in sheet.values for cell in row]
+    assert not [text for text in texts if str(text).startswith("Density at")]
+    assert totals(cli("cargo --json out.xlsx")) == totals(first)

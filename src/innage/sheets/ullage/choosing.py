@@ -30,7 +30,7 @@ from innage.survey.columns import GAUGES as GAUGE_COLUMNS
 from innage.survey.columns import ON_BOARD, ROOF_ZONE, UNITS
 from innage.worksheet import numbers
 from innage.worksheet.fields import Context, Texts
-from innage.worksheet.spelling import unit_of
+from innage.worksheet.spelling import unit_in, unit_of
 
 _FOR_TABLES = {field.name for field in (*GAUGE_COLUMNS, *ON_BOARD, *ROOF_ZONE) if field.name != "residue"}
 
@@ -114,7 +114,7 @@ def _sense_with(text: str, place: int, rows: Sequence[Row]) -> Sense:
         bool(re.fullmatch(r"[0-9,. ]+[.,][0-9]+", c)) for c in cells
     ) > len(cells):
         return Sense(UNKNOWN)  # figures under "Cargo" are no names
-    if found.field in ("tov", UNKNOWN) and (units := {unit_of(numbers.split(c)[1]) for c in cells if is_number(c)}):
+    if found.field in ("tov", UNKNOWN) and (units := {unit_in(c) for c in cells if is_number(c)}):
         return sense(f"{text} ({units.pop()})") if len(units) == 1 and None not in units else found
     return found
 

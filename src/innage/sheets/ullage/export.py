@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from pathlib import Path
 
+from innage.engine.units import GRAVITIES
 from innage.gauging.fields import RESIDUE
 from innage.liquids.methods import OWN_FIELDS
 from innage.sheets import writing
@@ -12,6 +13,7 @@ from innage.sheets.ullage.meanings import SETTINGS
 from innage.survey import columns, parcels
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Role, Table
+from innage.worksheet.spelling import unit_in
 
 _INPUTS = ("commodity", *(field.name for field in (*columns.SHORE, RESIDUE, columns.TYPED_VCF, *SETTINGS)))
 _OF_ONE_LIQUID = {"density_in", *(field.name for field in OWN_FIELDS)}  # each tank has those that it was worked with
@@ -50,9 +52,7 @@ def _with_inputs(table: Table, tanks: Sequence[Calculation], calculation: Calcul
     if len(order) > 1:  # a parcel that is no petroleum has dropped them
         inputs = [each | {name: calculation.inputs.get(name, "") for name in ("edition", "lookup")} for each in inputs]
     inputs = [{"typed_vcf": each.get("vcf", "")} | each for each in inputs]
-    densities = [
-        each["density"] for each in inputs if "density" in each and not each["density"].endswith(("API", "RD"))
-    ]
+    densities = [each["density"] for each in inputs if "density" in each and unit_in(each["density"]) not in GRAVITIES]
     at_the_base = bool(densities) and not any("density_at" in each for each in inputs)  # so that a heading says it
     names = [
         name for name in _INPUTS if any(each.get(name) for each in inputs) and not (name == "base" and at_the_base)

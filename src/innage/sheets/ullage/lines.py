@@ -19,7 +19,7 @@ from innage.survey.job import MOST_TANKS
 from innage.worksheet import numbers
 from innage.worksheet.fields import Measure, Texts, with_unit
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.spelling import unit_of
+from innage.worksheet.spelling import unit_in
 
 _MOST_ROWS = 5 * MOST_TANKS
 _READINGS = {"temperature", "density"}
@@ -177,9 +177,7 @@ def _line(number: int, row: Row, columns: Sequence[Column], mark: str, after_gap
             if column.field not in THEIRS:
                 line.cells[column.field] = f"{line.cells.get(column.field, '')} {text}".strip()
             elif (figure := figure_of(text, column.field, mark)) is not None:
-                line.theirs.append(
-                    (column.field.removeprefix("their_"), Value(figure, unit_of(numbers.split(text)[1]) or ""))
-                )
+                line.theirs.append((column.field.removeprefix("their_"), Value(figure, unit_in(text) or "")))
     line.volume = Decimal(1) if line.is_gauged else figure_of(line.cells.get("tov", ""), "tov", mark)
     return line
 
@@ -214,7 +212,7 @@ def text_of(row: Row, column: Column, mark: str, number: int) -> str:
 
 def _below(text: str, name: str) -> int | None:
     kind = FIELDS[name].kind
-    return kind.below.get(unit_of(numbers.split(text)[1]) or kind.implied or "") if isinstance(kind, Measure) else None
+    return kind.below.get(unit_in(text) or kind.implied or "") if isinstance(kind, Measure) else None
 
 
 def figure_of(text: str, name: str, mark: str) -> Decimal | None:

@@ -21,10 +21,9 @@ from innage.survey import columns
 from innage.survey.job import MOST_TANKS, Job, without_units
 from innage.survey.settings import FIELDS as JOB_FIELDS
 from innage.survey.settings import FOR_PARCELS
-from innage.worksheet import numbers
 from innage.worksheet.common import BASE
 from innage.worksheet.fields import Context, Texts
-from innage.worksheet.spelling import BASE_NAMES, pretty, unit_of
+from innage.worksheet.spelling import BASE_NAMES, pretty, unit_in, unit_of
 
 _KEPT = [field.name for field in (*columns.TYPED, columns.THEIRS)]
 
@@ -175,7 +174,7 @@ class Reading:
             settings.pop("lookup", None)
         for name in ("tov", "temperature", "density", *GAUGES):
             key, kind = columns.UNITS[name], FIELDS[name].kind
-            units = (unit_of(numbers.split(row.get(name, ""))[1]) for row in rows)
+            units = (unit_in(row.get(name, "")) for row in rows)
             if unit := next((unit for unit in units if unit in kind.units), None):
                 settings.setdefault(key, unit)
             if key not in settings and (bare := [row[name] for row in rows if is_number(row.get(name, ""))]):
@@ -193,9 +192,7 @@ class Reading:
             "density_in": settings.get("density_in", ""),
         }
         units = {
-            unit_of(numbers.split(row["density"])[1]) or unit_of(settings.get("density_unit", ""))
-            for row in rows
-            if "density" in row
+            unit_in(row["density"]) or unit_of(settings.get("density_unit", "")) for row in rows if "density" in row
         }
         at_base = bool(units - {"API", "RD", None})
         for label in labels if at_base else ():

@@ -9,13 +9,14 @@ from decimal import Decimal
 from functools import cached_property
 
 from innage.engine.rounding import TABLE_1, round_half_up
-from innage.engine.units import Value, rescale
+from innage.engine.units import GRAVITIES, Value, rescale
 from innage.survey import comparison, parcels, report, totals
 from innage.survey.columns import TOTALS
 from innage.survey.job import Job
 from innage.survey.settings import FIELDS
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Context
+from innage.worksheet.spelling import unit_in
 from innage.worksheet.worksheet import read_fields
 
 Changes = Mapping[str, str]
@@ -61,7 +62,7 @@ class Trials:
     @cached_property
     def suits_any_base(self) -> bool:
         """API gravity and relative density do. Any other density is at the base, and cannot be worked on another."""
-        return all(tank.inputs.get("density", "").upper().endswith(("API", "RD", "SG")) for tank in self.tanks)
+        return all(unit_in(tank.inputs.get("density", "")) in GRAVITIES for tank in self.tanks)
 
     def _reworked(self, changes: Changes) -> dict[str, str]:
         return {
