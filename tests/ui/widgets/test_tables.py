@@ -48,3 +48,8 @@ def test_what_changed_while_it_was_hidden_is_there_when_it_is_shown(view):
     model = view.model()
     assert [model.index(0, column).data() for column in range(model.columnCount())] == ["1P", "slack", "7,5"]
     assert model.rowCount() == 1 and model.headerData(2, Qt.Orientation.Horizontal) == "GSV"
+
+
+def test_it_is_on_the_ground_of_an_input(view):
+    image = view.viewport().grab().toImage()
+    assert image.pixelColor(image.rect().bottomLeft()) == view.palette().base().color()

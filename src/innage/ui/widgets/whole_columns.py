@@ -2,17 +2,13 @@
 
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
-from PySide6.QtWidgets import QTableView, QWidget
+from PySide6.QtWidgets import QTableView
 
 from innage.ui import theme
 
 
 class WholeColumns(QTableView):
     """A column that is partly out of sight is blanked, with an arrow to where the rest is."""
-
-    def __init__(self) -> None:
-        super().__init__()
-        self.setViewport(QWidget())  # to tell what Qt's own is, PySide would load every class of widget
 
     def cut_columns(self) -> dict[str, QRect]:
         """What is in sight of each, by its arrow."""
