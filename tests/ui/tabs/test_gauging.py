@@ -172,3 +172,26 @@ def test_the_grid_on_the_screen_is_never_behind_its_figures(aboard, press):
         assert shown == on_the_screen(), change
         seen.add(shown)
     assert len(seen) == 7
+
+
+def test_the_preview_shows_which_answer_has_the_focus_and_cuts_no_figure(window, qtbot):
+    dialog = ImportDialog(window, Context(), drafts.of_blocks(blocks.of_path(Path(box_by_trim()))[0], None), "S", [])
+    dialog.show()
+    qtbot.waitUntil(dialog.answers.widgets[0].hasFocus)
+    assert dialog.answers.widgets[0].grab().toImage() != _without_the_focus(dialog.answers.widgets[0])
+    grid = dialog.editor.grid
+    grid.setFixedWidth(grid.verticalHeader().width() + grid.columnWidth(0) + grid.columnWidth(1) // 2 + 20)
+    qtbot.waitUntil(lambda: list(grid.cut_columns()) == ["›"])
+
+
+def _without_the_focus(widget):
+    widget.clearFocus()
+    return widget.grab().toImage()
+
+
+def test_a_column_that_must_grow_takes_the_spare_room_of_the_others(aboard, press):
+    press("S")
+    view, place = aboard.view, KEYS.index("temperature")
+    before = view.columnWidth(place)
+    aboard.model.set_cells([(0, "temperature", "15.000000 C")])
+    assert view.columnWidth(place) > before + 15 and view.horizontalHeader().length() <= view.viewport().width()

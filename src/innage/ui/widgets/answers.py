@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QWidget
 
 from innage.sheets.questions import Answers, Option
@@ -25,6 +25,12 @@ class AnswerButtons(QWidget):
         self.setLayout(self._row)
         self.widgets: list[QWidget] = []
 
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Until a Tab is pressed, the style would not show which answer the space bar gives."""
+        if event.type() == QEvent.Type.FocusIn:
+            self.window().setAttribute(Qt.WidgetAttribute.WA_KeyboardFocusChange)
+        return False
+
     def offer(self, options: Sequence[Option], then: QWidget) -> None:
         """The first takes the focus. `then` takes it once the last question has been answered."""
         answered = bool(self.widgets)
@@ -43,6 +49,7 @@ class AnswerButtons(QWidget):
             self.widgets.append(more)
         for place, widget in enumerate(self.widgets):
             self._row.insertWidget(place, widget)
+            widget.installEventFilter(self)
             widget.show()
         if self.widgets or answered:
-            (self.widgets[0] if self.widgets else then).setFocus(Qt.FocusReason.ShortcutFocusReason)  # so that it shows
+            (self.widgets[0] if self.widgets else then).setFocus()

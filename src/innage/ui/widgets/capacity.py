@@ -1,13 +1,14 @@
 """One capacity table: its cells, its plot, and what looks wrong in it."""
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
-from PySide6.QtWidgets import QListWidget, QTableView, QWidget
+from PySide6.QtWidgets import QListWidget, QWidget
 
 from innage.sheets.capacity.drafts import Draft
 from innage.sheets.capacity.settling import Settled
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.plot import Plot
+from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels.capacity import DraftCells
 
 _MOST_LISTED = 500
@@ -20,7 +21,7 @@ class TableEditor(QWidget):
         super().__init__()
         self._mark, self.cells = mark, DraftCells()
         self.cells.mended.connect(self.mended, Qt.ConnectionType.QueuedConnection)  # once the cell's editor has closed
-        self.grid = QTableView()
+        self.grid = WholeColumns()
         self.grid.setModel(self.cells)
         self.grid.setAccessibleName("The table's cells")
         self.grid.setTabKeyNavigation(False)
@@ -65,4 +66,4 @@ class TableEditor(QWidget):
             column = findings[place].column
             index = self.cells.index(findings[place].row, 0 if column is None else column + 1)
             self.grid.setCurrentIndex(index)
-            self.grid.scrollTo(index, QTableView.ScrollHint.PositionAtCenter)
+            self.grid.scrollTo(index, self.grid.ScrollHint.PositionAtCenter)

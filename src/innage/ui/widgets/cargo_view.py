@@ -182,6 +182,8 @@ class CargoView(WholeColumns):
         for column in range(len(KEYS)):
             if (width := self.columnWidth(column)) and (needed := self._needs(column)) > width:
                 self.setColumnWidth(column, needed)
+                if self.horizontalHeader().length() > self.viewport().width():  # the others may have room to give
+                    self._share_width()
 
     def _needs(self, column: int) -> int:
         """For its longest figure. The reason for a fault spans the results, and needs no room of theirs."""
@@ -206,7 +208,7 @@ class CargoView(WholeColumns):
             self._share_width()
 
     def _share_width(self) -> None:
-        """Only when the window or the columns change, so that they stay still while typing."""
+        """Only when the window or the columns change, or room runs out, so that they stay still while typing."""
         shares = {c: _SHARES.get(KEYS[c], 1.0) for c in range(len(KEYS)) if not self.isColumnHidden(c)}
         narrowest, heads = self.fontMetrics().horizontalAdvance("0" * 8), self.horizontalHeader()
         least = {c: max(int(narrowest * shares[c]), self._needs(c), heads.sectionSizeHint(c)) for c in shares}

@@ -2,10 +2,11 @@
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
-from PySide6.QtWidgets import QApplication, QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
+from PySide6.QtWidgets import QApplication, QHeaderView, QStyledItemDelegate, QStyleOptionViewItem, QWidget
 
 from innage.ui import theme
 from innage.ui.widgets.basic import NumberEdit
+from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels import clipboard
 from innage.viewmodels.voyages import HEADINGS, Index, VoyageGrid
 from innage.worksheet.numbers import split
@@ -31,7 +32,7 @@ class _Cells(QStyledItemDelegate):
             editor.setText(index.data())
 
 
-class VoyageView(QTableView):
+class VoyageView(WholeColumns):
     headed_paste = Signal(list)  # a block that starts with headings, to be read like a file
 
     def __init__(self, grid: VoyageGrid) -> None:
