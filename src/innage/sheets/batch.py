@@ -102,7 +102,8 @@ class Batch:
         while block := {number: _padded(row, width) for number, row in islice(rows, _BLOCK)}:
             self.done += len(block)
             yield block
-            progress(max(block), self.layout.sheet.length)
+            if not self.done % (10 * _BLOCK):
+                progress(max(block), self.layout.sheet.length)
         if not self.done:
             raise InnageError("The file has headings, but no rows under them.")
 
