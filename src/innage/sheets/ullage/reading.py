@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from itertools import islice
 
 from innage.engine.errors import InnageError
+from innage.engine.units import GRAVITIES
 from innage.liquids.methods import COMMODITIES
 from innage.sheets import finding, marks, vocabulary
 from innage.sheets import layout as layouts
@@ -194,7 +195,7 @@ class Reading:
         units = {
             unit_in(row["density"]) or unit_of(settings.get("density_unit", "")) for row in rows if "density" in row
         }
-        at_base = bool(units - {"API", "RD", None})
+        at_base = bool(units - {*GRAVITIES, None})
         for label in labels if at_base else ():
             heading = read_heading(label)
             medium = "air" if "air" in heading.words else "vacuo" if "vacuo" in heading.words else ""
