@@ -6,6 +6,7 @@ The weight is the observed volume times the density at its temperature, so the V
 from abc import abstractmethod
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from typing import ClassVar
 
 from innage.engine import chemicals
 from innage.engine.chemicals import Factored, Tabled
@@ -64,12 +65,11 @@ def _named(value: Value) -> str:
     return f"{figure(value.number)} {pretty(value.unit)}"
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Chemical(Method):
     """Its densities are in kg/m³, and stay in the medium in which they were given."""
 
-    standard: str
-    weighs_by_density: bool = True
+    standard: ClassVar[str]
+    weighs_by_density = True
 
     @abstractmethod
     def _moved(self, sheet: Worksheet, density: Decimal, start: Value, end: Value) -> Decimal:
@@ -121,8 +121,11 @@ class Chemical(Method):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ByDcf(Chemical):
+    """`dcf` is a stored product's; without one, it must be typed."""
+
+    standard = BY_DCF
+
     dcf: Value | None = None
-    standard: str = BY_DCF
 
     def given(self, values: Values) -> Method:
         method = self if self.dcf else replace(self, dcf=values["dcf"])
@@ -168,9 +171,10 @@ class ByDcf(Chemical):
 class ByTable(Chemical):
     """A table that does not reach the base, as for an oil that is solid there, still weighs the volume as observed."""
 
+    standard = BY_TABLE
+    has_densities = True
+
     product: Tabled
-    standard: str = BY_TABLE
-    has_densities: bool = True
 
     def stated(self, values: Values, sheet: Worksheet, base: str) -> Stated:
         if values["density_in"] not in (None, self.product.medium):

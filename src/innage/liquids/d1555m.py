@@ -48,9 +48,10 @@ _EVERYDAY_NAMES = {
 class D1555M(Method):
     """The VCF is a polynomial in temperature over its value at the base, and is used unrounded (5.1.2)."""
 
-    product: Aromatic | Impure
     bases_clause: ClassVar[str]
-    needs_density: bool = False
+    needs_density = False
+
+    product: Aromatic | Impure
 
     def pure_density(self, base: str) -> Decimal | None:
         """Table 1's, in g/mL."""

@@ -4,7 +4,7 @@ from abc import ABC, abstractmethod
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import NamedTuple
+from typing import ClassVar, NamedTuple
 
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, significant
@@ -58,14 +58,15 @@ class Method(ABC):
     key: str
     label: str
     aliases: str = ""  # everyday names, separated by commas
-    edition: str = ""
     hint: str = ""  # shown when it is chosen
     fields: tuple[Field, ...] = ()  # inputs that only it takes
-    lookups: tuple[str, ...] = ()  # the ways of entering its book, if there are several
-    lookup: str = ""  # the one that was chosen
-    needs_density: bool = True  # for its VCF
-    has_densities: bool = False  # of its own, so that none is typed
-    weighs_by_density: bool = False  # exactly, and never by a rounded factor of 11.5.1
+    lookup: str = ""  # the one of `lookups` that was chosen
+
+    edition: ClassVar[str] = ""
+    lookups: ClassVar[tuple[str, ...]] = ()  # the ways of entering its book, if there are several
+    needs_density: ClassVar[bool] = True  # for its VCF
+    has_densities: ClassVar[bool] = False  # of its own, so that none is typed
+    weighs_by_density: ClassVar[bool] = False  # exactly, and never by a rounded factor of 11.5.1
 
     def given(self, values: Values) -> "Method":
         """Itself, with what was typed into its own `fields`."""

@@ -1,6 +1,5 @@
 """Petroleum by the ASTM-IP tables of 1952, which have no commodity groups."""
 
-from dataclasses import dataclass
 from decimal import Decimal
 
 from innage.engine import petroleum_1952 as tables
@@ -33,9 +32,8 @@ UNCHECKED = (
 _FAHRENHEIT = {base: degrees(temperature, "F") for base, temperature in BASES.items()}
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Petroleum1952(Method):
-    edition: str = "1952"
+    edition = "1952"
 
     def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
         if base == "20C":

@@ -28,9 +28,12 @@ _CORRECTING, _REDUCING = {"60F": 6, "15C": 54}, {"60F": 5, "15C": 53}
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Petroleum1980(Method):
+    """One commodity group of the 1980 book."""
+
+    edition = "1980"
+    lookups = (EQUATION, PROCEDURE, NEAREST, INTERPOLATE)
+
     current: Petroleum2004  # the same commodity in the edition by which 11.5.1 goes between bases
-    edition: str = "1980"
-    lookups: tuple[str, ...] = (EQUATION, PROCEDURE, NEAREST, INTERPOLATE)
 
     def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
         _refuse_what_it_lacks(base, pressure)

@@ -32,8 +32,11 @@ ALPHA = Field(
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Petroleum2004(Method):
+    """One commodity group of API MPMS 11.1-2004."""
+
+    edition = "2004"
+
     letter: str  # of its tables
-    edition: str = "2004"
     alpha: float | None = None  # per °F, for a special liquid
 
     def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
@@ -104,6 +107,8 @@ class Petroleum2004(Method):
 class Special(Petroleum2004):
     """A liquid with its own expansion coefficient."""
 
+    needs_density = False
+
     def given(self, values: Values) -> Method:
         if values["alpha"] is None:
             raise InputError("alpha", "is needed for a special liquid")
@@ -173,11 +178,6 @@ LUBRICANTS = Petroleum2004(
     aliases="lubricant,lube,lubes,lube oil,lubricating oil,lubricating oils,base oil,d",
 )
 SPECIAL = Special(
-    key="special",
-    label="Special, own alpha (C)",
-    letter="C",
-    aliases="special applications,c",
-    fields=(ALPHA,),
-    needs_density=False,
+    key="special", label="Special, own alpha (C)", letter="C", aliases="special applications,c", fields=(ALPHA,)
 )
 METHODS = (CRUDE, PRODUCTS, LUBRICANTS, SPECIAL)

@@ -4,10 +4,12 @@ from collections.abc import Mapping
 from decimal import Decimal
 from enum import Enum, StrEnum, auto
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from innage.engine.capacity import RowUsed
 from innage.worksheet.fields import Context, Texts
+
+if TYPE_CHECKING:
+    from innage.engine.capacity import RowUsed
 
 Cell = str | Decimal
 SUM_OF_ROWS = "sum of the rows"
@@ -121,7 +123,7 @@ class Calculation(NamedTuple):
     tanks: tuple["Calculation", ...] = ()
     opening: tuple["Calculation", ...] = ()
     parcels: tuple["Calculation", ...] = ()  # each with its name as its title
-    rows_used: frozenset[RowUsed] = frozenset()  # of the context's ship
+    rows_used: frozenset["RowUsed"] = frozenset()  # of the context's ship
 
     def tables_for(self, *roles: Role) -> list[Table]:
         return [table for table in self.tables if table.role in roles]

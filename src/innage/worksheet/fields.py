@@ -4,15 +4,17 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from decimal import Decimal
 from types import MappingProxyType
-from typing import NamedTuple
+from typing import TYPE_CHECKING, NamedTuple
 
-from innage.engine.capacity import Ship
 from innage.engine.chemicals import Factored, Tabled
 from innage.engine.impure import Impure
 from innage.engine.units import Value
 from innage.worksheet import numbers
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import pretty, squash, unit_of
+
+if TYPE_CHECKING:
+    from innage.engine.capacity import Ship
 
 _FRACTION = re.compile(r"([0-9]+[ -])?[0-9]+/[0-9]+")
 Texts = Mapping[str, str]
@@ -24,7 +26,7 @@ class Context(NamedTuple):
 
     mark: str = "."
     products: Mapping[str, OwnProduct] = MappingProxyType({})
-    ship: Ship | None = None
+    ship: "Ship | None" = None
 
 
 class Kind:

@@ -2,9 +2,8 @@
 
 from collections.abc import Iterable, Mapping
 from decimal import Decimal
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from innage.engine.capacity import RowUsed
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Value
@@ -12,6 +11,9 @@ from innage.worksheet.calculation import Calculation, Curve, Fact, Result, Step,
 from innage.worksheet.fields import Context, Field, Texts
 from innage.worksheet.numbers import NumberError, figure
 from innage.worksheet.spelling import BASE_NAMES
+
+if TYPE_CHECKING:
+    from innage.engine.capacity import RowUsed
 
 MPMS_11_5_1 = "API MPMS 11.5.1 (first edition, 2009)"
 TABLE_1_SOURCE = "API MPMS 11.5.1, Table 1"
