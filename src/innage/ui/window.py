@@ -6,7 +6,16 @@ from pathlib import Path
 from typing import TYPE_CHECKING, NamedTuple
 
 from PySide6.QtCore import QByteArray, QTimer
-from PySide6.QtGui import QActionGroup, QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent, QKeySequence
+from PySide6.QtGui import (
+    QActionGroup,
+    QCloseEvent,
+    QDragEnterEvent,
+    QDropEvent,
+    QIcon,
+    QKeyEvent,
+    QKeySequence,
+    QShowEvent,
+)
 from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QTabWidget, QWidget
 
 from innage.storage.places import JOB_SUFFIX, SHIP_SUFFIX, shipped
@@ -60,9 +69,10 @@ class Banner(QFrame):
 
 class Window(QMainWindow):
     def __init__(self) -> None:
+        session = Session()
+        theme.apply(session.settings.get("theme", ""))  # first, or Qt would restyle the window once it is shown
         super().__init__()
-        self.session = Session()
-        theme.apply(self.session.settings.get("theme", ""))
+        self.session = session
         self.setWindowTitle("Innage")
         QApplication.setWindowIcon(QIcon(str(shipped("resources/icon.png"))))
         self.setAcceptDrops(True)
@@ -86,10 +96,11 @@ class Window(QMainWindow):
         self.restoreGeometry(QByteArray.fromHex(self.session.store.get("geometry", "").encode(errors="ignore")))
         self.tabs.setCurrentIndex(self.session.store.get("tab", 0) % len(TABS))
         self.tabs.currentChanged.connect(self._tab_shown)
-        self._tab_shown()
 
     def page(self) -> Page:
-        index = self.tabs.currentIndex()
+        return self._page_at(self.tabs.currentIndex()).front()
+
+    def _page_at(self, index: int) -> Page:
         if index not in self._pages:
             names = TABS[index].names
             if names == ("cargo",):
@@ -108,18 +119,18 @@ class Window(QMainWindow):
             area.setWidget(page)
             area.show()
             self._pages[index] = page
-        return self._pages[index].front()
+        return self._pages[index]
 
     def show_calculator(self, name: str) -> Page:
         index = next(index for index, tab in enumerate(TABS) if name in (*tab.names, *tab.parts))
         self.tabs.setCurrentIndex(index)
-        self._pages[index].show_part(name)
+        self._page_at(index).show_part(name)
         self._go_to(index)
         return self.page()
 
     def _tab_shown(self) -> None:
         page = self.page()
-        if not self.tabs.tabBar().hasFocus() or not self.isVisible():
+        if not self.tabs.tabBar().hasFocus():
             page.take_focus()
         for action in self._edit_menu.actions():
             action.setEnabled(page.editable)
@@ -223,6 +234,11 @@ class Window(QMainWindow):
     def open_later(self, path: Path) -> None:
         """After the drop has ended, so that the program it came from is not held up by a dialog."""
         QTimer.singleShot(0, self, lambda: self.open(path))
+
+    def showEvent(self, event: QShowEvent) -> None:
+        """Only now have the tabs their size, so the first page is laid out once."""
+        if not event.spontaneous():
+            self._tab_shown()
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Undo):  # passed on by a field

@@ -12,6 +12,8 @@ class WholeColumns(QTableView):
 
     def cut_columns(self) -> dict[str, QRect]:
         """What is in sight of each, by its arrow."""
+        if not self.horizontalScrollBar().maximum():
+            return {}
         seen, found = self.viewport().rect(), {}
         for arrow, edge in (("‹", seen.left()), ("›", seen.right())):
             if (column := self.columnAt(edge)) >= 0:
