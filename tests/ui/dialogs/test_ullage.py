@@ -48,6 +48,16 @@ def test_the_preview_shows_what_each_row_is_and_lets_it_be_changed(tab, window, 
     assert total(tab) == "10.000" and "Row 4 was not taken" in tab.notice.text()
 
 
+def test_the_edge_of_the_preview_cuts_no_figure(tab, window, in_dialog, qtbot):
+    def narrow(dialog):
+        grid = dialog.grid
+        grid.setFixedWidth(grid.verticalHeader().width() + grid.columnViewportPosition(3) + 20)
+        qtbot.waitUntil(lambda: list(grid.cut_columns()) == ["›"])
+        return grid.columnAt(grid.cut_columns()["›"].left()), grid.model().index(2, 3).data()
+
+    assert in_dialog(lambda: window.open(Path(write_csv("in.csv", GRADES))), narrow) == (3, "1000")
+
+
 def test_a_pasted_block_in_doubt_opens_the_preview(tab, paste, in_dialog):
     def answer(dialog):
         dialog.options[0].click()

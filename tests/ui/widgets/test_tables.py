@@ -53,3 +53,19 @@ def test_what_changed_while_it_was_hidden_is_there_when_it_is_shown(view):
 def test_it_is_on_the_ground_of_an_input(view):
     image = view.viewport().grab().toImage()
     assert image.pixelColor(image.rect().bottomLeft()) == view.palette().base().color()
+
+
+def test_a_changed_cell_is_read_aloud_and_drawn_as_in_a_new_table(view, qtbot):
+    """The figures trade places, so each gains or loses its padding; and one gives way to words."""
+    rows = (("a", Decimal("134")), ("b", "none"), ("c", Decimal("42107.7820")))
+    changed = TABLE._replace(rows=rows)
+    qtbot.addWidget(new := TableView("Figures"))
+    new.resize(view.size())
+    new.show()
+    for each in (view, new):
+        each.display(changed, ".")
+    QApplication.processEvents()
+    assert view.viewport().grab().toImage() == new.viewport().grab().toImage()
+    table = QAccessible.queryAccessibleInterface(view)
+    spoken = {table.child(index).text(QAccessible.Text.Name) for index in range(table.childCount())}
+    assert {"134", "none", "42,107.7820"} <= spoken and not {"134.8", "57,498,562"} & spoken

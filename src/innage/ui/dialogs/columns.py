@@ -4,7 +4,8 @@ from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtWidgets import QTableWidget, QTableWidgetItem, QWidget
+from PySide6.QtGui import QStandardItem, QStandardItemModel
+from PySide6.QtWidgets import QWidget
 
 from innage.engine.errors import InnageError
 from innage.sheets import source
@@ -15,6 +16,7 @@ from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
 from innage.ui.widgets.answers import AnswerButtons, without_flags
+from innage.ui.widgets.whole_columns import WholeColumns
 from innage.worksheet.fields import Field
 from innage.worksheet.spelling import pretty
 
@@ -39,11 +41,12 @@ class ColumnsDialog(prompts.Dialog):
         self.sheet.on_change(self.understand)
         self.encoding = basic.ComboBox("Encoding", {"": "As detected", **source.CODE_PAGES}, letters=14)
         self.encoding.on_change(self._decode)
-        self.grid = QTableWidget()
+        self.grid, self.cells = WholeColumns(), QStandardItemModel(self)
+        self.grid.setModel(self.cells)
         self.grid.setTabKeyNavigation(False)
         self.grid.setWordWrap(False)
         self.grid.setAccessibleName("The file's columns")
-        self.grid.setEditTriggers(QTableWidget.EditTrigger.NoEditTriggers)
+        self.grid.setEditTriggers(WholeColumns.EditTrigger.NoEditTriggers)
         self.notice = basic.label("", wrap=True)
         self.notice.setMinimumHeight(theme.em(self, 2))
         self._answers = AnswerButtons(self.answer)
@@ -79,7 +82,7 @@ class ColumnsDialog(prompts.Dialog):
         self.found, self.answers = self.locate(name), Answers()
         names = dict.fromkeys([*(sheet.name for sheet in self.sheets), self.found.sheet.name])
         self.sheet.offer({each: each for each in names}, self.found.sheet.name)
-        self.grid.setRowCount(0)
+        self.cells.setRowCount(0)
         self.refresh()
 
     def _decode(self, encoding: str) -> None:
@@ -103,7 +106,7 @@ class ColumnsDialog(prompts.Dialog):
         self, layout: Layout, fields: Mapping[str, Field], rows: Sequence[tuple[int, Row]], left: int = 0
     ) -> None:
         """`left` columns are kept free. The widgets are made once, so that the one in use keeps the focus."""
-        if self.grid.rowCount() != len(rows) + CHOOSER_ROWS:
+        if self.cells.rowCount() != len(rows) + CHOOSER_ROWS:
             self._build(layout, rows, left)
         for place, (name, unit) in self.choosers.items():
             column = layout.columns[place]
@@ -116,11 +119,11 @@ class ColumnsDialog(prompts.Dialog):
     def _build(self, layout: Layout, rows: Sequence[tuple[int, Row]], left: int) -> None:
         filled = (c for c in layout.columns if any(cell_text(cell_at(row, c.place)) for _, row in rows) or c.field)
         columns = [column for column in filled if column.field or column.place < _SHOWN_COLUMNS]
-        self.grid.clear()
-        self.grid.setColumnCount(left + len(columns))
-        self.grid.setRowCount(len(rows) + CHOOSER_ROWS)
-        self.grid.setHorizontalHeaderLabels(["Row is"] * left + [column.heading[:40] for column in columns])
-        self.grid.setVerticalHeaderLabels(["Read as", "Unit", *(str(number) for number, _ in rows)])
+        self.cells.clear()
+        self.cells.setColumnCount(left + len(columns))
+        self.cells.setRowCount(len(rows) + CHOOSER_ROWS)
+        self.cells.setHorizontalHeaderLabels(["Row is"] * left + [column.heading[:40] for column in columns])
+        self.cells.setVerticalHeaderLabels(["Read as", "Unit", *(str(number) for number, _ in rows)])
         self.choosers = {}
         for across, column in enumerate(columns, left):
             pair = (basic.ComboBox(f"Read {column.heading} as"), basic.ComboBox(f"Unit of {column.heading}"))
@@ -128,11 +131,14 @@ class ColumnsDialog(prompts.Dialog):
             pair[0].on_change(partial(self._field_chosen, column.place))
             pair[1].on_change(partial(self._unit_chosen, column.place))
             for down, box in enumerate(pair):
-                self.grid.setCellWidget(down, across, box)
+                self.grid.setIndexWidget(self.cells.index(down, across), box)
             for down, (_, row) in enumerate(rows, CHOOSER_ROWS):
-                self.grid.setItem(down, across, QTableWidgetItem(cell_text(cell_at(row, column.place), self.mark)[:80]))
+                self.cells.setItem(down, across, QStandardItem(cell_text(cell_at(row, column.place), self.mark)[:80]))
             wide = self.fontMetrics().horizontalAdvance(column.heading[:40]) + theme.em(self, 1.5)
             self.grid.setColumnWidth(across, max(wide, theme.em(self, 8)))
+        # With no current cell the grid would hand the focus to its first chooser, and Tab would skip all in between.
+        chosen = self.grid.selectionModel()
+        chosen.setCurrentIndex(self.cells.index(CHOOSER_ROWS, 0), chosen.SelectionFlag.NoUpdate)
 
     def _field_chosen(self, place: int, name: str) -> None:
         self.answer(Answers(columns={place: Meaning(name)}))

@@ -69,10 +69,10 @@ class UllageDialog(ColumnsDialog):
     def _show_kinds(self, lines: list[Line]) -> None:
         self.grid.setColumnWidth(0, theme.em(self, 6.5))
         for down, line in enumerate(lines, CHOOSER_ROWS):
-            if self.grid.cellWidget(down, 0) is None:
+            if self.grid.indexWidget(place := self.cells.index(down, 0)) is None:
                 self.kinds[line.number] = basic.ComboBox(f"Row {line.number} is")
                 self.kinds[line.number].on_change(partial(self._kind_chosen, line.number))
-                self.grid.setCellWidget(down, 0, self.kinds[line.number])
+                self.grid.setIndexWidget(place, self.kinds[line.number])
             offered = {str(kind): label for kind, label in _KINDS.items()}
             if line.kind is Kind.HEADINGS:
                 offered = {"": "Headings"}

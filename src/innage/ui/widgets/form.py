@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterable
 from functools import partial
-from itertools import pairwise
 
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QBoxLayout, QLabel, QSizePolicy, QToolButton, QWidget
@@ -13,7 +12,6 @@ from innage.ui.widgets.basic import ComboBox, Note, NumberEdit
 from innage.ui.widgets.search_box import SearchBox
 from innage.viewmodels.form import FormModel
 from innage.worksheet.fields import Choice, Field, Texts
-from innage.worksheet.lengths import Length
 from innage.worksheet.spelling import pretty
 from innage.worksheet.worksheet import NEEDED
 
@@ -47,7 +45,7 @@ class FieldView(QWidget):
             self.input.textChanged.connect(self._typed)
             self.input.editingFinished.connect(self._tidy)
             if name in model.units:
-                self.unit = ComboBox(f"{field.label} unit", letters=3 if isinstance(field.kind, Length) else 6)
+                self.unit = ComboBox(f"{field.label} unit", letters=3 if "mm" in field.kind.units else 6)
                 self.unit.on_change(self._unit_chosen)
         self.input.setObjectName(name)
         self.input.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
@@ -150,7 +148,8 @@ class Form(QWidget):
         self.views = {name: FieldView(model, model.fields[name], across) for name in names or model.fields}
         self._rare = [name for name in self.views if model.fields[name].rare and not across]
         self._opened: set[str] = set()  # one that is being emptied must not vanish under the cursor
-        self.more = QToolButton(self, toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon, autoRaise=True)
+        # It has no parent yet, for Tab goes through the widgets in the order in which they get one.
+        self.more = QToolButton(toolButtonStyle=Qt.ToolButtonStyle.ToolButtonTextBesideIcon, autoRaise=True)
         self.more.setCheckable(True)
         self.more.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Fixed)
         self.more.toggled.connect(self._fold)
@@ -158,18 +157,14 @@ class Form(QWidget):
         rare = [self.views[name] for name in self._rare]
         if second_row:
             place = list(self.views).index(second_row)
-            layout = basic.column(basic.row(*usual[:place]), basic.row(*usual[place:]))
+            layout = basic.column(basic.row(*usual[:place]), basic.row(*usual[place:]), self.more)
         else:
-            layout = basic.row(*usual) if across else basic.column(*usual, self.more, *rare, None)
+            layout = basic.row(*usual, self.more) if across else basic.column(*usual, self.more, *rare, None)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(8 if across else 2)
         self.setLayout(layout)
         if not across:
             self.setFixedWidth(theme.em(self, WIDTH))
-        stops = [*_stops(usual), self.more, *_stops(rare)]
-        for before, after in pairwise(stops):
-            self.setTabOrder(before, after)
-        self.setFocusProxy(stops[0])
         model.loaded.connect(self._reload)
         self.show_errors({})
 
@@ -191,14 +186,15 @@ class Form(QWidget):
         foldable = [name for name in self._rare if name in offered and name not in self._opened]
         unfolded = self.more.isChecked()
         for name, view in self.views.items():
-            view.setVisible(name in offered and (unfolded or name not in foldable))
-            view.show_error(errors.get(name, ""))
+            wanted = name in offered and (unfolded or name not in foldable)
+            view.setVisible(wanted)
+            if wanted:
+                view.show_error(errors.get(name, ""))
+        first = next((view.input for view in self.views.values() if not view.isHidden()), self.more)
+        if first is not self.focusProxy():  # Tab would stick at a hidden one
+            self.setFocusProxy(first)
         labels = ", ".join(model.fields[name].label for name in foldable)
         labels = self.fontMetrics().elidedText(labels, Qt.TextElideMode.ElideRight, theme.em(self, WIDTH - 6))
         self.more.setText("Fewer fields" if unfolded else f"&More: {labels}")
         self.more.setArrowType(Qt.ArrowType.DownArrow if unfolded else Qt.ArrowType.RightArrow)
         self.more.setVisible(bool(foldable))
-
-
-def _stops(views: Iterable[FieldView]) -> list[QWidget]:
-    return [widget for view in views for widget in (view.input, view.unit) if widget]

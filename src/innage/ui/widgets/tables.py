@@ -31,6 +31,9 @@ class _Cell(NamedTuple):
     role: theme.Role = theme.Role.Text
     bold: bool = False
 
+    def looks_like(self, other: "_Cell") -> bool:
+        return (self.right, self.role, self.bold) == (other.right, other.role, other.bold)
+
 
 class _Line(NamedTuple):
     """With one cell only, it spans the table."""
@@ -45,7 +48,7 @@ class _Content(NamedTuple):
 
 
 class _View(WholeColumns):
-    """It is laid out only while it can be seen, and only the lines that have changed are set again."""
+    """It is laid out only while it can be seen, and only the cells that have changed are set again."""
 
     def __init__(self, name: str) -> None:
         super().__init__()
@@ -125,25 +128,29 @@ class _View(WholeColumns):
             self.setRowHeight(row, self._line_height)
 
     def _set_line(self, row: int, line: _Line, old: _Line | None) -> None:
-        count, palette = len(self._headings), self.palette()
+        count = len(self._headings)
         if self.columnSpan(row, 0) != (span := count if len(line.cells) == 1 else 1):
             self.setSpan(row, 0, 1, span)
         kept = old.cells if old and (old.striped, len(old.cells)) == (line.striped, len(line.cells)) else ()
         for column in range(count):
             cell = line.cells[column] if column < len(line.cells) else _Cell()
-            if column < len(kept) and cell == kept[column]:
-                continue
-            item = QStandardItem(cell.text + cell.padding)
-            if cell.padding:
-                item.setAccessibleText(cell.text)
-            item.setTextAlignment(_RIGHT if cell.right else _LEFT)
-            if cell.role != theme.Role.Text:
-                item.setForeground(palette.color(cell.role))
-            if line.striped:
-                item.setBackground(palette.alternateBase())
-            if cell.bold:
-                item.setFont(self._bold)
-            self._items.setItem(row, column, item)
+            if not kept or (column < len(kept) and not cell.looks_like(kept[column])):
+                self._items.setItem(row, column, self._item(cell, line.striped))
+            elif column < len(kept) and cell != kept[column]:  # a new item would have Qt paint the whole table again
+                _write(self._items.item(row, column), cell)
+
+    def _item(self, cell: _Cell, striped: bool) -> QStandardItem:
+        item = QStandardItem()
+        _write(item, cell)
+        if cell.right:
+            item.setTextAlignment(_RIGHT)
+        if cell.role != theme.Role.Text:
+            item.setForeground(self.palette().color(cell.role))
+        if striped:
+            item.setBackground(self.palette().alternateBase())
+        if cell.bold:
+            item.setFont(self._bold)
+        return item
 
     def _copy(self) -> None:
         def copied(index: QModelIndex) -> str:
@@ -175,6 +182,12 @@ class _View(WholeColumns):
         if event.type() == QEvent.Type.PaletteChange and self._lines:
             self._lines = ()
             self._refresh()
+
+
+def _write(item: QStandardItem, cell: _Cell) -> None:
+    item.setText(cell.text + cell.padding)
+    if cell.padding or item.accessibleText():
+        item.setAccessibleText(cell.text)
 
 
 class TableView(_View):
@@ -227,6 +240,8 @@ class TableTabs(QTabWidget):
     def __init__(self) -> None:
         super().__init__(documentMode=True, tabBarAutoHide=True)
         self.views: dict[str, TableView] = {}
+        self.setFocusProxy(None)  # type: ignore[arg-type]  # it is the tab bar, where Tab would stick while it is hidden
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
 
     def display(self, tables: Sequence[Table], mark: str) -> None:
         if [table.title for table in tables] != list(self.views):
@@ -236,6 +251,7 @@ class TableTabs(QTabWidget):
             self.views = {table.title: TableView(table.title) for table in tables}
             for title, view in self.views.items():
                 self.addTab(view, title.replace("&", "&&"))
+                self.setTabOrder(self.tabBar(), view)
         for table in tables:
             self.views[table.title].display(table, mark)
 

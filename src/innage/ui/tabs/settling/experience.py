@@ -71,10 +71,12 @@ class ExperiencePage(Page):
                 bar,
             )
         )
-        self.setFocusProxy(self.view)
         model.loaded.connect(self.history.note)
         model.calculated.connect(self._display)
         self._display()
+
+    def take_focus(self) -> None:
+        self.view.setFocus()
 
     def enter(self) -> None:
         """It turns to the job's own ship, unless voyages that are not kept would be lost."""

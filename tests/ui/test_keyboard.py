@@ -1,0 +1,98 @@
+"""Tab reaches every control of every page and dialog, and comes round again."""
+
+import pytest
+from PySide6.QtCore import Qt
+from PySide6.QtTest import QTest
+from PySide6.QtWidgets import QAbstractItemView, QApplication, QWidget
+
+from innage.storage.places import shipped
+
+
+def name_of(widget):
+    return widget.accessibleName() or (widget.text() if hasattr(widget, "text") else type(widget).__name__)
+
+
+def round_by_tab():
+    """The widgets in their order. Esc leaves a grid that keeps Tab for its own cells."""
+    stops = []
+    while (here := QApplication.focusWidget()) not in stops:
+        stops.append(here)
+        keeps_tab = isinstance(here, QAbstractItemView) and here.tabKeyNavigation()
+        QTest.keyClick(here, Qt.Key.Key_Escape if keeps_tab else Qt.Key.Key_Tab)
+    return stops
+
+
+def missed(window):
+    QTest.qWait(20)
+    stops = round_by_tab()
+    controls = (each for each in window.findChildren(QWidget) if each.isVisible() and each.isEnabled())
+    wanted = (each for each in controls if each.focusPolicy() & Qt.FocusPolicy.TabFocus and not each.focusProxy())
+    return [name_of(each) for each in wanted if each not in stops]
+
+
+@pytest.mark.parametrize("name", ["convert", "aromatic", "hydrometer", "temperature", "vcf", "vef", "voyage"])
+def test_a_calculator(window, name):
+    page = window.show_calculator(name)
+    assert missed(window) == []
+    page.load_example()
+    for panel in getattr(page, "panels", ()):
+        panel.form.more.click()
+    assert missed(window) == []
+
+
+def test_each_pane_of_cargo(window):
+    page = window.show_calculator("cargo")
+    page.load_example()
+    for place in range(page.panes.count()):
+        page.panes.setCurrentIndex(place)
+        assert missed(window) == [], page.panes.tabText(place)
+
+
+def test_cargo_whose_first_setting_is_hidden(window):
+    page = window.show_calculator("cargo")
+    page.load_example()
+    for parcel in page.model.parcel_names():
+        page.model.set_parcel(parcel, {"commodity": "products"})
+    assert page.settings.views["commodity"].isHidden() and missed(window) == []
+
+
+def test_the_register(window, cli):
+    cli("temperature 18C --issue")
+    window.show_calculator("register")
+    assert missed(window) == []
+
+
+@pytest.mark.parametrize("name", ["convert", "hydrometer", "vcf"])
+def test_tab_goes_down_the_page(window, name):
+    panel = window.show_calculator(name).panels[0]
+    panel.model.replace({"commodity": "chemical"})
+    panel.form.more.click()
+    QTest.qWait(20)
+    in_the_form = [stop for stop in round_by_tab() if panel.form.isAncestorOf(stop)]
+    heights = [stop.mapTo(panel.form, stop.rect().center()).y() for stop in in_the_form]
+    assert heights == sorted(heights) and panel.form.more in in_the_form
+
+
+LOADING = shipped("resources/examples/loading.csv")
+DIALOGS = {
+    "certificate": lambda window: window.certify(),
+    "table": lambda window: window.commands.table(),
+    "aromatic": lambda window: window.commands.products(),
+    "chemical": lambda window: window.commands.chemicals(),
+    "ships": lambda window: window.commands.ships(),
+    "issuer": lambda window: window.commands.issuer(),
+    "verify": lambda window: window.commands.verify(),
+    "ullage": lambda window: window.commands.import_ullage(LOADING),
+    "batch": lambda window: window.commands.spreadsheet("vcf", LOADING),
+}
+
+
+@pytest.mark.parametrize("name", DIALOGS)
+def test_a_dialog(window, in_dialog, qtbot, name):
+    def walk(dialog):
+        dialog.activateWindow()
+        qtbot.waitUntil(dialog.isActiveWindow)
+        return missed(dialog)
+
+    window.show_calculator("cargo").load_example()
+    assert in_dialog(lambda: DIALOGS[name](window), walk) == []
