@@ -25,6 +25,7 @@ def round_by_tab():
 def missed(window):
     QTest.qWait(20)
     stops = round_by_tab()
+    assert [name_of(stop) for stop in stops if not stop.isVisible()] == []
     controls = (each for each in window.findChildren(QWidget) if each.isVisible() and each.isEnabled())
     wanted = (each for each in controls if each.focusPolicy() & Qt.FocusPolicy.TabFocus and not each.focusProxy())
     return [name_of(each) for each in wanted if each not in stops]
@@ -43,17 +44,10 @@ def test_a_calculator(window, name):
 def test_each_pane_of_cargo(window):
     page = window.show_calculator("cargo")
     page.load_example()
+    assert page.settings.views["commodity"].isHidden()  # the first of its form
     for place in range(page.panes.count()):
         page.panes.setCurrentIndex(place)
         assert missed(window) == [], page.panes.tabText(place)
-
-
-def test_cargo_whose_first_setting_is_hidden(window):
-    page = window.show_calculator("cargo")
-    page.load_example()
-    for parcel in page.model.parcel_names():
-        page.model.set_parcel(parcel, {"commodity": "products"})
-    assert page.settings.views["commodity"].isHidden() and missed(window) == []
 
 
 def test_the_register(window, cli):

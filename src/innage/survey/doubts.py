@@ -65,6 +65,32 @@ def _called(name: str) -> str:
     return name if name.lower().startswith("tank") else f"Tank {name}"
 
 
+def _misnamed(rows: Sequence[Calculation], names: list[str], where: str) -> Iterator[str]:
+    listed = set(names)
+    for name, row in zip(names, rows, strict=True):
+        if _TIME.search(name) or (" " in name and _extends_another(name, listed)):
+            yield f"{_called(name)}{where} may be a second gauge of one tank. Each row is counted."
+        if _WATER.search(f"{name} {row.inputs.get('parcel', '')}") and "vcf" in row.results:
+            yield f"{_called(name)}{where} is counted as oil."
+
+
+def _extends_another(name: str, listed: set[str]) -> bool:
+    return any(name[:end] in listed for end in range(2, len(name)) if name[end] == " ")
+
+
+def _without_a_deduction(rows: Sequence[Calculation], names: list[str], where: str) -> Iterator[str]:
+    """That others of their parcel have."""
+    for keys, label in ((("free_water", "water_gauge"), "free water"), (("sediment",), "S&W")):
+        having = {row.inputs.get("parcel") for key in keys for row in rows if key in row.inputs}
+        blank = [
+            name
+            for name, row in zip(names, rows, strict=True)
+            if row.inputs.get("parcel") in having and "vcf" in row.results and row.inputs.keys().isdisjoint(keys)
+        ]
+        if blank:
+            yield f"No {label} is given{where}, so none is deducted, for: {', '.join(blank)}."
+
+
 def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iterator[str]:
     shared: dict[str, list[str]] = {}
     for name, row in zip(names, rows, strict=True):
@@ -81,17 +107,8 @@ def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iter
         yield f"Listed more than once{where}, and counted each time: {', '.join(twice)}."
     if odd := _far_from_their_fellows(rows, names):
         yield f"More than {_FAR} °C from the rest of the parcel{where}; check its unit: {', '.join(odd)}."
-    listed = set(names)
-    for name, row in zip(names, rows, strict=True):
-        if _TIME.search(name) or any(name[:end] in listed for end in range(2, len(name)) if name[end] == " "):
-            yield f"{_called(name)}{where} may be a second gauge of one tank. Each row is counted."
-        if _WATER.search(f"{name} {row.inputs.get('parcel', '')}") and "vcf" in row.results:
-            yield f"{_called(name)}{where} is counted as oil."
-    for keys, label in (({"free_water", "water_gauge"}, "free water"), ({"sediment"}, "S&W")):
-        having = {row.inputs.get("parcel") for row in rows if keys & row.inputs.keys()}
-        lacking = ((n, row) for n, row in zip(names, rows, strict=True) if not keys & row.inputs.keys())
-        if blank := [n for n, row in lacking if "vcf" in row.results and row.inputs.get("parcel") in having]:
-            yield f"No {label} is given{where}, so none is deducted, for: {', '.join(blank)}."
+    yield from _misnamed(rows, names, where)
+    yield from _without_a_deduction(rows, names, where)
     stray = [n for n, row in zip(names, rows, strict=True) if "parcel" not in row.inputs and "vcf" in row.results]
     if stray and any("parcel" in row.inputs for row in rows):
         yield f"No parcel is given{where} for: {', '.join(stray)}."

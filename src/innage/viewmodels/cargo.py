@@ -60,6 +60,7 @@ class CargoModel(QObject):
         self._saved = self.job()
         self._edits = Edits(self._snapshot)
         self._before_typing: Snapshot | None = None
+        self._blank = report.calculate(Job({}), context, explain=False)
         self.form.edited.connect(self._calculate)
         self._calculate()
 
@@ -120,7 +121,7 @@ class CargoModel(QObject):
 
     def _calculate(self) -> None:
         job, context = self.job(), self.form.context
-        self.calculation = report.calculate(Job({}), context, explain=False)  # never stale, should the rest fail
+        self.calculation = self._blank  # never stale, should the rest fail
         self.tanks: list[Calculation | None] = []
         try:
             self.tanks = report.tank_calculations(job, self.on_opening, context)

@@ -85,6 +85,7 @@ def test_conventions_are_saved_chosen_and_undone(tab, monkeypatch):
         Job({"commodity": "products", "base": "15C"}, (TANK | {"density": "752 kg/m3", "temperature": "31.75 C"},))
     )
     choose(tab.settings.views["edition"].input, "1980")
+    tab.panes.setCurrentWidget(pane)
     choose(pane.form.views["lookup"].input, "nearest")
     monkeypatch.setattr(QInputDialog, "getText", lambda *_: ("Acme", True))
     pane.save.click()
@@ -132,4 +133,5 @@ def test_a_change_of_base_under_a_typed_vcf_is_a_question(tab, monkeypatch):
 
 
 def test_the_sheet_s_own_densities_start_in_its_unit(tab):
+    tab.panes.setCurrentWidget(tab.parcels)
     assert [tab.parcels.whole.views[name].unit.key() for name in ("density", "transfer_density")] == ["g/mL"] * 2

@@ -1,5 +1,6 @@
 """The pane for the conventions of a contract, and for keeping them under a name."""
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from innage.engine.errors import InnageError
@@ -32,10 +33,14 @@ class ConventionsPane(QWidget):
         self.setLayout(layout)
         self.setFocusProxy(self.chooser)
         cargo.form.edited.connect(self._display)
+
+    def showEvent(self, event: QShowEvent) -> None:
         self._display()
 
     def _display(self, preferred: str = "") -> None:
         """The list shows the set that the job agrees with, if there is one."""
+        if not self.isVisible():
+            return
         try:
             now = conventions.of(self._cargo.form.inputs())
         except InnageError:

@@ -22,6 +22,7 @@ from innage.worksheet.render import inert
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _Hint, _Move = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
+_SELECTED, _CURRENT = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
 _WORDS = (KEYS.index("tank"), KEYS.index("parcel"))
 _MOST_TOTALS = 5  # rows in sight; the others scroll, and are on the Totals pane
 _SHARES = {"tank": 0.85, "free_water": 0.85, "temperature": 0.6, "density": 0.7, "sediment": 0.5, "vcf": 0.7}
@@ -51,16 +52,16 @@ class _Cells(QStyledItemDelegate):
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
         line, column, colour = self._view.grid.lines[index.row()], index.column(), self._view.palette().color
-        rect, faulty = option.rect, KEYS[column] in line.faulty
+        rect, state, faulty = option.rect, option.state, KEYS[column] in line.faulty
         result = column >= len(INPUTS) or KEYS[column] in line.looked_up
         painter.fillRect(rect, colour(theme.Role.AlternateBase if result else theme.Role.Base))
-        if faulty or option.state & QStyle.StateFlag.State_Selected:
+        if faulty or _SELECTED in state:
             painter.fillRect(rect, _tint(colour(theme.FAULT if faulty else theme.Role.Highlight)))
         if KEYS[column] == "percent_full":
             bar = rect.adjusted(1, 2, -1, -2)
             bar.setWidth(round(bar.width() * min(line.full, 1)))
             painter.fillRect(bar, _tint(colour(theme.Role.Highlight)))
-        if option.state & QStyle.StateFlag.State_HasFocus:
+        if _CURRENT in state:
             painter.setPen(colour(theme.ACCENT))
             painter.drawRects([rect.adjusted(0, 0, -1, -1), rect.adjusted(1, 1, -2, -2)])
         if text := line.cells[column]:

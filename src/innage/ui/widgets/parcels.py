@@ -1,5 +1,6 @@
 """The pane in which a parcel gets its own commodity, density and figure to compare with."""
 
+from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from innage.liquids.chemicals import DENSITY_AT
@@ -35,9 +36,13 @@ class ParcelsPane(QWidget):
         self.setLayout(layout)
         self.setFocusProxy(self.chooser)
         cargo.calculated.connect(self._display)
+
+    def showEvent(self, event: QShowEvent) -> None:
         self._display()
 
     def _display(self) -> None:
+        if not self.isVisible():
+            return
         if (names := self._cargo.parcel_names()) != self._names:
             self._names, chosen = names, self.chooser.key()
             self.chooser.offer({name: name for name in names} | {"": "The whole sheet"}, chosen or None)
