@@ -1,11 +1,18 @@
 """Tab reaches every control of every page and dialog, and comes round again."""
 
+from pathlib import Path
+
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QWidget
+from tables import box_by_trim
 
+from innage.sheets.capacity import blocks, drafts
 from innage.storage.places import shipped
+from innage.survey.job import Job
+from innage.ui.dialogs.capacity import ImportDialog
+from innage.worksheet.fields import Context
 
 
 def name_of(widget):
@@ -48,6 +55,23 @@ def test_each_pane_of_cargo(window):
     for place in range(page.panes.count()):
         page.panes.setCurrentIndex(place)
         assert missed(window) == [], page.panes.tabText(place)
+
+
+def test_the_explanation_of_a_difference(window):
+    cargo = window.show_calculator("cargo")
+    tank = {"tank": "1P", "tov": "10000 m3", "temperature": "31.75 C", "density": "752 kg/m3"}
+    cargo.model.replace(
+        Job({"commodity": "products", "base": "15C", "reference": "9799 m3", "compare": "gsv"}, (tank,))
+    )
+    cargo.settling.explain.click()
+    assert window.page() is not cargo and missed(window) == []
+
+
+def test_the_preview_of_a_capacity_table(window, qtbot):
+    dialog = ImportDialog(window, Context(), drafts.of_blocks(blocks.of_path(Path(box_by_trim()))[0], None), "S", [])
+    dialog.show()
+    qtbot.waitUntil(dialog.answers.widgets[0].hasFocus)
+    assert missed(dialog) == []
 
 
 def test_the_register(window, cli):
