@@ -127,7 +127,8 @@ def tables():
     runs = [(importing("usual"), process(sys.executable, "-c", BARE_IMPORT, "usual")[0]) for _ in range(7)]
     ours, bare = zip(*runs, strict=True)
     ratio("importing 40 tanks of 2,500 rows and 11 trims", ours, bare, 3, "s")
-    ratio("importing ten times the rows", [median(importing("long") for _ in range(3))], [median(ours)], 10, "s")
+    long, usual = zip(*((importing("long"), importing("usual")) for _ in range(7)), strict=True)
+    ratio("importing ten times the rows", long, usual, 10, "s")
 
 
 def keystrokes():
