@@ -1,4 +1,4 @@
-"""Tab reaches every control of every page and dialog, and comes round again."""
+"""Tab reaches every control of a page or a dialog, and comes round again."""
 
 from pathlib import Path
 

@@ -98,9 +98,11 @@ class Window(QMainWindow):
         self.tabs.currentChanged.connect(self._tab_shown)
 
     def page(self) -> Page:
-        return self._page_at(self.tabs.currentIndex()).front()
+        return self._whole_page().front()
 
-    def _page_at(self, index: int) -> Page:
+    def _whole_page(self) -> Page:
+        """The current tab's, whichever of its parts is in front."""
+        index = self.tabs.currentIndex()
         if index not in self._pages:
             names = TABS[index].names
             if names == ("cargo",):
@@ -124,7 +126,7 @@ class Window(QMainWindow):
     def show_calculator(self, name: str) -> Page:
         index = next(index for index, tab in enumerate(TABS) if name in (*tab.names, *tab.parts))
         self.tabs.setCurrentIndex(index)
-        self._page_at(index).show_part(name)
+        self._whole_page().show_part(name)
         self._go_to(index)
         return self.page()
 
