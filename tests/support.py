@@ -109,3 +109,12 @@ def write_ullage_report(name):
 
 def issue(cli, *more):
     return cli(f"{CONVERT} --issue --json", *more).objects[0]["certificate"]
+
+
+def as_far_as(pinned, found):
+    """What was found, less the keys that a later release added."""
+    if isinstance(pinned, dict) and isinstance(found, dict):
+        return {key: as_far_as(pinned[key], found[key]) for key in pinned if key in found}
+    if isinstance(pinned, list) and isinstance(found, list) and len(pinned) == len(found):
+        return [as_far_as(*pair) for pair in zip(pinned, found, strict=True)]
+    return found

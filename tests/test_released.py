@@ -7,18 +7,9 @@ import json
 import shutil
 
 import pytest
-from support import RELEASED
+from support import RELEASED, as_far_as
 
 PINNED = [json.loads(line) for line in (RELEASED / "commands.jsonl").read_text("utf-8").splitlines()]
-
-
-def as_far_as(pinned, found):
-    """What was found, less the keys that a later release added."""
-    if isinstance(pinned, dict) and isinstance(found, dict):
-        return {key: as_far_as(pinned[key], found[key]) for key in pinned if key in found}
-    if isinstance(pinned, list) and isinstance(found, list) and len(pinned) == len(found):
-        return [as_far_as(*pair) for pair in zip(pinned, found, strict=True)]
-    return found
 
 
 @pytest.mark.parametrize("pinned", PINNED, ids=lambda pinned: pinned["command"])

@@ -1,16 +1,19 @@
 """What release 1.1.0 stored. data/release-1.1.0/ was recorded from it: never rewrite it."""
 
 import json
+import shlex
 import shutil
 
 import pytest
-from support import ROOT
+from support import ROOT, as_far_as
 
 from innage.certificates.pdf import Pdf
 from innage.certificates.register import Register
+from innage.viewmodels.session import Session
 
 RELEASED = ROOT / "tests/data/release-1.1.0"
 GAUGED = RELEASED / "certificates/gauged-parcels.pdf"
+PINNED = [json.loads(line) for line in (RELEASED / "commands.jsonl").read_text("utf-8").splitlines()]
 
 
 @pytest.fixture
@@ -64,3 +67,37 @@ def test_a_history_of_voyages_opens_from_the_library_and_from_a_ship_file(cli, s
     cli("capacity import Again", RELEASED / "home/example-star.innage-ship")
     for ship in ("Example Star", "Again"):
         assert cli("vef --operation load --json --ship", ship).values[0]["vef"] == "1.0012"  # 236,596 / 236,310
+
+
+@pytest.mark.parametrize("pinned", PINNED, ids=lambda pinned: pinned["command"])
+def test_a_command_prints_what_it_did(cli, stored, pinned):
+    shutil.copytree(RELEASED / "home", "jobs")
+    shutil.copytree(RELEASED / "sheets", "sheets")
+    printed = cli("", *shlex.split(pinned["command"]), "--json").objects
+    assert as_far_as(pinned["output"], printed) == pinned["output"]
+
+
+@pytest.fixture
+def session(qapp, stored, home):
+    shutil.copy(RELEASED / "session/session-1.json", home)
+    session = Session()
+    yield session
+    session.close()
+
+
+def test_a_session_restores_a_calculator(session):
+    assert str(session.model("convert").calculation.results["quantity"].value) == "42107.7820"  # 11.5.1, 4.12
+
+
+@pytest.mark.parametrize("name", ["convert", "aromatic", "hydrometer", "temperature", "units", "vcf", "vef", "voyage"])
+def test_a_session_restores_everything_that_was_typed(session, name):
+    stored = json.loads((RELEASED / "session/session-1.json").read_bytes())[name]
+    assert session.model(name).texts.items() >= stored["texts"].items()
+
+
+def test_a_session_restores_an_unsaved_job(session, cli, tmp_path):
+    cargo = session.cargo()
+    assert cargo.unsaved
+    cargo.save(tmp_path / "restored.innage")
+    assert json.loads((tmp_path / "restored.innage").read_bytes())["details"]["client"] == "Unsaved client"
+    assert cli("cargo restored.innage --json").values == cli("cargo --json", RELEASED / "home/gauged.innage").values
