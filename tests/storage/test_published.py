@@ -71,3 +71,9 @@ def test_the_report(cli):
     for text in (cli("verify --pdf report.pdf").out, pdf_text("report.pdf")):
         assert all(part in text for part in ("PASSED", "4.12", "0.1163516598", "29831.734", "1.000149926"))
         assert re.search("11.2.4 +the standard itself +104", text) and re.search("53B +a transcription +573", text)
+
+
+def test_the_report_lists_the_cell_of_table_53b_that_depends_on_the_last_pass(cli):
+    """By hand: 814.50 / 0.977380 = 833.350 in the third pass, and 814.50 / 0.977383 = 833.347 in the fourth."""
+    known = cli("verify").out.partition("Known misprints and differences")[2].partition("Figures that agree")[0]
+    assert re.search(r"Table 53B, 815\.0, 41\.25 +833\.4 +833\.3 +The third pass", known)
