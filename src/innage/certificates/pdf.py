@@ -4,6 +4,7 @@ import hashlib
 import io
 import json
 import logging
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from typing import Any
@@ -11,6 +12,7 @@ from typing import Any
 import pypdf
 from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, IndirectObject, NumberObject, StreamObject
 
+from innage.certificates.signatures import Form, Signatures
 from innage.engine.errors import InnageError
 from innage.storage.shapes import Record
 
@@ -19,6 +21,7 @@ MOST_PAGES = 400
 _MOST_PAGE_BYTES, _MOST_STREAM_BYTES = 2**20, 200 * 2**20
 # They say how a thing is stored and not what it is, so a program that saves the file again may change them.
 _PACKING = ("/Length", "/Filter", "/DecodeParms", "/DL", "/ProcSet")
+_ENCRYPTION_ENTRY = re.compile(rb"/Encrypt\s*(<<|\d+\s+\d+\s+R)")
 
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
@@ -47,8 +50,18 @@ class Pdf:
         self._unpacked = 0
         if b"%PDF" not in data[:1024]:
             raise InnageError(f"{name} is not a PDF.")
-        with self._reading():
-            self.reader = pypdf.PdfReader(io.BytesIO(data))
+        try:
+            with self._reading():
+                self.reader = pypdf.PdfReader(io.BytesIO(data))
+            encrypted = self.reader.is_encrypted
+        except InnageError:
+            encrypted = bool(_ENCRYPTION_ENTRY.search(data))  # pypdf cannot open every kind of encryption
+            if not encrypted:
+                raise
+        if encrypted:
+            raise InnageError(
+                f"{name} is encrypted, so Innage cannot check it. Ask for a copy with no password or other protection."
+            )
 
     @contextmanager
     def _reading(self) -> Iterator[None]:
@@ -61,7 +74,7 @@ class Pdf:
 
     def attachment(self) -> bytes:
         with self._reading():
-            if self.reader.is_encrypted or ATTACHMENT not in self.reader.attachments:
+            if ATTACHMENT not in self.reader.attachments:
                 raise InnageError(f"{self.name} carries no Innage calculation. A scan or a print to PDF drops it.")
             first, *others = self.reader.attachments[ATTACHMENT]
         if any(other != first for other in others):
@@ -82,12 +95,16 @@ class Pdf:
             return " ".join(word for page, _ in self._pages() for word in page.extract_text().split())
 
     def additions(self) -> list[str]:
-        """What the file has that Innage never writes, and that a viewer may draw over the pages."""
+        """What the file has that Innage never writes, and that a viewer may draw over the pages.
+
+        Signature fields are left to `signatures`.
+        """
         found = []
         with self._reading():
+            form = self._form()
             for number, (page, _) in enumerate(self._pages(), 1):
-                if _entry(page, "/Annots"):
-                    found.append(f"Page {number} has an annotation, such as a text box, a stamp or a signature.")
+                if not all(map(form.is_signature_field, _annotations(page))):
+                    found.append(f"Page {number} has an annotation, such as a text box, a stamp or a drawn signature.")
                 resources = _entry(page, "/Resources")
                 used = [
                     each.get_object() for kind in ("/Font", "/XObject") for each in _entry(resources, kind).values()
@@ -97,6 +114,16 @@ class Pdf:
             if "/XFA" in _entry(self.reader.root_object, "/AcroForm"):
                 found.append("The file has a form that can stand in place of its pages.")
         return found
+
+    def signatures(self) -> Signatures:
+        with self._reading():
+            form, visible = self._form(), []
+            for number, (page, _) in enumerate(self._pages(), 1):
+                visible += form.visible_fields(number, page, _annotations(page))
+            return Signatures(form.signature_count(), visible)
+
+    def _form(self) -> Form:
+        return Form(list(_entry(_entry(self.reader.root_object, "/AcroForm"), "/Fields")))
 
     def page_digests(self) -> list[str]:
         """Of each page's size, drawing, fonts and pictures, all unpacked: no layout enters, and no way of storing.
@@ -135,6 +162,10 @@ class Pdf:
         if self._unpacked > _MOST_STREAM_BYTES:
             raise InnageError(f"{self.name} has more or fuller pages than any Innage certificate.")
         return data
+
+
+def _annotations(page: pypdf.PageObject) -> list[Any]:
+    return [each.get_object() for each in _entry(page, "/Annots")]
 
 
 def _entry(holder: Any, key: str) -> Any:

@@ -9,6 +9,7 @@ from innage.certificates import figures, unsealed
 from innage.certificates.certificate import DETAILS, FORMAT, VERSION
 from innage.certificates.pdf import Pdf, record_digest
 from innage.certificates.register import Register
+from innage.certificates.signatures import Signatures
 from innage.engine.errors import InnageError
 from innage.storage import files, records, shapes
 from innage.storage.shapes import Record
@@ -16,6 +17,7 @@ from innage.worksheet.calculation import Calculation, first_error
 
 MOST_MB = 20
 _MOST_CALCULATIONS, _MOST_FAULTS_SHOWN, _WAIT_SECONDS = 100, 30, 3
+_MAX_QUOTES = 5
 _CAVEAT = "This is no signature: it does not show who made the document, and a skilled forger could pass it."
 _SEALED = "Its pages and its stored calculation match the digests that it carries."
 _UNSEALED = (
@@ -41,6 +43,17 @@ class Verdict(NamedTuple):
     compared: int
     faults: list[str]
     standing: Standing
+    signatures: Signatures
+
+    @property
+    def warnings(self) -> list[str]:
+        """Return what could mislead the reader of a certificate that passes."""
+        return [
+            f"A signature on page {field.page} could cover a figure: {_quoted(field.covered_figures)}. "
+            "Compare the page with the stored figures."
+            for field in self.signatures.visible
+            if field.signed and field.covered_figures
+        ]
 
     def as_json(self) -> Record:
         return {
@@ -48,6 +61,8 @@ class Verdict(NamedTuple):
             "details": self.record["details"],
             "status": self.standing.status,
             "faults": self.faults,
+            "signatures": self.signatures.total,
+            "warnings": self.warnings,
             "figures": [list(figure) for figure in self.figures],
         }
 
@@ -64,11 +79,40 @@ class Verdict(NamedTuple):
                 lines = [f"DO NOT RELY ON IT. {self.standing.words}", f"{name} otherwise {checks}", scope]
             else:
                 lines = [f"{name} {checks}", scope, *standing]
+        warnings = [f"WARNING: {warning}" for warning in self.warnings]
+        lines = lines + warnings if self.faults or self.standing.doubtful else warnings + lines
+        lines += _signature_notes(self.signatures)
         details = self.record["details"]
         stored = [(DETAILS[key][0], details.get(key, "not given")) for key in ("vessel", "inspected", "client")]
         stored += [("Date of issue", self.record["issued"][:10] or "not issued"), *self.figures]
         lines += ["", "Hold these against the paper:", *(f"  {label}: {text}" for label, text in stored)]
         return "\n".join([*lines, "", _CAVEAT])
+
+
+def _signature_notes(signatures: Signatures) -> list[str]:
+    notes = []
+    if signatures.total == 1:
+        notes.append("1 digital signature was added after issue. Innage does not vouch for it.")
+    elif signatures.total:
+        notes.append(f"{signatures.total} digital signatures were added after issue. Innage does not vouch for them.")
+    for field in signatures.visible:
+        overlap = f" It overlaps {_quoted(field.covered)}." if field.covered and not field.covered_figures else ""
+        notes.append(f"Page {field.page} has a signature field, and what it shows was not checked.{overlap}")
+    return notes
+
+
+def _unsigned_covers(signatures: Signatures) -> list[str]:
+    """Report the fields that lie over a figure and hold no signature."""
+    return [
+        f"Page {field.page} has an unsigned signature field over {_quoted(field.covered_figures)}."
+        for field in signatures.visible
+        if field.covered_figures and not field.signed
+    ]
+
+
+def _quoted(texts: list[str]) -> str:
+    quoted = ", ".join(f"“{text}”" for text in texts[:_MAX_QUOTES])
+    return f"{quoted} and {len(texts) - _MAX_QUOTES} more" if len(texts) > _MAX_QUOTES else quoted
 
 
 def check(path: Path) -> Verdict:
@@ -85,11 +129,12 @@ def check(path: Path) -> Verdict:
         for stored in record["calculations"]:
             faults += _recomputed(stored)
             compared += sum(len(part["results"]) for part in (stored, *_tanks(stored)))
-        faults += pdf.additions()
+        signatures = pdf.signatures()
+        faults += pdf.additions() + _unsigned_covers(signatures)
         faults += unsealed.faults(record, pdf.text()) if record["version"] == 1 else _broken_seals(record, pdf)
         main = figures.main(record)
     standing, unlike = _in_the_register(record, pdf)
-    return Verdict(record, main, compared, faults + unlike, standing)
+    return Verdict(record, main, compared, faults + unlike, standing, signatures)
 
 
 def _tanks(stored: Record) -> list[Record]:

@@ -1,0 +1,140 @@
+"""Finds the digital signatures in a PDF and the text that lies under them. No signature is validated."""
+
+from typing import Any, NamedTuple
+
+import pypdf
+from pypdf.generic import DictionaryObject
+
+_NO_ZOOM = 8  # the flag of an annotation that keeps its size on screen, and so spreads as the page is zoomed out
+# Generous limits of a letter, as fractions of the font size
+_WIDTH, _ASCENT, _DESCENT = 1.0, 0.8, 0.2
+
+
+class Box(NamedTuple):
+    left: float
+    bottom: float
+    right: float
+    top: float
+
+    @classmethod
+    def around(cls, points: list[tuple[float, float]]) -> "Box":
+        xs, ys = zip(*points, strict=True)
+        return cls(min(xs), min(ys), max(xs), max(ys))
+
+    @property
+    def has_area(self) -> bool:
+        return self.left < self.right and self.bottom < self.top
+
+    def overlaps(self, other: "Box") -> bool:
+        across = max(self.left, other.left) < min(self.right, other.right)
+        return across and max(self.bottom, other.bottom) < min(self.top, other.top)
+
+
+class Text(NamedTuple):
+    """A piece of printed text, with the box of each letter."""
+
+    words: str
+    letters: list[Box]
+
+
+class VisibleField(NamedTuple):
+    """A signature field that takes up room on a page."""
+
+    page: int
+    signed: bool
+    covered: list[str]  # the pieces of text that it overlaps
+
+    @property
+    def covered_figures(self) -> list[str]:
+        return [text for text in self.covered if any(letter.isdigit() for letter in text)]
+
+
+class Signatures(NamedTuple):
+    total: int
+    visible: list[VisibleField]
+
+
+class Form:
+    """The signature fields of a PDF's form. Objects are told apart by identity, since pypdf reads each only once."""
+
+    def __init__(self, fields: list[Any]) -> None:
+        self._signed_by_widget: dict[int, bool] = {}
+        self._signatures: set[int] = set()
+        self._seen: set[int] = set()
+        for field in fields:
+            self._add(field.get_object(), None, None)
+
+    def _add(self, field: Any, field_type: Any, value: Any) -> None:
+        """Add a field and its children, which inherit its type and its value."""
+        if not isinstance(field, DictionaryObject) or id(field) in self._seen:
+            return
+        self._seen.add(id(field))
+        field_type, value = _entry(field, "/FT", field_type), _entry(field, "/V", value)
+        if field_type == "/Sig":
+            signed = isinstance(value, DictionaryObject) and "/ByteRange" in value and "/Contents" in value
+            if signed and _entry(value, "/Type", None) != "/DocTimeStamp":
+                self._signatures.add(id(value))
+            if _entry(field, "/Subtype", None) == "/Widget":
+                self._signed_by_widget[id(field)] = signed
+        for child in _entry(field, "/Kids", []):
+            self._add(child.get_object(), field_type, value)
+
+    def signature_count(self) -> int:
+        """Count the signatures. A time stamp is not one."""
+        return len(self._signatures)
+
+    def is_signature_field(self, annotation: Any) -> bool:
+        return id(annotation) in self._signed_by_widget
+
+    def visible_fields(self, number: int, page: pypdf.PageObject, annotations: list[Any]) -> list[VisibleField]:
+        """Return those of a page's signature fields that have an area, each with the text under it."""
+        fields = filter(self.is_signature_field, annotations)
+        areas = [(field, area) for field in fields if (area := _area(field, page)).has_area]
+        texts = _TextFinder().read(page) if areas else []
+        found = []
+        for field, area in areas:
+            covered = [text.words for text in texts if any(area.overlaps(letter) for letter in text.letters)]
+            found.append(VisibleField(number, self._signed_by_widget[id(field)], covered))
+        return found
+
+
+def _entry(holder: Any, key: str, default: Any) -> Any:
+    return holder[key] if key in holder else default  # noqa: SIM401 - pypdf's get() would not follow a reference
+
+
+def _area(field: Any, page: pypdf.PageObject) -> Box:
+    x1, y1, x2, y2 = (float(edge.get_object()) for edge in field["/Rect"])
+    area = Box.around([(x1, y1), (x2, y2)])
+    if area.has_area and _entry(field, "/F", 0) & _NO_ZOOM:
+        return Box(*map(float, page.mediabox))
+    return area
+
+
+class _TextFinder:
+    """Collects a page's text with its position. It relies on Qt, which places each letter separately."""
+
+    def __init__(self) -> None:
+        self._texts: list[Text] = []
+        self._words = ""
+        self._letters: list[Box] = []
+        self._font_size = 0.0
+
+    def read(self, page: pypdf.PageObject) -> list[Text]:
+        page.extract_text(visitor_operand_after=self._on_operator, visitor_text=self._on_text)
+        return self._texts
+
+    def _on_text(self, text: str, *_: object) -> None:
+        self._words += text
+
+    def _on_operator(self, operator: bytes, operands: Any, page_matrix: Any, text_matrix: Any) -> None:
+        if operator == b"Tf":
+            self._font_size = float(operands[1])
+        elif operator == b"Tj":
+            size = self._font_size
+            corners = [(x * size, y * size) for x in (0, _WIDTH) for y in (-_DESCENT, _ASCENT)]
+            to_page = pypdf.Transformation(tuple(text_matrix)).transform(pypdf.Transformation(tuple(page_matrix)))
+            self._letters.append(Box.around([to_page.apply_on(corner) for corner in corners]))
+        elif operator == b"ET":
+            if words := " ".join(self._words.split()):
+                self._texts.append(Text(words, self._letters))
+            self._words, self._letters = "", []
