@@ -32,8 +32,11 @@ def _is_percent(code: str) -> bool:
     return "%" in re.sub(r'"[^"]*"|\\.', "", code)
 
 
-def of_xls(data: bytes) -> dict[str, Shown]:
-    book = xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+def open_xls(data: bytes) -> xlrd.Book:
+    return xlrd.open_workbook(file_contents=data, formatting_info=True, ragged_rows=True, logfile=io.StringIO())
+
+
+def of_xls(book: xlrd.Book) -> dict[str, Shown]:
     percent = {xf.xf_index for xf in book.xf_list if _is_percent(book.format_map[xf.format_key].format_str or "")}
     found = {}
     for sheet in book.sheets():
@@ -49,11 +52,6 @@ def of_xls(data: bytes) -> dict[str, Shown]:
     return found
 
 
-def of_archive(archive: zipfile.ZipFile) -> dict[str, Shown]:
-    names = archive.namelist()
-    return _of_xlsx(archive) if "xl/workbook.xml" in names else _of_ods(archive) if "content.xml" in names else {}
-
-
 def _elements(data: bytes, *tags: str) -> Iterator[ElementTree.Element]:
     """Each once it is whole. It is emptied afterwards, so that a long sheet takes little memory."""
     for _, element in ElementTree.iterparse(io.BytesIO(data)):
@@ -62,23 +60,33 @@ def _elements(data: bytes, *tags: str) -> Iterator[ElementTree.Element]:
             element.clear()
 
 
-def _of_xlsx(archive: zipfile.ZipFile) -> dict[str, Shown]:
-    def xml(name: str) -> ElementTree.Element:
-        return ElementTree.fromstring(archive.read(name) if name in archive.namelist() else b"<none/>")
+def _xml(archive: zipfile.ZipFile, name: str) -> ElementTree.Element:
+    return ElementTree.fromstring(archive.read(name) if name in archive.namelist() else b"<none/>")
 
-    styles, book = xml("xl/styles.xml"), xml("xl/workbook.xml")
+
+def xlsx_sheets(archive: zipfile.ZipFile) -> dict[str, str]:
+    """Return the archive member of each visible sheet, by the sheet's name."""
+    targets = {link.get("Id"): link.get("Target", "") for link in _xml(archive, "xl/_rels/workbook.xml.rels")}
+    members = {}
+    for sheet in _xml(archive, "xl/workbook.xml").iterfind("{*}sheets/*"):
+        if sheet.get("state", "visible") == "visible":
+            target = targets[next(value for key, value in sheet.items() if key.endswith("}id"))]
+            members[sheet.get("name", "")] = target.removeprefix("/") if target.startswith("/") else f"xl/{target}"
+    return members
+
+
+def of_xlsx(archive: zipfile.ZipFile) -> dict[str, Shown]:
+    styles, book = _xml(archive, "xl/styles.xml"), _xml(archive, "xl/workbook.xml")
     own = {code.get("numFmtId") for code in styles.iterfind("{*}numFmts/*") if _is_percent(code.get("formatCode", ""))}
     percent = {
         str(i) for i, xf in enumerate(styles.iterfind("{*}cellXfs/*")) if xf.get("numFmtId") in own | {"9", "10"}
     }
-    targets = {link.get("Id"): link.get("Target", "") for link in xml("xl/_rels/workbook.xml.rels")}
     uncalculated = book.find("{*}calcPr[@fullCalcOnLoad]") is not None
     found = {}
-    for sheet in book.iterfind("{*}sheets/*"):
-        target = targets[next(value for key, value in sheet.items() if key.endswith("}id"))]
-        data = archive.read(target.removeprefix("/") if target.startswith("/") else f"xl/{target}")
+    for name, member in xlsx_sheets(archive).items():
+        data = archive.read(member)
         if percent or any(sign in data for sign in (b'"e"', b"'e'", b"f>", b"f/>", b"hidden")):
-            found[sheet.get("name", "")] = _xlsx_sheet(data, percent, uncalculated)
+            found[name] = _xlsx_sheet(data, percent, uncalculated)
     return found
 
 
@@ -105,7 +113,7 @@ def _xlsx_sheet(data: bytes, percent: set[str], uncalculated: bool) -> Shown:
     return shown
 
 
-def _of_ods(archive: zipfile.ZipFile) -> dict[str, Shown]:
+def of_ods(archive: zipfile.ZipFile) -> dict[str, Shown]:
     found, shown, row = {}, Shown({}, []), 0
     for element in _elements(archive.read("content.xml"), "table", "table-row"):
         if element.tag == f"{_TABLE}table":

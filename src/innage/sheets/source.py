@@ -4,11 +4,13 @@ import codecs
 import csv
 import pickle
 import re
+import shutil
 import subprocess
 import sys
 import tempfile
 import time
 from collections.abc import Callable, Iterator, Sequence
+from contextlib import contextmanager, suppress
 from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
@@ -144,11 +146,23 @@ def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
             ) from None
 
 
+@contextmanager
+def _scratch_file() -> Iterator[Path]:
+    """Yield a path in a new temporary folder. The folder is left behind if a virus scanner keeps it locked."""
+    with files.explained("write to the temporary folder", Path(tempfile.gettempdir())):
+        folder = Path(tempfile.mkdtemp(prefix="innage-"))
+    try:
+        yield folder / "rows"
+    finally:
+        with suppress(OSError):
+            files.patiently(lambda: shutil.rmtree(folder))
+
+
 def _workbook(path: Path, progress: Progress) -> list[Sheet]:
     """Read in another process: a damaged workbook can make the reading library abort or hang."""
     program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-P", "-m", "innage"]
-    with tempfile.TemporaryDirectory(prefix="innage-") as folder:
-        output, deadline, quiet = Path(folder, "rows"), time.monotonic() + MOST_SECONDS, subprocess.DEVNULL
+    with _scratch_file() as output:
+        deadline, quiet = time.monotonic() + MOST_SECONDS, subprocess.DEVNULL
         command = [*program, "--read-workbook", str(path), str(output)]
         with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet) as child:
             try:
@@ -158,10 +172,11 @@ def _workbook(path: Path, progress: Progress) -> list[Sheet]:
             finally:
                 child.kill()
         if child.returncode:
-            raise InnageError(f"{path.name} is damaged, or a sheet of it spans more than {MOST_CELLS:,} cells.")
+            raise InnageError(f"{path.name} is damaged, or is too large to read.")
         sheets = []
-        with output.open("rb") as file:
-            while file.peek(1):
+        with files.explained("read the temporary file", output), files.opened(output) as file:
+            size = output.stat().st_size
+            while file.tell() < size:
                 kind, *content = pickle.load(file)
                 if kind == "refusal":
                     raise InnageError(f"{path.name} {content[0]}")

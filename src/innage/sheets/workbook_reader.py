@@ -8,12 +8,20 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from innage.sheets import as_shown
-from innage.sheets.source import MOST_CELLS, MOST_MB, MOST_UNPACKED_MB
+import xlrd
+
+from innage.sheets import as_shown, extent
+from innage.sheets.source import MOST_MB, MOST_UNPACKED_MB
 from innage.storage import files
 
 _MOST_MEMORY = 3 * 2**30
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")  # the name of a stream
+_LOCKED = "is protected by a password. Save a copy without one."
+_SAVE_AS_XLSX = "Open it in Excel, and save it as xlsx."
+
+
+class _RefusedError(Exception):
+    """Its text follows the file's name in the message to the user."""
 
 
 def main(source: str, output: str) -> None:
@@ -26,36 +34,64 @@ def main(source: str, output: str) -> None:
         try:
             for message in _read(Path(source)):
                 pickle.dump(message, file)
+        except _RefusedError as error:
+            pickle.dump(("refusal", str(error)), file)
         except ImportError as error:
             pickle.dump(("refusal", f"cannot be read, for Innage is not wholly installed: {error}"), file)
         except BaseException:  # a Rust panic is no Exception; a windowed build would show any in a dialog
             sys.exit(1)
 
 
-def _read(path: Path) -> Iterator[tuple[Any, ...]]:
-    from python_calamine import CalamineWorkbook, PasswordError, SheetTypeEnum, SheetVisibleEnum
+def _check_extents(extents: list[extent.Extent]) -> None:
+    if reason := extent.reason_to_refuse(extents):
+        raise _RefusedError(reason)
 
-    data, locked = files.read(path, MOST_MB), ("refusal", "is protected by a password. Save a copy without one.")
-    archive = zipfile.ZipFile(io.BytesIO(data)) if data.startswith(b"PK") else None
-    if archive and sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_MB * 2**20:
-        yield "refusal", f"unpacks to more than the limit of {MOST_UNPACKED_MB} MB."
-        return
-    if not archive and _ENCRYPTED in data:
-        yield locked
-        return
+
+def _inspect_archive(data: bytes) -> dict[str, as_shown.Shown]:
+    """Check an xlsx or ods file, and return its error cells, percentages and hidden rows.
+
+    Any other archive is refused, even if the library can read it, because those would go unseen.
+    """
+    archive = zipfile.ZipFile(io.BytesIO(data))
+    names = archive.namelist()
+    if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_MB * 2**20:
+        raise _RefusedError(f"unpacks to more than the limit of {MOST_UNPACKED_MB} MB.")
+    if "xl/workbook.bin" in names:
+        raise _RefusedError(f"is a binary workbook (xlsb). {_SAVE_AS_XLSX}")
+    if "xl/workbook.xml" in names:
+        _check_extents(extent.of_xlsx(archive))
+        return as_shown.of_xlsx(archive)
+    if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
+        raise _RefusedError(_LOCKED)
+    if "content.xml" not in names:
+        raise _RefusedError(f"is not a workbook that Innage can read. {_SAVE_AS_XLSX}")
+    _check_extents(extent.of_ods(archive))
+    return as_shown.of_ods(archive)
+
+
+def _inspect_xls(data: bytes) -> dict[str, as_shown.Shown]:
+    """Check an xls file, and return its error cells, percentages and hidden rows."""
+    if _ENCRYPTED in data:
+        raise _RefusedError(_LOCKED)
     try:
-        workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    except PasswordError:
-        yield locked
-        return
-    shown = as_shown.of_archive(archive) if archive else as_shown.of_xls(data)
+        book = as_shown.open_xls(data)
+    except xlrd.XLRDError as error:
+        if "encrypted" in str(error):
+            raise _RefusedError(_LOCKED) from None
+        raise
+    _check_extents(extent.of_xls(book))
+    return as_shown.of_xls(book)
+
+
+def _read(path: Path) -> Iterator[tuple[Any, ...]]:
+    from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
+
+    data = files.read(path, MOST_MB)
+    shown = _inspect_archive(data) if data.startswith(b"PK") else _inspect_xls(data)
+    workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))  # This loads every sheet of an xls or ods file.
     for about in workbook.sheets_metadata:
         if about.visible == SheetVisibleEnum.Visible and about.typ == SheetTypeEnum.WorkSheet:
             sheet = workbook.get_sheet_by_name(about.name)
-            bottom, right = sheet.end or (0, 0)
-            if (bottom + 1) * (right + 1) > MOST_CELLS:
-                yield "refusal", f'has a sheet, "{about.name}", that spans more than {MOST_CELLS:,} cells.'
-                return
             rows = sheet.to_python(skip_empty_area=False)
             cells, hidden = shown.get(about.name, as_shown.Shown({}, []))
             for (row, column), text in cells.items():
