@@ -131,6 +131,34 @@ def tables():
     ratio("importing ten times the rows", long, usual, 10, "s")
 
 
+def tanks():
+    """Time the import of an ullage sheet, both alone and as a whole command that also calculates it."""
+    from innage.sheets import source
+    from innage.sheets.questions import Answers
+    from innage.sheets.ullage import reading
+    from innage.sheets.ullage.importing import Import
+    from innage.worksheet.fields import Context
+
+    def write(count):
+        dice, path = random.Random(1), Path(f"{count}.csv")
+        rows = (f"T{n},{dice.uniform(100, 9000):.3f},{dice.uniform(10, 30):.1f},850\n" for n in range(count))
+        path.write_text("Tank,TOV (m3),Temp (C),Density @15C (kg/m3)\n" + "".join(rows))
+        return path
+
+    def read(path):
+        Import(reading.find(source.open_sheets(path)), {"commodity": "crude"}, Answers(), Context()).job()
+
+    def command(path):
+        return process(*INNAGE, "cargo", path, "--commodity=crude", "--json")[0]
+
+    many, few = write(1000), write(100)
+    read(few)  # The vocabulary is loaded once.
+    long, usual = zip(*((timed(read, many), timed(read, few)) for _ in range(7)), strict=True)
+    ratio("importing 1,000 tanks against 100", long, usual, 10, "s")
+    long, usual = zip(*((command(many), command(few)) for _ in range(7)), strict=True)
+    ratio("the same, as whole commands", long, usual, 10, "s")
+
+
 def keystrokes():
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
@@ -323,7 +351,7 @@ if __name__ == "__main__":
     os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    for benchmark in (start, batch, tables, keystrokes, paper, explaining, register):
+    for benchmark in (start, batch, tables, tanks, keystrokes, paper, explaining, register):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 os.environ["XDG_DATA_HOME"] = folder

@@ -33,8 +33,11 @@ def with_commodities(job: Job, rows: Rows, grade: str, answers: Answers, context
     general = parcels.canonical(settings.get("commodity", ""), context)
     answered = {parcels.key_of(name): text for name, text in answers.parcels.items()}
     names = parcels.names(job)
+    by_parcel: dict[str, list[Texts]] = {}
+    for row in rows:
+        by_parcel.setdefault(parcels.key_of(row.get("parcel", "")), []).append(row)
     for name in names:
-        its_rows = [row for row in rows if parcels.holds(row, name)]
+        its_rows = by_parcel.get(parcels.key_of(name), [])
         shown = name or (grade if len(names) == 1 else "")
         chosen = answered.get(parcels.key_of(shown)) or _named(shown, its_rows, general, context)
         if name and not (chosen or general or has_vcfs(settings, its_rows)):

@@ -1,5 +1,6 @@
 """A job from an ullage report, or else the question that stands in its way."""
 
+from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
 
@@ -91,6 +92,9 @@ class Reading:
         above = list(islice(self.layout.sheet.rows(), self.layout.first))
         tanks = Tanks(self.lines, above, self._answers, self._context, self.layout.mark)
         self.remarks, rows = tanks.remarks, [line.cells for line in tanks.lines]
+        count = max(Counter(row["side"] for row in rows).values())
+        if count > MOST_TANKS:
+            raise InnageError(f"The sheet has {count:,} tanks, and the limit is {MOST_TANKS:,}.")
         for name in self._readings_needed(rows, tanks.grade):
             needed = any(line.volume for line in tanks.lines) and not self._settings.get(name)
             if (
@@ -146,7 +150,7 @@ class Reading:
         for line in self.lines:
             if line.question:
                 raise line.question
-        if not 0 < len(tanks) <= 2 * MOST_TANKS:
+        if not tanks:
             raise InnageError(f"The sheet must have from 1 to {MOST_TANKS} tanks.")
 
     def _passed_over(self, tanks: list[Line]) -> list[str]:

@@ -1,9 +1,9 @@
 """What each row is: a tank, a title, a total or a note. A total is known by its arithmetic, in any language."""
 
 import re
-from collections.abc import Iterable, Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
-from itertools import accumulate
 
 from innage.sheets import vocabulary
 from innage.sheets.layout import is_number
@@ -11,6 +11,7 @@ from innage.sheets.questions import Answers, Question, row_option, setting_optio
 from innage.sheets.ullage import given
 from innage.sheets.ullage.lines import Kind, Line
 from innage.sheets.ullage.meanings import SIDES
+from innage.sheets.ullage.sums import RunningSums
 from innage.survey.parcels import key_of
 from innage.worksheet.fields import Context
 
@@ -28,14 +29,54 @@ _LABELS = {
 }
 
 
+class _TanksAbove:
+    """The tanks found so far, summarised so that the work for a row does not grow with their number."""
+
+    def __init__(self) -> None:
+        self.lines: list[Line] = []
+        self.volume = self.largest = Decimal(0)
+        self.any_gauged = False
+        self.label_shapes: set[str] = set()
+        self._sums: dict[tuple[str, str], RunningSums] = defaultdict(RunningSums)
+
+    def add(self, tank: Line) -> None:
+        volume = tank.volume or Decimal(0)
+        self.lines.append(tank)
+        self.volume, self.largest = self.volume + volume, max(self.largest, volume)
+        self.label_shapes.add(_shape(tank.label))
+        if tank.is_gauged:
+            self.any_gauged = True
+        else:
+            parcel, side = key_of(tank.cells.get("parcel", "")), re.sub(r"[\W\d]", "", tank.label).lower()
+            for group in (("all", ""), ("parcel", parcel), ("side", side)):
+                self._sums[group].add(volume)
+
+    def add_up_to(self, volume: Decimal, least: int) -> bool:
+        """Return whether it is the sum of the last tanks, or of the last ones that share a parcel or a side."""
+        return any(sums.ends_with(volume, least) for sums in self._sums.values())
+
+    def resemble_a_total(self, volume: Decimal) -> bool:
+        """Return whether it repeats the last tank or is far above the largest, as even a wrong total would be."""
+        repeats = bool(self.lines) and self.lines[-1].volume == volume
+        return repeats or (len(self.lines) > 1 and volume > self.largest * Decimal("1.2"))
+
+
 class Sorter:
     """Gives each line its kind, from the top down. Where it is in doubt, the line gets a question too."""
 
     def __init__(self, lines: Sequence[Line], answers: Answers, context: Context) -> None:
         self._lines, self._answers, self._context = lines, answers, context
-        self._tanks: list[Line] = []
+        self._tanks = _TanksAbove()
         self._closed = False  # a grand total stands above, with no title since
-        labels = [line.label for line in lines if line.volume is not None and not self._says_total(line)]
+        totals = {line.number for line in lines if self._says_total(line)}
+        self._last_total = max((line.number for line in lines if line.volume and line.number in totals), default=0)
+        self._naming_a_side = [line for line in lines if vocabulary.words(" ".join(line.texts)) & SIDES]
+        self._from_the_bottom, self._count_below = RunningSums(), {}
+        for line in reversed(lines):
+            self._count_below[line.number] = len(self._from_the_bottom)
+            if line.volume and line.number not in totals and not line.is_gauged:
+                self._from_the_bottom.add(line.volume)
+        labels = [line.label for line in lines if line.volume is not None and line.number not in totals]
         self._numbered = 2 * sum(bool(re.search(r"\d", label)) for label in labels) >= len(labels)
         self._numbered |= any(NUMBERED.fullmatch(vocabulary.english(label)) for label in labels)
         self._named = 3 * sum(map(bool, labels)) >= len(labels)
@@ -46,14 +87,15 @@ class Sorter:
                 line.kind = Kind(self._answers.rows[line.number])
                 line.note = _passed_over(line) if line.kind is Kind.NOTE and line.volume else ""
             elif line.kind is None:
-                line.kind = self._kind(line, self._lines[place + 1 :])
+                line.kind = self._kind(line, self._lines[place + 1 : place + 5])
             if line.kind is Kind.TANK:
-                self._tanks.append(line)
+                self._tanks.add(line)
             if line.kind in (Kind.TITLE, Kind.HEADINGS, Kind.TOTAL):
                 self._closed = line.sums_all
         self._ask_about_blanks_together()
 
     def _kind(self, line: Line, below: Sequence[Line]) -> Kind:
+        """Classify a line. `below` holds the next four lines."""
         if not line.columns:
             may_be_a_tank = self._is_tank_name(line.label) or len(line.label) < 4
             if may_be_a_tank and any(is_number(text) and re.search("[1-9]", text) for text in line.texts):
@@ -62,14 +104,14 @@ class Sorter:
         if _numbers_the_columns(line):
             return Kind.NOTE
         if self._says_total(line):
-            return self._total(line, below)
+            return self._total(line)
         if line.volume is None and not line.is_empty:
             return self._without_volume(line, below)
         if not line.has_readings and self._is_remark(line):
             return Kind.NOTE
         if line.is_gauged:
             return self._tank_or_note(line) if self._closed or not self._is_tank_name(line.label) else Kind.TANK
-        if line.volume and (self._adds_up(line, below) or self._repeats_the_last(line)):
+        if line.volume and (self._adds_up(line) or self._repeats_the_last(line)):
             return self._tank_or_total(line)
         return self._tank_or_note(line)
 
@@ -94,64 +136,42 @@ class Sorter:
             or (any(given.in_row(line.row)) and not NUMBERED.fullmatch(vocabulary.english(line.label)))
         )
 
-    def _total(self, line: Line, below: Sequence[Line]) -> Kind:
+    def _total(self, line: Line) -> Kind:
         words = vocabulary.words(line.label)
-        line.sums_all = bool(self._tanks) and words <= {"total", "grand", "cargo", "ship", "general"}
-        line.sums_all &= not re.search("sub|ara |sous|zwischen", line.label.lower()) and not self._has_total(below)
-        gauged = any(each.is_gauged for each in (line, *self._tanks))
-        if not line.volume or gauged or words & {"avg", "difference"} or self._adds_up(line, below, least=1):
+        line.sums_all = bool(self._tanks.lines) and words <= {"total", "grand", "cargo", "ship", "general"}
+        line.sums_all &= not re.search("sub|ara |sous|zwischen", line.label.lower()) and line.number >= self._last_total
+        gauged = line.is_gauged or self._tanks.any_gauged
+        if not line.volume or gauged or words & {"avg", "difference"} or self._adds_up(line, least=1):
             return Kind.TOTAL
         if line.has_readings and re.search(r"\d", line.label):
             self._ask(line, "is called a total, but is not the sum of any tanks", Kind.TANK, Kind.TOTAL)
-        elif not any(
-            vocabulary.words(" ".join(each.texts)) & SIDES for each in self._lines if each.kind is not Kind.NOTE
-        ):
-            volume = sum((tank.volume or 0 for tank in self._tanks), Decimal(0))
+        elif all(each.kind is Kind.NOTE for each in self._naming_a_side):
+            volume = self._tanks.volume
             line.note = f"Row {line.number} gives a total TOV of {line.volume:f}, but the tanks add up to {volume:f}."
         else:
             line.note = f"Row {line.number} gives a total TOV of {line.volume:f}, which is no sum of its tanks."
         return Kind.TOTAL
 
-    def _has_total(self, lines: Sequence[Line]) -> bool:
-        return any(line.volume and self._says_total(line) for line in lines)
-
-    def _adds_up(self, line: Line, below: Sequence[Line], least: int = 2) -> bool:
+    def _adds_up(self, line: Line, least: int = 2) -> bool:
         """Whether its volume is the sum of a run of tanks beside it, or of the tanks that share a parcel or a side."""
         volume = line.volume or Decimal(0)
-        following = [each for each in below if each.volume and not self._says_total(each)]
-        runs = [self._tanks[::-1], *self._groups()]
-        if least == 1 or not self._is_tank_name(line.label):
-            runs.append(following)
-        for run in runs:
-            volumes = [tank.volume for tank in run if tank.volume and not tank.is_gauged]
-            slacks = accumulate(map(_half_unit, volumes), initial=_half_unit(volume))
-            sums = zip(accumulate(volumes, initial=Decimal(0)), slacks, strict=True)
-            if any(
-                count >= least and abs(total - volume) <= min(slack, volume / 1000)
-                for count, (total, slack) in enumerate(sums)
-            ):
-                return True
-        return False
+        if self._tanks.add_up_to(volume, least):
+            return True
+        may_head_its_tanks = least == 1 or not self._is_tank_name(line.label)
+        return may_head_its_tanks and self._from_the_bottom.ends_with(volume, least, self._count_below[line.number])
 
     def _repeats_the_last(self, line: Line) -> bool:
         """As the sub-total of a single tank does."""
-        last = self._tanks[-1] if self._tanks else None
+        last = self._tanks.lines[-1] if self._tanks.lines else None
         named_as_a_tank = vocabulary.words(line.label) & vocabulary.kind("tanks")
         return bool(last and last.volume == line.volume and re.search(r"\d", last.label) and not named_as_a_tank)
-
-    def _groups(self) -> Iterable[list[Line]]:
-        groups: dict[tuple[str, str], list[Line]] = {}
-        for tank in self._tanks:
-            groups.setdefault(("parcel", key_of(tank.cells.get("parcel", ""))), []).append(tank)
-            groups.setdefault(("side", re.sub(r"[\W\d]", "", tank.label).lower()), []).append(tank)
-        return (group[::-1] for group in groups.values())
 
     def _tank_or_total(self, line: Line) -> Kind:
         """Its volume is a sum, but it does not say so in a language that is known."""
         label = line.label
         if NUMBERED.fullmatch(vocabulary.english(label)) or vocabulary.words(label) & SIDES:
             return Kind.TANK
-        if re.search(r"\d", label) and _shape(label) in {_shape(tank.label) for tank in self._tanks}:
+        if re.search(r"\d", label) and _shape(label) in self._tanks.label_shapes:
             return Kind.TANK
         grade = bool(given.commodity_named(label, self._context)) and not self._is_tank_name(re.sub(r"\d", "", label))
         unlike_the_tanks = self._numbered and (grade or not self._is_tank_name(label))
@@ -174,11 +194,10 @@ class Sorter:
         ):
             line.note = _passed_over(line)
             return Kind.NOTE
-        volumes = [tank.volume or Decimal(0) for tank in self._tanks]
         if self._closed:
             self._ask(line, "looks like a tank, but stands below the total", Kind.TANK, Kind.NOTE)
         elif other_figure or (
-            unlike and (not (line.has_readings and label) or volumes[-1:] == [line.volume] or _outsize(line, volumes))
+            unlike and (not (line.has_readings and label) or self._tanks.resemble_a_total(line.volume))
         ):
             self._ask(line, "has a volume, but is not named like the tanks", Kind.TANK, Kind.TOTAL, Kind.NOTE)
         return Kind.TANK
@@ -186,7 +205,7 @@ class Sorter:
     def _without_volume(self, line: Line, below: Sequence[Line]) -> Kind:
         label, words = line.label, vocabulary.words(line.words)
         pairs = list(given.in_row(line.row))
-        leads = any(each.volume is not None or each.is_empty for each in below[:4])
+        leads = any(each.volume is not None or each.is_empty for each in below)
         numbered = bool(NUMBERED.fullmatch(vocabulary.english(label)))
         if not numbered and (line.label != line.cells.get("tank") or not line.has_readings or pairs):
             names_a_parcel = any(pair.field == "parcel" for pair in pairs) or "grade" in words
@@ -227,7 +246,7 @@ class Sorter:
         line.question = Question(f'Row {line.number}, "{line.words}", {why}. What is it?', options)
 
     def _ask_about_blanks_together(self) -> None:
-        blanks = [line for line in self._tanks if line.question and line.volume is None]
+        blanks = [line for line in self._tanks.lines if line.question and line.volume is None]
         for line in blanks:
             names = ", ".join(each.label for each in blanks[:20])
             empty = setting_option(f"Empty: {names}", "blank_tanks", "empty")
@@ -256,14 +275,5 @@ def _numbers_the_columns(line: Line) -> bool:
     return len(figures) > 2 and figures == [str(number) for number in range(1, len(figures) + 1)]
 
 
-def _half_unit(figure: Decimal) -> Decimal:
-    return Decimal("0.5").scaleb(int(figure.as_tuple().exponent))
-
-
 def _shape(label: str) -> str:
     return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", label))
-
-
-def _outsize(line: Line, volumes: list[Decimal]) -> bool:
-    """As a total is, even one that was added up wrongly."""
-    return len(volumes) > 1 and (line.volume or 0) > max(volumes) * Decimal("1.2")

@@ -63,14 +63,14 @@ class Tanks:
         return names.pop() if len(names) == 1 else ""
 
     def _bands(self, lines: Sequence[Line], above: list[Row]) -> list[_Band]:
-        bands = [_Band()]
+        bands, tank_rows = [_Band()], {id(tank.row) for tank in self.lines}
         for line, below in zip(lines, [*(each.row for each in lines[1:]), ()], strict=False):
             if line.kind is Kind.TITLE:
                 bands.append(self._titled(line, bands[-1]))
             if line.kind is Kind.TANK:
                 bands[-1].tanks.append(line)
             elif line.kind in (Kind.TITLE, Kind.NOTE):
-                beneath = () if any(tank.row is below for tank in self.lines) else below
+                beneath = () if id(below) in tank_rows else below
                 bands[-1].givens += given.in_row(line.row, beneath)
         if len(bands) > 1 and bands[0].tanks:  # its title stands above the headings
             heads = [Line(0, row) for row in above if any(map(cell_text, row))]
