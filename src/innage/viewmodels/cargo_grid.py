@@ -2,7 +2,7 @@
 
 import html
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
@@ -13,10 +13,12 @@ from innage.survey import columns, tank
 from innage.survey.job import MOST_TANKS
 from innage.survey.totals import Side
 from innage.viewmodels.cargo import CargoModel
+from innage.viewmodels.clipboard import Block, Calculated
 from innage.worksheet import lengths
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import grouped, localize
+from innage.worksheet.render import inert
 from innage.worksheet.spelling import pretty
 
 Index = QModelIndex | QPersistentModelIndex
@@ -133,6 +135,17 @@ class CargoGrid(QAbstractTableModel):
             cells |= dict.fromkeys(RESULTS, "") | {KEYS[FIRST_RESULT]: fault}
         full = float(results["percent_full"].value) / 100 if "percent_full" in results else 0
         return Line([cells.get(key, "") for key in KEYS], fault, faulty, looked_up, full)
+
+    def copy(self, rows: Iterable[int], columns: Sequence[int]) -> Block:
+        """Return the cells as a spreadsheet should get them, with the looked-up volumes marked as calculated."""
+        return [[self._copied(self.lines[row], column) for column in columns] for row in rows]
+
+    def _copied(self, line: Line, column: int) -> str:
+        text = line.cells[column]
+        ungrouped = text.replace("," if self.cargo.form.context.mark == "." else "\u00a0", "")
+        if KEYS[column] in line.looked_up:
+            return Calculated(ungrouped)
+        return inert(text) if column < len(INPUTS) else ungrouped
 
     def skipped(self, row: int) -> set[str]:
         """The inputs that Tab passes over, in a row whose gauge gives them."""

@@ -7,6 +7,7 @@ from innage.engine.errors import InnageError
 from innage.gauging import names
 from innage.survey.columns import THEIRS
 from innage.survey.job import MOST_TANKS
+from innage.viewmodels.clipboard import Calculated
 from innage.worksheet.fields import Texts
 
 Rows = tuple[Texts, ...]
@@ -23,14 +24,23 @@ def fitted(rows: Iterable[Texts]) -> Rows:
 
 
 def with_cells(rows: Rows, cells: Iterable[tuple[int, str, str]]) -> Rows:
-    """Each cell is a row's number, a column's name and the text."""
+    """Each cell is a row's number, a column's name and the text. A row's gauges must come before its volumes."""
     changed = list(rows)
     for row, name, text in cells:
         changed += [{}] * (row + 1 - len(changed))
+        if isinstance(text, Calculated) and _is_looked_up(changed[row], name, text):
+            text = ""
         changed[row] = {key: typed for key, typed in {**changed[row], name: text.strip()}.items() if typed}
         if changed[row].keys() == {THEIRS.name}:
             changed[row] = {}
     return fitted(changed)
+
+
+def _is_looked_up(row: Texts, name: str, volume: str) -> bool:
+    """Return whether the row's own gauges give this column, so that a volume pasted there would override them."""
+    if "ullage" not in row and "innage" not in row:
+        return False
+    return name == "tov" or "water_gauge" in row or not volume.strip("0.,")
 
 
 def written_over(rows: Rows, first: int, block: Rows) -> Rows:

@@ -1,26 +1,45 @@
 """A block of cells as spreadsheets put it on the clipboard: tabs between cells, and a line break after each row."""
 
-import csv
-import io
+import re
 from collections.abc import Iterable
 
 from innage.worksheet.render import inert
 
 Block = list[list[str]]
+CALCULATED_TYPE = "application/x-innage-calculated"  # the MIME type of `calculated_positions`
+
+# Excel does not quote a cell for its quotation marks, so one that stands alone is a ditto mark and opens nothing.
+_CELL = re.compile(
+    r"""
+    (?: "(?![ ]*[\t\r\n]) (?P<quoted>(?:[^"]|"")+) " | (?P<plain>[^\t\r\n]*) )
+    (?P<end>\t|\r\n?|\n|\Z)
+    """,
+    re.VERBOSE,
+)
 
 
-def read(text: str) -> Block:
-    r"""A rectangle, in which every blank keeps its place.
+class Calculated(str):
+    """The text of a copied cell that was looked up in the tables, and not typed."""
+
+
+def read(text: str, calculated: str = "") -> Block:
+    r"""Return a rectangle, in which every blank keeps its place. `calculated` is from `calculated_positions`.
 
     >>> read("\r\n8.876\r\n\r\n"), read("1\t2\n3")
     ([[''], ['8.876'], ['']], [['1', '2'], ['3', '']])
     """
-    try:
-        rows = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
-    except csv.Error:  # a stray quotation mark is only a character
-        rows = [line.split("\t") for line in text.splitlines()]
-    width = max([1, *map(len, rows)])
-    return [[_as_typed(cell.strip()) for cell in row] + [""] * (width - len(row)) for row in rows]
+    positions = set(calculated.split())
+    rows: Block = [[]]
+    for match in _CELL.finditer(text):
+        if match.start() == len(text) and not rows[-1]:  # nothing follows the last line break
+            break
+        cell = match["quoted"].replace('""', '"') if match["quoted"] else match["plain"]
+        cell = _as_typed(cell.strip())
+        rows[-1].append(Calculated(cell) if _position(len(rows) - 1, len(rows[-1])) in positions else cell)
+        if match["end"] != "\t":
+            rows.append([])
+    width = max(map(len, rows))
+    return [row + [""] * (width - len(row)) for row in rows if row]
 
 
 def _as_typed(cell: str) -> str:
@@ -33,6 +52,20 @@ def write(rows: Iterable[Iterable[str]]) -> str:
         return '"' + cell.replace('"', '""') + '"' if cell.startswith('"') or "\t" in cell or "\n" in cell else cell
 
     return "".join("\t".join(map(quoted, row)) + "\n" for row in rows)
+
+
+def calculated_positions(block: Block) -> str:
+    """Return where the block's calculated cells are, to go on the clipboard beside its text."""
+    return " ".join(
+        _position(row, column)
+        for row, cells in enumerate(block)
+        for column, cell in enumerate(cells)
+        if isinstance(cell, Calculated)
+    )
+
+
+def _position(row: int, column: int) -> str:
+    return f"{row},{column}"
 
 
 def is_one_cell(block: Block) -> bool:

@@ -1,6 +1,6 @@
 """The cargo grid, which behaves like a spreadsheet."""
 
-from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, QPersistentModelIndex, Qt
+from PySide6.QtCore import QAbstractItemModel, QEvent, QMimeData, QModelIndex, QObject, QPersistentModelIndex, Qt
 from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter, QResizeEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import (
     QAbstractItemDelegate,
@@ -17,7 +17,6 @@ from innage.ui.widgets.basic import NumberEdit
 from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels import clipboard
 from innage.viewmodels.cargo_grid import FIRST_RESULT, INPUTS, KEYS, CargoGrid, Index
-from innage.worksheet.render import inert
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -30,7 +29,10 @@ _SHARES |= {"ullage": 0.75, "innage": 0.75, "percent_full": 0.6, "pipe": 0.5}
 
 
 def _clipboard() -> clipboard.Block:
-    return clipboard.read(QApplication.clipboard().text())
+    board = QApplication.clipboard()
+    contents = board.mimeData()
+    positions = bytes(contents.data(clipboard.CALCULATED_TYPE).data()) if contents else b""
+    return clipboard.read(board.text(), positions.decode(errors="replace"))
 
 
 def _tint(colour: QColor) -> QColor:
@@ -234,15 +236,11 @@ class CargoView(WholeColumns):
         self.grid.cargo.fill_down(*self._selected_inputs())
 
     def _copy(self) -> None:
-        rows, columns = self.selected()
-        grouping = "," if self.grid.cargo.form.context.mark == "." else "\u00a0"
-
-        def text(row: int, column: int) -> str:
-            cell = self.grid.lines[row].cells[column]
-            typed = column < len(INPUTS) and KEYS[column] not in self.grid.lines[row].looked_up
-            return inert(cell) if typed else cell.replace(grouping, "")
-
-        QApplication.clipboard().setText(clipboard.write([text(row, column) for column in columns] for row in rows))
+        block = self.grid.copy(*self.selected())
+        contents = QMimeData()
+        contents.setText(clipboard.write(block))
+        contents.setData(clipboard.CALCULATED_TYPE, clipboard.calculated_positions(block).encode())
+        QApplication.clipboard().setMimeData(contents)
 
     def _paste(self) -> None:
         (rows, columns), block = self.selected(), _clipboard()
