@@ -187,6 +187,8 @@ def gauges(dice):
     """Lengths, trims and rows from the book, in a job that carries its rows."""
     record = json.loads(gauged_job()[0])
     record["ship"]["edition"] = "0" * 64  # so that the library's does not stand in
+    record["version"] = 2  # which has no digest, so that damaged rows reach the calculation
+    del record["ship_digest"]
     for field in dice.choices(columns.TYPED + FIELDS, k=dice.randrange(6)):
         text = dice.choice([typed(dice, field), mutate_bytes(dice, dice.choice(LENGTHS)).decode(errors="replace")])
         (record["settings"] if field in FIELDS else record["tanks"][0])[field.name] = text

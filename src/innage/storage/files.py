@@ -66,8 +66,12 @@ def write(path: Path, data: bytes) -> None:
         scratch.write_bytes(data)
 
 
+def json_bytes(record: object) -> bytes:
+    return json.dumps(record, indent=1, ensure_ascii=False).encode(errors="replace") + b"\n"
+
+
 def write_json(path: Path, record: object) -> None:
-    write(path, json.dumps(record, indent=1, ensure_ascii=False).encode(errors="replace") + b"\n")
+    write(path, json_bytes(record))
 
 
 def read(path: Path, most_mb: int) -> bytes:

@@ -1,39 +1,100 @@
 """A cargo job's file."""
 
+import hashlib
 import json
+from contextlib import suppress
 from pathlib import Path
+from typing import NamedTuple
 
+from innage.engine.capacity import RowUsed, Ship
 from innage.engine.errors import InnageError
 from innage.storage import files, library, records, shapes, ships
 from innage.survey import columns, parcels, report
 from innage.survey.job import MOST_TANKS, Job
 from innage.survey.settings import FIELDS, FOR_PARCELS
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import Context, OwnProduct
 
-FORMAT, VERSION = "innage-job", 2
+FORMAT, VERSION = "innage-job", 3
 MOST_MB = 5
 _NOTES = ("notes", "opening_notes")
+
+
+class StoredJob(NamedTuple):
+    job: Job
+    context: Context  # the decimal mark and the products that it was typed under
+    path: Path
+    digest: str  # of the file's bytes
+
+
+class DamagedRows(InnageError):
+    """The table rows that a job file carries are not those that were saved."""
 
 
 def _from_version_1(record: shapes.Record) -> shapes.Record:
     return record | {"details": {}, "notes": [], "opening_notes": [], "parcels": {}}
 
 
-MIGRATIONS = {1: _from_version_1}
+def _from_version_2(record: shapes.Record) -> shapes.Record:
+    """Its rows have no digest, so they are taken as they are."""
+    return {"paper_details": {}, "ship_digest": _ship_digest(record)} | record
+
+
+MIGRATIONS = {1: _from_version_1, 2: _from_version_2}
+
+
+def products_used(job: Job, context: Context) -> dict[str, OwnProduct]:
+    commodities = {parcels.canonical(parcels.commodity_of(job, name, context), context) for name in parcels.names(job)}
+    return {name: product for name, product in context.products.items() if name in commodities}
 
 
 def to_record(job: Job, context: Context) -> shapes.Record:
-    commodities = {parcels.canonical(parcels.commodity_of(job, name, context), context) for name in parcels.names(job)}
-    used = {name: product for name, product in context.products.items() if name in commodities}
-    record = {"format": FORMAT, "version": VERSION} | records.context_record(Context(context.mark, used))
-    record |= job._asdict() | {"details": dict(job.details), "parcels": dict(job.parcels)}
-    return record | ships.carried(job.ship, report.rows_used(job, context) if job.ship else ())
+    record: shapes.Record = {"format": FORMAT, "version": VERSION}
+    record |= records.context_record(Context(context.mark, products_used(job, context)))
+    record |= job._asdict()
+    record |= {"details": dict(job.details), "parcels": dict(job.parcels), "paper_details": dict(job.paper_details)}
+    if job.ship:
+        # Where the job's rows are all that this machine has of the ship, those that are not in use must be kept too.
+        rows = report.rows_used(job, context) if job.ship.whole else _every_row(job.ship)
+        record |= ships.carried(job.ship, rows)
+    return record | {"ship_digest": _ship_digest(record)}
 
 
-def from_record(record: shapes.Record) -> tuple[Job, Context]:
+def _every_row(ship: Ship) -> frozenset[RowUsed]:
+    return frozenset(
+        RowUsed(name, holds, row)
+        for name, tank in ship.tanks.items()
+        for holds, table in tank.tables.items()
+        for row in range(len(table.lines))
+    )
+
+
+def _ship_digest(record: shapes.Record) -> str:
+    return ships.digest(json.dumps(record["ship"], sort_keys=True)) if record.get("ship") else ""
+
+
+def _migrated(record: shapes.Record) -> shapes.Record:
     shapes.check_format(record, FORMAT, VERSION)
     for version in range(record["version"], VERSION):
         record = MIGRATIONS[version](record)
+    return record
+
+
+def has_damaged_rows(record: shapes.Record) -> bool:
+    """Return whether the carried rows have changed, and the library has no whole tables to use in their place."""
+    record = _migrated(record)
+    if record["ship_digest"] == _ship_digest(record):
+        return False
+    with suppress(InnageError), shapes.reading("The ship"):
+        ship = library.whole(ships.carried_by(record))
+        return not (ship and ship.whole)
+    return True
+
+
+def from_record(record: shapes.Record) -> tuple[Job, Context]:
+    """Return the job and its context. Damaged rows are left out: `has_damaged_rows` tells whether there are any."""
+    if has_damaged_rows(record):
+        record = record | {"ship": None}
+    record = _migrated(record)
     tanks, opening = (tuple(map(shapes.texts, record[key])) for key in ("tanks", "opening"))
     settings = shapes.texts(record["settings"])
     if max(len(tanks), len(opening)) > MOST_TANKS:
@@ -48,15 +109,41 @@ def from_record(record: shapes.Record) -> tuple[Job, Context]:
     notes, opening_notes = (tuple(shapes.texts(dict(enumerate(record[key]))).values()) for key in _NOTES)
     context = records.context_from(record)
     details, ship = shapes.texts(record["details"]), library.whole(context.ship)
-    return Job(settings, tanks, opening, details, notes, opening_notes, own, ship), context._replace(ship=None)
+    papers = {paper: shapes.texts(each) for paper, each in record["paper_details"].items()}
+    job = Job(settings, tanks, opening, details, notes, opening_notes, own, ship, papers)
+    return job, context._replace(ship=None)
 
 
-def save(path: Path, job: Job, context: Context) -> None:
-    files.write_json(path, to_record(job, context))
+def save(path: Path, job: Job, context: Context) -> str:
+    """Write the job, and return the digest of the bytes that were written."""
+    data = files.json_bytes(to_record(job, context))
+    files.write(path, data)
+    return _digest(data)
+
+
+def digest_of(path: Path) -> str:
+    return _digest(files.read(path, MOST_MB))
+
+
+def _digest(data: bytes) -> str:
+    return hashlib.sha256(data).hexdigest()
+
+
+def read(path: Path, drop_damaged_rows: bool = False) -> StoredJob:
+    data = files.read(path, MOST_MB)
+    with shapes.reading(f"The job file {path.name}"):
+        record = json.loads(data)
+        job, context = from_record(record)
+        damaged = has_damaged_rows(record)
+    if damaged and not drop_damaged_rows:
+        raise DamagedRows(
+            f"The table rows in {path.name} have been changed or damaged since it was saved. "
+            "Import the ship's tables and open it again, or use another copy of the job."
+        )
+    return StoredJob(job, context, path, _digest(data))
 
 
 def load(path: Path) -> tuple[Job, Context]:
     """The job, with the decimal mark and the product that it was typed under."""
-    data = files.read(path, MOST_MB)
-    with shapes.reading(f"The job file {path.name}"):
-        return from_record(json.loads(data))
+    stored = read(path)
+    return stored.job, stored.context

@@ -26,6 +26,7 @@ class Job(NamedTuple):
     opening_notes: tuple[str, ...] = ()
     parcels: Mapping[str, Texts] = MappingProxyType({})  # what each has of its own, by name
     ship: Ship | None = None  # whose tables the gauges are looked up in
+    paper_details: Mapping[str, Texts] = MappingProxyType({})  # typed for one parcel's certificate, or for a letter
 
     @property
     def vessel(self) -> str:

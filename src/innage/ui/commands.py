@@ -13,17 +13,20 @@ from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import QMenu, QWidget
 
 from innage import __version__
+from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.sheets.source import Sheet
 from innage.storage import jobs, places
-from innage.survey.job import Job, renaming_products
+from innage.survey.job import Job
 from innage.ui.dialogs import prompts
 from innage.viewmodels import reloading
+from innage.viewmodels.cargo_file import FileChanged
 from innage.viewmodels.session import Session
 
 _JOBS = f"Cargo jobs (*{places.JOB_SUFFIX})"
 _MOST_RECENT = 8
 _NEW = "No: start a &new job"
+_SAVE_AS, _REPLACE = "Save &as…", "&Replace it"
 
 
 class Commands:
@@ -44,20 +47,43 @@ class Commands:
 
     def open_job(self, path: Path | None = None) -> None:
         if path := path or prompts.open_path(self.parent, "Open a cargo job", _JOBS):
-            job, context = jobs.load(path)
+            stored = self._read_job(path)
+            if not stored:
+                return
             if self.may_drop_job():
-                renamed = self.session.adopt(context)
-                self.session.cargo().replace(renaming_products(job, renamed), context.mark, path)
+                if jobs.digest_of(path) != stored.digest:  # the open job has just been saved to this very file
+                    stored = jobs.read(path)
+                self.session.open_job(stored)
                 self._remember(path)
 
-    def save_job(self) -> bool:
-        return self.save_job_as(self.session.cargo().path)
+    def _read_job(self, path: Path) -> jobs.StoredJob | None:
+        try:
+            return jobs.read(path)
+        except jobs.DamagedRows as error:
+            if prompts.ask(self.parent, str(error), "&Open it without the tables"):
+                return jobs.read(path, drop_damaged_rows=True)
+            return None
 
-    def save_job_as(self, path: Path | None = None) -> bool:
-        if path := path or prompts.save_path(self.parent, "Save the cargo job", f"cargo{places.JOB_SUFFIX}", _JOBS):
-            self.session.cargo().save(path)
-            self._remember(path)
-        return path is not None
+    def save_job(self) -> bool:
+        path = self.session.cargo().path
+        if path is None:
+            return self.save_job_as()
+        try:
+            return self._save(path, overwrite=False)
+        except FileChanged as error:
+            answer = prompts.ask(self.parent, f"{error} To keep both, save under another name.", _SAVE_AS, _REPLACE)
+        if answer == _SAVE_AS:
+            return self.save_job_as()
+        return answer == _REPLACE and self._save(path, overwrite=True)
+
+    def save_job_as(self) -> bool:
+        path = prompts.save_path(self.parent, "Save the cargo job", f"cargo{places.JOB_SUFFIX}", _JOBS)
+        return path is not None and self._save(path, overwrite=True)  # the dialog has asked about replacing it
+
+    def _save(self, path: Path, overwrite: bool) -> bool:
+        self.session.cargo().save(path, overwrite)
+        self._remember(path)
+        return True
 
     def _recent(self) -> list[str]:
         return [name for name in self.session.settings.get("recent", list[object]()) if isinstance(name, str)]
@@ -100,17 +126,17 @@ class Commands:
         if not chosen and model.ship and (newer := dialog.saved.get(model.ship.name)) and newer is not model.ship:
             text = f"The open job uses the earlier tables of {newer.name}. Shall it use the new ones?"
             chosen = newer if prompts.ask(self.parent, text, "&Use the new ones") else None
-        if chosen and self._job_may_take(chosen.name):
+        if chosen and self.job_may_take(chosen):
             model.choose_ship(chosen)
             self.session.showing_wanted.emit("cargo")
         self.session.library_changed.emit()
 
-    def _job_may_take(self, ship: str) -> bool:
+    def job_may_take(self, ship: Ship) -> bool:
         """The readings in it may be another ship's."""
         model = self.session.cargo()
-        if not model.has_readings or (model.ship and model.ship.name == ship):
+        if not model.readings_may_be_another_ships(ship):
             return True
-        answer = prompts.ask(self.parent, f"The open job has readings already. Are they {ship}'s?", _NEW, "&Yes")
+        answer = prompts.ask(self.parent, f"The open job has readings already. Are they {ship.name}'s?", _NEW, "&Yes")
         if answer != _NEW:
             return bool(answer)
         self.new_job()

@@ -1,6 +1,6 @@
 """The cargo job being edited: its settings, its two sheets, and the way back from every edit."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from pathlib import Path
 from typing import Any
@@ -13,31 +13,20 @@ from innage.sheets.questions import Answers, Question
 from innage.sheets.source import Sheet
 from innage.sheets.ullage import reading
 from innage.sheets.ullage.importing import Import
+from innage.sheets.ullage.vessel import same_vessel, vessel_named
 from innage.storage import jobs, shapes
 from innage.survey import columns, parcels, report
 from innage.survey.job import Job, with_units, without_units
-from innage.survey.settings import GAUGING
+from innage.viewmodels import cargo_merge
+from innage.viewmodels.cargo_file import JobFile
 from innage.viewmodels.cargo_form import CargoForm
-from innage.viewmodels.cargo_rows import Rows, fitted, with_cells, with_every_tank, written_over
+from innage.viewmodels.cargo_rows import Rows, fitted, with_cells, with_every_tank
 from innage.viewmodels.clipboard import Block
-from innage.viewmodels.undoing import Edits, Snapshot
+from innage.viewmodels.undoing import Edits, Snapshot, reinterpreted
 from innage.worksheet.calculation import Calculation, first_error
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import Context, OwnProduct, Texts
 from innage.worksheet.numbers import split
-from innage.worksheet.spelling import pretty, unit_in
-
-_OF_ONE_CARGO = (
-    "base",
-    "reference",
-    "vef",
-    "density",
-    "sediment",
-    "transfer_density",
-    "vcf",
-    "dcf",
-    "density_at",
-    *GAUGING,
-)
+from innage.worksheet.spelling import pretty, squash, unit_in
 
 
 class CargoModel(QObject):
@@ -45,23 +34,25 @@ class CargoModel(QObject):
 
     calculated = Signal()
     interrupted = Signal()
-    replaced = Signal()
+    replaced = Signal()  # another job has taken the place of the open one
     paste_in_doubt = Signal(object, int)  # a block with headings that leaves a question open, and its row
 
     def __init__(self, context: Context) -> None:
         super().__init__()
         self.form = CargoForm(context, self._commodities)
         self.on_opening = False  # the grid shows the opening sheet
-        self.path: Path | None = None
         self.certified: Job | None = None  # as last issued, and so safe in the register
         self.certified_as = ""
         self.print_units: tuple[str, ...] = ()  # as last ticked for this job's certificate
         self._job = Job({})  # its settings are in the form
-        self._saved = self.job()
+        self._job_number = 0
+        self._file = JobFile()
+        self._settings = self.form.inputs()  # as they were before the latest change
         self._edits = Edits(self._snapshot)
         self._before_typing: Snapshot | None = None
         self._blank = report.calculate(Job({}), context, explain=False)
-        self.form.edited.connect(self._calculate)
+        self.form.loaded.connect(self._settings_loaded)
+        self.form.edited.connect(self._settings_edited)
         self._calculate()
 
     @property
@@ -86,8 +77,13 @@ class CargoModel(QObject):
         return self._job.ship
 
     @property
+    def path(self) -> Path | None:
+        return self._file.path
+
+    @property
     def unsaved(self) -> bool:
-        return self.started and self.job() != self._saved
+        has_work = self.started or self.path is not None
+        return has_work and not self._file.holds(self.job(), self.form.context)
 
     def job(self) -> Job:
         return self._job._replace(settings=self.form.inputs())
@@ -145,25 +141,44 @@ class CargoModel(QObject):
         """Of the cells and the settings that are filled in."""
         return set(self.form.inputs()).union(*self._job.tanks, *self._job.opening)
 
+    def is_for_another_vessel(self, vessel: str) -> bool:
+        return cargo_merge.is_for_another_vessel(self._job, vessel)
+
+    def readings_may_be_another_ships(self, ship: Ship) -> bool:
+        return self.has_readings and not (self.ship and same_vessel(self.ship.name, ship.name))
+
     def choose_ship(self, ship: Ship | None) -> None:
         """Her tanks fill a sheet that has no readings yet, and her units become its units."""
         self._remember(whole=True)
         units, fresh = {}, not self.has_readings
-        self._job = self._job._replace(ship=ship)
+        self._job = cargo_merge.with_ship(self._job, ship)
         if ship and fresh:
             table = next(iter(ship.tanks.values())).tables[Holds.VOLUMES]
             units = {"gauge_unit": table.gauge_unit, "volume_unit": table.unit}
-            self._job = self._job._replace(tanks=(), opening=(), details={"vessel": ship.name, **self._job.details})
+            self._job = self._job._replace(tanks=(), opening=())
             self._show(with_every_tank(self.rows, self._other_rows, self.ship))
         self.form.load(units, self.form.context.mark, keep_others=True)
 
+    def _settings_loaded(self) -> None:
+        self._settings = self.form.inputs()
+
+    def _settings_edited(self) -> None:
+        """Make a change that gives the figures another meaning, such as another unit, an edit of its own."""
+        before = self._job._replace(settings=self._settings)
+        self._settings = self.form.inputs()
+        if reinterpreted(before, self._settings):
+            self._stop_typing()
+            self._edits.push(self._snapshot()._replace(job=before))
+        self._calculate()
+
     def keep_unit(self, setting: str, old: str) -> None:
-        """After a setting has changed, gives its old unit to the cells that had none of their own."""
-        self._stop_typing()
-        before = self._snapshot(whole=True)
-        self._edits.push(before._replace(job=before.job._replace(settings={**before.job.settings, setting: old})))
+        """After the user has changed a unit, give the old one to the cells that had none of their own."""
         self._job = self._job.with_each_row(lambda row: with_units(row, {setting: pretty(old)}))
         self._calculate()
+
+    def cancel_setting(self) -> None:
+        """Take back the change of unit or base that the user has just made under the figures."""
+        self._go_to(self._edits.cancel_last())
 
     def change_settings(self, settings: Texts) -> None:
         self._remember(whole=True)
@@ -181,6 +196,10 @@ class CargoModel(QObject):
         """Those that are not named stay."""
         merged = {**self._job.details, **details}
         self._job = self._job._replace(details={key: text for key, text in merged.items() if text.strip()})
+        self.calculated.emit()
+
+    def set_paper_details(self, papers: Mapping[str, Texts]) -> None:
+        self._job = self._job._replace(paper_details={paper: own for paper, own in papers.items() if own})
         self.calculated.emit()
 
     def dismiss_notes(self) -> None:
@@ -211,6 +230,8 @@ class CargoModel(QObject):
         if len(block) > 1 and len(block[0]) > 2 and not any(split(cell)[0] for cell in block[0]) and any(block[0]):
             sheet = Sheet("", block.__iter__, len(block), separator="\t")
             if len((found := reading.find([sheet])).used) > 2:
+                if self.is_for_another_vessel(vessel_named(found)):
+                    return self.paste_in_doubt.emit(sheet, row)
                 context = self.form.context._replace(ship=self.ship)
                 try:
                     job = Import(found, self.import_settings(replacing=False), Answers(), context).job()
@@ -240,53 +261,69 @@ class CargoModel(QObject):
     def import_settings(self, replacing: bool) -> Texts:
         """What a sheet being read must agree with: the job's settings, if any of its tanks will stay."""
         staying = any(self._other_rows) if replacing else self.has_readings
-        chosen = (
-            {} if self.has_readings else {"commodity": self.form.texts["commodity"]}
-        )  # for this sheet, and no other
-        return self.form.inputs() if staying else chosen
+        return self.form.inputs() if staying else self.settings_for_another_job()
+
+    def settings_for_another_job(self) -> Texts:
+        """Return the commodity if it was chosen before any readings, and so for the sheet that is being imported."""
+        return {} if self.has_readings else {"commodity": self.form.texts["commodity"]}
+
+    def import_starts_job(self, row: int | None, has_both_sheets: bool = False) -> bool:
+        """Return whether an import would replace all of the job's readings."""
+        return row is None and self.has_readings and (has_both_sheets or not any(self._other_rows))
 
     def take(self, imported: Job, row: int | None = None) -> None:
         """Imported tanks, written over as many rows from `row` down, or else in place of the whole sheet."""
-        rows, notes, settings = imported.tanks, imported.notes, {"density_in": "", **imported.settings}
-        if row is not None and not imported.opening:
-            rows = written_over(self.rows, row, rows)
-            notes = (self._job.opening_notes if self.on_opening else self._job.notes) + notes
-        self._remember(whole=True)
-        if row is None and self.has_readings and (imported.opening or not any(self._other_rows)):  # another job
-            self._job, self.path, settings = Job({}), None, dict.fromkeys(_OF_ONE_CARGO, "") | settings
-            self.certified_as, self.print_units = "", ()
-        self._job = self._job._replace(
-            parcels={**self._job.parcels, **imported.parcels}, ship=imported.ship or self.ship
-        )
-        if imported.opening:
-            self.on_opening, self._job = False, self._job._replace(opening=imported.opening, opening_notes=())
-        if self.on_opening:
-            self._job = self._job._replace(opening=rows, opening_notes=notes)
+        if self.import_starts_job(row, has_both_sheets=bool(imported.opening)):
+            self.take_as_another_job(imported)
         else:
-            self._job = self._job._replace(tanks=rows, notes=notes)
+            self._take(self._job, imported, row, {})
+
+    def take_as_another_job(self, imported: Job) -> None:
+        """Undo brings the open job back, but not its file."""
+        self._take(Job({}), imported, None, dict.fromkeys(cargo_merge.SETTINGS_OF_ONE_CARGO, ""))
+        self._switch_job(self._job_number + 1)
+
+    def _take(self, job: Job, imported: Job, row: int | None, cleared: Texts) -> None:
+        joined = cargo_merge.with_import(job, imported, self.on_opening, row)
+        self._remember(whole=True)
+        self._job = joined
+        if imported.opening:
+            self.on_opening = False
+        settings = {**cleared, "density_in": "", **imported.settings}
         self.form.load(settings, self.form.context.mark, keep_others=True)
 
-    def replace(self, job: Job, mark: str = ".", path: Path | None = None) -> None:
-        self._remember(whole=True)
+    def replace(self, job: Job, mark: str = ".") -> None:
+        """Start on another job. Undo does not go back to the one before, so ask about unsaved changes first."""
+        self._stop_typing()
+        self._edits.clear()
         job = job.restated(mark, self.form.context.mark)
         settings = dict(job.settings)
         for name, setting in columns.UNITS.items():  # a job from the command line may lack its units
             if job.tanks and (unit := unit_in(job.tanks[0].get(name, ""))):
                 settings.setdefault(setting, unit)
         self._job = job.with_each_row(lambda row: without_units(row, settings))
-        self.on_opening, self.path, self.certified_as, self.print_units = False, path, "", ()
+        self.on_opening = False
         self.form.load(settings, self.form.context.mark)
+        self._switch_job(self._job_number + 1)
+
+    def _switch_job(self, number: int) -> None:
+        """Drop what belonged to the job that was open: its file, its certificate and any correction."""
+        self._job_number = number
+        self._file = JobFile()
+        self.certified_as = ""
+        self.print_units = ()
         self.replaced.emit()
-        if path:
-            self._mark_saved()
+        self.calculated.emit()
 
-    def save(self, path: Path) -> None:
-        jobs.save(path, self.job(), self.form.context)
-        self.path = path
-        self._mark_saved()
+    def open(self, stored: jobs.StoredJob) -> None:
+        self.replace(stored.job, stored.context.mark)
+        self._file = JobFile(stored.path, stored.digest)
+        self._file.mark_saved(self.job(), self.form.context)
+        self.calculated.emit()
 
-    def _mark_saved(self) -> None:
-        self._saved = self.job()
+    def save(self, path: Path, overwrite: bool = False) -> None:
+        """Raise `FileChanged` if the job's file has changed on disk, unless the user has agreed to overwrite it."""
+        self._file.save(path, self.job(), self.form.context, overwrite)
         self.calculated.emit()
 
     def undo(self) -> None:
@@ -299,24 +336,28 @@ class CargoModel(QObject):
 
     def set_context(self, context: Context) -> None:
         self._stop_typing()
+        used = jobs.products_used(self.job(), self.form.context)
         if context.mark != self.form.context.mark:
             marks = self.form.context.mark, context.mark
-            self._job, self._saved = self._job.restated(*marks), self._saved.restated(*marks)
+            self._job = self._job.restated(*marks)
+            self._file.restate(*marks)
             self._edits.clear()  # they were typed under the other mark
-        self.form.set_context(context)
+        self.form.set_context(_with_removed_products(context, used))
 
     def state(self) -> dict[str, Any]:
-        job = jobs.to_record(self.job(), self.form.context)
-        return {"job": job, "path": str(self.path or ""), "unsaved": self.unsaved}
+        return {"job": jobs.to_record(self.job(), self.form.context), "unsaved": self.unsaved} | self._file.state()
 
     def restore(self, state: dict[str, Any]) -> None:
+        """Bring back a session's job. It shows as saved only if its file has not changed meanwhile."""
         with suppress(InnageError), shapes.reading("The cargo sheet"):
             job, context = jobs.from_record(state["job"])
+            self.set_context(_with_removed_products(self.form.context, context.products))
             self.replace(job, context.mark)
-            self.path = Path(state["path"]) if state["path"] else None
-            self._edits.drop_empty_jobs()
-            if not state["unsaved"]:
-                self._mark_saved()
+            self._file = JobFile.from_state(state)
+            was_saved = not state["unsaved"] and not jobs.has_damaged_rows(state["job"])
+            if was_saved and self._file.is_unchanged_on_disk():
+                self._file.mark_saved(self.job(), context)
+            self.calculated.emit()
 
     def _edit(self, rows: Rows) -> None:
         self._stop_typing()
@@ -333,7 +374,7 @@ class CargoModel(QObject):
         self.commit()
 
     def _snapshot(self, whole: bool = False) -> Snapshot:
-        return Snapshot(self.job(), self.on_opening, self.path, whole)
+        return Snapshot(self.job(), self.on_opening, self._job_number, whole)
 
     def _remember(self, whole: bool = False) -> None:
         self._stop_typing()
@@ -343,9 +384,25 @@ class CargoModel(QObject):
         if snapshot is None:
             return
         self.on_opening = snapshot.on_opening
+        mark = self.form.context.mark
         if snapshot.whole:
-            self._job, self.path = snapshot.job, snapshot.path
-            self.form.load(snapshot.job.settings, self.form.context.mark)
+            self._job = snapshot.job
+            self.form.load(snapshot.job.settings, mark)
         else:
-            self._job = snapshot.job._replace(details=self._job.details, parcels=self._job.parcels, ship=self.ship)
-            self._calculate()
+            now = self._job
+            self._job = snapshot.job._replace(
+                details=now.details, paper_details=now.paper_details, parcels=now.parcels, ship=now.ship
+            )
+            if settings := reinterpreted(snapshot.job, self.form.inputs()):
+                self.form.load(settings, mark, keep_others=True)
+            else:
+                self._calculate()
+        if snapshot.job_number != self._job_number:
+            self._switch_job(snapshot.job_number)
+
+
+def _with_removed_products(context: Context, used: Mapping[str, OwnProduct]) -> Context:
+    """Return the context with the job's own copy of each product that the user has since removed."""
+    defined = {squash(name) for name in context.products}
+    removed = {name: product for name, product in used.items() if squash(name) not in defined}
+    return context._replace(products={**context.products, **removed})

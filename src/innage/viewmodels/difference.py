@@ -38,7 +38,7 @@ class DifferenceModel:
         return sorted(each, key=lambda name: not each[name].past_tolerance)
 
     def _readings(self) -> Job:
-        return self._cargo.job()._replace(details={})
+        return self._cargo.job()._replace(details={}, paper_details={})
 
     def explain(self, progress: Progress) -> Finding:
         """It sends no signal, so that another thread can do it."""
@@ -68,3 +68,6 @@ class TheirSheet(CargoModel):
 
     def import_settings(self, replacing: bool) -> Texts:
         return self.form.inputs()
+
+    def is_for_another_vessel(self, vessel: str) -> bool:
+        return False

@@ -133,6 +133,9 @@ class CalculatorModel(FormModel):
         self._previous = self.state()
         self.load(inputs, mark, keep_others=keep_others)
 
+    def forget_previous(self) -> None:
+        self._previous = None
+
     def bring_back(self) -> None:
         if self._previous:
             state, self._previous = self._previous, self.state()

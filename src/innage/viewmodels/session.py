@@ -16,6 +16,7 @@ from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Context
 
 if TYPE_CHECKING:
+    from innage.storage.jobs import StoredJob
     from innage.viewmodels.cargo import CargoModel
     from innage.viewmodels.difference import DifferenceModel
 
@@ -80,6 +81,12 @@ class Session(QObject):
             self._cargo.calculated.connect(self.touch)
             self._cargo.replaced.connect(lambda: self.correct(""))
         return self._cargo
+
+    def open_job(self, stored: "StoredJob") -> None:
+        from innage.survey.job import renaming_products
+
+        renamed = self.adopt(stored.context)
+        self.cargo().open(stored._replace(job=renaming_products(stored.job, renamed)))
 
     @cached_property
     def difference(self) -> "DifferenceModel":
@@ -152,6 +159,9 @@ class Session(QObject):
 
     def correct(self, number: str) -> None:
         """The next certificate will supersede this one; "" ends that."""
+        if number:  # or Undo would bring back the inputs of some other calculation
+            for model in self._models.values():
+                model.forget_previous()
         self.correcting = number
         self.remember(correcting=number)
         self.correcting_changed.emit()

@@ -1,19 +1,37 @@
 """The way back from every edit of a cargo job, and forward again."""
 
 from collections.abc import Callable
-from pathlib import Path
 from typing import NamedTuple
 
-from innage.survey.job import Job
+from innage.survey import columns
+from innage.survey.job import Job, bare_figure, has_densities_at_the_base, has_typed_vcf
+from innage.worksheet.fields import Texts
 
 _MOST_UNDONE = 200
+_QUALIFYING_SETTINGS = {*columns.UNITS.values(), "base", "density_in", "water_is"}
 
 
 class Snapshot(NamedTuple):
     job: Job
     on_opening: bool
-    path: Path | None
-    whole: bool  # the edit replaced the settings, the details and the file too
+    job_number: int  # changes when an import starts another job
+    whole: bool  # the edit replaced the settings and the details too
+
+
+def reinterpreted(job: Job, settings: Texts) -> dict[str, str]:
+    """Return those of the job's settings that differ in `settings`, and that say what its figures mean."""
+    own = {name: job.settings.get(name, "") for name in _QUALIFYING_SETTINGS}
+    return {name: text for name, text in own.items() if text != settings.get(name, "") and _depends_on(job, name)}
+
+
+def _depends_on(job: Job, setting: str) -> bool:
+    if setting == "base":
+        return has_densities_at_the_base(job) or has_typed_vcf(job)
+    if setting == "density_in":
+        return any("density" in row for row in job.tanks + job.opening)
+    if setting == "water_is":
+        return any("water_gauge" in row for row in job.tanks + job.opening)
+    return bool(bare_figure(job, setting))
 
 
 class Edits:
@@ -36,8 +54,9 @@ class Edits:
     def clear(self) -> None:
         self._done, self._undone = [], []
 
-    def drop_empty_jobs(self) -> None:
-        self._done = [before for before in self._done if before.job.tanks or before.job.opening]
+    def cancel_last(self) -> Snapshot | None:
+        """Go back one edit, without offering to redo it."""
+        return self._done.pop() if self._done else None
 
     def _travel(self, source: list[Snapshot], target: list[Snapshot]) -> Snapshot | None:
         if not source:

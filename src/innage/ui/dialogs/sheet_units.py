@@ -39,7 +39,7 @@ class UnitGuard(QObject):
         if old and old != new:
             answer = self._ask_of_the_base(old, new) if name == "base" else self._ask_of_a_unit(name, old, new)
             if not answer:
-                self._model.form.load({name: old}, self._model.form.context.mark, keep_others=True)
+                self._model.cancel_setting()
             elif answer == _KEEP:
                 self._model.keep_unit(name, old)
             self._before = self._now

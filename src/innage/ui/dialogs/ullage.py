@@ -3,6 +3,7 @@
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
 from innage.sheets.layout import Layout
@@ -19,6 +20,7 @@ from innage.ui.dialogs.columns import CHOOSER_ROWS, ColumnsDialog
 from innage.ui.widgets import basic
 from innage.ui.widgets.gauging import ShipChooser
 from innage.viewmodels.cargo import CargoModel
+from innage.viewmodels.cargo_import import SheetImport
 
 _KINDS = {Kind.TANK: "Tank", Kind.TITLE: "Title", Kind.TOTAL: "Total", Kind.NOTE: "Note"}
 _MOST_ROWS = 300
@@ -35,21 +37,36 @@ class UllageDialog(ColumnsDialog):
         )
         self._model, self._row = model, row
         self.kinds: dict[int, basic.ComboBox] = {}
-        stays = row is not None or not model.has_readings or bool(model.import_settings(replacing=True))
+        self._sheet_import: SheetImport
+        self._vessel: str | None = None  # that of the sheet for which the tables were last suggested
         self.tables = ShipChooser()
-        self.tables.show_ship(model.ship if stays else None)  # another job may be another ship's
+        self.same_job = basic.tick("It &belongs to the open job", False, self._same_job_ticked)
         self.tables.activated.connect(lambda _: self.understand(self.found.sheet.name))
         top = basic.row(*self.file_row(), basic.label("Gauges by the &tables of", self.tables), self.tables, None)
+        top.addWidget(self.same_job)
         self.setLayout(basic.column(top, (self.grid, 1), self.bar))
         self.understand()
         (self.options[0] if self.options else self.go).setFocus()
 
     def locate(self, name: str | None) -> Layout:
-        return reading.find(self.sheets, name if any(sheet.name == name for sheet in self.sheets) else None)
+        layout = reading.find(self.sheets, name if any(sheet.name == name for sheet in self.sheets) else None)
+        self._sheet_import = SheetImport(self._model, layout, self._row)
+        if self._vessel != self._sheet_import.vessel:
+            self._vessel = self._sheet_import.vessel
+            with QSignalBlocker(self.same_job):
+                self.same_job.setChecked(False)
+            self.tables.show_ship(self._sheet_import.suggested_ship())
+        self._sheet_import.belongs_to_job = self.same_job.isChecked()
+        self.same_job.setVisible(self._sheet_import.names_another_vessel)
+        return layout
+
+    def _same_job_ticked(self, ticked: bool) -> None:
+        self._sheet_import.belongs_to_job = ticked
+        self.tables.show_ship(self._sheet_import.suggested_ship())
+        self.understand(self.found.sheet.name)
 
     def _import(self) -> Import:
-        settings = self._model.import_settings(replacing=self._row is None)
-        return Import(self.found, settings, self.answers, self._model.form.context._replace(ship=self.tables.ship()))
+        return self._sheet_import.read(self.answers, self.tables.ship())
 
     def trial(self) -> tuple[str, list[str]]:
         found = self._import()
@@ -62,9 +79,13 @@ class UllageDialog(ColumnsDialog):
             parts.append(f"Parcels: {', '.join(names)}.")
         parts += found.reading.remarks
         parts += ["Your earlier answers were used."] * found.recalled
-        if self._model.has_readings and any(self._model.rows) and self._row is None:
-            parts.append("They replace those on this sheet; Undo brings them back.")
-        return " ".join(parts), list(job.notes)
+        cautions = list(job.notes)
+        effect = self._sheet_import.effect(job)
+        if self._sheet_import.is_another_vessels:
+            cautions.insert(0, effect)
+        elif effect:
+            parts.append(effect)
+        return " ".join(parts), cautions
 
     def _show_kinds(self, lines: list[Line]) -> None:
         self.grid.setColumnWidth(0, theme.em(self, 6.5))
@@ -89,6 +110,6 @@ class UllageDialog(ColumnsDialog):
 
     def finish(self) -> None:
         found = self._import()
-        self._model.take(found.job(), self._row)
+        self._sheet_import.apply(found.job())
         found.remember("")
         self.accept()

@@ -178,7 +178,9 @@ class CargoTab(Page):
 
     def _ship_chosen(self) -> None:
         try:
-            self.model.choose_ship(self.ship.ship())
+            ship = self.ship.ship()
+            if not (ship and self.model.ship) or self.commands.job_may_take(ship):
+                self.model.choose_ship(ship)
         finally:
             self.ship.show_ship(self.model.ship)
 

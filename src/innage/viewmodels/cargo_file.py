@@ -1,0 +1,70 @@
+"""The file of the open cargo job: where it is, and whether it still holds what the window shows."""
+
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from innage.engine.errors import InnageError
+from innage.storage import jobs
+from innage.survey.job import Job
+from innage.worksheet.fields import Context, OwnProduct
+
+
+class FileChanged(InnageError):
+    """Saving would overwrite what another window or program has written."""
+
+
+class JobFile:
+    """`digest` identifies the file's contents as this window last read or wrote them. Undo never changes it."""
+
+    def __init__(self, path: Path | None = None, digest: str = "") -> None:
+        self.path = path
+        self._digest = digest
+        self._job: Job | None = None
+        self._products: dict[str, OwnProduct] = {}
+
+    @classmethod
+    def from_state(cls, state: dict[str, Any]) -> "JobFile":
+        """Sessions of 1.1.0 and earlier have no digest. Their file is taken as unchanged if it holds the same job."""
+        if not state["path"]:
+            return cls()
+        path = Path(state["path"])
+        if "file_digest" in state:
+            return cls(path, str(state["file_digest"]))
+        with suppress(InnageError):
+            stored = jobs.read(path)
+            if (stored.job, stored.context) == jobs.from_record(state["job"]):
+                return cls(path, stored.digest)
+        return cls(path)
+
+    def state(self) -> dict[str, str]:
+        return {"path": str(self.path.absolute()) if self.path else "", "file_digest": self._digest}
+
+    def holds(self, job: Job, context: Context) -> bool:
+        """Return whether this job was saved, with the same definitions of the own products that it uses."""
+        return job == self._job and jobs.products_used(job, context) == self._products
+
+    def mark_saved(self, job: Job, context: Context) -> None:
+        self._job = job
+        self._products = jobs.products_used(job, context)
+
+    def restate(self, old_mark: str, new_mark: str) -> None:
+        """Follow a change of the decimal mark, which is no change to the job."""
+        if self._job:
+            self._job = self._job.restated(old_mark, new_mark)
+
+    def is_unchanged_on_disk(self) -> bool:
+        """A file that is missing or cannot be read counts as changed."""
+        with suppress(InnageError):
+            return self.path is not None and jobs.digest_of(self.path) == self._digest
+        return False
+
+    def save(self, path: Path, job: Job, context: Context, overwrite: bool) -> None:
+        is_own_file = self.path is not None and path.resolve() == self.path.resolve()
+        if is_own_file and not overwrite and path.exists() and jobs.digest_of(path) != self._digest:
+            raise FileChanged(
+                f"{path.name} has been changed by another window or program since you opened or saved it."
+            )
+        self._digest = jobs.save(path, job, context)
+        self.path = path
+        self.mark_saved(job, context)

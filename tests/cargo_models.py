@@ -1,0 +1,48 @@
+"""Sample jobs, and what a user does to them, for the tests of the cargo view-models."""
+
+from contextlib import contextmanager
+from pathlib import Path
+
+from innage.sheets import example, source
+from innage.sheets.questions import Answers
+from innage.sheets.ullage import reading
+from innage.storage import jobs, library
+from innage.survey.job import Job
+from innage.viewmodels.cargo_import import SheetImport
+from innage.viewmodels.session import Session
+
+HEADINGS = "Tank,TOV (m3),Temp (C),Density @15C (kg/m3)"
+
+
+@contextmanager
+def running():
+    """Starts Innage without a window, and closes it as the window does."""
+    session = Session()
+    try:
+        yield session
+    finally:
+        session.close()
+
+
+def typed_job(vessel="Alpha", tov="100", commodity="products"):
+    """One tank at the base temperature, so that its GSV equals its TOV."""
+    tank = {"tank": "1P", "tov": tov, "temperature": "15", "density": "850"}
+    return Job({"commodity": commodity, "base": "15C"}, (tank,), details={"vessel": vessel})
+
+
+def ship_named(name):
+    return library.save(library.named(name, example.job().ship.tanks))
+
+
+def open_job(session, path):
+    session.open_job(jobs.read(Path(path)))
+
+
+def sheet_import(model, *lines):
+    Path("sheet.csv").write_text("\n".join(lines), encoding="utf-8")
+    return SheetImport(model, reading.find(source.open_sheets(Path("sheet.csv"))))
+
+
+def import_sheet(model, *lines):
+    sheet = sheet_import(model, *lines)
+    sheet.apply(sheet.read(Answers({}, {}, {}, {"commodity": "products"}), sheet.suggested_ship()).job())
