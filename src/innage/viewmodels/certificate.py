@@ -1,16 +1,21 @@
 """The certificate being prepared, and its issue."""
 
+from contextlib import suppress
+
 from innage.certificates import certificate, pages, setting
 from innage.certificates.certificate import OF_A_PROTEST, OF_THE_JOB, PROTEST, SIGNATORIES, TO, WORDING
 from innage.certificates.protest import USUAL_WORDING
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
 from innage.progress import Progress
+from innage.sheets.ullage.vessel import same_vessel
+from innage.storage import library
 from innage.survey import comparison, units_printed
-from innage.survey.parcels import UNNAMED
+from innage.survey.parcels import UNNAMED, key_of
 from innage.viewmodels.carrying import led_to
 from innage.viewmodels.session import Session
 from innage.worksheet import dates
+from innage.worksheet.fields import Texts
 
 JOB_DETAILS = (*OF_THE_JOB, "remarks", *SIGNATORIES, *SIGNATORIES.values())
 _OWN = ("inspector", "inspector_role")
@@ -50,8 +55,10 @@ class CertificateModel:
             self.details.setdefault(WORDING, USUAL_WORDING)
         if only is None and self.protest:  # a letter is about one comparison
             only = next(iter(session.difference.compared()), "")
-        if only and "cargo" in self.chosen:
-            self.cover(only)
+        self._papers = dict(session.cargo().job().paper_details)
+        self._shared = dict(self.details)  # the details before those of this paper alone are laid over them
+        if "cargo" in self.chosen:
+            self._start_paper(only or "")
 
     def explanation(self) -> tuple[str, ...]:
         """One that holds for the cargo as it is covered."""
@@ -64,7 +71,8 @@ class CertificateModel:
             return
         self.chosen.add(name)
         if name == "cargo":
-            self.details |= self.session.cargo().job().details
+            own = self._own_details() if self.only else {}
+            self.details |= {**self.session.cargo().job().details, **own}
         elif ship := self.available[name].inputs.get("ship"):
             self.details.setdefault("vessel", ship)
 
@@ -74,7 +82,33 @@ class CertificateModel:
         return [parcel.title or UNNAMED for parcel in each if len(each) > 1]
 
     def cover(self, parcel: str) -> None:
-        self.only, self.available["cargo"] = parcel, self.session.cargo().report(parcel)
+        """Turn to the paper for one parcel, or for all with "". What was typed for the present paper is kept."""
+        self._papers[self._paper()] = self._own_details()
+        own = self._own_keys()
+        shared = {key: text for key, text in self.details.items() if key not in own}
+        self._shared = shared | {key: text for key, text in self._shared.items() if key in own}
+        self._start_paper(parcel)
+
+    def _start_paper(self, parcel: str) -> None:
+        if parcel != self.only:
+            self.only = parcel
+            self.available["cargo"] = self.session.cargo().report(parcel)
+        self.details = {**self._shared, **self._papers.get(self._paper(), {})}
+
+    def _paper(self) -> str:
+        """Return the key of this paper in the job's `paper_details`."""
+        return f"{PROTEST if self.protest else 'certificate'}:{key_of(self.only)}"
+
+    def _own_keys(self) -> set[str]:
+        """Return the details that belong to this paper alone. One parcel's cargo and client are not the next one's."""
+        keys = {"cargo", "client", "remarks"} if self.only else set()
+        if self.protest:
+            keys |= {*OF_A_PROTEST, "remarks"}
+        return keys
+
+    def _own_details(self) -> Texts:
+        typed = {key: self.details.get(key, "") for key in sorted(self._own_keys())}
+        return {key: text for key, text in typed.items() if text != self._shared.get(key, "")}
 
     def tons_to_three_places(self) -> bool:
         return self.session.cargo().form.texts["ton_places"] == "3"
@@ -83,7 +117,7 @@ class CertificateModel:
         """In the job itself, so that the screen and the paper agree."""
         form = self.session.cargo().form
         form.load({"ton_places": "3" if to_three else ""}, form.context.mark, keep_others=True)
-        self.cover(self.only)
+        self.available["cargo"] = self.session.cargo().report(self.only)
 
     def draft(self) -> certificate.Certificate:
         calculations = tuple(found for name, found in self.available.items() if name in self.chosen)
@@ -112,11 +146,22 @@ class CertificateModel:
         expected = _EXPECTED | ({TO: "addressee"} if self.protest else {})
         missing = [words for key, words in expected.items() if not self.details.get(key, "").strip()]
         doubts = [f"It has no {' and no '.join(missing)}."] if missing else []
+        if tables := self._tables_of_another_ship():
+            doubts.append(f"It names {self.details['vessel']}, but uses the tables of {tables}.")
         if self.protest and not comparison.needed(self.available["cargo"]).past_tolerance:
             doubts.append("The difference is within the tolerance.")
         if (date := self.details.get("inspected", "").strip()) and not dates.read(date):
             doubts.append(f'The date "{date}" could be misread: write it like 4 March 2026.')
         return [*doubts, *filter(None, [pages.unprintable(found)])]
+
+    def _tables_of_another_ship(self) -> str:
+        """Return the name of the job's tables, if the paper names a different ship of the library."""
+        ship, vessel = self.session.cargo().ship, self.details.get("vessel", "")
+        if ship and "cargo" in self.chosen and not same_vessel(vessel, ship.name):
+            with suppress(InnageError):  # Ships says what is wrong with the library
+                if any(same_vessel(vessel, entry.name) for entry in library.entries()):
+                    return ship.name
+        return ""
 
     def pages(self) -> pages.Pages:
         if self.issued:
@@ -145,13 +190,17 @@ class CertificateModel:
 
     def remember(self) -> None:
         """Remarks belong to one certificate, so those of an issued one are not offered for the next."""
-        if "cargo" in self.chosen:  # one parcel's cargo and client are not the next one's
-            self.session.cargo().print_units = self.units
-            own: tuple[str, ...] = ("cargo", "client", "remarks") if self.only else ()
-            own += (*OF_A_PROTEST, "remarks") if self.protest else ()
-            self.session.cargo().set_details({key: text for key, text in self.details.items() if key not in own})
+        if "cargo" in self.chosen:
+            self._remember_in_job()
         typed = {key: text for key, text in self.details.items() if key in JOB_DETAILS and text.strip()}
         if self.issued:
             typed.pop("remarks", None)
         details = typed if typed.keys() - _OWN else self.last | typed
         self.session.set(details=details, brief=self.brief)
+
+    def _remember_in_job(self) -> None:
+        cargo, own = self.session.cargo(), self._own_keys()
+        cargo.print_units = self.units
+        cargo.set_details({key: text for key, text in self.details.items() if key not in own})
+        letter_is_done = self.protest and self.issued
+        cargo.set_paper_details(self._papers | {self._paper(): {} if letter_is_done else self._own_details()})

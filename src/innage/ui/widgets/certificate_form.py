@@ -142,6 +142,8 @@ class CertificateForm(QTabWidget):
         for key in self.edits.keys() - {"reason"}:
             show_text(self.edits[key], details.get(key, ""))
         self.remarks.setPlainText(details.get("remarks", ""))
+        if self._model.protest:
+            self.wording.setPlainText(details.get(WORDING, ""))
         self._for_cargo.setVisible("cargo" in self._model.chosen and not self._model.protest)
         self.explained.setVisible(bool(self._model.explanation()))
         self.changed.emit()
