@@ -7,6 +7,7 @@ import click
 from innage.cli import options
 from innage.engine.errors import InnageError
 from innage.storage import conventions as kept
+from innage.storage.store import Store
 
 
 @click.group()
@@ -26,6 +27,7 @@ def add(name: str, **given: Any) -> None:
 @conventions.command("list")
 def list_conventions() -> None:
     """List the saved sets."""
+    Store("conventions").required()
     for name, each in kept.saved().items():
         click.echo(f"{name}: {kept.described(each)}")
 

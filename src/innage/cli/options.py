@@ -88,7 +88,11 @@ def inputs(fields: Iterable[Field], given: Given) -> dict[str, str]:
 def context(given: Given) -> Context:
     mark = given["decimal_mark"] or click.get_current_context().find_root().params["decimal_mark"]
     ship = library.get(given["tables"]) if given.get("tables") else None
-    return settings.context(Store("settings"), mark)._replace(ship=ship)
+    stored = Store("settings")
+    for store in (stored, Store("products")):
+        if store.unread:
+            click.echo(f"Warning: {store.problem} Defaults are used.", err=True)
+    return settings.context(stored, mark)._replace(ship=ship)
 
 
 def paper(given: Given) -> str:

@@ -5,6 +5,7 @@ import click
 from innage.cli import options
 from innage.liquids import chemicals, d1555m, products
 from innage.storage import settings
+from innage.storage.store import Store
 from innage.worksheet import render
 
 
@@ -44,6 +45,7 @@ def add(
 @product.command("list")
 def list_products() -> None:
     """List the saved products."""
+    Store("products").required()
     context = options.context({"decimal_mark": None})
     for name, own in context.products.items():
         click.echo(f"{name}: {products.described(own, context.mark)}")

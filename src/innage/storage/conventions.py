@@ -39,6 +39,7 @@ def saved() -> dict[str, dict[str, str]]:
 
 def get(name: str) -> dict[str, str]:
     """With a blank for each default, so that the set replaces whatever a job had."""
+    Store("conventions").required()
     every = saved()
     for other, kept in every.items():
         if squash(other) == squash(name):
@@ -59,9 +60,9 @@ def save(name: str, settings: Texts) -> None:
 
 
 def remove(name: str) -> None:
+    store = Store("conventions").required()
     if not is_taken(name):
         raise InnageError(f'There are no conventions named "{name}".')
-    store = Store("conventions")
     store.update(conventions=_without(store, name))
 
 

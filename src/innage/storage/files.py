@@ -43,6 +43,25 @@ def explained(action: str, path: Path) -> Iterator[None]:
         raise InnageError(f"Cannot {action} {path}: {reason}.") from error
 
 
+def exists(path: Path) -> bool:
+    """Return whether the file exists, and raise if that is not known.
+
+    From Python 3.14, `Path.exists` and `Path.is_file` return False for a file that cannot be reached.
+    """
+    with explained("read", path):
+        try:
+            patiently(path.stat)
+        except (FileNotFoundError, NotADirectoryError):
+            return False
+    return True
+
+
+def has_content(path: Path) -> bool:
+    """Return whether the file exists and is not empty."""
+    with explained("read", path):
+        return exists(path) and path.stat().st_size > 0
+
+
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch file that takes the place of `path` only if the block finishes."""

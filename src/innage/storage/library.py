@@ -55,7 +55,7 @@ def transaction(writing: bool = False) -> Iterator[sqlite3.Connection]:
     with files.explained("open the library", path):
         if writing:
             path.parent.mkdir(parents=True, exist_ok=True)
-        target = path if writing or path.exists() else ":memory:"
+        target = path if writing or files.exists(path) else ":memory:"
     try:
         with closing(sqlite3.connect(target, timeout=_WAIT_SECONDS, isolation_level=None)) as db:
             db.text_factory = lambda data: data.decode(errors="replace")  # so that a digest finds the damage

@@ -16,8 +16,21 @@ def shipped(name: str) -> Path:
 
 
 def _portable() -> Path | None:
+    if not getattr(sys, "frozen", False):
+        return None
     beside = Path(sys.executable).parent
-    return beside / "data" if getattr(sys, "frozen", False) and (beside / "portable.txt").exists() else None
+    try:
+        (beside / "portable.txt").stat()
+    except FileNotFoundError:
+        return None
+    except OSError:
+        pass  # a marker that cannot be read must not switch the program to another, empty data folder
+    return beside / "data"
+
+
+def is_movable() -> bool:
+    """Return whether the data folder may be on a removable drive."""
+    return bool(os.environ.get("INNAGE_HOME") or _portable())
 
 
 def home() -> Path:

@@ -49,7 +49,7 @@ def save_product(product: OwnProduct, replace: bool = False) -> None:
 
 
 def remove_product(name: str) -> None:
-    store = Store("products")
+    store = Store("products").required()
     others = {other: kept for other, kept in store.record("products").items() if squash(other) != squash(name)}
     if len(others) == len(store.record("products")):
         raise InnageError(f'There is no product named "{name}".')

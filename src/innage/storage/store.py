@@ -24,6 +24,12 @@ class Store:
         except InnageError as error:
             self._values, self.problem, self.unread = {}, str(error), True
 
+    def required(self) -> "Store":
+        """Return this store, or raise if it could not be read, so that it does not look empty."""
+        if self.unread:
+            raise InnageError(self.problem)
+        return self
+
     def get(self, key: str, default: T) -> T:
         value = self._values.get(key)
         return value if isinstance(value, type(default)) else default
@@ -38,8 +44,7 @@ class Store:
     def update(self, **changes: object) -> None:
         """Takes effect even if it cannot be saved, which raises. What another copy saved is kept."""
         self._values |= changes
-        if self.unread:
-            raise InnageError(self.problem)
+        self.required()
         self._values |= self._load() | changes
         with files.explained("write", self.path):
             self.path.parent.mkdir(parents=True, exist_ok=True)

@@ -21,9 +21,7 @@ def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
     """An earlier backup there is added to. Where only one side's copy is sound, it mends the other's."""
     files.refuse_same(places.register(), target)
     register, backup = Database(places.register(), progress=progress), Database(target, progress=progress)
-    with files.explained("write", target):
-        exists = target.exists() and target.stat().st_size > 0
-    if exists:
+    if files.has_content(target):
         merged, ships = _back_up(register, backup, progress)
     else:
         with files.replacing(target) as scratch:
@@ -65,7 +63,7 @@ def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[
 
 def restore(source: Path, progress: Progress = unwatched) -> Outcome:
     """Adds the documents that are missing here, and mends those that are damaged."""
-    if not source.is_file() or not source.stat().st_size:
+    if source.is_dir() or not files.has_content(source):
         raise InnageError(f"There is no backup at {source}.")
     files.refuse_same(source, places.register())
     register = Database(places.register(), progress=progress)

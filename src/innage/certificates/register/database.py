@@ -31,8 +31,7 @@ class Database:
     @contextmanager
     def reading(self) -> Iterator[sqlite3.Connection]:
         """It creates and changes nothing, whatever the file's version."""
-        with files.explained("read the register", self.path):
-            exists = self.path.exists()
+        exists = files.exists(self.path)
         with self._explained():
             if exists:
                 with self._connection(self.path) as db:
