@@ -6,6 +6,7 @@ from pathlib import Path
 import openpyxl
 import pytest
 from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QApplication, QProgressDialog
 from support import issue
 
@@ -93,3 +94,14 @@ def test_it_lists_sorts_and_exports_kind_client_and_quantity(window, cli, save_a
         ("=1+1", "s", 900),
         ("alpha", "s", 10000),
     ]
+
+
+def test_open_keeps_a_copy_that_was_signed_in_the_viewer(cli, window, monkeypatch):
+    shown = []
+    monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: shown.append(Path(url.toLocalFile())) or True)
+    issued = Register().get(issue(cli)).pdf
+    button = window.show_calculator("register").buttons["&Open"]
+    button.click()
+    shown[0].write_bytes(issued + b"signature")
+    button.click()
+    assert [path.read_bytes() for path in shown] == [issued + b"signature", issued]

@@ -8,11 +8,10 @@ from PySide6.QtGui import QDesktopServices, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QTreeWidget, QTreeWidgetItem
 
 from innage.certificates.pages import Pages
-from innage.certificates.register import Register, Stored, listing
+from innage.certificates.register import Register, Stored, listing, viewer_copies
 from innage.certificates.register.database import Busy
 from innage.certificates.register.register import ORDERS, Entry
 from innage.engine.errors import InnageError
-from innage.storage import files, places
 from innage.ui import theme
 from innage.ui.dialogs import printing, prompts
 from innage.ui.tabs.page import Page
@@ -188,11 +187,7 @@ class RegisterTab(Page):
             )
 
     def _open(self, stored: Stored) -> None:
-        path = places.home() / "opened" / f"{stored.entry.number}.pdf"
-        with files.explained("write", path):
-            path.parent.mkdir(exist_ok=True)
-            if not (path.exists() and path.read_bytes() == stored.pdf):  # a viewer may hold it still
-                files.write(path, stored.pdf)
+        path = viewer_copies.write(stored)
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(path)):
             raise InnageError(f"No PDF viewer would open it. The file is {path}")
 

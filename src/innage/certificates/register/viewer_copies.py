@@ -1,0 +1,29 @@
+"""The copies of issued PDFs that are handed to a viewer."""
+
+from pathlib import Path
+
+from innage.certificates.register.register import Stored
+from innage.storage import files, places
+
+
+def write(stored: Stored) -> Path:
+    """Return a file with the PDF as it was issued. A copy that was changed, as by signing it, is never replaced."""
+    folder = places.home() / "opened"
+    path = folder / f"{stored.entry.number}.pdf"
+    copy_number = 1
+    with files.explained("write", path):
+        folder.mkdir(exist_ok=True)
+    while files.exists(path):
+        if _is_unchanged(path, stored.pdf):
+            return path
+        copy_number += 1
+        path = folder / f"{stored.entry.number} ({copy_number}).pdf"
+    files.write(path, stored.pdf)
+    return path
+
+
+def _is_unchanged(path: Path, pdf: bytes) -> bool:
+    try:
+        return path.read_bytes() == pdf
+    except OSError:  # a viewer may have locked it
+        return False
