@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from innage import __version__
 from innage.certificates import reports
-from innage.storage import published
+from innage.storage import machine, published
 from innage.worksheet.calculation import Cell, Table
 
 TITLE = "Verification report"
@@ -60,6 +60,6 @@ def report(every_cell: bool = False) -> Report:
     if failed:
         outcome = f"{len(failed):,} are not reproduced"
     verdict = f"{'FAILED' if failed else 'PASSED'}: of {len(checks):,} published figures, {outcome}."
-    machine = f"{platform.system()} {platform.release()}, Python {platform.python_version()}"
-    lead = f"Innage {__version__} on {machine}, {datetime.datetime.now():%Y-%m-%d %H:%M}"
+    system = f"{machine.system()}, Python {platform.python_version()}"
+    lead = f"Innage {__version__} on {system}, {datetime.datetime.now():%Y-%m-%d %H:%M}"
     return Report(not failed, verdict, lead, tables)

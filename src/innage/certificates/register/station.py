@@ -4,14 +4,11 @@ It is kept beside the register and not in it, so that no backup carries it to an
 """
 
 import hashlib
-import platform
 import re
 import secrets
-import sys
-from contextlib import suppress
-from pathlib import Path
 
 from innage.engine.errors import InnageError
+from innage.storage import machine as computer
 from innage.storage import places
 from innage.storage.store import Store
 
@@ -20,20 +17,32 @@ _LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"
 
 def machine() -> str:
     """The system's own identifier, with the machine's name, which tells apart two that were cloned from one disk."""
-    identifier = ""
-    with suppress(OSError):
-        if sys.platform == "win32":
-            import winreg
+    return f"{computer.identifier()} {computer.name()}"
 
-            with winreg.OpenKey(winreg.HKEY_LOCAL_MACHINE, r"SOFTWARE\Microsoft\Cryptography") as key:
-                identifier = winreg.QueryValueEx(key, "MachineGuid")[0]
-        else:
-            identifier = Path("/etc/machine-id").read_text()
-    return f"{identifier} {platform.node()}"
+
+def _owner_of(location: str) -> str:
+    return hashlib.sha256(f"{machine()} {location}".encode(errors="replace")).hexdigest()[:16]
 
 
 def _here() -> str:
-    return hashlib.sha256(f"{machine()} {places.home().resolve()}".encode(errors="replace")).hexdigest()[:16]
+    """Identify this folder on this machine. A stick is known by its serial number, because its letter changes."""
+    folder = places.home().resolve()
+    if places.is_movable() and (serial := computer.volume_serial(folder)):
+        return _owner_of(f"{serial:08X}{str(folder).removeprefix(folder.drive)}")
+    return _here_by_path()
+
+
+def _here_by_path() -> str:
+    """Identify this folder as release 1.1.0 did, so that its code is kept."""
+    return _owner_of(str(places.home().resolve()))
+
+
+def _drawn_codes(store: Store) -> dict[str, str]:
+    """Return the drawn codes by owner, with this folder's code from 1.1.0 moved to its present owner."""
+    drawn = store.texts("drawn")
+    if _here() not in drawn and _here_by_path() in drawn:
+        drawn[_here()] = drawn.pop(_here_by_path())
+    return drawn
 
 
 def validate(code: str) -> None:
@@ -43,7 +52,7 @@ def validate(code: str) -> None:
 
 def is_foreign(chosen: str) -> bool:
     """Whether the code in the settings came with a folder that was copied or moved from elsewhere."""
-    return Store("station").texts("owners").get(chosen, _here()) != _here()
+    return Store("station").texts("owners").get(chosen, _here()) not in (_here(), _here_by_path())
 
 
 def claim(code: str) -> None:
@@ -66,13 +75,16 @@ def code(chosen: str) -> str:
         claim(chosen)
         return chosen
     store = Store("station")
-    if _here() not in store.texts("drawn"):
-        store.update(drawn=store.texts("drawn") | {_here(): "".join(secrets.choice(_LETTERS) for _ in range(6))})
-    return store.texts("drawn")[_here()]
+    drawn = _drawn_codes(store)
+    if _here() not in drawn:
+        drawn[_here()] = "".join(secrets.choice(_LETTERS) for _ in range(6))
+    if drawn != store.texts("drawn"):
+        store.update(drawn=drawn)
+    return drawn[_here()]
 
 
 def caution(chosen: str) -> str:
-    drawn = Store("station").texts("drawn")
+    drawn = _drawn_codes(Store("station"))
     if not (is_foreign(chosen) if chosen else drawn and _here() not in drawn):
         return ""
     instead = f" in place of {chosen}. If no other laptop uses {chosen}, set it again" if chosen else ""
