@@ -4,6 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from innage.certificates.register import station
 from innage.certificates.register.database import Database
 from innage.certificates.register.merging import Merged, merge
 from innage.engine.errors import InnageError
@@ -63,7 +64,7 @@ def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[
 
 def restore(source: Path, progress: Progress = unwatched) -> Outcome:
     """Adds the documents that are missing here, and mends those that are damaged."""
-    if source.is_dir() or not files.has_content(source):
+    if not files.has_content(source) or source.is_dir():
         raise InnageError(f"There is no backup at {source}.")
     files.refuse_same(source, places.register())
     register = Database(places.register(), progress=progress)
@@ -72,6 +73,8 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
         with Database(source, progress=progress).reading() as backup:
             ships = library.restore(backup)
             histories.restore(backup)
+    if merged.added and not merged.still_damaged:
+        _note_restored_numbers()
     return _outcome(
         f"Added {merged.added}; {merged.present + len(merged.mendable)} were here already."
         f"{_rebuilt(register)}{_ships(ships)}",
@@ -87,6 +90,13 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
         },
         merged,
     )
+
+
+def _note_restored_numbers() -> None:
+    """Record outside the register that it holds certificates, so that their loss is noticed."""
+    query = "SELECT station || '-' || year, max(sequence) FROM certificates GROUP BY station, year"
+    with suppress(InnageError), Database(places.register(), wait=5).writing() as db:
+        station.note_restored(dict(db.execute(query).fetchall()))
 
 
 def _ships(copied: library.Copied) -> str:

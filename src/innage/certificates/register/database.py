@@ -5,7 +5,7 @@ import shutil
 import sqlite3
 import time
 from collections.abc import Iterator
-from contextlib import closing, contextmanager
+from contextlib import closing, contextmanager, suppress
 from pathlib import Path
 
 from innage.certificates.register import rows, schema, station
@@ -18,6 +18,10 @@ WAIT_SECONDS = 120
 
 class Busy(InnageError):
     """Another program holds the file."""
+
+
+class Emptied(InnageError):
+    """The register's file has lost all its content."""
 
 
 class Database:
@@ -40,18 +44,22 @@ class Database:
                             schema.show_as_current(db)
                         yield db
                         return
+                    self._refuse_if_emptied()
             with self._connection(":memory:") as empty:
                 schema.create(empty)
                 yield empty
 
     @contextmanager
-    def writing(self) -> Iterator[sqlite3.Connection]:
-        """One transaction, which holds the lock and includes any migration."""
+    def writing(self, *, refill: bool = False) -> Iterator[sqlite3.Connection]:
+        """One transaction, which holds the lock and includes any migration. `refill` accepts an emptied register."""
         with files.explained("write the register", self.path):
             self.path.parent.mkdir(parents=True, exist_ok=True)
+        existed = files.exists(self.path)
         with self._explained(), self._connection(self.path) as db:
             version = self._begin(db, "BEGIN IMMEDIATE")
             if not version:
+                if existed and not refill:
+                    self._refuse_if_emptied()
                 schema.create(db)
             elif (verdict := db.execute("PRAGMA quick_check(certificates)").fetchone()[0]) != "ok":
                 raise sqlite3.DatabaseError(verdict.splitlines()[-1])
@@ -65,25 +73,44 @@ class Database:
     @contextmanager
     def mending(self) -> Iterator[sqlite3.Connection]:
         """`writing`, but a file whose structure is damaged is written anew from what can be read of it."""
-        with self.reading() as db:
+        intact = True
+        with suppress(Emptied), self.reading() as db:
             intact = _is_intact(db)
-        if intact:
-            with self.writing() as db:
-                yield db
-            return
-        with self._explained(), self._connection("") as fresh:  # in a temporary file
-            schema.create(fresh)
-            fresh.execute("BEGIN")
-            with self.reading() as damaged:
+        with self.writing(refill=True) if intact else self._rebuilding() as db:
+            yield db
+
+    @contextmanager
+    def _rebuilding(self) -> Iterator[sqlite3.Connection]:
+        """Replace the file with what can be read of it. It stays locked, so that nothing issued meanwhile is lost."""
+        aside = self.path.with_suffix(f".damaged-{os.urandom(3).hex()}")
+        with files.replacing(aside) as scratch:
+            shutil.copyfile(self.path, scratch)  # before locking: on POSIX, closing the file would release the lock
+        try:
+            with self._explained(), self._connection(self.path) as damaged, self._connection("") as fresh:
+                version = self._begin(damaged, "BEGIN EXCLUSIVE")
+                damaged.execute("PRAGMA locking_mode = EXCLUSIVE")  # keeps the lock after the transaction
+                if version < schema.VERSION:
+                    schema.show_as_current(damaged)
+                schema.create(fresh)
+                fresh.execute("BEGIN")
                 _salvage(damaged, fresh)
-            yield fresh
-            fresh.execute("COMMIT")
-            aside = self.path.with_suffix(f".damaged-{os.urandom(3).hex()}")
-            with files.replacing(aside) as scratch:
-                shutil.copyfile(self.path, scratch)
-            with self._connection(self.path) as db:
-                fresh.backup(db)
-            self.set_aside = aside
+                yield fresh
+                fresh.execute("COMMIT")
+                damaged.rollback()  # SQLite cannot copy into a database that is in a transaction
+                fresh.backup(damaged)
+        except BaseException:
+            with suppress(OSError):
+                aside.unlink()
+            raise
+        self.set_aside = aside
+
+    def _refuse_if_emptied(self) -> None:
+        """Raise if a file with no tables once held certificates. A failed first issue also leaves such a file."""
+        if self._live and station.knows_of_certificates():
+            raise Emptied(
+                f"The register {self.path} is damaged: it is empty, but it has held certificates. Restore a backup. "
+                "If you have none, move the file to another folder to start a new register."
+            )
 
     def _before_migrating(self, db: sqlite3.Connection, version: int) -> None:
         with (

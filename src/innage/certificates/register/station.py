@@ -100,6 +100,18 @@ def last_given(series: str) -> int:
     return last if isinstance(last, int) else 0
 
 
+def knows_of_certificates() -> bool:
+    """Return whether a certificate has ever been issued in this data folder, or restored to it."""
+    return bool(Store("station").record("last"))
+
+
+def note_restored(sequences: dict[str, int]) -> None:
+    """Record the highest restored sequence of each code and year. Call it under the register's lock."""
+    store = Store("station")
+    highest = {series: max(sequence, last_given(series)) for series, sequence in sequences.items()}
+    store.update(last=store.record("last") | highest)
+
+
 def latest_number() -> str:
     return Store("station").get("latest", "")
 
