@@ -6,10 +6,12 @@ from pathlib import Path
 
 import pytest
 from support import CONVERT, calculate, issue
+from tables import box
 
 from innage.certificates import certificate, setting
 from innage.certificates.register import Register, backups
 from innage.certificates.register.database import Busy
+from innage.storage import library
 
 OFFICE = Path("office.sqlite")
 
@@ -71,3 +73,38 @@ def test_a_repair_keeps_every_certificate_issued_meanwhile(cli, home):
 
     assert "was damaged" in backups.restore(OFFICE, issue_in_another_window).text
     assert sorted(entry.number for entry in Register().search()) == issued
+
+
+@pytest.fixture
+def second_laptop(cli, laptop):
+    """A laptop with a certificate of its own, and an office backup with another certificate and a ship."""
+    issue(cli)
+    cli(f"capacity import S {box()}")
+    cli("register backup", OFFICE)
+    folder = laptop("second")
+    issue(cli)
+    return folder
+
+
+def test_a_restore_cancelled_while_it_waits_to_commit_adds_no_ship(cli, second_laptop):
+    def cancel_while_waiting(done, total):
+        if total == 0:
+            raise KeyboardInterrupt
+
+    with closing(sqlite3.connect(second_laptop / "register.sqlite", isolation_level=None)) as reader:
+        reader.execute("BEGIN")
+        reader.execute("SELECT * FROM certificates").fetchall()
+        with pytest.raises(KeyboardInterrupt):
+            backups.restore(OFFICE, cancel_while_waiting)
+    assert cli("capacity list").out == ""
+
+
+def test_a_restore_says_so_if_only_the_certificates_could_be_added(cli, second_laptop, monkeypatch):
+    cli(f"capacity import Other {box()}")
+    monkeypatch.setattr(library, "_WAIT_SECONDS", 0)
+    with closing(sqlite3.connect(second_laptop / "ships.sqlite", isolation_level=None)) as other:
+        other.execute("BEGIN IMMEDIATE")
+        report = cli("register restore", OFFICE, status=1).out
+    assert report.startswith("Added 1;")
+    assert "ships and voyages were NOT restored" in report
+    assert "Nothing was changed" not in report

@@ -67,7 +67,7 @@ def test_what_is_refused_leaves_the_library_as_it_was(cli, ship, home):
     before, exported = (home / "ships.sqlite").read_bytes(), Path("s.innage-ship").read_text("utf-8")
     Path("changed.innage-ship").write_text(exported.replace("1000,900.0", "1000,990.0"))
     Path("cut.innage-ship").write_text(exported[:500])
-    Path("newer.innage-ship").write_text(exported.replace('"version": 1', '"version": 2'))
+    Path("newer.innage-ship").write_text(exported.replace('"version": 2', '"version": 3'))
     Path("junk.xlsx").write_bytes(b"PK\x03\x04 junk")
     write_csv("long.csv", [["Dip mm", "m3"], *([n, n] for n in range(100_001))])
     write_csv("wide.csv", [["Tank", "Dip mm", "m3"], *([f"T{n}", d, d] for n in range(200) for d in (1, 2))])

@@ -50,6 +50,8 @@ def _import(**given: Any) -> None:
     if ships.is_ship_file(path):
         read, voyages = ships.load(path)
         ship, warnings, lines = library.named(given["name"], read.tanks), list[str](), []
+        if before and (dropped := [name for name in before.tanks if name not in ship.tanks]):
+            warnings.append(f"These tanks are not in the file, and are no longer offered: {', '.join(dropped)}.")
     else:
         said, mark = _answers(given), options.context(given).mark
         with options.progress() as progress:

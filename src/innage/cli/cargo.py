@@ -19,7 +19,7 @@ from innage.sheets.layout import describe
 from innage.sheets.questions import Answers, Question
 from innage.sheets.ullage import export, meanings, reading
 from innage.sheets.ullage.importing import Import
-from innage.storage import files, histories, jobs, places
+from innage.storage import files, jobs, places
 from innage.survey import opening, parcels, report
 from innage.survey.explaining import finding
 from innage.survey.job import Job, has_densities_at_the_base, has_typed_vcf, with_units
@@ -86,8 +86,7 @@ def _run(**given: Any) -> None:
             export.save(output, calculation)
     deliver(calculation, given, job.details, found)
     if history:
-        histories.save(history, context.mark)
-        read_as.append(f"The voyage was added to the {history['operation']}s of {history['ship']}.")
+        read_as.append(history.save())
     for line in read_as:
         click.echo(line, err=True)
 

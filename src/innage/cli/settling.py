@@ -1,7 +1,8 @@
 """`innage vef` and `innage voyage`, and the flags with which `cargo` settles a difference."""
 
+from contextlib import suppress
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
@@ -41,15 +42,27 @@ def refuse_what_cannot_be_made(found: Calculation, given: options.Given) -> None
             click.echo("Warning: The difference is within the tolerance.", err=True)
 
 
-def history_with(found: Calculation, job: Job, given: options.Given) -> dict[str, str]:
+class NewHistory(NamedTuple):
+    inputs: dict[str, str]
+    mark: str
+    base: dict[str, str]  # the stored history that it was made from
+
+    def save(self) -> str:
+        """Save it, with whatever a window has kept meanwhile, and return what to tell the user."""
+        histories.save(self.inputs, self.mark, self.base)
+        return f"The voyage was added to the {self.inputs['operation']}s of {self.inputs['ship']}."
+
+
+def history_with(found: Calculation, job: Job, given: options.Given) -> NewHistory:
     whose = {"ship": job.vessel, "operation": given["add_voyage"]}
     if not whose["ship"]:
         raise InnageError('The job needs its ship (--tables, or --detail "Vessel=…").')
     voyaging.refuse_two_ships(job.vessel, job.details.get("vessel", ""))
     mark = found.context.mark
-    history = voyaging.with_own_voyage(histories.get(whose, mark) | whose, found, job.details.get(VOYAGE, ""), mark)
+    stored = histories.get(whose, mark)
+    history = voyaging.with_own_voyage(stored | whose, found, job.details.get(VOYAGE, ""), mark)
     voyaging.refuse_faults(history, found.context)
-    return history
+    return NewHistory(history, mark, histories.as_stored(stored, mark))
 
 
 def _vef(**given: Any) -> None:
@@ -72,7 +85,9 @@ def _vef(**given: Any) -> None:
     details = ({"vessel": inputs["ship"]} if "ship" in inputs else {}) | details_of(given)
     voyaging.refuse_two_ships(inputs.get("ship", ""), details.get("vessel", ""))
     if given["keep"]:
-        before = voyages.rows_of(histories.get(inputs).get("voyages", ""))
+        before = []
+        with suppress(histories.Damaged):  # keeping the voyages again is how it is repaired
+            before = voyages.rows_of(histories.get(inputs).get("voyages", ""))
         if lost := [row["voyage"] for row in before if row["voyage"] and not voyaging.lists(inputs, row["voyage"])]:
             click.echo(f"Warning: The history that was kept had these voyages too: {', '.join(lost)}.", err=True)
         histories.save(inputs, context.mark)

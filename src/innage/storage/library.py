@@ -2,16 +2,16 @@
 
 import datetime
 import json
-import os
 import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass, field
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from innage.engine.capacity import MOST_TANKS_OF_A_SHIP, Ship, Tank
 from innage.engine.errors import InnageError
-from innage.storage import files, places, shapes, ships
+from innage.storage import files, merging, places, shapes, ships
 from innage.worksheet.spelling import fold
 
 VERSION = 1
@@ -35,9 +35,14 @@ class Entry(NamedTuple):
     editions: int
 
 
-class Copied(NamedTuple):
-    editions: int  # that were added or mended
-    damaged: list[str]  # the names of the ships that have an edition which could not be copied
+@dataclass
+class Copied:
+    """What a backup or a restore did to the ships and their voyages."""
+
+    editions: int = 0  # that were added or repaired
+    damaged: list[str] = field(default_factory=list)  # the ships and histories that could not be copied
+    changes: list[str] = field(default_factory=list)  # sentences about what the library now offers
+    warnings: list[str] = field(default_factory=list)
 
 
 class Damaged(InnageError):
@@ -87,9 +92,9 @@ def _prepare(db: sqlite3.Connection, writing: bool) -> None:
 def _explained(error: sqlite3.Error) -> InnageError:
     code, name = getattr(error, "sqlite_errorcode", 0) & 0xFF, f"The library {places.library()}"
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
-        return InnageError(f"{name} is held by another program. Nothing was changed.")
+        return InnageError(f"{name} is held by another program. It is left untouched.")
     if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN):
-        return InnageError(f"{name} cannot be written: its disk is full, failing or read-only. Nothing was changed.")
+        return InnageError(f"{name} cannot be written: its disk is full, failing or read-only. It is left untouched.")
     return Damaged(f"{name} is damaged ({error}). It is left untouched. Restore a backup.")
 
 
@@ -194,60 +199,72 @@ def remove(name: str) -> None:
         db.execute("DELETE FROM ship_rows WHERE NOT EXISTS (SELECT 1 FROM ship_editions WHERE instr(tanks, digest))")
 
 
-def back_up(backup: sqlite3.Connection) -> Copied:
-    """Within the backup's transaction."""
-    with transaction() as db:
-        editions = list(_editions(db))
-    return _copy(editions, backup)
-
-
-def restore(backup: sqlite3.Connection) -> Copied:
-    """Adds the editions that are missing or damaged here. A library that is damaged as a file is set aside."""
-    editions = list(_editions(backup))
-    if not editions:
-        return Copied(0, [])
-    try:
-        with transaction() as db:
-            if (verdict := db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
-                raise sqlite3.DatabaseError(verdict)
-    except Damaged:
-        with files.explained("set aside", places.library()):
-            places.library().rename(places.library().with_suffix(f".damaged-{os.urandom(3).hex()}"))
-    with transaction(writing=True) as db:
-        return _copy(editions, db)
-
-
-def salvage(damaged: sqlite3.Connection, fresh: sqlite3.Connection) -> None:
-    """What can still be read of a backup whose file is damaged."""
-    editions = []
-    with suppress(sqlite3.DatabaseError):
-        for edition in _editions(damaged):
-            editions.append(edition)
-    _copy(editions, fresh)
-
-
-class _Edition(NamedTuple):
+class Edition(NamedTuple):
     name: str
     edition: str
     imported: str
     ship: Ship | None  # None if it is damaged
 
 
-def _editions(db: sqlite3.Connection) -> Iterator[_Edition]:
+def editions(db: sqlite3.Connection) -> Iterator[Edition]:
+    """Yield every edition in the library or in a backup."""
     if db.execute("SELECT 1 FROM sqlite_master WHERE name = 'ship_editions'").fetchone():
         for name, edition, imported, tanks in db.execute("SELECT name, edition, imported, tanks FROM ship_editions"):
             ship = None
             with suppress(InnageError):
                 ship = _read(db, name, edition, tanks)
-            yield _Edition(name, edition, imported, ship)
+            yield Edition(name, edition, imported, ship)
 
 
-def _copy(editions: list[_Edition], target: sqlite3.Connection) -> Copied:
-    there = {(key_of(each.name), each.edition): each.imported for each in _editions(target) if each.ship}
-    wanted = [each for each in editions if there.get((key_of(each.name), each.edition), "") < each.imported]
+def copy(source: list[Edition], target: sqlite3.Connection, *, restoring: bool) -> Copied:
+    """Add the editions that the target lacks, and make its newest edition of each ship a merge of both sides."""
+    present = list(editions(target))
+    there = {(key_of(each.name), each.edition): each.imported for each in present if each.ship}
+    wanted = [each for each in source if there.get((key_of(each.name), each.edition), "") < each.imported]
     for statement in _TABLES if wanted else ():
         target.execute(statement)
     for each in wanted:
         if each.ship:
             _insert(target, each.ship, each.imported)
-    return Copied(sum(bool(each.ship) for each in wanted), sorted({each.name for each in wanted if not each.ship}))
+    copied = Copied(sum(bool(each.ship) for each in wanted), sorted({each.name for each in wanted if not each.ship}))
+    incoming, held = _sound_by_ship(source), _sound_by_ship(present)
+    for key in sorted(incoming.keys() & held.keys()):
+        _merge(incoming[key], held[key], target, copied, restoring)
+    return copied
+
+
+def _sound_by_ship(found: list[Edition]) -> dict[str, list[tuple[str, Ship]]]:
+    """Return each ship's sound editions with their times, the oldest first."""
+    by_ship: dict[str, list[tuple[str, Ship]]] = {}
+    for each in sorted(found, key=lambda each: each.imported):
+        if each.ship:
+            by_ship.setdefault(key_of(each.name), []).append((each.imported, each.ship))
+    return by_ship
+
+
+def _merge(
+    incoming: list[tuple[str, Ship]],
+    held: list[tuple[str, Ship]],
+    target: sqlite3.Connection,
+    copied: Copied,
+    restoring: bool,
+) -> None:
+    """Merge one ship's two newest editions. The later import wins a conflict, and a restore removes no tank."""
+    base_edition = merging.common_base(*({ship.edition: time for time, ship in side} for side in (incoming, held)))
+    base = next((ship.tanks for _, ship in held if ship.edition == base_edition), {})
+    (_, older), (last, newer) = sorted((held[-1], incoming[-1]), key=lambda pair: pair[0])
+    offered = held[-1][1]
+    tanks, conflicts = merging.merge_tanks(base, newer.tanks, older.tanks, keep=offered.tanks if restoring else {})
+    try:
+        merged = named(newer.name, tanks)
+    except InnageError as error:
+        copied.warnings.append(f"{error} Only the tanks of the later import are offered.")
+        return
+    if merged.edition != newer.edition:
+        _insert(target, merged, stamp_after(last))
+    if restoring and (changes := merging.tank_changes(offered.tanks, tanks)):
+        copied.changes.append(f"The tables of {merged.name} have changed. {' '.join(changes)}")
+    copied.warnings += [
+        f"{merged.name}: tank {name} was changed both here and in the backup. The later tables are offered: check them."
+        for name in conflicts
+    ]

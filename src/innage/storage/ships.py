@@ -29,7 +29,7 @@ from innage.storage import files, places, shapes
 from innage.storage.shapes import Record
 from innage.worksheet import lengths
 
-FORMAT, VERSION = "innage-ship", 1
+FORMAT, VERSION = "innage-ship", 2
 MOST_MB, LONGEST_NAME = 200, 60
 _FIGURE = r"-?(?:[0-9]{1,20}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})"
 
@@ -40,9 +40,13 @@ def digest(text: str) -> str:
     return hashlib.sha256(text.encode()).hexdigest()
 
 
+def digest_of_record(record: object) -> str:
+    return digest(json.dumps(record, sort_keys=True))
+
+
 def edition_of(tanks: Mapping[str, Tank]) -> str:
     """The same tables are the same edition, under any name and on any machine. Jobs hold it, so it can never change."""
-    return digest(json.dumps(tank_records(tanks, lambda table: digest(table.text)), sort_keys=True))
+    return digest_of_record(tank_records(tanks, lambda table: digest(table.text)))
 
 
 def tank_records(tanks: Mapping[str, Tank], rows: Rows = attrgetter("text")) -> list[Record]:
@@ -172,7 +176,8 @@ def _ship_from(record: Record, whole: bool) -> Ship:
 
 def save(path: Path, ship: Ship, voyages: Mapping[str, Mapping[str, str]] | None = None) -> None:
     """`voyages` are her histories, by operation."""
-    files.write_json(path, {"format": FORMAT, "version": VERSION} | _record(ship) | {"voyages": voyages or {}})
+    histories = {"voyages": voyages or {}, "voyages_digest": digest_of_record(voyages or {})}
+    files.write_json(path, {"format": FORMAT, "version": VERSION} | _record(ship) | histories)
 
 
 def is_ship_file(path: Path) -> bool:
@@ -195,4 +200,7 @@ def load(path: Path) -> ShipFile:
         record = json.loads(data)
         shapes.check_format(record, FORMAT, VERSION)
         voyages = {operation: shapes.texts(each) for operation, each in record.get("voyages", {}).items()}
+        is_sealed = record["version"] > 1 or "voyages_digest" in record
+        if is_sealed and record["voyages_digest"] != digest_of_record(voyages):
+            raise InnageError("its voyages have been changed or damaged since it was exported.")
         return ShipFile(_ship_from(record, whole=True), voyages)

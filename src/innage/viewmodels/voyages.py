@@ -1,15 +1,16 @@
 """A ship's voyages as a table of cells, and her history in the library."""
 
 import html
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 
 from innage.engine.errors import InnageError
-from innage.storage import histories
+from innage.storage import histories, merging
 from innage.viewmodels.form import CalculatorModel
 from innage.worksheet import render, voyages
+from innage.worksheet.fields import Texts
 from innage.worksheet.voyages import COLUMNS, MOST_LISTED, NAMES
 
 Index = QModelIndex | QPersistentModelIndex
@@ -83,22 +84,41 @@ class VoyageGrid(QAbstractTableModel):
         return HEADINGS[section] if orientation == Qt.Orientation.Horizontal else section + 1
 
 
+def _refuse(question: str) -> bool:
+    raise InnageError(f"The voyages were not kept. {question}")
+
+
 class History:
-    """Keeps the voyages that are listed in step with the ship and the operation that are named."""
+    """Keeps the voyages that are listed in step with the ship and the operation that are named.
+
+    The histories that it holds have decimal points, whatever the user's decimal mark.
+    """
 
     def __init__(self, model: CalculatorModel) -> None:
         self._model = model
+        self._whose: dict[str, str] = {}
+        self._base: dict[str, str] = {}  # the stored history that the list was made from; empty if that is not known
+        self.problem = ""  # why the stored history cannot be read
         self.note()
+        model.loaded.connect(self.note)
 
     def _named(self) -> dict[str, str]:
         return {name: self._model.texts[name].strip() for name in ("ship", "operation")}
 
-    def _stored(self) -> dict[str, str]:
-        return histories.get(self._named(), self._model.context.mark) if all(self._named().values()) else {}
+    def _listed(self) -> dict[str, str]:
+        return histories.as_stored(self._model.inputs(), self._model.context.mark)
+
+    def _stored(self, whose: Texts) -> dict[str, str]:
+        self.problem = ""
+        try:
+            return histories.get(whose) if all(whose.values()) else {}
+        except InnageError as error:
+            self.problem = str(error)
+            return {}
 
     @property
     def is_kept(self) -> bool:
-        listed = self._model.texts["voyages"]
+        listed = self._listed().get("voyages")
         return self._whose == self._named() and bool(listed) and listed == self._kept.get("voyages")
 
     def follow(self) -> None:
@@ -107,17 +127,49 @@ class History:
             was_kept = bool(self._kept)  # whether or not it has been edited since
             self.note()
             if self._kept or was_kept:
-                self._model.replace(self._kept | self._whose, self._model.context.mark)
+                self._model.replace(self._kept | self._whose)
 
     def turn_to(self, ship: str, operation: str) -> None:
         whose = {"ship": ship, "operation": operation}
-        kept = histories.get(whose, self._model.context.mark) if operation else {}
-        self._model.load(kept | whose, self._model.context.mark)
+        self._model.load(self._stored(whose) | whose)
+
+    def refresh(self) -> None:
+        """Show what another window or a restore has stored, unless the list has been edited."""
+        is_unedited = self._named() == self._whose and self._listed() == self._base
+        self.note()
+        if is_unedited and self._kept and self._kept != self._listed():
+            self._model.load(self._kept | self._whose)
 
     def note(self) -> None:
         """After the ship and her voyages have been put there together."""
-        self._whose, self._kept = self._named(), self._stored()
+        if self._named() != self._whose:
+            self._base = {}
+        self._whose, self._kept = self._named(), self._stored(self._named())
+        if self.is_kept:
+            self._base = self._kept
 
-    def keep(self) -> None:
-        histories.save(self._model.inputs(), self._model.context.mark)
+    def keep(self, confirm: Callable[[str], object] = _refuse, inputs: Texts | None = None) -> list[str] | None:
+        """Store the list, or `inputs` in its place, merged with what has been stored since it was loaded.
+
+        `confirm` is asked before a stored voyage is lost. Returns what the merge changed in the list, or None if the
+        answer was no.
+        """
+        whose = self._named()
+        ours = histories.as_stored(inputs or self._model.inputs(), self._model.context.mark)
+        try:
+            stored = histories.get(whose)
+        except histories.Damaged:
+            stored = None
+        merged, losses = merging.merge_histories(self._base if whose == self._whose else {}, ours, stored or {})
+        if losses:
+            losses.insert(0, "The library has other changes to this history.")
+        losses += merging.removed_voyages(stored or {}, merged)
+        if stored is None:
+            losses.append("The history in the library is damaged, and this list takes its place.")
+        if losses and not confirm(" ".join(losses)):
+            return None
+        histories.save(merged | whose, ".", base=stored)
+        if (saved := histories.get(whose)) != self._listed():
+            self._model.replace(saved | whose)
         self.note()
+        return merging.voyage_changes(ours, saved)

@@ -188,3 +188,13 @@ def test_another_cargo_does_not_take_this_ship_s_factor(job):
     job.model.change_settings({"vef": "1.003"})
     job.model.take(Job({"commodity": "crude", "base": "15C"}, (TANK,)))
     assert not job.model.form.texts["vef"]
+
+
+def test_a_damaged_history_is_reported_and_not_listed(window, job, home):
+    histories.save({"ship": "Star", "operation": "load", "voyages": "1|1001||1000|"}, ".")
+    path = home / "ships.sqlite"
+    path.write_bytes(path.read_bytes().replace(b"|1001|", b"|1007|"))
+    page = window.show_calculator("vef")
+    page.history.turn_to("Star", "load")
+    assert "is damaged" in page.notice.text()
+    assert page.model.texts["voyages"] == ""

@@ -1,4 +1,4 @@
-"""Backing up the register and the library, and restoring them. Either is done whole or not at all, and checks all."""
+"""Backing up the register and the library, and restoring them. Both check everything that they copy."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -9,13 +9,13 @@ from innage.certificates.register.database import Database
 from innage.certificates.register.merging import Merged, merge
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import files, histories, library, places
+from innage.storage import files, library, library_backup, places
 
 
 class Outcome(NamedTuple):
     text: str
     whole: bool  # no document was left out, and none is still damaged
-    rivalries: bool
+    has_warnings: bool
 
 
 def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
@@ -40,9 +40,10 @@ def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
             "NOT backed up, being damaged here; restore an earlier backup to mend": merged.left_out,
             "Damaged here; restore this backup to mend": unmended_here,
             "Damaged in the backup, with no copy here to mend": merged.still_damaged,
-            "Ships' tables NOT backed up, being damaged here": ships.damaged,
+            "Ships' tables or voyages NOT backed up, being damaged here": ships.damaged,
         },
         merged,
+        ships,
     )
 
 
@@ -55,8 +56,7 @@ def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[
                 "had the same station code. Nothing was changed. Give this laptop a code and a backup of its own."
             )
         try:
-            ships = library.back_up(db)
-            histories.back_up(db)
+            ships = library_backup.back_up(db)
         except library.Damaged:  # the certificates are worth their backup all the same
             ships = library.Copied(0, ["the whole library"])
     return merged, ships
@@ -71,11 +71,15 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
     with register.mending() as db:
         merged = merge(Database(source, progress=progress), db, progress)
         with Database(source, progress=progress).reading() as backup:
-            ships = library.restore(backup)
-            histories.restore(backup)
+            contents = library_backup.read(backup)
+    ships, ships_failure = library.Copied(), ""
+    try:  # only after the register's commit, which is the last step that can be cancelled
+        ships = library_backup.restore(contents)
+    except InnageError as error:
+        ships_failure = f"The ships and voyages were NOT restored. {error}"
     if merged.added and not merged.still_damaged:
         _note_restored_numbers()
-    return _outcome(
+    outcome = _outcome(
         f"Added {merged.added}; {merged.present + len(merged.mendable)} were here already."
         f"{_rebuilt(register)}{_ships(ships)}",
         {
@@ -86,10 +90,12 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
             "Not restored, being unlike the certificate here of that number": merged.clashing,
             "Not restored, being damaged in the backup": merged.left_out,
             "Still damaged here": merged.still_damaged,
-            "Ships' tables not restored, being damaged in the backup": ships.damaged,
+            "Ships' tables or voyages not restored, being damaged in the backup": ships.damaged,
         },
         merged,
+        ships,
     )
+    return outcome._replace(text=f"{outcome.text}\n{ships_failure}", whole=False) if ships_failure else outcome
 
 
 def _note_restored_numbers() -> None:
@@ -109,14 +115,18 @@ def _rebuilt(database: Database) -> str:
     return f"\n{database.path} was damaged, and is now mended. The damaged file is kept as {database.set_aside.name}."
 
 
-def _outcome(summary: str, news: dict[str, list[str]], failures: dict[str, list[str]], merged: Merged) -> Outcome:
-    lines = [summary, *(f"{what}: {_some(numbers)}." for what, numbers in (news | failures).items() if numbers)]
+def _outcome(
+    summary: str, news: dict[str, list[str]], failures: dict[str, list[str]], merged: Merged, ships: library.Copied
+) -> Outcome:
+    lines = [summary, *ships.changes]
+    lines += [f"{what}: {_some(numbers)}." for what, numbers in (news | failures).items() if numbers]
     lines += [
         f"Warning: {' and '.join(rivals)} each correct the same certificate, and each is current. "
         "Correct either one: the new certificate supersedes both."
         for rivals in merged.rivalries
     ]
-    return Outcome("\n".join(lines), not any(failures.values()), bool(merged.rivalries))
+    lines += [f"Warning: {warning}" for warning in ships.warnings]
+    return Outcome("\n".join(lines), not any(failures.values()), bool(merged.rivalries or ships.warnings))
 
 
 def _some(numbers: list[str]) -> str:

@@ -11,7 +11,7 @@ from pathlib import Path
 from innage.certificates.register import rows, schema, station
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import files, histories, library, places
+from innage.storage import files, library_backup, places
 
 WAIT_SECONDS = 120
 
@@ -196,5 +196,4 @@ def _salvage(damaged: sqlite3.Connection, fresh: sqlite3.Connection) -> None:
             rows.insert(fresh, held.sealed(), "REPLACE")
         else:
             rows.insert(fresh, held, "IGNORE")
-    library.salvage(damaged, fresh)
-    histories.salvage(damaged, fresh)
+    library_backup.salvage(damaged, fresh)

@@ -8,7 +8,6 @@ from PySide6.QtWidgets import QApplication
 from innage.certificates.certificate import VOYAGE
 from innage.engine.errors import InnageError
 from innage.sheets.source import Sheet
-from innage.storage import histories
 from innage.survey import voyaging
 from innage.ui import theme
 from innage.ui.dialogs import prompts
@@ -71,7 +70,7 @@ class ExperiencePage(Page):
                 bar,
             )
         )
-        model.loaded.connect(self.history.note)
+        session.library_changed.connect(self._refresh)
         model.calculated.connect(self._display)
         self._display()
 
@@ -83,6 +82,11 @@ class ExperiencePage(Page):
         ship = self.session.cargo().job().vessel
         if ship and not self.session.correcting and (self.history.is_kept or not self.model.texts["voyages"]):
             self.history.turn_to(ship, self._operation() or self.model.texts["operation"])
+        self._refresh()
+
+    def _refresh(self) -> None:
+        if not self.session.correcting:
+            self.history.refresh()
         self._display()
 
     def _display(self) -> None:
@@ -92,7 +96,9 @@ class ExperiencePage(Page):
             card.display(self.model)
         self.plot.display(found.curve, found.context.mark)
         self.working.display(found)
-        if found.errors.keys() == {"order"}:
+        if self.history.problem:
+            self.notice.say(self.history.problem, theme.FAULT)
+        elif found.errors.keys() == {"order"}:
             self.notice.say(f"Listed {found.errors['order']}.", theme.ACCENT)
         else:
             role = theme.MUTED if not listed else theme.FAULT if found.errors else theme.CAUTION
@@ -119,9 +125,12 @@ class ExperiencePage(Page):
         if dialog.run():
             self.model.replace({"voyages": dialog.text}, self.model.context.mark, keep_others=True)
 
-    def _keep(self) -> None:
-        self.history.keep()
+    def _keep(self, inputs: dict[str, str] | None = None) -> bool:
+        changes = self.history.keep(lambda text: prompts.ask(self, f"{text} Keep this list?", "&Keep"), inputs)
         self._display()
+        if changes:
+            prompts.tell(self, f"Your list was merged with the history in the library. {' '.join(changes)}")
+        return changes is not None
 
     def _operation(self) -> str:
         found = self.session.cargo().calculation
@@ -137,9 +146,8 @@ class ExperiencePage(Page):
         if name:
             inputs = voyaging.with_own_voyage(self.model.inputs(), cargo.calculation, name, context.mark)
             voyaging.refuse_faults(inputs, context)
-            histories.save(inputs, context.mark)
-            cargo.set_details({VOYAGE: name})
-            self.model.replace(inputs, context.mark)
+            if self._keep(inputs):
+                cargo.set_details({VOYAGE: name})
 
     def use_it(self) -> None:
         cargo, mark = self.session.cargo(), self.model.context.mark

@@ -1,0 +1,182 @@
+"""Three-way merging of two copies of a ship's tanks or voyages.
+
+`base` is the version that both copies came from. A change made in only one copy is taken. Where both copies changed
+the same tank or voyage, `ours` is taken and the conflict is reported.
+"""
+
+import re
+from collections import Counter
+from collections.abc import Mapping
+from typing import NamedTuple, TypeVar
+
+from innage.calculators import vef
+from innage.engine.capacity import Tank
+from innage.gauging import names
+from innage.storage import ships
+from innage.worksheet import voyages
+from innage.worksheet.fields import Choice, Texts
+from innage.worksheet.spelling import squash
+
+K = TypeVar("K")
+V = TypeVar("V")
+_Rows = dict[tuple[str, int], dict[str, str]]  # by the voyage's name, and which occurrence of that name it is
+
+
+class MergedTanks(NamedTuple):
+    tanks: dict[str, Tank]
+    conflicts: list[str]  # the names of the tanks
+
+
+class MergedHistory(NamedTuple):
+    inputs: dict[str, str]
+    conflicts: list[str]  # sentences
+
+
+def common_base(ours: Mapping[K, str], theirs: Mapping[K, str]) -> K | None:
+    """Return the latest version that both sides have. Each side gives the time at which it last saved a version."""
+    shared = [version for version in ours if version in theirs]
+    return max(shared, key=lambda version: min(ours[version], theirs[version]), default=None)
+
+
+def _merge(base: Mapping[K, V], ours: Mapping[K, V], theirs: Mapping[K, V]) -> tuple[dict[K, V], list[K]]:
+    """Return the merged entries, and the keys in conflict. An edit wins over a removal."""
+    merged, conflicts = {}, []
+    for key in {**ours, **theirs}:
+        old, our, their = base.get(key), ours.get(key), theirs.get(key)
+        if their in (old, our):
+            value = our
+        elif our == old:
+            value = their
+        else:
+            value = their if our is None else our
+            conflicts.append(key)
+        if value is not None:
+            merged[key] = value
+    return merged, conflicts
+
+
+def _natural_order(name: str) -> list[tuple[bool, int, str]]:
+    parts = re.findall(r"[0-9]{1,9}|[^0-9]", name.lower())
+    return [(False, int(part), "") if part.isdecimal() else (True, 0, part) for part in parts]
+
+
+def _tank_digests(tanks: Mapping[str, Tank]) -> dict[str, str]:
+    return {names.key_of(name): ships.edition_of({name: tank}) for name, tank in tanks.items()}
+
+
+def merge_tanks(
+    base: Mapping[str, Tank], ours: Mapping[str, Tank], theirs: Mapping[str, Tank], keep: Mapping[str, Tank]
+) -> MergedTanks:
+    """Merge two editions, tank by tank. No tank of `keep` is removed."""
+    our_digests, their_digests = _tank_digests(ours), _tank_digests(theirs)
+    merged, conflicts = _merge(_tank_digests(base), our_digests, their_digests)
+    merged = _tank_digests(keep) | merged
+    by_digest = {ships.edition_of({tank.name: tank}): tank for tank in (*ours.values(), *theirs.values())}
+    conflicting = [by_digest[merged[key]].name for key in conflicts]
+    for tanks, digests in ((ours, our_digests), (theirs, their_digests)):
+        if merged == digests:  # keeps the order of the tanks, and so the edition
+            return MergedTanks(dict(tanks), conflicting)
+    in_order = sorted(merged, key=_natural_order)
+    return MergedTanks({by_digest[merged[key]].name: by_digest[merged[key]] for key in in_order}, conflicting)
+
+
+def tank_changes(before: Mapping[str, Tank], after: Mapping[str, Tank]) -> list[str]:
+    """Describe which tanks were added or changed."""
+    old, new = _tank_digests(before), _tank_digests(after)
+    keys = {name: names.key_of(name) for name in after}
+    added = [name for name, key in keys.items() if key not in old]
+    changed = [name for name, key in keys.items() if key in old and old[key] != new[key]]
+    return _sentences("Tanks", {"added": added, "changed": changed}, ", ")
+
+
+def _sentences(subject: str, groups: Mapping[str, list[str]], separator: str) -> list[str]:
+    return [f"{subject} {verb}: {separator.join(group)}." for verb, group in groups.items() if group]
+
+
+def _settings(history: Texts) -> dict[str, str]:
+    """Return the unit and the order, in their standard spelling."""
+    settings = {}
+    for field in vef.CALCULATOR.fields:
+        if field.name in ("unit", "order") and isinstance(field.kind, Choice) and (text := history.get(field.name)):
+            settings[field.name] = field.kind.key(text) or text
+    return settings
+
+
+def _rows(history: Texts, default_order: str = "") -> _Rows:
+    """Return the voyages, the oldest first. One without a name is known by its figures."""
+    rows = [row for row in voyages.rows_of(history.get("voyages", "")) if any(row.values())]
+    if _settings(history).get("order", default_order) == vef.LATEST_FIRST:
+        rows.reverse()
+    keyed: _Rows = {}
+    occurrences = Counter[str]()
+    for row in rows:
+        name = squash(row["voyage"]) or f"|{row['ship']}|{row['shore']}"
+        occurrences[name] += 1
+        keyed[name, occurrences[name]] = row
+    return keyed
+
+
+def _describe(row: Texts) -> str:
+    cells = ", ".join(f"{field.label}: {row[field.name]}" for field in voyages.COLUMNS[1:] if row[field.name])
+    return f"{row['voyage']} ({cells})".strip()
+
+
+def _interleave(ours: _Rows, theirs: _Rows) -> list[tuple[str, int]]:
+    """Return our order, with each of their new voyages after the one that it follows in their list."""
+    order, position = list(ours), 0
+    for key in theirs:
+        if key not in ours:
+            while (
+                position < len(order)
+                and order[position] not in theirs
+                and _natural_order(order[position][0]) < _natural_order(key[0])
+            ):
+                position += 1
+            order.insert(position, key)
+        position = order.index(key) + 1
+    return order
+
+
+def merge_histories(base: Texts, ours: Texts, theirs: Texts, *, trust_their_removals: bool = True) -> MergedHistory:
+    """Merge two histories, voyage by voyage."""
+    if not theirs or theirs in (base, ours):
+        return MergedHistory(dict(ours), [])
+    if not ours or (ours == base and trust_their_removals):
+        return MergedHistory(dict(theirs), [])
+    our_settings, their_settings = _settings(ours), _settings(theirs)
+    settings, _ = _merge(_settings(base), our_settings, their_settings)
+    units = {our_settings.get("unit"), their_settings.get("unit")}
+    is_newly_labelled = bool(base) and "unit" not in _settings(base) and None in units
+    if len(units) > 1 and not is_newly_labelled:
+        return MergedHistory(dict(ours), ["The two lists are not in the same unit, and cannot be merged."])
+    order = settings.get("order", "")
+    base_rows, our_rows, their_rows = (_rows(history, order) for history in (base, ours, theirs))
+    merged, conflicts = _merge(base_rows, our_rows, their_rows)
+    if not trust_their_removals:
+        merged = our_rows | merged
+    rows = [merged[key] for key in _interleave(our_rows, their_rows) if key in merged]
+    if order == vef.LATEST_FIRST:
+        rows.reverse()
+    sentences = [_conflict(our_rows.get(key), their_rows.get(key), merged[key]) for key in conflicts]
+    return MergedHistory(settings | {"voyages": voyages.text_of(rows)}, sentences)
+
+
+def _conflict(our: Texts | None, their: Texts | None, taken: Texts) -> str:
+    if our and their:
+        return f"Voyage {_describe(our)} takes the place of {_describe(their)}."
+    return f"Voyage {_describe(taken)} was removed from one list but edited in the other, and stays."
+
+
+def removed_voyages(before: Texts, after: Texts) -> list[str]:
+    """Describe the voyages that were removed, in one sentence or none."""
+    remaining = _rows(after)
+    removed = [_describe(row) for key, row in _rows(before).items() if key not in remaining]
+    return _sentences("Voyages", {"removed": removed}, "; ")
+
+
+def voyage_changes(before: Texts, after: Texts) -> list[str]:
+    """Describe which voyages were added, changed or removed."""
+    old, new = _rows(before), _rows(after)
+    added = [_describe(row) for key, row in new.items() if key not in old]
+    changed = [f"{_describe(old[key])} to {_describe(row)}" for key, row in new.items() if old.get(key, row) != row]
+    return _sentences("Voyages", {"added": added, "changed": changed}, "; ") + removed_voyages(before, after)

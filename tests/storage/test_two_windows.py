@@ -1,0 +1,104 @@
+"""Two windows that edit one ship's voyages do not overwrite each other."""
+
+import pytest
+from support import write_csv
+
+from innage.cli import cargo as cargo_command
+from innage.engine.errors import InnageError
+from innage.storage import histories
+from innage.viewmodels.session import Session
+from innage.viewmodels.voyages import History, VoyageGrid
+
+STAR = {"ship": "Star", "operation": "load"}
+FIRST, SECOND, THIRD = "1|1001||1000|", "2|2002||2000|", "3|3003||3000|"
+
+
+class VoyagesWindow:
+    """The view-models of one window's VEF page."""
+
+    def __init__(self):
+        self.session = Session()
+        self.model = self.session.model("vef")
+        self.history, self.grid = History(self.model), VoyageGrid(self.model)
+
+    def enter(self, row, line):
+        self.grid.set_cells([(row, column, text) for column, text in enumerate(line.split("|"))])
+
+
+def kept():
+    return histories.get(STAR)["voyages"].splitlines()
+
+
+@pytest.fixture
+def windows(qapp):
+    histories.save(STAR | {"voyages": FIRST}, ".")
+    opened = [VoyagesWindow(), VoyagesWindow()]
+    for window in opened:
+        window.history.turn_to("Star", "load")
+    yield opened
+    for window in opened:
+        window.session.close()
+
+
+def test_each_windows_voyage_is_kept(windows):
+    for window, line in zip(windows, (SECOND, THIRD), strict=True):
+        window.enter(1, line)
+        window.history.keep()
+    assert kept() == [FIRST, SECOND, THIRD]
+    assert windows[1].model.texts["voyages"].splitlines() == kept()
+
+
+def test_an_exclusion_made_in_the_other_window_is_kept(windows):
+    windows[0].enter(0, f"{FIRST}dry dock")
+    windows[0].history.keep()
+    windows[1].enter(1, SECOND)
+    windows[1].history.keep()
+    assert kept() == [f"{FIRST}dry dock", SECOND]
+
+
+def test_a_list_brought_back_by_a_restart_does_not_overwrite(windows):
+    windows[1].enter(1, THIRD)
+    windows[1].session.close()
+    windows[0].enter(1, SECOND)
+    windows[0].history.keep()
+    windows[1] = VoyagesWindow()
+    windows[1].history.keep()
+    assert kept() == [FIRST, SECOND, THIRD]
+
+
+def test_other_figures_for_the_same_voyage_need_an_answer(windows):
+    windows[0].enter(1, SECOND)
+    windows[0].history.keep()
+    windows[1].enter(1, "2|2004||2000|")
+    with pytest.raises(InnageError, match="2002"):
+        windows[1].history.keep()
+    assert kept() == [FIRST, SECOND]
+    windows[1].history.keep(confirm=lambda question: True)
+    assert kept() == [FIRST, "2|2004||2000|"]
+
+
+def test_undo_does_not_remove_the_other_windows_voyage_unasked(windows):
+    for window, line in zip(windows, (SECOND, THIRD), strict=True):
+        window.enter(1, line)
+        window.history.keep()
+    windows[1].model.bring_back()
+    questions = []
+    windows[1].history.keep(confirm=questions.append)
+    assert "removed: 2" in questions[0]
+    assert kept() == [FIRST, SECOND, THIRD]
+
+
+def test_an_unedited_list_follows_the_library(windows):
+    windows[0].enter(1, SECOND)
+    windows[0].history.keep()
+    windows[1].history.refresh()
+    assert windows[1].model.texts["voyages"].splitlines() == [FIRST, SECOND]
+
+
+def test_add_voyage_keeps_what_a_window_kept_while_it_ran(windows, cli, monkeypatch):
+    windows[0].enter(1, SECOND)
+    monkeypatch.setattr(cargo_command, "deliver", lambda *_: windows[0].history.keep())
+    sheet = write_csv("in.csv", [["Tank", "TOV (bbl)", "Temp (F)", "API"], [1, 3003, 60, 30]])
+    flags = "--detail=Vessel=Star --detail=Voyage=3 --reference=3000bbl --compare=tcv --add-voyage=load"
+    cli(f"cargo {sheet} --commodity crude {flags}")
+    assert [line[0] for line in kept()] == ["1", "2", "3"]
