@@ -13,7 +13,7 @@ from innage.cli.calculate import deliver, details_of
 from innage.engine.errors import InnageError
 from innage.gauging import afloat
 from innage.gauging.afloat import DRAFT_AFT, DRAFT_FORWARD, TRIM
-from innage.gauging.fields import TABLES
+from innage.gauging.fields import TABLES, WATER_IS
 from innage.sheets import source
 from innage.sheets.layout import describe
 from innage.sheets.questions import Answers, Question
@@ -105,6 +105,7 @@ def _read_the_opening(given: options.Given, job: Job, flags: Texts, context: Con
     job = _with_opening(job, before.job, path.samefile(given["file"]))._replace(opening=rows)
     if is_job:
         opening.refuse_another_liquid(before.job, job, context)
+        job = opening.keep_to_closing_sheet(job, context)
     return job, before.read_as
 
 
@@ -153,6 +154,9 @@ def _with_opening(job: Job, before: Job, same_file: bool) -> Job:
         raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
     if len({common.DENSITY_IN.kind.show(each.settings.get("density_in") or "vacuo") for each in (before, job)}) > 1:
         raise InnageError("The densities are in air on one sheet, and in vacuo on the other. They must be alike.")
+    water_gauges = {WATER_IS.kind.show(each.settings.get("water_is", "")) for each in (before, job)}
+    if len(water_gauges - {""}) > 1:
+        raise InnageError("The water gauges are dips on one sheet, and ullages on the other. They must be alike.")
     if job.ship and before.ship and job.ship is not before.ship:
         raise InnageError("The two jobs carry different rows of capacity tables. Name the ship (--tables).")
     lying = {OPENING + name: before.settings[name] for name in _AFLOAT if name in before.settings}
