@@ -53,7 +53,7 @@ def test_a_long_report_repeats_its_headings_and_its_number(cli):
 
 def test_a_comma_certificate_rechecks_on_a_point_machine(cli):
     cli("aromatic --product px --temperature 31,7C --volume 35.129L --decimal-mark comma --pdf c.pdf")
-    assert all(part in pdf_text("c.pdf") for part in ("34 546 L", "read as 35129", "mark is a comma"))
+    assert all(part in pdf_text("c.pdf") for part in ("34 546 L", "mark is a comma"))
     cli("check c.pdf")
 
 

@@ -11,7 +11,7 @@ from innage.liquids.routes import medium
 from innage.worksheet import common
 from innage.worksheet.calculation import Fact
 from innage.worksheet.calculator import Calculator, Card
-from innage.worksheet.fields import Context, Field, Measure, Switch, Texts
+from innage.worksheet.fields import Context, Field, Measure, Texts
 from innage.worksheet.numbers import figure
 from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
@@ -121,7 +121,7 @@ CALCULATOR = Calculator(
         Field(
             "air",
             "Weight given",
-            Switch("in vacuo", "in air"),
+            common.IN_AIR_KIND,
             "In air is what a weighbridge shows.",
             aliases="weight is",
             default="no",

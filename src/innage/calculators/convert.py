@@ -14,7 +14,7 @@ from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import common
 from innage.worksheet.calculation import Cell, Fact, Role, Table
 from innage.worksheet.calculator import Calculator, Card, Start
-from innage.worksheet.fields import Choice, Field, Measure, Switch, plain_number
+from innage.worksheet.fields import Choice, Field, Measure, plain_number
 from innage.worksheet.numbers import figure
 from innage.worksheet.spelling import BASE_NAMES, UNIT_NAMES, pretty
 from innage.worksheet.worksheet import MPMS_11_5_1, Values, Worksheet
@@ -195,7 +195,7 @@ CALCULATOR = Calculator(
         Field(
             "air",
             "Weight",
-            Switch("in vacuo", "in air"),
+            common.IN_AIR_KIND,
             "In vacuo is true mass; in air is what a scale shows, about 0.1 % less.",
             default="no",
         ),

@@ -10,7 +10,7 @@ from innage.engine.units import Value, degrees, density_in, kg_m3
 from innage.liquids import contract, editions, methods
 from innage.liquids.liquid import Method, Reading, Reduced, Reported, gauge_psig
 from innage.worksheet import common
-from innage.worksheet.calculation import Fact
+from innage.worksheet.calculation import Advice, Fact
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, plain_number
 from innage.worksheet.numbers import NumberError, figure, term
@@ -63,7 +63,7 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Value:
         corrected = Value(reading.number + correction.number, reading.unit)
         reading = _adjusted(sheet, "correction", reading, "+", correction.number, corrected)
     if reading.unit == "API" and values["temperature"].unit == "C" and values["temperature"].number >= _HOT:
-        sheet.warnings.append(f"The sample is at {figure(values['temperature'].number)} °C. Is that in °F?")
+        sheet.warnings.append(Advice(f"The sample is at {figure(values['temperature'].number)} °C. Is that in °F?"))
     if sheet.explain:
         sheet.standards.append(MPMS_9_1)
         sheet.facts[Fact.DENSITIES] = "in vacuo"

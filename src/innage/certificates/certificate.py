@@ -13,7 +13,7 @@ from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
 from innage.worksheet.spelling import squash
 
-FORMAT, VERSION = "innage-certificate", 2
+FORMAT, VERSION = "innage-certificate", 3
 PAPERS = ("A4", "Letter")
 
 # Each detail's key, the label that is printed, and the other names that `--detail` takes.

@@ -42,7 +42,7 @@ def body(certificate: Certificate) -> list[Block]:
         Block("headline", [Headline("", "", large)]),
         table_block(_figures(found, compared, certificate.details.get(THEIR_SOURCE, "")), mark),
         Block("text", ["", _statement(found, compared), "", *wording.splitlines(), ""]),
-        Block("notice", [f"Warning: {warning}" for warning in found.warnings]),
+        Block("notice", [f"Warning: {warning}" for warning in found.warnings_for_paper]),
     ]
 
 

@@ -20,6 +20,10 @@ _MOST_CALCULATIONS, _MOST_FAULTS_SHOWN, _WAIT_SECONDS = 100, 30, 3
 _MAX_QUOTES = 5
 _CAVEAT = "This is no signature: it does not show who made the document, and a skilled forger could pass it."
 _SEALED = "Its pages and its stored calculation match the digests that it carries."
+_TANK_LEFT_OUT = (
+    "Innage 1.1.0 left a tank without a parcel out of the parcels' totals, so a weight transferred may be too small. "
+    "Issue a correction."
+)
 _UNSEALED = (
     "It is from Innage 1.0.0 and carries no digests. Its main figures and details occur in the text of its pages, "
     "but whether anything else was changed, moved or covered was not checked."
@@ -48,7 +52,8 @@ class Verdict(NamedTuple):
     @property
     def warnings(self) -> list[str]:
         """Return what could mislead the reader of a certificate that passes."""
-        return [
+        known_errors = [_TANK_LEFT_OUT for stored in self.record["calculations"] if records.left_out_a_tank(stored)]
+        return known_errors + [
             f"A signature on page {field.page} could cover a figure: {_quoted(field.covered_figures)}. "
             "Compare the page with the stored figures."
             for field in self.signatures.visible

@@ -50,7 +50,7 @@ def pairs_block(pairs: Pairs, across: int) -> Block:
 
 def of(found: Calculation, units: Iterable[str]) -> Section:
     section = _of_a_cargo(found, units) if found.tanks else _of_a_calculator(found)
-    warnings = Block("notice", [f"Warning: {warning}" for warning in found.warnings])
+    warnings = Block("notice", [f"Warning: {warning}" for warning in found.warnings_for_paper])
     return section._replace(method=[*section.method, warnings])
 
 

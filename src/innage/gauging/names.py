@@ -1,4 +1,4 @@
-"""Finding a tank by its name: 1P, "1 PORT" and "No. 1 COT (P)" are one."""
+"""Comparing the names of tanks and ships: 1P, "1 PORT" and "No. 1 COT (P)" are one tank."""
 
 import re
 from collections.abc import Iterable
@@ -7,6 +7,7 @@ from functools import lru_cache
 from innage.worksheet.spelling import fold
 
 _SIDES = {"port": "p", "starboard": "s", "stbd": "s", "stb": "s", "centre": "c", "center": "c", "ctr": "c"}
+_SHIP_PREFIX = re.compile(r"^\W*(m\W?[tvs]|m\W?t\W?s|s\W?s|barge|lpg\W?c)\b")
 _EMPTY_WORDS = frozenset({"no", "nr", "tank", "tk", "cot", "ct", "cargo"})
 
 
@@ -24,3 +25,16 @@ def key_of(name: str) -> str:
 def among(name: str, names: Iterable[str]) -> str | None:
     key = key_of(name)
     return next((other for other in names if key_of(other) == key), None)
+
+
+def same_ship(one: str, other: str) -> bool:
+    """Return whether two names differ only in case, spacing, punctuation or a prefix such as MT.
+
+    >>> same_ship("M/T Nordic Star", "NORDIC STAR"), same_ship("Nordic Star II", "Nordic Star")
+    (True, False)
+    """
+    return _ship_key(one) == _ship_key(other)
+
+
+def _ship_key(name: str) -> str:
+    return re.sub(r"[\W_]", "", _SHIP_PREFIX.sub("", fold(name)))

@@ -7,6 +7,7 @@ from innage.engine.units import WEIGHTS, Value, kg_m3
 from innage.liquids.air import BUOYANCY, LESS_0_0011, TABLES_11_13, by_table_56, by_tables_11_13, in_vacuo
 from innage.liquids.liquid import Liquid, Method, Stated
 from innage.liquids.routes import Route, by_density, by_factor, medium, same_kind, shared_term
+from innage.worksheet.calculation import Advice
 from innage.worksheet.numbers import figure
 from innage.worksheet.spelling import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
@@ -45,7 +46,7 @@ def liquid_of(
         and 0 < stated.density.number < _LIKE_KG_L
         and stated.density.number % Decimal("0.01")
     ):
-        sheet.warnings.append(f"The density is {stated.density.number} API. Is it in kg/L?")
+        sheet.warnings.append(Advice(f"The density is {stated.density.number} API. Is it in kg/L?"))
     convention = values.optional("air_convention") or BUOYANCY
     vacuo = in_vacuo(sheet, stated, base, method, convention)
     in_air = stated.density if stated.medium == "air" else None

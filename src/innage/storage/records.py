@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from innage import calculators
 from innage.engine.errors import InnageError
 from innage.engine.rounding import significant
-from innage.storage import ships
+from innage.storage import legacy_jobs, ships
 from innage.storage.settings import product_from, product_record
 from innage.storage.shapes import Record, texts
 from innage.survey import columns, report
@@ -66,7 +66,8 @@ def to_record(calculation: Calculation) -> Record:
         "results": {key: result.label for key, result in certified(calculation).items()},
     }
     rows = ships.carried(calculation.context.ship, calculation.rows_used)
-    return as_json(calculation) | context_record(calculation.context) | rows | {"printed": labels}
+    job = {"job": calculation.job} if calculation.job else {}
+    return as_json(calculation) | context_record(calculation.context) | rows | job | {"printed": labels}
 
 
 def context_record(context: Context) -> Record:
@@ -84,22 +85,34 @@ def context_from(record: Record) -> Context:
 
 
 def job_from(record: Record) -> Job:
-    """The cargo sheet of a certificate's record. The warnings that its tanks do not give were its import's."""
-    tanks, opening = (tuple(texts(row["inputs"]) for row in record[key]) for key in ("tanks", "opening"))
-    parcels = {str(parcel["name"]): texts(parcel["inputs"]) for parcel in record.get("parcels", ())}
-    if len(parcels) == 1:  # its settings are the sheet's, and can be changed there
-        parcels = {name: {"commodity": own.get("commodity", "")} for name, own in parcels.items() if name}
+    """Return the cargo job of a certificate's record, as it was typed."""
     context = context_from(record)
-    job = Job(texts(record["inputs"]), tanks, opening, parcels=parcels, ship=context.ship)
-    own = report.calculate(job, context, explain=False).warnings
-    return job._replace(notes=tuple(str(warning) for warning in record["warnings"] if warning not in own))
+    if "job" not in record:
+        return legacy_jobs.as_typed(record, context)
+    stored = record["job"]
+    return Job(
+        settings=texts(stored["settings"]),
+        tanks=tuple(map(texts, stored["tanks"])),
+        opening=tuple(map(texts, stored["opening"])),
+        notes=tuple(map(str, stored["notes"])),
+        opening_notes=tuple(map(str, stored["opening_notes"])),
+        parcels={name: texts(own) for name, own in stored["parcels"].items()},
+        ship=context.ship,
+    )
+
+
+def left_out_a_tank(record: Record) -> bool:
+    """Return whether a stored calculation is a cargo in which Innage 1.1.0 missed a tank."""
+    return record["calculator"] == "cargo" and legacy_jobs.left_out_a_tank(record, context_from(record))
 
 
 def recompute(record: Record) -> Calculation:
     """The calculation again, from the record's inputs alone."""
     context, name = context_from(record), record["calculator"]
     if name == "cargo":
-        return report.calculate(job_from(record), context)
+        return (
+            report.calculate(job_from(record), context) if "job" in record else legacy_jobs.recompute(record, context)
+        )
     if name not in calculators.COMMANDS:
         raise InnageError("it holds a calculation that this version of Innage does not have.")
     return calculators.command(name).calculate(texts(record["inputs"]), context)

@@ -19,13 +19,14 @@ NAMING = (
     Field("parcel", "Parcel", Kind(), "The tank's grade. Each parcel has its own commodity and its own totals."),
 )
 GAUGES = (gauging.ULLAGE, gauging.INNAGE, gauging.WATER_GAUGE)
+TOV = Field(
+    "tov",
+    "TOV",
+    Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(("empty", "nil", "mt", "dry"), _EMPTY)),
+    "Total observed volume: oil, water and sediment, as gauged. A tank with a gauge and tables needs none.",
+)
 USUAL = (
-    Field(
-        "tov",
-        "TOV",
-        Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(("empty", "nil", "mt", "dry"), _EMPTY)),
-        "Total observed volume: oil, water and sediment, as gauged. A tank with a gauge and tables needs none.",
-    ),
+    TOV,
     Field(
         "free_water",
         "Free water",

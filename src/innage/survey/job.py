@@ -32,6 +32,17 @@ class Job(NamedTuple):
     def vessel(self) -> str:
         return self.ship.name if self.ship else self.details.get("vessel", "")
 
+    def typed_parts(self) -> dict[str, object]:
+        """Return everything that its figures are calculated from, except the tables, as JSON holds it."""
+        return {
+            "settings": dict(self.settings),
+            "tanks": [dict(row) for row in self.tanks],
+            "opening": [dict(row) for row in self.opening],
+            "notes": list(self.notes),
+            "opening_notes": list(self.opening_notes),
+            "parcels": {name: dict(own) for name, own in self.parcels.items()},
+        }
+
     def with_each_row(self, change: Callable[[Texts], Texts]) -> "Job":
         return self._replace(tanks=tuple(map(change, self.tanks)), opening=tuple(map(change, self.opening)))
 

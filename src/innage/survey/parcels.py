@@ -4,13 +4,16 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from innage.engine.capacity import Gauge
 from innage.engine.errors import InnageError
+from innage.engine.units import Value
+from innage.gauging.fields import INNAGE, ULLAGE
 from innage.liquids import chemicals, methods, petroleum_2004
 from innage.liquids.methods import COMMODITIES
+from innage.survey import columns
 from innage.survey.job import Job, with_units
 from innage.survey.settings import ONE_PARCELS
 from innage.worksheet.fields import Context, Texts
+from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import fold, squash
 
 UNNAMED = "(no parcel)"
@@ -19,7 +22,6 @@ _QUALIFIERS = frozenset(
     "ppm s ron cst no grade cargo parcel marine unleaded premium regular super low high ultra sulphur sulfur light "
     "heavy medium sweet sour blend winter summer ls hs".split()
 )
-_HOLDS_OIL = re.compile(r"^[0.,\s]*[1-9]")
 _NO_NAMES = ("a", "b", "c", "d", "product", "special")  # commodities in a flag, but they say nothing of a parcel
 
 
@@ -40,9 +42,15 @@ def names(job: Job) -> list[str]:
 
 
 def _may_hold_oil(row: Texts) -> bool:
-    if "tov" in row:
-        return bool(_HOLDS_OIL.search(row["tov"]))
-    return any(not row[name].isalpha() or row[name].lower() == "nil" for name in Gauge if name in row)
+    """Return False for a tank that is known to be empty, and for one that has no reading yet."""
+    for field in (columns.TOV, ULLAGE, INNAGE):
+        if text := row.get(field.name, "").strip():
+            try:
+                reading = field.kind.read(text, Context(), "m3" if field is columns.TOV else "m")[0]
+            except NumberError:
+                return True
+            return isinstance(reading, Value) and (field is not columns.TOV or reading.number > 0)
+    return False
 
 
 def holds(row: Texts, name: str) -> bool:
@@ -119,8 +127,10 @@ def only(job: Job, wanted: str, context: Context) -> Job:
     if job.opening:  # a parcel may be on one sheet only
         tanks, opening = tanks or _emptied(opening), opening or _emptied(tanks)
     settings = settings_of(job, name, context, alone=len(every) == 1)
-    kept = {name: {"commodity": settings["commodity"]}} if name else {}
-    return job._replace(settings=settings, tanks=tanks, opening=opening, parcels=kept)
+    alone = job._replace(settings=settings, tanks=tanks, opening=opening, parcels={})
+    if commodity_of(alone, name, context) == settings["commodity"]:
+        return alone
+    return alone._replace(parcels={name: {"commodity": settings["commodity"]}})  # its name stands for another one
 
 
 def _emptied(rows: tuple[Texts, ...]) -> tuple[Texts, ...]:

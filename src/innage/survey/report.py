@@ -14,7 +14,7 @@ from innage.survey.columns import SHORE, THEIRS
 from innage.survey.job import MOST_TANKS, Job, with_units
 from innage.survey.settings import CELL_UNITS, FIELDS, FOR_GAUGES, FOR_TANKS, GAUGE_UNIT, OPENING, SHARED_CELLS
 from innage.survey.totals import Sheets, Side, name_of
-from innage.worksheet.calculation import Calculation, Fact, first_error
+from innage.worksheet.calculation import Calculation, Fact, first_error, prefixed
 from innage.worksheet.calculator import Procedure
 from innage.worksheet.fields import Context, OwnProduct, Texts
 from innage.worksheet.spelling import BASE_NAMES
@@ -26,12 +26,14 @@ _LABELS = {"tov": "TOV"} | {field.name: field.label for field in SHORE}
 _OF_THE_WHOLE = tuple(field._replace(required=False) for field in FIELDS)  # each parcel may have its own commodity
 
 
-def tank_calculations(job: Job, opening: bool, context: Context, explain: bool = False) -> list[Calculation | None]:
+def tank_calculations(
+    job: Job, opening: bool, context: Context, explain: bool = False, names: Sequence[str] = ()
+) -> list[Calculation | None]:
     """A calculation for each row of the job's opening sheet, or else of its other one, unless the row is blank.
 
     Rows that have not changed are not worked again.
     """
-    rows, shared, names = job.opening if opening else job.tanks, {}, parcels.names(job)
+    rows, shared, names = job.opening if opening else job.tanks, {}, names or parcels.names(job)
     for name in {"", *names}:
         settings = parcels.settings_of(job, name, context, alone=len(names) == 1)
         if name and not settings.get("density"):
@@ -87,19 +89,22 @@ def _tank(
     return tank.PROCEDURE.calculate(inputs, Context(mark, {p.name: p for p in products}, ship), explain=explain)
 
 
-def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculation:
-    """With a fault in any tank there are no results at all: a total must never lack a tank."""
-    tanks = tuple(filter(None, tank_calculations(job, False, context, explain)))
-    opening = tuple(filter(None, tank_calculations(job, True, context, explain)))
+def calculate(job: Job, context: Context, *, explain: bool = True, names: Sequence[str] = ()) -> Calculation:
+    """With a fault in any tank there are no results at all: a total must never lack a tank.
+
+    `names` lists the parcels of a stored certificate, which are otherwise taken from the tanks.
+    """
+    names = names or parcels.names(job)
+    tanks = tuple(filter(None, tank_calculations(job, False, context, explain, names)))
+    opening = tuple(filter(None, tank_calculations(job, True, context, explain, names)))
     sheets = {Side.OPENING: opening, Side.CLOSING: tanks} if opening else {Side.ONLY: tanks}
-    names = parcels.names(job)
     each: tuple[Calculation, ...]
     if len(names) == 1:
         settings = parcels.settings_of(job, names[0], context, alone=True)
         found = _procedure(TITLE, partial(_whole, sheets, ())).calculate(settings, context, explain=explain)
         each = (found._replace(title=names[0]),)
     else:
-        each = tuple(_parcel_calculations(job, sheets, context, explain))
+        each = tuple(_parcel_calculations(job, names, sheets, context, explain))
         found = _procedure(TITLE, partial(_whole, sheets, each)).calculate(job.settings, context, explain=explain)
     stated = {name: pair for name, pair in found.stated.items() if not name.endswith("_unit")}
     if not any("reference" in part.inputs for part in (found, *each)):
@@ -110,6 +115,7 @@ def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculatio
     if len(names) > 1:
         stated.pop("commodity", None)  # the table of parcels gives each one's
     warnings = (*job.notes, *(f"Opening sheet: {note}" for note in job.opening_notes), *found.warnings)
+    warnings += () if found.errors else tuple(doubts.unused_figures(job))
     products = {name: product for part in (found, *each) for name, product in part.context.products.items()}
     return found._replace(
         tanks=tanks,
@@ -117,6 +123,7 @@ def calculate(job: Job, context: Context, *, explain: bool = True) -> Calculatio
         parcels=each,
         stated=stated,
         warnings=warnings,
+        job=job.typed_parts(),
         context=Context(context.mark, products, job.ship),
         rows_used=frozenset().union(*(row.rows_used for row in tanks + opening)),
     )
@@ -126,8 +133,10 @@ def _procedure(title: str, compute: Callable[[Values, Worksheet], None]) -> Proc
     return Procedure(name="cargo", title=title, fields=_OF_THE_WHOLE, compute=compute)
 
 
-def _parcel_calculations(job: Job, sheets: Sheets, context: Context, explain: bool) -> Iterator[Calculation]:
-    for name in parcels.names(job):
+def _parcel_calculations(
+    job: Job, names: Sequence[str], sheets: Sheets, context: Context, explain: bool
+) -> Iterator[Calculation]:
+    for name in names:
         own = {side: [row for row in rows if parcels.holds(row.inputs, name)] for side, rows in sheets.items()}
         if any(own.values()):
             settings = parcels.settings_of(job, name, context, alone=False)
@@ -166,7 +175,7 @@ def _whole(sheets: Sheets, each: Sequence[Calculation], values: Values, sheet: W
         transfer.from_parcels(sums, [{side: totals.of(parcel, side) for side in sums} for parcel in each])
     sheet.results |= totals.as_results(sums)
     sheet.warnings += [*doubts.warnings(sheets), *later.warnings]
-    sheet.warnings += [f"{parcel.title or parcels.UNNAMED}: {text}" for parcel in each for text in parcel.warnings]
+    sheet.warnings += [prefixed(parcel.title or parcels.UNNAMED, text) for parcel in each for text in parcel.warnings]
     if sheet.explain:
         _name_the_methods(sheets, values, sheet, base)
         sheet.tables += tables.every_table(sheets, sums, each, base)

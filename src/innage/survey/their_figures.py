@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.engine.errors import InputError
+from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Value, rescale
 from innage.survey.columns import TRADED
 from innage.worksheet import numbers
@@ -50,6 +51,8 @@ def first_difference(cell: str, results: Mapping[str, Result]) -> tuple[str, str
         ours = list(_ours(figure, theirs.unit, results))
         if ours and not any(_agrees(figure, theirs.number, each) for each in ours):
             nearest = min(ours, key=lambda each: abs(each - theirs.number))
+            if theirs.unit in TABLE_1 and -int(nearest.as_tuple().exponent) > TABLE_1[theirs.unit]:
+                nearest = round_half_up(nearest, TABLE_1[theirs.unit])
             return figure.label, numbers.figure(nearest), f"{theirs.number:f} {pretty(theirs.unit)}".strip()
     return None
 

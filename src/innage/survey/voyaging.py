@@ -3,6 +3,7 @@
 from innage.calculators import vef
 from innage.calculators.voyage import BASIS
 from innage.engine.errors import InnageError
+from innage.gauging import names as ship_names
 from innage.survey import comparison, totals
 from innage.survey.totals import Side
 from innage.worksheet import numbers, voyages
@@ -74,6 +75,6 @@ def refuse_faults(history: Texts, context: Context) -> None:
 
 
 def refuse_two_ships(one: str, other: str) -> None:
-    """A name may be blank, or have a prefix such as MT."""
-    if squash(one) not in squash(other) and squash(other) not in squash(one):
+    """Raise if the names are those of two ships. A name may be blank, or have a prefix such as MT."""
+    if one.strip() and other.strip() and not ship_names.same_ship(one, other):
         raise InnageError(f'"{one}" and "{other}" are two ships, and it must be about one.')

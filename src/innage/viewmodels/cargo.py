@@ -9,11 +9,12 @@ from PySide6.QtCore import QObject, Signal
 
 from innage.engine.capacity import Holds, Ship
 from innage.engine.errors import InnageError
+from innage.gauging.names import same_ship
 from innage.sheets.questions import Answers, Question
 from innage.sheets.source import Sheet
 from innage.sheets.ullage import reading
 from innage.sheets.ullage.importing import Import
-from innage.sheets.ullage.vessel import same_vessel, vessel_named
+from innage.sheets.ullage.vessel import vessel_named
 from innage.storage import jobs, shapes
 from innage.survey import columns, parcels, report
 from innage.survey.job import Job, with_units, without_units
@@ -145,7 +146,7 @@ class CargoModel(QObject):
         return cargo_merge.is_for_another_vessel(self._job, vessel)
 
     def readings_may_be_another_ships(self, ship: Ship) -> bool:
-        return self.has_readings and not (self.ship and same_vessel(self.ship.name, ship.name))
+        return self.has_readings and not (self.ship and same_ship(self.ship.name, ship.name))
 
     def choose_ship(self, ship: Ship | None) -> None:
         """Her tanks fill a sheet that has no readings yet, and her units become its units."""

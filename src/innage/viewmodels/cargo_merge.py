@@ -1,7 +1,7 @@
 """How imported tanks and a chosen ship join a cargo job. Each function leaves the job that it is given unchanged."""
 
 from innage.engine.capacity import Ship
-from innage.sheets.ullage.vessel import same_vessel
+from innage.gauging.names import same_ship
 from innage.survey.job import Job
 from innage.survey.settings import GAUGING
 from innage.viewmodels.cargo_rows import written_over
@@ -42,8 +42,8 @@ def with_import(job: Job, imported: Job, on_opening: bool, row: int | None) -> J
 def with_ship(job: Job, ship: Ship | None) -> Job:
     """Return the job with these tables. Its vessel follows them, unless the user has typed another name."""
     vessel = job.details.get("vessel", "")
-    follows = not vessel or (job.ship is not None and same_vessel(vessel, job.ship.name))
-    if ship and follows and not same_vessel(vessel, ship.name):
+    follows = not vessel or (job.ship is not None and same_ship(vessel, job.ship.name))
+    if ship and follows and not same_ship(vessel, ship.name):
         job = job._replace(details={**job.details, "vessel": ship.name})
     return job._replace(ship=ship)
 
@@ -51,4 +51,4 @@ def with_ship(job: Job, ship: Ship | None) -> Job:
 def is_for_another_vessel(job: Job, vessel: str) -> bool:
     """Return whether `vessel` is neither the job's vessel nor that of its tables. A blank name matches any."""
     known = [name for name in (job.details.get("vessel"), job.vessel) if name]
-    return bool(vessel and known) and not any(same_vessel(vessel, name) for name in known)
+    return bool(vessel and known) and not any(same_ship(vessel, name) for name in known)

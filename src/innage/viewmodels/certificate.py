@@ -7,14 +7,15 @@ from innage.certificates.certificate import OF_A_PROTEST, OF_THE_JOB, PROTEST, S
 from innage.certificates.protest import USUAL_WORDING
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
+from innage.gauging.names import same_ship
 from innage.progress import Progress
-from innage.sheets.ullage.vessel import same_vessel
 from innage.storage import library
 from innage.survey import comparison, units_printed
 from innage.survey.parcels import UNNAMED, key_of
 from innage.viewmodels.carrying import led_to
 from innage.viewmodels.session import Session
 from innage.worksheet import dates
+from innage.worksheet.calculation import Advice
 from innage.worksheet.fields import Texts
 
 JOB_DETAILS = (*OF_THE_JOB, "remarks", *SIGNATORIES, *SIGNATORIES.values())
@@ -152,14 +153,17 @@ class CertificateModel:
             doubts.append("The difference is within the tolerance.")
         if (date := self.details.get("inspected", "").strip()) and not dates.read(date):
             doubts.append(f'The date "{date}" could be misread: write it like 4 March 2026.')
+        for name, calculation in self.available.items():
+            if name in self.chosen:  # The paper leaves advice out, so this is the last chance to see it.
+                doubts += [warning for warning in calculation.warnings if isinstance(warning, Advice)]
         return [*doubts, *filter(None, [pages.unprintable(found)])]
 
     def _tables_of_another_ship(self) -> str:
         """Return the name of the job's tables, if the paper names a different ship of the library."""
         ship, vessel = self.session.cargo().ship, self.details.get("vessel", "")
-        if ship and "cargo" in self.chosen and not same_vessel(vessel, ship.name):
+        if ship and "cargo" in self.chosen and not same_ship(vessel, ship.name):
             with suppress(InnageError):  # Ships says what is wrong with the library
-                if any(same_vessel(vessel, entry.name) for entry in library.entries()):
+                if any(same_ship(vessel, entry.name) for entry in library.entries()):
                     return ship.name
         return ""
 

@@ -40,6 +40,15 @@ class Fact(StrEnum):
     WEIGHT_GIVEN = "Weight given"
 
 
+class Advice(str):
+    """A warning for the person who is typing. It does not qualify a figure, so it is not printed on a paper."""
+
+
+def prefixed(prefix: str, warning: str) -> str:
+    """Return a warning with its place in front of it. Advice stays advice."""
+    return type(warning)(f"{prefix}: {warning}")
+
+
 class Result(NamedTuple):
     label: str
     value: Decimal
@@ -124,6 +133,11 @@ class Calculation(NamedTuple):
     opening: tuple["Calculation", ...] = ()
     parcels: tuple["Calculation", ...] = ()  # each with its name as its title
     rows_used: frozenset["RowUsed"] = frozenset()  # of the context's ship
+    job: Mapping[str, object] = MappingProxyType({})  # a cargo job as it was typed
+
+    @property
+    def warnings_for_paper(self) -> list[str]:
+        return [warning for warning in self.warnings if not isinstance(warning, Advice)]
 
     def tables_for(self, *roles: Role) -> list[Table]:
         return [table for table in self.tables if table.role in roles]

@@ -5,7 +5,7 @@ from decimal import Decimal
 from innage.engine.errors import InputError
 from innage.engine.intraconversion import HIGHEST_API, LOWEST_API
 from innage.engine.units import GRAVITIES, VOLUMES, WEIGHTS, Value, density_in, kg_m3
-from innage.worksheet.fields import Choice, Field, Measure, between, plain_number
+from innage.worksheet.fields import Choice, Field, Measure, Switch, between, plain_number
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.spelling import BASE_NAMES, UNIT_NAMES, pretty
 
@@ -65,6 +65,7 @@ TEMPERATURE_KIND = Measure(("C", "F"), check_temperature, below={"C": 1000, "F":
 VOLUME_KIND = Measure(VOLUMES, check_quantity)
 WEIGHT_KIND = Measure(WEIGHTS, check_quantity)
 EXPANSION_KIND = Measure(("/F", "/C"), below={"/F": 1000, "/C": 1000})
+IN_AIR_KIND = Switch("in vacuo", "in air", off_words="vacuo,vac", on_words="air")
 DENSITY_ALIASES = "density,dens,api,gravity,api gravity,sg,rd,specific gravity,relative density,dichte,densite"
 
 DENSITY = Field(

@@ -159,8 +159,8 @@ class Choice(Kind):
 class Switch(Choice):
     """Yes or no: a bare flag on the command line."""
 
-    def __init__(self, off: str = "no", on: str = "yes") -> None:
-        super().__init__({"no": off, "yes": on}, {"no": "n,false,0,vacuo,vac", "yes": "y,true,1,x,air"})
+    def __init__(self, off: str = "no", on: str = "yes", *, off_words: str = "no", on_words: str = "yes") -> None:
+        super().__init__({"no": off, "yes": on}, {"no": f"n,false,0,{off_words}", "yes": f"y,true,1,x,{on_words}"})
 
     def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
         return super().read(text, context)[0] == "yes", ""

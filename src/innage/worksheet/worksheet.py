@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Value
-from innage.worksheet.calculation import Calculation, Curve, Fact, Result, Step, Table
+from innage.worksheet.calculation import Advice, Calculation, Curve, Fact, Result, Step, Table
 from innage.worksheet.fields import Context, Field, Texts
 from innage.worksheet.numbers import NumberError, figure
 from innage.worksheet.spelling import BASE_NAMES
@@ -62,7 +62,7 @@ def read_fields(fields: Iterable[Field], inputs: Texts, context: Context, warnin
             values.errors[field.name] = str(error)
         else:
             if warning:
-                warnings.append(f"{field.label}: {warning}")
+                warnings.append(Advice(f"{field.label}: {warning}"))
     return values
 
 

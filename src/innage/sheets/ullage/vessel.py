@@ -4,11 +4,10 @@ import re
 from itertools import islice
 
 from innage.sheets.layout import Layout, cell_text
-from innage.worksheet.spelling import fold, squash
+from innage.worksheet.spelling import fold
 
 _LABEL = re.compile(r"(name of (the )?)?(vessel|ship|barge|tanker)(['’]?s)?( name)?|m[./]?[tv]\.?")
 _BETWEEN_ENTRIES = re.compile(r"\s{2,}|[;|\n]|,\s|\s[-–—/]\s")
-_PREFIX = re.compile(r"^m[./]?[tv][.\s]+")
 _LONGEST_NAME = 200
 
 
@@ -30,16 +29,3 @@ def _name_in(entries: list[str]) -> str:
         if ":" not in name and any(letter.isalpha() for letter in name):
             return name
     return ""
-
-
-def same_vessel(one: str, other: str) -> bool:
-    """Return whether two names differ only in case, punctuation or a prefix such as MT.
-
-    >>> same_vessel("M/T NORDIC STAR", "Nordic Star"), same_vessel("Nordic Star II", "Nordic Star")
-    (True, False)
-    """
-    return _key(one) == _key(other)
-
-
-def _key(name: str) -> str:
-    return squash(_PREFIX.sub("", fold(name).strip())).strip("\"'“”")
