@@ -7,7 +7,7 @@ from collections.abc import Iterable
 from decimal import Decimal
 from functools import cache
 from pathlib import Path
-from typing import Any, TextIO
+from typing import Any, NamedTuple, TextIO
 
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
@@ -22,6 +22,13 @@ from innage.worksheet.spelling import pretty
 _RISKY = frozenset("=@+- \t\r\n")
 _TIME_FORMATS: dict[type, str] = {datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm"}
 _LONGEST_TEXT = 32_767  # Excel's limit
+
+
+class Rounded(NamedTuple):
+    """A number that is stored with all its digits, and that a workbook shows rounded."""
+
+    exact: Decimal
+    shown: Decimal
 
 
 def write(path: Path, rows: Iterable[Row], separator: str = "", mark: str = ".") -> None:
@@ -40,6 +47,8 @@ def write_csv(file: TextIO, rows: Iterable[Row], separator: str, mark: str, newl
     def text(cell: object) -> str:
         if isinstance(cell, Decimal):
             return plain(cell, mark)
+        if isinstance(cell, Rounded):
+            return plain(cell.exact, mark)
         if isinstance(cell, Value):
             return f"{plain(cell.number, mark)} {cell.unit}"
         return inert(cell) if isinstance(cell, str) else cell_text(cell, mark)
@@ -84,6 +93,8 @@ def _fill(book: Any, sheet: Any, rows: Iterable[Row]) -> None:
         for across, cell in enumerate(row):
             if isinstance(cell, Decimal):
                 sheet.write_number(down, across, *number(cell))
+            elif isinstance(cell, Rounded):
+                sheet.write_number(down, across, float(cell.exact), number(cell.shown)[1])
             elif isinstance(cell, Value):
                 sheet.write_number(down, across, *number(cell.number, f'" {pretty(cell.unit)}"'))
             elif isinstance(cell, datetime.date | datetime.time | datetime.timedelta):

@@ -64,7 +64,7 @@ def choose(texts: list[str], rows: Sequence[Row], said: Mapping[int, Meaning], s
         for column in rivals:
             if column not in kept:
                 columns[column.place] = _column(texts, column.place, Sense(senses[column.place].otherwise), None)
-    columns = _with_a_tank(_with_a_parcel(_without_repeats(columns, said), rows, said), rows, said)
+    columns = _with_a_tank(_with_a_parcel(_without_repeats(columns, rows, said), rows, said), rows, said)
     return tuple(column if column.place in said else _beside_a_sample(column, texts) for column in columns)
 
 
@@ -130,7 +130,7 @@ def _column(texts: list[str], place: int, found: Sense, said: Meaning | None) ->
             place, texts[place], found.field, "in" if units_in(texts[place]) == ("in",) else "", doubt=found.doubt
         )
     base = heading.base if found.field == "density" and unit not in GRAVITIES else ""
-    beside = place + 1 < len(texts) and read_heading(texts[place + 1]).names_a_unit
+    beside = place + 1 < len(texts) and texts[place + 1] not in FIELDS and read_heading(texts[place + 1]).names_a_unit
     odd = "" if unit or said or not units or found.field in THEIRS else heading.unknown_unit or heading.unit
     doubt = found.doubt or (odd and f'is in "{odd}", which is no unit of that figure that Innage knows')
     return Column(place, texts[place], found.field, unit, base, beside, doubt=doubt)
@@ -172,18 +172,35 @@ def _alike(first: Column, second: Column, rows: Sequence[Row]) -> bool:
     return any(all(agree(pair, mark) for pair in pairs if any(map(is_number, pair))) for mark in ".,")
 
 
-def _without_repeats(columns: list[Column], said: Mapping[int, Meaning]) -> list[Column]:
-    """A factor that the sheet has worked out, beside what it was worked out from."""
-    fields = {column.field for column in columns}
+def _without_repeats(columns: list[Column], rows: Sequence[Row], said: Mapping[int, Meaning]) -> list[Column]:
+    """Leave out a factor that the sheet has calculated from other columns. It gets a warning if a tank lacks those.
+
+    A column that is headed by the field's own name, as in an export, is an input and is kept.
+    """
     sources = {
         "csw": {"sediment"},
         "tank_factor": {"shell_reference"},
         "roof_volume": {"roof_weight", "roof_per_degree"},
     }
-    return [
-        Column(c.place, c.heading, harmless=True) if fields & sources.get(c.field, set()) and c.place not in said else c
-        for c in columns
-    ]
+
+    def has(row: Row, fields: set[str]) -> bool:
+        return any(cell_text(cell_at(row, column.place)) for column in columns if column.field in fields)
+
+    kept = list(columns)
+    for column in columns:
+        inputs = sources.get(column.field, set())
+        is_input = column.place in said or column.heading in ("tank_factor", "roof_volume")
+        if not is_input and any(other.field in inputs for other in columns):
+            alone = [row for row in rows if has(row, {"temperature"}) and not has(row, inputs)]
+            harmless = not any(_has_an_effect(cell_text(cell_at(row, column.place))) for row in alone)
+            kept[column.place] = Column(column.place, column.heading, harmless=harmless)
+    return kept
+
+
+def _has_an_effect(text: str) -> bool:
+    """Return whether a cell holds a figure other than a correction of 0 or a factor of 1."""
+    digits = numbers.split(text)[0]
+    return bool(digits) and not re.fullmatch(r"[-+]?[01]([.,]0*)?", digits)
 
 
 def _with_a_tank(columns: list[Column], rows: Sequence[Row], said: Mapping[int, Meaning]) -> list[Column]:

@@ -14,7 +14,7 @@ from innage.sheets.layout import Column, Layout, cell_at, cell_text, is_number
 from innage.sheets.questions import Meaning, Question
 from innage.sheets.source import Row
 from innage.sheets.ullage import checking, choosing
-from innage.sheets.ullage.meanings import FIELDS, GAUGES, THEIRS
+from innage.sheets.ullage.meanings import FIELDS, GAUGES, SIDES, THEIRS
 from innage.survey.job import MOST_TANKS
 from innage.worksheet import numbers
 from innage.worksheet.fields import Measure, Texts, with_unit
@@ -66,6 +66,11 @@ class Line:
         return any(is_number(self.cells.get(name, "")) for name in _READINGS)
 
     @property
+    def holds_oil(self) -> bool:
+        """It has a volume that is not all free water."""
+        return bool(self.volume) and (self.is_gauged or self.cells.get("tov") != self.cells.get("free_water"))
+
+    @property
     def is_empty(self) -> bool:
         if "tov" in self.cells:
             return says(self.cells["tov"], "empty")
@@ -100,11 +105,11 @@ def filled_rows(layout: Layout) -> list[tuple[int, Row]]:
 
 
 def first_table(rows: list[tuple[int, Row]]) -> list[Row]:
-    end = next((count for count, (_, row) in enumerate(rows) if _is_headings(row)), len(rows))
+    end = next((count for count, (_, row) in enumerate(rows) if is_headings(row)), len(rows))
     return [row for _, row in rows[:end]]
 
 
-def _is_headings(row: Row) -> bool:
+def is_headings(row: Row) -> bool:
     texts = [cell_text(cell) for cell in row]
     if any(is_number(text) and text[-1].isdigit() for text in texts) or any(text.endswith(":") for text in texts):
         return False
@@ -118,7 +123,7 @@ def read(
     columns, previous, count = layout.columns, layout.start, 0
     while count < len(rows):
         number, row = rows[count]
-        if _is_headings(row):
+        if is_headings(row):
             block = [[" ".join(cell_text(cell).split()) for cell in row]]
             while count + len(block) < len(rows) and len(block) < 4:
                 more = [" ".join(cell_text(cell).split()) for cell in rows[count + len(block)][1]]
@@ -127,7 +132,8 @@ def read(
                 block.append(more)
             below = first_table(rows[count + len(block) :])
             texts = finding.joined(layout.sheet, block, number - 1)
-            columns = _later_table(layout, texts, below, said, settings, number)
+            titled = any(_names_a_side(each) for each in [rows[count - 1][1] if count else (), *below[:1]])
+            columns = _later_table(layout, texts, below, said, settings, number, titled)
             yield from (Line(each, cells, kind=Kind.HEADINGS) for each, cells in rows[count : count + len(block)])
             count += len(block)
         else:
@@ -136,10 +142,25 @@ def read(
         previous = rows[count - 1][0]
 
 
+def _names_a_side(row: Row) -> bool:
+    """Return whether the row is only a title such as "Closing tanks"."""
+    texts = [text for text in map(cell_text, row) if text]
+    return len(texts) == 1 and vocabulary.words(texts[0]) - {"tank", "gauge"} in [{side} for side in SIDES]
+
+
 def _later_table(
-    layout: Layout, texts: list[str], rows: list[Row], said: Mapping[int, Meaning], settings: Texts, number: int
+    layout: Layout,
+    texts: list[str],
+    rows: list[Row],
+    said: Mapping[int, Meaning],
+    settings: Texts,
+    number: int,
+    titled: bool,
 ) -> tuple[Column, ...]:
-    """No columns for a summary, which lacks the tanks' names or readings."""
+    """No columns for a summary, which lacks the tanks' names or readings.
+
+    A table that is `titled` as the opening or closing tanks needs no readings, because its tanks may all be empty.
+    """
     if [text for text in texts if text] == [text for text in layout.headings if text] and texts[0] == layout.headings[
         0
     ]:
@@ -154,7 +175,8 @@ def _later_table(
         for column in choosing.choose(texts, rows, said, settings)
     )
     fields = {column.field for column in columns}
-    if first.keys() & {"tank", "tov", *_READINGS} - fields or not fields & {"tov", *GAUGES}:
+    needed = {"tank", "tov"} if titled else {"tank", "tov", *_READINGS}
+    if first.keys() & needed - fields or not fields & {"tov", *GAUGES}:
         return ()
     try:
         checking.check(columns, rows, said, settings)
@@ -187,6 +209,8 @@ def text_of(row: Row, column: Column, mark: str, number: int) -> str:
     cell, kind = cell_at(row, column.place), FIELDS[column.field].kind
     if not isinstance(kind, Measure):
         return " ".join(cell_text(cell).split())
+    if isinstance(cell, str) and cell.startswith(("'-", "'+")):  # An exported CSV file escapes a signed figure.
+        cell = cell[1:]
     unit = (
         cell_text(cell_at(row, column.place + 1)) if column.units_beside else "" if column.unit == "%" else column.unit
     )

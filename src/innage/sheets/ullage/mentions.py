@@ -8,7 +8,7 @@ from innage.sheets.headings import read_heading
 from innage.sheets.layout import Layout, cell_at, cell_text, is_number
 from innage.sheets.source import Row
 from innage.sheets.ullage import given
-from innage.sheets.ullage.lines import Kind, Line
+from innage.sheets.ullage.lines import Kind, Line, is_headings
 from innage.sheets.ullage.sorting import NUMBERED
 from innage.worksheet.fields import Texts
 
@@ -16,7 +16,7 @@ _FIGURE = re.compile(r"(?<![\w/:])[0.,]*[1-9][0-9.,]*(?![\w/:])")
 _VOLUME = re.compile(r"[1-9][0-9.,]* ?(m3|bbl|cbm|l\b|lit|gal)")
 _MORE_OR_LESS = {"water", "obq", "rob", "slop", "line", "pipeline", "included", "excluded", "sludge", "bilge"}
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-_EXPORTED = "Totals in the trades units"  # a sheet of Innage's own workbook, whose other sheets add nothing
+_EXPORTED = "Totals in the trades units"  # a sheet of Innage's own workbook, whose sheets of details add nothing
 
 
 def unread(layout: Layout, above: Sequence[Row], lines: Sequence[Line], settings: Texts) -> Iterator[str]:
@@ -37,8 +37,12 @@ def unread(layout: Layout, above: Sequence[Row], lines: Sequence[Line], settings
     if dated and len(tanks) > 1 and "tank" not in used:
         yield "The rows are dated and name no tank. They were added together."
     yield from _grouping(layout, tanks)
-    if _EXPORTED not in layout.every_sheet:
-        yield from (f'The sheet "{name}" lists tanks too, and was not read.' for name in layout.lesser)
+    for number, row in enumerate(above, 1):
+        if is_headings(row) and any(is_number(cell) for below in above[number:] for cell in below):
+            yield f"Row {number} starts another table of tanks, which was not read."
+    for name in layout.lesser:
+        if _EXPORTED not in layout.every_sheet or "tank" in vocabulary.words(name):
+            yield f'The sheet "{name}" lists tanks too, and was not read.'
 
 
 def _names_sediment(text: str) -> bool:

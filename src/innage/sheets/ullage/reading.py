@@ -34,7 +34,7 @@ def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
     """The table of tanks, however it lies. Two sheets named as opening and closing gauges are read together."""
     fields = list(FIELDS.values())
     found = finding.find(sheets, fields, choosing.assign, name)
-    if len(found.others) == 1 and (both := _both_gauges(sheets, found)):
+    if len(found.others) < 2 and (both := _both_gauges(sheets, found)):
         return both
     for sheet in sheets if found.sheet.separator else [found.sheet]:
         try:
@@ -49,17 +49,26 @@ def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
 
 
 def _both_gauges(sheets: Sequence[Sheet], found: Layout) -> Layout | None:
-    named = {" ".join(vocabulary.words(name) & SIDES): name for name in (found.sheet.name, *found.others)}
-    if named.keys() != SIDES:
+    """Join the sheet that was found to the one with the other gauges, if their names say which is which.
+
+    A sheet of empty tanks may have fewer columns, so one that fits less well is taken if the names are otherwise alike.
+    """
+    rest = vocabulary.words(found.sheet.name) - SIDES
+    others = found.others or [name for name in found.lesser if vocabulary.words(name) - SIDES == rest]
+    names = [found.sheet.name, *others]
+    sides = [" ".join(vocabulary.words(name) & SIDES) for name in names]
+    if sorted(sides) != sorted(SIDES):
         return None
-    opening, closing = (find(sheets, named[side]) for side in ("opening", "closing"))
-    if opening.sheet.merges or closing.sheet.merges or max(opening.sheet.length, closing.sheet.length) > 2 * MOST_TANKS:
+    if found.others and sides[0] == "closing":  # The opening sheet comes first, unless it has fewer columns.
+        names, sides = names[::-1], sides[::-1]
+    first, second = (find(sheets, name) for name in names)
+    if first.sheet.merges or second.sheet.merges or max(first.sheet.length, second.sheet.length) > 2 * MOST_TANKS:
         return None
-    rows = [["opening"], [], *opening.sheet.rows(), [], ["closing"], *islice(closing.sheet.rows(), closing.first, None)]
-    if any(each for row in islice(closing.sheet.rows(), closing.first) for each in given.in_row(row)):
+    rows = [[sides[0]], [], *first.sheet.rows(), [], [sides[1]], *islice(second.sheet.rows(), second.first, None)]
+    if any(each for row in islice(second.sheet.rows(), second.first) for each in given.in_row(row)):
         return None  # it has values of its own above its table
-    both = opening.sheet._replace(name=" and ".join(named.values()), rows=rows.__iter__, length=len(rows), hidden=())
-    return opening._replace(sheet=both, lesser=(), start=opening.start + 2, first=opening.first + 2)
+    both = first.sheet._replace(name=" and ".join(names), rows=rows.__iter__, length=len(rows), hidden=())
+    return first._replace(sheet=both, lesser=(), start=first.start + 2, first=first.first + 2)
 
 
 class Reading:
@@ -96,7 +105,7 @@ class Reading:
         if count > MOST_TANKS:
             raise InnageError(f"The sheet has {count:,} tanks, and the limit is {MOST_TANKS:,}.")
         for name in self._readings_needed(rows, tanks.grade):
-            needed = any(line.volume for line in tanks.lines) and not self._settings.get(name)
+            needed = any(line.holds_oil for line in tanks.lines) and not self._settings.get(name)
             if (
                 needed
                 and all(column.field != name for column in self.layout.columns)
@@ -185,9 +194,9 @@ class Reading:
             if key not in settings and (bare := [row[name] for row in rows if is_number(row.get(name, ""))]):
                 options = [setting_option(pretty(unit), key, unit) for unit in checking.likely_units(name, bare[0], "")]
                 raise Question(f"The {name} has no unit. Which is it?", options)
-        labels = [
-            c.heading for c in self.layout.used if c.field == "density" and layouts.holds_numbers(self._first, c.place)
-        ]
+        # The first table may hold only empty tanks, with the densities under a repeat of its headings.
+        under = [*self._first, *(line.row for line in self.lines if line.columns == self.layout.columns)]
+        labels = [c.heading for c in self.layout.used if c.field == "density" and layouts.holds_numbers(under, c.place)]
         return settings | self._basis([*labels, *density_labels], settings, rows)
 
     def _basis(self, labels: list[str], settings: Texts, rows: list[dict[str, str]]) -> dict[str, str]:

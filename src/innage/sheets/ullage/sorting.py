@@ -107,7 +107,7 @@ class Sorter:
             return self._total(line)
         if line.volume is None and not line.is_empty:
             return self._without_volume(line, below)
-        if not line.has_readings and self._is_remark(line):
+        if not line.has_readings and "commodity" not in line.cells and self._is_remark(line):
             return Kind.NOTE
         if line.is_gauged:
             return self._tank_or_note(line) if self._closed or not self._is_tank_name(line.label) else Kind.TANK
