@@ -175,15 +175,17 @@ def test_a_volume_keeps_the_digits_that_the_report_rounds_away(cli, suffix):
             id="two kinds of shell correction",
         ),
         pytest.param([{"tank": "1P", "tov": "5", "free_water": "5"}], id="only water"),
-        pytest.param(
-            [FULL[0] | {"tank": "South"}, {"tank": "North", "tov": "5", "free_water": "5"}],
-            id="water in a tank with no number",
-        ),
         pytest.param([FULL[0] | {"parcel": "Alpha"}, FULL[1]], id="a tank with no parcel"),
     ],
 )
 def test_unusual_tanks_keep_their_totals(cli, tanks):
     round_trip(cli, job_of(tanks), "csv")
+
+
+def test_a_tank_of_water_with_no_number_is_not_read_as_a_remark(cli):
+    tanks = [FULL[0] | {"tank": "South", "density": "35 API"}, {"tank": "North", "tov": "5", "free_water": "5"}]
+    job = job_of(tanks, settings=METRIC | {"commodity": "products"})
+    assert round_trip(cli, job, "csv")["", "tov"] == (1005, "m3")
 
 
 def test_the_weight_unit_is_not_read_as_the_unit_of_the_column_before_it(cli):
