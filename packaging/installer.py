@@ -3,12 +3,12 @@
 import json
 import os
 import shutil
-import subprocess
 import sys
 import zipfile
 from pathlib import Path, PureWindowsPath
 
 import installer_trial
+import signing
 import upgrade_trial
 from machines import Windows, call, machine
 
@@ -54,8 +54,8 @@ def copy_licences(package: Path, folder: Path) -> None:
 
 def pack(windows: Windows) -> None:
     sign = os.environ.get("INNAGE_SIGN")
-    for program in BUNDLE.glob("*.exe") if sign else ():
-        subprocess.run(f'{sign} "{program}"', shell=True, check=True)
+    if sign:
+        signing.sign_folder(BUNDLE, sign)
     paths = sorted(BUNDLE.rglob("*"), reverse=True)  # a folder after what it holds
     removals = WORK / "removals.nsh"
     removals.write_text(
