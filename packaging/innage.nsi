@@ -2,6 +2,7 @@
 Target ${TARGET}
 ManifestDPIAware true
 RequestExecutionLevel user
+AllowSkipFiles off ; or a silent install skips each file that it cannot write, and reports success
 SetCompressor /SOLID lzma
 SetCompressorDictSize 32
 !include MUI2.nsh
@@ -90,6 +91,10 @@ Function .onInit
   ${EndIf}
 FunctionEnd
 
+Function .onInstFailed
+  SetErrorLevel 5 ; NSIS would give 2, which here means that Innage is running
+FunctionEnd
+
 Section
   !insertmacro WaitUntilClosed Innage.exe
   !insertmacro WaitUntilClosed innage-cli.exe
@@ -104,7 +109,11 @@ Section
   ${EndIf}
   SetOutPath "$INSTDIR"
   File /r "${BUNDLE}"
+  ClearErrors
   WriteUninstaller "$INSTDIR\Uninstall.exe"
+  ${If} ${Errors}
+    Abort "$INSTDIR\Uninstall.exe could not be written."
+  ${EndIf}
   CreateShortcut "$SMPROGRAMS\Innage.lnk" "$INSTDIR\Innage.exe"
   WriteRegStr HKCU "${CLASSES}\.innage" "" "${JOB_TYPE}"
   WriteRegStr HKCU "${CLASSES}\${JOB_TYPE}" "" "Innage cargo job"

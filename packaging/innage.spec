@@ -12,6 +12,7 @@ from innage import __version__, calculators
 UNUSED_MODULES = [
     "PySide6.QtNetwork", "ssl", "_ssl", "_hashlib", "tkinter", "unittest", "pydoc", "asyncio", "multiprocessing",
     "setuptools", "PIL", "cryptography",
+    "_wmi",  # a query to WMI can hang, and the module platform does without it
 ]
 UNUSED_FILES = re.compile(
     r"opengl32sw|/translations/|Qt6(Network|Qml|Quick|OpenGL|Pdf|VirtualKeyboard)|qdirect2d|qminimal|qoffscreen"

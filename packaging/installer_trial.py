@@ -48,11 +48,13 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
     files = [path.relative_to(bundle) for path in bundle.rglob("*") if path.is_file()]
     expect("the installer is at most 25 MB", setup.stat().st_size <= 25e6)
     expect("no Wine stand-in is bundled", STAND_INS.keys().isdisjoint(file.name.lower() for file in files))
+    expect("_wmi is not bundled", not any(file.name.startswith("_wmi.") for file in files))
     program = windows.folder("LOCALAPPDATA") / "Programs/Innage"
     register = windows.folder("LOCALAPPDATA") / "Innage/register.sqlite"
     shortcut = windows.folder("APPDATA") / "Microsoft/Windows/Start Menu/Programs/Innage.lnk"
     cli = partial(windows.run, program / "innage-cli.exe")
 
+    _fail_to_write(windows, setup, program, shortcut)
     _spare_another_product(windows, setup, program)
     windows.run(setup, "/S")
     expect("a silent install copies every file", all((program / file).exists() for file in files))
@@ -97,6 +99,16 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
     )
     windows.run("reg", "query", rf"{_CLASSES}\.innage", status=1)
     expect("the register is still there", register.read_bytes() == kept)
+
+
+def _fail_to_write(windows: Windows, setup: Path, folder: Path, shortcut: Path) -> None:
+    """Put a file in the folder's place, since permissions would not stop an administrator."""
+    folder.parent.mkdir(parents=True, exist_ok=True)
+    folder.touch()
+    windows.run(setup, "/S", status=5)
+    listed = __version__ in windows.run("reg", "query", _ENTRY, status=None)
+    expect("a silent install that cannot write fails, and adds no entries", not listed and not shortcut.exists())
+    folder.unlink()
 
 
 def _spare_another_product(windows: Windows, setup: Path, folder: Path) -> None:
@@ -183,6 +195,9 @@ def _use_the_command_line(windows: Windows, cli: Callable[..., str], examples: P
         "it verifies itself",
         "PASSED" in cli("verify", "--pdf", "v.pdf") and "PASSED" in text_of(windows.work / "v.pdf"),
     )
+    expect(
+        "the report names the build of Windows", re.search(r"on Windows 10\.0\.\d+,", text_of(windows.work / "v.pdf"))
+    )
     batch = ("batch", "hydrometer", "--commodity", "products", "--instrument", "glass-15C", "--base", "15C")
     cli(*batch, examples / "readings.csv", "--output", "results.xlsx")
     expect("it writes and reads a workbook", cli(*batch, "results.xlsx").count(",842.3,") == 2)  # Table 53B
@@ -190,6 +205,11 @@ def _use_the_command_line(windows: Windows, cli: Callable[..., str], examples: P
         "Проба,Density (kg/m3),Temp (C)\nДизельное топливо,834,27\n".encode("cp1251")
     )
     expect("it reads a legacy code page", "Дизельное топливо,834,27,842.3" in cli(*batch, "cyrillic.csv"))
+    # Innage recognises Russian by itself. Greek needs charset-normalizer, which has compiled modules.
+    (windows.work / "greek.csv").write_bytes(
+        "Δείγμα,Density (kg/m3),Temp (C)\nΠετρέλαιο κίνησης,834,27\n".encode("cp1253")
+    )
+    expect("it detects a code page", "Πετρέλαιο κίνησης,834,27,842.3" in cli(*batch, "greek.csv"))
     cli("table", "aromatic", "--temperature", "50:60:0.5C", "--output", "table.pdf")
     expect("it prints a look-up table", "0.95772" in text_of(windows.work / "table.pdf"))  # D1555M, Table 4
     cli("product", "add", "Cut", "--degree", "1", *(f"--point={t}C={900 - t}kg/m3" for t in (10, 20, 30)))

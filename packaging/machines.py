@@ -144,7 +144,8 @@ class Wine(Windows):
         zipfile.ZipFile(io.BytesIO(data)).extractall(self.work)
         (self.work / "cp313").rename(home)
         (home / "python313._pth").unlink()  # it would hide site-packages
-        (home / "_wmi.pyd").unlink()  # it crashes Wine
+        # The real _wmi crashes Wine. This one fails to import, and lets the trial see that the build leaves it out.
+        shutil.copy(home / "_queue.pyd", home / "_wmi.pyd")
         windows = ("--platform", "win_amd64", "--python-version", "3.13", "--only-binary=:all:", "--no-compile")
         _pip(sys.executable, "install", *windows, "--target", self.site_packages, "-r", PINS)
         return home / "python.exe", home / "LICENSE.txt"
