@@ -3,9 +3,10 @@
 from contextlib import contextmanager
 from pathlib import Path
 
-from innage.sheets import example, source
-from innage.sheets.questions import Answers
-from innage.sheets.ullage import reading
+from innage.importers import example
+from innage.importers.core import table_files
+from innage.importers.core.questions import Answers
+from innage.importers.ullage import sheet_reader
 from innage.storage import jobs, library
 from innage.survey.job import Job
 from innage.viewmodels.cargo_import import SheetImport
@@ -40,7 +41,7 @@ def open_job(session, path):
 
 def sheet_import(model, *lines):
     Path("sheet.csv").write_text("\n".join(lines), encoding="utf-8")
-    return SheetImport(model, reading.find(source.open_sheets(Path("sheet.csv"))))
+    return SheetImport(model, sheet_reader.find(table_files.open_sheets(Path("sheet.csv"))))
 
 
 def import_sheet(model, *lines):

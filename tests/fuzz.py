@@ -22,16 +22,17 @@ from innage import calculators
 from innage.certificates import recheck
 from innage.certificates.pdf import ATTACHMENT, Pdf, sealed
 from innage.engine.errors import InnageError
-from innage.sheets import example, matching, source
-from innage.sheets import voyages as voyage_sheets
-from innage.sheets.batch import Batch
-from innage.sheets.capacity import blocks, drafts, importing
-from innage.sheets.questions import Answers
-from innage.sheets.ullage import reading
-from innage.sheets.ullage.reading import Reading
+from innage.importers import example
+from innage.importers import voyages as voyage_sheets
+from innage.importers.capacity import blocks, importer, raw_table
+from innage.importers.core import column_mapping, table_files
+from innage.importers.core.questions import Answers
+from innage.importers.ullage import sheet_reader
+from innage.importers.ullage.sheet_reader import Reading
 from innage.storage import jobs, library, records, shapes, ships
 from innage.survey import columns, report
 from innage.survey.settings import FIELDS
+from innage.tools.batch import Batch
 from innage.worksheet import render
 from innage.worksheet.fields import Choice, Context, Measure
 
@@ -138,11 +139,13 @@ def sheet(dice):
                 new.writestr(name, mutate_bytes(dice, old.read(name)) if dice.random() < 0.15 else old.read(name))
         data = packed.getvalue()
     Path("fuzzed").write_bytes(data)
-    sheets, hydrometer = source.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
+    sheets, hydrometer = table_files.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
     with suppress(InnageError):
-        report.calculate(Reading(reading.find(sheets), {"commodity": "crude"}, Answers(), Context()).job(), Context())
+        report.calculate(
+            Reading(sheet_reader.find(sheets), {"commodity": "crude"}, Answers(), Context()).job(), Context()
+        )
     defaults = {"commodity": "crude", "instrument": "digital"}
-    list(Batch(hydrometer, matching.find(sheets, hydrometer.fields), defaults, Context()).table())
+    list(Batch(hydrometer, column_mapping.find(sheets, hydrometer.fields), defaults, Context()).table())
 
 
 @cache
@@ -222,7 +225,7 @@ def look_in(found):
         }
         records.to_record(calculators.command("gauge").calculate(inputs, Context(ship=found)))
         for table in tank.tables.values():
-            importing.described(table)
+            importer.described(table)
 
 
 def capacity(dice):
@@ -233,8 +236,8 @@ def capacity(dice):
     Path("1P.csv").write_bytes(mutate_bytes(dice, mutate_bytes(dice, data[:150]) + data[150:]))
     said = {"subtract": "no", "stern": "positive", "port": "positive"}
     said |= dice.choice([{}, {"gauge_unit": "cm", "volume_unit": "m3"}, {"gauge_unit": "ft", "trims": "0,1,2,3,4"}])
-    found = list(importing.settle(drafts.of_blocks(blocks.of_path(Path("1P.csv"))[0], None), said, ".", None))
-    ships.save(Path("fuzzed"), importing.joined("S", None, found, {}).ship)
+    found = list(importer.settle(raw_table.of_blocks(blocks.of_path(Path("1P.csv"))[0], None), said, ".", None))
+    ships.save(Path("fuzzed"), importer.joined("S", None, found, {}).ship)
     try:
         look_in(ships.load(Path("fuzzed")).ship)
     except InnageError as error:
@@ -251,7 +254,9 @@ def voyages(dice):
                 dice, f"Voyage|Ship (m3)|OBQ|Shore|Excluded\n{text}".replace("|", dice.choice(",;\t")).encode()
             )
         )
-        text, _ = voyage_sheets.read(voyage_sheets.find(source.open_sheets(Path("fuzzed"), None)), {}, context.mark)
+        text, _ = voyage_sheets.read(
+            voyage_sheets.find(table_files.open_sheets(Path("fuzzed"), None)), {}, context.mark
+        )
     else:
         text = mutate_bytes(dice, text.encode()).decode(errors="replace")
     found = vef.calculate({"voyages": text}, context)

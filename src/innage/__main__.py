@@ -10,7 +10,7 @@ def main() -> None:
 
         sys.exit(launch.window([]))
     if arguments[0] == "--read-workbook":  # private: see sheets/source.py
-        from innage.sheets import workbook_reader
+        from innage.importers.core import workbook_reader
 
         workbook_reader.main(*arguments[1:])
     else:

@@ -133,10 +133,10 @@ def tables():
 
 def tanks():
     """Time the import of an ullage sheet, both alone and as a whole command that also calculates it."""
-    from innage.sheets import source
-    from innage.sheets.questions import Answers
-    from innage.sheets.ullage import reading
-    from innage.sheets.ullage.importing import Import
+    from innage.importers.core import table_files
+    from innage.importers.core.questions import Answers
+    from innage.importers.ullage import sheet_reader
+    from innage.importers.ullage.importer import Import
     from innage.worksheet.fields import Context
 
     def write(count):
@@ -146,7 +146,7 @@ def tanks():
         return path
 
     def read(path):
-        Import(reading.find(source.open_sheets(path)), {"commodity": "crude"}, Answers(), Context()).job()
+        Import(sheet_reader.find(table_files.open_sheets(path)), {"commodity": "crude"}, Answers(), Context()).job()
 
     def command(path):
         return process(*INNAGE, "cargo", path, "--commodity=crude", "--json")[0]

@@ -8,7 +8,7 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QWidget
 from tables import box_by_trim
 
-from innage.sheets.capacity import blocks, drafts
+from innage.importers.capacity import blocks, raw_table
 from innage.storage.places import shipped
 from innage.survey.job import Job
 from innage.ui.dialogs.capacity import ImportDialog
@@ -68,7 +68,7 @@ def test_the_explanation_of_a_difference(window):
 
 
 def test_the_preview_of_a_capacity_table(window, qtbot):
-    dialog = ImportDialog(window, Context(), drafts.of_blocks(blocks.of_path(Path(box_by_trim()))[0], None), "S", [])
+    dialog = ImportDialog(window, Context(), raw_table.of_blocks(blocks.of_path(Path(box_by_trim()))[0], None), "S", [])
     dialog.show()
     qtbot.waitUntil(dialog.answers.widgets[0].hasFocus)
     assert missed(dialog) == []

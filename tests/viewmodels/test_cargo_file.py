@@ -7,8 +7,8 @@ import pytest
 from cargo_models import open_job, running, typed_job
 
 from innage.engine.errors import InnageError
+from innage.importers import example
 from innage.liquids.products import factored
-from innage.sheets import example
 from innage.storage import jobs, library, settings
 from innage.worksheet.fields import Context
 

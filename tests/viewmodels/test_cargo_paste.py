@@ -4,7 +4,7 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from innage.sheets import example
+from innage.importers import example
 from innage.survey.job import Job
 from innage.viewmodels import clipboard
 from innage.viewmodels.cargo import CargoModel

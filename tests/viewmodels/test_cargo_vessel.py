@@ -3,8 +3,8 @@
 import pytest
 from cargo_models import HEADINGS, import_sheet, running, sheet_import, ship_named, typed_job
 
-from innage.sheets import example
-from innage.sheets.questions import Answers
+from innage.importers import example
+from innage.importers.core.questions import Answers
 from innage.viewmodels import clipboard
 from innage.viewmodels.certificate import CertificateModel
 

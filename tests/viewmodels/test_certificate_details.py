@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from cargo_models import open_job, running
 
-from innage.sheets import example
+from innage.importers import example
 from innage.survey.job import Job
 from innage.viewmodels.certificate import CertificateModel
 

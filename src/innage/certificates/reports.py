@@ -4,8 +4,8 @@ from pathlib import Path
 
 from innage.certificates import blocks, qt
 from innage.engine.errors import InnageError
+from innage.exporters import spreadsheets
 from innage.progress import Progress, unwatched
-from innage.sheets import writing
 from innage.storage import files
 from innage.worksheet.calculation import Table
 
@@ -24,8 +24,8 @@ def save_table(path: Path, table: Table, mark: str, paper: str, progress: Progre
     if path.suffix.lower() == ".pdf":
         save_pdf(path, "Look-up table", table.note, [table._replace(note="")], mark, paper, progress)
     elif path.suffix.lower() == ".xlsx":
-        writing.write_xlsx(path, {"Table": writing.table_rows(table), "About": [[table.title], [table.note]]})
+        spreadsheets.write_xlsx(path, {"Table": spreadsheets.table_rows(table), "About": [[table.title], [table.note]]})
     elif path.suffix.lower() == ".csv":
-        writing.write(path, writing.table_rows(table), mark=mark)
+        spreadsheets.write(path, spreadsheets.table_rows(table), mark=mark)
     else:
         raise InnageError(f'output "{path.name}" must end in .pdf, .csv or .xlsx')

@@ -10,7 +10,8 @@ from typing import NamedTuple
 
 from innage import __version__
 from innage.certificates import reports
-from innage.storage import machine, published
+from innage.storage import machine
+from innage.tools import published
 from innage.worksheet.calculation import Cell, Table
 
 TITLE = "Verification report"

@@ -6,9 +6,9 @@ import click
 
 from innage.cli.options import Given
 from innage.engine.errors import InnageError
-from innage.sheets.layout import Layout
-from innage.sheets.questions import Meaning
-from innage.sheets.ullage.lines import Kind
+from innage.importers.core.layout import Layout
+from innage.importers.core.questions import Meaning
+from innage.importers.ullage.lines import Kind
 from innage.survey.columns import TYPED_VCF
 from innage.worksheet.fields import Field
 from innage.worksheet.spelling import squash, unit_of

@@ -8,13 +8,14 @@ import click
 
 from innage import calculators
 from innage.cli import answering, options
+from innage.exporters import spreadsheets
+from innage.importers.core import column_mapping, table_files
+from innage.importers.core import layout as layouts
+from innage.importers.core.questions import Answers
+from innage.importers.core.saved_mappings import Memory
 from innage.progress import unwatched
-from innage.sheets import layout as layouts
-from innage.sheets import matching, source, writing
-from innage.sheets.batch import Batch
-from innage.sheets.questions import Answers
-from innage.sheets.remembering import Memory
 from innage.storage import files, records
+from innage.tools.batch import Batch
 from innage.worksheet.calculator import Calculator
 
 
@@ -28,7 +29,9 @@ def _command(calculator: Calculator) -> click.Command:
         if output := given["output"]:
             files.refuse_same(given["file"], output)
         defaults, context = options.inputs(calculator.fields, given), options.context(given)
-        table = matching.find(source.open_sheets(given["file"], given["encoding"]), calculator.fields, given["sheet"])
+        table = column_mapping.find(
+            table_files.open_sheets(given["file"], given["encoding"]), calculator.fields, given["sheet"]
+        )
         memory, said = Memory(calculator.name, table), Answers(answering.columns(given, table, calculator.fields))
         if given["forget"]:
             memory.forget()
@@ -37,10 +40,12 @@ def _command(calculator: Calculator) -> click.Command:
             click.echo(answering.RECALLED, err=True)
         memory.keep(said, {})
         layout = batch.layout
-        click.echo("\n".join([*layouts.describe(layout), *matching.cautions(layout, calculator.fields)]), err=True)
+        click.echo(
+            "\n".join([*layouts.describe(layout), *column_mapping.cautions(layout, calculator.fields)]), err=True
+        )
         with options.progress() as progress:
             if output:
-                writing.write(output, batch.table(given["all"], progress), layout.sheet.separator, layout.mark)
+                spreadsheets.write(output, batch.table(given["all"], progress), layout.sheet.separator, layout.mark)
             if sys.stdout.isatty():
                 progress = unwatched
             if given["json"]:
@@ -51,7 +56,7 @@ def _command(calculator: Calculator) -> click.Command:
                         )
                     )
             elif not output:
-                writing.write_csv(
+                spreadsheets.write_csv(
                     sys.stdout, batch.table(given["all"], progress), layout.sheet.separator, layout.mark, "\n"
                 )
         click.echo(batch.outcome(), err=True)

@@ -11,7 +11,7 @@ from innage.engine.capacity import Gauge, Holds, Ship
 from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES
 from innage.gauging.fields import MEASURES
-from innage.sheets.capacity import blocks, drafts, importing
+from innage.importers.capacity import blocks, importer, raw_table
 from innage.storage import histories, library, ships
 from innage.worksheet import lengths
 from innage.worksheet.fields import Choice, Field, Kind
@@ -56,12 +56,12 @@ def _import(**given: Any) -> None:
         said, mark = _answers(given), options.context(given).mark
         with options.progress() as progress:
             found, passed_over = blocks.of_path(path, given["encoding"], progress)
-        wanted = drafts.of_blocks(found, Holds(said["holds"]) if "holds" in said else None)
-        tables = list(importing.settle(importing.chosen(wanted, said.get("tank", "")), said, mark, before))
+        wanted = raw_table.of_blocks(found, Holds(said["holds"]) if "holds" in said else None)
+        tables = list(importer.settle(importer.chosen(wanted, said.get("tank", "")), said, mark, before))
         name = before.name if before else given["name"]
-        ship, warnings, changes = importing.joined(name, before, tables, importing.measures_in(said, mark))
+        ship, warnings, changes = importer.joined(name, before, tables, importer.measures_in(said, mark))
         warnings += changes + passed_over
-        lines = [f"{draft.tank or draft.source}: {importing.described(each.table)}" for draft, each in tables]
+        lines = [f"{draft.tank or draft.source}: {importer.described(each.table)}" for draft, each in tables]
     library.save(ship, before)
     warnings += histories.adopt(ship.name, voyages)
     if given["json"]:
@@ -125,7 +125,7 @@ def show(name: str) -> None:
     ship = library.get(name)
     click.echo(_title(ship))
     for tank in ship.tanks.values():
-        lines = [importing.described(table) for table in tank.tables.values()]
+        lines = [importer.described(table) for table in tank.tables.values()]
         lines += [
             f"{f.label.lower()} {lengths.written(tank.measures[f.name])}" for f in MEASURES if f.name in tank.measures
         ]

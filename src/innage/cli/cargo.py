@@ -11,14 +11,15 @@ import click
 from innage.cli import answering, options, settling
 from innage.cli.calculate import deliver, details_of
 from innage.engine.errors import InnageError
+from innage.exporters import cargo_workbook
 from innage.gauging import afloat
 from innage.gauging.afloat import DRAFT_AFT, DRAFT_FORWARD, TRIM
 from innage.gauging.fields import TABLES, WATER_IS
-from innage.sheets import source
-from innage.sheets.layout import describe
-from innage.sheets.questions import Answers, Question
-from innage.sheets.ullage import export, meanings, reading
-from innage.sheets.ullage.importing import Import
+from innage.importers.core import table_files
+from innage.importers.core.layout import describe
+from innage.importers.core.questions import Answers, Question
+from innage.importers.ullage import heading_rules, sheet_reader
+from innage.importers.ullage.importer import Import
 from innage.storage import files, jobs, places
 from innage.survey import opening, parcels, report
 from innage.survey.explaining import finding
@@ -83,7 +84,7 @@ def _run(**given: Any) -> None:
         if _is_job(output):
             jobs.save(output, job, context)
         else:
-            export.save(output, calculation)
+            cargo_workbook.save(output, calculation)
     deliver(calculation, given, job.details, found)
     if history:
         read_as.append(history.save())
@@ -187,12 +188,12 @@ def _with_parcels(job: Job, commodities: Texts) -> Job:
 def _read(given: options.Given, path: Path, flags: Texts, context: Context, is_opening: bool) -> _Read:
     if _is_job(path):
         return _read_job(path, flags, context)
-    layout = reading.find(
-        source.open_sheets(path, given["encoding"]), given["opening_sheet" if is_opening else "sheet"]
+    layout = sheet_reader.find(
+        table_files.open_sheets(path, given["encoding"]), given["opening_sheet" if is_opening else "sheet"]
     )
     said = Answers(
         columns=answering.columns(
-            given, layout, meanings.FIELDS.values(), lenient=bool(given["opening"] or given["opening_sheet"])
+            given, layout, heading_rules.FIELDS.values(), lenient=bool(given["opening"] or given["opening_sheet"])
         ),
         rows=answering.rows(given["opening_row" if is_opening else "row"]),
         parcels=answering.parcels(given),

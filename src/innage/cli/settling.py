@@ -11,8 +11,8 @@ from innage.certificates.certificate import PROTEST, VOYAGE
 from innage.cli import answering, options
 from innage.cli.calculate import deliver, details_of
 from innage.engine.errors import InnageError
-from innage.sheets import source
-from innage.sheets import voyages as sheets
+from innage.importers import voyages as sheets
+from innage.importers.core import table_files
 from innage.storage import files, histories, jobs, places
 from innage.survey import comparison, parcels, report, voyaging
 from innage.survey.job import Job
@@ -70,7 +70,7 @@ def _vef(**given: Any) -> None:
     if path := given["file"]:
         if given["pdf"]:
             files.refuse_same(path, given["pdf"])
-        layout = sheets.find(source.open_sheets(path, given["encoding"]), given["sheet"])
+        layout = sheets.find(table_files.open_sheets(path, given["encoding"]), given["sheet"])
         said, operation = (
             answering.columns(given, layout, voyages.COLUMNS),
             vef.OPERATIONS.key(flags.get("operation", "")),

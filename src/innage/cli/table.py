@@ -7,7 +7,7 @@ import click
 from innage import calculators
 from innage.certificates import reports
 from innage.cli import options
-from innage.sheets import lookup
+from innage.tools import lookup
 from innage.worksheet import render
 from innage.worksheet.calculator import Calculator
 

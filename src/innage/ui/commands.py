@@ -15,7 +15,7 @@ from PySide6.QtWidgets import QMenu, QWidget
 from innage import __version__
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
-from innage.sheets.source import Sheet
+from innage.importers.core.table_files import Sheet
 from innage.storage import jobs, places
 from innage.survey.job import Job
 from innage.ui.dialogs import prompts

@@ -6,8 +6,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 
 from innage.engine.capacity import Holds
 from innage.gauging.entering import column_in_words
-from innage.sheets.capacity.drafts import Column, Draft
-from innage.sheets.capacity.settling import Settled
+from innage.importers.capacity.raw_table import Column, Draft
+from innage.importers.capacity.table_builder import Settled
 from innage.worksheet.calculation import Curve
 from innage.worksheet.spelling import pretty
 

@@ -10,11 +10,11 @@ from PySide6.QtCore import QObject, Signal
 from innage.engine.capacity import Holds, Ship
 from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
-from innage.sheets.questions import Answers, Question
-from innage.sheets.source import Sheet
-from innage.sheets.ullage import reading
-from innage.sheets.ullage.importing import Import
-from innage.sheets.ullage.vessel import vessel_named
+from innage.importers.core.questions import Answers, Question
+from innage.importers.core.table_files import Sheet
+from innage.importers.ullage import sheet_reader
+from innage.importers.ullage.importer import Import
+from innage.importers.ullage.vessel import vessel_named
 from innage.storage import jobs, shapes
 from innage.survey import columns, parcels, report
 from innage.survey.job import Job, with_units, without_units
@@ -230,7 +230,7 @@ class CargoModel(QObject):
         """Into the columns `names` from `row` down. A block with headings is read like a file."""
         if len(block) > 1 and len(block[0]) > 2 and not any(split(cell)[0] for cell in block[0]) and any(block[0]):
             sheet = Sheet("", block.__iter__, len(block), separator="\t")
-            if len((found := reading.find([sheet])).used) > 2:
+            if len((found := sheet_reader.find([sheet])).used) > 2:
                 if self.is_for_another_vessel(vessel_named(found)):
                     return self.paste_in_doubt.emit(sheet, row)
                 context = self.form.context._replace(ship=self.ship)

@@ -1,10 +1,10 @@
 """One ullage sheet on its way into the open cargo job."""
 
 from innage.engine.capacity import Ship
-from innage.sheets.layout import Layout
-from innage.sheets.questions import Answers
-from innage.sheets.ullage.importing import Import
-from innage.sheets.ullage.vessel import vessel_named
+from innage.importers.core.layout import Layout
+from innage.importers.core.questions import Answers
+from innage.importers.ullage.importer import Import
+from innage.importers.ullage.vessel import vessel_named
 from innage.survey.job import Job
 from innage.viewmodels.cargo import CargoModel
 

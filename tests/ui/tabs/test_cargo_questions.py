@@ -5,7 +5,7 @@ from pathlib import Path
 from cargo_models import HEADINGS, ship_named, typed_job
 from PySide6.QtCore import Qt
 
-from innage.sheets import example
+from innage.importers import example
 from innage.storage import jobs
 from innage.ui.dialogs import prompts
 from innage.viewmodels.cargo_grid import KEYS

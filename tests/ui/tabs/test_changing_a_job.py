@@ -4,7 +4,7 @@ import pytest
 from grid import total
 from support import TANKS
 
-from innage.sheets import example
+from innage.importers import example
 from innage.ui.dialogs import prompts, ships
 
 GSV, WEIGHT = "2,793.870", "2,120.9677"

@@ -6,7 +6,7 @@ from decimal import Decimal, InvalidOperation
 from pathlib import Path
 
 from innage.certificates.register.register import Entry
-from innage.sheets import writing
+from innage.exporters import spreadsheets
 from innage.worksheet.calculation import Cell
 
 HEADINGS = {
@@ -31,4 +31,4 @@ def cells(entry: Entry) -> dict[str, Cell]:
 
 
 def save(path: Path, entries: Iterable[Entry], mark: str) -> None:
-    writing.write(path, [list(HEADINGS.values()), *(list(cells(entry).values()) for entry in entries)], mark=mark)
+    spreadsheets.write(path, [list(HEADINGS.values()), *(list(cells(entry).values()) for entry in entries)], mark=mark)

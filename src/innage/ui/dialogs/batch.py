@@ -9,14 +9,15 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 
 from innage import calculators
 from innage.engine.units import Value
+from innage.exporters import spreadsheets
+from innage.importers.core import column_mapping
+from innage.importers.core.layout import Layout
+from innage.importers.core.questions import Answers
+from innage.importers.core.saved_mappings import Memory
+from innage.importers.core.table_files import Sheet
 from innage.progress import Progress
-from innage.sheets import matching, writing
-from innage.sheets.batch import Batch
-from innage.sheets.layout import Layout
-from innage.sheets.questions import Answers
-from innage.sheets.remembering import Memory
-from innage.sheets.source import Sheet
 from innage.storage import files
+from innage.tools.batch import Batch
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.columns import ColumnsDialog
 from innage.ui.widgets import basic
@@ -62,7 +63,7 @@ class BatchDialog(ColumnsDialog):
         self.understand()
 
     def locate(self, name: str | None) -> Layout:
-        return matching.find(self.sheets, self.fields, name)
+        return column_mapping.find(self.sheets, self.fields, name)
 
     def _memory(self) -> Memory:
         return Memory(self.calculator.key(), self.found)
@@ -81,7 +82,7 @@ class BatchDialog(ColumnsDialog):
         )
 
     def trial(self) -> tuple[str, list[str]]:
-        chosen = matching.reassign(self.found, self._said().columns)
+        chosen = column_mapping.reassign(self.found, self._said().columns)
         self.show_table(chosen, {field.name: field for field in self.fields}, list(islice(chosen.rows(), _SHOWN_ROWS)))
         self.form.hidden = {column.field for column in chosen.used}
         self.form.show_errors(
@@ -97,7 +98,7 @@ class BatchDialog(ColumnsDialog):
             for (number, _), row in zip(batch.layout.data(), rows, strict=True)
         )
         self.results.display(Table("", ("Row", *headings), cells), self.mark)
-        return f"In this preview: {batch.outcome()}", matching.cautions(chosen, self.fields)
+        return f"In this preview: {batch.outcome()}", column_mapping.cautions(chosen, self.fields)
 
     def finish(self) -> None:
         filters = "Excel workbooks (*.xlsx);;CSV files (*.csv)"
@@ -107,7 +108,7 @@ class BatchDialog(ColumnsDialog):
 
             def work(progress: Progress) -> str:
                 batch = make(self.found)
-                writing.write(
+                spreadsheets.write(
                     output, batch.table(everything, progress), batch.layout.sheet.separator, batch.layout.mark
                 )
                 return batch.outcome()

@@ -9,11 +9,11 @@ from PySide6.QtWidgets import QCompleter, QLineEdit, QTreeWidget, QTreeWidgetIte
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.gauging.fields import DATUM, REFERENCE_HEIGHT
+from innage.importers.capacity import importer
+from innage.importers.capacity.raw_table import Draft
+from innage.importers.capacity.table_builder import Settled
+from innage.importers.core.questions import Answers, Option, Question, setting_option
 from innage.progress import Progress
-from innage.sheets.capacity import importing
-from innage.sheets.capacity.drafts import Draft
-from innage.sheets.capacity.settling import Settled
-from innage.sheets.questions import Answers, Option, Question, setting_option
 from innage.storage import library
 from innage.ui import theme
 from innage.ui.dialogs import prompts
@@ -105,7 +105,7 @@ class ImportDialog(prompts.Dialog):
         """As far as the first question, whose table is then shown."""
         for item, draft in self._items():
             draft.tank = item.text(_TANK)
-        self._settled, self._fault, wanted = {}, None, importing.in_turn(self._wanted())
+        self._settled, self._fault, wanted = {}, None, importer.in_turn(self._wanted())
         try:
             if prompts.run_long(self, "Checking the tables…", partial(self._work, wanted, self.name.text())) is None:
                 raise InnageError("The check was cancelled.")
@@ -122,7 +122,7 @@ class ImportDialog(prompts.Dialog):
         self.answers.offer(self._conclude(), self.go if self.name.text() else self.name)
 
     def _work(self, drafts: list[Draft], name: str, progress: Progress) -> bool:
-        for draft, settled in importing.settle(drafts, self._said, self._mark, library.find(name)):
+        for draft, settled in importer.settle(drafts, self._said, self._mark, library.find(name)):
             self._settled[id(draft)] = settled
             progress(len(self._settled), len(drafts))
         return True
@@ -131,7 +131,7 @@ class ImportDialog(prompts.Dialog):
         draft = self._drafts[max(self.tables.currentIndex().row(), 0)]
         self.editor.display(draft, self._settled.get(id(draft)))
 
-    def _imported(self) -> tuple[importing.Imported, Ship | None]:
+    def _imported(self) -> tuple[importer.Imported, Ship | None]:
         """And the edition that it follows."""
         if self._fault:
             raise self._fault
@@ -139,9 +139,9 @@ class ImportDialog(prompts.Dialog):
             raise InnageError("Tick at least one table.")
         if not self.name.text().strip():
             raise InnageError("Type the name of the ship or the terminal.")
-        before, measures = library.find(self.name.text()), importing.measures_in(self.measures.inputs(), self._mark)
+        before, measures = library.find(self.name.text()), importer.measures_in(self.measures.inputs(), self._mark)
         found = [(draft, self._settled[id(draft)]) for draft in self._wanted()]
-        return importing.joined(before.name if before else self.name.text(), before, found, measures), before
+        return importer.joined(before.name if before else self.name.text(), before, found, measures), before
 
     def _conclude(self) -> Sequence[Option]:
         """Says how things stand, and returns the answers to any question."""
@@ -159,7 +159,7 @@ class ImportDialog(prompts.Dialog):
         self.go.setEnabled(role == theme.MUTED)
         return options
 
-    def _summary(self, imported: importing.Imported, before: Ship | None) -> str:
+    def _summary(self, imported: importer.Imported, before: Ship | None) -> str:
         flawed = sum(bool(each.findings) for each in self._settled.values())
         parts = [f"{imported.ship.name} will have {len(imported.ship.tanks)} tanks."]
         parts += ["Its present tables are kept for the jobs that used them."] * bool(before)
@@ -175,4 +175,4 @@ class ImportDialog(prompts.Dialog):
 def _read_as(settled: Settled | None) -> str:
     if settled is None:
         return ""
-    return importing.described(settled.table) + f" (⚠ {len(settled.findings)})" * bool(settled.findings)
+    return importer.described(settled.table) + f" (⚠ {len(settled.findings)})" * bool(settled.findings)

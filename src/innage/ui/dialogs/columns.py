@@ -8,10 +8,10 @@ from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QWidget
 
 from innage.engine.errors import InnageError
-from innage.sheets import source
-from innage.sheets.layout import Layout, cell_at, cell_text
-from innage.sheets.questions import Answers, Meaning, Option, Question
-from innage.sheets.source import Row, Sheet
+from innage.importers.core import table_files
+from innage.importers.core.layout import Layout, cell_at, cell_text
+from innage.importers.core.questions import Answers, Meaning, Option, Question
+from innage.importers.core.table_files import Row, Sheet
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
@@ -25,7 +25,7 @@ CHOOSER_ROWS = 2  # "Read as" and "Unit"
 
 
 def read_sheets(parent: QWidget, path: Path) -> list[Sheet] | None:
-    return prompts.run_long(parent, "Reading the file…", partial(source.open_sheets, path, None))
+    return prompts.run_long(parent, "Reading the file…", partial(table_files.open_sheets, path, None))
 
 
 class ColumnsDialog(prompts.Dialog):
@@ -39,7 +39,7 @@ class ColumnsDialog(prompts.Dialog):
         self.choosers: dict[int, tuple[basic.ComboBox, basic.ComboBox]] = {}
         self.sheet = basic.ComboBox("Sheet", letters=16)
         self.sheet.on_change(self.understand)
-        self.encoding = basic.ComboBox("Encoding", {"": "As detected", **source.CODE_PAGES}, letters=14)
+        self.encoding = basic.ComboBox("Encoding", {"": "As detected", **table_files.CODE_PAGES}, letters=14)
         self.encoding.on_change(self._decode)
         self.grid, self.cells = WholeColumns(), QStandardItemModel(self)
         self.grid.setModel(self.cells)
@@ -87,7 +87,7 @@ class ColumnsDialog(prompts.Dialog):
 
     def _decode(self, encoding: str) -> None:
         if self.path:
-            self.sheets = source.open_sheets(self.path, encoding or None)
+            self.sheets = table_files.open_sheets(self.path, encoding or None)
             self.understand()
 
     def _start_again(self) -> None:

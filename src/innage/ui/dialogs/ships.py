@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QApplication, QListWidget, QWidget
 from innage.engine.capacity import Holds, Ship
 from innage.engine.errors import InnageError
 from innage.gauging.fields import MEASURES
+from innage.importers.capacity import blocks, importer, raw_table
+from innage.importers.capacity.raw_table import Draft
+from innage.importers.capacity.table_builder import Settled
 from innage.progress import Progress
-from innage.sheets.capacity import blocks, drafts, importing
-from innage.sheets.capacity.drafts import Draft
-from innage.sheets.capacity.settling import Settled
 from innage.storage import histories, library, ships
 from innage.storage.places import SHIP_SUFFIX
 from innage.ui import theme
@@ -109,15 +109,15 @@ class ShipsDialog(prompts.Dialog):
         name, holds = self._shown[self.tables.currentRow()]
         tank, mark = self.ship.tanks[name], self._context.mark
         self.measures.load({key: lengths.written(length).replace("−", "-") for key, length in tank.measures.items()})
-        self._settle(drafts.of_table(name, tank.tables[holds], mark))
+        self._settle(raw_table.of_table(name, tank.tables[holds], mark))
         self._set_changed(False)
 
     def _settle(self, draft: Draft) -> None:
         assert self.ship and draft.holds
         settled = None
         try:
-            settled = importing.settle_again(draft, self.ship.tanks[draft.tank].tables[draft.holds], self._context.mark)
-            self.notice.say(f"{draft.tank}: {importing.described(settled.table)}. Type over a cell to mend it.")
+            settled = importer.settle_again(draft, self.ship.tanks[draft.tank].tables[draft.holds], self._context.mark)
+            self.notice.say(f"{draft.tank}: {importer.described(settled.table)}. Type over a cell to mend it.")
         except InnageError as error:
             self.notice.say(str(error), theme.FAULT)
         self._mended = (draft, settled) if settled else None
@@ -149,11 +149,11 @@ class ShipsDialog(prompts.Dialog):
         assert self.ship and self._mended
         draft, settled = self._mended
         tank = self.ship.tanks[draft.tank]._replace(
-            measures=importing.measures_in(self.measures.inputs(), self._context.mark)
+            measures=importer.measures_in(self.measures.inputs(), self._context.mark)
         )
         if settled.table.text != tank.tables[settled.table.holds].text:
             tank = tank._replace(tables={**tank.tables, settled.table.holds: settled.table})
-        importing.check_height(tank)
+        importer.check_height(tank)
         self.ship = library.save(library.named(self.ship.name, {**self.ship.tanks, tank.name: tank}), self.ship)
         self.saved[self.ship.name] = self.ship
         self._set_changed(False)
@@ -186,7 +186,7 @@ class ShipsDialog(prompts.Dialog):
 
         def work(progress: Progress) -> tuple[list[Draft], list[str]]:
             found, notes = read(progress)
-            return importing.chosen(drafts.of_blocks(found, None), ""), notes
+            return importer.chosen(raw_table.of_blocks(found, None), ""), notes
 
         if found := prompts.run_long(self, "Reading the tables…", work):
             dialog = ImportDialog(self, self._context, found[0], name, found[1])

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from innage import calculators
 from innage.certificates import reports
 from innage.engine.errors import InnageError
-from innage.sheets import lookup
+from innage.tools import lookup
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic

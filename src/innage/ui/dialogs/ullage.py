@@ -6,14 +6,14 @@ from pathlib import Path
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
-from innage.sheets.layout import Layout
-from innage.sheets.questions import Answers
-from innage.sheets.remembering import Memory
-from innage.sheets.source import Sheet
-from innage.sheets.ullage import reading
-from innage.sheets.ullage.importing import Import
-from innage.sheets.ullage.lines import Kind, Line
-from innage.sheets.ullage.meanings import FIELDS
+from innage.importers.core.layout import Layout
+from innage.importers.core.questions import Answers
+from innage.importers.core.saved_mappings import Memory
+from innage.importers.core.table_files import Sheet
+from innage.importers.ullage import sheet_reader
+from innage.importers.ullage.heading_rules import FIELDS
+from innage.importers.ullage.importer import Import
+from innage.importers.ullage.lines import Kind, Line
 from innage.survey import parcels
 from innage.ui import theme
 from innage.ui.dialogs.columns import CHOOSER_ROWS, ColumnsDialog
@@ -49,7 +49,7 @@ class UllageDialog(ColumnsDialog):
         (self.options[0] if self.options else self.go).setFocus()
 
     def locate(self, name: str | None) -> Layout:
-        layout = reading.find(self.sheets, name if any(sheet.name == name for sheet in self.sheets) else None)
+        layout = sheet_reader.find(self.sheets, name if any(sheet.name == name for sheet in self.sheets) else None)
         self._sheet_import = SheetImport(self._model, layout, self._row)
         if self._vessel != self._sheet_import.vessel:
             self._vessel = self._sheet_import.vessel

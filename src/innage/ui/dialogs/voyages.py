@@ -5,9 +5,10 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from innage.sheets import matching, voyages
-from innage.sheets.layout import Layout
-from innage.sheets.source import Sheet
+from innage.importers import voyages
+from innage.importers.core import column_mapping
+from innage.importers.core.layout import Layout
+from innage.importers.core.table_files import Sheet
 from innage.ui.dialogs.columns import ColumnsDialog
 from innage.ui.widgets import basic
 from innage.worksheet.voyages import COLUMNS, rows_of
@@ -29,7 +30,7 @@ class VoyagesDialog(ColumnsDialog):
         return voyages.find(self.sheets, name if any(sheet.name == name for sheet in self.sheets) else None)
 
     def trial(self) -> tuple[str, list[str]]:
-        layout = matching.reassign(self.found, self.answers.columns)
+        layout = column_mapping.reassign(self.found, self.answers.columns)
         self.show_table(layout, {field.name: field for field in COLUMNS}, list(islice(layout.rows(), _MOST_ROWS)))
         self.text, notes = voyages.read(self.found, self.answers.columns, self.mark, self._operation)
         return f"Voyages found: {len(rows_of(self.text))}. They replace those listed; Undo brings those back.", notes

@@ -14,8 +14,8 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from innage.sheets import example
-from innage.sheets.ullage import export
+from innage.exporters import cargo_workbook
+from innage.importers import example
 from innage.survey import columns, comparison
 from innage.survey.settings import CELL_UNITS, COMPARISON, FOR_TANKS
 from innage.ui import theme
@@ -239,7 +239,7 @@ class CargoTab(Page):
 
     def _export(self) -> None:
         if path := prompts.save_path(self, "Export the quantity report", "cargo.xlsx", "Excel workbooks (*.xlsx)"):
-            export.save(path, self.model.report())
+            cargo_workbook.save(path, self.model.report())
 
     def take_focus(self) -> None:
         unchosen = self.model.needs_a_commodity() and not self.model.form.texts["commodity"]

@@ -7,7 +7,7 @@ from functools import partial
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtWidgets import QWidget
 
-from innage.sheets.questions import Answers, Option
+from innage.importers.core.questions import Answers, Option
 from innage.ui.widgets import basic
 
 _MOST_BUTTONS = 6

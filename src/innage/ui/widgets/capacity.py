@@ -3,8 +3,8 @@
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QWidget
 
-from innage.sheets.capacity.drafts import Draft
-from innage.sheets.capacity.settling import Settled
+from innage.importers.capacity.raw_table import Draft
+from innage.importers.capacity.table_builder import Settled
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.plot import Plot

@@ -7,7 +7,7 @@ from PySide6.QtWidgets import QApplication
 
 from innage.certificates.certificate import VOYAGE
 from innage.engine.errors import InnageError
-from innage.sheets.source import Sheet
+from innage.importers.core.table_files import Sheet
 from innage.survey import voyaging
 from innage.ui import theme
 from innage.ui.dialogs import prompts

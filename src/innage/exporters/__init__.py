@@ -1,0 +1,1 @@
+"""Writing CSV files and workbooks."""

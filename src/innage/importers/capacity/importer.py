@@ -1,0 +1,186 @@
+"""Tables joined to those that a ship has already, as its next edition."""
+
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from typing import NamedTuple
+
+from innage.engine.capacity import MOST_TANKS_OF_A_SHIP, CapacityTable, Gauge, Holds, Ship, Tank
+from innage.engine.errors import InnageError
+from innage.engine.units import Value, rescale
+from innage.gauging import names
+from innage.gauging.entering import column_in_words, columns_in_words
+from innage.gauging.fields import MEASURES
+from innage.importers.capacity import labels, table_builder
+from innage.importers.capacity.questions import Asker
+from innage.importers.capacity.raw_table import Draft
+from innage.importers.capacity.table_builder import Settled
+from innage.storage import library, ships
+from innage.worksheet import lengths
+from innage.worksheet.calculation import first_error
+from innage.worksheet.fields import Context, Texts
+from innage.worksheet.spelling import pretty
+from innage.worksheet.worksheet import read_fields
+
+_MOST_FINDINGS = 20
+_REFERENCE_HEIGHT = re.compile(
+    r"ref(?:erence|\.)? (?:gauge )?height\W*([0-9][^a-z]*(?:[a-z]{1,2}\b[^a-z]*)+)", re.IGNORECASE
+)
+
+
+class Imported(NamedTuple):
+    ship: Ship
+    findings: list[str]  # by row
+    changes: list[str]  # to what the ship had before
+
+
+def chosen(drafts: Sequence[Draft], tank: str) -> list[Draft]:
+    """A name that is given is that of the file's only tank, or else picks one of its tanks."""
+    found = list(dict.fromkeys(draft.tank for draft in drafts))
+    if len({names.key_of(name) for name in found}) > MOST_TANKS_OF_A_SHIP:
+        raise InnageError(
+            f"There are tables for {len(found)} tanks, and a ship may have at most {MOST_TANKS_OF_A_SHIP}."
+        )
+    if not tank:
+        return list(drafts)
+    picked = [draft for draft in drafts if len(found) == 1 or names.key_of(draft.tank) == names.key_of(tank)]
+    if not picked:
+        raise InnageError(f'tank "{tank}" must be one of the tanks that were found: {", ".join(found[:30])}')
+    for draft in picked:
+        draft.tank = tank
+    return picked
+
+
+def in_turn(drafts: Sequence[Draft]) -> list[Draft]:
+    """Those with headings come first, so that their trims can be offered for those without."""
+    return sorted(drafts, key=lambda draft: not draft.gauges[0].heading)
+
+
+def settle(drafts: Sequence[Draft], said: Texts, mark: str, before: Ship | None) -> Iterator[tuple[Draft, Settled]]:
+    known = {name: _trims(tank.tables[Holds.VOLUMES]) for name, tank in (before.tanks if before else {}).items()}
+    for draft in in_turn(drafts):
+        offered = {whose: trims for whose, trims in known.items() if trims}
+        found = table_builder.settle(Asker(draft, said, mark, offered, alone=len(drafts) == 1))
+        if found.table.holds is not Holds.LIST:
+            known = {draft.source: _trims(found.table), **known}
+        yield draft, found
+
+
+def settle_again(draft: Draft, table: CapacityTable, mark: str) -> Settled:
+    """A draft that was made of the library's `table`, and has perhaps been mended."""
+    said = {
+        "subtract": "yes" if table.subtract else "no",
+        "trim_unit": table.trim_unit,
+        "file_mark": "point" if mark == "." else "comma",
+    }
+    return table_builder.settle(Asker(draft, said, mark, {}, alone=True))
+
+
+def _trims(table: CapacityTable) -> str:
+    words = (column_in_words(table, head) if head else "0" for head in table.columns)
+    return ",".join(text.replace("by the ", "") for text in words)
+
+
+def measures_in(said: Texts, mark: str) -> dict[str, Value]:
+    values = read_fields(MEASURES, said, Context(mark), [])
+    if values.errors:
+        raise InnageError(first_error(values.errors, said))
+    return {name: value for name, value in values.items() if value}
+
+
+def joined(
+    name: str, before: Ship | None, found: Sequence[tuple[Draft, Settled]], measures: Mapping[str, Value]
+) -> Imported:
+    """A table takes the place of the tank's earlier one of its kind. `measures` are for every tank that is imported."""
+    tanks, warnings, changes = dict(before.tanks) if before else {}, [], []
+    sources: dict[tuple[str, Holds], str] = {}
+    for draft, settled in sorted(found, key=lambda pair: pair[1].table.holds is not Holds.VOLUMES):
+        table, tank = settled.table, _tank_for(draft, settled.table, tanks)
+        if (other := sources.get((tank.name, table.holds))) and not _alike(tank.tables[table.holds], table):
+            raise InnageError(
+                f"{other} and {draft.source} differ on the {table.holds} of tank {tank.name}. Import only one."
+            )
+        sources[tank.name, table.holds] = draft.source
+        tables = {**tank.tables, table.holds: table}
+        if Holds.TRIM in tables and tables[Holds.VOLUMES].columns:
+            if table.holds is Holds.TRIM:
+                raise InnageError(
+                    f"{draft.source}: tank {tank.name} has volumes for each trim, and so needs no trim table."
+                )
+            del tables[Holds.TRIM]
+            changes.append(f"The earlier trim table of {tank.name} is dropped: its volumes now have trim columns.")
+        stated = _height_in(draft) or settled.reference_height
+        own = {**tank.measures, **({"reference_height": stated} if stated else {}), **measures}
+        tanks[tank.name] = Tank(tank.name, {holds: tables[holds] for holds in Holds if holds in tables}, own)
+        warnings += findings(
+            draft, settled, f"{draft.source}, {tank.name}" if _shares_its_file(draft, found) else draft.source
+        )
+    for tank in (tanks[name] for name in dict.fromkeys(name for name, _ in sources)):
+        check_height(tank)
+        kept = [holds for holds in tank.tables if (tank.name, holds) not in sources]
+        if kept and (tank.name, Holds.VOLUMES) in sources:
+            changes.append(f"Tank {tank.name} has new volumes, and keeps its earlier table of {' and '.join(kept)}.")
+    in_order = sorted(tanks, key=lambda name: labels.in_natural_order(names.key_of(name)))
+    return Imported(
+        library.named(name, {name: tanks[name] for name in in_order}), list(dict.fromkeys(warnings)), changes
+    )
+
+
+def _shares_its_file(draft: Draft, found: Sequence[tuple[Draft, Settled]]) -> bool:
+    return any(other.source == draft.source and other.tank != draft.tank for other, _ in found)
+
+
+def _tank_for(draft: Draft, table: CapacityTable, tanks: Mapping[str, Tank]) -> Tank:
+    name = " ".join(draft.tank.encode(errors="replace").decode().split())
+    if not name and len(tanks) == 1 and table.holds is not Holds.VOLUMES:
+        return next(iter(tanks.values()))
+    if not 0 < len(name) <= ships.LONGEST_NAME:
+        raise InnageError(
+            f"{draft.source} needs the name of its tank (--tank), in at most {ships.LONGEST_NAME} characters."
+        )
+    if found := names.among(name, tanks):
+        return tanks[found]
+    if table.holds is not Holds.VOLUMES:
+        raise InnageError(f"{draft.source} is for tank {name}, which has no volumes yet. Import those first (--tank).")
+    return Tank(name, {}, {})
+
+
+def _alike(one: CapacityTable, other: CapacityTable) -> bool:
+    def terms(table: CapacityTable) -> tuple[object, ...]:
+        return table.gauge, table.gauge_unit, table.unit, table.columns, table.text
+
+    return terms(one) == terms(other)
+
+
+def _height_in(draft: Draft) -> Value | None:
+    stated = (found[1].strip(" ,;") for text in draft.about if (found := _REFERENCE_HEIGHT.search(text)))
+    for text in stated:
+        one, other = (read_fields(MEASURES, {"reference_height": text}, Context(mark), []) for mark in ".,")
+        if not one.errors and one == other:
+            return Value(*one["reference_height"])
+    return None
+
+
+def check_height(tank: Tank) -> None:
+    height, table = tank.measures.get("reference_height"), tank.tables[Holds.VOLUMES]
+    if height and table.gauge is Gauge.ULLAGE and rescale(height, table.gauge_unit) < table.last * 95 / 100:
+        last = lengths.written(Value(table.last, table.gauge_unit))
+        raise InnageError(f"The reference height, {lengths.written(height)}, is too low: {tank.name} runs to {last}.")
+
+
+def findings(draft: Draft, settled: Settled, where: str) -> list[str]:
+    lines = [f"{where}, row {draft.numbers[each.row]}: {each.text}" for each in settled.findings[:_MOST_FINDINGS]]
+    if more := len(settled.findings) - len(lines):
+        lines.append(f"{where}: and {more} more.")
+    return lines + [f"{draft.source}, {note}" for note in draft.notes]
+
+
+def described(table: CapacityTable) -> str:
+    """How it was understood, with every sign in words."""
+    first, last = (lengths.written(Value(table.gauge_at(row), table.gauge_unit)) for row in (0, -1))
+    what = f"volumes in {pretty(table.unit)}"
+    if table.holds is not Holds.VOLUMES:
+        target = table.gauge if table.unit in lengths.UNITS else "volume"
+        how = "subtracted from" if table.subtract else "added to"
+        what = f"{table.holds} corrections in {pretty(table.unit)}, {how} the {target}"
+    columns = f"; from {columns_in_words(table)}" if table.columns else ""
+    return f"{what}; {len(table.lines):,} rows by {table.gauge}, {first} to {last}{columns}"

@@ -1,0 +1,1 @@
+"""What every importer uses: files, cells, headings, decimal marks and questions."""

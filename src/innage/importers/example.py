@@ -1,0 +1,27 @@
+"""Cargo's example: two grades on a made-up ship, from her ullages. `packaging/example_ship.py` gives her shape."""
+
+from contextlib import suppress
+
+from innage.engine.errors import InnageError
+from innage.importers.capacity import blocks, importer, raw_table
+from innage.importers.core import table_files
+from innage.importers.core.questions import Answers
+from innage.importers.ullage import sheet_reader
+from innage.storage import library
+from innage.storage.places import shipped
+from innage.survey.job import Job
+from innage.worksheet.fields import Context
+
+SHIP = "Example Star (made up)"
+_AFLOAT = {"draft_forward": "7.10 m", "draft_aft": "7.85 m", "list": "0.5 port"}
+
+
+def job() -> Job:
+    """With decimal points. Her tables go into the library, if it can be written, so that the job reopens whole."""
+    found = raw_table.of_blocks(blocks.of_path(shipped("resources/examples/example-star"))[0], None)
+    ship = importer.joined(SHIP, None, list(importer.settle(found, {"subtract": "no"}, ".", None)), {}).ship
+    with suppress(InnageError):
+        ship = library.save(ship)
+    layout = sheet_reader.find(table_files.open_sheets(shipped("resources/examples/gauges.csv")))
+    read = sheet_reader.Reading(layout, {"volume_unit": "m3"}, Answers(), Context(ship=ship)).job()
+    return read._replace(settings={**read.settings, **_AFLOAT}, details={"vessel": SHIP})

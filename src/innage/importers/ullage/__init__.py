@@ -1,0 +1,1 @@
+"""Reading a cargo job from an ullage report, with every column and every row accounted for."""

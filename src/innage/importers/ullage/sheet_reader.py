@@ -1,0 +1,240 @@
+"""A job from an ullage report, or else the question that stands in its way."""
+
+from collections import Counter
+from collections.abc import Sequence
+from itertools import islice
+
+from innage.engine.errors import InnageError
+from innage.engine.units import GRAVITIES
+from innage.importers.capacity.labels import gauge_in
+from innage.importers.core import decimal_marks, table_detection, vocabulary
+from innage.importers.core import layout as layouts
+from innage.importers.core.headings import read_heading
+from innage.importers.core.layout import Layout, is_number
+from innage.importers.core.questions import Answers, Question, setting_option
+from innage.importers.core.table_files import Sheet
+from innage.importers.ullage import (
+    column_mapping,
+    column_questions,
+    header_values,
+    lines,
+    row_classifier,
+    transpose,
+    unused_notes,
+)
+from innage.importers.ullage.commodities import Rows, has_a_chemical, has_vcfs, shared_by, with_commodities
+from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SETTINGS, SIDES, WATER_GAUGE
+from innage.importers.ullage.lines import Kind, Line
+from innage.importers.ullage.tank_rows import Tanks
+from innage.liquids.methods import COMMODITIES
+from innage.survey import columns
+from innage.survey.job import MOST_TANKS, Job, without_units
+from innage.survey.settings import FIELDS as JOB_FIELDS
+from innage.survey.settings import FOR_PARCELS
+from innage.worksheet.common import BASE
+from innage.worksheet.fields import Context, Texts
+from innage.worksheet.spelling import BASE_NAMES, pretty, unit_in, unit_of
+
+_KEPT = [field.name for field in (*columns.TYPED, columns.THEIRS)]
+
+
+def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
+    """The table of tanks, however it lies. Two sheets named as opening and closing gauges are read together."""
+    fields = list(FIELDS.values())
+    found = table_detection.find(sheets, fields, column_mapping.assign, name)
+    if len(found.others) < 2 and (both := _both_gauges(sheets, found)):
+        return both
+    for sheet in sheets if found.sheet.separator else [found.sheet]:
+        try:
+            turned = transpose.turned(sheet)
+        except InnageError:  # not this separator
+            continue
+        if turned and (other := table_detection.find([turned], fields, column_mapping.assign)).points > found.points:
+            found = other._replace(others=found.others)
+    if stacked := transpose.stacked(found):
+        return table_detection.find([stacked], fields, column_mapping.assign)._replace(others=found.others)
+    return found
+
+
+def _both_gauges(sheets: Sequence[Sheet], found: Layout) -> Layout | None:
+    """Join the sheet that was found to the one with the other gauges, if their names say which is which.
+
+    A sheet of empty tanks may have fewer columns, so one that fits less well is taken if the names are otherwise alike.
+    """
+    rest = vocabulary.words(found.sheet.name) - SIDES
+    others = found.others or [name for name in found.lesser if vocabulary.words(name) - SIDES == rest]
+    names = [found.sheet.name, *others]
+    sides = [" ".join(vocabulary.words(name) & SIDES) for name in names]
+    if sorted(sides) != sorted(SIDES):
+        return None
+    if found.others and sides[0] == "closing":  # The opening sheet comes first, unless it has fewer columns.
+        names, sides = names[::-1], sides[::-1]
+    first, second = (find(sheets, name) for name in names)
+    if first.sheet.merges or second.sheet.merges or max(first.sheet.length, second.sheet.length) > 2 * MOST_TANKS:
+        return None
+    rows = [[sides[0]], [], *first.sheet.rows(), [], [sides[1]], *islice(second.sheet.rows(), second.first, None)]
+    if any(each for row in islice(second.sheet.rows(), second.first) for each in header_values.in_row(row)):
+        return None  # it has values of its own above its table
+    both = first.sheet._replace(name=" and ".join(names), rows=rows.__iter__, length=len(rows), hidden=())
+    return first._replace(sheet=both, lesser=(), start=first.start + 2, first=first.first + 2)
+
+
+class Reading:
+    """The columns and the rows as they were understood, which a preview can show even while a question is open.
+
+    `settings` are what the job has already, and `answers` what the user has said of this sheet.
+    """
+
+    def __init__(self, layout: Layout, settings: Texts, answers: Answers, context: Context) -> None:
+        self._answers, self._context = answers, context
+        own = {field.name for field in JOB_FIELDS}
+        self._settings = {name: text for name, text in {**settings, **answers.settings}.items() if text and name in own}
+        self._settings |= {"tables": context.ship.name} if context.ship else {}
+        rows = lines.filled_rows(layout)
+        self._first = lines.first_table(rows)
+        chosen = column_mapping.choose(layout.headings, self._first, answers.columns, self._settings)
+        self.layout = decimal_marks.settle(layout._replace(columns=chosen), list(FIELDS.values()), context.mark)
+        self.remarks: list[str] = []  # on how it was read, once `job` has been called
+        self._fault: InnageError | None = None
+        try:
+            self.lines = list(lines.read(self.layout, rows, answers.columns, self._settings, context.mark))
+        except InnageError as fault:
+            self.lines, self._fault = [Line(number, row, kind=Kind.TANK) for number, row in rows], fault
+        else:
+            row_classifier.Sorter(self.lines, answers, context).sort()
+
+    def job(self) -> Job:
+        """With the context's decimal mark, and a note of everything that was passed over. Call it once."""
+        self._check()
+        above = list(islice(self.layout.sheet.rows(), self.layout.first))
+        tanks = Tanks(self.lines, above, self._answers, self._context, self.layout.mark)
+        self.remarks, rows = tanks.remarks, [line.cells for line in tanks.lines]
+        count = max(Counter(row["side"] for row in rows).values())
+        if count > MOST_TANKS:
+            raise InnageError(f"The sheet has {count:,} tanks, and the limit is {MOST_TANKS:,}.")
+        for name in self._readings_needed(rows, tanks.grade):
+            needed = any(line.holds_oil for line in tanks.lines) and not self._settings.get(name)
+            if (
+                needed
+                and all(column.field != name for column in self.layout.columns)
+                and not any(name in row for row in rows)
+            ):
+                column_questions.ask_for(self.layout.columns, self._first, name)
+        settings = self._settled(rows, tanks.density_labels)
+        both = {row.get("side") for row in rows} == SIDES
+        closing, opening = (
+            tuple(
+                without_units({key: row[key] for key in _KEPT if key in row}, settings)
+                for row in rows
+                if (both and row["side"] == "opening") == wanted
+            )
+            for wanted in (False, True)
+        )
+        notes = [
+            *self._passed_over(tanks.lines),
+            *row_classifier.notes(self.lines),
+            *tanks.notes,
+            *unused_notes.unread(self.layout, above, self.lines, settings),
+            *layouts.hidden_rows(self.layout),
+        ]
+        job = Job(settings, closing, opening, notes=tuple(dict.fromkeys(notes)), ship=self._context.ship)
+        job = with_commodities(job, rows, tanks.grade, self._answers, self._context)
+        if has_a_chemical(job, self._context) and "density_at" not in settings:
+            column_questions.ask_about_a_density_s_temperature(self.layout.columns, self._first, self._answers.columns)
+        return job
+
+    def _readings_needed(self, rows: Rows, grade: str) -> list[str]:
+        """A typed VCF needs no temperature, and a product with a table needs no density."""
+        names = {grade, self._settings.get("commodity", ""), *self._answers.parcels.values()}
+        names |= {row.get(key, "") for row in rows for key in ("parcel", "commodity")}
+        tabled = any(
+            method and method.has_densities for method in (COMMODITIES.method(n, self._context) for n in names)
+        )
+        return ["temperature"] * (not has_vcfs(self._settings, rows)) + ["density"] * (not tabled)
+
+    def _check(self) -> None:
+        table_detection.ask_which_sheet(self.layout)
+        rows = [line.row for line in self.lines if line.kind is Kind.TANK and line.columns in ((), self.layout.columns)]
+        column_questions.check(self.layout.columns, rows or self._first, self._answers.columns, self._settings)
+        if self._fault:
+            raise self._fault
+        tanks = [line for line in self.lines if line.kind is Kind.TANK]
+        for line in tanks:
+            if any(is_number(cell) for cell in line.row[len(line.columns) :]) and self.layout.sheet.separator:
+                raise InnageError(
+                    f"Row {line.number} has more cells than there are headings: is a comma splitting a number?"
+                )
+        for line in self.lines:
+            if line.question:
+                raise line.question
+        if not tanks:
+            raise InnageError(f"The sheet must have from 1 to {MOST_TANKS} tanks.")
+
+    def _passed_over(self, tanks: list[Line]) -> list[str]:
+        tables: dict[tuple[layouts.Column, ...], list[Line]] = {}
+        for line in tanks:
+            tables.setdefault(tuple(line.columns), []).append(line)
+        return [
+            note
+            for each, own in tables.items()
+            if each
+            for note in column_questions.passed_over(each, [line.row for line in own])
+        ]
+
+    def _settled(self, rows: list[dict[str, str]], density_labels: list[str]) -> dict[str, str]:
+        """The settings, with what the sheet says of its base, its units and its densities."""
+        settings = {name: text for name, text in self._settings.items() if name != "tables"}
+        for column in self.layout.used:
+            if column.field == WATER_GAUGE and (gauge := gauge_in(column.heading)):
+                settings.setdefault("water_is", str(gauge))
+        for field in SETTINGS:
+            if field not in FOR_PARCELS and (text := shared_by(rows, field, "The tanks")):
+                if field is BASE and field.kind.show(settings.get("base", text)) != field.kind.show(text):
+                    raise InnageError(f'base "{settings["base"]}" contradicts the sheet\'s own, {text}.')
+                settings.setdefault(field.name, text)
+        if settings.get("edition") != "1980" and "lookup" not in self._settings:  # the sheet's, under another edition
+            settings.pop("lookup", None)
+        for name in ("tov", "temperature", "density", *GAUGES):
+            key, kind = columns.UNITS[name], FIELDS[name].kind
+            units = (unit_in(row.get(name, "")) for row in rows)
+            if unit := next((unit for unit in units if unit in kind.units), None):
+                settings.setdefault(key, unit)
+            if key not in settings and (bare := [row[name] for row in rows if is_number(row.get(name, ""))]):
+                options = [
+                    setting_option(pretty(unit), key, unit) for unit in column_questions.likely_units(name, bare[0], "")
+                ]
+                raise Question(f"The {name} has no unit. Which is it?", options)
+        # The first table may hold only empty tanks, with the densities under a repeat of its headings.
+        under = [*self._first, *(line.row for line in self.lines if line.columns == self.layout.columns)]
+        labels = [c.heading for c in self.layout.used if c.field == "density" and layouts.holds_numbers(under, c.place)]
+        return settings | self._basis([*labels, *density_labels], settings, rows)
+
+    def _basis(self, labels: list[str], settings: Texts, rows: list[dict[str, str]]) -> dict[str, str]:
+        """The base of the densities, and whether they are in air."""
+        found = {
+            "base": read_heading(settings.get("base", "")).base or settings.get("base", ""),
+            "density_in": settings.get("density_in", ""),
+        }
+        units = {
+            unit_in(row["density"]) or unit_of(settings.get("density_unit", "")) for row in rows if "density" in row
+        }
+        at_base = bool(units - {*GRAVITIES, None})
+        for label in labels if at_base else ():
+            heading = read_heading(label)
+            medium = "air" if "air" in heading.words else "vacuo" if "vacuo" in heading.words else ""
+            base, taken_at = heading.base, settings.get("density_at", "")
+            if base and taken_at:  # the heading then says nothing of the base
+                if read_heading(taken_at).base != base:
+                    raise InnageError(f'density-at "{taken_at}" contradicts the heading "{label}".')
+                base = found["base"] or base
+            for name, said in (("base", base), ("density_in", medium)):
+                if said and found[name] not in ("", said):
+                    advice = f" For a chemical, add --density-at {said}." * (name == "base")
+                    raise InnageError(
+                        f'{name.replace("_", "-")} "{found[name]}" contradicts the heading "{label}".{advice}'
+                    )
+                found[name] = said or found[name]
+        if at_base and not found["base"]:
+            options = [setting_option(name, "base", base) for base, name in BASE_NAMES.items()]
+            raise Question("The base is needed: the sheet does not say at what temperature its densities are.", options)
+        return {name: text for name, text in found.items() if text}

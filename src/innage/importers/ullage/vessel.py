@@ -1,0 +1,31 @@
+"""The vessel that an ullage sheet names above its table."""
+
+import re
+from itertools import islice
+
+from innage.importers.core.layout import Layout, cell_text
+from innage.worksheet.spelling import fold
+
+_LABEL = re.compile(r"(name of (the )?)?(vessel|ship|barge|tanker)(['’]?s)?( name)?|m[./]?[tv]\.?")
+_BETWEEN_ENTRIES = re.compile(r"\s{2,}|[;|\n]|,\s|\s[-–—/]\s")
+_LONGEST_NAME = 200
+
+
+def vessel_named(layout: Layout) -> str:
+    """Return the name after a label such as "Vessel:", in the same cell or the next filled one, or else ""."""
+    for row in islice(layout.sheet.rows(), layout.first):
+        entries = [part.strip() for cell in row for part in _BETWEEN_ENTRIES.split(cell_text(cell)) if part.strip()]
+        if name := _name_in(entries):
+            return name[:_LONGEST_NAME]
+    return ""
+
+
+def _name_in(entries: list[str]) -> str:
+    for entry, following in zip(entries, [*entries[1:], ""], strict=False):
+        label, _, name = entry.partition(":")
+        if not _LABEL.fullmatch(fold(label).strip()):
+            continue
+        name = name.strip() or following
+        if ":" not in name and any(letter.isalpha() for letter in name):
+            return name
+    return ""

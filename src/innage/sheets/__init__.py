@@ -1,1 +1,0 @@
-"""Reading and writing CSV files and workbooks."""

@@ -1,0 +1,128 @@
+"""A known cargo, dressed in random layouts. Its total must be right, or come with a warning or a question."""
+
+import random
+from decimal import Decimal
+from pathlib import Path
+
+import openpyxl
+from support import write_csv
+
+from innage.engine.errors import InnageError
+from innage.importers.core import table_files
+from innage.importers.core.questions import Answers
+from innage.importers.ullage import sheet_reader
+from innage.survey import report
+from innage.survey.job import Job
+from innage.worksheet.fields import Context
+
+KEYS = ("tank", "tov", "free_water", "temperature", "density", "sediment")
+UNITS = ("", "m3", "m3", "°C", "kg/m3", "%")
+LANGUAGES = [
+    ("Tank", "TOV", "Free water", "Temp", "Density @15C", "S&W", "Total"),
+    ("COT", "Obs. volume", "F/W vol.", "Avg temp", "Dens. at 15 °C", "BS&W", "Sub-total"),
+    ("Tanque", "Volumen total", "Agua libre", "Temperatura", "Densidad a 15 °C", "Agua y sedimentos", "Suma"),
+    ("Citerne", "Volume observé", "Eau libre", "Température", "Densité à 15 °C", "Eau et sédiments", "Totaux"),
+    ("Tank", "Gesamtvolumen", "Freiwasser", "Temperatur", "Dichte bei 15 °C", "Wasser und Sediment", "Summe"),
+    ("Танк", "Объём", "Подтоварная вода", "Температура", "Плотность при 15 °C", "Вода и примеси", "Итого"),
+    # In part unknown to Innage.
+    ("Δεξαμενή", "Volume", "Νερό", "Temp", "Density @15C", "Ίζημα", "Σύνολο"),
+    ("Tank", "TOV", "Free water", "Temp", "Density @15C", "S&W", "合計"),
+]
+SETTINGS = {
+    "commodity": "products",
+    "base": "15C",
+    "volume_unit": "m3",
+    "temperature_unit": "C",
+    "density_unit": "kg/m3",
+}
+
+
+def cargo(dice):
+    names = iter([f"{number}{side}" for number in range(1, 9) for side in "PS"])
+    places = dice.choice([0, 3])
+
+    def tank(density):
+        volume = Decimal(dice.choice([1000, 2000]) if dice.random() < 0.2 else f"{dice.uniform(50, 3000):.{places}f}")
+        figures = (
+            volume,
+            Decimal(dice.randrange(90)) / 10,
+            Decimal(dice.randrange(100, 400)) / 10,
+            density,
+            Decimal("0.25"),
+        )
+        return dict(zip(KEYS, (next(names), *figures), strict=True))
+
+    grades = dice.sample([("Gasoil", 845), ("Gasoline", 742), ("Jet A-1", 801)], dice.randint(1, 3))
+    return {name: [tank(density) for _ in range(dice.randint(1, 5))] for name, density in grades}
+
+
+def dressed(dice, parcels):
+    *names, total = dice.choice(LANGUAGES)
+    columns = list(zip(KEYS, names, UNITS, strict=True))
+    columns += dice.sample(
+        [("x", "Ullage", "cm"), ("x", "Qwerty", "m3"), ("x", "Zeta", ""), ("x", "Capacity", "m3")], dice.randint(0, 2)
+    )
+    by_column = dice.random() < 0.4
+    columns += [("parcel", "Grade", "")] * by_column
+    columns[1:] = dice.sample(columns[1:], len(columns) - 1)
+    two_rows = [[name for _, name, _ in columns], [unit for *_, unit in columns]]
+    headings = dice.choice([two_rows, [[f"{name} ({unit})" if unit else name for _, name, unit in columns]]])
+    rows = [["MT Example"], ["Date:", "2026-01-01"], []][: dice.randrange(4)] + headings
+    titles, subtotals, averages, repeats = (dice.random() < 0.5 for _ in range(4))
+
+    def line(cells):
+        return [dice.randrange(100, 900) if key == "x" else cells.get(key, "") for key, *_ in columns]
+
+    def sums(label, tanks):
+        cells = {key: sum(tank[key] for tank in tanks) for key in ("tov", "free_water")}
+        return line((tanks[0] if averages else {}) | cells | {"tank": label})
+
+    for count, (name, tanks) in enumerate(parcels.items()):
+        rows += headings * (repeats and count > 0) + [[name]] * (titles and not by_column)
+        rows += [line(tank | {"parcel": name}) for tank in tanks]
+        rows += [sums(dice.choice([total, f"{name} {total}", "", name]), tanks)] * subtotals
+    if dice.random() < 0.6:
+        rows.append(sums(total, [tank for tanks in parcels.values() for tank in tanks]))
+    return rows + [[], ["Surveyor:", "A. Name"]] * dice.randrange(2)
+
+
+def as_merged_workbook(rows):
+    book = openpyxl.Workbook()
+    for down, row in enumerate(rows, 1):
+        for across, cell in enumerate(row):
+            book.active.cell(down, 2 * across + 1, float(cell) if isinstance(cell, Decimal) else cell or None)
+            book.active.merge_cells(
+                start_row=down, end_row=down, start_column=2 * across + 1, end_column=2 * across + 2
+            )
+    book.save("in.xlsx")
+    return "in.xlsx"
+
+
+def outcome(seed):
+    dice = random.Random(seed)
+    parcels = cargo(dice)
+    rows, mark = dressed(dice, parcels), dice.choice(".,")
+    if seed % 25:
+        cells = [[str(cell).replace(".", mark) if isinstance(cell, Decimal) else cell for cell in row] for row in rows]
+        name = write_csv("in.csv", cells, ";")
+    else:
+        name = as_merged_workbook(rows)
+    tanks = tuple({key: str(cell) for key, cell in tank.items()} for each in parcels.values() for tank in each)
+    known = report.calculate(Job(SETTINGS, tanks), Context(), explain=False)
+    try:
+        layout = sheet_reader.find(table_files.open_sheets(Path(name)))
+        job = sheet_reader.Reading(layout, {"commodity": "products"}, Answers(), Context()).job()
+    except InnageError:
+        return "asked"
+    found = report.calculate(job, Context(), explain=False)
+    if found.errors:
+        return "asked"
+    wrong = [key for key in ("tov", "nsv", "net_weight_air") if found.results[key].value != known.results[key].value]
+    # Only the Greek columns can be left out, and a warning must then say so.
+    assert not wrong or ("tov" not in wrong and "Ίζημα" in " ".join(found.warnings)), (seed, rows)
+    return "warned" if wrong else "right"
+
+
+def test_never_a_wrong_total_without_a_warning():
+    outcomes = [outcome(seed) for seed in range(500)]
+    assert outcomes.count("right") > 350
