@@ -3,12 +3,12 @@
 from contextlib import contextmanager
 from pathlib import Path
 
+from innage.cargo.document import Job
 from innage.importers import example
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
 from innage.importers.ullage import sheet_reader
 from innage.storage import jobs, library
-from innage.survey.job import Job
 from innage.viewmodels.cargo_import import SheetImport
 from innage.viewmodels.session import Session
 

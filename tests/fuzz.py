@@ -19,6 +19,8 @@ import pypdf
 from support import EXAMPLES, RELEASED, ROOT, write_ullage_report
 
 from innage import calculators
+from innage.cargo import calculation, columns
+from innage.cargo.settings import FIELDS
 from innage.certificates import recheck
 from innage.certificates.pdf import ATTACHMENT, Pdf, sealed
 from innage.engine.errors import InnageError
@@ -30,8 +32,6 @@ from innage.importers.core.questions import Answers
 from innage.importers.ullage import sheet_reader
 from innage.importers.ullage.sheet_reader import Reading
 from innage.storage import jobs, library, records, shapes, ships
-from innage.survey import columns, report
-from innage.survey.settings import FIELDS
 from innage.tools.batch import Batch
 from innage.worksheet import render
 from innage.worksheet.fields import Choice, Context, Measure
@@ -121,7 +121,7 @@ def job(dice):
         (record["settings"] if field in FIELDS else record["tanks"][0])[field.name] = typed(dice, field)
     data = json.dumps(mutate_json(dice, record) if dice.random() < 0.4 else record).encode()
     Path("fuzzed").write_bytes(mutate_bytes(dice, data) if dice.random() < 0.2 else data)
-    render.clipboard_text(report.calculate(*jobs.load(Path("fuzzed"))))
+    render.clipboard_text(calculation.calculate(*jobs.load(Path("fuzzed"))))
 
 
 @cache
@@ -141,7 +141,7 @@ def sheet(dice):
     Path("fuzzed").write_bytes(data)
     sheets, hydrometer = table_files.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
     with suppress(InnageError):
-        report.calculate(
+        calculation.calculate(
             Reading(sheet_reader.find(sheets), {"commodity": "crude"}, Answers(), Context()).job(), Context()
         )
     defaults = {"commodity": "crude", "instrument": "digital"}
@@ -198,7 +198,7 @@ def gauges(dice):
     if dice.random() < 0.4:
         record["ship"] = mutate_json(dice, record["ship"])
     Path("fuzzed").write_text(json.dumps(record))
-    found = report.calculate(*jobs.load(Path("fuzzed")))
+    found = calculation.calculate(*jobs.load(Path("fuzzed")))
     render.clipboard_text(found), records.to_record(found)
 
 

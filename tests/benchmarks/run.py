@@ -163,8 +163,8 @@ def keystrokes():
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
 
+    from innage.cargo.document import Job
     from innage.certificates import qt
-    from innage.survey.job import Job
     from innage.ui.window import Window
     from innage.viewmodels.cargo_grid import KEYS
 
@@ -228,9 +228,9 @@ def keystrokes():
 def paper():
     from PySide6.QtTest import QTest
 
+    from innage.cargo.calculation import _tank
     from innage.certificates import certificate, qt, recheck, setting
     from innage.storage import jobs
-    from innage.survey.report import _tank
     from innage.ui.dialogs.certificate import CertificateDialog
     from innage.ui.window import Window
 
@@ -282,12 +282,13 @@ def paper():
 
 def explaining():
     """Also how often a figure that has nothing to do with the sheet is explained."""
+    from innage.cargo import calculation as reports
+    from innage.cargo import comparison
+    from innage.cargo.reconcile import explain as explaining
+    from innage.cargo.reconcile import search
+    from innage.cargo.reconcile.variants import Trials
     from innage.progress import unwatched
     from innage.storage import jobs
-    from innage.survey import comparison
-    from innage.survey import report as reports
-    from innage.survey.explaining import finding, searching
-    from innage.survey.explaining.trials import Trials
 
     process(
         *INNAGE,
@@ -305,7 +306,7 @@ def explaining():
 
     def explain(figure):
         reports._tank.cache_clear()
-        return timed(finding.explain, compared_with(figure), context)
+        return timed(explain.explain, compared_with(figure), context)
 
     for name, figure in (
         ("that fits", round(true, 3)),
@@ -322,7 +323,7 @@ def explaining():
         for _ in range(2000):
             figure = round(compared.ours * Decimal(dice.uniform(0.995, 1.005)), places_typed)
             trials.compared = compared._replace(theirs=compared.theirs._replace(number=figure))
-            count += bool(searching.fitting(trials, unwatched))
+            count += bool(search.fitting(trials, unwatched))
         print(f"     random figures with {places_typed} decimals that are explained: {count} of 2000", flush=True)
 
 

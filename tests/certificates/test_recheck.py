@@ -11,8 +11,8 @@ from pypdf.annotations import FreeText
 from pypdf.generic import DecodedStreamObject, DictionaryObject, NameObject
 from support import CONVERT, RELEASED, TANK_HEADINGS, TANKS, issue, write_csv
 
+from innage.cargo.report import tables
 from innage.certificates.pdf import ATTACHMENT
-from innage.survey import tables
 
 DETAILS = ["--detail=Vessel=Example Star", "--detail=Client=First", "--detail=Date=21 December 2026"]
 CARGO = "cargo in.csv --commodity products --reference 2000MT --compare weight_air"

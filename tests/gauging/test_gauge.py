@@ -7,7 +7,7 @@ import pytest
 from support import EXAMPLES, ROOT, pdf_text, write_csv
 from tables import ULLAGES, box, box_by_trim, gauge, trim_in_mm
 
-from innage.gauging import afloat
+from innage.gauging import trim_list
 from innage.worksheet.fields import Context
 from innage.worksheet.lengths import Length
 from innage.worksheet.numbers import NumberError
@@ -46,15 +46,15 @@ def test_lengths_that_are_refused(text):
 @pytest.mark.parametrize(
     ("kind", "text", "number"),
     [
-        (afloat.TRIM_KIND, "0.25 m stern", "0.25"),
-        (afloat.TRIM_KIND, "0,25m by the head", "-0.25"),
-        (afloat.TRIM_KIND, "1 ft 6 in aft", "18"),
-        (afloat.TRIM_KIND, "0", "0"),
-        (afloat.TRIM_KIND, "Even keel", "0"),
-        (afloat.LIST_KIND, "1 port", "1"),
-        (afloat.LIST_KIND, "1.5° to starboard", "-1.5"),
-        (afloat.LIST_KIND, "2S", "-2"),
-        (afloat.LIST_KIND, "0°", "0"),
+        (trim_list.TRIM_KIND, "0.25 m stern", "0.25"),
+        (trim_list.TRIM_KIND, "0,25m by the head", "-0.25"),
+        (trim_list.TRIM_KIND, "1 ft 6 in aft", "18"),
+        (trim_list.TRIM_KIND, "0", "0"),
+        (trim_list.TRIM_KIND, "Even keel", "0"),
+        (trim_list.LIST_KIND, "1 port", "1"),
+        (trim_list.LIST_KIND, "1.5° to starboard", "-1.5"),
+        (trim_list.LIST_KIND, "2S", "-2"),
+        (trim_list.LIST_KIND, "0°", "0"),
     ],
 )
 def test_a_trim_or_a_list_in_words(kind, text, number):

@@ -8,9 +8,9 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QWidget
 from tables import box_by_trim
 
+from innage.cargo.document import Job
 from innage.importers.capacity import blocks, raw_table
 from innage.storage.places import shipped
-from innage.survey.job import Job
 from innage.ui.dialogs.capacity import ImportDialog
 from innage.worksheet.fields import Context
 

@@ -7,7 +7,7 @@ app = qt.application(window=True)
 from innage.ui.window import Window
 window = Window()
 window.show()
-print(*sorted(name for name in sys.modules if name.startswith(("innage.calculators.", "innage.survey"))))
+print(*sorted(name for name in sys.modules if name.startswith(("innage.calculators.", "innage.cargo"))))
 """
 
 

@@ -4,8 +4,8 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
+from innage.cargo.document import Job
 from innage.importers import example
-from innage.survey.job import Job
 from innage.viewmodels import clipboard
 from innage.viewmodels.cargo import CargoModel
 from innage.viewmodels.cargo_grid import KEYS, CargoGrid

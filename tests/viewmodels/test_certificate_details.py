@@ -5,8 +5,8 @@ from pathlib import Path
 import pytest
 from cargo_models import open_job, running
 
+from innage.cargo.document import Job
 from innage.importers import example
-from innage.survey.job import Job
 from innage.viewmodels.certificate import CertificateModel
 
 TYPED = {"remarks": "Sampled after loading.", "client": "Second buyer"}

@@ -4,8 +4,8 @@ from decimal import Decimal
 
 from innage.engine.capacity import Gauge
 from innage.engine.errors import InputError
-from innage.gauging import afloat, fields, measuring, roof
-from innage.gauging.entering import Level
+from innage.gauging import fields, observed_volume, roof, trim_list
+from innage.gauging.table_lookup import Level
 from innage.worksheet.calculator import Command
 from innage.worksheet.fields import Field, Kind
 from innage.worksheet.worksheet import Values, Worksheet
@@ -14,18 +14,18 @@ TANK = Field("tank", "Tank", Kind(), "Its name in the tables. A lone tank needs 
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
-    level = measuring.observed(values)
+    level = observed_volume.observed(values)
     if level is None:
         raise InputError("ullage", "or innage is needed, as a length")
     water = values["water"] and Level(Gauge.INNAGE, values["water"], "water", "Free water")
-    found = measuring.measure(values, sheet, level, water)
+    found = observed_volume.measure(values, sheet, level, water)
     unit = found.tov.volume.unit
     sheet.quantity("tov", "Total observed volume (TOV)", found.tov.exact, unit)
     if water:
         sheet.quantity("free_water", "Free water", found.water.exact if found.water else Decimal(0), unit)
-    roof.has_landed(sheet, measuring.measures(values), level)
-    measuring.state_tables(sheet, values["tables"])
-    measuring.state_how_she_lies(sheet, afloat.of(values))
+    roof.has_landed(sheet, observed_volume.measures(values), level)
+    observed_volume.state_tables(sheet, values["tables"])
+    observed_volume.state_how_she_lies(sheet, trim_list.of(values))
 
 
 CALCULATOR = Command(
@@ -37,7 +37,7 @@ CALCULATOR = Command(
         TANK,
         fields.ULLAGE,
         fields.INNAGE,
-        *afloat.FIELDS,
+        *trim_list.FIELDS,
         fields.WATER_GAUGE._replace(name="water"),
         fields.WATER_IS,
         fields.GAUGE_CORRECTION,

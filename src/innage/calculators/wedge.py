@@ -3,8 +3,8 @@
 from innage.calculators.gauge import TANK
 from innage.engine.capacity import Gauge
 from innage.engine.errors import InputError
-from innage.gauging import afloat, fields, measuring, wedge
-from innage.gauging.entering import Level
+from innage.gauging import fields, observed_volume, trim_list, wedge
+from innage.gauging.table_lookup import Level
 from innage.worksheet.calculator import Command
 from innage.worksheet.lengths import Length
 from innage.worksheet.worksheet import Values, Worksheet
@@ -13,14 +13,14 @@ from innage.worksheet.worksheet import Values, Worksheet
 def compute(values: Values, sheet: Worksheet) -> None:
     if bool(values["breadth"]) == bool(values["tables"]):
         raise InputError("breadth", "or else tables is needed, and not both")
-    level, lying = Level(Gauge.INNAGE, values["innage"], "innage", "Volume"), afloat.of(values)
-    entering = measuring.entering_for(values, sheet, level)
+    level, lying = Level(Gauge.INNAGE, values["innage"], "innage", "Volume"), trim_list.of(values)
+    entering = observed_volume.entering_for(values, sheet, level)
     found = wedge.volume(entering, level, lying, values)
     sheet.quantity("volume", "Volume", found.exact, found.volume.unit)
-    measuring.show_rows(entering)
-    measuring.state_how_she_lies(sheet, lying)
+    observed_volume.show_rows(entering)
+    observed_volume.state_how_she_lies(sheet, lying)
     if values["tables"]:
-        measuring.state_tables(sheet, values["tables"])
+        observed_volume.state_tables(sheet, values["tables"])
 
 
 CALCULATOR = Command(
@@ -29,7 +29,7 @@ CALCULATOR = Command(
     summary="Work out a small liquid quantity on board (OBQ or ROB) by the wedge formula.",
     fields=(
         fields.INNAGE._replace(kind=Length(0, 100), help="The depth of the liquid at the gauge point.", required=True),
-        *afloat.FIELDS,
+        *trim_list.FIELDS,
         fields.LBP,
         fields.TANK_LENGTH,
         fields.GAUGE_FROM_AFT,

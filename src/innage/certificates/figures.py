@@ -5,11 +5,12 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage import calculators
+from innage.cargo import calculation
+from innage.cargo.columns import TOTALS
+from innage.cargo.report import print_units
+from innage.cargo.totals import Side
 from innage.certificates.certificate import PROTEST, TITLES
 from innage.storage.shapes import Record
-from innage.survey import report, units_printed
-from innage.survey.columns import TOTALS
-from innage.survey.totals import Side
 from innage.worksheet.numbers import MARKS, grouped
 from innage.worksheet.spelling import pretty
 
@@ -34,7 +35,7 @@ def main(record: Record) -> list[tuple[str, str]]:
 def _main(stored: Record, units: Iterable[str]) -> list[tuple[str, str]]:
     parts = [("", stored["results"])]
     if stored["calculator"] == "cargo":
-        side, chosen = _side(stored), units_printed.chosen(units)
+        side, chosen = _side(stored), print_units.chosen(units)
         labels = {
             side.prefix + each.gross: side.titled(TOTALS[each.total].label)
             for each in (*chosen.volumes, *chosen.weights)
@@ -64,12 +65,12 @@ def _side(stored: Record) -> Side:
 def summary(record: Record) -> Summary:
     """The quantity is the last calculation's, to which the others lead."""
     names, last = [stored["calculator"] for stored in record["calculations"]], record["calculations"][-1]
-    subject = ", ".join(report.TITLE if name == "cargo" else calculators.command(name).title for name in names)
+    subject = ", ".join(calculation.TITLE if name == "cargo" else calculators.command(name).title for name in names)
     if record.get("document") == PROTEST:
         difference = last["results"]["difference"]
         return Summary(TITLES[PROTEST], difference["value"], f"{pretty(difference['unit'])} difference")
     if names[-1] == "cargo":
-        weight = units_printed.chosen(record.get("units", ())).weights[0]
+        weight = print_units.chosen(record.get("units", ())).weights[0]
         result = last["results"][_side(last).prefix + weight.gross]
         return Summary(subject, result["value"], f"{result['unit']} {weight.medium}")
     for key in calculators.command(names[-1]).headline_keys(last["inputs"], last["results"])[:1]:

@@ -1,11 +1,11 @@
 """What a letter of protest says. Its figures come from the cargo's comparison, and only its wording is the user's."""
 
+from innage.cargo import comparison, voyage_figures
+from innage.cargo.columns import TOTALS
+from innage.cargo.comparison import Compared
 from innage.certificates.blocks import Block, table_block
 from innage.certificates.certificate import THEIR_SOURCE, TO, WORDING, Certificate
 from innage.certificates.sections import Figure, Headline
-from innage.survey import comparison, voyaging
-from innage.survey.columns import TOTALS
-from innage.survey.comparison import Compared
 from innage.worksheet.calculation import Calculation, Cell, Fact, Table
 from innage.worksheet.numbers import grouped, plain
 from innage.worksheet.spelling import BASE_NAMES, pretty
@@ -55,7 +55,7 @@ def _figures(found: Calculation, compared: Compared, source: str) -> Table:
     count = max(sum("vcf" in tank.results for tank in sheet) for sheet in (found.tanks, found.opening))
     moved = {"": "", "load": ", received: closing less opening", "discharge": ", delivered: opening less closing"}
     label = total.label if total.weighs else f"{total.label} at {_base_of(found, compared.theirs.unit)}"
-    basis = [f"{label} of {count} tank{'s' * (count > 1)}{moved[voyaging.operation_of(found)]}"]
+    basis = [f"{label} of {count} tank{'s' * (count > 1)}{moved[voyage_figures.operation_of(found)]}"]
     basis += ["It is the GSV, weighed at the transfer density"] * (total.weighs and "transfer_density" in found.stated)
     facts = (Fact.TABLE, *([Fact.AIR] if compared.key.endswith("air") else []))
     basis += [f"{fact}: {found.facts[fact]}" for fact in facts if fact in found.facts]

@@ -5,10 +5,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage import calculators
+from innage.cargo import comparison
+from innage.cargo.parcels import UNNAMED
+from innage.cargo.report import paper, print_units
+from innage.cargo.settings import COMPARISON, FOR_PARCELS, GAUGING
 from innage.certificates.blocks import Block, table_block
-from innage.survey import comparison, paper, units_printed
-from innage.survey.parcels import UNNAMED
-from innage.survey.settings import COMPARISON, FOR_PARCELS, GAUGING
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Role, Step, Table
 from innage.worksheet.numbers import grouped
@@ -81,7 +82,7 @@ def _standards(found: Calculation) -> tuple[str, str]:
 
 
 def _of_a_cargo(found: Calculation, units: Iterable[str]) -> Section:
-    mark, printed = found.context.mark, paper.Paper(found, units_printed.chosen(units))
+    mark, printed = found.context.mark, paper.Paper(found, print_units.chosen(units))
     headlines = [
         Headline(answer.parcel, answer.kind, [_figure(each, mark) for each in (answer.volumes, answer.weights)])
         for answer in printed.answers()

@@ -4,12 +4,12 @@ from collections.abc import Iterable, Sequence
 
 import click
 
+from innage.cargo.columns import TYPED_VCF
 from innage.cli.options import Given
 from innage.engine.errors import InnageError
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Meaning
 from innage.importers.ullage.lines import Kind
-from innage.survey.columns import TYPED_VCF
 from innage.worksheet.fields import Field
 from innage.worksheet.spelling import squash, unit_of
 

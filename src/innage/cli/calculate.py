@@ -5,13 +5,13 @@ from typing import Any
 
 import click
 
+from innage.cargo.reconcile.explain import Finding
+from innage.cargo.report import print_units
 from innage.certificates import certificate, qt, register
 from innage.cli import options
 from innage.engine.errors import InnageError
 from innage.storage import files, records
 from innage.storage.store import Store
-from innage.survey import units_printed
-from innage.survey.explaining.finding import Finding
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Role
 from innage.worksheet.calculator import Command, checked
@@ -78,7 +78,7 @@ def _pair(flag: str, typed: str, form: str) -> tuple[str, str]:
 def _certify(calculation: Calculation, given: options.Given, details: Texts, finding: Finding | None) -> str:
     settings = Store("settings")
     draft = certificate.draft((calculation,), details, settings, given["corrects"], given["reason"])
-    units = units_printed.read(given["print_units"]) if given.get("print_units") else ()
+    units = print_units.read(given["print_units"]) if given.get("print_units") else ()
     draft = draft._replace(paper=given["paper"] or draft.paper, brief=given["brief"], units=units)
     explanation = finding.for_paper(calculation.context.mark) if finding else ()
     draft = draft._replace(protest=given.get("document") == certificate.PROTEST, explanation=explanation)

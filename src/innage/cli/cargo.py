@@ -8,30 +8,31 @@ from typing import Any, NamedTuple
 
 import click
 
+from innage.cargo import merge, parcels
+from innage.cargo.calculation import calculate
+from innage.cargo.document import Job, has_densities_at_the_base, has_typed_vcf, with_units
+from innage.cargo.reconcile import explain
+from innage.cargo.report.print_units import NAMES
+from innage.cargo.settings import FIELDS, ONE_PARCELS, OPENING
 from innage.cli import answering, options, settling
 from innage.cli.calculate import deliver, details_of
 from innage.engine.errors import InnageError
 from innage.exporters import cargo_workbook
-from innage.gauging import afloat
-from innage.gauging.afloat import DRAFT_AFT, DRAFT_FORWARD, TRIM
+from innage.gauging import trim_list
 from innage.gauging.fields import TABLES, WATER_IS
+from innage.gauging.trim_list import DRAFT_AFT, DRAFT_FORWARD, TRIM
 from innage.importers.core import table_files
 from innage.importers.core.layout import describe
 from innage.importers.core.questions import Answers, Question
 from innage.importers.ullage import heading_rules, sheet_reader
 from innage.importers.ullage.importer import Import
 from innage.storage import files, jobs, places
-from innage.survey import opening, parcels, report
-from innage.survey.explaining import finding
-from innage.survey.job import Job, has_densities_at_the_base, has_typed_vcf, with_units
-from innage.survey.settings import FIELDS, ONE_PARCELS, OPENING
-from innage.survey.units_printed import NAMES
 from innage.worksheet import common
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Context, Texts
 
 _OF_THE_PARCEL = (*ONE_PARCELS, "compare")  # flags that --only gives to its parcel
-_AFLOAT = [field.name for field in afloat.FIELDS]
+_AFLOAT = [field.name for field in trim_list.FIELDS]
 
 
 class _Read(NamedTuple):
@@ -76,7 +77,7 @@ def _run(**given: Any) -> None:
         job = parcels.only(job, given["only"], context)
         job = job._replace(settings={**job.settings, **{key: flags[key] for key in _OF_THE_PARCEL if key in flags}})
     job = job._replace(details={**job.details, **details_of(given)})
-    calculation = checked(report.calculate(job, context))
+    calculation = checked(calculate(job, context))
     settling.refuse_what_cannot_be_made(calculation, given)
     history = settling.history_with(calculation, job, given) if given["add_voyage"] else None
     found = _explained(given, job, context) if given["explain"] or given["their_sheet"] else None
@@ -100,13 +101,13 @@ def _read_the_opening(given: options.Given, job: Job, flags: Texts, context: Con
         if (key != "commodity" or key in flags or not job.parcels) and key not in _AFLOAT
     }
     if is_job := _is_job(path):
-        general = {key: text for key, text in general.items() if key in flags or key not in opening.OWN}
+        general = {key: text for key, text in general.items() if key in flags or key not in merge.OWN}
     before = _read(given, path, general, context, is_opening=True)
-    rows = opening.rows_of(before.job, before.context) if is_job else before.job.tanks
+    rows = merge.rows_of(before.job, before.context) if is_job else before.job.tanks
     job = _with_opening(job, before.job, path.samefile(given["file"]))._replace(opening=rows)
     if is_job:
-        opening.refuse_another_liquid(before.job, job, context)
-        job = opening.keep_to_closing_sheet(job, context)
+        merge.refuse_another_liquid(before.job, job, context)
+        job = merge.keep_to_closing_sheet(job, context)
     return job, before.read_as
 
 
@@ -126,7 +127,7 @@ def _refuse_an_idle_commodity(job: Job, commodity: str, answered: Texts, context
             )
 
 
-def _explained(given: options.Given, job: Job, context: Context) -> finding.Finding:
+def _explained(given: options.Given, job: Job, context: Context) -> explain.Finding:
     theirs = None
     if path := given["their_sheet"]:
         own = given | {
@@ -137,7 +138,7 @@ def _explained(given: options.Given, job: Job, context: Context) -> finding.Find
             "opening_sheet": None,
         }
         try:
-            theirs = _read(own, path, finding.for_their_sheet(job), context, is_opening=False).job
+            theirs = _read(own, path, explain.for_their_sheet(job), context, is_opening=False).job
         except Question as question:
             raise _renamed(question, "Their sheet", "their", "row|column") from None
         theirs = _with_parcels(
@@ -147,7 +148,7 @@ def _explained(given: options.Given, job: Job, context: Context) -> finding.Find
             parcels.only(theirs, given["only"], context) if given["only"] and len(parcels.names(theirs)) > 1 else theirs
         )
     with options.progress() as progress:
-        return finding.explain(job, context, progress, theirs)
+        return explain.explain(job, context, progress, theirs)
 
 
 def _with_opening(job: Job, before: Job, same_file: bool) -> Job:

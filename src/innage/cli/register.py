@@ -5,13 +5,13 @@ from pathlib import Path
 
 import click
 
+from innage.cargo.columns import TOTALS
 from innage.certificates.certificate import label_of
 from innage.certificates.register import Register, backups, listing, station
 from innage.cli import options
 from innage.cli.options import PATH
 from innage.storage import files
 from innage.storage.store import Store
-from innage.survey.columns import TOTALS
 from innage.worksheet.spelling import pretty
 
 

@@ -7,6 +7,8 @@ from typing import Any, NamedTuple
 import click
 
 from innage.calculators import vef, voyage
+from innage.cargo import calculation, comparison, parcels, voyage_figures
+from innage.cargo.document import Job
 from innage.certificates.certificate import PROTEST, VOYAGE
 from innage.cli import answering, options
 from innage.cli.calculate import deliver, details_of
@@ -14,8 +16,6 @@ from innage.engine.errors import InnageError
 from innage.importers import voyages as sheets
 from innage.importers.core import table_files
 from innage.storage import files, histories, jobs, places
-from innage.survey import comparison, parcels, report, voyaging
-from innage.survey.job import Job
 from innage.worksheet import voyages
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.calculator import checked
@@ -57,11 +57,11 @@ def history_with(found: Calculation, job: Job, given: options.Given) -> NewHisto
     whose = {"ship": job.vessel, "operation": given["add_voyage"]}
     if not whose["ship"]:
         raise InnageError('The job needs its ship (--tables, or --detail "Vessel=…").')
-    voyaging.refuse_two_ships(job.vessel, job.details.get("vessel", ""))
+    voyage_figures.refuse_two_ships(job.vessel, job.details.get("vessel", ""))
     mark = found.context.mark
     stored = histories.get(whose, mark)
-    history = voyaging.with_own_voyage(stored | whose, found, job.details.get(VOYAGE, ""), mark)
-    voyaging.refuse_faults(history, found.context)
+    history = voyage_figures.with_own_voyage(stored | whose, found, job.details.get(VOYAGE, ""), mark)
+    voyage_figures.refuse_faults(history, found.context)
     return NewHistory(history, mark, histories.as_stored(stored, mark))
 
 
@@ -83,12 +83,14 @@ def _vef(**given: Any) -> None:
         inputs = kept | flags
     found = checked(vef.CALCULATOR.calculate(inputs, context))
     details = ({"vessel": inputs["ship"]} if "ship" in inputs else {}) | details_of(given)
-    voyaging.refuse_two_ships(inputs.get("ship", ""), details.get("vessel", ""))
+    voyage_figures.refuse_two_ships(inputs.get("ship", ""), details.get("vessel", ""))
     if given["keep"]:
         before = []
         with suppress(histories.Damaged):  # keeping the voyages again is how it is repaired
             before = voyages.rows_of(histories.get(inputs).get("voyages", ""))
-        if lost := [row["voyage"] for row in before if row["voyage"] and not voyaging.lists(inputs, row["voyage"])]:
+        if lost := [
+            row["voyage"] for row in before if row["voyage"] and not voyage_figures.lists(inputs, row["voyage"])
+        ]:
             click.echo(f"Warning: The history that was kept had these voyages too: {', '.join(lost)}.", err=True)
         histories.save(inputs, context.mark)
     deliver(found._replace(warnings=(*notes, *found.warnings)), given, details)
@@ -99,12 +101,12 @@ def _voyage(**given: Any) -> None:
     saved = {name: Path(text) for name, text in inputs.items() if text.lower().endswith(places.JOB_SUFFIX)}
     vessel = ""
     for name, path in saved.items():
-        if name not in voyaging.ON_BOARD:
+        if name not in voyage_figures.ON_BOARD:
             raise InnageError(f"{name.replace('_', '-')} must be typed: a job gives only the ship's own figures.")
         job, own = jobs.load(path)
-        voyaging.refuse_two_ships(vessel, job.vessel)
+        voyage_figures.refuse_two_ships(vessel, job.vessel)
         vessel = vessel or job.vessel
-        taken = voyaging.figures(_report(path, job, own, given["only"]), name, inputs, context.mark)
+        taken = voyage_figures.figures(_report(path, job, own, given["only"]), name, inputs, context.mark)
         inputs = taken | inputs | {name: taken[name]}
     deliver(voyage.CALCULATOR.calculate(inputs, context), given, details_of(given))
 
@@ -112,7 +114,7 @@ def _voyage(**given: Any) -> None:
 def _report(path: Path, job: Job, own: Context, only: str | None) -> Calculation:
     job = parcels.only(job, only, own) if only else job
     try:
-        return checked(report.calculate(job, own, explain=False))
+        return checked(calculation.calculate(job, own, explain=False))
     except InnageError as error:
         raise InnageError(f"{path.name} has no totals: {error}") from None
 

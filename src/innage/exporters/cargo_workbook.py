@@ -5,13 +5,13 @@ from collections.abc import Sequence
 from decimal import Decimal
 from pathlib import Path
 
+from innage.cargo import columns, parcels
 from innage.engine.units import GRAVITIES
 from innage.exporters import spreadsheets
 from innage.gauging.fields import RESIDUE
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.heading_rules import SETTINGS
 from innage.liquids.methods import OWN_FIELDS
-from innage.survey import columns, parcels
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Role, Table
 from innage.worksheet.fields import Texts

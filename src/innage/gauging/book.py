@@ -7,7 +7,7 @@ from innage.engine import gauging
 from innage.engine.capacity import CapacityTable, Gauge, Holds
 from innage.engine.errors import InputError
 from innage.engine.units import VOLUMES, Value, rescale
-from innage.gauging.afloat import TRIM_KIND
+from innage.gauging.trim_list import TRIM_KIND
 from innage.worksheet import common
 from innage.worksheet.fields import Field, Measure
 from innage.worksheet.lengths import Length

@@ -5,7 +5,7 @@ from collections.abc import Mapping
 from innage.engine.capacity import Gauge
 from innage.engine.errors import InputError
 from innage.engine.units import Value, rescale
-from innage.gauging.entering import Level
+from innage.gauging.table_lookup import Level
 from innage.worksheet import lengths
 from innage.worksheet.worksheet import Worksheet
 

@@ -7,8 +7,8 @@ from innage.engine.capacity import CapacityTable, Gauge, Holds
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import Value, rescale
-from innage.gauging.afloat import Afloat
-from innage.gauging.entering import Entering, Level, Measured
+from innage.gauging.table_lookup import Entering, Level, Measured
+from innage.gauging.trim_list import Afloat
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.worksheet import Values

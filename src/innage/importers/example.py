@@ -2,6 +2,7 @@
 
 from contextlib import suppress
 
+from innage.cargo.document import Job
 from innage.engine.errors import InnageError
 from innage.importers.capacity import blocks, importer, raw_table
 from innage.importers.core import table_files
@@ -9,7 +10,6 @@ from innage.importers.core.questions import Answers
 from innage.importers.ullage import sheet_reader
 from innage.storage import library
 from innage.storage.places import shipped
-from innage.survey.job import Job
 from innage.worksheet.fields import Context
 
 SHIP = "Example Star (made up)"

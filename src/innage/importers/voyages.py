@@ -5,13 +5,13 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
 from itertools import islice
 
+from innage.cargo.tank import TOTAL_ROW
 from innage.engine.errors import InnageError
 from innage.importers.core import column_mapping, decimal_marks, table_detection
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Column, Layout, cell_at, cell_text, holds_numbers
 from innage.importers.core.questions import Meaning, Question, column_option
 from innage.importers.core.table_files import Row, Sheet
-from innage.survey.tank import TOTAL_ROW
 from innage.worksheet import numbers, voyages
 from innage.worksheet.fields import Measure, with_unit
 from innage.worksheet.spelling import fold

@@ -6,12 +6,12 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
+from innage.cargo import calculation, columns, parcels
+from innage.cargo.document import MOST_TANKS, Job
+from innage.cargo.settings import FIELDS, FOR_PARCELS
 from innage.engine.capacity import RowUsed, Ship
 from innage.engine.errors import InnageError
 from innage.storage import files, library, records, shapes, ships
-from innage.survey import columns, parcels, report
-from innage.survey.job import MOST_TANKS, Job
-from innage.survey.settings import FIELDS, FOR_PARCELS
 from innage.worksheet.fields import Context, OwnProduct
 
 FORMAT, VERSION = "innage-job", 3
@@ -54,7 +54,7 @@ def to_record(job: Job, context: Context) -> shapes.Record:
     record |= {"details": dict(job.details), "parcels": dict(job.parcels), "paper_details": dict(job.paper_details)}
     if job.ship:
         # Where the job's rows are all that this machine has of the ship, those that are not in use must be kept too.
-        rows = report.rows_used(job, context) if job.ship.whole else _every_row(job.ship)
+        rows = calculation.rows_used(job, context) if job.ship.whole else _every_row(job.ship)
         record |= ships.carried(job.ship, rows)
     return record | {"ship_digest": _ship_digest(record)}
 

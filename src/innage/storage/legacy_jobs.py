@@ -7,10 +7,10 @@ inherited, and their warnings only as sentences.
 import re
 from collections.abc import Iterable
 
+from innage.cargo import calculation, parcels, their_figures
+from innage.cargo.columns import THEIRS
+from innage.cargo.document import Job, with_units
 from innage.storage.shapes import Record, texts
-from innage.survey import parcels, report, their_figures
-from innage.survey.columns import THEIRS
-from innage.survey.job import Job, with_units
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.spelling import squash
@@ -25,7 +25,7 @@ _THEIR_FIGURE = re.compile(
 
 def recompute(record: Record, context: Context) -> Calculation:
     """Calculate the cargo again, with the parcels that the certificate lists."""
-    return report.calculate(_as_listed(record, context), context, names=_parcel_names(record))
+    return calculation.calculate(_as_listed(record, context), context, names=_parcel_names(record))
 
 
 def left_out_a_tank(record: Record, context: Context) -> bool:
@@ -37,7 +37,7 @@ def left_out_a_tank(record: Record, context: Context) -> bool:
 def as_typed(record: Record, context: Context) -> Job:
     """Return the job with its inheritance restored, so that a change to the sheet reaches its tanks."""
     job = _as_listed(record, context)
-    job = _with_warnings(job, map(str, record["warnings"]), report.calculate(job, context, explain=False).warnings)
+    job = _with_warnings(job, map(str, record["warnings"]), calculation.calculate(job, context, explain=False).warnings)
     job = job.with_each_row(lambda row: _without_inherited_cells(row, job, context))
     return job._replace(parcels={name: _without_inherited_settings(name, job, context) for name in job.parcels})
 

@@ -3,15 +3,15 @@
 from collections.abc import Mapping
 
 from innage import calculators
+from innage.cargo import calculation, columns
+from innage.cargo.document import Job
+from innage.cargo.reconcile.explain import Finding
+from innage.cargo.settings import FOR_PARCELS
 from innage.engine.errors import InnageError
 from innage.engine.rounding import significant
 from innage.storage import legacy_jobs, ships
 from innage.storage.settings import product_from, product_record
 from innage.storage.shapes import Record, texts
-from innage.survey import columns, report
-from innage.survey.explaining.finding import Finding
-from innage.survey.job import Job
-from innage.survey.settings import FOR_PARCELS
 from innage.worksheet.calculation import Calculation, Result
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import MARK_NAMES, MARKS, plain
@@ -111,7 +111,9 @@ def recompute(record: Record) -> Calculation:
     context, name = context_from(record), record["calculator"]
     if name == "cargo":
         return (
-            report.calculate(job_from(record), context) if "job" in record else legacy_jobs.recompute(record, context)
+            calculation.calculate(job_from(record), context)
+            if "job" in record
+            else legacy_jobs.recompute(record, context)
         )
     if name not in calculators.COMMANDS:
         raise InnageError("it holds a calculation that this version of Innage does not have.")

@@ -10,9 +10,9 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from innage import calculators
+from innage.cargo import tank
 from innage.engine.rounding import round_half_up
 from innage.storage.places import shipped
-from innage.survey import tank
 from innage.worksheet.fields import Context, Texts
 
 REFUSED = "refused"

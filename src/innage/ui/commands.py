@@ -13,11 +13,11 @@ from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import QMenu, QWidget
 
 from innage import __version__
+from innage.cargo.document import Job
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.importers.core.table_files import Sheet
 from innage.storage import jobs, places
-from innage.survey.job import Job
 from innage.ui.dialogs import prompts
 from innage.viewmodels import reloading
 from innage.viewmodels.cargo_file import FileChanged
@@ -164,7 +164,7 @@ class Commands:
 
     def their_sheet(self) -> Job | None:
         """Read as any ullage sheet is, but into a job of its own."""
-        from innage.survey.explaining.finding import for_their_sheet
+        from innage.cargo.reconcile.explain import for_their_sheet
         from innage.ui.dialogs.columns import read_sheets
         from innage.ui.dialogs.ullage import UllageDialog
         from innage.viewmodels.difference import TheirSheet

@@ -5,7 +5,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from innage.engine.capacity import Holds
-from innage.gauging.entering import column_in_words
+from innage.gauging.table_lookup import column_in_words
 from innage.importers.capacity.raw_table import Column, Draft
 from innage.importers.capacity.table_builder import Settled
 from innage.worksheet.calculation import Curve

@@ -7,6 +7,8 @@ from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from innage.cargo import calculation, columns, parcels
+from innage.cargo.document import Job, with_units, without_units
 from innage.engine.capacity import Holds, Ship
 from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
@@ -16,8 +18,6 @@ from innage.importers.ullage import sheet_reader
 from innage.importers.ullage.importer import Import
 from innage.importers.ullage.vessel import vessel_named
 from innage.storage import jobs, shapes
-from innage.survey import columns, parcels, report
-from innage.survey.job import Job, with_units, without_units
 from innage.viewmodels import cargo_merge
 from innage.viewmodels.cargo_file import JobFile
 from innage.viewmodels.cargo_form import CargoForm
@@ -51,7 +51,7 @@ class CargoModel(QObject):
         self._settings = self.form.inputs()  # as they were before the latest change
         self._edits = Edits(self._snapshot)
         self._before_typing: Snapshot | None = None
-        self._blank = report.calculate(Job({}), context, explain=False)
+        self._blank = calculation.calculate(Job({}), context, explain=False)
         self.form.loaded.connect(self._settings_loaded)
         self.form.edited.connect(self._settings_edited)
         self._calculate()
@@ -92,7 +92,7 @@ class CargoModel(QObject):
     def report(self, only: str = "") -> Calculation:
         """With the working and the tables, which typing does not wait for."""
         context = self.form.context
-        return report.calculate(parcels.only(self.job(), only, context) if only else self.job(), context)
+        return calculation.calculate(parcels.only(self.job(), only, context) if only else self.job(), context)
 
     def parcel_names(self) -> list[str]:
         return [name for name in parcels.names(self._job) if name]
@@ -113,7 +113,7 @@ class CargoModel(QObject):
         self._calculate()
 
     def working(self, row: int) -> Calculation | None:
-        found = report.tank_calculations(self.job(), self.on_opening, self.form.context, explain=True)
+        found = calculation.tank_calculations(self.job(), self.on_opening, self.form.context, explain=True)
         return found[row] if row < len(found) else None
 
     def _calculate(self) -> None:
@@ -121,8 +121,8 @@ class CargoModel(QObject):
         self.calculation = self._blank  # never stale, should the rest fail
         self.tanks: list[Calculation | None] = []
         try:
-            self.tanks = report.tank_calculations(job, self.on_opening, context)
-            self.calculation = report.calculate(job, context, explain=False)
+            self.tanks = calculation.tank_calculations(job, self.on_opening, context)
+            self.calculation = calculation.calculate(job, context, explain=False)
         finally:
             self.calculated.emit()
 

@@ -4,9 +4,9 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from innage.cargo.document import Job
 from innage.engine.errors import InnageError
 from innage.storage import jobs
-from innage.survey.job import Job
 from innage.worksheet.fields import Context, OwnProduct
 
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from innage.survey.settings import FIELDS
+from innage.cargo.settings import FIELDS
 from innage.viewmodels.form import FormModel
 from innage.worksheet.common import DENSITY_UNITS
 from innage.worksheet.fields import Context

@@ -7,11 +7,11 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
+from innage.cargo import columns, tank
+from innage.cargo.document import MOST_TANKS
+from innage.cargo.totals import Side
 from innage.engine.rounding import TABLE_1
 from innage.engine.units import Value
-from innage.survey import columns, tank
-from innage.survey.job import MOST_TANKS
-from innage.survey.totals import Side
 from innage.viewmodels.cargo import CargoModel
 from innage.viewmodels.clipboard import Block, Calculated
 from innage.worksheet import lengths

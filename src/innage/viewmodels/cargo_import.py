@@ -1,11 +1,11 @@
 """One ullage sheet on its way into the open cargo job."""
 
+from innage.cargo.document import Job
 from innage.engine.capacity import Ship
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
 from innage.importers.ullage.importer import Import
 from innage.importers.ullage.vessel import vessel_named
-from innage.survey.job import Job
 from innage.viewmodels.cargo import CargoModel
 
 

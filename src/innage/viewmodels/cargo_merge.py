@@ -1,9 +1,9 @@
 """How imported tanks and a chosen ship join a cargo job. Each function leaves the job that it is given unchanged."""
 
+from innage.cargo.document import Job
+from innage.cargo.settings import GAUGING
 from innage.engine.capacity import Ship
 from innage.gauging.names import same_ship
-from innage.survey.job import Job
-from innage.survey.settings import GAUGING
 from innage.viewmodels.cargo_rows import written_over
 
 # The settings that are cleared when an import starts another job.

@@ -2,11 +2,11 @@
 
 from collections.abc import Iterable
 
+from innage.cargo.columns import THEIRS
+from innage.cargo.document import MOST_TANKS
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.gauging import names
-from innage.survey.columns import THEIRS
-from innage.survey.job import MOST_TANKS
 from innage.viewmodels.clipboard import Calculated
 from innage.worksheet.fields import Texts
 

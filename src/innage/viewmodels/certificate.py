@@ -2,6 +2,9 @@
 
 from contextlib import suppress
 
+from innage.cargo import comparison
+from innage.cargo.parcels import UNNAMED, key_of
+from innage.cargo.report import print_units
 from innage.certificates import certificate, pages, setting
 from innage.certificates.certificate import OF_A_PROTEST, OF_THE_JOB, PROTEST, SIGNATORIES, TO, WORDING
 from innage.certificates.protest import USUAL_WORDING
@@ -10,8 +13,6 @@ from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
 from innage.progress import Progress
 from innage.storage import library
-from innage.survey import comparison, units_printed
-from innage.survey.parcels import UNNAMED, key_of
 from innage.viewmodels.carrying import led_to
 from innage.viewmodels.session import Session
 from innage.worksheet import dates
@@ -48,7 +49,7 @@ class CertificateModel:
         elif any(led_to(self.available.get("hydrometer"), self.available.get(name)) for name in wanted):
             wanted = ["hydrometer", *wanted]
         self.chosen: set[str] = set()
-        self.units = tuple(name for name in units_printed.NAMES if name in units)
+        self.units = tuple(name for name in print_units.NAMES if name in units)
         for name in self.available.keys() & wanted:
             self.choose(name, True)
         self.explained = not self.protest  # a letter gives away nothing unless the user chooses

@@ -1,10 +1,10 @@
 """The difference between the cargo job and another party's figure, and its explanation while that still holds."""
 
+from innage.cargo import comparison, parcels
+from innage.cargo.document import Job
+from innage.cargo.reconcile.explain import Finding, explain
 from innage.engine.capacity import Ship
 from innage.progress import Progress
-from innage.survey import comparison, parcels
-from innage.survey.explaining.finding import Finding, explain
-from innage.survey.job import Job
 from innage.viewmodels.cargo import CargoModel
 from innage.worksheet.fields import Context, Texts
 

@@ -1,7 +1,7 @@
 """What one parcel of the cargo job has of its own."""
 
-from innage.survey import comparison, parcels
-from innage.survey.settings import FOR_PARCELS
+from innage.cargo import comparison, parcels
+from innage.cargo.settings import FOR_PARCELS
 from innage.viewmodels.cargo import CargoModel
 from innage.viewmodels.form import FormModel
 from innage.worksheet.numbers import grouped

@@ -4,8 +4,8 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
+from innage.cargo import parcels
 from innage.gauging import names
-from innage.survey import parcels
 from innage.worksheet.calculation import Calculation
 
 _MOST_DRAWN = 60

@@ -1,10 +1,10 @@
 """Putting a certificate's inputs back into the tabs."""
 
 from innage import calculators
+from innage.cargo.document import renaming_products
 from innage.certificates.certificate import OF_A_PROTEST, PROTEST, job_details
 from innage.engine.errors import InnageError
 from innage.storage import library, records, shapes
-from innage.survey.job import renaming_products
 from innage.viewmodels.session import Session
 
 

@@ -83,7 +83,7 @@ class Session(QObject):
         return self._cargo
 
     def open_job(self, stored: "StoredJob") -> None:
-        from innage.survey.job import renaming_products
+        from innage.cargo.document import renaming_products
 
         renamed = self.adopt(stored.context)
         self.cargo().open(stored._replace(job=renaming_products(stored.job, renamed)))

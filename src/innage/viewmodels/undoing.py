@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import NamedTuple
 
-from innage.survey import columns
-from innage.survey.job import Job, bare_figure, has_densities_at_the_base, has_typed_vcf
+from innage.cargo import columns
+from innage.cargo.document import Job, bare_figure, has_densities_at_the_base, has_typed_vcf
 from innage.worksheet.fields import Texts
 
 _MOST_UNDONE = 200

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
 
-from innage.survey.job import Job
+from innage.cargo.document import Job
 from innage.ui.dialogs import prompts
 from innage.viewmodels.carrying import offers
 

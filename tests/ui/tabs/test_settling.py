@@ -5,10 +5,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 from support import write_csv
 
+from innage.cargo.document import Job
 from innage.certificates.register import Register
 from innage.engine.errors import InnageError
 from innage.storage import histories
-from innage.survey.job import Job
 from innage.ui.dialogs import prompts
 from innage.viewmodels.difference import DifferenceModel
 

@@ -8,8 +8,8 @@ from innage.engine.capacity import MOST_TANKS_OF_A_SHIP, CapacityTable, Gauge, H
 from innage.engine.errors import InnageError
 from innage.engine.units import Value, rescale
 from innage.gauging import names
-from innage.gauging.entering import column_in_words, columns_in_words
 from innage.gauging.fields import MEASURES
+from innage.gauging.table_lookup import column_in_words, columns_in_words
 from innage.importers.capacity import labels, table_builder
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import Draft

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from innage.engine.capacity import Gauge, Holds
 from innage.engine.units import VOLUMES
-from innage.gauging.afloat import PORT, STERN
+from innage.gauging.trim_list import PORT, STERN
 from innage.importers.core import vocabulary
 from innage.worksheet import lengths
 from innage.worksheet.spelling import unit_of

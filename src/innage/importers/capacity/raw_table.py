@@ -11,7 +11,7 @@ from innage.engine.capacity import MOST_COLUMNS, MOST_ROWS, CapacityTable, Holds
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
 from innage.gauging import names
-from innage.gauging.entering import column_in_words
+from innage.gauging.table_lookup import column_in_words
 from innage.importers.capacity import labels
 from innage.importers.capacity.blocks import Block, is_figure
 from innage.importers.capacity.labels import Head, Label, Role

@@ -7,8 +7,8 @@ from decimal import Decimal
 from innage.engine.capacity import CapacityTable, Holds
 from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES, Value, rescale
-from innage.gauging.afloat import TRIM_KIND, list_in_words, trim_in_words
-from innage.gauging.entering import column_in_words
+from innage.gauging.table_lookup import column_in_words
+from innage.gauging.trim_list import TRIM_KIND, list_in_words, trim_in_words
 from innage.importers.capacity import labels
 from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import Head, Role

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from innage.engine.capacity import CapacityTable, Gauge, Holds
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
-from innage.gauging.entering import column_in_words
+from innage.gauging.table_lookup import column_in_words
 from innage.importers.capacity import figures, labels, signs, units
 from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import Role

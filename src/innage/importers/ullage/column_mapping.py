@@ -5,6 +5,8 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import pairwise
 
+from innage.cargo.columns import GAUGES as GAUGE_COLUMNS
+from innage.cargo.columns import ON_BOARD, ROOF_ZONE, UNITS
 from innage.engine.units import GRAVITIES, VOLUMES, Value, degrees, rescale
 from innage.importers.capacity.labels import units_in
 from innage.importers.core.headings import read_heading
@@ -26,8 +28,6 @@ from innage.importers.ullage.heading_rules import (
     Sense,
     sense,
 )
-from innage.survey.columns import GAUGES as GAUGE_COLUMNS
-from innage.survey.columns import ON_BOARD, ROOF_ZONE, UNITS
 from innage.worksheet import numbers
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.spelling import unit_in, unit_of

@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
+from innage.cargo.columns import UNITS
 from innage.engine.units import GRAVITIES
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Column, cell_at, cell_text, holds_numbers, in_feet_and_inches
@@ -21,7 +22,6 @@ from innage.importers.ullage.heading_rules import (
     sense,
     unknown_words_of_density,
 )
-from innage.survey.columns import UNITS
 from innage.worksheet import numbers
 from innage.worksheet.fields import Measure, Texts
 from innage.worksheet.spelling import pretty

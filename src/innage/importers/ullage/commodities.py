@@ -2,6 +2,9 @@
 
 from collections.abc import Iterator, Sequence
 
+from innage.cargo import parcels
+from innage.cargo.document import Job
+from innage.cargo.settings import FOR_PARCELS
 from innage.engine.errors import InnageError
 from innage.importers.core.questions import Answers, Option, Question, quoted
 from innage.importers.ullage import header_values
@@ -9,9 +12,6 @@ from innage.importers.ullage.heading_rules import SETTINGS
 from innage.liquids import methods
 from innage.liquids.chemicals import DCF, DENSITY_AT
 from innage.liquids.methods import COMMODITIES
-from innage.survey import parcels
-from innage.survey.job import Job
-from innage.survey.settings import FOR_PARCELS
 from innage.worksheet.fields import Context, Field, Texts
 
 Rows = Sequence[Texts]

@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from innage.cargo import parcels
 from innage.importers.core import vocabulary
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import cell_at, cell_text, is_number
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.heading_rules import FIELDS, Rank, sense
-from innage.survey import parcels
 from innage.worksheet import numbers
 from innage.worksheet.fields import Context
 from innage.worksheet.spelling import unit_of

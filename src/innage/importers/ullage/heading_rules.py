@@ -5,6 +5,8 @@ from enum import IntEnum
 from functools import cache, lru_cache
 from typing import NamedTuple
 
+from innage.cargo import columns, settings
+from innage.cargo.their_figures import FIGURES
 from innage.engine.chemicals import DCF_UNITS
 from innage.engine.units import METRES, VOLUMES, WEIGHTS
 from innage.gauging.fields import WATER_IS
@@ -12,8 +14,6 @@ from innage.importers.core import headings, vocabulary
 from innage.importers.core.headings import Heading, read_heading
 from innage.liquids import contract, methods
 from innage.liquids.air import AIR_CONVENTION
-from innage.survey import columns, settings
-from innage.survey.their_figures import FIGURES
 from innage.worksheet import common
 from innage.worksheet.fields import Field, Kind, Measure
 from innage.worksheet.spelling import squash

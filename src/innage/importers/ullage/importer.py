@@ -1,13 +1,13 @@
 """An import: a sheet read with what the user says now, and with what they said of its layout before."""
 
+from innage.cargo import columns
+from innage.cargo.document import Job
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers, Meaning
 from innage.importers.core.saved_mappings import Memory
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.lines import Kind
 from innage.importers.ullage.sheet_reader import Reading
-from innage.survey import columns
-from innage.survey.job import Job
 from innage.worksheet.fields import Context, Texts
 
 _OF_THE_FORM = ("blank_tanks", "less_than")  # any other setting belongs to the job, and is asked for again

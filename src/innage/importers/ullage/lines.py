@@ -7,6 +7,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 
+from innage.cargo.document import MOST_TANKS
 from innage.engine.errors import InnageError
 from innage.engine.units import Value
 from innage.importers.core import decimal_marks, table_detection, vocabulary
@@ -15,7 +16,6 @@ from innage.importers.core.questions import Meaning, Question
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import column_mapping, column_questions
 from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SIDES, THEIRS
-from innage.survey.job import MOST_TANKS
 from innage.worksheet import numbers
 from innage.worksheet.fields import Measure, Texts, with_unit
 from innage.worksheet.numbers import NumberError

@@ -5,6 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
+from innage.cargo.parcels import key_of
 from innage.importers.core import vocabulary
 from innage.importers.core.layout import is_number
 from innage.importers.core.questions import Answers, Question, row_option, setting_option
@@ -12,7 +13,6 @@ from innage.importers.ullage import header_values
 from innage.importers.ullage.heading_rules import SIDES
 from innage.importers.ullage.lines import Kind, Line
 from innage.importers.ullage.sums import RunningSums
-from innage.survey.parcels import key_of
 from innage.worksheet.fields import Context
 
 _SUMMARY = {"total", "tov", "avg", "difference"}

@@ -4,6 +4,10 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
 
+from innage.cargo import columns
+from innage.cargo.document import MOST_TANKS, Job, without_units
+from innage.cargo.settings import FIELDS as JOB_FIELDS
+from innage.cargo.settings import FOR_PARCELS
 from innage.engine.errors import InnageError
 from innage.engine.units import GRAVITIES
 from innage.importers.capacity.labels import gauge_in
@@ -27,10 +31,6 @@ from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SETTINGS, SIDE
 from innage.importers.ullage.lines import Kind, Line
 from innage.importers.ullage.tank_rows import Tanks
 from innage.liquids.methods import COMMODITIES
-from innage.survey import columns
-from innage.survey.job import MOST_TANKS, Job, without_units
-from innage.survey.settings import FIELDS as JOB_FIELDS
-from innage.survey.settings import FOR_PARCELS
 from innage.worksheet.common import BASE
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.spelling import BASE_NAMES, pretty, unit_in, unit_of

@@ -4,6 +4,8 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from innage.cargo import their_figures
+from innage.cargo.parcels import key_of
 from innage.engine.errors import InnageError
 from innage.importers.core import vocabulary
 from innage.importers.core.headings import read_heading
@@ -15,8 +17,6 @@ from innage.importers.ullage.header_values import Given
 from innage.importers.ullage.heading_rules import GAUGES, SIDES, WATER_GAUGE
 from innage.importers.ullage.lines import Kind, Line, figure_of, is_ditto, says, text_of
 from innage.liquids.methods import COMMODITIES
-from innage.survey import their_figures
-from innage.survey.parcels import key_of
 from innage.worksheet import numbers
 from innage.worksheet.fields import Context
 

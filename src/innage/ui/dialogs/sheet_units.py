@@ -6,8 +6,8 @@ from functools import partial
 from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
-from innage.survey import columns
-from innage.survey.job import bare_figure, has_densities_at_the_base, has_typed_vcf
+from innage.cargo import columns
+from innage.cargo.document import bare_figure, has_densities_at_the_base, has_typed_vcf
 from innage.ui.dialogs import prompts
 from innage.ui.widgets.basic import ComboBox
 from innage.ui.widgets.form import FieldView

@@ -6,6 +6,7 @@ from pathlib import Path
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
+from innage.cargo import parcels
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
 from innage.importers.core.saved_mappings import Memory
@@ -14,7 +15,6 @@ from innage.importers.ullage import sheet_reader
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.importer import Import
 from innage.importers.ullage.lines import Kind, Line
-from innage.survey import parcels
 from innage.ui import theme
 from innage.ui.dialogs.columns import CHOOSER_ROWS, ColumnsDialog
 from innage.ui.widgets import basic

@@ -14,10 +14,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
+from innage.cargo import columns, comparison
+from innage.cargo.settings import CELL_UNITS, COMPARISON, FOR_TANKS
 from innage.exporters import cargo_workbook
 from innage.importers import example
-from innage.survey import columns, comparison
-from innage.survey.settings import CELL_UNITS, COMPARISON, FOR_TANKS
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.sheet_units import UnitGuard

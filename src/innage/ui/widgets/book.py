@@ -4,9 +4,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
+from innage.cargo.columns import UNITS
 from innage.gauging import book
 from innage.gauging.fields import GAUGE_CORRECTION
-from innage.survey.columns import UNITS
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.viewmodels.cargo import CargoModel

@@ -5,8 +5,8 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QSizePolicy, QTabWidget
 
+from innage.cargo.report.print_units import LABELS
 from innage.certificates.certificate import OF_A_PROTEST, OF_THE_JOB, SIGNATORIES, THEIR_SOURCE, TO, WORDING, label_of
-from innage.survey.units_printed import LABELS
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.job_details import Editor, editor_for, show_text

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from innage.survey import columns
-from innage.survey.settings import GAUGING
+from innage.cargo import columns
+from innage.cargo.settings import GAUGING
 from innage.ui.widgets import basic
 from innage.viewmodels.cargo import CargoModel
 from innage.viewmodels.cargo_grid import GAUGED

@@ -5,12 +5,12 @@ from contextlib import suppress
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from innage.cargo.settings import GAUGE_UNIT, OPENING
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError, InputError
-from innage.gauging import afloat
+from innage.gauging import trim_list
 from innage.gauging.fields import LBP, WATER_IS
 from innage.storage import library
-from innage.survey.settings import GAUGE_UNIT, OPENING
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import FieldView
@@ -61,7 +61,7 @@ class AfloatBar(QWidget):
     def __init__(self, model: CargoModel) -> None:
         super().__init__()
         self._model = model
-        names = [prefix + field.name for prefix in ("", OPENING) for field in afloat.FIELDS]
+        names = [prefix + field.name for prefix in ("", OPENING) for field in trim_list.FIELDS]
         self.views = {name: self._view(name) for name in (*names, GAUGE_UNIT.name, WATER_IS.name, LBP.name)}
         self.tanks = basic.button("List the tanks", model.add_her_tanks, "Add the tanks that this sheet lacks")
         layout = basic.row(*self.views.values(), None)
@@ -91,18 +91,18 @@ class AfloatBar(QWidget):
     def display(self) -> None:
         model = self._model
         prefix = OPENING if model.on_opening else ""
-        for field in afloat.FIELDS:
+        for field in trim_list.FIELDS:
             self.views[field.name].setVisible(not prefix)
             self.views[OPENING + field.name].setVisible(bool(prefix))
         self.views[LBP.name].setVisible(self.with_lbp)
         self.tanks.setEnabled(model.ship is not None or model.on_opening)
-        if isinstance(trim := self.views[prefix + afloat.TRIM.name].input, QLineEdit):
+        if isinstance(trim := self.views[prefix + trim_list.TRIM.name].input, QLineEdit):
             trim.setPlaceholderText(self._trim_in_words(prefix) or "e.g. 0.5 m stern")
 
     def _trim_in_words(self, prefix: str) -> str:
         form = self._model.form
-        fields = [form.fields[prefix + field.name] for field in afloat.FIELDS]
+        fields = [form.fields[prefix + field.name] for field in trim_list.FIELDS]
         with suppress(InputError):
-            if trim := afloat.of(read_fields(fields, form.inputs(), form.context, []), prefix).trim:
-                return localize(afloat.trim_in_words(trim), form.context.mark)
+            if trim := trim_list.of(read_fields(fields, form.inputs(), form.context, []), prefix).trim:
+                return localize(trim_list.trim_in_words(trim), form.context.mark)
         return ""

@@ -3,8 +3,8 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
+from innage.cargo.settings import SHARED_CELLS, TRANSFER_DENSITY
 from innage.liquids.chemicals import DENSITY_AT
-from innage.survey.settings import SHARED_CELLS, TRANSFER_DENSITY
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import Form

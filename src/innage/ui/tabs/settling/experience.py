@@ -5,10 +5,10 @@ from pathlib import Path
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 
+from innage.cargo import voyage_figures
 from innage.certificates.certificate import VOYAGE
 from innage.engine.errors import InnageError
 from innage.importers.core.table_files import Sheet
-from innage.survey import voyaging
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.columns import read_sheets
@@ -134,28 +134,28 @@ class ExperiencePage(Page):
 
     def _operation(self) -> str:
         found = self.session.cargo().calculation
-        return "" if found.errors else voyaging.operation_of(found)
+        return "" if found.errors else voyage_figures.operation_of(found)
 
     def _voyage(self) -> str:
         return self.session.cargo().job().details.get(VOYAGE, "")
 
     def _add_the_job(self) -> None:
         cargo, context = self.session.cargo(), self.model.context
-        voyaging.refuse_two_ships(self.model.texts["ship"], cargo.job().vessel)
+        voyage_figures.refuse_two_ships(self.model.texts["ship"], cargo.job().vessel)
         name = self._voyage() or prompts.text(self, "Add this job", "The number of its voyage:")
         if name:
-            inputs = voyaging.with_own_voyage(self.model.inputs(), cargo.calculation, name, context.mark)
-            voyaging.refuse_faults(inputs, context)
+            inputs = voyage_figures.with_own_voyage(self.model.inputs(), cargo.calculation, name, context.mark)
+            voyage_figures.refuse_faults(inputs, context)
             if self._keep(inputs):
                 cargo.set_details({VOYAGE: name})
 
     def use_it(self) -> None:
         cargo, mark = self.session.cargo(), self.model.context.mark
-        voyaging.refuse_two_ships(self.model.texts["ship"], cargo.job().vessel)
+        voyage_figures.refuse_two_ships(self.model.texts["ship"], cargo.job().vessel)
         operation = self._operation()
         if operation and self.model.texts["operation"] not in ("", operation):
             raise InnageError(f"The job is a {operation}, and takes the factor of the ship's {operation}s.")
-        if voyaging.lists(self.model.inputs(), self._voyage(), counted=True):
+        if voyage_figures.lists(self.model.inputs(), self._voyage(), counted=True):
             raise InnageError(f"Voyage {self._voyage()} is the job's own, and cannot judge itself. Exclude it first.")
         cargo.change_settings({"vef": plain(self.model.calculation.results["vef"].value, mark)})
         self.session.showing_wanted.emit("cargo")

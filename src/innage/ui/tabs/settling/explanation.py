@@ -4,10 +4,10 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QListWidget
 
+from innage.cargo import calculation
+from innage.cargo.reconcile import survey_diff
+from innage.cargo.reconcile.explain import Finding
 from innage.engine.errors import InnageError
-from innage.survey import report
-from innage.survey.explaining import two_sheets
-from innage.survey.explaining.finding import Finding
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.tabs.page import Page
@@ -93,9 +93,9 @@ class ExplanationPage(Page):
         chosen = found.explanations[place] if found and 0 <= place < len(found.explanations) else None
         gap: Bridge | None = chosen.bridge if chosen else found.gap if found else None
         self.bridge.display(gap, context.mark)
-        tables = [two_sheets.table(found.readings)] if found and found.readings else []
+        tables = [survey_diff.table(found.readings)] if found and found.readings else []
         if chosen:
-            tables += report.calculate(chosen.job, context).tables_for(Role.TANKS, Role.TOTALS)
+            tables += calculation.calculate(chosen.job, context).tables_for(Role.TANKS, Role.TOTALS)
         caption = "Readings that differ" if tables else "Choose Their sheet, to see which of the readings differ"
         self._caption.setText(("The sheet their way. The job is not changed" if chosen else caption).upper())
         self.tables.display(tables, context.mark)

@@ -5,9 +5,9 @@ from functools import partial
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from innage.calculators import voyage
+from innage.cargo import calculation, parcels, voyage_figures
+from innage.cargo.document import Job
 from innage.storage import jobs, places
-from innage.survey import parcels, report, voyaging
-from innage.survey.job import Job
 from innage.ui.dialogs import prompts
 from innage.ui.tabs.calculator import CalculatorTab, Panel
 from innage.ui.widgets.bridge import BridgeView
@@ -37,7 +37,7 @@ class VoyagePage(CalculatorTab):
         for title, take in (("The open job", self.take_open), ("A saved job", self.take_saved)):
             names = menu.addMenu(title)
             for field in voyage.FIGURES:
-                if field.name in voyaging.ON_BOARD:
+                if field.name in voyage_figures.ON_BOARD:
                     names.addAction(f"Gives the {field.label} figure", partial(take, field.name))
         self.from_job.setMenu(menu)
         return [self.from_job]
@@ -68,5 +68,5 @@ class VoyagePage(CalculatorTab):
             if not (answer := prompts.ask(self, "Which parcel is the voyage about?", *answers)):
                 return
             job = parcels.only(job, answers[answer], context)
-        found, mark = checked(report.calculate(job, context, explain=False)), self.model.context.mark
-        self.model.replace(voyaging.figures(found, name, self.model.inputs(), mark), mark, keep_others=True)
+        found, mark = checked(calculation.calculate(job, context, explain=False)), self.model.context.mark
+        self.model.replace(voyage_figures.figures(found, name, self.model.inputs(), mark), mark, keep_others=True)

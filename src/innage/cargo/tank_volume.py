@@ -1,0 +1,92 @@
+"""A tank's TOV and free water: as typed, or else from its gauges."""
+
+from contextlib import suppress
+from decimal import Decimal
+from typing import NamedTuple
+
+from innage.engine.capacity import Gauge, Holds
+from innage.engine.errors import InputError
+from innage.engine.rounding import TABLE_1, round_half_up
+from innage.engine.units import Value, rescale
+from innage.gauging import fields, observed_volume, roof
+from innage.gauging.table_lookup import Level
+from innage.worksheet.calculation import Fact
+from innage.worksheet.numbers import figure
+from innage.worksheet.spelling import pretty
+from innage.worksheet.worksheet import Values, Worksheet
+
+TYPED = "typed"
+
+
+class Volumes(NamedTuple):
+    tov: Value
+    water: Value | None
+    roof_landed: bool = False
+
+
+def volumes(values: Values, sheet: Worksheet) -> Volumes:
+    """A volume that was typed goes before its gauge, with a warning if the tables give another."""
+    tov, water, level = values["tov"], values["free_water"], observed_volume.observed(values)
+    empty = fields.EMPTY in (values["ullage"], values["innage"])
+    dip = values["water_gauge"] and Level(Gauge.INNAGE, values["water_gauge"], "water_gauge", "Free water")
+    needs_dip = dip and dip.length.number and water is None
+    if empty and tov and tov.number:
+        raise InputError("tov", "must be left out for an empty tank")
+    if level is None and needs_dip:
+        raise InputError("water_gauge", "needs the tank's ullage or innage too; or else type the free water's volume")
+    if level is None and not (tov or empty):
+        raise InputError("tov", "is needed" + ', or a gauge, or "empty"' * bool(values["tables"]))
+    if level and (tov is None or needs_dip):
+        found = observed_volume.measure(values, sheet, level, dip if water is None else None, values["residue"] or "")
+        _compare(sheet, tov, found.tov.volume)
+        tov, water = tov or found.tov.volume, water or (found.water and found.water.volume)
+    elif level and observed_volume.has_tables(values):
+        with suppress(InputError):  # the typed volume stands, whether or not the tables reach
+            _compare(sheet, tov, _on_the_side(values, sheet, level))
+    if values["free_water"] and values["water_gauge"] is not None and not (dip and dip.length.number):
+        _warn_if_unlike(sheet, "free water", values["free_water"], Value(Decimal(0), values["free_water"].unit))
+    elif (
+        level and dip and dip.length.number and values["free_water"] is not None and observed_volume.has_tables(values)
+    ):
+        with suppress(InputError):
+            _compare_water(values, sheet, level, dip)
+    tov = tov or Value(Decimal(0), _unit_of_the_tables(values))
+    if values["residue"] == fields.FREE_WATER:
+        water = tov
+    return Volumes(tov, water, bool(tov.number) and roof.has_landed(sheet, observed_volume.measures(values), level))
+
+
+def _on_the_side(values: Values, sheet: Worksheet, level: Level) -> Value:
+    scratch = Worksheet()
+    found = observed_volume.measure(values, scratch, level, None, values["residue"] or "")
+    sheet.rows_used |= scratch.rows_used
+    return found.tov.volume
+
+
+def _compare_water(values: Values, sheet: Worksheet, level: Level, dip: Level) -> None:
+    scratch = Worksheet()
+    found = observed_volume.measure(values, scratch, level, dip, values["residue"] or "").water
+    sheet.rows_used |= scratch.rows_used
+    if found:
+        _warn_if_unlike(sheet, "free water", values["free_water"] or Value(Decimal(0), found.volume.unit), found.volume)
+
+
+def _compare(sheet: Worksheet, typed: Value | None, looked_up: Value) -> None:
+    if typed is None:
+        return
+    sheet.facts[Fact.GAUGED] = TYPED
+    sheet.results.pop("percent_full", None)
+    _warn_if_unlike(sheet, "TOV", typed, looked_up)
+
+
+def _warn_if_unlike(sheet: Worksheet, what: str, typed: Value, looked_up: Value) -> None:
+    places = min(max(-int(typed.number.as_tuple().exponent), 0), TABLE_1[typed.unit])
+    ours = rescale(looked_up, typed.unit)
+    if abs(ours - typed.number) > Decimal(1).scaleb(-places):
+        gives = f"{figure(round_half_up(ours, TABLE_1[typed.unit]))} {pretty(typed.unit)}"
+        sheet.warnings.append(f"The typed {what} is used, but its gauge gives {gives}.")
+
+
+def _unit_of_the_tables(values: Values) -> str:
+    ship = values["tables"]
+    return str(next(iter(ship.tanks.values())).tables[Holds.VOLUMES].unit) if ship else "m3"

@@ -1,0 +1,171 @@
+"""A gauged tank's volumes: which tables serve, whether the wedge applies, and the water under the oil."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from decimal import Decimal
+from functools import partial
+from typing import NamedTuple
+
+from innage.engine.capacity import Gauge, Holds, Ship, Tank
+from innage.engine.errors import InputError
+from innage.engine.units import Value, rescale
+from innage.gauging import book, fields, names, trim_list, wedge
+from innage.gauging.table_lookup import ROW_HEADINGS, Entering, Level, Measured
+from innage.worksheet import lengths
+from innage.worksheet.calculation import Fact, Result, Role, Table
+from innage.worksheet.worksheet import Values, Worksheet
+
+NO_WEDGE_TRIED = "No wedge was tried: it needs the tank's length and the gauge point's distance from aft."
+ROWS_TITLE = "Rows of the capacity tables"
+_BY_THE_BOOK = "book rows"
+_FROM_THE_BOOK = tuple(field.name for field in book.FIELDS)
+
+
+class Gauged(NamedTuple):
+    tov: Measured
+    water: Measured | None
+
+
+def observed(values: Values) -> Level | None:
+    """The gauge that was typed, unless it is the word for an empty tank."""
+    given = [kind for kind in Gauge if values[kind.value]]
+    if len(given) > 1:
+        raise InputError("innage", "must be left out when there is an ullage: give the one that was measured")
+    if not given or values[given[0].value] == fields.EMPTY:
+        return None
+    return Level(given[0], values[given[0].value], given[0].value, "TOV")
+
+
+def tank_of(ship: Ship, name: str | None) -> Tank:
+    """A ship of one tank needs no name for it."""
+    if name is None and len(ship.tanks) == 1:
+        return next(iter(ship.tanks.values()))
+    if found := name and (name if name in ship.tanks else names.among(name, ship.tanks)):
+        return ship.tanks[found]
+    listed = ", ".join(list(ship.tanks)[:30])
+    raise InputError("tank", f"{'has no table in' if name else 'is needed for'} {ship.name}, whose tanks are {listed}")
+
+
+def has_tables(values: Values) -> bool:
+    return _has(values, "tables", *_FROM_THE_BOOK)
+
+
+def measures(values: Values) -> dict[str, Value]:
+    """The tank's own from the library, if it is there, and those that were typed."""
+    typed = {field.name: values[field.name] for field in fields.MEASURES if _has(values, field.name)}
+    with suppress(InputError):
+        return {**tank_of(values["tables"], values["tank"]).measures, **typed} if values["tables"] else typed
+    return typed
+
+
+def entering_for(values: Values, sheet: Worksheet, level: Level) -> Entering:
+    """Rows that were copied from the book go before the library's tables. Takes the fields that `values` has."""
+    known = measures(values)
+    if _has(values, *_FROM_THE_BOOK):
+        sheet.facts[Fact.GAUGED] = _BY_THE_BOOK
+        return Entering(sheet, Tank("", book.tables(values, level.kind), {}), "the rows from the book")
+    if _has(values, "breadth"):
+        if "tank_length" not in known:
+            raise InputError("tank_length", "is needed with the breadth")
+        box = Tank("", {Holds.VOLUMES: wedge.box(known["tank_length"], values["breadth"])}, known)
+        return Entering(sheet, box, "the box's table")
+    if values["tables"] is None:
+        raise InputError(level.field, "needs the ship's tables, or two rows from its book, or else a TOV")
+    tank = tank_of(values["tables"], values["tank"])
+    return Entering(sheet, tank._replace(measures=known), f"the tables of {tank.name}")
+
+
+def _has(values: Values, *wanted: str) -> bool:
+    return any(map(values.get, wanted)) or not values.errors.keys().isdisjoint(wanted)
+
+
+def measure(values: Values, sheet: Worksheet, level: Level, water: Level | None, residue: str = "") -> Gauged:
+    """`water` is taken as a dip, unless `values` or the tank itself show that it is an ullage."""
+    entering = entering_for(values, sheet, level)
+    volume = _way(entering, values, residue)
+    tov = volume(level)
+    sheet.facts.setdefault(Fact.GAUGED, "tables")
+    _record(entering, tov)
+    if level.kind is Gauge.INNAGE and not level.length.number and tov.volume.number:
+        sheet.warnings.append('A nil dip still holds something by the tables. If the tank is empty, type "empty".')
+    under = None
+    if water and water.length.number:
+        if sheet.facts[Fact.GAUGED] == _BY_THE_BOOK:
+            raise InputError(water.field, "is not covered by the two rows from the book: type the free water's volume")
+        under = volume(_water_level(entering, level, water, values["water_is"]))
+    show_rows(entering)
+    return Gauged(tov, under)
+
+
+def _way(entering: Entering, values: Values, residue: str) -> Callable[[Level], Measured]:
+    if _has(values, "breadth") and not residue:
+        raise InputError("residue", "is needed with a breadth: liquid, non-liquid or free water")
+    if residue == fields.NON_LIQUID:
+        _refuse_a_correction(values, "an even layer")
+        entering.sheet.facts.setdefault(Fact.GAUGED, "even layer")
+        return partial(entering.volume, afloat=trim_list.LEVEL)
+    lying = trim_list.of(values)
+    may_be_a_wedge = residue and not entering.volumes.columns and Fact.GAUGED not in entering.sheet.facts
+    if may_be_a_wedge and (lying.trim is None or lying.trim.number):
+        if entering.tank.measures.keys() & {"tank_length", "gauge_from_aft"}:
+            _refuse_a_correction(values, "a wedge")
+            return partial(wedge.volume, entering, afloat=lying, values=values)
+        entering.sheet.warnings.append(NO_WEDGE_TRIED)
+    return partial(entering.volume, afloat=lying, typed=values["gauge_correction"])
+
+
+def _refuse_a_correction(values: Values, way: str) -> None:
+    if values["gauge_correction"]:
+        raise InputError("gauge_correction", f"must be left out for {way}")
+
+
+def _record(entering: Entering, tov: Measured) -> None:
+    gauge, unit = tov.corrected.length
+    label = f"Corrected {tov.corrected.kind}"
+    source = lengths.written(tov.corrected.length) if unit == "in" else "as it enters the table"
+    entering.sheet.results["corrected_gauge"] = Result(label, gauge, gauge, unit, source)
+    if full := entering.volumes.full:
+        entering.sheet.result("percent_full", "Full", tov.exact * 100 / full, 1, "%", "of the table's top")
+
+
+def show_rows(entering: Entering) -> None:
+    if entering.rows:
+        entering.sheet.tables.append(Table(ROWS_TITLE, ROW_HEADINGS, tuple(entering.rows), role=Role.ROWS_USED))
+
+
+def _water_level(entering: Entering, oil: Level, water: Level, said: str | None) -> Level:
+    """Under an ullage, a water gauge is a dip if only a dip fits under the oil, and an ullage if only that does."""
+    top, gauge = rescale(oil.length, "m"), rescale(water.length, "m")
+    height = _height(entering)
+    as_dip = gauge <= (top if oil.kind is Gauge.INNAGE else height - top)
+    as_ullage = (top if oil.kind is Gauge.ULLAGE else height - top) <= gauge
+    if said is None and oil.kind is Gauge.ULLAGE and as_ullage:
+        if as_dip:
+            raise InputError("water_is", "is needed: this water gauge could be a dip, or the interface's ullage")
+        if gauge <= height:
+            said = "ullage"
+            entering.sheet.warnings.append("The water gauge is too deep for a dip, and was taken as an ullage.")
+    if not (as_ullage if said == "ullage" else as_dip):
+        raise InputError(
+            water.field, f"as {'an ullage' if said == 'ullage' else 'a dip'}, puts the water above the oil"
+        )
+    return water._replace(kind=Gauge(said or "innage"))
+
+
+def _height(entering: Entering) -> Decimal:
+    """In metres. The table's own span serves to tell a dip from an ullage, but never to turn one into the other."""
+    table = entering.volumes
+    return rescale(entering.tank.measures.get("reference_height") or Value(table.last, table.gauge_unit), "m")
+
+
+def state_how_she_lies(
+    sheet: Worksheet, lying: trim_list.Afloat, trim: Fact = Fact.TRIM, listed: Fact = Fact.LIST
+) -> None:
+    if lying.trim:
+        sheet.facts[trim] = trim_list.trim_in_words(lying.trim)
+    if lying.list is not None:
+        sheet.facts[listed] = trim_list.list_in_words(lying.list)
+
+
+def state_tables(sheet: Worksheet, ship: Ship) -> None:
+    sheet.facts[Fact.TABLES] = f"{ship.name}, edition {ship.edition[:8]}"
