@@ -8,8 +8,8 @@ from innage.importers import example
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
 from innage.importers.ullage import sheet_reader
-from innage.storage import jobs, library
-from innage.viewmodels.cargo_import import SheetImport
+from innage.storage import jobs, ship_library
+from innage.viewmodels.cargo.sheet_import import SheetImport
 from innage.viewmodels.session import Session
 
 HEADINGS = "Tank,TOV (m3),Temp (C),Density @15C (kg/m3)"
@@ -32,7 +32,7 @@ def typed_job(vessel="Alpha", tov="100", commodity="products"):
 
 
 def ship_named(name):
-    return library.save(library.named(name, example.job().ship.tanks))
+    return ship_library.save(ship_library.named(name, example.job().ship.tanks))
 
 
 def open_job(session, path):

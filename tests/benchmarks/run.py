@@ -16,7 +16,7 @@ from pathlib import Path
 from statistics import median, quantiles
 
 import innage
-from innage.storage import library, places
+from innage.storage import paths, ship_library
 
 HERE = Path(__file__).resolve().parent
 INNAGE = [sys.executable, "-m", "innage"]
@@ -120,7 +120,7 @@ def write_tables(folder, rows):
 
 def tables():
     def importing(folder):
-        places.library().unlink(missing_ok=True)
+        paths.library().unlink(missing_ok=True)
         return process(*INNAGE, "capacity", "import", folder, folder, *TABLE_FLAGS)[0]
 
     write_tables("usual", 2500), write_tables("long", 25_000)
@@ -166,7 +166,7 @@ def keystrokes():
     from innage.cargo.document import Job
     from innage.certificates import qt
     from innage.ui.window import Window
-    from innage.viewmodels.cargo_grid import KEYS
+    from innage.viewmodels.cargo.grid import KEYS
 
     app, window = qt.application(window=True), Window()
     window.show()
@@ -213,7 +213,7 @@ def keystrokes():
     QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
     write_tables("ship", 2500)
     process(*INNAGE, "capacity", "import", "ship", "ship", *TABLE_FLAGS)
-    ship = library.get("ship")
+    ship = ship_library.get("ship")
     readings = {"temperature": "25", "density": "850"}
     tanks = (readings | {"tank": name, "ullage": f"{1003 + 7 * n}."} for n, name in enumerate(ship.tanks))
     settings = {"commodity": "crude", "base": "15C", "gauge_unit": "mm", "draft_forward": "8 m", "draft_aft": "9.2 m"}
@@ -229,7 +229,7 @@ def paper():
     from PySide6.QtTest import QTest
 
     from innage.cargo.calculation import _tank
-    from innage.certificates import certificate, qt, recheck, setting
+    from innage.certificates import certificate, pagination, qt, recheck
     from innage.storage import jobs
     from innage.ui.dialogs.certificate import CertificateDialog
     from innage.ui.window import Window
@@ -237,7 +237,7 @@ def paper():
     app, window = qt.application(window=True), Window()
     window.show()
     QTest.qWaitForWindowActive(window)
-    cargo = [*INNAGE, "cargo", str(places.shipped("resources/examples/loading.csv")), "--commodity=crude"]
+    cargo = [*INNAGE, "cargo", str(paths.shipped("resources/examples/loading.csv")), "--commodity=crude"]
     process(*cargo, "--output=job.innage")
     job, model = jobs.load(Path("job.innage"))[0], window.show_calculator("cargo").model
 
@@ -258,7 +258,7 @@ def paper():
 
     def make():
         draft = certificate.draft((model.report(),), {}, window.session.settings)
-        Path("c.pdf").write_bytes(setting.certificate_pdf(draft)[0])
+        Path("c.pdf").write_bytes(pagination.certificate_pdf(draft)[0])
 
     dialogs, previews, making, checking = [], [], [], []
     for count in range(9):
@@ -284,18 +284,14 @@ def explaining():
     """Also how often a figure that has nothing to do with the sheet is explained."""
     from innage.cargo import calculation as reports
     from innage.cargo import comparison
-    from innage.cargo.reconcile import explain as explaining
     from innage.cargo.reconcile import search
+    from innage.cargo.reconcile.explain import explain as explain_job
     from innage.cargo.reconcile.variants import Trials
     from innage.progress import unwatched
     from innage.storage import jobs
 
     process(
-        *INNAGE,
-        "cargo",
-        str(places.shipped("resources/examples/loading.csv")),
-        "--commodity=crude",
-        "--output=j.innage",
+        *INNAGE, "cargo", str(paths.shipped("resources/examples/loading.csv")), "--commodity=crude", "--output=j.innage"
     )
     job, context = jobs.load(Path("j.innage"))
     theirs = {**job.settings, "edition": "1980", "air_convention": "table-56"}
@@ -306,7 +302,7 @@ def explaining():
 
     def explain(figure):
         reports._tank.cache_clear()
-        return timed(explain.explain, compared_with(figure), context)
+        return timed(explain_job, compared_with(figure), context)
 
     for name, figure in (
         ("that fits", round(true, 3)),

@@ -10,7 +10,7 @@ from tables import box, box_by_trim, trim_in_mm
 from innage.cargo import calculation
 from innage.cargo.document import Job
 from innage.certificates.pdf import ATTACHMENT
-from innage.storage import library
+from innage.storage import ship_library
 from innage.worksheet.calculation import Role
 from innage.worksheet.fields import Context
 
@@ -30,7 +30,9 @@ def ship(cli):
 
 def worked(*rows, ship=True, **settings):
     tanks = tuple({"temperature": "15 C"} | row for row in rows)
-    return calculation.calculate(Job(SETTINGS | settings, tanks, ship=library.get("S") if ship else None), Context())
+    return calculation.calculate(
+        Job(SETTINGS | settings, tanks, ship=ship_library.get("S") if ship else None), Context()
+    )
 
 
 def tovs(found):

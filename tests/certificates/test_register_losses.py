@@ -8,10 +8,10 @@ import pytest
 from support import CONVERT, calculate, issue
 from tables import box
 
-from innage.certificates import certificate, setting
+from innage.certificates import certificate, pagination
 from innage.certificates.register import Register, backups
 from innage.certificates.register.database import Busy
-from innage.storage import library
+from innage.storage import ship_library
 
 OFFICE = Path("office.sqlite")
 
@@ -69,7 +69,7 @@ def test_a_repair_keeps_every_certificate_issued_meanwhile(cli, home):
 
     def issue_in_another_window(done, total):
         with suppress(Busy):
-            issued.append(Register(wait=0).issue(draft, setting.certificate_pdf).entry.number)
+            issued.append(Register(wait=0).issue(draft, pagination.certificate_pdf).entry.number)
 
     assert "was damaged" in backups.restore(OFFICE, issue_in_another_window).text
     assert sorted(entry.number for entry in Register().search()) == issued
@@ -101,7 +101,7 @@ def test_a_restore_cancelled_while_it_waits_to_commit_adds_no_ship(cli, second_l
 
 def test_a_restore_says_so_if_only_the_certificates_could_be_added(cli, second_laptop, monkeypatch):
     cli(f"capacity import Other {box()}")
-    monkeypatch.setattr(library, "_WAIT_SECONDS", 0)
+    monkeypatch.setattr(ship_library, "_WAIT_SECONDS", 0)
     with closing(sqlite3.connect(second_laptop / "ships.sqlite", isolation_level=None)) as other:
         other.execute("BEGIN IMMEDIATE")
         report = cli("register restore", OFFICE, status=1).out

@@ -7,7 +7,7 @@ import pytest
 from support import EXAMPLES, issue, killed_at, write_csv
 from tables import ULLAGES, box, box_by_trim, gauge
 
-from innage.storage import histories, library
+from innage.storage import ship_library, voyage_history
 
 CARGO = "cargo --commodity crude --base 15C --density 850kg/m3 --json"
 
@@ -90,17 +90,17 @@ def test_the_largest_table(cli):
 
 
 def test_a_write_that_fails_changes_nothing(cli, ship, monkeypatch):
-    def fail(db, *more, insert=library._insert):
+    def fail(db, *more, insert=ship_library._insert):
         insert(db, *more)
         raise sqlite3.OperationalError("pulled out")
 
-    monkeypatch.setattr(library, "_insert", fail)
+    monkeypatch.setattr(ship_library, "_insert", fail)
     cli(f"capacity import S {box('2S.csv')}", status=2)
     assert "tanks: 1" in cli("capacity list").out
 
 
 def damage_a_cell(home):
-    library._loaded.clear()
+    ship_library._loaded.clear()
     with sqlite3.connect(home / "ships.sqlite") as db:
         db.execute("UPDATE ship_rows SET text = replace(text, '900.0', '990.0')")
     db.close()
@@ -153,4 +153,4 @@ def test_killed_during_an_import(cli, ship, home, tmp_path, command):
         shutil.rmtree(home)
         shutil.copytree(tmp_path / "before", home)
         assert killed_at(moment, RUN, *command).returncode == 9
-        assert cli("capacity list").out == before and not histories.of_ship("Other")
+        assert cli("capacity list").out == before and not voyage_history.of_ship("Other")

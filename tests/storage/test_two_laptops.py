@@ -10,7 +10,7 @@ import pytest
 from support import ROOT, write_csv
 from tables import ULLAGES, box, gauge
 
-from innage.storage import histories
+from innage.storage import voyage_history
 
 RELEASED = ROOT / "tests/data/release-1.1.0/home"
 SHARED = [(number, 10010 + number, 10000 + number) for number in range(1, 6)]
@@ -25,7 +25,7 @@ def keep(cli, voyages, *flags):
 
 def kept():
     """Return each kept voyage as its number, the ship's figure and the shore's."""
-    lines = histories.get({"ship": "S", "operation": "load"})["voyages"].splitlines()
+    lines = voyage_history.get({"ship": "S", "operation": "load"})["voyages"].splitlines()
     return [tuple(int(cell) for cell in line.split("|") if cell) for line in lines]
 
 

@@ -5,7 +5,7 @@ from support import write_csv
 
 from innage.cli import cargo as cargo_command
 from innage.engine.errors import InnageError
-from innage.storage import histories
+from innage.storage import voyage_history
 from innage.viewmodels.session import Session
 from innage.viewmodels.voyages import History, VoyageGrid
 
@@ -26,12 +26,12 @@ class VoyagesWindow:
 
 
 def kept():
-    return histories.get(STAR)["voyages"].splitlines()
+    return voyage_history.get(STAR)["voyages"].splitlines()
 
 
 @pytest.fixture
 def windows(qapp):
-    histories.save(STAR | {"voyages": FIRST}, ".")
+    voyage_history.save(STAR | {"voyages": FIRST}, ".")
     opened = [VoyagesWindow(), VoyagesWindow()]
     for window in opened:
         window.history.turn_to("Star", "load")

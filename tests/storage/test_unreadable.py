@@ -9,7 +9,7 @@ import pytest
 from support import issue
 from tables import box
 
-from innage.storage import files, places
+from innage.storage import files, paths
 
 
 @pytest.fixture
@@ -67,4 +67,4 @@ def test_an_unreadable_portable_marker_does_not_switch_to_another_data_folder(de
     monkeypatch.setattr(sys, "frozen", True, raising=False)
     monkeypatch.setattr(sys, "executable", str(tmp_path / "Innage.exe"))
     deny("portable.txt")
-    assert places.home() == tmp_path / "data"
+    assert paths.home() == tmp_path / "data"

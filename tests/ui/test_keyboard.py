@@ -10,7 +10,7 @@ from tables import box_by_trim
 
 from innage.cargo.document import Job
 from innage.importers.capacity import blocks, raw_table
-from innage.storage.places import shipped
+from innage.storage.paths import shipped
 from innage.ui.dialogs.capacity import ImportDialog
 from innage.worksheet.fields import Context
 

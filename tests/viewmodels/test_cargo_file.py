@@ -9,7 +9,7 @@ from cargo_models import open_job, running, typed_job
 from innage.engine.errors import InnageError
 from innage.importers import example
 from innage.liquids.products import factored
-from innage.storage import jobs, library, settings
+from innage.storage import jobs, settings, ship_library
 from innage.worksheet.fields import Context
 
 FILE = Path("job.innage")
@@ -169,7 +169,7 @@ def test_a_job_with_damaged_rows_can_be_opened_without_them():
 def test_the_librarys_tables_replace_damaged_rows(cli):
     sound = cli("cargo job.innage --json").values
     damage_the_file()
-    library.save(example.job().ship)
+    ship_library.save(example.job().ship)
     assert cli("cargo job.innage --json").values == sound
 
 

@@ -7,8 +7,8 @@ from hypothesis import strategies as st
 from innage.cargo.document import Job
 from innage.importers import example
 from innage.viewmodels import clipboard
-from innage.viewmodels.cargo import CargoModel
-from innage.viewmodels.cargo_grid import KEYS, CargoGrid
+from innage.viewmodels.cargo.grid import KEYS, CargoGrid
+from innage.viewmodels.cargo.job import CargoModel
 from innage.worksheet.fields import Context
 
 ROW = ["tank", "parcel", "ullage", "water_gauge", "tov", "free_water", "temperature", "density"]

@@ -6,7 +6,7 @@ import pytest
 from cargo_models import HEADINGS, import_sheet, open_job, running, ship_named, typed_job
 
 from innage.storage import jobs
-from innage.viewmodels import reloading
+from innage.viewmodels import load_certificate
 from innage.viewmodels.certificate import CertificateModel
 
 
@@ -27,7 +27,7 @@ def issue(session, calculator="cargo"):
 
 
 def correct(session, stored):
-    reloading.load_certificate(session, stored.record)
+    load_certificate.load_certificate(session, stored.record)
     session.correct(stored.entry.number)
 
 

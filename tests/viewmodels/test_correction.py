@@ -7,7 +7,7 @@ from support import ROOT, write_csv
 
 from innage.certificates.pdf import Pdf
 from innage.viewmodels.certificate import CertificateModel
-from innage.viewmodels.reloading import load_certificate
+from innage.viewmodels.load_certificate import load_certificate
 from innage.viewmodels.session import Session
 
 RELEASED = ROOT / "tests/data/release-1.1.0/certificates"

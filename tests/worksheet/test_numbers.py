@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 from support import calculate
 
-from innage.worksheet import common, numbers
+from innage.worksheet import numbers, standard_fields
 from innage.worksheet.fields import Context
 
 MARKS = st.sampled_from(".,")
@@ -89,12 +89,12 @@ def test_the_setting_settles_a_quantity(text, mark, number, warned):
     ("text", "number"), [("17,785 API", "17.785"), ("840,950 kg/m3", "840.95"), ("1,050 kg/m³", "1050")]
 )
 def test_a_density_is_read_by_its_size(text, number):
-    assert common.DENSITY_KIND.read(text, Context("."))[0].number == Decimal(number)
+    assert standard_fields.DENSITY_KIND.read(text, Context("."))[0].number == Decimal(number)
 
 
 @given(st.text() | st.text("0123456789.,' -−eE/kgm3APIC°"), MARKS)
 def test_it_never_crashes(text, mark):
-    for kind in (common.DENSITY_KIND, common.VOLUME_KIND, common.TEMPERATURE_KIND):
+    for kind in (standard_fields.DENSITY_KIND, standard_fields.VOLUME_KIND, standard_fields.TEMPERATURE_KIND):
         with suppress(numbers.NumberError):
             assert kind.read(text, Context(mark))[0].number.is_finite()
 

@@ -8,12 +8,12 @@ from innage.engine.units import VOLUMES, Value, rescale
 from innage.liquids import contract, d1555m, methods, weighing
 from innage.liquids.liquid import Liquid
 from innage.liquids.routes import medium
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Fact
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Context, Field, Measure, Texts
 from innage.worksheet.numbers import figure
-from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
 PURE = "pure"
@@ -94,34 +94,34 @@ CALCULATOR = Calculator(
             required=True,
             aliases="commodity,cargo,grade,material,chemical,produkt",
         ),
-        common.TEMPERATURE,
-        common.BASE._replace(default="15C"),
-        common.VOLUME._replace(kind=Measure(("L", "m3", "bbl", "gal"), common.check_quantity)),
-        common.DENSITY._replace(
+        standard_fields.TEMPERATURE,
+        standard_fields.BASE._replace(default="15C"),
+        standard_fields.VOLUME._replace(kind=Measure(("L", "m3", "bbl", "gal"), standard_fields.check_quantity)),
+        standard_fields.DENSITY._replace(
             kind=Measure(
                 ("g/mL", "kg/m3", "API", "RD", "lb/gal"),
-                common.check_density,
-                below=common.DENSITY_BELOW,
+                standard_fields.check_density,
+                below=standard_fields.DENSITY_BELOW,
                 words={PURE: PURE},
             ),
             help='For the weights: measured at the base, or "pure" for an estimate.',
             required=False,
         ),
-        common.DENSITY_IN,
-        common.WEIGHT_UNIT._replace(default="kg"),
-        common.TON_PLACES,
+        standard_fields.DENSITY_IN,
+        standard_fields.WEIGHT_UNIT._replace(default="kg"),
+        standard_fields.TON_PLACES,
         contract.VCF_PLACES,
         Field(
             "weight",
             "Weight",
-            common.WEIGHT_KIND,
+            standard_fields.WEIGHT_KIND,
             "Instead of a volume: to find the volume that it fills.",
             aliases="mass,wt,gewicht",
         ),
         Field(
             "air",
             "Weight given",
-            common.IN_AIR_KIND,
+            standard_fields.IN_AIR_KIND,
             "In air is what a weighbridge shows.",
             aliases="weight is",
             default="no",
@@ -130,7 +130,7 @@ CALCULATOR = Calculator(
         Field(
             "volume_unit",
             "Volumes in",
-            common.unit_choice(VOLUMES),
+            standard_fields.unit_choice(VOLUMES),
             "For the volume that the weight fills.",
             default="L",
             shown=_weighed,

@@ -11,12 +11,12 @@ from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in
 from innage.liquids import methods, routes, weighing
 from innage.liquids.air import AIR_CONVENTION, BUOYANCY
 from innage.liquids.liquid import Liquid, base_of
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Cell, Fact, Role, Table
 from innage.worksheet.calculator import Calculator, Card, Start
 from innage.worksheet.fields import Choice, Field, Measure, plain_number
 from innage.worksheet.numbers import figure
-from innage.worksheet.spelling import BASE_NAMES, UNIT_NAMES, pretty
+from innage.worksheet.unit_names import BASE_NAMES, UNIT_NAMES, pretty
 from innage.worksheet.worksheet import MPMS_11_5_1, Values, Worksheet
 
 UNITS = VOLUMES + WEIGHTS
@@ -172,8 +172,8 @@ CALCULATOR = Calculator(
     title="Intraconversion",
     summary="Convert between density, weight and volume by API MPMS 11.5.1.",
     fields=(
-        common.DENSITY,
-        common.BASE._replace(help="Where the density was taken. API and RD need none."),
+        standard_fields.DENSITY,
+        standard_fields.BASE._replace(help="Where the density was taken. API and RD need none."),
         methods.COMMODITY._replace(required=False, help="Needed only to go between 60 °F and 15 °C."),
         *methods.OWN_FIELDS,
         Field(
@@ -187,22 +187,22 @@ CALCULATOR = Calculator(
         Field(
             "quantity",
             "Quantity",
-            Measure(UNITS, common.check_quantity),
+            Measure(UNITS, standard_fields.check_quantity),
             "Barrels and gallons are at 60 °F; cubic metres and litres at 15 °C.",
             aliases="qty,volume,vol,weight,amount,gsv,nsv,gov,tov,standard volume,mass",
         ),
-        Field("to", "To", common.unit_choice(UNITS), "The unit that you want.", aliases="to unit,convert to"),
+        Field("to", "To", standard_fields.unit_choice(UNITS), "The unit that you want.", aliases="to unit,convert to"),
         Field(
             "air",
             "Weight",
-            common.IN_AIR_KIND,
+            standard_fields.IN_AIR_KIND,
             "In vacuo is true mass; in air is what a scale shows, about 0.1 % less.",
             default="no",
         ),
         AIR_CONVENTION._replace(rare=True, shown=lambda texts, _: texts.get("air") == "yes"),
         DECIMALS,
-        common.TON_PLACES,
-        common.DENSITY_IN,
+        standard_fields.TON_PLACES,
+        standard_fields.DENSITY_IN,
     ),
     compute=compute,
     cards=(Card("Factor", "factor"), Card("Bulk quantity", "quantity", exact=True), Card("Rounded", "quantity")),

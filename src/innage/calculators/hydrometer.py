@@ -9,12 +9,12 @@ from innage.engine.rounding import round_half_up
 from innage.engine.units import Value, degrees, density_in, kg_m3
 from innage.liquids import contract, editions, methods
 from innage.liquids.liquid import Method, Reading, Reduced, Reported, gauge_psig
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Advice, Fact
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, plain_number
 from innage.worksheet.numbers import NumberError, figure, term
-from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.unit_names import BASE_NAMES, pretty
 from innage.worksheet.worksheet import Values, Worksheet
 
 MPMS_9_1 = "API MPMS 9.1 (ASTM D1298)"
@@ -72,7 +72,7 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Value:
 
 def _adjusted(sheet: Worksheet, field: str, reading: Value, sign: str, by: Decimal, result: Value) -> Value:
     with suppress(NumberError):
-        common.check_reading(result)
+        standard_fields.check_reading(result)
         if abs(kg_m3(result) - kg_m3(reading)) <= _LARGEST_CORRECTION:
             numbers = f"{figure(reading.number)} {sign} {term(by)}"
             sheet.step(field.capitalize(), f"Reading {sign} {field}", numbers, result.number, result.unit, "9.1")
@@ -131,14 +131,15 @@ CALCULATOR = Calculator(
         Field(
             "reading",
             "Reading",
-            common.READING_KIND,
+            standard_fields.READING_KIND,
             "As read, at the sample's temperature.",
             required=True,
-            aliases=common.DENSITY_ALIASES + ",hydrometer reading,hydrometer,density reading",
+            aliases=standard_fields.DENSITY_ALIASES + ",hydrometer reading,hydrometer,density reading",
         ),
-        common.TEMPERATURE._replace(
+        standard_fields.TEMPERATURE._replace(
             help="Of the sample, when it was read.",
-            aliases=common.TEMPERATURE.aliases + ",test temp,test temperature,hydrometer temp,hydrometer temperature",
+            aliases=standard_fields.TEMPERATURE.aliases
+            + ",test temp,test temperature,hydrometer temp,hydrometer temperature",
         ),
         methods.COMMODITY,
         *methods.FOR_READINGS,
@@ -150,7 +151,7 @@ CALCULATOR = Calculator(
             required=True,
             aliases="instrument type,hydrometer type,device",
         ),
-        common.BASE._replace(default="60F"),
+        standard_fields.BASE._replace(default="60F"),
         methods.EDITION._replace(rare=True),
         methods.LOOKUP._replace(rare=True),
         Field(
@@ -162,7 +163,7 @@ CALCULATOR = Calculator(
             shown=lambda texts, _: texts.get("instrument") != "digital",
             rare=True,
         ),
-        common.PRESSURE._replace(shown=lambda texts, _: texts.get("instrument") == "digital"),
+        standard_fields.PRESSURE._replace(shown=lambda texts, _: texts.get("instrument") == "digital"),
         Field(
             "correction",
             "Correction",
@@ -171,7 +172,7 @@ CALCULATOR = Calculator(
             aliases="instrument correction,calibration correction,hydrometer correction,corr",
             rare=True,
         ),
-        common.VOLUME._replace(help="Optional: at the reading's temperature. For another, use Petroleum VCF."),
+        standard_fields.VOLUME._replace(help="Optional: at the reading's temperature. For another, use Petroleum VCF."),
         contract.VCF_PLACES,
         Field(
             "estimate",

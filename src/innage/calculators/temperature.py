@@ -1,7 +1,7 @@
 """Temperature: API MPMS 11.5.1, Annex E."""
 
 from innage.engine.units import degrees, round_celsius
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Result
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Field
@@ -29,10 +29,10 @@ CALCULATOR = Calculator(
         Field(
             "value",
             "Temperature",
-            common.TEMPERATURE_KIND,
+            standard_fields.TEMPERATURE_KIND,
             "In either scale.",
             required=True,
-            aliases="temperature," + common.TEMPERATURE.aliases,
+            aliases="temperature," + standard_fields.TEMPERATURE.aliases,
         ),
     ),
     compute=compute,

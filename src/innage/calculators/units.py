@@ -3,7 +3,7 @@
 from innage.engine.rounding import significant
 from innage.engine.units import LITRES, METRES, VOLUMES, WEIGHTS
 from innage.liquids import routes
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Fact, Result
 from innage.worksheet.calculator import Calculator, Card, Start
 from innage.worksheet.fields import Field, Measure
@@ -31,7 +31,7 @@ CALCULATOR = Calculator(
         Field(
             "value",
             "Quantity",
-            Measure(UNITS, common.check_quantity),
+            Measure(UNITS, standard_fields.check_quantity),
             "A length, a weight or a volume.",
             required=True,
             aliases="quantity,qty,volume,weight,length,amount",
@@ -39,7 +39,7 @@ CALCULATOR = Calculator(
         Field(
             "to",
             "To",
-            common.unit_choice(UNITS),
+            standard_fields.unit_choice(UNITS),
             "Volumes stay at one and the same temperature. From 60 °F to 15 °C, use Intraconversion.",
             required=True,
             aliases="to unit,convert to",

@@ -8,7 +8,7 @@ from innage.engine.errors import InputError
 from innage.liquids import contract, editions, methods, weighing
 from innage.liquids.air import AIR_CONVENTION
 from innage.liquids.liquid import Liquid, Method, base_of, gauge_psig
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.worksheet import NEEDED, Values, Worksheet
 
@@ -73,21 +73,21 @@ CALCULATOR = Calculator(
     title="Petroleum VCF",
     summary="Correct a volume of petroleum, LPG, asphalt or a chemical to its base, and weigh it.",
     fields=(
-        common.DENSITY,
-        common.BASE,
+        standard_fields.DENSITY,
+        standard_fields.BASE,
         methods.COMMODITY._replace(kind=methods.Commodities(methods.BUT_AROMATICS, own=(Factored, Tabled))),
         *methods.OWN_FIELDS,
-        common.TEMPERATURE,
-        common.PRESSURE,
+        standard_fields.TEMPERATURE,
+        standard_fields.PRESSURE,
         methods.EDITION,
         methods.LOOKUP,
-        common.VOLUME,
-        common.WEIGHT_UNIT,
+        standard_fields.VOLUME,
+        standard_fields.WEIGHT_UNIT,
         AIR_CONVENTION._replace(rare=True),
         contract.VCF,
         contract.VCF_PLACES,
-        common.TON_PLACES,
-        common.DENSITY_IN,
+        standard_fields.TON_PLACES,
+        standard_fields.DENSITY_IN,
     ),
     compute=compute,
     cards=(

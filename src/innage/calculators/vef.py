@@ -9,11 +9,11 @@ from innage.engine.errors import InputError
 from innage.engine.experience import FEWEST_QUALIFYING, GROSS_ERROR, MOST_VOYAGES
 from innage.engine.rounding import round_half_up
 from innage.engine.units import VOLUMES, WEIGHTS
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Cell, Curve, Fact, Role, Table
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, Kind
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.voyages import Voyage, Voyages
 from innage.worksheet.worksheet import Values, Worksheet
 
@@ -173,7 +173,12 @@ CALCULATOR = Calculator(
     fields=(
         Field("ship", "Ship", Kind(), "The ship whose history it is."),
         Field("operation", "Operation", OPERATIONS, "A ship's loads and her discharges each have their own history."),
-        Field("unit", "Figures in", common.unit_choice(VOLUMES + WEIGHTS), "Optional: the one unit of every figure."),
+        Field(
+            "unit",
+            "Figures in",
+            standard_fields.unit_choice(VOLUMES + WEIGHTS),
+            "Optional: the one unit of every figure.",
+        ),
         Field(
             "order",
             "Listed",

@@ -4,18 +4,18 @@ from decimal import Decimal
 
 from innage.engine.errors import InputError
 from innage.engine.units import VOLUMES, WEIGHTS, Value
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Bridge, Calculation, Cell, Fact, Role, Table
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, Measure
 from innage.worksheet.numbers import figure
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Values, Worksheet
 
 ORDER = "MPMS 17.5 order"
 LEGS = {"load": "Load", "transit": "Transit", "obq_rob": "OBQ and ROB", "discharge": "Discharge"}
 _LABELS = LEGS | {"total": "Total", "vef_load": "Load, with VEF"}
-_QUANTITY = Measure(VOLUMES + WEIGHTS, common.check_quantity, implied="")
+_QUANTITY = Measure(VOLUMES + WEIGHTS, standard_fields.check_quantity, implied="")
 FIGURES = tuple(
     Field(name, label, _QUANTITY, text, required=True)
     for name, label, text in (
@@ -118,8 +118,8 @@ CALCULATOR = Calculator(
     fields=(
         *FIGURES,
         BASIS,
-        common.VEF._replace(help="Optional: for the load, with the ship's figure divided by it."),
-        common.TOLERANCE._replace(rare=True),
+        standard_fields.VEF._replace(help="Optional: for the load, with the ship's figure divided by it."),
+        standard_fields.TOLERANCE._replace(rare=True),
     ),
     compute=compute,
     cards=(Card("Total", "total_difference"), Card("Total, per cent", "total_difference_percent")),

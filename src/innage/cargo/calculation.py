@@ -18,7 +18,7 @@ from innage.liquids.methods import COMMODITIES
 from innage.worksheet.calculation import Calculation, Fact, first_error, prefixed
 from innage.worksheet.calculator import Procedure
 from innage.worksheet.fields import Context, OwnProduct, Texts
-from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
 TITLE = "Cargo quantity"

@@ -7,7 +7,7 @@ from innage.engine.units import VOLUMES, Value
 from innage.gauging import book
 from innage.gauging import fields as gauging
 from innage.liquids import contract
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.fields import Field, Kind, Measure, Switch, between, plain_number
 
 _DASHES = ("-", "–", "—")
@@ -22,7 +22,7 @@ GAUGES = (gauging.ULLAGE, gauging.INNAGE, gauging.WATER_GAUGE)
 TOV = Field(
     "tov",
     "TOV",
-    Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(("empty", "nil", "mt", "dry"), _EMPTY)),
+    Measure(VOLUMES, standard_fields.check_quantity, words=dict.fromkeys(("empty", "nil", "mt", "dry"), _EMPTY)),
     "Total observed volume: oil, water and sediment, as gauged. A tank with a gauge and tables needs none.",
 )
 USUAL = (
@@ -30,11 +30,11 @@ USUAL = (
     Field(
         "free_water",
         "Free water",
-        Measure(VOLUMES, common.check_quantity, words=dict.fromkeys(_NIL, 0)),
+        Measure(VOLUMES, standard_fields.check_quantity, words=dict.fromkeys(_NIL, 0)),
         "The volume of water under the oil. Blank deducts none.",
     ),
-    common.TEMPERATURE._replace(label="Temp."),
-    common.DENSITY,
+    standard_fields.TEMPERATURE._replace(label="Temp."),
+    standard_fields.DENSITY,
     Field(
         "sediment",
         "S&W",
@@ -47,15 +47,17 @@ SHORE = (
     Field(
         "shell_reference",
         "Table shell",
-        common.TEMPERATURE_KIND,
+        standard_fields.TEMPERATURE_KIND,
         "The shell temperature of the capacity table. Blank makes no shell correction.",
     ),
-    Field("ambient", "Ambient", common.TEMPERATURE_KIND, "The air temperature, for a tank without insulation."),
+    Field(
+        "ambient", "Ambient", standard_fields.TEMPERATURE_KIND, "The air temperature, for a tank without insulation."
+    ),
     Field("insulated", "Insulated", Switch(), "Yes, if the shell is at the liquid's temperature.", default="no"),
     Field(
         "shell_coefficient",
         "Steel",
-        common.EXPANSION_KIND,
+        standard_fields.EXPANSION_KIND,
         "The shell's linear expansion, such as 0.0000096 /F. Blank is carbon steel.",
     ),
     Field(
@@ -64,11 +66,13 @@ SHORE = (
         Measure(("API",), between("-80", "340"), below={"API": 1000}, implied="API"),
         "The gravity at which the capacity table deducts the floating roof.",
     ),
-    Field("roof_per_degree", "Roof per API", common.VOLUME_KIND, "The table's roof volume for each degree API."),
+    Field(
+        "roof_per_degree", "Roof per API", standard_fields.VOLUME_KIND, "The table's roof volume for each degree API."
+    ),
     Field(
         "roof_weight",
         "Roof weight",
-        common.WEIGHT_KIND,
+        standard_fields.WEIGHT_KIND,
         "With its unit, for a floating roof that the capacity table does not deduct.",
     ),
     Field("roof_volume", "Roof volume", Measure(VOLUMES), "A roof correction that is known already, with its sign."),

@@ -12,7 +12,7 @@ from innage.engine.rounding import TABLE_1
 from innage.engine.units import Value
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.numbers import figure
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Values, Worksheet, read_fields
 
 KEYS = ("vef_adjusted", "difference", "difference_percent", "vef_difference", "vef_difference_percent")

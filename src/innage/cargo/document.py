@@ -10,7 +10,7 @@ from innage.engine.capacity import Ship
 from innage.engine.units import GRAVITIES
 from innage.worksheet.fields import Texts, restated, with_unit
 from innage.worksheet.numbers import split
-from innage.worksheet.spelling import unit_in, unit_of
+from innage.worksheet.unit_names import unit_in, unit_of
 
 MOST_TANKS = 1000
 

@@ -14,7 +14,7 @@ from innage.liquids import chemicals, methods, petroleum_2004
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.spelling import fold, squash
+from innage.worksheet.unit_names import fold, squash
 
 UNNAMED = "(no parcel)"
 # Words beside a grade's name that do not change how it expands.

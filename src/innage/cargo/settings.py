@@ -6,31 +6,31 @@ from innage.gauging import trim_list
 from innage.gauging.fields import LBP, WATER_IS
 from innage.liquids import contract, methods
 from innage.liquids.air import AIR_CONVENTION
-from innage.worksheet import common, lengths
+from innage.worksheet import lengths, standard_fields
 from innage.worksheet.fields import Choice, Field, Measure
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 COMPARABLE = {key: total.short for key, total in TOTALS.items() if key not in OBSERVED}
 FOR_TANKS = (
     methods.COMMODITY,
     *methods.OWN_FIELDS,
-    common.BASE,
+    standard_fields.BASE,
     methods.EDITION,
     methods.LOOKUP._replace(rare=True),
     contract.VCF._replace(help="A factor from a book that Innage lacks, for the tanks that have none of their own."),
     contract.VCF_PLACES,
     AIR_CONVENTION,
-    Field("volume_unit", "Volumes in", common.unit_choice(VOLUMES), "The unit of the sheet's volumes."),
-    common.WEIGHT_UNIT,
-    common.TON_PLACES,
-    common.DENSITY_IN,
+    Field("volume_unit", "Volumes in", standard_fields.unit_choice(VOLUMES), "The unit of the sheet's volumes."),
+    standard_fields.WEIGHT_UNIT,
+    standard_fields.TON_PLACES,
+    standard_fields.DENSITY_IN,
 )
 CELL_UNITS = (
     Field("temperature_unit", "Temp. unit", Choice({"C": "°C", "F": "°F"}), "For cells without a unit."),
     Field(
         "density_unit",
         "Density unit",
-        Choice({unit: pretty(unit) for unit in common.DENSITY_UNITS}),
+        Choice({unit: pretty(unit) for unit in standard_fields.DENSITY_UNITS}),
         "For cells without a unit. g/mL is the same as kg/L.",
     ),
 )
@@ -38,12 +38,12 @@ COMPARISON = (
     Field(
         "reference",
         "Other figure",
-        Measure(WEIGHTS + VOLUMES, common.check_quantity),
+        Measure(WEIGHTS + VOLUMES, standard_fields.check_quantity),
         "The bill-of-lading, shore or ship figure to compare with.",
     ),
     Field("compare", "Compared total", Choice(COMPARABLE), "Which of the totals the other figure stands for."),
-    common.VEF,
-    common.TOLERANCE,
+    standard_fields.VEF,
+    standard_fields.TOLERANCE,
 )
 SHARED_CELLS = tuple(
     field._replace(required=False, help="For the tanks that lack one.")
@@ -53,7 +53,7 @@ SHARED_CELLS = tuple(
 TRANSFER_DENSITY = Field(
     "transfer_density",
     "Transfer density",
-    common.DENSITY_KIND,
+    standard_fields.DENSITY_KIND,
     "Weigh the GSV transferred at this density, such as a bunker supplier's.",
 )
 GAUGE_UNIT = Field(
@@ -83,7 +83,7 @@ FOR_PARCELS = (
     methods.COMMODITY._replace(required=False),
     *methods.OWN_FIELDS,
     *SHARED_CELLS,
-    common.DENSITY_IN,
+    standard_fields.DENSITY_IN,
     contract.VCF,
     TRANSFER_DENSITY,
     *(field for field in COMPARISON if field.name in ("reference", "compare")),

@@ -12,7 +12,7 @@ from innage.gauging import fields, observed_volume, roof
 from innage.gauging.table_lookup import Level
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import figure
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Values, Worksheet
 
 TYPED = "typed"

@@ -14,7 +14,7 @@ from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Value, rescale
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Result
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 _BOOKS = Decimal("0.0001")  # how far a VCF of four places, from another edition, can move a figure
 _AIR = _BOOKS + Decimal("0.00005")  # and the two conventions for weight in air

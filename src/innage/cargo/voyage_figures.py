@@ -10,7 +10,7 @@ from innage.worksheet import numbers, voyages
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Choice, Context, Texts
-from innage.worksheet.spelling import pretty, squash, unit_in
+from innage.worksheet.unit_names import pretty, squash, unit_in
 
 # The ship's figures, each with the sheet that holds it in a job of two.
 ON_BOARD = {"obq": Side.OPENING, "sailing": Side.CLOSING, "arrival": Side.OPENING, "rob": Side.CLOSING}

@@ -14,8 +14,8 @@ from innage.cargo.totals import Sheets, Side, name_of
 from innage.engine.units import Value, degrees
 from innage.gauging import names as tank_names
 from innage.worksheet.calculation import Advice, Calculation, prefixed
-from innage.worksheet.common import TEMPERATURE_KIND
 from innage.worksheet.fields import Context
+from innage.worksheet.standard_fields import TEMPERATURE_KIND
 
 _TIME = re.compile(r"\d:\d\d|\d ?hrs\b", re.IGNORECASE)
 _CORRECTIONS = {"roof": ("roof_api", "roof_weight", "roof_volume"), "shell": ("shell_reference", "tank_factor")}

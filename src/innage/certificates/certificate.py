@@ -7,11 +7,11 @@ from typing import NamedTuple
 
 from innage import __version__
 from innage.engine.errors import InnageError
-from innage.storage import records, shapes
+from innage.storage import records, validation
 from innage.storage.store import Store
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
-from innage.worksheet.spelling import squash
+from innage.worksheet.unit_names import squash
 
 FORMAT, VERSION = "innage-certificate", 3
 PAPERS = ("A4", "Letter")
@@ -80,7 +80,7 @@ class Certificate(NamedTuple):
     def numbered(self, number: str, when: datetime.datetime) -> "Certificate":
         return self._replace(number=number, issued=when.isoformat(timespec="seconds"))
 
-    def record(self) -> shapes.Record:
+    def record(self) -> validation.Record:
         """What the PDF carries and the register keeps."""
         return {
             "format": FORMAT,
@@ -99,9 +99,9 @@ class Certificate(NamedTuple):
         }
 
 
-def job_details(record: shapes.Record) -> dict[str, str]:
+def job_details(record: validation.Record) -> dict[str, str]:
     """A stored certificate's details, less the issuer's own."""
-    return {key: text for key, text in shapes.texts(record["details"]).items() if key not in ISSUER}
+    return {key: text for key, text in validation.texts(record["details"]).items() if key not in ISSUER}
 
 
 def label_of(key: str) -> str:

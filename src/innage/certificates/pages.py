@@ -28,7 +28,7 @@ from PySide6.QtGui import (
 
 from innage import __version__
 from innage.certificates import qt
-from innage.storage.places import shipped
+from innage.storage.paths import shipped
 
 DOTS_PER_INCH = 144
 _SIDE, _TOP, _FOOT = 84, 66, 96

@@ -14,7 +14,7 @@ from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, IndirectOb
 
 from innage.certificates.signatures import Form, Signatures
 from innage.engine.errors import InnageError
-from innage.storage.shapes import Record
+from innage.storage.validation import Record
 
 ATTACHMENT = "innage-calculation.json"
 MOST_PAGES = 400

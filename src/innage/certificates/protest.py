@@ -8,7 +8,7 @@ from innage.certificates.certificate import THEIR_SOURCE, TO, WORDING, Certifica
 from innage.certificates.sections import Figure, Headline
 from innage.worksheet.calculation import Calculation, Cell, Fact, Table
 from innage.worksheet.numbers import grouped, plain
-from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 USUAL_WORDING = (
     "On behalf of our principals we protest this difference. "

@@ -5,14 +5,14 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
-from innage.certificates import figures, unsealed
+from innage.certificates import legacy_v1, summary
 from innage.certificates.certificate import DETAILS, FORMAT, VERSION
 from innage.certificates.pdf import Pdf, record_digest
 from innage.certificates.register import Register
 from innage.certificates.signatures import Signatures
 from innage.engine.errors import InnageError
-from innage.storage import files, records, shapes
-from innage.storage.shapes import Record
+from innage.storage import files, records, validation
+from innage.storage.validation import Record
 from innage.worksheet.calculation import Calculation, first_error
 
 MOST_MB = 20
@@ -123,11 +123,11 @@ def _quoted(texts: list[str]) -> str:
 def check(path: Path) -> Verdict:
     pdf = Pdf(files.read(path, MOST_MB), path.name)
     attachment = pdf.attachment()
-    with shapes.reading(f"The calculation in {path.name}"):
+    with validation.reading(f"The calculation in {path.name}"):
         record = json.loads(attachment)
-        shapes.check_format(record, FORMAT, VERSION)
-        record |= shapes.texts({key: record[key] for key in ("number", "issued", "corrects", "reason")})
-        record["details"] = shapes.texts(record["details"])
+        validation.check_format(record, FORMAT, VERSION)
+        record |= validation.texts({key: record[key] for key in ("number", "issued", "corrects", "reason")})
+        record["details"] = validation.texts(record["details"])
         if not 0 < len(record["calculations"]) <= _MOST_CALCULATIONS:
             raise ValueError(path)
         faults, compared = [], 0
@@ -136,8 +136,8 @@ def check(path: Path) -> Verdict:
             compared += sum(len(part["results"]) for part in (stored, *_tanks(stored)))
         signatures = pdf.signatures()
         faults += pdf.additions() + _unsigned_covers(signatures)
-        faults += unsealed.faults(record, pdf.text()) if record["version"] == 1 else _broken_seals(record, pdf)
-        main = figures.main(record)
+        faults += legacy_v1.faults(record, pdf.text()) if record["version"] == 1 else _broken_seals(record, pdf)
+        main = summary.main(record)
     standing, unlike = _in_the_register(record, pdf)
     return Verdict(record, main, compared, faults + unlike, standing, signatures)
 

@@ -14,10 +14,10 @@ def save_pdf(
     path: Path, title: str, lead: str, tables: list[Table], mark: str, paper: str, progress: Progress = unwatched
 ) -> None:
     qt.application()
-    from innage.certificates import pages, setting
+    from innage.certificates import pages, pagination
 
     document = blocks.tables_document(title, tables, mark, paper, lead)
-    files.write(path, pages.to_pdf(setting.set_pages(document, progress)))
+    files.write(path, pages.to_pdf(pagination.set_pages(document, progress)))
 
 
 def save_table(path: Path, table: Table, mark: str, paper: str, progress: Progress = unwatched) -> None:

@@ -13,7 +13,7 @@ from innage.certificates.blocks import Block, table_block
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Role, Step, Table
 from innage.worksheet.numbers import grouped
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 Pairs = Sequence[tuple[str, str]]
 _COMPARED = [field.name for field in COMPARISON]

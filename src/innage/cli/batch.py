@@ -7,7 +7,7 @@ from typing import Any
 import click
 
 from innage import calculators
-from innage.cli import answering, options
+from innage.cli import import_options, options
 from innage.exporters import spreadsheets
 from innage.importers.core import column_mapping, table_files
 from innage.importers.core import layout as layouts
@@ -32,12 +32,12 @@ def _command(calculator: Calculator) -> click.Command:
         table = column_mapping.find(
             table_files.open_sheets(given["file"], given["encoding"]), calculator.fields, given["sheet"]
         )
-        memory, said = Memory(calculator.name, table), Answers(answering.columns(given, table, calculator.fields))
+        memory, said = Memory(calculator.name, table), Answers(import_options.columns(given, table, calculator.fields))
         if given["forget"]:
             memory.forget()
         batch = Batch(calculator, table, defaults, context, memory.answers.and_(said))
         if memory.answers.and_(said).columns != said.columns:
-            click.echo(answering.RECALLED, err=True)
+            click.echo(import_options.RECALLED, err=True)
         memory.keep(said, {})
         layout = batch.layout
         click.echo(

@@ -83,16 +83,16 @@ def _certify(calculation: Calculation, given: options.Given, details: Texts, fin
     explanation = finding.for_paper(calculation.context.mark) if finding else ()
     draft = draft._replace(protest=given.get("document") == certificate.PROTEST, explanation=explanation)
     qt.application()
-    from innage.certificates import pages, setting
+    from innage.certificates import pages, pagination
 
     if not given["issue"]:
-        pdf, made = setting.certificate_pdf(draft)
+        pdf, made = pagination.certificate_pdf(draft)
         files.write(given["pdf"], pdf)
         _warn(pages.unprintable(made))
         return ""
     code = settings.get("station", "")
     cautions = [settings.problem, *register.Register().cautions(draft.corrects, code)]
-    stored = register.Register().issue(draft, setting.certificate_pdf, code)
+    stored = register.Register().issue(draft, pagination.certificate_pdf, code)
     _warn(*cautions, pages.unprintable(pages.Pages(**stored.pages)))
     number = stored.entry.number
     if given["pdf"]:

@@ -12,7 +12,7 @@ from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES
 from innage.gauging.fields import MEASURES
 from innage.importers.capacity import blocks, importer, raw_table
-from innage.storage import histories, library, ships
+from innage.storage import ship_library, ships, voyage_history
 from innage.worksheet import lengths
 from innage.worksheet.fields import Choice, Field, Kind
 from innage.worksheet.numbers import MARKS
@@ -45,11 +45,11 @@ def capacity() -> None:
 
 
 def _import(**given: Any) -> None:
-    before, path = library.find(given["name"]), given["file"]
+    before, path = ship_library.find(given["name"]), given["file"]
     voyages: dict[str, dict[str, str]] = {}
     if ships.is_ship_file(path):
         read, voyages = ships.load(path)
-        ship, warnings, lines = library.named(given["name"], read.tanks), list[str](), []
+        ship, warnings, lines = ship_library.named(given["name"], read.tanks), list[str](), []
         if before and (dropped := [name for name in before.tanks if name not in ship.tanks]):
             warnings.append(f"These tanks are not in the file, and are no longer offered: {', '.join(dropped)}.")
     else:
@@ -62,8 +62,8 @@ def _import(**given: Any) -> None:
         ship, warnings, changes = importer.joined(name, before, tables, importer.measures_in(said, mark))
         warnings += changes + passed_over
         lines = [f"{draft.tank or draft.source}: {importer.described(each.table)}" for draft, each in tables]
-    library.save(ship, before)
-    warnings += histories.adopt(ship.name, voyages)
+    ship_library.save(ship, before)
+    warnings += voyage_history.adopt(ship.name, voyages)
     if given["json"]:
         click.echo(json.dumps(_summary(ship) | {"warnings": warnings}))
     else:
@@ -111,7 +111,7 @@ def _summary(ship: Ship) -> dict[str, object]:
 @capacity.command("list")
 def list_ships() -> None:
     """A line for each ship or terminal."""
-    for entry in library.entries():
+    for entry in ship_library.entries():
         click.echo(
             f"{entry.name}  tanks: {entry.tanks}  edition {entry.edition[:8]} of {entry.imported[:10]}  "
             f"editions kept: {entry.editions}"
@@ -122,7 +122,7 @@ def list_ships() -> None:
 @click.argument("name")
 def show(name: str) -> None:
     """Each tank's tables, with their signs in words and what looks wrong in them."""
-    ship = library.get(name)
+    ship = ship_library.get(name)
     click.echo(_title(ship))
     for tank in ship.tanks.values():
         lines = [importer.described(table) for table in tank.tables.values()]
@@ -137,7 +137,7 @@ def show(name: str) -> None:
 @click.argument("name")
 def remove(name: str) -> None:
     """Forget a ship, with all its editions. Jobs and certificates keep the rows that they used."""
-    library.remove(name)
+    ship_library.remove(name)
 
 
 @capacity.command()
@@ -145,4 +145,4 @@ def remove(name: str) -> None:
 @click.argument("file", type=options.PATH)
 def export(name: str, file: Path) -> None:
     """Write a ship to one FILE, which a colleague can import."""
-    ships.save(file, library.get(name), histories.of_ship(name))
+    ships.save(file, ship_library.get(name), voyage_history.of_ship(name))

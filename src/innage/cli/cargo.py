@@ -14,7 +14,7 @@ from innage.cargo.document import Job, has_densities_at_the_base, has_typed_vcf,
 from innage.cargo.reconcile import explain
 from innage.cargo.report.print_units import NAMES
 from innage.cargo.settings import FIELDS, ONE_PARCELS, OPENING
-from innage.cli import answering, options, settling
+from innage.cli import import_options, options, voyage
 from innage.cli.calculate import deliver, details_of
 from innage.engine.errors import InnageError
 from innage.exporters import cargo_workbook
@@ -26,8 +26,8 @@ from innage.importers.core.layout import describe
 from innage.importers.core.questions import Answers, Question
 from innage.importers.ullage import heading_rules, sheet_reader
 from innage.importers.ullage.importer import Import
-from innage.storage import files, jobs, places
-from innage.worksheet import common
+from innage.storage import files, jobs, paths
+from innage.worksheet import standard_fields
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Context, Texts
 
@@ -50,9 +50,9 @@ def command() -> click.Command:
         click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx or .csv, or the job as .innage."),
         click.Option(["--only"], metavar="PARCEL", help="Report that parcel alone."),
         click.Option(["--print-units"], metavar="UNITS", help=f"On the certificate, any of: {','.join(NAMES)}."),
-        *settling.FOR_CARGO,
+        *voyage.FOR_CARGO,
         *options.READING,
-        *answering.FOR_CARGO,
+        *import_options.FOR_CARGO,
         *options.OUTPUT,
     ]
     summary = "Work out a ship or tank farm from an ullage sheet or a saved job."
@@ -68,18 +68,18 @@ def _run(**given: Any) -> None:
     flags = options.inputs(FIELDS, given)
     job, context, read_as = _read(given, given["file"], flags, options.context(given), is_opening=False)
     if _is_job(given["file"]) and "commodity" in flags:
-        _refuse_an_idle_commodity(job, flags["commodity"], answering.parcels(given), context)
+        _refuse_an_idle_commodity(job, flags["commodity"], import_options.parcels(given), context)
     if given["opening"] or given["opening_sheet"]:
         job, more = _read_the_opening(given, job, flags, context)
         read_as += more
-    job = _with_parcels(job, answering.parcels(given))
+    job = _with_parcels(job, import_options.parcels(given))
     if given["only"]:
         job = parcels.only(job, given["only"], context)
         job = job._replace(settings={**job.settings, **{key: flags[key] for key in _OF_THE_PARCEL if key in flags}})
     job = job._replace(details={**job.details, **details_of(given)})
     calculation = checked(calculate(job, context))
-    settling.refuse_what_cannot_be_made(calculation, given)
-    history = settling.history_with(calculation, job, given) if given["add_voyage"] else None
+    voyage.refuse_what_cannot_be_made(calculation, given)
+    history = voyage.history_with(calculation, job, given) if given["add_voyage"] else None
     found = _explained(given, job, context) if given["explain"] or given["their_sheet"] else None
     if output := given["output"]:
         if _is_job(output):
@@ -112,7 +112,7 @@ def _read_the_opening(given: options.Given, job: Job, flags: Texts, context: Con
 
 
 def _is_job(path: Path) -> bool:
-    return path.suffix.lower() == places.JOB_SUFFIX
+    return path.suffix.lower() == paths.JOB_SUFFIX
 
 
 def _refuse_an_idle_commodity(job: Job, commodity: str, answered: Texts, context: Context) -> None:
@@ -142,7 +142,7 @@ def _explained(given: options.Given, job: Job, context: Context) -> explain.Find
         except Question as question:
             raise _renamed(question, "Their sheet", "their", "row|column") from None
         theirs = _with_parcels(
-            theirs, {k: v for k, v in answering.parcels(given).items() if k in parcels.names(theirs)}
+            theirs, {k: v for k, v in import_options.parcels(given).items() if k in parcels.names(theirs)}
         )
         theirs = (
             parcels.only(theirs, given["only"], context) if given["only"] and len(parcels.names(theirs)) > 1 else theirs
@@ -154,7 +154,12 @@ def _explained(given: options.Given, job: Job, context: Context) -> explain.Find
 def _with_opening(job: Job, before: Job, same_file: bool) -> Job:
     if same_file and before.tanks == job.tanks:
         raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
-    if len({common.DENSITY_IN.kind.show(each.settings.get("density_in") or "vacuo") for each in (before, job)}) > 1:
+    if (
+        len(
+            {standard_fields.DENSITY_IN.kind.show(each.settings.get("density_in") or "vacuo") for each in (before, job)}
+        )
+        > 1
+    ):
         raise InnageError("The densities are in air on one sheet, and in vacuo on the other. They must be alike.")
     water_gauges = {WATER_IS.kind.show(each.settings.get("water_is", "")) for each in (before, job)}
     if len(water_gauges - {""}) > 1:
@@ -193,11 +198,11 @@ def _read(given: options.Given, path: Path, flags: Texts, context: Context, is_o
         table_files.open_sheets(path, given["encoding"]), given["opening_sheet" if is_opening else "sheet"]
     )
     said = Answers(
-        columns=answering.columns(
+        columns=import_options.columns(
             given, layout, heading_rules.FIELDS.values(), lenient=bool(given["opening"] or given["opening_sheet"])
         ),
-        rows=answering.rows(given["opening_row" if is_opening else "row"]),
-        parcels=answering.parcels(given),
+        rows=import_options.rows(given["opening_row" if is_opening else "row"]),
+        parcels=import_options.parcels(given),
         settings={name: given[name] for name in ("blank_tanks", "less_than") if given[name]},
     )
     found = Import(layout, flags, said, context, given["forget"])
@@ -211,7 +216,9 @@ def _read(given: options.Given, path: Path, flags: Texts, context: Context, is_o
         )
     found.remember(flags.get("commodity", ""))
     return _Read(
-        job, context, [*describe(found.reading.layout), *found.reading.remarks, *[answering.RECALLED] * found.recalled]
+        job,
+        context,
+        [*describe(found.reading.layout), *found.reading.remarks, *[import_options.RECALLED] * found.recalled],
     )
 
 
@@ -226,7 +233,7 @@ def _read_job(path: Path, flags: Texts, context: Context) -> _Read:
     job, saved = jobs.load(path)
     job = job.restated(saved.mark, context.mark)
     job = job.with_each_row(partial(with_units, settings=job.settings))
-    kept, asked = (common.BASE.kind.show(each.get("base", "")) for each in (job.settings, flags))
+    kept, asked = (standard_fields.BASE.kind.show(each.get("base", "")) for each in (job.settings, flags))
     if kept and asked not in ("", kept) and (has_densities_at_the_base(job) or has_typed_vcf(job)):
         whose = "densities are at" if has_densities_at_the_base(job) else "typed VCFs are to"
         raise InnageError(f'base "{flags["base"]}" contradicts {path.name}, whose {whose} {kept}.')

@@ -6,7 +6,7 @@ import sys
 import click
 
 from innage import __version__, calculators
-from innage.cli import batch, calculate, capacity, cargo, checks, conventions, product, register, settling, table
+from innage.cli import batch, calculate, capacity, cargo, checks, conventions, product, register, table, voyage
 from innage.engine.errors import InnageError
 from innage.storage import errorlog
 from innage.worksheet.numbers import MARKS
@@ -28,7 +28,7 @@ for command in (
     *(calculate.command(calculators.get(name)) for name in calculators.NAMES),
     cargo.command(),
     *(calculate.command(calculators.command(name)) for name in calculators.GAUGING),
-    *settling.COMMANDS,
+    *voyage.COMMANDS,
     capacity.capacity,
     batch.command(),
     table.command(),

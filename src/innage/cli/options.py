@@ -9,7 +9,7 @@ from typing import Any
 import click
 
 from innage.progress import Progress, unwatched
-from innage.storage import conventions, library, settings
+from innage.storage import conventions, settings, ship_library
 from innage.storage.store import Store
 from innage.worksheet.fields import Choice, Context, Field, Measure, Switch
 from innage.worksheet.numbers import MARKS
@@ -87,7 +87,7 @@ def inputs(fields: Iterable[Field], given: Given) -> dict[str, str]:
 
 def context(given: Given) -> Context:
     mark = given["decimal_mark"] or click.get_current_context().find_root().params["decimal_mark"]
-    ship = library.get(given["tables"]) if given.get("tables") else None
+    ship = ship_library.get(given["tables"]) if given.get("tables") else None
     stored = Store("settings")
     for store in (stored, Store("products")):
         if store.unread:

@@ -12,7 +12,7 @@ from innage.cli import options
 from innage.cli.options import PATH
 from innage.storage import files
 from innage.storage.store import Store
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 
 @click.group()

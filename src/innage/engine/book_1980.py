@@ -10,8 +10,8 @@ from typing import NamedTuple
 from innage.engine import petroleum_1980 as edition
 from innage.engine.errors import InputError
 from innage.engine.hydrometer import GLASS
-from innage.engine.pages import Ruling
 from innage.engine.petroleum_1980 import FUEL, GASOLINE, JET, TRANSITION, Cell, Constants
+from innage.engine.printed_table import Ruling
 from innage.engine.rounding import cut, round_half_up, round_to_step, to_decimal
 from innage.engine.units import API_OFFSET, Value, degrees
 

@@ -16,7 +16,7 @@ from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Role, Table
 from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import plain
-from innage.worksheet.spelling import unit_in
+from innage.worksheet.unit_names import unit_in
 
 _INPUTS = ("commodity", *(field.name for field in (*columns.SHORE, RESIDUE, columns.TYPED_VCF, *SETTINGS)))
 _OF_ONE_LIQUID = {"density_in", *(field.name for field in OWN_FIELDS)}  # each tank has those that it was worked with

@@ -17,7 +17,7 @@ from innage.storage import files
 from innage.worksheet.calculation import Table
 from innage.worksheet.numbers import plain
 from innage.worksheet.render import inert
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 _RISKY = frozenset("=@+- \t\r\n")
 _TIME_FORMATS: dict[type, str] = {datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm"}

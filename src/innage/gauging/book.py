@@ -8,7 +8,7 @@ from innage.engine.capacity import CapacityTable, Gauge, Holds
 from innage.engine.errors import InputError
 from innage.engine.units import VOLUMES, Value, rescale
 from innage.gauging.trim_list import TRIM_KIND
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.fields import Field, Measure
 from innage.worksheet.lengths import Length
 from innage.worksheet.worksheet import Values
@@ -39,7 +39,7 @@ def _bracket(holds: Holds, prefix: str, what: str, kind: Measure, meaning: str) 
     )
 
 
-OF_VOLUMES = _bracket(Holds.VOLUMES, "book", "volume", Measure(VOLUMES, common.check_quantity), "As printed.")
+OF_VOLUMES = _bracket(Holds.VOLUMES, "book", "volume", Measure(VOLUMES, standard_fields.check_quantity), "As printed.")
 OF_TRIM = _bracket(Holds.TRIM, "correction", "correction", Length(-5, 5), "With the sign with which it is added.")
 FIELDS = (*OF_VOLUMES.fields, *OF_TRIM.fields)
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from functools import lru_cache
 
-from innage.worksheet.spelling import fold
+from innage.worksheet.unit_names import fold
 
 _SIDES = {"port": "p", "starboard": "s", "stbd": "s", "stb": "s", "centre": "c", "center": "c", "ctr": "c"}
 _SHIP_PREFIX = re.compile(r"^\W*(m\W?[tvs]|m\W?t\W?s|s\W?s|barge|lpg\W?c)\b")

@@ -12,7 +12,7 @@ from innage.gauging.trim_list import Afloat, list_in_words, trim_in_words
 from innage.worksheet import lengths
 from innage.worksheet.calculation import Cell
 from innage.worksheet.numbers import figure, term
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Worksheet
 
 NO_TRIM_TABLE = "No correction was made for the trim, for there is no table of it."

@@ -8,8 +8,8 @@ from innage.importers.capacity import blocks, importer, raw_table
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
 from innage.importers.ullage import sheet_reader
-from innage.storage import library
-from innage.storage.places import shipped
+from innage.storage import ship_library
+from innage.storage.paths import shipped
 from innage.worksheet.fields import Context
 
 SHIP = "Example Star (made up)"
@@ -21,7 +21,7 @@ def job() -> Job:
     found = raw_table.of_blocks(blocks.of_path(shipped("resources/examples/example-star"))[0], None)
     ship = importer.joined(SHIP, None, list(importer.settle(found, {"subtract": "no"}, ".", None)), {}).ship
     with suppress(InnageError):
-        ship = library.save(ship)
+        ship = ship_library.save(ship)
     layout = sheet_reader.find(table_files.open_sheets(shipped("resources/examples/gauges.csv")))
     read = sheet_reader.Reading(layout, {"volume_unit": "m3"}, Answers(), Context(ship=ship)).job()
     return read._replace(settings={**read.settings, **_AFLOAT}, details={"vessel": SHIP})

@@ -14,7 +14,7 @@ from innage.importers.core.questions import Meaning, Question, column_option
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet import numbers, voyages
 from innage.worksheet.fields import Measure, with_unit
-from innage.worksheet.spelling import fold
+from innage.worksheet.unit_names import fold
 from innage.worksheet.voyages import COLUMNS, MOST_LISTED
 
 _BILL_OF_LADING = re.compile(r"\bb[/. ]?o?[/. ]?l\b|bill of lading")

@@ -9,11 +9,11 @@ from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import Value, kg_m3, rescale
 from innage.liquids.liquid import Liquid, Method, Stated
 from innage.liquids.routes import Route, by_density, by_factor
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Result
 from innage.worksheet.fields import Choice, Field
 from innage.worksheet.numbers import figure
-from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Worksheet
 
 BUOYANCY, LESS_0_0011, TABLES_11_13 = "buoyancy", "table-56", "tables-11-13"
@@ -75,7 +75,7 @@ def in_vacuo(sheet: Worksheet, stated: Stated, base: str, method: Method | None,
     density = stated.density
     if stated.medium != "air":
         return density
-    common.refuse_gravity_in_air(density, stated.medium)
+    standard_fields.refuse_gravity_in_air(density, stated.medium)
     air = kg_m3(density)
     if convention == LESS_0_0011:
         vacuo = air + TABLE_56

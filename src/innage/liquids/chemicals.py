@@ -25,11 +25,11 @@ from innage.liquids.liquid import (
     record_unrounded,
     refuse_pressure,
 )
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Fact, Table
 from innage.worksheet.fields import Field, Measure
 from innage.worksheet.numbers import NumberError, figure, term
-from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.unit_names import BASE_NAMES, pretty
 from innage.worksheet.worksheet import Values, Worksheet
 
 KEY = "chemical"
@@ -54,7 +54,7 @@ DCF = Field(
 DENSITY_AT = Field(
     "density_at",
     "Density at",
-    common.TEMPERATURE_KIND,
+    standard_fields.TEMPERATURE_KIND,
     "Optional: the temperature of a chemical's density, where that is not the base.",
     aliases="temperature of density,density reference temperature",
     by_name=False,
@@ -140,7 +140,7 @@ class ByDcf(Chemical):
         if density.unit in GRAVITIES:
             if taken_at:
                 raise InputError("density_at", "must be left out for API and RD, which are at 60 °F. Give kg/L instead")
-            common.refuse_gravity_in_air(density, medium)
+            standard_fields.refuse_gravity_in_air(density, medium)
             taken_at = BASES["60F"]
         taken_at = taken_at or BASES[base]
         chemicals.check_temperature(taken_at, "density_at")

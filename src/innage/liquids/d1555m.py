@@ -24,7 +24,7 @@ from innage.liquids.liquid import (
 )
 from innage.worksheet.calculation import Curve, Fact, Table
 from innage.worksheet.numbers import figure, term
-from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.unit_names import BASE_NAMES, pretty
 from innage.worksheet.worksheet import Worksheet
 
 STANDARD = "ASTM D1555M-16"

@@ -10,7 +10,7 @@ from innage.engine.units import Value
 from innage.liquids import methods
 from innage.liquids.liquid import Method
 from innage.worksheet.calculation import Cell, Table
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Worksheet
 
 Work = Callable[[Method, Worksheet], object]  # records the results of one method

@@ -12,7 +12,7 @@ from innage.engine.units import BASES, GRAVITIES, Value, degrees, density_in, kg
 from innage.worksheet.calculation import Result
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import figure, term
-from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
 VCF_LABELS = {base: f"VCF to {name}" for base, name in BASE_NAMES.items()}

@@ -19,7 +19,7 @@ from innage.liquids.liquid import (
 )
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import figure, symbols
-from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.unit_names import BASE_NAMES, pretty
 from innage.worksheet.worksheet import Values, Worksheet
 
 STANDARD = "API MPMS 11.2.4 (GPA TP-27, 2007)"

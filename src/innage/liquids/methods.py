@@ -10,7 +10,7 @@ from innage.engine.impure import Impure
 from innage.liquids import asphalt, chemicals, d1555m, lpg, petroleum_1952, petroleum_1980, petroleum_2004
 from innage.liquids.liquid import Method
 from innage.worksheet.fields import Choice, Context, Field, OwnProduct, Texts
-from innage.worksheet.spelling import squash
+from innage.worksheet.unit_names import squash
 from innage.worksheet.worksheet import Values
 
 # Of a commodity's methods, the first is its default.

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
-from innage.engine import book_1980, pages
+from innage.engine import book_1980, printed_table
 from innage.engine.book_1980 import AT_15C, AT_60F, Book
 from innage.engine.errors import InputError
 from innage.engine.petroleum_1980 import WATER_60F, table_6, table_54
@@ -16,7 +16,7 @@ from innage.liquids.petroleum_1980_working import CLAUSE
 from innage.liquids.petroleum_2004 import CRUDE, LUBRICANTS, PRODUCTS, Petroleum2004
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import term
-from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Worksheet
 
 BY_THE_EQUATIONS = "API MPMS 11.1-1980 (computed from the edition's equations)"
@@ -62,7 +62,7 @@ class Petroleum1980(Method):
         found = book_1980.reduction(book, self.key, entry, at, reading.instrument)
         exact, hyc, name = found.result, found.glass, f"{_REDUCING[base]}{letter}"
         if lookup != PROCEDURE:
-            page = pages.Page(*book_1980.RULINGS[_REDUCING[base]], cell)
+            page = printed_table.Page(*book_1980.RULINGS[_REDUCING[base]], cell)
             exact, hyc = _from_the_page(sheet, book, name, page, (entry, at), lookup, book.unit), None
         elif sheet.explain:
             working.explain_reduction(sheet, book, reading, entry, found)
@@ -87,7 +87,7 @@ class Petroleum1980(Method):
         )
         exact = found.vcf
         if lookup in (NEAREST, INTERPOLATE):
-            page = pages.Page(*book_1980.RULINGS[_CORRECTING[base]], cell)
+            page = printed_table.Page(*book_1980.RULINGS[_CORRECTING[base]], cell)
             exact = _from_the_page(sheet, book, name, page, (entry, at), lookup, "")
             sheet.step("VCF", f"Table {name}, to 4 places", "", round_half_up(exact, 4), "", CLAUSE)
         elif sheet.explain:
@@ -118,7 +118,13 @@ def _refuse_lookup(lookup: str, instrument: str, base: str) -> None:
 
 
 def _from_the_page(
-    sheet: Worksheet, book: Book, name: str, page: pages.Page, point: tuple[Decimal, Decimal], lookup: str, unit: str
+    sheet: Worksheet,
+    book: Book,
+    name: str,
+    page: printed_table.Page,
+    point: tuple[Decimal, Decimal],
+    lookup: str,
+    unit: str,
 ) -> Decimal:
     try:
         cells = page.cells(*point, interpolate=lookup == INTERPOLATE)
@@ -126,7 +132,7 @@ def _from_the_page(
         raise InputError("lookup", f"must be procedure here, at the edge of Table {name}: a cell is missing") from None
     if sheet.explain:
         working.explain_cells(sheet, book, name, cells, unit)
-    return pages.weighted(cells)
+    return printed_table.weighted(cells)
 
 
 def _api(sheet: Worksheet, density: Value) -> Decimal:

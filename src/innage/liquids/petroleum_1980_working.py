@@ -3,14 +3,14 @@
 from decimal import Decimal
 
 from innage.engine.book_1980 import Book, Reduction
-from innage.engine.pages import Printed, weighted
 from innage.engine.petroleum_1980 import Cell
+from innage.engine.printed_table import Printed, weighted
 from innage.engine.rounding import round_half_up
 from innage.engine.units import Value, degrees
 from innage.liquids import glass
 from innage.liquids.liquid import Reading
 from innage.worksheet.numbers import figure, term
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Worksheet
 
 CLAUSE = "11.1-1980"

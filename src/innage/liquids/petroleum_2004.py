@@ -13,10 +13,10 @@ from innage.liquids import glass
 from innage.liquids import petroleum_working as working
 from innage.liquids.liquid import BASE_F, DENSITY_AXIS, VCF_LABELS, Liquid, Method, Reading, Reduced
 from innage.worksheet.calculation import Fact, Result
-from innage.worksheet.common import EXPANSION_KIND
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import figure
-from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.standard_fields import EXPANSION_KIND
+from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
 MPMS_11_1 = "API MPMS 11.1-2004"

@@ -7,7 +7,7 @@ from innage.engine.rounding import round_half_up, to_decimal
 from innage.engine.units import Value, degrees
 from innage.worksheet.calculation import Curve
 from innage.worksheet.numbers import figure, term
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Worksheet
 
 CLAUSE = "11.1.6.1"

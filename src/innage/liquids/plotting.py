@@ -8,7 +8,7 @@ from innage.engine.errors import InputError
 from innage.engine.units import Value, degrees
 from innage.liquids.liquid import DENSITY_AXIS
 from innage.worksheet.calculation import Curve
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Worksheet
 
 _STEPS = 20

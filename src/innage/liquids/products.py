@@ -11,11 +11,11 @@ from innage.engine.impure import MOST_POINTS, Impure, Point, fit
 from innage.engine.units import Value, degrees, kg_m3
 from innage.liquids import chemicals
 from innage.liquids.methods import COMMODITIES
-from innage.worksheet import common, numbers
+from innage.worksheet import numbers, standard_fields
 from innage.worksheet.calculation import Curve
 from innage.worksheet.fields import Context, Measure, OwnProduct, with_unit
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.spelling import pretty, squash
+from innage.worksheet.unit_names import pretty, squash
 
 _LONGEST_NAME = 60
 _BETWEEN = re.compile(r"\s*[\t;=]\s*|,?\s+(?=[-+]?[0-9])")
@@ -32,8 +32,10 @@ def read_points(
         parts = _BETWEEN.split(line)
         if len(parts) != 2:
             raise InputError("points", f"line {count} must hold a temperature and then a density")
-        temperature = _read(common.TEMPERATURE_KIND, with_unit(parts[0], temperature_unit), mark, count)
-        points.append(Point(temperature, _read(common.DENSITY_KIND, with_unit(parts[1], density_unit), mark, count)))
+        temperature = _read(standard_fields.TEMPERATURE_KIND, with_unit(parts[0], temperature_unit), mark, count)
+        points.append(
+            Point(temperature, _read(standard_fields.DENSITY_KIND, with_unit(parts[1], density_unit), mark, count))
+        )
     return points
 
 
@@ -41,7 +43,7 @@ def _read(kind: Measure, text: str, mark: str, line: int) -> Value:
     try:
         value = kind.read(text, Context(mark))[0]
         assert isinstance(value, Value)
-        if kind is common.TEMPERATURE_KIND and abs(value.number) > 500:
+        if kind is standard_fields.TEMPERATURE_KIND and abs(value.number) > 500:
             raise NumberError("must be at most 500 degrees")
     except NumberError as error:
         raise InputError("points", f'line {line}: "{text[:40]}" {error}') from None
@@ -84,7 +86,7 @@ def tabled(name: str, points: list[Point], medium: str) -> Tabled:
     if medium not in ("air", "vacuo"):
         raise InputError("density_in", "is needed: say whether the densities are in air or in vacuo")
     for point in points:
-        common.refuse_gravity_in_air(point.density, medium)
+        standard_fields.refuse_gravity_in_air(point.density, medium)
     if not 2 <= len(points) <= MOST_POINTS:
         raise InputError("points", f"a table needs 2 to {MOST_POINTS} rows")
     rows = sorted(points, key=lambda point: degrees(point.temperature, "C"))

@@ -10,7 +10,7 @@ from innage.engine.units import Value, ratio, rescale
 from innage.liquids.liquid import Liquid
 from innage.worksheet.calculation import Result
 from innage.worksheet.numbers import figure, term
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import MPMS_11_5_1, Worksheet
 
 

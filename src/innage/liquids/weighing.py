@@ -9,7 +9,7 @@ from innage.liquids.liquid import Liquid, Method, Stated
 from innage.liquids.routes import Route, by_density, by_factor, medium, same_kind, shared_term
 from innage.worksheet.calculation import Advice
 from innage.worksheet.numbers import figure
-from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
 US_VOLUMES = ("bbl", "gal")

@@ -4,13 +4,20 @@ from innage.engine.errors import InnageError
 from innage.liquids import contract, methods
 from innage.liquids.air import AIR_CONVENTION
 from innage.storage.store import Store
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.calculation import first_error
 from innage.worksheet.fields import Context, Texts
-from innage.worksheet.spelling import squash
+from innage.worksheet.unit_names import squash
 from innage.worksheet.worksheet import read_fields
 
-FIELDS = (methods.EDITION, methods.LOOKUP, contract.VCF_PLACES, AIR_CONVENTION, common.WEIGHT_UNIT, common.TON_PLACES)
+FIELDS = (
+    methods.EDITION,
+    methods.LOOKUP,
+    contract.VCF_PLACES,
+    AIR_CONVENTION,
+    standard_fields.WEIGHT_UNIT,
+    standard_fields.TON_PLACES,
+)
 _LONGEST_NAME = 60
 
 

@@ -4,13 +4,13 @@ import datetime
 import traceback
 
 from innage import __version__
-from innage.storage import places
+from innage.storage import paths
 
 
 def report(error: BaseException) -> str:
     """Writes the traceback to the log, and returns what to tell the user."""
 
-    path = places.home() / "errors.log"
+    path = paths.home() / "errors.log"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)
         with path.open("a", encoding="utf-8", errors="replace") as log:

@@ -10,7 +10,7 @@ from pathlib import Path
 from typing import BinaryIO, TypeVar
 
 from innage.engine.errors import InnageError
-from innage.storage import places
+from innage.storage import paths
 
 T = TypeVar("T")
 _PAUSES = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5)  # seconds
@@ -65,8 +65,8 @@ def has_content(path: Path) -> bool:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch file that takes the place of `path` only if the block finishes."""
-    refuse_same(places.register(), path)
-    refuse_same(places.library(), path)
+    refuse_same(paths.register(), path)
+    refuse_same(paths.library(), path)
     scratch = path.parent / f".innage-{os.urandom(6).hex()}.tmp"
     try:
         with explained("write", path):

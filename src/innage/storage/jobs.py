@@ -11,7 +11,7 @@ from innage.cargo.document import MOST_TANKS, Job
 from innage.cargo.settings import FIELDS, FOR_PARCELS
 from innage.engine.capacity import RowUsed, Ship
 from innage.engine.errors import InnageError
-from innage.storage import files, library, records, shapes, ships
+from innage.storage import files, records, ship_library, ships, validation
 from innage.worksheet.fields import Context, OwnProduct
 
 FORMAT, VERSION = "innage-job", 3
@@ -30,11 +30,11 @@ class DamagedRows(InnageError):
     """The table rows that a job file carries are not those that were saved."""
 
 
-def _from_version_1(record: shapes.Record) -> shapes.Record:
+def _from_version_1(record: validation.Record) -> validation.Record:
     return record | {"details": {}, "notes": [], "opening_notes": [], "parcels": {}}
 
 
-def _from_version_2(record: shapes.Record) -> shapes.Record:
+def _from_version_2(record: validation.Record) -> validation.Record:
     """Its rows have no digest, so they are taken as they are."""
     return {"paper_details": {}, "ship_digest": _ship_digest(record)} | record
 
@@ -47,8 +47,8 @@ def products_used(job: Job, context: Context) -> dict[str, OwnProduct]:
     return {name: product for name, product in context.products.items() if name in commodities}
 
 
-def to_record(job: Job, context: Context) -> shapes.Record:
-    record: shapes.Record = {"format": FORMAT, "version": VERSION}
+def to_record(job: Job, context: Context) -> validation.Record:
+    record: validation.Record = {"format": FORMAT, "version": VERSION}
     record |= records.context_record(Context(context.mark, products_used(job, context)))
     record |= job._asdict()
     record |= {"details": dict(job.details), "parcels": dict(job.parcels), "paper_details": dict(job.paper_details)}
@@ -68,48 +68,48 @@ def _every_row(ship: Ship) -> frozenset[RowUsed]:
     )
 
 
-def _ship_digest(record: shapes.Record) -> str:
+def _ship_digest(record: validation.Record) -> str:
     return ships.digest(json.dumps(record["ship"], sort_keys=True)) if record.get("ship") else ""
 
 
-def _migrated(record: shapes.Record) -> shapes.Record:
-    shapes.check_format(record, FORMAT, VERSION)
+def _migrated(record: validation.Record) -> validation.Record:
+    validation.check_format(record, FORMAT, VERSION)
     for version in range(record["version"], VERSION):
         record = MIGRATIONS[version](record)
     return record
 
 
-def has_damaged_rows(record: shapes.Record) -> bool:
+def has_damaged_rows(record: validation.Record) -> bool:
     """Return whether the carried rows have changed, and the library has no whole tables to use in their place."""
     record = _migrated(record)
     if record["ship_digest"] == _ship_digest(record):
         return False
-    with suppress(InnageError), shapes.reading("The ship"):
-        ship = library.whole(ships.carried_by(record))
+    with suppress(InnageError), validation.reading("The ship"):
+        ship = ship_library.whole(ships.carried_by(record))
         return not (ship and ship.whole)
     return True
 
 
-def from_record(record: shapes.Record) -> tuple[Job, Context]:
+def from_record(record: validation.Record) -> tuple[Job, Context]:
     """Return the job and its context. Damaged rows are left out: `has_damaged_rows` tells whether there are any."""
     if has_damaged_rows(record):
         record = record | {"ship": None}
     record = _migrated(record)
-    tanks, opening = (tuple(map(shapes.texts, record[key])) for key in ("tanks", "opening"))
-    settings = shapes.texts(record["settings"])
+    tanks, opening = (tuple(map(validation.texts, record[key])) for key in ("tanks", "opening"))
+    settings = validation.texts(record["settings"])
     if max(len(tanks), len(opening)) > MOST_TANKS:
         raise InnageError(f"it has more than {MOST_TANKS} tanks.")
     unknown = {name for row in tanks + opening for name in row} - {
         field.name for field in (*columns.TYPED, columns.THEIRS)
     }
-    own = {name: shapes.texts(each) for name, each in record["parcels"].items()}
+    own = {name: validation.texts(each) for name, each in record["parcels"].items()}
     unknown |= {key for each in own.values() for key in each} - {field.name for field in FOR_PARCELS}
     if unknown := unknown | (settings.keys() - {field.name for field in FIELDS}):
         raise InnageError(f"it has an entry that Innage does not know, {min(unknown)[:40]!r}.")
-    notes, opening_notes = (tuple(shapes.texts(dict(enumerate(record[key]))).values()) for key in _NOTES)
+    notes, opening_notes = (tuple(validation.texts(dict(enumerate(record[key]))).values()) for key in _NOTES)
     context = records.context_from(record)
-    details, ship = shapes.texts(record["details"]), library.whole(context.ship)
-    papers = {paper: shapes.texts(each) for paper, each in record["paper_details"].items()}
+    details, ship = validation.texts(record["details"]), ship_library.whole(context.ship)
+    papers = {paper: validation.texts(each) for paper, each in record["paper_details"].items()}
     job = Job(settings, tanks, opening, details, notes, opening_notes, own, ship, papers)
     return job, context._replace(ship=None)
 
@@ -131,7 +131,7 @@ def _digest(data: bytes) -> str:
 
 def read(path: Path, drop_damaged_rows: bool = False) -> StoredJob:
     data = files.read(path, MOST_MB)
-    with shapes.reading(f"The job file {path.name}"):
+    with validation.reading(f"The job file {path.name}"):
         record = json.loads(data)
         job, context = from_record(record)
         damaged = has_damaged_rows(record)

@@ -10,10 +10,10 @@ from collections.abc import Iterable
 from innage.cargo import calculation, parcels, their_figures
 from innage.cargo.columns import THEIRS
 from innage.cargo.document import Job, with_units
-from innage.storage.shapes import Record, texts
+from innage.storage.validation import Record, texts
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Context, Texts
-from innage.worksheet.spelling import squash
+from innage.worksheet.unit_names import squash
 
 _SWITCH_WORDS = {"air": "yes", "vacuo": "no", "vac": "no"}  # which those releases took for any switch
 _INHERITED_CELLS = ("density", "sediment")

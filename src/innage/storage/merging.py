@@ -15,7 +15,7 @@ from innage.gauging import names
 from innage.storage import ships
 from innage.worksheet import voyages
 from innage.worksheet.fields import Choice, Texts
-from innage.worksheet.spelling import squash
+from innage.worksheet.unit_names import squash
 
 K = TypeVar("K")
 V = TypeVar("V")

@@ -11,7 +11,7 @@ from innage.engine.errors import InnageError
 from innage.engine.rounding import significant
 from innage.storage import legacy_jobs, ships
 from innage.storage.settings import product_from, product_record
-from innage.storage.shapes import Record, texts
+from innage.storage.validation import Record, texts
 from innage.worksheet.calculation import Calculation, Result
 from innage.worksheet.fields import Context, Texts
 from innage.worksheet.numbers import MARK_NAMES, MARKS, plain

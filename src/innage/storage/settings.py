@@ -6,11 +6,11 @@ from contextlib import suppress
 from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InnageError
 from innage.liquids.products import factored, lines_of, make, read_points, refuse_built_in, tabled
-from innage.storage.shapes import Record, reading
 from innage.storage.store import Store
+from innage.storage.validation import Record, reading
 from innage.worksheet.fields import Context, OwnProduct
 from innage.worksheet.numbers import MARKS
-from innage.worksheet.spelling import squash
+from innage.worksheet.unit_names import squash
 
 
 def system_mark() -> str:

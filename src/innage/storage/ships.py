@@ -25,8 +25,8 @@ from innage.engine.capacity import (
 from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES, Value
 from innage.gauging.fields import MEASURES
-from innage.storage import files, places, shapes
-from innage.storage.shapes import Record
+from innage.storage import files, paths, validation
+from innage.storage.validation import Record
 from innage.worksheet import lengths
 
 FORMAT, VERSION = "innage-ship", 2
@@ -110,7 +110,7 @@ def _table_from(record: Record, text_of: Callable[[str], str]) -> CapacityTable:
         nil_when_level=bool(record["nil_when_level"]),
         full=_figure(record["full"]) if record["full"] else None,
         last=_figure(record["last"]),
-        flaws=tuple(Flaw(int(row), column, shapes.texts({"": text})[""]) for row, column, text in record["flaws"]),
+        flaws=tuple(Flaw(int(row), column, validation.texts({"": text})[""]) for row, column, text in record["flaws"]),
         cuts=frozenset(map(int, record["cuts"])),
     )
     of_volumes, of_list = table.holds is Holds.VOLUMES, table.holds is Holds.LIST
@@ -135,7 +135,7 @@ def _figure(text: str) -> Decimal:
 def _name(text: str) -> str:
     if not 0 < len(text) <= LONGEST_NAME:
         raise ValueError(text)
-    return shapes.texts({"": text})[""]
+    return validation.texts({"": text})[""]
 
 
 def _check_rows(table: CapacityTable, whole: bool) -> None:
@@ -184,7 +184,7 @@ def is_ship_file(path: Path) -> bool:
     if path.is_dir():
         return False
     with files.explained("read", path), files.opened(path) as file:
-        return path.suffix.lower() == places.SHIP_SUFFIX or file.read(200).lstrip(b"\xef\xbb\xbf \t\r\n").startswith(
+        return path.suffix.lower() == paths.SHIP_SUFFIX or file.read(200).lstrip(b"\xef\xbb\xbf \t\r\n").startswith(
             b"{"
         )
 
@@ -196,10 +196,10 @@ class ShipFile(NamedTuple):
 
 def load(path: Path) -> ShipFile:
     data = files.read(path, MOST_MB)
-    with shapes.reading(f"The ship file {path.name}"):
+    with validation.reading(f"The ship file {path.name}"):
         record = json.loads(data)
-        shapes.check_format(record, FORMAT, VERSION)
-        voyages = {operation: shapes.texts(each) for operation, each in record.get("voyages", {}).items()}
+        validation.check_format(record, FORMAT, VERSION)
+        voyages = {operation: validation.texts(each) for operation, each in record.get("voyages", {}).items()}
         is_sealed = record["version"] > 1 or "voyages_digest" in record
         if is_sealed and record["voyages_digest"] != digest_of_record(voyages):
             raise InnageError("its voyages have been changed or damaged since it was exported.")

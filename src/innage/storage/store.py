@@ -5,7 +5,7 @@ import os
 from typing import Any, TypeVar
 
 from innage.engine.errors import InnageError
-from innage.storage import files, places
+from innage.storage import files, paths
 
 VERSION = 1
 T = TypeVar("T")
@@ -15,7 +15,7 @@ class Store:
     """A damaged file is set aside when next written. One that could not be read, or is from a newer Innage, is not."""
 
     def __init__(self, name: str) -> None:
-        self.path = places.home() / f"{name}.json"
+        self.path = paths.home() / f"{name}.json"
         self.problem = ""
         self._damaged = False
         self.unread = False  # its owner has seen only defaults, and must not save them over what is there

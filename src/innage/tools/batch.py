@@ -16,7 +16,7 @@ from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Context, Kind, Texts, with_unit
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Values, Worksheet, read_fields
 
 _REMEMBERED, _SAMPLED_BLOCKS = 4096, 4

@@ -14,7 +14,7 @@ from innage.worksheet.calculation import Cell, Result, Table, first_error
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Context, Field, Measure, Texts
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.spelling import pretty, unit_of
+from innage.worksheet.unit_names import pretty, unit_of
 from innage.worksheet.worksheet import Worksheet, read_fields
 
 MOST_CELLS = 100_000

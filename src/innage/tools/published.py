@@ -12,7 +12,7 @@ from typing import NamedTuple
 from innage import calculators
 from innage.cargo import tank
 from innage.engine.rounding import round_half_up
-from innage.storage.places import shipped
+from innage.storage.paths import shipped
 from innage.worksheet.fields import Context, Texts
 
 REFUSED = "refused"

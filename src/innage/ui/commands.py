@@ -17,13 +17,13 @@ from innage.cargo.document import Job
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.importers.core.table_files import Sheet
-from innage.storage import jobs, places
+from innage.storage import jobs, paths
 from innage.ui.dialogs import prompts
-from innage.viewmodels import reloading
-from innage.viewmodels.cargo_file import FileChanged
+from innage.viewmodels import load_certificate
+from innage.viewmodels.cargo.job_file import FileChanged
 from innage.viewmodels.session import Session
 
-_JOBS = f"Cargo jobs (*{places.JOB_SUFFIX})"
+_JOBS = f"Cargo jobs (*{paths.JOB_SUFFIX})"
 _MOST_RECENT = 8
 _NEW = "No: start a &new job"
 _SAVE_AS, _REPLACE = "Save &as…", "&Replace it"
@@ -77,7 +77,7 @@ class Commands:
         return answer == _REPLACE and self._save(path, overwrite=True)
 
     def save_job_as(self) -> bool:
-        path = prompts.save_path(self.parent, "Save the cargo job", f"cargo{places.JOB_SUFFIX}", _JOBS)
+        path = prompts.save_path(self.parent, "Save the cargo job", f"cargo{paths.JOB_SUFFIX}", _JOBS)
         return path is not None and self._save(path, overwrite=True)  # the dialog has asked about replacing it
 
     def _save(self, path: Path, overwrite: bool) -> bool:
@@ -167,7 +167,7 @@ class Commands:
         from innage.cargo.reconcile.explain import for_their_sheet
         from innage.ui.dialogs.columns import read_sheets
         from innage.ui.dialogs.ullage import UllageDialog
-        from innage.viewmodels.difference import TheirSheet
+        from innage.viewmodels.cargo.difference import TheirSheet
 
         ours = self.session.cargo().job()
         path = prompts.open_path(self.parent, "The other party's ullage sheet", prompts.SPREADSHEETS)
@@ -189,7 +189,7 @@ class Commands:
     def load_certificate(self, record: dict[str, Any]) -> bool:
         if any(stored["calculator"] == "cargo" for stored in record["calculations"]) and not self.may_drop_job():
             return False
-        self.session.showing_wanted.emit(reloading.load_certificate(self.session, record))
+        self.session.showing_wanted.emit(load_certificate.load_certificate(self.session, record))
         return True
 
     def backup(self) -> None:
@@ -246,5 +246,5 @@ class Commands:
             f"Innage {__version__}\nCargo calculations for petroleum and petrochemical inspectors.\n\n"
             f"It works offline, and is not approved by API or ASTM. It uses Qt {qVersion()} and PySide6 "
             f"{PySide6.__version__} under the LGPL; their source is at download.qt.io.\n\n"
-            f"Your register and settings are in {places.home()}",
+            f"Your register and settings are in {paths.home()}",
         )

@@ -18,7 +18,7 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QTabWidget, QWidget
 
-from innage.storage.places import JOB_SUFFIX, SHIP_SUFFIX, shipped
+from innage.storage.paths import JOB_SUFFIX, SHIP_SUFFIX, shipped
 from innage.ui import theme
 from innage.ui.tabs.calculator import CalculatorTab
 from innage.ui.tabs.page import Page
@@ -106,7 +106,7 @@ class Window(QMainWindow):
         if index not in self._pages:
             names = TABS[index].names
             if names == ("cargo",):
-                from innage.ui.tabs.cargo import CargoTab
+                from innage.ui.cargo.tab import CargoTab
 
                 page: Page = CargoTab(self.session)
             elif names == ("register",):

@@ -9,7 +9,7 @@ from innage.gauging.table_lookup import column_in_words
 from innage.importers.capacity.raw_table import Column, Draft
 from innage.importers.capacity.table_builder import Settled
 from innage.worksheet.calculation import Curve
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()

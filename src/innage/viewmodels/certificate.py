@@ -5,16 +5,16 @@ from contextlib import suppress
 from innage.cargo import comparison
 from innage.cargo.parcels import UNNAMED, key_of
 from innage.cargo.report import print_units
-from innage.certificates import certificate, pages, setting
+from innage.certificates import certificate, pages, pagination
 from innage.certificates.certificate import OF_A_PROTEST, OF_THE_JOB, PROTEST, SIGNATORIES, TO, WORDING
 from innage.certificates.protest import USUAL_WORDING
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
 from innage.progress import Progress
-from innage.storage import library
-from innage.viewmodels.carrying import led_to
+from innage.storage import ship_library
 from innage.viewmodels.session import Session
+from innage.viewmodels.use_in import led_to
 from innage.worksheet import dates
 from innage.worksheet.calculation import Advice
 from innage.worksheet.fields import Texts
@@ -164,17 +164,17 @@ class CertificateModel:
         ship, vessel = self.session.cargo().ship, self.details.get("vessel", "")
         if ship and "cargo" in self.chosen and not same_ship(vessel, ship.name):
             with suppress(InnageError):  # Ships says what is wrong with the library
-                if any(same_ship(vessel, entry.name) for entry in library.entries()):
+                if any(same_ship(vessel, entry.name) for entry in ship_library.entries()):
                     return ship.name
         return ""
 
     def pages(self) -> pages.Pages:
         if self.issued:
             return pages.Pages(**self.issued.pages)
-        return setting.certificate_pages(self.draft())
+        return pagination.certificate_pages(self.draft())
 
     def pdf(self) -> bytes:
-        return self.issued.pdf if self.issued else setting.certificate_pdf(self.draft())[0]
+        return self.issued.pdf if self.issued else pagination.certificate_pdf(self.draft())[0]
 
     def cautions(self, progress: Progress) -> list[str]:
         return Register(progress=progress).cautions(self.corrects, self.session.settings.get("station", ""))
@@ -182,7 +182,7 @@ class CertificateModel:
     def store(self, progress: Progress) -> Stored:
         """It may wait for the register and sends no signal, so that another thread can do it. `finish` follows."""
         code = self.session.settings.get("station", "")
-        return Register(progress=progress).issue(self.draft(), setting.certificate_pdf, code)
+        return Register(progress=progress).issue(self.draft(), pagination.certificate_pdf, code)
 
     def finish(self, issued: Stored) -> None:
         self.issued = issued

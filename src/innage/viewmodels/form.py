@@ -9,7 +9,7 @@ from innage.worksheet import numbers
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Choice, Context, Field, Measure, Texts, restated, with_unit
-from innage.worksheet.spelling import pretty, unit_of
+from innage.worksheet.unit_names import pretty, unit_of
 
 
 class FormModel(QObject):

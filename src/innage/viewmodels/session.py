@@ -9,7 +9,7 @@ from PySide6.QtCore import QLockFile, QObject, QTimer, Signal
 
 from innage import calculators
 from innage.engine.errors import InnageError
-from innage.storage import places, settings
+from innage.storage import paths, settings
 from innage.storage.store import Store
 from innage.viewmodels.form import CalculatorModel
 from innage.worksheet.calculation import Calculation
@@ -17,8 +17,8 @@ from innage.worksheet.fields import Context
 
 if TYPE_CHECKING:
     from innage.storage.jobs import StoredJob
-    from innage.viewmodels.cargo import CargoModel
-    from innage.viewmodels.difference import DifferenceModel
+    from innage.viewmodels.cargo.difference import DifferenceModel
+    from innage.viewmodels.cargo.job import CargoModel
 
 ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert", "cargo", "vef", "voyage")
 _PAUSE_MS, _PATIENCE_MS = 250, 2000
@@ -50,9 +50,9 @@ class Session(QObject):
     def _claim(self) -> Store:
         """The first session file that no other copy is using, and that can be read."""
         with suppress(OSError):
-            places.home().mkdir(parents=True, exist_ok=True)
+            paths.home().mkdir(parents=True, exist_ok=True)
         for slot in count(1):
-            self._lock = QLockFile(str(places.home() / f"session-{slot}.lock"))
+            self._lock = QLockFile(str(paths.home() / f"session-{slot}.lock"))
             self._lock.setStaleLockTime(0)
             if self._lock.tryLock(0) or self._lock.error() != QLockFile.LockError.LockFailedError:
                 store = Store(f"session-{slot}")
@@ -74,7 +74,7 @@ class Session(QObject):
 
     def cargo(self) -> "CargoModel":
         if self._cargo is None:
-            from innage.viewmodels.cargo import CargoModel
+            from innage.viewmodels.cargo.job import CargoModel
 
             self._cargo = CargoModel(self.context)
             self._cargo.restore(self.store.record("cargo"))
@@ -90,7 +90,7 @@ class Session(QObject):
 
     @cached_property
     def difference(self) -> "DifferenceModel":
-        from innage.viewmodels.difference import DifferenceModel
+        from innage.viewmodels.cargo.difference import DifferenceModel
 
         return DifferenceModel(self.cargo())
 
@@ -168,6 +168,6 @@ class Session(QObject):
 
     def other_unsaved_jobs(self) -> dict[str, dict[str, Any]]:
         """Cargo sheets that other copies of Innage have left unsaved, by session."""
-        names = (path.stem for path in sorted(places.home().glob("session-*.json")) if path != self.store.path)
+        names = (path.stem for path in sorted(paths.home().glob("session-*.json")) if path != self.store.path)
         states = {name: Store(name).record("cargo") for name in names}
         return {name: state for name, state in states.items() if state.get("unsaved")}

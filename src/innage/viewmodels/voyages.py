@@ -7,7 +7,7 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt
 
 from innage.engine.errors import InnageError
-from innage.storage import histories, merging
+from innage.storage import merging, voyage_history
 from innage.viewmodels.form import CalculatorModel
 from innage.worksheet import render, voyages
 from innage.worksheet.fields import Texts
@@ -106,12 +106,12 @@ class History:
         return {name: self._model.texts[name].strip() for name in ("ship", "operation")}
 
     def _listed(self) -> dict[str, str]:
-        return histories.as_stored(self._model.inputs(), self._model.context.mark)
+        return voyage_history.as_stored(self._model.inputs(), self._model.context.mark)
 
     def _stored(self, whose: Texts) -> dict[str, str]:
         self.problem = ""
         try:
-            return histories.get(whose) if all(whose.values()) else {}
+            return voyage_history.get(whose) if all(whose.values()) else {}
         except InnageError as error:
             self.problem = str(error)
             return {}
@@ -155,10 +155,10 @@ class History:
         answer was no.
         """
         whose = self._named()
-        ours = histories.as_stored(inputs or self._model.inputs(), self._model.context.mark)
+        ours = voyage_history.as_stored(inputs or self._model.inputs(), self._model.context.mark)
         try:
-            stored = histories.get(whose)
-        except histories.Damaged:
+            stored = voyage_history.get(whose)
+        except voyage_history.Damaged:
             stored = None
         merged, losses = merging.merge_histories(self._base if whose == self._whose else {}, ours, stored or {})
         if losses:
@@ -168,8 +168,8 @@ class History:
             losses.append("The history in the library is damaged, and this list takes its place.")
         if losses and not confirm(" ".join(losses)):
             return None
-        histories.save(merged | whose, ".", base=stored)
-        if (saved := histories.get(whose)) != self._listed():
+        voyage_history.save(merged | whose, ".", base=stored)
+        if (saved := voyage_history.get(whose)) != self._listed():
             self._model.replace(saved | whose)
         self.note()
         return merging.voyage_changes(ours, saved)

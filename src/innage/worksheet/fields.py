@@ -11,7 +11,7 @@ from innage.engine.impure import Impure
 from innage.engine.units import Value
 from innage.worksheet import numbers
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.spelling import pretty, squash, unit_of
+from innage.worksheet.unit_names import pretty, squash, unit_of
 
 if TYPE_CHECKING:
     from innage.engine.capacity import Ship

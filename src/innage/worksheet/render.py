@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from innage.worksheet.calculation import SUM_OF_ROWS, Calculation, Result, Step, Table
 from innage.worksheet.numbers import grouped, localize, plain
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 _SIGNED_VALUE = re.compile(r"[-+]+|[-+] ?[0-9.,]+(e-?[0-9]+)? ?(°? ?[CF]|°? ?API|psig?|kPa|barg?|%)?", re.IGNORECASE)
 

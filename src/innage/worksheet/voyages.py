@@ -5,13 +5,15 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.engine.units import VOLUMES, WEIGHTS, Value
-from innage.worksheet import common, numbers
+from innage.worksheet import numbers, standard_fields
 from innage.worksheet.fields import Context, Field, Kind, Measure, Texts
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.spelling import squash
+from innage.worksheet.unit_names import squash
 
 MOST_LISTED = 500
-_FIGURE = Measure(VOLUMES + WEIGHTS, common.check_quantity, implied="", words=dict.fromkeys(("nil", "-", "n/a")))
+_FIGURE = Measure(
+    VOLUMES + WEIGHTS, standard_fields.check_quantity, implied="", words=dict.fromkeys(("nil", "-", "n/a"))
+)
 _NO = ("", "no", "n", "0", "false", "none", "nil", "n/a", "na", "ok", "accept", "accepted", "include", "included")
 _YES = ("yes", "y", "x", "1", "true", "reject", "rejected", "exclude", "excluded")
 COLUMNS = (

@@ -10,7 +10,7 @@ from innage.engine.units import Value
 from innage.worksheet.calculation import Advice, Calculation, Curve, Fact, Result, Step, Table
 from innage.worksheet.fields import Context, Field, Texts
 from innage.worksheet.numbers import NumberError, figure
-from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.unit_names import BASE_NAMES
 
 if TYPE_CHECKING:
     from innage.engine.capacity import RowUsed

@@ -4,7 +4,7 @@ from grid import total
 from PySide6.QtCore import Qt
 from support import pdf_text, write_csv
 
-from innage.viewmodels.cargo_grid import KEYS
+from innage.viewmodels.cargo.grid import KEYS
 
 HEADINGS = ["Tank", "Grade", "TOV (m3)", "Temp (C)", "Density @15C (kg/m3)"]
 GRADES = [HEADINGS, ["1P", "Gasoline", 1000, 30, 740], ["2P", "X-17", 1500, 30, 850]]

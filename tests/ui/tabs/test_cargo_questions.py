@@ -8,7 +8,7 @@ from PySide6.QtCore import Qt
 from innage.importers import example
 from innage.storage import jobs
 from innage.ui.dialogs import prompts
-from innage.viewmodels.cargo_grid import KEYS
+from innage.viewmodels.cargo.grid import KEYS
 
 
 def test_a_changed_file_can_be_kept_by_saving_under_another_name(tab, window, boxes, save_as):

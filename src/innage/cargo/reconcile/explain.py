@@ -16,7 +16,7 @@ from innage.worksheet.calculation import Bridge, Calculation, first_error
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import Context
 from innage.worksheet.numbers import grouped, localize
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 # A VCF's fourth place moves a figure by up to 5 parts in 100,000. Past 2, rounding hides most such causes.
 _TOO_ROUND = Decimal("0.00002")

@@ -13,7 +13,7 @@ from innage.engine.units import Value, density_in, kg_m3, rescale
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import value_of
 
 _FIELDS = {field.name: field for field in columns.TYPED}

@@ -11,9 +11,9 @@ from innage.gauging import names
 from innage.liquids import contract, methods
 from innage.liquids.liquid import Method
 from innage.worksheet.calculation import Calculation, Table
-from innage.worksheet.common import DENSITY_IN
 from innage.worksheet.numbers import grouped
-from innage.worksheet.spelling import pretty
+from innage.worksheet.standard_fields import DENSITY_IN
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import value_of
 
 _COMPARED = (*columns.GAUGES, *columns.USUAL)

@@ -16,7 +16,7 @@ from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import GRAVITIES, Value, rescale
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Context
-from innage.worksheet.spelling import unit_in
+from innage.worksheet.unit_names import unit_in
 from innage.worksheet.worksheet import read_fields
 
 Changes = Mapping[str, str]

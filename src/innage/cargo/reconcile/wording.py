@@ -5,7 +5,7 @@ from decimal import Decimal
 from innage.cargo.reconcile.variants import Changes, Trials
 from innage.liquids import methods
 from innage.worksheet.calculation import Bridge, Fact
-from innage.worksheet.spelling import BASE_NAMES
+from innage.worksheet.unit_names import BASE_NAMES
 
 _LOOKUPS = {
     "equation": "from its equations",

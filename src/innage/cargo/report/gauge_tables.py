@@ -16,7 +16,7 @@ from innage.worksheet import lengths
 from innage.worksheet.calculation import Calculation, Fact, Role, Table
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import localize
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import value_of
 
 WAY = "Volume by"

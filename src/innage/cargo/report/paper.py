@@ -15,7 +15,7 @@ from innage.engine.errors import InnageError
 from innage.gauging.fields import EMPTY
 from innage.liquids.contract import TYPED
 from innage.worksheet.calculation import Calculation, Fact, Role, Step, Table
-from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 
 class Quantity(NamedTuple):

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from innage.cargo.columns import GROSS_TRADED, NET_TRADED, TOTALS, TRADED, Traded
 from innage.engine.errors import InnageError
-from innage.worksheet.spelling import pretty, squash
+from innage.worksheet.unit_names import pretty, squash
 
 
 class Printed(NamedTuple):

@@ -10,7 +10,7 @@ from innage.cargo.totals import Sheets, Side, Sums
 from innage.engine.rounding import significant
 from innage.liquids.routes import medium
 from innage.worksheet.calculation import Cell, Role, Table
-from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 _MAIN = (
     "parcel tov free_water gov temperature density vcf gsv sediment nsv tcv "

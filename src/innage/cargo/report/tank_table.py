@@ -9,8 +9,8 @@ from innage.cargo.parcels import UNNAMED, holds
 from innage.cargo.totals import Side, Totals, name_of
 from innage.engine.units import Value
 from innage.worksheet.calculation import Calculation, Cell, Role, Table
-from innage.worksheet.common import DENSITY_IN
-from innage.worksheet.spelling import pretty
+from innage.worksheet.standard_fields import DENSITY_IN
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import value_of
 
 Rows = Sequence[Calculation]

@@ -9,7 +9,7 @@ from innage.certificates.register.database import Database
 from innage.certificates.register.merging import Merged, merge
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import files, library, library_backup, places
+from innage.storage import files, library_backup, paths, ship_library
 
 
 class Outcome(NamedTuple):
@@ -20,8 +20,8 @@ class Outcome(NamedTuple):
 
 def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
     """An earlier backup there is added to. Where only one side's copy is sound, it mends the other's."""
-    files.refuse_same(places.register(), target)
-    register, backup = Database(places.register(), progress=progress), Database(target, progress=progress)
+    files.refuse_same(paths.register(), target)
+    register, backup = Database(paths.register(), progress=progress), Database(target, progress=progress)
     if files.has_content(target):
         merged, ships = _back_up(register, backup, progress)
     else:
@@ -47,7 +47,7 @@ def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
     )
 
 
-def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[Merged, library.Copied]:
+def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[Merged, ship_library.Copied]:
     with backup.mending() as db:
         merged = merge(register, db, progress)
         if merged.clashing:
@@ -57,8 +57,8 @@ def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[
             )
         try:
             ships = library_backup.back_up(db)
-        except library.Damaged:  # the certificates are worth their backup all the same
-            ships = library.Copied(0, ["the whole library"])
+        except ship_library.Damaged:  # the certificates are worth their backup all the same
+            ships = ship_library.Copied(0, ["the whole library"])
     return merged, ships
 
 
@@ -66,13 +66,13 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
     """Adds the documents that are missing here, and mends those that are damaged."""
     if not files.has_content(source) or source.is_dir():
         raise InnageError(f"There is no backup at {source}.")
-    files.refuse_same(source, places.register())
-    register = Database(places.register(), progress=progress)
+    files.refuse_same(source, paths.register())
+    register = Database(paths.register(), progress=progress)
     with register.mending() as db:
         merged = merge(Database(source, progress=progress), db, progress)
         with Database(source, progress=progress).reading() as backup:
             contents = library_backup.read(backup)
-    ships, ships_failure = library.Copied(), ""
+    ships, ships_failure = ship_library.Copied(), ""
     try:  # only after the register's commit, which is the last step that can be cancelled
         ships = library_backup.restore(contents)
     except InnageError as error:
@@ -101,11 +101,11 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
 def _note_restored_numbers() -> None:
     """Record outside the register that it holds certificates, so that their loss is noticed."""
     query = "SELECT station || '-' || year, max(sequence) FROM certificates GROUP BY station, year"
-    with suppress(InnageError), Database(places.register(), wait=5).writing() as db:
+    with suppress(InnageError), Database(paths.register(), wait=5).writing() as db:
         station.note_restored(dict(db.execute(query).fetchall()))
 
 
-def _ships(copied: library.Copied) -> str:
+def _ships(copied: ship_library.Copied) -> str:
     return f"\nEditions of ships' tables added: {copied.editions}." if copied.editions else ""
 
 
@@ -116,7 +116,7 @@ def _rebuilt(database: Database) -> str:
 
 
 def _outcome(
-    summary: str, news: dict[str, list[str]], failures: dict[str, list[str]], merged: Merged, ships: library.Copied
+    summary: str, news: dict[str, list[str]], failures: dict[str, list[str]], merged: Merged, ships: ship_library.Copied
 ) -> Outcome:
     lines = [summary, *ships.changes]
     lines += [f"{what}: {_some(numbers)}." for what, numbers in (news | failures).items() if numbers]

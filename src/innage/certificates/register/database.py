@@ -11,7 +11,7 @@ from pathlib import Path
 from innage.certificates.register import rows, schema, station
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import files, library_backup, places
+from innage.storage import files, library_backup, paths
 
 WAIT_SECONDS = 120
 
@@ -29,7 +29,7 @@ class Database:
 
     def __init__(self, path: Path, wait: float = WAIT_SECONDS, progress: Progress = unwatched) -> None:
         self.path, self._wait, self._progress = path, wait, progress
-        self._live = path == places.register()
+        self._live = path == paths.register()
         self.set_aside: Path | None = None  # the damaged file, once `mending` has written it anew
 
     @contextmanager

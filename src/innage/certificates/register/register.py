@@ -9,17 +9,17 @@ from collections.abc import Callable
 from contextlib import suppress
 from typing import Any, NamedTuple
 
-from innage.certificates import figures
 from innage.certificates.certificate import ISSUER, Certificate
 from innage.certificates.register import rows, station
 from innage.certificates.register.database import WAIT_SECONDS, Database
 from innage.certificates.register.lineage import Lineage
 from innage.certificates.register.rows import Content, Held, Listing
+from innage.certificates.summary import summarize
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import places
-from innage.storage.shapes import Record
-from innage.worksheet.spelling import fold
+from innage.storage import paths
+from innage.storage.validation import Record
+from innage.worksheet.unit_names import fold
 
 Render = Callable[[Certificate], tuple[bytes, Any]]  # gives the PDF, and the pages as a named tuple
 _CLOCK_SLACK = datetime.timedelta(minutes=5)
@@ -57,7 +57,7 @@ class Register:
     """It waits so many seconds for another program's lock, calling `progress` meanwhile."""
 
     def __init__(self, wait: float = WAIT_SECONDS, progress: Progress = unwatched) -> None:
-        self.path = places.register()
+        self.path = paths.register()
         self._database = Database(self.path, wait, progress)
 
     def issue(self, draft: Certificate, render: Render, chosen_code: str = "") -> Stored:
@@ -73,7 +73,7 @@ class Register:
             pdf, pages = render(issued)
             searched = [text for key, text in issued.details.items() if key not in ISSUER]
             record = issued.record()
-            summary = figures.summary(record)
+            summary = summarize(record)
             listing = Listing(
                 number=issued.number,
                 kind="certificate",

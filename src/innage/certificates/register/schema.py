@@ -4,8 +4,8 @@ import json
 import sqlite3
 from functools import cache
 
-from innage.certificates import figures
 from innage.certificates.register import rows
+from innage.certificates.summary import Summary, summarize
 from innage.progress import Progress
 
 VERSION = 2
@@ -49,9 +49,9 @@ def show_as_current(db: sqlite3.Connection) -> None:
     @cache
     def summary(number: str) -> dict[str, str]:
         try:
-            return figures.summary(json.loads(rows.content_of(db, number).record))._asdict()
+            return summarize(json.loads(rows.content_of(db, number).record))._asdict()
         except (AttributeError, LookupError, TypeError, ValueError):  # it is damaged, and says so when it is opened
-            return figures.Summary()._asdict()
+            return Summary()._asdict()
 
     db.create_function("identities", 1, identities)
     db.create_function("summary", 2, lambda number, column: summary(number)[column])
@@ -73,7 +73,7 @@ def _from_version_1(db: sqlite3.Connection, progress: Progress) -> None:
     db.execute("DROP TABLE station")
     db.execute("DROP TRIGGER IF EXISTS no_update_certificates")
     db.execute("ALTER TABLE certificates ADD COLUMN kind TEXT NOT NULL DEFAULT 'certificate'")
-    for column in ("supersedes", *figures.Summary._fields):
+    for column in ("supersedes", *Summary._fields):
         db.execute(f"ALTER TABLE certificates ADD COLUMN {column} TEXT NOT NULL DEFAULT ''")
     db.execute("ALTER TABLE certificates ADD COLUMN digest TEXT")
     for count, listing in enumerate(listings):

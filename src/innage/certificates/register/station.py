@@ -9,7 +9,7 @@ import secrets
 
 from innage.engine.errors import InnageError
 from innage.storage import machine as computer
-from innage.storage import places
+from innage.storage import paths
 from innage.storage.store import Store
 
 _LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"
@@ -26,15 +26,15 @@ def _owner_of(location: str) -> str:
 
 def _here() -> str:
     """Identify this folder on this machine. A stick is known by its serial number, because its letter changes."""
-    folder = places.home().resolve()
-    if places.is_movable() and (serial := computer.volume_serial(folder)):
+    folder = paths.home().resolve()
+    if paths.is_movable() and (serial := computer.volume_serial(folder)):
         return _owner_of(f"{serial:08X}{str(folder).removeprefix(folder.drive)}")
     return _here_by_path()
 
 
 def _here_by_path() -> str:
     """Identify this folder as release 1.1.0 did, so that its code is kept."""
-    return _owner_of(str(places.home().resolve()))
+    return _owner_of(str(paths.home().resolve()))
 
 
 def _drawn_codes(store: Store) -> dict[str, str]:

@@ -3,12 +3,12 @@
 from pathlib import Path
 
 from innage.certificates.register.register import Stored
-from innage.storage import files, places
+from innage.storage import files, paths
 
 
 def write(stored: Stored) -> Path:
     """Return a file with the PDF as it was issued. A copy that was changed, as by signing it, is never replaced."""
-    folder = places.home() / "opened"
+    folder = paths.home() / "opened"
     path = folder / f"{stored.entry.number}.pdf"
     copy_number = 1
     with files.explained("write", path):

@@ -9,7 +9,7 @@ from innage.engine import gauging
 from innage.engine.units import Value, rescale
 from innage.worksheet import lengths, numbers
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.spelling import unit_of
+from innage.worksheet.unit_names import unit_of
 
 _NOT_PLAIN = re.compile(r"[^0-9.-]")
 _FEET_DASH_INCHES = re.compile(r"([0-9]+)[- ]+([0-9].*)")

@@ -14,11 +14,11 @@ from innage.importers.capacity import labels, table_builder
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import Draft
 from innage.importers.capacity.table_builder import Settled
-from innage.storage import library, ships
+from innage.storage import ship_library, ships
 from innage.worksheet import lengths
 from innage.worksheet.calculation import first_error
 from innage.worksheet.fields import Context, Texts
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import read_fields
 
 _MOST_FINDINGS = 20
@@ -121,7 +121,7 @@ def joined(
             changes.append(f"Tank {tank.name} has new volumes, and keeps its earlier table of {' and '.join(kept)}.")
     in_order = sorted(tanks, key=lambda name: labels.in_natural_order(names.key_of(name)))
     return Imported(
-        library.named(name, {name: tanks[name] for name in in_order}), list(dict.fromkeys(warnings)), changes
+        ship_library.named(name, {name: tanks[name] for name in in_order}), list(dict.fromkeys(warnings)), changes
     )
 
 

@@ -12,7 +12,7 @@ from innage.engine.units import VOLUMES
 from innage.gauging.trim_list import PORT, STERN
 from innage.importers.core import vocabulary
 from innage.worksheet import lengths
-from innage.worksheet.spelling import unit_of
+from innage.worksheet.unit_names import unit_of
 
 _GAUGES = {"ullage": Gauge.ULLAGE, "innage": Gauge.INNAGE, "dip": Gauge.INNAGE}
 _GAUGE_WORDS = {*_GAUGES, "gauge", "level", "height"}

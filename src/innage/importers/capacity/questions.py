@@ -8,7 +8,7 @@ from innage.engine.errors import InnageError
 from innage.importers.capacity.raw_table import Draft
 from innage.importers.core.questions import Answers, Option, Question, setting_option
 from innage.worksheet.fields import Texts
-from innage.worksheet.spelling import UNIT_NAMES
+from innage.worksheet.unit_names import UNIT_NAMES
 
 
 @dataclass

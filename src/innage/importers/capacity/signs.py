@@ -18,7 +18,7 @@ from innage.importers.core import vocabulary
 from innage.worksheet import lengths, numbers
 from innage.worksheet.fields import Context
 from innage.worksheet.numbers import NumberError, figure
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 _SIGNS = {"positive": 1, "negative": -1}
 

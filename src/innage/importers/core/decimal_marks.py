@@ -7,7 +7,7 @@ from math import log10
 from innage.importers.core.layout import Layout
 from innage.worksheet import numbers
 from innage.worksheet.fields import Field, Measure
-from innage.worksheet.spelling import unit_of
+from innage.worksheet.unit_names import unit_of
 
 _SAMPLE = 2000
 

@@ -9,7 +9,7 @@ from innage.engine.units import GRAVITIES
 from innage.importers.core.vocabulary import english, kind, known
 from innage.liquids.weighing import customary_base
 from innage.worksheet.fields import Field, Measure
-from innage.worksheet.spelling import unit_of
+from innage.worksheet.unit_names import unit_of
 
 _BASE = re.compile(
     r"(?:@|\b(?:at|a)\b)?\s*(?<![0-9.])(15|20|60)(?:[.,]0)?(?:/60|/4)?\s*(?:deg\.?\s*)?([cf])?(?![0-9a-z])"

@@ -8,7 +8,7 @@ from innage.engine.errors import InnageError
 from innage.importers.core.headings import read_heading
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet import numbers
-from innage.worksheet.spelling import BASE_NAMES, pretty, unit_of
+from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_of
 
 _NOT_MEASURED = ("tank", "commodity", "product", "instrument", "base", "to")
 # A cell merged down says these for each of its rows. Never a quantity, which would count twice.

@@ -7,9 +7,9 @@ from contextlib import suppress
 from innage.engine.errors import InnageError
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers, Meaning
-from innage.storage import shapes
+from innage.storage import validation
 from innage.storage.store import Store
-from innage.worksheet.spelling import fold
+from innage.worksheet.unit_names import fold
 
 _MOST_LAYOUTS = 200
 
@@ -24,12 +24,14 @@ class Memory:
         self._store = Store("layouts")
         self.answers = Answers()  # without the rows
         self.rows: dict[str, str] = {}  # the kind, by label
-        with suppress(InnageError), shapes.reading("A layout"):
+        with suppress(InnageError), validation.reading("A layout"):
             kept = self._store.record("layouts")[self._key]
-            places = {int(place): Meaning(*text.split(" ")) for place, text in shapes.texts(kept["columns"]).items()}
+            places = {
+                int(place): Meaning(*text.split(" ")) for place, text in validation.texts(kept["columns"]).items()
+            }
             columns = {place: meaning for place, meaning in places.items() if 0 <= place < len(layout.columns)}
-            self.answers = Answers(columns, {}, shapes.texts(kept["parcels"]), shapes.texts(kept["settings"]))
-            self.rows = shapes.texts(kept["rows"])
+            self.answers = Answers(columns, {}, validation.texts(kept["parcels"]), validation.texts(kept["settings"]))
+            self.rows = validation.texts(kept["rows"])
 
     def keep(self, answers: Answers, rows: Mapping[str, str]) -> None:
         """The sheet has been read whether or not this can be saved."""
@@ -49,7 +51,7 @@ class Memory:
             self._save(None)
         self.answers, self.rows = Answers(), {}
 
-    def _save(self, record: shapes.Record | None) -> None:
+    def _save(self, record: validation.Record | None) -> None:
         others = [pair for pair in self._store.record("layouts").items() if pair[0] != self._key][-_MOST_LAYOUTS:]
         with suppress(InnageError):
             self._store.update(layouts=dict(others) | ({self._key: record} if record else {}))

@@ -12,7 +12,7 @@ from innage.importers.core.questions import Question, setting_option
 from innage.importers.core.table_files import MOST_COLUMNS, MOST_ROWS, Row, Sheet
 from innage.importers.core.vocabulary import kind
 from innage.worksheet.fields import Field
-from innage.worksheet.spelling import squash
+from innage.worksheet.unit_names import squash
 
 _TOP, _DEEPEST = 60, 4
 _DASHES = "-–—[]"  # in a row of units, for a column that has none

@@ -5,8 +5,8 @@ import tomllib
 from functools import cache, lru_cache
 from typing import Any
 
-from innage.storage.places import shipped
-from innage.worksheet.spelling import fold
+from innage.storage.paths import shipped
+from innage.worksheet.unit_names import fold
 
 
 @cache

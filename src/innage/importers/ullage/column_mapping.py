@@ -30,7 +30,7 @@ from innage.importers.ullage.heading_rules import (
 )
 from innage.worksheet import numbers
 from innage.worksheet.fields import Context, Texts
-from innage.worksheet.spelling import unit_in, unit_of
+from innage.worksheet.unit_names import unit_in, unit_of
 
 _FOR_TABLES = {field.name for field in (*GAUGE_COLUMNS, *ON_BOARD, *ROOF_ZONE) if field.name != "residue"}
 

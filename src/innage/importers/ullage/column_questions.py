@@ -24,7 +24,7 @@ from innage.importers.ullage.heading_rules import (
 )
 from innage.worksheet import numbers
 from innage.worksheet.fields import Measure, Texts
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 _DEDUCTIONS = (
     "free_water",

@@ -12,7 +12,7 @@ from innage.importers.core.table_files import Row
 from innage.importers.ullage.heading_rules import FIELDS, Rank, sense
 from innage.worksheet import numbers
 from innage.worksheet.fields import Context
-from innage.worksheet.spelling import unit_of
+from innage.worksheet.unit_names import unit_of
 
 _FIGURES = ("density", "sediment", "temperature", "free_water")
 _BETWEEN_PAIRS = re.compile(r"\s{2,}|[;|\n]|,\s|\s[-–—/]\s|\((?=[^)]*[a-zA-Z]{3}[^)]*[0-9]{2})")

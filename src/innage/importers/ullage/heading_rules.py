@@ -14,9 +14,9 @@ from innage.importers.core import headings, vocabulary
 from innage.importers.core.headings import Heading, read_heading
 from innage.liquids import contract, methods
 from innage.liquids.air import AIR_CONVENTION
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.fields import Field, Kind, Measure
-from innage.worksheet.spelling import squash
+from innage.worksheet.unit_names import squash
 
 HARMLESS, UNKNOWN, WATER_GAUGE = "harmless", "", "water_gauge"
 THEIRS = {
@@ -33,16 +33,16 @@ THEIRS = {
 # Columns that Innage's own export has, under these very names.
 SETTINGS = (
     *methods.OWN_FIELDS,
-    common.BASE,
+    standard_fields.BASE,
     settings.TRANSFER_DENSITY,
     WATER_IS,
     methods.EDITION,
     methods.LOOKUP,
     contract.VCF_PLACES,
     AIR_CONVENTION,
-    common.DENSITY_IN,
-    common.WEIGHT_UNIT,
-    common.TON_PLACES,
+    standard_fields.DENSITY_IN,
+    standard_fields.WEIGHT_UNIT,
+    standard_fields.TON_PLACES,
 )
 FIELDS = {
     field.name: field
@@ -133,7 +133,7 @@ def sense(text: str) -> Sense:
         return _temperature(words, heading)
     if unit == "%":
         return _percentage(words)
-    if unit in common.DENSITY_UNITS or words & _DENSITY or (words == {"d"} and heading.base):
+    if unit in standard_fields.DENSITY_UNITS or words & _DENSITY or (words == {"d"} and heading.base):
         return _density(words, heading)
     if unit in METRES or (words & vocabulary.kind("gauges") and not words & {*_VOLUME, "temperature"}):
         return _gauge(words)

@@ -19,7 +19,7 @@ from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SIDES, THEIRS
 from innage.worksheet import numbers
 from innage.worksheet.fields import Measure, Texts, with_unit
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.spelling import unit_in
+from innage.worksheet.unit_names import unit_in
 
 _MOST_ROWS = 5 * MOST_TANKS
 _READINGS = {"temperature", "density"}

@@ -31,9 +31,9 @@ from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SETTINGS, SIDE
 from innage.importers.ullage.lines import Kind, Line
 from innage.importers.ullage.tank_rows import Tanks
 from innage.liquids.methods import COMMODITIES
-from innage.worksheet.common import BASE
 from innage.worksheet.fields import Context, Texts
-from innage.worksheet.spelling import BASE_NAMES, pretty, unit_in, unit_of
+from innage.worksheet.standard_fields import BASE
+from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_in, unit_of
 
 _KEPT = [field.name for field in (*columns.TYPED, columns.THEIRS)]
 

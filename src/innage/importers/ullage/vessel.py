@@ -4,7 +4,7 @@ import re
 from itertools import islice
 
 from innage.importers.core.layout import Layout, cell_text
-from innage.worksheet.spelling import fold
+from innage.worksheet.unit_names import fold
 
 _LABEL = re.compile(r"(name of (the )?)?(vessel|ship|barge|tanker)(['’]?s)?( name)?|m[./]?[tv]\.?")
 _BETWEEN_ENTRIES = re.compile(r"\s{2,}|[;|\n]|,\s|\s[-–—/]\s")

@@ -14,7 +14,7 @@ from innage.importers.capacity.raw_table import Draft
 from innage.importers.capacity.table_builder import Settled
 from innage.importers.core.questions import Answers, Option, Question, setting_option
 from innage.progress import Progress
-from innage.storage import library
+from innage.storage import ship_library
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
@@ -39,7 +39,9 @@ class ImportDialog(prompts.Dialog):
         self.ship: Ship | None = None
         self.name = QLineEdit(name)
         self.name.setAccessibleName("Ship or terminal")
-        self.name.setCompleter(QCompleter([entry.name for entry in library.entries()], self, caseSensitivity=_ANY_CASE))
+        self.name.setCompleter(
+            QCompleter([entry.name for entry in ship_library.entries()], self, caseSensitivity=_ANY_CASE)
+        )
         self.name.textChanged.connect(lambda _: self._conclude())
         self.measures = FormModel((REFERENCE_HEIGHT, DATUM), context)
         self.measures.edited.connect(self._conclude)
@@ -122,7 +124,7 @@ class ImportDialog(prompts.Dialog):
         self.answers.offer(self._conclude(), self.go if self.name.text() else self.name)
 
     def _work(self, drafts: list[Draft], name: str, progress: Progress) -> bool:
-        for draft, settled in importer.settle(drafts, self._said, self._mark, library.find(name)):
+        for draft, settled in importer.settle(drafts, self._said, self._mark, ship_library.find(name)):
             self._settled[id(draft)] = settled
             progress(len(self._settled), len(drafts))
         return True
@@ -139,7 +141,7 @@ class ImportDialog(prompts.Dialog):
             raise InnageError("Tick at least one table.")
         if not self.name.text().strip():
             raise InnageError("Type the name of the ship or the terminal.")
-        before, measures = library.find(self.name.text()), importer.measures_in(self.measures.inputs(), self._mark)
+        before, measures = ship_library.find(self.name.text()), importer.measures_in(self.measures.inputs(), self._mark)
         found = [(draft, self._settled[id(draft)]) for draft in self._wanted()]
         return importer.joined(before.name if before else self.name.text(), before, found, measures), before
 
@@ -168,7 +170,7 @@ class ImportDialog(prompts.Dialog):
 
     def _save(self) -> None:
         imported, before = self._imported()
-        self.ship = library.save(imported.ship, before)
+        self.ship = ship_library.save(imported.ship, before)
         self.accept()
 
 

@@ -10,9 +10,9 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import TableView
 from innage.viewmodels.session import Session
-from innage.worksheet import common, numbers
+from innage.worksheet import numbers, standard_fields
 from innage.worksheet.fields import OwnProduct, with_unit
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 
 class ChemicalDialog(OwnProductDialog):
@@ -27,7 +27,9 @@ class ChemicalDialog(OwnProductDialog):
         self.dcf.setAccessibleName("DCF")
         self.dcf_unit = basic.ComboBox("DCF in", {unit: pretty(unit) for unit in DCF_UNITS})
         self.scale = basic.ComboBox("Temp. unit", {"C": "°C", "F": "°F"})
-        self.unit = basic.ComboBox("Density unit", {"": "Choose…"} | {u: pretty(u) for u in common.DENSITY_UNITS})
+        self.unit = basic.ComboBox(
+            "Density unit", {"": "Choose…"} | {u: pretty(u) for u in standard_fields.DENSITY_UNITS}
+        )
         self.medium = basic.ComboBox("Density basis", {"": "Choose…", "air": "in air", "vacuo": "in vacuo"})
         self.rows = QPlainTextEdit(tabChangesFocus=True)
         self.rows.setAccessibleName("Table")

@@ -18,7 +18,7 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.answers import AnswerButtons, without_flags
 from innage.ui.widgets.whole_columns import WholeColumns
 from innage.worksheet.fields import Field
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 _SHOWN_COLUMNS = 60
 CHOOSER_ROWS = 2  # "Read as" and "Unit"

@@ -5,7 +5,7 @@ from PySide6.QtGui import QTextCursor, QTextDocument, QTextTable
 from PySide6.QtWidgets import QTextBrowser, QWidget
 
 from innage.certificates.verification import TITLE, Report
-from innage.storage.places import shipped
+from innage.storage.paths import shipped
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic

@@ -11,9 +11,9 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import TableView
 from innage.viewmodels.session import Session
-from innage.worksheet import common
+from innage.worksheet import standard_fields
 from innage.worksheet.fields import OwnProduct
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 
 class ProductDialog(OwnProductDialog):
@@ -24,7 +24,7 @@ class ProductDialog(OwnProductDialog):
         self.degree = basic.ComboBox("Degree")
         self.scale = basic.ComboBox("Temp. unit", {"C": "°C", "F": "°F"})
         self.unit = basic.ComboBox(
-            "Density unit", {unit: pretty(unit) for unit in common.DENSITY_UNITS if unit != "API"}
+            "Density unit", {unit: pretty(unit) for unit in standard_fields.DENSITY_UNITS if unit != "API"}
         )
         self.points = QPlainTextEdit(tabChangesFocus=True)
         self.points.setAccessibleName("Measurements")

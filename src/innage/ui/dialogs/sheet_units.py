@@ -11,8 +11,8 @@ from innage.cargo.document import bare_figure, has_densities_at_the_base, has_ty
 from innage.ui.dialogs import prompts
 from innage.ui.widgets.basic import ComboBox
 from innage.ui.widgets.form import FieldView
-from innage.viewmodels.cargo import CargoModel
-from innage.worksheet.spelling import BASE_NAMES, pretty
+from innage.viewmodels.cargo.job import CargoModel
+from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 _KEEP, _RELABEL = "&Keep them as they are", "&They were read in the new unit"
 

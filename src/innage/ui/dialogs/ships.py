@@ -14,8 +14,8 @@ from innage.importers.capacity import blocks, importer, raw_table
 from innage.importers.capacity.raw_table import Draft
 from innage.importers.capacity.table_builder import Settled
 from innage.progress import Progress
-from innage.storage import histories, library, ships
-from innage.storage.places import SHIP_SUFFIX
+from innage.storage import ship_library, ships, voyage_history
+from innage.storage.paths import SHIP_SUFFIX
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.capacity import ImportDialog
@@ -79,7 +79,7 @@ class ShipsDialog(prompts.Dialog):
             QTimer.singleShot(0, self, partial(self.bring_in, path))
 
     def _list(self, name: str) -> None:
-        self.chooser.offer({entry.name: entry.name for entry in library.entries()}, name)
+        self.chooser.offer({entry.name: entry.name for entry in ship_library.entries()}, name)
         self._show_ship()
 
     def _show_ship(self) -> None:
@@ -87,7 +87,7 @@ class ShipsDialog(prompts.Dialog):
         self.ship, self._shown, row = None, [], self.tables.currentRow()
         self.tables.clear()
         try:
-            self.ship = library.get(self.chooser.key()) if self.chooser.key() else None
+            self.ship = ship_library.get(self.chooser.key()) if self.chooser.key() else None
         except InnageError as error:
             self.notice.say(str(error), theme.FAULT)
         else:
@@ -154,7 +154,9 @@ class ShipsDialog(prompts.Dialog):
         if settled.table.text != tank.tables[settled.table.holds].text:
             tank = tank._replace(tables={**tank.tables, settled.table.holds: settled.table})
         importer.check_height(tank)
-        self.ship = library.save(library.named(self.ship.name, {**self.ship.tanks, tank.name: tank}), self.ship)
+        self.ship = ship_library.save(
+            ship_library.named(self.ship.name, {**self.ship.tanks, tank.name: tank}), self.ship
+        )
         self.saved[self.ship.name] = self.ship
         self._set_changed(False)
 
@@ -172,9 +174,9 @@ class ShipsDialog(prompts.Dialog):
     def _adopt(self, read: ships.ShipFile) -> None:
         name = read.ship.name
         text = f"{name} is here already. The file's tables will take the place of its present ones."
-        if name not in (entry.name for entry in library.entries()) or prompts.ask(self, text, "&Import"):
-            self._took(library.save(read.ship))
-            if warnings := histories.adopt(name, read.voyages):
+        if name not in (entry.name for entry in ship_library.entries()) or prompts.ask(self, text, "&Import"):
+            self._took(ship_library.save(read.ship))
+            if warnings := voyage_history.adopt(name, read.voyages):
                 prompts.tell(self, " ".join(warnings))
 
     def _paste(self) -> None:
@@ -202,7 +204,7 @@ class ShipsDialog(prompts.Dialog):
         self._offer_to_keep()
         name = "".join(letter if letter.isalnum() else " " for letter in self.chooser.key()).strip() or "ship"
         if path := prompts.save_path(self, "Export the ship", name + SHIP_SUFFIX, _SHIP_FILES):
-            ships.save(path, library.get(self.chooser.key()), histories.of_ship(self.chooser.key()))
+            ships.save(path, ship_library.get(self.chooser.key()), voyage_history.of_ship(self.chooser.key()))
 
     def _remove(self) -> None:
         text = (
@@ -210,5 +212,5 @@ class ShipsDialog(prompts.Dialog):
         )
         if prompts.ask(self, text, "&Remove"):
             self._set_changed(False)
-            library.remove(self.chooser.key())
+            ship_library.remove(self.chooser.key())
             self._list("")

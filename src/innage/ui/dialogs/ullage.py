@@ -18,9 +18,9 @@ from innage.importers.ullage.lines import Kind, Line
 from innage.ui import theme
 from innage.ui.dialogs.columns import CHOOSER_ROWS, ColumnsDialog
 from innage.ui.widgets import basic
-from innage.ui.widgets.gauging import ShipChooser
-from innage.viewmodels.cargo import CargoModel
-from innage.viewmodels.cargo_import import SheetImport
+from innage.ui.widgets.ship_bar import ShipChooser
+from innage.viewmodels.cargo.job import CargoModel
+from innage.viewmodels.cargo.sheet_import import SheetImport
 
 _KINDS = {Kind.TANK: "Tank", Kind.TITLE: "Title", Kind.TOTAL: "Total", Kind.NOTE: "Note"}
 _MOST_ROWS = 300

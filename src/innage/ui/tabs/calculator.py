@@ -14,13 +14,13 @@ from innage.ui.widgets.form import Form
 from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import TableTabs, WorkingView
 from innage.ui.widgets.welcome import Welcome
-from innage.viewmodels.carrying import offers
 from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.session import Session
+from innage.viewmodels.use_in import offers
 from innage.worksheet import render
 from innage.worksheet.calculation import Role, Table
-from innage.worksheet.common import DENSITY_IN
-from innage.worksheet.spelling import pretty
+from innage.worksheet.standard_fields import DENSITY_IN
+from innage.worksheet.unit_names import pretty
 
 _PLOTTED = ("aromatic", "hydrometer", "vcf")
 

@@ -10,7 +10,7 @@ from innage.ui.widgets import basic
 from innage.viewmodels.form import CalculatorModel
 from innage.worksheet.calculator import Card
 from innage.worksheet.numbers import grouped
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 
 _BIG, _MARGINS = 1.75, 20
 

@@ -12,7 +12,7 @@ from innage.ui.widgets.basic import ComboBox, Note, NumberEdit
 from innage.ui.widgets.search_box import SearchBox
 from innage.viewmodels.form import FormModel
 from innage.worksheet.fields import Choice, Field, Texts
-from innage.worksheet.spelling import pretty
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import NEEDED
 
 WIDTH = 23  # lines of text

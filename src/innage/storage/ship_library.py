@@ -1,0 +1,270 @@
+"""The library of ships and terminals. Every edition is kept, for the jobs that used it; the newest is offered."""
+
+import datetime
+import json
+import sqlite3
+from collections.abc import Iterator, Mapping
+from contextlib import closing, contextmanager, suppress
+from dataclasses import dataclass, field
+from typing import NamedTuple
+from weakref import WeakValueDictionary
+
+from innage.engine.capacity import MOST_TANKS_OF_A_SHIP, Ship, Tank
+from innage.engine.errors import InnageError
+from innage.storage import files, merging, paths, ships, validation
+from innage.worksheet.unit_names import fold
+
+VERSION = 1
+APPLICATION_ID = 0x496E6E53  # "InnS"
+_WAIT_SECONDS = 10
+# A backup of the register holds these two tables as well.
+_TABLES = (
+    """CREATE TABLE IF NOT EXISTS ship_editions (
+        key TEXT NOT NULL, edition TEXT NOT NULL, name TEXT NOT NULL, imported TEXT NOT NULL, tanks TEXT NOT NULL,
+        PRIMARY KEY (key, edition))""",
+    "CREATE TABLE IF NOT EXISTS ship_rows (digest TEXT PRIMARY KEY, text TEXT NOT NULL)",
+)
+_loaded: WeakValueDictionary[tuple[str, str], Ship] = WeakValueDictionary()  # so that one edition is one object
+
+
+class Entry(NamedTuple):
+    name: str
+    edition: str
+    imported: str
+    tanks: int
+    editions: int
+
+
+@dataclass
+class Copied:
+    """What a backup or a restore did to the ships and their voyages."""
+
+    editions: int = 0  # that were added or repaired
+    damaged: list[str] = field(default_factory=list)  # the ships and histories that could not be copied
+    changes: list[str] = field(default_factory=list)  # sentences about what the library now offers
+    warnings: list[str] = field(default_factory=list)
+
+
+class Damaged(InnageError):
+    """The file itself, and not only one ship in it."""
+
+
+def key_of(name: str) -> str:
+    return " ".join(fold(name).split())
+
+
+@contextmanager
+def transaction(writing: bool = False) -> Iterator[sqlite3.Connection]:
+    """Reading creates nothing."""
+    path = paths.library()
+    with files.explained("open the library", path):
+        if writing:
+            path.parent.mkdir(parents=True, exist_ok=True)
+        target = path if writing or files.exists(path) else ":memory:"
+    try:
+        with closing(sqlite3.connect(target, timeout=_WAIT_SECONDS, isolation_level=None)) as db:
+            db.text_factory = lambda data: data.decode(errors="replace")  # so that a digest finds the damage
+            db.execute("BEGIN IMMEDIATE" if writing else "BEGIN")
+            _prepare(db, writing)
+            yield db
+            db.execute("COMMIT")
+    except sqlite3.Error as error:
+        raise _explained(error) from error
+
+
+def _prepare(db: sqlite3.Connection, writing: bool) -> None:
+    ours, version, tables = (
+        db.execute(query).fetchone()[0]
+        for query in ("PRAGMA application_id", "PRAGMA user_version", "SELECT count(*) FROM sqlite_master")
+    )
+    if not (ours or version or tables):
+        for statement in _TABLES:
+            db.execute(statement if writing else statement.replace("TABLE", "TEMP TABLE"))
+        if writing:
+            db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
+            db.execute(f"PRAGMA user_version = {VERSION}")
+    elif ours != APPLICATION_ID:
+        raise InnageError(f"{paths.library()} is not an Innage library. It is left untouched.")
+    elif version > VERSION:
+        raise InnageError(f"{paths.library()} is from a newer Innage. It is left untouched: upgrade to use it.")
+
+
+def _explained(error: sqlite3.Error) -> InnageError:
+    code, name = getattr(error, "sqlite_errorcode", 0) & 0xFF, f"The library {paths.library()}"
+    if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
+        return InnageError(f"{name} is held by another program. It is left untouched.")
+    if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN):
+        return InnageError(f"{name} cannot be written: its disk is full, failing or read-only. It is left untouched.")
+    return Damaged(f"{name} is damaged ({error}). It is left untouched. Restore a backup.")
+
+
+def entries() -> list[Entry]:
+    """The newest edition of each, by name."""
+    query = """SELECT name, edition, max(imported), json_array_length(tanks), count(*)
+        FROM ship_editions GROUP BY key ORDER BY key"""
+    with transaction() as db:
+        return [Entry(*row) for row in db.execute(query)]
+
+
+def find(name: str) -> Ship | None:
+    with transaction() as db:
+        return _newest(db, name)
+
+
+def get(name: str) -> Ship:
+    if ship := find(name):
+        return ship
+    listed = ", ".join(entry.name for entry in entries())
+    raise InnageError(f'There is no ship or terminal "{name}". The library holds {listed or "none yet"}.')
+
+
+def whole(carried: Ship | None) -> Ship | None:
+    """The very edition that a job's rows came from, if it is here and sound; or else those rows."""
+    if carried is None or carried.whole:
+        return carried
+    with suppress(InnageError), transaction() as db:
+        for (tanks,) in db.execute("SELECT tanks FROM ship_editions WHERE edition = ?", (carried.edition,)).fetchall():
+            return _load(db, carried.name, carried.edition, tanks)
+    return carried
+
+
+def _newest(db: sqlite3.Connection, name: str) -> Ship | None:
+    query = "SELECT name, edition, tanks FROM ship_editions WHERE key = ? ORDER BY imported DESC"
+    row = db.execute(query, (key_of(name),)).fetchone()
+    return _load(db, *row) if row else None
+
+
+def _load(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
+    ship = _loaded.get((name, edition)) or _read(db, name, edition, tanks)
+    _loaded[name, edition] = ship
+    return ship
+
+
+def _read(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
+    def text_of(digest: str) -> str:
+        return str(db.execute("SELECT text FROM ship_rows WHERE digest = ?", (digest,)).fetchone()[0])
+
+    with validation.reading(f"The library's copy of {name}"):
+        ship = Ship(name, edition, ships.tanks_from(json.loads(tanks), text_of))
+        if ships.edition_of(ship.tanks) != edition:
+            raise InnageError("it is damaged. Restore a backup, or remove it and import its tables again.")
+    return ship
+
+
+def named(name: str, tanks: Mapping[str, Tank]) -> Ship:
+    name = " ".join(name.encode(errors="replace").decode().split())
+    if not 0 < len(name) <= ships.LONGEST_NAME:
+        raise InnageError(f"A ship's name must have from 1 to {ships.LONGEST_NAME} characters.")
+    if len(tanks) > MOST_TANKS_OF_A_SHIP:
+        raise InnageError(f"A ship may have at most {MOST_TANKS_OF_A_SHIP} tanks, and {name} would have {len(tanks)}.")
+    return Ship(name, ships.edition_of(tanks), tanks)
+
+
+def save(ship: Ship, after: Ship | None = None) -> Ship:
+    """As the newest edition of its name. `after` is the edition that it was made from, which must still be that."""
+    with transaction(writing=True) as db:
+        query = "SELECT edition, imported FROM ship_editions WHERE key = ? ORDER BY imported DESC"
+        newest, last = db.execute(query, (key_of(ship.name),)).fetchone() or ("", "")
+        if after and newest != after.edition:
+            raise InnageError(f"{ship.name} was changed meanwhile, in another window. Nothing was saved: try again.")
+        _insert(db, ship, stamp_after(last))
+    return _loaded.setdefault((ship.name, ship.edition), ship)
+
+
+def stamp_after(last: str) -> str:
+    """The time, made the newest even if the clock has gone back."""
+    now = datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
+    return now if now > last else f"{last}+"
+
+
+def _insert(db: sqlite3.Connection, ship: Ship, imported: str) -> None:
+    def keep(text: str) -> str:
+        digest = ships.digest(text)
+        if db.execute("SELECT text FROM ship_rows WHERE digest = ?", (digest,)).fetchone() != (text,):
+            db.execute("REPLACE INTO ship_rows VALUES (?, ?)", (digest, text))
+        return digest
+
+    tanks = json.dumps(ships.tank_records(ship.tanks, lambda table: keep(table.text)))
+    db.execute(
+        "REPLACE INTO ship_editions VALUES (?, ?, ?, ?, ?)",
+        (key_of(ship.name), ship.edition, ship.name, imported, tanks),
+    )
+
+
+def remove(name: str) -> None:
+    """With all its editions. Jobs and certificates keep the rows that they used."""
+    with transaction(writing=True) as db:
+        if not db.execute("DELETE FROM ship_editions WHERE key = ?", (key_of(name),)).rowcount:
+            raise InnageError(f'There is no ship or terminal "{name}".')
+        db.execute("DELETE FROM ship_rows WHERE NOT EXISTS (SELECT 1 FROM ship_editions WHERE instr(tanks, digest))")
+
+
+class Edition(NamedTuple):
+    name: str
+    edition: str
+    imported: str
+    ship: Ship | None  # None if it is damaged
+
+
+def editions(db: sqlite3.Connection) -> Iterator[Edition]:
+    """Yield every edition in the library or in a backup."""
+    if db.execute("SELECT 1 FROM sqlite_master WHERE name = 'ship_editions'").fetchone():
+        for name, edition, imported, tanks in db.execute("SELECT name, edition, imported, tanks FROM ship_editions"):
+            ship = None
+            with suppress(InnageError):
+                ship = _read(db, name, edition, tanks)
+            yield Edition(name, edition, imported, ship)
+
+
+def copy(source: list[Edition], target: sqlite3.Connection, *, restoring: bool) -> Copied:
+    """Add the editions that the target lacks, and make its newest edition of each ship a merge of both sides."""
+    present = list(editions(target))
+    there = {(key_of(each.name), each.edition): each.imported for each in present if each.ship}
+    wanted = [each for each in source if there.get((key_of(each.name), each.edition), "") < each.imported]
+    for statement in _TABLES if wanted else ():
+        target.execute(statement)
+    for each in wanted:
+        if each.ship:
+            _insert(target, each.ship, each.imported)
+    copied = Copied(sum(bool(each.ship) for each in wanted), sorted({each.name for each in wanted if not each.ship}))
+    incoming, held = _sound_by_ship(source), _sound_by_ship(present)
+    for key in sorted(incoming.keys() & held.keys()):
+        _merge(incoming[key], held[key], target, copied, restoring)
+    return copied
+
+
+def _sound_by_ship(found: list[Edition]) -> dict[str, list[tuple[str, Ship]]]:
+    """Return each ship's sound editions with their times, the oldest first."""
+    by_ship: dict[str, list[tuple[str, Ship]]] = {}
+    for each in sorted(found, key=lambda each: each.imported):
+        if each.ship:
+            by_ship.setdefault(key_of(each.name), []).append((each.imported, each.ship))
+    return by_ship
+
+
+def _merge(
+    incoming: list[tuple[str, Ship]],
+    held: list[tuple[str, Ship]],
+    target: sqlite3.Connection,
+    copied: Copied,
+    restoring: bool,
+) -> None:
+    """Merge one ship's two newest editions. The later import wins a conflict, and a restore removes no tank."""
+    base_edition = merging.common_base(*({ship.edition: time for time, ship in side} for side in (incoming, held)))
+    base = next((ship.tanks for _, ship in held if ship.edition == base_edition), {})
+    (_, older), (last, newer) = sorted((held[-1], incoming[-1]), key=lambda pair: pair[0])
+    offered = held[-1][1]
+    tanks, conflicts = merging.merge_tanks(base, newer.tanks, older.tanks, keep=offered.tanks if restoring else {})
+    try:
+        merged = named(newer.name, tanks)
+    except InnageError as error:
+        copied.warnings.append(f"{error} Only the tanks of the later import are offered.")
+        return
+    if merged.edition != newer.edition:
+        _insert(target, merged, stamp_after(last))
+    if restoring and (changes := merging.tank_changes(offered.tanks, tanks)):
+        copied.changes.append(f"The tables of {merged.name} have changed. {' '.join(changes)}")
+    copied.warnings += [
+        f"{merged.name}: tank {name} was changed both here and in the backup. The later tables are offered: check them."
+        for name in conflicts
+    ]

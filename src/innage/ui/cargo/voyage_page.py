@@ -1,0 +1,72 @@
+"""The page that shows on which leg of a voyage a loss arose."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QMenu, QPushButton
+
+from innage.calculators import voyage
+from innage.cargo import calculation, parcels, voyage_figures
+from innage.cargo.document import Job
+from innage.storage import jobs, paths
+from innage.ui.dialogs import prompts
+from innage.ui.tabs.calculator import CalculatorTab, Panel
+from innage.ui.widgets.waterfall import BridgeView
+from innage.viewmodels.form import CalculatorModel
+from innage.viewmodels.session import Session
+from innage.worksheet.calculator import checked
+from innage.worksheet.fields import Context
+
+
+class VoyagePage(CalculatorTab):
+    help, is_part = "differences.md", True
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session, ("voyage",))
+        (self.model,) = self.models
+        self.use_button.hide()
+        self.model.calculated.connect(self._follow)
+        self._follow()
+
+    def _panel(self, model: CalculatorModel) -> Panel:
+        self.bridge = BridgeView("From the bill of lading to the outturn")
+        return Panel(model, self.bridge)
+
+    def _own_buttons(self, name: str) -> list[QPushButton]:
+        self.from_job = QPushButton("From a &job")
+        menu = QMenu(self.from_job)
+        for title, take in (("The open job", self.take_open), ("A saved job", self.take_saved)):
+            names = menu.addMenu(title)
+            for field in voyage.FIGURES:
+                if field.name in voyage_figures.ON_BOARD:
+                    names.addAction(f"Gives the {field.label} figure", partial(take, field.name))
+        self.from_job.setMenu(menu)
+        return [self.from_job]
+
+    def _follow(self) -> None:
+        """A figure that is still blank takes the unit of the bill of lading."""
+        model = self.model
+        self.bridge.display(voyage.bridge(model.calculation), model.context.mark)
+        for name in (field.name for field in voyage.FIGURES):
+            if (
+                not model.texts[name]
+                and model.texts["bill_of_lading"]
+                and model.units[name] != model.units["bill_of_lading"]
+            ):
+                model.units[name] = model.units["bill_of_lading"]
+                self.panels[0].form.views[name].reload()
+
+    def take_open(self, name: str) -> None:
+        self._take(name, self.session.cargo().job(), self.session.context)
+
+    def take_saved(self, name: str) -> None:
+        if path := prompts.open_path(self, "Take a figure from a job", f"Cargo jobs (*{paths.JOB_SUFFIX})"):
+            self._take(name, *jobs.load(path))
+
+    def _take(self, name: str, job: Job, context: Context) -> None:
+        if len(names := parcels.names(job)) > 1:
+            answers = {(each or parcels.UNNAMED).replace("&", "&&"): each or parcels.UNNAMED for each in names}
+            if not (answer := prompts.ask(self, "Which parcel is the voyage about?", *answers)):
+                return
+            job = parcels.only(job, answers[answer], context)
+        found, mark = checked(calculation.calculate(job, context, explain=False)), self.model.context.mark
+        self.model.replace(voyage_figures.figures(found, name, self.model.inputs(), mark), mark, keep_others=True)

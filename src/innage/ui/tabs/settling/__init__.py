@@ -1,1 +1,0 @@
-"""The pages of the Cargo tab on which a difference is settled."""

@@ -1,0 +1,73 @@
+"""The difference between the cargo job and another party's figure, and its explanation while that still holds."""
+
+from innage.cargo import comparison, parcels
+from innage.cargo.document import Job
+from innage.cargo.reconcile.explain import Finding, explain
+from innage.engine.capacity import Ship
+from innage.progress import Progress
+from innage.viewmodels.cargo.job import CargoModel
+from innage.worksheet.fields import Context, Texts
+
+
+class DifferenceModel:
+    """`only` is the parcel that is compared, or "" for the whole sheet."""
+
+    def __init__(self, cargo: CargoModel) -> None:
+        self._cargo = cargo
+        self.only = ""
+        self._their_sheet: tuple[object, Job | None] = None, None  # with the figures that it came with
+        self._found: tuple[Job, str, Finding] | None = None
+        cargo.replaced.connect(self._forget)
+
+    def _forget(self) -> None:
+        self._their_sheet, self._found = (None, None), None
+
+    def _their_figures(self) -> object:
+        job = self._cargo.job()
+        return [each.get("reference") for each in (job.settings, *job.parcels.values())]
+
+    def take_their_sheet(self, sheet: Job | None) -> None:
+        """It serves until their figure changes, as it does with another cargo."""
+        self._their_sheet = self._their_figures(), sheet
+
+    def compared(self) -> list[str]:
+        """What has a figure to compare with: those past the tolerance first."""
+        found = self._cargo.calculation
+        parts = {"": found} | {each.title or parcels.UNNAMED: each for each in found.parcels if len(found.parcels) > 1}
+        each = {name: compared for name, part in parts.items() if found.results and (compared := comparison.of(part))}
+        return sorted(each, key=lambda name: not each[name].past_tolerance)
+
+    def _readings(self) -> Job:
+        return self._cargo.job()._replace(details={}, paper_details={})
+
+    def explain(self, progress: Progress) -> Finding:
+        """It sends no signal, so that another thread can do it."""
+        whole, context = self._readings(), self._cargo.form.context
+        theirs = self._their_sheet[1] if self._their_sheet[0] == self._their_figures() else None
+        job = parcels.only(whole, self.only, context) if self.only else whole
+        if theirs and self.only and len(parcels.names(theirs)) > 1:
+            theirs = parcels.only(theirs, self.only, context)
+        found = explain(job, context, progress, theirs)
+        self._found = whole, self.only, found
+        return found
+
+    def holds(self) -> bool:
+        return self.finding(self.only) is not None
+
+    def finding(self, only: str) -> Finding | None:
+        """None once the job has changed."""
+        return self._found[2] if self._found and self._found[:2] == (self._readings(), only) else None
+
+
+class TheirSheet(CargoModel):
+    """What the other party's sheet is imported into. It is read under our settings."""
+
+    def __init__(self, context: Context, settings: Texts, ship: Ship | None) -> None:
+        super().__init__(context)
+        self.replace(Job(settings, ship=ship), context.mark)
+
+    def import_settings(self, replacing: bool) -> Texts:
+        return self.form.inputs()
+
+    def is_for_another_vessel(self, vessel: str) -> bool:
+        return False

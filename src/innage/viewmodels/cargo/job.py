@@ -1,0 +1,409 @@
+"""The cargo job being edited: its settings, its two sheets, and the way back from every edit."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from innage.cargo import calculation, columns, parcels
+from innage.cargo.document import Job, with_units, without_units
+from innage.engine.capacity import Holds, Ship
+from innage.engine.errors import InnageError
+from innage.gauging.names import same_ship
+from innage.importers.core.questions import Answers, Question
+from innage.importers.core.table_files import Sheet
+from innage.importers.ullage import sheet_reader
+from innage.importers.ullage.importer import Import
+from innage.importers.ullage.vessel import vessel_named
+from innage.storage import jobs, validation
+from innage.viewmodels.cargo import merge
+from innage.viewmodels.cargo.form import CargoForm
+from innage.viewmodels.cargo.job_file import JobFile
+from innage.viewmodels.cargo.rows import Rows, fitted, with_cells, with_every_tank
+from innage.viewmodels.cargo.undo import Edits, Snapshot, reinterpreted
+from innage.viewmodels.clipboard import Block
+from innage.worksheet.calculation import Calculation, first_error
+from innage.worksheet.fields import Context, OwnProduct, Texts
+from innage.worksheet.numbers import split
+from innage.worksheet.unit_names import pretty, squash, unit_in
+
+
+class CargoModel(QObject):
+    """`interrupted` comes before any change but typing: a cell's editor must close then, for its row may move."""
+
+    calculated = Signal()
+    interrupted = Signal()
+    replaced = Signal()  # another job has taken the place of the open one
+    paste_in_doubt = Signal(object, int)  # a block with headings that leaves a question open, and its row
+
+    def __init__(self, context: Context) -> None:
+        super().__init__()
+        self.form = CargoForm(context, self._commodities)
+        self.on_opening = False  # the grid shows the opening sheet
+        self.certified: Job | None = None  # as last issued, and so safe in the register
+        self.certified_as = ""
+        self.print_units: tuple[str, ...] = ()  # as last ticked for this job's certificate
+        self._job = Job({})  # its settings are in the form
+        self._job_number = 0
+        self._file = JobFile()
+        self._settings = self.form.inputs()  # as they were before the latest change
+        self._edits = Edits(self._snapshot)
+        self._before_typing: Snapshot | None = None
+        self._blank = calculation.calculate(Job({}), context, explain=False)
+        self.form.loaded.connect(self._settings_loaded)
+        self.form.edited.connect(self._settings_edited)
+        self._calculate()
+
+    @property
+    def rows(self) -> Rows:
+        return self._job.opening if self.on_opening else self._job.tanks
+
+    @property
+    def _other_rows(self) -> Rows:
+        return self._job.tanks if self.on_opening else self._job.opening
+
+    @property
+    def started(self) -> bool:
+        return any(self._job.tanks) or any(self._job.opening)
+
+    @property
+    def has_readings(self) -> bool:
+        """More than the names of a ship's tanks."""
+        return any(row.keys() - {"tank"} for row in self._job.tanks + self._job.opening)
+
+    @property
+    def ship(self) -> Ship | None:
+        return self._job.ship
+
+    @property
+    def path(self) -> Path | None:
+        return self._file.path
+
+    @property
+    def unsaved(self) -> bool:
+        has_work = self.started or self.path is not None
+        return has_work and not self._file.holds(self.job(), self.form.context)
+
+    def job(self) -> Job:
+        return self._job._replace(settings=self.form.inputs())
+
+    def report(self, only: str = "") -> Calculation:
+        """With the working and the tables, which typing does not wait for."""
+        context = self.form.context
+        return calculation.calculate(parcels.only(self.job(), only, context) if only else self.job(), context)
+
+    def parcel_names(self) -> list[str]:
+        return [name for name in parcels.names(self._job) if name]
+
+    def _commodities(self, general: str) -> list[str]:
+        job = self._job._replace(settings={"commodity": general})
+        return [parcels.commodity_of(job, name, self.form.context) for name in parcels.names(job)]
+
+    def needs_a_commodity(self) -> bool:
+        """Not if every parcel has its own."""
+        return not all(name and parcels.own(self._job, name).get("commodity") for name in parcels.names(self._job))
+
+    def set_parcel(self, name: str, own: Texts) -> None:
+        others = {
+            other: each for other, each in self._job.parcels.items() if parcels.key_of(other) != parcels.key_of(name)
+        }
+        self._job = self._job._replace(parcels=others | {name: own})
+        self._calculate()
+
+    def working(self, row: int) -> Calculation | None:
+        found = calculation.tank_calculations(self.job(), self.on_opening, self.form.context, explain=True)
+        return found[row] if row < len(found) else None
+
+    def _calculate(self) -> None:
+        job, context = self.job(), self.form.context
+        self.calculation = self._blank  # never stale, should the rest fail
+        self.tanks: list[Calculation | None] = []
+        try:
+            self.tanks = calculation.tank_calculations(job, self.on_opening, context)
+            self.calculation = calculation.calculate(job, context, explain=False)
+        finally:
+            self.calculated.emit()
+
+    def notice(self) -> str:
+        found = self.calculation
+        if not self.started:
+            return "Type the tanks, paste them from a spreadsheet, or import an ullage sheet."
+        if found.errors:
+            labels = {k: self.form.fields[k].label if k in self.form.fields else k.capitalize() for k in found.errors}
+            reason = first_error(found.errors, found.inputs, labels)
+            return (
+                f"{'Cannot compare' if found.results else 'No totals'}. {reason}{'' if reason.endswith('?') else '.'}"
+            )
+        return " ".join(found.warnings)
+
+    def names_in_use(self) -> set[str]:
+        """Of the cells and the settings that are filled in."""
+        return set(self.form.inputs()).union(*self._job.tanks, *self._job.opening)
+
+    def is_for_another_vessel(self, vessel: str) -> bool:
+        return merge.is_for_another_vessel(self._job, vessel)
+
+    def readings_may_be_another_ships(self, ship: Ship) -> bool:
+        return self.has_readings and not (self.ship and same_ship(self.ship.name, ship.name))
+
+    def choose_ship(self, ship: Ship | None) -> None:
+        """Her tanks fill a sheet that has no readings yet, and her units become its units."""
+        self._remember(whole=True)
+        units, fresh = {}, not self.has_readings
+        self._job = merge.with_ship(self._job, ship)
+        if ship and fresh:
+            table = next(iter(ship.tanks.values())).tables[Holds.VOLUMES]
+            units = {"gauge_unit": table.gauge_unit, "volume_unit": table.unit}
+            self._job = self._job._replace(tanks=(), opening=())
+            self._show(with_every_tank(self.rows, self._other_rows, self.ship))
+        self.form.load(units, self.form.context.mark, keep_others=True)
+
+    def _settings_loaded(self) -> None:
+        self._settings = self.form.inputs()
+
+    def _settings_edited(self) -> None:
+        """Make a change that gives the figures another meaning, such as another unit, an edit of its own."""
+        before = self._job._replace(settings=self._settings)
+        self._settings = self.form.inputs()
+        if reinterpreted(before, self._settings):
+            self._stop_typing()
+            self._edits.push(self._snapshot()._replace(job=before))
+        self._calculate()
+
+    def keep_unit(self, setting: str, old: str) -> None:
+        """After the user has changed a unit, give the old one to the cells that had none of their own."""
+        self._job = self._job.with_each_row(lambda row: with_units(row, {setting: pretty(old)}))
+        self._calculate()
+
+    def cancel_setting(self) -> None:
+        """Take back the change of unit or base that the user has just made under the figures."""
+        self._go_to(self._edits.cancel_last())
+
+    def change_settings(self, settings: Texts) -> None:
+        self._remember(whole=True)
+        self.form.load(settings, self.form.context.mark, keep_others=True)
+
+    def add_her_tanks(self) -> None:
+        self._edit(with_every_tank(self.rows, self._other_rows, self.ship))
+
+    def show_sheet(self, opening: bool) -> None:
+        self._stop_typing()
+        self.on_opening = opening
+        self._calculate()
+
+    def set_details(self, details: Texts) -> None:
+        """Those that are not named stay."""
+        merged = {**self._job.details, **details}
+        self._job = self._job._replace(details={key: text for key, text in merged.items() if text.strip()})
+        self.calculated.emit()
+
+    def set_paper_details(self, papers: Mapping[str, Texts]) -> None:
+        self._job = self._job._replace(paper_details={paper: own for paper, own in papers.items() if own})
+        self.calculated.emit()
+
+    def dismiss_notes(self) -> None:
+        self._remember()
+        job = self._job.with_each_row(lambda row: {k: text for k, text in row.items() if k != columns.THEIRS.name})
+        self._job = job._replace(notes=(), opening_notes=())
+        self._calculate()
+
+    def type(self, row: int, name: str, text: str) -> None:
+        """A keystroke in a cell. `commit` makes all its keystrokes one edit, and `revert` drops them."""
+        self._before_typing = self._before_typing or self._snapshot()
+        self._show(with_cells(self.rows, [(row, name, text)]))
+
+    def commit(self) -> None:
+        before, self._before_typing = self._before_typing, None
+        if before and (before.job.tanks, before.job.opening) != (self._job.tanks, self._job.opening):
+            self._edits.push(before)
+
+    def revert(self) -> None:
+        before, self._before_typing = self._before_typing, None
+        self._go_to(before)
+
+    def set_cells(self, cells: Iterable[tuple[int, str, str]]) -> None:
+        self._edit(with_cells(self.rows, cells))
+
+    def paste(self, block: Block, row: int, names: Sequence[str]) -> None:
+        """Into the columns `names` from `row` down. A block with headings is read like a file."""
+        if len(block) > 1 and len(block[0]) > 2 and not any(split(cell)[0] for cell in block[0]) and any(block[0]):
+            sheet = Sheet("", block.__iter__, len(block), separator="\t")
+            if len((found := sheet_reader.find([sheet])).used) > 2:
+                if self.is_for_another_vessel(vessel_named(found)):
+                    return self.paste_in_doubt.emit(sheet, row)
+                context = self.form.context._replace(ship=self.ship)
+                try:
+                    job = Import(found, self.import_settings(replacing=False), Answers(), context).job()
+                except Question:
+                    return self.paste_in_doubt.emit(sheet, row)
+                return self.take(job, row)
+        if any(cell for line in block for cell in line[len(names) :]):
+            raise InnageError(f"The block is too wide: from this cell there is room for {len(names)} columns.")
+        return self.set_cells(
+            (row + down, name, cell) for down, line in enumerate(block) for name, cell in zip(names, line, strict=False)
+        )
+
+    def fill_down(self, rows: Sequence[int], names: Sequence[str]) -> None:
+        """From the first of the rows or, where there is only one, from the row above."""
+        source = rows[0] if len(rows) > 1 else rows[0] - 1
+        if source >= 0:
+            cells = self.rows[source] if source < len(self.rows) else {}
+            self.set_cells((row, name, cells.get(name, "")) for row in rows for name in names)
+
+    def add_tank(self, row: int) -> None:
+        self._edit(fitted((*self.rows[:row], {}, *self.rows[row:])))
+
+    def remove_tanks(self, rows: Iterable[int]) -> None:
+        gone = set(rows)
+        self._edit(fitted(cells for row, cells in enumerate(self.rows) if row not in gone))
+
+    def import_settings(self, replacing: bool) -> Texts:
+        """What a sheet being read must agree with: the job's settings, if any of its tanks will stay."""
+        staying = any(self._other_rows) if replacing else self.has_readings
+        return self.form.inputs() if staying else self.settings_for_another_job()
+
+    def settings_for_another_job(self) -> Texts:
+        """Return the commodity if it was chosen before any readings, and so for the sheet that is being imported."""
+        return {} if self.has_readings else {"commodity": self.form.texts["commodity"]}
+
+    def import_starts_job(self, row: int | None, has_both_sheets: bool = False) -> bool:
+        """Return whether an import would replace all of the job's readings."""
+        return row is None and self.has_readings and (has_both_sheets or not any(self._other_rows))
+
+    def take(self, imported: Job, row: int | None = None) -> None:
+        """Imported tanks, written over as many rows from `row` down, or else in place of the whole sheet."""
+        if self.import_starts_job(row, has_both_sheets=bool(imported.opening)):
+            self.take_as_another_job(imported)
+        else:
+            self._take(self._job, imported, row, {})
+
+    def take_as_another_job(self, imported: Job) -> None:
+        """Undo brings the open job back, but not its file."""
+        self._take(Job({}), imported, None, dict.fromkeys(merge.SETTINGS_OF_ONE_CARGO, ""))
+        self._switch_job(self._job_number + 1)
+
+    def _take(self, job: Job, imported: Job, row: int | None, cleared: Texts) -> None:
+        joined = merge.with_import(job, imported, self.on_opening, row)
+        self._remember(whole=True)
+        self._job = joined
+        if imported.opening:
+            self.on_opening = False
+        settings = {**cleared, "density_in": "", **imported.settings}
+        self.form.load(settings, self.form.context.mark, keep_others=True)
+
+    def replace(self, job: Job, mark: str = ".") -> None:
+        """Start on another job. Undo does not go back to the one before, so ask about unsaved changes first."""
+        self._stop_typing()
+        self._edits.clear()
+        job = job.restated(mark, self.form.context.mark)
+        settings = dict(job.settings)
+        for name, setting in columns.UNITS.items():  # a job from the command line may lack its units
+            if job.tanks and (unit := unit_in(job.tanks[0].get(name, ""))):
+                settings.setdefault(setting, unit)
+        self._job = job.with_each_row(lambda row: without_units(row, settings))
+        self.on_opening = False
+        self.form.load(settings, self.form.context.mark)
+        self._switch_job(self._job_number + 1)
+
+    def _switch_job(self, number: int) -> None:
+        """Drop what belonged to the job that was open: its file, its certificate and any correction."""
+        self._job_number = number
+        self._file = JobFile()
+        self.certified_as = ""
+        self.print_units = ()
+        self.replaced.emit()
+        self.calculated.emit()
+
+    def open(self, stored: jobs.StoredJob) -> None:
+        self.replace(stored.job, stored.context.mark)
+        self._file = JobFile(stored.path, stored.digest)
+        self._file.mark_saved(self.job(), self.form.context)
+        self.calculated.emit()
+
+    def save(self, path: Path, overwrite: bool = False) -> None:
+        """Raise `FileChanged` if the job's file has changed on disk, unless the user has agreed to overwrite it."""
+        self._file.save(path, self.job(), self.form.context, overwrite)
+        self.calculated.emit()
+
+    def undo(self) -> None:
+        self._stop_typing()
+        self._go_to(self._edits.back())
+
+    def redo(self) -> None:
+        self._stop_typing()
+        self._go_to(self._edits.forward())
+
+    def set_context(self, context: Context) -> None:
+        self._stop_typing()
+        used = jobs.products_used(self.job(), self.form.context)
+        if context.mark != self.form.context.mark:
+            marks = self.form.context.mark, context.mark
+            self._job = self._job.restated(*marks)
+            self._file.restate(*marks)
+            self._edits.clear()  # they were typed under the other mark
+        self.form.set_context(_with_removed_products(context, used))
+
+    def state(self) -> dict[str, Any]:
+        return {"job": jobs.to_record(self.job(), self.form.context), "unsaved": self.unsaved} | self._file.state()
+
+    def restore(self, state: dict[str, Any]) -> None:
+        """Bring back a session's job. It shows as saved only if its file has not changed meanwhile."""
+        with suppress(InnageError), validation.reading("The cargo sheet"):
+            job, context = jobs.from_record(state["job"])
+            self.set_context(_with_removed_products(self.form.context, context.products))
+            self.replace(job, context.mark)
+            self._file = JobFile.from_state(state)
+            was_saved = not state["unsaved"] and not jobs.has_damaged_rows(state["job"])
+            if was_saved and self._file.is_unchanged_on_disk():
+                self._file.mark_saved(self.job(), context)
+            self.calculated.emit()
+
+    def _edit(self, rows: Rows) -> None:
+        self._stop_typing()
+        if rows != self.rows:
+            self._remember()
+            self._show(rows)
+
+    def _show(self, rows: Rows) -> None:
+        self._job = self._job._replace(opening=rows) if self.on_opening else self._job._replace(tanks=rows)
+        self._calculate()
+
+    def _stop_typing(self) -> None:
+        self.interrupted.emit()
+        self.commit()
+
+    def _snapshot(self, whole: bool = False) -> Snapshot:
+        return Snapshot(self.job(), self.on_opening, self._job_number, whole)
+
+    def _remember(self, whole: bool = False) -> None:
+        self._stop_typing()
+        self._edits.push(self._snapshot(whole))
+
+    def _go_to(self, snapshot: Snapshot | None) -> None:
+        if snapshot is None:
+            return
+        self.on_opening = snapshot.on_opening
+        mark = self.form.context.mark
+        if snapshot.whole:
+            self._job = snapshot.job
+            self.form.load(snapshot.job.settings, mark)
+        else:
+            now = self._job
+            self._job = snapshot.job._replace(
+                details=now.details, paper_details=now.paper_details, parcels=now.parcels, ship=now.ship
+            )
+            if settings := reinterpreted(snapshot.job, self.form.inputs()):
+                self.form.load(settings, mark, keep_others=True)
+            else:
+                self._calculate()
+        if snapshot.job_number != self._job_number:
+            self._switch_job(snapshot.job_number)
+
+
+def _with_removed_products(context: Context, used: Mapping[str, OwnProduct]) -> Context:
+    """Return the context with the job's own copy of each product that the user has since removed."""
+    defined = {squash(name) for name in context.products}
+    removed = {name: product for name, product in used.items() if squash(name) not in defined}
+    return context._replace(products={**context.products, **removed})

@@ -1,0 +1,136 @@
+"""The fields that several calculators have."""
+
+from decimal import Decimal
+
+from innage.engine.errors import InputError
+from innage.engine.intraconversion import HIGHEST_API, LOWEST_API
+from innage.engine.units import GRAVITIES, VOLUMES, WEIGHTS, Value, density_in, kg_m3
+from innage.worksheet.fields import Choice, Field, Measure, Switch, between, plain_number
+from innage.worksheet.numbers import NumberError
+from innage.worksheet.unit_names import BASE_NAMES, UNIT_NAMES, pretty
+
+DENSITY_UNITS = ("API", "kg/m3", "g/mL", "RD", "lb/gal")
+Spans = dict[str, list[Decimal]]
+
+
+def _span(unit: str, lightest: Decimal, heaviest: Decimal) -> list[Decimal]:
+    return sorted(density_in(unit, limit) for limit in (lightest, heaviest))
+
+
+def _accepted(highest_api: Decimal) -> Spans:
+    ends = kg_m3(Value(highest_api, "API")), kg_m3(Value(LOWEST_API, "API"))
+    return {unit: _span(unit, *ends) for unit in DENSITY_UNITS} | {"API": [LOWEST_API, highest_api]}
+
+
+_AT_A_BASE = _accepted(HIGHEST_API)
+_OBSERVED = _accepted(Decimal(575))  # 200 kg/m³: LPG near its critical point
+_LIKELY = {unit: _span(unit, Decimal(450), Decimal(1250)) for unit in ("kg/m3", "g/mL", "lb/gal", "API")}
+
+
+def check_density(density: Value, accepted: Spans = _AT_A_BASE) -> None:
+    number, unit = density
+    lowest, highest = accepted[unit]
+    if not lowest <= number <= highest:
+        reason = f"must be from {lowest:.5g} to {highest:.5g} {pretty(unit)}"
+        for other, (low, high) in _LIKELY.items():
+            if number > 0 and low <= number <= high:
+                reason += f": did you mean {number:f} {'kg/L' if other == 'g/mL' else pretty(other)}?"
+                break
+        raise NumberError(reason)
+
+
+def check_reading(reading: Value) -> None:
+    check_density(reading, _OBSERVED)
+
+
+def check_temperature(temperature: Value) -> None:
+    if temperature.number < _ABSOLUTE_ZERO[temperature.unit]:
+        raise NumberError("must not be below absolute zero, -273.15 °C (-459.67 °F)")
+
+
+def check_quantity(quantity: Value) -> None:
+    if not 0 <= quantity.number <= 10**12:
+        raise NumberError("must be from 0 to 10^12")
+
+
+def unit_choice(units: tuple[str, ...]) -> Choice:
+    return Choice({unit: f"{UNIT_NAMES[unit]} ({pretty(unit)})" for unit in units})
+
+
+_ABSOLUTE_ZERO = {"C": Decimal("-273.15"), "F": Decimal("-459.67")}
+DENSITY_BELOW = dict.fromkeys(DENSITY_UNITS, 1000) | {"kg/m3": 10_000}
+DENSITY_KIND = Measure(DENSITY_UNITS, check_density, below=DENSITY_BELOW)
+READING_KIND = Measure(DENSITY_UNITS, check_reading, below=DENSITY_BELOW)
+TEMPERATURE_KIND = Measure(("C", "F"), check_temperature, below={"C": 1000, "F": 1000})
+VOLUME_KIND = Measure(VOLUMES, check_quantity)
+WEIGHT_KIND = Measure(WEIGHTS, check_quantity)
+EXPANSION_KIND = Measure(("/F", "/C"), below={"/F": 1000, "/C": 1000})
+IN_AIR_KIND = Switch("in vacuo", "in air", off_words="vacuo,vac", on_words="air")
+DENSITY_ALIASES = "density,dens,api,gravity,api gravity,sg,rd,specific gravity,relative density,dichte,densite"
+
+DENSITY = Field(
+    "density",
+    "Density",
+    DENSITY_KIND,
+    "API and RD are at 60 °F; any other unit is at the base.",
+    required=True,
+    aliases=DENSITY_ALIASES + ",base density,standard density,std density,d",
+)
+DENSITY_IN = Field(
+    "density_in",
+    "Density basis",
+    Choice({"vacuo": "in vacuo", "air": "in air"}, {"vacuo": "vac,vacuum"}),
+    "In vacuo unless you say so; a chemical must say. One in air is first brought to vacuo.",
+    rare=True,
+)
+TEMPERATURE = Field(
+    "temperature",
+    "Temperature",
+    TEMPERATURE_KIND,
+    "Of the liquid, when it was measured.",
+    required=True,
+    aliases="temp,t,temperatur,temperatura,tmp",
+)
+BASE = Field(
+    "base",
+    "Base",
+    Choice(BASE_NAMES, {"60F": "60,60 deg f", "15C": "15,15 deg c,15.0 c", "20C": "20,20 deg c,20.0 c"}),
+    "The standard temperature that the contract names.",
+    aliases="base temperature,base temp,reference temperature,ref temp,standard temperature",
+)
+PRESSURE = Field(
+    "pressure",
+    "Pressure",
+    Measure(("psig", "kPa", "bar"), below={"bar": 1000}),
+    "Optional: gauge pressure, up to 1500 psig.",
+    aliases="press,pres,line pressure,gauge pressure,druck",
+    rare=True,
+)
+VOLUME = Field(
+    "volume",
+    "Volume",
+    VOLUME_KIND,
+    "Optional: as observed, at the liquid's temperature.",
+    aliases="vol,gov,gross observed volume,gross volume,quantity,qty,volumen",
+)
+WEIGHT_UNIT = Field("weight_unit", "Weights in", unit_choice(WEIGHTS), "Given both in vacuo and in air.", default="MT")
+TON_PLACES = Field(
+    "ton_places",
+    "Ton places",
+    Choice({"3": "3", "4": "4"}),
+    "Tons are rounded to 4 places by Table 1; the trade's habit is 3.",
+    rare=True,
+)
+VEF = Field("vef", "VEF", plain_number("0.9", "1.1"), "Vessel experience factor: our figure is divided by it.")
+TOLERANCE = Field(
+    "tolerance",
+    "Tolerance, %",
+    Measure((), between("0", "100"), below={"%": 1000}, implied="%"),
+    "A larger difference is flagged.",
+    default="0.5",
+)
+
+
+def refuse_gravity_in_air(density: Value, medium: str | None) -> None:
+    if medium == "air" and density.unit in GRAVITIES:
+        raise InputError("density_in", "must be vacuo for API gravity and relative density")

@@ -1,0 +1,137 @@
+"""The books and the other liquids, in the window."""
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QInputDialog
+
+from innage.cargo.document import Job
+from innage.ui.dialogs import prompts
+from innage.viewmodels.use_in import offers
+
+CRUDE = {"density": "850 kg/m3", "base": "15C", "commodity": "crude", "temperature": "40 C"}
+TANK = {"tank": "1", "tov": "1000 m3", "temperature": "22 C", "density": "790 kg/m3"}
+
+
+def visible(form):
+    return [name for name, view in form.views.items() if view.isVisible()]
+
+
+def choose(box, key):
+    box.setCurrentIndex(box.findData(key))
+    box.activated.emit(box.currentIndex())
+
+
+def test_the_forms_are_no_longer_for_crude(window):
+    for name, fields in (
+        ("vcf", "density base commodity temperature edition volume weight_unit"),
+        ("hydrometer", "reading temperature commodity instrument base volume"),
+    ):
+        tab = window.show_calculator(name)
+        tab.load_example()
+        assert visible(tab.panels[0].form) == fields.split()
+        assert list(tab.panels[0].results.views) == ["Results", "Editions"]
+
+
+def test_a_commodity_is_found_by_its_everyday_name_and_never_by_half_of_one(window, qtbot):
+    panel = window.show_calculator("vcf").panels[0]
+    panel.model.load(CRUDE | {"density": "1020 kg/m3", "temperature": "150 C", "edition": "1980"})
+    box = panel.form.views["commodity"].input
+    box.setFocus(Qt.FocusReason.TabFocusReason)
+    box.lineEdit().selectAll()
+    qtbot.keyClicks(box, "but")
+    assert not panel.model.calculation.results
+    found = box.matches.completionModel()
+    assert found.index(0, 0).data() == "butane: LPG and NGL (E)"
+    qtbot.keyClick(box.matches.popup(), Qt.Key.Key_Down)
+    qtbot.keyClick(box.matches.popup(), Qt.Key.Key_Return)
+    assert (panel.model.texts["commodity"], box.currentText()) == ("lpg", "LPG and NGL (E)")
+    box.lineEdit().selectAll()
+    qtbot.keyClicks(box, "bitumen")
+    assert panel.cards[0].figure.text() == "0.9177" and "edition" not in visible(panel.form)
+    box.matches.popup().hide()
+    qtbot.keyClick(box, Qt.Key.Key_Tab)
+    assert box.currentText() == "Asphalt, bitumen"
+
+
+def test_an_own_chemical_is_saved_and_used(window, in_dialog):
+    def act(dialog):
+        dialog.name.setText("Palm oil")
+        choose(dialog.way, "table")
+        choose(dialog.unit, "g/mL")
+        dialog.rows.setPlainText("Temp\tDensity\n40\t0.8990\n50\t0.8920")
+        assert not dialog.save.isEnabled() and "air or in vacuo" in dialog.notice.text()
+        choose(dialog.medium, "air")
+        dialog.save.click()
+
+    panel = window.show_calculator("vcf").panels[0]
+    panel.model.load({"base": "15C", "temperature": "45 C", "volume": "100 m3"})
+    in_dialog(window.commands.chemicals, act)
+    assert panel.form.views["commodity"].input.currentText() == "Palm oil"
+    assert panel.cards[2].figure.text() == "89.5500 MT"
+    assert "Palm oil" not in window.session.model("aromatic").fields["product"].kind.labels(window.session.context)
+
+
+def test_a_reading_carries_its_edition_and_its_dcf(window):
+    reading = {"reading": "831 kg/m3", "temperature": "25.5 C", "instrument": "glass-15C", "base": "15C"}
+    model = window.session.model("hydrometer")
+    model.load(reading | {"commodity": "products", "edition": "1980"})
+    assert offers(model.calculation)["vcf"].items() >= {"density": "838.3 kg/m3", "edition": "1980", "vcf": ""}.items()
+    model.load(reading | {"commodity": "chemical", "dcf": "0.0009 kg/L/C"})
+    assert offers(model.calculation)["vcf"]["dcf"] == "0.0009 kg/L/°C"
+
+
+def test_conventions_are_saved_chosen_and_undone(tab, monkeypatch):
+    pane, model = tab.conventions, tab.model
+    model.replace(
+        Job({"commodity": "products", "base": "15C"}, (TANK | {"density": "752 kg/m3", "temperature": "31.75 C"},))
+    )
+    choose(tab.settings.views["edition"].input, "1980")
+    tab.panes.setCurrentWidget(pane)
+    choose(pane.form.views["lookup"].input, "nearest")
+    monkeypatch.setattr(QInputDialog, "getText", lambda *_: ("Acme", True))
+    pane.save.click()
+    assert pane.chooser.key() == "Acme"
+    choose(tab.settings.views["edition"].input, "2004")
+    before = model.calculation.results["gsv"].value
+    assert pane.chooser.key() == ""
+    choose(pane.chooser, "Acme")
+    assert (
+        str(model.calculation.results["gsv"].value) == "979.900" and tab.settings.views["edition"].input.key() == "1980"
+    )
+    model.undo()
+    assert model.calculation.results["gsv"].value == before
+    model.redo()
+    monkeypatch.setattr(prompts, "ask", lambda *_: "Remove")
+    pane.remove.click()
+    assert pane.chooser.count() == 1 and model.form.texts["lookup"] == "nearest"
+
+
+def test_a_parcel_named_for_a_chemical_is_offered_its_dcf(tab):
+    tab.model.replace(Job({"base": "15C"}, (TANK | {"parcel": "Methanol"}, TANK | {"parcel": "Jet"})))
+    tab.panes.setCurrentWidget(tab.parcels)
+    choose(tab.parcels.chooser, "Jet")
+    assert "dcf" not in visible(tab.parcels.own)
+    choose(tab.parcels.chooser, "Methanol")
+    assert "dcf" in visible(tab.parcels.own)
+    tab.parcels.own.views["dcf"].input.setText("0.00092")
+    choose(tab.parcels.own.views["density_in"].input, "air")
+    assert str(tab.model.calculation.parcels[0].results["weight_air"].value) == "783.5600"
+
+
+def test_a_sheet_s_setting_that_only_a_parcel_takes_is_kept(tab):
+    settings = {"base": "15C", "commodity": "products", "density_at": "22 C", "density_in": "vacuo"}
+    own = {"Solvent": {"commodity": "chemical", "dcf": "0.00092 kg/L/C"}}
+    tab.model.replace(Job(settings, (TANK | {"parcel": "Solvent"}, TANK | {"parcel": "Jet"}), parcels=own))
+    assert str(tab.model.calculation.parcels[0].results["weight_vacuo"].value) == "790.0000"
+
+
+def test_a_change_of_base_under_a_typed_vcf_is_a_question(tab, monkeypatch):
+    tab.model.replace(Job({"base": "15C", "vcf": "0.9832"}, (TANK | {"density": "35 API"},)))
+    asked = []
+    monkeypatch.setattr(prompts, "ask", lambda _, text, *answers: asked.append(text) or "")
+    choose(tab.settings.views["base"].input, "60F")
+    assert "typed VCFs are to 15 °C" in asked[0] and tab.model.form.texts["base"] == "15C"
+
+
+def test_the_sheet_s_own_densities_start_in_its_unit(tab):
+    tab.panes.setCurrentWidget(tab.parcels)
+    assert [tab.parcels.whole.views[name].unit.key() for name in ("density", "transfer_density")] == ["g/mL"] * 2
