@@ -3,7 +3,7 @@
 from contextlib import contextmanager
 from pathlib import Path
 
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.importers import example
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
@@ -28,7 +28,7 @@ def running():
 def typed_job(vessel="Alpha", tov="100", commodity="products"):
     """One tank at the base temperature, so that its GSV equals its TOV."""
     tank = {"tank": "1P", "tov": tov, "temperature": "15", "density": "850"}
-    return Job({"commodity": commodity, "base": "15C"}, (tank,), details={"vessel": vessel})
+    return JobDocument({"commodity": commodity, "base": "15C"}, (tank,), details={"vessel": vessel})
 
 
 def ship_named(name):

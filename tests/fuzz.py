@@ -34,7 +34,7 @@ from innage.importers.ullage.sheet_reader import Reading
 from innage.storage import jobs, records, ship_library, ships, validation
 from innage.tools.batch import Batch
 from innage.worksheet import render
-from innage.worksheet.fields import Choice, Context, Measure
+from innage.worksheet.fields import Choice, Measure, ParseContext
 
 FORMAT_1 = ROOT / "tests/data/format-1"
 TOKENS = [
@@ -109,7 +109,7 @@ def typed(dice, field):
 
 def numbers(dice):
     """Through the parser and on into a calculator, which must cope with whatever the parser accepts."""
-    calculator, context = calculators.get(dice.choice([*calculators.NAMES, "voyage"])), Context(dice.choice(".,"))
+    calculator, context = calculators.get(dice.choice([*calculators.NAMES, "voyage"])), ParseContext(dice.choice(".,"))
     changes = {field.name: typed(dice, field) for field in dice.choices(calculator.fields, k=dice.randint(1, 4))}
     found = calculator.calculate({**calculator.example, **changes}, context)
     render.clipboard_text(found), render.working_text(found), records.to_record(found)
@@ -142,10 +142,10 @@ def sheet(dice):
     sheets, hydrometer = table_files.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
     with suppress(InnageError):
         calculation.calculate(
-            Reading(sheet_reader.find(sheets), {"commodity": "crude"}, Answers(), Context()).job(), Context()
+            Reading(sheet_reader.find(sheets), {"commodity": "crude"}, Answers(), ParseContext()).job(), ParseContext()
         )
     defaults = {"commodity": "crude", "instrument": "digital"}
-    list(Batch(hydrometer, column_mapping.find(sheets, hydrometer.fields), defaults, Context()).table())
+    list(Batch(hydrometer, column_mapping.find(sheets, hydrometer.fields), defaults, ParseContext()).table())
 
 
 @cache
@@ -183,7 +183,7 @@ def certificate(dice):
 def gauged_job():
     found = example.job()
     ships.save(Path("seed.innage-ship"), ship_library.named("S", {"1P": found.ship.tanks["1P"]}))
-    return json.dumps(jobs.to_record(found, Context())), Path("seed.innage-ship").read_text("utf-8")
+    return json.dumps(jobs.to_record(found, ParseContext())), Path("seed.innage-ship").read_text("utf-8")
 
 
 def gauges(dice):
@@ -223,7 +223,7 @@ def look_in(found):
             "list": "1 port",
             "water": "9 cm",
         }
-        records.to_record(calculators.command("gauge").calculate(inputs, Context(ship=found)))
+        records.to_record(calculators.command("gauge").calculate(inputs, ParseContext(ship=found)))
         for table in tank.tables.values():
             importer.described(table)
 
@@ -246,7 +246,7 @@ def capacity(dice):
 
 def voyages(dice):
     """As a file, and as what is typed into the table."""
-    context, vef = Context(dice.choice(".,")), calculators.get("vef")
+    context, vef = ParseContext(dice.choice(".,")), calculators.get("vef")
     text = vef.example["voyages"]
     if dice.random() < 0.5:
         Path("fuzzed").write_bytes(

@@ -9,7 +9,7 @@ import openpyxl
 import pypdf
 
 from innage import calculators
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 ROOT = Path(__file__).parents[1]
 EXAMPLES = ROOT / "resources/examples"
@@ -36,7 +36,7 @@ TANK_HEADINGS = ["Tank", "TOV (m3)", "Free water (m3)", "Temp (C)", "Density @15
 
 
 def calculate(name, mark=".", **inputs):
-    return calculators.get(name).calculate(inputs, Context(mark))
+    return calculators.get(name).calculate(inputs, ParseContext(mark))
 
 
 def values(calculation):

@@ -137,7 +137,7 @@ def tanks():
     from innage.importers.core.questions import Answers
     from innage.importers.ullage import sheet_reader
     from innage.importers.ullage.importer import Import
-    from innage.worksheet.fields import Context
+    from innage.worksheet.fields import ParseContext
 
     def write(count):
         dice, path = random.Random(1), Path(f"{count}.csv")
@@ -146,7 +146,9 @@ def tanks():
         return path
 
     def read(path):
-        Import(sheet_reader.find(table_files.open_sheets(path)), {"commodity": "crude"}, Answers(), Context()).job()
+        Import(
+            sheet_reader.find(table_files.open_sheets(path)), {"commodity": "crude"}, Answers(), ParseContext()
+        ).job()
 
     def command(path):
         return process(*INNAGE, "cargo", path, "--commodity=crude", "--json")[0]
@@ -163,7 +165,7 @@ def keystrokes():
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
 
-    from innage.cargo.document import Job
+    from innage.cargo.document import JobDocument
     from innage.certificates import qt
     from innage.ui.window import Window
     from innage.viewmodels.cargo.grid import KEYS
@@ -207,7 +209,7 @@ def keystrokes():
         {"tank": f"T{n}", "tov": f"{1000 + n}.", "temperature": f"{20 + n / 10:.1f}", "density": "850"}
         for n in range(200)
     )
-    tab.model.replace(Job({"commodity": "crude", "base": "15C"}, tuple(tanks)))
+    tab.model.replace(JobDocument({"commodity": "crude", "base": "15C"}, tuple(tanks)))
     tab.view.edit(tab.view.grid.index(5, KEYS.index("tov")))
     measure("cargo of 200 tanks", tab.view.focusWidget(), tab.totals.text)
     QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
@@ -217,7 +219,7 @@ def keystrokes():
     readings = {"temperature": "25", "density": "850"}
     tanks = (readings | {"tank": name, "ullage": f"{1003 + 7 * n}."} for n, name in enumerate(ship.tanks))
     settings = {"commodity": "crude", "base": "15C", "gauge_unit": "mm", "draft_forward": "8 m", "draft_aft": "9.2 m"}
-    tab.model.replace(Job(settings, tuple(tanks), ship=ship))
+    tab.model.replace(JobDocument(settings, tuple(tanks), ship=ship))
     tab.view.edit(tab.view.grid.index(5, KEYS.index("ullage")))
     measure("a gauge, among 40 tanks", tab.view.focusWidget(), tab.totals.text)
     QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)

@@ -11,7 +11,7 @@ from innage import base_to_observed, calculators
 from innage.calculators.convert import UNITS
 from innage.worksheet import render
 from innage.worksheet.calculation import Fact
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 GASOLINE = {"density": "58.61 API", "commodity": "products"}
 READING = {"reading": "850 kg/m3", "temperature": "25 C", "commodity": "crude", "instrument": "glass-15C"}
@@ -195,7 +195,7 @@ def test_a_pocket_calculator_repeats_the_working(name):
     """Every line that is plain arithmetic, evaluated as printed."""
     calculator = calculators.get(name)
     repeated = 0
-    for step in calculator.calculate(calculator.example, Context()).working:
+    for step in calculator.calculate(calculator.example, ParseContext()).working:
         sum_ = step.numbers.translate(str.maketrans("×÷−[]", "*/-()")).replace("²", "**2")
         sum_ = re.sub(r"(?<=\d) \(", " * (", sum_)
         if re.fullmatch(r"[-+*/(). \d]+", sum_):

@@ -4,8 +4,8 @@ import pytest
 from support import TANK_TOTALS, TANK_VCFS, TANKS, calculate, values
 
 from innage.cargo import calculation
-from innage.cargo.document import Job
-from innage.worksheet.fields import Context
+from innage.cargo.document import JobDocument
+from innage.worksheet.fields import ParseContext
 
 SETTINGS = {
     "commodity": "products",
@@ -21,7 +21,7 @@ ROWS = tuple(
 
 
 def work(rows=ROWS, opening=(), **settings):
-    return calculation.calculate(Job(SETTINGS | settings, tuple(rows), tuple(opening)), Context())
+    return calculation.calculate(JobDocument(SETTINGS | settings, tuple(rows), tuple(opening)), ParseContext())
 
 
 def test_totals():

@@ -8,11 +8,11 @@ from support import pdf_text, write_csv
 from tables import box, box_by_trim, trim_in_mm
 
 from innage.cargo import calculation
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.certificates.pdf import ATTACHMENT
 from innage.storage import ship_library
-from innage.worksheet.calculation import Role
-from innage.worksheet.fields import Context
+from innage.worksheet.calculation import TableRole
+from innage.worksheet.fields import ParseContext
 
 CARGO = "cargo --commodity crude --base 15C --density 850kg/m3 --tables S --json"
 STERN = ("--trim", "1 m stern")
@@ -31,7 +31,7 @@ def ship(cli):
 def worked(*rows, ship=True, **settings):
     tanks = tuple({"temperature": "15 C"} | row for row in rows)
     return calculation.calculate(
-        Job(SETTINGS | settings, tanks, ship=ship_library.get("S") if ship else None), Context()
+        JobDocument(SETTINGS | settings, tanks, ship=ship_library.get("S") if ship else None), ParseContext()
     )
 
 
@@ -140,7 +140,7 @@ def test_quantities_on_board():
     )
     assert tovs(found) == ["2.381", "15.000", "5.000"]
     assert [str(found.results[key].value) for key in ("gsv", "free_water")] == ["7.381", "15.000"]
-    summary = found.tables_for(Role.ON_BOARD)[0]
+    summary = found.tables_for(TableRole.ON_BOARD)[0]
     assert {kind: str(volume) for kind, volume in summary.rows} == {
         "Liquid": "2.381",
         "Free water": "15.000",

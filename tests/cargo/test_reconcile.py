@@ -7,9 +7,9 @@ import pytest
 from support import EXAMPLES, pdf_text, write_csv
 
 from innage.cargo import calculation, totals
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.cargo.reconcile import explain, search
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 BOOKS = [("2004", ""), ("1952", ""), *(("1980", each) for each in ("", "procedure", "nearest", "interpolate"))]
 WEIGHTS = ("weight_air", "weight_vacuo", "net_weight_air", "net_weight_vacuo")
@@ -41,7 +41,7 @@ def random_job(dice, most=6):
     count, size = dice.randint(2, most), 5000 if metric else 30000
     opening = tuple(tank(number, size / 5) for number in range(count)) if dice.random() < 0.2 else ()
     settings = {"commodity": commodity, "base": "15C" if metric else "60F", "volume_unit": "m3" if metric else "bbl"}
-    return Job(settings, tuple(tank(number, size) for number in range(count)), opening)
+    return JobDocument(settings, tuple(tank(number, size) for number in range(count)), opening)
 
 
 def random_conventions(dice):
@@ -53,7 +53,7 @@ def random_conventions(dice):
 def figure(job, flags):
     """As `cargo` would give it with these flags."""
     settings = {**job.settings, **flags}
-    found = calculation.calculate(job._replace(settings=settings), Context(), explain=False)
+    found = calculation.calculate(job._replace(settings=settings), ParseContext(), explain=False)
     assert not found.errors
     total = totals.outcome_of(found)[settings["compare"]].value
     return (total / Decimal(flags["vef"])).quantize(total, "ROUND_HALF_UP") if "vef" in flags else total
@@ -73,7 +73,7 @@ def test_the_true_conventions_are_always_among_the_explanations(seed):
     truth |= {"base": "15C"} if keys is not WEIGHTS and dice.random() < 0.3 else {}
     theirs, unit = figure(job, truth), "MT" if keys is WEIGHTS else job.settings["volume_unit"]
     found = explain.explain(
-        job._replace(settings=job.settings | {"reference": f"{theirs} {unit}", "vef": "1.0016"}), Context()
+        job._replace(settings=job.settings | {"reference": f"{theirs} {unit}", "vef": "1.0016"}), ParseContext()
     )
     assert theirs in [each.value for each in found.explanations]
     assert all(figure(job, each.flags) == each.value for each in found.explanations)
@@ -91,10 +91,10 @@ def test_the_short_cuts_lose_nothing(seed, monkeypatch):
     job = job._replace(settings=job.settings | {"compare": "weight_air"})
     theirs = round(figure(job, random_conventions(dice)), dice.choice([0, 1, 2]))
     job = job._replace(settings=job.settings | {"reference": f"{theirs} MT"})
-    quick = [each.flags for each in explain.explain(job, Context()).explanations]
+    quick = [each.flags for each in explain.explain(job, ParseContext()).explanations]
     for name in ("_AIR", "_FORESEEN", "_WITH_A_ROOF"):
         monkeypatch.setattr(search, name, Decimal(10))
-    assert quick and quick == [each.flags for each in explain.explain(job, Context()).explanations]
+    assert quick and quick == [each.flags for each in explain.explain(job, ParseContext()).explanations]
 
 
 def explained(cargo, theirs, *flags, compare="weight_air", sheet=SHEET):
@@ -121,7 +121,7 @@ def test_the_bridge_runs_from_our_figure_to_theirs():
     steps = [{}, {"edition": "1952"}, {"edition": "1952", "compare": "weight_vacuo"}]
     figures = [figure(job, flags) for flags in steps]
     best = explain.explain(
-        job._replace(settings=job.settings | {"reference": f"{figures[-1]} MT"}), Context()
+        job._replace(settings=job.settings | {"reference": f"{figures[-1]} MT"}), ParseContext()
     ).explanations[0]
     assert best.bridge.stops == tuple(zip(("Ours", "The 1952 edition", "In vacuo"), figures, strict=True))
 

@@ -6,7 +6,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from innage.engine import capacity
-from innage.engine.capacity import CapacityTable, Gauge, Holds
+from innage.engine.capacity import CapacityTable, Gauge, TableKind
 
 figures = st.decimals(-(10**6), 10**6, places=3)
 
@@ -17,7 +17,7 @@ def tables(draw):
     heads = draw(st.lists(st.decimals(-5, 5, places=2), min_size=1, max_size=5, unique=True))
     cells = [[draw(figures) for _ in heads] for _ in gauges]
     text = "\n".join(",".join(f"{each:f}" for each in (gauge, *row)) for gauge, row in zip(gauges, cells, strict=True))
-    terms = {"holds": Holds.VOLUMES, "gauge": Gauge.ULLAGE, "gauge_unit": "mm", "unit": "m3", "trim_unit": "m"}
+    terms = {"holds": TableKind.VOLUMES, "gauge": Gauge.ULLAGE, "gauge_unit": "mm", "unit": "m3", "trim_unit": "m"}
     return CapacityTable(**terms, text=text, columns=tuple(heads)), gauges, heads, cells
 
 
@@ -82,8 +82,8 @@ def test_an_excerpt_gives_the_same_or_refuses(made, data):
 
 def test_a_list_table_without_an_upright_column_has_nought_there():
     terms = {"gauge": Gauge.INNAGE, "gauge_unit": "cm", "unit": "m3", "text": "0,4\n10,8", "columns": (Decimal(2),)}
-    assert capacity.look_up(CapacityTable(holds=Holds.LIST, **terms), Decimal(5), Decimal("0.5")).value == Decimal(
+    assert capacity.look_up(CapacityTable(holds=TableKind.LIST, **terms), Decimal(5), Decimal("0.5")).value == Decimal(
         "1.5"
     )
     with pytest.raises(capacity.OutsideColumns):
-        capacity.look_up(CapacityTable(holds=Holds.TRIM, **terms), Decimal(5), Decimal("0.5"))
+        capacity.look_up(CapacityTable(holds=TableKind.TRIM, **terms), Decimal(5), Decimal("0.5"))

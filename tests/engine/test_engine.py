@@ -11,7 +11,7 @@ from hypothesis import strategies as st
 import innage
 from innage.engine import impure, petroleum_1980
 from innage.engine.intraconversion import FACTORS
-from innage.engine.units import Value, degrees
+from innage.engine.units import Quantity, degrees
 
 APIS = st.decimals(-80, 340, places=2)
 POUND, GALLON = Fraction("0.45359237"), Fraction("3.785411784")  # Annex A
@@ -69,7 +69,7 @@ def test_a_tie_rounds_away_from_zero(whole, places, sign):
 
 @given(st.decimals(-273, 999, places=3))
 def test_temperature_round_trip(celsius):
-    assert degrees(Value(degrees(Value(celsius, "C"), "F"), "F"), "C") == celsius
+    assert degrees(Quantity(degrees(Quantity(celsius, "C"), "F"), "F"), "C") == celsius
 
 
 @given(st.sampled_from(["crude", "products", "lubricants"]), st.floats(0, 1), st.floats(-58, 302), st.floats(0, 1500))
@@ -116,7 +116,7 @@ def test_table_6_temperature_limits(api, hottest):
 
 
 def points(pairs):
-    return [impure.Point(Value(Decimal(t), "C"), Value(Decimal(d), "kg/m3")) for t, d in pairs]
+    return [impure.MeasuredDensity(Quantity(Decimal(t), "C"), Quantity(Decimal(d), "kg/m3")) for t, d in pairs]
 
 
 def test_least_squares_by_hand():

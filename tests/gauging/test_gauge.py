@@ -8,7 +8,7 @@ from support import EXAMPLES, ROOT, pdf_text, write_csv
 from tables import ULLAGES, box, box_by_trim, gauge, trim_in_mm
 
 from innage.gauging import trim_list
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 from innage.worksheet.lengths import Length
 from innage.worksheet.numbers import NumberError
 
@@ -34,13 +34,13 @@ def ship(cli):
     ],
 )
 def test_lengths(text, number, unit):
-    assert Length(0, 100).read(text, Context())[0] == (Decimal(number), unit)
+    assert Length(0, 100).read(text, ParseContext())[0] == (Decimal(number), unit)
 
 
 @pytest.mark.parametrize("text", ["1040", "21 ft 13 in", "9 5/4 in", "9 1/3 in", "-1 m", "101 m", "21 ft 9 cm", "3 kg"])
 def test_lengths_that_are_refused(text):
     with pytest.raises(NumberError):
-        Length(0, 100).read(text, Context())
+        Length(0, 100).read(text, ParseContext())
 
 
 @pytest.mark.parametrize(
@@ -58,7 +58,7 @@ def test_lengths_that_are_refused(text):
     ],
 )
 def test_a_trim_or_a_list_in_words(kind, text, number):
-    assert kind.read(text, Context())[0].number == Decimal(number)
+    assert kind.read(text, ParseContext())[0].number == Decimal(number)
 
 
 @pytest.mark.parametrize("flag", ["--trim=0.25", "--trim=0.25m", "--trim=-1m stern", "--trim=1 stern", "--list=1"])

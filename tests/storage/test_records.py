@@ -6,9 +6,9 @@ import pytest
 from support import values
 
 from innage.cargo import calculation
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.storage import records
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 SETTINGS = {"commodity": "products", "base": "15C", "volume_unit": "m3"}
 FULL = {"tov": "100", "temperature": "30 C", "density": "740 kg/m3"}
@@ -24,7 +24,7 @@ FULL = {"tov": "100", "temperature": "30 C", "density": "740 kg/m3"}
     ids=["a blank row", "a blank parcel", "an empty tank beside the only parcel"],
 )
 def test_a_record_recomputes_to_itself(tanks):
-    made = calculation.calculate(Job(SETTINGS, tanks, parcels={"B": {"commodity": "crude"}}), Context())
+    made = calculation.calculate(JobDocument(SETTINGS, tanks, parcels={"B": {"commodity": "crude"}}), ParseContext())
     again = records.recompute(json.loads(json.dumps(records.to_record(made))))
     assert not made.errors
     assert [values(part) for part in again.tanks + again.parcels] == [values(p) for p in made.tanks + made.parcels]

@@ -148,17 +148,17 @@ def test_the_output_is_whole_or_absent_and_never_the_input(cli, tmp_path):
 
 
 def test_limits(cli):
-    Path("long.csv").write_text("Temp (C)\n" + "1\n" * (table_files.MOST_ROWS + 1))
+    Path("long.csv").write_text("Temp (C)\n" + "1\n" * (table_files.MAX_ROWS + 1))
     assert "1,000,000" in cli("batch temperature long.csv", status=2).err
     with Path("big.csv").open("wb") as file:
-        file.truncate(table_files.MOST_MB * 2**20 + 1)
+        file.truncate(table_files.MAX_MB * 2**20 + 1)
     assert "100 MB" in cli("batch temperature big.csv", status=2).err
     book = openpyxl.Workbook()
     book.active["A1"] = book.active["XFD1048576"] = 1
     book.save("wide.xlsx")
     assert "20,000,000" in cli("batch temperature wide.xlsx", status=2).err
     with zipfile.ZipFile("bomb.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as bomb, bomb.open("x", "w") as part:
-        for _ in range(table_files.MOST_UNPACKED_MB + 1):
+        for _ in range(table_files.MAX_UNPACKED_MB + 1):
             part.write(bytes(2**20))
     assert "500 MB" in cli("batch temperature bomb.xlsx", status=2).err
 

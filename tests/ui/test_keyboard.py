@@ -8,11 +8,11 @@ from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QWidget
 from tables import box_by_trim
 
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.importers.capacity import blocks, raw_table
 from innage.storage.paths import shipped
 from innage.ui.dialogs.capacity import ImportDialog
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 
 def name_of(widget):
@@ -61,14 +61,16 @@ def test_the_explanation_of_a_difference(window):
     cargo = window.show_calculator("cargo")
     tank = {"tank": "1P", "tov": "10000 m3", "temperature": "31.75 C", "density": "752 kg/m3"}
     cargo.model.replace(
-        Job({"commodity": "products", "base": "15C", "reference": "9799 m3", "compare": "gsv"}, (tank,))
+        JobDocument({"commodity": "products", "base": "15C", "reference": "9799 m3", "compare": "gsv"}, (tank,))
     )
     cargo.settling.explain.click()
     assert window.page() is not cargo and missed(window) == []
 
 
 def test_the_preview_of_a_capacity_table(window, qtbot):
-    dialog = ImportDialog(window, Context(), raw_table.of_blocks(blocks.of_path(Path(box_by_trim()))[0], None), "S", [])
+    dialog = ImportDialog(
+        window, ParseContext(), raw_table.of_blocks(blocks.of_path(Path(box_by_trim()))[0], None), "S", []
+    )
     dialog.show()
     qtbot.waitUntil(dialog.answers.widgets[0].hasFocus)
     assert missed(dialog) == []

@@ -10,7 +10,7 @@ from innage.engine.errors import InnageError
 from innage.importers import example
 from innage.liquids.products import factored
 from innage.storage import jobs, settings, ship_library
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 FILE = Path("job.innage")
 pytestmark = pytest.mark.usefixtures("qapp")
@@ -23,7 +23,7 @@ def save_job(session, job):
 
 
 def save_from_another_window():
-    jobs.save(FILE, typed_job(tov="999"), Context())
+    jobs.save(FILE, typed_job(tov="999"), ParseContext())
 
 
 def saved_tov():
@@ -126,7 +126,7 @@ def test_a_job_keeps_a_product_that_is_removed():
 @pytest.fixture
 def gauged_file(laptop):
     """A gauged job from another laptop. Its ship is not in this one's library."""
-    jobs.save(FILE, example.job(), Context())
+    jobs.save(FILE, example.job(), ParseContext())
     laptop("other")
 
 

@@ -4,12 +4,12 @@ import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.importers import example
 from innage.viewmodels import clipboard
 from innage.viewmodels.cargo.grid import KEYS, CargoGrid
 from innage.viewmodels.cargo.job import CargoModel
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 ROW = ["tank", "parcel", "ullage", "water_gauge", "tov", "free_water", "temperature", "density"]
 
@@ -22,7 +22,7 @@ def copy_cells(model, rows, names):
 
 @pytest.fixture
 def model(qapp):
-    return CargoModel(Context())
+    return CargoModel(ParseContext())
 
 
 @pytest.mark.parametrize("line_end", ["\r\n", "\n"])
@@ -64,7 +64,7 @@ def test_a_calculated_volume_pasted_beside_a_gauge_is_left_out(model):
 def test_a_calculated_volume_pasted_without_a_gauge_is_kept(model):
     model.replace(example.job())
     block = copy_cells(model, [2], ["tov", "free_water"])
-    model.replace(Job({}))
+    model.replace(JobDocument({}))
     model.paste(block, 0, ["tov", "free_water"])
     assert model.rows == ({"tov": block[0][0], "free_water": block[0][1]},)
 

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 from support import calculate
 
 from innage.worksheet import numbers, standard_fields
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 MARKS = st.sampled_from(".,")
 SHOWN = st.builds(lambda n, places: Decimal(n).scaleb(-places), st.integers(-(10**14), 10**14), st.integers(0, 10))
@@ -89,14 +89,14 @@ def test_the_setting_settles_a_quantity(text, mark, number, warned):
     ("text", "number"), [("17,785 API", "17.785"), ("840,950 kg/m3", "840.95"), ("1,050 kg/m³", "1050")]
 )
 def test_a_density_is_read_by_its_size(text, number):
-    assert standard_fields.DENSITY_KIND.read(text, Context("."))[0].number == Decimal(number)
+    assert standard_fields.DENSITY_KIND.read(text, ParseContext("."))[0].number == Decimal(number)
 
 
 @given(st.text() | st.text("0123456789.,' -−eE/kgm3APIC°"), MARKS)
 def test_it_never_crashes(text, mark):
     for kind in (standard_fields.DENSITY_KIND, standard_fields.VOLUME_KIND, standard_fields.TEMPERATURE_KIND):
         with suppress(numbers.NumberError):
-            assert kind.read(text, Context(mark))[0].number.is_finite()
+            assert kind.read(text, ParseContext(mark))[0].number.is_finite()
 
 
 @given(SHOWN, MARKS)

@@ -4,14 +4,14 @@ from decimal import Decimal
 
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
-from innage.engine.units import VOLUMES, Value, rescale
+from innage.engine.units import VOLUMES, Quantity, rescale
 from innage.liquids import contract, d1555m, methods, weighing
 from innage.liquids.liquid import Liquid
 from innage.liquids.routes import medium
 from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Fact
 from innage.worksheet.calculator import Calculator, Card
-from innage.worksheet.fields import Context, Field, Measure, Texts
+from innage.worksheet.fields import Field, Measure, ParseContext, Texts
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
@@ -63,10 +63,10 @@ def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str)
     sheet.warnings.append(
         f"Estimate: the density is Table 1's for pure {product.label}, {pure} g/mL. D1555M asks for a measured one."
     )
-    return Liquid(sheet, Value(pure, "g/mL"), base, product)
+    return Liquid(sheet, Quantity(pure, "g/mL"), base, product)
 
 
-def _filled(liquid: Liquid, weight: Value, air: bool, unit: str, base: str, vcf: Decimal) -> Value:
+def _filled(liquid: Liquid, weight: Quantity, air: bool, unit: str, base: str, vcf: Decimal) -> Quantity:
     sheet = liquid.sheet
     standard = weighing.filling(liquid, base, weight.unit, unit, air).work(sheet, "Standard volume", weight, unit)
     numbers = f"{figure(standard, 15)} / {figure(vcf, 15)}"
@@ -74,10 +74,10 @@ def _filled(liquid: Liquid, weight: Value, air: bool, unit: str, base: str, vcf:
     sheet.quantity("standard_volume", f"Standard volume at {BASE_NAMES[base]}", standard, unit)
     sheet.quantity("observed_volume", "Observed volume", standard / vcf, unit)
     sheet.facts[Fact.WEIGHT_GIVEN] = medium(air)
-    return Value(standard, unit)
+    return Quantity(standard, unit)
 
 
-def _weighed(texts: Texts, _: Context) -> bool:
+def _weighed(texts: Texts, _: ParseContext) -> bool:
     return bool(texts.get("weight"))
 
 

@@ -7,12 +7,12 @@ from decimal import Decimal
 from innage.engine.errors import InputError
 from innage.engine.intraconversion import FACTORS
 from innage.engine.rounding import round_half_up
-from innage.engine.units import VOLUMES, WEIGHTS, Value, density_in
+from innage.engine.units import VOLUMES, WEIGHTS, Quantity, density_in
 from innage.liquids import methods, routes, weighing
 from innage.liquids.air import AIR_CONVENTION, BUOYANCY
 from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import standard_fields
-from innage.worksheet.calculation import Cell, Fact, Role, Table
+from innage.worksheet.calculation import Cell, Fact, Table, TableRole
 from innage.worksheet.calculator import Calculator, Card, Start
 from innage.worksheet.fields import Choice, Field, Measure, plain_number
 from innage.worksheet.numbers import figure
@@ -60,7 +60,14 @@ def _record(values: Values, liquid: Liquid) -> None:
     if sheet.explain:
         printed = values.get("quantity") is None
         sheet.tables.append(
-            Table("All factors", ("Factor", "Clause", "In vacuo", "In air"), factors, note, printed, role=Role.FACTORS)
+            Table(
+                "All factors",
+                ("Factor", "Clause", "In vacuo", "In air"),
+                factors,
+                note,
+                printed,
+                role=TableRole.FACTORS,
+            )
         )
     quantity, to = values["quantity"], values["to"]
     if quantity is None and to is None:
@@ -81,7 +88,7 @@ def _record(values: Values, liquid: Liquid) -> None:
     _convert(liquid, quantity, to, air, values["decimals"])
 
 
-def _convert(liquid: Liquid, quantity: Value, to: str, air: bool, decimals: str | None) -> None:
+def _convert(liquid: Liquid, quantity: Quantity, to: str, air: bool, decimals: str | None) -> None:
     sheet = liquid.sheet
     route = weighing.between(liquid, quantity.unit, to, air)
     label = f"Weight {routes.medium(air)}" if to in WEIGHTS else f"Volume at {_base_name(to)}"
@@ -139,7 +146,7 @@ def _factors(liquid: Liquid) -> tuple[tuple[Cell, ...], ...]:
     return tuple(rows)
 
 
-def _every_unit(liquid: Liquid, quantity: Value, air: bool) -> Table:
+def _every_unit(liquid: Liquid, quantity: Quantity, air: bool) -> Table:
     """A weight reaches its counterpart in air or vacuo through the volume that it fills."""
     quiet = liquid.without_working()
     via = "m3" if liquid.base == "15C" else "bbl"
@@ -148,7 +155,7 @@ def _every_unit(liquid: Liquid, quantity: Value, air: bool) -> Table:
         try:
             start = quantity
             if quantity.unit in WEIGHTS and to in WEIGHTS and to_air != air:
-                start = Value(weighing.between(quiet, quantity.unit, via, air).apply(quantity, via), via)
+                start = Quantity(weighing.between(quiet, quantity.unit, via, air).apply(quantity, via), via)
             exact: Decimal = weighing.between(quiet, start.unit, to, to_air).apply(start, to)
         except InputError as error:
             return "needs a commodity" if error.field == "commodity" else "out of range"
@@ -163,7 +170,7 @@ def _every_unit(liquid: Liquid, quantity: Value, air: bool) -> Table:
         ("", "In vacuo, or volume", "In air"),
         tuple(rows),
         printed=False,
-        role=Role.EVERY_UNIT,
+        role=TableRole.EVERY_UNIT,
     )
 
 

@@ -7,10 +7,10 @@ from innage.engine.errors import InputError
 from innage.gauging import fields, observed_volume, roof, trim_list
 from innage.gauging.table_lookup import Level
 from innage.worksheet.calculator import Command
-from innage.worksheet.fields import Field, Kind
+from innage.worksheet.fields import Field, FieldType
 from innage.worksheet.worksheet import Values, Worksheet
 
-TANK = Field("tank", "Tank", Kind(), "Its name in the tables. A lone tank needs none.")
+TANK = Field("tank", "Tank", FieldType(), "Its name in the tables. A lone tank needs none.")
 
 
 def compute(values: Values, sheet: Worksheet) -> None:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from innage.engine import hydrometer
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
-from innage.engine.units import Value, degrees, density_in, kg_m3
+from innage.engine.units import Quantity, degrees, density_in, kg_m3
 from innage.liquids import contract, editions, methods
 from innage.liquids.liquid import Method, Reading, Reduced, Reported, gauge_psig
 from innage.worksheet import standard_fields
@@ -49,9 +49,9 @@ def compute(values: Values, sheet: Worksheet) -> None:
         _estimate(sheet, values["estimate"], kg_m3(reading.density), temperature, found.densities.get("15C"))
 
 
-def _corrected_reading(values: Values, sheet: Worksheet) -> Value:
+def _corrected_reading(values: Values, sheet: Worksheet) -> Quantity:
     """After the meniscus and the instrument's own correction."""
-    reading: Value = values["reading"]
+    reading: Quantity = values["reading"]
     meniscus, correction = values["meniscus"], values["correction"]
     if meniscus and meniscus.number:
         if values["instrument"] == "digital":
@@ -60,7 +60,7 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Value:
         corrected = hydrometer.below_meniscus(reading, meniscus.number)
         reading = _adjusted(sheet, "meniscus", reading, sign, meniscus.number, corrected)
     if correction and correction.number:
-        corrected = Value(reading.number + correction.number, reading.unit)
+        corrected = Quantity(reading.number + correction.number, reading.unit)
         reading = _adjusted(sheet, "correction", reading, "+", correction.number, corrected)
     if reading.unit == "API" and values["temperature"].unit == "C" and values["temperature"].number >= _HOT:
         sheet.warnings.append(Advice(f"The sample is at {figure(values['temperature'].number)} °C. Is that in °F?"))
@@ -70,7 +70,7 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Value:
     return reading
 
 
-def _adjusted(sheet: Worksheet, field: str, reading: Value, sign: str, by: Decimal, result: Value) -> Value:
+def _adjusted(sheet: Worksheet, field: str, reading: Quantity, sign: str, by: Decimal, result: Quantity) -> Quantity:
     with suppress(NumberError):
         standard_fields.check_reading(result)
         if abs(kg_m3(result) - kg_m3(reading)) <= _LARGEST_CORRECTION:
@@ -109,7 +109,7 @@ def _to_a_tenth(sheet: Worksheet, density: Decimal, base: str) -> Reported:
     return Reported(exact, 1, unit, "API MPMS 9.1")
 
 
-def _estimate(sheet: Worksheet, product: str, observed: Decimal, temperature: Value, exact: Decimal | None) -> None:
+def _estimate(sheet: Worksheet, product: str, observed: Decimal, temperature: Quantity, exact: Decimal | None) -> None:
     celsius, source = degrees(temperature, "C"), "R. J. Patel, 1987; a check only"
     estimate = hydrometer.field_estimate(product, observed, celsius)
     if estimate is None:

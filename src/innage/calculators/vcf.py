@@ -19,7 +19,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
         sheet.title = "Volume correction"
     needs_density = method and method.needs_density and not values["vcf"]
     if values.errors.get("density") == NEEDED and not needs_density and values["pressure"] is None:
-        values.do_without("density")
+        values.mark_optional("density")
         _without_density(values, sheet, method)
         return
     base = base_of(values)

@@ -6,13 +6,13 @@ from typing import NamedTuple
 
 from innage.engine import experience
 from innage.engine.errors import InputError
-from innage.engine.experience import FEWEST_QUALIFYING, GROSS_ERROR, MOST_VOYAGES
+from innage.engine.experience import FEWEST_QUALIFYING, GROSS_ERROR, MAX_VOYAGES
 from innage.engine.rounding import round_half_up
 from innage.engine.units import VOLUMES, WEIGHTS
 from innage.worksheet import standard_fields
-from innage.worksheet.calculation import Cell, Curve, Fact, Role, Table
+from innage.worksheet.calculation import Cell, Curve, Fact, Table, TableRole
 from innage.worksheet.calculator import Calculator, Card
-from innage.worksheet.fields import Choice, Field, Kind
+from innage.worksheet.fields import Choice, Field, FieldType
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.voyages import Voyage, Voyages
 from innage.worksheet.worksheet import Values, Worksheet
@@ -72,11 +72,11 @@ def _one_unit(voyages: Sequence[Voyage], chosen: str | None) -> str:
 
 def _latest(count: int, order: str | None) -> range:
     """The places of those that may count."""
-    if count > MOST_VOYAGES and order is None:
+    if count > MAX_VOYAGES and order is None:
         raise InputError(
-            "order", f"is needed, since only the latest {MOST_VOYAGES} count: {LATEST_FIRST} or {LATEST_LAST}"
+            "order", f"is needed, since only the latest {MAX_VOYAGES} count: {LATEST_FIRST} or {LATEST_LAST}"
         )
-    return range(MOST_VOYAGES) if order == LATEST_FIRST else range(count - MOST_VOYAGES, count)
+    return range(MAX_VOYAGES) if order == LATEST_FIRST else range(count - MAX_VOYAGES, count)
 
 
 def _row(voyage: Voyage, is_recent: bool) -> _Row:
@@ -85,7 +85,7 @@ def _row(voyage: Voyage, is_recent: bool) -> _Row:
     ratio = experience.ratio([(ship, shore)]) if ship and shore else None
     out = voyage.excluded
     if not is_recent:
-        out = f"not among the latest {MOST_VOYAGES}"
+        out = f"not among the latest {MAX_VOYAGES}"
     elif not out and ratio is None:
         out = "no shore measurement"
     elif not out and not GROSS_ERROR[0] <= (ratio or 0) <= GROSS_ERROR[1]:
@@ -114,7 +114,7 @@ def _unrounded(voyage: Voyage) -> Decimal:
 
 
 def _doubt_the_order(voyages: Sequence[Voyage], order: str | None, sheet: Worksheet) -> None:
-    if len(voyages) > MOST_VOYAGES and all(voyage.name.isdecimal() for voyage in voyages):
+    if len(voyages) > MAX_VOYAGES and all(voyage.name.isdecimal() for voyage in voyages):
         numbers = [int(voyage.name) for voyage in voyages]
         if numbers == sorted(numbers, reverse=order == LATEST_LAST):
             sheet.warnings.append(
@@ -149,7 +149,7 @@ def _table(rows: Sequence[_Row], unit: str) -> Table:
     with_obq = any(row.voyage.obq for row in rows)
     quantities = ("On board", "OBQ or ROB", "Ship", "Shore") if with_obq else ("Ship", "Shore")
     headings = ("Voyage", *(f"{each}\n{pretty(unit)}".strip() for each in quantities), "Ratio", "Outcome")
-    return Table("Voyages", headings, tuple(map(cells, rows)), role=Role.SIGNED)
+    return Table("Voyages", headings, tuple(map(cells, rows)), role=TableRole.SIGNED)
 
 
 def _plot(rows: Sequence[_Row], band: Sequence[Decimal]) -> Curve:
@@ -171,7 +171,7 @@ CALCULATOR = Calculator(
     title="Vessel experience factor",
     summary="Work out a vessel experience factor, ship / shore, from her latest voyages.",
     fields=(
-        Field("ship", "Ship", Kind(), "The ship whose history it is."),
+        Field("ship", "Ship", FieldType(), "The ship whose history it is."),
         Field("operation", "Operation", OPERATIONS, "A ship's loads and her discharges each have their own history."),
         Field(
             "unit",
@@ -183,7 +183,7 @@ CALCULATOR = Calculator(
             "order",
             "Listed",
             Choice({LATEST_LAST: "Latest last", LATEST_FIRST: "Latest first"}),
-            f"Needed only for more than {MOST_VOYAGES} voyages.",
+            f"Needed only for more than {MAX_VOYAGES} voyages.",
         ),
         VOYAGES,
     ),

@@ -3,9 +3,9 @@
 from decimal import Decimal
 
 from innage.engine.errors import InputError
-from innage.engine.units import VOLUMES, WEIGHTS, Value
+from innage.engine.units import VOLUMES, WEIGHTS, Quantity
 from innage.worksheet import standard_fields
-from innage.worksheet.calculation import Bridge, Calculation, Cell, Fact, Role, Table
+from innage.worksheet.calculation import Calculation, Cell, Fact, Table, TableRole, Waterfall
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, Measure
 from innage.worksheet.numbers import figure
@@ -96,19 +96,19 @@ def _sum_up(sheet: Worksheet, unit: str) -> None:
     sheet.results = {key: each._replace(minor=not key.startswith("total")) for key, each in results.items()}
     headings = ("Leg", "Sum", f"Difference\n{pretty(unit)}", "Difference\n%")
     note = "A loss is negative. The four legs add up to the total."
-    sheet.tables.append(Table("Legs", headings, tuple(rows), note, role=Role.SIGNED, subtotals=(len(LEGS),)))
+    sheet.tables.append(Table("Legs", headings, tuple(rows), note, role=TableRole.SIGNED, subtotals=(len(LEGS),)))
 
 
-def bridge(found: Calculation) -> Bridge | None:
+def bridge(found: Calculation) -> Waterfall | None:
     """From the bill of lading to the outturn."""
     if found.errors:
         return None
     bill = _QUANTITY.read(found.inputs["bill_of_lading"], found.context)[0]
-    assert isinstance(bill, Value)
+    assert isinstance(bill, Quantity)
     stops = [("Bill of lading", bill.number)]
     for key, label in LEGS.items():
         stops.append((label, stops[-1][1] + found.results[f"{key}_difference"].exact))
-    return Bridge(tuple(stops), "Outturn", bill.unit)
+    return Waterfall(tuple(stops), "Outturn", bill.unit)
 
 
 CALCULATOR = Calculator(

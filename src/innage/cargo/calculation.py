@@ -5,7 +5,7 @@ from functools import lru_cache, partial
 
 from innage.cargo import comparison, parcels, tank, totals, transfer, warnings
 from innage.cargo.columns import SHORE, THEIRS
-from innage.cargo.document import MOST_TANKS, Job, with_units
+from innage.cargo.document import MAX_TANKS, JobDocument, with_units
 from innage.cargo.report import tables
 from innage.cargo.settings import CELL_UNITS, FIELDS, FOR_GAUGES, FOR_TANKS, GAUGE_UNIT, OPENING, SHARED_CELLS
 from innage.cargo.totals import Sheets, Side, name_of
@@ -17,7 +17,7 @@ from innage.liquids.air import AIR_CONVENTION
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet.calculation import Calculation, Fact, first_error, prefixed
 from innage.worksheet.calculator import Procedure
-from innage.worksheet.fields import Context, OwnProduct, Texts
+from innage.worksheet.fields import OwnProduct, ParseContext, Texts
 from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Values, Worksheet
 
@@ -28,7 +28,7 @@ _OF_THE_WHOLE = tuple(field._replace(required=False) for field in FIELDS)  # eac
 
 
 def tank_calculations(
-    job: Job, opening: bool, context: Context, explain: bool = False, names: Sequence[str] = ()
+    job: JobDocument, opening: bool, context: ParseContext, explain: bool = False, names: Sequence[str] = ()
 ) -> list[Calculation | None]:
     """A calculation for each row of the job's opening sheet, or else of its other one, unless the row is blank.
 
@@ -58,13 +58,13 @@ def tank_calculations(
     ]
 
 
-def rows_used(job: Job, context: Context) -> frozenset[RowUsed]:
+def rows_used(job: JobDocument, context: ParseContext) -> frozenset[RowUsed]:
     """Of the ship's tables."""
     tanks = (row for opening in (False, True) for row in tank_calculations(job, opening, context) if row)
     return frozenset().union(*(row.rows_used for row in tanks))
 
 
-def _for_gauges(job: Job, prefix: str) -> tuple[tuple[str, str], ...]:
+def _for_gauges(job: JobDocument, prefix: str) -> tuple[tuple[str, str], ...]:
     """Each sheet has its own drafts, and never the other's."""
     settings = {field.name: job.settings.get(prefix + field.name, "") for field in trim_list.FIELDS}
     settings |= {field.name: job.settings.get(field.name, "") for field in FOR_GAUGES}
@@ -75,7 +75,7 @@ def _is_gauged(row: Texts) -> bool:
     return "tov" not in row or "ullage" in row or "innage" in row
 
 
-@lru_cache(maxsize=4 * MOST_TANKS)
+@lru_cache(maxsize=4 * MAX_TANKS)
 def _tank(
     cells: tuple[tuple[str, str], ...],
     shared: tuple[tuple[str, str], ...],
@@ -87,10 +87,12 @@ def _tank(
     if not any(text.strip() for name, text in cells if name != THEIRS.name):
         return None
     inputs = dict(shared) | with_units({name: text for name, text in cells if text.strip()}, dict(shared))
-    return tank.PROCEDURE.calculate(inputs, Context(mark, {p.name: p for p in products}, ship), explain=explain)
+    return tank.PROCEDURE.calculate(inputs, ParseContext(mark, {p.name: p for p in products}, ship), explain=explain)
 
 
-def calculate(job: Job, context: Context, *, explain: bool = True, names: Sequence[str] = ()) -> Calculation:
+def calculate(
+    job: JobDocument, context: ParseContext, *, explain: bool = True, names: Sequence[str] = ()
+) -> Calculation:
     """With a fault in any tank there are no results at all: a total must never lack a tank.
 
     `names` lists the parcels of a stored certificate, which are otherwise taken from the tanks.
@@ -125,7 +127,7 @@ def calculate(job: Job, context: Context, *, explain: bool = True, names: Sequen
         stated=stated,
         warnings=every_warning,
         job=job.typed_parts(),
-        context=Context(context.mark, products, job.ship),
+        context=ParseContext(context.mark, products, job.ship),
         rows_used=frozenset().union(*(row.rows_used for row in tanks + opening)),
     )
 
@@ -135,7 +137,7 @@ def _procedure(title: str, compute: Callable[[Values, Worksheet], None]) -> Proc
 
 
 def _parcel_calculations(
-    job: Job, names: Sequence[str], sheets: Sheets, context: Context, explain: bool
+    job: JobDocument, names: Sequence[str], sheets: Sheets, context: ParseContext, explain: bool
 ) -> Iterator[Calculation]:
     for name in names:
         own = {side: [row for row in rows if parcels.holds(row.inputs, name)] for side, rows in sheets.items()}
@@ -193,8 +195,8 @@ def _whole(sheets: Sheets, each: Sequence[Calculation], values: Values, sheet: W
 def _refuse_faults(sheets: Sheets) -> None:
     for side, rows in sheets.items():
         field = "opening tank" if side is Side.OPENING else "tank"
-        if not rows or len(rows) > MOST_TANKS:
-            raise InputError(field, f"rows are needed: from 1 to {MOST_TANKS}")
+        if not rows or len(rows) > MAX_TANKS:
+            raise InputError(field, f"rows are needed: from 1 to {MAX_TANKS}")
         for number, row in enumerate(rows, 1):
             for setting in FOR_TANKS if row.errors else ():
                 if setting.name in row.errors:

@@ -3,20 +3,20 @@
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.engine.units import VOLUMES, Value
+from innage.engine.units import VOLUMES, Quantity
 from innage.gauging import book
 from innage.gauging import fields as gauging
 from innage.liquids import contract
 from innage.worksheet import standard_fields
-from innage.worksheet.fields import Field, Kind, Measure, Switch, between, plain_number
+from innage.worksheet.fields import Field, FieldType, Measure, Switch, between, plain_number
 
 _DASHES = ("-", "–", "—")
 _NIL = ("nil", "none", "trace", "traces", "tr", "nd", *_DASHES)
-_EMPTY = Value(Decimal(0), "m3")
+_EMPTY = Quantity(Decimal(0), "m3")
 
 NAMING = (
-    Field("tank", "Tank", Kind(), "The tank's name or number."),
-    Field("parcel", "Parcel", Kind(), "The tank's grade. Each parcel has its own commodity and its own totals."),
+    Field("tank", "Tank", FieldType(), "The tank's name or number."),
+    Field("parcel", "Parcel", FieldType(), "The tank's grade. Each parcel has its own commodity and its own totals."),
 )
 GAUGES = (gauging.ULLAGE, gauging.INNAGE, gauging.WATER_GAUGE)
 TOV = Field(
@@ -93,7 +93,7 @@ FROM_THE_BOOK = (*book.FIELDS, gauging.GAUGE_CORRECTION)
 IN_THE_GRID = NAMING + GAUGES + USUAL + (TYPED_VCF,) + ON_BOARD + SHORE + ROOF_ZONE
 TYPED = IN_THE_GRID + FROM_THE_BOOK
 THEIRS = Field(
-    "theirs", "The sheet's own figures", Kind(), "What an imported sheet gave for the tank: see their_figures.py."
+    "theirs", "The sheet's own figures", FieldType(), "What an imported sheet gave for the tank: see their_figures.py."
 )
 # The setting that gives each column's bare numbers their unit.
 UNITS = {

@@ -9,7 +9,7 @@ from innage.cargo.totals import Totals, outcome_of
 from innage.engine import cargo
 from innage.engine.errors import InnageError, InputError
 from innage.engine.rounding import TABLE_1
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import pretty
@@ -32,7 +32,7 @@ def record(values: Values, sheet: Worksheet, totals: Totals) -> None:
         _difference(sheet, "vef_difference", "Difference with VEF", adjusted, theirs, tolerance)
 
 
-def _our_figure(totals: Totals, key: str | None, theirs: Value) -> Decimal:
+def _our_figure(totals: Totals, key: str | None, theirs: Quantity) -> Decimal:
     """In their unit."""
     if key is None:
         raise InputError("compare", f"is needed to say what the other figure is: {', '.join(COMPARABLE)}")
@@ -50,7 +50,7 @@ def in_every_unit(totals: Totals, key: str) -> dict[str, Decimal]:
 
 class Compared(NamedTuple):
     ours: Decimal
-    theirs: Value
+    theirs: Quantity
     key: str  # of the total
     vef: Decimal | None
     past_tolerance: bool
@@ -75,7 +75,7 @@ def needed(found: Calculation) -> Compared:
     raise InnageError("The other party's figure is needed, and which total it is (--reference and --compare).")
 
 
-def _difference(sheet: Worksheet, key: str, label: str, ours: Decimal, theirs: Value, tolerance: Decimal) -> None:
+def _difference(sheet: Worksheet, key: str, label: str, ours: Decimal, theirs: Quantity, tolerance: Decimal) -> None:
     gap, percent = cargo.difference(ours, theirs.number)
     sheet.result(key, label, gap, _places(sheet, theirs), theirs.unit, _SOURCE)
     shown = sheet.result(f"{key}_percent", f"{label}, per cent", percent, 3, "%", _SOURCE)
@@ -86,7 +86,7 @@ def _difference(sheet: Worksheet, key: str, label: str, ours: Decimal, theirs: V
         sheet.warnings.append(f"{what}, {figure(shown)} %, is past the tolerance of {tolerance:f} %.")
 
 
-def _places(sheet: Worksheet, theirs: Value) -> int:
+def _places(sheet: Worksheet, theirs: Quantity) -> int:
     """Their fourth place is not rounded away."""
     typed = min(-int(theirs.number.as_tuple().exponent), TABLE_1[theirs.unit])
     return max(sheet.rounding(theirs.unit)[0], typed)

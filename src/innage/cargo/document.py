@@ -12,10 +12,10 @@ from innage.worksheet.fields import Texts, restated, with_unit
 from innage.worksheet.numbers import split
 from innage.worksheet.unit_names import unit_in, unit_of
 
-MOST_TANKS = 1000
+MAX_TANKS = 1000
 
 
-class Job(NamedTuple):
+class JobDocument(NamedTuple):
     """A cargo sheet as typed. `tanks` is the only sheet or, with an `opening` one, the closing sheet."""
 
     settings: Texts
@@ -43,16 +43,16 @@ class Job(NamedTuple):
             "parcels": {name: dict(own) for name, own in self.parcels.items()},
         }
 
-    def with_each_row(self, change: Callable[[Texts], Texts]) -> "Job":
+    def with_each_row(self, change: Callable[[Texts], Texts]) -> "JobDocument":
         return self._replace(tanks=tuple(map(change, self.tanks)), opening=tuple(map(change, self.opening)))
 
-    def restated(self, old_mark: str, new_mark: str) -> "Job":
+    def restated(self, old_mark: str, new_mark: str) -> "JobDocument":
         job = self.with_each_row(lambda row: restated(columns.TYPED, row, old_mark, new_mark))
         parcels = {name: restated(FIELDS, own, old_mark, new_mark) for name, own in self.parcels.items()}
         return job._replace(settings=restated(FIELDS, self.settings, old_mark, new_mark), parcels=parcels)
 
 
-def renaming_products(job: Job, renamed: Texts) -> Job:
+def renaming_products(job: JobDocument, renamed: Texts) -> JobDocument:
     def rename(settings: Texts) -> Texts:
         return {key: renamed.get(text, text) if key == "commodity" else text for key, text in settings.items()}
 
@@ -74,19 +74,19 @@ def without_units(row: Texts, settings: Texts) -> dict[str, str]:
     return cells
 
 
-def bare_figure(job: Job, setting: str) -> str:
+def bare_figure(job: JobDocument, setting: str) -> str:
     """The first of the cells that take their unit from a setting, or ""."""
     cells = (text for row in job.tanks + job.opening for key, text in row.items() if columns.UNITS.get(key) == setting)
     return next((digits for digits, rest in map(split, cells) if digits.strip("0.,") and not rest), "")
 
 
-def has_densities_at_the_base(job: Job) -> bool:
+def has_densities_at_the_base(job: JobDocument) -> bool:
     """API gravity and relative density are at 60 °F whatever the base."""
     rows = (with_units(row, job.settings) for row in job.tanks + job.opening)
     return any(unit_in(row.get("density", "")) not in (*GRAVITIES, None) for row in rows)
 
 
-def has_typed_vcf(job: Job) -> bool:
+def has_typed_vcf(job: JobDocument) -> bool:
     """It is to the base, and to no other."""
     return any(
         each.get("vcf") or each.get("typed_vcf")

@@ -1,18 +1,18 @@
 """Using a saved job as the opening sheet of another job."""
 
 from innage.cargo import calculation, parcels
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.engine.errors import InnageError
 from innage.gauging.fields import WATER_IS
 from innage.liquids import methods
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 
 _GIVEN_ONCE = {"density": "density", "sediment": "sediment", "vcf": "typed_vcf"}  # each with its column
 # The settings that the opening job never takes from the closing job.
 OWN = (*_GIVEN_ONCE, "commodity", "density_in", WATER_IS.name, *(field.name for field in methods.OWN_FIELDS))
 
 
-def rows_of(job: Job, context: Context, names: tuple[str, ...] = tuple(_GIVEN_ONCE)) -> tuple[Texts, ...]:
+def rows_of(job: JobDocument, context: ParseContext, names: tuple[str, ...] = tuple(_GIVEN_ONCE)) -> tuple[Texts, ...]:
     """Return the job's rows, each with the figures that it inherits for the named settings."""
     rows = []
     for row, tank in zip(job.tanks, calculation.tank_calculations(job, False, context), strict=True):
@@ -21,7 +21,7 @@ def rows_of(job: Job, context: Context, names: tuple[str, ...] = tuple(_GIVEN_ON
     return tuple(rows)
 
 
-def keep_to_closing_sheet(merged: Job, context: Context) -> Job:
+def keep_to_closing_sheet(merged: JobDocument, context: ParseContext) -> JobDocument:
     """Move a figure of the closing job into its own tanks, if an opening tank would otherwise inherit it."""
     tanks = calculation.tank_calculations(merged, True, context)
     leaking = tuple(
@@ -42,7 +42,7 @@ def keep_to_closing_sheet(merged: Job, context: Context) -> Job:
     )
 
 
-def refuse_another_liquid(before: Job, merged: Job, context: Context) -> None:
+def refuse_another_liquid(before: JobDocument, merged: JobDocument, context: ParseContext) -> None:
     """Raise if the two jobs give a parcel different commodities."""
     for name in parcels.names(before):
         then, now = (parcels.settings_of(job, name, context, len(parcels.names(job)) == 1) for job in (before, merged))

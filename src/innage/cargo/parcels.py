@@ -5,14 +5,14 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from innage.cargo import columns
-from innage.cargo.document import Job, with_units
+from innage.cargo.document import JobDocument, with_units
 from innage.cargo.settings import ONE_PARCELS
 from innage.engine.errors import InnageError
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.gauging.fields import INNAGE, ULLAGE
 from innage.liquids import chemicals, methods, petroleum_2004
 from innage.liquids.methods import COMMODITIES
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import fold, squash
 
@@ -31,7 +31,7 @@ def key_of(name: str) -> str:
     return re.sub(r"[\s_-]", "", fold(name)).rstrip(".:")
 
 
-def names(job: Job) -> list[str]:
+def names(job: JobDocument) -> list[str]:
     """Each as it is first written. Tanks without one make up the parcel "", unless they are empty."""
     found: dict[str, str] = {}
     for row in job.tanks + job.opening:
@@ -46,10 +46,10 @@ def _may_hold_oil(row: Texts) -> bool:
     for field in (columns.TOV, ULLAGE, INNAGE):
         if text := row.get(field.name, "").strip():
             try:
-                reading = field.kind.read(text, Context(), "m3" if field is columns.TOV else "m")[0]
+                reading = field.kind.read(text, ParseContext(), "m3" if field is columns.TOV else "m")[0]
             except NumberError:
                 return True
-            return isinstance(reading, Value) and (field is not columns.TOV or reading.number > 0)
+            return isinstance(reading, Quantity) and (field is not columns.TOV or reading.number > 0)
     return False
 
 
@@ -57,7 +57,7 @@ def holds(row: Texts, name: str) -> bool:
     return key_of(row.get("parcel", "")) == key_of(name)
 
 
-def own(job: Job, name: str) -> Texts:
+def own(job: JobDocument, name: str) -> Texts:
     return next((settings for other, settings in job.parcels.items() if key_of(other) == key_of(name)), {})
 
 
@@ -71,12 +71,12 @@ def _built_in(name: str) -> str:
     return next(filter(None, keys), "")
 
 
-def everyday(name: str, context: Context) -> str:
+def everyday(name: str, context: ParseContext) -> str:
     """The commodity that a name stands for beyond doubt, or "". Crude palm oil is no crude oil."""
     return next((product.name for product in COMMODITIES.products(name, context)), "") or _built_in(name)
 
 
-def canonical(commodity: str, context: Context) -> str:
+def canonical(commodity: str, context: ParseContext) -> str:
     products = COMMODITIES.products(commodity, context)
     return products[0].name if products else commodity and (COMMODITIES.key(commodity) or commodity)
 
@@ -86,7 +86,7 @@ def agrees(named: str, chosen: str) -> bool:
     return named == chosen or (named, chosen) == (chemicals.KEY, petroleum_2004.SPECIAL.key)
 
 
-def commodity_of(job: Job, name: str, context: Context) -> str:
+def commodity_of(job: JobDocument, name: str, context: ParseContext) -> str:
     """Its own, or else its name's, or else the sheet's. None where those two disagree: the user must say."""
     named, general = everyday(name, context), job.settings.get("commodity", "")
     if chosen := own(job, name).get("commodity"):
@@ -96,7 +96,7 @@ def commodity_of(job: Job, name: str, context: Context) -> str:
     return named or general
 
 
-def settings_of(job: Job, name: str, context: Context, alone: bool) -> dict[str, str]:
+def settings_of(job: JobDocument, name: str, context: ParseContext, alone: bool) -> dict[str, str]:
     """`alone` is for the job's only parcel, to which every setting of the sheet applies."""
     commodity = commodity_of(job, name, context)
     method, dropped = COMMODITIES.method(commodity, context), [] if alone else list(ONE_PARCELS)
@@ -117,7 +117,7 @@ def shared_density(rows: Iterable[Texts]) -> str:
     return typed[0] if len(typed) == 1 else ""
 
 
-def only(job: Job, wanted: str, context: Context) -> Job:
+def only(job: JobDocument, wanted: str, context: ParseContext) -> JobDocument:
     """A job of that parcel alone."""
     every = names(job)
     name = next((name for name in every if key_of(wanted) == key_of(name or UNNAMED)), None)

@@ -5,7 +5,7 @@ from decimal import Decimal
 from innage.engine import cargo
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
-from innage.engine.units import Value, degrees, density_in, per_degree, rescale
+from innage.engine.units import Quantity, degrees, density_in, per_degree, rescale
 from innage.liquids import weighing
 from innage.liquids.liquid import Liquid
 from innage.worksheet.numbers import figure, term
@@ -44,7 +44,7 @@ def shell_factor(values: Values, sheet: Worksheet) -> Decimal:
     return sheet.result("ctsh", "CTSh", ctsh, 5, "", ORDER)
 
 
-def _weather(field: str, temperature: Value, scale: str) -> Decimal:
+def _weather(field: str, temperature: Quantity, scale: str) -> Decimal:
     if not -70 <= degrees(temperature, "C") <= 150:
         raise InputError(field, "must be from -70 to 150 °C (-94 to 302 °F)")
     return degrees(temperature, scale)
@@ -61,7 +61,7 @@ def roof_adjustment(values: Values, liquid: Liquid, base: str, vcf: Decimal, uni
         if reference or per_api:
             raise InputError("roof_weight", "must be left out when the table deducts the roof")
         route = weighing.to_weight(liquid, base, unit, weight.unit, air=True)
-        density = route.apply(Value(Decimal(1), unit), weight.unit)
+        density = route.apply(Quantity(Decimal(1), unit), weight.unit)
         roof = cargo.roof_by_weight(weight.number, density, vcf)
         formula = "− roof weight / (density in air × VCF)"
         numbers = f"− {figure(weight.number)} / ({figure(density)} × {figure(vcf, 15)})"

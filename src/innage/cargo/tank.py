@@ -8,7 +8,7 @@ from innage.cargo.columns import TOTALS, TRADED
 from innage.cargo.shore import ORDER
 from innage.engine import cargo
 from innage.engine.errors import InputError
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.gauging import trim_list
 from innage.gauging.fields import NON_LIQUID, TABLES
 from innage.liquids import contract, weighing
@@ -91,13 +91,13 @@ def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: 
         formula = "GSV × CSW; CSW = 1 − S&W % / 100, to 5 places"
         sheet.step("NSV", formula, f"{figure(gsv, 15)} × {csw}", nsv, unit, ORDER)
         sheet.step("TCV", "GSV + free water", f"{figure(gsv, 15)} + {figure(water)}", tcv, unit, ORDER)
-    weights.weigh(values, liquid, base, Value(gsv, unit), Value(nsv, unit))
+    weights.weigh(values, liquid, base, Quantity(gsv, unit), Quantity(nsv, unit))
 
 
 def _vcf(values: Values, liquid: Liquid, base: str) -> Decimal:
     if values["residue"] != NON_LIQUID:
         return contract.vcf(values, liquid, 0.0, base)
-    values.do_without("temperature")
+    values.mark_optional("temperature")
     liquid.sheet.step("VCF", "What is not liquid is not corrected", "", "1", "", "")
     return liquid.sheet.result("vcf", VCF_LABELS[base], Decimal(1), 5, "", "non-liquid")
 

@@ -4,10 +4,10 @@ from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.engine.capacity import Gauge, Holds
+from innage.engine.capacity import Gauge, TableKind
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.gauging import fields, observed_volume, roof
 from innage.gauging.table_lookup import Level
 from innage.worksheet.calculation import Fact
@@ -19,8 +19,8 @@ TYPED = "typed"
 
 
 class Volumes(NamedTuple):
-    tov: Value
-    water: Value | None
+    tov: Quantity
+    water: Quantity | None
     roof_landed: bool = False
 
 
@@ -44,19 +44,19 @@ def volumes(values: Values, sheet: Worksheet) -> Volumes:
         with suppress(InputError):  # the typed volume stands, whether or not the tables reach
             _compare(sheet, tov, _on_the_side(values, sheet, level))
     if values["free_water"] and values["water_gauge"] is not None and not (dip and dip.length.number):
-        _warn_if_unlike(sheet, "free water", values["free_water"], Value(Decimal(0), values["free_water"].unit))
+        _warn_if_unlike(sheet, "free water", values["free_water"], Quantity(Decimal(0), values["free_water"].unit))
     elif (
         level and dip and dip.length.number and values["free_water"] is not None and observed_volume.has_tables(values)
     ):
         with suppress(InputError):
             _compare_water(values, sheet, level, dip)
-    tov = tov or Value(Decimal(0), _unit_of_the_tables(values))
+    tov = tov or Quantity(Decimal(0), _unit_of_the_tables(values))
     if values["residue"] == fields.FREE_WATER:
         water = tov
     return Volumes(tov, water, bool(tov.number) and roof.has_landed(sheet, observed_volume.measures(values), level))
 
 
-def _on_the_side(values: Values, sheet: Worksheet, level: Level) -> Value:
+def _on_the_side(values: Values, sheet: Worksheet, level: Level) -> Quantity:
     scratch = Worksheet()
     found = observed_volume.measure(values, scratch, level, None, values["residue"] or "")
     sheet.rows_used |= scratch.rows_used
@@ -68,10 +68,12 @@ def _compare_water(values: Values, sheet: Worksheet, level: Level, dip: Level) -
     found = observed_volume.measure(values, scratch, level, dip, values["residue"] or "").water
     sheet.rows_used |= scratch.rows_used
     if found:
-        _warn_if_unlike(sheet, "free water", values["free_water"] or Value(Decimal(0), found.volume.unit), found.volume)
+        _warn_if_unlike(
+            sheet, "free water", values["free_water"] or Quantity(Decimal(0), found.volume.unit), found.volume
+        )
 
 
-def _compare(sheet: Worksheet, typed: Value | None, looked_up: Value) -> None:
+def _compare(sheet: Worksheet, typed: Quantity | None, looked_up: Quantity) -> None:
     if typed is None:
         return
     sheet.facts[Fact.GAUGED] = TYPED
@@ -79,7 +81,7 @@ def _compare(sheet: Worksheet, typed: Value | None, looked_up: Value) -> None:
     _warn_if_unlike(sheet, "TOV", typed, looked_up)
 
 
-def _warn_if_unlike(sheet: Worksheet, what: str, typed: Value, looked_up: Value) -> None:
+def _warn_if_unlike(sheet: Worksheet, what: str, typed: Quantity, looked_up: Quantity) -> None:
     places = min(max(-int(typed.number.as_tuple().exponent), 0), TABLE_1[typed.unit])
     ours = rescale(looked_up, typed.unit)
     if abs(ours - typed.number) > Decimal(1).scaleb(-places):
@@ -89,4 +91,4 @@ def _warn_if_unlike(sheet: Worksheet, what: str, typed: Value, looked_up: Value)
 
 def _unit_of_the_tables(values: Values) -> str:
     ship = values["tables"]
-    return str(next(iter(ship.tanks.values())).tables[Holds.VOLUMES].unit) if ship else "m3"
+    return str(next(iter(ship.tanks.values())).tables[TableKind.VOLUMES].unit) if ship else "m3"

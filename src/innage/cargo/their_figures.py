@@ -11,7 +11,7 @@ from typing import NamedTuple
 from innage.cargo.columns import TRADED
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Result
 from innage.worksheet.unit_names import pretty
@@ -40,7 +40,7 @@ FIGURES = {
 }
 
 
-def written(figures: Iterable[tuple[str, Value]]) -> str:
+def written(figures: Iterable[tuple[str, Quantity]]) -> str:
     ordered = sorted(figures, key=lambda figure: list(FIGURES).index(figure[0]))
     return "; ".join(f"{key}={value.number:f} {value.unit}".strip() for key, value in ordered)
 
@@ -64,12 +64,12 @@ def differences(cell: str, results: Mapping[str, Result]) -> list[str]:
     return [f"The sheet's {label} is {theirs}, but ours is {ours}."]
 
 
-def _read(cell: str) -> Iterator[tuple[Figure, Value]]:
+def _read(cell: str) -> Iterator[tuple[Figure, Quantity]]:
     for part in cell.split(";"):
         key, _, text = part.strip().partition("=")
         digits, unit = numbers.split(text)
         with suppress(KeyError, numbers.NumberError):
-            yield FIGURES[key], Value(numbers.parse(digits, ".")[0], unit)
+            yield FIGURES[key], Quantity(numbers.parse(digits, ".")[0], unit)
 
 
 def _ours(figure: Figure, unit: str, results: Mapping[str, Result]) -> Iterator[Decimal]:
@@ -77,7 +77,7 @@ def _ours(figure: Figure, unit: str, results: Mapping[str, Result]) -> Iterator[
     for key in (*figure.ours, *(key for key, traded in TRADED.items() if traded.total in figure.ours)):
         if found := results.get(key):
             with suppress(InputError):  # a weight under a volume's heading
-                yield found.value if unit in ("", found.unit) else rescale(Value(found.value, found.unit), unit)
+                yield found.value if unit in ("", found.unit) else rescale(Quantity(found.value, found.unit), unit)
 
 
 def _agrees(figure: Figure, theirs: Decimal, ours: Decimal) -> bool:

@@ -6,7 +6,7 @@ from innage.cargo import weights
 from innage.cargo.columns import TOTALS, TRADED
 from innage.cargo.totals import Side, Sums
 from innage.engine.errors import InputError
-from innage.engine.units import GRAVITIES, Value
+from innage.engine.units import GRAVITIES, Quantity
 from innage.liquids import methods, weighing
 from innage.worksheet.worksheet import Values, Worksheet
 
@@ -29,7 +29,7 @@ def reweigh(values: Values, sheet: Worksheet, sums: Sums, base: str) -> None:
     if values["density_at"]:
         sheet.warnings.append("The transfer density was taken as at the base, and not where the tanks' densities are.")
     own.ton_places = sheet.ton_places
-    gsv, nsv = (Value(moved[key].value, moved[key].unit) for key in ("gsv", "nsv"))
+    gsv, nsv = (Quantity(moved[key].value, moved[key].unit) for key in ("gsv", "nsv"))
     try:
         weights.weigh(values, weighing.liquid_of(values, own, method, base, values["transfer_density"]), base, gsv, nsv)
     except InputError as error:

@@ -9,7 +9,7 @@ from innage.gauging import names as ship_names
 from innage.worksheet import numbers, voyages
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.calculator import checked
-from innage.worksheet.fields import Choice, Context, Texts
+from innage.worksheet.fields import Choice, ParseContext, Texts
 from innage.worksheet.unit_names import pretty, squash, unit_in
 
 # The ship's figures, each with the sheet that holds it in a job of two.
@@ -69,7 +69,7 @@ def lists(history: Texts, name: str, counted: bool = False) -> bool:
     return bool(squash(name)) and any(squash(row["voyage"]) == squash(name) for row in rows)
 
 
-def refuse_faults(history: Texts, context: Context) -> None:
+def refuse_faults(history: Texts, context: ParseContext) -> None:
     """Such as another unit. That it now has to say which of its voyages are the latest is none."""
     checked(vef.CALCULATOR.calculate({"order": vef.LATEST_LAST, **history}, context, explain=False))
 

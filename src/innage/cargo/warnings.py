@@ -8,13 +8,13 @@ from functools import lru_cache
 from statistics import median
 
 from innage.cargo import parcels
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.cargo.parcels import key_of
 from innage.cargo.totals import Sheets, Side, name_of
-from innage.engine.units import Value, degrees
+from innage.engine.units import Quantity, degrees
 from innage.gauging import names as tank_names
 from innage.worksheet.calculation import Advice, Calculation, prefixed
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 from innage.worksheet.standard_fields import TEMPERATURE_KIND
 
 _TIME = re.compile(r"\d:\d\d|\d ?hrs\b", re.IGNORECASE)
@@ -60,7 +60,7 @@ def _between_sheets(sheets: Sheets) -> Iterator[str]:
                 yield f"A {correction} correction is given on the {word} sheet only, for: {', '.join(lacking)}."
 
 
-def unused_figures(job: Job) -> Iterator[str]:
+def unused_figures(job: JobDocument) -> Iterator[str]:
     """Warn of a density or S&W that is stated for the whole sheet, although no tank takes it."""
     rows = [row for row in job.tanks + job.opening if row.get("temperature")]
     for name, label in (("density", "density"), ("sediment", "S&W")):
@@ -100,8 +100,8 @@ def _far_from_their_fellows(rows: Sequence[Calculation], names: list[str]) -> li
 
 @lru_cache(maxsize=4096)
 def _celsius(text: str, mark: str) -> Decimal | None:
-    value = TEMPERATURE_KIND.read(text, Context(mark))[0] if text else None
-    return degrees(value, "C") if isinstance(value, Value) else None
+    value = TEMPERATURE_KIND.read(text, ParseContext(mark))[0] if text else None
+    return degrees(value, "C") if isinstance(value, Quantity) else None
 
 
 def _parcel_of(row: Calculation) -> str:

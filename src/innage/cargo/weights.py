@@ -8,7 +8,7 @@ from typing import NamedTuple
 from innage.cargo.columns import TOTALS
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.liquids import weighing
 from innage.liquids.liquid import Described, Liquid
 from innage.liquids.routes import Route
@@ -20,10 +20,10 @@ class _Volumes(NamedTuple):
 
     own: str
     other: str
-    to_other: Callable[[Value], Decimal] | None  # none where the other base is outside the liquid's limits
+    to_other: Callable[[Quantity], Decimal] | None  # none where the other base is outside the liquid's limits
 
 
-def weigh(values: Values, liquid: Liquid, base: str, gsv: Value, nsv: Value) -> None:
+def weigh(values: Values, liquid: Liquid, base: str, gsv: Quantity, nsv: Quantity) -> None:
     """Only the weights in the sheet's unit are in the working."""
     unit = values["weight_unit"]
     _weights(liquid, base, {"weight_vacuo": gsv, "net_weight_vacuo": nsv}, unit, air=False)
@@ -33,7 +33,7 @@ def weigh(values: Values, liquid: Liquid, base: str, gsv: Value, nsv: Value) -> 
     _barrels_and_cubic_metres(liquid.sheet, traded, "nsv", nsv)
 
 
-def _weights(liquid: Liquid, base: str, volumes: dict[str, Value], unit: str, air: bool) -> None:
+def _weights(liquid: Liquid, base: str, volumes: dict[str, Quantity], unit: str, air: bool) -> None:
     sheet = liquid.sheet
     (volume_unit,) = {volume.unit for volume in volumes.values()}
     own = weighing.to_weight(liquid, base, volume_unit, unit, air)
@@ -46,9 +46,9 @@ def _weights(liquid: Liquid, base: str, volumes: dict[str, Value], unit: str, ai
             sheet.quantity(f"{key}_{ton.lower()}", label, by.apply(volume, ton), ton)
 
 
-def _barrels_and_cubic_metres(sheet: Worksheet, traded: _Volumes, key: str, volume: Value) -> None:
+def _barrels_and_cubic_metres(sheet: Worksheet, traded: _Volumes, key: str, volume: Quantity) -> None:
     own, other, to_other = traded
-    at_base, label = Value(rescale(volume, own), own), TOTALS[key].short
+    at_base, label = Quantity(rescale(volume, own), own), TOTALS[key].short
     sheet.quantity(f"{key}_{own}", label, at_base.number, own)
     if to_other:
         sheet.result(f"{key}_{other}", label, to_other(at_base), TABLE_1[other], other, "API MPMS 11.5.1, 4.20")

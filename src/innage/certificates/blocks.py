@@ -20,7 +20,7 @@ class Block(NamedTuple):
     rows: Sequence[Any]
     title: str = ""
     heading: str = ""  # a larger title, above the title
-    columns: Sequence[render.Laid] = ()
+    columns: Sequence[render.FormattedCell] = ()
     note: str = ""
     totalled: bool = False
     continued: bool = False
@@ -44,7 +44,7 @@ class Block(NamedTuple):
         )
 
 
-def _digits(cell: render.Laid) -> float:
+def _digits(cell: render.FormattedCell) -> float:
     """The width of its longest line. A point, a comma or a space is half as wide as a digit."""
     line = max(cell.text.split("\n"), key=len)
     return len(line) + cell.pad - sum(map(line.count, ". ,")) / 2

@@ -44,7 +44,7 @@ OF_THE_JOB = ("vessel", VOYAGE, "cargo", "place", STAGE, "inspected", TIME, "cli
 SIGNATORIES = {f"{key}_role": key for key in ("inspector", "other_party", "third_party", "fourth_party")}
 LONGEST = {"remarks": 2000, "address": 300, WORDING: 2000}
 LONGEST_OTHER = 200
-_MOST_DETAILS, _MOST_ADDRESS_LINES = 40, 6
+_MAX_DETAILS, _MAX_ADDRESS_LINES = 40, 6
 
 
 class Certificate(NamedTuple):
@@ -140,8 +140,8 @@ def draft(
     for key, text in (given | {"reason": reason}).items():
         if len(text) > (longest := LONGEST.get(key, LONGEST_OTHER)) or len(key) > 60:
             raise InnageError(f"{key[:60]} must be at most {longest} characters, under a label of at most 60.")
-    if len(given) > _MOST_DETAILS or given.get("address", "").count("\n") >= _MOST_ADDRESS_LINES:
-        raise InnageError(f"A certificate takes {_MOST_DETAILS} details and {_MOST_ADDRESS_LINES} address lines.")
+    if len(given) > _MAX_DETAILS or given.get("address", "").count("\n") >= _MAX_ADDRESS_LINES:
+        raise InnageError(f"A certificate takes {_MAX_DETAILS} details and {_MAX_ADDRESS_LINES} address lines.")
     paper = settings.get("paper", "")
     logo = settings.get("logo", "")
     return Certificate(calculations, given, logo, paper if paper in PAPERS else "A4", corrects, reason.strip())

@@ -14,7 +14,7 @@ from innage.worksheet.numbers import MARK_NAMES
 
 _UPRIGHT_WIDTH = 1022  # dots between the margins of A4, the narrower paper
 _SIZES, _LAST_RESORT = (LARGEST, 15, 14, 13), 12
-_MOST_ROWS_ON_A_PAGE = 60
+_MAX_ROWS_ON_A_PAGE = 60
 _APART = {*ISSUER, "remarks", *SIGNATORIES, *SIGNATORIES.values()}
 
 
@@ -34,7 +34,7 @@ def arrangements(certificate: Certificate) -> Iterator[Document]:
     if not shapes:
         shapes = [_Shape(size, landscape=True) for size in _SIZES[-2:]]
         shapes += [_Shape(_LAST_RESORT)] if _fit_upright(figures, _LAST_RESORT) else []
-    if sum(len(block.rows) for block in figures) <= _MOST_ROWS_ON_A_PAGE:
+    if sum(len(block.rows) for block in figures) <= _MAX_ROWS_ON_A_PAGE:
         yield from (_document(certificate, parts, shape, together=True) for shape in shapes)
     yield _document(certificate, parts, shapes[0], together=False)
 

@@ -9,10 +9,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.storage.validation import Record
 from innage.worksheet import standard_fields
-from innage.worksheet.fields import Context, Measure
+from innage.worksheet.fields import Measure, ParseContext
 from innage.worksheet.numbers import MARKS, NumberError, grouped
 from innage.worksheet.unit_names import pretty
 
@@ -98,7 +98,7 @@ def _column(stored: Record, tanks: list[Record], key: str) -> list[str]:
     values = {}
     for text in texts:
         with suppress(NumberError):
-            if isinstance(value := _TYPED[key].read(text, Context(mark))[0], Value):
+            if isinstance(value := _TYPED[key].read(text, ParseContext(mark))[0], Quantity):
                 values[text] = value
     if len({value.unit for value in values.values()}) != 1:
         return texts

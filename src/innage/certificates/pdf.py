@@ -17,8 +17,8 @@ from innage.engine.errors import InnageError
 from innage.storage.validation import Record
 
 ATTACHMENT = "innage-calculation.json"
-MOST_PAGES = 400
-_MOST_PAGE_BYTES, _MOST_STREAM_BYTES = 2**20, 200 * 2**20
+MAX_PAGES = 400
+_MAX_PAGE_BYTES, _MAX_STREAM_BYTES = 2**20, 200 * 2**20
 # They say how a thing is stored and not what it is, so a program that saves the file again may change them.
 _PACKING = ("/Length", "/Filter", "/DecodeParms", "/DL", "/ProcSet")
 _ENCRYPTION_ENTRY = re.compile(rb"/Encrypt\s*(<<|\d+\s+\d+\s+R)")
@@ -86,7 +86,7 @@ class Pdf:
         for count, page in enumerate(self.reader.pages, 1):
             contents = page.get_contents()
             drawing = b"" if contents is None else contents.get_data()
-            if count > MOST_PAGES or len(drawing) > _MOST_PAGE_BYTES:
+            if count > MAX_PAGES or len(drawing) > _MAX_PAGE_BYTES:
                 raise InnageError(f"{self.name} has more or fuller pages than any Innage certificate.")
             yield page, drawing
 
@@ -159,7 +159,7 @@ class Pdf:
     def _data(self, stream: StreamObject) -> bytes:
         data = stream.get_data()
         self._unpacked += len(data)
-        if self._unpacked > _MOST_STREAM_BYTES:
+        if self._unpacked > _MAX_STREAM_BYTES:
             raise InnageError(f"{self.name} has more or fuller pages than any Innage certificate.")
         return data
 

@@ -15,8 +15,8 @@ from innage.storage import files, records, validation
 from innage.storage.validation import Record
 from innage.worksheet.calculation import Calculation, first_error
 
-MOST_MB = 20
-_MOST_CALCULATIONS, _MOST_FAULTS_SHOWN, _WAIT_SECONDS = 100, 30, 3
+MAX_MB = 20
+_MAX_CALCULATIONS, _MAX_FAULTS_SHOWN, _WAIT_SECONDS = 100, 30, 3
 _MAX_QUOTES = 5
 _CAVEAT = "This is no signature: it does not show who made the document, and a skilled forger could pass it."
 _SEALED = "Its pages and its stored calculation match the digests that it carries."
@@ -75,7 +75,7 @@ class Verdict(NamedTuple):
         name = f"Certificate {self.record['number']}" if self.record["number"] else "This DRAFT"
         standing = [self.standing.words] if self.standing.words else []
         if self.faults:
-            lines = [f"{name} FAILS the check:", *(f"- {fault}" for fault in self.faults[:_MOST_FAULTS_SHOWN])]
+            lines = [f"{name} FAILS the check:", *(f"- {fault}" for fault in self.faults[:_MAX_FAULTS_SHOWN])]
             lines += standing
         else:
             checks = f"checks: its {self.compared} stored results agree when recomputed."
@@ -121,14 +121,14 @@ def _quoted(texts: list[str]) -> str:
 
 
 def check(path: Path) -> Verdict:
-    pdf = Pdf(files.read(path, MOST_MB), path.name)
+    pdf = Pdf(files.read(path, MAX_MB), path.name)
     attachment = pdf.attachment()
     with validation.reading(f"The calculation in {path.name}"):
         record = json.loads(attachment)
         validation.check_format(record, FORMAT, VERSION)
         record |= validation.texts({key: record[key] for key in ("number", "issued", "corrects", "reason")})
         record["details"] = validation.texts(record["details"])
-        if not 0 < len(record["calculations"]) <= _MOST_CALCULATIONS:
+        if not 0 < len(record["calculations"]) <= _MAX_CALCULATIONS:
             raise ValueError(path)
         faults, compared = [], 0
         for stored in record["calculations"]:

@@ -11,13 +11,13 @@ from innage.cargo.report import paper, print_units
 from innage.cargo.settings import COMPARISON, FOR_PARCELS, GAUGING
 from innage.certificates.blocks import Block, table_block
 from innage.worksheet import render
-from innage.worksheet.calculation import Calculation, Fact, Role, Step, Table
+from innage.worksheet.calculation import Calculation, Fact, Step, Table, TableRole
 from innage.worksheet.numbers import grouped
 from innage.worksheet.unit_names import pretty
 
 Pairs = Sequence[tuple[str, str]]
 _COMPARED = [field.name for field in COMPARISON]
-_SIGNED = (Role.FACTORS, Role.SIGNED)
+_SIGNED = (TableRole.FACTORS, TableRole.SIGNED)
 _OF_GAUGING = {Fact.OPENING_TRIM, Fact.OPENING_LIST, Fact.TRIM, Fact.LIST, Fact.TABLES}
 
 
@@ -90,14 +90,14 @@ def _of_a_cargo(found: Calculation, units: Iterable[str]) -> Section:
     tanks = printed.tanks()
     return Section(
         headline=Block("headline", headlines),
-        figures=[table_block(table, mark) for table in (*tanks, *found.tables_for(Role.ON_BOARD))],
+        figures=[table_block(table, mark) for table in (*tanks, *found.tables_for(TableRole.ON_BOARD))],
         in_short=[table_block(paper.totals_alone(table), mark) for table in tanks],
         method=[Block("lines", [line for line in _method(found, printed) if line[1]])],
         appendix=_appendix(printed.appendix(), printed.working(), mark),
     )
 
 
-def _figure(quantities: Sequence[paper.Quantity], mark: str) -> Figure:
+def _figure(quantities: Sequence[paper.PrintedQuantity], mark: str) -> Figure:
     first, *others = quantities
     return Figure("", grouped(first.number, mark), first.words, [_text(*each, mark) for each in others])
 

@@ -13,7 +13,7 @@ from innage.engine.errors import InnageError
 from innage.storage import files, records
 from innage.storage.store import Store
 from innage.worksheet import render
-from innage.worksheet.calculation import Calculation, Role
+from innage.worksheet.calculation import Calculation, TableRole
 from innage.worksheet.calculator import Command, checked
 from innage.worksheet.fields import Texts
 
@@ -47,7 +47,7 @@ def deliver(calculation: Calculation, given: options.Given, details: Texts, find
     if calculation.facts:
         parts.append("\n".join(f"{label}: {text}" for label, text in calculation.facts.items()))
     for table in calculation.tables:
-        if table.printed and (given["working"] or table.role not in (Role.DETAIL, Role.TRADE)):
+        if table.printed and (given["working"] or table.role not in (TableRole.DETAIL, TableRole.TRADE)):
             parts.append(f"{table.title}\n{render.table_text(table, mark)}\n{table.note}".rstrip())
     if given["working"]:
         parts.append(f"Working\n{render.working_text(calculation)}")

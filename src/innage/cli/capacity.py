@@ -7,14 +7,14 @@ from typing import Any
 import click
 
 from innage.cli import options
-from innage.engine.capacity import Gauge, Holds, Ship
+from innage.engine.capacity import Gauge, Ship, TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES
 from innage.gauging.fields import MEASURES
 from innage.importers.capacity import blocks, importer, raw_table
 from innage.storage import ship_library, ships, voyage_history
 from innage.worksheet import lengths
-from innage.worksheet.fields import Choice, Field, Kind
+from innage.worksheet.fields import Choice, Field, FieldType
 from innage.worksheet.numbers import MARKS
 
 
@@ -24,8 +24,8 @@ def _choice(name: str, keys: tuple[str, ...], text: str) -> Field:
 
 _SIGNS = ("positive", "negative")
 _ANSWERS = (
-    Field("tank", "Tank", Kind(), "The name of the file's tank, or the one to take from it."),
-    _choice("holds", tuple(Holds), "Volumes, or corrections for trim or for list."),
+    Field("tank", "Tank", FieldType(), "The name of the file's tank, or the one to take from it."),
+    _choice("holds", tuple(TableKind), "Volumes, or corrections for trim or for list."),
     _choice("gauge", tuple(Gauge), "What the table is entered with."),
     _choice("gauge_unit", lengths.UNITS, "Of its gauges."),
     _choice("volume_unit", VOLUMES, "Of its volumes."),
@@ -33,8 +33,8 @@ _ANSWERS = (
     _choice("stern", _SIGNS, "The sign of its columns that are by the stern."),
     _choice("port", _SIGNS, "The sign of its columns that are to port."),
     _choice("trim_unit", lengths.UNITS, "Of its trims. Default: m, or ft for a table in feet."),
-    Field("trims", "Trims", Kind(), 'The columns of a table without headings, such as "1 m head,0,1 m stern".'),
-    Field("volumes", "Volumes", Kind(), "The heading of its column of volumes."),
+    Field("trims", "Trims", FieldType(), 'The columns of a table without headings, such as "1 m head,0,1 m stern".'),
+    Field("volumes", "Volumes", FieldType(), "The heading of its column of volumes."),
     _choice("file_mark", tuple(MARKS), "The file's decimal mark, where its figures do not show it."),
 )
 
@@ -56,7 +56,7 @@ def _import(**given: Any) -> None:
         said, mark = _answers(given), options.context(given).mark
         with options.progress() as progress:
             found, passed_over = blocks.of_path(path, given["encoding"], progress)
-        wanted = raw_table.of_blocks(found, Holds(said["holds"]) if "holds" in said else None)
+        wanted = raw_table.of_blocks(found, TableKind(said["holds"]) if "holds" in said else None)
         tables = list(importer.settle(importer.chosen(wanted, said.get("tank", "")), said, mark, before))
         name = before.name if before else given["name"]
         ship, warnings, changes = importer.joined(name, before, tables, importer.measures_in(said, mark))

@@ -10,7 +10,7 @@ import click
 
 from innage.cargo import merge, parcels
 from innage.cargo.calculation import calculate
-from innage.cargo.document import Job, has_densities_at_the_base, has_typed_vcf, with_units
+from innage.cargo.document import JobDocument, has_densities_at_the_base, has_typed_vcf, with_units
 from innage.cargo.reconcile import explain
 from innage.cargo.report.print_units import NAMES
 from innage.cargo.settings import FIELDS, ONE_PARCELS, OPENING
@@ -29,15 +29,15 @@ from innage.importers.ullage.importer import Import
 from innage.storage import files, jobs, paths
 from innage.worksheet import standard_fields
 from innage.worksheet.calculator import checked
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 
 _OF_THE_PARCEL = (*ONE_PARCELS, "compare")  # flags that --only gives to its parcel
 _AFLOAT = [field.name for field in trim_list.FIELDS]
 
 
 class _Read(NamedTuple):
-    job: Job
-    context: Context
+    job: JobDocument
+    context: ParseContext
     read_as: list[str]
 
 
@@ -93,7 +93,9 @@ def _run(**given: Any) -> None:
         click.echo(line, err=True)
 
 
-def _read_the_opening(given: options.Given, job: Job, flags: Texts, context: Context) -> tuple[Job, list[str]]:
+def _read_the_opening(
+    given: options.Given, job: JobDocument, flags: Texts, context: ParseContext
+) -> tuple[JobDocument, list[str]]:
     path = given["opening"] or given["file"]
     general = {
         key: text
@@ -115,7 +117,7 @@ def _is_job(path: Path) -> bool:
     return path.suffix.lower() == paths.JOB_SUFFIX
 
 
-def _refuse_an_idle_commodity(job: Job, commodity: str, answered: Texts, context: Context) -> None:
+def _refuse_an_idle_commodity(job: JobDocument, commodity: str, answered: Texts, context: ParseContext) -> None:
     """A saved job's parcels keep their own."""
     for name in parcels.names(job):
         own = parcels.canonical(parcels.own(job, name).get("commodity", ""), context)
@@ -127,7 +129,7 @@ def _refuse_an_idle_commodity(job: Job, commodity: str, answered: Texts, context
             )
 
 
-def _explained(given: options.Given, job: Job, context: Context) -> explain.Finding:
+def _explained(given: options.Given, job: JobDocument, context: ParseContext) -> explain.Finding:
     theirs = None
     if path := given["their_sheet"]:
         own = given | {
@@ -151,7 +153,7 @@ def _explained(given: options.Given, job: Job, context: Context) -> explain.Find
         return explain.explain(job, context, progress, theirs)
 
 
-def _with_opening(job: Job, before: Job, same_file: bool) -> Job:
+def _with_opening(job: JobDocument, before: JobDocument, same_file: bool) -> JobDocument:
     if same_file and before.tanks == job.tanks:
         raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
     if (
@@ -179,7 +181,7 @@ def _with_opening(job: Job, before: Job, same_file: bool) -> Job:
     )
 
 
-def _with_parcels(job: Job, commodities: Texts) -> Job:
+def _with_parcels(job: JobDocument, commodities: Texts) -> JobDocument:
     own, names = dict(job.parcels), {parcels.key_of(name): name for name in parcels.names(job)}
     for wanted, commodity in commodities.items():
         if name := names.get(parcels.key_of(wanted)):
@@ -191,7 +193,7 @@ def _with_parcels(job: Job, commodities: Texts) -> Job:
     return job._replace(parcels=own)
 
 
-def _read(given: options.Given, path: Path, flags: Texts, context: Context, is_opening: bool) -> _Read:
+def _read(given: options.Given, path: Path, flags: Texts, context: ParseContext, is_opening: bool) -> _Read:
     if _is_job(path):
         return _read_job(path, flags, context)
     layout = sheet_reader.find(
@@ -229,7 +231,7 @@ def _renamed(question: Question, which: str, prefix: str, names: str) -> Questio
     return Question(f"{which}: {question.text}", options)
 
 
-def _read_job(path: Path, flags: Texts, context: Context) -> _Read:
+def _read_job(path: Path, flags: Texts, context: ParseContext) -> _Read:
     job, saved = jobs.load(path)
     job = job.restated(saved.mark, context.mark)
     job = job.with_each_row(partial(with_units, settings=job.settings))

@@ -9,12 +9,12 @@ from innage.cli.options import Given
 from innage.engine.errors import InnageError
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Meaning
-from innage.importers.ullage.lines import Kind
+from innage.importers.ullage.lines import RowKind
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import squash, unit_of
 
 RECALLED = "Your earlier answers about this layout were used (--forget drops them)."
-_KINDS = (Kind.TANK, Kind.TITLE, Kind.TOTAL, Kind.NOTE)
+_KINDS = (RowKind.TANK, RowKind.TITLE, RowKind.TOTAL, RowKind.NOTE)
 FOR_CARGO = [
     click.Option(["--row"], multiple=True, metavar="NUMBER=KIND", help=f"Say what a row is. [{', '.join(_KINDS)}]"),
     click.Option(["--opening-row"], multiple=True, metavar="NUMBER=KIND", help="The same, on the opening sheet."),

@@ -11,7 +11,7 @@ import click
 from innage.progress import Progress, unwatched
 from innage.storage import conventions, settings, ship_library
 from innage.storage.store import Store
-from innage.worksheet.fields import Choice, Context, Field, Measure, Switch
+from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Switch
 from innage.worksheet.numbers import MARKS
 
 Given = dict[str, Any]
@@ -85,7 +85,7 @@ def inputs(fields: Iterable[Field], given: Given) -> dict[str, str]:
     return texts
 
 
-def context(given: Given) -> Context:
+def context(given: Given) -> ParseContext:
     mark = given["decimal_mark"] or click.get_current_context().find_root().params["decimal_mark"]
     ship = ship_library.get(given["tables"]) if given.get("tables") else None
     stored = Store("settings")

@@ -8,7 +8,7 @@ import click
 
 from innage.calculators import vef, voyage
 from innage.cargo import calculation, comparison, parcels, voyage_figures
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.certificates.certificate import PROTEST, VOYAGE
 from innage.cli import import_options, options
 from innage.cli.calculate import deliver, details_of
@@ -19,7 +19,7 @@ from innage.storage import files, jobs, paths, voyage_history
 from innage.worksheet import voyages
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.calculator import checked
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 FOR_CARGO = [
     click.Option(["--explain"], is_flag=True, help="Say which conventions give the other party's figure."),
@@ -55,7 +55,7 @@ class NewHistory(NamedTuple):
         return f"The voyage was added to the {self.inputs['operation']}s of {self.inputs['ship']}."
 
 
-def history_with(found: Calculation, job: Job, given: options.Given) -> NewHistory:
+def history_with(found: Calculation, job: JobDocument, given: options.Given) -> NewHistory:
     whose = {"ship": job.vessel, "operation": given["add_voyage"]}
     if not whose["ship"]:
         raise InnageError('The job needs its ship (--tables, or --detail "Vessel=…").')
@@ -113,7 +113,7 @@ def _voyage(**given: Any) -> None:
     deliver(voyage.CALCULATOR.calculate(inputs, context), given, details_of(given))
 
 
-def _report(path: Path, job: Job, own: Context, only: str | None) -> Calculation:
+def _report(path: Path, job: JobDocument, own: ParseContext, only: str | None) -> Calculation:
     job = parcels.only(job, only, own) if only else job
     try:
         return checked(calculation.calculate(job, own, explain=False))

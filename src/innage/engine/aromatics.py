@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
-from innage.engine.units import BASES, Value, degrees
+from innage.engine.units import BASES, Quantity, degrees
 
 AIR_SLOPE, AIR_OFFSET = Decimal("1.000149926"), Decimal("0.001199407795")
 
@@ -30,10 +30,10 @@ def polynomial(coefficients: Sequence[Decimal], x: Decimal) -> Decimal:
     return total
 
 
-def entered(temperature: Value, base: str) -> Value:
+def entered(temperature: Quantity, base: str) -> Quantity:
     """The temperature as it enters Eq 1: to 0.1 degree of the base's scale (6.1)."""
     scale = BASES[base].unit
-    return Value(round_half_up(degrees(temperature, scale), 1), scale)
+    return Quantity(round_half_up(degrees(temperature, scale), 1), scale)
 
 
 class Aromatic(NamedTuple):
@@ -50,7 +50,7 @@ class Aromatic(NamedTuple):
     pure_20c: Decimal | None = None
     hot: bool = False  # 5.1.3 lets it go past 60 °C
 
-    def at(self, temperature: Value) -> Decimal:
+    def at(self, temperature: Quantity) -> Decimal:
         """The numerator of Eq 1: density relative to that at 60 °F."""
         return polynomial(self.coefficients, degrees(temperature, "F"))
 
@@ -62,9 +62,9 @@ class Aromatic(NamedTuple):
         """From the first row of Table 4 to the limit of 5.1.3."""
         if not self.hot:
             return self.first_row, Decimal(60)
-        return self.first_row, degrees(Value(Decimal(150), "F"), "C") if base == "60F" else Decimal("65.5")
+        return self.first_row, degrees(Quantity(Decimal(150), "F"), "C") if base == "60F" else Decimal("65.5")
 
-    def vcf(self, temperature: Value, base: str) -> Decimal:
+    def vcf(self, temperature: Quantity, base: str) -> Decimal:
         """Eq 1, unrounded (5.1.2): (a + b F + c F² + d F³ + e F⁴) / VCF at the base, F in °F."""
         used = entered(temperature, base)
         celsius = degrees(used, "C")
@@ -88,7 +88,7 @@ class Aromatic(NamedTuple):
 
 
 def both_scales(celsius: Decimal) -> str:
-    fahrenheit = degrees(Value(celsius, "C"), "F")
+    fahrenheit = degrees(Quantity(celsius, "C"), "F")
     return f"{round_half_up(celsius, 1)} °C ({round_half_up(fahrenheit, 1)} °F)"
 
 
@@ -149,4 +149,4 @@ def aromatic_vcf(product: str, celsius: Decimal, base: str = "15C") -> Decimal:
         raise InputError("base", f"must be one of {', '.join(BASES)}")
     if not (celsius.is_finite() and abs(celsius) < 1000):
         raise InputError("temperature", "must be a number of °C below 1000")
-    return PRODUCTS[product].vcf(Value(celsius, "C"), base)
+    return PRODUCTS[product].vcf(Quantity(celsius, "C"), base)

@@ -9,7 +9,7 @@ from innage.engine.rounding import round_half_up
 LIMITS = {"C": (-25, 275), "F": (0, 500)}
 
 
-class Column(NamedTuple):
+class TableColumn(NamedTuple):
     letter: str
     scale: str
     a: Decimal
@@ -28,13 +28,13 @@ class Column(NamedTuple):
         return self.a + self.b * temperature + self.c * temperature**2
 
 
-A_15C = Column("A", "C", Decimal("1.0094684142"), Decimal("-6.33413410744e-4"), Decimal("1.45710416212e-7"))
-B_15C = Column("B", "C", Decimal("1.0108020095"), Decimal("-7.2343515319e-4"), Decimal("2.1996598346e-7"))
-A_60F = Column("A", "F", Decimal("1.0211326242"), Decimal("-3.548988118e-4"), Decimal("4.49881e-8"))
-B_60F = Column("B", "F", Decimal("1.02413769"), Decimal("-4.0641418e-4"), Decimal("6.79176e-8"))
+A_15C = TableColumn("A", "C", Decimal("1.0094684142"), Decimal("-6.33413410744e-4"), Decimal("1.45710416212e-7"))
+B_15C = TableColumn("B", "C", Decimal("1.0108020095"), Decimal("-7.2343515319e-4"), Decimal("2.1996598346e-7"))
+A_60F = TableColumn("A", "F", Decimal("1.0211326242"), Decimal("-3.548988118e-4"), Decimal("4.49881e-8"))
+B_60F = TableColumn("B", "F", Decimal("1.02413769"), Decimal("-4.0641418e-4"), Decimal("6.79176e-8"))
 
 
-def column_15c(density: Decimal) -> Column:
+def column_15c(density: Decimal) -> TableColumn:
     """By kg/m³ at 15 °C, as a whole number."""
     whole = round_half_up(density, 0)
     if whole < 850:
@@ -42,7 +42,7 @@ def column_15c(density: Decimal) -> Column:
     return A_15C if whole >= 966 else B_15C
 
 
-def column_60f(api: Decimal) -> Column:
+def column_60f(api: Decimal) -> TableColumn:
     """By API gravity, to 0.1."""
     tenths = round_half_up(api, 1)
     if tenths >= 35:

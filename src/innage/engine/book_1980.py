@@ -13,7 +13,7 @@ from innage.engine.hydrometer import GLASS
 from innage.engine.petroleum_1980 import FUEL, GASOLINE, JET, TRANSITION, Cell, Constants
 from innage.engine.printed_table import Ruling
 from innage.engine.rounding import cut, round_half_up, round_to_step, to_decimal
-from innage.engine.units import API_OFFSET, Value, degrees
+from innage.engine.units import API_OFFSET, Quantity, degrees
 
 API_TIMES_WATER = Decimal("141360.198")  # 141.5 × 999.012
 _TRANSITION_START = Decimal("778.84")
@@ -120,7 +120,7 @@ def correction(book: Book, commodity: str, density: Decimal, temperature: Decima
     return _cell(book, book.group(commodity, density), book.to_kg_m3(density), temperature)
 
 
-def glass_correction(instrument: str, temperature: Value) -> Decimal:
+def glass_correction(instrument: str, temperature: Quantity) -> Decimal:
     """HYC, with each of its two terms to 9 places."""
     (calibrated, scale), linear, square = GLASS[instrument]
     rise = degrees(temperature, scale) - calibrated
@@ -148,7 +148,7 @@ def reduction(book: Book, commodity: str, reading: Decimal, temperature: Decimal
     Decimal('38.7')
     """
     reading, temperature = book.entered(reading, temperature)
-    hyc = glass_correction(instrument, Value(temperature, book.scale)) if instrument in GLASS else None
+    hyc = glass_correction(instrument, Quantity(temperature, book.scale)) if instrument in GLASS else None
     observed = round_half_up(book.to_kg_m3(reading) * (hyc or 1), 2)
     if not (-60 <= temperature - book.base <= 240 and 450 <= observed <= 1250):  # where the passes run away
         book.check(commodity, reading, temperature)

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from innage.engine.gauging import interpolate
 from innage.engine.rounding import significant
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 
-MOST_ROWS, MOST_COLUMNS, MOST_TANKS_OF_A_SHIP = 100_000, 100, 200
+MAX_ROWS, MAX_COLUMNS, MAX_TANKS_OF_A_SHIP = 100_000, 100, 200
 
 
-class Holds(StrEnum):
+class TableKind(StrEnum):
     VOLUMES = "volumes"
     TRIM = "trim"  # corrections, as lengths or as volumes
     LIST = "list"
@@ -38,7 +38,7 @@ class Flaw(NamedTuple):
 class CapacityTable:
     """Its rows are lines of plain figures, "gauge,cell,cell", by rising gauge. Only those looked up are parsed."""
 
-    holds: Holds
+    holds: TableKind
     gauge: Gauge
     gauge_unit: str  # mm, cm, m or in
     unit: str  # of its cells
@@ -83,13 +83,13 @@ def _gauge_of(line: str) -> Decimal:
 
 class Tank(NamedTuple):
     name: str
-    tables: Mapping[Holds, CapacityTable]  # one of volumes, at least
-    measures: Mapping[str, Value]  # its reference height, datum and so on, by their fields' names
+    tables: Mapping[TableKind, CapacityTable]  # one of volumes, at least
+    measures: Mapping[str, Quantity]  # its reference height, datum and so on, by their fields' names
 
 
 class RowUsed(NamedTuple):
     tank: str
-    holds: Holds
+    holds: TableKind
     row: int
 
 
@@ -104,7 +104,7 @@ class Ship:
 
     def excerpt(self, used: Collection[RowUsed]) -> "Ship":
         """Every tank with its measures, and of its tables only those rows."""
-        rows: dict[tuple[str, Holds], set[int]] = {}
+        rows: dict[tuple[str, TableKind], set[int]] = {}
         for each in used:
             rows.setdefault((each.tank, each.holds), set()).add(each.row)
         tanks = {
@@ -116,7 +116,7 @@ class Ship:
         return replace(self, tanks=tanks, whole=False)
 
 
-class Point(NamedTuple):
+class TablePoint(NamedTuple):
     gauge: Decimal
     cell: Decimal
 
@@ -125,8 +125,8 @@ class Run(NamedTuple):
     """One column at the gauge. On a row of the table, `low` and `high` are the same; for an implied 0, neither is."""
 
     column: Decimal | None
-    low: Point | None
-    high: Point | None
+    low: TablePoint | None
+    high: TablePoint | None
     value: Decimal
 
 
@@ -151,7 +151,7 @@ class LeftOut(Exception):
 
 def span(table: CapacityTable) -> tuple[Decimal, Decimal]:
     """The least and the greatest trim or list. A table of list has 0, if only by implication."""
-    heads = [*table.columns, *[Decimal(0)] * (table.holds is Holds.LIST)]
+    heads = [*table.columns, *[Decimal(0)] * (table.holds is TableKind.LIST)]
     return min(heads), max(heads)
 
 
@@ -185,7 +185,7 @@ def _columns_around(table: CapacityTable, across: Decimal) -> list[tuple[Decimal
     """Each with its heading and its place."""
     if not table.columns:
         return [(None, 0)]
-    places: dict[Decimal, int | None] = {Decimal(0): None} if table.holds is Holds.LIST else {}
+    places: dict[Decimal, int | None] = {Decimal(0): None} if table.holds is TableKind.LIST else {}
     places |= {head: place for place, head in enumerate(table.columns)}
     below = max((head for head in places if head <= across), default=None)
     above = min((head for head in places if head >= across), default=None)
@@ -211,6 +211,6 @@ def _rows_around(table: CapacityTable, gauge: Decimal, column: int) -> tuple[int
 
 
 @lru_cache(maxsize=4096)
-def _point(table: CapacityTable, row: int, column: int) -> Point:
+def _point(table: CapacityTable, row: int, column: int) -> TablePoint:
     figures = table.lines[row].split(",")
-    return Point(Decimal(figures[0]), Decimal(figures[column + 1]))
+    return TablePoint(Decimal(figures[0]), Decimal(figures[column + 1]))

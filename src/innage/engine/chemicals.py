@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from innage.engine.aromatics import both_scales
 from innage.engine.errors import InputError
-from innage.engine.impure import Point
-from innage.engine.units import F_PER_C, LB_GAL_PER_G_ML, Value, degrees, kg_m3
+from innage.engine.impure import MeasuredDensity
+from innage.engine.units import F_PER_C, LB_GAL_PER_G_ML, Quantity, degrees, kg_m3
 
 # Innage's own limits, which catch a slip of unit: in °C, in kg/m³ per °C, and in kg/m³.
 COLDEST, HOTTEST = -50, 200
@@ -26,25 +26,25 @@ class Factored(NamedTuple):
     """One of the user's products, whose density is typed for each cargo."""
 
     name: str
-    dcf: Value
+    dcf: Quantity
 
 
 class Tabled(NamedTuple):
     """One of the user's products, with its densities from coldest to hottest."""
 
     name: str
-    points: tuple[Point, ...]
+    points: tuple[MeasuredDensity, ...]
     medium: str  # air or vacuo
 
     @property
     def span(self) -> tuple[Decimal, Decimal]:
         return degrees(self.points[0].temperature, "C"), degrees(self.points[-1].temperature, "C")
 
-    def reaches(self, temperature: Value) -> bool:
+    def reaches(self, temperature: Quantity) -> bool:
         coldest, hottest = self.span
         return coldest <= degrees(temperature, "C") <= hottest
 
-    def around(self, temperature: Value, field: str = "temperature") -> tuple[Point, Point]:
+    def around(self, temperature: Quantity, field: str = "temperature") -> tuple[MeasuredDensity, MeasuredDensity]:
         """It is never extrapolated."""
         if not self.reaches(temperature):
             raise InputError(
@@ -53,7 +53,7 @@ class Tabled(NamedTuple):
         place = max(bisect_left(self.points, degrees(temperature, "C"), key=lambda p: degrees(p.temperature, "C")), 1)
         return self.points[place - 1], self.points[place]
 
-    def at(self, temperature: Value, field: str = "temperature") -> Decimal:
+    def at(self, temperature: Quantity, field: str = "temperature") -> Decimal:
         """In kg/m³, linearly between two rows."""
         cold, hot = self.around(temperature, field)
         start, here, end = (
@@ -62,20 +62,21 @@ class Tabled(NamedTuple):
         return kg_m3(cold.density) + (kg_m3(hot.density) - kg_m3(cold.density)) * (here - start) / (end - start)
 
 
-def per_celsius(dcf: Value) -> Decimal:
+def per_celsius(dcf: Quantity) -> Decimal:
     """In kg/m³ per °C."""
     return dcf.number * DCF_UNITS[dcf.unit]
 
 
-def check_temperature(temperature: Value, field: str = "temperature") -> None:
+def check_temperature(temperature: Quantity, field: str = "temperature") -> None:
     if not COLDEST <= degrees(temperature, "C") <= HOTTEST:
         raise InputError(field, f"must be from {COLDEST} to {HOTTEST} °C (-58 to 392 °F) for a DCF")
 
 
-def moved(density: Decimal, dcf: Value, start: Value, end: Value) -> Decimal:
+def moved(density: Decimal, dcf: Quantity, start: Quantity, end: Quantity) -> Decimal:
     """Density at t = density − DCF × (t − its temperature), in kg/m³.
 
-    >>> moved(Decimal(790), Value(Decimal("0.00092"), "kg/L/C"), Value(Decimal(15), "C"), Value(Decimal(22), "C"))
+    >>> moved(Decimal(790), Quantity(Decimal("0.00092"), "kg/L/C"), Quantity(Decimal(15), "C"),
+    ...     Quantity(Decimal(22), "C"))
     Decimal('783.56000')
     """
     check_temperature(start)

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from innage.engine.rounding import round_half_up
 
-MOST_VOYAGES, FEWEST_QUALIFYING = 20, 5
+MAX_VOYAGES, FEWEST_QUALIFYING = 20, 5
 GROSS_ERROR = Decimal("0.98000"), Decimal("1.02000")  # a ratio outside these is rejected
 _BAND = Decimal("0.003")
 

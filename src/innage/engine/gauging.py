@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 
 _MILLIMETRE_PLACES = {"mm": 0, "cm": 1, "m": 3}
 
@@ -19,10 +19,10 @@ def interpolate(x: Decimal, x0: Decimal, x1: Decimal, y0: Decimal, y1: Decimal) 
     return y0 + (y1 - y0) * (x - x0) / (x1 - x0)
 
 
-def round_correction(correction: Value, gauge_unit: str) -> Decimal:
+def round_correction(correction: Quantity, gauge_unit: str) -> Decimal:
     """In the gauge's unit: to 1 mm, or to 1/16 in for a table in inches. A tie goes away from zero.
 
-    >>> round_correction(Value(Decimal("-2.5"), "mm"), "cm"), round_correction(Value(Decimal("0.1"), "in"), "in")
+    >>> round_correction(Quantity(Decimal("-2.5"), "mm"), "cm"), round_correction(Quantity(Decimal("0.1"), "in"), "in")
     (Decimal('-0.3'), Decimal('0.125'))
     """
     exact = rescale(correction, gauge_unit)
@@ -31,10 +31,10 @@ def round_correction(correction: Value, gauge_unit: str) -> Decimal:
     return round_half_up(exact, _MILLIMETRE_PLACES[gauge_unit])
 
 
-def as_gauge(length: Value, gauge_unit: str) -> Decimal:
+def as_gauge(length: Quantity, gauge_unit: str) -> Decimal:
     """In a table's unit, with at least the places of a millimetre. Inches from metres are cut to four places.
 
-    >>> as_gauge(Value(Decimal("1.04"), "m"), "mm"), as_gauge(Value(Decimal(1040), "mm"), "in")
+    >>> as_gauge(Quantity(Decimal("1.04"), "m"), "mm"), as_gauge(Quantity(Decimal(1040), "mm"), "in")
     (Decimal('1040'), Decimal('40.9449'))
     """
     exact = rescale(length, gauge_unit)

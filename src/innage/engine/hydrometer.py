@@ -3,13 +3,13 @@
 from decimal import Decimal
 from functools import lru_cache
 
-from innage.engine.units import Value, degrees
+from innage.engine.units import Quantity, degrees
 
 # The calibration temperature, and the linear and square terms of the glass's expansion.
 GLASS = {
-    "glass-60F": (Value(Decimal(60), "F"), Decimal("0.00001278"), Decimal("0.0000000062")),
-    "glass-15C": (Value(Decimal(15), "C"), Decimal("0.000023"), Decimal("0.00000002")),
-    "glass-20C": (Value(Decimal(20), "C"), Decimal("0.000023"), Decimal("0.00000002")),
+    "glass-60F": (Quantity(Decimal(60), "F"), Decimal("0.00001278"), Decimal("0.0000000062")),
+    "glass-15C": (Quantity(Decimal(15), "C"), Decimal("0.000023"), Decimal("0.00000002")),
+    "glass-20C": (Quantity(Decimal(20), "C"), Decimal("0.000023"), Decimal("0.00000002")),
 }
 # C in kg/m³ per °C, and T in °C.
 PATEL = {
@@ -19,20 +19,20 @@ PATEL = {
 }
 
 
-def below_meniscus(reading: Value, meniscus: Decimal) -> Value:
+def below_meniscus(reading: Quantity, meniscus: Decimal) -> Quantity:
     """The reading at the liquid's surface, from one taken at the top of the meniscus.
 
-    >>> below_meniscus(Value(Decimal("33.2"), "API"), Decimal("0.1")).number
+    >>> below_meniscus(Quantity(Decimal("33.2"), "API"), Decimal("0.1")).number
     Decimal('33.1')
     """
-    return Value(reading.number + (-meniscus if reading.unit == "API" else meniscus), reading.unit)
+    return Quantity(reading.number + (-meniscus if reading.unit == "API" else meniscus), reading.unit)
 
 
 @lru_cache(maxsize=4096)  # the temperatures of a spreadsheet repeat
-def glass_correction(instrument: str, temperature: Value) -> Decimal:
+def glass_correction(instrument: str, temperature: Quantity) -> Decimal:
     """HYC = 1 − a (t − t₀) − b (t − t₀)². It multiplies a density, never an API gravity.
 
-    >>> float(glass_correction("glass-15C", Value(Decimal(25), "C")))
+    >>> float(glass_correction("glass-15C", Quantity(Decimal(25), "C")))
     0.999768
     """
     (calibrated, scale), linear, square = GLASS[instrument]

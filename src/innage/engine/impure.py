@@ -8,26 +8,26 @@ from typing import NamedTuple
 from innage.engine.aromatics import both_scales, entered, polynomial
 from innage.engine.errors import InputError
 from innage.engine.rounding import significant
-from innage.engine.units import BASES, Value, degrees, kg_m3
+from innage.engine.units import BASES, Quantity, degrees, kg_m3
 
-MOST_POINTS = 200
+MAX_POINTS = 200
 
 
-class Point(NamedTuple):
-    temperature: Value
-    density: Value
+class MeasuredDensity(NamedTuple):
+    temperature: Quantity
+    density: Quantity
 
 
 class Impure(NamedTuple):
     """Density in kg/m³ as a polynomial in °C, valid from `lowest` to `highest` °C."""
 
     name: str
-    points: tuple[Point, ...]
+    points: tuple[MeasuredDensity, ...]
     coefficients: tuple[Decimal, ...]
     lowest: Decimal
     highest: Decimal
 
-    def at(self, temperature: Value) -> Decimal:
+    def at(self, temperature: Quantity) -> Decimal:
         return polynomial(self.coefficients, degrees(temperature, "C"))
 
     def at_base(self, base: str) -> Decimal:
@@ -37,34 +37,34 @@ class Impure(NamedTuple):
     def span(self, base: str) -> tuple[Decimal, Decimal]:
         return self.lowest, self.highest
 
-    def vcf(self, temperature: Value, base: str) -> Decimal:
+    def vcf(self, temperature: Quantity, base: str) -> Decimal:
         """The fitted density at the temperature over that at the base."""
         self._check("temperature", temperature)
         return self.at(entered(temperature, base)) / self.at_base(base)
 
-    def residual(self, point: Point) -> Decimal:
+    def residual(self, point: MeasuredDensity) -> Decimal:
         """Measured less fitted, in kg/m³."""
         return kg_m3(point.density) - self.at(point.temperature)
 
-    def _check(self, field: str, temperature: Value) -> None:
+    def _check(self, field: str, temperature: Quantity) -> None:
         if not self.lowest <= degrees(temperature, "C") <= self.highest:
             span = f"{both_scales(self.lowest)} to {both_scales(self.highest)}"
             raise InputError(field, f"must be within the measurements of {self.name}: {span}")
 
 
-def fit(name: str, points: Sequence[Point], degree: int = 2) -> Impure:
+def fit(name: str, points: Sequence[MeasuredDensity], degree: int = 2) -> Impure:
     """Least squares, solved exactly. The coefficients keep 12 digits: what is printed is what is used.
 
-    >>> line = [Point(Value(Decimal(t), "C"), Value(Decimal(880 - t), "kg/m3")) for t in (10, 20, 30)]
+    >>> line = [MeasuredDensity(Quantity(Decimal(t), "C"), Quantity(Decimal(880 - t), "kg/m3")) for t in (10, 20, 30)]
     >>> [f"{c:f}" for c in fit("Cut", line, 1).coefficients]
     ['880', '-1']
     """
     if not 1 <= degree <= 4:
         raise InputError("degree", "must be from 1 to 4")
     celsius = [degrees(point.temperature, "C") for point in points]
-    if len(set(celsius)) < degree + 2 or len(points) > MOST_POINTS:
+    if len(set(celsius)) < degree + 2 or len(points) > MAX_POINTS:
         raise InputError(
-            "points", f"a fit of degree {degree} needs {degree + 2} to {MOST_POINTS} different temperatures"
+            "points", f"a fit of degree {degree} needs {degree + 2} to {MAX_POINTS} different temperatures"
         )
     lowest, highest = min(celsius), max(celsius)
     if not any(lowest <= degrees(base, "C") <= highest for base in BASES.values()):

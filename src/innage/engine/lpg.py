@@ -6,12 +6,12 @@ from typing import NamedTuple
 
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, round_to_step, to_decimal
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 
 WATER = 999.016  # kg/m³, on every base
 KELVIN = {"60F": 519.67 / 1.8, "15C": 288.15, "20C": 293.15}
 LIGHTEST, HEAVIEST = 0.35, 0.688  # RD at 60 °F
-_CLOSE, _ON_THE_CRITICAL_POINT, _MOST_PASSES = 1e-8, 1e-14, 10
+_CLOSE, _ON_THE_CRITICAL_POINT, _MAX_PASSES = 1e-8, 1e-14, 10
 _NO_SOLUTION = "must reduce to an RD of 0.3500 to 0.6880 at 60 °F, for LPG"
 
 
@@ -96,13 +96,13 @@ def ctl(rd60: float, kelvin: float) -> float:
     return found.density(kelvin) / found.density(KELVIN["60F"])
 
 
-def entered(temperature: Value) -> tuple[Value, float]:
+def entered(temperature: Quantity) -> tuple[Quantity, float]:
     """To 0.1 °F or 0.05 °C, and that in kelvins."""
     fahrenheit = temperature.unit == "F"
     number = round_to_step(temperature.number, Decimal("0.1" if fahrenheit else "0.05"))
     if not (Decimal("-50.8") <= number <= Decimal("199.4") if fahrenheit else -46 <= number <= 93):
         raise InputError("temperature", "must be from -46 to 93 °C (-50.8 to 199.4 °F) for LPG")
-    return Value(number, temperature.unit), (float(number) + 459.67) / 1.8 if fahrenheit else float(number) + 273.15
+    return Quantity(number, temperature.unit), (float(number) + 459.67) / 1.8 if fahrenheit else float(number) + 273.15
 
 
 def _within(rd: float, lowest: float, highest: float) -> bool:
@@ -124,7 +124,7 @@ def from_base(rd: float, base: str) -> float:
         raise refusal from None
 
 
-class Point(NamedTuple):
+class FluidPoint(NamedTuple):
     rd60: float
     observed: float
 
@@ -143,11 +143,11 @@ def from_observed(observed: float, kelvin: float) -> float:
     return rd60
 
 
-def _point(rd60: float, kelvin: float) -> Point:
-    return Point(rd60, rd60 * ctl(rd60, kelvin))
+def _point(rd60: float, kelvin: float) -> FluidPoint:
+    return FluidPoint(rd60, rd60 * ctl(rd60, kelvin))
 
 
-def _bounds(observed: float, kelvin: float) -> tuple[Point, Point]:
+def _bounds(observed: float, kelvin: float) -> tuple[FluidPoint, FluidPoint]:
     place = next((n for n, fluid in enumerate(FLUIDS) if fluid.rd_at(kelvin) > observed), 0)
     if not place:
         raise InputError("density", _NO_SOLUTION)
@@ -156,14 +156,14 @@ def _bounds(observed: float, kelvin: float) -> tuple[Point, Point]:
     if kelvin > light.critical_k:  # up to the mixture whose critical point it is
         lowest += (heavy.rd60 - light.rd60) * (kelvin - light.critical_k) / (heavy.critical_k - light.critical_k)
     lowest = max(lowest, LIGHTEST)
-    low = Point(lowest, light.rd_at(kelvin)) if lowest == light.rd60 else _point(lowest, kelvin)
+    low = FluidPoint(lowest, light.rd_at(kelvin)) if lowest == light.rd60 else _point(lowest, kelvin)
     if observed < low.observed:
         raise InputError("density", _NO_SOLUTION)
-    return low, Point(heavy.rd60, heavy.rd_at(kelvin))
+    return low, FluidPoint(heavy.rd60, heavy.rd_at(kelvin))
 
 
-def _solve(observed: float, kelvin: float, low: Point, high: Point) -> float:
-    for _ in range(_MOST_PASSES):
+def _solve(observed: float, kelvin: float, low: FluidPoint, high: FluidPoint) -> float:
+    for _ in range(_MAX_PASSES):
         share = min(max((observed - low.observed) / (high.observed - low.observed), 0.001), 0.999)
         middle = _point(low.rd60 + share * (high.rd60 - low.rd60), kelvin)
         if abs((low if observed <= middle.observed else high).rd60 - middle.rd60) < _CLOSE:
@@ -182,7 +182,7 @@ def _solve(observed: float, kelvin: float, low: Point, high: Point) -> float:
     raise InputError("density", "has no solution in API MPMS 11.2.4 at this temperature")
 
 
-def _parabola(observed: float, a: Point, b: Point, c: Point) -> float:
+def _parabola(observed: float, a: FluidPoint, b: FluidPoint, c: FluidPoint) -> float:
     """RD60 as a parabola in the observed RD, through three points."""
     first, second = (b.rd60 - a.rd60) / (b.observed - a.observed), (c.rd60 - b.rd60) / (c.observed - b.observed)
     bend = (second - first) / (c.observed - a.observed)

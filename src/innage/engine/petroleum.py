@@ -15,7 +15,7 @@ DELTA_60 = 0.01374979547
 T_60 = 60.0068749  # 60 °F on the 1968 scale
 SHIFT = (-0.148759, -0.267408, 1.080760, 1.269056, -4.089591, -1.871251, 7.438081, -3.536296)
 TOLERANCE = 0.000001
-MOST_PASSES = 15
+MAX_PASSES = 15
 
 
 @dataclass(frozen=True, slots=True)
@@ -187,7 +187,7 @@ def iterate(commodity: str, density: float, fahrenheit: float, psig: float, alph
     lightest, heaviest = _SPANS[commodity]
     t_star = shifted_temperature(fahrenheit)
     rho60, passes = density, []
-    for _ in range(MOST_PASSES):
+    for _ in range(MAX_PASSES):
         if not lightest <= rho60 <= heaviest:
             rho60 = min(max(rho60, lightest), heaviest)
         found = _correct(commodity, rho60, t_star, psig, alpha)

@@ -9,7 +9,7 @@ from innage.engine.errors import InputError
 from innage.engine.rounding import round_to_step
 
 
-class Value(NamedTuple):
+class Quantity(NamedTuple):
     number: Decimal
     unit: str
 
@@ -42,7 +42,7 @@ METRES = {
 VOLUMES = ("bbl", "gal", "m3", "L")
 WEIGHTS = tuple(KILOGRAMS)
 GRAVITIES = ("API", "RD")  # at 60 °F and in vacuo, whatever the base
-BASES = {"60F": Value(Decimal(60), "F"), "15C": Value(Decimal(15), "C"), "20C": Value(Decimal(20), "C")}
+BASES = {"60F": Quantity(Decimal(60), "F"), "15C": Quantity(Decimal(15), "C"), "20C": Quantity(Decimal(20), "C")}
 
 _PER_PSI = {"psig": Decimal(1), "kPa": Decimal("6.894757"), "bar": Decimal("0.06894757")}
 _KG_M3 = {"kg/m3": Decimal(1), "g/mL": Decimal(1000), "RD": WATER_60F, "lb/gal": 1000 / LB_GAL_PER_G_ML}
@@ -63,20 +63,20 @@ def ratio(source: str, target: str) -> tuple[int, int]:
     raise InputError("to", f"must be the same kind of unit as {source}: a length, a weight or a volume")
 
 
-def rescale(value: Value, target: str) -> Decimal:
+def rescale(value: Quantity, target: str) -> Decimal:
     """A length, weight or volume in another unit of its kind.
 
-    >>> rescale(Value(Decimal(1), "bbl"), "L")
+    >>> rescale(Quantity(Decimal(1), "bbl"), "L")
     Decimal('158.987294928')
     """
     times, over = ratio(value.unit, target)
     return value.number * times / over
 
 
-def degrees(temperature: Value, scale: str) -> Decimal:
+def degrees(temperature: Quantity, scale: str) -> Decimal:
     """A temperature on the scale "F" or "C": °F = 1.8 °C + 32 (Eq E.1 and E.2).
 
-    >>> degrees(Value(Decimal(18), "C"), "F")
+    >>> degrees(Quantity(Decimal(18), "C"), "F")
     Decimal('64.4')
     """
     number, unit = temperature
@@ -94,7 +94,7 @@ def round_celsius(celsius: Decimal) -> Decimal:
     return round_to_step(celsius, Decimal("0.05"))
 
 
-def per_degree(coefficient: Value, scale: str) -> Decimal:
+def per_degree(coefficient: Quantity, scale: str) -> Decimal:
     """An expansion coefficient per degree of the scale "F" or "C"."""
     number, unit = coefficient
     if unit == "/" + scale:
@@ -102,15 +102,15 @@ def per_degree(coefficient: Value, scale: str) -> Decimal:
     return number / F_PER_C if scale == "F" else number * F_PER_C
 
 
-def psig(pressure: Value) -> Decimal:
+def psig(pressure: Quantity) -> Decimal:
     """A gauge pressure in pounds per square inch."""
     return pressure.number / _PER_PSI[pressure.unit]
 
 
-def kg_m3(density: Value) -> Decimal:
+def kg_m3(density: Quantity) -> Decimal:
     """A density in kg/m³, at the temperature at which it was given (Eq 2 for API gravity).
 
-    >>> round(kg_m3(Value(Decimal("58.61"), "API")), 2)
+    >>> round(kg_m3(Quantity(Decimal("58.61"), "API")), 2)
     Decimal('743.57')
     """
     number, unit = density

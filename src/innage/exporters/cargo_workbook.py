@@ -13,7 +13,7 @@ from innage.importers.core.table_files import Row
 from innage.importers.ullage.heading_rules import SETTINGS
 from innage.liquids.methods import OWN_FIELDS
 from innage.worksheet import render
-from innage.worksheet.calculation import Calculation, Fact, Role, Table
+from innage.worksheet.calculation import Calculation, Fact, Table, TableRole
 from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import plain
 from innage.worksheet.unit_names import unit_in
@@ -30,7 +30,9 @@ def save(path: Path, calculation: Calculation) -> None:
     tanks = _tank_tables(calculation)
     if path.suffix.lower() == ".xlsx":
         others = {
-            table.title: spreadsheets.table_rows(table) for table in calculation.tables if table.role is not Role.TANKS
+            table.title: spreadsheets.table_rows(table)
+            for table in calculation.tables
+            if table.role is not TableRole.TANKS
         }
         results = [
             *spreadsheets.table_rows(render.results_table(calculation.results)),
@@ -54,7 +56,7 @@ def _tank_tables(calculation: Calculation) -> dict[str, list[Row]]:
     The opening and closing tables get the same headings. Otherwise a table of empty tanks, which has no temperatures
     or densities, would look like a summary to the importer.
     """
-    tables = calculation.tables_for(Role.TANKS)
+    tables = calculation.tables_for(TableRole.TANKS)
     sides = [_in_table_order(tanks, calculation) for tanks in (calculation.opening, calculation.tanks) if tanks]
     renamed = _common_headings(tables)
     inputs = [_inputs(tank, calculation) for tanks in sides for tank in tanks]

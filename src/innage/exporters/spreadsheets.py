@@ -10,13 +10,13 @@ from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
 from innage.engine.errors import InnageError
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.importers.core.layout import cell_text
 from innage.importers.core.table_files import Row
 from innage.storage import files
 from innage.worksheet.calculation import Table
 from innage.worksheet.numbers import plain
-from innage.worksheet.render import inert
+from innage.worksheet.render import escape_formula
 from innage.worksheet.unit_names import pretty
 
 _RISKY = frozenset("=@+- \t\r\n")
@@ -49,9 +49,9 @@ def write_csv(file: TextIO, rows: Iterable[Row], separator: str, mark: str, newl
             return plain(cell, mark)
         if isinstance(cell, Rounded):
             return plain(cell.exact, mark)
-        if isinstance(cell, Value):
+        if isinstance(cell, Quantity):
             return f"{plain(cell.number, mark)} {cell.unit}"
-        return inert(cell) if isinstance(cell, str) else cell_text(cell, mark)
+        return escape_formula(cell) if isinstance(cell, str) else cell_text(cell, mark)
 
     writer = csv.writer(file, delimiter=separator or ("," if mark == "." else ";"), lineterminator=newline)
     writer.writerows([c if isinstance(c, str) and c[:1] not in _RISKY else text(c) for c in row] for row in rows)
@@ -95,7 +95,7 @@ def _fill(book: Any, sheet: Any, rows: Iterable[Row]) -> None:
                 sheet.write_number(down, across, *number(cell))
             elif isinstance(cell, Rounded):
                 sheet.write_number(down, across, float(cell.exact), number(cell.shown)[1])
-            elif isinstance(cell, Value):
+            elif isinstance(cell, Quantity):
                 sheet.write_number(down, across, *number(cell.number, f'" {pretty(cell.unit)}"'))
             elif isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
                 code = _TIME_FORMATS.get(type(cell), "[h]:mm")

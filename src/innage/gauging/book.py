@@ -4,9 +4,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.engine import gauging
-from innage.engine.capacity import CapacityTable, Gauge, Holds
+from innage.engine.capacity import CapacityTable, Gauge, TableKind
 from innage.engine.errors import InputError
-from innage.engine.units import VOLUMES, Value, rescale
+from innage.engine.units import VOLUMES, Quantity, rescale
 from innage.gauging.trim_list import TRIM_KIND
 from innage.worksheet import standard_fields
 from innage.worksheet.fields import Field, Measure
@@ -17,7 +17,7 @@ from innage.worksheet.worksheet import Values
 class Bracket(NamedTuple):
     """Two rows, in one column or in those of two trims."""
 
-    holds: Holds
+    holds: TableKind
     gauges: tuple[Field, ...]
     trims: tuple[Field, ...]
     cells: tuple[tuple[Field, ...], ...]  # by row, and then by column
@@ -27,7 +27,7 @@ class Bracket(NamedTuple):
         return (*self.gauges, *self.trims, *(field for row in self.cells for field in row))
 
 
-def _bracket(holds: Holds, prefix: str, what: str, kind: Measure, meaning: str) -> Bracket:
+def _bracket(holds: TableKind, prefix: str, what: str, kind: Measure, meaning: str) -> Bracket:
     row, column = "The gauge of a row of the book.", "The trim at the head of the column, such as 2 m stern."
     return Bracket(
         holds,
@@ -39,23 +39,25 @@ def _bracket(holds: Holds, prefix: str, what: str, kind: Measure, meaning: str) 
     )
 
 
-OF_VOLUMES = _bracket(Holds.VOLUMES, "book", "volume", Measure(VOLUMES, standard_fields.check_quantity), "As printed.")
-OF_TRIM = _bracket(Holds.TRIM, "correction", "correction", Length(-5, 5), "With the sign with which it is added.")
+OF_VOLUMES = _bracket(
+    TableKind.VOLUMES, "book", "volume", Measure(VOLUMES, standard_fields.check_quantity), "As printed."
+)
+OF_TRIM = _bracket(TableKind.TRIM, "correction", "correction", Length(-5, 5), "With the sign with which it is added.")
 FIELDS = (*OF_VOLUMES.fields, *OF_TRIM.fields)
 
 
-def tables(values: Values, kind: Gauge) -> dict[Holds, CapacityTable]:
+def tables(values: Values, kind: Gauge) -> dict[TableKind, CapacityTable]:
     """Empty, if nothing was copied. The rows are of the same kind as the tank's gauge."""
     copied = [each for each in (OF_VOLUMES, OF_TRIM) if any(values[field.name] for field in each.fields)]
     if copied == [OF_TRIM]:
         copied.append(OF_VOLUMES)  # which then says what it lacks
     found = {each.holds: _table(values, each, kind) for each in copied}
-    if Holds.TRIM in found and found[Holds.VOLUMES].columns:
+    if TableKind.TRIM in found and found[TableKind.VOLUMES].columns:
         raise InputError(OF_VOLUMES.trims[0].name, "must be left out when the gauge is corrected for the trim")
     return found
 
 
-def _needed(values: Values, fields: tuple[Field, ...]) -> list[Value]:
+def _needed(values: Values, fields: tuple[Field, ...]) -> list[Quantity]:
     for field in fields:
         if values[field.name] is None:
             raise InputError(field.name, "is needed")

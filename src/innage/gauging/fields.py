@@ -2,19 +2,19 @@
 
 from decimal import Decimal
 
-from innage.engine.units import Value
-from innage.worksheet.fields import Choice, Context, Field, Kind, Switch
+from innage.engine.units import Quantity
+from innage.worksheet.fields import Choice, Field, FieldType, ParseContext, Switch
 from innage.worksheet.lengths import Length
 from innage.worksheet.numbers import NumberError
 
 EMPTY = "empty"
 _EMPTY_WORDS = dict.fromkeys((EMPTY, "mt", "dry"), EMPTY)
-_NIL = Value(Decimal(0), "mm")
+_NIL = Quantity(Decimal(0), "mm")
 _HEIGHT = Length(0, 100)
 
 
-class _Ships(Kind):
-    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+class _Ships(FieldType):
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
         if context.ship is None:
             raise NumberError("is not in the library")
         return context.ship, ""

@@ -6,13 +6,13 @@ from decimal import Decimal
 from functools import partial
 from typing import NamedTuple
 
-from innage.engine.capacity import Gauge, Holds, Ship, Tank
+from innage.engine.capacity import Gauge, Ship, TableKind, Tank
 from innage.engine.errors import InputError
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.gauging import book, fields, names, trim_list, wedge
-from innage.gauging.table_lookup import ROW_HEADINGS, Entering, Level, Measured
+from innage.gauging.table_lookup import ROW_HEADINGS, Level, Measured, TableLookup
 from innage.worksheet import lengths
-from innage.worksheet.calculation import Fact, Result, Role, Table
+from innage.worksheet.calculation import Fact, Result, Table, TableRole
 from innage.worksheet.worksheet import Values, Worksheet
 
 NO_WEDGE_TRIED = "No wedge was tried: it needs the tank's length and the gauge point's distance from aft."
@@ -50,7 +50,7 @@ def has_tables(values: Values) -> bool:
     return _has(values, "tables", *_FROM_THE_BOOK)
 
 
-def measures(values: Values) -> dict[str, Value]:
+def measures(values: Values) -> dict[str, Quantity]:
     """The tank's own from the library, if it is there, and those that were typed."""
     typed = {field.name: values[field.name] for field in fields.MEASURES if _has(values, field.name)}
     with suppress(InputError):
@@ -58,21 +58,21 @@ def measures(values: Values) -> dict[str, Value]:
     return typed
 
 
-def entering_for(values: Values, sheet: Worksheet, level: Level) -> Entering:
+def entering_for(values: Values, sheet: Worksheet, level: Level) -> TableLookup:
     """Rows that were copied from the book go before the library's tables. Takes the fields that `values` has."""
     known = measures(values)
     if _has(values, *_FROM_THE_BOOK):
         sheet.facts[Fact.GAUGED] = _BY_THE_BOOK
-        return Entering(sheet, Tank("", book.tables(values, level.kind), {}), "the rows from the book")
+        return TableLookup(sheet, Tank("", book.tables(values, level.kind), {}), "the rows from the book")
     if _has(values, "breadth"):
         if "tank_length" not in known:
             raise InputError("tank_length", "is needed with the breadth")
-        box = Tank("", {Holds.VOLUMES: wedge.box(known["tank_length"], values["breadth"])}, known)
-        return Entering(sheet, box, "the box's table")
+        box = Tank("", {TableKind.VOLUMES: wedge.box(known["tank_length"], values["breadth"])}, known)
+        return TableLookup(sheet, box, "the box's table")
     if values["tables"] is None:
         raise InputError(level.field, "needs the ship's tables, or two rows from its book, or else a TOV")
     tank = tank_of(values["tables"], values["tank"])
-    return Entering(sheet, tank._replace(measures=known), f"the tables of {tank.name}")
+    return TableLookup(sheet, tank._replace(measures=known), f"the tables of {tank.name}")
 
 
 def _has(values: Values, *wanted: str) -> bool:
@@ -97,7 +97,7 @@ def measure(values: Values, sheet: Worksheet, level: Level, water: Level | None,
     return Gauged(tov, under)
 
 
-def _way(entering: Entering, values: Values, residue: str) -> Callable[[Level], Measured]:
+def _way(entering: TableLookup, values: Values, residue: str) -> Callable[[Level], Measured]:
     if _has(values, "breadth") and not residue:
         raise InputError("residue", "is needed with a breadth: liquid, non-liquid or free water")
     if residue == fields.NON_LIQUID:
@@ -119,7 +119,7 @@ def _refuse_a_correction(values: Values, way: str) -> None:
         raise InputError("gauge_correction", f"must be left out for {way}")
 
 
-def _record(entering: Entering, tov: Measured) -> None:
+def _record(entering: TableLookup, tov: Measured) -> None:
     gauge, unit = tov.corrected.length
     label = f"Corrected {tov.corrected.kind}"
     source = lengths.written(tov.corrected.length) if unit == "in" else "as it enters the table"
@@ -128,12 +128,12 @@ def _record(entering: Entering, tov: Measured) -> None:
         entering.sheet.result("percent_full", "Full", tov.exact * 100 / full, 1, "%", "of the table's top")
 
 
-def show_rows(entering: Entering) -> None:
+def show_rows(entering: TableLookup) -> None:
     if entering.rows:
-        entering.sheet.tables.append(Table(ROWS_TITLE, ROW_HEADINGS, tuple(entering.rows), role=Role.ROWS_USED))
+        entering.sheet.tables.append(Table(ROWS_TITLE, ROW_HEADINGS, tuple(entering.rows), role=TableRole.ROWS_USED))
 
 
-def _water_level(entering: Entering, oil: Level, water: Level, said: str | None) -> Level:
+def _water_level(entering: TableLookup, oil: Level, water: Level, said: str | None) -> Level:
     """Under an ullage, a water gauge is a dip if only a dip fits under the oil, and an ullage if only that does."""
     top, gauge = rescale(oil.length, "m"), rescale(water.length, "m")
     height = _height(entering)
@@ -152,14 +152,14 @@ def _water_level(entering: Entering, oil: Level, water: Level, said: str | None)
     return water._replace(kind=Gauge(said or "innage"))
 
 
-def _height(entering: Entering) -> Decimal:
+def _height(entering: TableLookup) -> Decimal:
     """In metres. The table's own span serves to tell a dip from an ullage, but never to turn one into the other."""
     table = entering.volumes
-    return rescale(entering.tank.measures.get("reference_height") or Value(table.last, table.gauge_unit), "m")
+    return rescale(entering.tank.measures.get("reference_height") or Quantity(table.last, table.gauge_unit), "m")
 
 
 def state_how_she_lies(
-    sheet: Worksheet, lying: trim_list.Afloat, trim: Fact = Fact.TRIM, listed: Fact = Fact.LIST
+    sheet: Worksheet, lying: trim_list.TrimList, trim: Fact = Fact.TRIM, listed: Fact = Fact.LIST
 ) -> None:
     if lying.trim:
         sheet.facts[trim] = trim_list.trim_in_words(lying.trim)

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from innage.engine.capacity import Gauge
 from innage.engine.errors import InputError
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.gauging.table_lookup import Level
 from innage.worksheet import lengths
 from innage.worksheet.worksheet import Worksheet
@@ -12,7 +12,7 @@ from innage.worksheet.worksheet import Worksheet
 _ENDS = ("zone_bottom", "zone_top")
 
 
-def has_landed(sheet: Worksheet, measures: Mapping[str, Value], level: Level | None) -> bool:
+def has_landed(sheet: Worksheet, measures: Mapping[str, Quantity], level: Level | None) -> bool:
     """Whether the liquid is below the zone, so that the roof displaces nothing. A gauge inside it is warned of."""
     if not measures.keys() & _ENDS:
         return False

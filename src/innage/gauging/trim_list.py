@@ -5,9 +5,9 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.engine.errors import InputError
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.worksheet import lengths, numbers
-from innage.worksheet.fields import Context, Field, Measure, plain_number
+from innage.worksheet.fields import Field, Measure, ParseContext, plain_number
 from innage.worksheet.lengths import Length
 from innage.worksheet.numbers import NumberError, figure
 from innage.worksheet.worksheet import Values
@@ -26,19 +26,19 @@ class _Sided(Measure):
         super().__init__(())
         self._size, self._sides, self._level, self._example = size, sides, level, example
 
-    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
         if len(text) > numbers.LONGEST:
             raise NumberError(f"must be at most {numbers.LONGEST} characters")
         found = _SIDED.fullmatch(text)
         sign = self._sides.get(found[2].lower()) if found else None
         size = _DEGREES.sub("", found[1] if found and sign else text)
         if size.lower() in self._level or re.fullmatch(r"0+([.,]0*)?\s*(m|cm|mm|ft|in)?", size):
-            return Value(_NOTHING, "m" if self._size.units else ""), ""
+            return Quantity(_NOTHING, "m" if self._size.units else ""), ""
         if sign is None or size.startswith(("-", "+", "−")):
             raise NumberError(f"must name its side in words, with no sign: {self._example}")
         value, warning = self._size.read(size, context)
-        assert isinstance(value, Value)
-        return Value(sign * value.number, value.unit), warning
+        assert isinstance(value, Quantity)
+        return Quantity(sign * value.number, value.unit), warning
 
 
 TRIM_KIND = _Sided(Length(0, 15), STERN, ("even", "even keel", "nil"), "0.25 m stern, or 0.25 m head")
@@ -50,22 +50,22 @@ LIST = Field("list", "List", LIST_KIND, "In degrees: such as 1 port, 0.5 starboa
 FIELDS = (DRAFT_FORWARD, DRAFT_AFT, TRIM, LIST)
 
 
-class Afloat(NamedTuple):
+class TrimList(NamedTuple):
     """None is what was not given."""
 
-    trim: Value | None  # by the stern
+    trim: Quantity | None  # by the stern
     list: Decimal | None  # degrees to port
 
 
-LEVEL = Afloat(Value(_NOTHING, "m"), _NOTHING)
+LEVEL = TrimList(Quantity(_NOTHING, "m"), _NOTHING)
 
 
-def of(values: Values, prefix: str = "") -> Afloat:
+def of(values: Values, prefix: str = "") -> TrimList:
     """Trim = draft aft − draft forward."""
     forward, aft, trim, listed = (values[prefix + field.name] for field in FIELDS)
     if forward and aft:
         unit = forward.unit if forward.unit == aft.unit else "in" if {forward.unit, aft.unit} == {"ft", "in"} else "m"
-        drafted = Value(rescale(aft, unit) - rescale(forward, unit), unit)
+        drafted = Quantity(rescale(aft, unit) - rescale(forward, unit), unit)
         if abs(rescale(drafted, "m")) > 15:
             raise InputError(prefix + DRAFT_AFT.name, "must be within 15 m of the draft forward")
         if trim and abs(rescale(trim, "mm") - rescale(drafted, "mm")) >= 1:
@@ -73,17 +73,17 @@ def of(values: Values, prefix: str = "") -> Afloat:
         trim = drafted
     elif forward or aft:
         raise InputError(prefix + (DRAFT_AFT if forward else DRAFT_FORWARD).name, "is needed for the trim")
-    return Afloat(trim, listed.number if listed else None)
+    return TrimList(trim, listed.number if listed else None)
 
 
-def trim_in_words(trim: Value) -> str:
+def trim_in_words(trim: Quantity) -> str:
     """
-    >>> [trim_in_words(Value(Decimal(n), "m")) for n in ("0.25", "-1", "0")]
+    >>> [trim_in_words(Quantity(Decimal(n), "m")) for n in ("0.25", "-1", "0")]
     ['0.25 m by the stern', '1 m by the head', 'even keel']
     """
     if not trim.number:
         return "even keel"
-    return f"{lengths.written(Value(abs(trim.number), trim.unit))} by the {'stern' if trim.number > 0 else 'head'}"
+    return f"{lengths.written(Quantity(abs(trim.number), trim.unit))} by the {'stern' if trim.number > 0 else 'head'}"
 
 
 def list_in_words(degrees: Decimal) -> str:

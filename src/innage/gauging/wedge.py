@@ -3,12 +3,12 @@
 from decimal import Decimal
 
 from innage.engine import gauging
-from innage.engine.capacity import CapacityTable, Gauge, Holds
+from innage.engine.capacity import CapacityTable, Gauge, TableKind
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, significant
-from innage.engine.units import Value, rescale
-from innage.gauging.table_lookup import Entering, Level, Measured
-from innage.gauging.trim_list import Afloat
+from innage.engine.units import Quantity, rescale
+from innage.gauging.table_lookup import Level, Measured, TableLookup
+from innage.gauging.trim_list import TrimList
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.worksheet import Values
@@ -18,18 +18,18 @@ _FOR_IT = "for the wedge"
 _TALLEST = 100  # metres
 
 
-def box(length: Value, breadth: Value) -> CapacityTable:
+def box(length: Quantity, breadth: Quantity) -> CapacityTable:
     """The table of a tank with a flat bottom and upright sides."""
     if not breadth.number:
         raise InputError("breadth", "must be above 0")
     full = rescale(length, "m") * rescale(breadth, "m") * _TALLEST
     text = f"0,0\n{_TALLEST},{full:f}"
     return CapacityTable(
-        holds=Holds.VOLUMES, gauge=Gauge.INNAGE, gauge_unit="m", unit="m3", text=text, last=Decimal(_TALLEST)
+        holds=TableKind.VOLUMES, gauge=Gauge.INNAGE, gauge_unit="m", unit="m3", text=text, last=Decimal(_TALLEST)
     )
 
 
-def volume(entering: Entering, level: Level, afloat: Afloat, values: Values) -> Measured:
+def volume(entering: TableLookup, level: Level, afloat: TrimList, values: Values) -> Measured:
     """By the even-keel table alone: the wedge takes the place of any table of trim."""
     sheet, table = entering.sheet, entering.volumes
     if table.columns:
@@ -40,8 +40,8 @@ def volume(entering: Entering, level: Level, afloat: Afloat, values: Values) -> 
         sheet.warnings.append(NO_LIST)
     observed = entering.turned(level, Gauge.INNAGE)
     found = _wedge(entering, observed, afloat.trim, values)
-    depth = significant(rescale(Value(found.level, "m"), table.gauge_unit), 12)
-    even = observed._replace(length=Value(depth, table.gauge_unit))
+    depth = significant(rescale(Quantity(found.level, "m"), table.gauge_unit), 12)
+    even = observed._replace(length=Quantity(depth, table.gauge_unit))
     if values["breadth"]:
         length, breadth = rescale(entering.measure("tank_length", _FOR_IT), "m"), rescale(values["breadth"], "m")
         whole = length * breadth * found.level
@@ -57,7 +57,7 @@ def volume(entering: Entering, level: Level, afloat: Afloat, values: Values) -> 
     return entering.rounded(level.name, [exact], observed)
 
 
-def _wedge(entering: Entering, observed: Level, trim: Value, values: Values) -> gauging.Wedge:
+def _wedge(entering: TableLookup, observed: Level, trim: Quantity, values: Values) -> gauging.Wedge:
     """In metres."""
     if values["lbp"] is None:
         raise InputError("lbp", f"is needed {_FOR_IT}")

@@ -2,7 +2,7 @@
 
 from contextlib import suppress
 
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.engine.errors import InnageError
 from innage.importers.capacity import blocks, importer, raw_table
 from innage.importers.core import table_files
@@ -10,18 +10,18 @@ from innage.importers.core.questions import Answers
 from innage.importers.ullage import sheet_reader
 from innage.storage import ship_library
 from innage.storage.paths import shipped
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 SHIP = "Example Star (made up)"
 _AFLOAT = {"draft_forward": "7.10 m", "draft_aft": "7.85 m", "list": "0.5 port"}
 
 
-def job() -> Job:
+def job() -> JobDocument:
     """With decimal points. Her tables go into the library, if it can be written, so that the job reopens whole."""
     found = raw_table.of_blocks(blocks.of_path(shipped("resources/examples/example-star"))[0], None)
     ship = importer.joined(SHIP, None, list(importer.settle(found, {"subtract": "no"}, ".", None)), {}).ship
     with suppress(InnageError):
         ship = ship_library.save(ship)
     layout = sheet_reader.find(table_files.open_sheets(shipped("resources/examples/gauges.csv")))
-    read = sheet_reader.Reading(layout, {"volume_unit": "m3"}, Answers(), Context(ship=ship)).job()
+    read = sheet_reader.Reading(layout, {"volume_unit": "m3"}, Answers(), ParseContext(ship=ship)).job()
     return read._replace(settings={**read.settings, **_AFLOAT}, details={"vessel": SHIP})

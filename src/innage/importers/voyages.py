@@ -9,13 +9,13 @@ from innage.cargo.tank import TOTAL_ROW
 from innage.engine.errors import InnageError
 from innage.importers.core import column_mapping, decimal_marks, table_detection
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Column, Layout, cell_at, cell_text, holds_numbers
+from innage.importers.core.layout import Layout, SheetColumn, cell_at, cell_text, holds_numbers
 from innage.importers.core.questions import Meaning, Question, column_option
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet import numbers, voyages
 from innage.worksheet.fields import Measure, with_unit
 from innage.worksheet.unit_names import fold
-from innage.worksheet.voyages import COLUMNS, MOST_LISTED
+from innage.worksheet.voyages import COLUMNS, MAX_LISTED
 
 _BILL_OF_LADING = re.compile(r"\bb[/. ]?o?[/. ]?l\b|bill of lading")
 _NOT_A_FIGURE = re.compile(r"ratio\b|diff|%|\bvef\b|\bdate\b|\bname\b|accept|qualif")
@@ -37,7 +37,7 @@ def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
     return table_detection.find(sheets, COLUMNS, _assign, name)
 
 
-def _assign(texts: list[str], below: Sequence[Row]) -> tuple[tuple[Column, ...], int]:
+def _assign(texts: list[str], below: Sequence[Row]) -> tuple[tuple[SheetColumn, ...], int]:
     """Every column that could be a field has it: where two could, the user is asked."""
     columns = []
     for place, text in enumerate(texts):
@@ -48,7 +48,7 @@ def _assign(texts: list[str], below: Sequence[Row]) -> tuple[tuple[Column, ...],
             name = "ship"
         if name in ("ship", "shore") and below and not holds_numbers(below, place):  # her name, or the terminal's
             name = ""
-        columns.append(Column(place, text, name, read_heading(words).unit if name in _FIGURES else ""))
+        columns.append(SheetColumn(place, text, name, read_heading(words).unit if name in _FIGURES else ""))
     return tuple(columns), 3 * len({column.field for column in columns} - {""})
 
 
@@ -59,7 +59,7 @@ def read(layout: Layout, said: Mapping[int, Meaning], mark: str, operation: str 
     _ask_whether_deducted(layout, said)
     layout = decimal_marks.settle(layout, COLUMNS, mark)
     rows, notes = [], [note.replace("only copied", "passed over") for note in column_mapping.cautions(layout, COLUMNS)]
-    for number, row in islice(layout.data(), MOST_LISTED + 1):
+    for number, row in islice(layout.data(), MAX_LISTED + 1):
         if layout.sheet.separator and any(map(cell_text, row[len(layout.columns) :])):
             raise InnageError(f"Row {number} has more cells than there are headings: is a comma splitting a number?")
         cells = {column.field: _text(row, column, mark, number) for column in layout.used}
@@ -98,7 +98,7 @@ def _operations_in(texts: Iterable[str]) -> set[str]:
 
 def _of_the_operation(layout: Layout, operation: str) -> Iterator[str]:
     """A list of both loads and discharges is refused."""
-    rows = [row for _, row in islice(layout.data(), MOST_LISTED)]
+    rows = [row for _, row in islice(layout.data(), MAX_LISTED)]
     said = [cell_text(cell) for row in islice(layout.sheet.rows(), layout.start) for cell in row]
     for column in layout.columns:
         cells = [
@@ -129,7 +129,7 @@ def _of_the_headings(layout: Layout) -> Iterator[str]:
             yield f'The column "{column.heading}" was not read, and excludes no voyage.'
 
 
-def _text(row: Row, column: Column, mark: str, number: int) -> str:
+def _text(row: Row, column: SheetColumn, mark: str, number: int) -> str:
     cell = cell_at(row, column.place)
     text = cell_text(cell, mark)
     if column.field not in _FIGURES:

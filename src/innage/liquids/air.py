@@ -6,7 +6,7 @@ from innage.engine import aromatics, weight_tables
 from innage.engine.cargo import TABLE_56
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, significant
-from innage.engine.units import Value, kg_m3, rescale
+from innage.engine.units import Quantity, kg_m3, rescale
 from innage.liquids.liquid import Liquid, Method, Stated
 from innage.liquids.routes import Route, by_density, by_factor
 from innage.worksheet import standard_fields
@@ -64,13 +64,13 @@ def by_tables_11_13(liquid: Liquid, base: str, weight: str) -> Route:
 
 
 def _barrels_to_the_cubic_metre(liquid: Liquid, base: str) -> Decimal:
-    one = Value(Decimal(1), "m3")
+    one = Quantity(Decimal(1), "m3")
     if base == "15C":
         return by_factor(liquid, "l_per_bbl", air=False).reversed().apply(one, "bbl")
     return rescale(one, "bbl") * liquid.at(base) / liquid.at("60F")
 
 
-def in_vacuo(sheet: Worksheet, stated: Stated, base: str, method: Method | None, convention: str) -> Value:
+def in_vacuo(sheet: Worksheet, stated: Stated, base: str, method: Method | None, convention: str) -> Quantity:
     """A density that was taken in air, brought to vacuo by the inverse of the convention that weighs in air."""
     density = stated.density
     if stated.medium != "air":
@@ -81,7 +81,7 @@ def in_vacuo(sheet: Worksheet, stated: Stated, base: str, method: Method | None,
         vacuo = air + TABLE_56
         formula, numbers, clause = "ρ in air + 1.1", f"{figure(air)} + 1.1", "Table 56 practice"
         if base != "15C" and not (method and method.weighs_by_density):
-            shift = vacuo / Liquid(Worksheet(), Value(vacuo, "kg/m3"), base, method).at("15C")
+            shift = vacuo / Liquid(Worksheet(), Quantity(vacuo, "kg/m3"), base, method).at("15C")
             vacuo = significant(air + TABLE_56 * shift, 15)
             formula, numbers = f"{formula} × ρ{base[:2]} / ρ15", f"{numbers} × {figure(shift, 8)}"
     else:
@@ -93,4 +93,4 @@ def in_vacuo(sheet: Worksheet, stated: Stated, base: str, method: Method | None,
             "11.5.1, B.4",
         )
     sheet.step("Density in vacuo", formula, numbers, vacuo, "kg/m3", clause)
-    return Value(vacuo, "kg/m3")
+    return Quantity(vacuo, "kg/m3")

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from innage.engine import asphalt
 from innage.engine.errors import InputError
-from innage.engine.units import BASES, Value, degrees
+from innage.engine.units import BASES, Quantity, degrees
 from innage.liquids import plotting
 from innage.liquids.liquid import VCF_LABELS, Liquid, Method, Reading, Reduced, between_bases, refuse_pressure
 from innage.worksheet.calculation import Fact
@@ -17,7 +17,7 @@ _HEAVIEST_LIKELY = 1200  # D4311 has no limit
 
 
 class Asphalt(Method):
-    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+    def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         refuse_pressure(pressure, CLAUSE)
         if base != liquid.base:
             raise InputError("base", "must be 60F for asphalt in API or RD. For 15C, give the density at 15 °C")
@@ -48,7 +48,7 @@ class Asphalt(Method):
         raise InputError("commodity", "has no table for a reading in D4311. Take its base density to Petroleum VCF")
 
 
-def _column(liquid: Liquid) -> asphalt.Column:
+def _column(liquid: Liquid) -> asphalt.TableColumn:
     if liquid.base == "20C":
         raise InputError("base", "must be 60F or 15C for asphalt")
     return asphalt.column_15c(liquid.given) if liquid.base == "15C" else asphalt.column_60f(liquid.api)

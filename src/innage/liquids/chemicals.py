@@ -11,7 +11,7 @@ from typing import ClassVar
 from innage.engine import chemicals
 from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InputError
-from innage.engine.units import BASES, GRAVITIES, Value, degrees, kg_m3
+from innage.engine.units import BASES, GRAVITIES, Quantity, degrees, kg_m3
 from innage.liquids import glass, plotting
 from innage.liquids.liquid import (
     VCF_LABELS,
@@ -36,7 +36,7 @@ KEY = "chemical"
 BY_DCF, BY_TABLE = "the shipper's density correction factor", "the shipper's table of densities"
 
 
-def _check_dcf(dcf: Value) -> None:
+def _check_dcf(dcf: Quantity) -> None:
     lowest, highest = (limit / chemicals.DCF_UNITS[dcf.unit] for limit in chemicals.DCF_LIMITS)
     if not lowest <= dcf.number <= highest:
         raise NumberError(
@@ -61,7 +61,7 @@ DENSITY_AT = Field(
 )
 
 
-def _named(value: Value) -> str:
+def _named(value: Quantity) -> str:
     return f"{figure(value.number)} {pretty(value.unit)}"
 
 
@@ -72,14 +72,14 @@ class Chemical(Method):
     weighs_by_density = True
 
     @abstractmethod
-    def _moved(self, sheet: Worksheet, density: Decimal, start: Value, end: Value) -> Decimal:
+    def _moved(self, sheet: Worksheet, density: Decimal, start: Quantity, end: Quantity) -> Decimal:
         """From a density at one temperature to that at another."""
 
     @abstractmethod
-    def _span(self, temperature: Value) -> tuple[Decimal, Decimal]:
+    def _span(self, temperature: Quantity) -> tuple[Decimal, Decimal]:
         """Of its plot, in °C."""
 
-    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+    def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         refuse_pressure(pressure, self.standard)
         at_base = kg_m3(liquid.in_air or liquid.density)
         observed = self._moved(liquid.sheet, at_base, BASES[base], temperature)
@@ -100,11 +100,13 @@ class Chemical(Method):
         plotting.as_density(sheet, at_base)
         return Reduced(vcf, {base: at_base}, hyc)
 
-    def _record_observed(self, liquid: Liquid, density: Decimal, temperature: Value) -> None:
+    def _record_observed(self, liquid: Liquid, density: Decimal, temperature: Quantity) -> None:
         label = f"Density in {'air' if liquid.in_air else 'vacuo'} at {_named(temperature)}"
         liquid.sheet.result("density_observed", label, density / 1000, 5, "g/mL", self.standard)
 
-    def _correct(self, sheet: Worksheet, observed: Decimal, at_base: Decimal, temperature: Value, base: str) -> Decimal:
+    def _correct(
+        self, sheet: Worksheet, observed: Decimal, at_base: Decimal, temperature: Quantity, base: str
+    ) -> Decimal:
         vcf = record_unrounded(sheet, observed / at_base, base, self.standard)
         sheet.standards.append(self.standard)
         how = f"Density at {_named(temperature)} / that at {BASE_NAMES[base]}, used unrounded"
@@ -125,7 +127,7 @@ class ByDcf(Chemical):
 
     standard = BY_DCF
 
-    dcf: Value | None = None
+    dcf: Quantity | None = None
 
     def given(self, values: Values) -> Method:
         method = self if self.dcf else replace(self, dcf=values["dcf"])
@@ -145,9 +147,9 @@ class ByDcf(Chemical):
         taken_at = taken_at or BASES[base]
         chemicals.check_temperature(taken_at, "density_at")
         explain_kg_m3(sheet, f"Density at {_named(taken_at)}", density)
-        return Stated(Value(self._moved(sheet, kg_m3(density), taken_at, BASES[base]), "kg/m3"), medium)
+        return Stated(Quantity(self._moved(sheet, kg_m3(density), taken_at, BASES[base]), "kg/m3"), medium)
 
-    def _moved(self, sheet: Worksheet, density: Decimal, start: Value, end: Value) -> Decimal:
+    def _moved(self, sheet: Worksheet, density: Decimal, start: Quantity, end: Quantity) -> Decimal:
         assert self.dcf
         found = chemicals.moved(density, self.dcf, start, end)
         if sheet.explain and start != end:
@@ -162,7 +164,7 @@ class ByDcf(Chemical):
             )
         return found
 
-    def _span(self, temperature: Value) -> tuple[Decimal, Decimal]:
+    def _span(self, temperature: Quantity) -> tuple[Decimal, Decimal]:
         celsius = degrees(temperature, "C")
         return min(celsius, Decimal(0)), max(celsius, Decimal(60))
 
@@ -192,10 +194,10 @@ class ByTable(Chemical):
                 f"The table of {self.label} does not reach {BASE_NAMES[base]}, so its volumes are as observed "
                 "and not corrected. Its weights are not affected."
             )
-            return Stated(Value(self._at(sheet, temperature), "kg/m3"), self.product.medium)
-        return Stated(Value(self._at(sheet, BASES[base], "base"), "kg/m3"), self.product.medium)
+            return Stated(Quantity(self._at(sheet, temperature), "kg/m3"), self.product.medium)
+        return Stated(Quantity(self._at(sheet, BASES[base], "base"), "kg/m3"), self.product.medium)
 
-    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+    def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         if self.product.reaches(BASES[base]):
             return super().vcf(liquid, temperature, pressure, base)
         refuse_pressure(pressure, self.standard)
@@ -213,7 +215,7 @@ class ByTable(Chemical):
             sheet.tables.append(densities(self.product))
         return super().reduce(sheet, reading, base)
 
-    def _moved(self, sheet: Worksheet, density: Decimal, start: Value, end: Value) -> Decimal:
+    def _moved(self, sheet: Worksheet, density: Decimal, start: Quantity, end: Quantity) -> Decimal:
         before, after = self._at(sheet, start), self._at(sheet, end)
         if density == before:
             return after
@@ -221,7 +223,7 @@ class ByTable(Chemical):
         sheet.step("Base density", "In the proportion of the table", numbers, density * after / before, "kg/m3", "")
         return density * after / before
 
-    def _at(self, sheet: Worksheet, temperature: Value, field: str = "temperature") -> Decimal:
+    def _at(self, sheet: Worksheet, temperature: Quantity, field: str = "temperature") -> Decimal:
         found = self.product.at(temperature, field)
         if sheet.explain:
             rows = " and ".join(
@@ -230,7 +232,7 @@ class ByTable(Chemical):
             sheet.step(f"Table at {_named(temperature)}", "Linearly between two rows", rows, found, "kg/m3", "")
         return found
 
-    def _span(self, temperature: Value) -> tuple[Decimal, Decimal]:
+    def _span(self, temperature: Quantity) -> tuple[Decimal, Decimal]:
         return self.product.span
 
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
-from innage.engine.units import BASES, Value, degrees
+from innage.engine.units import BASES, Quantity, degrees
 from innage.liquids import methods
 from innage.liquids.liquid import VCF_LABELS, Liquid, Method, record_unrounded, refuse_pressure
 from innage.worksheet.calculation import Fact, Result
@@ -39,7 +39,7 @@ def method_of(values: Values) -> Method | None:
     """A typed VCF needs no commodity and no temperature."""
     if values["vcf"] is None:
         return methods.chosen(values)
-    values.do_without("temperature")
+    values.mark_optional("temperature")
     return methods.if_any(values)
 
 
@@ -70,7 +70,7 @@ def typed(values: Values, sheet: Worksheet, base: str) -> Decimal:
     return factor
 
 
-def _hold_against(liquid: Liquid, method: Method, factor: Decimal, temperature: Value, base: str) -> None:
+def _hold_against(liquid: Liquid, method: Method, factor: Decimal, temperature: Quantity, base: str) -> None:
     quiet = liquid.without_working()
     ours = method.vcf(quiet, temperature, 0.0, base)
     found = liquid.sheet.results["vcf_computed"] = quiet.sheet.results["vcf"]._replace(

@@ -10,7 +10,7 @@ from innage.engine.aromatics import PRODUCTS, Aromatic, both_scales, entered
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
 from innage.engine.rounding import round_half_up
-from innage.engine.units import Value, degrees
+from innage.engine.units import Quantity, degrees
 from innage.liquids import glass
 from innage.liquids.liquid import (
     DENSITY_AXIS,
@@ -58,13 +58,13 @@ class D1555M(Method):
         return None
 
     @abstractmethod
-    def _clause(self, sheet: Worksheet, used: Value, base: str) -> str:
+    def _clause(self, sheet: Worksheet, used: Quantity, base: str) -> str:
         """The clause that gives the VCF. Whatever qualifies it goes on the worksheet."""
 
     @abstractmethod
-    def _explain(self, sheet: Worksheet, used: Value, base: str) -> None: ...
+    def _explain(self, sheet: Worksheet, used: Quantity, base: str) -> None: ...
 
-    def vcf_alone(self, sheet: Worksheet, temperature: Value, base: str) -> Decimal:
+    def vcf_alone(self, sheet: Worksheet, temperature: Quantity, base: str) -> Decimal:
         vcf, used = self.product.vcf(temperature, base), entered(temperature, base)
         sheet.standards.append(STANDARD)
         record_unrounded(sheet, vcf, base, f"ASTM D1555M, {self._clause(sheet, used, base)}")
@@ -77,7 +77,7 @@ class D1555M(Method):
             self._explain(sheet, used, base)
         return vcf
 
-    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+    def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         refuse_pressure(pressure, "D1555M")
         vcf = self.vcf_alone(liquid.sheet, temperature, base)
         self.warn_if_unlike_pure(liquid.sheet, liquid.at(base), base)
@@ -103,16 +103,16 @@ class D1555M(Method):
             sheet.curve = self.curve(temperature, base, at[base], DENSITY_AXIS)
         return Reduced(vcf, at, hyc)
 
-    def curve(self, temperature: Value, base: str, scale: Decimal, y_label: str) -> Curve:
+    def curve(self, temperature: Quantity, base: str, scale: Decimal, y_label: str) -> Curve:
         """VCF × `scale` over the product's temperatures, with the present point marked."""
         lowest, highest = self.product.span(base)
         lowest = min(lowest, degrees(temperature, "C"))
         factor = scale / self.product.at_base(base)
 
-        def point(at: Value) -> tuple[float, float]:
+        def point(at: Quantity) -> tuple[float, float]:
             return float(degrees(at, temperature.unit)), float(self.product.at(at) * factor)
 
-        line = tuple(point(Value(lowest + (highest - lowest) * step / 24, "C")) for step in range(25))
+        line = tuple(point(Quantity(lowest + (highest - lowest) * step / 24, "C")) for step in range(25))
         return Curve(pretty(temperature.unit), y_label, line, (point(temperature),))
 
     def warn_if_unlike_pure(self, sheet: Worksheet, density_kg_m3: Decimal, base: str) -> None:
@@ -123,7 +123,7 @@ class D1555M(Method):
                 f"{pure} g/mL at {BASE_NAMES[base]}. Check the product and the density."
             )
 
-    def _polynomial(self, used: Value, scale: str) -> tuple[str, str]:
+    def _polynomial(self, used: Quantity, scale: str) -> tuple[str, str]:
         """Its formula and its numbers."""
         every = zip("abcde", self.product.coefficients, _POWERS, strict=False)
         terms = [(letter, coefficient, power) for letter, coefficient, power in every if coefficient]
@@ -131,7 +131,7 @@ class D1555M(Method):
         numbers = (f"{letter} = {_coefficient(coefficient)}" for letter, coefficient, _ in terms)
         return formula, "; ".join([f"{scale} = {figure(degrees(used, scale))}", *numbers])
 
-    def _explain_quotient(self, sheet: Worksheet, words: str, used: Value, base: str, clause: str) -> None:
+    def _explain_quotient(self, sheet: Worksheet, words: str, used: Quantity, base: str, clause: str) -> None:
         at, divisor = self.product.at(used), self.product.at_base(base)
         numbers = f"{figure(at, 15)} / {figure(divisor, 15)}"
         sheet.step("VCF", f"VCF = {words}, used unrounded", numbers, at / divisor, "", clause)
@@ -144,7 +144,7 @@ class Tabulated(D1555M):
     def pure_density(self, base: str) -> Decimal | None:
         return self.product.pure_density(base)
 
-    def _clause(self, sheet: Worksheet, used: Value, base: str) -> str:
+    def _clause(self, sheet: Worksheet, used: Quantity, base: str) -> str:
         if degrees(used, "C") < self.product.first_row:
             sheet.warnings.append(
                 f"The temperature is below {both_scales(self.product.first_row)}, "
@@ -153,7 +153,7 @@ class Tabulated(D1555M):
         sheet.facts[Fact.PURITY] = self.product.purity
         return "Eq 1, with D1555's 60 °F base" if base == "60F" else "5.1, Eq 1"
 
-    def _explain(self, sheet: Worksheet, used: Value, base: str) -> None:
+    def _explain(self, sheet: Worksheet, used: Quantity, base: str) -> None:
         if used.unit == "C":
             numbers = f"1.8 × {term(used.number)} + 32"
             sheet.step("In °F", "F = 1.8 t + 32", numbers, degrees(used, "F"), "F", "D1555M, Eq 1")
@@ -167,10 +167,10 @@ class Fitted(D1555M):
     product: Impure
     bases_clause = "D1555M, 4.3"
 
-    def _clause(self, sheet: Worksheet, used: Value, base: str) -> str:
+    def _clause(self, sheet: Worksheet, used: Quantity, base: str) -> str:
         return "4.3"
 
-    def _explain(self, sheet: Worksheet, used: Value, base: str) -> None:
+    def _explain(self, sheet: Worksheet, used: Quantity, base: str) -> None:
         clause = self.bases_clause
         sheet.tables.append(measurements(self.product))
         sheet.step("Fitted density", *self._polynomial(used, "C"), self.product.at(used), "kg/m3", clause)

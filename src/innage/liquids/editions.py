@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.liquids import methods
 from innage.liquids.liquid import Method
 from innage.worksheet.calculation import Cell, Table
@@ -16,7 +16,7 @@ from innage.worksheet.worksheet import Worksheet
 Work = Callable[[Method, Worksheet], object]  # records the results of one method
 
 
-def compare(sheet: Worksheet, method: Method, work: Work, keys: dict[str, str], volume: Value | None) -> None:
+def compare(sheet: Worksheet, method: Method, work: Work, keys: dict[str, str], volume: Quantity | None) -> None:
     """`keys` are the results to show, with their headings. An edition that refuses the inputs is left out."""
     rows: list[tuple[Cell, ...]] = []
     for way in methods.every_way(method):
@@ -31,6 +31,6 @@ def compare(sheet: Worksheet, method: Method, work: Work, keys: dict[str, str], 
         sheet.tables.append(Table("Editions", headings, tuple(rows), printed=False))
 
 
-def _difference(sheet: Worksheet, volume: Value, vcf: Decimal) -> Decimal:
+def _difference(sheet: Worksheet, volume: Quantity, vcf: Decimal) -> Decimal:
     """The standard volume by that VCF, less ours."""
     return round_half_up(volume.number * vcf, sheet.rounding(volume.unit)[0]) - sheet.results["standard_volume"].value

@@ -8,7 +8,7 @@ from typing import ClassVar, NamedTuple
 
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, significant
-from innage.engine.units import BASES, GRAVITIES, Value, degrees, density_in, kg_m3, psig
+from innage.engine.units import BASES, GRAVITIES, Quantity, degrees, density_in, kg_m3, psig
 from innage.worksheet.calculation import Result
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import figure, term
@@ -23,14 +23,14 @@ BASE_F = {base: float(degrees(temperature, "F")) for base, temperature in BASES.
 class Stated(NamedTuple):
     """A density at the base, or an API gravity or a relative density."""
 
-    density: Value
+    density: Quantity
     medium: str | None  # air or vacuo
 
 
 class Reading(NamedTuple):
-    density: Value  # after the meniscus and the instrument's own correction
+    density: Quantity  # after the meniscus and the instrument's own correction
     instrument: str
-    temperature: Value
+    temperature: Quantity
     pressure: float
 
 
@@ -77,10 +77,10 @@ class Method(ABC):
         return Stated(values["density"], values["density_in"])
 
     @abstractmethod
-    def vcf(self, liquid: "Liquid", temperature: Value, pressure: float, base: str) -> Decimal:
+    def vcf(self, liquid: "Liquid", temperature: Quantity, pressure: float, base: str) -> Decimal:
         """Records the result `vcf`, and returns it as it is used."""
 
-    def vcf_alone(self, sheet: Worksheet, temperature: Value, base: str) -> Decimal:
+    def vcf_alone(self, sheet: Worksheet, temperature: Quantity, base: str) -> Decimal:
         """`vcf`, where it does not depend on the density."""
         raise InputError("density", "is needed")
 
@@ -122,7 +122,7 @@ def between_bases(sheet: Worksheet, ratio: Decimal, base: str, clause: str) -> D
     return factor
 
 
-def gauge_psig(sheet: Worksheet, pressure: Value | None) -> float:
+def gauge_psig(sheet: Worksheet, pressure: Quantity | None) -> float:
     if pressure is None:
         return 0.0
     if pressure.number < 0:
@@ -131,7 +131,7 @@ def gauge_psig(sheet: Worksheet, pressure: Value | None) -> float:
     return float(psig(pressure))
 
 
-def explain_kg_m3(sheet: Worksheet, name: str, density: Value) -> None:
+def explain_kg_m3(sheet: Worksheet, name: str, density: Quantity) -> None:
     """The step from a density in any unit to kg/m³."""
     if sheet.explain and density.unit != "kg/m3":
         number = term(density.number)
@@ -148,12 +148,12 @@ def explain_kg_m3(sheet: Worksheet, name: str, density: Value) -> None:
 class Described(NamedTuple):
     """All that a liquid's figures depend on, by which they can be remembered."""
 
-    density: Value
+    density: Quantity
     base: str
     method: Method | None
     typed_vcf59: Decimal | None
     convention: str
-    in_air: Value | None
+    in_air: Quantity | None
 
     def without_working(self) -> "Liquid":
         return Liquid(Worksheet(), **self._asdict())
@@ -164,12 +164,12 @@ class Liquid:
     """Each figure is worked out, and written into the working, when it is first needed."""
 
     sheet: Worksheet
-    density: Value  # in vacuo
+    density: Quantity  # in vacuo
     base: str  # where the density was taken
     method: Method | None
     typed_vcf59: Decimal | None = None
     convention: str = "buoyancy"  # for its weight in air
-    in_air: Value | None = None  # the density as it was stated, if that was in air
+    in_air: Quantity | None = None  # the density as it was stated, if that was in air
 
     def __post_init__(self) -> None:
         if self.density.unit in GRAVITIES:

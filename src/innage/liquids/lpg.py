@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from innage.engine import hydrometer, lpg
 from innage.engine.rounding import round_half_up, to_decimal
-from innage.engine.units import Value, density_in, kg_m3
+from innage.engine.units import Quantity, density_in, kg_m3
 from innage.liquids import plotting
 from innage.liquids.liquid import (
     VCF_LABELS,
@@ -33,7 +33,7 @@ class Lpg(Method):
         _qualify(sheet)
         return super().stated(values, sheet, base)
 
-    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+    def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         refuse_pressure(pressure, "11.2.4, for a liquid at its bubble point,")
         liquid.sheet.facts[Fact.TABLE] = _CORRECTING[base]
         rd60 = _rd60(liquid)
@@ -73,17 +73,17 @@ def _qualify(sheet: Worksheet) -> None:
     sheet.warnings.append(LIQUID_ONLY)
 
 
-def _entered(sheet: Worksheet, density: Value, base: str) -> float:
+def _entered(sheet: Worksheet, density: Quantity, base: str) -> float:
     """As an RD, after it is rounded in the unit of the base's tables."""
     unit, places = ("RD", 4) if base == "60F" else ("kg/m3", 1)
     rounded = round_half_up(density.number if density.unit == unit else density_in(unit, kg_m3(density)), places)
-    if Value(rounded, unit) != density:
+    if Quantity(rounded, unit) != density:
         typed = f"{figure(density.number)} {pretty(density.unit)}"
         sheet.step("Entry", f"In {pretty(unit)}, to {figure(Decimal(10) ** -places)}", typed, rounded, unit, CLAUSE)
     return float(rounded) if unit == "RD" else float(rounded) / lpg.WATER
 
 
-def _kelvin(sheet: Worksheet, temperature: Value) -> float:
+def _kelvin(sheet: Worksheet, temperature: Quantity) -> float:
     used, kelvin = lpg.entered(temperature)
     how = (
         "T = (°F + 459.67) / 1.8, from the nearest 0.1 °F"
@@ -103,7 +103,7 @@ def _rd60(liquid: Liquid) -> float:
     return rd60
 
 
-def _correct(sheet: Worksheet, rd60: float, kelvin: float, temperature: Value, base: str) -> Decimal:
+def _correct(sheet: Worksheet, rd60: float, kelvin: float, temperature: Quantity, base: str) -> Decimal:
     ctl, at_base = lpg.ctl(rd60, kelvin), lpg.ctl(rd60, lpg.KELVIN[base])
     exact, source = to_decimal(ctl / at_base), f"API MPMS {CLAUSE}, Table {_CORRECTING[base]}"
     vcf = sheet.result("vcf", VCF_LABELS[base], exact, 5, "", source)

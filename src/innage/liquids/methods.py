@@ -9,7 +9,7 @@ from innage.engine.errors import InputError
 from innage.engine.impure import Impure
 from innage.liquids import asphalt, chemicals, d1555m, lpg, petroleum_1952, petroleum_1980, petroleum_2004
 from innage.liquids.liquid import Method
-from innage.worksheet.fields import Choice, Context, Field, OwnProduct, Texts
+from innage.worksheet.fields import Choice, Field, OwnProduct, ParseContext, Texts
 from innage.worksheet.unit_names import squash
 from innage.worksheet.worksheet import Values
 
@@ -35,27 +35,27 @@ class Commodities(Choice):
             {key: method.aliases for key, method in self._defaults.items() if method.aliases},
         )
 
-    def labels(self, context: Context) -> Mapping[str, str]:
+    def labels(self, context: ParseContext) -> Mapping[str, str]:
         return {
             **self.options,
             **{name: name for name, each in context.products.items() if isinstance(each, self._own)},
         }
 
-    def products(self, text: str, context: Context) -> list[OwnProduct]:
+    def products(self, text: str, context: ParseContext) -> list[OwnProduct]:
         offered = (product for product in context.products.values() if isinstance(product, self._own))
         return [product for product in offered if squash(product.name) == squash(text)]
 
     def hint(self, text: str) -> str:
         return self._defaults[text].hint if text in self._defaults else ""
 
-    def method(self, text: str, context: Context) -> Method | None:
+    def method(self, text: str, context: ParseContext) -> Method | None:
         for product in self.products(text, context):
             if isinstance(product, Impure):
                 return d1555m.Fitted(key=product.name, label=product.name, product=product)
             return chemicals.method_of(product)
         return self._defaults.get(self.key(text) or "") if text else None
 
-    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
         if method := self.method(text, context):
             return method, ""
         return super().read(text, context)  # which refuses it
@@ -76,11 +76,11 @@ def takes(method: Method | None, name: str) -> bool:
     return method is not None and any(field.name == name for field in method.fields)
 
 
-def _offered(name: str, texts: Texts, context: Context) -> bool:
+def _offered(name: str, texts: Texts, context: ParseContext) -> bool:
     return takes(COMMODITIES.method(texts.get("commodity", ""), context), name)
 
 
-def _may_be_petroleum(texts: Texts, context: Context) -> bool:
+def _may_be_petroleum(texts: Texts, context: ParseContext) -> bool:
     method = COMMODITIES.method(texts.get("commodity", ""), context)
     return method is None or bool(method.edition)
 
@@ -116,7 +116,7 @@ def chosen(values: Values) -> Method:
     """The commodity's method in the edition, with its own inputs."""
     edition = values.optional("edition") or DEFAULT_EDITION
     if edition in _UNGROUPED:
-        values.do_without("commodity")
+        values.mark_optional("commodity")
     method: Method = values["commodity"] or _UNGROUPED[edition]
     _refuse_stray_inputs(values, method)
     if edition != DEFAULT_EDITION:
@@ -124,13 +124,13 @@ def chosen(values: Values) -> Method:
     if lookup := values.optional("lookup"):
         method = _looked_up(method, lookup)
     if method.has_densities:
-        values.do_without("density")
+        values.mark_optional("density")
     return method.given(values)
 
 
 def if_any(values: Values) -> Method | None:
     """`chosen`, where the commodity may be left out."""
-    values.do_without("commodity")
+    values.mark_optional("commodity")
     if values["commodity"]:
         return chosen(values)
     _refuse_stray_inputs(values, None)

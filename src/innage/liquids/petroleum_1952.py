@@ -5,7 +5,7 @@ from decimal import Decimal
 from innage.engine import petroleum_1952 as tables
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
-from innage.engine.units import API_OFFSET, API_SCALE, BASES, GRAVITIES, Value, degrees, kg_m3
+from innage.engine.units import API_OFFSET, API_SCALE, BASES, GRAVITIES, Quantity, degrees, kg_m3
 from innage.liquids import glass, plotting
 from innage.liquids.liquid import (
     VCF_LABELS,
@@ -35,7 +35,7 @@ _FAHRENHEIT = {base: degrees(temperature, "F") for base, temperature in BASES.it
 class Petroleum1952(Method):
     edition = "1952"
 
-    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+    def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         if base == "20C":
             raise InputError("base", "must be 60F or 15C in the 1952 edition; the 2004 edition has 20C")
         refuse_pressure(pressure, "the 1952 edition")
@@ -111,7 +111,7 @@ def _explained(sheet: Worksheet, gravity: Decimal, fahrenheit: Decimal) -> Decim
     return found
 
 
-def _correct(sheet: Worksheet, gravity: Decimal, temperature: Value, base: str, table: int) -> Decimal:
+def _correct(sheet: Worksheet, gravity: Decimal, temperature: Quantity, base: str, table: int) -> Decimal:
     fahrenheit, at_base = degrees(temperature, "F"), _FAHRENHEIT[base]
     exact, source = tables.correction(gravity, fahrenheit, at_base), f"ASTM-IP 1952, Table {table}"
     vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", source)

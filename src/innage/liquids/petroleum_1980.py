@@ -8,7 +8,7 @@ from innage.engine.book_1980 import AT_15C, AT_60F, Book
 from innage.engine.errors import InputError
 from innage.engine.petroleum_1980 import WATER_60F, table_6, table_54
 from innage.engine.rounding import round_half_up, significant
-from innage.engine.units import API_OFFSET, API_SCALE, GRAVITIES, Value, degrees, kg_m3
+from innage.engine.units import API_OFFSET, API_SCALE, GRAVITIES, Quantity, degrees, kg_m3
 from innage.liquids import petroleum_1980_working as working
 from innage.liquids import plotting
 from innage.liquids.liquid import VCF_LABELS, Liquid, Method, Reading, Reduced, Reported, explain_kg_m3, refuse_pressure
@@ -35,14 +35,14 @@ class Petroleum1980(Method):
 
     current: Petroleum2004  # the same commodity in the edition by which 11.5.1 goes between bases
 
-    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+    def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         _refuse_what_it_lacks(base, pressure)
         sheet, density = liquid.sheet, liquid.density
         sheet.facts[Fact.TABLE] = f"{_CORRECTING[base]}{self.current.letter} (1980)"
         if base == "15C":
             entry = liquid.at(base)
         else:
-            entry = _api(sheet, density if density.unit in GRAVITIES else Value(liquid.given, "kg/m3"))
+            entry = _api(sheet, density if density.unit in GRAVITIES else Quantity(liquid.given, "kg/m3"))
         return self._correct(sheet, entry, temperature, base, self.lookup or EQUATION)
 
     def over_60f(self, liquid: Liquid, base: str) -> Decimal:
@@ -70,11 +70,11 @@ class Petroleum1980(Method):
         sheet.step("Reported", f"Table {name}, to 0.1", "", reported, book.unit, CLAUSE)
         vcf = self._correct(sheet, reported, reading.temperature, base, lookup)
         sheet.facts[Fact.TABLE] = f"{name} and {_CORRECTING[base]}{letter} (1980)"
-        density = kg_m3(Value(exact, book.unit))
+        density = kg_m3(Quantity(exact, book.unit))
         plotting.as_density(sheet, density)
         return Reduced(vcf, {base: density}, hyc, Reported(exact, 1, book.unit, f"API MPMS {CLAUSE}, Table {name}"))
 
-    def _correct(self, sheet: Worksheet, entry: Decimal, temperature: Value, base: str, lookup: str) -> Decimal:
+    def _correct(self, sheet: Worksheet, entry: Decimal, temperature: Quantity, base: str, lookup: str) -> Decimal:
         """Table 6 from an API gravity, or 54 from kg/m³."""
         book, name = _BOOKS[base], f"{_CORRECTING[base]}{self.current.letter}"
         at, equations = degrees(temperature, book.scale), table_54 if base == "15C" else table_6
@@ -135,7 +135,7 @@ def _from_the_page(
     return printed_table.weighted(cells)
 
 
-def _api(sheet: Worksheet, density: Value) -> Decimal:
+def _api(sheet: Worksheet, density: Quantity) -> Decimal:
     """API gravity against the water of 1980."""
     if density.unit == "API":
         return density.number
@@ -146,7 +146,7 @@ def _api(sheet: Worksheet, density: Value) -> Decimal:
     return api
 
 
-def _entry(sheet: Worksheet, reading: Value, base: str) -> Decimal:
+def _entry(sheet: Worksheet, reading: Quantity, base: str) -> Decimal:
     """A reading in the unit of Table 5 or 53."""
     if base == "60F":
         return _api(sheet, reading)

@@ -6,7 +6,7 @@ from innage.engine.book_1980 import Book, Reduction
 from innage.engine.petroleum_1980 import Cell
 from innage.engine.printed_table import Printed, weighted
 from innage.engine.rounding import round_half_up
-from innage.engine.units import Value, degrees
+from innage.engine.units import Quantity, degrees
 from innage.liquids import glass
 from innage.liquids.liquid import Reading
 from innage.worksheet.numbers import figure, term
@@ -66,7 +66,7 @@ def explain_reduction(sheet: Worksheet, book: Book, reading: Reading, entry: Dec
         numbers = f"141360.198 / ({term(density)} + 131.5)"
         sheet.step("Observed density", "ρ = 141360.198 / (API + 131.5), to 2 places", numbers, rho, "kg/m3", CLAUSE)
     if found.glass:
-        glass.explain(sheet, reading._replace(temperature=Value(temperature, book.scale)), found.glass, CLAUSE)
+        glass.explain(sheet, reading._replace(temperature=Quantity(temperature, book.scale)), found.glass, CLAUSE)
         numbers = f"{figure(rho)} × {figure(found.glass)}"
         sheet.step("Corrected density", "ρ × HYC, to 2 places", numbers, found.observed, "kg/m3", CLAUSE)
     for count, each in enumerate(found.passes, 1):

@@ -8,7 +8,7 @@ from innage.engine import petroleum
 from innage.engine.errors import InputError
 from innage.engine.petroleum import Correction
 from innage.engine.rounding import round_vcf, to_decimal
-from innage.engine.units import Value, degrees, per_degree
+from innage.engine.units import Quantity, degrees, per_degree
 from innage.liquids import glass
 from innage.liquids import petroleum_working as working
 from innage.liquids.liquid import BASE_F, DENSITY_AXIS, VCF_LABELS, Liquid, Method, Reading, Reduced
@@ -39,7 +39,7 @@ class Petroleum2004(Method):
     letter: str  # of its tables
     alpha: float | None = None  # per °F, for a special liquid
 
-    def vcf(self, liquid: Liquid, temperature: Value, pressure: float, base: str) -> Decimal:
+    def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         sheet = liquid.sheet
         self._name_table(sheet, {"60F": 6 if liquid.density.unit == "API" else 24, "15C": 54, "20C": 60}[base])
         rho60 = float(liquid.given)
@@ -96,7 +96,7 @@ class Petroleum2004(Method):
         found = passes[-1]
         if sheet.explain:
             working.explain_passes(sheet, passes, density, f"{figure(fahrenheit, 6)} °F")
-        if len(passes) == petroleum.MOST_PASSES and not petroleum.converged(found, density):
+        if len(passes) == petroleum.MAX_PASSES and not petroleum.converged(found, density):
             sheet.warnings.append(
                 "The density falls between two commodity groups, where 11.1's iteration has no exact answer. "
                 "Its last estimate is used."
@@ -114,14 +114,14 @@ class Special(Petroleum2004):
             raise InputError("alpha", "is needed for a special liquid")
         return replace(self, alpha=float(per_degree(values["alpha"], "F")))
 
-    def vcf_alone(self, sheet: Worksheet, temperature: Value, base: str) -> Decimal:
+    def vcf_alone(self, sheet: Worksheet, temperature: Quantity, base: str) -> Decimal:
         """Its CTL does not depend on its density, so any will do."""
         found = petroleum.base_to_observed(self.key, 1000.0, _fahrenheit(temperature), 0.0, self.alpha)
         return _record_factors(sheet, found, _ctl_at(found, base), temperature, 0.0, base)
 
 
 @lru_cache(maxsize=4096)  # the temperatures of a spreadsheet repeat
-def _fahrenheit(temperature: Value) -> float:
+def _fahrenheit(temperature: Quantity) -> float:
     return float(degrees(temperature, "F"))
 
 
@@ -130,7 +130,7 @@ def _ctl_at(found: Correction, base: str) -> float:
 
 
 def _record_factors(
-    sheet: Worksheet, found: Correction, at_base: float, temperature: Value, pressure: float, base: str
+    sheet: Worksheet, found: Correction, at_base: float, temperature: Quantity, pressure: float, base: str
 ) -> Decimal:
     """Records `vcf`, `ctl` and `cpl` on a base, and returns the VCF rounded, as it is used."""
     ctl = found.ctl / at_base

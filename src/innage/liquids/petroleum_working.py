@@ -4,7 +4,7 @@ from innage.engine import petroleum
 from innage.engine.errors import InputError
 from innage.engine.petroleum import DELTA_60, T_60, Correction
 from innage.engine.rounding import round_half_up, to_decimal
-from innage.engine.units import Value, degrees
+from innage.engine.units import Quantity, degrees
 from innage.worksheet.calculation import Curve
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.unit_names import pretty
@@ -25,7 +25,7 @@ def explain_passes(sheet: Worksheet, passes: list[Correction], observed: float, 
         )
 
 
-def explain_ctl(sheet: Worksheet, found: Correction, temperature: Value) -> None:
+def explain_ctl(sheet: Worksheet, found: Correction, temperature: Quantity) -> None:
     rho, star, alpha = figure(found.density_60f), figure(found.shifted_density), figure(found.alpha)
     group, delta = found.group, figure(DELTA_60)
     if group.k0 or group.k1:
@@ -90,7 +90,7 @@ def explain_cpl(sheet: Worksheet, found: Correction, psig: float) -> None:
 
 
 def curve(
-    commodity: str, found: Correction, temperature: Value, psig: float, scale: float, y_label: str
+    commodity: str, found: Correction, temperature: Quantity, psig: float, scale: float, y_label: str
 ) -> Curve | None:
     """CTL × CPL × `scale` over the standard's temperatures, with the present point marked."""
     alpha = found.alpha if commodity == "special" else None

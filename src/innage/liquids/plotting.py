@@ -5,7 +5,7 @@ from contextlib import suppress
 from decimal import Decimal
 
 from innage.engine.errors import InputError
-from innage.engine.units import Value, degrees
+from innage.engine.units import Quantity, degrees
 from innage.liquids.liquid import DENSITY_AXIS
 from innage.worksheet.calculation import Curve
 from innage.worksheet.unit_names import pretty
@@ -16,9 +16,9 @@ _STEPS = 20
 
 def plot_vcf(
     sheet: Worksheet,
-    vcf_at: Callable[[Value], Decimal | float],
+    vcf_at: Callable[[Quantity], Decimal | float],
     celsius: tuple[Decimal | int, Decimal | int],
-    temperature: Value,
+    temperature: Quantity,
     vcf: Decimal,
 ) -> None:
     """Over a span of temperatures, less any that the method refuses, with the present point marked."""
@@ -27,7 +27,7 @@ def plot_vcf(
     (coldest, hottest), mark = celsius, (float(temperature.number), float(vcf))
     line = [mark]
     for step in range(_STEPS + 1):
-        at = Value(coldest + (hottest - coldest) * Decimal(step) / _STEPS, "C")
+        at = Quantity(coldest + (hottest - coldest) * Decimal(step) / _STEPS, "C")
         with suppress(InputError):
             line.append((float(degrees(at, temperature.unit)), float(vcf_at(at))))
     sheet.curve = Curve(pretty(temperature.unit), "VCF", tuple(sorted(line)), (mark,))

@@ -7,13 +7,13 @@ from itertools import pairwise
 from innage.engine.aromatics import both_scales
 from innage.engine.chemicals import DCF_LIMITS, Factored, Tabled
 from innage.engine.errors import InputError
-from innage.engine.impure import MOST_POINTS, Impure, Point, fit
-from innage.engine.units import Value, degrees, kg_m3
+from innage.engine.impure import MAX_POINTS, Impure, MeasuredDensity, fit
+from innage.engine.units import Quantity, degrees, kg_m3
 from innage.liquids import chemicals
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet import numbers, standard_fields
 from innage.worksheet.calculation import Curve
-from innage.worksheet.fields import Context, Measure, OwnProduct, with_unit
+from innage.worksheet.fields import Measure, OwnProduct, ParseContext, with_unit
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import pretty, squash
 
@@ -23,7 +23,7 @@ _BETWEEN = re.compile(r"\s*[\t;=]\s*|,?\s+(?=[-+]?[0-9])")
 
 def read_points(
     lines: Iterable[str], mark: str, temperature_unit: str = "", density_unit: str = "", *, heading: bool = True
-) -> list[Point]:
+) -> list[MeasuredDensity]:
     """A temperature and a density on each line, apart by a tab, a space, `;` or `=`."""
     points = []
     for count, line in enumerate(map(str.strip, lines), 1):
@@ -34,15 +34,17 @@ def read_points(
             raise InputError("points", f"line {count} must hold a temperature and then a density")
         temperature = _read(standard_fields.TEMPERATURE_KIND, with_unit(parts[0], temperature_unit), mark, count)
         points.append(
-            Point(temperature, _read(standard_fields.DENSITY_KIND, with_unit(parts[1], density_unit), mark, count))
+            MeasuredDensity(
+                temperature, _read(standard_fields.DENSITY_KIND, with_unit(parts[1], density_unit), mark, count)
+            )
         )
     return points
 
 
-def _read(kind: Measure, text: str, mark: str, line: int) -> Value:
+def _read(kind: Measure, text: str, mark: str, line: int) -> Quantity:
     try:
-        value = kind.read(text, Context(mark))[0]
-        assert isinstance(value, Value)
+        value = kind.read(text, ParseContext(mark))[0]
+        assert isinstance(value, Quantity)
         if kind is standard_fields.TEMPERATURE_KIND and abs(value.number) > 500:
             raise NumberError("must be at most 500 degrees")
     except NumberError as error:
@@ -64,31 +66,31 @@ def refuse_built_in(name: str) -> None:
         raise InputError("name", f'"{name}" is taken by a built-in commodity')
 
 
-def make(name: str, points: list[Point], degree: int) -> Impure:
+def make(name: str, points: list[MeasuredDensity], degree: int) -> Impure:
     product = fit(_tidied(name), points, degree)
     span = product.highest - product.lowest
-    if any(product.at(Value(product.lowest + span * step / 50, "C")) < 100 for step in range(51)):
+    if any(product.at(Quantity(product.lowest + span * step / 50, "C")) < 100 for step in range(51)):
         raise InputError("points", "give a curve that falls below 100 kg/m³: check them, or lower the degree")
     return product
 
 
 def factored(name: str, dcf: str, mark: str) -> Factored:
     try:
-        value = chemicals.DCF.kind.read(dcf, Context(mark))[0]
+        value = chemicals.DCF.kind.read(dcf, ParseContext(mark))[0]
     except NumberError as error:
         raise InputError("dcf", str(error)) from None
-    assert isinstance(value, Value)
+    assert isinstance(value, Quantity)
     return Factored(_tidied(name), value)
 
 
-def tabled(name: str, points: list[Point], medium: str) -> Tabled:
+def tabled(name: str, points: list[MeasuredDensity], medium: str) -> Tabled:
     """A slip of typing nearly always breaks the steady fall of the densities, and is refused."""
     if medium not in ("air", "vacuo"):
         raise InputError("density_in", "is needed: say whether the densities are in air or in vacuo")
     for point in points:
         standard_fields.refuse_gravity_in_air(point.density, medium)
-    if not 2 <= len(points) <= MOST_POINTS:
-        raise InputError("points", f"a table needs 2 to {MOST_POINTS} rows")
+    if not 2 <= len(points) <= MAX_POINTS:
+        raise InputError("points", f"a table needs 2 to {MAX_POINTS} rows")
     rows = sorted(points, key=lambda point: degrees(point.temperature, "C"))
     for cold, hot in pairwise(rows):
         rise = degrees(hot.temperature, "C") - degrees(cold.temperature, "C")
@@ -118,7 +120,7 @@ def curves(product: Impure) -> tuple[Curve, Curve]:
     """The fit through the measurements, and their residuals about zero."""
     span = product.highest - product.lowest
     along = [product.lowest + span * step / 40 for step in range(41)]
-    line = tuple((float(t), float(product.at(Value(t, "C")))) for t in along)
+    line = tuple((float(t), float(product.at(Quantity(t, "C")))) for t in along)
     celsius = [float(degrees(point.temperature, "C")) for point in product.points]
     measured = tuple(zip(celsius, (float(kg_m3(point.density)) for point in product.points), strict=True))
     residuals = tuple(zip(celsius, (float(product.residual(point)) for point in product.points), strict=True))

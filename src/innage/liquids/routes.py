@@ -6,7 +6,7 @@ from typing import NamedTuple
 from innage.engine import intraconversion
 from innage.engine.intraconversion import FACTORS, Factor
 from innage.engine.rounding import round_half_up, significant
-from innage.engine.units import Value, ratio, rescale
+from innage.engine.units import Quantity, ratio, rescale
 from innage.liquids.liquid import Liquid
 from innage.worksheet.calculation import Result
 from innage.worksheet.numbers import figure, term
@@ -30,12 +30,12 @@ class Route(NamedTuple):
     def reversed(self) -> "Route":
         return self._replace(takes=self.gives, gives=self.takes, divides=not self.divides)
 
-    def apply(self, quantity: Value, to: str) -> Decimal:
+    def apply(self, quantity: Quantity, to: str) -> Decimal:
         number = rescale(quantity, self.takes)
         number = number / self.used if self.divides else number * self.used
-        return significant(rescale(Value(number, self.gives), to), 24)  # 24: so that a true tie stays one
+        return significant(rescale(Quantity(number, self.gives), to), 24)  # 24: so that a true tie stays one
 
-    def work(self, sheet: Worksheet, name: str, quantity: Value, to: str) -> Decimal:
+    def work(self, sheet: Worksheet, name: str, quantity: Quantity, to: str) -> Decimal:
         """`apply`, written into the working."""
         result = self.apply(quantity, to)
         if sheet.explain:
@@ -122,6 +122,6 @@ def by_density(g_ml: Decimal, label: str, source: str, volume: str, weight: str)
 
 def same_kind(source: str, target: str) -> Route:
     """The exact ratio of two units, at one and the same temperature."""
-    exact = rescale(Value(Decimal(1), source), target)
+    exact = rescale(Quantity(Decimal(1), source), target)
     factor = Result("Factor", significant(exact, 12), exact, f"{target}/{source}", "API MPMS 11.5.1, Annex A")
     return Route(factor, exact, source, target)

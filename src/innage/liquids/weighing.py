@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from innage.engine import aromatics, intraconversion
-from innage.engine.units import WEIGHTS, Value, kg_m3
+from innage.engine.units import WEIGHTS, Quantity, kg_m3
 from innage.liquids.air import BUOYANCY, LESS_0_0011, TABLES_11_13, by_table_56, by_tables_11_13, in_vacuo
 from innage.liquids.liquid import Liquid, Method, Stated
 from innage.liquids.routes import Route, by_density, by_factor, medium, same_kind, shared_term
@@ -34,7 +34,7 @@ _US_FACTORS = {
 
 
 def liquid_of(
-    values: Values, sheet: Worksheet, method: Method | None, base: str, density: Value | None = None
+    values: Values, sheet: Worksheet, method: Method | None, base: str, density: Quantity | None = None
 ) -> Liquid:
     """The liquid that the inputs describe; or with `density`, the same at another density."""
     if method and not density:
@@ -117,7 +117,7 @@ def between(liquid: Liquid, source: str, target: str, air: bool) -> Route:
     return by_factor(liquid, f"l_per_{target}", air).reversed()
 
 
-def record_weights(liquid: Liquid, base: str, volume: Value, unit: str) -> None:
+def record_weights(liquid: Liquid, base: str, volume: Quantity, unit: str) -> None:
     """The results `weight_vacuo` and `weight_air` of a standard volume."""
     for key, air in (("weight_vacuo", False), ("weight_air", True)):
         label = f"Weight {medium(air)}"

@@ -6,7 +6,7 @@ from innage.liquids.air import AIR_CONVENTION
 from innage.storage.store import Store
 from innage.worksheet import standard_fields
 from innage.worksheet.calculation import first_error
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.unit_names import squash
 from innage.worksheet.worksheet import read_fields
 
@@ -23,7 +23,7 @@ _LONGEST_NAME = 60
 
 def of(settings: Texts) -> dict[str, str]:
     """Those that differ from the defaults, each by its key."""
-    values = read_fields(FIELDS, settings, Context(), [])
+    values = read_fields(FIELDS, settings, ParseContext(), [])
     if values.errors:
         raise InnageError(first_error(values.errors, settings))
     if values["lookup"] and values["edition"] != "1980":

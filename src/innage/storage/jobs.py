@@ -7,21 +7,21 @@ from pathlib import Path
 from typing import NamedTuple
 
 from innage.cargo import calculation, columns, parcels
-from innage.cargo.document import MOST_TANKS, Job
+from innage.cargo.document import MAX_TANKS, JobDocument
 from innage.cargo.settings import FIELDS, FOR_PARCELS
 from innage.engine.capacity import RowUsed, Ship
 from innage.engine.errors import InnageError
 from innage.storage import files, records, ship_library, ships, validation
-from innage.worksheet.fields import Context, OwnProduct
+from innage.worksheet.fields import OwnProduct, ParseContext
 
 FORMAT, VERSION = "innage-job", 3
-MOST_MB = 5
+MAX_MB = 5
 _NOTES = ("notes", "opening_notes")
 
 
 class StoredJob(NamedTuple):
-    job: Job
-    context: Context  # the decimal mark and the products that it was typed under
+    job: JobDocument
+    context: ParseContext  # the decimal mark and the products that it was typed under
     path: Path
     digest: str  # of the file's bytes
 
@@ -42,14 +42,14 @@ def _from_version_2(record: validation.Record) -> validation.Record:
 MIGRATIONS = {1: _from_version_1, 2: _from_version_2}
 
 
-def products_used(job: Job, context: Context) -> dict[str, OwnProduct]:
+def products_used(job: JobDocument, context: ParseContext) -> dict[str, OwnProduct]:
     commodities = {parcels.canonical(parcels.commodity_of(job, name, context), context) for name in parcels.names(job)}
     return {name: product for name, product in context.products.items() if name in commodities}
 
 
-def to_record(job: Job, context: Context) -> validation.Record:
+def to_record(job: JobDocument, context: ParseContext) -> validation.Record:
     record: validation.Record = {"format": FORMAT, "version": VERSION}
-    record |= records.context_record(Context(context.mark, products_used(job, context)))
+    record |= records.context_record(ParseContext(context.mark, products_used(job, context)))
     record |= job._asdict()
     record |= {"details": dict(job.details), "parcels": dict(job.parcels), "paper_details": dict(job.paper_details)}
     if job.ship:
@@ -90,15 +90,15 @@ def has_damaged_rows(record: validation.Record) -> bool:
     return True
 
 
-def from_record(record: validation.Record) -> tuple[Job, Context]:
+def from_record(record: validation.Record) -> tuple[JobDocument, ParseContext]:
     """Return the job and its context. Damaged rows are left out: `has_damaged_rows` tells whether there are any."""
     if has_damaged_rows(record):
         record = record | {"ship": None}
     record = _migrated(record)
     tanks, opening = (tuple(map(validation.texts, record[key])) for key in ("tanks", "opening"))
     settings = validation.texts(record["settings"])
-    if max(len(tanks), len(opening)) > MOST_TANKS:
-        raise InnageError(f"it has more than {MOST_TANKS} tanks.")
+    if max(len(tanks), len(opening)) > MAX_TANKS:
+        raise InnageError(f"it has more than {MAX_TANKS} tanks.")
     unknown = {name for row in tanks + opening for name in row} - {
         field.name for field in (*columns.TYPED, columns.THEIRS)
     }
@@ -110,11 +110,11 @@ def from_record(record: validation.Record) -> tuple[Job, Context]:
     context = records.context_from(record)
     details, ship = validation.texts(record["details"]), ship_library.whole(context.ship)
     papers = {paper: validation.texts(each) for paper, each in record["paper_details"].items()}
-    job = Job(settings, tanks, opening, details, notes, opening_notes, own, ship, papers)
+    job = JobDocument(settings, tanks, opening, details, notes, opening_notes, own, ship, papers)
     return job, context._replace(ship=None)
 
 
-def save(path: Path, job: Job, context: Context) -> str:
+def save(path: Path, job: JobDocument, context: ParseContext) -> str:
     """Write the job, and return the digest of the bytes that were written."""
     data = files.json_bytes(to_record(job, context))
     files.write(path, data)
@@ -122,7 +122,7 @@ def save(path: Path, job: Job, context: Context) -> str:
 
 
 def digest_of(path: Path) -> str:
-    return _digest(files.read(path, MOST_MB))
+    return _digest(files.read(path, MAX_MB))
 
 
 def _digest(data: bytes) -> str:
@@ -130,7 +130,7 @@ def _digest(data: bytes) -> str:
 
 
 def read(path: Path, drop_damaged_rows: bool = False) -> StoredJob:
-    data = files.read(path, MOST_MB)
+    data = files.read(path, MAX_MB)
     with validation.reading(f"The job file {path.name}"):
         record = json.loads(data)
         job, context = from_record(record)
@@ -143,7 +143,7 @@ def read(path: Path, drop_damaged_rows: bool = False) -> StoredJob:
     return StoredJob(job, context, path, _digest(data))
 
 
-def load(path: Path) -> tuple[Job, Context]:
+def load(path: Path) -> tuple[JobDocument, ParseContext]:
     """The job, with the decimal mark and the product that it was typed under."""
     stored = read(path)
     return stored.job, stored.context

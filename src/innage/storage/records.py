@@ -4,7 +4,7 @@ from collections.abc import Mapping
 
 from innage import calculators
 from innage.cargo import calculation, columns
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.cargo.reconcile.explain import Finding
 from innage.cargo.settings import FOR_PARCELS
 from innage.engine.errors import InnageError
@@ -13,7 +13,7 @@ from innage.storage import legacy_jobs, ships
 from innage.storage.settings import product_from, product_record
 from innage.storage.validation import Record, texts
 from innage.worksheet.calculation import Calculation, Result
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.numbers import MARK_NAMES, MARKS, plain
 from innage.worksheet.render import certified
 
@@ -70,27 +70,27 @@ def to_record(calculation: Calculation) -> Record:
     return as_json(calculation) | context_record(calculation.context) | rows | job | {"printed": labels}
 
 
-def context_record(context: Context) -> Record:
+def context_record(context: ParseContext) -> Record:
     return {
         "decimal_mark": MARK_NAMES[context.mark],
         "products": {name: product_record(product) for name, product in context.products.items()},
     }
 
 
-def context_from(record: Record) -> Context:
+def context_from(record: Record) -> ParseContext:
     products = (product_from(name, stored) for name, stored in record["products"].items())
-    return Context(
+    return ParseContext(
         MARKS[record["decimal_mark"]], {product.name: product for product in products}, ships.carried_by(record)
     )
 
 
-def job_from(record: Record) -> Job:
+def job_from(record: Record) -> JobDocument:
     """Return the cargo job of a certificate's record, as it was typed."""
     context = context_from(record)
     if "job" not in record:
         return legacy_jobs.as_typed(record, context)
     stored = record["job"]
-    return Job(
+    return JobDocument(
         settings=texts(stored["settings"]),
         tanks=tuple(map(texts, stored["tanks"])),
         opening=tuple(map(texts, stored["opening"])),

@@ -8,7 +8,7 @@ from innage.engine.errors import InnageError
 from innage.liquids.products import factored, lines_of, make, read_points, refuse_built_in, tabled
 from innage.storage.store import Store
 from innage.storage.validation import Record, reading
-from innage.worksheet.fields import Context, OwnProduct
+from innage.worksheet.fields import OwnProduct, ParseContext
 from innage.worksheet.numbers import MARKS
 from innage.worksheet.unit_names import squash
 
@@ -24,9 +24,9 @@ def system_mark() -> str:
         locale.setlocale(locale.LC_NUMERIC, before)
 
 
-def context(settings: Store, decimal_mark: str | None = None) -> Context:
+def context(settings: Store, decimal_mark: str | None = None) -> ParseContext:
     mark = MARKS.get(decimal_mark or settings.get("decimal_mark", "")) or system_mark()
-    return Context(mark, products())
+    return ParseContext(mark, products())
 
 
 def products() -> dict[str, OwnProduct]:

@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
-from innage.engine.capacity import MOST_TANKS_OF_A_SHIP, Ship, Tank
+from innage.engine.capacity import MAX_TANKS_OF_A_SHIP, Ship, Tank
 from innage.engine.errors import InnageError
 from innage.storage import files, merging, paths, ships, validation
 from innage.worksheet.unit_names import fold
@@ -155,8 +155,8 @@ def named(name: str, tanks: Mapping[str, Tank]) -> Ship:
     name = " ".join(name.encode(errors="replace").decode().split())
     if not 0 < len(name) <= ships.LONGEST_NAME:
         raise InnageError(f"A ship's name must have from 1 to {ships.LONGEST_NAME} characters.")
-    if len(tanks) > MOST_TANKS_OF_A_SHIP:
-        raise InnageError(f"A ship may have at most {MOST_TANKS_OF_A_SHIP} tanks, and {name} would have {len(tanks)}.")
+    if len(tanks) > MAX_TANKS_OF_A_SHIP:
+        raise InnageError(f"A ship may have at most {MAX_TANKS_OF_A_SHIP} tanks, and {name} would have {len(tanks)}.")
     return Ship(name, ships.edition_of(tanks), tanks)
 
 

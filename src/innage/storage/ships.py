@@ -11,26 +11,26 @@ from pathlib import Path
 from typing import NamedTuple
 
 from innage.engine.capacity import (
-    MOST_COLUMNS,
-    MOST_ROWS,
-    MOST_TANKS_OF_A_SHIP,
+    MAX_COLUMNS,
+    MAX_ROWS,
+    MAX_TANKS_OF_A_SHIP,
     CapacityTable,
     Flaw,
     Gauge,
-    Holds,
     RowUsed,
     Ship,
+    TableKind,
     Tank,
 )
 from innage.engine.errors import InnageError
-from innage.engine.units import VOLUMES, Value
+from innage.engine.units import VOLUMES, Quantity
 from innage.gauging.fields import MEASURES
 from innage.storage import files, paths, validation
 from innage.storage.validation import Record
 from innage.worksheet import lengths
 
 FORMAT, VERSION = "innage-ship", 2
-MOST_MB, LONGEST_NAME = 200, 60
+MAX_MB, LONGEST_NAME = 200, 60
 _FIGURE = r"-?(?:[0-9]{1,20}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})"
 
 Rows = Callable[[CapacityTable], str]  # what stands for a table's rows in a record
@@ -79,15 +79,15 @@ def _table_record(table: CapacityTable) -> Record:
 
 def tanks_from(records: list[Record], text_of: Callable[[str], str] = str) -> dict[str, Tank]:
     """`text_of` gives a table's rows from what stands for them."""
-    if not 0 < len(records) <= MOST_TANKS_OF_A_SHIP:
-        raise InnageError(f"it must have from 1 to {MOST_TANKS_OF_A_SHIP} tanks.")
+    if not 0 < len(records) <= MAX_TANKS_OF_A_SHIP:
+        raise InnageError(f"it must have from 1 to {MAX_TANKS_OF_A_SHIP} tanks.")
     tanks = {}
     for record in records:
         tables = {table.holds: table for table in (_table_from(each, text_of) for each in record["tables"])}
-        measures = {name: Value(_figure(number), unit) for name, (number, unit) in record["measures"].items()}
+        measures = {name: Quantity(_figure(number), unit) for name, (number, unit) in record["measures"].items()}
         known = measures.keys() <= {field.name for field in MEASURES}
         if (
-            Holds.VOLUMES not in tables
+            TableKind.VOLUMES not in tables
             or not known
             or any(each.unit not in lengths.UNITS for each in measures.values())
         ):
@@ -99,7 +99,7 @@ def tanks_from(records: list[Record], text_of: Callable[[str], str] = str) -> di
 
 def _table_from(record: Record, text_of: Callable[[str], str]) -> CapacityTable:
     table = CapacityTable(
-        holds=Holds(record["holds"]),
+        holds=TableKind(record["holds"]),
         gauge=Gauge(record["gauge"]),
         gauge_unit=record["gauge_unit"],
         unit=record["unit"],
@@ -113,13 +113,13 @@ def _table_from(record: Record, text_of: Callable[[str], str]) -> CapacityTable:
         flaws=tuple(Flaw(int(row), column, validation.texts({"": text})[""]) for row, column, text in record["flaws"]),
         cuts=frozenset(map(int, record["cuts"])),
     )
-    of_volumes, of_list = table.holds is Holds.VOLUMES, table.holds is Holds.LIST
+    of_volumes, of_list = table.holds is TableKind.VOLUMES, table.holds is TableKind.LIST
     sound = (
         table.gauge_unit in ("mm", "cm", "m", "in")
         and table.unit in (VOLUMES if of_volumes else VOLUMES + lengths.UNITS)
         and (table.trim_unit in lengths.UNITS or of_list or not table.columns)
         and (of_volumes or table.columns)
-        and len(set(table.columns)) == len(table.columns) <= MOST_COLUMNS
+        and len(set(table.columns)) == len(table.columns) <= MAX_COLUMNS
     )
     if not sound:
         raise ValueError(table.holds)
@@ -140,8 +140,8 @@ def _name(text: str) -> str:
 
 def _check_rows(table: CapacityTable, whole: bool) -> None:
     """Of a table from outside the library."""
-    if len(table.lines) > MOST_ROWS:
-        raise InnageError(f"a table has more than {MOST_ROWS:,} rows.")
+    if len(table.lines) > MAX_ROWS:
+        raise InnageError(f"a table has more than {MAX_ROWS:,} rows.")
     line = re.compile(rf"{_FIGURE}(?:,(?:{_FIGURE})?){{{max(len(table.columns), 1)}}}")
     if not all(map(line.fullmatch, table.lines)) or (whole and table.cuts):
         raise ValueError(table.holds)
@@ -195,7 +195,7 @@ class ShipFile(NamedTuple):
 
 
 def load(path: Path) -> ShipFile:
-    data = files.read(path, MOST_MB)
+    data = files.read(path, MAX_MB)
     with validation.reading(f"The ship file {path.name}"):
         record = json.loads(data)
         validation.check_format(record, FORMAT, VERSION)

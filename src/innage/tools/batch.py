@@ -5,16 +5,16 @@ from itertools import islice
 from typing import Any
 
 from innage.engine.errors import InnageError
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.importers.core import column_mapping, decimal_marks
 from innage.importers.core import layout as layouts
-from innage.importers.core.layout import Column, Layout, cell_text
+from innage.importers.core.layout import Layout, SheetColumn, cell_text
 from innage.importers.core.questions import Answers
 from innage.importers.core.table_files import Row
 from innage.progress import Progress, unwatched
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
-from innage.worksheet.fields import Context, Kind, Texts, with_unit
+from innage.worksheet.fields import FieldType, ParseContext, Texts, with_unit
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Values, Worksheet, read_fields
@@ -28,7 +28,12 @@ class Batch:
     """`defaults` fill whatever a row does not give. `done` and `failed` count the rows as they go."""
 
     def __init__(
-        self, calculator: Calculator, layout: Layout, defaults: Texts, context: Context, answers: Answers | None = None
+        self,
+        calculator: Calculator,
+        layout: Layout,
+        defaults: Texts,
+        context: ParseContext,
+        answers: Answers | None = None,
     ) -> None:
         fields = calculator.fields
         defaults = {name: text for name, text in defaults.items() if text}
@@ -49,7 +54,7 @@ class Batch:
         if faults := {name: reason for name, reason in self._start.errors.items() if name in defaults}:
             raise InnageError(first_error(faults, defaults))
         kinds = {field.name: field.kind for field in fields}
-        self._columns: list[tuple[Column, Kind, dict[Any, tuple[object, str]]]] = [
+        self._columns: list[tuple[SheetColumn, FieldType, dict[Any, tuple[object, str]]]] = [
             (column, kinds[column.field], {}) for column in self.layout.used
         ]
         self._width = len(layout.columns)
@@ -67,7 +72,9 @@ class Batch:
                 text = cell_text(cell)
                 if not text:
                     continue
-                context = Context(column.mark if isinstance(row[column.place], str) else ".", self.context.products)
+                context = ParseContext(
+                    column.mark if isinstance(row[column.place], str) else ".", self.context.products
+                )
                 try:
                     found = kind.read(text, context, column.unit)
                 except NumberError as error:
@@ -140,7 +147,7 @@ class Batch:
             return [*cells, *[""] * (len(units) + 1), self._error(errors, row), *row[self._width :]]
         for key, unit in units.items():
             if result := sheet.results.get(key):
-                cells.append(result.value if result.unit == unit else Value(result.value, result.unit))
+                cells.append(result.value if result.unit == unit else Quantity(result.value, result.unit))
             else:
                 cells.append("")
         cells += " ".join(sheet.warnings), ""
@@ -177,6 +184,6 @@ def _sets(needs: str) -> list[set[str]]:
     return [set(option.split()) for option in needs.split("|")]
 
 
-def _cell(row: Row, column: Column) -> Any:
+def _cell(row: Row, column: SheetColumn) -> Any:
     cell = row[column.place]
     return with_unit(cell_text(cell), cell_text(row[column.place + 1])) if column.units_beside else cell

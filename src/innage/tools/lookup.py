@@ -12,13 +12,13 @@ from innage.progress import Progress, unwatched
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Cell, Result, Table, first_error
 from innage.worksheet.calculator import Calculator
-from innage.worksheet.fields import Context, Field, Measure, Texts
+from innage.worksheet.fields import Field, Measure, ParseContext, Texts
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import pretty, unit_of
 from innage.worksheet.worksheet import Worksheet, read_fields
 
-MOST_CELLS = 100_000
-_MOST_WARNINGS = 3
+MAX_CELLS = 100_000
+_MAX_WARNINGS = 3
 
 
 class Axis(NamedTuple):
@@ -35,7 +35,7 @@ class Axis(NamedTuple):
 
 
 def build(
-    calculator: Calculator, inputs: Texts, context: Context, progress: Progress = unwatched, most: int = MOST_CELLS
+    calculator: Calculator, inputs: Texts, context: ParseContext, progress: Progress = unwatched, most: int = MAX_CELLS
 ) -> Table:
     """Inputs written FROM:TO:STEP are the axes, which `most` thins out for a preview.
 
@@ -75,7 +75,7 @@ def build(
         headings = [numbers.plain(x, context.mark) if isinstance(x, Decimal) else x for x in across[0].shown]
     stated = [f"{f.label}: {f.kind.shown_in(fixed[f.name], context)}" for f in calculator.fields if f.name in fixed]
     note = ". ".join([*stated, *dict.fromkeys(model.standards), "A blank cell is outside the method's limits."])
-    note = " ".join([note, *islice(warnings, _MOST_WARNINGS)])
+    note = " ".join([note, *islice(warnings, _MAX_WARNINGS)])
     body = tuple((*row, *[""] * (len(headings) + 1 - len(row))) for row in rows)
     return Table(title, (down.heading, *headings), body, note)
 
@@ -109,8 +109,8 @@ def _heading(result: Result) -> str:
 
 
 def _check_size(cells: int) -> None:
-    if cells > MOST_CELLS:
-        raise InnageError(f"A table may have at most {MOST_CELLS:,} cells. Narrow a range or widen its step.")
+    if cells > MAX_CELLS:
+        raise InnageError(f"A table may have at most {MAX_CELLS:,} cells. Narrow a range or widen its step.")
 
 
 def _axis(field: Field, text: str, mark: str) -> Axis:

@@ -13,7 +13,7 @@ from innage import calculators
 from innage.cargo import tank
 from innage.engine.rounding import round_half_up
 from innage.storage.paths import shipped
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 
 REFUSED = "refused"
 RELATIVE = Decimal("1e-11")  # for 11.1's 12-decimal figures, whose last digits depend on the machine's exp()
@@ -60,7 +60,7 @@ def _compare(
     A row's `vcf` is a figure to reproduce, and never a typed one.
     """
     calculator = tank.PROCEDURE if name == "tank" else calculators.get(name)
-    found = calculator.calculate({**inputs, "vcf": ""}, Context(), explain=False)
+    found = calculator.calculate({**inputs, "vcf": ""}, ParseContext(), explain=False)
     if inputs.get("refused") or REFUSED in figures.values():
         yield Check(source, clause, "limits", REFUSED, REFUSED if found.errors else "accepted", bool(found.errors))
         return

@@ -13,7 +13,7 @@ from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import QMenu, QWidget
 
 from innage import __version__
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.importers.core.table_files import Sheet
@@ -24,7 +24,7 @@ from innage.viewmodels.cargo.job_file import FileChanged
 from innage.viewmodels.session import Session
 
 _JOBS = f"Cargo jobs (*{paths.JOB_SUFFIX})"
-_MOST_RECENT = 8
+_MAX_RECENT = 8
 _NEW = "No: start a &new job"
 _SAVE_AS, _REPLACE = "Save &as…", "&Replace it"
 
@@ -42,7 +42,7 @@ class Commands:
 
     def new_job(self) -> None:
         if self.may_drop_job():
-            self.session.cargo().replace(Job({}))
+            self.session.cargo().replace(JobDocument({}))
             self.session.showing_wanted.emit("cargo")
 
     def open_job(self, path: Path | None = None) -> None:
@@ -89,7 +89,7 @@ class Commands:
         return [name for name in self.session.settings.get("recent", list[object]()) if isinstance(name, str)]
 
     def _remember(self, path: Path) -> None:
-        self.session.set(recent=list(dict.fromkeys([str(path.absolute()), *self._recent()]))[:_MOST_RECENT])
+        self.session.set(recent=list(dict.fromkeys([str(path.absolute()), *self._recent()]))[:_MAX_RECENT])
         self.session.showing_wanted.emit("cargo")
 
     def list_recent(self, menu: QMenu) -> None:
@@ -162,7 +162,7 @@ class Commands:
             raise InnageError("A certificate needs a finished calculation on this tab, with no input marked as faulty.")
         CertificateDialog(self.parent, self.session, wanted, protest, only).run()
 
-    def their_sheet(self) -> Job | None:
+    def their_sheet(self) -> JobDocument | None:
         """Read as any ullage sheet is, but into a job of its own."""
         from innage.cargo.reconcile.explain import for_their_sheet
         from innage.ui.dialogs.columns import read_sheets

@@ -4,16 +4,16 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
-from innage.engine.capacity import Holds
+from innage.engine.capacity import TableKind
 from innage.gauging.table_lookup import column_in_words
-from innage.importers.capacity.raw_table import Column, Draft
+from innage.importers.capacity.raw_table import RawColumn, RawTable
 from innage.importers.capacity.table_builder import Settled
 from innage.worksheet.calculation import Curve
 from innage.worksheet.unit_names import pretty
 
 Index = QModelIndex | QPersistentModelIndex
 _ROOT = QModelIndex()
-_MOST_POINTS = 500
+_MAX_POINTS = 500
 
 
 class DraftCells(QAbstractTableModel):
@@ -23,12 +23,12 @@ class DraftCells(QAbstractTableModel):
 
     def __init__(self) -> None:
         super().__init__()
-        self.draft: Draft | None = None
+        self.draft: RawTable | None = None
         self.settled: Settled | None = None
-        self._columns: list[Column] = []
+        self._columns: list[RawColumn] = []
         self._flagged: set[tuple[int, int]] = set()
 
-    def show(self, draft: Draft | None, settled: Settled | None) -> None:
+    def show(self, draft: RawTable | None, settled: Settled | None) -> None:
         self.beginResetModel()
         self.draft, self.settled = draft, settled
         self._columns = [settled.gauge, *settled.columns] if settled else draft.gauges + draft.columns if draft else []
@@ -79,12 +79,10 @@ class DraftCells(QAbstractTableModel):
         table = self.settled.table
         column = min(max(column - 1, 0), len(self.settled.columns) - 1)
         flawed = {flaw.row for flaw in table.flaws if flaw.column in (None, column)}
-        rows = sorted(
-            {*range(0, len(table.lines), len(table.lines) // _MOST_POINTS + 1), len(table.lines) - 1, *flawed}
-        )
+        rows = sorted({*range(0, len(table.lines), len(table.lines) // _MAX_POINTS + 1), len(table.lines) - 1, *flawed})
         cells = ((row, table.cell(row, column)) for row in rows)
         points = {row: (float(table.gauge_at(row)), float(cell)) for row, cell in cells if cell is not None}
-        what = "Volume" if table.holds is Holds.VOLUMES else "Correction"
+        what = "Volume" if table.holds is TableKind.VOLUMES else "Correction"
         at = f", at {column_in_words(table, table.columns[column])}," if table.columns else ""
         marks = tuple(point for row, point in points.items() if row in flawed)[:100]
         labels = f"{table.gauge} ({table.gauge_unit})", f"{what} ({pretty(table.unit)}){at}"

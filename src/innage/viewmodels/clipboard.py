@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable
 
-from innage.worksheet.render import inert
+from innage.worksheet.render import escape_formula
 
 Block = list[list[str]]
 CALCULATED_TYPE = "application/x-innage-calculated"  # the MIME type of `calculated_positions`
@@ -43,8 +43,8 @@ def read(text: str, calculated: str = "") -> Block:
 
 
 def _as_typed(cell: str) -> str:
-    """Without the apostrophe that `inert` put before it."""
-    return cell[1:] if inert(cell[1:]) == cell else cell
+    """Without the apostrophe that `escape_formula` put before it."""
+    return cell[1:] if escape_formula(cell[1:]) == cell else cell
 
 
 def write(rows: Iterable[Iterable[str]]) -> str:

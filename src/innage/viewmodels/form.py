@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
-from innage.worksheet.fields import Choice, Context, Field, Measure, Texts, restated, with_unit
+from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Texts, restated, with_unit
 from innage.worksheet.unit_names import pretty, unit_of
 
 
@@ -18,7 +18,7 @@ class FormModel(QObject):
     edited = Signal()
     loaded = Signal()
 
-    def __init__(self, fields: Sequence[Field], context: Context) -> None:
+    def __init__(self, fields: Sequence[Field], context: ParseContext) -> None:
         super().__init__()
         self.fields = {field.name: field for field in fields}
         self.context = context
@@ -73,7 +73,7 @@ class FormModel(QObject):
         self.loaded.emit()
         self.edited.emit()
 
-    def set_context(self, context: Context) -> None:
+    def set_context(self, context: ParseContext) -> None:
         before, self.context = self.context.mark, context
         self.load(self.texts, before)
 
@@ -96,7 +96,7 @@ class FormModel(QObject):
 class CalculatorModel(FormModel):
     calculated = Signal()
 
-    def __init__(self, calculator: Calculator, context: Context, state: dict[str, Any]) -> None:
+    def __init__(self, calculator: Calculator, context: ParseContext, state: dict[str, Any]) -> None:
         starting = {start.name: start.text for start in calculator.starting}
         super().__init__([f._replace(default=starting.get(f.name, f.default)) for f in calculator.fields], context)
         self.calculator = calculator

@@ -13,7 +13,7 @@ from innage.storage import paths, settings
 from innage.storage.store import Store
 from innage.viewmodels.form import CalculatorModel
 from innage.worksheet.calculation import Calculation
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 if TYPE_CHECKING:
     from innage.storage.jobs import StoredJob
@@ -134,14 +134,14 @@ class Session(QObject):
         """After a change of the decimal mark or the products."""
         self._use(settings.context(self.settings))
 
-    def _use(self, context: Context) -> None:
+    def _use(self, context: ParseContext) -> None:
         self.context = context
         for model in self._models.values():
             model.set_context(context)
         if self._cargo:
             self._cargo.set_context(context)
 
-    def adopt(self, context: Context) -> dict[str, str]:
+    def adopt(self, context: ParseContext) -> dict[str, str]:
         """Takes in a certificate's or a job's products. Returns the new name of any whose name was taken."""
         renamed = {}
         for name, product in context.products.items():
@@ -149,7 +149,7 @@ class Session(QObject):
                 if self.context.products.get(product.name) == product:
                     break
                 if not settings.name_taken(product.name):
-                    self._use(Context(self.context.mark, {**self.context.products, product.name: product}))
+                    self._use(ParseContext(self.context.mark, {**self.context.products, product.name: product}))
                     with suppress(InnageError):  # it still serves until the window closes
                         settings.save_product(product)
                     break

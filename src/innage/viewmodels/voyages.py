@@ -11,7 +11,7 @@ from innage.storage import merging, voyage_history
 from innage.viewmodels.form import CalculatorModel
 from innage.worksheet import render, voyages
 from innage.worksheet.fields import Texts
-from innage.worksheet.voyages import COLUMNS, MOST_LISTED, NAMES
+from innage.worksheet.voyages import COLUMNS, MAX_LISTED, NAMES
 
 Index = QModelIndex | QPersistentModelIndex
 HEADINGS = [*(field.label for field in COLUMNS), "Ratio", "Outcome"]
@@ -46,8 +46,8 @@ class VoyageGrid(QAbstractTableModel):
     def _with(self, cells: Iterable[tuple[int, int, str]]) -> str:
         rows = voyages.rows_of(self.model.texts["voyages"])
         for row, column, text in cells:
-            if row >= MOST_LISTED or (column >= len(NAMES) and text):
-                raise InnageError(f"The block does not fit: there are {len(NAMES)} columns, and {MOST_LISTED} rows.")
+            if row >= MAX_LISTED or (column >= len(NAMES) and text):
+                raise InnageError(f"The block does not fit: there are {len(NAMES)} columns, and {MAX_LISTED} rows.")
             rows += [{} for _ in range(row + 1 - len(rows))]
             rows[row] |= {NAMES[column]: text} if column < len(NAMES) else {}
         return voyages.text_of(rows)

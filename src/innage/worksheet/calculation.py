@@ -6,7 +6,7 @@ from enum import Enum, StrEnum, auto
 from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 
 if TYPE_CHECKING:
     from innage.engine.capacity import RowUsed
@@ -70,7 +70,7 @@ class Step(NamedTuple):
     clause: str
 
 
-class Role(Enum):
+class TableRole(Enum):
     """What a table is for, which decides where it is shown."""
 
     TANKS = auto()
@@ -92,7 +92,7 @@ class Table(NamedTuple):
     note: str = ""
     printed: bool = True  # on the certificate and the command line, as well as in the window
     totalled: bool = False  # its last row is a total
-    role: Role = Role.OTHER
+    role: TableRole = TableRole.OTHER
     subtotals: tuple[int, ...] = ()  # the rows that are
 
 
@@ -105,7 +105,7 @@ class Curve(NamedTuple):
     band: tuple[float, ...] = ()  # the lowest and the highest y that do
 
 
-class Bridge(NamedTuple):
+class Waterfall(NamedTuple):
     """The way from one figure to another: each stop's label, and the figure that has been reached there."""
 
     stops: tuple[tuple[str, Decimal], ...]
@@ -119,7 +119,7 @@ class Calculation(NamedTuple):
     calculator: str
     title: str
     inputs: Texts  # as typed
-    context: Context  # with only the products that it used
+    context: ParseContext  # with only the products that it used
     stated: Mapping[str, tuple[str, str]]  # each input as it is printed: label and text
     facts: Mapping[Fact, str]
     standards: tuple[str, ...]
@@ -139,7 +139,7 @@ class Calculation(NamedTuple):
     def warnings_for_paper(self) -> list[str]:
         return [warning for warning in self.warnings if not isinstance(warning, Advice)]
 
-    def tables_for(self, *roles: Role) -> list[Table]:
+    def tables_for(self, *roles: TableRole) -> list[Table]:
         return [table for table in self.tables if table.role in roles]
 
 

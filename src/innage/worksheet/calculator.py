@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from innage.engine.errors import InnageError, InputError
 from innage.worksheet.calculation import Calculation, first_error
-from innage.worksheet.fields import Context, Field, Texts
+from innage.worksheet.fields import Field, ParseContext, Texts
 from innage.worksheet.worksheet import MPMS_11_5_1, Values, Worksheet, read_fields
 
 
@@ -39,7 +39,7 @@ class Procedure:
     fields: tuple[Field, ...]
     compute: Callable[[Values, Worksheet], None]
 
-    def blamed(self, name: str) -> str:
+    def field_for_error(self, name: str) -> str:
         """The field that an error is about: the engine says "density" for a hydrometer's reading."""
         if any(field.name == name for field in self.fields):
             return name
@@ -51,16 +51,16 @@ class Procedure:
         try:
             self.compute(values, sheet)
         except InputError as error:
-            return {self.blamed(error.field): error.reason, **values.errors}
+            return {self.field_for_error(error.field): error.reason, **values.errors}
         return values.errors
 
-    def calculate(self, inputs: Texts, context: Context, *, explain: bool = True) -> Calculation:
+    def calculate(self, inputs: Texts, context: ParseContext, *, explain: bool = True) -> Calculation:
         typed = {f.name: text for f in self.fields if (text := inputs.get(f.name, "").strip())}
         sheet = Worksheet(explain)
         values = read_fields(self.fields, typed, context, sheet.warnings)
         return self.finish(typed, context, values, sheet)
 
-    def finish(self, typed: Texts, context: Context, values: Values, sheet: Worksheet) -> Calculation:
+    def finish(self, typed: Texts, context: ParseContext, values: Values, sheet: Worksheet) -> Calculation:
         """`calculate`, for values that have been read already."""
         errors = self.run(values, sheet)
         given = [field for field in self.fields if field.name in typed]

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from innage.engine.chemicals import Factored, Tabled
 from innage.engine.impure import Impure
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.worksheet import numbers
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import pretty, squash, unit_of
@@ -21,7 +21,7 @@ Texts = Mapping[str, str]
 OwnProduct = Impure | Factored | Tabled
 
 
-class Context(NamedTuple):
+class ParseContext(NamedTuple):
     """What typed text means beyond itself: the decimal mark, the user's own products, and the tables in use."""
 
     mark: str = "."
@@ -29,12 +29,12 @@ class Context(NamedTuple):
     ship: "Ship | None" = None
 
 
-class Kind:
+class FieldType:
     """How text becomes a value. This one keeps it as text."""
 
     units: tuple[str, ...] = ()
 
-    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
         """The value, and a warning on how it was read. Raises NumberError."""
         return text, ""
 
@@ -46,11 +46,11 @@ class Kind:
         """The text, rewritten to mean the same under another decimal mark."""
         return text
 
-    def products(self, text: str, context: Context) -> list[OwnProduct]:
+    def products(self, text: str, context: ParseContext) -> list[OwnProduct]:
         """The user's own products that the text names, which a record of it must carry."""
         return []
 
-    def shown_in(self, text: str, context: Context) -> str:
+    def shown_in(self, text: str, context: ParseContext) -> str:
         """`show`, where the text may name one of the user's products."""
         named = self.products(text, context)
         return named[0].name if named else self.show(text)
@@ -60,7 +60,7 @@ class Kind:
         return ""
 
 
-class Measure(Kind):
+class Measure(FieldType):
     """A number and its unit. With `implied`, the unit may be left out.
 
     `below` holds, by unit, a figure that the field never reaches; `words` stand in for a number.
@@ -69,7 +69,7 @@ class Measure(Kind):
     def __init__(
         self,
         units: tuple[str, ...],
-        check: Callable[[Value], None] | None = None,
+        check: Callable[[Quantity], None] | None = None,
         *,
         below: Mapping[str, int] | None = None,
         implied: str | None = None,
@@ -78,7 +78,7 @@ class Measure(Kind):
         self.units, self.check, self.implied = units, check, implied
         self.below, self.words = below or {}, words or {}
 
-    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
         if len(text) > numbers.LONGEST:
             raise NumberError(f"must be at most {numbers.LONGEST} characters")
         digits, rest = numbers.split(text)
@@ -94,7 +94,7 @@ class Measure(Kind):
         number, regrouped = numbers.parse(digits, context.mark, self.below.get(found))
         if number.adjusted() > 12 or (number and number.adjusted() < -20):
             raise NumberError("must be 0, or from 10^-20 to 10^12 in size")
-        value = Value(number, found)
+        value = Quantity(number, found)
         if self.check:
             self.check(value)
         return value, f"{digits} was read as {number:f}: its mark groups thousands." if regrouped else ""
@@ -109,10 +109,10 @@ class Measure(Kind):
         return numbers.restate(text, old_mark, new_mark)
 
 
-def between(lowest: str, highest: str) -> Callable[[Value], None]:
+def between(lowest: str, highest: str) -> Callable[[Quantity], None]:
     low, high = Decimal(lowest), Decimal(highest)
 
-    def check(value: Value) -> None:
+    def check(value: Quantity) -> None:
         if not low <= value.number <= high:
             raise NumberError(f"must be from {lowest} to {highest}")
 
@@ -124,7 +124,7 @@ def plain_number(lowest: str, highest: str) -> Measure:
     return Measure((), between(lowest, highest), below={"": 1000}, implied="")
 
 
-class Choice(Kind):
+class Choice(FieldType):
     """One of a closed list: `options` gives each key its label, and `aliases` its everyday names."""
 
     searched = False  # the window finds an option by typing any of its names
@@ -132,7 +132,7 @@ class Choice(Kind):
     def __init__(self, options: Mapping[str, str], aliases: Mapping[str, str] | None = None) -> None:
         self.options, self.aliases = options, aliases or {}
 
-    def labels(self, context: Context) -> Mapping[str, str]:
+    def labels(self, context: ParseContext) -> Mapping[str, str]:
         return self.options
 
     def key(self, text: str) -> str | None:
@@ -146,7 +146,7 @@ class Choice(Kind):
         unit = unit_of(text)
         return unit if unit in self.options else None
 
-    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
         key = self.key(text)
         if key is None:
             raise NumberError(f"must be one of: {', '.join(self.labels(context))}")
@@ -162,19 +162,19 @@ class Switch(Choice):
     def __init__(self, off: str = "no", on: str = "yes", *, off_words: str = "no", on_words: str = "yes") -> None:
         super().__init__({"no": off, "yes": on}, {"no": f"n,false,0,{off_words}", "yes": f"y,true,1,x,{on_words}"})
 
-    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
         return super().read(text, context)[0] == "yes", ""
 
 
 class Field(NamedTuple):
     name: str
     label: str
-    kind: Kind
+    kind: FieldType
     help: str
     required: bool = False
     default: str = ""
     aliases: str = ""  # everyday column names, separated by commas
-    shown: Callable[[Texts, Context], bool] | None = None  # when the window offers it; None is always
+    shown: Callable[[Texts, ParseContext], bool] | None = None  # when the window offers it; None is always
     rare: bool = False  # the window folds it away until it is wanted
     by_name: bool = True  # a column that is headed by its name holds it; if not, only one headed by an alias does
 
@@ -194,4 +194,4 @@ def with_unit(text: str, unit: str) -> str:
 def restated(fields: Iterable[Field], texts: Texts, old_mark: str, new_mark: str) -> dict[str, str]:
     """Inputs typed under one decimal mark, rewritten to mean the same under another."""
     kinds = {field.name: field.kind for field in fields}
-    return {name: kinds.get(name, Kind()).restate(text, old_mark, new_mark) for name, text in texts.items()}
+    return {name: kinds.get(name, FieldType()).restate(text, old_mark, new_mark) for name, text in texts.items()}

@@ -6,9 +6,9 @@ from decimal import Decimal
 from fractions import Fraction
 from functools import lru_cache
 
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.worksheet import numbers
-from innage.worksheet.fields import Context, Measure
+from innage.worksheet.fields import Measure, ParseContext
 from innage.worksheet.numbers import NumberError, figure
 
 UNITS = ("m", "cm", "mm", "ft", "in")
@@ -58,10 +58,10 @@ def inches(text: str, bare: bool = False) -> Decimal | None:
     return -total if found["sign"] == "-" else total
 
 
-def written(length: Value) -> str:
+def written(length: Quantity) -> str:
     """With a decimal point, as the working has its numbers.
 
-    >>> [written(Value(Decimal(n), unit)) for n, unit in (("261.75", "in"), ("-0.125", "in"), ("1040", "mm"))]
+    >>> [written(Quantity(Decimal(n), unit)) for n, unit in (("261.75", "in"), ("-0.125", "in"), ("1040", "mm"))]
     ['21 ft 9 3/4 in', '−1/8 in', '1040 mm']
     """
     if length.unit != "in":
@@ -83,14 +83,14 @@ class Length(Measure):
         super().__init__(UNITS, self._within_limits, below=BELOW, words=words)
         self._limits = lowest, highest
 
-    def _within_limits(self, length: Value) -> None:
+    def _within_limits(self, length: Quantity) -> None:
         lowest, highest = self._limits
         if not lowest <= rescale(length, "m") <= highest:
             raise NumberError(f"must be from {lowest} to {highest} m")
 
-    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
         total = inches(text, bare=unit == "in") if len(text) <= numbers.LONGEST else None
         if total is None:
             return super().read(text, context, unit)
-        self._within_limits(Value(total, "in"))
-        return Value(total, "in"), ""
+        self._within_limits(Quantity(total, "in"))
+        return Quantity(total, "in"), ""

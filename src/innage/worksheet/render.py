@@ -12,7 +12,7 @@ from innage.worksheet.unit_names import pretty
 _SIGNED_VALUE = re.compile(r"[-+]+|[-+] ?[0-9.,]+(e-?[0-9]+)? ?(°? ?[CF]|°? ?API|psig?|kPa|barg?|%)?", re.IGNORECASE)
 
 
-class Laid(NamedTuple):
+class FormattedCell(NamedTuple):
     """A cell ready to show. A number needs room for `pad` more characters to line up its decimal mark."""
 
     text: str
@@ -25,7 +25,7 @@ class Laid(NamedTuple):
         return round((self.pad - 0.5 * self.whole) * digit_width)
 
 
-def lay_out(table: Table, mark: str) -> tuple[list[Laid], list[list[Laid]]]:
+def lay_out(table: Table, mark: str) -> tuple[list[FormattedCell], list[list[FormattedCell]]]:
     """The headings and the rows."""
     texts = [[grouped(c, mark) if isinstance(c, Decimal) else c for c in row] for row in table.rows]
     tails = [[len(text) - text.find(mark) if mark in text else 0 for text in row] for row in texts]
@@ -35,14 +35,16 @@ def lay_out(table: Table, mark: str) -> tuple[list[Laid], list[list[Laid]]]:
     ]
     rows = [
         [
-            Laid(text, True, most - tail, most > 0 == tail) if isinstance(cell, Decimal) else Laid(text, most >= 0)
+            FormattedCell(text, True, most - tail, most > 0 == tail)
+            if isinstance(cell, Decimal)
+            else FormattedCell(text, most >= 0)
             for cell, text, tail, most in zip(*row, longest, strict=True)
         ]
         for row in zip(table.rows, texts, tails, strict=True)
     ]
     for place in table.subtotals:
         rows[place] = [cell._replace(subtotal=True) for cell in rows[place]]
-    return [Laid(text, most >= 0) for text, most in zip(table.headings, longest, strict=True)], rows
+    return [FormattedCell(text, most >= 0) for text, most in zip(table.headings, longest, strict=True)], rows
 
 
 def results_table(results: Mapping[str, Result]) -> Table:
@@ -108,12 +110,12 @@ def clipboard_text(calculation: Calculation) -> str:
         lines += [(), (table.title,), table.headings, *table.rows]
     lines += [("Warning", warning) for warning in calculation.warnings]
     return "\n".join(
-        "\t".join(plain(c, mark) if isinstance(c, Decimal) else inert(" ".join(c.split())) for c in line)
+        "\t".join(plain(c, mark) if isinstance(c, Decimal) else escape_formula(" ".join(c.split())) for c in line)
         for line in lines
     )
 
 
-def inert(text: str) -> str:
+def escape_formula(text: str) -> str:
     """Text that a spreadsheet would take for a formula, behind the apostrophe that marks it as text."""
     start = text.lstrip()[:1]
     if start in ("=", "@") or (start in ("+", "-") and not _SIGNED_VALUE.fullmatch(text.strip())):

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from innage.engine.errors import InputError
 from innage.engine.intraconversion import HIGHEST_API, LOWEST_API
-from innage.engine.units import GRAVITIES, VOLUMES, WEIGHTS, Value, density_in, kg_m3
+from innage.engine.units import GRAVITIES, VOLUMES, WEIGHTS, Quantity, density_in, kg_m3
 from innage.worksheet.fields import Choice, Field, Measure, Switch, between, plain_number
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import BASE_NAMES, UNIT_NAMES, pretty
@@ -18,7 +18,7 @@ def _span(unit: str, lightest: Decimal, heaviest: Decimal) -> list[Decimal]:
 
 
 def _accepted(highest_api: Decimal) -> Spans:
-    ends = kg_m3(Value(highest_api, "API")), kg_m3(Value(LOWEST_API, "API"))
+    ends = kg_m3(Quantity(highest_api, "API")), kg_m3(Quantity(LOWEST_API, "API"))
     return {unit: _span(unit, *ends) for unit in DENSITY_UNITS} | {"API": [LOWEST_API, highest_api]}
 
 
@@ -27,7 +27,7 @@ _OBSERVED = _accepted(Decimal(575))  # 200 kg/m³: LPG near its critical point
 _LIKELY = {unit: _span(unit, Decimal(450), Decimal(1250)) for unit in ("kg/m3", "g/mL", "lb/gal", "API")}
 
 
-def check_density(density: Value, accepted: Spans = _AT_A_BASE) -> None:
+def check_density(density: Quantity, accepted: Spans = _AT_A_BASE) -> None:
     number, unit = density
     lowest, highest = accepted[unit]
     if not lowest <= number <= highest:
@@ -39,16 +39,16 @@ def check_density(density: Value, accepted: Spans = _AT_A_BASE) -> None:
         raise NumberError(reason)
 
 
-def check_reading(reading: Value) -> None:
+def check_reading(reading: Quantity) -> None:
     check_density(reading, _OBSERVED)
 
 
-def check_temperature(temperature: Value) -> None:
+def check_temperature(temperature: Quantity) -> None:
     if temperature.number < _ABSOLUTE_ZERO[temperature.unit]:
         raise NumberError("must not be below absolute zero, -273.15 °C (-459.67 °F)")
 
 
-def check_quantity(quantity: Value) -> None:
+def check_quantity(quantity: Quantity) -> None:
     if not 0 <= quantity.number <= 10**12:
         raise NumberError("must be from 0 to 10^12")
 
@@ -131,6 +131,6 @@ TOLERANCE = Field(
 )
 
 
-def refuse_gravity_in_air(density: Value, medium: str | None) -> None:
+def refuse_gravity_in_air(density: Quantity, medium: str | None) -> None:
     if medium == "air" and density.unit in GRAVITIES:
         raise InputError("density_in", "must be vacuo for API gravity and relative density")

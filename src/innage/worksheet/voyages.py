@@ -4,33 +4,33 @@ from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.engine.units import VOLUMES, WEIGHTS, Value
+from innage.engine.units import VOLUMES, WEIGHTS, Quantity
 from innage.worksheet import numbers, standard_fields
-from innage.worksheet.fields import Context, Field, Kind, Measure, Texts
+from innage.worksheet.fields import Field, FieldType, Measure, ParseContext, Texts
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import squash
 
-MOST_LISTED = 500
+MAX_LISTED = 500
 _FIGURE = Measure(
     VOLUMES + WEIGHTS, standard_fields.check_quantity, implied="", words=dict.fromkeys(("nil", "-", "n/a"))
 )
 _NO = ("", "no", "n", "0", "false", "none", "nil", "n/a", "na", "ok", "accept", "accepted", "include", "included")
 _YES = ("yes", "y", "x", "1", "true", "reject", "rejected", "exclude", "excluded")
 COLUMNS = (
-    Field("voyage", "Voyage", Kind(), "Its number or name."),
+    Field("voyage", "Voyage", FieldType(), "Its number or name."),
     Field("ship", "Ship", _FIGURE, "The ship's TCV.", required=True),
     Field("obq", "OBQ or ROB", _FIGURE, "It is taken from the ship's figure.", aliases="rob"),
     Field("shore", "Shore", _FIGURE, "The shore's TCV.", required=True),
-    Field("excluded", "Excluded", Kind(), "Why it does not count, if it does not."),
+    Field("excluded", "Excluded", FieldType(), "Why it does not count, if it does not."),
 )
 NAMES = [field.name for field in COLUMNS]
 
 
 class Voyage(NamedTuple):
     name: str
-    ship: Value | None
-    obq: Value | None
-    shore: Value | None
+    ship: Quantity | None
+    obq: Quantity | None
+    shore: Quantity | None
     excluded: str  # the reason
 
 
@@ -51,11 +51,11 @@ def filled(rows: Sequence[Texts]) -> list[int]:
     return [place for place, row in enumerate(rows) if any(row.values())]
 
 
-class Voyages(Kind):
-    def read(self, text: str, context: Context, unit: str = "") -> tuple[object, str]:
+class Voyages(FieldType):
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
         rows = rows_of(text)
-        if len(rows) > MOST_LISTED:
-            raise NumberError(f"must be at most {MOST_LISTED}")
+        if len(rows) > MAX_LISTED:
+            raise NumberError(f"must be at most {MAX_LISTED}")
         warnings: list[str] = []
         return [_voyage(rows[place], place + 1, context, warnings) for place in filled(rows)], "".join(warnings[:1])
 
@@ -69,16 +69,16 @@ class Voyages(Kind):
         )
 
 
-def _voyage(row: Texts, number: int, context: Context, warnings: list[str]) -> Voyage:
+def _voyage(row: Texts, number: int, context: ParseContext, warnings: list[str]) -> Voyage:
     name = row["voyage"][:60] or f"#{number}"
 
-    def figure(key: str) -> Value | None:
+    def figure(key: str) -> Quantity | None:
         try:
             value, warning = _FIGURE.read(row[key], context) if row[key] else (None, "")
         except NumberError as error:
             raise NumberError(f'have a fault in voyage {name}: {key} "{row[key][:40]}" {error}') from None
         warnings.extend(filter(None, [warning]))
-        return value if isinstance(value, Value) else None
+        return value if isinstance(value, Quantity) else None
 
     reason = row["excluded"][:100]
     reason = "" if squash(reason) in _NO else "by agreement" if squash(reason) in _YES else reason

@@ -6,9 +6,9 @@ from typing import TYPE_CHECKING, Any
 
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.worksheet.calculation import Advice, Calculation, Curve, Fact, Result, Step, Table
-from innage.worksheet.fields import Context, Field, Texts
+from innage.worksheet.fields import Field, ParseContext, Texts
 from innage.worksheet.numbers import NumberError, figure
 from innage.worksheet.unit_names import BASE_NAMES
 
@@ -39,14 +39,14 @@ class Values(dict[str, Any]):
         """None too where the calculator has no such field."""
         return self[name] if name in self.errors else self.get(name)
 
-    def do_without(self, name: str) -> None:
+    def mark_optional(self, name: str) -> None:
         """A required input that is blank is no fault after all."""
         if self.errors.get(name) == NEEDED:
             del self.errors[name]
             self[name] = None
 
 
-def read_fields(fields: Iterable[Field], inputs: Texts, context: Context, warnings: list[str]) -> Values:
+def read_fields(fields: Iterable[Field], inputs: Texts, context: ParseContext, warnings: list[str]) -> Values:
     values = Values({}, {})
     for field in fields:
         text = inputs.get(field.name, "").strip() or field.default
@@ -118,7 +118,7 @@ class Worksheet:
         """A title among the steps."""
         self.step(text, "", "", "", "", "")
 
-    def standard_volume(self, observed: Value, vcf: Decimal, base: str, clause: str) -> Value:
+    def standard_volume(self, observed: Quantity, vcf: Decimal, base: str, clause: str) -> Quantity:
         """Records the result `standard_volume`, and returns it unrounded."""
         exact = observed.number * vcf
         label = "Volume as observed" if Fact.UNCORRECTED in self.facts else f"Standard volume at {BASE_NAMES[base]}"
@@ -126,4 +126,4 @@ class Worksheet:
             numbers = f"{figure(observed.number, 15)} × {figure(vcf, 15)}"
             self.step("Standard volume", "Observed volume × VCF", numbers, exact, observed.unit, clause)
         self.quantity("standard_volume", label, exact, observed.unit)
-        return Value(exact, observed.unit)
+        return Quantity(exact, observed.unit)

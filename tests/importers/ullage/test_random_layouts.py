@@ -8,12 +8,12 @@ import openpyxl
 from support import write_csv
 
 from innage.cargo import calculation
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.engine.errors import InnageError
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
 from innage.importers.ullage import sheet_reader
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 KEYS = ("tank", "tov", "free_water", "temperature", "density", "sediment")
 UNITS = ("", "m3", "m3", "°C", "kg/m3", "%")
@@ -108,13 +108,13 @@ def outcome(seed):
     else:
         name = as_merged_workbook(rows)
     tanks = tuple({key: str(cell) for key, cell in tank.items()} for each in parcels.values() for tank in each)
-    known = calculation.calculate(Job(SETTINGS, tanks), Context(), explain=False)
+    known = calculation.calculate(JobDocument(SETTINGS, tanks), ParseContext(), explain=False)
     try:
         layout = sheet_reader.find(table_files.open_sheets(Path(name)))
-        job = sheet_reader.Reading(layout, {"commodity": "products"}, Answers(), Context()).job()
+        job = sheet_reader.Reading(layout, {"commodity": "products"}, Answers(), ParseContext()).job()
     except InnageError:
         return "asked"
-    found = calculation.calculate(job, Context(), explain=False)
+    found = calculation.calculate(job, ParseContext(), explain=False)
     if found.errors:
         return "asked"
     wrong = [key for key in ("tov", "nsv", "net_weight_air") if found.results[key].value != known.results[key].value]

@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 from support import write_csv
 
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.certificates.register import Register
 from innage.engine.errors import InnageError
 from innage.storage import voyage_history
@@ -20,7 +20,7 @@ VOYAGES = [[number, 1001 * number, "", 1000 * number] for number in range(11, 16
 
 @pytest.fixture
 def job(tab):
-    tab.model.replace(Job(SETTINGS, (TANK,), details=DETAILS))
+    tab.model.replace(JobDocument(SETTINGS, (TANK,), details=DETAILS))
     return tab
 
 
@@ -72,7 +72,7 @@ def test_their_sheet_is_imported_beside_ours(window, job, in_dialog, monkeypatch
 def test_one_click_drafts_the_protest_of_the_parcel_that_is_past_its_tolerance(window, tab, in_dialog):
     own = {"Jet": {"reference": "9799 m3", "compare": "gsv"}, "Naphtha": {"reference": "9900 m3", "compare": "gsv"}}
     tanks = (TANK | {"parcel": "Jet"}, TANK | {"tank": "2P", "parcel": "Naphtha"})
-    tab.model.replace(Job({"base": "15C"}, tanks, details=DETAILS, parcels=own))
+    tab.model.replace(JobDocument({"base": "15C"}, tanks, details=DETAILS, parcels=own))
 
     def write(dialog):
         dialog.form.edits["To"].setText("The Master")
@@ -186,7 +186,7 @@ def test_an_edited_history_does_not_pass_to_another_ship(window, job):
 
 def test_another_cargo_does_not_take_this_ship_s_factor(job):
     job.model.change_settings({"vef": "1.003"})
-    job.model.take(Job({"commodity": "crude", "base": "15C"}, (TANK,)))
+    job.model.take(JobDocument({"commodity": "crude", "base": "15C"}, (TANK,)))
     assert not job.model.form.texts["vef"]
 
 

@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
 
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.ui.dialogs import prompts
 from innage.viewmodels.use_in import offers
 
@@ -82,7 +82,9 @@ def test_a_reading_carries_its_edition_and_its_dcf(window):
 def test_conventions_are_saved_chosen_and_undone(tab, monkeypatch):
     pane, model = tab.conventions, tab.model
     model.replace(
-        Job({"commodity": "products", "base": "15C"}, (TANK | {"density": "752 kg/m3", "temperature": "31.75 C"},))
+        JobDocument(
+            {"commodity": "products", "base": "15C"}, (TANK | {"density": "752 kg/m3", "temperature": "31.75 C"},)
+        )
     )
     choose(tab.settings.views["edition"].input, "1980")
     tab.panes.setCurrentWidget(pane)
@@ -106,7 +108,7 @@ def test_conventions_are_saved_chosen_and_undone(tab, monkeypatch):
 
 
 def test_a_parcel_named_for_a_chemical_is_offered_its_dcf(tab):
-    tab.model.replace(Job({"base": "15C"}, (TANK | {"parcel": "Methanol"}, TANK | {"parcel": "Jet"})))
+    tab.model.replace(JobDocument({"base": "15C"}, (TANK | {"parcel": "Methanol"}, TANK | {"parcel": "Jet"})))
     tab.panes.setCurrentWidget(tab.parcels)
     choose(tab.parcels.chooser, "Jet")
     assert "dcf" not in visible(tab.parcels.own)
@@ -120,12 +122,12 @@ def test_a_parcel_named_for_a_chemical_is_offered_its_dcf(tab):
 def test_a_sheet_s_setting_that_only_a_parcel_takes_is_kept(tab):
     settings = {"base": "15C", "commodity": "products", "density_at": "22 C", "density_in": "vacuo"}
     own = {"Solvent": {"commodity": "chemical", "dcf": "0.00092 kg/L/C"}}
-    tab.model.replace(Job(settings, (TANK | {"parcel": "Solvent"}, TANK | {"parcel": "Jet"}), parcels=own))
+    tab.model.replace(JobDocument(settings, (TANK | {"parcel": "Solvent"}, TANK | {"parcel": "Jet"}), parcels=own))
     assert str(tab.model.calculation.parcels[0].results["weight_vacuo"].value) == "790.0000"
 
 
 def test_a_change_of_base_under_a_typed_vcf_is_a_question(tab, monkeypatch):
-    tab.model.replace(Job({"base": "15C", "vcf": "0.9832"}, (TANK | {"density": "35 API"},)))
+    tab.model.replace(JobDocument({"base": "15C", "vcf": "0.9832"}, (TANK | {"density": "35 API"},)))
     asked = []
     monkeypatch.setattr(prompts, "ask", lambda _, text, *answers: asked.append(text) or "")
     choose(tab.settings.views["base"].input, "60F")

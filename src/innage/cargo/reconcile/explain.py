@@ -5,37 +5,37 @@ from typing import NamedTuple
 
 from innage.cargo import calculation, comparison
 from innage.cargo.columns import THEIRS
-from innage.cargo.document import Job, with_units
+from innage.cargo.document import JobDocument, with_units
 from innage.cargo.reconcile import reading_error, search, survey_diff, wording
 from innage.cargo.reconcile.variants import Trials
 from innage.cargo.totals import Side
 from innage.engine.errors import InnageError
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.progress import Progress, unwatched
-from innage.worksheet.calculation import Bridge, Calculation, first_error
+from innage.worksheet.calculation import Calculation, Waterfall, first_error
 from innage.worksheet.calculator import checked
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import grouped, localize
 from innage.worksheet.unit_names import pretty
 
 # A VCF's fourth place moves a figure by up to 5 parts in 100,000. Past 2, rounding hides most such causes.
 _TOO_ROUND = Decimal("0.00002")
-_MOST_ON_PAPER = 5
+_MAX_ON_PAPER = 5
 
 
 class Explanation(NamedTuple):
     flags: dict[str, str]
     value: Decimal
     words: str
-    bridge: Bridge
-    job: Job  # the sheet, their way
+    bridge: Waterfall
+    job: JobDocument  # the sheet, their way
 
 
 class Finding(NamedTuple):
     sentences: list[str]
     explanations: list[Explanation]  # the best first
     readings: list[survey_diff.Difference] | None  # that differ, if their sheet was given
-    gap: Bridge  # with nothing explained
+    gap: Waterfall  # with nothing explained
 
     def lines(self, mark: str, most: int | None = None) -> list[str]:
         """The sentences, and under them the other explanations and the readings."""
@@ -51,17 +51,21 @@ class Finding(NamedTuple):
         return lines
 
     def for_paper(self, mark: str) -> tuple[str, ...]:
-        return tuple(self.lines(mark, _MOST_ON_PAPER))
+        return tuple(self.lines(mark, _MAX_ON_PAPER))
 
 
-def explain(job: Job, context: Context, progress: Progress = unwatched, their_sheet: Job | None = None) -> Finding:
+def explain(
+    job: JobDocument, context: ParseContext, progress: Progress = unwatched, their_sheet: JobDocument | None = None
+) -> Finding:
     """The job is not changed."""
     ours = checked(calculation.calculate(job, context, explain=False))
     compared = comparison.needed(ours)
     trials = Trials(_for_trials(job), context, compared)
     explanations = _explanations(trials, progress)
     sentences = _fits(trials, explanations, "this sheet") if explanations else _nothing_fits(trials)
-    gap = Bridge((("Ours", compared.ours), ("Not explained", compared.theirs.number)), "Theirs", compared.theirs.unit)
+    gap = Waterfall(
+        (("Ours", compared.ours), ("Not explained", compared.theirs.number)), "Theirs", compared.theirs.unit
+    )
     if their_sheet is None:
         return Finding(sentences, explanations, None, gap)
     if ours.opening and not their_sheet.opening:
@@ -81,10 +85,12 @@ def explain(job: Job, context: Context, progress: Progress = unwatched, their_sh
     return Finding(sentences, explanations, readings, gap)
 
 
-def _as_a_transfer(theirs: Job, job: Job, ours: Calculation, context: Context) -> tuple[Job, Side]:
+def _as_a_transfer(
+    theirs: JobDocument, job: JobDocument, ours: Calculation, context: ParseContext
+) -> tuple[JobDocument, Side]:
     """Their one sheet in place of whichever of our two holds most nearly as much."""
     tov = _worked(theirs, context).results["tov"]
-    volume = rescale(Value(tov.value, tov.unit), ours.results["tov"].unit)
+    volume = rescale(Quantity(tov.value, tov.unit), ours.results["tov"].unit)
     side = min((Side.CLOSING, Side.OPENING), key=lambda side: abs(ours.results[f"{side.prefix}tov"].value - volume))
     job = job.with_each_row(
         lambda row: with_units({k: text for k, text in row.items() if k != THEIRS.name}, job.settings)
@@ -94,13 +100,13 @@ def _as_a_transfer(theirs: Job, job: Job, ours: Calculation, context: Context) -
     return theirs._replace(opening=theirs.tanks, tanks=job.tanks), side
 
 
-def for_their_sheet(job: Job) -> dict[str, str]:
+def for_their_sheet(job: JobDocument) -> dict[str, str]:
     """The settings that their sheet is read with: our method, and our units for its bare figures."""
     own = ("reference", "compare", "density", "sediment", "vcf", "density_in")
     return {name: text for name, text in job.settings.items() if name not in own}
 
 
-def _for_trials(job: Job) -> Job:
+def _for_trials(job: JobDocument) -> JobDocument:
     """Without its comparisons, and with every place of its tons, which their figure may have."""
     dropped = ("reference", "compare", "ton_places")
     settings, *own = (
@@ -109,7 +115,7 @@ def _for_trials(job: Job) -> Job:
     return job._replace(settings=settings, parcels=dict(zip(job.parcels, own, strict=True)))
 
 
-def _worked(their_sheet: Job, context: Context) -> Calculation:
+def _worked(their_sheet: JobDocument, context: ParseContext) -> Calculation:
     found = calculation.calculate(_for_trials(their_sheet), context, explain=False)
     if found.errors:
         raise InnageError(f"Their sheet cannot be worked: {first_error(found.errors, found.inputs)}.")

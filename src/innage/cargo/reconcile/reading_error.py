@@ -5,11 +5,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.cargo import columns
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.cargo.reconcile.variants import Trials
 from innage.cargo.totals import Side
 from innage.engine.rounding import significant
-from innage.engine.units import Value, density_in, kg_m3, rescale
+from innage.engine.units import Quantity, density_in, kg_m3, rescale
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
@@ -17,7 +17,7 @@ from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import value_of
 
 _FIELDS = {field.name: field for field in columns.TYPED}
-Move = Callable[[Value, Decimal], Value]
+Move = Callable[[Quantity, Decimal], Quantity]
 
 
 class _Reading(NamedTuple):
@@ -29,21 +29,21 @@ class _Reading(NamedTuple):
 
 
 def _plus(unit: str, sign: int = 1) -> Move:
-    return lambda value, by: Value(value.number + sign * rescale(Value(by, unit), value.unit), value.unit)
+    return lambda value, by: Quantity(value.number + sign * rescale(Quantity(by, unit), value.unit), value.unit)
 
 
 def _warmer(scale: str) -> Move:
     per_degree = {"C": Decimal(1), "F": Decimal("1.8")}
-    return lambda value, by: Value(value.number + by * per_degree[value.unit] / per_degree[scale], value.unit)
+    return lambda value, by: Quantity(value.number + by * per_degree[value.unit] / per_degree[scale], value.unit)
 
 
-def _denser(value: Value, by: Decimal) -> Value:
-    return Value(density_in(value.unit, kg_m3(value) + by), value.unit)
+def _denser(value: Quantity, by: Decimal) -> Quantity:
+    return Quantity(density_in(value.unit, kg_m3(value) + by), value.unit)
 
 
-def _cell(tank: Calculation, name: str) -> Value | None:
+def _cell(tank: Calculation, name: str) -> Quantity | None:
     value = value_of(_FIELDS[name], tank)
-    return value if isinstance(value, Value) else None
+    return value if isinstance(value, Quantity) else None
 
 
 def closers(trials: Trials) -> Iterator[str]:
@@ -75,7 +75,7 @@ def _error(trials: Trials, reading: _Reading, tanks: tuple[Calculation, ...], op
     smooth = {"vcf_places": "unrounded", "lookup": "equation"}
     for step in (reading.step, -reading.step):  # one way may leave the limits, or the rows of a table
         rows = tuple(_moved(tank, reading, step) for tank in tanks)
-        job: Job = trials.job._replace(opening=rows) if opening else trials.job._replace(tanks=rows)
+        job: JobDocument = trials.job._replace(opening=rows) if opening else trials.job._replace(tanks=rows)
         before, after = trials.figure(smooth), Trials(job, trials.context, trials.compared).figure(smooth)
         if before is not None and after is not None and after != before:
             return (trials.compared.theirs.number - trials.compared.ours) * step / (after - before)

@@ -6,7 +6,7 @@ from itertools import product
 
 from innage.cargo.reconcile.variants import OTHER_TABLE, Changes, Trials
 from innage.engine.rounding import TABLE_1, round_half_up
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.liquids import methods
 from innage.liquids.air import BUOYANCY, LESS_0_0011, TABLES_11_13
 from innage.liquids.contract import TYPED
@@ -78,7 +78,7 @@ def _our_rounding(trials: Trials) -> Decimal:
     unit = trials.compared.theirs.unit
     own = trials.worked({}).results["weight_air" if trials.weighs else "gsv"].unit
     digits = (
-        rescale(Value(Decimal(1).scaleb(-TABLE_1[each]), each), unit)
+        rescale(Quantity(Decimal(1).scaleb(-TABLE_1[each]), each), unit)
         for each in (unit, own, "MT" if trials.weighs else "bbl")
     )
     return 2 * max(digits) * (len(trials.tanks) + 1)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from innage.cargo import columns, their_figures
 from innage.cargo.totals import Side, name_of
-from innage.engine.units import Value, degrees, density_in, kg_m3, rescale
+from innage.engine.units import Quantity, degrees, density_in, kg_m3, rescale
 from innage.gauging import names
 from innage.liquids import contract, methods
 from innage.liquids.liquid import Method
@@ -92,12 +92,12 @@ def _of_their_sums(name: str, ours: Calculation, theirs: Calculation) -> Iterato
         yield Difference(name, *found)
 
 
-def _reading(tank: Calculation, name: str) -> Value | None:
+def _reading(tank: Calculation, name: str) -> Quantity | None:
     """As typed or, for a volume, as the tables gave it."""
     field = next(field for field in _COMPARED if field.name == name)
-    if isinstance(value := value_of(field, tank), Value):
+    if isinstance(value := value_of(field, tank), Quantity):
         return value
-    return Value(tank.results[name].value, tank.results[name].unit) if name in tank.results else None
+    return Quantity(tank.results[name].value, tank.results[name].unit) if name in tank.results else None
 
 
 def _shown(tank: Calculation, name: str) -> str:
@@ -107,7 +107,7 @@ def _shown(tank: Calculation, name: str) -> str:
     return f"{grouped(value.number, tank.context.mark)} {pretty(value.unit)}" if value and value.number else "none"
 
 
-def _in_unit(name: str, value: Value, unit: str) -> Decimal:
+def _in_unit(name: str, value: Quantity, unit: str) -> Decimal:
     if value.unit == unit:
         return value.number
     if name == "density":
@@ -115,7 +115,7 @@ def _in_unit(name: str, value: Value, unit: str) -> Decimal:
     return degrees(value, unit) if name == "temperature" else rescale(value, unit)
 
 
-def _differ(name: str, one: Value, other: Value) -> bool:
+def _differ(name: str, one: Quantity, other: Quantity) -> bool:
     """In one unit, by anything. In two, by more than the rounding of either."""
     if one.unit == other.unit:
         return one.number != other.number

@@ -10,12 +10,12 @@ from functools import cached_property
 
 from innage.cargo import calculation, comparison, parcels, totals
 from innage.cargo.columns import TOTALS
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.cargo.settings import FIELDS
 from innage.engine.rounding import TABLE_1, round_half_up
-from innage.engine.units import GRAVITIES, Value, rescale
+from innage.engine.units import GRAVITIES, Quantity, rescale
 from innage.worksheet.calculation import Calculation
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 from innage.worksheet.unit_names import unit_in
 from innage.worksheet.worksheet import read_fields
 
@@ -29,7 +29,7 @@ _VOLUMES = {"gross": "gsv", "net": "nsv", "tcv": "tcv"}
 class Trials:
     """Each sheet is worked once, by the same code as any other job."""
 
-    def __init__(self, job: Job, context: Context, compared: comparison.Compared) -> None:
+    def __init__(self, job: JobDocument, context: ParseContext, compared: comparison.Compared) -> None:
         self.job, self.context, self.compared = job, context, compared
         self.weighs = TOTALS[compared.key].weighs
         self._worked: dict[tuple[tuple[str, str], ...], Calculation] = {}
@@ -71,7 +71,7 @@ class Trials:
             if name in _REWORKED or (name == "base" and self.suits_any_base)
         }
 
-    def job_with(self, changes: Changes) -> Job:
+    def job_with(self, changes: Changes) -> JobDocument:
         settings, own = self._reworked(changes), dict(self.job.parcels)
         if "edition" in settings:
             settings.setdefault("lookup", "")
@@ -110,12 +110,12 @@ class Trials:
         key = self.total(changes)
         own, moved = sums[key], "base" in changes and not self.suits_any_base
         if not moved and (unit == own.unit or "volume_unit" in changes):
-            return round_half_up(rescale(Value(own.value, own.unit), unit), TABLE_1[unit])
+            return round_half_up(rescale(Quantity(own.value, own.unit), unit), TABLE_1[unit])
         customary = ("bbl" if changes["base"] == "60F" else "m3") if moved else unit
         if (traded := sums.get(f"{'gsv' if key == 'tcv' else key}_{customary}")) is None:
             return None
-        water = rescale(Value(sums["free_water"].value, own.unit), unit) if key == "tcv" else 0
-        return round_half_up(rescale(Value(traded.value, customary), unit) + water, TABLE_1[unit])
+        water = rescale(Quantity(sums["free_water"].value, own.unit), unit) if key == "tcv" else 0
+        return round_half_up(rescale(Quantity(traded.value, customary), unit) + water, TABLE_1[unit])
 
     def flags(self, changes: Changes) -> dict[str, str]:
         """Those that would work the sheet so."""

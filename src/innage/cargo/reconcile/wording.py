@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from innage.cargo.reconcile.variants import Changes, Trials
 from innage.liquids import methods
-from innage.worksheet.calculation import Bridge, Fact
+from innage.worksheet.calculation import Fact, Waterfall
 from innage.worksheet.unit_names import BASE_NAMES
 
 _LOOKUPS = {
@@ -66,7 +66,7 @@ def _label(trials: Trials, name: str, text: str) -> str:
     return phrase[0].upper() + phrase[1:]
 
 
-def bridge(trials: Trials, changes: Changes) -> Bridge:
+def bridge(trials: Trials, changes: Changes) -> Waterfall:
     """The changes are made one after another, so each one's share depends a little on their order."""
     stops: list[tuple[str, Decimal]] = [("Ours", trials.compared.ours)]
     so_far: dict[str, str] = {}
@@ -77,4 +77,4 @@ def bridge(trials: Trials, changes: Changes) -> Bridge:
     theirs = trials.compared.theirs
     if stops[-1][1] != theirs.number:
         stops.append(("Rounding", theirs.number))
-    return Bridge(tuple(stops), "Theirs", theirs.unit)
+    return Waterfall(tuple(stops), "Theirs", theirs.unit)

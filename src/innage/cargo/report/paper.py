@@ -8,17 +8,17 @@ from innage.cargo.columns import TOTALS, TRADED
 from innage.cargo.parcels import UNNAMED, holds
 from innage.cargo.report import gauge_tables, tables, tank_table
 from innage.cargo.report.print_units import OWN_VOLUME, Printed, Units
-from innage.cargo.report.tank_table import Column, Rows, Sheet
+from innage.cargo.report.tank_table import Rows, Sheet, TankColumn
 from innage.cargo.totals import Side
 from innage.cargo.transfer import AT_TRANSFER_DENSITY
 from innage.engine.errors import InnageError
 from innage.gauging.fields import EMPTY
 from innage.liquids.contract import TYPED
-from innage.worksheet.calculation import Calculation, Fact, Role, Step, Table
+from innage.worksheet.calculation import Calculation, Fact, Step, Table, TableRole
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 
-class Quantity(NamedTuple):
+class PrintedQuantity(NamedTuple):
     number: Decimal
     words: str  # its unit, and its base or medium
 
@@ -28,8 +28,8 @@ class Answer(NamedTuple):
 
     parcel: str
     kind: str
-    volumes: list[Quantity]
-    weights: list[Quantity]
+    volumes: list[PrintedQuantity]
+    weights: list[PrintedQuantity]
 
 
 class Paper:
@@ -62,14 +62,14 @@ class Paper:
             kinds = {"gross (GSV)": False} | ({"net (NSV)": True} if sums["nsv"].value != sums["gsv"].value else {})
             for kind, net in kinds.items():
                 volumes, weights = (
-                    [Quantity(sums[each.net if net else each.gross].value, self._words(each)) for each in chosen]
+                    [PrintedQuantity(sums[each.net if net else each.gross].value, self._words(each)) for each in chosen]
                     for chosen in self._units
                 )
                 if Fact.UNCORRECTED in facts:
                     volume = sums["nsv" if net else "gsv"]
                     partly = any("vcf" in tank.results and Fact.UNCORRECTED not in tank.facts for tank in own)
                     words = f"{pretty(volume.unit)}{', partly' * partly} as observed"
-                    kind, volumes = kind.split()[0], [Quantity(volume.value, words)]
+                    kind, volumes = kind.split()[0], [PrintedQuantity(volume.value, words)]
                 words = f"Closing less opening, {kind}" if self._report.opening else kind[0].upper() + kind[1:]
                 words += (
                     f", weighed {AT_TRANSFER_DENSITY}" if sums["weight_vacuo"].source == AT_TRANSFER_DENSITY else ""
@@ -93,12 +93,12 @@ class Paper:
     def tanks(self) -> list[Table]:
         note = f"The VCF is to {self._report.facts[Fact.BASE]}. {tables.rounding_note(self._tanks)}"
         found = [
-            tank_table.table(tables.title_of(sheet), sheet, self._columns(sheet.rows), "", Role.TANKS)
+            tank_table.table(tables.title_of(sheet), sheet, self._columns(sheet.rows), "", TableRole.TANKS)
             for sheet in self._sheets
         ]
         return [*found[:-1], found[-1]._replace(note=note)]
 
-    def _columns(self, rows: Rows) -> list[Column]:
+    def _columns(self, rows: Rows) -> list[TankColumn]:
         found = [*self._gauges(rows), *tank_table.named(rows, ["tov"])]
         if self._with_water:
             found += [gauge_tables.water_gauges(rows), *tank_table.named(rows, ["free_water"])]
@@ -110,19 +110,19 @@ class Paper:
             found += tank_table.named(rows, ["sediment", "nsv"])
         return [_narrow(column) for column in found + self._gross_and_net(rows, self._units.weights[0])]
 
-    def _typed_vcfs(self, rows: Rows) -> Column:
+    def _typed_vcfs(self, rows: Rows) -> TankColumn:
         """Only where some are, and others are not."""
         mixed = len({tank.results["vcf"].source == TYPED for tank in self._tanks if "vcf" in tank.results}) > 1
         sources = (row.results["vcf"].source if "vcf" in row.results else "" for row in rows)
-        return Column("", ["typed" if mixed and source == TYPED else "" for source in sources])
+        return TankColumn("", ["typed" if mixed and source == TYPED else "" for source in sources])
 
-    def _gauges(self, rows: Rows) -> list[Column]:
+    def _gauges(self, rows: Rows) -> list[TankColumn]:
         if not gauge_tables.are_gauged(self._tanks):
             return []
-        ways = [Column(gauge_tables.WAY, [gauge_tables.way(row) for row in rows])] if len(self._ways) > 1 else []
+        ways = [TankColumn(gauge_tables.WAY, [gauge_tables.way(row) for row in rows])] if len(self._ways) > 1 else []
         return [*ways, gauge_tables.residues(rows), *gauge_tables.observed(rows), gauge_tables.corrected(rows)]
 
-    def _gross_and_net(self, rows: Rows, printed: Printed) -> list[Column]:
+    def _gross_and_net(self, rows: Rows, printed: Printed) -> list[TankColumn]:
         words = self._words(printed)
         headings = {printed.gross: f"{'Weight' if printed.medium else 'GSV'}\n{words}"}
         if self._with_sediment:
@@ -132,7 +132,7 @@ class Paper:
     def appendix(self) -> list[Table]:
         """All else that it takes to repeat each tank."""
         found = [table for sheet in self._sheets for table in (self._factors(sheet), self._measures(sheet))]
-        return [table for table in found if len(table.headings) > 1] + self._report.tables_for(Role.DETAIL)
+        return [table for table in found if len(table.headings) > 1] + self._report.tables_for(TableRole.DETAIL)
 
     def working(self) -> list[Step]:
         """Less the steps that only repeat the gross figures."""
@@ -149,14 +149,14 @@ class Paper:
             found += self._gross_and_net(rows, printed) if printed != OWN_VOLUME else []
         traded = any(each.gross in TRADED for each in (*volumes, *weights))
         note = "Between 60 °F and 15 °C, and to weights, by API MPMS 11.5.1." if traded else ""
-        return tank_table.table(sheet.side.titled("Factors and other figures"), sheet, found, note, Role.DETAIL)
+        return tank_table.table(sheet.side.titled("Factors and other figures"), sheet, found, note, TableRole.DETAIL)
 
     def _measures(self, sheet: Sheet) -> Table:
         found = gauge_tables.measures(sheet.rows)
-        return tank_table.table(sheet.side.titled("Measures of the tanks"), sheet, found, "", Role.DETAIL)
+        return tank_table.table(sheet.side.titled("Measures of the tanks"), sheet, found, "", TableRole.DETAIL)
 
 
-def _narrow(column: Column) -> Column:
+def _narrow(column: TankColumn) -> TankColumn:
     """With each word of its label on a line of its own, over its unit."""
     label, break_, unit = column.heading.partition("\n")
     return column._replace(heading=label.replace(" ", "\n") + break_ + unit)
@@ -165,6 +165,8 @@ def _narrow(column: Column) -> Column:
 def totals_alone(tanks: Table) -> Table:
     """For the page that is signed, where the tanks do not fit on it."""
     rows = [tanks.rows[place] for place in (*tanks.subtotals, -1)]
-    columns = (Column(heading, list(cells)) for heading, *cells in zip(("", *tanks.headings[1:]), *rows, strict=True))
+    columns = (
+        TankColumn(heading, list(cells)) for heading, *cells in zip(("", *tanks.headings[1:]), *rows, strict=True)
+    )
     title = f"{tanks.title}, in total: each is listed after the signatures"
-    return tank_table.side_by_side(title, columns, Role.TOTALS)._replace(totalled=len(rows) > 1)
+    return tank_table.side_by_side(title, columns, TableRole.TOTALS)._replace(totalled=len(rows) > 1)

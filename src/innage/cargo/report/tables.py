@@ -4,12 +4,12 @@ from innage.cargo import columns, comparison, totals
 from innage.cargo.columns import GROSS_TRADED, NET_TRADED, TOTALS, TRADED, Traded
 from innage.cargo.parcels import UNNAMED
 from innage.cargo.report import gauge_tables, tank_table
-from innage.cargo.report.tank_table import Column, Rows, Sheet
+from innage.cargo.report.tank_table import Rows, Sheet, TankColumn
 from innage.cargo.settings import FOR_PARCELS
 from innage.cargo.totals import Sheets, Side, Sums
 from innage.engine.rounding import significant
 from innage.liquids.routes import medium
-from innage.worksheet.calculation import Cell, Role, Table
+from innage.worksheet.calculation import Cell, Table, TableRole
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 _MAIN = (
@@ -26,9 +26,13 @@ def every_table(sheets: Sheets, sums: Sums, each: Rows, base: str) -> list[Table
     for part in parts:
         found += [*gauge_tables.rows_used(part.side, part.rows), _corrections(part), _factors(part, base)]
     own = (
-        table for rows in sheets.values() for row in rows for table in row.tables if table.role is not Role.ROWS_USED
+        table
+        for rows in sheets.values()
+        for row in rows
+        for table in row.tables
+        if table.role is not TableRole.ROWS_USED
     )
-    found += dict.fromkeys(table._replace(role=Role.DETAIL) for table in own)
+    found += dict.fromkeys(table._replace(role=TableRole.DETAIL) for table in own)
     return [table for table in found if len(table.headings) > 1]
 
 
@@ -46,18 +50,18 @@ def summary(sums: Sums, each: Rows, base: str) -> Table:
             cells = (found[one.key].value if one.key in found else "" for one in traded)
             rows.append((f"{name.strip()} {kind}" if name else kind.capitalize(), *cells))
     headings = ("", *(trade_heading(one, base) for one in GROSS_TRADED))
-    return Table("Totals in the trade's units", headings, tuple(rows), role=Role.TOTALS)
+    return Table("Totals in the trade's units", headings, tuple(rows), role=TableRole.TOTALS)
 
 
 def _parcels(each: Rows) -> Table:
     """What each is worked with, and how it compares."""
-    found = [Column("Parcel", [parcel.title or UNNAMED for parcel in each])]
+    found = [TankColumn("Parcel", [parcel.title or UNNAMED for parcel in each])]
     for field in FOR_PARCELS:
-        found.append(Column(field.label, [p.stated[field.name][1] if field.name in p.stated else "" for p in each]))
+        found.append(TankColumn(field.label, [p.stated[field.name][1] if field.name in p.stated else "" for p in each]))
     for key in comparison.KEYS:
         if label := next((parcel.results[key].label for parcel in each if key in parcel.results), ""):
             found.append(tank_table.computed(each, key, label))
-    return tank_table.side_by_side("Parcels", found, Role.OTHER)
+    return tank_table.side_by_side("Parcels", found, TableRole.OTHER)
 
 
 def trade_heading(traded: Traded, base: str) -> str:
@@ -69,7 +73,7 @@ def trade_heading(traded: Traded, base: str) -> str:
 
 def _tanks(sheet: Sheet, base: str) -> Table:
     note = f"GSV, NSV and TCV are at {BASE_NAMES[base]}. {rounding_note(sheet.rows)}"
-    return tank_table.table(title_of(sheet), sheet, tank_table.named(sheet.rows, _MAIN), note, Role.TANKS)
+    return tank_table.table(title_of(sheet), sheet, tank_table.named(sheet.rows, _MAIN), note, TableRole.TANKS)
 
 
 def title_of(sheet: Sheet) -> str:
@@ -97,9 +101,9 @@ def _corrections(sheet: Sheet) -> Table:
     found += tank_table.named(rows, [*(field.name for field in columns.SHORE), "ctsh", "roof"])
     factors = (row.results.get("vcf") for row in rows)
     found.append(
-        Column("VCF as used", [significant(vcf.exact, 15) if vcf and vcf.unrounded else "" for vcf in factors])
+        TankColumn("VCF as used", [significant(vcf.exact, 15) if vcf and vcf.unrounded else "" for vcf in factors])
     )
-    return tank_table.table(sheet.side.titled("Corrections"), sheet, found, "", Role.DETAIL)
+    return tank_table.table(sheet.side.titled("Corrections"), sheet, found, "", TableRole.DETAIL)
 
 
 def _factors(sheet: Sheet, base: str) -> Table:
@@ -108,4 +112,4 @@ def _factors(sheet: Sheet, base: str) -> Table:
         heading = f"{'Net' if traded.net else 'Gross'}\n{trade_heading(traded, base)}"
         found.append(tank_table.computed(sheet.rows, key, "")._replace(heading=heading))
     note = "Between 60 °F and 15 °C, and to weights, by API MPMS 11.5.1."
-    return tank_table.table(sheet.side.titled("Factors and the trade's units"), sheet, found, note, Role.TRADE)
+    return tank_table.table(sheet.side.titled("Factors and the trade's units"), sheet, found, note, TableRole.TRADE)

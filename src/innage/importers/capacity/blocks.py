@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from itertools import islice
 from pathlib import Path
 
-from innage.engine.capacity import MOST_TANKS_OF_A_SHIP
+from innage.engine.capacity import MAX_TANKS_OF_A_SHIP
 from innage.engine.errors import InnageError
 from innage.importers.capacity import labels
 from innage.importers.core import table_files
@@ -16,7 +16,7 @@ from innage.progress import Progress, unwatched
 from innage.storage import files
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-_MOST_FILES, _SAMPLE, _MOST_TEXT_ROWS = 4 * MOST_TANKS_OF_A_SHIP, 120, 60
+_MAX_FILES, _SAMPLE, _MAX_TEXT_ROWS = 4 * MAX_TANKS_OF_A_SHIP, 120, 60
 _FIGURE = re.compile(
     r"""\s*[-+−]?[.,]?[0-9][-0-9.,\s/'"′″½¼¾⅛⅜⅝⅞]*(?:[eE][-+][0-9]{1,2})?"""
     r"(?:(?:ft|in|mm|cm|m)\b[-0-9.,\s/½¼¾⅛⅜⅝⅞]*){0,2}(?:m[3³]|bbl|L|gal)?"
@@ -66,9 +66,9 @@ def of_paste(rows: list[list[str]]) -> list[Block]:
 def _files_in(folder: Path) -> list[Path]:
     with files.explained("read", folder):
         paths = [path for path in folder.iterdir() if path.suffix.lower() in SUFFIXES and path.name[0] not in ".~"]
-    if len(paths) > _MOST_FILES:
+    if len(paths) > _MAX_FILES:
         raise InnageError(
-            f"{folder.name} has more than {_MOST_FILES} files. A ship has at most {MOST_TANKS_OF_A_SHIP} tanks."
+            f"{folder.name} has more than {_MAX_FILES} files. A ship has at most {MAX_TANKS_OF_A_SHIP} tanks."
         )
     return sorted(paths, key=lambda path: labels.in_natural_order(path.name))
 
@@ -93,8 +93,8 @@ def _best_separated(sheets: list[Sheet]) -> Sheet:
 
 
 def _blocks(sheet: Sheet, where: str, names: tuple[str, ...]) -> list[Block]:
-    if sheet.length > table_files.MOST_ROWS:
-        raise InnageError(f"{where} has more rows than the limit of {table_files.MOST_ROWS:,}.")
+    if sheet.length > table_files.MAX_ROWS:
+        raise InnageError(f"{where} has more rows than the limit of {table_files.MAX_ROWS:,}.")
     rows: list[Cells] = [row if sheet.separator else [cell_text(cell) for cell in row] for row in sheet.rows()]
     place = _first_column_of_figures(rows)
     if place is None:
@@ -138,7 +138,7 @@ def _goes_on(row: Cells, place: int, text: list[tuple[int, Cells]], block: Block
 
 def _start(blocks: list[Block], text: list[tuple[int, Cells]], block: Block) -> None:
     """A new block, unless the text between two runs of figures is only a note, such as a page's number."""
-    text = text[-_MOST_TEXT_ROWS:]
+    text = text[-_MAX_TEXT_ROWS:]
     for count, (number, row) in enumerate(text):
         filled = [cell for cell in row if cell]
         below = [cells for _, cells in text[count + 1 :]]

@@ -6,7 +6,7 @@ from contextlib import suppress
 from typing import NamedTuple
 
 from innage.engine import gauging
-from innage.engine.units import Value, rescale
+from innage.engine.units import Quantity, rescale
 from innage.worksheet import lengths, numbers
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import unit_of
@@ -62,14 +62,14 @@ def _figure(cell: str, mark: str, unit: str, wanted: str) -> str:
     return f"{number:f}" if abs(number) < _LARGEST and int(number.as_tuple().exponent) >= -30 else ""
 
 
-def _value(cell: str, mark: str, unit: str) -> Value:
+def _value(cell: str, mark: str, unit: str) -> Quantity:
     if unit == "ft-in":
         cell, unit = (f"{both[1]} ft {both[2]}", "in") if (both := _FEET_DASH_INCHES.fullmatch(cell)) else (cell, "")
     in_inches = lengths.inches(cell, bare=unit == "in") if len(cell) <= numbers.LONGEST else None
     if in_inches is not None:
-        return Value(in_inches, "in")
+        return Quantity(in_inches, "in")
     digits, rest = numbers.split(cell)
     own = unit_of(rest) if rest else unit
     if not own:
         raise NumberError("has no unit")
-    return Value(numbers.parse(digits, mark, lengths.BELOW.get(own))[0], own)
+    return Quantity(numbers.parse(digits, mark, lengths.BELOW.get(own))[0], own)

@@ -7,7 +7,7 @@ from enum import Enum, auto
 from functools import lru_cache
 from typing import NamedTuple
 
-from innage.engine.capacity import Gauge, Holds
+from innage.engine.capacity import Gauge, TableKind
 from innage.engine.units import VOLUMES
 from innage.gauging.trim_list import PORT, STERN
 from innage.importers.core import vocabulary
@@ -18,8 +18,8 @@ _GAUGES = {"ullage": Gauge.ULLAGE, "innage": Gauge.INNAGE, "dip": Gauge.INNAGE}
 _GAUGE_WORDS = {*_GAUGES, "gauge", "level", "height"}
 _VOLUME_WORDS = {"volume", "capacity", "tov", "quantity", "contents", "content"}
 _NO_VOLUME = {"per", "difference", "increment", "incr", "inc", "delta", "full", "correction", "weight", "cg", "moment"}
-_PREFIXES = {"tr": Holds.TRIM, "trim": Holds.TRIM, "hc": Holds.LIST, "list": Holds.LIST}
-_SIDES = {Holds.TRIM: STERN | {"a": 1, "s": 1, "f": -1, "h": -1}, Holds.LIST: PORT | {"ps": 1, "sb": -1}}
+_PREFIXES = {"tr": TableKind.TRIM, "trim": TableKind.TRIM, "hc": TableKind.LIST, "list": TableKind.LIST}
+_SIDES = {TableKind.TRIM: STERN | {"a": 1, "s": 1, "f": -1, "h": -1}, TableKind.LIST: PORT | {"ps": 1, "sb": -1}}
 _BESIDE_A_HEAD = {"by", "the", "to", "at", "of", "deg", "t", "correction", *_VOLUME_WORDS, *_PREFIXES}
 _DOTTED = re.compile(r"(?<=\b[a-zA-Z])\.(?=[a-zA-Z]\b)")  # the L of L.C.G is no litre
 _LONGEST_HEAD = 20  # a spreadsheet may write 0.3 as 0.30000000000000004
@@ -46,7 +46,7 @@ class Head(NamedTuple):
     """A column's trim or list. If its words name its side, it is `sided`, and positive by the stern or to port."""
 
     number: Decimal
-    of: Holds | None
+    of: TableKind | None
     sided: bool
     unit: str
 
@@ -88,13 +88,13 @@ def gauge_in(text: str) -> Gauge | None:
     return kinds.pop() if len(kinds) == 1 else None
 
 
-def holds_in(text: str) -> Holds | None:
+def holds_in(text: str) -> TableKind | None:
     kinds = {_PREFIXES[word] for word in vocabulary.words(text) if word in _PREFIXES}
     return kinds.pop() if len(kinds) == 1 else None
 
 
 @lru_cache(maxsize=4096)
-def of_column(text: str, expected: Holds | None = None) -> Label:
+def of_column(text: str, expected: TableKind | None = None) -> Label:
     """`expected` is what stands over it, if that is trim or list.
 
     >>> [of_column(text).role.name for text in ("ULL", "volume_l", "litres_per_cm", "tr=-0.5", "HC3P", "L.C.G (m)")]
@@ -113,7 +113,7 @@ def of_column(text: str, expected: Holds | None = None) -> Label:
     return Label(Role.OTHER)
 
 
-def head_in(text: str, expected: Holds | None) -> Head | None:
+def head_in(text: str, expected: TableKind | None) -> Head | None:
     """
     >>> [tuple(map(str, head_in(text, None)))[:3] for text in ("-0,5", "HC3S", "1.0 m by the head", "Even keel")]
     [('-0.5', 'None', 'False'), ('-3', 'list', 'True'), ('-1.0', 'trim', 'True'), ('0', 'trim', 'True')]
@@ -123,13 +123,21 @@ def head_in(text: str, expected: Holds | None) -> Head | None:
     words = set(re.findall(r"[^\W\d]+", _NUMBER.sub(" ", plain)))
     words = {word if word in (*_PREFIXES, *STERN) else vocabulary.english(word).strip() for word in words} - {""}
     if not found:
-        level = Holds.TRIM if words & {"even", "ek"} else Holds.LIST if "upright" in words else None
+        level = TableKind.TRIM if words & {"even", "ek"} else TableKind.LIST if "upright" in words else None
         return Head(Decimal(0), level, True, "") if level else None
     if len(found) > 1 or len(found[0][1]) > _LONGEST_HEAD:
         return None
     (sign, digits), named = found[0], {_PREFIXES[word] for word in words if word in _PREFIXES}
     degrees = bool(re.search("[°º]", text) or "deg" in words)
-    of = named.pop() if len(named) == 1 else Holds.LIST if degrees else Holds.TRIM if words & STERN.keys() else expected
+    of = (
+        named.pop()
+        if len(named) == 1
+        else TableKind.LIST
+        if degrees
+        else TableKind.TRIM
+        if words & STERN.keys()
+        else expected
+    )
     sides = {_SIDES[of][word] for word in words if word in _SIDES[of]} if of else set()
     if any(not unit_of(word) for word in words - _BESIDE_A_HEAD - (_SIDES[of].keys() if of else set())):
         return None
@@ -139,7 +147,7 @@ def head_in(text: str, expected: Holds | None) -> Head | None:
     return Head(number, of, len(sides) == 1, ("m" if beside[1] == "m" else "ft") if beside else "")
 
 
-def side_in(text: str, of: Holds) -> int:
+def side_in(text: str, of: TableKind) -> int:
     """The side that a label over several columns gives them all, or 0. "+ is by the stern" gives none."""
     if re.search(r"[-+−–](?![^\W\d]{2})|positive|negative|plus|minus", text, re.IGNORECASE):
         return 0

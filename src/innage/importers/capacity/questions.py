@@ -3,9 +3,9 @@
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from innage.engine.capacity import Holds
+from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
-from innage.importers.capacity.raw_table import Draft
+from innage.importers.capacity.raw_table import RawTable
 from innage.importers.core.questions import Answers, Option, Question, setting_option
 from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import UNIT_NAMES
@@ -15,12 +15,12 @@ from innage.worksheet.unit_names import UNIT_NAMES
 class Asker:
     """`said` is by flag. A name that is followed by a source, or by what a table holds, is for those alone."""
 
-    draft: Draft
+    draft: RawTable
     said: Texts
     mark: str  # the user's own
     known_trims: Texts  # other tables' columns in words, by whose they are
     alone: bool  # it is the only table being imported
-    holds: Holds | None = None  # once that is settled
+    holds: TableKind | None = None  # once that is settled
 
     def answer(self, name: str) -> str:
         keys = (f"{name} {self.draft.source}", f"{name} {self.holds}", name)

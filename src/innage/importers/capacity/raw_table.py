@@ -7,9 +7,9 @@ from dataclasses import dataclass, field, replace
 from decimal import Decimal
 from itertools import pairwise, zip_longest
 
-from innage.engine.capacity import MOST_COLUMNS, MOST_ROWS, CapacityTable, Holds
+from innage.engine.capacity import MAX_COLUMNS, MAX_ROWS, CapacityTable, TableKind
 from innage.engine.errors import InnageError
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.gauging import names
 from innage.gauging.table_lookup import column_in_words
 from innage.importers.capacity import labels
@@ -20,7 +20,7 @@ from innage.worksheet import lengths
 
 
 @dataclass
-class Column:
+class RawColumn:
     heading: str
     label: Label
     cells: list[str]
@@ -29,38 +29,38 @@ class Column:
 
 
 @dataclass
-class Draft:
+class RawTable:
     """One table. A cell may be mended in place, and the draft then settled again."""
 
     source: str
     tank: str
     about: tuple[str, ...]  # what else may say what it holds, and in which unit: its titles and its file's name
     numbers: list[int]  # of its rows, in the file
-    gauges: list[Column]  # it may give both the ullage and the innage
-    columns: list[Column]
-    holds: Holds | None = None  # if its headings say
-    volumes: Column | None = None  # beside a table of corrections: they show which way the gauge runs
+    gauges: list[RawColumn]  # it may give both the ullage and the innage
+    columns: list[RawColumn]
+    holds: TableKind | None = None  # if its headings say
+    volumes: RawColumn | None = None  # beside a table of corrections: they show which way the gauge runs
     notes: list[str] = field(default_factory=list)
 
 
-def of_blocks(blocks: Sequence[Block], expected: Holds | None) -> list[Draft]:
+def of_blocks(blocks: Sequence[Block], expected: TableKind | None) -> list[RawTable]:
     """`expected` is what the user says that the tables hold. Pages of one table are put together."""
-    found: dict[tuple[object, ...], Draft] = {}
+    found: dict[tuple[object, ...], RawTable] = {}
     for draft in (each for block in blocks for part in _by_tank_column(block) for each in _of_block(part, expected)):
         columns = draft.gauges + draft.columns
         key = (draft.source, names.key_of(draft.tank), *((column.heading, column.over) for column in columns))
         first = found.setdefault((*key, labels.holds_in(" ".join(draft.about))), draft)
         if first is not draft:
             _append(first, draft)
-        if len(first.numbers) > MOST_ROWS:
-            raise InnageError(f"{draft.source} has a table of more rows than the limit of {MOST_ROWS:,}.")
+        if len(first.numbers) > MAX_ROWS:
+            raise InnageError(f"{draft.source} has a table of more rows than the limit of {MAX_ROWS:,}.")
     if not found:
         raise InnageError(f"{blocks[0].source} holds no capacity table: a column of gauges, with volumes beside it.")
     return list(found.values())
 
 
-def _append(first: Draft, page: Draft) -> None:
-    def joined(ours: list[Column], theirs: list[Column]) -> list[Column]:
+def _append(first: RawTable, page: RawTable) -> None:
+    def joined(ours: list[RawColumn], theirs: list[RawColumn]) -> list[RawColumn]:
         return [replace(one, cells=one.cells + other.cells) for one, other in zip(ours, theirs, strict=True)]
 
     first.numbers, first.notes = first.numbers + page.numbers, list(dict.fromkeys(first.notes + page.notes))
@@ -69,30 +69,32 @@ def _append(first: Draft, page: Draft) -> None:
         (first.volumes,) = joined([first.volumes], [page.volumes])
 
 
-def of_table(tank: str, table: CapacityTable, mark: str) -> Draft:
+def of_table(tank: str, table: CapacityTable, mark: str) -> RawTable:
     """One of the library's, to be looked at and mended."""
     gauges, *columns = map(list, zip(*(_cells_of(line, mark) for line in table.lines), strict=True))
     if table.gauge_unit == "in":
-        gauges = [lengths.written(Value(Decimal(gauge.replace(",", ".")), "in")).replace(".", mark) for gauge in gauges]
+        gauges = [
+            lengths.written(Quantity(Decimal(gauge.replace(",", ".")), "in")).replace(".", mark) for gauge in gauges
+        ]
     heads = [
-        Head(head, Holds.LIST if table.holds is Holds.LIST else Holds.TRIM, True, table.trim_unit)
+        Head(head, TableKind.LIST if table.holds is TableKind.LIST else TableKind.TRIM, True, table.trim_unit)
         for head in table.columns
     ]
     labelled = [(column_in_words(table, head.number), Label(Role.HEADED, None, (table.unit,), head)) for head in heads]
-    return Draft(
+    return RawTable(
         source=f"{tank}, {table.holds}",
         tank=tank,
         about=(),
         numbers=list(range(1, len(gauges) + 1)),
         gauges=[
-            Column(
+            RawColumn(
                 f"{table.gauge.title()}, {table.gauge_unit}",
                 Label(Role.GAUGE, table.gauge, (table.gauge_unit,)),
                 gauges,
             )
         ],
         columns=[
-            Column(heading, label, cells)
+            RawColumn(heading, label, cells)
             for (heading, label), cells in zip(
                 labelled or [("Volume", Label(Role.VOLUME, None, (table.unit,)))], columns, strict=True
             )
@@ -128,21 +130,21 @@ def _by_tank_column(block: Block) -> list[Block]:
     return [block]
 
 
-def _of_block(block: Block, expected: Holds | None) -> Iterator[Draft]:
+def _of_block(block: Block, expected: TableKind | None) -> Iterator[RawTable]:
     about = (*block.titles, *filter(None, block.names))
-    expected = expected if expected is not Holds.VOLUMES else None
+    expected = expected if expected is not TableKind.VOLUMES else None
     groups = _groups(_columns(block, expected or next(filter(None, map(labels.holds_in, about)), None)), block.source)
     for group in groups:
         gauges = _with_feet_and_inches([column for column in group if column.label.role is Role.GAUGE])
         others = [column for column in group if column.label.role is not Role.GAUGE]
         tank = (len(groups) > 1 and _tank_over(group)) or _tank_of(block, group)
-        yield from _tables(Draft(block.source, tank, about, block.numbers, gauges, others, notes=list(block.notes)))
+        yield from _tables(RawTable(block.source, tank, about, block.numbers, gauges, others, notes=list(block.notes)))
 
 
-def _columns(block: Block, expected: Holds | None) -> list[Column]:
+def _columns(block: Block, expected: TableKind | None) -> list[RawColumn]:
     """Those that hold figures. A trim's or a list's that has only other text is noted."""
-    if max(map(len, block.rows)) > 20 * MOST_COLUMNS:
-        raise InnageError(f"{block.source} has more columns than the limit of {20 * MOST_COLUMNS:,}.")
+    if max(map(len, block.rows)) > 20 * MAX_COLUMNS:
+        raise InnageError(f"{block.source} has more columns than the limit of {20 * MAX_COLUMNS:,}.")
     found, spanning = [], [""] * len(block.headings)
     for place, cells in enumerate(zip_longest(*block.rows, fillvalue="")):
         own = [row[place] if place < len(row) else "" for row in block.headings]
@@ -154,22 +156,22 @@ def _columns(block: Block, expected: Holds | None) -> list[Column]:
     return found
 
 
-def _column(own: list[str], spanning: list[str], cells: list[str], expected: Holds | None) -> Column:
+def _column(own: list[str], spanning: list[str], cells: list[str], expected: TableKind | None) -> RawColumn:
     spans = [text for text in spanning if text and labels.of_column(text).role in (Role.OTHER, Role.VOLUME)]
     expected = next(filter(None, map(labels.holds_in, spans)), expected)
     heads = (label for text in reversed(own) if (label := labels.of_column(text, expected)).head)
     label = next(heads, None) or labels.of_column(" ".join(text for text in own if not labels.tank_in(text)))
     if label.head:
         own = [text for text in own if text not in spans]
-    return Column(" ".join(own), label, cells, " ".join(spans) if label.head else "", own)
+    return RawColumn(" ".join(own), label, cells, " ".join(spans) if label.head else "", own)
 
 
-def _groups(columns: list[Column], source: str) -> list[list[Column]]:
+def _groups(columns: list[RawColumn], source: str) -> list[list[RawColumn]]:
     """Tables that stand side by side: each starts with its gauge. A table alone may have columns before it too."""
     if columns and all(column.label.role is not Role.GAUGE for column in columns):
         columns[0].label = Label(Role.GAUGE)
-    groups: list[list[Column]] = []
-    before: list[Column] = []
+    groups: list[list[RawColumn]] = []
+    before: list[RawColumn] = []
     for column in columns:
         starts = column.label.role is Role.GAUGE and (not groups or groups[-1][-1].label.role is not Role.GAUGE)
         if starts:
@@ -190,7 +192,7 @@ def _groups(columns: list[Column], source: str) -> list[list[Column]]:
     return groups
 
 
-def _with_feet_and_inches(gauges: list[Column]) -> list[Column]:
+def _with_feet_and_inches(gauges: list[RawColumn]) -> list[RawColumn]:
     """Feet, inches and a fraction may have a column each, and the feet stand only where they change."""
     for place, (feet, inches) in enumerate(pairwise(gauges)):
         if (feet.label.units, inches.label.units) == (("ft",), ("in",)):
@@ -202,27 +204,27 @@ def _with_feet_and_inches(gauges: list[Column]) -> list[Column]:
                 foot = in_feet.strip() or foot
                 cells.append(f"{foot or 0} ft {inch} {rest} in".replace("  ", " ") if inch else "")
             label = Label(Role.GAUGE, feet.label.gauge or inches.label.gauge, ("in",))
-            both = Column(f"{feet.heading} and {inches.heading}", label, cells)
+            both = RawColumn(f"{feet.heading} and {inches.heading}", label, cells)
             return [*gauges[:place], both, *gauges[place + 2 + len(more) :]]
     return gauges
 
 
-def _tank_over(group: list[Column]) -> str:
+def _tank_over(group: list[RawColumn]) -> str:
     parts = [part for column in group for part in column.parts if not column.label.head]
     others = (part for part in parts if labels.of_column(part).role is Role.OTHER and not labels.units_in(part))
     plain = (part for part in others if group[0].parts and part in group[0].parts and not labels.holds_in(part))
     return next(filter(None, map(labels.tank_in, parts)), "") or next(plain, "")
 
 
-def _tank_of(block: Block, group: list[Column]) -> str:
+def _tank_of(block: Block, group: list[RawColumn]) -> str:
     named = filter(None, map(labels.tank_in, (*block.titles, *group[0].parts, *block.names)))
     return next(named, "") or next(filter(None, map(labels.without_kinds, block.names)), "")
 
 
-def _tables(draft: Draft) -> Iterator[Draft]:
+def _tables(draft: RawTable) -> Iterator[RawTable]:
     """A group of columns may hold the volumes of several tanks, or a tank's volumes and its corrections."""
     headed = [column for column in draft.columns if column.label.head]
-    of_list = [column for column in headed if column.label.head and column.label.head.of is Holds.LIST]
+    of_list = [column for column in headed if column.label.head and column.label.head.of is TableKind.LIST]
     of_trim = [column for column in headed if not any(column is other for other in of_list)]
     rest = [column for column in draft.columns if not column.label.head]
     tanks = [next(filter(None, map(labels.tank_in, column.parts)), "") for column in rest]
@@ -234,22 +236,24 @@ def _tables(draft: Draft) -> Iterator[Draft]:
         column.heading or "one without a heading" for column in rest if not any(column is v for v in volumes)
     ]:
         draft.notes.append(f"columns not used: {', '.join(unused)[:200]}.")
-    if len(of_trim) > MOST_COLUMNS or len(of_list) > MOST_COLUMNS:
-        raise InnageError(f"{draft.source} has a table of more columns than the limit of {MOST_COLUMNS}.")
+    if len(of_trim) > MAX_COLUMNS or len(of_list) > MAX_COLUMNS:
+        raise InnageError(f"{draft.source} has a table of more columns than the limit of {MAX_COLUMNS}.")
     if volumes:
-        yield replace(draft, columns=volumes, holds=Holds.VOLUMES if headed else None)
+        yield replace(draft, columns=volumes, holds=TableKind.VOLUMES if headed else None)
     if of_trim:
         beside = next(iter(volumes), None)
         yield _unfolded(
-            replace(draft, columns=_sided(of_trim, Holds.TRIM), volumes=beside, notes=[] if volumes else draft.notes)
+            replace(
+                draft, columns=_sided(of_trim, TableKind.TRIM), volumes=beside, notes=[] if volumes else draft.notes
+            )
         )
     if of_list:
         beside = next(iter(volumes or of_trim), None)
         notes = [] if beside else draft.notes
-        yield replace(draft, columns=_sided(of_list, Holds.LIST), holds=Holds.LIST, volumes=beside, notes=notes)
+        yield replace(draft, columns=_sided(of_list, TableKind.LIST), holds=TableKind.LIST, volumes=beside, notes=notes)
 
 
-def _sided(columns: list[Column], of: Holds) -> list[Column]:
+def _sided(columns: list[RawColumn], of: TableKind) -> list[RawColumn]:
     """ "Trim by the stern" gives the columns under it their side, if their numbers are all of one sign."""
     for column in columns:
         head, side = column.label.head, labels.side_in(column.over, of)
@@ -260,7 +264,7 @@ def _sided(columns: list[Column], of: Holds) -> list[Column]:
     return columns
 
 
-def _unfolded(draft: Draft) -> Draft:
+def _unfolded(draft: RawTable) -> RawTable:
     """Columns headed 0 to 9, or 0 to 11, may be no trims but the steps between one row's gauge and the next."""
     heads = [column.label.head for column in draft.columns if column.label.head]
     count, gauge = len(heads), draft.gauges[0]
@@ -285,8 +289,8 @@ def _unfolded(draft: Draft) -> Draft:
                 draft,
                 about=(draft.columns[0].over, *draft.about),
                 numbers=[number for number in draft.numbers for _ in range(count)],
-                gauges=[Column(gauge.heading, label, gauges)],
-                columns=[Column("Volume", Label(Role.VOLUME), cells)],
+                gauges=[RawColumn(gauge.heading, label, gauges)],
+                columns=[RawColumn("Volume", Label(Role.VOLUME), cells)],
                 notes=[*draft.notes, f"its {count} columns were read as the steps between its rows."],
             )
     return draft

@@ -8,10 +8,10 @@ from typing import NamedTuple
 
 from innage.engine.capacity import Flaw
 from innage.engine.errors import InnageError
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.importers.capacity import anomalies
 from innage.importers.capacity.figures import Figures, sample
-from innage.importers.capacity.raw_table import Column, Draft
+from innage.importers.capacity.raw_table import RawColumn, RawTable
 from innage.worksheet import lengths
 
 
@@ -25,7 +25,7 @@ class Rows:
     """`kept` has the places in the draft of the rows that are used, by rising gauge."""
 
     def __init__(
-        self, draft: Draft, gauge: Column, gauges: Figures, unit: str, cells: list[tuple[Column, Figures]]
+        self, draft: RawTable, gauge: RawColumn, gauges: Figures, unit: str, cells: list[tuple[RawColumn, Figures]]
     ) -> None:
         self._draft, self._gauge, self._gauges, self._unit, self._cells = draft, gauge, gauges, unit, cells
         self.findings: list[Finding] = []
@@ -44,7 +44,7 @@ class Rows:
         return "\n".join(lines if self._whole else [lines[row] for row in self.kept])
 
     def at(self, row: int) -> str:
-        return lengths.written(Value(Decimal(self._gauges.texts[row]), self._unit))
+        return lengths.written(Quantity(Decimal(self._gauges.texts[row]), self._unit))
 
     def _find(self, row: int, column: int | None, text: str) -> None:
         self.findings.append(Finding(row, column, text))
@@ -139,7 +139,7 @@ class Rows:
                 flawed.setdefault(place, f"A row was left out {between(place)}.")
         self.flaws += [Flaw(place, None, text) for place, text in flawed.items()]
 
-    def _check_blanks(self, place: int, column: Column, figures: Figures, name: str) -> None:
+    def _check_blanks(self, place: int, column: RawColumn, figures: Figures, name: str) -> None:
         """A run of blanks is pointed out once."""
         for blank, run in groupby(self.kept, lambda row: not figures.texts[row]):
             if blank:

@@ -4,24 +4,24 @@ from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.engine.capacity import CapacityTable, Gauge, Holds
+from innage.engine.capacity import CapacityTable, Gauge, TableKind
 from innage.engine.errors import InnageError
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.gauging.table_lookup import column_in_words
 from innage.importers.capacity import figures, labels, signs, units
 from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import Role
 from innage.importers.capacity.questions import Asker
-from innage.importers.capacity.raw_table import Column
+from innage.importers.capacity.raw_table import RawColumn
 from innage.importers.capacity.rows import Finding, Rows
 
 
 class Settled(NamedTuple):
     table: CapacityTable
-    gauge: Column
-    columns: list[Column]
+    gauge: RawColumn
+    columns: list[RawColumn]
     findings: list[Finding]
-    reference_height: Value | None  # where it gives both gauges, and they always add up to that
+    reference_height: Quantity | None  # where it gives both gauges, and they always add up to that
 
 
 def settle(asker: Asker) -> Settled:
@@ -35,18 +35,18 @@ def settle(asker: Asker) -> Settled:
     cells = [figures.read(column.cells, mark, unit) for column in columns]
     rows = Rows(asker.draft, gauge, gauges, gauge_unit, list(zip(columns, cells, strict=True)))
     beside = asker.draft.volumes
-    volumes = cells[0] if holds is Holds.VOLUMES else figures.read(beside.cells, mark, "m3") if beside else None
+    volumes = cells[0] if holds is TableKind.VOLUMES else figures.read(beside.cells, mark, "m3") if beside else None
     kind = _kind(asker, gauge, rows, volumes)
     table = CapacityTable(holds=holds, gauge=kind, gauge_unit=gauge_unit, unit=unit, text=rows.text())
     table = signs.with_heads(asker, table, columns)
     names = [f" and {column_in_words(table, head)}" for head in table.columns] or [""]
-    rows.check(kind is Gauge.INNAGE if holds is Holds.VOLUMES else None, names.__getitem__)
+    rows.check(kind is Gauge.INNAGE if holds is TableKind.VOLUMES else None, names.__getitem__)
     table = replace(table, flaws=tuple(rows.flaws), last=table.gauge_at(-1))
-    table = _with_its_top(table) if holds is Holds.VOLUMES else signs.as_corrections(asker, table, cells)
+    table = _with_its_top(table) if holds is TableKind.VOLUMES else signs.as_corrections(asker, table, cells)
     return Settled(table, gauge, columns, rows.findings, _reference_height(asker, gauge, gauges, mark, written, rows))
 
 
-def _gauge(asker: Asker) -> Column:
+def _gauge(asker: Asker) -> RawColumn:
     """Of several, the one of the kind and the unit that were asked for, or else the first."""
     kind, unit = asker.answer("gauge"), asker.answer("gauge_unit")
     return max(
@@ -55,7 +55,7 @@ def _gauge(asker: Asker) -> Column:
     )
 
 
-def _columns(asker: Asker) -> list[Column]:
+def _columns(asker: Asker) -> list[RawColumn]:
     columns = asker.draft.columns
     if len(columns) == 1 or columns[0].label.head:
         return columns
@@ -69,7 +69,7 @@ def _columns(asker: Asker) -> list[Column]:
     return fitting
 
 
-def _kind(asker: Asker, gauge: Column, rows: Rows, volumes: Figures | None) -> Gauge:
+def _kind(asker: Asker, gauge: RawColumn, rows: Rows, volumes: Figures | None) -> Gauge:
     """Volumes that fall as the gauge grows can only be by ullage."""
     in_titles = next(filter(None, map(labels.gauge_in, asker.draft.about)), None)
     stated = asker.agreed("gauge", gauge.label.gauge or "")
@@ -88,15 +88,15 @@ def _kind(asker: Asker, gauge: Column, rows: Rows, volumes: Figures | None) -> G
 
 
 def _reference_height(
-    asker: Asker, gauge: Column, gauges: Figures, mark: str, written: str, rows: Rows
-) -> Value | None:
+    asker: Asker, gauge: RawColumn, gauges: Figures, mark: str, written: str, rows: Rows
+) -> Quantity | None:
     unit = "in" if written in ("ft", "ft-in") else written
     for other in asker.draft.gauges:
         if other is not gauge and other.label.units in ((), gauge.label.units):
             others = figures.read(other.cells, mark, written, unit).texts
             sums = {Decimal(gauges.texts[row]) + Decimal(others[row] or "NaN") for row in rows.kept}
             if len(sums) == 1:
-                return Value(sums.pop(), unit)
+                return Quantity(sums.pop(), unit)
     return None
 
 

@@ -1,25 +1,25 @@
 """What a draft holds, in which units and with which decimal mark: as its file says, or else as the user does."""
 
-from innage.engine.capacity import Holds
+from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES
 from innage.importers.capacity import figures, labels
 from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import Role
 from innage.importers.capacity.questions import Asker
-from innage.importers.capacity.raw_table import Column
+from innage.importers.capacity.raw_table import RawColumn
 from innage.importers.core import vocabulary
 from innage.worksheet import lengths, numbers
 from innage.worksheet.numbers import MARKS, NumberError
 
 _HOLDS = {
-    Holds.VOLUMES: "Volumes, a column for each trim",
-    Holds.TRIM: "Corrections for trim",
-    Holds.LIST: "Corrections for list",
+    TableKind.VOLUMES: "Volumes, a column for each trim",
+    TableKind.TRIM: "Corrections for trim",
+    TableKind.LIST: "Corrections for list",
 }
 
 
-def of_gauges(asker: Asker, gauge: Column) -> str:
+def of_gauges(asker: Asker, gauge: RawColumn) -> str:
     """With "ft-in" for cells such as 21-9."""
     sample = figures.sample(gauge.cells)
     if any(_in_feet_and_inches(cell) for cell in sample):
@@ -37,7 +37,7 @@ def of_gauges(asker: Asker, gauge: Column) -> str:
     raise asker.ask_for_unit(f"its gauges run from {sample[0]} to {sample[-1]}.", "gauge_unit", lengths.UNITS)
 
 
-def decimal_mark(asker: Asker, gauge: Column, unit: str, columns: list[Column]) -> str:
+def decimal_mark(asker: Asker, gauge: RawColumn, unit: str, columns: list[RawColumn]) -> str:
     cells = [cell for column in columns[:4] for cell in figures.sample(column.cells)]
     marks, doubtful = figures.marks_shown(cells)
     if len(marks) != 1:
@@ -64,35 +64,35 @@ def decimal_mark(asker: Asker, gauge: Column, unit: str, columns: list[Column]) 
     raise asker.ask(f'what is "{doubtful}"?', "file_mark", options, asker.draft.source)
 
 
-def _unit_is(asker: Asker, unit: str, columns: list[Column]) -> bool:
+def _unit_is(asker: Asker, unit: str, columns: list[RawColumn]) -> bool:
     return unit in (asker.answer("volume_unit"), *columns[0].label.units)
 
 
-def what_it_holds(asker: Asker, columns: list[Column], mark: str) -> Holds:
+def what_it_holds(asker: Asker, columns: list[RawColumn], mark: str) -> TableKind:
     if asker.draft.holds or not columns[0].label.head:
-        if not asker.draft.holds and asker.answer("holds") not in ("", Holds.VOLUMES) and asker.alone:
+        if not asker.draft.holds and asker.answer("holds") not in ("", TableKind.VOLUMES) and asker.alone:
             raise InnageError(f"{asker.draft.source} has no columns headed by a trim or a list, as corrections need.")
-        return asker.draft.holds or Holds.VOLUMES
+        return asker.draft.holds or TableKind.VOLUMES
     texts = [columns[0].over, *asker.draft.about]
     named = next(filter(None, map(labels.holds_in, texts)), None)
     like_volumes = all(_like_volumes(figures.read(figures.sample(c.cells) or [""], mark, "m3")) for c in columns)
     corrects = any("correction" in vocabulary.words(text) for text in texts) or _correction_unit(asker, columns)
     if answer := asker.answer("holds"):
-        if answer == Holds.VOLUMES and not like_volumes:
+        if answer == TableKind.VOLUMES and not like_volumes:
             raise InnageError(f"{asker.draft.source} does not hold volumes: its figures are negative, or do not grow.")
-        return Holds(answer)
+        return TableKind(answer)
     if named and (corrects or not like_volumes):
         return named
     by_its_name = any(map(labels.holds_in, asker.draft.about)) and not labels.unit_in(
         [*texts, *columns[0].label.units], VOLUMES
     )
     if like_volumes and not (corrects or by_its_name or asker.draft.volumes):
-        return Holds.VOLUMES
-    options = {str(holds): label for holds, label in _HOLDS.items() if like_volumes or holds is not Holds.VOLUMES}
+        return TableKind.VOLUMES
+    options = {str(holds): label for holds, label in _HOLDS.items() if like_volumes or holds is not TableKind.VOLUMES}
     raise asker.ask("what does it hold?", "holds", options, asker.draft.source)
 
 
-def _correction_unit(asker: Asker, columns: list[Column]) -> str:
+def _correction_unit(asker: Asker, columns: list[RawColumn]) -> str:
     """As the file states it. "Trim (m)" is the unit of the trim, and not of the correction."""
     texts = [columns[0].over, *asker.draft.about]
     of_corrections = (text for text in texts if "correction" in vocabulary.words(text))
@@ -103,10 +103,10 @@ def _correction_unit(asker: Asker, columns: list[Column]) -> str:
     )
 
 
-def of_cells(asker: Asker, columns: list[Column], gauge_unit: str) -> str:
+def of_cells(asker: Asker, columns: list[RawColumn], gauge_unit: str) -> str:
     sample = figures.sample(columns[-1].cells) or [""]
     in_cells = [numbers.split(cell)[1] for cell in sample[:5]]
-    if asker.holds is Holds.VOLUMES:
+    if asker.holds is TableKind.VOLUMES:
         stated = labels.unit_in([*columns[0].label.units, *in_cells, columns[0].over, *asker.draft.about], VOLUMES)
         name, units, text = "volume_unit", list(VOLUMES), f"its volumes run from {sample[0]} to {sample[-1]}."
     else:

@@ -14,7 +14,7 @@ _NO_VALUE = "a formula with no stored value"
 _OFFICE = "{urn:oasis:names:tc:opendocument:xmlns:office:1.0}"
 _TABLE = "{urn:oasis:names:tc:opendocument:xmlns:table:1.0}"
 _CALC = "{urn:org:documentfoundation:names:experimental:calc:xmlns:calcext:1.0}"
-_MOST_REPEATS = 2000  # an empty row of an ods may be repeated a million times
+_MAX_REPEATS = 2000  # an empty row of an ods may be repeated a million times
 
 
 class Shown(NamedTuple):
@@ -120,7 +120,7 @@ def of_ods(archive: zipfile.ZipFile) -> dict[str, Shown]:
             found[element.get(f"{_TABLE}name", "")], shown, row = shown, Shown({}, []), 0
             continue
         repeats = int(element.get(f"{_TABLE}number-rows-repeated", 1))
-        for each in range(row, row + min(repeats, _MOST_REPEATS)):
+        for each in range(row, row + min(repeats, _MAX_REPEATS)):
             if _ods_row(element, each, shown) and element.get(f"{_TABLE}visibility", "visible") != "visible":
                 shown.hidden.append(each + 1)
         row += repeats
@@ -133,7 +133,7 @@ def _ods_row(line: ElementTree.Element, row: int, shown: Shown) -> bool:
     for cell in line:
         kind, repeats = cell.get(f"{_OFFICE}value-type"), int(cell.get(f"{_TABLE}number-columns-repeated", 1))
         formula, text = cell.get(f"{_TABLE}formula"), "".join(cell.itertext()).strip()
-        for column in range(start, start + min(repeats, _MOST_REPEATS)) if kind or formula else ():
+        for column in range(start, start + min(repeats, _MAX_REPEATS)) if kind or formula else ():
             if cell.get(f"{_CALC}value-type") == "error" or (formula and text.startswith(("#", "Err:"))):
                 shown.fault(row, column, text or "an error")
             elif formula and not kind and not len(cell):

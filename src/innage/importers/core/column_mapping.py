@@ -9,7 +9,7 @@ from innage.engine.errors import InnageError
 from innage.engine.units import GRAVITIES
 from innage.importers.core import headings, table_detection
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Column, Layout, cell_at, hidden_rows, holds_numbers
+from innage.importers.core.layout import Layout, SheetColumn, cell_at, hidden_rows, holds_numbers
 from innage.importers.core.questions import Meaning, Question, column_option
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet.fields import Field, Measure, Texts
@@ -19,7 +19,7 @@ def find(sheets: Sequence[Sheet], fields: Sequence[Field], name: str | None = No
     return table_detection.find(sheets, fields, partial(_assign, fields), name)
 
 
-def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> tuple[tuple[Column, ...], int]:
+def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> tuple[tuple[SheetColumn, ...], int]:
     """Gives each field the columns that fit it best. Two such columns are a problem for the user to settle."""
     read = [read_heading(text) for text in texts]
     fits = [max(((headings.fit(h, f), f.name) for f in fields), key=lambda pair: pair[0]) for h in read]
@@ -37,9 +37,11 @@ def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> 
             base = "" if heading.unit in GRAVITIES or name != "density" else heading.base
             beside = place + 1 < len(read) and read[place + 1].names_a_unit and not fits[place + 1][0]
             doubt = headings.doubt(heading, next(field for field in fields if field.name == name))
-            columns.append(Column(place, text, name, heading.unit or heading.unknown_unit, base, beside, doubt=doubt))
+            columns.append(
+                SheetColumn(place, text, name, heading.unit or heading.unknown_unit, base, beside, doubt=doubt)
+            )
         else:
-            columns.append(Column(place, text))
+            columns.append(SheetColumn(place, text))
     return tuple(columns), sum(best.values())
 
 
@@ -78,7 +80,7 @@ def check(layout: Layout, fields: Sequence[Field], given: Texts, confirmed: Mapp
         raise InnageError("No column was recognised. Choose them (--column).")
 
 
-def _doubt(layout: Layout, column: Column) -> str:
+def _doubt(layout: Layout, column: SheetColumn) -> str:
     """A run ticket has one temperature for the sample, and another for the tank."""
     if column.field == "volume" and any(other.field == "reading" for other in layout.columns):
         for other in layout.columns:

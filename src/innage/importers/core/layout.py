@@ -15,7 +15,7 @@ _NOT_MEASURED = ("tank", "commodity", "product", "instrument", "base", "to")
 _SHARED = ("density", "temperature", "sediment", "commodity", "product", "parcel", "side")
 
 
-class Column(NamedTuple):
+class SheetColumn(NamedTuple):
     place: int
     heading: str
     field: str = ""  # none for a column that is only carried along
@@ -31,7 +31,7 @@ class Column(NamedTuple):
 class Layout(NamedTuple):
     sheet: Sheet
     start: int  # the number of rows above the data
-    columns: tuple[Column, ...]
+    columns: tuple[SheetColumn, ...]
     mark: str = "."  # for writing results
     others: tuple[str, ...] = ()  # other sheets that fit as well
     lesser: tuple[str, ...] = ()  # other sheets that list tanks too
@@ -40,7 +40,7 @@ class Layout(NamedTuple):
     points: int = 0  # for how well the headings fit
 
     @property
-    def used(self) -> list[Column]:
+    def used(self) -> list[SheetColumn]:
         return [column for column in self.columns if column.field]
 
     @property
@@ -79,7 +79,7 @@ class Layout(NamedTuple):
         return merged
 
 
-def _repeats_headings(number: int, row: Row, columns: list[Column]) -> bool:
+def _repeats_headings(number: int, row: Row, columns: list[SheetColumn]) -> bool:
     """As after a page break. Headings that change a unit or a base start another table, and are refused."""
     cells = [(cell_text(row[c.place]), read_heading(c.heading)) for c in columns if c.place < len(row)]
     pairs = [(read_heading(text), old) for text, old in cells if text and not is_number(text)]
@@ -145,6 +145,6 @@ def hidden_rows(layout: Layout) -> list[str]:
     return [f"Hidden rows were read like the others: {listed}."] if hidden else []
 
 
-def in_feet_and_inches(columns: Sequence[Column]) -> bool:
+def in_feet_and_inches(columns: Sequence[SheetColumn]) -> bool:
     """Whether they are the two parts of one length."""
     return [column.unit for column in columns] == ["ft", "in"]

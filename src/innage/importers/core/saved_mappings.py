@@ -11,7 +11,7 @@ from innage.storage import validation
 from innage.storage.store import Store
 from innage.worksheet.unit_names import fold
 
-_MOST_LAYOUTS = 200
+_MAX_LAYOUTS = 200
 
 
 class Memory:
@@ -52,6 +52,6 @@ class Memory:
         self.answers, self.rows = Answers(), {}
 
     def _save(self, record: validation.Record | None) -> None:
-        others = [pair for pair in self._store.record("layouts").items() if pair[0] != self._key][-_MOST_LAYOUTS:]
+        others = [pair for pair in self._store.record("layouts").items() if pair[0] != self._key][-_MAX_LAYOUTS:]
         with suppress(InnageError):
             self._store.update(layouts=dict(others) | ({self._key: record} if record else {}))

@@ -7,9 +7,9 @@ from typing import NamedTuple
 from innage.engine.errors import InnageError
 from innage.importers.core import headings
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Column, Layout, cell_text, holds_numbers, is_number
+from innage.importers.core.layout import Layout, SheetColumn, cell_text, holds_numbers, is_number
 from innage.importers.core.questions import Question, setting_option
-from innage.importers.core.table_files import MOST_COLUMNS, MOST_ROWS, Row, Sheet
+from innage.importers.core.table_files import MAX_COLUMNS, MAX_ROWS, Row, Sheet
 from innage.importers.core.vocabulary import kind
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import squash
@@ -22,7 +22,7 @@ _UNDER = frozenset(
 )
 
 # From the headings and the first rows under them, to the columns and points for how well they fit.
-Assign = Callable[[list[str], Sequence[Row]], tuple[tuple[Column, ...], int]]
+Assign = Callable[[list[str], Sequence[Row]], tuple[tuple[SheetColumn, ...], int]]
 
 
 class _Score(NamedTuple):
@@ -52,8 +52,8 @@ def find(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign, name:
     if not found:
         raise faults[0] if faults else InnageError("The file has no row of headings with data under it.")
     score, best = max(found, key=lambda candidate: candidate[0])
-    if best.sheet.length - best.start > MOST_ROWS:
-        raise InnageError(f"The file has more rows than the limit of {MOST_ROWS:,}.")
+    if best.sheet.length - best.start > MAX_ROWS:
+        raise InnageError(f"The file has more rows than the limit of {MAX_ROWS:,}.")
     rivals = (other.sheet.name for points, other in found if points.points_with_data == score.points_with_data > 0)
     lesser = (other.sheet.name for points, other in found if _lists_tanks(other) and points.points_with_data)
     best = best._replace(
@@ -72,8 +72,8 @@ def _candidates(sheet: Sheet, fields: Sequence[Field], assign: Assign) -> list[t
     top: list[list[str]] = []
     try:
         for row in islice(sheet.rows(), _TOP + _DEEPEST):
-            if len(row) > MOST_COLUMNS:
-                raise InnageError(f"The file has more columns than the limit of {MOST_COLUMNS:,}.")
+            if len(row) > MAX_COLUMNS:
+                raise InnageError(f"The file has more columns than the limit of {MAX_COLUMNS:,}.")
             top.append([" ".join(cell_text(cell).split()) for cell in row])
     except InnageError:  # reported when the rows are read, if this proves to be the separator
         if not top:

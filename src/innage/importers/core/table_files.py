@@ -19,8 +19,8 @@ from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
 from innage.storage import files
 
-MOST_ROWS, MOST_MB, MOST_COLUMNS = 1_000_000, 100, 16_000
-MOST_UNPACKED_MB, MOST_CELLS, MOST_SECONDS = 500, 20_000_000, 120
+MAX_ROWS, MAX_MB, MAX_COLUMNS = 1_000_000, 100, 16_000
+MAX_UNPACKED_MB, MAX_CELLS, MAX_SECONDS = 500, 20_000_000, 120
 
 Row = Sequence[Any]  # text from a CSV file; text, numbers and dates from a workbook
 Merge = tuple[tuple[int, int], tuple[int, int]]
@@ -62,8 +62,8 @@ class Sheet(NamedTuple):
 def open_sheets(path: Path, encoding: str | None = None, progress: Progress = unwatched) -> list[Sheet]:
     """A workbook's visible sheets; or a text file, once for each separator that it might have."""
     with files.explained("read", path):
-        if path.stat().st_size > MOST_MB * 2**20:
-            raise InnageError(f"{path.name} is larger than the limit of {MOST_MB} MB.")
+        if path.stat().st_size > MAX_MB * 2**20:
+            raise InnageError(f"{path.name} is larger than the limit of {MAX_MB} MB.")
         with files.opened(path) as file:
             start = file.read(2**16)
         if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
@@ -162,7 +162,7 @@ def _workbook(path: Path, progress: Progress) -> list[Sheet]:
     """Read in another process: a damaged workbook can make the reading library abort or hang."""
     program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-P", "-m", "innage"]
     with _scratch_file() as output:
-        deadline, quiet = time.monotonic() + MOST_SECONDS, subprocess.DEVNULL
+        deadline, quiet = time.monotonic() + MAX_SECONDS, subprocess.DEVNULL
         command = [*program, "--read-workbook", str(path), str(output)]
         with subprocess.Popen(command, stdin=quiet, stdout=quiet, stderr=quiet) as child:
             try:

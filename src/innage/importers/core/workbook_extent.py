@@ -13,7 +13,7 @@ import xlrd
 from xlsxwriter.utility import xl_col_to_name
 
 from innage.importers.core.cell_formats import xlsx_sheets
-from innage.importers.core.table_files import MOST_CELLS
+from innage.importers.core.table_files import MAX_CELLS
 
 MAX_SPARSE_CELLS = 2_000_000  # A workbook that spans more than this must have enough of its cells filled.
 MAX_CELLS_PER_FILLED_CELL = 20
@@ -41,8 +41,8 @@ def reason_to_refuse(extents: list[Extent]) -> str:
     """Return why the sheets are too large to load, to follow the file's name, or "" if they are not."""
     largest = max(extents, key=lambda extent: extent.cells, default=Extent(""))
     cells, filled = sum(each.cells for each in extents), sum(each.filled for each in extents)
-    if largest.cells > MOST_CELLS:
-        limit = f"The limit is {MOST_CELLS:,} cells."
+    if largest.cells > MAX_CELLS:
+        limit = f"The limit is {MAX_CELLS:,} cells."
     elif cells > max(MAX_SPARSE_CELLS, MAX_CELLS_PER_FILLED_CELL * filled):
         limit = f"The limit for a mostly empty workbook is {MAX_SPARSE_CELLS:,} cells."
     else:

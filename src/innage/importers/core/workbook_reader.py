@@ -11,10 +11,10 @@ from typing import Any
 import xlrd
 
 from innage.importers.core import cell_formats, workbook_extent
-from innage.importers.core.table_files import MOST_MB, MOST_UNPACKED_MB
+from innage.importers.core.table_files import MAX_MB, MAX_UNPACKED_MB
 from innage.storage import files
 
-_MOST_MEMORY = 3 * 2**30
+_MAX_MEMORY = 3 * 2**30
 _ENCRYPTED = "EncryptedPackage".encode("utf-16-le")  # the name of a stream
 _LOCKED = "is protected by a password. Save a copy without one."
 _SAVE_AS_XLSX = "Open it in Excel, and save it as xlsx."
@@ -28,8 +28,8 @@ def main(source: str, output: str) -> None:
     if sys.platform == "linux":
         import resource
 
-        if not 0 < resource.getrlimit(resource.RLIMIT_AS)[0] < _MOST_MEMORY:
-            resource.setrlimit(resource.RLIMIT_AS, (_MOST_MEMORY, _MOST_MEMORY))
+        if not 0 < resource.getrlimit(resource.RLIMIT_AS)[0] < _MAX_MEMORY:
+            resource.setrlimit(resource.RLIMIT_AS, (_MAX_MEMORY, _MAX_MEMORY))
     with Path(output).open("wb") as file:
         try:
             for message in _read(Path(source)):
@@ -54,8 +54,8 @@ def _inspect_archive(data: bytes) -> dict[str, cell_formats.Shown]:
     """
     archive = zipfile.ZipFile(io.BytesIO(data))
     names = archive.namelist()
-    if sum(member.file_size for member in archive.infolist()) > MOST_UNPACKED_MB * 2**20:
-        raise _RefusedError(f"unpacks to more than the limit of {MOST_UNPACKED_MB} MB.")
+    if sum(member.file_size for member in archive.infolist()) > MAX_UNPACKED_MB * 2**20:
+        raise _RefusedError(f"unpacks to more than the limit of {MAX_UNPACKED_MB} MB.")
     if "xl/workbook.bin" in names:
         raise _RefusedError(f"is a binary workbook (xlsb). {_SAVE_AS_XLSX}")
     if "xl/workbook.xml" in names:
@@ -86,7 +86,7 @@ def _inspect_xls(data: bytes) -> dict[str, cell_formats.Shown]:
 def _read(path: Path) -> Iterator[tuple[Any, ...]]:
     from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
-    data = files.read(path, MOST_MB)
+    data = files.read(path, MAX_MB)
     shown = _inspect_archive(data) if data.startswith(b"PK") else _inspect_xls(data)
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))  # This loads every sheet of an xls or ods file.
     for about in workbook.sheets_metadata:

@@ -7,10 +7,10 @@ from itertools import pairwise
 
 from innage.cargo.columns import GAUGES as GAUGE_COLUMNS
 from innage.cargo.columns import ON_BOARD, ROOF_ZONE, UNITS
-from innage.engine.units import GRAVITIES, VOLUMES, Value, degrees, rescale
+from innage.engine.units import GRAVITIES, VOLUMES, Quantity, degrees, rescale
 from innage.importers.capacity.labels import units_in
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Column, cell_at, cell_text, holds_numbers, in_feet_and_inches, is_number
+from innage.importers.core.layout import SheetColumn, cell_at, cell_text, holds_numbers, in_feet_and_inches, is_number
 from innage.importers.core.questions import Meaning
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.header_values import commodity_named
@@ -29,13 +29,13 @@ from innage.importers.ullage.heading_rules import (
     sense,
 )
 from innage.worksheet import numbers
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.unit_names import unit_in, unit_of
 
 _FOR_TABLES = {field.name for field in (*GAUGE_COLUMNS, *ON_BOARD, *ROOF_ZONE) if field.name != "residue"}
 
 
-def assign(texts: list[str], rows: Sequence[Row]) -> tuple[tuple[Column, ...], int]:
+def assign(texts: list[str], rows: Sequence[Row]) -> tuple[tuple[SheetColumn, ...], int]:
     """With points for how much like an ullage report the headings are."""
     columns = choose(texts, rows, {}, {})
     fields = {column.field for column in columns if column.field not in NEEDED or holds_numbers(rows, column.place)}
@@ -43,7 +43,9 @@ def assign(texts: list[str], rows: Sequence[Row]) -> tuple[tuple[Column, ...], i
     return columns, points - sum(bool(column.doubt) for column in columns if column.field in NEEDED)
 
 
-def choose(texts: list[str], rows: Sequence[Row], said: Mapping[int, Meaning], settings: Texts) -> tuple[Column, ...]:
+def choose(
+    texts: list[str], rows: Sequence[Row], said: Mapping[int, Meaning], settings: Texts
+) -> tuple[SheetColumn, ...]:
     """`said` is what the user has said. Columns that are still rivals all keep the field, for `check` to ask about."""
     senses = [_sense_with(text, place, rows) for place, text in enumerate(texts)]
     senses = _with_inches(senses, texts) if settings.get("tables") else [_without_tables(each) for each in senses]
@@ -86,7 +88,7 @@ def _with_inches(senses: list[Sense], texts: list[str]) -> list[Sense]:
     return senses
 
 
-def _beside_a_sample(column: Column, texts: list[str]) -> Column:
+def _beside_a_sample(column: SheetColumn, texts: list[str]) -> SheetColumn:
     """A density with no base, and with a temperature of its own, is likely to be as observed."""
     if column.field == "density" and not (column.base or column.doubt or read_heading(column.heading).base):
         for text in texts:
@@ -95,12 +97,12 @@ def _beside_a_sample(column: Column, texts: list[str]) -> Column:
     return column
 
 
-def _with_a_parcel(columns: list[Column], rows: Sequence[Row], said: Mapping[int, Meaning]) -> list[Column]:
+def _with_a_parcel(columns: list[SheetColumn], rows: Sequence[Row], said: Mapping[int, Meaning]) -> list[SheetColumn]:
     """Whatever its heading, a column of grades' names."""
     for column in columns if all(each.field != "parcel" for each in columns) else ():
         cells = [cell for row in rows[:100] if (cell := cell_text(cell_at(row, column.place)))]
         if column.place and not column.field and column.place not in said and not holds_numbers(rows, column.place):
-            grades = sum(bool(commodity_named(cell, Context())) for cell in cells)
+            grades = sum(bool(commodity_named(cell, ParseContext())) for cell in cells)
             if grades > 1 or (grades and len(cells) <= 2):
                 columns[column.place] = column._replace(field="parcel", harmless=False)
                 break
@@ -119,24 +121,24 @@ def _sense_with(text: str, place: int, rows: Sequence[Row]) -> Sense:
     return found
 
 
-def _column(texts: list[str], place: int, found: Sense, said: Meaning | None) -> Column:
+def _column(texts: list[str], place: int, found: Sense, said: Meaning | None) -> SheetColumn:
     heading = read_heading(texts[place])
     if found.field in (HARMLESS, UNKNOWN):
-        return Column(place, texts[place], harmless=found.field == HARMLESS)
+        return SheetColumn(place, texts[place], harmless=found.field == HARMLESS)
     units = FIELDS[found.field].kind.units
     unit = (said and said.unit) or (heading.unit if heading.unit in units else "")
     if found.field in _FOR_TABLES and not (said and said.unit) and units_in(texts[place]) in (("in",), ("ft", "in")):
-        return Column(
+        return SheetColumn(
             place, texts[place], found.field, "in" if units_in(texts[place]) == ("in",) else "", doubt=found.doubt
         )
     base = heading.base if found.field == "density" and unit not in GRAVITIES else ""
     beside = place + 1 < len(texts) and texts[place + 1] not in FIELDS and read_heading(texts[place + 1]).names_a_unit
     odd = "" if unit or said or not units or found.field in THEIRS else heading.unknown_unit or heading.unit
     doubt = found.doubt or (odd and f'is in "{odd}", which is no unit of that figure that Innage knows')
-    return Column(place, texts[place], found.field, unit, base, beside, doubt=doubt)
+    return SheetColumn(place, texts[place], found.field, unit, base, beside, doubt=doubt)
 
 
-def _best(rivals: list[Column], senses: list[Sense], rows: Sequence[Row], settings: Texts) -> list[Column]:
+def _best(rivals: list[SheetColumn], senses: list[Sense], rows: Sequence[Row], settings: Texts) -> list[SheetColumn]:
     """Those that nothing tells apart."""
     filled = [column for column in rivals if any(cell_text(cell_at(row, column.place)) for row in rows)] or rivals[:1]
     top = max(senses[column.place].rank for column in filled)
@@ -154,7 +156,7 @@ def _best(rivals: list[Column], senses: list[Sense], rows: Sequence[Row], settin
     return best[:1] if all(_alike(best[0], other, rows) for other in best[1:]) else best
 
 
-def _alike(first: Column, second: Column, rows: Sequence[Row]) -> bool:
+def _alike(first: SheetColumn, second: SheetColumn, rows: Sequence[Row]) -> bool:
     """Whether two columns hold the same figures, perhaps in two units."""
 
     def agree(texts: list[str], mark: str) -> bool:
@@ -163,16 +165,16 @@ def _alike(first: Column, second: Column, rows: Sequence[Row]) -> bool:
         except numbers.NumberError:
             return False
         if {first.unit, second.unit} == {"C", "F"}:
-            return abs(degrees(Value(other, second.unit), first.unit) - one) <= Decimal("0.3")
+            return abs(degrees(Quantity(other, second.unit), first.unit) - one) <= Decimal("0.3")
         if first.unit != second.unit and {first.unit, second.unit} <= set(VOLUMES):
-            return abs(rescale(Value(other, second.unit), first.unit) - one) <= abs(one) / 2000
+            return abs(rescale(Quantity(other, second.unit), first.unit) - one) <= abs(one) / 2000
         return (first.unit, first.base, one) == (second.unit, second.base, other)
 
     pairs = [[cell_text(cell_at(row, column.place)) for column in (first, second)] for row in rows]
     return any(all(agree(pair, mark) for pair in pairs if any(map(is_number, pair))) for mark in ".,")
 
 
-def _without_repeats(columns: list[Column], rows: Sequence[Row], said: Mapping[int, Meaning]) -> list[Column]:
+def _without_repeats(columns: list[SheetColumn], rows: Sequence[Row], said: Mapping[int, Meaning]) -> list[SheetColumn]:
     """Leave out a factor that the sheet has calculated from other columns. It gets a warning if a tank lacks those.
 
     A column that is headed by the field's own name, as in an export, is an input and is kept.
@@ -193,7 +195,7 @@ def _without_repeats(columns: list[Column], rows: Sequence[Row], said: Mapping[i
         if not is_input and any(other.field in inputs for other in columns):
             alone = [row for row in rows if has(row, {"temperature"}) and not has(row, inputs)]
             harmless = not any(_has_an_effect(cell_text(cell_at(row, column.place))) for row in alone)
-            kept[column.place] = Column(column.place, column.heading, harmless=harmless)
+            kept[column.place] = SheetColumn(column.place, column.heading, harmless=harmless)
     return kept
 
 
@@ -203,7 +205,7 @@ def _has_an_effect(text: str) -> bool:
     return bool(digits) and not re.fullmatch(r"[-+]?[01]([.,]0*)?", digits)
 
 
-def _with_a_tank(columns: list[Column], rows: Sequence[Row], said: Mapping[int, Meaning]) -> list[Column]:
+def _with_a_tank(columns: list[SheetColumn], rows: Sequence[Row], said: Mapping[int, Meaning]) -> list[SheetColumn]:
     """Failing a heading for it, the first column of words names the tanks."""
     if all(column.field != "tank" for column in columns):
         for column in columns:

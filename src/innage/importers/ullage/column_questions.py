@@ -7,7 +7,7 @@ from functools import partial
 from innage.cargo.columns import UNITS
 from innage.engine.units import GRAVITIES
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Column, cell_at, cell_text, holds_numbers, in_feet_and_inches
+from innage.importers.core.layout import SheetColumn, cell_at, cell_text, holds_numbers, in_feet_and_inches
 from innage.importers.core.questions import Meaning, Option, Question, column_option, setting_option
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.heading_rules import (
@@ -38,7 +38,7 @@ _DEDUCTIONS = (
 _WORDS = {"tov": "observed volume (TOV)", "density": "base density", "sediment": "S&W", "free_water": "free water"}
 
 
-def check(columns: Sequence[Column], rows: Sequence[Row], said: Mapping[int, Meaning], settings: Texts) -> None:
+def check(columns: Sequence[SheetColumn], rows: Sequence[Row], said: Mapping[int, Meaning], settings: Texts) -> None:
     """Raises the first question that the columns leave open."""
     texts = [column.heading for column in columns]
     for name in FIELDS:
@@ -81,7 +81,7 @@ def agrees(heading: str, density_at: str) -> bool:
 
 
 def ask_about_a_density_s_temperature(
-    columns: Sequence[Column], rows: Sequence[Row], said: Mapping[int, Meaning]
+    columns: Sequence[SheetColumn], rows: Sequence[Row], said: Mapping[int, Meaning]
 ) -> None:
     """Petroleum's density is at the base whatever the sample's temperature was, but a chemical's need not be."""
     texts = [column.heading for column in columns]
@@ -99,7 +99,9 @@ def ask_about_a_density_s_temperature(
             )
 
 
-def _ask_about_doubt(column: Column, texts: list[str], what: str, settings: Texts, water: Column | None) -> None:
+def _ask_about_doubt(
+    column: SheetColumn, texts: list[str], what: str, settings: Texts, water: SheetColumn | None
+) -> None:
     option, heading = partial(column_option, headings=texts, place=column.place), read_heading(column.heading)
     if heading.unit == "RD" and heading.base not in ("", "60F"):
         options = [option("It is against water at 4 °C, and so the same as kg/L", field="density", unit="g/mL")]
@@ -120,7 +122,7 @@ def _ask_about_doubt(column: Column, texts: list[str], what: str, settings: Text
     raise Question(f'The column "{column.heading}" {column.doubt}.', options)
 
 
-def ask_for(columns: Sequence[Column], rows: Sequence[Row], name: str) -> None:
+def ask_for(columns: Sequence[SheetColumn], rows: Sequence[Row], name: str) -> None:
     texts, units = [column.heading for column in columns], ("", *FIELDS[name].kind.units)
     options = [
         column_option(column.heading or f"Column {column.place + 1}", texts, column.place, name)
@@ -137,7 +139,7 @@ def ask_for(columns: Sequence[Column], rows: Sequence[Row], name: str) -> None:
     )
 
 
-def _ask_which_gauge(by_field: dict[str, Column], texts: list[str], rows: Sequence[Row]) -> None:
+def _ask_which_gauge(by_field: dict[str, SheetColumn], texts: list[str], rows: Sequence[Row]) -> None:
     both = [by_field[kind] for kind in GAUGES if kind in by_field]
     if len(both) > 1 and any(all(holds_numbers([row], column.place) for column in both) for row in rows):
         options = [column_option(one.heading, texts, other.place, "") for one, other in (both, both[::-1])]
@@ -145,7 +147,7 @@ def _ask_which_gauge(by_field: dict[str, Column], texts: list[str], rows: Sequen
 
 
 def _ask_about_deductions(
-    by_field: dict[str, Column], texts: list[str], rows: Sequence[Row], said: Mapping[int, Meaning]
+    by_field: dict[str, SheetColumn], texts: list[str], rows: Sequence[Row], said: Mapping[int, Meaning]
 ) -> None:
     tov = by_field["tov"]
     for name in _DEDUCTIONS if sense(tov.heading).field == "their_gov" and tov.place not in said else ():
@@ -179,7 +181,7 @@ def _signs(rows: Sequence[Row], place: int) -> set[str]:
     return {"+" if text[0] in "+.,0123456789" else "-" for text in figures if re.search("[1-9]", text)}
 
 
-def _ask_for_unit(column: Column, texts: list[str], rows: Sequence[Row], settings: Texts, follows: bool) -> None:
+def _ask_for_unit(column: SheetColumn, texts: list[str], rows: Sequence[Row], settings: Texts, follows: bool) -> None:
     """With `follows`, a column without a unit takes that of the sheet."""
     kind = FIELDS[column.field].kind
     if not isinstance(kind, Measure) or column.unit or column.units_beside or kind.implied is not None:
@@ -205,7 +207,7 @@ def likely_units(field: str, text: str, base: str) -> Sequence[str]:
     return [unit for unit in likely if base in ("", "60F") or unit not in GRAVITIES] or units
 
 
-def passed_over(columns: Sequence[Column], rows: Sequence[Row]) -> Iterator[str]:
+def passed_over(columns: Sequence[SheetColumn], rows: Sequence[Row]) -> Iterator[str]:
     """Every column of the tanks' figures that is neither used, nor compared, nor known to be harmless."""
     by_field = {column.field: column for column in columns}
     for column in columns:

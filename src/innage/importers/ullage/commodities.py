@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from innage.cargo import parcels
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.cargo.settings import FOR_PARCELS
 from innage.engine.errors import InnageError
 from innage.importers.core.questions import Answers, Option, Question, quoted
@@ -12,7 +12,7 @@ from innage.importers.ullage.heading_rules import SETTINGS
 from innage.liquids import methods
 from innage.liquids.chemicals import DCF, DENSITY_AT
 from innage.liquids.methods import COMMODITIES
-from innage.worksheet.fields import Context, Field, Texts
+from innage.worksheet.fields import Field, ParseContext, Texts
 
 Rows = Sequence[Texts]
 _OF_A_PARCEL = [field for field in SETTINGS if field in FOR_PARCELS]
@@ -22,12 +22,12 @@ def has_vcfs(settings: Texts, rows: Rows) -> bool:
     return "vcf" in settings or any("typed_vcf" in row for row in rows)
 
 
-def has_a_chemical(job: Job, context: Context) -> bool:
+def has_a_chemical(job: JobDocument, context: ParseContext) -> bool:
     commodities = (parcels.commodity_of(job, name, context) for name in parcels.names(job))
     return any(methods.takes(COMMODITIES.method(each, context), DENSITY_AT.name) for each in commodities)
 
 
-def with_commodities(job: Job, rows: Rows, grade: str, answers: Answers, context: Context) -> Job:
+def with_commodities(job: JobDocument, rows: Rows, grade: str, answers: Answers, context: ParseContext) -> JobDocument:
     """`grade` is the one that is named above the table."""
     settings, own, notes = dict(job.settings), {}, list(job.notes)
     general = parcels.canonical(settings.get("commodity", ""), context)
@@ -56,7 +56,7 @@ def with_commodities(job: Job, rows: Rows, grade: str, answers: Answers, context
     return job._replace(settings=settings, parcels=own, notes=tuple(notes))
 
 
-def _named(name: str, rows: Rows, general: str, context: Context) -> str:
+def _named(name: str, rows: Rows, general: str, context: ParseContext) -> str:
     """The commodity in a parcel's own column, or else its name's. One that the sheet's contradicts is a question."""
     text = shared_by(rows, methods.COMMODITY, _whose(name))
     named = text if text in context.products else COMMODITIES.key(text) or header_values.commodity_named(name, context)

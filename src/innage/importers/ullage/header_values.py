@@ -11,7 +11,7 @@ from innage.importers.core.layout import cell_at, cell_text, is_number
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.heading_rules import FIELDS, Rank, sense
 from innage.worksheet import numbers
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 from innage.worksheet.unit_names import unit_of
 
 _FIGURES = ("density", "sediment", "temperature", "free_water")
@@ -80,6 +80,6 @@ def _pair(label: str, value: object, after: object, figures_only: bool = False) 
     return Given(found.field, value, f"{label} {cell_text(after)}" if unit_of(cell_text(after)) in units else label)
 
 
-def commodity_named(name: str, context: Context) -> str:
+def commodity_named(name: str, context: ParseContext) -> str:
     """By its everyday name, in any of the languages."""
     return parcels.everyday(name, context) or parcels.everyday(vocabulary.english(name), context)

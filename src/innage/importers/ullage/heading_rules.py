@@ -15,7 +15,7 @@ from innage.importers.core.headings import Heading, read_heading
 from innage.liquids import contract, methods
 from innage.liquids.air import AIR_CONVENTION
 from innage.worksheet import standard_fields
-from innage.worksheet.fields import Field, Kind, Measure
+from innage.worksheet.fields import Field, FieldType, Measure
 from innage.worksheet.unit_names import squash
 
 HARMLESS, UNKNOWN, WATER_GAUGE = "harmless", "", "water_gauge"
@@ -50,7 +50,7 @@ FIELDS = {
         *columns.TYPED,
         Field("roof_deduction", "Roof deduction", Measure(VOLUMES), ""),
         Field("csw", "CSW", Measure((), implied="", below={"": 1000}), ""),
-        Field("side", "Opening or closing", Kind(), ""),
+        Field("side", "Opening or closing", FieldType(), ""),
         methods.COMMODITY,
         *THEIRS.values(),
         *SETTINGS,

@@ -1,21 +1,21 @@
 """An import: a sheet read with what the user says now, and with what they said of its layout before."""
 
 from innage.cargo import columns
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers, Meaning
 from innage.importers.core.saved_mappings import Memory
 from innage.importers.ullage.heading_rules import FIELDS
-from innage.importers.ullage.lines import Kind
+from innage.importers.ullage.lines import RowKind
 from innage.importers.ullage.sheet_reader import Reading
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 
 _OF_THE_FORM = ("blank_tanks", "less_than")  # any other setting belongs to the job, and is asked for again
 
 
 class Import:
     def __init__(
-        self, layout: Layout, settings: Texts, answers: Answers, context: Context, forget: bool = False
+        self, layout: Layout, settings: Texts, answers: Answers, context: ParseContext, forget: bool = False
     ) -> None:
         self._memory, self._answers = Memory("cargo", layout), answers
         if forget:
@@ -26,8 +26,8 @@ class Import:
         rows = {
             line.number: kind
             for line in self.reading.lines
-            if (kind := self._memory.rows.get(line.label)) in list(Kind) and line.number not in answers.rows
-            if line.question or line.kind is not Kind.TANK or not line.has_readings
+            if (kind := self._memory.rows.get(line.label)) in list(RowKind) and line.number not in answers.rows
+            if line.question or line.kind is not RowKind.TANK or not line.has_readings
         }
         if rows:
             self.reading = Reading(layout, settings, said.and_(Answers(rows=rows)), context)
@@ -51,7 +51,7 @@ class Import:
             meanings, {}, parcels, {key: text for key, text in earlier.settings.items() if key in _OF_THE_FORM}
         )
 
-    def job(self) -> Job:
+    def job(self) -> JobDocument:
         return self.reading.job()
 
     def remember(self, commodity: str) -> None:

@@ -7,11 +7,11 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from enum import StrEnum
 
-from innage.cargo.document import MOST_TANKS
+from innage.cargo.document import MAX_TANKS
 from innage.engine.errors import InnageError
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.importers.core import decimal_marks, table_detection, vocabulary
-from innage.importers.core.layout import Column, Layout, cell_at, cell_text, is_number
+from innage.importers.core.layout import Layout, SheetColumn, cell_at, cell_text, is_number
 from innage.importers.core.questions import Meaning, Question
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import column_mapping, column_questions
@@ -21,12 +21,12 @@ from innage.worksheet.fields import Measure, Texts, with_unit
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import unit_in
 
-_MOST_ROWS = 5 * MOST_TANKS
+_MAX_ROWS = 5 * MAX_TANKS
 _READINGS = {"temperature", "density"}
 _DITTO = ('"', "''", "〃", "do", "do.", "ditto", "-do-", "as above", "same", "idem", '-"-', "-//-", "»")
 
 
-class Kind(StrEnum):
+class RowKind(StrEnum):
     TANK = "tank"
     TITLE = "title"  # of a parcel, or of the opening or closing gauges
     TOTAL = "total"
@@ -38,12 +38,12 @@ class Kind(StrEnum):
 class Line:
     number: int
     row: Row
-    columns: Sequence[Column] = ()
+    columns: Sequence[SheetColumn] = ()
     cells: dict[str, str] = field(default_factory=dict)  # by field, with the reader's decimal mark
-    theirs: list[tuple[str, Value]] = field(default_factory=list)
+    theirs: list[tuple[str, Quantity]] = field(default_factory=list)
     volume: Decimal | None = None  # where a gauge stands in its place, 1: it is then no part of any sum
     after_gap: bool = False
-    kind: Kind | None = None
+    kind: RowKind | None = None
     question: Question | None = None  # that its kind leaves open
     note: str = ""  # what to say of it
     sums_all: bool = False  # it is a total of every tank above it, and says no more
@@ -99,8 +99,8 @@ def filled_rows(layout: Layout) -> list[tuple[int, Row]]:
     for number, row in layout.rows():
         if any(map(cell_text, row)):
             rows.append((number, row))
-        if len(rows) > _MOST_ROWS:
-            raise InnageError(f"The sheet has more tanks than the limit of {MOST_TANKS}.")
+        if len(rows) > _MAX_ROWS:
+            raise InnageError(f"The sheet has more tanks than the limit of {MAX_TANKS}.")
     return rows
 
 
@@ -134,7 +134,7 @@ def read(
             texts = table_detection.joined(layout.sheet, block, number - 1)
             titled = any(_names_a_side(each) for each in [rows[count - 1][1] if count else (), *below[:1]])
             columns = _later_table(layout, texts, below, said, settings, number, titled)
-            yield from (Line(each, cells, kind=Kind.HEADINGS) for each, cells in rows[count : count + len(block)])
+            yield from (Line(each, cells, kind=RowKind.HEADINGS) for each, cells in rows[count : count + len(block)])
             count += len(block)
         else:
             yield _line(number, row, columns, mark, after_gap=number > previous + 1)
@@ -156,7 +156,7 @@ def _later_table(
     settings: Texts,
     number: int,
     titled: bool,
-) -> tuple[Column, ...]:
+) -> tuple[SheetColumn, ...]:
     """No columns for a summary, which lacks the tanks' names or readings.
 
     A table that is `titled` as the opening or closing tanks needs no readings, because its tanks may all be empty.
@@ -188,23 +188,23 @@ def _later_table(
     return decimal_marks.settle(section, list(FIELDS.values()), layout.mark).columns
 
 
-def _basis(column: Column) -> tuple[str, bool]:
+def _basis(column: SheetColumn) -> tuple[str, bool]:
     return column.base, "air" in vocabulary.words(column.heading)
 
 
-def _line(number: int, row: Row, columns: Sequence[Column], mark: str, after_gap: bool) -> Line:
+def _line(number: int, row: Row, columns: Sequence[SheetColumn], mark: str, after_gap: bool) -> Line:
     line = Line(number, row, columns, after_gap=after_gap)
     for column in columns:
         if column.field and (text := text_of(row, column, mark, number)):
             if column.field not in THEIRS:
                 line.cells[column.field] = f"{line.cells.get(column.field, '')} {text}".strip()
             elif (figure := figure_of(text, column.field, mark)) is not None:
-                line.theirs.append((column.field.removeprefix("their_"), Value(figure, unit_in(text) or "")))
+                line.theirs.append((column.field.removeprefix("their_"), Quantity(figure, unit_in(text) or "")))
     line.volume = Decimal(1) if line.is_gauged else figure_of(line.cells.get("tov", ""), "tov", mark)
     return line
 
 
-def text_of(row: Row, column: Column, mark: str, number: int) -> str:
+def text_of(row: Row, column: SheetColumn, mark: str, number: int) -> str:
     """With its column's unit, and the reader's decimal mark."""
     cell, kind = cell_at(row, column.place), FIELDS[column.field].kind
     if not isinstance(kind, Measure):

@@ -11,9 +11,9 @@ from innage.importers.core.layout import is_number
 from innage.importers.core.questions import Answers, Question, row_option, setting_option
 from innage.importers.ullage import header_values
 from innage.importers.ullage.heading_rules import SIDES
-from innage.importers.ullage.lines import Kind, Line
+from innage.importers.ullage.lines import Line, RowKind
 from innage.importers.ullage.sums import RunningSums
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 _SUMMARY = {"total", "tov", "avg", "difference"}
 _REMARKS = {"trim", "list", "sea", "ambient", "signature", "gov", "gsv", "nsv", "tcv", "volume", "weight", "vcf"}
@@ -22,10 +22,10 @@ _FOOTER = re.compile(r"source:|page \d|\brows\b|^# |\.{4}|^\W*$")
 NUMBERED = re.compile(r"(tank|no|t)?\W*\d{1,3}\W*([^\W\d]{1,2}|port|starboard|centre)?")
 _GENERAL = {"cargo", "tank", "side", "port", "starboard", "centre", "wing", "bunker", "fuel", "oil", "ship", "shore"}
 _LABELS = {
-    Kind.TANK: "A tank",
-    Kind.TOTAL: "A total",
-    Kind.TITLE: "The name of a parcel",
-    Kind.NOTE: "A note: pass it over",
+    RowKind.TANK: "A tank",
+    RowKind.TOTAL: "A total",
+    RowKind.TITLE: "The name of a parcel",
+    RowKind.NOTE: "A note: pass it over",
 }
 
 
@@ -64,7 +64,7 @@ class _TanksAbove:
 class Sorter:
     """Gives each line its kind, from the top down. Where it is in doubt, the line gets a question too."""
 
-    def __init__(self, lines: Sequence[Line], answers: Answers, context: Context) -> None:
+    def __init__(self, lines: Sequence[Line], answers: Answers, context: ParseContext) -> None:
         self._lines, self._answers, self._context = lines, answers, context
         self._tanks = _TanksAbove()
         self._closed = False  # a grand total stands above, with no title since
@@ -84,33 +84,33 @@ class Sorter:
     def sort(self) -> None:
         for place, line in enumerate(self._lines):
             if line.number in self._answers.rows:
-                line.kind = Kind(self._answers.rows[line.number])
-                line.note = _passed_over(line) if line.kind is Kind.NOTE and line.volume else ""
+                line.kind = RowKind(self._answers.rows[line.number])
+                line.note = _passed_over(line) if line.kind is RowKind.NOTE and line.volume else ""
             elif line.kind is None:
                 line.kind = self._kind(line, self._lines[place + 1 : place + 5])
-            if line.kind is Kind.TANK:
+            if line.kind is RowKind.TANK:
                 self._tanks.add(line)
-            if line.kind in (Kind.TITLE, Kind.HEADINGS, Kind.TOTAL):
+            if line.kind in (RowKind.TITLE, RowKind.HEADINGS, RowKind.TOTAL):
                 self._closed = line.sums_all
         self._ask_about_blanks_together()
 
-    def _kind(self, line: Line, below: Sequence[Line]) -> Kind:
+    def _kind(self, line: Line, below: Sequence[Line]) -> RowKind:
         """Classify a line. `below` holds the next four lines."""
         if not line.columns:
             may_be_a_tank = self._is_tank_name(line.label) or len(line.label) < 4
             if may_be_a_tank and any(is_number(text) and re.search("[1-9]", text) for text in line.texts):
                 line.note = _passed_over(line)
-            return Kind.NOTE
+            return RowKind.NOTE
         if _numbers_the_columns(line):
-            return Kind.NOTE
+            return RowKind.NOTE
         if self._says_total(line):
             return self._total(line)
         if line.volume is None and not line.is_empty:
             return self._without_volume(line, below)
         if not line.has_readings and "commodity" not in line.cells and self._is_remark(line):
-            return Kind.NOTE
+            return RowKind.NOTE
         if line.is_gauged:
-            return self._tank_or_note(line) if self._closed or not self._is_tank_name(line.label) else Kind.TANK
+            return self._tank_or_note(line) if self._closed or not self._is_tank_name(line.label) else RowKind.TANK
         if line.volume and (self._adds_up(line) or self._repeats_the_last(line)):
             return self._tank_or_total(line)
         return self._tank_or_note(line)
@@ -136,21 +136,21 @@ class Sorter:
             or (any(header_values.in_row(line.row)) and not NUMBERED.fullmatch(vocabulary.english(line.label)))
         )
 
-    def _total(self, line: Line) -> Kind:
+    def _total(self, line: Line) -> RowKind:
         words = vocabulary.words(line.label)
         line.sums_all = bool(self._tanks.lines) and words <= {"total", "grand", "cargo", "ship", "general"}
         line.sums_all &= not re.search("sub|ara |sous|zwischen", line.label.lower()) and line.number >= self._last_total
         gauged = line.is_gauged or self._tanks.any_gauged
         if not line.volume or gauged or words & {"avg", "difference"} or self._adds_up(line, least=1):
-            return Kind.TOTAL
+            return RowKind.TOTAL
         if line.has_readings and re.search(r"\d", line.label):
-            self._ask(line, "is called a total, but is not the sum of any tanks", Kind.TANK, Kind.TOTAL)
-        elif all(each.kind is Kind.NOTE for each in self._naming_a_side):
+            self._ask(line, "is called a total, but is not the sum of any tanks", RowKind.TANK, RowKind.TOTAL)
+        elif all(each.kind is RowKind.NOTE for each in self._naming_a_side):
             volume = self._tanks.volume
             line.note = f"Row {line.number} gives a total TOV of {line.volume:f}, but the tanks add up to {volume:f}."
         else:
             line.note = f"Row {line.number} gives a total TOV of {line.volume:f}, which is no sum of its tanks."
-        return Kind.TOTAL
+        return RowKind.TOTAL
 
     def _adds_up(self, line: Line, least: int = 2) -> bool:
         """Whether its volume is the sum of a run of tanks beside it, or of the tanks that share a parcel or a side."""
@@ -166,13 +166,13 @@ class Sorter:
         named_as_a_tank = vocabulary.words(line.label) & vocabulary.kind("tanks")
         return bool(last and last.volume == line.volume and re.search(r"\d", last.label) and not named_as_a_tank)
 
-    def _tank_or_total(self, line: Line) -> Kind:
+    def _tank_or_total(self, line: Line) -> RowKind:
         """Its volume is a sum, but it does not say so in a language that is known."""
         label = line.label
         if NUMBERED.fullmatch(vocabulary.english(label)) or vocabulary.words(label) & SIDES:
-            return Kind.TANK
+            return RowKind.TANK
         if re.search(r"\d", label) and _shape(label) in self._tanks.label_shapes:
-            return Kind.TANK
+            return RowKind.TANK
         grade = bool(header_values.commodity_named(label, self._context)) and not self._is_tank_name(
             re.sub(r"\d", "", label)
         )
@@ -181,12 +181,12 @@ class Sorter:
         if is_no_tank:
             line.note = f'Row {line.number}, "{label}", is a sum of tanks, and was taken as a total.' if label else ""
         else:
-            self._ask(line, "has the volume of other tanks together", Kind.TOTAL, Kind.TANK)
-        return Kind.TOTAL
+            self._ask(line, "has the volume of other tanks together", RowKind.TOTAL, RowKind.TANK)
+        return RowKind.TOTAL
 
-    def _tank_or_note(self, line: Line) -> Kind:
+    def _tank_or_note(self, line: Line) -> RowKind:
         if not line.volume:
-            return Kind.TANK if line.label or line.has_readings else Kind.NOTE
+            return RowKind.TANK if line.label or line.has_readings else RowKind.NOTE
         label, other_figure = line.cells.get("tank", ""), _OTHER_FIGURE.search(line.label.lower())
         has_names = any(column.field == "tank" for column in line.columns)
         unlike = (self._numbered and not self._is_tank_name(label)) if label else self._named and has_names
@@ -195,16 +195,16 @@ class Sorter:
             other_figure and not line.has_readings
         ):
             line.note = _passed_over(line)
-            return Kind.NOTE
+            return RowKind.NOTE
         if self._closed:
-            self._ask(line, "looks like a tank, but stands below the total", Kind.TANK, Kind.NOTE)
+            self._ask(line, "looks like a tank, but stands below the total", RowKind.TANK, RowKind.NOTE)
         elif other_figure or (
             unlike and (not (line.has_readings and label) or self._tanks.resemble_a_total(line.volume))
         ):
-            self._ask(line, "has a volume, but is not named like the tanks", Kind.TANK, Kind.TOTAL, Kind.NOTE)
-        return Kind.TANK
+            self._ask(line, "has a volume, but is not named like the tanks", RowKind.TANK, RowKind.TOTAL, RowKind.NOTE)
+        return RowKind.TANK
 
-    def _without_volume(self, line: Line, below: Sequence[Line]) -> Kind:
+    def _without_volume(self, line: Line, below: Sequence[Line]) -> RowKind:
         label, words = line.label, vocabulary.words(line.words)
         pairs = list(header_values.in_row(line.row))
         leads = any(each.volume is not None or each.is_empty for each in below)
@@ -214,25 +214,25 @@ class Sorter:
             if leads and (
                 names_a_parcel or words & SIDES or header_values.commodity_named(title_of(line), self._context)
             ):
-                return Kind.TITLE
+                return RowKind.TITLE
             if pairs or self._is_prose(line, leads):
-                return Kind.NOTE
+                return RowKind.NOTE
         if line.has_readings or "tov" in line.cells or line.cells.keys() - {"tank", "parcel", "side"}:
-            return Kind.TANK  # which then lacks its volume, and says so
+            return RowKind.TANK  # which then lacks its volume, and says so
         gauges = [each.label for each in below[:3] if each.volume is not None]
         if gauges and vocabulary.words(gauges[0]) & SIDES and not re.search(r"\d", gauges[0]):
-            return Kind.NOTE  # the name of the tank whose gauges follow
+            return RowKind.NOTE  # the name of the tank whose gauges follow
         if self._is_tank_name(label):
             if self._answers.settings.get("blank_tanks"):
                 line.cells["tov"] = "empty"
                 line.note = f"Tank {label} has no volume, and was taken as empty."
             else:
-                self._ask(line, "has no volume", *[Kind.TITLE] * (leads and not numbered), Kind.NOTE)
-            return Kind.TANK
+                self._ask(line, "has no volume", *[RowKind.TITLE] * (leads and not numbered), RowKind.NOTE)
+            return RowKind.TANK
         if leads and len(line.texts) == 1:
-            self._ask(line, "stands alone over some tanks", Kind.TITLE, Kind.NOTE)
-            return Kind.TITLE
-        return Kind.NOTE
+            self._ask(line, "stands alone over some tanks", RowKind.TITLE, RowKind.NOTE)
+            return RowKind.TITLE
+        return RowKind.NOTE
 
     def _is_prose(self, line: Line, leads: bool) -> bool:
         words, text = vocabulary.words(line.words), " ".join(line.texts)
@@ -245,7 +245,7 @@ class Sorter:
         return bool(general or apart or len(line.label.split()) > 5 or words & {"signature", "remarks", "date"})
 
     @staticmethod
-    def _ask(line: Line, why: str, *kinds: Kind) -> None:
+    def _ask(line: Line, why: str, *kinds: RowKind) -> None:
         options = [row_option(_LABELS[kind], line.number, kind) for kind in kinds]
         line.question = Question(f'Row {line.number}, "{line.words}", {why}. What is it?', options)
 

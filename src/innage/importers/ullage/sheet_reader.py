@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from itertools import islice
 
 from innage.cargo import columns
-from innage.cargo.document import MOST_TANKS, Job, without_units
+from innage.cargo.document import MAX_TANKS, JobDocument, without_units
 from innage.cargo.settings import FIELDS as JOB_FIELDS
 from innage.cargo.settings import FOR_PARCELS
 from innage.engine.errors import InnageError
@@ -28,10 +28,10 @@ from innage.importers.ullage import (
 )
 from innage.importers.ullage.commodities import Rows, has_a_chemical, has_vcfs, shared_by, with_commodities
 from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SETTINGS, SIDES, WATER_GAUGE
-from innage.importers.ullage.lines import Kind, Line
+from innage.importers.ullage.lines import Line, RowKind
 from innage.importers.ullage.tank_rows import Tanks
 from innage.liquids.methods import COMMODITIES
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.standard_fields import BASE
 from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_in, unit_of
 
@@ -70,7 +70,7 @@ def _both_gauges(sheets: Sequence[Sheet], found: Layout) -> Layout | None:
     if found.others and sides[0] == "closing":  # The opening sheet comes first, unless it has fewer columns.
         names, sides = names[::-1], sides[::-1]
     first, second = (find(sheets, name) for name in names)
-    if first.sheet.merges or second.sheet.merges or max(first.sheet.length, second.sheet.length) > 2 * MOST_TANKS:
+    if first.sheet.merges or second.sheet.merges or max(first.sheet.length, second.sheet.length) > 2 * MAX_TANKS:
         return None
     rows = [[sides[0]], [], *first.sheet.rows(), [], [sides[1]], *islice(second.sheet.rows(), second.first, None)]
     if any(each for row in islice(second.sheet.rows(), second.first) for each in header_values.in_row(row)):
@@ -85,7 +85,7 @@ class Reading:
     `settings` are what the job has already, and `answers` what the user has said of this sheet.
     """
 
-    def __init__(self, layout: Layout, settings: Texts, answers: Answers, context: Context) -> None:
+    def __init__(self, layout: Layout, settings: Texts, answers: Answers, context: ParseContext) -> None:
         self._answers, self._context = answers, context
         own = {field.name for field in JOB_FIELDS}
         self._settings = {name: text for name, text in {**settings, **answers.settings}.items() if text and name in own}
@@ -99,19 +99,19 @@ class Reading:
         try:
             self.lines = list(lines.read(self.layout, rows, answers.columns, self._settings, context.mark))
         except InnageError as fault:
-            self.lines, self._fault = [Line(number, row, kind=Kind.TANK) for number, row in rows], fault
+            self.lines, self._fault = [Line(number, row, kind=RowKind.TANK) for number, row in rows], fault
         else:
             row_classifier.Sorter(self.lines, answers, context).sort()
 
-    def job(self) -> Job:
+    def job(self) -> JobDocument:
         """With the context's decimal mark, and a note of everything that was passed over. Call it once."""
         self._check()
         above = list(islice(self.layout.sheet.rows(), self.layout.first))
         tanks = Tanks(self.lines, above, self._answers, self._context, self.layout.mark)
         self.remarks, rows = tanks.remarks, [line.cells for line in tanks.lines]
         count = max(Counter(row["side"] for row in rows).values())
-        if count > MOST_TANKS:
-            raise InnageError(f"The sheet has {count:,} tanks, and the limit is {MOST_TANKS:,}.")
+        if count > MAX_TANKS:
+            raise InnageError(f"The sheet has {count:,} tanks, and the limit is {MAX_TANKS:,}.")
         for name in self._readings_needed(rows, tanks.grade):
             needed = any(line.holds_oil for line in tanks.lines) and not self._settings.get(name)
             if (
@@ -137,7 +137,7 @@ class Reading:
             *unused_notes.unread(self.layout, above, self.lines, settings),
             *layouts.hidden_rows(self.layout),
         ]
-        job = Job(settings, closing, opening, notes=tuple(dict.fromkeys(notes)), ship=self._context.ship)
+        job = JobDocument(settings, closing, opening, notes=tuple(dict.fromkeys(notes)), ship=self._context.ship)
         job = with_commodities(job, rows, tanks.grade, self._answers, self._context)
         if has_a_chemical(job, self._context) and "density_at" not in settings:
             column_questions.ask_about_a_density_s_temperature(self.layout.columns, self._first, self._answers.columns)
@@ -154,11 +154,13 @@ class Reading:
 
     def _check(self) -> None:
         table_detection.ask_which_sheet(self.layout)
-        rows = [line.row for line in self.lines if line.kind is Kind.TANK and line.columns in ((), self.layout.columns)]
+        rows = [
+            line.row for line in self.lines if line.kind is RowKind.TANK and line.columns in ((), self.layout.columns)
+        ]
         column_questions.check(self.layout.columns, rows or self._first, self._answers.columns, self._settings)
         if self._fault:
             raise self._fault
-        tanks = [line for line in self.lines if line.kind is Kind.TANK]
+        tanks = [line for line in self.lines if line.kind is RowKind.TANK]
         for line in tanks:
             if any(is_number(cell) for cell in line.row[len(line.columns) :]) and self.layout.sheet.separator:
                 raise InnageError(
@@ -168,10 +170,10 @@ class Reading:
             if line.question:
                 raise line.question
         if not tanks:
-            raise InnageError(f"The sheet must have from 1 to {MOST_TANKS} tanks.")
+            raise InnageError(f"The sheet must have from 1 to {MAX_TANKS} tanks.")
 
     def _passed_over(self, tanks: list[Line]) -> list[str]:
-        tables: dict[tuple[layouts.Column, ...], list[Line]] = {}
+        tables: dict[tuple[layouts.SheetColumn, ...], list[Line]] = {}
         for line in tanks:
             tables.setdefault(tuple(line.columns), []).append(line)
         return [

@@ -9,16 +9,16 @@ from innage.cargo.parcels import key_of
 from innage.engine.errors import InnageError
 from innage.importers.core import vocabulary
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Column, cell_at, cell_text, is_number
+from innage.importers.core.layout import SheetColumn, cell_at, cell_text, is_number
 from innage.importers.core.questions import Answers, Question, setting_option
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import header_values, row_classifier
 from innage.importers.ullage.header_values import Given
 from innage.importers.ullage.heading_rules import GAUGES, SIDES, WATER_GAUGE
-from innage.importers.ullage.lines import Kind, Line, figure_of, is_ditto, says, text_of
+from innage.importers.ullage.lines import Line, RowKind, figure_of, is_ditto, says, text_of
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet import numbers
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 _SHELL = ("ambient", "insulated", "shell_coefficient")
 
@@ -37,13 +37,13 @@ class Tanks:
     """It completes each tank's `cells`. `notes` say what was passed over, and `remarks` how the sheet was read."""
 
     def __init__(
-        self, lines: Sequence[Line], above: list[Row], answers: Answers, context: Context, file_mark: str
+        self, lines: Sequence[Line], above: list[Row], answers: Answers, context: ParseContext, file_mark: str
     ) -> None:
         self._answers, self._context, self._file_mark = answers, context, file_mark
         self.notes: list[str] = []
         self.remarks: list[str] = []
         self.density_labels: list[str] = []  # of the densities that were given once
-        self.lines = [line for line in lines if line.kind is Kind.TANK]
+        self.lines = [line for line in lines if line.kind is RowKind.TANK]
         self._general = [
             each
             for row, below in zip(above, [*above[1:], ()], strict=False)
@@ -67,11 +67,11 @@ class Tanks:
     def _bands(self, lines: Sequence[Line], above: list[Row]) -> list[_Band]:
         bands, tank_rows = [_Band()], {id(tank.row) for tank in self.lines}
         for line, below in zip(lines, [*(each.row for each in lines[1:]), ()], strict=False):
-            if line.kind is Kind.TITLE:
+            if line.kind is RowKind.TITLE:
                 bands.append(self._titled(line, bands[-1]))
-            if line.kind is Kind.TANK:
+            if line.kind is RowKind.TANK:
                 bands[-1].tanks.append(line)
-            elif line.kind in (Kind.TITLE, Kind.NOTE):
+            elif line.kind in (RowKind.TITLE, RowKind.NOTE):
                 beneath = () if id(below) in tank_rows else below
                 bands[-1].givens += header_values.in_row(line.row, beneath)
         if len(bands) > 1 and bands[0].tanks:  # its title stands above the headings
@@ -195,9 +195,9 @@ class Tanks:
         runs: list[tuple[str, list[Line]]] = []
         run: list[Line] = []
         for line in lines:
-            if line.kind is Kind.TANK:
+            if line.kind is RowKind.TANK:
                 run.append(line)
-            elif line.kind is Kind.TOTAL and run:
+            elif line.kind is RowKind.TOTAL and run:
                 runs.append((line.cells.get("parcel") or self._grade_in(line.label), run))
                 run = []
         for name, tanks in runs if len(runs) > 1 and all(name for name, _ in runs) and not run else ():
@@ -219,7 +219,7 @@ class Tanks:
                 self.notes += [f'"{each.label} {cell_text(each.cell)}" was passed over.' for each in found]
                 continue
             text = text_of(
-                [found[0].cell], Column(0, "", name, found[0].unit, mark=self._file_mark), self._context.mark, 0
+                [found[0].cell], SheetColumn(0, "", name, found[0].unit, mark=self._file_mark), self._context.mark, 0
             )
             sure = name == "sediment" or read_heading(found[0].label).base or found[0].unit == "API"
             said = f'"{found[0].label} {cell_text(found[0].cell)}" serves the tanks that lack one.'

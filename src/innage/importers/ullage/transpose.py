@@ -7,7 +7,7 @@ from innage.importers.core.layout import Layout, cell_at, cell_text, is_number
 from innage.importers.core.table_files import Row, Sheet
 from innage.importers.ullage.heading_rules import HARMLESS, SIDES, THEIRS, sense
 
-_MOST_ROWS = 2000
+_MAX_ROWS = 2000
 _LABELS = ("tov", "their_gov", "temperature")
 
 
@@ -49,14 +49,14 @@ def stacked(layout: Layout) -> Sheet | None:
     if not blocks:
         return None
     rows: list[Row] = list(islice(layout.sheet.rows(), layout.first))
-    data = [row for _, row in islice(layout.rows(), _MOST_ROWS)]
+    data = [row for _, row in islice(layout.rows(), _MAX_ROWS)]
     figures = [max(sum(is_number(cell_at(row, place)) for place in places) for _, places in blocks) for row in data]
     end = max((count for count, found in enumerate(figures, 1) if found > 1), default=0)  # the rest is for both
     for title, places in blocks:
         headings = [layout.columns[place].heading for place in places]
         rows += [[], headings, [title], *([cell_at(row, place) for place in places] for row in data[:end])]
     rows += [[], *data[end:]]
-    return _with_rows(layout.sheet, rows, "Its tables stand side by side.") if len(data) < _MOST_ROWS else None
+    return _with_rows(layout.sheet, rows, "Its tables stand side by side.") if len(data) < _MAX_ROWS else None
 
 
 def _volumes(layout: Layout) -> list[int]:

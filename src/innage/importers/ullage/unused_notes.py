@@ -8,7 +8,7 @@ from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout, cell_at, cell_text, is_number
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import header_values
-from innage.importers.ullage.lines import Kind, Line, is_headings
+from innage.importers.ullage.lines import Line, RowKind, is_headings
 from innage.importers.ullage.row_classifier import NUMBERED
 from innage.worksheet.fields import Texts
 
@@ -20,9 +20,9 @@ _EXPORTED = "Totals in the trades units"  # a sheet of Innage's own workbook, wh
 
 
 def unread(layout: Layout, above: Sequence[Row], lines: Sequence[Line], settings: Texts) -> Iterator[str]:
-    tanks = [line for line in lines if line.kind is Kind.TANK]
+    tanks = [line for line in lines if line.kind is RowKind.TANK]
     used = {name for line in tanks for name in line.cells}
-    prose = [*above, *(line.row for line in lines if line.kind in (Kind.NOTE, Kind.TITLE) and not line.note)]
+    prose = [*above, *(line.row for line in lines if line.kind in (RowKind.NOTE, RowKind.TITLE) and not line.note)]
     remarks = [[cell_at(line.row, c.place)] for line in tanks for c in line.columns if not c.field]
     for row in (*prose, *(row for row in remarks if not is_number(row[0]))):
         text = " ".join(filter(None, map(cell_text, row)))

@@ -15,7 +15,7 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.tables import TableTabs
 from innage.ui.widgets.waterfall import BridgeView
 from innage.viewmodels.session import Session
-from innage.worksheet.calculation import Bridge, Role
+from innage.worksheet.calculation import TableRole, Waterfall
 from innage.worksheet.numbers import grouped
 
 _CANCELLED = "The search was cancelled."
@@ -91,11 +91,11 @@ class ExplanationPage(Page):
     def _show(self, place: int) -> None:
         context, found = self.session.context, self.found
         chosen = found.explanations[place] if found and 0 <= place < len(found.explanations) else None
-        gap: Bridge | None = chosen.bridge if chosen else found.gap if found else None
+        gap: Waterfall | None = chosen.bridge if chosen else found.gap if found else None
         self.bridge.display(gap, context.mark)
         tables = [survey_diff.table(found.readings)] if found and found.readings else []
         if chosen:
-            tables += calculation.calculate(chosen.job, context).tables_for(Role.TANKS, Role.TOTALS)
+            tables += calculation.calculate(chosen.job, context).tables_for(TableRole.TANKS, TableRole.TOTALS)
         caption = "Readings that differ" if tables else "Choose Their sheet, to see which of the readings differ"
         self._caption.setText(("The sheet their way. The job is not changed" if chosen else caption).upper())
         self.tables.display(tables, context.mark)

@@ -23,7 +23,7 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _Hint, _Move = QAbstractItemDelegate.EndEditHint, QTableView.CursorAction
 _SELECTED, _CURRENT = QStyle.StateFlag.State_Selected, QStyle.StateFlag.State_HasFocus
 _WORDS = (KEYS.index("tank"), KEYS.index("parcel"))
-_MOST_TOTALS = 5  # rows in sight; the others scroll, and are on the Totals pane
+_MAX_TOTALS = 5  # rows in sight; the others scroll, and are on the Totals pane
 _SHARES = {"tank": 0.85, "free_water": 0.85, "temperature": 0.6, "density": 0.7, "sediment": 0.5, "vcf": 0.7}
 _SHARES |= {"ullage": 0.75, "innage": 0.75, "percent_full": 0.6, "pipe": 0.5}
 
@@ -173,7 +173,7 @@ class CargoView(WholeColumns):
         if self._sums.rowCount() != (count := len(self._totals)):
             self._sums.setRowCount(count)
             self._sums.setVerticalHeaderLabels([""] * count)
-            footer.setFixedHeight(min(count, _MOST_TOTALS) * footer.rowHeight(0) + 2 * self.frameWidth())
+            footer.setFixedHeight(min(count, _MAX_TOTALS) * footer.rowHeight(0) + 2 * self.frameWidth())
             footer.scrollToBottom()
         for row, texts in enumerate(self._totals):
             for column, text in enumerate(texts):

@@ -42,7 +42,7 @@ from innage.viewmodels.cargo import plan
 from innage.viewmodels.cargo.grid import CargoGrid
 from innage.viewmodels.session import Session
 from innage.worksheet import render
-from innage.worksheet.calculation import Role, Table
+from innage.worksheet.calculation import Table, TableRole
 from innage.worksheet.unit_names import pretty
 
 _PURPOSE = "Work out a whole ship or tank farm, from its volumes or its gauges, and compare it with another figure."
@@ -217,7 +217,7 @@ class CargoTab(Page):
         )
         self.welcome.setVisible(not model.started)
         self.totals.setVisible(model.started)
-        self.totals.display(next(iter(found.tables_for(Role.TOTALS)), None), mark)
+        self.totals.display(next(iter(found.tables_for(TableRole.TOTALS)), None), mark)
         self.plan.display(plan.of([tank for tank in model.tanks if tank] if model.ship else []))
         compared = [(r.label, r.value, pretty(r.unit)) for k, r in found.results.items() if k in comparison.KEYS]
         self.difference.display(Table("", ("", "", ""), tuple(compared)), mark)

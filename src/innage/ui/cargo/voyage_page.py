@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QMenu, QPushButton
 
 from innage.calculators import voyage
 from innage.cargo import calculation, parcels, voyage_figures
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.storage import jobs, paths
 from innage.ui.dialogs import prompts
 from innage.ui.tabs.calculator import CalculatorTab, Panel
@@ -14,7 +14,7 @@ from innage.ui.widgets.waterfall import BridgeView
 from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.session import Session
 from innage.worksheet.calculator import checked
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 
 class VoyagePage(CalculatorTab):
@@ -62,7 +62,7 @@ class VoyagePage(CalculatorTab):
         if path := prompts.open_path(self, "Take a figure from a job", f"Cargo jobs (*{paths.JOB_SUFFIX})"):
             self._take(name, *jobs.load(path))
 
-    def _take(self, name: str, job: Job, context: Context) -> None:
+    def _take(self, name: str, job: JobDocument, context: ParseContext) -> None:
         if len(names := parcels.names(job)) > 1:
             answers = {(each or parcels.UNNAMED).replace("&", "&&"): each or parcels.UNNAMED for each in names}
             if not (answer := prompts.ask(self, "Which parcel is the voyage about?", *answers)):

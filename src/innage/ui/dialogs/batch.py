@@ -8,7 +8,7 @@ from pathlib import Path
 from PySide6.QtWidgets import QCheckBox, QWidget
 
 from innage import calculators
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.exporters import spreadsheets
 from innage.importers.core import column_mapping
 from innage.importers.core.layout import Layout
@@ -25,13 +25,13 @@ from innage.ui.widgets.form import Form
 from innage.ui.widgets.tables import TableView
 from innage.viewmodels.form import FormModel
 from innage.worksheet.calculation import Table
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 _SHOWN_ROWS = 30
 
 
 class BatchDialog(ColumnsDialog):
-    def __init__(self, parent: QWidget, path: Path, sheets: list[Sheet], context: Context, name: str) -> None:
+    def __init__(self, parent: QWidget, path: Path, sheets: list[Sheet], context: ParseContext, name: str) -> None:
         super().__init__(parent, f"Calculate {path.name}", path, sheets, context.mark, "&Calculate and save…")
         self._path, self._context = path, context
         titles = {each: calculators.get(each).title for each in calculators.NAMES}
@@ -94,7 +94,7 @@ class BatchDialog(ColumnsDialog):
         width = len(self.found.columns)
         headings, *rows = (row[width:] for row in batch.table(self.everything.isChecked()))
         cells = tuple(
-            (str(number), *(f"{c.number} {c.unit}" if isinstance(c, Value) else c for c in row[: len(headings)]))
+            (str(number), *(f"{c.number} {c.unit}" if isinstance(c, Quantity) else c for c in row[: len(headings)]))
             for (number, _), row in zip(batch.layout.data(), rows, strict=True)
         )
         self.results.display(Table("", ("Row", *headings), cells), self.mark)

@@ -10,7 +10,7 @@ from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.gauging.fields import DATUM, REFERENCE_HEIGHT
 from innage.importers.capacity import importer
-from innage.importers.capacity.raw_table import Draft
+from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.table_builder import Settled
 from innage.importers.core.questions import Answers, Option, Question, setting_option
 from innage.progress import Progress
@@ -22,7 +22,7 @@ from innage.ui.widgets.answers import AnswerButtons, without_flags
 from innage.ui.widgets.capacity import TableEditor
 from innage.ui.widgets.form import Form
 from innage.viewmodels.form import FormModel
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 _TANK, _SOURCE, _READ_AS = range(3)
 _ANY_CASE = Qt.CaseSensitivity.CaseInsensitive
@@ -31,7 +31,9 @@ _ANY_CASE = Qt.CaseSensitivity.CaseInsensitive
 class ImportDialog(prompts.Dialog):
     """`ship` is what was saved."""
 
-    def __init__(self, parent: QWidget, context: Context, drafts: list[Draft], name: str, notes: Sequence[str]) -> None:
+    def __init__(
+        self, parent: QWidget, context: ParseContext, drafts: list[RawTable], name: str, notes: Sequence[str]
+    ) -> None:
         super().__init__(parent, "Import capacity tables", 90, 46)
         self._drafts, self._mark, self._notes = drafts, context.mark, notes
         self._said: dict[str, str] = {}
@@ -88,11 +90,11 @@ class ImportDialog(prompts.Dialog):
         tables.itemChanged.connect(lambda *_: self._settle(), Qt.ConnectionType.QueuedConnection)
         return tables
 
-    def _items(self) -> list[tuple[QTreeWidgetItem, Draft]]:
+    def _items(self) -> list[tuple[QTreeWidgetItem, RawTable]]:
         items = (self.tables.topLevelItem(place) for place in range(len(self._drafts)))
         return [(item, draft) for item, draft in zip(items, self._drafts, strict=True) if item]
 
-    def _wanted(self) -> list[Draft]:
+    def _wanted(self) -> list[RawTable]:
         return [draft for item, draft in self._items() if item.checkState(_TANK) == Qt.CheckState.Checked]
 
     def _answer(self, answers: Answers) -> None:
@@ -123,7 +125,7 @@ class ImportDialog(prompts.Dialog):
         self._show_table()
         self.answers.offer(self._conclude(), self.go if self.name.text() else self.name)
 
-    def _work(self, drafts: list[Draft], name: str, progress: Progress) -> bool:
+    def _work(self, drafts: list[RawTable], name: str, progress: Progress) -> bool:
         for draft, settled in importer.settle(drafts, self._said, self._mark, ship_library.find(name)):
             self._settled[id(draft)] = settled
             progress(len(self._settled), len(drafts))

@@ -7,11 +7,11 @@ from pathlib import Path
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QApplication, QListWidget, QWidget
 
-from innage.engine.capacity import Holds, Ship
+from innage.engine.capacity import Ship, TableKind
 from innage.engine.errors import InnageError
 from innage.gauging.fields import MEASURES
 from innage.importers.capacity import blocks, importer, raw_table
-from innage.importers.capacity.raw_table import Draft
+from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.table_builder import Settled
 from innage.progress import Progress
 from innage.storage import ship_library, ships, voyage_history
@@ -25,7 +25,7 @@ from innage.ui.widgets.form import Form
 from innage.viewmodels import clipboard
 from innage.viewmodels.form import FormModel
 from innage.worksheet import lengths
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 
 _SHIP_FILES = f"Ship files (*{SHIP_SUFFIX})"
 _TABLE_FILES = f"Tables and ships ({' '.join('*' + each for each in (*blocks.SUFFIXES, SHIP_SUFFIX))});;All files (*)"
@@ -35,11 +35,11 @@ _EMPTY = "No ship or terminal yet. Import its capacity tables from a file or a f
 class ShipsDialog(prompts.Dialog):
     """It is accepted when `ship` is wanted for the job. `saved` has the editions that were made in it, by name."""
 
-    def __init__(self, parent: QWidget, context: Context, name: str, path: Path | None = None) -> None:
+    def __init__(self, parent: QWidget, context: ParseContext, name: str, path: Path | None = None) -> None:
         super().__init__(parent, "Ships and terminals", 90, 46)
         self._context, self._changed = context, False
-        self._shown: list[tuple[str, Holds]] = []
-        self._mended: tuple[Draft, Settled] | None = None
+        self._shown: list[tuple[str, TableKind]] = []
+        self._mended: tuple[RawTable, Settled] | None = None
         self.ship: Ship | None = None
         self.saved: dict[str, Ship] = {}
         self.chooser = basic.ComboBox("Ship or terminal", letters=24)
@@ -112,7 +112,7 @@ class ShipsDialog(prompts.Dialog):
         self._settle(raw_table.of_table(name, tank.tables[holds], mark))
         self._set_changed(False)
 
-    def _settle(self, draft: Draft) -> None:
+    def _settle(self, draft: RawTable) -> None:
         assert self.ship and draft.holds
         settled = None
         try:
@@ -186,7 +186,7 @@ class ShipsDialog(prompts.Dialog):
     def _preview(self, read: Callable[[Progress], tuple[list[blocks.Block], list[str]]], name: str) -> None:
         """Only a folder suggests a name. Another ship's tables must never go unasked into the one that is shown."""
 
-        def work(progress: Progress) -> tuple[list[Draft], list[str]]:
+        def work(progress: Progress) -> tuple[list[RawTable], list[str]]:
             found, notes = read(progress)
             return importer.chosen(raw_table.of_blocks(found, None), ""), notes
 

@@ -14,7 +14,7 @@ from innage.importers.core.table_files import Sheet
 from innage.importers.ullage import sheet_reader
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.importer import Import
-from innage.importers.ullage.lines import Kind, Line
+from innage.importers.ullage.lines import Line, RowKind
 from innage.ui import theme
 from innage.ui.dialogs.columns import CHOOSER_ROWS, ColumnsDialog
 from innage.ui.widgets import basic
@@ -22,8 +22,8 @@ from innage.ui.widgets.ship_bar import ShipChooser
 from innage.viewmodels.cargo.job import CargoModel
 from innage.viewmodels.cargo.sheet_import import SheetImport
 
-_KINDS = {Kind.TANK: "Tank", Kind.TITLE: "Title", Kind.TOTAL: "Total", Kind.NOTE: "Note"}
-_MOST_ROWS = 300
+_KINDS = {RowKind.TANK: "Tank", RowKind.TITLE: "Title", RowKind.TOTAL: "Total", RowKind.NOTE: "Note"}
+_MAX_ROWS = 300
 
 
 class UllageDialog(ColumnsDialog):
@@ -70,7 +70,7 @@ class UllageDialog(ColumnsDialog):
 
     def trial(self) -> tuple[str, list[str]]:
         found = self._import()
-        lines = found.reading.lines[:_MOST_ROWS]
+        lines = found.reading.lines[:_MAX_ROWS]
         self.show_table(found.reading.layout, FIELDS, [(line.number, line.row) for line in lines], left=1)
         self._show_kinds(lines)
         job = found.job()
@@ -95,7 +95,7 @@ class UllageDialog(ColumnsDialog):
                 self.kinds[line.number].on_change(partial(self._kind_chosen, line.number))
                 self.grid.setIndexWidget(place, self.kinds[line.number])
             offered = {str(kind): label for kind, label in _KINDS.items()}
-            if line.kind is Kind.HEADINGS:
+            if line.kind is RowKind.HEADINGS:
                 offered = {"": "Headings"}
             elif line.question:
                 offered = {"": "Which?"} | offered

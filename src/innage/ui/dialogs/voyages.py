@@ -13,7 +13,7 @@ from innage.ui.dialogs.columns import ColumnsDialog
 from innage.ui.widgets import basic
 from innage.worksheet.voyages import COLUMNS, rows_of
 
-_MOST_ROWS = 100
+_MAX_ROWS = 100
 
 
 class VoyagesDialog(ColumnsDialog):
@@ -31,7 +31,7 @@ class VoyagesDialog(ColumnsDialog):
 
     def trial(self) -> tuple[str, list[str]]:
         layout = column_mapping.reassign(self.found, self.answers.columns)
-        self.show_table(layout, {field.name: field for field in COLUMNS}, list(islice(layout.rows(), _MOST_ROWS)))
+        self.show_table(layout, {field.name: field for field in COLUMNS}, list(islice(layout.rows(), _MAX_ROWS)))
         self.text, notes = voyages.read(self.found, self.answers.columns, self.mark, self._operation)
         return f"Voyages found: {len(rows_of(self.text))}. They replace those listed; Undo brings those back.", notes
 

@@ -18,7 +18,7 @@ from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.session import Session
 from innage.viewmodels.use_in import offers
 from innage.worksheet import render
-from innage.worksheet.calculation import Role, Table
+from innage.worksheet.calculation import Table, TableRole
 from innage.worksheet.standard_fields import DENSITY_IN
 from innage.worksheet.unit_names import pretty
 
@@ -75,7 +75,7 @@ class Panel(QWidget):
         facts = ". ".join(f"{label}: {text}" for label, text in found.facts.items())
         if self._converts:
             tables = [
-                *found.tables_for(Role.EVERY_UNIT, Role.FACTORS),
+                *found.tables_for(TableRole.EVERY_UNIT, TableRole.FACTORS),
                 Table("Densities", ("", "", ""), tuple(rest), facts),
             ]
             self.results.display(tables, mark)

@@ -19,7 +19,7 @@ from innage.ui.widgets import basic, preview
 from innage.viewmodels.session import Session
 from innage.worksheet.numbers import grouped
 
-_MOST_LISTED = 200
+_MAX_LISTED = 200
 _AS_CHANGED = "The job as &changed"
 _COLUMNS = list(listing.HEADINGS)
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
@@ -111,7 +111,7 @@ class RegisterTab(Page):
         self.entries.clear()
         self._select(None)
         try:
-            found = self._found(_MOST_LISTED)
+            found = self._found(_MAX_LISTED)
         except InnageError as error:
             self._explain(error)
             return
@@ -183,7 +183,7 @@ class RegisterTab(Page):
         elif self.stored:
             count = self.entries.topLevelItemCount()
             self.notice.say(
-                f"The first {count} are listed: search for others." if count == _MOST_LISTED else f"Found: {count}."
+                f"The first {count} are listed: search for others." if count == _MAX_LISTED else f"Found: {count}."
             )
 
     def _open(self, stored: Stored) -> None:

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from innage.importers.core.questions import Answers, Option
 from innage.ui.widgets import basic
 
-_MOST_BUTTONS = 6
+_MAX_BUTTONS = 6
 
 
 def without_flags(message: str) -> str:
@@ -37,7 +37,7 @@ class AnswerButtons(QWidget):
         for widget in self.widgets:
             widget.hide()
             widget.deleteLater()
-        shown = options if len(options) <= _MOST_BUTTONS else options[:3]
+        shown = options if len(options) <= _MAX_BUTTONS else options[:3]
         self.widgets = [
             basic.button(each.label[:70].replace("&", "&&"), partial(self._answer, each.answers)) for each in shown
         ]

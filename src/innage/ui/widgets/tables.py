@@ -43,7 +43,7 @@ class _Line(NamedTuple):
 
 
 class _Content(NamedTuple):
-    headings: Sequence[render.Laid] = ()
+    headings: Sequence[render.FormattedCell] = ()
     lines: Sequence[_Line] = ()
 
 
@@ -55,7 +55,7 @@ class _View(WholeColumns):
         self._items = QStandardItemModel(self)
         self._content: Callable[[], _Content] = _Content
         self._lines: Sequence[_Line] = ()  # as they are set
-        self._headings: Sequence[render.Laid] = ()
+        self._headings: Sequence[render.FormattedCell] = ()
         self._bold = theme.font(self, 1, bold=True)
         self._advance = lru_cache(maxsize=4096)(self._measure)
         self._gap, self._line_height = theme.em(self, 0.9), theme.em(self, 1.25)
@@ -111,7 +111,7 @@ class _View(WholeColumns):
                 self._fit(row, line, widths)
         self._lines = content.lines
 
-    def _set_headings(self, headings: Sequence[render.Laid]) -> None:
+    def _set_headings(self, headings: Sequence[render.FormattedCell]) -> None:
         self._headings, self._lines = headings, ()
         self._items.clear()
         for column, heading in enumerate(headings):
@@ -156,7 +156,7 @@ class _View(WholeColumns):
         def copied(index: QModelIndex) -> str:
             cells = self._lines[index.row()].cells
             cell = cells[index.column()] if index.column() < len(cells) else _Cell()
-            return cell.copied or render.inert(cell.text)
+            return cell.copied or render.escape_formula(cell.text)
 
         if not self.selectedIndexes():
             self.selectAll()
@@ -227,7 +227,7 @@ def _laid_out(table: Table, mark: str) -> _Content:
     return _Content(headings, lines)
 
 
-def _figure(cell: str | Decimal, laid: render.Laid, mark: str) -> _Cell:
+def _figure(cell: str | Decimal, laid: render.FormattedCell, mark: str) -> _Cell:
     if not isinstance(cell, Decimal):
         return _Cell(laid.text, right=laid.numeric)
     padding = _MARK_SPACE * laid.whole + _DIGIT_SPACE * (laid.pad - laid.whole)
@@ -260,7 +260,7 @@ class WorkingView(_View):
     """Each step has a line for its formula, and one for its numbers."""
 
     _HEADINGS = tuple(
-        render.Laid(text, False) for text in ("Step", "Formula, then numbers", "Result", "Unit", "Clause")
+        render.FormattedCell(text, False) for text in ("Step", "Formula, then numbers", "Result", "Unit", "Clause")
     )
 
     def __init__(self) -> None:

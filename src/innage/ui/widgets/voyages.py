@@ -10,7 +10,7 @@ from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels import clipboard
 from innage.viewmodels.voyages import HEADINGS, Index, VoyageGrid
 from innage.worksheet.numbers import split
-from innage.worksheet.render import inert
+from innage.worksheet.render import escape_formula
 from innage.worksheet.voyages import NAMES
 
 
@@ -67,7 +67,10 @@ class VoyageView(WholeColumns):
         if event.matches(QKeySequence.StandardKey.Paste):
             self._paste(clipboard.read(QApplication.clipboard().text()), *cells[0])
         elif event.matches(QKeySequence.StandardKey.Copy):
-            rows = [[inert(self.grid.index(*cell).data()) for cell in cells if cell[0] == row] for row in dict(cells)]
+            rows = [
+                [escape_formula(self.grid.index(*cell).data()) for cell in cells if cell[0] == row]
+                for row in dict(cells)
+            ]
             QApplication.clipboard().setText(clipboard.write(rows))
         elif event.key() in (Qt.Key.Key_Delete, Qt.Key.Key_Backspace):
             self.grid.set_cells((row, column, "") for row, column in cells if column < len(NAMES))

@@ -9,7 +9,7 @@ from PySide6.QtGui import QPainter, QPaintEvent, QPen
 from PySide6.QtWidgets import QWidget
 
 from innage.ui import theme
-from innage.worksheet.calculation import Bridge
+from innage.worksheet.calculation import Waterfall
 from innage.worksheet.numbers import grouped
 from innage.worksheet.unit_names import pretty
 
@@ -28,7 +28,7 @@ class BridgeView(QWidget):
         self.setAccessibleName(name)
         self.setMinimumSize(theme.em(self, 22), theme.em(self, 10))
 
-    def display(self, bridge: Bridge | None, mark: str) -> None:
+    def display(self, bridge: Waterfall | None, mark: str) -> None:
         self.rows = []
         if bridge:
             (start, first), (_, last) = bridge.stops[0], bridge.stops[-1]

@@ -1,12 +1,12 @@
 """The difference between the cargo job and another party's figure, and its explanation while that still holds."""
 
 from innage.cargo import comparison, parcels
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.cargo.reconcile.explain import Finding, explain
 from innage.engine.capacity import Ship
 from innage.progress import Progress
 from innage.viewmodels.cargo.job import CargoModel
-from innage.worksheet.fields import Context, Texts
+from innage.worksheet.fields import ParseContext, Texts
 
 
 class DifferenceModel:
@@ -15,8 +15,8 @@ class DifferenceModel:
     def __init__(self, cargo: CargoModel) -> None:
         self._cargo = cargo
         self.only = ""
-        self._their_sheet: tuple[object, Job | None] = None, None  # with the figures that it came with
-        self._found: tuple[Job, str, Finding] | None = None
+        self._their_sheet: tuple[object, JobDocument | None] = None, None  # with the figures that it came with
+        self._found: tuple[JobDocument, str, Finding] | None = None
         cargo.replaced.connect(self._forget)
 
     def _forget(self) -> None:
@@ -26,7 +26,7 @@ class DifferenceModel:
         job = self._cargo.job()
         return [each.get("reference") for each in (job.settings, *job.parcels.values())]
 
-    def take_their_sheet(self, sheet: Job | None) -> None:
+    def take_their_sheet(self, sheet: JobDocument | None) -> None:
         """It serves until their figure changes, as it does with another cargo."""
         self._their_sheet = self._their_figures(), sheet
 
@@ -37,7 +37,7 @@ class DifferenceModel:
         each = {name: compared for name, part in parts.items() if found.results and (compared := comparison.of(part))}
         return sorted(each, key=lambda name: not each[name].past_tolerance)
 
-    def _readings(self) -> Job:
+    def _readings(self) -> JobDocument:
         return self._cargo.job()._replace(details={}, paper_details={})
 
     def explain(self, progress: Progress) -> Finding:
@@ -62,9 +62,9 @@ class DifferenceModel:
 class TheirSheet(CargoModel):
     """What the other party's sheet is imported into. It is read under our settings."""
 
-    def __init__(self, context: Context, settings: Texts, ship: Ship | None) -> None:
+    def __init__(self, context: ParseContext, settings: Texts, ship: Ship | None) -> None:
         super().__init__(context)
-        self.replace(Job(settings, ship=ship), context.mark)
+        self.replace(JobDocument(settings, ship=ship), context.mark)
 
     def import_settings(self, replacing: bool) -> Texts:
         return self.form.inputs()

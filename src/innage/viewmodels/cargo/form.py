@@ -4,7 +4,7 @@ from collections.abc import Callable, Iterable
 
 from innage.cargo.settings import FIELDS
 from innage.viewmodels.form import FormModel
-from innage.worksheet.fields import Context
+from innage.worksheet.fields import ParseContext
 from innage.worksheet.standard_fields import DENSITY_UNITS
 
 UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
@@ -13,7 +13,7 @@ UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
 class CargoForm(FormModel):
     """`commodities` gives those of the parcels, from the one that is chosen for the whole sheet."""
 
-    def __init__(self, context: Context, commodities: Callable[[str], Iterable[str]]) -> None:
+    def __init__(self, context: ParseContext, commodities: Callable[[str], Iterable[str]]) -> None:
         super().__init__([field._replace(default=UNITS.get(field.name, field.default)) for field in FIELDS], context)
         self._commodities, self._density_unit = commodities, ""
         self.edited.connect(self._follow_the_unit)

@@ -8,17 +8,17 @@ from typing import Any, NamedTuple
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
 from innage.cargo import columns, tank
-from innage.cargo.document import MOST_TANKS
+from innage.cargo.document import MAX_TANKS
 from innage.cargo.totals import Side
 from innage.engine.rounding import TABLE_1
-from innage.engine.units import Value
+from innage.engine.units import Quantity
 from innage.viewmodels.cargo.job import CargoModel
 from innage.viewmodels.clipboard import Block, Calculated
 from innage.worksheet import lengths
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import grouped, localize
-from innage.worksheet.render import inert
+from innage.worksheet.render import escape_formula
 from innage.worksheet.unit_names import pretty
 
 Index = QModelIndex | QPersistentModelIndex
@@ -91,7 +91,7 @@ class CargoGrid(QAbstractTableModel):
 
     def _refresh(self) -> None:
         rows, tanks = self.cargo.rows, self.cargo.tanks
-        count = min(max(len(rows) + 1, _LEAST_ROWS), MOST_TANKS)
+        count = min(max(len(rows) + 1, _LEAST_ROWS), MAX_TANKS)
         sources = [(rows[i] if i < len(rows) else {}, tanks[i] if i < len(tanks) else None) for i in range(count)]
         had = len(self.lines)
         if count > had:
@@ -128,7 +128,7 @@ class CargoGrid(QAbstractTableModel):
         cells = {key: grouped(results[key].value, mark) for key in (*_FROM_GAUGES, *_WORKED) if key in results}
         looked_up = frozenset(cells.keys() & _FROM_GAUGES - row.keys() if row.keys() & {"ullage", "innage"} else ())
         if gauge := results.get("corrected_gauge"):
-            cells["corrected_gauge"] = localize(lengths.written(Value(gauge.value, gauge.unit)), mark)
+            cells["corrected_gauge"] = localize(lengths.written(Quantity(gauge.value, gauge.unit)), mark)
         cells |= {name: row.get(name, "") for name in _TYPED - looked_up}
         fault, faulty = _fault(row, found) if found and found.errors else ("", frozenset[str]())
         if fault:
@@ -145,7 +145,7 @@ class CargoGrid(QAbstractTableModel):
         ungrouped = text.replace("," if self.cargo.form.context.mark == "." else "\u00a0", "")
         if KEYS[column] in line.looked_up:
             return Calculated(ungrouped)
-        return inert(text) if column < len(INPUTS) else ungrouped
+        return escape_formula(text) if column < len(INPUTS) else ungrouped
 
     def skipped(self, row: int) -> set[str]:
         """The inputs that Tab passes over, in a row whose gauge gives them."""

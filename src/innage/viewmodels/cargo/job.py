@@ -8,8 +8,8 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from innage.cargo import calculation, columns, parcels
-from innage.cargo.document import Job, with_units, without_units
-from innage.engine.capacity import Holds, Ship
+from innage.cargo.document import JobDocument, with_units, without_units
+from innage.engine.capacity import Ship, TableKind
 from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
 from innage.importers.core.questions import Answers, Question
@@ -21,11 +21,11 @@ from innage.storage import jobs, validation
 from innage.viewmodels.cargo import merge
 from innage.viewmodels.cargo.form import CargoForm
 from innage.viewmodels.cargo.job_file import JobFile
-from innage.viewmodels.cargo.rows import Rows, fitted, with_cells, with_every_tank
+from innage.viewmodels.cargo.rows import Rows, trim_blank_rows, with_cells, with_every_tank
 from innage.viewmodels.cargo.undo import Edits, Snapshot, reinterpreted
 from innage.viewmodels.clipboard import Block
 from innage.worksheet.calculation import Calculation, first_error
-from innage.worksheet.fields import Context, OwnProduct, Texts
+from innage.worksheet.fields import OwnProduct, ParseContext, Texts
 from innage.worksheet.numbers import split
 from innage.worksheet.unit_names import pretty, squash, unit_in
 
@@ -38,20 +38,20 @@ class CargoModel(QObject):
     replaced = Signal()  # another job has taken the place of the open one
     paste_in_doubt = Signal(object, int)  # a block with headings that leaves a question open, and its row
 
-    def __init__(self, context: Context) -> None:
+    def __init__(self, context: ParseContext) -> None:
         super().__init__()
         self.form = CargoForm(context, self._commodities)
         self.on_opening = False  # the grid shows the opening sheet
-        self.certified: Job | None = None  # as last issued, and so safe in the register
+        self.certified: JobDocument | None = None  # as last issued, and so safe in the register
         self.certified_as = ""
         self.print_units: tuple[str, ...] = ()  # as last ticked for this job's certificate
-        self._job = Job({})  # its settings are in the form
+        self._job = JobDocument({})  # its settings are in the form
         self._job_number = 0
         self._file = JobFile()
         self._settings = self.form.inputs()  # as they were before the latest change
         self._edits = Edits(self._snapshot)
         self._before_typing: Snapshot | None = None
-        self._blank = calculation.calculate(Job({}), context, explain=False)
+        self._blank = calculation.calculate(JobDocument({}), context, explain=False)
         self.form.loaded.connect(self._settings_loaded)
         self.form.edited.connect(self._settings_edited)
         self._calculate()
@@ -86,7 +86,7 @@ class CargoModel(QObject):
         has_work = self.started or self.path is not None
         return has_work and not self._file.holds(self.job(), self.form.context)
 
-    def job(self) -> Job:
+    def job(self) -> JobDocument:
         return self._job._replace(settings=self.form.inputs())
 
     def report(self, only: str = "") -> Calculation:
@@ -154,7 +154,7 @@ class CargoModel(QObject):
         units, fresh = {}, not self.has_readings
         self._job = merge.with_ship(self._job, ship)
         if ship and fresh:
-            table = next(iter(ship.tanks.values())).tables[Holds.VOLUMES]
+            table = next(iter(ship.tanks.values())).tables[TableKind.VOLUMES]
             units = {"gauge_unit": table.gauge_unit, "volume_unit": table.unit}
             self._job = self._job._replace(tanks=(), opening=())
             self._show(with_every_tank(self.rows, self._other_rows, self.ship))
@@ -253,11 +253,11 @@ class CargoModel(QObject):
             self.set_cells((row, name, cells.get(name, "")) for row in rows for name in names)
 
     def add_tank(self, row: int) -> None:
-        self._edit(fitted((*self.rows[:row], {}, *self.rows[row:])))
+        self._edit(trim_blank_rows((*self.rows[:row], {}, *self.rows[row:])))
 
     def remove_tanks(self, rows: Iterable[int]) -> None:
         gone = set(rows)
-        self._edit(fitted(cells for row, cells in enumerate(self.rows) if row not in gone))
+        self._edit(trim_blank_rows(cells for row, cells in enumerate(self.rows) if row not in gone))
 
     def import_settings(self, replacing: bool) -> Texts:
         """What a sheet being read must agree with: the job's settings, if any of its tanks will stay."""
@@ -272,19 +272,19 @@ class CargoModel(QObject):
         """Return whether an import would replace all of the job's readings."""
         return row is None and self.has_readings and (has_both_sheets or not any(self._other_rows))
 
-    def take(self, imported: Job, row: int | None = None) -> None:
+    def take(self, imported: JobDocument, row: int | None = None) -> None:
         """Imported tanks, written over as many rows from `row` down, or else in place of the whole sheet."""
         if self.import_starts_job(row, has_both_sheets=bool(imported.opening)):
             self.take_as_another_job(imported)
         else:
             self._take(self._job, imported, row, {})
 
-    def take_as_another_job(self, imported: Job) -> None:
+    def take_as_another_job(self, imported: JobDocument) -> None:
         """Undo brings the open job back, but not its file."""
-        self._take(Job({}), imported, None, dict.fromkeys(merge.SETTINGS_OF_ONE_CARGO, ""))
+        self._take(JobDocument({}), imported, None, dict.fromkeys(merge.SETTINGS_OF_ONE_CARGO, ""))
         self._switch_job(self._job_number + 1)
 
-    def _take(self, job: Job, imported: Job, row: int | None, cleared: Texts) -> None:
+    def _take(self, job: JobDocument, imported: JobDocument, row: int | None, cleared: Texts) -> None:
         joined = merge.with_import(job, imported, self.on_opening, row)
         self._remember(whole=True)
         self._job = joined
@@ -293,7 +293,7 @@ class CargoModel(QObject):
         settings = {**cleared, "density_in": "", **imported.settings}
         self.form.load(settings, self.form.context.mark, keep_others=True)
 
-    def replace(self, job: Job, mark: str = ".") -> None:
+    def replace(self, job: JobDocument, mark: str = ".") -> None:
         """Start on another job. Undo does not go back to the one before, so ask about unsaved changes first."""
         self._stop_typing()
         self._edits.clear()
@@ -335,7 +335,7 @@ class CargoModel(QObject):
         self._stop_typing()
         self._go_to(self._edits.forward())
 
-    def set_context(self, context: Context) -> None:
+    def set_context(self, context: ParseContext) -> None:
         self._stop_typing()
         used = jobs.products_used(self.job(), self.form.context)
         if context.mark != self.form.context.mark:
@@ -402,7 +402,7 @@ class CargoModel(QObject):
             self._switch_job(snapshot.job_number)
 
 
-def _with_removed_products(context: Context, used: Mapping[str, OwnProduct]) -> Context:
+def _with_removed_products(context: ParseContext, used: Mapping[str, OwnProduct]) -> ParseContext:
     """Return the context with the job's own copy of each product that the user has since removed."""
     defined = {squash(name) for name in context.products}
     removed = {name: product for name, product in used.items() if squash(name) not in defined}

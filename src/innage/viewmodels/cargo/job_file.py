@@ -4,10 +4,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.engine.errors import InnageError
 from innage.storage import jobs
-from innage.worksheet.fields import Context, OwnProduct
+from innage.worksheet.fields import OwnProduct, ParseContext
 
 
 class FileChanged(InnageError):
@@ -20,7 +20,7 @@ class JobFile:
     def __init__(self, path: Path | None = None, digest: str = "") -> None:
         self.path = path
         self._digest = digest
-        self._job: Job | None = None
+        self._job: JobDocument | None = None
         self._products: dict[str, OwnProduct] = {}
 
     @classmethod
@@ -40,11 +40,11 @@ class JobFile:
     def state(self) -> dict[str, str]:
         return {"path": str(self.path.absolute()) if self.path else "", "file_digest": self._digest}
 
-    def holds(self, job: Job, context: Context) -> bool:
+    def holds(self, job: JobDocument, context: ParseContext) -> bool:
         """Return whether this job was saved, with the same definitions of the own products that it uses."""
         return job == self._job and jobs.products_used(job, context) == self._products
 
-    def mark_saved(self, job: Job, context: Context) -> None:
+    def mark_saved(self, job: JobDocument, context: ParseContext) -> None:
         self._job = job
         self._products = jobs.products_used(job, context)
 
@@ -59,7 +59,7 @@ class JobFile:
             return self.path is not None and jobs.digest_of(self.path) == self._digest
         return False
 
-    def save(self, path: Path, job: Job, context: Context, overwrite: bool) -> None:
+    def save(self, path: Path, job: JobDocument, context: ParseContext, overwrite: bool) -> None:
         is_own_file = self.path is not None and path.resolve() == self.path.resolve()
         if is_own_file and not overwrite and path.exists() and jobs.digest_of(path) != self._digest:
             raise FileChanged(

@@ -1,6 +1,6 @@
 """How imported tanks and a chosen ship join a cargo job. Each function leaves the job that it is given unchanged."""
 
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.cargo.settings import GAUGING
 from innage.engine.capacity import Ship
 from innage.gauging.names import same_ship
@@ -21,7 +21,7 @@ SETTINGS_OF_ONE_CARGO = (
 )
 
 
-def with_import(job: Job, imported: Job, on_opening: bool, row: int | None) -> Job:
+def with_import(job: JobDocument, imported: JobDocument, on_opening: bool, row: int | None) -> JobDocument:
     """Return the job with the imported tanks written from `row` down, or else in place of the whole sheet."""
     job = job._replace(
         parcels={**job.parcels, **imported.parcels},
@@ -39,7 +39,7 @@ def with_import(job: Job, imported: Job, on_opening: bool, row: int | None) -> J
     return job._replace(tanks=rows, notes=notes)
 
 
-def with_ship(job: Job, ship: Ship | None) -> Job:
+def with_ship(job: JobDocument, ship: Ship | None) -> JobDocument:
     """Return the job with these tables. Its vessel follows them, unless the user has typed another name."""
     vessel = job.details.get("vessel", "")
     follows = not vessel or (job.ship is not None and same_ship(vessel, job.ship.name))
@@ -48,7 +48,7 @@ def with_ship(job: Job, ship: Ship | None) -> Job:
     return job._replace(ship=ship)
 
 
-def is_for_another_vessel(job: Job, vessel: str) -> bool:
+def is_for_another_vessel(job: JobDocument, vessel: str) -> bool:
     """Return whether `vessel` is neither the job's vessel nor that of its tables. A blank name matches any."""
     known = [name for name in (job.details.get("vessel"), job.vessel) if name]
     return bool(vessel and known) and not any(same_ship(vessel, name) for name in known)

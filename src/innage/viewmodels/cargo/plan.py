@@ -8,7 +8,7 @@ from innage.cargo import parcels
 from innage.gauging import names
 from innage.worksheet.calculation import Calculation
 
-_MOST_DRAWN = 60
+_MAX_DRAWN = 60
 _SIDES = "pcs"  # from the top, with the bow to the right
 
 
@@ -31,7 +31,7 @@ class Plan(NamedTuple):
 
 def of(tanks: Sequence[Calculation]) -> Plan:
     """Tanks that differ only in their side stand abreast, and the first listed are at the bow."""
-    if not 0 < len(tanks) <= _MOST_DRAWN:
+    if not 0 < len(tanks) <= _MAX_DRAWN:
         return Plan()
     places = [_place(tank.inputs.get("tank", "")) for tank in tanks]
     sides = [side for side in _SIDES if any(side == own for _, own in places)]

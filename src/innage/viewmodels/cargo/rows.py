@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from innage.cargo.columns import THEIRS
-from innage.cargo.document import MOST_TANKS
+from innage.cargo.document import MAX_TANKS
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.gauging import names
@@ -13,13 +13,13 @@ from innage.worksheet.fields import Texts
 Rows = tuple[Texts, ...]
 
 
-def fitted(rows: Iterable[Texts]) -> Rows:
+def trim_blank_rows(rows: Iterable[Texts]) -> Rows:
     """Without blank rows at the end, and within the limit."""
     kept = list(rows)
     while kept and not kept[-1]:
         kept.pop()
-    if len(kept) > MOST_TANKS:
-        raise InnageError(f"A sheet holds at most {MOST_TANKS} tanks.")
+    if len(kept) > MAX_TANKS:
+        raise InnageError(f"A sheet holds at most {MAX_TANKS} tanks.")
     return tuple(kept)
 
 
@@ -33,7 +33,7 @@ def with_cells(rows: Rows, cells: Iterable[tuple[int, str, str]]) -> Rows:
         changed[row] = {key: typed for key, typed in {**changed[row], name: text.strip()}.items() if typed}
         if changed[row].keys() == {THEIRS.name}:
             changed[row] = {}
-    return fitted(changed)
+    return trim_blank_rows(changed)
 
 
 def _is_looked_up(row: Texts, name: str, volume: str) -> bool:
@@ -44,7 +44,7 @@ def _is_looked_up(row: Texts, name: str, volume: str) -> bool:
 
 
 def written_over(rows: Rows, first: int, block: Rows) -> Rows:
-    return fitted((*rows[:first], *[{}] * (first - len(rows)), *block, *rows[first + len(block) :]))
+    return trim_blank_rows((*rows[:first], *[{}] * (first - len(rows)), *block, *rows[first + len(block) :]))
 
 
 def with_every_tank(rows: Rows, other_sheet: Rows, ship: Ship | None) -> Rows:
@@ -52,4 +52,4 @@ def with_every_tank(rows: Rows, other_sheet: Rows, ship: Ship | None) -> Rows:
     others = [{key: row[key] for key in ("tank", "parcel") if key in row} for row in other_sheet if "tank" in row]
     offered = others or [{"tank": name} for name in (ship.tanks if ship else ())]
     listed = [row.get("tank", "") for row in rows]
-    return fitted((*rows, *(row for row in offered if names.among(row["tank"], listed) is None)))
+    return trim_blank_rows((*rows, *(row for row in offered if names.among(row["tank"], listed) is None)))

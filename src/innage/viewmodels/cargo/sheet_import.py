@@ -1,6 +1,6 @@
 """One ullage sheet on its way into the open cargo job."""
 
-from innage.cargo.document import Job
+from innage.cargo.document import JobDocument
 from innage.engine.capacity import Ship
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
@@ -38,7 +38,7 @@ class SheetImport:
             settings = model.import_settings(replacing=self._row is None)
         return Import(self._layout, settings, answers, model.form.context._replace(ship=ship))
 
-    def effect(self, imported: Job) -> str:
+    def effect(self, imported: JobDocument) -> str:
         """Return a sentence about what the open job would lose, or "" if it would lose nothing."""
         model = self._model
         if self.is_another_vessels:
@@ -52,7 +52,7 @@ class SheetImport:
             return "They replace those on this sheet; Undo brings them back."
         return ""
 
-    def apply(self, imported: Job) -> None:
+    def apply(self, imported: JobDocument) -> None:
         if self.vessel:
             imported = imported._replace(details={**imported.details, "vessel": self.vessel})
         if self.is_another_vessels:

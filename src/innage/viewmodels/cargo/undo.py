@@ -4,27 +4,27 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from innage.cargo import columns
-from innage.cargo.document import Job, bare_figure, has_densities_at_the_base, has_typed_vcf
+from innage.cargo.document import JobDocument, bare_figure, has_densities_at_the_base, has_typed_vcf
 from innage.worksheet.fields import Texts
 
-_MOST_UNDONE = 200
+_MAX_UNDONE = 200
 _QUALIFYING_SETTINGS = {*columns.UNITS.values(), "base", "density_in", "water_is"}
 
 
 class Snapshot(NamedTuple):
-    job: Job
+    job: JobDocument
     on_opening: bool
     job_number: int  # changes when an import starts another job
     whole: bool  # the edit replaced the settings and the details too
 
 
-def reinterpreted(job: Job, settings: Texts) -> dict[str, str]:
+def reinterpreted(job: JobDocument, settings: Texts) -> dict[str, str]:
     """Return those of the job's settings that differ in `settings`, and that say what its figures mean."""
     own = {name: job.settings.get(name, "") for name in _QUALIFYING_SETTINGS}
     return {name: text for name, text in own.items() if text != settings.get(name, "") and _depends_on(job, name)}
 
 
-def _depends_on(job: Job, setting: str) -> bool:
+def _depends_on(job: JobDocument, setting: str) -> bool:
     if setting == "base":
         return has_densities_at_the_base(job) or has_typed_vcf(job)
     if setting == "density_in":
@@ -43,7 +43,7 @@ class Edits:
         self._undone: list[Snapshot] = []
 
     def push(self, before: Snapshot) -> None:
-        self._done, self._undone = [*self._done[-_MOST_UNDONE:], before], []
+        self._done, self._undone = [*self._done[-_MAX_UNDONE:], before], []
 
     def back(self) -> Snapshot | None:
         return self._travel(self._done, self._undone)
