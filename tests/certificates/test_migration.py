@@ -11,8 +11,8 @@ from innage.storage import jobs
 OLD = RELEASED / "home/register.sqlite"
 MIGRATE = """
 from innage.certificates.register import database
-from innage.storage import places
-with database.Database(places.register()).writing():
+from innage.storage import paths
+with database.Database(paths.register()).writing():
     pass
 """
 

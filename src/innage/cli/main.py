@@ -9,6 +9,7 @@ from innage import __version__, calculators
 from innage.cli import batch, calculate, capacity, cargo, checks, conventions, product, register, table, voyage
 from innage.engine.errors import InnageError
 from innage.storage import errorlog
+from innage.worksheet.errors import InputNeeded
 from innage.worksheet.numbers import MARKS
 
 
@@ -52,6 +53,9 @@ def run(arguments: list[str]) -> int:
         message = error.format_message()
     except click.Abort:
         return 130
+    except InputNeeded as error:
+        flags = " and ".join(f"--{name.replace('_', '-')}" for name in error.inputs)
+        message = f"{error} Use {flags}."
     except InnageError as error:
         message = str(error)
     except Exception as error:
