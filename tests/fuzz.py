@@ -182,7 +182,7 @@ def certificate(dice):
 @cache
 def gauged_job():
     found = example.job()
-    ships.save(Path("seed.innage-ship"), ship_library.named("S", {"1P": found.ship.tanks["1P"]}))
+    ships.save(Path("seed.innage-ship"), ship_library.make_ship("S", {"1P": found.ship.tanks["1P"]}))
     return json.dumps(jobs.to_record(found, ParseContext())), Path("seed.innage-ship").read_text("utf-8")
 
 
@@ -205,7 +205,7 @@ def gauges(dice):
 def ship(dice):
     """Sealed anew half of the time, for the digest would stop nearly every change."""
     record = mutate_json(dice, json.loads(gauged_job()[1])) if dice.random() < 0.9 else json.loads(gauged_job()[1])
-    with suppress(InnageError), validation.reading("It"):
+    with suppress(InnageError), validation.parsing("It"):
         record["edition"] = (
             ships.edition_of(ships.tanks_from(record["tanks"])) if dice.random() < 0.5 else record["edition"]
         )

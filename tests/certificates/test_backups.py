@@ -123,10 +123,10 @@ def test_after_any_bad_byte_a_backup_that_succeeds_can_be_restored(home, laptop,
         except InnageError:
             assert OFFICE.read_bytes() == before
             continue
-        if outcome.whole:
+        if outcome.is_complete:
             mended += "mended" in outcome.text
             laptop(f"new-{trial}")
-            assert backups.restore(OFFICE).whole and contents() == whole
+            assert backups.restore(OFFICE).is_complete and contents() == whole
     assert mended > 20
 
 

@@ -1,6 +1,7 @@
 """A document as a run of blocks, each a list of rows that a page break may part."""
 
 from collections.abc import Sequence
+from enum import StrEnum
 from math import ceil
 from typing import Any, NamedTuple
 
@@ -13,10 +14,26 @@ DIGIT = 0.556  # its width, as a share of the type's size
 _GAP = 1.6  # between columns, in digits
 
 
+class BlockKind(StrEnum):
+    """How a block is printed. Each value names a macro of resources/certificate.html."""
+
+    LETTERHEAD = "letterhead"
+    PAIRS = "pairs"
+    HEADLINE = "headline"
+    RESULTS = "results"
+    TABLE = "table"
+    LINES = "lines"
+    WORKING = "working"
+    NOTICE = "notice"
+    TEXT = "text"
+    SIGNATURES = "signatures"
+    RECEIPT = "receipt"
+
+
 class Block(NamedTuple):
     """`kind` names a macro of the template. The titles and headings stay with the first row."""
 
-    kind: str
+    kind: BlockKind
     rows: Sequence[Any]
     title: str = ""
     heading: str = ""  # a larger title, above the title
@@ -64,12 +81,14 @@ class Document(NamedTuple):
 def table_block(table: Table, mark: str) -> Block:
     columns, rows = render.lay_out(table, mark)
     size = LARGEST - 2 if len(columns) > 11 else LARGEST
-    return Block("table", rows, table.title, columns=columns, note=table.note, totalled=table.totalled, size=size)
+    return Block(
+        BlockKind.TABLE, rows, table.title, columns=columns, note=table.note, totalled=table.totalled, size=size
+    )
 
 
 def tables_document(title: str, tables: Sequence[Table], mark: str, paper: str, lead: str = "") -> Document:
     """Look-up tables and reports. A table too wide for the page is cut into several."""
-    blocks = [Block("letterhead", [{"title": title, "label": lead}])]
+    blocks = [Block(BlockKind.LETTERHEAD, [{"title": title, "label": lead}])]
     tables = [_folded(table) for table in tables]
     landscape = any(len(table.headings) > 12 for table in tables)
     for table in tables:

@@ -35,15 +35,15 @@ DETAILS = {
 ISSUER = ("issuer", "address")
 # These are stored under their labels, as a detail of the user's own is.
 VOYAGE, STAGE, TIME = "Voyage", "Stage", "Time"
-TO, THEIR_SOURCE, WORDING = OF_A_PROTEST = "To", "Other figure from", "Wording"
+TO, THEIR_SOURCE, WORDING = PROTEST_KEYS = "To", "Other figure from", "Wording"
 PROTEST = "protest"
 TITLES = {PROTEST: "Letter of protest", "vef": "VEF record", "voyage": "Voyage analysis"}
 STAGES = ("Before loading", "After loading", "Before discharge", "After discharge")
-OF_THE_JOB = ("vessel", VOYAGE, "cargo", "place", STAGE, "inspected", TIME, "client", "job")
+JOB_KEYS = ("vessel", VOYAGE, "cargo", "place", STAGE, "inspected", TIME, "client", "job")
 # The keys of each signatory's role and name. The first two always have a line to sign on.
 SIGNATORIES = {f"{key}_role": key for key in ("inspector", "other_party", "third_party", "fourth_party")}
-LONGEST = {"remarks": 2000, "address": 300, WORDING: 2000}
-LONGEST_OTHER = 200
+LONG_DETAILS = {"remarks": 2000, "address": 300, WORDING: 2000}
+MAX_DETAIL_LENGTH = 200
 _MAX_DETAILS, _MAX_ADDRESS_LINES = 40, 6
 
 
@@ -129,7 +129,7 @@ def detail_key(label: str) -> str:
     for key, (printed, others) in DETAILS.items():
         if squash(label) in (squash(name) for name in (key, printed, *others.split(",")) if name):
             return key
-    return next((key for key in (VOYAGE, STAGE, TIME, *OF_A_PROTEST) if squash(key) == squash(label)), label.strip())
+    return next((key for key in (VOYAGE, STAGE, TIME, *PROTEST_KEYS) if squash(key) == squash(label)), label.strip())
 
 
 def draft(
@@ -138,7 +138,7 @@ def draft(
     """With the issuer and the paper from the settings."""
     given = {key: text.strip() for key, text in (settings.texts("issuer") | dict(details)).items() if text.strip()}
     for key, text in (given | {"reason": reason}).items():
-        if len(text) > (longest := LONGEST.get(key, LONGEST_OTHER)) or len(key) > 60:
+        if len(text) > (longest := LONG_DETAILS.get(key, MAX_DETAIL_LENGTH)) or len(key) > 60:
             raise InnageError(f"{key[:60]} must be at most {longest} characters, under a label of at most 60.")
     if len(given) > _MAX_DETAILS or given.get("address", "").count("\n") >= _MAX_ADDRESS_LINES:
         raise InnageError(f"A certificate takes {_MAX_DETAILS} details and {_MAX_ADDRESS_LINES} address lines.")

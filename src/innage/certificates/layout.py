@@ -6,8 +6,8 @@ from typing import NamedTuple
 
 from innage import __version__
 from innage.certificates import protest, sections
-from innage.certificates.blocks import LARGEST, Block, Document
-from innage.certificates.certificate import ISSUER, OF_A_PROTEST, OF_THE_JOB, SIGNATORIES, Certificate, label_of
+from innage.certificates.blocks import LARGEST, Block, BlockKind, Document
+from innage.certificates.certificate import ISSUER, JOB_KEYS, PROTEST_KEYS, SIGNATORIES, Certificate, label_of
 from innage.certificates.sections import Section
 from innage.worksheet import dates
 from innage.worksheet.numbers import MARK_NAMES
@@ -42,7 +42,7 @@ def arrangements(certificate: Certificate) -> Iterator[Document]:
 def _letter(certificate: Certificate) -> Document:
     label = _label(certificate)
     blocks = [*_opening(certificate, label, False), *protest.body(certificate), *_closing(certificate)]
-    blocks = [block for block in (*blocks, Block("receipt", [certificate.signatories()[1]])) if block.rows]
+    blocks = [block for block in (*blocks, Block(BlockKind.RECEIPT, [certificate.signatories()[1]])) if block.rows]
     return Document(
         certificate.title, label, blocks, certificate.paper, draft=not certificate.number, logo=certificate.logo
     )
@@ -80,7 +80,7 @@ def _document(certificate: Certificate, parts: Sequence[Section], shape: _Shape,
 
 
 def _fit_upright(blocks: Sequence[Block], size: int) -> bool:
-    return all(block.width(size) <= _UPRIGHT_WIDTH for block in blocks if block.kind == "table")
+    return all(block.width(size) <= _UPRIGHT_WIDTH for block in blocks if block.kind is BlockKind.TABLE)
 
 
 def _headed(heading: str, blocks: Sequence[Block]) -> list[Block]:
@@ -95,8 +95,8 @@ def _appendix(parts: Sequence[Section], names: Sequence[str]) -> list[Block]:
 
 def _opening(certificate: Certificate, label: str, landscape: bool) -> list[Block]:
     details = certificate.details
-    order = {key.casefold(): place for place, key in enumerate(OF_THE_JOB)}
-    apart = {*_APART, *OF_A_PROTEST} if certificate.protest else _APART
+    order = {key.casefold(): place for place, key in enumerate(JOB_KEYS)}
+    apart = {*_APART, *PROTEST_KEYS} if certificate.protest else _APART
     keys = sorted((key for key in details if key not in apart), key=lambda key: order.get(key.casefold(), len(order)))
     job = [
         *(protest.parties(certificate) if certificate.protest else ()),
@@ -106,14 +106,14 @@ def _opening(certificate: Certificate, label: str, landscape: bool) -> list[Bloc
         job.append(("Date of issue", dates.written(datetime.date.fromisoformat(certificate.issued[:10]))))
     head = {"title": certificate.title, "label": label, "logo": bool(certificate.logo)}
     blocks = [
-        Block("letterhead", [head | {key: details.get(key, "") for key in ISSUER}]),
+        Block(BlockKind.LETTERHEAD, [head | {key: details.get(key, "") for key in ISSUER}]),
         sections.pairs_block(job, 3 if landscape else 2),
     ]
     if certificate.corrects:
         numbers = " and No. ".join(certificate.supersedes or [certificate.corrects])
         what = "letter" if certificate.protest else "certificate"
         text = f"This {what} corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
-        blocks.append(Block("notice", [text]))
+        blocks.append(Block(BlockKind.NOTICE, [text]))
     return blocks
 
 
@@ -123,7 +123,7 @@ def _closing(certificate: Certificate) -> list[Block]:
     if certificate.protest:  # the other party only receives it
         del signing[1]
     return [
-        Block("text", certificate.explanation, "The difference"),
-        Block("text", certificate.details.get("remarks", "").splitlines(), "Remarks"),
-        Block("signatures", [{"signatories": signing, "version": __version__, "mark": mark}]),
+        Block(BlockKind.TEXT, certificate.explanation, "The difference"),
+        Block(BlockKind.TEXT, certificate.details.get("remarks", "").splitlines(), "Remarks"),
+        Block(BlockKind.SIGNATURES, [{"signatories": signing, "version": __version__, "mark": mark}]),
     ]

@@ -99,7 +99,7 @@ def rich_text(html: str, width: float, logo: str) -> QTextDocument:
     return text
 
 
-def unprintable(pages: Pages) -> str:
+def missing_font_warning(pages: Pages) -> str:
     """A warning of the letters that no font on this machine has, or ""."""
     metrics = QFontMetrics(_font(17))
     letters = dict.fromkeys(letter for letter in _NOT_ASCII.findall("".join(pages.html)) if letter.isprintable())

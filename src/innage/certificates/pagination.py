@@ -11,7 +11,7 @@ import jinja2
 from PySide6.QtCore import QSizeF, Qt
 
 from innage.certificates import layout, pages, pdf
-from innage.certificates.blocks import DIGIT, Block, Document
+from innage.certificates.blocks import DIGIT, Block, BlockKind, Document
 from innage.certificates.certificate import Certificate
 from innage.certificates.pages import BETWEEN_BLOCKS, GAP, Pages
 from innage.progress import Progress, unwatched
@@ -45,7 +45,7 @@ class _Setter:
     def set(self, block: Block) -> tuple[str, float]:
         """Its HTML and its height. A table of very long figures gets a smaller type."""
         html = _template().render(block=block, **self._given)
-        extent = _extent(html, self.room.width(), self.document.logo if block.kind == "letterhead" else "")
+        extent = _extent(html, self.room.width(), self.document.logo if block.kind is BlockKind.LETTERHEAD else "")
         if block.size > _SMALLEST_TYPE and extent.width() > self.room.width() + 6:
             return self.set(block._replace(size=block.size - 1))
         return html, extent.height()
@@ -96,7 +96,9 @@ def _rows_to_keep(block: Block, start: int, fitting: int) -> int:
     if fitting == remaining:
         return fitting
     kept = min(fitting, remaining - 2)
-    if kept >= 2 and block.kind == "working" and not block.rows[start + kept - 1].result:  # a heading among the steps
+    if (
+        kept >= 2 and block.kind is BlockKind.WORKING and not block.rows[start + kept - 1].result
+    ):  # a heading among the steps
         kept -= 1
     return kept if kept >= 2 and len(block.rows) > 6 else 0
 

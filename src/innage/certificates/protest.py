@@ -3,7 +3,7 @@
 from innage.cargo import comparison, voyage_figures
 from innage.cargo.columns import TOTALS
 from innage.cargo.comparison import Compared
-from innage.certificates.blocks import Block, table_block
+from innage.certificates.blocks import Block, BlockKind, table_block
 from innage.certificates.certificate import THEIR_SOURCE, TO, WORDING, Certificate
 from innage.certificates.sections import Figure, Headline
 from innage.worksheet.calculation import Calculation, Cell, Fact, Table
@@ -39,10 +39,10 @@ def body(certificate: Certificate) -> list[Block]:
     ]
     wording = certificate.details.get(WORDING, USUAL_WORDING)
     return [
-        Block("headline", [Headline("", "", large)]),
+        Block(BlockKind.HEADLINE, [Headline("", "", large)]),
         table_block(_figures(found, compared, certificate.details.get(THEIR_SOURCE, "")), mark),
-        Block("text", ["", _statement(found, compared), "", *wording.splitlines(), ""]),
-        Block("notice", [f"Warning: {warning}" for warning in found.warnings_for_paper]),
+        Block(BlockKind.TEXT, ["", _statement(found, compared), "", *wording.splitlines(), ""]),
+        Block(BlockKind.NOTICE, [f"Warning: {warning}" for warning in found.warnings_for_paper]),
     ]
 
 

@@ -37,7 +37,7 @@ class Standing(NamedTuple):
     words: str = ""
 
     @property
-    def doubtful(self) -> bool:
+    def is_unreliable(self) -> bool:
         return self.status in ("superseded", "rivalled", "different")
 
 
@@ -45,7 +45,7 @@ class Verdict(NamedTuple):
     record: Record
     figures: list[tuple[str, str]]
     compared: int
-    faults: list[str]
+    errors: list[str]
     standing: Standing
     signatures: Signatures
 
@@ -65,7 +65,7 @@ class Verdict(NamedTuple):
             "number": self.record["number"],
             "details": self.record["details"],
             "status": self.standing.status,
-            "faults": self.faults,
+            "faults": self.errors,
             "signatures": self.signatures.total,
             "warnings": self.warnings,
             "figures": [list(figure) for figure in self.figures],
@@ -74,18 +74,18 @@ class Verdict(NamedTuple):
     def __str__(self) -> str:
         name = f"Certificate {self.record['number']}" if self.record["number"] else "This DRAFT"
         standing = [self.standing.words] if self.standing.words else []
-        if self.faults:
-            lines = [f"{name} FAILS the check:", *(f"- {fault}" for fault in self.faults[:_MAX_FAULTS_SHOWN])]
+        if self.errors:
+            lines = [f"{name} FAILS the check:", *(f"- {fault}" for fault in self.errors[:_MAX_FAULTS_SHOWN])]
             lines += standing
         else:
             checks = f"checks: its {self.compared} stored results agree when recomputed."
             scope = _UNSEALED if self.record["version"] == 1 else _SEALED
-            if self.standing.doubtful:
+            if self.standing.is_unreliable:
                 lines = [f"DO NOT RELY ON IT. {self.standing.words}", f"{name} otherwise {checks}", scope]
             else:
                 lines = [f"{name} {checks}", scope, *standing]
         warnings = [f"WARNING: {warning}" for warning in self.warnings]
-        lines = lines + warnings if self.faults or self.standing.doubtful else warnings + lines
+        lines = lines + warnings if self.errors or self.standing.is_unreliable else warnings + lines
         lines += _signature_notes(self.signatures)
         details = self.record["details"]
         stored = [(DETAILS[key][0], details.get(key, "not given")) for key in ("vessel", "inspected", "client")]
@@ -123,7 +123,7 @@ def _quoted(texts: list[str]) -> str:
 def check(path: Path) -> Verdict:
     pdf = Pdf(files.read(path, MAX_MB), path.name)
     attachment = pdf.attachment()
-    with validation.reading(f"The calculation in {path.name}"):
+    with validation.parsing(f"The calculation in {path.name}"):
         record = json.loads(attachment)
         validation.check_format(record, FORMAT, VERSION)
         record |= validation.texts({key: record[key] for key in ("number", "issued", "corrects", "reason")})

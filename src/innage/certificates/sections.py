@@ -9,7 +9,7 @@ from innage.cargo import comparison
 from innage.cargo.parcels import UNNAMED
 from innage.cargo.report import paper, print_units
 from innage.cargo.settings import COMPARISON, FOR_PARCELS, GAUGING
-from innage.certificates.blocks import Block, table_block
+from innage.certificates.blocks import Block, BlockKind, table_block
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Step, Table, TableRole
 from innage.worksheet.numbers import grouped
@@ -46,17 +46,17 @@ class Section(NamedTuple):
 
 def pairs_block(pairs: Pairs, across: int) -> Block:
     padded = [*pairs, *[("", "")] * (-len(pairs) % across)]
-    return Block("pairs", [padded[start : start + across] for start in range(0, len(padded), across)])
+    return Block(BlockKind.PAIRS, [padded[start : start + across] for start in range(0, len(padded), across)])
 
 
 def of(found: Calculation, units: Iterable[str]) -> Section:
     section = _of_a_cargo(found, units) if found.tanks else _of_a_calculator(found)
-    warnings = Block("notice", [f"Warning: {warning}" for warning in found.warnings_for_paper])
+    warnings = Block(BlockKind.NOTICE, [f"Warning: {warning}" for warning in found.warnings_for_paper])
     return section._replace(method=[*section.method, warnings])
 
 
 def _appendix(tables: Sequence[Table], steps: Iterable[Step], mark: str) -> list[Block]:
-    working = Block("working", [render.shown_step(step, mark) for step in steps], "Steps" if tables else "")
+    working = Block(BlockKind.WORKING, [render.shown_step(step, mark) for step in steps], "Steps" if tables else "")
     return [*(table_block(table, mark) for table in tables), working]
 
 
@@ -65,14 +65,14 @@ def _of_a_calculator(found: Calculation) -> Section:
     large = [results.pop(key) for key in calculators.command(found.calculator).headline_keys(found.inputs, results)]
     only = f", {found.facts[Fact.ONLY_LIQUID]}" if Fact.ONLY_LIQUID in found.facts else ""
     figures = [Figure(each.label + only, grouped(each.value, mark), pretty(each.unit), [each.source]) for each in large]
-    others = table_block(render.results_table(results), mark)._replace(kind="results", title="Other results")
+    others = table_block(render.results_table(results), mark)._replace(kind=BlockKind.RESULTS, title="Other results")
     inputs = pairs_block(render.particulars(found), 2)._replace(title="Inputs")
     printed = [table for table in found.tables if table.printed]
     return Section(
-        headline=Block("headline", [Headline("", "", figures)]),
+        headline=Block(BlockKind.HEADLINE, [Headline("", "", figures)]),
         figures=[inputs, others, *(table_block(table, mark) for table in printed if table.role in _SIGNED)],
         in_short=[],
-        method=[Block("lines", [("", [_standards(found)])] if found.standards else [])],
+        method=[Block(BlockKind.LINES, [("", [_standards(found)])] if found.standards else [])],
         appendix=_appendix([table for table in printed if table.role not in _SIGNED], found.working, mark),
     )
 
@@ -89,10 +89,10 @@ def _of_a_cargo(found: Calculation, units: Iterable[str]) -> Section:
     ]
     tanks = printed.tanks()
     return Section(
-        headline=Block("headline", headlines),
+        headline=Block(BlockKind.HEADLINE, headlines),
         figures=[table_block(table, mark) for table in (*tanks, *found.tables_for(TableRole.ON_BOARD))],
         in_short=[table_block(paper.totals_alone(table), mark) for table in tanks],
-        method=[Block("lines", [line for line in _method(found, printed) if line[1]])],
+        method=[Block(BlockKind.LINES, [line for line in _method(found, printed) if line[1]])],
         appendix=_appendix(printed.appendix(), printed.working(), mark),
     )
 

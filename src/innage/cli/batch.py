@@ -67,7 +67,7 @@ def _command(calculator: Calculator) -> click.Command:
         *options.flags(calculator.fields, positional=False),
         click.Option(["--output"], type=options.PATH, help="A .csv or .xlsx file. Without it, CSV is printed."),
         click.Option(["--all"], is_flag=True, help="Add every result, not only the main ones."),
-        *options.READING,
+        *options.FOR_IMPORTS,
         options.JSON,
         options.WORKING,
         options.DECIMAL_MARK,

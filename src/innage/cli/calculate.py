@@ -32,7 +32,7 @@ def command(calculator: Command) -> click.Command:
     )
 
 
-def deliver(calculation: Calculation, given: options.Given, details: Texts, finding: Finding | None = None) -> None:
+def deliver(calculation: Calculation, given: options.Arguments, details: Texts, finding: Finding | None = None) -> None:
     """Prints a whole calculation, after making its certificate if one was asked for."""
     checked(calculation)
     if (given["corrects"] or given["reason"]) and not (given["pdf"] or given["issue"]):
@@ -56,13 +56,13 @@ def deliver(calculation: Calculation, given: options.Given, details: Texts, find
     click.echo("\n\n".join([*parts, f"Issued certificate {number}"] if number else parts))
 
 
-def details_of(given: options.Given) -> dict[str, str]:
+def details_of(given: options.Arguments) -> dict[str, str]:
     details: dict[str, str] = {}
     for detail in given["detail"]:
         label, text = _pair("detail", detail, 'LABEL=TEXT, such as "Vessel=Example Star"')
         key = certificate.detail_key(label)
         if key in details:  # Vessel and Tank are one detail; neither may be lost
-            text = details[key] + ("\n" if key in certificate.LONGEST else ", ") + text
+            text = details[key] + ("\n" if key in certificate.LONG_DETAILS else ", ") + text
         details[key] = text
     signing = [_pair("signatory", each, 'ROLE=NAME, such as "Chief Officer="') for each in given["signatory"]]
     return certificate.with_signatories(details, signing)
@@ -75,7 +75,7 @@ def _pair(flag: str, typed: str, form: str) -> tuple[str, str]:
     return label, text
 
 
-def _certify(calculation: Calculation, given: options.Given, details: Texts, finding: Finding | None) -> str:
+def _certify(calculation: Calculation, given: options.Arguments, details: Texts, finding: Finding | None) -> str:
     settings = Store("settings")
     draft = certificate.draft((calculation,), details, settings, given["corrects"], given["reason"])
     units = print_units.read(given["print_units"]) if given.get("print_units") else ()
@@ -88,12 +88,12 @@ def _certify(calculation: Calculation, given: options.Given, details: Texts, fin
     if not given["issue"]:
         pdf, made = pagination.certificate_pdf(draft)
         files.write(given["pdf"], pdf)
-        _warn(pages.unprintable(made))
+        _warn(pages.missing_font_warning(made))
         return ""
     code = settings.get("station", "")
-    cautions = [settings.problem, *register.Register().cautions(draft.corrects, code)]
+    cautions = [settings.problem, *register.Register().warnings_before_issue(draft.corrects, code)]
     stored = register.Register().issue(draft, pagination.certificate_pdf, code)
-    _warn(*cautions, pages.unprintable(pages.Pages(**stored.pages)))
+    _warn(*cautions, pages.missing_font_warning(pages.Pages(**stored.pages)))
     number = stored.entry.number
     if given["pdf"]:
         try:

@@ -49,7 +49,7 @@ def _import(**given: Any) -> None:
     voyages: dict[str, dict[str, str]] = {}
     if ships.is_ship_file(path):
         read, voyages = ships.load(path)
-        ship, warnings, lines = ship_library.named(given["name"], read.tanks), list[str](), []
+        ship, warnings, lines = ship_library.make_ship(given["name"], read.tanks), list[str](), []
         if before and (dropped := [name for name in before.tanks if name not in ship.tanks]):
             warnings.append(f"These tanks are not in the file, and are no longer offered: {', '.join(dropped)}.")
     else:
@@ -70,7 +70,7 @@ def _import(**given: Any) -> None:
         click.echo("\n".join([*lines, *(f"Warning: {text}" for text in warnings), f"Saved {_title(ship)}."]))
 
 
-def _answers(given: options.Given) -> dict[str, str]:
+def _answers(given: options.Arguments) -> dict[str, str]:
     said = options.inputs((*_ANSWERS, *MEASURES), given) | {"subtract": "yes" if given["subtract"] else "no"}
     for field in _ANSWERS:
         if field.name in said and isinstance(field.kind, Choice):

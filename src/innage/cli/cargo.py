@@ -51,7 +51,7 @@ def command() -> click.Command:
         click.Option(["--only"], metavar="PARCEL", help="Report that parcel alone."),
         click.Option(["--print-units"], metavar="UNITS", help=f"On the certificate, any of: {','.join(NAMES)}."),
         *voyage.FOR_CARGO,
-        *options.READING,
+        *options.FOR_IMPORTS,
         *import_options.FOR_CARGO,
         *options.OUTPUT,
     ]
@@ -94,7 +94,7 @@ def _run(**given: Any) -> None:
 
 
 def _read_the_opening(
-    given: options.Given, job: JobDocument, flags: Texts, context: ParseContext
+    given: options.Arguments, job: JobDocument, flags: Texts, context: ParseContext
 ) -> tuple[JobDocument, list[str]]:
     path = given["opening"] or given["file"]
     general = {
@@ -129,7 +129,7 @@ def _refuse_an_idle_commodity(job: JobDocument, commodity: str, answered: Texts,
             )
 
 
-def _explained(given: options.Given, job: JobDocument, context: ParseContext) -> explain.Finding:
+def _explained(given: options.Arguments, job: JobDocument, context: ParseContext) -> explain.Finding:
     theirs = None
     if path := given["their_sheet"]:
         own = given | {
@@ -193,7 +193,7 @@ def _with_parcels(job: JobDocument, commodities: Texts) -> JobDocument:
     return job._replace(parcels=own)
 
 
-def _read(given: options.Given, path: Path, flags: Texts, context: ParseContext, is_opening: bool) -> _Read:
+def _read(given: options.Arguments, path: Path, flags: Texts, context: ParseContext, is_opening: bool) -> _Read:
     if _is_job(path):
         return _read_job(path, flags, context)
     layout = sheet_reader.find(

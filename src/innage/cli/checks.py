@@ -20,7 +20,7 @@ def check(file: Path, as_json: bool) -> int:
 
     verdict = recheck.check(file)
     click.echo(json.dumps(verdict.as_json()) if as_json else str(verdict))
-    return int(bool(verdict.faults))
+    return int(bool(verdict.errors))
 
 
 @click.command(params=[options.PAPER])

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Sequence
 import click
 
 from innage.cargo.columns import TYPED_VCF
-from innage.cli.options import Given
+from innage.cli.options import Arguments
 from innage.engine.errors import InnageError
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Meaning
@@ -24,7 +24,7 @@ FOR_CARGO = [
 ]
 
 
-def columns(given: Given, layout: Layout, fields: Iterable[Field], lenient: bool = False) -> dict[int, Meaning]:
+def columns(given: Arguments, layout: Layout, fields: Iterable[Field], lenient: bool = False) -> dict[int, Meaning]:
     """With `lenient`, a heading that this file lacks is another file's."""
     said, names = {}, [field.name for field in fields]
     for choice in given["column"]:
@@ -56,7 +56,7 @@ def rows(choices: Sequence[str]) -> dict[int, str]:
     return said
 
 
-def parcels(given: Given) -> dict[str, str]:
+def parcels(given: Arguments) -> dict[str, str]:
     said = {}
     for choice in given["parcel"]:
         name, _, commodity = choice.rpartition("=")

@@ -14,7 +14,7 @@ from innage.storage.store import Store
 from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Switch
 from innage.worksheet.numbers import MARKS
 
-Given = dict[str, Any]
+Arguments = dict[str, Any]
 PATH = click.Path(path_type=Path, readable=False)
 NEGATIVES_ALLOWED = {"ignore_unknown_options": True}  # so that -40C is a value and not a flag
 
@@ -37,7 +37,7 @@ OUTPUT = [
     click.Option(["--brief"], is_flag=True, help="Leave the working out of the certificate."),
     PAPER,
 ]
-READING = [
+FOR_IMPORTS = [
     click.Option(["--sheet"], help="A workbook's sheet, by name or number."),
     click.Option(
         ["--column"],
@@ -68,7 +68,7 @@ def flags(fields: Sequence[Field], positional: bool = True, named_set: bool = Tr
     return [*found, CONVENTIONS] if named_set and takes_all else found
 
 
-def inputs(fields: Iterable[Field], given: Given) -> dict[str, str]:
+def inputs(fields: Iterable[Field], given: Arguments) -> dict[str, str]:
     texts = conventions.get(given["conventions"]) if given.get("conventions") else {}
     for field in fields:
         typed = given[field.name]
@@ -85,7 +85,7 @@ def inputs(fields: Iterable[Field], given: Given) -> dict[str, str]:
     return texts
 
 
-def context(given: Given) -> ParseContext:
+def context(given: Arguments) -> ParseContext:
     mark = given["decimal_mark"] or click.get_current_context().find_root().params["decimal_mark"]
     ship = ship_library.get(given["tables"]) if given.get("tables") else None
     stored = Store("settings")
@@ -95,7 +95,7 @@ def context(given: Given) -> ParseContext:
     return settings.context(stored, mark)._replace(ship=ship)
 
 
-def paper(given: Given) -> str:
+def paper(given: Arguments) -> str:
     return str(given["paper"] or Store("settings").get("paper", "A4"))
 
 

@@ -87,7 +87,7 @@ def restore(file: Path) -> int:
 
 def _report(outcome: backups.Outcome) -> int:
     click.echo(outcome.text)
-    return int(not outcome.whole)
+    return int(not outcome.is_complete)
 
 
 @register.command("station")

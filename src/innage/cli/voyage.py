@@ -36,7 +36,7 @@ FOR_CARGO = [
 _VEF_FLAGS = [field for field in vef.CALCULATOR.fields if field is not vef.VOYAGES]
 
 
-def refuse_what_cannot_be_made(found: Calculation, given: options.Given) -> None:
+def refuse_what_cannot_be_made(found: Calculation, given: options.Arguments) -> None:
     if given["document"] == PROTEST:
         if not (given["pdf"] or given["issue"]):
             raise InnageError("--document needs --pdf or --issue.")
@@ -55,7 +55,7 @@ class NewHistory(NamedTuple):
         return f"The voyage was added to the {self.inputs['operation']}s of {self.inputs['ship']}."
 
 
-def history_with(found: Calculation, job: JobDocument, given: options.Given) -> NewHistory:
+def history_with(found: Calculation, job: JobDocument, given: options.Arguments) -> NewHistory:
     whose = {"ship": job.vessel, "operation": given["add_voyage"]}
     if not whose["ship"]:
         raise InnageError('The job needs its ship (--tables, or --detail "Vessel=…").')
@@ -88,7 +88,7 @@ def _vef(**given: Any) -> None:
     voyage_figures.refuse_two_ships(inputs.get("ship", ""), details.get("vessel", ""))
     if given["keep"]:
         before = []
-        with suppress(voyage_history.Damaged):  # keeping the voyages again is how it is repaired
+        with suppress(voyage_history.HistoryDamaged):  # keeping the voyages again is how it is repaired
             before = voyages.rows_of(voyage_history.get(inputs).get("voyages", ""))
         if lost := [
             row["voyage"] for row in before if row["voyage"] and not voyage_figures.lists(inputs, row["voyage"])
@@ -129,7 +129,7 @@ COMMANDS = (
             click.Argument(["file"], type=options.PATH, required=False),
             *options.flags(_VEF_FLAGS),
             click.Option(["--keep"], is_flag=True, help="Keep the voyages as the history of that ship and operation."),
-            *(option for option in options.READING if option.name != "forget"),
+            *(option for option in options.FOR_IMPORTS if option.name != "forget"),
             *options.OUTPUT,
         ],
         help=f"{vef.CALCULATOR.summary} FILE has the columns voyage, ship and shore, and may have obq and excluded.",

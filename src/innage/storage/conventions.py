@@ -21,7 +21,7 @@ FIELDS = (
 _LONGEST_NAME = 60
 
 
-def of(settings: Texts) -> dict[str, str]:
+def non_defaults(settings: Texts) -> dict[str, str]:
     """Those that differ from the defaults, each by its key."""
     values = read_fields(FIELDS, settings, ParseContext(), [])
     if values.errors:
@@ -36,7 +36,7 @@ def saved() -> dict[str, dict[str, str]]:
     found = {}
     for name, kept in Store("conventions").record("conventions").items():
         try:
-            readable = kept.keys() <= {field.name for field in FIELDS} and of(kept) == kept
+            readable = kept.keys() <= {field.name for field in FIELDS} and non_defaults(kept) == kept
         except (AttributeError, InnageError):
             readable = False
         if readable:
@@ -63,7 +63,7 @@ def save(name: str, settings: Texts) -> None:
     name, store = " ".join(name.split()), Store("conventions")
     if not squash(name) or len(name) > _LONGEST_NAME:
         raise InnageError(f"The name must have 1 to {_LONGEST_NAME} characters.")
-    store.update(conventions=_without(store, name) | {name: of(settings)})
+    store.update(conventions=_without(store, name) | {name: non_defaults(settings)})
 
 
 def remove(name: str) -> None:

@@ -16,7 +16,7 @@ T = TypeVar("T")
 _PAUSES = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5)  # seconds
 
 
-def patiently(attempt: Callable[[], T]) -> T:
+def retry_if_locked(attempt: Callable[[], T]) -> T:
     """Tries again for a while: on Windows, a virus scanner holds a file for a moment after each change."""
     for pause in _PAUSES:
         with suppress(PermissionError):
@@ -25,12 +25,12 @@ def patiently(attempt: Callable[[], T]) -> T:
     return attempt()
 
 
-def opened(path: Path) -> BinaryIO:
-    return patiently(lambda: path.open("rb"))
+def open_binary(path: Path) -> BinaryIO:
+    return retry_if_locked(lambda: path.open("rb"))
 
 
 @contextmanager
-def explained(action: str, path: Path) -> Iterator[None]:
+def explain_errors(action: str, path: Path) -> Iterator[None]:
     """Turns the system's refusal into one that says what to do."""
     try:
         yield
@@ -48,9 +48,9 @@ def exists(path: Path) -> bool:
 
     From Python 3.14, `Path.exists` and `Path.is_file` return False for a file that cannot be reached.
     """
-    with explained("read", path):
+    with explain_errors("read", path):
         try:
-            patiently(path.stat)
+            retry_if_locked(path.stat)
         except (FileNotFoundError, NotADirectoryError):
             return False
     return True
@@ -58,7 +58,7 @@ def exists(path: Path) -> bool:
 
 def has_content(path: Path) -> bool:
     """Return whether the file exists and is not empty."""
-    with explained("read", path):
+    with explain_errors("read", path):
         return exists(path) and path.stat().st_size > 0
 
 
@@ -69,12 +69,12 @@ def replacing(path: Path) -> Iterator[Path]:
     refuse_same(paths.library(), path)
     scratch = path.parent / f".innage-{os.urandom(6).hex()}.tmp"
     try:
-        with explained("write", path):
+        with explain_errors("write", path):
             scratch.touch()
             yield scratch
-            with patiently(lambda: scratch.open("rb+")) as written:
+            with retry_if_locked(lambda: scratch.open("rb+")) as written:
                 os.fsync(written.fileno())
-            patiently(lambda: scratch.replace(path))
+            retry_if_locked(lambda: scratch.replace(path))
     finally:
         with suppress(OSError):
             scratch.unlink()
@@ -94,7 +94,7 @@ def write_json(path: Path, record: object) -> None:
 
 
 def read(path: Path, most_mb: int) -> bytes:
-    with explained("read", path), opened(path) as file:
+    with explain_errors("read", path), open_binary(path) as file:
         data = file.read(most_mb * 2**20 + 1) if path.stat().st_size <= most_mb * 2**20 else None
     if data is None or len(data) > most_mb * 2**20:
         raise InnageError(f"{path.name} is larger than the limit of {most_mb} MB.")

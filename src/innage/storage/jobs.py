@@ -55,7 +55,7 @@ def to_record(job: JobDocument, context: ParseContext) -> validation.Record:
     if job.ship:
         # Where the job's rows are all that this machine has of the ship, those that are not in use must be kept too.
         rows = calculation.rows_used(job, context) if job.ship.whole else _every_row(job.ship)
-        record |= ships.carried(job.ship, rows)
+        record |= ships.excerpt_record(job.ship, rows)
     return record | {"ship_digest": _ship_digest(record)}
 
 
@@ -84,8 +84,8 @@ def has_damaged_rows(record: validation.Record) -> bool:
     record = _migrated(record)
     if record["ship_digest"] == _ship_digest(record):
         return False
-    with suppress(InnageError), validation.reading("The ship"):
-        ship = ship_library.whole(ships.carried_by(record))
+    with suppress(InnageError), validation.parsing("The ship"):
+        ship = ship_library.full_tables(ships.excerpt_from_record(record))
         return not (ship and ship.whole)
     return True
 
@@ -108,7 +108,7 @@ def from_record(record: validation.Record) -> tuple[JobDocument, ParseContext]:
         raise InnageError(f"it has an entry that Innage does not know, {min(unknown)[:40]!r}.")
     notes, opening_notes = (tuple(validation.texts(dict(enumerate(record[key]))).values()) for key in _NOTES)
     context = records.context_from(record)
-    details, ship = validation.texts(record["details"]), ship_library.whole(context.ship)
+    details, ship = validation.texts(record["details"]), ship_library.full_tables(context.ship)
     papers = {paper: validation.texts(each) for paper, each in record["paper_details"].items()}
     job = JobDocument(settings, tanks, opening, details, notes, opening_notes, own, ship, papers)
     return job, context._replace(ship=None)
@@ -131,7 +131,7 @@ def _digest(data: bytes) -> str:
 
 def read(path: Path, drop_damaged_rows: bool = False) -> StoredJob:
     data = files.read(path, MAX_MB)
-    with validation.reading(f"The job file {path.name}"):
+    with validation.parsing(f"The job file {path.name}"):
         record = json.loads(data)
         job, context = from_record(record)
         damaged = has_damaged_rows(record)

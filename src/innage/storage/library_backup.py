@@ -60,8 +60,8 @@ def _set_aside_if_damaged() -> Path | None:
         with ship_library.transaction() as db:
             if (verdict := db.execute("PRAGMA quick_check(1)").fetchone()[0]) != "ok":
                 raise sqlite3.DatabaseError(verdict)
-    except ship_library.Damaged:
-        with files.explained("set aside", paths.library()):
+    except ship_library.LibraryDamaged:
+        with files.explain_errors("set aside", paths.library()):
             return paths.library().rename(paths.library().with_suffix(f".damaged-{os.urandom(3).hex()}"))
     return None
 

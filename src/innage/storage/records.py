@@ -65,7 +65,7 @@ def to_record(calculation: Calculation) -> Record:
         "inputs": {name: list(pair) for name, pair in calculation.stated.items()},
         "results": {key: result.label for key, result in certified(calculation).items()},
     }
-    rows = ships.carried(calculation.context.ship, calculation.rows_used)
+    rows = ships.excerpt_record(calculation.context.ship, calculation.rows_used)
     job = {"job": calculation.job} if calculation.job else {}
     return as_json(calculation) | context_record(calculation.context) | rows | job | {"printed": labels}
 
@@ -80,7 +80,9 @@ def context_record(context: ParseContext) -> Record:
 def context_from(record: Record) -> ParseContext:
     products = (product_from(name, stored) for name, stored in record["products"].items())
     return ParseContext(
-        MARKS[record["decimal_mark"]], {product.name: product for product in products}, ships.carried_by(record)
+        MARKS[record["decimal_mark"]],
+        {product.name: product for product in products},
+        ships.excerpt_from_record(record),
     )
 
 

@@ -7,7 +7,7 @@ from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InnageError
 from innage.liquids.products import factored, lines_of, make, read_points, refuse_built_in, tabled
 from innage.storage.store import Store
-from innage.storage.validation import Record, reading
+from innage.storage.validation import Record, parsing
 from innage.worksheet.fields import OwnProduct, ParseContext
 from innage.worksheet.numbers import MARKS
 from innage.worksheet.unit_names import squash
@@ -33,7 +33,7 @@ def products() -> dict[str, OwnProduct]:
     """One that cannot be read stays in the file, but is not offered."""
     found = {}
     for name, record in Store("products").record("products").items():
-        with suppress(InnageError), reading(name):
+        with suppress(InnageError), parsing(name):
             found[name] = product_from(name, record)
     return found
 

@@ -27,7 +27,7 @@ _TABLES = (
 _loaded: WeakValueDictionary[tuple[str, str], Ship] = WeakValueDictionary()  # so that one edition is one object
 
 
-class Entry(NamedTuple):
+class ShipSummary(NamedTuple):
     name: str
     edition: str
     imported: str
@@ -45,7 +45,7 @@ class Copied:
     warnings: list[str] = field(default_factory=list)
 
 
-class Damaged(InnageError):
+class LibraryDamaged(InnageError):
     """The file itself, and not only one ship in it."""
 
 
@@ -57,7 +57,7 @@ def key_of(name: str) -> str:
 def transaction(writing: bool = False) -> Iterator[sqlite3.Connection]:
     """Reading creates nothing."""
     path = paths.library()
-    with files.explained("open the library", path):
+    with files.explain_errors("open the library", path):
         if writing:
             path.parent.mkdir(parents=True, exist_ok=True)
         target = path if writing or files.exists(path) else ":memory:"
@@ -95,15 +95,15 @@ def _explained(error: sqlite3.Error) -> InnageError:
         return InnageError(f"{name} is held by another program. It is left untouched.")
     if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN):
         return InnageError(f"{name} cannot be written: its disk is full, failing or read-only. It is left untouched.")
-    return Damaged(f"{name} is damaged ({error}). It is left untouched. Restore a backup.")
+    return LibraryDamaged(f"{name} is damaged ({error}). It is left untouched. Restore a backup.")
 
 
-def entries() -> list[Entry]:
+def entries() -> list[ShipSummary]:
     """The newest edition of each, by name."""
     query = """SELECT name, edition, max(imported), json_array_length(tanks), count(*)
         FROM ship_editions GROUP BY key ORDER BY key"""
     with transaction() as db:
-        return [Entry(*row) for row in db.execute(query)]
+        return [ShipSummary(*row) for row in db.execute(query)]
 
 
 def find(name: str) -> Ship | None:
@@ -118,7 +118,7 @@ def get(name: str) -> Ship:
     raise InnageError(f'There is no ship or terminal "{name}". The library holds {listed or "none yet"}.')
 
 
-def whole(carried: Ship | None) -> Ship | None:
+def full_tables(carried: Ship | None) -> Ship | None:
     """The very edition that a job's rows came from, if it is here and sound; or else those rows."""
     if carried is None or carried.whole:
         return carried
@@ -144,14 +144,14 @@ def _read(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
     def text_of(digest: str) -> str:
         return str(db.execute("SELECT text FROM ship_rows WHERE digest = ?", (digest,)).fetchone()[0])
 
-    with validation.reading(f"The library's copy of {name}"):
+    with validation.parsing(f"The library's copy of {name}"):
         ship = Ship(name, edition, ships.tanks_from(json.loads(tanks), text_of))
         if ships.edition_of(ship.tanks) != edition:
             raise InnageError("it is damaged. Restore a backup, or remove it and import its tables again.")
     return ship
 
 
-def named(name: str, tanks: Mapping[str, Tank]) -> Ship:
+def make_ship(name: str, tanks: Mapping[str, Tank]) -> Ship:
     name = " ".join(name.encode(errors="replace").decode().split())
     if not 0 < len(name) <= ships.LONGEST_NAME:
         raise InnageError(f"A ship's name must have from 1 to {ships.LONGEST_NAME} characters.")
@@ -256,7 +256,7 @@ def _merge(
     offered = held[-1][1]
     tanks, conflicts = merging.merge_tanks(base, newer.tanks, older.tanks, keep=offered.tanks if restoring else {})
     try:
-        merged = named(newer.name, tanks)
+        merged = make_ship(newer.name, tanks)
     except InnageError as error:
         copied.warnings.append(f"{error} Only the tanks of the later import are offered.")
         return

@@ -150,12 +150,12 @@ def _check_rows(table: CapacityTable, whole: bool) -> None:
         raise ValueError(table.holds)
 
 
-def carried(ship: Ship | None, used: Collection[RowUsed]) -> Record:
+def excerpt_record(ship: Ship | None, used: Collection[RowUsed]) -> Record:
     """What a job's or a certificate's record needs to be worked on a machine that has never seen the ship."""
     return {"ship": _record(ship.excerpt(used))} if ship else {}
 
 
-def carried_by(record: Record) -> Ship | None:
+def excerpt_from_record(record: Record) -> Ship | None:
     return _ship_from(record["ship"], whole=False) if record.get("ship") else None
 
 
@@ -183,7 +183,7 @@ def save(path: Path, ship: Ship, voyages: Mapping[str, Mapping[str, str]] | None
 def is_ship_file(path: Path) -> bool:
     if path.is_dir():
         return False
-    with files.explained("read", path), files.opened(path) as file:
+    with files.explain_errors("read", path), files.open_binary(path) as file:
         return path.suffix.lower() == paths.SHIP_SUFFIX or file.read(200).lstrip(b"\xef\xbb\xbf \t\r\n").startswith(
             b"{"
         )
@@ -196,7 +196,7 @@ class ShipFile(NamedTuple):
 
 def load(path: Path) -> ShipFile:
     data = files.read(path, MAX_MB)
-    with validation.reading(f"The ship file {path.name}"):
+    with validation.parsing(f"The ship file {path.name}"):
         record = json.loads(data)
         validation.check_format(record, FORMAT, VERSION)
         voyages = {operation: validation.texts(each) for operation, each in record.get("voyages", {}).items()}

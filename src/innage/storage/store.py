@@ -46,7 +46,7 @@ class Store:
         self._values |= changes
         self.required()
         self._values |= self._load() | changes
-        with files.explained("write", self.path):
+        with files.explain_errors("write", self.path):
             self.path.parent.mkdir(parents=True, exist_ok=True)
             if self._damaged:
                 self.path.rename(self.path.with_suffix(f".damaged-{os.urandom(3).hex()}"))
@@ -54,9 +54,9 @@ class Store:
 
     def _load(self) -> dict[str, Any]:
         self._damaged = False
-        with files.explained("read", self.path):
+        with files.explain_errors("read", self.path):
             try:
-                with files.opened(self.path) as file:
+                with files.open_binary(self.path) as file:
                     values = dict(json.loads(file.read()))
                 newer = values["version"] > VERSION
             except (FileNotFoundError, NotADirectoryError):

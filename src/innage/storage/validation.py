@@ -11,7 +11,7 @@ Record = dict[str, Any]
 
 
 @contextmanager
-def reading(what: str) -> Iterator[None]:
+def parsing(what: str) -> Iterator[None]:
     """Turns any fault in the shape of stored JSON into a refusal."""
     try:
         yield

@@ -22,7 +22,7 @@ _KEPT = ("unit", "order", "voyages")
 _Whose = tuple[str, str]  # the ship's key, and the operation
 
 
-class Damaged(InnageError):
+class HistoryDamaged(InnageError):
     """The newest version of a history is not as it was saved."""
 
 
@@ -97,7 +97,7 @@ def _newest(history: list[Version]) -> dict[str, str]:
     if not history:
         return {}
     if (inputs := history[-1].inputs) is None:
-        raise Damaged(
+        raise HistoryDamaged(
             f"The history of the {_title(history[-1].whose)} is damaged. Restore a backup, or keep its voyages again."
         )
     return inputs
@@ -147,7 +147,7 @@ def adopt(name: str, theirs: Mapping[str, Texts]) -> list[str]:
         whose = {"ship": name, "operation": operation}
         try:
             ours = get(whose)
-        except Damaged:
+        except HistoryDamaged:
             ours = {}
             warnings.append(f"The history of {operation}s here was damaged. The file's history takes its place.")
         if not ours:

@@ -181,7 +181,7 @@ class Commands:
 
         chosen = path or prompts.open_path(self.parent, "Check a certificate", "PDF files (*.pdf)")
         if chosen and (verdict := prompts.run_long(self.parent, "Checking…", lambda _: recheck.check(chosen))):
-            if verdict.faults or verdict.standing.doubtful:
+            if verdict.errors or verdict.standing.is_unreliable:
                 prompts.tell(self.parent, str(verdict), bad=True)
             elif prompts.ask(self.parent, str(verdict), "&OK", "&Load its inputs") == "&Load its inputs":
                 self.load_certificate(verdict.record)

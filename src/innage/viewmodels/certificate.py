@@ -6,7 +6,7 @@ from innage.cargo import comparison
 from innage.cargo.parcels import UNNAMED, key_of
 from innage.cargo.report import print_units
 from innage.certificates import certificate, pages, pagination
-from innage.certificates.certificate import OF_A_PROTEST, OF_THE_JOB, PROTEST, SIGNATORIES, TO, WORDING
+from innage.certificates.certificate import JOB_KEYS, PROTEST, PROTEST_KEYS, SIGNATORIES, TO, WORDING
 from innage.certificates.protest import USUAL_WORDING
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
@@ -19,7 +19,7 @@ from innage.worksheet import dates
 from innage.worksheet.calculation import Advice
 from innage.worksheet.fields import Texts
 
-JOB_DETAILS = (*OF_THE_JOB, "remarks", *SIGNATORIES, *SIGNATORIES.values())
+JOB_DETAILS = (*JOB_KEYS, "remarks", *SIGNATORIES, *SIGNATORIES.values())
 _OWN = ("inspector", "inspector_role")
 _EXPECTED = {"vessel": "vessel or tank", "inspected": "date of inspection"}
 
@@ -105,7 +105,7 @@ class CertificateModel:
         """Return the details that belong to this paper alone. One parcel's cargo and client are not the next one's."""
         keys = {"cargo", "client", "remarks"} if self.only else set()
         if self.protest:
-            keys |= {*OF_A_PROTEST, "remarks"}
+            keys |= {*PROTEST_KEYS, "remarks"}
         return keys
 
     def _own_details(self) -> Texts:
@@ -157,7 +157,7 @@ class CertificateModel:
         for name, calculation in self.available.items():
             if name in self.chosen:  # The paper leaves advice out, so this is the last chance to see it.
                 doubts += [warning for warning in calculation.warnings if isinstance(warning, Advice)]
-        return [*doubts, *filter(None, [pages.unprintable(found)])]
+        return [*doubts, *filter(None, [pages.missing_font_warning(found)])]
 
     def _tables_of_another_ship(self) -> str:
         """Return the name of the job's tables, if the paper names a different ship of the library."""
@@ -177,7 +177,9 @@ class CertificateModel:
         return self.issued.pdf if self.issued else pagination.certificate_pdf(self.draft())[0]
 
     def cautions(self, progress: Progress) -> list[str]:
-        return Register(progress=progress).cautions(self.corrects, self.session.settings.get("station", ""))
+        return Register(progress=progress).warnings_before_issue(
+            self.corrects, self.session.settings.get("station", "")
+        )
 
     def store(self, progress: Progress) -> Stored:
         """It may wait for the register and sends no signal, so that another thread can do it. `finish` follows."""

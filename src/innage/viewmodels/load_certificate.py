@@ -2,7 +2,7 @@
 
 from innage import calculators
 from innage.cargo.document import renaming_products
-from innage.certificates.certificate import OF_A_PROTEST, PROTEST, job_details
+from innage.certificates.certificate import PROTEST, PROTEST_KEYS, job_details
 from innage.engine.errors import InnageError
 from innage.storage import records, ship_library, validation
 from innage.viewmodels.session import Session
@@ -14,15 +14,17 @@ def load_certificate(session: Session, record: validation.Record) -> str:
         raise InnageError("A certificate of one gauge or one wedge has no tab. Work it again on the command line.")
     session.correct("")
     is_protest = record.get("document") == PROTEST
-    with validation.reading("The certificate"):
-        details = {key: text for key, text in job_details(record).items() if key not in OF_A_PROTEST or not is_protest}
+    with validation.parsing("The certificate"):
+        details = {key: text for key, text in job_details(record).items() if key not in PROTEST_KEYS or not is_protest}
         for stored in record["calculations"]:
             context, name = records.context_from(stored), stored["calculator"]
             renamed = session.adopt(context)
             inputs = {key: renamed.get(text, text) for key, text in validation.texts(stored["inputs"]).items()}
             if name == "cargo":
                 job = renaming_products(records.job_from(stored), renamed)
-                session.cargo().replace(job._replace(details=details, ship=ship_library.whole(job.ship)), context.mark)
+                session.cargo().replace(
+                    job._replace(details=details, ship=ship_library.full_tables(job.ship)), context.mark
+                )
             else:
                 session.model(name).replace(inputs, context.mark)
     return str(name)

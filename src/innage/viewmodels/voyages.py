@@ -158,7 +158,7 @@ class History:
         ours = voyage_history.as_stored(inputs or self._model.inputs(), self._model.context.mark)
         try:
             stored = voyage_history.get(whose)
-        except voyage_history.Damaged:
+        except voyage_history.HistoryDamaged:
             stored = None
         merged, losses = merging.merge_histories(self._base if whose == self._whose else {}, ours, stored or {})
         if losses:

@@ -1,5 +1,5 @@
 """The register of issued documents: one SQLite file, only ever added to."""
 
-from innage.certificates.register.register import Entry, Register, Stored
+from innage.certificates.register.register import Register, RegisterEntry, Stored
 
-__all__ = ["Entry", "Register", "Stored"]
+__all__ = ["Register", "RegisterEntry", "Stored"]

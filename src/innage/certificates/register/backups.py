@@ -14,7 +14,7 @@ from innage.storage import files, library_backup, paths, ship_library
 
 class Outcome(NamedTuple):
     text: str
-    whole: bool  # no document was left out, and none is still damaged
+    is_complete: bool  # no document was left out, and none is still damaged
     has_warnings: bool
 
 
@@ -57,7 +57,7 @@ def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[
             )
         try:
             ships = library_backup.back_up(db)
-        except ship_library.Damaged:  # the certificates are worth their backup all the same
+        except ship_library.LibraryDamaged:  # the certificates are worth their backup all the same
             ships = ship_library.Copied(0, ["the whole library"])
     return merged, ships
 
@@ -95,7 +95,7 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
         merged,
         ships,
     )
-    return outcome._replace(text=f"{outcome.text}\n{ships_failure}", whole=False) if ships_failure else outcome
+    return outcome._replace(text=f"{outcome.text}\n{ships_failure}", is_complete=False) if ships_failure else outcome
 
 
 def _note_restored_numbers() -> None:

@@ -52,7 +52,7 @@ class Database:
     @contextmanager
     def writing(self, *, refill: bool = False) -> Iterator[sqlite3.Connection]:
         """One transaction, which holds the lock and includes any migration. `refill` accepts an emptied register."""
-        with files.explained("write the register", self.path):
+        with files.explain_errors("write the register", self.path):
             self.path.parent.mkdir(parents=True, exist_ok=True)
         existed = files.exists(self.path)
         with self._explained(), self._connection(self.path) as db:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from decimal import Decimal, InvalidOperation
 from pathlib import Path
 
-from innage.certificates.register.register import Entry
+from innage.certificates.register.register import RegisterEntry
 from innage.exporters import spreadsheets
 from innage.worksheet.calculation import Cell
 
@@ -22,7 +22,7 @@ HEADINGS = {
 }
 
 
-def cells(entry: Entry) -> dict[str, Cell]:
+def cells(entry: RegisterEntry) -> dict[str, Cell]:
     """In the order of the headings."""
     found: dict[str, Cell] = entry._asdict() | {"issued": entry.issued[:10]}
     with suppress(InvalidOperation):  # a damaged certificate has none
@@ -30,5 +30,5 @@ def cells(entry: Entry) -> dict[str, Cell]:
     return {key: found[key] for key in HEADINGS}
 
 
-def save(path: Path, entries: Iterable[Entry], mark: str) -> None:
+def save(path: Path, entries: Iterable[RegisterEntry], mark: str) -> None:
     spreadsheets.write(path, [list(HEADINGS.values()), *(list(cells(entry).values()) for entry in entries)], mark=mark)

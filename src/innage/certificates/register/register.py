@@ -31,7 +31,7 @@ ORDERS = {
 }
 
 
-class Entry(NamedTuple):
+class RegisterEntry(NamedTuple):
     number: str
     issued: str
     vessel: str
@@ -47,7 +47,7 @@ class Entry(NamedTuple):
 
 
 class Stored(NamedTuple):
-    entry: Entry
+    entry: RegisterEntry
     record: Record
     pages: dict[str, Any]
     pdf: bytes
@@ -95,7 +95,7 @@ class Register:
             station.note_given(issued.number, series, sequence)
         return stored
 
-    def cautions(self, corrects: str, chosen_code: str) -> list[str]:
+    def warnings_before_issue(self, corrects: str, chosen_code: str) -> list[str]:
         """What the user should know before the next issue."""
         with self._database.reading() as db:
             earlier = rows.listings(db, "number = ?", corrects.strip().upper())
@@ -109,7 +109,7 @@ class Register:
         ]
         return [*cautions, *filter(None, [station.caution(chosen_code)])]
 
-    def search(self, text: str = "", most: int = -1, by: str = "issued", rising: bool = False) -> list[Entry]:
+    def search(self, text: str = "", most: int = -1, by: str = "issued", rising: bool = False) -> list[RegisterEntry]:
         """Every word must occur in the number, the date or a detail. `by` is one of ORDERS."""
         way = "ASC" if rising else "DESC"
         order = ", ".join(f"{term} {way}" for term in (*ORDERS[by], "issued", "sequence"))
@@ -158,7 +158,7 @@ def _listing(db: sqlite3.Connection, number: str) -> Listing:
     raise InnageError(f'The register has no certificate "{number}".')
 
 
-def _entry(db: sqlite3.Connection, listing: Listing, lineage: Lineage) -> Entry:
+def _entry(db: sqlite3.Connection, listing: Listing, lineage: Lineage) -> RegisterEntry:
     successors = lineage.successors(listing.sha256)
     rivals = ", ".join(link.number for link in lineage.rivals(listing.sha256))
     status = ""
@@ -172,7 +172,7 @@ def _entry(db: sqlite3.Connection, listing: Listing, lineage: Lineage) -> Entry:
         another = any(old.sha256 not in str(listing.supersedes).split() for old in namesakes)
         status = f"corrects another laptop's {listing.corrects}" if another else f"corrects {listing.corrects}"
         status += f", but is rivalled by {rivals}" if rivals else ""
-    return Entry(
+    return RegisterEntry(
         number=str(listing.number),
         issued=str(listing.issued),
         vessel=str(listing.vessel),

@@ -11,7 +11,7 @@ def write(stored: Stored) -> Path:
     folder = paths.home() / "opened"
     path = folder / f"{stored.entry.number}.pdf"
     copy_number = 1
-    with files.explained("write", path):
+    with files.explain_errors("write", path):
         folder.mkdir(exist_ok=True)
     while files.exists(path):
         if _is_unchanged(path, stored.pdf):

@@ -64,7 +64,7 @@ def of_paste(rows: list[list[str]]) -> list[Block]:
 
 
 def _files_in(folder: Path) -> list[Path]:
-    with files.explained("read", folder):
+    with files.explain_errors("read", folder):
         paths = [path for path in folder.iterdir() if path.suffix.lower() in SUFFIXES and path.name[0] not in ".~"]
     if len(paths) > _MAX_FILES:
         raise InnageError(

@@ -123,7 +123,7 @@ def joined(
             changes.append(f"Tank {tank.name} has new volumes, and keeps its earlier table of {' and '.join(kept)}.")
     in_order = sorted(tanks, key=lambda name: labels.in_natural_order(names.key_of(name)))
     return Imported(
-        ship_library.named(name, {name: tanks[name] for name in in_order}), list(dict.fromkeys(warnings)), changes
+        ship_library.make_ship(name, {name: tanks[name] for name in in_order}), list(dict.fromkeys(warnings)), changes
     )
 
 

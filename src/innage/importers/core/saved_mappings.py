@@ -24,7 +24,7 @@ class Memory:
         self._store = Store("layouts")
         self.answers = Answers()  # without the rows
         self.rows: dict[str, str] = {}  # the kind, by label
-        with suppress(InnageError), validation.reading("A layout"):
+        with suppress(InnageError), validation.parsing("A layout"):
             kept = self._store.record("layouts")[self._key]
             places = {
                 int(place): Meaning(*text.split(" ")) for place, text in validation.texts(kept["columns"]).items()

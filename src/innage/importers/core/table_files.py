@@ -61,10 +61,10 @@ class Sheet(NamedTuple):
 
 def open_sheets(path: Path, encoding: str | None = None, progress: Progress = unwatched) -> list[Sheet]:
     """A workbook's visible sheets; or a text file, once for each separator that it might have."""
-    with files.explained("read", path):
+    with files.explain_errors("read", path):
         if path.stat().st_size > MAX_MB * 2**20:
             raise InnageError(f"{path.name} is larger than the limit of {MAX_MB} MB.")
-        with files.opened(path) as file:
+        with files.open_binary(path) as file:
             start = file.read(2**16)
         if start.startswith((b"PK\x03\x04", b"\xd0\xcf\x11\xe0")):
             return _workbook(path, progress)
@@ -135,7 +135,7 @@ def _code_page(sample: bytes) -> str:
 
 
 def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
-    with files.explained("read", path), path.open(encoding=encoding, errors="replace", newline="") as file:
+    with files.explain_errors("read", path), path.open(encoding=encoding, errors="replace", newline="") as file:
         reader = csv.reader(file, delimiter=separator, skipinitialspace=True, strict=True)
         try:
             yield from reader
@@ -149,13 +149,13 @@ def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
 @contextmanager
 def _scratch_file() -> Iterator[Path]:
     """Yield a path in a new temporary folder. The folder is left behind if a virus scanner keeps it locked."""
-    with files.explained("write to the temporary folder", Path(tempfile.gettempdir())):
+    with files.explain_errors("write to the temporary folder", Path(tempfile.gettempdir())):
         folder = Path(tempfile.mkdtemp(prefix="innage-"))
     try:
         yield folder / "rows"
     finally:
         with suppress(OSError):
-            files.patiently(lambda: shutil.rmtree(folder))
+            files.retry_if_locked(lambda: shutil.rmtree(folder))
 
 
 def _workbook(path: Path, progress: Progress) -> list[Sheet]:
@@ -174,7 +174,7 @@ def _workbook(path: Path, progress: Progress) -> list[Sheet]:
         if child.returncode:
             raise InnageError(f"{path.name} is damaged, or is too large to read.")
         sheets = []
-        with files.explained("read the temporary file", output), files.opened(output) as file:
+        with files.explain_errors("read the temporary file", output), files.open_binary(output) as file:
             size = output.stat().st_size
             while file.tell() < size:
                 kind, *content = pickle.load(file)

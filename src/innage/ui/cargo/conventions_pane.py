@@ -42,7 +42,7 @@ class ConventionsPane(QWidget):
         if not self.isVisible():
             return
         try:
-            now = conventions.of(self._cargo.form.inputs())
+            now = conventions.non_defaults(self._cargo.form.inputs())
         except InnageError:
             now = None
         agreeing = [name for name, kept in self._saved.items() if kept == now]

@@ -28,6 +28,6 @@ def _merge(parent: QWidget, session: Session, doing: str, work: Callable[[Progre
     session.register_changed.emit()
     session.library_changed.emit()
     if outcome:
-        prompts.tell(parent, outcome.text, bad=outcome.has_warnings or not outcome.whole)
+        prompts.tell(parent, outcome.text, bad=outcome.has_warnings or not outcome.is_complete)
     else:
         prompts.tell(parent, "Cancelled. Nothing was changed.")

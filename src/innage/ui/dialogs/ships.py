@@ -155,7 +155,7 @@ class ShipsDialog(prompts.Dialog):
             tank = tank._replace(tables={**tank.tables, settled.table.holds: settled.table})
         importer.check_height(tank)
         self.ship = ship_library.save(
-            ship_library.named(self.ship.name, {**self.ship.tanks, tank.name: tank}), self.ship
+            ship_library.make_ship(self.ship.name, {**self.ship.tanks, tank.name: tank}), self.ship
         )
         self.saved[self.ship.name] = self.ship
         self._set_changed(False)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QTreeWidget, QT
 from innage.certificates.pages import Pages
 from innage.certificates.register import Register, Stored, listing, viewer_copies
 from innage.certificates.register.database import Busy
-from innage.certificates.register.register import ORDERS, Entry
+from innage.certificates.register.register import ORDERS, RegisterEntry
 from innage.engine.errors import InnageError
 from innage.ui import theme
 from innage.ui.dialogs import printing, prompts
@@ -130,7 +130,7 @@ class RegisterTab(Page):
         key = _COLUMNS[self.entries.header().sortIndicatorSection()].replace("unit", "quantity")
         return key if key in ORDERS else "issued"
 
-    def _found(self, most: int = -1) -> list[Entry]:
+    def _found(self, most: int = -1) -> list[RegisterEntry]:
         rising = self.entries.header().sortIndicatorOrder() == Qt.SortOrder.AscendingOrder
         return Register(wait=0).search(self.search.text(), most, self._sorted_by(), rising)
 
@@ -140,7 +140,7 @@ class RegisterTab(Page):
         way = Qt.SortOrder.DescendingOrder if falling else Qt.SortOrder.AscendingOrder
         self.entries.header().setSortIndicator(_COLUMNS.index(self.order.key()), way)
 
-    def _item(self, entry: Entry) -> QTreeWidgetItem:
+    def _item(self, entry: RegisterEntry) -> QTreeWidgetItem:
         cells = listing.cells(entry)
         if isinstance(quantity := cells["quantity"], Decimal):
             cells["quantity"] = grouped(quantity, self.session.context.mark)

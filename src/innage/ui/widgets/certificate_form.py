@@ -6,7 +6,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QSizePolicy, QTabWidget
 
 from innage.cargo.report.print_units import LABELS
-from innage.certificates.certificate import OF_A_PROTEST, OF_THE_JOB, SIGNATORIES, THEIR_SOURCE, TO, WORDING, label_of
+from innage.certificates.certificate import JOB_KEYS, PROTEST_KEYS, SIGNATORIES, THEIR_SOURCE, TO, WORDING, label_of
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.job_details import Editor, editor_for, show_text
@@ -68,8 +68,8 @@ class CertificateForm(QTabWidget):
         self.last_button.setToolTip("Fill in the details that were typed for the last certificate")
         if any(model.last.values()) and not model.corrects:
             form.addRow(self.last_button)
-        elsewhere = (*JOB_DETAILS, *(OF_A_PROTEST if model.protest else ()))
-        for key in (*OF_THE_JOB, *(key for key in model.details if key not in elsewhere)):
+        elsewhere = (*JOB_DETAILS, *(PROTEST_KEYS if model.protest else ()))
+        for key in (*JOB_KEYS, *(key for key in model.details if key not in elsewhere)):
             form.addRow(basic.label(label_of(key)), self._editor(key))
         self.remarks = self._paragraph("remarks", 3)
         form.addRow("Remarks", self.remarks)

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from innage.certificates.certificate import LONGEST_OTHER, STAGE, STAGES, TIME, label_of
+from innage.certificates.certificate import MAX_DETAIL_LENGTH, STAGE, STAGES, TIME, label_of
 from innage.ui.widgets import basic
 from innage.ui.widgets.date_edit import DateEdit
 from innage.viewmodels.cargo.job import CargoModel
@@ -22,7 +22,7 @@ def editor_for(key: str, changed: Callable[[str], object]) -> Editor:
         stage.on_change(changed)
         return stage
     edit = DateEdit() if key == "inspected" else QLineEdit(placeholderText="such as 14:30" if key == TIME else "")
-    edit.setMaxLength(LONGEST_OTHER + 1)
+    edit.setMaxLength(MAX_DETAIL_LENGTH + 1)
     edit.setAccessibleName(label_of(key))
     edit.textChanged.connect(changed)
     return edit

@@ -30,7 +30,7 @@ class ShipChooser(basic.ComboBox):
         self._shown: Ship | None = None
 
     def show_ship(self, ship: Ship | None) -> None:
-        entries: list[ship_library.Entry] = []
+        entries: list[ship_library.ShipSummary] = []
         with suppress(InnageError):  # Ships says what is wrong with the library
             entries = ship_library.entries()
         options, chosen = {"": "None: typed volumes"} | {entry.name: entry.name for entry in entries}, ""

@@ -350,7 +350,7 @@ class CargoModel(QObject):
 
     def restore(self, state: dict[str, Any]) -> None:
         """Bring back a session's job. It shows as saved only if its file has not changed meanwhile."""
-        with suppress(InnageError), validation.reading("The cargo sheet"):
+        with suppress(InnageError), validation.parsing("The cargo sheet"):
             job, context = jobs.from_record(state["job"])
             self.set_context(_with_removed_products(self.form.context, context.products))
             self.replace(job, context.mark)
