@@ -6,6 +6,7 @@ from innage.engine.errors import InputError
 from innage.engine.impure import Impure
 from innage.engine.units import VOLUMES, Quantity, rescale
 from innage.liquids import contract, d1555m, methods, weighing
+from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid
 from innage.liquids.routes import medium
 from innage.worksheet import standard_fields
@@ -22,7 +23,7 @@ PURE = "pure"
 def compute(values: Values, sheet: Worksheet) -> None:
     product: d1555m.D1555M = values["product"]
     temperature, base = values["temperature"], values["base"]
-    vcf = contract.to_places(values, sheet, product.vcf_alone(sheet, temperature, base), base)
+    vcf = contract.to_places(LiquidValues(values), sheet, product.vcf_alone(sheet, temperature, base), base)
     if sheet.explain:
         sheet.curve = product.curve(temperature, base, Decimal(1), "VCF")
     volume, weight, standard = values["volume"], values["weight"], None
@@ -56,7 +57,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
 
 def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str) -> Liquid:
     if values["density"] != PURE:
-        return weighing.liquid_of(values, sheet, product, base)
+        return weighing.liquid_of(LiquidValues(values), sheet, product, base)
     pure = product.pure_density(base)
     if pure is None:
         raise InputError("density", f"must be measured: Table 1 has none for {product.label}")

@@ -10,6 +10,7 @@ from innage.engine.rounding import round_half_up
 from innage.engine.units import VOLUMES, WEIGHTS, Quantity, density_in
 from innage.liquids import methods, routes, weighing
 from innage.liquids.air import AIR_CONVENTION, BUOYANCY
+from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Cell, Fact, Table, TableRole
@@ -39,9 +40,9 @@ def compute(values: Values, sheet: Worksheet) -> None:
     except InputError:
         if not values.get("density_at"):  # what needs no commodity still shows
             with suppress(InputError):
-                _record(values, weighing.liquid_of(values, sheet, None, base_of(values)))
+                _record(values, weighing.liquid_of(LiquidValues(values), sheet, None, base_of(values)))
         raise
-    liquid = weighing.liquid_of(values, sheet, method, base_of(values))
+    liquid = weighing.liquid_of(LiquidValues(values), sheet, method, base_of(values))
     _record(values, replace(liquid, typed_vcf59=vcf59 and vcf59.number))
 
 

@@ -5,6 +5,7 @@ from decimal import Decimal
 from innage.engine.capacity import Gauge
 from innage.engine.errors import InputError
 from innage.gauging import fields, observed_volume, roof, trim_list
+from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import Level
 from innage.worksheet.calculator import Command
 from innage.worksheet.fields import Field, FieldType
@@ -14,18 +15,19 @@ TANK = Field("tank", "Tank", FieldType(), "Its name in the tables. A lone tank n
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
-    level = observed_volume.observed(values)
+    inputs = GaugeInputs.from_values(values)
+    level = observed_volume.observed_level(inputs)
     if level is None:
         raise InputError("ullage", "or innage is needed, as a length")
     water = values["water"] and Level(Gauge.INNAGE, values["water"], "water", "Free water")
-    found = observed_volume.measure(values, sheet, level, water)
+    found = observed_volume.measure(inputs, sheet, level, water)
     unit = found.tov.volume.unit
     sheet.quantity("tov", "Total observed volume (TOV)", found.tov.exact, unit)
     if water:
         sheet.quantity("free_water", "Free water", found.water.exact if found.water else Decimal(0), unit)
-    roof.has_landed(sheet, observed_volume.measures(values), level)
+    roof.has_landed(sheet, observed_volume.tank_measures(inputs), level)
     observed_volume.state_tables(sheet, values["tables"])
-    observed_volume.state_how_she_lies(sheet, trim_list.of(values))
+    observed_volume.state_trim_and_list(sheet, inputs.trim_list)
 
 
 CALCULATOR = Command(

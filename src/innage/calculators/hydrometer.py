@@ -8,6 +8,7 @@ from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
 from innage.engine.units import Quantity, degrees, density_in, kg_m3
 from innage.liquids import contract, editions, methods
+from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Method, Reading, Reduced, Reported, gauge_psig
 from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Advice, Fact
@@ -37,7 +38,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
         raise InputError("pressure", "applies only to a digital density meter")
     reading = Reading(_corrected_reading(values, sheet), instrument, temperature, pressure)
     found = _reduce(method, sheet, reading, base)
-    vcf = contract.to_places(values, sheet, found.vcf, base)
+    vcf = contract.to_places(LiquidValues(values), sheet, found.vcf, base)
     if sheet.full and found.glass:
         sheet.result("glass_correction", "Glass correction, HYC", found.glass, 6, "", "API MPMS 9.1")
     if values["volume"]:

@@ -7,6 +7,7 @@ from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InputError
 from innage.liquids import contract, editions, methods, weighing
 from innage.liquids.air import AIR_CONVENTION
+from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid, Method, base_of, gauge_psig
 from innage.worksheet import standard_fields
 from innage.worksheet.calculator import Calculator, Card
@@ -23,9 +24,9 @@ def compute(values: Values, sheet: Worksheet) -> None:
         _without_density(values, sheet, method)
         return
     base = base_of(values)
-    liquid = weighing.liquid_of(values, sheet, method, base)
+    liquid = weighing.liquid_of(LiquidValues(values), sheet, method, base)
     pressure = gauge_psig(sheet, values["pressure"])
-    vcf = contract.vcf(values, liquid, pressure, base)
+    vcf = contract.vcf(LiquidValues(values), liquid, pressure, base)
     try:
         if volume := values["volume"]:
             standard = sheet.standard_volume(volume, vcf, base, "11.1" if method and method.edition else "")
@@ -48,10 +49,12 @@ def _without_density(values: Values, sheet: Worksheet, method: Method | None) ->
     """Fp and the weights are left out."""
     if method and not values["vcf"]:
         base = values["base"] or "60F"
-        vcf = contract.to_places(values, sheet, method.vcf_alone(sheet, values["temperature"], base), base)
+        vcf = contract.to_places(
+            LiquidValues(values), sheet, method.vcf_alone(sheet, values["temperature"], base), base
+        )
     else:
         base = base_of(values)
-        vcf = contract.typed(values, sheet, base)
+        vcf = contract.typed(LiquidValues(values), sheet, base)
     if values["volume"]:
         sheet.standard_volume(values["volume"], vcf, base, "11.1" if method and method.edition else "")
 

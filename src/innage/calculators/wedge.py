@@ -4,6 +4,7 @@ from innage.calculators.gauge import TANK
 from innage.engine.capacity import Gauge
 from innage.engine.errors import InputError
 from innage.gauging import fields, observed_volume, trim_list, wedge
+from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import Level
 from innage.worksheet.calculator import Command
 from innage.worksheet.lengths import Length
@@ -13,12 +14,13 @@ from innage.worksheet.worksheet import Values, Worksheet
 def compute(values: Values, sheet: Worksheet) -> None:
     if bool(values["breadth"]) == bool(values["tables"]):
         raise InputError("breadth", "or else tables is needed, and not both")
-    level, lying = Level(Gauge.INNAGE, values["innage"], "innage", "Volume"), trim_list.of(values)
-    entering = observed_volume.entering_for(values, sheet, level)
-    found = wedge.volume(entering, level, lying, values)
+    level = Level(Gauge.INNAGE, values["innage"], "innage", "Volume")
+    inputs = GaugeInputs.from_values(values)
+    entering = observed_volume.entering_for(inputs, sheet, level)
+    found = wedge.volume(entering, level, inputs)
     sheet.quantity("volume", "Volume", found.exact, found.volume.unit)
     observed_volume.show_rows(entering)
-    observed_volume.state_how_she_lies(sheet, lying)
+    observed_volume.state_trim_and_list(sheet, inputs.trim_list)
     if values["tables"]:
         observed_volume.state_tables(sheet, values["tables"])
 

@@ -216,8 +216,10 @@ def _refuse_faults(sheets: Sheets) -> None:
 
 def _state_the_gauging(sheets: Sheets, values: Values, sheet: Worksheet) -> None:
     if Side.OPENING in sheets:
-        observed_volume.state_how_she_lies(sheet, trim_list.of(values, OPENING), Fact.OPENING_TRIM, Fact.OPENING_LIST)
-    observed_volume.state_how_she_lies(sheet, trim_list.of(values))
+        observed_volume.state_trim_and_list(
+            sheet, trim_list.read(values, OPENING), Fact.OPENING_TRIM, Fact.OPENING_LIST
+        )
+    observed_volume.state_trim_and_list(sheet, trim_list.read(values))
     ships = (row.context.ship for rows in sheets.values() for row in rows if any(each.tank for each in row.rows_used))
     if ship := next(ships, None):
         observed_volume.state_tables(sheet, ship)

@@ -12,6 +12,7 @@ from innage.engine.units import Quantity, rescale
 from innage.gauging import trim_list
 from innage.gauging.fields import NON_LIQUID, TABLES
 from innage.liquids import contract, weighing
+from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import VCF_LABELS, Liquid, base_of
 from innage.worksheet.calculator import Procedure
 from innage.worksheet.numbers import figure, term
@@ -66,7 +67,7 @@ def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: 
     if values["typed_vcf"]:
         values["vcf"] = values["typed_vcf"]
     method, base = contract.method_of(values), base_of(values)
-    liquid = weighing.liquid_of(values, sheet, method, base)
+    liquid = weighing.liquid_of(LiquidValues(values), sheet, method, base)
     vcf = _vcf(values, liquid, base)
     ctsh, roof = shore.shell_factor(values, sheet), _NOTHING
     if roof_landed:
@@ -96,7 +97,7 @@ def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: 
 
 def _vcf(values: Values, liquid: Liquid, base: str) -> Decimal:
     if values["residue"] != NON_LIQUID:
-        return contract.vcf(values, liquid, 0.0, base)
+        return contract.vcf(LiquidValues(values), liquid, 0.0, base)
     values.mark_optional("temperature")
     liquid.sheet.step("VCF", "What is not liquid is not corrected", "", "1", "", "")
     return liquid.sheet.result("vcf", VCF_LABELS[base], Decimal(1), 5, "", "non-liquid")

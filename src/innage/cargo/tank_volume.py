@@ -9,6 +9,7 @@ from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Quantity, rescale
 from innage.gauging import fields, observed_volume, roof
+from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import Level
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import figure
@@ -26,7 +27,8 @@ class Volumes(NamedTuple):
 
 def volumes(values: Values, sheet: Worksheet) -> Volumes:
     """A volume that was typed goes before its gauge, with a warning if the tables give another."""
-    tov, water, level = values["tov"], values["free_water"], observed_volume.observed(values)
+    tov, water, inputs = values["tov"], values["free_water"], GaugeInputs.from_values(values)
+    level = observed_volume.observed_level(inputs)
     empty = fields.EMPTY in (values["ullage"], values["innage"])
     dip = values["water_gauge"] and Level(Gauge.INNAGE, values["water_gauge"], "water_gauge", "Free water")
     needs_dip = dip and dip.length.number and water is None
@@ -37,35 +39,37 @@ def volumes(values: Values, sheet: Worksheet) -> Volumes:
     if level is None and not (tov or empty):
         raise InputError("tov", "is needed" + ', or a gauge, or "empty"' * bool(values["tables"]))
     if level and (tov is None or needs_dip):
-        found = observed_volume.measure(values, sheet, level, dip if water is None else None, values["residue"] or "")
+        found = observed_volume.measure(inputs, sheet, level, dip if water is None else None)
         _compare(sheet, tov, found.tov.volume)
         tov, water = tov or found.tov.volume, water or (found.water and found.water.volume)
-    elif level and observed_volume.has_tables(values):
+    elif level and observed_volume.has_tables(inputs):
         with suppress(InputError):  # the typed volume stands, whether or not the tables reach
             _compare(sheet, tov, _on_the_side(values, sheet, level))
     if values["free_water"] and values["water_gauge"] is not None and not (dip and dip.length.number):
         _warn_if_unlike(sheet, "free water", values["free_water"], Quantity(Decimal(0), values["free_water"].unit))
     elif (
-        level and dip and dip.length.number and values["free_water"] is not None and observed_volume.has_tables(values)
+        level and dip and dip.length.number and values["free_water"] is not None and observed_volume.has_tables(inputs)
     ):
         with suppress(InputError):
             _compare_water(values, sheet, level, dip)
     tov = tov or Quantity(Decimal(0), _unit_of_the_tables(values))
     if values["residue"] == fields.FREE_WATER:
         water = tov
-    return Volumes(tov, water, bool(tov.number) and roof.has_landed(sheet, observed_volume.measures(values), level))
+    return Volumes(
+        tov, water, bool(tov.number) and roof.has_landed(sheet, observed_volume.tank_measures(inputs), level)
+    )
 
 
 def _on_the_side(values: Values, sheet: Worksheet, level: Level) -> Quantity:
     scratch = Worksheet()
-    found = observed_volume.measure(values, scratch, level, None, values["residue"] or "")
+    found = observed_volume.measure(GaugeInputs.from_values(values), scratch, level, None)
     sheet.rows_used |= scratch.rows_used
     return found.tov.volume
 
 
 def _compare_water(values: Values, sheet: Worksheet, level: Level, dip: Level) -> None:
     scratch = Worksheet()
-    found = observed_volume.measure(values, scratch, level, dip, values["residue"] or "").water
+    found = observed_volume.measure(GaugeInputs.from_values(values), scratch, level, dip).water
     sheet.rows_used |= scratch.rows_used
     if found:
         _warn_if_unlike(

@@ -8,6 +8,7 @@ from innage.cargo.totals import Side, Sums
 from innage.engine.errors import InputError
 from innage.engine.units import GRAVITIES, Quantity
 from innage.liquids import methods, weighing
+from innage.liquids.inputs import LiquidValues
 from innage.worksheet.worksheet import Values, Worksheet
 
 _WEIGHTS = [key for key in (*TOTALS, *TRADED) if TOTALS[TRADED[key].total if key in TRADED else key].weighs]
@@ -31,7 +32,13 @@ def reweigh(values: Values, sheet: Worksheet, sums: Sums, base: str) -> None:
     own.ton_places = sheet.ton_places
     gsv, nsv = (Quantity(moved[key].value, moved[key].unit) for key in ("gsv", "nsv"))
     try:
-        weights.weigh(values, weighing.liquid_of(values, own, method, base, values["transfer_density"]), base, gsv, nsv)
+        weights.weigh(
+            values,
+            weighing.liquid_of(LiquidValues(values), own, method, base, values["transfer_density"]),
+            base,
+            gsv,
+            nsv,
+        )
     except InputError as error:
         raise InputError("transfer_density" if error.field == "density" else error.field, error.reason) from None
     sheet.warnings += [*own.warnings, *_doubt(sums, own)]

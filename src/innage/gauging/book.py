@@ -1,5 +1,6 @@
 """A tank's tables made of the two bracketing rows, copied from the ship's book."""
 
+from collections.abc import Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -11,7 +12,6 @@ from innage.gauging.trim_list import TRIM_KIND
 from innage.worksheet import standard_fields
 from innage.worksheet.fields import Field, Measure
 from innage.worksheet.lengths import Length
-from innage.worksheet.worksheet import Values
 
 
 class Bracket(NamedTuple):
@@ -46,30 +46,30 @@ OF_TRIM = _bracket(TableKind.TRIM, "correction", "correction", Length(-5, 5), "W
 FIELDS = (*OF_VOLUMES.fields, *OF_TRIM.fields)
 
 
-def tables(values: Values, kind: Gauge) -> dict[TableKind, CapacityTable]:
+def tables(typed: Mapping[str, Quantity], kind: Gauge) -> dict[TableKind, CapacityTable]:
     """Empty, if nothing was copied. The rows are of the same kind as the tank's gauge."""
-    copied = [each for each in (OF_VOLUMES, OF_TRIM) if any(values[field.name] for field in each.fields)]
+    copied = [each for each in (OF_VOLUMES, OF_TRIM) if any(field.name in typed for field in each.fields)]
     if copied == [OF_TRIM]:
         copied.append(OF_VOLUMES)  # which then says what it lacks
-    found = {each.holds: _table(values, each, kind) for each in copied}
+    found = {each.holds: _table(typed, each, kind) for each in copied}
     if TableKind.TRIM in found and found[TableKind.VOLUMES].columns:
         raise InputError(OF_VOLUMES.trims[0].name, "must be left out when the gauge is corrected for the trim")
     return found
 
 
-def _needed(values: Values, fields: tuple[Field, ...]) -> list[Quantity]:
+def _needed(typed: Mapping[str, Quantity], fields: tuple[Field, ...]) -> list[Quantity]:
     for field in fields:
-        if values[field.name] is None:
+        if field.name not in typed:
             raise InputError(field.name, "is needed")
-    return [values[field.name] for field in fields]
+    return [typed[field.name] for field in fields]
 
 
-def _table(values: Values, bracket: Bracket, kind: Gauge) -> CapacityTable:
-    width = 2 if any(values[field.name] for field in (bracket.trims[1], *(row[1] for row in bracket.cells))) else 1
-    lengths = _needed(values, bracket.gauges)
-    cells = [_needed(values, row[:width]) for row in bracket.cells]
-    headed = width == 2 or bracket is OF_TRIM or values[bracket.trims[0].name]
-    trims = _needed(values, bracket.trims[:width]) if headed else []
+def _table(typed: Mapping[str, Quantity], bracket: Bracket, kind: Gauge) -> CapacityTable:
+    width = 2 if any(field.name in typed for field in (bracket.trims[1], *(row[1] for row in bracket.cells))) else 1
+    lengths = _needed(typed, bracket.gauges)
+    cells = [_needed(typed, row[:width]) for row in bracket.cells]
+    headed = width == 2 or bracket is OF_TRIM or bracket.trims[0].name in typed
+    trims = _needed(typed, bracket.trims[:width]) if headed else []
     gauge_unit = "in" if lengths[0].unit == "ft" else lengths[0].unit
     unit, trim_unit = cells[0][0].unit, next((trim.unit for trim in trims if trim.number), "m")
     columns = tuple(rescale(trim, trim_unit) for trim in trims)

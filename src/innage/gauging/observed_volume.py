@@ -10,30 +10,31 @@ from innage.engine.capacity import Gauge, Ship, TableKind, Tank
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity, rescale
 from innage.gauging import book, fields, names, trim_list, wedge
+from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import ROW_HEADINGS, Level, Measured, TableLookup
 from innage.worksheet import lengths
 from innage.worksheet.calculation import Fact, Result, Table, TableRole
-from innage.worksheet.worksheet import Values, Worksheet
+from innage.worksheet.worksheet import Worksheet
 
 NO_WEDGE_TRIED = "No wedge was tried: it needs the tank's length and the gauge point's distance from aft."
 ROWS_TITLE = "Rows of the capacity tables"
 _BY_THE_BOOK = "book rows"
-_FROM_THE_BOOK = tuple(field.name for field in book.FIELDS)
 
 
-class Gauged(NamedTuple):
+class GaugedVolumes(NamedTuple):
     tov: Measured
     water: Measured | None
 
 
-def observed(values: Values) -> Level | None:
-    """The gauge that was typed, unless it is the word for an empty tank."""
-    given = [kind for kind in Gauge if values[kind.value]]
-    if len(given) > 1:
+def observed_level(inputs: GaugeInputs) -> Level | None:
+    """Return the gauge that was typed, or None if there is none or the tank is empty."""
+    if inputs.ullage and inputs.innage:
         raise InputError("innage", "must be left out when there is an ullage: give the one that was measured")
-    if not given or values[given[0].value] == fields.EMPTY:
-        return None
-    return Level(given[0], values[given[0].value], given[0].value, "TOV")
+    if isinstance(inputs.ullage, Quantity):
+        return Level(Gauge.ULLAGE, inputs.ullage, "ullage", "TOV")
+    if isinstance(inputs.innage, Quantity):
+        return Level(Gauge.INNAGE, inputs.innage, "innage", "TOV")
+    return None
 
 
 def tank_of(ship: Ship, name: str | None) -> Tank:
@@ -46,43 +47,39 @@ def tank_of(ship: Ship, name: str | None) -> Tank:
     raise InputError("tank", f"{'has no table in' if name else 'is needed for'} {ship.name}, whose tanks are {listed}")
 
 
-def has_tables(values: Values) -> bool:
-    return _has(values, "tables", *_FROM_THE_BOOK)
+def has_tables(inputs: GaugeInputs) -> bool:
+    return inputs.ship is not None or bool(inputs.book_cells)
 
 
-def measures(values: Values) -> dict[str, Quantity]:
+def tank_measures(inputs: GaugeInputs) -> dict[str, Quantity]:
     """The tank's own from the library, if it is there, and those that were typed."""
-    typed = {field.name: values[field.name] for field in fields.MEASURES if _has(values, field.name)}
+    typed = dict(inputs.measures)
     with suppress(InputError):
-        return {**tank_of(values["tables"], values["tank"]).measures, **typed} if values["tables"] else typed
+        return {**tank_of(inputs.ship, inputs.tank).measures, **typed} if inputs.ship else typed
     return typed
 
 
-def entering_for(values: Values, sheet: Worksheet, level: Level) -> TableLookup:
-    """Rows that were copied from the book go before the library's tables. Takes the fields that `values` has."""
-    known = measures(values)
-    if _has(values, *_FROM_THE_BOOK):
+def entering_for(inputs: GaugeInputs, sheet: Worksheet, level: Level) -> TableLookup:
+    """Rows that were copied from the book go before the library's tables."""
+    known = tank_measures(inputs)
+    if inputs.book_cells:
         sheet.facts[Fact.GAUGED] = _BY_THE_BOOK
-        return TableLookup(sheet, Tank("", book.tables(values, level.kind), {}), "the rows from the book")
-    if _has(values, "breadth"):
+        return TableLookup(sheet, Tank("", book.tables(inputs.book_cells, level.kind), {}), "the rows from the book")
+    if inputs.breadth:
         if "tank_length" not in known:
             raise InputError("tank_length", "is needed with the breadth")
-        box = Tank("", {TableKind.VOLUMES: wedge.box(known["tank_length"], values["breadth"])}, known)
+        box = Tank("", {TableKind.VOLUMES: wedge.box(known["tank_length"], inputs.breadth)}, known)
         return TableLookup(sheet, box, "the box's table")
-    if values["tables"] is None:
+    if inputs.ship is None:
         raise InputError(level.field, "needs the ship's tables, or two rows from its book, or else a TOV")
-    tank = tank_of(values["tables"], values["tank"])
+    tank = tank_of(inputs.ship, inputs.tank)
     return TableLookup(sheet, tank._replace(measures=known), f"the tables of {tank.name}")
 
 
-def _has(values: Values, *wanted: str) -> bool:
-    return any(map(values.get, wanted)) or not values.errors.keys().isdisjoint(wanted)
-
-
-def measure(values: Values, sheet: Worksheet, level: Level, water: Level | None, residue: str = "") -> Gauged:
-    """`water` is taken as a dip, unless `values` or the tank itself show that it is an ullage."""
-    entering = entering_for(values, sheet, level)
-    volume = _way(entering, values, residue)
+def measure(inputs: GaugeInputs, sheet: Worksheet, level: Level, water: Level | None) -> GaugedVolumes:
+    """`water` is taken as a dip, unless `inputs` or the tank itself show that it is an ullage."""
+    entering = entering_for(inputs, sheet, level)
+    volume = _way(entering, inputs)
     tov = volume(level)
     sheet.facts.setdefault(Fact.GAUGED, "tables")
     _record(entering, tov)
@@ -92,30 +89,30 @@ def measure(values: Values, sheet: Worksheet, level: Level, water: Level | None,
     if water and water.length.number:
         if sheet.facts[Fact.GAUGED] == _BY_THE_BOOK:
             raise InputError(water.field, "is not covered by the two rows from the book: type the free water's volume")
-        under = volume(_water_level(entering, level, water, values["water_is"]))
+        under = volume(_water_level(entering, level, water, inputs.water_is))
     show_rows(entering)
-    return Gauged(tov, under)
+    return GaugedVolumes(tov, under)
 
 
-def _way(entering: TableLookup, values: Values, residue: str) -> Callable[[Level], Measured]:
-    if _has(values, "breadth") and not residue:
+def _way(entering: TableLookup, inputs: GaugeInputs) -> Callable[[Level], Measured]:
+    if inputs.breadth and not inputs.residue:
         raise InputError("residue", "is needed with a breadth: liquid, non-liquid or free water")
-    if residue == fields.NON_LIQUID:
-        _refuse_a_correction(values, "an even layer")
+    if inputs.residue == fields.NON_LIQUID:
+        _refuse_a_correction(inputs, "an even layer")
         entering.sheet.facts.setdefault(Fact.GAUGED, "even layer")
         return partial(entering.volume, afloat=trim_list.LEVEL)
-    lying = trim_list.of(values)
-    may_be_a_wedge = residue and not entering.volumes.columns and Fact.GAUGED not in entering.sheet.facts
+    lying = inputs.trim_list
+    may_be_a_wedge = inputs.residue and not entering.volumes.columns and Fact.GAUGED not in entering.sheet.facts
     if may_be_a_wedge and (lying.trim is None or lying.trim.number):
         if entering.tank.measures.keys() & {"tank_length", "gauge_from_aft"}:
-            _refuse_a_correction(values, "a wedge")
-            return partial(wedge.volume, entering, afloat=lying, values=values)
+            _refuse_a_correction(inputs, "a wedge")
+            return partial(wedge.volume, entering, inputs=inputs)
         entering.sheet.warnings.append(NO_WEDGE_TRIED)
-    return partial(entering.volume, afloat=lying, typed=values["gauge_correction"])
+    return partial(entering.volume, afloat=lying, typed=inputs.gauge_correction)
 
 
-def _refuse_a_correction(values: Values, way: str) -> None:
-    if values["gauge_correction"]:
+def _refuse_a_correction(inputs: GaugeInputs, way: str) -> None:
+    if inputs.gauge_correction:
         raise InputError("gauge_correction", f"must be left out for {way}")
 
 
@@ -158,7 +155,7 @@ def _height(entering: TableLookup) -> Decimal:
     return rescale(entering.tank.measures.get("reference_height") or Quantity(table.last, table.gauge_unit), "m")
 
 
-def state_how_she_lies(
+def state_trim_and_list(
     sheet: Worksheet, lying: trim_list.TrimList, trim: Fact = Fact.TRIM, listed: Fact = Fact.LIST
 ) -> None:
     if lying.trim:

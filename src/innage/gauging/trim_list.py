@@ -57,10 +57,11 @@ class TrimList(NamedTuple):
     list: Decimal | None  # degrees to port
 
 
+NOT_GIVEN = TrimList(None, None)
 LEVEL = TrimList(Quantity(_NOTHING, "m"), _NOTHING)
 
 
-def of(values: Values, prefix: str = "") -> TrimList:
+def read(values: Values, prefix: str = "") -> TrimList:
     """Trim = draft aft − draft forward."""
     forward, aft, trim, listed = (values[prefix + field.name] for field in FIELDS)
     if forward and aft:

@@ -7,11 +7,10 @@ from innage.engine.capacity import CapacityTable, Gauge, TableKind
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import Quantity, rescale
+from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import Level, Measured, TableLookup
-from innage.gauging.trim_list import TrimList
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import figure, term
-from innage.worksheet.worksheet import Values
 
 NO_LIST = "The wedge makes no correction for the list."
 _FOR_IT = "for the wedge"
@@ -29,21 +28,21 @@ def box(length: Quantity, breadth: Quantity) -> CapacityTable:
     )
 
 
-def volume(entering: TableLookup, level: Level, afloat: TrimList, values: Values) -> Measured:
+def volume(entering: TableLookup, level: Level, inputs: GaugeInputs) -> Measured:
     """By the even-keel table alone: the wedge takes the place of any table of trim."""
     sheet, table = entering.sheet, entering.volumes
     if table.columns:
         raise InputError("tables", "have a column for each trim, which holds the wedge already: use innage gauge")
-    if afloat.trim is None:
+    if inputs.trim_list.trim is None:
         raise InputError("trim", f"or the two drafts are needed {_FOR_IT}")
-    if afloat.list:
+    if inputs.trim_list.list:
         sheet.warnings.append(NO_LIST)
     observed = entering.turned(level, Gauge.INNAGE)
-    found = _wedge(entering, observed, afloat.trim, values)
+    found = _wedge(entering, observed, inputs.trim_list.trim, inputs)
     depth = significant(rescale(Quantity(found.level, "m"), table.gauge_unit), 12)
     even = observed._replace(length=Quantity(depth, table.gauge_unit))
-    if values["breadth"]:
-        length, breadth = rescale(entering.measure("tank_length", _FOR_IT), "m"), rescale(values["breadth"], "m")
+    if inputs.breadth:
+        length, breadth = rescale(entering.measure("tank_length", _FOR_IT), "m"), rescale(inputs.breadth, "m")
         whole = length * breadth * found.level
         numbers = f"{figure(length)} × {figure(breadth)} × {figure(found.level)}"
         sheet.step(f"{level.name}: box", "Length × breadth × that innage", numbers, significant(whole, 12), "m3", "")
@@ -57,13 +56,13 @@ def volume(entering: TableLookup, level: Level, afloat: TrimList, values: Values
     return entering.rounded(level.name, [exact], observed)
 
 
-def _wedge(entering: TableLookup, observed: Level, trim: Quantity, values: Values) -> gauging.Wedge:
+def _wedge(entering: TableLookup, observed: Level, trim: Quantity, inputs: GaugeInputs) -> gauging.Wedge:
     """In metres."""
-    if values["lbp"] is None:
+    if inputs.lbp is None:
         raise InputError("lbp", f"is needed {_FOR_IT}")
     length, from_aft = (rescale(entering.measure(name, _FOR_IT), "m") for name in ("tank_length", "gauge_from_aft"))
-    tape = Decimal(0) if values["pipe"] else rescale(entering.measure("reference_height", _FOR_IT), "m")
-    innage, lbp = rescale(observed.length, "m"), rescale(values["lbp"], "m")
+    tape = Decimal(0) if inputs.pipe else rescale(entering.measure("reference_height", _FOR_IT), "m")
+    innage, lbp = rescale(observed.length, "m"), rescale(inputs.lbp, "m")
     if not 0 < length <= lbp:
         raise InputError("tank_length", "must be above 0, and no more than the LBP")
     if from_aft > length:
@@ -78,8 +77,8 @@ def _wedge(entering: TableLookup, observed: Level, trim: Quantity, values: Value
     t, step, name = figure(abs(slope)), entering.sheet.step, observed.name
     d = figure(from_aft) if slope >= 0 else f"{figure(length)} − {figure(from_aft)}"
     step("Slope", "t = trim / LBP", f"{figure(abs(rescale(trim, 'm')))} / {figure(lbp)}", t, "", "")
-    formula = "a = S + d t, in a pipe" if values["pipe"] else "a = S + (d − H t) t"
-    numbers = f"{figure(innage)} + ({d}{'' if values['pipe'] else f' − {figure(tape)} × {t}'}) × {t}"
+    formula = "a = S + d t, in a pipe" if inputs.pipe else "a = S + (d − H t) t"
+    numbers = f"{figure(innage)} + ({d}{'' if inputs.pipe else f' − {figure(tape)} × {t}'}) × {t}"
     step(f"{name}: depth at the bulkhead", formula, numbers, round_half_up(found.depth, 9).normalize(), "m", "")
     reach = f"{figure(length)} × {t}"
     if found.share == 1:

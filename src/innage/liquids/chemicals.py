@@ -13,6 +13,7 @@ from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InputError
 from innage.engine.units import BASES, GRAVITIES, Quantity, degrees, kg_m3
 from innage.liquids import glass, plotting
+from innage.liquids.inputs import LiquidInputs, require
 from innage.liquids.liquid import (
     VCF_LABELS,
     Liquid,
@@ -135,8 +136,8 @@ class ByDcf(Chemical):
             raise InputError("dcf", "is needed for a chemical: the shipper's density correction factor")
         return method
 
-    def stated(self, values: Values, sheet: Worksheet, base: str) -> Stated:
-        density, taken_at, medium = values["density"], values["density_at"], values["density_in"]
+    def stated(self, inputs: LiquidInputs, sheet: Worksheet, base: str) -> Stated:
+        density, taken_at, medium = require(inputs.density, "density"), inputs.density_at, inputs.density_in
         if medium is None:
             raise InputError("density_in", "is needed for a chemical: say whether its density is in air or in vacuo")
         if density.unit in GRAVITIES:
@@ -178,16 +179,16 @@ class ByTable(Chemical):
 
     product: Tabled
 
-    def stated(self, values: Values, sheet: Worksheet, base: str) -> Stated:
-        if values["density_in"] not in (None, self.product.medium):
+    def stated(self, inputs: LiquidInputs, sheet: Worksheet, base: str) -> Stated:
+        if inputs.density_in not in (None, self.product.medium):
             raise InputError("density_in", f"must be left out: the table of {self.label} is in {self.product.medium}")
-        if values["density"]:
+        if inputs.density:
             sheet.warnings.append(f"The density that was typed is not used: the table of {self.label} gives it.")
         if sheet.explain:
             sheet.tables.append(densities(self.product))
-        temperature = values.optional("temperature")
+        temperature = inputs.temperature
         if temperature and not self.product.reaches(BASES[base]):
-            if values.optional("vcf"):
+            if inputs.typed_vcf:
                 raise InputError("vcf", f"must be left out: the table of {self.label} has no density at the base")
             sheet.facts[Fact.UNCORRECTED] = "as observed"
             sheet.warnings.append(

@@ -7,6 +7,7 @@ from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
 from innage.engine.units import BASES, Quantity, degrees
 from innage.liquids import methods
+from innage.liquids.inputs import LiquidInputs, require
 from innage.liquids.liquid import VCF_LABELS, Liquid, Method, record_unrounded, refuse_pressure
 from innage.worksheet.calculation import Fact, Result
 from innage.worksheet.fields import Choice, Field, plain_number
@@ -43,27 +44,30 @@ def method_of(values: Values) -> Method | None:
     return methods.if_any(values)
 
 
-def vcf(values: Values, liquid: Liquid, pressure: float, base: str) -> Decimal:
+def vcf(inputs: LiquidInputs, liquid: Liquid, pressure: float, base: str) -> Decimal:
     """Records the result `vcf`, and returns it as it is used."""
-    if values["vcf"] is None:
-        assert liquid.method
-        return to_places(values, liquid.sheet, liquid.method.vcf(liquid, values["temperature"], pressure, base), base)
+    if inputs.typed_vcf is None:
+        if liquid.method is None:
+            raise InputError("commodity", "is needed")
+        factor = liquid.method.vcf(liquid, require(inputs.temperature, "temperature"), pressure, base)
+        return to_places(inputs, liquid.sheet, factor, base)
     refuse_pressure(pressure, "a typed VCF")
-    factor = typed(values, liquid.sheet, base)
-    if liquid.method and values["temperature"]:
+    factor = typed(inputs, liquid.sheet, base)
+    if liquid.method and inputs.temperature:
         with suppress(InputError):  # outside the method's limits, which may be why it was typed
-            _hold_against(liquid, liquid.method, factor, values["temperature"], base)
+            _hold_against(liquid, liquid.method, factor, inputs.temperature, base)
     return factor
 
 
-def typed(values: Values, sheet: Worksheet, base: str) -> Decimal:
-    factor: Decimal = values["vcf"].number
+def typed(inputs: LiquidInputs, sheet: Worksheet, base: str) -> Decimal:
+    factor = inputs.typed_vcf
+    assert factor is not None
     sheet.results["vcf"] = Result(VCF_LABELS[base], factor, factor, "", TYPED)
     sheet.facts[Fact.TABLE] = f"VCF {TYPED}"
     sheet.step("VCF", "As typed, and not worked out by Innage", "", factor, "", "")
-    if values["vcf_places"]:
+    if inputs.vcf_places:
         sheet.warnings.append("A typed VCF is used as it was typed, whatever the VCF places.")
-    if values["temperature"] and (degrees(values["temperature"], "C") - degrees(BASES[base], "C")) * (factor - 1) > 0:
+    if inputs.temperature and (degrees(inputs.temperature, "C") - degrees(BASES[base], "C")) * (factor - 1) > 0:
         sheet.warnings.append(
             "The typed VCF is on the wrong side of 1: a liquid that is warmer than the base has less."
         )
@@ -80,9 +84,9 @@ def _hold_against(liquid: Liquid, method: Method, factor: Decimal, temperature: 
         liquid.sheet.warnings.append(f"The typed VCF is far from {found.value}, which {found.source} gives. Check it.")
 
 
-def to_places(values: Values, sheet: Worksheet, vcf: Decimal, base: str) -> Decimal:
+def to_places(inputs: LiquidInputs, sheet: Worksheet, vcf: Decimal, base: str) -> Decimal:
     """The VCF that a method has just recorded, rounded once from its exact value if the contract says so."""
-    places = values["vcf_places"]
+    places = inputs.vcf_places
     if places is None:
         return vcf
     found = sheet.results["vcf"]

@@ -9,6 +9,7 @@ from typing import ClassVar, NamedTuple
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import BASES, GRAVITIES, Quantity, degrees, density_in, kg_m3, psig
+from innage.liquids.inputs import LiquidInputs, require
 from innage.worksheet.calculation import Result
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import figure, term
@@ -72,9 +73,9 @@ class Method(ABC):
         """Itself, with what was typed into its own `fields`."""
         return self
 
-    def stated(self, values: Values, sheet: Worksheet, base: str) -> Stated:
+    def stated(self, inputs: LiquidInputs, sheet: Worksheet, base: str) -> Stated:
         """The density that it is weighed by."""
-        return Stated(values["density"], values["density_in"])
+        return Stated(require(inputs.density, "density"), inputs.density_in)
 
     @abstractmethod
     def vcf(self, liquid: "Liquid", temperature: Quantity, pressure: float, base: str) -> Decimal:

@@ -6,6 +6,7 @@ from innage.engine import hydrometer, lpg
 from innage.engine.rounding import round_half_up, to_decimal
 from innage.engine.units import Quantity, density_in, kg_m3
 from innage.liquids import plotting
+from innage.liquids.inputs import LiquidInputs
 from innage.liquids.liquid import (
     VCF_LABELS,
     Liquid,
@@ -20,7 +21,7 @@ from innage.liquids.liquid import (
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import figure, symbols
 from innage.worksheet.unit_names import BASE_NAMES, pretty
-from innage.worksheet.worksheet import Values, Worksheet
+from innage.worksheet.worksheet import Worksheet
 
 STANDARD = "API MPMS 11.2.4 (GPA TP-27, 2007)"
 CLAUSE = "11.2.4"
@@ -29,9 +30,9 @@ _CORRECTING, _REDUCING = {"60F": "24E", "15C": "54E", "20C": "60E"}, {"60F": "23
 
 
 class Lpg(Method):
-    def stated(self, values: Values, sheet: Worksheet, base: str) -> Stated:
+    def stated(self, inputs: LiquidInputs, sheet: Worksheet, base: str) -> Stated:
         _qualify(sheet)
-        return super().stated(values, sheet, base)
+        return super().stated(inputs, sheet, base)
 
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         refuse_pressure(pressure, "11.2.4, for a liquid at its bubble point,")

@@ -5,12 +5,13 @@ from decimal import Decimal
 from innage.engine import aromatics, intraconversion
 from innage.engine.units import WEIGHTS, Quantity, kg_m3
 from innage.liquids.air import BUOYANCY, LESS_0_0011, TABLES_11_13, by_table_56, by_tables_11_13, in_vacuo
+from innage.liquids.inputs import LiquidInputs, require
 from innage.liquids.liquid import Liquid, Method, Stated
 from innage.liquids.routes import Route, by_density, by_factor, medium, same_kind, shared_term
 from innage.worksheet.calculation import Advice
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import BASE_NAMES
-from innage.worksheet.worksheet import Values, Worksheet
+from innage.worksheet.worksheet import Worksheet
 
 US_VOLUMES = ("bbl", "gal")
 _LIKE_KG_L = Decimal("1.3")
@@ -34,20 +35,20 @@ _US_FACTORS = {
 
 
 def liquid_of(
-    values: Values, sheet: Worksheet, method: Method | None, base: str, density: Quantity | None = None
+    inputs: LiquidInputs, sheet: Worksheet, method: Method | None, base: str, density: Quantity | None = None
 ) -> Liquid:
     """The liquid that the inputs describe; or with `density`, the same at another density."""
     if method and not density:
-        stated = method.stated(values, sheet, base)
+        stated = method.stated(inputs, sheet, base)
     else:
-        stated = Stated(density or values["density"], values["density_in"])
+        stated = Stated(density or require(inputs.density, "density"), inputs.density_in)
     if (
         stated.density.unit == "API"
         and 0 < stated.density.number < _LIKE_KG_L
         and stated.density.number % Decimal("0.01")
     ):
         sheet.warnings.append(Advice(f"The density is {stated.density.number} API. Is it in kg/L?"))
-    convention = values.optional("air_convention") or BUOYANCY
+    convention = inputs.air_convention or BUOYANCY
     vacuo = in_vacuo(sheet, stated, base, method, convention)
     in_air = stated.density if stated.medium == "air" else None
     return Liquid(sheet, vacuo, base, method, convention=convention, in_air=in_air)

@@ -103,6 +103,6 @@ class AfloatBar(QWidget):
         form = self._model.form
         fields = [form.fields[prefix + field.name] for field in trim_list.FIELDS]
         with suppress(InputError):
-            if trim := trim_list.of(read_fields(fields, form.inputs(), form.context, []), prefix).trim:
+            if trim := trim_list.read(read_fields(fields, form.inputs(), form.context, []), prefix).trim:
                 return localize(trim_list.trim_in_words(trim), form.context.mark)
         return ""
