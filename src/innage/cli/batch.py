@@ -10,7 +10,6 @@ from innage import calculators
 from innage.cli import import_options, options
 from innage.exporters import spreadsheets
 from innage.importers.core import column_mapping, table_files
-from innage.importers.core import layout as layouts
 from innage.importers.core.questions import Answers
 from innage.importers.core.saved_mappings import Memory
 from innage.progress import unwatched
@@ -41,7 +40,7 @@ def _command(calculator: Calculator) -> click.Command:
         memory.keep(said, {})
         layout = batch.layout
         click.echo(
-            "\n".join([*layouts.describe(layout), *column_mapping.cautions(layout, calculator.fields)]), err=True
+            "\n".join([*import_options.describe(layout), *column_mapping.cautions(layout, calculator.fields)]), err=True
         )
         with options.progress() as progress:
             if output:

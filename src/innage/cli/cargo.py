@@ -1,6 +1,5 @@
 """`innage cargo`: a whole ship or tank farm."""
 
-import re
 from functools import partial
 from itertools import product
 from pathlib import Path
@@ -16,13 +15,13 @@ from innage.cargo.report.print_units import NAMES
 from innage.cargo.settings import FIELDS, ONE_PARCELS, OPENING
 from innage.cli import import_options, options, voyage
 from innage.cli.calculate import deliver, details_of
+from innage.cli.questions import question_message
 from innage.engine.errors import InnageError
 from innage.exporters import cargo_workbook
 from innage.gauging import trim_list
 from innage.gauging.fields import TABLES, WATER_IS
 from innage.gauging.trim_list import DRAFT_AFT, DRAFT_FORWARD, TRIM
 from innage.importers.core import table_files
-from innage.importers.core.layout import describe
 from innage.importers.core.questions import Answers, Question
 from innage.importers.ullage import heading_rules, sheet_reader
 from innage.importers.ullage.importer import Import
@@ -142,7 +141,7 @@ def _explained(given: options.Arguments, job: JobDocument, context: ParseContext
         try:
             theirs = _read(own, path, explain.for_their_sheet(job), context, is_opening=False).job
         except Question as question:
-            raise _renamed(question, "Their sheet", "their", "row|column") from None
+            raise InnageError(f"Their sheet: {question_message(question, 'their', ('row', 'column'))}") from None
         theirs = _with_parcels(
             theirs, {k: v for k, v in import_options.parcels(given).items() if k in parcels.names(theirs)}
         )
@@ -211,7 +210,9 @@ def _read(given: options.Arguments, path: Path, flags: Texts, context: ParseCont
     try:
         job = found.job()
     except Question as question:
-        raise _renamed(question, "Opening sheet", "opening", "row|sheet") if is_opening else question from None
+        if not is_opening:
+            raise
+        raise InnageError(f"Opening sheet: {question_message(question, 'opening', ('row', 'sheet'))}") from None
     if job.opening and (given["opening"] or given["opening_sheet"]):
         raise InnageError(
             f"{path.name} has both opening and closing gauges. Name one sheet of it (--sheet), or leave --opening out."
@@ -220,15 +221,12 @@ def _read(given: options.Arguments, path: Path, flags: Texts, context: ParseCont
     return _Read(
         job,
         context,
-        [*describe(found.reading.layout), *found.reading.remarks, *[import_options.RECALLED] * found.recalled],
+        [
+            *import_options.describe(found.reading.layout),
+            *found.reading.remarks,
+            *[import_options.RECALLED] * found.recalled,
+        ],
     )
-
-
-def _renamed(question: Question, which: str, prefix: str, names: str) -> Question:
-    """With the flags that answer for a second sheet."""
-    flags = [re.sub(f"(^| )--({names}) ", rf"\1--{prefix}-\2 ", option.flag) for option in question.options]
-    options = [option._replace(flag=flag) for option, flag in zip(question.options, flags, strict=True)]
-    return Question(f"{which}: {question.text}", options)
 
 
 def _read_job(path: Path, flags: Texts, context: ParseContext) -> _Read:

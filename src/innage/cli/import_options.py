@@ -7,7 +7,7 @@ import click
 from innage.cargo.columns import TYPED_VCF
 from innage.cli.options import Arguments
 from innage.engine.errors import InnageError
-from innage.importers.core.layout import Layout
+from innage.importers.core.layout import Layout, describe_columns
 from innage.importers.core.questions import Meaning
 from innage.importers.ullage.lines import RowKind
 from innage.worksheet.fields import Field
@@ -22,6 +22,17 @@ FOR_CARGO = [
     click.Option(["--blank-tanks"], type=click.Choice(["empty"]), help="Take a tank with no volume as empty."),
     click.Option(["--less-than"], type=click.Choice(["zero", "limit"]), help="What S&W such as <0.05 deducts."),
 ]
+
+
+def describe(layout: Layout) -> list[str]:
+    """Return the lines that tell the user how the file was read."""
+    lines = [describe_columns(layout)]
+    sheet = layout.sheet
+    if sheet.encoding_guessed:
+        lines.append(f"{sheet.note} If names look wrong, give --encoding.")
+    elif sheet.note:
+        lines.append(sheet.note)
+    return lines
 
 
 def columns(given: Arguments, layout: Layout, fields: Iterable[Field], lenient: bool = False) -> dict[int, Meaning]:

@@ -7,7 +7,9 @@ import click
 
 from innage import __version__, calculators
 from innage.cli import batch, calculate, capacity, cargo, checks, conventions, product, register, table, voyage
+from innage.cli.questions import inputs_message, question_message
 from innage.engine.errors import InnageError
+from innage.importers.core.questions import Question
 from innage.storage import errorlog
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.numbers import MARKS
@@ -53,9 +55,10 @@ def run(arguments: list[str]) -> int:
         message = error.format_message()
     except click.Abort:
         return 130
+    except Question as question:
+        message = question_message(question)
     except InputNeeded as error:
-        flags = " and ".join(f"--{name.replace('_', '-')}" for name in error.inputs)
-        message = f"{error} Use {flags}."
+        message = inputs_message(error)
     except InnageError as error:
         message = str(error)
     except Exception as error:

@@ -24,9 +24,8 @@ def run(app: QApplication, files: Sequence[str]) -> int:
 def show_error(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
     """A refusal is shown as it is. Anything else is logged as well. The window stays open."""
     from innage.ui.dialogs import prompts
-    from innage.ui.widgets.answers import without_flags
 
     if isinstance(error, KeyboardInterrupt):
         QApplication.closeAllWindows()
     else:
-        prompts.tell_once(without_flags(str(error)) if isinstance(error, InnageError) else errorlog.report(error))
+        prompts.tell_once(str(error) if isinstance(error, InnageError) else errorlog.report(error))

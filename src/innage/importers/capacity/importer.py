@@ -17,6 +17,7 @@ from innage.importers.capacity.table_builder import Settled
 from innage.storage import ship_library, ships
 from innage.worksheet import lengths
 from innage.worksheet.calculation import first_error
+from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import read_fields
@@ -136,13 +137,16 @@ def _tank_for(draft: RawTable, table: CapacityTable, tanks: Mapping[str, Tank]) 
     if not name and len(tanks) == 1 and table.holds is not TableKind.VOLUMES:
         return next(iter(tanks.values()))
     if not 0 < len(name) <= ships.LONGEST_NAME:
-        raise InnageError(
-            f"{draft.source} needs the name of its tank (--tank), in at most {ships.LONGEST_NAME} characters."
+        raise InputNeeded(
+            f"{draft.source} needs the name of its tank, in at most {ships.LONGEST_NAME} characters.", "tank"
         )
     if found := names.among(name, tanks):
         return tanks[found]
     if table.holds is not TableKind.VOLUMES:
-        raise InnageError(f"{draft.source} is for tank {name}, which has no volumes yet. Import those first (--tank).")
+        raise InputNeeded(
+            f"{draft.source} is for tank {name}, which has no volumes yet. Import those first, or name another tank.",
+            "tank",
+        )
     return Tank(name, {}, {})
 
 

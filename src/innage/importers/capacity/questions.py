@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
 from innage.importers.capacity.raw_table import RawTable
-from innage.importers.core.questions import Answers, Option, Question, setting_option
+from innage.importers.core.questions import Question, scoped_key, setting_option
 from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import UNIT_NAMES
 
@@ -26,14 +26,11 @@ class Asker:
         keys = (f"{name} {self.draft.source}", f"{name} {self.holds}", name)
         return next(filter(None, map(self.said.get, keys)), "")
 
-    def ask(self, text: str, name: str, labels: Texts, scope: object = "") -> Question:
-        key = f"{name} {scope}".strip()
-        options = [
-            Option(label, setting_option(label, name, answer).flag, Answers(settings={key: answer}))
-            for answer, label in labels.items()
-        ]
+    def ask(self, text: str, name: str, labels: Texts, scope: object = "", typed: bool = False) -> Question:
+        key = scoped_key(name, str(scope))
+        options = [setting_option(label, key, answer) for answer, label in labels.items()]
         shared = "" if self.alone or scope == self.draft.source else " The answer serves the other tables too."
-        return Question(f"{self.draft.source}: {text}{shared}", options)
+        return Question(f"{self.draft.source}: {text}{shared}", options, [name] if typed else [])
 
     def ask_for_unit(self, text: str, name: str, units: Sequence[str], scope: object = "") -> Question:
         labels = {unit: UNIT_NAMES[unit][0].upper() + UNIT_NAMES[unit][1:] for unit in units}

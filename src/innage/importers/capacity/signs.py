@@ -32,7 +32,9 @@ def under_given_trims(asker: Asker, columns: list[RawColumn]) -> list[RawColumn]
             if trims.count(",") + 1 == len(columns)
         }
         text = f"its {len(columns)} columns have no headings. Which trim is each for, from left to right"
-        raise asker.ask(f'{text} (--trims "1 m head,0,1 m stern")?', "trims", dict(list(offered.items())[:3]))
+        raise asker.ask(
+            f'{text} (such as "1 m head,0,1 m stern")?', "trims", dict(list(offered.items())[:3]), typed=True
+        )
     heads = [_given_head(text) for text in texts]
     return [
         replace(column, heading=text, label=labels.Label(Role.HEADED, head=head))

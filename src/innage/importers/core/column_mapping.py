@@ -12,6 +12,7 @@ from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout, SheetColumn, cell_at, hidden_rows, holds_numbers
 from innage.importers.core.questions import Meaning, Question, column_option
 from innage.importers.core.table_files import Row, Sheet
+from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Field, Measure, Texts
 
 
@@ -77,7 +78,7 @@ def check(layout: Layout, fields: Sequence[Field], given: Texts, confirmed: Mapp
             listed = ", ".join(f'"{column.heading[:40]}"' for column in layout.columns[:20] if column.heading)
             raise InnageError(f"{name} is needed: no column holds it, and no value is given. Headings: {listed}.")
     if not layout.used:
-        raise InnageError("No column was recognised. Choose them (--column).")
+        raise InputNeeded("No column was recognised. Choose them.", "column")
 
 
 def _doubt(layout: Layout, column: SheetColumn) -> str:

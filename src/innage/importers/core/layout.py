@@ -127,7 +127,7 @@ def base_from(layout: Layout, given: str) -> str:
     return given
 
 
-def describe(layout: Layout) -> list[str]:
+def describe_columns(layout: Layout) -> str:
     """How the columns were understood."""
     parts = [
         f'"{c.heading}" as {c.field}'
@@ -136,7 +136,7 @@ def describe(layout: Layout) -> list[str]:
         for c in layout.used
     ]
     where = f'sheet "{layout.sheet.name}": ' if layout.sheet.name else ""
-    return [f"Read {where}{', '.join(parts)}.", *filter(None, [layout.sheet.note])]
+    return f"Read {where}{', '.join(parts)}."
 
 
 def hidden_rows(layout: Layout) -> list[str]:

@@ -1,36 +1,35 @@
-"""What Innage asks when a file can be read in two ways, and the answers."""
+"""The questions that Innage asks when a file can be read in more than one way, and the user's answers.
 
-import re
+They are plain data. The window makes buttons of them, and the command line makes flags.
+"""
+
 from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
-from innage.engine.errors import InnageError
+from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Texts
-
-_NONE: Mapping[str, str] = MappingProxyType({})
-_UNSAFE = re.compile(r'["$`\\!]|%.*%|^-|^[0-9]*$')  # for a shell, or as a heading
 
 
 class Meaning(NamedTuple):
-    """What a column is. No field means that it is not used."""
+    """The field that a column holds, and its unit. An empty field means that the column is not used."""
 
     field: str
     unit: str = ""
 
 
 class Answers(NamedTuple):
-    columns: Mapping[int, Meaning] = MappingProxyType({})  # by place
-    rows: Mapping[int, str] = MappingProxyType({})  # the kind of each, by number
-    parcels: Texts = _NONE  # the commodity of each, by name
-    settings: Texts = _NONE  # by flag, with underscores
+    """What the user has said about a file."""
+
+    columns: Mapping[int, Meaning] = MappingProxyType({})  # by the column's position, from 0
+    rows: Mapping[int, str] = MappingProxyType({})  # the kind of each row, by its number
+    parcels: Texts = MappingProxyType({})  # the commodity of each parcel, by its name
+    settings: Texts = MappingProxyType({})  # by the input's name, or by a key from `scoped_key`
 
     def and_(self, later: "Answers") -> "Answers":
-        """A field that goes to another column is taken from the one that had it."""
-        taken = {meaning.field for meaning in later.columns.values()}
-        columns = {
-            place: meaning for place, meaning in self.columns.items() if not meaning.field or meaning.field not in taken
-        }
+        """Return these answers updated with later ones. A field given to another column leaves its earlier column."""
+        reassigned = {meaning.field for meaning in later.columns.values() if meaning.field}
+        columns = {position: meaning for position, meaning in self.columns.items() if meaning.field not in reassigned}
         return Answers(
             {**columns, **later.columns},
             {**self.rows, **later.rows},
@@ -40,38 +39,39 @@ class Answers(NamedTuple):
 
 
 class Option(NamedTuple):
+    """One way to answer a question."""
+
     label: str
-    flag: str  # ready to paste
     answers: Answers
+    headings: Sequence[str] = ()  # all the table's headings, so that a column in the answers can be named
 
 
-class Question(InnageError):
-    def __init__(self, text: str, options: Sequence[Option]) -> None:
-        super().__init__(text)
-        self.text, self.options = text, options
+class Question(InputNeeded):
+    """An import cannot go on until the user chooses one of the options, or types one of the inputs."""
 
-    def __str__(self) -> str:
-        lines = (f"\n  {option.label}:\n    {option.flag}" for option in self.options)
-        return f"{self.text} Add the flag that applies.{''.join(lines)}" if self.options else self.text
+    def __init__(self, text: str, options: Sequence[Option], inputs: Sequence[str] = ()) -> None:
+        super().__init__(text, *inputs)
+        self.text = text
+        self.options = options
 
 
 def column_option(label: str, headings: Sequence[str], place: int, field: str, unit: str = "") -> Option:
-    """The column goes by its number where its heading is not unique, or a shell would change it."""
-    heading = headings[place]
-    name = place + 1 if _UNSAFE.search(heading) or headings.count(heading) > 1 else heading
-    meaning = f"{field} {unit}".strip()
-    return Option(label, f'--column "{name}={meaning}"', Answers(columns={place: Meaning(field, unit)}))
+    return Option(label, Answers(columns={place: Meaning(field, unit)}), headings)
 
 
 def row_option(label: str, number: int, kind: str) -> Option:
-    return Option(label, f"--row {number}={kind}", Answers(rows={number: kind}))
+    return Option(label, Answers(rows={number: kind}))
 
 
 def setting_option(label: str, name: str, text: str) -> Option:
-    return Option(label, f"--{name.replace('_', '-')} {quoted(text)}", Answers(settings={name: text}))
+    return Option(label, Answers(settings={name: text}))
 
 
-def quoted(text: str) -> str:
-    if re.fullmatch(r"[\w./=-]+", text):
-        return text
-    return "'" + text.replace("'", "'\\''") + "'" if re.search(r'["$`\\!]', text) else f'"{text}"'
+def scoped_key(name: str, scope: str) -> str:
+    """Return the key of a setting that applies only within a scope, such as one file of a folder."""
+    return f"{name} {scope}".strip()
+
+
+def setting_name(key: str) -> str:
+    """Return the name of the input that a setting's key is for, without any scope."""
+    return key.partition(" ")[0]

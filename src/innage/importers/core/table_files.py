@@ -57,6 +57,7 @@ class Sheet(NamedTuple):
     separator: str = ""  # none in a workbook
     note: str = ""  # on its encoding
     hidden: Sequence[int] = ()  # row numbers
+    encoding_guessed: bool = False
 
 
 def open_sheets(path: Path, encoding: str | None = None, progress: Progress = unwatched) -> list[Sheet]:
@@ -75,7 +76,10 @@ def open_sheets(path: Path, encoding: str | None = None, progress: Progress = un
         encoding, length, note = _decodable(path, start, encoding)
     declared = re.match(r'"?sep=(.)', start.decode(encoding, "ignore").lstrip("\ufeff"))
     separators = declared[1] if declared and declared[1] in ",;\t|" else ",;\t|"
-    return [Sheet("", partial(_text_rows, path, encoding, each), length, (), each, note) for each in separators]
+    guessed = bool(note) and encoding != "utf-8"
+    return [
+        Sheet("", partial(_text_rows, path, encoding, each), length, (), each, note, (), guessed) for each in separators
+    ]
 
 
 def _decodable(path: Path, start: bytes, chosen: str | None) -> tuple[str, int, str]:
@@ -100,7 +104,7 @@ def _decodable(path: Path, start: bytes, chosen: str | None) -> tuple[str, int, 
                     "The file is UTF-8, with some damaged letters.",
                 )
             encoding = _code_page(sample)
-            note = f"The file is not UTF-8, and was read as {encoding}. If names look wrong, give --encoding."
+            note = f"The file is not UTF-8, and was read as {encoding}."
             return encoding, _count_lines(path, encoding), note
     except (LookupError, UnicodeError):
         raise InnageError(f"{path.name} cannot be read as {encoding}. Save it as CSV UTF-8 or xlsx.") from None

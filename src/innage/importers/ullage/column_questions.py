@@ -113,9 +113,7 @@ def _ask_about_doubt(
         options = [option(f"It is the {kind}", field=kind) for kind in GAUGES]
     if column.field == "tov" and water and "net" in heading.words:
         without, (plain,) = column_option("", texts, water.place, ""), options
-        both = Option(
-            "It is as observed, less the water", f"{plain.flag} {without.flag}", plain.answers.and_(without.answers)
-        )
+        both = Option("It is as observed, less the water", plain.answers.and_(without.answers), texts)
         options.insert(0, both)
     if column.field not in NEEDED or settings.get(column.field):
         options.append(option("Leave it out", field=""))
@@ -132,10 +130,11 @@ def ask_for(columns: Sequence[SheetColumn], rows: Sequence[Row], name: str) -> N
     ]
     listed = ", ".join(f'"{text[:40]}"' for text in texts[:20] if text)
     gauged = name == "tov" and any(sense(text).field in GAUGES for text in texts)
-    advice = " Its gauges would serve with the ship's tables (--tables)." * gauged
+    advice = " Its gauges would serve with the ship's tables." * gauged
     raise Question(
         f"{name} is needed, and no column is known to hold the {_WORDS.get(name, name)}. Headings: {listed}.{advice}",
         options[:8],
+        ["tables"] if gauged else [],
     )
 
 

@@ -6,7 +6,7 @@ from innage.cargo import parcels
 from innage.cargo.document import JobDocument
 from innage.cargo.settings import FOR_PARCELS
 from innage.engine.errors import InnageError
-from innage.importers.core.questions import Answers, Option, Question, quoted
+from innage.importers.core.questions import Answers, Option, Question
 from innage.importers.ullage import header_values
 from innage.importers.ullage.heading_rules import SETTINGS
 from innage.liquids import methods
@@ -94,7 +94,7 @@ def _overruled(name: str, cells: Texts, settings: Texts) -> Iterator[str]:
 
 def _option(name: str, commodity: str) -> Option:
     label = COMMODITIES.options.get(commodity, commodity)
-    return Option(label, f"--parcel {quoted(f'{name}={commodity}')}", Answers(parcels={name: commodity}))
+    return Option(label, Answers(parcels={name: commodity}))
 
 
 def _which_commodity(name: str) -> Question:

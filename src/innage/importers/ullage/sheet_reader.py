@@ -31,6 +31,7 @@ from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SETTINGS, SIDE
 from innage.importers.ullage.lines import Line, RowKind
 from innage.importers.ullage.tank_rows import Tanks
 from innage.liquids.methods import COMMODITIES
+from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.standard_fields import BASE
 from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_in, unit_of
@@ -231,10 +232,10 @@ class Reading:
                 base = found["base"] or base
             for name, said in (("base", base), ("density_in", medium)):
                 if said and found[name] not in ("", said):
-                    advice = f" For a chemical, add --density-at {said}." * (name == "base")
-                    raise InnageError(
-                        f'{name.replace("_", "-")} "{found[name]}" contradicts the heading "{label}".{advice}'
-                    )
+                    message = f'{name.replace("_", "-")} "{found[name]}" contradicts the heading "{label}".'
+                    if name == "base":
+                        raise InputNeeded(f"{message} For a chemical, say that its density is at {said}.", "density_at")
+                    raise InnageError(message)
                 found[name] = said or found[name]
         if at_base and not found["base"]:
             options = [setting_option(name, "base", base) for base, name in BASE_NAMES.items()]

@@ -18,7 +18,7 @@ from innage.storage import ship_library
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
-from innage.ui.widgets.answers import AnswerButtons, without_flags
+from innage.ui.widgets.answers import AnswerButtons
 from innage.ui.widgets.capacity import TableEditor
 from innage.ui.widgets.form import Form
 from innage.viewmodels.form import FormModel
@@ -150,14 +150,16 @@ class ImportDialog(prompts.Dialog):
     def _conclude(self) -> Sequence[Option]:
         """Says how things stand, and returns the answers to any question."""
         options: Sequence[Option] = ()
+        needs_trims = False
         try:
             text, role = self._summary(*self._imported()), theme.MUTED
         except Question as question:
             text, role, options = question.text, theme.ACCENT, question.options
+            needs_trims = "trims" in question.inputs
         except InnageError as error:
             text, role = f"⚠ {error}", theme.FAULT
-        self.trims.setVisible("--trims" in text)
-        self.notice.setText(without_flags(text))
+        self.trims.setVisible(needs_trims)
+        self.notice.setText(text)
         self.notice.setForegroundRole(role)
         self.notice.setFont(theme.font(self, 1, bold=role == theme.ACCENT))
         self.go.setEnabled(role == theme.MUTED)

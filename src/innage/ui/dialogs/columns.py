@@ -15,7 +15,7 @@ from innage.importers.core.table_files import Row, Sheet
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
-from innage.ui.widgets.answers import AnswerButtons, without_flags
+from innage.ui.widgets.answers import AnswerButtons
 from innage.ui.widgets.whole_columns import WholeColumns
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import pretty
@@ -158,7 +158,7 @@ class ColumnsDialog(prompts.Dialog):
             lines = [f"{summary} {self.found.sheet.note}".strip(), *(f"⚠ {each}" for each in cautions[:4])]
             lines += [f"⚠ And {len(cautions) - 4} more."] * (len(cautions) > 4)
             text, role = "\n".join(lines), theme.CAUTION if cautions else theme.MUTED
-        self.notice.setText(without_flags(text))
+        self.notice.setText(text)
         self.notice.setForegroundRole(role)
         self.notice.setFont(theme.font(self, 1, bold=role == theme.ACCENT))
         self.go.setEnabled(role in (theme.CAUTION, theme.MUTED))

@@ -1,6 +1,5 @@
 """The buttons that answer a question about a file."""
 
-import re
 from collections.abc import Callable, Sequence
 from functools import partial
 
@@ -11,10 +10,6 @@ from innage.importers.core.questions import Answers, Option
 from innage.ui.widgets import basic
 
 _MAX_BUTTONS = 6
-
-
-def without_flags(message: str) -> str:
-    return re.sub(r" \(--[^)]*\)| If names look wrong, give --encoding\.", "", message)
 
 
 class AnswerButtons(QWidget):
@@ -41,9 +36,9 @@ class AnswerButtons(QWidget):
         self.widgets = [
             basic.button(each.label[:70].replace("&", "&&"), partial(self._answer, each.answers)) for each in shown
         ]
-        if others := {option.flag: option for option in options if option not in shown}:
+        if others := {str(index): option for index, option in enumerate(options) if option not in shown}:
             more = basic.ComboBox(
-                "Other answers", {"": "Another…"} | {flag: each.label for flag, each in others.items()}, 14
+                "Other answers", {"": "Another…"} | {key: each.label for key, each in others.items()}, 14
             )
             more.activated.connect(lambda _: self._answer(others[more.key()].answers) if more.key() else None)
             self.widgets.append(more)
