@@ -225,7 +225,7 @@ def look_in(found):
         }
         records.to_record(calculators.command("gauge").calculate(inputs, ParseContext(ship=found)))
         for table in tank.tables.values():
-            importer.described(table)
+            importer.describe_table(table)
 
 
 def capacity(dice):
@@ -236,8 +236,10 @@ def capacity(dice):
     Path("1P.csv").write_bytes(mutate_bytes(dice, mutate_bytes(dice, data[:150]) + data[150:]))
     said = {"subtract": "no", "stern": "positive", "port": "positive"}
     said |= dice.choice([{}, {"gauge_unit": "cm", "volume_unit": "m3"}, {"gauge_unit": "ft", "trims": "0,1,2,3,4"}])
-    found = list(importer.settle(raw_table.of_blocks(blocks.of_path(Path("1P.csv"))[0], None), said, ".", None))
-    ships.save(Path("fuzzed"), importer.joined("S", None, found, {}).ship)
+    found = list(
+        importer.build_tables(raw_table.from_blocks(blocks.read_path(Path("1P.csv"))[0], None), said, ".", None)
+    )
+    ships.save(Path("fuzzed"), importer.add_to_ship("S", None, found, {}).ship)
     try:
         look_in(ships.load(Path("fuzzed")).ship)
     except InnageError as error:

@@ -69,7 +69,7 @@ def test_the_explanation_of_a_difference(window):
 
 def test_the_preview_of_a_capacity_table(window, qtbot):
     dialog = ImportDialog(
-        window, ParseContext(), raw_table.of_blocks(blocks.of_path(Path(box_by_trim()))[0], None), "S", []
+        window, ParseContext(), raw_table.from_blocks(blocks.read_path(Path(box_by_trim()))[0], None), "S", []
     )
     dialog.show()
     qtbot.waitUntil(dialog.answers.widgets[0].hasFocus)

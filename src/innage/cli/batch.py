@@ -11,7 +11,7 @@ from innage.cli import import_options, options
 from innage.exporters import spreadsheets
 from innage.importers.core import column_mapping, table_files
 from innage.importers.core.questions import Answers
-from innage.importers.core.saved_mappings import Memory
+from innage.importers.core.saved_mappings import SavedMapping
 from innage.progress import unwatched
 from innage.storage import files, records
 from innage.tools.batch import Batch
@@ -31,16 +31,19 @@ def _command(calculator: Calculator) -> click.Command:
         table = column_mapping.find(
             table_files.open_sheets(given["file"], given["encoding"]), calculator.fields, given["sheet"]
         )
-        memory, said = Memory(calculator.name, table), Answers(import_options.columns(given, table, calculator.fields))
+        memory, said = (
+            SavedMapping(calculator.name, table),
+            Answers(import_options.columns(given, table, calculator.fields)),
+        )
         if given["forget"]:
             memory.forget()
-        batch = Batch(calculator, table, defaults, context, memory.answers.and_(said))
-        if memory.answers.and_(said).columns != said.columns:
+        batch = Batch(calculator, table, defaults, context, memory.answers.merged_with(said))
+        if memory.answers.merged_with(said).columns != said.columns:
             click.echo(import_options.RECALLED, err=True)
-        memory.keep(said, {})
+        memory.save(said, {})
         layout = batch.layout
         click.echo(
-            "\n".join([*import_options.describe(layout), *column_mapping.cautions(layout, calculator.fields)]), err=True
+            "\n".join([*import_options.describe(layout), *column_mapping.warnings(layout, calculator.fields)]), err=True
         )
         with options.progress() as progress:
             if output:
@@ -58,7 +61,7 @@ def _command(calculator: Calculator) -> click.Command:
                 spreadsheets.write_csv(
                     sys.stdout, batch.table(given["all"], progress), layout.sheet.separator, layout.mark, "\n"
                 )
-        click.echo(batch.outcome(), err=True)
+        click.echo(batch.summary(), err=True)
         return int(batch.failed > 0)
 
     params = [

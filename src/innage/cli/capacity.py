@@ -55,13 +55,13 @@ def _import(**given: Any) -> None:
     else:
         said, mark = _answers(given), options.context(given).mark
         with options.progress() as progress:
-            found, passed_over = blocks.of_path(path, given["encoding"], progress)
-        wanted = raw_table.of_blocks(found, TableKind(said["holds"]) if "holds" in said else None)
-        tables = list(importer.settle(importer.chosen(wanted, said.get("tank", "")), said, mark, before))
+            found, passed_over = blocks.read_path(path, given["encoding"], progress)
+        wanted = raw_table.from_blocks(found, TableKind(said["holds"]) if "holds" in said else None)
+        tables = list(importer.build_tables(importer.select_tank(wanted, said.get("tank", "")), said, mark, before))
         name = before.name if before else given["name"]
-        ship, warnings, changes = importer.joined(name, before, tables, importer.measures_in(said, mark))
+        ship, warnings, changes = importer.add_to_ship(name, before, tables, importer.read_measures(said, mark))
         warnings += changes + passed_over
-        lines = [f"{draft.tank or draft.source}: {importer.described(each.table)}" for draft, each in tables]
+        lines = [f"{draft.tank or draft.source}: {importer.describe_table(each.table)}" for draft, each in tables]
     ship_library.save(ship, before)
     warnings += voyage_history.adopt(ship.name, voyages)
     if given["json"]:
@@ -125,7 +125,7 @@ def show(name: str) -> None:
     ship = ship_library.get(name)
     click.echo(_title(ship))
     for tank in ship.tanks.values():
-        lines = [importer.described(table) for table in tank.tables.values()]
+        lines = [importer.describe_table(table) for table in tank.tables.values()]
         lines += [
             f"{f.label.lower()} {lengths.written(tank.measures[f.name])}" for f in MEASURES if f.name in tank.measures
         ]

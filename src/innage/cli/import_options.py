@@ -8,7 +8,7 @@ from innage.cargo.columns import TYPED_VCF
 from innage.cli.options import Arguments
 from innage.engine.errors import InnageError
 from innage.importers.core.layout import Layout, describe_columns
-from innage.importers.core.questions import Meaning
+from innage.importers.core.questions import ColumnMeaning
 from innage.importers.ullage.lines import RowKind
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import squash, unit_of
@@ -35,7 +35,9 @@ def describe(layout: Layout) -> list[str]:
     return lines
 
 
-def columns(given: Arguments, layout: Layout, fields: Iterable[Field], lenient: bool = False) -> dict[int, Meaning]:
+def columns(
+    given: Arguments, layout: Layout, fields: Iterable[Field], lenient: bool = False
+) -> dict[int, ColumnMeaning]:
     """With `lenient`, a heading that this file lacks is another file's."""
     said, names = {}, [field.name for field in fields]
     for choice in given["column"]:
@@ -46,12 +48,12 @@ def columns(given: Arguments, layout: Layout, fields: Iterable[Field], lenient: 
         if name not in ("", *names) or (unit and not unit_of(unit)):
             raise InnageError(f'column "{choice}" must name one of {", ".join(names)}, then a unit')
         places = (
-            [c.place for c in layout.columns if str(c.place + 1) == heading]
-            or [c.place for c in layout.columns if c.heading == heading]
-            or [c.place for c in layout.columns if squash(c.heading) == squash(heading)]
+            [c.position for c in layout.columns if str(c.position + 1) == heading]
+            or [c.position for c in layout.columns if c.heading == heading]
+            or [c.position for c in layout.columns if squash(c.heading) == squash(heading)]
         )
         if len(places) == 1 and heading:
-            said[places[0]] = Meaning(name, unit_of(unit) or "")
+            said[places[0]] = ColumnMeaning(name, unit_of(unit) or "")
         elif places or not lenient:
             raise InnageError(f'column "{choice}" must start with one heading of the file, or its number, and then =')
     return said

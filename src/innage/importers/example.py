@@ -18,8 +18,8 @@ _AFLOAT = {"draft_forward": "7.10 m", "draft_aft": "7.85 m", "list": "0.5 port"}
 
 def job() -> JobDocument:
     """With decimal points. Her tables go into the library, if it can be written, so that the job reopens whole."""
-    found = raw_table.of_blocks(blocks.of_path(shipped("resources/examples/example-star"))[0], None)
-    ship = importer.joined(SHIP, None, list(importer.settle(found, {"subtract": "no"}, ".", None)), {}).ship
+    found = raw_table.from_blocks(blocks.read_path(shipped("resources/examples/example-star"))[0], None)
+    ship = importer.add_to_ship(SHIP, None, list(importer.build_tables(found, {"subtract": "no"}, ".", None)), {}).ship
     with suppress(InnageError):
         ship = ship_library.save(ship)
     layout = sheet_reader.find(table_files.open_sheets(shipped("resources/examples/gauges.csv")))

@@ -10,7 +10,7 @@ from innage.engine.errors import InnageError
 from innage.importers.core import column_mapping, decimal_marks, table_detection
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout, SheetColumn, cell_at, cell_text, holds_numbers
-from innage.importers.core.questions import Meaning, Question, column_option
+from innage.importers.core.questions import ColumnMeaning, Question, column_option
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet import numbers, voyages
 from innage.worksheet.fields import Measure, with_unit
@@ -34,7 +34,7 @@ _FIGURES = [field.name for field in COLUMNS if isinstance(field.kind, Measure)]
 
 
 def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
-    return table_detection.find(sheets, COLUMNS, _assign, name)
+    return table_detection.find_table(sheets, COLUMNS, _assign, name)
 
 
 def _assign(texts: list[str], below: Sequence[Row]) -> tuple[tuple[SheetColumn, ...], int]:
@@ -52,14 +52,14 @@ def _assign(texts: list[str], below: Sequence[Row]) -> tuple[tuple[SheetColumn, 
     return tuple(columns), 3 * len({column.field for column in columns} - {""})
 
 
-def read(layout: Layout, said: Mapping[int, Meaning], mark: str, operation: str = "") -> tuple[str, list[str]]:
+def read(layout: Layout, said: Mapping[int, ColumnMeaning], mark: str, operation: str = "") -> tuple[str, list[str]]:
     """The input `voyages` under the reader's decimal mark, and what was passed over."""
     layout = column_mapping.reassign(layout, said)
     column_mapping.check(layout, COLUMNS, {}, said)
     _ask_whether_deducted(layout, said)
-    layout = decimal_marks.settle(layout, COLUMNS, mark)
-    rows, notes = [], [note.replace("only copied", "passed over") for note in column_mapping.cautions(layout, COLUMNS)]
-    for number, row in islice(layout.data(), MAX_LISTED + 1):
+    layout = decimal_marks.detect(layout, COLUMNS, mark)
+    rows, notes = [], [note.replace("only copied", "passed over") for note in column_mapping.warnings(layout, COLUMNS)]
+    for number, row in islice(layout.data_rows(), MAX_LISTED + 1):
         if layout.sheet.separator and any(map(cell_text, row[len(layout.columns) :])):
             raise InnageError(f"Row {number} has more cells than there are headings: is a comma splitting a number?")
         cells = {column.field: _text(row, column, mark, number) for column in layout.used}
@@ -78,15 +78,15 @@ def read(layout: Layout, said: Mapping[int, Meaning], mark: str, operation: str 
     return voyages.text_of(rows), [*notes, *_of_the_operation(layout, operation), *_of_the_headings(layout)]
 
 
-def _ask_whether_deducted(layout: Layout, said: Mapping[int, Meaning]) -> None:
+def _ask_whether_deducted(layout: Layout, said: Mapping[int, ColumnMeaning]) -> None:
     columns = {column.field: column for column in layout.used}
     ship, obq = columns["ship"], columns.get("obq")
-    if obq and obq.place not in said and _LESS.search(fold(ship.heading)):
+    if obq and obq.position not in said and _LESS.search(fold(ship.heading)):
         raise Question(
             f'"{ship.heading}" may have had "{obq.heading}" deducted already.',
             [
-                column_option("It has", layout.headings, obq.place, ""),
-                column_option("It has not: deduct it", layout.headings, obq.place, "obq"),
+                column_option("It has", layout.headings, obq.position, ""),
+                column_option("It has not: deduct it", layout.headings, obq.position, "obq"),
             ],
         )
 
@@ -98,11 +98,11 @@ def _operations_in(texts: Iterable[str]) -> set[str]:
 
 def _of_the_operation(layout: Layout, operation: str) -> Iterator[str]:
     """A list of both loads and discharges is refused."""
-    rows = [row for _, row in islice(layout.data(), MAX_LISTED)]
-    said = [cell_text(cell) for row in islice(layout.sheet.rows(), layout.start) for cell in row]
+    rows = [row for _, row in islice(layout.data_rows(), MAX_LISTED)]
+    said = [cell_text(cell) for row in islice(layout.sheet.rows(), layout.data_start) for cell in row]
     for column in layout.columns:
         cells = [
-            {"l": "load", "d": "discharge"}.get(text := fold(cell_text(cell_at(row, column.place))), text)
+            {"l": "load", "d": "discharge"}.get(text := fold(cell_text(cell_at(row, column.position))), text)
             for row in rows
         ]
         if not column.field and all(len(_operations_in([cell])) == 1 for cell in cells if cell):
@@ -130,7 +130,7 @@ def _of_the_headings(layout: Layout) -> Iterator[str]:
 
 
 def _text(row: Row, column: SheetColumn, mark: str, number: int) -> str:
-    cell = cell_at(row, column.place)
+    cell = cell_at(row, column.position)
     text = cell_text(cell, mark)
     if column.field not in _FIGURES:
         return text
@@ -142,4 +142,4 @@ def _text(row: Row, column: SheetColumn, mark: str, number: int) -> str:
             )
         with suppress(numbers.NumberError):  # the calculator says what is wrong with it
             text = text.replace(digits, numbers.plain(numbers.parse(digits, column.mark)[0], mark), 1)
-    return with_unit(text, cell_text(cell_at(row, column.place + 1)) if column.units_beside else column.unit)
+    return with_unit(text, cell_text(cell_at(row, column.position + 1)) if column.units_beside else column.unit)

@@ -44,10 +44,10 @@ class Batch:
             layout, [f._replace(required=f.required and f.name in needed) for f in fields], defaults, confirmed
         )
         layout = _in_the_readings_unit(layout)
-        if base := layouts.base_from(layout, defaults.get("base", "")):
+        if base := layouts.resolve_base(layout, defaults.get("base", "")):
             defaults["base"] = base
         self.calculator, self.defaults, self.context = calculator, defaults, context
-        self.layout = decimal_marks.settle(layout, fields, context.mark)
+        self.layout = decimal_marks.detect(layout, fields, context.mark)
         self.done = self.failed = 0
         self._warnings: list[str] = []
         self._start = read_fields(fields, defaults, context, self._warnings)
@@ -58,7 +58,7 @@ class Batch:
             (column, kinds[column.field], {}) for column in self.layout.used
         ]
         self._width = len(layout.columns)
-        self._headed_base = layouts.base_from(layout, "")
+        self._headed_base = layouts.resolve_base(layout, "")
 
     def _read(self, row: Row, sheet: Worksheet) -> Values:
         values = Values(self._start, self._start.errors)
@@ -66,14 +66,14 @@ class Batch:
         sheet.warnings += self._warnings
         for column, kind, known in self._columns:
             name = column.field
-            cell = _cell(row, column) if column.units_beside else row[column.place]
+            cell = _cell(row, column) if column.units_beside else row[column.position]
             found = known.get(cell)  # readings repeat: temperatures, products
             if found is None:
                 text = cell_text(cell)
                 if not text:
                     continue
                 context = ParseContext(
-                    column.mark if isinstance(row[column.place], str) else ".", self.context.products
+                    column.mark if isinstance(row[column.position], str) else ".", self.context.products
                 )
                 try:
                     found = kind.read(text, context, column.unit)
@@ -105,7 +105,7 @@ class Batch:
     def _blocks(self, progress: Progress) -> Iterator[dict[int, Row]]:
         """The rows by their numbers, a block at a time."""
         self.done = self.failed = 0
-        rows, width = self.layout.data(), self._width
+        rows, width = self.layout.data_rows(), self._width
         while block := {number: _padded(row, width) for number, row in islice(rows, _BLOCK)}:
             self.done += len(block)
             yield block
@@ -114,7 +114,7 @@ class Batch:
         if not self.done:
             raise InnageError("The file has headings, but no rows under them.")
 
-    def outcome(self) -> str:
+    def summary(self) -> str:
         return f"Rows calculated: {self.done - self.failed:,}. Rows that failed: {self.failed:,}."
 
     def calculations(self, explain: bool, progress: Progress = unwatched) -> Iterator[tuple[int, Calculation | str]]:
@@ -185,5 +185,5 @@ def _sets(needs: str) -> list[set[str]]:
 
 
 def _cell(row: Row, column: SheetColumn) -> Any:
-    cell = row[column.place]
-    return with_unit(cell_text(cell), cell_text(row[column.place + 1])) if column.units_beside else cell
+    cell = row[column.position]
+    return with_unit(cell_text(cell), cell_text(row[column.position + 1])) if column.units_beside else cell

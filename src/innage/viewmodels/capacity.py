@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 from innage.engine.capacity import TableKind
 from innage.gauging.table_lookup import column_in_words
 from innage.importers.capacity.raw_table import RawColumn, RawTable
-from innage.importers.capacity.table_builder import Settled
+from innage.importers.capacity.table_builder import BuiltTable
 from innage.worksheet.calculation import Curve
 from innage.worksheet.unit_names import pretty
 
@@ -24,20 +24,20 @@ class DraftCells(QAbstractTableModel):
     def __init__(self) -> None:
         super().__init__()
         self.draft: RawTable | None = None
-        self.settled: Settled | None = None
+        self.settled: BuiltTable | None = None
         self._columns: list[RawColumn] = []
         self._flagged: set[tuple[int, int]] = set()
 
-    def show(self, draft: RawTable | None, settled: Settled | None) -> None:
+    def show(self, draft: RawTable | None, settled: BuiltTable | None) -> None:
         self.beginResetModel()
         self.draft, self.settled = draft, settled
         self._columns = [settled.gauge, *settled.columns] if settled else draft.gauges + draft.columns if draft else []
-        findings = settled.findings if settled else []
+        findings = settled.warnings if settled else []
         self._flagged = {(each.row, 0 if each.column is None else each.column + 1) for each in findings}
         self.endResetModel()
 
     def rowCount(self, parent: Index = _ROOT) -> int:
-        return len(self.draft.numbers) if self.draft and not parent.isValid() else 0
+        return len(self.draft.row_numbers) if self.draft and not parent.isValid() else 0
 
     def columnCount(self, parent: Index = _ROOT) -> int:
         return len(self._columns)
@@ -63,7 +63,7 @@ class DraftCells(QAbstractTableModel):
         if role != Qt.ItemDataRole.DisplayRole or not self.draft:
             return None
         if orientation == Qt.Orientation.Vertical:
-            return self.draft.numbers[section]
+            return self.draft.row_numbers[section]
         if not self.settled:
             return self._columns[section].heading[:30]
         table = self.settled.table

@@ -92,7 +92,9 @@ def test_the_preview_asks_and_a_cell_is_mended(window, cli, qtbot):
     Path("ship").mkdir()
     rows = [[u, "980.0" if u == 1100 else f"{(10000 - u) / 10:.1f}"] for u in ULLAGES]
     write_csv("ship/1P.csv", [["Ullage (mm)", "Volume (m3)"], *rows]), trim_in_mm("ship/1P-trim-mm.csv")
-    dialog = ImportDialog(window, ParseContext(), raw_table.of_blocks(blocks.of_path(Path("ship"))[0], None), "S", [])
+    dialog = ImportDialog(
+        window, ParseContext(), raw_table.from_blocks(blocks.read_path(Path("ship"))[0], None), "S", []
+    )
     dialog.show()
     assert not dialog.go.isEnabled() and [each.text() for each in dialog.answers.widgets] == [
         "2 m by the stern",
@@ -176,7 +178,7 @@ def test_the_grid_on_the_screen_is_never_behind_its_figures(aboard, press):
 
 def test_the_preview_shows_which_answer_has_the_focus_and_cuts_no_figure(window, qtbot):
     dialog = ImportDialog(
-        window, ParseContext(), raw_table.of_blocks(blocks.of_path(Path(box_by_trim()))[0], None), "S", []
+        window, ParseContext(), raw_table.from_blocks(blocks.read_path(Path(box_by_trim()))[0], None), "S", []
     )
     dialog.show()
     qtbot.waitUntil(dialog.answers.widgets[0].hasFocus)

@@ -1,4 +1,4 @@
-"""Finding the runs of figures in a file, a folder or a paste, each with the text that stands above it."""
+"""TableWarning the runs of figures in a file, a folder or a paste, each with the text that stands above it."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -26,7 +26,7 @@ Cells = Sequence[str]
 
 
 @dataclass
-class Block:
+class FigureBlock:
     source: str  # the file, and the sheet of a workbook
     names: tuple[str, ...]  # that may say which tank, and what it holds: the sheet's and the file's
     titles: list[str] = field(default_factory=list)
@@ -40,7 +40,9 @@ def is_figure(text: str) -> bool:
     return _FIGURE.fullmatch(text) is not None
 
 
-def of_path(path: Path, encoding: str | None = None, progress: Progress = unwatched) -> tuple[list[Block], list[str]]:
+def read_path(
+    path: Path, encoding: str | None = None, progress: Progress = unwatched
+) -> tuple[list[FigureBlock], list[str]]:
     """And a note of each file or sheet that holds no table."""
     paths = _files_in(path) if path.is_dir() else [path]
     found, notes = [], []
@@ -57,7 +59,7 @@ def of_path(path: Path, encoding: str | None = None, progress: Progress = unwatc
     return found, notes
 
 
-def of_paste(rows: list[list[str]]) -> list[Block]:
+def read_paste(rows: list[list[str]]) -> list[FigureBlock]:
     if found := _blocks(_best_separated([Sheet("", rows.__iter__, len(rows), separator="\t")]), "The paste", ()):
         return found
     raise InnageError("The clipboard holds no capacity table: copy a column of gauges, with the volumes beside it.")
@@ -92,7 +94,7 @@ def _best_separated(sheets: list[Sheet]) -> Sheet:
     return spaced if points(best)[0] == 0 < points(spaced)[0] else best
 
 
-def _blocks(sheet: Sheet, where: str, names: tuple[str, ...]) -> list[Block]:
+def _blocks(sheet: Sheet, where: str, names: tuple[str, ...]) -> list[FigureBlock]:
     if sheet.length > table_files.MAX_ROWS:
         raise InnageError(f"{where} has more rows than the limit of {table_files.MAX_ROWS:,}.")
     rows: list[Cells] = [row if sheet.separator else [cell_text(cell) for cell in row] for row in sheet.rows()]
@@ -100,12 +102,12 @@ def _blocks(sheet: Sheet, where: str, names: tuple[str, ...]) -> list[Block]:
     if place is None:
         return []
     _spread_merged_headings(rows, sheet.merges)
-    blocks: list[Block] = []
+    blocks: list[FigureBlock] = []
     text: list[tuple[int, Cells]] = []
     for number, row in enumerate(rows, 1):
         if (len(row) > place and is_figure(row[place])) or (blocks and _goes_on(row, place, text, blocks[-1])):
             if text or not blocks:
-                _start(blocks, text, Block(where, names))
+                _start(blocks, text, FigureBlock(where, names))
                 text = []
             blocks[-1].numbers.append(number)
             blocks[-1].rows.append(row)
@@ -129,14 +131,14 @@ def _spread_merged_headings(rows: list[Cells], merges: Sequence[Merge]) -> None:
             rows[top] = row[:left] + row[left : left + 1] * len(row[left : right + 1]) + row[right + 1 :]
 
 
-def _goes_on(row: Cells, place: int, text: list[tuple[int, Cells]], block: Block) -> bool:
+def _goes_on(row: Cells, place: int, text: list[tuple[int, Cells]], block: FigureBlock) -> bool:
     """Whether a row is of figures, though its first gauge is blank or was misread."""
     first = row[place] if len(row) > place else ""
     under_headings = any(labels.has_headings(cells) for _, cells in text) or list(row) in block.headings
     return any(map(is_figure, row)) and sum(map(str.isalpha, first)) < 2 and not under_headings
 
 
-def _start(blocks: list[Block], text: list[tuple[int, Cells]], block: Block) -> None:
+def _start(blocks: list[FigureBlock], text: list[tuple[int, Cells]], block: FigureBlock) -> None:
     """A new block, unless the text between two runs of figures is only a note, such as a page's number."""
     text = text[-_MAX_TEXT_ROWS:]
     for count, (number, row) in enumerate(text):

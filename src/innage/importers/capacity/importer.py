@@ -13,7 +13,7 @@ from innage.gauging.table_lookup import column_in_words, columns_in_words
 from innage.importers.capacity import labels, table_builder
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import RawTable
-from innage.importers.capacity.table_builder import Settled
+from innage.importers.capacity.table_builder import BuiltTable
 from innage.storage import ship_library, ships
 from innage.worksheet import lengths
 from innage.worksheet.calculation import first_error
@@ -28,13 +28,13 @@ _REFERENCE_HEIGHT = re.compile(
 )
 
 
-class Imported(NamedTuple):
+class ImportResult(NamedTuple):
     ship: Ship
-    findings: list[str]  # by row
+    warnings: list[str]  # by row
     changes: list[str]  # to what the ship had before
 
 
-def chosen(drafts: Sequence[RawTable], tank: str) -> list[RawTable]:
+def select_tank(drafts: Sequence[RawTable], tank: str) -> list[RawTable]:
     """A name that is given is that of the file's only tank, or else picks one of its tanks."""
     found = list(dict.fromkeys(draft.tank for draft in drafts))
     if len({names.key_of(name) for name in found}) > MAX_TANKS_OF_A_SHIP:
@@ -51,16 +51,16 @@ def chosen(drafts: Sequence[RawTable], tank: str) -> list[RawTable]:
     return picked
 
 
-def in_turn(drafts: Sequence[RawTable]) -> list[RawTable]:
+def with_headings_first(drafts: Sequence[RawTable]) -> list[RawTable]:
     """Those with headings come first, so that their trims can be offered for those without."""
     return sorted(drafts, key=lambda draft: not draft.gauges[0].heading)
 
 
-def settle(
+def build_tables(
     drafts: Sequence[RawTable], said: Texts, mark: str, before: Ship | None
-) -> Iterator[tuple[RawTable, Settled]]:
+) -> Iterator[tuple[RawTable, BuiltTable]]:
     known = {name: _trims(tank.tables[TableKind.VOLUMES]) for name, tank in (before.tanks if before else {}).items()}
-    for draft in in_turn(drafts):
+    for draft in with_headings_first(drafts):
         offered = {whose: trims for whose, trims in known.items() if trims}
         found = table_builder.settle(Asker(draft, said, mark, offered, alone=len(drafts) == 1))
         if found.table.holds is not TableKind.LIST:
@@ -68,7 +68,7 @@ def settle(
         yield draft, found
 
 
-def settle_again(draft: RawTable, table: CapacityTable, mark: str) -> Settled:
+def rebuild_table(draft: RawTable, table: CapacityTable, mark: str) -> BuiltTable:
     """A draft that was made of the library's `table`, and has perhaps been mended."""
     said = {
         "subtract": "yes" if table.subtract else "no",
@@ -83,16 +83,16 @@ def _trims(table: CapacityTable) -> str:
     return ",".join(text.replace("by the ", "") for text in words)
 
 
-def measures_in(said: Texts, mark: str) -> dict[str, Quantity]:
+def read_measures(said: Texts, mark: str) -> dict[str, Quantity]:
     values = read_fields(MEASURES, said, ParseContext(mark), [])
     if values.errors:
         raise InnageError(first_error(values.errors, said))
     return {name: value for name, value in values.items() if value}
 
 
-def joined(
-    name: str, before: Ship | None, found: Sequence[tuple[RawTable, Settled]], measures: Mapping[str, Quantity]
-) -> Imported:
+def add_to_ship(
+    name: str, before: Ship | None, found: Sequence[tuple[RawTable, BuiltTable]], measures: Mapping[str, Quantity]
+) -> ImportResult:
     """A table takes the place of the tank's earlier one of its kind. `measures` are for every tank that is imported."""
     tanks, warnings, changes = dict(before.tanks) if before else {}, [], []
     sources: dict[tuple[str, TableKind], str] = {}
@@ -123,12 +123,12 @@ def joined(
         if kept and (tank.name, TableKind.VOLUMES) in sources:
             changes.append(f"Tank {tank.name} has new volumes, and keeps its earlier table of {' and '.join(kept)}.")
     in_order = sorted(tanks, key=lambda name: labels.in_natural_order(names.key_of(name)))
-    return Imported(
+    return ImportResult(
         ship_library.make_ship(name, {name: tanks[name] for name in in_order}), list(dict.fromkeys(warnings)), changes
     )
 
 
-def _shares_its_file(draft: RawTable, found: Sequence[tuple[RawTable, Settled]]) -> bool:
+def _shares_its_file(draft: RawTable, found: Sequence[tuple[RawTable, BuiltTable]]) -> bool:
     return any(other.source == draft.source and other.tank != draft.tank for other, _ in found)
 
 
@@ -173,14 +173,14 @@ def check_height(tank: Tank) -> None:
         raise InnageError(f"The reference height, {lengths.written(height)}, is too low: {tank.name} runs to {last}.")
 
 
-def findings(draft: RawTable, settled: Settled, where: str) -> list[str]:
-    lines = [f"{where}, row {draft.numbers[each.row]}: {each.text}" for each in settled.findings[:_MAX_FINDINGS]]
-    if more := len(settled.findings) - len(lines):
+def findings(draft: RawTable, settled: BuiltTable, where: str) -> list[str]:
+    lines = [f"{where}, row {draft.row_numbers[each.row]}: {each.text}" for each in settled.warnings[:_MAX_FINDINGS]]
+    if more := len(settled.warnings) - len(lines):
         lines.append(f"{where}: and {more} more.")
     return lines + [f"{draft.source}, {note}" for note in draft.notes]
 
 
-def described(table: CapacityTable) -> str:
+def describe_table(table: CapacityTable) -> str:
     """How it was understood, with every sign in words."""
     first, last = (lengths.written(Quantity(table.gauge_at(row), table.gauge_unit)) for row in (0, -1))
     what = f"volumes in {pretty(table.unit)}"

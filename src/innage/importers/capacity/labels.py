@@ -35,7 +35,7 @@ _NO_NAME = re.compile(
 )
 
 
-class Role(Enum):
+class ColumnRole(Enum):
     GAUGE = auto()
     VOLUME = auto()
     HEADED = auto()  # by a trim or a list
@@ -51,8 +51,8 @@ class Head(NamedTuple):
     unit: str
 
 
-class Label(NamedTuple):
-    role: Role
+class ColumnLabel(NamedTuple):
+    role: ColumnRole
     gauge: Gauge | None = None
     units: tuple[str, ...] = ()
     head: Head | None = None
@@ -64,7 +64,7 @@ def units_in(text: str) -> tuple[str, ...]:
     >>> [units_in(text) for text in ("height_cm", "Volume in cu. m", "Ullage (ft-in)", "Ullage in metres", "in")]
     [('cm',), ('m3',), ('ft', 'in'), ('m',), ('in',)]
     """
-    tokens = re.findall(r"[^\W_]+|['\"]", vocabulary.english(_DOTTED.sub("", text)))
+    tokens = re.findall(r"[^\W_]+|['\"]", vocabulary.to_english(_DOTTED.sub("", text)))
     found, place = [], 0
     while place < len(tokens):
         pair = unit_of(" ".join(tokens[place : place + 2])) if place + 1 < len(tokens) else None
@@ -94,7 +94,7 @@ def holds_in(text: str) -> TableKind | None:
 
 
 @lru_cache(maxsize=4096)
-def of_column(text: str, expected: TableKind | None = None) -> Label:
+def of_column(text: str, expected: TableKind | None = None) -> ColumnLabel:
     """`expected` is what stands over it, if that is trim or list.
 
     >>> [of_column(text).role.name for text in ("ULL", "volume_l", "litres_per_cm", "tr=-0.5", "HC3P", "L.C.G (m)")]
@@ -103,14 +103,14 @@ def of_column(text: str, expected: TableKind | None = None) -> Label:
     words, units = vocabulary.words(text), units_in(text)
     of_volume = bool(words & _VOLUME_WORDS or set(units) & set(VOLUMES))
     if head := head_in(text, expected):
-        return Label(Role.HEADED, units=tuple(unit for unit in units if unit != head.unit), head=head)
-    if words & _NO_VOLUME or re.search(r"%|/ *(cm|mm|in|m)\b|\b(ref|standard)", vocabulary.english(text)):
-        return Label(Role.OTHER)
+        return ColumnLabel(ColumnRole.HEADED, units=tuple(unit for unit in units if unit != head.unit), head=head)
+    if words & _NO_VOLUME or re.search(r"%|/ *(cm|mm|in|m)\b|\b(ref|standard)", vocabulary.to_english(text)):
+        return ColumnLabel(ColumnRole.OTHER)
     if of_volume and not (words & _GAUGE_WORDS and not set(units) & set(VOLUMES)):
-        return Label(Role.VOLUME, units=units)
+        return ColumnLabel(ColumnRole.VOLUME, units=units)
     if words & _GAUGE_WORDS or (units and all(unit_of(word) for word in words)) or words in ({"fraction"}, {"frac"}):
-        return Label(Role.GAUGE, gauge_in(text), units)
-    return Label(Role.OTHER)
+        return ColumnLabel(ColumnRole.GAUGE, gauge_in(text), units)
+    return ColumnLabel(ColumnRole.OTHER)
 
 
 def head_in(text: str, expected: TableKind | None) -> Head | None:
@@ -121,7 +121,7 @@ def head_in(text: str, expected: TableKind | None) -> Head | None:
     plain = re.sub(r"\bm[3³]", "cbm", text.lower().replace("_", " "))
     found = _NUMBER.findall(plain)
     words = set(re.findall(r"[^\W\d]+", _NUMBER.sub(" ", plain)))
-    words = {word if word in (*_PREFIXES, *STERN) else vocabulary.english(word).strip() for word in words} - {""}
+    words = {word if word in (*_PREFIXES, *STERN) else vocabulary.to_english(word).strip() for word in words} - {""}
     if not found:
         level = TableKind.TRIM if words & {"even", "ek"} else TableKind.LIST if "upright" in words else None
         return Head(Decimal(0), level, True, "") if level else None
@@ -157,7 +157,7 @@ def side_in(text: str, of: TableKind) -> int:
 
 
 def has_headings(row: Iterable[str]) -> bool:
-    return any(of_column(cell).role in (Role.GAUGE, Role.VOLUME) for cell in row if cell and len(cell) < 80)
+    return any(of_column(cell).role in (ColumnRole.GAUGE, ColumnRole.VOLUME) for cell in row if cell and len(cell) < 80)
 
 
 def is_label(text: str) -> bool:
@@ -185,7 +185,7 @@ def tank_in(text: str) -> str:
         return found[1].strip()
     for part in (text, *re.split(r"[,;:]| [-–] ", text)):
         name = without_kinds(part[:120])
-        if _TANK.fullmatch(vocabulary.english(name).replace("fore", "f")) and not name.isdigit():
+        if _TANK.fullmatch(vocabulary.to_english(name).replace("fore", "f")) and not name.isdigit():
             return name
     return ""
 

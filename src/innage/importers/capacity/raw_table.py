@@ -13,8 +13,8 @@ from innage.engine.units import Quantity
 from innage.gauging import names
 from innage.gauging.table_lookup import column_in_words
 from innage.importers.capacity import labels
-from innage.importers.capacity.blocks import Block, is_figure
-from innage.importers.capacity.labels import Head, Label, Role
+from innage.importers.capacity.blocks import FigureBlock, is_figure
+from innage.importers.capacity.labels import ColumnLabel, ColumnRole, Head
 from innage.importers.core import vocabulary
 from innage.worksheet import lengths
 
@@ -22,7 +22,7 @@ from innage.worksheet import lengths
 @dataclass
 class RawColumn:
     heading: str
-    label: Label
+    label: ColumnLabel
     cells: list[str]
     over: str = ""  # the label that spans it
     parts: Sequence[str] = ()  # of its heading, one from each row
@@ -35,15 +35,15 @@ class RawTable:
     source: str
     tank: str
     about: tuple[str, ...]  # what else may say what it holds, and in which unit: its titles and its file's name
-    numbers: list[int]  # of its rows, in the file
+    row_numbers: list[int]  # of its rows, in the file
     gauges: list[RawColumn]  # it may give both the ullage and the innage
     columns: list[RawColumn]
-    holds: TableKind | None = None  # if its headings say
+    kind: TableKind | None = None  # if its headings say
     volumes: RawColumn | None = None  # beside a table of corrections: they show which way the gauge runs
     notes: list[str] = field(default_factory=list)
 
 
-def of_blocks(blocks: Sequence[Block], expected: TableKind | None) -> list[RawTable]:
+def from_blocks(blocks: Sequence[FigureBlock], expected: TableKind | None) -> list[RawTable]:
     """`expected` is what the user says that the tables hold. Pages of one table are put together."""
     found: dict[tuple[object, ...], RawTable] = {}
     for draft in (each for block in blocks for part in _by_tank_column(block) for each in _of_block(part, expected)):
@@ -52,7 +52,7 @@ def of_blocks(blocks: Sequence[Block], expected: TableKind | None) -> list[RawTa
         first = found.setdefault((*key, labels.holds_in(" ".join(draft.about))), draft)
         if first is not draft:
             _append(first, draft)
-        if len(first.numbers) > MAX_ROWS:
+        if len(first.row_numbers) > MAX_ROWS:
             raise InnageError(f"{draft.source} has a table of more rows than the limit of {MAX_ROWS:,}.")
     if not found:
         raise InnageError(f"{blocks[0].source} holds no capacity table: a column of gauges, with volumes beside it.")
@@ -63,13 +63,13 @@ def _append(first: RawTable, page: RawTable) -> None:
     def joined(ours: list[RawColumn], theirs: list[RawColumn]) -> list[RawColumn]:
         return [replace(one, cells=one.cells + other.cells) for one, other in zip(ours, theirs, strict=True)]
 
-    first.numbers, first.notes = first.numbers + page.numbers, list(dict.fromkeys(first.notes + page.notes))
+    first.row_numbers, first.notes = first.row_numbers + page.row_numbers, list(dict.fromkeys(first.notes + page.notes))
     first.gauges, first.columns = joined(first.gauges, page.gauges), joined(first.columns, page.columns)
     if first.volumes and page.volumes:
         (first.volumes,) = joined([first.volumes], [page.volumes])
 
 
-def of_table(tank: str, table: CapacityTable, mark: str) -> RawTable:
+def from_capacity_table(tank: str, table: CapacityTable, mark: str) -> RawTable:
     """One of the library's, to be looked at and mended."""
     gauges, *columns = map(list, zip(*(_cells_of(line, mark) for line in table.lines), strict=True))
     if table.gauge_unit == "in":
@@ -80,26 +80,29 @@ def of_table(tank: str, table: CapacityTable, mark: str) -> RawTable:
         Head(head, TableKind.LIST if table.holds is TableKind.LIST else TableKind.TRIM, True, table.trim_unit)
         for head in table.columns
     ]
-    labelled = [(column_in_words(table, head.number), Label(Role.HEADED, None, (table.unit,), head)) for head in heads]
+    labelled = [
+        (column_in_words(table, head.number), ColumnLabel(ColumnRole.HEADED, None, (table.unit,), head))
+        for head in heads
+    ]
     return RawTable(
         source=f"{tank}, {table.holds}",
         tank=tank,
         about=(),
-        numbers=list(range(1, len(gauges) + 1)),
+        row_numbers=list(range(1, len(gauges) + 1)),
         gauges=[
             RawColumn(
                 f"{table.gauge.title()}, {table.gauge_unit}",
-                Label(Role.GAUGE, table.gauge, (table.gauge_unit,)),
+                ColumnLabel(ColumnRole.GAUGE, table.gauge, (table.gauge_unit,)),
                 gauges,
             )
         ],
         columns=[
             RawColumn(heading, label, cells)
             for (heading, label), cells in zip(
-                labelled or [("Volume", Label(Role.VOLUME, None, (table.unit,)))], columns, strict=True
+                labelled or [("Volume", ColumnLabel(ColumnRole.VOLUME, None, (table.unit,)))], columns, strict=True
             )
         ],
-        holds=table.holds,
+        kind=table.holds,
     )
 
 
@@ -107,7 +110,7 @@ def _cells_of(line: str, mark: str) -> list[str]:
     return [cell.replace(".", mark) for cell in line.split(",")]
 
 
-def _by_tank_column(block: Block) -> list[Block]:
+def _by_tank_column(block: FigureBlock) -> list[FigureBlock]:
     """A column may name the tank of each row."""
     for place, first in enumerate(block.rows[0][:3]):
         heading = " ".join(row[place] for row in block.headings if place < len(row))
@@ -116,7 +119,7 @@ def _by_tank_column(block: Block) -> list[Block]:
             if heading
             else labels.tank_in(first) and not is_figure(first)
         ):
-            parts: dict[str, Block] = {}
+            parts: dict[str, FigureBlock] = {}
             name = ""
             for number, row in zip(block.numbers, block.rows, strict=True):
                 name = (row[place].strip() if place < len(row) else "") or name
@@ -130,18 +133,18 @@ def _by_tank_column(block: Block) -> list[Block]:
     return [block]
 
 
-def _of_block(block: Block, expected: TableKind | None) -> Iterator[RawTable]:
+def _of_block(block: FigureBlock, expected: TableKind | None) -> Iterator[RawTable]:
     about = (*block.titles, *filter(None, block.names))
     expected = expected if expected is not TableKind.VOLUMES else None
     groups = _groups(_columns(block, expected or next(filter(None, map(labels.holds_in, about)), None)), block.source)
     for group in groups:
-        gauges = _with_feet_and_inches([column for column in group if column.label.role is Role.GAUGE])
-        others = [column for column in group if column.label.role is not Role.GAUGE]
+        gauges = _with_feet_and_inches([column for column in group if column.label.role is ColumnRole.GAUGE])
+        others = [column for column in group if column.label.role is not ColumnRole.GAUGE]
         tank = (len(groups) > 1 and _tank_over(group)) or _tank_of(block, group)
         yield from _tables(RawTable(block.source, tank, about, block.numbers, gauges, others, notes=list(block.notes)))
 
 
-def _columns(block: Block, expected: TableKind | None) -> list[RawColumn]:
+def _columns(block: FigureBlock, expected: TableKind | None) -> list[RawColumn]:
     """Those that hold figures. A trim's or a list's that has only other text is noted."""
     if max(map(len, block.rows)) > 20 * MAX_COLUMNS:
         raise InnageError(f"{block.source} has more columns than the limit of {20 * MAX_COLUMNS:,}.")
@@ -157,7 +160,7 @@ def _columns(block: Block, expected: TableKind | None) -> list[RawColumn]:
 
 
 def _column(own: list[str], spanning: list[str], cells: list[str], expected: TableKind | None) -> RawColumn:
-    spans = [text for text in spanning if text and labels.of_column(text).role in (Role.OTHER, Role.VOLUME)]
+    spans = [text for text in spanning if text and labels.of_column(text).role in (ColumnRole.OTHER, ColumnRole.VOLUME)]
     expected = next(filter(None, map(labels.holds_in, spans)), expected)
     heads = (label for text in reversed(own) if (label := labels.of_column(text, expected)).head)
     label = next(heads, None) or labels.of_column(" ".join(text for text in own if not labels.tank_in(text)))
@@ -168,17 +171,19 @@ def _column(own: list[str], spanning: list[str], cells: list[str], expected: Tab
 
 def _groups(columns: list[RawColumn], source: str) -> list[list[RawColumn]]:
     """Tables that stand side by side: each starts with its gauge. A table alone may have columns before it too."""
-    if columns and all(column.label.role is not Role.GAUGE for column in columns):
-        columns[0].label = Label(Role.GAUGE)
+    if columns and all(column.label.role is not ColumnRole.GAUGE for column in columns):
+        columns[0].label = ColumnLabel(ColumnRole.GAUGE)
     groups: list[list[RawColumn]] = []
     before: list[RawColumn] = []
     for column in columns:
-        starts = column.label.role is Role.GAUGE and (not groups or groups[-1][-1].label.role is not Role.GAUGE)
+        starts = column.label.role is ColumnRole.GAUGE and (
+            not groups or groups[-1][-1].label.role is not ColumnRole.GAUGE
+        )
         if starts:
             groups.append([])
         if groups:
             groups[-1].append(column)
-        elif column.label.role is not Role.OTHER:
+        elif column.label.role is not ColumnRole.OTHER:
             before.append(column)
     if before and len(groups) > 1:
         raise InnageError(
@@ -186,7 +191,7 @@ def _groups(columns: list[RawColumn], source: str) -> list[list[RawColumn]]:
         )
     if before:
         groups[0] += before
-    if len(groups) > 1 and all(column.label.role is Role.GAUGE for column in groups[-1]):
+    if len(groups) > 1 and all(column.label.role is ColumnRole.GAUGE for column in groups[-1]):
         other_gauges = groups.pop()  # at the right-hand side
         groups[-1] += other_gauges
     return groups
@@ -203,7 +208,7 @@ def _with_feet_and_inches(gauges: list[RawColumn]) -> list[RawColumn]:
                 inch = in_inches.strip() or ("0" if in_feet.strip() else inch if rest else "")
                 foot = in_feet.strip() or foot
                 cells.append(f"{foot or 0} ft {inch} {rest} in".replace("  ", " ") if inch else "")
-            label = Label(Role.GAUGE, feet.label.gauge or inches.label.gauge, ("in",))
+            label = ColumnLabel(ColumnRole.GAUGE, feet.label.gauge or inches.label.gauge, ("in",))
             both = RawColumn(f"{feet.heading} and {inches.heading}", label, cells)
             return [*gauges[:place], both, *gauges[place + 2 + len(more) :]]
     return gauges
@@ -211,12 +216,12 @@ def _with_feet_and_inches(gauges: list[RawColumn]) -> list[RawColumn]:
 
 def _tank_over(group: list[RawColumn]) -> str:
     parts = [part for column in group for part in column.parts if not column.label.head]
-    others = (part for part in parts if labels.of_column(part).role is Role.OTHER and not labels.units_in(part))
+    others = (part for part in parts if labels.of_column(part).role is ColumnRole.OTHER and not labels.units_in(part))
     plain = (part for part in others if group[0].parts and part in group[0].parts and not labels.holds_in(part))
     return next(filter(None, map(labels.tank_in, parts)), "") or next(plain, "")
 
 
-def _tank_of(block: Block, group: list[RawColumn]) -> str:
+def _tank_of(block: FigureBlock, group: list[RawColumn]) -> str:
     named = filter(None, map(labels.tank_in, (*block.titles, *group[0].parts, *block.names)))
     return next(named, "") or next(filter(None, map(labels.without_kinds, block.names)), "")
 
@@ -231,7 +236,7 @@ def _tables(draft: RawTable) -> Iterator[RawTable]:
     if not headed and len(rest) > 1 and all(tanks) and len(set(tanks)) == len(tanks):
         yield from (replace(draft, tank=tank, columns=[column]) for tank, column in zip(tanks, rest, strict=True))
         return
-    volumes = [column for column in rest if column.label.role is Role.VOLUME] or ([] if headed else rest)
+    volumes = [column for column in rest if column.label.role is ColumnRole.VOLUME] or ([] if headed else rest)
     if unused := [
         column.heading or "one without a heading" for column in rest if not any(column is v for v in volumes)
     ]:
@@ -239,7 +244,7 @@ def _tables(draft: RawTable) -> Iterator[RawTable]:
     if len(of_trim) > MAX_COLUMNS or len(of_list) > MAX_COLUMNS:
         raise InnageError(f"{draft.source} has a table of more columns than the limit of {MAX_COLUMNS}.")
     if volumes:
-        yield replace(draft, columns=volumes, holds=TableKind.VOLUMES if headed else None)
+        yield replace(draft, columns=volumes, kind=TableKind.VOLUMES if headed else None)
     if of_trim:
         beside = next(iter(volumes), None)
         yield _unfolded(
@@ -250,7 +255,7 @@ def _tables(draft: RawTable) -> Iterator[RawTable]:
     if of_list:
         beside = next(iter(volumes or of_trim), None)
         notes = [] if beside else draft.notes
-        yield replace(draft, columns=_sided(of_list, TableKind.LIST), holds=TableKind.LIST, volumes=beside, notes=notes)
+        yield replace(draft, columns=_sided(of_list, TableKind.LIST), kind=TableKind.LIST, volumes=beside, notes=notes)
 
 
 def _sided(columns: list[RawColumn], of: TableKind) -> list[RawColumn]:
@@ -271,7 +276,7 @@ def _unfolded(draft: RawTable) -> RawTable:
     if count not in (10, 12) or any(head.of or head.number != heads[1].number * n for n, head in enumerate(heads)):
         return draft
     with suppress(ArithmeticError, IndexError):
-        middle = len(draft.numbers) // 2
+        middle = len(draft.row_numbers) // 2
         step = Decimal(gauge.cells[middle + 1]) - Decimal(gauge.cells[middle])
         first, last, following = (
             _digits(draft.columns[place].cells[row]) for place, row in ((0, middle), (-1, middle), (0, middle + 1))
@@ -288,9 +293,9 @@ def _unfolded(draft: RawTable) -> RawTable:
             return replace(
                 draft,
                 about=(draft.columns[0].over, *draft.about),
-                numbers=[number for number in draft.numbers for _ in range(count)],
+                row_numbers=[number for number in draft.row_numbers for _ in range(count)],
                 gauges=[RawColumn(gauge.heading, label, gauges)],
-                columns=[RawColumn("Volume", Label(Role.VOLUME), cells)],
+                columns=[RawColumn("Volume", ColumnLabel(ColumnRole.VOLUME), cells)],
                 notes=[*draft.notes, f"its {count} columns were read as the steps between its rows."],
             )
     return draft

@@ -15,7 +15,7 @@ from innage.importers.capacity.raw_table import RawColumn, RawTable
 from innage.worksheet import lengths
 
 
-class Finding(NamedTuple):
+class TableWarning(NamedTuple):
     row: int  # its place in the draft
     column: int | None  # among the table's cells; None is the gauge
     text: str
@@ -28,13 +28,13 @@ class Rows:
         self, draft: RawTable, gauge: RawColumn, gauges: Figures, unit: str, cells: list[tuple[RawColumn, Figures]]
     ) -> None:
         self._draft, self._gauge, self._gauges, self._unit, self._cells = draft, gauge, gauges, unit, cells
-        self.findings: list[Finding] = []
+        self.findings: list[TableWarning] = []
         self.flaws: list[Flaw] = []
         self._lost: list[int] = []  # rows that belong to the table, but whose gauge is not known
         self.kept = self._in_order(self._without_dummies(self._with_gauges()))
         if len(self.kept) < 2:
             raise InnageError(f"{draft.source} has a table of fewer than two rows that can be read.")
-        self._whole = self.kept == list(range(len(draft.numbers)))
+        self._whole = self.kept == list(range(len(draft.row_numbers)))
 
     def column(self, figures: Sequence[float]) -> Sequence[float]:
         return figures if self._whole else [figures[row] for row in self.kept]
@@ -47,11 +47,11 @@ class Rows:
         return lengths.written(Quantity(Decimal(self._gauges.texts[row]), self._unit))
 
     def _find(self, row: int, column: int | None, text: str) -> None:
-        self.findings.append(Finding(row, column, text))
+        self.findings.append(TableWarning(row, column, text))
 
     def _with_gauges(self) -> list[int]:
         """A short table may stand beside a long one, so rows with no cells at its ends are not its own."""
-        rows = list(range(len(self._draft.numbers)))
+        rows = list(range(len(self._draft.row_numbers)))
         if all(figures.blanks for _, figures in self._cells):
             filled = [row for row in rows if any(figures.texts[row] for _, figures in self._cells)]
             rows = rows[filled[0] : filled[-1] + 1] if filled else []

@@ -11,7 +11,7 @@ from innage.gauging.table_lookup import column_in_words
 from innage.gauging.trim_list import TRIM_KIND, list_in_words, trim_in_words
 from innage.importers.capacity import labels
 from innage.importers.capacity.figures import Figures
-from innage.importers.capacity.labels import Head, Role
+from innage.importers.capacity.labels import ColumnRole, Head
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import RawColumn
 from innage.importers.core import vocabulary
@@ -37,7 +37,7 @@ def under_given_trims(asker: Asker, columns: list[RawColumn]) -> list[RawColumn]
         )
     heads = [_given_head(text) for text in texts]
     return [
-        replace(column, heading=text, label=labels.Label(Role.HEADED, head=head))
+        replace(column, heading=text, label=labels.ColumnLabel(ColumnRole.HEADED, head=head))
         for column, text, head in zip(columns, texts, heads, strict=True)
     ]
 

@@ -10,21 +10,21 @@ from innage.engine.units import Quantity
 from innage.gauging.table_lookup import column_in_words
 from innage.importers.capacity import figures, labels, signs, units
 from innage.importers.capacity.figures import Figures
-from innage.importers.capacity.labels import Role
+from innage.importers.capacity.labels import ColumnRole
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import RawColumn
-from innage.importers.capacity.rows import Finding, Rows
+from innage.importers.capacity.rows import Rows, TableWarning
 
 
-class Settled(NamedTuple):
+class BuiltTable(NamedTuple):
     table: CapacityTable
     gauge: RawColumn
     columns: list[RawColumn]
-    findings: list[Finding]
+    warnings: list[TableWarning]
     reference_height: Quantity | None  # where it gives both gauges, and they always add up to that
 
 
-def settle(asker: Asker) -> Settled:
+def settle(asker: Asker) -> BuiltTable:
     gauge, columns = _gauge(asker), _columns(asker)
     written = units.of_gauges(asker, gauge)
     gauge_unit = "in" if written in ("ft", "ft-in") else written
@@ -43,7 +43,9 @@ def settle(asker: Asker) -> Settled:
     rows.check(kind is Gauge.INNAGE if holds is TableKind.VOLUMES else None, names.__getitem__)
     table = replace(table, flaws=tuple(rows.flaws), last=table.gauge_at(-1))
     table = _with_its_top(table) if holds is TableKind.VOLUMES else signs.as_corrections(asker, table, cells)
-    return Settled(table, gauge, columns, rows.findings, _reference_height(asker, gauge, gauges, mark, written, rows))
+    return BuiltTable(
+        table, gauge, columns, rows.findings, _reference_height(asker, gauge, gauges, mark, written, rows)
+    )
 
 
 def _gauge(asker: Asker) -> RawColumn:
@@ -59,7 +61,9 @@ def _columns(asker: Asker) -> list[RawColumn]:
     columns = asker.draft.columns
     if len(columns) == 1 or columns[0].label.head:
         return columns
-    if not any(column.heading for column in columns) or (asker.answer("trims") and columns[0].label.role is Role.OTHER):
+    if not any(column.heading for column in columns) or (
+        asker.answer("trims") and columns[0].label.role is ColumnRole.OTHER
+    ):
         return signs.under_given_trims(asker, columns)
     unit, chosen = asker.answer("volume_unit"), asker.answer("volumes")
     fitting = [column for column in columns if column.heading == chosen or (not chosen and unit in column.label.units)]

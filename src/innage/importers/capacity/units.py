@@ -5,7 +5,7 @@ from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES
 from innage.importers.capacity import figures, labels
 from innage.importers.capacity.figures import Figures
-from innage.importers.capacity.labels import Role
+from innage.importers.capacity.labels import ColumnRole
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import RawColumn
 from innage.importers.core import vocabulary
@@ -28,7 +28,9 @@ def of_gauges(asker: Asker, gauge: RawColumn) -> str:
     if units == ["ft", "in"]:
         return "ft-in"
     of_gauges = (
-        text for text in asker.draft.about if labels.of_column(text).role is Role.GAUGE and not labels.holds_in(text)
+        text
+        for text in asker.draft.about
+        if labels.of_column(text).role is ColumnRole.GAUGE and not labels.holds_in(text)
     )
     in_cells = (numbers.split(cell)[1] for cell in sample)
     stated = labels.unit_in([" ".join(units), *in_cells, *of_gauges], lengths.UNITS)
@@ -69,10 +71,10 @@ def _unit_is(asker: Asker, unit: str, columns: list[RawColumn]) -> bool:
 
 
 def what_it_holds(asker: Asker, columns: list[RawColumn], mark: str) -> TableKind:
-    if asker.draft.holds or not columns[0].label.head:
-        if not asker.draft.holds and asker.answer("holds") not in ("", TableKind.VOLUMES) and asker.alone:
+    if asker.draft.kind or not columns[0].label.head:
+        if not asker.draft.kind and asker.answer("holds") not in ("", TableKind.VOLUMES) and asker.alone:
             raise InnageError(f"{asker.draft.source} has no columns headed by a trim or a list, as corrections need.")
-        return asker.draft.holds or TableKind.VOLUMES
+        return asker.draft.kind or TableKind.VOLUMES
     texts = [columns[0].over, *asker.draft.about]
     named = next(filter(None, map(labels.holds_in, texts)), None)
     like_volumes = all(_like_volumes(figures.read(figures.sample(c.cells) or [""], mark, "m3")) for c in columns)

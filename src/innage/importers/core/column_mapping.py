@@ -10,14 +10,14 @@ from innage.engine.units import GRAVITIES
 from innage.importers.core import headings, table_detection
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout, SheetColumn, cell_at, hidden_rows, holds_numbers
-from innage.importers.core.questions import Meaning, Question, column_option
+from innage.importers.core.questions import ColumnMeaning, Question, column_option
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Field, Measure, Texts
 
 
 def find(sheets: Sequence[Sheet], fields: Sequence[Field], name: str | None = None) -> Layout:
-    return table_detection.find(sheets, fields, partial(_assign, fields), name)
+    return table_detection.find_table(sheets, fields, partial(_assign, fields), name)
 
 
 def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> tuple[tuple[SheetColumn, ...], int]:
@@ -37,16 +37,16 @@ def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> 
         if fit and fit == best[name]:
             base = "" if heading.unit in GRAVITIES or name != "density" else heading.base
             beside = place + 1 < len(read) and read[place + 1].names_a_unit and not fits[place + 1][0]
-            doubt = headings.doubt(heading, next(field for field in fields if field.name == name))
+            doubt = headings.warning_for(heading, next(field for field in fields if field.name == name))
             columns.append(
-                SheetColumn(place, text, name, heading.unit or heading.unknown_unit, base, beside, doubt=doubt)
+                SheetColumn(place, text, name, heading.unit or heading.unknown_unit, base, beside, warning=doubt)
             )
         else:
             columns.append(SheetColumn(place, text))
     return tuple(columns), sum(best.values())
 
 
-def reassign(layout: Layout, choices: Mapping[int, Meaning]) -> Layout:
+def reassign(layout: Layout, choices: Mapping[int, ColumnMeaning]) -> Layout:
     """With the user's own field and unit for some columns, by place."""
     taken = {name for name, _ in choices.values()}
     columns = [column._replace(field="") if column.field in taken else column for column in layout.columns]
@@ -54,11 +54,11 @@ def reassign(layout: Layout, choices: Mapping[int, Meaning]) -> Layout:
         heading = read_heading(columns[place].heading)
         unit = unit or heading.unit
         base = heading.base if name == "density" and unit not in GRAVITIES else ""
-        columns[place] = columns[place]._replace(field=name, unit=unit, base=base, doubt="")
+        columns[place] = columns[place]._replace(field=name, unit=unit, base=base, warning="")
     return layout._replace(columns=tuple(columns))
 
 
-def check(layout: Layout, fields: Sequence[Field], given: Texts, confirmed: Mapping[int, Meaning]) -> None:
+def check(layout: Layout, fields: Sequence[Field], given: Texts, confirmed: Mapping[int, ColumnMeaning]) -> None:
     """Refuses a layout that lacks a field, and asks about one that could be read in two ways."""
     table_detection.ask_which_sheet(layout)
     option = partial(column_option, headings=layout.headings)
@@ -66,11 +66,15 @@ def check(layout: Layout, fields: Sequence[Field], given: Texts, confirmed: Mapp
         columns, name = [column for column in layout.used if column.field == field.name], field.name
         if len(columns) > 1:
             listed = " and ".join(f'"{column.heading}"' for column in columns[:6])
-            options = [option(column.heading, place=column.place, field=name) for column in columns[:6]]
+            options = [option(column.heading, position=column.position, field=name) for column in columns[:6]]
             raise Question(f"{listed} could each be the {name}. Which is?", options)
-        if columns and columns[0].place not in confirmed and (doubt := columns[0].doubt or _doubt(layout, columns[0])):
-            options = [option(f"It is the {name} all the same", place=columns[0].place, field=name)]
-            options += [option("Leave it out", place=columns[0].place, field="")] * (
+        if (
+            columns
+            and columns[0].position not in confirmed
+            and (doubt := columns[0].warning or _doubt(layout, columns[0]))
+        ):
+            options = [option(f"It is the {name} all the same", position=columns[0].position, field=name)]
+            options += [option("Leave it out", position=columns[0].position, field="")] * (
                 not field.required or name in given
             )
             raise Question(f'The column "{columns[0].heading}" {doubt}.', options)
@@ -92,7 +96,7 @@ def _doubt(layout: Layout, column: SheetColumn) -> str:
     return ""
 
 
-def cautions(layout: Layout, fields: Sequence[Field]) -> list[str]:
+def warnings(layout: Layout, fields: Sequence[Field]) -> list[str]:
     """The columns of figures that were left out."""
     absent = [f for f in fields if isinstance(f.kind, Measure) and all(c.field != f.name for c in layout.columns)]
     rows, notes, others = [row for _, row in islice(layout.rows(), 60)], [], []
@@ -102,7 +106,7 @@ def cautions(layout: Layout, fields: Sequence[Field]) -> list[str]:
             continue
         if mentioned := [field.name for field in absent if headings.mentions(heading, field)]:
             notes += [f'The column "{column.heading}" was not used as {name}.' for name in mentioned]
-        elif column.place and holds_numbers(rows, column.place):  # the first column names the rows
+        elif column.position and holds_numbers(rows, column.position):  # the first column names the rows
             others.append(f'"{column.heading[:40]}"')
     notes += [f"Columns of figures that were only copied: {', '.join(others[:20])}."] * bool(others)
     return notes + hidden_rows(layout)

@@ -6,7 +6,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from innage.engine.units import GRAVITIES
-from innage.importers.core.vocabulary import english, kind, known
+from innage.importers.core.vocabulary import known_words, to_english, word_group
 from innage.liquids.weighing import customary_base
 from innage.worksheet.fields import Field, Measure
 from innage.worksheet.unit_names import unit_of
@@ -39,7 +39,7 @@ def read_heading(text: str) -> Heading:
     text = re.sub(r"(?<=[A-Za-z][a-z]{2})(?=[A-Z][A-Za-z]|[CF]$)", " ", text[:200])  # FreeWater, TempC
     text = re.sub(r"(?<=[0-9°º])( *)С\b", r"\1C", text)  # a Cyrillic letter
     text = re.sub(r"(?<=[0-9]) *[°º˚*'o]? *(?=[CF]\b)", "", text)  # so that the C of "@ 30 °C" is no unit
-    text = english(re.sub(r"\b([a-zA-Z])\.(?=[a-zA-Z]\b)", r"\1", text))  # T.O.V
+    text = to_english(re.sub(r"\b([a-zA-Z])\.(?=[a-zA-Z]\b)", r"\1", text))  # T.O.V
     base = ""
     if (found := _BASE.search(text)) and found[2] in (None, "f" if found[1] == "60" else "c"):
         base, text = found[1] + ("F" if found[1] == "60" else "C"), text.replace(found[0], " ", 1)
@@ -60,7 +60,7 @@ def read_heading(text: str) -> Heading:
     bracketed = re.search(r"[(\[]\s*([^)\]\s][^)\]]*)", text)
     unknown = (
         bracketed[1]
-        if bracketed and not unit and not set(re.findall(r"\w+", bracketed[1])) <= known() - kind("gauges")
+        if bracketed and not unit and not set(re.findall(r"\w+", bracketed[1])) <= known_words() - word_group("gauges")
         else ""
     )
     return Heading(words, unit, base, unknown)
@@ -70,7 +70,7 @@ def read_heading(text: str) -> Heading:
 def _names(field: Field) -> set[tuple[str, ...]]:
     """The words of each of its names."""
     listed = (field.name.replace("_", " ") if field.by_name else "", *field.aliases.split(","))
-    return {tuple(english(alias).split()) for alias in listed if alias}
+    return {tuple(to_english(alias).split()) for alias in listed if alias}
 
 
 def fit(heading: Heading, field: Field) -> int:
@@ -84,18 +84,18 @@ def fit(heading: Heading, field: Field) -> int:
         if not words and heading.unit:  # a bare unit: "°C"
             return LOOSE if field.required and heading.unit in units else 0
     best = 0
-    filler = kind("filler")
+    filler = word_group("filler")
     for name in _names(field):
         rest = set(words) - set(name)
-        if set(name) <= set(words) and not rest & kind("other"):
+        if set(name) <= set(words) and not rest & word_group("other"):
             if rest <= filler or (rest <= filler | {"api", "rd", "sg"} and heading.unit):
                 best = EXACT
             elif isinstance(field.kind, Measure) and len("".join(name)) > 1:
                 best = max(best, LOOSE)
-    return DOUBTFUL if best and doubt(heading, field) else best
+    return DOUBTFUL if best and warning_for(heading, field) else best
 
 
-def doubt(heading: Heading, field: Field) -> str:
+def warning_for(heading: Heading, field: Field) -> str:
     """Why a column that names a field would be misread as that field."""
     if not isinstance(field.kind, Measure):
         return ""
@@ -121,5 +121,5 @@ def mentions(heading: Heading, field: Field) -> bool:
 def continues_heading(text: str, fields: Sequence[Field]) -> bool:
     """Whether a cell could be the second or third line of a heading."""
     heading = read_heading(text)
-    words = known() | {word for field in fields for name in _names(field) for word in name}
+    words = known_words() | {word for field in fields for name in _names(field) for word in name}
     return (set(heading.words) <= words and bool(heading.words or heading.unit or heading.base)) or text[0] in "(["

@@ -16,28 +16,28 @@ _SHARED = ("density", "temperature", "sediment", "commodity", "product", "parcel
 
 
 class SheetColumn(NamedTuple):
-    place: int
+    position: int
     heading: str
     field: str = ""  # none for a column that is only carried along
     unit: str = ""
     base: str = ""
     units_beside: bool = False  # each row's unit is in the next column
     mark: str = "."
-    doubt: str = ""  # why the user must confirm it
+    warning: str = ""  # why the user must confirm it
     mark_seen: bool = False  # the file's own cells show its mark
     harmless: bool = False  # known to be needed by no sum
 
 
 class Layout(NamedTuple):
     sheet: Sheet
-    start: int  # the number of rows above the data
+    data_start: int  # the number of rows above the data
     columns: tuple[SheetColumn, ...]
     mark: str = "."  # for writing results
-    others: tuple[str, ...] = ()  # other sheets that fit as well
-    lesser: tuple[str, ...] = ()  # other sheets that list tanks too
-    every_sheet: tuple[str, ...] = ()
-    first: int = 0  # the number of rows above the headings
-    points: int = 0  # for how well the headings fit
+    rival_sheets: tuple[str, ...] = ()  # other sheets that fit as well
+    other_tank_sheets: tuple[str, ...] = ()  # other sheets that list tanks too
+    sheet_names: tuple[str, ...] = ()
+    heading_start: int = 0  # the number of rows above the headings
+    score: int = 0  # for how well the headings fit
 
     @property
     def used(self) -> list[SheetColumn]:
@@ -50,15 +50,15 @@ class Layout(NamedTuple):
     def rows(self) -> Iterator[tuple[int, Row]]:
         """Each row under the headings, with its number in the sheet."""
         merged = self._merged_down()
-        for number, row in enumerate(islice(self.sheet.rows(), self.start, None), self.start + 1):
+        for number, row in enumerate(islice(self.sheet.rows(), self.data_start, None), self.data_start + 1):
             if number in merged:
                 row = [merged[number].get(place, cell) for place, cell in enumerate(row)]
             yield number, row
 
-    def data(self) -> Iterator[tuple[int, Row]]:
+    def data_rows(self) -> Iterator[tuple[int, Row]]:
         """Each row that is neither empty nor a repeat of the headings."""
         measured = [column for column in self.used if column.field not in _NOT_MEASURED]
-        first = measured[0].place if measured else 0
+        first = measured[0].position if measured else 0
         for number, row in self.rows():
             probe = row[first] if first < len(row) else ""
             figure = not isinstance(probe, str) or probe[:1].isdigit()
@@ -67,9 +67,9 @@ class Layout(NamedTuple):
 
     def _merged_down(self) -> dict[int, dict[int, object]]:
         """By row number and place, what a cell merged over several rows says for those below its first."""
-        shared = {column.place for column in self.used if column.field in _SHARED}
+        shared = {column.position for column in self.used if column.field in _SHARED}
         spans = [
-            (top, end, left) for (top, left), (end, _) in self.sheet.merges if left in shared and top >= self.start
+            (top, end, left) for (top, left), (end, _) in self.sheet.merges if left in shared and top >= self.data_start
         ]
         rows = list(self.sheet.rows()) if spans else []
         merged: dict[int, dict[int, object]] = {}
@@ -81,7 +81,7 @@ class Layout(NamedTuple):
 
 def _repeats_headings(number: int, row: Row, columns: list[SheetColumn]) -> bool:
     """As after a page break. Headings that change a unit or a base start another table, and are refused."""
-    cells = [(cell_text(row[c.place]), read_heading(c.heading)) for c in columns if c.place < len(row)]
+    cells = [(cell_text(row[c.position]), read_heading(c.heading)) for c in columns if c.position < len(row)]
     pairs = [(read_heading(text), old) for text, old in cells if text and not is_number(text)]
     alike = [(new, old) for new, old in pairs if set(new.words) & set(old.words) or (new.unit and not new.words)]
     if (
@@ -117,7 +117,7 @@ def holds_numbers(rows: Sequence[Row], place: int) -> bool:
     return any(is_number(cell_at(row, place)) for row in rows)
 
 
-def base_from(layout: Layout, given: str) -> str:
+def resolve_base(layout: Layout, given: str) -> str:
     """The base that was given or, failing that, the one in the density's heading."""
     for column in layout.used:
         if column.base:
@@ -140,7 +140,7 @@ def describe_columns(layout: Layout) -> str:
 
 
 def hidden_rows(layout: Layout) -> list[str]:
-    hidden = [str(number) for number in layout.sheet.hidden if number > layout.start]
+    hidden = [str(number) for number in layout.sheet.hidden if number > layout.data_start]
     listed = ", ".join(hidden[:20]) + "…" * (len(hidden) > 20)
     return [f"Hidden rows were read like the others: {listed}."] if hidden else []
 

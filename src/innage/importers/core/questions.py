@@ -11,7 +11,7 @@ from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Texts
 
 
-class Meaning(NamedTuple):
+class ColumnMeaning(NamedTuple):
     """The field that a column holds, and its unit. An empty field means that the column is not used."""
 
     field: str
@@ -21,12 +21,12 @@ class Meaning(NamedTuple):
 class Answers(NamedTuple):
     """What the user has said about a file."""
 
-    columns: Mapping[int, Meaning] = MappingProxyType({})  # by the column's position, from 0
+    columns: Mapping[int, ColumnMeaning] = MappingProxyType({})  # by the column's position, from 0
     rows: Mapping[int, str] = MappingProxyType({})  # the kind of each row, by its number
     parcels: Texts = MappingProxyType({})  # the commodity of each parcel, by its name
     settings: Texts = MappingProxyType({})  # by the input's name, or by a key from `scoped_key`
 
-    def and_(self, later: "Answers") -> "Answers":
+    def merged_with(self, later: "Answers") -> "Answers":
         """Return these answers updated with later ones. A field given to another column leaves its earlier column."""
         reassigned = {meaning.field for meaning in later.columns.values() if meaning.field}
         columns = {position: meaning for position, meaning in self.columns.items() if meaning.field not in reassigned}
@@ -55,8 +55,8 @@ class Question(InputNeeded):
         self.options = options
 
 
-def column_option(label: str, headings: Sequence[str], place: int, field: str, unit: str = "") -> Option:
-    return Option(label, Answers(columns={place: Meaning(field, unit)}), headings)
+def column_option(label: str, headings: Sequence[str], position: int, field: str, unit: str = "") -> Option:
+    return Option(label, Answers(columns={position: ColumnMeaning(field, unit)}), headings)
 
 
 def row_option(label: str, number: int, kind: str) -> Option:

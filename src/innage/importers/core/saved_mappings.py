@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from innage.engine.errors import InnageError
 from innage.importers.core.layout import Layout
-from innage.importers.core.questions import Answers, Meaning
+from innage.importers.core.questions import Answers, ColumnMeaning
 from innage.storage import validation
 from innage.storage.store import Store
 from innage.worksheet.unit_names import fold
@@ -14,7 +14,7 @@ from innage.worksheet.unit_names import fold
 _MAX_LAYOUTS = 200
 
 
-class Memory:
+class SavedMapping:
     """Of one calculator and one row of headings. A row is known by its label, since its number changes."""
 
     def __init__(self, calculator: str, layout: Layout) -> None:
@@ -27,15 +27,15 @@ class Memory:
         with suppress(InnageError), validation.parsing("A layout"):
             kept = self._store.record("layouts")[self._key]
             places = {
-                int(place): Meaning(*text.split(" ")) for place, text in validation.texts(kept["columns"]).items()
+                int(place): ColumnMeaning(*text.split(" ")) for place, text in validation.texts(kept["columns"]).items()
             }
             columns = {place: meaning for place, meaning in places.items() if 0 <= place < len(layout.columns)}
             self.answers = Answers(columns, {}, validation.texts(kept["parcels"]), validation.texts(kept["settings"]))
             self.rows = validation.texts(kept["rows"])
 
-    def keep(self, answers: Answers, rows: Mapping[str, str]) -> None:
+    def save(self, answers: Answers, rows: Mapping[str, str]) -> None:
         """The sheet has been read whether or not this can be saved."""
-        merged = self.answers.and_(answers)
+        merged = self.answers.merged_with(answers)
         if (merged._replace(rows={}), self.rows | dict(rows)) != (self.answers, self.rows):
             self._save(
                 {

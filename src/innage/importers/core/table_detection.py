@@ -10,7 +10,7 @@ from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout, SheetColumn, cell_text, holds_numbers, is_number
 from innage.importers.core.questions import Question, setting_option
 from innage.importers.core.table_files import MAX_COLUMNS, MAX_ROWS, Row, Sheet
-from innage.importers.core.vocabulary import kind
+from innage.importers.core.vocabulary import word_group
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import squash
 
@@ -35,7 +35,7 @@ class _Score(NamedTuple):
     no_lone_title: bool
 
 
-def find(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign, name: str | None = None) -> Layout:
+def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign, name: str | None = None) -> Layout:
     """The sheet (or separator) and the rows of headings that fit best."""
     if name and not sheets[0].separator:
         names = [sheet.name for sheet in sheets]
@@ -52,15 +52,15 @@ def find(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign, name:
     if not found:
         raise faults[0] if faults else InnageError("The file has no row of headings with data under it.")
     score, best = max(found, key=lambda candidate: candidate[0])
-    if best.sheet.length - best.start > MAX_ROWS:
+    if best.sheet.length - best.data_start > MAX_ROWS:
         raise InnageError(f"The file has more rows than the limit of {MAX_ROWS:,}.")
     rivals = (other.sheet.name for points, other in found if points.points_with_data == score.points_with_data > 0)
     lesser = (other.sheet.name for points, other in found if _lists_tanks(other) and points.points_with_data)
     best = best._replace(
-        every_sheet=tuple(sheet.name for sheet in sheets),
-        lesser=tuple(dict.fromkeys(name for name in lesser if name != best.sheet.name)),
+        sheet_names=tuple(sheet.name for sheet in sheets),
+        other_tank_sheets=tuple(dict.fromkeys(name for name in lesser if name != best.sheet.name)),
     )
-    return best._replace(others=tuple(dict.fromkeys(name for name in rivals if name != best.sheet.name)))
+    return best._replace(rival_sheets=tuple(dict.fromkeys(name for name in rivals if name != best.sheet.name)))
 
 
 def _lists_tanks(layout: Layout) -> bool:
@@ -85,26 +85,26 @@ def _candidates(sheet: Sheet, fields: Sequence[Field], assign: Assign) -> list[t
         if first and _is_subheading(row, top[first - 1], fields):
             continue
         end = first + 1
-        while end < min(len(top), first + _DEEPEST) and continues(top[end], fields):
+        while end < min(len(top), first + _DEEPEST) and continues_headings(top[end], fields):
             end += 1
         if end > first + 1 and _is_title(row):
             continue
         below = [each for each in top[end:] if any(each)]
-        columns, points = assign(joined(sheet, top[first:end], first), below)
-        has_data = any(holds_numbers(below, column.place) for column in columns if column.field)
+        columns, points = assign(join_headings(sheet, top[first:end], first), below)
+        has_data = any(holds_numbers(below, column.position) for column in columns if column.field)
         regular = all(not any(each[len(columns) :]) for each in below)
         named = sum(bool(column.heading) for column in columns)
         lone_title = sum(map(bool, row)) == 1 and end > first + 1
         score = _Score(points * has_data, points, regular, named, not lone_title)
-        found.append((score, Layout(sheet, end, columns, first=first, points=score.points_with_data)))
+        found.append((score, Layout(sheet, end, columns, heading_start=first, score=score.points_with_data)))
     return found
 
 
-def continues(row: list[str], fields: Sequence[Field]) -> bool:
+def continues_headings(row: list[str], fields: Sequence[Field]) -> bool:
     cells = [cell for cell in row if cell.strip(_DASHES)]
     if not cells:
         return any(row)
-    if len(cells) == 1 and kind("titles") & set(read_heading(cells[0]).words):
+    if len(cells) == 1 and word_group("titles") & set(read_heading(cells[0]).words):
         return False
     if any(is_number(cell) and (cell[-1].isdigit() or not read_heading(cell).base) for cell in cells):
         return False
@@ -122,10 +122,10 @@ def _is_subheading(row: list[str], above: list[str], fields: Sequence[Field]) ->
     """Alone, the "VOL." under "FREE WATER" would pass for the cargo's volume."""
     sparser = sum(map(bool, row)) < sum(map(bool, above)) or not any(read_heading(cell).words for cell in row)
     labelled = any(":" in cell or is_number(cell) for cell in above)  # a title line: "Vessel:", "Example Star"
-    return sparser and sum(map(bool, above)) > 2 and not labelled and continues(row, fields)
+    return sparser and sum(map(bool, above)) > 2 and not labelled and continues_headings(row, fields)
 
 
-def joined(sheet: Sheet, rows: list[list[str]], first: int) -> list[str]:
+def join_headings(sheet: Sheet, rows: list[list[str]], first: int) -> list[str]:
     """One heading for each column, from rows that start at index `first`. A merged cell counts for all its columns."""
     width = max(map(len, rows))
     rows = [row + [""] * (width - len(row)) for row in rows]
@@ -144,12 +144,12 @@ def _take_from_the_left(rows: list[list[str]], place: int) -> None:
         spanning = {word for row in rows[:depth] for word in read_heading(row[place - 1]).words}
         own = read_heading(rows[depth][place])
         part_of_volume = "volume" in spanning and not own.unit and set(own.words) <= {"total", "free", "water", "oil"}
-        if set(own.words) <= _UNDER | kind("gauges") or spanning & {"opening", "closing"} or part_of_volume:
+        if set(own.words) <= _UNDER | word_group("gauges") or spanning & {"opening", "closing"} or part_of_volume:
             for row in rows[:depth]:
                 row[place] = row[place - 1]
 
 
 def ask_which_sheet(layout: Layout) -> None:
-    if layout.others:
-        options = [setting_option(name, "sheet", name) for name in (layout.sheet.name, *layout.others)]
+    if layout.rival_sheets:
+        options = [setting_option(name, "sheet", name) for name in (layout.sheet.name, *layout.rival_sheets)]
         raise Question("Several sheets hold such a table. Which is meant?", options)

@@ -15,7 +15,7 @@ def _file() -> dict[str, Any]:
 
 
 @cache
-def kind(name: str) -> frozenset[str]:
+def word_group(name: str) -> frozenset[str]:
     return frozenset(_file()["kinds"][name].split())
 
 
@@ -41,9 +41,9 @@ def _starting(letter: str) -> re.Pattern[str]:
 
 
 @lru_cache(maxsize=4096)
-def english(text: str) -> str:
+def to_english(text: str) -> str:
     """
-    >>> english("Eau libre (m³)"), english("B.S.&W."), english("Плотность при 15")
+    >>> to_english("Eau libre (m³)"), to_english("B.S.&W."), to_english("Плотность при 15")
     ('free water (m3)', 'sediment.', 'density at 15')
     """
     text, parts, done = _folded(text[:200]), [], 0
@@ -55,11 +55,11 @@ def english(text: str) -> str:
 
 
 def words(text: str) -> set[str]:
-    return set(re.findall(r"[^\W\d]+", english(text)))
+    return set(re.findall(r"[^\W\d]+", to_english(text)))
 
 
 @cache
-def known() -> frozenset[str]:
+def known_words() -> frozenset[str]:
     """Every word that a phrase is read as, or that is of a kind."""
     meanings = (word for pairs in _phrases().values() for _, meaning in pairs for word in meaning.split())
-    return frozenset(meanings).union(*map(kind, _file()["kinds"]))
+    return frozenset(meanings).union(*map(word_group, _file()["kinds"]))

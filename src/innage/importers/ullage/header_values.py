@@ -32,7 +32,7 @@ class Given(NamedTuple):
 
 def in_row(row: Row, below: Row = ()) -> Iterator[Given]:
     """A value stands in its label's cell, or in the next that is filled, or else in the cell below."""
-    weather = vocabulary.words(" ".join(map(cell_text, row))) & vocabulary.kind("weather")
+    weather = vocabulary.words(" ".join(map(cell_text, row))) & vocabulary.word_group("weather")
     for found in _pairs(row, below):
         if not (weather and found.field in ("density", "temperature") and not read_heading(found.label).base):
             yield found
@@ -82,4 +82,4 @@ def _pair(label: str, value: object, after: object, figures_only: bool = False) 
 
 def commodity_named(name: str, context: ParseContext) -> str:
     """By its everyday name, in any of the languages."""
-    return parcels.everyday(name, context) or parcels.everyday(vocabulary.english(name), context)
+    return parcels.everyday(name, context) or parcels.everyday(vocabulary.to_english(name), context)

@@ -92,7 +92,7 @@ class Rank(IntEnum):
 class Sense(NamedTuple):
     field: str
     rank: Rank = Rank.PLAIN
-    doubt: str = ""  # completes "The column ..."
+    warning: str = ""  # completes "The column ..."
     otherwise: str = UNKNOWN  # what it is if another column has the field
 
 
@@ -135,7 +135,7 @@ def sense(text: str) -> Sense:
         return _percentage(words)
     if unit in standard_fields.DENSITY_UNITS or words & _DENSITY or (words == {"d"} and heading.base):
         return _density(words, heading)
-    if unit in METRES or (words & vocabulary.kind("gauges") and not words & {*_VOLUME, "temperature"}):
+    if unit in METRES or (words & vocabulary.word_group("gauges") and not words & {*_VOLUME, "temperature"}):
         return _gauge(words)
     return _without_a_unit(words, heading, text)
 
@@ -166,7 +166,7 @@ def _without_a_unit(words: set[str], heading: Heading, text: str) -> Sense:
         return Sense("free_water")
     if "interface" in words:
         return Sense(WATER_GAUGE)
-    if words & (vocabulary.kind("harmless") | {"trim", "list", "unit"}):
+    if words & (vocabulary.word_group("harmless") | {"trim", "list", "unit"}):
         return Sense(HARMLESS)
     if squash(text) == "commodity":
         return Sense("commodity")
@@ -181,7 +181,7 @@ def _without_a_unit(words: set[str], heading: Heading, text: str) -> Sense:
 
 def _strange(words: set[str], own: set[str]) -> str:
     """Why a heading with words that are not understood cannot be taken at face value."""
-    strange = sorted(words - own - vocabulary.kind("filler"))
+    strange = sorted(words - own - vocabulary.word_group("filler"))
     return f'says "{strange[0]}", so it may hold something else' if strange else ""
 
 
@@ -230,9 +230,9 @@ def _volume(words: set[str], heading: Heading) -> Sense:
             return Sense(f"their_{key}")
     if heading.base or "standard" in words:
         return Sense("their_volume" if words & {"net", "total"} else "their_gsv")
-    doubt = headings.doubt(heading, FIELDS["tov"])
+    doubt = headings.warning_for(heading, FIELDS["tov"])
     if "gov" in words or ({"gross", "observed"} <= words and "total" not in words):
-        return Sense("their_gov", doubt=doubt)
+        return Sense("their_gov", warning=doubt)
     if "tov" in words or {"total", "observed"} <= words:
         return Sense("tov", Rank.DOUBTFUL if doubt else Rank.SURE, doubt, "their_volume")
     if "net" in words:
@@ -258,7 +258,7 @@ def _percentage(words: set[str]) -> Sense:
         return Sense("sediment", Rank.SURE)
     if "water" in words:
         return Sense("sediment")
-    return Sense(HARMLESS if words & {"volume", "tank", "level", *vocabulary.kind("harmless")} else UNKNOWN)
+    return Sense(HARMLESS if words & {"volume", "tank", "level", *vocabulary.word_group("harmless")} else UNKNOWN)
 
 
 def _density(words: set[str], heading: Heading) -> Sense:
@@ -268,7 +268,7 @@ def _density(words: set[str], heading: Heading) -> Sense:
     if not at_base and words & {"observed", "actual", "hydrometer", "t", "temperature"}:
         doubt = "is an observed density, which the hydrometer calculator must first reduce to a base"
         return Sense("density", Rank.DOUBTFUL, doubt, HARMLESS)
-    doubt = headings.doubt(heading._replace(words=tuple(words - {"t", "temperature"})), FIELDS["density"])
+    doubt = headings.warning_for(heading._replace(words=tuple(words - {"t", "temperature"})), FIELDS["density"])
     if not (doubt or at_base):
         doubt = _strange(words, _OF_A_DENSITY)
     rank = Rank.DOUBTFUL if doubt else Rank.WEAK if "air" in words else Rank.PLAIN
@@ -277,7 +277,7 @@ def _density(words: set[str], heading: Heading) -> Sense:
 
 def unknown_words_of_density(text: str) -> list[str]:
     """Its base makes it a base density, but such a word could still say "in air"."""
-    return sorted(set(read_heading(text).words) - _OF_A_DENSITY - vocabulary.known())
+    return sorted(set(read_heading(text).words) - _OF_A_DENSITY - vocabulary.known_words())
 
 
 def _temperature(words: set[str], heading: Heading) -> Sense:

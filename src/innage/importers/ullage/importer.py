@@ -3,8 +3,8 @@
 from innage.cargo import columns
 from innage.cargo.document import JobDocument
 from innage.importers.core.layout import Layout
-from innage.importers.core.questions import Answers, Meaning
-from innage.importers.core.saved_mappings import Memory
+from innage.importers.core.questions import Answers, ColumnMeaning
+from innage.importers.core.saved_mappings import SavedMapping
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.lines import RowKind
 from innage.importers.ullage.sheet_reader import Reading
@@ -17,10 +17,10 @@ class Import:
     def __init__(
         self, layout: Layout, settings: Texts, answers: Answers, context: ParseContext, forget: bool = False
     ) -> None:
-        self._memory, self._answers = Memory("cargo", layout), answers
+        self._memory, self._answers = SavedMapping("cargo", layout), answers
         if forget:
             self._memory.forget()
-        said = self._earlier(settings).and_(answers)
+        said = self._earlier(settings).merged_with(answers)
         self.reading = Reading(layout, settings, said, context)
         # A row that was once no tank may be one now. So it is passed over again only if it is in doubt again.
         rows = {
@@ -30,14 +30,14 @@ class Import:
             if line.question or line.kind is not RowKind.TANK or not line.has_readings
         }
         if rows:
-            self.reading = Reading(layout, settings, said.and_(Answers(rows=rows)), context)
-        self.recalled = bool(rows) or said != Answers().and_(answers)
+            self.reading = Reading(layout, settings, said.merged_with(Answers(rows=rows)), context)
+        self.recalled = bool(rows) or said != Answers().merged_with(answers)
 
     def _earlier(self, settings: Texts) -> Answers:
         """A unit or a commodity that is given now outranks the one remembered."""
         earlier = self._memory.answers
         meanings = {
-            place: Meaning(name, "" if settings.get(columns.UNITS.get(name, "")) else unit)
+            place: ColumnMeaning(name, "" if settings.get(columns.UNITS.get(name, "")) else unit)
             for place, (name, unit) in earlier.columns.items()
             if name in FIELDS or not name
         }
@@ -61,4 +61,4 @@ class Import:
         settings = {key: text for key, text in self._answers.settings.items() if key in _OF_THE_FORM}
         if self._answers.parcels:
             settings["commodity"] = commodity
-        self._memory.keep(self._answers._replace(settings=settings), rows)
+        self._memory.save(self._answers._replace(settings=settings), rows)

@@ -12,7 +12,7 @@ from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.importers.core import decimal_marks, table_detection, vocabulary
 from innage.importers.core.layout import Layout, SheetColumn, cell_at, cell_text, is_number
-from innage.importers.core.questions import Meaning, Question
+from innage.importers.core.questions import ColumnMeaning, Question
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import column_mapping, column_questions
 from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SIDES, THEIRS
@@ -89,7 +89,7 @@ class Line:
 
 def says(text: str, nothing: str) -> bool:
     """Whether a cell is a usual word for "empty", or else for "nil"."""
-    word = re.sub(r"[\s./*]", "", vocabulary.english(text))
+    word = re.sub(r"[\s./*]", "", vocabulary.to_english(text))
     also = ("mt", "e") if nothing == "empty" else ("nd", "mt", "neg")
     return bool(text) and (word in ("empty", "nil", "na", *also) or not text.strip("-–—_ "))
 
@@ -114,24 +114,24 @@ def is_headings(row: Row) -> bool:
     if any(is_number(text) and text[-1].isdigit() for text in texts) or any(text.endswith(":") for text in texts):
         return False
     fields = {column.field for column in column_mapping.choose(texts, [], {}, {})} - {""}
-    return len(fields) > 1 and ("tov" in fields or any(vocabulary.english(text) == "tank" for text in texts))
+    return len(fields) > 1 and ("tov" in fields or any(vocabulary.to_english(text) == "tank" for text in texts))
 
 
 def read(
-    layout: Layout, rows: list[tuple[int, Row]], said: Mapping[int, Meaning], settings: Texts, mark: str
+    layout: Layout, rows: list[tuple[int, Row]], said: Mapping[int, ColumnMeaning], settings: Texts, mark: str
 ) -> Iterator[Line]:
-    columns, previous, count = layout.columns, layout.start, 0
+    columns, previous, count = layout.columns, layout.data_start, 0
     while count < len(rows):
         number, row = rows[count]
         if is_headings(row):
             block = [[" ".join(cell_text(cell).split()) for cell in row]]
             while count + len(block) < len(rows) and len(block) < 4:
                 more = [" ".join(cell_text(cell).split()) for cell in rows[count + len(block)][1]]
-                if sum(map(bool, more)) < 2 or not table_detection.continues(more, list(FIELDS.values())):
+                if sum(map(bool, more)) < 2 or not table_detection.continues_headings(more, list(FIELDS.values())):
                     break
                 block.append(more)
             below = first_table(rows[count + len(block) :])
-            texts = table_detection.joined(layout.sheet, block, number - 1)
+            texts = table_detection.join_headings(layout.sheet, block, number - 1)
             titled = any(_names_a_side(each) for each in [rows[count - 1][1] if count else (), *below[:1]])
             columns = _later_table(layout, texts, below, said, settings, number, titled)
             yield from (Line(each, cells, kind=RowKind.HEADINGS) for each, cells in rows[count : count + len(block)])
@@ -152,7 +152,7 @@ def _later_table(
     layout: Layout,
     texts: list[str],
     rows: list[Row],
-    said: Mapping[int, Meaning],
+    said: Mapping[int, ColumnMeaning],
     settings: Texts,
     number: int,
     titled: bool,
@@ -185,7 +185,7 @@ def _later_table(
     if "density" in first and any(c.field == "density" and _basis(c) != _basis(first["density"]) for c in columns):
         raise InnageError(f"Row {number} starts a table with another kind of density. Give it a sheet of its own.")
     section = Layout(layout.sheet._replace(rows=rows.__iter__, merges=()), 0, columns)
-    return decimal_marks.settle(section, list(FIELDS.values()), layout.mark).columns
+    return decimal_marks.detect(section, list(FIELDS.values()), layout.mark).columns
 
 
 def _basis(column: SheetColumn) -> tuple[str, bool]:
@@ -206,13 +206,17 @@ def _line(number: int, row: Row, columns: Sequence[SheetColumn], mark: str, afte
 
 def text_of(row: Row, column: SheetColumn, mark: str, number: int) -> str:
     """With its column's unit, and the reader's decimal mark."""
-    cell, kind = cell_at(row, column.place), FIELDS[column.field].kind
+    cell, kind = cell_at(row, column.position), FIELDS[column.field].kind
     if not isinstance(kind, Measure):
         return " ".join(cell_text(cell).split())
     if isinstance(cell, str) and cell.startswith(("'-", "'+")):  # An exported CSV file escapes a signed figure.
         cell = cell[1:]
     unit = (
-        cell_text(cell_at(row, column.place + 1)) if column.units_beside else "" if column.unit == "%" else column.unit
+        cell_text(cell_at(row, column.position + 1))
+        if column.units_beside
+        else ""
+        if column.unit == "%"
+        else column.unit
     )
     text = with_unit(cell_text(cell, mark), unit)
     if unit == "in" and re.search("[0-9]/[0-9]+$", text):

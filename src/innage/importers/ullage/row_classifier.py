@@ -78,7 +78,7 @@ class Sorter:
                 self._from_the_bottom.add(line.volume)
         labels = [line.label for line in lines if line.volume is not None and line.number not in totals]
         self._numbered = 2 * sum(bool(re.search(r"\d", label)) for label in labels) >= len(labels)
-        self._numbered |= any(NUMBERED.fullmatch(vocabulary.english(label)) for label in labels)
+        self._numbered |= any(NUMBERED.fullmatch(vocabulary.to_english(label)) for label in labels)
         self._named = 3 * sum(map(bool, labels)) >= len(labels)
 
     def sort(self) -> None:
@@ -124,16 +124,16 @@ class Sorter:
 
     @staticmethod
     def _is_tank_name(label: str) -> bool:
-        return bool(re.search(r"\d", label) or vocabulary.words(label) & (vocabulary.kind("tanks") | SIDES))
+        return bool(re.search(r"\d", label) or vocabulary.words(label) & (vocabulary.word_group("tanks") | SIDES))
 
     @staticmethod
     def _is_remark(line: Line) -> bool:
         """Such as "Draft aft: 9.2", whose figure happens to stand under the volumes."""
         words = vocabulary.words(line.label)
-        known = vocabulary.kind("gauges") | vocabulary.kind("harmless") | _REMARKS
+        known = vocabulary.word_group("gauges") | vocabulary.word_group("harmless") | _REMARKS
         return bool(
             words & known - {"m", "full"}
-            or (any(header_values.in_row(line.row)) and not NUMBERED.fullmatch(vocabulary.english(line.label)))
+            or (any(header_values.in_row(line.row)) and not NUMBERED.fullmatch(vocabulary.to_english(line.label)))
         )
 
     def _total(self, line: Line) -> RowKind:
@@ -163,13 +163,13 @@ class Sorter:
     def _repeats_the_last(self, line: Line) -> bool:
         """As the sub-total of a single tank does."""
         last = self._tanks.lines[-1] if self._tanks.lines else None
-        named_as_a_tank = vocabulary.words(line.label) & vocabulary.kind("tanks")
+        named_as_a_tank = vocabulary.words(line.label) & vocabulary.word_group("tanks")
         return bool(last and last.volume == line.volume and re.search(r"\d", last.label) and not named_as_a_tank)
 
     def _tank_or_total(self, line: Line) -> RowKind:
         """Its volume is a sum, but it does not say so in a language that is known."""
         label = line.label
-        if NUMBERED.fullmatch(vocabulary.english(label)) or vocabulary.words(label) & SIDES:
+        if NUMBERED.fullmatch(vocabulary.to_english(label)) or vocabulary.words(label) & SIDES:
             return RowKind.TANK
         if re.search(r"\d", label) and _shape(label) in self._tanks.label_shapes:
             return RowKind.TANK
@@ -208,7 +208,7 @@ class Sorter:
         label, words = line.label, vocabulary.words(line.words)
         pairs = list(header_values.in_row(line.row))
         leads = any(each.volume is not None or each.is_empty for each in below)
-        numbered = bool(NUMBERED.fullmatch(vocabulary.english(label)))
+        numbered = bool(NUMBERED.fullmatch(vocabulary.to_english(label)))
         if not numbered and (line.label != line.cells.get("tank") or not line.has_readings or pairs):
             names_a_parcel = any(pair.field == "parcel" for pair in pairs) or "grade" in words
             if leads and (

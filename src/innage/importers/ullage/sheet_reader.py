@@ -42,18 +42,23 @@ _KEPT = [field.name for field in (*columns.TYPED, columns.THEIRS)]
 def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
     """The table of tanks, however it lies. Two sheets named as opening and closing gauges are read together."""
     fields = list(FIELDS.values())
-    found = table_detection.find(sheets, fields, column_mapping.assign, name)
-    if len(found.others) < 2 and (both := _both_gauges(sheets, found)):
+    found = table_detection.find_table(sheets, fields, column_mapping.assign, name)
+    if len(found.rival_sheets) < 2 and (both := _both_gauges(sheets, found)):
         return both
     for sheet in sheets if found.sheet.separator else [found.sheet]:
         try:
             turned = transpose.turned(sheet)
         except InnageError:  # not this separator
             continue
-        if turned and (other := table_detection.find([turned], fields, column_mapping.assign)).points > found.points:
-            found = other._replace(others=found.others)
+        if (
+            turned
+            and (other := table_detection.find_table([turned], fields, column_mapping.assign)).score > found.score
+        ):
+            found = other._replace(rival_sheets=found.rival_sheets)
     if stacked := transpose.stacked(found):
-        return table_detection.find([stacked], fields, column_mapping.assign)._replace(others=found.others)
+        return table_detection.find_table([stacked], fields, column_mapping.assign)._replace(
+            rival_sheets=found.rival_sheets
+        )
     return found
 
 
@@ -63,21 +68,30 @@ def _both_gauges(sheets: Sequence[Sheet], found: Layout) -> Layout | None:
     A sheet of empty tanks may have fewer columns, so one that fits less well is taken if the names are otherwise alike.
     """
     rest = vocabulary.words(found.sheet.name) - SIDES
-    others = found.others or [name for name in found.lesser if vocabulary.words(name) - SIDES == rest]
+    others = found.rival_sheets or [name for name in found.other_tank_sheets if vocabulary.words(name) - SIDES == rest]
     names = [found.sheet.name, *others]
     sides = [" ".join(vocabulary.words(name) & SIDES) for name in names]
     if sorted(sides) != sorted(SIDES):
         return None
-    if found.others and sides[0] == "closing":  # The opening sheet comes first, unless it has fewer columns.
+    if found.rival_sheets and sides[0] == "closing":  # The opening sheet comes first, unless it has fewer columns.
         names, sides = names[::-1], sides[::-1]
     first, second = (find(sheets, name) for name in names)
     if first.sheet.merges or second.sheet.merges or max(first.sheet.length, second.sheet.length) > 2 * MAX_TANKS:
         return None
-    rows = [[sides[0]], [], *first.sheet.rows(), [], [sides[1]], *islice(second.sheet.rows(), second.first, None)]
-    if any(each for row in islice(second.sheet.rows(), second.first) for each in header_values.in_row(row)):
+    rows = [
+        [sides[0]],
+        [],
+        *first.sheet.rows(),
+        [],
+        [sides[1]],
+        *islice(second.sheet.rows(), second.heading_start, None),
+    ]
+    if any(each for row in islice(second.sheet.rows(), second.heading_start) for each in header_values.in_row(row)):
         return None  # it has values of its own above its table
     both = first.sheet._replace(name=" and ".join(names), rows=rows.__iter__, length=len(rows), hidden=())
-    return first._replace(sheet=both, lesser=(), start=first.start + 2, first=first.first + 2)
+    return first._replace(
+        sheet=both, other_tank_sheets=(), data_start=first.data_start + 2, heading_start=first.heading_start + 2
+    )
 
 
 class Reading:
@@ -94,7 +108,7 @@ class Reading:
         rows = lines.filled_rows(layout)
         self._first = lines.first_table(rows)
         chosen = column_mapping.choose(layout.headings, self._first, answers.columns, self._settings)
-        self.layout = decimal_marks.settle(layout._replace(columns=chosen), list(FIELDS.values()), context.mark)
+        self.layout = decimal_marks.detect(layout._replace(columns=chosen), list(FIELDS.values()), context.mark)
         self.remarks: list[str] = []  # on how it was read, once `job` has been called
         self._fault: InnageError | None = None
         try:
@@ -107,7 +121,7 @@ class Reading:
     def job(self) -> JobDocument:
         """With the context's decimal mark, and a note of everything that was passed over. Call it once."""
         self._check()
-        above = list(islice(self.layout.sheet.rows(), self.layout.first))
+        above = list(islice(self.layout.sheet.rows(), self.layout.heading_start))
         tanks = Tanks(self.lines, above, self._answers, self._context, self.layout.mark)
         self.remarks, rows = tanks.remarks, [line.cells for line in tanks.lines]
         count = max(Counter(row["side"] for row in rows).values())
@@ -209,7 +223,9 @@ class Reading:
                 raise Question(f"The {name} has no unit. Which is it?", options)
         # The first table may hold only empty tanks, with the densities under a repeat of its headings.
         under = [*self._first, *(line.row for line in self.lines if line.columns == self.layout.columns)]
-        labels = [c.heading for c in self.layout.used if c.field == "density" and layouts.holds_numbers(under, c.place)]
+        labels = [
+            c.heading for c in self.layout.used if c.field == "density" and layouts.holds_numbers(under, c.position)
+        ]
         return settings | self._basis([*labels, *density_labels], settings, rows)
 
     def _basis(self, labels: list[str], settings: Texts, rows: list[dict[str, str]]) -> dict[str, str]:

@@ -105,7 +105,7 @@ class Tanks:
     def _sides(self, bands: list[_Band]) -> None:
         """From a title, or a column that says both opening and closing, or the tank's name."""
         places = {
-            column.place for line in self.lines for column in line.columns if column.field in ("", "tank", "side")
+            column.position for line in self.lines for column in line.columns if column.field in ("", "tank", "side")
         }
         for place in sorted(places):
             found = [vocabulary.words(cell_text(cell_at(line.row, place))) & SIDES for line in self.lines]

@@ -48,7 +48,7 @@ def stacked(layout: Layout) -> Sheet | None:
     blocks = _by_tank(layout) or _by_word(layout, ("opening", "closing")) or _by_word(layout, ("port", "starboard"))
     if not blocks:
         return None
-    rows: list[Row] = list(islice(layout.sheet.rows(), layout.first))
+    rows: list[Row] = list(islice(layout.sheet.rows(), layout.heading_start))
     data = [row for _, row in islice(layout.rows(), _MAX_ROWS)]
     figures = [max(sum(is_number(cell_at(row, place)) for place in places) for _, places in blocks) for row in data]
     end = max((count for count, found in enumerate(figures, 1) if found > 1), default=0)  # the rest is for both
@@ -60,7 +60,7 @@ def stacked(layout: Layout) -> Sheet | None:
 
 
 def _volumes(layout: Layout) -> list[int]:
-    return [column.place for column in layout.columns if sense(column.heading).field in ("tov", "their_gov")]
+    return [column.position for column in layout.columns if sense(column.heading).field in ("tov", "their_gov")]
 
 
 def _by_word(layout: Layout, pair: tuple[str, str]) -> list[tuple[str, list[int]]]:
@@ -83,7 +83,7 @@ def _by_word(layout: Layout, pair: tuple[str, str]) -> list[tuple[str, list[int]
 
 
 def _by_tank(layout: Layout) -> list[tuple[str, list[int]]]:
-    starts = [column.place for column in layout.columns if sense(column.heading).field == "tank"]
+    starts = [column.position for column in layout.columns if sense(column.heading).field == "tank"]
     spans = (
         [range(start, end) for start, end in zip(starts, [*starts[1:], len(layout.columns)], strict=True)]
         if starts

@@ -23,7 +23,7 @@ def unread(layout: Layout, above: Sequence[Row], lines: Sequence[Line], settings
     tanks = [line for line in lines if line.kind is RowKind.TANK]
     used = {name for line in tanks for name in line.cells}
     prose = [*above, *(line.row for line in lines if line.kind in (RowKind.NOTE, RowKind.TITLE) and not line.note)]
-    remarks = [[cell_at(line.row, c.place)] for line in tanks for c in line.columns if not c.field]
+    remarks = [[cell_at(line.row, c.position)] for line in tanks for c in line.columns if not c.field]
     for row in (*prose, *(row for row in remarks if not is_number(row[0]))):
         text = " ".join(filter(None, map(cell_text, row)))
         if "sediment" not in used and _names_sediment(text):
@@ -40,8 +40,8 @@ def unread(layout: Layout, above: Sequence[Row], lines: Sequence[Line], settings
     for number, row in enumerate(above, 1):
         if is_headings(row) and any(is_number(cell) for below in above[number:] for cell in below):
             yield f"Row {number} starts another table of tanks, which was not read."
-    for name in layout.lesser:
-        if _EXPORTED not in layout.every_sheet or "tank" in vocabulary.words(name):
+    for name in layout.other_tank_sheets:
+        if _EXPORTED not in layout.sheet_names or "tank" in vocabulary.words(name):
             yield f'The sheet "{name}" lists tanks too, and was not read.'
 
 
@@ -54,14 +54,14 @@ def _bears_on_the_figures(row: Row, text: str, settings: Texts) -> bool:
     words, cells = vocabulary.words(text), [cell for cell in map(cell_text, row) if cell]
     if words & {"imperial", "thousand", "thousands"} and words & {"gallons", "gal", "barrels", "bbl", "volume"}:
         return True
-    if words & _MORE_OR_LESS and _VOLUME.search(vocabulary.english(text)) and "total" not in words:
+    if words & _MORE_OR_LESS and _VOLUME.search(vocabulary.to_english(text)) and "total" not in words:
         return not any(each.field == "free_water" for each in header_values.in_row(row))  # that has its own warning
-    if cells and NUMBERED.fullmatch(vocabulary.english(cells[0])) and not is_number(cells[0]):
+    if cells and NUMBERED.fullmatch(vocabulary.to_english(cells[0])) and not is_number(cells[0]):
         return any(is_number(cell) and _FIGURE.search(cell) for cell in cells)
     in_air = "air" in words and settings.get("density_in") != "air"
     if words == {"air"}:
         return in_air
-    if "density" not in words or words & vocabulary.kind("weather") or any(header_values.in_row(row)):
+    if "density" not in words or words & vocabulary.word_group("weather") or any(header_values.in_row(row)):
         return False
     return (
         in_air
@@ -73,7 +73,7 @@ def _bears_on_the_figures(row: Row, text: str, settings: Texts) -> bool:
 def _grouping(layout: Layout, tanks: Sequence[Line]) -> Iterator[str]:
     """1.250 among 980 and 1100, in a file that shows its decimal mark nowhere; or 125.000 litres."""
     for column in layout.used:
-        cells = [cell for line in tanks if isinstance(cell := cell_at(line.row, column.place), str)]
+        cells = [cell for line in tanks if isinstance(cell := cell_at(line.row, column.position), str)]
         whole = any(re.fullmatch("[1-9][0-9]{2}", cell) for cell in cells)
         doubtful = column.unit in ("L", "gal") or (whole and not column.mark_seen)
         for cell in cells if column.field == "tov" and doubtful else ():

@@ -13,7 +13,7 @@ _LONGEST_NAME = 200
 
 def vessel_named(layout: Layout) -> str:
     """Return the name after a label such as "Vessel:", in the same cell or the next filled one, or else ""."""
-    for row in islice(layout.sheet.rows(), layout.first):
+    for row in islice(layout.sheet.rows(), layout.heading_start):
         entries = [part.strip() for cell in row for part in _BETWEEN_ENTRIES.split(cell_text(cell)) if part.strip()]
         if name := _name_in(entries):
             return name[:_LONGEST_NAME]

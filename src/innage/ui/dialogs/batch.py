@@ -13,7 +13,7 @@ from innage.exporters import spreadsheets
 from innage.importers.core import column_mapping
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
-from innage.importers.core.saved_mappings import Memory
+from innage.importers.core.saved_mappings import SavedMapping
 from innage.importers.core.table_files import Sheet
 from innage.progress import Progress
 from innage.storage import files
@@ -65,11 +65,11 @@ class BatchDialog(ColumnsDialog):
     def locate(self, name: str | None) -> Layout:
         return column_mapping.find(self.sheets, self.fields, name)
 
-    def _memory(self) -> Memory:
-        return Memory(self.calculator.key(), self.found)
+    def _memory(self) -> SavedMapping:
+        return SavedMapping(self.calculator.key(), self.found)
 
     def _said(self) -> Answers:
-        return self._memory().answers.and_(self.answers)
+        return self._memory().answers.merged_with(self.answers)
 
     def forget(self) -> None:
         self._memory().forget()
@@ -89,16 +89,16 @@ class BatchDialog(ColumnsDialog):
             {f.name: "is needed" for f in self.fields if f.required and not self.defaults.texts[f.name]}
         )
         self.results.display(None, self.mark)
-        top = list(islice(self.found.sheet.rows(), self.found.start + _SHOWN_ROWS))
+        top = list(islice(self.found.sheet.rows(), self.found.data_start + _SHOWN_ROWS))
         batch = self._batch_maker()(self.found._replace(sheet=self.found.sheet._replace(rows=top.__iter__)))
         width = len(self.found.columns)
         headings, *rows = (row[width:] for row in batch.table(self.everything.isChecked()))
         cells = tuple(
             (str(number), *(f"{c.number} {c.unit}" if isinstance(c, Quantity) else c for c in row[: len(headings)]))
-            for (number, _), row in zip(batch.layout.data(), rows, strict=True)
+            for (number, _), row in zip(batch.layout.data_rows(), rows, strict=True)
         )
         self.results.display(Table("", ("Row", *headings), cells), self.mark)
-        return f"In this preview: {batch.outcome()}", column_mapping.cautions(chosen, self.fields)
+        return f"In this preview: {batch.summary()}", column_mapping.warnings(chosen, self.fields)
 
     def finish(self) -> None:
         filters = "Excel workbooks (*.xlsx);;CSV files (*.csv)"
@@ -111,9 +111,9 @@ class BatchDialog(ColumnsDialog):
                 spreadsheets.write(
                     output, batch.table(everything, progress), batch.layout.sheet.separator, batch.layout.mark
                 )
-                return batch.outcome()
+                return batch.summary()
 
             if outcome := prompts.run_long(self, "Calculating…", work):
-                self._memory().keep(self.answers, {})
+                self._memory().save(self.answers, {})
                 prompts.tell(self, f"{outcome}\nSaved as {output}")
                 self.accept()

@@ -11,7 +11,7 @@ from innage.engine.errors import InnageError
 from innage.gauging.fields import DATUM, REFERENCE_HEIGHT
 from innage.importers.capacity import importer
 from innage.importers.capacity.raw_table import RawTable
-from innage.importers.capacity.table_builder import Settled
+from innage.importers.capacity.table_builder import BuiltTable
 from innage.importers.core.questions import Answers, Option, Question, setting_option
 from innage.progress import Progress
 from innage.storage import ship_library
@@ -37,7 +37,7 @@ class ImportDialog(prompts.Dialog):
         super().__init__(parent, "Import capacity tables", 90, 46)
         self._drafts, self._mark, self._notes = drafts, context.mark, notes
         self._said: dict[str, str] = {}
-        self._settled: dict[int, Settled] = {}  # by the draft's id
+        self._settled: dict[int, BuiltTable] = {}  # by the draft's id
         self.ship: Ship | None = None
         self.name = QLineEdit(name)
         self.name.setAccessibleName("Ship or terminal")
@@ -109,7 +109,7 @@ class ImportDialog(prompts.Dialog):
         """As far as the first question, whose table is then shown."""
         for item, draft in self._items():
             draft.tank = item.text(_TANK)
-        self._settled, self._fault, wanted = {}, None, importer.in_turn(self._wanted())
+        self._settled, self._fault, wanted = {}, None, importer.with_headings_first(self._wanted())
         try:
             if prompts.run_long(self, "Checking the tables…", partial(self._work, wanted, self.name.text())) is None:
                 raise InnageError("The check was cancelled.")
@@ -126,7 +126,7 @@ class ImportDialog(prompts.Dialog):
         self.answers.offer(self._conclude(), self.go if self.name.text() else self.name)
 
     def _work(self, drafts: list[RawTable], name: str, progress: Progress) -> bool:
-        for draft, settled in importer.settle(drafts, self._said, self._mark, ship_library.find(name)):
+        for draft, settled in importer.build_tables(drafts, self._said, self._mark, ship_library.find(name)):
             self._settled[id(draft)] = settled
             progress(len(self._settled), len(drafts))
         return True
@@ -135,7 +135,7 @@ class ImportDialog(prompts.Dialog):
         draft = self._drafts[max(self.tables.currentIndex().row(), 0)]
         self.editor.display(draft, self._settled.get(id(draft)))
 
-    def _imported(self) -> tuple[importer.Imported, Ship | None]:
+    def _imported(self) -> tuple[importer.ImportResult, Ship | None]:
         """And the edition that it follows."""
         if self._fault:
             raise self._fault
@@ -143,9 +143,12 @@ class ImportDialog(prompts.Dialog):
             raise InnageError("Tick at least one table.")
         if not self.name.text().strip():
             raise InnageError("Type the name of the ship or the terminal.")
-        before, measures = ship_library.find(self.name.text()), importer.measures_in(self.measures.inputs(), self._mark)
+        before, measures = (
+            ship_library.find(self.name.text()),
+            importer.read_measures(self.measures.inputs(), self._mark),
+        )
         found = [(draft, self._settled[id(draft)]) for draft in self._wanted()]
-        return importer.joined(before.name if before else self.name.text(), before, found, measures), before
+        return importer.add_to_ship(before.name if before else self.name.text(), before, found, measures), before
 
     def _conclude(self) -> Sequence[Option]:
         """Says how things stand, and returns the answers to any question."""
@@ -165,8 +168,8 @@ class ImportDialog(prompts.Dialog):
         self.go.setEnabled(role == theme.MUTED)
         return options
 
-    def _summary(self, imported: importer.Imported, before: Ship | None) -> str:
-        flawed = sum(bool(each.findings) for each in self._settled.values())
+    def _summary(self, imported: importer.ImportResult, before: Ship | None) -> str:
+        flawed = sum(bool(each.warnings) for each in self._settled.values())
         parts = [f"{imported.ship.name} will have {len(imported.ship.tanks)} tanks."]
         parts += ["Its present tables are kept for the jobs that used them."] * bool(before)
         parts += [f"⚠ Tables with something to look at: {flawed}. Type over a cell to mend it."] * bool(flawed)
@@ -178,7 +181,7 @@ class ImportDialog(prompts.Dialog):
         self.accept()
 
 
-def _read_as(settled: Settled | None) -> str:
+def _read_as(settled: BuiltTable | None) -> str:
     if settled is None:
         return ""
-    return importer.described(settled.table) + f" (⚠ {len(settled.findings)})" * bool(settled.findings)
+    return importer.describe_table(settled.table) + f" (⚠ {len(settled.warnings)})" * bool(settled.warnings)

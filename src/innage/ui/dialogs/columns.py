@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 from innage.engine.errors import InnageError
 from innage.importers.core import table_files
 from innage.importers.core.layout import Layout, cell_at, cell_text
-from innage.importers.core.questions import Answers, Meaning, Option, Question
+from innage.importers.core.questions import Answers, ColumnMeaning, Option, Question
 from innage.importers.core.table_files import Row, Sheet
 from innage.ui import theme
 from innage.ui.dialogs import prompts
@@ -99,7 +99,7 @@ class ColumnsDialog(prompts.Dialog):
         if name := answers.settings.get("sheet"):
             self.understand(name)
         else:
-            self.answers = self.answers.and_(answers)
+            self.answers = self.answers.merged_with(answers)
             self.refresh()
 
     def show_table(
@@ -117,8 +117,8 @@ class ColumnsDialog(prompts.Dialog):
             unit.setEnabled(bool(units))
 
     def _build(self, layout: Layout, rows: Sequence[tuple[int, Row]], left: int) -> None:
-        filled = (c for c in layout.columns if any(cell_text(cell_at(row, c.place)) for _, row in rows) or c.field)
-        columns = [column for column in filled if column.field or column.place < _SHOWN_COLUMNS]
+        filled = (c for c in layout.columns if any(cell_text(cell_at(row, c.position)) for _, row in rows) or c.field)
+        columns = [column for column in filled if column.field or column.position < _SHOWN_COLUMNS]
         self.cells.clear()
         self.cells.setColumnCount(left + len(columns))
         self.cells.setRowCount(len(rows) + CHOOSER_ROWS)
@@ -127,13 +127,15 @@ class ColumnsDialog(prompts.Dialog):
         self.choosers = {}
         for across, column in enumerate(columns, left):
             pair = (basic.ComboBox(f"Read {column.heading} as"), basic.ComboBox(f"Unit of {column.heading}"))
-            self.choosers[column.place] = pair
-            pair[0].on_change(partial(self._field_chosen, column.place))
-            pair[1].on_change(partial(self._unit_chosen, column.place))
+            self.choosers[column.position] = pair
+            pair[0].on_change(partial(self._field_chosen, column.position))
+            pair[1].on_change(partial(self._unit_chosen, column.position))
             for down, box in enumerate(pair):
                 self.grid.setIndexWidget(self.cells.index(down, across), box)
             for down, (_, row) in enumerate(rows, CHOOSER_ROWS):
-                self.cells.setItem(down, across, QStandardItem(cell_text(cell_at(row, column.place), self.mark)[:80]))
+                self.cells.setItem(
+                    down, across, QStandardItem(cell_text(cell_at(row, column.position), self.mark)[:80])
+                )
             wide = self.fontMetrics().horizontalAdvance(column.heading[:40]) + theme.em(self, 1.5)
             self.grid.setColumnWidth(across, max(wide, theme.em(self, 8)))
         # With no current cell the grid would hand the focus to its first chooser, and Tab would skip all in between.
@@ -141,10 +143,10 @@ class ColumnsDialog(prompts.Dialog):
         chosen.setCurrentIndex(self.cells.index(CHOOSER_ROWS, 0), chosen.SelectionFlag.NoUpdate)
 
     def _field_chosen(self, place: int, name: str) -> None:
-        self.answer(Answers(columns={place: Meaning(name)}))
+        self.answer(Answers(columns={place: ColumnMeaning(name)}))
 
     def _unit_chosen(self, place: int, unit: str) -> None:
-        self.answer(Answers(columns={place: Meaning(self.choosers[place][0].key(), unit)}))
+        self.answer(Answers(columns={place: ColumnMeaning(self.choosers[place][0].key(), unit)}))
 
     def refresh(self) -> None:
         options: Sequence[Option] = ()

@@ -12,7 +12,7 @@ from innage.engine.errors import InnageError
 from innage.gauging.fields import MEASURES
 from innage.importers.capacity import blocks, importer, raw_table
 from innage.importers.capacity.raw_table import RawTable
-from innage.importers.capacity.table_builder import Settled
+from innage.importers.capacity.table_builder import BuiltTable
 from innage.progress import Progress
 from innage.storage import ship_library, ships, voyage_history
 from innage.storage.paths import SHIP_SUFFIX
@@ -39,7 +39,7 @@ class ShipsDialog(prompts.Dialog):
         super().__init__(parent, "Ships and terminals", 90, 46)
         self._context, self._changed = context, False
         self._shown: list[tuple[str, TableKind]] = []
-        self._mended: tuple[RawTable, Settled] | None = None
+        self._mended: tuple[RawTable, BuiltTable] | None = None
         self.ship: Ship | None = None
         self.saved: dict[str, Ship] = {}
         self.chooser = basic.ComboBox("Ship or terminal", letters=24)
@@ -109,15 +109,15 @@ class ShipsDialog(prompts.Dialog):
         name, holds = self._shown[self.tables.currentRow()]
         tank, mark = self.ship.tanks[name], self._context.mark
         self.measures.load({key: lengths.written(length).replace("−", "-") for key, length in tank.measures.items()})
-        self._settle(raw_table.of_table(name, tank.tables[holds], mark))
+        self._settle(raw_table.from_capacity_table(name, tank.tables[holds], mark))
         self._set_changed(False)
 
     def _settle(self, draft: RawTable) -> None:
-        assert self.ship and draft.holds
+        assert self.ship and draft.kind
         settled = None
         try:
-            settled = importer.settle_again(draft, self.ship.tanks[draft.tank].tables[draft.holds], self._context.mark)
-            self.notice.say(f"{draft.tank}: {importer.described(settled.table)}. Type over a cell to mend it.")
+            settled = importer.rebuild_table(draft, self.ship.tanks[draft.tank].tables[draft.kind], self._context.mark)
+            self.notice.say(f"{draft.tank}: {importer.describe_table(settled.table)}. Type over a cell to mend it.")
         except InnageError as error:
             self.notice.say(str(error), theme.FAULT)
         self._mended = (draft, settled) if settled else None
@@ -149,7 +149,7 @@ class ShipsDialog(prompts.Dialog):
         assert self.ship and self._mended
         draft, settled = self._mended
         tank = self.ship.tanks[draft.tank]._replace(
-            measures=importer.measures_in(self.measures.inputs(), self._context.mark)
+            measures=importer.read_measures(self.measures.inputs(), self._context.mark)
         )
         if settled.table.text != tank.tables[settled.table.holds].text:
             tank = tank._replace(tables={**tank.tables, settled.table.holds: settled.table})
@@ -169,7 +169,7 @@ class ShipsDialog(prompts.Dialog):
             if read := prompts.run_long(self, "Reading the ship…", lambda _: ships.load(path)):
                 self._adopt(read)
         elif path:
-            self._preview(partial(blocks.of_path, path, None), path.name if path.is_dir() else "")
+            self._preview(partial(blocks.read_path, path, None), path.name if path.is_dir() else "")
 
     def _adopt(self, read: ships.ShipFile) -> None:
         name = read.ship.name
@@ -181,14 +181,14 @@ class ShipsDialog(prompts.Dialog):
 
     def _paste(self) -> None:
         rows = clipboard.read(QApplication.clipboard().text())
-        self._preview(lambda _: (blocks.of_paste(rows), []), "")
+        self._preview(lambda _: (blocks.read_paste(rows), []), "")
 
-    def _preview(self, read: Callable[[Progress], tuple[list[blocks.Block], list[str]]], name: str) -> None:
+    def _preview(self, read: Callable[[Progress], tuple[list[blocks.FigureBlock], list[str]]], name: str) -> None:
         """Only a folder suggests a name. Another ship's tables must never go unasked into the one that is shown."""
 
         def work(progress: Progress) -> tuple[list[RawTable], list[str]]:
             found, notes = read(progress)
-            return importer.chosen(raw_table.of_blocks(found, None), ""), notes
+            return importer.select_tank(raw_table.from_blocks(found, None), ""), notes
 
         if found := prompts.run_long(self, "Reading the tables…", work):
             dialog = ImportDialog(self, self._context, found[0], name, found[1])

@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QWidget
 from innage.cargo import parcels
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
-from innage.importers.core.saved_mappings import Memory
+from innage.importers.core.saved_mappings import SavedMapping
 from innage.importers.core.table_files import Sheet
 from innage.importers.ullage import sheet_reader
 from innage.importers.ullage.heading_rules import FIELDS
@@ -106,7 +106,7 @@ class UllageDialog(ColumnsDialog):
             self.answer(Answers(rows={number: kind}))
 
     def forget(self) -> None:
-        Memory("cargo", self.found).forget()
+        SavedMapping("cargo", self.found).forget()
 
     def finish(self) -> None:
         found = self._import()

@@ -4,7 +4,7 @@ from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QWidget
 
 from innage.importers.capacity.raw_table import RawTable
-from innage.importers.capacity.table_builder import Settled
+from innage.importers.capacity.table_builder import BuiltTable
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.plot import Plot
@@ -40,7 +40,7 @@ class TableEditor(QWidget):
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
 
-    def display(self, draft: RawTable | None, settled: Settled | None) -> None:
+    def display(self, draft: RawTable | None, settled: BuiltTable | None) -> None:
         """The place in the grid is kept while the table is the same."""
         here = self.grid.currentIndex()
         row, column = (here.row(), here.column()) if draft is self.cells.draft else (0, 0)
@@ -50,7 +50,7 @@ class TableEditor(QWidget):
             self.grid.setColumnWidth(place, self.grid.columnWidth(place) + theme.em(self, 1.5))
         self.findings.clear()
         if draft and settled:
-            found = [f"⚠ Row {draft.numbers[each.row]}: {each.text}" for each in settled.findings[:_MAX_LISTED]]
+            found = [f"⚠ Row {draft.row_numbers[each.row]}: {each.text}" for each in settled.warnings[:_MAX_LISTED]]
             self.findings.addItems(
                 (found or ["Nothing looks wrong."]) + [note[0].upper() + note[1:] for note in draft.notes]
             )
@@ -61,7 +61,7 @@ class TableEditor(QWidget):
         self.plot.display(self.cells.curve(index.column()), self._mark)
 
     def _go_to(self, place: int) -> None:
-        findings = self.cells.settled.findings[:_MAX_LISTED] if self.cells.settled else []
+        findings = self.cells.settled.warnings[:_MAX_LISTED] if self.cells.settled else []
         if 0 <= place < len(findings):
             column = findings[place].column
             index = self.cells.index(findings[place].row, 0 if column is None else column + 1)
