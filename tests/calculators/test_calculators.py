@@ -8,7 +8,10 @@ from hypothesis import strategies as st
 from support import calculate, values
 
 from innage import base_to_observed, calculators
-from innage.calculators.convert import UNITS
+from innage.calculators.aromatic import PureDensityUsed
+from innage.calculators.convert import UNITS, ResultsLeftOut
+from innage.calculators.hydrometer import EstimateDoesNotApply
+from innage.liquids import warnings
 from innage.worksheet import render
 from innage.worksheet.calculation import Fact
 from innage.worksheet.fields import ParseContext
@@ -61,7 +64,10 @@ def test_a_typed_density_comes_back_with_its_tie(base, key):
 
 def test_outside_11_1_only_the_15c_results_are_lost():
     found = calculate("convert", density="120 API", commodity="crude", quantity="1 bbl", to="lb")
-    assert not found.errors and "density_15c" not in found.results and "610.6" in found.warnings[0]
+    assert not found.errors and "density_15c" not in found.results
+    (warning,) = found.warnings
+    assert isinstance(warning, ResultsLeftOut)
+    assert "610.6" in warning.reason
     assert values(found)["quantity"] == "197"  # 141.5 / 251.5 × 8.3372 × 42
 
 
@@ -133,23 +139,25 @@ def test_limits_include_their_ends(name, changes):
 @pytest.mark.parametrize(
     ("name", "changes", "warning"),
     [
-        ("aromatic", {"temperature": "13.4 C"}, "Table 4"),
-        ("aromatic", {"density": "0.90 g/mL"}, "2 %"),
-        ("aromatic", {"density": "pure"}, "Estimate"),
-        ("hydrometer", {"temperature": "33 C", "estimate": "gasoil"}, "22 to 32"),
-        ("vcf", {"pressure": "-5 psig"}, "counts as 0"),
+        ("aromatic", {"temperature": "13.4 C"}, warnings.ColderThanTable4),
+        ("aromatic", {"density": "0.90 g/mL"}, warnings.DensityUnlikePure),
+        ("aromatic", {"density": "pure"}, PureDensityUsed),
+        ("hydrometer", {"temperature": "33 C", "estimate": "gasoil"}, EstimateDoesNotApply),
+        ("vcf", {"pressure": "-5 psig"}, warnings.NegativePressure),
     ],
 )
 def test_warnings(name, changes, warning):
     found = calculate(name, **SOUND[name] | changes)
-    assert not found.errors and warning in found.warnings[0]
+    assert not found.errors
+    assert isinstance(found.warnings[0], warning)
 
 
 def test_the_gap_between_two_groups_warns():
     sides = [rho * base_to_observed("products", rho, 100).ctpl for rho in (787.5195 - 1e-10, 787.5195)]
     inputs = {"temperature": "100 F", "commodity": "products", "instrument": "digital"}
     found = calculate("hydrometer", reading=f"{sum(sides) / 2!r} kg/m3", **inputs)
-    assert "between two" in found.warnings[0] and values(found)["density_60f"] == "787.52"
+    assert found.warnings == (warnings.BetweenCommodityGroups(),)
+    assert values(found)["density_60f"] == "787.52"
 
 
 def test_an_aromatic_temperature_enters_to_a_tenth():

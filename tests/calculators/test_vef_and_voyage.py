@@ -2,9 +2,12 @@
 
 import re
 import shlex
+from decimal import Decimal
 
 import pytest
 from support import EXAMPLES, calculate, pdf_text, values, write_csv
+
+from innage.calculators.voyage import LegPastTolerance
 
 HEADINGS = ["Voyage", "Ship (bbl)", "Shore (bbl)", "Excluded"]
 # Those that are not rejected sum to 1,401,400 / 1,400,000: a mean of 1.00100, and a band of 0.99800 to 1.00400.
@@ -146,7 +149,9 @@ def test_the_legs_add_up_to_the_total():
         "total": "-700.00",
     }
     assert values(found)["total_difference_percent"] == "-0.140" and found.facts["Largest loss"] == "Discharge"
-    assert not found.warnings and "Discharge: −0.186 %" in calculate("voyage", tolerance="0.15", **VOYAGE).warnings[0]
+    assert not found.warnings
+    strict = calculate("voyage", tolerance="0.15", **VOYAGE)
+    assert strict.warnings[0] == LegPastTolerance("discharge", Decimal("-0.186"), Decimal("0.15"))
 
 
 @pytest.mark.parametrize(

@@ -106,11 +106,11 @@ def test_the_published_comparison():
     keys = ("difference", "difference_percent", "vef_adjusted", "vef_difference")
     assert [f"{found.results[key].value:.3f}" for key in keys] == ["-0.472", "-0.048", "982.995", "0.216"]
     assert not found.warnings
-    assert "-0.048" in work(ship, **against, tolerance="0.04").warnings[0].replace("−", "-")
+    assert "-0.048" in str(work(ship, **against, tolerance="0.04").warnings[0]).replace("−", "-")
     assert "compare" in work(ship, reference="982 MT").errors
 
 
 def test_doubtful_sheets_warn():
-    assert "more than once" in work([ROWS[0], ROWS[0]]).warnings[0]
-    assert "SLOP" in work([*ROWS[:3], ROWS[3] | {"free_water": ""}]).warnings[0]
-    assert "COT3P" in work(opening=ROWS[:2]).warnings[0]
+    assert "more than once" in str(work([ROWS[0], ROWS[0]]).warnings[0])
+    assert "SLOP" in str(work([*ROWS[:3], ROWS[3] | {"free_water": ""}]).warnings[0])
+    assert "COT3P" in str(work(opening=ROWS[:2]).warnings[0])

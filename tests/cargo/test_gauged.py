@@ -104,7 +104,7 @@ def test_a_typed_volume_stands_and_is_held_against_its_gauge():
         {"tank": "3P", "ullage": "1000", "tov": "890"}, {"tank": "1P", "ullage": "1000", "tov": "900"}, trim="0"
     )
     assert tovs(found) == ["890.000", "900.000"]
-    assert found.warnings == ("Tank 3P: The typed TOV is used, but its gauge gives 900.000 m³.",)
+    assert tuple(map(str, found.warnings)) == ("Tank 3P: The typed TOV is used, but its gauge gives 900.000 m³.",)
 
 
 BOOK = {
@@ -119,7 +119,7 @@ BOOK = {
 
 def test_rows_from_the_book_need_no_ship():
     assert tovs(worked(BOOK, BOOK | {"innage": "670", "gauge_correction": "51 mm"}, ship=False)) == ["9.500", "9.420"]
-    assert "No correction was made for the trim" in worked(BOOK, ship=False, trim="1 m stern").warnings[0]
+    assert "No correction was made for the trim" in str(worked(BOOK, ship=False, trim="1 m stern").warnings[0])
     for change, reason in (
         ({"innage": "731"}, "run from 720 mm"),
         ({"book_2a": "9.2"}, "backwards"),
@@ -147,14 +147,14 @@ def test_quantities_on_board():
         "Non-liquid": "5.000",
         "Total": "22.381",
     }
-    assert "No wedge was tried" in worked({"tank": "1P", "residue": "L", **dip}, trim="1 m stern").warnings[0]
+    assert "No wedge was tried" in str(worked({"tank": "1P", "residue": "L", **dip}, trim="1 m stern").warnings[0])
 
 
 def test_a_landed_roof_displaces_nothing():
     roof = {"tank": "3P", "roof_volume": "-20", "zone_bottom": "1000", "zone_top": "1200"}
     landed, floating, between = (worked(roof | {"innage": innage}) for innage in ("900", "2000", "1100"))
     assert (landed.results["gov"].value, floating.results["gov"].value) == (90, 180)
-    assert not floating.warnings and "unfit for custody transfer" in between.warnings[0]
+    assert not floating.warnings and "unfit for custody transfer" in str(between.warnings[0])
 
 
 def test_the_certificate_says_how_and_checks_where_the_ship_is_unknown(cli, laptop):

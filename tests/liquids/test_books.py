@@ -3,6 +3,8 @@
 import pytest
 from support import calculate, values
 
+from innage.liquids import warnings
+
 TABLE_54B = {"commodity": "products", "base": "15C", "edition": "1980"}
 TABLE_53B = TABLE_54B | {"instrument": "glass-15C"}
 
@@ -76,7 +78,7 @@ def test_tables_6_and_24_of_1952_agree():
 
 @pytest.mark.parametrize(("density", "temperature"), [(910, 30), (850, 51), (850, -1)])
 def test_1952_warns_where_no_cell_was_checked(density, temperature):
-    assert "checked against print only" in vcf(density, temperature, edition="1952").warnings[0]
+    assert vcf(density, temperature, edition="1952").warnings == (warnings.Edition1952Unchecked(),)
 
 
 @pytest.mark.parametrize(

@@ -1,8 +1,12 @@
 """The conventions of a contract. Tables 11 and 13 at 23.4 API are 0.14263 and 0.14492."""
 
+from decimal import Decimal
+
 import pytest
 from support import calculate, pdf_text, values
 
+from innage.calculators.convert import AirConventionIgnored
+from innage.liquids import warnings
 from innage.storage.store import Store
 
 EXAMPLE = {
@@ -47,9 +51,12 @@ def test_cubic_metres_reach_table_13_by_way_of_barrels(cargo):
 
 
 def test_a_convention_that_was_not_used_or_not_checked_is_said_so():
-    assert "not used" in calculate("convert", quantity="1 bbl", to="MT", **BY_THE_TABLES).warnings[0]
+    assert calculate("convert", quantity="1 bbl", to="MT", **BY_THE_TABLES).warnings[0] == AirConventionIgnored()
     light = BY_THE_TABLES | {"density": "90 API"}
-    assert "0 to 85 API" in calculate("convert", quantity="1 bbl", to="MT", air="yes", **light).warnings[0]
+    assert (
+        calculate("convert", quantity="1 bbl", to="MT", air="yes", **light).warnings[0]
+        == warnings.WeightTablesUnchecked()
+    )
 
 
 def test_a_typed_vcf_needs_no_commodity_and_the_paper_says_it_was_typed(cli):
@@ -64,7 +71,8 @@ def test_a_typed_vcf_needs_no_commodity_and_the_paper_says_it_was_typed(cli):
 def test_a_typed_vcf_is_held_against_the_computed_one():
     near, far, wrong_side = (calculate("vcf", vcf=typed, **EXAMPLE) for typed in ("1.0340", "1.0303", "0.9670"))
     assert not near.warnings and values(near)["vcf_computed"] == "1.03301"
-    assert "far from 1.03301" in far.warnings[0] and "wrong side of 1" in wrong_side.warnings[0]
+    assert far.warnings == (warnings.TypedVcfFarOff(Decimal("1.03301"), "API MPMS 11.1.6"),)
+    assert wrong_side.warnings[0] == warnings.TypedVcfOnWrongSide()
 
 
 def test_conventions_are_kept_under_a_name_and_a_flag_overrides_them(cli):

@@ -7,6 +7,7 @@ import pytest
 from support import ROOT, calculate, pdf_text, values, write_csv
 
 from innage.engine import lpg
+from innage.liquids import warnings
 
 METHANOL = {"commodity": "chemical", "density": "0.7900 kg/L", "base": "15C", "dcf": "0.00092 kg/L/C"}
 METHANOL |= {"temperature": "22 C", "volume": "1000 m3", "density_in": "air"}
@@ -43,7 +44,8 @@ def test_every_quantity_of_lpg_says_liquid_only(cli, command):
 
 def test_lpg_has_no_glass_correction():
     found = calculate("hydrometer", commodity="lpg", reading="0.5 RD", temperature="190 F", instrument="glass-60F")
-    assert values(found)["reported"] == "0.5917" and "none was made" in found.warnings[-1]
+    assert values(found)["reported"] == "0.5917"
+    assert found.warnings[-1] == warnings.GlassNotCorrected()
 
 
 @pytest.mark.parametrize(

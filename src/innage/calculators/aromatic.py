@@ -1,5 +1,6 @@
 """Aromatic VCF: ASTM D1555M."""
 
+from dataclasses import dataclass
 from decimal import Decimal
 
 from innage.engine.errors import InputError
@@ -15,9 +16,24 @@ from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Field, Measure, ParseContext, Texts
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import BASE_NAMES
+from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values, Worksheet
 
 PURE = "pure"
+
+
+@dataclass(frozen=True)
+class PureDensityUsed(CalculationWarning):
+    product: str
+    pure_g_ml: Decimal
+
+    field = "density"
+
+    def __str__(self) -> str:
+        return (
+            f"Estimate: the density is Table 1's for pure {self.product}, {self.pure_g_ml} g/mL. "
+            "D1555M asks for a measured one."
+        )
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
@@ -61,9 +77,7 @@ def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str)
     pure = product.pure_density(base)
     if pure is None:
         raise InputError("density", f"must be measured: Table 1 has none for {product.label}")
-    sheet.warnings.append(
-        f"Estimate: the density is Table 1's for pure {product.label}, {pure} g/mL. D1555M asks for a measured one."
-    )
+    sheet.warnings.append(PureDensityUsed(product.label, pure))
     return Liquid(sheet, Quantity(pure, "g/mL"), base, product)
 
 

@@ -1,7 +1,7 @@
 """Intraconversion: API MPMS 11.5.1."""
 
 from contextlib import suppress
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from innage.engine.errors import InputError
@@ -18,6 +18,7 @@ from innage.worksheet.calculator import Calculator, Card, Start
 from innage.worksheet.fields import Choice, Field, Measure, plain_number
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import BASE_NAMES, UNIT_NAMES, pretty
+from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import MPMS_11_5_1, Values, Worksheet
 
 UNITS = VOLUMES + WEIGHTS
@@ -29,6 +30,29 @@ DECIMALS = Field(
     aliases="places,decimal places",
     rare=True,
 )
+
+
+@dataclass(frozen=True)
+class ResultsLeftOut(CalculationWarning):
+    """The results at the other base could not be calculated, because of an error in one input."""
+
+    input_name: str
+    reason: str
+
+    @property
+    def field(self) -> str:
+        return self.input_name
+
+    def __str__(self) -> str:
+        subject = "the commodity" if self.field == "commodity" else f"for those, the {self.field}"
+        return f"Some results are left out: {subject} {self.reason}."
+
+
+class AirConventionIgnored(CalculationWarning):
+    field = "air_convention"
+
+    def __str__(self) -> str:
+        return "The weight is in vacuo, so the convention for a weight in air was not used."
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
@@ -53,10 +77,10 @@ def _record(values: Values, liquid: Liquid) -> None:
         raise lacking
     note = ""
     if lacking:
-        subject = "the commodity" if lacking.field == "commodity" else f"for those, the {lacking.field}"
-        note = f"Some results are left out: {subject} {lacking.reason}."
+        left_out = ResultsLeftOut(lacking.field, lacking.reason)
+        note = str(left_out)
         if lacking.field != "commodity":
-            sheet.warnings.append(note)
+            sheet.warnings.append(left_out)
     factors = _factors(liquid) if sheet.full else ()
     if sheet.explain:
         printed = values.get("quantity") is None
@@ -81,7 +105,7 @@ def _record(values: Values, liquid: Liquid) -> None:
         raise InputError("ton_places", "must be left out when other places are given")
     air = values["air"]
     if liquid.convention != BUOYANCY and not air:
-        sheet.warnings.append("The weight is in vacuo, so the convention for a weight in air was not used.")
+        sheet.warnings.append(AirConventionIgnored())
     if sheet.explain:
         sheet.tables.insert(0, _every_unit(liquid, quantity, air))
     if to is None:

@@ -1,6 +1,7 @@
 """Hydrometer reduction: API MPMS 9.1, then the commodity's method."""
 
 from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal
 
 from innage.engine import hydrometer
@@ -11,11 +12,12 @@ from innage.liquids import contract, editions, methods
 from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Method, Reading, Reduced, Reported, gauge_psig
 from innage.worksheet import standard_fields
-from innage.worksheet.calculation import Advice, Fact
+from innage.worksheet.calculation import Fact
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, plain_number
 from innage.worksheet.numbers import NumberError, figure, term
 from innage.worksheet.unit_names import BASE_NAMES, pretty
+from innage.worksheet.warnings import Advice, CalculationWarning
 from innage.worksheet.worksheet import Values, Worksheet
 
 MPMS_9_1 = "API MPMS 9.1 (ASTM D1298)"
@@ -28,6 +30,23 @@ INSTRUMENTS = {
 _REPORTED = {base: f"Reported at {name}" for base, name in BASE_NAMES.items()}
 _HOT = 55  # °C: beside a reading in API, this and more is an everyday figure in °F
 _LARGEST_CORRECTION = 20  # kg/m³: a larger one was typed in another unit than the reading's
+
+
+@dataclass(frozen=True)
+class CelsiusLooksLikeFahrenheit(Advice):
+    celsius: Decimal
+
+    field = "temperature"
+
+    def __str__(self) -> str:
+        return f"The sample is at {figure(self.celsius)} °C. Is that in °F?"
+
+
+class EstimateDoesNotApply(CalculationWarning):
+    field = "estimate"
+
+    def __str__(self) -> str:
+        return "Patel's field estimate does not apply outside 22 to 32 °C."
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
@@ -64,7 +83,7 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Quantity:
         corrected = Quantity(reading.number + correction.number, reading.unit)
         reading = _adjusted(sheet, "correction", reading, "+", correction.number, corrected)
     if reading.unit == "API" and values["temperature"].unit == "C" and values["temperature"].number >= _HOT:
-        sheet.warnings.append(Advice(f"The sample is at {figure(values['temperature'].number)} °C. Is that in °F?"))
+        sheet.warnings.append(CelsiusLooksLikeFahrenheit(values["temperature"].number))
     if sheet.explain:
         sheet.standards.append(MPMS_9_1)
         sheet.facts[Fact.DENSITIES] = "in vacuo"
@@ -114,7 +133,7 @@ def _estimate(sheet: Worksheet, product: str, observed: Decimal, temperature: Qu
     celsius, source = degrees(temperature, "C"), "R. J. Patel, 1987; a check only"
     estimate = hydrometer.field_estimate(product, observed, celsius)
     if estimate is None:
-        sheet.warnings.append("Patel's field estimate does not apply outside 22 to 32 °C.")
+        sheet.warnings.append(EstimateDoesNotApply())
         return
     slope, pivot = hydrometer.PATEL[product]
     numbers = f"{figure(observed)} + 10 + {slope} × ({figure(celsius)} − {pivot})"

@@ -11,7 +11,7 @@ from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid, Method, base_of, gauge_psig
 from innage.worksheet import standard_fields
 from innage.worksheet.calculator import Calculator, Card
-from innage.worksheet.worksheet import NEEDED, Values, Worksheet
+from innage.worksheet.worksheet import Values, Worksheet
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
@@ -19,7 +19,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     if not (method and method.edition):
         sheet.title = "Volume correction"
     needs_density = method and method.needs_density and not values["vcf"]
-    if values.errors.get("density") == NEEDED and not needs_density and values["pressure"] is None:
+    if "density" in values.missing and not needs_density and values["pressure"] is None:
         values.mark_optional("density")
         _without_density(values, sheet, method)
         return

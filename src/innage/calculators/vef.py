@@ -1,6 +1,7 @@
 """The vessel experience factor, from a ship's latest voyages."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -15,6 +16,7 @@ from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, FieldType
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.voyages import Voyage, Voyages
+from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values, Worksheet
 
 ORDER = "MPMS 17.9 order"
@@ -23,6 +25,43 @@ QUALIFIES = "Qualifies"
 _COARSE = Decimal("0.0002")
 OPERATIONS = Choice({"load": "Loads", "discharge": "Discharges"}, {"load": "loading", "discharge": "discharging"})
 VOYAGES = Field("voyages", "Voyages", Voyages(), "The latest, without the present one.", required=True)
+
+
+@dataclass(frozen=True)
+class TooFewVoyages(CalculationWarning):
+    qualifying: int
+
+    field = "voyages"
+
+    def __str__(self) -> str:
+        return f"There is no VEF: it takes {FEWEST_QUALIFYING} qualifying voyages, and there are {self.qualifying}."
+
+
+@dataclass(frozen=True)
+class RatioMovedByRounding(CalculationWarning):
+    voyages: tuple[str, ...]
+
+    field = "voyages"
+
+    def __str__(self) -> str:
+        return f"Whole numbers move the ratio of {', '.join(self.voyages)}. Is the unit too large, or the mark misread?"
+
+
+@dataclass(frozen=True)
+class DuplicateVoyages(CalculationWarning):
+    voyages: tuple[str, ...]
+
+    field = "voyages"
+
+    def __str__(self) -> str:
+        return f"These voyages have the same figures, and each is counted: {', '.join(self.voyages)}."
+
+
+class OrderLooksReversed(CalculationWarning):
+    field = "order"
+
+    def __str__(self) -> str:
+        return "By their numbers, the voyages are listed the other way up. Check which are the latest."
 
 
 class _Row(NamedTuple):
@@ -55,9 +94,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
         vef = sheet.result("vef", "VEF, ship / shore", ratio, 4, "", ORDER)
         sheet.step("VEF", "That, to 4 places. The ship's figure is divided by it.", "", vef, "", ORDER)
     else:
-        sheet.warnings.append(
-            f"There is no VEF: it takes {FEWEST_QUALIFYING} qualifying voyages, and there are {count}."
-        )
+        sheet.warnings.append(TooFewVoyages(int(count)))
     sheet.tables.append(_table(rows, unit))
     sheet.curve = _plot(rows, band) if band else None
 
@@ -100,12 +137,10 @@ def _doubt(rows: Sequence[_Row], sheet: Worksheet) -> None:
         if abs(2 * (row.shore or 0) - total) <= len(rows):
             raise InputError("voyages", f"have a row, {row.voyage.name}, that is the sum of the others. Remove it")
     if coarse := [row.voyage.name for row in counted if abs(_unrounded(row.voyage) - (row.ratio or 0)) > _COARSE]:
-        sheet.warnings.append(
-            f"Whole numbers move the ratio of {', '.join(coarse)}. Is the unit too large, or the mark misread?"
-        )
+        sheet.warnings.append(RatioMovedByRounding(tuple(coarse)))
     pairs = [(row.ship, row.shore) for row in counted]
     if twice := [row.voyage.name for row, pair in zip(counted, pairs, strict=True) if pairs.count(pair) > 1]:
-        sheet.warnings.append(f"These voyages have the same figures, and each is counted: {', '.join(twice)}.")
+        sheet.warnings.append(DuplicateVoyages(tuple(twice)))
 
 
 def _unrounded(voyage: Voyage) -> Decimal:
@@ -117,9 +152,7 @@ def _doubt_the_order(voyages: Sequence[Voyage], order: str | None, sheet: Worksh
     if len(voyages) > MAX_VOYAGES and all(voyage.name.isdecimal() for voyage in voyages):
         numbers = [int(voyage.name) for voyage in voyages]
         if numbers == sorted(numbers, reverse=order == LATEST_LAST):
-            sheet.warnings.append(
-                "By their numbers, the voyages are listed the other way up. Check which are the latest."
-            )
+            sheet.warnings.append(OrderLooksReversed())
 
 
 def _ratio(rows: Sequence[_Row], sheet: Worksheet, name: str, formula: str) -> Decimal:

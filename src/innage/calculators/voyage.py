@@ -1,5 +1,6 @@
 """A voyage's loss, leg by leg, for one grade and one port at each end."""
 
+from dataclasses import dataclass
 from decimal import Decimal
 
 from innage.engine.errors import InputError
@@ -10,6 +11,7 @@ from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, Measure
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import pretty
+from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values, Worksheet
 
 ORDER = "MPMS 17.5 order"
@@ -38,6 +40,16 @@ _WEIGHTS = {
 BASIS = Field("basis", "Figures are", Choice(_VOLUMES | _WEIGHTS), "Needed only to take a figure from a saved job.")
 
 
+@dataclass(frozen=True)
+class LegPastTolerance(CalculationWarning):
+    leg: str
+    percent: Decimal
+    tolerance: Decimal
+
+    def __str__(self) -> str:
+        return f"{_LABELS[self.leg]}: {figure(self.percent)} % is past the tolerance of {self.tolerance:f} %."
+
+
 def compute(values: Values, sheet: Worksheet) -> None:
     bill, unit = values["bill_of_lading"]
     if not (bill and unit):
@@ -64,9 +76,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
         sheet.results[f"{key}_difference"] = sheet.results[f"{key}_difference"]._replace(source=formula)
         sheet.step(label, formula, numbers, rounded, unit, ORDER)
         if abs(exact / bill * 100) > values["tolerance"].number:
-            sheet.warnings.append(
-                f"{label}: {figure(percent)} % is past the tolerance of {values['tolerance'].number:f} %."
-            )
+            sheet.warnings.append(LegPastTolerance(key, percent, values["tolerance"].number))
 
     sailing = number("sailing")
     obq = number("obq", sailing)

@@ -10,15 +10,16 @@ from innage.cargo.report import tables
 from innage.cargo.settings import CELL_UNITS, FIELDS, FOR_GAUGES, FOR_TANKS, GAUGE_UNIT, OPENING, SHARED_CELLS
 from innage.cargo.totals import Sheets, Side, name_of
 from innage.engine.capacity import RowUsed, Ship
-from innage.engine.errors import InputError
+from innage.engine.errors import InputError, MissingInput
 from innage.gauging import observed_volume, trim_list
 from innage.gauging.fields import TABLES
 from innage.liquids.air import AIR_CONVENTION
 from innage.liquids.methods import COMMODITIES
-from innage.worksheet.calculation import Calculation, Fact, first_error, prefixed
+from innage.worksheet.calculation import Calculation, Fact, first_error
 from innage.worksheet.calculator import Procedure
 from innage.worksheet.fields import OwnProduct, ParseContext, Texts
 from innage.worksheet.unit_names import BASE_NAMES
+from innage.worksheet.warnings import ImportNote
 from innage.worksheet.worksheet import Values, Worksheet
 
 TITLE = "Cargo quantity"
@@ -117,8 +118,12 @@ def calculate(
         stated.pop("edition", None)
     if len(names) > 1:
         stated.pop("commodity", None)  # the table of parcels gives each one's
-    every_warning = (*job.notes, *(f"Opening sheet: {note}" for note in job.opening_notes), *found.warnings)
-    every_warning += () if found.errors else tuple(warnings.unused_figures(job))
+    every_warning = (
+        *map(ImportNote, job.notes),
+        *(ImportNote(f"Opening sheet: {note}") for note in job.opening_notes),
+        *found.warnings,
+    )
+    every_warning += () if found.errors else tuple(map(ImportNote, warnings.unused_figures(job)))
     products = {name: product for part in (found, *each) for name, product in part.context.products.items()}
     return found._replace(
         tanks=tanks,
@@ -178,7 +183,9 @@ def _whole(sheets: Sheets, each: Sequence[Calculation], values: Values, sheet: W
         transfer.from_parcels(sums, [{side: totals.of(parcel, side) for side in sums} for parcel in each])
     sheet.results |= totals.as_results(sums)
     sheet.warnings += [*warnings.warnings(sheets), *later.warnings]
-    sheet.warnings += [prefixed(parcel.title or parcels.UNNAMED, text) for parcel in each for text in parcel.warnings]
+    sheet.warnings += [
+        warnings.prefixed(parcel.title or parcels.UNNAMED, text) for parcel in each for text in parcel.warnings
+    ]
     if sheet.explain:
         _name_the_methods(sheets, values, sheet, base)
         sheet.tables += tables.every_table(sheets, sums, each, base)
@@ -209,7 +216,7 @@ def _refuse_faults(sheets: Sheets) -> None:
             if row.errors:
                 raise InputError(field, f"{name_of(row, number)}: {first_error(row.errors, row.inputs, _LABELS)}")
     if not any(row.inputs.get("commodity") or "vcf" in row.results for rows in sheets.values() for row in rows):
-        raise InputError("commodity", "is needed")
+        raise MissingInput("commodity")
     if len({row.results["tov"].unit for rows in sheets.values() for row in rows}) > 1:
         raise InputError("volume_unit", "is needed: the tanks' volumes are in different units")
 

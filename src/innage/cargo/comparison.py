@@ -13,6 +13,7 @@ from innage.engine.units import Quantity
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import pretty
+from innage.worksheet.warnings import ImportNote
 from innage.worksheet.worksheet import Values, Worksheet, read_fields
 
 KEYS = ("vef_adjusted", "difference", "difference_percent", "vef_difference", "vef_difference_percent")
@@ -83,7 +84,7 @@ def _difference(sheet: Worksheet, key: str, label: str, ours: Decimal, theirs: Q
     sheet.step(label, "(ours − other) / other × 100", numbers, shown, "%", "")
     if abs(percent) > tolerance:
         what = label.replace("Difference", "The difference")
-        sheet.warnings.append(f"{what}, {figure(shown)} %, is past the tolerance of {tolerance:f} %.")
+        sheet.warnings.append(ImportNote(f"{what}, {figure(shown)} %, is past the tolerance of {tolerance:f} %."))
 
 
 def _places(sheet: Worksheet, theirs: Quantity) -> int:

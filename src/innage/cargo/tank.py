@@ -16,6 +16,7 @@ from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import VCF_LABELS, Liquid, base_of
 from innage.worksheet.calculator import Procedure
 from innage.worksheet.numbers import figure, term
+from innage.worksheet.warnings import ImportNote
 from innage.worksheet.worksheet import Values, Worksheet
 
 _NOTHING = Decimal(0)
@@ -45,7 +46,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     else:
         _with_oil(values, sheet, unit, tov, water, found.roof_landed)
     if values["theirs"]:
-        sheet.warnings += their_figures.differences(values["theirs"], sheet.results)
+        sheet.warnings += map(ImportNote, their_figures.differences(values["theirs"], sheet.results))
 
 
 def _record(sheet: Worksheet, key: str, exact: Decimal, unit: str) -> None:

@@ -14,6 +14,7 @@ from innage.gauging.table_lookup import Level
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import pretty
+from innage.worksheet.warnings import ImportNote
 from innage.worksheet.worksheet import Values, Worksheet
 
 TYPED = "typed"
@@ -90,7 +91,7 @@ def _warn_if_unlike(sheet: Worksheet, what: str, typed: Quantity, looked_up: Qua
     ours = rescale(looked_up, typed.unit)
     if abs(ours - typed.number) > Decimal(1).scaleb(-places):
         gives = f"{figure(round_half_up(ours, TABLE_1[typed.unit]))} {pretty(typed.unit)}"
-        sheet.warnings.append(f"The typed {what} is used, but its gauge gives {gives}.")
+        sheet.warnings.append(ImportNote(f"The typed {what} is used, but its gauge gives {gives}."))
 
 
 def _unit_of_the_tables(values: Values) -> str:

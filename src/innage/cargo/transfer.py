@@ -9,6 +9,7 @@ from innage.engine.errors import InputError
 from innage.engine.units import GRAVITIES, Quantity
 from innage.liquids import methods, weighing
 from innage.liquids.inputs import LiquidValues
+from innage.worksheet.warnings import ImportNote
 from innage.worksheet.worksheet import Values, Worksheet
 
 _WEIGHTS = [key for key in (*TOTALS, *TRADED) if TOTALS[TRADED[key].total if key in TRADED else key].weighs]
@@ -26,9 +27,11 @@ def reweigh(values: Values, sheet: Worksheet, sums: Sums, base: str) -> None:
     if not values["base"] and values["transfer_density"].unit not in GRAVITIES:
         raise InputError("base", "is needed to say where the transfer density was taken: 60F, 15C or 20C")
     if values["density_in"] == "air":
-        sheet.warnings.append("The transfer density was taken as in air, like the tanks' densities.")
+        sheet.warnings.append(ImportNote("The transfer density was taken as in air, like the tanks' densities."))
     if values["density_at"]:
-        sheet.warnings.append("The transfer density was taken as at the base, and not where the tanks' densities are.")
+        sheet.warnings.append(
+            ImportNote("The transfer density was taken as at the base, and not where the tanks' densities are.")
+        )
     own.ton_places = sheet.ton_places
     gsv, nsv = (Quantity(moved[key].value, moved[key].unit) for key in ("gsv", "nsv"))
     try:
@@ -41,7 +44,7 @@ def reweigh(values: Values, sheet: Worksheet, sums: Sums, base: str) -> None:
         )
     except InputError as error:
         raise InputError("transfer_density" if error.field == "density" else error.field, error.reason) from None
-    sheet.warnings += [*own.warnings, *_doubt(sums, own)]
+    sheet.warnings += [*own.warnings, *map(ImportNote, _doubt(sums, own))]
     for key in _WEIGHTS:
         weight = own.results[key]
         moved[key] = moved[key]._replace(value=weight.value, exact=weight.exact, source=AT_TRANSFER_DENSITY)

@@ -3,6 +3,7 @@
 import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import lru_cache
 from statistics import median
@@ -13,9 +14,10 @@ from innage.cargo.parcels import key_of
 from innage.cargo.totals import Sheets, Side, name_of
 from innage.engine.units import Quantity, degrees
 from innage.gauging import names as tank_names
-from innage.worksheet.calculation import Advice, Calculation, prefixed
+from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import ParseContext
 from innage.worksheet.standard_fields import TEMPERATURE_KIND
+from innage.worksheet.warnings import Advice, CalculationWarning, ImportNote
 
 _TIME = re.compile(r"\d:\d\d|\d ?hrs\b", re.IGNORECASE)
 _CORRECTIONS = {"roof": ("roof_api", "roof_weight", "roof_volume"), "shell": ("shell_reference", "tank_factor")}
@@ -23,7 +25,25 @@ _FAR = 25  # °C
 _WATER = re.compile(r"\b(water|ballast)\b", re.IGNORECASE)
 
 
-def warnings(sheets: Sheets) -> Iterator[str]:
+@dataclass(frozen=True)
+class AdviceText(Advice):
+    text: str
+
+    def __str__(self) -> str:
+        return self.text
+
+
+def prefixed(prefix: str, warning: CalculationWarning) -> CalculationWarning:
+    """Return a warning with its place in front of it. Advice stays advice."""
+    text = f"{prefix}: {warning}"
+    return ImportNote(text) if warning.on_paper else AdviceText(text)
+
+
+def warnings(sheets: Sheets) -> list[CalculationWarning]:
+    return [ImportNote(warning) if isinstance(warning, str) else warning for warning in _warnings(sheets)]
+
+
+def _warnings(sheets: Sheets) -> Iterator[str | CalculationWarning]:
     names = {side: [name_of(row, number) for number, row in enumerate(rows, 1)] for side, rows in sheets.items()}
     for side, rows in sheets.items():
         yield from _of_sheet(rows, names[side], f" on the {side.word.lower()} sheet" if side.word else "")
@@ -138,8 +158,8 @@ def _without_a_deduction(rows: Sequence[Calculation], names: list[str], where: s
             yield f"No {label} is given{where}, so none is deducted, for: {', '.join(blank)}."
 
 
-def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iterator[str]:
-    shared: dict[str, list[str]] = {}
+def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iterator[str | CalculationWarning]:
+    shared: dict[CalculationWarning, list[str]] = {}
     for name, row in zip(names, rows, strict=True):
         for warning in row.warnings:
             shared.setdefault(warning, []).append(name)
@@ -148,7 +168,7 @@ def _of_sheet(rows: Sequence[Calculation], names: list[str], where: str) -> Iter
         yield prefixed(which + where, warning)
     *others, last = (row.results["tov"].value for row in rows)
     if len(others) > 1 and last == sum(others) > 0 and "tov" in rows[-1].inputs:
-        yield Advice(f"Tank {names[-1]}{where} holds as much as all the others. Is it a total row?")
+        yield AdviceText(f"Tank {names[-1]}{where} holds as much as all the others. Is it a total row?")
     identities = [_identity(row, number) for number, row in enumerate(rows, 1)]
     tables = [next((each.tank for each in row.rows_used), "") for row in rows]
     times_named, times_looked_up = Counter(identities), Counter(filter(None, tables))

@@ -20,6 +20,7 @@ from innage.worksheet import voyages
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import ParseContext
+from innage.worksheet.warnings import ImportNote
 
 FOR_CARGO = [
     click.Option(["--explain"], is_flag=True, help="Say which conventions give the other party's figure."),
@@ -95,7 +96,7 @@ def _vef(**given: Any) -> None:
         ]:
             click.echo(f"Warning: The history that was kept had these voyages too: {', '.join(lost)}.", err=True)
         voyage_history.save(inputs, context.mark)
-    deliver(found._replace(warnings=(*notes, *found.warnings)), given, details)
+    deliver(found._replace(warnings=(*map(ImportNote, notes), *found.warnings)), given, details)
 
 
 def _voyage(**given: Any) -> None:

@@ -15,3 +15,12 @@ class InputError(InnageError, ValueError):
 
     def __str__(self) -> str:
         return f"{self.field}: {self.reason}"
+
+
+class MissingInput(InputError):
+    """A required input that is blank, where there is nothing more to explain."""
+
+    REASON = "is needed"
+
+    def __init__(self, field: str, reason: str = REASON) -> None:
+        super().__init__(field, reason)

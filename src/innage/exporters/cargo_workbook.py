@@ -39,7 +39,7 @@ def save(path: Path, calculation: Calculation) -> None:
             (),
             *render.particulars(calculation),
         ]
-        results += [("Warning", warning) for warning in calculation.warnings]
+        results += [("Warning", str(warning)) for warning in calculation.warnings]
         sheets = tanks | others | {"Results": results}
         spreadsheets.write_xlsx(
             path, {re.sub(r"[^\w ]", "", title)[:31].strip(): rows for title, rows in sheets.items()}

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from innage.engine import gauging
 from innage.engine.capacity import CapacityTable, Gauge, TableKind
-from innage.engine.errors import InputError
+from innage.engine.errors import InputError, MissingInput
 from innage.engine.units import VOLUMES, Quantity, rescale
 from innage.gauging.trim_list import TRIM_KIND
 from innage.worksheet import standard_fields
@@ -60,7 +60,7 @@ def tables(typed: Mapping[str, Quantity], kind: Gauge) -> dict[TableKind, Capaci
 def _needed(typed: Mapping[str, Quantity], fields: tuple[Field, ...]) -> list[Quantity]:
     for field in fields:
         if field.name not in typed:
-            raise InputError(field.name, "is needed")
+            raise MissingInput(field.name)
     return [typed[field.name] for field in fields]
 
 

@@ -6,6 +6,7 @@ from innage.engine.units import Quantity
 from innage.worksheet.fields import Choice, Field, FieldType, ParseContext, Switch
 from innage.worksheet.lengths import Length
 from innage.worksheet.numbers import NumberError
+from innage.worksheet.warnings import CalculationWarning
 
 EMPTY = "empty"
 _EMPTY_WORDS = dict.fromkeys((EMPTY, "mt", "dry"), EMPTY)
@@ -14,10 +15,10 @@ _HEIGHT = Length(0, 100)
 
 
 class _Ships(FieldType):
-    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         if context.ship is None:
             raise NumberError("is not in the library")
-        return context.ship, ""
+        return context.ship, None
 
 
 TABLES = Field("tables", "Capacity tables", _Ships(), "A ship or a terminal of the library.")

@@ -9,14 +9,13 @@ from typing import NamedTuple
 from innage.engine.capacity import Gauge, Ship, TableKind, Tank
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity, rescale
-from innage.gauging import book, fields, names, trim_list, wedge
+from innage.gauging import book, fields, names, trim_list, warnings, wedge
 from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import ROW_HEADINGS, Level, Measured, TableLookup
 from innage.worksheet import lengths
 from innage.worksheet.calculation import Fact, Result, Table, TableRole
 from innage.worksheet.worksheet import Worksheet
 
-NO_WEDGE_TRIED = "No wedge was tried: it needs the tank's length and the gauge point's distance from aft."
 ROWS_TITLE = "Rows of the capacity tables"
 _BY_THE_BOOK = "book rows"
 
@@ -84,7 +83,7 @@ def measure(inputs: GaugeInputs, sheet: Worksheet, level: Level, water: Level | 
     sheet.facts.setdefault(Fact.GAUGED, "tables")
     _record(entering, tov)
     if level.kind is Gauge.INNAGE and not level.length.number and tov.volume.number:
-        sheet.warnings.append('A nil dip still holds something by the tables. If the tank is empty, type "empty".')
+        sheet.warnings.append(warnings.NilDipHasVolume())
     under = None
     if water and water.length.number:
         if sheet.facts[Fact.GAUGED] == _BY_THE_BOOK:
@@ -107,7 +106,7 @@ def _way(entering: TableLookup, inputs: GaugeInputs) -> Callable[[Level], Measur
         if entering.tank.measures.keys() & {"tank_length", "gauge_from_aft"}:
             _refuse_a_correction(inputs, "a wedge")
             return partial(wedge.volume, entering, inputs=inputs)
-        entering.sheet.warnings.append(NO_WEDGE_TRIED)
+        entering.sheet.warnings.append(warnings.NoWedgeTried())
     return partial(entering.volume, afloat=lying, typed=inputs.gauge_correction)
 
 
@@ -141,7 +140,7 @@ def _water_level(entering: TableLookup, oil: Level, water: Level, said: str | No
             raise InputError("water_is", "is needed: this water gauge could be a dip, or the interface's ullage")
         if gauge <= height:
             said = "ullage"
-            entering.sheet.warnings.append("The water gauge is too deep for a dip, and was taken as an ullage.")
+            entering.sheet.warnings.append(warnings.WaterTakenAsUllage())
     if not (as_ullage if said == "ullage" else as_dip):
         raise InputError(
             water.field, f"as {'an ullage' if said == 'ullage' else 'a dip'}, puts the water above the oil"

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from innage.engine.capacity import Gauge
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity, rescale
+from innage.gauging import warnings
 from innage.gauging.table_lookup import Level
-from innage.worksheet import lengths
 from innage.worksheet.worksheet import Worksheet
 
 _ENDS = ("zone_bottom", "zone_top")
@@ -17,7 +17,7 @@ def has_landed(sheet: Worksheet, measures: Mapping[str, Quantity], level: Level 
     if not measures.keys() & _ENDS:
         return False
     if level is None:
-        sheet.warnings.append("With no gauge, it is not known whether the roof is clear of its critical zone.")
+        sheet.warnings.append(warnings.RoofPositionUnknown())
         return False
     for name in (*_ENDS, "reference_height") if level.kind is Gauge.ULLAGE else _ENDS:
         if name not in measures:
@@ -29,6 +29,5 @@ def has_landed(sheet: Worksheet, measures: Mapping[str, Quantity], level: Level 
     if bottom > top:
         raise InputError("zone_top", "must not be below the start of the zone")
     if bottom <= innage <= top:
-        zone = " to ".join(lengths.written(measures[name]) for name in _ENDS)
-        sheet.warnings.append(f"The gauge is in the roof's critical zone, {zone}, and is unfit for custody transfer.")
+        sheet.warnings.append(warnings.InCriticalZone(measures["zone_bottom"], measures["zone_top"]))
     return innage < bottom

@@ -8,6 +8,7 @@ from innage.engine.capacity import CapacityTable, Found, Gauge, RowUsed, Run, Ta
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up, significant
 from innage.engine.units import METRES, Quantity, rescale
+from innage.gauging import warnings
 from innage.gauging.trim_list import TrimList, list_in_words, trim_in_words
 from innage.worksheet import lengths
 from innage.worksheet.calculation import Cell
@@ -15,9 +16,6 @@ from innage.worksheet.numbers import figure, term
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Worksheet
 
-NO_TRIM_TABLE = "No correction was made for the trim, for there is no table of it."
-NO_LIST_TABLE = "No correction was made for the list, for there is no table of it."
-NO_LIST_GIVEN = "No list is given, so the ship was taken as upright."
 ROW_HEADINGS = ("For", "Column", "Entered at", "Row", "Cell", "Next row", "Cell", "Interpolated", "Unit")
 _NOTHING = Decimal(0)
 
@@ -111,7 +109,7 @@ class TableLookup:
     def rounded(self, name: str, parts: list[Decimal], corrected: Level) -> Measured:
         exact, unit = sum(parts, _NOTHING), self.volumes.unit
         if exact < 0:
-            self.sheet.warnings.append(f"The tables give less than nothing for the {name}, which was taken as 0.")
+            self.sheet.warnings.append(warnings.NegativeVolume(name))
             exact = _NOTHING
         volume = round_half_up(exact, TABLE_1[unit])
         formula = "Volume + correction, rounded" if len(parts) > 1 else "Rounded"
@@ -124,14 +122,14 @@ class TableLookup:
         if typed and has_trim and TableKind.LIST in tables:
             raise InputError("gauge_correction", "must be left out: the tables correct for both trim and list")
         if typed and (has_trim or TableKind.LIST in tables):
-            corrected = "trim" if has_trim else "list"
-            self.sheet.warnings.append(f"The typed correction is on top of the tables' own for the {corrected}.")
+            corrected = TableKind.TRIM if has_trim else TableKind.LIST
+            self.sheet.warnings.append(warnings.CorrectedTwice(corrected))
         if afloat.trim and afloat.trim.number and not (has_trim or typed):
-            self.sheet.warnings.append(NO_TRIM_TABLE)
+            self.sheet.warnings.append(warnings.NoTrimTable())
         if afloat.list and not (TableKind.LIST in tables or typed):
-            self.sheet.warnings.append(NO_LIST_TABLE)
+            self.sheet.warnings.append(warnings.NoListTable())
         if afloat.list is None and TableKind.LIST in tables:
-            self.sheet.warnings.append(NO_LIST_GIVEN)
+            self.sheet.warnings.append(warnings.NoListGiven())
 
     def _corrections(self, afloat: TrimList) -> list[tuple[CapacityTable, Decimal]]:
         """The tables that must be entered, each with its trim or its list."""
@@ -165,9 +163,7 @@ class TableLookup:
         except capacity.LeftOut:
             raise InputError(level.field, "needs rows that this job does not carry: import the ship's tables") from None
         self.sheet.rows_used |= {RowUsed(self.tank.name, table.holds, row) for row in found.rows}
-        self.sheet.warnings += [
-            f"The {level.name} leans on a doubtful part of its table. {text}" for text in found.flaws
-        ]
+        self.sheet.warnings += [warnings.DoubtfulRows(level.name, text) for text in found.flaws]
         if self.sheet.explain:
             self._explain(table, gauge, across, found, name)
         return found.value

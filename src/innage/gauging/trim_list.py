@@ -10,6 +10,7 @@ from innage.worksheet import lengths, numbers
 from innage.worksheet.fields import Field, Measure, ParseContext, plain_number
 from innage.worksheet.lengths import Length
 from innage.worksheet.numbers import NumberError, figure
+from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values
 
 STERN = {"stern": 1, "astern": 1, "aft": 1, "head": -1, "bow": -1, "forward": -1, "fwd": -1, "fore": -1}
@@ -26,14 +27,14 @@ class _Sided(Measure):
         super().__init__(())
         self._size, self._sides, self._level, self._example = size, sides, level, example
 
-    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         if len(text) > numbers.LONGEST:
             raise NumberError(f"must be at most {numbers.LONGEST} characters")
         found = _SIDED.fullmatch(text)
         sign = self._sides.get(found[2].lower()) if found else None
         size = _DEGREES.sub("", found[1] if found and sign else text)
         if size.lower() in self._level or re.fullmatch(r"0+([.,]0*)?\s*(m|cm|mm|ft|in)?", size):
-            return Quantity(_NOTHING, "m" if self._size.units else ""), ""
+            return Quantity(_NOTHING, "m" if self._size.units else ""), None
         if sign is None or size.startswith(("-", "+", "−")):
             raise NumberError(f"must name its side in words, with no sign: {self._example}")
         value, warning = self._size.read(size, context)

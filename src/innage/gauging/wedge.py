@@ -7,12 +7,12 @@ from innage.engine.capacity import CapacityTable, Gauge, TableKind
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import Quantity, rescale
+from innage.gauging import warnings
 from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import Level, Measured, TableLookup
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import figure, term
 
-NO_LIST = "The wedge makes no correction for the list."
 _FOR_IT = "for the wedge"
 _TALLEST = 100  # metres
 
@@ -36,7 +36,7 @@ def volume(entering: TableLookup, level: Level, inputs: GaugeInputs) -> Measured
     if inputs.trim_list.trim is None:
         raise InputError("trim", f"or the two drafts are needed {_FOR_IT}")
     if inputs.trim_list.list:
-        sheet.warnings.append(NO_LIST)
+        sheet.warnings.append(warnings.WedgeIgnoresList())
     observed = entering.turned(level, Gauge.INNAGE)
     found = _wedge(entering, observed, inputs.trim_list.trim, inputs)
     depth = significant(rescale(Quantity(found.level, "m"), table.gauge_unit), 12)

@@ -7,6 +7,7 @@ from innage.engine.cargo import TABLE_56
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import Quantity, kg_m3, rescale
+from innage.liquids import warnings
 from innage.liquids.liquid import Liquid, Method, Stated
 from innage.liquids.routes import Route, by_density, by_factor
 from innage.worksheet import standard_fields
@@ -54,7 +55,7 @@ def by_tables_11_13(liquid: Liquid, base: str, weight: str) -> Route:
     sheet.standards.append("Tables 11 and 13 of 1980 (from equations fitted to the print)")
     lowest, highest = weight_tables.CHECKED_API
     if not lowest <= api <= highest:
-        sheet.warnings.append(f"Tables 11 and 13 were checked against print only from {lowest} to {highest} API.")
+        sheet.warnings.append(warnings.WeightTablesUnchecked())
     if base == "60F":
         return Route(Result("Factor in air", factor, factor, unit, source), factor, "bbl", table.ton)
     barrels, unit = _barrels_to_the_cubic_metre(liquid, base), f"{table.ton}/m3"

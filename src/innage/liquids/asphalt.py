@@ -5,7 +5,7 @@ from decimal import Decimal
 from innage.engine import asphalt
 from innage.engine.errors import InputError
 from innage.engine.units import BASES, Quantity, degrees
-from innage.liquids import plotting
+from innage.liquids import plotting, warnings
 from innage.liquids.liquid import VCF_LABELS, Liquid, Method, Reading, Reduced, between_bases, refuse_pressure
 from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import symbols
@@ -13,7 +13,6 @@ from innage.worksheet.worksheet import Worksheet
 
 STANDARD = "ASTM D4311 (from its equations)"
 CLAUSE = "D4311"
-_HEAVIEST_LIKELY = 1200  # D4311 has no limit
 
 
 class Asphalt(Method):
@@ -25,10 +24,8 @@ class Asphalt(Method):
         at, name = degrees(temperature, column.scale), f"{CLAUSE} column {column.letter}"
         exact = column.vcf(at)
         vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", f"ASTM {name}")
-        if liquid.given > _HEAVIEST_LIKELY:
-            sheet.warnings.append(
-                f"The density is above {_HEAVIEST_LIKELY} kg/m³, which is too much for asphalt. Check it."
-            )
+        if liquid.given > warnings.HEAVIEST_ASPHALT:
+            sheet.warnings.append(warnings.TooDenseForAsphalt())
         sheet.facts[Fact.TABLE] = name
         sheet.standards.append(STANDARD)
         numbers = symbols({"t": at, "a": column.a, "b": column.b, "c": column.c}, 15)

@@ -12,7 +12,7 @@ from innage.engine import chemicals
 from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InputError
 from innage.engine.units import BASES, GRAVITIES, Quantity, degrees, kg_m3
-from innage.liquids import glass, plotting
+from innage.liquids import glass, plotting, warnings
 from innage.liquids.inputs import LiquidInputs, require
 from innage.liquids.liquid import (
     VCF_LABELS,
@@ -183,7 +183,7 @@ class ByTable(Chemical):
         if inputs.density_in not in (None, self.product.medium):
             raise InputError("density_in", f"must be left out: the table of {self.label} is in {self.product.medium}")
         if inputs.density:
-            sheet.warnings.append(f"The density that was typed is not used: the table of {self.label} gives it.")
+            sheet.warnings.append(warnings.TypedDensityIgnored(self.label))
         if sheet.explain:
             sheet.tables.append(densities(self.product))
         temperature = inputs.temperature
@@ -191,10 +191,7 @@ class ByTable(Chemical):
             if inputs.typed_vcf:
                 raise InputError("vcf", f"must be left out: the table of {self.label} has no density at the base")
             sheet.facts[Fact.UNCORRECTED] = "as observed"
-            sheet.warnings.append(
-                f"The table of {self.label} does not reach {BASE_NAMES[base]}, so its volumes are as observed "
-                "and not corrected. Its weights are not affected."
-            )
+            sheet.warnings.append(warnings.TableDoesNotReachBase(self.label, base))
             return Stated(Quantity(self._at(sheet, temperature), "kg/m3"), self.product.medium)
         return Stated(Quantity(self._at(sheet, BASES[base], "base"), "kg/m3"), self.product.medium)
 

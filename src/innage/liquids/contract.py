@@ -3,10 +3,10 @@
 from contextlib import suppress
 from decimal import Decimal
 
-from innage.engine.errors import InputError
+from innage.engine.errors import InputError, MissingInput
 from innage.engine.rounding import round_half_up
 from innage.engine.units import BASES, Quantity, degrees
-from innage.liquids import methods
+from innage.liquids import methods, warnings
 from innage.liquids.inputs import LiquidInputs, require
 from innage.liquids.liquid import VCF_LABELS, Liquid, Method, record_unrounded, refuse_pressure
 from innage.worksheet.calculation import Fact, Result
@@ -48,7 +48,7 @@ def vcf(inputs: LiquidInputs, liquid: Liquid, pressure: float, base: str) -> Dec
     """Records the result `vcf`, and returns it as it is used."""
     if inputs.typed_vcf is None:
         if liquid.method is None:
-            raise InputError("commodity", "is needed")
+            raise MissingInput("commodity")
         factor = liquid.method.vcf(liquid, require(inputs.temperature, "temperature"), pressure, base)
         return to_places(inputs, liquid.sheet, factor, base)
     refuse_pressure(pressure, "a typed VCF")
@@ -66,11 +66,9 @@ def typed(inputs: LiquidInputs, sheet: Worksheet, base: str) -> Decimal:
     sheet.facts[Fact.TABLE] = f"VCF {TYPED}"
     sheet.step("VCF", "As typed, and not worked out by Innage", "", factor, "", "")
     if inputs.vcf_places:
-        sheet.warnings.append("A typed VCF is used as it was typed, whatever the VCF places.")
+        sheet.warnings.append(warnings.VcfPlacesIgnored())
     if inputs.temperature and (degrees(inputs.temperature, "C") - degrees(BASES[base], "C")) * (factor - 1) > 0:
-        sheet.warnings.append(
-            "The typed VCF is on the wrong side of 1: a liquid that is warmer than the base has less."
-        )
+        sheet.warnings.append(warnings.TypedVcfOnWrongSide())
     return factor
 
 
@@ -81,7 +79,7 @@ def _hold_against(liquid: Liquid, method: Method, factor: Decimal, temperature: 
         label="VCF as computed, not used"
     )
     if abs(ours - factor) > _FAR:
-        liquid.sheet.warnings.append(f"The typed VCF is far from {found.value}, which {found.source} gives. Check it.")
+        liquid.sheet.warnings.append(warnings.TypedVcfFarOff(found.value, found.source))
 
 
 def to_places(inputs: LiquidInputs, sheet: Worksheet, vcf: Decimal, base: str) -> Decimal:

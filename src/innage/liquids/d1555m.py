@@ -6,12 +6,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import ClassVar
 
-from innage.engine.aromatics import PRODUCTS, Aromatic, both_scales, entered
+from innage.engine.aromatics import PRODUCTS, Aromatic, entered
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
 from innage.engine.rounding import round_half_up
 from innage.engine.units import Quantity, degrees
-from innage.liquids import glass
+from innage.liquids import glass, warnings
 from innage.liquids.liquid import (
     DENSITY_AXIS,
     Liquid,
@@ -118,10 +118,7 @@ class D1555M(Method):
     def warn_if_unlike_pure(self, sheet: Worksheet, density_kg_m3: Decimal, base: str) -> None:
         pure = self.pure_density(base)
         if pure and abs(density_kg_m3 / 1000 / pure - 1) > Decimal("0.02"):
-            sheet.warnings.append(
-                f"The density is more than 2 % from that of pure {self.label}, "
-                f"{pure} g/mL at {BASE_NAMES[base]}. Check the product and the density."
-            )
+            sheet.warnings.append(warnings.DensityUnlikePure(self.label, pure, base))
 
     def _polynomial(self, used: Quantity, scale: str) -> tuple[str, str]:
         """Its formula and its numbers."""
@@ -146,10 +143,7 @@ class Tabulated(D1555M):
 
     def _clause(self, sheet: Worksheet, used: Quantity, base: str) -> str:
         if degrees(used, "C") < self.product.first_row:
-            sheet.warnings.append(
-                f"The temperature is below {both_scales(self.product.first_row)}, "
-                f"where D1555M's Table 4 starts for {self.label}."
-            )
+            sheet.warnings.append(warnings.ColderThanTable4(self.label, self.product.first_row))
         sheet.facts[Fact.PURITY] = self.product.purity
         return "Eq 1, with D1555's 60 °F base" if base == "60F" else "5.1, Eq 1"
 

@@ -3,7 +3,7 @@
 from decimal import Decimal
 from typing import Protocol, cast
 
-from innage.engine.errors import InputError
+from innage.engine.errors import MissingInput
 from innage.engine.units import Quantity
 from innage.worksheet.worksheet import Values
 
@@ -80,5 +80,5 @@ class LiquidValues:
 def require(value: Quantity | None, field: str) -> Quantity:
     """Return the value of an input, or raise an error on its field if it is blank."""
     if value is None:
-        raise InputError(field, "is needed")
+        raise MissingInput(field)
     return value

@@ -6,9 +6,10 @@ from decimal import Decimal
 from functools import cached_property
 from typing import ClassVar, NamedTuple
 
-from innage.engine.errors import InputError
+from innage.engine.errors import InputError, MissingInput
 from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import BASES, GRAVITIES, Quantity, degrees, density_in, kg_m3, psig
+from innage.liquids import warnings
 from innage.liquids.inputs import LiquidInputs, require
 from innage.worksheet.calculation import Result
 from innage.worksheet.fields import Field
@@ -83,7 +84,7 @@ class Method(ABC):
 
     def vcf_alone(self, sheet: Worksheet, temperature: Quantity, base: str) -> Decimal:
         """`vcf`, where it does not depend on the density."""
-        raise InputError("density", "is needed")
+        raise MissingInput("density")
 
     @abstractmethod
     def over_60f(self, liquid: "Liquid", base: str) -> Decimal:
@@ -127,7 +128,7 @@ def gauge_psig(sheet: Worksheet, pressure: Quantity | None) -> float:
     if pressure is None:
         return 0.0
     if pressure.number < 0:
-        sheet.warnings.append("A negative gauge pressure counts as 0 (API MPMS 11.1).")
+        sheet.warnings.append(warnings.NegativePressure())
         return 0.0
     return float(psig(pressure))
 

@@ -5,7 +5,7 @@ from decimal import Decimal
 from innage.engine import hydrometer, lpg
 from innage.engine.rounding import round_half_up, to_decimal
 from innage.engine.units import Quantity, density_in, kg_m3
-from innage.liquids import plotting
+from innage.liquids import plotting, warnings
 from innage.liquids.inputs import LiquidInputs
 from innage.liquids.liquid import (
     VCF_LABELS,
@@ -25,7 +25,6 @@ from innage.worksheet.worksheet import Worksheet
 
 STANDARD = "API MPMS 11.2.4 (GPA TP-27, 2007)"
 CLAUSE = "11.2.4"
-LIQUID_ONLY = "LPG quantities are liquid only: the vapour above the liquid is not counted."
 _CORRECTING, _REDUCING = {"60F": "24E", "15C": "54E", "20C": "60E"}, {"60F": "23E", "15C": "53E", "20C": "59E"}
 
 
@@ -48,7 +47,7 @@ class Lpg(Method):
         refuse_pressure(reading.pressure, "11.2.4, for a liquid at its bubble point,")
         _qualify(sheet)
         if reading.instrument in hydrometer.GLASS:
-            sheet.warnings.append("API MPMS 11.2.4 has no correction for a hydrometer's glass, and none was made.")
+            sheet.warnings.append(warnings.GlassNotCorrected())
         observed, kelvin = _entered(sheet, reading.density, base), _kelvin(sheet, reading.temperature)
         rd60 = lpg.from_observed(observed, kelvin)
         sheet.step(
@@ -71,7 +70,7 @@ class Lpg(Method):
 
 def _qualify(sheet: Worksheet) -> None:
     sheet.facts[Fact.ONLY_LIQUID] = "liquid only"
-    sheet.warnings.append(LIQUID_ONLY)
+    sheet.warnings.append(warnings.VapourNotCounted())
 
 
 def _entered(sheet: Worksheet, density: Quantity, base: str) -> float:

@@ -11,6 +11,7 @@ from innage.liquids import asphalt, chemicals, d1555m, lpg, petroleum_1952, petr
 from innage.liquids.liquid import Method
 from innage.worksheet.fields import Choice, Field, OwnProduct, ParseContext, Texts
 from innage.worksheet.unit_names import squash
+from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values
 
 # Of a commodity's methods, the first is its default.
@@ -55,9 +56,9 @@ class Commodities(Choice):
             return chemicals.method_of(product)
         return self._defaults.get(self.key(text) or "") if text else None
 
-    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         if method := self.method(text, context):
-            return method, ""
+            return method, None
         return super().read(text, context)  # which refuses it
 
 

@@ -6,7 +6,7 @@ from innage.engine import petroleum_1952 as tables
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
 from innage.engine.units import API_OFFSET, API_SCALE, BASES, GRAVITIES, Quantity, degrees, kg_m3
-from innage.liquids import glass, plotting
+from innage.liquids import glass, plotting, warnings
 from innage.liquids.liquid import (
     VCF_LABELS,
     Liquid,
@@ -25,10 +25,6 @@ from innage.worksheet.worksheet import Worksheet
 
 STANDARD = "ASTM-IP tables of 1952 (from the edition's equations; a printed cell may differ by 0.0001)"
 CLAUSE = "1952"
-UNCHECKED = (
-    "The 1952 equations were checked against print only from 600 to 909 kg/m³ and 0 to 50 °C. "
-    "Compare this figure with the book."
-)
 _FAHRENHEIT = {base: degrees(temperature, "F") for base, temperature in BASES.items()}
 
 
@@ -118,7 +114,7 @@ def _correct(sheet: Worksheet, gravity: Decimal, temperature: Quantity, base: st
     sheet.result("ctl", "CTL, for temperature", exact, 4, "", source)
     sheet.standards.append(STANDARD)
     if not tables.was_checked(gravity, fahrenheit):
-        sheet.warnings.append(UNCHECKED)
+        sheet.warnings.append(warnings.Edition1952Unchecked())
     if sheet.explain:
         above = _explained(sheet, gravity, fahrenheit)
         words, below = ("S", gravity) if base == "60F" else ("SG(59 °F)", _explained(sheet, gravity, at_base))

@@ -9,7 +9,7 @@ from innage.engine.errors import InputError
 from innage.engine.petroleum import Correction
 from innage.engine.rounding import round_vcf, to_decimal
 from innage.engine.units import Quantity, degrees, per_degree
-from innage.liquids import glass
+from innage.liquids import glass, warnings
 from innage.liquids import petroleum_working as working
 from innage.liquids.liquid import BASE_F, DENSITY_AXIS, VCF_LABELS, Liquid, Method, Reading, Reduced
 from innage.worksheet.calculation import Fact, Result
@@ -97,10 +97,7 @@ class Petroleum2004(Method):
         if sheet.explain:
             working.explain_passes(sheet, passes, density, f"{figure(fahrenheit, 6)} °F")
         if len(passes) == petroleum.MAX_PASSES and not petroleum.converged(found, density):
-            sheet.warnings.append(
-                "The density falls between two commodity groups, where 11.1's iteration has no exact answer. "
-                "Its last estimate is used."
-            )
+            sheet.warnings.append(warnings.BetweenCommodityGroups())
         return found
 
 

@@ -4,11 +4,11 @@ from decimal import Decimal
 
 from innage.engine import aromatics, intraconversion
 from innage.engine.units import WEIGHTS, Quantity, kg_m3
+from innage.liquids import warnings
 from innage.liquids.air import BUOYANCY, LESS_0_0011, TABLES_11_13, by_table_56, by_tables_11_13, in_vacuo
 from innage.liquids.inputs import LiquidInputs, require
 from innage.liquids.liquid import Liquid, Method, Stated
 from innage.liquids.routes import Route, by_density, by_factor, medium, same_kind, shared_term
-from innage.worksheet.calculation import Advice
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Worksheet
@@ -47,7 +47,7 @@ def liquid_of(
         and 0 < stated.density.number < _LIKE_KG_L
         and stated.density.number % Decimal("0.01")
     ):
-        sheet.warnings.append(Advice(f"The density is {stated.density.number} API. Is it in kg/L?"))
+        sheet.warnings.append(warnings.ApiLooksLikeDensity(stated.density.number))
     convention = inputs.air_convention or BUOYANCY
     vacuo = in_vacuo(sheet, stated, base, method, convention)
     in_air = stated.density if stated.medium == "air" else None

@@ -37,7 +37,9 @@ def left_out_a_tank(record: Record, context: ParseContext) -> bool:
 def as_typed(record: Record, context: ParseContext) -> JobDocument:
     """Return the job with its inheritance restored, so that a change to the sheet reaches its tanks."""
     job = _as_listed(record, context)
-    job = _with_warnings(job, map(str, record["warnings"]), calculation.calculate(job, context, explain=False).warnings)
+    job = _with_warnings(
+        job, map(str, record["warnings"]), tuple(map(str, calculation.calculate(job, context, explain=False).warnings))
+    )
     job = job.with_each_row(lambda row: _without_inherited_cells(row, job, context))
     return job._replace(parcels={name: _without_inherited_settings(name, job, context) for name in job.parcels})
 

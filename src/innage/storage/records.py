@@ -25,7 +25,7 @@ def as_json(calculation: Calculation) -> Record:
         "inputs": dict(calculation.inputs),
         "results": _results(calculation.results),
         "working": [step._asdict() for step in calculation.working],
-        "warnings": list(calculation.warnings),
+        "warnings": [str(warning) for warning in calculation.warnings],
     }
     if calculation.calculator == "cargo":
         for key, rows in (("tanks", calculation.tanks), ("opening", calculation.opening)):

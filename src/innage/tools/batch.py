@@ -17,6 +17,7 @@ from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import FieldType, ParseContext, Texts, with_unit
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import pretty
+from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values, Worksheet, read_fields
 
 _REMEMBERED, _SAMPLED_BLOCKS = 4096, 4
@@ -49,19 +50,19 @@ class Batch:
         self.calculator, self.defaults, self.context = calculator, defaults, context
         self.layout = decimal_marks.detect(layout, fields, context.mark)
         self.done = self.failed = 0
-        self._warnings: list[str] = []
+        self._warnings: list[CalculationWarning] = []
         self._start = read_fields(fields, defaults, context, self._warnings)
         if faults := {name: reason for name, reason in self._start.errors.items() if name in defaults}:
             raise InnageError(first_error(faults, defaults))
         kinds = {field.name: field.kind for field in fields}
-        self._columns: list[tuple[SheetColumn, FieldType, dict[Any, tuple[object, str]]]] = [
+        self._columns: list[tuple[SheetColumn, FieldType, dict[Any, tuple[object, CalculationWarning | None]]]] = [
             (column, kinds[column.field], {}) for column in self.layout.used
         ]
         self._width = len(layout.columns)
         self._headed_base = layouts.resolve_base(layout, "")
 
     def _read(self, row: Row, sheet: Worksheet) -> Values:
-        values = Values(self._start, self._start.errors)
+        values = self._start.copy()
         errors = values.errors
         sheet.warnings += self._warnings
         for column, kind, known in self._columns:
@@ -78,16 +79,14 @@ class Batch:
                 try:
                     found = kind.read(text, context, column.unit)
                 except NumberError as error:
-                    values.pop(name, None)
-                    errors[name] = str(error)
+                    values.set_error(name, str(error))
                     continue
                 if len(known) < _REMEMBERED and cell is not True and cell is not False:
                     known[cell] = found
-            values[name], warning = found
-            if errors:
-                errors.pop(name, None)
+            value, warning = found
+            values.set_value(name, value)
             if warning:
-                sheet.warnings.append(f"{name}: {warning}")
+                sheet.warnings.append(warning.for_input(name, name))
         if self._headed_base and values.get("base", self._headed_base) != self._headed_base:
             errors["base"] = "contradicts the density's heading"
         if len(row) > self._width and any(map(cell_text, row[self._width :])):
@@ -150,7 +149,7 @@ class Batch:
                 cells.append(result.value if result.unit == unit else Quantity(result.value, result.unit))
             else:
                 cells.append("")
-        cells += " ".join(sheet.warnings), ""
+        cells += " ".join(map(str, sheet.warnings)), ""
         return cells
 
     def _result_units(self, everything: bool) -> dict[str, str]:

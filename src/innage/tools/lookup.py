@@ -64,7 +64,7 @@ def build(
                 model, keys = sheet, _keys(calculator, sheet)[: 1 if across else None]
                 _check_size(cells * len(keys))
             found = {} if errors else sheet.results
-            warnings |= dict.fromkeys(() if errors else sheet.warnings)
+            warnings |= dict.fromkeys(() if errors else map(str, sheet.warnings))
             rows[-1] += [found[key].value if key in found else "" for key in keys] or [""]
         progress(count + 1, len(down.texts))
     if not model:

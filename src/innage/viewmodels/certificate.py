@@ -16,7 +16,6 @@ from innage.storage import ship_library
 from innage.viewmodels.session import Session
 from innage.viewmodels.use_in import led_to
 from innage.worksheet import dates
-from innage.worksheet.calculation import Advice
 from innage.worksheet.fields import Texts
 
 JOB_DETAILS = (*JOB_KEYS, "remarks", *SIGNATORIES, *SIGNATORIES.values())
@@ -156,7 +155,7 @@ class CertificateModel:
             doubts.append(f'The date "{date}" could be misread: write it like 4 March 2026.')
         for name, calculation in self.available.items():
             if name in self.chosen:  # The paper leaves advice out, so this is the last chance to see it.
-                doubts += [warning for warning in calculation.warnings if isinstance(warning, Advice)]
+                doubts += [str(warning) for warning in calculation.warnings if not warning.on_paper]
         return [*doubts, *filter(None, [pages.missing_font_warning(found)])]
 
     def _tables_of_another_ship(self) -> str:

@@ -150,4 +150,4 @@ class CalculatorModel(FormModel):
         if errors:
             blank = [field.label for name, field in self.fields.items() if name in errors and not self.texts[name]]
             return f"Still needed: {', '.join(blank)}."
-        return " ".join(self.calculation.warnings)
+        return " ".join(map(str, self.calculation.warnings))

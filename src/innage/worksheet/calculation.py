@@ -7,6 +7,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
 from innage.worksheet.fields import ParseContext, Texts
+from innage.worksheet.warnings import CalculationWarning
 
 if TYPE_CHECKING:
     from innage.engine.capacity import RowUsed
@@ -38,15 +39,6 @@ class Fact(StrEnum):
     TRIM = "Trim"
     UNCORRECTED = "Volumes"
     WEIGHT_GIVEN = "Weight given"
-
-
-class Advice(str):
-    """A warning for the person who is typing. It does not qualify a figure, so it is not printed on a paper."""
-
-
-def prefixed(prefix: str, warning: str) -> str:
-    """Return a warning with its place in front of it. Advice stays advice."""
-    return type(warning)(f"{prefix}: {warning}")
 
 
 class Result(NamedTuple):
@@ -125,10 +117,11 @@ class Calculation(NamedTuple):
     standards: tuple[str, ...]
     results: Mapping[str, Result]
     working: tuple[Step, ...]
-    warnings: tuple[str, ...]
+    warnings: tuple[CalculationWarning, ...]
     errors: Texts  # reasons, by field
     tables: tuple[Table, ...] = ()
     curve: Curve | None = None
+    missing: frozenset[str] = frozenset()  # The fields of `errors` that are required and blank.
     tanks: tuple["Calculation", ...] = ()
     opening: tuple["Calculation", ...] = ()
     parcels: tuple["Calculation", ...] = ()  # each with its name as its title
@@ -136,8 +129,8 @@ class Calculation(NamedTuple):
     job: Mapping[str, object] = MappingProxyType({})  # a cargo job as it was typed
 
     @property
-    def warnings_for_paper(self) -> list[str]:
-        return [warning for warning in self.warnings if not isinstance(warning, Advice)]
+    def warnings_for_paper(self) -> list[CalculationWarning]:
+        return [warning for warning in self.warnings if warning.on_paper]
 
     def tables_for(self, *roles: TableRole) -> list[Table]:
         return [table for table in self.tables if table.role in roles]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
 from typing import NamedTuple
 
-from innage.engine.errors import InnageError, InputError
+from innage.engine.errors import InnageError, InputError, MissingInput
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.fields import Field, ParseContext, Texts
 from innage.worksheet.worksheet import MPMS_11_5_1, Values, Worksheet, read_fields
@@ -51,7 +51,10 @@ class Procedure:
         try:
             self.compute(values, sheet)
         except InputError as error:
-            return {self.field_for_error(error.field): error.reason, **values.errors}
+            name = self.field_for_error(error.field)
+            if isinstance(error, MissingInput) and name not in values.errors:
+                values.missing.add(name)
+            return {name: error.reason, **values.errors}
         return values.errors
 
     def calculate(self, inputs: Texts, context: ParseContext, *, explain: bool = True) -> Calculation:
@@ -79,6 +82,7 @@ class Procedure:
             working=tuple(sheet.steps),
             warnings=tuple(dict.fromkeys(sheet.warnings)),
             errors=errors,
+            missing=frozenset(values.missing & errors.keys()),
             tables=tuple(sheet.tables),
             curve=sheet.curve,
             rows_used=sheet.rows_used,

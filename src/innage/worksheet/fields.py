@@ -12,6 +12,7 @@ from innage.engine.units import Quantity
 from innage.worksheet import numbers
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import pretty, squash, unit_of
+from innage.worksheet.warnings import CalculationWarning, RegroupedNumber
 
 if TYPE_CHECKING:
     from innage.engine.capacity import Ship
@@ -34,9 +35,9 @@ class FieldType:
 
     units: tuple[str, ...] = ()
 
-    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         """The value, and a warning on how it was read. Raises NumberError."""
-        return text, ""
+        return text, None
 
     def show(self, text: str) -> str:
         """The text as a certificate prints it."""
@@ -78,13 +79,13 @@ class Measure(FieldType):
         self.units, self.check, self.implied = units, check, implied
         self.below, self.words = below or {}, words or {}
 
-    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         if len(text) > numbers.LONGEST:
             raise NumberError(f"must be at most {numbers.LONGEST} characters")
         digits, rest = numbers.split(text)
         if not digits:
             if text.casefold() in self.words:
-                return self.words[text.casefold()], ""
+                return self.words[text.casefold()], None
             raise NumberError("is not a number")
         found = unit_of(rest) if rest else unit or self.implied
         if found is None or (found not in self.units and found != self.implied):
@@ -97,7 +98,7 @@ class Measure(FieldType):
         value = Quantity(number, found)
         if self.check:
             self.check(value)
-        return value, f"{digits} was read as {number:f}: its mark groups thousands." if regrouped else ""
+        return value, RegroupedNumber(digits, number) if regrouped else None
 
     def show(self, text: str) -> str:
         """The digits as they were typed, and the unit as it is printed."""
@@ -146,11 +147,11 @@ class Choice(FieldType):
         unit = unit_of(text)
         return unit if unit in self.options else None
 
-    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         key = self.key(text)
         if key is None:
             raise NumberError(f"must be one of: {', '.join(self.labels(context))}")
-        return key, ""
+        return key, None
 
     def show(self, text: str) -> str:
         return self.options.get(self.key(text) or "", text)
@@ -162,8 +163,8 @@ class Switch(Choice):
     def __init__(self, off: str = "no", on: str = "yes", *, off_words: str = "no", on_words: str = "yes") -> None:
         super().__init__({"no": off, "yes": on}, {"no": f"n,false,0,{off_words}", "yes": f"y,true,1,x,{on_words}"})
 
-    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
-        return super().read(text, context)[0] == "yes", ""
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
+        return super().read(text, context)[0] == "yes", None
 
 
 class Field(NamedTuple):

@@ -10,6 +10,7 @@ from innage.engine.units import Quantity, rescale
 from innage.worksheet import numbers
 from innage.worksheet.fields import Measure, ParseContext
 from innage.worksheet.numbers import NumberError, figure
+from innage.worksheet.warnings import CalculationWarning
 
 UNITS = ("m", "cm", "mm", "ft", "in")
 BELOW = {"m": 1000, "ft": 1000}
@@ -88,9 +89,9 @@ class Length(Measure):
         if not lowest <= rescale(length, "m") <= highest:
             raise NumberError(f"must be from {lowest} to {highest} m")
 
-    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         total = inches(text, bare=unit == "in") if len(text) <= numbers.LONGEST else None
         if total is None:
             return super().read(text, context, unit)
         self._within_limits(Quantity(total, "in"))
-        return Quantity(total, "in"), ""
+        return Quantity(total, "in"), None

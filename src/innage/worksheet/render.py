@@ -108,7 +108,7 @@ def clipboard_text(calculation: Calculation) -> str:
     lines = [(calculation.title,), *particulars(calculation), *results_table(calculation.results).rows]
     for table in calculation.tables:
         lines += [(), (table.title,), table.headings, *table.rows]
-    lines += [("Warning", warning) for warning in calculation.warnings]
+    lines += [("Warning", str(warning)) for warning in calculation.warnings]
     return "\n".join(
         "\t".join(plain(c, mark) if isinstance(c, Decimal) else escape_formula(" ".join(c.split())) for c in line)
         for line in lines

@@ -9,6 +9,7 @@ from innage.worksheet import numbers, standard_fields
 from innage.worksheet.fields import Field, FieldType, Measure, ParseContext, Texts
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import squash
+from innage.worksheet.warnings import CalculationWarning
 
 MAX_LISTED = 500
 _FIGURE = Measure(
@@ -52,12 +53,14 @@ def filled(rows: Sequence[Texts]) -> list[int]:
 
 
 class Voyages(FieldType):
-    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, str]:
+    def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         rows = rows_of(text)
         if len(rows) > MAX_LISTED:
             raise NumberError(f"must be at most {MAX_LISTED}")
-        warnings: list[str] = []
-        return [_voyage(rows[place], place + 1, context, warnings) for place in filled(rows)], "".join(warnings[:1])
+        warnings: list[CalculationWarning] = []
+        return [_voyage(rows[place], place + 1, context, warnings) for place in filled(rows)], next(
+            iter(warnings), None
+        )
 
     def show(self, text: str) -> str:
         return f"{len(filled(rows_of(text)))} listed"
@@ -69,12 +72,12 @@ class Voyages(FieldType):
         )
 
 
-def _voyage(row: Texts, number: int, context: ParseContext, warnings: list[str]) -> Voyage:
+def _voyage(row: Texts, number: int, context: ParseContext, warnings: list[CalculationWarning]) -> Voyage:
     name = row["voyage"][:60] or f"#{number}"
 
     def figure(key: str) -> Quantity | None:
         try:
-            value, warning = _FIGURE.read(row[key], context) if row[key] else (None, "")
+            value, warning = _FIGURE.read(row[key], context) if row[key] else (None, None)
         except NumberError as error:
             raise NumberError(f'have a fault in voyage {name}: {key} "{row[key][:40]}" {error}') from None
         warnings.extend(filter(None, [warning]))

@@ -1,7 +1,8 @@
 """Warnings as data. Each kind is a class that holds its figures, and its English is made from them last."""
 
 from abc import ABC, abstractmethod
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from decimal import Decimal
 from typing import ClassVar
 
 
@@ -23,6 +24,10 @@ class CalculationWarning(ABC):
         """The name of the input that it points to, or "" if it is about the whole calculation."""
         return ""
 
+    def for_input(self, name: str, label: str) -> "CalculationWarning":
+        """Return the warning with the input that it is about. A `FieldType` does not know which input it reads."""
+        return self
+
     @abstractmethod
     def __str__(self) -> str:
         """Return the warning in English."""
@@ -33,6 +38,27 @@ class Advice(CalculationWarning):
     """A warning for the person who is typing. It is shown on the screen, and is not printed on a paper."""
 
     on_paper = False
+
+
+@dataclass(frozen=True)
+class RegroupedNumber(Advice):
+    """A number such as 24,386, whose only mark was taken to group thousands."""
+
+    typed: str
+    number: Decimal
+    input_name: str = ""
+    label: str = ""
+
+    @property
+    def field(self) -> str:
+        return self.input_name
+
+    def for_input(self, name: str, label: str) -> "RegroupedNumber":
+        return replace(self, input_name=name, label=label)
+
+    def __str__(self) -> str:
+        sentence = f"{self.typed} was read as {self.number:f}: its mark groups thousands."
+        return f"{self.label}: {sentence}" if self.label else sentence
 
 
 @dataclass(frozen=True)

@@ -1,23 +1,24 @@
 """The values that a calculator reads, and the worksheet that it writes on."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from decimal import Decimal
 from typing import TYPE_CHECKING, Any
 
-from innage.engine.errors import InputError
+from innage.engine.errors import InputError, MissingInput
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Quantity
-from innage.worksheet.calculation import Advice, Calculation, Curve, Fact, Result, Step, Table
+from innage.worksheet.calculation import Calculation, Curve, Fact, Result, Step, Table
 from innage.worksheet.fields import Field, ParseContext, Texts
 from innage.worksheet.numbers import NumberError, figure
 from innage.worksheet.unit_names import BASE_NAMES
+from innage.worksheet.warnings import CalculationWarning
 
 if TYPE_CHECKING:
     from innage.engine.capacity import RowUsed
 
 MPMS_11_5_1 = "API MPMS 11.5.1 (first edition, 2009)"
 TABLE_1_SOURCE = "API MPMS 11.5.1, Table 1"
-NEEDED = "is needed"  # the error of a required input that is blank
+NEEDED = MissingInput.REASON
 TONS = ("MT", "LT", "ST")
 
 
@@ -28,11 +29,36 @@ class Values(dict[str, Any]):
     depends on a bad input, and the figures before it still stand.
     """
 
-    def __init__(self, values: Mapping[str, Any], errors: Texts) -> None:
-        super().__init__(values)
-        self.errors = dict(errors)
+    def __init__(self) -> None:
+        super().__init__()
+        self.errors: dict[str, str] = {}  # The reason, for each input that is missing or invalid.
+        self.missing: set[str] = set()  # The required inputs that are blank.
+
+    def copy(self) -> "Values":
+        values = Values()
+        values.update(self)
+        values.errors.update(self.errors)
+        values.missing.update(self.missing)
+        return values
+
+    def set_value(self, name: str, value: object) -> None:
+        self[name] = value
+        if name in self.errors:
+            del self.errors[name]
+            self.missing.discard(name)
+
+    def set_error(self, name: str, reason: str) -> None:
+        self.pop(name, None)
+        self.errors[name] = reason
+        self.missing.discard(name)
+
+    def set_missing(self, name: str) -> None:
+        self.set_error(name, MissingInput.REASON)
+        self.missing.add(name)
 
     def __missing__(self, name: str) -> Any:
+        if name in self.missing:
+            raise MissingInput(name)
         raise InputError(name, self.errors[name])
 
     def optional(self, name: str) -> Any:
@@ -41,28 +67,29 @@ class Values(dict[str, Any]):
 
     def mark_optional(self, name: str) -> None:
         """A required input that is blank is no fault after all."""
-        if self.errors.get(name) == NEEDED:
-            del self.errors[name]
-            self[name] = None
+        if name in self.missing:
+            self.set_value(name, None)
 
 
-def read_fields(fields: Iterable[Field], inputs: Texts, context: ParseContext, warnings: list[str]) -> Values:
-    values = Values({}, {})
+def read_fields(
+    fields: Iterable[Field], inputs: Texts, context: ParseContext, warnings: list[CalculationWarning]
+) -> Values:
+    values = Values()
     for field in fields:
         text = inputs.get(field.name, "").strip() or field.default
         if not text:
             if field.required:
-                values.errors[field.name] = NEEDED
+                values.set_missing(field.name)
             else:
                 values[field.name] = None
             continue
         try:
             values[field.name], warning = field.kind.read(text, context)
         except NumberError as error:
-            values.errors[field.name] = str(error)
+            values.set_error(field.name, str(error))
         else:
             if warning:
-                warnings.append(Advice(f"{field.label}: {warning}"))
+                warnings.append(warning.for_input(field.name, field.label))
     return values
 
 
@@ -82,7 +109,7 @@ class Worksheet:
         self.title = ""  # where the calculator's own would mislead
         self.ton_places: str | None = None
         self.results: dict[str, Result] = {}
-        self.warnings: list[str] = []
+        self.warnings: list[CalculationWarning] = []
         self.steps: list[Step] = []
         self.facts: dict[Fact, str] = {}
         self.standards: list[str] = []

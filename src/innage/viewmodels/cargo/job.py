@@ -136,7 +136,7 @@ class CargoModel(QObject):
             return (
                 f"{'Cannot compare' if found.results else 'No totals'}. {reason}{'' if reason.endswith('?') else '.'}"
             )
-        return " ".join(found.warnings)
+        return " ".join(map(str, found.warnings))
 
     def names_in_use(self) -> set[str]:
         """Of the cells and the settings that are filled in."""

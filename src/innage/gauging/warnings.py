@@ -1,0 +1,100 @@
+"""The warnings that taking a gauge to a volume can give."""
+
+from dataclasses import dataclass
+
+from innage.engine.capacity import TableKind
+from innage.engine.units import Quantity
+from innage.worksheet import lengths
+from innage.worksheet.warnings import CalculationWarning
+
+
+class NoTrimTable(CalculationWarning):
+    field = "trim"
+
+    def __str__(self) -> str:
+        return "No correction was made for the trim, for there is no table of it."
+
+
+class NoListTable(CalculationWarning):
+    field = "list"
+
+    def __str__(self) -> str:
+        return "No correction was made for the list, for there is no table of it."
+
+
+class NoListGiven(CalculationWarning):
+    field = "list"
+
+    def __str__(self) -> str:
+        return "No list is given, so the ship was taken as upright."
+
+
+@dataclass(frozen=True)
+class CorrectedTwice(CalculationWarning):
+    table: TableKind  # The trim or the list.
+
+    field = "gauge_correction"
+
+    def __str__(self) -> str:
+        corrected = "trim" if self.table is TableKind.TRIM else "list"
+        return f"The typed correction is on top of the tables' own for the {corrected}."
+
+
+@dataclass(frozen=True)
+class NegativeVolume(CalculationWarning):
+    volume_name: str
+
+    def __str__(self) -> str:
+        return f"The tables give less than nothing for the {self.volume_name}, which was taken as 0."
+
+
+@dataclass(frozen=True)
+class DoubtfulRows(CalculationWarning):
+    volume_name: str
+    anomaly: str  # The sentence that the import stored with the table.
+
+    def __str__(self) -> str:
+        return f"The {self.volume_name} leans on a doubtful part of its table. {self.anomaly}"
+
+
+class NilDipHasVolume(CalculationWarning):
+    field = "innage"
+
+    def __str__(self) -> str:
+        return 'A nil dip still holds something by the tables. If the tank is empty, type "empty".'
+
+
+class WaterTakenAsUllage(CalculationWarning):
+    field = "water_is"
+
+    def __str__(self) -> str:
+        return "The water gauge is too deep for a dip, and was taken as an ullage."
+
+
+class NoWedgeTried(CalculationWarning):
+    field = "tank_length"
+
+    def __str__(self) -> str:
+        return "No wedge was tried: it needs the tank's length and the gauge point's distance from aft."
+
+
+class WedgeIgnoresList(CalculationWarning):
+    field = "list"
+
+    def __str__(self) -> str:
+        return "The wedge makes no correction for the list."
+
+
+class RoofPositionUnknown(CalculationWarning):
+    def __str__(self) -> str:
+        return "With no gauge, it is not known whether the roof is clear of its critical zone."
+
+
+@dataclass(frozen=True)
+class InCriticalZone(CalculationWarning):
+    bottom: Quantity
+    top: Quantity
+
+    def __str__(self) -> str:
+        zone = f"{lengths.written(self.bottom)} to {lengths.written(self.top)}"
+        return f"The gauge is in the roof's critical zone, {zone}, and is unfit for custody transfer."

@@ -1,0 +1,156 @@
+"""The warnings that correcting and weighing a liquid can give.
+
+A warning that holds no figures is not decorated again, because each dataclass slows the start of the program.
+"""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from innage.engine.aromatics import both_scales
+from innage.engine.weight_tables import CHECKED_API
+from innage.worksheet.unit_names import BASE_NAMES
+from innage.worksheet.warnings import Advice, CalculationWarning
+
+HEAVIEST_ASPHALT = 1200  # In kg/m³. D4311 itself has no upper limit.
+
+
+@dataclass(frozen=True)
+class ApiLooksLikeDensity(Advice):
+    api: Decimal
+
+    field = "density"
+
+    def __str__(self) -> str:
+        return f"The density is {self.api} API. Is it in kg/L?"
+
+
+class NegativePressure(CalculationWarning):
+    field = "pressure"
+
+    def __str__(self) -> str:
+        return "A negative gauge pressure counts as 0 (API MPMS 11.1)."
+
+
+class VcfPlacesIgnored(CalculationWarning):
+    field = "vcf_places"
+
+    def __str__(self) -> str:
+        return "A typed VCF is used as it was typed, whatever the VCF places."
+
+
+class TypedVcfOnWrongSide(CalculationWarning):
+    field = "vcf"
+
+    def __str__(self) -> str:
+        return "The typed VCF is on the wrong side of 1: a liquid that is warmer than the base has less."
+
+
+@dataclass(frozen=True)
+class TypedVcfFarOff(CalculationWarning):
+    calculated: Decimal
+    source: str
+
+    field = "vcf"
+
+    def __str__(self) -> str:
+        return f"The typed VCF is far from {self.calculated}, which {self.source} gives. Check it."
+
+
+class WeightTablesUnchecked(CalculationWarning):
+    field = "air_convention"
+
+    def __str__(self) -> str:
+        lowest, highest = CHECKED_API
+        return f"Tables 11 and 13 were checked against print only from {lowest} to {highest} API."
+
+
+class BetweenCommodityGroups(CalculationWarning):
+    field = "density"
+
+    def __str__(self) -> str:
+        return (
+            "The density falls between two commodity groups, where 11.1's iteration has no exact answer. "
+            "Its last estimate is used."
+        )
+
+
+class Edition1952Unchecked(CalculationWarning):
+    field = "edition"
+
+    def __str__(self) -> str:
+        return (
+            "The 1952 equations were checked against print only from 600 to 909 kg/m³ and 0 to 50 °C. "
+            "Compare this figure with the book."
+        )
+
+
+class TooDenseForAsphalt(CalculationWarning):
+    field = "density"
+
+    def __str__(self) -> str:
+        return f"The density is above {HEAVIEST_ASPHALT} kg/m³, which is too much for asphalt. Check it."
+
+
+class VapourNotCounted(CalculationWarning):
+    def __str__(self) -> str:
+        return "LPG quantities are liquid only: the vapour above the liquid is not counted."
+
+
+class GlassNotCorrected(CalculationWarning):
+    field = "instrument"
+
+    def __str__(self) -> str:
+        return "API MPMS 11.2.4 has no correction for a hydrometer's glass, and none was made."
+
+
+@dataclass(frozen=True)
+class TypedDensityIgnored(CalculationWarning):
+    product: str
+
+    field = "density"
+
+    def __str__(self) -> str:
+        return f"The density that was typed is not used: the table of {self.product} gives it."
+
+
+@dataclass(frozen=True)
+class TableDoesNotReachBase(CalculationWarning):
+    product: str
+    base: str
+
+    field = "base"
+
+    def __str__(self) -> str:
+        return (
+            f"The table of {self.product} does not reach {BASE_NAMES[self.base]}, so its volumes are as observed "
+            "and not corrected. Its weights are not affected."
+        )
+
+
+@dataclass(frozen=True)
+class DensityUnlikePure(CalculationWarning):
+    product: str
+    pure_g_ml: Decimal
+    base: str
+
+    field = "density"
+
+    def __str__(self) -> str:
+        return (
+            f"The density is more than 2 % from that of pure {self.product}, "
+            f"{self.pure_g_ml} g/mL at {BASE_NAMES[self.base]}. Check the product and the density."
+        )
+
+
+@dataclass(frozen=True)
+class ColderThanTable4(CalculationWarning):
+    product: str
+    first_row_celsius: Decimal
+
+    field = "temperature"
+
+    def __str__(self) -> str:
+        return (
+            f"The temperature is below {both_scales(self.first_row_celsius)}, "
+            f"where D1555M's Table 4 starts for {self.product}."
+        )
