@@ -199,12 +199,12 @@ def keystrokes():
         "vcf": "density",
     }
     for name, field in typed.items():
-        tab = window.show_calculator(name)
+        tab = window.show_page(name)
         tab.load_example()
         edit = tab.panels[0].form.views[field].input
         edit.setText(edit.text() if "." in edit.text() else edit.text() + ".")
         measure(name, edit, tab.panels[0].working.text)
-    tab = window.show_calculator("cargo")
+    tab = window.show_page("cargo")
     tanks = (
         {"tank": f"T{n}", "tov": f"{1000 + n}.", "temperature": f"{20 + n / 10:.1f}", "density": "850"}
         for n in range(200)
@@ -241,7 +241,7 @@ def paper():
     QTest.qWaitForWindowActive(window)
     cargo = [*INNAGE, "cargo", str(paths.shipped("resources/examples/loading.csv")), "--commodity=crude"]
     process(*cargo, "--output=job.innage")
-    job, model = jobs.load(Path("job.innage"))[0], window.show_calculator("cargo").model
+    job, model = jobs.load(Path("job.innage"))[0], window.show_page("cargo").model
 
     def another_job(count):
         """So that nothing that has been worked or set before can serve again."""

@@ -56,6 +56,19 @@ def boxes(monkeypatch):
 
 
 @pytest.fixture
+def choose_button(monkeypatch):
+    """Makes every message box be answered with the button that has a given caption."""
+
+    def choose(caption):
+        def answer(box):
+            next(button for button in box.buttons() if button.text() == caption).click()
+
+        monkeypatch.setattr(QMessageBox, "exec", answer)
+
+    return choose
+
+
+@pytest.fixture
 def errors_shown(monkeypatch, boxes):
     monkeypatch.setattr(sys, "excepthook", app.show_error)
     return boxes
@@ -103,7 +116,7 @@ def in_dialog(qtbot):
 @pytest.fixture
 def tab(window):
     """The Cargo tab, set for refined products in g/mL at 15 °C, with the focus in its grid."""
-    tab = window.show_calculator("cargo")
+    tab = window.show_page("cargo")
     for name, key in (("commodity", "products"), ("base", "15C"), ("density_unit", "g/mL")):
         box = tab.settings.views[name].input
         box.setCurrentIndex(box.findData(key))

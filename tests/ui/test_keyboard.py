@@ -40,7 +40,7 @@ def missed(window):
 
 @pytest.mark.parametrize("name", ["convert", "aromatic", "hydrometer", "temperature", "vcf", "vef", "voyage"])
 def test_a_calculator(window, name):
-    page = window.show_calculator(name)
+    page = window.show_page(name)
     assert missed(window) == []
     page.load_example()
     for panel in getattr(page, "panels", ()):
@@ -49,7 +49,7 @@ def test_a_calculator(window, name):
 
 
 def test_each_pane_of_cargo(window):
-    page = window.show_calculator("cargo")
+    page = window.show_page("cargo")
     page.load_example()
     assert page.settings.views["commodity"].isHidden()  # the first of its form
     for place in range(page.panes.count()):
@@ -58,7 +58,7 @@ def test_each_pane_of_cargo(window):
 
 
 def test_the_explanation_of_a_difference(window):
-    cargo = window.show_calculator("cargo")
+    cargo = window.show_page("cargo")
     tank = {"tank": "1P", "tov": "10000 m3", "temperature": "31.75 C", "density": "752 kg/m3"}
     cargo.model.replace(
         JobDocument({"commodity": "products", "base": "15C", "reference": "9799 m3", "compare": "gsv"}, (tank,))
@@ -78,13 +78,13 @@ def test_the_preview_of_a_capacity_table(window, qtbot):
 
 def test_the_register(window, cli):
     cli("temperature 18C --issue")
-    window.show_calculator("register")
+    window.show_page("register")
     assert missed(window) == []
 
 
 @pytest.mark.parametrize("name", ["convert", "hydrometer", "vcf"])
 def test_tab_goes_down_the_page(window, name):
-    panel = window.show_calculator(name).panels[0]
+    panel = window.show_page(name).panels[0]
     panel.model.replace({"commodity": "chemical"})
     panel.form.more.click()
     QTest.qWait(20)
@@ -114,5 +114,5 @@ def test_a_dialog(window, in_dialog, qtbot, name):
         qtbot.waitUntil(dialog.isActiveWindow)
         return missed(dialog)
 
-    window.show_calculator("cargo").load_example()
+    window.show_page("cargo").load_example()
     assert in_dialog(lambda: DIALOGS[name](window), walk) == []

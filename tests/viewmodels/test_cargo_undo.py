@@ -46,7 +46,7 @@ def test_undo_in_a_correction_does_not_bring_back_a_calculators_previous_inputs(
     stored = issue(session, "convert")
     calculator.type("quantity", "200")
     correct(session, stored)
-    calculator.bring_back()
+    calculator.undo()
     assert calculator.texts["quantity"] == "100"
 
 

@@ -28,4 +28,4 @@ def show_error(_: type[BaseException], error: BaseException, __: TracebackType |
     if isinstance(error, KeyboardInterrupt):
         QApplication.closeAllWindows()
     else:
-        prompts.tell_once(str(error) if isinstance(error, InnageError) else errorlog.report(error))
+        prompts.show_error(str(error) if isinstance(error, InnageError) else errorlog.report(error))

@@ -4,6 +4,7 @@ Each dialog is imported when it is first shown: together with the libraries for 
 they would slow the start.
 """
 
+from enum import Enum, auto
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -21,12 +22,22 @@ from innage.storage import jobs, paths
 from innage.ui.dialogs import prompts
 from innage.viewmodels import load_certificate
 from innage.viewmodels.cargo.job_file import FileChanged
+from innage.viewmodels.notice import Notice, Severity
 from innage.viewmodels.session import Session
 
 _JOBS = f"Cargo jobs (*{paths.JOB_SUFFIX})"
 _MAX_RECENT = 8
-_NEW = "No: start a &new job"
-_SAVE_AS, _REPLACE = "Save &as…", "&Replace it"
+
+
+class _Answer(Enum):
+    SAVE = auto()
+    SAVE_AS = auto()
+    REPLACE = auto()
+    DISCARD = auto()
+    NEW_JOB = auto()
+    SAME_JOB = auto()
+    CLOSE = auto()
+    LOAD = auto()
 
 
 class Commands:
@@ -37,13 +48,16 @@ class Commands:
         model = self.session.cargo()
         if not model.unsaved or model.job() == model.certified:
             return True
-        answer = prompts.ask(self.parent, "The cargo job has changes that are not in a file.", "&Save", "&Discard")
-        return answer == "&Discard" or (bool(answer) and self.save_job())
+        captions = {_Answer.SAVE: "&Save", _Answer.DISCARD: "&Discard"}
+        answer = prompts.ask(self.parent, "The cargo job has changes that are not in a file.", captions)
+        if answer is _Answer.SAVE:
+            return self.save_job()
+        return answer is _Answer.DISCARD
 
     def new_job(self) -> None:
         if self.may_drop_job():
             self.session.cargo().replace(JobDocument({}))
-            self.session.showing_wanted.emit("cargo")
+            self.session.page_requested.emit("cargo")
 
     def open_job(self, path: Path | None = None) -> None:
         if path := path or prompts.open_path(self.parent, "Open a cargo job", _JOBS):
@@ -60,7 +74,7 @@ class Commands:
         try:
             return jobs.read(path)
         except jobs.DamagedRows as error:
-            if prompts.ask(self.parent, str(error), "&Open it without the tables"):
+            if prompts.confirm(self.parent, str(error), "&Open it without the tables"):
                 return jobs.read(path, drop_damaged_rows=True)
             return None
 
@@ -71,10 +85,11 @@ class Commands:
         try:
             return self._save(path, overwrite=False)
         except FileChanged as error:
-            answer = prompts.ask(self.parent, f"{error} To keep both, save under another name.", _SAVE_AS, _REPLACE)
-        if answer == _SAVE_AS:
+            captions = {_Answer.SAVE_AS: "Save &as…", _Answer.REPLACE: "&Replace it"}
+            answer = prompts.ask(self.parent, f"{error} To keep both, save under another name.", captions)
+        if answer is _Answer.SAVE_AS:
             return self.save_job_as()
-        return answer == _REPLACE and self._save(path, overwrite=True)
+        return answer is _Answer.REPLACE and self._save(path, overwrite=True)
 
     def save_job_as(self) -> bool:
         path = prompts.save_path(self.parent, "Save the cargo job", f"cargo{paths.JOB_SUFFIX}", _JOBS)
@@ -90,7 +105,7 @@ class Commands:
 
     def _remember(self, path: Path) -> None:
         self.session.set(recent=list(dict.fromkeys([str(path.absolute()), *self._recent()]))[:_MAX_RECENT])
-        self.session.showing_wanted.emit("cargo")
+        self.session.page_requested.emit("cargo")
 
     def list_recent(self, menu: QMenu) -> None:
         menu.clear()
@@ -104,7 +119,7 @@ class Commands:
     def _recover(self, state: dict[str, Any]) -> None:
         if self.may_drop_job():
             self.session.cargo().restore(state)
-            self.session.showing_wanted.emit("cargo")
+            self.session.page_requested.emit("cargo")
 
     def import_ullage(self, path: Path | None = None) -> None:
         from innage.ui.dialogs.columns import read_sheets
@@ -112,9 +127,9 @@ class Commands:
 
         path = path or prompts.open_path(self.parent, "Import an ullage sheet", prompts.SPREADSHEETS)
         if path and (sheets := read_sheets(self.parent, path)):
-            self.session.showing_wanted.emit("cargo")
+            self.session.page_requested.emit("cargo")
             UllageDialog(self.parent, path, sheets, self.session.cargo()).run()
-            self.session.showing_wanted.emit("cargo")
+            self.session.page_requested.emit("cargo")
 
     def ships(self, path: Path | None = None) -> None:
         """The library. The job takes the ship that is chosen there, and is offered a new edition of its own."""
@@ -125,10 +140,10 @@ class Commands:
         chosen = dialog.ship if dialog.run() else None
         if not chosen and model.ship and (newer := dialog.saved.get(model.ship.name)) and newer is not model.ship:
             text = f"The open job uses the earlier tables of {newer.name}. Shall it use the new ones?"
-            chosen = newer if prompts.ask(self.parent, text, "&Use the new ones") else None
+            chosen = newer if prompts.confirm(self.parent, text, "&Use the new ones") else None
         if chosen and self.job_may_take(chosen):
             model.choose_ship(chosen)
-            self.session.showing_wanted.emit("cargo")
+            self.session.page_requested.emit("cargo")
         self.session.library_changed.emit()
 
     def job_may_take(self, ship: Ship) -> bool:
@@ -136,9 +151,10 @@ class Commands:
         model = self.session.cargo()
         if not model.readings_may_be_another_ships(ship):
             return True
-        answer = prompts.ask(self.parent, f"The open job has readings already. Are they {ship.name}'s?", _NEW, "&Yes")
-        if answer != _NEW:
-            return bool(answer)
+        captions = {_Answer.NEW_JOB: "No: start a &new job", _Answer.SAME_JOB: "&Yes"}
+        answer = prompts.ask(self.parent, f"The open job has readings already. Are they {ship.name}'s?", captions)
+        if answer is not _Answer.NEW_JOB:
+            return answer is _Answer.SAME_JOB
         self.new_job()
         return not model.has_readings
 
@@ -182,14 +198,17 @@ class Commands:
         chosen = path or prompts.open_path(self.parent, "Check a certificate", "PDF files (*.pdf)")
         if chosen and (verdict := prompts.run_long(self.parent, "Checking…", lambda _: recheck.check(chosen))):
             if verdict.errors or verdict.standing.is_unreliable:
-                prompts.tell(self.parent, str(verdict), bad=True)
-            elif prompts.ask(self.parent, str(verdict), "&OK", "&Load its inputs") == "&Load its inputs":
+                prompts.show_notice(self.parent, Notice(str(verdict), Severity.WARNING))
+            elif (
+                prompts.ask(self.parent, str(verdict), {_Answer.CLOSE: "&OK", _Answer.LOAD: "&Load its inputs"})
+                is _Answer.LOAD
+            ):
                 self.load_certificate(verdict.record)
 
     def load_certificate(self, record: dict[str, Any]) -> bool:
         if any(stored["calculator"] == "cargo" for stored in record["calculations"]) and not self.may_drop_job():
             return False
-        self.session.showing_wanted.emit(load_certificate.load_certificate(self.session, record))
+        self.session.page_requested.emit(load_certificate.load_certificate(self.session, record))
         return True
 
     def backup(self) -> None:

@@ -57,7 +57,7 @@ class Banner(QFrame):
     def __init__(self, dismiss: str, slot: Callable[[], object]) -> None:
         super().__init__()
         self.label = basic.label("", wrap=True)
-        self.label.setForegroundRole(theme.CAUTION)
+        self.label.setForegroundRole(theme.WARNING)
         self.setLayout(basic.row((self.label, 1), basic.button(dismiss, slot)))
         self.hide()
 
@@ -86,8 +86,8 @@ class Window(QMainWindow):
         layout.setSpacing(0)
         self.setCentralWidget(basic.holder(layout))
         self._add_menus()
-        self.session.showing_wanted.connect(self.show_calculator)
-        self.session.troubled.connect(self.trouble.say)
+        self.session.page_requested.connect(self.show_page)
+        self.session.problem_occurred.connect(self.trouble.say)
         self.session.correcting_changed.connect(self._show_correcting)
         self._show_correcting()
         self.trouble.say(" ".join(self.session.problems()))
@@ -123,7 +123,7 @@ class Window(QMainWindow):
             self._pages[index] = page
         return self._pages[index]
 
-    def show_calculator(self, name: str) -> Page:
+    def show_page(self, name: str) -> Page:
         index = next(index for index, tab in enumerate(TABS) if name in (*tab.names, *tab.parts))
         self.tabs.setCurrentIndex(index)
         self._whole_page().show_part(name)

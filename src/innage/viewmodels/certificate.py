@@ -31,7 +31,7 @@ class CertificateModel:
 
     def __init__(self, session: Session, wanted: list[str], protest: bool = False, only: str | None = None) -> None:
         self.session = session
-        self.available = session.whole_calculations()
+        self.available = session.complete_calculations()
         self.last = session.settings.texts("details")
         self.details = {key: self.last.pop(key, "") for key in _OWN}
         self.brief = session.settings.get("brief", False)

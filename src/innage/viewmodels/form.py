@@ -129,14 +129,14 @@ class CalculatorModel(FormModel):
             self.calculated.emit()
 
     def replace(self, inputs: Texts, mark: str = ".", *, keep_others: bool = False) -> None:
-        """`load`, which `bring_back` can undo."""
+        """`load`, which `undo` can undo."""
         self._previous = self.state()
         self.load(inputs, mark, keep_others=keep_others)
 
     def forget_previous(self) -> None:
         self._previous = None
 
-    def bring_back(self) -> None:
+    def undo(self) -> None:
         if self._previous:
             state, self._previous = self._previous, self.state()
             self.restore(state)

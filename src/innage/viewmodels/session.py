@@ -27,11 +27,11 @@ _PAUSE_MS, _PATIENCE_MS = 250, 2000
 class Session(QObject):
     """Each open copy of Innage has a session file of its own, so that none overwrites another's work."""
 
-    troubled = Signal(str)
+    problem_occurred = Signal(str)
     correcting_changed = Signal()
     register_changed = Signal()
     library_changed = Signal()
-    showing_wanted = Signal(str)  # the name of a calculator
+    page_requested = Signal(str)  # the name of a calculator
 
     def __init__(self) -> None:
         super().__init__()
@@ -94,7 +94,7 @@ class Session(QObject):
 
         return DifferenceModel(self.cargo())
 
-    def whole_calculations(self) -> dict[str, Calculation]:
+    def complete_calculations(self) -> dict[str, Calculation]:
         """Every tab's calculation that has no fault, in the order of a job."""
         found = {n: self.cargo().report() if n == "cargo" else self.model(n).calculation for n in ORDER_OF_WORK}
         return {name: calculation for name, calculation in found.items() if not calculation.errors}
@@ -126,7 +126,7 @@ class Session(QObject):
         try:
             store.update(**changes)
         except InnageError as error:
-            self.troubled.emit(f"{error} The calculators work, but changes will not be remembered.")
+            self.problem_occurred.emit(f"{error} The calculators work, but changes will not be remembered.")
             return False
         return True
 

@@ -26,7 +26,7 @@ def test_from_a_pasted_block_to_an_issued_pdf_and_its_correction(
     save_as("first.pdf")
     first = in_dialog(tab.outputs[2].click, issue)
     assert all(part in pdf_text("first.pdf") for part in (first, "Example Star", GSV, "2,120.9677"))
-    register = window.show_calculator("register")
+    register = window.show_page("register")
     register.buttons["&Correct…"].click()
     assert not boxes and window.page() is tab and total(tab) == GSV and first in window.correcting.label.text()
     go(tab, 3, "tov")
@@ -109,11 +109,11 @@ def test_a_second_copy_cannot_overwrite_unsaved_work(tab, window, paste, open_wi
     paste(TANKS)
     window.session.save()
     second = open_window()
-    second.show_calculator("cargo").load_example()
+    second.show_page("cargo").load_example()
     second.session.close()
     window.session._lock.unlock()  # as the system does for a process that died
     again = open_window()
-    assert total(again.show_calculator("cargo")) == GSV and again.session.cargo().unsaved
+    assert total(again.show_page("cargo")) == GSV and again.session.cargo().unsaved
     assert list(again.session.other_unsaved_jobs()) == ["session-2"]
 
 

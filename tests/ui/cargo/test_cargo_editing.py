@@ -60,10 +60,10 @@ def test_adding_a_row_while_typing(tab, paste, press):
 
 
 @pytest.mark.parametrize("last_key", [Key.Key_Return, Key.Key_Escape])
-def test_opening_a_job_while_typing(tab, window, paste, press, last_key, monkeypatch):
+def test_opening_a_job_while_typing(tab, window, paste, press, last_key, choose_button):
     paste(TANKS)
     tab.model.save(Path("ship.innage"))
-    monkeypatch.setattr("innage.ui.dialogs.prompts.ask", lambda *_: "&Discard")
+    choose_button("&Discard")
     go(tab, 1, "tov")
     press("55")
     window.commands.open_job(Path("ship.innage"))

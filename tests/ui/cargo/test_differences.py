@@ -43,7 +43,7 @@ def test_a_difference_is_explained_shown_their_way_and_put_on_paper(window, job,
 
 def test_a_cancelled_search_shows_nothing_stale(window, job, monkeypatch):
     job.settling.explain.click()
-    window.show_calculator("cargo")
+    window.show_page("cargo")
     monkeypatch.setattr(prompts, "run_long", lambda *_: None)
     job.settling.explain.click()
     assert "cancelled" in window.page().sentence.text() and not window.page().bridge.rows
@@ -85,7 +85,7 @@ def test_one_click_drafts_the_protest_of_the_parcel_that_is_past_its_tolerance(w
     (entry,) = Register().search("")
     assert entry.subject == "Letter of protest"
     tab.model.certified = tab.model.job()
-    window.show_calculator("register").buttons["&Correct…"].click()
+    window.show_page("register").buttons["&Correct…"].click()
 
     def correct(dialog):
         dialog.form.edits["reason"].setText("Misread")
@@ -115,7 +115,7 @@ def test_voyages_are_pasted_typed_kept_and_carried_to_the_comparison(window, job
 
 def test_another_ship_s_history_never_stands_under_this_one_s_name(window, job, press):
     voyage_history.save({"ship": "Star", "operation": "load", "voyages": "1|1001||1000|"}, ".")
-    page = window.show_calculator("vef")
+    page = window.show_page("vef")
     box = page.form.views["operation"].input
     for key, listed in (("load", "1|1001||1000|"), ("discharge", "")):
         box.setCurrentIndex(box.findData(key))
@@ -128,7 +128,7 @@ def test_another_ship_s_history_never_stands_under_this_one_s_name(window, job, 
 
 def test_a_job_adds_its_voyage_and_is_then_not_judged_by_it(window, job, paste, monkeypatch):
     job.model.change_settings({"compare": "tcv", "reference": "9789 m3"})
-    page = window.show_calculator("vef")
+    page = window.show_page("vef")
     page.model.load({"operation": "load"}, keep_others=True)
     paste(VOYAGES)
     monkeypatch.setattr(prompts, "text", lambda *_: "16")
@@ -139,7 +139,7 @@ def test_a_job_adds_its_voyage_and_is_then_not_judged_by_it(window, job, paste, 
 
 
 def test_a_paste_with_headings_is_read_by_them(window, in_dialog, paste):
-    page = window.show_calculator("vef")
+    page = window.show_page("vef")
     block = [["Shore", "Ship", "Voyage"], *([shore, ship, number] for number, ship, _, shore in VOYAGES)]
     in_dialog(lambda: paste(block), lambda dialog: dialog.go.click())
     assert page.cards[0].figure.text() == "1.0010"
@@ -149,19 +149,19 @@ def test_a_paste_with_headings_is_read_by_them(window, in_dialog, paste):
 
 @pytest.mark.parametrize("name", ["vef", "voyage"])
 def test_a_record_is_issued_and_comes_back_to_its_page(window, in_dialog, monkeypatch, name):
-    monkeypatch.setattr(prompts, "ask", lambda *_: "&Issue")
-    page = window.show_calculator(name)
+    monkeypatch.setattr(prompts, "confirm", lambda *_: True)
+    page = window.show_page(name)
     page.load_example()
     inputs = page.model.inputs()
     in_dialog(window.certify, issue)
     page.clear()
-    window.show_calculator("register").buttons["&Load into its tab"].click()
+    window.show_page("register").buttons["&Load into its tab"].click()
     assert window.page() is page and page.model.inputs() == inputs
     assert page.minimumSizeHint().width() < 1080
 
 
 def test_a_voyage_takes_a_figure_from_the_job(window, job):
-    page = window.show_calculator("voyage")
+    page = window.show_page("voyage")
     page.model.load({"bill_of_lading": "9790 m3", "basis": "gsv"})
     page.take_open("sailing")
     page.model.type("obq", "4")
@@ -175,7 +175,7 @@ def test_a_voyage_takes_a_figure_from_the_job(window, job):
 
 def test_an_edited_history_does_not_pass_to_another_ship(window, job):
     voyage_history.save({"ship": "Star", "operation": "load", "voyages": "1|1001||1000|"}, ".")
-    page = window.show_calculator("vef")
+    page = window.show_page("vef")
     page.history.turn_to("Star", "load")
     page.view.grid.set_cells([(0, 4, "by agreement")])
     ship = page.form.views["ship"].input
@@ -194,7 +194,7 @@ def test_a_damaged_history_is_reported_and_not_listed(window, job, home):
     voyage_history.save({"ship": "Star", "operation": "load", "voyages": "1|1001||1000|"}, ".")
     path = home / "ships.sqlite"
     path.write_bytes(path.read_bytes().replace(b"|1001|", b"|1007|"))
-    page = window.show_calculator("vef")
+    page = window.show_page("vef")
     page.history.turn_to("Star", "load")
     assert "is damaged" in page.notice.text()
     assert page.model.texts["voyages"] == ""

@@ -61,12 +61,12 @@ def test_from_a_ship_to_its_totals(aboard, press):
 
 def test_the_example_comes_back_whole(open_window):
     first = open_window()
-    tab = first.show_calculator("cargo")
+    tab = first.show_page("cargo")
     tab.load_example()
     assert tab.plan.plan.parcels == ("Gasoline", "Gasoil") and tab.certifiable()
     before = total(tab)
     first.session.close()
-    again = open_window().show_calculator("cargo")
+    again = open_window().show_page("cargo")
     assert total(again) == before and again.model.ship.whole
 
 

@@ -34,7 +34,7 @@ def test_a_loaded_certificate_brings_its_own_ship(tab, window, paste, in_dialog,
     cli("cargo in.csv --commodity products --issue --detail Vessel=Moon")
     paste(TANKS)
     in_dialog(window.certify, issue_for_the_star)
-    register = window.show_calculator("register")
+    register = window.show_page("register")
     register.search.setText("moon")
     register.buttons["&Load into its tab"].click()
     assert in_dialog(window.certify, offered) == {"vessel": "Moon", "inspector": "Inspector 7"}
@@ -58,14 +58,14 @@ def test_ticking_the_cargo_brings_its_details(tab, window, paste, in_dialog, qtb
 
     paste(TANKS)
     qtbot.keyClicks(tab.details.edits["vessel"], "Moon")
-    window.show_calculator("convert").load_example()
+    window.show_page("convert").load_example()
     assert in_dialog(window.certify, tick) == "Moon"
 
 
 def test_a_new_job_ends_a_correction(tab, window, paste, in_dialog):
     paste(TANKS)
     in_dialog(window.certify, issue_for_the_star)
-    window.show_calculator("register").buttons["&Correct…"].click()
+    window.show_page("register").buttons["&Correct…"].click()
     window.commands.new_job()
     assert not window.session.correcting
 
@@ -82,7 +82,7 @@ def test_details_and_an_imports_warnings_are_saved_with_the_job(tab, window, in_
     assert "3000" in cli("cargo moon.innage --json --pdf c.pdf").objects[0]["warnings"][0]
     assert "Moon" in pdf_text("c.pdf")
     window.session.close()
-    again = open_window().show_calculator("cargo")
+    again = open_window().show_page("cargo")
     assert "3000" in again.notice.text()
     again.dismiss.click()
     assert "3000" not in again.notice.text()
@@ -99,5 +99,5 @@ def test_the_command_line_saves_them_too(cli):
 
 def test_a_loaded_certificate_keeps_its_imports_warnings(tab, window, cli):
     cli("cargo --commodity products --issue", write_csv("in.csv", [TANK_HEADINGS, *TANKS, ["Total", 3000]]))
-    window.show_calculator("register").buttons["&Load into its tab"].click()
+    window.show_page("register").buttons["&Load into its tab"].click()
     assert "3000" in tab.notice.text()

@@ -25,14 +25,14 @@ def test_the_forms_are_no_longer_for_crude(window):
         ("vcf", "density base commodity temperature edition volume weight_unit"),
         ("hydrometer", "reading temperature commodity instrument base volume"),
     ):
-        tab = window.show_calculator(name)
+        tab = window.show_page(name)
         tab.load_example()
         assert visible(tab.panels[0].form) == fields.split()
         assert list(tab.panels[0].results.views) == ["Results", "Editions"]
 
 
 def test_a_commodity_is_found_by_its_everyday_name_and_never_by_half_of_one(window, qtbot):
-    panel = window.show_calculator("vcf").panels[0]
+    panel = window.show_page("vcf").panels[0]
     panel.model.load(CRUDE | {"density": "1020 kg/m3", "temperature": "150 C", "edition": "1980"})
     box = panel.form.views["commodity"].input
     box.setFocus(Qt.FocusReason.TabFocusReason)
@@ -62,7 +62,7 @@ def test_an_own_chemical_is_saved_and_used(window, in_dialog):
         choose(dialog.medium, "air")
         dialog.save.click()
 
-    panel = window.show_calculator("vcf").panels[0]
+    panel = window.show_page("vcf").panels[0]
     panel.model.load({"base": "15C", "temperature": "45 C", "volume": "100 m3"})
     in_dialog(window.commands.chemicals, act)
     assert panel.form.views["commodity"].input.currentText() == "Palm oil"
@@ -102,7 +102,7 @@ def test_conventions_are_saved_chosen_and_undone(tab, monkeypatch):
     model.undo()
     assert model.calculation.results["gsv"].value == before
     model.redo()
-    monkeypatch.setattr(prompts, "ask", lambda *_: "Remove")
+    monkeypatch.setattr(prompts, "confirm", lambda *_: True)
     pane.remove.click()
     assert pane.chooser.count() == 1 and model.form.texts["lookup"] == "nearest"
 
@@ -129,7 +129,7 @@ def test_a_sheet_s_setting_that_only_a_parcel_takes_is_kept(tab):
 def test_a_change_of_base_under_a_typed_vcf_is_a_question(tab, monkeypatch):
     tab.model.replace(JobDocument({"base": "15C", "vcf": "0.9832"}, (TANK | {"density": "35 API"},)))
     asked = []
-    monkeypatch.setattr(prompts, "ask", lambda _, text, *answers: asked.append(text) or "")
+    monkeypatch.setattr(prompts, "ask", lambda _, text, captions: asked.append(text))
     choose(tab.settings.views["base"].input, "60F")
     assert "typed VCFs are to 15 °C" in asked[0] and tab.model.form.texts["base"] == "15C"
 

@@ -37,7 +37,7 @@ def test_two_calculations_on_one_certificate_with_the_issuer(window, in_dialog, 
     monkeypatch.setattr(prompts, "open_path", lambda *_: Path("logo.png"))
     in_dialog(window.commands.issuer, set_issuer)
     for name in ("hydrometer", "convert"):
-        window.show_calculator(name).load_example()
+        window.show_page(name).load_example()
     save_as("c.pdf")
     in_dialog(window.certify, issue)
     text = pdf_text("c.pdf")
@@ -54,7 +54,7 @@ def test_the_register_searches_reprints_and_reloads(window, cli, save_as, monkey
 
     cli(f"{CONVERT} --issue --pdf c.pdf --detail Vessel=Star")
     cli("temperature 18C --issue --detail Vessel=Moon")
-    tab = window.show_calculator("register")
+    tab = window.show_page("register")
     assert tab.entries.topLevelItemCount() == 2
     qtbot.keyClicks(tab.search, "star")
     save_as("again.pdf")
@@ -72,7 +72,7 @@ def test_backup_and_restore_from_the_menu(window, cli, save_as, boxes, monkeypat
     save_as("stick.sqlite")
     window.commands.backup()
     (home / "register.sqlite").unlink()
-    tab = window.show_calculator("register")
+    tab = window.show_page("register")
     monkeypatch.setattr(prompts, "open_path", lambda *_: Path("stick.sqlite"))
     window.commands.restore()
     assert "Added 1" in boxes[1] and tab.entries.topLevelItemCount() == 1
@@ -80,7 +80,7 @@ def test_backup_and_restore_from_the_menu(window, cli, save_as, boxes, monkeypat
 
 def test_a_damaged_register_is_reported_on_its_tab(window, home):
     (home / "register.sqlite").write_text("damaged" * 99)
-    assert "damaged" in window.show_calculator("register").notice.text()
+    assert "damaged" in window.show_page("register").notice.text()
 
 
 def test_a_dropped_pdf_is_rechecked(window, cli, boxes, qtbot):
@@ -147,7 +147,7 @@ def test_an_own_product_becomes_one_like_the_others(window, in_dialog):
         assert len(dialog.residuals.curve.marks) == 4 and not dialog.residuals.grab().isNull()
         dialog.save.click()
 
-    panel = window.show_calculator("aromatic").panels[0]
+    panel = window.show_page("aromatic").panels[0]
     in_dialog(window.commands.products, act)
     panel.form.views["temperature"].input.setText("30")
     assert panel.cards[0].figure.text() == f"{850 / 865:.5f}"

@@ -21,7 +21,7 @@ def subtotals(tab):
 
 
 def test_a_question_is_asked_beside_the_preview_and_only_once(window, in_dialog, cli):
-    tab = window.show_calculator("cargo")
+    tab = window.show_page("cargo")
 
     def answer(dialog):
         assert "X-17" in dialog.notice.text() and not dialog.go.isEnabled()

@@ -13,7 +13,7 @@ GASOLINE = {"density": "58.61", "quantity": "361,901.00", "to": "LT"}
 @pytest.fixture
 def fill(window, qtbot):
     def type_into(name, **texts):
-        panel = next(panel for panel in window.show_calculator(name).panels if panel.model.calculator.name == name)
+        panel = next(panel for panel in window.show_page(name).panels if panel.model.calculator.name == name)
         for field, text in texts.items():
             widget = panel.form.views[field].input
             if isinstance(widget, QComboBox):
@@ -97,7 +97,7 @@ def test_changing_the_decimal_mark_keeps_what_was_meant(fill, window):
 
 
 def test_use_in_carries_the_reported_figure(window):
-    tab = window.show_calculator("hydrometer")
+    tab = window.show_page("hydrometer")
     tab.load_example()
     tab.use_button.menu().aboutToShow.emit()
     tab.use_button.menu().actions()[0].trigger()
@@ -122,7 +122,7 @@ def test_tabs_come_back_after_a_crash(fill, window, open_window, qtbot, home):
     again = open_window()
     views = again.page().panels[0].form.views
     assert (views["reading"].input.text(), views["temperature"].unit.key()) == ("8x5 kg", "F")
-    assert figures(again.show_calculator("convert").panels[0])[2] == "42,107.7820 LT"
+    assert figures(again.show_page("convert").panels[0])[2] == "42,107.7820 LT"
 
 
 def test_typing_that_never_pauses_is_saved_too(fill, qtbot, home):

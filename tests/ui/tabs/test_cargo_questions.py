@@ -37,7 +37,7 @@ def test_a_sheet_with_another_vessels_name_can_join_the_job(tab, window, in_dial
 def test_other_tables_are_not_put_under_the_readings_unasked(tab, monkeypatch):
     ship_named("Bravo")
     tab.model.replace(example.job())
-    monkeypatch.setattr(prompts, "ask", lambda *_: "")
+    monkeypatch.setattr(prompts, "ask", lambda *_: None)
     tab.ship.setCurrentIndex(tab.ship.findData("Bravo"))
     tab.ship.activated.emit(tab.ship.currentIndex())
     assert tab.model.ship.name == tab.ship.key() == example.SHIP

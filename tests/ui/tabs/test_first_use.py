@@ -12,7 +12,7 @@ SMALLEST = 1093, 560
 
 
 def panel_of(window, name):
-    return next(panel for panel in window.show_calculator(name).panels if panel.model.calculator.name == name)
+    return next(panel for panel in window.show_page(name).panels if panel.model.calculator.name == name)
 
 
 def captions(panel):
@@ -105,7 +105,7 @@ def test_every_tab_fits_the_smallest_screen(window, qtbot, cli, index):
 
 def test_the_edge_of_the_grid_never_cuts_a_figure(window):
     window.resize(*SMALLEST)
-    tab = window.show_calculator("cargo")
+    tab = window.show_page("cargo")
     tab.load_example()
     QApplication.processEvents()
     for view in (tab.view, tab.view.footer):
@@ -125,7 +125,7 @@ def test_the_volume_that_a_weight_fills_has_a_card(window):
 
 
 def test_the_reading_that_a_weight_comes_from_is_ticked_with_it(window, in_dialog):
-    tab = window.show_calculator("hydrometer")
+    tab = window.show_page("hydrometer")
     tab.load_example()
     tab.use_button.menu().aboutToShow.emit()
     tab.use_button.menu().actions()[0].trigger()

@@ -39,7 +39,7 @@ def cancelling():
 
 
 def test_the_tab_says_that_the_register_is_held_and_lists_it_once_it_is_free(window, held, qtbot):
-    tab = window.show_calculator("register")
+    tab = window.show_page("register")
     assert "held by another program" in tab.notice.text()
     held.execute("ROLLBACK")
     qtbot.waitUntil(lambda: tab.entries.topLevelItemCount() == 1)
@@ -76,7 +76,7 @@ def test_it_lists_sorts_and_exports_kind_client_and_quantity(window, cli, save_a
     def column(place):
         return [tab.entries.topLevelItem(row).text(place) for row in range(tab.entries.topLevelItemCount())]
 
-    tab = window.show_calculator("register")
+    tab = window.show_page("register")
     assert tab.empty.isVisible() and not tab.export_button.isEnabled()
     for volume, client in ((900, "=1+1"), (10000, "alpha"), (2000, "Beta")):
         cli(f"convert --density 1000kg/m3 --base 15C --quantity {volume}m3 --to MT --issue --detail Client={client}")
@@ -100,7 +100,7 @@ def test_open_keeps_a_copy_that_was_signed_in_the_viewer(cli, window, monkeypatc
     shown = []
     monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: shown.append(Path(url.toLocalFile())) or True)
     issued = Register().get(issue(cli)).pdf
-    button = window.show_calculator("register").buttons["&Open"]
+    button = window.show_page("register").buttons["&Open"]
     button.click()
     shown[0].write_bytes(issued + b"signature")
     button.click()

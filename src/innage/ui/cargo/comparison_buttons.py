@@ -15,7 +15,7 @@ class SettlingButtons(QWidget):
         self._session = session
 
         def show(name: str) -> Callable[[], object]:
-            return partial(session.showing_wanted.emit, name)
+            return partial(session.page_requested.emit, name)
 
         self.explain = basic.button("Explain", show("explanation"), "Find the conventions that give the other figure")
         self.protest = basic.button("Letter of protest…", protest, "Draft it, with the figures filled in")

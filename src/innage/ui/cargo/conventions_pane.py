@@ -58,13 +58,13 @@ class ConventionsPane(QWidget):
 
     def _save(self) -> None:
         name = prompts.text(self, "Save the conventions", "Name, such as the client's:")
-        if name and (not conventions.is_taken(name) or prompts.ask(self, f"Replace {name}?", "&Replace")):
+        if name and (not conventions.is_taken(name) or prompts.confirm(self, f"Replace {name}?", "&Replace")):
             conventions.save(name, self._cargo.form.inputs())
             self._saved = conventions.saved()
             self._display(name)
 
     def _remove(self) -> None:
-        if prompts.ask(self, f"Remove {self.chooser.key()}? Jobs keep the choices that it made.", "&Remove"):
+        if prompts.confirm(self, f"Remove {self.chooser.key()}? Jobs keep the choices that it made.", "&Remove"):
             conventions.remove(self.chooser.key())
             self._saved = conventions.saved()
             self._display()

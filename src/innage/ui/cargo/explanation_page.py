@@ -13,7 +13,7 @@ from innage.ui.dialogs import prompts
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
 from innage.ui.widgets.tables import TableTabs
-from innage.ui.widgets.waterfall import BridgeView
+from innage.ui.widgets.waterfall import WaterfallView
 from innage.viewmodels.session import Session
 from innage.worksheet.calculation import TableRole, Waterfall
 from innage.worksheet.numbers import grouped
@@ -38,7 +38,7 @@ class ExplanationPage(Page):
         self.fits.setAlternatingRowColors(True)
         self.fits.setAccessibleName("Every explanation that fits")
         self.fits.currentRowChanged.connect(self._show)
-        self.bridge, self.tables = BridgeView("From our figure to theirs"), TableTabs()
+        self.bridge, self.tables = WaterfallView("From our figure to theirs"), TableTabs()
         self._caption = basic.title("")
         self._fitting = basic.holder(basic.column(basic.title("This sheet fits"), (self.fits, 1)))
         chart = basic.column(basic.title("From our figure to theirs"), (self.bridge, 1))
@@ -65,7 +65,7 @@ class ExplanationPage(Page):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
-            self.session.showing_wanted.emit("cargo")
+            self.session.page_requested.emit("cargo")
         else:
             super().keyPressEvent(event)
 

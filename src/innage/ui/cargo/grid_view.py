@@ -58,7 +58,7 @@ class _Cells(QStyledItemDelegate):
         result = column >= len(INPUTS) or KEYS[column] in line.looked_up
         painter.fillRect(rect, colour(theme.Role.AlternateBase if result else theme.Role.Base))
         if faulty or _SELECTED in state:
-            painter.fillRect(rect, _tint(colour(theme.FAULT if faulty else theme.Role.Highlight)))
+            painter.fillRect(rect, _tint(colour(theme.ERROR if faulty else theme.Role.Highlight)))
         if KEYS[column] == "percent_full":
             bar = rect.adjusted(1, 2, -1, -2)
             bar.setWidth(round(bar.width() * min(line.full, 1)))
@@ -69,7 +69,7 @@ class _Cells(QStyledItemDelegate):
         if text := line.cells[column]:
             reason = column >= FIRST_RESULT and bool(line.fault)
             plain = theme.MUTED if reason else theme.Role.Text
-            painter.setPen(colour(theme.FAULT if faulty or (reason and line.faulty) else plain))
+            painter.setPen(colour(theme.ERROR if faulty or (reason and line.faulty) else plain))
             metrics, room = option.fontMetrics, rect.adjusted(4, 0, -4, 0)
             if column not in _WORDS and not result:
                 short = metrics.horizontalAdvance(line.lacks(column, self._view.grid.places[column]))

@@ -40,6 +40,7 @@ from innage.ui.widgets.tables import TableView, WorkingView
 from innage.ui.widgets.welcome import Welcome
 from innage.viewmodels.cargo import plan
 from innage.viewmodels.cargo.grid import CargoGrid
+from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 from innage.worksheet import render
 from innage.worksheet.calculation import Table, TableRole
@@ -213,7 +214,7 @@ class CargoTab(Page):
         imported = job.notes or job.opening_notes or (found.warnings and columns.THEIRS.name in model.names_in_use())
         self.dismiss.setVisible(bool(imported) and not found.errors)
         self.notice.say(
-            model.notice(), theme.MUTED if not model.started else theme.FAULT if found.errors else theme.CAUTION
+            model.notice(), Severity.INFO if not model.started else Severity.ERROR if found.errors else Severity.WARNING
         )
         self.welcome.setVisible(not model.started)
         self.totals.setVisible(model.started)

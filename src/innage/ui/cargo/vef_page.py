@@ -21,6 +21,7 @@ from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import WorkingView
 from innage.ui.widgets.voyages import VoyageView
 from innage.viewmodels.clipboard import Block
+from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 from innage.viewmodels.voyages import History, VoyageGrid
 from innage.worksheet import render
@@ -38,8 +39,8 @@ class ExperiencePage(Page):
         self.history = History(model)
         self.form = Form(model, ("ship", "operation", "unit", "order"), across=True)
         self.form.views["ship"].setMinimumWidth(theme.em(self, 12))
-        self.form.views["ship"].on_settled(self.history.follow)
-        self.form.views["operation"].on_settled(self.history.follow)
+        self.form.views["ship"].on_finished(self.history.follow)
+        self.form.views["operation"].on_finished(self.history.follow)
         self.view = VoyageView(VoyageGrid(model))
         self.view.headed_paste.connect(self._read_paste)
         self.cards = [CardView(card) for card in model.calculator.cards]
@@ -97,11 +98,11 @@ class ExperiencePage(Page):
         self.plot.display(found.curve, found.context.mark)
         self.working.display(found)
         if self.history.problem:
-            self.notice.say(self.history.problem, theme.FAULT)
+            self.notice.say(self.history.problem, Severity.ERROR)
         elif found.errors.keys() == {"order"}:
-            self.notice.say(f"Listed {found.errors['order']}.", theme.ACCENT)
+            self.notice.say(f"Listed {found.errors['order']}.", Severity.PROMPT)
         else:
-            role = theme.MUTED if not listed else theme.FAULT if found.errors else theme.CAUTION
+            role = Severity.INFO if not listed else Severity.ERROR if found.errors else Severity.WARNING
             self.notice.say(self.model.notice() if listed else _PURPOSE, role)
         self.keep.setEnabled(listed and not found.errors and not self.history.is_kept)
         self.add.setEnabled(not self.session.cargo().calculation.errors)
@@ -126,7 +127,7 @@ class ExperiencePage(Page):
             self.model.replace({"voyages": dialog.text}, self.model.context.mark, keep_others=True)
 
     def _keep(self, inputs: dict[str, str] | None = None) -> bool:
-        changes = self.history.keep(lambda text: prompts.ask(self, f"{text} Keep this list?", "&Keep"), inputs)
+        changes = self.history.keep(lambda text: prompts.confirm(self, f"{text} Keep this list?", "&Keep"), inputs)
         self._display()
         if changes:
             prompts.tell(self, f"Your list was merged with the history in the library. {' '.join(changes)}")
@@ -158,7 +159,7 @@ class ExperiencePage(Page):
         if voyage_figures.lists(self.model.inputs(), self._voyage(), counted=True):
             raise InnageError(f"Voyage {self._voyage()} is the job's own, and cannot judge itself. Exclude it first.")
         cargo.change_settings({"vef": plain(self.model.calculation.results["vef"].value, mark)})
-        self.session.showing_wanted.emit("cargo")
+        self.session.page_requested.emit("cargo")
 
     def certifiable(self) -> list[str]:
         return [] if self.model.calculation.errors else ["vef"]
@@ -174,6 +175,6 @@ class ExperiencePage(Page):
             QApplication.clipboard().setText(render.clipboard_text(self.model.calculation))
 
     def undo(self) -> None:
-        self.model.bring_back()
+        self.model.undo()
 
     redo = undo

@@ -10,7 +10,7 @@ from innage.cargo.document import JobDocument
 from innage.storage import jobs, paths
 from innage.ui.dialogs import prompts
 from innage.ui.tabs.calculator import CalculatorTab, Panel
-from innage.ui.widgets.waterfall import BridgeView
+from innage.ui.widgets.waterfall import WaterfallView
 from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.session import Session
 from innage.worksheet.calculator import checked
@@ -28,7 +28,7 @@ class VoyagePage(CalculatorTab):
         self._follow()
 
     def _panel(self, model: CalculatorModel) -> Panel:
-        self.bridge = BridgeView("From the bill of lading to the outturn")
+        self.bridge = WaterfallView("From the bill of lading to the outturn")
         return Panel(model, self.bridge)
 
     def _own_buttons(self, name: str) -> list[QPushButton]:
@@ -64,9 +64,9 @@ class VoyagePage(CalculatorTab):
 
     def _take(self, name: str, job: JobDocument, context: ParseContext) -> None:
         if len(names := parcels.names(job)) > 1:
-            answers = {(each or parcels.UNNAMED).replace("&", "&&"): each or parcels.UNNAMED for each in names}
-            if not (answer := prompts.ask(self, "Which parcel is the voyage about?", *answers)):
+            captions = {each or parcels.UNNAMED: (each or parcels.UNNAMED).replace("&", "&&") for each in names}
+            if not (answer := prompts.ask(self, "Which parcel is the voyage about?", captions)):
                 return
-            job = parcels.only(job, answers[answer], context)
+            job = parcels.only(job, answer, context)
         found, mark = checked(calculation.calculate(job, context, explain=False)), self.model.context.mark
         self.model.replace(voyage_figures.figures(found, name, self.model.inputs(), mark), mark, keep_others=True)

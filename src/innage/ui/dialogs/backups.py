@@ -8,6 +8,7 @@ from PySide6.QtWidgets import QWidget
 from innage.certificates.register import backups
 from innage.progress import Progress
 from innage.ui.dialogs import prompts
+from innage.viewmodels.notice import Notice, Severity
 from innage.viewmodels.session import Session
 
 _BACKUPS = "Register backups (*.sqlite)"
@@ -28,6 +29,11 @@ def _merge(parent: QWidget, session: Session, doing: str, work: Callable[[Progre
     session.register_changed.emit()
     session.library_changed.emit()
     if outcome:
-        prompts.tell(parent, outcome.text, bad=outcome.has_warnings or not outcome.is_complete)
+        prompts.show_notice(
+            parent,
+            Notice(
+                outcome.text, Severity.WARNING if outcome.has_warnings or not outcome.is_complete else Severity.INFO
+            ),
+        )
     else:
         prompts.tell(parent, "Cancelled. Nothing was changed.")

@@ -160,7 +160,7 @@ class ImportDialog(prompts.Dialog):
             text, role, options = question.text, theme.ACCENT, question.options
             needs_trims = "trims" in question.inputs
         except InnageError as error:
-            text, role = f"⚠ {error}", theme.FAULT
+            text, role = f"⚠ {error}", theme.ERROR
         self.trims.setVisible(needs_trims)
         self.notice.setText(text)
         self.notice.setForegroundRole(role)

@@ -12,6 +12,7 @@ from innage.ui.dialogs.prompts import Dialog
 from innage.ui.widgets import basic, preview
 from innage.ui.widgets.certificate_form import CertificateForm
 from innage.viewmodels.certificate import CertificateModel
+from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 
 
@@ -54,12 +55,12 @@ class CertificateDialog(Dialog):
         try:
             pages = model.pages()
         except InnageError as error:
-            self.notice.say(str(error), theme.FAULT)
+            self.notice.say(str(error), Severity.ERROR)
         else:
             if model.issued:
-                self.notice.say(f"Issued as {model.issued.entry.number}, and kept in the register.", theme.ACCENT)
+                self.notice.say(f"Issued as {model.issued.entry.number}, and kept in the register.", Severity.SUCCESS)
             elif doubts := model.doubts(pages):
-                self.notice.say(" ".join(doubts), theme.CAUTION)
+                self.notice.say(" ".join(doubts), Severity.WARNING)
             else:
                 self.notice.say("A draft until you issue it. An issued certificate never changes.")
         self.preview.display(pages)
@@ -73,13 +74,13 @@ class CertificateDialog(Dialog):
         self._timer.stop()
         if self.model.needs_an_issuer():
             if self._edit_issuer():
-                self.notice.say("Not issued yet. Look over the letterhead, and choose Issue again.", theme.ACCENT)
+                self.notice.say("Not issued yet. Look over the letterhead, and choose Issue again.", Severity.PROMPT)
             return
         try:
             self.display()
             issued = self._store()
         except InnageError as error:
-            self.notice.say(f"Not issued. {error}", theme.FAULT)
+            self.notice.say(f"Not issued. {error}", Severity.ERROR)
             return
         if issued:
             self.model.finish(issued)
@@ -92,7 +93,7 @@ class CertificateDialog(Dialog):
         cautions = prompts.run_long(self, "Waiting for the register…", self.model.cautions)
         if cautions is None:
             return None
-        if (doubts or cautions) and not prompts.ask(self, "\n\n".join([*doubts, *cautions]), "&Issue"):
+        if (doubts or cautions) and not prompts.confirm(self, "\n\n".join([*doubts, *cautions]), "&Issue"):
             return None
         return prompts.run_long(self, "Issuing…", self.model.store)
 

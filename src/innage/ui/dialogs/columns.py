@@ -155,13 +155,13 @@ class ColumnsDialog(prompts.Dialog):
         except Question as question:
             text, role, options = question.text, theme.ACCENT, question.options
         except InnageError as error:
-            text, role = f"⚠ {error}", theme.FAULT
+            text, role = f"⚠ {error}", theme.ERROR
         else:
             lines = [f"{summary} {self.found.sheet.note}".strip(), *(f"⚠ {each}" for each in cautions[:4])]
             lines += [f"⚠ And {len(cautions) - 4} more."] * (len(cautions) > 4)
-            text, role = "\n".join(lines), theme.CAUTION if cautions else theme.MUTED
+            text, role = "\n".join(lines), theme.WARNING if cautions else theme.MUTED
         self.notice.setText(text)
         self.notice.setForegroundRole(role)
         self.notice.setFont(theme.font(self, 1, bold=role == theme.ACCENT))
-        self.go.setEnabled(role in (theme.CAUTION, theme.MUTED))
+        self.go.setEnabled(role in (theme.WARNING, theme.MUTED))
         self._answers.offer(options, self.go)

@@ -66,7 +66,7 @@ class VerifyDialog(prompts.Dialog):
         self._report, self._paper = report, paper
         self.verdict = basic.label(report.verdict, wrap=True)
         self.verdict.setFont(theme.font(self, 1.15, bold=True))
-        self.verdict.setForegroundRole(theme.ACCENT if report.passed else theme.FAULT)
+        self.verdict.setForegroundRole(theme.ACCENT if report.passed else theme.ERROR)
         tables = TableTabs()
         tables.display(report.tables, ".")
         bar = basic.row(None, basic.button("&Save as PDF…", self._save), basic.button("Close", self.reject))

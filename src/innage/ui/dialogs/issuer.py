@@ -13,6 +13,7 @@ from innage.engine.errors import InnageError
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
+from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 
 _LOGO = QSize(780, 288)  # three times its size on the page
@@ -70,7 +71,7 @@ class IssuerDialog(prompts.Dialog):
             reader.setScaledSize(reader.size().scaled(_LOGO, Qt.AspectRatioMode.KeepAspectRatio))
             image, buffer = reader.read(), QBuffer()
             if image.isNull() or not image.save(buffer, "PNG"):  # type: ignore[call-overload]
-                self.notice.say(f"{path.name} is not a PNG, JPEG, BMP or SVG picture that can be read.", theme.FAULT)
+                self.notice.say(f"{path.name} is not a PNG, JPEG, BMP or SVG picture that can be read.", Severity.ERROR)
                 return
             self.logo = base64.b64encode(buffer.data().data()).decode()
             self._show_logo()
@@ -88,7 +89,7 @@ class IssuerDialog(prompts.Dialog):
                 station.validate(code)
                 station.claim(code)
         except InnageError as error:
-            self.notice.say(str(error), theme.FAULT)
+            self.notice.say(str(error), Severity.ERROR)
         else:
             self._session.set(issuer=issuer, logo=self.logo, station=code, paper=self.paper.key())
             self.accept()

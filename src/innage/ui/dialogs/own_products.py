@@ -4,9 +4,9 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from innage.engine.errors import InnageError, InputError
 from innage.storage import settings
-from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
+from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 from innage.worksheet.fields import OwnProduct
 
@@ -42,7 +42,7 @@ class OwnProductDialog(prompts.Dialog):
 
     def refuse(self, error: InnageError) -> None:
         named = isinstance(error, InputError) and f"{_LABELS[error.field]} {error.reason}."
-        self.notice.say(named or str(error), theme.FAULT)
+        self.notice.say(named or str(error), Severity.ERROR)
 
     def _choose(self, name: str) -> None:
         self.name.setText(name)
@@ -60,7 +60,7 @@ class OwnProductDialog(prompts.Dialog):
             self.accept()
 
     def _remove(self) -> None:
-        if prompts.ask(self, f"Remove {self.saved.key()}? Certificates and jobs keep their own copy.", "&Remove"):
+        if prompts.confirm(self, f"Remove {self.saved.key()}? Certificates and jobs keep their own copy.", "&Remove"):
             settings.remove_product(self.saved.key())
             self.session.refresh_context()
             self.list_products()

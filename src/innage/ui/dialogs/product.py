@@ -5,11 +5,11 @@ from PySide6.QtWidgets import QFormLayout, QPlainTextEdit, QWidget
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
 from innage.liquids import d1555m, products
-from innage.ui import theme
 from innage.ui.dialogs.own_products import OwnProductDialog
 from innage.ui.widgets import basic
 from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import TableView
+from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 from innage.worksheet import standard_fields
 from innage.worksheet.fields import OwnProduct
@@ -62,7 +62,9 @@ class ProductDialog(OwnProductDialog):
             product = self.made("this product")
             self.notice.say("The fit holds only between the lowest and the highest temperature measured.")
         except InputError as error:
-            self.notice.say(f"Measurements: {error.reason}.", theme.FAULT if self.points.toPlainText() else theme.MUTED)
+            self.notice.say(
+                f"Measurements: {error.reason}.", Severity.ERROR if self.points.toPlainText() else Severity.INFO
+            )
         curves = products.curves(product) if product else (None, None)
         for plot, curve in zip((self.fit, self.residuals), curves, strict=True):
             plot.display(curve, mark)

@@ -1,6 +1,7 @@
 """Changing a unit of the cargo sheet, which would otherwise turn every bare figure in it into another quantity."""
 
 from collections.abc import Mapping
+from enum import Enum, auto
 from functools import partial
 
 from PySide6.QtCore import QObject
@@ -14,7 +15,12 @@ from innage.ui.widgets.form import FieldView
 from innage.viewmodels.cargo.job import CargoModel
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
-_KEEP, _RELABEL = "&Keep them as they are", "&They were read in the new unit"
+
+class _Figures(Enum):
+    """What becomes of the figures that were typed before the change."""
+
+    KEEP = auto()
+    RELABEL = auto()
 
 
 class UnitGuard(QObject):
@@ -40,28 +46,29 @@ class UnitGuard(QObject):
             answer = self._ask_of_the_base(old, new) if name == "base" else self._ask_of_a_unit(name, old, new)
             if not answer:
                 self._model.cancel_setting()
-            elif answer == _KEEP:
+            elif answer == _Figures.KEEP:
                 self._model.keep_unit(name, old)
             self._before = self._now
 
-    def _ask_of_a_unit(self, name: str, old: str, new: str) -> str:
+    def _ask_of_a_unit(self, name: str, old: str, new: str) -> _Figures | None:
         figure = bare_figure(self._model.job(), name)
         if not figure:
-            return _RELABEL
+            return _Figures.RELABEL
         was, now = pretty(old), pretty(new) or "no unit"
         converted = f", with results in {now}" if name == "volume_unit" and new else ""
         text = f"Is the sheet's {figure} still {figure} {was}{converted}, or is it {figure} {now}?"
-        return prompts.ask(self._parent, f"{text} The others go likewise.", _KEEP, _RELABEL)
+        captions = {_Figures.KEEP: "&Keep them as they are", _Figures.RELABEL: "&They were read in the new unit"}
+        return prompts.ask(self._parent, f"{text} The others go likewise.", captions)
 
-    def _ask_of_the_base(self, old: str, new: str) -> str:
+    def _ask_of_the_base(self, old: str, new: str) -> _Figures | None:
         job = self._model.job()
         if new and has_typed_vcf(job) and not has_densities_at_the_base(job):
             text = f"The typed VCFs are to {BASE_NAMES[old]}. The same figures would be taken as to {BASE_NAMES[new]}."
-            return prompts.ask(self._parent, text, f"&They are to {BASE_NAMES[new]}")
+            return prompts.ask(self._parent, text, {_Figures.RELABEL: f"&They are to {BASE_NAMES[new]}"})
         if not (new and has_densities_at_the_base(job)):
-            return _RELABEL
+            return _Figures.RELABEL
         text = (
             f"The sheet's densities are at {BASE_NAMES[old]}. The same figures would be taken as at {BASE_NAMES[new]}."
             "\n\nFor barrels at 60 °F or m³ at 15 °C, leave the base: Totals and the certificate offer both."
         )
-        return prompts.ask(self._parent, text, f"&They are at {BASE_NAMES[new]}")
+        return prompts.ask(self._parent, text, {_Figures.RELABEL: f"&They are at {BASE_NAMES[new]}"})

@@ -24,6 +24,7 @@ from innage.ui.widgets.capacity import TableEditor
 from innage.ui.widgets.form import Form
 from innage.viewmodels import clipboard
 from innage.viewmodels.form import FormModel
+from innage.viewmodels.notice import Severity
 from innage.worksheet import lengths
 from innage.worksheet.fields import ParseContext
 
@@ -89,7 +90,7 @@ class ShipsDialog(prompts.Dialog):
         try:
             self.ship = ship_library.get(self.chooser.key()) if self.chooser.key() else None
         except InnageError as error:
-            self.notice.say(str(error), theme.FAULT)
+            self.notice.say(str(error), Severity.ERROR)
         else:
             self.notice.say(_EMPTY)
         for tank in self.ship.tanks.values() if self.ship else ():
@@ -119,7 +120,7 @@ class ShipsDialog(prompts.Dialog):
             settled = importer.rebuild_table(draft, self.ship.tanks[draft.tank].tables[draft.kind], self._context.mark)
             self.notice.say(f"{draft.tank}: {importer.describe_table(settled.table)}. Type over a cell to mend it.")
         except InnageError as error:
-            self.notice.say(str(error), theme.FAULT)
+            self.notice.say(str(error), Severity.ERROR)
         self._mended = (draft, settled) if settled else None
         self.editor.display(draft, settled)
 
@@ -136,7 +137,7 @@ class ShipsDialog(prompts.Dialog):
         if (
             self._changed
             and self._mended
-            and prompts.ask(self, "The table has changes.", "&Keep", "&Discard") == "&Keep"
+            and prompts.ask(self, "The table has changes.", {True: "&Keep", False: "&Discard"})
         ):
             self._store()
         self._set_changed(False)
@@ -174,7 +175,7 @@ class ShipsDialog(prompts.Dialog):
     def _adopt(self, read: ships.ShipFile) -> None:
         name = read.ship.name
         text = f"{name} is here already. The file's tables will take the place of its present ones."
-        if name not in (entry.name for entry in ship_library.entries()) or prompts.ask(self, text, "&Import"):
+        if name not in (entry.name for entry in ship_library.entries()) or prompts.confirm(self, text, "&Import"):
             self._took(ship_library.save(read.ship))
             if warnings := voyage_history.adopt(name, read.voyages):
                 prompts.tell(self, " ".join(warnings))
@@ -210,7 +211,7 @@ class ShipsDialog(prompts.Dialog):
         text = (
             f"Remove {self.chooser.key()}, with all its editions? Jobs and certificates keep the rows that they used."
         )
-        if prompts.ask(self, text, "&Remove"):
+        if prompts.confirm(self, text, "&Remove"):
             self._set_changed(False)
             ship_library.remove(self.chooser.key())
             self._list("")

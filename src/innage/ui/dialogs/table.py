@@ -15,6 +15,7 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.form import Form
 from innage.ui.widgets.tables import TableView
 from innage.viewmodels.form import FormModel
+from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 from innage.worksheet.numbers import split
 
@@ -86,7 +87,7 @@ class TableDialog(prompts.Dialog):
             self.notice.say("Write one value or two as FROM:TO:STEP. The preview shows a sample of a long range.")
         except InnageError as error:
             table = None
-            self.notice.say(str(error), theme.FAULT)
+            self.notice.say(str(error), Severity.ERROR)
         self._title.setText(table.title if table else "")
         self.preview.display(table, context.mark)
         self.save.setEnabled(table is not None)

@@ -15,6 +15,7 @@ from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import TableTabs, WorkingView
 from innage.ui.widgets.welcome import Welcome
 from innage.viewmodels.form import CalculatorModel
+from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 from innage.viewmodels.use_in import offers
 from innage.worksheet import render
@@ -155,9 +156,9 @@ class CalculatorTab(Page):
             each.setEnabled(bool(self.certifiable()))
         started = [model for model in self.models if model.started] or self.models[:1]
         found = [model.calculation for model in started]
-        role = theme.CAUTION if any(each.warnings and not each.errors for each in found) else theme.MUTED
+        role = Severity.WARNING if any(each.warnings and not each.errors for each in found) else Severity.INFO
         typed_fault = any(name in each.inputs for each in found for name in each.errors)
-        self.notice.say(" ".join(model.notice() for model in started).strip(), theme.FAULT if typed_fault else role)
+        self.notice.say(" ".join(model.notice() for model in started).strip(), Severity.ERROR if typed_fault else role)
 
     def _offer(self) -> None:
 
@@ -174,7 +175,7 @@ class CalculatorTab(Page):
 
     def _carry(self, name: str, inputs: dict[str, str]) -> None:
         self.session.model(name).replace(inputs, self.session.context.mark, keep_others=True)
-        self.session.showing_wanted.emit(name)
+        self.session.page_requested.emit(name)
 
     def certifiable(self) -> list[str]:
         return [model.calculator.name for model in self.models if not model.calculation.errors]
@@ -195,6 +196,6 @@ class CalculatorTab(Page):
 
     def undo(self) -> None:
         for model in self.models:
-            model.bring_back()
+            model.undo()
 
     redo = undo

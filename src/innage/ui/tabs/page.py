@@ -62,7 +62,7 @@ class Page(QWidget):
     def redo(self) -> None: ...
 
     def back_button(self) -> QPushButton:
-        return basic.button("&Back to the sheet", lambda: self.session.showing_wanted.emit("cargo"))
+        return basic.button("&Back to the sheet", lambda: self.session.page_requested.emit("cargo"))
 
     def certificate_button(self, text: str = "&Certificate…") -> QPushButton:
         made = basic.button(text, self.certify, "Preview, print and issue (Ctrl+P)")

@@ -16,6 +16,7 @@ from innage.ui import theme
 from innage.ui.dialogs import printing, prompts
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic, preview
+from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 from innage.worksheet.numbers import grouped
 
@@ -159,10 +160,10 @@ class RegisterTab(Page):
         filters = "Excel workbooks (*.xlsx);;CSV files (*.csv)"
         if path := prompts.save_path(self, "Export the list", "register.xlsx", filters):
             listing.save(path, found := self._found(), self.session.context.mark)
-            self.notice.say(f"Saved {path.name}, with certificates: {len(found):,}.", theme.ACCENT)
+            self.notice.say(f"Saved {path.name}, with certificates: {len(found):,}.", Severity.SUCCESS)
 
     def _explain(self, error: InnageError) -> None:
-        self.notice.say(str(error), theme.FAULT)
+        self.notice.say(str(error), Severity.ERROR)
         if isinstance(error, Busy) and self.isVisible():
             self._again.start()
 
@@ -176,10 +177,10 @@ class RegisterTab(Page):
         for each in self.buttons.values():
             each.setEnabled(self.stored is not None)
         if self.stored and self.stored.entry.superseded_by:
-            self.notice.say(f"This certificate is {self.stored.entry.status}.", theme.CAUTION)
+            self.notice.say(f"This certificate is {self.stored.entry.status}.", Severity.WARNING)
             self.buttons["&Correct…"].setEnabled(False)
         elif self.stored and self.stored.entry.rivals:
-            self.notice.say(f"It {self.stored.entry.status}. Correct either, to supersede both.", theme.CAUTION)
+            self.notice.say(f"It {self.stored.entry.status}. Correct either, to supersede both.", Severity.WARNING)
         elif self.stored:
             count = self.entries.topLevelItemCount()
             self.notice.say(
@@ -195,11 +196,11 @@ class RegisterTab(Page):
         number, cargo = stored.entry.number, self.session.cargo()
         if cargo.certified_as == number and cargo.job() != cargo.certified:
             text = f"You have changed the cargo job since {number} was issued. What shall the correction start from?"
-            answer = prompts.ask(self, text, _AS_CHANGED, "The certificate as &issued")
-            if answer == _AS_CHANGED:
+            answer = prompts.ask(self, text, {True: _AS_CHANGED, False: "The certificate as &issued"})
+            if answer:
                 self.session.correct(number)
-                self.session.showing_wanted.emit("cargo")
-            if answer in ("", _AS_CHANGED):
+                self.session.page_requested.emit("cargo")
+            if answer is not False:
                 return
         if self.commands.load_certificate(stored.record):
             self.session.correct(number)

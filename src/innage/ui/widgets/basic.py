@@ -1,9 +1,10 @@
-"""The small widgets that every tab uses."""
+"""The small widgets and the layout helpers that every screen uses."""
 
-from collections.abc import Callable, Mapping
+import html
+from collections.abc import Callable, Iterable, Mapping
 
-from PySide6.QtCore import Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QPalette, QWheelEvent
+from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
@@ -20,10 +21,16 @@ from PySide6.QtWidgets import (
 )
 
 from innage.ui import theme
+from innage.viewmodels.notice import WARNING_SIGN, Notice, Severity
+
+LayoutItem = QWidget | QLayout | None
 
 
 class NumberEdit(QLineEdit):
-    """Plain text: Qt's validators would turn 1,3 into 13. The numpad's separator is always the decimal mark."""
+    """An input for a number, in which the numpad's separator always types the decimal mark.
+
+    It holds plain text, because Qt's validators would turn 1,3 into 13.
+    """
 
     def __init__(self, mark: Callable[[], str], parent: QWidget | None = None) -> None:
         super().__init__(parent)
@@ -31,16 +38,17 @@ class NumberEdit(QLineEdit):
         self.setAcceptDrops(False)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
+        has_history = self.isUndoAvailable() or self.isRedoAvailable()
         if event.modifiers() & Qt.KeyboardModifier.KeypadModifier and event.text() in (".", ","):
             self.insert(self._mark())
-        elif event.matches(QKeySequence.StandardKey.Undo) and not (self.isUndoAvailable() or self.isRedoAvailable()):
-            event.ignore()  # with no typing to undo, it is the tab's turn
+        elif event.matches(QKeySequence.StandardKey.Undo) and not has_history:
+            event.ignore()  # There is no typing to undo, so the tab handles the key.
         else:
             super().keyPressEvent(event)
 
 
 class ComboBox(QComboBox):
-    """A closed list that the mouse wheel cannot change."""
+    """A closed list that the mouse wheel cannot change. Each option has a key and a label."""
 
     def __init__(self, name: str, options: Mapping[str, str] | None = None, letters: int = 6) -> None:
         super().__init__()
@@ -52,18 +60,24 @@ class ComboBox(QComboBox):
         self.offer(options or {})
 
     def offer(self, options: Mapping[str, str], chosen: str | None = None) -> None:
-        """Without a signal."""
-        self.blockSignals(True)
-        self.clear()
-        for key, text in options.items():
-            self.addItem(text, key)
-        self.setCurrentIndex(max(self.findData(chosen), 0))
-        self.blockSignals(False)
+        """Replace the options and select the key `chosen`, without emitting a signal."""
+        with QSignalBlocker(self):
+            self.clear()
+            for key, text in options.items():
+                self.addItem(text, key)
+            self.setCurrentIndex(max(self.findData(chosen), 0))
+
+    def select(self, key: str) -> None:
+        """Select an option without emitting a signal."""
+        with QSignalBlocker(self):
+            self.setCurrentIndex(max(self.findData(key), 0))
 
     def key(self) -> str:
+        """Return the key of the selected option."""
         return str(self.currentData() or "")
 
     def on_change(self, slot: Callable[[str], object]) -> None:
+        """Call `slot` with the new key whenever another option is selected."""
         self.currentIndexChanged.connect(lambda _: slot(self.key()))
 
     def wheelEvent(self, event: QWheelEvent) -> None:
@@ -71,7 +85,7 @@ class ComboBox(QComboBox):
 
 
 class Note(QLabel):
-    """Plain text in a fixed number of lines, so that nothing moves when it changes."""
+    """A message in a fixed number of lines, so that nothing moves when it changes."""
 
     def __init__(self, lines: int, scale: float = 1.0) -> None:
         super().__init__()
@@ -82,66 +96,79 @@ class Note(QLabel):
         self.setAlignment(Qt.AlignmentFlag.AlignTop)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
 
-    def say(self, text: str, role: QPalette.ColorRole = theme.MUTED) -> None:
-        """A fault or a caution has a sign as well as its colour."""
-        text = f"⚠ {text}" if text and role in (theme.FAULT, theme.CAUTION) else text
-        text = text.replace(" °", "\u00a0°").replace(" %", "\u00a0%")
-        if (text, role) != (self.text(), self.foregroundRole()):
-            self.setText(text)
-            self.setForegroundRole(role)
-            self.setToolTip(text and f"<p>{text.replace('&', '&amp;').replace('<', '&lt;')}</p>")
+    def say(self, text: str, severity: Severity = Severity.INFO) -> None:
+        self.display(Notice(text, severity))
+
+    def display(self, notice: Notice) -> None:
+        """Show a notice. An error or a warning has a sign as well as its colour."""
+        text = notice.text.replace(" °", "\u00a0°").replace(" %", "\u00a0%")
+        if text and notice.is_problem:
+            text = f"{WARNING_SIGN} {text}"
+        role = theme.SEVERITY_ROLES[notice.severity]
+        if text == self.text() and role == self.foregroundRole():
+            return
+        self.setText(text)
+        self.setForegroundRole(role)
+        self.setToolTip(f"<p>{html.escape(text, quote=False)}</p>" if text else "")
 
 
 def label(text: str, buddy: QWidget | None = None, wrap: bool = False) -> QLabel:
-    made = QLabel(text)
-    made.setTextFormat(Qt.TextFormat.PlainText)
-    made.setWordWrap(wrap)
+    """Return a label that never treats its text as markup."""
+    widget = QLabel(text)
+    widget.setTextFormat(Qt.TextFormat.PlainText)
+    widget.setWordWrap(wrap)
     if buddy:
-        made.setBuddy(buddy)
-    return made
+        widget.setBuddy(buddy)
+    return widget
 
 
 def title(text: str) -> QLabel:
-    made = label(text.upper())
-    made.setFont(theme.font(made, 0.9, bold=True))
-    made.setForegroundRole(theme.MUTED)
-    return made
+    """Return a small label in capitals, for one part of a page."""
+    widget = label(text.upper())
+    widget.setFont(theme.font(widget, 0.9, bold=True))
+    widget.setForegroundRole(theme.MUTED)
+    return widget
 
 
 def heading(text: str) -> QLabel:
-    made = label(text)
-    made.setFont(theme.font(made, 1.05, bold=True))
-    return made
+    """Return a bold label for a whole page."""
+    widget = label(text)
+    widget.setFont(theme.font(widget, 1.05, bold=True))
+    return widget
 
 
 def button(text: str, slot: Callable[[], object], tip: str = "") -> QPushButton:
-    made = QPushButton(text)
-    made.setAutoDefault(False)
-    made.setToolTip(tip)
-    made.clicked.connect(lambda: slot())
-    return made
+    widget = QPushButton(text)
+    widget.setAutoDefault(False)
+    widget.setToolTip(tip)
+    widget.clicked.connect(lambda: slot())  # The lambda drops the signal's own argument.
+    return widget
 
 
 def tick(text: str, checked: bool, slot: Callable[[bool], object]) -> QCheckBox:
-    made = QCheckBox(text)
-    made.setChecked(checked)
-    made.toggled.connect(slot)
-    return made
+    """Return a check box that calls `slot` when it is ticked or cleared."""
+    widget = QCheckBox(text)
+    widget.setChecked(checked)
+    widget.toggled.connect(slot)
+    return widget
 
 
-Item = QWidget | QLayout | None
+def escape_mnemonics(text: str) -> str:
+    """Return text for a button, a tab or a menu, in which "&" is shown and does not mark a shortcut."""
+    return text.replace("&", "&&")
 
 
-def row(*items: Item | tuple[Item, int]) -> QBoxLayout:
-    """Side by side. None is a stretch, and (item, n) stretches by n."""
+def row(*items: LayoutItem | tuple[LayoutItem, int]) -> QBoxLayout:
+    """Lay items out side by side. None is an empty space that stretches, and (item, n) has the stretch factor n."""
     return _fill(QHBoxLayout(), items)
 
 
-def column(*items: Item | tuple[Item, int]) -> QBoxLayout:
+def column(*items: LayoutItem | tuple[LayoutItem, int]) -> QBoxLayout:
+    """Lay items out one below the other. They are given as for `row`."""
     return _fill(QVBoxLayout(), items)
 
 
-def _fill(box: QBoxLayout, items: tuple[Item | tuple[Item, int], ...]) -> QBoxLayout:
+def _fill(box: QBoxLayout, items: Iterable[LayoutItem | tuple[LayoutItem, int]]) -> QBoxLayout:
     for entry in items:
         item, stretch = entry if isinstance(entry, tuple) else (entry, 0)
         if item is None:
@@ -154,14 +181,15 @@ def _fill(box: QBoxLayout, items: tuple[Item | tuple[Item, int], ...]) -> QBoxLa
 
 
 def holder(layout: QLayout, margin: int = 0) -> QWidget:
-    made = QWidget()
+    """Return a plain widget with the given layout."""
+    widget = QWidget()
     layout.setContentsMargins(margin, margin, margin, margin)
-    made.setLayout(layout)
-    return made
+    widget.setLayout(layout)
+    return widget
 
 
 def scroller(content: QWidget | None = None, lines_wide: float = 0) -> QScrollArea:
-    """Scrolls where the screen is too small, so that nothing is cut off."""
+    """Return an area that scrolls when the screen is too small, so that nothing is cut off."""
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QScrollArea.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)

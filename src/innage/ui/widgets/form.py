@@ -11,6 +11,7 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.basic import ComboBox, Note, NumberEdit
 from innage.ui.widgets.search_box import SearchBox
 from innage.viewmodels.form import FormModel
+from innage.viewmodels.notice import Severity
 from innage.worksheet.fields import Choice, Field, Texts
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import NEEDED
@@ -71,7 +72,7 @@ class FieldView(QWidget):
         self._layout.setSpacing(5)
         self.label.setText(label or self.label.text())
 
-    def on_settled(self, slot: Callable[[], object]) -> None:
+    def on_finished(self, slot: Callable[[], object]) -> None:
         """After the user has finished typing in it, or has chosen."""
         signal = self.input.activated if isinstance(self.input, ComboBox) else self.input.editingFinished
         signal.connect(lambda *_: slot())
@@ -119,11 +120,11 @@ class FieldView(QWidget):
             focused = self.input.hasFocus() or bool(self.unit and self.unit.hasFocus())
             self.note.say(self._model.hint(name) if focused else self._field.kind.hint(self._model.texts[name]))
         elif self._model.texts[name].strip():
-            self.note.say(f"{self._field.label} {reason}{'' if reason.endswith('?') else '.'}", theme.FAULT)
+            self.note.say(f"{self._field.label} {reason}{'' if reason.endswith('?') else '.'}", Severity.ERROR)
         elif reason == NEEDED:
-            self.note.say(f"Needed. {self._model.hint(name)}", theme.ACCENT)
+            self.note.say(f"Needed. {self._model.hint(name)}", Severity.PROMPT)
         else:
-            self.note.say(f"{self._field.label} {reason}.", theme.ACCENT)
+            self.note.say(f"{self._field.label} {reason}.", Severity.PROMPT)
         self.input.setAccessibleDescription(self.note.text() or self._field.help)
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:

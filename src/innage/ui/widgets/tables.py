@@ -290,4 +290,4 @@ def _working(calculation: Calculation) -> list[_Line]:
         lines.append(_Line(cells, striped))
         if step.formula and step.numbers:
             lines.append(_Line([_Cell(), _Cell(step.numbers)], striped))
-    return lines + [_Line([_Cell(f"⚠ {text}", role=theme.CAUTION)]) for text in calculation.warnings]
+    return lines + [_Line([_Cell(f"⚠ {text}", role=theme.WARNING)]) for text in calculation.warnings]

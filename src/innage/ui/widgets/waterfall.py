@@ -21,7 +21,7 @@ class _Row(NamedTuple):
     end: Decimal
 
 
-class BridgeView(QWidget):
+class WaterfallView(QWidget):
     def __init__(self, name: str) -> None:
         super().__init__()
         self.rows: list[_Row] = []
@@ -70,7 +70,7 @@ class BridgeView(QWidget):
             bar = QRectF(QPointF(across(min(start, end)) - 1, top), QPointF(across(max(start, end)) + 1, bottom))
             if right > left:
                 painter.fillRect(
-                    bar, colour(theme.Role.Text if is_total else theme.ACCENT if end > start else theme.CAUTION)
+                    bar, colour(theme.Role.Text if is_total else theme.ACCENT if end > start else theme.WARNING)
                 )
             if right > left and place < len(self.rows) - 1:
                 painter.setPen(QPen(colour(theme.MUTED), 1, Qt.PenStyle.DotLine))
