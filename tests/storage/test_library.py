@@ -90,11 +90,11 @@ def test_the_largest_table(cli):
 
 
 def test_a_write_that_fails_changes_nothing(cli, ship, monkeypatch):
-    def fail(db, *more, insert=ship_library._insert):
+    def fail(db, *more, insert=ship_library.insert_edition):
         insert(db, *more)
         raise sqlite3.OperationalError("pulled out")
 
-    monkeypatch.setattr(ship_library, "_insert", fail)
+    monkeypatch.setattr(ship_library, "insert_edition", fail)
     cli(f"capacity import S {box('2S.csv')}", status=2)
     assert "tanks: 1" in cli("capacity list").out
 

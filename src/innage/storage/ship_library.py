@@ -5,20 +5,19 @@ import json
 import sqlite3
 from collections.abc import Iterator, Mapping
 from contextlib import closing, contextmanager, suppress
-from dataclasses import dataclass, field
 from typing import NamedTuple
 from weakref import WeakValueDictionary
 
 from innage.engine.capacity import MAX_TANKS_OF_A_SHIP, Ship, Tank
 from innage.engine.errors import InnageError
-from innage.storage import files, merging, paths, ships, validation
+from innage.storage import files, paths, ships, validation
 from innage.worksheet.unit_names import fold
 
 VERSION = 1
 APPLICATION_ID = 0x496E6E53  # "InnS"
 _WAIT_SECONDS = 10
 # A backup of the register holds these two tables as well.
-_TABLES = (
+TABLES = (
     """CREATE TABLE IF NOT EXISTS ship_editions (
         key TEXT NOT NULL, edition TEXT NOT NULL, name TEXT NOT NULL, imported TEXT NOT NULL, tanks TEXT NOT NULL,
         PRIMARY KEY (key, edition))""",
@@ -33,16 +32,6 @@ class ShipSummary(NamedTuple):
     imported: str
     tanks: int
     editions: int
-
-
-@dataclass
-class Copied:
-    """What a backup or a restore did to the ships and their voyages."""
-
-    editions: int = 0  # that were added or repaired
-    damaged: list[str] = field(default_factory=list)  # the ships and histories that could not be copied
-    changes: list[str] = field(default_factory=list)  # sentences about what the library now offers
-    warnings: list[str] = field(default_factory=list)
 
 
 class LibraryDamaged(InnageError):
@@ -78,7 +67,7 @@ def _prepare(db: sqlite3.Connection, writing: bool) -> None:
         for query in ("PRAGMA application_id", "PRAGMA user_version", "SELECT count(*) FROM sqlite_master")
     )
     if not (ours or version or tables):
-        for statement in _TABLES:
+        for statement in TABLES:
             db.execute(statement if writing else statement.replace("TABLE", "TEMP TABLE"))
         if writing:
             db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
@@ -135,12 +124,12 @@ def _newest(db: sqlite3.Connection, name: str) -> Ship | None:
 
 
 def _load(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
-    ship = _loaded.get((name, edition)) or _read(db, name, edition, tanks)
+    ship = _loaded.get((name, edition)) or read_edition(db, name, edition, tanks)
     _loaded[name, edition] = ship
     return ship
 
 
-def _read(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
+def read_edition(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
     def text_of(digest: str) -> str:
         return str(db.execute("SELECT text FROM ship_rows WHERE digest = ?", (digest,)).fetchone()[0])
 
@@ -167,7 +156,7 @@ def save(ship: Ship, after: Ship | None = None) -> Ship:
         newest, last = db.execute(query, (key_of(ship.name),)).fetchone() or ("", "")
         if after and newest != after.edition:
             raise InnageError(f"{ship.name} was changed meanwhile, in another window. Nothing was saved: try again.")
-        _insert(db, ship, stamp_after(last))
+        insert_edition(db, ship, stamp_after(last))
     return _loaded.setdefault((ship.name, ship.edition), ship)
 
 
@@ -177,7 +166,7 @@ def stamp_after(last: str) -> str:
     return now if now > last else f"{last}+"
 
 
-def _insert(db: sqlite3.Connection, ship: Ship, imported: str) -> None:
+def insert_edition(db: sqlite3.Connection, ship: Ship, imported: str) -> None:
     def keep(text: str) -> str:
         digest = ships.digest(text)
         if db.execute("SELECT text FROM ship_rows WHERE digest = ?", (digest,)).fetchone() != (text,):
@@ -197,74 +186,3 @@ def remove(name: str) -> None:
         if not db.execute("DELETE FROM ship_editions WHERE key = ?", (key_of(name),)).rowcount:
             raise InnageError(f'There is no ship or terminal "{name}".')
         db.execute("DELETE FROM ship_rows WHERE NOT EXISTS (SELECT 1 FROM ship_editions WHERE instr(tanks, digest))")
-
-
-class Edition(NamedTuple):
-    name: str
-    edition: str
-    imported: str
-    ship: Ship | None  # None if it is damaged
-
-
-def editions(db: sqlite3.Connection) -> Iterator[Edition]:
-    """Yield every edition in the library or in a backup."""
-    if db.execute("SELECT 1 FROM sqlite_master WHERE name = 'ship_editions'").fetchone():
-        for name, edition, imported, tanks in db.execute("SELECT name, edition, imported, tanks FROM ship_editions"):
-            ship = None
-            with suppress(InnageError):
-                ship = _read(db, name, edition, tanks)
-            yield Edition(name, edition, imported, ship)
-
-
-def copy(source: list[Edition], target: sqlite3.Connection, *, restoring: bool) -> Copied:
-    """Add the editions that the target lacks, and make its newest edition of each ship a merge of both sides."""
-    present = list(editions(target))
-    there = {(key_of(each.name), each.edition): each.imported for each in present if each.ship}
-    wanted = [each for each in source if there.get((key_of(each.name), each.edition), "") < each.imported]
-    for statement in _TABLES if wanted else ():
-        target.execute(statement)
-    for each in wanted:
-        if each.ship:
-            _insert(target, each.ship, each.imported)
-    copied = Copied(sum(bool(each.ship) for each in wanted), sorted({each.name for each in wanted if not each.ship}))
-    incoming, held = _sound_by_ship(source), _sound_by_ship(present)
-    for key in sorted(incoming.keys() & held.keys()):
-        _merge(incoming[key], held[key], target, copied, restoring)
-    return copied
-
-
-def _sound_by_ship(found: list[Edition]) -> dict[str, list[tuple[str, Ship]]]:
-    """Return each ship's sound editions with their times, the oldest first."""
-    by_ship: dict[str, list[tuple[str, Ship]]] = {}
-    for each in sorted(found, key=lambda each: each.imported):
-        if each.ship:
-            by_ship.setdefault(key_of(each.name), []).append((each.imported, each.ship))
-    return by_ship
-
-
-def _merge(
-    incoming: list[tuple[str, Ship]],
-    held: list[tuple[str, Ship]],
-    target: sqlite3.Connection,
-    copied: Copied,
-    restoring: bool,
-) -> None:
-    """Merge one ship's two newest editions. The later import wins a conflict, and a restore removes no tank."""
-    base_edition = merging.common_base(*({ship.edition: time for time, ship in side} for side in (incoming, held)))
-    base = next((ship.tanks for _, ship in held if ship.edition == base_edition), {})
-    (_, older), (last, newer) = sorted((held[-1], incoming[-1]), key=lambda pair: pair[0])
-    offered = held[-1][1]
-    tanks, conflicts = merging.merge_tanks(base, newer.tanks, older.tanks, keep=offered.tanks if restoring else {})
-    try:
-        merged = make_ship(newer.name, tanks)
-    except InnageError as error:
-        copied.warnings.append(f"{error} Only the tanks of the later import are offered.")
-        return
-    if merged.edition != newer.edition:
-        _insert(target, merged, stamp_after(last))
-    if restoring and (changes := merging.tank_changes(offered.tanks, tanks)):
-        copied.changes.append(f"The tables of {merged.name} have changed. {' '.join(changes)}")
-    copied.warnings += [
-        f"{merged.name}: tank {name} was changed both here and in the backup. The later tables are offered: check them."
-        for name in conflicts
-    ]

@@ -10,7 +10,7 @@ from typing import NamedTuple
 
 from innage.calculators import vef
 from innage.engine.errors import InnageError
-from innage.storage import merging, ship_library, ships, validation
+from innage.storage import merging, ship_copying, ship_library, ships, validation
 from innage.worksheet.fields import Texts, restated
 
 VERSION = 2
@@ -157,10 +157,10 @@ def adopt(name: str, theirs: Mapping[str, Texts]) -> list[str]:
     return warnings
 
 
-def copy(source: list[Version], target: sqlite3.Connection, *, restoring: bool) -> ship_library.Copied:
+def copy(source: list[Version], target: sqlite3.Connection, *, restoring: bool) -> ship_copying.Copied:
     """Add the versions that the target lacks, and make its newest version of each history a merge of both sides."""
     present = _versions_for_writing(target)
-    copied = ship_library.Copied()
+    copied = ship_copying.Copied()
     for whose in sorted({version.whose for version in source}):
         _copy_history(_only(whose, source), _only(whose, present), target, copied, restoring)
     return copied
@@ -170,7 +170,7 @@ def _copy_history(
     source: list[Version],
     present: list[Version],
     target: sqlite3.Connection,
-    copied: ship_library.Copied,
+    copied: ship_copying.Copied,
     restoring: bool,
 ) -> None:
     whose = source[0].whose

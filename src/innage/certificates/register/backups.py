@@ -9,7 +9,7 @@ from innage.certificates.register.database import Database
 from innage.certificates.register.merging import Merged, merge
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import files, library_backup, paths, ship_library
+from innage.storage import files, library_backup, paths, ship_copying, ship_library
 
 
 class Outcome(NamedTuple):
@@ -47,7 +47,7 @@ def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
     )
 
 
-def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[Merged, ship_library.Copied]:
+def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[Merged, ship_copying.Copied]:
     with backup.mending() as db:
         merged = merge(register, db, progress)
         if merged.clashing:
@@ -58,7 +58,7 @@ def _back_up(register: Database, backup: Database, progress: Progress) -> tuple[
         try:
             ships = library_backup.back_up(db)
         except ship_library.LibraryDamaged:  # the certificates are worth their backup all the same
-            ships = ship_library.Copied(0, ["the whole library"])
+            ships = ship_copying.Copied(0, ["the whole library"])
     return merged, ships
 
 
@@ -72,7 +72,7 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
         merged = merge(Database(source, progress=progress), db, progress)
         with Database(source, progress=progress).reading() as backup:
             contents = library_backup.read(backup)
-    ships, ships_failure = ship_library.Copied(), ""
+    ships, ships_failure = ship_copying.Copied(), ""
     try:  # only after the register's commit, which is the last step that can be cancelled
         ships = library_backup.restore(contents)
     except InnageError as error:
@@ -105,7 +105,7 @@ def _note_restored_numbers() -> None:
         station.note_restored(dict(db.execute(query).fetchall()))
 
 
-def _ships(copied: ship_library.Copied) -> str:
+def _ships(copied: ship_copying.Copied) -> str:
     return f"\nEditions of ships' tables added: {copied.editions}." if copied.editions else ""
 
 
@@ -116,7 +116,7 @@ def _rebuilt(database: Database) -> str:
 
 
 def _outcome(
-    summary: str, news: dict[str, list[str]], failures: dict[str, list[str]], merged: Merged, ships: ship_library.Copied
+    summary: str, news: dict[str, list[str]], failures: dict[str, list[str]], merged: Merged, ships: ship_copying.Copied
 ) -> Outcome:
     lines = [summary, *ships.changes]
     lines += [f"{what}: {_some(numbers)}." for what, numbers in (news | failures).items() if numbers]
