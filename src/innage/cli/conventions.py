@@ -21,7 +21,7 @@ def add(name: str, **given: Any) -> None:
     if kept.is_taken(name):
         raise InnageError(f'Conventions named "{name}" exist already. Remove them, or choose another name.')
     kept.save(name, options.inputs(kept.FIELDS, given))
-    click.echo(f"{name}: {kept.described(kept.get(name))}")
+    click.echo(f"{name}: {kept.describe(kept.get(name))}")
 
 
 @conventions.command("list")
@@ -29,7 +29,7 @@ def list_conventions() -> None:
     """List the saved sets."""
     Store("conventions").required()
     for name, each in kept.saved().items():
-        click.echo(f"{name}: {kept.described(each)}")
+        click.echo(f"{name}: {kept.describe(each)}")
 
 
 @conventions.command()

@@ -1,1 +1,1 @@
-"""What Innage keeps on disk, apart from the register: settings, products, conventions, jobs and ships."""
+"""The user's stored data, apart from the register: settings, products, conventions, jobs and ships."""

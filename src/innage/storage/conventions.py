@@ -1,4 +1,6 @@
-"""The conventions of a contract, kept under a name such as a client's."""
+"""Saved sets of a contract's conventions. Each set has a name, such as that of a client."""
+
+from typing import Any
 
 from innage.engine.errors import InnageError
 from innage.liquids import contract, methods
@@ -18,11 +20,11 @@ FIELDS = (
     standard_fields.WEIGHT_UNIT,
     standard_fields.TON_PLACES,
 )
-_LONGEST_NAME = 60
+_MAX_NAME_LENGTH = 60
 
 
 def non_defaults(settings: Texts) -> dict[str, str]:
-    """Those that differ from the defaults, each by its key."""
+    """Return the conventions in the settings that differ from the defaults, in their standard spelling."""
     values = read_fields(FIELDS, settings, ParseContext(), [])
     if values.errors:
         raise InnageError(first_error(values.errors, settings))
@@ -32,26 +34,26 @@ def non_defaults(settings: Texts) -> dict[str, str]:
 
 
 def saved() -> dict[str, dict[str, str]]:
-    """A set that cannot be read stays in the file, but is not offered."""
-    found = {}
-    for name, kept in Store("conventions").record("conventions").items():
-        try:
-            readable = kept.keys() <= {field.name for field in FIELDS} and non_defaults(kept) == kept
-        except (AttributeError, InnageError):
-            readable = False
-        if readable:
-            found[name] = kept
-    return found
+    """Return the saved sets by name. A set that cannot be read is left out, but it stays in the file."""
+    sets = Store("conventions").record("conventions")
+    return {name: choices for name, choices in sets.items() if _is_readable(choices)}
+
+
+def _is_readable(choices: Any) -> bool:
+    try:
+        return bool(choices.keys() <= {field.name for field in FIELDS} and non_defaults(choices) == choices)
+    except (AttributeError, InnageError):
+        return False
 
 
 def get(name: str) -> dict[str, str]:
-    """With a blank for each default, so that the set replaces whatever a job had."""
+    """Return the set with this name. Each default is a blank, so that the set replaces whatever a job had."""
     Store("conventions").required()
-    every = saved()
-    for other, kept in every.items():
-        if squash(other) == squash(name):
-            return {field.name: kept.get(field.name, "") for field in FIELDS}
-    raise InnageError(f'There are no conventions named "{name}". Those saved are: {", ".join(every) or "none"}.')
+    sets = saved()
+    for saved_name, choices in sets.items():
+        if squash(saved_name) == squash(name):
+            return {field.name: choices.get(field.name, "") for field in FIELDS}
+    raise InnageError(f'There are no conventions named "{name}". Those saved are: {", ".join(sets) or "none"}.')
 
 
 def is_taken(name: str) -> bool:
@@ -59,24 +61,27 @@ def is_taken(name: str) -> bool:
 
 
 def save(name: str, settings: Texts) -> None:
-    """In place of any under that name."""
-    name, store = " ".join(name.split()), Store("conventions")
-    if not squash(name) or len(name) > _LONGEST_NAME:
-        raise InnageError(f"The name must have 1 to {_LONGEST_NAME} characters.")
-    store.update(conventions=_without(store, name) | {name: non_defaults(settings)})
+    """Save the conventions in the settings under a name. They replace any set that has this name."""
+    name = " ".join(name.split())
+    if not squash(name) or len(name) > _MAX_NAME_LENGTH:
+        raise InnageError(f"The name must have 1 to {_MAX_NAME_LENGTH} characters.")
+    store = Store("conventions")
+    store.update(conventions=_sets_without(store, name) | {name: non_defaults(settings)})
 
 
 def remove(name: str) -> None:
     store = Store("conventions").required()
     if not is_taken(name):
         raise InnageError(f'There are no conventions named "{name}".')
-    store.update(conventions=_without(store, name))
+    store.update(conventions=_sets_without(store, name))
 
 
-def _without(store: Store, name: str) -> dict[str, object]:
-    return {other: kept for other, kept in store.record("conventions").items() if squash(other) != squash(name)}
+def _sets_without(store: Store, name: str) -> dict[str, object]:
+    sets = store.record("conventions")
+    return {saved_name: choices for saved_name, choices in sets.items() if squash(saved_name) != squash(name)}
 
 
-def described(kept: Texts) -> str:
-    listed = (f"{field.label}: {field.kind.show(kept[field.name])}" for field in FIELDS if kept.get(field.name))
-    return "; ".join(listed) or "the defaults"
+def describe(choices: Texts) -> str:
+    """Return a set as one line of text, with the label and value of each convention that it changes."""
+    parts = [f"{field.label}: {field.kind.show(choices[field.name])}" for field in FIELDS if choices.get(field.name)]
+    return "; ".join(parts) or "the defaults"

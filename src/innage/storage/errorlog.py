@@ -8,8 +8,7 @@ from innage.storage import paths
 
 
 def report(error: BaseException) -> str:
-    """Writes the traceback to the log, and returns what to tell the user."""
-
+    """Write the traceback to the log, and return a message for the user."""
     path = paths.home() / "errors.log"
     try:
         path.parent.mkdir(parents=True, exist_ok=True)

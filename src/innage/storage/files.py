@@ -1,4 +1,4 @@
-"""Writing a file whole or not at all."""
+"""Reading and writing files, with clear errors. A file is written completely or not at all."""
 
 import errno
 import json
@@ -13,12 +13,15 @@ from innage.engine.errors import InnageError
 from innage.storage import paths
 
 T = TypeVar("T")
-_PAUSES = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5)  # seconds
+_RETRY_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.3, 0.4, 0.5)
 
 
 def retry_if_locked(attempt: Callable[[], T]) -> T:
-    """Tries again for a while: on Windows, a virus scanner holds a file for a moment after each change."""
-    for pause in _PAUSES:
+    """Call a function and return its result, trying again for a short time if access is denied.
+
+    On Windows, a virus scanner locks a file for a moment after each change.
+    """
+    for pause in _RETRY_SECONDS:
         with suppress(PermissionError):
             return attempt()
         time.sleep(pause)
@@ -31,7 +34,7 @@ def open_binary(path: Path) -> BinaryIO:
 
 @contextmanager
 def explain_errors(action: str, path: Path) -> Iterator[None]:
-    """Turns the system's refusal into one that says what to do."""
+    """Turn an OSError into an InnageError that names the action, the file and the reason."""
     try:
         yield
     except OSError as error:
@@ -64,25 +67,30 @@ def has_content(path: Path) -> bool:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """A scratch file that takes the place of `path` only if the block finishes."""
+    """Yield a temporary file, which replaces `path` only if the `with` block finishes without an error."""
     refuse_same(paths.register(), path)
     refuse_same(paths.library(), path)
-    scratch = path.parent / f".innage-{os.urandom(6).hex()}.tmp"
+    temporary = path.parent / f".innage-{os.urandom(6).hex()}.tmp"
     try:
         with explain_errors("write", path):
-            scratch.touch()
-            yield scratch
-            with retry_if_locked(lambda: scratch.open("rb+")) as written:
+            temporary.touch()
+            yield temporary
+            with retry_if_locked(lambda: temporary.open("rb+")) as written:
                 os.fsync(written.fileno())
-            retry_if_locked(lambda: scratch.replace(path))
+            retry_if_locked(lambda: temporary.replace(path))
     finally:
         with suppress(OSError):
-            scratch.unlink()
+            temporary.unlink()
+
+
+def name_for_damaged(path: Path) -> Path:
+    """Return a new path in the same folder, under which a damaged file can be kept."""
+    return path.with_suffix(f".damaged-{os.urandom(3).hex()}")
 
 
 def write(path: Path, data: bytes) -> None:
-    with replacing(path) as scratch:
-        scratch.write_bytes(data)
+    with replacing(path) as temporary:
+        temporary.write_bytes(data)
 
 
 def json_bytes(record: object) -> bytes:
@@ -93,15 +101,19 @@ def write_json(path: Path, record: object) -> None:
     write(path, json_bytes(record))
 
 
-def read(path: Path, most_mb: int) -> bytes:
+def read(path: Path, max_mb: int) -> bytes:
+    """Return a file's content, or raise if it is larger than `max_mb` megabytes."""
+    max_bytes = max_mb * 2**20
     with explain_errors("read", path), open_binary(path) as file:
-        data = file.read(most_mb * 2**20 + 1) if path.stat().st_size <= most_mb * 2**20 else None
-    if data is None or len(data) > most_mb * 2**20:
-        raise InnageError(f"{path.name} is larger than the limit of {most_mb} MB.")
-    return data
+        if path.stat().st_size <= max_bytes:
+            data = file.read(max_bytes + 1)  # a pipe or a growing file can hold more than its size says
+            if len(data) <= max_bytes:
+                return data
+    raise InnageError(f"{path.name} is larger than the limit of {max_mb} MB.")
 
 
 def refuse_same(source: Path, output: Path) -> None:
+    """Raise if writing the output would replace the source."""
     with suppress(OSError):
         if output.samefile(source):
             raise InnageError(f"The output must not replace {source.name}: choose another name.")

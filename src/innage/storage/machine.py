@@ -12,11 +12,11 @@ from pathlib import Path
 if sys.platform == "win32":
     import winreg
 
-_PHYSICAL_DNS_HOSTNAME = 5  # of the Windows enumeration COMPUTER_NAME_FORMAT
+_PHYSICAL_DNS_HOSTNAME = 5  # a value of the Windows enumeration COMPUTER_NAME_FORMAT
 
 
 def identifier() -> str:
-    """Return the identifier that the system drew when it was installed, or "" if it has none."""
+    """Return the identifier that the system generated when it was installed, or "" if it has none."""
     with suppress(OSError):
         if sys.platform == "win32":
             with winreg.OpenKey(winreg.HKEY_LOCAL_MACHINE, r"SOFTWARE\Microsoft\Cryptography") as key:

@@ -19,7 +19,14 @@ from innage.worksheet.unit_names import squash
 
 K = TypeVar("K")
 V = TypeVar("V")
-_Rows = dict[tuple[str, int], dict[str, str]]  # by the voyage's name, and which occurrence of that name it is
+
+
+class _VoyageKey(NamedTuple):
+    name: str
+    occurrence: int  # from 1, since two voyages in a history may have the same name
+
+
+_Rows = dict[_VoyageKey, dict[str, str]]
 
 
 class MergedTanks(NamedTuple):
@@ -33,16 +40,19 @@ class MergedHistory(NamedTuple):
 
 
 def common_base(ours: Mapping[K, str], theirs: Mapping[K, str]) -> K | None:
-    """Return the latest version that both sides have. Each side gives the time at which it last saved a version."""
+    """Return the latest version that both copies have. Each copy gives the time when it last saved a version."""
     shared = [version for version in ours if version in theirs]
     return max(shared, key=lambda version: min(ours[version], theirs[version]), default=None)
 
 
 def _merge(base: Mapping[K, V], ours: Mapping[K, V], theirs: Mapping[K, V]) -> tuple[dict[K, V], list[K]]:
     """Return the merged entries, and the keys in conflict. An edit wins over a removal."""
-    merged, conflicts = {}, []
+    merged = {}
+    conflicts = []
     for key in {**ours, **theirs}:
-        old, our, their = base.get(key), ours.get(key), theirs.get(key)
+        old = base.get(key)
+        our = ours.get(key)
+        their = theirs.get(key)
         if their in (old, our):
             value = our
         elif our == old:
@@ -56,6 +66,7 @@ def _merge(base: Mapping[K, V], ours: Mapping[K, V], theirs: Mapping[K, V]) -> t
 
 
 def _natural_order(name: str) -> list[tuple[bool, int, str]]:
+    """Return a sort key that compares runs of digits as numbers, so that "2P" comes before "10P"."""
     parts = re.findall(r"[0-9]{1,9}|[^0-9]", name.lower())
     return [(False, int(part), "") if part.isdecimal() else (True, 0, part) for part in parts]
 
@@ -68,7 +79,8 @@ def merge_tanks(
     base: Mapping[str, Tank], ours: Mapping[str, Tank], theirs: Mapping[str, Tank], keep: Mapping[str, Tank]
 ) -> MergedTanks:
     """Merge two editions, tank by tank. No tank of `keep` is removed."""
-    our_digests, their_digests = _tank_digests(ours), _tank_digests(theirs)
+    our_digests = _tank_digests(ours)
+    their_digests = _tank_digests(theirs)
     merged, conflicts = _merge(_tank_digests(base), our_digests, their_digests)
     merged = _tank_digests(keep) | merged
     by_digest = {ships.edition_of({tank.name: tank}): tank for tank in (*ours.values(), *theirs.values())}
@@ -76,13 +88,14 @@ def merge_tanks(
     for tanks, digests in ((ours, our_digests), (theirs, their_digests)):
         if merged == digests:  # keeps the order of the tanks, and so the edition
             return MergedTanks(dict(tanks), conflicting)
-    in_order = sorted(merged, key=_natural_order)
-    return MergedTanks({by_digest[merged[key]].name: by_digest[merged[key]] for key in in_order}, conflicting)
+    in_order = [by_digest[merged[key]] for key in sorted(merged, key=_natural_order)]
+    return MergedTanks({tank.name: tank for tank in in_order}, conflicting)
 
 
 def tank_changes(before: Mapping[str, Tank], after: Mapping[str, Tank]) -> list[str]:
     """Describe which tanks were added or changed."""
-    old, new = _tank_digests(before), _tank_digests(after)
+    old = _tank_digests(before)
+    new = _tank_digests(after)
     keys = {name: names.key_of(name) for name in after}
     added = [name for name, key in keys.items() if key not in old]
     changed = [name for name, key in keys.items() if key in old and old[key] != new[key]]
@@ -112,7 +125,7 @@ def _rows(history: Texts, default_order: str = "") -> _Rows:
     for row in rows:
         name = squash(row["voyage"]) or f"|{row['ship']}|{row['shore']}"
         occurrences[name] += 1
-        keyed[name, occurrences[name]] = row
+        keyed[_VoyageKey(name, occurrences[name])] = row
     return keyed
 
 
@@ -121,15 +134,16 @@ def _describe(row: Texts) -> str:
     return f"{row['voyage']} ({cells})".strip()
 
 
-def _interleave(ours: _Rows, theirs: _Rows) -> list[tuple[str, int]]:
+def _interleave(ours: _Rows, theirs: _Rows) -> list[_VoyageKey]:
     """Return our order, with each of their new voyages after the one that it follows in their list."""
-    order, position = list(ours), 0
+    order = list(ours)
+    position = 0
     for key in theirs:
         if key not in ours:
             while (
                 position < len(order)
                 and order[position] not in theirs
-                and _natural_order(order[position][0]) < _natural_order(key[0])
+                and _natural_order(order[position].name) < _natural_order(key.name)
             ):
                 position += 1
             order.insert(position, key)
@@ -143,25 +157,28 @@ def merge_histories(base: Texts, ours: Texts, theirs: Texts, *, trust_their_remo
         return MergedHistory(dict(ours), [])
     if not ours or (ours == base and trust_their_removals):
         return MergedHistory(dict(theirs), [])
-    our_settings, their_settings = _settings(ours), _settings(theirs)
+    our_settings = _settings(ours)
+    their_settings = _settings(theirs)
     settings, _ = _merge(_settings(base), our_settings, their_settings)
     units = {our_settings.get("unit"), their_settings.get("unit")}
     is_newly_labelled = bool(base) and "unit" not in _settings(base) and None in units
     if len(units) > 1 and not is_newly_labelled:
         return MergedHistory(dict(ours), ["The two lists are not in the same unit, and cannot be merged."])
     order = settings.get("order", "")
-    base_rows, our_rows, their_rows = (_rows(history, order) for history in (base, ours, theirs))
+    base_rows = _rows(base, order)
+    our_rows = _rows(ours, order)
+    their_rows = _rows(theirs, order)
     merged, conflicts = _merge(base_rows, our_rows, their_rows)
     if not trust_their_removals:
         merged = our_rows | merged
     rows = [merged[key] for key in _interleave(our_rows, their_rows) if key in merged]
     if order == vef.LATEST_FIRST:
         rows.reverse()
-    sentences = [_conflict(our_rows.get(key), their_rows.get(key), merged[key]) for key in conflicts]
+    sentences = [_describe_conflict(our_rows.get(key), their_rows.get(key), merged[key]) for key in conflicts]
     return MergedHistory(settings | {"voyages": voyages.text_of(rows)}, sentences)
 
 
-def _conflict(our: Texts | None, their: Texts | None, taken: Texts) -> str:
+def _describe_conflict(our: Texts | None, their: Texts | None, taken: Texts) -> str:
     if our and their:
         return f"Voyage {_describe(our)} takes the place of {_describe(their)}."
     return f"Voyage {_describe(taken)} was removed from one list but edited in the other, and stays."
@@ -176,7 +193,8 @@ def removed_voyages(before: Texts, after: Texts) -> list[str]:
 
 def voyage_changes(before: Texts, after: Texts) -> list[str]:
     """Describe which voyages were added, changed or removed."""
-    old, new = _rows(before), _rows(after)
+    old = _rows(before)
+    new = _rows(after)
     added = [_describe(row) for key, row in new.items() if key not in old]
     changed = [f"{_describe(old[key])} to {_describe(row)}" for key, row in new.items() if old.get(key, row) != row]
     return _sentences("Voyages", {"added": added, "changed": changed}, "; ") + removed_voyages(before, after)

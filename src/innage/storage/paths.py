@@ -1,4 +1,4 @@
-"""Where the program's own files and the user's data are."""
+"""The locations of the program's own files and of the user's data."""
 
 import os
 import sys
@@ -6,39 +6,45 @@ from pathlib import Path
 
 from platformdirs import user_data_path
 
-JOB_SUFFIX, SHIP_SUFFIX = ".innage", ".innage-ship"
+JOB_SUFFIX = ".innage"
+SHIP_SUFFIX = ".innage-ship"
 _PACKAGE = Path(__file__).parents[1]
 
 
 def shipped(name: str) -> Path:
-    """A path under resources/ or docs/: inside the package when installed, else at the top of the checkout."""
-    return (_PACKAGE if (_PACKAGE / "resources").is_dir() else _PACKAGE.parents[1]) / name
+    """Return the path of a file under resources/ or docs/.
+
+    These folders are inside the package when it is installed, and at the top of a source checkout.
+    """
+    is_installed = (_PACKAGE / "resources").is_dir()
+    root = _PACKAGE if is_installed else _PACKAGE.parents[1]
+    return root / name
 
 
-def _portable() -> Path | None:
+def _portable_data_folder() -> Path | None:
+    """Return the data folder of the portable build, or None if this is another build."""
     if not getattr(sys, "frozen", False):
         return None
-    beside = Path(sys.executable).parent
+    program_folder = Path(sys.executable).parent
     try:
-        (beside / "portable.txt").stat()
+        (program_folder / "portable.txt").stat()
     except FileNotFoundError:
         return None
     except OSError:
         pass  # a marker that cannot be read must not switch the program to another, empty data folder
-    return beside / "data"
+    return program_folder / "data"
 
 
 def is_movable() -> bool:
     """Return whether the data folder may be on a removable drive."""
-    return bool(os.environ.get("INNAGE_HOME") or _portable())
+    return bool(os.environ.get("INNAGE_HOME") or _portable_data_folder())
 
 
 def home() -> Path:
-    """The folder of the settings and the register. It may not exist yet."""
-    if moved := os.environ.get("INNAGE_HOME"):
-        return Path(moved)
-
-    return _portable() or user_data_path("Innage", appauthor=False)
+    """Return the user's data folder, which holds the settings and the register. It may not exist yet."""
+    if chosen := os.environ.get("INNAGE_HOME"):
+        return Path(chosen)
+    return _portable_data_folder() or user_data_path("Innage", appauthor=False)
 
 
 def register() -> Path:

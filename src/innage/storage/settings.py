@@ -14,35 +14,38 @@ from innage.worksheet.unit_names import squash
 
 
 def system_mark() -> str:
-    before = locale.setlocale(locale.LC_NUMERIC)
+    """Return the decimal mark of the user's locale."""
+    previous_locale = locale.setlocale(locale.LC_NUMERIC)
     try:
         locale.setlocale(locale.LC_NUMERIC, "")
         return "," if locale.localeconv()["decimal_point"] == "," else "."
     except locale.Error:
         return "."
     finally:
-        locale.setlocale(locale.LC_NUMERIC, before)
+        locale.setlocale(locale.LC_NUMERIC, previous_locale)
 
 
 def context(settings: Store, decimal_mark: str | None = None) -> ParseContext:
+    """Return the decimal mark and the products for reading input. `decimal_mark` overrides the settings."""
     mark = MARKS.get(decimal_mark or settings.get("decimal_mark", "")) or system_mark()
     return ParseContext(mark, products())
 
 
 def products() -> dict[str, OwnProduct]:
-    """One that cannot be read stays in the file, but is not offered."""
-    found = {}
+    """Return the user's products by name. One that cannot be read is left out, but it stays in the file."""
+    readable = {}
     for name, record in Store("products").record("products").items():
         with suppress(InnageError), parsing(name):
-            found[name] = product_from(name, record)
-    return found
+            readable[name] = product_from(name, record)
+    return readable
 
 
 def save_product(product: OwnProduct, replace: bool = False) -> None:
+    """Save a product. Without `replace`, raise if a built-in or saved product has its name."""
     if not replace:
         refuse_built_in(product.name)
     store = Store("products")
-    others = {name: kept for name, kept in store.record("products").items() if squash(name) != squash(product.name)}
+    others = _products_without(store, product.name)
     if len(others) < len(store.record("products")) and not replace:
         raise InnageError(f'A product named "{product.name}" exists already. Remove it, or choose another name.')
     store.update(products=others | {product.name: product_record(product)})
@@ -50,10 +53,15 @@ def save_product(product: OwnProduct, replace: bool = False) -> None:
 
 def remove_product(name: str) -> None:
     store = Store("products").required()
-    others = {other: kept for other, kept in store.record("products").items() if squash(other) != squash(name)}
+    others = _products_without(store, name)
     if len(others) == len(store.record("products")):
         raise InnageError(f'There is no product named "{name}".')
     store.update(products=others)
+
+
+def _products_without(store: Store, name: str) -> dict[str, Record]:
+    records = store.record("products")
+    return {saved_name: record for saved_name, record in records.items() if squash(saved_name) != squash(name)}
 
 
 def name_taken(name: str) -> bool:
@@ -61,6 +69,7 @@ def name_taken(name: str) -> bool:
 
 
 def product_record(product: OwnProduct) -> Record:
+    """Return a product in the form in which it is stored."""
     if isinstance(product, Factored):
         return {"dcf": f"{product.dcf.number:f} {product.dcf.unit}"}
     if isinstance(product, Tabled):
@@ -69,6 +78,7 @@ def product_record(product: OwnProduct) -> Record:
 
 
 def product_from(name: str, record: Record) -> OwnProduct:
+    """Return the product that a stored record describes."""
     if "dcf" in record:
         return factored(name, record["dcf"], ".")
     if "table" in record:

@@ -15,75 +15,104 @@ from innage.storage import merging, ship_library
 class Copied:
     """What a backup or a restore did to the ships and their voyages."""
 
-    editions: int = 0  # that were added or repaired
+    editions: int = 0  # how many were added or repaired
     damaged: list[str] = field(default_factory=list)  # the ships and histories that could not be copied
     changes: list[str] = field(default_factory=list)  # sentences about what the library now offers
     warnings: list[str] = field(default_factory=list)
 
 
 class Edition(NamedTuple):
+    """One edition of a ship's tables, as it is stored."""
+
     name: str
     edition: str
     imported: str
     ship: Ship | None  # None if it is damaged
 
+    @property
+    def key(self) -> str:
+        return ship_library.key_of(self.name)
+
+
+class _IntactEdition(NamedTuple):
+    imported: str
+    ship: Ship
+
 
 def editions(db: sqlite3.Connection) -> Iterator[Edition]:
     """Yield every edition in the library or in a backup."""
-    if db.execute("SELECT 1 FROM sqlite_master WHERE name = 'ship_editions'").fetchone():
-        for name, edition, imported, tanks in db.execute("SELECT name, edition, imported, tanks FROM ship_editions"):
-            ship = None
-            with suppress(InnageError):
-                ship = ship_library.read_edition(db, name, edition, tanks)
-            yield Edition(name, edition, imported, ship)
+    if not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'ship_editions'").fetchone():
+        return
+    for name, edition, imported, tanks in db.execute("SELECT name, edition, imported, tanks FROM ship_editions"):
+        ship = None
+        with suppress(InnageError):
+            ship = ship_library.read_edition(db, name, edition, tanks)
+        yield Edition(name, edition, imported, ship)
 
 
 def copy(source: list[Edition], target: sqlite3.Connection, *, restoring: bool) -> Copied:
-    """Add the editions that the target lacks, and make its newest edition of each ship a merge of both sides."""
+    """Add the editions that the target lacks, and make its newest edition of each ship a merge of both copies."""
     present = list(editions(target))
-    there = {(ship_library.key_of(each.name), each.edition): each.imported for each in present if each.ship}
-    wanted = [each for each in source if there.get((ship_library.key_of(each.name), each.edition), "") < each.imported]
-    for statement in ship_library.TABLES if wanted else ():
-        target.execute(statement)
-    for each in wanted:
-        if each.ship:
-            ship_library.insert_edition(target, each.ship, each.imported)
-    copied = Copied(sum(bool(each.ship) for each in wanted), sorted({each.name for each in wanted if not each.ship}))
-    incoming, held = _sound_by_ship(source), _sound_by_ship(present)
-    for key in sorted(incoming.keys() & held.keys()):
-        _merge(incoming[key], held[key], target, copied, restoring)
+    copied = _add_missing(source, present, target)
+    incoming = _intact_by_ship(source)
+    existing = _intact_by_ship(present)
+    for key in sorted(incoming.keys() & existing.keys()):
+        _merge(incoming[key], existing[key], target, copied, restoring)
     return copied
 
 
-def _sound_by_ship(found: list[Edition]) -> dict[str, list[tuple[str, Ship]]]:
-    """Return each ship's sound editions with their times, the oldest first."""
-    by_ship: dict[str, list[tuple[str, Ship]]] = {}
-    for each in sorted(found, key=lambda each: each.imported):
-        if each.ship:
-            by_ship.setdefault(ship_library.key_of(each.name), []).append((each.imported, each.ship))
+def _add_missing(source: list[Edition], present: list[Edition], target: sqlite3.Connection) -> Copied:
+    """Write each edition that is missing or damaged in the target, or that the source imported again later."""
+    import_times = {(edition.key, edition.edition): edition.imported for edition in present if edition.ship}
+    missing = [edition for edition in source if import_times.get((edition.key, edition.edition), "") < edition.imported]
+    if missing:
+        for statement in ship_library.TABLES:
+            target.execute(statement)
+    added = 0
+    damaged = set()
+    for edition in missing:
+        if edition.ship:
+            ship_library.insert_edition(target, edition.ship, edition.imported)
+            added += 1
+        else:
+            damaged.add(edition.name)
+    return Copied(added, sorted(damaged))
+
+
+def _intact_by_ship(stored: list[Edition]) -> dict[str, list[_IntactEdition]]:
+    """Return each ship's undamaged editions, the oldest first."""
+    by_ship: dict[str, list[_IntactEdition]] = {}
+    for edition in sorted(stored, key=lambda edition: edition.imported):
+        if edition.ship:
+            by_ship.setdefault(edition.key, []).append(_IntactEdition(edition.imported, edition.ship))
     return by_ship
 
 
+def _import_times(history: list[_IntactEdition]) -> dict[str, str]:
+    return {ship.edition: imported for imported, ship in history}
+
+
 def _merge(
-    incoming: list[tuple[str, Ship]],
-    held: list[tuple[str, Ship]],
+    incoming: list[_IntactEdition],
+    existing: list[_IntactEdition],
     target: sqlite3.Connection,
     copied: Copied,
     restoring: bool,
 ) -> None:
     """Merge one ship's two newest editions. The later import wins a conflict, and a restore removes no tank."""
-    base_edition = merging.common_base(*({ship.edition: time for time, ship in side} for side in (incoming, held)))
-    base = next((ship.tanks for _, ship in held if ship.edition == base_edition), {})
-    (_, older), (last, newer) = sorted((held[-1], incoming[-1]), key=lambda pair: pair[0])
-    offered = held[-1][1]
-    tanks, conflicts = merging.merge_tanks(base, newer.tanks, older.tanks, keep=offered.tanks if restoring else {})
+    base_edition = merging.common_base(_import_times(incoming), _import_times(existing))
+    base = next((ship.tanks for _, ship in existing if ship.edition == base_edition), {})
+    older, newer = sorted((existing[-1], incoming[-1]), key=lambda edition: edition.imported)
+    offered = existing[-1].ship
+    keep = offered.tanks if restoring else {}
+    tanks, conflicts = merging.merge_tanks(base, newer.ship.tanks, older.ship.tanks, keep)
     try:
-        merged = ship_library.make_ship(newer.name, tanks)
+        merged = ship_library.make_ship(newer.ship.name, tanks)
     except InnageError as error:
         copied.warnings.append(f"{error} Only the tanks of the later import are offered.")
         return
-    if merged.edition != newer.edition:
-        ship_library.insert_edition(target, merged, ship_library.stamp_after(last))
+    if merged.edition != newer.ship.edition:
+        ship_library.insert_edition(target, merged, ship_library.stamp_after(newer.imported))
     if restoring and (changes := merging.tank_changes(offered.tanks, tanks)):
         copied.changes.append(f"The tables of {merged.name} have changed. {' '.join(changes)}")
     copied.warnings += [

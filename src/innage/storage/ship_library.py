@@ -1,4 +1,8 @@
-"""The library of ships and terminals. Every edition is kept, for the jobs that used it; the newest is offered."""
+"""The library of the capacity tables of ships and terminals, which is one SQLite file.
+
+Each change to a ship's tables makes a new edition. The newest is offered for new jobs, and the older ones are kept for
+the jobs that used them.
+"""
 
 import datetime
 import json
@@ -23,10 +27,13 @@ TABLES = (
         PRIMARY KEY (key, edition))""",
     "CREATE TABLE IF NOT EXISTS ship_rows (digest TEXT PRIMARY KEY, text TEXT NOT NULL)",
 )
-_loaded: WeakValueDictionary[tuple[str, str], Ship] = WeakValueDictionary()  # so that one edition is one object
+# The ships that are in use, by name and edition, so that each edition is loaded only once
+_loaded: WeakValueDictionary[tuple[str, str], Ship] = WeakValueDictionary()
 
 
 class ShipSummary(NamedTuple):
+    """A ship's newest edition, with the number of its tanks and the number of editions that are kept."""
+
     name: str
     edition: str
     imported: str
@@ -35,16 +42,17 @@ class ShipSummary(NamedTuple):
 
 
 class LibraryDamaged(InnageError):
-    """The file itself, and not only one ship in it."""
+    """The library's file itself is damaged, and not only one ship in it."""
 
 
 def key_of(name: str) -> str:
+    """Return the key under which a ship is stored, which ignores case, accents and extra spaces."""
     return " ".join(fold(name).split())
 
 
 @contextmanager
 def transaction(writing: bool = False) -> Iterator[sqlite3.Connection]:
-    """Reading creates nothing."""
+    """Yield a connection to the library, within one transaction. A missing file is created only for writing."""
     path = paths.library()
     with files.explain_errors("open the library", path):
         if writing:
@@ -58,28 +66,29 @@ def transaction(writing: bool = False) -> Iterator[sqlite3.Connection]:
             yield db
             db.execute("COMMIT")
     except sqlite3.Error as error:
-        raise _explained(error) from error
+        raise _explain(error) from error
 
 
 def _prepare(db: sqlite3.Connection, writing: bool) -> None:
-    ours, version, tables = (
-        db.execute(query).fetchone()[0]
-        for query in ("PRAGMA application_id", "PRAGMA user_version", "SELECT count(*) FROM sqlite_master")
-    )
-    if not (ours or version or tables):
+    """Create the tables if the database is new. Raise if it belongs to another program or to a newer Innage."""
+    (application_id,) = db.execute("PRAGMA application_id").fetchone()
+    (version,) = db.execute("PRAGMA user_version").fetchone()
+    (table_count,) = db.execute("SELECT count(*) FROM sqlite_master").fetchone()
+    if not (application_id or version or table_count):
         for statement in TABLES:
             db.execute(statement if writing else statement.replace("TABLE", "TEMP TABLE"))
         if writing:
             db.execute(f"PRAGMA application_id = {APPLICATION_ID}")
             db.execute(f"PRAGMA user_version = {VERSION}")
-    elif ours != APPLICATION_ID:
+    elif application_id != APPLICATION_ID:
         raise InnageError(f"{paths.library()} is not an Innage library. It is left untouched.")
     elif version > VERSION:
         raise InnageError(f"{paths.library()} is from a newer Innage. It is left untouched: upgrade to use it.")
 
 
-def _explained(error: sqlite3.Error) -> InnageError:
-    code, name = getattr(error, "sqlite_errorcode", 0) & 0xFF, f"The library {paths.library()}"
+def _explain(error: sqlite3.Error) -> InnageError:
+    code = getattr(error, "sqlite_errorcode", 0) & 0xFF
+    name = f"The library {paths.library()}"
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
         return InnageError(f"{name} is held by another program. It is left untouched.")
     if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN):
@@ -88,7 +97,7 @@ def _explained(error: sqlite3.Error) -> InnageError:
 
 
 def entries() -> list[ShipSummary]:
-    """The newest edition of each, by name."""
+    """Return a summary of each ship, in the order of their names."""
     query = """SELECT name, edition, max(imported), json_array_length(tanks), count(*)
         FROM ship_editions GROUP BY key ORDER BY key"""
     with transaction() as db:
@@ -96,31 +105,33 @@ def entries() -> list[ShipSummary]:
 
 
 def find(name: str) -> Ship | None:
+    """Return the newest edition of a ship, or None if the library has no such ship."""
+    query = "SELECT name, edition, tanks FROM ship_editions WHERE key = ? ORDER BY imported DESC"
     with transaction() as db:
-        return _newest(db, name)
+        row = db.execute(query, (key_of(name),)).fetchone()
+        return _load(db, *row) if row else None
 
 
 def get(name: str) -> Ship:
+    """Return the newest edition of a ship, or raise if the library has no such ship."""
     if ship := find(name):
         return ship
-    listed = ", ".join(entry.name for entry in entries())
-    raise InnageError(f'There is no ship or terminal "{name}". The library holds {listed or "none yet"}.')
+    names = ", ".join(entry.name for entry in entries())
+    raise InnageError(f'There is no ship or terminal "{name}". The library holds {names or "none yet"}.')
 
 
-def full_tables(carried: Ship | None) -> Ship | None:
-    """The very edition that a job's rows came from, if it is here and sound; or else those rows."""
-    if carried is None or carried.whole:
-        return carried
+def full_tables(excerpt: Ship | None) -> Ship | None:
+    """Return the complete edition that a job's rows were taken from.
+
+    Return the excerpt itself if the library does not have that edition, or if its copy is damaged.
+    """
+    if excerpt is None or excerpt.whole:
+        return excerpt
     with suppress(InnageError), transaction() as db:
-        for (tanks,) in db.execute("SELECT tanks FROM ship_editions WHERE edition = ?", (carried.edition,)).fetchall():
-            return _load(db, carried.name, carried.edition, tanks)
-    return carried
-
-
-def _newest(db: sqlite3.Connection, name: str) -> Ship | None:
-    query = "SELECT name, edition, tanks FROM ship_editions WHERE key = ? ORDER BY imported DESC"
-    row = db.execute(query, (key_of(name),)).fetchone()
-    return _load(db, *row) if row else None
+        row = db.execute("SELECT tanks FROM ship_editions WHERE edition = ?", (excerpt.edition,)).fetchone()
+        if row:
+            return _load(db, excerpt.name, excerpt.edition, row[0])
+    return excerpt
 
 
 def _load(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
@@ -130,6 +141,8 @@ def _load(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
 
 
 def read_edition(db: sqlite3.Connection, name: str, edition: str, tanks: str) -> Ship:
+    """Read one edition from the library or a backup, and raise if it is damaged. `tanks` is its stored JSON."""
+
     def text_of(digest: str) -> str:
         return str(db.execute("SELECT text FROM ship_rows WHERE digest = ?", (digest,)).fetchone()[0])
 
@@ -141,7 +154,8 @@ def read_edition(db: sqlite3.Connection, name: str, edition: str, tanks: str) ->
 
 
 def make_ship(name: str, tanks: Mapping[str, Tank]) -> Ship:
-    name = " ".join(name.encode(errors="replace").decode().split())
+    """Return a ship with this name and these tanks, after checking the limits on both. It is not saved."""
+    name = " ".join(validation.valid_text(name).split())
     if not 0 < len(name) <= ships.LONGEST_NAME:
         raise InnageError(f"A ship's name must have from 1 to {ships.LONGEST_NAME} characters.")
     if len(tanks) > MAX_TANKS_OF_A_SHIP:
@@ -150,30 +164,35 @@ def make_ship(name: str, tanks: Mapping[str, Tank]) -> Ship:
 
 
 def save(ship: Ship, after: Ship | None = None) -> Ship:
-    """As the newest edition of its name. `after` is the edition that it was made from, which must still be that."""
+    """Save a ship as the newest edition of its name.
+
+    `after` is the edition that it was made from. Raise if that is no longer the newest.
+    """
     with transaction(writing=True) as db:
         query = "SELECT edition, imported FROM ship_editions WHERE key = ? ORDER BY imported DESC"
-        newest, last = db.execute(query, (key_of(ship.name),)).fetchone() or ("", "")
-        if after and newest != after.edition:
+        newest_edition, last_imported = db.execute(query, (key_of(ship.name),)).fetchone() or ("", "")
+        if after and newest_edition != after.edition:
             raise InnageError(f"{ship.name} was changed meanwhile, in another window. Nothing was saved: try again.")
-        insert_edition(db, ship, stamp_after(last))
+        insert_edition(db, ship, stamp_after(last_imported))
     return _loaded.setdefault((ship.name, ship.edition), ship)
 
 
 def stamp_after(last: str) -> str:
-    """The time, made the newest even if the clock has gone back."""
+    """Return a time stamp for now that sorts after `last`, even if the clock has been set back."""
     now = datetime.datetime.now(datetime.UTC).isoformat(timespec="microseconds")
     return now if now > last else f"{last}+"
 
 
 def insert_edition(db: sqlite3.Connection, ship: Ship, imported: str) -> None:
-    def keep(text: str) -> str:
+    """Write one edition to the library or a backup. Rows that several tables share are stored once."""
+
+    def store_rows(text: str) -> str:
         digest = ships.digest(text)
         if db.execute("SELECT text FROM ship_rows WHERE digest = ?", (digest,)).fetchone() != (text,):
             db.execute("REPLACE INTO ship_rows VALUES (?, ?)", (digest, text))
         return digest
 
-    tanks = json.dumps(ships.tank_records(ship.tanks, lambda table: keep(table.text)))
+    tanks = json.dumps(ships.tank_records(ship.tanks, lambda table: store_rows(table.text)))
     db.execute(
         "REPLACE INTO ship_editions VALUES (?, ?, ?, ?, ?)",
         (key_of(ship.name), ship.edition, ship.name, imported, tanks),
@@ -181,7 +200,7 @@ def insert_edition(db: sqlite3.Connection, ship: Ship, imported: str) -> None:
 
 
 def remove(name: str) -> None:
-    """With all its editions. Jobs and certificates keep the rows that they used."""
+    """Remove a ship with all its editions. Jobs and certificates keep the rows that they used."""
     with transaction(writing=True) as db:
         if not db.execute("DELETE FROM ship_editions WHERE key = ?", (key_of(name),)).rowcount:
             raise InnageError(f'There is no ship or terminal "{name}".')

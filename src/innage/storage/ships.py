@@ -1,4 +1,4 @@
-"""A ship's tables as JSON: in the library, in a ship file, and as the rows that a job or a certificate carries."""
+"""The JSON form of a ship's tables, as used in the library, in a ship file, and inside a job or a certificate."""
 
 import hashlib
 import json
@@ -29,11 +29,14 @@ from innage.storage import files, paths, validation
 from innage.storage.validation import Record
 from innage.worksheet import lengths
 
-FORMAT, VERSION = "innage-ship", 2
-MAX_MB, LONGEST_NAME = 200, 60
-_FIGURE = r"-?(?:[0-9]{1,20}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})"
+FORMAT = "innage-ship"
+VERSION = 2
+MAX_MB = 200
+LONGEST_NAME = 60
+_NUMBER = r"-?(?:[0-9]{1,20}(?:\.[0-9]{0,30})?|\.[0-9]{1,30})"
+_BYTE_ORDER_MARK = b"\xef\xbb\xbf"
 
-Rows = Callable[[CapacityTable], str]  # what stands for a table's rows in a record
+RowsEncoder = Callable[[CapacityTable], str]  # gives what a record stores for a table's rows: their text or its digest
 
 
 def digest(text: str) -> str:
@@ -45,16 +48,20 @@ def digest_of_record(record: object) -> str:
 
 
 def edition_of(tanks: Mapping[str, Tank]) -> str:
-    """The same tables are the same edition, under any name and on any machine. Jobs hold it, so it can never change."""
+    """Return the digest that identifies these tables, whatever the ship's name and on any machine.
+
+    Saved jobs contain this digest, so the way in which it is calculated must never change.
+    """
     return digest_of_record(tank_records(tanks, lambda table: digest(table.text)))
 
 
-def tank_records(tanks: Mapping[str, Tank], rows: Rows = attrgetter("text")) -> list[Record]:
+def tank_records(tanks: Mapping[str, Tank], encode_rows: RowsEncoder = attrgetter("text")) -> list[Record]:
+    """Return the tanks in the form in which they are stored."""
     return [
         {
             "name": tank.name,
             "measures": {name: [f"{number:f}", unit] for name, (number, unit) in tank.measures.items()},
-            "tables": [_table_record(table) | {"rows": rows(table)} for table in tank.tables.values()],
+            "tables": [_table_record(table) | {"rows": encode_rows(table)} for table in tank.tables.values()],
         }
         for tank in tanks.values()
     ]
@@ -66,7 +73,7 @@ def _table_record(table: CapacityTable) -> Record:
         "gauge": str(table.gauge),
         "gauge_unit": table.gauge_unit,
         "unit": table.unit,
-        "columns": [f"{head:f}" for head in table.columns],
+        "columns": [f"{heading:f}" for heading in table.columns],
         "trim_unit": table.trim_unit,
         "subtract": table.subtract,
         "nil_when_level": table.nil_when_level,
@@ -78,23 +85,25 @@ def _table_record(table: CapacityTable) -> Record:
 
 
 def tanks_from(records: list[Record], text_of: Callable[[str], str] = str) -> dict[str, Tank]:
-    """`text_of` gives a table's rows from what stands for them."""
+    """Return the tanks that stored records describe, by name. `text_of` is the reverse of a RowsEncoder."""
     if not 0 < len(records) <= MAX_TANKS_OF_A_SHIP:
         raise InnageError(f"it must have from 1 to {MAX_TANKS_OF_A_SHIP} tanks.")
-    tanks = {}
-    for record in records:
-        tables = {table.holds: table for table in (_table_from(each, text_of) for each in record["tables"])}
-        measures = {name: Quantity(_figure(number), unit) for name, (number, unit) in record["measures"].items()}
-        known = measures.keys() <= {field.name for field in MEASURES}
-        if (
-            TableKind.VOLUMES not in tables
-            or not known
-            or any(each.unit not in lengths.UNITS for each in measures.values())
-        ):
-            raise ValueError(record["name"])
-        name = _name(record["name"])
-        tanks[name] = Tank(name, tables, measures)
-    return tanks
+    tanks = [_tank_from(record, text_of) for record in records]
+    return {tank.name: tank for tank in tanks}
+
+
+def _tank_from(record: Record, text_of: Callable[[str], str]) -> Tank:
+    tables = [_table_from(table_record, text_of) for table_record in record["tables"]]
+    tables_by_kind = {table.holds: table for table in tables}
+    measures = {name: Quantity(_number_from(number), unit) for name, (number, unit) in record["measures"].items()}
+    is_valid = (
+        TableKind.VOLUMES in tables_by_kind
+        and measures.keys() <= {field.name for field in MEASURES}
+        and all(measure.unit in lengths.UNITS for measure in measures.values())
+    )
+    if not is_valid:
+        raise ValueError(record["name"])
+    return Tank(_name_from(record["name"]), tables_by_kind, measures)
 
 
 def _table_from(record: Record, text_of: Callable[[str], str]) -> CapacityTable:
@@ -104,89 +113,94 @@ def _table_from(record: Record, text_of: Callable[[str], str]) -> CapacityTable:
         gauge_unit=record["gauge_unit"],
         unit=record["unit"],
         text=text_of(record["rows"]),
-        columns=tuple(map(_figure, record["columns"])),
+        columns=tuple(map(_number_from, record["columns"])),
         trim_unit=record["trim_unit"],
         subtract=bool(record["subtract"]),
         nil_when_level=bool(record["nil_when_level"]),
-        full=_figure(record["full"]) if record["full"] else None,
-        last=_figure(record["last"]),
-        flaws=tuple(Flaw(int(row), column, validation.texts({"": text})[""]) for row, column, text in record["flaws"]),
+        full=_number_from(record["full"]) if record["full"] else None,
+        last=_number_from(record["last"]),
+        flaws=tuple(Flaw(int(row), column, validation.valid_text(text)) for row, column, text in record["flaws"]),
         cuts=frozenset(map(int, record["cuts"])),
     )
-    of_volumes, of_list = table.holds is TableKind.VOLUMES, table.holds is TableKind.LIST
-    sound = (
+    is_volume_table = table.holds is TableKind.VOLUMES
+    allowed_units = VOLUMES if is_volume_table else VOLUMES + lengths.UNITS
+    has_trim_columns = bool(table.columns) and table.holds is not TableKind.LIST
+    is_valid = (
         table.gauge_unit in ("mm", "cm", "m", "in")
-        and table.unit in (VOLUMES if of_volumes else VOLUMES + lengths.UNITS)
-        and (table.trim_unit in lengths.UNITS or of_list or not table.columns)
-        and (of_volumes or table.columns)
+        and table.unit in allowed_units
+        and (table.trim_unit in lengths.UNITS or not has_trim_columns)
+        and (is_volume_table or bool(table.columns))
         and len(set(table.columns)) == len(table.columns) <= MAX_COLUMNS
     )
-    if not sound:
+    if not is_valid:
         raise ValueError(table.holds)
     return table
 
 
-def _figure(text: str) -> Decimal:
-    if not re.fullmatch(_FIGURE, text):
+def _number_from(text: str) -> Decimal:
+    if not re.fullmatch(_NUMBER, text):
         raise ValueError(text)
     return Decimal(text)
 
 
-def _name(text: str) -> str:
+def _name_from(text: str) -> str:
     if not 0 < len(text) <= LONGEST_NAME:
         raise ValueError(text)
-    return validation.texts({"": text})[""]
+    return validation.valid_text(text)
 
 
-def _check_rows(table: CapacityTable, whole: bool) -> None:
-    """Of a table from outside the library."""
+def _check_rows(table: CapacityTable, is_complete: bool) -> None:
+    """Raise if the rows of a table from a file are malformed or out of order. Only an excerpt may have gaps."""
     if len(table.lines) > MAX_ROWS:
         raise InnageError(f"a table has more than {MAX_ROWS:,} rows.")
-    line = re.compile(rf"{_FIGURE}(?:,(?:{_FIGURE})?){{{max(len(table.columns), 1)}}}")
-    if not all(map(line.fullmatch, table.lines)) or (whole and table.cuts):
+    line = re.compile(rf"{_NUMBER}(?:,(?:{_NUMBER})?){{{max(len(table.columns), 1)}}}")
+    if not all(map(line.fullmatch, table.lines)) or (is_complete and table.cuts):
         raise ValueError(table.holds)
     gauges = (table.gauge_at(row) for row in range(len(table.lines)))
-    if any(one >= other for one, other in pairwise(gauges)) or not (table.lines or table.cuts):
+    if any(gauge >= following for gauge, following in pairwise(gauges)) or not (table.lines or table.cuts):
         raise ValueError(table.holds)
 
 
 def excerpt_record(ship: Ship | None, used: Collection[RowUsed]) -> Record:
-    """What a job's or a certificate's record needs to be worked on a machine that has never seen the ship."""
-    return {"ship": _record(ship.excerpt(used))} if ship else {}
+    """Return the rows that a job or a certificate stores, so that it can be calculated without the library."""
+    return {"ship": _ship_record(ship.excerpt(used))} if ship else {}
 
 
 def excerpt_from_record(record: Record) -> Ship | None:
-    return _ship_from(record["ship"], whole=False) if record.get("ship") else None
+    """Return the excerpt of a ship's tables that a job or a certificate stores, or None if it has none."""
+    return _ship_from(record["ship"], is_complete=False) if record.get("ship") else None
 
 
-def _record(ship: Ship) -> Record:
+def _ship_record(ship: Ship) -> Record:
     return {"name": ship.name, "edition": ship.edition, "tanks": tank_records(ship.tanks)}
 
 
-def _ship_from(record: Record, whole: bool) -> Ship:
-    ship = Ship(_name(record["name"]), record["edition"], tanks_from(record["tanks"]), whole)
+def _ship_from(record: Record, is_complete: bool) -> Ship:
+    ship = Ship(_name_from(record["name"]), record["edition"], tanks_from(record["tanks"]), is_complete)
     if not re.fullmatch("[0-9a-f]{64}", ship.edition):
         raise ValueError(ship.edition)
-    if whole and edition_of(ship.tanks) != ship.edition:
+    if is_complete and edition_of(ship.tanks) != ship.edition:
         raise InnageError("its tables have been changed or damaged since it was exported.")
-    for table in (table for tank in ship.tanks.values() for table in tank.tables.values()):
-        _check_rows(table, whole)
+    for tank in ship.tanks.values():
+        for table in tank.tables.values():
+            _check_rows(table, is_complete)
     return ship
 
 
 def save(path: Path, ship: Ship, voyages: Mapping[str, Mapping[str, str]] | None = None) -> None:
-    """`voyages` are her histories, by operation."""
+    """Write a ship file. `voyages` holds the ship's histories, by operation."""
     histories = {"voyages": voyages or {}, "voyages_digest": digest_of_record(voyages or {})}
-    files.write_json(path, {"format": FORMAT, "version": VERSION} | _record(ship) | histories)
+    files.write_json(path, {"format": FORMAT, "version": VERSION} | _ship_record(ship) | histories)
 
 
 def is_ship_file(path: Path) -> bool:
+    """Return whether a file has the suffix of a ship file, or starts like JSON. Raise if it cannot be read."""
     if path.is_dir():
         return False
     with files.explain_errors("read", path), files.open_binary(path) as file:
-        return path.suffix.lower() == paths.SHIP_SUFFIX or file.read(200).lstrip(b"\xef\xbb\xbf \t\r\n").startswith(
-            b"{"
-        )
+        if path.suffix.lower() == paths.SHIP_SUFFIX:
+            return True
+        return file.read(200).lstrip(_BYTE_ORDER_MARK + b" \t\r\n").startswith(b"{")
 
 
 class ShipFile(NamedTuple):
@@ -195,12 +209,14 @@ class ShipFile(NamedTuple):
 
 
 def load(path: Path) -> ShipFile:
+    """Read a ship file, and raise if it is damaged or has been edited."""
     data = files.read(path, MAX_MB)
     with validation.parsing(f"The ship file {path.name}"):
         record = json.loads(data)
         validation.check_format(record, FORMAT, VERSION)
-        voyages = {operation: validation.texts(each) for operation, each in record.get("voyages", {}).items()}
-        is_sealed = record["version"] > 1 or "voyages_digest" in record
-        if is_sealed and record["voyages_digest"] != digest_of_record(voyages):
+        histories = record.get("voyages", {})
+        voyages = {operation: validation.texts(history) for operation, history in histories.items()}
+        has_digest = record["version"] > 1 or "voyages_digest" in record
+        if has_digest and record["voyages_digest"] != digest_of_record(voyages):
             raise InnageError("its voyages have been changed or damaged since it was exported.")
-        return ShipFile(_ship_from(record, whole=True), voyages)
+        return ShipFile(_ship_from(record, is_complete=True), voyages)

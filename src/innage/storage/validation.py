@@ -1,4 +1,4 @@
-"""Holding stored JSON to the shape in which Innage writes it."""
+"""Checks that stored JSON has the structure that Innage writes."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -12,7 +12,7 @@ Record = dict[str, Any]
 
 @contextmanager
 def parsing(what: str) -> Iterator[None]:
-    """Turns any fault in the shape of stored JSON into a refusal."""
+    """Turn any error from reading malformed JSON into an InnageError whose message starts with `what`."""
     try:
         yield
     except InnageError as error:
@@ -24,13 +24,20 @@ def parsing(what: str) -> Iterator[None]:
 
 
 def check_format(record: Record, name: str, newest: int) -> None:
+    """Raise unless the record has the named format, in a version from 1 to `newest`. Call it within `parsing`."""
     if record["format"] != name or type(record["version"]) is not int or record["version"] < 1:
         raise ValueError(name)
     if record["version"] > newest:
         raise InnageError(f"it has format {record['version']}, from a newer Innage. Upgrade to open it.")
 
 
-def texts(stored: Any) -> dict[str, str]:
-    if not all(isinstance(text, str) for text in stored.values()):
+def valid_text(stored: object) -> str:
+    """Return a stored string with "?" for each character that UTF-8 cannot encode. Raise TypeError for another type."""
+    if not isinstance(stored, str):
         raise TypeError(stored)
-    return {name: text.encode(errors="replace").decode() for name, text in stored.items()}
+    return stored.encode(errors="replace").decode()
+
+
+def texts(stored: Any) -> dict[str, str]:
+    """Return a stored JSON object whose values must all be strings, each cleaned by `valid_text`."""
+    return {name: valid_text(text) for name, text in stored.items()}

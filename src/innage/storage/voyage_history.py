@@ -18,8 +18,18 @@ OPERATIONS = tuple(vef.OPERATIONS.options)
 _TABLE = """CREATE TABLE IF NOT EXISTS ship_voyages (
     key TEXT NOT NULL, operation TEXT NOT NULL, changed TEXT NOT NULL, inputs TEXT NOT NULL,
     PRIMARY KEY (key, operation, changed))"""
-_KEPT = ("unit", "order", "voyages")
-_Whose = tuple[str, str]  # the ship's key, and the operation
+_STORED_INPUTS = ("unit", "order", "voyages")
+
+
+class HistoryKey(NamedTuple):
+    """The identity of a history. A ship has one history for its loads and one for its discharges."""
+
+    ship_key: str
+    operation: str
+
+    @property
+    def title(self) -> str:
+        return f"{self.operation}s of {self.ship_key.upper()}"
 
 
 class HistoryDamaged(InnageError):
@@ -27,7 +37,9 @@ class HistoryDamaged(InnageError):
 
 
 class Version(NamedTuple):
-    whose: _Whose
+    """A history as it was saved at one time."""
+
+    key: HistoryKey
     changed: str
     inputs: dict[str, str] | None  # None if it is damaged
     migrated: bool = False  # saved by 1.1.0, whose newest version can lack what another laptop had added
@@ -38,29 +50,29 @@ def versions(db: sqlite3.Connection) -> list[Version]:
     if not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'ship_voyages'").fetchone():
         return []
     rows = db.execute("SELECT key, operation, changed, inputs FROM ship_voyages").fetchall()
-    found = [_read((str(key), str(operation)), str(changed), text) for key, operation, changed, text in rows]
-    return sorted(found, key=lambda version: (version.changed, version.inputs is not None))
+    stored = [_read(HistoryKey(str(key), str(operation)), str(changed), text) for key, operation, changed, text in rows]
+    return sorted(stored, key=lambda version: (version.changed, version.inputs is not None))
 
 
-def _read(whose: _Whose, changed: str, text: str) -> Version:
-    """Read a row. A sound record is trusted over the columns beside it, which have no digest."""
+def _read(key: HistoryKey, changed: str, text: str) -> Version:
+    """Read a row. An intact record is trusted over the columns beside it, which have no digest."""
     try:
         record = validation.texts(json.loads(text))
     except (AttributeError, RecursionError, TypeError, ValueError):
-        return Version(whose, changed, None)
-    inputs = {name: record[name] for name in _KEPT if record.get(name)}
-    if record.keys() <= set(_KEPT):  # version 1 has no digest
-        return Version(whose, changed, inputs, migrated=True)
+        return Version(key, changed, None)
+    inputs = {name: record[name] for name in _STORED_INPUTS if record.get(name)}
+    if record.keys() <= set(_STORED_INPUTS):  # version 1 has no digest
+        return Version(key, changed, inputs, migrated=True)
     if record.pop("digest", "") != ships.digest_of_record(record):
-        return Version(whose, changed, None)
+        return Version(key, changed, None)
     if int(record["version"]) > VERSION:
         raise InnageError("A history of voyages is from a newer Innage. Upgrade to use it.")
-    return Version((record["key"], record["operation"]), record["changed"], inputs, "migrated" in record)
+    return Version(HistoryKey(record["key"], record["operation"]), record["changed"], inputs, "migrated" in record)
 
 
 def _write(db: sqlite3.Connection, version: Version) -> None:
     assert version.inputs is not None
-    key, operation = version.whose
+    key, operation = version.key
     record = version.inputs | {"version": str(VERSION), "key": key, "operation": operation, "changed": version.changed}
     if version.migrated:
         record["migrated"] = "yes"
@@ -71,98 +83,106 @@ def _write(db: sqlite3.Connection, version: Version) -> None:
 
 def _versions_for_writing(db: sqlite3.Connection) -> list[Version]:
     """Return every version, after giving a digest to those that 1.1.0 saved."""
-    found = versions(db)
-    for version in found:
+    stored = versions(db)
+    for version in stored:
         if version.migrated:
             _write(db, version)
-    return found
+    return stored
 
 
-def _whose(inputs: Texts) -> _Whose:
+def _key_from(inputs: Texts) -> HistoryKey:
     operation = vef.OPERATIONS.key(inputs.get("operation", ""))
     if not (inputs.get("ship", "").strip() and operation):
         raise InnageError("A history is kept by its ship and its operation: give both (load or discharge).")
-    return ship_library.key_of(inputs["ship"]), operation
+    return HistoryKey(ship_library.key_of(inputs["ship"]), operation)
 
 
-def _title(whose: _Whose) -> str:
-    return f"{whose[1]}s of {whose[0].upper()}"
-
-
-def _only(whose: _Whose, found: list[Version]) -> list[Version]:
-    return [version for version in found if version.whose == whose]
+def _versions_with_key(key: HistoryKey, stored: list[Version]) -> list[Version]:
+    return [version for version in stored if version.key == key]
 
 
 def _newest(history: list[Version]) -> dict[str, str]:
+    """Return the inputs of the last version, and raise if it is damaged."""
     if not history:
         return {}
     if (inputs := history[-1].inputs) is None:
         raise HistoryDamaged(
-            f"The history of the {_title(history[-1].whose)} is damaged. Restore a backup, or keep its voyages again."
+            f"The history of the {history[-1].key.title} is damaged. Restore a backup, or keep its voyages again."
         )
     return inputs
 
 
-def _append(db: sqlite3.Connection, whose: _Whose, inputs: dict[str, str], earlier: list[Version]) -> None:
+def _append(db: sqlite3.Connection, key: HistoryKey, inputs: dict[str, str], earlier: list[Version]) -> None:
+    """Write a new version that sorts after all the earlier ones."""
     last = max((version.changed for version in earlier), default="")
-    _write(db, Version(whose, ship_library.stamp_after(last), inputs))
+    _write(db, Version(key, ship_library.stamp_after(last), inputs))
 
 
-def get(whose: Texts, mark: str = ".") -> dict[str, str]:
-    """Return the history of that ship and operation, which is empty if none is kept."""
+def get(inputs: Texts, mark: str = ".") -> dict[str, str]:
+    """Return the history of the ship and operation in the inputs. It is empty if none is kept."""
     with ship_library.transaction() as db:
-        history = _only(_whose(whose), versions(db))
+        history = _versions_with_key(_key_from(inputs), versions(db))
     return restated(vef.CALCULATOR.fields, _newest(history), ".", mark)
 
 
 def as_stored(inputs: Texts, mark: str) -> dict[str, str]:
     """Return the inputs that a history keeps, with decimal points."""
-    kept = validation.texts({name: inputs[name] for name in _KEPT if inputs.get(name)})
+    kept = validation.texts({name: inputs[name] for name in _STORED_INPUTS if inputs.get(name)})
     return restated(vef.CALCULATOR.fields, kept, mark, ".")
 
 
 def save(inputs: Texts, mark: str, base: Texts | None = None) -> None:
     """Save a new version. `base` is the history that it was made from: changes saved since then are merged in."""
-    whose, kept = _whose(inputs), as_stored(inputs, mark)
+    key = _key_from(inputs)
+    kept = as_stored(inputs, mark)
     with ship_library.transaction(writing=True) as db:
-        history = _only(whose, _versions_for_writing(db))
+        history = _versions_with_key(key, _versions_for_writing(db))
         if base is not None:
             kept, conflicts = merging.merge_histories(base, kept, as_stored(_newest(history), "."))
             if conflicts:
                 raise InnageError(
-                    f"The {_title(whose)} were changed meanwhile, in another window. The voyages were not saved."
+                    f"The {key.title} were changed meanwhile, in another window. The voyages were not saved."
                 )
-        _append(db, whose, kept, history)
+        _append(db, key, kept, history)
 
 
 def of_ship(name: str) -> dict[str, Texts]:
-    """By operation, for her file."""
-    return {each: kept for each in OPERATIONS if (kept := get({"ship": name, "operation": each}))}
+    """Return a ship's histories by operation, for its ship file."""
+    histories: dict[str, Texts] = {}
+    for operation in OPERATIONS:
+        if history := get({"ship": name, "operation": operation}):
+            histories[operation] = history
+    return histories
 
 
 def adopt(name: str, theirs: Mapping[str, Texts]) -> list[str]:
-    """From a colleague's file. A sound history that is here already stays, with a warning if theirs is another."""
+    """Save the histories from a colleague's ship file, and return any warnings.
+
+    An intact history that is already in the library is never replaced.
+    """
     warnings = []
-    for operation in (operation for operation in OPERATIONS if operation in theirs):
-        whose = {"ship": name, "operation": operation}
+    for operation in OPERATIONS:
+        if operation not in theirs:
+            continue
+        identity = {"ship": name, "operation": operation}
         try:
-            ours = get(whose)
+            ours = get(identity)
         except HistoryDamaged:
             ours = {}
             warnings.append(f"The history of {operation}s here was damaged. The file's history takes its place.")
         if not ours:
-            save({**theirs[operation], **whose}, ".")
+            save({**theirs[operation], **identity}, ".")
         elif theirs[operation] != ours:
             warnings.append(f"The file has another history of {operation}s. The one here was kept.")
     return warnings
 
 
 def copy(source: list[Version], target: sqlite3.Connection, *, restoring: bool) -> ship_copying.Copied:
-    """Add the versions that the target lacks, and make its newest version of each history a merge of both sides."""
+    """Add the versions that the target lacks, and make its newest version of each history a merge of both copies."""
     present = _versions_for_writing(target)
     copied = ship_copying.Copied()
-    for whose in sorted({version.whose for version in source}):
-        _copy_history(_only(whose, source), _only(whose, present), target, copied, restoring)
+    for key in sorted({version.key for version in source}):
+        _copy_history(_versions_with_key(key, source), _versions_with_key(key, present), target, copied, restoring)
     return copied
 
 
@@ -173,35 +193,43 @@ def _copy_history(
     copied: ship_copying.Copied,
     restoring: bool,
 ) -> None:
-    whose = source[0].whose
-    sound_source, sound_present = ([each for each in side if each.inputs is not None] for side in (source, present))
-    sound = {version.changed: version for version in (*sound_source, *sound_present)}
-    for version in sound.values():
-        if version not in sound_present:
+    key = source[0].key
+    intact_source = _intact(source)
+    intact_present = _intact(present)
+    intact = {version.changed: version for version in (*intact_source, *intact_present)}
+    for version in intact.values():
+        if version not in intact_present:
             _write(target, version)
-    if source[-1].changed not in sound:
-        copied.damaged.append(f"the {_title(whose)}")
-    if present and present[-1].changed not in sound:
-        place = "here" if restoring else "in the backup"
-        copied.warnings.append(f"The latest change to the {_title(whose)} is damaged {place}, and was not repaired.")
-    if not (sound_source and sound_present):
+    if source[-1].changed not in intact:
+        copied.damaged.append(f"the {key.title}")
+    if present and present[-1].changed not in intact:
+        where = "here" if restoring else "in the backup"
+        copied.warnings.append(f"The latest change to the {key.title} is damaged {where}, and was not repaired.")
+    if not (intact_source and intact_present):
         return
-    local, backup = (sound_present, sound_source) if restoring else (sound_source, sound_present)
+    local = intact_present if restoring else intact_source
+    backup = intact_source if restoring else intact_present
     merged, conflicts = _merge(local, backup)
-    if merged != sound[max(sound)].inputs:
-        _append(target, whose, merged, source + present)
+    if merged != intact[max(intact)].inputs:
+        _append(target, key, merged, source + present)
     if restoring and (changes := merging.voyage_changes(_newest(local), merged)):
-        copied.changes.append(f"The {_title(whose)} have changed, and so may the VEF. {' '.join(changes)}")
+        copied.changes.append(f"The {key.title} have changed, and so may the VEF. {' '.join(changes)}")
     if conflicts:
         copied.warnings.append(
-            f"The {_title(whose)} were changed both here and in the backup, and this laptop's figures are used. "
+            f"The {key.title} were changed both here and in the backup, and this laptop's figures are used. "
             + " ".join(conflicts)
         )
 
 
+def _intact(history: list[Version]) -> list[Version]:
+    return [version for version in history if version.inputs is not None]
+
+
+def _save_times(history: list[Version]) -> dict[str, str]:
+    """Return the time when each version was last saved, by its content as JSON."""
+    return {json.dumps(version.inputs, sort_keys=True): version.changed for version in history}
+
+
 def _merge(local: list[Version], backup: list[Version]) -> merging.MergedHistory:
-    local_times, backup_times = (
-        {json.dumps(version.inputs, sort_keys=True): version.changed for version in side} for side in (local, backup)
-    )
-    base = json.loads(merging.common_base(local_times, backup_times) or "{}")
+    base = json.loads(merging.common_base(_save_times(local), _save_times(backup)) or "{}")
     return merging.merge_histories(base, _newest(local), _newest(backup), trust_their_removals=not backup[-1].migrated)
