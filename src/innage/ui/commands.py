@@ -122,13 +122,12 @@ class Commands:
             self.session.page_requested.emit("cargo")
 
     def import_ullage(self, path: Path | None = None) -> None:
-        from innage.ui.dialogs.columns import read_sheets
+        from innage.ui.dialogs.columns import open_spreadsheet
         from innage.ui.dialogs.ullage import UllageDialog
 
-        path = path or prompts.open_path(self.parent, "Import an ullage sheet", prompts.SPREADSHEETS)
-        if path and (sheets := read_sheets(self.parent, path)):
+        if spreadsheet := open_spreadsheet(self.parent, "Import an ullage sheet", path):
             self.session.page_requested.emit("cargo")
-            UllageDialog(self.parent, path, sheets, self.session.cargo()).run()
+            UllageDialog(self.parent, spreadsheet, self.session.cargo()).run()
             self.session.page_requested.emit("cargo")
 
     def ships(self, path: Path | None = None) -> None:
@@ -160,16 +159,17 @@ class Commands:
 
     def ask_about_paste(self, sheet: Sheet, row: int) -> None:
         from innage.ui.dialogs.ullage import UllageDialog
+        from innage.viewmodels.columns import Spreadsheet
 
-        UllageDialog(self.parent, None, [sheet], self.session.cargo(), row).run()
+        UllageDialog(self.parent, Spreadsheet(None, [sheet]), self.session.cargo(), row).run()
 
     def spreadsheet(self, calculator: str, path: Path | None = None) -> None:
         from innage.ui.dialogs.batch import BatchDialog
-        from innage.ui.dialogs.columns import read_sheets
+        from innage.ui.dialogs.columns import open_spreadsheet
+        from innage.viewmodels.batch import BatchModel
 
-        path = path or prompts.open_path(self.parent, "Calculate a spreadsheet", prompts.SPREADSHEETS)
-        if path and (sheets := read_sheets(self.parent, path)):
-            BatchDialog(self.parent, path, sheets, self.session.context, calculator).run()
+        if spreadsheet := open_spreadsheet(self.parent, "Calculate a spreadsheet", path):
+            BatchDialog(self.parent, BatchModel(spreadsheet, self.session.context, calculator)).run()
 
     def certificate(self, wanted: list[str], protest: bool = False, only: str | None = None) -> None:
         from innage.ui.dialogs.certificate import CertificateDialog
@@ -181,16 +181,16 @@ class Commands:
     def their_sheet(self) -> JobDocument | None:
         """Read as any ullage sheet is, but into a job of its own."""
         from innage.cargo.reconcile.explain import for_their_sheet
-        from innage.ui.dialogs.columns import read_sheets
+        from innage.ui.dialogs.columns import open_spreadsheet
         from innage.ui.dialogs.ullage import UllageDialog
         from innage.viewmodels.cargo.difference import TheirSheet
 
         ours = self.session.cargo().job()
-        path = prompts.open_path(self.parent, "The other party's ullage sheet", prompts.SPREADSHEETS)
-        if not (path and (sheets := read_sheets(self.parent, path))):
+        spreadsheet = open_spreadsheet(self.parent, "The other party's ullage sheet")
+        if not spreadsheet:
             return None
         theirs = TheirSheet(self.session.context, for_their_sheet(ours), ours.ship)
-        return theirs.job() if UllageDialog(self.parent, path, sheets, theirs).run() else None
+        return theirs.job() if UllageDialog(self.parent, spreadsheet, theirs).run() else None
 
     def check(self, path: Path | None = None) -> None:
         from innage.certificates import recheck

@@ -95,7 +95,7 @@ def test_working_shore_columns_and_the_opening_sheet(tab, paste):
 
 
 def test_import_save_and_reopen(tab, window, in_dialog, save_as):
-    in_dialog(lambda: window.open(Path(write_ullage_report("ship.xlsx"))), lambda dialog: dialog.go.click())
+    in_dialog(lambda: window.open(Path(write_ullage_report("ship.xlsx"))), lambda dialog: dialog.accept_button.click())
     assert total(tab) == GSV and tab.model.unsaved
     save_as("ship.innage")
     window.commands.save_job()
@@ -133,9 +133,9 @@ def test_another_ships_sheet_is_another_job_and_its_notes_reach_the_report(tab, 
     rows = [["Tank", "TOV (bbl)", "Temp (F)", "API"], ["1C", 100, 60, 30], ["Total", 100], ["Slop", 5]]
 
     def answer(dialog):
-        assert not dialog.go.isEnabled() and "below the total" in dialog.notice.text()
-        dialog.options[1].click()
-        dialog.go.click()
+        assert not dialog.accept_button.isEnabled() and "below the total" in dialog.notice.text()
+        dialog.answers.widgets[1].click()
+        dialog.accept_button.click()
 
     in_dialog(lambda: window.open(Path(write_csv("second.csv", rows))), answer)
     assert tab.model.path is None and total(tab) == "100.00"

@@ -65,7 +65,7 @@ def test_their_sheet_is_imported_beside_ours(window, job, in_dialog, monkeypatch
     monkeypatch.setattr(prompts, "open_path", lambda *_: tmp_path / "t.csv")
     before = job.model.job()
     job.settling.explain.click()
-    in_dialog(window.page().their_sheet.click, lambda dialog: dialog.go.click())
+    in_dialog(window.page().their_sheet.click, lambda dialog: dialog.accept_button.click())
     assert "30 °C" in window.page().tables.views["Readings that differ"].text() and job.model.job() == before
 
 
@@ -141,7 +141,7 @@ def test_a_job_adds_its_voyage_and_is_then_not_judged_by_it(window, job, paste, 
 def test_a_paste_with_headings_is_read_by_them(window, in_dialog, paste):
     page = window.show_page("vef")
     block = [["Shore", "Ship", "Voyage"], *([shore, ship, number] for number, ship, _, shore in VOYAGES)]
-    in_dialog(lambda: paste(block), lambda dialog: dialog.go.click())
+    in_dialog(lambda: paste(block), lambda dialog: dialog.accept_button.click())
     assert page.cards[0].figure.text() == "1.0010"
     page.undo()
     assert not page.model.texts["voyages"]

@@ -96,7 +96,7 @@ def test_the_preview_asks_and_a_cell_is_mended(window, cli, qtbot):
         window, ParseContext(), raw_table.from_blocks(blocks.read_path(Path("ship"))[0], None), "S", []
     )
     dialog.show()
-    assert not dialog.go.isEnabled() and [each.text() for each in dialog.answers.widgets] == [
+    assert not dialog.accept_button.isEnabled() and [each.text() for each in dialog.answers.widgets] == [
         "2 m by the stern",
         "2 m by the head",
     ]
@@ -110,7 +110,7 @@ def test_the_preview_asks_and_a_cell_is_mended(window, cli, qtbot):
     editor.findings.setCurrentRow(0)
     editor.cells.setData(editor.grid.currentIndex(), "890")
     qtbot.waitUntil(lambda: editor.findings.item(0).text() == "Nothing looks wrong.")
-    dialog.go.click()
+    dialog.accept_button.click()
     assert gauge(cli, "--ullage 1000mm --trim", "1 m stern")["tov"] == "899.400"
 
 
@@ -135,9 +135,9 @@ def test_a_pasted_table(window, cli, in_dialog):
     QApplication.clipboard().setText("Tank 7\t\nSounding (cm)\tm3\n0\t0\n100\t50\n200\t100\n")
 
     def name_it(dialog):
-        assert not dialog.go.isEnabled()
+        assert not dialog.accept_button.isEnabled()
         dialog.name.setText("S")
-        dialog.go.click()
+        dialog.accept_button.click()
 
     in_dialog(window.commands.ships, lambda ships: in_dialog(ships._paste, name_it))
     assert gauge(cli, "--innage 1.5m --tank 7")["tov"] == "75.000"

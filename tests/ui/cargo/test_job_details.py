@@ -72,7 +72,7 @@ def test_a_new_job_ends_a_correction(tab, window, paste, in_dialog):
 
 def test_details_and_an_imports_warnings_are_saved_with_the_job(tab, window, in_dialog, qtbot, cli, open_window):
     rows = [TANK_HEADINGS, *TANKS, ["Total", 3000]]
-    in_dialog(lambda: window.open(Path(write_csv("in.csv", rows))), lambda dialog: dialog.go.click())
+    in_dialog(lambda: window.open(Path(write_csv("in.csv", rows))), lambda dialog: dialog.accept_button.click())
     qtbot.keyClicks(tab.details.edits["vessel"], "Moon")
     tab.model.set_cells([(4, "tank", "5P"), (4, "tov", "0")])
     tab.model.save(Path("moon.innage"))

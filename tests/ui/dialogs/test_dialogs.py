@@ -95,15 +95,15 @@ def test_a_dropped_pdf_is_rechecked(window, cli, boxes, qtbot):
 
 def test_a_spreadsheet_whose_columns_the_user_sets(window, in_dialog, save_as, boxes):
     def act(dialog):
-        assert not dialog.go.isEnabled()
+        assert not dialog.accept_button.isEnabled()
         choose(dialog.calculator, "hydrometer")
         for name, key in (("commodity", "products"), ("instrument", "glass-15C"), ("base", "15C")):
             choose(dialog.form.views[name].input, key)
-        choose(dialog.choosers[0][0], "reading")
-        choose(dialog.choosers[0][1], "kg/m3")
+        choose(dialog.choosers[0].field, "reading")
+        choose(dialog.choosers[0].unit, "kg/m3")
         assert "740.4" in dialog.results.text()  # Table 53B
         assert dialog.notice.text().endswith("was read as cp1252.")
-        dialog.go.click()
+        dialog.accept_button.click()
 
     save_as("out.xlsx")
     in_dialog(lambda: window.open(Path(write_csv("in.csv", [["Rho", "Temp (°C)"], [727, 30]], encoding="cp1252"))), act)

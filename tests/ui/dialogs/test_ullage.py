@@ -24,14 +24,14 @@ def test_a_question_is_asked_beside_the_preview_and_only_once(window, in_dialog,
     tab = window.show_page("cargo")
 
     def answer(dialog):
-        assert "X-17" in dialog.notice.text() and not dialog.go.isEnabled()
-        next(button for button in dialog.options if button.text().startswith("Refined")).click()
-        dialog.go.click()
+        assert "X-17" in dialog.notice.text() and not dialog.accept_button.isEnabled()
+        next(button for button in dialog.answers.widgets if button.text().startswith("Refined")).click()
+        dialog.accept_button.click()
 
     path = Path(write_csv("in.csv", GRADES))
     in_dialog(lambda: window.open(path), answer)
     assert subtotals(tab) == WEIGHTS and not tab.view.isColumnHidden(KEYS.index("parcel"))
-    assert in_dialog(lambda: window.open(path), lambda dialog: dialog.go.isEnabled())
+    assert in_dialog(lambda: window.open(path), lambda dialog: dialog.accept_button.isEnabled())
     assert "1259.0498" in cli("cargo --json", path).out
 
 
@@ -41,7 +41,7 @@ def test_the_preview_shows_what_each_row_is_and_lets_it_be_changed(tab, window, 
         choose(dialog.kinds[4], "note")
         assert dialog.kinds[5].currentText() == "Which?"  # it is no longer a sum
         choose(dialog.kinds[5], "total")
-        dialog.go.click()
+        dialog.accept_button.click()
 
     rows = [["Gasoil"], ["1P", 10, 15, 850], ["1S", 20, 15, 850], ["Σύνολο", 30], ["Sea state: calm"]]
     in_dialog(lambda: window.open(Path(write_csv("in.csv", [[HEADINGS[0], *HEADINGS[2:]], *rows]))), change)
@@ -60,8 +60,8 @@ def test_the_edge_of_the_preview_cuts_no_figure(tab, window, in_dialog, qtbot):
 
 def test_a_pasted_block_in_doubt_opens_the_preview(tab, paste, in_dialog):
     def answer(dialog):
-        dialog.options[0].click()
-        dialog.go.click()
+        dialog.answers.widgets[0].click()
+        dialog.accept_button.click()
 
     rows = [["Tank", "Corrected volume (m3)", "Temp (C)", "Density @15C (kg/m3)"], ["1P", 10, 15, 850]]
     in_dialog(lambda: paste(rows), answer)

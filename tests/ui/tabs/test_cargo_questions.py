@@ -25,7 +25,7 @@ def test_a_sheet_with_another_vessels_name_can_join_the_job(tab, window, in_dial
     def join(dialog):
         assert "The sheet is for Alfa and the open job is for Alpha" in dialog.notice.text()
         dialog.same_job.click()
-        dialog.go.click()
+        dialog.accept_button.click()
 
     job = typed_job("Alpha")
     tab.model.replace(job._replace(opening=job.tanks))

@@ -8,10 +8,9 @@ from PySide6.QtWidgets import QApplication
 from innage.cargo import voyage_figures
 from innage.certificates.certificate import VOYAGE
 from innage.engine.errors import InnageError
-from innage.importers.core.table_files import Sheet
 from innage.ui import theme
 from innage.ui.dialogs import prompts
-from innage.ui.dialogs.columns import read_sheets
+from innage.ui.dialogs.columns import read_spreadsheet
 from innage.ui.dialogs.voyages import VoyagesDialog
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
@@ -21,6 +20,7 @@ from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import WorkingView
 from innage.ui.widgets.voyages import VoyageView
 from innage.viewmodels.clipboard import Block
+from innage.viewmodels.columns import Spreadsheet
 from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 from innage.viewmodels.voyages import History, VoyageGrid
@@ -114,17 +114,17 @@ class ExperiencePage(Page):
             self.take_file(path)
 
     def take_file(self, path: Path) -> bool:
-        if sheets := read_sheets(self, path):
-            self._read(path, sheets)
+        if spreadsheet := read_spreadsheet(self, path):
+            self._read(spreadsheet)
         return True
 
     def _read_paste(self, block: Block) -> None:
-        self._read(None, [Sheet("", block.__iter__, len(block), separator="\t")])
+        self._read(Spreadsheet.from_paste(block))
 
-    def _read(self, path: Path | None, sheets: list[Sheet]) -> None:
-        dialog = VoyagesDialog(self, path, sheets, self.model.context.mark, self.model.texts["operation"])
+    def _read(self, spreadsheet: Spreadsheet) -> None:
+        dialog = VoyagesDialog(self, spreadsheet, self.model.context.mark, self.model.texts["operation"])
         if dialog.run():
-            self.model.replace({"voyages": dialog.text}, self.model.context.mark, keep_others=True)
+            self.model.replace({"voyages": dialog.model.text}, self.model.context.mark, keep_others=True)
 
     def _keep(self, inputs: dict[str, str] | None = None) -> bool:
         changes = self.history.keep(lambda text: prompts.confirm(self, f"{text} Keep this list?", "&Keep"), inputs)

@@ -52,22 +52,24 @@ class ImportDialog(prompts.Dialog):
         self.editor.mended.connect(self._settle)
         self.notice = basic.label("", wrap=True)
         self.notice.setMinimumHeight(theme.em(self, 2.2))
-        self.answers = AnswerButtons(self._answer)
+        self.answers = AnswerButtons(lambda index: self._answer(self._options[index].answers))
         self.trims = QLineEdit(placeholderText="Or type them, such as 1 m head, 0, 1 m stern")
         self.trims.setAccessibleName("The trim of each column")
         self.trims.returnPressed.connect(lambda: self._answer(setting_option("", "trims", self.trims.text()).answers))
-        self.go = basic.button("&Import", self._save)
-        self.go.setDefault(True)
+        self.accept_button = basic.button("&Import", self._save)
+        self.accept_button.setDefault(True)
         named = basic.column(basic.label("&Ship or terminal", self.name), self.name)
         named.setSpacing(2)
         top = basic.row((named, 2), (Form(self.measures, across=True), 2), None)
         again = basic.button("&Forget my answers", self._start_again)
-        bar = basic.row((self.answers, 1), (self.trims, 1), again, self.go, basic.button("Cancel", self.reject))
+        bar = basic.row(
+            (self.answers, 1), (self.trims, 1), again, self.accept_button, basic.button("Cancel", self.reject)
+        )
         self.setLayout(basic.column(top, (self.tables, 2), (self.editor, 5), self.notice, bar))
         self._fault: InnageError | None = None
         self._settle()
         if not self.answers.widgets:
-            (self.go if name else self.name).setFocus()
+            (self.accept_button if name else self.name).setFocus()
 
     def _list(self) -> QTreeWidget:
         tables = QTreeWidget()
@@ -123,7 +125,10 @@ class ImportDialog(prompts.Dialog):
         self.tables.setCurrentItem(self.tables.currentItem() or self._items()[0][0])
         self.tables.blockSignals(False)
         self._show_table()
-        self.answers.offer(self._conclude(), self.go if self.name.text() else self.name)
+        self._options: Sequence[Option] = self._conclude()
+        self.answers.offer(
+            [option.label for option in self._options], self.accept_button if self.name.text() else self.name
+        )
 
     def _work(self, drafts: list[RawTable], name: str, progress: Progress) -> bool:
         for draft, settled in importer.build_tables(drafts, self._said, self._mark, ship_library.find(name)):
@@ -165,7 +170,7 @@ class ImportDialog(prompts.Dialog):
         self.notice.setText(text)
         self.notice.setForegroundRole(role)
         self.notice.setFont(theme.font(self, 1, bold=role == theme.ACCENT))
-        self.go.setEnabled(role == theme.MUTED)
+        self.accept_button.setEnabled(role == theme.MUTED)
         return options
 
     def _summary(self, imported: importer.ImportResult, before: Ship | None) -> str:

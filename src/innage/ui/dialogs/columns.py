@@ -1,167 +1,143 @@
-"""The preview of a spreadsheet: how its columns were understood, and any question that they leave open."""
+"""The base of the dialogs that preview a spreadsheet before it is read."""
 
-from collections.abc import Mapping, Sequence
 from functools import partial
 from pathlib import Path
+from typing import Generic, NamedTuple, TypeVar
 
+from PySide6.QtCore import QItemSelectionModel
 from PySide6.QtGui import QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QWidget
 
-from innage.engine.errors import InnageError
-from innage.importers.core import table_files
-from innage.importers.core.layout import Layout, cell_at, cell_text
-from innage.importers.core.questions import Answers, ColumnMeaning, Option, Question
-from innage.importers.core.table_files import Row, Sheet
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
-from innage.ui.widgets.answers import AnswerButtons
+from innage.ui.widgets.answers import AnswerButtons, QuestionLabel
 from innage.ui.widgets.whole_columns import WholeColumns
-from innage.worksheet.fields import Field
-from innage.worksheet.unit_names import pretty
+from innage.viewmodels.columns import ENCODINGS, ColumnsModel, PreviewColumn, PreviewTable, Spreadsheet
 
-_SHOWN_COLUMNS = 60
-CHOOSER_ROWS = 2  # "Read as" and "Unit"
+Model = TypeVar("Model", bound=ColumnsModel)
 
-
-def read_sheets(parent: QWidget, path: Path) -> list[Sheet] | None:
-    return prompts.run_long(parent, "Reading the file…", partial(table_files.open_sheets, path, None))
+_CHOOSER_LABELS = ("Read as", "Unit")
+CHOOSER_ROWS = len(_CHOOSER_LABELS)
+_MAX_HEADING_LENGTH = 40
 
 
-class ColumnsDialog(prompts.Dialog):
-    """A field and a unit can be chosen above each column. A subclass reads the sheet, in `locate` and `trial`."""
+def read_spreadsheet(parent: QWidget, path: Path) -> Spreadsheet | None:
+    """Read a file while showing the progress. Return None if the user cancels."""
+    return prompts.run_long(parent, "Reading the file…", partial(Spreadsheet.read, path))
 
-    def __init__(self, parent: QWidget, title: str, path: Path | None, sheets: list[Sheet], mark: str, go: str) -> None:
+
+def open_spreadsheet(parent: QWidget, title: str, path: Path | None = None) -> Spreadsheet | None:
+    """Read the given file, or ask for one. Return None if the user cancels."""
+    path = path or prompts.open_path(parent, title, prompts.SPREADSHEETS)
+    return read_spreadsheet(parent, path) if path else None
+
+
+class ColumnChoosers(NamedTuple):
+    """The two lists above a column."""
+
+    field: basic.ComboBox
+    unit: basic.ComboBox
+
+
+class ColumnsDialog(prompts.Dialog, Generic[Model]):
+    """A grid of a spreadsheet's cells, with a field and a unit to choose above each column.
+
+    A subclass lays out `file_row()`, `grid` and `bar`, then calls `display`, and implements `finish`.
+    """
+
+    leading_headings: tuple[str, ...] = ()  # These columns come first, and the subclass fills them.
+
+    def __init__(self, parent: QWidget, title: str, model: Model, accept_caption: str) -> None:
         super().__init__(parent, title, 84, 42)
-        self.path, self.sheets, self.mark = path, sheets, mark
-        self.found: Layout
-        self.answers = Answers()
-        self.choosers: dict[int, tuple[basic.ComboBox, basic.ComboBox]] = {}
+        self.model = model
+        self.choosers: dict[int, ColumnChoosers] = {}
+        self._shown_table: PreviewTable | None = None
+
         self.sheet = basic.ComboBox("Sheet", letters=16)
-        self.sheet.on_change(self.understand)
-        self.encoding = basic.ComboBox("Encoding", {"": "As detected", **table_files.CODE_PAGES}, letters=14)
-        self.encoding.on_change(self._decode)
-        self.grid, self.cells = WholeColumns(), QStandardItemModel(self)
+        self.sheet.on_change(model.choose_sheet)
+        self.encoding = basic.ComboBox("Encoding", ENCODINGS, letters=14)
+        self.encoding.on_change(model.choose_encoding)
+
+        self.cells = QStandardItemModel(self)
+        self.grid = WholeColumns()
         self.grid.setModel(self.cells)
         self.grid.setTabKeyNavigation(False)
         self.grid.setWordWrap(False)
         self.grid.setAccessibleName("The file's columns")
         self.grid.setEditTriggers(WholeColumns.EditTrigger.NoEditTriggers)
-        self.notice = basic.label("", wrap=True)
-        self.notice.setMinimumHeight(theme.em(self, 2))
-        self._answers = AnswerButtons(self.answer)
-        self.go = basic.button(go, self.finish)
-        self.go.setDefault(True)
-        self._forget = basic.button("&Forget my answers", self._start_again, "Those remembered for this layout, too")
-        buttons = basic.row((self._answers, 1), self._forget, self.go, basic.button("Cancel", self.reject))
+
+        self.notice = QuestionLabel(min_lines=2)
+        self.answers = AnswerButtons(model.choose_answer)
+        self.accept_button = basic.button(accept_caption, self.finish)
+        self.accept_button.setDefault(True)
+        forget = basic.button("&Forget my answers", model.forget_answers, "Those remembered for this layout, too")
+        buttons = basic.row((self.answers, 1), forget, self.accept_button, basic.button("Cancel", self.reject))
         self.bar = basic.column(self.notice, buttons)
-
-    @property
-    def options(self) -> list[QWidget]:
-        return self._answers.widgets
-
-    def locate(self, name: str | None) -> Layout:
-        raise NotImplementedError
-
-    def trial(self) -> tuple[str, list[str]]:
-        """Tries the present answers, shows the table, and returns a summary and any cautions."""
-        raise NotImplementedError
-
-    def forget(self) -> None:
-        raise NotImplementedError
+        model.changed.connect(self.display)
 
     def finish(self) -> None:
+        """Do what the dialog is for, and close it."""
         raise NotImplementedError
 
     def file_row(self) -> list[QWidget]:
-        if not self.sheets[0].separator:
+        """Return the widgets that choose a workbook's sheet or a text file's encoding, if there is a choice."""
+        if self.model.spreadsheet.is_workbook:
             return [basic.label("&Sheet", self.sheet), self.sheet]
-        return [basic.label("&Encoding", self.encoding), self.encoding] if self.path and self.sheets[0].note else []
+        if self.model.spreadsheet.encoding_was_guessed:
+            return [basic.label("&Encoding", self.encoding), self.encoding]
+        return []
 
-    def understand(self, name: str | None = None) -> None:
-        self.found, self.answers = self.locate(name), Answers()
-        names = dict.fromkeys([*(sheet.name for sheet in self.sheets), self.found.sheet.name])
-        self.sheet.offer({each: each for each in names}, self.found.sheet.name)
-        self.cells.setRowCount(0)
-        self.refresh()
-
-    def _decode(self, encoding: str) -> None:
-        if self.path:
-            self.sheets = table_files.open_sheets(self.path, encoding or None)
-            self.understand()
-
-    def _start_again(self) -> None:
-        self.forget()
-        self.answers = Answers()
-        self.refresh()
-
-    def answer(self, answers: Answers) -> None:
-        if name := answers.settings.get("sheet"):
-            self.understand(name)
+    def focus_next_step(self) -> None:
+        """Give the focus to the first answer, or to the main button if there is no question."""
+        if self.answers.widgets:
+            self.answers.widgets[0].setFocus()
         else:
-            self.answers = self.answers.merged_with(answers)
-            self.refresh()
+            self.accept_button.setFocus()
 
-    def show_table(
-        self, layout: Layout, fields: Mapping[str, Field], rows: Sequence[tuple[int, Row]], left: int = 0
-    ) -> None:
-        """`left` columns are kept free. The widgets are made once, so that the one in use keeps the focus."""
-        if self.cells.rowCount() != len(rows) + CHOOSER_ROWS:
-            self._build(layout, rows, left)
-        for place, (name, unit) in self.choosers.items():
-            column = layout.columns[place]
-            units = fields[column.field].kind.units if column.field else ()
-            unused = "(not needed)" if column.harmless else "(not used)"
-            name.offer({"": unused} | {field.name: field.label for field in fields.values()}, column.field)
-            unit.offer({"": "(in the cells)" if units else ""} | {each: pretty(each) for each in units}, column.unit)
-            unit.setEnabled(bool(units))
+    def display(self) -> None:
+        model = self.model
+        self.sheet.offer(*model.sheet_choices)
+        if model.table is not self._shown_table:  # Otherwise the lists are kept, so the one in use keeps the focus.
+            self._build_grid(model.table)
+        for position, choosers in self.choosers.items():
+            choosers.field.offer(*model.field_choices(position))
+            units = model.unit_choices(position)
+            choosers.unit.offer(*units)
+            choosers.unit.setEnabled(bool(units.labels))
+        self.notice.display(model.notice)
+        self.accept_button.setEnabled(model.is_ready)
+        self.answers.offer(model.answer_labels, self.accept_button)
 
-    def _build(self, layout: Layout, rows: Sequence[tuple[int, Row]], left: int) -> None:
-        filled = (c for c in layout.columns if any(cell_text(cell_at(row, c.position)) for _, row in rows) or c.field)
-        columns = [column for column in filled if column.field or column.position < _SHOWN_COLUMNS]
-        self.cells.clear()
-        self.cells.setColumnCount(left + len(columns))
-        self.cells.setRowCount(len(rows) + CHOOSER_ROWS)
-        self.cells.setHorizontalHeaderLabels(["Row is"] * left + [column.heading[:40] for column in columns])
-        self.cells.setVerticalHeaderLabels(["Read as", "Unit", *(str(number) for number, _ in rows)])
+    def _build_grid(self, table: PreviewTable | None) -> None:
+        self._shown_table = table
         self.choosers = {}
-        for across, column in enumerate(columns, left):
-            pair = (basic.ComboBox(f"Read {column.heading} as"), basic.ComboBox(f"Unit of {column.heading}"))
-            self.choosers[column.position] = pair
-            pair[0].on_change(partial(self._field_chosen, column.position))
-            pair[1].on_change(partial(self._unit_chosen, column.position))
-            for down, box in enumerate(pair):
-                self.grid.setIndexWidget(self.cells.index(down, across), box)
-            for down, (_, row) in enumerate(rows, CHOOSER_ROWS):
-                self.cells.setItem(
-                    down, across, QStandardItem(cell_text(cell_at(row, column.position), self.mark)[:80])
-                )
-            wide = self.fontMetrics().horizontalAdvance(column.heading[:40]) + theme.em(self, 1.5)
-            self.grid.setColumnWidth(across, max(wide, theme.em(self, 8)))
-        # With no current cell the grid would hand the focus to its first chooser, and Tab would skip all in between.
-        chosen = self.grid.selectionModel()
-        chosen.setCurrentIndex(self.cells.index(CHOOSER_ROWS, 0), chosen.SelectionFlag.NoUpdate)
+        if table is None:
+            self.cells.setRowCount(0)
+            return
+        headings = [*self.leading_headings, *(column.heading[:_MAX_HEADING_LENGTH] for column in table.columns)]
+        self.cells.clear()
+        self.cells.setColumnCount(len(headings))
+        self.cells.setRowCount(CHOOSER_ROWS + len(table.row_numbers))
+        self.cells.setHorizontalHeaderLabels(headings)
+        self.cells.setVerticalHeaderLabels([*_CHOOSER_LABELS, *map(str, table.row_numbers)])
+        for grid_column, column in enumerate(table.columns, len(self.leading_headings)):
+            self._fill_column(grid_column, column)
+        # With no current cell, the grid would pass the focus to its first list, and Tab would skip other widgets.
+        first_cell = self.cells.index(CHOOSER_ROWS, 0)
+        self.grid.selectionModel().setCurrentIndex(first_cell, QItemSelectionModel.SelectionFlag.NoUpdate)
 
-    def _field_chosen(self, place: int, name: str) -> None:
-        self.answer(Answers(columns={place: ColumnMeaning(name)}))
-
-    def _unit_chosen(self, place: int, unit: str) -> None:
-        self.answer(Answers(columns={place: ColumnMeaning(self.choosers[place][0].key(), unit)}))
-
-    def refresh(self) -> None:
-        options: Sequence[Option] = ()
-        try:
-            summary, cautions = self.trial()
-        except Question as question:
-            text, role, options = question.text, theme.ACCENT, question.options
-        except InnageError as error:
-            text, role = f"⚠ {error}", theme.ERROR
-        else:
-            lines = [f"{summary} {self.found.sheet.note}".strip(), *(f"⚠ {each}" for each in cautions[:4])]
-            lines += [f"⚠ And {len(cautions) - 4} more."] * (len(cautions) > 4)
-            text, role = "\n".join(lines), theme.WARNING if cautions else theme.MUTED
-        self.notice.setText(text)
-        self.notice.setForegroundRole(role)
-        self.notice.setFont(theme.font(self, 1, bold=role == theme.ACCENT))
-        self.go.setEnabled(role in (theme.WARNING, theme.MUTED))
-        self._answers.offer(options, self.go)
+    def _fill_column(self, grid_column: int, column: PreviewColumn) -> None:
+        choosers = ColumnChoosers(
+            field=basic.ComboBox(f"Read {column.heading} as"),
+            unit=basic.ComboBox(f"Unit of {column.heading}"),
+        )
+        choosers.field.on_change(partial(self.model.choose_field, column.position))
+        choosers.unit.on_change(partial(self.model.choose_unit, column.position))
+        self.choosers[column.position] = choosers
+        for grid_row, box in enumerate(choosers):
+            self.grid.setIndexWidget(self.cells.index(grid_row, grid_column), box)
+        for grid_row, text in enumerate(column.cells, CHOOSER_ROWS):
+            self.cells.setItem(grid_row, grid_column, QStandardItem(text))
+        heading_width = self.fontMetrics().horizontalAdvance(column.heading[:_MAX_HEADING_LENGTH])
+        self.grid.setColumnWidth(grid_column, max(heading_width + theme.em(self, 1.5), theme.em(self, 8)))

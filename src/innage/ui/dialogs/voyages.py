@@ -1,42 +1,48 @@
 """Importing a ship's voyages."""
 
 from itertools import islice
-from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
 from innage.importers import voyages
 from innage.importers.core import column_mapping
 from innage.importers.core.layout import Layout
-from innage.importers.core.table_files import Sheet
 from innage.ui.dialogs.columns import ColumnsDialog
 from innage.ui.widgets import basic
+from innage.viewmodels.columns import ColumnsModel, Spreadsheet, TrialResult
 from innage.worksheet.voyages import COLUMNS, rows_of
 
 _MAX_ROWS = 100
 
 
-class VoyagesDialog(ColumnsDialog):
-    """`text` is then the input `voyages`."""
+class VoyagesImportModel(ColumnsModel):
+    """A spreadsheet of voyages. Once it is ready, `text` is the VEF calculator's input `voyages`."""
 
-    def __init__(self, parent: QWidget, path: Path | None, sheets: list[Sheet], mark: str, operation: str) -> None:
-        super().__init__(parent, f"Import {path.name}" if path else "Paste", path, sheets, mark, "&Import")
-        self.text, self._operation = "", operation
+    def __init__(self, spreadsheet: Spreadsheet, mark: str, operation: str) -> None:
+        super().__init__(spreadsheet, mark)
+        self.text = ""
+        self._operation = operation
+        self.choose_sheet()
+
+    def _find_layout(self, sheet_name: str | None) -> Layout:
+        sheets = self.spreadsheet.sheets
+        return voyages.find(sheets, sheet_name if any(sheet.name == sheet_name for sheet in sheets) else None)
+
+    def _run_trial(self) -> TrialResult:
+        layout = column_mapping.reassign(self.layout, self.answers.columns)
+        self._preview(layout, {field.name: field for field in COLUMNS}, list(islice(layout.rows(), _MAX_ROWS)))
+        self.text, notes = voyages.read(self.layout, self.answers.columns, self.mark, self._operation)
+        summary = f"Voyages found: {len(rows_of(self.text))}. They replace those listed; Undo brings those back."
+        return TrialResult(summary, notes)
+
+
+class VoyagesDialog(ColumnsDialog[VoyagesImportModel]):
+    def __init__(self, parent: QWidget, spreadsheet: Spreadsheet, mark: str, operation: str) -> None:
+        model = VoyagesImportModel(spreadsheet, mark, operation)
+        super().__init__(parent, spreadsheet.import_title, model, "&Import")
         self.setLayout(basic.column(basic.row(*self.file_row(), None), (self.grid, 1), self.bar))
-        self.understand()
-        (self.options[0] if self.options else self.go).setFocus()
-
-    def locate(self, name: str | None) -> Layout:
-        return voyages.find(self.sheets, name if any(sheet.name == name for sheet in self.sheets) else None)
-
-    def trial(self) -> tuple[str, list[str]]:
-        layout = column_mapping.reassign(self.found, self.answers.columns)
-        self.show_table(layout, {field.name: field for field in COLUMNS}, list(islice(layout.rows(), _MAX_ROWS)))
-        self.text, notes = voyages.read(self.found, self.answers.columns, self.mark, self._operation)
-        return f"Voyages found: {len(rows_of(self.text))}. They replace those listed; Undo brings those back.", notes
-
-    def forget(self) -> None:
-        """Nothing is remembered."""
+        self.display()
+        self.focus_next_step()
 
     def finish(self) -> None:
         self.accept()

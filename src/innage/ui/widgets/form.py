@@ -143,7 +143,7 @@ class Form(QWidget):
         self, model: FormModel, names: Iterable[str] | None = None, across: bool = False, second_row: str = ""
     ) -> None:
         super().__init__()
-        self._model = model
+        self.model = model
         self._errors: Texts = {}
         self.hidden: set[str] = set()
         self.views = {name: FieldView(model, model.fields[name], across) for name in names or model.fields}
@@ -179,7 +179,7 @@ class Form(QWidget):
         self.show_errors(self._errors)
 
     def show_errors(self, errors: Texts) -> None:
-        model, self._errors = self._model, errors
+        model, self._errors = self.model, errors
         offered = [name for name in self.views if model.shown(name) and name not in self.hidden]
         self._opened |= {
             name for name in self._rare if name in errors or model.texts[name] != model.fields[name].default
