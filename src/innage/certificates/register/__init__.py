@@ -1,4 +1,4 @@
-"""The register of issued documents: one SQLite file, only ever added to."""
+"""The register of issued documents: one SQLite file, to which documents are added but never changed."""
 
 from innage.certificates.register.register import Register, RegisterEntry, Stored
 

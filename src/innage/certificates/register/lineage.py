@@ -1,43 +1,71 @@
-"""Which documents have taken the place of which. A correction knows its predecessor by content, not by number."""
+"""The links between corrections and the documents that they supersede.
+
+A link names the SHA-256 of a PDF and not its number, because two laptops may have issued the same number.
+"""
 
 import sqlite3
 from collections import defaultdict
 from typing import NamedTuple
 
 
-class Link(NamedTuple):
+class Correction(NamedTuple):
+    """The columns of a document that supersedes others. See `rows.Listing` for their meaning."""
+
     number: str
     vessel: str
     sha256: str
     supersedes: str
 
+    @property
+    def predecessors(self) -> list[str]:
+        return str(self.supersedes).split()
+
 
 class Lineage:
-    def __init__(self, db: sqlite3.Connection) -> None:
-        query = f"SELECT {', '.join(Link._fields)} FROM certificates WHERE corrects > ''"
-        self._corrections = {link.sha256: link for link in map(Link._make, db.execute(query))}
-        self._successors: dict[str, list[Link]] = defaultdict(list)
-        for link in self._corrections.values():
-            for old in str(link.supersedes).split():
-                self._successors[old].append(link)
+    """All the corrections in a register. Each method identifies a document by the SHA-256 of its PDF."""
 
-    def successors(self, sha256: str) -> list[Link]:
+    def __init__(self, db: sqlite3.Connection) -> None:
+        query = f"SELECT {', '.join(Correction._fields)} FROM certificates WHERE corrects > ''"
+        corrections = [Correction(*row) for row in db.execute(query)]
+        self._corrections = {correction.sha256: correction for correction in corrections}
+        self._successors: dict[str, list[Correction]] = defaultdict(list)
+        for correction in self._corrections.values():
+            for predecessor in correction.predecessors:
+                self._successors[predecessor].append(correction)
+
+    def successors(self, sha256: str) -> list[Correction]:
+        """Return the corrections that directly supersede a document."""
         return sorted(self._successors.get(sha256, ()))
 
-    def rivals(self, sha256: str) -> list[Link]:
-        """The other current corrections of the same original, as when two laptops have each made one."""
+    def rivals(self, sha256: str) -> list[Correction]:
+        """Return the other current corrections of the same original. A superseded document has none.
+
+        Rivals arise when two laptops each correct the same certificate.
+        """
         if sha256 in self._successors:
             return []
-        family, waiting = set(), [sha256]
-        while waiting:
-            if (member := waiting.pop()) not in family:
-                family.add(member)
-                waiting += [link.sha256 for link in self.successors(member)]
-                waiting += str(self._corrections[member].supersedes).split() if member in self._corrections else []
-        current = family - self._successors.keys() - {sha256}
+        current = self._family(sha256) - self._successors.keys() - {sha256}
         return sorted(self._corrections[member] for member in current)
 
+    def _family(self, sha256: str) -> set[str]:
+        """Return a document and all those that are linked to it by corrections, in either direction."""
+        family = set()
+        waiting = [sha256]
+        while waiting:
+            member = waiting.pop()
+            if member in family:
+                continue
+            family.add(member)
+            waiting += [successor.sha256 for successor in self.successors(member)]
+            if member in self._corrections:
+                waiting += self._corrections[member].predecessors
+        return family
+
     def rivalries(self) -> list[tuple[str, ...]]:
-        """The numbers of each set of rivals."""
-        found = ([link, *self.rivals(link.sha256)] for link in self._corrections.values())
-        return sorted({tuple(sorted(link.number for link in links)) for links in found if len(links) > 1})
+        """Return the certificate numbers in each set of rivals."""
+        rivalries = set()
+        for correction in self._corrections.values():
+            if rivals := self.rivals(correction.sha256):
+                numbers = [member.number for member in (correction, *rivals)]
+                rivalries.add(tuple(sorted(numbers)))
+        return sorted(rivalries)

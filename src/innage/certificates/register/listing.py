@@ -1,4 +1,4 @@
-"""The register's list as a table."""
+"""The list of certificates as a table, for the window and for export."""
 
 from collections.abc import Iterable
 from contextlib import suppress
@@ -23,12 +23,14 @@ HEADINGS = {
 
 
 def cells(entry: RegisterEntry) -> dict[str, Cell]:
-    """In the order of the headings."""
-    found: dict[str, Cell] = entry._asdict() | {"issued": entry.issued[:10]}
-    with suppress(InvalidOperation):  # a damaged certificate has none
-        found["quantity"] = Decimal(entry.quantity)
-    return {key: found[key] for key in HEADINGS}
+    """Return an entry's cells by key, in the order of HEADINGS."""
+    values: dict[str, Cell] = entry._asdict() | {"issued": entry.issued[:10]}
+    with suppress(InvalidOperation):  # a damaged certificate has no quantity
+        values["quantity"] = Decimal(entry.quantity)
+    return {key: values[key] for key in HEADINGS}
 
 
 def save(path: Path, entries: Iterable[RegisterEntry], mark: str) -> None:
-    spreadsheets.write(path, [list(HEADINGS.values()), *(list(cells(entry).values()) for entry in entries)], mark=mark)
+    """Write the entries to a .csv or .xlsx file."""
+    rows = [list(cells(entry).values()) for entry in entries]
+    spreadsheets.write(path, [list(HEADINGS.values()), *rows], mark=mark)

@@ -1,77 +1,98 @@
-"""Bringing one register's documents into another, which is what both a backup and a restore are."""
+"""Copying one register's documents into another. Both a backup and a restore do this."""
 
 import sqlite3
 from collections.abc import Iterator
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from innage.certificates.register import rows
 from innage.certificates.register.database import Database
 from innage.certificates.register.lineage import Lineage
-from innage.certificates.register.rows import Held, Listing
+from innage.certificates.register.rows import DocumentRows, Listing
 from innage.progress import Progress
 
 
-class Merged(NamedTuple):
-    """All but the first two hold numbers."""
+@dataclass
+class MergeResult:
+    """What a merge did. The lists hold certificate numbers."""
 
-    added: int
-    present: int
-    mended: list[str]  # damaged in the target, and replaced by the source's copy
-    clashing: list[str]  # another document in the target than in the source
-    mendable: list[str]  # damaged in the source, and sound in the target
-    left_out: list[str]  # damaged in the source, and not sound in the target either
-    still_damaged: list[str]  # damaged in the target, and not in the source at all
-    rivalries: list[tuple[str, ...]]
+    added: int = 0
+    present: int = 0  # how many were already intact in the target
+    repaired: list[str] = field(default_factory=list)  # damaged in the target, and replaced by the source's copy
+    clashing: list[str] = field(default_factory=list)  # the target has a different document with this number
+    repairable: list[str] = field(default_factory=list)  # damaged in the source, and intact in the target
+    left_out: list[str] = field(default_factory=list)  # damaged in the source, and not intact in the target either
+    still_damaged: list[str] = field(default_factory=list)  # damaged in the target, and not in the source at all
+    rivalries: list[tuple[str, ...]] = field(default_factory=list)  # see Lineage.rivalries
 
 
-class _Copy(NamedTuple):
+class _CheckedDocument(NamedTuple):
     listing: Listing
-    sound: bool
+    is_intact: bool
     identities: set[str]
 
 
-def merge(source: Database, target: sqlite3.Connection, progress: Progress, *, mend_only: bool = False) -> Merged:
-    """Within the target's transaction. No sound document is ever replaced."""
-    ours = _survey(target, progress)
-    numbers = {copy.listing.number for copy in ours}
-    damaged = {identity for copy in ours if not copy.sound for identity in copy.identities}
-    sound = {copy.listing.sha256 for copy in ours if copy.sound}
-    added = present = 0
-    mended, clashing, mendable, left_out = (list[str]() for _ in range(4))
-    met: set[str] = set()
-    for count, total, held in _each(source):
-        progress(count, total)
-        number, identities = str(held.listing.number), held.identities()
-        met |= identities
-        if not held.is_sound():
-            (mendable if identities & sound else left_out).append(number)
-        elif held.listing.sha256 in sound:
-            present += 1
-        elif held.listing.sha256 in damaged:
-            rows.insert(target, held.sealed(), "REPLACE")
-            mended.append(number)
+def merge(
+    source: Database, target: sqlite3.Connection, progress: Progress, *, repair_only: bool = False
+) -> MergeResult:
+    """Add the documents that the target lacks and repair its damaged ones, within the target's transaction.
+
+    An intact document is never replaced.
+    """
+    existing = _check_documents(target, progress)
+    numbers = {document.listing.number for document in existing}
+    intact = {document.listing.sha256 for document in existing if document.is_intact}
+    damaged = [document for document in existing if not document.is_intact]
+    damaged_identities = {identity for document in damaged for identity in document.identities}
+
+    result = MergeResult()
+    source_identities: set[str] = set()
+    for index, total, incoming in _read_documents(source):
+        progress(index, total)
+        number = str(incoming.listing.number)
+        identities = incoming.identities()
+        source_identities |= identities
+        if not incoming.is_intact():
+            if identities & intact:
+                result.repairable.append(number)
+            else:
+                result.left_out.append(number)
+        elif incoming.listing.sha256 in intact:
+            result.present += 1
+        elif incoming.listing.sha256 in damaged_identities:
+            rows.insert(target, incoming.with_digest(), "REPLACE")
+            result.repaired.append(number)
         elif number in numbers:
-            clashing.append(number)
-        elif not mend_only:
-            rows.insert(target, held.sealed())
-            added += 1
-    still_damaged = [str(copy.listing.number) for copy in ours if not copy.sound and not copy.identities & met]
+            result.clashing.append(number)
+        elif not repair_only:
+            rows.insert(target, incoming.with_digest())
+            result.added += 1
+
+    for document in damaged:
+        if document.identities.isdisjoint(source_identities):
+            result.still_damaged.append(str(document.listing.number))
     progress(1, 1)
-    return Merged(added, present, mended, clashing, mendable, left_out, still_damaged, Lineage(target).rivalries())
+    result.rivalries = Lineage(target).rivalries()
+    return result
 
 
-def _each(source: Database) -> Iterator[tuple[int, int, Held]]:
-    """A generator, so that a fault of the source is explained as the source's, and none of the target's is."""
+def _read_documents(source: Database) -> Iterator[tuple[int, int, DocumentRows]]:
+    """Yield each document's index, the number of documents, and the document.
+
+    This is a generator so that the caller's work is outside `source.reading`, which would otherwise report an error
+    in the target as an error in the source.
+    """
     with source.reading() as db:
         listings = rows.listings(db)
-        for count, listing in enumerate(listings):
-            yield count, len(listings), rows.fetch(db, listing)
+        for index, listing in enumerate(listings):
+            yield index, len(listings), rows.fetch(db, listing)
 
 
-def _survey(db: sqlite3.Connection, progress: Progress) -> list[_Copy]:
-    listings, copies = rows.listings(db), []
-    for count, listing in enumerate(listings):
-        progress(count, len(listings))
-        held = rows.fetch(db, listing)
-        copies.append(_Copy(listing, held.is_sound(), held.identities()))
-    return copies
+def _check_documents(db: sqlite3.Connection, progress: Progress) -> list[_CheckedDocument]:
+    listings = rows.listings(db)
+    checked = []
+    for index, listing in enumerate(listings):
+        progress(index, len(listings))
+        document = rows.fetch(db, listing)
+        checked.append(_CheckedDocument(listing, document.is_intact(), document.identities()))
+    return checked

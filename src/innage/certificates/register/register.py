@@ -11,9 +11,9 @@ from typing import Any, NamedTuple
 
 from innage.certificates.certificate import ISSUER, Certificate
 from innage.certificates.register import rows, station
-from innage.certificates.register.database import WAIT_SECONDS, Database
-from innage.certificates.register.lineage import Lineage
-from innage.certificates.register.rows import Content, Held, Listing
+from innage.certificates.register.database import BRIEF_WAIT_SECONDS, WAIT_SECONDS, Database
+from innage.certificates.register.lineage import Correction, Lineage
+from innage.certificates.register.rows import Content, DocumentRows, Listing
 from innage.certificates.summary import summarize
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
@@ -21,8 +21,10 @@ from innage.storage import paths
 from innage.storage.validation import Record
 from innage.worksheet.unit_names import fold
 
-Render = Callable[[Certificate], tuple[bytes, Any]]  # gives the PDF, and the pages as a named tuple
+Render = Callable[[Certificate], tuple[bytes, Any]]  # returns the PDF and its Pages, whose module needs Qt
 _CLOCK_SLACK = datetime.timedelta(minutes=5)
+_MAX_SEARCH_WORDS = 20
+# The SQL terms for sorting by each column. Ties are sorted by the time of issue.
 ORDERS = {
     "number": ("station", "year", "sequence"),
     "issued": (),
@@ -32,6 +34,8 @@ ORDERS = {
 
 
 class RegisterEntry(NamedTuple):
+    """One line of the list of certificates."""
+
     number: str
     issued: str
     vessel: str
@@ -43,88 +47,83 @@ class RegisterEntry(NamedTuple):
     corrects: str
     superseded_by: str
     rivals: str  # other current corrections of the same original
-    status: str
+    status: str  # the three fields above in words, for display only
 
 
 class Stored(NamedTuple):
+    """An issued certificate that was read from the register and is intact."""
+
     entry: RegisterEntry
     record: Record
     pages: dict[str, Any]
     pdf: bytes
 
 
+class _Number(NamedTuple):
+    """The parts of a certificate's number."""
+
+    station: str
+    year: int
+    sequence: int
+
+    def __str__(self) -> str:
+        return rows.number_of(self.station, self.year, self.sequence)
+
+
 class Register:
-    """It waits so many seconds for another program's lock, calling `progress` meanwhile."""
+    """The user's register. It waits up to `wait` seconds for another program's lock, calling `progress` meanwhile."""
 
     def __init__(self, wait: float = WAIT_SECONDS, progress: Progress = unwatched) -> None:
         self.path = paths.register()
         self._database = Database(self.path, wait, progress)
 
     def issue(self, draft: Certificate, render: Render, chosen_code: str = "") -> Stored:
-        """Numbers the draft, and stores its inputs, results and PDF, all in one transaction."""
+        """Give the draft the next number, and store its inputs, results and PDF, all in one transaction."""
         if bool(draft.corrects) != bool(draft.reason):
             raise InnageError("A correction needs both the number that it corrects and a reason.")
         with self._database.writing() as db:
-            draft, code, now = _with_predecessors(db, draft), station.code(chosen_code), clock()
-            query = "SELECT coalesce(max(sequence), 0) FROM certificates WHERE station = ? AND year = ?"
-            series = f"{code}-{now.year}"
-            sequence = 1 + max(db.execute(query, (code, now.year)).fetchone()[0], station.last_given(series))
-            issued = draft.numbered(rows.number_of(code, now.year, sequence), now)
-            pdf, pages = render(issued)
-            searched = [text for key, text in issued.details.items() if key not in ISSUER]
-            record = issued.record()
-            summary = summarize(record)
-            listing = Listing(
-                number=issued.number,
-                kind="certificate",
-                station=code,
-                year=now.year,
-                sequence=sequence,
-                issued=issued.issued,
-                **rows.listed(dict(issued.details)),
-                **summary._asdict(),
-                corrects=issued.corrects,
-                supersedes=" ".join(issued.supersedes.values()),
-                words=fold(" ".join([issued.number, issued.issued[:10], *searched, summary.subject])),
-                sha256=hashlib.sha256(pdf).hexdigest(),
-            )
-            content = Content(json.dumps(record), zlib.compress(json.dumps(pages._asdict()).encode()), pdf)
-            rows.insert(db, Held(listing, content).sealed())
-            stored = _stored(db, _listing(db, issued.number))
-        with suppress(InnageError), Database(self.path, wait=5).writing():  # it is issued, whatever becomes of this
-            station.note_given(issued.number, series, sequence)
+            draft = _with_predecessors(db, draft)
+            code = station.code(chosen_code)
+            now = clock()
+            number = _next_number(db, code, now.year)
+            certificate = draft.numbered(str(number), now)
+            rows.insert(db, _rows_for(certificate, number, render).with_digest())
+            stored = _stored(db, _listing(db, certificate.number))
+        # The certificate is issued now, even if this note cannot be saved.
+        with suppress(InnageError), Database(self.path, wait=BRIEF_WAIT_SECONDS).writing():
+            station.note_issued(certificate.number, _series(code, now.year), number.sequence)
         return stored
 
     def warnings_before_issue(self, corrects: str, chosen_code: str) -> list[str]:
-        """What the user should know before the next issue."""
+        """Return warnings if the clock seems to be wrong, or if the data folder has been copied or moved."""
         with self._database.reading() as db:
             earlier = rows.listings(db, "number = ?", corrects.strip().upper())
             earlier += rows.listings(db, "number = ?", station.latest_number())
-        now = clock()
-        later = [old for old in earlier if _moment(old.issued, now) > now + _CLOCK_SLACK]
-        cautions = [
-            f"This computer's clock says {now:%Y-%m-%d %H:%M}, which is before {old.number} was issued "
-            f"({old.issued[:16].replace('T', ' ')}). Check the date and the time."
-            for old in later[:1]
-        ]
-        return [*cautions, *filter(None, [station.caution(chosen_code)])]
+        warnings = [_clock_warning(earlier), station.moved_folder_warning(chosen_code)]
+        return [warning for warning in warnings if warning]
 
     def search(self, text: str = "", most: int = -1, by: str = "issued", rising: bool = False) -> list[RegisterEntry]:
-        """Every word must occur in the number, the date or a detail. `by` is one of ORDERS."""
-        way = "ASC" if rising else "DESC"
-        order = ", ".join(f"{term} {way}" for term in (*ORDERS[by], "issued", "sequence"))
-        words = fold(text).split()[:20]
-        where = " AND ".join(["1", *["instr(words, ?)"] * len(words)])
+        """Return the certificates that have every word of the text in their number, date or details.
+
+        `most` limits how many are returned, and -1 means no limit. `by` is a key of ORDERS.
+        """
+        direction = "ASC" if rising else "DESC"
+        order = ", ".join(f"{term} {direction}" for term in (*ORDERS[by], "issued", "sequence"))
+        words = fold(text).split()[:_MAX_SEARCH_WORDS]
+        where = " AND ".join("instr(words, ?)" for _ in words) or "1"
         with self._database.reading() as db:
-            found = rows.listings(db, f"{where} ORDER BY {order} LIMIT ?", *words, most)
+            listings = rows.listings(db, f"{where} ORDER BY {order} LIMIT ?", *words, most)
             lineage = Lineage(db)
-            return [_entry(db, listing, lineage) for listing in found]
+            return [_entry(db, listing, lineage) for listing in listings]
 
     def find(self, number: str) -> Stored | None:
+        """Return the certificate with exactly this number, or None. Raise if it is damaged."""
         with self._database.reading() as db:
-            return next((_stored(db, listing) for listing in rows.listings(db, "number = ?", number)), None)
+            listings = rows.listings(db, "number = ?", number)
+            return _stored(db, listings[0]) if listings else None
 
     def get(self, number: str) -> Stored:
+        """Return the certificate with this number, in upper or lower case. Raise if it is missing or damaged."""
         with self._database.reading() as db:
             return _stored(db, _listing(db, number))
 
@@ -133,45 +132,109 @@ def clock() -> datetime.datetime:
     return datetime.datetime.now().astimezone()
 
 
-def _moment(issued: str, default: datetime.datetime) -> datetime.datetime:
-    try:
-        return datetime.datetime.fromisoformat(issued).astimezone()
-    except (TypeError, ValueError):
-        return default
+def _clock_warning(earlier: list[Listing]) -> str:
+    """Return a warning if the clock is behind the time of an earlier issue, or else an empty string."""
+    now = clock()
+    for listing in earlier:
+        try:
+            issued = datetime.datetime.fromisoformat(listing.issued).astimezone()
+        except (TypeError, ValueError):  # the row is damaged
+            continue
+        if issued > now + _CLOCK_SLACK:
+            return (
+                f"This computer's clock says {now:%Y-%m-%d %H:%M}, which is before {listing.number} was issued "
+                f"({listing.issued[:16].replace('T', ' ')}). Check the date and the time."
+            )
+    return ""
+
+
+def _series(code: str, year: int) -> str:
+    return f"{code}-{year}"
+
+
+def _next_number(db: sqlite3.Connection, code: str, year: int) -> _Number:
+    """Return the next free number. The station's file is read too, in case the register is an older copy."""
+    query = "SELECT coalesce(max(sequence), 0) FROM certificates WHERE station = ? AND year = ?"
+    (last_in_register,) = db.execute(query, (code, year)).fetchone()
+    last = max(last_in_register, station.last_sequence(_series(code, year)))
+    return _Number(code, year, last + 1)
+
+
+def _rows_for(certificate: Certificate, number: _Number, render: Render) -> DocumentRows:
+    """Render a numbered certificate, and return the rows that store it."""
+    pdf, pages = render(certificate)
+    record = certificate.record()
+    summary = summarize(record)
+    searched_details = [text for key, text in certificate.details.items() if key not in ISSUER]
+    listing = Listing(
+        number=certificate.number,
+        kind="certificate",
+        station=number.station,
+        year=number.year,
+        sequence=number.sequence,
+        issued=certificate.issued,
+        **rows.listed_details(dict(certificate.details)),
+        **summary._asdict(),
+        corrects=certificate.corrects,
+        supersedes=" ".join(certificate.supersedes.values()),
+        words=fold(" ".join([certificate.number, certificate.issued[:10], *searched_details, summary.subject])),
+        sha256=hashlib.sha256(pdf).hexdigest(),
+    )
+    compressed_pages = zlib.compress(json.dumps(pages._asdict()).encode())
+    return DocumentRows(listing, Content(json.dumps(record), compressed_pages, pdf))
 
 
 def _with_predecessors(db: sqlite3.Connection, draft: Certificate) -> Certificate:
-    """A correction also supersedes the rivals of the one that it corrects, and so settles between them."""
+    """Return the draft with the documents that it supersedes: the one that it corrects, and that one's rivals."""
     if not draft.corrects:
         return draft
-    old, lineage = _listing(db, draft.corrects), Lineage(db)
+    old = _listing(db, draft.corrects)
+    lineage = Lineage(db)
     if lineage.successors(old.sha256):
         raise InnageError(f"{old.number} is {_entry(db, old, lineage).status} already: correct that one.")
-    _stored(db, old)  # it must be sound, for its SHA-256 to be trusted
+    _stored(db, old)  # raises if it is damaged, since its SHA-256 could then be wrong
     rivals = {rival.number: rival.sha256 for rival in lineage.rivals(old.sha256)}
     return draft._replace(corrects=old.number, supersedes={old.number: old.sha256, **rivals})
 
 
 def _listing(db: sqlite3.Connection, number: str) -> Listing:
-    for listing in rows.listings(db, "number = ?", number.strip().upper()):
-        return listing
-    raise InnageError(f'The register has no certificate "{number}".')
+    listings = rows.listings(db, "number = ?", number.strip().upper())
+    if not listings:
+        raise InnageError(f'The register has no certificate "{number}".')
+    return listings[0]
+
+
+def _superseded_status(listing: Listing, successors: list[Correction]) -> str:
+    """Name the successors, with their vessel if it differs. Version 1 could link two ships' certificates by mistake."""
+    names = []
+    for successor in successors:
+        if successor.vessel in ("", listing.vessel):
+            names.append(successor.number)
+        else:
+            names.append(f"{successor.number} (for {successor.vessel})")
+    return f"superseded by {', '.join(names)}"
+
+
+def _correction_status(db: sqlite3.Connection, listing: Listing, rivals: str) -> str:
+    """Say what a correction corrects. The certificate with that number here may be a different document."""
+    predecessors = str(listing.supersedes).split()
+    with_that_number = rows.listings(db, "number = ?", listing.corrects)
+    if any(other.sha256 not in predecessors for other in with_that_number):
+        status = f"corrects another laptop's {listing.corrects}"
+    else:
+        status = f"corrects {listing.corrects}"
+    return f"{status}, but is rivalled by {rivals}" if rivals else status
 
 
 def _entry(db: sqlite3.Connection, listing: Listing, lineage: Lineage) -> RegisterEntry:
     successors = lineage.successors(listing.sha256)
-    rivals = ", ".join(link.number for link in lineage.rivals(listing.sha256))
+    rivals = ", ".join(rival.number for rival in lineage.rivals(listing.sha256))
     status = ""
-    if successors:  # another vessel is named, since version 1 could link two ships' certificates by mistake
-        named = (
-            f"{s.number} (for {s.vessel})" if s.vessel not in ("", listing.vessel) else s.number for s in successors
-        )
-        status = f"superseded by {', '.join(named)}"
+    if successors:
+        status = _superseded_status(listing, successors)
     elif listing.corrects:
-        namesakes = rows.listings(db, "number = ?", listing.corrects)
-        another = any(old.sha256 not in str(listing.supersedes).split() for old in namesakes)
-        status = f"corrects another laptop's {listing.corrects}" if another else f"corrects {listing.corrects}"
-        status += f", but is rivalled by {rivals}" if rivals else ""
+        status = _correction_status(db, listing, rivals)
+    # A damaged column can hold a value of any type, so each is converted to text.
     return RegisterEntry(
         number=str(listing.number),
         issued=str(listing.issued),
@@ -182,15 +245,16 @@ def _entry(db: sqlite3.Connection, listing: Listing, lineage: Lineage) -> Regist
         quantity=str(listing.quantity),
         unit=str(listing.unit),
         corrects=listing.corrects,
-        superseded_by=", ".join(link.number for link in successors),
+        superseded_by=", ".join(successor.number for successor in successors),
         rivals=rivals,
         status=status,
     )
 
 
 def _stored(db: sqlite3.Connection, listing: Listing) -> Stored:
-    held = rows.fetch(db, listing)
-    if not held.is_sound():
+    document = rows.fetch(db, listing)
+    if not document.is_intact():
         raise InnageError(f"The register's copy of {listing.number} is damaged. Restore a backup to mend it.")
-    record, pages = json.loads(held.content.record), json.loads(zlib.decompress(held.content.pages))
-    return Stored(_entry(db, listing, Lineage(db)), record, pages, held.content.pdf)
+    record = json.loads(document.content.record)
+    pages = json.loads(zlib.decompress(document.content.pages))
+    return Stored(_entry(db, listing, Lineage(db)), record, pages, document.content.pdf)

@@ -1,4 +1,4 @@
-"""One document as the register holds it, and whether it is still as it was stored."""
+"""The database rows of one document: reading them, writing them, and checking them for damage."""
 
 import hashlib
 import json
@@ -8,6 +8,7 @@ from typing import NamedTuple
 
 from innage.engine.errors import InnageError
 
+# The details that have their own columns
 LISTED = ("vessel", "cargo", "client")
 
 
@@ -26,44 +27,51 @@ class Listing(NamedTuple):
     subject: str
     quantity: str
     unit: str
-    corrects: str  # the number, for people
-    supersedes: str  # the SHA-256 of each PDF that it takes the place of, apart by spaces
-    words: str  # what a search looks through
-    sha256: str  # of its PDF, which is what identifies it
-    digest: str | None = None  # of all the rest, and of its content. Version 1 has none.
+    corrects: str  # the number of the corrected document, for display
+    supersedes: str  # the SHA-256 of each PDF that it supersedes, separated by spaces
+    words: str  # the text that a search looks through
+    sha256: str  # the SHA-256 of its PDF, which identifies the document
+    digest: str | None = None  # covers the other columns and the content; version 1 has none
 
 
 class Content(NamedTuple):
-    """A row of the table `documents`, less the number."""
+    """A row of the table `documents`, without the number."""
 
     record: str
     pages: bytes
     pdf: bytes
 
 
-class Held(NamedTuple):
+class DocumentRows(NamedTuple):
+    """The two rows that store one document."""
+
     listing: Listing
     content: Content
 
     def identities(self) -> set[str]:
         return identities(self.listing.sha256, self.content)
 
-    def sealed(self) -> "Held":
+    def with_digest(self) -> "DocumentRows":
         return self._replace(listing=self.listing._replace(digest=self._digest()))
 
     def _digest(self) -> str:
-        listed = json.dumps(self.listing._replace(digest=None)._asdict())
-        parts = (listed.encode(), self.content.record.encode(), self.content.pages, self.content.pdf)
+        columns = json.dumps(self.listing._replace(digest=None)._asdict())
+        parts = (columns.encode(), self.content.record.encode(), self.content.pages, self.content.pdf)
         return hashlib.sha256(b"".join(hashlib.sha256(part).digest() for part in parts)).hexdigest()
 
-    def is_sound(self) -> bool:
+    def is_intact(self) -> bool:
         try:
-            return self._agrees_with_its_pdf() if self.listing.digest is None else self.listing.digest == self._digest()
+            if self.listing.digest is None:
+                return self._agrees_with_its_pdf()
+            return self.listing.digest == self._digest()
         except (AttributeError, InnageError, LookupError, TypeError, ValueError, zlib.error):
             return False  # damage can turn a value into one of another type
 
     def _agrees_with_its_pdf(self) -> bool:
-        """Version 1 has a digest of the PDF alone, but the PDF carries the record, and zlib checks the pages."""
+        """Check a document of version 1, which has a digest of its PDF only.
+
+        The record is compared with the copy attached to the PDF, and zlib's checksum covers the pages.
+        """
         from innage.certificates.pdf import Pdf
 
         listing, content = self
@@ -74,35 +82,41 @@ class Held(NamedTuple):
             and json.loads(Pdf(content.pdf, listing.number).attachment()) == record
             and record["number"] == listing.number == number_of(listing.station, listing.year, listing.sequence)
             and (record["issued"], record["corrects"]) == (listing.issued, listing.corrects)
-            and listed(record["details"]) == {key: getattr(listing, key) for key in LISTED}
+            and listed_details(record["details"]) == {key: getattr(listing, key) for key in LISTED}
         )
 
 
 def identities(sha256: str, content: Content) -> set[str]:
-    """One, unless damage has reached the PDF or its SHA-256. It seldom reaches both."""
-    readable = isinstance(content.pdf, bytes) and content.pdf
-    return {str(sha256), hashlib.sha256(content.pdf).hexdigest()} if readable else {str(sha256)}
+    """Return both the stored SHA-256 and that of the stored PDF.
+
+    They differ only in a damaged document. Damage seldom affects both, so one of them still identifies it.
+    """
+    digests = {str(sha256)}
+    if isinstance(content.pdf, bytes) and content.pdf:
+        digests.add(hashlib.sha256(content.pdf).hexdigest())
+    return digests
 
 
 def number_of(station: str, year: int, sequence: int) -> str:
     return f"{station}-{year}-{sequence:04d}"
 
 
-def listed(details: dict[str, str]) -> dict[str, str]:
+def listed_details(details: dict[str, str]) -> dict[str, str]:
     return {key: " ".join(details.get(key, "").split()) for key in LISTED}
 
 
 def listings(db: sqlite3.Connection, where: str = "1", *values: object) -> list[Listing]:
+    """Return the listings that match an SQL condition. `values` are its parameters."""
     rows = db.execute(f"SELECT {', '.join(Listing._fields)} FROM certificates WHERE {where}", values)
     return [Listing(*row) for row in rows]
 
 
-def fetch(db: sqlite3.Connection, listing: Listing) -> Held:
-    return Held(listing, content_of(db, listing.number))
+def fetch(db: sqlite3.Connection, listing: Listing) -> DocumentRows:
+    return DocumentRows(listing, content_of(db, listing.number))
 
 
 def content_of(db: sqlite3.Connection, number: str) -> Content:
-    """Empty, and so unsound, where it cannot be read."""
+    """Return a document's content. If it cannot be read, return empty content, which then counts as damaged."""
     try:
         row = db.execute("SELECT record, pages, pdf FROM documents WHERE number = ?", (number,)).fetchone()
     except sqlite3.DatabaseError as error:
@@ -112,11 +126,11 @@ def content_of(db: sqlite3.Connection, number: str) -> Content:
     return Content(*row) if row else Content("", b"", b"")
 
 
-def insert(db: sqlite3.Connection, held: Held, on_conflict: str = "ABORT") -> None:
-    """REPLACE passes the triggers that forbid a change, and is only for mending a damaged copy."""
+def insert(db: sqlite3.Connection, document: DocumentRows, on_conflict: str = "ABORT") -> None:
+    """Write a document. REPLACE bypasses the triggers that forbid changes, so use it only to repair damage."""
     for table, row in (
-        ("certificates", held.listing._asdict()),
-        ("documents", {"number": held.listing.number, **held.content._asdict()}),
+        ("certificates", document.listing._asdict()),
+        ("documents", {"number": document.listing.number, **document.content._asdict()}),
     ):
-        places = ", ".join(f":{name}" for name in row)
-        db.execute(f"INSERT OR {on_conflict} INTO {table} ({', '.join(row)}) VALUES ({places})", row)
+        parameters = ", ".join(f":{name}" for name in row)
+        db.execute(f"INSERT OR {on_conflict} INTO {table} ({', '.join(row)}) VALUES ({parameters})", row)

@@ -1,4 +1,4 @@
-"""The register's tables, and the way to them from each earlier version."""
+"""The register's tables, and the migrations from earlier versions."""
 
 import json
 import sqlite3
@@ -39,7 +39,10 @@ def create(db: sqlite3.Connection) -> None:
 
 
 def show_as_current(db: sqlite3.Connection) -> None:
-    """Lets version 1 be read without a change to it: it may be a backup on a read-only stick."""
+    """Add a temporary view that makes a file of version 1 look like the current version.
+
+    The file is not changed, because it may be a backup on a read-only drive.
+    """
 
     def identities(number: str) -> str:
         for (sha256,) in db.execute("SELECT sha256 FROM main.certificates WHERE number = ?", (number,)).fetchall():
@@ -50,7 +53,7 @@ def show_as_current(db: sqlite3.Connection) -> None:
     def summary(number: str) -> dict[str, str]:
         try:
             return summarize(json.loads(rows.content_of(db, number).record))._asdict()
-        except (AttributeError, LookupError, TypeError, ValueError):  # it is damaged, and says so when it is opened
+        except (AttributeError, LookupError, TypeError, ValueError):  # the damage is reported when it is opened
             return Summary()._asdict()
 
     db.create_function("identities", 1, identities)
@@ -59,14 +62,14 @@ def show_as_current(db: sqlite3.Connection) -> None:
 
 
 def migrate(db: sqlite3.Connection, version: int, progress: Progress) -> None:
-    """Within the caller's transaction."""
+    """Bring a register from `version` to the current version, within the caller's transaction."""
     for step in range(version, VERSION):
         MIGRATIONS[step](db, progress)
     _finish(db)
 
 
 def _from_version_1(db: sqlite3.Connection, progress: Progress) -> None:
-    """A damaged document gets no digest, and so stays known as damaged."""
+    """Add the columns of version 2. A damaged document gets no digest, so that it still counts as damaged."""
     show_as_current(db)
     listings = rows.listings(db)
     db.execute("DROP VIEW temp.certificates")
@@ -76,13 +79,15 @@ def _from_version_1(db: sqlite3.Connection, progress: Progress) -> None:
     for column in ("supersedes", *Summary._fields):
         db.execute(f"ALTER TABLE certificates ADD COLUMN {column} TEXT NOT NULL DEFAULT ''")
     db.execute("ALTER TABLE certificates ADD COLUMN digest TEXT")
-    for count, listing in enumerate(listings):
-        progress(count, len(listings))
-        held = rows.fetch(db, listing)
+    for index, listing in enumerate(listings):
+        progress(index, len(listings))
+        document = rows.fetch(db, listing)
+        if document.is_intact():
+            document = document.with_digest()
         db.execute(
             "UPDATE certificates SET supersedes = :supersedes, subject = :subject, quantity = :quantity, "
             "unit = :unit, digest = :digest WHERE number = :number",
-            (held.sealed() if held.is_sound() else held).listing._asdict(),
+            document.listing._asdict(),
         )
 
 
@@ -90,6 +95,7 @@ MIGRATIONS = {1: _from_version_1}
 
 
 def _finish(db: sqlite3.Connection) -> None:
+    """Add the triggers that forbid changes, and mark the file as a register of the current version."""
     for table in ("certificates", "documents"):
         for change in ("update", "delete"):
             db.execute(

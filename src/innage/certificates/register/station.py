@@ -16,32 +16,33 @@ _LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"
 
 
 def machine() -> str:
-    """The system's own identifier, with the machine's name, which tells apart two that were cloned from one disk."""
+    """Return the system's identifier and the machine's name. The name tells apart machines cloned from one disk."""
     return f"{computer.identifier()} {computer.name()}"
 
 
 def _owner_of(location: str) -> str:
+    """Return the digest that stands for a data folder on this machine, as the owner of a code."""
     return hashlib.sha256(f"{machine()} {location}".encode(errors="replace")).hexdigest()[:16]
 
 
-def _here() -> str:
-    """Identify this folder on this machine. A stick is known by its serial number, because its letter changes."""
+def _this_folder() -> str:
+    """Identify this folder on this machine. A USB drive is known by its serial number, because its letter changes."""
     folder = paths.home().resolve()
     if paths.is_movable() and (serial := computer.volume_serial(folder)):
         return _owner_of(f"{serial:08X}{str(folder).removeprefix(folder.drive)}")
-    return _here_by_path()
+    return _this_folder_by_path()
 
 
-def _here_by_path() -> str:
+def _this_folder_by_path() -> str:
     """Identify this folder as release 1.1.0 did, so that its code is kept."""
     return _owner_of(str(paths.home().resolve()))
 
 
 def _drawn_codes(store: Store) -> dict[str, str]:
-    """Return the drawn codes by owner, with this folder's code from 1.1.0 moved to its present owner."""
+    """Return the randomly drawn codes by owner, with this folder's code from 1.1.0 moved to its present owner."""
     drawn = store.texts("drawn")
-    if _here() not in drawn and _here_by_path() in drawn:
-        drawn[_here()] = drawn.pop(_here_by_path())
+    if _this_folder() not in drawn and _this_folder_by_path() in drawn:
+        drawn[_this_folder()] = drawn.pop(_this_folder_by_path())
     return drawn
 
 
@@ -51,41 +52,51 @@ def validate(code: str) -> None:
 
 
 def is_foreign(chosen: str) -> bool:
-    """Whether the code in the settings came with a folder that was copied or moved from elsewhere."""
-    return Store("station").texts("owners").get(chosen, _here()) not in (_here(), _here_by_path())
+    """Return whether the code in the settings came with a folder that was copied or moved from elsewhere."""
+    owner = Store("station").texts("owners").get(chosen)
+    return owner is not None and owner not in (_this_folder(), _this_folder_by_path())
 
 
 def claim(code: str) -> None:
+    """Record that a code that the user chose belongs to this folder."""
     store = Store("station")
-    if store.texts("owners").get(code) != _here():
-        store.update(owners=store.texts("owners") | {code: _here()})
+    if store.texts("owners").get(code) != _this_folder():
+        store.update(owners=store.texts("owners") | {code: _this_folder()})
 
 
 def inherit(drawn: str) -> None:
-    """Keeps the code that version 1 of the register drew, unless this folder has one already."""
+    """Keep the code that version 1 of the register drew, unless this folder has one already."""
     store = Store("station")
     if not store.texts("drawn"):
-        store.update(drawn={_here(): drawn})
+        store.update(drawn={_this_folder(): drawn})
 
 
 def code(chosen: str) -> str:
-    """The user's own code if it is this folder's, or else one drawn for it. Call it under the register's lock."""
+    """Return the chosen code if it belongs to this folder, or else the folder's random code.
+
+    Call it under the register's lock.
+    """
     if chosen and not is_foreign(chosen):
         validate(chosen)
         claim(chosen)
         return chosen
     store = Store("station")
     drawn = _drawn_codes(store)
-    if _here() not in drawn:
-        drawn[_here()] = "".join(secrets.choice(_LETTERS) for _ in range(6))
+    if _this_folder() not in drawn:
+        drawn[_this_folder()] = "".join(secrets.choice(_LETTERS) for _ in range(6))
     if drawn != store.texts("drawn"):
         store.update(drawn=drawn)
-    return drawn[_here()]
+    return drawn[_this_folder()]
 
 
-def caution(chosen: str) -> str:
-    drawn = _drawn_codes(Store("station"))
-    if not (is_foreign(chosen) if chosen else drawn and _here() not in drawn):
+def moved_folder_warning(chosen: str) -> str:
+    """Return a warning if the data folder was copied or moved and so gets a new code, or else an empty string."""
+    if chosen:
+        has_moved = is_foreign(chosen)
+    else:
+        drawn = _drawn_codes(Store("station"))
+        has_moved = bool(drawn) and _this_folder() not in drawn
+    if not has_moved:
         return ""
     instead = f" in place of {chosen}. If no other laptop uses {chosen}, set it again" if chosen else ""
     return (
@@ -94,8 +105,8 @@ def caution(chosen: str) -> str:
     )
 
 
-def last_given(series: str) -> int:
-    """The highest sequence given under a code and year, even if an older register has since been put in place."""
+def last_sequence(series: str) -> int:
+    """Return the highest sequence number issued for a code and year, even if the register is now an older copy."""
     last = Store("station").record("last").get(series)
     return last if isinstance(last, int) else 0
 
@@ -108,7 +119,7 @@ def knows_of_certificates() -> bool:
 def note_restored(sequences: dict[str, int]) -> None:
     """Record the highest restored sequence of each code and year. Call it under the register's lock."""
     store = Store("station")
-    highest = {series: max(sequence, last_given(series)) for series, sequence in sequences.items()}
+    highest = {series: max(sequence, last_sequence(series)) for series, sequence in sequences.items()}
     store.update(last=store.record("last") | highest)
 
 
@@ -116,7 +127,7 @@ def latest_number() -> str:
     return Store("station").get("latest", "")
 
 
-def note_given(number: str, series: str, sequence: int) -> None:
-    """Call it under the register's lock, once the issue is committed."""
+def note_issued(number: str, series: str, sequence: int) -> None:
+    """Record an issued number. Call it under the register's lock, after the issue is committed."""
     store = Store("station")
-    store.update(latest=number, last=store.record("last") | {series: max(sequence, last_given(series))})
+    store.update(latest=number, last=store.record("last") | {series: max(sequence, last_sequence(series))})
