@@ -22,8 +22,8 @@ ISSUER = """
 import os
 from innage import calculators
 from innage.certificates import certificate, pages, register
-from innage.worksheet.fields import Context
-found = calculators.get("temperature").calculate({"value": "18 C"}, Context())
+from innage.worksheet.fields import ParseContext
+found = calculators.get("temperature").calculate({"value": "18 C"}, ParseContext())
 def render(_):
     return os.urandom(2_000_000), pages.Pages("", "", "A4", False, False, "", [])
 while True:
