@@ -9,7 +9,7 @@ from innage.engine.errors import InputError, MissingInput
 from innage.worksheet.fields import ParseContext
 from innage.worksheet.standard_fields import DENSITY, VOLUME
 from innage.worksheet.warnings import RegroupedNumber
-from innage.worksheet.worksheet import read_fields
+from innage.worksheet.worksheet import MPMS_11_5_1, read_fields
 
 
 def read(**inputs):
@@ -58,3 +58,11 @@ def test_a_regrouped_number_points_to_its_field():
 
 def test_advice_is_not_printed_on_paper():
     assert calculate("units", value="24,386 bbl", to="m3").warnings_for_paper == []
+
+
+def test_a_typed_vcf_is_marked_as_typed():
+    assert calculate("vcf", vcf="0.99", base="15C").results["vcf"].typed
+
+
+def test_a_standard_that_is_used_only_for_rounding_is_listed():
+    assert calculate("vcf", vcf="0.99", base="15C", volume="100 m3").standards == (MPMS_11_5_1,)

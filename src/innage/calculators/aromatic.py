@@ -22,7 +22,7 @@ from innage.worksheet.worksheet import Values, Worksheet
 PURE = "pure"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class PureDensityUsed(CalculationWarning):
     product: str
     pure_g_ml: Decimal

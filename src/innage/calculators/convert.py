@@ -32,7 +32,7 @@ DECIMALS = Field(
 )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class ResultsLeftOut(CalculationWarning):
     """The results at the other base could not be calculated, because of an error in one input."""
 

@@ -18,7 +18,7 @@ from innage.worksheet.fields import Choice, Field, plain_number
 from innage.worksheet.numbers import NumberError, figure, term
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 from innage.worksheet.warnings import Advice, CalculationWarning
-from innage.worksheet.worksheet import Values, Worksheet
+from innage.worksheet.worksheet import MPMS_11_5_1, TABLE_1_SOURCE, Values, Worksheet
 
 MPMS_9_1 = "API MPMS 9.1 (ASTM D1298)"
 INSTRUMENTS = {
@@ -32,7 +32,7 @@ _HOT = 55  # °C: beside a reading in API, this and more is an everyday figure i
 _LARGEST_CORRECTION = 20  # kg/m³: a larger one was typed in another unit than the reading's
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class CelsiusLooksLikeFahrenheit(Advice):
     celsius: Decimal
 
@@ -110,7 +110,7 @@ def _reduce(method: Method, sheet: Worksheet, reading: Reading, base: str) -> Re
         if "60F" in at:
             sheet.quantity("api_gravity", "API gravity at 60 °F", density_in("API", at["60F"]), "API")
             relative = density_in("RD", at["60F"])
-            sheet.result("relative_density", "Relative density 60/60 °F", relative, 5, "", "API MPMS 11.5.1, Table 1")
+            sheet.result("relative_density", "Relative density 60/60 °F", relative, 5, "", TABLE_1_SOURCE, MPMS_11_5_1)
         for other, name in BASE_NAMES.items():
             if other in at:
                 sheet.quantity(f"density_{other.lower()}", f"Density at {name}", at[other], "kg/m3")

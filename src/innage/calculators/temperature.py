@@ -1,4 +1,4 @@
-"""Temperature: API MPMS 11.5.1, Annex E."""
+"""The Temperature calculator, by API MPMS 11.5.1, Annex E."""
 
 from innage.engine.units import degrees, round_celsius
 from innage.worksheet import standard_fields
@@ -6,12 +6,15 @@ from innage.worksheet.calculation import Result
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import term
-from innage.worksheet.worksheet import TABLE_1_SOURCE, Values, Worksheet
+from innage.worksheet.worksheet import MPMS_11_5_1, TABLE_1_SOURCE, Values, Worksheet
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
     value = values["value"]
-    fahrenheit, celsius, typed = degrees(value, "F"), degrees(value, "C"), term(value.number)
+    fahrenheit = degrees(value, "F")
+    celsius = degrees(value, "C")
+    typed = term(value.number)
+    sheet.standards.append(MPMS_11_5_1)
     sheet.result("fahrenheit", "Fahrenheit, to 0.1", fahrenheit, 1, "F", "API MPMS 11.5.1, Annex E")
     sheet.result("celsius", "Celsius, to 0.1", celsius, 1, "C", "API MPMS 11.5.1, Annex E")
     sheet.results["celsius_table1"] = Result("Celsius, to 0.05", round_celsius(celsius), celsius, "C", TABLE_1_SOURCE)

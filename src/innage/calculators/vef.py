@@ -27,7 +27,7 @@ OPERATIONS = Choice({"load": "Loads", "discharge": "Discharges"}, {"load": "load
 VOYAGES = Field("voyages", "Voyages", Voyages(), "The latest, without the present one.", required=True)
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class TooFewVoyages(CalculationWarning):
     qualifying: int
 
@@ -37,7 +37,7 @@ class TooFewVoyages(CalculationWarning):
         return f"There is no VEF: it takes {FEWEST_QUALIFYING} qualifying voyages, and there are {self.qualifying}."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class RatioMovedByRounding(CalculationWarning):
     voyages: tuple[str, ...]
 
@@ -47,7 +47,7 @@ class RatioMovedByRounding(CalculationWarning):
         return f"Whole numbers move the ratio of {', '.join(self.voyages)}. Is the unit too large, or the mark misread?"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class DuplicateVoyages(CalculationWarning):
     voyages: tuple[str, ...]
 

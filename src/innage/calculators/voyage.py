@@ -40,7 +40,7 @@ _WEIGHTS = {
 BASIS = Field("basis", "Figures are", Choice(_VOLUMES | _WEIGHTS), "Needed only to take a figure from a saved job.")
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class LegPastTolerance(CalculationWarning):
     leg: str
     percent: Decimal
@@ -73,7 +73,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
         label = _LABELS[key]
         rounded = sheet.quantity(f"{key}_difference", label, exact, unit)
         percent = sheet.result(f"{key}_difference_percent", f"{label}, per cent", exact / bill * 100, 3, "%", ORDER)
-        sheet.results[f"{key}_difference"] = sheet.results[f"{key}_difference"]._replace(source=formula)
+        sheet.results[f"{key}_difference"] = sheet.results[f"{key}_difference"]._replace(source=formula, standard="")
         sheet.step(label, formula, numbers, rounded, unit, ORDER)
         if abs(exact / bill * 100) > values["tolerance"].number:
             sheet.warnings.append(LegPastTolerance(key, percent, values["tolerance"].number))

@@ -41,7 +41,7 @@ def add_up(sheets: Sheets) -> Sums:
         before, after = sums[Side.OPENING], sums[Side.CLOSING]
         moved = {key: after[key].value - before[key].value for key in after if key in before}
         sums[Side.TRANSFERRED] = {
-            key: after[key]._replace(value=value, exact=value, source="closing − opening")
+            key: after[key]._replace(value=value, exact=value, source="closing − opening", summed=False)
             for key, value in moved.items()
         }
     return sums
@@ -57,7 +57,7 @@ def _totals(rows: Sequence[Calculation], model: Calculation) -> Totals:
             continue
         total = total if results else round_half_up(total, _places(model, unit))
         label = TOTALS[TRADED[key].total if key in TRADED else key].label
-        totals[key] = Result(label, total, total, unit, SUM_OF_ROWS, minor=key in TRADED)
+        totals[key] = Result(label, total, total, unit, SUM_OF_ROWS, minor=key in TRADED, summed=True)
     return totals
 
 

@@ -47,7 +47,9 @@ def reweigh(values: Values, sheet: Worksheet, sums: Sums, base: str) -> None:
     sheet.warnings += [*own.warnings, *map(ImportNote, _doubt(sums, own))]
     for key in _WEIGHTS:
         weight = own.results[key]
-        moved[key] = moved[key]._replace(value=weight.value, exact=weight.exact, source=AT_TRANSFER_DENSITY)
+        moved[key] = moved[key]._replace(
+            value=weight.value, exact=weight.exact, source=AT_TRANSFER_DENSITY, summed=False
+        )
     sheet.heading("Transferred, at the transfer density")
     sheet.steps += own.steps
 
@@ -66,4 +68,4 @@ def from_parcels(sums: Sums, parcels: list[Sums]) -> None:
     for key in _WEIGHTS:
         total = sum((parcel[Side.TRANSFERRED][key].value for parcel in parcels), Decimal(0))
         if total != moved[key].value:
-            moved[key] = moved[key]._replace(value=total, exact=total, source="sum of the parcels")
+            moved[key] = moved[key]._replace(value=total, exact=total, source="sum of the parcels", summed=False)

@@ -29,7 +29,7 @@ class NoListGiven(CalculationWarning):
         return "No list is given, so the ship was taken as upright."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class CorrectedTwice(CalculationWarning):
     table: TableKind  # The trim or the list.
 
@@ -40,7 +40,7 @@ class CorrectedTwice(CalculationWarning):
         return f"The typed correction is on top of the tables' own for the {corrected}."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class NegativeVolume(CalculationWarning):
     volume_name: str
 
@@ -48,7 +48,7 @@ class NegativeVolume(CalculationWarning):
         return f"The tables give less than nothing for the {self.volume_name}, which was taken as 0."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class DoubtfulRows(CalculationWarning):
     volume_name: str
     anomaly: str  # The sentence that the import stored with the table.
@@ -90,7 +90,7 @@ class RoofPositionUnknown(CalculationWarning):
         return "With no gauge, it is not known whether the roof is clear of its critical zone."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class InCriticalZone(CalculationWarning):
     bottom: Quantity
     top: Quantity

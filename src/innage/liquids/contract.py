@@ -62,7 +62,7 @@ def vcf(inputs: LiquidInputs, liquid: Liquid, pressure: float, base: str) -> Dec
 def typed(inputs: LiquidInputs, sheet: Worksheet, base: str) -> Decimal:
     factor = inputs.typed_vcf
     assert factor is not None
-    sheet.results["vcf"] = Result(VCF_LABELS[base], factor, factor, "", TYPED)
+    sheet.results["vcf"] = Result(VCF_LABELS[base], factor, factor, "", TYPED, typed=True)
     sheet.facts[Fact.TABLE] = f"VCF {TYPED}"
     sheet.step("VCF", "As typed, and not worked out by Innage", "", factor, "", "")
     if inputs.vcf_places:

@@ -68,7 +68,7 @@ def factor_result(factor: Factor, api: Decimal, air: bool, vcf59: Decimal | None
     unit, air = f"{factor.gives}/{factor.per}", air and factor.weighs
     source = f"API MPMS 11.5.1, {factor.clause}, Eq {factor.equation + air}"
     label = f"Factor {medium(air)}" if factor.weighs else "Factor"
-    return Result(label, round_half_up(exact, factor.places), exact, unit, source)
+    return Result(label, round_half_up(exact, factor.places), exact, unit, source, standard=MPMS_11_5_1)
 
 
 def shared_term(api: Decimal, air: bool) -> tuple[str, str]:
@@ -123,5 +123,6 @@ def by_density(g_ml: Decimal, label: str, source: str, volume: str, weight: str)
 def same_kind(source: str, target: str) -> Route:
     """The exact ratio of two units, at one and the same temperature."""
     exact = rescale(Quantity(Decimal(1), source), target)
-    factor = Result("Factor", significant(exact, 12), exact, f"{target}/{source}", "API MPMS 11.5.1, Annex A")
+    unit = f"{target}/{source}"
+    factor = Result("Factor", significant(exact, 12), exact, unit, "API MPMS 11.5.1, Annex A", standard=MPMS_11_5_1)
     return Route(factor, exact, source, target)

@@ -1,7 +1,4 @@
-"""The warnings that correcting and weighing a liquid can give.
-
-A warning that holds no figures is not decorated again, because each dataclass slows the start of the program.
-"""
+"""The warnings that correcting and weighing a liquid can give."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -14,7 +11,7 @@ from innage.worksheet.warnings import Advice, CalculationWarning
 HEAVIEST_ASPHALT = 1200  # In kg/m³. D4311 itself has no upper limit.
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class ApiLooksLikeDensity(Advice):
     api: Decimal
 
@@ -45,7 +42,7 @@ class TypedVcfOnWrongSide(CalculationWarning):
         return "The typed VCF is on the wrong side of 1: a liquid that is warmer than the base has less."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class TypedVcfFarOff(CalculationWarning):
     calculated: Decimal
     source: str
@@ -103,7 +100,7 @@ class GlassNotCorrected(CalculationWarning):
         return "API MPMS 11.2.4 has no correction for a hydrometer's glass, and none was made."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class TypedDensityIgnored(CalculationWarning):
     product: str
 
@@ -113,7 +110,7 @@ class TypedDensityIgnored(CalculationWarning):
         return f"The density that was typed is not used: the table of {self.product} gives it."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class TableDoesNotReachBase(CalculationWarning):
     product: str
     base: str
@@ -127,7 +124,7 @@ class TableDoesNotReachBase(CalculationWarning):
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class DensityUnlikePure(CalculationWarning):
     product: str
     pure_g_ml: Decimal
@@ -142,7 +139,7 @@ class DensityUnlikePure(CalculationWarning):
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class ColderThanTable4(CalculationWarning):
     product: str
     first_row_celsius: Decimal

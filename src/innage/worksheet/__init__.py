@@ -1,1 +1,1 @@
-"""What every calculator is made of: numbers, fields, the worksheet and the Calculation."""
+"""The parts that every calculator is made of: numbers, fields, the worksheet and the `Calculation`."""

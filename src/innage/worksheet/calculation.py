@@ -13,11 +13,12 @@ if TYPE_CHECKING:
     from innage.engine.capacity import RowUsed
 
 Cell = str | Decimal
-SUM_OF_ROWS = "sum of the rows"
+SUM_OF_ROWS = "sum of the rows"  # The source of a `Result` that is `summed`.
+_MAX_QUOTED_LENGTH = 40
 
 
 class Fact(StrEnum):
-    """What a calculation rests on beyond its inputs, with its label on paper."""
+    """Something other than an input that a calculation depends on. The value is its label on paper."""
 
     AIR = "Weight in air"
     BASE = "Base"
@@ -42,17 +43,22 @@ class Fact(StrEnum):
 
 
 class Result(NamedTuple):
+    """One calculated figure, both rounded and exact."""
+
     label: str
     value: Decimal
     exact: Decimal
     unit: str
-    source: str
-    minor: bool = False  # shown in one of the calculation's tables, not in its list of results
-    unrounded: bool = False  # a factor whose exact value is the one that is used
+    source: str  # Where it comes from, in words for the reader. Code uses the fields below instead.
+    minor: bool = False  # It is shown in one of the calculation's tables, and not in the list of results.
+    unrounded: bool = False  # It is a factor whose exact value is the one that is used.
+    typed: bool = False  # It is a factor that the user typed, and that was not calculated.
+    summed: bool = False  # It is the sum of a table's rows, so a certificate prints it under its column.
+    standard: str = ""  # A standard that the calculation must list because of it, even if only for the rounding.
 
 
 class Step(NamedTuple):
-    """A line of the working. Its numbers are ungrouped and have decimal points."""
+    """One line of the working. Its numbers have decimal points and no grouping."""
 
     name: str
     formula: str
@@ -63,17 +69,17 @@ class Step(NamedTuple):
 
 
 class TableRole(Enum):
-    """What a table is for, which decides where it is shown."""
+    """The purpose of a table, which decides where it is shown."""
 
     TANKS = auto()
     ROWS_USED = auto()
     TOTALS = auto()
     ON_BOARD = auto()
-    DETAIL = auto()  # the command line prints it only with the working
-    TRADE = auto()  # likewise: each tank in all the trade's units
+    DETAIL = auto()  # The command line prints it only with the working.
+    TRADE = auto()  # It has each tank in all the trade's units, and is printed like DETAIL.
     EVERY_UNIT = auto()
     FACTORS = auto()
-    SIGNED = auto()  # it belongs on the page that is signed
+    SIGNED = auto()  # It belongs on the page that is signed.
     OTHER = auto()
 
 
@@ -82,43 +88,45 @@ class Table(NamedTuple):
     headings: tuple[str, ...]
     rows: tuple[tuple[Cell, ...], ...]
     note: str = ""
-    printed: bool = True  # on the certificate and the command line, as well as in the window
-    totalled: bool = False  # its last row is a total
+    printed: bool = True  # It is on the certificate and the command line, as well as in the window.
+    totalled: bool = False  # Its last row is a total.
     role: TableRole = TableRole.OTHER
-    subtotals: tuple[int, ...] = ()  # the rows that are
+    subtotals: tuple[int, ...] = ()  # The indexes of the rows that are subtotals.
 
 
 class Curve(NamedTuple):
+    """A plot of one line and some marked points."""
+
     x_label: str
     y_label: str
     line: tuple[tuple[float, float], ...]
     marks: tuple[tuple[float, float], ...]
-    hollow: tuple[tuple[float, float], ...] = ()  # marks that do not count
-    band: tuple[float, ...] = ()  # the lowest and the highest y that do
+    hollow: tuple[tuple[float, float], ...] = ()  # The marks that do not count.
+    band: tuple[float, ...] = ()  # The lowest and the highest y at which a mark counts.
 
 
 class Waterfall(NamedTuple):
-    """The way from one figure to another: each stop's label, and the figure that has been reached there."""
+    """A chart of the steps from one figure to another."""
 
-    stops: tuple[tuple[str, Decimal], ...]
-    end: str  # the label of the last figure
+    stops: tuple[tuple[str, Decimal], ...]  # Each step's label, and the figure that has been reached there.
+    end: str  # The label of the last figure.
     unit: str
 
 
 class Calculation(NamedTuple):
-    """With `errors`, it holds only the results that do not depend on the faulty inputs."""
+    """A finished calculation. If it has `errors`, it holds only the results that do not depend on them."""
 
     calculator: str
     title: str
-    inputs: Texts  # as typed
-    context: ParseContext  # with only the products that it used
-    stated: Mapping[str, tuple[str, str]]  # each input as it is printed: label and text
+    inputs: Texts  # The text of each input, as it was typed.
+    context: ParseContext  # It holds only the products that were used.
+    stated: Mapping[str, tuple[str, str]]  # The label and the text of each input, as they are printed.
     facts: Mapping[Fact, str]
     standards: tuple[str, ...]
     results: Mapping[str, Result]
     working: tuple[Step, ...]
     warnings: tuple[CalculationWarning, ...]
-    errors: Texts  # reasons, by field
+    errors: Texts  # The reason for each field that is missing or invalid.
     tables: tuple[Table, ...] = ()
     curve: Curve | None = None
     missing: frozenset[str] = frozenset()  # The fields of `errors` that are required and blank.
@@ -137,9 +145,12 @@ class Calculation(NamedTuple):
 
 
 def first_error(errors: Texts, inputs: Texts, labels: Texts = MappingProxyType({})) -> str:
-    """One sentence that names the field, the value and the limit. A typed fault goes before a blank."""
+    """Return one sentence that names a field, its value and the limit. An invalid input comes before a blank one."""
     name = min(errors, key=lambda name: not inputs.get(name))
-    field, text = labels.get(name) or name.replace("_", "-"), inputs.get(name, "")
-    shown = text if len(text) <= 40 else text[:40] + "…"
-    quoted = text and "|" not in text  # a list says which of its rows is at fault
-    return f'{field} "{shown}" {errors[name]}' if quoted else f"{field} {errors[name]}"
+    label = labels.get(name) or name.replace("_", "-")
+    text = inputs.get(name, "")
+    if not text or "|" in text:  # The error of a list already says which of its rows is wrong.
+        return f"{label} {errors[name]}"
+    if len(text) > _MAX_QUOTED_LENGTH:
+        text = text[:_MAX_QUOTED_LENGTH] + "…"
+    return f'{label} "{text}" {errors[name]}'

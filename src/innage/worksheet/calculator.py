@@ -1,4 +1,4 @@
-"""A calculator: its fields, and the function that works them out."""
+"""The definition of a calculator: its fields, and the function that calculates its results."""
 
 from collections.abc import Callable, Container, Mapping
 from dataclasses import dataclass
@@ -7,25 +7,32 @@ from typing import NamedTuple
 from innage.engine.errors import InnageError, InputError, MissingInput
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.fields import Field, ParseContext, Texts
-from innage.worksheet.worksheet import MPMS_11_5_1, Values, Worksheet, read_fields
+from innage.worksheet.worksheet import Values, Worksheet, read_fields
 
 
 class Card(NamedTuple):
-    """A headline figure of the window."""
+    """One of the large figures at the top of a calculator's page."""
 
     title: str
     key: str
     exact: bool = False
-    unless: "tuple[str, Card] | None" = None  # with that input or result, this card takes its place
+    unless: "tuple[str, Card] | None" = None  # If there is an input or result of that name, that card is shown instead.
 
-    def suited_to(self, found: Calculation) -> "Card":
-        if self.unless and (self.unless[0] in found.inputs or self.unless[0] in found.results):
-            return self.unless[1]
+    def suited_to(self, calculation: Calculation) -> "Card":
+        """Return the card to show for a calculation: this one, or its alternative."""
+        if self.unless is None:
+            return self
+        name, alternative = self.unless
+        if name in calculation.inputs or name in calculation.results:
+            return alternative
         return self
 
 
 class Start(NamedTuple):
-    """The window's first choice of what to show. If it serves a field, it counts once that is filled in."""
+    """The text that a field has when the window first opens.
+
+    If it `serves` another field, it counts as an input only once that field is filled in.
+    """
 
     name: str
     text: str
@@ -34,19 +41,24 @@ class Start(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Procedure:
+    """Some fields, and a function that writes the results for their values on a worksheet."""
+
     name: str
     title: str
     fields: tuple[Field, ...]
     compute: Callable[[Values, Worksheet], None]
 
     def field_for_error(self, name: str) -> str:
-        """The field that an error is about: the engine says "density" for a hydrometer's reading."""
+        """Return the field that an error is about. For example, the engine says "density" for a reading."""
         if any(field.name == name for field in self.fields):
             return name
-        return next((field.name for field in self.fields if name in field.aliases.split(",")), name)
+        for field in self.fields:
+            if name in field.aliases.split(","):
+                return field.name
+        return name
 
     def run(self, values: Values, sheet: Worksheet) -> dict[str, str]:
-        """Compute as far as the values allow, and return every field's error."""
+        """Calculate as far as the values allow, and return the error of each field that has one."""
         sheet.ton_places = values.get("ton_places")
         try:
             self.compute(values, sheet)
@@ -58,26 +70,31 @@ class Procedure:
         return values.errors
 
     def calculate(self, inputs: Texts, context: ParseContext, *, explain: bool = True) -> Calculation:
-        typed = {f.name: text for f in self.fields if (text := inputs.get(f.name, "").strip())}
+        """Read the typed inputs and return their calculation. With `explain`, it includes the working."""
+        typed = {field.name: text for field in self.fields if (text := inputs.get(field.name, "").strip())}
         sheet = Worksheet(explain)
         values = read_fields(self.fields, typed, context, sheet.warnings)
         return self.finish(typed, context, values, sheet)
 
     def finish(self, typed: Texts, context: ParseContext, values: Values, sheet: Worksheet) -> Calculation:
-        """`calculate`, for values that have been read already."""
+        """Return the calculation of values that have already been read."""
         errors = self.run(values, sheet)
-        given = [field for field in self.fields if field.name in typed]
-        used = {own.name: own for field in given for own in field.kind.products(typed[field.name], context)}
-        if any("11.5.1" in result.source for result in sheet.results.values()):  # if only for its rounding
-            sheet.standards.append(MPMS_11_5_1)
+        stated = {}
+        products_used = {}
+        for field in self.fields:
+            if field.name in typed:
+                text = typed[field.name]
+                stated[field.name] = (field.label, field.kind.shown_in(text, context))
+                for product in field.kind.products(text, context):
+                    products_used[product.name] = product
         return Calculation(
             calculator=self.name,
             title=sheet.title or self.title,
             inputs=typed,
-            context=context._replace(products=used),
-            stated={field.name: (field.label, field.kind.shown_in(typed[field.name], context)) for field in given},
+            context=context._replace(products=products_used),
+            stated=stated,
             facts=sheet.facts,
-            standards=tuple(dict.fromkeys(sheet.standards)),
+            standards=sheet.standards_used(),
             results=sheet.results,
             working=tuple(sheet.steps),
             warnings=tuple(dict.fromkeys(sheet.warnings)),
@@ -94,20 +111,26 @@ class Command(Procedure):
     """A procedure that has a command and a certificate."""
 
     summary: str
-    # The results that a spreadsheet gets, each with the optional inputs that it needs ("a b|c" is a and b,
-    # or else c). The first is a look-up table's.
+    # The results that go into a spreadsheet, each with the optional inputs that it needs: "a b|c" means a and b, or
+    # else c. A look-up table shows the first of them.
     main: Texts
-    # The results that its paper exists for: those under the first of these inputs or results that it has, or "".
+    # The results that a certificate shows in large type, under the input or result that selects them. The first entry
+    # that applies is used, and "" always applies.
     headline: Mapping[str, tuple[str, ...]]
 
     def headline_keys(self, inputs: Texts, results: Container[str]) -> list[str]:
-        offered = (keys for name, keys in self.headline.items() if not name or name in inputs or name in results)
-        return next(filter(None, ([key for key in keys if key in results] for keys in offered)), [])
+        """Return the keys of the results that a certificate shows in large type."""
+        for name, keys in self.headline.items():
+            applies = not name or name in inputs or name in results
+            available = [key for key in keys if key in results]
+            if applies and available:
+                return available
+        return []
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Calculator(Command):
-    """One that has a page of the window as well."""
+    """A command that also has a page in the window."""
 
     cards: tuple[Card, ...]
     example: Texts
@@ -116,7 +139,7 @@ class Calculator(Command):
 
 
 def checked(calculation: Calculation) -> Calculation:
-    """The calculation, if it is whole."""
+    """Return the calculation, or raise its first error if it has any."""
     if calculation.errors:
         raise InnageError(first_error(calculation.errors, calculation.inputs))
     return calculation

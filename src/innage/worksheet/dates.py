@@ -1,4 +1,4 @@
-"""Dates as they are typed and printed. The day is never taken for the month."""
+"""Reading and writing dates. The day is never mistaken for the month."""
 
 import datetime
 import re
@@ -9,7 +9,7 @@ _PARTS = re.compile(r"[0-9]+|[^\W\d_]+")
 
 
 def read(text: str) -> datetime.date | None:
-    """None if it is no date, or could be two.
+    """Return the date that a text gives, or None if it is not a date or could mean two dates.
 
     >>> [str(read(text)) for text in ("2026-03-04", "4 mar 2026", "March 4, 2026", "21/12/2026", "12.21.2026")]
     ['2026-03-04', '2026-03-04', '2026-03-04', '2026-12-21', '2026-12-21']
@@ -20,20 +20,27 @@ def read(text: str) -> datetime.date | None:
     if len(parts) != 3 or len(text) > 30:
         return None
     first, second, third = parts
-    orders = [(first, second, third)] if len(first) == 4 and first.isdigit() else []
-    orders = orders or [(third, second, first), (third, first, second)]
-    found = set()
+    if len(first) == 4 and first.isdigit():
+        orders = [(first, second, third)]
+    else:
+        orders = [(third, second, first), (third, first, second)]
+    dates = set()
     for year, month, day in orders:
         with suppress(ValueError):
             if len(year) == 4:
-                found.add(datetime.date(int(year), _month(month), int(day)))
-    return found.pop() if len(found) == 1 else None
+                dates.add(datetime.date(int(year), _month(month), int(day)))
+    return dates.pop() if len(dates) == 1 else None
 
 
 def _month(text: str) -> int:
-    named = (count for count, name in enumerate(_MONTHS, 1) if len(text) > 2 and name.startswith(text.capitalize()))
-    return next(named, None) or int(text)
+    """Return a month's number, from that number or from at least three letters of its name."""
+    if len(text) >= 3:
+        for number, name in enumerate(_MONTHS, 1):
+            if name.startswith(text.capitalize()):
+                return number
+    return int(text)
 
 
 def written(date: datetime.date) -> str:
+    """Write a date like 4 March 2026."""
     return f"{date.day} {_MONTHS[date.month - 1]} {date.year}"

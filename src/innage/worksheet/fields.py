@@ -1,4 +1,4 @@
-"""An input is declared once, and serves as a flag, a field of the window and a spreadsheet column."""
+"""Fields and their types. An input is declared once, and serves as a flag, a form's field and a column."""
 
 import re
 from collections.abc import Callable, Iterable, Mapping
@@ -23,7 +23,7 @@ OwnProduct = Impure | Factored | Tabled
 
 
 class ParseContext(NamedTuple):
-    """What typed text means beyond itself: the decimal mark, the user's own products, and the tables in use."""
+    """What is needed to read typed text: the decimal mark, the user's products and the ship's tables."""
 
     mark: str = "."
     products: Mapping[str, OwnProduct] = MappingProxyType({})
@@ -31,40 +31,44 @@ class ParseContext(NamedTuple):
 
 
 class FieldType:
-    """How text becomes a value. This one keeps it as text."""
+    """The way in which a field's text becomes a value. This base class keeps it as text."""
 
     units: tuple[str, ...] = ()
 
     def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
-        """The value, and a warning on how it was read. Raises NumberError."""
+        """Return the value of a text, and any warning about how it was read. Raise `NumberError` if invalid.
+
+        A number that is typed without a unit takes `unit`.
+        """
         return text, None
 
     def show(self, text: str) -> str:
-        """The text as a certificate prints it."""
+        """Return the text as a certificate prints it."""
         return text
 
     def restate(self, text: str, old_mark: str, new_mark: str) -> str:
-        """The text, rewritten to mean the same under another decimal mark."""
+        """Rewrite the text so that it means the same under another decimal mark."""
         return text
 
     def products(self, text: str, context: ParseContext) -> list[OwnProduct]:
-        """The user's own products that the text names, which a record of it must carry."""
+        """Return the user's products that the text names. A stored calculation must include them."""
         return []
 
     def shown_in(self, text: str, context: ParseContext) -> str:
-        """`show`, where the text may name one of the user's products."""
+        """Return the text as `show` does, unless it names one of the user's products."""
         named = self.products(text, context)
         return named[0].name if named else self.show(text)
 
     def hint(self, text: str) -> str:
-        """What to say beside a field that holds this text, in place of its help."""
+        """Return a note to show beside a field that holds this text, instead of the field's help."""
         return ""
 
 
 class Measure(FieldType):
-    """A number and its unit. With `implied`, the unit may be left out.
+    """A number and its unit. If a unit is `implied`, it may be left out.
 
-    `below` holds, by unit, a figure that the field never reaches; `words` stand in for a number.
+    `below` gives, for each unit, a figure that the field never reaches; this tells a decimal mark from grouping.
+    `words` are texts that may be typed instead of a number, with their values.
     """
 
     def __init__(
@@ -76,8 +80,11 @@ class Measure(FieldType):
         implied: str | None = None,
         words: Mapping[str, object] | None = None,
     ) -> None:
-        self.units, self.check, self.implied = units, check, implied
-        self.below, self.words = below or {}, words or {}
+        self.units = units
+        self.check = check
+        self.below = below or {}
+        self.implied = implied
+        self.words = words or {}
 
     def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         if len(text) > numbers.LONGEST:
@@ -87,21 +94,21 @@ class Measure(FieldType):
             if text.casefold() in self.words:
                 return self.words[text.casefold()], None
             raise NumberError("is not a number")
-        found = unit_of(rest) if rest else unit or self.implied
-        if found is None or (found not in self.units and found != self.implied):
+        typed_unit = unit_of(rest) if rest else unit or self.implied
+        if typed_unit is None or (typed_unit not in self.units and typed_unit != self.implied):
             if not self.units:
                 raise NumberError("must be a plain number")
             raise NumberError(f"needs one of these units: {', '.join(map(pretty, self.units))}")
-        number, regrouped = numbers.parse(digits, context.mark, self.below.get(found))
+        number, regrouped = numbers.parse(digits, context.mark, self.below.get(typed_unit))
         if number.adjusted() > 12 or (number and number.adjusted() < -20):
             raise NumberError("must be 0, or from 10^-20 to 10^12 in size")
-        value = Quantity(number, found)
+        value = Quantity(number, typed_unit)
         if self.check:
             self.check(value)
         return value, RegroupedNumber(digits, number) if regrouped else None
 
     def show(self, text: str) -> str:
-        """The digits as they were typed, and the unit as it is printed."""
+        """Return the digits as they were typed, with the unit in its printed form."""
         digits, rest = numbers.split(text)
         unit = unit_of(rest)
         return f"{digits} {pretty(unit)}" if digits and unit else text
@@ -111,7 +118,9 @@ class Measure(FieldType):
 
 
 def between(lowest: str, highest: str) -> Callable[[Quantity], None]:
-    low, high = Decimal(lowest), Decimal(highest)
+    """Return a check that a number is within two limits, inclusive."""
+    low = Decimal(lowest)
+    high = Decimal(highest)
 
     def check(value: Quantity) -> None:
         if not low <= value.number <= high:
@@ -121,28 +130,32 @@ def between(lowest: str, highest: str) -> Callable[[Quantity], None]:
 
 
 def plain_number(lowest: str, highest: str) -> Measure:
-    """A number below a thousand, without a unit."""
+    """Return the type of a number that has no unit and is below a thousand."""
     return Measure((), between(lowest, highest), below={"": 1000}, implied="")
 
 
 class Choice(FieldType):
-    """One of a closed list: `options` gives each key its label, and `aliases` its everyday names."""
+    """One option from a list. `options` gives each key its label, and `aliases` gives it other names."""
 
-    searched = False  # the window finds an option by typing any of its names
+    searched = False  # If true, the window offers a search box in which any name of an option finds it.
 
     def __init__(self, options: Mapping[str, str], aliases: Mapping[str, str] | None = None) -> None:
-        self.options, self.aliases = options, aliases or {}
+        self.options = options
+        self.aliases = aliases or {}
 
     def labels(self, context: ParseContext) -> Mapping[str, str]:
         return self.options
 
     def key(self, text: str) -> str | None:
+        """Return the key of the option that a text names, or None."""
         if text in self.options:
             return text
-        same = squash if numbers.split(text)[1] else str  # a bare 1.0 must not pass for 10
-        wanted = same(text)
+        # A bare number is compared as it was typed, because without its punctuation 1.0 would match 10.
+        normalize = squash if numbers.split(text)[1] else str
+        wanted = normalize(text)
         for key, label in self.options.items():
-            if wanted in map(same, (key, label, *self.aliases.get(key, key).split(","))):
+            names = (key, label, *self.aliases.get(key, key).split(","))
+            if wanted in map(normalize, names):
                 return key
         unit = unit_of(text)
         return unit if unit in self.options else None
@@ -158,7 +171,7 @@ class Choice(FieldType):
 
 
 class Switch(Choice):
-    """Yes or no: a bare flag on the command line."""
+    """A choice of yes or no. On the command line it is a flag without a value."""
 
     def __init__(self, off: str = "no", on: str = "yes", *, off_words: str = "no", on_words: str = "yes") -> None:
         super().__init__({"no": off, "yes": on}, {"no": f"n,false,0,{off_words}", "yes": f"y,true,1,x,{on_words}"})
@@ -168,16 +181,18 @@ class Switch(Choice):
 
 
 class Field(NamedTuple):
+    """One input of a calculation."""
+
     name: str
     label: str
     kind: FieldType
     help: str
     required: bool = False
     default: str = ""
-    aliases: str = ""  # everyday column names, separated by commas
-    shown: Callable[[Texts, ParseContext], bool] | None = None  # when the window offers it; None is always
-    rare: bool = False  # the window folds it away until it is wanted
-    by_name: bool = True  # a column that is headed by its name holds it; if not, only one headed by an alias does
+    aliases: str = ""  # Other headings for its column, separated by commas.
+    shown: Callable[[Texts, ParseContext], bool] | None = None  # Whether the window shows it now. None means always.
+    rare: bool = False  # The window hides it until the user asks for more fields.
+    by_name: bool = True  # If false, only an alias identifies its column, and its own name does not.
 
     @property
     def flag(self) -> str:
@@ -185,7 +200,7 @@ class Field(NamedTuple):
 
 
 def with_unit(text: str, unit: str) -> str:
-    """A bare number with the unit of its field or column; any other text as it is."""
+    """Add a unit to a number that has none. Return any other text unchanged."""
     digits, rest = numbers.split(text)
     if unit == "in" and _FRACTION.fullmatch(text.strip()):
         return f"{text.strip()} {unit}"
@@ -193,6 +208,6 @@ def with_unit(text: str, unit: str) -> str:
 
 
 def restated(fields: Iterable[Field], texts: Texts, old_mark: str, new_mark: str) -> dict[str, str]:
-    """Inputs typed under one decimal mark, rewritten to mean the same under another."""
+    """Rewrite typed inputs so that they mean the same under another decimal mark."""
     kinds = {field.name: field.kind for field in fields}
     return {name: kinds.get(name, FieldType()).restate(text, old_mark, new_mark) for name, text in texts.items()}

@@ -1,4 +1,4 @@
-"""Lengths as they are typed and printed, feet and inches among them."""
+"""Reading and writing lengths, including feet and inches."""
 
 import re
 from collections.abc import Mapping
@@ -33,34 +33,37 @@ _PARTS_OF_AN_INCH = (2, 4, 8, 10, 16, 32, 64)
 
 @lru_cache(maxsize=4096)
 def inches(text: str, bare: bool = False) -> Decimal | None:
-    """A length that is written in feet and inches, or with a fraction. With `bare`, inches need no mark.
+    """Return the inches in a length that is written in feet and inches, or with a fraction.
+
+    Return None for any other text. With `bare`, inches need no unit after them.
 
     >>> [str(inches(text)) for text in ("21 ft 9 3/4 in", "21'-9¾\\"", "3/8 in", "21 ft", "21.5 ft", "1040")]
     ['261.75', '261.75', '0.375', 'None', 'None', 'None']
     """
-    found = _FEET_AND_INCHES.fullmatch(text.translate(_GLYPHS).strip())
-    if not found or not (found["feet"] or found["mark"] or bare):
+    match = _FEET_AND_INCHES.fullmatch(text.translate(_GLYPHS).strip())
+    if not match or not (match["feet"] or match["mark"] or bare):
         return None
-    marked_by_a_sign = found["mark"] in ('"', "''") or "'" in found[0]
-    if not (found["top"] or (found["feet"] and found["inches"]) or marked_by_a_sign):
-        return None  # a plain number and its unit
-    if not (found["feet"] or found["inches"] or found["top"]):
+    marked_by_a_sign = match["mark"] in ('"', "''") or "'" in match[0]
+    if not (match["top"] or (match["feet"] and match["inches"]) or marked_by_a_sign):
+        return None  # It is a plain number with a unit.
+    if not (match["feet"] or match["inches"] or match["top"]):
         return None
-    total = Decimal((found["inches"] or "0").replace(",", "."))
-    if found["top"]:
-        top, bottom = int(found["top"]), int(found["bottom"])
+    total = Decimal((match["inches"] or "0").replace(",", "."))
+    if match["top"]:
+        top = int(match["top"])
+        bottom = int(match["bottom"])
         if bottom not in _PARTS_OF_AN_INCH or top >= bottom or total % 1:
             raise NumberError("has a fraction that is no part of an inch: write it like 21 ft 9 3/4 in")
         total += Decimal(top) / bottom
-    if found["feet"]:
+    if match["feet"]:
         if total >= 12:
             raise NumberError("must have less than 12 inches after its feet")
-        total += 12 * int(found["feet"])
-    return -total if found["sign"] == "-" else total
+        total += 12 * int(match["feet"])
+    return -total if match["sign"] == "-" else total
 
 
 def written(length: Quantity) -> str:
-    """With a decimal point, as the working has its numbers.
+    """Write a length for the working, with a decimal point. Inches are written as feet and inches.
 
     >>> [written(Quantity(Decimal(n), unit)) for n, unit in (("261.75", "in"), ("-0.125", "in"), ("1040", "mm"))]
     ['21 ft 9 3/4 in', '−1/8 in', '1040 mm']
@@ -68,30 +71,33 @@ def written(length: Quantity) -> str:
     if length.unit != "in":
         return f"{figure(length.number)} {length.unit}"
     feet, rest = divmod(abs(length.number), 12)
-    part = Fraction(rest % 1)
-    if part and 64 % part.denominator == 0:
-        words = [str(int(rest)), str(part)] if rest > 1 or feet else [str(part)]
+    fraction = Fraction(rest % 1)
+    if not fraction or 64 % fraction.denominator:
+        text = f"{figure(rest.normalize())} in"
+    elif rest > 1 or feet:
+        text = f"{int(rest)} {fraction} in"
     else:
-        words = [figure(rest.normalize())]
-    sign = "−" if length.number < 0 else ""
-    return sign + " ".join([f"{int(feet)} ft", *words, "in"] if feet else [*words, "in"])
+        text = f"{fraction} in"
+    if feet:
+        text = f"{int(feet)} ft {text}"
+    return f"−{text}" if length.number < 0 else text
 
 
 class Length(Measure):
-    """From `lowest` to `highest` metres."""
+    """A length in any unit, which must be from `lowest` to `highest` metres."""
 
     def __init__(self, lowest: int, highest: int, words: Mapping[str, object] | None = None) -> None:
-        super().__init__(UNITS, self._within_limits, below=BELOW, words=words)
-        self._limits = lowest, highest
+        super().__init__(UNITS, self._check_limits, below=BELOW, words=words)
+        self._lowest = lowest
+        self._highest = highest
 
-    def _within_limits(self, length: Quantity) -> None:
-        lowest, highest = self._limits
-        if not lowest <= rescale(length, "m") <= highest:
-            raise NumberError(f"must be from {lowest} to {highest} m")
+    def _check_limits(self, length: Quantity) -> None:
+        if not self._lowest <= rescale(length, "m") <= self._highest:
+            raise NumberError(f"must be from {self._lowest} to {self._highest} m")
 
     def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         total = inches(text, bare=unit == "in") if len(text) <= numbers.LONGEST else None
         if total is None:
             return super().read(text, context, unit)
-        self._within_limits(Quantity(total, "in"))
+        self._check_limits(Quantity(total, "in"))
         return Quantity(total, "in"), None

@@ -1,4 +1,4 @@
-"""The one number parser, and the writing of numbers that it reads back."""
+"""Reading typed numbers, and writing numbers so that they can be read back."""
 
 import re
 from collections.abc import Mapping
@@ -10,14 +10,14 @@ from innage.engine.rounding import significant, to_decimal
 LONGEST = 40
 MARKS = {"point": ".", "comma": ","}
 MARK_NAMES = {mark: name for name, mark in MARKS.items()}
-UNDECIDED = ""  # the decimal mark of a file that uses both
+UNDECIDED = ""  # The decimal mark of a file that uses both marks.
 
 _SPACERS = " \u00a0\u202f\u2009\u2007'’"
 _LEADING = re.compile(
     rf"([-+\u2212\u2013]?)\s?([.,]?[0-9](?:[0-9.,]|[{_SPACERS}](?=[0-9]))*)(?:[eE]([-+\u2212]?[0-9]{{1,3}}))?(.*)",
     re.DOTALL,
 )
-_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－＋", "0123456789.,-+")  # as East Asian keyboards type them
+_FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－＋", "0123456789.,-+")  # East Asian keyboards type these.
 _TO_SPACE = str.maketrans(dict.fromkeys(_SPACERS, " "))
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([., ])[0-9]{3})(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")
 _AMBIGUOUS = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
@@ -29,9 +29,9 @@ class NumberError(ValueError):
     """Text that cannot be read. Its message completes a sentence that starts with the field's name."""
 
 
-@lru_cache(maxsize=4096)  # a keystroke leaves every other input as it was
+@lru_cache(maxsize=4096)  # After a keystroke, every other input is unchanged.
 def split(text: str) -> tuple[str, str]:
-    """The number at the start of a text, and the rest. The number is empty where there is none."""
+    """Return the number at the start of a text, and the rest of the text. If there is no number, it is ""."""
     text = text.strip() if text.isascii() else text.strip().translate(_FULL_WIDTH)
     match = _LEADING.match(text)
     return (text[: match.start(4)], match[4].strip()) if match else ("", text)
@@ -39,10 +39,10 @@ def split(text: str) -> tuple[str, str]:
 
 @lru_cache(maxsize=4096)
 def parse(text: str, mark: str, below: int | None = None) -> tuple[Decimal, bool]:
-    """Read a number, and tell whether a lone mark was taken as grouping.
+    """Return a number, and whether its only mark was taken to group thousands.
 
-    `mark` settles only `24,386` and its like. Where the field stays `below` some figure and
-    grouping would reach it, the lone mark is the decimal mark whatever `mark` says.
+    The decimal `mark` matters only for a number such as `24,386`. If the field is always `below` some figure, and
+    grouping would reach that figure, the only mark is the decimal mark whatever `mark` says.
 
     >>> parse("361.901,00", "."), parse("24,386", "."), parse("17,785", ".", below=1000)
     ((Decimal('361901.00'), False), (Decimal('24386'), True), (Decimal('17.785'), False))
@@ -55,37 +55,42 @@ def parse(text: str, mark: str, below: int | None = None) -> tuple[Decimal, bool
     sign, digits, exponent, _ = match.groups()
     regrouped = False
     if not exponent and _AMBIGUOUS.fullmatch(digits):
-        whole, found, fraction = digits[:-4], digits[-4], digits[-3:]
-        if found != mark and (below is None or int(whole + fraction) < below):
+        typed_mark = digits[-4]
+        integer, fraction = digits.split(typed_mark)
+        if typed_mark != mark and (below is None or int(integer + fraction) < below):
             if mark == UNDECIDED:
-                raise NumberError(f"could be {whole}{fraction} or {whole}.{fraction}: the file uses both marks")
-            whole, fraction, regrouped = whole + fraction, "", True
+                raise NumberError(f"could be {integer}{fraction} or {integer}.{fraction}: the file uses both marks")
+            integer += fraction
+            fraction = ""
+            regrouped = True
     else:
-        whole, fraction = _parts(digits)
+        integer, fraction = _parts(digits)
     power = "e" + exponent.replace("\u2212", "-") if exponent else ""
-    number = Decimal(f"{whole}.{fraction}{power}")
-    return (number.copy_negate() if number and sign not in "+" else number), regrouped
+    number = Decimal(f"{integer}.{fraction}{power}")
+    if number and sign not in ("", "+"):
+        number = number.copy_negate()
+    return number, regrouped
 
 
 def _parts(digits: str) -> tuple[str, str]:
-    """The digits before and after the decimal mark."""
+    """Return the digits before and after the decimal mark, without any grouping."""
     last = max(digits.rfind("."), digits.rfind(","))
     if last >= 0 and digits.count(digits[last]) == 1:
-        whole, fraction = digits[:last], digits[last + 1 :]
+        integer, fraction = digits[:last], digits[last + 1 :]
     else:
-        whole, fraction = digits, ""
-    if whole and not whole.isdigit():
-        whole = whole.translate(_TO_SPACE)
-        if not _GROUPED.fullmatch(whole):
+        integer, fraction = digits, ""
+    if integer and not integer.isdigit():
+        integer = integer.translate(_TO_SPACE)
+        if not _GROUPED.fullmatch(integer):
             raise NumberError("has its digits wrongly grouped: write it like 1234.5 or 1,234.5")
-        whole = re.sub("[., ]", "", whole)
+        integer = re.sub("[., ]", "", integer)
     if fraction and not fraction.isdigit():
         raise NumberError("has a gap after its decimal mark")
-    return whole, fraction
+    return integer, fraction
 
 
 def evident_mark(text: str, below: int | None = None) -> str:
-    """The decimal mark that a number shows beyond doubt, or "".
+    """Return the decimal mark that a number clearly uses, or "" if it could be either.
 
     >>> [evident_mark(text) for text in ("31,7 C", "1,234,567", "24,386", "12")]
     [',', '.', '', '']
@@ -106,17 +111,19 @@ def other_mark(mark: str) -> str:
 
 def restate(text: str, old_mark: str, new_mark: str) -> str:
     """Rewrite a typed value so that it means under the new mark what it meant under the old."""
-    return text if old_mark == new_mark else _MARK_IN_NUMBER.sub(lambda found: other_mark(found[0]), text)
+    return text if old_mark == new_mark else _MARK_IN_NUMBER.sub(lambda match: other_mark(match[0]), text)
 
 
 def plain(number: Decimal, mark: str = ".") -> str:
-    """Without grouping: for JSON, files and the clipboard."""
-    text = str(number)  # three times as fast as a format
+    """Write a number without grouping, for JSON, files and the clipboard."""
+    text = str(number)  # This is three times as fast as a format string.
     return (f"{number:f}" if "E" in text else text).replace(".", mark)
 
 
 def grouped(number: Decimal, mark: str = ".") -> str:
-    """For reading. With a decimal comma, spaces group: the other party could misread points.
+    """Write a number with its thousands grouped, for people to read.
+
+    With a decimal comma the groups are separated by spaces, because the other party could misread points.
 
     >>> grouped(Decimal("42107.7820"))
     '42,107.7820'
@@ -126,7 +133,7 @@ def grouped(number: Decimal, mark: str = ".") -> str:
 
 
 def figure(number: Decimal | float, digits: int = 12) -> str:
-    """A number for the working: as it stands if it is short, else to so many significant digits."""
+    """Write a number for the working. A long one is rounded to `digits` significant digits."""
     exact = number if isinstance(number, Decimal) else significant(to_decimal(number), 17)
     if len(exact.as_tuple().digits) > digits:
         exact = significant(exact, digits)
@@ -134,7 +141,7 @@ def figure(number: Decimal | float, digits: int = 12) -> str:
 
 
 def symbols(terms: Mapping[str, Decimal | float], digits: int = 12) -> str:
-    """What each symbol of a formula stands for.
+    """Write the value of each symbol of a formula.
 
     >>> symbols({"t": Decimal(-5), "a": 0.25})
     't = −5; a = 0.25'
@@ -143,10 +150,10 @@ def symbols(terms: Mapping[str, Decimal | float], digits: int = 12) -> str:
 
 
 def term(number: Decimal | float, digits: int = 12) -> str:
-    """`figure`, in brackets if it is negative."""
+    """Write a number as `figure` does, but in brackets if it is negative."""
     return f"({figure(number, digits)})" if number < 0 else figure(number, digits)
 
 
 def localize(formula: str, mark: str) -> str:
-    """A line of working, whose numbers have points, with the reader's decimal mark."""
+    """Replace the decimal points in a line of the working with the reader's decimal mark."""
     return formula if mark == "." else _POINT_IN_NUMBER.sub(",", formula)

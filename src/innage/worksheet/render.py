@@ -1,11 +1,12 @@
-"""A calculation laid out as tables, and tables as text. Nothing here computes."""
+"""The layout of a calculation as tables, and of tables as text. Nothing here calculates."""
 
 import re
 from collections.abc import Mapping
 from decimal import Decimal
+from itertools import zip_longest
 from typing import NamedTuple
 
-from innage.worksheet.calculation import SUM_OF_ROWS, Calculation, Result, Step, Table
+from innage.worksheet.calculation import Calculation, Cell, Result, Step, Table
 from innage.worksheet.numbers import grouped, localize, plain
 from innage.worksheet.unit_names import pretty
 
@@ -13,110 +14,136 @@ _SIGNED_VALUE = re.compile(r"[-+]+|[-+] ?[0-9.,]+(e-?[0-9]+)? ?(°? ?[CF]|°? ?A
 
 
 class FormattedCell(NamedTuple):
-    """A cell ready to show. A number needs room for `pad` more characters to line up its decimal mark."""
+    """A cell that is ready to show."""
 
     text: str
     numeric: bool
-    pad: int = 0
-    whole: bool = False  # its padding includes the place of a decimal mark
+    pad: int = 0  # The characters of space that a number needs after it, to line up its decimal mark.
+    whole: bool = False  # It is a whole number, so one character of its padding stands for the narrower decimal mark.
     subtotal: bool = False
 
     def padding(self, digit_width: float) -> int:
-        return round((self.pad - 0.5 * self.whole) * digit_width)
+        """Return the width of the space after the text, in the unit of `digit_width`."""
+        digits = self.pad - 0.5 if self.whole else self.pad
+        return round(digits * digit_width)
 
 
 def lay_out(table: Table, mark: str) -> tuple[list[FormattedCell], list[list[FormattedCell]]]:
-    """The headings and the rows."""
-    texts = [[grouped(c, mark) if isinstance(c, Decimal) else c for c in row] for row in table.rows]
-    tails = [[len(text) - text.find(mark) if mark in text else 0 for text in row] for row in texts]
-    longest = [
-        max((tail[i] for tail, row in zip(tails, table.rows, strict=True) if isinstance(row[i], Decimal)), default=-1)
-        for i in range(len(table.headings))
-    ]
-    rows = [
-        [
-            FormattedCell(text, True, most - tail, most > 0 == tail)
-            if isinstance(cell, Decimal)
-            else FormattedCell(text, most >= 0)
-            for cell, text, tail, most in zip(*row, longest, strict=True)
-        ]
-        for row in zip(table.rows, texts, tails, strict=True)
-    ]
-    for place in table.subtotals:
-        rows[place] = [cell._replace(subtotal=True) for cell in rows[place]]
-    return [FormattedCell(text, most >= 0) for text, most in zip(table.headings, longest, strict=True)], rows
+    """Return a table's headings and rows as text, with the decimal marks of each column lined up."""
+    headings = []
+    rows: list[list[FormattedCell]] = [[] for _ in table.rows]
+    for index, heading in enumerate(table.headings):
+        column = _format_column([row[index] for row in table.rows], mark)
+        headings.append(FormattedCell(heading, any(cell.numeric for cell in column)))
+        for row, cell in zip(rows, column, strict=True):
+            row.append(cell)
+    for index in table.subtotals:
+        rows[index] = [cell._replace(subtotal=True) for cell in rows[index]]
+    return headings, rows
+
+
+def _format_column(cells: list[Cell], mark: str) -> list[FormattedCell]:
+    """Format the cells of one column. In a column that has numbers, text is aligned like them."""
+    numbers = {index: grouped(cell, mark) for index, cell in enumerate(cells) if isinstance(cell, Decimal)}
+    tails = {index: _tail_length(text, mark) for index, text in numbers.items()}
+    longest = max(tails.values(), default=0)
+    column = []
+    for index, cell in enumerate(cells):
+        if isinstance(cell, Decimal):
+            tail = tails[index]
+            column.append(FormattedCell(numbers[index], True, longest - tail, longest > 0 and tail == 0))
+        else:
+            column.append(FormattedCell(cell, bool(numbers)))
+    return column
+
+
+def _tail_length(number: str, mark: str) -> int:
+    """Count a number's decimal mark and the digits after it."""
+    return len(number) - number.find(mark) if mark in number else 0
 
 
 def results_table(results: Mapping[str, Result]) -> Table:
-    rows = tuple((r.label, r.value, pretty(r.unit), r.source) for r in results.values() if not r.minor)
+    listed = [result for result in results.values() if not result.minor]
+    rows = tuple((result.label, result.value, pretty(result.unit), result.source) for result in listed)
     return Table("Results", ("Result", "Value", "Unit", "Source"), rows)
 
 
 def certified(calculation: Calculation) -> dict[str, Result]:
-    """The results that a certificate lists. A cargo's sums stand under their columns instead."""
-    return {key: r for key, r in calculation.results.items() if not r.minor and r.source != SUM_OF_ROWS}
+    """Return the results that a certificate lists. A cargo's totals are printed under their columns instead."""
+    return {key: result for key, result in calculation.results.items() if not (result.minor or result.summed)}
 
 
 def particulars(calculation: Calculation) -> list[tuple[str, str]]:
-    """The inputs as typed, and what else the calculation rests on."""
+    """Return the label and the text of each input, and of each fact that the calculation depends on."""
     facts = {fact.value: text for fact, text in calculation.facts.items()}
     return list((dict(calculation.stated.values()) | facts).items())
 
 
 def shown_step(step: Step, mark: str) -> Step:
+    """Return a line of the working with the reader's decimal mark and the printed form of its unit."""
     formula, numbers, result = (localize(text, mark) for text in (step.formula, step.numbers, step.result))
-    numbers = numbers.replace(" = ", "\u00a0=\u00a0")  # so that a line never breaks between a symbol and its value
+    numbers = numbers.replace(" = ", "\u00a0=\u00a0")  # A line must not break between a symbol and its value.
     return Step(step.name, formula, numbers, result, pretty(step.unit), step.clause)
 
 
 def table_text(table: Table, mark: str) -> str:
-    """Aligned for a terminal."""
-    headings, rows = lay_out(table, mark)
-    lines = [cell.text.split("\n") for cell in headings]
-    top = [
-        [
-            cell._replace(text=parts[line] if line < len(parts) else "")
-            for cell, parts in zip(headings, lines, strict=True)
-        ]
-        for line in range(max(map(len, lines)))
+    """Return a table as text, with its columns aligned for a terminal."""
+    headings, body = lay_out(table, mark)
+    rows = _heading_rows(headings) + body
+    widths = [max(len(cell.text) + cell.pad for cell in column) for column in zip(*rows, strict=True)]
+    lines = []
+    for row in rows:
+        cells = [_aligned(cell, width) for cell, width in zip(row, widths, strict=True)]
+        lines.append("  ".join(cells).rstrip())
+    return "\n".join(lines)
+
+
+def _heading_rows(headings: list[FormattedCell]) -> list[list[FormattedCell]]:
+    """Split headings that have several lines into one row for each line."""
+    split_headings = [heading.text.split("\n") for heading in headings]
+    return [
+        [heading._replace(text=text) for heading, text in zip(headings, line, strict=True)]
+        for line in zip_longest(*split_headings, fillvalue="")
     ]
-    rows = top + rows
-    widths = [max(len(row[i].text) + row[i].pad for row in rows) for i in range(len(headings))]
-    return "\n".join(
-        "  ".join(
-            (cell.text + " " * cell.pad).rjust(width) if cell.numeric else cell.text.ljust(width)
-            for cell, width in zip(row, widths, strict=True)
-        ).rstrip()
-        for row in rows
-    )
+
+
+def _aligned(cell: FormattedCell, width: int) -> str:
+    if cell.numeric:
+        return (cell.text + " " * cell.pad).rjust(width)
+    return cell.text.ljust(width)
 
 
 def working_text(calculation: Calculation) -> str:
+    """Return the working as text for a terminal."""
     lines = []
     for step in calculation.working:
         name, formula, numbers, result, unit, clause = shown_step(step, calculation.context.mark)
         lines.append(f"{name}  [{clause}]" if clause else name)
-        lines += [
-            f"    {line}".rstrip() for line in (*formula.split("\n"), numbers, result and f"= {result} {unit}") if line
-        ]
+        details = [*formula.split("\n"), numbers]
+        if result:
+            details.append(f"= {result} {unit}")
+        lines += [f"    {detail}".rstrip() for detail in details if detail]
     return "\n".join(lines)
 
 
 def clipboard_text(calculation: Calculation) -> str:
-    """Tabs between cells and no grouping, so that it pastes into a spreadsheet."""
+    """Return a calculation as text that pastes into a spreadsheet, with tabs between cells and no grouping."""
     mark = calculation.context.mark
-    lines = [(calculation.title,), *particulars(calculation), *results_table(calculation.results).rows]
+    rows = [(calculation.title,), *particulars(calculation), *results_table(calculation.results).rows]
     for table in calculation.tables:
-        lines += [(), (table.title,), table.headings, *table.rows]
-    lines += [("Warning", str(warning)) for warning in calculation.warnings]
-    return "\n".join(
-        "\t".join(plain(c, mark) if isinstance(c, Decimal) else escape_formula(" ".join(c.split())) for c in line)
-        for line in lines
-    )
+        rows += [(), (table.title,), table.headings, *table.rows]
+    rows += [("Warning", str(warning)) for warning in calculation.warnings]
+    return "\n".join("\t".join(_clipboard_cell(cell, mark) for cell in row) for row in rows)
+
+
+def _clipboard_cell(cell: Cell, mark: str) -> str:
+    if isinstance(cell, Decimal):
+        return plain(cell, mark)
+    return escape_formula(" ".join(cell.split()))
 
 
 def escape_formula(text: str) -> str:
-    """Text that a spreadsheet would take for a formula, behind the apostrophe that marks it as text."""
+    """Put an apostrophe before text that a spreadsheet would take for a formula, so that it stays text."""
     start = text.lstrip()[:1]
     if start in ("=", "@") or (start in ("+", "-") and not _SIGNED_VALUE.fullmatch(text.strip())):
         return "'" + text

@@ -1,4 +1,4 @@
-"""The fields that several calculators have."""
+"""The fields that several calculators share."""
 
 from decimal import Decimal
 
@@ -14,20 +14,26 @@ Spans = dict[str, list[Decimal]]
 
 
 def _span(unit: str, lightest: Decimal, heaviest: Decimal) -> list[Decimal]:
+    """Return two densities in kg/m³ as the lowest and the highest figure in another unit."""
     return sorted(density_in(unit, limit) for limit in (lightest, heaviest))
 
 
 def _accepted(highest_api: Decimal) -> Spans:
-    ends = kg_m3(Quantity(highest_api, "API")), kg_m3(Quantity(LOWEST_API, "API"))
-    return {unit: _span(unit, *ends) for unit in DENSITY_UNITS} | {"API": [LOWEST_API, highest_api]}
+    """Return the limits of a density in each unit."""
+    lightest = kg_m3(Quantity(highest_api, "API"))
+    heaviest = kg_m3(Quantity(LOWEST_API, "API"))
+    spans = {unit: _span(unit, lightest, heaviest) for unit in DENSITY_UNITS}
+    spans["API"] = [LOWEST_API, highest_api]
+    return spans
 
 
 _AT_A_BASE = _accepted(HIGHEST_API)
-_OBSERVED = _accepted(Decimal(575))  # 200 kg/m³: LPG near its critical point
+_OBSERVED = _accepted(Decimal(575))  # That is 200 kg/m³, for LPG near its critical point.
 _LIKELY = {unit: _span(unit, Decimal(450), Decimal(1250)) for unit in ("kg/m3", "g/mL", "lb/gal", "API")}
 
 
 def check_density(density: Quantity, accepted: Spans = _AT_A_BASE) -> None:
+    """Raise if a density is outside the limits. The message suggests a unit in which it would be usual."""
     number, unit = density
     lowest, highest = accepted[unit]
     if not lowest <= number <= highest:
@@ -40,6 +46,7 @@ def check_density(density: Quantity, accepted: Spans = _AT_A_BASE) -> None:
 
 
 def check_reading(reading: Quantity) -> None:
+    """Raise if an observed density is outside the limits, which are wider than those at a base."""
     check_density(reading, _OBSERVED)
 
 

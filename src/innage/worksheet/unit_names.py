@@ -1,4 +1,4 @@
-"""The ways in which people write units and names, and the way in which Innage shows them."""
+"""The ways in which people write units and names, and the way in which Innage prints them."""
 
 import re
 import unicodedata
@@ -65,13 +65,13 @@ BASE_NAMES = {"60F": "60 °F", "15C": "15 °C", "20C": "20 °C"}
 
 
 def fold(text: str) -> str:
-    """Lower case, with ³ as 3, and without accents or degree signs."""
+    """Return a text in lower case, with ³ as 3, and without accents or degree signs."""
     letters = unicodedata.normalize("NFKD", re.sub("[°º˚]", " ", text)).replace("°", " ").casefold()
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
 
 
 def squash(text: str) -> str:
-    """What is left of a name or unit when case, spaces and punctuation are ignored."""
+    """Return a name or a unit without its case, spaces and punctuation, for comparing."""
     return re.sub(r"[\s.^_()\[\],\-\u2010-\u2014\u2212]", "", fold(text))
 
 
@@ -84,7 +84,8 @@ _UNITS = {
 
 @lru_cache(maxsize=512)
 def unit_of(text: str) -> str | None:
-    """
+    """Return the unit that a text names, or None.
+
     >>> unit_of("°c"), unit_of("KG/M³"), unit_of("bbls."), unit_of("tons")
     ('C', 'kg/m3', 'bbl', None)
     """
@@ -92,7 +93,7 @@ def unit_of(text: str) -> str | None:
 
 
 def unit_in(text: str) -> str | None:
-    """That of a typed figure.
+    """Return the unit that follows the number in a text, or None.
 
     >>> unit_in("0.85 sg"), unit_in("35°api"), unit_in("850")
     ('RD', 'API', None)
@@ -101,5 +102,7 @@ def unit_in(text: str) -> str | None:
 
 
 def pretty(unit: str) -> str:
-    """A unit as it is printed."""
-    return {"F": "°F", "C": "°C"}.get(unit) or unit.replace("3", "³").replace("/C", "/°C").replace("/F", "/°F")
+    """Return the printed form of a unit, such as kg/m³ or °C."""
+    if unit in ("C", "F"):
+        return f"°{unit}"
+    return unit.replace("3", "³").replace("/C", "/°C").replace("/F", "/°F")

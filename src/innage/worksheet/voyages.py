@@ -1,11 +1,11 @@
-"""A list of voyages as one input: a line for each, with its cells apart by `|`."""
+"""A list of voyages as one input. It has a line for each voyage, with `|` between the cells."""
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from innage.engine.units import VOLUMES, WEIGHTS, Quantity
-from innage.worksheet import numbers, standard_fields
+from innage.worksheet import standard_fields
 from innage.worksheet.fields import Field, FieldType, Measure, ParseContext, Texts
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import squash
@@ -32,66 +32,91 @@ class Voyage(NamedTuple):
     ship: Quantity | None
     obq: Quantity | None
     shore: Quantity | None
-    excluded: str  # the reason
+    excluded: str  # The reason why it does not count, or "".
 
 
 def rows_of(text: str) -> list[dict[str, str]]:
-    return [dict(zip(NAMES, (*map(str.strip, line.split("|")), *[""] * 4), strict=False)) for line in text.splitlines()]
+    """Split the text of a list into rows. A cell that a line lacks is blank."""
+    rows = []
+    for line in text.splitlines():
+        row = dict.fromkeys(NAMES, "")
+        row.update(zip(NAMES, map(str.strip, line.split("|")), strict=False))
+        rows.append(row)
+    return rows
 
 
 def text_of(rows: Iterable[Texts]) -> str:
-    """Without the blank rows at its end."""
-    lines = ["|".join(" ".join(row.get(name, "").replace("|", "/").split()) for name in NAMES) for row in rows]
+    """Join rows into the text of a list, without the blank rows at its end."""
+    lines = ["|".join(_one_cell(row.get(name, "")) for name in NAMES) for row in rows]
     while lines and not lines[-1].strip("|"):
         lines.pop()
     return "\n".join(lines)
 
 
+def _one_cell(text: str) -> str:
+    """Replace the characters that would end a cell or a line."""
+    return " ".join(text.replace("|", "/").split())
+
+
 def filled(rows: Sequence[Texts]) -> list[int]:
-    """The places of the rows that are voyages."""
-    return [place for place, row in enumerate(rows) if any(row.values())]
+    """Return the indexes of the rows that are not blank."""
+    return [index for index, row in enumerate(rows) if any(row.values())]
 
 
 class Voyages(FieldType):
+    """The type of a field whose value is a list of `Voyage`. Only the first warning about its numbers is given."""
+
     def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         rows = rows_of(text)
         if len(rows) > MAX_LISTED:
             raise NumberError(f"must be at most {MAX_LISTED}")
         warnings: list[CalculationWarning] = []
-        return [_voyage(rows[place], place + 1, context, warnings) for place in filled(rows)], next(
-            iter(warnings), None
-        )
+        voyages = [_read_voyage(rows[index], index + 1, context, warnings) for index in filled(rows)]
+        return voyages, warnings[0] if warnings else None
 
     def show(self, text: str) -> str:
         return f"{len(filled(rows_of(text)))} listed"
 
     def restate(self, text: str, old_mark: str, new_mark: str) -> str:
-        figures = [field.name for field in COLUMNS if field.kind is _FIGURE]
-        return text_of(
-            row | {name: numbers.restate(row[name], old_mark, new_mark) for name in figures} for row in rows_of(text)
-        )
+        rows = rows_of(text)
+        for row in rows:
+            for field in COLUMNS:
+                row[field.name] = field.kind.restate(row[field.name], old_mark, new_mark)
+        return text_of(rows)
 
 
-def _voyage(row: Texts, number: int, context: ParseContext, warnings: list[CalculationWarning]) -> Voyage:
+def _read_voyage(row: Texts, number: int, context: ParseContext, warnings: list[CalculationWarning]) -> Voyage:
     name = row["voyage"][:60] or f"#{number}"
 
-    def figure(key: str) -> Quantity | None:
+    def read_figure(key: str) -> Quantity | None:
+        if not row[key]:
+            return None
         try:
-            value, warning = _FIGURE.read(row[key], context) if row[key] else (None, None)
+            value, warning = _FIGURE.read(row[key], context)
         except NumberError as error:
             raise NumberError(f'have a fault in voyage {name}: {key} "{row[key][:40]}" {error}') from None
-        warnings.extend(filter(None, [warning]))
+        if warning:
+            warnings.append(warning)
         return value if isinstance(value, Quantity) else None
 
-    reason = row["excluded"][:100]
-    reason = "" if squash(reason) in _NO else "by agreement" if squash(reason) in _YES else reason
-    found = Voyage(name, figure("ship"), figure("obq"), figure("shore"), reason)
-    if not reason:
-        _refuse_faults(found)
-    return found
+    voyage = Voyage(name, read_figure("ship"), read_figure("obq"), read_figure("shore"), _exclusion(row["excluded"]))
+    if not voyage.excluded:
+        _check_figures(voyage)
+    return voyage
 
 
-def _refuse_faults(voyage: Voyage) -> None:
+def _exclusion(text: str) -> str:
+    """Return the reason why a voyage is excluded, or "" if the text says that it is not."""
+    reason = text[:100]
+    if squash(reason) in _NO:
+        return ""
+    if squash(reason) in _YES:
+        return "by agreement"
+    return reason
+
+
+def _check_figures(voyage: Voyage) -> None:
+    """Raise if a voyage's figures cannot give a ratio. The shore's figure may be blank."""
     on_board = voyage.obq.number if voyage.obq else Decimal(0)
     where = f"have a fault in voyage {voyage.name}"
     if voyage.ship is None or voyage.ship.number - on_board < 1:

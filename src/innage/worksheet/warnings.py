@@ -6,11 +6,13 @@ from decimal import Decimal
 from typing import ClassVar
 
 
-@dataclass(frozen=True)
 class CalculationWarning(ABC):
     """Something that the user should know about a result that could still be calculated.
 
     The class is the warning's code. Compare warnings, or test their class, and never search their text.
+
+    A warning with figures is a frozen dataclass. This class compares, hashes and prints the figures, so a warning that
+    loads with the window passes `eq=False, repr=False`, which halves the time that it takes to define it.
     """
 
     on_paper: ClassVar[bool] = True  # It qualifies a figure, so the parties who sign must see it.
@@ -32,15 +34,24 @@ class CalculationWarning(ABC):
     def __str__(self) -> str:
         """Return the warning in English."""
 
+    def __eq__(self, other: object) -> bool:
+        return type(other) is type(self) and vars(other) == vars(self)
 
-@dataclass(frozen=True)
+    def __hash__(self) -> int:
+        return hash((type(self), *vars(self).values()))
+
+    def __repr__(self) -> str:
+        figures = ", ".join(f"{name}={value!r}" for name, value in vars(self).items())
+        return f"{self.code}({figures})"
+
+
 class Advice(CalculationWarning):
     """A warning for the person who is typing. It is shown on the screen, and is not printed on a paper."""
 
     on_paper = False
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class RegroupedNumber(Advice):
     """A number such as 24,386, whose only mark was taken to group thousands."""
 
@@ -61,9 +72,9 @@ class RegroupedNumber(Advice):
         return f"{self.label}: {sentence}" if self.label else sentence
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class ImportNote(CalculationWarning):
-    """What an import passed over. Job files store it as a sentence."""
+    """A note on something that an import skipped. Job files store it as a sentence."""
 
     text: str
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from decimal import Decimal
-from typing import TYPE_CHECKING, Any
+from typing import TYPE_CHECKING, Any, NamedTuple
 
 from innage.engine.errors import InputError, MissingInput
 from innage.engine.rounding import TABLE_1, round_half_up
@@ -23,10 +23,10 @@ TONS = ("MT", "LT", "ST")
 
 
 class Values(dict[str, Any]):
-    """Inputs by name; None where an optional one is blank.
+    """A calculator's inputs by name. An optional input that is blank is None.
 
-    Asking for a faulty one raises its error. So a calculator stops at the first figure that
-    depends on a bad input, and the figures before it still stand.
+    Looking up an invalid input raises its error. A calculator therefore stops at the first figure that depends on that
+    input, and keeps the figures before it.
     """
 
     def __init__(self) -> None:
@@ -62,11 +62,11 @@ class Values(dict[str, Any]):
         raise InputError(name, self.errors[name])
 
     def optional(self, name: str) -> Any:
-        """None too where the calculator has no such field."""
+        """Return an input's value, or None if the calculator has no such field."""
         return self[name] if name in self.errors else self.get(name)
 
     def mark_optional(self, name: str) -> None:
-        """A required input that is blank is no fault after all."""
+        """Allow a required input to be blank. An invalid input keeps its error."""
         if name in self.missing:
             self.set_value(name, None)
 
@@ -74,6 +74,7 @@ class Values(dict[str, Any]):
 def read_fields(
     fields: Iterable[Field], inputs: Texts, context: ParseContext, warnings: list[CalculationWarning]
 ) -> Values:
+    """Return the values of the typed inputs, and add to `warnings` any warnings about how they were read."""
     values = Values()
     for field in fields:
         text = inputs.get(field.name, "").strip() or field.default
@@ -93,20 +94,32 @@ def read_fields(
     return values
 
 
-def value_of(field: Field, found: Calculation) -> Any:
-    """One input of a finished calculation, read again. None if it is blank or faulty."""
-    return read_fields([field], found.inputs, found.context, []).get(field.name)
+def value_of(field: Field, calculation: Calculation) -> Any:
+    """Read one input of a finished calculation again. Return None if it is blank or invalid."""
+    return read_fields([field], calculation.inputs, calculation.context, []).get(field.name)
+
+
+class Rounding(NamedTuple):
+    """The decimal places of a quantity, and the rule that sets them."""
+
+    places: int
+    source: str
+    standard: str = ""
+
+
+_THREE_PLACES = Rounding(3, "tons to 3 places")
+_BY_TABLE_1 = {unit: Rounding(places, TABLE_1_SOURCE, MPMS_11_5_1) for unit, places in TABLE_1.items()}
 
 
 class Worksheet:
-    """Collects a calculation as it is made.
+    """The results, working, tables and warnings of a calculation that is in progress.
 
-    Without `explain` no working, table or curve is built; without `full`, only the main results.
+    Without `explain`, no working, table or curve is built. Without `full`, only the main results are calculated.
     """
 
     def __init__(self, explain: bool = False, full: bool = True) -> None:
         self.explain, self.full = explain, full
-        self.title = ""  # where the calculator's own would mislead
+        self.title = ""  # If it is set, it replaces the calculator's title.
         self.ton_places: str | None = None
         self.results: dict[str, Result] = {}
         self.warnings: list[CalculationWarning] = []
@@ -117,36 +130,53 @@ class Worksheet:
         self.curve: Curve | None = None
         self.rows_used: frozenset[RowUsed] = frozenset()
 
-    def result(self, key: str, label: str, exact: Decimal, places: int, unit: str, source: str) -> Decimal:
+    def result(
+        self, key: str, label: str, exact: Decimal, places: int, unit: str, source: str, standard: str = ""
+    ) -> Decimal:
+        """Record a result, and return it rounded to `places`."""
         value = round_half_up(exact, places)
-        self.results[key] = Result(label, value, exact, unit, source)
+        self.results[key] = Result(label, value, exact, unit, source, standard=standard)
         return value
 
     def quantity(self, key: str, label: str, exact: Decimal, unit: str) -> Decimal:
-        places, source = self.rounding(unit)
-        return self.result(key, label, exact, places, unit, source)
+        """Record a result, and return it rounded to the places of its unit."""
+        places, source, standard = self._rounding(unit)
+        return self.result(key, label, exact, places, unit, source, standard)
 
     def rounding(self, unit: str) -> tuple[int, str]:
-        """A unit's places and their source: Table 1, unless fewer were chosen for tons."""
+        """Return a unit's decimal places and their source. That is Table 1, unless 3 places were chosen for tons."""
+        rounding = self._rounding(unit)
+        return rounding.places, rounding.source
+
+    def _rounding(self, unit: str) -> Rounding:
         if self.ton_places == "3" and unit in TONS:
-            return 3, "tons to 3 places"
-        return TABLE_1[unit], TABLE_1_SOURCE
+            return _THREE_PLACES
+        return _BY_TABLE_1[unit]
+
+    def standards_used(self) -> tuple[str, ...]:
+        """Return each standard that was used, once and in the order of first use."""
+        cited = [result.standard for result in self.results.values() if result.standard]
+        return tuple(dict.fromkeys(self.standards + cited))
 
     def step(
         self, name: str, formula: str, numbers: str, result: Decimal | float | str, unit: str, clause: str
     ) -> None:
-        if self.explain:
-            shown = result if isinstance(result, str) else figure(result, 12 if type(result) is float else 15)
-            step = Step(name, formula, numbers, shown, unit, clause)
-            if step not in self.steps:
-                self.steps.append(step)
+        """Add a line to the working, unless the same line is already there."""
+        if not self.explain:
+            return
+        if not isinstance(result, str):
+            digits = 12 if isinstance(result, float) else 15
+            result = figure(result, digits)
+        step = Step(name, formula, numbers, result, unit, clause)
+        if step not in self.steps:
+            self.steps.append(step)
 
     def heading(self, text: str) -> None:
-        """A title among the steps."""
+        """Add a title between the lines of the working."""
         self.step(text, "", "", "", "", "")
 
     def standard_volume(self, observed: Quantity, vcf: Decimal, base: str, clause: str) -> Quantity:
-        """Records the result `standard_volume`, and returns it unrounded."""
+        """Record the result `standard_volume`, and return it unrounded."""
         exact = observed.number * vcf
         label = "Volume as observed" if Fact.UNCORRECTED in self.facts else f"Standard volume at {BASE_NAMES[base]}"
         if self.explain:

@@ -9,7 +9,6 @@ from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Quantity, rescale
 from innage.liquids import methods
 from innage.liquids.air import BUOYANCY, LESS_0_0011, TABLES_11_13
-from innage.liquids.contract import TYPED
 from innage.liquids.weighing import US_VOLUMES
 from innage.progress import Progress
 
@@ -96,7 +95,7 @@ def _foreseen(trials: Trials, book: Changes, places: Changes) -> Decimal:
                 else round_half_up(vcf.exact, int(places["vcf_places"]))
             )
             before += share
-            after += share if vcf.source == TYPED else share * then / (vcf.exact if vcf.unrounded else vcf.value)
+            after += share if vcf.typed else share * then / (vcf.exact if vcf.unrounded else vcf.value)
     return after / before if before else Decimal(1)
 
 
