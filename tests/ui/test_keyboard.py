@@ -12,6 +12,7 @@ from innage.cargo.document import JobDocument
 from innage.importers.capacity import blocks, raw_table
 from innage.storage.paths import shipped
 from innage.ui.dialogs.capacity import ImportDialog
+from innage.viewmodels.tabs import ProductKind
 from innage.worksheet.fields import ParseContext
 
 
@@ -97,8 +98,8 @@ LOADING = shipped("resources/examples/loading.csv")
 DIALOGS = {
     "certificate": lambda window: window.certify(),
     "table": lambda window: window.commands.table(),
-    "aromatic": lambda window: window.commands.products(),
-    "chemical": lambda window: window.commands.chemicals(),
+    "aromatic": lambda window: window.commands.own_products(ProductKind.AROMATIC),
+    "chemical": lambda window: window.commands.own_products(ProductKind.CHEMICAL),
     "ships": lambda window: window.commands.ships(),
     "issuer": lambda window: window.commands.issuer(),
     "verify": lambda window: window.commands.verify(),

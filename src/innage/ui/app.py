@@ -7,12 +7,12 @@ from types import TracebackType
 
 from PySide6.QtWidgets import QApplication
 
-from innage.engine.errors import InnageError
-from innage.storage import errorlog
 from innage.ui.window import Window
+from innage.viewmodels.window import report_error
 
 
 def run(app: QApplication, files: Sequence[str]) -> int:
+    """Show the window and open the files in it. Return the exit status when it has closed."""
     window = Window()
     window.show()
     sys.excepthook = show_error
@@ -22,10 +22,10 @@ def run(app: QApplication, files: Sequence[str]) -> int:
 
 
 def show_error(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
-    """A refusal is shown as it is. Anything else is logged as well. The window stays open."""
+    """Show an error that nothing else has handled, and keep the window open."""
     from innage.ui.dialogs import prompts
 
     if isinstance(error, KeyboardInterrupt):
         QApplication.closeAllWindows()
     else:
-        prompts.show_error(str(error) if isinstance(error, InnageError) else errorlog.report(error))
+        prompts.show_error(report_error(error))

@@ -24,6 +24,7 @@ from innage.viewmodels import load_certificate
 from innage.viewmodels.cargo.job_file import FileChanged
 from innage.viewmodels.notice import Notice, Severity
 from innage.viewmodels.session import Session
+from innage.viewmodels.tabs import ProductKind
 
 _JOBS = f"Cargo jobs (*{paths.JOB_SUFFIX})"
 _MAX_RECENT = 8
@@ -226,21 +227,19 @@ class Commands:
 
         TableDialog(self.parent, self.session).run()
 
-    def products(self, use: bool = True) -> None:
-        """With `use`, the Aromatic VCF tab takes the product that was saved."""
+    def own_products(self, kind: ProductKind, use: bool = True) -> None:
+        """Edit the user's own products. With `use`, the calculator for them takes the product that is saved."""
+        from innage.ui.dialogs.chemical import ChemicalDialog
         from innage.ui.dialogs.product import ProductDialog
 
-        dialog = ProductDialog(self.parent, self.session)
-        if dialog.run() and dialog.product and use:
-            self.session.model("aromatic").replace({"product": dialog.product.name}, keep_others=True)
-
-    def chemicals(self, use: bool = True) -> None:
-        """With `use`, the Petroleum VCF tab takes the product that was saved."""
-        from innage.ui.dialogs.chemical import ChemicalDialog
-
-        dialog = ChemicalDialog(self.parent, self.session)
-        if dialog.run() and dialog.product and use:
-            self.session.model("vcf").replace({"commodity": dialog.product.name}, keep_others=True)
+        if kind is ProductKind.AROMATIC:
+            dialog = ProductDialog(self.parent, self.session)
+            if dialog.run() and dialog.product and use:
+                self.session.model("aromatic").replace({"product": dialog.product.name}, keep_others=True)
+        else:
+            chemicals = ChemicalDialog(self.parent, self.session)
+            if chemicals.run() and chemicals.product and use:
+                self.session.model("vcf").replace({"commodity": chemicals.product.name}, keep_others=True)
 
     def issuer(self) -> None:
         from innage.ui.dialogs.issuer import IssuerDialog

@@ -1,19 +1,26 @@
-"""A form's fields as the user has typed them, and a calculator on top of one."""
+"""The fields of a form as the user has typed them, and a form that is calculated after every change."""
 
 from collections.abc import Sequence
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
+from innage.viewmodels.notice import Notice, Severity
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Texts, restated, with_unit
 from innage.worksheet.unit_names import pretty, unit_of
+from innage.worksheet.worksheet import NEEDED
+
+NO_CHOICE = "—"
 
 
 class FormModel(QObject):
-    """Half-typed input stays text. `edited` follows every change; `loaded`, one that did not come from typing."""
+    """The text and the unit of each field. Input that is half typed stays as text.
+
+    `edited` is emitted after every change. `loaded` is emitted before it when the change did not come from typing.
+    """
 
     edited = Signal()
     loaded = Signal()
@@ -23,131 +30,193 @@ class FormModel(QObject):
         self.fields = {field.name: field for field in fields}
         self.context = context
         self.texts = {field.name: field.default for field in fields}
-        self.units = {f.name: f.kind.units[0] for f in fields if isinstance(f.kind, Measure) and f.kind.units}
-
-    def type(self, name: str, text: str) -> None:
-        """A unit typed after the number becomes the field's unit."""
-        self.texts[name] = text
-        self.units |= self._typed_unit(name)
-        self.edited.emit()
-
-    def choose_unit(self, name: str, unit: str) -> None:
-        self.tidy(name)
-        self.units[name] = unit
-        self.edited.emit()
-
-    def tidy(self, name: str) -> None:
-        """Takes a typed unit out of the text, where it would stand twice."""
-        if self._typed_unit(name):
-            self.texts[name] = numbers.split(self.texts[name])[0]
-
-    def _typed_unit(self, name: str) -> dict[str, str]:
-        digits, rest = numbers.split(self.texts[name])
-        unit = unit_of(rest) if digits else None
-        return {name: unit} if unit and unit in self.fields[name].kind.units else {}
+        self.units: dict[str, str] = {}
+        for field in fields:
+            if isinstance(field.kind, Measure) and field.kind.units:
+                self.units[field.name] = field.kind.units[0]
 
     @property
     def started(self) -> bool:
+        """Whether any field differs from its default."""
         return any(text != self.fields[name].default for name, text in self.texts.items())
 
     def shown(self, name: str) -> bool:
+        """Return whether a field applies, given what is in the other fields."""
         rule = self.fields[name].shown
         return rule is None or rule(self.texts, self.context)
 
     def inputs(self) -> dict[str, str]:
-        """What a hidden field holds is kept, but not used."""
-        used = ((name, text) for name, text in self.texts.items() if text.strip() and self.shown(name))
-        return {name: with_unit(text, pretty(self.units.get(name, ""))) for name, text in used}
+        """Return the text of each field that is filled in, with its unit. Hidden fields are left out."""
+        return {
+            name: with_unit(text, pretty(self.units.get(name, "")))
+            for name, text in self.texts.items()
+            if text.strip() and self.shown(name)
+        }
+
+    def options(self, name: str) -> dict[str, str]:
+        """Return the label of each option of a choice. A text that is not an option is listed too, so it is seen."""
+        field = self.fields[name]
+        assert isinstance(field.kind, Choice)
+        options = {}
+        if not field.default:
+            options[""] = "Choose…" if field.required else NO_CHOICE
+        options |= field.kind.labels(self.context)
+        options.setdefault(self.texts[name], self.texts[name])
+        return options
+
+    def find_option(self, name: str, text: str) -> str:
+        """Return the key of the option that a text names in full, or "" if there is none."""
+        kind = self.fields[name].kind
+        if own_products := kind.products(text, self.context):
+            return own_products[0].name
+        if text and isinstance(kind, Choice):
+            return kind.key(text) or ""
+        return ""
+
+    def field_notice(self, name: str, error: str, has_focus: bool) -> Notice:
+        """Return the line under a field: its error, or else a hint. Its help is shown only while it has the focus."""
+        field = self.fields[name]
+        text = self.texts[name]
+        if not error:
+            return Notice(self._help(name) if has_focus else field.kind.hint(text))
+        if text.strip():
+            return Notice(_as_sentence(f"{field.label} {error}"), Severity.ERROR)
+        if error == NEEDED:
+            return Notice(f"Needed. {self._help(name)}", Severity.PROMPT)
+        return Notice(f"{field.label} {error}.", Severity.PROMPT)
+
+    def _help(self, name: str) -> str:
+        field = self.fields[name]
+        return field.kind.hint(self.texts[name]) or field.help
+
+    def type(self, name: str, text: str) -> None:
+        """Set a field's text. A unit that is typed after the number becomes the field's unit."""
+        self.texts[name] = text
+        self._take_typed_unit(name)
+        self.edited.emit()
+
+    def choose_unit(self, name: str, unit: str) -> None:
+        self.remove_typed_unit(name)
+        self.units[name] = unit
+        self.edited.emit()
+
+    def remove_typed_unit(self, name: str) -> None:
+        """Remove the unit from a field's text, because the list beside the field shows it too."""
+        if self._typed_unit(name):
+            self.texts[name] = numbers.split(self.texts[name])[0]
+
+    def _take_typed_unit(self, name: str) -> None:
+        if unit := self._typed_unit(name):
+            self.units[name] = unit
+
+    def _typed_unit(self, name: str) -> str:
+        digits, rest = numbers.split(self.texts[name])
+        unit = unit_of(rest) if digits else None
+        return unit if unit and unit in self.fields[name].kind.units else ""
 
     def load(self, inputs: Texts, mark: str = ".", *, keep_others: bool = False) -> None:
-        """`mark` is the decimal mark that the inputs were written under."""
+        """Fill the form with inputs that were written with the decimal mark `mark`.
+
+        The fields that are not among the inputs go back to their defaults, unless `keep_others` is set.
+        """
         inputs = restated(self.fields.values(), inputs, mark, self.context.mark)
         for name, field in self.fields.items():
-            if name in inputs or not keep_others:
-                text = inputs.get(name, "") or field.default
-                if isinstance(field.kind, Choice) and text and not field.kind.products(text, self.context):
-                    text = field.kind.key(text) or text
-                self.texts[name] = text
-                self.units |= self._typed_unit(name)
-                self.tidy(name)
+            if keep_others and name not in inputs:
+                continue
+            text = inputs.get(name, "") or field.default
+            if isinstance(field.kind, Choice) and text and not field.kind.products(text, self.context):
+                text = field.kind.key(text) or text
+            self.texts[name] = text
+            self._take_typed_unit(name)
+            self.remove_typed_unit(name)
         self.loaded.emit()
         self.edited.emit()
 
     def set_context(self, context: ParseContext) -> None:
-        before, self.context = self.context.mark, context
-        self.load(self.texts, before)
-
-    def hint(self, name: str) -> str:
-        return self.fields[name].kind.hint(self.texts[name]) or self.fields[name].help
+        """Use another decimal mark or other products. Every number keeps its value."""
+        old_mark = self.context.mark
+        self.context = context
+        self.load(self.texts, old_mark)
 
     def state(self) -> dict[str, Any]:
+        """Return what `restore` needs, in a form that can be saved as JSON."""
         return {"texts": dict(self.texts), "units": dict(self.units), "mark": self.context.mark}
 
     def restore(self, state: dict[str, Any]) -> None:
-        """Whatever is damaged in the state is passed over."""
-        texts, units = (dict(part) if isinstance(part := state.get(key), dict) else {} for key in ("texts", "units"))
+        """Go back to an earlier `state()`, ignoring any part of it that is damaged."""
+        units = _texts_in(state.get("units"))
         for name in self.units:
             if units.get(name) in self.fields[name].kind.units:
                 self.units[name] = units[name]
-        typed = {name: text for name, text in texts.items() if isinstance(text, str)}
-        self.load(typed, "," if state.get("mark") == "," else ".")
+        self.load(_texts_in(state.get("texts")), "," if state.get("mark") == "," else ".")
 
 
 class CalculatorModel(FormModel):
+    """A calculator's form, and its calculation. `calculated` is emitted after every change."""
+
     calculated = Signal()
 
     def __init__(self, calculator: Calculator, context: ParseContext, state: dict[str, Any]) -> None:
-        starting = {start.name: start.text for start in calculator.starting}
-        super().__init__([f._replace(default=starting.get(f.name, f.default)) for f in calculator.fields], context)
+        defaults = {start.name: start.text for start in calculator.starting}
+        fields = [field._replace(default=defaults.get(field.name, field.default)) for field in calculator.fields]
+        super().__init__(fields, context)
         self.calculator = calculator
-        self._previous: dict[str, Any] | None = None
+        self._undo_state: dict[str, Any] | None = None
         self._blank = calculator.calculate({}, context, explain=False)
         self.restore(state)
         self.calculation: Calculation = calculator.calculate(self.inputs(), context)
         self.edited.connect(self._calculate)
 
     def inputs(self) -> dict[str, str]:
+        """Return the form's inputs, without a preselected choice that belongs to a field that is still blank."""
         texts = super().inputs()
-        idle = {start.name for start in self.calculator.starting if start.serves and start.serves not in texts}
-        return {name: text for name, text in texts.items() if name not in idle}
-
-    def lacking(self, key: str) -> str:
-        """Why a result is missing, in a few words."""
-        optional = self.calculator.main.get(key, "").partition("|")[0].split()
-        optional = [name for name in optional if name not in self.calculation.inputs]
-        for name in (*(name for name in self.fields if name in self.calculation.errors), *optional):
-            label = self.fields[name].label
-            words = f"the {label.lower()}" if label[1:].islower() and name != "to" else label
-            return f"Check {words}" if self.texts[name].strip() else f"Needs {words}"
-        return ""
+        unused = {start.name for start in self.calculator.starting if start.serves and start.serves not in texts}
+        return {name: text for name, text in texts.items() if name not in unused}
 
     def _calculate(self) -> None:
+        self.calculation = self._blank  # If the calculation fails unexpectedly, no old figure stays on the screen.
         try:
-            self.calculation = self._blank  # should the next line fail, no stale figure stays on the screen
             self.calculation = self.calculator.calculate(self.inputs(), self.context)
         finally:
             self.calculated.emit()
 
     def replace(self, inputs: Texts, mark: str = ".", *, keep_others: bool = False) -> None:
-        """`load`, which `undo` can undo."""
-        self._previous = self.state()
+        """Fill the form as `load` does, in a way that can be undone."""
+        self._undo_state = self.state()
         self.load(inputs, mark, keep_others=keep_others)
 
-    def forget_previous(self) -> None:
-        self._previous = None
-
     def undo(self) -> None:
-        if self._previous:
-            state, self._previous = self._previous, self.state()
-            self.restore(state)
+        """Undo the last `replace`. A second call redoes it."""
+        if previous := self._undo_state:
+            self._undo_state = self.state()
+            self.restore(previous)
+
+    def clear_undo(self) -> None:
+        self._undo_state = None
+
+    @property
+    def has_invalid_input(self) -> bool:
+        """Whether something that was typed is wrong. A field that is only blank does not count."""
+        return any(name in self.calculation.inputs for name in self.calculation.errors)
 
     def notice(self) -> str:
-        """Why there are no results, or else what to beware of."""
-        errors, inputs = self.calculation.errors, self.calculation.inputs
-        if errors.keys() & inputs.keys():  # in full, for its field may have scrolled out of sight
-            reason = first_error(errors, inputs, {name: field.label for name, field in self.fields.items()})
-            return reason if reason.endswith("?") else f"{reason}."
+        """Return the reason why there are no results, or else the warnings."""
+        errors = self.calculation.errors
+        labels = {name: field.label for name, field in self.fields.items()}
+        if self.has_invalid_input:  # The error is given in full, because its field may have scrolled out of sight.
+            return _as_sentence(first_error(errors, self.calculation.inputs, labels))
         if errors:
-            blank = [field.label for name, field in self.fields.items() if name in errors and not self.texts[name]]
+            blank = [label for name, label in labels.items() if name in errors and not self.texts[name]]
             return f"Still needed: {', '.join(blank)}."
         return " ".join(map(str, self.calculation.warnings))
+
+
+def _as_sentence(text: str) -> str:
+    return text if text.endswith("?") else f"{text}."
+
+
+def _texts_in(value: object) -> dict[str, str]:
+    """Return the entries of a stored dictionary that are text. Anything other than a dictionary has none."""
+    if not isinstance(value, dict):
+        return {}
+    return {name: text for name, text in value.items() if isinstance(text, str)}

@@ -161,7 +161,7 @@ class Session(QObject):
         """The next certificate will supersede this one; "" ends that."""
         if number:  # or Undo would bring back the inputs of some other calculation
             for model in self._models.values():
-                model.forget_previous()
+                model.clear_undo()
         self.correcting = number
         self.remember(correcting=number)
         self.correcting_changed.emit()

@@ -1,65 +1,102 @@
-"""What "Use in" carries from one calculation to another: reported figures, as the paper shows them."""
+"""What "Use in" carries from one calculator to another. It carries the rounded figures that a certificate shows."""
 
+from typing import NamedTuple
+
+from innage import calculators
 from innage.engine.units import VOLUMES, WEIGHTS
 from innage.liquids import methods
 from innage.liquids.d1555m import D1555M
 from innage.liquids.weighing import customary_base
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.numbers import plain
-from innage.worksheet.standard_fields import DENSITY_KIND
+from innage.worksheet.standard_fields import DENSITY_IN, DENSITY_KIND
 
-Offers = dict[str, dict[str, str]]
-_OF_THE_LIQUID = ("base", "density_in", *(field.name for field in methods.OWN_FIELDS))
+InputsByCalculator = dict[str, dict[str, str]]
+
+_LIQUID_FIELDS = ("base", "density_in", *(field.name for field in methods.OWN_FIELDS))
+_VOLUME_CORRECTORS = ("aromatic", "hydrometer", "vcf")
+_PURPOSES = {"convert": ", for weights"}
 
 
-def offers(calculation: Calculation) -> Offers:
-    """The inputs for each calculator that can take something from this one."""
-    inputs, results = calculation.inputs, calculation.results
+class Offer(NamedTuple):
+    """An entry of the "Use in" menu."""
 
-    def reported(key: str) -> str:
-        return f"{plain(results[key].value, calculation.context.mark)} {results[key].unit}"
+    label: str
+    calculator: str
+    inputs: dict[str, str]
 
+
+def menu_entries(calculation: Calculation) -> list[Offer]:
+    entries = []
+    for name, inputs in offers(calculation).items():
+        target = calculators.get(name)
+        filled = [field for field in target.fields if inputs.get(field.name) and field is not DENSITY_IN]
+        labels = ", ".join(field.label.lower() for field in filled)
+        entries.append(Offer(f"{target.title}{_PURPOSES.get(name, '')}: {labels}", name, inputs))
+    return entries
+
+
+def offers(calculation: Calculation) -> InputsByCalculator:
+    """Return the inputs that each other calculator can take from a calculation."""
     if calculation.errors:
         return {}
     if calculation.calculator == "temperature":
-        return {name: {"temperature": inputs["value"]} for name in ("aromatic", "hydrometer", "vcf")}
+        return {name: {"temperature": calculation.inputs["value"]} for name in _VOLUME_CORRECTORS}
     if calculation.calculator == "units":
-        unit, quantity = results["quantity"].unit, reported("quantity")
-        if unit in VOLUMES:
-            return {name: {"volume": quantity} for name in ("aromatic", "hydrometer", "vcf")}
-        return {"convert": {"quantity": quantity}} if unit in WEIGHTS else {}
-    found: Offers = {}
-    density = reported("reported") if "reported" in results else inputs.get("density", "")
-    commodity, base = inputs.get("commodity") or inputs.get("product", ""), inputs.get("base", "")
-    if density[:1].isalpha():  # Table 1's pure value, which must stay marked as an estimate
-        density = ""
-    if density:
-        liquid = {name: inputs.get(name, "") for name in _OF_THE_LIQUID} | {"density": density, "commodity": commodity}
-        found["convert"] = dict(liquid)
-        if volume := results.get("standard_volume"):  # 11.5.1 has barrels only at 60 °F, and m³ at 15 °C
-            fits = customary_base(volume.unit) == (base or "60F")
-            found["convert"]["quantity"] = reported("standard_volume") if fits else ""
-        if not isinstance(methods.COMMODITIES.method(commodity, calculation.context), D1555M):
-            edition = inputs.get("edition", methods.DEFAULT_EDITION)
-            found["vcf"] = liquid | {"vcf": ""} | ({} if edition == methods.DEFAULT_EDITION else {"edition": edition})
-            found["vcf"] |= {"lookup": inputs["lookup"]} if "lookup" in inputs else {}
-        else:
-            found["aromatic"] = {
-                "product": commodity,
-                "density": density,
-                "base": base or "60F",
-                "density_in": liquid["density_in"],
-            }
+        return _offers_of_quantity(calculation)
+    targets = _offers_of_liquid(calculation)
     for key in ("quantity", "standard_volume"):
-        if key in results:
-            found["units"] = {"value": reported(key)}
-    found.pop(calculation.calculator, None)
-    return found
+        if key in calculation.results:
+            targets["units"] = {"value": _reported(calculation, key)}
+    targets.pop(calculation.calculator, None)
+    return targets
 
 
 def led_to(first: Calculation | None, second: Calculation | None) -> bool:
-    """Whether the second works from the density that the first reports."""
-    if not (first and second):
+    """Return whether the second calculation starts from the density that the first reports."""
+    if first is None or second is None:
         return False
     offered = offers(first).get(second.calculator, {}).get("density", "")
     return bool(offered) and DENSITY_KIND.show(offered) == DENSITY_KIND.show(second.inputs.get("density", ""))
+
+
+def _offers_of_quantity(calculation: Calculation) -> InputsByCalculator:
+    unit = calculation.results["quantity"].unit
+    quantity = _reported(calculation, "quantity")
+    if unit in VOLUMES:
+        return {name: {"volume": quantity} for name in _VOLUME_CORRECTORS}
+    if unit in WEIGHTS:
+        return {"convert": {"quantity": quantity}}
+    return {}
+
+
+def _offers_of_liquid(calculation: Calculation) -> InputsByCalculator:
+    inputs = calculation.inputs
+    density = _reported(calculation, "reported") if "reported" in calculation.results else inputs.get("density", "")
+    if not density or density[0].isalpha():  # "pure" is Table 1's value, which must stay marked as an estimate.
+        return {}
+    commodity = inputs.get("commodity") or inputs.get("product", "")
+    base = inputs.get("base") or "60F"
+    liquid = {name: inputs.get(name, "") for name in _LIQUID_FIELDS} | {"density": density, "commodity": commodity}
+
+    targets = {"convert": dict(liquid)}
+    if volume := calculation.results.get("standard_volume"):
+        # API MPMS 11.5.1 has barrels only at 60 °F, and cubic metres only at 15 °C.
+        suits_base = customary_base(volume.unit) == base
+        targets["convert"]["quantity"] = _reported(calculation, "standard_volume") if suits_base else ""
+
+    if isinstance(methods.COMMODITIES.method(commodity, calculation.context), D1555M):
+        density_in = liquid["density_in"]
+        targets["aromatic"] = {"product": commodity, "density": density, "base": base, "density_in": density_in}
+        return targets
+    targets["vcf"] = liquid | {"vcf": ""}
+    if inputs.get("edition", methods.DEFAULT_EDITION) != methods.DEFAULT_EDITION:
+        targets["vcf"]["edition"] = inputs["edition"]
+    if "lookup" in inputs:
+        targets["vcf"]["lookup"] = inputs["lookup"]
+    return targets
+
+
+def _reported(calculation: Calculation, key: str) -> str:
+    result = calculation.results[key]
+    return f"{plain(result.value, calculation.context.mark)} {result.unit}"

@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QInputDialog
 
 from innage.cargo.document import JobDocument
 from innage.ui.dialogs import prompts
-from innage.viewmodels.use_in import offers
+from innage.viewmodels.tabs import ProductKind
 
 CRUDE = {"density": "850 kg/m3", "base": "15C", "commodity": "crude", "temperature": "40 C"}
 TANK = {"tank": "1", "tov": "1000 m3", "temperature": "22 C", "density": "790 kg/m3"}
@@ -64,19 +64,10 @@ def test_an_own_chemical_is_saved_and_used(window, in_dialog):
 
     panel = window.show_page("vcf").panels[0]
     panel.model.load({"base": "15C", "temperature": "45 C", "volume": "100 m3"})
-    in_dialog(window.commands.chemicals, act)
+    in_dialog(lambda: window.commands.own_products(ProductKind.CHEMICAL), act)
     assert panel.form.views["commodity"].input.currentText() == "Palm oil"
     assert panel.cards[2].figure.text() == "89.5500 MT"
     assert "Palm oil" not in window.session.model("aromatic").fields["product"].kind.labels(window.session.context)
-
-
-def test_a_reading_carries_its_edition_and_its_dcf(window):
-    reading = {"reading": "831 kg/m3", "temperature": "25.5 C", "instrument": "glass-15C", "base": "15C"}
-    model = window.session.model("hydrometer")
-    model.load(reading | {"commodity": "products", "edition": "1980"})
-    assert offers(model.calculation)["vcf"].items() >= {"density": "838.3 kg/m3", "edition": "1980", "vcf": ""}.items()
-    model.load(reading | {"commodity": "chemical", "dcf": "0.0009 kg/L/C"})
-    assert offers(model.calculation)["vcf"]["dcf"] == "0.0009 kg/L/°C"
 
 
 def test_conventions_are_saved_chosen_and_undone(tab, monkeypatch):

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QApplication, QCheckBox, QProgressDialog
 from support import CONVERT, pdf_text, write_csv
 
 from innage.ui.dialogs import printing, prompts
+from innage.viewmodels.tabs import ProductKind
 
 
 def choose(box, key):
@@ -148,7 +149,7 @@ def test_an_own_product_becomes_one_like_the_others(window, in_dialog):
         dialog.save.click()
 
     panel = window.show_page("aromatic").panels[0]
-    in_dialog(window.commands.products, act)
+    in_dialog(lambda: window.commands.own_products(ProductKind.AROMATIC), act)
     panel.form.views["temperature"].input.setText("30")
     assert panel.cards[0].figure.text() == f"{850 / 865:.5f}"
 

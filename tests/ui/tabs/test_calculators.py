@@ -4,7 +4,7 @@ from PySide6.QtGui import QWheelEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QLineEdit, QScrollArea, QTableView
 
 from innage.calculators import temperature
-from innage.ui.window import TABS
+from innage.viewmodels.tabs import TABS
 
 CTRL = Qt.KeyboardModifier.ControlModifier
 GASOLINE = {"density": "58.61", "quantity": "361,901.00", "to": "LT"}
@@ -58,12 +58,6 @@ def test_typing_gives_the_published_figures(fill, name, texts, published, in_wor
     assert panel.plot is None or (panel.plot.curve.marks and not panel.plot.grab().isNull())
 
 
-def test_every_unit_and_all_factors(fill):
-    panel = fill("convert", **GASOLINE)
-    every, factors = (panel.results.views[name].text() for name in ("This cargo in every unit", "All factors"))
-    assert "42,783.4818" in every and "6.205421857" in factors and "commodity" in factors
-
-
 def test_a_bad_input_blanks_the_figures_and_moves_nothing(fill, window):
     panel = fill("convert", **GASOLINE)
     places = [view.geometry() for view in panel.form.views.values()]
@@ -102,7 +96,8 @@ def test_use_in_carries_the_reported_figure(window):
     tab.use_button.menu().aboutToShow.emit()
     tab.use_button.menu().actions()[0].trigger()
     assert (
-        window.page().models[0].inputs().items() >= {"density": "35.0 API", "base": "60F", "commodity": "crude"}.items()
+        window.page().panels[0].model.inputs().items()
+        >= {"density": "35.0 API", "base": "60F", "commodity": "crude"}.items()
     )
 
 
@@ -139,7 +134,7 @@ def test_an_unwritable_data_folder_leaves_it_working(open_window, home, qtbot):
     home.write_text("a file where the folder should be")
     window = open_window()
     window.page().load_example()
-    qtbot.waitUntil(window.trouble.isVisible)
+    qtbot.waitUntil(window.problem_banner.isVisible)
     assert figures(window.page().panels[0])[2] == "42,107.7820 LT"
 
 

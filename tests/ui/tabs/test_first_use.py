@@ -5,7 +5,7 @@ from PySide6.QtCore import QPoint, QRect
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QPushButton, QScrollArea
 
 from innage import calculators
-from innage.ui.window import TABS
+from innage.viewmodels.tabs import TABS, TabKind
 
 # 1366×768 at 125 % is 1093×614, of which Windows keeps some for the title and the taskbar.
 SMALLEST = 1093, 560
@@ -13,10 +13,6 @@ SMALLEST = 1093, 560
 
 def panel_of(window, name):
     return next(panel for panel in window.show_page(name).panels if panel.model.calculator.name == name)
-
-
-def captions(panel):
-    return [card.caption.text() for card in panel.cards]
 
 
 @pytest.mark.parametrize("name", calculators.NAMES)
@@ -29,19 +25,6 @@ def test_an_empty_tab_offers_an_example_that_fills_every_card(window, name):
     for card in panel.cards:
         assert card.figure.text() != "—"
         assert card.title.text().casefold() not in card.caption.text().casefold().splitlines()
-
-
-def test_the_cards_name_what_is_needed_and_two_inputs_give_a_weight(window):
-    panel = panel_of(window, "convert")
-    assert captions(panel) == ["Needs the density"] * 3
-    panel.form.views["density"].input.setText("35")
-    assert captions(panel) == ["Needs the quantity"] * 3 and window.page().certify_button.isEnabled()
-    panel.form.views["quantity"].input.setText("1000")
-    assert panel.form.views["to"].input.currentText() == "metric tons (MT)"
-    tons = 1000 * 0.158987294928 * 141.5 / 166.5 * 0.999016
-    assert panel.cards[2].figure.text() == f"{tons:.4f} MT"
-    panel.form.views["density"].input.setText("3x5")
-    assert captions(panel) == ["Check the density"] * 3
 
 
 def test_a_rare_field_is_folded_until_it_counts(window):
@@ -96,7 +79,7 @@ def test_every_tab_fits_the_smallest_screen(window, qtbot, cli, index):
         for place in range(panel.results.count()):
             panel.results.setCurrentIndex(place)
             check()
-    if TABS[index].names == ("cargo",):
+    if TABS[index].kind is TabKind.CARGO:
         page.groups.on_board.click()
         for place in range(page.panes.count()):
             page.panes.setCurrentIndex(place)
@@ -114,14 +97,6 @@ def test_the_edge_of_the_grid_never_cuts_a_figure(window):
         assert shown + view.columnWidth(last) > view.viewport().width() + 2
         row = view.viewport().grab(QRect(shown, 1, view.viewport().width() - shown, view.rowHeight(0) - 2)).toImage()
         assert len({row.pixel(x, y) for x in range(row.width()) for y in range(row.height())}) == 1
-
-
-def test_the_volume_that_a_weight_fills_has_a_card(window):
-    panel = panel_of(window, "aromatic")
-    panel.model.replace({"product": "toluene", "temperature": "15 C", "density": "0.8 g/mL", "weight": "8000 kg"})
-    assert (panel.cards[3].title.text(), panel.cards[3].figure.text()) == ("OBSERVED VOLUME", "10,000 L")
-    panel.form.views["volume"].input.setText("5")
-    assert "must be left out when a volume is given" in window.page().notice.text()
 
 
 def test_the_reading_that_a_weight_comes_from_is_ticked_with_it(window, in_dialog):

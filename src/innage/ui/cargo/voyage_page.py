@@ -11,27 +11,32 @@ from innage.storage import jobs, paths
 from innage.ui.dialogs import prompts
 from innage.ui.tabs.calculator import CalculatorTab, Panel
 from innage.ui.widgets.waterfall import WaterfallView
+from innage.viewmodels import results
 from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.session import Session
+from innage.viewmodels.tabs import PanelSpec, TabSpec
 from innage.worksheet.calculator import checked
 from innage.worksheet.fields import ParseContext
 
+_SPEC = TabSpec("Voyage", "differences.md", panels=(PanelSpec("voyage", tables=results.tables_only),))
+
 
 class VoyagePage(CalculatorTab):
-    help, is_part = "differences.md", True
+    help = _SPEC.help
+    is_part = True
 
     def __init__(self, session: Session) -> None:
-        super().__init__(session, ("voyage",))
-        (self.model,) = self.models
+        super().__init__(session, _SPEC)
+        (self.model,) = self.tab_model.forms
         self.use_button.hide()
         self.model.calculated.connect(self._follow)
         self._follow()
 
-    def _panel(self, model: CalculatorModel) -> Panel:
+    def _make_panel(self, model: CalculatorModel, spec: PanelSpec) -> Panel:
         self.bridge = WaterfallView("From the bill of lading to the outturn")
-        return Panel(model, self.bridge)
+        return Panel(model, spec, self.bridge)
 
-    def _own_buttons(self, name: str) -> list[QPushButton]:
+    def _input_buttons(self) -> list[QPushButton]:
         self.from_job = QPushButton("From a &job")
         menu = QMenu(self.from_job)
         for title, take in (("The open job", self.take_open), ("A saved job", self.take_saved)):
@@ -40,7 +45,7 @@ class VoyagePage(CalculatorTab):
                 if field.name in voyage_figures.ON_BOARD:
                     names.addAction(f"Gives the {field.label} figure", partial(take, field.name))
         self.from_job.setMenu(menu)
-        return [self.from_job]
+        return [*super()._input_buttons(), self.from_job]
 
     def _follow(self) -> None:
         """A figure that is still blank takes the unit of the bill of lading."""

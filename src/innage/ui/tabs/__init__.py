@@ -1,1 +1,1 @@
-"""The tabs. Each knows its view-model, and not the window."""
+"""The window's tabs. Each knows its view-model, but not the window."""

@@ -1,11 +1,10 @@
-"""A tab for one calculator, or for two small ones."""
+"""A tab for one calculator, or for several small ones. Its `TabSpec` says what it shows."""
 
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QLayout, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QApplication, QBoxLayout, QMenu, QPushButton, QWidget
 
-from innage import calculators
 from innage.ui import theme
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic, form
@@ -14,43 +13,36 @@ from innage.ui.widgets.form import Form
 from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import TableTabs, WorkingView
 from innage.ui.widgets.welcome import Welcome
+from innage.viewmodels.calculator_tab import CalculatorTabModel
 from innage.viewmodels.form import CalculatorModel
-from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
-from innage.viewmodels.use_in import offers
-from innage.worksheet import render
-from innage.worksheet.calculation import Table, TableRole
-from innage.worksheet.standard_fields import DENSITY_IN
-from innage.worksheet.unit_names import pretty
-
-_PLOTTED = ("aromatic", "hydrometer", "vcf")
+from innage.viewmodels.tabs import PanelSpec, ProductsButton, TabSpec
 
 
 class Panel(QWidget):
-    """The inputs on the left; on the right the cards, then the results, then the working."""
+    """One calculator. Its inputs are on the left, and its cards, results and working are on the right.
 
-    def __init__(self, model: CalculatorModel, chart: QWidget | None = None) -> None:
-        """With a `chart`, that stands in place of a plot, and the tables in place of the list of results."""
+    A `chart` is shown beside the results, where the plot would be.
+    """
+
+    def __init__(self, model: CalculatorModel, spec: PanelSpec, chart: QWidget | None = None) -> None:
         super().__init__()
-        self.model, name = model, model.calculator.name
+        self.model = model
+        self._spec = spec
+        calculator = model.calculator
         self.form = Form(model)
-        self.cards = [CardView(card) for card in model.calculator.cards]
-        self.results, self.working = TableTabs(), WorkingView()
-        self._converts = name == "convert"
-        self.plot = Plot("Plot against temperature") if name in _PLOTTED else None
-        middle: list[tuple[QLayout, int]] = []
-        self._charted = chart is not None
-        if beside := self.plot or chart:
-            middle = [(basic.row((self.results, 5), (beside, 4)), 1)]
-        elif self._converts:
-            middle = [(basic.row(self.results), 1)]
-        cards = basic.row(
-            *((card, 5 if spec.exact else 4) for card, spec in zip(self.cards, model.calculator.cards, strict=True))
-        )
-        self._details = basic.holder(basic.column(*middle, basic.title("Working"), (self.working, 1)))
-        example = partial(model.replace, model.calculator.example)
-        self.welcome = Welcome(model.calculator.summary, model.calculator.example_source, example)
+        self.cards = [CardView(card) for card in calculator.cards]
+        self.results = TableTabs()
+        self.working = WorkingView()
+        self.plot = Plot("Plot against temperature") if spec.has_plot else None
+        self._details = basic.holder(self._details_layout(self.plot or chart))
+        load_example = partial(model.replace, calculator.example)
+        self.welcome = Welcome(calculator.summary, calculator.example_source, load_example)
         self.welcome.button.clicked.connect(self.form.setFocus)
+
+        cards = basic.row()
+        for view, card in zip(self.cards, calculator.cards, strict=True):
+            cards.addWidget(view, 5 if card.exact else 4)  # An exact figure has more digits.
         right = basic.column(cards, (self._details, 1), (self.welcome, 1))
         layout = basic.row(basic.scroller(self.form, form.WIDTH + 1.2), (right, 1))
         layout.setContentsMargins(0, 0, 0, 0)
@@ -60,62 +52,54 @@ class Panel(QWidget):
         model.calculated.connect(self._display)
         self._display()
 
+    def _details_layout(self, chart: QWidget | None) -> QBoxLayout:
+        layout = basic.column()
+        if self._spec.tables or chart:
+            results = basic.row()
+            if self._spec.tables:
+                results.addWidget(self.results, 5)
+            if chart:
+                results.addWidget(chart, 4)
+            layout.addLayout(results, 1)
+        layout.addWidget(basic.title("Working"))
+        layout.addWidget(self.working, 1)
+        return layout
+
     def _display(self) -> None:
-        found = self.model.calculation
-        mark = found.context.mark
-        self.form.show_errors(found.errors)
+        calculation = self.model.calculation
+        mark = calculation.context.mark
+        self.form.show_errors(calculation.errors)
         for card in self.cards:
             card.display(self.model)
-        self.welcome.setVisible(not found.results)
-        self._details.setVisible(bool(found.results))
+        self.welcome.setVisible(not calculation.results)
+        self._details.setVisible(bool(calculation.results))
         self.welcome.offer_example(not self.model.started)
-        carded = {card.suited_to(found).key for card in self.model.calculator.cards}
-        rest = [
-            (r.label, r.value, pretty(r.unit)) for key, r in found.results.items() if not (r.minor or key in carded)
-        ]
-        facts = ". ".join(f"{label}: {text}" for label, text in found.facts.items())
-        if self._converts:
-            tables = [
-                *found.tables_for(TableRole.EVERY_UNIT, TableRole.FACTORS),
-                Table("Densities", ("", "", ""), tuple(rest), facts),
-            ]
-            self.results.display(tables, mark)
-        elif self._charted and found.tables:
-            self.results.display([table._replace(note=f"{table.note} {facts}.") for table in found.tables], mark)
-        else:
-            self.results.display([Table("Results", ("", "", ""), tuple(rest), facts), *found.tables], mark)
+        if self._spec.tables:
+            self.results.display(self._spec.tables(self.model), mark)
         if self.plot:
-            self.plot.display(found.curve, mark)
-        self.working.display(found)
+            self.plot.display(calculation.curve, mark)
+        self.working.display(calculation)
 
 
 class CalculatorTab(Page):
-    is_part = False  # of the Cargo tab
+    is_part = False  # A part is shown inside another tab, so it has a heading and a button to go back.
 
-    def __init__(self, session: Session, names: tuple[str, ...]) -> None:
+    def __init__(self, session: Session, spec: TabSpec) -> None:
         super().__init__(session)
-        self.panels = [self._panel(self.session.model(name)) for name in names]
-        self.models = [panel.model for panel in self.panels]
-        sources = "; ".join(dict.fromkeys(model.calculator.example_source for model in self.models))
-        self.copy_button = basic.button("Cop&y", self.copy, "Copy the results for a spreadsheet (Ctrl+Shift+C)")
-        self.use_button = QPushButton("&Use in")
-        self.use_button.setMenu(QMenu(self.use_button))
-        self.use_button.menu().aboutToShow.connect(self._offer)
-        self.certify_button = self.certificate_button()
+        self.tab_model = CalculatorTabModel(session, spec)
+        self.panels = [
+            self._make_panel(model, panel) for model, panel in zip(self.tab_model.forms, spec.panels, strict=True)
+        ]
         self.notice = basic.Note(2)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.notice.setIndent(theme.em(self, 0.6))
-        example = basic.button("&Load example", self.load_example, f"{sources} (Ctrl+L)")
-        bar = basic.row(
-            *([self.back_button()] if self.is_part else []),
-            example,
-            basic.button("Clea&r", self.clear),
-            *self._own_buttons(names[0]),
-            (self.notice, 1),
-            self.copy_button,
-            self.use_button,
-            self.certify_button,
-        )
+        self.products_button = self._make_products_button(spec.products_button) if spec.products_button else None
+        self.copy_button = basic.button("Cop&y", self.copy, "Copy the results for a spreadsheet (Ctrl+Shift+C)")
+        self.use_button = QPushButton("&Use in")
+        self.use_button.setMenu(QMenu(self.use_button))
+        self.use_button.menu().aboutToShow.connect(self._fill_use_menu)
+        self.certify_button = self.certificate_button()
+
         layout = basic.column()
         for panel in self.panels:
             if len(self.panels) > 1 or self.is_part:
@@ -123,79 +107,63 @@ class CalculatorTab(Page):
                 heading.setContentsMargins(0, 6, 0, 2)
                 layout.addWidget(heading)
             layout.addWidget(panel, 1)
-        layout.addLayout(bar)
+        outputs = (self.copy_button, self.use_button, self.certify_button)
+        layout.addLayout(basic.row(*self._input_buttons(), (self.notice, 1), *outputs))
         self.setLayout(layout)
         self.setFocusProxy(self.panels[0].form)
-        for model in self.models:
-            model.calculated.connect(self._show_state)
-        self._show_state()
+        self.tab_model.changed.connect(self._display)
+        self._display()
 
-    def _panel(self, model: CalculatorModel) -> Panel:
-        return Panel(model)
+    def _make_panel(self, model: CalculatorModel, spec: PanelSpec) -> Panel:
+        return Panel(model, spec)
 
-    def _own_buttons(self, name: str) -> list[QPushButton]:
-        if name == "vcf":
-            model, own = (
-                self.models[0],
-                basic.button("&Own chemical…", lambda: self.commands.chemicals(), "Keep a DCF or a table"),
-            )
-            model.calculated.connect(lambda: own.setVisible(model.shown("density_at")))
-            if not model.shown("density_at"):
-                own.hide()
-            return [own]
-        if name != "aromatic":
-            return []
-        pure = partial(self.models[0].load, {"density": "pure"}, keep_others=True)
-        return [
-            basic.button("&Pure density", pure, "Take Table 1's density. The weights are then estimates."),
-            basic.button("&Own aromatic…", lambda: self.commands.products(), "Fit an impure product (4.3)"),
-        ]
+    def _make_products_button(self, spec: ProductsButton) -> QPushButton:
+        return basic.button(spec.caption, lambda: self.commands.own_products(spec.kind), spec.tip)
 
-    def _show_state(self) -> None:
-        for each in (self.copy_button, self.use_button, self.certify_button):
-            each.setEnabled(bool(self.certifiable()))
-        started = [model for model in self.models if model.started] or self.models[:1]
-        found = [model.calculation for model in started]
-        role = Severity.WARNING if any(each.warnings and not each.errors for each in found) else Severity.INFO
-        typed_fault = any(name in each.inputs for each in found for name in each.errors)
-        self.notice.say(" ".join(model.notice() for model in started).strip(), Severity.ERROR if typed_fault else role)
+    def _input_buttons(self) -> list[QPushButton]:
+        """Return the buttons to the left of the message."""
+        model = self.tab_model
+        buttons = [self.back_button()] if self.is_part else []
+        buttons.append(basic.button("&Load example", self.load_example, f"{model.example_source} (Ctrl+L)"))
+        buttons.append(basic.button("Clea&r", self.clear))
+        for preset in model.spec.presets:
+            buttons.append(basic.button(preset.caption, partial(model.apply_preset, preset), preset.tip))
+        if self.products_button:
+            buttons.append(self.products_button)
+        return buttons
 
-    def _offer(self) -> None:
+    def _display(self) -> None:
+        model = self.tab_model
+        for button in (self.copy_button, self.use_button, self.certify_button):
+            button.setEnabled(model.is_ready)
+        if self.products_button:
+            self.products_button.setVisible(model.shows_products_button)
+        self.notice.display(model.notice)
 
+    def _fill_use_menu(self) -> None:
         menu = self.use_button.menu()
         menu.clear()
-        for model in self.models:
-            for name, inputs in offers(model.calculation).items():
-                target = calculators.get(name)
-                what = ", ".join(f.label.lower() for f in target.fields if inputs.get(f.name) and f is not DENSITY_IN)
-                purpose = ", for weights" if name == "convert" else ""
-                menu.addAction(f"{target.title}{purpose}: {what}", partial(self._carry, name, inputs))
+        for offer in self.tab_model.offers():
+            menu.addAction(offer.label, partial(self.tab_model.use, offer))
         if menu.isEmpty():
             menu.addAction("No other tab takes this result").setEnabled(False)
 
-    def _carry(self, name: str, inputs: dict[str, str]) -> None:
-        self.session.model(name).replace(inputs, self.session.context.mark, keep_others=True)
-        self.session.page_requested.emit(name)
-
     def certifiable(self) -> list[str]:
-        return [model.calculator.name for model in self.models if not model.calculation.errors]
+        return self.tab_model.certifiable
 
     def load_example(self) -> None:
-        for model in self.models:
-            model.replace(model.calculator.example)
+        self.tab_model.load_example()
 
     def clear(self) -> None:
-        for model in self.models:
-            model.replace({})
+        self.tab_model.clear()
         self.setFocus()
 
     def copy(self) -> None:
-        whole = [render.clipboard_text(model.calculation) for model in self.models if not model.calculation.errors]
-        if whole:
-            QApplication.clipboard().setText("\n\n".join(whole))
+        if self.tab_model.is_ready:
+            QApplication.clipboard().setText(self.tab_model.clipboard_text())
 
     def undo(self) -> None:
-        for model in self.models:
-            model.undo()
+        self.tab_model.undo()
 
-    redo = undo
+    def redo(self) -> None:
+        self.tab_model.undo()  # There is only one step to undo, and undoing it again restores it.

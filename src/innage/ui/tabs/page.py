@@ -1,4 +1,4 @@
-"""What every tab offers to the window's menus."""
+"""The base class of the pages that the window's tabs show."""
 
 from functools import cached_property
 from pathlib import Path
@@ -15,8 +15,10 @@ if TYPE_CHECKING:
 
 
 class Page(QWidget):
-    editable = True  # whether the Edit menu applies to it
-    help = ""  # its page of the manual, if that is not its tab's
+    """What the window's menus can ask of a page. A page can have parts, which are other pages shown in its place."""
+
+    editable = True  # The Edit menu applies to it.
+    help = ""  # This is its page of the manual, if that differs from its tab's.
 
     def __init__(self, session: Session) -> None:
         super().__init__()
@@ -29,20 +31,21 @@ class Page(QWidget):
         return Commands(self, self.session)
 
     def front(self) -> "Page":
-        """Itself, or the one of its parts that is shown in its place."""
+        """Return the part that is shown in place of this page, or else the page itself."""
         return self
 
-    def show_part(self, name: str) -> None: ...
+    def show_part(self, name: str) -> None:
+        """Show the named part. Any other name shows the page itself."""
 
     def enter(self) -> None:
-        """As a part, it is about to be shown."""
+        """Prepare a part that is about to be shown."""
 
     def take_file(self, path: Path) -> bool:
-        """Whether it has a use of its own for a spreadsheet that is dropped on it."""
+        """Read a spreadsheet that was dropped on the page. Return False to leave it to the window."""
         return False
 
     def certifiable(self) -> list[str]:
-        """The calculators whose results may go on a certificate just now."""
+        """Return the names of the calculators whose results can go on a certificate."""
         return []
 
     def certify(self) -> None:
@@ -65,6 +68,6 @@ class Page(QWidget):
         return basic.button("&Back to the sheet", lambda: self.session.page_requested.emit("cargo"))
 
     def certificate_button(self, text: str = "&Certificate…") -> QPushButton:
-        made = basic.button(text, self.certify, "Preview, print and issue (Ctrl+P)")
-        made.setFont(theme.font(made, 1, bold=True))
-        return made
+        button = basic.button(text, self.certify, "Preview, print and issue (Ctrl+P)")
+        button.setFont(theme.font(button, 1, bold=True))
+        return button

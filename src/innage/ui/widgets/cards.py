@@ -1,31 +1,35 @@
-"""A headline figure."""
+"""A card that shows one of a calculator's main results."""
 
 from PySide6.QtCore import Qt
-from PySide6.QtGui import QFontMetricsF, QPainter, QPaintEvent, QResizeEvent, QShowEvent
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPaintEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QLabel, QSizePolicy, QWidget
 
-from innage.engine.rounding import significant
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.viewmodels.form import CalculatorModel
+from innage.viewmodels.notice import Notice
+from innage.viewmodels.results import card_text
 from innage.worksheet.calculator import Card
-from innage.worksheet.numbers import grouped
-from innage.worksheet.unit_names import pretty
 
-_BIG, _MARGINS = 1.75, 20
+_NO_FIGURE = "—"
+_FIGURE_SCALE = 1.75
+_MIN_POINT_SIZE = 6
+_MARGINS = 20  # This is the left and the right margin together, in pixels.
+_TYPICAL_CAPTION = "API MPMS 11.5.1, Table 1"
 
 
 class CardView(QWidget):
     def __init__(self, card: Card) -> None:
         super().__init__()
         self._card = card
+        self._figure_role = theme.Role.Text if card.exact else theme.ACCENT
         self.title = basic.title(card.title)
         self.title.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
-        self.figure = QLabel("—")
+        self.figure = QLabel(_NO_FIGURE)
         self.figure.setTextFormat(Qt.TextFormat.PlainText)
         self.figure.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self.figure.setFocusPolicy(Qt.FocusPolicy.NoFocus)
-        self.figure.setFont(theme.font(self, _BIG, bold=not card.exact))
+        self.figure.setFont(self._full_size_font())
         self.figure.setFixedHeight(self.figure.fontMetrics().height())
         self.figure.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self.caption = basic.Note(2, 0.9)
@@ -33,46 +37,37 @@ class CardView(QWidget):
         layout.setContentsMargins(10, 8, 6, 6)
         layout.setSpacing(1)
         self.setLayout(layout)
-        self.setMinimumWidth(self.caption.fontMetrics().horizontalAdvance("API MPMS 11.5.1, Table 1") + _MARGINS)
+        self.setMinimumWidth(self.caption.fontMetrics().horizontalAdvance(_TYPICAL_CAPTION) + _MARGINS)
 
     def display(self, model: CalculatorModel) -> None:
-        calculation = model.calculation
-        card = self._card.suited_to(calculation)
-        result = calculation.results.get(card.key)
-        title, text, caption = card.title, "", "" if result else model.lacking(card.key)
-        self.figure.setAccessibleName(title)
-        if result:
-            number = significant(result.exact, 15) if self._card.exact else result.value
-            text = f"{grouped(number, calculation.context.mark)} {pretty(result.unit)}".strip()
-            source = "before rounding" if self._card.exact else result.source
-            if result.label.startswith(title):  # it says the same, and more
-                title, caption = result.label, source
-            else:
-                caption = f"{result.label}\n{source}"
-        self.title.setText(title.upper())
-        self.figure.setText(text or "—")
-        self.figure.setForegroundRole(
-            theme.MUTED if not result else theme.Role.Text if self._card.exact else theme.ACCENT
-        )
-        self.caption.say(caption)
-        self._fit()
+        text = card_text(self._card, model)
+        self.title.setText(text.title.upper())
+        self.figure.setAccessibleName(self._card.suited_to(model.calculation).title)
+        self.figure.setText(text.figure or _NO_FIGURE)
+        self.figure.setForegroundRole(self._figure_role if text.figure else theme.MUTED)
+        self.caption.display(Notice(text.caption))
+        self._fit_figure()
 
-    def _fit(self) -> None:
-        """A long figure shrinks, and is never cut."""
+    def _full_size_font(self) -> QFont:
+        return theme.font(self, _FIGURE_SCALE, bold=not self._card.exact)
+
+    def _fit_figure(self) -> None:
+        """Shrink a long figure, so that it is never cut off."""
         if not self.isVisible():
             return
-        font = theme.font(self, _BIG, bold=not self._card.exact)
-        needed, room = QFontMetricsF(font).horizontalAdvance(self.figure.text()), self.width() - _MARGINS
-        if needed > room > 0:
-            font.setPointSizeF(max(int(font.pointSizeF() * room / needed - 0.3), 6))
+        font = self._full_size_font()
+        text_width = QFontMetricsF(font).horizontalAdvance(self.figure.text())
+        available = self.width() - _MARGINS
+        if text_width > available > 0:
+            font.setPointSizeF(max(int(font.pointSizeF() * available / text_width - 0.3), _MIN_POINT_SIZE))
         if font != self.figure.font():
             self.figure.setFont(font)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self._fit()
+        self._fit_figure()
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._fit()
+        self._fit_figure()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         with QPainter(self) as painter:

@@ -9,74 +9,92 @@ from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from innage.ui.widgets.basic import ComboBox
 
-_LABEL = Qt.ItemDataRole.UserRole
+_LABEL_ROLE = Qt.ItemDataRole.UserRole
 
 
 class SearchBox(ComboBox):
-    """`find` gives the option that a text names in full, or "". Until then the text stands, and is no option."""
+    """A list with a line to type in. Half of a name never selects an option.
 
-    def __init__(self, name: str, aliases: Mapping[str, str], find: Callable[[str], str]) -> None:
-        self._aliases, self._find, self._offered = aliases, find, dict[str, str]()
+    `aliases` has each option's other names, separated by commas. `find` returns the key of the option that a text
+    names in full, or "". Until it finds one, the typed text stands in for the key.
+    """
+
+    def __init__(self, name: str, placeholder: str, aliases: Mapping[str, str], find: Callable[[str], str]) -> None:
+        self._aliases = aliases
+        self._find = find
+        self._labels: dict[str, str] = {}
+        self._is_typing = False
         super().__init__(name, letters=4)
-        self._edit, self._typing = QLineEdit(), False
+        self._edit = QLineEdit()
         self._edit.setAccessibleName(name)
         self.setLineEdit(self._edit)
+        self._edit.setPlaceholderText(placeholder)
         self.setInsertPolicy(ComboBox.InsertPolicy.NoInsert)
-        self.setCompleter(None)  # type: ignore[arg-type]  # Qt's own would complete "b" to Benzene
-        self._names = QStandardItemModel(self)
-        self.matches = QCompleter(self._names, self)
+        self.setCompleter(None)  # type: ignore[arg-type]  # Qt's own completer would turn "b" into Benzene.
+        self._match_items = QStandardItemModel(self)
+        self.matches = QCompleter(self._match_items, self)
         self.matches.setWidget(self)
         self.matches.setMaxVisibleItems(12)
-        self.matches.activated[QModelIndex].connect(lambda index: self._settle(index.data(_LABEL)))  # type: ignore[index]
+        self.matches.activated[QModelIndex].connect(self._match_chosen)  # type: ignore[index]
         self._edit.textEdited.connect(self._search)
-        self._edit.editingFinished.connect(lambda: self._settle(self._edit.text()))
+        self._edit.editingFinished.connect(lambda: self._select_named(self._edit.text()))
 
     def offer(self, options: Mapping[str, str], chosen: str | None = None) -> None:
-        """The blank option's text becomes the placeholder."""
-        self._offered = {key: text for key, text in options.items() if key}
-        super().offer({key: text if key else "" for key, text in options.items()}, chosen)
+        """Replace the options. The blank option gets no label, so that the placeholder shows."""
+        self._labels = {key: label for key, label in options.items() if key}
+        super().offer({key: self._labels.get(key, "") for key in options}, chosen)
         if self.isEditable():
-            self._edit.setPlaceholderText("Type or choose…" if options.get("") != "—" else "—")
             self._edit.setCursorPosition(0)
 
     def key(self) -> str:
         text = self.currentText().strip()
-        return super().key() if text == self.itemText(self.currentIndex()) else self._find(text) or text
+        if text == self.itemText(self.currentIndex()):
+            return super().key()
+        return self._find(text) or text
 
     def on_change(self, slot: Callable[[str], object]) -> None:
         super().on_change(slot)
         self._edit.textEdited.connect(lambda _: slot(self.key()))
 
     def _search(self, text: str) -> None:
-        """Lists each name that has a word which starts so."""
-        self._typing = True
-        self._names.clear()
-        wanted = re.compile(rf"(?<!\w){re.escape(text.strip())}", re.IGNORECASE)
-        for key, label in self._offered.items():
-            aliases = [alias for alias in self._aliases.get(key, "").split(",") if len(alias) > 1]
-            lines = (
-                [label] if wanted.search(label) else [f"{alias}: {label}" for alias in aliases if wanted.search(alias)]
-            )
-            for line in lines:
+        """List every name in which a word starts with the text."""
+        self._is_typing = True
+        self._match_items.clear()
+        pattern = re.compile(rf"(?<!\w){re.escape(text.strip())}", re.IGNORECASE)
+        for key, label in self._labels.items():
+            for line in self._matching_names(key, pattern):
                 item = QStandardItem(line)
-                item.setData(label, _LABEL)
-                self._names.appendRow(item)
+                item.setData(label, _LABEL_ROLE)
+                self._match_items.appendRow(item)
         if popup := self.matches.popup():
             popup.setMinimumWidth(popup.sizeHintForColumn(0) + 24)
         self.matches.complete()
 
-    def _settle(self, text: str) -> None:
-        """A name that was typed in full gives way to its option's."""
-        place = self.findText(text) if self.findText(text) >= 0 else self.findData(self._find(text) or None)
-        if self._typing and place >= 0:
-            self._typing = False
-            with QSignalBlocker(self):
-                self.setCurrentIndex(place)
-                self.setEditText(self.itemText(place))
-            self._edit.setCursorPosition(0)
-            self.currentIndexChanged.emit(place)
+    def _matching_names(self, key: str, pattern: re.Pattern[str]) -> list[str]:
+        label = self._labels[key]
+        if pattern.search(label):
+            return [label]
+        aliases = self._aliases.get(key, "").split(",")
+        return [f"{alias}: {label}" for alias in aliases if len(alias) > 1 and pattern.search(alias)]
+
+    def _match_chosen(self, index: QModelIndex) -> None:
+        self._select_named(index.data(_LABEL_ROLE))
+
+    def _select_named(self, text: str) -> None:
+        """Select the option that a typed text names in full, and show its label in place of the text."""
+        index = self.findText(text)
+        if index < 0:
+            index = self.findData(self._find(text) or None)
+        if not self._is_typing or index < 0:
+            return
+        self._is_typing = False
+        with QSignalBlocker(self):
+            self.setCurrentIndex(index)
+            self.setEditText(self.itemText(index))
+        self._edit.setCursorPosition(0)
+        self.currentIndexChanged.emit(index)
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
-        if event.reason() == Qt.FocusReason.MouseFocusReason:  # so that typing replaces the name
+        if event.reason() == Qt.FocusReason.MouseFocusReason:  # Typing after a click should replace the name.
             QTimer.singleShot(0, self._edit, self._edit.selectAll)

@@ -1,0 +1,90 @@
+"""The view-model of the main window."""
+
+from enum import Enum, auto
+from pathlib import Path
+
+from innage.engine.errors import InnageError
+from innage.storage import errorlog, paths
+from innage.viewmodels.session import Session
+from innage.viewmodels.tabs import TABS, TabSpec
+
+
+class FileKind(Enum):
+    """What a file that is dropped on the window is taken to be."""
+
+    CERTIFICATE = auto()
+    JOB = auto()
+    SHIP = auto()  # This is a ship file, or a folder of capacity tables.
+    SPREADSHEET = auto()
+
+
+class WindowModel:
+    """The window's settings, its current tab, and the messages above the tabs.
+
+    The theme and the decimal mark are "" when they follow the system.
+    """
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        self.icon_path = paths.shipped("resources/icon.png")
+        self.tab_index = session.store.get("tab", 0) % len(TABS)
+
+    @property
+    def tab(self) -> TabSpec:
+        return TABS[self.tab_index]
+
+    def choose_tab(self, index: int) -> None:
+        self.tab_index = index
+        self._session.remember(tab=index)
+
+    @property
+    def theme(self) -> str:
+        return self._session.settings.get("theme", "")
+
+    def choose_theme(self, theme: str) -> None:
+        self._session.set(theme=theme)
+
+    @property
+    def decimal_mark(self) -> str:
+        return self._session.settings.get("decimal_mark", "")
+
+    def choose_decimal_mark(self, name: str) -> None:
+        self._session.set(decimal_mark=name)
+        self._session.refresh_context()
+
+    def saved_geometry(self) -> bytes:
+        """Return the size and position that the window last had, or nothing if they are missing or damaged."""
+        try:
+            return bytes.fromhex(self._session.store.get("geometry", ""))
+        except ValueError:
+            return b""
+
+    def save_geometry(self, geometry: bytes) -> None:
+        self._session.remember(geometry=geometry.hex())
+
+    def startup_problems(self) -> str:
+        return " ".join(self._session.problems())
+
+    @property
+    def correction_message(self) -> str:
+        number = self._session.correcting
+        return f"Correcting {number}: change the inputs, then choose Certificate." if number else ""
+
+    def cancel_correction(self) -> None:
+        self._session.correct("")
+
+
+def file_kind(path: Path) -> FileKind:
+    suffix = path.suffix.lower()
+    if suffix == ".pdf":
+        return FileKind.CERTIFICATE
+    if suffix == paths.JOB_SUFFIX:
+        return FileKind.JOB
+    if suffix == paths.SHIP_SUFFIX or path.is_dir():
+        return FileKind.SHIP
+    return FileKind.SPREADSHEET
+
+
+def report_error(error: BaseException) -> str:
+    """Return what to tell the user about an error that nothing has handled. An unexpected error is also logged."""
+    return str(error) if isinstance(error, InnageError) else errorlog.report(error)
