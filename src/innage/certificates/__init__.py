@@ -1,1 +1,1 @@
-"""The certificate: its content, its printing, its register and its rechecking."""
+"""Certificates and other printed documents: their content, layout, PDF, register and rechecking."""

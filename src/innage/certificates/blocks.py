@@ -1,4 +1,4 @@
-"""A document as a run of blocks, each a list of rows that a page break may part."""
+"""The content of a printed document, as a list of blocks. A page break may fall between a block's rows."""
 
 from collections.abc import Sequence
 from enum import StrEnum
@@ -6,12 +6,13 @@ from math import ceil
 from typing import Any, NamedTuple
 
 from innage.worksheet import render
-from innage.worksheet.calculation import Table
+from innage.worksheet.calculation import Cell, Table
 
+TABLE_FONT_SIZE = 16  # in dots of 1/144 inch; a wide table gets a smaller font
+DIGIT_WIDTH = 0.556  # as a fraction of the font size
+_COLUMN_GAP = 1.6  # in widths of a digit
 _ROWS_ON_A_PAGE = 50
-LARGEST = 16  # the type of a table, in dots
-DIGIT = 0.556  # its width, as a share of the type's size
-_GAP = 1.6  # between columns, in digits
+_COLUMNS_ON_A_PAGE = 12
 
 
 class BlockKind(StrEnum):
@@ -31,79 +32,94 @@ class BlockKind(StrEnum):
 
 
 class Block(NamedTuple):
-    """`kind` names a macro of the template. The titles and headings stay with the first row."""
+    """A part of a document, such as a table or some lines of text. Its titles always stay with its first row."""
 
     kind: BlockKind
-    rows: Sequence[Any]
+    rows: Sequence[Any]  # their type depends on the kind
     title: str = ""
     heading: str = ""  # a larger title, above the title
     columns: Sequence[render.FormattedCell] = ()
     note: str = ""
-    totalled: bool = False
-    continued: bool = False
-    size: int = LARGEST
-    ends: bool = False  # the certificate
+    totalled: bool = False  # the last row is a total
+    continued: bool = False  # it began on an earlier page
+    size: int = TABLE_FONT_SIZE  # the font size
+    ends: bool = False  # it is the last block of a certificate
 
     def width(self, size: int) -> float:
-        """Of a table, near enough."""
-        digits = (max(map(_digits, column)) for column in zip(self.columns, *self.rows, strict=True))
-        return sum(count + _GAP for count in digits) * size * DIGIT
+        """Estimate the width of a table block in dots, at this font size."""
+        columns = zip(self.columns, *self.rows, strict=True)
+        widths = [max(map(_width_in_digits, column)) for column in columns]
+        return sum(width + _COLUMN_GAP for width in widths) * size * DIGIT_WIDTH
 
     def part(self, start: int, end: int) -> "Block":
-        last = end >= len(self.rows)
+        """Return the part of the block that has the rows from `start` up to, but not including, `end`."""
+        is_last = end >= len(self.rows)
         return self._replace(
             rows=self.rows[start:end],
             heading="" if start else self.heading,
-            note=self.note if last else "",
-            totalled=self.totalled and last,
+            note=self.note if is_last else "",
+            totalled=self.totalled and is_last,
             continued=start > 0,
-            ends=self.ends and last,
+            ends=self.ends and is_last,
         )
 
 
-def _digits(cell: render.FormattedCell) -> float:
-    """The width of its longest line. A point, a comma or a space is half as wide as a digit."""
+def _width_in_digits(cell: render.FormattedCell) -> float:
+    """Return the width of a cell's longest line. A point, a comma or a space is half as wide as a digit."""
     line = max(cell.text.split("\n"), key=len)
     return len(line) + cell.pad - sum(map(line.count, ". ,")) / 2
 
 
 class Document(NamedTuple):
+    """A document that is not yet divided into pages."""
+
     title: str
-    label: str  # at the foot of every page: the certificate's number
+    label: str  # printed at the foot of every page, such as the certificate's number
     blocks: Sequence[Block]
     paper: str = "A4"
     landscape: bool = False
     draft: bool = False
     logo: str = ""
-    signed: int = 0  # how many of the blocks belong on the page that is signed
+    signed_blocks: int = 0  # how many of the first blocks belong on the page that is signed
 
 
 def table_block(table: Table, mark: str) -> Block:
     columns, rows = render.lay_out(table, mark)
-    size = LARGEST - 2 if len(columns) > 11 else LARGEST
+    size = TABLE_FONT_SIZE - 2 if len(columns) > 11 else TABLE_FONT_SIZE
     return Block(
         BlockKind.TABLE, rows, table.title, columns=columns, note=table.note, totalled=table.totalled, size=size
     )
 
 
 def tables_document(title: str, tables: Sequence[Table], mark: str, paper: str, lead: str = "") -> Document:
-    """Look-up tables and reports. A table too wide for the page is cut into several."""
+    """Return a look-up table or a report as a document. A table that is too wide is cut into several."""
+    tables = [_in_three_strips(table) for table in tables]
+    landscape = any(len(table.headings) > _COLUMNS_ON_A_PAGE for table in tables)
     blocks = [Block(BlockKind.LETTERHEAD, [{"title": title, "label": lead}])]
-    tables = [_folded(table) for table in tables]
-    landscape = any(len(table.headings) > 12 for table in tables)
     for table in tables:
-        for start in range(1, len(table.headings), 12):
-            headings, *rows = ((row[0], *row[start : start + 12]) for row in (table.headings, *table.rows))
-            part = table._replace(headings=tuple(map(str, headings)), rows=tuple(rows))
-            blocks.append(table_block(part, mark))
+        for start in range(1, len(table.headings), _COLUMNS_ON_A_PAGE):
+            blocks.append(table_block(_columns_from(table, start), mark))
     return Document(title, title, blocks, paper, landscape)
 
 
-def _folded(table: Table) -> Table:
-    """A long table of a few figures goes three abreast."""
-    width, third = len(table.headings), ceil(len(table.rows) / 3)
+def _columns_from(table: Table, start: int) -> Table:
+    """Return the table's first column, followed by one page of columns that begins at `start`."""
+    columns = slice(start, start + _COLUMNS_ON_A_PAGE)
+    return table._replace(
+        headings=(table.headings[0], *table.headings[columns]),
+        rows=tuple((row[0], *row[columns]) for row in table.rows),
+    )
+
+
+def _in_three_strips(table: Table) -> Table:
+    """Return a long, narrow table with its three thirds next to each other. Any other table is returned as it is."""
+    width = len(table.headings)
     if width > 3 or len(table.rows) <= _ROWS_ON_A_PAGE:
         return table
-    rows = [*table.rows, *[("",) * width] * 2]
-    folded = tuple((*rows[at], "", *rows[at + third], "", *rows[at + 2 * third]) for at in range(third))
-    return table._replace(headings=((*table.headings, "") * 3)[:-1], rows=folded)
+    height = ceil(len(table.rows) / 3)
+    blank_row: tuple[Cell, ...] = ("",) * width
+    rows = [*table.rows, blank_row, blank_row]  # the last third may be up to two rows short
+    return table._replace(
+        headings=(*table.headings, "", *table.headings, "", *table.headings),
+        rows=tuple((*rows[top], "", *rows[top + height], "", *rows[top + 2 * height]) for top in range(height)),
+    )

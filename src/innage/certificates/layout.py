@@ -6,14 +6,14 @@ from typing import NamedTuple
 
 from innage import __version__
 from innage.certificates import protest, sections
-from innage.certificates.blocks import LARGEST, Block, BlockKind, Document
+from innage.certificates.blocks import TABLE_FONT_SIZE, Block, BlockKind, Document
 from innage.certificates.certificate import ISSUER, JOB_KEYS, PROTEST_KEYS, SIGNATORIES, Certificate, label_of
 from innage.certificates.sections import Section
 from innage.worksheet import dates
 from innage.worksheet.numbers import MARK_NAMES
 
 _UPRIGHT_WIDTH = 1022  # dots between the margins of A4, the narrower paper
-_SIZES, _LAST_RESORT = (LARGEST, 15, 14, 13), 12
+_SIZES, _LAST_RESORT = (TABLE_FONT_SIZE, 15, 14, 13), 12
 _MAX_ROWS_ON_A_PAGE = 60
 _APART = {*ISSUER, "remarks", *SIGNATORIES, *SIGNATORIES.values()}
 
@@ -75,7 +75,7 @@ def _document(certificate: Certificate, parts: Sequence[Section], shape: _Shape,
         landscape=shape.landscape,
         draft=not certificate.number,
         logo=certificate.logo,
-        signed=len(signed),
+        signed_blocks=len(signed),
     )
 
 

@@ -1,6 +1,7 @@
-"""Looking for a record's figures in the text of its pages, for the certificates of Innage 1.0.0, which have no digests.
+"""The check of a certificate from Innage 1.0.0, which has no digests.
 
-It knows that release's wording and order of columns, and nothing of today's.
+The stored figures are looked for in the text of the pages. This module follows the wording and the order of columns of
+that release, and must not change when today's layout does.
 """
 
 import re
@@ -17,7 +18,7 @@ from innage.worksheet.numbers import MARKS, NumberError, grouped
 from innage.worksheet.unit_names import pretty
 
 _CLOSING_LINE = "repeats the arithmetic, and is no signature."
-_UNLISTED = re.compile(r".*_per_.*|.*_(bbl|m3|mt|lt)")  # results that stood in a table, and not in the list
+_UNLISTED = re.compile(r".*_per_.*|.*_(bbl|m3|mt|lt)")  # the results that were printed in a table, and not in the list
 _MEASURES = frozenset(
     "density quantity alpha vcf59 temperature volume weight reading meniscus correction pressure value reference vef "
     "tolerance".split()
@@ -27,29 +28,34 @@ _COLUMNS = (
     "tov free_water gov temperature density vcf gsv sediment nsv tcv "
     "weight_vacuo weight_air net_weight_vacuo net_weight_air"
 ).split()
-_TYPED = {
+# The columns that were printed from the inputs, and not from the results
+_TYPED_COLUMNS = {
     "temperature": standard_fields.TEMPERATURE_KIND,
     "density": standard_fields.DENSITY_KIND,
     "sediment": Measure(("%",), below={"%": 1000}, implied="%"),
 }
 
 
-def faults(record: Record, page: str) -> list[str]:
-    page = _plain(page)
+def errors(record: Record, pdf_text: str) -> list[str]:
+    """Return a sentence for each way in which the pages do not show what the record stores."""
+    page = _normalized(pdf_text)
     if not _shows(page, _CLOSING_LINE):
         return ["Its calculation claims to be from Innage 1.0.0, but its pages are not."]
-    texts = [record["number"] or "DRAFT", record["issued"][:10], record["corrects"], record["reason"]]
-    texts += [line for text in record["details"].values() for line in text.splitlines()]
-    found = []
+    expected = [record["number"] or "DRAFT", record["issued"][:10], record["corrects"], record["reason"]]
+    expected += [line for text in record["details"].values() for line in text.splitlines()]
+    sentences = []
     for stored in record["calculations"]:
-        texts += [*stored["warnings"], *_listed(stored), *_tank_tables(stored)]
-        found += [f"The list of what was printed has lost {key}." for key in _dropped(stored)]
-        found += [f"{name} is stored unlike what was printed." for name in _retyped(stored)]
-    return found + [f'The page does not show "{text}".' for text in map(_plain, texts) if not _shows(page, text)]
+        expected += [*stored["warnings"], *_labelled_figures(stored), *_tank_table_lines(stored)]
+        sentences += [f"The list of what was printed has lost {key}." for key in _unlisted_keys(stored)]
+        sentences += [f"{name} is stored unlike what was printed." for name in _changed_inputs(stored)]
+    for text in map(_normalized, expected):
+        if not _shows(page, text):
+            sentences.append(f'The page does not show "{text}".')
+    return sentences
 
 
-def _listed(stored: Record) -> Iterator[str]:
-    """Each figure must stand next to its own label: the same digits elsewhere do not count."""
+def _labelled_figures(stored: Record) -> Iterator[str]:
+    """Yield each input and result with its label, so that the same digits elsewhere on the page do not count."""
     for label, text in stored["printed"]["inputs"].values():
         yield f"{label} {text}"
     for key, label in stored["printed"]["results"].items():
@@ -57,48 +63,59 @@ def _listed(stored: Record) -> Iterator[str]:
         yield f"{label} {_figure(stored, result)} {pretty(result['unit'])}"
 
 
-def _retyped(stored: Record) -> list[str]:
-    """A measure was printed as it was typed; a choice, by its label."""
+def _changed_inputs(stored: Record) -> list[str]:
+    """Return the measurements whose stored and printed texts differ. A choice was printed by label, so is skipped."""
     printed = stored["printed"]["inputs"]
     return [name for name in _MEASURES & printed.keys() if printed[name][1] != stored["inputs"][name]]
 
 
-def _dropped(stored: Record) -> list[str]:
-    printed, cargo = stored["printed"], stored["calculator"] == "cargo"
-    inputs = [name for name in stored["inputs"] if not (cargo and name.endswith(("_unit", "tolerance")))]
-    results = [
-        key
-        for key, result in stored["results"].items()
-        if result["source"] != "sum of the rows" and not _UNLISTED.fullmatch(key)
-    ]
-    return [name for name in inputs if name not in printed["inputs"]] + [
-        key for key in results if key not in printed["results"]
-    ]
+def _unlisted_keys(stored: Record) -> list[str]:
+    """Return the inputs and results that 1.0.0 would have printed, but that the record does not list as printed."""
+    printed = stored["printed"]
+    is_cargo = stored["calculator"] == "cargo"
+    keys = []
+    for name in stored["inputs"]:
+        was_printed = not (is_cargo and name.endswith(("_unit", "tolerance")))
+        if was_printed and name not in printed["inputs"]:
+            keys.append(name)
+    for key, result in stored["results"].items():
+        was_printed = result["source"] != "sum of the rows" and not _UNLISTED.fullmatch(key)
+        if was_printed and key not in printed["results"]:
+            keys.append(key)
+    return keys
 
 
-def _tank_tables(stored: Record) -> Iterator[str]:
-    for sheet, prefix in (("tanks", ""), ("opening", "opening_")):
-        if tanks := stored.get(sheet):
-            totals = {key: stored["results"][prefix + key] for key in _COLUMNS if prefix + key in stored["results"]}
-            yield from (f"{heading} {pretty(totals[key]['unit'])}" for key, heading in _HEADINGS.items())
-            yield " ".join(["Total", *(_figure(stored, total) for total in totals.values())])
-            names = [tank["inputs"].get("tank", "") for tank in tanks]
-            columns = [
-                [name if name.isascii() else "" for name in names],
-                *(_column(stored, tanks, k) for k in _COLUMNS),
-            ]
-            yield from map(" ".join, zip(*columns, strict=True))
+def _tank_table_lines(stored: Record) -> Iterator[str]:
+    """Yield the main headings, the total and the rows of each survey's table of tanks."""
+    for survey, prefix in (("tanks", ""), ("opening", "opening_")):
+        tanks = stored.get(survey)
+        if not tanks:
+            continue
+        totals = {key: stored["results"][prefix + key] for key in _COLUMNS if prefix + key in stored["results"]}
+        for key, heading in _HEADINGS.items():
+            yield f"{heading} {pretty(totals[key]['unit'])}"
+        yield " ".join(["Total", *(_figure(stored, total) for total in totals.values())])
+        names = [tank["inputs"].get("tank", "") for tank in tanks]
+        ascii_names = [name if name.isascii() else "" for name in names]
+        columns = [_column(stored, tanks, key) for key in _COLUMNS]
+        for cells in zip(ascii_names, *columns, strict=True):
+            yield " ".join(cells)
 
 
 def _column(stored: Record, tanks: list[Record], key: str) -> list[str]:
-    """A typed column had its unit in the heading if all its cells shared one, and else stood as typed."""
-    if key not in _TYPED:
+    """Return the cells of one column as they were printed.
+
+    A column of inputs had its unit in the heading if all its cells had the same unit. Otherwise it was as typed.
+    """
+    if key not in _TYPED_COLUMNS:
         return [_figure(stored, tank["results"][key]) if key in tank["results"] else "" for tank in tanks]
-    mark, texts = MARKS[stored["decimal_mark"]], [tank["inputs"].get(key, "") for tank in tanks]
+    mark = MARKS[stored["decimal_mark"]]
+    texts = [tank["inputs"].get(key, "") for tank in tanks]
     values = {}
     for text in texts:
         with suppress(NumberError):
-            if isinstance(value := _TYPED[key].read(text, ParseContext(mark))[0], Quantity):
+            value, _ = _TYPED_COLUMNS[key].read(text, ParseContext(mark))
+            if isinstance(value, Quantity):
                 values[text] = value
     if len({value.unit for value in values.values()}) != 1:
         return texts
@@ -109,14 +126,14 @@ def _figure(stored: Record, result: Record) -> str:
     return grouped(Decimal(result["value"]), MARKS[stored["decimal_mark"]])
 
 
-def _plain(text: str) -> str:
+def _normalized(text: str) -> str:
     return " ".join(unicodedata.normalize("NFKC", text).split())
 
 
 def _shows(page: str, text: str) -> bool:
-    """However the PDF spaces it, but not as part of a longer number.
+    """Return whether the page has the text, with any spacing, and not as part of a longer number.
 
-    A word in another script is not looked for, since the machine may have had no font for it.
+    Text in a script other than Latin counts as shown, since the machine may have had no font for it.
     """
     if not all(ord(letter) < 256 and letter.isprintable() for letter in text.replace("−", "-").replace("–", "-")):
         return True

@@ -1,4 +1,4 @@
-"""A document that has been set, and painting it on the screen, a printer or a PDF.
+"""The finished pages of a document, and how they are painted on the screen, a printer or a PDF.
 
 Lengths are in dots of 1/144 inch, so that the layout is the same on every screen.
 """
@@ -31,14 +31,21 @@ from innage.certificates import qt
 from innage.storage.paths import shipped
 
 DOTS_PER_INCH = 144
-_SIDE, _TOP, _FOOT = 84, 66, 96
-# A page's HTML is that of its blocks, which are painted so far apart. One of Innage 1.0.0 is a single block.
-BETWEEN_BLOCKS, GAP = "<!-- next block -->", 12
+BLOCK_SEPARATOR = "<!-- next block -->"  # in a page's HTML; a page from Innage 1.0.0 is a single block
+BLOCK_GAP = 12
+_SIDE_MARGIN = 84
+_TOP_MARGIN = 66
+_BOTTOM_MARGIN = 96
+_BODY_FONT_SIZE = 17
+_MAX_LETTERS_NAMED = 5
 _NOT_ASCII = re.compile(r"[^\x00-\x7f]")
 
 
 class Pages(NamedTuple):
-    """A set document. The register stores it, so that an issued certificate is always painted alike."""
+    """A document that has been divided into pages.
+
+    The register stores these fields by name, so that an issued certificate always looks the same.
+    """
 
     title: str
     label: str
@@ -46,23 +53,24 @@ class Pages(NamedTuple):
     landscape: bool
     draft: bool
     logo: str
-    html: Sequence[str]
+    html: Sequence[str]  # one string for each page
 
     def layout(self) -> QPageLayout:
         size = QPageSize(QPageSize.PageSizeId.Letter if self.paper == "Letter" else QPageSize.PageSizeId.A4)
-        turn = QPageLayout.Orientation.Landscape if self.landscape else QPageLayout.Orientation.Portrait
-        return QPageLayout(size, turn, QMarginsF())
+        orientation = QPageLayout.Orientation.Landscape if self.landscape else QPageLayout.Orientation.Portrait
+        return QPageLayout(size, orientation, QMarginsF())
 
     def size(self) -> QSizeF:
         return QSizeF(self.layout().fullRectPixels(DOTS_PER_INCH).size())
 
     def room(self) -> QSizeF:
-        """Within the margins."""
-        return self.size() - QSizeF(2 * _SIDE, _TOP + _FOOT)
+        """Return the size of the area within the margins."""
+        return self.size() - QSizeF(2 * _SIDE_MARGIN, _TOP_MARGIN + _BOTTOM_MARGIN)
 
 
 @cache
 def _family() -> str:
+    """Load the bundled fonts, and return the name of their family."""
     qt.application()
     for path in sorted(shipped("resources/fonts").glob("*.ttf")):
         QFontDatabase.addApplicationFontFromData(QByteArray(path.read_bytes()))
@@ -78,7 +86,8 @@ def _font(dots: int, bold: bool = False) -> QFont:
     return font
 
 
-def picture(logo: str) -> QImage:
+def logo_image(logo: str) -> QImage:
+    """Decode a logo from base64. The image is empty if the logo is missing or damaged."""
     try:
         return QImage.fromData(base64.b64decode(logo))
     except ValueError:
@@ -86,27 +95,30 @@ def picture(logo: str) -> QImage:
 
 
 def rich_text(html: str, width: float, logo: str) -> QTextDocument:
-    font = _font(17)
+    """Return a block's HTML laid out to this width."""
+    font = _font(_BODY_FONT_SIZE)
     text = QTextDocument()
     text.setUndoRedoEnabled(False)
     text.setDefaultFont(font)
     text.setUseDesignMetrics(True)
     text.setDocumentMargin(0)
     if logo and "<img" in html:
-        text.addResource(QTextDocument.ResourceType.ImageResource, QUrl("logo"), picture(logo))
+        text.addResource(QTextDocument.ResourceType.ImageResource, QUrl("logo"), logo_image(logo))
     text.setHtml(html)
     text.setTextWidth(width)
     return text
 
 
 def missing_font_warning(pages: Pages) -> str:
-    """A warning of the letters that no font on this machine has, or ""."""
-    metrics = QFontMetrics(_font(17))
+    """Return a warning that names the letters which no installed font has, or an empty string if there are none."""
+    metrics = QFontMetrics(_font(_BODY_FONT_SIZE))
     letters = dict.fromkeys(letter for letter in _NOT_ASCII.findall("".join(pages.html)) if letter.isprintable())
-    lacking = [f"{letter} (U+{ord(letter):04X})" for letter in letters if not metrics.inFontUcs4(ord(letter))]
-    if not lacking:
+    missing = [f"{letter} (U+{ord(letter):04X})" for letter in letters if not metrics.inFontUcs4(ord(letter))]
+    if not missing:
         return ""
-    named = ", ".join(lacking[:5]) + (f" and {len(lacking) - 5} more" if len(lacking) > 5 else "")
+    named = ", ".join(missing[:_MAX_LETTERS_NAMED])
+    if len(missing) > _MAX_LETTERS_NAMED:
+        named += f" and {len(missing) - _MAX_LETTERS_NAMED} more"
     return f"No font here can print {named}. Write the name in Latin letters, or install a font that has them."
 
 
@@ -117,58 +129,64 @@ def draw_text(painter: QPainter, text: QTextDocument) -> None:
 
 
 def draw_block(painter: QPainter, pages: Pages, html: str) -> float:
-    """Returns its height."""
+    """Draw one block, and return its height."""
     text = rich_text(html, pages.room().width(), pages.logo)
     draw_text(painter, text)
     return text.size().height()
 
 
+def _draw_watermark(painter: QPainter, page_size: QSizeF) -> None:
+    painter.save()
+    painter.translate(page_size.width() / 2, page_size.height() / 2)
+    painter.rotate(-35)
+    painter.setFont(_font(260, bold=True))
+    painter.setPen(QColor("#ececec"))
+    painter.drawText(QRectF(-700, -200, 1400, 400), Qt.AlignmentFlag.AlignCenter, "DRAFT")
+    painter.restore()
+
+
 def paint_page(
     painter: QPainter, pages: Pages, index: int, draw: Callable[[QPainter, Pages, str], float] = draw_block
 ) -> None:
-    """In dots, black on white whatever the theme."""
+    """Paint one page, in black on white whatever the theme. The painter's unit must be one dot."""
     size = pages.size()
     painter.save()
     if pages.draft:
-        painter.save()
-        painter.translate(size.width() / 2, size.height() / 2)
-        painter.rotate(-35)
-        painter.setFont(_font(260, bold=True))
-        painter.setPen(QColor("#ececec"))
-        painter.drawText(QRectF(-700, -200, 1400, 400), Qt.AlignmentFlag.AlignCenter, "DRAFT")
-        painter.restore()
-    foot = QRectF(_SIDE, size.height() - _FOOT + 18, size.width() - 2 * _SIDE, 30)
+        _draw_watermark(painter, size)
+    footer = QRectF(_SIDE_MARGIN, size.height() - _BOTTOM_MARGIN + 18, size.width() - 2 * _SIDE_MARGIN, 30)
     painter.setPen(QColor("black"))
     painter.setFont(_font(16))
-    painter.drawText(foot, Qt.AlignmentFlag.AlignLeft, pages.label)
-    painter.drawText(foot, Qt.AlignmentFlag.AlignRight, f"page {index + 1} of {len(pages.html)}")
-    painter.translate(_SIDE, _TOP)
-    for html in pages.html[index].split(BETWEEN_BLOCKS):
-        painter.translate(0, draw(painter, pages, html) + GAP)
+    painter.drawText(footer, Qt.AlignmentFlag.AlignLeft, pages.label)
+    painter.drawText(footer, Qt.AlignmentFlag.AlignRight, f"page {index + 1} of {len(pages.html)}")
+    painter.translate(_SIDE_MARGIN, _TOP_MARGIN)
+    for html in pages.html[index].split(BLOCK_SEPARATOR):
+        painter.translate(0, draw(painter, pages, html) + BLOCK_GAP)
     painter.restore()
 
 
 def print_pages(device: QPagedPaintDevice, pages: Pages, indexes: Sequence[int] | None = None) -> bool:
-    """False if the device refuses. The pages are scaled to fit, should its paper be another."""
+    """Print all the pages, or those with these indexes, scaled to the device's paper. Return False on failure."""
     painter = QPainter()
     if not painter.begin(device):
         return False
     scale = min(device.width() / pages.size().width(), device.height() / pages.size().height())
     painter.scale(scale, scale)
-    for count, index in enumerate(range(len(pages.html)) if indexes is None else indexes):
-        if count:
+    if indexes is None:
+        indexes = range(len(pages.html))
+    for printed, index in enumerate(indexes):
+        if printed:
             device.newPage()
         paint_page(painter, pages, index)
     return painter.end()
 
 
 def to_pdf(pages: Pages) -> bytes:
-    """By QPdfWriter, which never looks for a printer."""
+    """Return the pages as a PDF. QPdfWriter is used because it never looks for a printer."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
     writer.setPageLayout(pages.layout())
-    writer.setTitle(" ".join(dict.fromkeys((pages.title, pages.label))))
+    writer.setTitle(pages.title if pages.label == pages.title else f"{pages.title} {pages.label}")
     writer.setCreator(f"Innage {__version__}")
     print_pages(writer, pages)
     return bytes(buffer.data().data())

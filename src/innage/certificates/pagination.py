@@ -1,24 +1,29 @@
-"""Setting a document in pages.
+"""Dividing a document into pages.
 
-Qt's own page breaks cut through table rows, so each block is set by itself, with as many rows as fit. A block that has
-not changed is not measured again.
+Qt's own page breaks cut through table rows, so each block is measured alone, with as many rows as fit. A block that
+has not changed is not measured again.
 """
 
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 import jinja2
 from PySide6.QtCore import QSizeF, Qt
 
 from innage.certificates import layout, pages, pdf
-from innage.certificates.blocks import DIGIT, Block, BlockKind, Document
+from innage.certificates.blocks import DIGIT_WIDTH, Block, BlockKind, Document
 from innage.certificates.certificate import Certificate
-from innage.certificates.pages import BETWEEN_BLOCKS, GAP, Pages
+from innage.certificates.pages import BLOCK_GAP, BLOCK_SEPARATOR, Pages
 from innage.progress import Progress, unwatched
 from innage.storage.paths import shipped
 
-_LOGO = QSizeF(260, 96)
-_SMALLEST_TYPE, _FIRST_GUESS = 10, 45
+_MAX_LOGO_SIZE = QSizeF(260, 96)
+_MIN_FONT_SIZE = 10
+_ALLOWED_OVERHANG = 6  # dots by which a block may be wider than the space between the margins
+_USUAL_ROWS_ON_A_PAGE = 45
+_MIN_ROWS_AT_A_BREAK = 2
+_MAX_ROWS_KEPT_TOGETHER = 6
 
 
 @cache
@@ -32,93 +37,133 @@ def _extent(html: str, width: float, logo: str) -> QSizeF:
     return pages.rich_text(html, width, logo).size()
 
 
-class _Setter:
+class _RenderedBlock(NamedTuple):
+    html: str
+    height: float
+
+
+class _Paginator:
+    """The measurements of one document's page, with methods that fit blocks on it."""
+
     def __init__(self, document: Document) -> None:
-        self.document = document
-        self.blank = Pages(
-            document.title, document.label, document.paper, document.landscape, document.draft, document.logo, ()
+        self.empty_pages = Pages(
+            title=document.title,
+            label=document.label,
+            paper=document.paper,
+            landscape=document.landscape,
+            draft=document.draft,
+            logo=document.logo,
+            html=(),
         )
-        self.room = self.blank.room()
-        logo = QSizeF(pages.picture(document.logo).size()).scaled(_LOGO, Qt.AspectRatioMode.KeepAspectRatio)
-        self._given = {"logo": (logo.width(), logo.height()), "digit": DIGIT, "line": 130 if document.landscape else 84}
+        self._room = self.empty_pages.room()
+        logo_size = QSizeF(pages.logo_image(document.logo).size())
+        logo_size = logo_size.scaled(_MAX_LOGO_SIZE, Qt.AspectRatioMode.KeepAspectRatio)
+        self._template_values = {
+            "logo": (logo_size.width(), logo_size.height()),
+            "digit": DIGIT_WIDTH,
+            "line": 130 if document.landscape else 84,  # the characters in one line of working
+        }
 
-    def set(self, block: Block) -> tuple[str, float]:
-        """Its HTML and its height. A table of very long figures gets a smaller type."""
-        html = _template().render(block=block, **self._given)
-        extent = _extent(html, self.room.width(), self.document.logo if block.kind is BlockKind.LETTERHEAD else "")
-        if block.size > _SMALLEST_TYPE and extent.width() > self.room.width() + 6:
-            return self.set(block._replace(size=block.size - 1))
-        return html, extent.height()
+    def _render(self, block: Block) -> _RenderedBlock:
+        """Render and measure a block. If it is too wide, its font is made smaller."""
+        html = _template().render(block=block, **self._template_values)
+        logo = self.empty_pages.logo if block.kind is BlockKind.LETTERHEAD else ""
+        extent = _extent(html, self._room.width(), logo)
+        if block.size > _MIN_FONT_SIZE and extent.width() > self._room.width() + _ALLOWED_OVERHANG:
+            return self._render(block._replace(size=block.size - 1))
+        return _RenderedBlock(html, extent.height())
 
-    def fit_one_page(self, blocks: Iterable[Block]) -> bool:
-        left = self.room.height()
+    def fit_on_one_page(self, blocks: Iterable[Block]) -> bool:
+        """Return whether all the blocks fit on one page."""
+        free_height = self._room.height()
         for block in blocks:
-            if len(block.rows) > 2 * _FIRST_GUESS or (left := left - self.set(block)[1]) < 0:
+            if len(block.rows) > 2 * _USUAL_ROWS_ON_A_PAGE:  # it cannot fit, and would be slow to measure
                 return False
-            left -= GAP
+            free_height -= self._render(block).height
+            if free_height < 0:
+                return False
+            free_height -= BLOCK_GAP
         return True
 
-    def flow(self, blocks: Sequence[Block], progress: Progress) -> list[str]:
-        """From the top of a page."""
-        found: list[list[str]] = [[]]
-        left, done, total = self.room.height(), 0, sum(len(block.rows) for block in blocks)
+    def fill_pages(self, blocks: Sequence[Block], progress: Progress) -> list[str]:
+        """Place the blocks from the top of a new page, and return the HTML of each page."""
+        filled: list[list[str]] = [[]]
+        free_height = self._room.height()
+        total_rows = sum(len(block.rows) for block in blocks)
+        placed_rows = 0
         for block in blocks:
-            start, guess = 0, _FIRST_GUESS
+            start = 0
+            fitting = _USUAL_ROWS_ON_A_PAGE
             while start < len(block.rows):
-                guess = self._most_rows(block, start, left, guess)
-                if count := _rows_to_keep(block, start, guess) or (0 if found[-1] else max(guess, 1)):
-                    html, height = self.set(block.part(start, start + count))
-                    found[-1].append(html)
-                    left, start, done = left - height - GAP, start + count, done + count
+                fitting = self._rows_that_fit(block, start, free_height, guess=fitting)
+                count = _rows_before_break(block, start, fitting)
+                if not count and not filled[-1]:  # the page is empty, so the next page would be no better
+                    count = max(fitting, 1)
+                if count:
+                    part = self._render(block.part(start, start + count))
+                    filled[-1].append(part.html)
+                    free_height = free_height - part.height - BLOCK_GAP
+                    start += count
+                    placed_rows += count
                 if start < len(block.rows):
-                    found.append([])
-                    left = self.room.height()
-                    progress(done, total)
-        return [BETWEEN_BLOCKS.join(page) for page in found if page]
+                    filled.append([])
+                    free_height = self._room.height()
+                    progress(placed_rows, total_rows)
+        return [BLOCK_SEPARATOR.join(page) for page in filled if page]
 
-    def _most_rows(self, block: Block, start: int, room: float, guess: int) -> int:
+    def _rows_that_fit(self, block: Block, start: int, free_height: float, guess: int) -> int:
+        """Return how many rows, from `start`, fit in this height. A good guess saves measurements."""
+
         def height(count: int) -> float:
-            return self.set(block.part(start, start + count))[1]
+            return self._render(block.part(start, start + count)).height
 
         remaining = len(block.rows) - start
-        count = min(remaining, guess or _FIRST_GUESS)
-        count = max(0, min(remaining, int(count * room / max(height(count), 1))))
-        while count and height(count) > room:
+        count = min(remaining, guess or _USUAL_ROWS_ON_A_PAGE)
+        estimate = int(count * free_height / max(height(count), 1))
+        count = max(0, min(remaining, estimate))
+        while count and height(count) > free_height:
             count -= 1
-        while count < remaining and height(count + 1) <= room:
+        while count < remaining and height(count + 1) <= free_height:
             count += 1
         return count
 
 
-def _rows_to_keep(block: Block, start: int, fitting: int) -> int:
-    """At least two on each side of a break. A short block moves whole."""
+def _rows_before_break(block: Block, start: int, fitting: int) -> int:
+    """Return how many of the rows that fit should stay on this page.
+
+    A page break has at least two rows before and after it, and a short block is not broken at all.
+    """
     remaining = len(block.rows) - start
     if fitting == remaining:
         return fitting
-    kept = min(fitting, remaining - 2)
-    if (
-        kept >= 2 and block.kind is BlockKind.WORKING and not block.rows[start + kept - 1].result
-    ):  # a heading among the steps
-        kept -= 1
-    return kept if kept >= 2 and len(block.rows) > 6 else 0
+    if len(block.rows) <= _MAX_ROWS_KEPT_TOGETHER:
+        return 0
+    count = min(fitting, remaining - _MIN_ROWS_AT_A_BREAK)
+    if count >= _MIN_ROWS_AT_A_BREAK and block.kind is BlockKind.WORKING and not block.rows[start + count - 1].result:
+        count -= 1  # a step with no result is a heading, which must stay with the next step
+    return count if count >= _MIN_ROWS_AT_A_BREAK else 0
 
 
-def set_pages(document: Document, progress: Progress = unwatched) -> Pages:
-    """What follows the signatures starts a new page, unless all of it fits on theirs."""
-    setter, blocks = _Setter(document), document.blocks
+def paginate(document: Document, progress: Progress = unwatched) -> Pages:
+    """Divide a document into pages. What follows the signatures starts a new page, unless everything fits on one."""
+    paginator = _Paginator(document)
+    blocks = document.blocks
     runs = [blocks]
-    if document.signed and not setter.fit_one_page(blocks):
-        runs = [blocks[: document.signed], blocks[document.signed :]]
-    return setter.blank._replace(html=[page for run in runs for page in setter.flow(run, progress)])
+    if document.signed_blocks and not paginator.fit_on_one_page(blocks):
+        runs = [blocks[: document.signed_blocks], blocks[document.signed_blocks :]]
+    html = [page for run in runs for page in paginator.fill_pages(run, progress)]
+    return paginator.empty_pages._replace(html=html)
 
 
 def certificate_pages(certificate: Certificate) -> Pages:
+    """Return the pages of the first arrangement whose signed part fits on one page, or else of the last arrangement."""
     for document in layout.arrangements(certificate):
-        if _Setter(document).fit_one_page(document.blocks[: document.signed]):
+        if _Paginator(document).fit_on_one_page(document.blocks[: document.signed_blocks]):
             break
-    return set_pages(document)
+    return paginate(document)
 
 
 def certificate_pdf(certificate: Certificate) -> tuple[bytes, Pages]:
-    found = certificate_pages(certificate)
-    return pdf.sealed(pages.to_pdf(found), certificate.record()), found
+    """Return a certificate's PDF, with its record and digests attached, and the pages that it shows."""
+    finished = certificate_pages(certificate)
+    return pdf.sealed(pages.to_pdf(finished), certificate.record()), finished

@@ -12,26 +12,28 @@ from typing import Any
 import pypdf
 from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, IndirectObject, NumberObject, StreamObject
 
-from innage.certificates.signatures import Form, Signatures
+from innage.certificates.signatures import SignatureForm, Signatures
 from innage.engine.errors import InnageError
 from innage.storage.validation import Record
 
 ATTACHMENT = "innage-calculation.json"
 MAX_PAGES = 400
-_MAX_PAGE_BYTES, _MAX_STREAM_BYTES = 2**20, 200 * 2**20
-# They say how a thing is stored and not what it is, so a program that saves the file again may change them.
-_PACKING = ("/Length", "/Filter", "/DecodeParms", "/DL", "/ProcSet")
+_MAX_PAGE_BYTES = 2**20
+_MAX_STREAM_BYTES = 200 * 2**20
+# These keys say only how an object is stored, so a program that saves the file again may change them.
+_STORAGE_KEYS = ("/Length", "/Filter", "/DecodeParms", "/DL", "/ProcSet")
 _ENCRYPTION_ENTRY = re.compile(rb"/Encrypt\s*(<<|\d+\s+\d+\s+R)")
 
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
 
 def sealed(pdf: bytes, record: Record) -> bytes:
-    """The PDF with the record attached, and in the record the digests of the pages and of itself."""
+    """Return the PDF with the record attached. Digests of the pages and of the record itself are added to it."""
     plain = Pdf(pdf, "The new certificate")
     record = record | {"page_digests": plain.page_digests()}
-    writer, output = pypdf.PdfWriter(clone_from=plain.reader), io.BytesIO()
+    writer = pypdf.PdfWriter(clone_from=plain.reader)
     writer.add_attachment(ATTACHMENT, json.dumps(record | {"digest": record_digest(record)}).encode())
+    output = io.BytesIO()
     writer.write(output)
     return output.getvalue()
 
@@ -42,16 +44,16 @@ def record_digest(record: Record) -> str:
 
 
 class Pdf:
-    """Whatever is wrong with the file, its methods raise only a refusal."""
+    """A PDF that is being checked. Whatever is wrong with the file, the methods raise only InnageError."""
 
     def __init__(self, data: bytes, name: str) -> None:
         self.name = name
         self._digests: dict[int, str] = {}  # by object number: the pages share their fonts
-        self._unpacked = 0
+        self._unpacked_bytes = 0
         if b"%PDF" not in data[:1024]:
             raise InnageError(f"{name} is not a PDF.")
         try:
-            with self._reading():
+            with self._explain_errors():
                 self.reader = pypdf.PdfReader(io.BytesIO(data))
             encrypted = self.reader.is_encrypted
         except InnageError:
@@ -64,7 +66,7 @@ class Pdf:
             )
 
     @contextmanager
-    def _reading(self) -> Iterator[None]:
+    def _explain_errors(self) -> Iterator[None]:
         try:
             yield
         except InnageError:
@@ -73,7 +75,8 @@ class Pdf:
             raise InnageError(f"{self.name} is damaged, and cannot be read as a PDF.") from error
 
     def attachment(self) -> bytes:
-        with self._reading():
+        """Return the attached calculation. Raise if there is none, or if there are several that differ."""
+        with self._explain_errors():
             if ATTACHMENT not in self.reader.attachments:
                 raise InnageError(f"{self.name} carries no Innage calculation. A scan or a print to PDF drops it.")
             first, *others = self.reader.attachments[ATTACHMENT]
@@ -82,55 +85,56 @@ class Pdf:
         return first
 
     def _pages(self) -> Iterator[tuple[pypdf.PageObject, bytes]]:
-        """Each page, with its drawing instructions."""
-        for count, page in enumerate(self.reader.pages, 1):
+        """Yield each page with its drawing instructions."""
+        for number, page in enumerate(self.reader.pages, 1):
             contents = page.get_contents()
             drawing = b"" if contents is None else contents.get_data()
-            if count > MAX_PAGES or len(drawing) > _MAX_PAGE_BYTES:
+            if number > MAX_PAGES or len(drawing) > _MAX_PAGE_BYTES:
                 raise InnageError(f"{self.name} has more or fuller pages than any Innage certificate.")
             yield page, drawing
 
     def text(self) -> str:
-        with self._reading():
+        """Return the words of all the pages, separated by single spaces."""
+        with self._explain_errors():
             return " ".join(word for page, _ in self._pages() for word in page.extract_text().split())
 
     def additions(self) -> list[str]:
-        """What the file has that Innage never writes, and that a viewer may draw over the pages.
+        """Describe anything in the file that Innage never writes, and that a viewer may draw over the pages.
 
         Signature fields are left to `signatures`.
         """
-        found = []
-        with self._reading():
+        additions = []
+        with self._explain_errors():
             form = self._form()
             for number, (page, _) in enumerate(self._pages(), 1):
                 if not all(map(form.is_signature_field, _annotations(page))):
-                    found.append(f"Page {number} has an annotation, such as a text box, a stamp or a drawn signature.")
-                resources = _entry(page, "/Resources")
-                used = [
-                    each.get_object() for kind in ("/Font", "/XObject") for each in _entry(resources, kind).values()
-                ]
-                if any(each.get("/Subtype") not in ("/Type0", "/Image") for each in used):
-                    found.append(f"Page {number} has text or a drawing that Innage did not put there.")
+                    additions.append(
+                        f"Page {number} has an annotation, such as a text box, a stamp or a drawn signature."
+                    )
+                if _has_foreign_resources(page):
+                    additions.append(f"Page {number} has text or a drawing that Innage did not put there.")
             if "/XFA" in _entry(self.reader.root_object, "/AcroForm"):
-                found.append("The file has a form that can stand in place of its pages.")
-        return found
+                additions.append("The file has a form that can stand in place of its pages.")
+        return additions
 
     def signatures(self) -> Signatures:
-        with self._reading():
-            form, visible = self._form(), []
+        with self._explain_errors():
+            form = self._form()
+            visible = []
             for number, (page, _) in enumerate(self._pages(), 1):
                 visible += form.visible_fields(number, page, _annotations(page))
             return Signatures(form.signature_count(), visible)
 
-    def _form(self) -> Form:
-        return Form(list(_entry(_entry(self.reader.root_object, "/AcroForm"), "/Fields")))
+    def _form(self) -> SignatureForm:
+        return SignatureForm(list(_entry(_entry(self.reader.root_object, "/AcroForm"), "/Fields")))
 
     def page_digests(self) -> list[str]:
-        """Of each page's size, drawing, fonts and pictures, all unpacked: no layout enters, and no way of storing.
+        """Return a digest of each page's size, drawing instructions, fonts and images.
 
-        Issued certificates hold these digests, so this method can never change.
+        The digests depend neither on Innage's layout code nor on how the file is compressed. Issued certificates
+        contain them, so the way in which they are calculated must never change.
         """
-        with self._reading():
+        with self._explain_errors():
             return [
                 _sha256(
                     [round(float(edge), 2) for edge in (*page.mediabox, *page.cropbox, page.rotation, page.user_unit)],
@@ -141,31 +145,39 @@ class Pdf:
             ]
 
     def _canonical(self, item: Any) -> str:
-        """The same for two objects that mean the same, whether or not either is stored by reference."""
+        """Return text that is equal for equal objects, whether they are stored directly or by reference."""
         if isinstance(item, IndirectObject):
             if item.idnum not in self._digests:
                 self._digests[item.idnum] = self._canonical(item.get_object())
             return self._digests[item.idnum]
         if isinstance(item, DictionaryObject):
-            entries = {key: self._canonical(item.raw_get(key)) for key in item if key not in _PACKING}
+            entries = {key: self._canonical(item.raw_get(key)) for key in item if key not in _STORAGE_KEYS}
             filled = sorted((key, value) for key, value in entries.items() if value)
             if isinstance(item, StreamObject):
                 return _sha256(filled, hashlib.sha256(self._data(item)).hexdigest())
             return _sha256(filled) if filled else ""
         if isinstance(item, ArrayObject):
-            return _sha256([self._canonical(each) for each in item])
+            return _sha256([self._canonical(element) for element in item])
         return f"{float(item):.2f}" if isinstance(item, FloatObject | NumberObject) else str(item)
 
     def _data(self, stream: StreamObject) -> bytes:
         data = stream.get_data()
-        self._unpacked += len(data)
-        if self._unpacked > _MAX_STREAM_BYTES:
+        self._unpacked_bytes += len(data)
+        if self._unpacked_bytes > _MAX_STREAM_BYTES:
             raise InnageError(f"{self.name} has more or fuller pages than any Innage certificate.")
         return data
 
 
+def _has_foreign_resources(page: pypdf.PageObject) -> bool:
+    """Return whether a page uses a kind of font or of external object that Qt never writes."""
+    resources = _entry(page, "/Resources")
+    references = [*_entry(resources, "/Font").values(), *_entry(resources, "/XObject").values()]
+    used = [reference.get_object() for reference in references]
+    return any(resource.get("/Subtype") not in ("/Type0", "/Image") for resource in used)
+
+
 def _annotations(page: pypdf.PageObject) -> list[Any]:
-    return [each.get_object() for each in _entry(page, "/Annots")]
+    return [annotation.get_object() for annotation in _entry(page, "/Annots")]
 
 
 def _entry(holder: Any, key: str) -> Any:

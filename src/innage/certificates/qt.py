@@ -1,4 +1,4 @@
-"""Starting Qt, with advice in place of an abort when the machine cannot."""
+"""Starting Qt. If it cannot start, the user gets advice instead of a crash."""
 
 import ctypes
 import os
@@ -32,7 +32,10 @@ def _print(error: Exception) -> None:
 
 
 def application(window: bool = False, on_abort: Callable[[Exception], None] = _print) -> "QApplication":
-    """The one application. Without `window` it needs no display. `on_abort` hears why Qt is ending the process."""
+    """Return the QApplication, and create it if necessary. Without `window`, it needs no display.
+
+    If Qt fails in a way that ends the process, `on_abort` is called first with the reason.
+    """
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler
         from PySide6.QtWidgets import QApplication
@@ -52,15 +55,17 @@ def application(window: bool = False, on_abort: Callable[[Exception], None] = _p
             on_abort(InnageError(_advice(message)))
             os._exit(2)
 
-    before = qInstallMessageHandler(advise)
+    previous_handler = qInstallMessageHandler(advise)
     app = QApplication(arguments)
-    qInstallMessageHandler(before)
+    qInstallMessageHandler(previous_handler)
     return app
 
 
 def _advice(message: str) -> str:
-    """Qt blames libxcb-cursor0 whatever is wrong, so ask the loader."""
+    """Return advice for a fatal message from Qt.
 
+    On Linux, Qt blames libxcb-cursor0 whatever is wrong, so its plugin is loaded here to find the real cause.
+    """
     import PySide6
 
     if sys.platform != "linux":

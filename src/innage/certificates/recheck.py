@@ -136,7 +136,7 @@ def check(path: Path) -> Verdict:
             compared += sum(len(part["results"]) for part in (stored, *_tanks(stored)))
         signatures = pdf.signatures()
         faults += pdf.additions() + _unsigned_covers(signatures)
-        faults += legacy_v1.faults(record, pdf.text()) if record["version"] == 1 else _broken_seals(record, pdf)
+        faults += legacy_v1.errors(record, pdf.text()) if record["version"] == 1 else _broken_seals(record, pdf)
         main = summary.main(record)
     standing, unlike = _in_the_register(record, pdf)
     return Verdict(record, main, compared, faults + unlike, standing, signatures)

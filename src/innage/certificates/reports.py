@@ -1,4 +1,4 @@
-"""Look-up tables and the verification report as files."""
+"""Saving look-up tables and the verification report as files."""
 
 from pathlib import Path
 
@@ -13,19 +13,22 @@ from innage.worksheet.calculation import Table
 def save_pdf(
     path: Path, title: str, lead: str, tables: list[Table], mark: str, paper: str, progress: Progress = unwatched
 ) -> None:
+    """Write tables to a PDF. `lead` is the text under the title."""
     qt.application()
     from innage.certificates import pages, pagination
 
     document = blocks.tables_document(title, tables, mark, paper, lead)
-    files.write(path, pages.to_pdf(pagination.set_pages(document, progress)))
+    files.write(path, pages.to_pdf(pagination.paginate(document, progress)))
 
 
 def save_table(path: Path, table: Table, mark: str, paper: str, progress: Progress = unwatched) -> None:
-    if path.suffix.lower() == ".pdf":
+    """Write a look-up table as a PDF, a workbook or a CSV file, as the suffix of the path says."""
+    suffix = path.suffix.lower()
+    if suffix == ".pdf":
         save_pdf(path, "Look-up table", table.note, [table._replace(note="")], mark, paper, progress)
-    elif path.suffix.lower() == ".xlsx":
+    elif suffix == ".xlsx":
         spreadsheets.write_xlsx(path, {"Table": spreadsheets.table_rows(table), "About": [[table.title], [table.note]]})
-    elif path.suffix.lower() == ".csv":
+    elif suffix == ".csv":
         spreadsheets.write(path, spreadsheets.table_rows(table), mark=mark)
     else:
         raise InnageError(f'output "{path.name}" must end in .pdf, .csv or .xlsx')

@@ -1,4 +1,4 @@
-"""Finds the digital signatures in a PDF and the text that lies under them. No signature is validated."""
+"""The digital signatures in a PDF, and the text that lies under them. No signature is validated."""
 
 from typing import Any, NamedTuple
 
@@ -7,17 +7,19 @@ from pypdf.generic import DictionaryObject
 
 _NO_ZOOM = 8  # the flag of an annotation that keeps its size on screen, and so spreads as the page is zoomed out
 # Generous limits of a letter, as fractions of the font size
-_WIDTH, _ASCENT, _DESCENT = 1.0, 0.8, 0.2
+_WIDTH = 1.0
+_ASCENT = 0.8
+_DESCENT = 0.2
 
 
-class Box(NamedTuple):
+class Rectangle(NamedTuple):
     left: float
     bottom: float
     right: float
     top: float
 
     @classmethod
-    def around(cls, points: list[tuple[float, float]]) -> "Box":
+    def around(cls, points: list[tuple[float, float]]) -> "Rectangle":
         xs, ys = zip(*points, strict=True)
         return cls(min(xs), min(ys), max(xs), max(ys))
 
@@ -25,16 +27,17 @@ class Box(NamedTuple):
     def has_area(self) -> bool:
         return self.left < self.right and self.bottom < self.top
 
-    def overlaps(self, other: "Box") -> bool:
-        across = max(self.left, other.left) < min(self.right, other.right)
-        return across and max(self.bottom, other.bottom) < min(self.top, other.top)
+    def overlaps(self, other: "Rectangle") -> bool:
+        horizontally = max(self.left, other.left) < min(self.right, other.right)
+        vertically = max(self.bottom, other.bottom) < min(self.top, other.top)
+        return horizontally and vertically
 
 
-class Text(NamedTuple):
-    """A piece of printed text, with the box of each letter."""
+class PrintedText(NamedTuple):
+    """A piece of printed text, with the rectangle around each letter."""
 
     words: str
-    letters: list[Box]
+    letters: list[Rectangle]
 
 
 class VisibleField(NamedTuple):
@@ -54,7 +57,7 @@ class Signatures(NamedTuple):
     visible: list[VisibleField]
 
 
-class Form:
+class SignatureForm:
     """The signature fields of a PDF's form. Objects are told apart by identity, since pypdf reads each only once."""
 
     def __init__(self, fields: list[Any]) -> None:
@@ -69,7 +72,8 @@ class Form:
         if not isinstance(field, DictionaryObject) or id(field) in self._seen:
             return
         self._seen.add(id(field))
-        field_type, value = _entry(field, "/FT", field_type), _entry(field, "/V", value)
+        field_type = _entry(field, "/FT", field_type)
+        value = _entry(field, "/V", value)
         if field_type == "/Sig":
             signed = isinstance(value, DictionaryObject) and "/ByteRange" in value and "/Contents" in value
             if signed and _entry(value, "/Type", None) != "/DocTimeStamp":
@@ -91,35 +95,36 @@ class Form:
         fields = filter(self.is_signature_field, annotations)
         areas = [(field, area) for field in fields if (area := _area(field, page)).has_area]
         texts = _TextFinder().read(page) if areas else []
-        found = []
+        visible = []
         for field, area in areas:
             covered = [text.words for text in texts if any(area.overlaps(letter) for letter in text.letters)]
-            found.append(VisibleField(number, self._signed_by_widget[id(field)], covered))
-        return found
+            visible.append(VisibleField(number, self._signed_by_widget[id(field)], covered))
+        return visible
 
 
 def _entry(holder: Any, key: str, default: Any) -> Any:
     return holder[key] if key in holder else default  # noqa: SIM401 - pypdf's get() would not follow a reference
 
 
-def _area(field: Any, page: pypdf.PageObject) -> Box:
+def _area(field: Any, page: pypdf.PageObject) -> Rectangle:
+    """Return the part of the page that a field can cover."""
     x1, y1, x2, y2 = (float(edge.get_object()) for edge in field["/Rect"])
-    area = Box.around([(x1, y1), (x2, y2)])
+    area = Rectangle.around([(x1, y1), (x2, y2)])
     if area.has_area and _entry(field, "/F", 0) & _NO_ZOOM:
-        return Box(*map(float, page.mediabox))
+        return Rectangle(*map(float, page.mediabox))
     return area
 
 
 class _TextFinder:
-    """Collects a page's text with its position. It relies on Qt, which places each letter separately."""
+    """A collector of a page's text and its position. It relies on Qt, which places each letter separately."""
 
     def __init__(self) -> None:
-        self._texts: list[Text] = []
+        self._texts: list[PrintedText] = []
         self._words = ""
-        self._letters: list[Box] = []
+        self._letters: list[Rectangle] = []
         self._font_size = 0.0
 
-    def read(self, page: pypdf.PageObject) -> list[Text]:
+    def read(self, page: pypdf.PageObject) -> list[PrintedText]:
         page.extract_text(visitor_operand_after=self._on_operator, visitor_text=self._on_text)
         return self._texts
 
@@ -127,14 +132,15 @@ class _TextFinder:
         self._words += text
 
     def _on_operator(self, operator: bytes, operands: Any, page_matrix: Any, text_matrix: Any) -> None:
-        if operator == b"Tf":
+        if operator == b"Tf":  # sets the font
             self._font_size = float(operands[1])
-        elif operator == b"Tj":
+        elif operator == b"Tj":  # shows a letter
             size = self._font_size
             corners = [(x * size, y * size) for x in (0, _WIDTH) for y in (-_DESCENT, _ASCENT)]
             to_page = pypdf.Transformation(tuple(text_matrix)).transform(pypdf.Transformation(tuple(page_matrix)))
-            self._letters.append(Box.around([to_page.apply_on(corner) for corner in corners]))
-        elif operator == b"ET":
+            self._letters.append(Rectangle.around([to_page.apply_on(corner) for corner in corners]))
+        elif operator == b"ET":  # ends a piece of text
             if words := " ".join(self._words.split()):
-                self._texts.append(Text(words, self._letters))
-            self._words, self._letters = "", []
+                self._texts.append(PrintedText(words, self._letters))
+            self._words = ""
+            self._letters = []

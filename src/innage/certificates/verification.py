@@ -12,55 +12,74 @@ from innage import __version__
 from innage.certificates import reports
 from innage.storage import machine
 from innage.tools import published
+from innage.tools.published import Check
 from innage.worksheet.calculation import Cell, Table
 
 TITLE = "Verification report"
-_NO_TABLE = re.compile(r"( tables|, Table .*)$")
+_TABLE_IN_A_NAME = re.compile(r"( tables|, Table .*)$")
+_CHECK_HEADINGS = ("Standard", "Clause", "Quantity", "Published", "Ours")
+_SUMMARY_NOTE = (
+    "A figure must agree to its last published digit; one of API MPMS 11.1-2004 with 9 decimals or more, "
+    "to 1 part in 10^11. A transcription is someone's typed copy of the printed table, and has slips of its own. "
+    "The help on each method says what was not checked. This is Innage's own check, and no approval by API or ASTM."
+)
 
 
 class Report(NamedTuple):
     passed: bool
-    verdict: str
-    lead: str
+    verdict: str  # one sentence that starts with PASSED or FAILED
+    lead: str  # the versions, the system and the time
     tables: list[Table]
 
     def save(self, path: Path, paper: str) -> None:
         reports.save_pdf(path, TITLE, f"{self.verdict}\n{self.lead}", self.tables, ".", paper)
 
 
-def _row(check: published.Check) -> tuple[str, ...]:
-    return check.source.standard, check.clause, check.quantity, check.published, check.ours
-
-
 def report(every_cell: bool = False) -> Report:
-    """Without `every_cell`, the cells of tables that agree are counted, not listed."""
+    """Calculate every published figure, and return the report.
+
+    The cells of published tables that agree are only counted, unless `every_cell` is true.
+    """
     checks = list(published.checks())
     failed = [check for check in checks if not check.passed]
-    known = [check for check in checks if check.known and check.passed]
+    known = [check for check in checks if check.passed and check.known]
     agreeing = [check for check in checks if check.passed and not check.known]
-    counts = [Counter(check.source for check in group) for group in (checks, agreeing, known, failed)]
-    note = (
-        "A figure must agree to its last published digit; one of API MPMS 11.1-2004 with 9 decimals or more, "
-        "to 1 part in 10^11. A transcription is someone's typed copy of the printed table, and has slips of its own. "
-        "The help on each method says what was not checked. This is Innage's own check, and no approval by API or ASTM."
-    )
-    summary: tuple[tuple[Cell, ...], ...] = tuple(
-        (each.standard, each.origin, *(Decimal(count[each]) for count in counts)) for each in counts[0]
-    )
-    tables = [
-        Table("Summary", ("Standard", "Figures from", "Figures", "Agree", "Known to differ", "Fail"), summary, note)
-    ]
-    headings = ("Standard", "Clause", "Quantity", "Published", "Ours")
+    listed = [check for check in agreeing if every_cell or not check.source.cells]
+
+    tables = [_summary_table(checks, agreeing, known, failed)]
     if failed:
-        tables.append(Table("FAILURES", headings, tuple(map(_row, failed))))
-    rows = tuple((f"{_NO_TABLE.sub('', c.source.standard)}, {c.clause}", c.published, c.ours, c.known) for c in known)
-    tables.append(Table("Known misprints and differences", ("Where", "Published", "Ours", "Reason"), rows))
-    listed = (_row(check) for check in agreeing if every_cell or not check.source.cells)
-    tables.append(Table("Figures that agree", headings, tuple(listed)))
-    outcome = f"{len(agreeing):,} agree and {len(known)} are known misprints or differences"
+        tables.append(_checks_table("FAILURES", failed))
+    tables += [_known_differences_table(known), _checks_table("Figures that agree", listed)]
+
+    total = f"of {len(checks):,} published figures"
     if failed:
-        outcome = f"{len(failed):,} are not reproduced"
-    verdict = f"{'FAILED' if failed else 'PASSED'}: of {len(checks):,} published figures, {outcome}."
+        verdict = f"FAILED: {total}, {len(failed):,} are not reproduced."
+    else:
+        verdict = f"PASSED: {total}, {len(agreeing):,} agree and {len(known)} are known misprints or differences."
     system = f"{machine.system()}, Python {platform.python_version()}"
     lead = f"Innage {__version__} on {system}, {datetime.datetime.now():%Y-%m-%d %H:%M}"
     return Report(not failed, verdict, lead, tables)
+
+
+def _summary_table(checks: list[Check], agreeing: list[Check], known: list[Check], failed: list[Check]) -> Table:
+    """Return a table that counts the checks in each group for each source."""
+    counters = [Counter(check.source for check in group) for group in (checks, agreeing, known, failed)]
+    rows: list[tuple[Cell, ...]] = []
+    for source in counters[0]:
+        counts = [Decimal(counter[source]) for counter in counters]
+        rows.append((source.standard, source.origin, *counts))
+    headings = ("Standard", "Figures from", "Figures", "Agree", "Known to differ", "Fail")
+    return Table("Summary", headings, tuple(rows), _SUMMARY_NOTE)
+
+
+def _checks_table(title: str, checks: list[Check]) -> Table:
+    rows = [(check.source.standard, check.clause, check.quantity, check.published, check.ours) for check in checks]
+    return Table(title, _CHECK_HEADINGS, tuple(rows))
+
+
+def _known_differences_table(checks: list[Check]) -> Table:
+    rows = []
+    for check in checks:
+        standard = _TABLE_IN_A_NAME.sub("", check.source.standard)
+        rows.append((f"{standard}, {check.clause}", check.published, check.ours, check.known))
+    return Table("Known misprints and differences", ("Where", "Published", "Ours", "Reason"), tuple(rows))
