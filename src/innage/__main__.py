@@ -9,7 +9,7 @@ def main() -> None:
         from innage import launch
 
         sys.exit(launch.window([]))
-    if arguments[0] == "--read-workbook":  # private: see sheets/source.py
+    if arguments[0] == "--read-workbook":  # not public: a workbook is read in a child process
         from innage.importers.core import workbook_reader
 
         workbook_reader.main(*arguments[1:])

@@ -1,4 +1,4 @@
-"""Opening the window, or saying why it cannot be opened."""
+"""The start of the window, with a clear message if it cannot be opened."""
 
 import ctypes
 import sys
@@ -10,10 +10,10 @@ from innage.storage import errorlog
 
 
 def window(files: Sequence[str]) -> int:
-    """The exit status, once the window has closed."""
+    """Open the window with these files, and return the exit status when it closes."""
     try:
         app = qt.application(window=True, on_abort=_report)
-        from innage.ui.app import run  # only now is Qt known to load
+        from innage.ui.app import run  # imported late, after Qt has loaded successfully
 
         return run(app, files)
     except Exception as error:
@@ -31,7 +31,7 @@ def _report(error: Exception) -> None:
 
 
 def _message_box(text: str) -> None:
-    """Windows' own, for the program that has no console and whose Qt may be what failed."""
+    """Show a native Windows message box, since the program may have no console and Qt may be what failed."""
     if sys.platform == "win32":
         error_icon = 0x10
         ctypes.windll.user32.MessageBoxW(None, text, "Innage could not start", error_icon)

@@ -1,9 +1,10 @@
-"""How long work reports on itself."""
+"""The callback through which a long task reports its progress."""
 
 from collections.abc import Callable
 
-Progress = Callable[[int, int], None]  # done and total (0 if unknown); it may raise, to cancel
+# It receives the number of items done and the total, which is 0 if unknown. It may raise to cancel the task.
+Progress = Callable[[int, int], None]
 
 
 def unwatched(done: int, total: int) -> None:
-    """The progress of work that nobody is watching."""
+    """Ignore the progress of a task that nobody is watching."""

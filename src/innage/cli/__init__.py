@@ -1,1 +1,1 @@
-"""The command line. Qt loads only for a PDF."""
+"""The command line. Qt is loaded only to make a PDF."""

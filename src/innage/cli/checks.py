@@ -1,4 +1,4 @@
-"""`innage check` and `innage verify`."""
+"""The commands `innage check` and `innage verify`."""
 
 import json
 from pathlib import Path
@@ -15,12 +15,11 @@ from innage.worksheet import render
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 def check(file: Path, as_json: bool) -> int:
     """Recompute a certificate's PDF, and look for alterations. This is no signature."""
-
     from innage.certificates import recheck
 
     verdict = recheck.check(file)
     click.echo(json.dumps(verdict.as_json()) if as_json else str(verdict))
-    return int(bool(verdict.errors))
+    return 1 if verdict.errors else 0
 
 
 @click.command(params=[options.PAPER])
@@ -28,10 +27,12 @@ def check(file: Path, as_json: bool) -> int:
 @click.option("--all", "every_cell", is_flag=True, help="List every cell of the tables.")
 def verify(pdf: Path | None, every_cell: bool, paper: str | None) -> int:
     """Recompute every published example on this machine, and print a report."""
-
     report = verification.report(every_cell)
     if pdf:
         report.save(pdf, options.paper({"paper": paper}))
-    tables = (f"{table.title}\n{render.table_text(table, '.')}\n{table.note}".rstrip() for table in report.tables)
-    click.echo("\n\n".join([f"{verification.TITLE}\n{report.lead}", *tables, report.verdict]))
-    return int(not report.passed)
+    paragraphs = [f"{verification.TITLE}\n{report.lead}"]
+    for table in report.tables:
+        paragraphs.append(f"{table.title}\n{render.table_text(table, '.')}\n{table.note}".rstrip())
+    paragraphs.append(report.verdict)
+    click.echo("\n\n".join(paragraphs))
+    return 0 if report.passed else 1

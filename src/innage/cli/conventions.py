@@ -1,4 +1,4 @@
-"""`innage conventions`: a contract's choices, kept under a name."""
+"""The command `innage conventions`, which saves a contract's choices under a name."""
 
 from typing import Any
 
@@ -6,7 +6,7 @@ import click
 
 from innage.cli import options
 from innage.engine.errors import InnageError
-from innage.storage import conventions as kept
+from innage.storage import conventions as saved_sets
 from innage.storage.store import Store
 
 
@@ -15,25 +15,25 @@ def conventions() -> None:
     """Keep a contract's edition, look-up, places and weights under a name, for --conventions."""
 
 
-@conventions.command(params=[click.Argument(["name"]), *options.flags(kept.FIELDS, named_set=False)])
-def add(name: str, **given: Any) -> None:
+@conventions.command(params=[click.Argument(["name"]), *options.flags(saved_sets.FIELDS, named_set=False)])
+def add(name: str, **arguments: Any) -> None:
     """Save these flags under NAME."""
-    if kept.is_taken(name):
+    if saved_sets.is_taken(name):
         raise InnageError(f'Conventions named "{name}" exist already. Remove them, or choose another name.')
-    kept.save(name, options.inputs(kept.FIELDS, given))
-    click.echo(f"{name}: {kept.describe(kept.get(name))}")
+    saved_sets.save(name, options.inputs(saved_sets.FIELDS, arguments))
+    click.echo(f"{name}: {saved_sets.describe(saved_sets.get(name))}")
 
 
 @conventions.command("list")
 def list_conventions() -> None:
     """List the saved sets."""
     Store("conventions").required()
-    for name, each in kept.saved().items():
-        click.echo(f"{name}: {kept.describe(each)}")
+    for name, choices in saved_sets.saved().items():
+        click.echo(f"{name}: {saved_sets.describe(choices)}")
 
 
 @conventions.command()
 @click.argument("name")
 def remove(name: str) -> None:
     """Forget a set. Jobs and certificates keep the choices that it made."""
-    kept.remove(name)
+    saved_sets.remove(name)

@@ -15,12 +15,14 @@ from innage.worksheet.errors import InputNeeded
 from innage.worksheet.numbers import MARKS
 
 
-class _InOrder(click.Group):
+class _OrderedGroup(click.Group):
+    """A group whose help lists the commands in the order in which they were added."""
+
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(self.commands)
 
 
-@click.group(cls=_InOrder, context_settings={"max_content_width": 110})
+@click.group(cls=_OrderedGroup, context_settings={"max_content_width": 110})
 @click.version_option(__version__, prog_name="Innage")
 @click.option("--decimal-mark", type=click.Choice(list(MARKS)), help="How to read 24,386 and write numbers.")
 def innage(decimal_mark: str | None) -> None:
@@ -45,7 +47,11 @@ for command in (
 
 
 def run(arguments: list[str]) -> int:
-    """The exit status: 0 done, 1 a check or some rows failed, 2 input refused."""
+    """Run a command, and return its exit status.
+
+    The status is 0 for success, 1 if a check or some rows failed, 2 for bad input, 3 for an unexpected error, and 130
+    if the user interrupted the command.
+    """
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")

@@ -1,4 +1,4 @@
-"""The flags that commands share, and a calculator's fields as flags."""
+"""The flags that several commands share, and the conversion between a calculator's fields and flags."""
 
 import sys
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,7 +14,7 @@ from innage.storage.store import Store
 from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Switch
 from innage.worksheet.numbers import MARKS
 
-Arguments = dict[str, Any]
+Arguments = dict[str, Any]  # the values that click passes to a command, by parameter name
 PATH = click.Path(path_type=Path, readable=False)
 NEGATIVES_ALLOWED = {"ignore_unknown_options": True}  # so that -40C is a value and not a flag
 
@@ -51,43 +51,73 @@ FOR_IMPORTS = [
 
 
 def flags(fields: Sequence[Field], positional: bool = True, named_set: bool = True) -> list[click.Parameter]:
-    """With `named_set`, fields that hold all of a contract's conventions can take them by a name."""
-    found: list[click.Parameter] = []
-    for field in fields:
-        kind, text = field.kind, field.help
-        if isinstance(kind, Switch):
-            found.append(click.Option([field.flag], is_flag=True, help=text))
-        elif field.name == "value" and positional:
-            found.append(click.Argument(["value"], nargs=-1, metavar="VALUE"))
-        else:
-            allowed = kind.options if isinstance(kind, Choice) else kind.units if isinstance(kind, Measure) else ()
-            text += f" [{', '.join(allowed)}]" if allowed else ""
-            text += f" Default: {field.default}." if field.default else ""
-            found.append(click.Option([field.flag], help=text, metavar="NAME" if isinstance(kind, Choice) else "VALUE"))
-    takes_all = {field.name for field in conventions.FIELDS} <= {field.name for field in fields}
-    return [*found, CONVENTIONS] if named_set and takes_all else found
+    """Return a click parameter for each field.
+
+    With `positional`, a field named "value" is an argument instead of a flag. With `named_set`, --conventions is added
+    if the fields include all the conventions of a contract.
+    """
+    parameters = [_parameter(field, positional) for field in fields]
+    has_all_conventions = {field.name for field in conventions.FIELDS} <= {field.name for field in fields}
+    if named_set and has_all_conventions:
+        parameters.append(CONVENTIONS)
+    return parameters
 
 
-def inputs(fields: Iterable[Field], given: Arguments) -> dict[str, str]:
-    texts = conventions.get(given["conventions"]) if given.get("conventions") else {}
+def _parameter(field: Field, positional: bool) -> click.Parameter:
+    if isinstance(field.kind, Switch):
+        return click.Option([field.flag], is_flag=True, help=field.help)
+    if field.name == "value" and positional:
+        return click.Argument(["value"], nargs=-1, metavar="VALUE")
+    metavar = "NAME" if isinstance(field.kind, Choice) else "VALUE"
+    return click.Option([field.flag], help=_help_text(field), metavar=metavar)
+
+
+def _help_text(field: Field) -> str:
+    """Return a field's help, followed by its choices or units and its default."""
+    allowed: list[str] = []
+    if isinstance(field.kind, Choice):
+        allowed = list(field.kind.options)
+    elif isinstance(field.kind, Measure):
+        allowed = list(field.kind.units)
+    text = field.help
+    if allowed:
+        text += f" [{', '.join(allowed)}]"
+    if field.default:
+        text += f" Default: {field.default}."
+    return text
+
+
+def inputs(fields: Iterable[Field], arguments: Arguments) -> dict[str, str]:
+    """Return the text of each field that the command line sets. A flag overrides a saved set of conventions."""
+    texts = conventions.get(arguments["conventions"]) if arguments.get("conventions") else {}
     for field in fields:
-        typed = given[field.name]
-        if isinstance(typed, tuple):
-            if unknown := [part for part in typed if part.startswith("--")]:
-                raise click.NoSuchOption(unknown[0])
-            typed = " ".join(typed)
-        elif isinstance(typed, str) and not typed.strip():
-            raise click.UsageError(f"{field.flag} is blank, and blank is not zero: give a value or leave it out.")
-        if typed:
-            texts[field.name] = "yes" if typed is True else typed
-    if given.get("edition") not in (None, "1980") and given.get("lookup", "") is None:  # a set's, or a job's
+        if text := _text_of(field, arguments[field.name]):
+            texts[field.name] = text
+    # The look-up belongs to the 1980 edition, so choosing another edition clears the look-up of a set or a job.
+    is_another_edition = arguments.get("edition") not in (None, "1980")
+    if is_another_edition and "lookup" in arguments and arguments["lookup"] is None:
         texts["lookup"] = ""
     return texts
 
 
-def context(given: Arguments) -> ParseContext:
-    mark = given["decimal_mark"] or click.get_current_context().find_root().params["decimal_mark"]
-    ship = ship_library.get(given["tables"]) if given.get("tables") else None
+def _text_of(field: Field, value: tuple[str, ...] | str | bool | None) -> str:
+    """Return the value of a flag or a positional argument as text, which is empty if it was left out."""
+    if isinstance(value, tuple):
+        for word in value:
+            if word.startswith("--"):  # NEGATIVES_ALLOWED lets a misspelt flag through as a value
+                raise click.NoSuchOption(word)
+        return " ".join(value)
+    if isinstance(value, str):
+        if not value.strip():
+            raise click.UsageError(f"{field.flag} is blank, and blank is not zero: give a value or leave it out.")
+        return value
+    return "yes" if value else ""
+
+
+def context(arguments: Arguments) -> ParseContext:
+    """Return the decimal mark, the products and the ship for a command. Warn if the settings cannot be read."""
+    mark = arguments["decimal_mark"] or click.get_current_context().find_root().params["decimal_mark"]
+    ship = ship_library.get(arguments["tables"]) if arguments.get("tables") else None
     stored = Store("settings")
     for store in (stored, Store("products")):
         if store.unread:
@@ -95,16 +125,18 @@ def context(given: Arguments) -> ParseContext:
     return settings.context(stored, mark)._replace(ship=ship)
 
 
-def paper(given: Arguments) -> str:
-    return str(given["paper"] or Store("settings").get("paper", "A4"))
+def paper(arguments: Arguments) -> str:
+    """Return the paper size from the flag, or else from the settings."""
+    return str(arguments["paper"] or Store("settings").get("paper", "A4"))
 
 
 @contextmanager
 def progress() -> Iterator[Progress]:
-    """A line that counts, on a terminal only."""
+    """Yield a callback that shows the progress on one line. It shows nothing unless the output is a terminal."""
 
     def show(done: int, total: int) -> None:
-        click.echo(f"\r{done:,} of {total:,} ({done / total:.0%})" if total else "\rReading…", err=True, nl=False)
+        line = f"{done:,} of {total:,} ({done / total:.0%})" if total else "Reading…"
+        click.echo(f"\r{line}", err=True, nl=False)
 
     if not sys.stderr.isatty():
         yield unwatched

@@ -1,4 +1,4 @@
-"""`innage product`: the user's own chemicals and impure aromatics."""
+"""The command `innage product`, which keeps the user's own chemicals and impure aromatics."""
 
 import click
 
@@ -26,7 +26,8 @@ def add(
 ) -> None:
     """Save a product under NAME, from measurements, a DCF or a table."""
     mark = options.context({"decimal_mark": None}).mark
-    if sum(map(bool, (point or degree, dcf, row or density_in))) > 1:
+    ways_used = [bool(point or degree), bool(dcf), bool(row or density_in)]
+    if ways_used.count(True) > 1:
         raise click.UsageError("Give one of: --point with --degree; --dcf; --row with --density-in.")
     if dcf:
         factored = products.factored(name, dcf, mark)
@@ -47,8 +48,8 @@ def list_products() -> None:
     """List the saved products."""
     Store("products").required()
     context = options.context({"decimal_mark": None})
-    for name, own in context.products.items():
-        click.echo(f"{name}: {products.described(own, context.mark)}")
+    for name, saved in context.products.items():
+        click.echo(f"{name}: {products.described(saved, context.mark)}")
 
 
 @product.command()
