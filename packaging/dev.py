@@ -20,44 +20,45 @@ ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
 
 
-def tool(name: str, *arguments: str, folder: Path | None = ROOT) -> None:
-    """Runs a program of the project's environment, and stops if it fails."""
+def run_tool(name: str, *arguments: str, folder: Path | None = ROOT) -> None:
+    """Run a program from the project's environment, and exit if it fails."""
     if status := subprocess.call([str(SCRIPTS / name), *arguments], cwd=folder):
         sys.exit(status)
 
 
-def prepare() -> None:
-    """Makes the environment, and installs into it again whenever pyproject.toml changes."""
+def prepare_environment() -> None:
+    """Create the environment. It is created again whenever pyproject.toml changes or the project is moved."""
     stamp = ENVIRONMENT / "installed-from"
     wanted = hashlib.sha256((ROOT / "pyproject.toml").read_bytes() + os.fsencode(ROOT)).hexdigest()
     if not (stamp.exists() and stamp.read_text() == wanted):
         print(f"Installing into {ENVIRONMENT} ...", file=sys.stderr)
         shutil.rmtree(ENVIRONMENT, ignore_errors=True)
         venv.create(ENVIRONMENT, with_pip=True)
-        tool("python", "-m", "pip", "install", "--quiet", "--editable", ".[dev]")
+        run_tool("python", "-m", "pip", "install", "--quiet", "--editable", ".[dev]")
         stamp.write_text(wanted)
 
 
 def main() -> None:
-    command, arguments = "".join(sys.argv[1:2]), sys.argv[2:]
+    command = sys.argv[1] if len(sys.argv) > 1 else ""
+    arguments = sys.argv[2:]
     if command not in ("run", "test", "lint", "bench", "installer"):
         sys.exit(__doc__)
     if tuple(sys.version_info) < (3, 11):
         sys.exit("Innage needs Python 3.11 or later.")
-    prepare()
+    prepare_environment()
     if command == "run":
-        tool("python", "-m", "innage", *arguments, folder=None)
+        run_tool("python", "-m", "innage", *arguments, folder=None)
     elif command == "test":
-        tool("python", "-m", "pytest", *arguments)
+        run_tool("python", "-m", "pytest", *arguments)
     elif command == "installer":
-        tool("python", "packaging/installer.py", *arguments)
+        run_tool("python", "packaging/installer.py", *arguments)
     elif command == "bench":
-        tool("python", "tests/benchmarks/run.py", *arguments)
+        run_tool("python", "tests/benchmarks/run.py", *arguments)
     else:
-        tool("ruff", "check", ".")
-        tool("ruff", "format", "--check", ".")
-        tool("mypy")
-        tool("lint-imports")
+        run_tool("ruff", "check", ".")
+        run_tool("ruff", "format", "--check", ".")
+        run_tool("mypy")
+        run_tool("lint-imports")
 
 
 if __name__ == "__main__":

@@ -1,4 +1,4 @@
-"""Builds the Windows installer and the portable zip, and tries them. Run it through dev.py."""
+"""A script that builds the Windows installer and the portable zip, and tests them. Run it through dev.py."""
 
 import json
 import os
@@ -15,15 +15,18 @@ from machines import Windows, call, machine
 from innage import __version__
 
 HERE = Path(__file__).resolve().parent
-WORK, DIST = HERE.parent / "build/windows", HERE.parent / "dist"
-SETUP, PORTABLE = DIST / f"Innage-{__version__}-Setup.exe", DIST / f"Innage-{__version__}-portable.zip"
+WORK = HERE.parent / "build/windows"
+DIST = HERE.parent / "dist"
+SETUP = DIST / f"Innage-{__version__}-Setup.exe"
+PORTABLE = DIST / f"Innage-{__version__}-portable.zip"
 BUNDLE = WORK / "dist/Innage"
 _BUILD_ONLY = ("altgraph", "packaging", "pefile", "pip", "pyinstaller_hooks", "pywin32", "setuptools")
-_UNDER_LGPL = ("pyside6", "shiboken6")  # their wheels lack that text; licences/ has it
+_UNDER_LGPL = ("pyside6", "shiboken6")  # their wheels lack the text of the LGPL, so it comes from licences/
 _VERSIONS = "import PySide6.QtCore; print(PySide6.QtCore.qVersion(), PySide6.__version__)"
 
 
 def freeze(windows: Windows) -> None:
+    """Build the program's folder with PyInstaller, and add the licences of everything in it."""
     python, python_licence = windows.prepare_python()
     windows.run(python, "-m", "PyInstaller", "--noconfirm", HERE / "innage.spec")
     licences = shutil.copytree(HERE / "licences", BUNDLE / "licences")
@@ -38,38 +41,59 @@ def freeze(windows: Windows) -> None:
 
 
 def copy_licences(package: Path, folder: Path) -> None:
+    """Copy a package's licence texts, and list the components in its software bill of materials if it has one."""
     texts = [path for path in package.rglob("*") if path.is_file() and path.name.startswith(("LICEN", "COPYING"))]
     if not texts:
         sys.exit(f"{package.name} has no licence text to ship.")
     folder.mkdir()
     for text in texts:
         shutil.copy(text, folder)
-    for parts in package.glob("sboms/*.cyclonedx.json"):
+    for bill in package.glob("sboms/*.cyclonedx.json"):
         lines = (
             f"{part['name']} {part['version']} ({part.get('author', 'authors')}): {part['licenses'][0]['expression']}"
-            for part in json.loads(parts.read_bytes())["components"]
+            for part in json.loads(bill.read_bytes())["components"]
         )
         (folder / "contains.txt").write_text("\n".join(lines), encoding="utf-8")
 
 
 def pack(windows: Windows) -> None:
-    sign = os.environ.get("INNAGE_SIGN")
-    if sign:
-        signing.sign_folder(BUNDLE, sign)
-    paths = sorted(BUNDLE.rglob("*"), reverse=True)  # a folder after what it holds
-    removals = WORK / "removals.nsh"
-    removals.write_text(
-        "".join(
-            f'{"RMDir" if path.is_dir() else "Delete"} "$INSTDIR\\{PureWindowsPath(path.relative_to(BUNDLE))}"\n'
-            for path in paths
-        )
-    )
-    defined = {"TARGET": windows.nsis_target, "VERSION": __version__, "BUNDLE": BUNDLE / "*", "REMOVALS": removals}
-    defined |= {"OUTPUT": SETUP, **({"SIGN": sign} if sign else {})}
+    """Make the installer and the portable zip from the program's folder. INNAGE_SIGN may give a signing command."""
+    sign_command = os.environ.get("INNAGE_SIGN")
+    if sign_command:
+        signing.sign_folder(BUNDLE, sign_command)
     DIST.mkdir(exist_ok=True)
-    print(call(windows.makensis, "-V2", *(f"-D{k}={v}" for k, v in defined.items()), HERE / "innage.nsi"), end="")
+    _make_installer(windows, sign_command)
+    _make_portable_zip()
+
+
+def _uninstall_instructions() -> str:
+    """Return the NSIS instructions that remove the installed files and folders, and nothing else."""
+    lines = []
+    for path in sorted(BUNDLE.rglob("*"), reverse=True):  # a folder comes after its contents
+        instruction = "RMDir" if path.is_dir() else "Delete"
+        lines.append(f'{instruction} "$INSTDIR\\{PureWindowsPath(path.relative_to(BUNDLE))}"\n')
+    return "".join(lines)
+
+
+def _make_installer(windows: Windows, sign_command: str | None) -> None:
+    removals = WORK / "removals.nsh"
+    removals.write_text(_uninstall_instructions())
+    definitions = {
+        "TARGET": windows.nsis_target,
+        "VERSION": __version__,
+        "BUNDLE": BUNDLE / "*",
+        "REMOVALS": removals,
+        "OUTPUT": SETUP,
+    }
+    if sign_command:
+        definitions["SIGN"] = sign_command
+    flags = [f"-D{name}={value}" for name, value in definitions.items()]
+    print(call(windows.makensis, "-V2", *flags, HERE / "innage.nsi"), end="")
+
+
+def _make_portable_zip() -> None:
     with zipfile.ZipFile(PORTABLE, "w", zipfile.ZIP_DEFLATED) as archive:
-        for path in reversed(paths):
+        for path in sorted(BUNDLE.rglob("*")):
             archive.write(path, path.relative_to(BUNDLE.parent))
         archive.writestr("Innage/portable.txt", "While this file is here, Innage keeps its data in the folder data.")
 
@@ -80,8 +104,8 @@ def main() -> None:
     with machine(WORK) as windows:
         freeze(windows)
         pack(windows)
-        for made in (SETUP, PORTABLE):
-            print(f"{made}: {made.stat().st_size / 1e6:.1f} MB", flush=True)
+        for product in (SETUP, PORTABLE):
+            print(f"{product}: {product.stat().st_size / 1e6:.1f} MB", flush=True)
         if os.name != "nt" or os.environ.get("CI"):  # on a person's own Windows it would replace their Innage
             for earlier in sys.argv[1:]:
                 upgrade_trial.run(windows, Path(earlier).resolve(), SETUP)

@@ -1,4 +1,4 @@
-"""Installs, uses, upgrades and removes the Windows build, as a user would."""
+"""A trial that installs, uses, upgrades and removes the Windows build, as a user would."""
 
 import json
 import re
@@ -14,15 +14,16 @@ from machines import STAND_INS, Windows, call, wait_for
 
 from innage import __version__
 
-_ENTRY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\Innage"
-_CLASSES = r"HKCU\Software\Classes"
-_FONTS = r"HKLM\Software\Microsoft\Windows NT\CurrentVersion\Fonts"
+_UNINSTALL_KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\Innage"
+_CLASSES_KEY = r"HKCU\Software\Classes"
+_FONTS_KEY = r"HKLM\Software\Microsoft\Windows NT\CurrentVersion\Fonts"
 _EXAMPLE = ("convert", "--density", "58.61API", "--quantity", "361901bbl", "--to", "LT")
 _PUBLISHED = "42,107.7820"  # API MPMS 11.5.1, 4.12
 
 
-def expect(claim: str, holds: object) -> None:
-    if not holds:
+def expect(claim: str, is_true: object) -> None:
+    """Print the claim if it is true, and exit with a failure if it is not."""
+    if not is_true:
         sys.exit(f"FAILED: {claim}")
     print(f"ok: {claim}", flush=True)
 
@@ -32,13 +33,16 @@ def text_of(pdf: Path) -> str:
 
 
 def _embeds(pdf: Path, family: str) -> bool:
-    """Whether it has fonts, and each is of that family and within the file."""
-    fonts = [font.get_object() for page in pypdf.PdfReader(pdf).pages for font in page["/Resources"]["/Font"].values()]  # type: ignore[index]
-    described = [font["/DescendantFonts"][0]["/FontDescriptor"] for font in fonts]
-    return bool(fonts) and all(family in each["/FontName"] and "/FontFile2" in each for each in described)
+    """Return whether the PDF has fonts, and all of them are of this family and embedded."""
+    descriptors = []
+    for page in pypdf.PdfReader(pdf).pages:
+        for font in page["/Resources"]["/Font"].values():  # type: ignore[index]
+            descriptors.append(font.get_object()["/DescendantFonts"][0]["/FontDescriptor"])
+    return bool(descriptors) and all(family in font["/FontName"] and "/FontFile2" in font for font in descriptors)
 
 
-def turn_to(windows: Windows, title: str) -> None:
+def switch_to(windows: Windows, title: str) -> None:
+    """Wait for the window with this title, let it finish opening, and give it the focus."""
     wait_for(f"the window {title}", lambda: windows.focus(title))
     time.sleep(3)
     windows.focus(title)
@@ -59,12 +63,12 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
     windows.run(setup, "/S")
     expect("a silent install copies every file", all((program / file).exists() for file in files))
     expect("it has a Start menu entry", shortcut.exists())
-    expect("it has an Apps & features entry", __version__ in windows.run("reg", "query", _ENTRY))
+    expect("it has an Apps & features entry", __version__ in windows.run("reg", "query", _UNINSTALL_KEY))
     notices = (program / "licences/README.txt").read_text()
     expect(
         "the notices name Qt's version and its source", re.search(r"Qt (6\.\d+\.\d+),.*/\1/single/", notices, re.DOTALL)
     )
-    expect("the certificate's font is not installed", "Liberation" not in windows.run("reg", "query", _FONTS))
+    expect("the certificate's font is not installed", "Liberation" not in windows.run("reg", "query", _FONTS_KEY))
     _use_the_window(windows, program, setup, register)
     number = cli("register", "list").split()[0]
     cli("register", "export", number, "issued.pdf")
@@ -76,45 +80,41 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
     _use_the_command_line(windows, cli, program / "_internal/innage/resources/examples")
     _open_a_job(windows, register.parent)
 
-    kept, own = register.read_bytes(), program / "notes.txt"
-    own.write_text("the user's own file")
+    register_before = register.read_bytes()
+    users_file = program / "notes.txt"
+    users_file.write_text("the user's own file")
     (program / files[0]).unlink()
     windows.run(setup, "/S")
     expect("installing over the top restores the program", all((program / file).exists() for file in files))
-    expect("the register is intact", register.read_bytes() == kept and number in cli("register", "list"))
+    expect("the register is intact", register.read_bytes() == register_before and number in cli("register", "list"))
 
-    with zipfile.ZipFile(portable) as archive:
-        archive.extractall(windows.work / "Prüfer Ø")
-    windows.run(windows.work / "Prüfer Ø/Innage/innage-cli.exe", *_EXAMPLE, "--issue")
-    expect(
-        "the portable build keeps its data beside it", (windows.work / "Prüfer Ø/Innage/data/register.sqlite").exists()
-    )
-    _fail_to_start(windows, windows.work / "Prüfer Ø/Innage")
+    _use_the_portable_build(windows, portable)
 
     windows.run(program / "Uninstall.exe", "/S")  # it returns at once, and goes on from a copy of itself
-    wait_for("the program to go, and nothing else", lambda: list(program.iterdir()) == [own])
+    wait_for("the program to go, and nothing else", lambda: list(program.iterdir()) == [users_file])
     expect(
         "its entries are gone",
-        not shortcut.exists() and __version__ not in windows.run("reg", "query", _ENTRY, status=1),
+        not shortcut.exists() and __version__ not in windows.run("reg", "query", _UNINSTALL_KEY, status=1),
     )
-    windows.run("reg", "query", rf"{_CLASSES}\.innage", status=1)
-    expect("the register is still there", register.read_bytes() == kept)
+    windows.run("reg", "query", rf"{_CLASSES_KEY}\.innage", status=1)
+    expect("the register is still there", register.read_bytes() == register_before)
 
 
 def _fail_to_write(windows: Windows, setup: Path, folder: Path, shortcut: Path) -> None:
-    """Put a file in the folder's place, since permissions would not stop an administrator."""
+    """Check an installation that cannot write. A file blocks the folder, since an administrator ignores permissions."""
     folder.parent.mkdir(parents=True, exist_ok=True)
     folder.touch()
     windows.run(setup, "/S", status=5)
-    listed = __version__ in windows.run("reg", "query", _ENTRY, status=None)
+    listed = __version__ in windows.run("reg", "query", _UNINSTALL_KEY, status=None)
     expect("a silent install that cannot write fails, and adds no entries", not listed and not shortcut.exists())
     folder.unlink()
 
 
 def _spare_another_product(windows: Windows, setup: Path, folder: Path) -> None:
-    """Its uninstaller leaves a file behind if it is ever run."""
+    """Check that another product's uninstaller in the folder is left alone. It creates a file if it is ever run."""
     folder.mkdir(parents=True, exist_ok=True)
-    script, foreign = windows.work / "foreign.nsi", folder / "Uninstall.exe"
+    script = windows.work / "foreign.nsi"
+    foreign = folder / "Uninstall.exe"
     script.write_text(
         f'Target {windows.nsis_target}\nOutFile "{foreign}"\nRequestExecutionLevel user\nSilentInstall silent\n'
         'VIProductVersion 1.0.0.0\nVIAddVersionKey ProductName "Other"\n'
@@ -129,7 +129,17 @@ def _spare_another_product(windows: Windows, setup: Path, folder: Path) -> None:
     foreign.unlink()
 
 
+def _use_the_portable_build(windows: Windows, portable: Path) -> None:
+    with zipfile.ZipFile(portable) as archive:
+        archive.extractall(windows.work / "Prüfer Ø")
+    program = windows.work / "Prüfer Ø/Innage"
+    windows.run(program / "innage-cli.exe", *_EXAMPLE, "--issue")
+    expect("the portable build keeps its data beside it", (program / "data/register.sqlite").exists())
+    _fail_to_start(windows, program)
+
+
 def _fail_to_start(windows: Windows, portable: Path) -> None:
+    """Check that the program explains why it cannot start when a library of Qt is missing."""
     next(portable.rglob("Qt6Widgets.dll")).unlink()
     with windows.start(portable / "Innage.exe") as window:
         try:
@@ -146,15 +156,15 @@ def _fail_to_start(windows: Windows, portable: Path) -> None:
 def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path) -> None:
     with windows.start(program / "Innage.exe") as window:
         try:
-            turn_to(windows, "Innage")
+            switch_to(windows, "Innage")
             windows.type("58.61", *["<Tab>"] * 4, "361901", "<Tab>", "<Tab>", "lo")
             windows.screenshot(windows.work / "window.png")
             windows.type("<ctrl+p>")
-            turn_to(windows, "Certificate")
+            switch_to(windows, "Certificate")
             windows.type("Example Star", *["<Tab>"] * 5, "4 March 2026", "<alt+i>")
-            turn_to(windows, "Issuer details")  # asked for before the first issue
+            switch_to(windows, "Issuer details")  # asked for before the first issue
             windows.type("Harbour Inspection", "<alt+s>")
-            turn_to(windows, "Certificate")
+            switch_to(windows, "Certificate")
             windows.type("<alt+i>")
             wait_for("the register", lambda: register.exists() and register.stat().st_size)
             time.sleep(2)
@@ -162,7 +172,7 @@ def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path
             windows.type("<Escape>")
             windows.run(setup, "/S", status=2)
             expect("a silent upgrade stops while the program runs", window.poll() is None)
-            turn_to(windows, "Innage")
+            switch_to(windows, "Innage")
             windows.type("<ctrl+q>")
             expect("the window closes cleanly", window.wait(60) == 0 and not register.with_name("errors.log").exists())
         finally:
@@ -170,15 +180,15 @@ def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path
 
 
 def _open_a_job(windows: Windows, data: Path) -> None:
-    """By the command that a double click runs. Wine's own shell ignores the file types of one user."""
+    """Open a job with the command that a double click runs. Wine's shell ignores one user's file types."""
 
     def registered(key: str) -> str:
-        return windows.run("reg", "query", rf"{_CLASSES}\{key}", "/ve").partition("REG_SZ")[2].strip()
+        return windows.run("reg", "query", rf"{_CLASSES_KEY}\{key}", "/ve").partition("REG_SZ")[2].strip()
 
     program, argument = re.findall('"([^"]*)"', registered(rf"{registered('.innage')}\shell\open\command"))
     with windows.start(program, argument.replace("%1", "loading.innage")) as window:
         try:
-            turn_to(windows, "Innage")
+            switch_to(windows, "Innage")
             windows.screenshot(windows.work / "job.png")
             windows.type("<ctrl+q>")
             window.wait(60)

@@ -8,5 +8,5 @@ from innage.__main__ import main
 
 if Path(sys.executable).stem.lower().endswith("-cli") or sys.argv[1:2] == ["--read-workbook"]:
     main()
-else:  # it has no standard output, so its arguments are files to open
+else:  # Innage.exe has no standard output, so its arguments are files to open
     sys.exit(launch.window(sys.argv[1:]))

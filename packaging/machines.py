@@ -1,4 +1,4 @@
-"""Where Windows programs run: on Windows itself, or under Wine on Debian."""
+"""The machines that can run Windows programs: Windows itself, or Wine on Debian."""
 
 import ctypes
 import hashlib
@@ -41,6 +41,7 @@ Argument = str | Path
 
 
 def wait_for(what: str, condition: Callable[[], object], seconds: float = 90) -> None:
+    """Wait until the condition is true, and exit with a failure if that takes too long."""
     deadline = time.monotonic() + seconds
     while not condition():
         if time.monotonic() > deadline:
@@ -49,6 +50,7 @@ def wait_for(what: str, condition: Callable[[], object], seconds: float = 90) ->
 
 
 def call(*command: Argument) -> str:
+    """Run a program of this machine's own system, and return its output."""
     return subprocess.run(command, check=True, stdout=subprocess.PIPE, text=True, timeout=1800).stdout
 
 
@@ -57,6 +59,8 @@ def _pip(python: Argument, *arguments: Argument) -> None:
 
 
 class Windows:
+    """A Windows machine, on which programs are run in the folder `work`."""
+
     nsis_target = "x86-unicode"  # the one that every NSIS for Windows has
 
     def __init__(self, work: Path) -> None:
@@ -65,7 +69,7 @@ class Windows:
         self.site_packages = work / "python/Lib/site-packages"
 
     def prepare_python(self) -> tuple[Path, Path]:
-        """An interpreter with the pinned packages, and the text of its licence."""
+        """Install Python with the pinned packages, and return the paths of the interpreter and its licence."""
         if not Path(self.makensis).exists():
             sys.exit("NSIS 3.08 or later is needed: winget install NSIS.NSIS")
         venv.create(self.work / "python", with_pip=True)
@@ -74,11 +78,12 @@ class Windows:
         return python, Path(sys.base_prefix, "LICENSE.txt")
 
     def start(self, *command: Argument) -> "subprocess.Popen[bytes]":
-        """Always through a pipe: under Wine, Python dies when its output is a file."""
+        """Start a program. Its output always goes to a pipe, because under Wine Python crashes if it is a file."""
         pipe = subprocess.PIPE
         return subprocess.Popen(command, cwd=self.work, stdin=subprocess.DEVNULL, stdout=pipe, stderr=subprocess.STDOUT)
 
     def run(self, *command: Argument, status: int | None = 0) -> str:
+        """Run a program and return its output. Exit unless it ends with this status; None accepts any status."""
         with self.start(*command) as process:
             try:
                 output = process.communicate(timeout=900)[0].decode(errors="replace")
@@ -89,21 +94,23 @@ class Windows:
         return output
 
     def folder(self, variable: str) -> Path:
+        """Return the folder that an environment variable of Windows names."""
         return Path(os.environ[variable])
 
     def _powershell(self, script: str) -> str:
         return call("powershell", "-NoProfile", "-Command", f"Add-Type -A System.Windows.Forms,System.Drawing;{script}")
 
     def focus(self, title: str) -> bool:
+        """Give the keyboard focus to the window with this title, and return whether that succeeded."""
         window = ctypes.CDLL("user32").FindWindowW(None, title)
         return bool(window) and "True" in self._powershell(f"(New-Object -Com WScript.Shell).AppActivate('{title}')")
 
     def type(self, *strokes: str) -> None:
-        """Plain text, or keys named as xdotool names them within <>."""
+        """Type each stroke, which is plain text or a key such as "<ctrl+q>", named as xdotool names it."""
         for stroke in strokes:
             if stroke.startswith("<"):
-                *held, key = stroke[1:-1].split("+")
-                stroke = "".join({"ctrl": "^", "alt": "%"}[each] for each in held)
+                *modifiers, key = stroke[1:-1].split("+")
+                stroke = "".join({"ctrl": "^", "alt": "%"}[modifier] for modifier in modifiers)
                 stroke += {"Tab": "{TAB}", "Escape": "{ESC}"}.get(key, key)
             self._powershell(f"[Windows.Forms.SendKeys]::SendWait('{stroke}')")
 
@@ -115,9 +122,12 @@ class Windows:
 
 
 class Wine(Windows):
+    """A Windows machine that is imitated by Wine, on a virtual screen."""
+
     nsis_target = "amd64-unicode"  # a 32-bit installer cannot run under a 64-bit-only Wine
 
     def set_up(self) -> None:
+        """Create the Wine prefix, with its fonts and the stand-ins for missing libraries."""
         quiet = subprocess.DEVNULL  # the services start here, so that they hold no later command's pipe
         (self.work / "prefix").mkdir()
         fonts = self.work / "fonts.conf"  # the certificate's font must be the bundled one, whatever this machine has
@@ -128,8 +138,9 @@ class Wine(Windows):
         self.run("winecfg", "-v", "win10")
         substitutes = r"HKLM\Software\Microsoft\Windows NT\CurrentVersion\FontSubstitutes"
         self.run("reg", "add", substitutes, "/v", "MS Shell Dlg", "/d", "DejaVu Sans", "/f")
+        system = self.work / "prefix/drive_c/windows/system32"
         for name, code in STAND_INS.items():
-            source, system = self.work / f"{name}.c", self.work / "prefix/drive_c/windows/system32"
+            source = self.work / f"{name}.c"
             source.write_text(code)
             call("x86_64-w64-mingw32-gcc", "-shared", "-o", system / name, source)
 
@@ -163,7 +174,10 @@ class Wine(Windows):
 
     def type(self, *strokes: str) -> None:
         for stroke in strokes:
-            call("xdotool", *(("key", stroke[1:-1]) if stroke.startswith("<") else ("type", "--delay", "60", stroke)))
+            if stroke.startswith("<"):
+                call("xdotool", "key", stroke[1:-1])
+            else:
+                call("xdotool", "type", "--delay", "60", stroke)
             time.sleep(0.3)
 
     def screenshot(self, path: Path) -> None:
@@ -173,15 +187,18 @@ class Wine(Windows):
 def install_debian_packages(names: str) -> None:
     if not shutil.which("apt-get"):
         sys.exit("The installer is built on Windows, or on Debian under Wine.")
-    simulated = subprocess.run(["dpkg-query", "-Wf", "${db:Status-Status}\n", *names.split()], capture_output=True)
-    if simulated.returncode or set(simulated.stdout.split()) != {b"installed"}:
-        apt = [*(["sudo"] if os.geteuid() else []), "env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
+    statuses = subprocess.run(["dpkg-query", "-Wf", "${db:Status-Status}\n", *names.split()], capture_output=True)
+    if statuses.returncode or set(statuses.stdout.split()) != {b"installed"}:
+        apt = ["env", "DEBIAN_FRONTEND=noninteractive", "apt-get", "-qq"]
+        if os.geteuid() != 0:
+            apt.insert(0, "sudo")
         call(*apt, "update")
         call(*apt, "install", "-y", "--no-install-recommends", *names.split())
 
 
 @contextmanager
 def machine(work: Path) -> Iterator[Windows]:
+    """Yield this machine if it runs Windows, or else a new Wine machine, which is stopped afterwards."""
     os.environ.pop("INNAGE_HOME", None)
     if os.name == "nt":
         yield Windows(work)

@@ -1,4 +1,4 @@
-"""Signs the binaries of the Windows build."""
+"""Code signing for the binaries of the Windows build."""
 
 import struct
 import subprocess
@@ -14,8 +14,8 @@ def sign_folder(folder: Path, command: str) -> None:
     """Sign every binary that has no signature. The others keep that of their maker."""
     for path in unsigned_binaries(folder):
         subprocess.run(f'{command} "{path}"', shell=True, check=True)
-    if left := unsigned_binaries(folder):
-        sys.exit(f"The signing command left these files unsigned: {', '.join(path.name for path in left)}")
+    if unsigned := unsigned_binaries(folder):
+        sys.exit(f"The signing command left these files unsigned: {', '.join(path.name for path in unsigned)}")
 
 
 def unsigned_binaries(folder: Path) -> list[Path]:
@@ -23,6 +23,7 @@ def unsigned_binaries(folder: Path) -> list[Path]:
 
 
 def _is_signed(path: Path) -> bool:
+    """Return whether a binary has a certificate table. The signature is not validated."""
     data = path.read_bytes()
     (pe_header,) = struct.unpack_from("<I", data, 0x3C)
     optional_header = pe_header + 24

@@ -1,4 +1,4 @@
-"""Installs an earlier release, works in it, and installs this one over it."""
+"""A trial that installs an earlier release, saves data with it, and installs this release over it."""
 
 import json
 import shutil
@@ -6,27 +6,25 @@ import time
 from functools import partial
 from pathlib import Path
 
-from installer_trial import expect, turn_to
+from installer_trial import expect, switch_to
 from machines import Windows, wait_for
 
 from innage import __version__
 
 
 def run(windows: Windows, earlier: Path, setup: Path) -> None:
-    program, data = (windows.folder("LOCALAPPDATA") / name for name in ("Programs/Innage", "Innage"))
-    cli, sheet = (
-        partial(windows.run, program / "innage-cli.exe"),
-        program / "_internal/innage/resources/examples/loading.csv",
-    )
+    local_data = windows.folder("LOCALAPPDATA")
+    program = local_data / "Programs/Innage"
+    data = local_data / "Innage"
+    cli = partial(windows.run, program / "innage-cli.exe")
+    example = program / "_internal/innage/resources/examples/loading.csv"
+
     windows.run(earlier, "/S")
     expect("an earlier release is installed", __version__ not in cli("--version"))
     cli("product", "add", "Cut", "--degree", "1", *(f"--point={t}C={900 - t}kg/m3" for t in (10, 20, 30)))
-    before = json.loads(
-        cli(
-            "cargo", sheet, "--commodity=crude", "--issue", "--pdf=old.pdf", "--output=old.innage", "--json"
-        ).splitlines()[0]
-    )
-    left_open = _in_the_window(windows, program, data, "<ctrl+6>", "<ctrl+l>")
+    output = cli("cargo", example, "--commodity=crude", "--issue", "--pdf=old.pdf", "--output=old.innage", "--json")
+    before = json.loads(output.splitlines()[0])
+    left_open = _tanks_after_typing(windows, program, data, "<ctrl+6>", "<ctrl+l>")
 
     windows.run(setup, "/S")
     expect("this release replaces it", __version__ in cli("--version"))
@@ -40,13 +38,13 @@ def run(windows: Windows, earlier: Path, setup: Path) -> None:
     after = json.loads(cli("cargo", "old.innage", "--issue", f"--corrects={number}", "--reason=Trial", "--json"))
     expect(
         "the earlier job gives the same totals",
-        all(after["results"][key] == each for key, each in before["results"].items()),
+        all(after["results"][key] == result for key, result in before["results"].items()),
     )
     expect("the numbers go on", after["certificate"] == f"{number[:-1]}2")
     expect("the own product is there", "Cut" in cli("product", "list"))
     expect(
         "the job that was left open is there",
-        left_open and _in_the_window(windows, program, data, "<ctrl+6>") == left_open,
+        left_open and _tanks_after_typing(windows, program, data, "<ctrl+6>") == left_open,
     )
 
     windows.run(program / "Uninstall.exe", "/S")
@@ -54,11 +52,11 @@ def run(windows: Windows, earlier: Path, setup: Path) -> None:
     shutil.rmtree(data)
 
 
-def _in_the_window(windows: Windows, program: Path, data: Path, *strokes: str) -> object:
-    """The tanks of the job that is open when it closes."""
+def _tanks_after_typing(windows: Windows, program: Path, data: Path, *strokes: str) -> object:
+    """Open the window, type the strokes and close it. Return the tanks of the job that was left open."""
     with windows.start(program / "Innage.exe") as window:
         try:
-            turn_to(windows, "Innage")
+            switch_to(windows, "Innage")
             windows.type(*strokes)
             time.sleep(2)
             windows.screenshot(windows.work / "upgrade.png")
