@@ -58,7 +58,7 @@ def read(layout: Layout, said: Mapping[int, ColumnMeaning], mark: str, operation
     column_mapping.check(layout, COLUMNS, {}, said)
     _ask_whether_deducted(layout, said)
     layout = decimal_marks.detect(layout, COLUMNS, mark)
-    rows, notes = [], [note.replace("only copied", "passed over") for note in column_mapping.warnings(layout, COLUMNS)]
+    rows, notes = [], column_mapping.warnings(layout, COLUMNS, "passed over")
     for number, row in islice(layout.data_rows(), MAX_LISTED + 1):
         if layout.sheet.separator and any(map(cell_text, row[len(layout.columns) :])):
             raise InnageError(f"Row {number} has more cells than there are headings: is a comma splitting a number?")

@@ -1,51 +1,84 @@
-"""The decimal mark of each column of a table."""
+"""Finding the decimal mark of each column of a table."""
 
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import dataclass, field
 from math import log10
 
-from innage.importers.core.layout import Layout
+from innage.importers.core.layout import Layout, SheetColumn, cell_at
 from innage.worksheet import numbers
 from innage.worksheet.fields import Field, Measure
 from innage.worksheet.unit_names import unit_of
 
-_SAMPLE = 2000
+_SAMPLE_ROWS = 2000  # More rows are read only if these show nothing.
 
 
-def detect(layout: Layout, fields: Sequence[Field], setting: str) -> Layout:
-    """For `24,386`, a column's other cells decide, then the other columns, and only then the setting."""
-    kinds = {field.name: field.kind for field in fields if isinstance(field.kind, Measure)}
-    columns = [column for column in layout.used if column.field in kinds]
-    seen: dict[int, set[str]] = {column.position: set() for column in columns}
-    real: dict[int, float] = {}
-    doubtful: dict[int, str] = {}
+@dataclass
+class _Evidence:
+    """What the cells of one column show about its decimal mark."""
+
+    column: SheetColumn
+    measure: Measure
+    marks: set[str] = field(default_factory=set)  # those that some cell shows for certain
+    ambiguous: str = ""  # the last number such as 24,386
+    largest: float | None = None  # among the cells that a workbook stores as numbers
+
+    def add(self, cell: object) -> None:
+        if isinstance(cell, str):
+            digits, rest = numbers.split(cell)
+            if "." in digits or "," in digits:
+                unit = unit_of(rest) or self.column.unit or self.measure.implied or ""
+                if mark := numbers.evident_mark(digits, self.measure.below.get(unit)):
+                    self.marks.add(mark)
+                else:
+                    self.ambiguous = digits
+        elif isinstance(cell, int | float):
+            self.largest = max(abs(cell), self.largest or 0)
+
+    @property
+    def has_any(self) -> bool:
+        return bool(self.marks) or self.largest is not None
+
+    def infer_from_size(self) -> None:
+        """Choose the mark that brings an ambiguous text nearest in size to the numbers that are stored beside it."""
+        if self.marks or not self.ambiguous or not self.largest:
+            return
+        with suppress(ValueError):
+            distances = {}
+            for mark in ".,":
+                size = abs(float(numbers.parse(self.ambiguous, mark)[0]))
+                distances[mark] = abs(log10(size / self.largest))
+            self.marks.add(min(distances, key=distances.__getitem__))
+
+
+def detect(layout: Layout, fields: Sequence[Field], default: str) -> Layout:
+    """Return the layout with a decimal mark for each column, and one for writing results.
+
+    For a number such as `24,386`, the column's other cells decide, then the other columns, and only then `default`.
+    """
+    marks_by_position = {evidence.column.position: evidence.marks for evidence in _gather_evidence(layout, fields)}
+    all_marks = set[str]().union(*marks_by_position.values())
+    columns = []
+    for column in layout.columns:
+        marks = marks_by_position.get(column.position) or all_marks
+        columns.append(column._replace(mark=_single_mark(marks, default), mark_seen=bool(all_marks)))
+    return layout._replace(columns=tuple(columns), mark=_single_mark(all_marks, default) or default)
+
+
+def _gather_evidence(layout: Layout, fields: Sequence[Field]) -> list[_Evidence]:
+    measures = {field.name: field.kind for field in fields if isinstance(field.kind, Measure)}
+    gathered = [_Evidence(column, measures[column.field]) for column in layout.used if column.field in measures]
     for count, (_, row) in enumerate(layout.rows()):
-        if count >= _SAMPLE and (any(seen.values()) or real):
+        if count >= _SAMPLE_ROWS and any(evidence.has_any for evidence in gathered):
             break
-        for column in columns:
-            cell = row[column.position] if column.position < len(row) else ""
-            if isinstance(cell, str):
-                digits, rest = numbers.split(cell)
-                if "." in digits or "," in digits:
-                    kind = kinds[column.field]
-                    below = kind.below.get(unit_of(rest) or column.unit or kind.implied or "")
-                    if mark := numbers.evident_mark(digits, below):
-                        seen[column.position].add(mark)
-                    else:
-                        doubtful[column.position] = digits
-            elif isinstance(cell, int | float):
-                real[column.position] = max(abs(cell), real.get(column.position, 0))
-    for place, digits in doubtful.items():  # text among real numbers: the reading nearest them in size
-        if not seen[place] and real.get(place):
-            with suppress(ValueError):
-                gaps = {m: abs(log10(abs(float(numbers.parse(digits, m)[0])) / real[place])) for m in ".,"}
-                seen[place].add(min(gaps, key=gaps.__getitem__))
-    everywhere = set().union(*seen.values())
+        for evidence in gathered:
+            evidence.add(cell_at(row, evidence.column.position))
+    for evidence in gathered:
+        evidence.infer_from_size()
+    return gathered
 
-    def mark_of(marks: set[str]) -> str:
-        return setting if not marks else min(marks) if len(marks) == 1 else numbers.UNDECIDED
 
-    settled = tuple(
-        c._replace(mark=mark_of(seen.get(c.position) or everywhere), mark_seen=bool(everywhere)) for c in layout.columns
-    )
-    return layout._replace(columns=settled, mark=mark_of(everywhere) or setting)
+def _single_mark(marks: set[str], default: str) -> str:
+    if len(marks) > 1:
+        return numbers.UNDECIDED
+    return next(iter(marks), default)

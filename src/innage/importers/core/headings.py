@@ -1,7 +1,8 @@
-"""What a column's heading means: which field, in which unit, at which base."""
+"""Reading a column's heading: which field it names, in which unit, and at which base temperature."""
 
 import re
 from collections.abc import Sequence
+from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -12,114 +13,179 @@ from innage.worksheet.fields import Field, Measure
 from innage.worksheet.unit_names import unit_of
 
 _BASE = re.compile(
-    r"(?:@|\b(?:at|a)\b)?\s*(?<![0-9.])(15|20|60)(?:[.,]0)?(?:/60|/4)?\s*(?:deg\.?\s*)?([cf])?(?![0-9a-z])"
+    r"(?:@|\b(?:at|a)\b)?\s*(?<![0-9.])(?P<degrees>15|20|60)(?:[.,]0)?(?:/60|/4)?"
+    r"\s*(?:deg\.?\s*)?(?P<scale>[cf])?(?![0-9a-z])"
 )
-_RESCALING = frozenset("imp imperial uk abs absolute thousand thousands k".split())
-EXACT, LOOSE, DOUBTFUL = 3, 2, 1
+# Words that change the size of a unit, as in "imperial gallons" or "thousand barrels".
+_RESCALING_WORDS = frozenset("imp imperial uk abs absolute thousand thousands k".split())
+
+
+class Fit(IntEnum):
+    """How well a heading fits a field. The values are added up to score a row of headings."""
+
+    NONE = 0
+    UNSAFE = 1  # It names the field, but the column would be misread, so the user must confirm it.
+    LOOSE = 2  # It mentions one of the field's names among other words.
+    EXACT = 3
 
 
 class Heading(NamedTuple):
+    """A heading taken apart. Its words are in English, and do not include the unit or the base."""
+
     words: tuple[str, ...]
     unit: str
     base: str
-    unknown_unit: str = ""  # bracketed text that is no unit of ours
+    unknown_unit: str = ""  # text in brackets that is not a unit that Innage knows
 
     @property
     def names_a_unit(self) -> bool:
-        """It heads a column that holds the units of the column before it."""
+        """Whether its column holds the units of the column before it."""
         return bool(self.words) and self.words[-1] == "unit"
 
 
 @lru_cache(maxsize=4096)
 def read_heading(text: str) -> Heading:
-    """
+    """Return the words, the unit and the base of a heading.
+
     >>> read_heading("DENSITY @15°C (KG/L)")[:3]
     (('density',), 'g/mL', '15C')
     """
-    text = re.sub(r"(?<=[A-Za-z][a-z]{2})(?=[A-Z][A-Za-z]|[CF]$)", " ", text[:200])  # FreeWater, TempC
-    text = re.sub(r"(?<=[0-9°º])( *)С\b", r"\1C", text)  # a Cyrillic letter
-    text = re.sub(r"(?<=[0-9]) *[°º˚*'o]? *(?=[CF]\b)", "", text)  # so that the C of "@ 30 °C" is no unit
-    text = to_english(re.sub(r"\b([a-zA-Z])\.(?=[a-zA-Z]\b)", r"\1", text))  # T.O.V
-    base = ""
-    if (found := _BASE.search(text)) and found[2] in (None, "f" if found[1] == "60" else "c"):
-        base, text = found[1] + ("F" if found[1] == "60" else "C"), text.replace(found[0], " ", 1)
-    tokens = re.findall(r"/?[^\W_][\w/^]*|%", text)
-    unit = ""
-    for size in (3, 2, 1):
-        for start in range(len(tokens) - size, -1, -1):
-            span = tokens[start : start + size]
-            spelled = unit_of(" ".join(span)) or (unit_of("/".join(span)) if size == 2 else None)
-            if spelled and not unit and span not in (["of"], ["in"]) and (span, start) != (["t"], 0):
-                unit = spelled
-                if spelled not in GRAVITIES:  # these name the field as well
-                    del tokens[start : start + size]
-    tokens = [token for token in tokens if not unit or unit in GRAVITIES or unit_of(token) != unit or token == "t"]
+    base, text = _take_base(_normalise(text))
+    unit, tokens = _take_unit(re.findall(r"/?[^\W_][\w/^]*|%", text))
     words = tuple(word for token in tokens for word in token.split("/") if word)
-    if unit == "LT" and re.search(r"volume.*\blt\b", text):  # litres
+    if unit == "LT" and re.search(r"volume.*\blt\b", text):  # For a volume, "lt" means litres and not long tons.
         unit = "L"
+    return Heading(words, unit, base, "" if unit else _unknown_unit(text))
+
+
+def _normalise(text: str) -> str:
+    text = re.sub(r"(?<=[A-Za-z][a-z]{2})(?=[A-Z][A-Za-z]|[CF]$)", " ", text[:200])  # Split FreeWater and TempC.
+    text = re.sub(r"(?<=[0-9°º])( *)С\b", r"\1C", text)  # Replace the Cyrillic letter that looks like C.
+    text = re.sub(r"(?<=[0-9]) *[°º˚*'o]? *(?=[CF]\b)", "", text)  # The C of "@ 30 °C" is not the column's unit.
+    text = re.sub(r"\b([a-zA-Z])\.(?=[a-zA-Z]\b)", r"\1", text)  # T.O.V becomes TOV.
+    return to_english(text)
+
+
+def _take_base(text: str) -> tuple[str, str]:
+    """Return the base that a heading names, or "", and the heading without it."""
+    if match := _BASE.search(text):
+        scale = "f" if match["degrees"] == "60" else "c"
+        if match["scale"] in (None, scale):
+            return match["degrees"] + scale.upper(), text.replace(match[0], " ", 1)
+    return "", text
+
+
+def _take_unit(tokens: list[str]) -> tuple[str, list[str]]:
+    """Return the unit that the tokens spell, or "", and the other tokens. The longest, last spelling wins."""
+    for size in (3, 2, 1):
+        for start in reversed(range(len(tokens) - size + 1)):
+            unit = _spelled_unit(tokens[start : start + size], is_first=start == 0)
+            if unit in GRAVITIES:  # "API" names the field as well as the unit, so it stays among the words.
+                return unit, tokens
+            if unit:
+                others = tokens[:start] + tokens[start + size :]
+                return unit, [token for token in others if token == "t" or unit_of(token) != unit]
+    return "", tokens
+
+
+def _spelled_unit(tokens: list[str], is_first: bool) -> str:
+    """Return the unit that the tokens spell together, or "". A first "t" is a temperature, and not tonnes."""
+    if tokens in (["of"], ["in"]) or (is_first and tokens == ["t"]):
+        return ""
+    unit = unit_of(" ".join(tokens))
+    if not unit and len(tokens) == 2:
+        unit = unit_of("/".join(tokens))
+    return unit or ""
+
+
+def _unknown_unit(text: str) -> str:
+    """Return the heading's text in brackets, unless it is made of ordinary words of the trade."""
     bracketed = re.search(r"[(\[]\s*([^)\]\s][^)\]]*)", text)
-    unknown = (
-        bracketed[1]
-        if bracketed and not unit and not set(re.findall(r"\w+", bracketed[1])) <= known_words() - word_group("gauges")
-        else ""
-    )
-    return Heading(words, unit, base, unknown)
+    if not bracketed or set(re.findall(r"\w+", bracketed[1])) <= known_words() - word_group("gauges"):
+        return ""
+    return bracketed[1]
 
 
 @lru_cache(maxsize=256)
-def _names(field: Field) -> set[tuple[str, ...]]:
-    """The words of each of its names."""
-    listed = (field.name.replace("_", " ") if field.by_name else "", *field.aliases.split(","))
-    return {tuple(to_english(alias).split()) for alias in listed if alias}
+def _field_names(field: Field) -> set[tuple[str, ...]]:
+    """Return each name of a field as its English words."""
+    names = field.aliases.split(",")
+    if field.by_name:
+        names.append(field.name.replace("_", " "))
+    return {tuple(to_english(name).split()) for name in names if name}
 
 
-def fit(heading: Heading, field: Field) -> int:
-    """EXACT where the heading is one of the field's names, LOOSE where it mentions one, else 0."""
-    words, units = heading.words, field.kind.units
+def _is_one_letter(name: tuple[str, ...]) -> bool:
+    return len("".join(name)) <= 1
+
+
+def fit(heading: Heading, field: Field) -> Fit:
+    """Return how well a heading fits a field."""
     if isinstance(field.kind, Measure):
+        units = field.kind.units
         if heading.unit and units and heading.unit not in units:
-            return 0
-        if heading.base and field.name not in ("density", "alpha", "quantity"):  # a figure already corrected
-            return 0
-        if not words and heading.unit:  # a bare unit: "°C"
-            return LOOSE if field.required and heading.unit in units else 0
-    best = 0
-    filler = word_group("filler")
-    for name in _names(field):
-        rest = set(words) - set(name)
-        if set(name) <= set(words) and not rest & word_group("other"):
-            if rest <= filler or (rest <= filler | {"api", "rd", "sg"} and heading.unit):
-                best = EXACT
-            elif isinstance(field.kind, Measure) and len("".join(name)) > 1:
-                best = max(best, LOOSE)
-    return DOUBTFUL if best and warning_for(heading, field) else best
+            return Fit.NONE
+        if heading.base and field.name not in ("density", "alpha", "quantity"):  # The figure is corrected already.
+            return Fit.NONE
+        if heading.unit and not heading.words:  # It is a bare unit, such as "°C".
+            return Fit.LOOSE if field.required and heading.unit in units else Fit.NONE
+    best = max((_fit_of_name(heading, field, name) for name in _field_names(field)), default=Fit.NONE)
+    if best is not Fit.NONE and warning_for(heading, field):
+        return Fit.UNSAFE
+    return best
+
+
+def _fit_of_name(heading: Heading, field: Field, name: tuple[str, ...]) -> Fit:
+    words = set(heading.words)
+    if not words.issuperset(name):
+        return Fit.NONE
+    extra_words = words.difference(name)
+    if extra_words & word_group("other"):
+        return Fit.NONE
+    extra_words -= word_group("filler")
+    if heading.unit:
+        extra_words -= {"api", "rd", "sg"}
+    if not extra_words:
+        return Fit.EXACT
+    if isinstance(field.kind, Measure) and not _is_one_letter(name):
+        return Fit.LOOSE
+    return Fit.NONE
 
 
 def warning_for(heading: Heading, field: Field) -> str:
-    """Why a column that names a field would be misread as that field."""
+    """Return why a column would be misread as the field that it names, or "". The text follows the column's name."""
     if not isinstance(field.kind, Measure):
         return ""
+    words = set(heading.words)
     if field.name == "density":
-        if {"observed", "actual", "hydrometer", "t", "temperature"} & set(heading.words) and not heading.base:
+        if words & {"observed", "actual", "hydrometer", "t", "temperature"} and not heading.base:
             return "is an observed density, which the hydrometer calculator must first reduce to a base"
         if heading.unit in GRAVITIES and heading.base not in ("", "60F"):
             return "is not at 60 °F, where Innage takes API and relative density to be"
-    if field.name == "quantity" and {"observed", "actual", "gov", "tov"} & set(heading.words) and not heading.base:
-        return "is an observed volume, which the VCF calculator must first correct to a base"
-    if field.name == "quantity" and heading.base not in ("", customary_base(heading.unit)):
-        return "is not at the base of 11.5.1, which has barrels and gallons at 60 °F, and m³ and litres at 15 °C"
-    odd = [word for word in heading.words if word in _RESCALING or re.search("[0-9]{2}", word)]
-    return f'says "{odd[0]}", which Innage cannot allow for' if odd else ""
+    if field.name == "quantity":
+        if words & {"observed", "actual", "gov", "tov"} and not heading.base:
+            return "is an observed volume, which the VCF calculator must first correct to a base"
+        if heading.base not in ("", customary_base(heading.unit)):
+            return "is not at the base of 11.5.1, which has barrels and gallons at 60 °F, and m³ and litres at 15 °C"
+    for word in heading.words:
+        if word in _RESCALING_WORDS or re.search("[0-9]{2}", word):
+            return f'says "{word}", which Innage cannot allow for'
+    return ""
 
 
 def mentions(heading: Heading, field: Field) -> bool:
+    """Return whether a heading contains one of the field's names, and no unit that the field cannot have."""
     if heading.unit and heading.unit not in field.kind.units:
         return False
-    return any(len("".join(name)) > 1 and set(name) <= set(heading.words) for name in _names(field))
+    return any(set(name) <= set(heading.words) for name in _field_names(field) if not _is_one_letter(name))
 
 
-def continues_heading(text: str, fields: Sequence[Field]) -> bool:
-    """Whether a cell could be the second or third line of a heading."""
+def could_be_lower_line(text: str, fields: Sequence[Field]) -> bool:
+    """Return whether a cell could be the second or third line of a heading."""
+    if text[0] in "([":
+        return True
     heading = read_heading(text)
-    words = known_words() | {word for field in fields for name in _names(field) for word in name}
-    return (set(heading.words) <= words and bool(heading.words or heading.unit or heading.base)) or text[0] in "(["
+    if not (heading.words or heading.unit or heading.base):
+        return False
+    field_words = {word for field in fields for name in _field_names(field) for word in name}
+    return set(heading.words) <= known_words() | field_words

@@ -1,46 +1,52 @@
-"""A table within a sheet: what each column is, and its rows."""
+"""A table within a sheet: where it is, what each column holds, and its rows."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
 from innage.engine.errors import InnageError
-from innage.importers.core.headings import read_heading
+from innage.importers.core.headings import Heading, read_heading
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet import numbers
 from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_of
 
-_NOT_MEASURED = ("tank", "commodity", "product", "instrument", "base", "to")
-# A cell merged down says these for each of its rows. Never a quantity, which would count twice.
-_SHARED = ("density", "temperature", "sediment", "commodity", "product", "parcel", "side")
+_TEXT_FIELDS = ("tank", "commodity", "product", "instrument", "base", "to")
+# A cell that is merged over several rows gives these fields to each row. A quantity would then be counted twice.
+_SHARED_FIELDS = ("density", "temperature", "sediment", "commodity", "product", "parcel", "side")
+_MAX_LISTED_ROWS = 20
 
 
 class SheetColumn(NamedTuple):
-    position: int
+    """One column of a table, and how its cells are to be read."""
+
+    position: int  # from 0
     heading: str
-    field: str = ""  # none for a column that is only carried along
+    field: str = ""  # It is empty if the column is not used.
     unit: str = ""
     base: str = ""
-    units_beside: bool = False  # each row's unit is in the next column
-    mark: str = "."
-    warning: str = ""  # why the user must confirm it
-    mark_seen: bool = False  # the file's own cells show its mark
-    harmless: bool = False  # known to be needed by no sum
+    units_beside: bool = False  # Each row's unit is in the next column.
+    mark: str = "."  # the decimal mark
+    warning: str = ""  # why the user must confirm the column
+    mark_seen: bool = False  # The file's cells show the decimal mark, so it is not just the user's setting.
+    harmless: bool = False  # It is known that no calculation needs the column.
 
 
 class Layout(NamedTuple):
+    """A table that has been found in a sheet."""
+
     sheet: Sheet
     data_start: int  # the number of rows above the data
     columns: tuple[SheetColumn, ...]
-    mark: str = "."  # for writing results
-    rival_sheets: tuple[str, ...] = ()  # other sheets that fit as well
-    other_tank_sheets: tuple[str, ...] = ()  # other sheets that list tanks too
-    sheet_names: tuple[str, ...] = ()
+    mark: str = "."  # the decimal mark for writing results
+    rival_sheets: tuple[str, ...] = ()  # the other sheets that fit equally well
+    other_tank_sheets: tuple[str, ...] = ()  # the other sheets that list tanks
+    sheet_names: tuple[str, ...] = ()  # all the sheets that were searched
     heading_start: int = 0  # the number of rows above the headings
-    score: int = 0  # for how well the headings fit
+    score: int = 0  # how well the headings fit
 
     @property
     def used(self) -> list[SheetColumn]:
+        """The columns that have a field."""
         return [column for column in self.columns if column.field]
 
     @property
@@ -48,103 +54,129 @@ class Layout(NamedTuple):
         return [column.heading for column in self.columns]
 
     def rows(self) -> Iterator[tuple[int, Row]]:
-        """Each row under the headings, with its number in the sheet."""
-        merged = self._merged_down()
+        """Yield each row under the headings, after its number in the sheet."""
+        merged = self._merged_values()
         for number, row in enumerate(islice(self.sheet.rows(), self.data_start, None), self.data_start + 1):
             if number in merged:
-                row = [merged[number].get(place, cell) for place, cell in enumerate(row)]
+                row = [merged[number].get(position, cell) for position, cell in enumerate(row)]
             yield number, row
 
     def data_rows(self) -> Iterator[tuple[int, Row]]:
-        """Each row that is neither empty nor a repeat of the headings."""
-        measured = [column for column in self.used if column.field not in _NOT_MEASURED]
-        first = measured[0].position if measured else 0
+        """Yield each row that is neither empty nor a repeat of the headings, after its number in the sheet."""
+        numeric_columns = [column for column in self.used if column.field not in _TEXT_FIELDS]
+        first = numeric_columns[0].position if numeric_columns else 0
         for number, row in self.rows():
-            probe = row[first] if first < len(row) else ""
-            figure = not isinstance(probe, str) or probe[:1].isdigit()
-            if figure or (any(map(cell_text, row)) and not _repeats_headings(number, row, measured)):
+            # Nearly every row has a number here, which saves the slower tests.
+            cell = row[first] if first < len(row) else ""
+            has_number = not isinstance(cell, str) or cell[:1].isdigit()
+            if has_number or (any(map(cell_text, row)) and not _repeats_headings(number, row, numeric_columns)):
                 yield number, row
 
-    def _merged_down(self) -> dict[int, dict[int, object]]:
-        """By row number and place, what a cell merged over several rows says for those below its first."""
-        shared = {column.position for column in self.used if column.field in _SHARED}
+    def _merged_values(self) -> dict[int, dict[int, object]]:
+        """Return the values that merged cells give to the rows below their first, by row number and position."""
+        shared = {column.position for column in self.used if column.field in _SHARED_FIELDS}
         spans = [
-            (top, end, left) for (top, left), (end, _) in self.sheet.merges if left in shared and top >= self.data_start
+            (top, bottom, left)
+            for (top, left), (bottom, _) in self.sheet.merges
+            if left in shared and top >= self.data_start
         ]
-        rows = list(self.sheet.rows()) if spans else []
-        merged: dict[int, dict[int, object]] = {}
-        for top, end, left in spans:
-            for row in range(top + 1, min(end + 1, len(rows))):
-                merged.setdefault(row + 1, {})[left] = rows[top][left]
-        return merged
+        if not spans:
+            return {}
+        rows = list(self.sheet.rows())
+        values: dict[int, dict[int, object]] = {}
+        for top, bottom, left in spans:
+            for index in range(top + 1, min(bottom + 1, len(rows))):
+                values.setdefault(index + 1, {})[left] = rows[top][left]
+        return values
 
 
 def _repeats_headings(number: int, row: Row, columns: list[SheetColumn]) -> bool:
-    """As after a page break. Headings that change a unit or a base start another table, and are refused."""
-    cells = [(cell_text(row[c.position]), read_heading(c.heading)) for c in columns if c.position < len(row)]
-    pairs = [(read_heading(text), old) for text, old in cells if text and not is_number(text)]
-    alike = [(new, old) for new, old in pairs if set(new.words) & set(old.words) or (new.unit and not new.words)]
-    if (
-        not alike
-        or len(alike) < min(2, len(columns))
-        or any(is_number(text) and text[-1].isdigit() for text, _ in cells)
-    ):
+    """Return whether a row repeats the headings, as it may after a page break.
+
+    Headings with another unit, base or order start another table, and raise an error.
+    """
+    pairs = []  # Each text of the row read as a heading, with the heading of its column.
+    for column in columns:
+        text = cell_text(cell_at(row, column.position))
+        if is_number(text):
+            if text[-1].isdigit():
+                return False
+        elif text:
+            pairs.append((read_heading(text), read_heading(column.heading)))
+    alike = sum(_is_alike(new, old) for new, old in pairs)
+    if alike == 0 or alike < min(2, len(columns)):
         return False
     if any(new.unit not in ("", old.unit) or new.base not in ("", old.base) for new, old in pairs):
         raise InnageError(f"Row {number} starts a table with other units or another base. Give it a sheet of its own.")
-    if any(new.words and not set(new.words) & set(old.words) for new, old in pairs):
+    if any(new.words and not _is_alike(new, old) for new, old in pairs):
         raise InnageError(f"Row {number} starts a table with other columns. Give it a sheet of its own.")
     return True
 
 
+def _is_alike(new: Heading, old: Heading) -> bool:
+    """Return whether the new heading shares a word with the old one, or is only a unit."""
+    if new.words:
+        return not set(new.words).isdisjoint(old.words)
+    return bool(new.unit)
+
+
 def cell_text(cell: object, mark: str = ".") -> str:
-    """A workbook's number keeps the 15 digits that Excel shows."""
+    """Return a cell as text, without spaces around it. A workbook's number keeps the 15 digits that Excel shows."""
     if isinstance(cell, float):
         return f"{cell:.15g}".replace(".", mark)
     return str(cell).strip(" \t\r\n\u00a0\u3000\u200b\ufeff\0\x1a")
 
 
 def is_number(cell: object) -> bool:
+    """Return whether a cell holds a number, with or without a unit."""
     digits, rest = numbers.split(cell_text(cell))
     return bool(digits) and (not rest or unit_of(rest) is not None)
 
 
-def cell_at(row: Row, place: int) -> object:
-    return row[place] if place < len(row) else ""
+def cell_at(row: Row, position: int) -> object:
+    """Return a row's cell, or "" if the row is too short."""
+    return row[position] if position < len(row) else ""
 
 
-def holds_numbers(rows: Sequence[Row], place: int) -> bool:
-    return any(is_number(cell_at(row, place)) for row in rows)
+def holds_numbers(rows: Sequence[Row], position: int) -> bool:
+    return any(is_number(cell_at(row, position)) for row in rows)
 
 
-def resolve_base(layout: Layout, given: str) -> str:
-    """The base that was given or, failing that, the one in the density's heading."""
+def resolve_base(layout: Layout, typed_base: str) -> str:
+    """Return the base in the density's heading, or else the typed one. Raise an error if they differ."""
     for column in layout.used:
         if column.base:
-            if given and read_heading(given).base != column.base:
-                raise InnageError(f'base "{given}" contradicts the heading "{column.heading}".')
+            if typed_base and read_heading(typed_base).base != column.base:
+                raise InnageError(f'base "{typed_base}" contradicts the heading "{column.heading}".')
             return column.base
-    return given
+    return typed_base
 
 
 def describe_columns(layout: Layout) -> str:
-    """How the columns were understood."""
-    parts = [
-        f'"{c.heading}" as {c.field}'
-        + (f" in {pretty(c.unit)}" if c.unit else "")
-        + (f" at {BASE_NAMES[c.base]}" if c.base else "")
-        for c in layout.used
-    ]
+    """Return a sentence that tells the user how the columns were understood."""
+    descriptions = []
+    for column in layout.used:
+        description = f'"{column.heading}" as {column.field}'
+        if column.unit:
+            description += f" in {pretty(column.unit)}"
+        if column.base:
+            description += f" at {BASE_NAMES[column.base]}"
+        descriptions.append(description)
     where = f'sheet "{layout.sheet.name}": ' if layout.sheet.name else ""
-    return f"Read {where}{', '.join(parts)}."
+    return f"Read {where}{', '.join(descriptions)}."
 
 
 def hidden_rows(layout: Layout) -> list[str]:
+    """Return a warning that lists the table's hidden rows, or no warning if it has none."""
     hidden = [str(number) for number in layout.sheet.hidden if number > layout.data_start]
-    listed = ", ".join(hidden[:20]) + "…" * (len(hidden) > 20)
-    return [f"Hidden rows were read like the others: {listed}."] if hidden else []
+    if not hidden:
+        return []
+    listed = ", ".join(hidden[:_MAX_LISTED_ROWS])
+    if len(hidden) > _MAX_LISTED_ROWS:
+        listed += "…"
+    return [f"Hidden rows were read like the others: {listed}."]
 
 
 def in_feet_and_inches(columns: Sequence[SheetColumn]) -> bool:
-    """Whether they are the two parts of one length."""
+    """Return whether the columns are the feet and the inches of one length."""
     return [column.unit for column in columns] == ["ft", "in"]

@@ -1,4 +1,4 @@
-"""The user's answers about a layout, kept so that the same form needs none the next time."""
+"""The user's answers about a layout, saved so that the same form needs no answers the next time."""
 
 import hashlib
 from collections.abc import Mapping
@@ -15,43 +15,60 @@ _MAX_LAYOUTS = 200
 
 
 class SavedMapping:
-    """Of one calculator and one row of headings. A row is known by its label, since its number changes."""
+    """The saved answers for one calculator and one row of headings.
+
+    The kinds of rows are not in `answers` but in `rows`, by their labels, because a row's number changes.
+    """
 
     def __init__(self, calculator: str, layout: Layout) -> None:
-        self._key = hashlib.sha256(
-            fold("\n".join([calculator, *layout.headings])).encode(errors="replace")
-        ).hexdigest()[:20]
+        identity = fold("\n".join([calculator, *layout.headings]))
+        self._key = hashlib.sha256(identity.encode(errors="replace")).hexdigest()[:20]
         self._store = Store("layouts")
-        self.answers = Answers()  # without the rows
-        self.rows: dict[str, str] = {}  # the kind, by label
+        self.answers = Answers()
+        self.rows: dict[str, str] = {}
+        # A record that is missing or damaged only means that the questions are asked again.
         with suppress(InnageError), validation.parsing("A layout"):
-            kept = self._store.record("layouts")[self._key]
-            places = {
-                int(place): ColumnMeaning(*text.split(" ")) for place, text in validation.texts(kept["columns"]).items()
-            }
-            columns = {place: meaning for place, meaning in places.items() if 0 <= place < len(layout.columns)}
-            self.answers = Answers(columns, {}, validation.texts(kept["parcels"]), validation.texts(kept["settings"]))
-            self.rows = validation.texts(kept["rows"])
+            self._load(self._store.record("layouts")[self._key], len(layout.columns))
+
+    def _load(self, record: validation.Record, column_count: int) -> None:
+        columns = {}
+        for position, text in validation.texts(record["columns"]).items():
+            meaning = ColumnMeaning(*text.split(" "))
+            if 0 <= int(position) < column_count:
+                columns[int(position)] = meaning
+        self.answers = Answers(
+            columns=columns,
+            parcels=validation.texts(record["parcels"]),
+            settings=validation.texts(record["settings"]),
+        )
+        self.rows = validation.texts(record["rows"])
 
     def save(self, answers: Answers, rows: Mapping[str, str]) -> None:
-        """The sheet has been read whether or not this can be saved."""
-        merged = self.answers.merged_with(answers)
-        if (merged._replace(rows={}), self.rows | dict(rows)) != (self.answers, self.rows):
-            self._save(
-                {
-                    "columns": {str(place): " ".join(meaning) for place, meaning in merged.columns.items()},
-                    "rows": self.rows | dict(rows),
-                    "parcels": dict(merged.parcels),
-                    "settings": dict(merged.settings),
-                }
-            )
+        """Add new answers to the saved ones. A failure to write is ignored, because the import has succeeded."""
+        all_answers = self.answers.merged_with(answers)._replace(rows={})
+        all_rows = {**self.rows, **rows}
+        if all_answers == self.answers and all_rows == self.rows:
+            return
+        self._write(
+            {
+                "columns": {str(position): " ".join(meaning) for position, meaning in all_answers.columns.items()},
+                "rows": all_rows,
+                "parcels": dict(all_answers.parcels),
+                "settings": dict(all_answers.settings),
+            }
+        )
 
     def forget(self) -> None:
         if self._key in self._store.record("layouts"):
-            self._save(None)
-        self.answers, self.rows = Answers(), {}
+            self._write(None)
+        self.answers = Answers()
+        self.rows = {}
 
-    def _save(self, record: validation.Record | None) -> None:
-        others = [pair for pair in self._store.record("layouts").items() if pair[0] != self._key][-_MAX_LAYOUTS:]
+    def _write(self, record: validation.Record | None) -> None:
+        """Store this layout's record as the newest, or remove it. The oldest records are dropped."""
+        others = [(key, other) for key, other in self._store.record("layouts").items() if key != self._key]
+        layouts = dict(others[-_MAX_LAYOUTS:])
+        if record:
+            layouts[self._key] = record
         with suppress(InnageError):
-            self._store.update(layouts=dict(others) | ({self._key: record} if record else {}))
+            self._store.update(layouts=layouts)

@@ -1,65 +1,96 @@
-"""The words of the trade in eight languages, from resources/vocabulary.toml, read as English ones."""
+"""Translating the words of the trade from eight languages into plain English, by resources/vocabulary.toml."""
 
 import re
 import tomllib
 from functools import cache, lru_cache
-from typing import Any
+from typing import Any, NamedTuple
 
 from innage.storage.paths import shipped
 from innage.worksheet.unit_names import fold
 
+_WORD_START = re.compile(r"(?<!\w)[^\W\d]")
+
+
+class _Phrase(NamedTuple):
+    text: str  # A space stands for any punctuation or none, and * stands for any ending.
+    english: str
+
+    @property
+    def pattern(self) -> str:
+        return self.text.replace("*", r"\w*").replace(" ", r"[^\w%]*")
+
 
 @cache
-def _file() -> dict[str, Any]:
+def _vocabulary() -> dict[str, Any]:
     return tomllib.loads(shipped("resources/vocabulary.toml").read_text(encoding="utf-8"))
 
 
 @cache
 def word_group(name: str) -> frozenset[str]:
-    return frozenset(_file()["kinds"][name].split())
+    """Return one of the groups of English words that the vocabulary lists under [kinds]."""
+    return frozenset(_vocabulary()["kinds"][name].split())
 
 
-def _folded(text: str) -> str:
+def _normalise(text: str) -> str:
     return fold(text).replace("ı", "i").replace("_", " ")
 
 
 @cache
-def _phrases() -> dict[str, list[tuple[str, str]]]:
-    """Each phrase's pattern and its meaning, by its first letter, the longest first."""
-    languages = (words for name, words in _file().items() if name != "kinds")
-    pairs = [(_folded(phrase), word) for words in languages for word, phrases in words.items() for phrase in phrases]
-    found: dict[str, list[tuple[str, str]]] = {}
-    for phrase, word in sorted(pairs, key=lambda pair: -len(pair[0])):
-        found.setdefault(phrase[0], []).append((phrase.replace("*", r"\w*").replace(" ", r"[^\w%]*"), word))
-    return found
+def _phrases_by_letter() -> dict[str, list[_Phrase]]:
+    """Return the phrases of every language by their first letter, with the longest first."""
+    phrases = []
+    for section, translations in _vocabulary().items():
+        if section != "kinds":
+            for english, texts in translations.items():
+                phrases += [_Phrase(_normalise(text), english) for text in texts]
+    by_letter: dict[str, list[_Phrase]] = {}
+    for phrase in sorted(phrases, key=lambda phrase: -len(phrase.text)):
+        by_letter.setdefault(phrase.text[0], []).append(phrase)
+    return by_letter
 
 
 @cache
-def _starting(letter: str) -> re.Pattern[str]:
-    groups = "|".join(f"({pattern})" for pattern, _ in _phrases().get(letter, ()))
-    return re.compile(rf"(?:{groups or '(?!)'})(?![^\W\d])")
+def _pattern_for(letter: str) -> re.Pattern[str]:
+    """Return a pattern that has one group for each phrase that starts with the letter, in their order."""
+    groups = "|".join(f"({phrase.pattern})" for phrase in _phrases_by_letter().get(letter, ()))
+    never = "(?!)"
+    return re.compile(rf"(?:{groups or never})(?![^\W\d])")
 
 
 @lru_cache(maxsize=4096)
 def to_english(text: str) -> str:
-    """
+    """Return the text in lower case without accents, with each known phrase replaced by its English word.
+
     >>> to_english("Eau libre (m³)"), to_english("B.S.&W."), to_english("Плотность при 15")
     ('free water (m3)', 'sediment.', 'density at 15')
     """
-    text, parts, done = _folded(text[:200]), [], 0
-    for start in re.finditer(r"(?<!\w)[^\W\d]", text):
-        if start.start() >= done and (found := _starting(start[0]).match(text, start.start())) and found.lastindex:
-            parts += [text[done : found.start()], _phrases()[start[0]][found.lastindex - 1][1]]
-            done = found.end()
-    return "".join([*parts, text[done:]])
+    text = _normalise(text[:200])
+    parts = []
+    translated_to = 0
+    for word in _WORD_START.finditer(text):
+        if word.start() < translated_to:
+            continue
+        letter = word[0]
+        match = _pattern_for(letter).match(text, word.start())
+        if match and match.lastindex:
+            phrase = _phrases_by_letter()[letter][match.lastindex - 1]
+            parts += [text[translated_to : match.start()], phrase.english]
+            translated_to = match.end()
+    return "".join([*parts, text[translated_to:]])
 
 
 def words(text: str) -> set[str]:
+    """Return the words of a text, translated into English."""
     return set(re.findall(r"[^\W\d]+", to_english(text)))
 
 
 @cache
 def known_words() -> frozenset[str]:
-    """Every word that a phrase is read as, or that is of a kind."""
-    meanings = (word for pairs in _phrases().values() for _, meaning in pairs for word in meaning.split())
-    return frozenset(meanings).union(*map(word_group, _file()["kinds"]))
+    """Return every English word that a phrase is translated to, or that is in a word group."""
+    known: set[str] = set()
+    for phrases in _phrases_by_letter().values():
+        for phrase in phrases:
+            known.update(phrase.english.split())
+    for name in _vocabulary()["kinds"]:
+        known.update(word_group(name))
+    return frozenset(known)

@@ -34,13 +34,16 @@ class Extent:
 
     def include(self, row: int, column: int, count: int = 1) -> None:
         """Add filled cells that end at this row and column, both counted from 1."""
-        self.rows, self.columns, self.filled = max(self.rows, row), max(self.columns, column), self.filled + count
+        self.rows = max(self.rows, row)
+        self.columns = max(self.columns, column)
+        self.filled += count
 
 
 def reason_to_refuse(extents: list[Extent]) -> str:
     """Return why the sheets are too large to load, to follow the file's name, or "" if they are not."""
     largest = max(extents, key=lambda extent: extent.cells, default=Extent(""))
-    cells, filled = sum(each.cells for each in extents), sum(each.filled for each in extents)
+    cells = sum(extent.cells for extent in extents)
+    filled = sum(extent.filled for extent in extents)
     if largest.cells > MAX_CELLS:
         limit = f"The limit is {MAX_CELLS:,} cells."
     elif cells > max(MAX_SPARSE_CELLS, MAX_CELLS_PER_FILLED_CELL * filled):
@@ -53,29 +56,31 @@ def reason_to_refuse(extents: list[Extent]) -> str:
     )
 
 
-def of_xls(book: xlrd.Book) -> list[Extent]:
+def measure_xls(book: xlrd.Book) -> list[Extent]:
     """Measure every sheet, because the library loads the hidden ones too."""
     extents = []
     for sheet in book.sheets():
-        extents.append(extent := Extent(sheet.name))
+        extent = Extent(sheet.name)
+        extents.append(extent)
         for row in range(sheet.nrows):
-            for column, kind in enumerate(sheet.row_types(row)):
-                if kind not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
+            for column, cell_type in enumerate(sheet.row_types(row)):
+                if cell_type not in (xlrd.XL_CELL_EMPTY, xlrd.XL_CELL_BLANK):
                     extent.include(row + 1, column + 1)
     return extents
 
 
-def of_xlsx(archive: zipfile.ZipFile) -> list[Extent]:
+def measure_xlsx(archive: zipfile.ZipFile) -> list[Extent]:
     """Measure the visible sheets, which are the only ones that are loaded."""
     extents = []
     for name, member in xlsx_sheets(archive).items():
         with archive.open(member) as file:
-            extents.append(_of_xlsx_sheet(name, file))
+            extents.append(_measure_xlsx_sheet(name, file))
     return extents
 
 
-def _of_xlsx_sheet(name: str, file: IO[bytes]) -> Extent:
-    extent, row, column = Extent(name), 0, 0
+def _measure_xlsx_sheet(name: str, file: IO[bytes]) -> Extent:
+    extent = Extent(name)
+    row = column = 0
 
     def start(tag: str, attributes: dict[str, str]) -> None:
         nonlocal row, column
@@ -83,13 +88,15 @@ def _of_xlsx_sheet(name: str, file: IO[bytes]) -> Extent:
         if tag == "c":
             if reference := attributes.get("r"):
                 letters = reference.rstrip("0123456789")
-                row, column = int(reference[len(letters) :]), _column_number(letters)
+                row = int(reference[len(letters) :])
+                column = _column_number(letters)
             else:
                 column += 1
         elif tag in ("v", "is"):
             extent.include(row, column)
         elif tag == "row":
-            row, column = int(attributes.get("r", row + 1)), 0
+            row = int(attributes.get("r", row + 1))
+            column = 0
 
     parser = expat.ParserCreate()
     parser.StartElementHandler = start
@@ -104,7 +111,7 @@ def _column_number(letters: str) -> int:
     return number
 
 
-def of_ods(archive: zipfile.ZipFile) -> list[Extent]:
+def measure_ods(archive: zipfile.ZipFile) -> list[Extent]:
     """Measure every sheet, because the library loads the hidden ones too. A row or a cell may be repeated."""
     extents: list[Extent] = []
     row = column = row_repeats = 0
@@ -116,7 +123,8 @@ def of_ods(archive: zipfile.ZipFile) -> list[Extent]:
             row = 0
         elif tag == "table:table-row":
             row_repeats = int(attributes.get("table:number-rows-repeated", 1))
-            row, column = row + row_repeats, 0
+            row += row_repeats
+            column = 0
         elif tag in ("table:table-cell", "table:covered-table-cell"):
             repeats = int(attributes.get("table:number-columns-repeated", 1))
             column += repeats
