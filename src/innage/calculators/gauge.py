@@ -1,4 +1,4 @@
-"""One tank's volume from its gauge, by a ship's or a terminal's capacity tables."""
+"""The gauge command: one tank's volume from its gauge, by a ship's or a terminal's capacity tables."""
 
 from decimal import Decimal
 
@@ -19,12 +19,12 @@ def compute(values: Values, sheet: Worksheet) -> None:
     level = observed_volume.observed_level(inputs)
     if level is None:
         raise InputError("ullage", "or innage is needed, as a length")
-    water = values["water"] and Level(Gauge.INNAGE, values["water"], "water", "Free water")
-    found = observed_volume.measure(inputs, sheet, level, water)
-    unit = found.tov.volume.unit
-    sheet.quantity("tov", "Total observed volume (TOV)", found.tov.exact, unit)
+    water = Level(Gauge.INNAGE, values["water"], "water", "Free water") if values["water"] else None
+    volumes = observed_volume.measure(inputs, sheet, level, water)
+    unit = volumes.tov.volume.unit
+    sheet.quantity("tov", "Total observed volume (TOV)", volumes.tov.exact, unit)
     if water:
-        sheet.quantity("free_water", "Free water", found.water.exact if found.water else Decimal(0), unit)
+        sheet.quantity("free_water", "Free water", volumes.water.exact if volumes.water else Decimal(0), unit)
     roof.has_landed(sheet, observed_volume.tank_measures(inputs), level)
     observed_volume.state_tables(sheet, values["tables"])
     observed_volume.state_trim_and_list(sheet, inputs.trim_list)

@@ -1,4 +1,4 @@
-"""A small quantity on board (OBQ or ROB), by the wedge formula."""
+"""The wedge command: a small quantity on board (OBQ or ROB), by the wedge formula."""
 
 from innage.calculators.gauge import TANK
 from innage.engine.capacity import Gauge
@@ -6,6 +6,7 @@ from innage.engine.errors import InputError
 from innage.gauging import fields, observed_volume, trim_list, wedge
 from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import Level
+from innage.worksheet.calculation import Fact
 from innage.worksheet.calculator import Command
 from innage.worksheet.lengths import Length
 from innage.worksheet.worksheet import Values, Worksheet
@@ -16,10 +17,11 @@ def compute(values: Values, sheet: Worksheet) -> None:
         raise InputError("breadth", "or else tables is needed, and not both")
     level = Level(Gauge.INNAGE, values["innage"], "innage", "Volume")
     inputs = GaugeInputs.from_values(values)
-    entering = observed_volume.entering_for(inputs, sheet, level)
-    found = wedge.volume(entering, level, inputs)
-    sheet.quantity("volume", "Volume", found.exact, found.volume.unit)
-    observed_volume.show_rows(entering)
+    lookup = observed_volume.lookup_for(inputs, sheet, level)
+    measured = wedge.volume(lookup, level, inputs)
+    sheet.facts[Fact.GAUGED] = measured.method.value
+    sheet.quantity("volume", "Volume", measured.exact, measured.volume.unit)
+    observed_volume.show_rows(lookup)
     observed_volume.state_trim_and_list(sheet, inputs.trim_list)
     if values["tables"]:
         observed_volume.state_tables(sheet, values["tables"])

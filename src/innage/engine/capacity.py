@@ -12,12 +12,14 @@ from innage.engine.gauging import interpolate
 from innage.engine.rounding import significant
 from innage.engine.units import Quantity
 
-MAX_ROWS, MAX_COLUMNS, MAX_TANKS_OF_A_SHIP = 100_000, 100, 200
+MAX_ROWS = 100_000
+MAX_COLUMNS = 100
+MAX_TANKS_OF_A_SHIP = 200
 
 
 class TableKind(StrEnum):
     VOLUMES = "volumes"
-    TRIM = "trim"  # corrections, as lengths or as volumes
+    TRIM = "trim"  # A table of trim or list holds corrections, as lengths or as volumes.
     LIST = "list"
 
 
@@ -27,7 +29,7 @@ class Gauge(StrEnum):
 
 
 class Flaw(NamedTuple):
-    """A cell that looks wrong or, with no `column`, the stretch between its row and the one before."""
+    """A cell that looks wrong. If it has no `column`, it is the step from the row before that looks wrong."""
 
     row: int
     column: int | None
@@ -36,21 +38,26 @@ class Flaw(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class CapacityTable:
-    """Its rows are lines of plain figures, "gauge,cell,cell", by rising gauge. Only those looked up are parsed."""
+    """One table of a tank: its volumes, or its corrections for trim or list.
+
+    `text` has a line "gauge,cell,cell" for each row, in order of rising gauge. A row is parsed only when it is looked
+    up.
+    """
 
     holds: TableKind
     gauge: Gauge
-    gauge_unit: str  # mm, cm, m or in
-    unit: str  # of its cells
+    gauge_unit: str  # It is mm, cm, m or in.
+    unit: str  # The unit of its cells.
     text: str
-    columns: tuple[Decimal, ...] = ()  # trims by the stern, or degrees to port. A lone column of volumes has none.
+    columns: tuple[Decimal, ...] = ()  # Trims by the stern, or degrees to port. A single column of volumes has none.
     trim_unit: str = ""
-    subtract: bool = False
-    nil_when_level: bool = False  # it corrects nothing at 0, and so need not be entered there
-    full: Decimal | None = None  # the volume at its top
-    last: Decimal = Decimal(0)  # its greatest gauge, which an excerpt may lack
+    subtract: bool = False  # Its corrections are subtracted, and not added.
+    nil_when_level: bool = False  # Its corrections are 0 with no trim or list, so it need not be entered then.
+    full: Decimal | None = None  # The volume at its top.
+    last: Decimal = Decimal(0)  # Its greatest gauge. An excerpt keeps this even if it lacks that row.
     flaws: tuple[Flaw, ...] = ()
-    cuts: frozenset[int] = frozenset()  # of an excerpt: the rows before which others were left out, and its end
+    # In an excerpt, the indexes before which rows were left out. The number of rows stands for the end.
+    cuts: frozenset[int] = frozenset()
 
     @cached_property
     def lines(self) -> list[str]:
@@ -64,15 +71,20 @@ class CapacityTable:
         return Decimal(text) if text else None
 
     def excerpt(self, rows: Collection[int]) -> "CapacityTable":
-        """Those rows alone, with their flaws."""
-        place = {row: count for count, row in enumerate(sorted(rows))}
-        cuts = {count for row, count in place.items() if row in self.cuts or (row and row - 1 not in place)}
-        if not place or len(self.lines) in self.cuts or len(self.lines) - 1 not in place:
-            cuts.add(len(place))
+        """Return a table of only those rows, which remembers where others were left out."""
+        new_index = {row: index for index, row in enumerate(sorted(rows))}
+        cuts = set()
+        for row, index in new_index.items():
+            follows_a_gap = row > 0 and row - 1 not in new_index
+            if follows_a_gap or row in self.cuts:
+                cuts.add(index)
+        end = len(self.lines)
+        if end in self.cuts or end - 1 not in new_index:
+            cuts.add(len(new_index))
         return replace(
             self,
-            text="\n".join(self.lines[row] for row in place),
-            flaws=tuple(flaw._replace(row=place[flaw.row]) for flaw in self.flaws if flaw.row in place),
+            text="\n".join(self.lines[row] for row in new_index),
+            flaws=tuple(flaw._replace(row=new_index[flaw.row]) for flaw in self.flaws if flaw.row in new_index),
             cuts=frozenset(cuts),
         )
 
@@ -83,8 +95,8 @@ def _gauge_of(line: str) -> Decimal:
 
 class Tank(NamedTuple):
     name: str
-    tables: Mapping[TableKind, CapacityTable]  # one of volumes, at least
-    measures: Mapping[str, Quantity]  # its reference height, datum and so on, by their fields' names
+    tables: Mapping[TableKind, CapacityTable]  # There is always a table of volumes.
+    measures: Mapping[str, Quantity]  # Its reference height, datum offset and so on, by the names of their fields.
 
 
 class RowUsed(NamedTuple):
@@ -95,7 +107,10 @@ class RowUsed(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Ship:
-    """Or a terminal. `edition` is a digest of its whole tables, which an excerpt keeps."""
+    """The capacity tables of a ship or a terminal.
+
+    `edition` is a digest of the complete tables. An excerpt keeps the edition of the tables that it was taken from.
+    """
 
     name: str
     edition: str
@@ -103,10 +118,10 @@ class Ship:
     whole: bool = True
 
     def excerpt(self, used: Collection[RowUsed]) -> "Ship":
-        """Every tank with its measures, and of its tables only those rows."""
+        """Return a copy that has every tank and its measures, but only the rows that were used."""
         rows: dict[tuple[str, TableKind], set[int]] = {}
-        for each in used:
-            rows.setdefault((each.tank, each.holds), set()).add(each.row)
+        for row_used in used:
+            rows.setdefault((row_used.tank, row_used.holds), set()).add(row_used.row)
         tanks = {
             name: tank._replace(
                 tables={holds: table.excerpt(rows.get((name, holds), ())) for holds, table in tank.tables.items()}
@@ -121,20 +136,25 @@ class TablePoint(NamedTuple):
     cell: Decimal
 
 
-class Run(NamedTuple):
-    """One column at the gauge. On a row of the table, `low` and `high` are the same; for an implied 0, neither is."""
+class ColumnValue(NamedTuple):
+    """The value of one column at a gauge, and the rows on each side of the gauge.
 
-    column: Decimal | None
+    If the gauge is on a row, `low` and `high` are the same. Both are None for the 0 that a table of list implies.
+    """
+
+    heading: Decimal | None  # The column's trim or list.
     low: TablePoint | None
     high: TablePoint | None
     value: Decimal
 
 
-class Found(NamedTuple):
+class Interpolation(NamedTuple):
+    """The value that a table gives, and what it was interpolated from."""
+
     value: Decimal
-    runs: tuple[Run, ...]  # one column, or the two that the trim or the list lies between
+    columns: tuple[ColumnValue, ...]  # One column, or the two on each side of the trim or the list.
     rows: frozenset[int]
-    flaws: tuple[str, ...]  # that it leans on
+    flaws: tuple[str, ...]  # A sentence for each doubtful cell that was used.
 
 
 class OutsideRows(Exception):
@@ -146,56 +166,74 @@ class OutsideColumns(Exception):
 
 
 class LeftOut(Exception):
-    """An excerpt lacks the rows."""
+    """The table is an excerpt, and it lacks the rows that are needed."""
 
 
 def span(table: CapacityTable) -> tuple[Decimal, Decimal]:
-    """The least and the greatest trim or list. A table of list has 0, if only by implication."""
-    heads = [*table.columns, *[Decimal(0)] * (table.holds is TableKind.LIST)]
-    return min(heads), max(heads)
+    """Return the least and the greatest trim or list of a table. A table of list always covers 0."""
+    headings = list(table.columns)
+    if table.holds is TableKind.LIST:
+        headings.append(Decimal(0))
+    return min(headings), max(headings)
 
 
-def look_up(table: CapacityTable, gauge: Decimal, across: Decimal) -> Found:
-    """Linear in the gauge, and then in the trim or the list, `across`. A blank cell is bridged."""
-    runs, rows, flaws = [], set[int](), list[str]()
-    for head, column in _columns_around(table, across):
+def look_up(table: CapacityTable, gauge: Decimal, across: Decimal) -> Interpolation:
+    """Interpolate linearly in the gauge, and then in the trim or the list, which is `across`.
+
+    If a cell is blank, the rows on each side of it are used.
+    """
+    columns = []
+    rows: set[int] = set()
+    flaws: list[str] = []
+    for heading, column in _columns_around(table, across):
         if column is None:
-            runs.append(Run(head, None, None, Decimal(0)))
+            columns.append(ColumnValue(heading, None, None, Decimal(0)))
             continue
         low, high = _rows_around(table, gauge, column)
-        (x0, y0), (x1, y1) = points = [_point(table, row, column) for row in (low, high)]
-        runs.append(Run(head, points[0], points[1], y0 if low == high else interpolate(gauge, x0, x1, y0, y1)))
+        below = _point(table, low, column)
+        above = _point(table, high, column)
+        value = below.cell if low == high else interpolate(gauge, below.gauge, above.gauge, below.cell, above.cell)
+        columns.append(ColumnValue(heading, below, above, value))
         rows.update(range(low, high + 1))
-        flaws += ["A blank cell was bridged."] * (high - low > 1)
-        flaws += [
-            flaw.text
-            for flaw in table.flaws
-            if low <= flaw.row <= high and (flaw.column == column or (flaw.column is None and flaw.row > low))
-        ]
-    first, last = runs[0], runs[-1]
+        if high - low > 1:
+            flaws.append("A blank cell was bridged.")
+        flaws += [flaw.text for flaw in table.flaws if _is_between(flaw, low, high, column)]
+    first = columns[0]
+    last = columns[-1]
     value = first.value
-    if first.column is not None and last.column is not None and first is not last:
-        value = interpolate(across, first.column, last.column, first.value, last.value)
-    if len(value.as_tuple().digits) > 24:  # so that a true tie stays one
+    if first.heading is not None and last.heading is not None and first is not last:
+        value = interpolate(across, first.heading, last.heading, first.value, last.value)
+    if len(value.as_tuple().digits) > 24:  # Without this, the error of a division could hide an exact tie.
         value = significant(value, 24)
-    return Found(value, tuple(runs), frozenset(rows), tuple(dict.fromkeys(flaws)))
+    return Interpolation(value, tuple(columns), frozenset(rows), tuple(dict.fromkeys(flaws)))
+
+
+def _is_between(flaw: Flaw, low: int, high: int, column: int) -> bool:
+    """Return whether a flaw affects an interpolation between two rows of a column."""
+    if flaw.column is None:
+        return low < flaw.row <= high
+    return flaw.column == column and low <= flaw.row <= high
 
 
 def _columns_around(table: CapacityTable, across: Decimal) -> list[tuple[Decimal | None, int | None]]:
-    """Each with its heading and its place."""
+    """Return the heading and the index of the column at a trim or list, or of the two around it.
+
+    The index is None for the column at 0 that a table of list implies.
+    """
     if not table.columns:
         return [(None, 0)]
-    places: dict[Decimal, int | None] = {Decimal(0): None} if table.holds is TableKind.LIST else {}
-    places |= {head: place for place, head in enumerate(table.columns)}
-    below = max((head for head in places if head <= across), default=None)
-    above = min((head for head in places if head >= across), default=None)
+    indexes: dict[Decimal, int | None] = {Decimal(0): None} if table.holds is TableKind.LIST else {}
+    indexes |= {heading: index for index, heading in enumerate(table.columns)}
+    below = max((heading for heading in indexes if heading <= across), default=None)
+    above = min((heading for heading in indexes if heading >= across), default=None)
     if below is None or above is None:
         raise OutsideColumns
-    return [(head, places[head]) for head in dict.fromkeys((below, above))]
+    return [(heading, indexes[heading]) for heading in dict.fromkeys((below, above))]
 
 
-@lru_cache(maxsize=4096)  # a new trim leaves most gauges as they were
+@lru_cache(maxsize=4096)  # When the trim changes, most gauges stay the same.
 def _rows_around(table: CapacityTable, gauge: Decimal, column: int) -> tuple[int, int]:
+    """Return the indexes of the nearest rows at or around a gauge that are not blank in a column."""
     count = len(table.lines)
     high = bisect_left(table.lines, gauge, key=_gauge_of)
     low = high if high < count and table.gauge_at(high) == gauge else high - 1

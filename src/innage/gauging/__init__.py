@@ -1,1 +1,1 @@
-"""From a gauge to a volume, on a worksheet: by a ship's tables, by rows copied from its book, or by the wedge."""
+"""The calculation of a tank's volume from its gauge: by capacity tables, by rows copied from a book, or by a wedge."""

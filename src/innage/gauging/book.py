@@ -1,4 +1,4 @@
-"""A tank's tables made of the two bracketing rows, copied from the ship's book."""
+"""Capacity tables of only two rows, which the user copies from the ship's book on each side of the gauge."""
 
 from collections.abc import Mapping
 from decimal import Decimal
@@ -15,27 +15,37 @@ from innage.worksheet.lengths import Length
 
 
 class Bracket(NamedTuple):
-    """Two rows, in one column or in those of two trims."""
+    """The fields for two rows of a table, in one column or in the columns of two trims."""
 
     holds: TableKind
     gauges: tuple[Field, ...]
     trims: tuple[Field, ...]
-    cells: tuple[tuple[Field, ...], ...]  # by row, and then by column
+    cells: tuple[tuple[Field, ...], ...]  # They are in order of row, and then of column.
 
     @property
     def fields(self) -> tuple[Field, ...]:
         return (*self.gauges, *self.trims, *(field for row in self.cells for field in row))
 
 
-def _bracket(holds: TableKind, prefix: str, what: str, kind: Measure, meaning: str) -> Bracket:
-    row, column = "The gauge of a row of the book.", "The trim at the head of the column, such as 2 m stern."
+def _bracket(table_kind: TableKind, prefix: str, noun: str, cell_type: Measure, cell_help: str) -> Bracket:
+    """Return the fields for the rows 1 and 2, and the columns A and B."""
+
+    def gauge(row: str) -> Field:
+        help_text = "The gauge of a row of the book."
+        return Field(f"{prefix}_gauge_{row}", f"Book {noun}, gauge {row}", Length(0, 100), help_text)
+
+    def trim(column: str) -> Field:
+        help_text = "The trim at the head of the column, such as 2 m stern."
+        return Field(f"{prefix}_trim_{column}", f"Book {noun}, trim {column.upper()}", TRIM_KIND, help_text)
+
+    def cell(row: str, column: str) -> Field:
+        return Field(f"{prefix}_{row}{column}", f"Book {noun} {row}{column.upper()}", cell_type, cell_help)
+
     return Bracket(
-        holds,
-        tuple(Field(f"{prefix}_gauge_{n}", f"Book {what}, gauge {n}", Length(0, 100), row) for n in "12"),
-        tuple(Field(f"{prefix}_trim_{c}", f"Book {what}, trim {c.upper()}", TRIM_KIND, column) for c in "ab"),
-        tuple(
-            tuple(Field(f"{prefix}_{n}{c}", f"Book {what} {n}{c.upper()}", kind, meaning) for c in "ab") for n in "12"
-        ),
+        table_kind,
+        gauges=(gauge("1"), gauge("2")),
+        trims=(trim("a"), trim("b")),
+        cells=((cell("1", "a"), cell("1", "b")), (cell("2", "a"), cell("2", "b"))),
     )
 
 
@@ -46,46 +56,55 @@ OF_TRIM = _bracket(TableKind.TRIM, "correction", "correction", Length(-5, 5), "W
 FIELDS = (*OF_VOLUMES.fields, *OF_TRIM.fields)
 
 
-def tables(typed: Mapping[str, Quantity], kind: Gauge) -> dict[TableKind, CapacityTable]:
-    """Empty, if nothing was copied. The rows are of the same kind as the tank's gauge."""
-    copied = [each for each in (OF_VOLUMES, OF_TRIM) if any(field.name in typed for field in each.fields)]
+def tables(typed: Mapping[str, Quantity], gauge: Gauge) -> dict[TableKind, CapacityTable]:
+    """Return the tables that the typed cells make. Their rows are the same kind of gauge as the tank's."""
+    copied = [bracket for bracket in (OF_VOLUMES, OF_TRIM) if _any_typed(typed, bracket.fields)]
     if copied == [OF_TRIM]:
-        copied.append(OF_VOLUMES)  # which then says what it lacks
-    found = {each.holds: _table(typed, each, kind) for each in copied}
-    if TableKind.TRIM in found and found[TableKind.VOLUMES].columns:
+        copied.append(OF_VOLUMES)  # Building that table then raises an error that names its first blank cell.
+    by_kind = {bracket.holds: _table(typed, bracket, gauge) for bracket in copied}
+    if TableKind.TRIM in by_kind and by_kind[TableKind.VOLUMES].columns:
         raise InputError(OF_VOLUMES.trims[0].name, "must be left out when the gauge is corrected for the trim")
-    return found
+    return by_kind
 
 
-def _needed(typed: Mapping[str, Quantity], fields: tuple[Field, ...]) -> list[Quantity]:
+def _any_typed(typed: Mapping[str, Quantity], fields: tuple[Field, ...]) -> bool:
+    return any(field.name in typed for field in fields)
+
+
+def _require(typed: Mapping[str, Quantity], fields: tuple[Field, ...]) -> list[Quantity]:
+    """Return the values of some fields, or raise an error on the first that is blank."""
     for field in fields:
         if field.name not in typed:
             raise MissingInput(field.name)
     return [typed[field.name] for field in fields]
 
 
-def _table(typed: Mapping[str, Quantity], bracket: Bracket, kind: Gauge) -> CapacityTable:
-    width = 2 if any(field.name in typed for field in (bracket.trims[1], *(row[1] for row in bracket.cells))) else 1
-    lengths = _needed(typed, bracket.gauges)
-    cells = [_needed(typed, row[:width]) for row in bracket.cells]
-    headed = width == 2 or bracket is OF_TRIM or bracket.trims[0].name in typed
-    trims = _needed(typed, bracket.trims[:width]) if headed else []
-    gauge_unit = "in" if lengths[0].unit == "ft" else lengths[0].unit
-    unit, trim_unit = cells[0][0].unit, next((trim.unit for trim in trims if trim.number), "m")
+def _table(typed: Mapping[str, Quantity], bracket: Bracket, gauge: Gauge) -> CapacityTable:
+    second_column = (bracket.trims[1], *(row[1] for row in bracket.cells))
+    width = 2 if _any_typed(typed, second_column) else 1
+    gauges = _require(typed, bracket.gauges)
+    cells = [_require(typed, row[:width]) for row in bracket.cells]
+    has_trims = width == 2 or bracket is OF_TRIM or bracket.trims[0].name in typed
+    trims = _require(typed, bracket.trims[:width]) if has_trims else []
+
+    gauge_unit = "in" if gauges[0].unit == "ft" else gauges[0].unit
+    unit = cells[0][0].unit
+    trim_unit = next((trim.unit for trim in trims if trim.number), "m")
     columns = tuple(rescale(trim, trim_unit) for trim in trims)
-    low, high = sorted(
-        [gauging.as_gauge(length, gauge_unit), *(rescale(cell, unit) for cell in row)]
-        for length, row in zip(lengths, cells, strict=True)
-    )
+    rows = []
+    for length, row_cells in zip(gauges, cells, strict=True):
+        rows.append([gauging.as_gauge(length, gauge_unit), *(rescale(cell, unit) for cell in row_cells)])
+    low, high = sorted(rows)
+
     if low[0] == high[0]:
         raise InputError(bracket.gauges[1].name, "must differ from the first")
     if len(set(columns)) < len(columns):
         raise InputError(bracket.trims[1].name, "must differ from the first")
     if bracket is OF_VOLUMES:
-        _check_direction(low, high, kind)
+        _check_direction(low, high, gauge)
     return CapacityTable(
         holds=bracket.holds,
-        gauge=kind,
+        gauge=gauge,
         gauge_unit=gauge_unit,
         unit=unit,
         text="\n".join(",".join(f"{figure:f}" for figure in row) for row in (low, high)),
@@ -94,8 +113,9 @@ def _table(typed: Mapping[str, Quantity], bracket: Bracket, kind: Gauge) -> Capa
     )
 
 
-def _check_direction(low: list[Decimal], high: list[Decimal], kind: Gauge) -> None:
+def _check_direction(low: list[Decimal], high: list[Decimal], gauge: Gauge) -> None:
+    """Raise unless the volumes rise with an innage, or fall with an ullage."""
     for field, before, after in zip(OF_VOLUMES.cells[1], low[1:], high[1:], strict=False):
-        if after != before and (after > before) != (kind is Gauge.INNAGE):
-            change = "rise" if kind is Gauge.INNAGE else "fall"
-            raise InputError(field.name, f"runs backwards: the volume must {change} as the {kind} grows")
+        if after != before and (after > before) != (gauge is Gauge.INNAGE):
+            change = "rise" if gauge is Gauge.INNAGE else "fall"
+            raise InputError(field.name, f"runs backwards: the volume must {change} as the {gauge} grows")

@@ -1,4 +1,4 @@
-"""What is typed about a gauged tank."""
+"""The fields of a gauged tank."""
 
 from decimal import Decimal
 
@@ -14,14 +14,16 @@ _NIL = Quantity(Decimal(0), "mm")
 _HEIGHT = Length(0, 100)
 
 
-class _Ships(FieldType):
+class _ShipInUse(FieldType):
+    """The type of a field that names a ship. The caller has already loaded that ship into the context."""
+
     def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         if context.ship is None:
             raise NumberError("is not in the library")
         return context.ship, None
 
 
-TABLES = Field("tables", "Capacity tables", _Ships(), "A ship or a terminal of the library.")
+TABLES = Field("tables", "Capacity tables", _ShipInUse(), "A ship or a terminal of the library.")
 ULLAGE = Field(
     "ullage", "Ullage", Length(0, 100, _EMPTY_WORDS), 'From the reference point down to the liquid, or "empty".'
 )
@@ -50,7 +52,7 @@ GAUGE_CORRECTION = Field(
     "A trim and list correction that is known already. It is added to the gauge, with its sign.",
 )
 
-# A tank of the library may have these of its own. One that is typed takes its place.
+# The library may hold these for each tank. A typed value is used instead of the library's.
 REFERENCE_HEIGHT = Field("reference_height", "Reference height", _HEIGHT, "The ullage plus the innage.")
 DATUM = Field("datum", "Datum offset", Length(-10, 10), "Added to the gauge, with its sign, to enter the table.")
 TANK_LENGTH = Field("tank_length", "Tank length", Length(0, 200), "From bulkhead to bulkhead, for the wedge.")
@@ -64,7 +66,10 @@ MEASURES = (REFERENCE_HEIGHT, DATUM, TANK_LENGTH, GAUGE_FROM_AFT, ZONE_BOTTOM, Z
 LBP = Field("lbp", "LBP", Length(1, 500), "The ship's length between perpendiculars, for the wedge.")
 BREADTH = Field("breadth", "Breadth", _HEIGHT, "Of a box-shaped tank that has no table, for the wedge.")
 PIPE = Field("pipe", "Pipe", Switch(), "Yes, if it was sounded in a pipe and not with a free tape.", default="no")
-LIQUID, NON_LIQUID, FREE_WATER = "liquid", "non-liquid", "free-water"
+
+LIQUID = "liquid"
+NON_LIQUID = "non-liquid"
+FREE_WATER = "free-water"
 RESIDUE = Field(
     "residue",
     "OBQ/ROB",

@@ -1,4 +1,4 @@
-"""A gauged tank's volumes: which tables serve, whether the wedge applies, and the water under the oil."""
+"""A gauged tank's total observed volume (TOV) and free water, by whichever tables and method apply to it."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -9,15 +9,16 @@ from typing import NamedTuple
 from innage.engine.capacity import Gauge, Ship, TableKind, Tank
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity, rescale
-from innage.gauging import book, fields, names, trim_list, warnings, wedge
+from innage.gauging import book, fields, names, warnings, wedge
 from innage.gauging.inputs import GaugeInputs
-from innage.gauging.table_lookup import ROW_HEADINGS, Level, Measured, TableLookup
+from innage.gauging.table_lookup import ROW_HEADINGS, GaugeMethod, Level, Measured, TableLookup
+from innage.gauging.trim_list import LEVEL, TrimList, list_in_words, trim_in_words
 from innage.worksheet import lengths
 from innage.worksheet.calculation import Fact, Result, Table, TableRole
 from innage.worksheet.worksheet import Worksheet
 
 ROWS_TITLE = "Rows of the capacity tables"
-_BY_THE_BOOK = "book rows"
+_MAX_TANKS_NAMED = 30
 
 
 class GaugedVolumes(NamedTuple):
@@ -37,131 +38,169 @@ def observed_level(inputs: GaugeInputs) -> Level | None:
 
 
 def tank_of(ship: Ship, name: str | None) -> Tank:
-    """A ship of one tank needs no name for it."""
+    """Return the ship's tank of that name. If the ship has only one tank, no name is needed."""
     if name is None and len(ship.tanks) == 1:
         return next(iter(ship.tanks.values()))
-    if found := name and (name if name in ship.tanks else names.among(name, ship.tanks)):
-        return ship.tanks[found]
-    listed = ", ".join(list(ship.tanks)[:30])
-    raise InputError("tank", f"{'has no table in' if name else 'is needed for'} {ship.name}, whose tanks are {listed}")
+    if name:
+        key = name if name in ship.tanks else names.among(name, ship.tanks)
+        if key:
+            return ship.tanks[key]
+    problem = "has no table in" if name else "is needed for"
+    listed = ", ".join(list(ship.tanks)[:_MAX_TANKS_NAMED])
+    raise InputError("tank", f"{problem} {ship.name}, whose tanks are {listed}")
 
 
 def has_tables(inputs: GaugeInputs) -> bool:
+    """Return whether there are tables of a ship, or rows from its book, in which to look a gauge up."""
     return inputs.ship is not None or bool(inputs.book_cells)
 
 
 def tank_measures(inputs: GaugeInputs) -> dict[str, Quantity]:
-    """The tank's own from the library, if it is there, and those that were typed."""
-    typed = dict(inputs.measures)
-    with suppress(InputError):
-        return {**tank_of(inputs.ship, inputs.tank).measures, **typed} if inputs.ship else typed
-    return typed
+    """Return the tank's reference height and other measures. A typed one replaces the library's."""
+    measures: dict[str, Quantity] = {}
+    if inputs.ship:
+        with suppress(InputError):  # The library lacks the tank, which matters only if its tables are needed.
+            measures.update(tank_of(inputs.ship, inputs.tank).measures)
+    measures.update(inputs.measures)
+    return measures
 
 
-def entering_for(inputs: GaugeInputs, sheet: Worksheet, level: Level) -> TableLookup:
-    """Rows that were copied from the book go before the library's tables."""
-    known = tank_measures(inputs)
+def lookup_for(inputs: GaugeInputs, sheet: Worksheet, level: Level) -> TableLookup:
+    """Choose the tables for a tank: rows from the book, or else a box of the typed breadth, or else the library's."""
     if inputs.book_cells:
-        sheet.facts[Fact.GAUGED] = _BY_THE_BOOK
-        return TableLookup(sheet, Tank("", book.tables(inputs.book_cells, level.kind), {}), "the rows from the book")
+        tank = Tank("", book.tables(inputs.book_cells, level.kind), {})
+        return TableLookup(sheet, tank, "the rows from the book")
+    measures = tank_measures(inputs)
     if inputs.breadth:
-        if "tank_length" not in known:
+        if "tank_length" not in measures:
             raise InputError("tank_length", "is needed with the breadth")
-        box = Tank("", {TableKind.VOLUMES: wedge.box(known["tank_length"], inputs.breadth)}, known)
-        return TableLookup(sheet, box, "the box's table")
+        tank = Tank("", {TableKind.VOLUMES: wedge.box(measures["tank_length"], inputs.breadth)}, measures)
+        return TableLookup(sheet, tank, "the box's table")
     if inputs.ship is None:
         raise InputError(level.field, "needs the ship's tables, or two rows from its book, or else a TOV")
     tank = tank_of(inputs.ship, inputs.tank)
-    return TableLookup(sheet, tank._replace(measures=known), f"the tables of {tank.name}")
+    return TableLookup(sheet, tank._replace(measures=measures), f"the tables of {tank.name}")
 
 
 def measure(inputs: GaugeInputs, sheet: Worksheet, level: Level, water: Level | None) -> GaugedVolumes:
-    """`water` is taken as a dip, unless `inputs` or the tank itself show that it is an ullage."""
-    entering = entering_for(inputs, sheet, level)
-    volume = _way(entering, inputs)
-    tov = volume(level)
-    sheet.facts.setdefault(Fact.GAUGED, "tables")
-    _record(entering, tov)
+    """Return the volumes under the oil's level and under the water's, and write their working.
+
+    `water` is taken as a dip, unless the inputs or the tank's height show that it is an ullage.
+    """
+    lookup = lookup_for(inputs, sheet, level)
+    volume_under = _choose_method(lookup, inputs)
+    tov = volume_under(level)
+    if inputs.book_cells:
+        tov = tov._replace(method=GaugeMethod.BOOK_ROWS)
+    sheet.facts[Fact.GAUGED] = tov.method.value
+    _record_gauge(lookup, tov)
     if level.kind is Gauge.INNAGE and not level.length.number and tov.volume.number:
         sheet.warnings.append(warnings.NilDipHasVolume())
-    under = None
+    water_volume = None
     if water and water.length.number:
-        if sheet.facts[Fact.GAUGED] == _BY_THE_BOOK:
+        if inputs.book_cells:
             raise InputError(water.field, "is not covered by the two rows from the book: type the free water's volume")
-        under = volume(_water_level(entering, level, water, inputs.water_is))
-    show_rows(entering)
-    return GaugedVolumes(tov, under)
+        water_volume = volume_under(_water_level(lookup, level, water, inputs.water_is))
+    show_rows(lookup)
+    return GaugedVolumes(tov, water_volume)
 
 
-def _way(entering: TableLookup, inputs: GaugeInputs) -> Callable[[Level], Measured]:
+def _choose_method(lookup: TableLookup, inputs: GaugeInputs) -> Callable[[Level], Measured]:
+    """Return the function that gives the volume under a level: as an even layer, as a wedge, or by the tables."""
     if inputs.breadth and not inputs.residue:
         raise InputError("residue", "is needed with a breadth: liquid, non-liquid or free water")
     if inputs.residue == fields.NON_LIQUID:
-        _refuse_a_correction(inputs, "an even layer")
-        entering.sheet.facts.setdefault(Fact.GAUGED, "even layer")
-        return partial(entering.volume, afloat=trim_list.LEVEL)
-    lying = inputs.trim_list
-    may_be_a_wedge = inputs.residue and not entering.volumes.columns and Fact.GAUGED not in entering.sheet.facts
-    if may_be_a_wedge and (lying.trim is None or lying.trim.number):
-        if entering.tank.measures.keys() & {"tank_length", "gauge_from_aft"}:
-            _refuse_a_correction(inputs, "a wedge")
-            return partial(wedge.volume, entering, inputs=inputs)
-        entering.sheet.warnings.append(warnings.NoWedgeTried())
-    return partial(entering.volume, afloat=lying, typed=inputs.gauge_correction)
+        _refuse_gauge_correction(inputs, "an even layer")
+        return partial(_even_layer, lookup)
+    if _may_be_a_wedge(lookup, inputs):
+        if lookup.tank.measures.keys() & {"tank_length", "gauge_from_aft"}:
+            _refuse_gauge_correction(inputs, "a wedge")
+            return partial(wedge.volume, lookup, inputs=inputs)
+        lookup.sheet.warnings.append(warnings.NoWedgeTried())
+    return partial(lookup.volume, trim_list=inputs.trim_list, typed_correction=inputs.gauge_correction)
 
 
-def _refuse_a_correction(inputs: GaugeInputs, way: str) -> None:
+def _even_layer(lookup: TableLookup, level: Level) -> Measured:
+    """Return the volume of a residue that does not flow, and so is not corrected for trim or list."""
+    return lookup.volume(level, LEVEL)._replace(method=GaugeMethod.EVEN_LAYER)
+
+
+def _may_be_a_wedge(lookup: TableLookup, inputs: GaugeInputs) -> bool:
+    """Return whether the tank holds a residue that may form a wedge, which its tables do not allow for."""
+    if not inputs.residue or inputs.book_cells or lookup.volumes.columns:
+        return False
+    trim = inputs.trim_list.trim
+    return trim is None or trim.number != 0
+
+
+def _refuse_gauge_correction(inputs: GaugeInputs, method: str) -> None:
     if inputs.gauge_correction:
-        raise InputError("gauge_correction", f"must be left out for {way}")
+        raise InputError("gauge_correction", f"must be left out for {method}")
 
 
-def _record(entering: TableLookup, tov: Measured) -> None:
+def _record_gauge(lookup: TableLookup, tov: Measured) -> None:
+    """Record the results `corrected_gauge` and, if the table's top is known, `percent_full`."""
     gauge, unit = tov.corrected.length
     label = f"Corrected {tov.corrected.kind}"
     source = lengths.written(tov.corrected.length) if unit == "in" else "as it enters the table"
-    entering.sheet.results["corrected_gauge"] = Result(label, gauge, gauge, unit, source)
-    if full := entering.volumes.full:
-        entering.sheet.result("percent_full", "Full", tov.exact * 100 / full, 1, "%", "of the table's top")
+    lookup.sheet.results["corrected_gauge"] = Result(label, gauge, gauge, unit, source)
+    if full := lookup.volumes.full:
+        lookup.sheet.result("percent_full", "Full", tov.exact * 100 / full, 1, "%", "of the table's top")
 
 
-def show_rows(entering: TableLookup) -> None:
-    if entering.rows:
-        entering.sheet.tables.append(Table(ROWS_TITLE, ROW_HEADINGS, tuple(entering.rows), role=TableRole.ROWS_USED))
+def show_rows(lookup: TableLookup) -> None:
+    """Add a table of the rows that were used to the worksheet."""
+    if lookup.rows:
+        lookup.sheet.tables.append(Table(ROWS_TITLE, ROW_HEADINGS, tuple(lookup.rows), role=TableRole.ROWS_USED))
 
 
-def _water_level(entering: TableLookup, oil: Level, water: Level, said: str | None) -> Level:
-    """Under an ullage, a water gauge is a dip if only a dip fits under the oil, and an ullage if only that does."""
-    top, gauge = rescale(oil.length, "m"), rescale(water.length, "m")
-    height = _height(entering)
-    as_dip = gauge <= (top if oil.kind is Gauge.INNAGE else height - top)
-    as_ullage = (top if oil.kind is Gauge.ULLAGE else height - top) <= gauge
-    if said is None and oil.kind is Gauge.ULLAGE and as_ullage:
-        if as_dip:
+def _water_level(lookup: TableLookup, oil: Level, water: Level, water_is: str | None) -> Level:
+    """Return the water's level as a dip or as an ullage, and check that it is under the oil.
+
+    If the user did not say which it is and the oil was ullaged, it is whichever puts the water under the oil. If both
+    do, the user is asked.
+    """
+    height = _height_m(lookup)
+    oil_gauge = rescale(oil.length, "m")
+    oil_innage = oil_gauge if oil.kind is Gauge.INNAGE else height - oil_gauge
+    oil_ullage = oil_gauge if oil.kind is Gauge.ULLAGE else height - oil_gauge
+    gauge = rescale(water.length, "m")
+    fits_as_dip = gauge <= oil_innage
+    fits_as_ullage = gauge >= oil_ullage
+
+    kind = Gauge(water_is) if water_is else Gauge.INNAGE
+    if water_is is None and oil.kind is Gauge.ULLAGE and fits_as_ullage:
+        if fits_as_dip:
             raise InputError("water_is", "is needed: this water gauge could be a dip, or the interface's ullage")
         if gauge <= height:
-            said = "ullage"
-            entering.sheet.warnings.append(warnings.WaterTakenAsUllage())
-    if not (as_ullage if said == "ullage" else as_dip):
-        raise InputError(
-            water.field, f"as {'an ullage' if said == 'ullage' else 'a dip'}, puts the water above the oil"
-        )
-    return water._replace(kind=Gauge(said or "innage"))
+            kind = Gauge.ULLAGE
+            lookup.sheet.warnings.append(warnings.WaterTakenAsUllage())
+    if kind is Gauge.ULLAGE and not fits_as_ullage:
+        raise InputError(water.field, "as an ullage, puts the water above the oil")
+    if kind is Gauge.INNAGE and not fits_as_dip:
+        raise InputError(water.field, "as a dip, puts the water above the oil")
+    return water._replace(kind=kind)
 
 
-def _height(entering: TableLookup) -> Decimal:
-    """In metres. The table's own span serves to tell a dip from an ullage, but never to turn one into the other."""
-    table = entering.volumes
-    return rescale(entering.tank.measures.get("reference_height") or Quantity(table.last, table.gauge_unit), "m")
+def _height_m(lookup: TableLookup) -> Decimal:
+    """Return the tank's reference height in metres, or else the greatest gauge in its table.
+
+    The greatest gauge is good enough to tell a dip from an ullage, but never to convert one into the other.
+    """
+    table = lookup.volumes
+    return rescale(lookup.tank.measures.get("reference_height") or Quantity(table.last, table.gauge_unit), "m")
 
 
 def state_trim_and_list(
-    sheet: Worksheet, lying: trim_list.TrimList, trim: Fact = Fact.TRIM, listed: Fact = Fact.LIST
+    sheet: Worksheet, trim_list: TrimList, trim_fact: Fact = Fact.TRIM, list_fact: Fact = Fact.LIST
 ) -> None:
-    if lying.trim:
-        sheet.facts[trim] = trim_list.trim_in_words(lying.trim)
-    if lying.list is not None:
-        sheet.facts[listed] = trim_list.list_in_words(lying.list)
+    """Record the trim and the list as facts of the calculation, if they were given."""
+    if trim_list.trim:
+        sheet.facts[trim_fact] = trim_in_words(trim_list.trim)
+    if trim_list.list is not None:
+        sheet.facts[list_fact] = list_in_words(trim_list.list)
 
 
 def state_tables(sheet: Worksheet, ship: Ship) -> None:
+    """Record whose tables were used, and their edition, as a fact of the calculation."""
     sheet.facts[Fact.TABLES] = f"{ship.name}, edition {ship.edition[:8]}"

@@ -1,6 +1,7 @@
-"""A floating roof's critical zone, in which it is neither landed nor afloat."""
+"""A floating roof's critical zone, in which it neither rests on its legs nor floats freely."""
 
 from collections.abc import Mapping
+from decimal import Decimal
 
 from innage.engine.capacity import Gauge
 from innage.engine.errors import InputError
@@ -9,25 +10,29 @@ from innage.gauging import warnings
 from innage.gauging.table_lookup import Level
 from innage.worksheet.worksheet import Worksheet
 
-_ENDS = ("zone_bottom", "zone_top")
+_ZONE_LIMITS = ("zone_bottom", "zone_top")
 
 
 def has_landed(sheet: Worksheet, measures: Mapping[str, Quantity], level: Level | None) -> bool:
-    """Whether the liquid is below the zone, so that the roof displaces nothing. A gauge inside it is warned of."""
-    if not measures.keys() & _ENDS:
+    """Return whether the liquid is below the zone, so that the roof displaces nothing. Warn if it is in the zone."""
+    if measures.keys().isdisjoint(_ZONE_LIMITS):
         return False
     if level is None:
         sheet.warnings.append(warnings.RoofPositionUnknown())
         return False
-    for name in (*_ENDS, "reference_height") if level.kind is Gauge.ULLAGE else _ENDS:
-        if name not in measures:
-            raise InputError(name, "is needed for the roof's critical zone")
-    bottom, top = (rescale(measures[name], "m") for name in _ENDS)
+    bottom = _metres(measures, "zone_bottom")
+    top = _metres(measures, "zone_top")
     innage = rescale(level.length, "m")
     if level.kind is Gauge.ULLAGE:
-        innage = rescale(measures["reference_height"], "m") - innage
+        innage = _metres(measures, "reference_height") - innage
     if bottom > top:
         raise InputError("zone_top", "must not be below the start of the zone")
     if bottom <= innage <= top:
         sheet.warnings.append(warnings.InCriticalZone(measures["zone_bottom"], measures["zone_top"]))
     return innage < bottom
+
+
+def _metres(measures: Mapping[str, Quantity], name: str) -> Decimal:
+    if name not in measures:
+        raise InputError(name, "is needed for the roof's critical zone")
+    return rescale(measures[name], "m")

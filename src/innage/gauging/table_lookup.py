@@ -1,10 +1,11 @@
-"""Entering one tank's tables with a gauge, and writing down the rows that were used."""
+"""Looking a gauge up in one tank's capacity tables, and recording the rows that were used."""
 
 from decimal import Decimal
+from enum import StrEnum
 from typing import NamedTuple
 
 from innage.engine import capacity, gauging
-from innage.engine.capacity import CapacityTable, Found, Gauge, RowUsed, Run, TableKind, Tank
+from innage.engine.capacity import CapacityTable, ColumnValue, Gauge, Interpolation, RowUsed, TableKind, Tank
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up, significant
 from innage.engine.units import METRES, Quantity, rescale
@@ -17,50 +18,79 @@ from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Worksheet
 
 ROW_HEADINGS = ("For", "Column", "Entered at", "Row", "Cell", "Next row", "Cell", "Interpolated", "Unit")
-_NOTHING = Decimal(0)
+_ZERO = Decimal(0)
+
+
+class GaugeMethod(StrEnum):
+    """The way in which a gauge became a volume. The value is the text of `Fact.GAUGED`."""
+
+    TABLES = "tables"
+    BOOK_ROWS = "book rows"
+    EVEN_LAYER = "even layer"
+    WEDGE = "wedge"
+    NO_WEDGE = "wedge formula, no wedge"
 
 
 class Level(NamedTuple):
-    """A surface in the tank, with the field to blame for it and its volume's name in the working."""
+    """The gauge of a surface in the tank: the top of the oil, or of the free water."""
 
     kind: Gauge
     length: Quantity
-    field: str
-    name: str
+    field: str  # The field on which an error about it is raised.
+    name: str  # The name of its volume in the working.
 
 
 class Measured(NamedTuple):
-    volume: Quantity  # rounded by Table 1
+    """The volume under a level."""
+
+    volume: Quantity  # It is rounded by Table 1.
     exact: Decimal
-    corrected: Level  # of the volume table's kind, and in its unit
+    corrected: Level  # It is the kind of gauge that the table of volumes has, in that table's unit.
+    method: GaugeMethod = GaugeMethod.TABLES
 
 
-def column_in_words(table: CapacityTable, head: Decimal) -> str:
-    return list_in_words(head) if table.holds is TableKind.LIST else trim_in_words(Quantity(head, table.trim_unit))
+class _CorrectionTable(NamedTuple):
+    table: CapacityTable
+    across: Decimal  # The trim or the list with which it is entered.
+
+
+def column_in_words(table: CapacityTable, heading: Decimal) -> str:
+    """Write the trim or the list of one column."""
+    if table.holds is TableKind.LIST:
+        return list_in_words(heading)
+    return trim_in_words(Quantity(heading, table.trim_unit))
 
 
 def columns_in_words(table: CapacityTable) -> str:
-    return " to ".join(dict.fromkeys(column_in_words(table, head) for head in capacity.span(table)))
+    """Write the range of trims or lists that a table covers."""
+    first, last = (column_in_words(table, heading) for heading in capacity.span(table))
+    return first if first == last else f"{first} to {last}"
 
 
 class TableLookup:
-    """`rows` has a line under ROW_HEADINGS for each column that was read. `source` names the tables in an error."""
+    """Looks levels up in one tank's tables, and writes each step on a worksheet.
+
+    `rows` collects a line under ROW_HEADINGS for each column that was read. `source` names the tables in an error.
+    """
 
     def __init__(self, sheet: Worksheet, tank: Tank, source: str) -> None:
-        self.sheet, self.tank, self._source = sheet, tank, source
+        self.sheet = sheet
+        self.tank = tank
         self.volumes = tank.tables[TableKind.VOLUMES]
         self.rows: list[tuple[Cell, ...]] = []
+        self._source = source
 
-    def measure(self, name: str, why: str) -> Quantity:
+    def require_measure(self, name: str, purpose: str) -> Quantity:
+        """Return one of the tank's measures, or raise an error that says what it is needed for."""
         if name not in self.tank.measures:
-            raise InputError(name, f"is needed {why}")
+            raise InputError(name, f"is needed {purpose}")
         return self.tank.measures[name]
 
-    def turned(self, level: Level, kind: Gauge) -> Level:
-        """Innage = reference height − ullage, and the other way about."""
+    def converted(self, level: Level, kind: Gauge) -> Level:
+        """Return a level as an innage or as an ullage. The two add up to the reference height."""
         if level.kind is kind:
             return level
-        height = self.measure("reference_height", f"to turn the {level.kind} into an {kind}")
+        height = self.require_measure("reference_height", f"to turn the {level.kind} into an {kind}")
         unit = level.length.unit if level.length.unit == height.unit else self.volumes.gauge_unit
         other = Quantity(gauging.as_gauge(height, unit) - gauging.as_gauge(level.length, unit), unit)
         if other.number < 0:
@@ -70,135 +100,179 @@ class TableLookup:
         return level._replace(kind=kind, length=other)
 
     def entry(self, table: CapacityTable, level: Level) -> Decimal:
-        """The gauge in the table's own terms."""
+        """Return the figure with which a table is entered: its kind of gauge, in its unit, with the datum offset."""
         unit = table.gauge_unit
-        gauge = gauging.as_gauge(self.turned(level, table.gauge).length, unit)
+        gauge = gauging.as_gauge(self.converted(level, table.gauge).length, unit)
         datum = self.tank.measures.get("datum")
         if not datum or not datum.number:
             return gauge
-        offset = gauging.as_gauge(datum, unit) * (1 if table.gauge is self.volumes.gauge else -1)
+        offset = gauging.as_gauge(datum, unit) * self._sign(table.gauge)
         numbers = f"{figure(gauge)} + {term(offset)}"
         self._length_step(f"{level.name}: entry", "Gauge + datum offset", numbers, Quantity(gauge + offset, unit))
         return gauge + offset
 
-    def volume(self, level: Level, afloat: TrimList, typed: Quantity | None = None) -> Measured:
-        """`typed` is a correction of the gauge that is known already."""
-        self._warn_of_what_is_not_corrected(afloat, typed)
-        unit, kind = self.volumes.gauge_unit, self.volumes.gauge
-        corrections = self._corrections(afloat)
-        shifts = [gauging.round_correction(typed, unit) * (1 if level.kind is kind else -1)] if typed else []
-        for table, across in corrections:
-            if table.unit in METRES:
-                found = self._correction(table, self.entry(table, level), across, level)
-                shifts.append(gauging.round_correction(found, unit) * (1 if table.gauge is kind else -1))
-        observed = self.entry(self.volumes, level)
-        gauge = gauging.as_gauge(Quantity(observed + sum(shifts), unit), unit)
-        if shifts:
-            formula = f"Gauge + correction, to {'1/16 in' if unit == 'in' else '1 mm'}"
-            numbers = " + ".join([figure(observed), *map(term, shifts)])
-            self._length_step(f"{level.name}: corrected {kind}", formula, numbers, Quantity(gauge, unit))
-        trim = self._trim(self.volumes, afloat) if self.volumes.columns else _NOTHING
-        parts = [self.look_up(self.volumes, gauge, trim, level, level.name)]
-        for table, across in corrections:
-            if table.unit not in METRES:
-                parts.append(
-                    rescale(self._correction(table, self.entry(table, level), across, level), self.volumes.unit)
-                )
-        return self.rounded(level.name, parts, level._replace(kind=kind, length=Quantity(gauge, unit)))
+    def volume(self, level: Level, trim_list: TrimList, typed_correction: Quantity | None = None) -> Measured:
+        """Return the volume under a level, corrected for the trim and the list.
+
+        A table of corrections holds either lengths, which correct the gauge, or volumes, which correct the volume.
+        """
+        self._check_corrections(trim_list, typed_correction)
+        corrections = self._correction_tables(trim_list)
+        of_gauge = [correction for correction in corrections if correction.table.unit in METRES]
+        of_volume = [correction for correction in corrections if correction.table.unit not in METRES]
+        gauge = self._corrected_gauge(level, of_gauge, typed_correction)
+        trim = self._trim(self.volumes, trim_list) if self.volumes.columns else _ZERO
+        parts = [self.look_up(self.volumes, gauge.number, trim, level, level.name)]
+        for correction in of_volume:
+            parts.append(rescale(self._correction(correction, level), self.volumes.unit))
+        return self.rounded(level.name, parts, level._replace(kind=self.volumes.gauge, length=gauge))
 
     def rounded(self, name: str, parts: list[Decimal], corrected: Level) -> Measured:
-        exact, unit = sum(parts, _NOTHING), self.volumes.unit
+        """Add a volume and its corrections, and round the sum. A negative sum is taken as 0, with a warning."""
+        exact = sum(parts, _ZERO)
+        unit = self.volumes.unit
         if exact < 0:
             self.sheet.warnings.append(warnings.NegativeVolume(name))
-            exact = _NOTHING
+            exact = _ZERO
         volume = round_half_up(exact, TABLE_1[unit])
         formula = "Volume + correction, rounded" if len(parts) > 1 else "Rounded"
         self.sheet.step(name, formula, " + ".join(map(term, parts)), volume, unit, "11.5.1, Table 1")
         return Measured(Quantity(volume, unit), exact, corrected)
 
-    def _warn_of_what_is_not_corrected(self, afloat: TrimList, typed: Quantity | None) -> None:
-        tables = self.tank.tables
-        has_trim = bool(self.volumes.columns) or TableKind.TRIM in tables
-        if typed and has_trim and TableKind.LIST in tables:
-            raise InputError("gauge_correction", "must be left out: the tables correct for both trim and list")
-        if typed and (has_trim or TableKind.LIST in tables):
-            corrected = TableKind.TRIM if has_trim else TableKind.LIST
-            self.sheet.warnings.append(warnings.CorrectedTwice(corrected))
-        if afloat.trim and afloat.trim.number and not (has_trim or typed):
-            self.sheet.warnings.append(warnings.NoTrimTable())
-        if afloat.list and not (TableKind.LIST in tables or typed):
-            self.sheet.warnings.append(warnings.NoListTable())
-        if afloat.list is None and TableKind.LIST in tables:
-            self.sheet.warnings.append(warnings.NoListGiven())
-
-    def _corrections(self, afloat: TrimList) -> list[tuple[CapacityTable, Decimal]]:
-        """The tables that must be entered, each with its trim or its list."""
-        found = [
-            (table, self._trim(table, afloat) if holds is TableKind.TRIM else afloat.list or _NOTHING)
-            for holds, table in self.tank.tables.items()
-            if holds is not TableKind.VOLUMES
-        ]
-        return [(table, across) for table, across in found if across or not table.nil_when_level]
-
-    def _trim(self, table: CapacityTable, afloat: TrimList) -> Decimal:
-        if afloat.trim is None:
-            raise InputError("trim", f"or the two drafts are needed: {self._source} depend on the trim")
-        return rescale(afloat.trim, table.trim_unit)
-
-    def _correction(self, table: CapacityTable, gauge: Decimal, across: Decimal, level: Level) -> Quantity:
-        """With the sign with which it is added."""
-        name = f"{level.name}: {table.holds} correction{', subtracted' if table.subtract else ''}"
-        found = self.look_up(table, gauge, across, level, name)
-        return Quantity(-found if table.subtract else found, table.unit)
-
     def look_up(self, table: CapacityTable, gauge: Decimal, across: Decimal, level: Level, name: str) -> Decimal:
+        """Return a table's figure at a gauge and at the trim or list `across`, and record the rows that gave it."""
         try:
-            found = capacity.look_up(table, gauge, across)
+            interpolation = capacity.look_up(table, gauge, across)
         except capacity.OutsideColumns:
             field = "list" if table.holds is TableKind.LIST else "trim"
-            given, span = column_in_words(table, significant(across, 6)), columns_in_words(table)
-            raise InputError(field, f"comes to {given}, but {self._source} cover only {span}") from None
+            wanted = column_in_words(table, significant(across, 6))
+            covered = columns_in_words(table)
+            raise InputError(field, f"comes to {wanted}, but {self._source} cover only {covered}") from None
         except capacity.OutsideRows:
-            raise InputError(level.field, self._outside(table, gauge)) from None
+            raise InputError(level.field, self._outside_rows_reason(table, gauge)) from None
         except capacity.LeftOut:
             raise InputError(level.field, "needs rows that this job does not carry: import the ship's tables") from None
-        self.sheet.rows_used |= {RowUsed(self.tank.name, table.holds, row) for row in found.rows}
-        self.sheet.warnings += [warnings.DoubtfulRows(level.name, text) for text in found.flaws]
+        self.sheet.rows_used |= {RowUsed(self.tank.name, table.holds, row) for row in interpolation.rows}
+        self.sheet.warnings += [warnings.DoubtfulRows(level.name, text) for text in interpolation.flaws]
         if self.sheet.explain:
-            self._explain(table, gauge, across, found, name)
-        return found.value
+            self._explain(table, gauge, across, interpolation, name)
+        return interpolation.value
 
-    def _outside(self, table: CapacityTable, gauge: Decimal) -> str:
-        at, first, last = (_gauge(table, each) for each in (gauge, table.gauge_at(0), table.gauge_at(-1)))
-        which = "volumes" if table.holds is TableKind.VOLUMES else f"{table.holds} corrections"
-        if table.gauge_at(0) <= gauge <= table.gauge_at(-1):
-            return f"comes to an {table.gauge} of {at}, where the {which} of {self._source} are blank"
-        return f"comes to an {table.gauge} of {at}, but the {which} of {self._source} run from {first} to {last}"
+    def _sign(self, kind: Gauge) -> int:
+        """Return 1 if a kind of gauge runs in the same direction as the table of volumes, or else -1."""
+        return 1 if kind is self.volumes.gauge else -1
 
-    def _explain(self, table: CapacityTable, gauge: Decimal, across: Decimal, found: Found, name: str) -> None:
-        for run in found.runs:
-            self._explain_run(table, gauge, run, name)
-        first, last = found.runs[0], found.runs[-1]
-        if first is not last and first.column is not None and last.column is not None:
-            numbers = _between(across, first.column, last.column, first.value, last.value)
-            formula = f"Between those columns, at {column_in_words(table, significant(across, 6))}"
-            self.sheet.step(name, formula, numbers, significant(found.value, 12), table.unit, "")
-
-    def _explain_run(self, table: CapacityTable, gauge: Decimal, run: Run, name: str) -> None:
-        if run.low is None or run.high is None:
-            return
-        column = "" if run.column is None else column_in_words(table, run.column)
-        at, low, high = (_gauge(table, each) for each in (gauge, run.low.gauge, run.high.gauge))
-        value = run.value if run.low == run.high else significant(run.value, 10)
-        beyond: tuple[Cell, Cell] = ("", "")
-        if run.low == run.high:
-            formula, numbers = f"The row for {low}", ""
+    def _check_corrections(self, trim_list: TrimList, typed_correction: Quantity | None) -> None:
+        """Warn of a trim or a list that is not corrected for, or that may be corrected for twice."""
+        corrects_trim = bool(self.volumes.columns) or TableKind.TRIM in self.tank.tables
+        corrects_list = TableKind.LIST in self.tank.tables
+        warn = self.sheet.warnings.append
+        if typed_correction:
+            if corrects_trim and corrects_list:
+                raise InputError("gauge_correction", "must be left out: the tables correct for both trim and list")
+            if corrects_trim or corrects_list:
+                warn(warnings.CorrectedTwice(TableKind.TRIM if corrects_trim else TableKind.LIST))
         else:
-            formula = f"Between the rows for {low} and {high}"
-            numbers = _between(gauge, run.low.gauge, run.high.gauge, run.low.cell, run.high.cell)
-            beyond = (high, run.high.cell)
-        self.sheet.step(name, f"{formula}; {column}" if column else formula, numbers, value, table.unit, "")
-        self.rows.append((name, column, at, low, run.low.cell, *beyond, value, pretty(table.unit)))
+            if trim_list.trim and trim_list.trim.number and not corrects_trim:
+                warn(warnings.NoTrimTable())
+            if trim_list.list and not corrects_list:
+                warn(warnings.NoListTable())
+        if trim_list.list is None and corrects_list:
+            warn(warnings.NoListGiven())
+
+    def _correction_tables(self, trim_list: TrimList) -> list[_CorrectionTable]:
+        """Return the tables of corrections that must be entered."""
+        corrections = []
+        for kind, table in self.tank.tables.items():
+            if kind is TableKind.TRIM:
+                across = self._trim(table, trim_list)
+            elif kind is TableKind.LIST:
+                across = trim_list.list or _ZERO
+            else:
+                continue
+            if across or not table.nil_when_level:
+                corrections.append(_CorrectionTable(table, across))
+        return corrections
+
+    def _trim(self, table: CapacityTable, trim_list: TrimList) -> Decimal:
+        if trim_list.trim is None:
+            raise InputError("trim", f"or the two drafts are needed: {self._source} depend on the trim")
+        return rescale(trim_list.trim, table.trim_unit)
+
+    def _corrected_gauge(
+        self, level: Level, corrections: list[_CorrectionTable], typed_correction: Quantity | None
+    ) -> Quantity:
+        """Return the gauge with which the table of volumes is entered. Each correction is rounded first."""
+        unit = self.volumes.gauge_unit
+        shifts = []
+        if typed_correction:
+            shifts.append(gauging.round_correction(typed_correction, unit) * self._sign(level.kind))
+        for correction in corrections:
+            length = self._correction(correction, level)
+            shifts.append(gauging.round_correction(length, unit) * self._sign(correction.table.gauge))
+        observed = self.entry(self.volumes, level)
+        gauge = Quantity(gauging.as_gauge(Quantity(observed + sum(shifts), unit), unit), unit)
+        if shifts:
+            formula = f"Gauge + correction, to {'1/16 in' if unit == 'in' else '1 mm'}"
+            numbers = " + ".join([figure(observed), *map(term, shifts)])
+            self._length_step(f"{level.name}: corrected {self.volumes.gauge}", formula, numbers, gauge)
+        return gauge
+
+    def _correction(self, correction: _CorrectionTable, level: Level) -> Quantity:
+        """Look a correction up, and return it with the sign with which it is added."""
+        table, across = correction
+        name = f"{level.name}: {table.holds} correction"
+        if table.subtract:
+            name += ", subtracted"
+        value = self.look_up(table, self.entry(table, level), across, level, name)
+        return Quantity(-value if table.subtract else value, table.unit)
+
+    def _outside_rows_reason(self, table: CapacityTable, gauge: Decimal) -> str:
+        first = table.gauge_at(0)
+        last = table.gauge_at(-1)
+        contents = "volumes" if table.holds is TableKind.VOLUMES else f"{table.holds} corrections"
+        start = f"comes to an {table.gauge} of {_gauge_text(table, gauge)}"
+        if first <= gauge <= last:
+            return f"{start}, where the {contents} of {self._source} are blank"
+        span = f"{_gauge_text(table, first)} to {_gauge_text(table, last)}"
+        return f"{start}, but the {contents} of {self._source} run from {span}"
+
+    def _explain(
+        self, table: CapacityTable, gauge: Decimal, across: Decimal, interpolation: Interpolation, name: str
+    ) -> None:
+        for column in interpolation.columns:
+            self._explain_column(table, gauge, column, name)
+        first = interpolation.columns[0]
+        last = interpolation.columns[-1]
+        if first is not last and first.heading is not None and last.heading is not None:
+            numbers = _interpolation_text(across, first.heading, last.heading, first.value, last.value)
+            formula = f"Between those columns, at {column_in_words(table, significant(across, 6))}"
+            self.sheet.step(name, formula, numbers, significant(interpolation.value, 12), table.unit, "")
+
+    def _explain_column(self, table: CapacityTable, gauge: Decimal, column: ColumnValue, name: str) -> None:
+        low, high = column.low, column.high
+        if low is None or high is None:
+            return
+        low_gauge = _gauge_text(table, low.gauge)
+        next_row: tuple[Cell, Cell]
+        if low == high:
+            value = column.value
+            formula = f"The row for {low_gauge}"
+            numbers = ""
+            next_row = ("", "")
+        else:
+            high_gauge = _gauge_text(table, high.gauge)
+            value = significant(column.value, 10)
+            formula = f"Between the rows for {low_gauge} and {high_gauge}"
+            numbers = _interpolation_text(gauge, low.gauge, high.gauge, low.cell, high.cell)
+            next_row = (high_gauge, high.cell)
+        heading = ""
+        if column.heading is not None:
+            heading = column_in_words(table, column.heading)
+            formula += f"; {heading}"
+        self.sheet.step(name, formula, numbers, value, table.unit, "")
+        entered_at = _gauge_text(table, gauge)
+        self.rows.append((name, heading, entered_at, low_gauge, low.cell, *next_row, value, pretty(table.unit)))
 
     def _length_step(self, name: str, formula: str, numbers: str, length: Quantity) -> None:
         if length.unit == "in":
@@ -207,10 +281,11 @@ class TableLookup:
             self.sheet.step(name, formula, numbers, length.number, length.unit, "")
 
 
-def _gauge(table: CapacityTable, gauge: Decimal) -> str:
+def _gauge_text(table: CapacityTable, gauge: Decimal) -> str:
     return lengths.written(Quantity(gauge, table.gauge_unit))
 
 
-def _between(x: Decimal, x0: Decimal, x1: Decimal, y0: Decimal, y1: Decimal) -> str:
-    rise, run = f"{figure(y1)} − {term(y0)}", f"{figure(x1)} − {term(x0)}"
+def _interpolation_text(x: Decimal, x0: Decimal, x1: Decimal, y0: Decimal, y1: Decimal) -> str:
+    rise = f"{figure(y1)} − {term(y0)}"
+    run = f"{figure(x1)} − {term(x0)}"
     return f"{figure(y0)} + ({rise}) × ({figure(x)} − {term(x0)}) / ({run})"

@@ -1,4 +1,4 @@
-"""A small quantity on board that may not reach from bulkhead to bulkhead."""
+"""The volume of a small quantity on board, which may not reach from one bulkhead to the other."""
 
 from decimal import Decimal
 
@@ -9,81 +9,116 @@ from innage.engine.rounding import round_half_up, significant
 from innage.engine.units import Quantity, rescale
 from innage.gauging import warnings
 from innage.gauging.inputs import GaugeInputs
-from innage.gauging.table_lookup import Level, Measured, TableLookup
-from innage.worksheet.calculation import Fact
+from innage.gauging.table_lookup import GaugeMethod, Level, Measured, TableLookup
 from innage.worksheet.numbers import figure, term
 
-_FOR_IT = "for the wedge"
-_TALLEST = 100  # metres
+_PURPOSE = "for the wedge"
+_BOX_HEIGHT = 100  # In metres. No gauge is greater.
 
 
 def box(length: Quantity, breadth: Quantity) -> CapacityTable:
-    """The table of a tank with a flat bottom and upright sides."""
+    """Return the capacity table of a tank with a flat bottom and upright sides."""
     if not breadth.number:
         raise InputError("breadth", "must be above 0")
-    full = rescale(length, "m") * rescale(breadth, "m") * _TALLEST
-    text = f"0,0\n{_TALLEST},{full:f}"
+    full = rescale(length, "m") * rescale(breadth, "m") * _BOX_HEIGHT
     return CapacityTable(
-        holds=TableKind.VOLUMES, gauge=Gauge.INNAGE, gauge_unit="m", unit="m3", text=text, last=Decimal(_TALLEST)
+        holds=TableKind.VOLUMES,
+        gauge=Gauge.INNAGE,
+        gauge_unit="m",
+        unit="m3",
+        text=f"0,0\n{_BOX_HEIGHT},{full:f}",
+        last=Decimal(_BOX_HEIGHT),
     )
 
 
-def volume(entering: TableLookup, level: Level, inputs: GaugeInputs) -> Measured:
-    """By the even-keel table alone: the wedge takes the place of any table of trim."""
-    sheet, table = entering.sheet, entering.volumes
-    if table.columns:
+def volume(lookup: TableLookup, level: Level, inputs: GaugeInputs) -> Measured:
+    """Return the volume under a level by the wedge formula.
+
+    Only the even-keel table is used, because the formula replaces any table of trim corrections.
+    """
+    sheet = lookup.sheet
+    trim = inputs.trim_list.trim
+    if lookup.volumes.columns:
         raise InputError("tables", "have a column for each trim, which holds the wedge already: use innage gauge")
-    if inputs.trim_list.trim is None:
-        raise InputError("trim", f"or the two drafts are needed {_FOR_IT}")
+    if trim is None:
+        raise InputError("trim", f"or the two drafts are needed {_PURPOSE}")
     if inputs.trim_list.list:
         sheet.warnings.append(warnings.WedgeIgnoresList())
-    observed = entering.turned(level, Gauge.INNAGE)
-    found = _wedge(entering, observed, inputs.trim_list.trim, inputs)
-    depth = significant(rescale(Quantity(found.level, "m"), table.gauge_unit), 12)
-    even = observed._replace(length=Quantity(depth, table.gauge_unit))
-    if inputs.breadth:
-        length, breadth = rescale(entering.measure("tank_length", _FOR_IT), "m"), rescale(inputs.breadth, "m")
-        whole = length * breadth * found.level
-        numbers = f"{figure(length)} × {figure(breadth)} × {figure(found.level)}"
-        sheet.step(f"{level.name}: box", "Length × breadth × that innage", numbers, significant(whole, 12), "m3", "")
-    else:
-        whole = entering.look_up(table, entering.entry(table, even), Decimal(0), level, f"{level.name}: even keel")
-    exact = significant(whole * found.share, 24)
-    if found.share != 1:
-        numbers = f"{figure(whole)} × {figure(found.share)}"
-        sheet.step(f"{level.name}: wedge", "That volume × a / (L t)", numbers, significant(exact, 12), table.unit, "")
-    sheet.facts.setdefault(Fact.GAUGED, "wedge" if found.share != 1 else "wedge formula, no wedge")
-    return entering.rounded(level.name, [exact], observed)
+    observed = lookup.converted(level, Gauge.INNAGE)
+    shape = _shape(lookup, observed, trim, inputs)
+    even_keel = _even_keel_volume(lookup, observed, shape.level, inputs.breadth)
+    exact = significant(even_keel * shape.share, 24)
+    method = GaugeMethod.NO_WEDGE
+    if shape.share != 1:
+        method = GaugeMethod.WEDGE
+        numbers = f"{figure(even_keel)} × {figure(shape.share)}"
+        unit = lookup.volumes.unit
+        sheet.step(f"{level.name}: wedge", "That volume × a / (L t)", numbers, significant(exact, 12), unit, "")
+    return lookup.rounded(level.name, [exact], observed)._replace(method=method)
 
 
-def _wedge(entering: TableLookup, observed: Level, trim: Quantity, inputs: GaugeInputs) -> gauging.Wedge:
-    """In metres."""
+def _even_keel_volume(lookup: TableLookup, observed: Level, innage_m: Decimal, breadth: Quantity | None) -> Decimal:
+    """Return the volume at an innage on an even keel: that of a box if there is a breadth, or else the table's."""
+    if breadth:
+        length_m = _metres(lookup, "tank_length")
+        breadth_m = rescale(breadth, "m")
+        cubic_metres = length_m * breadth_m * innage_m
+        formula = "Length × breadth × that innage"
+        numbers = f"{figure(length_m)} × {figure(breadth_m)} × {figure(innage_m)}"
+        lookup.sheet.step(f"{observed.name}: box", formula, numbers, significant(cubic_metres, 12), "m3", "")
+        return cubic_metres
+    table = lookup.volumes
+    innage = significant(rescale(Quantity(innage_m, "m"), table.gauge_unit), 12)
+    level = observed._replace(length=Quantity(innage, table.gauge_unit))
+    return lookup.look_up(table, lookup.entry(table, level), Decimal(0), level, f"{level.name}: even keel")
+
+
+def _metres(lookup: TableLookup, measure: str) -> Decimal:
+    return rescale(lookup.require_measure(measure, _PURPOSE), "m")
+
+
+def _shape(lookup: TableLookup, observed: Level, trim: Quantity, inputs: GaugeInputs) -> gauging.Wedge:
+    """Return the shape of the liquid in metres, and write its formulas into the working."""
     if inputs.lbp is None:
-        raise InputError("lbp", f"is needed {_FOR_IT}")
-    length, from_aft = (rescale(entering.measure(name, _FOR_IT), "m") for name in ("tank_length", "gauge_from_aft"))
-    tape = Decimal(0) if inputs.pipe else rescale(entering.measure("reference_height", _FOR_IT), "m")
-    innage, lbp = rescale(observed.length, "m"), rescale(inputs.lbp, "m")
+        raise InputError("lbp", f"is needed {_PURPOSE}")
+    length = _metres(lookup, "tank_length")
+    from_aft = _metres(lookup, "gauge_from_aft")
+    tape = Decimal(0) if inputs.pipe else _metres(lookup, "reference_height")
+    innage = rescale(observed.length, "m")
+    lbp = rescale(inputs.lbp, "m")
     if not 0 < length <= lbp:
         raise InputError("tank_length", "must be above 0, and no more than the LBP")
     if from_aft > length:
         raise InputError("gauge_from_aft", "must not be more than the tank's length")
     if tape and innage > tape:
         raise InputError(observed.field, "must not be more than the reference height")
-    slope = rescale(trim, "m") / lbp
+    trim_m = rescale(trim, "m")
+    slope = trim_m / lbp
     try:
-        found = gauging.wedge(innage, slope, length, from_aft, tape)
+        shape = gauging.wedge(innage, slope, length, from_aft, tape)
     except InputError as error:
         raise InputError(observed.field, error.reason) from None
-    t, step, name = figure(abs(slope)), entering.sheet.step, observed.name
+
+    t = figure(abs(slope))
+    lookup.sheet.step("Slope", "t = trim / LBP", f"{figure(abs(trim_m))} / {figure(lbp)}", t, "", "")
     d = figure(from_aft) if slope >= 0 else f"{figure(length)} − {figure(from_aft)}"
-    step("Slope", "t = trim / LBP", f"{figure(abs(rescale(trim, 'm')))} / {figure(lbp)}", t, "", "")
-    formula = "a = S + d t, in a pipe" if inputs.pipe else "a = S + (d − H t) t"
-    numbers = f"{figure(innage)} + ({d}{'' if inputs.pipe else f' − {figure(tape)} × {t}'}) × {t}"
-    step(f"{name}: depth at the bulkhead", formula, numbers, round_half_up(found.depth, 9).normalize(), "m", "")
-    reach = f"{figure(length)} × {t}"
-    if found.share == 1:
-        formula, numbers = "No wedge, for a ≥ L t: a − L t / 2", f"{term(found.depth)} − {reach} / 2"
+    if inputs.pipe:
+        formula = "a = S + d t, in a pipe"
+        numbers = f"{figure(innage)} + ({d}) × {t}"
     else:
-        formula, numbers = f"A wedge, for a < L t = {reach}: a / 2", f"{term(found.depth)} / 2"
-    step(f"{name}: innage on an even keel", formula, numbers, round_half_up(found.level, 9).normalize(), "m", "")
-    return found
+        formula = "a = S + (d − H t) t"
+        numbers = f"{figure(innage)} + ({d} − {figure(tape)} × {t}) × {t}"
+    _metres_step(lookup, f"{observed.name}: depth at the bulkhead", formula, numbers, shape.depth)
+    rise = f"{figure(length)} × {t}"
+    if shape.share == 1:
+        formula = "No wedge, for a ≥ L t: a − L t / 2"
+        numbers = f"{term(shape.depth)} − {rise} / 2"
+    else:
+        formula = f"A wedge, for a < L t = {rise}: a / 2"
+        numbers = f"{term(shape.depth)} / 2"
+    _metres_step(lookup, f"{observed.name}: innage on an even keel", formula, numbers, shape.level)
+    return shape
+
+
+def _metres_step(lookup: TableLookup, name: str, formula: str, numbers: str, metres: Decimal) -> None:
+    lookup.sheet.step(name, formula, numbers, round_half_up(metres, 9).normalize(), "m", "")
