@@ -6,7 +6,8 @@ from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelInd
 
 from innage.engine.capacity import TableKind
 from innage.gauging.table_lookup import column_in_words
-from innage.importers.capacity.raw_table import RawColumn, RawTable
+from innage.importers.capacity.raw_columns import RawColumn
+from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.table_builder import BuiltTable
 from innage.worksheet.calculation import Curve
 from innage.worksheet.unit_names import pretty

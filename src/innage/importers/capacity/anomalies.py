@@ -1,92 +1,151 @@
-"""What looks wrong in a table. Flat stretches and uneven steps do not."""
+"""Finding the figures of a capacity table that look wrong. Flat stretches and uneven steps are normal.
 
-from collections.abc import Iterator, Sequence
+A table may have 100,000 rows, so whole columns are scanned with `map` and `compress`, which are faster than loops.
+"""
+
+from collections.abc import Iterable, Iterator, Sequence
+from enum import Enum, auto
 from itertools import compress, count
 from operator import sub, truediv
 from statistics import median
 
-_NEAR = 3  # steps on either side
-_SAMPLE = 200
+_NEIGHBOURS = 3  # A step is compared with this many steps on each side.
+_GAP_RATIO = 2.5  # A step that is this many times as long as its neighbours is a gap.
+_END_GAP_RATIO = 5  # The first and the last step of a table are often longer, so they must stand out more.
+_SAMPLE_SIZE = 200
+
+
+class Trend(Enum):
+    """How the cells of a column should change as the gauge grows."""
+
+    RISING = auto()  # volumes by innage
+    FALLING = auto()  # volumes by ullage
+    ANY = auto()  # corrections
+
+
+class Anomaly(Enum):
+    """What is wrong with a cell. The value follows the cell's figure in a message."""
+
+    OUT_OF_LINE = "is out of line with the rows beside it"
+    JUMP = "is at a sudden jump in the volume"
+    BACKWARDS = "runs backwards"
 
 
 def differences(figures: Sequence[float]) -> list[float]:
+    """Return the step from each figure to the next."""
     return list(map(sub, figures[1:], figures))
 
 
+def _indexes_above(figures: Iterable[float], limit: float) -> Iterator[int]:
+    return compress(count(), map(limit.__lt__, figures))
+
+
 def out_of_order(gauges: Sequence[float]) -> list[int]:
-    """Lone rows whose gauge does not lie between those of their neighbours, which are in order."""
+    """Return the single rows whose gauge is out of order, although the rows around them are in order."""
     steps = differences(gauges)
     if not steps or min(steps) >= 0 or max(steps) <= 0:
         return []
     sign = 1 if median(steps) > 0 else -1
     rising = [sign * gauge for gauge in gauges]
 
-    def fits(row: int, without: int) -> bool:
-        run = [rising[at] for at in range(max(row - 2, 0), min(row + 4, len(rising))) if at != without]
-        return run == sorted(run) and len(run) > 2
+    def is_in_order_without(suspect: int, row: int) -> bool:
+        nearby = range(max(row - 2, 0), min(row + 4, len(rising)))
+        run = [rising[index] for index in nearby if index != suspect]
+        return len(run) > 2 and run == sorted(run)
 
-    def stray(row: int) -> float:
-        inside = 0 < row < len(rising) - 1
-        return abs(rising[row - 1] + rising[row + 1] - 2 * rising[row]) if inside else float("inf")
+    def deviation(row: int) -> float:
+        if 0 < row < len(rising) - 1:
+            return abs(rising[row - 1] + rising[row + 1] - 2 * rising[row])
+        return float("inf")
 
-    found = []
-    for row in (row for row, step in enumerate(steps) if sign * step < 0):
-        if suspects := [each for each in (row, row + 1) if fits(row, each)]:
-            found.append(max(suspects, key=stray))
-    return found
+    strays = []
+    for row, step in enumerate(steps):
+        if sign * step < 0:
+            suspects = [suspect for suspect in (row, row + 1) if is_in_order_without(suspect, row)]
+            if suspects:
+                strays.append(max(suspects, key=deviation))
+    return strays
 
 
 def gaps(steps: Sequence[float]) -> Iterator[int]:
-    """The rows before which a step is far longer than those on both sides of it."""
-    least = min(steps, default=0)
-    for at in compress(count(), map((2.5 * least).__lt__, steps)) if len(steps) > _NEAR else ():
-        sides = [side for side in (steps[max(at - _NEAR, 0) : at], steps[at + 1 : at + 1 + _NEAR]) if side]
-        if steps[at] > 2.5 * max(map(median, sides)) and (0 < at < len(steps) - 1 or steps[at] > 5 * median(sides[0])):
-            yield at + 1
+    """Yield each row that follows a step of the gauge which is far longer than the steps on both sides of it."""
+    if len(steps) <= _NEIGHBOURS:
+        return
+    for index in _indexes_above(steps, _GAP_RATIO * min(steps)):
+        before = steps[max(index - _NEIGHBOURS, 0) : index]
+        after = steps[index + 1 : index + 1 + _NEIGHBOURS]
+        usual_step = max(median(neighbours) for neighbours in (before, after) if neighbours)
+        ratio = _GAP_RATIO if before and after else _END_GAP_RATIO
+        if steps[index] > ratio * usual_step:
+            yield index + 1
 
 
-def odd_cells(cells: Sequence[float], steps: Sequence[float], digit: float, rising: bool | None) -> dict[int, str]:
-    """By row, what is wrong with it. `digit` is the worth of the last place; `rising` is None for corrections."""
+def odd_cells(cells: Sequence[float], steps: Sequence[float], resolution: float, trend: Trend) -> dict[int, Anomaly]:
+    """Return what is wrong with the cells of a column, by row.
+
+    `steps` are the steps of the gauge between the rows. `resolution` is the value of the cells' last decimal place.
+    """
     rises = differences(cells)
     slopes = list(map(truediv, rises, steps))
     if not slopes:
         return {}
-    some = slice(None, None, len(slopes) // _SAMPLE + 1)
-    usual = median(map(abs, slopes[some]))
-    if rising is None:  # corrections are coarse, and bend sharply at a tank's top and bottom
-        tolerance = max(4 * digit, (max(cells[some]) - min(cells[some])) / 4) / median(steps[some])
+    sample = slice(None, None, len(slopes) // _SAMPLE_SIZE + 1)
+    usual_slope = median(map(abs, slopes[sample]))
+    usual_step = median(steps[sample])
+    if trend is Trend.ANY:  # Corrections are coarse, and bend sharply at the top and the bottom of a tank.
+        tolerance = max(4 * resolution, (max(cells[sample]) - min(cells[sample])) / 4) / usual_step
     else:
-        tolerance = max(4 * digit / median(steps[some]), usual / 20)
+        tolerance = max(4 * resolution / usual_step, usual_slope / 20)
+
+    anomalies = {}
+    for row in _sharp_bends(slopes, tolerance):
+        if _is_out_of_line(slopes, steps, row, tolerance, resolution):
+            anomalies[row] = Anomaly.OUT_OF_LINE
+        elif trend is not Trend.ANY and _is_jump(slopes, steps, row, usual_slope, resolution):
+            anomalies[row] = anomalies[row + 1] = Anomaly.JUMP
+    for row in _backward_steps(rises, trend):
+        # If one of the two rows looks wrong already, it alone is blamed.
+        suspects = [suspect for suspect in (row, row + 1) if suspect in anomalies] or [row, row + 1]
+        anomalies |= dict.fromkeys(suspects, Anomaly.BACKWARDS)
+    return anomalies
+
+
+def _sharp_bends(slopes: Sequence[float], tolerance: float) -> list[int]:
+    """Return the rows at which the slope changes by more than the tolerance."""
     bends = differences(slopes)
-    found = {}
-    for row in compress(count(1), map(tolerance.__lt__, map(abs, bends))) if _beyond(bends, tolerance) else ():
-        if _stands_out(slopes, steps, row, tolerance, digit):
-            found[row] = "is out of line with the rows beside it"
-        elif rising is not None and _jumps(slopes, steps, row, usual, digit):
-            found |= dict.fromkeys((row, row + 1), "is at a sudden jump in the volume")
-    if rising is not None and (min(rises) < 0 if rising else max(rises) > 0):
-        for row in (row for row, rise in enumerate(rises) if (rise < 0 if rising else rise > 0)):
-            suspects = [each for each in (row, row + 1) if each in found] or [row, row + 1]
-            found |= dict.fromkeys(suspects, "runs backwards")
-    return found
+    if not bends or (-tolerance <= min(bends) and max(bends) <= tolerance):
+        return []
+    return [index + 1 for index in _indexes_above(map(abs, bends), tolerance)]
 
 
-def _beyond(figures: Sequence[float], limit: float) -> bool:
-    return bool(figures) and (max(figures) > limit or min(figures) < -limit)
+def _backward_steps(rises: Sequence[float], trend: Trend) -> list[int]:
+    """Return the rows from which the step to the next row goes against the trend."""
+    if trend is Trend.RISING and min(rises) < 0:
+        return [row for row, rise in enumerate(rises) if rise < 0]
+    if trend is Trend.FALLING and max(rises) > 0:
+        return [row for row, rise in enumerate(rises) if rise > 0]
+    return []
 
 
-def _stands_out(slopes: Sequence[float], steps: Sequence[float], row: int, tolerance: float, digit: float) -> bool:
-    """A slip makes the step into its row too long and the step out of it too short, or the other way about."""
-    outer = [slopes[at] for at in (row - 2, row + 1) if 0 <= at < len(slopes)]
+def _is_out_of_line(
+    slopes: Sequence[float], steps: Sequence[float], row: int, tolerance: float, resolution: float
+) -> bool:
+    """Return whether a cell looks mistyped.
+
+    A mistyped cell makes the slope into its row too steep and the slope out of it too flat, or the other way round.
+    """
+    outer = [slopes[index] for index in (row - 2, row + 1) if 0 <= index < len(slopes)]
     if not outer:
         return False
-    spread = max(outer) - min(outer)
-    excess = [slopes[at] - sum(outer) / len(outer) for at in (row - 1, row)]
-    error = min(abs(each) * steps[at] for each, at in zip(excess, (row - 1, row), strict=True))
-    return excess[0] * excess[1] < 0 and min(map(abs, excess)) > max(tolerance / 2, 2 * spread) and error > 3 * digit
+    expected = sum(outer) / len(outer)
+    excess_in = slopes[row - 1] - expected
+    excess_out = slopes[row] - expected
+    is_large = min(abs(excess_in), abs(excess_out)) > max(tolerance / 2, 2 * (max(outer) - min(outer)))
+    cell_error = min(abs(excess_in) * steps[row - 1], abs(excess_out) * steps[row])
+    return excess_in * excess_out < 0 and is_large and cell_error > 3 * resolution
 
 
-def _jumps(slopes: Sequence[float], steps: Sequence[float], at: int, usual: float, digit: float) -> bool:
-    """As when a page of volumes is lost, and the gauges go on."""
-    beside = [abs(slopes[each]) for each in (at - 2, at - 1, at + 1, at + 2) if 0 <= each < len(slopes)]
-    return abs(slopes[at]) > 3 * max(usual, *beside) + 4 * digit / steps[at]
+def _is_jump(slopes: Sequence[float], steps: Sequence[float], row: int, usual_slope: float, resolution: float) -> bool:
+    """Return whether the volume jumps after a row, as it does when a page of volumes is lost but the gauges go on."""
+    nearby = [abs(slopes[index]) for index in (row - 2, row - 1, row + 1, row + 2) if 0 <= index < len(slopes)]
+    return abs(slopes[row]) > 3 * max(usual_slope, *nearby) + 4 * resolution / steps[row]

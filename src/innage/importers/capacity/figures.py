@@ -1,4 +1,4 @@
-"""A table's cells as plain figures. A column that is plain already is not parsed cell by cell."""
+"""Reading the cells of a capacity table as plain numbers."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -11,65 +11,106 @@ from innage.worksheet import lengths, numbers
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import unit_of
 
+FEET_AND_INCHES = "ft-in"  # the unit of a gauge that is written like 21-9
+
 _NOT_PLAIN = re.compile(r"[^0-9.-]")
 _FEET_DASH_INCHES = re.compile(r"([0-9]+)[- ]+([0-9].*)")
-_LONGEST_PLAIN, _LARGEST, _SAMPLE = 13, 10**12, 60
+_AMBIGUOUS = re.compile("[-+]?[0-9]{1,3}[.,][0-9]{3}")
+_MAX_PLAIN_LENGTH = 13
+_MAX_SIZE = 10**12
+_MAX_DECIMALS = 30
+_SAMPLE_SIZE = 60
 
 
 class Figures(NamedTuple):
-    texts: list[str]  # with a decimal point; blank where the cell is, or cannot be read
-    sizes: list[float]  # 0 for a blank
-    blanks: list[int]
+    """The cells of one column as numbers."""
+
+    texts: list[str]  # with a decimal point, or "" for a cell that is blank or cannot be read
+    values: list[float]  # 0 where the text is ""
+    blanks: list[int]  # the rows whose text is ""
+
+
+class MarkEvidence(NamedTuple):
+    """What some cells show about their decimal mark."""
+
+    marks: set[str]  # those that some cell shows for certain
+    ambiguous: str  # a number such as 24,386, or "" if there is none
 
 
 def sample(cells: Sequence[str]) -> list[str]:
-    spread = (*cells[:5], *cells[:: len(cells) // _SAMPLE + 1], *cells[-5:])
-    return [cell for cell in spread if cell.strip()]
+    """Return some filled cells from the start, the whole length and the end of a column."""
+    stride = len(cells) // _SAMPLE_SIZE + 1
+    return [cell for cell in (*cells[:5], *cells[::stride], *cells[-5:]) if cell.strip()]
 
 
-def marks_shown(cells: Iterable[str], below: int | None = None) -> tuple[set[str], str]:
-    """The decimal marks that are beyond doubt, and a cell such as 24,386 whose mark is not."""
-    marks, doubtful = set(), ""
+def mark_evidence(cells: Iterable[str], below: int | None = None) -> MarkEvidence:
+    """Return what the cells show about their decimal mark. `below` is a limit that their values cannot reach."""
+    marks = set()
+    ambiguous = ""
     for cell in cells:
         digits = numbers.split(cell)[0]
         if "." in digits or "," in digits:
             if mark := numbers.evident_mark(digits, below):
                 marks.add(mark)
-            elif re.fullmatch("[-+]?[0-9]{1,3}[.,][0-9]{3}", digits):
-                doubtful = digits
-    return marks, doubtful
+            elif _AMBIGUOUS.fullmatch(digits):
+                ambiguous = digits
+    return MarkEvidence(marks, ambiguous)
 
 
-def read(cells: list[str], mark: str, unit: str, wanted: str = "") -> Figures:
-    """Cells in `unit`, or in one of their own. With `wanted`, they are gauges, and are brought to that unit."""
-    if wanted in ("", unit):
-        plain = cells if mark == "." else ["?" if "." in cell else cell.replace(",", ".") for cell in cells]
-        if not _NOT_PLAIN.search("".join(plain)) and max(map(len, plain)) <= _LONGEST_PLAIN:
-            with suppress(ValueError):
-                return Figures(list(plain), list(map(float, plain)), [])
-    texts = [_figure(cell.strip(), mark, unit, wanted) for cell in cells]
-    return Figures(texts, [float(text or 0) for text in texts], [row for row, text in enumerate(texts) if not text])
+def read(cells: list[str], mark: str, unit: str, gauge_unit: str = "") -> Figures:
+    """Return a column's cells as numbers in `unit`. A cell may name another unit, and is then converted.
+
+    With a `gauge_unit`, the cells are gauges, and are converted from `unit` to that one.
+    """
+    if gauge_unit in ("", unit) and (figures := _read_plain(cells, mark)):
+        return figures
+    texts = [_read_cell(cell.strip(), mark, unit, gauge_unit) for cell in cells]
+    values = [float(text or 0) for text in texts]
+    return Figures(texts, values, [row for row, text in enumerate(texts) if not text])
 
 
-def _figure(cell: str, mark: str, unit: str, wanted: str) -> str:
+def _read_plain(cells: list[str], mark: str) -> Figures | None:
+    """Return the figures of a column that has only plain numbers, or else None. This is far faster than parsing."""
+    if mark != ".":
+        if any("." in cell for cell in cells):
+            return None
+        cells = [cell.replace(",", ".") for cell in cells]
+    if not _NOT_PLAIN.search("".join(cells)) and max(map(len, cells)) <= _MAX_PLAIN_LENGTH:
+        with suppress(ValueError):
+            return Figures(list(cells), list(map(float, cells)), [])
+    return None
+
+
+def _read_cell(cell: str, mark: str, unit: str, gauge_unit: str) -> str:
+    """Return one cell as a plain number, or "" if it cannot be read."""
     try:
-        value = _value(cell, mark, unit)
-        if abs(value.number) >= _LARGEST:  # too large even to be converted
+        quantity = _parse(cell, mark, unit)
+        if abs(quantity.number) >= _MAX_SIZE:  # It may be too large even to be converted.
             return ""
-        number = gauging.as_gauge(value, wanted) if wanted and value.unit != wanted else rescale(value, wanted or unit)
+        if gauge_unit and quantity.unit != gauge_unit:
+            number = gauging.as_gauge(quantity, gauge_unit)
+        else:
+            number = rescale(quantity, gauge_unit or unit)
     except (NumberError, ValueError):
         return ""
-    return f"{number:f}" if abs(number) < _LARGEST and int(number.as_tuple().exponent) >= -30 else ""
+    if abs(number) >= _MAX_SIZE or -int(number.as_tuple().exponent) > _MAX_DECIMALS:
+        return ""
+    return f"{number:f}"
 
 
-def _value(cell: str, mark: str, unit: str) -> Quantity:
-    if unit == "ft-in":
-        cell, unit = (f"{both[1]} ft {both[2]}", "in") if (both := _FEET_DASH_INCHES.fullmatch(cell)) else (cell, "")
-    in_inches = lengths.inches(cell, bare=unit == "in") if len(cell) <= numbers.LONGEST else None
-    if in_inches is not None:
-        return Quantity(in_inches, "in")
+def _parse(cell: str, mark: str, unit: str) -> Quantity:
+    if unit == FEET_AND_INCHES:
+        if match := _FEET_DASH_INCHES.fullmatch(cell):
+            cell = f"{match[1]} ft {match[2]}"
+            unit = "in"
+        else:
+            unit = ""  # A bare number could be feet or inches.
+    if len(cell) <= numbers.LONGEST:
+        inches = lengths.inches(cell, bare=unit == "in")
+        if inches is not None:
+            return Quantity(inches, "in")
     digits, rest = numbers.split(cell)
-    own = unit_of(rest) if rest else unit
-    if not own:
+    cell_unit = unit_of(rest) if rest else unit
+    if not cell_unit:
         raise NumberError("has no unit")
-    return Quantity(numbers.parse(digits, mark, lengths.BELOW.get(own))[0], own)
+    return Quantity(numbers.parse(digits, mark, lengths.BELOW.get(cell_unit))[0], cell_unit)

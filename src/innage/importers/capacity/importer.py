@@ -1,4 +1,4 @@
-"""Tables joined to those that a ship has already, as its next edition."""
+"""Building the imported capacity tables, and adding them to a ship as its next edition."""
 
 import re
 from collections.abc import Iterator, Mapping, Sequence
@@ -22,171 +22,205 @@ from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import read_fields
 
-_MAX_FINDINGS = 20
+_MAX_WARNINGS = 20  # for each table
+_MAX_LISTED_TANKS = 30
 _REFERENCE_HEIGHT = re.compile(
     r"ref(?:erence|\.)? (?:gauge )?height\W*([0-9][^a-z]*(?:[a-z]{1,2}\b[^a-z]*)+)", re.IGNORECASE
 )
 
 
 class ImportResult(NamedTuple):
+    """A ship with its new tables. It has not been saved yet."""
+
     ship: Ship
-    warnings: list[str]  # by row
-    changes: list[str]  # to what the ship had before
+    warnings: list[str]  # about the rows of the new tables
+    changes: list[str]  # about the tables that the ship had before
 
 
-def select_tank(drafts: Sequence[RawTable], tank: str) -> list[RawTable]:
-    """A name that is given is that of the file's only tank, or else picks one of its tanks."""
-    found = list(dict.fromkeys(draft.tank for draft in drafts))
-    if len({names.key_of(name) for name in found}) > MAX_TANKS_OF_A_SHIP:
+def select_tank(raw_tables: Sequence[RawTable], tank: str) -> list[RawTable]:
+    """Return the tables of the named tank, or all of them if the name is empty.
+
+    If the tables are all for one tank, that tank is given the name.
+    """
+    tanks = list(dict.fromkeys(raw.tank for raw in raw_tables))
+    if len({names.key_of(name) for name in tanks}) > MAX_TANKS_OF_A_SHIP:
         raise InnageError(
-            f"There are tables for {len(found)} tanks, and a ship may have at most {MAX_TANKS_OF_A_SHIP}."
+            f"There are tables for {len(tanks)} tanks, and a ship may have at most {MAX_TANKS_OF_A_SHIP}."
         )
     if not tank:
-        return list(drafts)
-    picked = [draft for draft in drafts if len(found) == 1 or names.key_of(draft.tank) == names.key_of(tank)]
-    if not picked:
-        raise InnageError(f'tank "{tank}" must be one of the tanks that were found: {", ".join(found[:30])}')
-    for draft in picked:
-        draft.tank = tank
-    return picked
+        return list(raw_tables)
+    selected = [raw for raw in raw_tables if len(tanks) == 1 or names.key_of(raw.tank) == names.key_of(tank)]
+    if not selected:
+        listed = ", ".join(tanks[:_MAX_LISTED_TANKS])
+        raise InnageError(f'tank "{tank}" must be one of the tanks that were found: {listed}')
+    for raw in selected:
+        raw.tank = tank
+    return selected
 
 
-def with_headings_first(drafts: Sequence[RawTable]) -> list[RawTable]:
-    """Those with headings come first, so that their trims can be offered for those without."""
-    return sorted(drafts, key=lambda draft: not draft.gauges[0].heading)
+def with_headings_first(raw_tables: Sequence[RawTable]) -> list[RawTable]:
+    """Put the tables that have headings first, so that their trims can be offered for the tables that have none."""
+    return sorted(raw_tables, key=lambda raw: not raw.gauges[0].heading)
 
 
 def build_tables(
-    drafts: Sequence[RawTable], said: Texts, mark: str, before: Ship | None
+    raw_tables: Sequence[RawTable], answers: Texts, mark: str, before: Ship | None
 ) -> Iterator[tuple[RawTable, BuiltTable]]:
-    known = {name: _trims(tank.tables[TableKind.VOLUMES]) for name, tank in (before.tanks if before else {}).items()}
-    for draft in with_headings_first(drafts):
-        offered = {whose: trims for whose, trims in known.items() if trims}
-        found = table_builder.settle(Asker(draft, said, mark, offered, alone=len(drafts) == 1))
-        if found.table.holds is not TableKind.LIST:
-            known = {draft.source: _trims(found.table), **known}
-        yield draft, found
+    """Yield each raw table with the table built from it. Raise a question at the first one that needs an answer.
+
+    `mark` is the user's decimal mark, and `before` is the ship's present edition if it has one.
+    """
+    known_trims = {}
+    if before:
+        known_trims = {name: _trims_text(tank.tables[TableKind.VOLUMES]) for name, tank in before.tanks.items()}
+    for raw in with_headings_first(raw_tables):
+        offered = {source: trims for source, trims in known_trims.items() if trims}
+        built = table_builder.build(Asker(raw, answers, mark, offered, is_only_table=len(raw_tables) == 1))
+        if built.table.holds is not TableKind.LIST:
+            known_trims = {raw.source: _trims_text(built.table), **known_trims}
+        yield raw, built
 
 
-def rebuild_table(draft: RawTable, table: CapacityTable, mark: str) -> BuiltTable:
-    """A draft that was made of the library's `table`, and has perhaps been mended."""
-    said = {
+def rebuild_table(raw: RawTable, table: CapacityTable, mark: str) -> BuiltTable:
+    """Build a raw table that was made from a stored `table`, and that the user may have edited since."""
+    answers = {
         "subtract": "yes" if table.subtract else "no",
         "trim_unit": table.trim_unit,
         "file_mark": "point" if mark == "." else "comma",
     }
-    return table_builder.settle(Asker(draft, said, mark, {}, alone=True))
+    return table_builder.build(Asker(raw, answers, mark, {}, is_only_table=True))
 
 
-def _trims(table: CapacityTable) -> str:
-    words = (column_in_words(table, head) if head else "0" for head in table.columns)
-    return ",".join(text.replace("by the ", "") for text in words)
+def _trims_text(table: CapacityTable) -> str:
+    """Return a table's trims as the user would type them, such as "1 m head,0,1 m stern"."""
+    trims = (column_in_words(table, trim) if trim else "0" for trim in table.columns)
+    return ",".join(trims).replace("by the ", "")
 
 
-def read_measures(said: Texts, mark: str) -> dict[str, Quantity]:
-    values = read_fields(MEASURES, said, ParseContext(mark), [])
+def read_measures(inputs: Texts, mark: str) -> dict[str, Quantity]:
+    """Return the measures of a tank, such as its reference height, that are among the inputs."""
+    values = read_fields(MEASURES, inputs, ParseContext(mark), [])
     if values.errors:
-        raise InnageError(first_error(values.errors, said))
+        raise InnageError(first_error(values.errors, inputs))
     return {name: value for name, value in values.items() if value}
 
 
 def add_to_ship(
-    name: str, before: Ship | None, found: Sequence[tuple[RawTable, BuiltTable]], measures: Mapping[str, Quantity]
+    name: str, before: Ship | None, tables: Sequence[tuple[RawTable, BuiltTable]], measures: Mapping[str, Quantity]
 ) -> ImportResult:
-    """A table takes the place of the tank's earlier one of its kind. `measures` are for every tank that is imported."""
-    tanks, warnings, changes = dict(before.tanks) if before else {}, [], []
-    sources: dict[tuple[str, TableKind], str] = {}
-    for draft, settled in sorted(found, key=lambda pair: pair[1].table.holds is not TableKind.VOLUMES):
-        table, tank = settled.table, _tank_for(draft, settled.table, tanks)
-        if (other := sources.get((tank.name, table.holds))) and not _alike(tank.tables[table.holds], table):
+    """Return the ship with the new tables added. Each replaces the tank's earlier table of the same kind.
+
+    `measures` are given to every tank that gets a new table.
+    """
+    tanks = dict(before.tanks) if before else {}
+    warnings = []
+    changes = []
+    sources: dict[tuple[str, TableKind], str] = {}  # of the new tables, by tank and kind
+    volumes_first = sorted(tables, key=lambda pair: pair[1].table.holds is not TableKind.VOLUMES)
+    for raw, built in volumes_first:
+        kind = built.table.holds
+        tank = _tank_for(raw, kind, tanks)
+        other_source = sources.get((tank.name, kind))
+        if other_source and _contents(tank.tables[kind]) != _contents(built.table):
             raise InnageError(
-                f"{other} and {draft.source} differ on the {table.holds} of tank {tank.name}. Import only one."
+                f"{other_source} and {raw.source} differ on the {kind} of tank {tank.name}. Import only one."
             )
-        sources[tank.name, table.holds] = draft.source
-        tables = {**tank.tables, table.holds: table}
-        if TableKind.TRIM in tables and tables[TableKind.VOLUMES].columns:
-            if table.holds is TableKind.TRIM:
-                raise InnageError(
-                    f"{draft.source}: tank {tank.name} has volumes for each trim, and so needs no trim table."
-                )
-            del tables[TableKind.TRIM]
+        sources[tank.name, kind] = raw.source
+
+        new_tank = _with_table(tank, raw, built, measures)
+        if TableKind.TRIM in tank.tables and TableKind.TRIM not in new_tank.tables:
             changes.append(f"The earlier trim table of {tank.name} is dropped: its volumes now have trim columns.")
-        stated = _height_in(draft) or settled.reference_height
-        own = {**tank.measures, **({"reference_height": stated} if stated else {}), **measures}
-        tanks[tank.name] = Tank(tank.name, {holds: tables[holds] for holds in TableKind if holds in tables}, own)
-        warnings += findings(
-            draft, settled, f"{draft.source}, {tank.name}" if _shares_its_file(draft, found) else draft.source
-        )
-    for tank in (tanks[name] for name in dict.fromkeys(name for name, _ in sources)):
-        check_height(tank)
-        kept = [holds for holds in tank.tables if (tank.name, holds) not in sources]
-        if kept and (tank.name, TableKind.VOLUMES) in sources:
-            changes.append(f"Tank {tank.name} has new volumes, and keeps its earlier table of {' and '.join(kept)}.")
-    in_order = sorted(tanks, key=lambda name: labels.in_natural_order(names.key_of(name)))
-    return ImportResult(
-        ship_library.make_ship(name, {name: tanks[name] for name in in_order}), list(dict.fromkeys(warnings)), changes
-    )
+        tanks[tank.name] = new_tank
+
+        shares_its_source = any(other.source == raw.source and other.tank != raw.tank for other, _ in tables)
+        warnings += _warning_lines(raw, built, f"{raw.source}, {tank.name}" if shares_its_source else raw.source)
+
+    for tank_name in dict.fromkeys(tank_name for tank_name, _ in sources):
+        check_height(tanks[tank_name])
+        kept = [kind for kind in tanks[tank_name].tables if (tank_name, kind) not in sources]
+        if kept and (tank_name, TableKind.VOLUMES) in sources:
+            changes.append(f"Tank {tank_name} has new volumes, and keeps its earlier table of {' and '.join(kept)}.")
+
+    order = sorted(tanks, key=lambda tank_name: labels.natural_sort_key(names.key_of(tank_name)))
+    ship = ship_library.make_ship(name, {tank_name: tanks[tank_name] for tank_name in order})
+    return ImportResult(ship, list(dict.fromkeys(warnings)), changes)
 
 
-def _shares_its_file(draft: RawTable, found: Sequence[tuple[RawTable, BuiltTable]]) -> bool:
-    return any(other.source == draft.source and other.tank != draft.tank for other, _ in found)
-
-
-def _tank_for(draft: RawTable, table: CapacityTable, tanks: Mapping[str, Tank]) -> Tank:
-    name = " ".join(draft.tank.encode(errors="replace").decode().split())
-    if not name and len(tanks) == 1 and table.holds is not TableKind.VOLUMES:
+def _tank_for(raw: RawTable, kind: TableKind, tanks: Mapping[str, Tank]) -> Tank:
+    """Return the tank that a table belongs to. Only a table of volumes can start a new tank."""
+    name = " ".join(raw.tank.encode(errors="replace").decode().split())
+    if not name and len(tanks) == 1 and kind is not TableKind.VOLUMES:
         return next(iter(tanks.values()))
     if not 0 < len(name) <= ships.LONGEST_NAME:
+        message = f"{raw.source} needs the name of its tank, in at most {ships.LONGEST_NAME} characters."
+        raise InputNeeded(message, "tank")
+    if known_name := names.among(name, tanks):
+        return tanks[known_name]
+    if kind is not TableKind.VOLUMES:
         raise InputNeeded(
-            f"{draft.source} needs the name of its tank, in at most {ships.LONGEST_NAME} characters.", "tank"
-        )
-    if found := names.among(name, tanks):
-        return tanks[found]
-    if table.holds is not TableKind.VOLUMES:
-        raise InputNeeded(
-            f"{draft.source} is for tank {name}, which has no volumes yet. Import those first, or name another tank.",
+            f"{raw.source} is for tank {name}, which has no volumes yet. Import those first, or name another tank.",
             "tank",
         )
     return Tank(name, {}, {})
 
 
-def _alike(one: CapacityTable, other: CapacityTable) -> bool:
-    def terms(table: CapacityTable) -> tuple[object, ...]:
-        return table.gauge, table.gauge_unit, table.unit, table.columns, table.text
+def _with_table(tank: Tank, raw: RawTable, built: BuiltTable, measures: Mapping[str, Quantity]) -> Tank:
+    """Return the tank with a new table. Volumes that have a column for each trim replace its trim table."""
+    tables = {**tank.tables, built.table.holds: built.table}
+    if TableKind.TRIM in tables and tables[TableKind.VOLUMES].columns:
+        if built.table.holds is TableKind.TRIM:
+            raise InnageError(f"{raw.source}: tank {tank.name} has volumes for each trim, and so needs no trim table.")
+        del tables[TableKind.TRIM]
+    all_measures = dict(tank.measures)
+    if height := _height_in_titles(raw) or built.reference_height:
+        all_measures["reference_height"] = height
+    all_measures.update(measures)
+    return Tank(tank.name, {kind: tables[kind] for kind in TableKind if kind in tables}, all_measures)
 
-    return terms(one) == terms(other)
+
+def _contents(table: CapacityTable) -> tuple[object, ...]:
+    """Return the parts of a table that must be equal for two tables to be the same."""
+    return table.gauge, table.gauge_unit, table.unit, table.columns, table.text
 
 
-def _height_in(draft: RawTable) -> Quantity | None:
-    stated = (found[1].strip(" ,;") for text in draft.about if (found := _REFERENCE_HEIGHT.search(text)))
-    for text in stated:
-        one, other = (read_fields(MEASURES, {"reference_height": text}, ParseContext(mark), []) for mark in ".,")
-        if not one.errors and one == other:
-            return Quantity(*one["reference_height"])
+def _height_in_titles(raw: RawTable) -> Quantity | None:
+    """Return the reference height that a title states, if it means the same with either decimal mark."""
+    for title in raw.titles:
+        if match := _REFERENCE_HEIGHT.search(title):
+            inputs = {"reference_height": match[1].strip(" ,;")}
+            with_point = read_fields(MEASURES, inputs, ParseContext("."), [])
+            with_comma = read_fields(MEASURES, inputs, ParseContext(","), [])
+            if not with_point.errors and with_point == with_comma:
+                return Quantity(*with_point["reference_height"])
     return None
 
 
 def check_height(tank: Tank) -> None:
-    height, table = tank.measures.get("reference_height"), tank.tables[TableKind.VOLUMES]
+    """Raise an error if a tank's reference height is more than 5 % below the greatest ullage in its table."""
+    height = tank.measures.get("reference_height")
+    table = tank.tables[TableKind.VOLUMES]
     if height and table.gauge is Gauge.ULLAGE and rescale(height, table.gauge_unit) < table.last * 95 / 100:
         last = lengths.written(Quantity(table.last, table.gauge_unit))
         raise InnageError(f"The reference height, {lengths.written(height)}, is too low: {tank.name} runs to {last}.")
 
 
-def findings(draft: RawTable, settled: BuiltTable, where: str) -> list[str]:
-    lines = [f"{where}, row {draft.row_numbers[each.row]}: {each.text}" for each in settled.warnings[:_MAX_FINDINGS]]
-    if more := len(settled.warnings) - len(lines):
+def _warning_lines(raw: RawTable, built: BuiltTable, where: str) -> list[str]:
+    listed = built.warnings[:_MAX_WARNINGS]
+    lines = [f"{where}, row {raw.row_numbers[warning.row]}: {warning.text}" for warning in listed]
+    if more := len(built.warnings) - len(listed):
         lines.append(f"{where}: and {more} more.")
-    return lines + [f"{draft.source}, {note}" for note in draft.notes]
+    return lines + [f"{raw.source}, {note}" for note in raw.notes]
 
 
 def describe_table(table: CapacityTable) -> str:
-    """How it was understood, with every sign in words."""
-    first, last = (lengths.written(Quantity(table.gauge_at(row), table.gauge_unit)) for row in (0, -1))
-    what = f"volumes in {pretty(table.unit)}"
-    if table.holds is not TableKind.VOLUMES:
+    """Return a line that tells the user how a table was understood, with every sign in words."""
+    if table.holds is TableKind.VOLUMES:
+        contents = f"volumes in {pretty(table.unit)}"
+    else:
         target = table.gauge if table.unit in lengths.UNITS else "volume"
         how = "subtracted from" if table.subtract else "added to"
-        what = f"{table.holds} corrections in {pretty(table.unit)}, {how} the {target}"
+        contents = f"{table.holds} corrections in {pretty(table.unit)}, {how} the {target}"
+    first = lengths.written(Quantity(table.gauge_at(0), table.gauge_unit))
+    last = lengths.written(Quantity(table.gauge_at(-1), table.gauge_unit))
     columns = f"; from {columns_in_words(table)}" if table.columns else ""
-    return f"{what}; {len(table.lines):,} rows by {table.gauge}, {first} to {last}{columns}"
+    return f"{contents}; {len(table.lines):,} rows by {table.gauge}, {first} to {last}{columns}"

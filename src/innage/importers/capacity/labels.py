@@ -1,11 +1,11 @@
-"""What the words over a capacity table say: of a column, of a unit, of a tank."""
+"""Reading the titles and headings of a capacity table: what a column holds, its unit, and the name of the tank."""
 
 import re
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
 from enum import Enum, auto
 from functools import lru_cache
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 from innage.engine.capacity import Gauge, TableKind
 from innage.engine.units import VOLUMES
@@ -14,21 +14,31 @@ from innage.importers.core import vocabulary
 from innage.worksheet import lengths
 from innage.worksheet.unit_names import unit_of
 
+_T = TypeVar("_T")
+
 _GAUGES = {"ullage": Gauge.ULLAGE, "innage": Gauge.INNAGE, "dip": Gauge.INNAGE}
+_KINDS = {"tr": TableKind.TRIM, "trim": TableKind.TRIM, "hc": TableKind.LIST, "list": TableKind.LIST}
+# The sign of each word for a side. A trim is positive by the stern, and a list is positive to port.
+_SIDE_SIGNS = {TableKind.TRIM: STERN | {"a": 1, "s": 1, "f": -1, "h": -1}, TableKind.LIST: PORT | {"ps": 1, "sb": -1}}
+
 _GAUGE_WORDS = {*_GAUGES, "gauge", "level", "height"}
 _VOLUME_WORDS = {"volume", "capacity", "tov", "quantity", "contents", "content"}
-_NO_VOLUME = {"per", "difference", "increment", "incr", "inc", "delta", "full", "correction", "weight", "cg", "moment"}
-_PREFIXES = {"tr": TableKind.TRIM, "trim": TableKind.TRIM, "hc": TableKind.LIST, "list": TableKind.LIST}
-_SIDES = {TableKind.TRIM: STERN | {"a": 1, "s": 1, "f": -1, "h": -1}, TableKind.LIST: PORT | {"ps": 1, "sb": -1}}
-_BESIDE_A_HEAD = {"by", "the", "to", "at", "of", "deg", "t", "correction", *_VOLUME_WORDS, *_PREFIXES}
-_DOTTED = re.compile(r"(?<=\b[a-zA-Z])\.(?=[a-zA-Z]\b)")  # the L of L.C.G is no litre
-_LONGEST_HEAD = 20  # a spreadsheet may write 0.3 as 0.30000000000000004
-_NUMBER = re.compile(r"(?<![0-9.,])(?<!\bm)([-+−–]?) ?([0-9]+(?:[.,][0-9]+)?|[.,][0-9]+)")
-_TANK = re.compile(
+_OTHER_WORDS = set("per difference increment incr inc delta full correction weight cg moment".split())
+_WORDS_BESIDE_A_TRIM = {"by", "the", "to", "at", "of", "deg", "t", "correction", *_VOLUME_WORDS, *_KINDS}
+_LABEL_WORDS = {"tank", "no", "name", "vessel", "ship", "standard", "height", "terminal", "date"}
+
+_OTHER_HEADING = re.compile(r"%|/ *(cm|mm|in|m)\b|\b(ref|standard)")
+_DOT_IN_INITIALS = re.compile(r"(?<=\b[a-zA-Z])\.(?=[a-zA-Z]\b)")  # The L of L.C.G is not a litre.
+_SIGNED_NUMBER = re.compile(r"(?<![0-9.,])(?<!\bm)([-+−–]?) ?([0-9]+(?:[.,][0-9]+)?|[.,][0-9]+)")
+_MAX_TRIM_LENGTH = 20  # A spreadsheet may write 0.3 as 0.30000000000000004.
+_TRIM_UNIT = re.compile(r"[0-9] ?(m|ft|feet|')(?![a-z0-9³])")
+_SIGN_CONVENTION = re.compile(r"[-+−–](?![^\W\d]{2})|positive|negative|plus|minus", re.IGNORECASE)
+_LABELLED_TANK = re.compile(r"\btank(?: name| no\.?)? *: *([^,;:]{1,40}?)(?:$|[,;]| {2}| \w+:)", re.IGNORECASE)
+_TANK_NAME = re.compile(
     r"(?:(?:no|nr|tank|tk|cot|ct|t|cargo|slop|[a-z]{2,3}t)\W*){0,3}[0-9]{1,4}\W*(?:(?:cot|cargo|tank|slop|wing)\W*){0,2}"
     r"(?:[a-z]|port|starboard|centre)?\W*|slop\W*(?:tank\W*)?(?:[psc]|port|starboard|centre)?\W*"
 )
-_NO_NAME = re.compile(
+_TABLE_WORD = re.compile(
     r"(?<![^\W_])(trim|list|heel|corr(ections?)?|tables?|volumes?|vol|capacity|calibration|ullages?|soundings?|innage"
     r"|mm|cm|m3|m³|bbls?|litres|liters|for|of|sheet ?[0-9]*|page [0-9]+|cont(inue)?d)(?![^\W_])",
     re.IGNORECASE,
@@ -38,159 +48,213 @@ _NO_NAME = re.compile(
 class ColumnRole(Enum):
     GAUGE = auto()
     VOLUME = auto()
-    HEADED = auto()  # by a trim or a list
+    TRIM_OR_LIST = auto()  # Its heading is a trim or a list, and its cells are volumes or corrections.
     OTHER = auto()
 
 
-class Head(NamedTuple):
-    """A column's trim or list. If its words name its side, it is `sided`, and positive by the stern or to port."""
+class TrimOrList(NamedTuple):
+    """The trim or the list that a column is for."""
 
     number: Decimal
-    of: TableKind | None
-    sided: bool
+    kind: TableKind | None  # It is None for a bare number.
+    has_side: bool  # The heading names the side, so the number is positive by the stern or to port.
     unit: str
 
 
 class ColumnLabel(NamedTuple):
+    """What a column's heading says about the column."""
+
     role: ColumnRole
     gauge: Gauge | None = None
     units: tuple[str, ...] = ()
-    head: Head | None = None
+    trim_or_list: TrimOrList | None = None
+
+
+def _only(items: set[_T]) -> _T | None:
+    """Return the item of a set that has exactly one, or else None."""
+    return next(iter(items)) if len(items) == 1 else None
 
 
 @lru_cache(maxsize=4096)
 def units_in(text: str) -> tuple[str, ...]:
-    """
+    """Return the units of length and of volume that a text names, in their order.
+
     >>> [units_in(text) for text in ("height_cm", "Volume in cu. m", "Ullage (ft-in)", "Ullage in metres", "in")]
     [('cm',), ('m3',), ('ft', 'in'), ('m',), ('in',)]
     """
-    tokens = re.findall(r"[^\W_]+|['\"]", vocabulary.to_english(_DOTTED.sub("", text)))
-    found, place = [], 0
-    while place < len(tokens):
-        pair = unit_of(" ".join(tokens[place : place + 2])) if place + 1 < len(tokens) else None
-        if pair not in VOLUMES:
-            pair = None
-        token = {"'": "ft", '"': "in"}.get(tokens[place], tokens[place])
-        if not (tokens[place] == "in" and place + 1 < len(tokens)):
-            found.append(pair or unit_of(token))
-        place += 2 if pair else 1
-    return tuple(dict.fromkeys(unit for unit in found if unit in VOLUMES + lengths.UNITS))
+    tokens = re.findall(r"[^\W_]+|['\"]", vocabulary.to_english(_DOT_IN_INITIALS.sub("", text)))
+    units = []
+    while tokens:
+        token = tokens.pop(0)
+        is_preposition = token == "in" and bool(tokens)
+        if tokens and (unit := unit_of(f"{token} {tokens[0]}")) in VOLUMES:  # such as "cu m"
+            del tokens[0]
+        else:
+            unit = unit_of({"'": "ft", '"': "in"}.get(token, token))
+        if unit in VOLUMES + lengths.UNITS and not is_preposition:
+            units.append(unit)
+    return tuple(dict.fromkeys(units))
 
 
-def unit_in(texts: Iterable[str], among: Sequence[str]) -> str:
-    """Of the first text that names just one."""
-    named = ([unit for unit in units_in(text) if unit in among] for text in texts)
-    return next((units[0] for units in named if len(units) == 1), "")
+def unit_in(texts: Iterable[str], allowed: Sequence[str]) -> str:
+    """Return the unit of the first text that names exactly one of the allowed units, or ""."""
+    for text in texts:
+        units = [unit for unit in units_in(text) if unit in allowed]
+        if len(units) == 1:
+            return units[0]
+    return ""
 
 
 def gauge_in(text: str) -> Gauge | None:
-    kinds = {_GAUGES[word] for word in vocabulary.words(text) if word in _GAUGES}
-    return kinds.pop() if len(kinds) == 1 else None
+    """Return ullage or innage, if a text names exactly one of them."""
+    return _only({_GAUGES[word] for word in vocabulary.words(text) if word in _GAUGES})
 
 
-def holds_in(text: str) -> TableKind | None:
-    kinds = {_PREFIXES[word] for word in vocabulary.words(text) if word in _PREFIXES}
-    return kinds.pop() if len(kinds) == 1 else None
+def kind_in(text: str) -> TableKind | None:
+    """Return trim or list, if a text names exactly one of them."""
+    return _only({_KINDS[word] for word in vocabulary.words(text) if word in _KINDS})
+
+
+def first_kind_in(texts: Iterable[str]) -> TableKind | None:
+    """Return trim or list, from the first text that names exactly one of them."""
+    return next(filter(None, map(kind_in, texts)), None)
 
 
 @lru_cache(maxsize=4096)
-def of_column(text: str, expected: TableKind | None = None) -> ColumnLabel:
-    """`expected` is what stands over it, if that is trim or list.
+def read_label(text: str, expected: TableKind | None = None) -> ColumnLabel:
+    """Return what a heading says about its column. A bare number is taken as a trim or a list, as `expected`.
 
-    >>> [of_column(text).role.name for text in ("ULL", "volume_l", "litres_per_cm", "tr=-0.5", "HC3P", "L.C.G (m)")]
-    ['GAUGE', 'VOLUME', 'OTHER', 'HEADED', 'HEADED', 'OTHER']
+    >>> [read_label(text).role.name for text in ("ULL", "volume_l", "litres_per_cm", "tr=-0.5", "HC3P", "L.C.G (m)")]
+    ['GAUGE', 'VOLUME', 'OTHER', 'TRIM_OR_LIST', 'TRIM_OR_LIST', 'OTHER']
     """
-    words, units = vocabulary.words(text), units_in(text)
-    of_volume = bool(words & _VOLUME_WORDS or set(units) & set(VOLUMES))
-    if head := head_in(text, expected):
-        return ColumnLabel(ColumnRole.HEADED, units=tuple(unit for unit in units if unit != head.unit), head=head)
-    if words & _NO_VOLUME or re.search(r"%|/ *(cm|mm|in|m)\b|\b(ref|standard)", vocabulary.to_english(text)):
+    units = units_in(text)
+    if trim_or_list := trim_or_list_in(text, expected):
+        cell_units = tuple(unit for unit in units if unit != trim_or_list.unit)
+        return ColumnLabel(ColumnRole.TRIM_OR_LIST, units=cell_units, trim_or_list=trim_or_list)
+    words = vocabulary.words(text)
+    if words & _OTHER_WORDS or _OTHER_HEADING.search(vocabulary.to_english(text)):
         return ColumnLabel(ColumnRole.OTHER)
-    if of_volume and not (words & _GAUGE_WORDS and not set(units) & set(VOLUMES)):
+    names_a_gauge = bool(words & _GAUGE_WORDS)
+    if any(unit in VOLUMES for unit in units) or (words & _VOLUME_WORDS and not names_a_gauge):
         return ColumnLabel(ColumnRole.VOLUME, units=units)
-    if words & _GAUGE_WORDS or (units and all(unit_of(word) for word in words)) or words in ({"fraction"}, {"frac"}):
+    is_bare_length = bool(units) and all(unit_of(word) for word in words)
+    if names_a_gauge or is_bare_length or words in ({"fraction"}, {"frac"}):
         return ColumnLabel(ColumnRole.GAUGE, gauge_in(text), units)
     return ColumnLabel(ColumnRole.OTHER)
 
 
-def head_in(text: str, expected: TableKind | None) -> Head | None:
-    """
-    >>> [tuple(map(str, head_in(text, None)))[:3] for text in ("-0,5", "HC3S", "1.0 m by the head", "Even keel")]
+def trim_or_list_in(text: str, expected: TableKind | None) -> TrimOrList | None:
+    """Return the trim or the list that a heading states, or None if the heading is about something else.
+
+    >>> texts = ("-0,5", "HC3S", "1.0 m by the head", "Even keel")
+    >>> [tuple(map(str, trim_or_list_in(text, None)))[:3] for text in texts]
     [('-0.5', 'None', 'False'), ('-3', 'list', 'True'), ('-1.0', 'trim', 'True'), ('0', 'trim', 'True')]
     """
-    plain = re.sub(r"\bm[3³]", "cbm", text.lower().replace("_", " "))
-    found = _NUMBER.findall(plain)
-    words = set(re.findall(r"[^\W\d]+", _NUMBER.sub(" ", plain)))
-    words = {word if word in (*_PREFIXES, *STERN) else vocabulary.to_english(word).strip() for word in words} - {""}
-    if not found:
-        level = TableKind.TRIM if words & {"even", "ek"} else TableKind.LIST if "upright" in words else None
-        return Head(Decimal(0), level, True, "") if level else None
-    if len(found) > 1 or len(found[0][1]) > _LONGEST_HEAD:
+    plain = re.sub(r"\bm[3³]", "cbm", text.lower().replace("_", " "))  # The 3 of m3 is not a trim.
+    numbers = _SIGNED_NUMBER.findall(plain)
+    words = _words_of_trim(_SIGNED_NUMBER.sub(" ", plain))
+    if not numbers:
+        return _level_in(words)
+    sign, digits = numbers[0]
+    if len(numbers) > 1 or len(digits) > _MAX_TRIM_LENGTH:
         return None
-    (sign, digits), named = found[0], {_PREFIXES[word] for word in words if word in _PREFIXES}
-    degrees = bool(re.search("[°º]", text) or "deg" in words)
-    of = (
-        named.pop()
-        if len(named) == 1
-        else TableKind.LIST
-        if degrees
-        else TableKind.TRIM
-        if words & STERN.keys()
-        else expected
-    )
-    sides = {_SIDES[of][word] for word in words if word in _SIDES[of]} if of else set()
-    if any(not unit_of(word) for word in words - _BESIDE_A_HEAD - (_SIDES[of].keys() if of else set())):
+    kind = _kind_of_trim_or_list(text, words) or expected
+    side_signs = _SIDE_SIGNS[kind] if kind else {}
+    if not all(unit_of(word) for word in words - _WORDS_BESIDE_A_TRIM - side_signs.keys()):
         return None
-    number = Decimal(digits.replace(",", "."))
-    number = (sides.copy().pop() if len(sides) == 1 else -1 if sign not in "+" else 1) * number + 0
-    beside = re.search(r"[0-9] ?(m|ft|feet|')(?![a-z0-9³])", plain)
-    return Head(number, of, len(sides) == 1, ("m" if beside[1] == "m" else "ft") if beside else "")
+
+    side = _only({side_signs[word] for word in words if word in side_signs})
+    written_sign = 1 if sign in ("", "+") else -1
+    number = (side or written_sign) * Decimal(digits.replace(",", ".")) + 0  # Adding 0 turns -0 into 0.
+    unit = ""
+    if match := _TRIM_UNIT.search(plain):
+        unit = "m" if match[1] == "m" else "ft"
+    return TrimOrList(number, kind, side is not None, unit)
 
 
-def side_in(text: str, of: TableKind) -> int:
-    """The side that a label over several columns gives them all, or 0. "+ is by the stern" gives none."""
-    if re.search(r"[-+−–](?![^\W\d]{2})|positive|negative|plus|minus", text, re.IGNORECASE):
+def _words_of_trim(text: str) -> set[str]:
+    """Return a heading's words in English. Words for a trim or its side are kept as they are."""
+    words = set()
+    for word in re.findall(r"[^\W\d]+", text):
+        words.add(word if word in _KINDS or word in STERN else vocabulary.to_english(word).strip())
+    return words - {""}
+
+
+def _level_in(words: set[str]) -> TrimOrList | None:
+    """Return a trim of 0 for "even keel", a list of 0 for "upright", or else None."""
+    if words & {"even", "ek"}:
+        return TrimOrList(Decimal(0), TableKind.TRIM, has_side=True, unit="")
+    if "upright" in words:
+        return TrimOrList(Decimal(0), TableKind.LIST, has_side=True, unit="")
+    return None
+
+
+def _kind_of_trim_or_list(text: str, words: set[str]) -> TableKind | None:
+    if named := _only({_KINDS[word] for word in words if word in _KINDS}):
+        return named
+    if re.search("[°º]", text) or "deg" in words:
+        return TableKind.LIST
+    if words & STERN.keys():
+        return TableKind.TRIM
+    return None
+
+
+def side_in(text: str, kind: TableKind) -> int:
+    """Return the sign of the side that a heading over several columns gives to all of them, or 0.
+
+    A heading such as "+ is by the stern" only explains the signs, and so gives no side.
+    """
+    if _SIGN_CONVENTION.search(text):
         return 0
     words = set(re.findall(r"[^\W\d]{2,}", text.lower())) | vocabulary.words(text)
-    sides = {_SIDES[of][word] for word in words if word in _SIDES[of] and len(word) > 1}
-    return sides.pop() if len(sides) == 1 else 0
+    side_signs = _SIDE_SIGNS[kind]
+    return _only({side_signs[word] for word in words if word in side_signs and len(word) > 1}) or 0
 
 
 def has_headings(row: Iterable[str]) -> bool:
-    return any(of_column(cell).role in (ColumnRole.GAUGE, ColumnRole.VOLUME) for cell in row if cell and len(cell) < 80)
+    """Return whether a row has the heading of a column of gauges or of volumes."""
+    short_cells = (cell for cell in row if 0 < len(cell) < 80)
+    return any(read_label(cell).role in (ColumnRole.GAUGE, ColumnRole.VOLUME) for cell in short_cells)
 
 
 def is_label(text: str) -> bool:
-    """Such as "Vessel" or "Tank", before its value."""
+    """Return whether a text is a label that a value would follow, such as "Vessel" or "Tank"."""
     words = vocabulary.words(text)
-    return bool(words) and words <= {"tank", "no", "name", "vessel", "ship", "standard", "height", "terminal", "date"}
+    return bool(words) and words <= _LABEL_WORDS
 
 
-def without_kinds(text: str) -> str:
-    """
-    >>> without_kinds("1P-trim-mm"), without_kinds("Capacity table for Tank: No. 2 (S)")
+def without_table_words(text: str) -> str:
+    """Return a title or a file's name without the words that describe the table, which leaves the tank's name.
+
+    >>> without_table_words("1P-trim-mm"), without_table_words("Capacity table for Tank: No. 2 (S)")
     ('1P', 'Tank: No. 2 (S)')
     """
-    kept = re.sub(r"\(\s*\)|\[\s*\]", "", _NO_NAME.sub("", text)).replace("_", " ")
-    return " ".join(kept.split()).strip(" -–.,:;")
+    text = _TABLE_WORD.sub("", text)
+    text = re.sub(r"\(\s*\)|\[\s*\]", "", text).replace("_", " ")
+    return " ".join(text.split()).strip(" -–.,:;")
 
 
 def tank_in(text: str) -> str:
-    """The tank that a title names beyond doubt, or "".
+    """Return the tank that a title clearly names, or "".
 
     >>> [tank_in(text) for text in ("Capacity table for Tank: No. 2 (S)", "1 PORT", "Page 3", "Tank: Fore peak")]
     ['No. 2 (S)', '1 PORT', '', 'Fore peak']
     """
-    if found := re.search(r"\btank(?: name| no\.?)? *: *([^,;:]{1,40}?)(?:$|[,;]| {2}| \w+:)", text, re.IGNORECASE):
-        return found[1].strip()
+    if match := _LABELLED_TANK.search(text):
+        return match[1].strip()
     for part in (text, *re.split(r"[,;:]| [-–] ", text)):
-        name = without_kinds(part[:120])
-        if _TANK.fullmatch(vocabulary.to_english(name).replace("fore", "f")) and not name.isdigit():
+        name = without_table_words(part[:120])
+        if _TANK_NAME.fullmatch(vocabulary.to_english(name).replace("fore", "f")) and not name.isdigit():
             return name
     return ""
 
 
-def in_natural_order(name: str) -> list[tuple[int, str]]:
-    return [
-        (int(part), "") if part.isdecimal() else (10**9, part) for part in re.findall(r"[0-9]{1,6}|\D", name.lower())
-    ]
+def first_tank_in(texts: Iterable[str]) -> str:
+    """Return the tank from the first text that clearly names one, or ""."""
+    return next(filter(None, map(tank_in, texts)), "")
+
+
+def natural_sort_key(name: str) -> list[tuple[int, str]]:
+    """Return a key that sorts 2P before 10P, and numbers before letters."""
+    parts = re.findall(r"[0-9]{1,6}|\D", name.lower())
+    return [(int(part), "") if part.isdecimal() else (10**9, part) for part in parts]

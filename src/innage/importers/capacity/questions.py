@@ -1,4 +1,4 @@
-"""The user's answers about one table, and the questions that are put to them."""
+"""The user's answers about one capacity table, and the questions that ask for them."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -13,34 +13,40 @@ from innage.worksheet.unit_names import UNIT_NAMES
 
 @dataclass
 class Asker:
-    """`said` is by flag. A name that is followed by a source, or by what a table holds, is for those alone."""
+    """Looks up the user's answers about one table, and makes a question when an answer is missing.
 
-    draft: RawTable
-    said: Texts
-    mark: str  # the user's own
-    known_trims: Texts  # other tables' columns in words, by whose they are
-    alone: bool  # it is the only table being imported
-    holds: TableKind | None = None  # once that is settled
+    An answer applies to every table of the import, unless its key has a scope: one source, or one kind of table.
+    """
+
+    raw: RawTable
+    answers: Texts
+    mark: str  # the user's decimal mark
+    known_trims: Texts  # the trims of other tables in words, by the name of their tank or their source
+    is_only_table: bool
+    kind: TableKind | None = None  # It is set as soon as it is known.
 
     def answer(self, name: str) -> str:
-        keys = (f"{name} {self.draft.source}", f"{name} {self.holds}", name)
-        return next(filter(None, map(self.said.get, keys)), "")
+        """Return the answer for an input that applies to this table, or ""."""
+        for scope in (self.raw.source, self.kind or "", ""):
+            if answer := self.answers.get(scoped_key(name, scope)):
+                return answer
+        return ""
 
-    def ask(self, text: str, name: str, labels: Texts, scope: object = "", typed: bool = False) -> Question:
-        key = scoped_key(name, str(scope))
-        options = [setting_option(label, key, answer) for answer, label in labels.items()]
-        shared = "" if self.alone or scope == self.draft.source else " The answer serves the other tables too."
-        return Question(f"{self.draft.source}: {text}{shared}", options, [name] if typed else [])
+    def question(self, text: str, name: str, choices: Texts, scope: str = "", can_type: bool = False) -> Question:
+        """Return a question about the input `name`. `choices` has the label of each answer that is offered."""
+        options = [setting_option(label, scoped_key(name, scope), answer) for answer, label in choices.items()]
+        text = f"{self.raw.source}: {text}"
+        if not self.is_only_table and scope != self.raw.source:
+            text += " The answer serves the other tables too."
+        return Question(text, options, inputs=[name] if can_type else [])
 
-    def ask_for_unit(self, text: str, name: str, units: Sequence[str], scope: object = "") -> Question:
-        labels = {unit: UNIT_NAMES[unit][0].upper() + UNIT_NAMES[unit][1:] for unit in units}
-        return self.ask(f"{text} In which unit?", name, labels, scope)
+    def unit_question(self, text: str, name: str, units: Sequence[str], scope: str = "") -> Question:
+        choices = {unit: UNIT_NAMES[unit][0].upper() + UNIT_NAMES[unit][1:] for unit in units}
+        return self.question(f"{text} In which unit?", name, choices, scope)
 
-    def agreed(self, name: str, stated: str) -> str:
-        """What the file states, or else the answer."""
+    def stated_or_answered(self, name: str, stated: str) -> str:
+        """Return what the file states, or else the user's answer. Raise an error if they differ."""
         answer = self.answer(name)
         if answer and stated and answer != stated:
-            raise InnageError(
-                f'{name.replace("_", "-")} "{answer}" contradicts {self.draft.source}, which has {stated}.'
-            )
+            raise InnageError(f'{name.replace("_", "-")} "{answer}" contradicts {self.raw.source}, which has {stated}.')
         return stated or answer

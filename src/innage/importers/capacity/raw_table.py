@@ -1,306 +1,280 @@
-"""A block's columns sorted into tables, with their cells still as they were written."""
+"""Sorting the columns of blocks of figures into tables, whose cells are still as they were written."""
 
 import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
-from itertools import pairwise, zip_longest
 
 from innage.engine.capacity import MAX_COLUMNS, MAX_ROWS, CapacityTable, TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.gauging import names
 from innage.gauging.table_lookup import column_in_words
-from innage.importers.capacity import labels
-from innage.importers.capacity.blocks import FigureBlock, is_figure
-from innage.importers.capacity.labels import ColumnLabel, ColumnRole, Head
+from innage.importers.capacity import labels, raw_columns
+from innage.importers.capacity.blocks import Cells, FigureBlock, is_figure, text_at
+from innage.importers.capacity.labels import ColumnLabel, ColumnRole, TrimOrList
+from innage.importers.capacity.raw_columns import RawColumn
 from innage.importers.core import vocabulary
 from innage.worksheet import lengths
 
-
-@dataclass
-class RawColumn:
-    heading: str
-    label: ColumnLabel
-    cells: list[str]
-    over: str = ""  # the label that spans it
-    parts: Sequence[str] = ()  # of its heading, one from each row
+_INCHES_PER_FOOT = 12
 
 
 @dataclass
 class RawTable:
-    """One table. A cell may be mended in place, and the draft then settled again."""
+    """One capacity table as text. The user may edit a cell in place, and the table is then built again."""
 
     source: str
     tank: str
-    about: tuple[str, ...]  # what else may say what it holds, and in which unit: its titles and its file's name
-    row_numbers: list[int]  # of its rows, in the file
-    gauges: list[RawColumn]  # it may give both the ullage and the innage
+    titles: tuple[str, ...]  # They include the names of its sheet and file, and may give its kind and its units.
+    row_numbers: list[int]  # in the file
+    gauges: list[RawColumn]  # A table may give both the ullage and the innage.
     columns: list[RawColumn]
-    kind: TableKind | None = None  # if its headings say
-    volumes: RawColumn | None = None  # beside a table of corrections: they show which way the gauge runs
+    kind: TableKind | None = None  # It is None unless the headings show it.
+    volumes_beside: RawColumn | None = None  # For a table of corrections, they show which way the gauge runs.
     notes: list[str] = field(default_factory=list)
 
 
 def from_blocks(blocks: Sequence[FigureBlock], expected: TableKind | None) -> list[RawTable]:
-    """`expected` is what the user says that the tables hold. Pages of one table are put together."""
-    found: dict[tuple[object, ...], RawTable] = {}
-    for draft in (each for block in blocks for part in _by_tank_column(block) for each in _of_block(part, expected)):
-        columns = draft.gauges + draft.columns
-        key = (draft.source, names.key_of(draft.tank), *((column.heading, column.over) for column in columns))
-        first = found.setdefault((*key, labels.holds_in(" ".join(draft.about))), draft)
-        if first is not draft:
-            _append(first, draft)
-        if len(first.row_numbers) > MAX_ROWS:
-            raise InnageError(f"{draft.source} has a table of more rows than the limit of {MAX_ROWS:,}.")
-    if not found:
+    """Return the tables in the blocks, with the pages of each table joined.
+
+    `expected` is what the user says that the tables hold.
+    """
+    tables: dict[tuple[object, ...], RawTable] = {}
+    for block in blocks:
+        for part in _split_by_tank_column(block):
+            for page in _tables_in_block(part, expected):
+                table = tables.setdefault(_page_key(page), page)
+                if table is not page:
+                    _append_page(table, page)
+                if len(table.row_numbers) > MAX_ROWS:
+                    raise InnageError(f"{page.source} has a table of more rows than the limit of {MAX_ROWS:,}.")
+    if not tables:
         raise InnageError(f"{blocks[0].source} holds no capacity table: a column of gauges, with volumes beside it.")
-    return list(found.values())
+    return list(tables.values())
 
 
-def _append(first: RawTable, page: RawTable) -> None:
-    def joined(ours: list[RawColumn], theirs: list[RawColumn]) -> list[RawColumn]:
-        return [replace(one, cells=one.cells + other.cells) for one, other in zip(ours, theirs, strict=True)]
+def _page_key(page: RawTable) -> tuple[object, ...]:
+    """Return a key that is equal for the pages of one table."""
+    headings = tuple((column.heading, column.group_heading) for column in page.gauges + page.columns)
+    return page.source, names.key_of(page.tank), headings, labels.kind_in(" ".join(page.titles))
 
-    first.row_numbers, first.notes = first.row_numbers + page.row_numbers, list(dict.fromkeys(first.notes + page.notes))
-    first.gauges, first.columns = joined(first.gauges, page.gauges), joined(first.columns, page.columns)
-    if first.volumes and page.volumes:
-        (first.volumes,) = joined([first.volumes], [page.volumes])
+
+def _append_page(table: RawTable, page: RawTable) -> None:
+    """Add a page's rows to a table. New lists are made, because the tables of one block share theirs."""
+
+    def joined(column: RawColumn, more: RawColumn) -> RawColumn:
+        return replace(column, cells=column.cells + more.cells)
+
+    table.row_numbers = table.row_numbers + page.row_numbers
+    table.notes = list(dict.fromkeys(table.notes + page.notes))
+    table.gauges = [joined(*pair) for pair in zip(table.gauges, page.gauges, strict=True)]
+    table.columns = [joined(*pair) for pair in zip(table.columns, page.columns, strict=True)]
+    if table.volumes_beside and page.volumes_beside:
+        table.volumes_beside = joined(table.volumes_beside, page.volumes_beside)
 
 
 def from_capacity_table(tank: str, table: CapacityTable, mark: str) -> RawTable:
-    """One of the library's, to be looked at and mended."""
-    gauges, *columns = map(list, zip(*(_cells_of(line, mark) for line in table.lines), strict=True))
+    """Return a stored table as text with the user's decimal mark, so that it can be shown and edited."""
+    rows = (line.split(",") for line in table.lines)
+    gauges, *cell_columns = zip(*rows, strict=True)
     if table.gauge_unit == "in":
-        gauges = [
-            lengths.written(Quantity(Decimal(gauge.replace(",", ".")), "in")).replace(".", mark) for gauge in gauges
-        ]
-    heads = [
-        Head(head, TableKind.LIST if table.holds is TableKind.LIST else TableKind.TRIM, True, table.trim_unit)
-        for head in table.columns
-    ]
-    labelled = [
-        (column_in_words(table, head.number), ColumnLabel(ColumnRole.HEADED, None, (table.unit,), head))
-        for head in heads
-    ]
+        gauges = tuple(lengths.written(Quantity(Decimal(gauge), "in")) for gauge in gauges)
+
+    def column(heading: str, label: ColumnLabel, cells: Sequence[str]) -> RawColumn:
+        return RawColumn(heading, label, [cell.replace(".", mark) for cell in cells])
+
+    if table.columns:
+        kind = TableKind.LIST if table.holds is TableKind.LIST else TableKind.TRIM
+        columns = []
+        for number, cells in zip(table.columns, cell_columns, strict=True):
+            trim_or_list = TrimOrList(number, kind, has_side=True, unit=table.trim_unit)
+            label = ColumnLabel(ColumnRole.TRIM_OR_LIST, units=(table.unit,), trim_or_list=trim_or_list)
+            columns.append(column(column_in_words(table, number), label, cells))
+    else:
+        columns = [column("Volume", ColumnLabel(ColumnRole.VOLUME, units=(table.unit,)), cell_columns[0])]
+    gauge_label = ColumnLabel(ColumnRole.GAUGE, table.gauge, (table.gauge_unit,))
     return RawTable(
         source=f"{tank}, {table.holds}",
         tank=tank,
-        about=(),
+        titles=(),
         row_numbers=list(range(1, len(gauges) + 1)),
-        gauges=[
-            RawColumn(
-                f"{table.gauge.title()}, {table.gauge_unit}",
-                ColumnLabel(ColumnRole.GAUGE, table.gauge, (table.gauge_unit,)),
-                gauges,
-            )
-        ],
-        columns=[
-            RawColumn(heading, label, cells)
-            for (heading, label), cells in zip(
-                labelled or [("Volume", ColumnLabel(ColumnRole.VOLUME, None, (table.unit,)))], columns, strict=True
-            )
-        ],
+        gauges=[column(f"{table.gauge.title()}, {table.gauge_unit}", gauge_label, gauges)],
+        columns=columns,
         kind=table.holds,
     )
 
 
-def _cells_of(line: str, mark: str) -> list[str]:
-    return [cell.replace(".", mark) for cell in line.split(",")]
+def _split_by_tank_column(block: FigureBlock) -> list[FigureBlock]:
+    """Return a block for each tank if a column names the tank of each row, or else the block as it is."""
+    position = _tank_column(block)
+    if position is None:
+        return [block]
+
+    def without_the_tank(row: Cells) -> Cells:
+        return [*row[:position], *row[position + 1 :]]
+
+    parts: dict[str, FigureBlock] = {}
+    tank = ""
+    for number, row in zip(block.row_numbers, block.rows, strict=True):
+        tank = text_at(row, position).strip() or tank
+        if tank not in parts:
+            titles = [f"Tank: {tank}", *block.titles]
+            headings = [without_the_tank(heading_row) for heading_row in block.headings]
+            parts[tank] = replace(block, titles=titles, headings=headings, row_numbers=[], rows=[])
+        parts[tank].row_numbers.append(number)
+        parts[tank].rows.append(without_the_tank(row))
+    return list(parts.values())
 
 
-def _by_tank_column(block: FigureBlock) -> list[FigureBlock]:
-    """A column may name the tank of each row."""
-    for place, first in enumerate(block.rows[0][:3]):
-        heading = " ".join(row[place] for row in block.headings if place < len(row))
-        if (
-            "tank" in vocabulary.words(heading) and labels.is_label(heading)
-            if heading
-            else labels.tank_in(first) and not is_figure(first)
-        ):
-            parts: dict[str, FigureBlock] = {}
-            name = ""
-            for number, row in zip(block.numbers, block.rows, strict=True):
-                name = (row[place].strip() if place < len(row) else "") or name
-                if name not in parts:
-                    headings = [[*each[:place], *each[place + 1 :]] for each in block.headings]
-                    titles = [f"Tank: {name}", *block.titles]
-                    parts[name] = replace(block, titles=titles, headings=list(headings), numbers=[], rows=[])
-                parts[name].numbers.append(number)
-                parts[name].rows.append([*row[:place], *row[place + 1 :]])
-            return list(parts.values())
-    return [block]
+def _tank_column(block: FigureBlock) -> int | None:
+    """Return the position of a column of tanks' names, if it is among the first three."""
+    for position, first_cell in enumerate(block.rows[0][:3]):
+        if heading := " ".join(row[position] for row in block.headings if position < len(row)):
+            if "tank" in vocabulary.words(heading) and labels.is_label(heading):
+                return position
+        elif labels.tank_in(first_cell) and not is_figure(first_cell):
+            return position
+    return None
 
 
-def _of_block(block: FigureBlock, expected: TableKind | None) -> Iterator[RawTable]:
-    about = (*block.titles, *filter(None, block.names))
-    expected = expected if expected is not TableKind.VOLUMES else None
-    groups = _groups(_columns(block, expected or next(filter(None, map(labels.holds_in, about)), None)), block.source)
+def _tables_in_block(block: FigureBlock, expected: TableKind | None) -> Iterator[RawTable]:
+    titles = (*block.titles, *filter(None, block.names))
+    if expected in (None, TableKind.VOLUMES):
+        expected = labels.first_kind_in(titles)
+    groups = raw_columns.split_side_by_side(raw_columns.from_block(block, expected), block.source)
     for group in groups:
-        gauges = _with_feet_and_inches([column for column in group if column.label.role is ColumnRole.GAUGE])
-        others = [column for column in group if column.label.role is not ColumnRole.GAUGE]
-        tank = (len(groups) > 1 and _tank_over(group)) or _tank_of(block, group)
-        yield from _tables(RawTable(block.source, tank, about, block.numbers, gauges, others, notes=list(block.notes)))
-
-
-def _columns(block: FigureBlock, expected: TableKind | None) -> list[RawColumn]:
-    """Those that hold figures. A trim's or a list's that has only other text is noted."""
-    if max(map(len, block.rows)) > 20 * MAX_COLUMNS:
-        raise InnageError(f"{block.source} has more columns than the limit of {20 * MAX_COLUMNS:,}.")
-    found, spanning = [], [""] * len(block.headings)
-    for place, cells in enumerate(zip_longest(*block.rows, fillvalue="")):
-        own = [row[place] if place < len(row) else "" for row in block.headings]
-        spanning = [text or before for text, before in zip(own, spanning, strict=True)]
-        if any(map(is_figure, cells)):
-            found.append(_column([text for text in own if text], spanning, list(cells), expected))
-        elif any(map(str.strip, cells)) and labels.of_column(heading := " ".join(own), expected).head:
-            block.notes.append(f'the column "{heading.strip()}" holds no figure that can be read, and was passed over.')
-    return found
-
-
-def _column(own: list[str], spanning: list[str], cells: list[str], expected: TableKind | None) -> RawColumn:
-    spans = [text for text in spanning if text and labels.of_column(text).role in (ColumnRole.OTHER, ColumnRole.VOLUME)]
-    expected = next(filter(None, map(labels.holds_in, spans)), expected)
-    heads = (label for text in reversed(own) if (label := labels.of_column(text, expected)).head)
-    label = next(heads, None) or labels.of_column(" ".join(text for text in own if not labels.tank_in(text)))
-    if label.head:
-        own = [text for text in own if text not in spans]
-    return RawColumn(" ".join(own), label, cells, " ".join(spans) if label.head else "", own)
-
-
-def _groups(columns: list[RawColumn], source: str) -> list[list[RawColumn]]:
-    """Tables that stand side by side: each starts with its gauge. A table alone may have columns before it too."""
-    if columns and all(column.label.role is not ColumnRole.GAUGE for column in columns):
-        columns[0].label = ColumnLabel(ColumnRole.GAUGE)
-    groups: list[list[RawColumn]] = []
-    before: list[RawColumn] = []
-    for column in columns:
-        starts = column.label.role is ColumnRole.GAUGE and (
-            not groups or groups[-1][-1].label.role is not ColumnRole.GAUGE
+        tank = _tank_in_headings(group) if len(groups) > 1 else ""
+        table = RawTable(
+            source=block.source,
+            tank=tank or _tank_of_block(block, group),
+            titles=titles,
+            row_numbers=block.row_numbers,
+            gauges=raw_columns.join_feet_and_inches([column for column in group if column.is_gauge]),
+            columns=[column for column in group if not column.is_gauge],
+            notes=list(block.notes),
         )
-        if starts:
-            groups.append([])
-        if groups:
-            groups[-1].append(column)
-        elif column.label.role is not ColumnRole.OTHER:
-            before.append(column)
-    if before and len(groups) > 1:
-        raise InnageError(
-            f'{source}: "{before[0].heading}" could belong to either gauge. Start each table with its gauge.'
-        )
-    if before:
-        groups[0] += before
-    if len(groups) > 1 and all(column.label.role is ColumnRole.GAUGE for column in groups[-1]):
-        other_gauges = groups.pop()  # at the right-hand side
-        groups[-1] += other_gauges
-    return groups
+        yield from _split_by_tank_heading(table) or _split_by_kind(table)
 
 
-def _with_feet_and_inches(gauges: list[RawColumn]) -> list[RawColumn]:
-    """Feet, inches and a fraction may have a column each, and the feet stand only where they change."""
-    for place, (feet, inches) in enumerate(pairwise(gauges)):
-        if (feet.label.units, inches.label.units) == (("ft",), ("in",)):
-            more = [column for column in gauges[place + 2 : place + 3] if any("/" in cell for cell in column.cells)]
-            cells, foot, inch = [], "", ""
-            for in_feet, in_inches, *part in zip(feet.cells, inches.cells, *(each.cells for each in more), strict=True):
-                rest = " ".join(text.strip() for text in part if text.strip() not in ("", "0", "-"))
-                inch = in_inches.strip() or ("0" if in_feet.strip() else inch if rest else "")
-                foot = in_feet.strip() or foot
-                cells.append(f"{foot or 0} ft {inch} {rest} in".replace("  ", " ") if inch else "")
-            label = ColumnLabel(ColumnRole.GAUGE, feet.label.gauge or inches.label.gauge, ("in",))
-            both = RawColumn(f"{feet.heading} and {inches.heading}", label, cells)
-            return [*gauges[:place], both, *gauges[place + 2 + len(more) :]]
-    return gauges
+def _tank_in_headings(group: list[RawColumn]) -> str:
+    """Return the tank that is named over one of several tables that stand side by side, or "".
+
+    If no line is clearly a tank's name, a line over the gauge that means nothing else is taken as the name.
+    """
+    lines = [line for column in group if not column.label.trim_or_list for line in column.heading_lines]
+    if tank := labels.first_tank_in(lines):
+        return tank
+    for line in lines:
+        is_plain = labels.read_label(line).role is ColumnRole.OTHER and not labels.units_in(line)
+        if is_plain and line in group[0].heading_lines and not labels.kind_in(line):
+            return line
+    return ""
 
 
-def _tank_over(group: list[RawColumn]) -> str:
-    parts = [part for column in group for part in column.parts if not column.label.head]
-    others = (part for part in parts if labels.of_column(part).role is ColumnRole.OTHER and not labels.units_in(part))
-    plain = (part for part in others if group[0].parts and part in group[0].parts and not labels.holds_in(part))
-    return next(filter(None, map(labels.tank_in, parts)), "") or next(plain, "")
+def _tank_of_block(block: FigureBlock, group: list[RawColumn]) -> str:
+    """Return the tank that a title or a heading names, or else the name of the sheet or the file."""
+    if tank := labels.first_tank_in([*block.titles, *group[0].heading_lines, *block.names]):
+        return tank
+    return next(filter(None, map(labels.without_table_words, block.names)), "")
 
 
-def _tank_of(block: FigureBlock, group: list[RawColumn]) -> str:
-    named = filter(None, map(labels.tank_in, (*block.titles, *group[0].parts, *block.names)))
-    return next(named, "") or next(filter(None, map(labels.without_kinds, block.names)), "")
+def _split_by_tank_heading(table: RawTable) -> list[RawTable]:
+    """Return a table for each column if every column is headed by a different tank, or else no tables."""
+    if len(table.columns) < 2 or any(column.label.trim_or_list for column in table.columns):
+        return []
+    tanks = [labels.first_tank_in(column.heading_lines) for column in table.columns]
+    if not all(tanks) or len(set(tanks)) < len(tanks):
+        return []
+    return [replace(table, tank=tank, columns=[column]) for tank, column in zip(tanks, table.columns, strict=True)]
 
 
-def _tables(draft: RawTable) -> Iterator[RawTable]:
-    """A group of columns may hold the volumes of several tanks, or a tank's volumes and its corrections."""
-    headed = [column for column in draft.columns if column.label.head]
-    of_list = [column for column in headed if column.label.head and column.label.head.of is TableKind.LIST]
-    of_trim = [column for column in headed if not any(column is other for other in of_list)]
-    rest = [column for column in draft.columns if not column.label.head]
-    tanks = [next(filter(None, map(labels.tank_in, column.parts)), "") for column in rest]
-    if not headed and len(rest) > 1 and all(tanks) and len(set(tanks)) == len(tanks):
-        yield from (replace(draft, tank=tank, columns=[column]) for tank, column in zip(tanks, rest, strict=True))
-        return
-    volumes = [column for column in rest if column.label.role is ColumnRole.VOLUME] or ([] if headed else rest)
-    if unused := [
-        column.heading or "one without a heading" for column in rest if not any(column is v for v in volumes)
-    ]:
-        draft.notes.append(f"columns not used: {', '.join(unused)[:200]}.")
-    if len(of_trim) > MAX_COLUMNS or len(of_list) > MAX_COLUMNS:
-        raise InnageError(f"{draft.source} has a table of more columns than the limit of {MAX_COLUMNS}.")
+def _split_by_kind(table: RawTable) -> Iterator[RawTable]:
+    """Yield a table for the columns of volumes, one for those by trim, and one for those by list.
+
+    The notes go with the first of them.
+    """
+    plain = []
+    by_trim = []
+    by_list = []
+    for column in table.columns:
+        if not column.label.trim_or_list:
+            plain.append(column)
+        elif column.label.trim_or_list.kind is TableKind.LIST:
+            by_list.append(column)
+        else:
+            by_trim.append(column)
+    if len(by_trim) > MAX_COLUMNS or len(by_list) > MAX_COLUMNS:
+        raise InnageError(f"{table.source} has a table of more columns than the limit of {MAX_COLUMNS}.")
+    raw_columns.apply_group_sides(by_trim, TableKind.TRIM)
+    raw_columns.apply_group_sides(by_list, TableKind.LIST)
+
+    volumes = [column for column in plain if column.label.role is ColumnRole.VOLUME]
+    if not (volumes or by_trim or by_list):
+        volumes = plain
+    if unused := [column.heading or "one without a heading" for column in plain if column not in volumes]:
+        table.notes.append(f"columns not used: {', '.join(unused)[:200]}.")
+
     if volumes:
-        yield replace(draft, columns=volumes, kind=TableKind.VOLUMES if headed else None)
-    if of_trim:
-        beside = next(iter(volumes), None)
-        yield _unfolded(
-            replace(
-                draft, columns=_sided(of_trim, TableKind.TRIM), volumes=beside, notes=[] if volumes else draft.notes
-            )
-        )
-    if of_list:
-        beside = next(iter(volumes or of_trim), None)
-        notes = [] if beside else draft.notes
-        yield replace(draft, columns=_sided(of_list, TableKind.LIST), kind=TableKind.LIST, volumes=beside, notes=notes)
+        yield replace(table, columns=volumes, kind=TableKind.VOLUMES if by_trim or by_list else None)
+        table = replace(table, volumes_beside=volumes[0], notes=[])
+    if by_trim:
+        yield _unfold(replace(table, columns=by_trim))
+        table = replace(table, volumes_beside=table.volumes_beside or by_trim[0], notes=[])
+    if by_list:
+        yield replace(table, columns=by_list, kind=TableKind.LIST)
 
 
-def _sided(columns: list[RawColumn], of: TableKind) -> list[RawColumn]:
-    """ "Trim by the stern" gives the columns under it their side, if their numbers are all of one sign."""
-    for column in columns:
-        head, side = column.label.head, labels.side_in(column.over, of)
-        under = (other.label.head for other in columns if other.over == column.over)
-        signs = {each.number > 0 for each in under if each and each.number and not each.sided}
-        if head and side and not head.sided and len(signs) == 1:
-            column.label = column.label._replace(head=head._replace(number=side * abs(head.number) + 0, sided=True))
-    return columns
+def _unfold(table: RawTable) -> RawTable:
+    """Return a table with one column of volumes if its columns are the steps between its rows, and not trims.
 
-
-def _unfolded(draft: RawTable) -> RawTable:
-    """Columns headed 0 to 9, or 0 to 11, may be no trims but the steps between one row's gauge and the next."""
-    heads = [column.label.head for column in draft.columns if column.label.head]
-    count, gauge = len(heads), draft.gauges[0]
-    if count not in (10, 12) or any(head.of or head.number != heads[1].number * n for n, head in enumerate(heads)):
-        return draft
-    with suppress(ArithmeticError, IndexError):
-        middle = len(draft.row_numbers) // 2
+    Such a table has columns headed 0 to 9, or 0 to 11 for inches, as a table of logarithms does.
+    """
+    trims = [column.label.trim_or_list for column in table.columns if column.label.trim_or_list]
+    count = len(trims)
+    if count not in (10, _INCHES_PER_FOOT):
+        return table
+    if any(trim.kind or trim.number != index * trims[1].number for index, trim in enumerate(trims)):
+        return table
+    gauge = table.gauges[0]
+    with suppress(ArithmeticError, IndexError):  # A cell that is missing or is not a number rules it out.
+        middle = len(table.row_numbers) // 2
         step = Decimal(gauge.cells[middle + 1]) - Decimal(gauge.cells[middle])
-        first, last, following = (
-            _digits(draft.columns[place].cells[row]) for place, row in ((0, middle), (-1, middle), (0, middle + 1))
-        )
-        if step > 0 and following != first and Decimal("0.8") < (last - first) / (following - first) < 1:
-            starts = [Decimal(text) for text in gauge.cells]
-            gauges = [
-                f"{start} ft {n} in" if count == 12 else f"{start + step * n / count:f}"
-                for start in starts
-                for n in range(count)
-            ]
-            label = gauge.label._replace(units=("in",)) if count == 12 else gauge.label
-            cells = [cell for row in zip(*(column.cells for column in draft.columns), strict=True) for cell in row]
+        if step > 0 and _leads_to_the_next_row(table.columns, middle):
+            rows = zip(*(column.cells for column in table.columns), strict=True)
             return replace(
-                draft,
-                about=(draft.columns[0].over, *draft.about),
-                row_numbers=[number for number in draft.row_numbers for _ in range(count)],
-                gauges=[RawColumn(gauge.heading, label, gauges)],
-                columns=[RawColumn("Volume", ColumnLabel(ColumnRole.VOLUME), cells)],
-                notes=[*draft.notes, f"its {count} columns were read as the steps between its rows."],
+                table,
+                titles=(table.columns[0].group_heading, *table.titles),
+                row_numbers=[number for number in table.row_numbers for _ in range(count)],
+                gauges=[_subdivided(gauge, step, count)],
+                columns=[RawColumn("Volume", ColumnLabel(ColumnRole.VOLUME), [cell for row in rows for cell in row])],
+                notes=[*table.notes, f"its {count} columns were read as the steps between its rows."],
             )
-    return draft
+    return table
+
+
+def _leads_to_the_next_row(columns: list[RawColumn], row: int) -> bool:
+    """Return whether a row's last cell has gone most of the way from its first cell to that of the next row."""
+    first = _digits(columns[0].cells[row])
+    last = _digits(columns[-1].cells[row])
+    following = _digits(columns[0].cells[row + 1])
+    return following != first and Decimal("0.8") < (last - first) / (following - first) < 1
 
 
 def _digits(text: str) -> Decimal:
-    """In proportion to its figure, whichever its marks are, so long as its neighbours have as many places."""
+    """Return a cell's digits as a whole number, since its decimal mark is not known yet.
+
+    Such numbers keep the proportions of cells that have the same number of decimals.
+    """
     return Decimal(re.sub(r"\D", "", text))
+
+
+def _subdivided(gauge: RawColumn, step: Decimal, count: int) -> RawColumn:
+    """Return a column of gauges in which each step is divided into tenths, or each foot into inches."""
+    starts = [Decimal(cell) for cell in gauge.cells]
+    if count == _INCHES_PER_FOOT:
+        cells = [f"{feet} ft {inches} in" for feet in starts for inches in range(count)]
+        return RawColumn(gauge.heading, gauge.label._replace(units=("in",)), cells)
+    cells = [f"{start + step * index / count:f}" for start in starts for index in range(count)]
+    return RawColumn(gauge.heading, gauge.label, cells)

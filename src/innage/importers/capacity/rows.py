@@ -1,7 +1,7 @@
-"""A table's rows put in order: those that cannot be used are left out, and all that looks wrong is pointed out."""
+"""Putting a table's rows in order, leaving out those that cannot be used, and warning of what looks wrong."""
 
 from bisect import bisect_left
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -10,141 +10,207 @@ from innage.engine.capacity import Flaw
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.importers.capacity import anomalies
+from innage.importers.capacity.anomalies import Trend
 from innage.importers.capacity.figures import Figures, sample
-from innage.importers.capacity.raw_table import RawColumn, RawTable
+from innage.importers.capacity.raw_columns import RawColumn
 from innage.worksheet import lengths
+
+_MAX_DUMMY_WARNINGS = 3
 
 
 class TableWarning(NamedTuple):
-    row: int  # its place in the draft
-    column: int | None  # among the table's cells; None is the gauge
+    """A warning about one cell of a raw table."""
+
+    row: int  # its index in the raw table
+    column: int | None  # its index among the columns after the gauge, or None for the gauge
     text: str
 
 
-class Rows:
-    """`kept` has the places in the draft of the rows that are used, by rising gauge."""
+class ParsedColumn(NamedTuple):
+    """A column as it was written, and as numbers."""
 
-    def __init__(
-        self, draft: RawTable, gauge: RawColumn, gauges: Figures, unit: str, cells: list[tuple[RawColumn, Figures]]
-    ) -> None:
-        self._draft, self._gauge, self._gauges, self._unit, self._cells = draft, gauge, gauges, unit, cells
-        self.findings: list[TableWarning] = []
+    raw: RawColumn
+    figures: Figures
+
+
+class TableRows:
+    """The rows of one table. A row is known by its index in the raw table.
+
+    `kept` lists the rows that are used, by rising gauge. `warnings` are shown during the import. `flaws` are stored
+    with the table, so that a look-up near one of them gets a warning too.
+    """
+
+    def __init__(self, source: str, gauge: ParsedColumn, gauge_unit: str, columns: list[ParsedColumn]) -> None:
+        self._source = source
+        self._raw_gauge = gauge.raw
+        self._gauges = gauge.figures
+        self._gauge_unit = gauge_unit
+        self._columns = columns
+        self._figures = [column.figures for column in columns]
+        self._lost: list[int] = []  # the rows that belong to the table, but whose gauge is not known
+        self.warnings: list[TableWarning] = []
         self.flaws: list[Flaw] = []
-        self._lost: list[int] = []  # rows that belong to the table, but whose gauge is not known
-        self.kept = self._in_order(self._without_dummies(self._with_gauges()))
-        if len(self.kept) < 2:
-            raise InnageError(f"{draft.source} has a table of fewer than two rows that can be read.")
-        self._whole = self.kept == list(range(len(draft.row_numbers)))
 
-    def column(self, figures: Sequence[float]) -> Sequence[float]:
-        return figures if self._whole else [figures[row] for row in self.kept]
+        all_rows = list(range(len(self._gauges.texts)))
+        rows = self._without_empty_ends(all_rows)
+        rows = self._without_unreadable_gauges(rows)
+        rows = self._without_dummies(rows)
+        self.kept = self._in_order(rows)
+        if len(self.kept) < 2:
+            raise InnageError(f"{source} has a table of fewer than two rows that can be read.")
+        self._keeps_all = self.kept == all_rows
 
     def text(self) -> str:
-        lines = list(map(",".join, zip(self._gauges.texts, *(each.texts for _, each in self._cells), strict=True)))
-        return "\n".join(lines if self._whole else [lines[row] for row in self.kept])
+        """Return the kept rows as the text of a `CapacityTable`."""
+        rows = zip(self._gauges.texts, *(figures.texts for figures in self._figures), strict=True)
+        lines = list(map(",".join, rows))
+        return "\n".join(lines if self._keeps_all else [lines[row] for row in self.kept])
 
-    def at(self, row: int) -> str:
-        return lengths.written(Quantity(Decimal(self._gauges.texts[row]), self._unit))
+    def check(self, trend: Trend, column_names: Sequence[str]) -> None:
+        """Add the warnings and flaws for gaps, blank cells and odd cells. A lone column has the name ""."""
+        gauges = self._kept_values(self._gauges)
+        steps = anomalies.differences(gauges)
+        self._check_gaps(steps)
+        for index, name in enumerate(column_names):
+            self._check_blanks(index, name)
+            self._check_cells(index, name, trend, gauges, steps)
+        self.warnings.sort(key=lambda warning: warning.row)
 
-    def _find(self, row: int, column: int | None, text: str) -> None:
-        self.findings.append(TableWarning(row, column, text))
+    def _kept_values(self, figures: Figures) -> Sequence[float]:
+        return figures.values if self._keeps_all else [figures.values[row] for row in self.kept]
 
-    def _with_gauges(self) -> list[int]:
-        """A short table may stand beside a long one, so rows with no cells at its ends are not its own."""
-        rows = list(range(len(self._draft.row_numbers)))
-        if all(figures.blanks for _, figures in self._cells):
-            filled = [row for row in rows if any(figures.texts[row] for _, figures in self._cells)]
-            rows = rows[filled[0] : filled[-1] + 1] if filled else []
-        blank = set(self._gauges.blanks)
-        for row in (row for row in rows if row in blank) if blank else ():
-            if any(figures.texts[row] for _, figures in self._cells):
-                written = self._gauge.cells[row].strip()[:20]
-                self._lost.append(row)
-                self._find(row, None, f'The gauge "{written}" cannot be read, so the row is left out.')
-        return [row for row in rows if row not in blank] if blank else rows
+    def _gauge_text(self, row: int) -> str:
+        return lengths.written(Quantity(Decimal(self._gauges.texts[row]), self._gauge_unit))
+
+    def _cell_name(self, row: int, column_name: str) -> str:
+        return f"{self._gauge_text(row)} and {column_name}" if column_name else self._gauge_text(row)
+
+    def _has_cells(self, row: int) -> bool:
+        return any(figures.texts[row] for figures in self._figures)
+
+    def _cells_differ(self, row: int, other_row: int) -> bool:
+        return any(figures.values[row] != figures.values[other_row] for figures in self._figures)
+
+    def _warn(self, row: int, column: int | None, text: str) -> None:
+        self.warnings.append(TableWarning(row, column, text))
+
+    def _leave_out(self, row: int, reason: str) -> None:
+        self._lost.append(row)
+        self._warn(row, None, reason)
+
+    def _without_empty_ends(self, rows: list[int]) -> list[int]:
+        """Drop the rows without cells at both ends. They belong to a longer table that stands beside this one."""
+        if not all(figures.blanks for figures in self._figures):
+            return rows
+        filled = [row for row in rows if self._has_cells(row)]
+        return rows[filled[0] : filled[-1] + 1] if filled else []
+
+    def _without_unreadable_gauges(self, rows: list[int]) -> list[int]:
+        unreadable = set(self._gauges.blanks)
+        if not unreadable:
+            return rows
+        for row in rows:
+            if row in unreadable and self._has_cells(row):
+                written = self._raw_gauge.cells[row].strip()[:20]
+                self._leave_out(row, f'The gauge "{written}" cannot be read, so the row is left out.')
+        return [row for row in rows if row not in unreadable]
 
     def _without_dummies(self, rows: list[int]) -> list[int]:
-        """A row of noughts is no part of a table whose next volume is not the least."""
-        sizes, (_, first) = self._gauges.sizes, self._cells[0]
-        noughts = [row for row in rows if not sizes[row] and not any(each.sizes[row] for _, each in self._cells)]
-        others = [row for row in rows if sizes[row]] if noughts else []
-        if not others or (len(self._cells) > 1 and any(min(each.sizes) < 0 for _, each in self._cells)):
+        """Drop the rows that are all zeros, except for one that is the true bottom of a table of rising volumes."""
+        gauges = self._gauges.values
+        zero_rows = [row for row in rows if not gauges[row] and not any(cells.values[row] for cells in self._figures)]
+        if not zero_rows:
             return rows
-        low, high = (end(others, key=sizes.__getitem__) for end in (min, max))
-        genuine = [] if first.sizes[low] > first.sizes[high] else [row for row in noughts if abs(row - low) == 1][:1]
-        dummies = set(noughts) - set(genuine)
-        for row in sorted(dummies)[:3]:
-            self._find(row, None, "A dummy row of noughts is left out.")
+        other_rows = [row for row in rows if gauges[row]]
+        are_corrections = len(self._figures) > 1 and any(min(figures.values) < 0 for figures in self._figures)
+        if not other_rows or are_corrections:
+            return rows
+        lowest = min(other_rows, key=gauges.__getitem__)
+        highest = max(other_rows, key=gauges.__getitem__)
+        volumes = self._figures[0].values
+        dummies = set(zero_rows)
+        if volumes[lowest] <= volumes[highest]:
+            beside_the_lowest = [row for row in zero_rows if abs(row - lowest) == 1]
+            dummies.difference_update(beside_the_lowest[:1])
+        for row in sorted(dummies)[:_MAX_DUMMY_WARNINGS]:
+            self._warn(row, None, "A dummy row of noughts is left out.")
         return [row for row in rows if row not in dummies]
 
     def _in_order(self, rows: list[int]) -> list[int]:
-        sizes = self._gauges.sizes
-        strays = {rows[place] for place in anomalies.out_of_order([sizes[row] for row in rows])}
+        """Sort the rows by their gauges, without those whose gauge is mistyped or repeated."""
+        gauges = self._gauges.values
+        strays = {rows[index] for index in anomalies.out_of_order([gauges[row] for row in rows])}
         for row in sorted(strays):
-            self._lost.append(row)
-            self._find(row, None, f"The gauge {self.at(row)} is out of order, so the row is left out.")
-        ordered = sorted((row for row in rows if row not in strays), key=sizes.__getitem__)
-        if len({sizes[row] for row in ordered}) == len(ordered):
+            self._leave_out(row, f"The gauge {self._gauge_text(row)} is out of order, so the row is left out.")
+        ordered = sorted((row for row in rows if row not in strays), key=gauges.__getitem__)
+        if len({gauges[row] for row in ordered}) == len(ordered):
             return ordered
-        kept = []
-        for _, (first, *repeats) in groupby(ordered, sizes.__getitem__):
-            unlike = [row for row in repeats if any(each.sizes[row] != each.sizes[first] for _, each in self._cells)]
-            kept += [] if unlike else [first]
-            for row in (first, *unlike) if unlike else ():
-                self._lost.append(row)
-                self._find(row, None, f"The gauge {self.at(row)} comes twice, with other figures, and is left out.")
+        kept = self._without_repeats(ordered)
         if len(self._lost) > max(len(rows) / 4, 4):
-            raise InnageError(
-                f"{self._draft.source} repeats its gauges with other figures. Name each tank above its table."
-            )
+            raise InnageError(f"{self._source} repeats its gauges with other figures. Name each tank above its table.")
         return kept
 
-    def check(self, rising: bool | None, name_of: Callable[[int], str]) -> None:
-        """`rising` is whether the cells grow with the gauge, or None for corrections. `name_of` names a column."""
-        gauges = self.column(self._gauges.sizes)
-        steps = anomalies.differences(gauges)
-        self._check_gaps(gauges, steps)
-        for place, (column, figures) in enumerate(self._cells):
-            rows, cells, own_steps = self.kept, self.column(figures.sizes), steps
-            if figures.blanks:
-                self._check_blanks(place, column, figures, name_of(place))
-                rows = [row for row in self.kept if figures.texts[row]]
-                cells = [figures.sizes[row] for row in rows]
-                own_steps = anomalies.differences([self._gauges.sizes[row] for row in rows])
-            places = max((len(text.partition(".")[2]) for text in sample(figures.texts)), default=0)
-            odd = anomalies.odd_cells(cells, own_steps, 10.0**-places, rising)
-            if len(odd) > max(len(rows) / 3, 6):
-                raise InnageError(
-                    f'{self._draft.source}: the column "{column.heading}" is too uneven for a capacity table.'
-                )
-            for at, what in sorted(odd.items()):
-                row = rows[at]
-                text = f"At {self.at(row)}{name_of(place)}, {figures.texts[row]} {what}."
-                self._find(row, place, text)
-                self.flaws.append(Flaw(bisect_left(gauges, self._gauges.sizes[row]), place, text))
-        self.findings.sort(key=lambda finding: finding.row)
+    def _without_repeats(self, ordered: list[int]) -> list[int]:
+        """Keep one row for each gauge, or no row if the rows for that gauge disagree."""
+        kept = []
+        for _, (first, *repeats) in groupby(ordered, self._gauges.values.__getitem__):
+            differing = [row for row in repeats if self._cells_differ(row, first)]
+            if not differing:
+                kept.append(first)
+                continue
+            for row in (first, *differing):
+                gauge = self._gauge_text(row)
+                self._leave_out(row, f"The gauge {gauge} comes twice, with other figures, and is left out.")
+        return kept
 
-    def _check_gaps(self, gauges: Sequence[float], steps: Sequence[float]) -> None:
-        def between(place: int) -> str:
-            return f"between {self.at(self.kept[place - 1])} and {self.at(self.kept[place])}"
+    def _check_gaps(self, steps: Sequence[float]) -> None:
+        """Find the stretches where rows are missing from the file, or where a row was left out."""
 
-        flawed = {}
-        for place in anomalies.gaps(steps):
-            low, high = self.kept[place - 1 : place + 1]
-            if any(each.sizes[low] != each.sizes[high] for _, each in self._cells):
-                flawed[place] = f"Rows are missing {between(place)}."
-                self._find(max(low, high), None, flawed[place])
-        for place, pair in enumerate(pairwise(self.kept), 1) if self._lost else ():
-            if 1 < abs(pair[0] - pair[1]) < 10 and any(min(pair) < row < max(pair) for row in self._lost):
-                flawed.setdefault(place, f"A row was left out {between(place)}.")
-        self.flaws += [Flaw(place, None, text) for place, text in flawed.items()]
+        def between(low: int, high: int) -> str:
+            return f"between {self._gauge_text(low)} and {self._gauge_text(high)}"
 
-    def _check_blanks(self, place: int, column: RawColumn, figures: Figures, name: str) -> None:
-        """A run of blanks is pointed out once."""
-        for blank, run in groupby(self.kept, lambda row: not figures.texts[row]):
-            if blank:
+        texts = {}  # by the index, among the kept rows, of the row after the gap
+        for index in anomalies.gaps(steps):
+            low, high = self.kept[index - 1 : index + 1]
+            if self._cells_differ(low, high):
+                texts[index] = f"Rows are missing {between(low, high)}."
+                self._warn(max(low, high), None, texts[index])
+        if self._lost:
+            for index, (low, high) in enumerate(pairwise(self.kept), 1):
+                first, last = sorted((low, high))
+                if 1 < last - first < 10 and any(first < row < last for row in self._lost):
+                    texts.setdefault(index, f"A row was left out {between(low, high)}.")
+        self.flaws += [Flaw(index, None, text) for index, text in texts.items()]
+
+    def _check_blanks(self, column: int, name: str) -> None:
+        """Warn once of each run of cells that are blank or cannot be read."""
+        raw, figures = self._columns[column]
+        if not figures.blanks:
+            return
+        for is_blank, run in groupby(self.kept, lambda row: not figures.texts[row]):
+            if is_blank:
                 first, *more = run
-                written = column.cells[first].strip()[:20]
-                what = f'"{written}" is no figure' if written else "the cell is blank"
-                rest = f", and so on to {self.at(more[-1])}" if more else ""
-                self._find(first, place, f"At {self.at(first)}{name}, {what}{rest}.")
+                written = raw.cells[first].strip()[:20]
+                problem = f'"{written}" is no figure' if written else "the cell is blank"
+                extent = f", and so on to {self._gauge_text(more[-1])}" if more else ""
+                self._warn(first, column, f"At {self._cell_name(first, name)}, {problem}{extent}.")
+
+    def _check_cells(self, column: int, name: str, trend: Trend, gauges: Sequence[float], steps: list[float]) -> None:
+        """Warn of the cells of a column that do not fit their neighbours. `gauges` and `steps` are of the kept rows."""
+        raw, figures = self._columns[column]
+        if figures.blanks:
+            rows = [row for row in self.kept if figures.texts[row]]
+            cells: Sequence[float] = [figures.values[row] for row in rows]
+            steps = anomalies.differences([self._gauges.values[row] for row in rows])
+        else:
+            rows = self.kept
+            cells = self._kept_values(figures)
+        decimals = max((len(text.partition(".")[2]) for text in sample(figures.texts)), default=0)
+        odd_cells = anomalies.odd_cells(cells, steps, 10.0**-decimals, trend)
+        if len(odd_cells) > max(len(rows) / 3, 6):
+            raise InnageError(f'{self._source}: the column "{raw.heading}" is too uneven for a capacity table.')
+        for index in sorted(odd_cells):
+            row = rows[index]
+            text = f"At {self._cell_name(row, name)}, {figures.texts[row]} {odd_cells[index].value}."
+            self._warn(row, column, text)
+            self.flaws.append(Flaw(bisect_left(gauges, self._gauges.values[row]), column, text))

@@ -1,8 +1,12 @@
-"""Which way a table's trims, lists and corrections go. Each is asked in words, with an example from the table."""
+"""Finding which way a table's trims, lists and corrections go.
+
+A sign is never guessed. It is asked for in words, with an example from the table.
+"""
 
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
+from itertools import chain, islice
 
 from innage.engine.capacity import CapacityTable, TableKind
 from innage.engine.errors import InnageError
@@ -11,119 +15,157 @@ from innage.gauging.table_lookup import column_in_words
 from innage.gauging.trim_list import TRIM_KIND, list_in_words, trim_in_words
 from innage.importers.capacity import labels
 from innage.importers.capacity.figures import Figures
-from innage.importers.capacity.labels import ColumnRole, Head
+from innage.importers.capacity.labels import ColumnLabel, ColumnRole, TrimOrList
 from innage.importers.capacity.questions import Asker
-from innage.importers.capacity.raw_table import RawColumn
+from innage.importers.capacity.raw_columns import RawColumn
 from innage.importers.core import vocabulary
+from innage.importers.core.questions import Question
 from innage.worksheet import lengths, numbers
 from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import NumberError, figure
 from innage.worksheet.unit_names import pretty
 
-_SIGNS = {"positive": 1, "negative": -1}
+_MAX_TRIM_METRES = 15  # A larger trim must be in a smaller unit.
+_MAX_OFFERED_TRIMS = 3
 
 
-def under_given_trims(asker: Asker, columns: list[RawColumn]) -> list[RawColumn]:
-    texts = [text.strip() for text in asker.answer("trims").split(";" if ";" in asker.answer("trims") else ",")]
+def with_typed_trims(asker: Asker, columns: list[RawColumn]) -> list[RawColumn]:
+    """Return columns that have no headings, headed by the trims that the user has typed. Ask for them if need be."""
+    answer = asker.answer("trims")
+    texts = [text.strip() for text in answer.split(";" if ";" in answer else ",")]
     if len(texts) != len(columns):
-        offered = {
-            trims: f"As {whose}: {trims}"
-            for whose, trims in asker.known_trims.items()
-            if trims.count(",") + 1 == len(columns)
-        }
-        text = f"its {len(columns)} columns have no headings. Which trim is each for, from left to right"
-        raise asker.ask(
-            f'{text} (such as "1 m head,0,1 m stern")?', "trims", dict(list(offered.items())[:3]), typed=True
-        )
-    heads = [_given_head(text) for text in texts]
+        raise _trims_question(asker, len(columns))
     return [
-        replace(column, heading=text, label=labels.ColumnLabel(ColumnRole.HEADED, head=head))
-        for column, text, head in zip(columns, texts, heads, strict=True)
+        replace(column, heading=text, label=ColumnLabel(ColumnRole.TRIM_OR_LIST, trim_or_list=_read_trim(text)))
+        for column, text in zip(columns, texts, strict=True)
     ]
 
 
-def with_heads(asker: Asker, table: CapacityTable, columns: list[RawColumn]) -> CapacityTable:
-    """Positive by the stern, or to port."""
-    heads = [column.label.head for column in columns if column.label.head]
-    if not heads:
-        return table
-    table = replace(table, trim_unit="" if table.holds is TableKind.LIST else _trim_unit(asker, table, columns, heads))
-    sign = _sign(asker, table, columns, heads)
-    numbers = tuple(head.number if head.sided else sign * head.number + 0 for head in heads)
-    if len(set(numbers)) < len(numbers):
-        raise InnageError(
-            f"{asker.draft.source} has two columns for one trim or list. Name their sides, as in 1 m stern."
-        )
-    return replace(table, columns=numbers)
-
-
-def _trim_unit(asker: Asker, table: CapacityTable, columns: list[RawColumn], heads: Sequence[Head]) -> str:
-    """Unless it is stated, a table in feet has its trims in feet, and a metric one in metres."""
-    over = [columns[0].over] if "correction" not in vocabulary.words(columns[0].over) else []
-    stated = labels.unit_in([" ".join(head.unit for head in heads), *over], ("m", "ft"))
-    unit = asker.agreed("trim_unit", stated) or ("ft" if table.gauge_unit == "in" else "m")
-    largest = max(abs(head.number) for head in heads)
-    if rescale(Quantity(largest, unit), "m") > 15:
-        raise asker.ask_for_unit(f"its columns run to a trim of {figure(largest)}.", "trim_unit", ("cm", "mm", "in"))
-    return unit
-
-
-def _sign(asker: Asker, table: CapacityTable, columns: list[RawColumn], heads: Sequence[Head]) -> int:
-    name = "port" if table.holds is TableKind.LIST else "stern"
-    unsided = [place for place, head in enumerate(heads) if head.number and not head.sided]
-    if not unsided or asker.answer(name):
-        return _SIGNS.get(asker.answer(name), 1)
-    place = max(unsided, key=lambda place: abs(heads[place].number))
-    size, own = abs(heads[place].number), "positive" if heads[place].number > 0 else "negative"
-    gauge, cell = _example(table, place)
-    ways = [list_in_words(n) if name == "port" else trim_in_words(Quantity(n, table.trim_unit)) for n in (size, -size)]
-    options = {own: ways[0], next(other for other in _SIGNS if other != own): ways[1]}
+def _trims_question(asker: Asker, count: int) -> Question:
+    """Return the question about trims. It offers those of other tables that have as many columns."""
+    choices = {
+        trims: f"As {source}: {trims}" for source, trims in asker.known_trims.items() if trims.count(",") + 1 == count
+    }
     text = (
-        f'at an {table.gauge} of {lengths.written(gauge)}, the column headed "{columns[place].heading}" has '
-        f"{_with_unit(cell)}. Is that the figure for {ways[0]}, or for {ways[1]}?"
+        f"its {count} columns have no headings. "
+        'Which trim is each for, from left to right (such as "1 m head,0,1 m stern")?'
     )
-    raise asker.ask(text, name, options)
+    return asker.question(text, "trims", dict(islice(choices.items(), _MAX_OFFERED_TRIMS)), can_type=True)
 
 
-def as_corrections(asker: Asker, table: CapacityTable, cells: list[Figures]) -> CapacityTable:
-    level = [each for head, each in zip(table.columns, cells, strict=True) if not head]
-    table = replace(table, nil_when_level=not any(any(each.sizes) for each in level))
-    if answer := asker.answer("subtract"):
-        return replace(table, subtract=answer == "yes")
-    place = max(range(len(table.columns)), key=lambda place: abs(table.columns[place]))
-    (gauge, cell), lying = _example(table, place), column_in_words(table, table.columns[place])
-    if table.unit in VOLUMES:
-        what = "volume"
-        ways = [f"{_with_unit(cell._replace(number=abs(cell.number)))} {way}" for way in ("more", "less")]
-        ways = ways[::-1] if cell.number < 0 else ways
-    else:
-        what, shift = str(table.gauge), rescale(cell, gauge.unit)
-        ways = [lengths.written(Quantity(gauge.number + sign * shift, gauge.unit)) for sign in (1, -1)]
-    text = (
-        f"at an {table.gauge} of {lengths.written(gauge)} and {lying}, it has {_with_unit(cell)}. "
-        f"Does that make the {what} {ways[0]}, or {ways[1]}?"
-    )
-    raise asker.ask(text, "subtract", {"no": f"{ways[0]}: added", "yes": f"{ways[1]}: subtracted"}, table.holds)
-
-
-def _given_head(text: str) -> Head:
-    """In words, or as a bare number whose sign is then asked about."""
+def _read_trim(text: str) -> TrimOrList:
+    """Return a trim that the user has typed. It may be a bare number, whose sign is asked about later."""
     try:
         trim = TRIM_KIND.read(text, ParseContext(numbers.evident_mark(text) or "."))[0]
     except NumberError:
-        if head := labels.head_in(text, TableKind.TRIM):
-            return head
+        if bare_trim := labels.trim_or_list_in(text, TableKind.TRIM):
+            return bare_trim
         raise InnageError(f'trims has "{text[:20]}", which is no trim such as 1 m stern') from None
     assert isinstance(trim, Quantity)
     unit = "ft" if trim.unit in ("ft", "in") else "m"
-    return Head(rescale(trim, unit), TableKind.TRIM, True, unit if trim.number else "")
+    return TrimOrList(rescale(trim, unit), TableKind.TRIM, has_side=True, unit=unit if trim.number else "")
+
+
+def with_trims_or_lists(asker: Asker, table: CapacityTable, columns: list[RawColumn]) -> CapacityTable:
+    """Return the table with the trim or the list of each column, positive by the stern or to port."""
+    headings = [column.label.trim_or_list for column in columns if column.label.trim_or_list]
+    if not headings:
+        return table
+    if table.holds is not TableKind.LIST:
+        table = replace(table, trim_unit=_trim_unit(asker, table, columns[0].group_heading, headings))
+    sign = _sign_of_bare_numbers(asker, table, columns, headings)
+    # Adding 0 turns -0 into 0.
+    signed = tuple(heading.number if heading.has_side else sign * heading.number + 0 for heading in headings)
+    if len(set(signed)) < len(signed):
+        raise InnageError(
+            f"{asker.raw.source} has two columns for one trim or list. Name their sides, as in 1 m stern."
+        )
+    return replace(table, columns=signed)
+
+
+def _trim_unit(asker: Asker, table: CapacityTable, group_heading: str, trims: Sequence[TrimOrList]) -> str:
+    """Return the unit of the trims. If none is stated, it is feet for a table in feet, and otherwise metres."""
+    texts = [" ".join(trim.unit for trim in trims)]
+    if "correction" not in vocabulary.words(group_heading):
+        texts.append(group_heading)
+    default = "ft" if table.gauge_unit == "in" else "m"
+    unit = asker.stated_or_answered("trim_unit", labels.unit_in(texts, ("m", "ft"))) or default
+    largest = max(abs(trim.number) for trim in trims)
+    if rescale(Quantity(largest, unit), "m") > _MAX_TRIM_METRES:
+        raise asker.unit_question(f"its columns run to a trim of {figure(largest)}.", "trim_unit", ("cm", "mm", "in"))
+    return unit
+
+
+def _sign_of_bare_numbers(
+    asker: Asker, table: CapacityTable, columns: list[RawColumn], headings: Sequence[TrimOrList]
+) -> int:
+    """Return 1 if the headings that name no side are positive by the stern or to port, and -1 if they are negative."""
+    name = "port" if table.holds is TableKind.LIST else "stern"
+    answer = asker.answer(name)
+    bare = [index for index, heading in enumerate(headings) if heading.number and not heading.has_side]
+    if answer or not bare:
+        return -1 if answer == "negative" else 1
+
+    index = max(bare, key=lambda index: abs(headings[index].number))
+    number = headings[index].number
+    one_side = _in_words(table, abs(number))
+    other_side = _in_words(table, -abs(number))
+    if number > 0:
+        choices = {"positive": one_side, "negative": other_side}
+    else:
+        choices = {"negative": one_side, "positive": other_side}
+    gauge, cell = _example(table, index)
+    text = (
+        f'at an {table.gauge} of {lengths.written(gauge)}, the column headed "{columns[index].heading}" has '
+        f"{_with_unit(cell)}. Is that the figure for {one_side}, or for {other_side}?"
+    )
+    raise asker.question(text, name, choices)
+
+
+def _in_words(table: CapacityTable, number: Decimal) -> str:
+    if table.holds is TableKind.LIST:
+        return list_in_words(number)
+    return trim_in_words(Quantity(number, table.trim_unit))
+
+
+def with_correction_sign(asker: Asker, table: CapacityTable, columns: list[Figures]) -> CapacityTable:
+    """Return a table of corrections that knows whether they are added or subtracted. Ask if need be."""
+    answer = asker.answer("subtract")
+    if not answer:
+        raise _subtract_question(asker, table)
+    level_columns = [figures for number, figures in zip(table.columns, columns, strict=True) if number == 0]
+    corrects_when_level = any(any(figures.values) for figures in level_columns)
+    return replace(table, subtract=answer == "yes", nil_when_level=not corrects_when_level)
+
+
+def _subtract_question(asker: Asker, table: CapacityTable) -> Question:
+    largest = max(table.columns, key=abs)
+    gauge, cell = _example(table, table.columns.index(largest))
+    if table.unit in VOLUMES:
+        target = "volume"
+        amount = _with_unit(Quantity(abs(cell.number), cell.unit))
+        if_added = f"{amount} less" if cell.number < 0 else f"{amount} more"
+        if_subtracted = f"{amount} more" if cell.number < 0 else f"{amount} less"
+    else:
+        target = str(table.gauge)
+        correction = rescale(cell, gauge.unit)
+        if_added = lengths.written(Quantity(gauge.number + correction, gauge.unit))
+        if_subtracted = lengths.written(Quantity(gauge.number - correction, gauge.unit))
+    text = (
+        f"at an {table.gauge} of {lengths.written(gauge)} and {column_in_words(table, largest)}, "
+        f"it has {_with_unit(cell)}. Does that make the {target} {if_added}, or {if_subtracted}?"
+    )
+    choices = {"no": f"{if_added}: added", "yes": f"{if_subtracted}: subtracted"}
+    return asker.question(text, "subtract", choices, scope=table.holds)
 
 
 def _example(table: CapacityTable, column: int) -> tuple[Quantity, Quantity]:
-    """A gauge and its cell, from the middle of the table, and not a nought if that can be helped."""
+    """Return a gauge from the middle of the table, and its cell in a column. A cell that is not 0 is preferred."""
     count = len(table.lines)
-    row = next((row for row in (*range(count // 2, count), *range(count)) if table.cell(row, column)), 0)
-    return Quantity(table.gauge_at(row), table.gauge_unit), Quantity(table.cell(row, column) or Decimal(0), table.unit)
+    from_the_middle = chain(range(count // 2, count), range(count))
+    row = next((row for row in from_the_middle if table.cell(row, column)), 0)
+    cell = table.cell(row, column) or Decimal(0)
+    return Quantity(table.gauge_at(row), table.gauge_unit), Quantity(cell, table.unit)
 
 
 def _with_unit(cell: Quantity) -> str:

@@ -1,4 +1,4 @@
-"""A draft made into a table, or else the question that stands in its way."""
+"""Building a capacity table from a raw table, or raising the first question that stands in the way."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -9,105 +9,158 @@ from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.gauging.table_lookup import column_in_words
 from innage.importers.capacity import figures, labels, signs, units
-from innage.importers.capacity.figures import Figures
+from innage.importers.capacity.anomalies import Trend
+from innage.importers.capacity.figures import FEET_AND_INCHES, Figures
 from innage.importers.capacity.labels import ColumnRole
 from innage.importers.capacity.questions import Asker
-from innage.importers.capacity.raw_table import RawColumn
-from innage.importers.capacity.rows import Rows, TableWarning
+from innage.importers.capacity.raw_columns import RawColumn
+from innage.importers.capacity.raw_table import RawTable
+from innage.importers.capacity.rows import ParsedColumn, TableRows, TableWarning
 
 
 class BuiltTable(NamedTuple):
+    """A capacity table, with the raw columns that it was built from."""
+
     table: CapacityTable
     gauge: RawColumn
     columns: list[RawColumn]
     warnings: list[TableWarning]
-    reference_height: Quantity | None  # where it gives both gauges, and they always add up to that
+    reference_height: Quantity | None  # It is known if the table gives both gauges, and their sum never changes.
 
 
-def settle(asker: Asker) -> BuiltTable:
-    gauge, columns = _gauge(asker), _columns(asker)
-    written = units.of_gauges(asker, gauge)
-    gauge_unit = "in" if written in ("ft", "ft-in") else written
-    mark = units.decimal_mark(asker, gauge, written, columns)
-    gauges = figures.read(gauge.cells, mark, written, gauge_unit)
-    asker.holds = holds = units.what_it_holds(asker, columns, mark)
-    unit = units.of_cells(asker, columns, gauge_unit)
-    cells = [figures.read(column.cells, mark, unit) for column in columns]
-    rows = Rows(asker.draft, gauge, gauges, gauge_unit, list(zip(columns, cells, strict=True)))
-    beside = asker.draft.volumes
-    volumes = cells[0] if holds is TableKind.VOLUMES else figures.read(beside.cells, mark, "m3") if beside else None
-    kind = _kind(asker, gauge, rows, volumes)
-    table = CapacityTable(holds=holds, gauge=kind, gauge_unit=gauge_unit, unit=unit, text=rows.text())
-    table = signs.with_heads(asker, table, columns)
-    names = [f" and {column_in_words(table, head)}" for head in table.columns] or [""]
-    rows.check(kind is Gauge.INNAGE if holds is TableKind.VOLUMES else None, names.__getitem__)
+class _GaugeFormat(NamedTuple):
+    """How the gauges of a table are written."""
+
+    mark: str
+    written_unit: str
+
+    @property
+    def stored_unit(self) -> str:
+        return "in" if self.written_unit in ("ft", FEET_AND_INCHES) else self.written_unit
+
+    def read(self, column: RawColumn) -> Figures:
+        return figures.read(column.cells, self.mark, self.written_unit, self.stored_unit)
+
+
+def build(asker: Asker) -> BuiltTable:
+    """Build the asker's raw table. Raise a question about anything that neither the file nor the user has said."""
+    raw = asker.raw
+    raw_gauge = _choose_gauge(asker)
+    raw_columns = _choose_columns(asker)
+    written_unit = units.gauge_unit(asker, raw_gauge)
+    mark = units.decimal_mark(asker, raw_gauge, written_unit, raw_columns)
+    gauge_format = _GaugeFormat(mark, written_unit)
+    gauge_unit = gauge_format.stored_unit
+    kind = asker.kind = units.table_kind(asker, raw_columns, mark)
+    unit = units.cell_unit(asker, raw_columns, kind, gauge_unit)
+
+    gauge = ParsedColumn(raw_gauge, gauge_format.read(raw_gauge))
+    columns = [ParsedColumn(column, figures.read(column.cells, mark, unit)) for column in raw_columns]
+    rows = TableRows(raw.source, gauge, gauge_unit, columns)
+
+    volumes = None
+    if kind is TableKind.VOLUMES:
+        volumes = columns[0].figures
+    elif raw.volumes_beside:
+        volumes = figures.read(raw.volumes_beside.cells, mark, "m3")  # Only their direction matters.
+    ullage_or_innage = _ullage_or_innage(asker, raw_gauge, _rise(volumes, rows.kept) if volumes else 0)
+
+    table = CapacityTable(holds=kind, gauge=ullage_or_innage, gauge_unit=gauge_unit, unit=unit, text=rows.text())
+    table = signs.with_trims_or_lists(asker, table, raw_columns)
+    rows.check(_trend(table), [column_in_words(table, number) for number in table.columns] or [""])
     table = replace(table, flaws=tuple(rows.flaws), last=table.gauge_at(-1))
-    table = _with_its_top(table) if holds is TableKind.VOLUMES else signs.as_corrections(asker, table, cells)
-    return BuiltTable(
-        table, gauge, columns, rows.findings, _reference_height(asker, gauge, gauges, mark, written, rows)
-    )
+    if kind is TableKind.VOLUMES:
+        table = replace(table, full=_full_volume(table))
+    else:
+        table = signs.with_correction_sign(asker, table, [column.figures for column in columns])
+    height = _reference_height(raw, gauge, gauge_format, rows.kept)
+    return BuiltTable(table, raw_gauge, raw_columns, rows.warnings, height)
 
 
-def _gauge(asker: Asker) -> RawColumn:
-    """Of several, the one of the kind and the unit that were asked for, or else the first."""
-    kind, unit = asker.answer("gauge"), asker.answer("gauge_unit")
-    return max(
-        asker.draft.gauges,
-        key=lambda column: (column.label.gauge in (None, kind or column.label.gauge), unit in column.label.units),
-    )
+def _choose_gauge(asker: Asker) -> RawColumn:
+    """Return the column of gauges that best fits the kind and the unit that the user asked for, or else the first."""
+    kind = asker.answer("gauge")
+    unit = asker.answer("gauge_unit")
+
+    def fit(column: RawColumn) -> tuple[bool, bool]:
+        return not kind or column.label.gauge in (None, kind), unit in column.label.units
+
+    return max(asker.raw.gauges, key=fit)
 
 
-def _columns(asker: Asker) -> list[RawColumn]:
-    columns = asker.draft.columns
-    if len(columns) == 1 or columns[0].label.head:
+def _choose_columns(asker: Asker) -> list[RawColumn]:
+    """Return the table's columns of cells: one for each trim or list, or a single column of volumes."""
+    columns = asker.raw.columns
+    if len(columns) == 1 or columns[0].label.trim_or_list:
         return columns
-    if not any(column.heading for column in columns) or (
-        asker.answer("trims") and columns[0].label.role is ColumnRole.OTHER
-    ):
-        return signs.under_given_trims(asker, columns)
-    unit, chosen = asker.answer("volume_unit"), asker.answer("volumes")
-    fitting = [column for column in columns if column.heading == chosen or (not chosen and unit in column.label.units)]
+    has_headings = any(column.heading for column in columns)
+    if not has_headings or (asker.answer("trims") and columns[0].label.role is ColumnRole.OTHER):
+        return signs.with_typed_trims(asker, columns)
+    if heading := asker.answer("volumes"):
+        fitting = [column for column in columns if column.heading == heading]
+    else:
+        unit = asker.answer("volume_unit")
+        fitting = [column for column in columns if not column.heading or unit in column.label.units]
     if len(fitting) != 1:
-        headings = {column.heading: column.heading for column in columns if column.heading}
-        raise asker.ask("which of its columns holds the volumes?", "volumes", headings)
+        choices = {column.heading: column.heading for column in columns if column.heading}
+        raise asker.question("which of its columns holds the volumes?", "volumes", choices)
     return fitting
 
 
-def _kind(asker: Asker, gauge: RawColumn, rows: Rows, volumes: Figures | None) -> Gauge:
-    """Volumes that fall as the gauge grows can only be by ullage."""
-    in_titles = next(filter(None, map(labels.gauge_in, asker.draft.about)), None)
-    stated = asker.agreed("gauge", gauge.label.gauge or "")
-    filled = [volumes.sizes[row] for row in rows.kept if volumes.texts[row]] if volumes else []
-    quarter = len(filled) // 4
-    if filled and (rise := filled[-1 - quarter] - filled[quarter] or filled[-1] - filled[0]):
+def _rise(volumes: Figures, rows: list[int]) -> float:
+    """Return how much the volumes rise over the middle half of the rows or, if they are flat there, over all rows."""
+    values = [volumes.values[row] for row in rows if volumes.texts[row]]
+    if not values:
+        return 0
+    quarter = len(values) // 4
+    return (values[-1 - quarter] - values[quarter]) or (values[-1] - values[0])
+
+
+def _ullage_or_innage(asker: Asker, gauge: RawColumn, rise: float) -> Gauge:
+    """Return the kind of a table's gauges. Volumes that rise are by innage, and volumes that fall are by ullage."""
+    stated = asker.stated_or_answered("gauge", gauge.label.gauge or "")
+    if rise:
         shown = Gauge.INNAGE if rise > 0 else Gauge.ULLAGE
         if stated and stated != shown:
             change = "rise" if rise > 0 else "fall"
-            raise InnageError(f"{asker.draft.source} cannot be by {stated}: its volumes {change} with the gauge.")
+            raise InnageError(f"{asker.raw.source} cannot be by {stated}: its volumes {change} with the gauge.")
         return shown
-    if stated or in_titles:
-        return Gauge(stated or in_titles or "")
-    options = {"ullage": "Ullages, from the top", "innage": "Innages (soundings), from the bottom"}
-    raise asker.ask(f'what are the gauges under "{gauge.heading}"?', "gauge", options)
+    if stated:
+        return Gauge(stated)
+    for title in asker.raw.titles:
+        if in_title := labels.gauge_in(title):
+            return in_title
+    choices = {"ullage": "Ullages, from the top", "innage": "Innages (soundings), from the bottom"}
+    raise asker.question(f'what are the gauges under "{gauge.heading}"?', "gauge", choices)
+
+
+def _trend(table: CapacityTable) -> Trend:
+    if table.holds is not TableKind.VOLUMES:
+        return Trend.ANY
+    return Trend.RISING if table.gauge is Gauge.INNAGE else Trend.FALLING
 
 
 def _reference_height(
-    asker: Asker, gauge: RawColumn, gauges: Figures, mark: str, written: str, rows: Rows
+    raw: RawTable, gauge: ParsedColumn, gauge_format: _GaugeFormat, rows: list[int]
 ) -> Quantity | None:
-    unit = "in" if written in ("ft", "ft-in") else written
-    for other in asker.draft.gauges:
-        if other is not gauge and other.label.units in ((), gauge.label.units):
-            others = figures.read(other.cells, mark, written, unit).texts
-            sums = {Decimal(gauges.texts[row]) + Decimal(others[row] or "NaN") for row in rows.kept}
+    """Return the sum of the ullage and the innage, if the table gives both and the sum is the same in every row."""
+    for other in raw.gauges:
+        if other is not gauge.raw and other.label.units in ((), gauge.raw.label.units):
+            other_texts = gauge_format.read(other).texts
+            sums = {Decimal(gauge.figures.texts[row]) + Decimal(other_texts[row] or "NaN") for row in rows}
             if len(sums) == 1:
-                return Quantity(sums.pop(), unit)
+                return Quantity(sums.pop(), gauge_format.stored_unit)
     return None
 
 
-def _with_its_top(table: CapacityTable) -> CapacityTable:
+def _full_volume(table: CapacityTable) -> Decimal:
+    """Return the largest volume in the row nearest the top of the tank that has any volume."""
     rows = range(len(table.lines))
-    tops = (
-        [cell for column in range(len(table.columns) or 1) if (cell := table.cell(row, column)) is not None]
-        for row in (rows if table.gauge is Gauge.ULLAGE else reversed(rows))
-    )
-    return replace(table, full=max(next(filter(None, tops))))
+    columns = range(len(table.columns) or 1)
+    from_the_top = rows if table.gauge is Gauge.ULLAGE else rows[::-1]
+    volumes = []
+    for row in from_the_top:
+        volumes = [cell for column in columns if (cell := table.cell(row, column)) is not None]
+        if volumes:
+            break
+    return max(volumes)

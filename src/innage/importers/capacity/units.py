@@ -1,132 +1,157 @@
-"""What a draft holds, in which units and with which decimal mark: as its file says, or else as the user does."""
+"""Finding a raw table's kind, its units and its decimal mark.
+
+Each is taken from the file, or else from the user's answers. If neither gives it, a question is raised.
+"""
 
 from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES
 from innage.importers.capacity import figures, labels
-from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import ColumnRole
 from innage.importers.capacity.questions import Asker
-from innage.importers.capacity.raw_table import RawColumn
+from innage.importers.capacity.raw_columns import RawColumn
 from innage.importers.core import vocabulary
 from innage.worksheet import lengths, numbers
 from innage.worksheet.numbers import MARKS, NumberError
 
-_HOLDS = {
+_KIND_LABELS = {
     TableKind.VOLUMES: "Volumes, a column for each trim",
     TableKind.TRIM: "Corrections for trim",
     TableKind.LIST: "Corrections for list",
 }
+_SMALL_LENGTHS = ("mm", "cm", "in")
 
 
-def of_gauges(asker: Asker, gauge: RawColumn) -> str:
-    """With "ft-in" for cells such as 21-9."""
+def gauge_unit(asker: Asker, gauge: RawColumn) -> str:
+    """Return the unit in which the gauges are written. It is `FEET_AND_INCHES` for cells such as 21-9."""
     sample = figures.sample(gauge.cells)
-    if any(_in_feet_and_inches(cell) for cell in sample):
+    if any(_is_feet_and_inches(cell) for cell in sample):
         return "in"
-    units = [unit for unit in gauge.label.units if unit in lengths.UNITS]
-    if units == ["ft", "in"]:
-        return "ft-in"
-    of_gauges = (
-        text
-        for text in asker.draft.about
-        if labels.of_column(text).role is ColumnRole.GAUGE and not labels.holds_in(text)
-    )
-    in_cells = (numbers.split(cell)[1] for cell in sample)
-    stated = labels.unit_in([" ".join(units), *in_cells, *of_gauges], lengths.UNITS)
-    if unit := asker.agreed("gauge_unit", stated):
+    in_heading = [unit for unit in gauge.label.units if unit in lengths.UNITS]
+    if in_heading == ["ft", "in"]:
+        return figures.FEET_AND_INCHES
+    in_cells = [numbers.split(cell)[1] for cell in sample]
+    gauge_titles = [
+        title
+        for title in asker.raw.titles
+        if labels.read_label(title).role is ColumnRole.GAUGE and not labels.kind_in(title)
+    ]
+    stated = labels.unit_in([" ".join(in_heading), *in_cells, *gauge_titles], lengths.UNITS)
+    if unit := asker.stated_or_answered("gauge_unit", stated):
         return unit
-    raise asker.ask_for_unit(f"its gauges run from {sample[0]} to {sample[-1]}.", "gauge_unit", lengths.UNITS)
+    raise asker.unit_question(f"its gauges run from {sample[0]} to {sample[-1]}.", "gauge_unit", lengths.UNITS)
 
 
-def decimal_mark(asker: Asker, gauge: RawColumn, unit: str, columns: list[RawColumn]) -> str:
-    cells = [cell for column in columns[:4] for cell in figures.sample(column.cells)]
-    marks, doubtful = figures.marks_shown(cells)
-    if len(marks) != 1:
-        of_gauges, doubtful_gauge = figures.marks_shown(figures.sample(gauge.cells), lengths.BELOW.get(unit))
-        marks, doubtful = marks or of_gauges, doubtful or doubtful_gauge
-    if len(marks) > 1:  # a slip, if one mark is by far the commoner
-        return max(".,", key=lambda mark: sum(numbers.evident_mark(cell) == mark for cell in cells))
-    if marks or not doubtful:
-        return min(marks or ".")
-    if answer := asker.answer("file_mark"):
-        return MARKS[answer]
-    found = doubtful[-4]
-    if (
-        found == asker.mark
-        and all(found in cell for cell in cells if cell.strip("0 "))
-        and _unit_is(asker, "m3", columns)
-    ):
-        return found
-    whole, fraction = doubtful.split(found)
-    options = {
-        name: f"{whole}.{fraction}, with decimals" if mark == found else f"{whole}{fraction}"
-        for name, mark in MARKS.items()
-    }
-    raise asker.ask(f'what is "{doubtful}"?', "file_mark", options, asker.draft.source)
-
-
-def _unit_is(asker: Asker, unit: str, columns: list[RawColumn]) -> bool:
-    return unit in (asker.answer("volume_unit"), *columns[0].label.units)
-
-
-def what_it_holds(asker: Asker, columns: list[RawColumn], mark: str) -> TableKind:
-    if asker.draft.kind or not columns[0].label.head:
-        if not asker.draft.kind and asker.answer("holds") not in ("", TableKind.VOLUMES) and asker.alone:
-            raise InnageError(f"{asker.draft.source} has no columns headed by a trim or a list, as corrections need.")
-        return asker.draft.kind or TableKind.VOLUMES
-    texts = [columns[0].over, *asker.draft.about]
-    named = next(filter(None, map(labels.holds_in, texts)), None)
-    like_volumes = all(_like_volumes(figures.read(figures.sample(c.cells) or [""], mark, "m3")) for c in columns)
-    corrects = any("correction" in vocabulary.words(text) for text in texts) or _correction_unit(asker, columns)
-    if answer := asker.answer("holds"):
-        if answer == TableKind.VOLUMES and not like_volumes:
-            raise InnageError(f"{asker.draft.source} does not hold volumes: its figures are negative, or do not grow.")
-        return TableKind(answer)
-    if named and (corrects or not like_volumes):
-        return named
-    by_its_name = any(map(labels.holds_in, asker.draft.about)) and not labels.unit_in(
-        [*texts, *columns[0].label.units], VOLUMES
-    )
-    if like_volumes and not (corrects or by_its_name or asker.draft.volumes):
-        return TableKind.VOLUMES
-    options = {str(holds): label for holds, label in _HOLDS.items() if like_volumes or holds is not TableKind.VOLUMES}
-    raise asker.ask("what does it hold?", "holds", options, asker.draft.source)
-
-
-def _correction_unit(asker: Asker, columns: list[RawColumn]) -> str:
-    """As the file states it. "Trim (m)" is the unit of the trim, and not of the correction."""
-    texts = [columns[0].over, *asker.draft.about]
-    of_corrections = (text for text in texts if "correction" in vocabulary.words(text))
-    small = (text for text in texts if labels.holds_in(text) and not labels.gauge_in(text))
-    own = " ".join(unit for unit in columns[0].label.units if asker.holds or unit not in VOLUMES)
-    return labels.unit_in([own, *of_corrections], ("mm", "cm", "in", *VOLUMES)) or labels.unit_in(
-        small, ("mm", "cm", "in")
-    )
-
-
-def of_cells(asker: Asker, columns: list[RawColumn], gauge_unit: str) -> str:
-    sample = figures.sample(columns[-1].cells) or [""]
-    in_cells = [numbers.split(cell)[1] for cell in sample[:5]]
-    if asker.holds is TableKind.VOLUMES:
-        stated = labels.unit_in([*columns[0].label.units, *in_cells, columns[0].over, *asker.draft.about], VOLUMES)
-        name, units, text = "volume_unit", list(VOLUMES), f"its volumes run from {sample[0]} to {sample[-1]}."
-    else:
-        stated = _correction_unit(asker, columns) or labels.unit_in(in_cells, lengths.UNITS + VOLUMES)
-        name, units = "correction_unit", [*dict.fromkeys([gauge_unit, "mm", "cm"]), *VOLUMES]
-        text = f"its corrections for the {asker.holds} are such as {sample[len(sample) // 2]}."
-    if unit := asker.agreed(name, stated):
-        return unit
-    raise asker.ask_for_unit(text, name, units, asker.holds)
-
-
-def _in_feet_and_inches(cell: str) -> bool:
+def _is_feet_and_inches(cell: str) -> bool:
+    """Return whether a cell is written in feet and inches, even if wrongly."""
     try:
         return lengths.inches(cell[: numbers.LONGEST]) is not None
     except NumberError:
         return True
 
 
-def _like_volumes(column: Figures) -> bool:
-    sizes = [size for size, text in zip(column.sizes, column.texts, strict=True) if text]
-    return bool(sizes) and min(sizes) >= 0 and max(sizes) > min(sizes)
+def decimal_mark(asker: Asker, gauge: RawColumn, unit_of_gauge: str, columns: list[RawColumn]) -> str:
+    """Return the table's decimal mark. The cells decide before the gauges do."""
+    cells = [cell for column in columns[:4] for cell in figures.sample(column.cells)]
+    in_cells = figures.mark_evidence(cells)
+    in_gauges = figures.mark_evidence(figures.sample(gauge.cells), lengths.BELOW.get(unit_of_gauge))
+    marks = in_cells.marks or in_gauges.marks
+    if len(marks) > 1:  # The rarer mark is taken as a typing error.
+        return max(".,", key=[numbers.evident_mark(cell) for cell in cells].count)
+    if marks:
+        return next(iter(marks))
+    ambiguous = in_cells.ambiguous or in_gauges.ambiguous
+    if not ambiguous:
+        return "."
+    if answer := asker.answer("file_mark"):
+        return MARKS[answer]
+
+    # Cubic metres usually have three decimals, so the user's own mark is trusted if every cell has it.
+    written_mark = ambiguous[-4]
+    in_cubic_metres = "m3" in (asker.answer("volume_unit"), *columns[0].label.units)
+    in_every_cell = all(written_mark in cell for cell in cells if cell.strip("0 "))
+    if written_mark == asker.mark and in_cubic_metres and in_every_cell:
+        return written_mark
+    before, after = ambiguous.split(written_mark)
+    choices = {
+        name: f"{before}.{after}, with decimals" if mark == written_mark else f"{before}{after}"
+        for name, mark in MARKS.items()
+    }
+    raise asker.question(f'what is "{ambiguous}"?', "file_mark", choices, scope=asker.raw.source)
+
+
+def table_kind(asker: Asker, columns: list[RawColumn], mark: str) -> TableKind:
+    """Return whether the table holds volumes, corrections for trim, or corrections for list."""
+    raw = asker.raw
+    if raw.kind:
+        return raw.kind
+    answer = asker.answer("holds")
+    if not columns[0].label.trim_or_list:
+        if asker.is_only_table and answer not in ("", TableKind.VOLUMES):
+            raise InnageError(f"{raw.source} has no columns headed by a trim or a list, as corrections need.")
+        return TableKind.VOLUMES
+
+    could_be_volumes = all(_could_be_volumes(column, mark) for column in columns)
+    if answer:
+        if answer == TableKind.VOLUMES and not could_be_volumes:
+            raise InnageError(f"{raw.source} does not hold volumes: its figures are negative, or do not grow.")
+        return TableKind(answer)
+
+    texts = [columns[0].group_heading, *raw.titles]
+    named_kind = labels.first_kind_in(texts)
+    says_corrections = any(map(_mentions_correction, texts)) or bool(_stated_correction_unit(asker, columns))
+    if named_kind and (says_corrections or not could_be_volumes):
+        return named_kind
+    has_volume_unit = bool(labels.unit_in([*texts, *columns[0].label.units], VOLUMES))
+    is_titled_as_corrections = bool(labels.first_kind_in(raw.titles)) and not has_volume_unit
+    if could_be_volumes and not (says_corrections or is_titled_as_corrections or raw.volumes_beside):
+        return TableKind.VOLUMES
+    choices = {str(kind): label for kind, label in _KIND_LABELS.items()}
+    if not could_be_volumes:
+        del choices[TableKind.VOLUMES]
+    raise asker.question("what does it hold?", "holds", choices, scope=raw.source)
+
+
+def _could_be_volumes(column: RawColumn, mark: str) -> bool:
+    """Return whether a sample of a column has figures that differ, and none that is negative."""
+    sample = figures.read(figures.sample(column.cells) or [""], mark, "m3")
+    values = [value for value, text in zip(sample.values, sample.texts, strict=True) if text]
+    return bool(values) and 0 <= min(values) < max(values)
+
+
+def _mentions_correction(text: str) -> bool:
+    return "correction" in vocabulary.words(text)
+
+
+def _stated_correction_unit(asker: Asker, columns: list[RawColumn]) -> str:
+    """Return the unit that the file states for its corrections, or "".
+
+    In "Trim (m)", metres are the unit of the trim and not of the correction. Until the table is known to hold
+    corrections, a unit of volume in a column's heading does not count either.
+    """
+    texts = [columns[0].group_heading, *asker.raw.titles]
+    in_heading = " ".join(unit for unit in columns[0].label.units if asker.kind or unit not in VOLUMES)
+    if unit := labels.unit_in([in_heading, *filter(_mentions_correction, texts)], (*_SMALL_LENGTHS, *VOLUMES)):
+        return unit
+    trim_or_list_texts = [text for text in texts if labels.kind_in(text) and not labels.gauge_in(text)]
+    return labels.unit_in(trim_or_list_texts, _SMALL_LENGTHS)
+
+
+def cell_unit(asker: Asker, columns: list[RawColumn], kind: TableKind, unit_of_gauge: str) -> str:
+    """Return the unit of the table's volumes or corrections."""
+    sample = figures.sample(columns[-1].cells) or [""]
+    in_cells = [numbers.split(cell)[1] for cell in sample[:5]]
+    if kind is TableKind.VOLUMES:
+        name = "volume_unit"
+        first = columns[0]
+        stated = labels.unit_in([*first.label.units, *in_cells, first.group_heading, *asker.raw.titles], VOLUMES)
+        offered = list(VOLUMES)
+        text = f"its volumes run from {sample[0]} to {sample[-1]}."
+    else:
+        name = "correction_unit"
+        stated = _stated_correction_unit(asker, columns) or labels.unit_in(in_cells, lengths.UNITS + VOLUMES)
+        offered = [*dict.fromkeys([unit_of_gauge, "mm", "cm"]), *VOLUMES]
+        text = f"its corrections for the {kind} are such as {sample[len(sample) // 2]}."
+    if unit := asker.stated_or_answered(name, stated):
+        return unit
+    raise asker.unit_question(text, name, offered, scope=kind)
