@@ -21,8 +21,8 @@ def statuses():
     return {entry.number: entry.status for entry in Register().search()}
 
 
-def spoil(path, part):
-    """Changes one byte of what is stored for the first certificate."""
+def damage(path, part):
+    """Change one byte of what is stored for the first certificate."""
     table = "certificates" if part == "sha256" else "documents"
     with closing(sqlite3.connect(path)) as db, db:
         (number,) = db.execute("SELECT min(number) FROM certificates").fetchone()
@@ -30,8 +30,8 @@ def spoil(path, part):
         middle = len(value) // 2
         other = "~" if isinstance(value, str) else bytes([value[middle] ^ 1])
         db.execute(f"DROP TRIGGER no_update_{table}")
-        spoilt = value[:middle] + other + value[middle + 1 :]
-        db.execute(f"UPDATE {table} SET {part} = ? WHERE number = ?", (spoilt, number))
+        damaged = value[:middle] + other + value[middle + 1 :]
+        db.execute(f"UPDATE {table} SET {part} = ? WHERE number = ?", (damaged, number))
 
 
 def test_restore_merges_and_never_overwrites(cli, laptop):
@@ -71,8 +71,8 @@ def test_a_shared_station_code_never_links_two_ships(cli, laptop):
 
 
 @pytest.fixture(params=["today", "1.0.0"])
-def whole(request, cli, home):
-    """The contents of a register that has been backed up."""
+def backed_up(request, cli, home):
+    """Back up a register, and return its contents."""
     if request.param == "today":
         issue(cli, f"--corrects={issue(cli, '--detail=Vessel=Star')}", "--reason=Regauged")
         cli("register backup", OFFICE)
@@ -86,37 +86,39 @@ PARTS = ["pdf", "record", "pages", "sha256"]
 
 
 @pytest.mark.parametrize("part", PARTS)
-def test_a_backup_mends_a_damaged_backup(cli, laptop, whole, part):
-    spoil(OFFICE, part)
+def test_a_backup_repairs_a_damaged_backup(cli, laptop, backed_up, part):
+    damage(OFFICE, part)
     assert "Damaged in the backup, and now mended" in cli("register backup", OFFICE).out
     laptop("new")
     cli("register restore", OFFICE)
-    assert contents() == whole
+    assert contents() == backed_up
 
 
 @pytest.mark.parametrize("command", ["backup", "restore"])
 @pytest.mark.parametrize("part", PARTS)
-def test_a_good_backup_mends_the_register(cli, home, whole, part, command):
-    spoil(home / "register.sqlite", part)
-    assert "damaged" in cli("register show", min(whole), status=2).err
+def test_a_good_backup_repairs_the_register(cli, home, backed_up, part, command):
+    damage(home / "register.sqlite", part)
+    assert "damaged" in cli("register show", min(backed_up), status=2).err
     assert "NOT backed up" in cli("register backup fresh.sqlite", status=1).out
     assert "Damaged here, and now mended" in cli("register", command, OFFICE).out
-    assert contents() == whole
+    assert contents() == backed_up
 
 
-@pytest.mark.parametrize("side", ["register", "backup"])
-def test_after_any_bad_byte_a_backup_that_succeeds_can_be_restored(home, laptop, whole, side):
-    register, dice, mended = home / "register.sqlite", random.Random(1), 0
-    sound = {register: register.read_bytes(), OFFICE: OFFICE.read_bytes()}
-    spoilt = register if side == "register" else OFFICE
+@pytest.mark.parametrize("target", ["register", "backup"])
+def test_after_any_bad_byte_a_backup_that_succeeds_can_be_restored(home, laptop, backed_up, target):
+    register = home / "register.sqlite"
+    dice = random.Random(1)
+    repairs = 0
+    intact = {register: register.read_bytes(), OFFICE: OFFICE.read_bytes()}
+    damaged = register if target == "register" else OFFICE
     for trial in range(40):
         laptop(home.name)
-        for path, data in sound.items():
+        for path, data in intact.items():
             path.write_bytes(data)
-        data = bytearray(sound[spoilt])
+        data = bytearray(intact[damaged])
         page = 4096 * dice.randrange(len(data) // 4096)
         data[page + dice.choice([dice.randrange(12), 4095 - dice.randrange(400), dice.randrange(4096)])] ^= 0x41
-        spoilt.write_bytes(data)
+        damaged.write_bytes(data)
         before = OFFICE.read_bytes()
         try:
             outcome = backups.back_up(OFFICE)
@@ -124,13 +126,13 @@ def test_after_any_bad_byte_a_backup_that_succeeds_can_be_restored(home, laptop,
             assert OFFICE.read_bytes() == before
             continue
         if outcome.is_complete:
-            mended += "mended" in outcome.text
+            repairs += "mended" in outcome.text
             laptop(f"new-{trial}")
-            assert backups.restore(OFFICE).is_complete and contents() == whole
-    assert mended > 20
+            assert backups.restore(OFFICE).is_complete and contents() == backed_up
+    assert repairs > 20
 
 
-def test_rival_corrections_are_reported_and_can_be_settled(cli, laptop):
+def test_rival_corrections_are_reported_and_one_more_correction_supersedes_both(cli, laptop):
     laptop("a")
     original = issue(cli)
     cli("register backup", OFFICE)
@@ -149,8 +151,8 @@ def test_rival_corrections_are_reported_and_can_be_settled(cli, laptop):
     assert [number for number, status in statuses().items() if "superseded" not in status] == [last]
 
 
-@pytest.mark.parametrize("work", [backups.back_up, backups.restore])
-def test_cancelling_changes_nothing(cli, laptop, work):
+@pytest.mark.parametrize("operation", [backups.back_up, backups.restore])
+def test_cancelling_changes_nothing(cli, laptop, operation):
     def cancel_at_the_last(done, total):
         if done == total == 1:
             raise KeyboardInterrupt
@@ -162,5 +164,5 @@ def test_cancelling_changes_nothing(cli, laptop, work):
     issue(cli)
     before = register.read_bytes(), OFFICE.read_bytes()
     with pytest.raises(KeyboardInterrupt):
-        work(OFFICE, cancel_at_the_last)
+        operation(OFFICE, cancel_at_the_last)
     assert (register.read_bytes(), OFFICE.read_bytes()) == before

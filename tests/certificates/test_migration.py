@@ -47,7 +47,7 @@ def test_a_1_0_0_register_is_read_as_it_is_and_migrated_whole_at_the_first_issue
     assert version(home / "register.sqlite") == 1 and contents() == before
 
 
-def test_killed_midway(home):
+def test_a_migration_that_is_killed_changes_nothing(home):
     shutil.copytree(OLD.parent, home)
     before = contents()
     statements = int(killed_at(0, MIGRATE).stdout)

@@ -1,4 +1,4 @@
-"""No number is given twice, and none at a time that cannot be right without a word."""
+"""No number is issued twice, and the user is warned if the clock seems to be wrong."""
 
 import datetime
 import shutil
@@ -14,18 +14,18 @@ CODES = pytest.mark.parametrize("code", ["", "RTM1"])
 
 
 @CODES
-def test_a_copied_data_folder(cli, laptop, tmp_path, code):
+def test_a_copied_data_folder_gets_a_new_code_and_a_warning(cli, laptop, tmp_path, code):
     original = laptop("a", code)
     first = issue(cli)
     shutil.copytree(original, tmp_path / "b")
     second = issue(cli)
     laptop("b")
-    found = cli(f"{CONVERT} --issue --json")
-    assert found.objects[0]["certificate"] not in (first, second) and "copied or moved" in found.err
+    result = cli(f"{CONVERT} --issue --json")
+    assert result.objects[0]["certificate"] not in (first, second) and "copied or moved" in result.err
 
 
 @CODES
-def test_a_stick_that_goes_to_another_machine_and_back(cli, laptop, monkeypatch, code):
+def test_a_usb_drive_has_its_code_again_when_it_returns_from_another_machine(cli, laptop, monkeypatch, code):
     laptop("stick", code)
     first = issue(cli)
     with monkeypatch.context() as elsewhere:
@@ -41,25 +41,28 @@ def test_a_moved_folder_can_have_its_code_again(cli, laptop, tmp_path):
     (tmp_path / "old").rename(laptop("new"))
     cli("register station RTM1")
     assert issue(cli) == first.replace("-0001", "-0002")
+
+
+def test_a_station_code_that_is_too_short_is_refused(cli):
     assert "2 to 8" in cli("register station a", status=2).err
 
 
 @CODES
 @pytest.mark.parametrize("where", ["a", "b"])
-def test_a_backup_put_in_place_as_the_register(cli, laptop, code, where):
+def test_no_number_is_repeated_when_a_backup_is_copied_over_the_register(cli, laptop, code, where):
     laptop("a", code)
-    given = [issue(cli)]
+    issued = [issue(cli)]
     cli("register backup stick.sqlite")
-    given.append(issue(cli))
+    issued.append(issue(cli))
     laptop(where).mkdir(exist_ok=True)
     shutil.copy("stick.sqlite", laptop(where) / "register.sqlite")
-    assert issue(cli) not in given
+    assert issue(cli) not in issued
     with closing(sqlite3.connect("stick.sqlite")) as db:
         tables = {name for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
     assert tables == {"certificates", "documents"}
 
 
-def test_a_clock_set_back(cli, monkeypatch):
+def test_a_clock_that_was_set_back_gives_a_warning(cli, monkeypatch):
     def at(year):
         monkeypatch.setattr(register, "clock", lambda: datetime.datetime(year, 1, 5).astimezone())
 

@@ -15,7 +15,7 @@ CRUDE = "hydrometer --reading 36.6API --temperature 80F --commodity crude --inst
 
 
 def largest(path):
-    """The words in the largest type of the first page, under its title."""
+    """Return the figures that are printed in the largest font on the first page."""
     seen = []
     pypdf.PdfReader(path).pages[0].extract_text(visitor_text=lambda text, cm, tm, font, size: seen.append((size, text)))
     seen = [(size, text.strip()) for size, text in seen if any(letter.isdigit() for letter in text)]
@@ -23,8 +23,8 @@ def largest(path):
 
 
 def test_a_calculator_opens_with_its_answer_and_sets_its_inputs(cli):
-    (found,) = cli(f"{CRUDE} --pdf c.pdf --json").values
-    assert largest("c.pdf") == ["35.0", f"{float(found['standard_volume']):,.2f}"]
+    (values,) = cli(f"{CRUDE} --pdf c.pdf --json").values
+    assert largest("c.pdf") == ["35.0", f"{float(values['standard_volume']):,.2f}"]
     (page,) = pdf_pages("c.pdf")
     assert all(text in page for text in ("36.6 API", "80 °F", "12000 bbl"))
     assert page.index("35.0") < page.index("12000 bbl") < page.index("signature and") < page.index("Appendix")
@@ -72,14 +72,18 @@ def test_what_says_nothing_is_left_out(cli):
 
 def test_the_units_that_were_chosen_lead_the_paper_the_verdict_and_the_register(cli):
     write_csv("s.csv", [TANK_HEADINGS, *TANKS])
-    (found,) = cli(f"{CARGO} --issue --json --print-units bbl,LT-vacuo,MT-air").values
-    barrels, tons = f"{float(found['gsv_bbl']):,.2f}", f"{float(found['weight_vacuo_lt']):,.4f}"
-    assert float(found["weight_vacuo_lt"]) == pytest.approx(float(TANK_TOTALS["weight_vacuo"]) / 1.0160469, abs=0.02)
+    (values,) = cli(f"{CARGO} --issue --json --print-units bbl,LT-vacuo,MT-air").values
+    barrels, tons = f"{float(values['gsv_bbl']):,.2f}", f"{float(values['weight_vacuo_lt']):,.4f}"
+    assert float(values["weight_vacuo_lt"]) == pytest.approx(float(TANK_TOTALS["weight_vacuo"]) / 1.0160469, abs=0.02)
     assert largest("c.pdf")[:2] == [barrels, tons]
     assert "MT in vacuo" not in pdf_text("c.pdf") and pdf_text("c.pdf").count(barrels) == 3  # under the tanks too
     assert all(text in cli("check c.pdf").out for text in (f"{barrels} bbl", f"{tons} LT", "2,117.9348 MT"))
     cli("register list --output r.csv")
-    assert f"Cargo quantity,,,,{found['weight_vacuo_lt']},LT in vacuo" in Path("r.csv").read_text("utf-8")
+    assert f"Cargo quantity,,,,{values['weight_vacuo_lt']},LT in vacuo" in Path("r.csv").read_text("utf-8")
+
+
+def test_a_print_unit_must_say_whether_it_is_in_air(cli):
+    write_csv("s.csv", [TANK_HEADINGS, *TANKS])
     assert "MT-air" in cli(f"{CARGO} --print-units MT", status=2).err
 
 
@@ -111,20 +115,30 @@ def test_twenty_gauged_tanks_with_water_and_sediment_still_fit(cli, paper):
     assert "20P 1,234" in page and "2,376,600.00" in page  # 20 × (25,000 − 1,234) × 5
 
 
-def test_signatories(cli):
+def test_a_signatory_follows_the_inspector(cli):
     cli(f"{CONVERT} --pdf c.pdf --detail Inspector=First", "--signatory=Chief Officer=<b>Second")
     assert "Inspector First signature and date Chief Officer <b>Second signature" in pdf_text("c.pdf")
+
+
+def test_a_surveyor_signs_first(cli):
     cli(f"{CONVERT} --pdf c.pdf --signatory Master= --signatory Surveyor=First")
     assert "Surveyor First signature and date Master signature" in pdf_text("c.pdf")
+
+
+def test_a_fifth_signatory_is_refused(cli):
     assert "at most 4" in cli(f"{CONVERT} --pdf c.pdf --signatory Master=", *SIGNING, status=2).err
+
+
+def test_a_signatory_without_an_equals_sign_is_refused(cli):
     assert "ROLE=NAME" in cli(f"{CONVERT} --pdf c.pdf --signatory Master", status=2).err
 
 
 def test_a_letter_that_no_font_has_is_warned_of(cli):
     fonts = [QRawFont.fromFont(QFont(family)) for family in QFontDatabase.families()]
-    hieroglyph, chinese = 0x13000, ord("远")
+    hieroglyph = 0x13000
+    chinese = ord("远")
     if any(font.supportsCharacter(hieroglyph) for font in fonts):
         pytest.skip("this machine has a font even for hieroglyphs")
     assert "U+13000" in cli(f"{CONVERT} --pdf c.pdf --detail Vessel=Star\U00013000").err
-    borrowed = chr(chinese) * any(font.supportsCharacter(chinese) for font in fonts)  # from another font than ours
+    borrowed = chr(chinese) if any(font.supportsCharacter(chinese) for font in fonts) else ""  # not in our font
     assert cli(f"{CONVERT} --pdf c.pdf --detail Vessel=Ægir{borrowed}Губкин").err == ""

@@ -99,7 +99,7 @@ def test_any_change_to_the_pages_is_reported(cli, report, change, reported):
 
 
 @pytest.mark.parametrize("change", [text_box, white_box_and_new_text])
-def test_new_text_is_seen_on_either(cli, either, change):
+def test_new_text_is_seen_in_either_format(cli, either, change):
     forge(either, attachment(either), change)
     assert "Page 1 has" in cli("check forged.pdf", status=1).out
 
@@ -132,7 +132,7 @@ def test_another_certificates_pages_are_reported(cli, report, other):
         lambda record: record["calculations"][0]["results"]["gsv"].update(value="2793.871"),
     ],
 )
-def test_a_change_to_the_attachment_is_reported_on_either(cli, either, change):
+def test_a_change_to_the_attachment_is_reported_in_either_format(cli, either, change):
     change(record := attachment(either))
     forge(either, record)
     assert "FAILS" in cli("check forged.pdf", status=1).out
@@ -169,16 +169,23 @@ def test_a_new_layout_fails_no_old_certificate(cli, either, monkeypatch):
     assert " checks" in cli("check", either).out
 
 
-def test_the_verdict_gives_what_to_hold_against_the_paper(cli, report):
+def test_the_verdict_lists_the_figures_to_compare_with_the_paper(cli, report):
     verdict = cli("check", report).out
     assert all(part in verdict for part in ("Example Star", "21 December 2026", "2,117.9348 MT", "no signature"))
     assert "match the digests" in verdict
+
+
+def test_the_verdict_on_a_1_0_0_certificate_says_what_was_not_checked(cli):
     assert "was not checked" in cli("check", RELEASED / "certificates/cargo.pdf").out
-    (found,) = cli("check --json", report).objects
-    assert (found["number"], found["status"], found["faults"], found["details"]["client"]) == ("", "draft", [], "First")
 
 
-def test_the_registers_word_is_given_where_it_knows_the_number(cli, laptop):
+def test_the_verdict_in_json(cli, report):
+    (verdict,) = cli("check --json", report).objects
+    assert (verdict["number"], verdict["status"], verdict["faults"]) == ("", "draft", [])
+    assert verdict["details"]["client"] == "First"
+
+
+def test_the_status_comes_from_the_register_here(cli, laptop):
     def status(name):
         return cli("check --json", name).objects[0]["status"]
 
@@ -199,15 +206,29 @@ def test_the_issuing_laptop_sees_any_change_to_an_old_certificate(cli, home):
     assert "pages differ from the copy in the register" in cli("check forged.pdf", status=1).out
 
 
-def test_foreign_damaged_oversized_and_newer_files_are_refused(cli):
-    cli(f"{CONVERT} --pdf c.pdf")
-    forge("c.pdf", None)
+def test_a_pdf_without_a_calculation_is_refused(cli, report):
+    forge(report, None)
     assert "no Innage calculation" in cli("check forged.pdf", status=2).err
-    forge("c.pdf", attachment("c.pdf") | {"version": 99})
+
+
+def test_a_certificate_from_a_newer_release_is_refused(cli, report):
+    forge(report, attachment(report) | {"version": 99})
     assert "newer" in cli("check forged.pdf", status=2).err
-    forge("c.pdf", attachment("c.pdf"), lambda writer: writer.add_attachment(ATTACHMENT, b"{}"))
+
+
+def test_a_pdf_with_two_calculations_is_refused(cli, report):
+    forge(report, attachment(report), lambda writer: writer.add_attachment(ATTACHMENT, b"{}"))
     assert "more than one" in cli("check forged.pdf", status=2).err
-    data = Path("c.pdf").read_bytes()
-    for content, reason in ((data[:3000], "damaged"), (b"hello", "not a PDF"), (data + bytes(20 * 2**20), "20 MB")):
-        Path("bad.pdf").write_bytes(content)
-        assert reason in cli("check bad.pdf", status=2).err
+
+
+@pytest.mark.parametrize(
+    ("change", "reason"),
+    [
+        (lambda data: data[:3000], "damaged"),
+        (lambda data: b"hello", "not a PDF"),
+        (lambda data: data + bytes(20 * 2**20), "20 MB"),
+    ],
+)
+def test_a_file_that_cannot_be_read_as_a_pdf_is_refused(cli, report, change, reason):
+    Path("bad.pdf").write_bytes(change(report.read_bytes()))
+    assert reason in cli("check bad.pdf", status=2).err

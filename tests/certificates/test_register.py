@@ -23,11 +23,11 @@ import os
 from innage import calculators
 from innage.certificates import certificate, pages, register
 from innage.worksheet.fields import ParseContext
-found = calculators.get("temperature").calculate({"value": "18 C"}, ParseContext())
+calculation = calculators.get("temperature").calculate({"value": "18 C"}, ParseContext())
 def render(_):
     return os.urandom(2_000_000), pages.Pages("", "", "A4", False, False, "", [])
 while True:
-    print(register.Register().issue(certificate.Certificate((found,), {}), render).entry.number, flush=True)
+    print(register.Register().issue(certificate.Certificate((calculation,), {}), render).entry.number, flush=True)
 """
 
 
@@ -35,34 +35,65 @@ def sequences():
     return sorted(int(entry.number.rpartition("-")[2]) for entry in Register().search())
 
 
-def test_issue_list_show_and_reprint(cli, home):
-    assert cli("register list").out == "" and not home.exists()
+def test_listing_an_empty_register_creates_nothing(cli, home):
+    assert cli("register list").out == ""
+    assert not home.exists()
+
+
+@pytest.fixture
+def issued(cli):
+    """Issue one certificate as c.pdf, and return its number."""
     Store("settings").update(station="RTM1")
-    number = issue(cli, "--pdf=c.pdf", "--detail=Vessel=Ægir Star", "--detail=cargo=Gasoline")
-    today = datetime.date.today()
-    assert number == f"RTM1-{today.year}-0001" and number in pdf_text("c.pdf")
-    assert cli("register list").out == f"{number}  {today}  Ægir Star  Gasoline\n"
-    assert "42107.7820 LT" in cli(f"register show {number}").out
-    cli(f"register export {number} again.pdf")
+    return issue(cli, "--pdf=c.pdf", "--detail=Vessel=Ægir Star", "--detail=cargo=Gasoline")
+
+
+def test_a_certificate_is_numbered_by_station_year_and_sequence(issued):
+    assert issued == f"RTM1-{datetime.date.today().year}-0001"
+    assert issued in pdf_text("c.pdf")
+
+
+def test_list_has_the_number_date_vessel_and_cargo(cli, issued):
+    assert cli("register list").out == f"{issued}  {datetime.date.today()}  Ægir Star  Gasoline\n"
+
+
+def test_show_has_the_results(cli, issued):
+    assert "42107.7820 LT" in cli(f"register show {issued}").out
+
+
+def test_export_writes_the_bytes_that_were_issued(cli, issued):
+    cli(f"register export {issued} again.pdf")
     assert Path("again.pdf").read_bytes() == Path("c.pdf").read_bytes()
-    assert [len(Register().search(text)) for text in ("ægir GASO", "%", "' OR 1=1 --", "diesel")] == [1, 0, 0, 0]
 
 
-def test_a_correction_supersedes_and_changes_nothing(cli, home):
-    old = issue(cli, "--pdf=old.pdf")
-    assert "reason" in cli(f"{CONVERT} --issue --corrects {old}", status=2).err
-    new = issue(cli, f"--corrects={old}", "--reason=Wrong gravity", "--pdf=new.pdf")
-    assert f"supersedes No. {old}. Reason: Wrong gravity" in pdf_text("new.pdf")
-    assert f"superseded by {new}" in cli("register list").out.splitlines()[1]
-    assert Register().get(old).pdf == Path("old.pdf").read_bytes()
-    assert new in cli(f"{CONVERT} --issue --corrects {old} --reason again", status=2).err
+@pytest.mark.parametrize(("text", "count"), [("ægir GASO", 1), ("%", 0), ("' OR 1=1 --", 0), ("diesel", 0)])
+def test_search_looks_for_plain_words_in_any_case(issued, text, count):
+    assert len(Register().search(text)) == count
+
+
+def test_a_correction_needs_a_reason(cli, issued):
+    assert "reason" in cli(f"{CONVERT} --issue --corrects {issued}", status=2).err
+
+
+def test_a_correction_supersedes_a_certificate_and_does_not_change_it(cli, issued):
+    correction = issue(cli, f"--corrects={issued}", "--reason=Wrong gravity", "--pdf=new.pdf")
+    assert f"supersedes No. {issued}. Reason: Wrong gravity" in pdf_text("new.pdf")
+    assert f"superseded by {correction}" in cli("register list").out.splitlines()[1]
+    assert Register().get(issued).pdf == Path("c.pdf").read_bytes()
+
+
+def test_a_superseded_certificate_cannot_be_corrected_again(cli, issued):
+    correction = issue(cli, f"--corrects={issued}", "--reason=Wrong gravity")
+    assert correction in cli(f"{CONVERT} --issue --corrects {issued} --reason again", status=2).err
+
+
+def test_the_database_forbids_changing_an_issued_certificate(issued, home):
     with closing(sqlite3.connect(home / "register.sqlite")) as db:
         for statement in ("DELETE FROM certificates", "UPDATE documents SET pdf = ''"):
             with pytest.raises(sqlite3.IntegrityError, match="never changes"):
                 db.execute(statement)
 
 
-def test_twenty_processes_at_once():
+def test_twenty_processes_at_once_get_consecutive_numbers():
     command = [sys.executable, "-m", "innage", *CONVERT.split(), "--issue"]
     running = [subprocess.Popen(command, stdout=subprocess.PIPE) for _ in range(20)]
     printed = {process.communicate(timeout=300)[0].split()[-1].decode() for process in running}
@@ -70,8 +101,9 @@ def test_twenty_processes_at_once():
     assert sequences() == list(range(1, 21))
 
 
-def test_killed_at_random_moments(home):
-    dice, confirmed = random.Random(1), set()
+def test_no_confirmed_certificate_is_lost_when_the_process_is_killed(home):
+    dice = random.Random(1)
+    confirmed = set()
     for _ in range(15):
         with subprocess.Popen([sys.executable, "-c", ISSUER], stdout=subprocess.PIPE, text=True) as process:
             confirmed.add(process.stdout.readline().strip())
@@ -84,7 +116,7 @@ def test_killed_at_random_moments(home):
 
 
 def issue_after(limit, **environment):
-    """Issues in another process, which loads what it needs and then runs `limit`."""
+    """Issue a certificate in another process, which loads what it needs and then runs `limit`."""
     script = f"""
 import os, resource, sys
 from innage.cli.main import run
@@ -95,7 +127,7 @@ sys.exit(run({[*CONVERT.split(), "--issue"]}))"""
 
 
 @POSIX
-def test_a_full_disk(cli, home):
+def test_a_full_disk_is_reported_and_uses_no_number(cli, home):
     issue(cli)
     size = (home / "register.sqlite").stat().st_size
     done = issue_after(f"resource.setrlimit(resource.RLIMIT_FSIZE, ({size + 4096},) * 2)")
@@ -104,7 +136,7 @@ def test_a_full_disk(cli, home):
 
 
 @POSIX
-def test_a_read_only_folder(cli, home):
+def test_a_read_only_folder_is_reported_and_left_unchanged(cli, home):
     issue(cli)
     with tempfile.TemporaryDirectory() as folder:
         copy = Path(shutil.copy(home / "register.sqlite", folder))
@@ -115,7 +147,7 @@ def test_a_read_only_folder(cli, home):
         assert copy.read_bytes() == (home / "register.sqlite").read_bytes()
 
 
-def test_a_pdf_locked_by_a_viewer(cli, monkeypatch):
+def test_a_certificate_is_still_issued_when_a_viewer_has_locked_the_pdf(cli, monkeypatch):
     def locked(source, target, replace=Path.replace):
         if target.name == "c.pdf":
             raise PermissionError(13, "The process cannot access the file")
@@ -130,7 +162,7 @@ def test_a_pdf_locked_by_a_viewer(cli, monkeypatch):
 
 
 @pytest.mark.parametrize(
-    ("spoil", "reason"),
+    ("damage", "reason"),
     [
         (lambda data: b"not a database" * 99, "damaged"),
         (lambda data: data[: len(data) // 2], "damaged"),
@@ -139,14 +171,14 @@ def test_a_pdf_locked_by_a_viewer(cli, monkeypatch):
         (lambda data: data[:68] + b"Else" + data[72:], "not an Innage register"),
     ],
 )
-def test_a_spoilt_register_is_left_untouched(cli, home, spoil, reason):
+def test_a_damaged_register_is_left_untouched(cli, home, damage, reason):
     issue(cli)
     cli("register backup good.sqlite")
     path = home / "register.sqlite"
-    path.write_bytes(spoilt := spoil(path.read_bytes()))
+    path.write_bytes(damaged := damage(path.read_bytes()))
     for command in (f"{CONVERT} --issue", "register list", "register restore good.sqlite", "register backup b.sqlite"):
         assert reason in cli(command, status=2).err
-    assert path.read_bytes() == spoilt
+    assert path.read_bytes() == damaged
     assert "42,107.7820" in cli(f"{CONVERT} --pdf draft.pdf").out
 
 
@@ -154,10 +186,10 @@ def test_a_restore_rebuilds_a_register_whose_indexes_are_damaged(cli, home):
     number = issue(cli)
     cli("register backup good.sqlite")
     path = home / "register.sqlite"
-    path.write_bytes(spoilt := path.read_bytes()[:8192] + b"\xff" * 16384 + path.read_bytes()[24576:])
+    path.write_bytes(damaged := path.read_bytes()[:8192] + b"\xff" * 16384 + path.read_bytes()[24576:])
     assert "damaged" in cli(f"{CONVERT} --issue", status=2).err
     assert "was damaged, and is now mended" in cli("register restore good.sqlite").out
-    assert [aside.read_bytes() for aside in home.glob("register.damaged-*")] == [spoilt]
+    assert [aside.read_bytes() for aside in home.glob("register.damaged-*")] == [damaged]
     assert number in cli("register list").out and issue(cli).endswith("0002")
 
 
@@ -168,5 +200,5 @@ def test_no_output_replaces_the_register(cli, home):
 
 
 def test_show_has_a_cargos_tanks_and_totals(cli):
-    found = cli("cargo --commodity products --issue --json", write_csv("in.csv", [TANK_HEADINGS, *TANKS]))
-    assert all(part in cli("register show", found.objects[0]["certificate"]).out for part in ("COT3P", "2793.870 m³"))
+    result = cli("cargo --commodity products --issue --json", write_csv("in.csv", [TANK_HEADINGS, *TANKS]))
+    assert all(part in cli("register show", result.objects[0]["certificate"]).out for part in ("COT3P", "2793.870 m³"))

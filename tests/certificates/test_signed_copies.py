@@ -42,7 +42,7 @@ def signer():
 
 @pytest.fixture
 def sign(signer):
-    """Signs a file as signed.pdf. The signature is invisible unless it is given a box."""
+    """Return a function that signs a file as signed.pdf. The signature is invisible unless it is given a box."""
 
     def sign(path, box=None, name="Inspector", certify=False, **field):
         spec = fields.SigFieldSpec(name, box=box, **field)
@@ -82,8 +82,8 @@ def test_an_unsigned_certificate_has_no_signatures(cli, issued):
 )
 def test_a_signed_copy_passes_and_matches_the_register(cli, issued, sign, how):
     sign(issued, **how)
-    found = check(cli)
-    assert (found["signatures"], found["status"], found["faults"], found["warnings"]) == (1, "current", [], [])
+    verdict = check(cli)
+    assert (verdict["signatures"], verdict["status"], verdict["faults"], verdict["warnings"]) == (1, "current", [], [])
     assert "1 digital signature was added after issue. Innage does not vouch for it" in cli("check signed.pdf").out
 
 
@@ -104,8 +104,8 @@ def test_a_time_stamp_is_not_counted_as_a_signature(cli, issued, sign, signer):
 def test_a_signed_copy_from_release_1_0_0_matches_the_register(cli, home, sign):
     shutil.copytree(RELEASED / "home", home)
     sign(RELEASED / "certificates/transfer.pdf", MARGIN)
-    found = check(cli)
-    assert (found["signatures"], found["status"]) == (1, "current")
+    verdict = check(cli)
+    assert (verdict["signatures"], verdict["status"]) == (1, "current")
 
 
 @pytest.mark.parametrize("box", [RESULT, RESULT[2:] + RESULT[:2], WHOLE_PAGE])

@@ -15,23 +15,47 @@ from innage.calculators import temperature
 LINUX = pytest.mark.skipif(sys.platform != "linux", reason="about Linux machines")
 
 
-def test_json(cli):
-    (found,) = cli(f"{CONVERT} --json").objects
-    assert list(found) == ["calculator", "inputs", "results", "working", "warnings"]
-    assert found["inputs"] == {"density": "58.61API", "quantity": "361901bbl", "to": "LT"}
-    assert found["results"]["quantity"] == {
+@pytest.fixture
+def conversion(cli):
+    (output,) = cli(f"{CONVERT} --json").objects
+    return output
+
+
+def test_json_has_its_keys_in_order(conversion):
+    assert list(conversion) == ["calculator", "inputs", "results", "working", "warnings"]
+
+
+def test_json_has_the_inputs_as_typed(conversion):
+    assert conversion["inputs"] == {"density": "58.61API", "quantity": "361901bbl", "to": "LT"}
+
+
+def test_a_result_in_json_has_its_exact_value_unit_and_source(conversion):
+    assert conversion["results"]["quantity"] == {
         "value": "42107.7820",
         "exact": "42107.7820332798",
         "unit": "LT",
         "source": "API MPMS 11.5.1, Table 1",
     }
-    assert "density_15c" not in found["results"] and "l_per_bbl" not in found["results"]
 
 
-def test_flags_and_negative_values(cli):
+def test_json_leaves_out_the_results_at_15c_of_a_conversion_at_60f(conversion):
+    assert "density_15c" not in conversion["results"]
+    assert "l_per_bbl" not in conversion["results"]
+
+
+def test_the_working_flag_prints_the_steps(cli):
     assert "361901 × 0.1163516598" in cli(f"{CONVERT} --working").out
+
+
+def test_the_decimals_flag_rounds_the_result(cli):
     assert cli(f"{CONVERT} --decimals 1 --json").values[0]["quantity"] == "42107.8"
+
+
+def test_the_decimal_mark_can_come_before_the_command(cli):
     assert "42\u00a0107,7820" in cli(f"--decimal-mark comma {CONVERT}").out
+
+
+def test_a_negative_value_is_not_taken_for_a_flag(cli):
     assert cli("temperature -40C --json").values == cli("temperature --json -40 F").values
 
 
@@ -54,8 +78,10 @@ def test_flags_and_negative_values(cli):
     ],
 )
 def test_a_refusal_is_one_line_on_standard_error(cli, command, parts):
-    found = cli(command, status=2)
-    assert not found.out and found.err.count("\n") == 1 and all(part in found.err for part in parts)
+    result = cli(command, status=2)
+    assert not result.out
+    assert result.err.count("\n") == 1
+    assert all(part in result.err for part in parts)
 
 
 def test_an_unexpected_error_is_logged(cli, home, monkeypatch):
@@ -74,6 +100,10 @@ def test_calculators_do_not_load_qt():
 def test_without_a_display_it_says_what_to_do():
     done = python("-m", "innage", DISPLAY=None, WAYLAND_DISPLAY=None, QT_QPA_PLATFORM=None)
     assert done.returncode == 2 and "no display" in done.stderr and "libxcb-icccm4" in done.stderr
+
+
+@LINUX
+def test_with_an_unreachable_display_it_says_that_it_cannot_open_a_window():
     done = python("-m", "innage", DISPLAY="nonsense", WAYLAND_DISPLAY=None, QT_QPA_PLATFORM=None)
     assert done.returncode == 2 and "cannot open a window" in done.stderr
 
@@ -92,10 +122,16 @@ def test_table_4_has_the_published_cells_and_blanks(cli):
     assert rows["5.5"][1] == "" and rows["6.0"][1] == "1.01054"
 
 
-def test_other_tables(cli):
+def test_a_temperature_table_converts_in_both_directions(cli):
     assert re.search(r"64\.4 +18 +-7\.8", cli("table temperature -50:400:1").out)  # Annex E's example
+
+
+def test_a_table_is_saved_as_a_pdf(cli):
     cli("table convert --density 58.60:58.62:0.01API --commodity products --output t.pdf")
     assert all(factor in pdf_text("t.pdf") for factor in ("6.205421857", "0.1163516598", "158.8792570"))
+
+
+def test_a_table_is_saved_as_a_workbook(cli):
     cli(
         "table vcf --density 800:816:16kg/m3 --temperature 20C:34C:14C --base 15C --commodity products --edition 1980",
         "--output=t.xlsx",

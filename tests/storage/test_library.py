@@ -53,10 +53,17 @@ def test_a_job_opens_where_the_ship_is_unknown_and_never_reaches_past_its_rows(c
     assert cli(f"{CARGO} {regauged('5000')}").values[0]["tov"] == "500.000"
 
 
-def test_list_show_and_remove(cli, job):
+def test_a_tank_is_added_to_a_ship_whose_name_is_in_another_case(cli, ship):
     cli(f"capacity import s {box_by_trim()} --stern negative")
     assert cli("capacity list").out.startswith("S  tanks: 2")
+
+
+def test_show_gives_the_range_of_trims(cli):
+    cli(f"capacity import S {box_by_trim()} --stern negative")
     assert "from 2 m by the head to 1 m by the stern" in cli("capacity show S").out
+
+
+def test_a_job_still_opens_after_its_ship_is_removed(cli, job):
     cli("capacity remove S")
     assert "none yet" in cli("capacity show S", status=2).err
     assert cli(f"{CARGO} job.innage").values[0]["tov"] == "895.000"
@@ -84,7 +91,7 @@ def test_what_is_refused_leaves_the_library_as_it_was(cli, ship, home):
     assert (home / "ships.sqlite").read_bytes() == before
 
 
-def test_the_largest_table(cli):
+def test_a_table_with_the_most_rows_allowed_can_be_used(cli):
     cli("capacity import S", write_csv("1P.csv", [["Dip mm", "m3"], *([n, 2 * n] for n in range(100_000))]))
     assert gauge(cli, "--innage 99.9985m")["tov"] == "199997.000"
 
@@ -107,7 +114,7 @@ def damage_a_cell(home):
 
 
 @pytest.mark.parametrize("damage", [damage_a_cell, lambda home: (home / "ships.sqlite").write_bytes(b"x" * 5000)])
-def test_damage_is_refused_and_a_backup_mends_it(cli, ship, home, damage):
+def test_damage_is_refused_and_a_backup_repairs_it(cli, ship, home, damage):
     issue(cli)
     cli("register backup office.sqlite")
     damage(home)
@@ -145,7 +152,7 @@ RUN = "from innage.cli.main import run; run(sys.argv[2:])"
     ],
     ids=["tables", "voyages"],
 )
-def test_killed_during_an_import(cli, ship, home, tmp_path, command):
+def test_an_import_that_is_killed_changes_nothing(cli, ship, home, tmp_path, command):
     before = cli("capacity list").out
     shutil.copytree(home, tmp_path / "before")
     statements = int(killed_at(0, RUN, *command).stdout.split()[-1])

@@ -17,7 +17,7 @@ FORMAT_1 = ROOT / "tests/data/format-1"
 
 @pytest.fixture
 def scanner(monkeypatch):
-    """Refuses so many attempts to open or to replace the file of that name."""
+    """Return a dict that sets, by file name, how many attempts to open or replace the file are refused."""
     refusals = {}
 
     def guarded(real, held):

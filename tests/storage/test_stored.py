@@ -57,7 +57,7 @@ def test_two_copies_keep_each_others_settings():
     assert (Store("settings").get("theme", ""), Store("settings").get("paper", "")) == ("dark", "Letter")
 
 
-def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
+def test_a_failed_write_leaves_the_old_file_and_no_temporary_file(tmp_path):
     Path("job").write_text("old")
     with pytest.raises(InnageError, match="disk is full"), files.replacing(Path("job")) as scratch:
         scratch.write_text("half")
@@ -74,7 +74,7 @@ def test_a_failed_write_leaves_the_old_file_and_no_litter(tmp_path):
         ({"format": 1}, "damaged"),
     ],
 )
-def test_a_doubtful_job_file_is_refused(cli, change, reason):
+def test_a_malformed_job_file_is_refused(cli, change, reason):
     Path("job.innage").write_text(json.dumps(json.loads((FORMAT_1 / "job.innage").read_bytes()) | change))
     assert reason in cli("cargo job.innage", status=2).err
 
@@ -82,5 +82,5 @@ def test_a_doubtful_job_file_is_refused(cli, change, reason):
 def test_a_stored_product_keeps_a_name_that_has_since_become_an_everyday_one(cli):
     points = ["10 C; 920 kg/m3", "20 C; 910 kg/m3", "30 C; 900 kg/m3"]
     Store("products").update(products={"VGO": {"degree": 1, "points": points}})
-    found = cli("aromatic --product VGO --temperature 25C --json")
-    assert found.values[0]["vcf"] == "0.98907"  # 905 / 915
+    result = cli("aromatic --product VGO --temperature 25C --json")
+    assert result.values[0]["vcf"] == "0.98907"  # 905 / 915

@@ -14,7 +14,7 @@ from innage.storage import files, paths
 
 @pytest.fixture
 def deny(monkeypatch):
-    """Denies access to the file of that name, with the `exists` and `is_file` of Python 3.14."""
+    """Return a function that denies access to a named file, and makes `exists` and `is_file` act as in 3.14."""
 
     def guard(real, name):
         def attempt(path, *arguments, **named):
