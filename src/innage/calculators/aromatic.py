@@ -104,7 +104,7 @@ CALCULATOR = Calculator(
         Field(
             "product",
             "Product",
-            methods.Commodities(d1555m.METHODS, own=(Impure,)),
+            methods.Commodities(d1555m.METHODS, product_types=(Impure,)),
             "One of D1555M's twelve, or your own.",
             required=True,
             aliases="commodity,cargo,grade,material,chemical,produkt",

@@ -78,7 +78,7 @@ CALCULATOR = Calculator(
     fields=(
         standard_fields.DENSITY,
         standard_fields.BASE,
-        methods.COMMODITY._replace(kind=methods.Commodities(methods.BUT_AROMATICS, own=(Factored, Tabled))),
+        methods.COMMODITY._replace(kind=methods.Commodities(methods.BUT_AROMATICS, product_types=(Factored, Tabled))),
         *methods.OWN_FIELDS,
         standard_fields.TEMPERATURE,
         standard_fields.PRESSURE,

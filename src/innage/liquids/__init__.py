@@ -1,1 +1,1 @@
-"""One file for each way of correcting a liquid, and weighing."""
+"""The methods that correct a liquid's volume and density for temperature, one in each file, and its weighing."""

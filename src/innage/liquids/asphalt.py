@@ -20,15 +20,17 @@ class Asphalt(Method):
         refuse_pressure(pressure, CLAUSE)
         if base != liquid.base:
             raise InputError("base", "must be 60F for asphalt in API or RD. For 15C, give the density at 15 °C")
-        sheet, column = liquid.sheet, _column(liquid)
-        at, name = degrees(temperature, column.scale), f"{CLAUSE} column {column.letter}"
-        exact = column.vcf(at)
+        sheet = liquid.sheet
+        column = _column(liquid)
+        name = f"{CLAUSE} column {column.letter}"
+        entered = degrees(temperature, column.scale)
+        exact = column.vcf(entered)
         vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", f"ASTM {name}")
         if liquid.given > warnings.HEAVIEST_ASPHALT:
             sheet.warnings.append(warnings.TooDenseForAsphalt())
         sheet.facts[Fact.TABLE] = name
         sheet.standards.append(STANDARD)
-        numbers = symbols({"t": at, "a": column.a, "b": column.b, "c": column.c}, 15)
+        numbers = symbols({"t": entered, "a": column.a, "b": column.b, "c": column.c}, 15)
         sheet.step("VCF", f"a + b t + c t², t in °{column.scale}, to 4 places", numbers, vcf, "", name)
         plotting.plot_vcf(
             sheet, lambda t: column.vcf(degrees(t, column.scale)), asphalt.LIMITS["C"], temperature, exact
@@ -37,9 +39,10 @@ class Asphalt(Method):
 
     def over_60f(self, liquid: Liquid, base: str) -> Decimal:
         column = _column(liquid)
-        there, at_60f = (column.vcf(degrees(BASES[each], column.scale)) for each in (base, "60F"))
+        at_base = column.vcf(degrees(BASES[base], column.scale))
+        at_60f = column.vcf(degrees(BASES["60F"], column.scale))
         liquid.sheet.standards.append(STANDARD)
-        return between_bases(liquid.sheet, there / at_60f, base, CLAUSE)
+        return between_bases(liquid.sheet, at_base / at_60f, base, CLAUSE)
 
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
         raise InputError("commodity", "has no table for a reading in D4311. Take its base density to Petroleum VCF")

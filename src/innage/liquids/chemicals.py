@@ -34,7 +34,8 @@ from innage.worksheet.unit_names import BASE_NAMES, pretty
 from innage.worksheet.worksheet import Values, Worksheet
 
 KEY = "chemical"
-BY_DCF, BY_TABLE = "the shipper's density correction factor", "the shipper's table of densities"
+BY_DCF = "the shipper's density correction factor"
+BY_TABLE = "the shipper's table of densities"
 
 
 def _check_dcf(dcf: Quantity) -> None:
@@ -62,60 +63,62 @@ DENSITY_AT = Field(
 )
 
 
-def _named(value: Quantity) -> str:
+def _text(value: Quantity) -> str:
     return f"{figure(value.number)} {pretty(value.unit)}"
 
 
 class Chemical(Method):
-    """Its densities are in kg/m³, and stay in the medium in which they were given."""
+    """The base of the methods for chemicals. Densities are in kg/m³, in the medium in which they were given."""
 
     standard: ClassVar[str]
     weighs_by_density = True
 
     @abstractmethod
-    def _moved(self, sheet: Worksheet, density: Decimal, start: Quantity, end: Quantity) -> Decimal:
-        """From a density at one temperature to that at another."""
+    def _density_at(self, sheet: Worksheet, density: Decimal, start: Quantity, end: Quantity) -> Decimal:
+        """Return the density at the temperature `end`, from that at `start`."""
 
     @abstractmethod
-    def _span(self, temperature: Quantity) -> tuple[Decimal, Decimal]:
-        """Of its plot, in °C."""
+    def _plot_span(self, temperature: Quantity) -> tuple[Decimal, Decimal]:
+        """Return the lowest and the highest temperature of the plot, in °C."""
 
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         refuse_pressure(pressure, self.standard)
         at_base = kg_m3(liquid.in_air or liquid.density)
-        observed = self._moved(liquid.sheet, at_base, BASES[base], temperature)
+        observed = self._density_at(liquid.sheet, at_base, BASES[base], temperature)
         self._record_observed(liquid, observed, temperature)
         return self._correct(liquid.sheet, observed, at_base, temperature, base)
 
     def over_60f(self, liquid: Liquid, base: str) -> Decimal:
-        stated, start = kg_m3(liquid.in_air or liquid.density), BASES[liquid.base]
-        there, at_60f = (self._moved(Worksheet(), stated, start, BASES[each]) for each in (base, "60F"))
+        stated = kg_m3(liquid.in_air or liquid.density)
+        at_base = self._density_at(Worksheet(), stated, BASES[liquid.base], BASES[base])
+        at_60f = self._density_at(Worksheet(), stated, BASES[liquid.base], BASES["60F"])
         liquid.sheet.standards.append(self.standard)
-        return between_bases(liquid.sheet, there / at_60f, base, "")
+        return between_bases(liquid.sheet, at_base / at_60f, base, "")
 
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
         refuse_pressure(reading.pressure, self.standard)
         observed, hyc = glass.corrected(sheet, reading)
-        at_base = self._moved(sheet, observed, reading.temperature, BASES[base])
+        at_base = self._density_at(sheet, observed, reading.temperature, BASES[base])
         vcf = self._correct(sheet, observed, at_base, reading.temperature, base)
         plotting.as_density(sheet, at_base)
         return Reduced(vcf, {base: at_base}, hyc)
 
     def _record_observed(self, liquid: Liquid, density: Decimal, temperature: Quantity) -> None:
-        label = f"Density in {'air' if liquid.in_air else 'vacuo'} at {_named(temperature)}"
+        label = f"Density in {'air' if liquid.in_air else 'vacuo'} at {_text(temperature)}"
         liquid.sheet.result("density_observed", label, density / 1000, 5, "g/mL", self.standard)
 
     def _correct(
         self, sheet: Worksheet, observed: Decimal, at_base: Decimal, temperature: Quantity, base: str
     ) -> Decimal:
+        """Record and return the VCF, which is the observed density divided by that at the base."""
         vcf = record_unrounded(sheet, observed / at_base, base, self.standard)
         sheet.standards.append(self.standard)
-        how = f"Density at {_named(temperature)} / that at {BASE_NAMES[base]}, used unrounded"
-        sheet.step("VCF", how, f"{figure(observed, 15)} / {figure(at_base, 15)}", vcf, "", "")
+        formula = f"Density at {_text(temperature)} / that at {BASE_NAMES[base]}, used unrounded"
+        sheet.step("VCF", formula, f"{figure(observed, 15)} / {figure(at_base, 15)}", vcf, "", "")
         plotting.plot_vcf(
             sheet,
-            lambda t: self._moved(Worksheet(), at_base, BASES[base], t) / at_base,
-            self._span(temperature),
+            lambda t: self._density_at(Worksheet(), at_base, BASES[base], t) / at_base,
+            self._plot_span(temperature),
             temperature,
             vcf,
         )
@@ -124,7 +127,7 @@ class Chemical(Method):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ByDcf(Chemical):
-    """`dcf` is a stored product's; without one, it must be typed."""
+    """A chemical whose density changes by its DCF. A stored product has its own `dcf`; otherwise it is typed."""
 
     standard = BY_DCF
 
@@ -137,7 +140,9 @@ class ByDcf(Chemical):
         return method
 
     def stated(self, inputs: LiquidInputs, sheet: Worksheet, base: str) -> Stated:
-        density, taken_at, medium = require(inputs.density, "density"), inputs.density_at, inputs.density_in
+        density = require(inputs.density, "density")
+        taken_at = inputs.density_at
+        medium = inputs.density_in
         if medium is None:
             raise InputError("density_in", "is needed for a chemical: say whether its density is in air or in vacuo")
         if density.unit in GRAVITIES:
@@ -147,32 +152,35 @@ class ByDcf(Chemical):
             taken_at = BASES["60F"]
         taken_at = taken_at or BASES[base]
         chemicals.check_temperature(taken_at, "density_at")
-        explain_kg_m3(sheet, f"Density at {_named(taken_at)}", density)
-        return Stated(Quantity(self._moved(sheet, kg_m3(density), taken_at, BASES[base]), "kg/m3"), medium)
+        explain_kg_m3(sheet, f"Density at {_text(taken_at)}", density)
+        return Stated(Quantity(self._density_at(sheet, kg_m3(density), taken_at, BASES[base]), "kg/m3"), medium)
 
-    def _moved(self, sheet: Worksheet, density: Decimal, start: Quantity, end: Quantity) -> Decimal:
+    def _density_at(self, sheet: Worksheet, density: Decimal, start: Quantity, end: Quantity) -> Decimal:
         assert self.dcf
-        found = chemicals.moved(density, self.dcf, start, end)
+        result = chemicals.moved(density, self.dcf, start, end)
         if sheet.explain and start != end:
             per_degree = figure(chemicals.per_celsius(self.dcf).normalize())
             sheet.step(
-                f"Density at {_named(end)}",
-                f"Density − DCF × (t − its temperature), in °C; DCF = {_named(self.dcf)}",
+                f"Density at {_text(end)}",
+                f"Density − DCF × (t − its temperature), in °C; DCF = {_text(self.dcf)}",
                 f"{figure(density, 15)} − {per_degree} × ({figure(degrees(end, 'C'))} − {term(degrees(start, 'C'))})",
-                found,
+                result,
                 "kg/m3",
                 "",
             )
-        return found
+        return result
 
-    def _span(self, temperature: Quantity) -> tuple[Decimal, Decimal]:
+    def _plot_span(self, temperature: Quantity) -> tuple[Decimal, Decimal]:
         celsius = degrees(temperature, "C")
         return min(celsius, Decimal(0)), max(celsius, Decimal(60))
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class ByTable(Chemical):
-    """A table that does not reach the base, as for an oil that is solid there, still weighs the volume as observed."""
+    """A chemical whose densities are interpolated in the shipper's table.
+
+    The table may not reach the base, for example if the oil is solid there. The volume is then weighed as observed.
+    """
 
     standard = BY_TABLE
     has_densities = True
@@ -192,14 +200,15 @@ class ByTable(Chemical):
                 raise InputError("vcf", f"must be left out: the table of {self.label} has no density at the base")
             sheet.facts[Fact.UNCORRECTED] = "as observed"
             sheet.warnings.append(warnings.TableDoesNotReachBase(self.label, base))
-            return Stated(Quantity(self._at(sheet, temperature), "kg/m3"), self.product.medium)
-        return Stated(Quantity(self._at(sheet, BASES[base], "base"), "kg/m3"), self.product.medium)
+            return Stated(Quantity(self._look_up(sheet, temperature), "kg/m3"), self.product.medium)
+        return Stated(Quantity(self._look_up(sheet, BASES[base], "base"), "kg/m3"), self.product.medium)
 
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         if self.product.reaches(BASES[base]):
             return super().vcf(liquid, temperature, pressure, base)
         refuse_pressure(pressure, self.standard)
-        sheet, observed = liquid.sheet, self.product.at(temperature)
+        sheet = liquid.sheet
+        observed = self.product.at(temperature)
         vcf = sheet.result("vcf", VCF_LABELS[base], Decimal(1), 5, "", "not corrected")
         self._record_observed(liquid, observed, temperature)
         sheet.standards.append(self.standard)
@@ -208,33 +217,36 @@ class ByTable(Chemical):
         return vcf
 
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
-        self._at(sheet, BASES[base], "base")
+        self._look_up(sheet, BASES[base], "base")
         if sheet.explain:
             sheet.tables.append(densities(self.product))
         return super().reduce(sheet, reading, base)
 
-    def _moved(self, sheet: Worksheet, density: Decimal, start: Quantity, end: Quantity) -> Decimal:
-        before, after = self._at(sheet, start), self._at(sheet, end)
+    def _density_at(self, sheet: Worksheet, density: Decimal, start: Quantity, end: Quantity) -> Decimal:
+        before = self._look_up(sheet, start)
+        after = self._look_up(sheet, end)
         if density == before:
             return after
         numbers = f"{figure(density, 15)} × {figure(after, 15)} / {figure(before, 15)}"
         sheet.step("Base density", "In the proportion of the table", numbers, density * after / before, "kg/m3", "")
         return density * after / before
 
-    def _at(self, sheet: Worksheet, temperature: Quantity, field: str = "temperature") -> Decimal:
-        found = self.product.at(temperature, field)
+    def _look_up(self, sheet: Worksheet, temperature: Quantity, field: str = "temperature") -> Decimal:
+        """Return the table's density at a temperature. Outside the table, raise an error on `field`."""
+        result = self.product.at(temperature, field)
         if sheet.explain:
             rows = " and ".join(
-                f"{_named(row.density)} at {_named(row.temperature)}" for row in self.product.around(temperature)
+                f"{_text(row.density)} at {_text(row.temperature)}" for row in self.product.around(temperature)
             )
-            sheet.step(f"Table at {_named(temperature)}", "Linearly between two rows", rows, found, "kg/m3", "")
-        return found
+            sheet.step(f"Table at {_text(temperature)}", "Linearly between two rows", rows, result, "kg/m3", "")
+        return result
 
-    def _span(self, temperature: Quantity) -> tuple[Decimal, Decimal]:
+    def _plot_span(self, temperature: Quantity) -> tuple[Decimal, Decimal]:
         return self.product.span
 
 
 def densities(product: Tabled) -> Table:
+    """Return a product's table of densities, for printing."""
     rows = tuple(
         (row.temperature.number, pretty(row.temperature.unit), row.density.number, pretty(row.density.unit))
         for row in product.points

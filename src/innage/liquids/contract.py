@@ -1,4 +1,4 @@
-"""What a contract may lay down for the VCF, whatever the method: its places, or a factor from another book."""
+"""What a contract may specify for the VCF of any method: its decimal places, or a factor from another book."""
 
 from contextlib import suppress
 from decimal import Decimal
@@ -16,7 +16,7 @@ from innage.worksheet.worksheet import Values, Worksheet
 
 TYPED = "typed from another book"
 UNROUNDED = "unrounded"
-_FAR = Decimal("0.002")  # at 40 °C, the editions of 1952 and 1980 differ by 0.0014
+_LARGEST_LIKELY_DIFFERENCE = Decimal("0.002")  # At 40 °C, the editions of 1952 and 1980 differ by 0.0014.
 
 VCF = Field(
     "vcf",
@@ -37,7 +37,7 @@ VCF_PLACES = Field(
 
 
 def method_of(values: Values) -> Method | None:
-    """A typed VCF needs no commodity and no temperature."""
+    """Return the chosen method. With a typed VCF, the commodity and the temperature may be blank."""
     if values["vcf"] is None:
         return methods.chosen(values)
     values.mark_optional("temperature")
@@ -45,7 +45,7 @@ def method_of(values: Values) -> Method | None:
 
 
 def vcf(inputs: LiquidInputs, liquid: Liquid, pressure: float, base: str) -> Decimal:
-    """Records the result `vcf`, and returns it as it is used."""
+    """Record the result `vcf`, whether it was typed or is calculated, and return it as it is used."""
     if inputs.typed_vcf is None:
         if liquid.method is None:
             raise MissingInput("commodity")
@@ -54,12 +54,13 @@ def vcf(inputs: LiquidInputs, liquid: Liquid, pressure: float, base: str) -> Dec
     refuse_pressure(pressure, "a typed VCF")
     factor = typed(inputs, liquid.sheet, base)
     if liquid.method and inputs.temperature:
-        with suppress(InputError):  # outside the method's limits, which may be why it was typed
-            _hold_against(liquid, liquid.method, factor, inputs.temperature, base)
+        with suppress(InputError):  # The VCF may have been typed because the liquid is outside the method's limits.
+            _compare_with_method(liquid, liquid.method, factor, inputs.temperature, base)
     return factor
 
 
 def typed(inputs: LiquidInputs, sheet: Worksheet, base: str) -> Decimal:
+    """Record the typed VCF as the result `vcf`, and return it."""
     factor = inputs.typed_vcf
     assert factor is not None
     sheet.results["vcf"] = Result(VCF_LABELS[base], factor, factor, "", TYPED, typed=True)
@@ -67,33 +68,40 @@ def typed(inputs: LiquidInputs, sheet: Worksheet, base: str) -> Decimal:
     sheet.step("VCF", "As typed, and not worked out by Innage", "", factor, "", "")
     if inputs.vcf_places:
         sheet.warnings.append(warnings.VcfPlacesIgnored())
-    if inputs.temperature and (degrees(inputs.temperature, "C") - degrees(BASES[base], "C")) * (factor - 1) > 0:
-        sheet.warnings.append(warnings.TypedVcfOnWrongSide())
+    if inputs.temperature:
+        rise = degrees(inputs.temperature, "C") - degrees(BASES[base], "C")
+        if rise * (factor - 1) > 0:
+            sheet.warnings.append(warnings.TypedVcfOnWrongSide())
     return factor
 
 
-def _hold_against(liquid: Liquid, method: Method, factor: Decimal, temperature: Quantity, base: str) -> None:
-    quiet = liquid.without_working()
-    ours = method.vcf(quiet, temperature, 0.0, base)
-    found = liquid.sheet.results["vcf_computed"] = quiet.sheet.results["vcf"]._replace(
-        label="VCF as computed, not used"
-    )
-    if abs(ours - factor) > _FAR:
-        liquid.sheet.warnings.append(warnings.TypedVcfFarOff(found.value, found.source))
+def _compare_with_method(liquid: Liquid, method: Method, factor: Decimal, temperature: Quantity, base: str) -> None:
+    """Record the method's own VCF as the result `vcf_computed`, and warn if the typed one is far from it."""
+    scratch = liquid.without_working()
+    calculated = method.vcf(scratch, temperature, 0.0, base)
+    result = scratch.sheet.results["vcf"]._replace(label="VCF as computed, not used")
+    liquid.sheet.results["vcf_computed"] = result
+    if abs(calculated - factor) > _LARGEST_LIKELY_DIFFERENCE:
+        liquid.sheet.warnings.append(warnings.TypedVcfFarOff(result.value, result.source))
 
 
 def to_places(inputs: LiquidInputs, sheet: Worksheet, vcf: Decimal, base: str) -> Decimal:
-    """The VCF that a method has just recorded, rounded once from its exact value if the contract says so."""
+    """Return the VCF that a method has just recorded, to the places that the contract specifies.
+
+    It is rounded once from its exact value, and the result `vcf` is updated.
+    """
     places = inputs.vcf_places
     if places is None:
         return vcf
-    found = sheet.results["vcf"]
+    recorded = sheet.results["vcf"]
     if places == UNROUNDED:
-        sheet.step("VCF as agreed", "Used unrounded", "", found.exact, "", "")
-        return record_unrounded(sheet, found.exact, base, f"{found.source}; unrounded", 8)
-    if not found.unrounded and found.value.as_tuple().exponent == -int(places):
+        sheet.step("VCF as agreed", "Used unrounded", "", recorded.exact, "", "")
+        return record_unrounded(sheet, recorded.exact, base, f"{recorded.source}; unrounded", 8)
+    if not recorded.unrounded and recorded.value.as_tuple().exponent == -int(places):
         return vcf
-    rounded = round_half_up(found.exact, int(places))
-    sheet.step("VCF as agreed", f"To {places} places, from the unrounded VCF", figure(found.exact, 12), rounded, "", "")
-    sheet.results["vcf"] = Result(found.label, rounded, found.exact, "", f"{found.source}; to {places} places")
+    rounded = round_half_up(recorded.exact, int(places))
+    sheet.step(
+        "VCF as agreed", f"To {places} places, from the unrounded VCF", figure(recorded.exact, 12), rounded, "", ""
+    )
+    sheet.results["vcf"] = Result(recorded.label, rounded, recorded.exact, "", f"{recorded.source}; to {places} places")
     return rounded

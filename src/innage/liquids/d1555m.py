@@ -46,34 +46,37 @@ _EVERYDAY_NAMES = {
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class D1555M(Method):
-    """The VCF is a polynomial in temperature over its value at the base, and is used unrounded (5.1.2)."""
+    """The base of the methods of D1555M.
 
-    bases_clause: ClassVar[str]
+    The VCF is a polynomial in the temperature, divided by its value at the base. It is used unrounded (5.1.2).
+    """
+
+    bases_clause: ClassVar[str]  # The clause by which it goes between bases.
     needs_density = False
 
     product: Aromatic | Impure
 
     def pure_density(self, base: str) -> Decimal | None:
-        """Table 1's, in g/mL."""
+        """Return the pure product's density from Table 1 in g/mL, or None if it is not listed."""
         return None
 
     @abstractmethod
     def _clause(self, sheet: Worksheet, used: Quantity, base: str) -> str:
-        """The clause that gives the VCF. Whatever qualifies it goes on the worksheet."""
+        """Return the clause that gives the VCF, and record any warning or fact that limits it."""
 
     @abstractmethod
     def _explain(self, sheet: Worksheet, used: Quantity, base: str) -> None: ...
 
     def vcf_alone(self, sheet: Worksheet, temperature: Quantity, base: str) -> Decimal:
-        vcf, used = self.product.vcf(temperature, base), entered(temperature, base)
+        vcf = self.product.vcf(temperature, base)
+        used = entered(temperature, base)
         sheet.standards.append(STANDARD)
         record_unrounded(sheet, vcf, base, f"ASTM D1555M, {self._clause(sheet, used, base)}")
         if sheet.explain:
             if used != temperature:
-                how, typed = f"To the nearest 0.1 {pretty(used.unit)}", figure(temperature.number)
-                sheet.step(
-                    "Temperature", how, f"{typed} {pretty(temperature.unit)}", used.number, used.unit, "D1555M, 6.1"
-                )
+                formula = f"To the nearest 0.1 {pretty(used.unit)}"
+                typed = f"{figure(temperature.number)} {pretty(temperature.unit)}"
+                sheet.step("Temperature", formula, typed, used.number, used.unit, "D1555M, 6.1")
             self._explain(sheet, used, base)
         return vcf
 
@@ -89,22 +92,23 @@ class D1555M(Method):
         return between_bases(liquid.sheet, ratio, base, self.bases_clause)
 
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
-        (density, hyc), temperature = glass.corrected(sheet, reading), reading.temperature
+        density, hyc = glass.corrected(sheet, reading)
         refuse_pressure(reading.pressure, "D1555M")
-        vcf = self.vcf_alone(sheet, temperature, base)
-        at = {base: density / vcf}
+        vcf = self.vcf_alone(sheet, reading.temperature, base)
+        at_base = density / vcf
         numbers = f"{figure(density, 15)} / {figure(vcf, 15)}"
-        sheet.step("Base density", "Corrected density / VCF", numbers, at[base], "kg/m3", "D1555M")
-        self.warn_if_unlike_pure(sheet, at[base], base)
+        sheet.step("Base density", "Corrected density / VCF", numbers, at_base, "kg/m3", "D1555M")
+        self.warn_if_unlike_pure(sheet, at_base, base)
+        densities = {base: at_base}
         for other in BASE_NAMES.keys() - {base}:
-            with suppress(InputError):  # an impure product that was not measured there
-                at[other] = at[base] * self.product.at_base(other) / self.product.at_base(base)
+            with suppress(InputError):  # An impure product's measurements may not reach that base.
+                densities[other] = at_base * self.product.at_base(other) / self.product.at_base(base)
         if sheet.explain:
-            sheet.curve = self.curve(temperature, base, at[base], DENSITY_AXIS)
-        return Reduced(vcf, at, hyc)
+            sheet.curve = self.curve(reading.temperature, base, at_base, DENSITY_AXIS)
+        return Reduced(vcf, densities, hyc)
 
     def curve(self, temperature: Quantity, base: str, scale: Decimal, y_label: str) -> Curve:
-        """VCF × `scale` over the product's temperatures, with the present point marked."""
+        """Return a plot of VCF × `scale` over the product's temperatures, with the present point marked."""
         lowest, highest = self.product.span(base)
         lowest = min(lowest, degrees(temperature, "C"))
         factor = scale / self.product.at_base(base)
@@ -121,20 +125,25 @@ class D1555M(Method):
             sheet.warnings.append(warnings.DensityUnlikePure(self.label, pure, base))
 
     def _polynomial(self, used: Quantity, scale: str) -> tuple[str, str]:
-        """Its formula and its numbers."""
-        every = zip("abcde", self.product.coefficients, _POWERS, strict=False)
-        terms = [(letter, coefficient, power) for letter, coefficient, power in every if coefficient]
-        formula = " + ".join(letter + power.format(scale) for letter, _, power in terms)
-        numbers = (f"{letter} = {_coefficient(coefficient)}" for letter, coefficient, _ in terms)
-        return formula, "; ".join([f"{scale} = {figure(degrees(used, scale))}", *numbers])
+        """Write the product's polynomial as a formula, and the values of its symbols."""
+        terms = []
+        numbers = [f"{scale} = {figure(degrees(used, scale))}"]
+        for letter, coefficient, power in zip("abcde", self.product.coefficients, _POWERS, strict=False):
+            if coefficient:
+                terms.append(letter + power.format(scale))
+                numbers.append(f"{letter} = {_coefficient(coefficient)}")
+        return " + ".join(terms), "; ".join(numbers)
 
-    def _explain_quotient(self, sheet: Worksheet, words: str, used: Quantity, base: str, clause: str) -> None:
-        at, divisor = self.product.at(used), self.product.at_base(base)
-        numbers = f"{figure(at, 15)} / {figure(divisor, 15)}"
-        sheet.step("VCF", f"VCF = {words}, used unrounded", numbers, at / divisor, "", clause)
+    def _explain_quotient(self, sheet: Worksheet, formula: str, used: Quantity, base: str, clause: str) -> None:
+        dividend = self.product.at(used)
+        divisor = self.product.at_base(base)
+        numbers = f"{figure(dividend, 15)} / {figure(divisor, 15)}"
+        sheet.step("VCF", f"VCF = {formula}, used unrounded", numbers, dividend / divisor, "", clause)
 
 
 class Tabulated(D1555M):
+    """One of the products whose coefficients are in the standard's Table 3."""
+
     product: Aromatic
     bases_clause = "D1555M, Table 3"
 
@@ -153,11 +162,13 @@ class Tabulated(D1555M):
             sheet.step("In °F", "F = 1.8 t + 32", numbers, degrees(used, "F"), "F", "D1555M, Eq 1")
         clause = "D1555M, Eq 1, Table 3"
         sheet.step("Polynomial", *self._polynomial(used, "F"), self.product.at(used), "", clause)
-        under = {"60F": "1, as on D1555's 60 °F base", "15C": "VCF59", "20C": "VCF68"}[base]
-        self._explain_quotient(sheet, f"polynomial / {under}", used, base, clause)
+        divisor = {"60F": "1, as on D1555's 60 °F base", "15C": "VCF59", "20C": "VCF68"}[base]
+        self._explain_quotient(sheet, f"polynomial / {divisor}", used, base, clause)
 
 
 class Fitted(D1555M):
+    """One of the user's impure products, whose polynomial is fitted to measured densities."""
+
     product: Impure
     bases_clause = "D1555M, 4.3"
 
@@ -176,6 +187,7 @@ def _coefficient(number: Decimal) -> str:
 
 
 def measurements(product: Impure) -> Table:
+    """Return a table of a product's measured densities, with the fitted densities and the residuals."""
     rows = tuple(
         (
             point.temperature.number,

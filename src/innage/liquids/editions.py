@@ -1,7 +1,6 @@
-"""The editions side by side: the usual reason for two parties to differ."""
+"""A table that compares the editions of the petroleum tables, which are the usual reason for two parties to differ."""
 
 from collections.abc import Callable
-from contextlib import suppress
 from decimal import Decimal
 
 from innage.engine.errors import InputError
@@ -13,24 +12,42 @@ from innage.worksheet.calculation import Cell, Table
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Worksheet
 
-Work = Callable[[Method, Worksheet], object]  # records the results of one method
+Calculate = Callable[[Method, Worksheet], object]  # It records the results of one method on the worksheet.
 
 
-def compare(sheet: Worksheet, method: Method, work: Work, keys: dict[str, str], volume: Quantity | None) -> None:
-    """`keys` are the results to show, with their headings. An edition that refuses the inputs is left out."""
+def compare(
+    sheet: Worksheet, method: Method, calculate: Calculate, columns: dict[str, str], volume: Quantity | None
+) -> None:
+    """Add a table with a row for each edition and look-up. An edition that refuses the inputs is left out.
+
+    `columns` has the keys of the results to show, with their headings.
+    """
     rows: list[tuple[Cell, ...]] = []
-    for way in methods.every_way(method):
-        own = Worksheet(full=False)
-        with suppress(InputError):
-            work(way, own)
-            name = f"{way.edition}, {methods.LOOKUPS[way.lookup].lower()}" if way.lookup else way.edition
-            figures = [own.results[key].value for key in keys]
-            rows.append((name, *figures, *([_difference(sheet, volume, own.results["vcf"].value)] if volume else [])))
+    for other in methods.every_way(method):
+        scratch = Worksheet(full=False)
+        try:
+            calculate(other, scratch)
+        except InputError:
+            continue
+        row: list[Cell] = [_name(other)]
+        row += [scratch.results[key].value for key in columns]
+        if volume:
+            row.append(_difference(sheet, volume, scratch.results["vcf"].value))
+        rows.append(tuple(row))
     if len(rows) > 1:
-        headings = ("Edition", *keys.values(), *([f"Difference, {pretty(volume.unit)}"] if volume else []))
-        sheet.tables.append(Table("Editions", headings, tuple(rows), printed=False))
+        headings = ["Edition", *columns.values()]
+        if volume:
+            headings.append(f"Difference, {pretty(volume.unit)}")
+        sheet.tables.append(Table("Editions", tuple(headings), tuple(rows), printed=False))
+
+
+def _name(method: Method) -> str:
+    if method.lookup:
+        return f"{method.edition}, {methods.LOOKUPS[method.lookup].lower()}"
+    return method.edition
 
 
 def _difference(sheet: Worksheet, volume: Quantity, vcf: Decimal) -> Decimal:
-    """The standard volume by that VCF, less ours."""
-    return round_half_up(volume.number * vcf, sheet.rounding(volume.unit)[0]) - sheet.results["standard_volume"].value
+    """Return the standard volume by another VCF, less the one on the worksheet."""
+    places, _ = sheet.rounding(volume.unit)
+    return round_half_up(volume.number * vcf, places) - sheet.results["standard_volume"].value

@@ -1,4 +1,4 @@
-"""A hydrometer's reading, corrected for the expansion of its glass by API MPMS 9.1."""
+"""The correction of a hydrometer's reading for the expansion of its glass (HYC), by API MPMS 9.1."""
 
 from decimal import Decimal
 
@@ -10,9 +10,10 @@ from innage.worksheet.worksheet import Worksheet
 
 
 def corrected(sheet: Worksheet, reading: Reading) -> tuple[Decimal, Decimal | None]:
-    """In kg/m³, and the HYC that made it so."""
+    """Return the corrected density in kg/m³, and the HYC that was applied, if any."""
     explain_kg_m3(sheet, "Observed density", reading.density)
-    observed, hyc = kg_m3(reading.density), factor(sheet, reading)
+    observed = kg_m3(reading.density)
+    hyc = factor(sheet, reading)
     if hyc is None:
         return observed, None
     if sheet.explain:
@@ -22,7 +23,7 @@ def corrected(sheet: Worksheet, reading: Reading) -> tuple[Decimal, Decimal | No
 
 
 def factor(sheet: Worksheet, reading: Reading) -> Decimal | None:
-    """HYC. A meter has none."""
+    """Return the HYC for a reading, or None for a digital meter."""
     if reading.instrument not in hydrometer.GLASS:
         return None
     hyc = hydrometer.glass_correction(reading.instrument, reading.temperature)
@@ -33,6 +34,6 @@ def factor(sheet: Worksheet, reading: Reading) -> Decimal | None:
 
 def explain(sheet: Worksheet, reading: Reading, hyc: Decimal, clause: str) -> None:
     (calibrated, scale), linear, square = hydrometer.GLASS[reading.instrument]
-    shape = f"1 − {linear:f} ({{t}} − {calibrated}) − {square:f} ({{t}} − {calibrated})²"
-    numbers = shape.format(t=figure(degrees(reading.temperature, scale)))
-    sheet.step("Glass", f"HYC = {shape.format(t='t')}, t in °{scale}", numbers, figure(float(hyc)), "", clause)
+    template = f"1 − {linear:f} ({{t}} − {calibrated}) − {square:f} ({{t}} − {calibrated})²"
+    numbers = template.format(t=figure(degrees(reading.temperature, scale)))
+    sheet.step("Glass", f"HYC = {template.format(t='t')}, t in °{scale}", numbers, figure(float(hyc)), "", clause)

@@ -1,4 +1,4 @@
-"""What every way of correcting a liquid answers, and a liquid of known base density that asks it."""
+"""The interface for volume-correction methods, and the liquid that uses one."""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass
@@ -23,20 +23,24 @@ BASE_F = {base: float(degrees(temperature, "F")) for base, temperature in BASES.
 
 
 class Stated(NamedTuple):
-    """A density at the base, or an API gravity or a relative density."""
+    """A density at the base, or an API gravity or a relative density, with its medium."""
 
     density: Quantity
-    medium: str | None  # air or vacuo
+    medium: str | None  # It is "air" or "vacuo", or None if it was not given.
 
 
 class Reading(NamedTuple):
-    density: Quantity  # after the meniscus and the instrument's own correction
+    """An observed density, and the conditions in which it was read."""
+
+    density: Quantity  # It is already corrected for the meniscus and for the instrument's own error.
     instrument: str
     temperature: Quantity
     pressure: float
 
 
 class Reported(NamedTuple):
+    """The base density that is reported for a reading, and how it is rounded."""
+
     exact: Decimal
     places: int
     unit: str
@@ -44,59 +48,61 @@ class Reported(NamedTuple):
 
 
 class Reduced(NamedTuple):
-    vcf: Decimal  # as it is used
-    densities: dict[str, Decimal]  # kg/m³ by base: the base asked for and, on a full worksheet, any others it reaches
-    glass: Decimal | None  # HYC, if it was applied
-    reported: Reported | None = None  # where the method has a rule of its own, in place of 9.1's
+    """The result of reducing a reading to a base."""
+
+    vcf: Decimal  # It is rounded as the method uses it.
+    densities: dict[str, Decimal]  # The kg/m³ at the base that was asked for, and perhaps at the other bases.
+    glass: Decimal | None  # The glass correction (HYC), if it was applied.
+    reported: Reported | None = None  # If it is None, the density is reported by the rule of API MPMS 9.1.
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Method(ABC):
-    """One commodity, corrected in one way. Each answer writes its working and its standard on the worksheet.
+    """One way of correcting one commodity. Each calculation writes its working and its standard on the worksheet.
 
-    Outside its limits it raises an InputError that gives them. Pressures are in psig.
+    Outside its limits, it raises an `InputError` that states them. Pressures are in psig.
     """
 
     key: str
     label: str
-    aliases: str = ""  # everyday names, separated by commas
-    hint: str = ""  # shown when it is chosen
-    fields: tuple[Field, ...] = ()  # inputs that only it takes
-    lookup: str = ""  # the one of `lookups` that was chosen
+    aliases: str = ""  # Other names for the commodity, separated by commas.
+    hint: str = ""  # A note that is shown when it is chosen.
+    fields: tuple[Field, ...] = ()  # The inputs that other methods do not take.
+    lookup: str = ""  # The one of `lookups` that was chosen.
 
-    edition: ClassVar[str] = ""
-    lookups: ClassVar[tuple[str, ...]] = ()  # the ways of entering its book, if there are several
-    needs_density: ClassVar[bool] = True  # for its VCF
-    has_densities: ClassVar[bool] = False  # of its own, so that none is typed
-    weighs_by_density: ClassVar[bool] = False  # exactly, and never by a rounded factor of 11.5.1
+    edition: ClassVar[str] = ""  # Only the petroleum tables have one.
+    lookups: ClassVar[tuple[str, ...]] = ()  # The ways of entering its book, if there are several.
+    needs_density: ClassVar[bool] = True  # Its VCF depends on the density.
+    has_densities: ClassVar[bool] = False  # It has its own table of densities, so none is typed.
+    weighs_by_density: ClassVar[bool] = False  # Its weights use the exact density, and not a rounded factor of 11.5.1.
 
     def given(self, values: Values) -> "Method":
-        """Itself, with what was typed into its own `fields`."""
+        """Return this method with the values that were typed into its own `fields`."""
         return self
 
     def stated(self, inputs: LiquidInputs, sheet: Worksheet, base: str) -> Stated:
-        """The density that it is weighed by."""
+        """Return the density by which the liquid is weighed."""
         return Stated(require(inputs.density, "density"), inputs.density_in)
 
     @abstractmethod
     def vcf(self, liquid: "Liquid", temperature: Quantity, pressure: float, base: str) -> Decimal:
-        """Records the result `vcf`, and returns it as it is used."""
+        """Record the result `vcf`, and return it rounded as the method uses it."""
 
     def vcf_alone(self, sheet: Worksheet, temperature: Quantity, base: str) -> Decimal:
-        """`vcf`, where it does not depend on the density."""
+        """Record and return the VCF without a density. Raise if the method needs one."""
         raise MissingInput("density")
 
     @abstractmethod
     def over_60f(self, liquid: "Liquid", base: str) -> Decimal:
-        """The density at a base over that at 60 °F. For 15 °C it has five places, as 11.5.1 uses it."""
+        """Return the density at a base divided by that at 60 °F. For 15 °C it has five places, as in 11.5.1."""
 
     @abstractmethod
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
-        """Records the result `vcf` too, for a volume at the reading's temperature."""
+        """Reduce a reading to a base, and record the result `vcf` for a volume at the reading's temperature."""
 
 
 def base_of(values: Values) -> str:
-    """The base, which may go unsaid only for API gravity and relative density."""
+    """Return the base temperature. It may be left blank only with an API gravity or a relative density."""
     if values["base"] is None:
         if values["density"] is None or values.optional("density_at"):
             raise InputError("base", "is needed for the standard volume: 60F, 15C or 20C")
@@ -111,13 +117,13 @@ def refuse_pressure(pressure: float, standard: str) -> None:
 
 
 def record_unrounded(sheet: Worksheet, vcf: Decimal, base: str, source: str, places: int = 5) -> Decimal:
-    """The result `vcf`, of which every digit is used."""
+    """Record a VCF that is shown to `places` but is used unrounded, and return it."""
     sheet.results["vcf"] = Result(VCF_LABELS[base], round_half_up(vcf, places), vcf, "", source, unrounded=True)
     return vcf
 
 
 def between_bases(sheet: Worksheet, ratio: Decimal, base: str, clause: str) -> Decimal:
-    """What `over_60f` answers, from the unrounded ratio."""
+    """Return the result of `Method.over_60f` for an unrounded ratio, and write it into the working."""
     factor = round_half_up(ratio, 5) if base == "15C" else ratio
     how = f"Density at {BASE_NAMES[base]} over that at 60 °F"
     sheet.step(f"VCF{BASE_F[base]:.0f}", how, "", factor, "", clause)
@@ -125,6 +131,7 @@ def between_bases(sheet: Worksheet, ratio: Decimal, base: str, clause: str) -> D
 
 
 def gauge_psig(sheet: Worksheet, pressure: Quantity | None) -> float:
+    """Return a gauge pressure in psig. A blank or a negative pressure counts as 0."""
     if pressure is None:
         return 0.0
     if pressure.number < 0:
@@ -134,7 +141,7 @@ def gauge_psig(sheet: Worksheet, pressure: Quantity | None) -> float:
 
 
 def explain_kg_m3(sheet: Worksheet, name: str, density: Quantity) -> None:
-    """The step from a density in any unit to kg/m³."""
+    """Write the conversion of a density to kg/m³ into the working."""
     if sheet.explain and density.unit != "kg/m3":
         number = term(density.number)
         formula, numbers = {
@@ -148,7 +155,7 @@ def explain_kg_m3(sheet: Worksheet, name: str, density: Quantity) -> None:
 
 
 class Described(NamedTuple):
-    """All that a liquid's figures depend on, by which they can be remembered."""
+    """Everything on which a liquid's figures depend. It is hashable, so it can be the key of a cache."""
 
     density: Quantity
     base: str
@@ -163,22 +170,25 @@ class Described(NamedTuple):
 
 @dataclass(eq=False, repr=False)
 class Liquid:
-    """Each figure is worked out, and written into the working, when it is first needed."""
+    """A liquid of known density at one base.
+
+    Each of its figures is calculated, and written into the working, when it is first needed.
+    """
 
     sheet: Worksheet
-    density: Quantity  # in vacuo
-    base: str  # where the density was taken
+    density: Quantity  # It is in vacuo.
+    base: str  # The base at which the density is given.
     method: Method | None
     typed_vcf59: Decimal | None = None
-    convention: str = "buoyancy"  # for its weight in air
-    in_air: Quantity | None = None  # the density as it was stated, if that was in air
+    convention: str = "buoyancy"  # The convention for its weight in air.
+    in_air: Quantity | None = None  # The density as it was stated, if that was in air.
 
     def __post_init__(self) -> None:
         if self.density.unit in GRAVITIES:
             self.base = "60F"
 
     def without_working(self) -> "Liquid":
-        """The same liquid, for figures that need no working."""
+        """Return the same liquid on a worksheet of its own, so that nothing is added to the working."""
         return self.described.without_working()
 
     @property
@@ -191,13 +201,13 @@ class Liquid:
 
     @cached_property
     def given(self) -> Decimal:
-        """The typed density in kg/m³."""
+        """The density at the liquid's own base, in kg/m³."""
         explain_kg_m3(self.sheet, f"Density at {BASE_NAMES[self.base]}", self.density)
         return kg_m3(self.density)
 
     @cached_property
     def api(self) -> Decimal:
-        """Unrounded, so that Eq 1, 2 or 3 gives the typed density back."""
+        """The API gravity. It is unrounded, so that Eq 1, 2 or 3 of 11.5.1 gives the typed density back."""
         if self.density.unit == "API":
             return self.density.number
         density = self.at("60F")
@@ -214,11 +224,11 @@ class Liquid:
 
     @cached_property
     def vcf59(self) -> Decimal:
-        """Density at 15 °C over that at 60 °F, to five places, as 11.5.1 uses it."""
+        """The density at 15 °C divided by that at 60 °F. It has five places, as in 11.5.1."""
         return self.typed_vcf59 or self._over_60f("15C")
 
     def at(self, base: str) -> Decimal:
-        """The density at a base in kg/m³, unrounded."""
+        """Return the density at a base in kg/m³, unrounded."""
         if base == self.base:
             return self.given
         if base == "60F":
@@ -250,8 +260,8 @@ class Liquid:
         return density
 
     def _over_60f(self, base: str) -> Decimal:
-        if self.method is None:
-            either = ", or else VCF59," if "20C" not in (base, self.base) else ""
-            base = self.base if self.base == "20C" else base
-            raise InputError("commodity", f"is needed{either} to go between 60 °F and {BASE_NAMES[base]}")
-        return self.method.over_60f(self, base)
+        if self.method:
+            return self.method.over_60f(self, base)
+        if "20C" in (base, self.base):
+            raise InputError("commodity", "is needed to go between 60 °F and 20 °C")
+        raise InputError("commodity", f"is needed, or else VCF59, to go between 60 °F and {BASE_NAMES[base]}")

@@ -25,17 +25,18 @@ from innage.worksheet.worksheet import Worksheet
 
 STANDARD = "API MPMS 11.2.4 (GPA TP-27, 2007)"
 CLAUSE = "11.2.4"
-_CORRECTING, _REDUCING = {"60F": "24E", "15C": "54E", "20C": "60E"}, {"60F": "23E", "15C": "53E", "20C": "59E"}
+_VCF_TABLES = {"60F": "24E", "15C": "54E", "20C": "60E"}
+_REDUCTION_TABLES = {"60F": "23E", "15C": "53E", "20C": "59E"}
 
 
 class Lpg(Method):
     def stated(self, inputs: LiquidInputs, sheet: Worksheet, base: str) -> Stated:
-        _qualify(sheet)
+        _state_liquid_only(sheet)
         return super().stated(inputs, sheet, base)
 
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         refuse_pressure(pressure, "11.2.4, for a liquid at its bubble point,")
-        liquid.sheet.facts[Fact.TABLE] = _CORRECTING[base]
+        liquid.sheet.facts[Fact.TABLE] = _VCF_TABLES[base]
         rd60 = _rd60(liquid)
         return _correct(liquid.sheet, rd60, _kelvin(liquid.sheet, temperature), temperature, base)
 
@@ -45,36 +46,36 @@ class Lpg(Method):
 
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
         refuse_pressure(reading.pressure, "11.2.4, for a liquid at its bubble point,")
-        _qualify(sheet)
+        _state_liquid_only(sheet)
         if reading.instrument in hydrometer.GLASS:
             sheet.warnings.append(warnings.GlassNotCorrected())
-        observed, kelvin = _entered(sheet, reading.density, base), _kelvin(sheet, reading.temperature)
+        observed = _entered(sheet, reading.density, base)
+        kelvin = _kelvin(sheet, reading.temperature)
         rd60 = lpg.from_observed(observed, kelvin)
-        sheet.step(
-            "RD60", "The RD60 for which RD60 × CTL is the observed RD", f"RD = {figure(observed)}", rd60, "", CLAUSE
-        )
-        at = {other: to_decimal(rd60 * lpg.ctl(rd60, there) * lpg.WATER) for other, there in lpg.KELVIN.items()}
-        vcf, source = (
-            _correct(sheet, rd60, kelvin, reading.temperature, base),
-            f"API MPMS {CLAUSE}, Table {_REDUCING[base]}",
-        )
+        formula = "The RD60 for which RD60 × CTL is the observed RD"
+        sheet.step("RD60", formula, f"RD = {figure(observed)}", rd60, "", CLAUSE)
+        densities = {other: to_decimal(rd60 * lpg.ctl(rd60, lpg.KELVIN[other]) * lpg.WATER) for other in lpg.KELVIN}
+        vcf = _correct(sheet, rd60, kelvin, reading.temperature, base)
+        source = f"API MPMS {CLAUSE}, Table {_REDUCTION_TABLES[base]}"
         if base == "60F":
-            reported, how = Reported(to_decimal(rd60), 4, "RD", source), "RD60, to 4 places"
+            reported = Reported(to_decimal(rd60), 4, "RD", source)
+            formula = "RD60, to 4 places"
         else:
-            reported, how = Reported(at[base], 1, "kg/m3", source), "RD60 × CTL at the base × 999.016, to 0.1"
-        sheet.step("Reported", how, "", round_half_up(reported.exact, reported.places), reported.unit, CLAUSE)
-        sheet.facts[Fact.TABLE] = _REDUCING[base]
-        plotting.as_density(sheet, at[base])
-        return Reduced(vcf, at, None, reported)
+            reported = Reported(densities[base], 1, "kg/m3", source)
+            formula = "RD60 × CTL at the base × 999.016, to 0.1"
+        sheet.step("Reported", formula, "", round_half_up(reported.exact, reported.places), reported.unit, CLAUSE)
+        sheet.facts[Fact.TABLE] = _REDUCTION_TABLES[base]
+        plotting.as_density(sheet, densities[base])
+        return Reduced(vcf, densities, None, reported)
 
 
-def _qualify(sheet: Worksheet) -> None:
+def _state_liquid_only(sheet: Worksheet) -> None:
     sheet.facts[Fact.ONLY_LIQUID] = "liquid only"
     sheet.warnings.append(warnings.VapourNotCounted())
 
 
 def _entered(sheet: Worksheet, density: Quantity, base: str) -> float:
-    """As an RD, after it is rounded in the unit of the base's tables."""
+    """Round a density as the tables of a base require, and return it as a relative density."""
     unit, places = ("RD", 4) if base == "60F" else ("kg/m3", 1)
     rounded = round_half_up(density.number if density.unit == unit else density_in(unit, kg_m3(density)), places)
     if Quantity(rounded, unit) != density:
@@ -84,28 +85,32 @@ def _entered(sheet: Worksheet, density: Quantity, base: str) -> float:
 
 
 def _kelvin(sheet: Worksheet, temperature: Quantity) -> float:
+    """Round a temperature as the tables require, and return it in kelvins."""
     used, kelvin = lpg.entered(temperature)
-    how = (
-        "T = (°F + 459.67) / 1.8, from the nearest 0.1 °F"
-        if used.unit == "F"
-        else "T = °C + 273.15, from the nearest 0.05 °C"
-    )
-    sheet.step("Temperature", how, f"{figure(used.number)} {pretty(used.unit)}", kelvin, "K", CLAUSE)
+    if used.unit == "F":
+        formula = "T = (°F + 459.67) / 1.8, from the nearest 0.1 °F"
+    else:
+        formula = "T = °C + 273.15, from the nearest 0.05 °C"
+    sheet.step("Temperature", formula, f"{figure(used.number)} {pretty(used.unit)}", kelvin, "K", CLAUSE)
     return kelvin
 
 
 def _rd60(liquid: Liquid) -> float:
+    """Return the liquid's relative density at 60 °F."""
     rd = _entered(liquid.sheet, liquid.density, liquid.base)
     rd60 = lpg.from_base(rd, liquid.base)
     if liquid.base != "60F":
-        how = f"The RD60 for which RD60 × CTL at {BASE_NAMES[liquid.base]} is the density / 999.016"
-        liquid.sheet.step("RD60", how, f"RD = {figure(rd)}", rd60, "", CLAUSE)
+        formula = f"The RD60 for which RD60 × CTL at {BASE_NAMES[liquid.base]} is the density / 999.016"
+        liquid.sheet.step("RD60", formula, f"RD = {figure(rd)}", rd60, "", CLAUSE)
     return rd60
 
 
 def _correct(sheet: Worksheet, rd60: float, kelvin: float, temperature: Quantity, base: str) -> Decimal:
-    ctl, at_base = lpg.ctl(rd60, kelvin), lpg.ctl(rd60, lpg.KELVIN[base])
-    exact, source = to_decimal(ctl / at_base), f"API MPMS {CLAUSE}, Table {_CORRECTING[base]}"
+    """Record and return the VCF."""
+    ctl = lpg.ctl(rd60, kelvin)
+    at_base = lpg.ctl(rd60, lpg.KELVIN[base])
+    exact = to_decimal(ctl / at_base)
+    source = f"API MPMS {CLAUSE}, Table {_VCF_TABLES[base]}"
     vcf = sheet.result("vcf", VCF_LABELS[base], exact, 5, "", source)
     sheet.result("ctl", "CTL, for temperature", exact, 5, "", source)
     sheet.standards.append(STANDARD)
@@ -116,8 +121,8 @@ def _correct(sheet: Worksheet, rd60: float, kelvin: float, temperature: Quantity
 
 
 def _explain(sheet: Worksheet, rd60: float, kelvin: float, base: str, vcf: Decimal) -> None:
-    found = lpg.mixture(rd60)
-    light, heavy, share = found
+    mixture = lpg.mixture(rd60)
+    light, heavy, share = mixture
     sheet.step(
         "Reference fluids",
         "s = (RD60 − RD1) / (RD2 − RD1)",
@@ -127,19 +132,19 @@ def _explain(sheet: Worksheet, rd60: float, kelvin: float, base: str, vcf: Decim
         CLAUSE,
     )
     numbers = f"{light.critical_k} + {figure(share)} × ({heavy.critical_k} − {light.critical_k})"
-    sheet.step("Critical point", "Tc = Tc1 + s (Tc2 − Tc1)", numbers, found.critical_k, "K", CLAUSE)
-    for name, at in (("D(T)", kelvin), (f"D({BASE_NAMES[base]})", lpg.KELVIN[base])):
-        tau = max(1 - at / found.critical_k, 0.0)
-        terms = {"τ": tau, "ρ1": light.saturated(tau), "ρ2": heavy.saturated(tau), "h": found.scaling}
+    sheet.step("Critical point", "Tc = Tc1 + s (Tc2 − Tc1)", numbers, mixture.critical_k, "K", CLAUSE)
+    for name, temperature_k in (("D(T)", kelvin), (f"D({BASE_NAMES[base]})", lpg.KELVIN[base])):
+        tau = max(1 - temperature_k / mixture.critical_k, 0.0)
+        terms = {"τ": tau, "ρ1": light.saturated(tau), "ρ2": heavy.saturated(tau), "h": mixture.scaling}
         sheet.step(
             name,
             "ρ1 / (1 + s (ρ1 / (h ρ2) − 1)), from each fluid's saturated density at τ = 1 − T / Tc",
             symbols(terms, 10),
-            found.density(at),
+            mixture.density(temperature_k),
             "",
             CLAUSE,
         )
-    numbers = f"{figure(found.density(kelvin))} / {figure(found.density(lpg.KELVIN[base]))}"
+    numbers = f"{figure(mixture.density(kelvin))} / {figure(mixture.density(lpg.KELVIN[base]))}"
     sheet.step("VCF", f"D(T) / D({BASE_NAMES[base]}), to 5 places", numbers, vcf, "", CLAUSE)
 
 

@@ -1,4 +1,4 @@
-"""The list of methods, and the fields that choose one."""
+"""The list of all methods, and the fields that choose one."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
@@ -14,20 +14,23 @@ from innage.worksheet.unit_names import squash
 from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values
 
-# Of a commodity's methods, the first is its default.
+# If a commodity has several methods, the first is its default.
 PETROLEUM: tuple[Method, ...] = (*petroleum_2004.METHODS, *petroleum_1980.METHODS, *petroleum_1952.METHODS)
 BUT_AROMATICS: tuple[Method, ...] = (*PETROLEUM, *lpg.METHODS, *asphalt.METHODS, *chemicals.METHODS)
 METHODS: tuple[Method, ...] = (*BUT_AROMATICS, *d1555m.METHODS)
-_UNGROUPED = {"1952": petroleum_1952.METHODS[0]}  # an edition that needs no commodity
+_UNGROUPED = {"1952": petroleum_1952.METHODS[0]}  # The editions that need no commodity, each with its method.
 
 
 class Commodities(Choice):
-    """Reads a commodity as its default method. The user's products of the kinds `own` are offered too."""
+    """A choice of commodity, whose value is that commodity's default method.
+
+    It also offers those of the user's products that are one of `product_types`.
+    """
 
     searched = True
 
-    def __init__(self, methods: Iterable[Method], own: tuple[type[OwnProduct], ...]) -> None:
-        self._own = own
+    def __init__(self, methods: Iterable[Method], product_types: tuple[type[OwnProduct], ...]) -> None:
+        self._product_types = product_types
         self._defaults: dict[str, Method] = {}
         for method in methods:
             self._defaults.setdefault(method.key, method)
@@ -37,32 +40,37 @@ class Commodities(Choice):
         )
 
     def labels(self, context: ParseContext) -> Mapping[str, str]:
-        return {
-            **self.options,
-            **{name: name for name, each in context.products.items() if isinstance(each, self._own)},
-        }
+        return {**self.options, **{product.name: product.name for product in self._offered(context)}}
 
     def products(self, text: str, context: ParseContext) -> list[OwnProduct]:
-        offered = (product for product in context.products.values() if isinstance(product, self._own))
-        return [product for product in offered if squash(product.name) == squash(text)]
+        return [product for product in self._offered(context) if squash(product.name) == squash(text)]
 
     def hint(self, text: str) -> str:
         return self._defaults[text].hint if text in self._defaults else ""
 
     def method(self, text: str, context: ParseContext) -> Method | None:
-        for product in self.products(text, context):
-            if isinstance(product, Impure):
-                return d1555m.Fitted(key=product.name, label=product.name, product=product)
-            return chemicals.method_of(product)
-        return self._defaults.get(self.key(text) or "") if text else None
+        """Return the method that a text names, or None. A user's product comes before a built-in commodity."""
+        if products := self.products(text, context):
+            return _method_for_product(products[0])
+        key = self.key(text) if text else None
+        return self._defaults[key] if key else None
 
     def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         if method := self.method(text, context):
             return method, None
-        return super().read(text, context)  # which refuses it
+        return super().read(text, context)  # This raises the error that lists the options.
+
+    def _offered(self, context: ParseContext) -> list[OwnProduct]:
+        return [product for product in context.products.values() if isinstance(product, self._product_types)]
 
 
-COMMODITIES = Commodities(METHODS, own=(Impure, Factored, Tabled))
+def _method_for_product(product: OwnProduct) -> Method:
+    if isinstance(product, Impure):
+        return d1555m.Fitted(key=product.name, label=product.name, product=product)
+    return chemicals.method_of(product)
+
+
+COMMODITIES = Commodities(METHODS, product_types=(Impure, Factored, Tabled))
 COMMODITY = Field(
     "commodity",
     "Commodity",
@@ -74,10 +82,11 @@ COMMODITY = Field(
 
 
 def takes(method: Method | None, name: str) -> bool:
+    """Return whether a method has a field of that name among its own."""
     return method is not None and any(field.name == name for field in method.fields)
 
 
-def _offered(name: str, texts: Texts, context: ParseContext) -> bool:
+def _commodity_takes(name: str, texts: Texts, context: ParseContext) -> bool:
     return takes(COMMODITIES.method(texts.get("commodity", ""), context), name)
 
 
@@ -86,8 +95,13 @@ def _may_be_petroleum(texts: Texts, context: ParseContext) -> bool:
     return method is None or bool(method.edition)
 
 
-_OWN = dict.fromkeys(field for method in METHODS for field in method.fields)
-OWN_FIELDS = tuple(field._replace(shown=partial(_offered, field.name)) for field in _OWN)
+def _may_use_1980_book(texts: Texts, context: ParseContext) -> bool:
+    return texts.get("edition") == "1980" and _may_be_petroleum(texts, context)
+
+
+_METHOD_FIELDS = dict.fromkeys(field for method in METHODS for field in method.fields)
+# The fields that belong to particular methods. The window shows each one only when its method is chosen.
+OWN_FIELDS = tuple(field._replace(shown=partial(_commodity_takes, field.name)) for field in _METHOD_FIELDS)
 FOR_READINGS = tuple(field for field in OWN_FIELDS if field.name != chemicals.DENSITY_AT.name)
 DEFAULT_EDITION = "2004"
 EDITION = Field(
@@ -109,12 +123,12 @@ LOOKUP = Field(
     "Look-up",
     Choice(LOOKUPS),
     "How the 1980 book is entered. Blank is its equations for a VCF, and its procedure for a reading.",
-    shown=lambda texts, context: texts.get("edition") == "1980" and _may_be_petroleum(texts, context),
+    shown=_may_use_1980_book,
 )
 
 
 def chosen(values: Values) -> Method:
-    """The commodity's method in the edition, with its own inputs."""
+    """Return the method for the chosen commodity and edition, with the values of its own fields."""
     edition = values.optional("edition") or DEFAULT_EDITION
     if edition in _UNGROUPED:
         values.mark_optional("commodity")
@@ -123,14 +137,14 @@ def chosen(values: Values) -> Method:
     if edition != DEFAULT_EDITION:
         method = in_edition(method, edition)
     if lookup := values.optional("lookup"):
-        method = _looked_up(method, lookup)
+        method = _with_lookup(method, lookup)
     if method.has_densities:
         values.mark_optional("density")
     return method.given(values)
 
 
 def if_any(values: Values) -> Method | None:
-    """`chosen`, where the commodity may be left out."""
+    """Return the method as `chosen` does, but allow the commodity to be blank."""
     values.mark_optional("commodity")
     if values["commodity"]:
         return chosen(values)
@@ -139,38 +153,45 @@ def if_any(values: Values) -> Method | None:
 
 
 def _refuse_stray_inputs(values: Values, method: Method | None) -> None:
-    """One that only another commodity takes must not be ignored."""
+    """Raise if an input is given that only another commodity takes, so that it is never ignored."""
     for field in OWN_FIELDS:
         if values.optional(field.name) is not None and not takes(method, field.name):
-            takers = _listed(other for other in METHODS if takes(other, field.name))
-            raise InputError(field.name, f"applies only to the commodity {takers}")
+            commodities = _keys_in_words(other for other in METHODS if takes(other, field.name))
+            raise InputError(field.name, f"applies only to the commodity {commodities}")
 
 
 def in_edition(method: Method, edition: str) -> Method:
+    """Return the method for the same commodity in another edition of the petroleum tables."""
     if not method.edition:
         raise InputError("edition", f"applies only to petroleum: leave it at {DEFAULT_EDITION} for {method.label}")
     offered = [other for other in METHODS if other.edition == edition]
     for other in offered:
         if other.key == method.key:
             return other
-    raise InputError("commodity", f"must be {_listed(offered)} in the {edition} edition")
+    raise InputError("commodity", f"must be {_keys_in_words(offered)} in the {edition} edition")
 
 
-def _looked_up(method: Method, lookup: str) -> Method:
+def _with_lookup(method: Method, lookup: str) -> Method:
     if lookup in method.lookups:
         return replace(method, lookup=lookup)
-    if lookup != petroleum_1980.EQUATION:  # which is how every other method works
+    if lookup != petroleum_1980.EQUATION:  # Every other method uses its equations, so that choice is accepted.
         raise InputError("lookup", "applies only to petroleum in the 1980 edition: choose that, or leave it out")
     return method
 
 
 def every_way(method: Method) -> Iterator[Method]:
-    """The same petroleum in each edition, and by each way of entering it."""
-    for other in PETROLEUM if method.edition else ():
-        if other.key == method.key:
-            yield from [replace(other, lookup=lookup) for lookup in other.lookups] or [other]
+    """Yield the methods for the same petroleum in each edition, with each look-up. Other liquids have none."""
+    if not method.edition:
+        return
+    for other in PETROLEUM:
+        if other.key != method.key:
+            continue
+        if other.lookups:
+            yield from (replace(other, lookup=lookup) for lookup in other.lookups)
+        else:
+            yield other
 
 
-def _listed(methods: Iterable[Method]) -> str:
+def _keys_in_words(methods: Iterable[Method]) -> str:
     *others, last = dict.fromkeys(method.key for method in methods)
     return f"{', '.join(others)} or {last}" if others else last

@@ -35,7 +35,7 @@ class Petroleum1952(Method):
         if base == "20C":
             raise InputError("base", "must be 60F or 15C in the 1952 edition; the 2004 edition has 20C")
         refuse_pressure(pressure, "the 1952 edition")
-        number = 54 if base == "15C" else 6 if liquid.density.unit == "API" else 24
+        number = _table_number(base, liquid.density)
         liquid.sheet.facts[Fact.TABLE] = f"{number} (1952)"
         return _correct(liquid.sheet, _gravity(liquid), temperature, base, number)
 
@@ -49,50 +49,60 @@ class Petroleum1952(Method):
             raise InputError("base", "must be 15C to reduce a reading in the 1952 edition; 1980 and 2004 have 60F")
         refuse_pressure(reading.pressure, "the 1952 edition")
         explain_kg_m3(sheet, "Observed density", reading.density)
-        observed, fahrenheit = kg_m3(reading.density) / 1000, degrees(reading.temperature, "F")
+        observed = kg_m3(reading.density) / 1000
+        fahrenheit = degrees(reading.temperature, "F")
         tables.check_temperature(fahrenheit)
-        gravity = _solved(sheet, observed, fahrenheit)
-        at_15c = _explained(sheet, gravity, _FAHRENHEIT[base])
+        gravity = _solve_gravity(sheet, observed, fahrenheit)
+        at_15c = _gravity_at(sheet, gravity, _FAHRENHEIT[base])
         hyc = glass.factor(sheet, reading)
         exact = tables.table_53(observed, fahrenheit, hyc or Decimal(1)) * 1000
         reported = round_half_up(exact, 1)
         tables.check_density(reported / 1000)
-        numbers = f"999.042 × {figure(at_15c, 12)}" + (f" × {figure(hyc)}" if hyc else "")
-        sheet.step(
-            "Reported", f"999.042 × SG(59 °F){' × HYC' if hyc else ''}, to 0.1", numbers, reported, "kg/m3", CLAUSE
-        )
-        vcf = _correct(sheet, _solved(sheet, reported / 1000, _FAHRENHEIT[base]), reading.temperature, base, 54)
+        formula = "999.042 × SG(59 °F)"
+        numbers = f"999.042 × {figure(at_15c, 12)}"
+        if hyc:
+            formula += " × HYC"
+            numbers += f" × {figure(hyc)}"
+        sheet.step("Reported", f"{formula}, to 0.1", numbers, reported, "kg/m3", CLAUSE)
+        vcf = _correct(sheet, _solve_gravity(sheet, reported / 1000, _FAHRENHEIT[base]), reading.temperature, base, 54)
         sheet.facts[Fact.TABLE] = "53 and 54 (1952)"
         plotting.as_density(sheet, exact)
         return Reduced(vcf, {base: exact}, hyc, Reported(exact, 1, "kg/m3", "ASTM-IP 1952, Table 53"))
 
 
+def _table_number(base: str, density: Quantity) -> int:
+    if base == "15C":
+        return 54
+    return 6 if density.unit == "API" else 24
+
+
 def _gravity(liquid: Liquid) -> Decimal:
-    """S, the specific gravity 60/60 °F."""
+    """Return S, the liquid's specific gravity 60/60 °F."""
     number, unit = liquid.density
+    if unit not in GRAVITIES:
+        kg_l = liquid.given / 1000
+        tables.check_density(kg_l)
+        return _solve_gravity(liquid.sheet, kg_l, _FAHRENHEIT[liquid.base])
+    gravity = number
     if unit == "API":
         gravity = API_SCALE / (number + API_OFFSET)
-        liquid.sheet.step(
-            "SG 60/60", "S = 141.5 / (API + 131.5)", f"141.5 / ({term(number)} + 131.5)", gravity, "", CLAUSE
-        )
-        number = gravity
-    if unit in GRAVITIES:
-        tables.check_density(number)
-        return number
-    tables.check_density(liquid.given / 1000)
-    return _solved(liquid.sheet, liquid.given / 1000, _FAHRENHEIT[liquid.base])
-
-
-def _solved(sheet: Worksheet, kg_l: Decimal, fahrenheit: Decimal) -> Decimal:
-    gravity = tables.gravity_of(kg_l, fahrenheit)
-    at = f"SG({figure(fahrenheit, 6)} °F)"
-    sheet.step("SG 60/60", f"The S for which kg/L = 0.999042 × {at}", f"kg/L = {figure(kg_l)}", gravity, "", CLAUSE)
+        numbers = f"141.5 / ({term(number)} + 131.5)"
+        liquid.sheet.step("SG 60/60", "S = 141.5 / (API + 131.5)", numbers, gravity, "", CLAUSE)
+    tables.check_density(gravity)
     return gravity
 
 
-def _explained(sheet: Worksheet, gravity: Decimal, fahrenheit: Decimal) -> Decimal:
-    """SG(t)."""
-    found = tables.gravity_at(gravity, fahrenheit)
+def _solve_gravity(sheet: Worksheet, kg_l: Decimal, fahrenheit: Decimal) -> Decimal:
+    """Return S from a density symbol a temperature, and write the step into the working."""
+    gravity = tables.gravity_of(kg_l, fahrenheit)
+    symbol = f"SG({figure(fahrenheit, 6)} °F)"
+    sheet.step("SG 60/60", f"The S for which kg/L = 0.999042 × {symbol}", f"kg/L = {figure(kg_l)}", gravity, "", CLAUSE)
+    return gravity
+
+
+def _gravity_at(sheet: Worksheet, gravity: Decimal, fahrenheit: Decimal) -> Decimal:
+    """Return SG(t), the specific gravity at a temperature, and write the step into the working."""
+    result = tables.gravity_at(gravity, fahrenheit)
     if sheet.explain:
         band = tables.band_of(gravity)
         terms = {"S": gravity, "Δt": fahrenheit - 60, "a1": band.a1, "a2": band.a2, "b1": band.b1, "b2": band.b2}
@@ -100,31 +110,38 @@ def _explained(sheet: Worksheet, gravity: Decimal, fahrenheit: Decimal) -> Decim
             f"SG({figure(fahrenheit, 6)} °F)",
             "S + ((a1 + a2 S) Δt + (b1 + b2 S) Δt²) / 10⁶; Δt = t − 60 °F",
             symbols(terms),
-            found,
+            result,
             "",
             CLAUSE,
         )
-    return found
+    return result
 
 
 def _correct(sheet: Worksheet, gravity: Decimal, temperature: Quantity, base: str, table: int) -> Decimal:
-    fahrenheit, at_base = degrees(temperature, "F"), _FAHRENHEIT[base]
-    exact, source = tables.correction(gravity, fahrenheit, at_base), f"ASTM-IP 1952, Table {table}"
+    """Record and return the VCF."""
+    fahrenheit = degrees(temperature, "F")
+    base_fahrenheit = _FAHRENHEIT[base]
+    exact = tables.correction(gravity, fahrenheit, base_fahrenheit)
+    source = f"ASTM-IP 1952, Table {table}"
     vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", source)
     sheet.result("ctl", "CTL, for temperature", exact, 4, "", source)
     sheet.standards.append(STANDARD)
     if not tables.was_checked(gravity, fahrenheit):
         sheet.warnings.append(warnings.Edition1952Unchecked())
     if sheet.explain:
-        above = _explained(sheet, gravity, fahrenheit)
-        words, below = ("S", gravity) if base == "60F" else ("SG(59 °F)", _explained(sheet, gravity, at_base))
-        sheet.step(
-            "VCF", f"SG(t) / {words}, to 4 places", f"{figure(above, 12)} / {figure(below, 12)}", vcf, "", CLAUSE
-        )
+        observed = _gravity_at(sheet, gravity, fahrenheit)
+        if base == "60F":
+            symbol = "S"
+            at_base = gravity
+        else:
+            symbol = "SG(59 °F)"
+            at_base = _gravity_at(sheet, gravity, base_fahrenheit)
+        numbers = f"{figure(observed, 12)} / {figure(at_base, 12)}"
+        sheet.step("VCF", f"SG(t) / {symbol}, to 4 places", numbers, vcf, "", CLAUSE)
     plotting.plot_vcf(
-        sheet, lambda t: tables.correction(gravity, degrees(t, "F"), at_base), (-20, 100), temperature, exact
+        sheet, lambda t: tables.correction(gravity, degrees(t, "F"), base_fahrenheit), (-20, 100), temperature, exact
     )
     return vcf
 
 
-METHODS = tuple(Petroleum1952(key=each.key, label=each.label) for each in (CRUDE, PRODUCTS, LUBRICANTS))
+METHODS = tuple(Petroleum1952(key=method.key, label=method.label) for method in (CRUDE, PRODUCTS, LUBRICANTS))

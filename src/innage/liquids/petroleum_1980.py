@@ -21,9 +21,13 @@ from innage.worksheet.worksheet import Worksheet
 
 BY_THE_EQUATIONS = "API MPMS 11.1-1980 (computed from the edition's equations)"
 BY_THE_BOOK = "API MPMS 11.1-1980 (computed with the roundings of the printed tables)"
-EQUATION, PROCEDURE, NEAREST, INTERPOLATE = "equation", "procedure", "nearest", "interpolate"
+EQUATION = "equation"
+PROCEDURE = "procedure"
+NEAREST = "nearest"
+INTERPOLATE = "interpolate"
 _BOOKS = {"60F": AT_60F, "15C": AT_15C}
-_CORRECTING, _REDUCING = {"60F": 6, "15C": 54}, {"60F": 5, "15C": 53}
+_VCF_TABLES = {"60F": 6, "15C": 54}
+_REDUCTION_TABLES = {"60F": 5, "15C": 53}
 
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
@@ -33,12 +37,13 @@ class Petroleum1980(Method):
     edition = "1980"
     lookups = (EQUATION, PROCEDURE, NEAREST, INTERPOLATE)
 
-    current: Petroleum2004  # the same commodity in the edition by which 11.5.1 goes between bases
+    current: Petroleum2004  # The same commodity in the 2004 edition, which 11.5.1 uses to go between bases.
 
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
-        _refuse_what_it_lacks(base, pressure)
-        sheet, density = liquid.sheet, liquid.density
-        sheet.facts[Fact.TABLE] = f"{_CORRECTING[base]}{self.current.letter} (1980)"
+        _check_base_and_pressure(base, pressure)
+        sheet = liquid.sheet
+        density = liquid.density
+        sheet.facts[Fact.TABLE] = f"{_VCF_TABLES[base]}{self.current.letter} (1980)"
         if base == "15C":
             entry = liquid.at(base)
         else:
@@ -49,72 +54,78 @@ class Petroleum1980(Method):
         return self.current.over_60f(liquid, base)
 
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
-        _refuse_what_it_lacks(base, reading.pressure)
-        book, lookup, letter = _BOOKS[base], self.lookup or PROCEDURE, self.current.letter
-        _refuse_lookup(lookup, reading.instrument, base)
-        entry, at = _entry(sheet, reading.density, base), degrees(reading.temperature, book.scale)
+        _check_base_and_pressure(base, reading.pressure)
+        book = _BOOKS[base]
+        lookup = self.lookup or PROCEDURE
+        name = f"{_REDUCTION_TABLES[base]}{self.current.letter}"
+        _check_lookup(lookup, reading.instrument, base)
+        entry = _entry(sheet, reading.density, base)
+        entered_temperature = degrees(reading.temperature, book.scale)
 
-        def cell(density: Decimal, temperature: Decimal) -> Decimal:
-            return round_half_up(
-                book_1980.reduction(book, self.key, density, temperature, reading.instrument).result, 1
-            )
+        def printed_cell(density: Decimal, temperature: Decimal) -> Decimal:
+            reduction = book_1980.reduction(book, self.key, density, temperature, reading.instrument)
+            return round_half_up(reduction.result, 1)
 
-        found = book_1980.reduction(book, self.key, entry, at, reading.instrument)
-        exact, hyc, name = found.result, found.glass, f"{_REDUCING[base]}{letter}"
-        if lookup != PROCEDURE:
-            page = printed_table.Page(*book_1980.RULINGS[_REDUCING[base]], cell)
-            exact, hyc = _from_the_page(sheet, book, name, page, (entry, at), lookup, book.unit), None
-        elif sheet.explain:
-            working.explain_reduction(sheet, book, reading, entry, found)
+        reduction = book_1980.reduction(book, self.key, entry, entered_temperature, reading.instrument)
+        if lookup == PROCEDURE:
+            exact = reduction.result
+            hyc = reduction.glass
+            if sheet.explain:
+                working.explain_reduction(sheet, book, reading, entry, reduction)
+        else:
+            page = printed_table.Page(*book_1980.RULINGS[_REDUCTION_TABLES[base]], printed_cell)
+            exact = _from_the_page(sheet, book, name, page, (entry, entered_temperature), lookup, book.unit)
+            hyc = None  # The printed cells include the glass correction.
         reported = round_half_up(exact, 1)
         sheet.step("Reported", f"Table {name}, to 0.1", "", reported, book.unit, CLAUSE)
         vcf = self._correct(sheet, reported, reading.temperature, base, lookup)
-        sheet.facts[Fact.TABLE] = f"{name} and {_CORRECTING[base]}{letter} (1980)"
+        sheet.facts[Fact.TABLE] = f"{name} and {_VCF_TABLES[base]}{self.current.letter} (1980)"
         density = kg_m3(Quantity(exact, book.unit))
         plotting.as_density(sheet, density)
         return Reduced(vcf, {base: density}, hyc, Reported(exact, 1, book.unit, f"API MPMS {CLAUSE}, Table {name}"))
 
     def _correct(self, sheet: Worksheet, entry: Decimal, temperature: Quantity, base: str, lookup: str) -> Decimal:
-        """Table 6 from an API gravity, or 54 from kg/m³."""
-        book, name = _BOOKS[base], f"{_CORRECTING[base]}{self.current.letter}"
-        at, equations = degrees(temperature, book.scale), table_54 if base == "15C" else table_6
+        """Record and return the VCF: by Table 6 for an API gravity, or by Table 54 for kg/m³."""
+        book = _BOOKS[base]
+        name = f"{_VCF_TABLES[base]}{self.current.letter}"
+        point = (entry, degrees(temperature, book.scale))
+        equations = table_54 if base == "15C" else table_6
 
-        def cell(density: Decimal, temperature: Decimal) -> Decimal:
+        def printed_cell(density: Decimal, temperature: Decimal) -> Decimal:
             return round_half_up(book_1980.correction(book, self.key, density, temperature).vcf, 4)
 
-        found = (
-            equations(self.key, entry, at) if lookup == EQUATION else book_1980.correction(book, self.key, entry, at)
-        )
-        exact = found.vcf
+        cell = equations(self.key, *point) if lookup == EQUATION else book_1980.correction(book, self.key, *point)
+        exact = cell.vcf
         if lookup in (NEAREST, INTERPOLATE):
-            page = printed_table.Page(*book_1980.RULINGS[_CORRECTING[base]], cell)
-            exact = _from_the_page(sheet, book, name, page, (entry, at), lookup, "")
+            page = printed_table.Page(*book_1980.RULINGS[_VCF_TABLES[base]], printed_cell)
+            exact = _from_the_page(sheet, book, name, page, point, lookup, "")
             sheet.step("VCF", f"Table {name}, to 4 places", "", round_half_up(exact, 4), "", CLAUSE)
         elif sheet.explain:
-            working.explain_correction(sheet, book, found, (entry, at), rounded=lookup == PROCEDURE)
+            working.explain_correction(sheet, book, cell, point, rounded=lookup == PROCEDURE)
         source = f"API MPMS {CLAUSE}, Table {name}"
         vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", source)
         sheet.result("ctl", "CTL, for temperature", exact, 4, "", source)
         sheet.standards.append(BY_THE_EQUATIONS if lookup == EQUATION else BY_THE_BOOK)
-        sheet.facts[Fact.GROUP] = found.group
+        sheet.facts[Fact.GROUP] = cell.group
         plotting.plot_vcf(
             sheet, lambda t: equations(self.key, entry, degrees(t, book.scale)).vcf, (-50, 150), temperature, exact
         )
         return vcf
 
 
-def _refuse_what_it_lacks(base: str, pressure: float) -> None:
+def _check_base_and_pressure(base: str, pressure: float) -> None:
     if base == "20C":
         raise InputError("base", "must be 60F or 15C in the 1980 edition; the 2004 edition has 20C")
     refuse_pressure(pressure, "the 1980 edition")
 
 
-def _refuse_lookup(lookup: str, instrument: str, base: str) -> None:
+def _check_lookup(lookup: str, instrument: str, base: str) -> None:
+    """Raise if a look-up cannot reduce a reading of this instrument."""
     if lookup == EQUATION:
         raise InputError("lookup", "must be procedure, nearest or interpolate to reduce a reading")
     if lookup != PROCEDURE and instrument != f"glass-{base}":
         glass = f"glass calibrated at {BASE_NAMES[base]}"
-        raise InputError("lookup", f"must be procedure: the printed Table {_REDUCING[base]} is for {glass}")
+        raise InputError("lookup", f"must be procedure: the printed Table {_REDUCTION_TABLES[base]} is for {glass}")
 
 
 def _from_the_page(
@@ -126,6 +137,7 @@ def _from_the_page(
     lookup: str,
     unit: str,
 ) -> Decimal:
+    """Return the nearest printed cell to a point (density, temperature), or interpolate between cells."""
     try:
         cells = page.cells(*point, interpolate=lookup == INTERPOLATE)
     except InputError:
@@ -136,7 +148,7 @@ def _from_the_page(
 
 
 def _api(sheet: Worksheet, density: Quantity) -> Decimal:
-    """API gravity against the water of 1980."""
+    """Return a density as an API gravity, using the 1980 edition's density of water."""
     if density.unit == "API":
         return density.number
     relative = density.number if density.unit == "RD" else kg_m3(density) / WATER_60F
@@ -147,7 +159,7 @@ def _api(sheet: Worksheet, density: Quantity) -> Decimal:
 
 
 def _entry(sheet: Worksheet, reading: Quantity, base: str) -> Decimal:
-    """A reading in the unit of Table 5 or 53."""
+    """Return a reading in the unit of Table 5 or 53."""
     if base == "60F":
         return _api(sheet, reading)
     if reading.unit not in GRAVITIES:
@@ -158,4 +170,6 @@ def _entry(sheet: Worksheet, reading: Quantity, base: str) -> Decimal:
     return relative * WATER_60F
 
 
-METHODS = tuple(Petroleum1980(key=each.key, label=each.label, current=each) for each in (CRUDE, PRODUCTS, LUBRICANTS))
+METHODS = tuple(
+    Petroleum1980(key=method.key, label=method.label, current=method) for method in (CRUDE, PRODUCTS, LUBRICANTS)
+)

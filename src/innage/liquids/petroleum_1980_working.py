@@ -1,4 +1,4 @@
-"""API MPMS 11.1-1980 written out, so that a pocket calculator or a finger on the page can repeat it."""
+"""The working of API MPMS 11.1-1980, in enough detail to repeat it on a pocket calculator or in the book."""
 
 from decimal import Decimal
 
@@ -16,27 +16,33 @@ from innage.worksheet.worksheet import Worksheet
 CLAUSE = "11.1-1980"
 
 
-def _point(book: Book, density: Decimal, temperature: Decimal) -> str:
+def _point_text(book: Book, density: Decimal, temperature: Decimal) -> str:
     return f"{figure(density)} {pretty(book.unit)} and {figure(temperature)} {pretty(book.scale)}"
 
 
 def _explain_entry(sheet: Worksheet, book: Book, density: Decimal, temperature: Decimal) -> None:
     entered = book.entered(density, temperature)
     if entered != (density, temperature):
-        how = f"To the nearest {_point(book, book.density_step, book.temperature_step)}"
-        sheet.step("Entry", how, _point(book, density, temperature), _point(book, *entered), "", CLAUSE)
+        formula = f"To the nearest {_point_text(book, book.density_step, book.temperature_step)}"
+        sheet.step("Entry", formula, _point_text(book, density, temperature), _point_text(book, *entered), "", CLAUSE)
 
 
 def explain_correction(sheet: Worksheet, book: Book, cell: Cell, point: tuple[Decimal, Decimal], rounded: bool) -> None:
-    """`rounded` is for the book's procedure, as against its bare equations."""
+    """Write the working of a VCF at a point (density, temperature).
+
+    `rounded` is true for the book's procedure, and false for its equations alone.
+    """
     if rounded:
         _explain_entry(sheet, book, *point)
-    rho, (entry, _) = figure(cell.density), book.entered(*point) if rounded else point
+        point = book.entered(*point)
     if book.unit == "API":
-        formula = "ρ = 141.5 / (API + 131.5) × 999.012" + ", to 2 places" * rounded
-        sheet.step(
-            "Density, 1980", formula, f"141.5 / ({term(entry)} + 131.5) × 999.012", cell.density, "kg/m3", CLAUSE
-        )
+        api, _ = point
+        formula = "ρ = 141.5 / (API + 131.5) × 999.012"
+        if rounded:
+            formula += ", to 2 places"
+        numbers = f"141.5 / ({term(api)} + 131.5) × 999.012"
+        sheet.step("Density, 1980", formula, numbers, cell.density, "kg/m3", CLAUSE)
+    rho = figure(cell.density)
     k0, k1, k2 = map(term, cell.constants)
     sheet.step(
         "Expansion",
@@ -57,35 +63,37 @@ def explain_correction(sheet: Worksheet, book: Book, cell: Cell, point: tuple[De
     )
 
 
-def explain_reduction(sheet: Worksheet, book: Book, reading: Reading, entry: Decimal, found: Reduction) -> None:
-    at = degrees(reading.temperature, book.scale)
-    _explain_entry(sheet, book, entry, at)
-    density, temperature = book.entered(entry, at)
+def explain_reduction(sheet: Worksheet, book: Book, reading: Reading, entry: Decimal, reduction: Reduction) -> None:
+    typed_temperature = degrees(reading.temperature, book.scale)
+    _explain_entry(sheet, book, entry, typed_temperature)
+    density, temperature = book.entered(entry, typed_temperature)
     rho = book.to_kg_m3(density)
     if book.unit == "API":
         numbers = f"141360.198 / ({term(density)} + 131.5)"
         sheet.step("Observed density", "ρ = 141360.198 / (API + 131.5), to 2 places", numbers, rho, "kg/m3", CLAUSE)
-    if found.glass:
-        glass.explain(sheet, reading._replace(temperature=Quantity(temperature, book.scale)), found.glass, CLAUSE)
-        numbers = f"{figure(rho)} × {figure(found.glass)}"
-        sheet.step("Corrected density", "ρ × HYC, to 2 places", numbers, found.observed, "kg/m3", CLAUSE)
-    for count, each in enumerate(found.passes, 1):
+    if reduction.glass:
+        glass.explain(sheet, reading._replace(temperature=Quantity(temperature, book.scale)), reduction.glass, CLAUSE)
+        numbers = f"{figure(rho)} × {figure(reduction.glass)}"
+        sheet.step("Corrected density", "ρ × HYC, to 2 places", numbers, reduction.observed, "kg/m3", CLAUSE)
+    for count, (cell, vcf, estimate) in enumerate(reduction.passes, 1):
         sheet.step(
             f"Pass {count}",
-            f"ρ / the VCF at the density tried, for {each.cell.group}, until it settles" if count == 1 else "",
-            f"at {figure(each.cell.density)}: α = {figure(each.cell.alpha)}; {figure(found.observed)} / {each.vcf}",
-            each.density,
+            f"ρ / the VCF at the density tried, for {cell.group}, until it settles" if count == 1 else "",
+            f"at {figure(cell.density)}: α = {figure(cell.alpha)}; {figure(reduction.observed)} / {vcf}",
+            estimate,
             "kg/m3",
             CLAUSE,
         )
     if book.unit == "API":
-        numbers = f"141360.198 / {round_half_up(found.density, 2)} − 131.5"
-        sheet.step("API gravity", "141360.198 / ρ − 131.5, cut to 2 places", numbers, found.result, "API", CLAUSE)
+        numbers = f"141360.198 / {round_half_up(reduction.density, 2)} − 131.5"
+        sheet.step("API gravity", "141360.198 / ρ − 131.5, cut to 2 places", numbers, reduction.result, "API", CLAUSE)
 
 
 def explain_cells(sheet: Worksheet, book: Book, name: str, cells: list[Printed], unit: str) -> None:
     for cell in cells:
-        sheet.step(f"Cell of {name}", "", _point(book, cell.density, cell.temperature), str(cell.figure), unit, CLAUSE)
+        sheet.step(
+            f"Cell of {name}", "", _point_text(book, cell.density, cell.temperature), str(cell.figure), unit, CLAUSE
+        )
     if len(cells) > 1:
         numbers = " + ".join(f"{figure(cell.weight.normalize(), 8)} × {cell.figure}" for cell in cells)
         sheet.step("Interpolated", "Each cell by its nearness to the point", numbers, weighted(cells), unit, CLAUSE)

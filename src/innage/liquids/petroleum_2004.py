@@ -21,6 +21,8 @@ from innage.worksheet.worksheet import Values, Worksheet
 
 MPMS_11_1 = "API MPMS 11.1-2004"
 _SHIFTED_BASES = {base: petroleum.shifted_temperature(fahrenheit) for base, fahrenheit in BASE_F.items()}
+_VCF_TABLES = {"60F": 24, "15C": 54, "20C": 60}  # For an API gravity at 60 °F, it is Table 6.
+_REDUCTION_TABLES = {"60F": 5, "15C": 53, "20C": 59}
 ALPHA = Field(
     "alpha",
     "Alpha",
@@ -36,69 +38,74 @@ class Petroleum2004(Method):
 
     edition = "2004"
 
-    letter: str  # of its tables
-    alpha: float | None = None  # per °F, for a special liquid
+    letter: str  # The letter of its tables, such as the B of 54B.
+    alpha: float | None = None  # A special liquid's expansion coefficient, per °F.
 
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         sheet = liquid.sheet
-        self._name_table(sheet, {"60F": 6 if liquid.density.unit == "API" else 24, "15C": 54, "20C": 60}[base])
+        self._name_table(sheet, 6 if base == "60F" and liquid.density.unit == "API" else _VCF_TABLES[base])
         rho60 = float(liquid.given)
         if liquid.base != "60F":
             rho60 = self._solve(sheet, rho60, BASE_F[liquid.base], 0.0).density_60f
-        found = petroleum.base_to_observed(self.key, rho60, _fahrenheit(temperature), pressure, self.alpha)
-        at_base = _ctl_at(found, base)
-        vcf = _record_factors(sheet, found, at_base, temperature, pressure, base)
+        correction = petroleum.base_to_observed(self.key, rho60, _fahrenheit(temperature), pressure, self.alpha)
+        at_base = _ctl_at(correction, base)
+        vcf = _record_factors(sheet, correction, at_base, temperature, pressure, base)
         if sheet.full:
             source = "API MPMS 11.1.6.1"
-            sheet.result("fp", "Fp, compressibility", to_decimal(found.fp), 5, "1e-5/psi", source)
+            sheet.result("fp", "Fp, compressibility", to_decimal(correction.fp), 5, "1e-5/psi", source)
             sheet.result("density_60f", "Density at 60 °F", to_decimal(rho60), 2, "kg/m3", source)
         if sheet.explain:
-            sheet.curve = working.curve(self.key, found, temperature, pressure, 1 / at_base, "VCF")
+            sheet.curve = working.curve(self.key, correction, temperature, pressure, 1 / at_base, "VCF")
         return vcf
 
     def over_60f(self, liquid: Liquid, base: str) -> Decimal:
         rho60 = float(liquid.given)
         if liquid.base != "60F":
             rho60 = petroleum.observed_to_base(self.key, rho60, BASE_F[liquid.base], alpha=self.alpha).density_60f
-        found = petroleum.base_to_observed(self.key, rho60, BASE_F[base], alpha=self.alpha)
-        factor = to_decimal(found.ctl)
-        how = f"exp(−α Δt (1 + 0.8 α (Δt + δ))) at {BASE_F[base]:.0f} °F, for {found.group.name}"
+        correction = petroleum.base_to_observed(self.key, rho60, BASE_F[base], alpha=self.alpha)
+        factor = to_decimal(correction.ctl)
+        formula = f"exp(−α Δt (1 + 0.8 α (Δt + δ))) at {BASE_F[base]:.0f} °F, for {correction.group.name}"
         if base == "15C":
-            factor, how = round_vcf(factor), f"{how}, to 5 places"
-        rise = figure(found.shifted_temperature - petroleum.T_60, 9)
-        numbers = f"α = {figure(found.alpha, 9)} at ρ60 = {figure(rho60, 7)}; Δt = {rise}; δ = {petroleum.DELTA_60}"
+            factor = round_vcf(factor)
+            formula += ", to 5 places"
+        rise = figure(correction.shifted_temperature - petroleum.T_60, 9)
+        numbers = (
+            f"α = {figure(correction.alpha, 9)} at ρ60 = {figure(rho60, 7)}; Δt = {rise}; δ = {petroleum.DELTA_60}"
+        )
         liquid.sheet.standards.append(MPMS_11_1)
-        liquid.sheet.step(f"VCF{BASE_F[base]:.0f}", how, numbers, factor, "", working.CLAUSE)
+        liquid.sheet.step(f"VCF{BASE_F[base]:.0f}", formula, numbers, factor, "", working.CLAUSE)
         return factor
 
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
         density, hyc = glass.corrected(sheet, reading)
-        temperature, pressure = reading.temperature, reading.pressure
-        found = self._solve(sheet, float(density), _fahrenheit(temperature), pressure)
-        rho60, at_base = found.density_60f, _ctl_at(found, base)
-        vcf = _record_factors(sheet, found, at_base, temperature, pressure, base)
+        temperature = reading.temperature
+        pressure = reading.pressure
+        correction = self._solve(sheet, float(density), _fahrenheit(temperature), pressure)
+        rho60 = correction.density_60f
+        at_base = _ctl_at(correction, base)
+        vcf = _record_factors(sheet, correction, at_base, temperature, pressure, base)
         if sheet.explain:
-            self._name_table(sheet, {"60F": 5, "15C": 53, "20C": 59}[base])
-            sheet.curve = working.curve(self.key, found, temperature, pressure, rho60, DENSITY_AXIS)
+            self._name_table(sheet, _REDUCTION_TABLES[base])
+            sheet.curve = working.curve(self.key, correction, temperature, pressure, rho60, DENSITY_AXIS)
             if base != "60F":
                 numbers = f"{figure(rho60)} × {figure(at_base)}"
                 sheet.step("Base density", "ρ60 × CTL at the base", numbers, rho60 * at_base, "kg/m3", "11.1.7.2")
         if not sheet.full:
             return Reduced(vcf, {base: to_decimal(rho60 * at_base)}, hyc)
-        return Reduced(vcf, {other: to_decimal(rho60 * _ctl_at(found, other)) for other in BASE_NAMES}, hyc)
+        return Reduced(vcf, {other: to_decimal(rho60 * _ctl_at(correction, other)) for other in BASE_NAMES}, hyc)
 
     def _name_table(self, sheet: Worksheet, number: int) -> None:
         sheet.facts[Fact.TABLE] = f"{number}{self.letter} (2004)"
 
     def _solve(self, sheet: Worksheet, density: float, fahrenheit: float, pressure: float) -> Correction:
-        """11.1.6.2, with each pass in the working."""
+        """Find the density at 60 °F by 11.1.6.2, and write each pass into the working."""
         passes = petroleum.iterate(self.key, density, fahrenheit, pressure, self.alpha)
-        found = passes[-1]
+        correction = passes[-1]
         if sheet.explain:
             working.explain_passes(sheet, passes, density, f"{figure(fahrenheit, 6)} °F")
-        if len(passes) == petroleum.MAX_PASSES and not petroleum.converged(found, density):
+        if len(passes) == petroleum.MAX_PASSES and not petroleum.converged(correction, density):
             sheet.warnings.append(warnings.BetweenCommodityGroups())
-        return found
+        return correction
 
 
 class Special(Petroleum2004):
@@ -112,49 +119,53 @@ class Special(Petroleum2004):
         return replace(self, alpha=float(per_degree(values["alpha"], "F")))
 
     def vcf_alone(self, sheet: Worksheet, temperature: Quantity, base: str) -> Decimal:
-        """Its CTL does not depend on its density, so any will do."""
-        found = petroleum.base_to_observed(self.key, 1000.0, _fahrenheit(temperature), 0.0, self.alpha)
-        return _record_factors(sheet, found, _ctl_at(found, base), temperature, 0.0, base)
+        """Record and return the VCF. The CTL does not depend on the density, so any density is used."""
+        correction = petroleum.base_to_observed(self.key, 1000.0, _fahrenheit(temperature), 0.0, self.alpha)
+        return _record_factors(sheet, correction, _ctl_at(correction, base), temperature, 0.0, base)
 
 
-@lru_cache(maxsize=4096)  # the temperatures of a spreadsheet repeat
+@lru_cache(maxsize=4096)  # The temperatures in a spreadsheet repeat.
 def _fahrenheit(temperature: Quantity) -> float:
     return float(degrees(temperature, "F"))
 
 
-def _ctl_at(found: Correction, base: str) -> float:
-    return 1.0 if base == "60F" else petroleum.temperature_correction(found.alpha, _SHIFTED_BASES[base])
+def _ctl_at(correction: Correction, base: str) -> float:
+    """Return the CTL from 60 °F to a base."""
+    return 1.0 if base == "60F" else petroleum.temperature_correction(correction.alpha, _SHIFTED_BASES[base])
 
 
 def _record_factors(
-    sheet: Worksheet, found: Correction, at_base: float, temperature: Quantity, pressure: float, base: str
+    sheet: Worksheet, correction: Correction, at_base: float, temperature: Quantity, pressure: float, base: str
 ) -> Decimal:
-    """Records `vcf`, `ctl` and `cpl` on a base, and returns the VCF rounded, as it is used."""
-    ctl = found.ctl / at_base
-    ctpl = ctl * found.cpl
+    """Record the results `vcf`, `ctl` and `cpl`, and return the rounded VCF.
+
+    `at_base` is the CTL from 60 °F to the base.
+    """
+    ctl = correction.ctl / at_base
+    ctpl = ctl * correction.cpl
     exact = to_decimal(ctpl)
     vcf = round_vcf(exact)
     source = "API MPMS 11.1.6" if base == "60F" else "API MPMS 11.1.7"
     sheet.results["vcf"] = Result(VCF_LABELS[base], vcf, exact, "", source)
     if sheet.full:
         sheet.result("ctl", "CTL, for temperature", to_decimal(ctl), 5, "", source)
-        sheet.result("cpl", "CPL, for pressure", to_decimal(found.cpl), 5, "", source)
+        sheet.result("cpl", "CPL, for pressure", to_decimal(correction.cpl), 5, "", source)
         sheet.standards.append(MPMS_11_1)
-        sheet.facts[Fact.GROUP] = found.group.name
+        sheet.facts[Fact.GROUP] = correction.group.name
     if sheet.explain:
-        working.explain_ctl(sheet, found, temperature)
+        working.explain_ctl(sheet, correction, temperature)
         if base != "60F":
             sheet.step(
                 f"CTL from {BASE_NAMES[base]}",
                 f"CTL / the same CTL at {BASE_F[base]:.0f} °F",
-                f"{figure(found.ctl)} / {figure(at_base)}",
+                f"{figure(correction.ctl)} / {figure(at_base)}",
                 ctl,
                 "",
                 "11.1.7",
             )
         if pressure:
-            working.explain_cpl(sheet, found, pressure)
-        numbers = f"{figure(ctl)} × {figure(found.cpl)}"
+            working.explain_cpl(sheet, correction, pressure)
+        numbers = f"{figure(ctl)} × {figure(correction.cpl)}"
         sheet.step("VCF", "VCF = CTL × CPL, to 5 places", numbers, vcf, "", working.CLAUSE)
     return vcf
 

@@ -1,4 +1,4 @@
-"""A method's plot against temperature."""
+"""The plot of a method's VCF or density against temperature."""
 
 from collections.abc import Callable
 from contextlib import suppress
@@ -21,10 +21,14 @@ def plot_vcf(
     temperature: Quantity,
     vcf: Decimal,
 ) -> None:
-    """Over a span of temperatures, less any that the method refuses, with the present point marked."""
+    """Plot the VCF between two temperatures in °C, and mark the present point.
+
+    Temperatures that the method refuses are left out.
+    """
     if not sheet.explain:
         return
-    (coldest, hottest), mark = celsius, (float(temperature.number), float(vcf))
+    coldest, hottest = celsius
+    mark = (float(temperature.number), float(vcf))
     line = [mark]
     for step in range(_STEPS + 1):
         at = Quantity(coldest + (hottest - coldest) * Decimal(step) / _STEPS, "C")
@@ -34,9 +38,10 @@ def plot_vcf(
 
 
 def as_density(sheet: Worksheet, at_base: Decimal) -> None:
-    """Turns the plot of the VCF into one of the density."""
-    if sheet.curve:
-        line, marks = (
-            tuple((x, y * float(at_base)) for x, y in each) for each in (sheet.curve.line, sheet.curve.marks)
-        )
-        sheet.curve = Curve(sheet.curve.x_label, DENSITY_AXIS, line, marks)
+    """Turn the plot of the VCF into a plot of the density, which is `at_base` kg/m³ where the VCF is 1."""
+    if sheet.curve is None:
+        return
+    scale = float(at_base)
+    line = tuple((x, y * scale) for x, y in sheet.curve.line)
+    marks = tuple((x, y * scale) for x, y in sheet.curve.marks)
+    sheet.curve = Curve(sheet.curve.x_label, DENSITY_AXIS, line, marks)

@@ -18,26 +18,27 @@ from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import pretty, squash
 
 _LONGEST_NAME = 60
-_BETWEEN = re.compile(r"\s*[\t;=]\s*|,?\s+(?=[-+]?[0-9])")
+_SEPARATOR = re.compile(r"\s*[\t;=]\s*|,?\s+(?=[-+]?[0-9])")
 
 
 def read_points(
     lines: Iterable[str], mark: str, temperature_unit: str = "", density_unit: str = "", *, heading: bool = True
 ) -> list[MeasuredDensity]:
-    """A temperature and a density on each line, apart by a tab, a space, `;` or `=`."""
+    """Read a temperature and a density from each line, separated by a tab, a space, `;` or `=`.
+
+    With `heading`, a first line that does not start with a number is skipped.
+    """
     points = []
-    for count, line in enumerate(map(str.strip, lines), 1):
-        if not line or (heading and count == 1 and not numbers.split(line)[0]):
+    for number, line in enumerate(map(str.strip, lines), 1):
+        is_heading = heading and number == 1 and not numbers.split(line)[0]
+        if not line or is_heading:
             continue
-        parts = _BETWEEN.split(line)
+        parts = _SEPARATOR.split(line)
         if len(parts) != 2:
-            raise InputError("points", f"line {count} must hold a temperature and then a density")
-        temperature = _read(standard_fields.TEMPERATURE_KIND, with_unit(parts[0], temperature_unit), mark, count)
-        points.append(
-            MeasuredDensity(
-                temperature, _read(standard_fields.DENSITY_KIND, with_unit(parts[1], density_unit), mark, count)
-            )
-        )
+            raise InputError("points", f"line {number} must hold a temperature and then a density")
+        temperature = _read(standard_fields.TEMPERATURE_KIND, with_unit(parts[0], temperature_unit), mark, number)
+        density = _read(standard_fields.DENSITY_KIND, with_unit(parts[1], density_unit), mark, number)
+        points.append(MeasuredDensity(temperature, density))
     return points
 
 
@@ -52,7 +53,7 @@ def _read(kind: Measure, text: str, mark: str, line: int) -> Quantity:
     return value
 
 
-def _tidied(name: str) -> str:
+def _checked_name(name: str) -> str:
     name = " ".join(name.split())
     if not squash(name) or len(name) > _LONGEST_NAME:
         raise InputError("name", f"must have 1 to {_LONGEST_NAME} characters")
@@ -60,14 +61,18 @@ def _tidied(name: str) -> str:
 
 
 def refuse_built_in(name: str) -> None:
-    """Only a new product is refused: one that was stored keeps its name, though a later release has taken it."""
+    """Raise if a new product's name is that of a built-in commodity.
+
+    Call it only for a new product. A stored one keeps its name, even if a later release has a commodity of that name.
+    """
     key = COMMODITIES.key(name)
-    if key and (key != chemicals.KEY or squash(name) == key):  # "Methanol" is the name for one's own methanol
+    if key and (key != chemicals.KEY or squash(name) == key):  # A chemical's alias, such as Methanol, is free.
         raise InputError("name", f'"{name}" is taken by a built-in commodity')
 
 
 def make(name: str, points: list[MeasuredDensity], degree: int) -> Impure:
-    product = fit(_tidied(name), points, degree)
+    """Return an impure product whose density is a polynomial fitted to the measured points."""
+    product = fit(_checked_name(name), points, degree)
     span = product.highest - product.lowest
     if any(product.at(Quantity(product.lowest + span * step / 50, "C")) < 100 for step in range(51)):
         raise InputError("points", "give a curve that falls below 100 kg/m³: check them, or lower the degree")
@@ -75,16 +80,20 @@ def make(name: str, points: list[MeasuredDensity], degree: int) -> Impure:
 
 
 def factored(name: str, dcf: str, mark: str) -> Factored:
+    """Return a chemical with a typed density correction factor."""
     try:
         value = chemicals.DCF.kind.read(dcf, ParseContext(mark))[0]
     except NumberError as error:
         raise InputError("dcf", str(error)) from None
     assert isinstance(value, Quantity)
-    return Factored(_tidied(name), value)
+    return Factored(_checked_name(name), value)
 
 
 def tabled(name: str, points: list[MeasuredDensity], medium: str) -> Tabled:
-    """A slip of typing nearly always breaks the steady fall of the densities, and is refused."""
+    """Return a chemical with a table of densities.
+
+    The densities must fall steadily as the temperature rises, which catches nearly every typing error.
+    """
     if medium not in ("air", "vacuo"):
         raise InputError("density_in", "is needed: say whether the densities are in air or in vacuo")
     for point in points:
@@ -99,10 +108,11 @@ def tabled(name: str, points: list[MeasuredDensity], medium: str) -> Tabled:
             raise InputError("points", f"{where} is listed twice")
         if not 0 <= (kg_m3(cold.density) - kg_m3(hot.density)) / rise <= DCF_LIMITS[1]:
             raise InputError("points", f"at {where}, the density must have fallen by 0 to 4 kg/m³ for each °C")
-    return Tabled(_tidied(name), tuple(rows), medium)
+    return Tabled(_checked_name(name), tuple(rows), medium)
 
 
 def described(product: OwnProduct, mark: str) -> str:
+    """Return a short description of a product, for a list."""
     if isinstance(product, Factored):
         return f"DCF {numbers.plain(product.dcf.number, mark)} {pretty(product.dcf.unit)}"
     if isinstance(product, Tabled):
@@ -112,22 +122,30 @@ def described(product: OwnProduct, mark: str) -> str:
 
 
 def lines_of(product: Impure | Tabled, mark: str = ".") -> list[str]:
-    """The measurements as `read_points` reads them."""
-    return ["; ".join(f"{numbers.plain(n, mark)} {unit}" for n, unit in point) for point in product.points]
+    """Write a product's measurements as lines that `read_points` can read."""
+
+    def text(quantity: Quantity) -> str:
+        return f"{numbers.plain(quantity.number, mark)} {quantity.unit}"
+
+    return [f"{text(point.temperature)}; {text(point.density)}" for point in product.points]
 
 
 def curves(product: Impure) -> tuple[Curve, Curve]:
-    """The fit through the measurements, and their residuals about zero."""
+    """Return two plots: the fitted curve with the measurements, and the residuals."""
     span = product.highest - product.lowest
-    along = [product.lowest + span * step / 40 for step in range(41)]
-    line = tuple((float(t), float(product.at(Quantity(t, "C")))) for t in along)
-    celsius = [float(degrees(point.temperature, "C")) for point in product.points]
-    measured = tuple(zip(celsius, (float(kg_m3(point.density)) for point in product.points), strict=True))
-    residuals = tuple(zip(celsius, (float(product.residual(point)) for point in product.points), strict=True))
-    zero = ((line[0][0], 0.0), (line[-1][0], 0.0))
+    temperatures = [product.lowest + span * step / 40 for step in range(41)]
+    line = tuple((float(celsius), float(product.at(Quantity(celsius, "C")))) for celsius in temperatures)
+    measured = tuple((_celsius(point), float(kg_m3(point.density))) for point in product.points)
+    residuals = tuple((_celsius(point), float(product.residual(point))) for point in product.points)
+    zero = ((float(temperatures[0]), 0.0), (float(temperatures[-1]), 0.0))
     return Curve("°C", "Density, kg/m³", line, measured), Curve("°C", "Residual, kg/m³", zero, residuals)
 
 
 def plot(product: Tabled) -> Curve:
-    rows = tuple((float(degrees(row.temperature, "C")), float(kg_m3(row.density))) for row in product.points)
-    return Curve("°C", "Density, kg/m³", rows, rows)
+    """Return a plot of a product's table of densities."""
+    points = tuple((_celsius(point), float(kg_m3(point.density))) for point in product.points)
+    return Curve("°C", "Density, kg/m³", points, points)
+
+
+def _celsius(point: MeasuredDensity) -> float:
+    return float(degrees(point.temperature, "C"))

@@ -1,4 +1,4 @@
-"""One factor between exact ratios, which takes a quantity from one unit to another."""
+"""Routes, which convert a quantity from one unit to another by one factor and exact ratios of units."""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -19,32 +19,37 @@ def medium(air: bool) -> str:
 
 
 class Route(NamedTuple):
-    """A quantity in `takes`, times the factor `used` (or over it), is one in `gives`."""
+    """A conversion by one factor. A quantity in the unit `takes`, multiplied by `used`, is in the unit `gives`.
+
+    The quantity is converted exactly to the first unit beforehand, and from the second unit afterwards.
+    """
 
     factor: Result
     used: Decimal
     takes: str
     gives: str
-    divides: bool = False
+    divides: bool = False  # The quantity is divided by the factor instead.
 
     def reversed(self) -> "Route":
         return self._replace(takes=self.gives, gives=self.takes, divides=not self.divides)
 
     def apply(self, quantity: Quantity, to: str) -> Decimal:
+        """Return a quantity in the unit `to`, to 24 digits so that the error of a division cannot hide a tie."""
         number = rescale(quantity, self.takes)
         number = number / self.used if self.divides else number * self.used
-        return significant(rescale(Quantity(number, self.gives), to), 24)  # 24: so that a true tie stays one
+        return significant(rescale(Quantity(number, self.gives), to), 24)
 
     def work(self, sheet: Worksheet, name: str, quantity: Quantity, to: str) -> Decimal:
-        """`apply`, written into the working."""
+        """Convert a quantity as `apply` does, and write the conversion into the working."""
         result = self.apply(quantity, to)
         if sheet.explain:
             sign = "÷" if self.divides else "×"
-            before, after = _exact_ratio(quantity.unit, self.takes), _exact_ratio(self.gives, to)
+            units_before, ratio_before = _exact_ratio(quantity.unit, self.takes)
+            units_after, ratio_after = _exact_ratio(self.gives, to)
             sheet.step(
                 name,
-                f"{pretty(quantity.unit)}{before[0]} {sign} {pretty(self.factor.unit)}{after[0]}",
-                f"{figure(quantity.number, 15)}{before[1]} {sign} {figure(self.used, 15)}{after[1]}",
+                f"{pretty(quantity.unit)}{units_before} {sign} {pretty(self.factor.unit)}{units_after}",
+                f"{figure(quantity.number, 15)}{ratio_before} {sign} {figure(self.used, 15)}{ratio_after}",
                 result,
                 to,
                 self.factor.source.replace("API MPMS ", "").replace("ASTM ", ""),
@@ -53,31 +58,35 @@ class Route(NamedTuple):
 
 
 def _exact_ratio(source: str, target: str) -> tuple[str, str]:
-    """An Annex A ratio in words and in figures, whichever way up it has the fewer digits."""
+    """Write a ratio of Annex A in units and in figures, as a product or a quotient, whichever is shorter."""
     if source == target:
         return "", ""
     times, over = ratio(source, target)
-    up, down = figure(Decimal(times) / over, 15), figure(Decimal(over) / times, 15)
-    if len(up) <= len(down):
-        return f" × {pretty(target)}/{pretty(source)}", f" × {up}"
-    return f" ÷ {pretty(source)}/{pretty(target)}", f" ÷ {down}"
+    multiplier = figure(Decimal(times) / over, 15)
+    divisor = figure(Decimal(over) / times, 15)
+    if len(multiplier) <= len(divisor):
+        return f" × {pretty(target)}/{pretty(source)}", f" × {multiplier}"
+    return f" ÷ {pretty(source)}/{pretty(target)}", f" ÷ {divisor}"
 
 
 def factor_result(factor: Factor, api: Decimal, air: bool, vcf59: Decimal | None) -> Result:
+    """Return a factor of 11.5.1's section 4 as a result."""
     exact = intraconversion.unrounded(factor, api, air, vcf59)
-    unit, air = f"{factor.gives}/{factor.per}", air and factor.weighs
-    source = f"API MPMS 11.5.1, {factor.clause}, Eq {factor.equation + air}"
+    unit = f"{factor.gives}/{factor.per}"
+    number = factor.equation + 1 if air and factor.weighs else factor.equation
+    source = f"API MPMS 11.5.1, {factor.clause}, Eq {number}"
     label = f"Factor {medium(air)}" if factor.weighs else "Factor"
     return Result(label, round_half_up(exact, factor.places), exact, unit, source, standard=MPMS_11_5_1)
 
 
 def shared_term(api: Decimal, air: bool) -> tuple[str, str]:
-    shape = "[141.3819577 / ({} + 131.5) − 0.001199407795]" if air else "141.5 / ({} + 131.5) × 0.999016"
-    return shape.format("API"), shape.format(term(api, 15))
+    """Write the density term that Eq 4 to 33 share, as a formula and with its numbers."""
+    template = "[141.3819577 / ({} + 131.5) − 0.001199407795]" if air else "141.5 / ({} + 131.5) × 0.999016"
+    return template.format("API"), template.format(term(api, 15))
 
 
 def equation(factor: Factor) -> str:
-    """With {d} for the shared term and {v} for VCF59."""
+    """Return a factor's equation as a template, with {d} for the shared term and {v} for VCF59."""
     if not factor.weighs:
         return f"{factor.constant} / {{v}}"
     top = f"{factor.numerator} / {{v}}" if factor.at_15c else str(factor.numerator)
@@ -85,18 +94,19 @@ def equation(factor: Factor) -> str:
 
 
 def by_factor(liquid: Liquid, name: str, air: bool) -> Route:
-    """A factor of 11.5.1's section 4, rounded as its clause says."""
-    factor, sheet = FACTORS[name], liquid.sheet
+    """Return the route by a factor of 11.5.1's section 4, which is rounded as its clause says."""
+    factor = FACTORS[name]
+    sheet = liquid.sheet
     vcf59 = liquid.vcf59 if factor.at_15c else None
     result = factor_result(factor, liquid.api, air, vcf59)
     sheet.standards.append(MPMS_11_5_1)
     if sheet.explain:
-        shape = equation(factor)
-        words, numbers = shared_term(liquid.api, air)
+        template = equation(factor)
+        formula, numbers = shared_term(liquid.api, air)
         sheet.step(
             result.label,
-            f"{shape.format(d=words, v='VCF59')}, to {factor.places} places",
-            shape.format(d=numbers, v=vcf59),
+            f"{template.format(d=formula, v='VCF59')}, to {factor.places} places",
+            template.format(d=numbers, v=vcf59),
             result.value,
             result.unit,
             result.source.removeprefix("API MPMS "),
@@ -105,15 +115,20 @@ def by_factor(liquid: Liquid, name: str, air: bool) -> Route:
 
 
 def explain_factors(liquid: Liquid) -> None:
-    """Enough to repeat every factor of section 4."""
-    for air in (False, True):
+    """Write enough into the working for a reader to repeat every factor of section 4."""
+    for air, clause in ((False, "11.5.1, Eq 4"), (True, "11.5.1, Eq 5")):
         density = intraconversion.density_g_ml(liquid.api, air)
-        liquid.sheet.step(f"D {medium(air)}", *shared_term(liquid.api, air), density, "g/mL", f"11.5.1, Eq {4 + air}")
-    sums = (f"{pretty(f'{f.gives}/{f.per}')} = {equation(f).format(d='D', v='VCF59')}" for f in FACTORS.values())
-    liquid.sheet.step("Factors", "", "; ".join(sums), "as listed", "", "11.5.1, 4.4 to 4.20")
+        formula, numbers = shared_term(liquid.api, air)
+        liquid.sheet.step(f"D {medium(air)}", formula, numbers, density, "g/mL", clause)
+    equations = []
+    for factor in FACTORS.values():
+        unit = pretty(f"{factor.gives}/{factor.per}")
+        equations.append(f"{unit} = {equation(factor).format(d='D', v='VCF59')}")
+    liquid.sheet.step("Factors", "", "; ".join(equations), "as listed", "", "11.5.1, 4.4 to 4.20")
 
 
 def by_density(g_ml: Decimal, label: str, source: str, volume: str, weight: str) -> Route:
+    """Return the route from a volume to a weight by an unrounded density."""
     takes = "L" if volume == "L" else "m3"
     gives = "MT" if takes == "m3" and weight in ("MT", "LT", "ST") else "kg"
     used = significant(g_ml * 1000 if (takes, gives) == ("m3", "kg") else g_ml, 24)
@@ -121,7 +136,7 @@ def by_density(g_ml: Decimal, label: str, source: str, volume: str, weight: str)
 
 
 def same_kind(source: str, target: str) -> Route:
-    """The exact ratio of two units, at one and the same temperature."""
+    """Return the route by the exact ratio of two units, with no change of temperature."""
     exact = rescale(Quantity(Decimal(1), source), target)
     unit = f"{target}/{source}"
     factor = Result("Factor", significant(exact, 12), exact, unit, "API MPMS 11.5.1, Annex A", standard=MPMS_11_5_1)

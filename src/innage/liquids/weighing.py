@@ -1,6 +1,7 @@
-"""From any unit to any unit. Every tab weighs by these, so all agree."""
+"""Conversions between volumes and weights. Every calculator weighs by these, so that they all agree."""
 
 from decimal import Decimal
+from typing import NamedTuple
 
 from innage.engine import aromatics, intraconversion
 from innage.engine.units import WEIGHTS, Quantity, kg_m3
@@ -14,22 +15,29 @@ from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.worksheet import Worksheet
 
 US_VOLUMES = ("bbl", "gal")
-_LIKE_KG_L = Decimal("1.3")
-# The factor for each pair of a US volume and a weight: (volume to weight, weight to volume).
+_HEAVIEST_KG_L = Decimal("1.3")
+
+
+class _FactorNames(NamedTuple):
+    to_weight: str
+    to_volume: str
+
+
+# The factors of 11.5.1 for each US volume and each weight.
 _US_FACTORS = {
     "gal": {
-        "lb": ("lb_per_gal", "gal_per_lb"),
-        "kg": ("lb_per_gal", "gal_per_lb"),
-        "ST": ("st_per_1000gal", "gal_per_st"),
-        "LT": ("lt_per_1000gal", "gal_per_lt"),
-        "MT": ("mt_per_1000gal", "bbl_per_mt"),
+        "lb": _FactorNames("lb_per_gal", "gal_per_lb"),
+        "kg": _FactorNames("lb_per_gal", "gal_per_lb"),
+        "ST": _FactorNames("st_per_1000gal", "gal_per_st"),
+        "LT": _FactorNames("lt_per_1000gal", "gal_per_lt"),
+        "MT": _FactorNames("mt_per_1000gal", "bbl_per_mt"),
     },
     "bbl": {
-        "lb": ("lb_per_gal", "gal_per_lb"),
-        "kg": ("mt_per_bbl", "bbl_per_mt"),
-        "ST": ("st_per_bbl", "bbl_per_st"),
-        "LT": ("lt_per_bbl", "bbl_per_lt"),
-        "MT": ("mt_per_bbl", "bbl_per_mt"),
+        "lb": _FactorNames("lb_per_gal", "gal_per_lb"),
+        "kg": _FactorNames("mt_per_bbl", "bbl_per_mt"),
+        "ST": _FactorNames("st_per_bbl", "bbl_per_st"),
+        "LT": _FactorNames("lt_per_bbl", "bbl_per_lt"),
+        "MT": _FactorNames("mt_per_bbl", "bbl_per_mt"),
     },
 }
 
@@ -37,16 +45,12 @@ _US_FACTORS = {
 def liquid_of(
     inputs: LiquidInputs, sheet: Worksheet, method: Method | None, base: str, density: Quantity | None = None
 ) -> Liquid:
-    """The liquid that the inputs describe; or with `density`, the same at another density."""
+    """Return the liquid that the inputs describe. If `density` is given, it replaces the density of the inputs."""
     if method and not density:
         stated = method.stated(inputs, sheet, base)
     else:
         stated = Stated(density or require(inputs.density, "density"), inputs.density_in)
-    if (
-        stated.density.unit == "API"
-        and 0 < stated.density.number < _LIKE_KG_L
-        and stated.density.number % Decimal("0.01")
-    ):
+    if _looks_like_kg_l(stated.density):
         sheet.warnings.append(warnings.ApiLooksLikeDensity(stated.density.number))
     convention = inputs.air_convention or BUOYANCY
     vacuo = in_vacuo(sheet, stated, base, method, convention)
@@ -54,25 +58,34 @@ def liquid_of(
     return Liquid(sheet, vacuo, base, method, convention=convention, in_air=in_air)
 
 
+def _looks_like_kg_l(density: Quantity) -> bool:
+    """Return whether an API gravity is as small as a density in kg/L, and has more than two decimal places."""
+    number, unit = density
+    return unit == "API" and 0 < number < _HEAVIEST_KG_L and number % Decimal("0.01") != 0
+
+
 def density_g_ml(liquid: Liquid, base: str, air: bool) -> Decimal:
-    """The unrounded density at a base, in vacuo or in air."""
+    """Return the unrounded density at a base in g/mL, in vacuo or in air."""
     if not air:
         return liquid.at(base) / 1000
-    sheet, name = liquid.sheet, "Density in air"
+    sheet = liquid.sheet
+    name = "Density in air"
     if base == "15C" and liquid.base != base and not liquid.weighs_by_density:
-        words, numbers = shared_term(liquid.api, air)
+        formula, numbers = shared_term(liquid.api, air)
         density = intraconversion.density_g_ml(liquid.api, air) * liquid.vcf59
-        sheet.step(name, f"{words} × VCF59", f"{numbers} × {liquid.vcf59}", density, "g/mL", "11.5.1, Eq 31")
+        sheet.step(name, f"{formula} × VCF59", f"{numbers} × {liquid.vcf59}", density, "g/mL", "11.5.1, Eq 31")
         return density
     vacuo = liquid.at(base) / 1000
     density = aromatics.in_air(vacuo)
-    shape = f"{aromatics.AIR_SLOPE} × {{}} − {aromatics.AIR_OFFSET}"
-    sheet.step(name, shape.format("g/mL in vacuo"), shape.format(figure(vacuo, 15)), density, "g/mL", "11.5.1, B.4")
+    template = f"{aromatics.AIR_SLOPE} × {{}} − {aromatics.AIR_OFFSET}"
+    sheet.step(
+        name, template.format("g/mL in vacuo"), template.format(figure(vacuo, 15)), density, "g/mL", "11.5.1, B.4"
+    )
     return density
 
 
 def to_weight(liquid: Liquid, base: str, volume: str, weight: str, air: bool) -> Route:
-    """From a standard volume at `base` to a weight."""
+    """Return the route from a standard volume at `base` to a weight. `volume` and `weight` are units."""
     source = f"density at {BASE_NAMES[base]}"
     if air and liquid.convention == TABLES_11_13:
         return by_tables_11_13(liquid, base, weight)
@@ -81,7 +94,7 @@ def to_weight(liquid: Liquid, base: str, volume: str, weight: str, air: bool) ->
     if air and liquid.convention == LESS_0_0011:
         return by_table_56(liquid, base, volume, weight)
     if _has_us_factor(liquid, base, volume):
-        return by_factor(liquid, _US_FACTORS[volume][weight][0], air)
+        return by_factor(liquid, _US_FACTORS[volume][weight].to_weight, air)
     if base == "15C" and liquid.base != base and not liquid.weighs_by_density:
         if weight in ("ST", "LT"):
             return by_factor(liquid, f"m3_per_{weight.lower()}", air).reversed()
@@ -94,22 +107,22 @@ def _has_us_factor(liquid: Liquid, base: str, volume: str) -> bool:
 
 
 def filling(liquid: Liquid, base: str, weight: str, volume: str, air: bool) -> Route:
-    """From a weight to the standard volume that it fills at `base`."""
+    """Return the route from a weight to the standard volume that it fills at `base`."""
     if _has_us_factor(liquid, base, volume) and (not air or liquid.convention == BUOYANCY):
-        return by_factor(liquid, _US_FACTORS[volume][weight][1], air)
+        return by_factor(liquid, _US_FACTORS[volume][weight].to_volume, air)
     return to_weight(liquid, base, volume, weight, air).reversed()
 
 
 def customary_base(volume: str) -> str:
-    """11.5.1 has gallons and barrels at 60 °F, litres and cubic metres at 15 °C."""
+    """Return a volume's base in 11.5.1: 60 °F for gallons and barrels, and 15 °C for L and m³."""
     return "60F" if volume in US_VOLUMES else "15C"
 
 
 def between(liquid: Liquid, source: str, target: str, air: bool) -> Route:
-    """Any of 11.5.1's units to any other, each volume at its customary base."""
-    if (source in WEIGHTS) != (target in WEIGHTS):
-        if source in WEIGHTS:
-            return filling(liquid, customary_base(target), source, target, air)
+    """Return the route between any two units of 11.5.1. Each volume is at its customary base."""
+    if source in WEIGHTS and target not in WEIGHTS:
+        return filling(liquid, customary_base(target), source, target, air)
+    if target in WEIGHTS and source not in WEIGHTS:
         return to_weight(liquid, customary_base(source), source, target, air)
     if customary_base(source) == customary_base(target):
         return same_kind(source, target)
@@ -119,7 +132,7 @@ def between(liquid: Liquid, source: str, target: str, air: bool) -> Route:
 
 
 def record_weights(liquid: Liquid, base: str, volume: Quantity, unit: str) -> None:
-    """The results `weight_vacuo` and `weight_air` of a standard volume."""
+    """Record the results `weight_vacuo` and `weight_air` of a standard volume."""
     for key, air in (("weight_vacuo", False), ("weight_air", True)):
         label = f"Weight {medium(air)}"
         weight = to_weight(liquid, base, volume.unit, unit, air).work(liquid.sheet, label, volume, unit)
