@@ -1,27 +1,27 @@
-"""One module for each calculator: it declares its fields once, and works them out on a worksheet.
+"""The calculators, one in each module. Each declares its fields once, and calculates its results on a worksheet.
 
-Each is imported when it is first asked for, so that the window loads no tab before it is shown.
+A module is imported when it is first asked for, so that the window does not load a tab before it is shown.
 """
 
 from importlib import import_module
 
 from innage.worksheet.calculator import Calculator, Command
 
-NAMES = ("convert", "aromatic", "hydrometer", "temperature", "units", "vcf")
-SETTLING = ("vef", "voyage")  # in the window, these are pages of Cargo
-GAUGING = ("gauge", "wedge")  # and these are parts of its sheet
-COMMANDS = (*NAMES, *SETTLING, *GAUGING)
+NAMES = ("convert", "aromatic", "hydrometer", "temperature", "units", "vcf")  # Each has a tab in the window.
+CARGO_PAGES = ("vef", "voyage")  # These are pages of the Cargo tab.
+GAUGING = ("gauge", "wedge")  # In the window, these are part of the cargo's tank grid.
+COMMANDS = (*NAMES, *CARGO_PAGES, *GAUGING)
 
 
 def command(name: str) -> Command:
     if name not in COMMANDS:
         raise KeyError(name)
-    found: Command = import_module(f"{__name__}.{name}").CALCULATOR
-    return found
+    calculator: Command = import_module(f"{__name__}.{name}").CALCULATOR
+    return calculator
 
 
 def get(name: str) -> Calculator:
-    """One that has a page of the window."""
-    found = command(name)
-    assert isinstance(found, Calculator)
-    return found
+    """Return a calculator that has a page in the window."""
+    calculator = command(name)
+    assert isinstance(calculator, Calculator)
+    return calculator

@@ -1,4 +1,4 @@
-"""Aromatic VCF: ASTM D1555M."""
+"""The Aromatic VCF calculator, by ASTM D1555M."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -38,20 +38,26 @@ class PureDensityUsed(CalculationWarning):
 
 def compute(values: Values, sheet: Worksheet) -> None:
     product: d1555m.D1555M = values["product"]
-    temperature, base = values["temperature"], values["base"]
-    vcf = contract.to_places(LiquidValues(values), sheet, product.vcf_alone(sheet, temperature, base), base)
+    temperature = values["temperature"]
+    base = values["base"]
+    vcf = product.vcf_alone(sheet, temperature, base)
+    vcf = contract.to_places(LiquidValues(values), sheet, vcf, base)
     if sheet.explain:
         sheet.curve = product.curve(temperature, base, Decimal(1), "VCF")
-    volume, weight, standard = values["volume"], values["weight"], None
+
+    volume = values["volume"]
+    weight = values["weight"]
     if volume and weight:
         raise InputError("weight", "must be left out when a volume is given")
+    standard_volume = None
     if volume:
-        standard = sheet.standard_volume(volume, vcf, base, "D1555M, 6.1")
+        standard_volume = sheet.standard_volume(volume, vcf, base, "D1555M, 6.1")
         sheet.quantity("observed_volume", "Observed volume", volume.number, volume.unit)
     if values["density"] is None:
         if weight:
             raise InputError("density", "is needed to find the volume that a weight fills")
         return
+
     liquid = _liquid(values, sheet, product, base)
     product.warn_if_unlike_pure(sheet, liquid.at(base), base)
     for key, air in (("density_vacuo", False), ("density_air", True)):
@@ -59,16 +65,25 @@ def compute(values: Values, sheet: Worksheet) -> None:
         sheet.result(key, label, weighing.density_g_ml(liquid, base, air), 5, "g/mL", "ASTM D1555M, 6.2")
     unit = values["weight_unit"]
     if weight:
-        standard = _filled(liquid, weight, values["air"], values["volume_unit"], base, vcf)
-    if standard:
-        weighing.record_weights(liquid, base, standard, unit)
-    if weight:  # the typed weight itself, not its echo through two rounded factors
+        standard_volume = _volume_filled(liquid, weight, values["air"], values["volume_unit"], base, vcf)
+    if standard_volume:
+        weighing.record_weights(liquid, base, standard_volume, unit)
+    if weight:
+        # Show the typed weight itself. Going to a volume and back by two rounded factors could change it.
         key = "weight_air" if values["air"] else "weight_vacuo"
         sheet.quantity(key, sheet.results[key].label, rescale(weight, unit), unit)
     if values["density"] == PURE:
-        for key, result in sheet.results.items():
-            if key.startswith(("density", "weight")) or (weight and key.endswith("volume")):
-                sheet.results[key] = result._replace(label=f"{result.label} (estimate)")
+        _label_estimates(sheet, from_weight=bool(weight))
+
+
+def _label_estimates(sheet: Worksheet, from_weight: bool) -> None:
+    """Add "(estimate)" to the label of each result that depends on the pure product's density."""
+    keys = ["density_vacuo", "density_air", "weight_vacuo", "weight_air"]
+    if from_weight:
+        keys += ["standard_volume", "observed_volume"]
+    for key in keys:
+        if result := sheet.results.get(key):
+            sheet.results[key] = result._replace(label=f"{result.label} (estimate)")
 
 
 def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str) -> Liquid:
@@ -81,7 +96,8 @@ def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str)
     return Liquid(sheet, Quantity(pure, "g/mL"), base, product)
 
 
-def _filled(liquid: Liquid, weight: Quantity, air: bool, unit: str, base: str, vcf: Decimal) -> Quantity:
+def _volume_filled(liquid: Liquid, weight: Quantity, air: bool, unit: str, base: str, vcf: Decimal) -> Quantity:
+    """Record the standard and the observed volume that a weight fills, and return the standard one."""
     sheet = liquid.sheet
     standard = weighing.filling(liquid, base, weight.unit, unit, air).work(sheet, "Standard volume", weight, unit)
     numbers = f"{figure(standard, 15)} / {figure(vcf, 15)}"
@@ -92,7 +108,7 @@ def _filled(liquid: Liquid, weight: Quantity, air: bool, unit: str, base: str, v
     return Quantity(standard, unit)
 
 
-def _weighed(texts: Texts, _: ParseContext) -> bool:
+def _has_weight(texts: Texts, _: ParseContext) -> bool:
     return bool(texts.get("weight"))
 
 
@@ -140,7 +156,7 @@ CALCULATOR = Calculator(
             "In air is what a weighbridge shows.",
             aliases="weight is",
             default="no",
-            shown=_weighed,
+            shown=_has_weight,
         ),
         Field(
             "volume_unit",
@@ -148,7 +164,7 @@ CALCULATOR = Calculator(
             standard_fields.unit_choice(VOLUMES),
             "For the volume that the weight fills.",
             default="L",
-            shown=_weighed,
+            shown=_has_weight,
         ),
     ),
     compute=compute,

@@ -1,11 +1,11 @@
-"""Intraconversion: API MPMS 11.5.1."""
+"""The Intraconversion calculator: density, weight and volume, by API MPMS 11.5.1."""
 
 from contextlib import suppress
 from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from innage.engine.errors import InputError
-from innage.engine.intraconversion import FACTORS
+from innage.engine.intraconversion import FACTORS, Factor
 from innage.engine.rounding import round_half_up
 from innage.engine.units import VOLUMES, WEIGHTS, Quantity, density_in
 from innage.liquids import methods, routes, weighing
@@ -57,44 +57,29 @@ class AirConventionIgnored(CalculationWarning):
 
 def compute(values: Values, sheet: Worksheet) -> None:
     sheet.standards.append(MPMS_11_5_1)
+    inputs = LiquidValues(values)
     try:
-        method, vcf59 = methods.if_any(values), values["vcf59"]
+        method = methods.if_any(values)
+        vcf59 = values["vcf59"]
         if method and vcf59:
             raise InputError("vcf59", "must be left out when a commodity is given")
     except InputError:
-        if not values.get("density_at"):  # what needs no commodity still shows
+        # The results that need no commodity are still shown.
+        if not values.get("density_at"):
             with suppress(InputError):
-                _record(values, weighing.liquid_of(LiquidValues(values), sheet, None, base_of(values)))
+                _record(values, weighing.liquid_of(inputs, sheet, None, base_of(values)))
         raise
-    liquid = weighing.liquid_of(LiquidValues(values), sheet, method, base_of(values))
-    _record(values, replace(liquid, typed_vcf59=vcf59 and vcf59.number))
+    liquid = weighing.liquid_of(inputs, sheet, method, base_of(values))
+    if vcf59:
+        liquid = replace(liquid, typed_vcf59=vcf59.number)
+    _record(values, liquid)
 
 
 def _record(values: Values, liquid: Liquid) -> None:
     sheet = liquid.sheet
-    lacking = _densities(liquid)
-    if lacking and not sheet.results and values.get("quantity") is None:
-        raise lacking
-    note = ""
-    if lacking:
-        left_out = ResultsLeftOut(lacking.field, lacking.reason)
-        note = str(left_out)
-        if lacking.field != "commodity":
-            sheet.warnings.append(left_out)
-    factors = _factors(liquid) if sheet.full else ()
-    if sheet.explain:
-        printed = values.get("quantity") is None
-        sheet.tables.append(
-            Table(
-                "All factors",
-                ("Factor", "Clause", "In vacuo", "In air"),
-                factors,
-                note,
-                printed,
-                role=TableRole.FACTORS,
-            )
-        )
-    quantity, to = values["quantity"], values["to"]
+    _record_densities_and_factors(liquid, has_quantity=values.get("quantity") is not None)
+    quantity = values["quantity"]
+    to = values["to"]
     if quantity is None and to is None:
         if sheet.explain and "api_gravity" in sheet.results:
             routes.explain_factors(liquid)
@@ -113,33 +98,48 @@ def _record(values: Values, liquid: Liquid) -> None:
     _convert(liquid, quantity, to, air, values["decimals"])
 
 
+def _record_densities_and_factors(liquid: Liquid, has_quantity: bool) -> None:
+    """Record every density and factor that the inputs allow, with a note on any that are left out."""
+    sheet = liquid.sheet
+    note = ""
+    if error := _record_densities(liquid):
+        if not sheet.results and not has_quantity:
+            raise error
+        warning = ResultsLeftOut(error.field, error.reason)
+        note = str(warning)
+        if error.field != "commodity":  # A blank commodity is normal, so the note is enough.
+            sheet.warnings.append(warning)
+    rows = _record_factors(liquid) if sheet.full else ()
+    if sheet.explain:
+        headings = ("Factor", "Clause", "In vacuo", "In air")
+        sheet.tables.append(Table("All factors", headings, rows, note, not has_quantity, role=TableRole.FACTORS))
+
+
 def _convert(liquid: Liquid, quantity: Quantity, to: str, air: bool, decimals: str | None) -> None:
+    """Record the results `factor` and `quantity`, before all the others."""
     sheet = liquid.sheet
     route = weighing.between(liquid, quantity.unit, to, air)
-    label = f"Weight {routes.medium(air)}" if to in WEIGHTS else f"Volume at {_base_name(to)}"
+    label = f"{'Weight' if to in WEIGHTS else 'Volume'} {_condition(to, air)}"
     exact = route.work(sheet, label, quantity, to)
     places, source = (int(decimals), "API MPMS 11.5.1, 5.1") if decimals else sheet.rounding(to)
     rounded = sheet.result("quantity", label, exact, places, to, source)
-    sheet.results = {"factor": route.factor, "quantity": sheet.results["quantity"]} | sheet.results  # these lead
-    sheet.step(
-        "Rounded",
-        f"Once, to {places} places; a 5 rounds up",
-        "",
-        figure(rounded, 40),
-        to,
-        source.removeprefix("API MPMS "),
-    )
-    given = routes.medium(air) if quantity.unit in WEIGHTS else f"at {_base_name(quantity.unit)}"
-    sheet.facts[Fact.QUANTITY_GIVEN] = given
+    sheet.results = {"factor": route.factor, "quantity": sheet.results["quantity"]} | sheet.results
+    formula = f"Once, to {places} places; a 5 rounds up"
+    sheet.step("Rounded", formula, "", figure(rounded, 40), to, source.removeprefix("API MPMS "))
+    sheet.facts[Fact.QUANTITY_GIVEN] = _condition(quantity.unit, air)
 
 
-def _base_name(volume: str) -> str:
-    return BASE_NAMES[weighing.customary_base(volume)]
+def _condition(unit: str, air: bool) -> str:
+    """Return the words that qualify a quantity: a weight's medium, or a volume's base."""
+    if unit in WEIGHTS:
+        return routes.medium(air)
+    return f"at {BASE_NAMES[weighing.customary_base(unit)]}"
 
 
-def _densities(liquid: Liquid) -> InputError | None:
-    """Eq 1 to 3, as far as the inputs allow; returns what stood in the way of the rest."""
-    sheet, lacking = liquid.sheet, None
+def _record_densities(liquid: Liquid) -> InputError | None:
+    """Record the densities of Eq 1 to 3 that the inputs allow. Return the error that stopped any."""
+    sheet = liquid.sheet
+    last_error = None
     try:
         at_60f = liquid.at("60F")
         sheet.result("api_gravity", "API gravity", liquid.api, 2, "API", "API MPMS 11.5.1, 4.1, Eq 1")
@@ -147,49 +147,57 @@ def _densities(liquid: Liquid) -> InputError | None:
         sheet.result("relative_density", "Relative density 60/60 °F", relative, 5, "", "API MPMS 11.5.1, 4.1, Eq 1")
         sheet.result("density_60f", "Density at 60 °F", at_60f, 2, "kg/m3", "API MPMS 11.5.1, 4.2, Eq 2")
     except InputError as error:
-        lacking = error
+        last_error = error
     try:
         at_15c = liquid.at("15C")
         sheet.result("density_15c", "Density at 15 °C", at_15c, 2, "kg/m3", "API MPMS 11.5.1, 4.3, Eq 3")
         sheet.result("vcf59", "VCF59", liquid.vcf59, 5, "", "API MPMS 11.5.1, 4.3")
     except InputError as error:
-        lacking = error
-    return lacking
+        last_error = error
+    return last_error
 
 
-def _factors(liquid: Liquid) -> tuple[tuple[Cell, ...], ...]:
-    results, rows = liquid.sheet.results, []
+def _record_factors(liquid: Liquid) -> tuple[tuple[Cell, ...], ...]:
+    """Record each factor of section 4 that the inputs allow, and return the rows of their table."""
+    results = liquid.sheet.results
     vcf59 = liquid.vcf59 if "vcf59" in results else None
+
+    def record(key: str, factor: Factor, air: bool) -> Cell:
+        if "api_gravity" not in results or (factor.at_15c and not vcf59):
+            return ""
+        results[key] = routes.factor_result(factor, liquid.api, air, vcf59)._replace(minor=True)
+        return results[key].value
+
+    rows = []
     for name, factor in FACTORS.items():
-        cells: list[Cell] = ["", ""]
-        if "api_gravity" in results and (vcf59 or not factor.at_15c):
-            for column, suffix in enumerate(("_vacuo", "_air") if factor.weighs else ("",)):
-                found = routes.factor_result(factor, liquid.api, bool(column), vcf59)
-                results[name + suffix] = found._replace(minor=True)
-                cells[column] = found.value
+        if factor.weighs:
+            cells = (record(f"{name}_vacuo", factor, air=False), record(f"{name}_air", factor, air=True))
+        else:
+            cells = (record(name, factor, air=False), "")
         rows.append((pretty(f"{factor.gives}/{factor.per}"), factor.clause, *cells))
     return tuple(rows)
 
 
 def _every_unit(liquid: Liquid, quantity: Quantity, air: bool) -> Table:
-    """A weight reaches its counterpart in air or vacuo through the volume that it fills."""
-    quiet = liquid.without_working()
+    """Return a table of the quantity in every unit.
+
+    A weight is converted between air and vacuo through the volume that it fills.
+    """
+    scratch = liquid.without_working()
     via = "m3" if liquid.base == "15C" else "bbl"
 
     def cell(to: str, to_air: bool) -> Cell:
         try:
             start = quantity
             if quantity.unit in WEIGHTS and to in WEIGHTS and to_air != air:
-                start = Quantity(weighing.between(quiet, quantity.unit, via, air).apply(quantity, via), via)
-            exact: Decimal = weighing.between(quiet, start.unit, to, to_air).apply(start, to)
+                start = Quantity(weighing.between(scratch, quantity.unit, via, air).apply(quantity, via), via)
+            exact: Decimal = weighing.between(scratch, start.unit, to, to_air).apply(start, to)
         except InputError as error:
             return "needs a commodity" if error.field == "commodity" else "out of range"
         return round_half_up(exact, liquid.sheet.rounding(to)[0])
 
-    rows = [(UNIT_NAMES[to].capitalize(), cell(to, False), cell(to, True)) for to in WEIGHTS]
-    rows += [
-        (f"{UNIT_NAMES[to][0].upper()}{UNIT_NAMES[to][1:]} at {_base_name(to)}", cell(to, air), "") for to in VOLUMES
-    ]
+    rows = [(_unit_label(to), cell(to, False), cell(to, True)) for to in WEIGHTS]
+    rows += [(f"{_unit_label(to)} {_condition(to, air)}", cell(to, air), "") for to in VOLUMES]
     return Table(
         "This cargo in every unit",
         ("", "In vacuo, or volume", "In air"),
@@ -197,6 +205,12 @@ def _every_unit(liquid: Liquid, quantity: Quantity, air: bool) -> Table:
         printed=False,
         role=TableRole.EVERY_UNIT,
     )
+
+
+def _unit_label(unit: str) -> str:
+    """Return a unit's name with a capital first letter. `str.capitalize` would spoil "US gallons"."""
+    name = UNIT_NAMES[unit]
+    return name[0].upper() + name[1:]
 
 
 CALCULATOR = Calculator(

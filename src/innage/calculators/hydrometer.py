@@ -1,8 +1,9 @@
-"""Hydrometer reduction: API MPMS 9.1, then the commodity's method."""
+"""The Hydrometer calculator: a reading is corrected by API MPMS 9.1, and reduced by the commodity's method."""
 
 from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 
 from innage.engine import hydrometer
 from innage.engine.errors import InputError
@@ -28,8 +29,8 @@ INSTRUMENTS = {
     "digital": "Digital density meter",
 }
 _REPORTED = {base: f"Reported at {name}" for base, name in BASE_NAMES.items()}
-_HOT = 55  # °C: beside a reading in API, this and more is an everyday figure in °F
-_LARGEST_CORRECTION = 20  # kg/m³: a larger one was typed in another unit than the reading's
+_HOT = 55  # In °C. With a reading in API, a temperature as high as this was probably meant to be in °F.
+_LARGEST_CORRECTION = 20  # In kg/m³. A larger one was probably typed in a different unit from the reading.
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -50,29 +51,32 @@ class EstimateDoesNotApply(CalculationWarning):
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
-    temperature, base, instrument = values["temperature"], values["base"], values["instrument"]
+    temperature = values["temperature"]
+    base = values["base"]
+    instrument = values["instrument"]
     method = methods.chosen(values)
     pressure = gauge_psig(sheet, values["pressure"])
     if pressure and instrument != "digital":
         raise InputError("pressure", "applies only to a digital density meter")
     reading = Reading(_corrected_reading(values, sheet), instrument, temperature, pressure)
-    found = _reduce(method, sheet, reading, base)
-    vcf = contract.to_places(LiquidValues(values), sheet, found.vcf, base)
-    if sheet.full and found.glass:
-        sheet.result("glass_correction", "Glass correction, HYC", found.glass, 6, "", "API MPMS 9.1")
+    reduced = _reduce(method, sheet, reading, base)
+    vcf = contract.to_places(LiquidValues(values), sheet, reduced.vcf, base)
+    if sheet.full and reduced.glass:
+        sheet.result("glass_correction", "Glass correction, HYC", reduced.glass, 6, "", "API MPMS 9.1")
     if values["volume"]:
         sheet.standard_volume(values["volume"], vcf, base, "")
     if sheet.explain:
-        shown = {"reported": f"Reported, {pretty(sheet.results['reported'].unit)}", "vcf": "VCF"}
-        editions.compare(sheet, method, lambda way, own: _reduce(way, own, reading, base), shown, values["volume"])
+        columns = {"reported": f"Reported, {pretty(sheet.results['reported'].unit)}", "vcf": "VCF"}
+        editions.compare(sheet, method, partial(_reduce, reading=reading, base=base), columns, values["volume"])
     if values["estimate"]:
-        _estimate(sheet, values["estimate"], kg_m3(reading.density), temperature, found.densities.get("15C"))
+        _estimate(sheet, values["estimate"], kg_m3(reading.density), temperature, reduced.densities.get("15C"))
 
 
 def _corrected_reading(values: Values, sheet: Worksheet) -> Quantity:
-    """After the meniscus and the instrument's own correction."""
+    """Return the reading, corrected for the meniscus and for the instrument's own error."""
     reading: Quantity = values["reading"]
-    meniscus, correction = values["meniscus"], values["correction"]
+    meniscus = values["meniscus"]
+    correction = values["correction"]
     if meniscus and meniscus.number:
         if values["instrument"] == "digital":
             raise InputError("meniscus", "applies only to a glass hydrometer")
@@ -91,6 +95,7 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Quantity:
 
 
 def _adjusted(sheet: Worksheet, field: str, reading: Quantity, sign: str, by: Decimal, result: Quantity) -> Quantity:
+    """Write a correction of the reading into the working, and return its result. Raise if it is too large."""
     with suppress(NumberError):
         standard_fields.check_reading(result)
         if abs(kg_m3(result) - kg_m3(reading)) <= _LARGEST_CORRECTION:
@@ -102,35 +107,47 @@ def _adjusted(sheet: Worksheet, field: str, reading: Quantity, sign: str, by: De
 
 
 def _reduce(method: Method, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
-    """The reported figure leads the results."""
-    found = method.reduce(sheet, reading, base)
-    at, factors, sheet.results = found.densities, sheet.results, {}
-    sheet.result("reported", _REPORTED[base], *(found.reported or _to_a_tenth(sheet, at[base], base)))
+    """Reduce a reading, and record the densities so that they come before the method's own results."""
+    reduced = method.reduce(sheet, reading, base)
+    method_results = sheet.results
+    sheet.results = {}
+    reported = reduced.reported or _to_a_tenth(sheet, reduced.densities[base], base)
+    sheet.result("reported", _REPORTED[base], reported.exact, reported.places, reported.unit, reported.source)
     if sheet.full:
-        if "60F" in at:
-            sheet.quantity("api_gravity", "API gravity at 60 °F", density_in("API", at["60F"]), "API")
-            relative = density_in("RD", at["60F"])
-            sheet.result("relative_density", "Relative density 60/60 °F", relative, 5, "", TABLE_1_SOURCE, MPMS_11_5_1)
-        for other, name in BASE_NAMES.items():
-            if other in at:
-                sheet.quantity(f"density_{other.lower()}", f"Density at {name}", at[other], "kg/m3")
-    sheet.results |= factors
-    return found
+        _record_densities(sheet, reduced.densities)
+    sheet.results |= method_results
+    return reduced
+
+
+def _record_densities(sheet: Worksheet, densities: dict[str, Decimal]) -> None:
+    if "60F" in densities:
+        sheet.quantity("api_gravity", "API gravity at 60 °F", density_in("API", densities["60F"]), "API")
+        relative = density_in("RD", densities["60F"])
+        sheet.result("relative_density", "Relative density 60/60 °F", relative, 5, "", TABLE_1_SOURCE, MPMS_11_5_1)
+    for base, name in BASE_NAMES.items():
+        if base in densities:
+            sheet.quantity(f"density_{base.lower()}", f"Density at {name}", densities[base], "kg/m3")
 
 
 def _to_a_tenth(sheet: Worksheet, density: Decimal, base: str) -> Reported:
+    """Return a base density as API MPMS 9.1 reports it: to 0.1 API at 60 °F, or else to 0.1 kg/m³."""
     unit = "API" if base == "60F" else "kg/m3"
     exact = density_in(unit, density)
     if sheet.explain:
-        formula, numbers = "Base density", figure(density)
         if base == "60F":
-            formula, numbers = "141.5 × 999.016 / ρ60 − 131.5", f"141.5 × 999.016 / {numbers} − 131.5"
+            formula = "141.5 × 999.016 / ρ60 − 131.5"
+            numbers = f"141.5 × 999.016 / {figure(density)} − 131.5"
+        else:
+            formula = "Base density"
+            numbers = figure(density)
         sheet.step("Reported", f"{formula}, to 0.1", numbers, round_half_up(exact, 1), unit, "9.1")
     return Reported(exact, 1, unit, "API MPMS 9.1")
 
 
 def _estimate(sheet: Worksheet, product: str, observed: Decimal, temperature: Quantity, exact: Decimal | None) -> None:
-    celsius, source = degrees(temperature, "C"), "R. J. Patel, 1987; a check only"
+    """Record Patel's estimate of the density at 15 °C, and its difference from the `exact` density."""
+    celsius = degrees(temperature, "C")
+    source = "R. J. Patel, 1987; a check only"
     estimate = hydrometer.field_estimate(product, observed, celsius)
     if estimate is None:
         sheet.warnings.append(EstimateDoesNotApply())

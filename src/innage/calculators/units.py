@@ -1,4 +1,4 @@
-"""Lengths, weights and volumes at one temperature: API MPMS 11.5.1, Annex D."""
+"""The Units calculator: lengths, weights, and volumes at one temperature, by API MPMS 11.5.1, Annex D."""
 
 from innage.engine.rounding import significant
 from innage.engine.units import LITRES, METRES, VOLUMES, WEIGHTS
@@ -13,7 +13,8 @@ UNITS = (*VOLUMES, "ft3", "in3", *WEIGHTS, *METRES)
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
-    value, to = values["value"], values["to"]
+    value = values["value"]
+    to = values["to"]
     route = routes.same_kind(value.unit, to)
     label = "Volume at the same temperature" if to in LITRES else "Quantity"
     exact = route.work(sheet, "Quantity", value, to)

@@ -1,4 +1,4 @@
-"""Petroleum VCF: a volume corrected to its base and weighed, by any method but D1555M."""
+"""The Petroleum VCF calculator: a volume is corrected to its base and weighed, by any method except D1555M."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -16,58 +16,70 @@ from innage.worksheet.worksheet import Values, Worksheet
 
 def compute(values: Values, sheet: Worksheet) -> None:
     method = contract.method_of(values)
-    if not (method and method.edition):
+    if not _is_petroleum(method):
         sheet.title = "Volume correction"
-    needs_density = method and method.needs_density and not values["vcf"]
+    needs_density = method is not None and method.needs_density and not values["vcf"]
     if "density" in values.missing and not needs_density and values["pressure"] is None:
         values.mark_optional("density")
-        _without_density(values, sheet, method)
+        _compute_without_density(values, sheet, method)
         return
+
+    inputs = LiquidValues(values)
     base = base_of(values)
-    liquid = weighing.liquid_of(LiquidValues(values), sheet, method, base)
+    liquid = weighing.liquid_of(inputs, sheet, method, base)
     pressure = gauge_psig(sheet, values["pressure"])
-    vcf = contract.vcf(LiquidValues(values), liquid, pressure, base)
+    vcf = contract.vcf(inputs, liquid, pressure, base)
     try:
         if volume := values["volume"]:
-            standard = sheet.standard_volume(volume, vcf, base, "11.1" if method and method.edition else "")
-            weighing.record_weights(liquid, base, standard, values["weight_unit"])
-    finally:
+            standard_volume = sheet.standard_volume(volume, vcf, base, _clause(method))
+            weighing.record_weights(liquid, base, standard_volume, values["weight_unit"])
+    finally:  # The other edition's VCF is shown even if the volume is invalid.
         if sheet.full and method and not values["vcf"]:
-            with suppress(InputError):  # the other edition lacks the commodity, or it is outside its limits
-                _other_edition(values, liquid, method, pressure, base)
+            with suppress(InputError):  # The other edition lacks the commodity, or the inputs are outside its limits.
+                _record_other_edition(values, liquid, method, pressure, base)
+
+    def calculate_by(other: Method, scratch: Worksheet) -> None:
+        other.vcf(replace(liquid, sheet=scratch, method=other), values["temperature"], pressure, base)
+
     if sheet.explain and method and values["temperature"]:
-        editions.compare(
-            sheet,
-            method,
-            lambda way, own: way.vcf(replace(liquid, sheet=own, method=way), values["temperature"], pressure, base),
-            {"vcf": "VCF"},
-            volume,
-        )
+        editions.compare(sheet, method, calculate_by, {"vcf": "VCF"}, volume)
 
 
-def _without_density(values: Values, sheet: Worksheet, method: Method | None) -> None:
-    """Fp and the weights are left out."""
+def _is_petroleum(method: Method | None) -> bool:
+    return method is not None and bool(method.edition)
+
+
+def _clause(method: Method | None) -> str:
+    """Return the clause that the working cites for the standard volume."""
+    return "11.1" if _is_petroleum(method) else ""
+
+
+def _compute_without_density(values: Values, sheet: Worksheet, method: Method | None) -> None:
+    """Record the VCF and the standard volume. The compressibility and the weights would need a density."""
+    inputs = LiquidValues(values)
     if method and not values["vcf"]:
         base = values["base"] or "60F"
-        vcf = contract.to_places(
-            LiquidValues(values), sheet, method.vcf_alone(sheet, values["temperature"], base), base
-        )
+        vcf = method.vcf_alone(sheet, values["temperature"], base)
+        vcf = contract.to_places(inputs, sheet, vcf, base)
     else:
         base = base_of(values)
-        vcf = contract.typed(LiquidValues(values), sheet, base)
+        vcf = contract.typed(inputs, sheet, base)
     if values["volume"]:
-        sheet.standard_volume(values["volume"], vcf, base, "11.1" if method and method.edition else "")
+        sheet.standard_volume(values["volume"], vcf, base, _clause(method))
 
 
-def _other_edition(values: Values, liquid: Liquid, ours: Method, pressure: float, base: str) -> None:
-    method = methods.in_edition(ours, "1980" if ours.edition == "2004" else "2004")
-    sheet, quiet, edition = liquid.sheet, replace(liquid, sheet=Worksheet(), method=method), method.edition
-    vcf = method.vcf(quiet, values["temperature"], pressure, base)
-    sheet.results["vcf_other_edition"] = quiet.sheet.results["vcf"]._replace(label=f"VCF by the {edition} edition")
+def _record_other_edition(values: Values, liquid: Liquid, chosen: Method, pressure: float, base: str) -> None:
+    """Record the VCF and the standard volume by the 1980 edition, or by that of 2004 if it was not the chosen one."""
+    sheet = liquid.sheet
+    edition = "1980" if chosen.edition == "2004" else "2004"
+    method = methods.in_edition(chosen, edition)
+    scratch = Worksheet()
+    vcf = method.vcf(replace(liquid, sheet=scratch, method=method), values["temperature"], pressure, base)
+    sheet.results["vcf_other_edition"] = scratch.results["vcf"]._replace(label=f"VCF by the {edition} edition")
     if volume := values["volume"]:
-        key, label = "standard_volume_other_edition", f"Standard volume by {edition}"
-        theirs = sheet.quantity(key, label, volume.number * vcf, volume.unit)
-        difference = theirs - sheet.results["standard_volume"].value
+        label = f"Standard volume by {edition}"
+        other_volume = sheet.quantity("standard_volume_other_edition", label, volume.number * vcf, volume.unit)
+        difference = other_volume - sheet.results["standard_volume"].value
         sheet.quantity("edition_difference", f"Difference by {edition}", difference, volume.unit)
 
 

@@ -1,4 +1,4 @@
-"""The vessel experience factor, from a ship's latest voyages."""
+"""The vessel experience factor (VEF), from a ship's latest voyages."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from innage.engine import experience
 from innage.engine.errors import InputError
 from innage.engine.experience import FEWEST_QUALIFYING, GROSS_ERROR, MAX_VOYAGES
 from innage.engine.rounding import round_half_up
-from innage.engine.units import VOLUMES, WEIGHTS
+from innage.engine.units import VOLUMES, WEIGHTS, Quantity
 from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Cell, Curve, Fact, Table, TableRole
 from innage.worksheet.calculator import Calculator, Card
@@ -20,9 +20,10 @@ from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values, Worksheet
 
 ORDER = "MPMS 17.9 order"
-LATEST_FIRST, LATEST_LAST = "latest-first", "latest-last"
+LATEST_FIRST = "latest-first"
+LATEST_LAST = "latest-last"
 QUALIFIES = "Qualifies"
-_COARSE = Decimal("0.0002")
+_LARGEST_ROUNDING_ERROR = Decimal("0.0002")  # Rounding the figures should not move a ratio by more than this.
 OPERATIONS = Choice({"load": "Loads", "discharge": "Discharges"}, {"load": "loading", "discharge": "discharging"})
 VOYAGES = Field("voyages", "Voyages", Voyages(), "The latest, without the present one.", required=True)
 
@@ -64,51 +65,66 @@ class OrderLooksReversed(CalculationWarning):
         return "By their numbers, the voyages are listed the other way up. Check which are the latest."
 
 
-class _Row(NamedTuple):
+class _VoyageRatio(NamedTuple):
+    """A voyage with its figures as whole numbers, and their ratio."""
+
     voyage: Voyage
-    ship: Decimal | None  # less OBQ or ROB, and whole
+    ship: Decimal | None  # The OBQ or ROB has been deducted.
     shore: Decimal | None
     ratio: Decimal | None
-    out: str  # why, or "" while it still counts
+    rejection: str  # The reason why it does not count, or "".
+
+    @property
+    def counts(self) -> bool:
+        return not self.rejection
+
+    def is_within(self, limits: tuple[Decimal, Decimal]) -> bool:
+        lowest, highest = limits
+        return self.ratio is not None and lowest <= self.ratio <= highest
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
     voyages: list[Voyage] = values["voyages"]
     unit = _one_unit(voyages, values["unit"])
     latest = _latest(len(voyages), values["order"])
-    rows = [_row(voyage, place in latest) for place, voyage in enumerate(voyages)]
-    _doubt(rows, sheet)
-    _doubt_the_order(voyages, values["order"], sheet)
+    rows = [_row(voyage, index in latest) for index, voyage in enumerate(voyages)]
+    _refuse_total_row(rows)
+    _warn_of_odd_figures(rows, sheet)
+    _warn_of_reversed_order(voyages, values["order"], sheet)
     sheet.standards.append("in the order of API MPMS 17.9")
     sheet.facts[Fact.RATIOS] = "ship / shore"
-    band: tuple[Decimal, ...] = ()
-    if any(not row.out for row in rows):
-        band = _mean_and_band(rows, sheet)
-        rows = [
-            row if row.out or band[0] <= (row.ratio or 0) <= band[1] else row._replace(out="outside the band")
-            for row in rows
-        ]
-    count = sheet.result("qualifying", "Qualifying voyages", Decimal(sum(not row.out for row in rows)), 0, "", ORDER)
-    if count >= FEWEST_QUALIFYING:
+
+    if any(row.counts for row in rows):
+        band = _record_mean_and_band(rows, sheet)
+        for index, row in enumerate(rows):
+            if row.counts and not row.is_within(band):
+                rows[index] = row._replace(rejection="outside the band")
+        sheet.curve = _plot(rows, band)
+    qualifying = sum(row.counts for row in rows)
+    sheet.result("qualifying", "Qualifying voyages", Decimal(qualifying), 0, "", ORDER)
+    if qualifying >= FEWEST_QUALIFYING:
         ratio = _ratio(rows, sheet, "Qualifying", "Their sum of ship / sum of shore, to 5 places")
         vef = sheet.result("vef", "VEF, ship / shore", ratio, 4, "", ORDER)
         sheet.step("VEF", "That, to 4 places. The ship's figure is divided by it.", "", vef, "", ORDER)
     else:
-        sheet.warnings.append(TooFewVoyages(int(count)))
+        sheet.warnings.append(TooFewVoyages(qualifying))
     sheet.tables.append(_table(rows, unit))
-    sheet.curve = _plot(rows, band) if band else None
 
 
 def _one_unit(voyages: Sequence[Voyage], chosen: str | None) -> str:
-    figures = (figure for voyage in voyages for figure in (voyage.ship, voyage.obq, voyage.shore) if figure)
-    units = list(dict.fromkeys(filter(None, (chosen, *(figure.unit for figure in figures)))))
+    """Return the unit of all the figures, or "" if none is given. Raise if there are several."""
+    units = [chosen] if chosen else []
+    for voyage in voyages:
+        for figure in (voyage.ship, voyage.obq, voyage.shore):
+            if figure and figure.unit and figure.unit not in units:
+                units.append(figure.unit)
     if len(units) > 1:
         raise InputError("voyages", f"must all be in one unit, and these are in {' and '.join(map(pretty, units))}")
     return units[0] if units else ""
 
 
 def _latest(count: int, order: str | None) -> range:
-    """The places of those that may count."""
+    """Return the indexes of the voyages that are recent enough to count."""
     if count > MAX_VOYAGES and order is None:
         raise InputError(
             "order", f"is needed, since only the latest {MAX_VOYAGES} count: {LATEST_FIRST} or {LATEST_LAST}"
@@ -116,53 +132,71 @@ def _latest(count: int, order: str | None) -> range:
     return range(MAX_VOYAGES) if order == LATEST_FIRST else range(count - MAX_VOYAGES, count)
 
 
-def _row(voyage: Voyage, is_recent: bool) -> _Row:
-    ship = round_half_up(voyage.ship.number - (voyage.obq.number if voyage.obq else 0), 0) if voyage.ship else None
+def _row(voyage: Voyage, is_recent: bool) -> _VoyageRatio:
+    """Return a voyage's ratio, and reject the voyage for any reason that does not depend on the mean."""
+    ship = round_half_up(voyage.ship.number - _number(voyage.obq), 0) if voyage.ship else None
     shore = round_half_up(voyage.shore.number, 0) if voyage.shore else None
     ratio = experience.ratio([(ship, shore)]) if ship and shore else None
-    out = voyage.excluded
+    row = _VoyageRatio(voyage, ship, shore, ratio, voyage.excluded)
     if not is_recent:
-        out = f"not among the latest {MAX_VOYAGES}"
-    elif not out and ratio is None:
-        out = "no shore measurement"
-    elif not out and not GROSS_ERROR[0] <= (ratio or 0) <= GROSS_ERROR[1]:
-        out = "more than 2 % from 1"
-    return _Row(voyage, ship, shore, ratio, out)
+        return row._replace(rejection=f"not among the latest {MAX_VOYAGES}")
+    if voyage.excluded:
+        return row
+    if ratio is None:
+        return row._replace(rejection="no shore measurement")
+    if not row.is_within(GROSS_ERROR):
+        return row._replace(rejection="more than 2 % from 1")
+    return row
 
 
-def _doubt(rows: Sequence[_Row], sheet: Worksheet) -> None:
-    counted = [row for row in rows if not row.out]
+def _number(figure: Quantity | None) -> Decimal:
+    return figure.number if figure else Decimal(0)
+
+
+def _refuse_total_row(rows: Sequence[_VoyageRatio]) -> None:
+    """Raise if a row's shore figure is the sum of the others. With three rows or fewer, that could be chance."""
+    if len(rows) <= 3:
+        return
     total = sum((row.shore for row in rows if row.shore), Decimal(0))
-    for row in counted if len(rows) > 3 else ():
-        if abs(2 * (row.shore or 0) - total) <= len(rows):
+    for row in rows:
+        if row.counts and row.shore and abs(2 * row.shore - total) <= len(rows):
             raise InputError("voyages", f"have a row, {row.voyage.name}, that is the sum of the others. Remove it")
-    if coarse := [row.voyage.name for row in counted if abs(_unrounded(row.voyage) - (row.ratio or 0)) > _COARSE]:
-        sheet.warnings.append(RatioMovedByRounding(tuple(coarse)))
+
+
+def _warn_of_odd_figures(rows: Sequence[_VoyageRatio], sheet: Worksheet) -> None:
+    counted = [row for row in rows if row.counts]
+    if moved := tuple(row.voyage.name for row in counted if _is_moved_by_rounding(row)):
+        sheet.warnings.append(RatioMovedByRounding(moved))
     pairs = [(row.ship, row.shore) for row in counted]
-    if twice := [row.voyage.name for row, pair in zip(counted, pairs, strict=True) if pairs.count(pair) > 1]:
-        sheet.warnings.append(DuplicateVoyages(tuple(twice)))
+    if repeated := tuple(row.voyage.name for row in counted if pairs.count((row.ship, row.shore)) > 1):
+        sheet.warnings.append(DuplicateVoyages(repeated))
 
 
-def _unrounded(voyage: Voyage) -> Decimal:
-    ship, obq, shore = (each.number if each else Decimal(0) for each in (voyage.ship, voyage.obq, voyage.shore))
-    return (ship - obq) / shore
+def _is_moved_by_rounding(row: _VoyageRatio) -> bool:
+    if row.ratio is None:
+        return False
+    unrounded = (_number(row.voyage.ship) - _number(row.voyage.obq)) / _number(row.voyage.shore)
+    return abs(unrounded - row.ratio) > _LARGEST_ROUNDING_ERROR
 
 
-def _doubt_the_order(voyages: Sequence[Voyage], order: str | None, sheet: Worksheet) -> None:
+def _warn_of_reversed_order(voyages: Sequence[Voyage], order: str | None, sheet: Worksheet) -> None:
     if len(voyages) > MAX_VOYAGES and all(voyage.name.isdecimal() for voyage in voyages):
         numbers = [int(voyage.name) for voyage in voyages]
         if numbers == sorted(numbers, reverse=order == LATEST_LAST):
             sheet.warnings.append(OrderLooksReversed())
 
 
-def _ratio(rows: Sequence[_Row], sheet: Worksheet, name: str, formula: str) -> Decimal:
-    pairs = [(row.ship, row.shore) for row in rows if row.ship and row.shore and not row.out]
+def _ratio(rows: Sequence[_VoyageRatio], sheet: Worksheet, name: str, formula: str) -> Decimal:
+    """Return the ratio of the voyages that count, and write it into the working."""
+    pairs = [(row.ship, row.shore) for row in rows if row.counts and row.ship and row.shore]
     ratio = experience.ratio(pairs)
-    sheet.step(name, formula, " / ".join(str(sum(figures)) for figures in zip(*pairs, strict=True)), ratio, "", ORDER)
+    ship_total = sum(ship for ship, _ in pairs)
+    shore_total = sum(shore for _, shore in pairs)
+    sheet.step(name, formula, f"{ship_total} / {shore_total}", ratio, "", ORDER)
     return ratio
 
 
-def _mean_and_band(rows: Sequence[_Row], sheet: Worksheet) -> tuple[Decimal, Decimal]:
+def _record_mean_and_band(rows: Sequence[_VoyageRatio], sheet: Worksheet) -> tuple[Decimal, Decimal]:
     mean = _ratio(rows, sheet, "Mean", "Sum of ship / sum of shore, of those not rejected, to 5 places")
     lowest, highest = experience.band(mean)
     sheet.result("mean", "Mean ratio", mean, 5, "", ORDER)
@@ -172,31 +206,37 @@ def _mean_and_band(rows: Sequence[_Row], sheet: Worksheet) -> tuple[Decimal, Dec
     return lowest, highest
 
 
-def _table(rows: Sequence[_Row], unit: str) -> Table:
-    def cells(row: _Row) -> tuple[Cell, ...]:
-        name, ship, obq, *_ = row.voyage
-        gross = (ship.number if ship else "", obq.number if obq else "") if with_obq else ()
-        figures = ("" if figure is None else figure for figure in (row.ship, row.shore, row.ratio))
-        return (name, *gross, *figures, f"Out: {row.out}" if row.out else QUALIFIES)
-
+def _table(rows: Sequence[_VoyageRatio], unit: str) -> Table:
     with_obq = any(row.voyage.obq for row in rows)
     quantities = ("On board", "OBQ or ROB", "Ship", "Shore") if with_obq else ("Ship", "Shore")
-    headings = ("Voyage", *(f"{each}\n{pretty(unit)}".strip() for each in quantities), "Ratio", "Outcome")
-    return Table("Voyages", headings, tuple(map(cells, rows)), role=TableRole.SIGNED)
+    headings = ("Voyage", *(f"{name}\n{pretty(unit)}".strip() for name in quantities), "Ratio", "Outcome")
+    return Table("Voyages", headings, tuple(_cells(row, with_obq) for row in rows), role=TableRole.SIGNED)
 
 
-def _plot(rows: Sequence[_Row], band: Sequence[Decimal]) -> Curve:
-    """A gross error would squash the rest, and is left off."""
-    shown = [
-        (float(place), row)
-        for place, row in enumerate(rows, 1)
-        if row.ratio and GROSS_ERROR[0] <= row.ratio <= GROSS_ERROR[1]
-    ]
-    marks, hollow = (
-        tuple((x, float(row.ratio or 0)) for x, row in shown if bool(row.out) == out) for out in (False, True)
-    )
+def _cells(row: _VoyageRatio, with_obq: bool) -> tuple[Cell, ...]:
+    cells: list[Cell] = [row.voyage.name]
+    if with_obq:
+        cells += [figure.number if figure else "" for figure in (row.voyage.ship, row.voyage.obq)]
+    cells += ["" if figure is None else figure for figure in (row.ship, row.shore, row.ratio)]
+    cells.append(QUALIFIES if row.counts else f"Out: {row.rejection}")
+    return tuple(cells)
+
+
+def _plot(rows: Sequence[_VoyageRatio], band: tuple[Decimal, Decimal]) -> Curve:
+    """Return a plot of the ratios. One with a gross error is left out, because it would flatten the others."""
+    marks = []
+    hollow = []
+    for number, row in enumerate(rows, 1):
+        if row.ratio is None or not row.is_within(GROSS_ERROR):
+            continue
+        point = (float(number), float(row.ratio))
+        if row.counts:
+            marks.append(point)
+        else:
+            hollow.append(point)
     mean = float(sum(band)) / 2
-    return Curve("row", "Ratio", ((0.5, mean), (len(rows) + 0.5, mean)), marks, hollow, tuple(map(float, band)))
+    line = ((0.5, mean), (len(rows) + 0.5, mean))
+    return Curve("row", "Ratio", line, tuple(marks), tuple(hollow), tuple(map(float, band)))
 
 
 CALCULATOR = Calculator(

@@ -1,7 +1,8 @@
-"""A voyage's loss, leg by leg, for one grade and one port at each end."""
+"""The Voyage analysis: the loss on each leg of a voyage, for one grade and one port at each end."""
 
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import partial
 
 from innage.engine.errors import InputError
 from innage.engine.units import VOLUMES, WEIGHTS, Quantity
@@ -29,7 +30,7 @@ FIGURES = tuple(
         ("outturn", "Outturn", "The shore's figure at the discharge port."),
     )
 )
-# By the keys of a cargo's totals.
+# These have the same keys as a cargo's totals.
 _VOLUMES = {"tcv": "TCV", "gsv": "GSV", "nsv": "NSV"}
 _WEIGHTS = {
     "weight_air": "Gross in air",
@@ -58,66 +59,89 @@ def compute(values: Values, sheet: Worksheet) -> None:
         raise InputError("basis", f"does not suit a bill of lading in {pretty(unit)}")
     sheet.standards.append("in the order of API MPMS 17.5")
     sheet.facts[Fact.PERCENTAGES] = "of the bill of lading"
+    leg = partial(_record_leg, values, sheet)
 
-    def number(name: str, at_most: Decimal | None = None) -> Decimal:
-        value: Decimal = values[name].number
-        if values[name].unit != unit and (value or values[name].unit):
-            raise InputError(name, f"must be in {pretty(unit)}, like the bill of lading")
-        if at_most is None and not value:
-            raise InputError(name, "must be above 0")
-        if at_most is not None and value >= at_most:
-            raise InputError(name, f"must be less than the {'sailing' if name == 'obq' else 'arrival'} figure")
-        return value
-
-    def leg(key: str, formula: str, numbers: str, exact: Decimal) -> None:
-        label = _LABELS[key]
-        rounded = sheet.quantity(f"{key}_difference", label, exact, unit)
-        percent = sheet.result(f"{key}_difference_percent", f"{label}, per cent", exact / bill * 100, 3, "%", ORDER)
-        sheet.results[f"{key}_difference"] = sheet.results[f"{key}_difference"]._replace(source=formula, standard="")
-        sheet.step(label, formula, numbers, rounded, unit, ORDER)
-        if abs(exact / bill * 100) > values["tolerance"].number:
-            sheet.warnings.append(LegPastTolerance(key, percent, values["tolerance"].number))
-
-    sailing = number("sailing")
-    obq = number("obq", sailing)
+    sailing = _cargo(values, "sailing")
+    obq = _residue(values, "obq", "sailing")
     leg("load", "(sailing − OBQ) − bill of lading", f"({sailing:f} − {obq:f}) − {bill:f}", sailing - obq - bill)
     if vef := values["vef"]:
         numbers = f"({sailing:f} − {obq:f}) / {vef.number:f} − {bill:f}"
         leg("vef_load", "(sailing − OBQ) / VEF − bill of lading", numbers, (sailing - obq) / vef.number - bill)
-    arrival = number("arrival")
+    arrival = _cargo(values, "arrival")
     leg("transit", "arrival − sailing", f"{arrival:f} − {sailing:f}", arrival - sailing)
-    rob = number("rob", arrival)
+    rob = _residue(values, "rob", "arrival")
     leg("obq_rob", "OBQ − ROB", f"{obq:f} − {rob:f}", obq - rob)
-    outturn = number("outturn")
+    outturn = _cargo(values, "outturn")
     leg("discharge", "outturn − (arrival − ROB)", f"{outturn:f} − ({arrival:f} − {rob:f})", outturn - arrival + rob)
     leg("total", "outturn − bill of lading", f"{outturn:f} − {bill:f}", outturn - bill)
-    _sum_up(sheet, unit)
+    _summarize(sheet, unit)
 
 
-def _sum_up(sheet: Worksheet, unit: str) -> None:
-    """The table takes the place of the list of results."""
+def _number(values: Values, name: str) -> Decimal:
+    """Return a figure, which must be in the unit of the bill of lading. Only 0 may have no unit."""
+    quantity: Quantity = values[name]
+    unit = values["bill_of_lading"].unit
+    if quantity.unit != unit and (quantity.number or quantity.unit):
+        raise InputError(name, f"must be in {pretty(unit)}, like the bill of lading")
+    return quantity.number
+
+
+def _cargo(values: Values, name: str) -> Decimal:
+    """Return a figure for the whole cargo, which cannot be 0."""
+    number = _number(values, name)
+    if not number:
+        raise InputError(name, "must be above 0")
+    return number
+
+
+def _residue(values: Values, name: str, on_board: str) -> Decimal:
+    """Return the OBQ or the ROB, which must be less than the figure `on_board` that includes it."""
+    number = _number(values, name)
+    if number >= values[on_board].number:
+        raise InputError(name, f"must be less than the {on_board} figure")
+    return number
+
+
+def _record_leg(values: Values, sheet: Worksheet, key: str, formula: str, numbers: str, exact: Decimal) -> None:
+    """Record a leg's difference, as a quantity and in per cent, and warn if it is past the tolerance."""
+    bill, unit = values["bill_of_lading"]
+    label = _LABELS[key]
+    places, _ = sheet.rounding(unit)
+    rounded = sheet.result(f"{key}_difference", label, exact, places, unit, formula)
+    exact_percent = exact / bill * 100
+    percent = sheet.result(f"{key}_difference_percent", f"{label}, per cent", exact_percent, 3, "%", ORDER)
+    sheet.step(label, formula, numbers, rounded, unit, ORDER)
+    tolerance = values["tolerance"].number
+    if abs(exact_percent) > tolerance:
+        sheet.warnings.append(LegPastTolerance(key, percent, tolerance))
+
+
+def _summarize(sheet: Worksheet, unit: str) -> None:
+    """Record the largest loss, and add a table of the legs. Only the total stays in the list of results."""
     results = sheet.results
     worst = min(LEGS, key=lambda key: results[f"{key}_difference"].exact)
     sheet.facts[Fact.LARGEST_LOSS] = LEGS[worst] if results[f"{worst}_difference"].exact < 0 else "none"
     rows: list[tuple[Cell, ...]] = []
     for key, label in _LABELS.items():
-        if found := results.get(f"{key}_difference"):
-            rows.append((label, found.source, found.value, results[f"{key}_difference_percent"].value))
-    sheet.results = {key: each._replace(minor=not key.startswith("total")) for key, each in results.items()}
+        if difference := results.get(f"{key}_difference"):
+            rows.append((label, difference.source, difference.value, results[f"{key}_difference_percent"].value))
+    sheet.results = {key: result._replace(minor=not key.startswith("total")) for key, result in results.items()}
     headings = ("Leg", "Sum", f"Difference\n{pretty(unit)}", "Difference\n%")
     note = "A loss is negative. The four legs add up to the total."
     sheet.tables.append(Table("Legs", headings, tuple(rows), note, role=TableRole.SIGNED, subtotals=(len(LEGS),)))
 
 
-def bridge(found: Calculation) -> Waterfall | None:
-    """From the bill of lading to the outturn."""
-    if found.errors:
+def bridge(calculation: Calculation) -> Waterfall | None:
+    """Return the chart from the bill of lading to the outturn, or None if the calculation has errors."""
+    if calculation.errors:
         return None
-    bill = _QUANTITY.read(found.inputs["bill_of_lading"], found.context)[0]
+    bill = _QUANTITY.read(calculation.inputs["bill_of_lading"], calculation.context)[0]
     assert isinstance(bill, Quantity)
     stops = [("Bill of lading", bill.number)]
+    reached = bill.number
     for key, label in LEGS.items():
-        stops.append((label, stops[-1][1] + found.results[f"{key}_difference"].exact))
+        reached += calculation.results[f"{key}_difference"].exact
+        stops.append((label, reached))
     return Waterfall(tuple(stops), "Outturn", bill.unit)
 
 
