@@ -97,7 +97,7 @@ def test_tab_goes_down_the_page(window, name):
 LOADING = shipped("resources/examples/loading.csv")
 DIALOGS = {
     "certificate": lambda window: window.certify(),
-    "table": lambda window: window.commands.table(),
+    "table": lambda window: window.commands.lookup_table(),
     "aromatic": lambda window: window.commands.own_products(ProductKind.AROMATIC),
     "chemical": lambda window: window.commands.own_products(ProductKind.CHEMICAL),
     "ships": lambda window: window.commands.ships(),

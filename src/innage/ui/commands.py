@@ -1,7 +1,6 @@
-"""What the menus do. A refusal raised here reaches the user through `app.show_error`.
+"""The commands of the menus. An error that one raises reaches the user through `app.show_error`.
 
-Each dialog is imported when it is first shown: together with the libraries for PDFs and workbooks,
-they would slow the start.
+Each dialog is imported when it is first shown, because the libraries for PDFs and workbooks would slow the start.
 """
 
 from enum import Enum, auto
@@ -10,10 +9,8 @@ from pathlib import Path
 from typing import Any
 
 import PySide6
-from PySide6.QtCore import qVersion
 from PySide6.QtWidgets import QMenu, QWidget
 
-from innage import __version__
 from innage.cargo.document import JobDocument
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
@@ -22,11 +19,12 @@ from innage.storage import jobs, paths
 from innage.ui.dialogs import prompts
 from innage.viewmodels import load_certificate
 from innage.viewmodels.cargo.job_file import FileChanged
-from innage.viewmodels.notice import Notice, Severity
+from innage.viewmodels.help import GUIDE, HelpModel, about_text
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import ProductKind
 
 _JOBS = f"Cargo jobs (*{paths.JOB_SUFFIX})"
+_BACKUPS = "Register backups (*.sqlite)"
 _MAX_RECENT = 8
 
 
@@ -43,7 +41,8 @@ class _Answer(Enum):
 
 class Commands:
     def __init__(self, parent: QWidget, session: Session) -> None:
-        self.parent, self.session = parent, session
+        self.parent = parent
+        self.session = session
 
     def may_drop_job(self) -> bool:
         model = self.session.cargo()
@@ -165,6 +164,7 @@ class Commands:
         UllageDialog(self.parent, Spreadsheet(None, [sheet]), self.session.cargo(), row).run()
 
     def spreadsheet(self, calculator: str, path: Path | None = None) -> None:
+        """Calculate every row of a spreadsheet, starting with the named calculator."""
         from innage.ui.dialogs.batch import BatchDialog
         from innage.ui.dialogs.columns import open_spreadsheet
         from innage.viewmodels.batch import BatchModel
@@ -194,75 +194,82 @@ class Commands:
         return theirs.job() if UllageDialog(self.parent, spreadsheet, theirs).run() else None
 
     def check(self, path: Path | None = None) -> None:
-        from innage.certificates import recheck
+        """Check a certificate's PDF, and offer to load its inputs if it can be relied on."""
+        from innage.viewmodels.checks import check_certificate
 
-        chosen = path or prompts.open_path(self.parent, "Check a certificate", "PDF files (*.pdf)")
-        if chosen and (verdict := prompts.run_long(self.parent, "Checking…", lambda _: recheck.check(chosen))):
-            if verdict.errors or verdict.standing.is_unreliable:
-                prompts.show_notice(self.parent, Notice(str(verdict), Severity.WARNING))
-            elif (
-                prompts.ask(self.parent, str(verdict), {_Answer.CLOSE: "&OK", _Answer.LOAD: "&Load its inputs"})
-                is _Answer.LOAD
-            ):
-                self.load_certificate(verdict.record)
+        chosen = path or prompts.open_path(self.parent, "Check a certificate", prompts.PDF_FILES)
+        if not chosen:
+            return
+        result = prompts.run_long(self.parent, "Checking…", lambda _: check_certificate(chosen))
+        if result is None:
+            return
+        if result.record is None:
+            prompts.show_notice(self.parent, result.notice)
+            return
+        captions = {_Answer.CLOSE: "&OK", _Answer.LOAD: "&Load its inputs"}
+        if prompts.ask(self.parent, result.notice.text, captions) is _Answer.LOAD:
+            self.load_certificate(result.record)
 
     def load_certificate(self, record: dict[str, Any]) -> bool:
+        """Put a certificate's inputs back into their tabs. Return False if the user keeps the open job instead."""
         if any(stored["calculator"] == "cargo" for stored in record["calculations"]) and not self.may_drop_job():
             return False
         self.session.page_requested.emit(load_certificate.load_certificate(self.session, record))
         return True
 
     def backup(self) -> None:
-        from innage.ui.dialogs import backups
+        from innage.viewmodels.backups import BackupModel
 
-        backups.back_up(self.parent, self.session)
+        title = "Back up the register and the ships"
+        if path := prompts.save_path(self.parent, title, "innage-register.sqlite", _BACKUPS):
+            model = BackupModel(self.session)
+            prompts.run_long(self.parent, "Backing up…", partial(model.back_up, path))
+            prompts.show_notice(self.parent, model.finish())
 
     def restore(self) -> None:
-        from innage.ui.dialogs import backups
+        from innage.viewmodels.backups import BackupModel
 
-        backups.restore(self.parent, self.session)
+        if path := prompts.open_path(self.parent, "Restore a backup", f"{_BACKUPS};;All files (*)"):
+            model = BackupModel(self.session)
+            prompts.run_long(self.parent, "Restoring…", partial(model.restore, path))
+            prompts.show_notice(self.parent, model.finish())
 
-    def table(self) -> None:
-        from innage.ui.dialogs.table import TableDialog
+    def lookup_table(self) -> None:
+        from innage.ui.dialogs.lookup_table import LookupTableDialog
+        from innage.viewmodels.lookup_table import LookupTableModel
 
-        TableDialog(self.parent, self.session).run()
+        LookupTableDialog(self.parent, LookupTableModel(self.session)).run()
 
     def own_products(self, kind: ProductKind, use: bool = True) -> None:
         """Edit the user's own products. With `use`, the calculator for them takes the product that is saved."""
-        from innage.ui.dialogs.chemical import ChemicalDialog
-        from innage.ui.dialogs.product import ProductDialog
+        from innage.ui.dialogs.own_products import AromaticsDialog, ChemicalsDialog
+        from innage.viewmodels.own_products import AromaticsModel, ChemicalsModel
 
+        dialog: AromaticsDialog | ChemicalsDialog
         if kind is ProductKind.AROMATIC:
-            dialog = ProductDialog(self.parent, self.session)
-            if dialog.run() and dialog.product and use:
-                self.session.model("aromatic").replace({"product": dialog.product.name}, keep_others=True)
+            dialog = AromaticsDialog(self.parent, AromaticsModel(self.session))
         else:
-            chemicals = ChemicalDialog(self.parent, self.session)
-            if chemicals.run() and chemicals.product and use:
-                self.session.model("vcf").replace({"commodity": chemicals.product.name}, keep_others=True)
+            dialog = ChemicalsDialog(self.parent, ChemicalsModel(self.session))
+        if dialog.run() and use:
+            dialog.model.use_saved()
 
     def issuer(self) -> None:
         from innage.ui.dialogs.issuer import IssuerDialog
+        from innage.viewmodels.issuer import IssuerModel
 
-        IssuerDialog(self.parent, self.session).run()
+        IssuerDialog(self.parent, IssuerModel(self.session)).run()
 
-    def guide(self, page: str = "guide.md") -> None:
+    def guide(self, page: str = GUIDE) -> None:
         from innage.ui.dialogs.help import HelpDialog
 
-        HelpDialog(self.parent, page).run()
+        HelpDialog(self.parent, HelpModel(page)).run()
 
     def verify(self) -> None:
-        from innage.certificates import verification
-        from innage.ui.dialogs.help import VerifyDialog
+        from innage.ui.dialogs.help import VerificationDialog
+        from innage.viewmodels.checks import VerificationModel
 
-        if report := prompts.run_long(self.parent, "Recomputing…", lambda _: verification.report()):
-            VerifyDialog(self.parent, report, self.session.settings.get("paper", "A4")).run()
+        if model := prompts.run_long(self.parent, "Recomputing…", lambda _: VerificationModel(self.session)):
+            VerificationDialog(self.parent, model).run()
 
     def about(self) -> None:
-        prompts.tell(
-            self.parent,
-            f"Innage {__version__}\nCargo calculations for petroleum and petrochemical inspectors.\n\n"
-            f"It works offline, and is not approved by API or ASTM. It uses Qt {qVersion()} and PySide6 "
-            f"{PySide6.__version__} under the LGPL; their source is at download.qt.io.\n\n"
-            f"Your register and settings are in {paths.home()}",
-        )
+        prompts.tell(self.parent, about_text(PySide6.__version__))

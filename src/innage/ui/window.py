@@ -175,7 +175,7 @@ class Window(QMainWindow):
 
     def _fill_tools_menu(self, menu: QMenu) -> None:
         model = self.model
-        _add(menu, "&Look-up table…", lambda: self.commands.table(), "Ctrl+T")
+        _add(menu, "&Look-up table…", lambda: self.commands.lookup_table(), "Ctrl+T")
         _add(menu, "&Own aromatics…", partial(self._edit_products, ProductKind.AROMATIC))
         _add(menu, "Own &chemicals…", partial(self._edit_products, ProductKind.CHEMICAL))
         _add(menu, "&Ships and terminals…", lambda: self.commands.ships(), "Ctrl+Shift+T")

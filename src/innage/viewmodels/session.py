@@ -62,6 +62,11 @@ class Session(QObject):
                 self._lock.unlock()
         return store
 
+    @property
+    def paper(self) -> str:
+        """The size of paper that the user has chosen."""
+        return self.settings.get("paper", "A4")
+
     def problems(self) -> list[str]:
         stores = (self.settings, self.store, Store("products"), Store("conventions"))
         return [*self._passed_over, *(store.problem for store in stores if store.problem)]

@@ -27,7 +27,7 @@ def test_from_a_pasted_block_to_an_issued_pdf_and_its_correction(
     first = in_dialog(tab.outputs[2].click, issue)
     assert all(part in pdf_text("first.pdf") for part in (first, "Example Star", GSV, "2,120.9677"))
     register = window.show_page("register")
-    register.buttons["&Correct…"].click()
+    register.correct_button.click()
     assert not boxes and window.page() is tab and total(tab) == GSV and first in window.correction_banner.label.text()
     go(tab, 3, "tov")
     press("60", Key.Key_Return)

@@ -89,7 +89,7 @@ def test_a_correction_can_start_from_the_job_as_changed(tab, window, paste, answ
     answering(0)
     number = in_dialog(window.certify, issue)
     tab.model.set_cells([(0, "temperature", "25")])
-    window.show_page("register").buttons["&Correct…"].click()
+    window.show_page("register").correct_button.click()
     assert window.page() is tab and window.session.correcting == number and tab.model.rows[0]["temperature"] == "25"
     assert in_dialog(window.certify, lambda dialog: dialog.model.units) == ("bbl",)
     answering(1)

@@ -85,7 +85,7 @@ def test_one_click_drafts_the_protest_of_the_parcel_that_is_past_its_tolerance(w
     (entry,) = Register().search("")
     assert entry.subject == "Letter of protest"
     tab.model.certified = tab.model.job()
-    window.show_page("register").buttons["&Correct…"].click()
+    window.show_page("register").correct_button.click()
 
     def correct(dialog):
         dialog.form.edits["reason"].setText("Misread")
@@ -155,7 +155,7 @@ def test_a_record_is_issued_and_comes_back_to_its_page(window, in_dialog, monkey
     inputs = page.model.inputs()
     in_dialog(window.certify, issue)
     page.clear()
-    window.show_page("register").buttons["&Load into its tab"].click()
+    window.show_page("register").load_button.click()
     assert window.page() is page and page.model.inputs() == inputs
     assert page.minimumSizeHint().width() < 1080
 

@@ -36,7 +36,7 @@ def test_a_loaded_certificate_brings_its_own_ship(tab, window, paste, in_dialog,
     in_dialog(window.certify, issue_for_the_star)
     register = window.show_page("register")
     register.search.setText("moon")
-    register.buttons["&Load into its tab"].click()
+    register.load_button.click()
     assert in_dialog(window.certify, offered) == {"vessel": "Moon", "inspector": "Inspector 7"}
 
 
@@ -65,7 +65,7 @@ def test_ticking_the_cargo_brings_its_details(tab, window, paste, in_dialog, qtb
 def test_a_new_job_ends_a_correction(tab, window, paste, in_dialog):
     paste(TANKS)
     in_dialog(window.certify, issue_for_the_star)
-    window.show_page("register").buttons["&Correct…"].click()
+    window.show_page("register").correct_button.click()
     window.commands.new_job()
     assert not window.session.correcting
 
@@ -99,5 +99,5 @@ def test_the_command_line_saves_them_too(cli):
 
 def test_a_loaded_certificate_keeps_its_imports_warnings(tab, window, cli):
     cli("cargo --commodity products --issue", write_csv("in.csv", [TANK_HEADINGS, *TANKS, ["Total", 3000]]))
-    window.show_page("register").buttons["&Load into its tab"].click()
+    window.show_page("register").load_button.click()
     assert "3000" in tab.notice.text()

@@ -55,12 +55,12 @@ def test_a_commodity_is_found_by_its_everyday_name_and_never_by_half_of_one(wind
 def test_an_own_chemical_is_saved_and_used(window, in_dialog):
     def act(dialog):
         dialog.name.setText("Palm oil")
-        choose(dialog.way, "table")
-        choose(dialog.unit, "g/mL")
-        dialog.rows.setPlainText("Temp\tDensity\n40\t0.8990\n50\t0.8920")
-        assert not dialog.save.isEnabled() and "air or in vacuo" in dialog.notice.text()
-        choose(dialog.medium, "air")
-        dialog.save.click()
+        choose(dialog.method, "table")
+        choose(dialog.density_unit, "g/mL")
+        dialog.points.setPlainText("Temp\tDensity\n40\t0.8990\n50\t0.8920")
+        assert not dialog.save_button.isEnabled() and "air or in vacuo" in dialog.notice.text()
+        choose(dialog.density_in, "air")
+        dialog.save_button.click()
 
     panel = window.show_page("vcf").panels[0]
     panel.model.load({"base": "15C", "temperature": "45 C", "volume": "100 m3"})

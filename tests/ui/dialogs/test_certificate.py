@@ -23,7 +23,7 @@ def test_the_first_issue_asks_for_the_issuer_and_of_what_is_missing(open_window,
         asked = QApplication.activeModalWidget()
         assert isinstance(asked, IssuerDialog)
         asked.name.setText(name)
-        asked._save() if name else asked.reject()
+        asked.save_button.click() if name else asked.reject()
 
     def issue(dialog):
         assert "no vessel or tank and no date of inspection" in dialog.notice.text()

@@ -22,8 +22,8 @@ def test_two_calculations_on_one_certificate_with_the_issuer(window, in_dialog, 
     def set_issuer(dialog):
         dialog.name.setText("Example Inspection")
         dialog.station.setText("ab1")
-        dialog._choose()
-        dialog._save()
+        dialog.logo_button.click()
+        dialog.save_button.click()
 
     def issue(dialog):
         qtbot.keyClicks(dialog.form.edits["client"], "A client")
@@ -59,12 +59,12 @@ def test_the_register_searches_reprints_and_reloads(window, cli, save_as, monkey
     assert tab.entries.topLevelItemCount() == 2
     qtbot.keyClicks(tab.search, "star")
     save_as("again.pdf")
-    tab.buttons["&Save as PDF…"].click()
+    tab.save_button.click()
     assert Path("again.pdf").read_bytes() == Path("c.pdf").read_bytes()
     monkeypatch.setattr(printing, "QPrintDialog", print_to_file)
     printing.send_to_printer(tab, tab.preview.sheets.pages)
     assert "42,107.7820" in pdf_text("printed.pdf")
-    tab.buttons["&Load into its tab"].click()
+    tab.load_button.click()
     assert window.page().panels[0].cards[2].figure.text() == "42,107.7820 LT"
 
 
@@ -131,13 +131,13 @@ def test_long_work_keeps_the_window_alive_and_can_be_cancelled(window):
 
 def test_every_look_up_table_previews_and_saves(window, in_dialog, save_as):
     def act(dialog):
-        for index in (*range(dialog.start.count()), 1):
-            dialog.start.setCurrentIndex(index)
-            assert dialog.save.isEnabled(), dialog.notice.text()
-        dialog.save.click()
+        for index in (*range(dialog.template.count()), 1):
+            dialog.template.setCurrentIndex(index)
+            assert dialog.save_button.isEnabled(), dialog.notice.text()
+        dialog.save_button.click()
 
     save_as("table.pdf")
-    in_dialog(window.commands.table, act)
+    in_dialog(window.commands.lookup_table, act)
     assert "1.03707" in pdf_text("table.pdf")  # D1555M, Table 4: toluene at -20 °C
 
 
@@ -146,7 +146,7 @@ def test_an_own_product_becomes_one_like_the_others(window, in_dialog):
         dialog.name.setText("Reformate")
         dialog.points.setPlainText("Temp\tDensity\n10\t870,0\n20\t860,0\n30\t850,0\n40\t840,0")
         assert len(dialog.residuals.curve.marks) == 4 and not dialog.residuals.grab().isNull()
-        dialog.save.click()
+        dialog.save_button.click()
 
     panel = window.show_page("aromatic").panels[0]
     in_dialog(lambda: window.commands.own_products(ProductKind.AROMATIC), act)

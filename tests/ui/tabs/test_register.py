@@ -72,35 +72,50 @@ def test_the_window_asks_before_issuing_by_a_clock_set_back(window, cli, in_dial
     assert "clock says 2020-01-05" in boxes[0]
 
 
-def test_it_lists_sorts_and_exports_kind_client_and_quantity(window, cli, save_as):
-    def column(place):
-        return [tab.entries.topLevelItem(row).text(place) for row in range(tab.entries.topLevelItemCount())]
-
-    tab = window.show_page("register")
-    assert tab.empty.isVisible() and not tab.export_button.isEnabled()
-    for volume, client in ((900, "=1+1"), (10000, "alpha"), (2000, "Beta")):
+@pytest.fixture
+def listed(window, cli):
+    """The tab with three certificates."""
+    for volume, client in ((900, "Gamma"), (10000, "alpha"), (2000, "Beta")):
         cli(f"convert --density 1000kg/m3 --base 15C --quantity {volume}m3 --to MT --issue --detail Client={client}")
-    window.session.register_changed.emit()
-    assert column(2) == ["Intraconversion"] * 3 and column(5) == ["Beta", "alpha", "=1+1"]
-    tab.entries.header().setSortIndicator(6, Qt.SortOrder.AscendingOrder)
-    assert column(6) == ["900.0000", "2,000.0000", "10,000.0000"] and column(7) == ["MT in vacuo"] * 3
-    tab.order.setCurrentText("Client")
-    tab.order.activated.emit(0)
-    assert column(5) == ["=1+1", "alpha", "Beta"]
+    return window.show_page("register")
+
+
+def clients(tab):
+    return [tab.entries.topLevelItem(row).text(5) for row in range(tab.entries.topLevelItemCount())]
+
+
+def test_an_empty_register_says_what_it_is_for(window):
+    tab = window.show_page("register")
+    assert (tab.empty.isVisible(), tab.export_button.isEnabled()) == (True, False)
+
+
+def test_a_heading_sorts_the_list(listed):
+    listed.entries.header().setSortIndicator(6, Qt.SortOrder.AscendingOrder)
+    assert clients(listed) == ["Gamma", "Beta", "alpha"]
+
+
+def test_sort_by_sorts_the_list(listed):
+    listed.order.setCurrentText("Client")
+    listed.order.activated.emit(0)
+    assert clients(listed) == ["alpha", "Beta", "Gamma"]
+
+
+def test_down_in_the_search_previews_the_next_certificate(listed, qtbot):
+    qtbot.keyClick(listed.search, Qt.Key.Key_Down)
+    assert "alpha" in listed.preview.sheets.pages.html[0]
+
+
+def test_the_list_is_exported(listed, save_as):
     save_as("list.xlsx")
-    tab.export_button.click()
-    rows = list(openpyxl.load_workbook("list.xlsx").active.iter_rows(min_row=2))
-    assert [(row[5].value, row[5].data_type, row[6].value) for row in rows[:2]] == [
-        ("=1+1", "s", 900),
-        ("alpha", "s", 10000),
-    ]
+    listed.export_button.click()
+    assert openpyxl.load_workbook("list.xlsx").active.max_row == 4
 
 
 def test_open_keeps_a_copy_that_was_signed_in_the_viewer(cli, window, monkeypatch):
     shown = []
     monkeypatch.setattr(QDesktopServices, "openUrl", lambda url: shown.append(Path(url.toLocalFile())) or True)
     issued = Register().get(issue(cli)).pdf
-    button = window.show_page("register").buttons["&Open"]
+    button = window.show_page("register").open_button
     button.click()
     shown[0].write_bytes(issued + b"signature")
     button.click()

@@ -12,7 +12,9 @@ from innage.ui.dialogs.prompts import Dialog
 from innage.ui.widgets import basic, preview
 from innage.ui.widgets.certificate_form import CertificateForm
 from innage.viewmodels.certificate import CertificateModel
+from innage.viewmodels.issuer import IssuerModel
 from innage.viewmodels.notice import Severity
+from innage.viewmodels.printing import PdfFile
 from innage.viewmodels.session import Session
 
 
@@ -46,7 +48,7 @@ class CertificateDialog(Dialog):
         self.display()
 
     def _edit_issuer(self) -> bool:
-        saved = IssuerDialog(self, self.model.session).run()
+        saved = IssuerDialog(self, IssuerModel(self.model.session)).run()
         self.display()
         return saved
 
@@ -98,4 +100,5 @@ class CertificateDialog(Dialog):
         return prompts.run_long(self, "Issuing…", self.model.store)
 
     def _save(self) -> None:
-        printing.save_pdf(self, self.model.issued.entry.number if self.model.issued else "draft", self.model.pdf())
+        name = self.model.issued.entry.number if self.model.issued else "draft"
+        printing.save_pdf(self, PdfFile(name, self.model.pdf()))

@@ -1,54 +1,50 @@
-"""The offline help, and the verification report."""
+"""The dialogs of the Help menu: the manual, and the verification report."""
 
-from PySide6.QtCore import QUrl
 from PySide6.QtGui import QTextCursor, QTextDocument, QTextTable
 from PySide6.QtWidgets import QTextBrowser, QWidget
 
-from innage.certificates.verification import TITLE, Report
-from innage.storage.paths import shipped
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
 from innage.ui.widgets.tables import TableTabs
+from innage.viewmodels.checks import VerificationModel
+from innage.viewmodels.help import HelpModel
 
 
 class HelpDialog(prompts.Dialog):
-    """Shows the pages of docs/."""
-
-    def __init__(self, parent: QWidget, page: str) -> None:
+    def __init__(self, parent: QWidget, model: HelpModel) -> None:
         super().__init__(parent, "Innage help", 60, 42)
-        paths = sorted(shipped("docs").glob("*.md"), key=lambda path: (path.name != "guide.md", path.name))
-        self._texts = {path.name: path.read_text(encoding="utf-8") for path in paths}
-        self.topic = basic.ComboBox("Topic", letters=36)
-        self.topic.offer({name: text.partition("\n")[0].lstrip("# ") for name, text in self._texts.items()}, page)
-        self.topic.on_change(self._show)
+        self.model = model
+        self.topic = basic.ComboBox("Topic", model.titles, letters=36)
+        self.topic.on_change(model.go_to)
         self.text = QTextBrowser(openLinks=False)
         self.text.setAccessibleName("Help")
-        self.text.anchorClicked.connect(self._follow)
+        self.text.anchorClicked.connect(lambda link: model.go_to(link.fileName()))
         top = basic.row(basic.label("&Topic", self.topic), self.topic, None, basic.button("Close", self.reject))
         self.setLayout(basic.column(top, (self.text, 1)))
-        self._show(page)
+        model.changed.connect(self._display)
+        self._display()
         self.text.setFocus()
 
-    def _follow(self, link: QUrl) -> None:
-        if link.fileName() in self._texts:
-            self.topic.setCurrentIndex(self.topic.findData(link.fileName()))
-
-    def _show(self, page: str) -> None:
-        """Without the screenshots: the window itself is at hand."""
+    def _display(self) -> None:
+        self.topic.select(self.model.page)
         document = self.text.document()
         document.setDocumentMargin(theme.em(self))
-        document.setMarkdown("\n".join(line for line in self._texts[page].splitlines() if not line.startswith("![")))
-        self._space_out(document)
+        document.setMarkdown(self.model.markdown)
+        self._style_tables(document)
+        self._style_paragraphs(document)
         self.text.moveCursor(QTextCursor.MoveOperation.Start)
 
-    def _space_out(self, document: QTextDocument) -> None:
+    def _style_tables(self, document: QTextDocument) -> None:
         for frame in document.rootFrame().childFrames():
             if isinstance(frame, QTextTable):
-                shape = frame.format()
-                shape.setCellPadding(4)
-                shape.setBorderBrush(self.palette().color(theme.RULE))
-                frame.setFormat(shape)
+                style = frame.format()
+                style.setCellPadding(4)
+                style.setBorderBrush(self.palette().color(theme.RULE))
+                frame.setFormat(style)
+
+    def _style_paragraphs(self, document: QTextDocument) -> None:
+        """Let long lines of code wrap, and leave space around the headings."""
         block = document.begin()
         while block.isValid():
             style = block.blockFormat()
@@ -60,18 +56,18 @@ class HelpDialog(prompts.Dialog):
             block = block.next()
 
 
-class VerifyDialog(prompts.Dialog):
-    def __init__(self, parent: QWidget, report: Report, paper: str) -> None:
-        super().__init__(parent, TITLE, 66, 42)
-        self._report, self._paper = report, paper
-        self.verdict = basic.label(report.verdict, wrap=True)
+class VerificationDialog(prompts.Dialog):
+    def __init__(self, parent: QWidget, model: VerificationModel) -> None:
+        super().__init__(parent, model.title, 66, 42)
+        self.model = model
+        self.verdict = basic.label(model.verdict.text, wrap=True)
         self.verdict.setFont(theme.font(self, 1.15, bold=True))
-        self.verdict.setForegroundRole(theme.ACCENT if report.passed else theme.ERROR)
+        self.verdict.setForegroundRole(theme.SEVERITY_ROLES[model.verdict.severity])
         tables = TableTabs()
-        tables.display(report.tables, ".")
+        tables.display(model.tables, ".")
         bar = basic.row(None, basic.button("&Save as PDF…", self._save), basic.button("Close", self.reject))
-        self.setLayout(basic.column(self.verdict, basic.label(report.lead), (tables, 1), bar))
+        self.setLayout(basic.column(self.verdict, basic.label(model.installation), (tables, 1), bar))
 
     def _save(self) -> None:
-        if path := prompts.save_path(self, "Save the report", "innage-verification.pdf", "PDF files (*.pdf)"):
-            prompts.run_long(self, "Writing the report…", lambda _: self._report.save(path, self._paper))
+        if path := prompts.save_path(self, "Save the report", "innage-verification.pdf", prompts.PDF_FILES):
+            prompts.run_long(self, "Writing the report…", lambda _: self.model.save(path))

@@ -1,95 +1,91 @@
-"""The issuer's details, typed once."""
+"""The dialog for the issuer's details."""
 
-import base64
-from contextlib import suppress
+from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QSize, Qt
 from PySide6.QtGui import QImageReader, QPixmap
 from PySide6.QtWidgets import QFormLayout, QLabel, QLineEdit, QPlainTextEdit, QWidget
 
-from innage.certificates import certificate
-from innage.certificates.register import station
-from innage.engine.errors import InnageError
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
+from innage.viewmodels.issuer import PAPERS, IssuerModel
 from innage.viewmodels.notice import Severity
-from innage.viewmodels.session import Session
 
-_LOGO = QSize(780, 288)  # three times its size on the page
+_LOGO_SIZE = QSize(780, 288)  # This is three times the logo's size on the page.
+_KEEP_SHAPE = Qt.AspectRatioMode.KeepAspectRatio
 
 
 class IssuerDialog(prompts.Dialog):
-    def __init__(self, parent: QWidget, session: Session) -> None:
+    def __init__(self, parent: QWidget, model: IssuerModel) -> None:
         super().__init__(parent, "Issuer details", 34, 22)
-        self._session, settings = session, session.settings
-        issuer = settings.texts("issuer")
-        self.logo = settings.get("logo", "")
-        self.name = QLineEdit(issuer.get("issuer", ""))
+        self.model = model
+        self.name = QLineEdit(model.name)
         self.address = QPlainTextEdit(tabChangesFocus=True)
-        self.address.setPlainText(issuer.get("address", ""))
-        code = settings.get("station", "")
-        self.station = QLineEdit("" if station.is_foreign(code) else code, placeholderText="Drawn at random")
+        self.address.setPlainText(model.address)
+        self.station = QLineEdit(model.station, placeholderText="Drawn at random")
         self.paper = basic.ComboBox("Paper")
-        self.paper.offer({paper: paper for paper in certificate.PAPERS}, settings.get("paper", ""))
-        self._picture, self.notice = QLabel(), basic.Note(2)
-        self._picture.setFixedSize(theme.em(self, 9), theme.em(self, 3))
-        logo = basic.row(
-            self._picture, None, basic.button("&Choose…", self._choose), basic.button("&Remove", self._remove)
-        )
+        self.paper.offer({paper: paper for paper in PAPERS}, model.paper)
+        self._logo = QLabel()
+        self._logo.setFixedSize(theme.em(self, 9), theme.em(self, 3))
+        self.logo_button = basic.button("&Choose…", self._choose_logo)
+        self.notice = basic.Note(2)
+        self.save_button = basic.button("&Save", self._save)
+        self.save_button.setDefault(True)
+
         form = QFormLayout()
-        for text, widget in (
-            ("Name", self.name),
-            ("Address", self.address),
-            ("Station code", self.station),
-            ("Paper", self.paper),
-        ):
-            widget.setAccessibleName(text)
-            form.addRow(text, widget)
-        form.addRow("Logo", logo)
-        save = basic.button("&Save", self._save)
-        save.setDefault(True)
-        self.setLayout(basic.column(form, self.notice, basic.row(None, save, basic.button("Cancel", self.reject))))
-        self.notice.say("These head every certificate. The station code starts its number: give each laptop its own.")
+        inputs = {"Name": self.name, "Address": self.address, "Station code": self.station, "Paper": self.paper}
+        for label, widget in inputs.items():
+            widget.setAccessibleName(label)
+            form.addRow(label, widget)
+        form.addRow("Logo", basic.row(self._logo, None, self.logo_button, basic.button("&Remove", self._remove_logo)))
+        bar = basic.row(None, self.save_button, basic.button("Cancel", self.reject))
+        self.setLayout(basic.column(form, self.notice, bar))
+        self.notice.display(model.notice)
         self._show_logo()
 
     def _show_logo(self) -> None:
         picture = QPixmap()
-        with suppress(ValueError):
-            picture.loadFromData(base64.b64decode(self.logo))
-        if picture.isNull():
-            self._picture.setText("None")
+        if picture.loadFromData(self.model.logo):
+            smooth = Qt.TransformationMode.SmoothTransformation
+            self._logo.setPixmap(picture.scaled(self._logo.size(), _KEEP_SHAPE, smooth))
         else:
-            ratio, smooth = Qt.AspectRatioMode.KeepAspectRatio, Qt.TransformationMode.SmoothTransformation
-            self._picture.setPixmap(picture.scaled(self._picture.size(), ratio, smooth))
+            self._logo.setText("None")
 
-    def _choose(self) -> None:
-        if path := prompts.open_path(self, "Choose a logo", "Pictures (*.png *.jpg *.jpeg *.bmp *.svg)"):
-            reader = QImageReader(str(path))
-            reader.setAutoTransform(True)
-            reader.setDecideFormatFromContent(True)
-            reader.setScaledSize(reader.size().scaled(_LOGO, Qt.AspectRatioMode.KeepAspectRatio))
-            image, buffer = reader.read(), QBuffer()
-            if image.isNull() or not image.save(buffer, "PNG"):  # type: ignore[call-overload]
-                self.notice.say(f"{path.name} is not a PNG, JPEG, BMP or SVG picture that can be read.", Severity.ERROR)
-                return
-            self.logo = base64.b64encode(buffer.data().data()).decode()
+    def _choose_logo(self) -> None:
+        path = prompts.open_path(self, "Choose a logo", "Pictures (*.png *.jpg *.jpeg *.bmp *.svg)")
+        if not path:
+            return
+        if png := _read_logo(path):
+            self.model.set_logo(png)
             self._show_logo()
+        else:
+            self.notice.say(f"{path.name} is not a PNG, JPEG, BMP or SVG picture that can be read.", Severity.ERROR)
 
-    def _remove(self) -> None:
-        self.logo = ""
+    def _remove_logo(self) -> None:
+        self.model.set_logo(b"")
         self._show_logo()
 
     def _save(self) -> None:
-        issuer = {"issuer": self.name.text(), "address": self.address.toPlainText()}
-        code = self.station.text().strip().upper()
-        try:
-            certificate.draft((), issuer, self._session.settings)
-            if code:
-                station.validate(code)
-                station.claim(code)
-        except InnageError as error:
-            self.notice.say(str(error), Severity.ERROR)
-        else:
-            self._session.set(issuer=issuer, logo=self.logo, station=code, paper=self.paper.key())
+        model = self.model
+        model.name = self.name.text()
+        model.address = self.address.toPlainText()
+        model.station = self.station.text()
+        model.paper = self.paper.key()
+        if model.save():
             self.accept()
+        else:
+            self.notice.display(model.notice)
+
+
+def _read_logo(path: Path) -> bytes | None:
+    """Return a picture as a PNG of the logo's size, or None if the file cannot be read as a picture."""
+    reader = QImageReader(str(path))
+    reader.setAutoTransform(True)
+    reader.setDecideFormatFromContent(True)
+    reader.setScaledSize(reader.size().scaled(_LOGO_SIZE, _KEEP_SHAPE))
+    image = reader.read()
+    buffer = QBuffer()
+    if image.isNull() or not image.save(buffer, "PNG"):  # type: ignore[call-overload]
+        return None
+    return bytes(buffer.data().data())

@@ -1,28 +1,22 @@
-"""The register: search, open, reprint, correct and reload."""
+"""The Register tab, where certificates are found, opened, reprinted, corrected and reloaded."""
 
-from collections.abc import Callable
-from decimal import Decimal
+from enum import Enum, auto
 
-from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer, QUrl
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, QSize, Qt, QTimer, QUrl
 from PySide6.QtGui import QDesktopServices, QKeyEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QTreeWidget, QTreeWidgetItem
 
-from innage.certificates.pages import Pages
-from innage.certificates.register import Register, Stored, listing, viewer_copies
-from innage.certificates.register.database import Busy
-from innage.certificates.register.register import ORDERS, RegisterEntry
 from innage.engine.errors import InnageError
 from innage.ui import theme
 from innage.ui.dialogs import printing, prompts
 from innage.ui.tabs.page import Page
-from innage.ui.widgets import basic, preview
-from innage.viewmodels.notice import Severity
+from innage.ui.widgets import basic
+from innage.ui.widgets.preview import Preview
+from innage.viewmodels.register import HEADINGS, SORT_OPTIONS, RegisterModel
 from innage.viewmodels.session import Session
-from innage.worksheet.numbers import grouped
 
-_MAX_LISTED = 200
-_AS_CHANGED = "The job as &changed"
-_COLUMNS = list(listing.HEADINGS)
+_COLUMNS = list(HEADINGS)
+_SHORTENED_COLUMNS = ("subject", "vessel", "cargo", "client")
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PURPOSE = (
     "Every certificate that you issue is kept here, to find, reprint or correct.\n"
@@ -30,177 +24,166 @@ _PURPOSE = (
 )
 
 
+class _CorrectionStart(Enum):
+    OPEN_JOB = auto()
+    CERTIFICATE = auto()
+
+
 class RegisterTab(Page):
     editable = False
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.stored: Stored | None = None
-        self.search = QLineEdit(
-            placeholderText="Search by number, date, vessel, cargo, client…", clearButtonEnabled=True
-        )
+        self.model = RegisterModel(session)
+        self.search = QLineEdit(clearButtonEnabled=True)
+        self.search.setPlaceholderText("Search by number, date, vessel, cargo, client…")
         self.search.setAccessibleName("Search the register")
-        self.search.textChanged.connect(self._list)
+        self.search.textChanged.connect(self.model.search)
         self.search.installEventFilter(self)
-        self.entries = QTreeWidget()
-        self.entries.setRootIsDecorated(False)
-        self.entries.setAlternatingRowColors(True)
-        self.entries.setAccessibleName("Certificates")
-        self.entries.setHeaderLabels([listing.HEADINGS[key] for key in _COLUMNS])
-        self.entries.headerItem().setTextAlignment(_COLUMNS.index("quantity"), _RIGHT)
-        header = self.entries.header()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        header.setSectionsClickable(True)
-        header.setSortIndicatorShown(True)
-        header.setSortIndicator(_COLUMNS.index("issued"), Qt.SortOrder.DescendingOrder)
-        header.sortIndicatorChanged.connect(self._list)
-        self.order = basic.ComboBox("Sort by", {key: listing.HEADINGS[key] for key in _COLUMNS if key in ORDERS}, 12)
-        self.order.activated.connect(self._sort)
-        self.entries.currentItemChanged.connect(self._select)
-        self.preview, self.notice = preview.Preview(), basic.Note(2)
-        self.buttons = {
-            text: basic.button(text, self._with_stored(action), tip)
-            for text, action, tip in (
-                ("&Open", self._open, "In your PDF viewer"),
-                ("&Print…", lambda stored: printing.send_to_printer(self, Pages(**stored.pages)), ""),
-                (
-                    "&Save as PDF…",
-                    lambda s: printing.save_pdf(self, s.entry.number, s.pdf),
-                    "The same bytes as when issued",
-                ),
-                ("&Load into its tab", lambda s: self.commands.load_certificate(s.record), ""),
-                ("&Correct…", self._correct, "Issue a new certificate that supersedes this one"),
-            )
-        }
+        self.order = basic.ComboBox("Sort by", SORT_OPTIONS, letters=12)
+        self.order.activated.connect(self._order_chosen)
         self.export_button = basic.button("E&xport list…", self._export, "All that match, for a spreadsheet")
-        self.empty = basic.label(_PURPOSE, wrap=True)
-        self.empty.setFont(theme.font(self, 1.15))
-        self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+
+        self.entries = self._make_list()
+        self.preview = Preview()
         self.split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
         self.split.addWidget(self.entries)
         self.split.addWidget(self.preview)
         self.split.setSizes([2000, 3000])
+        self.empty = basic.label(_PURPOSE, wrap=True)
+        self.empty.setFont(theme.font(self, 1.15))
+        self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
+
+        self.notice = basic.Note(2)
+        self.open_button = basic.button("&Open", self._open, "In your PDF viewer")
+        self.print_button = basic.button("&Print…", self._print)
+        self.save_button = basic.button("&Save as PDF…", self._save, "The same bytes as when issued")
+        self.load_button = basic.button("&Load into its tab", self._load)
+        self.correct_button = basic.button(
+            "&Correct…", self._correct, "Issue a new certificate that supersedes this one"
+        )
+        self._certificate_buttons = (self.open_button, self.print_button, self.save_button, self.load_button)
+
         top = basic.row((self.search, 1), basic.label("Sort &by", self.order), self.order, self.export_button)
-        bar = basic.row((self.notice, 1), *self.buttons.values())
+        bar = basic.row((self.notice, 1), *self._certificate_buttons, self.correct_button)
         self.setLayout(basic.column(top, (self.split, 1), (self.empty, 1), bar))
-        self._again = QTimer(self, singleShot=True, interval=1000)  # in place of waiting for a lock
-        self._again.timeout.connect(self._list)
         self.setFocusProxy(self.search)
-        self.session.register_changed.connect(self._list_afresh)
+        self._retry_timer = QTimer(self, singleShot=True, interval=1000)
+        self._retry_timer.timeout.connect(self.model.refresh)
+        self.model.listed.connect(self._show_list)
+        self.model.selection_changed.connect(self._show_selection)
+
+    def _make_list(self) -> QTreeWidget:
+        entries = QTreeWidget()
+        entries.setRootIsDecorated(False)
+        entries.setAlternatingRowColors(True)
+        entries.setAccessibleName("Certificates")
+        entries.setHeaderLabels(list(HEADINGS.values()))
+        entries.headerItem().setTextAlignment(_COLUMNS.index("quantity"), _RIGHT)
+        entries.currentItemChanged.connect(self._item_chosen)
+        header = entries.header()
+        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionsClickable(True)
+        header.setSortIndicatorShown(True)
+        header.setSortIndicator(_COLUMNS.index(self.model.sort_key), _sort_order(self.model.is_ascending))
+        header.sortIndicatorChanged.connect(self._sort_indicator_changed)
+        return entries
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._list()
+        self.model.refresh()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Up and Down choose a certificate without leaving the search."""
-        pressed = event.type() == QEvent.Type.KeyPress
-        if isinstance(event, QKeyEvent) and pressed and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
+        """Let Up and Down choose a certificate while the search has the focus."""
+        is_press = event.type() == QEvent.Type.KeyPress
+        if is_press and isinstance(event, QKeyEvent) and event.key() in (Qt.Key.Key_Up, Qt.Key.Key_Down):
             self.entries.keyPressEvent(event)
             return True
         return False
 
-    def _with_stored(self, action: Callable[[Stored], object]) -> Callable[[], object]:
-        return lambda: self.stored and action(self.stored)
+    def _order_chosen(self) -> None:
+        column = self.order.key()
+        self.entries.header().setSortIndicator(_COLUMNS.index(column), _sort_order(self.model.starts_ascending(column)))
 
-    def _list_afresh(self) -> None:
-        """With the first chosen, which after an issue is the new one."""
-        self.stored = None
-        self._list()
+    def _sort_indicator_changed(self, section: int, order: Qt.SortOrder) -> None:
+        self.model.sort(_COLUMNS[section], ascending=order == Qt.SortOrder.AscendingOrder)
 
-    def _list(self) -> None:
-        chosen = self.stored.entry.number if self.stored else ""
-        self.entries.clear()
-        self._select(None)
-        try:
-            found = self._found(_MAX_LISTED)
-        except InnageError as error:
-            self._explain(error)
-            return
-        self.order.setCurrentIndex(self.order.findData(self._sorted_by()))
-        self.export_button.setEnabled(bool(found))
-        self.split.setVisible(bool(found or self.search.text()))
-        self.empty.setVisible(not (found or self.search.text()))
-        items = [self._item(entry) for entry in found]
-        self.entries.addTopLevelItems(items)
-        if items:
-            self.entries.setCurrentItem(next((item for item in items if item.text(0) == chosen), items[0]))
-        else:
-            self.notice.say("No certificate matches." if self.search.text() else "No certificate has been issued yet.")
+    def _item_chosen(self, item: QTreeWidgetItem | None) -> None:
+        self.model.select(self.entries.indexOfTopLevelItem(item) if item else None)
 
-    def _sorted_by(self) -> str:
-        key = _COLUMNS[self.entries.header().sortIndicatorSection()].replace("unit", "quantity")
-        return key if key in ORDERS else "issued"
+    def _show_list(self) -> None:
+        model = self.model
+        if model.is_readable:
+            self.order.select(model.sort_key)
+            self.export_button.setEnabled(bool(model.entries))
+            self.split.setVisible(not model.is_empty)
+            self.empty.setVisible(model.is_empty)
+        items = [self._make_item(row) for row in model.rows()]
+        with QSignalBlocker(self.entries):
+            self.entries.clear()
+            self.entries.addTopLevelItems(items)
+            if model.selected_row is not None:
+                self.entries.setCurrentItem(items[model.selected_row])
 
-    def _found(self, most: int = -1) -> list[RegisterEntry]:
-        rising = self.entries.header().sortIndicatorOrder() == Qt.SortOrder.AscendingOrder
-        return Register(wait=0).search(self.search.text(), most, self._sorted_by(), rising)
-
-    def _sort(self) -> None:
-        """Dates and quantities start with the greatest, and names with A."""
-        falling = self.order.key() in ("number", "issued", "quantity")
-        way = Qt.SortOrder.DescendingOrder if falling else Qt.SortOrder.AscendingOrder
-        self.entries.header().setSortIndicator(_COLUMNS.index(self.order.key()), way)
-
-    def _item(self, entry: RegisterEntry) -> QTreeWidgetItem:
-        cells = listing.cells(entry)
-        if isinstance(quantity := cells["quantity"], Decimal):
-            cells["quantity"] = grouped(quantity, self.session.context.mark)
-        texts = [str(cells[key]) for key in _COLUMNS]
-        item = QTreeWidgetItem(texts)
-        for column in map(_COLUMNS.index, ("subject", "vessel", "cargo", "client")):
-            short = self.fontMetrics().elidedText(texts[column], Qt.TextElideMode.ElideRight, theme.em(self, 13))
-            item.setText(column, short)
+    def _make_item(self, row: dict[str, str]) -> QTreeWidgetItem:
+        metrics = self.fontMetrics()
+        item = QTreeWidgetItem()
+        for index, column in enumerate(_COLUMNS):
+            text = row[column]
+            if column in _SHORTENED_COLUMNS:
+                text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, theme.em(self, 13))
+            item.setText(index, text)
+            item.setSizeHint(index, QSize(metrics.horizontalAdvance(text) + theme.em(self, 1.4), theme.em(self, 1.5)))
         item.setTextAlignment(_COLUMNS.index("quantity"), _RIGHT)
-        for column in range(len(_COLUMNS)):
-            width = self.fontMetrics().horizontalAdvance(item.text(column)) + theme.em(self, 1.4)
-            item.setSizeHint(column, QSize(width, theme.em(self, 1.5)))
         return item
 
+    def _show_selection(self) -> None:
+        model = self.model
+        self.preview.display(model.pages() if model.has_certificate else None)
+        for button in self._certificate_buttons:
+            button.setEnabled(model.has_certificate)
+        self.correct_button.setEnabled(model.can_correct)
+        self.notice.display(model.notice)
+        if model.is_busy and self.isVisible():
+            self._retry_timer.start()
+
     def _export(self) -> None:
-        filters = "Excel workbooks (*.xlsx);;CSV files (*.csv)"
-        if path := prompts.save_path(self, "Export the list", "register.xlsx", filters):
-            listing.save(path, found := self._found(), self.session.context.mark)
-            self.notice.say(f"Saved {path.name}, with certificates: {len(found):,}.", Severity.SUCCESS)
+        if path := prompts.save_path(self, "Export the list", "register.xlsx", prompts.SPREADSHEETS_TO_SAVE):
+            self.model.export(path)
+            self.notice.display(self.model.notice)
 
-    def _explain(self, error: InnageError) -> None:
-        self.notice.say(str(error), Severity.ERROR)
-        if isinstance(error, Busy) and self.isVisible():
-            self._again.start()
-
-    def _select(self, item: QTreeWidgetItem | None) -> None:
-        self.stored = None
-        try:
-            self.stored = Register(wait=0).get(item.text(0)) if item else None
-        except InnageError as error:
-            self._explain(error)
-        self.preview.display(Pages(**self.stored.pages) if self.stored else None)
-        for each in self.buttons.values():
-            each.setEnabled(self.stored is not None)
-        if self.stored and self.stored.entry.superseded_by:
-            self.notice.say(f"This certificate is {self.stored.entry.status}.", Severity.WARNING)
-            self.buttons["&Correct…"].setEnabled(False)
-        elif self.stored and self.stored.entry.rivals:
-            self.notice.say(f"It {self.stored.entry.status}. Correct either, to supersede both.", Severity.WARNING)
-        elif self.stored:
-            count = self.entries.topLevelItemCount()
-            self.notice.say(
-                f"The first {count} are listed: search for others." if count == _MAX_LISTED else f"Found: {count}."
-            )
-
-    def _open(self, stored: Stored) -> None:
-        path = viewer_copies.write(stored)
+    def _open(self) -> None:
+        path = self.model.copy_for_viewer()
         if not QDesktopServices.openUrl(QUrl.fromLocalFile(path)):
             raise InnageError(f"No PDF viewer would open it. The file is {path}")
 
-    def _correct(self, stored: Stored) -> None:
-        number, cargo = stored.entry.number, self.session.cargo()
-        if cargo.certified_as == number and cargo.job() != cargo.certified:
-            text = f"You have changed the cargo job since {number} was issued. What shall the correction start from?"
-            answer = prompts.ask(self, text, {True: _AS_CHANGED, False: "The certificate as &issued"})
-            if answer:
-                self.session.correct(number)
-                self.session.page_requested.emit("cargo")
-            if answer is not False:
-                return
-        if self.commands.load_certificate(stored.record):
+    def _print(self) -> None:
+        printing.send_to_printer(self, self.model.pages())
+
+    def _save(self) -> None:
+        printing.save_pdf(self, self.model.pdf())
+
+    def _load(self) -> None:
+        self.commands.load_certificate(self.model.record)
+
+    def _correct(self) -> None:
+        number = self.model.number
+        start = self._ask_where_to_start()
+        if start is _CorrectionStart.OPEN_JOB:
+            self.model.correct_with_open_job()
+        elif start is _CorrectionStart.CERTIFICATE and self.commands.load_certificate(self.model.record):
             self.session.correct(number)
+
+    def _ask_where_to_start(self) -> _CorrectionStart | None:
+        if not self.model.job_has_changed_since_issue():
+            return _CorrectionStart.CERTIFICATE
+        number = self.model.number
+        text = f"You have changed the cargo job since {number} was issued. What shall the correction start from?"
+        captions = {
+            _CorrectionStart.OPEN_JOB: "The job as &changed",
+            _CorrectionStart.CERTIFICATE: "The certificate as &issued",
+        }
+        return prompts.ask(self, text, captions)
+
+
+def _sort_order(ascending: bool) -> Qt.SortOrder:
+    return Qt.SortOrder.AscendingOrder if ascending else Qt.SortOrder.DescendingOrder

@@ -1,0 +1,38 @@
+"""Checking a certificate, and verifying the installation."""
+
+from pathlib import Path
+from typing import Any, NamedTuple
+
+from innage.certificates import recheck, verification
+from innage.viewmodels.notice import Notice, Severity
+from innage.viewmodels.session import Session
+
+
+class CertificateCheck(NamedTuple):
+    """The result of checking a certificate's PDF."""
+
+    notice: Notice
+    record: dict[str, Any] | None  # Only a certificate that can be relied on offers its inputs for loading.
+
+
+def check_certificate(path: Path) -> CertificateCheck:
+    verdict = recheck.check(path)
+    if verdict.errors or verdict.standing.is_unreliable:
+        return CertificateCheck(Notice(str(verdict), Severity.WARNING), None)
+    return CertificateCheck(Notice(str(verdict), Severity.SUCCESS), verdict.record)
+
+
+class VerificationModel:
+    """The comparison with the published figures. It takes a while to make, which another thread may do."""
+
+    title = verification.TITLE
+
+    def __init__(self, session: Session) -> None:
+        self._paper = session.paper
+        self._report = verification.report()
+        self.verdict = Notice(self._report.verdict, Severity.SUCCESS if self._report.passed else Severity.ERROR)
+        self.installation = self._report.lead
+        self.tables = self._report.tables
+
+    def save(self, path: Path) -> None:
+        self._report.save(path, self._paper)

@@ -1,0 +1,55 @@
+"""The issuer's details, which head every certificate."""
+
+import base64
+
+from innage.certificates import certificate
+from innage.certificates.register import station
+from innage.engine.errors import InnageError
+from innage.viewmodels.notice import Notice, error_notice
+from innage.viewmodels.session import Session
+
+PAPERS = certificate.PAPERS
+
+
+class IssuerModel:
+    """The details as they are being edited. The settings change only when `save` succeeds."""
+
+    def __init__(self, session: Session) -> None:
+        self._session = session
+        settings = session.settings
+        issuer = settings.texts("issuer")
+        self.name = issuer.get("issuer", "")
+        self.address = issuer.get("address", "")
+        code = settings.get("station", "")
+        self.station = "" if station.is_foreign(code) else code  # Another computer's code is not offered.
+        self.paper = session.paper if session.paper in PAPERS else PAPERS[0]
+        self._logo = settings.get("logo", "")
+        self.notice = Notice(
+            "These head every certificate. The station code starts its number: give each laptop its own."
+        )
+
+    @property
+    def logo(self) -> bytes:
+        """The logo as a PNG picture. It is empty if there is none, or if the stored one is damaged."""
+        try:
+            return base64.b64decode(self._logo)
+        except ValueError:
+            return b""
+
+    def set_logo(self, png: bytes) -> None:
+        self._logo = base64.b64encode(png).decode()
+
+    def save(self) -> bool:
+        """Save the details if they are valid, and return whether they were. Otherwise `notice` has the error."""
+        issuer = {"issuer": self.name, "address": self.address}
+        code = self.station.strip().upper()
+        try:
+            certificate.draft((), issuer, self._session.settings)  # This refuses details that cannot be printed.
+            if code:
+                station.validate(code)
+                station.claim(code)
+        except InnageError as error:
+            self.notice = error_notice(error)
+            return False
+        self._session.set(issuer=issuer, logo=self._logo, station=code, paper=self.paper)
+        return True

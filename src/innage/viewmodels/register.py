@@ -1,0 +1,188 @@
+"""The view-model of the Register tab."""
+
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from innage.certificates.pages import Pages
+from innage.certificates.register import Register, RegisterEntry, Stored, listing, viewer_copies
+from innage.certificates.register.database import Busy
+from innage.certificates.register.register import ORDERS
+from innage.engine.errors import InnageError
+from innage.viewmodels.notice import Notice, Severity, error_notice
+from innage.viewmodels.printing import PdfFile
+from innage.viewmodels.session import Session
+from innage.worksheet.numbers import grouped
+
+HEADINGS = listing.HEADINGS
+SORT_OPTIONS = {column: heading for column, heading in HEADINGS.items() if column in ORDERS}
+MAX_LISTED = 200
+_DEFAULT_ORDER = "issued"
+_GREATEST_FIRST = ("number", "issued", "quantity")
+
+
+class RegisterModel(QObject):
+    """The certificates that match a search, and the one that is selected.
+
+    It never waits for another program's lock on the register. It sets `is_busy`, and `refresh` can try again.
+    """
+
+    listed = Signal()
+    selection_changed = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self.search_text = ""
+        self.sort_key = _DEFAULT_ORDER
+        self.is_ascending = False
+        self.entries: list[RegisterEntry] = []
+        self.is_readable = True
+        self.is_busy = False
+        self.selected_row: int | None = None
+        self.notice = Notice()
+        self._stored: Stored | None = None
+        session.register_changed.connect(self._refresh_and_select_first)
+
+    @property
+    def is_empty(self) -> bool:
+        """Whether the register has no certificates at all."""
+        return not self.entries and not self.search_text
+
+    def rows(self) -> list[dict[str, str]]:
+        """Return the text of each listed certificate, by the keys of `HEADINGS`."""
+        mark = self._session.context.mark
+        return [
+            {column: grouped(cell, mark) if isinstance(cell, Decimal) else cell for column, cell in cells.items()}
+            for cells in map(listing.cells, self.entries)
+        ]
+
+    def search(self, text: str) -> None:
+        self.search_text = text
+        self.refresh()
+
+    def sort(self, column: str, ascending: bool) -> None:
+        """Sort by a column. The unit sorts as the quantity does, and a column with no order as the date does."""
+        key = "quantity" if column == "unit" else column
+        self.sort_key = key if key in ORDERS else _DEFAULT_ORDER
+        self.is_ascending = ascending
+        self.refresh()
+
+    @staticmethod
+    def starts_ascending(column: str) -> bool:
+        """Return the usual direction of a column: names start with A, and dates and figures with the greatest."""
+        return column not in _GREATEST_FIRST
+
+    def refresh(self) -> None:
+        """Read the list again. The same certificate stays selected if it is still listed."""
+        selected_number = self.number if self._stored else ""
+        self.entries = []
+        self._clear_selection()
+        try:
+            self.entries = self._find(MAX_LISTED)
+        except InnageError as error:
+            self.is_readable = False
+            self._report(error)
+        else:
+            self.is_readable = True
+            self.notice = Notice(
+                "No certificate matches." if self.search_text else "No certificate has been issued yet."
+            )
+        numbers = [entry.number for entry in self.entries]
+        if numbers:
+            self._load(numbers.index(selected_number) if selected_number in numbers else 0)
+        self.listed.emit()
+        self.selection_changed.emit()
+
+    def _refresh_and_select_first(self) -> None:
+        """Read the list again and select its first certificate, which is the new one after an issue."""
+        self._clear_selection()
+        self.refresh()
+
+    def _find(self, limit: int = -1) -> list[RegisterEntry]:
+        return Register(wait=0).search(self.search_text, limit, self.sort_key, self.is_ascending)
+
+    def export(self, path: Path) -> None:
+        """Save every certificate that matches, even those beyond the end of the list, as a spreadsheet."""
+        entries = self._find()
+        listing.save(path, entries, self._session.context.mark)
+        self.notice = Notice(f"Saved {path.name}, with certificates: {len(entries):,}.", Severity.SUCCESS)
+
+    def select(self, row: int | None) -> None:
+        self._clear_selection()
+        if row is not None:
+            self._load(row)
+        self.selection_changed.emit()
+
+    def _clear_selection(self) -> None:
+        self.selected_row = None
+        self.is_busy = False
+        self._stored = None
+
+    def _load(self, row: int) -> None:
+        self.selected_row = row
+        try:
+            self._stored = Register(wait=0).get(self.entries[row].number)
+        except InnageError as error:
+            self._report(error)
+        else:
+            self.notice = self._describe(self._stored.entry)
+
+    def _report(self, error: InnageError) -> None:
+        self.notice = error_notice(error)
+        self.is_busy = isinstance(error, Busy)
+
+    def _describe(self, entry: RegisterEntry) -> Notice:
+        if entry.superseded_by:
+            return Notice(f"This certificate is {entry.status}.", Severity.WARNING)
+        if entry.rivals:
+            return Notice(f"It {entry.status}. Correct either, to supersede both.", Severity.WARNING)
+        if len(self.entries) == MAX_LISTED:
+            return Notice(f"The first {MAX_LISTED} are listed: search for others.")
+        return Notice(f"Found: {len(self.entries)}.")
+
+    @property
+    def has_certificate(self) -> bool:
+        """Whether a certificate is selected, and could be read."""
+        return self._stored is not None
+
+    @property
+    def can_correct(self) -> bool:
+        return self._stored is not None and not self._stored.entry.superseded_by
+
+    # The members below are about the selected certificate, and need `has_certificate`.
+
+    @property
+    def _certificate(self) -> Stored:
+        assert self._stored, "No certificate is selected."
+        return self._stored
+
+    @property
+    def number(self) -> str:
+        return self._certificate.entry.number
+
+    @property
+    def record(self) -> dict[str, Any]:
+        return self._certificate.record
+
+    def pages(self) -> Pages:
+        return Pages(**self._certificate.pages)
+
+    def pdf(self) -> PdfFile:
+        return PdfFile(self.number, self._certificate.pdf)
+
+    def copy_for_viewer(self) -> Path:
+        """Return a file that holds the PDF as it was issued."""
+        return viewer_copies.write(self._certificate)
+
+    def job_has_changed_since_issue(self) -> bool:
+        """Return whether the certificate was issued from the open cargo job, which has been edited since."""
+        cargo = self._session.cargo()
+        return cargo.certified_as == self.number and cargo.job() != cargo.certified
+
+    def correct_with_open_job(self) -> None:
+        """Start a correction from the cargo job as it is now, instead of from the certificate's inputs."""
+        self._session.correct(self.number)
+        self._session.page_requested.emit("cargo")
