@@ -1,1 +1,1 @@
-"""One module per standard: plain functions, the standard library only, no I/O."""
+"""The standards' equations, with one module for each standard. They use only the standard library, and no I/O."""

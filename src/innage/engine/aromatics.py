@@ -8,13 +8,14 @@ from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
 from innage.engine.units import BASES, Quantity, degrees
 
-AIR_SLOPE, AIR_OFFSET = Decimal("1.000149926"), Decimal("0.001199407795")
+AIR_SLOPE = Decimal("1.000149926")
+AIR_OFFSET = Decimal("0.001199407795")
 
 
 def in_air(density_g_ml: Decimal) -> Decimal:
-    """Apparent density against 8.0 g/cm³ weights in standard air (X2).
+    """Return the apparent density against 8.0 g/cm³ weights in standard air (X2).
 
-    Section 6.2 prints the slope one 9 short; Table 1's footnote and X2 have it right.
+    Section 6.2 prints the slope with one 9 missing. The footnote of Table 1 and X2 have it right.
 
     >>> round_half_up(in_air(Decimal("0.88431")), 5)
     Decimal('0.88324')
@@ -23,7 +24,7 @@ def in_air(density_g_ml: Decimal) -> Decimal:
 
 
 def polynomial(coefficients: Sequence[Decimal], x: Decimal) -> Decimal:
-    """a + b x + c x² + ..."""
+    """Return a + b x + c x² + ... for the coefficients a, b, c and so on."""
     total = Decimal(0)
     for coefficient in reversed(coefficients):
         total = total * x + coefficient
@@ -31,7 +32,7 @@ def polynomial(coefficients: Sequence[Decimal], x: Decimal) -> Decimal:
 
 
 def entered(temperature: Quantity, base: str) -> Quantity:
-    """The temperature as it enters Eq 1: to 0.1 degree of the base's scale (6.1)."""
+    """Return a temperature as Eq 1 uses it: rounded to 0.1 degree of the base's scale (6.1)."""
     scale = BASES[base].unit
     return Quantity(round_half_up(degrees(temperature, scale), 1), scale)
 
@@ -43,29 +44,30 @@ class Aromatic(NamedTuple):
     coefficients: tuple[Decimal, ...]  # Table 3: a to e
     vcf59: Decimal
     vcf68: Decimal
-    first_row: Decimal  # of Table 4
+    first_row: Decimal  # The lowest temperature in Table 4.
     purity: str  # Table 2
-    freezing: Decimal | None = None  # Table 1, as are the pure densities
+    freezing: Decimal | None = None  # This and the pure densities are from Table 1.
     pure_15c: Decimal | None = None
     pure_20c: Decimal | None = None
-    hot: bool = False  # 5.1.3 lets it go past 60 °C
+    hot: bool = False  # Clause 5.1.3 allows it above 60 °C.
 
     def at(self, temperature: Quantity) -> Decimal:
-        """The numerator of Eq 1: density relative to that at 60 °F."""
+        """Return the numerator of Eq 1, which is the density relative to that at 60 °F."""
         return polynomial(self.coefficients, degrees(temperature, "F"))
 
     def at_base(self, base: str) -> Decimal:
-        """The divisor of Eq 1, as printed."""
+        """Return the divisor of Eq 1, as the standard prints it."""
         return {"60F": Decimal(1), "15C": self.vcf59, "20C": self.vcf68}[base]
 
     def span(self, base: str) -> tuple[Decimal, Decimal]:
-        """From the first row of Table 4 to the limit of 5.1.3."""
+        """Return the range in °C from the first row of Table 4 to the limit of 5.1.3."""
         if not self.hot:
             return self.first_row, Decimal(60)
-        return self.first_row, degrees(Quantity(Decimal(150), "F"), "C") if base == "60F" else Decimal("65.5")
+        highest = degrees(Quantity(Decimal(150), "F"), "C") if base == "60F" else Decimal("65.5")
+        return self.first_row, highest
 
     def vcf(self, temperature: Quantity, base: str) -> Decimal:
-        """Eq 1, unrounded (5.1.2): (a + b F + c F² + d F³ + e F⁴) / VCF at the base, F in °F."""
+        """Return Eq 1, unrounded (5.1.2): (a + b F + c F² + d F³ + e F⁴) / VCF at the base, with F in °F."""
         used = entered(temperature, base)
         celsius = degrees(used, "C")
         lowest, highest = self.span(base)
@@ -81,13 +83,14 @@ class Aromatic(NamedTuple):
         return self.at(used) / self.at_base(base)
 
     def pure_density(self, base: str) -> Decimal | None:
-        """Table 1's density; at 60 °F, its 15 °C density over VCF59."""
+        """Return the density in Table 1. For 60 °F, it is the density at 15 °C divided by VCF59."""
         if base == "60F" and self.pure_15c:
             return round_half_up(self.pure_15c / self.vcf59, 5)
         return self.pure_20c if base == "20C" else self.pure_15c
 
 
 def both_scales(celsius: Decimal) -> str:
+    """Write a temperature in °C, followed by °F in brackets."""
     fahrenheit = degrees(Quantity(celsius, "C"), "F")
     return f"{round_half_up(celsius, 1)} °C ({round_half_up(fahrenheit, 1)} °F)"
 
@@ -138,7 +141,9 @@ PRODUCTS = {
 
 
 def aromatic_vcf(product: str, celsius: Decimal, base: str = "15C") -> Decimal:
-    """Eq 1 for one of the standard's products, unrounded. The base is "15C", "20C" or "60F".
+    """Return the VCF of Eq 1 for one of the standard's products, unrounded.
+
+    The base is "15C", "20C" or "60F".
 
     >>> round_half_up(aromatic_vcf("p-xylene", Decimal("31.7")), 15)
     Decimal('0.983411909349613')

@@ -17,7 +17,7 @@ class TableColumn(NamedTuple):
     c: Decimal
 
     def vcf(self, temperature: Decimal) -> Decimal:
-        """Unrounded.
+        """Return the unrounded VCF at a temperature in the column's own scale.
 
         >>> round(column_60f(Decimal(10)).vcf(Decimal(207)), 4)
         Decimal('0.9496')
@@ -35,15 +35,15 @@ B_60F = TableColumn("B", "F", Decimal("1.02413769"), Decimal("-4.0641418e-4"), D
 
 
 def column_15c(density: Decimal) -> TableColumn:
-    """By kg/m³ at 15 °C, as a whole number."""
-    whole = round_half_up(density, 0)
-    if whole < 850:
+    """Return the column for a density at 15 °C, which is first rounded to a whole kg/m³."""
+    rounded = round_half_up(density, 0)
+    if rounded < 850:
         raise InputError("density", "must be at least 850 kg/m³ for asphalt")
-    return A_15C if whole >= 966 else B_15C
+    return A_15C if rounded >= 966 else B_15C
 
 
 def column_60f(api: Decimal) -> TableColumn:
-    """By API gravity, to 0.1."""
+    """Return the column for an API gravity, which is first rounded to 0.1."""
     tenths = round_half_up(api, 1)
     if tenths >= 35:
         raise InputError("density", "must be at most 34.9 API for asphalt")

@@ -10,15 +10,16 @@ from typing import NamedTuple
 from innage.engine import petroleum_1980 as edition
 from innage.engine.errors import InputError
 from innage.engine.hydrometer import GLASS
-from innage.engine.petroleum_1980 import FUEL, GASOLINE, JET, TRANSITION, Cell, Constants
+from innage.engine.petroleum_1980 import FUEL, GASOLINE, JET, TRANSITION, Constants, VcfCell
 from innage.engine.printed_table import Ruling
 from innage.engine.rounding import cut, round_half_up, round_to_step, to_decimal
 from innage.engine.units import API_OFFSET, Quantity, degrees
 
 API_TIMES_WATER = Decimal("141360.198")  # 141.5 × 999.012
 _TRANSITION_START = Decimal("778.84")
-_HALVES, _QUARTERS = Ruling(Decimal("0.5")), Ruling(Decimal("0.25"))
-# How each table's columns and rows are headed. Those of 53 are odd densities, and those of 54 even.
+_HALVES = Ruling(Decimal("0.5"))
+_QUARTERS = Ruling(Decimal("0.25"))
+# The headings of each table's columns and rows. Table 53 has odd densities, and Table 54 has even ones.
 RULINGS = {
     5: (_HALVES, _HALVES),
     6: (_HALVES, _HALVES),
@@ -28,17 +29,17 @@ RULINGS = {
 
 
 class Book(NamedTuple):
-    """Tables 5 and 6, which take API gravity and °F; or 53 and 54, which take kg/m³ and °C."""
+    """One pair of tables: 5 and 6, which take API gravity and °F, or 53 and 54, which take kg/m³ and °C."""
 
     base: int
     scale: str
     unit: str
-    density_step: Decimal  # to which the inputs are rounded
+    density_step: Decimal  # The inputs are rounded to these two steps.
     temperature_step: Decimal
     constants: Mapping[str, Constants]
     check: Callable[[str, Decimal, Decimal], None]
     group: Callable[[str, Decimal], str]
-    first_group: Callable[[Decimal], str]  # of products, by the reading
+    first_group: Callable[[Decimal], str]  # The group of products that is tried first for a reading.
     to_kg_m3: Callable[[Decimal], Decimal]
     from_kg_m3: Callable[[Decimal], Decimal]
     exponent: Callable[[Decimal], Decimal]
@@ -48,12 +49,25 @@ class Book(NamedTuple):
 
 
 def _exponent_60f(u: Decimal) -> Decimal:
-    """−u (1 + 0.8 u), where u = α Δt."""
+    """Return −u (1 + 0.8 u), where u = α Δt, with the roundings of Tables 5 and 6."""
     return -u - round_half_up(u * 4 * cut(u / 5, 8), 8)
 
 
 def _exponent_15c(u: Decimal) -> Decimal:
+    """Return −u (1 + 0.8 u), where u = α Δt, with the roundings of Tables 53 and 54."""
     return cut(-u - round_half_up(u * cut(Decimal("0.8") * u, 9), 9), 8)
+
+
+def _first_group_60f(api: Decimal) -> str:
+    if api <= 37:
+        return FUEL
+    return JET if api <= 50 else GASOLINE
+
+
+def _first_group_15c(rho: Decimal) -> str:
+    if rho > Decimal("838.5"):
+        return FUEL
+    return JET if rho > Decimal("778.8") else GASOLINE
 
 
 AT_60F = Book(
@@ -65,7 +79,7 @@ AT_60F = Book(
     constants=edition.AT_60F,
     check=edition.check_60f,
     group=edition.group_60f,
-    first_group=lambda api: FUEL if api <= 37 else JET if api <= 50 else GASOLINE,
+    first_group=_first_group_60f,
     to_kg_m3=lambda api: round_half_up(cut(API_TIMES_WATER / (api + API_OFFSET), 3), 2),
     from_kg_m3=lambda rho: cut(API_TIMES_WATER / round_half_up(rho, 2), 2) - API_OFFSET,
     exponent=_exponent_60f,
@@ -79,7 +93,7 @@ AT_15C = Book(
     constants=edition.AT_15C,
     check=edition.check_15c,
     group=edition.group_15c,
-    first_group=lambda rho: FUEL if rho > Decimal("838.5") else JET if rho > Decimal("778.8") else GASOLINE,
+    first_group=_first_group_15c,
     to_kg_m3=lambda rho: rho,
     from_kg_m3=lambda rho: rho,
     exponent=_exponent_15c,
@@ -87,7 +101,7 @@ AT_15C = Book(
 
 
 def expansion(group: str, constants: Constants, rho: Decimal) -> Decimal:
-    """α = K0 / ρ² + K1 / ρ + K2, to 7 places."""
+    """Return α = K0 / ρ² + K1 / ρ + K2, to 7 places."""
     k0, k1, k2 = map(to_decimal, constants)
     if group == TRANSITION:
         return round_half_up(round_half_up(cut(k0 / rho, 6) / rho, 8) + k2, 7)
@@ -95,22 +109,24 @@ def expansion(group: str, constants: Constants, rho: Decimal) -> Decimal:
 
 
 def series(x: Decimal) -> Decimal:
-    """exp(x) as far as its sixth power, to 8 places."""
-    total, term = 1 + x, x
+    """Return exp(x) by its series as far as the sixth power, to 8 places."""
+    total = 1 + x
+    term = x
     for power in range(2, 7):
         term = cut(round_half_up(x * term, 8) / power, 8)
         total += term
     return total
 
 
-def _cell(book: Book, group: str, rho: Decimal, temperature: Decimal) -> Cell:
-    constants, rise = book.constants[group], temperature - book.base
+def _cell(book: Book, group: str, rho: Decimal, temperature: Decimal) -> VcfCell:
+    constants = book.constants[group]
+    rise = temperature - book.base
     alpha = expansion(group, constants, rho)
-    return Cell(group, constants, rho, alpha, rise, series(book.exponent(alpha * rise)))
+    return VcfCell(group, constants, rho, alpha, rise, series(book.exponent(alpha * rise)))
 
 
-def correction(book: Book, commodity: str, density: Decimal, temperature: Decimal) -> Cell:
-    """Table 6 or 54. The print rounds the VCF straight to 4 places.
+def correction(book: Book, commodity: str, density: Decimal, temperature: Decimal) -> VcfCell:
+    """Calculate a cell of Table 6 or 54. The printed table rounds its VCF directly to 4 places.
 
     >>> round_half_up(correction(AT_15C, "products", Decimal(752), Decimal("31.75")).vcf, 4)
     Decimal('0.9799')
@@ -121,28 +137,30 @@ def correction(book: Book, commodity: str, density: Decimal, temperature: Decima
 
 
 def glass_correction(instrument: str, temperature: Quantity) -> Decimal:
-    """HYC, with each of its two terms to 9 places."""
+    """Return the HYC, with each of its two terms rounded to 9 places."""
     (calibrated, scale), linear, square = GLASS[instrument]
     rise = degrees(temperature, scale) - calibrated
     return 1 - round_half_up(linear * rise, 9) - round_half_up(square * rise**2, 9)
 
 
 class Pass(NamedTuple):
-    cell: Cell  # at the density tried
+    """One pass of the iteration that reduces a reading."""
+
+    cell: VcfCell  # The cell at the density that was tried.
     vcf: Decimal
     density: Decimal
 
 
 class Reduction(NamedTuple):
-    glass: Decimal | None  # HYC
-    observed: Decimal  # kg/m³, after the glass
+    glass: Decimal | None  # The HYC, if it was applied.
+    observed: Decimal  # In kg/m³, after the glass correction.
     passes: list[Pass]
-    density: Decimal  # kg/m³ at the base
-    result: Decimal  # in the book's unit; the print rounds it to 1 place
+    density: Decimal  # In kg/m³, at the base.
+    result: Decimal  # In the book's unit. The printed table rounds it to 1 place.
 
 
 def reduction(book: Book, commodity: str, reading: Decimal, temperature: Decimal, instrument: str) -> Reduction:
-    """Table 5 or 53. Only an instrument of glass is corrected for.
+    """Calculate a cell of Table 5 or 53. The glass correction is made only for a glass instrument.
 
     >>> round_half_up(reduction(AT_60F, "products", Decimal("40.5"), Decimal(83), "glass-60F").result, 1)
     Decimal('38.7')
@@ -150,45 +168,49 @@ def reduction(book: Book, commodity: str, reading: Decimal, temperature: Decimal
     reading, temperature = book.entered(reading, temperature)
     hyc = glass_correction(instrument, Quantity(temperature, book.scale)) if instrument in GLASS else None
     observed = round_half_up(book.to_kg_m3(reading) * (hyc or 1), 2)
-    if not (-60 <= temperature - book.base <= 240 and 450 <= observed <= 1250):  # where the passes run away
+    if not (-60 <= temperature - book.base <= 240 and 450 <= observed <= 1250):  # Here the passes would diverge.
         book.check(commodity, reading, temperature)
 
-    def solved(group: str) -> Reduction:
+    def solve(group: str) -> Reduction:
         passes, density = _iterate(book, group, observed, temperature)
         return Reduction(hyc, observed, passes, density, book.from_kg_m3(density))
 
-    def group_of(found: Reduction) -> str:
-        return book.group(commodity, round_to_step(found.result, book.density_step))
+    def group_of(solution: Reduction) -> str:
+        return book.group(commodity, round_to_step(solution.result, book.density_step))
 
     group = book.first_group(reading) if commodity == "products" else book.group(commodity, reading)
-    found = solved(group)
-    if group_of(found) not in (group, TRANSITION):
-        group = group_of(found)
-        found = solved(group)
-    if group_of(found) != group:
-        found = solved(TRANSITION)
-    _check_result(book, commodity, round_half_up(found.result, 1), temperature)
-    return found
+    solution = solve(group)
+    if group_of(solution) not in (group, TRANSITION):
+        group = group_of(solution)
+        solution = solve(group)
+    if group_of(solution) != group:
+        solution = solve(TRANSITION)
+    _check_result(book, commodity, round_half_up(solution.result, 1), temperature)
+    return solution
 
 
 def _check_result(book: Book, commodity: str, result: Decimal, temperature: Decimal) -> None:
     try:
         book.check(commodity, result, temperature)
     except InputError as error:
-        raise InputError(error.field, error.reason + ", once reduced" * (error.field == "density")) from None
+        if error.field != "density":
+            raise
+        raise InputError(error.field, f"{error.reason}, once reduced") from None
 
 
 def _iterate(book: Book, group: str, observed: Decimal, temperature: Decimal) -> tuple[list[Pass], Decimal]:
-    """One group is kept throughout."""
+    """Return the passes, and the density at the base that they reach. The group stays the same throughout."""
     transition = group == TRANSITION
-    tried, within, most = (_TRANSITION_START, Decimal("0.07"), 40) if transition else (observed, Decimal("0.05"), 20)
+    tried = _TRANSITION_START if transition else observed
+    tolerance = Decimal("0.07" if transition else "0.05")
+    max_passes = 40 if transition else 20
     passes: list[Pass] = []
-    for _ in range(most):
+    for _ in range(max_passes):
         cell = _cell(book, group, tried, temperature)
         vcf = round_half_up(cell.vcf, 6)
         density = cut(observed / vcf, 3)
         passes.append(Pass(cell, vcf, density))
-        if abs(density - tried) < within:
+        if abs(density - tried) < tolerance:
             return passes, density
         tried = round_half_up(density, 2)
     if not transition:

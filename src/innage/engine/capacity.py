@@ -1,4 +1,4 @@
-"""A ship's capacity tables, and looking a gauge up in one. Nothing is ever extrapolated."""
+"""A ship's capacity tables, and interpolation in them. Nothing is ever extrapolated."""
 
 from bisect import bisect_left
 from collections.abc import Collection, Mapping

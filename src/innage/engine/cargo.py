@@ -4,12 +4,12 @@ from decimal import Decimal
 
 from innage.engine.rounding import round_half_up
 
-CARBON_STEEL = {"F": Decimal("0.00000620"), "C": Decimal("0.0000112")}  # linear expansion per degree
-TABLE_56 = Decimal("1.1")  # kg/m³ taken from the density at 15 °C for weight in air
+CARBON_STEEL = {"F": Decimal("0.00000620"), "C": Decimal("0.0000112")}  # Its linear expansion per degree.
+TABLE_56 = Decimal("1.1")  # The kg/m³ that are subtracted from the density at 15 °C for a weight in air.
 
 
 def shell_temperature(liquid: Decimal, ambient: Decimal) -> Decimal:
-    """(7 × liquid + ambient) / 8, to a whole degree, for a tank without insulation.
+    """Return (7 × liquid + ambient) / 8, to a whole degree. This is for a tank without insulation.
 
     >>> shell_temperature(Decimal(135), Decimal(88))
     Decimal('129')
@@ -18,7 +18,7 @@ def shell_temperature(liquid: Decimal, ambient: Decimal) -> Decimal:
 
 
 def shell_correction(shell: Decimal, reference: Decimal, coefficient: Decimal) -> Decimal:
-    """CTSh = (1 + a (shell − the capacity table's shell temperature))², to 5 places.
+    """Return CTSh = (1 + a (shell − the capacity table's shell temperature))², to 5 places.
 
     >>> shell_correction(Decimal(129), Decimal(60), CARBON_STEEL["F"])
     Decimal('1.00086')
@@ -27,7 +27,7 @@ def shell_correction(shell: Decimal, reference: Decimal, coefficient: Decimal) -
 
 
 def roof_in_table(reference_api: Decimal, observed_api: Decimal, per_degree: Decimal) -> Decimal:
-    """The adjustment where the capacity table already deducts the roof at a reference gravity.
+    """Return the roof adjustment for a capacity table that already deducts the roof at a reference gravity.
 
     >>> round_half_up(roof_in_table(Decimal("35.0"), Decimal("42.4"), Decimal("24.59")), 2)
     Decimal('-181.97')
@@ -36,7 +36,7 @@ def roof_in_table(reference_api: Decimal, observed_api: Decimal, per_degree: Dec
 
 
 def roof_by_weight(weight: Decimal, density_in_air: Decimal, vcf: Decimal) -> Decimal:
-    """Minus the volume that the roof displaces, in the units of the density.
+    """Return the volume that the roof displaces, as a negative number in the units of the density.
 
     >>> round_half_up(roof_by_weight(Decimal(1215000), Decimal("6.858") * 42, Decimal("0.9879")), 2)
     Decimal('-4269.89')
@@ -45,7 +45,7 @@ def roof_by_weight(weight: Decimal, density_in_air: Decimal, vcf: Decimal) -> De
 
 
 def sediment_correction(percent: Decimal) -> Decimal:
-    """CSW = 1 − S&W % / 100, to 5 places.
+    """Return CSW = 1 − S&W % / 100, to 5 places.
 
     >>> sediment_correction(Decimal("0.05"))
     Decimal('0.99950')
@@ -54,7 +54,7 @@ def sediment_correction(percent: Decimal) -> Decimal:
 
 
 def difference(ours: Decimal, theirs: Decimal) -> tuple[Decimal, Decimal]:
-    """Our figure less theirs, as a quantity and in per cent of theirs.
+    """Return our figure less theirs, as a quantity and in per cent of theirs.
 
     >>> [str(round_half_up(x, 3)) for x in difference(Decimal("982.307"), Decimal("982.779"))]
     ['-0.472', '-0.048']

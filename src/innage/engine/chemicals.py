@@ -9,11 +9,12 @@ from innage.engine.errors import InputError
 from innage.engine.impure import MeasuredDensity
 from innage.engine.units import F_PER_C, LB_GAL_PER_G_ML, Quantity, degrees, kg_m3
 
-# Innage's own limits, which catch a slip of unit: in °C, in kg/m³ per °C, and in kg/m³.
-COLDEST, HOTTEST = -50, 200
-DCF_LIMITS = Decimal("0.1"), Decimal(4)
-_LIGHTEST = 200
-# Each in kg/m³ per °C.
+# These limits are Innage's own. They catch a figure that was typed in the wrong unit.
+COLDEST = -50  # In °C.
+HOTTEST = 200
+DCF_LIMITS = Decimal("0.1"), Decimal(4)  # In kg/m³ per °C.
+_LIGHTEST = 200  # In kg/m³.
+# The size of each unit in kg/m³ per °C.
 DCF_UNITS = {
     "kg/L/C": Decimal(1000),
     "kg/m3/C": Decimal(1),
@@ -23,18 +24,18 @@ DCF_UNITS = {
 
 
 class Factored(NamedTuple):
-    """One of the user's products, whose density is typed for each cargo."""
+    """One of the user's products that has a DCF. Its density is typed for each cargo."""
 
     name: str
     dcf: Quantity
 
 
 class Tabled(NamedTuple):
-    """One of the user's products, with its densities from coldest to hottest."""
+    """One of the user's products that has a table of densities, in order from coldest to hottest."""
 
     name: str
     points: tuple[MeasuredDensity, ...]
-    medium: str  # air or vacuo
+    medium: str  # It is "air" or "vacuo".
 
     @property
     def span(self) -> tuple[Decimal, Decimal]:
@@ -45,25 +46,26 @@ class Tabled(NamedTuple):
         return coldest <= degrees(temperature, "C") <= hottest
 
     def around(self, temperature: Quantity, field: str = "temperature") -> tuple[MeasuredDensity, MeasuredDensity]:
-        """It is never extrapolated."""
+        """Return the rows on each side of a temperature. Outside the table, raise an error on `field`."""
         if not self.reaches(temperature):
             raise InputError(
                 field, f"must be within the table of {self.name}: {' to '.join(map(both_scales, self.span))}"
             )
-        place = max(bisect_left(self.points, degrees(temperature, "C"), key=lambda p: degrees(p.temperature, "C")), 1)
-        return self.points[place - 1], self.points[place]
+        index = bisect_left(self.points, degrees(temperature, "C"), key=lambda point: degrees(point.temperature, "C"))
+        index = max(index, 1)
+        return self.points[index - 1], self.points[index]
 
     def at(self, temperature: Quantity, field: str = "temperature") -> Decimal:
-        """In kg/m³, linearly between two rows."""
+        """Return the density at a temperature in kg/m³, interpolated linearly between two rows."""
         cold, hot = self.around(temperature, field)
-        start, here, end = (
-            degrees(each, cold.temperature.unit) for each in (cold.temperature, temperature, hot.temperature)
-        )
+        start, scale = cold.temperature
+        here = degrees(temperature, scale)
+        end = degrees(hot.temperature, scale)
         return kg_m3(cold.density) + (kg_m3(hot.density) - kg_m3(cold.density)) * (here - start) / (end - start)
 
 
 def per_celsius(dcf: Quantity) -> Decimal:
-    """In kg/m³ per °C."""
+    """Return a DCF in kg/m³ per °C."""
     return dcf.number * DCF_UNITS[dcf.unit]
 
 
@@ -72,16 +74,16 @@ def check_temperature(temperature: Quantity, field: str = "temperature") -> None
         raise InputError(field, f"must be from {COLDEST} to {HOTTEST} °C (-58 to 392 °F) for a DCF")
 
 
-def moved(density: Decimal, dcf: Quantity, start: Quantity, end: Quantity) -> Decimal:
-    """Density at t = density − DCF × (t − its temperature), in kg/m³.
+def density_at(density: Decimal, dcf: Quantity, start: Quantity, end: Quantity) -> Decimal:
+    """Return the density at `end` from that at `start`, in kg/m³: density − DCF × (end − start).
 
-    >>> moved(Decimal(790), Quantity(Decimal("0.00092"), "kg/L/C"), Quantity(Decimal(15), "C"),
+    >>> density_at(Decimal(790), Quantity(Decimal("0.00092"), "kg/L/C"), Quantity(Decimal(15), "C"),
     ...     Quantity(Decimal(22), "C"))
     Decimal('783.56000')
     """
     check_temperature(start)
     check_temperature(end)
-    found = density - per_celsius(dcf) * (degrees(end, "C") - degrees(start, "C"))
-    if found < _LIGHTEST:
+    result = density - per_celsius(dcf) * (degrees(end, "C") - degrees(start, "C"))
+    if result < _LIGHTEST:
         raise InputError("temperature", f"must leave a density of at least {_LIGHTEST} kg/m³ by this DCF")
-    return found
+    return result

@@ -1,8 +1,8 @@
-"""The errors that are meant for the user's eyes."""
+"""The errors whose messages are shown to the user."""
 
 
 class InnageError(Exception):
-    """A refusal whose message says what is wrong and what to do."""
+    """An error whose message says what is wrong and what to do about it."""
 
 
 class InputError(InnageError, ValueError):

@@ -5,13 +5,14 @@ from decimal import Decimal
 
 from innage.engine.rounding import round_half_up
 
-MAX_VOYAGES, FEWEST_QUALIFYING = 20, 5
-GROSS_ERROR = Decimal("0.98000"), Decimal("1.02000")  # a ratio outside these is rejected
+MAX_VOYAGES = 20
+FEWEST_QUALIFYING = 5
+GROSS_ERROR = Decimal("0.98000"), Decimal("1.02000")  # A ratio outside these limits is rejected.
 _BAND = Decimal("0.003")
 
 
 def ratio(voyages: Iterable[tuple[Decimal, Decimal]]) -> Decimal:
-    """Sum of ship / sum of shore, to 5 places: of one voyage, or of several.
+    """Return the sum of the ship's figures divided by the sum of the shore's, to 5 places.
 
     >>> ratio([(Decimal(502105), Decimal(500000))])
     Decimal('1.00421')
@@ -21,7 +22,7 @@ def ratio(voyages: Iterable[tuple[Decimal, Decimal]]) -> Decimal:
 
 
 def band(mean: Decimal) -> tuple[Decimal, Decimal]:
-    """Within 0.30 % of the mean, to 5 places. The limits themselves qualify.
+    """Return the limits 0.30 % on each side of the mean, to 5 places. A ratio on a limit qualifies.
 
     >>> band(Decimal("1.00121"))
     (Decimal('0.99821'), Decimal('1.00421'))

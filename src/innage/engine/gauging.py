@@ -1,4 +1,4 @@
-"""The sums between a gauge and a volume, from inspectors' handbooks and not from API MPMS 3.1A or 17.4."""
+"""The arithmetic between a gauge and a volume. It follows inspectors' handbooks, not API MPMS 3.1A or 17.4."""
 
 from decimal import Decimal
 from typing import NamedTuple
@@ -11,7 +11,7 @@ _MILLIMETRE_PLACES = {"mm": 0, "cm": 1, "m": 3}
 
 
 def interpolate(x: Decimal, x0: Decimal, x1: Decimal, y0: Decimal, y1: Decimal) -> Decimal:
-    """y0 + (y1 − y0) (x − x0) / (x1 − x0).
+    """Return y0 + (y1 − y0) (x − x0) / (x1 − x0).
 
     >>> interpolate(*map(Decimal, ("0.725", "0.72", "0.73", "9.40", "9.60")))
     Decimal('9.500')
@@ -20,7 +20,9 @@ def interpolate(x: Decimal, x0: Decimal, x1: Decimal, y0: Decimal, y1: Decimal) 
 
 
 def round_correction(correction: Quantity, gauge_unit: str) -> Decimal:
-    """In the gauge's unit: to 1 mm, or to 1/16 in for a table in inches. A tie goes away from zero.
+    """Return a correction in the gauge's unit, rounded to 1 mm, or to 1/16 in for a table in inches.
+
+    A tie is rounded away from zero.
 
     >>> round_correction(Quantity(Decimal("-2.5"), "mm"), "cm"), round_correction(Quantity(Decimal("0.1"), "in"), "in")
     (Decimal('-0.3'), Decimal('0.125'))
@@ -32,7 +34,9 @@ def round_correction(correction: Quantity, gauge_unit: str) -> Decimal:
 
 
 def as_gauge(length: Quantity, gauge_unit: str) -> Decimal:
-    """In a table's unit, with at least the places of a millimetre. Inches from metres are cut to four places.
+    """Return a length in a table's unit, with enough decimal places to show a millimetre.
+
+    Inches that are converted from a metric unit are rounded to four places.
 
     >>> as_gauge(Quantity(Decimal("1.04"), "m"), "mm"), as_gauge(Quantity(Decimal(1040), "mm"), "in")
     (Decimal('1040'), Decimal('40.9449'))
@@ -45,24 +49,30 @@ def as_gauge(length: Quantity, gauge_unit: str) -> Decimal:
 
 
 class Wedge(NamedTuple):
-    """The volume is `share` of the even-keel table's at the innage `level`. Lengths are in one unit."""
+    """The shape of a small quantity of liquid in a trimmed tank. All lengths are in one unit.
 
-    depth: Decimal  # a, at the deeper bulkhead
+    Its volume is `share` times the volume that the even-keel table gives at the innage `level`.
+    """
+
+    depth: Decimal  # The depth a, at the deeper bulkhead.
     level: Decimal
-    share: Decimal  # 1 where the liquid reaches the other bulkhead, and there is no wedge
+    share: Decimal  # It is 1 if the liquid reaches the other bulkhead, so that there is no wedge.
 
 
 def wedge(innage: Decimal, slope: Decimal, length: Decimal, from_aft: Decimal, tape: Decimal) -> Wedge:
-    """With t the slope (trim / LBP, by the stern), S the innage, L the tank's length and d the gauge point's distance
-    from the deeper bulkhead: a = S + (d − H t) t. `tape` is the reference height H, or 0 in a sounding pipe.
+    """Return the shape of the liquid, by the wedge formula.
 
-    Below a = L t, V = table(a / 2) × a / (L t). From there on, V = table(a − L t / 2).
+    The depth at the deeper bulkhead is a = S + (d − H t) t. S is the innage, t is the slope (trim by the stern / LBP),
+    and d is the gauge point's distance from that bulkhead. H is `tape`: the reference height, or 0 in a pipe.
 
-    >>> found = wedge(*map(Decimal, ("0.10", "0.015", "30", "3", "20")))
-    >>> round_half_up(30 * 20 * found.level * found.share, 3)
+    With L the tank's length, V = table(a / 2) × a / (L t) if a < L t. Otherwise V = table(a − L t / 2).
+
+    >>> shape = wedge(*map(Decimal, ("0.10", "0.015", "30", "3", "20")))
+    >>> round_half_up(30 * 20 * shape.level * shape.share, 3)
     Decimal('13.160')
     """
-    t, d = abs(slope), from_aft if slope >= 0 else length - from_aft
+    t = abs(slope)
+    d = from_aft if slope >= 0 else length - from_aft
     depth = innage + (d - tape * t) * t
     if depth <= 0:
         raise InputError("innage", "gives no depth at the bulkhead: there is nothing to measure")

@@ -20,7 +20,7 @@ PATEL = {
 
 
 def below_meniscus(reading: Quantity, meniscus: Decimal) -> Quantity:
-    """The reading at the liquid's surface, from one taken at the top of the meniscus.
+    """Return the reading at the liquid's surface, from one taken at the top of the meniscus.
 
     >>> below_meniscus(Quantity(Decimal("33.2"), "API"), Decimal("0.1")).number
     Decimal('33.1')
@@ -28,9 +28,9 @@ def below_meniscus(reading: Quantity, meniscus: Decimal) -> Quantity:
     return Quantity(reading.number + (-meniscus if reading.unit == "API" else meniscus), reading.unit)
 
 
-@lru_cache(maxsize=4096)  # the temperatures of a spreadsheet repeat
+@lru_cache(maxsize=4096)  # The temperatures in a spreadsheet repeat.
 def glass_correction(instrument: str, temperature: Quantity) -> Decimal:
-    """HYC = 1 − a (t − t₀) − b (t − t₀)². It multiplies a density, never an API gravity.
+    """Return HYC = 1 − a (t − t₀) − b (t − t₀)². It multiplies a density, never an API gravity.
 
     >>> float(glass_correction("glass-15C", Quantity(Decimal(25), "C")))
     0.999768
@@ -41,7 +41,9 @@ def glass_correction(instrument: str, temperature: Quantity) -> Decimal:
 
 
 def field_estimate(product: str, density: Decimal, celsius: Decimal) -> Decimal | None:
-    """Density at 15 °C ≈ observed + 10 + C (t − T), in kg/m³. None outside 22 to 32 °C.
+    """Estimate the density at 15 °C as observed + 10 + C (t − T), in kg/m³.
+
+    Return None outside 22 to 32 °C.
 
     >>> field_estimate("gasoline", Decimal("727.0"), Decimal(30))
     Decimal('740.6')

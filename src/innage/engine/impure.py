@@ -19,7 +19,7 @@ class MeasuredDensity(NamedTuple):
 
 
 class Impure(NamedTuple):
-    """Density in kg/m³ as a polynomial in °C, valid from `lowest` to `highest` °C."""
+    """A product whose density in kg/m³ is a polynomial in °C. It is valid from `lowest` to `highest` °C."""
 
     name: str
     points: tuple[MeasuredDensity, ...]
@@ -38,12 +38,12 @@ class Impure(NamedTuple):
         return self.lowest, self.highest
 
     def vcf(self, temperature: Quantity, base: str) -> Decimal:
-        """The fitted density at the temperature over that at the base."""
+        """Return the fitted density at a temperature divided by that at the base."""
         self._check("temperature", temperature)
         return self.at(entered(temperature, base)) / self.at_base(base)
 
     def residual(self, point: MeasuredDensity) -> Decimal:
-        """Measured less fitted, in kg/m³."""
+        """Return a point's measured density less its fitted density, in kg/m³."""
         return kg_m3(point.density) - self.at(point.temperature)
 
     def _check(self, field: str, temperature: Quantity) -> None:
@@ -53,7 +53,9 @@ class Impure(NamedTuple):
 
 
 def fit(name: str, points: Sequence[MeasuredDensity], degree: int = 2) -> Impure:
-    """Least squares, solved exactly. The coefficients keep 12 digits: what is printed is what is used.
+    """Fit a polynomial to measured densities by least squares, which is solved in exact fractions.
+
+    The coefficients are rounded to 12 digits, so that the printed ones are exactly those that are used.
 
     >>> line = [MeasuredDensity(Quantity(Decimal(t), "C"), Quantity(Decimal(880 - t), "kg/m3")) for t in (10, 20, 30)]
     >>> [f"{c:f}" for c in fit("Cut", line, 1).coefficients]
@@ -76,7 +78,10 @@ def fit(name: str, points: Sequence[MeasuredDensity], degree: int = 2) -> Impure
 
 
 def _least_squares(pairs: list[tuple[Fraction, Fraction]], size: int) -> list[Fraction]:
-    """Gauss-Jordan on the normal equations, whose pivots are never zero with enough different x."""
+    """Solve the normal equations by Gauss-Jordan elimination.
+
+    No pivot is zero, provided that there are enough different values of x.
+    """
     rows = [
         [Fraction(sum(x ** (i + j) for x, _ in pairs)) for j in range(size)]
         + [Fraction(sum(y * x**i for x, y in pairs))]

@@ -7,11 +7,12 @@ from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
 from innage.engine.units import API_OFFSET, API_SCALE, WATER_60F
 
-LOWEST_API, HIGHEST_API = Decimal(-80), Decimal(340)
+LOWEST_API = Decimal(-80)
+HIGHEST_API = Decimal(340)
 
 
 class Factor(NamedTuple):
-    """One clause of section 4. Where it has an in-air equation, that is number `equation` + 1."""
+    """One clause of section 4. If it has an equation for air, the number of that is `equation` + 1."""
 
     gives: str
     per: str
@@ -19,7 +20,7 @@ class Factor(NamedTuple):
     equation: int
     constant: Decimal
     places: int
-    numerator: int = 0  # 1 or 1000 where the equation is a reciprocal
+    numerator: int = 0  # It is 1 or 1000 if the equation is a reciprocal.
 
     @property
     def weighs(self) -> bool:
@@ -53,9 +54,9 @@ FACTORS = {
 
 
 def density_g_ml(api: Decimal, air: bool) -> Decimal:
-    """The term that Eq 4 to 33 share: density at 60 °F in g/mL, for -80 to 340 API.
+    """Return the density at 60 °F in g/mL, for -80 to 340 API. This is the term that Eq 4 to 33 share.
 
-    In vacuo 141.5 / (API + 131.5) × 0.999016; in air 141.3819577 / (API + 131.5) − 0.001199407795.
+    In vacuo it is 141.5 / (API + 131.5) × 0.999016. In air it is 141.3819577 / (API + 131.5) − 0.001199407795.
 
     >>> round_half_up(density_g_ml(Decimal("58.61"), air=False), 5)
     Decimal('0.74357')
@@ -68,7 +69,7 @@ def density_g_ml(api: Decimal, air: bool) -> Decimal:
 
 
 def unrounded(factor: Factor, api: Decimal, air: bool, vcf59: Decimal | None) -> Decimal:
-    """Eq 4 to 35 before rounding. Those that reach 15 °C (Eq 30 to 35) need `vcf59`."""
+    """Return a factor of Eq 4 to 35 before rounding. Those for 15 °C (Eq 30 to 35) need `vcf59`."""
     to_15c = vcf59 if factor.at_15c else Decimal(1)
     if to_15c is None or not (to_15c.is_finite() and to_15c > 0):
         raise InputError("vcf59", "is needed for a volume at 15 °C, and must be above 0")
@@ -79,7 +80,7 @@ def unrounded(factor: Factor, api: Decimal, air: bool, vcf59: Decimal | None) ->
 
 
 def intraconversion_factor(name: str, api: Decimal, *, air: bool = False, vcf59: Decimal | None = None) -> Decimal:
-    """A factor of section 4, rounded to the places that its clause names.
+    """Return a factor of section 4, rounded to the places that its clause specifies.
 
     >>> intraconversion_factor("lt_per_bbl", Decimal("58.61"))
     Decimal('0.1163516598')

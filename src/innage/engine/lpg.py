@@ -1,4 +1,7 @@
-"""LPG and NGL at their bubble point: API MPMS 11.2.4 (GPA TP-27, 2007). In doubles, with nothing rounded on the way."""
+"""LPG and NGL at their bubble point, by API MPMS 11.2.4 (GPA TP-27, 2007).
+
+It calculates in floats, and rounds no intermediate figure.
+"""
 
 from bisect import bisect_left
 from decimal import Decimal
@@ -8,14 +11,19 @@ from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up, round_to_step, to_decimal
 from innage.engine.units import Quantity
 
-WATER = 999.016  # kg/m³, on every base
+WATER = 999.016  # In kg/m³. The same figure is used for every base.
 KELVIN = {"60F": 519.67 / 1.8, "15C": 288.15, "20C": 293.15}
-LIGHTEST, HEAVIEST = 0.35, 0.688  # RD at 60 °F
-_CLOSE, _ON_THE_CRITICAL_POINT, _MAX_PASSES = 1e-8, 1e-14, 10
+LIGHTEST = 0.35  # A relative density at 60 °F.
+HEAVIEST = 0.688
+_TOLERANCE = 1e-8
+_CRITICAL_POINT_TOLERANCE = 1e-14
+_MAX_PASSES = 10
 _NO_SOLUTION = "must reduce to an RD of 0.3500 to 0.6880 at 60 °F, for LPG"
 
 
 class Fluid(NamedTuple):
+    """One of the standard's reference fluids."""
+
     rd60: float
     critical_k: float
     zc: float
@@ -26,12 +34,12 @@ class Fluid(NamedTuple):
     k4: float
 
     def saturated(self, tau: float) -> float:
-        """ρ = ρc (1 + (k1 τ^0.35 + k3 τ² + k4 τ³) / (1 + k2 τ^0.65)), where τ = 1 − T / Tc."""
+        """Return ρ = ρc (1 + (k1 τ^0.35 + k3 τ² + k4 τ³) / (1 + k2 τ^0.65)), where τ = 1 − T / Tc."""
         above = self.k1 * float(tau**0.35) + self.k3 * tau**2 + self.k4 * tau**3
         return self.critical_density * (1 + above / (1 + self.k2 * float(tau**0.65)))
 
     def rd_at(self, kelvin: float) -> float:
-        """0 above its critical temperature."""
+        """Return the relative density at a temperature, or 0 above the critical temperature."""
         if kelvin > self.critical_k:
             return 0.0
         at_60f = self.saturated(1 - KELVIN["60F"] / self.critical_k)
@@ -55,7 +63,7 @@ FLUIDS = (
 
 
 class Mixture(NamedTuple):
-    """A cargo as a share of the way from one reference fluid to the next."""
+    """A cargo, treated as a mixture of two neighbouring reference fluids. `share` is that of the heavy one."""
 
     light: Fluid
     heavy: Fluid
@@ -67,51 +75,58 @@ class Mixture(NamedTuple):
 
     @property
     def scaling(self) -> float:
-        """h = Zc1 ρc1 / (Zc2 ρc2)."""
+        """The scaling factor h = Zc1 ρc1 / (Zc2 ρc2)."""
         return self.light.zc * self.light.critical_density / (self.heavy.zc * self.heavy.critical_density)
 
     def density(self, kelvin: float) -> float:
-        """D(T) = ρ1 / (1 + s (ρ1 / (h ρ2) − 1))."""
-        if kelvin > self.critical_k * (1 + _ON_THE_CRITICAL_POINT):
+        """Return D(T) = ρ1 / (1 + s (ρ1 / (h ρ2) − 1))."""
+        if kelvin > self.critical_k * (1 + _CRITICAL_POINT_TOLERANCE):
             critical = f"{self.critical_k - 273.15:.1f} °C ({self.critical_k * 1.8 - 459.67:.1f} °F)"
             raise InputError("temperature", f"must be below this liquid's critical point, {critical}")
         tau = max(1 - kelvin / self.critical_k, 0.0)
-        light, heavy = self.light.saturated(tau), self.heavy.saturated(tau)
+        light = self.light.saturated(tau)
+        heavy = self.heavy.saturated(tau)
         return light / (1 + self.share * (light / (self.scaling * heavy) - 1))
 
 
 def mixture(rd60: float) -> Mixture:
-    place = min(max(bisect_left([fluid.rd60 for fluid in FLUIDS], rd60), 1), len(FLUIDS) - 1)
-    light, heavy = FLUIDS[place - 1], FLUIDS[place]
+    index = min(max(bisect_left([fluid.rd60 for fluid in FLUIDS], rd60), 1), len(FLUIDS) - 1)
+    light, heavy = FLUIDS[index - 1], FLUIDS[index]
     return Mixture(light, heavy, (rd60 - light.rd60) / (heavy.rd60 - light.rd60))
 
 
 def ctl(rd60: float, kelvin: float) -> float:
-    """CTL = D(T) / D(60 °F). Example 24/2:
+    """Return CTL = D(T) / D(60 °F). This is the standard's Example 24/2.
 
     >>> round(ctl(0.4, (25.0 + 459.67) / 1.8), 5)
     1.10076
     """
-    found = mixture(rd60)
-    return found.density(kelvin) / found.density(KELVIN["60F"])
+    cargo = mixture(rd60)
+    return cargo.density(kelvin) / cargo.density(KELVIN["60F"])
 
 
 def entered(temperature: Quantity) -> tuple[Quantity, float]:
-    """To 0.1 °F or 0.05 °C, and that in kelvins."""
-    fahrenheit = temperature.unit == "F"
-    number = round_to_step(temperature.number, Decimal("0.1" if fahrenheit else "0.05"))
-    if not (Decimal("-50.8") <= number <= Decimal("199.4") if fahrenheit else -46 <= number <= 93):
+    """Round a temperature to 0.1 °F or 0.05 °C, and return it both in its own scale and in kelvins."""
+    if temperature.unit == "F":
+        number = round_to_step(temperature.number, Decimal("0.1"))
+        is_within_limits = Decimal("-50.8") <= number <= Decimal("199.4")
+        kelvin = (float(number) + 459.67) / 1.8
+    else:
+        number = round_to_step(temperature.number, Decimal("0.05"))
+        is_within_limits = -46 <= number <= 93
+        kelvin = float(number) + 273.15
+    if not is_within_limits:
         raise InputError("temperature", "must be from -46 to 93 °C (-50.8 to 199.4 °F) for LPG")
-    return Quantity(number, temperature.unit), (float(number) + 459.67) / 1.8 if fahrenheit else float(number) + 273.15
+    return Quantity(number, temperature.unit), kelvin
 
 
 def _within(rd: float, lowest: float, highest: float) -> bool:
-    """Limits are tested on the figure as rounded."""
+    """Return whether a relative density is within two limits, once it is rounded to 4 places."""
     return lowest <= float(round_half_up(to_decimal(rd), 4)) <= highest
 
 
 def from_base(rd: float, base: str) -> float:
-    """RD60, from the RD at a base: the first step of Tables 24E, 54E and 60E."""
+    """Return RD60 from the RD at a base. This is the first step of Tables 24E, 54E and 60E."""
     spans = {"60F": "0.3500 to 0.6880 RD", "15C": "351.7 to 687.8 kg/m³", "20C": "331.7 to 683.6 kg/m³"}
     refusal = InputError("density", f"must be from {spans[base]} for LPG")
     if base == "60F":
@@ -130,7 +145,7 @@ class FluidPoint(NamedTuple):
 
 
 def from_observed(observed: float, kelvin: float) -> float:
-    """RD60, from an RD at a temperature: Table 23E. Example 23/3:
+    """Return RD60 from the RD at a temperature, as Table 23E does. This is the standard's Example 23/3.
 
     >>> round(from_observed(0.5, (190.0 + 459.67) / 1.8), 4)
     0.5917
@@ -148,12 +163,13 @@ def _point(rd60: float, kelvin: float) -> FluidPoint:
 
 
 def _bounds(observed: float, kelvin: float) -> tuple[FluidPoint, FluidPoint]:
-    place = next((n for n, fluid in enumerate(FLUIDS) if fluid.rd_at(kelvin) > observed), 0)
-    if not place:
+    """Return a point below the solution and a point above it."""
+    index = next((n for n, fluid in enumerate(FLUIDS) if fluid.rd_at(kelvin) > observed), 0)
+    if not index:
         raise InputError("density", _NO_SOLUTION)
-    light, heavy = FLUIDS[place - 1], FLUIDS[place]
+    light, heavy = FLUIDS[index - 1], FLUIDS[index]
     lowest = light.rd60
-    if kelvin > light.critical_k:  # up to the mixture whose critical point it is
+    if kelvin > light.critical_k:  # Start from the mixture whose critical point is this temperature.
         lowest += (heavy.rd60 - light.rd60) * (kelvin - light.critical_k) / (heavy.critical_k - light.critical_k)
     lowest = max(lowest, LIGHTEST)
     low = FluidPoint(lowest, light.rd_at(kelvin)) if lowest == light.rd60 else _point(lowest, kelvin)
@@ -166,24 +182,29 @@ def _solve(observed: float, kelvin: float, low: FluidPoint, high: FluidPoint) ->
     for _ in range(_MAX_PASSES):
         share = min(max((observed - low.observed) / (high.observed - low.observed), 0.001), 0.999)
         middle = _point(low.rd60 + share * (high.rd60 - low.rd60), kelvin)
-        if abs((low if observed <= middle.observed else high).rd60 - middle.rd60) < _CLOSE:
+        if abs((low if observed <= middle.observed else high).rd60 - middle.rd60) < _TOLERANCE:
             return middle.rd60
         guess = _parabola(observed, low, middle, high)
         if not low.rd60 <= guess <= high.rd60:
             end = low if guess < low.rd60 else high
             guess = end.rd60 + (middle.rd60 - end.rd60) * (observed - end.observed) / (middle.observed - end.observed)
         trial = _point(guess, kelvin)
-        if abs(trial.observed - observed) < _CLOSE:
+        if abs(trial.observed - observed) < _TOLERANCE:
             return trial.rd60
         if trial.observed > observed:
-            low, high = middle if middle.observed < observed else low, trial
+            high = trial
+            if middle.observed < observed:
+                low = middle
         else:
-            low, high = trial, middle if middle.observed > observed else high
+            low = trial
+            if middle.observed > observed:
+                high = middle
     raise InputError("density", "has no solution in API MPMS 11.2.4 at this temperature")
 
 
 def _parabola(observed: float, a: FluidPoint, b: FluidPoint, c: FluidPoint) -> float:
-    """RD60 as a parabola in the observed RD, through three points."""
-    first, second = (b.rd60 - a.rd60) / (b.observed - a.observed), (c.rd60 - b.rd60) / (c.observed - b.observed)
+    """Estimate RD60 by a parabola in the observed RD that passes through three points."""
+    first = (b.rd60 - a.rd60) / (b.observed - a.observed)
+    second = (c.rd60 - b.rd60) / (c.observed - b.observed)
     bend = (second - first) / (c.observed - a.observed)
     return a.rd60 + (observed - a.observed) * (first + bend * (observed - b.observed))

@@ -1,6 +1,6 @@
 """API MPMS 11.1-2004: temperature and pressure correction of crude oils, products and lubricants.
 
-In floats, because the digits of the published examples come from doubles.
+It calculates in floats, because the digits of the published examples come from doubles.
 Densities are in kg/m³ in vacuo, temperatures in °F, pressures in psig and alpha per °F.
 """
 
@@ -48,7 +48,7 @@ _SPANS = {commodity: (groups[-1].lightest, groups[0].heaviest) for commodity, gr
 
 
 class Correction(NamedTuple):
-    """11.1.6.1 for one liquid at one temperature and pressure. Nothing in it is rounded."""
+    """The result of 11.1.6.1 for one liquid at one temperature and pressure. Nothing in it is rounded."""
 
     density_60f: float
     ctl: float
@@ -67,9 +67,9 @@ class Correction(NamedTuple):
 def base_to_observed(
     commodity: str, density_60f: float, fahrenheit: float, psig: float = 0.0, alpha: float | None = None
 ) -> Correction:
-    """11.1.6.1: the factors from 60 °F and 0 psig to a temperature and pressure.
+    """Return the factors from 60 °F and 0 psig to a temperature and pressure (11.1.6.1).
 
-    Limits: -58 to 302 °F, 1500 psig (a negative pressure counts as 0), and the commodity's densities.
+    The limits are -58 to 302 °F, 1500 psig, and the commodity's range of densities. A negative pressure counts as 0.
 
     >>> round(base_to_observed("products", 657.3, 27.3, 1234.5).ctl, 12)
     1.026475833518
@@ -110,56 +110,60 @@ def group_of(commodity: str, rho60: float) -> Group:
     raise _outside(commodity)
 
 
-@lru_cache(maxsize=4096)  # the bases, and the temperatures of a spreadsheet, repeat
+@lru_cache(maxsize=4096)  # The bases, and the temperatures in a spreadsheet, repeat.
 def shifted_temperature(fahrenheit: float) -> float:
-    """From the scale of 1990 to that of 1968: t* = 1.8 (c − Σ a(i) (c/630)^i) + 32, c in °C.
+    """Convert from the scale of 1990 to that of 1968: t* = 1.8 (c − Σ a(i) (c/630)^i) + 32, c in °C.
 
     >>> round(shifted_temperature(60.0), 7) == T_60
     True
     """
     celsius = (fahrenheit - 32.0) / 1.8
-    tau, shift = celsius / 630.0, 0.0
+    tau = celsius / 630.0
+    shift = 0.0
     for a in reversed(SHIFT):
         shift = tau * (a + shift)
     return 1.8 * (celsius - shift) + 32.0
 
 
 def expansion(group: Group, rho: float) -> float:
-    """α = (K0/ρ + K1)/ρ + K2."""
+    """Return α = (K0/ρ + K1)/ρ + K2."""
     return (group.k0 / rho + group.k1) / rho + group.k2
 
 
 def shift_terms(group: Group, rho60: float) -> tuple[float, float]:
-    """A = δ/2 ((K0/ρ60 + K1)/ρ60 + K2), and B = (2 K0 + K1 ρ60) / (K0 + (K1 + K2 ρ60) ρ60)."""
+    """Return A = δ/2 ((K0/ρ60 + K1)/ρ60 + K2), and B = (2 K0 + K1 ρ60) / (K0 + (K1 + K2 ρ60) ρ60)."""
     a = DELTA_60 / 2.0 * expansion(group, rho60)
     b = (2.0 * group.k0 + group.k1 * rho60) / (group.k0 + (group.k1 + group.k2 * rho60) * rho60)
     return a, b
 
 
 def shifted_density(group: Group, rho60: float) -> float:
-    """At 60 °F of the 1968 scale: ρ* = ρ60 (1 + (exp(A (1 + 0.8 A)) − 1) / (1 + A (1 + 1.6 A) B))."""
+    """Return the density at 60 °F of the 1968 scale.
+
+    ρ* = ρ60 (1 + (exp(A (1 + 0.8 A)) − 1) / (1 + A (1 + 1.6 A) B)).
+    """
     a, b = shift_terms(group, rho60)
     return rho60 * (1.0 + (exp(a * (1.0 + 0.8 * a)) - 1.0) / (1.0 + a * (1.0 + 1.6 * a) * b))
 
 
 def shifted_special_density(alpha: float, rho60: float) -> float:
-    """The same where α is given: ρ* = ρ60 exp(0.5 α δ (1 + 0.4 α δ))."""
+    """Return the shifted density of a liquid whose α is given: ρ* = ρ60 exp(0.5 α δ (1 + 0.4 α δ))."""
     return rho60 * exp(0.5 * alpha * DELTA_60 * (1.0 + 0.4 * alpha * DELTA_60))
 
 
 def temperature_correction(alpha: float, t_star: float) -> float:
-    """CTL = exp(−α Δt (1 + 0.8 α (Δt + δ))), with Δt = t* − 60.0068749."""
+    """Return CTL = exp(−α Δt (1 + 0.8 α (Δt + δ))), with Δt = t* − 60.0068749."""
     rise = t_star - T_60
     return exp(-alpha * rise * (1.0 + 0.8 * alpha * (rise + DELTA_60)))
 
 
 def compressibility(rho_star: float, t_star: float) -> float:
-    """Fp = exp(−1.9947 + 0.00013427 t* + (793920 + 2326 t*) / ρ*²), in 10⁻⁵ per psi."""
+    """Return Fp = exp(−1.9947 + 0.00013427 t* + (793920 + 2326 t*) / ρ*²), in 10⁻⁵ per psi."""
     return exp(-1.9947 + 0.00013427 * t_star + (793920.0 + 2326.0 * t_star) / (rho_star * rho_star))
 
 
 def pressure_correction(fp: float, psig: float) -> float:
-    """CPL = 1 / (1 − 10⁻⁵ Fp P), for a pressure above 0."""
+    """Return CPL = 1 / (1 − 10⁻⁵ Fp P), for a pressure above 0."""
     squeeze = 1e-5 * fp * psig
     if squeeze >= 1.0:
         raise InputError("pressure", "is too high for so light a liquid: 11.1 gives no CPL there")
@@ -169,7 +173,7 @@ def pressure_correction(fp: float, psig: float) -> float:
 def observed_to_base(
     commodity: str, density: float, fahrenheit: float, psig: float = 0.0, alpha: float | None = None
 ) -> Correction:
-    """11.1.6.2: the density at 60 °F, and its factors, from an observed density.
+    """Return the density at 60 °F, and its factors, from an observed density (11.1.6.2).
 
     >>> round(observed_to_base("crude", 823.7, 80.3).density_60f, 9)
     832.048516184
@@ -178,43 +182,45 @@ def observed_to_base(
 
 
 def iterate(commodity: str, density: float, fahrenheit: float, psig: float, alpha: float | None) -> list[Correction]:
-    """Each pass of the standard's own iteration.
+    """Return each pass of the standard's own iteration.
 
-    The last is the first estimate within the tolerance, not the exact root. In the tiny gaps between
-    groups there is no root: it is then the fifteenth estimate, and `converged` tells.
+    The last pass is the first estimate within the tolerance, and not the exact root. In the tiny gaps between groups
+    there is no root. The last pass is then the fifteenth estimate, for which `converged` returns false.
     """
     _check_limits(commodity, fahrenheit, psig, alpha)
     lightest, heaviest = _SPANS[commodity]
     t_star = shifted_temperature(fahrenheit)
-    rho60, passes = density, []
+    rho60 = density
+    passes = []
     for _ in range(MAX_PASSES):
         if not lightest <= rho60 <= heaviest:
             rho60 = min(max(rho60, lightest), heaviest)
-        found = _correct(commodity, rho60, t_star, psig, alpha)
-        passes.append(found)
-        if converged(found, density):
+        estimate = _correct(commodity, rho60, t_star, psig, alpha)
+        passes.append(estimate)
+        if converged(estimate, density):
             return passes
-        rho60 = next_estimate(found, density, fahrenheit, psig)
-    if found.density_60f in (lightest, heaviest) or abs(density - found.density_60f * found.ctpl) > 0.1:
+        rho60 = next_estimate(estimate, density, fahrenheit, psig)
+    if estimate.density_60f in (lightest, heaviest) or abs(density - estimate.density_60f * estimate.ctpl) > 0.1:
         raise _outside(commodity)
     return passes
 
 
-def converged(found: Correction, density: float) -> bool:
-    return abs(density - found.density_60f * found.ctpl) < TOLERANCE
+def converged(estimate: Correction, density: float) -> bool:
+    return abs(density - estimate.density_60f * estimate.ctpl) < TOLERANCE
 
 
-def next_estimate(found: Correction, density: float, fahrenheit: float, psig: float) -> float:
-    """ρ60 + E / (1 + DT + DP).
+def next_estimate(estimate: Correction, density: float, fahrenheit: float, psig: float) -> float:
+    """Return the next estimate of the density at 60 °F, which is ρ60 + E / (1 + DT + DP).
 
     E = ρ / (CTL × CPL) − ρ60; DT = Da α Δt (1 + 1.6 α Δt); DP = −2 CPL P Fp (7.93920 + 0.02326 t) / ρ60².
     """
-    rho60, growth = found.density_60f, found.alpha * (fahrenheit - 60.0)
-    d_t = found.group.da * growth * (1.0 + 1.6 * growth)
+    rho60 = estimate.density_60f
+    growth = estimate.alpha * (fahrenheit - 60.0)
+    d_t = estimate.group.da * growth * (1.0 + 1.6 * growth)
     d_p = 0.0
     if psig > 0.0:
-        d_p = -2.0 * found.cpl * psig * found.fp * (7.93920 + 0.02326 * fahrenheit) / (rho60 * rho60)
-    return rho60 + (density / found.ctpl - rho60) / (1.0 + d_t + d_p)
+        d_p = -2.0 * estimate.cpl * psig * estimate.fp * (7.93920 + 0.02326 * fahrenheit) / (rho60 * rho60)
+    return rho60 + (density / estimate.ctpl - rho60) / (1.0 + d_t + d_p)
 
 
 def _outside(commodity: str) -> InputError:

@@ -9,11 +9,15 @@ from typing import NamedTuple
 from innage.engine.errors import InputError
 
 WATER = Decimal("0.999042")  # kg/L
-LIGHTEST, HEAVIEST = Decimal("0.600"), Decimal("1.100")
-_AT_15C, _HEAVIEST_CHECKED = Decimal(59), Decimal("0.909")
+LIGHTEST = Decimal("0.600")
+HEAVIEST = Decimal("1.100")
+_AT_15C = Decimal(59)  # In °F.
+_HEAVIEST_CHECKED = Decimal("0.909")
 
 
 class Band(NamedTuple):
+    """The constants for one range of specific gravity, which ends at `up_to`."""
+
     up_to: Decimal
     a1: Decimal
     a2: Decimal
@@ -21,9 +25,11 @@ class Band(NamedTuple):
     b2: Decimal = Decimal("0.6")
 
     def terms(self, fahrenheit: Decimal) -> tuple[Decimal, Decimal]:
-        """Within a band, SG(t) = slope × S + offset."""
+        """Return the slope and the offset for which SG(t) = slope × S + offset within this band."""
         rise = fahrenheit - 60
-        return 1 + (self.a2 * rise + self.b2 * rise**2) / 10**6, (self.a1 * rise + self.b1 * rise**2) / 10**6
+        slope = 1 + (self.a2 * rise + self.b2 * rise**2) / 10**6
+        offset = (self.a1 * rise + self.b1 * rise**2) / 10**6
+        return slope, offset
 
 
 BANDS = [
@@ -53,13 +59,13 @@ def band_of(gravity: Decimal) -> Band:
 
 
 def gravity_at(gravity: Decimal, fahrenheit: Decimal) -> Decimal:
-    """SG(t), from S."""
+    """Return SG(t), the specific gravity at a temperature, from S."""
     slope, offset = band_of(gravity).terms(fahrenheit)
     return slope * gravity + offset
 
 
 def gravity_of(kg_l: Decimal, fahrenheit: Decimal) -> Decimal:
-    """S, from a density at a temperature: in the lightest band that holds its own solution."""
+    """Return S from a density at a temperature, by the lightest band that contains its own solution."""
     for band in BANDS:
         slope, offset = band.terms(fahrenheit)
         gravity = (kg_l / WATER - offset) / slope
@@ -69,24 +75,26 @@ def gravity_of(kg_l: Decimal, fahrenheit: Decimal) -> Decimal:
 
 
 def check_density(density: Decimal) -> None:
-    """In kg/L, or a specific gravity."""
+    """Raise if a density in kg/L, or a specific gravity, is outside the tables."""
     if not LIGHTEST <= density <= HEAVIEST:
         raise InputError("density", "must be from 600 to 1100 kg/m³ in the 1952 tables; a lighter liquid is lpg")
 
 
 def check_temperature(fahrenheit: Decimal) -> None:
-    """The limits are those of 2004."""
+    """Raise if a temperature is outside the limits, which are those of the 2004 edition."""
     if not -58 <= fahrenheit <= 302:
         raise InputError("temperature", "must be from -50 to 150 °C (-58 to 302 °F)")
 
 
 def was_checked(gravity: Decimal, fahrenheit: Decimal) -> bool:
-    """Whether it lies among the printed cells that the equations were compared with."""
+    """Return whether a point is within the range in which the equations were compared with printed cells."""
     return round(WATER * gravity_at(gravity, _AT_15C), 4) <= _HEAVIEST_CHECKED and 32 <= fahrenheit <= 122
 
 
 def correction(gravity: Decimal, fahrenheit: Decimal, base: Decimal) -> Decimal:
-    """VCF = SG(t) / SG(base), which the tables give to 4 places: 6 and 24 at 60 °F, and 54 at 59 °F.
+    """Return VCF = SG(t) / SG(base), unrounded.
+
+    Tables 6 and 24 give it to 4 places for a base of 60 °F, and Table 54 for 59 °F.
 
     >>> round(correction(gravity_of(Decimal("0.850"), Decimal(59)), Decimal(104), Decimal(59)), 4)
     Decimal('0.9800')
@@ -96,7 +104,7 @@ def correction(gravity: Decimal, fahrenheit: Decimal, base: Decimal) -> Decimal:
 
 
 def table_53(reading: Decimal, fahrenheit: Decimal, glass: Decimal) -> Decimal:
-    """kg/L at 15 °C = 0.999042 SG(59 °F) × HYC. The glass comes last.
+    """Return the kg/L at 15 °C, as 0.999042 SG(59 °F) × HYC. The glass correction is applied last.
 
     >>> round(table_53(Decimal("0.850"), Decimal(77), Decimal("0.999768")), 4)
     Decimal('0.8566')

@@ -1,4 +1,4 @@
-"""Entering a printed table, whose columns go by density and whose rows go by temperature."""
+"""Reading a printed table that has a column for each density and a row for each temperature."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -7,19 +7,19 @@ from typing import NamedTuple
 
 
 class Ruling(NamedTuple):
-    """The figures that head the columns or the rows: `through`, and every step from it."""
+    """The headings of a table's columns or rows. They are `step` apart, and one of them is `through`."""
 
     step: Decimal
     through: Decimal = Decimal(0)
 
     def around(self, figure: Decimal) -> list[tuple[Decimal, Decimal]]:
-        """Those on either side, each with its weight; or the one that it falls on."""
+        """Return the headings on each side of a figure with their weights, or the one that it falls on."""
         below = floor((figure - self.through) / self.step) * self.step + self.through
         share = (figure - below) / self.step
         return [(below, 1 - share), (below + self.step, share)] if share else [(below, Decimal(1))]
 
     def nearest(self, figure: Decimal) -> list[tuple[Decimal, Decimal]]:
-        """A tie goes up.
+        """Return the nearest heading, with a weight of 1. A tie goes to the higher one.
 
         >>> Ruling(Decimal("0.25")).nearest(Decimal("-0.375"))
         [(Decimal('-0.25'), Decimal('1'))]
@@ -28,27 +28,28 @@ class Ruling(NamedTuple):
         return [(heading, Decimal(1))]
 
 
-class Printed(NamedTuple):
+class PrintedCell(NamedTuple):
     density: Decimal
     temperature: Decimal
     figure: Decimal
     weight: Decimal
 
 
-class Page(NamedTuple):
+class PrintedPage(NamedTuple):
     columns: Ruling
     rows: Ruling
-    cell: Callable[[Decimal, Decimal], Decimal]  # by density and temperature, as printed
+    cell: Callable[[Decimal, Decimal], Decimal]  # It gives the printed figure for a density and a temperature.
 
-    def cells(self, density: Decimal, temperature: Decimal, interpolate: bool) -> list[Printed]:
-        """The nearest cell, or up to four around the point."""
+    def cells(self, density: Decimal, temperature: Decimal, interpolate: bool) -> list[PrintedCell]:
+        """Return the nearest cell or, to `interpolate`, up to four cells around the point."""
         pick = Ruling.around if interpolate else Ruling.nearest
         return [
-            Printed(column, row, self.cell(column, row), across * down)
+            PrintedCell(column, row, self.cell(column, row), across * down)
             for column, across in pick(self.columns, density)
             for row, down in pick(self.rows, temperature)
         ]
 
 
-def weighted(cells: list[Printed]) -> Decimal:
+def weighted(cells: list[PrintedCell]) -> Decimal:
+    """Return the sum of the cells' figures, each multiplied by its weight."""
     return sum((cell.figure * cell.weight for cell in cells), Decimal(0))

@@ -26,7 +26,7 @@ _QUANTA = {places: Decimal(1).scaleb(-places) for places in range(21)}
 
 
 def round_half_up(value: Decimal, places: int) -> Decimal:
-    """Round once, a 5 going away from zero (5.2), to 0 to 20 places. Never gives -0.
+    """Round once to 0 to 20 places, with a 5 going away from zero (5.2). The result is never -0.
 
     >>> round_half_up(Decimal("2.665"), 2), round_half_up(Decimal("-0.04"), 1)
     (Decimal('2.67'), Decimal('0.0'))
@@ -36,7 +36,7 @@ def round_half_up(value: Decimal, places: int) -> Decimal:
 
 
 def round_to_step(value: Decimal, step: Decimal) -> Decimal:
-    """To the nearest multiple of a step, a tie going away from zero.
+    """Round to the nearest multiple of a step. A tie goes away from zero.
 
     >>> round_to_step(Decimal("-7.775"), Decimal("0.05"))
     Decimal('-7.80')
@@ -54,7 +54,7 @@ def cut(value: Decimal, places: int) -> Decimal:
 
 
 def round_vcf(ctpl: Decimal) -> Decimal:
-    """The one rounding of API MPMS 11.1-2004: five places, ties to even.
+    """Round a VCF to five places, with ties to even. This is the only rounding in API MPMS 11.1-2004.
 
     >>> round_vcf(Decimal("0.987645"))
     Decimal('0.98764')
@@ -63,7 +63,7 @@ def round_vcf(ctpl: Decimal) -> Decimal:
 
 
 def significant(value: Decimal, digits: int) -> Decimal:
-    """At most so many significant digits, without trailing zeros.
+    """Round to at most `digits` significant digits, and remove trailing zeros.
 
     >>> significant(Decimal("158.9872949280"), 9)
     Decimal('158.987295')
@@ -77,5 +77,5 @@ def _precision(digits: int) -> Context:
 
 
 def to_decimal(value: float) -> Decimal:
-    """The shortest decimal that stands for a float."""
+    """Return the shortest decimal that stands for a float."""
     return Decimal(repr(value))

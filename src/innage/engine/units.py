@@ -14,12 +14,14 @@ class Quantity(NamedTuple):
     unit: str
 
 
-WATER_60F = Decimal("999.016")  # kg/m³, A.3
+WATER_60F = Decimal("999.016")  # In kg/m³, from clause A.3.
 LB_GAL_PER_G_ML = Decimal("8.345404452")
-API_SCALE, API_OFFSET = Decimal("141.5"), Decimal("131.5")
+API_SCALE = Decimal("141.5")
+API_OFFSET = Decimal("131.5")
 F_PER_C = Decimal("1.8")
 
-_POUND, _CUBIC_INCH = Decimal("0.45359237"), Decimal("0.016387064")
+_POUND = Decimal("0.45359237")  # In kilograms.
+_CUBIC_INCH = Decimal("0.016387064")  # In litres.
 LITRES = {
     "bbl": 42 * 231 * _CUBIC_INCH,
     "gal": 231 * _CUBIC_INCH,
@@ -41,7 +43,7 @@ METRES = {
 
 VOLUMES = ("bbl", "gal", "m3", "L")
 WEIGHTS = tuple(KILOGRAMS)
-GRAVITIES = ("API", "RD")  # at 60 °F and in vacuo, whatever the base
+GRAVITIES = ("API", "RD")  # These are always at 60 °F and in vacuo, whatever the base.
 BASES = {"60F": Quantity(Decimal(60), "F"), "15C": Quantity(Decimal(15), "C"), "20C": Quantity(Decimal(20), "C")}
 
 _PER_PSI = {"psig": Decimal(1), "kPa": Decimal("6.894757"), "bar": Decimal("0.06894757")}
@@ -50,21 +52,22 @@ _KG_M3 = {"kg/m3": Decimal(1), "g/mL": Decimal(1000), "RD": WATER_60F, "lb/gal":
 
 @cache
 def ratio(source: str, target: str) -> tuple[int, int]:
-    """How many `target` make one `source` at the same temperature, as an exact fraction.
+    """Return how many `target` make one `source` at the same temperature, as a numerator and a denominator.
 
     >>> ratio("LT", "ST")
     (28, 25)
     """
     for sizes in (LITRES, KILOGRAMS, METRES):
         if source in sizes and target in sizes:
-            (a, b), (c, d) = sizes[source].as_integer_ratio(), sizes[target].as_integer_ratio()
+            a, b = sizes[source].as_integer_ratio()
+            c, d = sizes[target].as_integer_ratio()
             common = gcd(a * d, b * c)
             return a * d // common, b * c // common
     raise InputError("to", f"must be the same kind of unit as {source}: a length, a weight or a volume")
 
 
 def rescale(value: Quantity, target: str) -> Decimal:
-    """A length, weight or volume in another unit of its kind.
+    """Return a length, weight or volume in another unit of the same kind.
 
     >>> rescale(Quantity(Decimal(1), "bbl"), "L")
     Decimal('158.987294928')
@@ -74,7 +77,7 @@ def rescale(value: Quantity, target: str) -> Decimal:
 
 
 def degrees(temperature: Quantity, scale: str) -> Decimal:
-    """A temperature on the scale "F" or "C": °F = 1.8 °C + 32 (Eq E.1 and E.2).
+    """Return a temperature on the scale "F" or "C", by °F = 1.8 °C + 32 (Eq E.1 and E.2).
 
     >>> degrees(Quantity(Decimal(18), "C"), "F")
     Decimal('64.4')
@@ -86,7 +89,7 @@ def degrees(temperature: Quantity, scale: str) -> Decimal:
 
 
 def round_celsius(celsius: Decimal) -> Decimal:
-    """To the nearest 0.05 °C (Table 1).
+    """Round to the nearest 0.05 °C (Table 1).
 
     >>> round_celsius(Decimal("-7.7778"))
     Decimal('-7.80')
@@ -95,7 +98,7 @@ def round_celsius(celsius: Decimal) -> Decimal:
 
 
 def per_degree(coefficient: Quantity, scale: str) -> Decimal:
-    """An expansion coefficient per degree of the scale "F" or "C"."""
+    """Return an expansion coefficient per degree of the scale "F" or "C"."""
     number, unit = coefficient
     if unit == "/" + scale:
         return number
@@ -103,12 +106,12 @@ def per_degree(coefficient: Quantity, scale: str) -> Decimal:
 
 
 def psig(pressure: Quantity) -> Decimal:
-    """A gauge pressure in pounds per square inch."""
+    """Return a gauge pressure in pounds per square inch."""
     return pressure.number / _PER_PSI[pressure.unit]
 
 
 def kg_m3(density: Quantity) -> Decimal:
-    """A density in kg/m³, at the temperature at which it was given (Eq 2 for API gravity).
+    """Return a density in kg/m³, at the temperature at which it was given (Eq 2 for API gravity).
 
     >>> round(kg_m3(Quantity(Decimal("58.61"), "API")), 2)
     Decimal('743.57')
@@ -120,7 +123,7 @@ def kg_m3(density: Quantity) -> Decimal:
 
 
 def density_in(unit: str, density_kg_m3: Decimal) -> Decimal:
-    """The inverse of `kg_m3`."""
+    """Convert a density from kg/m³ to another unit. This is the inverse of `kg_m3`."""
     if unit == "API":
         return API_SCALE * WATER_60F / density_kg_m3 - API_OFFSET
     return density_kg_m3 / _KG_M3[unit]

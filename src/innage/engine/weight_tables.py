@@ -6,21 +6,25 @@ from typing import NamedTuple
 from innage.engine.rounding import round_half_up
 from innage.engine.units import API_OFFSET, API_SCALE, KILOGRAMS, LITRES
 
-WATER, AIR = Decimal("0.999012"), Decimal("0.001217")  # kg/L
+WATER = Decimal("0.999012")  # In kg/L.
+AIR = Decimal("0.001217")
 CHECKED_API = 0, 85
 
 
 class WeightTable(NamedTuple):
     number: int
     ton: str
-    weights: Decimal  # the density of the scale's weights, in kg/L: fitted to the print
+    weights: Decimal  # The density of the scale's weights in kg/L, which was fitted to the printed table.
 
 
-TABLE_11, TABLE_13 = WeightTable(11, "LT", Decimal("8.4")), WeightTable(13, "MT", Decimal("8.393"))
+TABLE_11 = WeightTable(11, "LT", Decimal("8.4"))
+TABLE_13 = WeightTable(13, "MT", Decimal("8.393"))
 
 
 def tons_per_barrel(table: WeightTable, api: Decimal) -> Decimal:
-    """From kg/L in air = (0.999012 × RD − 0.001217) / (1 − 0.001217 / w). Entered at 0.1 API; 5 places.
+    """Return a table's factor to 5 places, for an API gravity that is first rounded to 0.1.
+
+    It comes from kg/L in air = (0.999012 × RD − 0.001217) / (1 − 0.001217 / w), where w is `table.weights`.
 
     >>> tons_per_barrel(TABLE_11, Decimal("23.4")), tons_per_barrel(TABLE_13, Decimal("23.4"))
     (Decimal('0.14263'), Decimal('0.14492'))

@@ -157,7 +157,7 @@ class ByDcf(Chemical):
 
     def _density_at(self, sheet: Worksheet, density: Decimal, start: Quantity, end: Quantity) -> Decimal:
         assert self.dcf
-        result = chemicals.moved(density, self.dcf, start, end)
+        result = chemicals.density_at(density, self.dcf, start, end)
         if sheet.explain and start != end:
             per_degree = figure(chemicals.per_celsius(self.dcf).normalize())
             sheet.step(

@@ -73,7 +73,7 @@ class Petroleum1980(Method):
             if sheet.explain:
                 working.explain_reduction(sheet, book, reading, entry, reduction)
         else:
-            page = printed_table.Page(*book_1980.RULINGS[_REDUCTION_TABLES[base]], printed_cell)
+            page = printed_table.PrintedPage(*book_1980.RULINGS[_REDUCTION_TABLES[base]], printed_cell)
             exact = _from_the_page(sheet, book, name, page, (entry, entered_temperature), lookup, book.unit)
             hyc = None  # The printed cells include the glass correction.
         reported = round_half_up(exact, 1)
@@ -97,7 +97,7 @@ class Petroleum1980(Method):
         cell = equations(self.key, *point) if lookup == EQUATION else book_1980.correction(book, self.key, *point)
         exact = cell.vcf
         if lookup in (NEAREST, INTERPOLATE):
-            page = printed_table.Page(*book_1980.RULINGS[_VCF_TABLES[base]], printed_cell)
+            page = printed_table.PrintedPage(*book_1980.RULINGS[_VCF_TABLES[base]], printed_cell)
             exact = _from_the_page(sheet, book, name, page, point, lookup, "")
             sheet.step("VCF", f"Table {name}, to 4 places", "", round_half_up(exact, 4), "", CLAUSE)
         elif sheet.explain:
@@ -132,7 +132,7 @@ def _from_the_page(
     sheet: Worksheet,
     book: Book,
     name: str,
-    page: printed_table.Page,
+    page: printed_table.PrintedPage,
     point: tuple[Decimal, Decimal],
     lookup: str,
     unit: str,

@@ -3,8 +3,8 @@
 from decimal import Decimal
 
 from innage.engine.book_1980 import Book, Reduction
-from innage.engine.petroleum_1980 import Cell
-from innage.engine.printed_table import Printed, weighted
+from innage.engine.petroleum_1980 import VcfCell
+from innage.engine.printed_table import PrintedCell, weighted
 from innage.engine.rounding import round_half_up
 from innage.engine.units import Quantity, degrees
 from innage.liquids import glass
@@ -27,7 +27,9 @@ def _explain_entry(sheet: Worksheet, book: Book, density: Decimal, temperature: 
         sheet.step("Entry", formula, _point_text(book, density, temperature), _point_text(book, *entered), "", CLAUSE)
 
 
-def explain_correction(sheet: Worksheet, book: Book, cell: Cell, point: tuple[Decimal, Decimal], rounded: bool) -> None:
+def explain_correction(
+    sheet: Worksheet, book: Book, cell: VcfCell, point: tuple[Decimal, Decimal], rounded: bool
+) -> None:
     """Write the working of a VCF at a point (density, temperature).
 
     `rounded` is true for the book's procedure, and false for its equations alone.
@@ -89,7 +91,7 @@ def explain_reduction(sheet: Worksheet, book: Book, reading: Reading, entry: Dec
         sheet.step("API gravity", "141360.198 / ρ − 131.5, cut to 2 places", numbers, reduction.result, "API", CLAUSE)
 
 
-def explain_cells(sheet: Worksheet, book: Book, name: str, cells: list[Printed], unit: str) -> None:
+def explain_cells(sheet: Worksheet, book: Book, name: str, cells: list[PrintedCell], unit: str) -> None:
     for cell in cells:
         sheet.step(
             f"Cell of {name}", "", _point_text(book, cell.density, cell.temperature), str(cell.figure), unit, CLAUSE
