@@ -131,7 +131,7 @@ def _summarize(sheet: Worksheet, unit: str) -> None:
     sheet.tables.append(Table("Legs", headings, tuple(rows), note, role=TableRole.SIGNED, subtotals=(len(LEGS),)))
 
 
-def bridge(calculation: Calculation) -> Waterfall | None:
+def waterfall(calculation: Calculation) -> Waterfall | None:
     """Return the chart from the bill of lading to the outturn, or None if the calculation has errors."""
     if calculation.errors:
         return None

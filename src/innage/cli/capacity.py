@@ -129,7 +129,7 @@ def show(name: str) -> None:
         lines += [
             f"{f.label.lower()} {lengths.written(tank.measures[f.name])}" for f in MEASURES if f.name in tank.measures
         ]
-        lines += [f"Warning: {flaw.text}" for table in tank.tables.values() for flaw in table.flaws]
+        lines += [f"Warning: {anomaly.text}" for table in tank.tables.values() for anomaly in table.anomalies]
         click.echo("\n  ".join([tank.name, *lines]))
 
 

@@ -28,7 +28,7 @@ class Gauge(StrEnum):
     INNAGE = "innage"
 
 
-class Flaw(NamedTuple):
+class Anomaly(NamedTuple):
     """A cell that looks wrong. If it has no `column`, it is the step from the row before that looks wrong."""
 
     row: int
@@ -55,7 +55,7 @@ class CapacityTable:
     nil_when_level: bool = False  # Its corrections are 0 with no trim or list, so it need not be entered then.
     full: Decimal | None = None  # The volume at its top.
     last: Decimal = Decimal(0)  # Its greatest gauge. An excerpt keeps this even if it lacks that row.
-    flaws: tuple[Flaw, ...] = ()
+    anomalies: tuple[Anomaly, ...] = ()
     # In an excerpt, the indexes before which rows were left out. The number of rows stands for the end.
     cuts: frozenset[int] = frozenset()
 
@@ -84,7 +84,9 @@ class CapacityTable:
         return replace(
             self,
             text="\n".join(self.lines[row] for row in new_index),
-            flaws=tuple(flaw._replace(row=new_index[flaw.row]) for flaw in self.flaws if flaw.row in new_index),
+            anomalies=tuple(
+                anomaly._replace(row=new_index[anomaly.row]) for anomaly in self.anomalies if anomaly.row in new_index
+            ),
             cuts=frozenset(cuts),
         )
 
@@ -115,7 +117,7 @@ class Ship:
     name: str
     edition: str
     tanks: Mapping[str, Tank] = field(repr=False)
-    whole: bool = True
+    whole: bool = True  # It is false for an excerpt.
 
     def excerpt(self, used: Collection[RowUsed]) -> "Ship":
         """Return a copy that has every tank and its measures, but only the rows that were used."""
@@ -154,7 +156,7 @@ class Interpolation(NamedTuple):
     value: Decimal
     columns: tuple[ColumnValue, ...]  # One column, or the two on each side of the trim or the list.
     rows: frozenset[int]
-    flaws: tuple[str, ...]  # A sentence for each doubtful cell that was used.
+    anomalies: tuple[str, ...]  # A sentence for each doubtful cell that was used.
 
 
 class OutsideRows(Exception):
@@ -184,7 +186,7 @@ def look_up(table: CapacityTable, gauge: Decimal, across: Decimal) -> Interpolat
     """
     columns = []
     rows: set[int] = set()
-    flaws: list[str] = []
+    anomalies: list[str] = []
     for heading, column in _columns_around(table, across):
         if column is None:
             columns.append(ColumnValue(heading, None, None, Decimal(0)))
@@ -196,8 +198,8 @@ def look_up(table: CapacityTable, gauge: Decimal, across: Decimal) -> Interpolat
         columns.append(ColumnValue(heading, below, above, value))
         rows.update(range(low, high + 1))
         if high - low > 1:
-            flaws.append("A blank cell was bridged.")
-        flaws += [flaw.text for flaw in table.flaws if _is_between(flaw, low, high, column)]
+            anomalies.append("A blank cell was bridged.")
+        anomalies += [anomaly.text for anomaly in table.anomalies if _is_between(anomaly, low, high, column)]
     first = columns[0]
     last = columns[-1]
     value = first.value
@@ -205,14 +207,14 @@ def look_up(table: CapacityTable, gauge: Decimal, across: Decimal) -> Interpolat
         value = interpolate(across, first.heading, last.heading, first.value, last.value)
     if len(value.as_tuple().digits) > 24:  # Without this, the error of a division could hide an exact tie.
         value = significant(value, 24)
-    return Interpolation(value, tuple(columns), frozenset(rows), tuple(dict.fromkeys(flaws)))
+    return Interpolation(value, tuple(columns), frozenset(rows), tuple(dict.fromkeys(anomalies)))
 
 
-def _is_between(flaw: Flaw, low: int, high: int, column: int) -> bool:
-    """Return whether a flaw affects an interpolation between two rows of a column."""
-    if flaw.column is None:
-        return low < flaw.row <= high
-    return flaw.column == column and low <= flaw.row <= high
+def _is_between(anomaly: Anomaly, low: int, high: int, column: int) -> bool:
+    """Return whether an anomaly affects an interpolation between two rows of a column."""
+    if anomaly.column is None:
+        return low < anomaly.row <= high
+    return anomaly.column == column and low <= anomaly.row <= high
 
 
 def _columns_around(table: CapacityTable, across: Decimal) -> list[tuple[Decimal | None, int | None]]:

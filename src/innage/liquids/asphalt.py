@@ -26,7 +26,7 @@ class Asphalt(Method):
         entered = degrees(temperature, column.scale)
         exact = column.vcf(entered)
         vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", f"ASTM {name}")
-        if liquid.given > warnings.HEAVIEST_ASPHALT:
+        if liquid.base_kg_m3 > warnings.HEAVIEST_ASPHALT:
             sheet.warnings.append(warnings.TooDenseForAsphalt())
         sheet.facts[Fact.TABLE] = name
         sheet.standards.append(STANDARD)
@@ -51,7 +51,7 @@ class Asphalt(Method):
 def _column(liquid: Liquid) -> asphalt.TableColumn:
     if liquid.base == "20C":
         raise InputError("base", "must be 60F or 15C for asphalt")
-    return asphalt.column_15c(liquid.given) if liquid.base == "15C" else asphalt.column_60f(liquid.api)
+    return asphalt.column_15c(liquid.base_kg_m3) if liquid.base == "15C" else asphalt.column_60f(liquid.api)
 
 
 METHODS = (

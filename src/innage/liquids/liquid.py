@@ -200,7 +200,7 @@ class Liquid:
         return self.method is not None and self.method.weighs_by_density
 
     @cached_property
-    def given(self) -> Decimal:
+    def base_kg_m3(self) -> Decimal:
         """The density at the liquid's own base, in kg/m³."""
         explain_kg_m3(self.sheet, f"Density at {BASE_NAMES[self.base]}", self.density)
         return kg_m3(self.density)
@@ -230,7 +230,7 @@ class Liquid:
     def at(self, base: str) -> Decimal:
         """Return the density at a base in kg/m³, unrounded."""
         if base == self.base:
-            return self.given
+            return self.base_kg_m3
         if base == "60F":
             return self._at_60f
         factor = self.vcf59 if base == "15C" else self._over_60f(base)
@@ -248,11 +248,11 @@ class Liquid:
     @cached_property
     def _at_60f(self) -> Decimal:
         factor = self.vcf59 if self.base == "15C" else self._over_60f(self.base)
-        density = self.given / factor
+        density = self.base_kg_m3 / factor
         self.sheet.step(
             "Density at 60 °F",
             f"ρ60 = ρ{self.base[:2]} / VCF{BASE_F[self.base]:.0f}",
-            f"{figure(self.given)} / {figure(factor)}",
+            f"{figure(self.base_kg_m3)} / {figure(factor)}",
             density,
             "kg/m3",
             "11.5.1, Eq 3" if self.base == "15C" else "",

@@ -80,7 +80,7 @@ def _gravity(liquid: Liquid) -> Decimal:
     """Return S, the liquid's specific gravity 60/60 °F."""
     number, unit = liquid.density
     if unit not in GRAVITIES:
-        kg_l = liquid.given / 1000
+        kg_l = liquid.base_kg_m3 / 1000
         tables.check_density(kg_l)
         return _solve_gravity(liquid.sheet, kg_l, _FAHRENHEIT[liquid.base])
     gravity = number

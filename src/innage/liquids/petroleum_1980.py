@@ -47,7 +47,7 @@ class Petroleum1980(Method):
         if base == "15C":
             entry = liquid.at(base)
         else:
-            entry = _api(sheet, density if density.unit in GRAVITIES else Quantity(liquid.given, "kg/m3"))
+            entry = _api(sheet, density if density.unit in GRAVITIES else Quantity(liquid.base_kg_m3, "kg/m3"))
         return self._correct(sheet, entry, temperature, base, self.lookup or EQUATION)
 
     def over_60f(self, liquid: Liquid, base: str) -> Decimal:

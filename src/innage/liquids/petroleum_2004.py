@@ -44,7 +44,7 @@ class Petroleum2004(Method):
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         sheet = liquid.sheet
         self._name_table(sheet, 6 if base == "60F" and liquid.density.unit == "API" else _VCF_TABLES[base])
-        rho60 = float(liquid.given)
+        rho60 = float(liquid.base_kg_m3)
         if liquid.base != "60F":
             rho60 = self._solve(sheet, rho60, BASE_F[liquid.base], 0.0).density_60f
         correction = petroleum.base_to_observed(self.key, rho60, _fahrenheit(temperature), pressure, self.alpha)
@@ -59,7 +59,7 @@ class Petroleum2004(Method):
         return vcf
 
     def over_60f(self, liquid: Liquid, base: str) -> Decimal:
-        rho60 = float(liquid.given)
+        rho60 = float(liquid.base_kg_m3)
         if liquid.base != "60F":
             rho60 = petroleum.observed_to_base(self.key, rho60, BASE_F[liquid.base], alpha=self.alpha).density_60f
         correction = petroleum.base_to_observed(self.key, rho60, BASE_F[base], alpha=self.alpha)

@@ -14,8 +14,8 @@ from innage.engine.capacity import (
     MAX_COLUMNS,
     MAX_ROWS,
     MAX_TANKS_OF_A_SHIP,
+    Anomaly,
     CapacityTable,
-    Flaw,
     Gauge,
     RowUsed,
     Ship,
@@ -79,7 +79,7 @@ def _table_record(table: CapacityTable) -> Record:
         "nil_when_level": table.nil_when_level,
         "full": "" if table.full is None else f"{table.full:f}",
         "last": f"{table.last:f}",
-        "flaws": [list(flaw) for flaw in table.flaws],
+        "flaws": [list(anomaly) for anomaly in table.anomalies],
         "cuts": sorted(table.cuts),
     }
 
@@ -119,7 +119,9 @@ def _table_from(record: Record, text_of: Callable[[str], str]) -> CapacityTable:
         nil_when_level=bool(record["nil_when_level"]),
         full=_number_from(record["full"]) if record["full"] else None,
         last=_number_from(record["last"]),
-        flaws=tuple(Flaw(int(row), column, validation.valid_text(text)) for row, column, text in record["flaws"]),
+        anomalies=tuple(
+            Anomaly(int(row), column, validation.valid_text(text)) for row, column, text in record["flaws"]
+        ),
         cuts=frozenset(map(int, record["cuts"])),
     )
     is_volume_table = table.holds is TableKind.VOLUMES

@@ -74,12 +74,12 @@ class DraftCells(QAbstractTableModel):
         return f"{name.replace(' by the ', ' ').replace(' to ', ' ')}\n{pretty(table.unit)}"
 
     def curve(self, column: int) -> Curve | None:
-        """Of one of its columns of cells, with a mark on each flaw."""
+        """Of one of its columns of cells, with a mark on each anomaly."""
         if not self.settled:
             return None
         table = self.settled.table
         column = min(max(column - 1, 0), len(self.settled.columns) - 1)
-        flawed = {flaw.row for flaw in table.flaws if flaw.column in (None, column)}
+        flawed = {anomaly.row for anomaly in table.anomalies if anomaly.column in (None, column)}
         rows = sorted({*range(0, len(table.lines), len(table.lines) // _MAX_POINTS + 1), len(table.lines) - 1, *flawed})
         cells = ((row, table.cell(row, column)) for row in rows)
         points = {row: (float(table.gauge_at(row)), float(cell)) for row, cell in cells if cell is not None}

@@ -6,7 +6,7 @@ from decimal import Decimal
 from itertools import groupby, pairwise
 from typing import NamedTuple
 
-from innage.engine.capacity import Flaw
+from innage.engine.capacity import Anomaly
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.importers.capacity import anomalies
@@ -36,7 +36,7 @@ class ParsedColumn(NamedTuple):
 class TableRows:
     """The rows of one table. A row is known by its index in the raw table.
 
-    `kept` lists the rows that are used, by rising gauge. `warnings` are shown during the import. `flaws` are stored
+    `kept` lists the rows that are used, by rising gauge. `warnings` are shown during the import. `anomalies` are stored
     with the table, so that a look-up near one of them gets a warning too.
     """
 
@@ -49,7 +49,7 @@ class TableRows:
         self._figures = [column.figures for column in columns]
         self._lost: list[int] = []  # the rows that belong to the table, but whose gauge is not known
         self.warnings: list[TableWarning] = []
-        self.flaws: list[Flaw] = []
+        self.anomalies: list[Anomaly] = []
 
         all_rows = list(range(len(self._gauges.texts)))
         rows = self._without_empty_ends(all_rows)
@@ -67,7 +67,7 @@ class TableRows:
         return "\n".join(lines if self._keeps_all else [lines[row] for row in self.kept])
 
     def check(self, trend: Trend, column_names: Sequence[str]) -> None:
-        """Add the warnings and flaws for gaps, blank cells and odd cells. A lone column has the name ""."""
+        """Add the warnings and anomalies for gaps, blank cells and odd cells. A lone column has the name ""."""
         gauges = self._kept_values(self._gauges)
         steps = anomalies.differences(gauges)
         self._check_gaps(steps)
@@ -180,7 +180,7 @@ class TableRows:
                 first, last = sorted((low, high))
                 if 1 < last - first < 10 and any(first < row < last for row in self._lost):
                     texts.setdefault(index, f"A row was left out {between(low, high)}.")
-        self.flaws += [Flaw(index, None, text) for index, text in texts.items()]
+        self.anomalies += [Anomaly(index, None, text) for index, text in texts.items()]
 
     def _check_blanks(self, column: int, name: str) -> None:
         """Warn once of each run of cells that are blank or cannot be read."""
@@ -213,4 +213,4 @@ class TableRows:
             row = rows[index]
             text = f"At {self._cell_name(row, name)}, {figures.texts[row]} {odd_cells[index].value}."
             self._warn(row, column, text)
-            self.flaws.append(Flaw(bisect_left(gauges, self._gauges.values[row]), column, text))
+            self.anomalies.append(Anomaly(bisect_left(gauges, self._gauges.values[row]), column, text))

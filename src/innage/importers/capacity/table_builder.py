@@ -68,7 +68,7 @@ def build(asker: Asker) -> BuiltTable:
     table = CapacityTable(holds=kind, gauge=ullage_or_innage, gauge_unit=gauge_unit, unit=unit, text=rows.text())
     table = signs.with_trims_or_lists(asker, table, raw_columns)
     rows.check(_trend(table), [column_in_words(table, number) for number in table.columns] or [""])
-    table = replace(table, flaws=tuple(rows.flaws), last=table.gauge_at(-1))
+    table = replace(table, anomalies=tuple(rows.anomalies), last=table.gauge_at(-1))
     if kind is TableKind.VOLUMES:
         table = replace(table, full=_full_volume(table))
     else:

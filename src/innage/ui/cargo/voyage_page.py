@@ -50,7 +50,7 @@ class VoyagePage(CalculatorTab):
     def _follow(self) -> None:
         """A figure that is still blank takes the unit of the bill of lading."""
         model = self.model
-        self.bridge.display(voyage.bridge(model.calculation), model.context.mark)
+        self.bridge.display(voyage.waterfall(model.calculation), model.context.mark)
         for name in (field.name for field in voyage.FIGURES):
             if (
                 not model.texts[name]

@@ -96,7 +96,7 @@ class ShipsDialog(prompts.Dialog):
         for tank in self.ship.tanks.values() if self.ship else ():
             for holds, table in tank.tables.items():
                 self._shown.append((tank.name, holds))
-                self.tables.addItem(f"{tank.name}, {holds}{' ⚠' * bool(table.flaws)}")
+                self.tables.addItem(f"{tank.name}, {holds}{' ⚠' * bool(table.anomalies)}")
         self.tables.setCurrentRow(row if 0 <= row < len(self._shown) else 0)
         for each in self._of_a_ship:
             each.setEnabled(bool(self.chooser.key()))
