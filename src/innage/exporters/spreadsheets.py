@@ -1,27 +1,29 @@
-"""Writing rows as CSV or xlsx. Text never becomes a formula."""
+"""Writing rows to a CSV or xlsx file. Text never becomes a formula."""
 
 import csv
 import datetime
 import tempfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from decimal import Decimal
-from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple, TextIO
 
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
-from innage.importers.core.layout import cell_text
-from innage.importers.core.table_files import Row
 from innage.storage import files
 from innage.worksheet.calculation import Table
 from innage.worksheet.numbers import plain
 from innage.worksheet.render import escape_formula
 from innage.worksheet.unit_names import pretty
 
-_RISKY = frozenset("=@+- \t\r\n")
-_TIME_FORMATS: dict[type, str] = {datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm"}
-_LONGEST_TEXT = 32_767  # Excel's limit
+# A cell is text, a Decimal, a Quantity or a Rounded. It may also be a number or a date copied from a workbook.
+Row = Sequence[Any]
+
+_FORMULA_STARTS = frozenset("=@+- \t\r\n")  # Text that starts with any other character needs no escape.
+_DATE_FORMATS: dict[type, str] = {datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm"}
+_TIME_FORMAT = "[h]:mm"
+_MAX_TEXT_LENGTH = 32_767  # Excel's limit
+_WIDE_COLUMNS = ("error", "warnings")
 
 
 class Rounded(NamedTuple):
@@ -32,83 +34,131 @@ class Rounded(NamedTuple):
 
 
 def write(path: Path, rows: Iterable[Row], separator: str = "", mark: str = ".") -> None:
-    """The first row holds the headings. The file appears whole or not at all."""
-    if path.suffix.lower() == ".xlsx":
+    """Write rows in the format that the file's suffix names. The first row holds the headings.
+
+    If writing fails, no partial file is left.
+    """
+    suffix = path.suffix.lower()
+    if suffix == ".xlsx":
         write_xlsx(path, {"Results": rows})
-    elif path.suffix.lower() in (".csv", ".tsv", ".txt"):
+    elif suffix in (".csv", ".tsv", ".txt"):
         with files.replacing(path) as scratch, scratch.open("w", encoding="utf-8", newline="") as file:
-            file.write("\ufeff")  # so that Excel knows the encoding
-            write_csv(file, rows, "\t" if path.suffix.lower() == ".tsv" else separator, mark)
+            file.write("\ufeff")  # The byte order mark tells Excel the encoding.
+            write_csv(file, rows, "\t" if suffix == ".tsv" else separator, mark)
     else:
         raise InnageError(f'output "{path.name}" must end in .csv or .xlsx')
 
 
 def write_csv(file: TextIO, rows: Iterable[Row], separator: str, mark: str, newline: str = "\r\n") -> None:
-    def text(cell: object) -> str:
-        if isinstance(cell, Decimal):
-            return plain(cell, mark)
-        if isinstance(cell, Rounded):
-            return plain(cell.exact, mark)
-        if isinstance(cell, Quantity):
-            return f"{plain(cell.number, mark)} {cell.unit}"
-        return escape_formula(cell) if isinstance(cell, str) else cell_text(cell, mark)
+    """Write rows as CSV. If the separator is empty, the usual one for the decimal mark is used."""
+    if not separator:
+        separator = "," if mark == "." else ";"
+    writer = csv.writer(file, delimiter=separator, lineterminator=newline)
+    for row in rows:
+        # Most cells are harmless text, and a long batch is faster if they need no call.
+        writer.writerow(
+            [cell if isinstance(cell, str) and cell[:1] not in _FORMULA_STARTS else _text(cell, mark) for cell in row]
+        )
 
-    writer = csv.writer(file, delimiter=separator or ("," if mark == "." else ";"), lineterminator=newline)
-    writer.writerows([c if isinstance(c, str) and c[:1] not in _RISKY else text(c) for c in row] for row in rows)
+
+def _text(cell: object, mark: str) -> str:
+    if isinstance(cell, Decimal):
+        return plain(cell, mark)
+    if isinstance(cell, Rounded):
+        return plain(cell.exact, mark)
+    if isinstance(cell, Quantity):
+        return f"{plain(cell.number, mark)} {cell.unit}"
+    if isinstance(cell, str):
+        return escape_formula(cell)
+    if isinstance(cell, float):
+        return f"{cell:.15g}".replace(".", mark)  # Excel shows 15 digits.
+    return str(cell)
 
 
 def table_rows(table: Table) -> list[Row]:
+    """Return a table's rows, after a row of its headings."""
     return [[heading.replace("\n", ", ") for heading in table.headings], *table.rows]
 
 
 def write_xlsx(path: Path, sheets: dict[str, Iterable[Row]]) -> None:
-
+    """Write a workbook from the rows of each sheet, by the sheet's name. If writing fails, no partial file is left."""
     import xlsxwriter
     from xlsxwriter.exceptions import FileCreateError
 
     with files.replacing(path) as scratch, tempfile.TemporaryDirectory(ignore_cleanup_errors=True) as folder:
-        options = {"constant_memory": True, "tmpdir": folder, "nan_inf_to_errors": True, "use_zip64": True}
-        book = xlsxwriter.Workbook(scratch, options | {"remove_timezone": True})
+        options = {
+            "constant_memory": True,
+            "tmpdir": folder,
+            "nan_inf_to_errors": True,
+            "use_zip64": True,
+            "remove_timezone": True,
+        }
+        book = xlsxwriter.Workbook(scratch, options)
         try:
             for name, rows in sheets.items():
-                _fill(book, book.add_worksheet(name), rows)
+                _SheetWriter(book, name).write_rows(rows)
             book.close()
         except FileCreateError as error:
-            raise error.args[0] from None
+            raise error.args[0] from None  # It wraps the OSError.
         finally:
             for sheet in book.worksheets():
-                sheet.row_data_fh.close()
+                sheet.row_data_fh.close()  # Windows cannot remove the temporary folder while this file is open.
 
 
-def _fill(book: Any, sheet: Any, rows: Iterable[Row]) -> None:
-    style = cache(lambda code: book.add_format({"num_format": code}))
-    bold = book.add_format({"bold": True, "bottom": 1, "text_wrap": True, "valign": "top"})
+class _SheetWriter:
+    """Adds one sheet to an XlsxWriter workbook, and fills it."""
 
-    def number(value: Decimal, suffix: str = "") -> tuple[float, Any]:
-        places = max(0, -int(value.as_tuple().exponent))
-        return float(value), style(("0." + "0" * places).rstrip(".") + suffix)
+    def __init__(self, book: Any, name: str) -> None:
+        self._book = book
+        self._sheet = book.add_worksheet(name)
+        self._heading_style = book.add_format({"bold": True, "bottom": 1, "text_wrap": True, "valign": "top"})
+        self._styles: dict[str, Any] = {}  # by number format
 
-    sheet.freeze_panes(1, 0)
-    for down, row in enumerate(rows):
-        for across, cell in enumerate(row):
-            if isinstance(cell, Decimal):
-                sheet.write_number(down, across, *number(cell))
-            elif isinstance(cell, Rounded):
-                sheet.write_number(down, across, float(cell.exact), number(cell.shown)[1])
-            elif isinstance(cell, Quantity):
-                sheet.write_number(down, across, *number(cell.number, f'" {pretty(cell.unit)}"'))
-            elif isinstance(cell, datetime.date | datetime.time | datetime.timedelta):
-                code = _TIME_FORMATS.get(type(cell), "[h]:mm")
-                sheet.write_datetime(down, across, cell, style(code))
-            elif not isinstance(cell, str):
-                sheet.write(down, across, cell)
-            elif len(cell) > _LONGEST_TEXT:
-                raise InnageError(f"Row {down + 1} has a cell past Excel's {_LONGEST_TEXT:,} characters. Write CSV.")
-            elif cell.startswith("<r>") and cell.endswith("</r>"):  # XlsxWriter would pass it on as markup
-                sheet.write_rich_string(down, across, cell[0], cell[1], cell[2:])
-            elif cell:
-                sheet.write_string(down, across, cell, None if down else bold)
-            if not down:
-                sheet.set_column(
-                    across, across, 50 if cell in ("error", "warnings") else min(max(len(cell) + 2, 14), 30)
-                )
+    def write_rows(self, rows: Iterable[Row]) -> None:
+        self._sheet.freeze_panes(1, 0)
+        for row, cells in enumerate(rows):
+            for column, cell in enumerate(cells):
+                if isinstance(cell, str):
+                    self._write_text(row, column, cell)
+                else:
+                    self._write_value(row, column, cell)
+                if row == 0:
+                    self._sheet.set_column(column, column, _column_width(cell))
+
+    def _write_text(self, row: int, column: int, text: str) -> None:
+        if len(text) > _MAX_TEXT_LENGTH:
+            raise InnageError(f"Row {row + 1} has a cell past Excel's {_MAX_TEXT_LENGTH:,} characters. Write CSV.")
+        if text.startswith("<r>") and text.endswith("</r>"):  # In one piece, XlsxWriter would write it as markup.
+            self._sheet.write_rich_string(row, column, text[0], text[1], text[2:])
+        elif text:
+            self._sheet.write_string(row, column, text, self._heading_style if row == 0 else None)
+
+    def _write_value(self, row: int, column: int, value: object) -> None:
+        if isinstance(value, Decimal):
+            self._sheet.write_number(row, column, float(value), self._style(_number_format(value)))
+        elif isinstance(value, Rounded):
+            self._sheet.write_number(row, column, float(value.exact), self._style(_number_format(value.shown)))
+        elif isinstance(value, Quantity):
+            style = self._style(f'{_number_format(value.number)}" {pretty(value.unit)}"')
+            self._sheet.write_number(row, column, float(value.number), style)
+        elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+            self._sheet.write_datetime(row, column, value, self._style(_DATE_FORMATS.get(type(value), _TIME_FORMAT)))
+        else:
+            self._sheet.write(row, column, value)
+
+    def _style(self, number_format: str) -> Any:
+        if number_format not in self._styles:
+            self._styles[number_format] = self._book.add_format({"num_format": number_format})
+        return self._styles[number_format]
+
+
+def _number_format(number: Decimal) -> str:
+    """Return Excel's format for showing as many decimals as the number has."""
+    decimals = -int(number.as_tuple().exponent)
+    return "0." + "0" * decimals if decimals > 0 else "0"
+
+
+def _column_width(heading: str) -> int:
+    if heading in _WIDE_COLUMNS:
+        return 50
+    return min(max(len(heading) + 2, 14), 30)
