@@ -1,7 +1,8 @@
-"""`innage batch`: a calculator over every row of a spreadsheet."""
+"""The `innage batch` command, which runs a calculator over every row of a spreadsheet."""
 
 import json
 import sys
+from functools import partial
 from typing import Any
 
 import click
@@ -12,7 +13,7 @@ from innage.exporters import spreadsheets
 from innage.importers.core import column_mapping, table_files
 from innage.importers.core.questions import Answers
 from innage.importers.core.saved_mappings import SavedMapping
-from innage.progress import unwatched
+from innage.progress import Progress, unwatched
 from innage.storage import files, records
 from innage.tools.batch import Batch
 from innage.worksheet.calculator import Calculator
@@ -24,46 +25,6 @@ def command() -> click.Command:
 
 
 def _command(calculator: Calculator) -> click.Command:
-    def run(**given: Any) -> int:
-        if output := given["output"]:
-            files.refuse_same(given["file"], output)
-        defaults, context = options.inputs(calculator.fields, given), options.context(given)
-        table = column_mapping.find(
-            table_files.open_sheets(given["file"], given["encoding"]), calculator.fields, given["sheet"]
-        )
-        memory, said = (
-            SavedMapping(calculator.name, table),
-            Answers(import_options.columns(given, table, calculator.fields)),
-        )
-        if given["forget"]:
-            memory.forget()
-        batch = Batch(calculator, table, defaults, context, memory.answers.merged_with(said))
-        if memory.answers.merged_with(said).columns != said.columns:
-            click.echo(import_options.RECALLED, err=True)
-        memory.save(said, {})
-        layout = batch.layout
-        click.echo(
-            "\n".join([*import_options.describe(layout), *column_mapping.warnings(layout, calculator.fields)]), err=True
-        )
-        with options.progress() as progress:
-            if output:
-                spreadsheets.write(output, batch.table(given["all"], progress), layout.sheet.separator, layout.mark)
-            if sys.stdout.isatty():
-                progress = unwatched
-            if given["json"]:
-                for row, found in batch.calculations(given["working"], progress):
-                    print(
-                        json.dumps(
-                            {"row": row} | ({"error": found} if isinstance(found, str) else records.as_json(found))
-                        )
-                    )
-            elif not output:
-                spreadsheets.write_csv(
-                    sys.stdout, batch.table(given["all"], progress), layout.sheet.separator, layout.mark, "\n"
-                )
-        click.echo(batch.summary(), err=True)
-        return int(batch.failed > 0)
-
     params = [
         click.Argument(["file"], type=options.PATH),
         *options.flags(calculator.fields, positional=False),
@@ -74,6 +35,53 @@ def _command(calculator: Calculator) -> click.Command:
         options.WORKING,
         options.DECIMAL_MARK,
     ]
-    return click.Command(
-        calculator.name, callback=run, params=params, help=f"{calculator.summary} Flags fill what a row lacks."
-    )
+    summary = f"{calculator.summary} Flags fill what a row lacks."
+    return click.Command(calculator.name, callback=partial(_run, calculator), params=params, help=summary)
+
+
+def _run(calculator: Calculator, /, **arguments: Any) -> int:
+    """Run the batch, and return the exit status: 1 if any row failed, and otherwise 0."""
+    output = arguments["output"]
+    if output:
+        files.refuse_same(arguments["file"], output)
+    batch = _open_batch(calculator, arguments)
+    layout = batch.layout
+    for line in [*import_options.describe(layout), *column_mapping.warnings(layout, calculator.fields)]:
+        click.echo(line, err=True)
+    with options.progress() as progress:
+        if output:
+            spreadsheets.write(output, batch.table(arguments["all"], progress), layout.sheet.separator, layout.mark)
+        if sys.stdout.isatty():  # The progress line would be mixed with the printed rows.
+            progress = unwatched
+        if arguments["json"]:
+            _print_json(batch, arguments["working"], progress)
+        elif not output:
+            rows = batch.table(arguments["all"], progress)
+            spreadsheets.write_csv(sys.stdout, rows, layout.sheet.separator, layout.mark, "\n")
+    click.echo(batch.summary(), err=True)
+    return 1 if batch.failed else 0
+
+
+def _open_batch(calculator: Calculator, arguments: options.Arguments) -> Batch:
+    """Find the table in the file, and apply the saved and the new answers about it. The new ones are then saved."""
+    defaults = options.inputs(calculator.fields, arguments)
+    context = options.context(arguments)
+    sheets = table_files.open_sheets(arguments["file"], arguments["encoding"])
+    layout = column_mapping.find(sheets, calculator.fields, arguments["sheet"])
+    saved = SavedMapping(calculator.name, layout)
+    new_answers = Answers(columns=import_options.columns(arguments, layout, calculator.fields))
+    if arguments["forget"]:
+        saved.forget()
+    answers = saved.answers.merged_with(new_answers)
+    batch = Batch(calculator, layout, defaults, context, answers)
+    if answers.columns != new_answers.columns:
+        click.echo(import_options.RECALLED, err=True)
+    saved.save(new_answers, {})
+    return batch
+
+
+def _print_json(batch: Batch, with_working: bool, progress: Progress) -> None:
+    """Print one line of JSON for each row."""
+    for number, outcome in batch.calculations(with_working, progress):
+        record = {"error": outcome} if isinstance(outcome, str) else records.as_json(outcome)
+        print(json.dumps({"row": number, **record}))

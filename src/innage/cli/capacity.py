@@ -1,8 +1,8 @@
-"""`innage capacity`: the library of ships' and terminals' tables."""
+"""The `innage capacity` command, which keeps the library of ships' and terminals' tables."""
 
 import json
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 import click
 
@@ -18,8 +18,15 @@ from innage.worksheet.fields import Choice, Field, FieldType
 from innage.worksheet.numbers import MARKS
 
 
-def _choice(name: str, keys: tuple[str, ...], text: str) -> Field:
-    return Field(name, name, Choice({key: key for key in keys}), text)
+class _Report(NamedTuple):
+    """What the user is told after an import."""
+
+    tables: list[str]  # how each new table was understood
+    warnings: list[str]
+
+
+def _choice(name: str, keys: tuple[str, ...], help_text: str) -> Field:
+    return Field(name, name, Choice({key: key for key in keys}), help_text)
 
 
 _SIGNS = ("positive", "negative")
@@ -44,42 +51,61 @@ def capacity() -> None:
     """Keep the capacity tables of ships and terminals."""
 
 
-def _import(**given: Any) -> None:
-    before, path = ship_library.find(given["name"]), given["file"]
-    voyages: dict[str, dict[str, str]] = {}
-    if ships.is_ship_file(path):
-        read, voyages = ships.load(path)
-        ship, warnings, lines = ship_library.make_ship(given["name"], read.tanks), list[str](), []
-        if before and (dropped := [name for name in before.tanks if name not in ship.tanks]):
-            warnings.append(f"These tanks are not in the file, and are no longer offered: {', '.join(dropped)}.")
+def _import(**arguments: Any) -> None:
+    before = ship_library.find(arguments["name"])
+    if ships.is_ship_file(arguments["file"]):
+        ship, report = _import_ship_file(arguments["name"], arguments["file"], before)
     else:
-        said, mark = _answers(given), options.context(given).mark
-        with options.progress() as progress:
-            found, passed_over = blocks.read_path(path, given["encoding"], progress)
-        wanted = raw_table.from_blocks(found, TableKind(said["holds"]) if "holds" in said else None)
-        tables = list(importer.build_tables(importer.select_tank(wanted, said.get("tank", "")), said, mark, before))
-        name = before.name if before else given["name"]
-        ship, warnings, changes = importer.add_to_ship(name, before, tables, importer.read_measures(said, mark))
-        warnings += changes + passed_over
-        lines = [f"{draft.tank or draft.source}: {importer.describe_table(each.table)}" for draft, each in tables]
+        ship, report = _import_tables(arguments, before)
+    if arguments["json"]:
+        summary = {"name": ship.name, "edition": ship.edition, "tanks": list(ship.tanks), "warnings": report.warnings}
+        click.echo(json.dumps(summary))
+    else:
+        warnings = [f"Warning: {warning}" for warning in report.warnings]
+        click.echo("\n".join([*report.tables, *warnings, f"Saved {_title(ship)}."]))
+
+
+def _import_ship_file(name: str, path: Path, before: Ship | None) -> tuple[Ship, _Report]:
+    """Save an exported ship under the name, together with its voyages."""
+    exported, voyages = ships.load(path)
+    ship = ship_library.make_ship(name, exported.tanks)
+    warnings = []
+    if before and (dropped := [tank for tank in before.tanks if tank not in ship.tanks]):
+        warnings.append(f"These tanks are not in the file, and are no longer offered: {', '.join(dropped)}.")
     ship_library.save(ship, before)
     warnings += voyage_history.adopt(ship.name, voyages)
-    if given["json"]:
-        click.echo(json.dumps(_summary(ship) | {"warnings": warnings}))
-    else:
-        click.echo("\n".join([*lines, *(f"Warning: {text}" for text in warnings), f"Saved {_title(ship)}."]))
+    return ship, _Report([], warnings)
 
 
-def _answers(given: options.Arguments) -> dict[str, str]:
-    said = options.inputs((*_ANSWERS, *MEASURES), given) | {"subtract": "yes" if given["subtract"] else "no"}
+def _import_tables(arguments: options.Arguments, before: Ship | None) -> tuple[Ship, _Report]:
+    """Add the tables in a file or a folder to the ship, and save it."""
+    answers = _answers(arguments)
+    mark = options.context(arguments).mark
+    with options.progress() as progress:
+        figure_blocks, notes = blocks.read_path(arguments["file"], arguments["encoding"], progress)
+    expected = TableKind(answers["holds"]) if "holds" in answers else None
+    raw_tables = importer.select_tank(raw_table.from_blocks(figure_blocks, expected), answers.get("tank", ""))
+    tables = list(importer.build_tables(raw_tables, answers, mark, before))
+    name = before.name if before else arguments["name"]
+    result = importer.add_to_ship(name, before, tables, importer.read_measures(answers, mark))
+    ship_library.save(result.ship, before)
+    descriptions = [f"{raw.tank or raw.source}: {importer.describe_table(built.table)}" for raw, built in tables]
+    return result.ship, _Report(descriptions, result.warnings + result.changes + notes)
+
+
+def _answers(arguments: options.Arguments) -> dict[str, str]:
+    """Return the answers that the flags give, with each choice in its standard spelling."""
+    answers = options.inputs((*_ANSWERS, *MEASURES), arguments)
+    answers["subtract"] = "yes" if arguments["subtract"] else "no"
     for field in _ANSWERS:
-        if field.name in said and isinstance(field.kind, Choice):
-            if not (key := field.kind.key(said[field.name])):
-                raise InnageError(
-                    f'{field.flag[2:]} "{said[field.name]}" must be one of: {", ".join(field.kind.options)}'
-                )
-            said[field.name] = key
-    return said
+        if field.name in answers and isinstance(field.kind, Choice):
+            text = answers[field.name]
+            key = field.kind.key(text)
+            if not key:
+                allowed = ", ".join(field.kind.options)
+                raise InnageError(f'{field.name.replace("_", "-")} "{text}" must be one of: {allowed}')
+            answers[field.name] = key
+    return answers
 
 
 capacity.add_command(
@@ -104,13 +130,9 @@ def _title(ship: Ship) -> str:
     return f"{ship.name}, edition {ship.edition[:8]}, tanks: {len(ship.tanks)}"
 
 
-def _summary(ship: Ship) -> dict[str, object]:
-    return {"name": ship.name, "edition": ship.edition, "tanks": list(ship.tanks)}
-
-
 @capacity.command("list")
 def list_ships() -> None:
-    """A line for each ship or terminal."""
+    """List the ships and terminals, one on each line."""
     for entry in ship_library.entries():
         click.echo(
             f"{entry.name}  tanks: {entry.tanks}  edition {entry.edition[:8]} of {entry.imported[:10]}  "
@@ -121,14 +143,14 @@ def list_ships() -> None:
 @capacity.command()
 @click.argument("name")
 def show(name: str) -> None:
-    """Each tank's tables, with their signs in words and what looks wrong in them."""
+    """Show each tank's tables, with their signs in words and what looks wrong in them."""
     ship = ship_library.get(name)
     click.echo(_title(ship))
     for tank in ship.tanks.values():
         lines = [importer.describe_table(table) for table in tank.tables.values()]
-        lines += [
-            f"{f.label.lower()} {lengths.written(tank.measures[f.name])}" for f in MEASURES if f.name in tank.measures
-        ]
+        for field in MEASURES:
+            if field.name in tank.measures:
+                lines.append(f"{field.label.lower()} {lengths.written(tank.measures[field.name])}")
         lines += [f"Warning: {anomaly.text}" for table in tank.tables.values() for anomaly in table.anomalies]
         click.echo("\n  ".join([tank.name, *lines]))
 

@@ -36,44 +36,63 @@ def describe(layout: Layout) -> list[str]:
 
 
 def columns(
-    given: Arguments, layout: Layout, fields: Iterable[Field], lenient: bool = False
+    arguments: Arguments, layout: Layout, fields: Iterable[Field], lenient: bool = False
 ) -> dict[int, ColumnMeaning]:
-    """With `lenient`, a heading that this file lacks is another file's."""
-    said, names = {}, [field.name for field in fields]
-    for choice in given["column"]:
-        heading, _, meaning = choice.rpartition("=")
-        name, _, unit = meaning.strip().partition(" ")
-        name = name.replace("-", "_")
-        name = TYPED_VCF.name if name == "vcf" and TYPED_VCF.name in names else name
-        if name not in ("", *names) or (unit and not unit_of(unit)):
-            raise InnageError(f'column "{choice}" must name one of {", ".join(names)}, then a unit')
-        places = (
-            [c.position for c in layout.columns if str(c.position + 1) == heading]
-            or [c.position for c in layout.columns if c.heading == heading]
-            or [c.position for c in layout.columns if squash(c.heading) == squash(heading)]
-        )
-        if len(places) == 1 and heading:
-            said[places[0]] = ColumnMeaning(name, unit_of(unit) or "")
-        elif places or not lenient:
-            raise InnageError(f'column "{choice}" must start with one heading of the file, or its number, and then =')
-    return said
+    """Return the answers that --column gives, by the columns' positions.
+
+    With `lenient`, a heading that this file lacks is ignored, because it may belong to a second file.
+    """
+    field_names = [field.name for field in fields]
+    answers = {}
+    for text in arguments["column"]:
+        heading, _, meaning_text = text.rpartition("=")
+        meaning = _read_meaning(meaning_text, field_names)
+        if meaning is None:
+            raise InnageError(f'column "{text}" must name one of {", ".join(field_names)}, then a unit')
+        positions = _positions(layout, heading)
+        if len(positions) == 1 and heading:
+            answers[positions[0]] = meaning
+        elif positions or not lenient:
+            raise InnageError(f'column "{text}" must start with one heading of the file, or its number, and then =')
+    return answers
 
 
-def rows(choices: Sequence[str]) -> dict[int, str]:
-    said = {}
-    for choice in choices:
-        number, _, kind = choice.partition("=")
+def _read_meaning(text: str, field_names: Sequence[str]) -> ColumnMeaning | None:
+    """Return the field and the unit in a text such as "density kg/m3", or None if either is unknown."""
+    name, _, unit = text.strip().partition(" ")
+    name = name.replace("-", "_")
+    if name == "vcf" and TYPED_VCF.name in field_names:
+        name = TYPED_VCF.name
+    if (name and name not in field_names) or (unit and not unit_of(unit)):
+        return None
+    return ColumnMeaning(name, unit_of(unit) or "")
+
+
+def _positions(layout: Layout, name: str) -> list[int]:
+    """Return the positions of the columns that have this number, or else this heading, or else a similar one."""
+    by_number = [column.position for column in layout.columns if str(column.position + 1) == name]
+    exact = [column.position for column in layout.columns if column.heading == name]
+    similar = [column.position for column in layout.columns if squash(column.heading) == squash(name)]
+    return by_number or exact or similar
+
+
+def rows(texts: Sequence[str]) -> dict[int, str]:
+    """Return the kind of each row that --row names, by the row's number."""
+    kinds = {}
+    for text in texts:
+        number, _, kind = text.partition("=")
         if not (number.isascii() and number.isdigit() and kind in _KINDS):
-            raise InnageError(f'row "{choice}" must be a row\'s number, then =, then one of: {", ".join(_KINDS)}')
-        said[int(number)] = kind
-    return said
+            raise InnageError(f'row "{text}" must be a row\'s number, then =, then one of: {", ".join(_KINDS)}')
+        kinds[int(number)] = kind
+    return kinds
 
 
-def parcels(given: Arguments) -> dict[str, str]:
-    said = {}
-    for choice in given["parcel"]:
-        name, _, commodity = choice.rpartition("=")
+def parcels(arguments: Arguments) -> dict[str, str]:
+    """Return the commodity of each parcel that --parcel names."""
+    commodities = {}
+    for text in arguments["parcel"]:
+        name, _, commodity = text.rpartition("=")
         if not (name.strip() and commodity.strip()):
-            raise InnageError(f'parcel "{choice}" must be written NAME=COMMODITY, such as "EN590=products"')
-        said[name.strip()] = commodity.strip()
-    return said
+            raise InnageError(f'parcel "{text}" must be written NAME=COMMODITY, such as "EN590=products"')
+        commodities[name.strip()] = commodity.strip()
+    return commodities

@@ -1,4 +1,4 @@
-"""`innage table`: pocket look-up tables."""
+"""The `innage table` command, which makes look-up tables for the pocket."""
 
 from typing import Any
 
@@ -18,12 +18,12 @@ def command() -> click.Command:
 
 
 def _command(calculator: Calculator) -> click.Command:
-    def run(**given: Any) -> None:
-        context = options.context(given)
+    def run(**arguments: Any) -> None:
+        context = options.context(arguments)
         with options.progress() as progress:
-            table = lookup.build(calculator, options.inputs(calculator.fields, given), context, progress)
-            if given["output"]:
-                reports.save_table(given["output"], table, context.mark, options.paper(given), progress)
+            table = lookup.build(calculator, options.inputs(calculator.fields, arguments), context, progress)
+            if arguments["output"]:
+                reports.save_table(arguments["output"], table, context.mark, options.paper(arguments), progress)
                 return
         click.echo(f"{table.title}\n{render.table_text(table, context.mark)}\n{table.note}")
 
