@@ -1,15 +1,14 @@
-"""A calculator run over every row of a sheet."""
+"""Running a calculator over every row of a spreadsheet."""
 
-from collections.abc import Collection, Iterator
+from collections.abc import Collection, Iterator, Mapping
 from itertools import islice
 from typing import Any
 
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.importers.core import column_mapping, decimal_marks
-from innage.importers.core import layout as layouts
-from innage.importers.core.layout import Layout, SheetColumn, cell_text
-from innage.importers.core.questions import Answers
+from innage.importers.core.layout import Layout, SheetColumn, cell_text, resolve_base
+from innage.importers.core.questions import Answers, ColumnMeaning
 from innage.importers.core.table_files import Row
 from innage.progress import Progress, unwatched
 from innage.worksheet.calculation import Calculation, first_error
@@ -20,13 +19,51 @@ from innage.worksheet.unit_names import pretty
 from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values, Worksheet, read_fields
 
-_REMEMBERED, _SAMPLED_BLOCKS = 4096, 4
-_BLOCK = 50  # rows that are all read, then all worked, then all written: an eighth faster than one by one
+# The rows of a chunk are all read, then all calculated, and then all written. That is an eighth faster than one by one.
+_CHUNK_ROWS = 50
+_PROGRESS_ROWS = 10 * _CHUNK_ROWS
+_SAMPLED_CHUNKS = 4  # The units of the results are taken from these first chunks.
+_MAX_CACHED_CELLS = 4096  # for each column
 _TOO_WIDE = {"row": "has more cells than there are headings: is a decimal comma splitting a number?"}
+
+_Parsed = tuple[object, CalculationWarning | None]  # a cell's value, and any warning about it
+
+
+class _ColumnParser:
+    """Parses the cells of one column. It keeps a cache, because temperatures and products repeat from row to row."""
+
+    def __init__(self, column: SheetColumn, field_type: FieldType, context: ParseContext) -> None:
+        self.column = column
+        self.cache: dict[Any, _Parsed] = {}
+        self._field_type = field_type
+        self._text_context = ParseContext(column.mark, context.products)
+        self._number_context = ParseContext(".", context.products)  # for the numbers that a workbook stores as such
+
+    def cell(self, row: Row) -> Any:
+        """Return the column's cell in a row. If its unit is in the next column, return both as one text."""
+        position = self.column.position
+        if self.column.units_beside:
+            return with_unit(cell_text(row[position]), cell_text(row[position + 1]))
+        return row[position]
+
+    def parse(self, row: Row) -> _Parsed | None:
+        """Parse the column's cell in a row, and add it to the cache. Return None if it is blank."""
+        cell = self.cell(row)
+        text = cell_text(cell)
+        if not text:
+            return None
+        context = self._text_context if isinstance(row[self.column.position], str) else self._number_context
+        parsed = self._field_type.read(text, context, self.column.unit)
+        if len(self.cache) < _MAX_CACHED_CELLS and not isinstance(cell, bool):  # As a key, True would also match 1.
+            self.cache[cell] = parsed
+        return parsed
 
 
 class Batch:
-    """`defaults` fill whatever a row does not give. `done` and `failed` count the rows as they go."""
+    """One calculator and one table whose rows are its inputs.
+
+    `defaults` fill whatever a row does not give. `done` and `failed` count the rows as they are calculated.
+    """
 
     def __init__(
         self,
@@ -36,153 +73,166 @@ class Batch:
         context: ParseContext,
         answers: Answers | None = None,
     ) -> None:
-        fields = calculator.fields
-        defaults = {name: text for name, text in defaults.items() if text}
-        confirmed = answers.columns if answers else {}
-        layout = column_mapping.reassign(layout, confirmed)
-        needed = calculator.calculate(defaults, context, explain=False).errors  # a typed VCF, say, needs no commodity
-        column_mapping.check(
-            layout, [f._replace(required=f.required and f.name in needed) for f in fields], defaults, confirmed
-        )
-        layout = _in_the_readings_unit(layout)
-        if base := layouts.resolve_base(layout, defaults.get("base", "")):
-            defaults["base"] = base
-        self.calculator, self.defaults, self.context = calculator, defaults, context
-        self.layout = decimal_marks.detect(layout, fields, context.mark)
-        self.done = self.failed = 0
-        self._warnings: list[CalculationWarning] = []
-        self._start = read_fields(fields, defaults, context, self._warnings)
-        if faults := {name: reason for name, reason in self._start.errors.items() if name in defaults}:
-            raise InnageError(first_error(faults, defaults))
-        kinds = {field.name: field.kind for field in fields}
-        self._columns: list[tuple[SheetColumn, FieldType, dict[Any, tuple[object, CalculationWarning | None]]]] = [
-            (column, kinds[column.field], {}) for column in self.layout.used
-        ]
+        self.calculator = calculator
+        self.context = context
+        self.defaults = {name: text for name, text in defaults.items() if text}
+        self.done = 0
+        self.failed = 0
+
+        layout = self._checked_layout(layout, answers.columns if answers else {})
+        if base := resolve_base(layout, self.defaults.get("base", "")):
+            self.defaults["base"] = base
+        self.layout = decimal_marks.detect(layout, calculator.fields, context.mark)
         self._width = len(layout.columns)
-        self._headed_base = layouts.resolve_base(layout, "")
+        self._base_in_heading = resolve_base(layout, "")
 
-    def _read(self, row: Row, sheet: Worksheet) -> Values:
-        values = self._start.copy()
-        errors = values.errors
-        sheet.warnings += self._warnings
-        for column, kind, known in self._columns:
-            name = column.field
-            cell = _cell(row, column) if column.units_beside else row[column.position]
-            found = known.get(cell)  # readings repeat: temperatures, products
-            if found is None:
-                text = cell_text(cell)
-                if not text:
-                    continue
-                context = ParseContext(
-                    column.mark if isinstance(row[column.position], str) else ".", self.context.products
-                )
-                try:
-                    found = kind.read(text, context, column.unit)
-                except NumberError as error:
-                    values.set_error(name, str(error))
-                    continue
-                if len(known) < _REMEMBERED and cell is not True and cell is not False:
-                    known[cell] = found
-            value, warning = found
-            values.set_value(name, value)
-            if warning:
-                sheet.warnings.append(warning.for_input(name, name))
-        if self._headed_base and values.get("base", self._headed_base) != self._headed_base:
-            errors["base"] = "contradicts the density's heading"
-        if len(row) > self._width and any(map(cell_text, row[self._width :])):
-            errors |= _TOO_WIDE
-        return values
-
-    def _typed(self, row: Row) -> Texts:
-        cells = {c.field: with_unit(cell_text(_cell(row, c)), c.unit) for c, _, _ in self._columns}
-        return self.defaults | {name: text for name, text in cells.items() if text}
-
-    def _error(self, errors: Texts, row: Row) -> str:
-        self.failed += 1
-        return first_error(_TOO_WIDE if "row" in errors else errors, self._typed(row))
-
-    def _blocks(self, progress: Progress) -> Iterator[dict[int, Row]]:
-        """The rows by their numbers, a block at a time."""
-        self.done = self.failed = 0
-        rows, width = self.layout.data_rows(), self._width
-        while block := {number: _padded(row, width) for number, row in islice(rows, _BLOCK)}:
-            self.done += len(block)
-            yield block
-            if not self.done % (10 * _BLOCK):
-                progress(max(block), self.layout.sheet.length)
-        if not self.done:
-            raise InnageError("The file has headings, but no rows under them.")
+        self._default_warnings: list[CalculationWarning] = []
+        self._default_values = read_fields(calculator.fields, self.defaults, context, self._default_warnings)
+        if errors := {name: error for name, error in self._default_values.errors.items() if name in self.defaults}:
+            raise InnageError(first_error(errors, self.defaults))
+        field_types = {field.name: field.kind for field in calculator.fields}
+        self._parsers = [_ColumnParser(column, field_types[column.field], context) for column in self.layout.used]
 
     def summary(self) -> str:
         return f"Rows calculated: {self.done - self.failed:,}. Rows that failed: {self.failed:,}."
 
     def calculations(self, explain: bool, progress: Progress = unwatched) -> Iterator[tuple[int, Calculation | str]]:
-        """Each row's number, and its calculation or the reason why it failed."""
-        for block in self._blocks(progress):
-            for number, row in block.items():
-                sheet = Worksheet(explain)
-                found = self.calculator.finish(self._typed(row), self.context, self._read(row, sheet), sheet)
-                yield number, self._error(found.errors, row) if found.errors else found
+        """Yield each row's number, with its calculation or else the reason why it failed."""
+        for chunk in self._chunks(progress):
+            for number, row in chunk.items():
+                worksheet = Worksheet(explain)
+                values = self._read_values(row, worksheet)
+                calculation = self.calculator.finish(self._input_texts(row), self.context, values, worksheet)
+                if calculation.errors:
+                    self.failed += 1
+                    yield number, self._error_message(calculation.errors, row)
+                else:
+                    yield number, calculation
 
-    def table(self, everything: bool = False, progress: Progress = unwatched) -> Iterator[Row]:
-        """The headings, then each row as it was, with its results, its warnings and its error."""
-        units = self._result_units(everything)
-        headings = [f"{key} ({pretty(unit)})" if unit else key for key, unit in units.items()]
-        yield [*(column.heading for column in self.layout.columns), *headings, "warnings", "error"]
-        for block in self._blocks(progress):
-            worked = self._worked(block.values(), everything)
-            yield from [self._with_results(row, sheet, errors, units) for row, sheet, errors in worked]
+    def table(self, all_results: bool = False, progress: Progress = unwatched) -> Iterator[Row]:
+        """Yield the headings, and then each row as it was, followed by its results, its warnings and its error."""
+        units = self._result_units(all_results)
+        result_headings = [f"{key} ({pretty(unit)})" if unit else key for key, unit in units.items()]
+        yield [*self.layout.headings, *result_headings, "warnings", "error"]
+        for chunk in self._chunks(progress):
+            calculated = self._calculate(chunk.values(), all_results)
+            yield from [self._output_row(row, worksheet, errors, units) for row, worksheet, errors in calculated]
 
-    def _worked(self, rows: Collection[Row], everything: bool) -> Iterator[tuple[Row, Worksheet, Texts]]:
-        """Each row, its worksheet and its errors."""
-        sheets = [Worksheet(full=everything) for _ in rows]
-        values = [self._read(row, sheet) for row, sheet in zip(rows, sheets, strict=True)]
-        errors = [self.calculator.run(read, sheet) for read, sheet in zip(values, sheets, strict=True)]
-        return zip(rows, sheets, errors, strict=True)
+    def _checked_layout(self, layout: Layout, choices: Mapping[int, ColumnMeaning]) -> Layout:
+        """Return the layout with the user's choices. Raise an error or a question if it cannot be used."""
+        layout = column_mapping.reassign(layout, choices)
+        # The defaults can make a required field unnecessary. For example, a typed VCF needs no commodity.
+        missing = self.calculator.calculate(self.defaults, self.context, explain=False).errors
+        fields = [field._replace(required=field.required and field.name in missing) for field in self.calculator.fields]
+        column_mapping.check(layout, fields, self.defaults, choices)
+        return _with_plain_corrections(layout)
 
-    def _with_results(self, row: Row, sheet: Worksheet, errors: Texts, units: Texts) -> Row:
+    def _chunks(self, progress: Progress) -> Iterator[dict[int, Row]]:
+        """Yield the rows in chunks, by their numbers. Each row is at least as wide as the headings."""
+        self.done = 0
+        self.failed = 0
+        rows = self.layout.data_rows()
+        while chunk := {number: _padded(row, self._width) for number, row in islice(rows, _CHUNK_ROWS)}:
+            self.done += len(chunk)
+            yield chunk
+            if self.done % _PROGRESS_ROWS == 0:
+                progress(max(chunk), self.layout.sheet.length)
+        if not self.done:
+            raise InnageError("The file has headings, but no rows under them.")
+
+    def _read_values(self, row: Row, worksheet: Worksheet) -> Values:
+        """Return a row's values on top of the defaults, and add their warnings to the worksheet."""
+        values = self._default_values.copy()
+        worksheet.warnings += self._default_warnings
+        for parser in self._parsers:
+            column = parser.column
+            # This runs for every cell of the file, so the usual case makes no call to the parser.
+            parsed = parser.cache.get(parser.cell(row) if column.units_beside else row[column.position])
+            if parsed is None:
+                try:
+                    parsed = parser.parse(row)
+                except NumberError as error:
+                    values.set_error(column.field, str(error))
+                if parsed is None:
+                    continue
+            value, warning = parsed
+            values.set_value(column.field, value)
+            if warning:
+                worksheet.warnings.append(warning.for_input(column.field, column.field))
+        if self._base_in_heading and values.get("base", self._base_in_heading) != self._base_in_heading:
+            values.errors["base"] = "contradicts the density's heading"
+        if len(row) > self._width and any(map(cell_text, row[self._width :])):
+            values.errors |= _TOO_WIDE
+        return values
+
+    def _input_texts(self, row: Row) -> Texts:
+        """Return a row's inputs on top of the defaults, as the user would type them."""
+        texts = dict(self.defaults)
+        for parser in self._parsers:
+            if text := with_unit(cell_text(parser.cell(row)), parser.column.unit):
+                texts[parser.column.field] = text
+        return texts
+
+    def _error_message(self, errors: Texts, row: Row) -> str:
+        """Return a row's first error. A row that is too wide is reported as such, since that causes the others."""
+        return first_error(_TOO_WIDE if "row" in errors else errors, self._input_texts(row))
+
+    def _calculate(self, rows: Collection[Row], all_results: bool) -> Iterator[tuple[Row, Worksheet, Texts]]:
+        """Calculate a chunk, and return each row with its worksheet and its errors."""
+        worksheets = [Worksheet(full=all_results) for _ in rows]
+        values = list(map(self._read_values, rows, worksheets))
+        errors = list(map(self.calculator.run, values, worksheets))
+        return zip(rows, worksheets, errors, strict=True)
+
+    def _output_row(self, row: Row, worksheet: Worksheet, errors: Texts, units: Texts) -> Row:
+        """Return a row with its results added. A result in another unit than its column's carries its unit."""
         cells = list(row[: self._width])
         if errors:
-            return [*cells, *[""] * (len(units) + 1), self._error(errors, row), *row[self._width :]]
+            self.failed += 1
+            blanks = [""] * (len(units) + 1)
+            return [*cells, *blanks, self._error_message(errors, row), *row[self._width :]]
         for key, unit in units.items():
-            if result := sheet.results.get(key):
+            if result := worksheet.results.get(key):
                 cells.append(result.value if result.unit == unit else Quantity(result.value, result.unit))
             else:
                 cells.append("")
-        cells += " ".join(map(str, sheet.warnings)), ""
+        cells += [" ".join(map(str, worksheet.warnings)), ""]
         return cells
 
-    def _result_units(self, everything: bool) -> dict[str, str]:
-        """The results that get a column, each with the unit that it first has."""
+    def _result_units(self, all_results: bool) -> dict[str, str]:
+        """Return the keys of the results that get a column, each with the unit that it has in the first rows."""
         units: dict[str, str] = {}
-        for block in islice(self._blocks(unwatched), _SAMPLED_BLOCKS):
-            for _, sheet, _ in self._worked(block.values(), everything):
-                for key, result in sheet.results.items():
+        for chunk in islice(self._chunks(unwatched), _SAMPLED_CHUNKS):
+            for _, worksheet, _ in self._calculate(chunk.values(), all_results):
+                for key, result in worksheet.results.items():
                     units.setdefault(key, result.unit)
-        given = self.defaults.keys() | {column.field for column in self.layout.used}
-        keys = [
-            key for key, needs in self.calculator.main.items() if not needs or any(given >= n for n in _sets(needs))
-        ]
-        return {key: units.get(key, "") for key in dict.fromkeys([*keys, *(units if everything else ())])}
+        inputs = self.defaults.keys() | {column.field for column in self.layout.used}
+        keys = [key for key, needs in self.calculator.main.items() if _is_satisfied(needs, inputs)]
+        if all_results:
+            keys += units
+        return {key: units.get(key, "") for key in keys}
 
 
-def _in_the_readings_unit(layout: Layout) -> Layout:
-    """A hydrometer's corrections are plain numbers, so their headings may give that unit and no other."""
-    unit = next((column.unit for column in layout.used if column.field == "reading"), None)
-    columns = (
-        c._replace(unit="") if c.field in ("correction", "meniscus") and c.unit == unit else c for c in layout.columns
-    )
+def _with_plain_corrections(layout: Layout) -> Layout:
+    """Drop the unit from the columns of a hydrometer's corrections, if it is the unit of the reading.
+
+    The corrections are plain numbers in that unit. Any other unit is kept, so that it causes an error.
+    """
+    reading_unit = next((column.unit for column in layout.used if column.field == "reading"), None)
+    columns = []
+    for column in layout.columns:
+        if column.field in ("correction", "meniscus") and column.unit == reading_unit:
+            column = column._replace(unit="")
+        columns.append(column)
     return layout._replace(columns=tuple(columns))
 
 
 def _padded(row: Row, width: int) -> Row:
-    return row if len(row) >= width else [*row, *[""] * (width - len(row))]
+    if len(row) >= width:
+        return row
+    return [*row, *[""] * (width - len(row))]
 
 
-def _sets(needs: str) -> list[set[str]]:
-    return [set(option.split()) for option in needs.split("|")]
-
-
-def _cell(row: Row, column: SheetColumn) -> Any:
-    cell = row[column.position]
-    return with_unit(cell_text(cell), cell_text(row[column.position + 1])) if column.units_beside else cell
+def _is_satisfied(needs: str, inputs: set[str]) -> bool:
+    """Return whether the inputs include what a result needs. "a b|c" means a and b, or else c."""
+    return any(inputs.issuperset(alternative.split()) for alternative in needs.split("|"))

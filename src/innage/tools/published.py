@@ -1,6 +1,6 @@
-"""The published figures in resources/published/, recomputed by the real calculators.
+"""Checking the published figures in resources/published/ against the real calculators.
 
-The tests and the verification report both run these.
+The tests and the verification report both run these checks.
 """
 
 import csv
@@ -16,13 +16,17 @@ from innage.storage.paths import shipped
 from innage.worksheet.fields import ParseContext, Texts
 
 REFUSED = "refused"
-RELATIVE = Decimal("1e-11")  # for 11.1's 12-decimal figures, whose last digits depend on the machine's exp()
+# 11.1-2004 prints figures to 12 decimals, and their last digits depend on the machine's exp(). So its figures that
+# have at least `_FLOAT_PLACES` decimals may differ by this fraction.
+RELATIVE = Decimal("1e-11")
 _FLOAT_PLACES = 9
-_SEEN = ("API MPMS 11.5.1", "ASTM D1555M-16")  # of the standards in other-examples.csv
+_STANDARDS_SEEN = ("API MPMS 11.5.1", "ASTM D1555M-16")  # The other standards in other-examples.csv are only quoted.
 _CELL_DIFFERS = "The transcribed cell differs; the book itself has not been seen."
 
 
 class Origin(StrEnum):
+    """How directly a figure comes from its standard. The value is printed in the verification report."""
+
     STANDARD = "the standard itself"
     QUOTED = "quoted at second hand"
     TRANSCRIBED = "a transcription"
@@ -34,17 +38,19 @@ class Source(NamedTuple):
 
     standard: str
     origin: Origin
-    cells: bool = False  # of a table, and too many to list
+    cells: bool = False  # The figures are cells of a table, and are too many to list.
 
 
 class Check(NamedTuple):
+    """One published figure, compared with the one that Innage calculates."""
+
     source: Source
     clause: str
     quantity: str
     published: str
     ours: str
     passed: bool
-    known: str = ""  # why we differ from the published figure
+    known: str = ""  # the reason, if Innage is known to differ from the published figure
 
 
 def _rows(name: str) -> list[dict[str, str]]:
@@ -55,32 +61,37 @@ def _rows(name: str) -> list[dict[str, str]]:
 def _compare(
     source: Source, clause: str, name: str, inputs: Texts, figures: Texts, correct: str = "", reason: str = ""
 ) -> Iterator[Check]:
-    """Our figure is the result as it is shown, or else its exact value at the published places.
+    """Run the calculator `name`, and yield a check for each of the published `figures`, which are by result.
 
-    A row's `vcf` is a figure to reproduce, and never a typed one.
+    If a figure is known to be misprinted, `correct` is expected instead, and `reason` says why. A `vcf` among the
+    inputs is ignored, because it is a figure to reproduce.
     """
     calculator = tank.PROCEDURE if name == "tank" else calculators.get(name)
-    found = calculator.calculate({**inputs, "vcf": ""}, ParseContext(), explain=False)
+    calculation = calculator.calculate({**inputs, "vcf": ""}, ParseContext(), explain=False)
     if inputs.get("refused") or REFUSED in figures.values():
-        yield Check(source, clause, "limits", REFUSED, REFUSED if found.errors else "accepted", bool(found.errors))
+        refused = bool(calculation.errors)
+        yield Check(source, clause, "limits", REFUSED, REFUSED if refused else "accepted", refused)
         return
     for key, published in figures.items():
         if not published:
             continue
-        result, wanted = found.results.get(key), Decimal(correct or published)
-        if result is None or found.errors:
+        result = calculation.results.get(key)
+        if result is None or calculation.errors:
             yield Check(source, clause, key, published, REFUSED, False, reason)
             continue
-        places = -int(wanted.as_tuple().exponent)
-        same_places = result.value.as_tuple().exponent == -places
-        ours = result.value if same_places or (key == "vcf" and places < 5) else round_half_up(result.exact, places)
-        floating = source.standard.endswith("2004") and places >= _FLOAT_PLACES
-        passed = ours == wanted or (floating and abs(result.exact - wanted) <= RELATIVE * wanted)
+        expected = Decimal(correct or published)
+        places = -int(expected.as_tuple().exponent)
+        # Compare the result as it is shown if possible, and otherwise round its exact value to the published places.
+        as_shown = result.value.as_tuple().exponent == -places or (key == "vcf" and places < 5)
+        ours = result.value if as_shown else round_half_up(result.exact, places)
+        has_tolerance = source.standard.endswith("2004") and places >= _FLOAT_PLACES
+        passed = ours == expected or (has_tolerance and abs(result.exact - expected) <= RELATIVE * expected)
         yield Check(source, clause, key, published, f"{ours:f}", passed, reason)
 
 
 def checks() -> Iterator[Check]:
-    for each in (
+    """Yield a check for every published figure."""
+    for check_standard in (
         _intraconversion,
         _edition_2004,
         _edition_1980,
@@ -91,7 +102,7 @@ def checks() -> Iterator[Check]:
         _others,
         _aromatics,
     ):
-        yield from each()
+        yield from check_standard()
 
 
 def _intraconversion() -> Iterator[Check]:
@@ -113,14 +124,16 @@ def _edition_2004() -> Iterator[Check]:
 
 def _edition_1980() -> Iterator[Check]:
     for row in _rows("vcf-1980-cells"):
-        source, inputs = Source("API MPMS 11.1-1980", Origin.QUOTED), row | {"edition": "1980"}
-        yield from _compare(source, _cell(row), "vcf", inputs, {"vcf": row["vcf"]})
+        source = Source("API MPMS 11.1-1980", Origin.QUOTED)
+        inputs = row | {"edition": "1980"}
+        yield from _compare(source, _cell_name(row), "vcf", inputs, {"vcf": row["vcf"]})
     for row in _rows("book-1980-cells"):
         source = Source(f"API MPMS 11.1-1980, Table {row['table']}", Origin.TRANSCRIBED, cells=True)
-        inputs = _metric(row["density"], row["temperature"]) | {"edition": "1980", "lookup": "procedure"}
+        inputs = _metric_inputs(row["density"], row["temperature"]) | {"edition": "1980", "lookup": "procedure"}
         name, key = ("vcf", "vcf") if row["table"] == "54B" else ("hydrometer", "reported")
-        ours = row["procedure_where_it_differs"]
-        yield from _compare(source, _cell(row), name, inputs, {key: row["printed"]}, ours, ours and _CELL_DIFFERS)
+        correct = row["procedure_where_it_differs"]
+        reason = _CELL_DIFFERS if correct else ""
+        yield from _compare(source, _cell_name(row), name, inputs, {key: row["printed"]}, correct, reason)
 
 
 def _weight_tables() -> Iterator[Check]:
@@ -133,33 +146,38 @@ def _weight_tables() -> Iterator[Check]:
 
 
 def _edition_1952() -> Iterator[Check]:
-    """Its densities are in kg/L."""
+    """Check the tables of 1952, whose densities are in kg/L."""
     source = Source("ASTM-IP tables of 1952", Origin.TRANSCRIBED, cells=True)
     for row in _rows("book-1952-cells"):
-        name, key, printed, ours = "vcf", "vcf", row["printed"], row["equation_where_it_differs"]
-        inputs = _metric(_thousandfold(row["density"]), row["temperature"])
+        name, key = ("hydrometer", "reported") if row["table"] == "53" else ("vcf", "vcf")
+        printed = row["printed"]
+        correct = row["equation_where_it_differs"]
+        inputs = _metric_inputs(_in_kg_m3(row["density"]), row["temperature"])
         if row["table"] == "6":
             inputs = {"density": f"{row['density']} API", "temperature": f"{row['temperature']} F"}
         elif row["table"] == "53":
-            name, key, printed, ours = "hydrometer", "reported", _thousandfold(printed), _thousandfold(ours)
+            printed = _in_kg_m3(printed)
+            correct = _in_kg_m3(correct)
         inputs["edition"] = "1952"
-        yield from _compare(source, _cell(row), name, inputs, {key: printed}, ours, ours and _CELL_DIFFERS)
+        reason = _CELL_DIFFERS if correct else ""
+        yield from _compare(source, _cell_name(row), name, inputs, {key: printed}, correct, reason)
 
 
 def _lpg() -> Iterator[Check]:
     bases = {"23E": "60F", "24E": "60F", "53E": "15C", "54E": "15C", "59E": "20C", "60E": "20C"}
     for row in _rows("lpg-examples"):
-        source = Source("API MPMS 11.2.4", Origin.STANDARD)
-        if not row["example"]:
+        if row["example"]:
+            source = Source("API MPMS 11.2.4", Origin.STANDARD)
+            clause = f"Example {row['example']}"
+        else:
             source = Source("API MPMS 11.2.4 tables", Origin.STANDARD, cells=True)
+            clause = _cell_name(row)
         base = bases[row["table"]]
         density = f"{row['density']} {'RD' if base == '60F' else 'kg/m3'}"
         inputs = {"commodity": "lpg", "base": base, "temperature": f"{row['temperature']} {base[-1]}"}
         inputs |= {"density": density, "reading": density, "instrument": "digital"}
         name, key = ("vcf", "vcf") if row["table"] in ("24E", "54E", "60E") else ("hydrometer", "reported")
-        yield from _compare(
-            source, f"Example {row['example']}" if row["example"] else _cell(row), name, inputs, {key: row["result"]}
-        )
+        yield from _compare(source, clause, name, inputs, {key: row["result"]})
 
 
 def _asphalt() -> Iterator[Check]:
@@ -171,7 +189,7 @@ def _asphalt() -> Iterator[Check]:
 
 def _others() -> Iterator[Check]:
     for row in _rows("other-examples"):
-        source = Source(row["standard"], Origin.STANDARD if row["standard"] in _SEEN else Origin.QUOTED)
+        source = Source(row["standard"], Origin.STANDARD if row["standard"] in _STANDARDS_SEEN else Origin.QUOTED)
         inputs = dict(pair.split("=") for pair in row["inputs"].split(";"))
         figures = {row["result"]: row["published"]}
         yield from _compare(source, row["clause"], row["calculator"], inputs, figures, row["correct"], row["reason"])
@@ -182,19 +200,19 @@ def _aromatics() -> Iterator[Check]:
     for row in _rows("aromatic-tables"):
         clause = f"Table {4 if row['base'] == '15C' else 5}, {row['product']}, {row['temperature']}"
         correct = row["equation_vcf_where_misprinted"]
-        reason = correct and "The cell breaks its column's run; Eq 1 is the standard (5.1.4)."
+        reason = "The cell breaks its column's run; Eq 1 is the standard (5.1.4)." if correct else ""
         yield from _compare(source, clause, "aromatic", row, {"vcf": row["printed_vcf"]}, correct, reason)
 
 
-def _cell(row: Texts) -> str:
+def _cell_name(row: Texts) -> str:
     return f"Table {row['table']}, {row['density']}, {row['temperature']}"
 
 
-def _metric(kg_m3: str, celsius: str) -> dict[str, str]:
-    """The inputs of Table 53 and of Table 54 alike."""
+def _metric_inputs(kg_m3: str, celsius: str) -> dict[str, str]:
+    """Return inputs that serve both Table 53 and Table 54."""
     inputs = {"density": f"{kg_m3} kg/m3", "reading": f"{kg_m3} kg/m3", "temperature": f"{celsius} C"}
     return inputs | {"commodity": "products", "base": "15C", "instrument": "glass-15C"}
 
 
-def _thousandfold(kg_l: str) -> str:
-    return kg_l and f"{Decimal(kg_l).scaleb(3):f}"
+def _in_kg_m3(kg_l: str) -> str:
+    return f"{Decimal(kg_l).scaleb(3):f}" if kg_l else ""
