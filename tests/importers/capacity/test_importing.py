@@ -188,6 +188,11 @@ def test_tables_that_cannot_be_joined(cli):
     )
 
 
+def test_a_table_whose_only_volumes_have_unreadable_gauges_is_refused(cli):
+    table = write_csv("1P.csv", [HEAD, ["1-2-3", 900], [100, ""], [200, ""], ["4-5-6", 800]])
+    assert "no row has both a gauge and a volume" in cli("capacity import S", table, status=2).err
+
+
 def changed(row, cells):
     return [*ROWS[:row], *cells, *ROWS[row + 1 :]]
 

@@ -70,7 +70,7 @@ def build(asker: Asker) -> BuiltTable:
     rows.check(_trend(table), [column_in_words(table, number) for number in table.columns] or [""])
     table = replace(table, anomalies=tuple(rows.anomalies), last=table.gauge_at(-1))
     if kind is TableKind.VOLUMES:
-        table = replace(table, full=_full_volume(table))
+        table = replace(table, full=_full_volume(table, raw.source))
     else:
         table = signs.with_correction_sign(asker, table, [column.figures for column in columns])
     height = _reference_height(raw, gauge, gauge_format, rows.kept)
@@ -153,14 +153,12 @@ def _reference_height(
     return None
 
 
-def _full_volume(table: CapacityTable) -> Decimal:
+def _full_volume(table: CapacityTable, source: str) -> Decimal:
     """Return the largest volume in the row nearest the top of the tank that has any volume."""
     rows = range(len(table.lines))
     columns = range(len(table.columns) or 1)
     from_the_top = rows if table.gauge is Gauge.ULLAGE else rows[::-1]
-    volumes = []
     for row in from_the_top:
-        volumes = [cell for column in columns if (cell := table.cell(row, column)) is not None]
-        if volumes:
-            break
-    return max(volumes)
+        if volumes := [cell for column in columns if (cell := table.cell(row, column)) is not None]:
+            return max(volumes)
+    raise InnageError(f"{source} has a table in which no row has both a gauge and a volume that can be read.")
