@@ -42,8 +42,9 @@ def test_a_lab_log_as_a_german_excel_saves_it(cli):
     out = list(csv.DictReader(Path("out.csv").read_text("utf-8-sig").splitlines(), delimiter=";"))
     assert [row["reported (kg/m³)"] for row in out] == ["740,4", "803,6", "842,3", "", ""]
     assert (out[0]["Sample"], out[0]["Remarks"], out[1]["Remarks"]) == ("001", "Tank Süd", "'=see ticket")
-    assert out[3]["error"] == "reading is needed" and "did you mean 0.8340 kg/L?" in out[4]["error"]
-    assert [each["row"] for each in cli(f"{BATCH} log.csv --json", status=1).objects] == [5, 6, 8, 9, 10]
+    assert out[3]["error"] == "reading is needed"
+    assert "did you mean 0.8340 kg/L?" in out[4]["error"]
+    assert [line["row"] for line in cli(f"{BATCH} log.csv --json", status=1).objects] == [5, 6, 8, 9, 10]
 
 
 def test_units_in_cells_and_everyday_names(cli):
@@ -53,15 +54,20 @@ def test_units_in_cells_and_everyday_names(cli):
         ["A-18", "toluene", "-10 °C", "40000 litres"],
         ["A-19", "Benzene", "4.0 C", "38000 L"],
     ]
-    found = cli("batch aromatic --base 15C --json", write_csv("cars.txt", rows, "\t", "utf-16"), status=1)
-    assert [row.get("standard_volume") for row in found.values] == ["34546", "41059", None]
-    assert "5.6" in found.objects[2]["error"]
+    result = cli("batch aromatic --base 15C --json", write_csv("cars.txt", rows, "\t", "utf-16"), status=1)
+    assert [row.get("standard_volume") for row in result.values] == ["34546", "41059", None]
+    assert "5.6" in result.objects[2]["error"]
 
 
 @pytest.mark.parametrize("separator", ",;\t|")
 @pytest.mark.parametrize("encoding", ["utf-8", "utf-8-sig", "utf-16", "utf-16-be", "utf-32", "cp1252", "cp850"])
 def test_encodings_and_separators(cli, separator, encoding):
     assert reported(cli, write_csv("in.csv", [HEADINGS, *ROWS], separator, encoding)) == REPORTED
+
+
+def test_a_guessed_encoding_is_reported_with_the_flag_that_changes_it(cli):
+    error = cli(BATCH, write_csv("in.csv", [HEADINGS, *ROWS], encoding="cp1252")).err
+    assert "was read as cp1252. If names look wrong, give --encoding." in error
 
 
 @pytest.mark.parametrize(
@@ -119,61 +125,90 @@ def test_xlsx_output_has_real_numbers_and_no_formula(cli):
 
 
 @pytest.mark.parametrize(("other", "expected"), [("1,5", "24.386"), ("1.5", "24386"), ("2", "24386")])
-def test_the_other_cells_settle_the_mark(cli, other, expected):
-    found = cli("batch units --to L --json", write_csv("in.csv", [["Volume (L)"], ["24,386"], [other]], ";"))
-    assert found.values[0]["quantity"] == expected
-    assert bool(found.objects[0]["warnings"]) == (expected == "24386")
+def test_the_other_cells_decide_the_decimal_mark(cli, other, expected):
+    result = cli("batch units --to L --json", write_csv("in.csv", [["Volume (L)"], ["24,386"], [other]], ";"))
+    assert result.values[0]["quantity"] == expected
+    assert bool(result.objects[0]["warnings"]) == (expected == "24386")
 
 
-def test_what_is_truly_ambiguous_is_named(cli):
+def test_an_ambiguous_number_fails_if_its_column_has_both_marks(cli):
     write_csv("marks.csv", [["No", "Volume (L)"], [1, "24,386"], [2, "1,5"], [3, "1.5"]], ";")
     assert "both marks" in cli("batch units --to L --json marks.csv", status=1).objects[0]["error"]
+
+
+def test_two_columns_for_one_field_are_asked_about(cli):
     write_csv("two.csv", [[*HEADINGS, "Temperature (F)"], *([*row, 0] for row in ROWS)])
     assert "could each be" in cli(f"{BATCH} two.csv", status=2).err
     assert reported(cli, "two.csv", "--column", "Temp. (°C)=temperature") == REPORTED
+
+
+def test_columns_without_units_need_them_from_the_user(cli):
     write_csv("bare.csv", [["Sample", "Density", "Temp"], *ROWS])
     assert "units" in cli(f"{BATCH} bare.csv --json", status=1).objects[0]["error"]
     assert reported(cli, "bare.csv", "--column", "2=reading kg/m3", "--column", "temp=temperature C") == REPORTED
+
+
+def test_a_row_that_a_decimal_comma_has_split_fails(cli):
     write_csv("split.csv", [HEADINGS, ["001", "727,0", "30,0"]])
     assert "more cells" in cli(f"{BATCH} split.csv --json", status=1).objects[0]["error"]
 
 
-def test_the_output_is_whole_or_absent_and_never_the_input(cli, tmp_path):
+def test_a_batch_that_stops_leaves_no_output(cli, tmp_path):
     write_csv("in.csv", [HEADINGS, *ROWS * 1000, ['"open', 1, 2], *ROWS])
     before = Path("in.csv").read_bytes()
     for output in ("out.csv", "out.xlsx"):
         assert "quotation mark" in cli(f"{BATCH} in.csv --output {output}", status=2).err
+    assert [path.read_bytes() for path in tmp_path.iterdir()] == [before]
+
+
+def test_the_output_never_replaces_the_input(cli, tmp_path):
+    before = Path(write_csv("in.csv", [HEADINGS, *ROWS])).read_bytes()
     assert "must not replace" in cli(f"{BATCH} in.csv --output ./in.csv", status=2).err
     assert [path.read_bytes() for path in tmp_path.iterdir()] == [before]
 
 
-def test_limits(cli):
+def test_a_file_with_too_many_rows_is_refused(cli):
     Path("long.csv").write_text("Temp (C)\n" + "1\n" * (table_files.MAX_ROWS + 1))
     assert "1,000,000" in cli("batch temperature long.csv", status=2).err
+
+
+def test_a_file_that_is_too_large_is_refused(cli):
     with Path("big.csv").open("wb") as file:
         file.truncate(table_files.MAX_MB * 2**20 + 1)
     assert "100 MB" in cli("batch temperature big.csv", status=2).err
+
+
+def test_a_workbook_with_too_many_cells_is_refused(cli):
     book = openpyxl.Workbook()
     book.active["A1"] = book.active["XFD1048576"] = 1
     book.save("wide.xlsx")
     assert "20,000,000" in cli("batch temperature wide.xlsx", status=2).err
+
+
+def test_a_workbook_that_unpacks_too_large_is_refused(cli):
     with zipfile.ZipFile("bomb.xlsx", "w", zipfile.ZIP_DEFLATED, compresslevel=1) as bomb, bomb.open("x", "w") as part:
         for _ in range(table_files.MAX_UNPACKED_MB + 1):
             part.write(bytes(2**20))
     assert "500 MB" in cli("batch temperature bomb.xlsx", status=2).err
 
 
-def test_full_width_digits_and_a_damaged_letter(cli):
+def test_a_damaged_letter_does_not_change_the_encoding(cli):
     write_csv("in.csv", [HEADINGS, ["Süd", "７２７．０", 30], *ROWS[1:]])
     Path("in.csv").write_bytes(Path("in.csv").read_bytes().replace(b"002", b"0\xff2"))
     assert reported(cli, "in.csv") == REPORTED
 
 
-def test_qualified_headings_are_refused(cli):
+def test_a_volume_at_another_base_is_refused(cli):
     write_csv("in.csv", [["Volume @20C (m3)"], [1000]])
     assert "15 °C" in cli("batch convert in.csv --density 30API --commodity crude --to MT", status=2).err
+
+
+def test_an_absolute_pressure_is_refused(cli):
     write_csv("in.csv", [["API", "Temp (F)", "Pressure (bar abs)"], [30, 80, 2]])
     assert "abs" in cli("batch vcf in.csv --commodity crude", status=2).err
+
+
+def test_a_test_temperature_beside_a_tank_temperature_is_asked_about(cli):
     write_csv("in.csv", [["API", "Test Temp (F)", "Tank Temp (F)"], [30, 80, 90]])
     assert "could each be" in cli(f"{BATCH} in.csv", status=2).err
 

@@ -71,8 +71,8 @@ SEVERAL = {
 @pytest.mark.parametrize("layout", SEVERAL)
 def test_layouts_of_several_tanks(cli, layout):
     cli("capacity import S", write_csv("all.csv", SEVERAL[layout]))
-    found = [gauge(cli, "--ullage 1050mm --tank", tank)["tov"] for tank in ("1P", "slop starboard")]
-    assert found == ["895.000", "447.500"]
+    volumes = [gauge(cli, "--ullage 1050mm --tank", tank)["tov"] for tank in ("1P", "slop starboard")]
+    assert volumes == ["895.000", "447.500"]
 
 
 def test_a_sheet_for_each_tank_and_a_folder(cli):
@@ -87,7 +87,8 @@ def test_a_sheet_for_each_tank_and_a_folder(cli):
             sheet.append([u, float(v) / divisor + 2, float(v) / divisor + 1, float(v) / divisor + 7])
     Path("ship").mkdir()
     book.save("ship/book.xlsx")
-    box("ship/1P.csv"), trim_in_mm("ship/1P-trim-mm.csv")
+    box("ship/1P.csv")
+    trim_in_mm("ship/1P-trim-mm.csv")
     assert "holds no table" in cli("capacity import S ship --stern negative").out
     assert gauge(cli, "--tank 3S --ullage 1050mm --trim", "1.5 m head")["tov"] == "449.000"
     assert gauge(cli, "--tank 1P --ullage 1000mm --trim", "1 m stern")["tov"] == "900.600"
@@ -110,8 +111,9 @@ def test_feet_and_inches(cli, rows):
 
 
 def answer(cli, command, *choices):
-    """Takes the flag under each chosen label, as a user would, and returns the questions."""
-    asked, flags = [], []
+    """Add the flag under each chosen label, as a user would, and return the questions that were asked."""
+    asked = []
+    flags = []
     for choice in choices:
         asked.append(cli(command, *flags, status=2).err)
         flags += shlex.split(re.search(rf"^  {choice}.*:\n +(.+)", asked[-1], re.MULTILINE)[1])
@@ -125,11 +127,19 @@ def test_a_sign_is_asked_in_words_with_an_example(cli):
     assert gauge(cli, "--ullage 1m --trim", "2 m head")["tov"] == "915.000"
 
 
-def test_what_a_file_does_not_say_is_asked(cli):
+def test_a_table_without_headings_is_offered_the_trims_of_another_tank(cli):
     cli(f"capacity import S {box_by_trim()} --stern positive")
     bare = box_by_trim("3P.csv", headings=False)
     answer(cli, f"capacity import S {bare}", "As 2P", "Millimetres", "Cubic metres")
     assert gauge(cli, "--tank 3P --ullage 1m --trim", "2 m stern")["tov"] == "915.000"
+
+
+def test_a_table_without_headings_names_the_flag_for_its_trims(cli):
+    assert "Use --trims." in cli("capacity import S", box_by_trim(headings=False), status=2).err
+
+
+def test_what_a_table_of_corrections_does_not_say_is_asked(cli):
+    cli(f"capacity import S {box_by_trim('3P.csv')} --stern positive")
     corrections = write_csv("x.csv", [["Gauge mm", -1, 1], [0, -4, 4], [10000, -8, 8]])
     answer(
         cli,
@@ -177,15 +187,22 @@ def test_a_column_that_could_be_either_gauge_s_is_refused(cli):
     assert "Start each table with its gauge" in cli(f"capacity import S {sheet}", status=2).err
 
 
-def test_tables_that_cannot_be_joined(cli):
+def test_a_trim_table_is_refused_before_its_volumes(cli):
     assert "no volumes yet" in cli(f"capacity import S {trim_in_mm()} --stern negative", status=2).err
+
+
+def test_a_trim_table_is_refused_if_the_volumes_have_trim_columns(cli):
     cli(f"capacity import S {box_by_trim('1P.csv')} --stern positive")
     assert "needs no trim table" in cli(f"capacity import S {trim_in_mm()} --stern negative", status=2).err
+
+
+def test_corrections_cannot_be_imported_as_volumes(cli):
     assert "does not hold volumes" in cli(f"capacity import S {trim_in_mm()} --holds volumes", status=2).err
-    assert (
-        "repeats its gauges"
-        in cli("capacity import S", write_csv("t.csv", [HEAD, *ROWS, *map(halved, ROWS)]), status=2).err
-    )
+
+
+def test_two_unnamed_tanks_in_one_table_are_refused(cli):
+    table = write_csv("t.csv", [HEAD, *ROWS, *map(halved, ROWS)])
+    assert "repeats its gauges" in cli("capacity import S", table, status=2).err
 
 
 def test_a_table_whose_only_volumes_have_unreadable_gauges_is_refused(cli):
@@ -198,7 +215,7 @@ def changed(row, cells):
 
 
 @pytest.mark.parametrize(
-    ("rows", "finding", "tov"),
+    ("rows", "warning", "tov"),
     [
         (changed(11, [[1100, "890.6"]]), "row 13: At 1100 mm, 890.6 is out of line", "895.300"),
         (changed(11, [[1100, "980.0"]]), "row 13: At 1100 mm, 980.0 runs backwards", "940.000"),
@@ -211,21 +228,23 @@ def changed(row, cells):
         ([*ROWS[:10], *ROWS[30:]], "row 12: Rows are missing between 900 mm and 3000 mm", "895.000"),
     ],
 )
-def test_what_looks_wrong_is_named_by_row_and_warned_of_where_it_counts(cli, rows, finding, tov):
+def test_what_looks_wrong_is_named_by_row_and_warned_of_where_it_counts(cli, rows, warning, tov):
     rows = [[u, v if u == 1100 or not v[-1:].isdigit() else f"{float(v):.3f}"] for u, v in rows]
-    assert finding in cli("capacity import S", write_csv("1P.csv", [HEAD, *rows])).out
-    (leaning,), (clear,) = (cli(f"gauge --tables S --json --ullage {u}mm").objects for u in (1050, 5050))
-    assert leaning["results"]["tov"]["value"] == tov and "doubtful" in leaning["warnings"][0]
-    assert clear["warnings"] == []
+    assert warning in cli("capacity import S", write_csv("1P.csv", [HEAD, *rows])).out
+    (nearby,), (far_away,) = (cli(f"gauge --tables S --json --ullage {u}mm").objects for u in (1050, 5050))
+    assert nearby["results"]["tov"]["value"] == tov
+    assert "doubtful" in nearby["warnings"][0]
+    assert far_away["warnings"] == []
 
 
-def test_a_dummy_row_is_left_out_and_a_true_nought_is_not(cli):
+def test_a_dummy_row_of_zeros_is_left_out(cli):
     assert "row 2: A dummy row" in cli("capacity import S", write_csv("1P.csv", [HEAD, [0, 0], *ROWS[5:]])).out
     assert "run from 500 mm" in cli("gauge --tables S --ullage 200mm", status=2).err
-    assert (
-        "Warning"
-        not in cli("capacity import T", write_csv("1P.csv", [["Dip mm", "m3"], *([u, u] for u in ULLAGES)])).out
-    )
+
+
+def test_a_row_of_zeros_at_the_bottom_of_the_tank_is_kept(cli):
+    table = write_csv("1P.csv", [["Dip mm", "m3"], *([u, u] for u in ULLAGES)])
+    assert "Warning" not in cli("capacity import T", table).out
 
 
 def test_flat_stretches_and_uneven_steps_are_fine(cli):

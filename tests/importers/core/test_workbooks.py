@@ -79,8 +79,12 @@ def ods(last):
 
 
 @pytest.mark.parametrize("write", [xlsx, without_references, prefixed, xls, ods])
-def test_a_percentage_and_an_error(cli, write):
+def test_a_percentage_is_read_as_it_is_shown(cli, write):
     assert cli(CARGO, write("percent")).values[0]["nsv"] == "975.000"
+
+
+@pytest.mark.parametrize("write", [xlsx, without_references, prefixed, xls, ods])
+def test_an_error_cell_is_named(cli, write):
     assert "E2: #REF!" in cli(CARGO, write("error"), status=2).err
 
 
