@@ -1,4 +1,4 @@
-"""Pocket tables: a calculator run over one range or two."""
+"""Look-up tables for the pocket, made by running a calculator over one or two ranges of its inputs."""
 
 from decimal import Decimal
 from itertools import islice
@@ -21,86 +21,164 @@ MAX_CELLS = 100_000
 _MAX_WARNINGS = 3
 
 
-class Axis(NamedTuple):
-    """The texts that one field takes in turn, and what each is shown as."""
+class _Axis(NamedTuple):
+    """The values that one input takes along a side of the table."""
 
-    name: str
-    heading: str
-    texts: list[str]
-    shown: list[Cell]
+    name: str  # of the input
+    heading: str  # It is empty if the labels explain themselves.
+    texts: list[str]  # as the user would type them
+    labels: list[Cell]  # as the table shows them
 
-    def thinned(self, most: int) -> "Axis":
-        stride = ceil(len(self.texts) / most)
-        return self._replace(texts=self.texts[::stride], shown=self.shown[::stride])
+    def thinned(self, max_points: int) -> "_Axis":
+        stride = ceil(len(self.texts) / max_points)
+        return self._replace(texts=self.texts[::stride], labels=self.labels[::stride])
+
+
+class _PointCalculator:
+    """Calculates the points of a table, and collects what the table's headings and note need.
+
+    The first point that can be calculated is the `example`. It decides which results are shown.
+    """
+
+    def __init__(self, calculator: Calculator, context: ParseContext, point_count: int, one_result: bool) -> None:
+        self._calculator = calculator
+        self._context = context
+        self._point_count = point_count
+        self._one_result = one_result
+        self.example: Worksheet | None = None
+        self.keys: list[str] = []
+        self.first_error = ""
+        self.warnings: dict[str, None] = {}  # a set that keeps its order
+
+    def cells(self, inputs: Texts) -> list[Cell]:
+        """Return the cells for one point. They are blank if the point is outside the method's limits."""
+        worksheet = Worksheet(full=not (self._one_result and self.example))
+        values = read_fields(self._calculator.fields, inputs, self._context, [])
+        if errors := self._calculator.run(values, worksheet):
+            self.first_error = self.first_error or first_error(errors, inputs)
+            return [""]
+        if not self.example:
+            self.example = worksheet
+            self.keys = _result_keys(self._calculator, worksheet)
+            if self._one_result:
+                self.keys = self.keys[:1]
+            _check_size(self._point_count * len(self.keys))
+        self.warnings |= dict.fromkeys(map(str, worksheet.warnings))
+        results = worksheet.results
+        return [results[key].value if key in results else "" for key in self.keys]
 
 
 def build(
-    calculator: Calculator, inputs: Texts, context: ParseContext, progress: Progress = unwatched, most: int = MAX_CELLS
+    calculator: Calculator,
+    inputs: Texts,
+    context: ParseContext,
+    progress: Progress = unwatched,
+    max_points: int = MAX_CELLS,
 ) -> Table:
-    """Inputs written FROM:TO:STEP are the axes, which `most` thins out for a preview.
+    """Return a table whose axes are the inputs that are written FROM:TO:STEP.
 
-    One axis gives a column for each main result; two give the first main result. A cell outside the
-    method's limits stays blank.
+    A table with one axis has a column for each main result. A table with two shows only the first main result.
+    For a preview, `max_points` limits the points on each axis.
     """
-    fixed = {name: text for name, text in inputs.items() if text.strip()}
-    span = fixed.get("value", "")
-    if calculator.name == "temperature" and ":" in span and not any(numbers.split(p)[1] for p in span.split(":")):
-        return _annex_e(*(build(calculator, {"value": f"{span} {scale}"}, context, progress, most) for scale in "CF"))
-    axes = _axes(calculator, fixed, context.mark)
-    cells = prod(len(axis.texts) for axis in axes)
-    _check_size(cells)
-    down, *across = (axis.thinned(most) for axis in axes)
-    columns = [{axis.name: text} for axis in across for text in axis.texts] or [{}]
-    rows: list[list[Cell]] = []
-    model: Worksheet | None = None  # the first cell that could be worked out
-    keys, refusal, warnings = [], "", dict[str, None]()
-    for count, text in enumerate(down.texts):
-        rows.append([down.shown[count]])
-        for column in columns:
-            given, sheet = {**fixed, **column, down.name: text}, Worksheet(full=not (across and model))
-            if errors := calculator.run(read_fields(calculator.fields, given, context, []), sheet):
-                refusal = refusal or first_error(errors, given)
-            elif not model:
-                model, keys = sheet, _keys(calculator, sheet)[: 1 if across else None]
-                _check_size(cells * len(keys))
-            found = {} if errors else sheet.results
-            warnings |= dict.fromkeys(() if errors else map(str, sheet.warnings))
-            rows[-1] += [found[key].value if key in found else "" for key in keys] or [""]
-        progress(count + 1, len(down.texts))
-    if not model:
-        raise InnageError(refusal)
-    title, headings = calculator.title, [_heading(model.results[key]) for key in keys]
+    inputs = {name: text for name, text in inputs.items() if text.strip()}
+    if calculator.name == "temperature" and _is_range_without_unit(inputs.get("value", "")):
+        from_celsius = build(calculator, {"value": f"{inputs['value']} C"}, context, progress, max_points)
+        from_fahrenheit = build(calculator, {"value": f"{inputs['value']} F"}, context, progress, max_points)
+        return _annex_e(from_celsius, from_fahrenheit)
+
+    axes = _axes(calculator, inputs, context.mark)
+    point_count = prod(len(axis.texts) for axis in axes)
+    _check_size(point_count)
+    fixed = {name: text for name, text in inputs.items() if all(name != axis.name for axis in axes)}
+    down = axes[0].thinned(max_points)
+    across = axes[1].thinned(max_points) if len(axes) > 1 else None
+    column_inputs = [{across.name: text} for text in across.texts] if across else [{}]
+
+    points = _PointCalculator(calculator, context, point_count, one_result=across is not None)
+    rows = []
+    for label, text in zip(down.labels, down.texts, strict=True):
+        row = [label]
+        for column_input in column_inputs:
+            row += points.cells({**fixed, **column_input, down.name: text})
+        rows.append(row)
+        progress(len(rows), len(down.texts))
+    if not points.example:
+        raise InnageError(points.first_error)
+
+    title = calculator.title
+    headings = [_heading(points.example.results[key]) for key in points.keys]
     if across:
-        title = headings[0].replace("\n", ", ") + across[0].heading
-        headings = [numbers.plain(x, context.mark) if isinstance(x, Decimal) else x for x in across[0].shown]
-    stated = [f"{f.label}: {f.kind.shown_in(fixed[f.name], context)}" for f in calculator.fields if f.name in fixed]
-    note = ". ".join([*stated, *dict.fromkeys(model.standards), "A blank cell is outside the method's limits."])
-    note = " ".join([note, *islice(warnings, _MAX_WARNINGS)])
-    body = tuple((*row, *[""] * (len(headings) + 1 - len(row))) for row in rows)
-    return Table(title, (down.heading, *headings), body, note)
+        title = f"{headings[0]}. Across: {across.heading}" if across.heading else headings[0]
+        title = title.replace("\n", ", ")
+        headings = [_label_text(label, context.mark) for label in across.labels]
+    for row in rows:
+        row += [""] * (len(headings) + 1 - len(row))
+    note = " ".join([_note(calculator, fixed, context, points.example), *islice(points.warnings, _MAX_WARNINGS)])
+    return Table(title, (down.heading, *headings), tuple(map(tuple, rows)), note)
 
 
-def _axes(calculator: Calculator, fixed: dict[str, str], mark: str) -> list[Axis]:
-    """Takes the ranges out of `fixed`. Temperature runs down the side, as in the printed tables."""
-    ranged = [f for f in calculator.fields if isinstance(f.kind, Measure) and ":" in fixed.get(f.name, "")]
-    if not 1 <= len(ranged) <= 2:
+def _is_range_without_unit(text: str) -> bool:
+    return ":" in text and not any(numbers.split(part)[1] for part in text.split(":"))
+
+
+def _check_size(cell_count: int) -> None:
+    if cell_count > MAX_CELLS:
+        raise InnageError(f"A table may have at most {MAX_CELLS:,} cells. Narrow a range or widen its step.")
+
+
+def _axes(calculator: Calculator, inputs: Texts, mark: str) -> list[_Axis]:
+    """Return the axis that runs down, and any that runs across. Temperature runs down, as in the printed tables."""
+    fields = [
+        field for field in calculator.fields if isinstance(field.kind, Measure) and ":" in inputs.get(field.name, "")
+    ]
+    if not 1 <= len(fields) <= 2:
         raise InnageError("A table needs one input or two written as FROM:TO:STEP, such as 10:40:0.5C.")
-    ranged.sort(key=lambda field: field.name != "temperature")
-    axes = [_axis(field, fixed.pop(field.name), mark) for field in ranged]
-    if axes[1:]:
-        axes[1] = axes[1]._replace(heading=". Across: " + axes[1].heading.replace("\n", ", "))
-    elif calculator.name == "aromatic" and "product" not in fixed:  # Tables 4 and 5
-        names = {each.key: each.label.replace("Aromatics boiling ", "Boiling\n") for each in d1555m.METHODS}
-        names["m-xylene"] = "m-Xylene,\nmixed"
-        del names["mixed-xylenes"]
-        axes.append(Axis("product", "", list(names), list(names.values())))
+    fields.sort(key=lambda field: field.name != "temperature")
+    axes = [_range_axis(field, inputs[field.name], mark) for field in fields]
+    if len(axes) == 1 and calculator.name == "aromatic" and "product" not in inputs:
+        axes.append(_aromatics_axis())
     return axes
 
 
-def _keys(calculator: Calculator, sheet: Worksheet) -> list[str]:
-    keys = [key for key in calculator.main if key in sheet.results and key != "observed_volume"]
-    if calculator.name == "convert" and "quantity" not in keys:  # Annex C
-        return [key for key in sheet.results if key in keys[1:] or key.startswith(tuple(FACTORS))] or keys
+def _range_axis(field: Field, text: str, mark: str) -> _Axis:
+    assert isinstance(field.kind, Measure)
+    try:
+        points, unit = _read_range(field.kind, text, mark)
+    except NumberError as error:
+        raise InnageError(first_error({field.name: str(error)}, {field.name: text})) from None
+    texts = [f"{numbers.plain(point, mark)} {unit}".strip() for point in points]
+    return _Axis(field.name, f"{field.label}\n{pretty(unit)}".strip(), texts, list(points))
+
+
+def _read_range(measure: Measure, text: str, mark: str) -> tuple[list[Decimal], str]:
+    """Return the points and the unit of a range that is written FROM:TO:STEP. Any of its parts may carry the unit."""
+    parts = [numbers.split(part) for part in text.split(":")]
+    if len(parts) != 3:
+        raise NumberError("must be written FROM:TO:STEP")
+    unit, *other_units = {unit_of(rest) for _, rest in parts if rest} or {measure.implied}
+    if other_units or unit is None or unit not in (*measure.units, measure.implied):
+        raise NumberError(f"needs one of these units: {', '.join(map(pretty, measure.units))}")
+    first, last, step = (numbers.parse(digits, mark, measure.below.get(unit))[0] for digits, _ in parts)
+    if step <= 0 or last < first:
+        raise NumberError("must run upward, with a step above 0")
+    count = int((last - first) / step) + 1
+    _check_size(count)
+    return [first + step * index for index in range(count)], unit
+
+
+def _aromatics_axis() -> _Axis:
+    """Return an axis of all the products, as in Tables 4 and 5 of ASTM D1555M."""
+    labels = {method.key: method.label.replace("Aromatics boiling ", "Boiling\n") for method in d1555m.METHODS}
+    labels["m-xylene"] = "m-Xylene,\nmixed"
+    del labels["mixed-xylenes"]
+    return _Axis("product", "", list(labels), list(labels.values()))
+
+
+def _result_keys(calculator: Calculator, worksheet: Worksheet) -> list[str]:
+    """Return the keys of the results that a table can show."""
+    keys = [key for key in calculator.main if key in worksheet.results and key != "observed_volume"]
+    if calculator.name == "convert" and "quantity" not in keys:  # Show the factors, as Annex C of 11.5.1 does.
+        return [key for key in worksheet.results if key in keys[1:] or key.startswith(tuple(FACTORS))] or keys
     return keys
 
 
@@ -108,34 +186,25 @@ def _heading(result: Result) -> str:
     return f"{result.label.removeprefix('Factor').strip()}\n{pretty(result.unit)}".strip()
 
 
-def _check_size(cells: int) -> None:
-    if cells > MAX_CELLS:
-        raise InnageError(f"A table may have at most {MAX_CELLS:,} cells. Narrow a range or widen its step.")
+def _label_text(label: Cell, mark: str) -> str:
+    return numbers.plain(label, mark) if isinstance(label, Decimal) else label
 
 
-def _axis(field: Field, text: str, mark: str) -> Axis:
-    assert isinstance(field.kind, Measure)
-    parts = [numbers.split(part) for part in text.split(":")]
-    units = {unit_of(rest) for _, rest in parts if rest} or {field.kind.implied}
-    unit = units.pop()
-    try:
-        if len(parts) != 3:
-            raise NumberError("must be written FROM:TO:STEP")
-        if units or unit is None or unit not in (*field.kind.units, field.kind.implied):
-            raise NumberError(f"needs one of these units: {', '.join(map(pretty, field.kind.units))}")
-        first, last, step = (numbers.parse(digits, mark, field.kind.below.get(unit))[0] for digits, _ in parts)
-        if step <= 0 or last < first:
-            raise NumberError("must run upward, with a step above 0")
-    except NumberError as error:
-        raise InnageError(first_error({field.name: str(error)}, {field.name: text})) from None
-    _check_size(int((last - first) / step) + 1)
-    points = [first + step * count for count in range(int((last - first) / step) + 1)]
-    texts = [f"{numbers.plain(x, mark)} {unit}".strip() for x in points]
-    return Axis(field.name, f"{field.label}\n{pretty(unit)}".strip(), texts, list(points))
+def _note(calculator: Calculator, fixed: Texts, context: ParseContext, example: Worksheet) -> str:
+    """Return the note under a table, which states its fixed inputs and its standards."""
+    stated = [
+        f"{field.label}: {field.kind.shown_in(fixed[field.name], context)}"
+        for field in calculator.fields
+        if field.name in fixed
+    ]
+    return ". ".join([*stated, *dict.fromkeys(example.standards), "A blank cell is outside the method's limits."])
 
 
 def _annex_e(from_celsius: Table, from_fahrenheit: Table) -> Table:
-    """For a range without a unit: each figure of the middle column is read both ways."""
-    rows = tuple((c[1], c[0], f[2]) for c, f in zip(from_celsius.rows, from_fahrenheit.rows, strict=True))
+    """Join two tables of temperatures, whose columns are the input, °F and °C, into one that is read both ways."""
+    rows = tuple(
+        (celsius_row[1], celsius_row[0], fahrenheit_row[2])
+        for celsius_row, fahrenheit_row in zip(from_celsius.rows, from_fahrenheit.rows, strict=True)
+    )
     note = "API MPMS 11.5.1, Annex E. Find the figure in the middle: its °F is on the left, its °C on the right."
     return Table("Temperature", ("°F", "To convert", "°C"), rows, note)

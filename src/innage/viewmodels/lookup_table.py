@@ -115,7 +115,7 @@ class LookupTableModel(QObject):
 
     def refresh(self) -> None:
         try:
-            self.preview = lookup.build(self._calculator, self._inputs(), self.context, most=_PREVIEW_ROWS)
+            self.preview = lookup.build(self._calculator, self._inputs(), self.context, max_points=_PREVIEW_ROWS)
             self.notice = _HINT
         except InnageError as error:
             self.preview = None
