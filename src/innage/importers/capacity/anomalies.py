@@ -23,7 +23,7 @@ class Trend(Enum):
     ANY = auto()  # corrections
 
 
-class Anomaly(Enum):
+class CellProblem(Enum):
     """What is wrong with a cell. The value follows the cell's figure in a message."""
 
     OUT_OF_LINE = "is out of line with the rows beside it"
@@ -80,7 +80,9 @@ def gaps(steps: Sequence[float]) -> Iterator[int]:
             yield index + 1
 
 
-def odd_cells(cells: Sequence[float], steps: Sequence[float], resolution: float, trend: Trend) -> dict[int, Anomaly]:
+def odd_cells(
+    cells: Sequence[float], steps: Sequence[float], resolution: float, trend: Trend
+) -> dict[int, CellProblem]:
     """Return what is wrong with the cells of a column, by row.
 
     `steps` are the steps of the gauge between the rows. `resolution` is the value of the cells' last decimal place.
@@ -97,17 +99,17 @@ def odd_cells(cells: Sequence[float], steps: Sequence[float], resolution: float,
     else:
         tolerance = max(4 * resolution / usual_step, usual_slope / 20)
 
-    anomalies = {}
+    problems = {}
     for row in _sharp_bends(slopes, tolerance):
         if _is_out_of_line(slopes, steps, row, tolerance, resolution):
-            anomalies[row] = Anomaly.OUT_OF_LINE
+            problems[row] = CellProblem.OUT_OF_LINE
         elif trend is not Trend.ANY and _is_jump(slopes, steps, row, usual_slope, resolution):
-            anomalies[row] = anomalies[row + 1] = Anomaly.JUMP
+            problems[row] = problems[row + 1] = CellProblem.JUMP
     for row in _backward_steps(rises, trend):
         # If one of the two rows looks wrong already, it alone is blamed.
-        suspects = [suspect for suspect in (row, row + 1) if suspect in anomalies] or [row, row + 1]
-        anomalies |= dict.fromkeys(suspects, Anomaly.BACKWARDS)
-    return anomalies
+        suspects = [suspect for suspect in (row, row + 1) if suspect in problems] or [row, row + 1]
+        problems |= dict.fromkeys(suspects, CellProblem.BACKWARDS)
+    return problems
 
 
 def _sharp_bends(slopes: Sequence[float], tolerance: float) -> list[int]:
