@@ -10,7 +10,7 @@ from support import calculate, values
 from innage import base_to_observed, calculators
 from innage.calculators.aromatic import PureDensityUsed
 from innage.calculators.convert import UNITS, ResultsLeftOut
-from innage.calculators.hydrometer import EstimateDoesNotApply
+from innage.calculators.hydrometer import CelsiusLooksLikeFahrenheit, EstimateDoesNotApply
 from innage.liquids import warnings
 from innage.worksheet import render
 from innage.worksheet.calculation import Fact
@@ -44,9 +44,9 @@ def test_any_unit_to_any_unit_and_back(api, source, target, air):
     ],
 )
 def test_the_cargo_of_section_4_in_every_unit(to, expected):
-    found = calculate("convert", **GASOLINE, quantity="361901 bbl", to=to)
-    assert values(found)["quantity"] == expected
-    assert Decimal(expected) in [row[1] for row in found.tables[0].rows]
+    calculation = calculate("convert", **GASOLINE, quantity="361901 bbl", to=to)
+    assert values(calculation)["quantity"] == expected
+    assert Decimal(expected) in [row[1] for row in calculation.tables[0].rows]
 
 
 def test_a_metric_density_needs_no_commodity():
@@ -63,17 +63,21 @@ def test_a_typed_density_comes_back_with_its_tie(base, key):
 
 
 def test_outside_11_1_only_the_15c_results_are_lost():
-    found = calculate("convert", density="120 API", commodity="crude", quantity="1 bbl", to="lb")
-    assert not found.errors and "density_15c" not in found.results
-    (warning,) = found.warnings
+    calculation = calculate("convert", density="120 API", commodity="crude", quantity="1 bbl", to="lb")
+    assert not calculation.errors
+    assert "density_15c" not in calculation.results
+    assert values(calculation)["quantity"] == "197"  # 141.5 / 251.5 × 8.3372 × 42
+
+
+def test_results_that_are_left_out_give_a_warning_with_the_limit():
+    (warning,) = calculate("convert", density="120 API", commodity="crude").warnings
     assert isinstance(warning, ResultsLeftOut)
     assert "610.6" in warning.reason
-    assert values(found)["quantity"] == "197"  # 141.5 / 251.5 × 8.3372 × 42
 
 
 def test_a_bad_input_blanks_only_what_depends_on_it():
-    found = calculate("vcf", **CRUDE, volume="12x")
-    assert "vcf" in found.results and "standard_volume" not in found.results
+    calculation = calculate("vcf", **CRUDE, volume="12x")
+    assert "vcf" in calculation.results and "standard_volume" not in calculation.results
     assert not calculate("vcf", **CRUDE, pressure="12x").results
 
 
@@ -143,33 +147,41 @@ def test_limits_include_their_ends(name, changes):
         ("aromatic", {"density": "0.90 g/mL"}, warnings.DensityUnlikePure),
         ("aromatic", {"density": "pure"}, PureDensityUsed),
         ("hydrometer", {"temperature": "33 C", "estimate": "gasoil"}, EstimateDoesNotApply),
+        ("hydrometer", {"reading": "30 API", "temperature": "60 C"}, CelsiusLooksLikeFahrenheit),
         ("vcf", {"pressure": "-5 psig"}, warnings.NegativePressure),
+        ("vcf", {"density": "0.853 API"}, warnings.ApiLooksLikeDensity),
+        ("vcf", {"commodity": "asphalt", "density": "1.25 RD"}, warnings.TooDenseForAsphalt),
+        ("vcf", {"commodity": "lpg", "density": "0.52 RD"}, warnings.VapourNotCounted),
     ],
 )
 def test_warnings(name, changes, warning):
-    found = calculate(name, **SOUND[name] | changes)
-    assert not found.errors
-    assert isinstance(found.warnings[0], warning)
+    calculation = calculate(name, **SOUND[name] | changes)
+    assert not calculation.errors
+    assert isinstance(calculation.warnings[0], warning)
 
 
 def test_the_gap_between_two_groups_warns():
     sides = [rho * base_to_observed("products", rho, 100).ctpl for rho in (787.5195 - 1e-10, 787.5195)]
     inputs = {"temperature": "100 F", "commodity": "products", "instrument": "digital"}
-    found = calculate("hydrometer", reading=f"{sum(sides) / 2!r} kg/m3", **inputs)
-    assert found.warnings == (warnings.BetweenCommodityGroups(),)
-    assert values(found)["density_60f"] == "787.52"
+    calculation = calculate("hydrometer", reading=f"{sum(sides) / 2!r} kg/m3", **inputs)
+    assert calculation.warnings == (warnings.BetweenCommodityGroups(),)
+    assert values(calculation)["density_60f"] == "787.52"
 
 
 def test_an_aromatic_temperature_enters_to_a_tenth():
-    found = calculate("aromatic", product="Para-Xylene", temperature="31.66 C")
-    assert f"{found.results['vcf'].exact:.15f}" == "0.983411909349613"  # D1555M, Example 1, at 31.7 °C
-    assert found.working[0].result == "31.7"
+    calculation = calculate("aromatic", product="Para-Xylene", temperature="31.66 C")
+    assert f"{calculation.results['vcf'].exact:.15f}" == "0.983411909349613"  # D1555M, Example 1, at 31.7 °C
+    assert calculation.working[0].result == "31.7"
 
 
 @pytest.mark.parametrize(("weight", "air"), [("29868.711 kg", "no"), ("29831.754 kg", "yes")])
 def test_a_weight_fills_the_volume_of_example_2(weight, air):
-    found = values(calculate("aromatic", **XYLENE, density="0.8646 g/mL", weight=weight, air=air))
-    assert (found["observed_volume"], found["weight_vacuo"], found["weight_air"]) == ("35129", "29869", "29832")
+    calculation = values(calculate("aromatic", **XYLENE, density="0.8646 g/mL", weight=weight, air=air))
+    assert (calculation["observed_volume"], calculation["weight_vacuo"], calculation["weight_air"]) == (
+        "35129",
+        "29869",
+        "29832",
+    )
 
 
 @pytest.mark.parametrize(("typed", "corrected"), [("850 kg/m3", "850.5 kg/m3"), ("33.2 API", "32.3 API")])
@@ -179,10 +191,10 @@ def test_meniscus_and_correction(typed, corrected):
 
 
 def test_an_aromatic_reading_is_reduced_by_d1555m():
-    found = calculate(
+    calculation = calculate(
         "hydrometer", reading="850 kg/m3", temperature="31.7C", commodity="px", instrument="digital", base="15C"
     )
-    assert values(found)["density_15c"] == "864.34"  # 850 / 0.983411909349613
+    assert values(calculation)["density_15c"] == "864.34"  # 850 / 0.983411909349613
 
 
 def test_no_negative_zero_and_the_step_of_table_1():
@@ -192,9 +204,9 @@ def test_no_negative_zero_and_the_step_of_table_1():
 
 def test_the_other_edition_and_the_table_are_named():
     inputs = {"density": "816 kg/m3", "base": "15C", "commodity": "products", "temperature": "34 C"}
-    found = calculate("vcf", **inputs, volume="1000 m3")
-    assert found.facts[Fact.TABLE] == "54B (2004)"
-    assert values(found)["standard_volume_other_edition"] == "983.000"  # the printed 54B gives 0.9830
+    calculation = calculate("vcf", **inputs, volume="1000 m3")
+    assert calculation.facts[Fact.TABLE] == "54B (2004)"
+    assert values(calculation)["standard_volume_other_edition"] == "983.000"  # the printed 54B gives 0.9830
     assert calculate("vcf", **inputs | {"base": "20C", "commodity": "lubricants"}).facts[Fact.TABLE] == "60D (2004)"
 
 
@@ -216,14 +228,14 @@ def test_a_pocket_calculator_repeats_the_working(name):
 
 
 def test_the_clipboard_has_ungrouped_figures_in_the_users_mark():
-    found = calculate("convert", ",", **GASOLINE, quantity="361901 bbl", to="LT")
-    assert "Weight in vacuo\t42107,7820\tLT" in render.clipboard_text(found)
+    calculation = calculate("convert", ",", **GASOLINE, quantity="361901 bbl", to="LT")
+    assert "Weight in vacuo\t42107,7820\tLT" in render.clipboard_text(calculation)
 
 
 def test_a_special_liquid_needs_no_density_for_its_ctl():
-    found = calculate("vcf", commodity="special", alpha="0.000732185 /F", temperature="97.7 F")
-    assert f"{found.results['ctl'].exact:.12f}" == "0.972173795696"  # 11.1.6.1, Example 7
-    assert not found.errors and "fp" not in found.results
+    calculation = calculate("vcf", commodity="special", alpha="0.000732185 /F", temperature="97.7 F")
+    assert f"{calculation.results['ctl'].exact:.12f}" == "0.972173795696"  # 11.1.6.1, Example 7
+    assert not calculation.errors and "fp" not in calculation.results
 
 
 def test_weight_to_weight_needs_no_commodity_on_any_base():

@@ -7,7 +7,9 @@ from decimal import Decimal
 import pytest
 from support import EXAMPLES, calculate, pdf_text, values, write_csv
 
+from innage.calculators.vef import DuplicateVoyages, OrderLooksReversed, RatioMovedByRounding, TooFewVoyages
 from innage.calculators.voyage import LegPastTolerance
+from innage.worksheet.calculation import Fact
 
 HEADINGS = ["Voyage", "Ship (bbl)", "Shore (bbl)", "Excluded"]
 # Those that are not rejected sum to 1,401,400 / 1,400,000: a mean of 1.00100, and a band of 0.99800 to 1.00400.
@@ -148,8 +150,18 @@ def test_the_legs_add_up_to_the_total():
         "discharge": "-930.00",
         "total": "-700.00",
     }
-    assert values(found)["total_difference_percent"] == "-0.140" and found.facts["Largest loss"] == "Discharge"
-    assert not found.warnings
+    assert values(found)["total_difference_percent"] == "-0.140"
+
+
+def test_the_leg_with_the_largest_loss_is_named():
+    assert calculate("voyage", **VOYAGE).facts[Fact.LARGEST_LOSS] == "Discharge"
+
+
+def test_legs_within_the_tolerance_give_no_warning():
+    assert not calculate("voyage", vef="1.0010", **VOYAGE).warnings
+
+
+def test_a_leg_past_the_tolerance_warns():
     strict = calculate("voyage", tolerance="0.15", **VOYAGE)
     assert strict.warnings[0] == LegPastTolerance("discharge", Decimal("-0.186"), Decimal("0.15"))
 
@@ -206,9 +218,28 @@ def test_what_a_list_says_besides_its_figures(cli, headings, last, status, words
     assert words in " ".join((found.out + found.err).split())
 
 
-def test_figures_too_small_for_whole_numbers_and_a_list_the_other_way_up(cli):
-    assert "Whole numbers move" in vef(cli, [[n, f"{n}0.4", f"{n}0.1"] for n in range(11, 16)]).out
-    assert "other way up" in vef(cli, [[n, 1001 * n, 1000 * n] for n in range(40, 10, -1)], "--order=latest-last").out
+def vef_warnings(rows, **inputs):
+    text = "\n".join(f"{name}|{ship}||{shore}" for name, ship, shore in rows)
+    return calculate("vef", voyages=text, **inputs).warnings
+
+
+def test_figures_too_small_for_whole_numbers_warn():
+    rows = [(n, f"{n}0.4", f"{n}0.1") for n in range(11, 16)]
+    assert vef_warnings(rows) == (RatioMovedByRounding(("11", "12", "13", "14", "15")),)
+
+
+def test_a_list_in_the_opposite_order_warns():
+    rows = [(n, 1001 * n, 1000 * n) for n in range(40, 10, -1)]
+    assert vef_warnings(rows, order="latest-last") == (OrderLooksReversed(),)
+
+
+def test_voyages_with_the_same_figures_warn():
+    rows = [(n, 1001 * n, 1000 * n) for n in range(11, 16)]
+    assert vef_warnings([*rows, ("again", 11011, 11000)]) == (DuplicateVoyages(("11", "again")),)
+
+
+def test_too_few_voyages_warn():
+    assert vef_warnings([(n, 1001 * n, 1000 * n) for n in range(11, 14)]) == (TooFewVoyages(3),)
 
 
 def test_a_record_is_of_one_ship_and_a_history_is_not_cut_in_silence(cli):

@@ -50,13 +50,13 @@ def test_cubic_metres_reach_table_13_by_way_of_barrels(cargo):
     assert float(totals["weight_air"]) == pytest.approx(float(totals["gsv_bbl"]) * 0.14492, abs=0.001)
 
 
-def test_a_convention_that_was_not_used_or_not_checked_is_said_so():
-    assert calculate("convert", quantity="1 bbl", to="MT", **BY_THE_TABLES).warnings[0] == AirConventionIgnored()
-    light = BY_THE_TABLES | {"density": "90 API"}
-    assert (
-        calculate("convert", quantity="1 bbl", to="MT", air="yes", **light).warnings[0]
-        == warnings.WeightTablesUnchecked()
-    )
+def test_a_convention_for_air_warns_if_the_weight_is_in_vacuo():
+    assert calculate("convert", quantity="1 bbl", to="MT", **BY_THE_TABLES).warnings == (AirConventionIgnored(),)
+
+
+def test_tables_11_and_13_warn_outside_the_range_that_was_checked():
+    calculation = calculate("convert", quantity="1 bbl", to="MT", air="yes", **BY_THE_TABLES | {"density": "90 API"})
+    assert calculation.warnings == (warnings.WeightTablesUnchecked(),)
 
 
 def test_a_typed_vcf_needs_no_commodity_and_the_paper_says_it_was_typed(cli):
@@ -68,11 +68,25 @@ def test_a_typed_vcf_needs_no_commodity_and_the_paper_says_it_was_typed(cli):
     assert "base is needed" in cli("vcf --vcf 0.98 --volume 10m3", status=2).err
 
 
-def test_a_typed_vcf_is_held_against_the_computed_one():
-    near, far, wrong_side = (calculate("vcf", vcf=typed, **EXAMPLE) for typed in ("1.0340", "1.0303", "0.9670"))
-    assert not near.warnings and values(near)["vcf_computed"] == "1.03301"
-    assert far.warnings == (warnings.TypedVcfFarOff(Decimal("1.03301"), "API MPMS 11.1.6"),)
-    assert wrong_side.warnings[0] == warnings.TypedVcfOnWrongSide()
+def test_the_calculated_vcf_is_shown_beside_a_typed_one():
+    assert values(calculate("vcf", vcf="1.0340", **EXAMPLE))["vcf_computed"] == "1.03301"
+
+
+def test_a_typed_vcf_near_the_calculated_one_gives_no_warning():
+    assert calculate("vcf", vcf="1.0340", **EXAMPLE).warnings == ()
+
+
+def test_a_typed_vcf_far_from_the_calculated_one_warns():
+    expected = warnings.TypedVcfFarOff(Decimal("1.03301"), "API MPMS 11.1.6")
+    assert calculate("vcf", vcf="1.0303", **EXAMPLE).warnings == (expected,)
+
+
+def test_a_typed_vcf_on_the_wrong_side_of_1_warns():
+    assert calculate("vcf", vcf="0.9670", **EXAMPLE).warnings[0] == warnings.TypedVcfOnWrongSide()
+
+
+def test_places_do_not_apply_to_a_typed_vcf():
+    assert calculate("vcf", vcf="1.0340", vcf_places="5", **EXAMPLE).warnings == (warnings.VcfPlacesIgnored(),)
 
 
 def test_conventions_are_kept_under_a_name_and_a_flag_overrides_them(cli):
