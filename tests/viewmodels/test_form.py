@@ -1,8 +1,8 @@
 import pytest
 
+from innage.engine.errors import MissingInput
 from innage.viewmodels.notice import Notice, Severity
 from innage.worksheet.fields import ParseContext
-from innage.worksheet.worksheet import NEEDED
 
 
 @pytest.fixture
@@ -52,7 +52,7 @@ def test_a_typed_error_is_an_error(form):
 
 
 def test_a_blank_field_that_is_needed_is_only_a_prompt(form):
-    assert form.field_notice("density", NEEDED, has_focus=False).severity is Severity.PROMPT
+    assert form.field_notice("density", MissingInput.REASON, has_focus=False).severity is Severity.PROMPT
 
 
 def test_a_second_undo_redoes(form):

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from innage.engine.errors import InputError
 
-WATER = Decimal("0.999042")  # kg/L
+WATER = Decimal("0.999042")  # In kg/L.
 LIGHTEST = Decimal("0.600")
 HEAVIEST = Decimal("1.100")
 _AT_15C = Decimal(59)  # In °F.

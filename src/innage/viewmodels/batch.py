@@ -4,6 +4,7 @@ from itertools import islice
 from pathlib import Path
 
 from innage import calculators
+from innage.engine.errors import MissingInput
 from innage.engine.units import Quantity
 from innage.exporters import spreadsheets
 from innage.importers.core import column_mapping
@@ -17,7 +18,6 @@ from innage.viewmodels.columns import Choices, ColumnsModel, Spreadsheet, TrialR
 from innage.viewmodels.form import FormModel
 from innage.worksheet.calculation import Cell, Table
 from innage.worksheet.fields import ParseContext
-from innage.worksheet.worksheet import NEEDED
 
 _PREVIEW_ROWS = 30
 
@@ -46,7 +46,7 @@ class BatchModel(ColumnsModel):
     def default_errors(self) -> dict[str, str]:
         """An error for each required field that is blank in `defaults`."""
         required = (field.name for field in self._calculator.fields if field.required)
-        return {name: NEEDED for name in required if not self.defaults.texts[name]}
+        return {name: MissingInput.REASON for name in required if not self.defaults.texts[name]}
 
     @property
     def suggested_file_name(self) -> str:

@@ -11,7 +11,6 @@ from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Texts, restated, with_unit
 from innage.worksheet.unit_names import pretty, unit_of
-from innage.worksheet.worksheet import NEEDED
 
 NO_CHOICE = "—"
 
@@ -81,9 +80,13 @@ class FormModel(QObject):
             return Notice(self._help(name) if has_focus else field.kind.hint(text))
         if text.strip():
             return Notice(_as_sentence(f"{field.label} {error}"), Severity.ERROR)
-        if error == NEEDED:
+        if self._is_missing(name):
             return Notice(f"Needed. {self._help(name)}", Severity.PROMPT)
         return Notice(f"{field.label} {error}.", Severity.PROMPT)
+
+    def _is_missing(self, name: str) -> bool:
+        """Return whether a blank field's only error is that it must be filled in."""
+        return self.fields[name].required
 
     def _help(self, name: str) -> str:
         field = self.fields[name]
@@ -209,6 +212,9 @@ class CalculatorModel(FormModel):
             blank = [label for name, label in labels.items() if name in errors and not self.texts[name]]
             return f"Still needed: {', '.join(blank)}."
         return " ".join(map(str, self.calculation.warnings))
+
+    def _is_missing(self, name: str) -> bool:
+        return name in self.calculation.missing
 
 
 def _as_sentence(text: str) -> str:

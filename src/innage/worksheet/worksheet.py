@@ -18,7 +18,6 @@ if TYPE_CHECKING:
 
 MPMS_11_5_1 = "API MPMS 11.5.1 (first edition, 2009)"
 TABLE_1_SOURCE = "API MPMS 11.5.1, Table 1"
-NEEDED = MissingInput.REASON
 TONS = ("MT", "LT", "ST")
 
 
