@@ -9,7 +9,7 @@ from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.whole_columns import WholeColumns
-from innage.viewmodels.capacity import DraftCells
+from innage.viewmodels.capacity_cells import DraftCells
 
 _MAX_LISTED = 500
 
