@@ -7,7 +7,10 @@ from PySide6.QtWidgets import QApplication, QMessageBox
 
 from innage.ui import app
 from innage.ui.dialogs import prompts
+from innage.ui.dialogs.capacity import CapacityImportDialog
 from innage.ui.window import Window
+from innage.viewmodels.capacity_import import CapacityImportModel, FoundTables
+from innage.worksheet.fields import ParseContext
 
 
 @pytest.fixture
@@ -111,6 +114,17 @@ def in_dialog(qtbot):
         return outcome[0]
 
     return run
+
+
+@pytest.fixture
+def capacity_dialog(window):
+    """Makes the dialog that imports the capacity tables in a file or a folder, for the ship S."""
+
+    def make(name):
+        found = FoundTables.read(Path(name))._replace(suggested_name="S")
+        return CapacityImportDialog(window, CapacityImportModel(ParseContext(), found))
+
+    return make
 
 
 @pytest.fixture

@@ -1,7 +1,5 @@
 """Tab reaches every control of a page or a dialog, and comes round again."""
 
-from pathlib import Path
-
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
@@ -9,11 +7,8 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QWidget
 from tables import box_by_trim
 
 from innage.cargo.document import JobDocument
-from innage.importers.capacity import blocks, raw_table
 from innage.storage.paths import shipped
-from innage.ui.dialogs.capacity import ImportDialog
 from innage.viewmodels.tabs import ProductKind
-from innage.worksheet.fields import ParseContext
 
 
 def name_of(widget):
@@ -68,10 +63,8 @@ def test_the_explanation_of_a_difference(window):
     assert window.page() is not cargo and missed(window) == []
 
 
-def test_the_preview_of_a_capacity_table(window, qtbot):
-    dialog = ImportDialog(
-        window, ParseContext(), raw_table.from_blocks(blocks.read_path(Path(box_by_trim()))[0], None), "S", []
-    )
+def test_the_preview_of_a_capacity_table(capacity_dialog, qtbot):
+    dialog = capacity_dialog(box_by_trim())
     dialog.show()
     qtbot.waitUntil(dialog.answers.widgets[0].hasFocus)
     assert missed(dialog) == []

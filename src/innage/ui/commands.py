@@ -131,13 +131,14 @@ class Commands:
             self.session.page_requested.emit("cargo")
 
     def ships(self, path: Path | None = None) -> None:
-        """The library. The job takes the ship that is chosen there, and is offered a new edition of its own."""
+        """Open the library. The job takes the ship that is chosen there, or is offered a new edition of its own."""
         from innage.ui.dialogs.ships import ShipsDialog
+        from innage.viewmodels.ships import ShipsModel
 
         model = self.session.cargo()
-        dialog = ShipsDialog(self.parent, self.session.context, model.ship.name if model.ship else "", path)
-        chosen = dialog.ship if dialog.run() else None
-        if not chosen and model.ship and (newer := dialog.saved.get(model.ship.name)) and newer is not model.ship:
+        library = ShipsModel(self.session.context, model.ship.name if model.ship else "")
+        chosen = library.ship if ShipsDialog(self.parent, library, path).run() else None
+        if not chosen and (newer := library.newer_edition_of(model.ship)):
             text = f"The open job uses the earlier tables of {newer.name}. Shall it use the new ones?"
             chosen = newer if prompts.confirm(self.parent, text, "&Use the new ones") else None
         if chosen and self.job_may_take(chosen):

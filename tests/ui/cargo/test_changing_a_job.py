@@ -65,7 +65,7 @@ def test_another_base_under_metric_densities_is_asked_about(tab, paste, answerin
 
 def test_another_ship_does_not_inherit_the_readings_unasked(tab, window, paste, answering, monkeypatch):
     def chosen(dialog):
-        dialog.ship = example.job().ship
+        dialog.model.ship = example.job().ship
         return True
 
     monkeypatch.setattr(ships.ShipsDialog, "run", chosen)

@@ -8,11 +8,8 @@ from PySide6.QtWidgets import QApplication
 from support import write_csv
 from tables import ULLAGES, box, box_by_trim, gauge, trim_in_mm
 
-from innage.importers.capacity import blocks, raw_table
 from innage.storage import ship_library
-from innage.ui.dialogs.capacity import ImportDialog
 from innage.viewmodels.cargo.grid import KEYS
-from innage.worksheet.fields import ParseContext
 
 Key = Qt.Key
 
@@ -88,13 +85,11 @@ def test_a_sheet_of_gauges_is_pasted_under_the_ship(aboard, press, paste):
     assert total(aboard) == "1,705.000"
 
 
-def test_the_preview_asks_and_a_cell_is_mended(window, cli, qtbot):
+def test_the_preview_asks_and_a_cell_is_mended(capacity_dialog, cli, qtbot):
     Path("ship").mkdir()
     rows = [[u, "980.0" if u == 1100 else f"{(10000 - u) / 10:.1f}"] for u in ULLAGES]
     write_csv("ship/1P.csv", [["Ullage (mm)", "Volume (m3)"], *rows]), trim_in_mm("ship/1P-trim-mm.csv")
-    dialog = ImportDialog(
-        window, ParseContext(), raw_table.from_blocks(blocks.read_path(Path("ship"))[0], None), "S", []
-    )
+    dialog = capacity_dialog("ship")
     dialog.show()
     assert not dialog.accept_button.isEnabled() and [each.text() for each in dialog.answers.widgets] == [
         "2 m by the stern",
@@ -105,11 +100,11 @@ def test_the_preview_asks_and_a_cell_is_mended(window, cli, qtbot):
     dialog.answers.widgets[1].click()
     dialog.tables.setCurrentItem(dialog.tables.topLevelItem(1))
     editor = dialog.editor
-    assert editor.findings.item(0).text() == "⚠ Row 13: At 1100 mm, 980.0 runs backwards."
+    assert editor.messages.item(0).text() == "⚠ Row 13: At 1100 mm, 980.0 runs backwards."
     assert editor.plot.curve.marks == ((1100, 980),)
-    editor.findings.setCurrentRow(0)
+    editor.messages.setCurrentRow(0)
     editor.cells.setData(editor.grid.currentIndex(), "890")
-    qtbot.waitUntil(lambda: editor.findings.item(0).text() == "Nothing looks wrong.")
+    qtbot.waitUntil(lambda: editor.messages.item(0).text() == "Nothing looks wrong.")
     dialog.accept_button.click()
     assert gauge(cli, "--ullage 1000mm --trim", "1 m stern")["tov"] == "899.400"
 
@@ -121,8 +116,8 @@ def test_mending_the_library_makes_an_edition_that_the_job_is_offered(aboard, pr
 
     def mend(dialog):
         dialog.editor.cells.setData(dialog.editor.cells.index(10, 1), "900.1")
-        qtbot.waitUntil(dialog.keep.isEnabled)
-        dialog.keep.click()
+        qtbot.waitUntil(dialog.keep_button.isEnabled)
+        dialog.keep_button.click()
 
     in_dialog(aboard.commands.ships, mend)
     assert "earlier tables of Star" in boxes[0] and shown(aboard, 0, "tov") == "900.100"
@@ -139,7 +134,7 @@ def test_a_pasted_table(window, cli, in_dialog):
         dialog.name.setText("S")
         dialog.accept_button.click()
 
-    in_dialog(window.commands.ships, lambda ships: in_dialog(ships._paste, name_it))
+    in_dialog(window.commands.ships, lambda ships: in_dialog(ships.paste_button.click, name_it))
     assert gauge(cli, "--innage 1.5m --tank 7")["tov"] == "75.000"
 
 
@@ -176,10 +171,8 @@ def test_the_grid_on_the_screen_is_never_behind_its_figures(aboard, press):
     assert len(seen) == 7
 
 
-def test_the_preview_shows_which_answer_has_the_focus_and_cuts_no_figure(window, qtbot):
-    dialog = ImportDialog(
-        window, ParseContext(), raw_table.from_blocks(blocks.read_path(Path(box_by_trim()))[0], None), "S", []
-    )
+def test_the_preview_shows_which_answer_has_the_focus_and_cuts_no_figure(capacity_dialog, qtbot):
+    dialog = capacity_dialog(box_by_trim())
     dialog.show()
     qtbot.waitUntil(dialog.answers.widgets[0].hasFocus)
     assert dialog.answers.widgets[0].grab().toImage() != _without_the_focus(dialog.answers.widgets[0])

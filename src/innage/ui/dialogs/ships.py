@@ -1,217 +1,177 @@
-"""The library of ships and terminals: looking at their tables, mending them, and bringing in more."""
+"""The dialog for the library of ships and terminals."""
 
 from collections.abc import Callable
+from enum import Enum, auto
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QSignalBlocker, QTimer
 from PySide6.QtWidgets import QApplication, QListWidget, QWidget
 
-from innage.engine.capacity import Ship, TableKind
-from innage.engine.errors import InnageError
-from innage.gauging.fields import MEASURES
-from innage.importers.capacity import blocks, importer, raw_table
-from innage.importers.capacity.raw_table import RawTable
-from innage.importers.capacity.table_builder import BuiltTable
+from innage.engine.capacity import Ship
 from innage.progress import Progress
-from innage.storage import ship_library, ships, voyage_history
-from innage.storage.paths import SHIP_SUFFIX
 from innage.ui import theme
 from innage.ui.dialogs import prompts
-from innage.ui.dialogs.capacity import ImportDialog
+from innage.ui.dialogs.capacity import CapacityImportDialog
 from innage.ui.widgets import basic
 from innage.ui.widgets.capacity import TableEditor
 from innage.ui.widgets.form import Form
-from innage.viewmodels import clipboard
-from innage.viewmodels.form import FormModel
-from innage.viewmodels.notice import Severity
-from innage.worksheet import lengths
-from innage.worksheet.fields import ParseContext
+from innage.viewmodels.capacity_import import CapacityImportModel, FoundTables
+from innage.viewmodels.ships import IMPORT_SUFFIXES, SHIP_SUFFIX, ShipFileImport, ShipsModel
 
 _SHIP_FILES = f"Ship files (*{SHIP_SUFFIX})"
-_TABLE_FILES = f"Tables and ships ({' '.join('*' + each for each in (*blocks.SUFFIXES, SHIP_SUFFIX))});;All files (*)"
-_EMPTY = "No ship or terminal yet. Import its capacity tables from a file or a folder, or paste one."
+_IMPORT_PATTERNS = " ".join(f"*{suffix}" for suffix in IMPORT_SUFFIXES)
+_TABLE_FILES = f"Tables and ships ({_IMPORT_PATTERNS});;All files (*)"
+
+
+class _Edits(Enum):
+    KEEP = auto()
+    DISCARD = auto()
 
 
 class ShipsDialog(prompts.Dialog):
-    """It is accepted when `ship` is wanted for the job. `saved` has the editions that were made in it, by name."""
+    """It is accepted when the job should use the chosen ship. If a `path` is given, it starts by importing that."""
 
-    def __init__(self, parent: QWidget, context: ParseContext, name: str, path: Path | None = None) -> None:
+    def __init__(self, parent: QWidget, model: ShipsModel, path: Path | None = None) -> None:
         super().__init__(parent, "Ships and terminals", 90, 46)
-        self._context, self._changed = context, False
-        self._shown: list[tuple[str, TableKind]] = []
-        self._mended: tuple[RawTable, BuiltTable] | None = None
-        self.ship: Ship | None = None
-        self.saved: dict[str, Ship] = {}
+        self.model = model
         self.chooser = basic.ComboBox("Ship or terminal", letters=24)
-        self.chooser.on_change(lambda _: self._show_ship())
+        self.chooser.on_change(self._ship_chosen)
+        self.export_button = basic.button("E&xport…", self._export)
+        self.remove_button = basic.button("&Remove…", self._remove)
+        file_button = basic.button("Import a &file…", self._import_file)
+        folder_button = basic.button("Import a f&older…", self._import_folder)
+        self.paste_button = basic.button("&Paste a table…", self._paste)
         self.tables = QListWidget()
         self.tables.setAccessibleName("Tables")
         self.tables.setFixedWidth(theme.em(self, 12))
-        self.tables.currentRowChanged.connect(lambda _: self._show_table())
-        self.editor = TableEditor(context.mark)
-        self.editor.mended.connect(self._mend)
-        self.measures = FormModel(MEASURES, context)
-        self.measures.edited.connect(partial(self._set_changed, True))
+        self.tables.currentRowChanged.connect(self._table_chosen)
+        self.editor = TableEditor(model.cells, model.context.mark)
+        self.editor.edited.connect(model.check_edited_table)
+        self._form = Form(model.measures, across=True)
         self.notice = basic.Note(2)
-        self.keep = basic.button("&Keep my changes", self._keep, "As a new edition. Earlier jobs keep theirs.")
-        self.use = basic.button("&Use for the job", self.accept)
-        self.use.setDefault(True)
-        self._of_a_ship = [basic.button("E&xport…", self._export), basic.button("&Remove…", self._remove), self.use]
-        sources = [
-            basic.button(
-                "Import a &file…", lambda: self.bring_in(prompts.open_path(self, "Import tables", _TABLE_FILES))
-            ),
-            basic.button(
-                "Import a f&older…", lambda: self.bring_in(prompts.open_folder(self, "Import a folder of tables"))
-            ),
-            basic.button("&Paste a table…", self._paste),
-        ]
-        top = basic.row(
-            basic.label("&Ship or terminal", self.chooser), self.chooser, *self._of_a_ship[:2], None, *sources
+        self.keep_button = basic.button("&Keep my changes", self._keep, "As a new edition. Earlier jobs keep theirs.")
+        self.use_button = basic.button("&Use for the job", self.accept)
+        self.use_button.setDefault(True)
+
+        ship_widgets = (
+            basic.label("&Ship or terminal", self.chooser),
+            self.chooser,
+            self.export_button,
+            self.remove_button,
         )
-        self._form = Form(self.measures, across=True)
+        top = basic.row(*ship_widgets, None, file_button, folder_button, self.paste_button)
         middle = basic.row(self.tables, (basic.column((self.editor, 1), self._form), 1))
-        bar = basic.row((self.notice, 1), self.keep, self.use, basic.button("Close", self.reject))
+        bar = basic.row((self.notice, 1), self.keep_button, self.use_button, basic.button("Close", self.reject))
         self.setLayout(basic.column(top, (middle, 1), bar))
-        self._list(name)
-        (self.chooser if self.ship else sources[0]).setFocus()
+
+        model.ship_changed.connect(self._display_ship)
+        model.changed.connect(self._display)
+        self._display_ship()
+        self._display()
+        first_focus = self.chooser if model.ship else file_button
+        first_focus.setFocus()
         if path:
-            QTimer.singleShot(0, self, partial(self.bring_in, path))
+            QTimer.singleShot(0, self, partial(self._import_path, path))
 
-    def _list(self, name: str) -> None:
-        self.chooser.offer({entry.name: entry.name for entry in ship_library.entries()}, name)
-        self._show_ship()
+    def _display_ship(self) -> None:
+        model = self.model
+        self.chooser.offer({name: name for name in model.names}, model.name)
+        with QSignalBlocker(self.tables):
+            self.tables.clear()
+            self.tables.addItems(model.table_labels)
+        for button in (self.export_button, self.remove_button, self.use_button):
+            button.setEnabled(bool(model.name))
+        self._form.setEnabled(model.ship is not None)
 
-    def _show_ship(self) -> None:
+    def _display(self) -> None:
+        model = self.model
+        self.chooser.select(model.name)
+        with QSignalBlocker(self.tables):
+            self.tables.setCurrentRow(model.table_index)
+        self.notice.display(model.notice)
+        self.keep_button.setEnabled(model.can_keep)
+
+    def _ship_chosen(self, name: str) -> None:
         self._offer_to_keep()
-        self.ship, self._shown, row = None, [], self.tables.currentRow()
-        self.tables.clear()
-        try:
-            self.ship = ship_library.get(self.chooser.key()) if self.chooser.key() else None
-        except InnageError as error:
-            self.notice.say(str(error), Severity.ERROR)
-        else:
-            self.notice.say(_EMPTY)
-        for tank in self.ship.tanks.values() if self.ship else ():
-            for holds, table in tank.tables.items():
-                self._shown.append((tank.name, holds))
-                self.tables.addItem(f"{tank.name}, {holds}{' ⚠' * bool(table.anomalies)}")
-        self.tables.setCurrentRow(row if 0 <= row < len(self._shown) else 0)
-        for each in self._of_a_ship:
-            each.setEnabled(bool(self.chooser.key()))
-        self._form.setEnabled(self.ship is not None)
+        self.model.choose_ship(name)
 
-    def _show_table(self) -> None:
-        self._offer_to_keep()
-        if not (self.ship and 0 <= self.tables.currentRow() < len(self._shown)):
-            self.editor.display(None, None)
-            return
-        name, holds = self._shown[self.tables.currentRow()]
-        tank, mark = self.ship.tanks[name], self._context.mark
-        self.measures.load({key: lengths.written(length).replace("−", "-") for key, length in tank.measures.items()})
-        self._settle(raw_table.from_capacity_table(name, tank.tables[holds], mark))
-        self._set_changed(False)
-
-    def _settle(self, draft: RawTable) -> None:
-        assert self.ship and draft.kind
-        settled = None
-        try:
-            settled = importer.rebuild_table(draft, self.ship.tanks[draft.tank].tables[draft.kind], self._context.mark)
-            self.notice.say(f"{draft.tank}: {importer.describe_table(settled.table)}. Type over a cell to mend it.")
-        except InnageError as error:
-            self.notice.say(str(error), Severity.ERROR)
-        self._mended = (draft, settled) if settled else None
-        self.editor.display(draft, settled)
-
-    def _mend(self) -> None:
-        if draft := self.editor.cells.draft:
-            self._settle(draft)
-            self._set_changed(True)
-
-    def _set_changed(self, changed: bool) -> None:
-        self._changed = changed
-        self.keep.setEnabled(changed and self._mended is not None)
+    def _table_chosen(self, row: int) -> None:
+        if row >= 0:
+            self._offer_to_keep()
+            self.model.choose_table(row)
 
     def _offer_to_keep(self) -> None:
-        if (
-            self._changed
-            and self._mended
-            and prompts.ask(self, "The table has changes.", {True: "&Keep", False: "&Discard"})
-        ):
-            self._store()
-        self._set_changed(False)
+        if not self.model.can_keep:
+            return
+        answer = prompts.ask(self, "The table has changes.", {_Edits.KEEP: "&Keep", _Edits.DISCARD: "&Discard"})
+        try:
+            if answer is _Edits.KEEP:
+                self.model.keep_edits()
+            else:
+                self.model.forget_edits()
+        finally:
+            self._display()  # If the edits cannot be saved, the lists go back to the table that has them.
 
     def _keep(self) -> None:
-        self._store()
-        self._show_ship()
-
-    def _store(self) -> None:
-        assert self.ship and self._mended
-        draft, settled = self._mended
-        tank = self.ship.tanks[draft.tank]._replace(
-            measures=importer.read_measures(self.measures.inputs(), self._context.mark)
-        )
-        if settled.table.text != tank.tables[settled.table.holds].text:
-            tank = tank._replace(tables={**tank.tables, settled.table.holds: settled.table})
-        importer.check_height(tank)
-        self.ship = ship_library.save(
-            ship_library.make_ship(self.ship.name, {**self.ship.tanks, tank.name: tank}), self.ship
-        )
-        self.saved[self.ship.name] = self.ship
-        self._set_changed(False)
+        self.model.keep_edits()
+        self.model.choose_ship(self.model.name)
 
     def done(self, result: int) -> None:
         self._offer_to_keep()
         super().done(result)
 
-    def bring_in(self, path: Path | None) -> None:
-        if path and ships.is_ship_file(path):
-            if read := prompts.run_long(self, "Reading the ship…", lambda _: ships.load(path)):
-                self._adopt(read)
-        elif path:
-            self._preview(partial(blocks.read_path, path, None), path.name if path.is_dir() else "")
+    def _import_file(self) -> None:
+        if path := prompts.open_path(self, "Import tables", _TABLE_FILES):
+            self._import_path(path)
 
-    def _adopt(self, read: ships.ShipFile) -> None:
-        name = read.ship.name
-        text = f"{name} is here already. The file's tables will take the place of its present ones."
-        if name not in (entry.name for entry in ship_library.entries()) or prompts.confirm(self, text, "&Import"):
-            self._took(ship_library.save(read.ship))
-            if warnings := voyage_history.adopt(name, read.voyages):
-                prompts.tell(self, " ".join(warnings))
+    def _import_folder(self) -> None:
+        if path := prompts.open_folder(self, "Import a folder of tables"):
+            self._import_path(path)
+
+    def _import_path(self, path: Path) -> None:
+        if ShipFileImport.accepts(path):
+            self._import_ship_file(path)
+        else:
+            self._import_tables(partial(FoundTables.read, path))
 
     def _paste(self) -> None:
-        rows = clipboard.read(QApplication.clipboard().text())
-        self._preview(lambda _: (blocks.read_paste(rows), []), "")
+        text = QApplication.clipboard().text()
+        self._import_tables(lambda _: FoundTables.from_paste(text))
 
-    def _preview(self, read: Callable[[Progress], tuple[list[blocks.FigureBlock], list[str]]], name: str) -> None:
-        """Only a folder suggests a name. Another ship's tables must never go unasked into the one that is shown."""
+    def _import_ship_file(self, path: Path) -> None:
+        ship_file = prompts.run_long(self, "Reading the ship…", lambda _: ShipFileImport(path))
+        if ship_file is None:
+            return
+        question = f"{ship_file.name} is here already. The file's tables will take the place of its present ones."
+        if ship_file.replaces_a_ship() and not prompts.confirm(self, question, "&Import"):
+            return
+        self._show_imported(ship_file.save_tables())
+        if warnings := ship_file.save_voyages():
+            prompts.tell(self, " ".join(warnings))
 
-        def work(progress: Progress) -> tuple[list[RawTable], list[str]]:
-            found, notes = read(progress)
-            return importer.select_tank(raw_table.from_blocks(found, None), ""), notes
+    def _import_tables(self, read: Callable[[Progress], FoundTables]) -> None:
+        found = prompts.run_long(self, "Reading the tables…", read)
+        if found is None:
+            return
+        import_model = CapacityImportModel(self.model.context, found)
+        if CapacityImportDialog(self, import_model).run() and import_model.saved_ship:
+            self._show_imported(import_model.saved_ship)
 
-        if found := prompts.run_long(self, "Reading the tables…", work):
-            dialog = ImportDialog(self, self._context, found[0], name, found[1])
-            if dialog.run() and dialog.ship:
-                self._took(dialog.ship)
-
-    def _took(self, ship: Ship) -> None:
-        self.saved[ship.name] = ship
-        self._list(ship.name)
-        self.use.setFocus()
+    def _show_imported(self, ship: Ship) -> None:
+        self.model.note_new_edition(ship)
+        self._offer_to_keep()
+        self.model.reload(ship.name)
+        self.use_button.setFocus()
 
     def _export(self) -> None:
         self._offer_to_keep()
-        name = "".join(letter if letter.isalnum() else " " for letter in self.chooser.key()).strip() or "ship"
-        if path := prompts.save_path(self, "Export the ship", name + SHIP_SUFFIX, _SHIP_FILES):
-            ships.save(path, ship_library.get(self.chooser.key()), voyage_history.of_ship(self.chooser.key()))
+        if path := prompts.save_path(self, "Export the ship", self.model.suggested_file_name, _SHIP_FILES):
+            self.model.export(path)
 
     def _remove(self) -> None:
-        text = (
-            f"Remove {self.chooser.key()}, with all its editions? Jobs and certificates keep the rows that they used."
+        question = (
+            f"Remove {self.model.name}, with all its editions? Jobs and certificates keep the rows that they used."
         )
-        if prompts.confirm(self, text, "&Remove"):
-            self._set_changed(False)
-            ship_library.remove(self.chooser.key())
-            self._list("")
+        if prompts.confirm(self, question, "&Remove"):
+            self.model.remove()

@@ -1,69 +1,73 @@
-"""One capacity table: its cells, its plot, and what looks wrong in it."""
+"""The editor of one capacity table: its cells, its plot, and what looks wrong in it."""
 
 from PySide6.QtCore import QModelIndex, Qt, Signal
 from PySide6.QtWidgets import QListWidget, QWidget
 
-from innage.importers.capacity.raw_table import RawTable
-from innage.importers.capacity.table_builder import BuiltTable
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.whole_columns import WholeColumns
-from innage.viewmodels.capacity_cells import DraftCells
-
-_MAX_LISTED = 500
+from innage.viewmodels.capacity_cells import CapacityCells
 
 
 class TableEditor(QWidget):
-    mended = Signal()
+    """`edited` is emitted after a cell has been changed and its editor has closed."""
 
-    def __init__(self, mark: str) -> None:
+    edited = Signal()
+
+    def __init__(self, cells: CapacityCells, mark: str) -> None:
         super().__init__()
-        self._mark, self.cells = mark, DraftCells()
-        self.cells.mended.connect(self.mended, Qt.ConnectionType.QueuedConnection)  # once the cell's editor has closed
+        self.cells = cells
+        self._mark = mark
+        self._shown_table = cells.raw
+        self._current_cell = (0, 0)
+
         self.grid = WholeColumns()
-        self.grid.setModel(self.cells)
+        self.grid.setModel(cells)
         self.grid.setAccessibleName("The table's cells")
         self.grid.setTabKeyNavigation(False)
         self.grid.setWordWrap(False)
         self.grid.setTextElideMode(Qt.TextElideMode.ElideNone)
         self.grid.verticalHeader().setDefaultSectionSize(theme.em(self, 1.3))
         self.grid.horizontalHeader().setResizeContentsPrecision(30)
-        self.grid.selectionModel().currentColumnChanged.connect(self._plot)
+        self.grid.selectionModel().currentColumnChanged.connect(self._plot_column)
         self.plot = Plot("Plot of the table")
-        self.findings = QListWidget()
-        self.findings.setAccessibleName("What looks wrong")
-        self.findings.setWordWrap(True)
-        self.findings.currentRowChanged.connect(self._go_to)
-        self.findings.itemActivated.connect(lambda _: self.grid.setFocus())
-        layout = basic.row((self.grid, 5), (basic.column((self.plot, 3), (self.findings, 2)), 4))
+        self.messages = QListWidget()
+        self.messages.setAccessibleName("What looks wrong")
+        self.messages.setWordWrap(True)
+        self.messages.currentRowChanged.connect(self._go_to_message)
+        self.messages.itemActivated.connect(lambda _: self.grid.setFocus())
+        layout = basic.row((self.grid, 5), (basic.column((self.plot, 3), (self.messages, 2)), 4))
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
 
-    def display(self, draft: RawTable | None, settled: BuiltTable | None) -> None:
-        """The place in the grid is kept while the table is the same."""
-        here = self.grid.currentIndex()
-        row, column = (here.row(), here.column()) if draft is self.cells.draft else (0, 0)
-        self.cells.show(draft, settled)
-        self.grid.resizeColumnsToContents()
-        for place in range(self.cells.columnCount()):
-            self.grid.setColumnWidth(place, self.grid.columnWidth(place) + theme.em(self, 1.5))
-        self.findings.clear()
-        if draft and settled:
-            found = [f"⚠ Row {draft.row_numbers[each.row]}: {each.text}" for each in settled.warnings[:_MAX_LISTED]]
-            self.findings.addItems(
-                (found or ["Nothing looks wrong."]) + [note[0].upper() + note[1:] for note in draft.notes]
-            )
-        self.grid.setCurrentIndex(self.cells.index(max(row, 0), max(column, 0)))
-        self._plot(self.grid.currentIndex())
+        cells.edited.connect(self.edited, Qt.ConnectionType.QueuedConnection)
+        cells.modelAboutToBeReset.connect(self._remember_current_cell)
+        cells.modelReset.connect(self._display)
+        self._display()
 
-    def _plot(self, index: QModelIndex) -> None:
+    def _remember_current_cell(self) -> None:
+        current = self.grid.currentIndex()
+        self._current_cell = (max(current.row(), 0), max(current.column(), 0))
+
+    def _display(self) -> None:
+        """Show the table. The current cell stays where it is if the table is the same one."""
+        if self.cells.raw is not self._shown_table:
+            self._shown_table = self.cells.raw
+            self._current_cell = (0, 0)
+        self.grid.resizeColumnsToContents()
+        for column in range(self.cells.columnCount()):
+            self.grid.setColumnWidth(column, self.grid.columnWidth(column) + theme.em(self, 1.5))
+        self.messages.clear()
+        self.messages.addItems(self.cells.messages())
+        self.grid.setCurrentIndex(self.cells.index(*self._current_cell))
+        self._plot_column(self.grid.currentIndex())
+
+    def _plot_column(self, index: QModelIndex) -> None:
         self.plot.display(self.cells.curve(index.column()), self._mark)
 
-    def _go_to(self, place: int) -> None:
-        findings = self.cells.settled.warnings[:_MAX_LISTED] if self.cells.settled else []
-        if 0 <= place < len(findings):
-            column = findings[place].column
-            index = self.cells.index(findings[place].row, 0 if column is None else column + 1)
+    def _go_to_message(self, line: int) -> None:
+        index = self.cells.cell_of_message(line)
+        if index is not None:
             self.grid.setCurrentIndex(index)
-            self.grid.scrollTo(index, self.grid.ScrollHint.PositionAtCenter)
+            self.grid.scrollTo(index, WholeColumns.ScrollHint.PositionAtCenter)

@@ -1,0 +1,187 @@
+"""The library of ships and terminals: looking at their tables, editing them, and importing or exporting a ship."""
+
+from pathlib import Path
+from typing import NamedTuple
+
+from PySide6.QtCore import QObject, Signal
+
+from innage.engine.capacity import Ship, TableKind, Tank
+from innage.engine.errors import InnageError
+from innage.gauging.fields import MEASURES
+from innage.importers.capacity import blocks, importer, raw_table
+from innage.importers.capacity.raw_table import RawTable
+from innage.importers.capacity.table_builder import BuiltTable
+from innage.storage import paths, ship_library, ships, voyage_history
+from innage.viewmodels.capacity_cells import CapacityCells
+from innage.viewmodels.form import FormModel
+from innage.viewmodels.notice import WARNING_SIGN, Notice, error_notice
+from innage.worksheet import lengths
+from innage.worksheet.fields import ParseContext
+
+SHIP_SUFFIX = paths.SHIP_SUFFIX
+IMPORT_SUFFIXES = (*blocks.SUFFIXES, SHIP_SUFFIX)
+_NO_SHIPS = Notice("No ship or terminal yet. Import its capacity tables from a file or a folder, or paste one.")
+
+
+class ShipFileImport:
+    """A ship file that has been read, but is not in the library yet. Another thread may read it."""
+
+    def __init__(self, path: Path) -> None:
+        self._file = ships.load(path)
+        self.name = self._file.ship.name
+
+    @staticmethod
+    def accepts(path: Path) -> bool:
+        return ships.is_ship_file(path)
+
+    def replaces_a_ship(self) -> bool:
+        return any(entry.name == self.name for entry in ship_library.entries())
+
+    def save_tables(self) -> Ship:
+        return ship_library.save(self._file.ship)
+
+    def save_voyages(self) -> list[str]:
+        """Merge the file's voyages with those in the library, and return any warnings."""
+        return voyage_history.adopt(self.name, self._file.voyages)
+
+
+class _TableKey(NamedTuple):
+    tank: str
+    kind: TableKind
+
+
+class ShipsModel(QObject):
+    """The chosen ship, and the one of its tables that can be edited.
+
+    Choosing another ship or table discards any edits, so ask first if `can_keep` is set.
+    `ship_changed` is emitted when the lists of ships and tables change, and `changed` after any change.
+    """
+
+    ship_changed = Signal()
+    changed = Signal()
+
+    def __init__(self, context: ParseContext, name: str = "") -> None:
+        super().__init__()
+        self.context = context
+        self.cells = CapacityCells()
+        self.measures = FormModel(MEASURES, context)
+        self.measures.edited.connect(self._mark_edited)
+        self.ship: Ship | None = None
+        self.table_index = 0
+        self.notice = Notice()
+        self._table_keys: list[_TableKey] = []
+        self._built: BuiltTable | None = None
+        self._is_edited = False
+        self._new_editions: dict[str, Ship] = {}
+        self.reload(name)
+
+    @property
+    def can_keep(self) -> bool:
+        """Whether the table or its tank's measures have been edited, and the table can still be read."""
+        return self._is_edited and self._built is not None
+
+    @property
+    def table_labels(self) -> list[str]:
+        labels = []
+        for key in self._table_keys:
+            label = f"{key.tank}, {key.kind}"
+            labels.append(f"{label} {WARNING_SIGN}" if self._tank(key).tables[key.kind].anomalies else label)
+        return labels
+
+    @property
+    def suggested_file_name(self) -> str:
+        stem = "".join(letter if letter.isalnum() else " " for letter in self.name).strip()
+        return (stem or "ship") + SHIP_SUFFIX
+
+    def newer_edition_of(self, ship: Ship | None) -> Ship | None:
+        """Return the edition of a ship that has been made here, if there is one."""
+        edition = self._new_editions.get(ship.name) if ship else None
+        return None if edition is ship else edition
+
+    def reload(self, name: str) -> None:
+        """Read the list of ships again, and choose the named ship or else the first."""
+        self.names = [entry.name for entry in ship_library.entries()]
+        self.choose_ship(name if name in self.names else next(iter(self.names), ""))
+
+    def choose_ship(self, name: str) -> None:
+        self.name = name
+        self.ship = None
+        self.notice = _NO_SHIPS
+        try:
+            if name:
+                self.ship = ship_library.get(name)
+        except InnageError as error:
+            self.notice = error_notice(error)
+        tanks = self.ship.tanks.values() if self.ship else ()
+        self._table_keys = [_TableKey(tank.name, kind) for tank in tanks for kind in tank.tables]
+        self.ship_changed.emit()
+        self.choose_table(self.table_index if self.table_index < len(self._table_keys) else 0)
+
+    def choose_table(self, index: int) -> None:
+        self.table_index = index
+        if self._table_keys:
+            key = self._table_keys[index]
+            tank = self._tank(key)
+            measures = {name: lengths.written(length).replace("−", "-") for name, length in tank.measures.items()}
+            self.measures.load(measures)
+            self._build(raw_table.from_capacity_table(key.tank, tank.tables[key.kind], self.context.mark))
+        else:
+            self._built = None
+            self.cells.show(None, None)
+        self.forget_edits()
+
+    def check_edited_table(self) -> None:
+        """Read the table again after one of its cells was edited."""
+        if self.cells.raw:
+            self._build(self.cells.raw)
+            self._mark_edited()
+
+    def keep_edits(self) -> None:
+        """Save the edits as a new edition of the ship."""
+        assert self.ship and self._built
+        key = self._table_keys[self.table_index]
+        tank = self._tank(key)._replace(measures=importer.read_measures(self.measures.inputs(), self.context.mark))
+        if self._built.table.text != tank.tables[key.kind].text:
+            tank = tank._replace(tables={**tank.tables, key.kind: self._built.table})
+        importer.check_height(tank)
+        edition = ship_library.make_ship(self.ship.name, {**self.ship.tanks, tank.name: tank})
+        self.ship = ship_library.save(edition, self.ship)
+        self.note_new_edition(self.ship)
+        self.forget_edits()
+
+    def forget_edits(self) -> None:
+        """Stop offering to keep the edits."""
+        self._is_edited = False
+        self.changed.emit()
+
+    def note_new_edition(self, ship: Ship) -> None:
+        """Remember an edition that has just been saved, so that the open job can be offered it."""
+        self._new_editions[ship.name] = ship
+
+    def export(self, path: Path) -> None:
+        ships.save(path, ship_library.get(self.name), voyage_history.of_ship(self.name))
+
+    def remove(self) -> None:
+        self.forget_edits()
+        ship_library.remove(self.name)
+        self.reload("")
+
+    def _tank(self, key: _TableKey) -> Tank:
+        assert self.ship
+        return self.ship.tanks[key.tank]
+
+    def _build(self, raw: RawTable) -> None:
+        key = self._table_keys[self.table_index]
+        try:
+            self._built = importer.rebuild_table(raw, self._tank(key).tables[key.kind], self.context.mark)
+        except InnageError as error:
+            self._built = None
+            self.notice = error_notice(error)
+        else:
+            description = importer.describe_table(self._built.table)
+            self.notice = Notice(f"{key.tank}: {description}. Type over a cell to mend it.")
+        self.cells.show(raw, self._built)
+
+    def _mark_edited(self) -> None:
+        self._is_edited = True
+        self.changed.emit()

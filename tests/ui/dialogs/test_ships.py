@@ -1,0 +1,51 @@
+import pytest
+from PySide6.QtCore import Qt
+from tables import box
+
+from innage.storage import ship_library
+
+
+@pytest.fixture
+def two_tanks(cli):
+    for name in ("1P.csv", "1S.csv"):
+        cli(f"capacity import Star {box(name)}")
+
+
+@pytest.mark.parametrize(("button", "editions"), [("&Keep", 3), ("&Discard", 2)])
+def test_leaving_an_edited_table_asks_about_it(window, two_tanks, in_dialog, choose_button, qtbot, button, editions):
+    def edit_and_leave(dialog):
+        dialog.editor.cells.setData(dialog.editor.cells.index(10, 1), "900.1")
+        qtbot.waitUntil(dialog.keep_button.isEnabled)
+        dialog.tables.setCurrentRow(1)
+        return dialog.tables.currentRow(), dialog.notice.text()[:2]
+
+    choose_button(button)
+    assert in_dialog(window.commands.ships, edit_and_leave) == (1, "1S")
+    assert ship_library.entries()[0].editions == editions
+
+
+def test_the_current_cell_stays_after_an_edit(window, two_tanks, in_dialog, choose_button, qtbot):
+    def edit(dialog):
+        editor = dialog.editor
+        editor.grid.setCurrentIndex(editor.cells.index(10, 1))
+        editor.cells.setData(editor.grid.currentIndex(), "900.1")
+        qtbot.waitUntil(dialog.keep_button.isEnabled)
+        return editor.grid.currentIndex().row(), editor.grid.currentIndex().column()
+
+    choose_button("&Discard")
+    assert in_dialog(window.commands.ships, edit) == (10, 1)
+
+
+def test_a_tank_is_renamed_in_the_list(capacity_dialog, qtbot):
+    dialog = capacity_dialog(box())
+    dialog.tables.topLevelItem(0).setText(0, "Slop")
+    qtbot.waitUntil(lambda: dialog.model.tables[0].tank == "Slop")
+    dialog.accept_button.click()
+    assert list(ship_library.get("S").tanks) == ["Slop"]
+
+
+def test_a_table_is_left_out_by_clearing_its_tick(capacity_dialog, qtbot):
+    dialog = capacity_dialog(box())
+    dialog.tables.topLevelItem(0).setCheckState(0, Qt.CheckState.Unchecked)
+    qtbot.waitUntil(lambda: not dialog.accept_button.isEnabled())
+    assert "Tick at least one table" in dialog.notice.text()

@@ -1,0 +1,117 @@
+from pathlib import Path
+
+import pytest
+from support import write_csv
+from tables import ULLAGES, box, box_by_trim
+
+from innage.storage import ship_library
+from innage.viewmodels.capacity_import import CapacityImportModel, FoundTables
+from innage.viewmodels.notice import Notice, Severity
+from innage.worksheet.fields import ParseContext
+
+
+def check(model):
+    model.check()
+    model.show_check()
+
+
+def open_import(path, name="Star"):
+    model = CapacityImportModel(ParseContext(), FoundTables.read(Path(path)))
+    model.check_needed.connect(lambda: check(model))
+    check(model)
+    model.set_name(name)
+    return model
+
+
+@pytest.fixture
+def folder():
+    """A plain table for tank 1P, and one for 2P that does not say which sign of trim is by the stern."""
+    Path("Moon").mkdir()
+    box("Moon/1P.csv")
+    box_by_trim("Moon/2P.csv")
+    return Path("Moon")
+
+
+def test_a_folder_suggests_the_ships_name(folder):
+    assert FoundTables.read(folder).suggested_name == "Moon"
+
+
+def test_a_file_suggests_no_name():
+    assert FoundTables.read(Path(box())).suggested_name == ""
+
+
+def test_it_is_not_ready_without_a_name():
+    model = open_import(box(), name=" ")
+    assert (model.is_ready, model.notice.severity) == (False, Severity.ERROR)
+
+
+def test_a_plain_table_is_ready():
+    model = open_import(box())
+    assert (model.is_ready, model.notice) == (True, Notice("Star will have 1 tanks."))
+
+
+def test_a_question_selects_the_table_that_it_is_about(folder):
+    model = open_import(folder)
+    assert (model.notice.severity, model.tables[model.selected].tank) == (Severity.PROMPT, "2P")
+
+
+def test_an_answer_makes_it_ready(folder):
+    model = open_import(folder)
+    model.choose_answer(0)
+    assert model.is_ready
+
+
+def test_forgetting_the_answers_asks_again(folder):
+    model = open_import(folder)
+    model.choose_answer(0)
+    model.forget_answers()
+    assert model.notice.severity is Severity.PROMPT
+
+
+def test_a_table_that_is_left_out_is_not_imported(folder):
+    model = open_import(folder)
+    model.edit_table(1, "2P", is_wanted=False)
+    model.save()
+    assert list(ship_library.get("Star").tanks) == ["1P"]
+
+
+def test_a_tank_can_be_renamed():
+    model = open_import(box())
+    model.edit_table(0, "Slop", is_wanted=True)
+    model.save()
+    assert list(ship_library.get("Star").tanks) == ["Slop"]
+
+
+def test_at_least_one_table_is_needed():
+    model = open_import(box())
+    model.edit_table(0, "1P", is_wanted=False)
+    assert model.notice == Notice("Tick at least one table.", Severity.ERROR)
+
+
+def test_a_cancelled_check_is_not_ready():
+    def cancel(done, total):
+        raise KeyboardInterrupt
+
+    model = open_import(box())
+    with pytest.raises(KeyboardInterrupt):
+        model.check(cancel)
+    model.show_check()
+    assert not model.is_ready
+
+
+def test_the_question_of_the_sign_cannot_be_answered_with_trims():
+    assert not open_import(box_by_trim()).asks_for_trims
+
+
+def test_columns_without_trims_can_be_given_them():
+    rows = [[ullage, (10000 - ullage) / 10, (10000 - ullage) / 10 + 5] for ullage in ULLAGES]
+    model = open_import(write_csv("1P.csv", [["Volumes in m3"], ["Ullage (mm)", "", ""], *rows]))
+    assert model.asks_for_trims
+    model.answer_trims("0, 1 m stern")
+    assert model.is_ready, model.notice.text
+
+
+def test_a_warning_points_to_its_cell():
+    rows = [[ullage, 980 if ullage == 1100 else (10000 - ullage) // 10] for ullage in ULLAGES]
+    cells = open_import(write_csv("1P.csv", [["Ullage (mm)", "Volume (m3)"], *rows])).cells
+    assert cells.data(cells.cell_of_message(0)) == "⚠ 980"
