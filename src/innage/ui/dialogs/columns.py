@@ -98,6 +98,13 @@ class ColumnsDialog(prompts.Dialog, Generic[Model]):
     def display(self) -> None:
         model = self.model
         self.sheet.offer(*model.sheet_choices)
+        self._display_grid()
+        self.notice.display(model.notice)
+        self.accept_button.setEnabled(model.is_ready)
+        self.answers.offer(model.answer_labels, self.accept_button)
+
+    def _display_grid(self) -> None:
+        model = self.model
         if model.table is not self._shown_table:  # Otherwise the lists are kept, so the one in use keeps the focus.
             self._build_grid(model.table)
         for position, choosers in self.choosers.items():
@@ -105,9 +112,6 @@ class ColumnsDialog(prompts.Dialog, Generic[Model]):
             units = model.unit_choices(position)
             choosers.unit.offer(*units)
             choosers.unit.setEnabled(bool(units.labels))
-        self.notice.display(model.notice)
-        self.accept_button.setEnabled(model.is_ready)
-        self.answers.offer(model.answer_labels, self.accept_button)
 
     def _build_grid(self, table: PreviewTable | None) -> None:
         self._shown_table = table

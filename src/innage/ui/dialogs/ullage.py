@@ -128,6 +128,9 @@ class UllageDialog(ColumnsDialog[UllageImportModel]):
             self.same_job.setChecked(self.model.belongs_to_job)
         self.same_job.setVisible(self.model.names_another_vessel)
         super().display()
+
+    def _display_grid(self) -> None:
+        super()._display_grid()
         self._show_kinds(self.model.lines)
 
     def _show_kinds(self, lines: list[Line]) -> None:
