@@ -1,4 +1,4 @@
-"""A block of cells as spreadsheets put it on the clipboard: tabs between cells, and a line break after each row."""
+"""Blocks of cells on the clipboard. As in a spreadsheet, tabs separate the cells and a line break ends each row."""
 
 import re
 from collections.abc import Iterable
@@ -6,9 +6,10 @@ from collections.abc import Iterable
 from innage.worksheet.render import escape_formula
 
 Block = list[list[str]]
-CALCULATED_TYPE = "application/x-innage-calculated"  # the MIME type of `calculated_positions`
+CALCULATED_TYPE = "application/x-innage-calculated"  # This is the MIME type of `calculated_positions`.
 
-# Excel does not quote a cell for its quotation marks, so one that stands alone is a ditto mark and opens nothing.
+# Excel does not quote a cell just because it has a quotation mark. So a mark that stands alone in a cell is a
+# ditto mark, and does not open a quoted cell.
 _CELL = re.compile(
     r"""
     (?: "(?![ ]*[\t\r\n]) (?P<quoted>(?:[^"]|"")+) " | (?P<plain>[^\t\r\n]*) )
@@ -23,7 +24,9 @@ class Calculated(str):
 
 
 def read(text: str, calculated: str = "") -> Block:
-    r"""Return a rectangle, in which every blank keeps its place. `calculated` is from `calculated_positions`.
+    r"""Return the cells as rows of equal length, in which every blank cell keeps its position.
+
+    `calculated` is the result of `calculated_positions` when the cells were copied.
 
     >>> read("\r\n8.876\r\n\r\n"), read("1\t2\n3")
     ([[''], ['8.876'], ['']], [['1', '2'], ['3', '']])
@@ -31,11 +34,12 @@ def read(text: str, calculated: str = "") -> Block:
     positions = set(calculated.split())
     rows: Block = [[]]
     for match in _CELL.finditer(text):
-        if match.start() == len(text) and not rows[-1]:  # nothing follows the last line break
+        if match.start() == len(text) and not rows[-1]:  # Nothing follows the last line break.
             break
         cell = match["quoted"].replace('""', '"') if match["quoted"] else match["plain"]
         cell = _as_typed(cell.strip())
-        rows[-1].append(Calculated(cell) if _position(len(rows) - 1, len(rows[-1])) in positions else cell)
+        position = _position(row=len(rows) - 1, column=len(rows[-1]))
+        rows[-1].append(Calculated(cell) if position in positions else cell)
         if match["end"] != "\t":
             rows.append([])
     width = max(map(len, rows))
@@ -43,15 +47,19 @@ def read(text: str, calculated: str = "") -> Block:
 
 
 def _as_typed(cell: str) -> str:
-    """Without the apostrophe that `escape_formula` put before it."""
+    """Return a cell without the apostrophe that `escape_formula` put before it."""
     return cell[1:] if escape_formula(cell[1:]) == cell else cell
 
 
 def write(rows: Iterable[Iterable[str]]) -> str:
-    def quoted(cell: str) -> str:
-        return '"' + cell.replace('"', '""') + '"' if cell.startswith('"') or "\t" in cell or "\n" in cell else cell
+    """Return rows of cells as text for the clipboard."""
+    return "".join("\t".join(map(_quote, row)) + "\n" for row in rows)
 
-    return "".join("\t".join(map(quoted, row)) + "\n" for row in rows)
+
+def _quote(cell: str) -> str:
+    if cell.startswith('"') or "\t" in cell or "\n" in cell:
+        return '"' + cell.replace('"', '""') + '"'
+    return cell
 
 
 def calculated_positions(block: Block) -> str:

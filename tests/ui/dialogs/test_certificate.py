@@ -15,7 +15,7 @@ from innage.ui.dialogs.issuer import IssuerDialog
 
 def page_of(dialog):
     dialog.display()
-    return "".join(dialog.preview.sheets.pages.html)
+    return "".join(dialog.preview.pages.html)
 
 
 def test_the_first_issue_asks_for_the_issuer_and_of_what_is_missing(open_window, in_dialog, boxes):

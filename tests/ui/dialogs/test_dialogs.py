@@ -27,7 +27,7 @@ def test_two_calculations_on_one_certificate_with_the_issuer(window, in_dialog, 
 
     def issue(dialog):
         qtbot.keyClicks(dialog.form.edits["client"], "A client")
-        qtbot.waitUntil(lambda: "A client" in dialog.preview.sheets.pages.html[0])
+        qtbot.waitUntil(lambda: "A client" in dialog.preview.pages.html[0])
         next(box for box in dialog.findChildren(QCheckBox) if box.text() == "Hydrometer").click()
         dialog.issue_button.click()
         dialog.outputs[1].click()
@@ -62,7 +62,7 @@ def test_the_register_searches_reprints_and_reloads(window, cli, save_as, monkey
     tab.save_button.click()
     assert Path("again.pdf").read_bytes() == Path("c.pdf").read_bytes()
     monkeypatch.setattr(printing, "QPrintDialog", print_to_file)
-    printing.send_to_printer(tab, tab.preview.sheets.pages)
+    printing.send_to_printer(tab, tab.preview.pages)
     assert "42,107.7820" in pdf_text("printed.pdf")
     tab.load_button.click()
     assert window.page().panels[0].cards[2].figure.text() == "42,107.7820 LT"

@@ -102,7 +102,7 @@ def test_sort_by_sorts_the_list(listed):
 
 def test_down_in_the_search_previews_the_next_certificate(listed, qtbot):
     qtbot.keyClick(listed.search, Qt.Key.Key_Down)
-    assert "alpha" in listed.preview.sheets.pages.html[0]
+    assert "alpha" in listed.preview.pages.html[0]
 
 
 def test_the_list_is_exported(listed, save_as):

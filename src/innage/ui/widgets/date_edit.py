@@ -1,4 +1,4 @@
-"""A date, typed or picked from a calendar."""
+"""An input for a date, which is typed or picked from a calendar."""
 
 import datetime
 
@@ -10,8 +10,8 @@ from innage.ui import theme
 from innage.worksheet import dates
 
 
-def _arrow() -> QIcon:
-    """In a grey that shows on either theme."""
+def _arrow_icon() -> QIcon:
+    """Return a down arrow, in a grey that shows in either theme."""
     picture = QPixmap(64, 64)
     picture.fill(Qt.GlobalColor.transparent)
     with QPainter(picture) as painter:
@@ -22,18 +22,21 @@ def _arrow() -> QIcon:
 
 
 class DateEdit(QLineEdit):
-    """Plain text, for QDateEdit turns a typed 2025-03-04 into 3 December. What is no date stays as it was typed."""
+    """A line of text with a calendar. A text that is not a date stays as it was typed.
+
+    It is not a QDateEdit, because that turns a typed 2025-03-04 into 3 December.
+    """
 
     def __init__(self) -> None:
         super().__init__(placeholderText="day month year")
         self.calendar: QCalendarWidget | None = None
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("30 September 2026") + theme.em(self, 2.8))
-        action = self.addAction(_arrow(), QLineEdit.ActionPosition.TrailingPosition)
+        action = self.addAction(_arrow_icon(), QLineEdit.ActionPosition.TrailingPosition)
         action.setToolTip("Pick it from a calendar (Down)")
         action.triggered.connect(self._open_calendar)
-        self.editingFinished.connect(self._tidy)
+        self.editingFinished.connect(self._write_in_full)
 
-    def _tidy(self) -> None:
+    def _write_in_full(self) -> None:
         if date := dates.read(self.text()):
             self.setText(dates.written(date))
 

@@ -2,6 +2,7 @@
 
 from decimal import Decimal
 from math import ceil, floor, log10
+from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent, QPen
@@ -11,12 +12,42 @@ from innage.ui import theme
 from innage.worksheet.calculation import Curve
 from innage.worksheet.numbers import plain
 
+_Y_MARGIN = 0.08  # This share of the curve's height is left free above it, and below it.
+_MIN_X_RANGE = 0.001
+
+
+class _Axes(NamedTuple):
+    """The range of values that a plot shows, and the area of the widget in which it shows them."""
+
+    left: float
+    right: float
+    bottom: float
+    top: float
+    area: QRectF
+
+    def point(self, x: float, y: float) -> QPointF:
+        across = (x - self.left) / (self.right - self.left)
+        up = (y - self.bottom) / (self.top - self.bottom)
+        return QPointF(self.area.left() + across * self.area.width(), self.area.bottom() - up * self.area.height())
+
+
+def _axes_for(curve: Curve, area: QRectF) -> _Axes:
+    points = (*curve.line, *curve.marks, *curve.hollow)
+    xs = [x for x, _ in points]
+    ys = [*(y for _, y in points), *curve.band]
+    height = max(ys) - min(ys)
+    if not height:  # A level line still needs a range.
+        height = abs(ys[0]) or 1
+    margin = height * _Y_MARGIN
+    return _Axes(min(xs), max(max(xs), min(xs) + _MIN_X_RANGE), min(ys) - margin, max(ys) + margin, area)
+
 
 def _ticks(low: float, high: float) -> list[Decimal]:
-    """About five round numbers between two ends."""
+    """Return about five round numbers between two values."""
     power = floor(log10((high - low) / 5))
-    step = next(Decimal(n).scaleb(power) for n in (1, 2, 5, 10) if n * 10.0**power >= (high - low) / 6).normalize()
-    return [step * n for n in range(ceil(low / float(step)), floor(high / float(step)) + 1)]
+    digit = next(digit for digit in (1, 2, 5, 10) if digit * 10.0**power >= (high - low) / 6)
+    step = Decimal(digit).scaleb(power).normalize()
+    return [step * count for count in range(ceil(low / float(step)), floor(high / float(step)) + 1)]
 
 
 class Plot(QWidget):
@@ -29,8 +60,9 @@ class Plot(QWidget):
         self.setMinimumSize(theme.em(self, 14), theme.em(self, 8))
 
     def display(self, curve: Curve | None, mark: str) -> None:
-        if (curve, mark) != (self.curve, self._mark):
-            self.curve, self._mark = curve, mark
+        if curve != self.curve or mark != self._mark:
+            self.curve = curve
+            self._mark = mark
             self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -40,40 +72,47 @@ class Plot(QWidget):
                 self._draw(painter, self.curve)
 
     def _draw(self, painter: QPainter, curve: Curve) -> None:
-        line, colour, align = theme.em(self), self.palette().color, Qt.AlignmentFlag
-        area = QRectF(self.rect()).adjusted(3.6 * line, 2 * line, -2 * line, -1.8 * line)
-        edges = [(curve.line[0][0], y) for y in curve.band]
-        xs, ys = zip(*curve.line, *curve.marks, *curve.hollow, *edges, strict=True)
-        slack = (max(ys) - min(ys) or abs(ys[0]) or 1) * 0.08
-        left, right, bottom, top = min(xs), max(max(xs), min(xs) + 0.001), min(ys) - slack, max(ys) + slack
-
-        def at(x: float, y: float) -> QPointF:
-            across, up = (x - left) / (right - left), (y - bottom) / (top - bottom)
-            return QPointF(area.left() + across * area.width(), area.bottom() - up * area.height())
-
-        def tick(start: QPointF, end: QPointF, box: QRectF, side: Qt.AlignmentFlag, number: Decimal) -> None:
-            painter.setPen(colour(theme.RULE))
-            painter.drawLine(start, end)
-            painter.setPen(colour(theme.MUTED))
-            painter.drawText(box.translated(start), side | align.AlignVCenter, plain(number, self._mark))
-
+        em = theme.em(self)
+        axes = _axes_for(curve, QRectF(self.rect()).adjusted(3.6 * em, 2 * em, -2 * em, -1.8 * em))
         if curve.band:
-            tint = QColor(colour(theme.ACCENT))
+            tint = QColor(self.palette().color(theme.ACCENT))
             tint.setAlpha(36)
-            painter.fillRect(QRectF(at(left, max(curve.band)), at(right, min(curve.band))), tint)
-        for x in _ticks(left, right):
-            tick(at(float(x), bottom), at(float(x), top), QRectF(-40, 3, 80, line), align.AlignHCenter, x)
-        for y in _ticks(bottom, top):
-            tick(at(left, float(y)), at(right, float(y)), QRectF(-85, -line / 2, 80, line), align.AlignRight, y)
-        painter.drawText(QPointF(line * 0.6, line * 1.25), f"{curve.y_label} against {curve.x_label}")
+            band = QRectF(axes.point(axes.left, max(curve.band)), axes.point(axes.right, min(curve.band)))
+            painter.fillRect(band, tint)
+        self._draw_grid(painter, axes)
+        painter.drawText(QPointF(em * 0.6, em * 1.25), f"{curve.y_label} against {curve.x_label}")
+        self._draw_curve(painter, curve, axes)
+
+    def _draw_grid(self, painter: QPainter, axes: _Axes) -> None:
+        em = theme.em(self)
+        for x in _ticks(axes.left, axes.right):
+            start = axes.point(float(x), axes.bottom)
+            self._draw_grid_line(painter, start, axes.point(float(x), axes.top))
+            self._draw_number(painter, x, QRectF(-40, 3, 80, em).translated(start), Qt.AlignmentFlag.AlignHCenter)
+        for y in _ticks(axes.bottom, axes.top):
+            start = axes.point(axes.left, float(y))
+            self._draw_grid_line(painter, start, axes.point(axes.right, float(y)))
+            self._draw_number(painter, y, QRectF(-85, -em / 2, 80, em).translated(start), Qt.AlignmentFlag.AlignRight)
+
+    def _draw_grid_line(self, painter: QPainter, start: QPointF, end: QPointF) -> None:
+        painter.setPen(self.palette().color(theme.RULE))
+        painter.drawLine(start, end)
+
+    def _draw_number(self, painter: QPainter, number: Decimal, box: QRectF, alignment: Qt.AlignmentFlag) -> None:
+        painter.setPen(self.palette().color(theme.MUTED))
+        painter.drawText(box, alignment | Qt.AlignmentFlag.AlignVCenter, plain(number, self._mark))
+
+    def _draw_curve(self, painter: QPainter, curve: Curve, axes: _Axes) -> None:
+        background = self.palette().color(theme.Role.Base)
+        foreground = self.palette().color(theme.Role.Text)
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(QPen(colour(theme.ACCENT), 2))
-        painter.drawPolyline([at(*point) for point in curve.line])
-        painter.setPen(QPen(colour(theme.Role.Base), 1.5))
-        painter.setBrush(colour(theme.Role.Text))
-        for point in curve.marks:
-            painter.drawEllipse(at(*point), 5, 5)
-        painter.setPen(QPen(colour(theme.Role.Text), 1.5))
-        painter.setBrush(colour(theme.Role.Base))
-        for point in curve.hollow:
-            painter.drawEllipse(at(*point), 4, 4)
+        painter.setPen(QPen(self.palette().color(theme.ACCENT), 2))
+        painter.drawPolyline([axes.point(x, y) for x, y in curve.line])
+        painter.setPen(QPen(background, 1.5))
+        painter.setBrush(foreground)
+        for x, y in curve.marks:
+            painter.drawEllipse(axes.point(x, y), 5, 5)
+        painter.setPen(QPen(foreground, 1.5))
+        painter.setBrush(background)
+        for x, y in curve.hollow:
+            painter.drawEllipse(axes.point(x, y), 4, 4)

@@ -1,4 +1,4 @@
-"""Pages on the screen."""
+"""The preview of a document's pages."""
 
 from functools import lru_cache
 
@@ -9,74 +9,92 @@ from PySide6.QtWidgets import QScrollArea, QWidget
 from innage.certificates.pages import Pages, draw_text, paint_page, rich_text
 from innage.ui import theme
 
-_GAP, _BLEED = 12, 4
-_LARGEST = 0.75  # pixels to a dot: a little over life size
+_GAP = 12  # This many pixels are left around each page.
+_BLEED = 4  # A block's picture is this many dots larger on each side, so that its edges are not clipped.
+_MAX_SCALE = 0.75  # At this many pixels to a dot, a page is a little larger than on paper.
+_SMOOTH = QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform
 
 
 @lru_cache(maxsize=24)
-def _picture(html: str, width: float, logo: str, scale: float) -> tuple[QImage, float]:
-    """Of a block, with its height in dots. While a detail is being typed, the other blocks are not drawn again."""
+def _render_block(html: str, width: float, logo: str, scale: float) -> tuple[QImage, float]:
+    """Return a picture of a block of text, and the block's height in dots.
+
+    The pictures are cached, so that typing in one block does not draw the others again.
+    """
     text = rich_text(html, width, logo)
     size = (text.size() + QSizeF(2 * _BLEED, 2 * _BLEED)) * scale
     image = QImage(size.toSize(), QImage.Format.Format_ARGB32_Premultiplied)
     image.fill(Qt.GlobalColor.transparent)
     with QPainter(image) as painter:
-        painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
+        painter.setRenderHints(_SMOOTH)
         painter.scale(scale, scale)
         painter.translate(_BLEED, _BLEED)
         draw_text(painter, text)
     return image, text.size().height()
 
 
-def _draw(painter: QPainter, pages: Pages, html: str) -> float:
-    """Pixel for pixel, so that the type stays sharp."""
-    ratio, placed = painter.device().devicePixelRatio(), painter.transform()
-    image, height = _picture(html, pages.room().width(), pages.logo, placed.m11() * ratio)
-    image.setDevicePixelRatio(ratio)
+def _draw_block(painter: QPainter, pages: Pages, html: str) -> float:
+    """Draw a block and return its height. Its picture is copied pixel for pixel, so that the text stays sharp."""
+    pixel_ratio = painter.device().devicePixelRatio()
+    transform = painter.transform()
+    image, height = _render_block(html, pages.room().width(), pages.logo, transform.m11() * pixel_ratio)
+    image.setDevicePixelRatio(pixel_ratio)
     painter.resetTransform()
-    painter.drawImage(placed.map(QPointF(-_BLEED, -_BLEED)).toPoint(), image)
-    painter.setTransform(placed)
+    painter.drawImage(transform.map(QPointF(-_BLEED, -_BLEED)).toPoint(), image)
+    painter.setTransform(transform)
     return height
 
 
-class _Sheets(QWidget):
+class _Canvas(QWidget):
+    """The pages, one below the other, scaled to the widget's width."""
+
     pages: Pages | None = None
 
-    def scale(self) -> float:
-        return min((self.width() - 2 * _GAP) / self.pages.size().width(), _LARGEST) if self.pages else 1
+    def _scale(self, pages: Pages) -> float:
+        return min((self.width() - 2 * _GAP) / pages.size().width(), _MAX_SCALE)
 
-    def fit(self) -> None:
-        height = (self.pages.size().height() * self.scale() + _GAP) * len(self.pages.html) if self.pages else 0
+    def fit_height(self) -> None:
+        height = 0.0
+        if self.pages:
+            page_height = self.pages.size().height() * self._scale(self.pages)
+            height = (page_height + _GAP) * len(self.pages.html)
         self.setMinimumHeight(round(height) + _GAP)
         self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
-        self.fit()
+        self.fit_height()
 
     def paintEvent(self, event: QPaintEvent) -> None:
         if not self.pages:
             return
-        size = self.pages.size() * self.scale()
+        scale = self._scale(self.pages)
+        size = self.pages.size() * scale
+        left = (self.width() - size.width()) / 2
         for index in range(len(self.pages.html)):
-            sheet = QRectF(QPointF((self.width() - size.width()) / 2, _GAP + index * (size.height() + _GAP)), size)
-            if sheet.intersects(event.rect().toRectF()):
-                with QPainter(self) as painter:
-                    painter.fillRect(sheet, Qt.GlobalColor.white)
-                    painter.setRenderHints(QPainter.RenderHint.Antialiasing | QPainter.RenderHint.SmoothPixmapTransform)
-                    painter.translate(sheet.topLeft())
-                    painter.scale(self.scale(), self.scale())
-                    paint_page(painter, self.pages, index, _draw)
+            area = QRectF(QPointF(left, _GAP + index * (size.height() + _GAP)), size)
+            if not area.intersects(event.rect().toRectF()):
+                continue
+            with QPainter(self) as painter:
+                painter.fillRect(area, Qt.GlobalColor.white)
+                painter.setRenderHints(_SMOOTH)
+                painter.translate(area.topLeft())
+                painter.scale(scale, scale)
+                paint_page(painter, self.pages, index, _draw_block)
 
 
 class Preview(QScrollArea):
     def __init__(self) -> None:
         super().__init__(widgetResizable=True)
-        self.sheets = _Sheets()
-        self.setWidget(self.sheets)
+        self._canvas = _Canvas()
+        self.setWidget(self._canvas)
         self.setAccessibleName("Preview")
-        self.sheets.setBackgroundRole(theme.RULE)
+        self._canvas.setBackgroundRole(theme.RULE)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)
 
+    @property
+    def pages(self) -> Pages | None:
+        return self._canvas.pages
+
     def display(self, pages: Pages | None) -> None:
-        self.sheets.pages = pages
-        self.sheets.fit()
+        self._canvas.pages = pages
+        self._canvas.fit_height()

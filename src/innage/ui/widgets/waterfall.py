@@ -1,4 +1,4 @@
-"""A bridge chart: from one figure to another, with a bar for each step between them."""
+"""A waterfall chart, which goes from one figure to another with a bar for each step between them."""
 
 from decimal import Decimal
 from itertools import pairwise
@@ -14,29 +14,57 @@ from innage.worksheet.numbers import grouped
 from innage.worksheet.unit_names import pretty
 
 
-class _Row(NamedTuple):
+class _Bar(NamedTuple):
+    """One row of the chart. A total starts and ends at the same value."""
+
     label: str
     figure: str
-    start: Decimal  # of its bar
+    start: Decimal
     end: Decimal
+    is_total: bool = False
+
+    @property
+    def role(self) -> theme.Role:
+        if self.is_total:
+            return theme.Role.Text
+        return theme.ACCENT if self.end > self.start else theme.WARNING
+
+
+class _Scale(NamedTuple):
+    """The values at the two ends of the bars' area, and where those ends are in the widget."""
+
+    lowest: Decimal
+    highest: Decimal
+    left: float
+    right: float
+
+    def x(self, value: Decimal) -> float:
+        share = float((value - self.lowest) / (self.highest - self.lowest)) if self.highest > self.lowest else 0.5
+        return self.left + (self.right - self.left) * share
+
+
+def _bars(waterfall: Waterfall, mark: str) -> list[_Bar]:
+    def total(label: str, value: Decimal) -> _Bar:
+        return _Bar(label, f"{grouped(value, mark)} {pretty(waterfall.unit)}", value, value, is_total=True)
+
+    bars = [total(*waterfall.stops[0])]
+    for (_, before), (label, after) in pairwise(waterfall.stops):
+        sign = "+" if after > before else ""
+        bars.append(_Bar(label, sign + grouped(after - before, mark), before, after))
+    bars.append(total(waterfall.end, bars[-1].end))
+    return bars
 
 
 class WaterfallView(QWidget):
     def __init__(self, name: str) -> None:
         super().__init__()
-        self.rows: list[_Row] = []
+        self.rows: list[_Bar] = []
         self.setAccessibleName(name)
         self.setMinimumSize(theme.em(self, 22), theme.em(self, 10))
 
-    def display(self, bridge: Waterfall | None, mark: str) -> None:
-        self.rows = []
-        if bridge:
-            (start, first), (_, last) = bridge.stops[0], bridge.stops[-1]
-            self.rows = [_Row(start, f"{grouped(first, mark)} {pretty(bridge.unit)}", first, first)]
-            for (_, before), (label, after) in pairwise(bridge.stops):
-                self.rows.append(_Row(label, "+" * (after > before) + grouped(after - before, mark), before, after))
-            self.rows.append(_Row(bridge.end, f"{grouped(last, mark)} {pretty(bridge.unit)}", last, last))
-        self.setAccessibleDescription("; ".join(f"{label} {figure}" for label, figure, _, _ in self.rows))
+    def display(self, waterfall: Waterfall | None, mark: str) -> None:
+        self.rows = _bars(waterfall, mark) if waterfall else []
+        self.setAccessibleDescription("; ".join(f"{row.label} {row.figure}" for row in self.rows))
         self.update()
 
     def paintEvent(self, event: QPaintEvent) -> None:
@@ -46,32 +74,38 @@ class WaterfallView(QWidget):
                 self._draw(painter)
 
     def _draw(self, painter: QPainter) -> None:
-        line, colour, align = theme.em(self), self.palette().color, Qt.AlignmentFlag
+        em = theme.em(self)
+        scale = self._scale(painter)
+        height = min(2.2 * em, (self.height() - em) / len(self.rows))
+        for index, row in enumerate(self.rows):
+            box = QRectF(em * 0.7, em / 2 + index * height, self.width() - 1.4 * em, height)
+            painter.setFont(theme.font(self, 1, bold=row.is_total))
+            painter.setPen(self.palette().color(theme.Role.Text))
+            painter.drawText(box, Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter, row.label)
+            painter.drawText(box, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter, row.figure)
+            if scale.right > scale.left:  # In a narrow window there is no space for the bars.
+                self._draw_bar(painter, row, box, scale)
+
+    def _scale(self, painter: QPainter) -> _Scale:
+        """Return the scale of the bars, which lie between the labels and the figures."""
         painter.setFont(theme.font(self, 1, bold=True))
-        advance = painter.fontMetrics().horizontalAdvance
-        labels, figures = max(advance(row.label) for row in self.rows), max(advance(row.figure) for row in self.rows)
-        height = min(2.2 * line, (self.height() - line) / len(self.rows))
-        left, right = labels + 1.6 * line, self.width() - figures - 1.6 * line
-        lowest, highest = min(row.end for row in self.rows), max(row.end for row in self.rows)
+        text_width = painter.fontMetrics().horizontalAdvance
+        margin = 1.6 * theme.em(self)
+        return _Scale(
+            lowest=min(row.end for row in self.rows),
+            highest=max(row.end for row in self.rows),
+            left=max(text_width(row.label) for row in self.rows) + margin,
+            right=self.width() - max(text_width(row.figure) for row in self.rows) - margin,
+        )
 
-        def across(figure: Decimal) -> float:
-            return left + (right - left) * (float((figure - lowest) / (highest - lowest)) if highest > lowest else 0.5)
-
-        for place, (label, figure, start, end) in enumerate(self.rows):
-            box, is_total = (
-                QRectF(line * 0.7, line / 2 + place * height, self.width() - 1.4 * line, height),
-                place in (0, len(self.rows) - 1),
-            )
-            painter.setFont(theme.font(self, 1, bold=is_total))
-            painter.setPen(colour(theme.Role.Text))
-            painter.drawText(box, align.AlignLeft | align.AlignVCenter, label)
-            painter.drawText(box, align.AlignRight | align.AlignVCenter, figure)
-            top, bottom = box.top() + height * 0.2, box.bottom() - height * 0.2
-            bar = QRectF(QPointF(across(min(start, end)) - 1, top), QPointF(across(max(start, end)) + 1, bottom))
-            if right > left:
-                painter.fillRect(
-                    bar, colour(theme.Role.Text if is_total else theme.ACCENT if end > start else theme.WARNING)
-                )
-            if right > left and place < len(self.rows) - 1:
-                painter.setPen(QPen(colour(theme.MUTED), 1, Qt.PenStyle.DotLine))
-                painter.drawLine(QPointF(across(end), bottom), QPointF(across(end), top + height))
+    def _draw_bar(self, painter: QPainter, row: _Bar, box: QRectF, scale: _Scale) -> None:
+        """Draw a row's bar, and a dotted line from its end down to the next one."""
+        top = box.top() + box.height() * 0.2
+        bottom = box.bottom() - box.height() * 0.2
+        left = scale.x(min(row.start, row.end)) - 1
+        right = scale.x(max(row.start, row.end)) + 1
+        painter.fillRect(QRectF(QPointF(left, top), QPointF(right, bottom)), self.palette().color(row.role))
+        if row is not self.rows[-1]:
+            end = scale.x(row.end)
+            painter.setPen(QPen(self.palette().color(theme.MUTED), 1, Qt.PenStyle.DotLine))
+            painter.drawLine(QPointF(end, bottom), QPointF(end, top + box.height()))

@@ -10,17 +10,20 @@ from innage.ui.widgets import basic
 
 
 class Welcome(QFrame):
+    """A sentence on what the tab is for, and a button that loads an example."""
+
     def __init__(self, purpose: str, source: str, load_example: Callable[[], object]) -> None:
         super().__init__()
-        self.purpose, about = basic.label(purpose, wrap=True), basic.label(source, wrap=True)
+        self.purpose = basic.label(purpose, wrap=True)
         self.purpose.setFont(theme.font(self, 1.15))
-        about.setForegroundRole(theme.MUTED)
-        for label in (self.purpose, about):
+        source_label = basic.label(source, wrap=True)
+        source_label.setForegroundRole(theme.MUTED)
+        for label in (self.purpose, source_label):
             label.setAlignment(Qt.AlignmentFlag.AlignHCenter)
         self.button = basic.button("Show an example", load_example, "Ctrl+L")
-        self._example = basic.holder(basic.column(basic.row(None, self.button, None), about))
+        self._example = basic.holder(basic.column(basic.row(None, self.button, None), source_label))
         self.setLayout(basic.column(None, self.purpose, self._example, None))
 
     def offer_example(self, offered: bool) -> None:
-        """Not once there is typing that it would replace."""
+        """Show or hide the button. It should be hidden once there is typing that the example would replace."""
         self._example.setVisible(offered)

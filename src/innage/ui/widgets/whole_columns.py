@@ -1,4 +1,4 @@
-"""A table whose edge never cuts a figure short: 134 is another number than 134.812."""
+"""A table whose edge never cuts a figure short, because 134 is a different number from 134.812."""
 
 from PySide6.QtCore import QRect, Qt
 from PySide6.QtGui import QPainter, QPaintEvent
@@ -8,28 +8,32 @@ from innage.ui import theme
 
 
 class WholeColumns(QTableView):
-    """A column that is partly out of sight is blanked, with an arrow to where the rest is."""
+    """A table that blanks a column which is partly out of sight, and shows an arrow towards the rest of it."""
 
     def cut_columns(self) -> dict[str, QRect]:
-        """What is in sight of each, by its arrow."""
+        """Return the visible part of each column that an edge cuts, by the arrow that is drawn on it."""
         if not self.horizontalScrollBar().maximum():
             return {}
-        seen, found = self.viewport().rect(), {}
-        for arrow, edge in (("‹", seen.left()), ("›", seen.right())):
-            if (column := self.columnAt(edge)) >= 0:
-                whole = QRect(self.columnViewportPosition(column), 0, self.columnWidth(column), seen.height())
-                if not seen.adjusted(-2, 0, 2, 0).contains(whole) and whole.width() <= seen.width():
-                    found[arrow] = whole & seen
-        return found
+        visible = self.viewport().rect()
+        parts = {}
+        for arrow, edge in (("‹", visible.left()), ("›", visible.right())):
+            column = self.columnAt(edge)
+            if column < 0:
+                continue
+            area = QRect(self.columnViewportPosition(column), 0, self.columnWidth(column), visible.height())
+            is_cut = not visible.adjusted(-2, 0, 2, 0).contains(area)
+            if is_cut and area.width() <= visible.width():  # A column that can never fit is left as it is.
+                parts[arrow] = area & visible
+        return parts
 
     def paintEvent(self, event: QPaintEvent) -> None:
         super().paintEvent(event)
-        if cut := self.cut_columns():
+        if parts := self.cut_columns():
             with QPainter(self.viewport()) as painter:
                 painter.setPen(self.palette().color(theme.MUTED))
-                for arrow, place in cut.items():
-                    painter.fillRect(place, self.palette().base())
-                    painter.drawText(place, Qt.AlignmentFlag.AlignCenter, arrow)
+                for arrow, area in parts.items():
+                    painter.fillRect(area, self.palette().base())
+                    painter.drawText(area, Qt.AlignmentFlag.AlignCenter, arrow)
 
     def scrollContentsBy(self, dx: int, dy: int) -> None:
         super().scrollContentsBy(dx, dy)
