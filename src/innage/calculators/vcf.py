@@ -16,12 +16,14 @@ from innage.worksheet.worksheet import Values, Worksheet
 
 def compute(values: Values, sheet: Worksheet) -> None:
     method = contract.method_of(values)
-    if not _is_petroleum(method):
+    is_petroleum = method is not None and bool(method.edition)
+    clause = "11.1" if is_petroleum else ""  # The working cites this for the standard volume.
+    if not is_petroleum:
         sheet.title = "Volume correction"
     needs_density = method is not None and method.needs_density and not values["vcf"]
     if "density" in values.missing and not needs_density and values["pressure"] is None:
         values.mark_optional("density")
-        _compute_without_density(values, sheet, method)
+        _compute_without_density(values, sheet, method, clause)
         return
 
     inputs = LiquidValues(values)
@@ -31,30 +33,24 @@ def compute(values: Values, sheet: Worksheet) -> None:
     vcf = contract.vcf(inputs, liquid, pressure, base)
     try:
         if volume := values["volume"]:
-            standard_volume = sheet.standard_volume(volume, vcf, base, _clause(method))
+            standard_volume = sheet.standard_volume(volume, vcf, base, clause)
             weighing.record_weights(liquid, base, standard_volume, values["weight_unit"])
     finally:  # The other edition's VCF is shown even if the volume is invalid.
         if sheet.full and method and not values["vcf"]:
             with suppress(InputError):  # The other edition lacks the commodity, or the inputs are outside its limits.
                 _record_other_edition(values, liquid, method, pressure, base)
-
-    def calculate_by(other: Method, scratch: Worksheet) -> None:
-        other.vcf(replace(liquid, sheet=scratch, method=other), values["temperature"], pressure, base)
-
     if sheet.explain and method and values["temperature"]:
-        editions.compare(sheet, method, calculate_by, {"vcf": "VCF"}, volume)
+        _compare_editions(values, liquid, method, pressure, base)
 
 
-def _is_petroleum(method: Method | None) -> bool:
-    return method is not None and bool(method.edition)
+def _compare_editions(values: Values, liquid: Liquid, chosen: Method, pressure: float, base: str) -> None:
+    def calculate_by(method: Method, scratch: Worksheet) -> None:
+        method.vcf(replace(liquid, sheet=scratch, method=method), values["temperature"], pressure, base)
+
+    editions.compare(liquid.sheet, chosen, calculate_by, {"vcf": "VCF"}, values["volume"])
 
 
-def _clause(method: Method | None) -> str:
-    """Return the clause that the working cites for the standard volume."""
-    return "11.1" if _is_petroleum(method) else ""
-
-
-def _compute_without_density(values: Values, sheet: Worksheet, method: Method | None) -> None:
+def _compute_without_density(values: Values, sheet: Worksheet, method: Method | None, clause: str) -> None:
     """Record the VCF and the standard volume. The compressibility and the weights would need a density."""
     inputs = LiquidValues(values)
     if method and not values["vcf"]:
@@ -65,7 +61,7 @@ def _compute_without_density(values: Values, sheet: Worksheet, method: Method | 
         base = base_of(values)
         vcf = contract.typed(inputs, sheet, base)
     if values["volume"]:
-        sheet.standard_volume(values["volume"], vcf, base, _clause(method))
+        sheet.standard_volume(values["volume"], vcf, base, clause)
 
 
 def _record_other_edition(values: Values, liquid: Liquid, chosen: Method, pressure: float, base: str) -> None:

@@ -1,7 +1,7 @@
 """The typed inputs that describe a liquid."""
 
 from decimal import Decimal
-from typing import Protocol, cast
+from typing import Protocol
 
 from innage.engine.errors import MissingInput
 from innage.engine.units import Quantity
@@ -49,19 +49,23 @@ class LiquidValues:
 
     @property
     def density(self) -> Quantity | None:
-        return cast("Quantity | None", self._values.optional("density"))
+        density: Quantity | None = self._values.optional("density")
+        return density
 
     @property
     def density_in(self) -> str | None:
-        return cast("str | None", self._values.optional("density_in"))
+        density_in: str | None = self._values.optional("density_in")
+        return density_in
 
     @property
     def density_at(self) -> Quantity | None:
-        return cast("Quantity | None", self._values.optional("density_at"))
+        density_at: Quantity | None = self._values.optional("density_at")
+        return density_at
 
     @property
     def temperature(self) -> Quantity | None:
-        return cast("Quantity | None", self._values.optional("temperature"))
+        temperature: Quantity | None = self._values.optional("temperature")
+        return temperature
 
     @property
     def typed_vcf(self) -> Decimal | None:
@@ -70,11 +74,13 @@ class LiquidValues:
 
     @property
     def vcf_places(self) -> str | None:
-        return cast("str | None", self._values.optional("vcf_places"))
+        vcf_places: str | None = self._values.optional("vcf_places")
+        return vcf_places
 
     @property
     def air_convention(self) -> str | None:
-        return cast("str | None", self._values.optional("air_convention"))
+        air_convention: str | None = self._values.optional("air_convention")
+        return air_convention
 
 
 def require(value: Quantity | None, field: str) -> Quantity:

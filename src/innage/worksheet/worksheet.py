@@ -34,10 +34,10 @@ class Values(dict[str, Any]):
         self.missing: set[str] = set()  # The required inputs that are blank.
 
     def copy(self) -> "Values":
-        values = Values()
+        values = Values.__new__(Values)  # A batch makes a copy for every row, and this is quicker than `Values()`.
         values.update(self)
-        values.errors.update(self.errors)
-        values.missing.update(self.missing)
+        values.errors = self.errors.copy()
+        values.missing = self.missing.copy()
         return values
 
     def set_value(self, name: str, value: object) -> None:
