@@ -1,4 +1,4 @@
-"""One window's state: its models, and the files that bring them back."""
+"""The state of one window: its view-models, and the file from which they are restored."""
 
 from contextlib import suppress
 from functools import cached_property
@@ -13,42 +13,49 @@ from innage.storage import paths, settings
 from innage.storage.store import Store
 from innage.viewmodels.form import CalculatorModel
 from innage.worksheet.calculation import Calculation
-from innage.worksheet.fields import ParseContext
+from innage.worksheet.fields import OwnProduct, ParseContext
 
 if TYPE_CHECKING:
     from innage.storage.jobs import StoredJob
     from innage.viewmodels.cargo.difference import DifferenceModel
     from innage.viewmodels.cargo.job import CargoModel
 
+# A certificate lists its calculations in this order, which is the order in which an inspector makes them.
 ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert", "cargo", "vef", "voyage")
-_PAUSE_MS, _PATIENCE_MS = 250, 2000
+_SAVE_AFTER_PAUSE_MS = 250
+_SAVE_AT_LATEST_MS = 2000
+_MAX_STEM_LENGTH = 54  # This leaves space in a product's name for a number after it.
 
 
 class Session(QObject):
-    """Each open copy of Innage has a session file of its own, so that none overwrites another's work."""
+    """What the tabs of one window share.
+
+    Each open copy of Innage has a session file of its own, so that none overwrites another's work.
+    """
 
     problem_occurred = Signal(str)
     correcting_changed = Signal()
     register_changed = Signal()
     library_changed = Signal()
-    page_requested = Signal(str)  # the name of a calculator
+    page_requested = Signal(str)  # It carries the name of a page, as in `TabSpec.names`.
 
     def __init__(self) -> None:
         super().__init__()
         self.settings = Store("settings")
-        self._passed_over: list[str] = []
-        self.store = self._claim()
+        self._unreadable_sessions: list[str] = []
+        self.store = self._claim_session_file()
         self.context = settings.context(self.settings)
         self.correcting = self.store.get("correcting", "")
         self._models: dict[str, CalculatorModel] = {}
         self._cargo: CargoModel | None = None
-        self._extra: dict[str, object] = {}
-        self._pause, self._patience = (QTimer(self, singleShot=True, interval=ms) for ms in (_PAUSE_MS, _PATIENCE_MS))
-        self._pause.timeout.connect(self.save)
-        self._patience.timeout.connect(self.save)
+        self._remembered: dict[str, object] = {}
+        self._pause_timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_PAUSE_MS)
+        self._deadline_timer = QTimer(self, singleShot=True, interval=_SAVE_AT_LATEST_MS)
+        self._pause_timer.timeout.connect(self.save)
+        self._deadline_timer.timeout.connect(self.save)
 
-    def _claim(self) -> Store:
-        """The first session file that no other copy is using, and that can be read."""
+    def _claim_session_file(self) -> Store:
+        """Lock and return the first session file that no other copy of Innage is using, and that can be read."""
         with suppress(OSError):
             paths.home().mkdir(parents=True, exist_ok=True)
         for slot in count(1):
@@ -58,7 +65,9 @@ class Session(QObject):
                 store = Store(f"session-{slot}")
                 if not (store.unread and self._lock.isLocked()):
                     break
-                self._passed_over.append(f"{store.problem} File > Recent jobs offers its unsaved sheet once it opens.")
+                self._unreadable_sessions.append(
+                    f"{store.problem} File > Recent jobs offers its unsaved sheet once it opens."
+                )
                 self._lock.unlock()
         return store
 
@@ -68,13 +77,15 @@ class Session(QObject):
         return self.settings.get("paper", "A4")
 
     def problems(self) -> list[str]:
+        """Return a message for each of the user's files that is damaged or could not be read."""
         stores = (self.settings, self.store, Store("products"), Store("conventions"))
-        return [*self._passed_over, *(store.problem for store in stores if store.problem)]
+        return [*self._unreadable_sessions, *(store.problem for store in stores if store.problem)]
 
     def model(self, name: str) -> CalculatorModel:
+        """Return the named calculator's form. It is restored from the session file when it is first needed."""
         if name not in self._models:
             self._models[name] = CalculatorModel(calculators.get(name), self.context, self.store.record(name))
-            self._models[name].edited.connect(self.touch)
+            self._models[name].edited.connect(self._save_soon)
         return self._models[name]
 
     def cargo(self) -> "CargoModel":
@@ -83,7 +94,7 @@ class Session(QObject):
 
             self._cargo = CargoModel(self.context)
             self._cargo.restore(self.store.record("cargo"))
-            self._cargo.calculated.connect(self.touch)
+            self._cargo.calculated.connect(self._save_soon)
             self._cargo.replaced.connect(lambda: self.correct(""))
         return self._cargo
 
@@ -105,26 +116,31 @@ class Session(QObject):
         return {name: calculation for name, calculation in found.items() if not calculation.errors}
 
     def remember(self, **values: object) -> None:
-        self._extra |= values
-        self.touch()
+        """Add values to what the session file keeps."""
+        self._remembered |= values
+        self._save_soon()
 
-    def touch(self) -> None:
-        """The session is saved when the typing pauses, so as not to hold a key up; or soon, if it never does."""
-        self._pause.start()
-        if not self._patience.isActive():
-            self._patience.start()
+    def _save_soon(self) -> None:
+        """Save when the typing pauses, so that no keystroke is delayed. If it never pauses, save at a deadline."""
+        self._pause_timer.start()
+        if not self._deadline_timer.isActive():
+            self._deadline_timer.start()
 
     def save(self) -> bool:
-        self._pause.stop()
-        self._patience.stop()
+        """Write the session file, and return whether that succeeded."""
+        self._pause_timer.stop()
+        self._deadline_timer.stop()
         states = {name: model.state() for name, model in self._models.items()}
-        return self._update(self.store, states | self._extra | ({"cargo": self._cargo.state()} if self._cargo else {}))
+        if self._cargo:
+            states["cargo"] = self._cargo.state()
+        return self._update(self.store, states | self._remembered)
 
     def close(self) -> None:
         self.save()
         self._lock.unlock()
 
     def set(self, **changes: object) -> None:
+        """Change the user's settings, which all windows share."""
         self._update(self.settings, changes)
 
     def _update(self, store: Store, changes: dict[str, Any]) -> bool:
@@ -136,10 +152,10 @@ class Session(QObject):
         return True
 
     def refresh_context(self) -> None:
-        """After a change of the decimal mark or the products."""
-        self._use(settings.context(self.settings))
+        """Pass a change of the decimal mark or of the user's own products on to every form."""
+        self._set_context(settings.context(self.settings))
 
-    def _use(self, context: ParseContext) -> None:
+    def _set_context(self, context: ParseContext) -> None:
         self.context = context
         for model in self._models.values():
             model.set_context(context)
@@ -147,24 +163,26 @@ class Session(QObject):
             self._cargo.set_context(context)
 
     def adopt(self, context: ParseContext) -> dict[str, str]:
-        """Takes in a certificate's or a job's products. Returns the new name of any whose name was taken."""
-        renamed = {}
-        for name, product in context.products.items():
-            for number in count(2):
-                if self.context.products.get(product.name) == product:
-                    break
-                if not settings.name_taken(product.name):
-                    self._use(ParseContext(self.context.mark, {**self.context.products, product.name: product}))
-                    with suppress(InnageError):  # it still serves until the window closes
-                        settings.save_product(product)
-                    break
-                product = product._replace(name=f"{name[:54]} ({number})")
-            renamed[name] = product.name
-        return renamed
+        """Add a certificate's or a job's own products to the user's. Return the name that each of them now has."""
+        return {name: self._adopt_product(product) for name, product in context.products.items()}
+
+    def _adopt_product(self, product: OwnProduct) -> str:
+        """Add a product and return its name. It gets a number after its name if a different product has that name."""
+        stem = product.name[:_MAX_STEM_LENGTH]
+        number = 1
+        while self.context.products.get(product.name) != product:
+            if settings.name_taken(product.name):
+                number += 1
+                product = product._replace(name=f"{stem} ({number})")
+                continue
+            self._set_context(ParseContext(self.context.mark, {**self.context.products, product.name: product}))
+            with suppress(InnageError):  # If it cannot be saved, it can still be used until the window closes.
+                settings.save_product(product)
+        return product.name
 
     def correct(self, number: str) -> None:
-        """The next certificate will supersede this one; "" ends that."""
-        if number:  # or Undo would bring back the inputs of some other calculation
+        """Make the next certificate supersede the one with this number. An empty number ends the correction."""
+        if number:  # Undo must not bring back the inputs of another calculation.
             for model in self._models.values():
                 model.clear_undo()
         self.correcting = number
@@ -172,7 +190,7 @@ class Session(QObject):
         self.correcting_changed.emit()
 
     def other_unsaved_jobs(self) -> dict[str, dict[str, Any]]:
-        """Cargo sheets that other copies of Innage have left unsaved, by session."""
+        """Return the cargo jobs that other copies of Innage have left unsaved, by the name of their session."""
         names = (path.stem for path in sorted(paths.home().glob("session-*.json")) if path != self.store.path)
         states = {name: Store(name).record("cargo") for name in names}
         return {name: state for name, state in states.items() if state.get("unsaved")}
