@@ -3,7 +3,8 @@
 from contextlib import contextmanager
 from pathlib import Path
 
-from innage.cargo.document import JobDocument
+from support import job_document
+
 from innage.importers import example
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
@@ -28,7 +29,7 @@ def running():
 def typed_job(vessel="Alpha", tov="100", commodity="products"):
     """One tank at the base temperature, so that its GSV equals its TOV."""
     tank = {"tank": "1P", "tov": tov, "temperature": "15", "density": "850"}
-    return JobDocument({"commodity": commodity, "base": "15C"}, (tank,), details={"vessel": vessel})
+    return job_document({"commodity": commodity, "base": "15C"}, (tank,), details={"vessel": vessel})
 
 
 def ship_named(name):

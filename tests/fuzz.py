@@ -19,8 +19,10 @@ import pypdf
 from support import EXAMPLES, RELEASED, ROOT, write_ullage_report
 
 from innage import calculators
-from innage.cargo import calculation, columns
-from innage.cargo.settings import FIELDS
+from innage.cargo import columns, error_text
+from innage.cargo.calculation import calculate_document
+from innage.cargo.flat import FIELDS
+from innage.cargo.report import overview
 from innage.certificates import recheck
 from innage.certificates.pdf import ATTACHMENT, Pdf, sealed
 from innage.engine.errors import InnageError
@@ -117,11 +119,11 @@ def numbers(dice):
 
 def job(dice):
     record = json.loads((FORMAT_1 / "job.innage").read_bytes())
-    for field in dice.choices(columns.TYPED + FIELDS, k=dice.randrange(4)):
+    for field in dice.choices(columns.FIELDS + FIELDS, k=dice.randrange(4)):
         (record["settings"] if field in FIELDS else record["tanks"][0])[field.name] = typed(dice, field)
     data = json.dumps(mutate_json(dice, record) if dice.random() < 0.4 else record).encode()
     Path("fuzzed").write_bytes(mutate_bytes(dice, data) if dice.random() < 0.2 else data)
-    render.clipboard_text(calculation.calculate(*jobs.load(Path("fuzzed"))))
+    show(calculate_document(*jobs.load(Path("fuzzed"))))
 
 
 @cache
@@ -141,7 +143,7 @@ def sheet(dice):
     Path("fuzzed").write_bytes(data)
     sheets, hydrometer = table_files.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
     with suppress(InnageError):
-        calculation.calculate(
+        calculate_document(
             Reading(sheet_reader.find(sheets), {"commodity": "crude"}, Answers(), ParseContext()).job(), ParseContext()
         )
     defaults = {"commodity": "crude", "instrument": "digital"}
@@ -192,14 +194,20 @@ def gauges(dice):
     record["ship"]["edition"] = "0" * 64  # so that the library's does not stand in
     record["version"] = 2  # which has no digest, so that damaged rows reach the calculation
     del record["ship_digest"]
-    for field in dice.choices(columns.TYPED + FIELDS, k=dice.randrange(6)):
+    for field in dice.choices(columns.FIELDS + FIELDS, k=dice.randrange(6)):
         text = dice.choice([typed(dice, field), mutate_bytes(dice, dice.choice(LENGTHS)).decode(errors="replace")])
         (record["settings"] if field in FIELDS else record["tanks"][0])[field.name] = text
     if dice.random() < 0.4:
         record["ship"] = mutate_json(dice, record["ship"])
     Path("fuzzed").write_text(json.dumps(record))
-    found = calculation.calculate(*jobs.load(Path("fuzzed")))
-    render.clipboard_text(found), records.to_record(found)
+    show(calculate_document(*jobs.load(Path("fuzzed"))))
+
+
+def show(report):
+    """Make the text of a report's errors, or else its tables and its record."""
+    if report.errors:
+        return [error_text.describe(error) for error in report.errors]
+    return render.clipboard_text(overview.of_job(report)), records.to_record(report)
 
 
 def ship(dice):

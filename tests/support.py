@@ -3,12 +3,14 @@
 import os
 import subprocess
 import sys
+from dataclasses import replace
 from pathlib import Path
 
 import openpyxl
 import pypdf
 
 from innage import calculators
+from innage.cargo import flat
 from innage.worksheet.fields import ParseContext
 
 ROOT = Path(__file__).parents[1]
@@ -118,3 +120,14 @@ def as_far_as(pinned, found):
     if isinstance(pinned, list) and isinstance(found, list) and len(pinned) == len(found):
         return [as_far_as(*pair) for pair in zip(pinned, found, strict=True)]
     return found
+
+
+def job_document(settings, tanks=(), opening=(), ship=None, **parts):
+    """Return a cargo job from flat settings, as a job file lists them. `parts` are its parcels or details."""
+    return replace(flat.document(settings, tanks, opening), **parts).with_ship(ship)
+
+
+def flat_results(report):
+    """Return a report's totals and comparison by their JSON keys. It has none if a tank has an error."""
+    site = report.site
+    return flat.results(site.totals, site.comparison) if site.totals else {}

@@ -11,11 +11,15 @@ import subprocess
 import sys
 import tempfile
 import time
+from dataclasses import replace
 from decimal import Decimal
 from pathlib import Path
 from statistics import median, quantiles
 
+from support import job_document
+
 import innage
+from innage.cargo.calculation import calculate_document
 from innage.storage import paths, ship_library
 
 HERE = Path(__file__).resolve().parent
@@ -165,7 +169,6 @@ def keystrokes():
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
 
-    from innage.cargo.document import JobDocument
     from innage.certificates import qt
     from innage.ui.window import Window
     from innage.viewmodels.cargo.grid import KEYS
@@ -209,7 +212,7 @@ def keystrokes():
         {"tank": f"T{n}", "tov": f"{1000 + n}.", "temperature": f"{20 + n / 10:.1f}", "density": "850"}
         for n in range(200)
     )
-    tab.model.replace(JobDocument({"commodity": "crude", "base": "15C"}, tuple(tanks)))
+    tab.model.replace(job_document({"commodity": "crude", "base": "15C"}, tuple(tanks)))
     tab.view.edit(tab.view.grid.index(5, KEYS.index("tov")))
     measure("cargo of 200 tanks", tab.view.focusWidget(), tab.totals.text)
     QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
@@ -219,7 +222,7 @@ def keystrokes():
     readings = {"temperature": "25", "density": "850"}
     tanks = (readings | {"tank": name, "ullage": f"{1003 + 7 * n}."} for n, name in enumerate(ship.tanks))
     settings = {"commodity": "crude", "base": "15C", "gauge_unit": "mm", "draft_forward": "8 m", "draft_aft": "9.2 m"}
-    tab.model.replace(JobDocument(settings, tuple(tanks), ship=ship))
+    tab.model.replace(job_document(settings, tuple(tanks), ship=ship))
     tab.view.edit(tab.view.grid.index(5, KEYS.index("ullage")))
     measure("a gauge, among 40 tanks", tab.view.focusWidget(), tab.totals.text)
     QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
@@ -230,7 +233,6 @@ def keystrokes():
 def paper():
     from PySide6.QtTest import QTest
 
-    from innage.cargo.calculation import _tank
     from innage.certificates import certificate, pagination, qt, recheck
     from innage.storage import jobs
     from innage.ui.dialogs.certificate import CertificateDialog
@@ -259,7 +261,7 @@ def paper():
         app.processEvents()
 
     def make():
-        draft = certificate.draft((model.report(),), {}, window.session.settings)
+        draft = certificate.draft((model.full_report(),), {}, window.session.settings)
         Path("c.pdf").write_bytes(pagination.certificate_pdf(draft)[0])
 
     dialogs, previews, making, checking = [], [], [], []
@@ -273,7 +275,7 @@ def paper():
     for count in range(10, 19):
         another_job(count)
         making.append(timed(make))
-        _tank.cache_clear()  # the other party has not worked these tanks
+        forget_tanks()  # the other party has not worked these tanks
         checking.append(timed(recheck.check, Path("c.pdf")))
     ratio("checking against making", checking, making, 0.5, "s")
     runs = [(process(*cargo, "--pdf=c.pdf")[0], process(*INNAGE, "check", "c.pdf")[0]) for _ in range(9)]
@@ -282,13 +284,19 @@ def paper():
     window.session.close()
 
 
+def forget_tanks():
+    from innage.cargo import parse, tank
+
+    parse._tank.cache_clear()
+    tank.calculate.cache_clear()
+
+
 def explaining():
     """Also how often a figure that has nothing to do with the sheet is explained."""
-    from innage.cargo import calculation as reports
     from innage.cargo import comparison
     from innage.cargo.reconcile import search
     from innage.cargo.reconcile.explain import explain as explain_job
-    from innage.cargo.reconcile.variants import Trials
+    from innage.cargo.reconcile.variants import Variants
     from innage.progress import unwatched
     from innage.storage import jobs
 
@@ -297,13 +305,13 @@ def explaining():
     )
     job, context = jobs.load(Path("j.innage"))
     theirs = {**job.settings, "edition": "1980", "air_convention": "table-56"}
-    true = reports.calculate(job._replace(settings=theirs), context).results["weight_air"].value
+    true = calculate_document(replace(job, settings=theirs), context).site.sums.outcome.results["weight_air"].value
 
     def compared_with(figure):
-        return job._replace(settings={**job.settings, "reference": f"{figure} MT", "compare": "weight_air"})
+        return replace(job, settings={**job.settings, "reference": f"{figure} MT", "compare": "weight_air"})
 
     def explain(figure):
-        reports._tank.cache_clear()
+        forget_tanks()
         return timed(explain_job, compared_with(figure), context)
 
     for name, figure in (
@@ -314,13 +322,13 @@ def explaining():
         report(
             f"explaining 16 tanks, a figure {name}", median(explain(figure) for _ in range(7)), 1, "s", "median of 7"
         )
-    compared, dice = comparison.needed(reports.calculate(compared_with(true), context)), random.Random(0)
-    trials = Trials(job, context, compared)
+    compared, dice = comparison.require(calculate_document(compared_with(true), context)), random.Random(0)
+    trials = Variants(job, context, compared)
     for places_typed in (3, 2, 1, 0):
         count = 0
         for _ in range(2000):
             figure = round(compared.ours * Decimal(dice.uniform(0.995, 1.005)), places_typed)
-            trials.compared = compared._replace(theirs=compared.theirs._replace(number=figure))
+            trials.comparison = replace(compared, theirs=compared.theirs._replace(number=figure))
             count += bool(search.fitting(trials, unwatched))
         print(f"     random figures with {places_typed} decimals that are explained: {count} of 2000", flush=True)
 

@@ -130,7 +130,10 @@ def test_a_finished_job_adds_its_own_voyage(cli, cargo):
         ["--opening=before.csv", "--detail=Vessel=Star", "--detail=Voyage=K", "--reference=50000bbl"],
     )
     vef(cli, VOYAGES, "--ship=Star", "--operation=load", "--keep")
-    assert "--compare tcv" in cargo(sheet, *flags, "--compare=gsv", "--add-voyage=load", status=2).err
+    assert (
+        "the shore's TCV. Use --reference and --compare"
+        in cargo(sheet, *flags, "--compare=gsv", "--add-voyage=load", status=2).err
+    )
     assert "other history" in cargo(sheet, *flags, "--compare=tcv", "--add-voyage=discharge", status=2).err
     cargo(sheet, *flags, "--compare=tcv", "--add-voyage=load")
     assert re.search(

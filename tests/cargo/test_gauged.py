@@ -4,11 +4,11 @@ import json
 
 import pypdf
 import pytest
-from support import pdf_text, write_csv
+from support import flat_results, job_document, pdf_text, write_csv
 from tables import box, box_by_trim, trim_in_mm
 
-from innage.cargo import calculation
-from innage.cargo.document import JobDocument
+from innage.cargo.calculation import calculate_document
+from innage.cargo.report import overview
 from innage.certificates.pdf import ATTACHMENT
 from innage.storage import ship_library
 from innage.worksheet.calculation import TableRole
@@ -28,15 +28,15 @@ def ship(cli):
     cli(f"capacity import S {box('3P.csv')} --reference-height 10m")
 
 
-def worked(*rows, ship=True, **settings):
+def report_of(*rows, ship=True, **settings):
     tanks = tuple({"temperature": "15 C"} | row for row in rows)
-    return calculation.calculate(
-        JobDocument(SETTINGS | settings, tanks, ship=ship_library.get("S") if ship else None), ParseContext()
+    return calculate_document(
+        job_document(SETTINGS | settings, tanks, ship=ship_library.get("S") if ship else None), ParseContext()
     )
 
 
 def tovs(found):
-    return [f"{tank.results['tov'].value}" for tank in found.tanks]
+    return [f"{tank.results['tov'].value}" for tank in found.site.tanks]
 
 
 def test_a_sheet_of_gauges(cli):
@@ -80,14 +80,15 @@ def test_the_observed_gauge_is_taken_and_not_the_corrected_one(cli):
 
 def test_a_gauge_or_a_trim_outside_the_table_stops_the_totals():
     for found, reason in (
-        (worked({"tank": "1P", "ullage": "10001"}, trim="0"), "run from 0 mm to 10000 mm"),
-        (worked({"tank": "1P", "ullage": "1000"}, trim="3 m stern"), "cover only"),
-        (worked({"tank": "1P", "ullage": "1000"}), "the two drafts are needed"),
-        (worked({"tank": "9P", "ullage": "1000"}), "has no table in S"),
-        (worked({"tank": "1P", "ullage": "1000"}, ship=False), "needs the ship's tables"),
-        (worked({"tank": "1P", "tov": "900", "water_gauge": "100"}), "type the free water's volume"),
+        (report_of({"tank": "1P", "ullage": "10001"}, trim="0"), "run from 0 mm to 10000 mm"),
+        (report_of({"tank": "1P", "ullage": "1000"}, trim="3 m stern"), "cover only"),
+        (report_of({"tank": "1P", "ullage": "1000"}), "the two drafts are needed"),
+        (report_of({"tank": "9P", "ullage": "1000"}), "has no table in S"),
+        (report_of({"tank": "1P", "ullage": "1000"}, ship=False), "needs the ship's tables"),
+        (report_of({"tank": "1P", "tov": "900", "water_gauge": "100"}), "type the free water's volume"),
     ):
-        assert not found.results and reason in "".join(found.errors.values())
+        assert found.site.totals is None
+        assert reason in found.errors[0].reason
 
 
 def test_each_sheet_has_its_own_drafts(cli):
@@ -100,7 +101,7 @@ def test_each_sheet_has_its_own_drafts(cli):
 
 
 def test_a_typed_volume_stands_and_is_held_against_its_gauge():
-    found = worked(
+    found = report_of(
         {"tank": "3P", "ullage": "1000", "tov": "890"}, {"tank": "1P", "ullage": "1000", "tov": "900"}, trim="0"
     )
     assert tovs(found) == ["890.000", "900.000"]
@@ -118,20 +119,23 @@ BOOK = {
 
 
 def test_rows_from_the_book_need_no_ship():
-    assert tovs(worked(BOOK, BOOK | {"innage": "670", "gauge_correction": "51 mm"}, ship=False)) == ["9.500", "9.420"]
-    assert "No correction was made for the trim" in str(worked(BOOK, ship=False, trim="1 m stern").warnings[0])
+    assert tovs(report_of(BOOK, BOOK | {"innage": "670", "gauge_correction": "51 mm"}, ship=False)) == [
+        "9.500",
+        "9.420",
+    ]
+    assert "No correction was made for the trim" in str(report_of(BOOK, ship=False, trim="1 m stern").warnings[0])
     for change, reason in (
         ({"innage": "731"}, "run from 720 mm"),
         ({"book_2a": "9.2"}, "backwards"),
         ({"book_1a": ""}, "needed"),
     ):
-        assert reason in "".join(worked(BOOK | change, ship=False).errors.values())
+        assert reason in report_of(BOOK | change, ship=False).errors[0].reason
 
 
 def test_quantities_on_board():
     """The tank is 100 m² in plan. With t = 0.01, a = 0.05 + (2 − 0.1) × 0.01 = 0.069, and V = 100 × a/2 × a/0.1."""
     dip, geometry = {"innage": "50"}, {"tank_length": "10 m", "gauge_from_aft": "2 m"}
-    found = worked(
+    found = report_of(
         {"tank": "1P", "residue": "L", **dip, **geometry},
         {"tank": "2P", "residue": "free water", "temperature": "", **dip, **geometry},  # its trim columns serve
         {"tank": "3P", "residue": "non-liquid", "temperature": "60 C", **dip, **geometry},
@@ -139,21 +143,21 @@ def test_quantities_on_board():
         lbp="100 m",
     )
     assert tovs(found) == ["2.381", "15.000", "5.000"]
-    assert [str(found.results[key].value) for key in ("gsv", "free_water")] == ["7.381", "15.000"]
-    summary = found.tables_for(TableRole.ON_BOARD)[0]
+    assert [str(flat_results(found)[key].value) for key in ("gsv", "free_water")] == ["7.381", "15.000"]
+    summary = overview.of_job(found).tables_for(TableRole.ON_BOARD)[0]
     assert {kind: str(volume) for kind, volume in summary.rows} == {
         "Liquid": "2.381",
         "Free water": "15.000",
         "Non-liquid": "5.000",
         "Total": "22.381",
     }
-    assert "No wedge was tried" in str(worked({"tank": "1P", "residue": "L", **dip}, trim="1 m stern").warnings[0])
+    assert "No wedge was tried" in str(report_of({"tank": "1P", "residue": "L", **dip}, trim="1 m stern").warnings[0])
 
 
 def test_a_landed_roof_displaces_nothing():
     roof = {"tank": "3P", "roof_volume": "-20", "zone_bottom": "1000", "zone_top": "1200"}
-    landed, floating, between = (worked(roof | {"innage": innage}) for innage in ("900", "2000", "1100"))
-    assert (landed.results["gov"].value, floating.results["gov"].value) == (90, 180)
+    landed, floating, between = (report_of(roof | {"innage": innage}) for innage in ("900", "2000", "1100"))
+    assert (flat_results(landed)["gov"].value, flat_results(floating)["gov"].value) == (90, 180)
     assert not floating.warnings and "unfit for custody transfer" in str(between.warnings[0])
 
 

@@ -1,13 +1,14 @@
 """Explaining a difference. The other party's figure is always made by working the sheet their way."""
 
 import random
+from dataclasses import replace
 from decimal import Decimal
 
 import pytest
-from support import EXAMPLES, pdf_text, write_csv
+from support import EXAMPLES, job_document, pdf_text, write_csv
 
-from innage.cargo import calculation, totals
-from innage.cargo.document import JobDocument
+from innage.cargo.calculation import calculate_document
+from innage.cargo.quantities import Total
 from innage.cargo.reconcile import explain, search
 from innage.worksheet.fields import ParseContext
 
@@ -41,7 +42,7 @@ def random_job(dice, most=6):
     count, size = dice.randint(2, most), 5000 if metric else 30000
     opening = tuple(tank(number, size / 5) for number in range(count)) if dice.random() < 0.2 else ()
     settings = {"commodity": commodity, "base": "15C" if metric else "60F", "volume_unit": "m3" if metric else "bbl"}
-    return JobDocument(settings, tuple(tank(number, size) for number in range(count)), opening)
+    return job_document(settings, tuple(tank(number, size) for number in range(count)), opening)
 
 
 def random_conventions(dice):
@@ -53,9 +54,9 @@ def random_conventions(dice):
 def figure(job, flags):
     """As `cargo` would give it with these flags."""
     settings = {**job.settings, **flags}
-    found = calculation.calculate(job._replace(settings=settings), ParseContext(), explain=False)
+    found = calculate_document(replace(job, settings=settings), ParseContext(), explain=False)
     assert not found.errors
-    total = totals.outcome_of(found)[settings["compare"]].value
+    total = found.site.sums.outcome[Total(settings["compare"])].value
     return (total / Decimal(flags["vef"])).quantize(total, "ROUND_HALF_UP") if "vef" in flags else total
 
 
@@ -63,8 +64,9 @@ def figure(job, flags):
 def test_the_true_conventions_are_always_among_the_explanations(seed):
     dice = random.Random(seed)
     job, keys = random_job(dice), dice.choice([WEIGHTS, ("gsv", "nsv", "tcv")])
-    job = job._replace(
-        settings=job.settings | {"compare": dice.choice(keys)} | (random_conventions(dice) if seed % 3 == 0 else {})
+    job = replace(
+        job,
+        settings=job.settings | {"compare": dice.choice(keys)} | (random_conventions(dice) if seed % 3 == 0 else {}),
     )
     truth = random_conventions(dice) | {"compare": dice.choice(keys), "commodity": dice.choice(["crude", "products"])}
     truth["vcf_places"] = truth["vcf_places"] or ("5" if truth["edition"] == "2004" else "4")
@@ -73,11 +75,11 @@ def test_the_true_conventions_are_always_among_the_explanations(seed):
     truth |= {"base": "15C"} if keys is not WEIGHTS and dice.random() < 0.3 else {}
     theirs, unit = figure(job, truth), "MT" if keys is WEIGHTS else job.settings["volume_unit"]
     found = explain.explain(
-        job._replace(settings=job.settings | {"reference": f"{theirs} {unit}", "vef": "1.0016"}), ParseContext()
+        replace(job, settings=job.settings | {"reference": f"{theirs} {unit}", "vef": "1.0016"}), ParseContext()
     )
     assert theirs in [each.value for each in found.explanations]
-    assert all(figure(job, each.flags) == each.value for each in found.explanations)
-    alike = [each.flags for each in found.explanations if each.value == theirs]
+    assert all(figure(job, each.settings) == each.value for each in found.explanations)
+    alike = [each.settings for each in found.explanations if each.value == theirs]
     assert any(
         all(flag == "compare" or (truth.get(flag) or "equation") == text for flag, text in each.items())
         for each in alike
@@ -88,13 +90,13 @@ def test_the_true_conventions_are_always_among_the_explanations(seed):
 def test_the_short_cuts_lose_nothing(seed, monkeypatch):
     dice = random.Random(seed)
     job = random_job(dice, most=3)
-    job = job._replace(settings=job.settings | {"compare": "weight_air"})
+    job = replace(job, settings=job.settings | {"compare": "weight_air"})
     theirs = round(figure(job, random_conventions(dice)), dice.choice([0, 1, 2]))
-    job = job._replace(settings=job.settings | {"reference": f"{theirs} MT"})
-    quick = [each.flags for each in explain.explain(job, ParseContext()).explanations]
-    for name in ("_AIR", "_FORESEEN", "_WITH_A_ROOF"):
+    job = replace(job, settings=job.settings | {"reference": f"{theirs} MT"})
+    quick = [each.settings for each in explain.explain(job, ParseContext()).explanations]
+    for name in ("_MAX_AIR_EFFECT", "_ESTIMATE_ERROR", "_ESTIMATE_ERROR_WITH_ROOF"):
         monkeypatch.setattr(search, name, Decimal(10))
-    assert quick and quick == [each.flags for each in explain.explain(job, ParseContext()).explanations]
+    assert quick and quick == [each.settings for each in explain.explain(job, ParseContext()).explanations]
 
 
 def explained(cargo, theirs, *flags, compare="weight_air", sheet=SHEET):
@@ -115,15 +117,15 @@ def test_it_answers_in_a_sentence_and_leaves_the_figures_alone(cargo):
     assert found["results"]["weight_air"]["value"] == cargo(SHEET).totals["weight_air"]
 
 
-def test_the_bridge_runs_from_our_figure_to_theirs():
+def test_the_waterfall_runs_from_our_figure_to_theirs():
     job = random_job(random.Random(3))
-    job = job._replace(settings=job.settings | {"compare": "weight_air"})
+    job = replace(job, settings=job.settings | {"compare": "weight_air"})
     steps = [{}, {"edition": "1952"}, {"edition": "1952", "compare": "weight_vacuo"}]
     figures = [figure(job, flags) for flags in steps]
     best = explain.explain(
-        job._replace(settings=job.settings | {"reference": f"{figures[-1]} MT"}), ParseContext()
+        replace(job, settings=job.settings | {"reference": f"{figures[-1]} MT"}), ParseContext()
     ).explanations[0]
-    assert best.bridge.stops == tuple(zip(("Ours", "The 1952 edition", "In vacuo"), figures, strict=True))
+    assert best.waterfall.stops == tuple(zip(("Ours", "The 1952 edition", "In vacuo"), figures, strict=True))
 
 
 def test_a_volume_on_the_other_base(cargo):

@@ -3,10 +3,9 @@
 import json
 
 import pytest
-from support import values
+from support import job_document
 
-from innage.cargo import calculation
-from innage.cargo.document import JobDocument
+from innage.cargo.calculation import calculate_document
 from innage.storage import records
 from innage.worksheet.fields import ParseContext
 
@@ -24,7 +23,7 @@ FULL = {"tov": "100", "temperature": "30 C", "density": "740 kg/m3"}
     ids=["a blank row", "a blank parcel", "an empty tank beside the only parcel"],
 )
 def test_a_record_recomputes_to_itself(tanks):
-    made = calculation.calculate(JobDocument(SETTINGS, tanks, parcels={"B": {"commodity": "crude"}}), ParseContext())
+    made = calculate_document(job_document(SETTINGS, tanks, parcels={"B": {"commodity": "crude"}}), ParseContext())
     again = records.recompute(json.loads(json.dumps(records.to_record(made))))
     assert not made.errors
-    assert [values(part) for part in again.tanks + again.parcels] == [values(p) for p in made.tanks + made.parcels]
+    assert records.as_json(again) == records.as_json(made)

@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QWidget
+from support import job_document
 from tables import box_by_trim
 
-from innage.cargo.document import JobDocument
 from innage.storage.paths import shipped
 from innage.viewmodels.tabs import ProductKind
 
@@ -57,7 +57,7 @@ def test_the_explanation_of_a_difference(window):
     cargo = window.show_page("cargo")
     tank = {"tank": "1P", "tov": "10000 m3", "temperature": "31.75 C", "density": "752 kg/m3"}
     cargo.model.replace(
-        JobDocument({"commodity": "products", "base": "15C", "reference": "9799 m3", "compare": "gsv"}, (tank,))
+        job_document({"commodity": "products", "base": "15C", "reference": "9799 m3", "compare": "gsv"}, (tank,))
     )
     cargo.settling.explain.click()
     assert window.page() is not cargo and missed(window) == []

@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 from cargo_models import open_job, running, typed_job
 
+from innage.cargo.document import Stage
 from innage.engine.errors import InnageError
 from innage.importers import example
 from innage.liquids.products import factored
@@ -27,7 +28,7 @@ def save_from_another_window():
 
 
 def saved_tov():
-    return jobs.load(FILE)[0].tanks[0]["tov"]
+    return jobs.load(FILE)[0].rows(Stage.AFTER)[0]["tov"]
 
 
 def test_save_refuses_a_file_that_another_window_has_changed():
@@ -159,10 +160,10 @@ def test_a_changed_digit_in_a_carried_row_is_refused(cli):
 
 @pytest.mark.usefixtures("gauged_file")
 def test_a_job_with_damaged_rows_can_be_opened_without_them():
-    tanks = jobs.load(FILE)[0].tanks
+    tanks = jobs.load(FILE)[0].rows(Stage.AFTER)
     damage_the_file()
     job = jobs.read(FILE, drop_damaged_rows=True).job
-    assert (job.tanks, job.ship) == (tanks, None)
+    assert (job.rows(Stage.AFTER), job.ship) == (tanks, None)
 
 
 @pytest.mark.usefixtures("gauged_file")

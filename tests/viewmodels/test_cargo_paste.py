@@ -3,8 +3,9 @@
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
+from support import job_document
 
-from innage.cargo.document import JobDocument
+from innage.cargo.document import Stage
 from innage.importers import example
 from innage.viewmodels import clipboard
 from innage.viewmodels.cargo.grid import KEYS, CargoGrid
@@ -50,9 +51,9 @@ def test_what_is_copied_is_read_back(block):
 def test_gauged_rows_pasted_on_the_other_sheet_are_still_looked_up(model):
     model.replace(example.job())
     block = copy_cells(model, range(len(model.rows)), ROW)
-    model.show_sheet(opening=True)
+    model.show_survey(Stage.BEFORE)
     model.paste(block, 0, ROW)
-    assert model.job().opening == model.job().tanks
+    assert model.job().rows(Stage.BEFORE) == model.job().rows(Stage.AFTER)
 
 
 def test_a_calculated_volume_pasted_beside_a_gauge_is_left_out(model):
@@ -64,7 +65,7 @@ def test_a_calculated_volume_pasted_beside_a_gauge_is_left_out(model):
 def test_a_calculated_volume_pasted_without_a_gauge_is_kept(model):
     model.replace(example.job())
     block = copy_cells(model, [2], ["tov", "free_water"])
-    model.replace(JobDocument({}))
+    model.replace(job_document({}))
     model.paste(block, 0, ["tov", "free_water"])
     assert model.rows == ({"tov": block[0][0], "free_water": block[0][1]},)
 
@@ -73,6 +74,6 @@ def test_a_typed_volume_is_pasted_with_its_gauge(model):
     model.replace(example.job())
     model.set_cells([(0, "tov", "500")])
     block = copy_cells(model, [0], ROW)
-    model.show_sheet(opening=True)
+    model.show_survey(Stage.BEFORE)
     model.paste(block, 0, ROW)
     assert model.rows[0]["tov"] == "500"

@@ -3,6 +3,7 @@
 import pytest
 from cargo_models import HEADINGS, import_sheet, running, sheet_import, ship_named, typed_job
 
+from innage.cargo.document import Stage
 from innage.importers import example
 from innage.importers.core.questions import Answers
 from innage.viewmodels import clipboard
@@ -26,7 +27,7 @@ def model(session):
 def alpha(model):
     """Alpha's job, with an opening sheet."""
     job = typed_job("Alpha")
-    model.replace(job._replace(opening=job.tanks))
+    model.replace(job.with_rows(Stage.BEFORE, job.rows(Stage.AFTER)))
     return model
 
 
@@ -69,14 +70,14 @@ def test_a_certificate_that_names_another_ship_of_the_library_is_queried(session
 def test_a_sheet_of_another_vessel_starts_another_job(alpha, title, vessel):
     import_sheet(alpha, title, HEADINGS, TANK)
     assert alpha.job().details == {"vessel": vessel}
-    assert not alpha.job().opening
+    assert not alpha.job().rows(Stage.BEFORE)
 
 
 @pytest.mark.parametrize("title", ["Vessel: M/T ALPHA", "Ullage report", "Vessel:,,Date:,1 May", "Vessel draft: 7.1"])
 def test_a_sheet_that_names_no_other_vessel_joins_the_job(alpha, title):
     import_sheet(alpha, title, HEADINGS, TANK)
     assert alpha.job().vessel == "Alpha"
-    assert (alpha.job().opening[0]["tov"], alpha.job().tanks[0]["tov"]) == ("100", "200")
+    assert (alpha.job().rows(Stage.BEFORE)[0]["tov"], alpha.job().rows(Stage.AFTER)[0]["tov"]) == ("100", "200")
 
 
 def test_a_sheet_of_another_vessel_does_not_use_the_jobs_tables(model):
@@ -90,7 +91,7 @@ def test_the_user_can_add_a_sheet_with_another_name_to_the_job(alpha):
     sheet.belongs_to_job = True
     sheet.apply(sheet.read(Answers(), None).job())
     assert alpha.job().vessel == "Alpha"
-    assert alpha.job().opening
+    assert alpha.job().rows(Stage.BEFORE)
 
 
 def test_a_pasted_sheet_of_another_vessel_is_asked_about(alpha):

@@ -4,8 +4,8 @@ from pathlib import Path
 
 import pytest
 from cargo_models import open_job, running
+from support import job_document
 
-from innage.cargo.document import JobDocument
 from innage.importers import example
 from innage.viewmodels.certificate import CertificateModel
 
@@ -36,7 +36,7 @@ def test_a_parcels_remarks_are_there_when_its_certificate_is_opened_again(sessio
 def test_a_parcels_remarks_are_saved_with_the_job(session):
     type_and_close(paper(session, "Gasoil"), TYPED)
     session.cargo().save(Path("job.innage"))
-    session.cargo().replace(JobDocument({}))
+    session.cargo().replace(job_document({}))
     open_job(session, "job.innage")
     assert paper(session, "Gasoil").details.items() >= TYPED.items()
 

@@ -3,8 +3,9 @@
 import json
 
 import pytest
-from support import ROOT, write_csv
+from support import ROOT, flat_results, write_csv
 
+from innage.cargo.report import overview
 from innage.certificates.pdf import Pdf
 from innage.viewmodels.certificate import CertificateModel
 from innage.viewmodels.load_certificate import load_certificate
@@ -34,7 +35,7 @@ def issued(cli, tmp_path):
 
 
 def total(cargo, key):
-    return str(cargo.calculation.results[key].value)
+    return str(flat_results(cargo.report)[key].value)
 
 
 def test_a_corrected_density_reaches_the_tanks(load, issued):
@@ -85,7 +86,7 @@ def test_a_certificate_of_1_1_0_inherits_again_but_keeps_a_parcels_own_density(l
 def test_the_parcels_of_a_certificate_of_1_1_0_inherit_the_commodity_again(load):
     cargo = load(RELEASED / "inherited-parcels.pdf")
     cargo.form.type("commodity", "products")
-    assert "Crude" not in str(cargo.report().tables)
+    assert "Crude" not in str(overview.of_job(cargo.full_report()).tables)
 
 
 def test_a_warning_of_1_1_0_goes_when_the_correction_makes_it_untrue(load):

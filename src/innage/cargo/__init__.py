@@ -1,1 +1,1 @@
-"""A cargo job: its tanks, totals and comparisons."""
+"""A cargo job. `parse` turns a `JobDocument` into a `Job`, and `calculate` turns that into a `JobReport`."""

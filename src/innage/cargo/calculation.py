@@ -1,263 +1,209 @@
-"""A job worked out: every tank, the totals, the quantity transferred and the comparison."""
+"""Calculating a parsed job: its tanks, their totals, the quantity transferred and the comparisons."""
 
-from collections.abc import Callable, Iterator, Sequence
-from functools import lru_cache, partial
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 
-from innage.cargo import comparison, parcels, tank, totals, transfer, warnings
-from innage.cargo.columns import SHORE, THEIRS
-from innage.cargo.document import MAX_TANKS, JobDocument, with_units
-from innage.cargo.report import tables
-from innage.cargo.settings import CELL_UNITS, FIELDS, FOR_GAUGES, FOR_TANKS, GAUGE_UNIT, OPENING, SHARED_CELLS
-from innage.cargo.totals import Sheets, Side, name_of
-from innage.engine.capacity import RowUsed, Ship
-from innage.engine.errors import InputError, MissingInput
-from innage.gauging import observed_volume, trim_list
-from innage.gauging.fields import TABLES
-from innage.liquids.air import AIR_CONVENTION
-from innage.liquids.methods import COMMODITIES
-from innage.worksheet.calculation import Calculation, Fact, first_error
-from innage.worksheet.calculator import Procedure
-from innage.worksheet.fields import OwnProduct, ParseContext, Texts
-from innage.worksheet.unit_names import BASE_NAMES
-from innage.worksheet.warnings import ImportNote
-from innage.worksheet.worksheet import Values, Worksheet
+from innage.cargo import checks, comparison, settings, tank, totals
+from innage.cargo.document import MAX_TANKS, JobDocument, Stage
+from innage.cargo.errors import CargoError, ErrorCode, Place
+from innage.cargo.identity import ParcelId
+from innage.cargo.model import DeclaredFigure, Inputs, Job, Parcel, Site, Survey, TankReading, refusal_of
+from innage.cargo.parse import parse
+from innage.cargo.quantities import Total
+from innage.cargo.results import Comparison, JobReport, ParcelReport, SiteReport, SurveyReport, TankReport, Totals
+from innage.cargo.tank_volume import GaugingConditions
+from innage.cargo.warnings import OpeningNote, ParcelWarning
+from innage.engine.errors import InputError
+from innage.engine.units import Quantity
+from innage.worksheet.fields import ParseContext
+from innage.worksheet.warnings import CalculationWarning, ImportNote
+from innage.worksheet.worksheet import Worksheet
 
-TITLE = "Cargo quantity"
-_SHARED = [field.name for field in (*FOR_TANKS, *CELL_UNITS, GAUGE_UNIT, *SHARED_CELLS)]
-_LABELS = {"tov": "TOV"} | {field.name: field.label for field in SHORE}
-_OF_THE_WHOLE = tuple(field._replace(required=False) for field in FIELDS)  # each parcel may have its own commodity
+_TanksByStage = Mapping[Stage, Sequence[TankReport]]
+_METHOD_INPUTS = [field.name for field in settings.METHOD_FIELDS]
+_GAUGING_INPUTS = [field.name for field in settings.GAUGING_FIELDS]
+_SURVEY_INPUTS = [field.name for field in settings.SURVEY_FIELDS]
+_COMPARISON_INPUTS = [field.name for field in settings.COMPARISON_FIELDS]
+_NOT_GAUGED = GaugingConditions()
 
 
-def tank_calculations(
-    job: JobDocument, opening: bool, context: ParseContext, explain: bool = False, names: Sequence[str] = ()
-) -> list[Calculation | None]:
-    """A calculation for each row of the job's opening sheet, or else of its other one, unless the row is blank.
+class _Refused(Exception):
+    """Stops the calculation of a site's totals."""
 
-    Rows that have not changed are not worked again.
-    """
-    rows, shared, names = job.opening if opening else job.tanks, {}, names or parcels.names(job)
-    for name in {"", *names}:
-        settings = parcels.settings_of(job, name, context, alone=len(names) == 1)
-        if name and not settings.get("density"):
-            once = parcels.shared_density(row for row in rows if parcels.holds(row, name))
-            settings["density"] = with_units({"density": once}, settings)["density"]
-        shared[parcels.key_of(name)] = tuple((key, settings.get(key, "")) for key in _SHARED)
-    if len(names) == 1:  # an empty tank that names no parcel belongs to the only one
-        shared[""] = shared[parcels.key_of(names[0])]
-    for_gauges = _for_gauges(job, OPENING if opening else "")
-    products = tuple(context.products.values())
-    return [
-        _tank(
-            tuple(row.items()),
-            shared.get(parcels.key_of(row.get("parcel", "")), ()) + (for_gauges if _is_gauged(row) else ()),
-            context.mark,
-            products,
-            job.ship,
-            explain,
+    def __init__(self, error: CargoError) -> None:
+        super().__init__(error)
+        self.error = error
+
+
+def calculate_document(document: JobDocument, context: ParseContext, *, explain: bool = True) -> JobReport:
+    """Parse a typed job, and calculate it."""
+    return calculate(parse(document, context), explain=explain)
+
+
+def calculate(job: Job, *, explain: bool = True) -> JobReport:
+    """Return the job's report, which has the working only with `explain`. Errors are reported, and not raised."""
+    return JobReport(job, tuple(_site(job, site, explain) for site in job.sites))
+
+
+def _site(job: Job, site: Site, explain: bool) -> SiteReport:
+    taken = [survey for survey in site.surveys if any(survey.rows) or survey.stage is Stage.AFTER]
+    report = SiteReport(site, tuple(_survey(job, site, survey, explain) for survey in taken))
+    try:
+        _check_inputs(job, report)
+        report = _with_totals(job, report, explain)
+    except _Refused as refusal:
+        return replace(report, errors=(refusal.error,))
+    warnings = (*_input_warnings(job, site), *report.warnings, *checks.unused_settings(job, report))
+    return replace(report, warnings=warnings)
+
+
+def _survey(job: Job, site: Site, survey: Survey, explain: bool) -> SurveyReport:
+    contract = job.contract
+    conditions = GaugingConditions(site.ship, survey.trim_list, contract.lbp, contract.water_is)
+    errors = (*survey.errors, *(error for error in job.errors if error.field in _GAUGING_INPUTS))
+
+    def calculate_tank(reading: TankReading) -> TankReport:
+        if reading.tov and not reading.has_gauge:  # Its cached results stay valid when a draft changes.
+            return tank.calculate(reading, contract.units, _NOT_GAUGED, explain)
+        if errors and any(isinstance(gauge, Quantity) for gauge in (reading.ullage, reading.innage)):
+            return tank.calculate(reading, contract.units, conditions._replace(errors=errors), explain)
+        return tank.calculate(reading, contract.units, conditions, explain)
+
+    return SurveyReport(survey, tuple(calculate_tank(reading) if reading else None for reading in survey.rows))
+
+
+def _check_inputs(job: Job, site: SiteReport) -> None:
+    """Refuse a site that cannot be added up, with the error that the user should fix first."""
+    if job.has_several_parcels:
+        for name in ("vcf", "transfer_density"):
+            if name in job.inputs:
+                reason = "is one parcel's: give it to that parcel, or report that one alone"
+                raise _Refused(CargoError(ErrorCode.REFUSED, name, reason, job.inputs[name].text))
+    for survey in site.surveys:
+        if not 0 < len(survey.tanks) <= MAX_TANKS:
+            reason = f"rows are needed: from 1 to {MAX_TANKS}"
+            raise _Refused(CargoError(ErrorCode.TANK_COUNT, "tank", reason, place=Place(survey.stage)))
+        for report in survey.tanks:
+            if report.errors:
+                raise _Refused(_first_error(report, survey.stage))
+    tanks = site.tanks
+    if not any(report.holds_oil or "commodity" in report.reading.inputs for report in tanks):
+        raise _Refused(CargoError(ErrorCode.MISSING, "commodity", "is needed"))
+    if len({report.quantities[Total.TOV].unit for report in tanks}) > 1:
+        reason = "is needed: the tanks' volumes are in different units"
+        raise _Refused(CargoError(ErrorCode.MISSING, "volume_unit", reason))
+    for typed in site.site.surveys:
+        # Drafts that have no tanks are not used, so they need only be readable.
+        for error in typed.errors:
+            if any(typed.rows) or error.code is ErrorCode.UNREADABLE:
+                raise _Refused(error)
+
+
+def _first_error(report: TankReport, stage: Stage) -> CargoError:
+    """Return the tank's most useful error: one in a setting, then one in a typed cell, then a blank cell."""
+    by_field = {error.field: error for error in report.errors}
+    for name in _METHOD_INPUTS:
+        if name in by_field:
+            return by_field[name].at(Place(parcel=report.parcel_id if report.parcel_id.name else None))
+    for name in _SURVEY_INPUTS:
+        if name in by_field:
+            return by_field[name].at(Place(stage))
+    for name in _GAUGING_INPUTS:
+        if name in by_field:
+            return by_field[name]
+    error = min(by_field.values(), key=lambda error: not error.text)
+    return error.at(Place(stage, report.reading.tank_id))
+
+
+def _with_totals(job: Job, site: SiteReport, explain: bool) -> SiteReport:
+    tanks = {survey.stage: survey.tanks for survey in site.surveys}
+    warnings = list(checks.tank_warnings(site))
+    if not job.has_several_parcels:
+        parcel = _parcel(job, job.parcels[0], tanks, explain)
+        return replace(
+            site,
+            totals=parcel.totals,
+            parcels=(parcel,),
+            comparison=parcel.comparison,
+            errors=parcel.errors,
+            warnings=(*warnings, *parcel.warnings),
+            working=parcel.working,
         )
-        for row in rows
-    ]
 
-
-def rows_used(job: JobDocument, context: ParseContext) -> frozenset[RowUsed]:
-    """Of the ship's tables."""
-    tanks = (row for opening in (False, True) for row in tank_calculations(job, opening, context) if row)
-    return frozenset().union(*(row.rows_used for row in tanks))
-
-
-def _for_gauges(job: JobDocument, prefix: str) -> tuple[tuple[str, str], ...]:
-    """Each sheet has its own drafts, and never the other's."""
-    settings = {field.name: job.settings.get(prefix + field.name, "") for field in trim_list.FIELDS}
-    settings |= {field.name: job.settings.get(field.name, "") for field in FOR_GAUGES}
-    return (*settings.items(), (TABLES.name, job.ship.name if job.ship else ""))
-
-
-def _is_gauged(row: Texts) -> bool:
-    return "tov" not in row or "ullage" in row or "innage" in row
-
-
-@lru_cache(maxsize=4 * MAX_TANKS)
-def _tank(
-    cells: tuple[tuple[str, str], ...],
-    shared: tuple[tuple[str, str], ...],
-    mark: str,
-    products: tuple[OwnProduct, ...],
-    ship: Ship | None,
-    explain: bool,
-) -> Calculation | None:
-    if not any(text.strip() for name, text in cells if name != THEIRS.name):
-        return None
-    inputs = dict(shared) | with_units({name: text for name, text in cells if text.strip()}, dict(shared))
-    return tank.PROCEDURE.calculate(inputs, ParseContext(mark, {p.name: p for p in products}, ship), explain=explain)
-
-
-def calculate(
-    job: JobDocument, context: ParseContext, *, explain: bool = True, names: Sequence[str] = ()
-) -> Calculation:
-    """With a fault in any tank there are no results at all: a total must never lack a tank.
-
-    `names` lists the parcels of a stored certificate, which are otherwise taken from the tanks.
-    """
-    names = names or parcels.names(job)
-    tanks = tuple(filter(None, tank_calculations(job, False, context, explain, names)))
-    opening = tuple(filter(None, tank_calculations(job, True, context, explain, names)))
-    sheets = {Side.OPENING: opening, Side.CLOSING: tanks} if opening else {Side.ONLY: tanks}
-    each: tuple[Calculation, ...]
-    if len(names) == 1:
-        settings = parcels.settings_of(job, names[0], context, alone=True)
-        found = _procedure(TITLE, partial(_whole, sheets, ())).calculate(settings, context, explain=explain)
-        each = (found._replace(title=names[0]),)
-    else:
-        each = tuple(_parcel_calculations(job, names, sheets, context, explain))
-        found = _procedure(TITLE, partial(_whole, sheets, each)).calculate(job.settings, context, explain=explain)
-    stated = {name: pair for name, pair in found.stated.items() if not name.endswith("_unit")}
-    if not any("reference" in part.inputs for part in (found, *each)):
-        stated.pop("tolerance", None)
-    used = (COMMODITIES.method(part.inputs.get("commodity", ""), context) for part in each)
-    if all(method and not method.edition for method in used):
-        stated.pop("edition", None)
-    if len(names) > 1:
-        stated.pop("commodity", None)  # the table of parcels gives each one's
-    every_warning = (
-        *map(ImportNote, job.notes),
-        *(ImportNote(f"Opening sheet: {note}") for note in job.opening_notes),
-        *found.warnings,
-    )
-    every_warning += () if found.errors else tuple(map(ImportNote, warnings.unused_figures(job)))
-    products = {name: product for part in (found, *each) for name, product in part.context.products.items()}
-    return found._replace(
-        tanks=tanks,
-        opening=opening,
-        parcels=each,
-        stated=stated,
-        warnings=every_warning,
-        job=job.typed_parts(),
-        context=ParseContext(context.mark, products, job.ship),
-        rows_used=frozenset().union(*(row.rows_used for row in tanks + opening)),
+    parcels = tuple(_several_parcels(job, tanks, explain))
+    sums = totals.as_sum_of_parcels(totals.add_up(tanks), [parcel.totals for parcel in parcels])
+    sheet = _worksheet(job, explain)
+    for parcel in parcels:
+        warnings += [ParcelWarning(parcel.id, warning) for warning in (*parcel.parcel.warnings, *parcel.warnings)]
+        for step in parcel.working:  # A step without a result is a heading.
+            sheet.steps.append(step if step.result else step._replace(name=f"{parcel.id.name}: {step.name}"))
+    compared, errors = _compare(job, sums, job.declared, job.inputs, sheet)
+    return replace(
+        site,
+        totals=sums,
+        parcels=parcels,
+        comparison=compared,
+        errors=errors,
+        warnings=(*warnings, *sheet.warnings),
+        working=tuple(sheet.steps),
     )
 
 
-def _procedure(title: str, compute: Callable[[Values, Worksheet], None]) -> Procedure:
-    return Procedure(name="cargo", title=title, fields=_OF_THE_WHOLE, compute=compute)
+def _several_parcels(job: Job, tanks: _TanksByStage, explain: bool) -> Iterator[ParcelReport]:
+    """Yield the report of each parcel. Any error in one of them stops the totals of all."""
+    by_parcel: dict[ParcelId, dict[Stage, list[TankReport]]] = {}
+    for stage, reports in tanks.items():
+        for report in reports:
+            by_parcel.setdefault(report.parcel_id, {stage: [] for stage in tanks})[stage].append(report)
+    for parcel in job.parcels:
+        if parcel.id not in by_parcel:
+            continue
+        try:
+            parcel_report = _parcel(job, parcel, by_parcel[parcel.id], explain)
+        except _Refused as refusal:
+            raise _Refused(refusal.error.at(Place(parcel=parcel.id))) from None
+        if errors := (*parcel.errors, *parcel_report.errors):
+            raise _Refused(errors[0].at(Place(parcel=parcel.id)))
+        yield parcel_report
 
 
-def _parcel_calculations(
-    job: JobDocument, names: Sequence[str], sheets: Sheets, context: ParseContext, explain: bool
-) -> Iterator[Calculation]:
-    for name in names:
-        own = {side: [row for row in rows if parcels.holds(row.inputs, name)] for side, rows in sheets.items()}
-        if any(own.values()):
-            settings = parcels.settings_of(job, name, context, alone=False)
-            yield _procedure(name, partial(_parcel, own)).calculate(settings, context, explain=explain)
+def _parcel(job: Job, parcel: Parcel, tanks: _TanksByStage, explain: bool) -> ParcelReport:
+    sheet = _worksheet(job, explain)
+    sums = totals.add_up(tanks)
+    if isinstance(parcel.transfer_liquid, CargoError):
+        raise _Refused(parcel.transfer_liquid)
+    if parcel.transfer_liquid:
+        try:
+            sums = totals.at_transfer_density(sums, parcel.transfer_liquid, job.contract.units, sheet)
+        except InputError as error:
+            raise _Refused(refusal_of(error, parcel.inputs)) from None
+    compared, errors = _compare(job, sums, parcel.declared, parcel.inputs, sheet)
+    return ParcelReport(parcel, sums, compared, errors, tuple(sheet.warnings), tuple(sheet.steps))
 
 
-def _parcel(sheets: Sheets, values: Values, sheet: Worksheet) -> None:
-    if any(row.errors for rows in sheets.values() for row in rows):
-        return  # the whole sheet says why
-    sums = totals.add_up(sheets)
-    if values["transfer_density"]:
-        transfer.reweigh(values, sheet, sums, values["base"] or "60F")
-    sheet.results |= totals.as_results(sums)
-    if values["reference"]:
-        comparison.record(values, sheet, totals.outcome(sums))
+def _compare(
+    job: Job, sums: Totals, declared: DeclaredFigure | None, inputs: Inputs, sheet: Worksheet
+) -> tuple[Comparison | None, tuple[CargoError, ...]]:
+    """Return the comparison with a declared figure, or else the error that prevents it."""
+    if declared is None or any(error.field in _COMPARISON_INPUTS for error in job.errors):
+        return None, ()
+    try:
+        return comparison.compare(sums.outcome, declared, job.contract, sheet), ()
+    except InputError as error:
+        return None, (refusal_of(error, inputs),)
 
 
-def _whole(sheets: Sheets, each: Sequence[Calculation], values: Values, sheet: Worksheet) -> None:
-    """`each` is empty for a sheet of one parcel."""
-    if each and values["vcf"]:
-        raise InputError("vcf", "is one parcel's: give it to that parcel, or report that one alone")
-    _refuse_faults(sheets)
-    _state_the_gauging(sheets, values, sheet)
-    for parcel in each:
-        if parcel.errors:
-            raise InputError(
-                "parcel", f"{parcel.title or parcels.UNNAMED}: {first_error(parcel.errors, parcel.inputs)}"
-            )
-    base, sums, later = values["base"] or "60F", totals.add_up(sheets), Worksheet(sheet.explain)
-    if values["transfer_density"]:
-        if each:
-            raise InputError("transfer_density", "is one parcel's: give it to that parcel, or report that one alone")
-        later.ton_places = sheet.ton_places
-        transfer.reweigh(values, later, sums, base)
-    if each and Side.TRANSFERRED in sums:
-        transfer.from_parcels(sums, [{side: totals.of(parcel, side) for side in sums} for parcel in each])
-    sheet.results |= totals.as_results(sums)
-    sheet.warnings += [*warnings.warnings(sheets), *later.warnings]
-    sheet.warnings += [
-        warnings.prefixed(parcel.title or parcels.UNNAMED, text) for parcel in each for text in parcel.warnings
-    ]
-    if sheet.explain:
-        _name_the_methods(sheets, values, sheet, base)
-        sheet.tables += tables.every_table(sheets, sums, each, base)
-        _show_a_tank_of_each_kind(sheets, sheet)
-        sheet.steps += later.steps
-        for parcel in each:
-            sheet.steps += [s if s.result else s._replace(name=f"{parcel.title}: {s.name}") for s in parcel.working]
-    else:
-        sheet.tables.append(tables.summary(sums, each, base))
-    if values["reference"]:
-        comparison.record(values, sheet, totals.outcome(sums))
+def _worksheet(job: Job, explain: bool) -> Worksheet:
+    sheet = Worksheet(explain)
+    sheet.ton_places = job.contract.units.ton_places
+    return sheet
 
 
-def _refuse_faults(sheets: Sheets) -> None:
-    for side, rows in sheets.items():
-        field = "opening tank" if side is Side.OPENING else "tank"
-        if not rows or len(rows) > MAX_TANKS:
-            raise InputError(field, f"rows are needed: from 1 to {MAX_TANKS}")
-        for number, row in enumerate(rows, 1):
-            for setting in FOR_TANKS if row.errors else ():
-                if setting.name in row.errors:
-                    reason, parcel = row.errors[setting.name], row.inputs.get("parcel")
-                    raise InputError(setting.name, f"{reason} (parcel {parcel})" if parcel else reason)
-            for setting in (*trim_list.FIELDS, *FOR_GAUGES) if row.errors else ():
-                if setting.name in row.errors:
-                    prefix = OPENING if side is Side.OPENING and setting in trim_list.FIELDS else ""
-                    raise InputError(prefix + setting.name, row.errors[setting.name])
-            if row.errors:
-                raise InputError(field, f"{name_of(row, number)}: {first_error(row.errors, row.inputs, _LABELS)}")
-    if not any(row.inputs.get("commodity") or "vcf" in row.results for rows in sheets.values() for row in rows):
-        raise MissingInput("commodity")
-    if len({row.results["tov"].unit for rows in sheets.values() for row in rows}) > 1:
-        raise InputError("volume_unit", "is needed: the tanks' volumes are in different units")
-
-
-def _state_the_gauging(sheets: Sheets, values: Values, sheet: Worksheet) -> None:
-    if Side.OPENING in sheets:
-        observed_volume.state_trim_and_list(
-            sheet, trim_list.read(values, OPENING), Fact.OPENING_TRIM, Fact.OPENING_LIST
-        )
-    observed_volume.state_trim_and_list(sheet, trim_list.read(values))
-    ships = (row.context.ship for rows in sheets.values() for row in rows if any(each.tank for each in row.rows_used))
-    if ship := next(ships, None):
-        observed_volume.state_tables(sheet, ship)
-
-
-def _name_the_methods(sheets: Sheets, values: Values, sheet: Worksheet, base: str) -> None:
-    rows = [row for each in sheets.values() for row in each]
-    sheet.standards += [standard for row in rows for standard in row.standards]
-    sheet.standards.append("in the order of API MPMS 12.1.1")
-    if names := dict.fromkeys(row.facts[Fact.TABLE] for row in rows if Fact.TABLE in row.facts):
-        sheet.facts[Fact.TABLE] = ", ".join(names)
-    sheet.facts[Fact.BASE] = BASE_NAMES[base]
-    sheet.facts[Fact.AIR] = AIR_CONVENTION.kind.show(values["air_convention"])
-
-
-def _show_a_tank_of_each_kind(sheets: Sheets, sheet: Worksheet) -> None:
-    """The others are worked alike, from the figures in the tables."""
-    shown = set()
-    for side, rows in sheets.items():
-        for number, row in enumerate(rows, 1):
-            group = row.facts.get(Fact.GROUP)
-            kind = (
-                group or row.inputs.get("commodity"),
-                row.facts.get(Fact.TABLE),
-                row.facts.get(Fact.GAUGED),
-                "ctsh" in row.results,
-                "roof_api" in row.inputs,
-                "roof_weight" in row.inputs,
-            )
-            if row.working and kind not in shown:
-                shown.add(kind)
-                which = "Opening tank" if side is Side.OPENING else "Tank"
-                sheet.heading(f"{which} {name_of(row, number)}, as for {f'all {group}' if group else 'the others'}")
-                sheet.steps += row.working
+def _input_warnings(job: Job, site: Site) -> Iterator[CalculationWarning]:
+    """Yield what the imports passed over, and how the settings were read."""
+    for survey in reversed(site.surveys):
+        note_type = OpeningNote if survey.stage is Stage.BEFORE else ImportNote
+        yield from map(note_type, survey.notes)
+    yield from job.warnings
+    for survey in reversed(site.surveys):
+        yield from survey.warnings

@@ -1,161 +1,280 @@
-"""The columns of a cargo sheet: those that are typed, and those that are worked out and totalled."""
+"""Every column of a survey, declared once. The grid, the paper, the export and the importer all walk `COLUMNS`."""
 
 from decimal import Decimal
+from enum import Enum, auto
 from typing import NamedTuple
 
+from innage.cargo.quantities import Total
 from innage.engine.units import VOLUMES, Quantity
 from innage.gauging import book
 from innage.gauging import fields as gauging
 from innage.liquids import contract
 from innage.worksheet import standard_fields
 from innage.worksheet.fields import Field, FieldType, Measure, Switch, between, plain_number
+from innage.worksheet.standard_fields import EXPANSION_KIND, TEMPERATURE_KIND, VOLUME_KIND, WEIGHT_KIND, check_quantity
 
-_DASHES = ("-", "–", "—")
-_NIL = ("nil", "none", "trace", "traces", "tr", "nd", *_DASHES)
-_EMPTY = Quantity(Decimal(0), "m3")
 
-NAMING = (
-    Field("tank", "Tank", FieldType(), "The tank's name or number."),
+class Group(Enum):
+    """Decides where a column is shown."""
+
+    NAME = auto()  # The tank's name, which starts every table.
+    PARCEL = auto()
+    MAIN = auto()  # Always in the grid, and in the table of tanks on the signed page.
+    APPLIED = auto()  # Results that are in the signed table when a tank has them, and are not in the grid.
+    TYPED_VCF = auto()
+    SHORE = auto()  # In the grid under "Shell and roof", and in the paper's table of corrections.
+    GAUGE = auto()
+    ON_BOARD = auto()
+    ROOF_ZONE = auto()
+    BOOK = auto()  # Rows copied from the ship's book. They are typed in their own pane.
+    FACTOR = auto()  # Results that are only in the appendix.
+
+
+# The inputs of these groups lead to the TOV, so an export has the TOV in their place.
+GAUGING_GROUPS = (Group.GAUGE, Group.ON_BOARD, Group.ROOF_ZONE, Group.BOOK)
+
+
+class InputColumn(NamedTuple):
+    """A column that is typed or imported. `TankReading` has an attribute of the same name for its value."""
+
+    field: Field
+    group: Group
+    unit_setting: str = ""  # The setting that gives a bare number its unit.
+
+    @property
+    def name(self) -> str:
+        return self.field.name
+
+    @property
+    def label(self) -> str:
+        return self.field.label
+
+    @property
+    def help(self) -> str:
+        return self.field.help
+
+
+class ResultColumn(NamedTuple):
+    """A column that is calculated. Its name is its key in `TankReport.results` and in JSON."""
+
+    name: str
+    label: str
+    group: Group
+    help: str = ""
+    unit_setting: str = ""
+
+
+Column = InputColumn | ResultColumn
+
+
+def _total(total: Total, help_text: str) -> ResultColumn:
+    unit_setting = "weight_unit" if total.is_weight else "volume_unit"
+    return ResultColumn(total.value, total.short_label, Group.MAIN, help_text, unit_setting)
+
+
+def _book_column(field: Field) -> InputColumn:
+    if field in (*book.OF_VOLUMES.gauges, *book.OF_TRIM.gauges):
+        return InputColumn(field, Group.BOOK, "gauge_unit")
+    if any(field in row for row in book.OF_VOLUMES.cells):
+        return InputColumn(field, Group.BOOK, "volume_unit")
+    return InputColumn(field, Group.BOOK)
+
+
+_EMPTY_WORDS = dict.fromkeys(("empty", "nil", "mt", "dry"), Quantity(Decimal(0), "m3"))
+_NIL_WORDS = dict.fromkeys(("nil", "none", "trace", "traces", "tr", "nd", "-", "–", "—"), 0)
+
+# The columns that other code refers to by name.
+TANK = InputColumn(Field("tank", "Tank", FieldType(), "The tank's name or number."), Group.NAME)
+PARCEL = InputColumn(
     Field("parcel", "Parcel", FieldType(), "The tank's grade. Each parcel has its own commodity and its own totals."),
+    Group.PARCEL,
 )
-GAUGES = (gauging.ULLAGE, gauging.INNAGE, gauging.WATER_GAUGE)
-TOV = Field(
-    "tov",
-    "TOV",
-    Measure(VOLUMES, standard_fields.check_quantity, words=dict.fromkeys(("empty", "nil", "mt", "dry"), _EMPTY)),
-    "Total observed volume: oil, water and sediment, as gauged. A tank with a gauge and tables needs none.",
+ULLAGE = InputColumn(gauging.ULLAGE, Group.GAUGE, "gauge_unit")
+INNAGE = InputColumn(gauging.INNAGE, Group.GAUGE, "gauge_unit")
+WATER_GAUGE = InputColumn(gauging.WATER_GAUGE, Group.GAUGE, "gauge_unit")
+GAUGE_CORRECTION = InputColumn(gauging.GAUGE_CORRECTION, Group.BOOK)
+RESIDUE = InputColumn(gauging.RESIDUE, Group.ON_BOARD)
+TOV = InputColumn(
+    Field(
+        "tov",
+        "TOV",
+        Measure(VOLUMES, check_quantity, words=_EMPTY_WORDS),
+        "Total observed volume: oil, water and sediment, as gauged. A tank with a gauge and tables needs none.",
+    ),
+    Group.MAIN,
+    "volume_unit",
 )
-USUAL = (
-    TOV,
+FREE_WATER = InputColumn(
     Field(
         "free_water",
         "Free water",
-        Measure(VOLUMES, standard_fields.check_quantity, words=dict.fromkeys(_NIL, 0)),
+        Measure(VOLUMES, check_quantity, words=_NIL_WORDS),
         "The volume of water under the oil. Blank deducts none.",
     ),
-    standard_fields.TEMPERATURE._replace(label="Temp."),
-    standard_fields.DENSITY,
+    Group.MAIN,
+    "volume_unit",
+)
+TEMPERATURE = InputColumn(standard_fields.TEMPERATURE._replace(label="Temp."), Group.MAIN, "temperature_unit")
+DENSITY = InputColumn(standard_fields.DENSITY, Group.MAIN, "density_unit")
+SEDIMENT = InputColumn(
     Field(
         "sediment",
         "S&W",
-        Measure(("%",), between("0", "100"), below={"%": 1000}, implied="%", words=dict.fromkeys(_NIL, 0)),
+        Measure(("%",), between("0", "100"), below={"%": 1000}, implied="%", words=_NIL_WORDS),
         "Sediment and water held in the oil, in per cent by volume. Blank deducts none.",
     ),
+    Group.MAIN,
 )
-TYPED_VCF = contract.VCF._replace(name="typed_vcf", help="A factor from a book that Innage lacks. Blank works it out.")
-SHORE = (
-    Field(
-        "shell_reference",
-        "Table shell",
-        standard_fields.TEMPERATURE_KIND,
-        "The shell temperature of the capacity table. Blank makes no shell correction.",
-    ),
-    Field(
-        "ambient", "Ambient", standard_fields.TEMPERATURE_KIND, "The air temperature, for a tank without insulation."
-    ),
-    Field("insulated", "Insulated", Switch(), "Yes, if the shell is at the liquid's temperature.", default="no"),
-    Field(
-        "shell_coefficient",
-        "Steel",
-        standard_fields.EXPANSION_KIND,
-        "The shell's linear expansion, such as 0.0000096 /F. Blank is carbon steel.",
-    ),
-    Field(
-        "roof_api",
-        "Roof API",
-        Measure(("API",), between("-80", "340"), below={"API": 1000}, implied="API"),
-        "The gravity at which the capacity table deducts the floating roof.",
-    ),
-    Field(
-        "roof_per_degree", "Roof per API", standard_fields.VOLUME_KIND, "The table's roof volume for each degree API."
-    ),
-    Field(
-        "roof_weight",
-        "Roof weight",
-        standard_fields.WEIGHT_KIND,
-        "With its unit, for a floating roof that the capacity table does not deduct.",
-    ),
-    Field("roof_volume", "Roof volume", Measure(VOLUMES), "A roof correction that is known already, with its sign."),
-    Field(
-        "tank_factor", "Tank factor", plain_number("0.98", "1.02"), "A factor that is known already, in place of CTSh."
-    ),
+TYPED_VCF = InputColumn(
+    contract.VCF._replace(name="typed_vcf", help="A factor from a book that Innage lacks. Blank works it out."),
+    Group.TYPED_VCF,
 )
-ON_BOARD = (
-    gauging.RESIDUE,
-    gauging.TANK_LENGTH,
-    gauging.GAUGE_FROM_AFT,
-    gauging.REFERENCE_HEIGHT,
-    gauging.BREADTH,
-    gauging.PIPE,
+CORRECTED_GAUGE = ResultColumn(
+    "corrected_gauge",
+    "Corrected",
+    Group.GAUGE,
+    "The gauge as it enters the table: after the datum, the trim and the list.",
 )
-ROOF_ZONE = (gauging.ZONE_BOTTOM, gauging.ZONE_TOP)
-FROM_THE_BOOK = (*book.FIELDS, gauging.GAUGE_CORRECTION)
-IN_THE_GRID = NAMING + GAUGES + USUAL + (TYPED_VCF,) + ON_BOARD + SHORE + ROOF_ZONE
-TYPED = IN_THE_GRID + FROM_THE_BOOK
-THEIRS = Field(
-    "theirs", "The sheet's own figures", FieldType(), "What an imported sheet gave for the tank: see their_figures.py."
+PERCENT_FULL = ResultColumn(
+    "percent_full", "Full", Group.GAUGE, "The TOV, in per cent of the volume at the top of the table."
 )
-# The setting that gives each column's bare numbers their unit.
-UNITS = {
-    "tov": "volume_unit",
-    "free_water": "volume_unit",
-    "roof_per_degree": "volume_unit",
-    "roof_volume": "volume_unit",
-    "temperature": "temperature_unit",
-    "ambient": "temperature_unit",
-    "shell_reference": "temperature_unit",
-    "density": "density_unit",
-    **{field.name: "gauge_unit" for field in (*GAUGES, gauging.REFERENCE_HEIGHT, *ROOF_ZONE)},
-    **{field.name: "gauge_unit" for field in (*book.OF_VOLUMES.gauges, *book.OF_TRIM.gauges)},
-    **{field.name: "volume_unit" for row in book.OF_VOLUMES.cells for field in row},
-}
+CTSH = ResultColumn("ctsh", "CTSh", Group.APPLIED)
+ROOF = ResultColumn("roof", "Roof", Group.APPLIED)
+VCF = ResultColumn("vcf", "VCF", Group.MAIN, "Volume correction factor, from the tank's temperature to the base.")
+GSV = _total(Total.GSV, "Gross standard volume: GOV × VCF.")
+NSV = _total(Total.NSV, "Net standard volume: GSV less sediment and water.")
+TCV = _total(Total.TCV, "Total calculated volume: GSV plus free water.")
+WEIGHTS = (
+    _total(Total.WEIGHT_VACUO, "The weight of the GSV in vacuo: its true mass."),
+    _total(Total.WEIGHT_AIR, "The weight of the GSV in air: what a scale would show."),
+    _total(Total.NET_WEIGHT_VACUO, "The weight of the NSV in vacuo: its true mass."),
+    _total(Total.NET_WEIGHT_AIR, "The weight of the NSV in air: what a scale would show."),
+)
+CSW = ResultColumn("csw", "CSW", Group.FACTOR)
+FACTOR_VACUO = ResultColumn("factor_vacuo", "Factor in vacuo", Group.FACTOR)
+FACTOR_AIR = ResultColumn("factor_air", "Factor in air", Group.FACTOR)
+
+# The order is that of the printed tables. The grid shows the inputs in this order, and then the results.
+COLUMNS: tuple[Column, ...] = (
+    TANK,
+    PARCEL,
+    ULLAGE,
+    INNAGE,
+    WATER_GAUGE,
+    CORRECTED_GAUGE,
+    PERCENT_FULL,
+    TOV,
+    FREE_WATER,
+    CTSH,
+    ROOF,
+    _total(Total.GOV, "Gross observed volume: TOV less free water, with any shell and roof corrections."),
+    TEMPERATURE,
+    DENSITY,
+    ResultColumn("density_observed", "Observed density", Group.APPLIED),
+    VCF,
+    GSV,
+    SEDIMENT,
+    NSV,
+    TCV,
+    *WEIGHTS,
+    CSW,
+    FACTOR_VACUO,
+    FACTOR_AIR,
+    TYPED_VCF,
+    RESIDUE,
+    InputColumn(gauging.TANK_LENGTH, Group.ON_BOARD),
+    InputColumn(gauging.GAUGE_FROM_AFT, Group.ON_BOARD),
+    InputColumn(gauging.REFERENCE_HEIGHT, Group.ON_BOARD, "gauge_unit"),
+    InputColumn(gauging.BREADTH, Group.ON_BOARD),
+    InputColumn(gauging.PIPE, Group.ON_BOARD),
+    InputColumn(
+        Field(
+            "shell_reference",
+            "Table shell",
+            TEMPERATURE_KIND,
+            "The shell temperature of the capacity table. Blank makes no shell correction.",
+        ),
+        Group.SHORE,
+        "temperature_unit",
+    ),
+    InputColumn(
+        Field("ambient", "Ambient", TEMPERATURE_KIND, "The air temperature, for a tank without insulation."),
+        Group.SHORE,
+        "temperature_unit",
+    ),
+    InputColumn(
+        Field("insulated", "Insulated", Switch(), "Yes, if the shell is at the liquid's temperature.", default="no"),
+        Group.SHORE,
+    ),
+    InputColumn(
+        Field(
+            "shell_coefficient",
+            "Steel",
+            EXPANSION_KIND,
+            "The shell's linear expansion, such as 0.0000096 /F. Blank is carbon steel.",
+        ),
+        Group.SHORE,
+    ),
+    InputColumn(
+        Field(
+            "roof_api",
+            "Roof API",
+            Measure(("API",), between("-80", "340"), below={"API": 1000}, implied="API"),
+            "The gravity at which the capacity table deducts the floating roof.",
+        ),
+        Group.SHORE,
+    ),
+    InputColumn(
+        Field("roof_per_degree", "Roof per API", VOLUME_KIND, "The table's roof volume for each degree API."),
+        Group.SHORE,
+        "volume_unit",
+    ),
+    InputColumn(
+        Field(
+            "roof_weight",
+            "Roof weight",
+            WEIGHT_KIND,
+            "With its unit, for a floating roof that the capacity table does not deduct.",
+        ),
+        Group.SHORE,
+    ),
+    InputColumn(
+        Field(
+            "roof_volume", "Roof volume", Measure(VOLUMES), "A roof correction that is known already, with its sign."
+        ),
+        Group.SHORE,
+        "volume_unit",
+    ),
+    InputColumn(
+        Field(
+            "tank_factor",
+            "Tank factor",
+            plain_number("0.98", "1.02"),
+            "A factor that is known already, in place of CTSh.",
+        ),
+        Group.SHORE,
+    ),
+    InputColumn(gauging.ZONE_BOTTOM, Group.ROOF_ZONE, "gauge_unit"),
+    InputColumn(gauging.ZONE_TOP, Group.ROOF_ZONE, "gauge_unit"),
+    *map(_book_column, book.FIELDS),
+    GAUGE_CORRECTION,
+)
+
+INPUTS = tuple(column for column in COLUMNS if isinstance(column, InputColumn))
+RESULTS = tuple(column for column in COLUMNS if isinstance(column, ResultColumn))
+FIELDS = tuple(column.field for column in INPUTS)
+UNIT_SETTINGS = {column.name: column.unit_setting for column in INPUTS if column.unit_setting}
+# A hidden cell of an imported row. their_figures.py describes what it holds.
+THEIR_FIGURES = Field("theirs", "The sheet's own figures", FieldType(), "What an imported sheet gave for the tank.")
 
 
-class Total(NamedTuple):
-    short: str
-    label: str
-    weighs: bool = False
+def columns_in(*groups: Group) -> list[Column]:
+    return [column for column in COLUMNS if column.group in groups]
 
 
-TOTALS = {
-    "tov": Total("TOV", "Total observed volume (TOV)"),
-    "free_water": Total("Free water", "Free water"),
-    "gov": Total("GOV", "Gross observed volume (GOV)"),
-    "gsv": Total("GSV", "Gross standard volume (GSV)"),
-    "nsv": Total("NSV", "Net standard volume (NSV)"),
-    "tcv": Total("TCV", "Total calculated volume (TCV)"),
-    "weight_vacuo": Total("Gross in vacuo", "Gross weight in vacuo", weighs=True),
-    "weight_air": Total("Gross in air", "Gross weight in air", weighs=True),
-    "net_weight_vacuo": Total("Net in vacuo", "Net weight in vacuo", weighs=True),
-    "net_weight_air": Total("Net in air", "Net weight in air", weighs=True),
-}
-OBSERVED = ("tov", "free_water", "gov")
+def inputs_in(*groups: Group) -> list[InputColumn]:
+    return [column for column in INPUTS if column.group in groups]
 
 
-class Traded(NamedTuple):
-    """One of the totals again, in a unit of the trade."""
-
-    total: str
-    unit: str
-    net: bool
-    air: bool = False
-
-    @property
-    def key(self) -> str:
-        return f"{self.total}_{self.unit.lower()}"
-
-
-def _traded(volume: str, in_vacuo: str, in_air: str, net: bool) -> tuple[Traded, ...]:
-    return (
-        Traded(volume, "bbl", net),
-        Traded(volume, "m3", net),
-        Traded(in_vacuo, "MT", net),
-        Traded(in_air, "MT", net, air=True),
-        Traded(in_vacuo, "LT", net),
-        Traded(in_air, "LT", net, air=True),
-    )
-
-
-GROSS_TRADED = _traded("gsv", "weight_vacuo", "weight_air", net=False)
-NET_TRADED = _traded("nsv", "net_weight_vacuo", "net_weight_air", net=True)
-TRADED = {each.key: each for each in GROSS_TRADED + NET_TRADED}
+def results_in(*groups: Group) -> list[ResultColumn]:
+    return [column for column in RESULTS if column.group in groups]

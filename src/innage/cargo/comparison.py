@@ -1,93 +1,72 @@
-"""Our figure against the other party's."""
+"""Comparing our total with another party's figure."""
 
 from decimal import Decimal
-from typing import NamedTuple
 
-from innage.cargo.columns import TRADED
-from innage.cargo.settings import COMPARABLE, COMPARISON
-from innage.cargo.totals import Totals, outcome_of
+from innage.cargo.model import Contract, DeclaredFigure
+from innage.cargo.quantities import Quantities
+from innage.cargo.results import Comparison, Difference, JobReport
+from innage.cargo.settings import COMPARABLE_TOTALS
+from innage.cargo.warnings import PastTolerance
 from innage.engine import cargo
-from innage.engine.errors import InnageError, InputError
+from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1
 from innage.engine.units import Quantity
-from innage.worksheet.calculation import Calculation
-from innage.worksheet.numbers import figure
+from innage.worksheet.errors import InputNeeded
 from innage.worksheet.unit_names import pretty
-from innage.worksheet.warnings import ImportNote
-from innage.worksheet.worksheet import Values, Worksheet, read_fields
+from innage.worksheet.worksheet import Worksheet
 
-KEYS = ("vef_adjusted", "difference", "difference_percent", "vef_difference", "vef_difference_percent")
 _SOURCE = "ours − the other figure"
 
 
-def record(values: Values, sheet: Worksheet, totals: Totals) -> None:
-    theirs, tolerance = values["reference"], values["tolerance"].number
-    ours = abs(_our_figure(totals, values["compare"], theirs))
+def compare(quantities: Quantities, declared: DeclaredFigure, contract: Contract, sheet: Worksheet) -> Comparison:
+    """Return the comparison, and write its working and its warnings on the worksheet."""
+    theirs, total = declared
+    if total is None:
+        raise InputError("compare", f"is needed to say what the other figure is: {', '.join(COMPARABLE_TOTALS)}")
+    our_figures = quantities.in_every_unit(total)
+    if theirs.unit not in our_figures or not theirs.number:
+        raise InputError("reference", f"must be above 0, and in {' or '.join(map(pretty, our_figures))}")
+    ours = abs(our_figures[theirs.unit])
+
     sheet.heading("Comparison")
-    adjusted = None
-    if vef := values["vef"]:
-        adjusted = sheet.quantity("vef_adjusted", "Our figure with VEF", ours / vef.number, theirs.unit)
-        sheet.step("With VEF", "Our figure / VEF", f"{ours:f} / {vef.number:f}", adjusted, theirs.unit, "")
-    _difference(sheet, "difference", "Difference", ours, theirs, tolerance)
-    if adjusted is not None:
-        _difference(sheet, "vef_difference", "Difference with VEF", adjusted, theirs, tolerance)
+    if contract.vef is None:
+        return Comparison(total, ours, theirs, _difference(ours, theirs, contract.tolerance, sheet, with_vef=False))
+    adjusted = sheet.quantity("vef_adjusted", "Our figure with VEF", ours / contract.vef, theirs.unit)
+    sheet.step("With VEF", "Our figure / VEF", f"{ours:f} / {contract.vef:f}", adjusted, theirs.unit, "")
+    return Comparison(
+        total,
+        ours,
+        theirs,
+        difference=_difference(ours, theirs, contract.tolerance, sheet, with_vef=False),
+        vef=contract.vef,
+        ours_with_vef=sheet.results["vef_adjusted"],
+        difference_with_vef=_difference(adjusted, theirs, contract.tolerance, sheet, with_vef=True),
+    )
 
 
-def _our_figure(totals: Totals, key: str | None, theirs: Quantity) -> Decimal:
-    """In their unit."""
-    if key is None:
-        raise InputError("compare", f"is needed to say what the other figure is: {', '.join(COMPARABLE)}")
-    offered = in_every_unit(totals, key)
-    if theirs.unit not in offered or not theirs.number:
-        raise InputError("reference", f"must be above 0, and in {' or '.join(map(pretty, offered))}")
-    return offered[theirs.unit]
-
-
-def in_every_unit(totals: Totals, key: str) -> dict[str, Decimal]:
-    """A total in the sheet's own unit, and in the trade's."""
-    traded = [totals[name] for name, each in TRADED.items() if each.total == key and name in totals]
-    return {total.unit: total.value for total in (*reversed(traded), totals[key])}
-
-
-class Compared(NamedTuple):
-    ours: Decimal
-    theirs: Quantity
-    key: str  # of the total
-    vef: Decimal | None
-    past_tolerance: bool
-
-
-def of(found: Calculation) -> Compared | None:
-    """What a whole sheet or a parcel was compared with, if anything."""
-    if found.errors or "difference" not in found.results:
-        return None
-    values = read_fields(COMPARISON, found.inputs, found.context, [])
-    ours = abs(_our_figure(outcome_of(found), values["compare"], values["reference"]))
-    percentages = (found.results[key].exact for key in KEYS if key.endswith("_percent") and key in found.results)
-    past = any(abs(percent) > values["tolerance"].number for percent in percentages)
-    return Compared(ours, values["reference"], values["compare"], values["vef"] and values["vef"].number, past)
-
-
-def needed(found: Calculation) -> Compared:
-    if compared := of(found):
-        return compared
-    if named := [parcel.title for parcel in found.parcels if of(parcel)]:
-        raise InnageError(f"Choose the one parcel that it is about (--only): {', '.join(named)}.")
-    raise InnageError("The other party's figure is needed, and which total it is (--reference and --compare).")
-
-
-def _difference(sheet: Worksheet, key: str, label: str, ours: Decimal, theirs: Quantity, tolerance: Decimal) -> None:
+def _difference(ours: Decimal, theirs: Quantity, tolerance: Decimal, sheet: Worksheet, *, with_vef: bool) -> Difference:
+    label = "Difference with VEF" if with_vef else "Difference"
     gap, percent = cargo.difference(ours, theirs.number)
-    sheet.result(key, label, gap, _places(sheet, theirs), theirs.unit, _SOURCE)
-    shown = sheet.result(f"{key}_percent", f"{label}, per cent", percent, 3, "%", _SOURCE)
+    sheet.result("difference", label, gap, _difference_decimals(sheet, theirs), theirs.unit, _SOURCE)
+    rounded = sheet.result("percent", f"{label}, per cent", percent, 3, "%", _SOURCE)
     numbers = f"({ours:f} − {theirs.number:f}) / {theirs.number:f} × 100"
-    sheet.step(label, "(ours − other) / other × 100", numbers, shown, "%", "")
-    if abs(percent) > tolerance:
-        what = label.replace("Difference", "The difference")
-        sheet.warnings.append(ImportNote(f"{what}, {figure(shown)} %, is past the tolerance of {tolerance:f} %."))
+    sheet.step(label, "(ours − other) / other × 100", numbers, rounded, "%", "")
+    past_tolerance = abs(percent) > tolerance
+    if past_tolerance:
+        sheet.warnings.append(PastTolerance(rounded, tolerance, with_vef))
+    return Difference(sheet.results["difference"], sheet.results["percent"], past_tolerance)
 
 
-def _places(sheet: Worksheet, theirs: Quantity) -> int:
-    """Their fourth place is not rounded away."""
+def _difference_decimals(sheet: Worksheet, theirs: Quantity) -> int:
+    """Show as many decimals as the other party gave, even if the job rounds its tons to fewer."""
     typed = min(-int(theirs.number.as_tuple().exponent), TABLE_1[theirs.unit])
     return max(sheet.rounding(theirs.unit)[0], typed)
+
+
+def require(report: JobReport) -> Comparison:
+    """Return the comparison of the whole job, or raise an error that says what is lacking."""
+    if report.site.comparison:
+        return report.site.comparison
+    if compared := [parcel.id.name for parcel in report.site.parcels if parcel.comparison]:
+        raise InputNeeded(f"Choose the one parcel that it is about: {', '.join(compared)}.", "only")
+    raise InputNeeded("The other party's figure is needed, and which total it is.", "reference", "compare")

@@ -1,137 +1,170 @@
-"""The grades of a job: which there are, what each is made of, and the settings that each is worked with."""
+"""Finding the parcels of a typed job, and the settings that each one inherits."""
 
 import re
-from collections.abc import Iterable
+from dataclasses import replace
 from functools import lru_cache
 
 from innage.cargo import columns
-from innage.cargo.document import JobDocument, with_units
-from innage.cargo.settings import ONE_PARCELS
+from innage.cargo.document import JobDocument, Rows, Stage, with_units, without
+from innage.cargo.identity import NO_PARCEL, ParcelId, parcel_id
+from innage.cargo.settings import NOT_SHARED_BY_PARCELS
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
-from innage.gauging.fields import INNAGE, ULLAGE
 from innage.liquids import chemicals, methods, petroleum_2004
 from innage.liquids.methods import COMMODITIES
-from innage.worksheet.fields import ParseContext, Texts
+from innage.worksheet.fields import OwnProduct, ParseContext, Texts
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import fold, squash
 
-UNNAMED = "(no parcel)"
 # Words beside a grade's name that do not change how it expands.
 _QUALIFIERS = frozenset(
     "ppm s ron cst no grade cargo parcel marine unleaded premium regular super low high ultra sulphur sulfur light "
     "heavy medium sweet sour blend winter summer ls hs".split()
 )
-_NO_NAMES = ("a", "b", "c", "d", "product", "special")  # commodities in a flag, but they say nothing of a parcel
+# These are accepted as commodities, but as the name of a parcel they say nothing about it.
+_MEANINGLESS_NAMES = ("a", "b", "c", "d", "product", "special")
 
 
-@lru_cache(maxsize=4096)
-def key_of(name: str) -> str:
-    """Gasoil and GAS OIL are one parcel, but 0.5 and 05 are two."""
-    return re.sub(r"[\s_-]", "", fold(name)).rstrip(".:")
+def parcel_of(row: Texts) -> ParcelId:
+    return parcel_id(row.get("parcel", ""))
 
 
-def names(job: JobDocument) -> list[str]:
-    """Each as it is first written. Tanks without one make up the parcel "", unless they are empty."""
-    found: dict[str, str] = {}
-    for row in job.tanks + job.opening:
-        name = row.get("parcel", "").strip()
-        if (key := key_of(name)) not in found and (name or _may_hold_oil(row)):
-            found[key] = name
-    return list(found.values()) or [""]
+def listed(document: JobDocument) -> list[ParcelId]:
+    """Return the job's parcels, each as it is first written.
+
+    Tanks without a parcel make up `NO_PARCEL`, unless they are empty. There is always at least one parcel.
+    """
+    parcels: dict[str, ParcelId] = {}
+    for row in document.all_rows:
+        parcel = parcel_of(row)
+        if parcel.key not in parcels and (parcel.name or _may_hold_oil(row)):
+            parcels[parcel.key] = parcel
+    return list(parcels.values()) or [NO_PARCEL]
 
 
 def _may_hold_oil(row: Texts) -> bool:
     """Return False for a tank that is known to be empty, and for one that has no reading yet."""
-    for field in (columns.TOV, ULLAGE, INNAGE):
-        if text := row.get(field.name, "").strip():
-            try:
-                reading = field.kind.read(text, ParseContext(), "m3" if field is columns.TOV else "m")[0]
-            except NumberError:
-                return True
-            return isinstance(reading, Quantity) and (field is not columns.TOV or reading.number > 0)
+    for column, unit in ((columns.TOV, "m3"), (columns.ULLAGE, "m"), (columns.INNAGE, "m")):
+        text = row.get(column.name, "").strip()
+        if not text:
+            continue
+        try:
+            reading, _ = column.field.kind.read(text, ParseContext(), unit)
+        except NumberError:
+            return True
+        return isinstance(reading, Quantity) and (column is not columns.TOV or reading.number > 0)
     return False
 
 
-def holds(row: Texts, name: str) -> bool:
-    return key_of(row.get("parcel", "")) == key_of(name)
+def own_settings(document: JobDocument, parcel: ParcelId) -> Texts:
+    """Return what was typed for the parcel itself."""
+    return next((settings for name, settings in document.parcels.items() if parcel_id(name) == parcel), {})
 
 
-def own(job: JobDocument, name: str) -> Texts:
-    return next((settings for other, settings in job.parcels.items() if key_of(other) == key_of(name)), {})
+def with_own_settings(document: JobDocument, parcel: ParcelId, settings: Texts) -> JobDocument:
+    others = {name: texts for name, texts in document.parcels.items() if parcel_id(name) != parcel}
+    return replace(document, parcels={**others, parcel.name: settings})
+
+
+def commodity_named(name: str, context: ParseContext) -> str:
+    """Return the commodity that a name stands for beyond doubt, or "". Crude palm oil is not crude oil."""
+    products = COMMODITIES.products(name, context)
+    return products[0].name if products else _built_in_commodity(name)
 
 
 @lru_cache(maxsize=4096)
-def _built_in(name: str) -> str:
+def _built_in_commodity(name: str) -> str:
     words = re.findall(r"[^\W\d_]{2,}", fold(name))
-    bare = " ".join(word for word in words if word not in _QUALIFIERS)
-    if bare.endswith((" crude", " crude oil")):  # after the name of its field
+    unqualified = " ".join(word for word in words if word not in _QUALIFIERS)
+    if unqualified.endswith((" crude", " crude oil")):  # The first word is the name of its oil field.
         return "crude"
-    keys = (COMMODITIES.key(text) for text in (name, bare) if squash(text) and squash(text) not in _NO_NAMES)
-    return next(filter(None, keys), "")
+    for text in (name, unqualified):
+        if squash(text) not in ("", *_MEANINGLESS_NAMES) and (key := COMMODITIES.key(text)):
+            return key
+    return ""
 
 
-def everyday(name: str, context: ParseContext) -> str:
-    """The commodity that a name stands for beyond doubt, or "". Crude palm oil is no crude oil."""
-    return next((product.name for product in COMMODITIES.products(name, context)), "") or _built_in(name)
+def commodity_key(commodity: str, context: ParseContext) -> str:
+    """Return the standard spelling of a commodity or an own product. Unknown text is returned as it is."""
+    if products := COMMODITIES.products(commodity, context):
+        return products[0].name
+    if not commodity:
+        return ""
+    return COMMODITIES.key(commodity) or commodity
 
 
-def canonical(commodity: str, context: ParseContext) -> str:
-    products = COMMODITIES.products(commodity, context)
-    return products[0].name if products else commodity and (COMMODITIES.key(commodity) or commodity)
+def suits_name(named: str, chosen: str) -> bool:
+    """Return whether a chosen commodity suits the one that a parcel is named after.
 
-
-def agrees(named: str, chosen: str) -> bool:
-    """Whether a commodity suits a parcel's name. A chemical may be worked by an alpha as well as by a DCF."""
+    A chemical may be calculated with an expansion coefficient, as well as with a density correction factor.
+    """
     return named == chosen or (named, chosen) == (chemicals.KEY, petroleum_2004.SPECIAL.key)
 
 
-def commodity_of(job: JobDocument, name: str, context: ParseContext) -> str:
-    """Its own, or else its name's, or else the sheet's. None where those two disagree: the user must say."""
-    named, general = everyday(name, context), job.settings.get("commodity", "")
-    if chosen := own(job, name).get("commodity"):
-        return chosen
+def commodity_of(document: JobDocument, parcel: ParcelId, context: ParseContext) -> str:
+    """Return the parcel's own commodity, or else the one that it inherits."""
+    return own_settings(document, parcel).get("commodity") or inherited_commodity(document.settings, parcel, context)
+
+
+def inherited_commodity(job_settings: Texts, parcel: ParcelId, context: ParseContext) -> str:
+    """Return the commodity of the parcel's name, or else the job's. If they disagree, return "": the user must say."""
+    named = commodity_named(parcel.name, context)
+    general = job_settings.get("commodity", "")
     if named and general:
-        return general if agrees(named, canonical(general, context)) else ""
+        return general if suits_name(named, commodity_key(general, context)) else ""
     return named or general
 
 
-def settings_of(job: JobDocument, name: str, context: ParseContext, alone: bool) -> dict[str, str]:
-    """`alone` is for the job's only parcel, to which every setting of the sheet applies."""
-    commodity = commodity_of(job, name, context)
-    method, dropped = COMMODITIES.method(commodity, context), [] if alone else list(ONE_PARCELS)
-    if commodity != job.settings.get("commodity"):
-        dropped += [field.name for field in methods.OWN_FIELDS if not methods.takes(method, field.name)]
-    if not alone and not (method and method.edition):
-        dropped += ["edition", "lookup"]
-    if not alone and method and method.has_densities:
-        dropped += ["density", "density_in"]
-    settings = {key: text for key, text in job.settings.items() if key not in dropped}
-    settings |= {key: text for key, text in own(job, name).items() if text} | {"commodity": commodity}
+def products_used(document: JobDocument, context: ParseContext) -> dict[str, OwnProduct]:
+    """Return the user's own products that the job names, which its file and its certificate must carry."""
+    commodities = [commodity_of(document, parcel, context) for parcel in listed(document)]
+    keys = {commodity_key(text, context) for text in (*commodities, document.settings.get("commodity", ""))}
+    return {name: product for name, product in context.products.items() if name in keys}
+
+
+def effective_settings(document: JobDocument, parcel: ParcelId, context: ParseContext, *, alone: bool) -> Texts:
+    """Return the parcel's own settings together with those that it inherits from the job.
+
+    If it is `alone`, as the job's only parcel, every setting of the job applies to it.
+    """
+    commodity = commodity_of(document, parcel, context)
+    method = COMMODITIES.method(commodity, context)
+    not_inherited: list[str] = []
+    if commodity != document.settings.get("commodity"):
+        not_inherited += [field.name for field in methods.OWN_FIELDS if not methods.takes(method, field.name)]
+    if not alone:
+        not_inherited += NOT_SHARED_BY_PARCELS
+        if not (method and method.edition):
+            not_inherited += ["edition", "lookup"]
+        if method and method.has_densities:
+            not_inherited += ["density", "density_in"]
+    settings = without(document.settings, *not_inherited)
+    settings |= {name: text for name, text in own_settings(document, parcel).items() if text}
+    settings["commodity"] = commodity
     return with_units(settings, settings)
 
 
-def shared_density(rows: Iterable[Texts]) -> str:
-    """The density that has been typed once for all of a parcel's tanks."""
-    typed = [row["density"] for row in rows if row.get("density")]
-    return typed[0] if len(typed) == 1 else ""
+def only(document: JobDocument, name: str, context: ParseContext) -> JobDocument:
+    """Return a job that has the named parcel and no other."""
+    parcels = listed(document)
+    parcel = next((parcel for parcel in parcels if parcel_id(parcel.label) == parcel_id(name)), None)
+    if parcel is None:
+        labels = ", ".join(parcel.label for parcel in parcels)
+        raise InnageError(f'There is no parcel "{name}". The parcels are: {labels}.')
+    settings = effective_settings(document, parcel, context, alone=len(parcels) == 1)
+    alone = replace(document, settings=settings, parcels={})
+    if commodity_of(alone, parcel, context) != settings["commodity"]:  # Its name stands for another commodity.
+        alone = with_own_settings(alone, parcel, {"commodity": settings["commodity"]})
+
+    rows = {stage: tuple(row for row in document.rows(stage) if parcel_of(row) == parcel) for stage in Stage}
+    is_transfer = bool(document.rows(Stage.BEFORE))
+    for stage in Stage:
+        if is_transfer and not rows[stage]:  # The parcel is in the other survey only.
+            alone = alone.with_rows(stage, _as_empty_tanks(max(rows.values(), key=len)))
+        else:
+            alone = alone.with_rows(stage, rows[stage])
+    return alone
 
 
-def only(job: JobDocument, wanted: str, context: ParseContext) -> JobDocument:
-    """A job of that parcel alone."""
-    every = names(job)
-    name = next((name for name in every if key_of(wanted) == key_of(name or UNNAMED)), None)
-    if name is None:
-        raise InnageError(f'There is no parcel "{wanted}". The parcels are: {", ".join(n or UNNAMED for n in every)}.')
-    tanks, opening = (tuple(row for row in rows if holds(row, name)) for rows in (job.tanks, job.opening))
-    if job.opening:  # a parcel may be on one sheet only
-        tanks, opening = tanks or _emptied(opening), opening or _emptied(tanks)
-    settings = settings_of(job, name, context, alone=len(every) == 1)
-    alone = job._replace(settings=settings, tanks=tanks, opening=opening, parcels={})
-    if commodity_of(alone, name, context) == settings["commodity"]:
-        return alone
-    return alone._replace(parcels={name: {"commodity": settings["commodity"]}})  # its name stands for another one
-
-
-def _emptied(rows: tuple[Texts, ...]) -> tuple[Texts, ...]:
+def _as_empty_tanks(rows: Rows) -> Rows:
     return tuple({"tank": row.get("tank", ""), "parcel": row.get("parcel", ""), "tov": "empty"} for row in rows)

@@ -1,6 +1,7 @@
-"""What is set once for a whole cargo sheet."""
+"""The inputs that are given once: for a whole job, for one parcel, or for one survey."""
 
-from innage.cargo.columns import OBSERVED, TOTALS, USUAL
+from innage.cargo import columns
+from innage.cargo.quantities import OBSERVED_TOTALS, Total
 from innage.engine.units import VOLUMES, WEIGHTS
 from innage.gauging import trim_list
 from innage.gauging.fields import LBP, WATER_IS
@@ -10,8 +11,10 @@ from innage.worksheet import lengths, standard_fields
 from innage.worksheet.fields import Choice, Field, Measure
 from innage.worksheet.unit_names import pretty
 
-COMPARABLE = {key: total.short for key, total in TOTALS.items() if key not in OBSERVED}
-FOR_TANKS = (
+COMPARABLE_TOTALS = {total.value: total.short_label for total in Total if total not in OBSERVED_TOTALS}
+
+# How the tanks are calculated.
+METHOD_FIELDS = (
     methods.COMMODITY,
     *methods.OWN_FIELDS,
     standard_fields.BASE,
@@ -34,21 +37,13 @@ CELL_UNITS = (
         "For cells without a unit. g/mL is the same as kg/L.",
     ),
 )
-COMPARISON = (
-    Field(
-        "reference",
-        "Other figure",
-        Measure(WEIGHTS + VOLUMES, standard_fields.check_quantity),
-        "The bill-of-lading, shore or ship figure to compare with.",
-    ),
-    Field("compare", "Compared total", Choice(COMPARABLE), "Which of the totals the other figure stands for."),
-    standard_fields.VEF,
-    standard_fields.TOLERANCE,
+GAUGE_UNIT = Field(
+    "gauge_unit", "Gauges in", Choice({unit: unit for unit in lengths.UNITS}), "For gauges without a unit."
 )
-SHARED_CELLS = tuple(
-    field._replace(required=False, help="For the tanks that lack one.")
-    for field in USUAL
-    if field.name in ("density", "sediment")
+# A tank that leaves one of these columns blank inherits the value of its parcel or its job.
+INHERITED_CELLS = tuple(
+    column.field._replace(required=False, help="For the tanks that lack one.")
+    for column in (columns.DENSITY, columns.SEDIMENT)
 )
 TRANSFER_DENSITY = Field(
     "transfer_density",
@@ -56,35 +51,51 @@ TRANSFER_DENSITY = Field(
     standard_fields.DENSITY_KIND,
     "Weigh the GSV transferred at this density, such as a bunker supplier's.",
 )
-GAUGE_UNIT = Field(
-    "gauge_unit", "Gauges in", Choice({unit: unit for unit in lengths.UNITS}), "For gauges without a unit."
+DECLARED_FIGURE = (
+    Field(
+        "reference",
+        "Other figure",
+        Measure(WEIGHTS + VOLUMES, standard_fields.check_quantity),
+        "The bill-of-lading, shore or ship figure to compare with.",
+    ),
+    Field("compare", "Compared total", Choice(COMPARABLE_TOTALS), "Which of the totals the other figure stands for."),
 )
-FOR_GAUGES = (WATER_IS, LBP)
-OPENING = "opening_"
-OPENING_AFLOAT = tuple(
-    field._replace(name=OPENING + field.name, label=f"Opening {field.label.lower()}", help="For the opening sheet.")
-    for field in trim_list.FIELDS
-)
-GAUGING = tuple(field.name for field in (*trim_list.FIELDS, *OPENING_AFLOAT, *FOR_GAUGES))
-FIELDS = (
-    *FOR_TANKS,
+COMPARISON_FIELDS = (*DECLARED_FIGURE, standard_fields.VEF, standard_fields.TOLERANCE)
+GAUGING_FIELDS = (WATER_IS, LBP)
+
+JOB_FIELDS = (
+    *METHOD_FIELDS,
     *CELL_UNITS,
-    *SHARED_CELLS,
+    *INHERITED_CELLS,
     TRANSFER_DENSITY,
-    *COMPARISON,
+    *COMPARISON_FIELDS,
     GAUGE_UNIT,
-    *trim_list.FIELDS,
-    *OPENING_AFLOAT,
-    *FOR_GAUGES,
+    *GAUGING_FIELDS,
 )
-# What a parcel may have of its own. Where it has none it takes the sheet's, but for ONE_PARCELS.
-ONE_PARCELS = ("reference", "transfer_density", "vcf")
-FOR_PARCELS = (
+# A parcel that leaves one of these blank inherits the job's value.
+PARCEL_FIELDS = (
     methods.COMMODITY._replace(required=False),
     *methods.OWN_FIELDS,
-    *SHARED_CELLS,
+    *INHERITED_CELLS,
     standard_fields.DENSITY_IN,
     contract.VCF,
     TRANSFER_DENSITY,
-    *(field for field in COMPARISON if field.name in ("reference", "compare")),
+    *DECLARED_FIGURE,
+)
+# These describe a single parcel, so they are inherited only by a job's only parcel.
+NOT_SHARED_BY_PARCELS = ("reference", "transfer_density", "vcf")
+SURVEY_FIELDS = trim_list.FIELDS
+# An export repeats these settings in every row, under their names, so that it can be imported again.
+EXPORTED_FIELDS = (
+    *methods.OWN_FIELDS,
+    standard_fields.BASE,
+    TRANSFER_DENSITY,
+    WATER_IS,
+    methods.EDITION,
+    methods.LOOKUP,
+    contract.VCF_PLACES,
+    AIR_CONVENTION,
+    standard_fields.DENSITY_IN,
+    standard_fields.WEIGHT_UNIT,
+    standard_fields.TON_PLACES,
 )

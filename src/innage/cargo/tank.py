@@ -1,112 +1,155 @@
-"""One tank of a cargo sheet, in the order of API MPMS 12.1.1."""
+"""Calculating one tank, in the order of API MPMS 12.1.1."""
 
 import re
 from decimal import Decimal
+from functools import lru_cache
 
 from innage.cargo import columns, settings, shore, tank_volume, their_figures, weights
-from innage.cargo.columns import TOTALS, TRADED
-from innage.cargo.shore import ORDER
+from innage.cargo.document import MAX_TANKS
+from innage.cargo.errors import CargoError
+from innage.cargo.model import LIQUID_INPUTS, LiquidReading, ResultUnits, TankReading, refusal_of
+from innage.cargo.quantities import MEASUREMENTS, Total
+from innage.cargo.results import TankReport
+from innage.cargo.shore import CLAUSE
+from innage.cargo.tank_volume import GaugingConditions
 from innage.engine import cargo
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity, rescale
-from innage.gauging import trim_list
-from innage.gauging.fields import NON_LIQUID, TABLES
 from innage.liquids import contract, weighing
-from innage.liquids.inputs import LiquidValues
-from innage.liquids.liquid import VCF_LABELS, Liquid, base_of
-from innage.worksheet.calculator import Procedure
+from innage.liquids.liquid import VCF_LABELS, Liquid
+from innage.worksheet.calculator import field_for_error
 from innage.worksheet.numbers import figure, term
-from innage.worksheet.warnings import ImportNote
-from innage.worksheet.worksheet import Values, Worksheet
+from innage.worksheet.worksheet import MPMS_11_5_1, Worksheet
 
-_NOTHING = Decimal(0)
-_FOR_OIL = {"temperature", "density", "commodity"}
 TOTAL_ROW = re.compile(
     r"(?!total-\d)\W*((grand |sub[ -]?)?(totals?|totale|sum|summe|gesamt\w*|ttl)\b.*"
     r"|.*\btotals?|all tanks|average|avg)\W*",
-    re.I,
+    re.IGNORECASE,
 )
+_FIELDS = (*settings.METHOD_FIELDS, *settings.SURVEY_FIELDS, *settings.GAUGING_FIELDS, *columns.FIELDS)
+# An error in one of these leaves the TOV unknown. After any other error, the grid can still show it.
+_VOLUME_INPUTS = frozenset(
+    column.name for column in (columns.TOV, columns.FREE_WATER, *columns.inputs_in(*columns.GAUGING_GROUPS))
+) | {"volume_unit"}
 
 
-def compute(values: Values, sheet: Worksheet) -> None:
-    if TOTAL_ROW.fullmatch(values["tank"] or ""):
+@lru_cache(maxsize=4 * MAX_TANKS)
+def calculate(tank: TankReading, units: ResultUnits, conditions: GaugingConditions, explain: bool) -> TankReport:
+    """Return a tank's results, or its errors. With `explain`, the report also has the working."""
+    sheet = Worksheet(explain)
+    sheet.ton_places = units.ton_places
+    sheet.warnings += tank.warnings
+    try:
+        errors = _calculate(tank, units, conditions, sheet)
+    except InputError as error:
+        on_field = InputError(field_for_error(_FIELDS, error.field), error.reason)
+        errors = (refusal_of(on_field, tank.inputs), *tank.errors)
+    return TankReport(
+        reading=tank,
+        results=sheet.results,
+        errors=errors,
+        warnings=tuple(dict.fromkeys(sheet.warnings)),
+        facts=sheet.facts,
+        rows_used=sheet.rows_used,
+        standards=(*sheet.standards, MPMS_11_5_1),  # Its Table 1 rounds every quantity.
+        working=tuple(sheet.steps),
+        tables=tuple(sheet.tables),
+    )
+
+
+def _calculate(
+    tank: TankReading, units: ResultUnits, conditions: GaugingConditions, sheet: Worksheet
+) -> tuple[CargoError, ...]:
+    """Record as many results as the inputs allow, and return the errors of the inputs that stopped it."""
+    if TOTAL_ROW.fullmatch(tank.tank_id.name):
         raise InputError("tank", "is a total, not a tank: remove the row")
-    found = tank_volume.volumes(values, sheet)
-    unit = values["volume_unit"] or found.tov.unit
-    tov = rescale(found.tov, unit)
-    water = rescale(found.water, unit) if found.water else _NOTHING
+    if conditions.errors or any(error.field in _VOLUME_INPUTS for error in tank.errors):
+        return (*conditions.errors, *tank.errors)
+
+    volumes = tank_volume.find(tank, conditions, sheet)
+    unit = units.volume or volumes.tov.unit
+    tov = rescale(volumes.tov, unit)
+    water = rescale(volumes.water, unit) if volumes.water else Decimal(0)
     if water > tov:
-        if values["free_water"] is None:
+        if tank.free_water is None:
             raise InputError("water_gauge", "gives more free water than the TOV")
         raise InputError("free_water", "must not be more than the TOV")
-    _record(sheet, "tov", tov, unit)
-    _record(sheet, "free_water", water, unit)
-    if tov == water and values.errors.keys() & _FOR_OIL:
-        _without_oil(values, sheet, unit, water)
-    else:
-        _with_oil(values, sheet, unit, tov, water, found.roof_landed)
-    if values["theirs"]:
-        sheet.warnings += map(ImportNote, their_figures.differences(values["theirs"], sheet.results))
+    _record(sheet, Total.TOV, tov, unit)
+    _record(sheet, Total.FREE_WATER, water, unit)
+
+    errors = tank.errors
+    if tov == water and not tank.describes_liquid:
+        _record_no_oil(sheet, water, unit, units.weight)
+        errors = tuple(error for error in errors if error.field not in LIQUID_INPUTS)
+    elif isinstance(tank.liquid, CargoError):
+        return tuple(dict.fromkeys((tank.liquid, *errors)))
+    elif not errors:
+        _record_oil(tank, tank.liquid, sheet, Quantity(tov, unit), water, volumes.roof_landed, units.weight)
+    if not errors and (difference := their_figures.first_difference(tank.their_figures, sheet.results)):
+        sheet.warnings.append(difference)
+    return errors
 
 
-def _record(sheet: Worksheet, key: str, exact: Decimal, unit: str) -> None:
-    sheet.quantity(key, TOTALS[key].short, exact, unit)
+def _record(sheet: Worksheet, total: Total, exact: Decimal, unit: str) -> None:
+    sheet.quantity(total.value, total.short_label, exact, unit)
 
 
-def _without_oil(values: Values, sheet: Worksheet, unit: str, water: Decimal) -> None:
-    """A tank that holds no oil needs no temperature, density or commodity."""
-    for name in _FOR_OIL:
-        values.errors.pop(name, None)
-    for key, total in TOTALS.items():
-        if key not in sheet.results:
-            _record(sheet, key, water if key == "tcv" else _NOTHING, values["weight_unit"] if total.weighs else unit)
-    for key, traded in TRADED.items():
-        sheet.quantity(key, TOTALS[traded.total].short, _NOTHING, traded.unit)
+def _record_no_oil(sheet: Worksheet, water: Decimal, volume_unit: str, weight_unit: str) -> None:
+    for measurement in MEASUREMENTS:
+        if measurement.key in sheet.results:
+            continue
+        total = measurement.total
+        job_unit = weight_unit if total.is_weight else volume_unit
+        exact = water if total is Total.TCV else Decimal(0)
+        sheet.quantity(measurement.key, total.short_label, exact, measurement.unit or job_unit)
 
 
-def _with_oil(values: Values, sheet: Worksheet, unit: str, tov: Decimal, water: Decimal, roof_landed: bool) -> None:
-    if values["typed_vcf"]:
-        values["vcf"] = values["typed_vcf"]
-    method, base = contract.method_of(values), base_of(values)
-    liquid = weighing.liquid_of(LiquidValues(values), sheet, method, base)
-    vcf = _vcf(values, liquid, base)
-    ctsh, roof = shore.shell_factor(values, sheet), _NOTHING
+def _record_oil(
+    tank: TankReading,
+    reading: LiquidReading,
+    sheet: Worksheet,
+    observed: Quantity,
+    water: Decimal,
+    roof_landed: bool,
+    weight_unit: str,
+) -> None:
+    tov, unit = observed
+    liquid = weighing.liquid_of(reading, sheet, reading.method, reading.base)
+    vcf = _vcf(tank, reading, liquid)
+    ctsh = shore.shell_factor(tank, sheet)
     if roof_landed:
-        sheet.step("Roof", "Below its critical zone it has landed, and displaces nothing", "", roof, unit, ORDER)
+        roof = Decimal(0)
+        sheet.step("Roof", "Below its critical zone it has landed, and displaces nothing", "", roof, unit, CLAUSE)
     else:
-        roof = shore.roof_adjustment(values, liquid, base, vcf, unit)
+        roof = shore.roof_adjustment(tank, liquid, reading.base, vcf, unit)
+    sediment = tank.sediment.number if tank.sediment else Decimal(0)
+    csw = sheet.result("csw", "CSW", cargo.sediment_correction(sediment), 5, "", CLAUSE)
+
     gov = (tov - water) * ctsh + roof
     if gov < 0:
         raise InputError("tov", "must be more than the floating roof displaces")
-    percent = values["sediment"].number if values["sediment"] else _NOTHING
-    csw = sheet.result("csw", "CSW", cargo.sediment_correction(percent), 5, "", ORDER)
     gsv = gov * vcf
-    nsv, tcv = gsv * csw, gsv + water
-    for key, volume in (("gov", gov), ("gsv", gsv), ("nsv", nsv), ("tcv", tcv)):
-        _record(sheet, key, volume, unit)
+    nsv = gsv * csw
+    tcv = gsv + water
+    for total, volume in ((Total.GOV, gov), (Total.GSV, gsv), (Total.NSV, nsv), (Total.TCV, tcv)):
+        _record(sheet, total, volume, unit)
+
     if sheet.explain:
-        formula, numbers = "TOV − free water", f"{figure(tov)} − {figure(water)}"
+        formula = "TOV − free water"
+        numbers = f"{figure(tov)} − {figure(water)}"
         if ctsh != 1 or roof:
-            formula, numbers = f"({formula}) × CTSh + roof", f"({numbers}) × {ctsh} + {term(roof)}"
-        sheet.step("GOV", formula, numbers, gov, unit, ORDER)
-        sheet.step("GSV", "GOV × VCF", f"{figure(gov, 15)} × {figure(vcf, 15)}", gsv, unit, ORDER)
+            formula = f"({formula}) × CTSh + roof"
+            numbers = f"({numbers}) × {ctsh} + {term(roof)}"
+        sheet.step("GOV", formula, numbers, gov, unit, CLAUSE)
+        sheet.step("GSV", "GOV × VCF", f"{figure(gov, 15)} × {figure(vcf, 15)}", gsv, unit, CLAUSE)
         formula = "GSV × CSW; CSW = 1 − S&W % / 100, to 5 places"
-        sheet.step("NSV", formula, f"{figure(gsv, 15)} × {csw}", nsv, unit, ORDER)
-        sheet.step("TCV", "GSV + free water", f"{figure(gsv, 15)} + {figure(water)}", tcv, unit, ORDER)
-    weights.weigh(values, liquid, base, Quantity(gsv, unit), Quantity(nsv, unit))
+        sheet.step("NSV", formula, f"{figure(gsv, 15)} × {csw}", nsv, unit, CLAUSE)
+        sheet.step("TCV", "GSV + free water", f"{figure(gsv, 15)} + {figure(water)}", tcv, unit, CLAUSE)
+    weights.weigh(liquid, reading.base, Quantity(gsv, unit), Quantity(nsv, unit), weight_unit)
 
 
-def _vcf(values: Values, liquid: Liquid, base: str) -> Decimal:
-    if values["residue"] != NON_LIQUID:
-        return contract.vcf(LiquidValues(values), liquid, 0.0, base)
-    values.mark_optional("temperature")
+def _vcf(tank: TankReading, reading: LiquidReading, liquid: Liquid) -> Decimal:
+    if not tank.is_non_liquid:
+        return contract.vcf(reading, liquid, 0.0, reading.base)
     liquid.sheet.step("VCF", "What is not liquid is not corrected", "", "1", "", "")
-    return liquid.sheet.result("vcf", VCF_LABELS[base], Decimal(1), 5, "", "non-liquid")
-
-
-PROCEDURE = Procedure(
-    name="tank",
-    title="Tank",
-    fields=(*settings.FOR_TANKS, TABLES, *trim_list.FIELDS, *settings.FOR_GAUGES, *columns.TYPED, columns.THEIRS),
-    compute=compute,
-)
+    return liquid.sheet.result("vcf", VCF_LABELS[reading.base], Decimal(1), 5, "", "non-liquid")

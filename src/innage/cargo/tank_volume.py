@@ -1,99 +1,152 @@
-"""A tank's TOV and free water: as typed, or else from its gauges."""
+"""Finding a tank's TOV and free water: as they were typed, or else from its gauges."""
 
 from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.engine.capacity import Gauge, TableKind
+from innage.cargo.errors import CargoError
+from innage.cargo.model import TankReading
+from innage.cargo.quantities import Total
+from innage.cargo.warnings import TypedVolumeDiffers
+from innage.engine.capacity import Gauge, Ship, TableKind
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Quantity, rescale
 from innage.gauging import fields, observed_volume, roof
 from innage.gauging.inputs import GaugeInputs
+from innage.gauging.observed_volume import GaugedVolumes
 from innage.gauging.table_lookup import Level
+from innage.gauging.trim_list import NOT_GIVEN, TrimList
 from innage.worksheet.calculation import Fact
-from innage.worksheet.numbers import figure
-from innage.worksheet.unit_names import pretty
-from innage.worksheet.warnings import ImportNote
-from innage.worksheet.worksheet import Values, Worksheet
+from innage.worksheet.worksheet import Worksheet
 
 TYPED = "typed"
+
+
+class GaugingConditions(NamedTuple):
+    """What a gauge depends on outside its own row."""
+
+    ship: Ship | None = None
+    trim_list: TrimList = NOT_GIVEN
+    lbp: Quantity | None = None
+    water_is: str | None = None
+    errors: tuple[CargoError, ...] = ()  # Those of the inputs above.
 
 
 class Volumes(NamedTuple):
     tov: Quantity
     water: Quantity | None
-    roof_landed: bool = False
+    roof_landed: bool
 
 
-def volumes(values: Values, sheet: Worksheet) -> Volumes:
-    """A volume that was typed goes before its gauge, with a warning if the tables give another."""
-    tov, water, inputs = values["tov"], values["free_water"], GaugeInputs.from_values(values)
-    level = observed_volume.observed_level(inputs)
-    empty = fields.EMPTY in (values["ullage"], values["innage"])
-    dip = values["water_gauge"] and Level(Gauge.INNAGE, values["water_gauge"], "water_gauge", "Free water")
-    needs_dip = dip and dip.length.number and water is None
-    if empty and tov and tov.number:
-        raise InputError("tov", "must be left out for an empty tank")
-    if level is None and needs_dip:
-        raise InputError("water_gauge", "needs the tank's ullage or innage too; or else type the free water's volume")
-    if level is None and not (tov or empty):
-        raise InputError("tov", "is needed" + ', or a gauge, or "empty"' * bool(values["tables"]))
-    if level and (tov is None or needs_dip):
-        found = observed_volume.measure(inputs, sheet, level, dip if water is None else None)
-        _compare(sheet, tov, found.tov.volume)
-        tov, water = tov or found.tov.volume, water or (found.water and found.water.volume)
-    elif level and observed_volume.has_tables(inputs):
-        with suppress(InputError):  # the typed volume stands, whether or not the tables reach
-            _compare(sheet, tov, _on_the_side(values, sheet, level))
-    if values["free_water"] and values["water_gauge"] is not None and not (dip and dip.length.number):
-        _warn_if_unlike(sheet, "free water", values["free_water"], Quantity(Decimal(0), values["free_water"].unit))
-    elif (
-        level and dip and dip.length.number and values["free_water"] is not None and observed_volume.has_tables(inputs)
-    ):
-        with suppress(InputError):
-            _compare_water(values, sheet, level, dip)
-    tov = tov or Quantity(Decimal(0), _unit_of_the_tables(values))
-    if values["residue"] == fields.FREE_WATER:
+def find(tank: TankReading, conditions: GaugingConditions, sheet: Worksheet) -> Volumes:
+    """Return the tank's volumes. A typed volume is used before its gauge, with a warning if the two differ."""
+    gauges = _gauge_inputs(tank, conditions)
+    level = observed_volume.observed_level(gauges)
+    water_level = _water_level(tank)
+    _check_what_is_given(tank, conditions, level, water_level)
+
+    tov, water = tank.tov, tank.free_water
+    if level and (tov is None or (water_level and water is None)):
+        gauged = observed_volume.measure(gauges, sheet, level, water_level if water is None else None)
+        _compare_tov(tank, gauged, sheet)
+        tov = tov or gauged.tov.volume
+        if gauged.water:
+            water = gauged.water.volume
+    elif level and (checked := _look_up_quietly(gauges, level, None, sheet)):
+        _compare_tov(tank, checked, sheet)
+    _compare_free_water(tank, gauges, level, sheet)
+
+    tov = tov or Quantity(Decimal(0), _unit_of_tables(conditions.ship))
+    if tank.residue == fields.FREE_WATER:
         water = tov
-    return Volumes(
-        tov, water, bool(tov.number) and roof.has_landed(sheet, observed_volume.tank_measures(inputs), level)
+    roof_landed = bool(tov.number) and roof.has_landed(sheet, observed_volume.tank_measures(gauges), level)
+    return Volumes(tov, water, roof_landed)
+
+
+def _gauge_inputs(tank: TankReading, conditions: GaugingConditions) -> GaugeInputs:
+    return GaugeInputs(
+        ship=conditions.ship,
+        tank=tank.tank_id.name if "tank" in tank.inputs else None,
+        ullage=tank.ullage,
+        innage=tank.innage,
+        trim_list=conditions.trim_list,
+        lbp=conditions.lbp,
+        water_is=conditions.water_is,
+        gauge_correction=tank.gauge_correction,
+        breadth=tank.breadth,
+        pipe=tank.pipe,
+        residue=tank.residue,
+        measures=tank.measures,
+        book_cells=tank.book_cells,
     )
 
 
-def _on_the_side(values: Values, sheet: Worksheet, level: Level) -> Quantity:
-    scratch = Worksheet()
-    found = observed_volume.measure(GaugeInputs.from_values(values), scratch, level, None)
-    sheet.rows_used |= scratch.rows_used
-    return found.tov.volume
+def _water_level(tank: TankReading) -> Level | None:
+    """Return the water gauge, unless it is blank or nil."""
+    if tank.water_gauge and tank.water_gauge.number:
+        return Level(Gauge.INNAGE, tank.water_gauge, "water_gauge", "Free water")
+    return None
 
 
-def _compare_water(values: Values, sheet: Worksheet, level: Level, dip: Level) -> None:
-    scratch = Worksheet()
-    found = observed_volume.measure(GaugeInputs.from_values(values), scratch, level, dip).water
-    sheet.rows_used |= scratch.rows_used
-    if found:
-        _warn_if_unlike(
-            sheet, "free water", values["free_water"] or Quantity(Decimal(0), found.volume.unit), found.volume
-        )
-
-
-def _compare(sheet: Worksheet, typed: Quantity | None, looked_up: Quantity) -> None:
-    if typed is None:
+def _check_what_is_given(
+    tank: TankReading, conditions: GaugingConditions, level: Level | None, water_level: Level | None
+) -> None:
+    is_empty = fields.EMPTY in (tank.ullage, tank.innage)
+    if is_empty and tank.tov and tank.tov.number:
+        raise InputError("tov", "must be left out for an empty tank")
+    if level:
         return
-    sheet.facts[Fact.GAUGED] = TYPED
-    sheet.results.pop("percent_full", None)
-    _warn_if_unlike(sheet, "TOV", typed, looked_up)
+    if water_level and tank.free_water is None:
+        raise InputError("water_gauge", "needs the tank's ullage or innage too; or else type the free water's volume")
+    if not (tank.tov or is_empty):
+        raise InputError("tov", 'is needed, or a gauge, or "empty"' if conditions.ship else "is needed")
 
 
-def _warn_if_unlike(sheet: Worksheet, what: str, typed: Quantity, looked_up: Quantity) -> None:
-    places = min(max(-int(typed.number.as_tuple().exponent), 0), TABLE_1[typed.unit])
-    ours = rescale(looked_up, typed.unit)
-    if abs(ours - typed.number) > Decimal(1).scaleb(-places):
-        gives = f"{figure(round_half_up(ours, TABLE_1[typed.unit]))} {pretty(typed.unit)}"
-        sheet.warnings.append(ImportNote(f"The typed {what} is used, but its gauge gives {gives}."))
+def _look_up_quietly(
+    gauges: GaugeInputs, level: Level, water_level: Level | None, sheet: Worksheet
+) -> GaugedVolumes | None:
+    """Return what the tables give, for checking a typed volume. Return None if there are none, or they do not reach."""
+    if observed_volume.has_tables(gauges):
+        with suppress(InputError):
+            scratch = Worksheet()
+            gauged = observed_volume.measure(gauges, scratch, level, water_level)
+            sheet.rows_used |= scratch.rows_used
+            return gauged
+    return None
 
 
-def _unit_of_the_tables(values: Values) -> str:
-    ship = values["tables"]
-    return str(next(iter(ship.tanks.values())).tables[TableKind.VOLUMES].unit) if ship else "m3"
+def _compare_tov(tank: TankReading, gauged: GaugedVolumes, sheet: Worksheet) -> None:
+    if tank.tov:
+        sheet.facts[Fact.GAUGED] = TYPED
+        sheet.results.pop("percent_full", None)
+        _warn_if_different(Total.TOV, tank.tov, gauged.tov.volume, sheet)
+
+
+def _compare_free_water(tank: TankReading, gauges: GaugeInputs, level: Level | None, sheet: Worksheet) -> None:
+    typed = tank.free_water
+    if typed is None or tank.water_gauge is None:
+        return
+    water_level = _water_level(tank)
+    if water_level is None:
+        _warn_if_different(Total.FREE_WATER, typed, Quantity(Decimal(0), typed.unit), sheet)
+    elif level and (gauged := _look_up_quietly(gauges, level, water_level, sheet)) and gauged.water:
+        if not typed.number:  # The word "nil" has no unit of its own.
+            typed = Quantity(typed.number, gauged.water.volume.unit)
+        _warn_if_different(Total.FREE_WATER, typed, gauged.water.volume, sheet)
+
+
+def _warn_if_different(total: Total, typed: Quantity, gauged: Quantity, sheet: Worksheet) -> None:
+    """Warn if the two differ by more than one in the last digit that was typed."""
+    decimals = min(max(-int(typed.number.as_tuple().exponent), 0), TABLE_1[typed.unit])
+    in_typed_unit = rescale(gauged, typed.unit)
+    if abs(in_typed_unit - typed.number) > Decimal(1).scaleb(-decimals):
+        rounded = round_half_up(in_typed_unit, TABLE_1[typed.unit])
+        sheet.warnings.append(TypedVolumeDiffers(total, Quantity(rounded, typed.unit)))
+
+
+def _unit_of_tables(ship: Ship | None) -> str:
+    if ship is None:
+        return "m3"
+    first_tank = next(iter(ship.tanks.values()))
+    return first_tank.tables[TableKind.VOLUMES].unit

@@ -1,87 +1,120 @@
-"""The figures that an imported sheet had worked out for a tank, held against ours.
+"""The figures that an imported spreadsheet had calculated for a tank, and their comparison with ours.
 
-A tank keeps them in one cell, with decimal points: `gov=988.0 m3; weight=838.28 MT`.
+A row keeps them in one hidden cell, with decimal points: `gov=988.0 m3; weight=838.28 MT`.
 """
 
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.cargo.columns import TRADED
+from innage.cargo.quantities import TRADE_MEASUREMENTS
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Quantity, rescale
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Result
 from innage.worksheet.unit_names import pretty
+from innage.worksheet.warnings import CalculationWarning
 
-_BOOKS = Decimal("0.0001")  # how far a VCF of four places, from another edition, can move a figure
-_AIR = _BOOKS + Decimal("0.00005")  # and the two conventions for weight in air
+# How far a figure can move with a four-place VCF from another edition, and with the other convention for air as well.
+_EDITION_SLACK = Decimal("0.0001")
+_AIR_SLACK = _EDITION_SLACK + Decimal("0.00005")
 
 
-class Figure(NamedTuple):
+class FigureKind(NamedTuple):
     label: str
-    ours: tuple[str, ...]  # it agrees if it is any of these
-    slack: Decimal = _BOOKS
+    our_keys: tuple[str, ...]  # Their figure agrees if it matches any of these results.
+    slack: Decimal = _EDITION_SLACK
+    min_decimals: int = 0
 
 
-# In the order of the work, so that the first to differ is the nearest to the cause.
-FIGURES = {
-    "gov": Figure("GOV", ("gov",), Decimal("0.000005")),
-    "vcf": Figure("VCF", ("vcf",), Decimal("0.00005")),
-    "gsv": Figure("GSV", ("gsv",)),
-    "nsv": Figure("NSV", ("nsv",)),
-    "tcv": Figure("TCV", ("tcv",)),
-    "volume": Figure("other volume", ("gsv", "nsv", "gov", "tov", "tcv")),
-    "weight_vacuo": Figure("weight in vacuo", ("weight_vacuo", "net_weight_vacuo")),
-    "weight_air": Figure("weight in air", ("weight_air", "net_weight_air"), _AIR),
-    "weight": Figure("weight", ("weight_air", "weight_vacuo", "net_weight_air", "net_weight_vacuo"), _AIR),
+# These are in the order of the calculation, so that the first to differ is the nearest to the cause.
+KINDS = {
+    "gov": FigureKind("GOV", ("gov",), Decimal("0.000005")),
+    "vcf": FigureKind("VCF", ("vcf",), Decimal("0.00005"), min_decimals=4),  # A workbook drops the zeros of 0.9900.
+    "gsv": FigureKind("GSV", ("gsv",)),
+    "nsv": FigureKind("NSV", ("nsv",)),
+    "tcv": FigureKind("TCV", ("tcv",)),
+    "volume": FigureKind("other volume", ("gsv", "nsv", "gov", "tov", "tcv")),
+    "weight_vacuo": FigureKind("weight in vacuo", ("weight_vacuo", "net_weight_vacuo")),
+    "weight_air": FigureKind("weight in air", ("weight_air", "net_weight_air"), _AIR_SLACK),
+    "weight": FigureKind("weight", ("weight_air", "weight_vacuo", "net_weight_air", "net_weight_vacuo"), _AIR_SLACK),
 }
 
 
-def written(figures: Iterable[tuple[str, Quantity]]) -> str:
-    ordered = sorted(figures, key=lambda figure: list(FIGURES).index(figure[0]))
-    return "; ".join(f"{key}={value.number:f} {value.unit}".strip() for key, value in ordered)
+class TheirFigure(NamedTuple):
+    kind: FigureKind
+    quantity: Quantity
 
 
-def first_difference(cell: str, results: Mapping[str, Result]) -> tuple[str, str, str] | None:
-    """Its label, ours and theirs. The rest follow from it."""
-    for figure, theirs in _read(cell):
-        ours = list(_ours(figure, theirs.unit, results))
-        if ours and not any(_agrees(figure, theirs.number, each) for each in ours):
-            nearest = min(ours, key=lambda each: abs(each - theirs.number))
-            if theirs.unit in TABLE_1 and -int(nearest.as_tuple().exponent) > TABLE_1[theirs.unit]:
+@dataclass(frozen=True)
+class TheirFigureDiffers(CalculationWarning):
+    kind: FigureKind
+    theirs: Quantity
+    ours: Decimal
+
+    @property
+    def our_text(self) -> str:
+        return numbers.figure(self.ours)
+
+    @property
+    def their_text(self) -> str:
+        return f"{self.theirs.number:f} {pretty(self.theirs.unit)}".strip()
+
+    def __str__(self) -> str:
+        return f"The sheet's {self.kind.label} is {self.their_text}, but ours is {self.our_text}."
+
+
+def to_cell(figures: Iterable[tuple[str, Quantity]]) -> str:
+    """Return the text of the hidden cell for these figures, each given with the key of its kind."""
+    ordered = sorted(figures, key=lambda figure: list(KINDS).index(figure[0]))
+    return "; ".join(f"{key}={quantity.number:f} {quantity.unit}".strip() for key, quantity in ordered)
+
+
+def from_cell(text: str) -> tuple[TheirFigure, ...]:
+    """Return the figures in a hidden cell, leaving out any that cannot be read."""
+    figures = []
+    for part in text.split(";"):
+        key, _, figure = part.strip().partition("=")
+        digits, unit = numbers.split(figure)
+        with suppress(KeyError, numbers.NumberError):
+            figures.append(TheirFigure(KINDS[key], Quantity(numbers.parse(digits, ".")[0], unit)))
+    return tuple(figures)
+
+
+def first_difference(figures: Iterable[TheirFigure], results: Mapping[str, Result]) -> TheirFigureDiffers | None:
+    """Return the first of their figures that differs from ours. Any later difference follows from it."""
+    for kind, theirs in figures:
+        candidates = list(_our_figures(kind, theirs.unit, results))
+        if candidates and not any(_agrees(kind, theirs.number, ours) for ours in candidates):
+            nearest = min(candidates, key=lambda ours: abs(ours - theirs.number))
+            if theirs.unit in TABLE_1 and _decimals(nearest) > TABLE_1[theirs.unit]:
                 nearest = round_half_up(nearest, TABLE_1[theirs.unit])
-            return figure.label, numbers.figure(nearest), f"{theirs.number:f} {pretty(theirs.unit)}".strip()
+            return TheirFigureDiffers(kind, theirs, nearest)
     return None
 
 
-def differences(cell: str, results: Mapping[str, Result]) -> list[str]:
-    if not (found := first_difference(cell, results)):
-        return []
-    label, ours, theirs = found
-    return [f"The sheet's {label} is {theirs}, but ours is {ours}."]
+def _our_figures(kind: FigureKind, unit: str, results: Mapping[str, Result]) -> Iterator[Decimal]:
+    """Yield our matching figures in their unit, both on the job's base and on that unit's customary base."""
+    in_trade_units = (measurement.key for measurement in TRADE_MEASUREMENTS if measurement.total in kind.our_keys)
+    for key in (*kind.our_keys, *in_trade_units):
+        result = results.get(key)
+        if result is None:
+            continue
+        if unit in ("", result.unit):
+            yield result.value
+        else:
+            with suppress(InputError):  # The spreadsheet has a weight under a volume's heading, or the reverse.
+                yield rescale(Quantity(result.value, result.unit), unit)
 
 
-def _read(cell: str) -> Iterator[tuple[Figure, Quantity]]:
-    for part in cell.split(";"):
-        key, _, text = part.strip().partition("=")
-        digits, unit = numbers.split(text)
-        with suppress(KeyError, numbers.NumberError):
-            yield FIGURES[key], Quantity(numbers.parse(digits, ".")[0], unit)
+def _agrees(kind: FigureKind, theirs: Decimal, ours: Decimal) -> bool:
+    half = Decimal("0.5")
+    rounding = half.scaleb(-max(_decimals(theirs), kind.min_decimals)) + half.scaleb(-_decimals(ours))
+    return abs(ours - theirs) <= rounding + abs(ours) * kind.slack
 
 
-def _ours(figure: Figure, unit: str, results: Mapping[str, Result]) -> Iterator[Decimal]:
-    """In their unit, on the sheet's base or on that unit's customary one."""
-    for key in (*figure.ours, *(key for key, traded in TRADED.items() if traded.total in figure.ours)):
-        if found := results.get(key):
-            with suppress(InputError):  # a weight under a volume's heading
-                yield found.value if unit in ("", found.unit) else rescale(Quantity(found.value, found.unit), unit)
-
-
-def _agrees(figure: Figure, theirs: Decimal, ours: Decimal) -> bool:
-    """A workbook drops the zeros of a VCF such as 0.9900."""
-    places = max(-int(theirs.as_tuple().exponent), 4 if figure.ours == ("vcf",) else 0)
-    rounding = Decimal("0.5").scaleb(-places) + Decimal("0.5").scaleb(int(ours.as_tuple().exponent))
-    return abs(ours - theirs) <= rounding + abs(ours) * figure.slack
+def _decimals(number: Decimal) -> int:
+    return -int(number.as_tuple().exponent)

@@ -1,92 +1,114 @@
-"""The sums of a sheet's tanks, and the quantity transferred."""
+"""Adding up tanks, and finding the quantity that was transferred."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from decimal import Decimal
-from enum import Enum
 
-from innage.cargo.columns import TOTALS, TRADED
+from innage.cargo import weights
+from innage.cargo.document import Stage
+from innage.cargo.model import LiquidReading, ResultUnits
+from innage.cargo.quantities import MEASUREMENTS, Quantities, Total
+from innage.cargo.results import TankReport, Totals
+from innage.cargo.warnings import TransferDensityAtBase, TransferDensityFar, TransferDensityInAir
+from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, round_half_up
-from innage.worksheet.calculation import SUM_OF_ROWS, Calculation, Result
+from innage.engine.units import Quantity
+from innage.liquids import weighing
+from innage.worksheet.calculation import SUM_OF_ROWS, Result
+from innage.worksheet.worksheet import Worksheet
+
+AT_TRANSFER_DENSITY = "at the transfer density"
+_WEIGHT_KEYS = [measurement.key for measurement in MEASUREMENTS if measurement.total.is_weight]
+_MAX_DENSITY_DIFFERENCE = Decimal("0.05")
 
 
-class Side(Enum):
-    """Each has its word on paper, and what starts the keys of its results."""
-
-    ONLY = "", ""
-    OPENING = "Opening", "opening_"
-    CLOSING = "Closing", ""
-    TRANSFERRED = "Transferred", "transferred_"
-
-    def __init__(self, word: str, prefix: str) -> None:
-        self.word, self.prefix = word, prefix
-
-    def titled(self, text: str) -> str:
-        return f"{self.word}: {text}" if self.word else text
+def add_up(tanks_by_stage: Mapping[Stage, Sequence[TankReport]]) -> Totals:
+    """Return the sums of the tanks' rounded results. A parcel may have no tanks in one of the surveys."""
+    any_tank = next(tank for tanks in tanks_by_stage.values() for tank in tanks)
+    by_stage = {stage: _sum(tanks, any_tank) for stage, tanks in tanks_by_stage.items()}
+    first, *later = by_stage.values()
+    return Totals(by_stage, _difference(later[-1], first) if later else None)
 
 
-Sheets = Mapping[Side, Sequence[Calculation]]
-Totals = dict[str, Result]
-Sums = dict[Side, Totals]
-
-
-def name_of(row: Calculation, number: int) -> str:
-    return row.inputs.get("tank") or f"#{number}"
-
-
-def add_up(sheets: Sheets) -> Sums:
-    """A parcel may have no tanks on one of the sheets."""
-    model = next(row for rows in sheets.values() for row in rows)
-    sums = {side: _totals(rows, model) for side, rows in sheets.items()}
-    if Side.OPENING in sums:
-        before, after = sums[Side.OPENING], sums[Side.CLOSING]
-        moved = {key: after[key].value - before[key].value for key in after if key in before}
-        sums[Side.TRANSFERRED] = {
-            key: after[key]._replace(value=value, exact=value, source="closing − opening", summed=False)
-            for key, value in moved.items()
-        }
-    return sums
-
-
-def _totals(rows: Sequence[Calculation], model: Calculation) -> Totals:
-    totals, results = {}, [row.results for row in rows]
-    for key in (*TOTALS, *TRADED):
+def _sum(tanks: Sequence[TankReport], any_tank: TankReport) -> Quantities:
+    every_result = [tank.results for tank in tanks]
+    sums = {}
+    for measurement in MEASUREMENTS:
+        key = measurement.key
         try:
-            total = sum([each[key].value for each in results], Decimal(0))
-            unit = TRADED[key].unit if key in TRADED else model.results[key].unit
-        except KeyError:  # a unit of the trade that one tank cannot reach
+            number = sum([results[key].value for results in every_result], Decimal(0))
+        except KeyError:  # One of the tanks cannot be converted to this unit of the trade.
             continue
-        total = total if results else round_half_up(total, _places(model, unit))
-        label = TOTALS[TRADED[key].total if key in TRADED else key].label
-        totals[key] = Result(label, total, total, unit, SUM_OF_ROWS, minor=key in TRADED, summed=True)
-    return totals
+        unit = measurement.unit or any_tank.results[key].unit
+        if not tanks:
+            number = round_half_up(number, _decimals_for_empty_total(any_tank, unit))
+        label = measurement.total.label
+        sums[key] = Result(label, number, number, unit, SUM_OF_ROWS, minor=bool(measurement.unit), summed=True)
+    return Quantities(sums)
 
 
-def _places(model: Calculation, unit: str) -> int:
-    """Those of the tanks, for the sum of none."""
-    like = next((result.value for result in model.results.values() if result.unit == unit), None)
-    return TABLE_1[unit] if like is None else -int(like.as_tuple().exponent)
+def _decimals_for_empty_total(other_tank: TankReport, unit: str) -> int:
+    """Return the decimal places of a zero total, taken from a tank of the other survey."""
+    for result in other_tank.results.values():
+        if result.unit == unit:
+            return -int(result.value.as_tuple().exponent)
+    return TABLE_1[unit]
 
 
-def outcome(sums: Sums) -> Totals:
-    """What the job is about: the quantity transferred, or else that on hand."""
-    return sums.get(Side.TRANSFERRED) or sums[Side.ONLY]
+def _difference(after: Quantities, before: Quantities) -> Quantities:
+    differences = {}
+    for key, result in after.results.items():
+        if key in before.results:
+            number = result.value - before.results[key].value
+            differences[key] = result._replace(value=number, exact=number, source="closing − opening", summed=False)
+    return Quantities(differences)
 
 
-def of(found: Calculation, side: Side) -> Totals:
-    """One side's totals, back from the results."""
-    return {key: found.results[side.prefix + key] for key in (*TOTALS, *TRADED) if side.prefix + key in found.results}
+def at_transfer_density(totals: Totals, reading: LiquidReading, units: ResultUnits, sheet: Worksheet) -> Totals:
+    """Return the totals with the volume transferred weighed at the transfer density, as is usual for bunkers."""
+    if totals.transferred is None:
+        raise InputError("transfer_density", "needs an opening sheet as well as a closing one")
+    if reading.density_in == "air":
+        sheet.warnings.append(TransferDensityInAir())
+    if reading.density_at:
+        sheet.warnings.append(TransferDensityAtBase())
+
+    gsv = totals.transferred[Total.GSV]
+    nsv = totals.transferred[Total.NSV]
+    weighed = Worksheet(sheet.explain)
+    weighed.ton_places = units.ton_places
+    try:
+        liquid = weighing.liquid_of(reading, weighed, reading.method, reading.base, reading.density)
+        weights.weigh(liquid, reading.base, Quantity(gsv.value, gsv.unit), Quantity(nsv.value, nsv.unit), units.weight)
+    except InputError as error:
+        raise InputError("transfer_density" if error.field == "density" else error.field, error.reason) from None
+    sheet.warnings += weighed.warnings
+    if _is_far_from_the_tanks(totals, Quantities(weighed.results)[Total.WEIGHT_VACUO].value):
+        sheet.warnings.append(TransferDensityFar())
+    sheet.heading("Transferred, at the transfer density")
+    sheet.steps += weighed.steps
+
+    results = dict(totals.transferred.results)
+    for key in _WEIGHT_KEYS:
+        weight = weighed.results[key]
+        results[key] = results[key]._replace(value=weight.value, exact=weight.exact, source=AT_TRANSFER_DENSITY)
+    return replace(totals, transferred=Quantities(results), at_transfer_density=True)
 
 
-def outcome_of(found: Calculation) -> Totals:
-    """`outcome`, back from the results."""
-    return of(found, Side.TRANSFERRED) or of(found, Side.ONLY)
+def _is_far_from_the_tanks(totals: Totals, weight: Decimal) -> bool:
+    """Return whether a weight transferred is far from what the density of the fuller survey would give."""
+    fuller = max(totals.by_stage.values(), key=lambda quantities: quantities[Total.GSV].value)
+    expected = totals.outcome[Total.GSV].value * fuller[Total.WEIGHT_VACUO].value / (fuller[Total.GSV].value or 1)
+    return abs(weight - expected) > abs(expected) * _MAX_DENSITY_DIFFERENCE + 1
 
 
-def as_results(sums: Sums) -> dict[str, Result]:
-    return {
-        side.prefix + key: total._replace(
-            label=side.titled(total.label), minor=total.minor or side in (Side.OPENING, Side.CLOSING)
-        )
-        for side, totals in sums.items()
-        for key, total in totals.items()
-    }
+def as_sum_of_parcels(totals: Totals, parcels: Sequence[Totals]) -> Totals:
+    """Return the totals with each weight transferred equal to the sum of the parcels, however each was weighed."""
+    if totals.transferred is None:
+        return totals
+    results = dict(totals.transferred.results)
+    for key in _WEIGHT_KEYS:
+        number = sum((parcel.outcome.results[key].value for parcel in parcels), Decimal(0))
+        if number != results[key].value:
+            results[key] = results[key]._replace(value=number, exact=number, source="sum of the parcels")
+    return replace(totals, transferred=Quantities(results))

@@ -1,73 +1,77 @@
-"""The weights of a standard volume, and both again in the trade's units."""
+"""Weighing a standard volume, and converting the volume and its weights to the trade's units."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from decimal import Decimal
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from innage.cargo.columns import TOTALS
+from innage.cargo.quantities import Basis, Measurement, Medium, Total
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1
 from innage.engine.units import Quantity, rescale
 from innage.liquids import weighing
 from innage.liquids.liquid import Described, Liquid
 from innage.liquids.routes import Route
-from innage.worksheet.worksheet import Values, Worksheet
+from innage.worksheet.worksheet import Worksheet
 
 
-class _Volumes(NamedTuple):
-    """The trade has barrels at 60 °F, and cubic metres at a metric base."""
+class _VolumeConversion(NamedTuple):
+    """The trade states barrels at 60 °F, and cubic metres at a metric base."""
 
-    own: str
-    other: str
-    to_other: Callable[[Quantity], Decimal] | None  # none where the other base is outside the liquid's limits
-
-
-def weigh(values: Values, liquid: Liquid, base: str, gsv: Quantity, nsv: Quantity) -> None:
-    """Only the weights in the sheet's unit are in the working."""
-    unit = values["weight_unit"]
-    _weights(liquid, base, {"weight_vacuo": gsv, "net_weight_vacuo": nsv}, unit, air=False)
-    _weights(liquid, base, {"weight_air": gsv, "net_weight_air": nsv}, unit, air=True)
-    traded = _traded_volumes(liquid.described, base)
-    _barrels_and_cubic_metres(liquid.sheet, traded, "gsv", gsv)
-    _barrels_and_cubic_metres(liquid.sheet, traded, "nsv", nsv)
+    unit_at_base: str
+    other_unit: str
+    convert: Callable[[Quantity], Decimal] | None  # None if the other base is outside the liquid's limits.
 
 
-def _weights(liquid: Liquid, base: str, volumes: dict[str, Quantity], unit: str, air: bool) -> None:
+def weigh(liquid: Liquid, base: str, gsv: Quantity, nsv: Quantity, unit: str) -> None:
+    """Record every weight on the liquid's worksheet. Only those in the job's `unit` appear in the working."""
+    for medium in Medium:
+        _record_weights(liquid, base, {Basis.GROSS: gsv, Basis.NET: nsv}, unit, medium)
+    conversion = _volume_conversion(liquid.described, base)
+    _record_trade_volumes(liquid.sheet, conversion, Total.GSV, gsv)
+    _record_trade_volumes(liquid.sheet, conversion, Total.NSV, nsv)
+
+
+def _record_weights(liquid: Liquid, base: str, volumes: Mapping[Basis, Quantity], unit: str, medium: Medium) -> None:
     sheet = liquid.sheet
-    (volume_unit,) = {volume.unit for volume in volumes.values()}
-    own = weighing.to_weight(liquid, base, volume_unit, unit, air)
-    tons = _to_tons(liquid.described, base, volume_unit, air)
-    sheet.results["factor_air" if air else "factor_vacuo"] = own.factor
-    for key, volume in volumes.items():
-        label = TOTALS[key].short
-        sheet.quantity(key, label, own.work(sheet, label, volume, unit), unit)
-        for ton, by in tons.items():
-            sheet.quantity(f"{key}_{ton.lower()}", label, by.apply(volume, ton), ton)
+    volume_unit = volumes[Basis.GROSS].unit
+    in_air = medium is Medium.AIR
+    route = weighing.to_weight(liquid, base, volume_unit, unit, in_air)
+    sheet.results[f"factor_{medium}"] = route.factor
+    for basis, volume in volumes.items():
+        total = Total.weight(basis, medium)
+        label = total.short_label
+        sheet.quantity(total.value, label, route.work(sheet, label, volume, unit), unit)
+        for ton, ton_route in _routes_to_tons(liquid.described, base, volume_unit, in_air).items():
+            sheet.quantity(Measurement(total, ton).key, label, ton_route.apply(volume, ton), ton)
 
 
-def _barrels_and_cubic_metres(sheet: Worksheet, traded: _Volumes, key: str, volume: Quantity) -> None:
-    own, other, to_other = traded
-    at_base, label = Quantity(rescale(volume, own), own), TOTALS[key].short
-    sheet.quantity(f"{key}_{own}", label, at_base.number, own)
-    if to_other:
-        sheet.result(f"{key}_{other}", label, to_other(at_base), TABLE_1[other], other, "API MPMS 11.5.1, 4.20")
+def _record_trade_volumes(sheet: Worksheet, conversion: _VolumeConversion, total: Total, volume: Quantity) -> None:
+    unit, other_unit, convert = conversion
+    at_base = Quantity(rescale(volume, unit), unit)
+    sheet.quantity(Measurement(total, unit).key, total.short_label, at_base.number, unit)
+    if convert:
+        key = Measurement(total, other_unit).key
+        sheet.result(key, total.short_label, convert(at_base), TABLE_1[other_unit], other_unit, "API MPMS 11.5.1, 4.20")
 
 
-@lru_cache(maxsize=4096)  # a liquid's factors outlast any change of its volume or its temperature
-def _to_tons(described: Described, base: str, volume: str, air: bool) -> dict[str, Route]:
+# These factors are cached, because they do not change with a tank's volume or temperature.
+@lru_cache(maxsize=4096)
+def _routes_to_tons(described: Described, base: str, volume_unit: str, in_air: bool) -> dict[str, Route]:
     liquid = described.without_working()
-    return {ton: weighing.to_weight(liquid, base, volume, ton, air) for ton in ("MT", "LT")}
+    return {ton: weighing.to_weight(liquid, base, volume_unit, ton, in_air) for ton in ("MT", "LT")}
 
 
 @lru_cache(maxsize=4096)
-def _traded_volumes(described: Described, base: str) -> _Volumes:
+def _volume_conversion(described: Described, base: str) -> _VolumeConversion:
     liquid = described.without_working()
-    own, other = ("bbl", "m3") if base == "60F" else ("m3", "bbl")
+    unit, other_unit = ("bbl", "m3") if base == "60F" else ("m3", "bbl")
     try:
         if base == "20C":
-            at_20c, at_60f = liquid.at(base), liquid.at("60F")
-            return _Volumes(own, other, lambda volume: rescale(volume, other) * at_20c / at_60f)
-        return _Volumes(own, other, partial(weighing.between(liquid, own, other, air=False).apply, to=other))
+            at_20c = liquid.at(base)
+            at_60f = liquid.at("60F")
+            return _VolumeConversion(unit, other_unit, lambda volume: rescale(volume, other_unit) * at_20c / at_60f)
+        route = weighing.between(liquid, unit, other_unit, air=False)
     except InputError:
-        return _Volumes(own, other, None)
+        return _VolumeConversion(unit, other_unit, None)
+    return _VolumeConversion(unit, other_unit, partial(route.apply, to=other_unit))

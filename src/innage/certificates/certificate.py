@@ -8,8 +8,8 @@ from typing import NamedTuple
 from innage import __version__
 from innage.engine.errors import InnageError
 from innage.storage import records, validation
+from innage.storage.records import AnyCalculation
 from innage.storage.store import Store
-from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import squash
 
@@ -50,7 +50,7 @@ _MAX_DETAILS, _MAX_ADDRESS_LINES = 40, 6
 class Certificate(NamedTuple):
     """A draft until it has a number."""
 
-    calculations: tuple[Calculation, ...]
+    calculations: tuple[AnyCalculation, ...]
     details: Texts  # by the keys of DETAILS; any other key is its own label
     logo: str = ""  # a PNG, in base64
     paper: str = "A4"
@@ -133,7 +133,7 @@ def detail_key(label: str) -> str:
 
 
 def draft(
-    calculations: tuple[Calculation, ...], details: Texts, settings: Store, corrects: str = "", reason: str = ""
+    calculations: tuple[AnyCalculation, ...], details: Texts, settings: Store, corrects: str = "", reason: str = ""
 ) -> Certificate:
     """With the issuer and the paper from the settings."""
     given = {key: text.strip() for key, text in (settings.texts("issuer") | dict(details)).items() if text.strip()}

@@ -28,7 +28,7 @@ def arrangements(certificate: Certificate) -> Iterator[Document]:
     if certificate.protest:
         yield _letter(certificate)
         return
-    parts = [sections.of(calculation, certificate.units) for calculation in certificate.calculations]
+    parts = [sections.section_for(calculation, certificate.units) for calculation in certificate.calculations]
     figures = [block for part in parts for block in part.figures]
     shapes = [_Shape(size) for size in _SIZES if _fit_upright(figures, size)]
     if not shapes:

@@ -1,12 +1,14 @@
-"""What a letter of protest says. Its figures come from the cargo's comparison, and only its wording is the user's."""
+"""The content of a letter of protest. Its figures come from the cargo's comparison, and its wording from the user."""
 
 from innage.cargo import comparison, voyage_figures
-from innage.cargo.columns import TOTALS
-from innage.cargo.comparison import Compared
+from innage.cargo.quantities import Medium, Total
+from innage.cargo.report import overview, tables
+from innage.cargo.results import Comparison, Difference, JobReport
+from innage.cargo.voyage_figures import Operation
 from innage.certificates.blocks import Block, BlockKind, table_block
 from innage.certificates.certificate import THEIR_SOURCE, TO, WORDING, Certificate
-from innage.certificates.sections import Figure, Headline
-from innage.worksheet.calculation import Calculation, Cell, Fact, Table
+from innage.certificates.sections import Figure, Headline, warnings_block
+from innage.worksheet.calculation import Cell, Fact, Table
 from innage.worksheet.numbers import grouped, plain
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
@@ -14,80 +16,103 @@ USUAL_WORDING = (
     "On behalf of our principals we protest this difference. "
     "We reserve all their rights, including that to claim for any loss which arises from it."
 )
+_MOVEMENTS = {
+    None: "",
+    Operation.LOAD: ", received: closing less opening",
+    Operation.DISCHARGE: ", delivered: opening less closing",
+}
+
+
+def _report_of(certificate: Certificate) -> JobReport:
+    (report,) = certificate.calculations
+    assert isinstance(report, JobReport)
+    return report
 
 
 def parties(certificate: Certificate) -> list[tuple[str, str]]:
-    """With the grade, unless the details name the cargo."""
-    details, (found,) = certificate.details, certificate.calculations
+    """Return the sender and the addressee, and also the grades unless the details name the cargo."""
+    details = certificate.details
+    report = _report_of(certificate)
     pairs = [("From", details.get("issuer") or details.get("inspector", "")), (TO, details.get(TO, ""))]
-    grades = ", ".join(parcel.title or parcel.stated.get("commodity", ("", ""))[1] for parcel in found.parcels)
-    return pairs + ([("Cargo", grades)] if grades and "cargo" not in details else [])
+    grades = []
+    for parcel in report.job.parcels:
+        commodity = parcel.inputs.get("commodity")
+        grades.append(parcel.id.name or (commodity.shown(report.context) if commodity else ""))
+    if any(grades) and "cargo" not in details:
+        pairs.append(("Cargo", ", ".join(grades)))
+    return pairs
 
 
 def body(certificate: Certificate) -> list[Block]:
-    (found,) = certificate.calculations
-    compared, mark = comparison.needed(found), found.context.mark
-    large = [
-        Figure(
-            found.results[key].label,
-            grouped(found.results[key].value, mark),
-            pretty(compared.theirs.unit),
-            [_percent(found, key)],
-        )
-        for key in ("difference", "vef_difference")
-        if key in found.results
-    ]
+    report = _report_of(certificate)
+    compared = comparison.require(report)
+    mark = report.context.mark
     wording = certificate.details.get(WORDING, USUAL_WORDING)
+    headline = Headline("", "", [_large_figure(difference, mark) for difference in compared.differences])
     return [
-        Block(BlockKind.HEADLINE, [Headline("", "", large)]),
-        table_block(_figures(found, compared, certificate.details.get(THEIR_SOURCE, "")), mark),
-        Block(BlockKind.TEXT, ["", _statement(found, compared), "", *wording.splitlines(), ""]),
-        Block(BlockKind.NOTICE, [f"Warning: {warning}" for warning in found.warnings_for_paper]),
+        Block(BlockKind.HEADLINE, [headline]),
+        table_block(_figures(report, compared, certificate.details.get(THEIR_SOURCE, "")), mark),
+        Block(BlockKind.TEXT, ["", _statement(compared, mark), "", *wording.splitlines(), ""]),
+        warnings_block(report),
     ]
 
 
-def _percent(found: Calculation, key: str) -> str:
-    return f"{grouped(found.results[f'{key}_percent'].value, found.context.mark)} % of the other figure"
+def _large_figure(difference: Difference, mark: str) -> Figure:
+    quantity = difference.quantity
+    percent = f"{grouped(difference.percent.value, mark)} % of the other figure"
+    return Figure(quantity.label, grouped(quantity.value, mark), pretty(quantity.unit), [percent])
 
 
-def _figures(found: Calculation, compared: Compared, source: str) -> Table:
-    total = TOTALS[compared.key]
-    count = max(sum("vcf" in tank.results for tank in sheet) for sheet in (found.tanks, found.opening))
-    moved = {"": "", "load": ", received: closing less opening", "discharge": ", delivered: opening less closing"}
-    label = total.label if total.weighs else f"{total.label} at {_base_of(found, compared.theirs.unit)}"
-    basis = [f"{label} of {count} tank{'s' * (count > 1)}{moved[voyage_figures.operation_of(found)]}"]
-    basis += ["It is the GSV, weighed at the transfer density"] * (total.weighs and "transfer_density" in found.stated)
-    facts = (Fact.TABLE, *([Fact.AIR] if compared.key.endswith("air") else []))
-    basis += [f"{fact}: {found.facts[fact]}" for fact in facts if fact in found.facts]
-    basis += [
-        ": ".join(found.stated[name]) for name in ("lookup", "vcf_places", "transfer_density") if name in found.stated
-    ]
+def _figures(report: JobReport, compared: Comparison, their_source: str) -> Table:
+    label = compared.total.label
+    if not compared.total.is_weight:
+        label += f" at {BASE_NAMES[_base_of(report, compared.theirs.unit)]}"
     rows: list[tuple[Cell, ...]] = [
-        ("Our figure", compared.ours, ". ".join(basis)),
-        ("Other figure", compared.theirs.number, ". ".join(filter(None, (label, source)))),
+        (_unbroken("Our figure"), compared.ours, ". ".join(_our_basis(report, compared, label))),
+        (_unbroken("Other figure"), compared.theirs.number, f"{label}. {their_source}" if their_source else label),
     ]
-    if compared.vef:
-        vef = plain(compared.vef, found.context.mark)
-        rows.append(("Ours with VEF", found.results["vef_adjusted"].value, f"Divided by {vef}, ship / shore"))
-    whole = tuple((str(name).replace(" ", "\u00a0") + "\u2003", *rest) for name, *rest in rows)  # the basis alone wraps
-    return Table("", ("", pretty(compared.theirs.unit), "Basis"), whole)
+    if compared.vef and compared.ours_with_vef:
+        basis = f"Divided by {plain(compared.vef, report.context.mark)}, ship / shore"
+        rows.append((_unbroken("Ours with VEF"), compared.ours_with_vef.value, basis))
+    return Table("", ("", pretty(compared.theirs.unit), "Basis"), tuple(rows))
 
 
-def _base_of(found: Calculation, unit: str) -> str:
-    """In another unit than the sheet's, barrels are at 60 °F and cubic metres at a metric base."""
-    base = found.facts[Fact.BASE]
-    if unit == found.results["gsv"].unit:
-        return base
-    return BASE_NAMES["60F"] if unit == "bbl" else BASE_NAMES["15C"] if base == BASE_NAMES["60F"] else base
+def _unbroken(label: str) -> str:
+    """Return a label that stays on one line and has a gap after it, so that only the column of the basis wraps."""
+    return label.replace(" ", "\u00a0") + "\u2003"
 
 
-def _statement(found: Calculation, compared: Compared) -> str:
-    def gap(key: str) -> str:
-        difference, percent = (
-            grouped(abs(found.results[each].value), found.context.mark) for each in (key, f"{key}_percent")
-        )
-        way = "less" if found.results[key].exact < 0 else "more"
-        return f"{difference} {pretty(compared.theirs.unit)}, or {percent} %, {way}"
+def _our_basis(report: JobReport, compared: Comparison, label: str) -> list[str]:
+    site = report.site
+    stated = overview.stated(report)
+    facts = overview.facts(report)
+    count = max(sum(tank.holds_oil for tank in survey.tanks) for survey in site.surveys)
+    tanks = "tanks" if count > 1 else "tank"
+    sentences = [f"{label} of {count} {tanks}{_MOVEMENTS[voyage_figures.operation_of(site)]}"]
+    if compared.total.is_weight and site.sums.at_transfer_density:
+        sentences.append("It is the GSV, weighed at the transfer density")
+    if Fact.TABLE in facts:
+        sentences.append(f"{Fact.TABLE}: {facts[Fact.TABLE]}")
+    if compared.total.medium is Medium.AIR:
+        sentences.append(f"{Fact.AIR}: {facts[Fact.AIR]}")
+    sentences += [": ".join(stated[name]) for name in ("lookup", "vcf_places", "transfer_density") if name in stated]
+    return sentences
 
-    with_vef = f" With the vessel's experience factor it is {gap('vef_difference')}." if compared.vef else ""
-    return f"Our figure is {gap('difference')} than the other.{with_vef}"
+
+def _base_of(report: JobReport, unit: str) -> str:
+    base = report.job.contract.base
+    return base if unit == report.site.sums.outcome[Total.GSV].unit else tables.trade_base(unit, base)
+
+
+def _statement(compared: Comparison, mark: str) -> str:
+    sentence = f"Our figure is {_gap(compared.difference, mark)} than the other."
+    if compared.difference_with_vef:
+        sentence += f" With the vessel's experience factor it is {_gap(compared.difference_with_vef, mark)}."
+    return sentence
+
+
+def _gap(difference: Difference, mark: str) -> str:
+    quantity = difference.quantity
+    direction = "less" if quantity.exact < 0 else "more"
+    percent = grouped(abs(difference.percent.value), mark)
+    return f"{grouped(abs(quantity.value), mark)} {pretty(quantity.unit)}, or {percent} %, {direction}"

@@ -5,6 +5,8 @@ from decimal import Decimal
 from pathlib import Path
 from typing import NamedTuple
 
+from innage.cargo import error_text
+from innage.cargo.results import JobReport
 from innage.certificates import legacy_v1, summary
 from innage.certificates.certificate import DETAILS, FORMAT, VERSION
 from innage.certificates.pdf import Pdf, record_digest
@@ -13,7 +15,7 @@ from innage.certificates.signatures import Signatures
 from innage.engine.errors import InnageError
 from innage.storage import files, records, validation
 from innage.storage.validation import Record
-from innage.worksheet.calculation import Calculation, first_error
+from innage.worksheet.calculation import first_error
 
 MAX_MB = 20
 _MAX_CALCULATIONS, _MAX_FAULTS_SHOWN, _WAIT_SECONDS = 100, 30, 3
@@ -137,7 +139,7 @@ def check(path: Path) -> Verdict:
         signatures = pdf.signatures()
         faults += pdf.additions() + _unsigned_covers(signatures)
         faults += legacy_v1.errors(record, pdf.text()) if record["version"] == 1 else _broken_seals(record, pdf)
-        main = summary.main(record)
+        main = summary.main_figures(record)
     standing, unlike = _in_the_register(record, pdf)
     return Verdict(record, main, compared, faults + unlike, standing, signatures)
 
@@ -147,27 +149,36 @@ def _tanks(stored: Record) -> list[Record]:
 
 
 def _recomputed(stored: Record) -> list[str]:
-    again = records.recompute(stored)
-    if again.errors:
-        return [f"{again.title} is refused: {first_error(again.errors, again.inputs)}"]
-    faults = _differences(again.title, stored["results"], again)
-    for kept, tank in zip(_tanks(stored), again.tanks + again.opening, strict=True):
-        faults += _differences(f"Tank {tank.inputs.get('tank', '')}", kept["results"], tank)
-    for kept, parcel in zip(stored.get("parcels", ()), again.parcels, strict="parcels" in stored):
-        faults += _differences(f"Parcel {parcel.title}", kept["results"], parcel) if len(again.parcels) > 1 else []
-    return faults
+    """Return a sentence for each stored result that differs when it is calculated again."""
+    calculation = records.recompute(stored)
+    if isinstance(calculation, JobReport):
+        if calculation.errors:
+            return [f"{calculation.title} is refused: {error_text.describe(calculation.errors[0])}"]
+    elif calculation.errors:
+        return [f"{calculation.title} is refused: {first_error(calculation.errors, calculation.inputs)}"]
+    again = records.as_json(calculation)
+    differences = _differences(calculation.title, stored, again)
+    for stored_tank, tank in zip(_tanks(stored), _tanks(again), strict=True):
+        differences += _differences(f"Tank {tank['inputs'].get('tank', '')}", stored_tank, tank)
+    if "parcels" in stored:  # Innage 1.0.0 had none.
+        for stored_parcel, parcel in zip(stored["parcels"], again["parcels"], strict=True):
+            if len(again["parcels"]) > 1:  # An only parcel repeats the totals.
+                differences += _differences(f"Parcel {parcel['name']}", stored_parcel, parcel)
+    return differences
 
 
-def _differences(name: str, stored: Record, again: Calculation) -> list[str]:
-    if not stored:
+def _differences(name: str, stored: Record, again: Record) -> list[str]:
+    if not stored["results"]:
         return [f"{name}: no results are stored."]
-    faults = []
-    for key, kept in stored.items():
-        found = again.results.get(key)
-        if found is None or (found.value, found.unit) != (Decimal(kept["value"]), kept["unit"]):
-            ours = f"{found.value:f} {found.unit}".strip() if found else "nothing"
-            faults.append(f"{name}: {key} is stored as {kept['value']} {kept['unit']}, but recomputes to {ours}.")
-    return faults
+    differences = []
+    for key, before in stored["results"].items():
+        now = again["results"].get(key)
+        if now is None or (Decimal(now["value"]), now["unit"]) != (Decimal(before["value"]), before["unit"]):
+            ours = f"{now['value']} {now['unit']}".strip() if now else "nothing"
+            differences.append(
+                f"{name}: {key} is stored as {before['value']} {before['unit']}, but recomputes to {ours}."
+            )
+    return differences
 
 
 def _broken_seals(record: Record, pdf: Pdf) -> list[str]:

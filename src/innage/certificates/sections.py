@@ -1,28 +1,30 @@
-"""What the paper says of one calculation, in the parts that a certificate arranges."""
+"""What a certificate says about one calculation, in the parts that its layout arranges."""
 
-from collections.abc import Collection, Iterable, Sequence
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from innage import calculators
-from innage.cargo import comparison
-from innage.cargo.parcels import UNNAMED
-from innage.cargo.report import paper, print_units
-from innage.cargo.settings import COMPARISON, FOR_PARCELS, GAUGING
+from innage.cargo import flat
+from innage.cargo.report import overview, paper, print_units
+from innage.cargo.results import Comparison, JobReport, ParcelReport
+from innage.cargo.settings import COMPARISON_FIELDS, PARCEL_FIELDS
 from innage.certificates.blocks import Block, BlockKind, table_block
+from innage.storage.records import AnyCalculation
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Step, Table, TableRole
+from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import grouped
 from innage.worksheet.unit_names import pretty
 
-Pairs = Sequence[tuple[str, str]]
-_COMPARED = [field.name for field in COMPARISON]
-_SIGNED = (TableRole.FACTORS, TableRole.SIGNED)
-_OF_GAUGING = {Fact.OPENING_TRIM, Fact.OPENING_LIST, Fact.TRIM, Fact.LIST, Fact.TABLES}
+Pairs = Sequence[tuple[str, str]]  # Each is a label and its text.
+_COMPARISON_NAMES = {field.name for field in COMPARISON_FIELDS}
+_SIGNED_TABLES = (TableRole.FACTORS, TableRole.SIGNED)
+_GAUGING_FACTS = {Fact.OPENING_TRIM, Fact.OPENING_LIST, Fact.TRIM, Fact.LIST, Fact.TABLES}
 
 
 class Figure(NamedTuple):
-    """One that is printed large."""
+    """A figure that is printed large, with small text above and below it."""
 
     above: str
     number: str
@@ -38,21 +40,28 @@ class Headline(NamedTuple):
 
 class Section(NamedTuple):
     headline: Block
-    figures: list[Block]  # on the page that is signed, if they fit
-    in_short: list[Block]  # what stands there for them, if they do not
+    figures: list[Block]  # These are on the signed page, if they fit.
+    in_short: list[Block]  # These stand on the signed page instead, if the figures do not fit.
     method: list[Block]
     appendix: list[Block]
 
 
 def pairs_block(pairs: Pairs, across: int) -> Block:
-    padded = [*pairs, *[("", "")] * (-len(pairs) % across)]
+    """Return a block with `across` pairs in each row."""
+    blanks = [("", "")] * (-len(pairs) % across)
+    padded = [*pairs, *blanks]
     return Block(BlockKind.PAIRS, [padded[start : start + across] for start in range(0, len(padded), across)])
 
 
-def of(found: Calculation, units: Iterable[str]) -> Section:
-    section = _of_a_cargo(found, units) if found.tanks else _of_a_calculator(found)
-    warnings = Block(BlockKind.NOTICE, [f"Warning: {warning}" for warning in found.warnings_for_paper])
-    return section._replace(method=[*section.method, warnings])
+def warnings_block(calculation: AnyCalculation) -> Block:
+    return Block(BlockKind.NOTICE, [f"Warning: {warning}" for warning in calculation.warnings if warning.on_paper])
+
+
+def section_for(calculation: AnyCalculation, units: Iterable[str]) -> Section:
+    """Return the section of a calculator or a cargo. `units` names those in which a cargo is printed."""
+    if isinstance(calculation, JobReport):
+        return _cargo_section(calculation, units)
+    return _calculator_section(calculation)
 
 
 def _appendix(tables: Sequence[Table], steps: Iterable[Step], mark: str) -> list[Block]:
@@ -60,73 +69,95 @@ def _appendix(tables: Sequence[Table], steps: Iterable[Step], mark: str) -> list
     return [*(table_block(table, mark) for table in tables), working]
 
 
-def _of_a_calculator(found: Calculation) -> Section:
-    mark, results = found.context.mark, render.certified(found)
-    large = [results.pop(key) for key in calculators.command(found.calculator).headline_keys(found.inputs, results)]
-    only = f", {found.facts[Fact.ONLY_LIQUID]}" if Fact.ONLY_LIQUID in found.facts else ""
-    figures = [Figure(each.label + only, grouped(each.value, mark), pretty(each.unit), [each.source]) for each in large]
+def _standards(standards: Iterable[str]) -> tuple[str, str]:
+    return "Standards", "; ".join(standards)
+
+
+def _calculator_section(calculation: Calculation) -> Section:
+    mark = calculation.context.mark
+    results = render.certified(calculation)
+    qualifier = f", {calculation.facts[Fact.ONLY_LIQUID]}" if Fact.ONLY_LIQUID in calculation.facts else ""
+    large = []
+    for key in calculators.command(calculation.calculator).headline_keys(calculation.inputs, results):
+        result = results.pop(key)
+        large.append(
+            Figure(result.label + qualifier, grouped(result.value, mark), pretty(result.unit), [result.source])
+        )
+    inputs = pairs_block(render.particulars(calculation), 2)._replace(title="Inputs")
     others = table_block(render.results_table(results), mark)._replace(kind=BlockKind.RESULTS, title="Other results")
-    inputs = pairs_block(render.particulars(found), 2)._replace(title="Inputs")
-    printed = [table for table in found.tables if table.printed]
+    signed = [table for table in calculation.tables if table.printed and table.role in _SIGNED_TABLES]
+    appended = [table for table in calculation.tables if table.printed and table.role not in _SIGNED_TABLES]
+    standards = [("", [_standards(calculation.standards)])] if calculation.standards else []
     return Section(
-        headline=Block(BlockKind.HEADLINE, [Headline("", "", figures)]),
-        figures=[inputs, others, *(table_block(table, mark) for table in printed if table.role in _SIGNED)],
+        headline=Block(BlockKind.HEADLINE, [Headline("", "", large)]),
+        figures=[inputs, others, *(table_block(table, mark) for table in signed)],
         in_short=[],
-        method=[Block(BlockKind.LINES, [("", [_standards(found)])] if found.standards else [])],
-        appendix=_appendix([table for table in printed if table.role not in _SIGNED], found.working, mark),
+        method=[Block(BlockKind.LINES, standards), warnings_block(calculation)],
+        appendix=_appendix(appended, calculation.working, mark),
     )
 
 
-def _standards(found: Calculation) -> tuple[str, str]:
-    return "Standards", "; ".join(found.standards)
-
-
-def _of_a_cargo(found: Calculation, units: Iterable[str]) -> Section:
-    mark, printed = found.context.mark, paper.Paper(found, print_units.chosen(units))
+def _cargo_section(report: JobReport, units: Iterable[str]) -> Section:
+    mark = report.context.mark
+    printed = paper.Paper(report, print_units.chosen(units))
     headlines = [
-        Headline(answer.parcel, answer.kind, [_figure(each, mark) for each in (answer.volumes, answer.weights)])
+        Headline(answer.parcel, answer.kind, [_figure(answer.volumes, mark), _figure(answer.weights, mark)])
         for answer in printed.answers()
     ]
     tanks = printed.tanks()
     return Section(
         headline=Block(BlockKind.HEADLINE, headlines),
-        figures=[table_block(table, mark) for table in (*tanks, *found.tables_for(TableRole.ON_BOARD))],
+        figures=[table_block(table, mark) for table in (*tanks, *printed.on_board())],
         in_short=[table_block(paper.totals_alone(table), mark) for table in tanks],
-        method=[Block(BlockKind.LINES, [line for line in _method(found, printed) if line[1]])],
+        method=[Block(BlockKind.LINES, _method_lines(report, printed)), warnings_block(report)],
         appendix=_appendix(printed.appendix(), printed.working(), mark),
     )
 
 
 def _figure(quantities: Sequence[paper.PrintedQuantity], mark: str) -> Figure:
     first, *others = quantities
-    return Figure("", grouped(first.number, mark), first.words, [_text(*each, mark) for each in others])
+    return Figure("", grouped(first.number, mark), first.unit, [_with_unit(*other, mark) for other in others])
 
 
-def _text(number: Decimal, unit: str, mark: str) -> str:
+def _with_unit(number: Decimal, unit: str, mark: str) -> str:
     return f"{grouped(number, mark)} {unit}".strip()
 
 
-def _method(found: Calculation, printed: paper.Paper) -> list[tuple[str, Pairs]]:
-    """Lines of running text, each with its lead."""
-
-    def part(names: Collection[str], facts: Collection[Fact]) -> list[tuple[str, str]]:
-        stated = {name: pair for name, pair in found.stated.items() if name in names}
-        return render.particulars(
-            found._replace(stated=stated, facts={fact: text for fact, text in found.facts.items() if fact in facts})
-        )
-
-    method = part(found.stated.keys() - {*_COMPARED, *GAUGING}, found.facts.keys() - _OF_GAUGING)
+def _method_lines(report: JobReport, printed: paper.Paper) -> list[tuple[str, Pairs]]:
+    """Return the lines of small print below the tables. Each has a title, and then pairs of labels and texts."""
+    stated = overview.stated(report)
+    facts = overview.facts(report)
+    method_names = stated.keys() - {*_COMPARISON_NAMES, *flat.GAUGING_NAMES}
+    gauging = _particulars(stated, flat.GAUGING_NAMES, facts, _GAUGING_FACTS)
+    method = _particulars(stated, method_names, facts, facts.keys() - _GAUGING_FACTS)
+    comparison = _particulars(stated, _COMPARISON_NAMES, facts, ())
     lines: list[tuple[str, Pairs]] = [
-        ("Gauging", [*part(GAUGING, _OF_GAUGING), *printed.method()]),
-        ("Method", [*method, _standards(found)]),
+        ("Gauging", [*gauging, *printed.volume_source()]),
+        ("Method", [*method, _standards(overview.standards(report.site))]),
+        *((parcel.id.label, _parcel_particulars(parcel, report.context)) for parcel in report.site.subtotals),
+        ("Comparison", [*comparison, *_differences(report.site.comparison, report.context.mark)]),
     ]
-    for parcel in found.parcels if len(found.parcels) > 1 else ():
-        stated = parcel.stated.keys() - (() if "reference" in parcel.stated else {"compare"})
-        own = [parcel.stated[field.name] for field in FOR_PARCELS if field.name in stated]
-        lines.append((parcel.title or UNNAMED, own + _differences(parcel)))
-    return [*lines, ("Comparison", [*part(_COMPARED, ()), *_differences(found)])]
+    return [(title, pairs) for title, pairs in lines if pairs]
 
 
-def _differences(found: Calculation) -> list[tuple[str, str]]:
-    results = (found.results[key] for key in comparison.KEYS if key in found.results)
-    return [(each.label, _text(each.value, pretty(each.unit), found.context.mark)) for each in results]
+def _particulars(
+    stated: Mapping[str, tuple[str, str]], names: Collection[str], facts: Mapping[Fact, str], wanted: Collection[Fact]
+) -> Pairs:
+    """Return the chosen inputs and facts. A fact replaces an input that has the same label."""
+    texts = dict(pair for name, pair in stated.items() if name in names)
+    texts |= {fact.value: text for fact, text in facts.items() if fact in wanted}
+    return list(texts.items())
+
+
+def _parcel_particulars(report: ParcelReport, context: ParseContext) -> Pairs:
+    inputs = report.parcel.inputs
+    fields = [
+        field for field in PARCEL_FIELDS if field.name in inputs and (field.name != "compare" or report.comparison)
+    ]
+    stated = [(field.label, inputs[field.name].shown(context)) for field in fields]
+    return [*stated, *_differences(report.comparison, context.mark)]
+
+
+def _differences(comparison: Comparison | None, mark: str) -> Pairs:
+    results = flat.comparison_results(comparison).values()
+    return [(result.label, _with_unit(result.value, pretty(result.unit), mark)) for result in results]

@@ -1,14 +1,14 @@
-"""The main figures of a stored certificate, read from its record and not worked again."""
+"""The main figures of a stored certificate. They are read from its record, and are not calculated again."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from typing import NamedTuple
 
 from innage import calculators
-from innage.cargo import calculation
-from innage.cargo.columns import TOTALS
+from innage.cargo import flat
 from innage.cargo.report import print_units
-from innage.cargo.totals import Side
+from innage.cargo.report.print_units import PrintUnit
+from innage.cargo.results import JobReport
 from innage.certificates.certificate import PROTEST, TITLES
 from innage.storage.validation import Record
 from innage.worksheet.numbers import MARKS, grouped
@@ -16,65 +16,83 @@ from innage.worksheet.unit_names import pretty
 
 
 class Summary(NamedTuple):
-    """For the register's list."""
+    """What the register's list shows of a certificate."""
 
-    subject: str = ""  # the titles of its calculations
-    quantity: str = ""  # with a decimal point
+    subject: str = ""  # The titles of its calculations.
+    quantity: str = ""  # It has a decimal point.
     unit: str = ""
 
 
-def main(record: Record) -> list[tuple[str, str]]:
-    """Each figure's label, and its text as the paper has it."""
+def main_figures(record: Record) -> list[tuple[str, str]]:
+    """Return the label of each main figure, and its text as the paper shows it."""
     if record.get("document") == PROTEST:
         (stored,) = record["calculations"]
-        compared = _texts(stored, [("", stored["results"])], stored["printed"]["results"])
-        return [("Other figure", stored["printed"]["inputs"]["reference"][1]), *compared]
-    return [figure for stored in record["calculations"] for figure in _main(stored, record.get("units", ()))]
+        _, their_figure = stored["printed"]["inputs"]["reference"]
+        return [("Other figure", their_figure), *_figures(stored, stored["results"], stored["printed"]["results"])]
+    figures = []
+    for stored in record["calculations"]:
+        if stored["calculator"] == JobReport.calculator:
+            figures += _cargo_figures(stored, record.get("units", ()))
+        else:
+            printed = stored["printed"]["results"]
+            labels = {key: printed[key] for key in calculators.command(stored["calculator"]).main if key in printed}
+            figures += _figures(stored, stored["results"], labels)
+    return figures
 
 
-def _main(stored: Record, units: Iterable[str]) -> list[tuple[str, str]]:
-    parts = [("", stored["results"])]
-    if stored["calculator"] == "cargo":
-        side, chosen = _side(stored), print_units.chosen(units)
-        labels = {
-            side.prefix + each.gross: side.titled(TOTALS[each.total].label)
-            for each in (*chosen.volumes, *chosen.weights)
-        }
-        if len(parcels := stored.get("parcels", ())) > 1:
-            parts = [(f"{parcel['name']}, ", parcel["results"]) for parcel in parcels]
-    else:
-        printed = stored["printed"]["results"]
-        labels = {key: printed[key] for key in calculators.command(stored["calculator"]).main if key in printed}
-    return _texts(stored, parts, labels)
-
-
-def _texts(stored: Record, parts: list[tuple[str, Record]], labels: dict[str, str]) -> list[tuple[str, str]]:
-    mark = MARKS[stored["decimal_mark"]]
+def _cargo_figures(stored: Record, unit_names: Iterable[str]) -> list[tuple[str, str]]:
+    units = print_units.chosen(unit_names)
+    title = "Transferred: " if stored["opening"] else ""
+    labels = {_outcome_key(stored, unit): title + unit.gross.total.label for unit in (*units.volumes, *units.weights)}
+    parcels = stored.get("parcels", ())
+    if len(parcels) < 2:
+        return _figures(stored, stored["results"], labels)
     return [
-        (name + label, f"{grouped(Decimal(found[key]['value']), mark)} {pretty(found[key]['unit'])}".strip())
-        for name, found in parts
-        for key, label in labels.items()
-        if key in found
+        (f"{parcel['name']}, {label}", text)
+        for parcel in parcels
+        for label, text in _figures(stored, parcel["results"], labels)
     ]
 
 
-def _side(stored: Record) -> Side:
-    return Side.TRANSFERRED if stored["opening"] else Side.ONLY
+def _outcome_key(stored: Record, unit: PrintUnit) -> str:
+    return flat.outcome_key(unit.gross, is_transfer=bool(stored["opening"]))
+
+
+def _figures(stored: Record, results: Record, labels: Mapping[str, str]) -> list[tuple[str, str]]:
+    mark = MARKS[stored["decimal_mark"]]
+    return [
+        (label, f"{grouped(Decimal(results[key]['value']), mark)} {pretty(results[key]['unit'])}".strip())
+        for key, label in labels.items()
+        if key in results
+    ]
 
 
 def summarize(record: Record) -> Summary:
-    """The quantity is the last calculation's, to which the others lead."""
-    names, last = [stored["calculator"] for stored in record["calculations"]], record["calculations"][-1]
-    subject = ", ".join(calculation.TITLE if name == "cargo" else calculators.command(name).title for name in names)
+    """Return the summary. Its quantity is that of the last calculation, to which any others lead."""
+    last = record["calculations"][-1]
     if record.get("document") == PROTEST:
         difference = last["results"]["difference"]
         return Summary(TITLES[PROTEST], difference["value"], f"{pretty(difference['unit'])} difference")
-    if names[-1] == "cargo":
+    subject = ", ".join(_title(stored["calculator"]) for stored in record["calculations"])
+    if last["calculator"] == JobReport.calculator:
         weight = print_units.chosen(record.get("units", ())).weights[0]
-        result = last["results"][_side(last).prefix + weight.gross]
-        return Summary(subject, result["value"], f"{result['unit']} {weight.medium}")
-    for key in calculators.command(names[-1]).headline_keys(last["inputs"], last["results"])[:1]:
-        result, label = last["results"][key], last["printed"]["results"][key]
-        medium = label.removeprefix("Weight") if label.startswith("Weight") else ""
-        return Summary(subject, result["value"], pretty(result["unit"]) + medium or label)
-    return Summary(subject)
+        result = last["results"][_outcome_key(last, weight)]
+        return Summary(subject, result["value"], f"{result['unit']} in {weight.medium}")
+    keys = calculators.command(last["calculator"]).headline_keys(last["inputs"], last["results"])
+    if not keys:
+        return Summary(subject)
+    result = last["results"][keys[0]]
+    return Summary(subject, result["value"], _unit_words(last, keys[0]))
+
+
+def _title(calculator: str) -> str:
+    return JobReport.title if calculator == JobReport.calculator else calculators.command(calculator).title
+
+
+def _unit_words(stored: Record, key: str) -> str:
+    """Return a result's unit with its medium, if it is a weight. A result that has no unit goes by its label."""
+    label: str = stored["printed"]["results"][key]
+    unit = pretty(stored["results"][key]["unit"])
+    # Only the printed label, such as "Weight in air", records the medium of a converted quantity.
+    medium = label.removeprefix("Weight") if label.startswith("Weight") else ""
+    return unit + medium or label

@@ -1,27 +1,34 @@
-"""A calculator as a command."""
+"""Running a calculator as a command, and printing or certifying a calculation."""
 
 import json
+from collections.abc import Iterator
 from typing import Any
 
 import click
 
+from innage.cargo import columns
+from innage.cargo.columns import Group
 from innage.cargo.reconcile.explain import Finding
 from innage.cargo.report import print_units
 from innage.certificates import certificate, qt, register
 from innage.cli import options
-from innage.engine.errors import InnageError
+from innage.engine.errors import InnageError, InputError
 from innage.storage import files, records
+from innage.storage.records import AnyCalculation
 from innage.storage.store import Store
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, TableRole
 from innage.worksheet.calculator import Command, checked
 from innage.worksheet.fields import Texts
 
+# These columns have no flag, and their labels are clearer than their names.
+_COLUMN_LABELS = {column.name: column.label for column in (columns.TOV, *columns.inputs_in(Group.SHORE))}
+
 
 def command(calculator: Command) -> click.Command:
-    def run(**given: Any) -> None:
-        calculation = calculator.calculate(options.inputs(calculator.fields, given), options.context(given))
-        deliver(calculation, given, details_of(given))
+    def run(**arguments: Any) -> None:
+        calculation = calculator.calculate(options.inputs(calculator.fields, arguments), options.context(arguments))
+        deliver(calculation, arguments, details_of(arguments))
 
     return click.Command(
         calculator.name,
@@ -32,72 +39,100 @@ def command(calculator: Command) -> click.Command:
     )
 
 
-def deliver(calculation: Calculation, given: options.Arguments, details: Texts, finding: Finding | None = None) -> None:
-    """Prints a whole calculation, after making its certificate if one was asked for."""
-    checked(calculation)
-    if (given["corrects"] or given["reason"]) and not (given["pdf"] or given["issue"]):
+def input_name(name: str) -> str:
+    """Return what an error message calls an input: the name of its flag, or the label of its column."""
+    return _COLUMN_LABELS.get(name) or name.replace("_", "-")
+
+
+def deliver(
+    calculation: AnyCalculation, arguments: options.Arguments, details: Texts, finding: Finding | None = None
+) -> None:
+    """Print a calculation, after making its certificate if one was asked for."""
+    if isinstance(calculation, Calculation):
+        checked(calculation)
+    wants_certificate = arguments["pdf"] or arguments["issue"]
+    if (arguments["corrects"] or arguments["reason"]) and not wants_certificate:
         raise InnageError("--corrects and --reason need --issue.")
-    number = _certify(calculation, given, details, finding) if given["pdf"] or given["issue"] else ""
-    if given["json"]:
-        record = records.as_json(calculation) | (records.finding_as_json(finding) if finding else {})
-        click.echo(json.dumps(record | ({"certificate": number} if number else {})))
-        return
+    number = _certify(calculation, arguments, details, finding) if wants_certificate else ""
+    if arguments["json"]:
+        record = records.as_json(calculation)
+        if finding:
+            record |= records.finding_as_json(finding)
+        if number:
+            record["certificate"] = number
+        click.echo(json.dumps(record))
+    else:
+        paragraphs = list(_paragraphs(records.overview_of(calculation), finding, with_working=arguments["working"]))
+        if number:
+            paragraphs.append(f"Issued certificate {number}")
+        click.echo("\n\n".join(paragraphs))
+
+
+def _paragraphs(calculation: Calculation, finding: Finding | None, *, with_working: bool) -> Iterator[str]:
     mark = calculation.context.mark
-    parts = [render.table_text(render.results_table(calculation.results), mark)]
+    yield render.table_text(render.results_table(calculation.results), mark)
     if calculation.facts:
-        parts.append("\n".join(f"{label}: {text}" for label, text in calculation.facts.items()))
+        yield "\n".join(f"{label}: {text}" for label, text in calculation.facts.items())
     for table in calculation.tables:
-        if table.printed and (given["working"] or table.role not in (TableRole.DETAIL, TableRole.TRADE)):
-            parts.append(f"{table.title}\n{render.table_text(table, mark)}\n{table.note}".rstrip())
-    if given["working"]:
-        parts.append(f"Working\n{render.working_text(calculation)}")
-    parts += ["\n".join(finding.lines(mark))] if finding else []
-    parts += [f"Warning: {warning}" for warning in calculation.warnings]
-    click.echo("\n\n".join([*parts, f"Issued certificate {number}"] if number else parts))
+        if table.printed and (with_working or table.role not in (TableRole.DETAIL, TableRole.TRADE)):
+            yield f"{table.title}\n{render.table_text(table, mark)}\n{table.note}".rstrip()
+    if with_working:
+        yield f"Working\n{render.working_text(calculation)}"
+    if finding:
+        yield "\n".join(finding.lines(mark))
+    for warning in calculation.warnings:
+        yield f"Warning: {warning}"
 
 
-def details_of(given: options.Arguments) -> dict[str, str]:
+def details_of(arguments: options.Arguments) -> dict[str, str]:
+    """Return a certificate's details from the flags `--detail` and `--signatory`."""
     details: dict[str, str] = {}
-    for detail in given["detail"]:
-        label, text = _pair("detail", detail, 'LABEL=TEXT, such as "Vessel=Example Star"')
+    for detail in arguments["detail"]:
+        label, text = _split_pair("detail", detail, 'LABEL=TEXT, such as "Vessel=Example Star"')
         key = certificate.detail_key(label)
-        if key in details:  # Vessel and Tank are one detail; neither may be lost
-            text = details[key] + ("\n" if key in certificate.LONG_DETAILS else ", ") + text
+        if key in details:  # Vessel and Tank are one detail, and neither may be lost.
+            separator = "\n" if key in certificate.LONG_DETAILS else ", "
+            text = details[key] + separator + text
         details[key] = text
-    signing = [_pair("signatory", each, 'ROLE=NAME, such as "Chief Officer="') for each in given["signatory"]]
-    return certificate.with_signatories(details, signing)
+    form = 'ROLE=NAME, such as "Chief Officer="'
+    signatories = [_split_pair("signatory", signatory, form) for signatory in arguments["signatory"]]
+    return certificate.with_signatories(details, signatories)
 
 
-def _pair(flag: str, typed: str, form: str) -> tuple[str, str]:
+def _split_pair(flag: str, typed: str, form: str) -> tuple[str, str]:
     label, equals, text = typed.encode(errors="replace").decode().partition("=")
     if not (equals and label.strip()):
         raise InnageError(f'{flag} "{typed}" must be written {form}')
     return label, text
 
 
-def _certify(calculation: Calculation, given: options.Arguments, details: Texts, finding: Finding | None) -> str:
+def _certify(calculation: AnyCalculation, arguments: options.Arguments, details: Texts, finding: Finding | None) -> str:
+    """Write a draft or issue a certificate, and return its number. A draft has none."""
     settings = Store("settings")
-    draft = certificate.draft((calculation,), details, settings, given["corrects"], given["reason"])
-    units = print_units.read(given["print_units"]) if given.get("print_units") else ()
-    draft = draft._replace(paper=given["paper"] or draft.paper, brief=given["brief"], units=units)
-    explanation = finding.for_paper(calculation.context.mark) if finding else ()
-    draft = draft._replace(protest=given.get("document") == certificate.PROTEST, explanation=explanation)
+    draft = certificate.draft((calculation,), details, settings, arguments["corrects"], arguments["reason"])
+    draft = draft._replace(
+        paper=arguments["paper"] or draft.paper,
+        brief=arguments["brief"],
+        units=_print_units(arguments),
+        protest=arguments.get("document") == certificate.PROTEST,
+        explanation=finding.for_paper(calculation.context.mark) if finding else (),
+    )
     qt.application()
     from innage.certificates import pages, pagination
 
-    if not given["issue"]:
-        pdf, made = pagination.certificate_pdf(draft)
-        files.write(given["pdf"], pdf)
-        _warn(pages.missing_font_warning(made))
+    if not arguments["issue"]:
+        pdf, draft_pages = pagination.certificate_pdf(draft)
+        files.write(arguments["pdf"], pdf)
+        _warn(pages.missing_font_warning(draft_pages))
         return ""
-    code = settings.get("station", "")
-    cautions = [settings.problem, *register.Register().warnings_before_issue(draft.corrects, code)]
-    stored = register.Register().issue(draft, pagination.certificate_pdf, code)
-    _warn(*cautions, pages.missing_font_warning(pages.Pages(**stored.pages)))
+    station = settings.get("station", "")
+    warnings = [settings.problem, *register.Register().warnings_before_issue(draft.corrects, station)]
+    stored = register.Register().issue(draft, pagination.certificate_pdf, station)
+    _warn(*warnings, pages.missing_font_warning(pages.Pages(**stored.pages)))
     number = stored.entry.number
-    if given["pdf"]:
+    if arguments["pdf"]:
         try:
-            files.write(given["pdf"], stored.pdf)
+            files.write(arguments["pdf"], stored.pdf)
         except InnageError as error:
             raise InnageError(
                 f"{error} Certificate {number} is issued and safe: get it with innage register export {number} FILE"
@@ -105,6 +140,13 @@ def _certify(calculation: Calculation, given: options.Arguments, details: Texts,
     return number
 
 
-def _warn(*cautions: str) -> None:
-    for caution in filter(None, cautions):
-        click.echo(f"Warning: {caution}", err=True)
+def _print_units(arguments: options.Arguments) -> tuple[str, ...]:
+    try:
+        return print_units.read(arguments["print_units"]) if arguments.get("print_units") else ()
+    except InputError as error:
+        raise InnageError(f"{input_name(error.field)} {error.reason}") from None
+
+
+def _warn(*warnings: str) -> None:
+    for warning in filter(None, warnings):
+        click.echo(f"Warning: {warning}", err=True)

@@ -5,7 +5,7 @@ from pathlib import Path
 
 import click
 
-from innage.cargo.columns import TOTALS
+from innage.cargo.quantities import Total
 from innage.certificates.certificate import label_of
 from innage.certificates.register import Register, backups, listing, station
 from innage.cli import options
@@ -51,7 +51,7 @@ def show(number: str, as_json: bool) -> None:
     for calculation in record["calculations"]:
         printed, results = calculation["printed"], calculation["results"]
         lines += [("Calculator", calculation["calculator"]), *printed["inputs"].values()]
-        labels = {key: total.label for key, total in TOTALS.items() if "tanks" in calculation} | printed["results"]
+        labels = {total.value: total.label for total in Total if "tanks" in calculation} | printed["results"]
         lines += [(label, f"{results[k]['value']} {pretty(results[k]['unit'])}") for k, label in labels.items()]
         for key, title in (("opening", "Opening tank"), ("tanks", "Tank")):
             lines += [(title, "; ".join(f"{k} {v}" for k, v in t["inputs"].items())) for t in calculation.get(key, ())]

@@ -1,4 +1,4 @@
-"""`innage vef` and `innage voyage`, and the flags with which `cargo` settles a difference."""
+"""`innage vef` and `innage voyage`, and adding a job to a ship's history."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -7,48 +7,31 @@ from typing import Any, NamedTuple
 import click
 
 from innage.calculators import vef, voyage
-from innage.cargo import calculation, comparison, parcels, voyage_figures
+from innage.cargo import error_text, parcels, voyage_figures
+from innage.cargo.calculation import calculate_document
 from innage.cargo.document import JobDocument
-from innage.certificates.certificate import PROTEST, VOYAGE
+from innage.cargo.results import JobReport
+from innage.certificates.certificate import VOYAGE
 from innage.cli import import_options, options
-from innage.cli.calculate import deliver, details_of
+from innage.cli.calculate import deliver, details_of, input_name
 from innage.engine.errors import InnageError
-from innage.importers import voyages as sheets
+from innage.importers import voyages as voyage_importer
 from innage.importers.core import table_files
 from innage.storage import files, jobs, paths, voyage_history
 from innage.worksheet import voyages
-from innage.worksheet.calculation import Calculation
 from innage.worksheet.calculator import checked
-from innage.worksheet.fields import ParseContext
+from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.warnings import ImportNote
 
-FOR_CARGO = [
-    click.Option(["--explain"], is_flag=True, help="Say which conventions give the other party's figure."),
-    click.Option(
-        ["--their-sheet"], type=options.PATH, help="Explain, and name the readings that differ on this sheet."
-    ),
-    click.Option(["--their-column"], multiple=True, metavar='"HEADING=FIELD UNIT"', help="--column, for their sheet."),
-    click.Option(["--their-row"], multiple=True, metavar="NUMBER=KIND", help="--row, for their sheet."),
-    click.Option(["--document"], type=click.Choice(["report", PROTEST]), help="What --pdf and --issue make."),
-    click.Option(
-        ["--add-voyage"], type=click.Choice(voyage_history.OPERATIONS), help="Add the job to the ship's history."
-    ),
-]
 _VEF_FLAGS = [field for field in vef.CALCULATOR.fields if field is not vef.VOYAGES]
 
 
-def refuse_what_cannot_be_made(found: Calculation, given: options.Arguments) -> None:
-    if given["document"] == PROTEST:
-        if not (given["pdf"] or given["issue"]):
-            raise InnageError("--document needs --pdf or --issue.")
-        if not comparison.needed(found).past_tolerance:
-            click.echo("Warning: The difference is within the tolerance.", err=True)
-
-
 class NewHistory(NamedTuple):
+    """A ship's history with one more voyage, which has not been saved yet."""
+
     inputs: dict[str, str]
     mark: str
-    base: dict[str, str]  # the stored history that it was made from
+    base: dict[str, str]  # The stored history from which it was made.
 
     def save(self) -> str:
         """Save it, with whatever a window has kept meanwhile, and return what to tell the user."""
@@ -56,70 +39,87 @@ class NewHistory(NamedTuple):
         return f"The voyage was added to the {self.inputs['operation']}s of {self.inputs['ship']}."
 
 
-def history_with(found: Calculation, job: JobDocument, given: options.Arguments) -> NewHistory:
-    whose = {"ship": job.vessel, "operation": given["add_voyage"]}
-    if not whose["ship"]:
+def history_with(report: JobReport, operation: str) -> NewHistory:
+    """Return the history of the job's ship, with the job as its latest voyage."""
+    job = report.job.document
+    if not job.vessel:
         raise InnageError('The job needs its ship (--tables, or --detail "Vessel=…").')
-    voyage_figures.refuse_two_ships(job.vessel, job.details.get("vessel", ""))
-    mark = found.context.mark
-    stored = voyage_history.get(whose, mark)
-    history = voyage_figures.with_own_voyage(stored | whose, found, job.details.get(VOYAGE, ""), mark)
-    voyage_figures.refuse_faults(history, found.context)
+    voyage_figures.check_same_ship(job.vessel, job.details.get("vessel", ""))
+    mark = report.context.mark
+    key = {"ship": job.vessel, "operation": operation}
+    stored = voyage_history.get(key, mark)
+    history = voyage_figures.with_own_voyage(stored | key, report.site, job.details.get(VOYAGE, ""), mark)
+    voyage_figures.validate_history(history, report.context)
     return NewHistory(history, mark, voyage_history.as_stored(stored, mark))
 
 
-def _vef(**given: Any) -> None:
-    context, flags, notes = options.context(given), options.inputs(_VEF_FLAGS, given), list[str]()
-    if path := given["file"]:
-        if given["pdf"]:
-            files.refuse_same(path, given["pdf"])
-        layout = sheets.find(table_files.open_sheets(path, given["encoding"]), given["sheet"])
-        said, operation = (
-            import_options.columns(given, layout, voyages.COLUMNS),
-            vef.OPERATIONS.key(flags.get("operation", "")),
-        )
-        text, notes = sheets.read(layout, said, context.mark, operation or "")
+def _vef(**arguments: Any) -> None:
+    context = options.context(arguments)
+    flags = options.inputs(_VEF_FLAGS, arguments)
+    notes: list[str] = []
+    if arguments["file"]:
+        text, notes = _read_voyages(arguments, flags, context.mark)
         inputs = flags | {"voyages": text}
-    elif not (flags.get("ship") and (kept := voyage_history.get(flags, context.mark))):
-        raise InnageError("Give a FILE of voyages, or the --ship and --operation of a history that has been kept.")
+    elif flags.get("ship") and (stored := voyage_history.get(flags, context.mark)):
+        inputs = stored | flags
     else:
-        inputs = kept | flags
-    found = checked(vef.CALCULATOR.calculate(inputs, context))
-    details = ({"vessel": inputs["ship"]} if "ship" in inputs else {}) | details_of(given)
-    voyage_figures.refuse_two_ships(inputs.get("ship", ""), details.get("vessel", ""))
-    if given["keep"]:
-        before = []
-        with suppress(voyage_history.HistoryDamaged):  # keeping the voyages again is how it is repaired
-            before = voyages.rows_of(voyage_history.get(inputs).get("voyages", ""))
-        if lost := [
-            row["voyage"] for row in before if row["voyage"] and not voyage_figures.lists(inputs, row["voyage"])
-        ]:
-            click.echo(f"Warning: The history that was kept had these voyages too: {', '.join(lost)}.", err=True)
-        voyage_history.save(inputs, context.mark)
-    deliver(found._replace(warnings=(*map(ImportNote, notes), *found.warnings)), given, details)
+        raise InnageError("Give a FILE of voyages, or the --ship and --operation of a history that has been kept.")
+    calculation = checked(vef.CALCULATOR.calculate(inputs, context))
+    details = details_of(arguments)
+    if "ship" in inputs:
+        details = {"vessel": inputs["ship"], **details}
+        voyage_figures.check_same_ship(inputs["ship"], details["vessel"])
+    if arguments["keep"]:
+        _keep(inputs, context.mark)
+    deliver(calculation._replace(warnings=(*map(ImportNote, notes), *calculation.warnings)), arguments, details)
 
 
-def _voyage(**given: Any) -> None:
-    context, inputs = options.context(given), options.inputs(voyage.CALCULATOR.fields, given)
-    saved = {name: Path(text) for name, text in inputs.items() if text.lower().endswith(paths.JOB_SUFFIX)}
+def _read_voyages(arguments: options.Arguments, flags: Texts, mark: str) -> tuple[str, list[str]]:
+    """Return the voyages of the command's file, and notes on what was passed over."""
+    path = arguments["file"]
+    if arguments["pdf"]:
+        files.refuse_same(path, arguments["pdf"])
+    layout = voyage_importer.find(table_files.open_sheets(path, arguments["encoding"]), arguments["sheet"])
+    answers = import_options.columns(arguments, layout, voyages.COLUMNS)
+    operation = vef.OPERATIONS.key(flags.get("operation", "")) or ""
+    return voyage_importer.read(layout, answers, mark, operation)
+
+
+def _keep(inputs: Texts, mark: str) -> None:
+    """Store the voyages as the ship's history, with a warning if that drops any."""
+    stored_rows = []
+    with suppress(voyage_history.HistoryDamaged):  # Keeping the voyages again is how a history is repaired.
+        stored_rows = voyages.rows_of(voyage_history.get(inputs).get("voyages", ""))
+    names = (row["voyage"] for row in stored_rows if row["voyage"])
+    if dropped := [name for name in names if not voyage_figures.has_voyage(inputs, name)]:
+        click.echo(f"Warning: The history that was kept had these voyages too: {', '.join(dropped)}.", err=True)
+    voyage_history.save(inputs, mark)
+
+
+def _voyage(**arguments: Any) -> None:
+    context = options.context(arguments)
+    inputs = options.inputs(voyage.CALCULATOR.fields, arguments)
+    job_files = {name: Path(text) for name, text in inputs.items() if text.lower().endswith(paths.JOB_SUFFIX)}
     vessel = ""
-    for name, path in saved.items():
-        if name not in voyage_figures.ON_BOARD:
-            raise InnageError(f"{name.replace('_', '-')} must be typed: a job gives only the ship's own figures.")
-        job, own = jobs.load(path)
-        voyage_figures.refuse_two_ships(vessel, job.vessel)
+    for name, path in job_files.items():
+        if name not in voyage_figures.SHIP_FIGURE_NAMES:
+            raise InnageError(f"{input_name(name)} must be typed: a job gives only the ship's own figures.")
+        job, job_context = jobs.load(path)
+        voyage_figures.check_same_ship(vessel, job.vessel)
         vessel = vessel or job.vessel
-        taken = voyage_figures.figures(_report(path, job, own, given["only"]), name, inputs, context.mark)
-        inputs = taken | inputs | {name: taken[name]}
-    deliver(voyage.CALCULATOR.calculate(inputs, context), given, details_of(given))
+        report = _report(path, job, job_context, arguments["only"])
+        figures = voyage_figures.figures(report.site, name, inputs, context.mark)
+        inputs = figures | inputs | {name: figures[name]}  # A typed figure goes before the job's other one.
+    deliver(voyage.CALCULATOR.calculate(inputs, context), arguments, details_of(arguments))
 
 
-def _report(path: Path, job: JobDocument, own: ParseContext, only: str | None) -> Calculation:
-    job = parcels.only(job, only, own) if only else job
-    try:
-        return checked(calculation.calculate(job, own, explain=False))
-    except InnageError as error:
-        raise InnageError(f"{path.name} has no totals: {error}") from None
+def _report(path: Path, job: JobDocument, context: ParseContext, only: str | None) -> JobReport:
+    if only:
+        job = parcels.only(job, only, context)
+    report = calculate_document(job, context, explain=False)
+    if report.errors:
+        raise InnageError(f"{path.name} has no totals: {error_text.describe(report.errors[0], input_name)}")
+    return report
 
 
 COMMANDS = (

@@ -1,7 +1,9 @@
 """Cargo's example: two grades on a made-up ship, from her ullages. `packaging/example_ship.py` gives her shape."""
 
 from contextlib import suppress
+from dataclasses import replace
 
+from innage.cargo import flat
 from innage.cargo.document import JobDocument
 from innage.engine.errors import InnageError
 from innage.importers.capacity import blocks, importer, raw_table
@@ -24,4 +26,4 @@ def job() -> JobDocument:
         ship = ship_library.save(ship)
     layout = sheet_reader.find(table_files.open_sheets(shipped("resources/examples/gauges.csv")))
     read = sheet_reader.Reading(layout, {"volume_unit": "m3"}, Answers(), ParseContext(ship=ship)).job()
-    return read._replace(settings={**read.settings, **_AFLOAT}, details={"vessel": SHIP})
+    return replace(flat.with_settings(read, {**read.settings, **_AFLOAT}), details={"vessel": SHIP})

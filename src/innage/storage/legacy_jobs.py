@@ -6,16 +6,20 @@ inherited, and their warnings only as sentences.
 
 import re
 from collections.abc import Iterable
+from dataclasses import replace
 
-from innage.cargo import calculation, parcels, their_figures
-from innage.cargo.columns import THEIRS
-from innage.cargo.document import JobDocument, with_units
+from innage.cargo import flat, parcels, their_figures
+from innage.cargo.calculation import calculate, calculate_document
+from innage.cargo.columns import THEIR_FIGURES
+from innage.cargo.document import JobDocument, Stage, with_units
+from innage.cargo.identity import ParcelId, parcel_id
+from innage.cargo.parse import parse
+from innage.cargo.results import JobReport
 from innage.storage.validation import Record, texts
-from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.unit_names import squash
 
-_SWITCH_WORDS = {"air": "yes", "vacuo": "no", "vac": "no"}  # which those releases took for any switch
+_SWITCH_WORDS = {"air": "yes", "vacuo": "no", "vac": "no"}  # Those releases accepted these for any switch.
 _INHERITED_CELLS = ("density", "sediment")
 _THEIR_FIGURE = re.compile(
     r"(?P<tanks>.*?)(?: on the (?P<sheet>opening|closing) sheet)?: "
@@ -23,38 +27,47 @@ _THEIR_FIGURE = re.compile(
 )
 
 
-def recompute(record: Record, context: ParseContext) -> Calculation:
+def recompute(record: Record, context: ParseContext) -> JobReport:
     """Calculate the cargo again, with the parcels that the certificate lists."""
-    return calculation.calculate(_as_listed(record, context), context, names=_parcel_names(record))
+    return calculate(parse(_as_listed(record, context), context, _parcels_listed(record)))
 
 
 def left_out_a_tank(record: Record, context: ParseContext) -> bool:
     """Return whether a tank without a parcel was missed, as 1.1.0 did if its volume had a plus sign."""
-    listed = _parcel_names(record)
-    return "job" not in record and bool(listed) and listed != parcels.names(_as_listed(record, context))
+    listed = _parcels_listed(record)
+    return bool(listed) and listed != parcels.listed(_as_listed(record, context))
 
 
 def as_typed(record: Record, context: ParseContext) -> JobDocument:
-    """Return the job with its inheritance restored, so that a change to the sheet reaches its tanks."""
-    job = _as_listed(record, context)
-    job = _with_warnings(
-        job, map(str, record["warnings"]), tuple(map(str, calculation.calculate(job, context, explain=False).warnings))
-    )
-    job = job.with_each_row(lambda row: _without_inherited_cells(row, job, context))
-    return job._replace(parcels={name: _without_inherited_settings(name, job, context) for name in job.parcels})
+    """Return the job with its inheritance restored, so that a change to its settings reaches its tanks."""
+    listed = _with_warnings(_as_listed(record, context), map(str, record["warnings"]), context)
+    alone = len(parcels.listed(listed)) == 1
+
+    def without_inherited_cells(row: Texts) -> Texts:
+        inherited = parcels.effective_settings(listed, parcels.parcel_of(row), context, alone=alone)
+        return {name: text for name, text in row.items() if name not in _INHERITED_CELLS or text != inherited.get(name)}
+
+    def without_inherited_settings(parcel: ParcelId, own: Texts) -> Texts:
+        bare = replace(listed, parcels={parcel.name: {"commodity": own.get("commodity", "")}})
+        inherited = dict(parcels.effective_settings(bare, parcel, context, alone=alone))
+        inherited["commodity"] = parcels.inherited_commodity(listed.settings, parcel, context)
+        return {name: text for name, text in with_units(own, listed.settings).items() if text != inherited.get(name)}
+
+    own_settings = {name: without_inherited_settings(parcel_id(name), own) for name, own in listed.parcels.items()}
+    return replace(listed.with_each_row(without_inherited_cells), parcels=own_settings)
 
 
-def _parcel_names(record: Record) -> list[str]:
-    return [str(parcel["name"]) for parcel in record.get("parcels", ())]
+def _parcels_listed(record: Record) -> list[ParcelId]:
+    return [parcel_id(str(parcel["name"])) for parcel in record.get("parcels", ())]
 
 
 def _as_listed(record: Record, context: ParseContext) -> JobDocument:
-    tanks = tuple(_row(tank["inputs"]) for tank in record["tanks"])
-    opening = tuple(_row(tank["inputs"]) for tank in record["opening"])
+    tanks = [_row(tank["inputs"]) for tank in record["tanks"]]
+    opening = [_row(tank["inputs"]) for tank in record["opening"]]
     own = {str(parcel["name"]): texts(parcel["inputs"]) for parcel in record.get("parcels", ())}
-    if len(own) == 1:  # The settings of an only parcel are the sheet's.
+    if len(own) == 1:  # The settings of an only parcel are the job's.
         own = {name: {"commodity": settings.get("commodity", "")} for name, settings in own.items() if name}
-    return JobDocument(texts(record["inputs"]), tanks, opening, parcels=own, ship=context.ship)
+    return replace(flat.document(texts(record["inputs"]), tanks, opening), parcels=own).with_ship(context.ship)
 
 
 def _row(stored: Record) -> Texts:
@@ -64,40 +77,26 @@ def _row(stored: Record) -> Texts:
     return row
 
 
-def _settings_of(job: JobDocument, name: str, context: ParseContext) -> Texts:
-    return parcels.settings_of(job, name, context, alone=len(parcels.names(job)) == 1)
-
-
-def _without_inherited_cells(row: Texts, job: JobDocument, context: ParseContext) -> Texts:
-    inherited = _settings_of(job, row.get("parcel", ""), context)
-    return {name: text for name, text in row.items() if name not in _INHERITED_CELLS or text != inherited.get(name)}
-
-
-def _without_inherited_settings(name: str, job: JobDocument, context: ParseContext) -> Texts:
-    own = job.parcels[name]
-    inherited = _settings_of(job._replace(parcels={name: {"commodity": own.get("commodity", "")}}), name, context)
-    inherited = {**inherited, "commodity": parcels.commodity_of(job._replace(parcels={}), name, context)}
-    return {key: text for key, text in with_units(own, job.settings).items() if text != inherited.get(key)}
-
-
-def _with_warnings(job: JobDocument, stored: Iterable[str], recalculated: tuple[str, ...]) -> JobDocument:
-    """Give the job its import's warnings, which are those that its figures do not give again."""
+def _with_warnings(job: JobDocument, stored: Iterable[str], context: ParseContext) -> JobDocument:
+    """Return the job with the warnings of its import, which are those that its figures do not give again."""
+    recalculated = {str(warning) for warning in calculate_document(job, context, explain=False).warnings}
+    notes = []
     for warning in stored:
         if match := _THEIR_FIGURE.fullmatch(warning):
             job = _with_their_figure(job, match)
         elif warning not in recalculated:
-            job = job._replace(notes=(*job.notes, warning))
-    return job
+            notes.append(warning)
+    return job.with_notes(Stage.AFTER, tuple(notes))
 
 
 def _with_their_figure(job: JobDocument, match: re.Match[str]) -> JobDocument:
-    """Put the imported sheet's figure back into the tanks that a warning names, so that it is compared again."""
-    key = next(key for key, figure in their_figures.FIGURES.items() if figure.label == match["label"])
-    cell = {THEIRS.name: f"{key}={match['figure'].replace('³', '3')}"}
-    named = {match["tanks"], *re.sub("^Tanks? ", "", match["tanks"]).split(", ")}
-    is_opening = match["sheet"] == "opening"
+    """Put the imported spreadsheet's figure back into the tanks that a warning names, so that it is compared again."""
+    keys = {kind.label: key for key, kind in their_figures.KINDS.items()}
+    cell = {THEIR_FIGURES.name: f"{keys[match['label']]}={match['figure'].replace('³', '3')}"}
+    names = {match["tanks"], *re.sub("^Tanks? ", "", match["tanks"]).split(", ")}
+    stage = Stage.BEFORE if match["sheet"] == "opening" else Stage.AFTER
     rows = tuple(
-        {**row, **cell} if row.get("tank", f"#{number}") in named else row
-        for number, row in enumerate(job.opening if is_opening else job.tanks, 1)
+        {**row, **cell} if row.get("tank", f"#{number}") in names else row
+        for number, row in enumerate(job.rows(stage), 1)
     )
-    return job._replace(opening=rows) if is_opening else job._replace(tanks=rows)
+    return job.with_rows(stage, rows)

@@ -1,73 +1,115 @@
-"""Calculations as JSON, and back. Certificates and job files keep these shapes, so they only ever grow."""
+"""Calculations as JSON, and back. Certificates keep these shapes, so a key is never removed or changed."""
 
 from collections.abc import Mapping
 
 from innage import calculators
-from innage.cargo import calculation, columns
+from innage.cargo import columns, flat, parcels
+from innage.cargo.calculation import calculate_document
 from innage.cargo.document import JobDocument
 from innage.cargo.reconcile.explain import Finding
-from innage.cargo.settings import FOR_PARCELS
+from innage.cargo.report import overview
+from innage.cargo.results import JobReport, ParcelReport, TankReport
+from innage.cargo.settings import PARCEL_FIELDS
 from innage.engine.errors import InnageError
 from innage.engine.rounding import significant
-from innage.storage import legacy_jobs, ships
+from innage.storage import job_records, legacy_jobs, ships
 from innage.storage.settings import product_from, product_record
 from innage.storage.validation import Record, texts
 from innage.worksheet.calculation import Calculation, Result
-from innage.worksheet.fields import ParseContext, Texts
+from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import MARK_NAMES, MARKS, plain
 from innage.worksheet.render import certified
 
+AnyCalculation = Calculation | JobReport
 
-def as_json(calculation: Calculation) -> Record:
-    """What `--json` prints."""
-    record: Record = {
+
+def overview_of(calculation: AnyCalculation) -> Calculation:
+    """Return a calculator's calculation as it is, and a cargo's report in the same form."""
+    return overview.of_job(calculation) if isinstance(calculation, JobReport) else calculation
+
+
+def as_json(calculation: AnyCalculation) -> Record:
+    """Return what `--json` prints."""
+    return _common_keys(overview_of(calculation)) | _cargo_keys(calculation)
+
+
+def _common_keys(calculation: Calculation) -> Record:
+    return {
         "calculator": calculation.calculator,
         "inputs": dict(calculation.inputs),
         "results": _results(calculation.results),
         "working": [step._asdict() for step in calculation.working],
         "warnings": [str(warning) for warning in calculation.warnings],
     }
-    if calculation.calculator == "cargo":
-        for key, rows in (("tanks", calculation.tanks), ("opening", calculation.opening)):
-            record[key] = [{"inputs": _cells(row), "results": _results(row.results)} for row in rows]
-        record["parcels"] = [_parcel(parcel) for parcel in calculation.parcels]
-    return record
 
 
-def finding_as_json(finding: Finding) -> Record:
-    """What `--explain` adds."""
-    explanations = [
-        {"changes": each.flags, "value": plain(each.value), "words": each.words} for each in finding.explanations
-    ]
-    readings = {} if finding.readings is None else {"readings": [each._asdict() for each in finding.readings]}
-    return {"explanations": explanations, "finding": " ".join(finding.sentences), **readings}
+def _cargo_keys(report: AnyCalculation) -> Record:
+    if not isinstance(report, JobReport):
+        return {}
+    site = report.site
+    record: Record = {key: [_tank(tank) for tank in site.tanks_at(stage)] for stage, key in flat.TANK_LISTS.items()}
+    return record | {"parcels": [_parcel(parcel) for parcel in site.parcels]}
 
 
-def _parcel(parcel: Calculation) -> Record:
-    own = {field.name: parcel.inputs[field.name] for field in FOR_PARCELS if field.name in parcel.inputs}
-    return {"name": parcel.title, "inputs": own, "results": _results(parcel.results)}
+def _tank(tank: TankReport) -> Record:
+    inputs = tank.reading.inputs
+    cells = {column.name: inputs[column.name].text for column in columns.INPUTS if column.name in inputs}
+    return {"inputs": cells, "results": _results(tank.results)}
 
 
-def _cells(row: Calculation) -> Texts:
-    return {field.name: row.inputs[field.name] for field in columns.TYPED if field.name in row.inputs}
+def _parcel(parcel: ParcelReport) -> Record:
+    inputs = parcel.parcel.inputs
+    return {
+        "name": parcel.id.name,
+        "inputs": {field.name: inputs[field.name].text for field in PARCEL_FIELDS if field.name in inputs},
+        "results": _results(flat.results(parcel.totals, parcel.comparison)),
+    }
 
 
 def _results(results: Mapping[str, Result]) -> Record:
     return {
-        key: {"value": plain(r.value), "exact": plain(significant(r.exact, 18)), "unit": r.unit, "source": r.source}
-        for key, r in results.items()
+        key: {
+            "value": plain(result.value),
+            "exact": plain(significant(result.exact, 18)),
+            "unit": result.unit,
+            "source": result.source,
+        }
+        for key, result in results.items()
     }
 
 
-def to_record(calculation: Calculation) -> Record:
-    """`as_json`, with all that another machine needs to repeat it and to find it on the page."""
-    labels = {
-        "inputs": {name: list(pair) for name, pair in calculation.stated.items()},
-        "results": {key: result.label for key, result in certified(calculation).items()},
+def finding_as_json(finding: Finding) -> Record:
+    """Return what `--explain` adds."""
+    record: Record = {
+        "explanations": [
+            {"changes": explanation.settings, "value": plain(explanation.value), "words": explanation.words}
+            for explanation in finding.explanations
+        ],
+        "finding": " ".join(finding.sentences),
     }
-    rows = ships.excerpt_record(calculation.context.ship, calculation.rows_used)
-    job = {"job": calculation.job} if calculation.job else {}
-    return as_json(calculation) | context_record(calculation.context) | rows | job | {"printed": labels}
+    if finding.readings is not None:
+        record["readings"] = [difference._asdict() for difference in finding.readings]
+    return record
+
+
+def to_record(calculation: AnyCalculation) -> Record:
+    """Return `as_json`, with all that another machine needs to repeat the calculation and to find it on the page."""
+    summary = overview_of(calculation)
+    record = _common_keys(summary) | _cargo_keys(calculation)
+    if isinstance(calculation, JobReport):
+        document = calculation.job.document
+        products = parcels.products_used(document, calculation.context)
+        record |= context_record(ParseContext(calculation.context.mark, products))
+        record |= ships.excerpt_record(document.ship, calculation.site.rows_used)
+        record["job"] = job_records.to_record(document)
+    else:
+        record |= context_record(calculation.context)
+        record |= ships.excerpt_record(calculation.context.ship, calculation.rows_used)
+    record["printed"] = {
+        "inputs": {name: list(label_and_text) for name, label_and_text in summary.stated.items()},
+        "results": {key: result.label for key, result in certified(summary).items()},
+    }
+    return record
 
 
 def context_record(context: ParseContext) -> Record:
@@ -78,7 +120,7 @@ def context_record(context: ParseContext) -> Record:
 
 
 def context_from(record: Record) -> ParseContext:
-    products = (product_from(name, stored) for name, stored in record["products"].items())
+    products = [product_from(name, stored) for name, stored in record["products"].items()]
     return ParseContext(
         MARKS[record["decimal_mark"]],
         {product.name: product for product in products},
@@ -91,32 +133,23 @@ def job_from(record: Record) -> JobDocument:
     context = context_from(record)
     if "job" not in record:
         return legacy_jobs.as_typed(record, context)
-    stored = record["job"]
-    return JobDocument(
-        settings=texts(stored["settings"]),
-        tanks=tuple(map(texts, stored["tanks"])),
-        opening=tuple(map(texts, stored["opening"])),
-        notes=tuple(map(str, stored["notes"])),
-        opening_notes=tuple(map(str, stored["opening_notes"])),
-        parcels={name: texts(own) for name, own in stored["parcels"].items()},
-        ship=context.ship,
-    )
+    return job_records.from_record(record["job"]).with_ship(context.ship)
 
 
 def left_out_a_tank(record: Record) -> bool:
     """Return whether a stored calculation is a cargo in which Innage 1.1.0 missed a tank."""
-    return record["calculator"] == "cargo" and legacy_jobs.left_out_a_tank(record, context_from(record))
+    is_old_cargo = record["calculator"] == JobReport.calculator and "job" not in record
+    return is_old_cargo and legacy_jobs.left_out_a_tank(record, context_from(record))
 
 
-def recompute(record: Record) -> Calculation:
-    """The calculation again, from the record's inputs alone."""
-    context, name = context_from(record), record["calculator"]
-    if name == "cargo":
-        return (
-            calculation.calculate(job_from(record), context)
-            if "job" in record
-            else legacy_jobs.recompute(record, context)
-        )
+def recompute(record: Record) -> AnyCalculation:
+    """Calculate a record again, from its inputs alone."""
+    context = context_from(record)
+    name = record["calculator"]
+    if name == JobReport.calculator:
+        if "job" in record:
+            return calculate_document(job_from(record), context)
+        return legacy_jobs.recompute(record, context)
     if name not in calculators.COMMANDS:
         raise InnageError("it holds a calculation that this version of Innage does not have.")
     return calculators.command(name).calculate(texts(record["inputs"]), context)

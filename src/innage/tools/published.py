@@ -10,9 +10,13 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from innage import calculators
-from innage.cargo import tank
+from innage.cargo import columns, flat
+from innage.cargo.calculation import calculate_document
+from innage.cargo.document import without
+from innage.cargo.results import TankReport
 from innage.engine.rounding import round_half_up
 from innage.storage.paths import shipped
+from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import ParseContext, Texts
 
 REFUSED = "refused"
@@ -66,8 +70,7 @@ def _compare(
     If a figure is known to be misprinted, `correct` is expected instead, and `reason` says why. A `vcf` among the
     inputs is ignored, because it is a figure to reproduce.
     """
-    calculator = tank.PROCEDURE if name == "tank" else calculators.get(name)
-    calculation = calculator.calculate({**inputs, "vcf": ""}, ParseContext(), explain=False)
+    calculation = _calculate(name, {**inputs, "vcf": ""})
     if inputs.get("refused") or REFUSED in figures.values():
         refused = bool(calculation.errors)
         yield Check(source, clause, "limits", REFUSED, REFUSED if refused else "accepted", refused)
@@ -216,3 +219,12 @@ def _metric_inputs(kg_m3: str, celsius: str) -> dict[str, str]:
 
 def _in_kg_m3(kg_l: str) -> str:
     return f"{Decimal(kg_l).scaleb(3):f}" if kg_l else ""
+
+
+def _calculate(name: str, inputs: Texts) -> Calculation | TankReport:
+    """Run a calculator. The name "tank" stands for a cargo job of one tank."""
+    if name != "tank":
+        return calculators.get(name).calculate(inputs, ParseContext(), explain=False)
+    row = {column.name: inputs[column.name] for column in columns.INPUTS if column.name in inputs}
+    report = calculate_document(flat.document(without(inputs, *row), [row]), ParseContext(), explain=False)
+    return report.site.tanks[0]

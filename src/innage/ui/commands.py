@@ -182,7 +182,7 @@ class Commands:
 
     def their_sheet(self) -> JobDocument | None:
         """Read as any ullage sheet is, but into a job of its own."""
-        from innage.cargo.reconcile.explain import for_their_sheet
+        from innage.cargo.reconcile.explain import settings_for_their_survey
         from innage.ui.dialogs.columns import open_spreadsheet
         from innage.ui.dialogs.ullage import UllageDialog
         from innage.viewmodels.cargo.difference import TheirSheet
@@ -191,7 +191,7 @@ class Commands:
         spreadsheet = open_spreadsheet(self.parent, "The other party's ullage sheet")
         if not spreadsheet:
             return None
-        theirs = TheirSheet(self.session.context, for_their_sheet(ours), ours.ship)
+        theirs = TheirSheet(self.session.context, settings_for_their_survey(ours), ours.ship)
         return theirs.job() if UllageDialog(self.parent, spreadsheet, theirs).run() else None
 
     def check(self, path: Path | None = None) -> None:

@@ -3,8 +3,9 @@
 from contextlib import suppress
 
 from innage.cargo import comparison
-from innage.cargo.parcels import UNNAMED, key_of
+from innage.cargo.identity import parcel_id
 from innage.cargo.report import print_units
+from innage.cargo.results import JobReport
 from innage.certificates import certificate, pages, pagination
 from innage.certificates.certificate import JOB_KEYS, PROTEST, PROTEST_KEYS, SIGNATORIES, TO, WORDING
 from innage.certificates.protest import USUAL_WORDING
@@ -16,6 +17,7 @@ from innage.storage import ship_library
 from innage.viewmodels.session import Session
 from innage.viewmodels.use_in import led_to
 from innage.worksheet import dates
+from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
 
 JOB_DETAILS = (*JOB_KEYS, "remarks", *SIGNATORIES, *SIGNATORIES.values())
@@ -45,7 +47,7 @@ class CertificateModel:
             self.corrects, wanted = old.entry.number, [stored["calculator"] for stored in old.record["calculations"]]
             self.details = certificate.job_details(old.record)
             units, self.protest = old.record.get("units", units), old.record.get("document") == PROTEST
-        elif any(led_to(self.available.get("hydrometer"), self.available.get(name)) for name in wanted):
+        elif any(led_to(self._of_calculator("hydrometer"), self._of_calculator(name)) for name in wanted):
             wanted = ["hydrometer", *wanted]
         self.chosen: set[str] = set()
         self.units = tuple(name for name in print_units.NAMES if name in units)
@@ -61,6 +63,10 @@ class CertificateModel:
         if "cargo" in self.chosen:
             self._start_paper(only or "")
 
+    def _of_calculator(self, name: str) -> Calculation | None:
+        calculation = self.available.get(name)
+        return calculation if isinstance(calculation, Calculation) else None
+
     def explanation(self) -> tuple[str, ...]:
         """One that holds for the cargo as it is covered."""
         found = self.session.difference.finding(self.only) if "cargo" in self.chosen else None
@@ -74,13 +80,13 @@ class CertificateModel:
         if name == "cargo":
             own = self._own_details() if self.only else {}
             self.details |= {**self.session.cargo().job().details, **own}
-        elif ship := self.available[name].inputs.get("ship"):
+        elif ship := self.session.model(name).calculation.inputs.get("ship"):
             self.details.setdefault("vessel", ship)
 
     def parcels(self) -> list[str]:
         """Those that it could cover alone."""
-        each = self.session.cargo().calculation.parcels if "cargo" in self.available else ()
-        return [parcel.title or UNNAMED for parcel in each if len(each) > 1]
+        each = self.session.cargo().report.site.subtotals if "cargo" in self.available else ()
+        return [parcel.id.label for parcel in each]
 
     def cover(self, parcel: str) -> None:
         """Turn to the paper for one parcel, or for all with "". What was typed for the present paper is kept."""
@@ -93,12 +99,12 @@ class CertificateModel:
     def _start_paper(self, parcel: str) -> None:
         if parcel != self.only:
             self.only = parcel
-            self.available["cargo"] = self.session.cargo().report(parcel)
+            self.available["cargo"] = self.session.cargo().full_report(parcel)
         self.details = {**self._shared, **self._papers.get(self._paper(), {})}
 
     def _paper(self) -> str:
         """Return the key of this paper in the job's `paper_details`."""
-        return f"{PROTEST if self.protest else 'certificate'}:{key_of(self.only)}"
+        return f"{PROTEST if self.protest else 'certificate'}:{parcel_id(self.only).key}"
 
     def _own_keys(self) -> set[str]:
         """Return the details that belong to this paper alone. One parcel's cargo and client are not the next one's."""
@@ -118,7 +124,7 @@ class CertificateModel:
         """In the job itself, so that the screen and the paper agree."""
         form = self.session.cargo().form
         form.load({"ton_places": "3" if to_three else ""}, form.context.mark, keep_others=True)
-        self.available["cargo"] = self.session.cargo().report(self.only)
+        self.available["cargo"] = self.session.cargo().full_report(self.only)
 
     def draft(self) -> certificate.Certificate:
         calculations = tuple(found for name, found in self.available.items() if name in self.chosen)
@@ -130,7 +136,7 @@ class CertificateModel:
             else self.details
         )
         found = certificate.draft(calculations, details, self.session.settings, self.corrects, self.reason)
-        if self.protest and not comparison.of(calculations[0]):
+        if self.protest and not (isinstance(calculations[0], JobReport) and calculations[0].site.comparison):
             raise InnageError("A letter of protest needs the other party's figure, for the sheet or for this parcel.")
         return found._replace(
             brief=self.brief,
@@ -149,7 +155,7 @@ class CertificateModel:
         doubts = [f"It has no {' and no '.join(missing)}."] if missing else []
         if tables := self._tables_of_another_ship():
             doubts.append(f"It names {self.details['vessel']}, but uses the tables of {tables}.")
-        if self.protest and not comparison.needed(self.available["cargo"]).past_tolerance:
+        if self.protest and not comparison.require(self.session.cargo().full_report(self.only)).past_tolerance:
             doubts.append("The difference is within the tolerance.")
         if (date := self.details.get("inspected", "").strip()) and not dates.read(date):
             doubts.append(f'The date "{date}" could be misread: write it like 4 March 2026.')

@@ -1,7 +1,8 @@
 """Putting a certificate's inputs back into the tabs."""
 
+from dataclasses import replace
+
 from innage import calculators
-from innage.cargo.document import renaming_products
 from innage.certificates.certificate import PROTEST, PROTEST_KEYS, job_details
 from innage.engine.errors import InnageError
 from innage.storage import records, ship_library, validation
@@ -21,9 +22,9 @@ def load_certificate(session: Session, record: validation.Record) -> str:
             renamed = session.adopt(context)
             inputs = {key: renamed.get(text, text) for key, text in validation.texts(stored["inputs"]).items()}
             if name == "cargo":
-                job = renaming_products(records.job_from(stored), renamed)
+                job = records.job_from(stored).with_products_renamed(renamed)
                 session.cargo().replace(
-                    job._replace(details=details, ship=ship_library.full_tables(job.ship)), context.mark
+                    replace(job, details=details).with_ship(ship_library.full_tables(job.ship)), context.mark
                 )
             else:
                 session.model(name).replace(inputs, context.mark)

@@ -12,11 +12,11 @@ from innage.engine.errors import InnageError
 from innage.storage import paths, settings
 from innage.storage.store import Store
 from innage.viewmodels.form import CalculatorModel
-from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import OwnProduct, ParseContext
 
 if TYPE_CHECKING:
     from innage.storage.jobs import StoredJob
+    from innage.storage.records import AnyCalculation
     from innage.viewmodels.cargo.difference import DifferenceModel
     from innage.viewmodels.cargo.job import CargoModel
 
@@ -99,10 +99,8 @@ class Session(QObject):
         return self._cargo
 
     def open_job(self, stored: "StoredJob") -> None:
-        from innage.cargo.document import renaming_products
-
         renamed = self.adopt(stored.context)
-        self.cargo().open(stored._replace(job=renaming_products(stored.job, renamed)))
+        self.cargo().open(stored._replace(job=stored.job.with_products_renamed(renamed)))
 
     @cached_property
     def difference(self) -> "DifferenceModel":
@@ -110,9 +108,11 @@ class Session(QObject):
 
         return DifferenceModel(self.cargo())
 
-    def complete_calculations(self) -> dict[str, Calculation]:
+    def complete_calculations(self) -> "dict[str, AnyCalculation]":
         """Every tab's calculation that has no fault, in the order of a job."""
-        found = {n: self.cargo().report() if n == "cargo" else self.model(n).calculation for n in ORDER_OF_WORK}
+        found: dict[str, AnyCalculation] = {
+            n: self.cargo().full_report() if n == "cargo" else self.model(n).calculation for n in ORDER_OF_WORK
+        }
         return {name: calculation for name, calculation in found.items() if not calculation.errors}
 
     def remember(self, **values: object) -> None:

@@ -130,15 +130,7 @@ class Calculation(NamedTuple):
     tables: tuple[Table, ...] = ()
     curve: Curve | None = None
     missing: frozenset[str] = frozenset()  # The fields of `errors` that are required and blank.
-    tanks: tuple["Calculation", ...] = ()
-    opening: tuple["Calculation", ...] = ()
-    parcels: tuple["Calculation", ...] = ()  # each with its name as its title
     rows_used: frozenset["RowUsed"] = frozenset()  # of the context's ship
-    job: Mapping[str, object] = MappingProxyType({})  # a cargo job as it was typed
-
-    @property
-    def warnings_for_paper(self) -> list[CalculationWarning]:
-        return [warning for warning in self.warnings if warning.on_paper]
 
     def tables_for(self, *roles: TableRole) -> list[Table]:
         return [table for table in self.tables if table.role in roles]

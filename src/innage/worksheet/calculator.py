@@ -1,6 +1,6 @@
 """The definition of a calculator: its fields, and the function that calculates its results."""
 
-from collections.abc import Callable, Container, Mapping
+from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -39,6 +39,16 @@ class Start(NamedTuple):
     serves: str = ""
 
 
+def field_for_error(fields: Sequence[Field], name: str) -> str:
+    """Return the field that an error is about. For example, the engine says "density" for a reading."""
+    if any(field.name == name for field in fields):
+        return name
+    for field in fields:
+        if name in field.aliases.split(","):
+            return field.name
+    return name
+
+
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Procedure:
     """Some fields, and a function that writes the results for their values on a worksheet."""
@@ -48,22 +58,13 @@ class Procedure:
     fields: tuple[Field, ...]
     compute: Callable[[Values, Worksheet], None]
 
-    def field_for_error(self, name: str) -> str:
-        """Return the field that an error is about. For example, the engine says "density" for a reading."""
-        if any(field.name == name for field in self.fields):
-            return name
-        for field in self.fields:
-            if name in field.aliases.split(","):
-                return field.name
-        return name
-
     def run(self, values: Values, sheet: Worksheet) -> dict[str, str]:
         """Calculate as far as the values allow, and return the error of each field that has one."""
         sheet.ton_places = values.get("ton_places")
         try:
             self.compute(values, sheet)
         except InputError as error:
-            name = self.field_for_error(error.field)
+            name = field_for_error(self.fields, error.field)
             if isinstance(error, MissingInput) and name not in values.errors:
                 values.missing.add(name)
             return {name: error.reason, **values.errors}

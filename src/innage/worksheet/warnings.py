@@ -3,7 +3,6 @@
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from typing import ClassVar
 
 
 class CalculationWarning(ABC):
@@ -15,7 +14,10 @@ class CalculationWarning(ABC):
     loads with the window passes `eq=False, repr=False`, which halves the time that it takes to define it.
     """
 
-    on_paper: ClassVar[bool] = True  # It qualifies a figure, so the parties who sign must see it.
+    @property
+    def on_paper(self) -> bool:
+        """Whether it qualifies a figure, so that the parties who sign must see it."""
+        return True
 
     @property
     def code(self) -> str:
@@ -48,7 +50,9 @@ class CalculationWarning(ABC):
 class Advice(CalculationWarning):
     """A warning for the person who is typing. It is shown on the screen, and is not printed on a paper."""
 
-    on_paper = False
+    @property
+    def on_paper(self) -> bool:
+        return False
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -5,10 +5,9 @@ from decimal import Decimal
 from pathlib import Path
 
 import openpyxl
-from support import write_csv
+from support import flat_results, job_document, write_csv
 
-from innage.cargo import calculation
-from innage.cargo.document import JobDocument
+from innage.cargo.calculation import calculate_document
 from innage.engine.errors import InnageError
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
@@ -108,18 +107,22 @@ def outcome(seed):
     else:
         name = as_merged_workbook(rows)
     tanks = tuple({key: str(cell) for key, cell in tank.items()} for each in parcels.values() for tank in each)
-    known = calculation.calculate(JobDocument(SETTINGS, tanks), ParseContext(), explain=False)
+    known = calculate_document(job_document(SETTINGS, tanks), ParseContext(), explain=False)
     try:
         layout = sheet_reader.find(table_files.open_sheets(Path(name)))
         job = sheet_reader.Reading(layout, {"commodity": "products"}, Answers(), ParseContext()).job()
     except InnageError:
         return "asked"
-    found = calculation.calculate(job, ParseContext(), explain=False)
+    found = calculate_document(job, ParseContext(), explain=False)
     if found.errors:
         return "asked"
-    wrong = [key for key in ("tov", "nsv", "net_weight_air") if found.results[key].value != known.results[key].value]
+    wrong = [
+        key
+        for key in ("tov", "nsv", "net_weight_air")
+        if flat_results(found)[key].value != flat_results(known)[key].value
+    ]
     # Only the Greek columns can be left out, and a warning must then say so.
-    assert not wrong or ("tov" not in wrong and "Ίζημα" in " ".join(found.warnings)), (seed, rows)
+    assert not wrong or ("tov" not in wrong and "Ίζημα" in " ".join(map(str, found.warnings))), (seed, rows)
     return "warned" if wrong else "right"
 
 

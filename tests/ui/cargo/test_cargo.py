@@ -139,4 +139,4 @@ def test_another_ships_sheet_is_another_job_and_its_notes_reach_the_report(tab, 
 
     in_dialog(lambda: window.open(Path(write_csv("second.csv", rows))), answer)
     assert tab.model.path is None and total(tab) == "100.00"
-    assert "Slop" in str(tab.model.report().warnings[0])
+    assert "Slop" in str(tab.model.full_report().warnings[0])

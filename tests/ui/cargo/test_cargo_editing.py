@@ -9,6 +9,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 from support import TANKS
 
+from innage.cargo.document import Stage
 from innage.viewmodels.cargo.grid import KEYS
 
 CTRL, Key = Qt.KeyboardModifier.ControlModifier, Qt.Key
@@ -77,7 +78,7 @@ def test_turning_to_the_opening_sheet_while_typing(tab, paste, press):
     press("55")
     tab.sides.setCurrentIndex(1)
     press(Key.Key_Return)
-    assert not tab.model.job().opening and tab.model.job().tanks[1]["tov"] == "55"
+    assert not tab.model.job().rows(Stage.BEFORE) and tab.model.job().rows(Stage.AFTER)[1]["tov"] == "55"
 
 
 class Plain:
@@ -169,5 +170,5 @@ def test_random_editing_agrees_with_a_plain_list(tab, paste, press, seed):
             press(Key.Key_Return)
         grid = tab.view.grid
         shown = [[grid.index(row, KEYS.index(name)).data() for name in NAMES] for row in range(grid.rowCount())]
-        kept = [[row.get(name, "") for name in NAMES] for row in tab.model.job().tanks]
+        kept = [[row.get(name, "") for name in NAMES] for row in tab.model.job().rows(Stage.AFTER)]
         assert trimmed(shown) == trimmed(kept) == plain.rows, f"step {step}: {action}"

@@ -3,9 +3,8 @@
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
-from support import write_csv
+from support import flat_results, job_document, write_csv
 
-from innage.cargo.document import JobDocument
 from innage.certificates.register import Register
 from innage.engine.errors import InnageError
 from innage.storage import voyage_history
@@ -20,7 +19,7 @@ VOYAGES = [[number, 1001 * number, "", 1000 * number] for number in range(11, 16
 
 @pytest.fixture
 def job(tab):
-    tab.model.replace(JobDocument(SETTINGS, (TANK,), details=DETAILS))
+    tab.model.replace(job_document(SETTINGS, (TANK,), details=DETAILS))
     return tab
 
 
@@ -34,7 +33,7 @@ def test_a_difference_is_explained_shown_their_way_and_put_on_paper(window, job,
     job.settling.explain.click()
     page = window.page()
     assert "Their 9,799.000 m³ is this sheet by the 1980 Table 54B" in page.sentence.text()
-    assert page.bridge.rows[0].end == job.model.calculation.results["gsv"].value and page.bridge.rows[-1].end == 9799
+    assert page.bridge.rows[0].end == flat_results(job.model.report)["gsv"].value and page.bridge.rows[-1].end == 9799
     assert "9799.000" in page.tables.views["Tanks"].text().replace(",", "") and job.model.job() == before
     assert not page.grab().isNull() and "is this sheet by the 1980" in in_dialog(window.certify, issue)
     job.model.set_cells([(0, "tov", "9000")])
@@ -72,7 +71,7 @@ def test_their_sheet_is_imported_beside_ours(window, job, in_dialog, monkeypatch
 def test_one_click_drafts_the_protest_of_the_parcel_that_is_past_its_tolerance(window, tab, in_dialog):
     own = {"Jet": {"reference": "9799 m3", "compare": "gsv"}, "Naphtha": {"reference": "9900 m3", "compare": "gsv"}}
     tanks = (TANK | {"parcel": "Jet"}, TANK | {"tank": "2P", "parcel": "Naphtha"})
-    tab.model.replace(JobDocument({"base": "15C"}, tanks, details=DETAILS, parcels=own))
+    tab.model.replace(job_document({"base": "15C"}, tanks, details=DETAILS, parcels=own))
 
     def write(dialog):
         dialog.form.edits["To"].setText("The Master")
@@ -165,7 +164,7 @@ def test_a_voyage_takes_a_figure_from_the_job(window, job):
     page.model.load({"bill_of_lading": "9790 m3", "basis": "gsv"})
     page.take_open("sailing")
     page.model.type("obq", "4")
-    ours = job.model.calculation.results["gsv"].value
+    ours = flat_results(job.model.report)["gsv"].value
     assert page.model.calculation.results["load_difference"].value == ours - 4 - 9790 and not page.bridge.rows
     page.load_example()
     assert [row.figure for row in page.bridge.rows[1:-1]] == ["+290", "-110", "-60", "-560"]
@@ -186,7 +185,7 @@ def test_an_edited_history_does_not_pass_to_another_ship(window, job):
 
 def test_another_cargo_does_not_take_this_ship_s_factor(job):
     job.model.change_settings({"vef": "1.003"})
-    job.model.take(JobDocument({"commodity": "crude", "base": "15C"}, (TANK,)))
+    job.model.take(job_document({"commodity": "crude", "base": "15C"}, (TANK,)))
     assert not job.model.form.texts["vef"]
 
 

@@ -2,8 +2,8 @@
 
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
+from support import flat_results, job_document
 
-from innage.cargo.document import JobDocument
 from innage.ui.dialogs import prompts
 from innage.viewmodels.tabs import ProductKind
 
@@ -73,7 +73,7 @@ def test_an_own_chemical_is_saved_and_used(window, in_dialog):
 def test_conventions_are_saved_chosen_and_undone(tab, monkeypatch):
     pane, model = tab.conventions, tab.model
     model.replace(
-        JobDocument(
+        job_document(
             {"commodity": "products", "base": "15C"}, (TANK | {"density": "752 kg/m3", "temperature": "31.75 C"},)
         )
     )
@@ -84,14 +84,15 @@ def test_conventions_are_saved_chosen_and_undone(tab, monkeypatch):
     pane.save.click()
     assert pane.chooser.key() == "Acme"
     choose(tab.settings.views["edition"].input, "2004")
-    before = model.calculation.results["gsv"].value
+    before = flat_results(model.report)["gsv"].value
     assert pane.chooser.key() == ""
     choose(pane.chooser, "Acme")
     assert (
-        str(model.calculation.results["gsv"].value) == "979.900" and tab.settings.views["edition"].input.key() == "1980"
+        str(flat_results(model.report)["gsv"].value) == "979.900"
+        and tab.settings.views["edition"].input.key() == "1980"
     )
     model.undo()
-    assert model.calculation.results["gsv"].value == before
+    assert flat_results(model.report)["gsv"].value == before
     model.redo()
     monkeypatch.setattr(prompts, "confirm", lambda *_: True)
     pane.remove.click()
@@ -99,7 +100,7 @@ def test_conventions_are_saved_chosen_and_undone(tab, monkeypatch):
 
 
 def test_a_parcel_named_for_a_chemical_is_offered_its_dcf(tab):
-    tab.model.replace(JobDocument({"base": "15C"}, (TANK | {"parcel": "Methanol"}, TANK | {"parcel": "Jet"})))
+    tab.model.replace(job_document({"base": "15C"}, (TANK | {"parcel": "Methanol"}, TANK | {"parcel": "Jet"})))
     tab.panes.setCurrentWidget(tab.parcels)
     choose(tab.parcels.chooser, "Jet")
     assert "dcf" not in visible(tab.parcels.own)
@@ -107,18 +108,18 @@ def test_a_parcel_named_for_a_chemical_is_offered_its_dcf(tab):
     assert "dcf" in visible(tab.parcels.own)
     tab.parcels.own.views["dcf"].input.setText("0.00092")
     choose(tab.parcels.own.views["density_in"].input, "air")
-    assert str(tab.model.calculation.parcels[0].results["weight_air"].value) == "783.5600"
+    assert str(tab.model.report.site.parcels[0].totals.outcome.results["weight_air"].value) == "783.5600"
 
 
 def test_a_sheet_s_setting_that_only_a_parcel_takes_is_kept(tab):
     settings = {"base": "15C", "commodity": "products", "density_at": "22 C", "density_in": "vacuo"}
     own = {"Solvent": {"commodity": "chemical", "dcf": "0.00092 kg/L/C"}}
-    tab.model.replace(JobDocument(settings, (TANK | {"parcel": "Solvent"}, TANK | {"parcel": "Jet"}), parcels=own))
-    assert str(tab.model.calculation.parcels[0].results["weight_vacuo"].value) == "790.0000"
+    tab.model.replace(job_document(settings, (TANK | {"parcel": "Solvent"}, TANK | {"parcel": "Jet"}), parcels=own))
+    assert str(tab.model.report.site.tanks[0].results["weight_vacuo"].value) == "790.0000"
 
 
 def test_a_change_of_base_under_a_typed_vcf_is_a_question(tab, monkeypatch):
-    tab.model.replace(JobDocument({"base": "15C", "vcf": "0.9832"}, (TANK | {"density": "35 API"},)))
+    tab.model.replace(job_document({"base": "15C", "vcf": "0.9832"}, (TANK | {"density": "35 API"},)))
     asked = []
     monkeypatch.setattr(prompts, "ask", lambda _, text, captions: asked.append(text))
     choose(tab.settings.views["base"].input, "60F")

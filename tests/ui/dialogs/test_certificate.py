@@ -5,7 +5,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPageRanges
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QApplication
-from support import TANKS, pdf_pages
+from support import TANKS, flat_results, pdf_pages
 
 from innage.certificates.pages import Pages
 from innage.engine.errors import InnageError
@@ -58,7 +58,7 @@ def test_the_ticks_reach_the_paper_and_are_remembered(tab, window, paste, in_dia
     page = in_dialog(window.certify, tick)
     assert all(text in page for text in ("bbl at 60 °F", "After loading", "Terminal"))
     assert "Appendix" not in page and "2,117.9348" not in page
-    assert tab.model.calculation.results["weight_air"].value.as_tuple().exponent == -3
+    assert flat_results(tab.model.report)["weight_air"].value.as_tuple().exponent == -3
     assert in_dialog(window.certify, page_of) == page
 
 

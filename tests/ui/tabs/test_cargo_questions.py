@@ -5,6 +5,7 @@ from pathlib import Path
 from cargo_models import HEADINGS, ship_named, typed_job
 from PySide6.QtCore import Qt
 
+from innage.cargo.document import Stage
 from innage.importers import example
 from innage.storage import jobs
 from innage.ui.dialogs import prompts
@@ -28,10 +29,10 @@ def test_a_sheet_with_another_vessels_name_can_join_the_job(tab, window, in_dial
         dialog.accept_button.click()
 
     job = typed_job("Alpha")
-    tab.model.replace(job._replace(opening=job.tanks))
+    tab.model.replace(job.with_rows(Stage.BEFORE, job.rows(Stage.AFTER)))
     Path("in.csv").write_text(f"Vessel: Alfa\n{HEADINGS}\n1P,200,15,850\n")
     in_dialog(lambda: window.open(Path("in.csv")), join)
-    assert (tab.model.job().opening[0]["tov"], tab.model.rows[0]["tov"]) == ("100", "200")
+    assert (tab.model.job().rows(Stage.BEFORE)[0]["tov"], tab.model.rows[0]["tov"]) == ("100", "200")
 
 
 def test_other_tables_are_not_put_under_the_readings_unasked(tab, monkeypatch):

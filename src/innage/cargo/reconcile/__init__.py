@@ -1,1 +1,1 @@
-"""Why the other party holds another figure for the same readings."""
+"""Finding why another party has a different figure for the same readings."""

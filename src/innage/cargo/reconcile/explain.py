@@ -1,162 +1,185 @@
-"""The answer to "why is their figure another?", in sentences."""
+"""Answering, in sentences, why the other party's figure differs from ours."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.cargo import calculation, comparison
-from innage.cargo.columns import THEIRS
-from innage.cargo.document import JobDocument, with_units
+from innage.cargo import columns, comparison, error_text, flat
+from innage.cargo.calculation import calculate_document
+from innage.cargo.document import JobDocument, Stage, with_units, without
+from innage.cargo.quantities import Total
 from innage.cargo.reconcile import reading_error, search, survey_diff, wording
-from innage.cargo.reconcile.variants import Trials
-from innage.cargo.totals import Side
+from innage.cargo.reconcile.survey_diff import ReadingDifference
+from innage.cargo.reconcile.variants import Variants
+from innage.cargo.results import JobReport
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity, rescale
 from innage.progress import Progress, unwatched
-from innage.worksheet.calculation import Calculation, Waterfall, first_error
-from innage.worksheet.calculator import checked
+from innage.worksheet.calculation import Waterfall
 from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import grouped, localize
 from innage.worksheet.unit_names import pretty
 
-# A VCF's fourth place moves a figure by up to 5 parts in 100,000. Past 2, rounding hides most such causes.
+# The fourth decimal of a VCF moves a figure by up to 5 parts in 100,000.
+# If their rounding is more than 2 such parts, it hides most causes of that size.
 _TOO_ROUND = Decimal("0.00002")
 _MAX_ON_PAPER = 5
 
 
 class Explanation(NamedTuple):
-    flags: dict[str, str]
+    """One set of conventions that gives their figure."""
+
+    settings: dict[str, str]  # Those that differ from ours.
     value: Decimal
     words: str
-    bridge: Waterfall
-    job: JobDocument  # the sheet, their way
+    waterfall: Waterfall
+    document: JobDocument  # Our job with those conventions.
 
 
 class Finding(NamedTuple):
     sentences: list[str]
-    explanations: list[Explanation]  # the best first
-    readings: list[survey_diff.Difference] | None  # that differ, if their sheet was given
-    gap: Waterfall  # with nothing explained
+    explanations: list[Explanation]  # The best is first.
+    readings: list[ReadingDifference] | None  # None unless their survey was given.
+    gap: Waterfall  # From our figure to theirs, with nothing explained.
 
-    def lines(self, mark: str, most: int | None = None) -> list[str]:
-        """The sentences, and under them the other explanations and the readings."""
-        others = [f"{each.words}: {grouped(each.value, mark)}" for each in self.explanations[1:]]
-        tanks = [
-            f"{tank}, {what}: ours {ours}, theirs {theirs}"
-            for tank, what, ours, theirs in survey_diff.table(self.readings or []).rows
+    def lines(self, mark: str, limit: int | None = None) -> list[str]:
+        """Return the sentences, then the other explanations, and then the readings that differ."""
+        others = [f"{other.words}: {grouped(other.value, mark)}" for other in self.explanations[1:]]
+        readings = [
+            f"{tank}, {reading}: ours {ours}, theirs {theirs}"
+            for tank, reading, ours, theirs in survey_diff.table(self.readings or []).rows
         ]
-        lines = [" ".join(self.sentences)]
-        for title, items in (("It also fits this sheet", others), ("The readings differ in", tanks)):
-            more = [f"and {len(items) - most} more"] if most and len(items) > most else []
-            lines += [f"{title}:", *(f"  – {item}" for item in (*items[:most], *more))] if items else []
-        return lines
+        return [
+            " ".join(self.sentences),
+            *_bullet_list("It also fits this sheet", others, limit),
+            *_bullet_list("The readings differ in", readings, limit),
+        ]
 
     def for_paper(self, mark: str) -> tuple[str, ...]:
         return tuple(self.lines(mark, _MAX_ON_PAPER))
 
 
+def _bullet_list(title: str, items: Sequence[str], limit: int | None) -> list[str]:
+    if not items:
+        return []
+    shown = list(items[:limit])
+    if len(items) > len(shown):
+        shown.append(f"and {len(items) - len(shown)} more")
+    return [f"{title}:", *(f"  – {item}" for item in shown)]
+
+
 def explain(
-    job: JobDocument, context: ParseContext, progress: Progress = unwatched, their_sheet: JobDocument | None = None
+    document: JobDocument, context: ParseContext, progress: Progress = unwatched, theirs: JobDocument | None = None
 ) -> Finding:
-    """The job is not changed."""
-    ours = checked(calculation.calculate(job, context, explain=False))
-    compared = comparison.needed(ours)
-    trials = Trials(_for_trials(job), context, compared)
-    explanations = _explanations(trials, progress)
-    sentences = _fits(trials, explanations, "this sheet") if explanations else _nothing_fits(trials)
+    """Return what explains the job's difference from its declared figure. `theirs` is the other party's survey."""
+    ours = error_text.checked(calculate_document(document, context, explain=False))
+    compared = comparison.require(ours)
+    variants = Variants(_without_comparison(document), context, compared)
+    explanations = _explanations(variants, progress)
+    sentences = _describe_fit(variants, explanations[0], "this sheet") if explanations else _describe_no_fit(variants)
     gap = Waterfall(
         (("Ours", compared.ours), ("Not explained", compared.theirs.number)), "Theirs", compared.theirs.unit
     )
-    if their_sheet is None:
+    if theirs is None:
         return Finding(sentences, explanations, None, gap)
-    if ours.opening and not their_sheet.opening:
-        their_sheet, side = _as_a_transfer(their_sheet, job, ours, context)
-        sentences.append(f"Their sheet was held against our {side.word.lower()} one.")
-    readings = survey_diff.differences(ours, _worked(their_sheet, context))
-    count = len({each.tank for each in readings})
-    sentences.append(
-        f"Their sheet differs from ours in {count} tank{'s' * (count > 1)}."
-        if count
-        else "No reading on their sheet differs from ours."
-    )
+
+    notes = theirs.survey(Stage.AFTER).notes
+    if ours.site.is_transfer and not theirs.rows(Stage.BEFORE):
+        stage = _nearest_stage(ours, _calculate_theirs(theirs, context))
+        theirs = _with_our_other_survey(theirs, document, stage)
+        sentences.append(f"Their sheet was held against our {stage.value.lower()} one.")
+    readings = survey_diff.differences(ours, _calculate_theirs(theirs, context))
+    sentences.append(_describe_readings(readings))
     if readings and not explanations:
-        theirs = Trials(_for_trials(their_sheet), context, compared)
-        sentences += _fits(theirs, found, "their own sheet") if (found := _explanations(theirs, progress)) else []
-    sentences += [f"On their sheet: {note}" for note in their_sheet.notes]
+        their_variants = Variants(_without_comparison(theirs), context, compared)
+        if their_explanations := _explanations(their_variants, progress):
+            sentences += _describe_fit(their_variants, their_explanations[0], "their own sheet")
+    sentences += [f"On their sheet: {note}" for note in notes]
     return Finding(sentences, explanations, readings, gap)
 
 
-def _as_a_transfer(
-    theirs: JobDocument, job: JobDocument, ours: Calculation, context: ParseContext
-) -> tuple[JobDocument, Side]:
-    """Their one sheet in place of whichever of our two holds most nearly as much."""
-    tov = _worked(theirs, context).results["tov"]
-    volume = rescale(Quantity(tov.value, tov.unit), ours.results["tov"].unit)
-    side = min((Side.CLOSING, Side.OPENING), key=lambda side: abs(ours.results[f"{side.prefix}tov"].value - volume))
-    job = job.with_each_row(
-        lambda row: with_units({k: text for k, text in row.items() if k != THEIRS.name}, job.settings)
-    )
-    if side is Side.CLOSING:
-        return theirs._replace(opening=job.opening), side
-    return theirs._replace(opening=theirs.tanks, tanks=job.tanks), side
+def settings_for_their_survey(document: JobDocument) -> dict[str, str]:
+    """Return the settings with which their spreadsheet is read: our method, and our units for its bare numbers."""
+    return without(flat.settings_of(document), "reference", "compare", "density", "sediment", "vcf", "density_in")
 
 
-def for_their_sheet(job: JobDocument) -> dict[str, str]:
-    """The settings that their sheet is read with: our method, and our units for its bare figures."""
-    own = ("reference", "compare", "density", "sediment", "vcf", "density_in")
-    return {name: text for name, text in job.settings.items() if name not in own}
+def _without_comparison(document: JobDocument) -> JobDocument:
+    """Return the job without its declared figures, and with every decimal of its tons, which their figure may have."""
+    return document.without_settings("reference", "compare", "ton_places")
 
 
-def _for_trials(job: JobDocument) -> JobDocument:
-    """Without its comparisons, and with every place of its tons, which their figure may have."""
-    dropped = ("reference", "compare", "ton_places")
-    settings, *own = (
-        {k: text for k, text in each.items() if k not in dropped} for each in (job.settings, *job.parcels.values())
-    )
-    return job._replace(settings=settings, parcels=dict(zip(job.parcels, own, strict=True)))
+def _calculate_theirs(theirs: JobDocument, context: ParseContext) -> JobReport:
+    report = calculate_document(_without_comparison(theirs), context, explain=False)
+    if report.errors:
+        raise InnageError(f"Their sheet cannot be worked: {error_text.describe(report.errors[0])}.")
+    return report
 
 
-def _worked(their_sheet: JobDocument, context: ParseContext) -> Calculation:
-    found = calculation.calculate(_for_trials(their_sheet), context, explain=False)
-    if found.errors:
-        raise InnageError(f"Their sheet cannot be worked: {first_error(found.errors, found.inputs)}.")
-    return found
+def _nearest_stage(ours: JobReport, theirs: JobReport) -> Stage:
+    """Return the stage of our survey whose TOV is nearest to that of their only survey."""
+    tov = theirs.site.sums.outcome[Total.TOV]
+
+    def distance(stage: Stage) -> Decimal:
+        our_tov = ours.site.sums.by_stage[stage][Total.TOV]
+        return abs(our_tov.value - rescale(Quantity(tov.value, tov.unit), our_tov.unit))
+
+    return min(reversed(Stage), key=distance)
 
 
-def _explanations(trials: Trials, progress: Progress) -> list[Explanation]:
+def _with_our_other_survey(theirs: JobDocument, ours: JobDocument, stage: Stage) -> JobDocument:
+    """Return a transfer that has their only survey at `stage`, and our readings at the other stage."""
+    their_rows = theirs.rows(Stage.AFTER)
+    for other_stage in Stage:
+        rows = (with_units(without(row, columns.THEIR_FIGURES.name), ours.settings) for row in ours.rows(other_stage))
+        theirs = theirs.with_rows(other_stage, tuple(rows))
+    return theirs.with_rows(stage, their_rows)
+
+
+def _explanations(variants: Variants, progress: Progress) -> list[Explanation]:
     return [
         Explanation(
-            trials.flags(changes),
-            trials.figure(changes) or Decimal(0),
-            localize(wording.in_words(trials, changes), trials.context.mark),
-            wording.bridge(trials, changes),
-            trials.job_with(changes),
+            settings=variants.settings_for(changes),
+            value=variants.figure(changes) or Decimal(0),
+            words=localize(wording.in_words(variants, changes), variants.context.mark),
+            waterfall=wording.waterfall(variants, changes),
+            document=variants.document_with(changes),
         )
-        for changes in search.fitting(trials, progress)
+        for changes in search.fitting(variants, progress)
     ]
 
 
-def _their_figure(trials: Trials) -> str:
-    number, unit = trials.compared.theirs
-    return f"{grouped(number, trials.context.mark)} {pretty(unit)}"
+def _their_figure(variants: Variants) -> str:
+    number, unit = variants.comparison.theirs
+    return f"{grouped(number, variants.context.mark)} {pretty(unit)}"
 
 
-def _fits(trials: Trials, explanations: list[Explanation], sheet: str) -> list[str]:
-    best, theirs, allowed = explanations[0], _their_figure(trials), search.tolerance(trials)
-    if allowed > trials.compared.theirs.number * _TOO_ROUND:
-        within = grouped(allowed.normalize(), trials.context.mark)
+def _describe_fit(variants: Variants, best: Explanation, subject: str) -> list[str]:
+    theirs = _their_figure(variants)
+    allowed = search.tolerance(variants)
+    if allowed > variants.comparison.theirs.number * _TOO_ROUND:
+        within = grouped(allowed.normalize(), variants.context.mark)
         return [
             f"Their {theirs} is too round to tell: anything within {within} of it fits. Ask for more digits.",
-            f"The simplest fit is {sheet} {best.words}.",
+            f"The simplest fit is {subject} {best.words}.",
         ]
-    if not best.flags:
-        return [f"Their {theirs} agrees with {sheet} as it stands, within rounding."]
-    return [f"Their {theirs} is {sheet} {best.words}.", "A match is a likely cause, and no proof."]
+    if not best.settings:
+        return [f"Their {theirs} agrees with {subject} as it stands, within rounding."]
+    return [f"Their {theirs} is {subject} {best.words}.", "A match is a likely cause, and no proof."]
 
 
-def _nothing_fits(trials: Trials) -> list[str]:
-    sentences = [f"No convention gives their {_their_figure(trials)} from these readings."]
-    *others, last = list(reading_error.closers(trials)) or [""]
-    if not last:
-        return [*sentences, "The gap is too large for an error of reading: look for a missing tank, or another unit."]
-    sheet = "" if trials.fuller is Side.ONLY else f" of the {trials.fuller.word.lower()} sheet"
-    return [*sentences, f"It would close if every tank{sheet} were {', '.join(others)}{' or ' * bool(others)}{last}."]
+def _describe_no_fit(variants: Variants) -> list[str]:
+    first = f"No convention gives their {_their_figure(variants)} from these readings."
+    errors = list(reading_error.closing_errors(variants))
+    if not errors:
+        return [first, "The gap is too large for an error of reading: look for a missing tank, or another unit."]
+    *others, last = errors
+    alternatives = f"{', '.join(others)} or {last}" if others else last
+    survey = f" of the {variants.fuller_stage.value.lower()} sheet" if variants.original.site.is_transfer else ""
+    return [first, f"It would close if every tank{survey} were {alternatives}."]
+
+
+def _describe_readings(readings: Sequence[ReadingDifference]) -> str:
+    count = len({difference.tank for difference in readings})
+    if count == 0:
+        return "No reading on their sheet differs from ours."
+    return f"Their sheet differs from ours in {count} {'tank' if count == 1 else 'tanks'}."

@@ -1,91 +1,112 @@
-"""The error of reading, alike in every tank, that would close a gap which no convention explains."""
+"""Finding the reading error, the same in every tank, that would close a gap which no convention explains."""
 
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from decimal import Decimal
+from functools import partial
 from typing import NamedTuple
 
-from innage.cargo import columns
-from innage.cargo.document import JobDocument
-from innage.cargo.reconcile.variants import Trials
-from innage.cargo.totals import Side
+from innage.cargo.calculation import calculate
+from innage.cargo.document import Stage
+from innage.cargo.model import Job, LiquidReading, TankReading
+from innage.cargo.quantities import Total
+from innage.cargo.reconcile.variants import Variants
 from innage.engine.rounding import significant
 from innage.engine.units import Quantity, density_in, kg_m3, rescale
+from innage.liquids.contract import UNROUNDED
 from innage.worksheet import numbers
-from innage.worksheet.calculation import Calculation
-from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import pretty
-from innage.worksheet.worksheet import value_of
 
-_FIELDS = {field.name: field for field in columns.TYPED}
-Move = Callable[[Quantity, Decimal], Quantity]
+# With these changes the figure is a smooth function of the readings, so its slope can be measured.
+_SMOOTH = {"vcf_places": UNROUNDED, "lookup": "equation"}
+_DEGREES_PER_KELVIN = {"C": Decimal(1), "F": Decimal("1.8")}
 
 
-class _Reading(NamedTuple):
-    moves: dict[str, Move]  # by column
-    step: Decimal  # to try
-    most: Decimal  # that is still an error of reading
+class _Candidate(NamedTuple):
+    """One kind of reading that could be wrong in every tank."""
+
+    shift: Callable[[TankReading, Decimal], TankReading]
+    step: Decimal  # The trial error, from which the slope is found.
+    limit: Decimal  # A larger error is not believable.
     unit: str
-    words: tuple[str, str]  # for more, and for less
+    more: str
+    less: str
 
 
-def _plus(unit: str, sign: int = 1) -> Move:
-    return lambda value, by: Quantity(value.number + sign * rescale(Quantity(by, unit), value.unit), value.unit)
+def closing_errors(variants: Variants) -> Iterator[str]:
+    """Yield each error as a phrase such as "0.4 °C warmer". In a transfer, only the fuller survey is changed."""
+    for candidate in _candidates(variants):
+        error = _error_needed(variants, candidate)
+        if error and abs(error) <= candidate.limit:
+            size = numbers.grouped(significant(abs(error), 2), variants.context.mark)
+            yield f"{size} {candidate.unit} {candidate.less if error < 0 else candidate.more}"
 
 
-def _warmer(scale: str) -> Move:
-    per_degree = {"C": Decimal(1), "F": Decimal("1.8")}
-    return lambda value, by: Quantity(value.number + by * per_degree[value.unit] / per_degree[scale], value.unit)
+def _candidates(variants: Variants) -> Iterator[_Candidate]:
+    site = variants.original.site
+    tanks = [tank for tank in site.tanks_at(variants.fuller_stage) if tank.holds_oil]
+    scale = next((tank.reading.temperature.unit for tank in tanks if tank.reading.temperature), "C")
+    yield _Candidate(partial(_warmer, scale=scale), Decimal(1), Decimal(20), pretty(scale), "warmer", "colder")
+    yield _Candidate(_denser, Decimal(5), Decimal(30), "kg/m³", "denser", "lighter")
+    if not tanks:
+        return
+    if not any(tank.reading.tov for tank in tanks):
+        yield _Candidate(_deeper, Decimal(2), Decimal(500), "mm", "deeper", "shallower")
+    elif all(tank.reading.tov for tank in tanks):
+        tov = site.sums.by_stage[variants.fuller_stage][Total.TOV]
+        step = min(tank.quantities[Total.TOV].value for tank in tanks) / 100
+        limit = tov.value / len(tanks) / 20
+        yield _Candidate(partial(_fuller, unit=tov.unit), step, limit, pretty(tov.unit), "fuller", "emptier")
 
 
-def _denser(value: Quantity, by: Decimal) -> Quantity:
-    return Quantity(density_in(value.unit, kg_m3(value) + by), value.unit)
-
-
-def _cell(tank: Calculation, name: str) -> Quantity | None:
-    value = value_of(_FIELDS[name], tank)
-    return value if isinstance(value, Quantity) else None
-
-
-def closers(trials: Trials) -> Iterator[str]:
-    """Each completes "Every tank …". Of a transfer, only the fuller sheet is taken to be misread."""
-    found, opening = trials.worked({}), trials.fuller is Side.OPENING
-    tanks = found.opening if opening else found.tanks
-    oily = [tank for tank in tanks if "vcf" in tank.results]
-    scale = next((each.unit for tank in oily if (each := _cell(tank, "temperature"))), "C")
-    readings = [
-        _Reading({"temperature": _warmer(scale)}, Decimal(1), Decimal(20), pretty(scale), ("warmer", "colder")),
-        _Reading({"density": _denser}, Decimal(5), Decimal(30), "kg/m³", ("denser", "lighter")),
-    ]
-    if oily and all("tov" not in tank.inputs for tank in oily):
-        deeper = {"innage": _plus("mm"), "ullage": _plus("mm", -1)}
-        readings.append(_Reading(deeper, Decimal(2), Decimal(500), "mm", ("deeper", "shallower")))
-    elif oily and all("tov" in tank.inputs for tank in oily):
-        unit, least = found.results["tov"].unit, min(tank.results["tov"].value for tank in oily)
-        most = found.results["opening_tov" if opening else "tov"].value / len(oily) / 20
-        readings.append(_Reading({"tov": _plus(unit)}, least / 100, most, pretty(unit), ("fuller", "emptier")))
-    for reading in readings:
-        error = _error(trials, reading, tanks, opening)
-        if error and abs(error) <= reading.most:
-            size = numbers.grouped(significant(abs(error), 2), trials.context.mark)
-            yield f"{size} {reading.unit} {reading.words[error < 0]}"
-
-
-def _error(trials: Trials, reading: _Reading, tanks: tuple[Calculation, ...], opening: bool) -> Decimal | None:
-    """By the slope of the figure, with the VCF unrounded so that its steps do not spoil that."""
-    smooth = {"vcf_places": "unrounded", "lookup": "equation"}
-    for step in (reading.step, -reading.step):  # one way may leave the limits, or the rows of a table
-        rows = tuple(_moved(tank, reading, step) for tank in tanks)
-        job: JobDocument = trials.job._replace(opening=rows) if opening else trials.job._replace(tanks=rows)
-        before, after = trials.figure(smooth), Trials(job, trials.context, trials.compared).figure(smooth)
-        if before is not None and after is not None and after != before:
-            return (trials.compared.theirs.number - trials.compared.ours) * step / (after - before)
+def _error_needed(variants: Variants, candidate: _Candidate) -> Decimal | None:
+    report = variants.report(_SMOOTH)
+    before = variants.figure(_SMOOTH)
+    if before is None:
+        return None
+    tanks = report.site.tanks_at(variants.fuller_stage)
+    for step in (candidate.step, -candidate.step):  # One direction may leave a method's limits, or a table's rows.
+        readings = tuple(candidate.shift(tank.reading, step) if tank.holds_oil else tank.reading for tank in tanks)
+        shifted = _with_readings(report.job, variants.fuller_stage, readings)
+        after = variants.figure_in(calculate(shifted, explain=False), _SMOOTH)
+        if after is not None and after != before:
+            gap = variants.comparison.theirs.number - variants.comparison.ours
+            return gap * step / (after - before)
     return None
 
 
-def _moved(tank: Calculation, reading: _Reading, by: Decimal) -> Texts:
-    row = {name: text for name, text in tank.inputs.items() if name in _FIELDS}
-    for name, move in reading.moves.items() if "vcf" in tank.results else ():
-        if value := _cell(tank, name):
-            moved = move(value, by)
-            row[name] = f"{numbers.plain(round(moved.number, 8), tank.context.mark)} {moved.unit}"
-    return row
+def _with_readings(job: Job, stage: Stage, readings: tuple[TankReading, ...]) -> Job:
+    (site,) = job.sites
+    surveys = tuple(replace(survey, rows=readings) if survey.stage is stage else survey for survey in site.surveys)
+    return replace(job, sites=(replace(site, surveys=surveys),))
+
+
+def _warmer(tank: TankReading, amount: Decimal, scale: str) -> TankReading:
+    if not (tank.temperature and isinstance(tank.liquid, LiquidReading)):
+        return tank
+    number, unit = tank.temperature
+    temperature = Quantity(number + amount * _DEGREES_PER_KELVIN[unit] / _DEGREES_PER_KELVIN[scale], unit)
+    return replace(tank, temperature=temperature, liquid=replace(tank.liquid, temperature=temperature))
+
+
+def _denser(tank: TankReading, amount: Decimal) -> TankReading:
+    if not (tank.density and isinstance(tank.liquid, LiquidReading)):
+        return tank
+    density = Quantity(density_in(tank.density.unit, kg_m3(tank.density) + amount), tank.density.unit)
+    return replace(tank, density=density, liquid=replace(tank.liquid, density=density))
+
+
+def _deeper(tank: TankReading, millimetres: Decimal) -> TankReading:
+    if isinstance(tank.ullage, Quantity):
+        return replace(tank, ullage=_plus(tank.ullage, Quantity(-millimetres, "mm")))
+    if isinstance(tank.innage, Quantity):
+        return replace(tank, innage=_plus(tank.innage, Quantity(millimetres, "mm")))
+    return tank
+
+
+def _fuller(tank: TankReading, amount: Decimal, unit: str) -> TankReading:
+    return replace(tank, tov=_plus(tank.tov, Quantity(amount, unit))) if tank.tov else tank
+
+
+def _plus(quantity: Quantity, addition: Quantity) -> Quantity:
+    return Quantity(quantity.number + rescale(addition, quantity.unit), quantity.unit)

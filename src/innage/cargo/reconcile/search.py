@@ -1,167 +1,199 @@
-"""The search for every set of conventions that gives the other party's figure."""
+"""Searching for every set of conventions that gives the other party's figure."""
 
 from collections.abc import Iterable
 from decimal import Decimal
 from itertools import product
 
-from innage.cargo.reconcile.variants import OTHER_TABLE, Changes, Trials
+from innage.cargo import columns
+from innage.cargo.document import Stage
+from innage.cargo.quantities import Total
+from innage.cargo.reconcile.variants import OTHER_TABLE, Changes, Variants
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Quantity, rescale
 from innage.liquids import methods
 from innage.liquids.air import BUOYANCY, LESS_0_0011, TABLES_11_13
+from innage.liquids.contract import UNROUNDED
 from innage.liquids.weighing import US_VOLUMES
 from innage.progress import Progress
+from innage.worksheet.calculation import Result
 
-# What is further off than these shares of the figure is not worked in full. The first is the most that a convention
-# for air can move it; the others, the error of foreseeing a VCF's places, without a floating roof and with one.
-_AIR, _FORESEEN, _WITH_A_ROOF = Decimal("0.0007"), Decimal("0.000002"), Decimal("0.0003")
-
-
-def tolerance(trials: Trials) -> Decimal:
-    """Half of their last digit for each tank, since either side may have rounded its rows."""
-    last_digit = Decimal(1).scaleb(min(int(trials.compared.theirs.number.as_tuple().exponent), 0))
-    return last_digit / 2 * max(len(trials.tanks), 1)
+# A variant is calculated in full only if an estimate comes within these shares of their figure.
+_MAX_AIR_EFFECT = Decimal("0.0007")  # The most that a convention for air can move a figure.
+_ESTIMATE_ERROR = Decimal("0.000002")  # The error of estimating the effect of a VCF's decimal places.
+_ESTIMATE_ERROR_WITH_ROOF = Decimal("0.0003")
 
 
-def fitting(trials: Trials, progress: Progress) -> list[Changes]:
-    """The fewest changes first, and then the nearest. None has a change that moves nothing.
+def tolerance(variants: Variants) -> Decimal:
+    """Return half of their last digit for each tank, because either party may have rounded its rows."""
+    last_digit = Decimal(1).scaleb(min(int(variants.comparison.theirs.number.as_tuple().exponent), 0))
+    return last_digit / 2 * max(len(variants.tanks_with_oil), 1)
 
-    The base moves a weight so little that it would double both the work and the list. It is tried last.
+
+def fitting(variants: Variants, progress: Progress) -> list[Changes]:
+    """Return the sets of changes that fit, with the smallest and then the nearest first.
+
+    Another base is tried for a weight only if nothing else fits. It moves a weight so little that it would double
+    both the work and the list.
     """
-    bases = _other_base(trials) if trials.suits_any_base else [{}]
-    if not trials.weighs:
-        return _among(trials, _books(trials, bases), progress)
-    return _among(trials, _books(trials, bases[:1]), progress) or _among(trials, _books(trials, bases[1:]), progress)
+    bases = _bases(variants) if variants.suits_any_base else [{}]
+    if not variants.is_weight:
+        return _search(variants, _books(variants, bases), progress)
+    on_our_base = _search(variants, _books(variants, bases[:1]), progress)
+    return on_our_base or _search(variants, _books(variants, bases[1:]), progress)
 
 
-def _among(trials: Trials, books: list[Changes], progress: Progress) -> list[Changes]:
-    theirs, allowed, readings = trials.compared.theirs.number, tolerance(trials), _readings(trials)
-    size = theirs * _leverage(trials)
+def _search(variants: Variants, books: list[Changes], progress: Progress) -> list[Changes]:
+    theirs = variants.comparison.theirs.number
+    allowed = tolerance(variants)
+    readings = _ways_to_read(variants)
+    size = theirs * _leverage(variants)
+    has_roof = any(tank.result(columns.ROOF) for tank in variants.tanks_with_oil)
+    estimate_error = size * (_ESTIMATE_ERROR_WITH_ROOF if has_roof else _ESTIMATE_ERROR) + _our_rounding(variants)
 
-    def within(changes: Changes, slack: Decimal, scale: Decimal = Decimal(1)) -> list[Changes]:
-        figures = ((both, trials.figure(both)) for both in ({**changes, **reading} for reading in readings))
-        return [
-            both for both, figure in figures if figure is not None and abs(figure * scale - theirs) <= allowed + slack
-        ]
+    def matches(changes: Changes, slack: Decimal, scale: Decimal = Decimal(1)) -> list[Changes]:
+        near: list[Changes] = []
+        for reading in readings:
+            combined = {**changes, **reading}
+            figure = variants.figure(combined)
+            if figure is not None and abs(figure * scale - theirs) <= allowed + slack:
+                near.append(combined)
+        return near
 
-    has_a_roof = any("roof" in tank.results for tank in trials.tanks)
-    unforeseen = size * (_WITH_A_ROOF if has_a_roof else _FORESEEN) + _our_rounding(trials)
-    found: list[Changes] = []
+    fits: list[Changes] = []
     for count, book in enumerate(books):
-        for air, places in (
-            product(_airs(trials), _places(trials, book)) if within(book, size * _AIR + unforeseen) else ()
-        ):
-            progress(count, len(books))
-            if within({**book, **air}, unforeseen, _foreseen(trials, book, places)):
-                found += within({**book, **places, **air}, Decimal(0))
+        if matches(book, size * _MAX_AIR_EFFECT + estimate_error):
+            for air, decimals in product(_air_conventions(variants), _vcf_decimals(variants, book)):
+                progress(count, len(books))
+                if matches({**book, **air}, estimate_error, _estimated_effect(variants, book, decimals)):
+                    fits += matches({**book, **decimals, **air}, Decimal(0))
         progress(count + 1, len(books))
-    needed = [changes for changes in found if _each_moves_it(trials, changes)]
 
     def rank(changes: Changes) -> tuple[int, Decimal, bool]:
-        """Of two that are alike, another edition is likelier than other places."""
-        return len(changes), abs((trials.figure(changes) or 0) - theirs), "vcf_places" in changes
+        # Between two that fit equally well, another edition is more likely than other decimal places.
+        return len(changes), abs((variants.figure(changes) or 0) - theirs), "vcf_places" in changes
 
-    return sorted(needed, key=rank)
-
-
-def _leverage(trials: Trials) -> Decimal:
-    """In a transfer, a convention moves both sheets, whose sum may be far more than the figure."""
-    moved = abs(trials.worked({}).results.get("transferred_gsv", trials.worked({}).results["gsv"]).value)
-    return (
-        sum((tank.results["gsv"].value for tank in trials.tanks), Decimal(0)) / moved if moved else Decimal("Infinity")
-    )
+    return sorted((changes for changes in fits if _every_change_matters(variants, changes)), key=rank)
 
 
-def _our_rounding(trials: Trials) -> Decimal:
-    """Of the rows of two sheets, in their unit or in the sheet's own."""
-    unit = trials.compared.theirs.unit
-    own = trials.worked({}).results["weight_air" if trials.weighs else "gsv"].unit
-    digits = (
-        rescale(Quantity(Decimal(1).scaleb(-TABLE_1[each]), each), unit)
-        for each in (unit, own, "MT" if trials.weighs else "bbl")
-    )
-    return 2 * max(digits) * (len(trials.tanks) + 1)
+def _leverage(variants: Variants) -> Decimal:
+    """Return the GSV of all the surveys over the GSV compared. A convention moves both surveys of a transfer."""
+    compared = abs(variants.original.site.sums.outcome[Total.GSV].value)
+    if not compared:
+        return Decimal("Infinity")
+    return sum((tank.quantities[Total.GSV].value for tank in variants.tanks_with_oil), Decimal(0)) / compared
 
 
-def _foreseen(trials: Trials, book: Changes, places: Changes) -> Decimal:
-    """What other places would multiply the figure by: each tank's share, by its VCF then over its VCF now."""
-    found, before, after = trials.worked(book), Decimal(0), Decimal(0)
-    for sign, tanks in ((-1, found.opening), (1, found.tanks)) if places else ():
-        for results in (tank.results for tank in tanks if "vcf" in tank.results):
-            vcf, share = results["vcf"], sign * results["weight_vacuo" if trials.weighs else "gsv"].exact
-            then = (
-                vcf.exact
-                if places["vcf_places"] == "unrounded"
-                else round_half_up(vcf.exact, int(places["vcf_places"]))
-            )
-            before += share
-            after += share if vcf.typed else share * then / (vcf.exact if vcf.unrounded else vcf.value)
+def _our_rounding(variants: Variants) -> Decimal:
+    """Return the most that the rounding of our rows can move the figure, in their unit."""
+    unit = variants.comparison.theirs.unit
+    job_unit = variants.original.site.sums.outcome[Total.WEIGHT_AIR if variants.is_weight else Total.GSV].unit
+    trade_unit = "MT" if variants.is_weight else "bbl"
+    last_digits = (Quantity(Decimal(1).scaleb(-TABLE_1[name]), name) for name in (unit, job_unit, trade_unit))
+    return 2 * max(rescale(digit, unit) for digit in last_digits) * (len(variants.tanks_with_oil) + 1)
+
+
+def _estimated_effect(variants: Variants, book: Changes, decimals: Changes) -> Decimal:
+    """Return the factor by which rounding each VCF to other decimal places would change the figure."""
+    if not decimals:
+        return Decimal(1)
+    total = Total.WEIGHT_VACUO if variants.is_weight else Total.GSV
+    before = after = Decimal(0)
+    for survey in variants.report(book).site.surveys:
+        sign = -1 if survey.stage is Stage.BEFORE else 1
+        for tank in survey.tanks:
+            if tank.vcf:
+                share = sign * tank.quantities[total].exact
+                before += share
+                after += _share_with_decimals(share, tank.vcf, decimals["vcf_places"])
     return after / before if before else Decimal(1)
 
 
-def _each_moves_it(trials: Trials, changes: Changes) -> bool:
-    names = [name for name in changes if not (name == "edition" and "lookup" in changes)]  # a look-up needs its edition
-    without = ({other: text for other, text in changes.items() if other != name} for name in names)
-    return all(trials.figure(fewer) != trials.figure(changes) for fewer in without)
+def _share_with_decimals(share: Decimal, vcf: Result, decimals: str) -> Decimal:
+    if vcf.typed:
+        return share
+    new_vcf = vcf.exact if decimals == UNROUNDED else round_half_up(vcf.exact, int(decimals))
+    return share * new_vcf / (vcf.exact if vcf.unrounded else vcf.value)
 
 
-def _others(trials: Trials, name: str, options: Iterable[str]) -> list[Changes]:
-    """Ours first, as no change."""
-    return [{}, *({name: option} for option in options if option != trials.ours.get(name))]
+def _every_change_matters(variants: Variants, changes: Changes) -> bool:
+    """Return whether leaving out any one change would move the figure."""
+    for name in changes:
+        if name == "edition" and "lookup" in changes:  # A look-up cannot be tried without its edition.
+            continue
+        fewer = {other: text for other, text in changes.items() if other != name}
+        if variants.figure(fewer) == variants.figure(changes):
+            return False
+    return True
 
 
-def _combined(*choices: Iterable[Changes]) -> list[Changes]:
+def _alternatives(variants: Variants, name: str, options: Iterable[str]) -> list[Changes]:
+    """Return no change, and then a change to each option that is not ours."""
+    return [{}, *({name: option} for option in options if option != variants.ours.get(name))]
+
+
+def _combinations(*choices: Iterable[Changes]) -> list[Changes]:
     return [{name: text for part in parts for name, text in part.items()} for parts in product(*choices)]
 
 
-def _other_base(trials: Trials) -> list[Changes]:
-    return _others(trials, "base", ["15C" if trials.ours["base"] == "60F" else "60F"])
+def _bases(variants: Variants) -> list[Changes]:
+    return _alternatives(variants, "base", ["15C" if variants.ours["base"] == "60F" else "60F"])
 
 
-def _books(trials: Trials, bases: list[Changes]) -> list[Changes]:
-    """The 1952 edition has no Table A or B."""
-    ways: list[Changes] = [{}]
-    for way in methods.every_way(methods.PETROLEUM[0]):
-        edition = {"edition": way.edition} if way.edition != trials.ours["edition"] else {}
-        usual = "equation" if edition else trials.ours["lookup"]
-        if changes := edition | ({"lookup": way.lookup} if way.lookup not in ("", usual) else {}):
-            ways.append(changes)
-    tables = _others(
-        trials, "commodity", {OTHER_TABLE[each] for each in trials.commodities.values() if each in OTHER_TABLE}
-    )
-    books = _combined(ways, tables, bases)
-    return [each for each in books if not ("commodity" in each and {**trials.ours, **each}["edition"] == "1952")]
+def _books(variants: Variants, bases: list[Changes]) -> list[Changes]:
+    """Return every combination of an edition, a look-up, a commodity's table and one of these bases."""
+    editions: list[Changes] = [{}]
+    for method in methods.every_way(methods.PETROLEUM[0]):
+        changes = {}
+        if method.edition != variants.ours["edition"]:
+            changes["edition"] = method.edition
+        usual_lookup = "equation" if changes else variants.ours["lookup"]
+        if method.lookup not in ("", usual_lookup):
+            changes["lookup"] = method.lookup
+        if changes:
+            editions.append(changes)
+    other_tables = {OTHER_TABLE[commodity] for commodity in variants.commodities.values() if commodity in OTHER_TABLE}
+    books = _combinations(editions, _alternatives(variants, "commodity", sorted(other_tables)), bases)
+    # The 1952 edition has one table for all commodities.
+    return [book for book in books if "commodity" not in book or {**variants.ours, **book}["edition"] != "1952"]
 
 
-def _airs(trials: Trials) -> list[Changes]:
-    """A volume depends on it only through a roof's weight, or a density in air."""
-    if trials.weighs or any(tank.inputs.keys() & {"roof_weight", "density_in"} for tank in trials.tanks):
-        return _others(trials, "air_convention", (BUOYANCY, LESS_0_0011, TABLES_11_13))
+def _air_conventions(variants: Variants) -> list[Changes]:
+    """Return the conventions for air that are worth trying. They reach a volume only through a roof or a density."""
+    readings = (tank.reading for tank in variants.tanks_with_oil)
+    if variants.is_weight or any(reading.roof_weight or "density_in" in reading.inputs for reading in readings):
+        return _alternatives(variants, "air_convention", (BUOYANCY, LESS_0_0011, TABLES_11_13))
     return [{}]
 
 
-def _places(trials: Trials, book: Changes) -> list[Changes]:
-    """Without the method's own, and any for a printed cell: those would move nothing."""
-    found = trials.worked(book)
-    factors = [tank.results["vcf"] for tank in (*found.opening, *found.tanks) if "vcf" in tank.results]
-    used = {"unrounded" if each.unrounded else str(-int(each.value.as_tuple().exponent)) for each in factors}
-    if all(each.exact == each.value and -int(each.value.normalize().as_tuple().exponent) <= 4 for each in factors):
+def _vcf_decimals(variants: Variants, book: Changes) -> list[Changes]:
+    """Return the numbers of decimal places that could change this book's VCFs."""
+    factors = [tank.vcf for tank in variants.report(book).site.tanks if tank.vcf]
+    if all(vcf.exact == vcf.value and _decimals(vcf.value.normalize()) <= 4 for vcf in factors):  # Printed cells.
         return [{}]
-    return _others(trials, "vcf_places", [places for places in ("4", "5", "unrounded") if {places} != used])
+    in_use = {UNROUNDED if vcf.unrounded else str(_decimals(vcf.value)) for vcf in factors}
+    return _alternatives(variants, "vcf_places", [option for option in ("4", "5", UNROUNDED) if {option} != in_use])
 
 
-def _readings(trials: Trials) -> list[Changes]:
-    """The ways of reading a figure off one worked sheet."""
-    unit, vef = trials.compared.theirs.unit, trials.compared.vef
-    vefs = _others(trials, "vef", [f"{vef:f}"] if vef else [])
-    if trials.weighs:
-        tons = _others(trials, "weight_unit", {"MT": ["LT"], "LT": ["MT"]}.get(unit, []))
-        return _combined(
-            _others(trials, "medium", ("air", "vacuo")), _others(trials, "total", ("gross", "net")), tons, vefs
+def _decimals(number: Decimal) -> int:
+    return -int(number.as_tuple().exponent)
+
+
+def _ways_to_read(variants: Variants) -> list[Changes]:
+    """Return the changes that take a different figure from the same calculation."""
+    unit = variants.comparison.theirs.unit
+    vef = variants.comparison.vef
+    vefs = _alternatives(variants, "vef", [f"{vef:f}"] if vef else [])
+    if variants.is_weight:
+        return _combinations(
+            _alternatives(variants, "medium", ("air", "vacuo")),
+            _alternatives(variants, "total", ("gross", "net")),
+            _alternatives(variants, "weight_unit", {"MT": ["LT"], "LT": ["MT"]}.get(unit, [])),
+            vefs,
         )
     bases: list[Changes] = [{}]
-    if unit == trials.worked({}).results["gsv"].unit:
-        bases = bases if trials.suits_any_base else _other_base(trials)
-    elif (unit in US_VOLUMES) != (trials.ours["base"] == "60F"):
-        bases = _others(trials, "volume_unit", [unit])
-    return _combined(_others(trials, "total", ("gross", "net", "tcv")), bases, vefs)
+    if unit == variants.original.site.sums.outcome[Total.GSV].unit:
+        if not variants.suits_any_base:
+            bases = _bases(variants)
+    elif (unit in US_VOLUMES) != (variants.ours["base"] == "60F"):
+        bases = _alternatives(variants, "volume_unit", [unit])
+    return _combinations(_alternatives(variants, "total", ("gross", "net", "tcv")), bases, vefs)

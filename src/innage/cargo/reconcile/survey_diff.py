@@ -1,126 +1,150 @@
-"""The readings in which the other party's sheet differs from ours."""
+"""Listing the readings in which the other party's survey differs from ours."""
 
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
 from innage.cargo import columns, their_figures
-from innage.cargo.totals import Side, name_of
+from innage.cargo.columns import Group
+from innage.cargo.document import Stage
+from innage.cargo.identity import TankId
+from innage.cargo.quantities import Total
+from innage.cargo.results import JobReport, TankReport
 from innage.engine.units import Quantity, degrees, density_in, kg_m3, rescale
-from innage.gauging import names
 from innage.liquids import contract, methods
 from innage.liquids.liquid import Method
-from innage.worksheet.calculation import Calculation, Table
+from innage.worksheet.calculation import Table
+from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import grouped
 from innage.worksheet.standard_fields import DENSITY_IN
 from innage.worksheet.unit_names import pretty
-from innage.worksheet.worksheet import value_of
 
-_COMPARED = (*columns.GAUGES, *columns.USUAL)
-_STATED = (methods.COMMODITY, *methods.OWN_FIELDS, DENSITY_IN, contract.VCF, columns.TYPED_VCF, *columns.SHORE)
-_DEDUCTIONS = ("free_water", "water_gauge", "sediment")  # blank is none
+# These are compared as quantities, whatever their units.
+_READINGS = [column.field for column in columns.inputs_in(Group.GAUGE, Group.MAIN)]
+# These are compared as they were typed.
+_CONDITIONS = [
+    methods.COMMODITY,
+    *methods.OWN_FIELDS,
+    DENSITY_IN,
+    contract.VCF,
+    *(column.field for column in columns.inputs_in(Group.TYPED_VCF, Group.SHORE)),
+]
+_DEDUCTIONS = ("free_water", "water_gauge", "sediment")  # For these, a blank means zero.
 
 
-class Difference(NamedTuple):
+class ReadingDifference(NamedTuple):
     tank: str
-    reading: str  # its field; "tank" for one that is on one sheet only; or the label of a figure that they worked out
+    reading: str  # A column's name, "tank" if only one party lists the tank, or the label of a figure of theirs.
     ours: str
     theirs: str
 
 
-def differences(ours: Calculation, theirs: Calculation) -> list[Difference]:
-    found = list(_of_sheets(ours.tanks, theirs.tanks, ""))
-    if ours.opening and theirs.opening:
-        found += _of_sheets(ours.opening, theirs.opening, f"{Side.OPENING.word} ")
-    return found
+def differences(ours: JobReport, theirs: JobReport) -> list[ReadingDifference]:
+    listed = []
+    for stage in reversed(Stage):
+        our_tanks = ours.site.tanks_at(stage)
+        their_tanks = theirs.site.tanks_at(stage)
+        if our_tanks and their_tanks:
+            prefix = f"{stage.value} " if stage is Stage.BEFORE else ""
+            for difference in _between_surveys(our_tanks, their_tanks, ours.context):
+                listed.append(difference._replace(tank=prefix + difference.tank))
+    return listed
 
 
-def table(found: Sequence[Difference]) -> Table:
-    labels = {field.name: field.label for field in (*_COMPARED, *_STATED)} | {"tank": "Tank"}
-    rows = tuple((each.tank, labels.get(each.reading, each.reading), each.ours, each.theirs) for each in found)
+def table(listed: Sequence[ReadingDifference]) -> Table:
+    labels = {field.name: field.label for field in (columns.TANK.field, *_READINGS, *_CONDITIONS)}
+    rows = tuple((tank, labels.get(reading, reading), ours, theirs) for tank, reading, ours, theirs in listed)
     return Table("Readings that differ", ("Tank", "Reading", "Ours", "Theirs"), rows)
 
 
-def _by_name(tanks: Sequence[Calculation]) -> dict[tuple[str, int], tuple[str, Calculation]]:
-    """A name that comes twice is matched in its order."""
-    found: dict[tuple[str, int], tuple[str, Calculation]] = {}
-    for number, tank in enumerate(tanks, 1):
-        key = names.key_of(name := name_of(tank, number))
-        found[key, sum(other == key for other, _ in found)] = name, tank
-    return found
+def _by_identity(tanks: Sequence[TankReport]) -> dict[tuple[TankId, int], TankReport]:
+    """Return the tanks by identity and occurrence, so that a tank that is listed twice is matched in order."""
+    seen: Counter[TankId] = Counter()
+    keyed = {}
+    for tank in tanks:
+        keyed[tank.reading.tank_id, seen[tank.reading.tank_id]] = tank
+        seen[tank.reading.tank_id] += 1
+    return keyed
 
 
-def _of_sheets(ours: Sequence[Calculation], theirs: Sequence[Calculation], prefix: str) -> Iterator[Difference]:
-    mine, other = _by_name(ours), _by_name(theirs)
-    for key in mine | other:
-        name, tank = mine.get(key) or other[key]
-        if key in mine and key in other:
-            found = list(_of_tanks(prefix + name, tank, other[key][1]))
-            yield from found or _of_their_sums(prefix + name, tank, other[key][1])
-        elif "tov" not in tank.results or tank.results["tov"].value:
-            yield Difference(
-                prefix + name, "tank", *("listed" if key in each else "not listed" for each in (mine, other))
-            )
+def _between_surveys(
+    our_tanks: Sequence[TankReport], their_tanks: Sequence[TankReport], context: ParseContext
+) -> Iterator[ReadingDifference]:
+    ours = _by_identity(our_tanks)
+    theirs = _by_identity(their_tanks)
+    for key in ours | theirs:
+        tank = ours.get(key) or theirs[key]
+        if key in ours and key in theirs:
+            yield from list(_between_tanks(tank, theirs[key], context)) or _between_results(tank, theirs[key])
+        elif tank.quantities[Total.TOV].value:
+            our_words, their_words = ("listed", "not listed") if key in ours else ("not listed", "listed")
+            yield ReadingDifference(tank.name, "tank", our_words, their_words)
 
 
-def _of_tanks(name: str, ours: Calculation, theirs: Calculation) -> Iterator[Difference]:
-    for field in _COMPARED:
-        mine, other = (_reading(tank, field.name) for tank in (ours, theirs))
-        if mine and other:
-            differs = _differ(field.name, mine, other)
-        else:
-            known = "ullage" in ours.inputs.keys() & theirs.inputs.keys() or field.name != "water_gauge"
-            differs = field.name in _DEDUCTIONS and known and any(each and each.number for each in (mine, other))
-        if differs:
-            yield Difference(name, field.name, *(_shown(tank, field.name) for tank in (ours, theirs)))
-    for field in _STATED if "vcf" in ours.results.keys() & theirs.results.keys() else ():
-        mine, other = value_of(field, ours), value_of(field, theirs)
-        if _meaning(mine) != _meaning(other):
-            yield Difference(
-                name, field.name, *(tank.stated.get(field.name, ("", "none"))[1] for tank in (ours, theirs))
-            )
+def _between_tanks(ours: TankReport, theirs: TankReport, context: ParseContext) -> Iterator[ReadingDifference]:
+    names = [field.name for field in _READINGS if _reading_differs(ours, theirs, field.name)]
+    if ours.holds_oil and theirs.holds_oil:
+        names += [field.name for field in _CONDITIONS if _condition(ours, field.name) != _condition(theirs, field.name)]
+    for name in names:
+        yield ReadingDifference(ours.name, name, _shown(ours, name, context), _shown(theirs, name, context))
 
 
-def _meaning(value: object) -> object:
-    """A commodity goes by its name, and a density is in vacuo unless it says otherwise."""
-    return value.key if isinstance(value, Method) else None if value == "vacuo" else value or None
+def _between_results(ours: TankReport, theirs: TankReport) -> Iterator[ReadingDifference]:
+    """Yield the first figure that they calculated differently from the same readings."""
+    if difference := their_figures.first_difference(theirs.reading.their_figures, ours.results):
+        yield ReadingDifference(ours.name, difference.kind.label, difference.our_text, difference.their_text)
 
 
-def _of_their_sums(name: str, ours: Calculation, theirs: Calculation) -> Iterator[Difference]:
-    """Where the readings agree, what they made of them may not."""
-    if found := their_figures.first_difference(theirs.inputs.get(columns.THEIRS.name, ""), ours.results):
-        yield Difference(name, *found)
+def _reading_differs(ours: TankReport, theirs: TankReport, name: str) -> bool:
+    our_reading = _reading(ours, name)
+    their_reading = _reading(theirs, name)
+    if our_reading and their_reading:
+        return _quantities_differ(name, our_reading, their_reading)
+    if name == "water_gauge" and not (ours.reading.ullage and theirs.reading.ullage):
+        return False  # A survey that gives only volumes says nothing about the water gauge.
+    only_reading = our_reading or their_reading
+    return name in _DEDUCTIONS and only_reading is not None and only_reading.number != 0
 
 
-def _reading(tank: Calculation, name: str) -> Quantity | None:
-    """As typed or, for a volume, as the tables gave it."""
-    field = next(field for field in _COMPARED if field.name == name)
-    if isinstance(value := value_of(field, tank), Quantity):
-        return value
-    return Quantity(tank.results[name].value, tank.results[name].unit) if name in tank.results else None
+def _condition(tank: TankReport, name: str) -> object:
+    """Return a value that is equal for two inputs with the same meaning. A default is the same as a blank."""
+    entry = tank.reading.inputs.get(name)
+    if entry is None or not entry.value or entry.value == "vacuo":
+        return None
+    return entry.value.key if isinstance(entry.value, Method) else entry.value
 
 
-def _shown(tank: Calculation, name: str) -> str:
-    if name in tank.stated:
-        return tank.stated[name][1]
-    value = _reading(tank, name)
-    return f"{grouped(value.number, tank.context.mark)} {pretty(value.unit)}" if value and value.number else "none"
+def _reading(tank: TankReport, name: str) -> Quantity | None:
+    """Return a reading as it was typed or, for a volume, as the tables gave it."""
+    entry = tank.reading.inputs.get(name)
+    if entry and isinstance(entry.value, Quantity):
+        return entry.value
+    result = tank.results.get(name) if name in (Total.TOV, Total.FREE_WATER) else None
+    return Quantity(result.value, result.unit) if result else None
 
 
-def _in_unit(name: str, value: Quantity, unit: str) -> Decimal:
-    if value.unit == unit:
-        return value.number
-    if name == "density":
-        return density_in(unit, kg_m3(value))
-    return degrees(value, unit) if name == "temperature" else rescale(value, unit)
+def _shown(tank: TankReport, name: str, context: ParseContext) -> str:
+    if name in tank.reading.inputs:
+        return tank.reading.inputs[name].shown(context)
+    reading = _reading(tank, name)
+    if reading and reading.number:
+        return f"{grouped(reading.number, context.mark)} {pretty(reading.unit)}"
+    return "none"
 
 
-def _differ(name: str, one: Quantity, other: Quantity) -> bool:
-    """In one unit, by anything. In two, by more than the rounding of either."""
+def _quantities_differ(name: str, one: Quantity, other: Quantity) -> bool:
+    """Return whether two readings differ at all or, if their units differ, by more than the rounding of each."""
     if one.unit == other.unit:
         return one.number != other.number
-    return all(
-        abs(_in_unit(name, second, first.unit) - first.number)
-        > Decimal("0.5").scaleb(int(first.number.as_tuple().exponent))
-        for first, second in ((one, other), (other, one))
-    )
+    return _differs_beyond_rounding(name, one, other) and _differs_beyond_rounding(name, other, one)
+
+
+def _differs_beyond_rounding(name: str, reading: Quantity, other: Quantity) -> bool:
+    if name == "density":
+        converted = density_in(reading.unit, kg_m3(other))
+    elif name == "temperature":
+        converted = degrees(other, reading.unit)
+    else:
+        converted = rescale(other, reading.unit)
+    return abs(converted - reading.number) > Decimal("0.5").scaleb(int(reading.number.as_tuple().exponent))

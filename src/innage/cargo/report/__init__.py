@@ -1,1 +1,1 @@
-"""The tables and papers that are made from a calculated job."""
+"""The tables and papers that are made from a `JobReport`."""

@@ -1,122 +1,131 @@
-"""The tables of a quantity report that show the way from each gauge to its volume."""
+"""The tables that show the way from each gauge to its volume."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from decimal import Decimal
 
 from innage.cargo import columns
+from innage.cargo.columns import Group, InputColumn
+from innage.cargo.quantities import Total
 from innage.cargo.report import tank_table
-from innage.cargo.report.tank_table import Rows, TankColumn
+from innage.cargo.report.tank_table import SurveyPart, TankColumn, Tanks
+from innage.cargo.results import TankReport
 from innage.cargo.tank_volume import TYPED
-from innage.cargo.totals import Side, name_of
 from innage.engine.units import Quantity
 from innage.gauging import fields
 from innage.gauging.observed_volume import ROWS_TITLE
 from innage.gauging.table_lookup import ROW_HEADINGS
 from innage.worksheet import lengths
-from innage.worksheet.calculation import Calculation, Fact, Table, TableRole
-from innage.worksheet.fields import Field
+from innage.worksheet.calculation import Cell, Fact, Table, TableRole
 from innage.worksheet.numbers import localize
 from innage.worksheet.unit_names import pretty
-from innage.worksheet.worksheet import value_of
 
-WAY = "Volume by"
+VOLUME_SOURCE = "Volume by"
 
 
-def gauges(side: Side, rows: Rows) -> list[Table]:
-    """Nothing, for a sheet of typed volumes alone."""
-    if not are_gauged(rows):
+def are_gauged(tanks: Tanks) -> bool:
+    gauges = [*columns.inputs_in(Group.GAUGE), columns.RESIDUE]
+    return any(column.name in tank.reading.inputs for tank in tanks for column in gauges)
+
+
+def volume_source(tank: TankReport) -> str:
+    """Return the words for where a tank's TOV came from, such as "tables" or "typed"."""
+    if Fact.GAUGED in tank.facts:
+        return tank.facts[Fact.GAUGED]
+    return TYPED if tank.quantities[Total.TOV].value else fields.EMPTY
+
+
+def gauges(part: SurveyPart, mark: str) -> list[Table]:
+    """Return the table of gauges and that of any OBQ or ROB. A survey of typed volumes has neither."""
+    tanks = part.tanks
+    if not are_gauged(tanks):
         return []
-    found = [
-        TankColumn("Tank", [name_of(row, number) for number, row in enumerate(rows, 1)]),
-        TankColumn(WAY, [way(row) for row in rows]),
-        residues(rows),
-        *observed(rows),
-        corrected(rows),
-        tank_table.computed(rows, "tov", "TOV"),
-        tank_table.computed(rows, "percent_full", "Full"),
-        water_gauges(rows),
-        *[tank_table.computed(rows, "free_water", "Free water")] * any(row.results["free_water"].value for row in rows),
-        *measures(rows),
+    shown = [
+        TankColumn(columns.TANK.label, [tank.name for tank in tanks]),
+        source_column(tanks),
+        *gauge_columns(tanks, mark),
+        tank_table.main_column(tanks, columns.TOV),
+        tank_table.of_column(tanks, columns.PERCENT_FULL),
+        length_column(tanks, columns.WATER_GAUGE, mark),
     ]
-    title = f"{side.word} gauges".strip().capitalize()
-    return [tank_table.side_by_side(title, found, TableRole.OTHER), *_on_board(side, rows)]
+    if any(tank.quantities[Total.FREE_WATER].value for tank in tanks):
+        shown.append(tank_table.main_column(tanks, columns.FREE_WATER))
+    shown += measure_columns(tanks, mark)
+    return [tank_table.without_totals(part.heading("gauges"), shown, TableRole.OTHER), *on_board(part)]
 
 
-def are_gauged(rows: Rows) -> bool:
-    return any(field.name in row.inputs for row in rows for field in (*columns.GAUGES, fields.RESIDUE))
+def source_column(tanks: Tanks) -> TankColumn:
+    return TankColumn(VOLUME_SOURCE, [volume_source(tank) for tank in tanks])
 
 
-def way(row: Calculation) -> str:
-    return row.facts.get(Fact.GAUGED) or (TYPED if row.results["tov"].value else fields.EMPTY)
-
-
-def residues(rows: Rows) -> TankColumn:
-    return TankColumn(fields.RESIDUE.label, [fields.RESIDUE.kind.show(row.inputs.get("residue", "")) for row in rows])
-
-
-def observed(rows: Rows) -> list[TankColumn]:
-    return [_typed(rows, field) for field in (fields.ULLAGE, fields.INNAGE)]
-
-
-def corrected(rows: Rows) -> TankColumn:
-    found = [row.results.get("corrected_gauge") for row in rows]
-    labels = {result.label for result in found if result}
-    cells: list[Quantity | str] = [Quantity(result.value, result.unit) if result else "" for result in found]
-    return _lengths(labels.pop() if len(labels) == 1 else "Corrected gauge", cells, rows[0].context.mark)
-
-
-def water_gauges(rows: Rows) -> TankColumn:
-    return _typed(rows, fields.WATER_GAUGE)
-
-
-def measures(rows: Rows) -> list[TankColumn]:
-    """Those that were typed for a wedge or a roof."""
-    return [_typed(rows, field) for field in (*columns.ON_BOARD, *columns.ROOF_ZONE) if field is not fields.RESIDUE]
-
-
-def _typed(rows: Rows, field: Field) -> TankColumn:
-    texts = [row.inputs.get(field.name, "") for row in rows]
-    values = [value_of(field, row) for row in rows]
-    figures = [
-        value if isinstance(value, Quantity) and not text.isalpha() else text
-        for text, value in zip(texts, values, strict=True)
+def gauge_columns(tanks: Tanks, mark: str) -> list[TankColumn]:
+    """Return the columns of the kind of residue, the gauge as it was read, and the gauge after its corrections."""
+    corrected = [tank.result(columns.CORRECTED_GAUGE) for tank in tanks]
+    labels = {result.label for result in corrected if result}
+    label = labels.pop() if len(labels) == 1 else "Corrected gauge"
+    return [
+        tank_table.of_input(tanks, columns.RESIDUE),
+        length_column(tanks, columns.ULLAGE, mark),
+        length_column(tanks, columns.INNAGE, mark),
+        _lengths(label, [Quantity(result.value, result.unit) if result else "" for result in corrected], mark),
     ]
-    return _lengths(field.label, figures, rows[0].context.mark)
+
+
+def measure_columns(tanks: Tanks, mark: str) -> list[TankColumn]:
+    """Return the measures that were typed for a wedge or a roof, and any typed correction to the gauge."""
+    measures = [*columns.inputs_in(Group.ON_BOARD, Group.ROOF_ZONE), columns.GAUGE_CORRECTION]
+    return [length_column(tanks, column, mark) for column in measures if column is not columns.RESIDUE]
+
+
+def length_column(tanks: Tanks, column: InputColumn, mark: str) -> TankColumn:
+    """Return a column of typed lengths. A word such as "nil" is printed as it was typed."""
+    cells: list[Quantity | str] = []
+    for tank in tanks:
+        entry = tank.reading.inputs.get(column.name)
+        if entry and isinstance(entry.value, Quantity) and not entry.text.isalpha():
+            cells.append(entry.value)
+        else:
+            cells.append(entry.text if entry else "")
+    return _lengths(column.label, cells, mark)
 
 
 def _lengths(label: str, cells: Sequence[Quantity | str], mark: str) -> TankColumn:
-    """A metric unit that all the cells share moves up into the heading."""
+    """Return a column in which a unit that all the cells share is in the heading. Feet and inches stay in the cells."""
     units = {cell.unit for cell in cells if isinstance(cell, Quantity)}
     if len(units) == 1 and units != {"in"}:
-        return TankColumn(
-            f"{label}\n{units.pop()}", [cell.number if isinstance(cell, Quantity) else cell for cell in cells]
-        )
-    return TankColumn(
-        label, [localize(lengths.written(each), mark) if isinstance(each, Quantity) else each for each in cells]
-    )
+        numbers = [cell.number if isinstance(cell, Quantity) else cell for cell in cells]
+        return TankColumn(f"{label}\n{units.pop()}", numbers)
+    texts = [localize(lengths.written(cell), mark) if isinstance(cell, Quantity) else cell for cell in cells]
+    return TankColumn(label, list(texts))
 
 
-def _on_board(side: Side, rows: Rows) -> list[Table]:
-    """The tanks that are marked as OBQ or ROB, summed by what they hold."""
-    sums: dict[str, Decimal] = {}
-    for row in (row for row in rows if "residue" in row.inputs):
-        tov, water = row.results["tov"].value, row.results["free_water"].value
-        for kind, volume in ((row.inputs["residue"], tov - water), (fields.FREE_WATER, water)):
-            label = fields.RESIDUE.kind.show(kind).capitalize()
-            sums[label] = sums.get(label, Decimal(0)) + volume
+def on_board(part: SurveyPart) -> list[Table]:
+    """Return a table of the tanks that are marked as OBQ or ROB, added up by what they hold, if there are any."""
+    sums: dict[str, Decimal] = defaultdict(Decimal)
+    for tank in part.tanks:
+        if tank.reading.residue:
+            water = tank.quantities[Total.FREE_WATER].value
+            sums[tank.reading.residue] += tank.quantities[Total.TOV].value - water
+            sums[fields.FREE_WATER] += water
     if not sums:
         return []
-    body = (*sums.items(), ("Total", sum(sums.values(), Decimal(0))))
-    headings = ("", f"Observed volume, {pretty(rows[0].results['tov'].unit)}")
-    return [Table(side.titled("OBQ or ROB"), headings, body, totalled=True, role=TableRole.ON_BOARD)]
+    rows: list[tuple[Cell, ...]] = [(fields.RESIDUE.kind.show(kind).capitalize(), sums[kind]) for kind in sums]
+    rows.append(("Total", sum(sums.values(), Decimal(0))))
+    headings = ("", f"Observed volume, {pretty(part.totals[Total.TOV].unit)}")
+    return [Table(part.title("OBQ or ROB"), headings, tuple(rows), totalled=True, role=TableRole.ON_BOARD)]
 
 
-def rows_used(side: Side, rows: Rows) -> list[Table]:
-    """Enough to repeat every look-up with a finger on the ship's book."""
-    body = tuple(
-        (name_of(row, number), *(localize(cell, row.context.mark) if isinstance(cell, str) else cell for cell in line))
-        for number, row in enumerate(rows, 1)
-        for table in row.tables_for(TableRole.ROWS_USED)
-        for line in table.rows
-    )
-    return [Table(side.titled(ROWS_TITLE), ("Tank", *ROW_HEADINGS), body, role=TableRole.DETAIL)] if body else []
+def rows_used(part: SurveyPart, mark: str) -> list[Table]:
+    """Return the rows of the capacity tables that were used, so that each look-up can be repeated by hand."""
+    rows: list[tuple[Cell, ...]] = []
+    for tank in part.tanks:
+        for table in tank.tables:
+            if table.role is TableRole.ROWS_USED:
+                rows += [(tank.name, *(_localized(cell, mark) for cell in row)) for row in table.rows]
+    if not rows:
+        return []
+    return [Table(part.title(ROWS_TITLE), (columns.TANK.label, *ROW_HEADINGS), tuple(rows), role=TableRole.DETAIL)]
+
+
+def _localized(cell: Cell, mark: str) -> Cell:
+    return localize(cell, mark) if isinstance(cell, str) else cell

@@ -1,30 +1,33 @@
 """A quantity report as it is printed: only the columns that say something, in the units that were chosen."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.cargo import totals
-from innage.cargo.columns import TOTALS, TRADED
-from innage.cargo.parcels import UNNAMED, holds
-from innage.cargo.report import gauge_tables, tables, tank_table
-from innage.cargo.report.print_units import OWN_VOLUME, Printed, Units
-from innage.cargo.report.tank_table import Rows, Sheet, TankColumn
-from innage.cargo.totals import Side
-from innage.cargo.transfer import AT_TRANSFER_DENSITY
+from innage.cargo import columns
+from innage.cargo.columns import Column, Group
+from innage.cargo.quantities import Basis, Medium, Total
+from innage.cargo.report import gauge_tables, overview, tables, tank_table
+from innage.cargo.report.print_units import JOB_VOLUME, PrintUnit, PrintUnits
+from innage.cargo.report.tank_table import SurveyPart, TankColumn, Tanks
+from innage.cargo.results import JobReport, TankReport, Totals
+from innage.cargo.totals import AT_TRANSFER_DENSITY
 from innage.engine.errors import InnageError
 from innage.gauging.fields import EMPTY
-from innage.liquids.contract import TYPED
-from innage.worksheet.calculation import Calculation, Fact, Step, Table, TableRole
+from innage.worksheet.calculation import Fact, Step, Table, TableRole
 from innage.worksheet.unit_names import BASE_NAMES, pretty
+
+_KINDS = {Basis.GROSS: "gross (GSV)", Basis.NET: "net (NSV)"}
+_FACTORS = {Medium.AIR: columns.FACTOR_AIR, Medium.VACUO: columns.FACTOR_VACUO}
 
 
 class PrintedQuantity(NamedTuple):
     number: Decimal
-    words: str  # its unit, and its base or medium
+    unit: str  # With its base or its medium.
 
 
 class Answer(NamedTuple):
-    """What a parcel comes to, gross or net."""
+    """The gross or the net quantity of one parcel, which is printed large."""
 
     parcel: str
     kind: str
@@ -33,140 +36,173 @@ class Answer(NamedTuple):
 
 
 class Paper:
-    def __init__(self, report: Calculation, units: Units) -> None:
-        self._report, self._units = report, units
-        self._parcels = report.parcels if len(report.parcels) > 1 else ()
-        sides = {Side.OPENING: report.opening, Side.CLOSING: report.tanks} if report.opening else {}
-        self._sheets = [
-            tank_table.sheet_of(side, rows, totals.of(report, side), self._parcels)
-            for side, rows in (sides or {Side.ONLY: report.tanks}).items()
-        ]
-        self._tanks = (*report.opening, *report.tanks)
-        self._with_sediment = any("csw" in tank.results and tank.results["csw"].value != 1 for tank in self._tanks)
-        self._with_water = any(tank.results["free_water"].value for tank in self._tanks)
-        self._ways = {gauge_tables.way(tank) for tank in self._tanks} - {EMPTY}
-        for each in (*units.volumes, *units.weights):
-            if not all(each.gross in sheet.totals for sheet in self._sheets):
-                raise InnageError(f"It cannot be printed in {self._words(each)}: a tank is past the limits there.")
+    """The parts of one report's certificate."""
+
+    def __init__(self, report: JobReport, units: PrintUnits) -> None:
+        self._report = report
+        self._units = units
+        self._base = report.job.contract.base
+        self._mark = report.context.mark
+        self._parts = tank_table.survey_parts(report.site)
+        self._tanks = report.site.tanks
+        self._has_water = any(tank.quantities[Total.FREE_WATER].value for tank in self._tanks)
+        self._has_sediment = any((csw := tank.result(columns.CSW)) and csw.value != 1 for tank in self._tanks)
+        self._is_gauged = gauge_tables.are_gauged(self._tanks)
+        self._volume_sources = {gauge_tables.volume_source(tank) for tank in self._tanks} - {EMPTY}
+        for unit in (*units.volumes, *units.weights):
+            if not all(part.totals.get(unit.gross) for part in self._parts):
+                raise InnageError(f"It cannot be printed in {self._unit_words(unit)}: a tank is past the limits there.")
 
     def answers(self) -> list[Answer]:
-        side = Side.TRANSFERRED if self._report.opening else Side.ONLY
-        named = [(parcel.title or (UNNAMED if self._parcels else ""), parcel) for parcel in self._report.parcels]
-        if self._parcels and self._report.opening:  # no table of tanks has this total
-            named.append(("All parcels", self._report))
-        found = []
-        for name, parcel in named:
-            sums = totals.of(parcel, side)
-            own = [tank for tank in self._tanks if parcel is self._report or holds(tank.inputs, parcel.title)]
-            facts = {fact: text for tank in own for fact, text in tank.facts.items()}
-            kinds = {"gross (GSV)": False} | ({"net (NSV)": True} if sums["nsv"].value != sums["gsv"].value else {})
-            for kind, net in kinds.items():
-                volumes, weights = (
-                    [PrintedQuantity(sums[each.net if net else each.gross].value, self._words(each)) for each in chosen]
-                    for chosen in self._units
-                )
-                if Fact.UNCORRECTED in facts:
-                    volume = sums["nsv" if net else "gsv"]
-                    partly = any("vcf" in tank.results and Fact.UNCORRECTED not in tank.facts for tank in own)
-                    words = f"{pretty(volume.unit)}{', partly' * partly} as observed"
-                    kind, volumes = kind.split()[0], [PrintedQuantity(volume.value, words)]
-                words = f"Closing less opening, {kind}" if self._report.opening else kind[0].upper() + kind[1:]
-                words += (
-                    f", weighed {AT_TRANSFER_DENSITY}" if sums["weight_vacuo"].source == AT_TRANSFER_DENSITY else ""
-                )
-                words += f", {facts[Fact.ONLY_LIQUID]}" if Fact.ONLY_LIQUID in facts else ""
-                found.append(Answer(name, words, volumes, weights))
-        return found
+        site = self._report.site
+        answers = []
+        for parcel in site.parcels:
+            tanks = [tank for tank in self._tanks if tank.parcel_id == parcel.id]
+            answers += self._answers(parcel.id.label if site.subtotals else parcel.id.name, parcel.totals, tanks)
+        if site.subtotals and site.is_transfer:  # No table of tanks has this total.
+            answers += self._answers("All parcels", site.sums, self._tanks)
+        return answers
 
-    def _words(self, printed: Printed) -> str:
-        base = self._report.facts[Fact.BASE]
-        if printed.gross in TRADED:
-            return tables.trade_heading(TRADED[printed.gross], next(k for k in BASE_NAMES if BASE_NAMES[k] == base))
-        unit = pretty(self._report.results[printed.gross].unit)
-        return f"{unit} {printed.medium}" if printed.medium else f"{unit} at {base}"
+    def _answers(self, name: str, totals: Totals, tanks: Tanks) -> list[Answer]:
+        """Return the gross answer, and the net one if it differs."""
+        has_net = totals.outcome[Total.NSV].value != totals.outcome[Total.GSV].value
+        return [self._answer(name, totals, tanks, basis) for basis in Basis if has_net or basis is Basis.GROSS]
 
-    def method(self) -> list[tuple[str, str]]:
-        """The way from gauge to volume, if all the tanks share it. Otherwise it has a column."""
-        shared = gauge_tables.are_gauged(self._tanks) and len(self._ways) == 1
-        return [(gauge_tables.WAY, way) for way in self._ways if shared]
+    def _answer(self, name: str, totals: Totals, tanks: Tanks, basis: Basis) -> Answer:
+        facts = {fact: text for tank in tanks for fact, text in tank.facts.items()}
+        kind = _KINDS[basis]
+        volumes = self._quantities(totals, self._units.volumes, basis)
+        if Fact.UNCORRECTED in facts:
+            volume = totals.outcome[JOB_VOLUME.measurement(basis).total]
+            some_corrected = any(tank.holds_oil and Fact.UNCORRECTED not in tank.facts for tank in tanks)
+            words = ", partly as observed" if some_corrected else " as observed"
+            kind = basis.value
+            volumes = [PrintedQuantity(volume.value, pretty(volume.unit) + words)]
+
+        phrases = ["Closing less opening", kind] if totals.transferred else [kind[0].upper() + kind[1:]]
+        if totals.at_transfer_density:
+            phrases.append(f"weighed {AT_TRANSFER_DENSITY}")
+        if Fact.ONLY_LIQUID in facts:
+            phrases.append(facts[Fact.ONLY_LIQUID])
+        return Answer(name, ", ".join(phrases), volumes, self._quantities(totals, self._units.weights, basis))
+
+    def _quantities(self, totals: Totals, units: Sequence[PrintUnit], basis: Basis) -> list[PrintedQuantity]:
+        results = totals.outcome.results
+        return [PrintedQuantity(results[unit.measurement(basis).key].value, self._unit_words(unit)) for unit in units]
+
+    def _unit_words(self, unit: PrintUnit) -> str:
+        if unit.gross.unit:
+            return tables.trade_heading(unit.gross, self._base)
+        job_unit = pretty(self._report.site.sums.outcome[unit.gross.total].unit)
+        return f"{job_unit} in {unit.medium}" if unit.medium else f"{job_unit} at {BASE_NAMES[self._base]}"
+
+    def volume_source(self) -> list[tuple[str, str]]:
+        """Return how the volumes were found, if that is the same for all tanks. Otherwise it has a column."""
+        if self._is_gauged and len(self._volume_sources) == 1:
+            return [(gauge_tables.VOLUME_SOURCE, source) for source in self._volume_sources]
+        return []
 
     def tanks(self) -> list[Table]:
-        note = f"The VCF is to {self._report.facts[Fact.BASE]}. {tables.rounding_note(self._tanks)}"
-        found = [
-            tank_table.table(tables.title_of(sheet), sheet, self._columns(sheet.rows), "", TableRole.TANKS)
-            for sheet in self._sheets
-        ]
-        return [*found[:-1], found[-1]._replace(note=note)]
+        """Return the table of tanks of each survey. The last one has the note on rounding."""
+        *earlier, last = (
+            tank_table.with_totals(part.heading("tanks"), part, self._tank_columns(part.tanks), "", TableRole.TANKS)
+            for part in self._parts
+        )
+        note = f"The VCF is to {BASE_NAMES[self._base]}. {tables.rounding_note(self._tanks)}"
+        return [*earlier, last._replace(note=note)]
 
-    def _columns(self, rows: Rows) -> list[TankColumn]:
-        found = [*self._gauges(rows), *tank_table.named(rows, ["tov"])]
-        if self._with_water:
-            found += [gauge_tables.water_gauges(rows), *tank_table.named(rows, ["free_water"])]
-        found += tank_table.named(rows, ["ctsh", "roof", "gov", "temperature", "density", "density_observed", "vcf"])
-        found += [self._typed_vcfs(rows), *tank_table.named(rows, ["gsv"])]
-        if (volume := self._units.volumes[0]) != OWN_VOLUME and self._words(volume) != self._words(OWN_VOLUME):
-            found.append(tank_table.computed(rows, volume.gross, "")._replace(heading=f"GSV\n{self._words(volume)}"))
-        if self._with_sediment:
-            found += tank_table.named(rows, ["sediment", "nsv"])
-        return [_narrow(column) for column in found + self._gross_and_net(rows, self._units.weights[0])]
+    def on_board(self) -> list[Table]:
+        return [table for part in self._parts for table in gauge_tables.on_board(part)]
 
-    def _typed_vcfs(self, rows: Rows) -> TankColumn:
-        """Only where some are, and others are not."""
-        mixed = len({tank.results["vcf"].source == TYPED for tank in self._tanks if "vcf" in tank.results}) > 1
-        sources = (row.results["vcf"].source if "vcf" in row.results else "" for row in rows)
-        return TankColumn("", ["typed" if mixed and source == TYPED else "" for source in sources])
+    def _tank_columns(self, tanks: Tanks) -> list[TankColumn]:
+        shown = []
+        if self._is_gauged:
+            if len(self._volume_sources) > 1:
+                shown.append(gauge_tables.source_column(tanks))
+            shown += gauge_tables.gauge_columns(tanks, self._mark)
+        for column in columns.columns_in(Group.MAIN, Group.APPLIED):
+            if not self._omits(column):
+                shown += self._with_companions(tanks, column)
+        shown += self._gross_and_net(tanks, self._units.weights[0])
+        return [_narrow(column) for column in shown]
 
-    def _gauges(self, rows: Rows) -> list[TankColumn]:
-        if not gauge_tables.are_gauged(self._tanks):
-            return []
-        ways = [TankColumn(gauge_tables.WAY, [gauge_tables.way(row) for row in rows])] if len(self._ways) > 1 else []
-        return [*ways, gauge_tables.residues(rows), *gauge_tables.observed(rows), gauge_tables.corrected(rows)]
+    def _omits(self, column: Column) -> bool:
+        if column is columns.FREE_WATER:
+            return not self._has_water
+        if column in (columns.SEDIMENT, columns.NSV):
+            return not self._has_sediment
+        return column in (columns.TCV, *columns.WEIGHTS)  # The weights are printed in the chosen units instead.
 
-    def _gross_and_net(self, rows: Rows, printed: Printed) -> list[TankColumn]:
-        words = self._words(printed)
-        headings = {printed.gross: f"{'Weight' if printed.medium else 'GSV'}\n{words}"}
-        if self._with_sediment:
-            headings = {printed.gross: f"Gross\n{words}", printed.net: f"Net\n{words}"}
-        return [tank_table.computed(rows, key, "")._replace(heading=heading) for key, heading in headings.items()]
+    def _with_companions(self, tanks: Tanks, column: Column) -> list[TankColumn]:
+        """Return a column together with any that only the paper prints beside it."""
+        printed = tank_table.main_column(tanks, column)
+        if column is columns.FREE_WATER:
+            return [gauge_tables.length_column(tanks, columns.WATER_GAUGE, self._mark), printed]
+        if column is columns.VCF and len({tank.vcf.typed for tank in self._tanks if tank.vcf}) > 1:
+            return [printed, TankColumn("", [_typed_mark(tank) for tank in tanks])]
+        volume = self._units.volumes[0]
+        if column is columns.GSV and self._unit_words(volume) != self._unit_words(JOB_VOLUME):
+            return [printed, tank_table.of_measurement(tanks, volume.gross, f"GSV\n{self._unit_words(volume)}")]
+        return [printed]
+
+    def _gross_and_net(self, tanks: Tanks, unit: PrintUnit) -> list[TankColumn]:
+        words = self._unit_words(unit)
+        if self._has_sediment:
+            return [
+                tank_table.of_measurement(tanks, unit.gross, f"Gross\n{words}"),
+                tank_table.of_measurement(tanks, unit.net, f"Net\n{words}"),
+            ]
+        label = "Weight" if unit.medium else "GSV"
+        return [tank_table.of_measurement(tanks, unit.gross, f"{label}\n{words}")]
 
     def appendix(self) -> list[Table]:
-        """All else that it takes to repeat each tank."""
-        found = [table for sheet in self._sheets for table in (self._factors(sheet), self._measures(sheet))]
-        return [table for table in found if len(table.headings) > 1] + self._report.tables_for(TableRole.DETAIL)
+        """Return the tables with everything else that is needed to repeat each tank."""
+        own = [table for part in self._parts for table in (self._factors(part), self._measures(part))]
+        details = [table for table in tables.every_table(self._report) if table.role is TableRole.DETAIL]
+        return [table for table in own if len(table.headings) > 1] + details
+
+    def _factors(self, part: SurveyPart) -> Table:
+        volumes, weights = self._units
+        factors: list[Column] = [columns.PERCENT_FULL]
+        if self._has_water:
+            factors.append(columns.TCV)
+        if self._has_sediment:
+            factors.append(columns.CSW)
+        factors += dict.fromkeys(_FACTORS[unit.medium] for unit in weights if unit.medium)
+        shown = tank_table.of_columns(part.tanks, factors)
+        for unit in (*volumes, *weights[1:]):
+            if unit != JOB_VOLUME:
+                shown += self._gross_and_net(part.tanks, unit)
+        note = tables.TRADE_UNITS_NOTE if any(unit.gross.unit for unit in (*volumes, *weights)) else ""
+        return tank_table.with_totals(part.title("Factors and other figures"), part, shown, note, TableRole.DETAIL)
+
+    def _measures(self, part: SurveyPart) -> Table:
+        shown = gauge_tables.measure_columns(part.tanks, self._mark)
+        return tank_table.with_totals(part.title("Measures of the tanks"), part, shown, "", TableRole.DETAIL)
 
     def working(self) -> list[Step]:
-        """Less the steps that only repeat the gross figures."""
-        idle = [] if self._with_water else ["tcv"]
-        idle += [] if self._with_sediment else ["nsv", "net_weight_vacuo", "net_weight_air"]
-        return [step for step in self._report.working if step.name not in (TOTALS[key].short for key in idle)]
+        """Return the working, without the steps that would only repeat a gross figure."""
+        repeats = [total for total in Total if total.basis is Basis.NET and not self._has_sediment]
+        if not self._has_water:
+            repeats.append(Total.TCV)
+        labels = {total.short_label for total in repeats}
+        return [step for step in overview.working(self._report.site) if step.name not in labels]
 
-    def _factors(self, sheet: Sheet) -> Table:
-        rows, (volumes, weights) = sheet.rows, self._units
-        keys = ["tcv"] * self._with_water + ["csw"] * self._with_sediment
-        keys += dict.fromkeys(each.total.replace("weight", "factor") for each in weights)
-        found = [tank_table.computed(rows, "percent_full", "Full"), *tank_table.named(rows, keys)]
-        for printed in (*volumes, *weights[1:]):
-            found += self._gross_and_net(rows, printed) if printed != OWN_VOLUME else []
-        traded = any(each.gross in TRADED for each in (*volumes, *weights))
-        note = "Between 60 °F and 15 °C, and to weights, by API MPMS 11.5.1." if traded else ""
-        return tank_table.table(sheet.side.titled("Factors and other figures"), sheet, found, note, TableRole.DETAIL)
 
-    def _measures(self, sheet: Sheet) -> Table:
-        found = gauge_tables.measures(sheet.rows)
-        return tank_table.table(sheet.side.titled("Measures of the tanks"), sheet, found, "", TableRole.DETAIL)
+def _typed_mark(tank: TankReport) -> str:
+    return "typed" if tank.vcf and tank.vcf.typed else ""
 
 
 def _narrow(column: TankColumn) -> TankColumn:
-    """With each word of its label on a line of its own, over its unit."""
-    label, break_, unit = column.heading.partition("\n")
-    return column._replace(heading=label.replace(" ", "\n") + break_ + unit)
+    """Return the column with each word of its label on a line of its own, above its unit."""
+    label, line_break, unit = column.heading.partition("\n")
+    return column._replace(heading=label.replace(" ", "\n") + line_break + unit)
 
 
 def totals_alone(tanks: Table) -> Table:
-    """For the page that is signed, where the tanks do not fit on it."""
-    rows = [tanks.rows[place] for place in (*tanks.subtotals, -1)]
-    columns = (
-        TankColumn(heading, list(cells)) for heading, *cells in zip(("", *tanks.headings[1:]), *rows, strict=True)
-    )
+    """Return only the totals of a table of tanks, for a signed page that has no room for the tanks."""
+    rows = [tanks.rows[index] for index in (*tanks.subtotals, -1)]
+    headings = ("", *tanks.headings[1:])
+    shown = (TankColumn(heading, list(cells)) for heading, *cells in zip(headings, *rows, strict=True))
     title = f"{tanks.title}, in total: each is listed after the signatures"
-    return tank_table.side_by_side(title, columns, TableRole.TOTALS)._replace(totalled=len(rows) > 1)
+    return tank_table.without_totals(title, shown, TableRole.TOTALS)._replace(totalled=len(rows) > 1)

@@ -1,60 +1,69 @@
-"""The units in which a quantity report is printed."""
+"""The units in which a quantity report can be printed."""
 
 from collections.abc import Iterable
 from typing import NamedTuple
 
-from innage.cargo.columns import GROSS_TRADED, NET_TRADED, TOTALS, TRADED, Traded
-from innage.engine.errors import InnageError
+from innage.cargo.quantities import IN_TRADE_UNITS, Basis, Measurement, Medium, Total
+from innage.engine.errors import InputError
 from innage.worksheet.unit_names import pretty, squash
 
 
-class Printed(NamedTuple):
-    """The keys of a gross result and of its net one."""
+class PrintUnit(NamedTuple):
+    """A gross total and its net total, in one unit."""
 
-    gross: str
-    net: str
-
-    @property
-    def total(self) -> str:
-        """Which of the totals it is, whatever its unit."""
-        return TRADED[self.gross].total if self.gross in TRADED else self.gross
+    gross: Measurement
+    net: Measurement
 
     @property
-    def medium(self) -> str:
-        return {"weight_air": "in air", "weight_vacuo": "in vacuo"}.get(self.total, "")
+    def medium(self) -> Medium | None:
+        return self.gross.total.medium
+
+    def measurement(self, basis: Basis) -> Measurement:
+        return self.net if basis is Basis.NET else self.gross
 
 
-class Units(NamedTuple):
-    """The first of each is printed large."""
+class PrintUnits(NamedTuple):
+    """The units that were chosen. The first volume and the first weight are printed large."""
 
-    volumes: list[Printed]
-    weights: list[Printed]
-
-
-def _name(traded: Traded) -> str:
-    return f"{traded.unit}-{'air' if traded.air else 'vacuo'}" if TOTALS[traded.total].weighs else traded.unit
+    volumes: list[PrintUnit]
+    weights: list[PrintUnit]
 
 
-_OFFERED = {_name(gross): Printed(gross.key, net.key) for gross, net in zip(GROSS_TRADED, NET_TRADED, strict=True)}
+def _name(measurement: Measurement) -> str:
+    medium = measurement.total.medium
+    return f"{measurement.unit}-{medium}" if medium else measurement.unit
+
+
 NAMES = ("m3", "bbl", "MT-air", "MT-vacuo", "LT-air", "LT-vacuo")
 LABELS = {name: pretty(name).replace("-", " in ") for name in NAMES}
-OWN_VOLUME = Printed("gsv", "nsv")
-_OWN_WEIGHTS = [Printed("weight_air", "net_weight_air"), Printed("weight_vacuo", "net_weight_vacuo")]
+JOB_VOLUME = PrintUnit(Measurement(Total.GSV), Measurement(Total.NSV))
+_JOB_WEIGHTS = [
+    PrintUnit(Measurement(Total.weight(Basis.GROSS, medium)), Measurement(Total.weight(Basis.NET, medium)))
+    for medium in (Medium.AIR, Medium.VACUO)
+]
+_BY_NAME = {
+    _name(gross): PrintUnit(gross, net)
+    for gross, net in zip(IN_TRADE_UNITS[Basis.GROSS], IN_TRADE_UNITS[Basis.NET], strict=True)
+}
 
 
 def read(text: str) -> tuple[str, ...]:
-    """
+    """Return the names of the units in a comma-separated list.
+
     >>> read("bbl, lt in air")
     ('bbl', 'LT-air')
     """
     known = {squash(spelling): name for name in NAMES for spelling in (name, LABELS[name])}
-    if unknown := [part for part in text.split(",") if squash(part) not in known]:
-        raise InnageError(f'print-units "{unknown[0].strip()}" must be one of: {", ".join(NAMES)}')
-    return tuple(dict.fromkeys(known[squash(part)] for part in text.split(",")))
+    parts = text.split(",")
+    for part in parts:
+        if squash(part) not in known:
+            raise InputError("print_units", f'"{part.strip()}" must be one of: {", ".join(NAMES)}')
+    return tuple(dict.fromkeys(known[squash(part)] for part in parts))
 
 
-def chosen(names: Iterable[str]) -> Units:
-    """Where no volume or no weight is named, the sheet's own unit serves."""
-    offered = [_OFFERED[name] for name in names]
-    volumes, weights = [each for each in offered if not each.medium], [each for each in offered if each.medium]
-    return Units(volumes or [OWN_VOLUME], weights or _OWN_WEIGHTS)
+def chosen(names: Iterable[str]) -> PrintUnits:
+    """Return the named units. If no volume or no weight is named, the job's own unit is used for it."""
+    units = [_BY_NAME[name] for name in names]
+    volumes = [unit for unit in units if not unit.medium]
+    weights = [unit for unit in units if unit.medium]
+    return PrintUnits(volumes or [JOB_VOLUME], weights or _JOB_WEIGHTS)

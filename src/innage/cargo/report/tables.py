@@ -1,115 +1,124 @@
-"""The tables of a quantity report."""
+"""The tables of a quantity report, as the window, the command line and the export show them."""
 
-from innage.cargo import columns, comparison, totals
-from innage.cargo.columns import GROSS_TRADED, NET_TRADED, TOTALS, TRADED, Traded
-from innage.cargo.parcels import UNNAMED
+from innage.cargo import columns, flat
+from innage.cargo.columns import Group
+from innage.cargo.quantities import IN_TRADE_UNITS, TRADE_MEASUREMENTS, Basis, Measurement, Quantities
 from innage.cargo.report import gauge_tables, tank_table
-from innage.cargo.report.tank_table import Rows, Sheet, TankColumn
-from innage.cargo.settings import FOR_PARCELS
-from innage.cargo.totals import Sheets, Side, Sums
+from innage.cargo.report.tank_table import SurveyPart, TankColumn, Tanks
+from innage.cargo.results import JobReport
+from innage.cargo.settings import PARCEL_FIELDS
 from innage.engine.rounding import significant
-from innage.liquids.routes import medium
 from innage.worksheet.calculation import Cell, Table, TableRole
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
-_MAIN = (
-    "parcel tov free_water gov temperature density vcf gsv sediment nsv tcv "
-    "weight_vacuo weight_air net_weight_vacuo net_weight_air"
-).split()
+TRADE_UNITS_NOTE = "Between 60 °F and 15 °C, and to weights, by API MPMS 11.5.1."
 
 
-def every_table(sheets: Sheets, sums: Sums, each: Rows, base: str) -> list[Table]:
-    """`each` holds the parcels, if there are several."""
-    parts = [tank_table.sheet_of(side, rows, sums[side], each) for side, rows in sheets.items()]
-    found = [table for part in parts for table in (*gauge_tables.gauges(part.side, part.rows), _tanks(part, base))]
-    found += [_parcels(each), summary(sums, each, base)] if each else [summary(sums, each, base)]
+def every_table(report: JobReport) -> list[Table]:
+    parts = tank_table.survey_parts(report.site)
+    base = report.job.contract.base
+    tables = []
     for part in parts:
-        found += [*gauge_tables.rows_used(part.side, part.rows), _corrections(part), _factors(part, base)]
-    own = (
-        table
-        for rows in sheets.values()
-        for row in rows
-        for table in row.tables
-        if table.role is not TableRole.ROWS_USED
-    )
-    found += dict.fromkeys(table._replace(role=TableRole.DETAIL) for table in own)
-    return [table for table in found if len(table.headings) > 1]
+        tables += [*gauge_tables.gauges(part, report.context.mark), tanks(part, base)]
+    if report.site.subtotals:
+        tables.append(_parcels(report))
+    tables.append(summary(report))
+    for part in parts:
+        tables += [*gauge_tables.rows_used(part, report.context.mark), _corrections(part), _factors(part, base)]
+    of_methods = (table for tank in report.site.tanks for table in tank.tables if table.role is not TableRole.ROWS_USED)
+    tables += dict.fromkeys(table._replace(role=TableRole.DETAIL) for table in of_methods)
+    return [table for table in tables if len(table.headings) > 1]
 
 
-def summary(sums: Sums, each: Rows, base: str) -> Table:
-    """Gross and net, in barrels, cubic metres, metric tons and long tons. Of parcels, what the job is about."""
-    if each:
-        side = Side.TRANSFERRED if Side.TRANSFERRED in sums else Side.ONLY
-        named = [(f"{parcel.title or UNNAMED}, {side.word.lower()}", totals.of(parcel, side)) for parcel in each]
-        named.append((f"All parcels, {side.word.lower()}", sums[side]))
-    else:
-        named = [(side.word, found) for side, found in sums.items()]
+def summary(report: JobReport) -> Table:
+    """Return the gross and net totals in barrels, cubic metres, metric tons and long tons."""
     rows: list[tuple[Cell, ...]] = []
-    for name, found in named:
-        for kind, traded in (("gross", GROSS_TRADED), ("net", NET_TRADED)):
-            cells = (found[one.key].value if one.key in found else "" for one in traded)
-            rows.append((f"{name.strip()} {kind}" if name else kind.capitalize(), *cells))
-    headings = ("", *(trade_heading(one, base) for one in GROSS_TRADED))
+    for name, quantities in _summary_lines(report):
+        for basis, measurements in IN_TRADE_UNITS.items():
+            results = map(quantities.get, measurements)
+            label = f"{name} {basis}" if name else basis.capitalize()
+            rows.append((label, *(result.value if result else "" for result in results)))
+    base = report.job.contract.base
+    headings = ("", *(trade_heading(measurement, base) for measurement in IN_TRADE_UNITS[Basis.GROSS]))
     return Table("Totals in the trade's units", headings, tuple(rows), role=TableRole.TOTALS)
 
 
-def _parcels(each: Rows) -> Table:
-    """What each is worked with, and how it compares."""
-    found = [TankColumn("Parcel", [parcel.title or UNNAMED for parcel in each])]
-    for field in FOR_PARCELS:
-        found.append(TankColumn(field.label, [p.stated[field.name][1] if field.name in p.stated else "" for p in each]))
-    for key in comparison.KEYS:
-        if label := next((parcel.results[key].label for parcel in each if key in parcel.results), ""):
-            found.append(tank_table.computed(each, key, label))
-    return tank_table.side_by_side("Parcels", found, TableRole.OTHER)
+def _summary_lines(report: JobReport) -> list[tuple[str, Quantities]]:
+    """Return the outcome of each parcel if there are several, and otherwise the totals of each survey."""
+    site = report.site
+    if site.subtotals:
+        suffix = ", transferred" if site.is_transfer else ","
+        lines = [(parcel.id.label + suffix, parcel.totals.outcome) for parcel in site.subtotals]
+        return [*lines, ("All parcels" + suffix, site.sums.outcome)]
+    if site.is_transfer:
+        lines = [(stage.value, quantities) for stage, quantities in site.sums.by_stage.items()]
+        return [*lines, ("Transferred", site.sums.outcome)]
+    return [("", site.sums.outcome)]
 
 
-def trade_heading(traded: Traded, base: str) -> str:
-    if TOTALS[traded.total].weighs:
-        return f"{traded.unit} {medium(traded.air)}"
-    metric = "15C" if base == "60F" else base
-    return f"{pretty(traded.unit)} at {BASE_NAMES['60F' if traded.unit == 'bbl' else metric]}"
+def _parcels(report: JobReport) -> Table:
+    """Return a table of each parcel's settings and its comparison."""
+    parcels = report.site.subtotals
+    shown = [TankColumn("Parcel", [parcel.id.label for parcel in parcels])]
+    for field in PARCEL_FIELDS:
+        inputs = (parcel.parcel.inputs.get(field.name) for parcel in parcels)
+        shown.append(TankColumn(field.label, [entry.shown(report.context) if entry else "" for entry in inputs]))
+    comparisons = [flat.comparison_results(parcel.comparison) for parcel in parcels]
+    for key, result in max(comparisons, key=len).items():
+        shown.append(tank_table.of_results(result.label, [results.get(key) for results in comparisons]))
+    return tank_table.without_totals("Parcels", shown, TableRole.OTHER)
 
 
-def _tanks(sheet: Sheet, base: str) -> Table:
-    note = f"GSV, NSV and TCV are at {BASE_NAMES[base]}. {rounding_note(sheet.rows)}"
-    return tank_table.table(title_of(sheet), sheet, tank_table.named(sheet.rows, _MAIN), note, TableRole.TANKS)
+def trade_heading(measurement: Measurement, base: str) -> str:
+    """Return a unit of the trade with its medium or its base, such as "MT in air" or "bbl at 60 °F"."""
+    if measurement.total.medium:
+        return f"{measurement.unit} in {measurement.total.medium}"
+    return f"{pretty(measurement.unit)} at {BASE_NAMES[trade_base(measurement.unit, base)]}"
 
 
-def title_of(sheet: Sheet) -> str:
-    return f"{sheet.side.word} tanks".strip().capitalize()
+def trade_base(volume_unit: str, job_base: str) -> str:
+    """Return the base of a volume in the trade's units: 60 °F for barrels, and a metric base for cubic metres."""
+    if volume_unit == "bbl":
+        return "60F"
+    return "15C" if job_base == "60F" else job_base
 
 
-def rounding_note(rows: Rows) -> str:
-    kinds = {row.results["vcf"].unrounded for row in rows if "vcf" in row.results}
-    unrounded = (
-        "" if True not in kinds else ", but some VCFs unrounded" if False in kinds else ", but the VCF unrounded"
-    )
+def tanks(part: SurveyPart, base: str) -> Table:
+    note = f"GSV, NSV and TCV are at {BASE_NAMES[base]}. {rounding_note(part.tanks)}"
+    shown = [tank_table.main_column(part.tanks, column) for column in columns.columns_in(Group.PARCEL, Group.MAIN)]
+    return tank_table.with_totals(part.heading("tanks"), part, shown, note, TableRole.TANKS)
+
+
+def rounding_note(tank_reports: Tanks) -> str:
+    unrounded = [tank.vcf.unrounded for tank in tank_reports if tank.vcf]
+    exception = ""
+    if any(unrounded):
+        exception = ", but the VCF unrounded" if all(unrounded) else ", but some VCFs unrounded"
     return (
-        f"Factors are used as printed{unrounded}. Volumes are carried unrounded and rounded once. "
+        f"Factors are used as printed{exception}. Volumes are carried unrounded and rounded once. "
         "Totals are the sums of the printed rows."
     )
 
 
-def _corrections(sheet: Sheet) -> Table:
-    """What else it takes to repeat each tank."""
-    found, rows = [], sheet.rows
-    for key in ("tov", "free_water"):  # where the main table's rounding hides a digit or a unit
-        typed = tank_table.typed(rows, key)
-        if any(cell not in ("", row.results[key].value) for cell, row in zip(typed.cells, rows, strict=True)):
-            found.append(typed._replace(heading=typed.heading.replace("\n", " as typed\n")))
-    found += tank_table.named(rows, [*(field.name for field in columns.SHORE), "ctsh", "roof"])
-    factors = (row.results.get("vcf") for row in rows)
-    found.append(
-        TankColumn("VCF as used", [significant(vcf.exact, 15) if vcf and vcf.unrounded else "" for vcf in factors])
-    )
-    return tank_table.table(sheet.side.titled("Corrections"), sheet, found, "", TableRole.DETAIL)
+def _corrections(part: SurveyPart) -> Table:
+    """Return the inputs and factors that are needed to repeat each tank, and that the table of tanks lacks."""
+    shown = []
+    for column in (columns.TOV, columns.FREE_WATER):
+        typed = tank_table.of_input(part.tanks, column)
+        used = tank_table.main_column(part.tanks, column)
+        hides_a_digit = any(cell not in ("", rounded) for cell, rounded in zip(typed.cells, used.cells, strict=True))
+        if hides_a_digit:
+            shown.append(typed._replace(heading=typed.heading.replace("\n", " as typed\n")))
+    shown += tank_table.of_columns(part.tanks, [*columns.inputs_in(Group.SHORE), columns.CTSH, columns.ROOF])
+    factors = (tank.vcf for tank in part.tanks)
+    shown.append(TankColumn("VCF as used", [significant(f.exact, 15) if f and f.unrounded else "" for f in factors]))
+    return tank_table.with_totals(part.title("Corrections"), part, shown, "", TableRole.DETAIL)
 
 
-def _factors(sheet: Sheet, base: str) -> Table:
-    found = tank_table.named(sheet.rows, ("csw", "factor_vacuo", "factor_air"))
-    for key, traded in TRADED.items():
-        heading = f"{'Net' if traded.net else 'Gross'}\n{trade_heading(traded, base)}"
-        found.append(tank_table.computed(sheet.rows, key, "")._replace(heading=heading))
-    note = "Between 60 °F and 15 °C, and to weights, by API MPMS 11.5.1."
-    return tank_table.table(sheet.side.titled("Factors and the trade's units"), sheet, found, note, TableRole.TRADE)
+def _factors(part: SurveyPart, base: str) -> Table:
+    shown = tank_table.of_columns(part.tanks, columns.results_in(Group.FACTOR))
+    for measurement in TRADE_MEASUREMENTS:
+        heading = f"{measurement.total.basis.capitalize()}\n{trade_heading(measurement, base)}"
+        shown.append(tank_table.of_measurement(part.tanks, measurement, heading))
+    title = part.title("Factors and the trade's units")
+    return tank_table.with_totals(title, part, shown, TRADE_UNITS_NOTE, TableRole.TRADE)

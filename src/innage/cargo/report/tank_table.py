@@ -1,107 +1,145 @@
-"""Columns with a cell for each tank, and the tables that are made of them."""
+"""Building tables that have a row for each tank, out of columns."""
 
-from collections.abc import Iterable, Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
-from innage.cargo import columns, totals
-from innage.cargo.columns import TOTALS
-from innage.cargo.parcels import UNNAMED, holds
-from innage.cargo.totals import Side, Totals, name_of
+from innage.cargo import columns
+from innage.cargo.columns import Column, InputColumn
+from innage.cargo.identity import ParcelId
+from innage.cargo.quantities import Measurement, Quantities
+from innage.cargo.results import SiteReport, TankReport
 from innage.engine.units import Quantity
-from innage.worksheet.calculation import Calculation, Cell, Table, TableRole
-from innage.worksheet.standard_fields import DENSITY_IN
+from innage.worksheet.calculation import Cell, Result, Table, TableRole
 from innage.worksheet.unit_names import pretty
-from innage.worksheet.worksheet import value_of
 
-Rows = Sequence[Calculation]
-_TYPED = {field.name: field for field in columns.TYPED}
-_COMPUTED = {key: total.short for key, total in TOTALS.items()} | {
-    "vcf": "VCF",
-    "density_observed": "Observed density",
-    "ctsh": "CTSh",
-    "roof": "Roof",
-    "csw": "CSW",
-    "factor_vacuo": "Factor in vacuo",
-    "factor_air": "Factor in air",
-}
+Tanks = Sequence[TankReport]
 
 
 class TankColumn(NamedTuple):
+    """A heading and its cells. A unit follows the label on a second line."""
+
     heading: str
     cells: list[Cell]
-    key: str = ""  # of its total
+    total_key: str = ""  # The key of its sum in `Quantities`, if it has one.
 
     @property
-    def filled(self) -> bool:
+    def is_filled(self) -> bool:
         return any(cell != "" for cell in self.cells)
 
 
-class Sheet(NamedTuple):
-    side: Side
-    rows: Rows
-    totals: Totals
-    subtotals: dict[str, Totals]  # by parcel, if there are several
+class SurveyPart(NamedTuple):
+    """One survey's part of a report."""
+
+    name: str  # It is blank if the site has only one survey.
+    tanks: Tanks
+    totals: Quantities
+    subtotals: Mapping[ParcelId, Quantities]  # It is empty unless there are several parcels.
+
+    def title(self, subject: str) -> str:
+        """Return a title such as "Opening: Corrections"."""
+        return f"{self.name}: {subject}" if self.name else subject
+
+    def heading(self, plural: str) -> str:
+        """Return a heading such as "Opening tanks"."""
+        return f"{self.name} {plural}" if self.name else plural.capitalize()
+
+    def tanks_by_parcel(self) -> list[tuple[ParcelId | None, list[TankReport]]]:
+        """Return the tanks in the order of a table: each parcel that has a subtotal, and then any other tanks."""
+        groups: dict[ParcelId | None, list[TankReport]] = defaultdict(list)
+        for tank in self.tanks:
+            groups[tank.parcel_id if tank.parcel_id in self.subtotals else None].append(tank)
+        return [(parcel, groups[parcel]) for parcel in (*self.subtotals, None) if parcel in groups]
 
 
-def sheet_of(side: Side, rows: Rows, sums: Totals, parcels: Rows) -> Sheet:
-    """`parcels` is empty unless there are several."""
-    return Sheet(side, rows, sums, {parcel.title: totals.of(parcel, side) for parcel in parcels})
+def survey_parts(site: SiteReport) -> list[SurveyPart]:
+    return [
+        SurveyPart(
+            name=survey.stage.value if site.is_transfer else "",
+            tanks=survey.tanks,
+            totals=site.sums.by_stage[survey.stage],
+            subtotals={parcel.id: parcel.totals.by_stage[survey.stage] for parcel in site.subtotals},
+        )
+        for survey in site.surveys
+    ]
 
 
-def side_by_side(title: str, offered: Iterable[TankColumn], role: TableRole) -> Table:
-    """Without totals. Columns that are blank throughout are left out."""
-    shown = [column for column in offered if column.filled]
-    body = tuple(zip(*(column.cells for column in shown), strict=True))
-    return Table(title, tuple(column.heading for column in shown), body, role=role)
+def of_column(tanks: Tanks, column: Column) -> TankColumn:
+    if isinstance(column, InputColumn):
+        return of_input(tanks, column)
+    return of_results(column.label, [tank.result(column) for tank in tanks], column.name)
 
 
-def named(rows: Rows, keys: Iterable[str]) -> list[TankColumn]:
-    return [computed(rows, key, _COMPUTED[key]) if key in _COMPUTED else typed(rows, key) for key in keys]
+def of_columns(tanks: Tanks, wanted: Iterable[Column]) -> list[TankColumn]:
+    return [of_column(tanks, column) for column in wanted]
 
 
-def typed(rows: Rows, key: str) -> TankColumn:
-    """An input as typed. A unit that all its cells share moves up into the heading."""
-    field, texts = _TYPED[key], [row.inputs.get(key, "") for row in rows]
-    values = [value_of(field._replace(default=""), row) for row in rows]
-    units = {value.unit for value in values if isinstance(value, Quantity)}
+def main_column(tanks: Tanks, column: Column) -> TankColumn:
+    """Return a column of the table of tanks. It shows a volume as it was used, whether it was typed or gauged."""
+    if column in (columns.TOV, columns.FREE_WATER):
+        return of_results(column.label, [tank.result(column) for tank in tanks], column.name)
+    return of_column(tanks, column)
+
+
+def of_input(tanks: Tanks, column: InputColumn) -> TankColumn:
+    """Return an input as it was typed or inherited. A unit that all its cells share moves up into the heading."""
+    inputs = [tank.reading.inputs.get(column.name) for tank in tanks]
+    units = {entry.value.unit for entry in inputs if entry and isinstance(entry.value, Quantity)}
     if len(units) != 1:
-        return TankColumn(field.label, [field.kind.show(text) for text in texts])
-    cells = [value.number if isinstance(value, Quantity) else text for text, value in zip(texts, values, strict=True)]
-    media = {DENSITY_IN.kind.show(row.inputs.get("density_in", "")) for row in rows if key in row.inputs}
-    in_air = key == "density" and media == {"in air"}
-    return TankColumn(f"{field.label}{' in air' * in_air}\n{pretty(units.pop())}", cells)
+        return TankColumn(column.label, [column.field.kind.show(entry.text) if entry else "" for entry in inputs])
+    cells: list[Cell] = []
+    for entry in inputs:
+        if entry and isinstance(entry.value, Quantity):
+            cells.append(entry.value.number)
+        else:
+            cells.append(entry.text if entry else "")
+    label = column.label
+    if column is columns.DENSITY and _densities_are_in_air(tanks):
+        label += " in air"
+    return TankColumn(f"{label}\n{pretty(units.pop())}", cells)
 
 
-def computed(rows: Rows, key: str, label: str) -> TankColumn:
-    found = [row.results.get(key) for row in rows]
-    units = dict.fromkeys(pretty(result.unit) for result in found if result)
-    return TankColumn(
-        f"{label}\n{' or '.join(units)}".strip(), [result.value if result else "" for result in found], key
-    )
+def _densities_are_in_air(tanks: Tanks) -> bool:
+    media = (tank.reading.inputs.get("density_in") for tank in tanks if tank.reading.density)
+    return all(medium and medium.value == "air" for medium in media)
 
 
-def table(title: str, sheet: Sheet, offered: list[TankColumn], note: str, role: TableRole) -> Table:
-    """Each parcel's tanks stand together, over their sub-total. Columns that are blank throughout are left out."""
+def of_results(label: str, results: Sequence[Result | None], total_key: str = "") -> TankColumn:
+    units = dict.fromkeys(pretty(result.unit) for result in results if result)
+    heading = f"{label}\n{' or '.join(units)}".strip()
+    return TankColumn(heading, [result.value if result else "" for result in results], total_key)
 
-    def total_row(label: str, found: Totals) -> tuple[Cell, ...]:
-        return (label, *(found[column.key].value if column.key in found else "" for column in filled))
 
-    filled = [column for column in offered if column.filled]
-    totalled = any(column.key in sheet.totals for column in filled)
-    waiting = {
-        place: (name_of(row, place + 1), *(column.cells[place] for column in filled))
-        for place, row in enumerate(sheet.rows)
-    }
-    body: list[tuple[Cell, ...]] = []
-    subtotals = []
-    for name, found in sheet.subtotals.items():
-        if own := [waiting.pop(place) for place, row in enumerate(sheet.rows) if holds(row.inputs, name)]:
-            body += own
-            if totalled:
-                subtotals.append(len(body))
-                body.append(total_row(f"Total {name or UNNAMED}", found))
-    body += waiting.values()
-    if totalled:
-        body.append(total_row("Total", sheet.totals))
-    headings = ("Tank", *(column.heading for column in filled))
-    return Table(title, headings, tuple(body), note, totalled=totalled, role=role, subtotals=tuple(subtotals))
+def of_measurement(tanks: Tanks, measurement: Measurement, heading: str) -> TankColumn:
+    results = (tank.quantities.get(measurement) for tank in tanks)
+    return TankColumn(heading, [result.value if result else "" for result in results], measurement.key)
+
+
+def without_totals(title: str, offered: Iterable[TankColumn], role: TableRole) -> Table:
+    """Return the columns side by side, leaving out those that are blank."""
+    filled = [column for column in offered if column.is_filled]
+    rows = tuple(zip(*(column.cells for column in filled), strict=True))
+    return Table(title, tuple(column.heading for column in filled), rows, role=role)
+
+
+def with_totals(title: str, part: SurveyPart, offered: Iterable[TankColumn], note: str, role: TableRole) -> Table:
+    """Return a table with each parcel's tanks together above their subtotal. Blank columns are left out."""
+    filled = [column for column in offered if column.is_filled]
+    has_totals = any(column.total_key in part.totals.results for column in filled)
+    index_of = {tank: index for index, tank in enumerate(part.tanks)}
+
+    def total_row(label: str, sums: Quantities) -> tuple[Cell, ...]:
+        results = (sums.results.get(column.total_key) for column in filled)
+        return (label, *(result.value if result else "" for result in results))
+
+    rows: list[tuple[Cell, ...]] = []
+    subtotal_rows = []
+    for parcel, tanks in part.tanks_by_parcel():
+        rows += [(tank.name, *(column.cells[index_of[tank]] for column in filled)) for tank in tanks]
+        if parcel is not None and has_totals:
+            subtotal_rows.append(len(rows))
+            rows.append(total_row(f"Total {parcel.label}", part.subtotals[parcel]))
+    if has_totals:
+        rows.append(total_row("Total", part.totals))
+    headings = (columns.TANK.label, *(column.heading for column in filled))
+    return Table(title, headings, tuple(rows), note, totalled=has_totals, role=role, subtotals=tuple(subtotal_rows))

@@ -5,8 +5,7 @@ from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from innage.cargo.columns import GAUGES as GAUGE_COLUMNS
-from innage.cargo.columns import ON_BOARD, ROOF_ZONE, UNITS
+from innage.cargo.columns import UNIT_SETTINGS, Group, inputs_in
 from innage.engine.units import GRAVITIES, VOLUMES, Quantity, degrees, rescale
 from innage.importers.capacity.labels import units_in
 from innage.importers.core.headings import read_heading
@@ -32,7 +31,7 @@ from innage.worksheet import numbers
 from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.unit_names import unit_in, unit_of
 
-_FOR_TABLES = {field.name for field in (*GAUGE_COLUMNS, *ON_BOARD, *ROOF_ZONE) if field.name != "residue"}
+_FOR_TABLES = {column.name for column in inputs_in(Group.GAUGE, Group.ON_BOARD, Group.ROOF_ZONE)} - {"residue"}
 
 
 def assign(texts: list[str], rows: Sequence[Row]) -> tuple[tuple[SheetColumn, ...], int]:
@@ -160,7 +159,10 @@ def _best(rivals: list[SheetColumn], senses: list[Sense], rows: Sequence[Row], s
         ]
     if best[0].field in SEVERAL or in_feet_and_inches(best):
         return best
-    unit, base = unit_of(settings.get(UNITS.get(best[0].field, ""), "")), read_heading(settings.get("base", "")).base
+    unit, base = (
+        unit_of(settings.get(UNIT_SETTINGS.get(best[0].field, ""), "")),
+        read_heading(settings.get("base", "")).base,
+    )
     if best[0].field == "density":
         best = [c for c in best if base and (c.base or ("60F" if c.unit in GRAVITIES else "")) == base] or best
     best = [column for column in best if column.unit == unit] or best

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator, Mapping, Sequence
 from functools import partial
 
-from innage.cargo.columns import UNITS
+from innage.cargo.columns import UNIT_SETTINGS
 from innage.engine.units import GRAVITIES
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import SheetColumn, cell_at, cell_text, holds_numbers, in_feet_and_inches
@@ -69,7 +69,7 @@ def check(
                 texts,
                 rows,
                 settings,
-                "tov" in by_field and UNITS.get(column.field) != "gauge_unit" and column.field not in NEEDED,
+                "tov" in by_field and UNIT_SETTINGS.get(column.field) != "gauge_unit" and column.field not in NEEDED,
             )
 
 
@@ -189,7 +189,9 @@ def _ask_for_unit(column: SheetColumn, texts: list[str], rows: Sequence[Row], se
     kind = FIELDS[column.field].kind
     if not isinstance(kind, Measure) or column.unit or column.units_beside or kind.implied is not None:
         return
-    if (column.field in UNITS and (follows or settings.get(UNITS[column.field]))) or column.field == "roof_deduction":
+    if (
+        column.field in UNIT_SETTINGS and (follows or settings.get(UNIT_SETTINGS[column.field]))
+    ) or column.field == "roof_deduction":
         return
     cells = (numbers.split(cell_text(cell_at(row, column.position))) for row in rows)
     if bare := [digits for digits, rest in cells if digits and not rest]:

@@ -1,21 +1,22 @@
 """What each parcel of an ullage report is made of, and what else its own columns say of it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from innage.cargo import parcels
-from innage.cargo.document import JobDocument
-from innage.cargo.settings import FOR_PARCELS
+from innage.cargo.document import JobDocument, Stage
+from innage.cargo.identity import ParcelId, parcel_id
+from innage.cargo.settings import EXPORTED_FIELDS, PARCEL_FIELDS
 from innage.engine.errors import InnageError
 from innage.importers.core.questions import Answers, Option, Question
 from innage.importers.ullage import header_values
-from innage.importers.ullage.heading_rules import SETTINGS
 from innage.liquids import methods
 from innage.liquids.chemicals import DCF, DENSITY_AT
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet.fields import Field, ParseContext, Texts
 
 Rows = Sequence[Texts]
-_OF_A_PARCEL = [field for field in SETTINGS if field in FOR_PARCELS]
+_OF_A_PARCEL = [field for field in EXPORTED_FIELDS if field in PARCEL_FIELDS]
 
 
 def has_vcfs(settings: Texts, rows: Rows) -> bool:
@@ -23,23 +24,23 @@ def has_vcfs(settings: Texts, rows: Rows) -> bool:
 
 
 def has_a_chemical(job: JobDocument, context: ParseContext) -> bool:
-    commodities = (parcels.commodity_of(job, name, context) for name in parcels.names(job))
+    commodities = (parcels.commodity_of(job, parcel, context) for parcel in parcels.listed(job))
     return any(methods.takes(COMMODITIES.method(each, context), DENSITY_AT.name) for each in commodities)
 
 
 def with_commodities(job: JobDocument, rows: Rows, grade: str, answers: Answers, context: ParseContext) -> JobDocument:
     """`grade` is the one that is named above the table."""
-    settings, own, notes = dict(job.settings), {}, list(job.notes)
-    general = parcels.canonical(settings.get("commodity", ""), context)
-    answered = {parcels.key_of(name): text for name, text in answers.parcels.items()}
-    names = parcels.names(job)
-    by_parcel: dict[str, list[Texts]] = {}
+    settings, own, notes = dict(job.settings), {}, list(job.survey(Stage.AFTER).notes)
+    general = parcels.commodity_key(settings.get("commodity", ""), context)
+    answered = {parcel_id(name): text for name, text in answers.parcels.items()}
+    names = [parcel.name for parcel in parcels.listed(job)]
+    by_parcel: dict[ParcelId, list[Texts]] = {}
     for row in rows:
-        by_parcel.setdefault(parcels.key_of(row.get("parcel", "")), []).append(row)
+        by_parcel.setdefault(parcel_id(row.get("parcel", "")), []).append(row)
     for name in names:
-        its_rows = by_parcel.get(parcels.key_of(name), [])
+        its_rows = by_parcel.get(parcel_id(name), [])
         shown = name or (grade if len(names) == 1 else "")
-        chosen = answered.get(parcels.key_of(shown)) or _named(shown, its_rows, general, context)
+        chosen = answered.get(parcel_id(shown)) or _named(shown, its_rows, general, context)
         if name and not (chosen or general or has_vcfs(settings, its_rows)):
             raise _which_commodity(shown)
         cells = _cells(shown, its_rows)
@@ -53,7 +54,7 @@ def with_commodities(job: JobDocument, rows: Rows, grade: str, answers: Answers,
             settings |= cells | commodity
         if name and (kept := (cells if len(names) > 1 else {}) | commodity):
             own[name] = kept
-    return job._replace(settings=settings, parcels=own, notes=tuple(notes))
+    return replace(job, settings=settings, parcels=own).with_notes(Stage.AFTER, tuple(notes))
 
 
 def _named(name: str, rows: Rows, general: str, context: ParseContext) -> str:
@@ -62,7 +63,7 @@ def _named(name: str, rows: Rows, general: str, context: ParseContext) -> str:
     named = text if text in context.products else COMMODITIES.key(text) or header_values.commodity_named(name, context)
     if not (named and general):
         return named
-    if not parcels.agrees(named, general):
+    if not parcels.suits_name(named, general):
         words = f'The sheet names "{name}", which is {named}, but the commodity chosen is {general}.'
         raise Question(words, [_option(name, named), _option(name, general)])
     return general

@@ -82,4 +82,4 @@ def _pair(label: str, value: object, after: object, figures_only: bool = False) 
 
 def commodity_named(name: str, context: ParseContext) -> str:
     """By its everyday name, in any of the languages."""
-    return parcels.everyday(name, context) or parcels.everyday(vocabulary.to_english(name), context)
+    return parcels.commodity_named(name, context) or parcels.commodity_named(vocabulary.to_english(name), context)

@@ -6,14 +6,13 @@ from functools import cache, lru_cache
 from typing import NamedTuple
 
 from innage.cargo import columns, settings
-from innage.cargo.their_figures import FIGURES
+from innage.cargo.columns import Group
+from innage.cargo.their_figures import KINDS
 from innage.engine.chemicals import DCF_UNITS
 from innage.engine.units import METRES, VOLUMES, WEIGHTS
-from innage.gauging.fields import WATER_IS
 from innage.importers.core import headings, vocabulary
 from innage.importers.core.headings import Heading, read_heading
-from innage.liquids import contract, methods
-from innage.liquids.air import AIR_CONVENTION
+from innage.liquids import methods
 from innage.worksheet import standard_fields
 from innage.worksheet.fields import Field, FieldType, Measure
 from innage.worksheet.unit_names import squash
@@ -28,32 +27,18 @@ THEIRS = {
         else Measure(WEIGHTS if key.startswith("weight") else VOLUMES),
         "",
     )
-    for key, figure in FIGURES.items()
+    for key, figure in KINDS.items()
 }
-# Columns that Innage's own export has, under these very names.
-SETTINGS = (
-    *methods.OWN_FIELDS,
-    standard_fields.BASE,
-    settings.TRANSFER_DENSITY,
-    WATER_IS,
-    methods.EDITION,
-    methods.LOOKUP,
-    contract.VCF_PLACES,
-    AIR_CONVENTION,
-    standard_fields.DENSITY_IN,
-    standard_fields.WEIGHT_UNIT,
-    standard_fields.TON_PLACES,
-)
 FIELDS = {
     field.name: field
     for field in (
-        *columns.TYPED,
+        *columns.FIELDS,
         Field("roof_deduction", "Roof deduction", Measure(VOLUMES), ""),
         Field("csw", "CSW", Measure((), implied="", below={"": 1000}), ""),
         Field("side", "Opening or closing", FieldType(), ""),
         methods.COMMODITY,
         *THEIRS.values(),
-        *SETTINGS,
+        *settings.EXPORTED_FIELDS,
     )
 }
 SIDES = frozenset({"opening", "closing"})
@@ -81,6 +66,10 @@ _PLAIN = {
     "t",
 }
 
+# These columns are recognised by the rules below. Any other is recognised by its name or its label.
+_GROUPS_WITH_RULES = (Group.NAME, Group.PARCEL, Group.GAUGE, Group.BOOK)
+_COLUMNS_WITH_RULES = ("tov", "free_water", "temperature", "density", "sediment", "roof_api", "roof_volume")
+
 
 class Rank(IntEnum):
     DOUBTFUL = 1
@@ -98,12 +87,12 @@ class Sense(NamedTuple):
 
 @cache
 def _labelled() -> dict[frozenset[str], str]:
-    """The rarer columns, by the words of their names and labels."""
+    """Return the columns that have no rule of their own, by the words of their names and labels."""
     return {
         frozenset(read_heading(name).words): field.name
-        for field in (*columns.SHORE, *columns.ON_BOARD, *columns.ROOF_ZONE, columns.TYPED_VCF)
+        for field in columns.INPUTS
         for name in (field.name, field.label)
-        if field.name not in ("roof_api", "roof_volume")
+        if field.group not in _GROUPS_WITH_RULES and field.name not in _COLUMNS_WITH_RULES
     }
 
 
@@ -115,7 +104,7 @@ def sense(text: str) -> Sense:
     """
     heading = read_heading(text)
     words, unit = set(heading.words) - SIDES - {"port", "starboard"}, heading.unit
-    if (name := re.split(r" *[(,]", text)[0]) in FIELDS and (name not in columns.UNITS or "_" in name):
+    if (name := re.split(r" *[(,]", text)[0]) in FIELDS and (name not in columns.UNIT_SETTINGS or "_" in name):
         return Sense(name, Rank.SURE)
     if field := _labelled().get(frozenset(words)):
         return Sense(field, Rank.SURE)

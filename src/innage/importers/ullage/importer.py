@@ -37,7 +37,7 @@ class Import:
         """A unit or a commodity that is given now outranks the one remembered."""
         earlier = self._memory.answers
         meanings = {
-            place: ColumnMeaning(name, "" if settings.get(columns.UNITS.get(name, "")) else unit)
+            place: ColumnMeaning(name, "" if settings.get(columns.UNIT_SETTINGS.get(name, "")) else unit)
             for place, (name, unit) in earlier.columns.items()
             if name in FIELDS or not name
         }

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 
-from innage.cargo.parcels import key_of
+from innage.cargo.identity import parcel_id
 from innage.importers.core import vocabulary
 from innage.importers.core.layout import is_number
 from innage.importers.core.questions import Answers, Question, row_option, setting_option
@@ -47,7 +47,7 @@ class _TanksAbove:
         if tank.is_gauged:
             self.any_gauged = True
         else:
-            parcel, side = key_of(tank.cells.get("parcel", "")), re.sub(r"[\W\d]", "", tank.label).lower()
+            parcel, side = parcel_id(tank.cells.get("parcel", "")).key, re.sub(r"[\W\d]", "", tank.label).lower()
             for group in (("all", ""), ("parcel", parcel), ("side", side)):
                 self._sums[group].add(volume)
 

@@ -4,10 +4,9 @@ from collections import Counter
 from collections.abc import Sequence
 from itertools import islice
 
-from innage.cargo import columns
-from innage.cargo.document import MAX_TANKS, JobDocument, without_units
-from innage.cargo.settings import FIELDS as JOB_FIELDS
-from innage.cargo.settings import FOR_PARCELS
+from innage.cargo import columns, flat
+from innage.cargo.document import MAX_TANKS, JobDocument, Stage, without_units
+from innage.cargo.settings import EXPORTED_FIELDS, PARCEL_FIELDS
 from innage.engine.errors import InnageError
 from innage.engine.units import GRAVITIES
 from innage.importers.capacity.labels import gauge_in
@@ -27,7 +26,7 @@ from innage.importers.ullage import (
     unused_notes,
 )
 from innage.importers.ullage.commodities import Rows, has_a_chemical, has_vcfs, shared_by, with_commodities
-from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SETTINGS, SIDES, WATER_GAUGE
+from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SIDES, WATER_GAUGE
 from innage.importers.ullage.lines import Line, RowKind
 from innage.importers.ullage.tank_rows import Tanks
 from innage.liquids.methods import COMMODITIES
@@ -36,7 +35,7 @@ from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.standard_fields import BASE
 from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_in, unit_of
 
-_KEPT = [field.name for field in (*columns.TYPED, columns.THEIRS)]
+_KEPT = [field.name for field in (*columns.FIELDS, columns.THEIR_FIGURES)]
 
 
 def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
@@ -102,7 +101,7 @@ class Reading:
 
     def __init__(self, layout: Layout, settings: Texts, answers: Answers, context: ParseContext) -> None:
         self._answers, self._context = answers, context
-        own = {field.name for field in JOB_FIELDS}
+        own = {field.name for field in flat.FIELDS}
         self._settings = {name: text for name, text in {**settings, **answers.settings}.items() if text and name in own}
         self._settings |= {"tables": context.ship.name} if context.ship else {}
         rows = lines.filled_rows(layout)
@@ -152,7 +151,8 @@ class Reading:
             *unused_notes.unread(self.layout, above, self.lines, settings),
             *layouts.hidden_rows(self.layout),
         ]
-        job = JobDocument(settings, closing, opening, notes=tuple(dict.fromkeys(notes)), ship=self._context.ship)
+        job = flat.document(settings, closing, opening).with_ship(self._context.ship)
+        job = job.with_notes(Stage.AFTER, tuple(dict.fromkeys(notes)))
         job = with_commodities(job, rows, tanks.grade, self._answers, self._context)
         if has_a_chemical(job, self._context) and "density_at" not in settings:
             column_questions.ask_about_a_density_s_temperature(self.layout.columns, self._first, self._answers.columns)
@@ -204,15 +204,15 @@ class Reading:
         for column in self.layout.used:
             if column.field == WATER_GAUGE and (gauge := gauge_in(column.heading)):
                 settings.setdefault("water_is", str(gauge))
-        for field in SETTINGS:
-            if field not in FOR_PARCELS and (text := shared_by(rows, field, "The tanks")):
+        for field in EXPORTED_FIELDS:
+            if field not in PARCEL_FIELDS and (text := shared_by(rows, field, "The tanks")):
                 if field is BASE and field.kind.show(settings.get("base", text)) != field.kind.show(text):
                     raise InnageError(f'base "{settings["base"]}" contradicts the sheet\'s own, {text}.')
                 settings.setdefault(field.name, text)
         if settings.get("edition") != "1980" and "lookup" not in self._settings:  # the sheet's, under another edition
             settings.pop("lookup", None)
         for name in ("tov", "temperature", "density", *GAUGES):
-            key, kind = columns.UNITS[name], FIELDS[name].kind
+            key, kind = columns.UNIT_SETTINGS[name], FIELDS[name].kind
             units = (unit_in(row.get(name, "")) for row in rows)
             if unit := next((unit for unit in units if unit in kind.units), None):
                 settings.setdefault(key, unit)

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from innage.cargo import their_figures
-from innage.cargo.parcels import key_of
+from innage.cargo.identity import parcel_id
 from innage.engine.errors import InnageError
 from innage.importers.core import vocabulary
 from innage.importers.core.headings import read_heading
@@ -156,7 +156,7 @@ class Tanks:
         if deduction := cells.pop("roof_deduction", ""):
             cells["roof_volume"] = "-" + deduction.lstrip("-+")
         if line.theirs:
-            cells["theirs"] = their_figures.written(line.theirs)
+            cells["theirs"] = their_figures.to_cell(line.theirs)
 
     def _less_than(self, text: str) -> str:
         answer = self._answers.settings.get("less_than")
@@ -206,14 +206,14 @@ class Tanks:
 
     def _fill(self, bands: list[_Band], name: str) -> None:
         """What is said above the table, or below it, is for every tank; a density, only if they are of one parcel."""
-        several = len({key_of(line.cells.get("parcel", "")) for line in self.lines if line.volume}) > 1
+        several = len({parcel_id(line.cells.get("parcel", "")) for line in self.lines if line.volume}) > 1
         for band in bands:
             lacking = [line for line in band.tanks if line.volume and name not in line.cells]
             own, general = ([each for each in givens if each.field == name] for givens in (band.givens, self._general))
             found = own or general or [each for each in bands[-1].givens if each.field == name and not several]
             if not (lacking and found):
                 continue
-            mixed = len({key_of(line.cells.get("parcel", "")) for line in band.tanks if line.volume}) > 1
+            mixed = len({parcel_id(line.cells.get("parcel", "")) for line in band.tanks if line.volume}) > 1
             for_one = name == "density" and (mixed if own else several)
             if len({cell_text(each.cell) for each in found}) > 1 or for_one or name == "free_water":
                 self.notes += [f'"{each.label} {cell_text(each.cell)}" was passed over.' for each in found]

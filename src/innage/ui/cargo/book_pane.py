@@ -4,7 +4,7 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
-from innage.cargo.columns import UNITS
+from innage.cargo.columns import UNIT_SETTINGS
 from innage.gauging import book
 from innage.gauging.fields import GAUGE_CORRECTION
 from innage.ui import theme
@@ -66,6 +66,6 @@ class BookPane(QWidget):
         for name, edit in self.edits.items():
             if edit.text().strip() != cells.get(name, ""):
                 edit.setText(cells.get(name, ""))
-            if name in UNITS:
-                edit.setPlaceholderText(pretty(settings[UNITS[name]]))
+            if name in UNIT_SETTINGS:
+                edit.setPlaceholderText(pretty(settings[UNIT_SETTINGS[name]]))
         self.note.setText(f"For tank {cells.get('tank') or row + 1}. {_ADVICE}")

@@ -1,27 +1,23 @@
 """The ticks that show the cargo grid's rarer columns. A column that counts is never out of sight."""
 
-from collections.abc import Iterable
-
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QCheckBox, QWidget
 
-from innage.cargo import columns
-from innage.cargo.settings import GAUGING
+from innage.cargo import columns, flat
+from innage.cargo.columns import Group
 from innage.ui.widgets import basic
-from innage.viewmodels.cargo.grid import GAUGED
 from innage.viewmodels.cargo.job import CargoModel
-from innage.worksheet.fields import Field
 
 _NET = {"nsv", "net_weight_vacuo", "net_weight_air"}
 
 
-def _names(fields: Iterable[Field]) -> set[str]:
-    return {field.name for field in fields}
+def _names(*groups: Group) -> set[str]:
+    return {column.name for column in columns.columns_in(*groups)}
 
 
-_GAUGES, _ON_BOARD = _names(columns.GAUGES), _names(columns.ON_BOARD)
-_SHORE, _ZONE = _names(columns.SHORE), _names(columns.ROOF_ZONE)
-_OF_GAUGING = _GAUGES | _ZONE | _names(columns.FROM_THE_BOOK) | set(GAUGING)
+_GAUGES, _ON_BOARD = _names(Group.GAUGE), _names(Group.ON_BOARD)
+_SHORE, _ZONE = _names(Group.SHORE), _names(Group.ROOF_ZONE)
+_OF_GAUGING = _names(Group.GAUGE, Group.ROOF_ZONE, Group.BOOK) | set(flat.GAUGING_NAMES)
 
 
 class ColumnGroups(QWidget):
@@ -68,7 +64,7 @@ class ColumnGroups(QWidget):
         """The net totals wait for some S&W, and the gauges take the room of TCV."""
         gauges, shore = self.gauges.isChecked(), self.shore.isChecked()
         groups = (
-            (gauges, _GAUGES | GAUGED.keys()),
+            (gauges, _GAUGES),
             (not gauges, {"tcv"}),
             ("sediment" in self._used, _NET),
             (self.graded.isChecked(), {"parcel"}),

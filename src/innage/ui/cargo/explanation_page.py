@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QApplication, QListWidget
 from innage.cargo import calculation
 from innage.cargo.reconcile import survey_diff
 from innage.cargo.reconcile.explain import Finding
+from innage.cargo.report import overview
 from innage.engine.errors import InnageError
 from innage.ui import theme
 from innage.ui.dialogs import prompts
@@ -91,11 +92,13 @@ class ExplanationPage(Page):
     def _show(self, place: int) -> None:
         context, found = self.session.context, self.found
         chosen = found.explanations[place] if found and 0 <= place < len(found.explanations) else None
-        gap: Waterfall | None = chosen.bridge if chosen else found.gap if found else None
+        gap: Waterfall | None = chosen.waterfall if chosen else found.gap if found else None
         self.bridge.display(gap, context.mark)
         tables = [survey_diff.table(found.readings)] if found and found.readings else []
         if chosen:
-            tables += calculation.calculate(chosen.job, context).tables_for(TableRole.TANKS, TableRole.TOTALS)
+            tables += overview.of_job(calculation.calculate_document(chosen.document, context)).tables_for(
+                TableRole.TANKS, TableRole.TOTALS
+            )
         caption = "Readings that differ" if tables else "Choose Their sheet, to see which of the readings differ"
         self._caption.setText(("The sheet their way. The job is not changed" if chosen else caption).upper())
         self.tables.display(tables, context.mark)

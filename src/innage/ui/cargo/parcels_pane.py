@@ -3,7 +3,7 @@
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
-from innage.cargo.settings import SHARED_CELLS, TRANSFER_DENSITY
+from innage.cargo.settings import INHERITED_CELLS, TRANSFER_DENSITY
 from innage.liquids.chemicals import DENSITY_AT
 from innage.ui import theme
 from innage.ui.widgets import basic
@@ -22,7 +22,7 @@ class ParcelsPane(QWidget):
         self._names: list[str] | None = None
         self.chooser = basic.ComboBox("Settings of", letters=12)
         self.chooser.on_change(lambda _: self._display())
-        whole = [field.name for field in (*SHARED_CELLS, DENSITY_AT, DENSITY_IN, TRANSFER_DENSITY)]
+        whole = [field.name for field in (*INHERITED_CELLS, DENSITY_AT, DENSITY_IN, TRANSFER_DENSITY)]
         self.whole = Form(cargo.form, whole, across=True)
         self.own = Form(self.model, across=True, second_row="vcf")
         self._forms = QStackedWidget()

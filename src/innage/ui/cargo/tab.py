@@ -14,8 +14,10 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from innage.cargo import columns, comparison
-from innage.cargo.settings import CELL_UNITS, COMPARISON, FOR_TANKS
+from innage.cargo import columns, flat
+from innage.cargo.document import Stage
+from innage.cargo.report import overview, tables
+from innage.cargo.settings import CELL_UNITS, COMPARISON_FIELDS, METHOD_FIELDS
 from innage.exporters import cargo_workbook
 from innage.importers import example
 from innage.ui import theme
@@ -43,7 +45,7 @@ from innage.viewmodels.cargo.grid import CargoGrid
 from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
 from innage.worksheet import render
-from innage.worksheet.calculation import Table, TableRole
+from innage.worksheet.calculation import Table
 from innage.worksheet.unit_names import pretty
 
 _PURPOSE = "Work out a whole ship or tank farm, from its volumes or its gauges, and compare it with another figure."
@@ -59,14 +61,14 @@ class CargoTab(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         model = self.model = self.session.cargo()
-        usual = [field.name for field in FOR_TANKS + CELL_UNITS if not field.rare and field.name != "density_at"]
+        usual = [field.name for field in METHOD_FIELDS + CELL_UNITS if not field.rare and field.name != "density_at"]
         self.settings = Form(model.form, usual, across=True)
         self.sides = QTabBar(drawBase=False, expanding=False)
         self.sides.addTab("Tanks")
         self.sides.addTab("Opening sheet")
         self.sides.setTabToolTip(1, "Fill this in too, to get the quantity transferred: closing less opening.")
         self.sides.setAccessibleName("Sheet")
-        self.sides.currentChanged.connect(lambda index: model.show_sheet(opening=bool(index)))
+        self.sides.currentChanged.connect(lambda index: model.show_survey(Stage.BEFORE if index else Stage.AFTER))
         self.groups = ColumnGroups(model)
         self.groups.changed.connect(self._arrange)
         self.ship, self.afloat = ShipChooser(), AfloatBar(model)
@@ -81,7 +83,7 @@ class CargoTab(Page):
         model.paste_in_doubt.connect(lambda sheet, row: self.commands.ask_about_paste(sheet, row))
         self.parcels = ParcelsPane(model)
         self.view.selectionModel().currentRowChanged.connect(self._show_working)
-        self.comparison = Form(model.form, [field.name for field in COMPARISON], across=True)
+        self.comparison = Form(model.form, [field.name for field in COMPARISON_FIELDS], across=True)
         self.totals, self.difference, self.working = TableView("Totals"), TableView("Difference"), WorkingView()
         self.panes = QTabWidget(documentMode=True)
         self.plan, self.book = PlanView(), BookPane(model)
@@ -198,29 +200,31 @@ class CargoTab(Page):
 
     def _display(self) -> None:
         model = self.model
-        found, mark = model.calculation, model.form.context.mark
+        found, mark = model.report, model.form.context.mark
         self.settings.hidden = set() if model.needs_a_commodity() else {"commodity"}
         self.settings.show_errors({})
         self.sides.blockSignals(True)
-        self.sides.setCurrentIndex(int(model.on_opening))
+        self.sides.setCurrentIndex(int(model.stage is Stage.BEFORE))
         self.sides.blockSignals(False)
-        if self.sides.tabText(0) != (name := "Closing sheet" if found.opening else "Tanks"):
+        if self.sides.tabText(0) != (name := "Closing sheet" if found.site.is_transfer else "Tanks"):
             self.sides.setTabText(0, name)
         self.groups.follow()
         self._arrange()
         if not self.ship.shows(model.ship):
             self.ship.show_ship(model.ship)
         job = model.job()
-        imported = job.notes or job.opening_notes or (found.warnings and columns.THEIRS.name in model.names_in_use())
+        imported = any(job.survey(stage).notes for stage in Stage) or (
+            found.warnings and columns.THEIR_FIGURES.name in model.names_in_use()
+        )
         self.dismiss.setVisible(bool(imported) and not found.errors)
         self.notice.say(
             model.notice(), Severity.INFO if not model.started else Severity.ERROR if found.errors else Severity.WARNING
         )
         self.welcome.setVisible(not model.started)
         self.totals.setVisible(model.started)
-        self.totals.display(next(iter(found.tables_for(TableRole.TOTALS)), None), mark)
+        self.totals.display(tables.summary(found) if found.site.totals else None, mark)
         self.plan.display(plan.of([tank for tank in model.tanks if tank] if model.ship else []))
-        compared = [(r.label, r.value, pretty(r.unit)) for k, r in found.results.items() if k in comparison.KEYS]
+        compared = [(r.label, r.value, pretty(r.unit)) for r in flat.comparison_results(found.site.comparison).values()]
         self.difference.display(Table("", ("", "", ""), tuple(compared)), mark)
         self.settling.display()
         if self.front() is self._parts.get("explanation") and not self.session.difference.holds():
@@ -240,14 +244,14 @@ class CargoTab(Page):
 
     def _export(self) -> None:
         if path := prompts.save_path(self, "Export the quantity report", "cargo.xlsx", "Excel workbooks (*.xlsx)"):
-            cargo_workbook.save(path, self.model.report())
+            cargo_workbook.save(path, self.model.full_report())
 
     def take_focus(self) -> None:
         unchosen = self.model.needs_a_commodity() and not self.model.form.texts["commodity"]
         (self.settings if unchosen else self.view).setFocus()
 
     def certifiable(self) -> list[str]:
-        return [] if self.model.calculation.errors else ["cargo"]
+        return [] if self.model.report.errors else ["cargo"]
 
     def load_example(self) -> None:
         if self.commands.may_drop_job():
@@ -259,7 +263,7 @@ class CargoTab(Page):
 
     def copy(self) -> None:
         if self.certifiable():
-            QApplication.clipboard().setText(render.clipboard_text(self.model.report()))
+            QApplication.clipboard().setText(render.clipboard_text(overview.of_job(self.model.full_report())))
 
     def undo(self) -> None:
         self.model.undo()

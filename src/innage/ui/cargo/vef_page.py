@@ -105,7 +105,7 @@ class ExperiencePage(Page):
             role = Severity.INFO if not listed else Severity.ERROR if found.errors else Severity.WARNING
             self.notice.say(self.model.notice() if listed else _PURPOSE, role)
         self.keep.setEnabled(listed and not found.errors and not self.history.is_kept)
-        self.add.setEnabled(not self.session.cargo().calculation.errors)
+        self.add.setEnabled(not self.session.cargo().report.errors)
         self.use.setEnabled("vef" in found.results)
         self.record.setEnabled(not found.errors)
 
@@ -134,29 +134,29 @@ class ExperiencePage(Page):
         return changes is not None
 
     def _operation(self) -> str:
-        found = self.session.cargo().calculation
-        return "" if found.errors else voyage_figures.operation_of(found)
+        found = self.session.cargo().report
+        return "" if found.errors else voyage_figures.operation_of(found.site) or ""
 
     def _voyage(self) -> str:
         return self.session.cargo().job().details.get(VOYAGE, "")
 
     def _add_the_job(self) -> None:
         cargo, context = self.session.cargo(), self.model.context
-        voyage_figures.refuse_two_ships(self.model.texts["ship"], cargo.job().vessel)
+        voyage_figures.check_same_ship(self.model.texts["ship"], cargo.job().vessel)
         name = self._voyage() or prompts.text(self, "Add this job", "The number of its voyage:")
         if name:
-            inputs = voyage_figures.with_own_voyage(self.model.inputs(), cargo.calculation, name, context.mark)
-            voyage_figures.refuse_faults(inputs, context)
+            inputs = voyage_figures.with_own_voyage(self.model.inputs(), cargo.report.site, name, context.mark)
+            voyage_figures.validate_history(inputs, context)
             if self._keep(inputs):
                 cargo.set_details({VOYAGE: name})
 
     def use_it(self) -> None:
         cargo, mark = self.session.cargo(), self.model.context.mark
-        voyage_figures.refuse_two_ships(self.model.texts["ship"], cargo.job().vessel)
+        voyage_figures.check_same_ship(self.model.texts["ship"], cargo.job().vessel)
         operation = self._operation()
         if operation and self.model.texts["operation"] not in ("", operation):
             raise InnageError(f"The job is a {operation}, and takes the factor of the ship's {operation}s.")
-        if voyage_figures.lists(self.model.inputs(), self._voyage(), counted=True):
+        if voyage_figures.has_voyage(self.model.inputs(), self._voyage(), counted=True):
             raise InnageError(f"Voyage {self._voyage()} is the job's own, and cannot judge itself. Exclude it first.")
         cargo.change_settings({"vef": plain(self.model.calculation.results["vef"].value, mark)})
         self.session.page_requested.emit("cargo")

@@ -5,7 +5,7 @@ from functools import partial
 from PySide6.QtWidgets import QMenu, QPushButton
 
 from innage.calculators import voyage
-from innage.cargo import calculation, parcels, voyage_figures
+from innage.cargo import calculation, error_text, parcels, voyage_figures
 from innage.cargo.document import JobDocument
 from innage.storage import jobs, paths
 from innage.ui.dialogs import prompts
@@ -15,7 +15,6 @@ from innage.viewmodels import results
 from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import PanelSpec, TabSpec
-from innage.worksheet.calculator import checked
 from innage.worksheet.fields import ParseContext
 
 _SPEC = TabSpec("Voyage", "differences.md", panels=(PanelSpec("voyage", tables=results.tables_only),))
@@ -42,7 +41,7 @@ class VoyagePage(CalculatorTab):
         for title, take in (("The open job", self.take_open), ("A saved job", self.take_saved)):
             names = menu.addMenu(title)
             for field in voyage.FIGURES:
-                if field.name in voyage_figures.ON_BOARD:
+                if field.name in voyage_figures.SHIP_FIGURE_NAMES:
                     names.addAction(f"Gives the {field.label} figure", partial(take, field.name))
         self.from_job.setMenu(menu)
         return [*super()._input_buttons(), self.from_job]
@@ -68,10 +67,13 @@ class VoyagePage(CalculatorTab):
             self._take(name, *jobs.load(path))
 
     def _take(self, name: str, job: JobDocument, context: ParseContext) -> None:
-        if len(names := parcels.names(job)) > 1:
-            captions = {each or parcels.UNNAMED: (each or parcels.UNNAMED).replace("&", "&&") for each in names}
+        if len(names := parcels.listed(job)) > 1:
+            captions = {each.label: each.label.replace("&", "&&") for each in names}
             if not (answer := prompts.ask(self, "Which parcel is the voyage about?", captions)):
                 return
             job = parcels.only(job, answer, context)
-        found, mark = checked(calculation.calculate(job, context, explain=False)), self.model.context.mark
-        self.model.replace(voyage_figures.figures(found, name, self.model.inputs(), mark), mark, keep_others=True)
+        found, mark = (
+            error_text.checked(calculation.calculate_document(job, context, explain=False)),
+            self.model.context.mark,
+        )
+        self.model.replace(voyage_figures.figures(found.site, name, self.model.inputs(), mark), mark, keep_others=True)

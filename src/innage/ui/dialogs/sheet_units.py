@@ -8,7 +8,6 @@ from PySide6.QtCore import QObject
 from PySide6.QtWidgets import QWidget
 
 from innage.cargo import columns
-from innage.cargo.document import bare_figure, has_densities_at_the_base, has_typed_vcf
 from innage.ui.dialogs import prompts
 from innage.ui.widgets.basic import ComboBox
 from innage.ui.widgets.form import FieldView
@@ -32,7 +31,7 @@ class UnitGuard(QObject):
         self._before = self._now = dict(model.form.texts)
         model.form.loaded.connect(self._follow)  # `edited` comes next, so what was loaded is no change of the user's
         model.form.edited.connect(self._follow)
-        for name in views.keys() & {"base", *columns.UNITS.values()}:
+        for name in views.keys() & {"base", *columns.UNIT_SETTINGS.values()}:
             if isinstance(box := views[name].input, ComboBox):
                 box.activated.connect(partial(self._chosen, name))
 
@@ -51,7 +50,7 @@ class UnitGuard(QObject):
             self._before = self._now
 
     def _ask_of_a_unit(self, name: str, old: str, new: str) -> _Figures | None:
-        figure = bare_figure(self._model.job(), name)
+        figure = self._model.job().first_bare_figure(name)
         if not figure:
             return _Figures.RELABEL
         was, now = pretty(old), pretty(new) or "no unit"
@@ -62,10 +61,10 @@ class UnitGuard(QObject):
 
     def _ask_of_the_base(self, old: str, new: str) -> _Figures | None:
         job = self._model.job()
-        if new and has_typed_vcf(job) and not has_densities_at_the_base(job):
+        if new and job.has_typed_vcf() and not job.has_densities_at_the_base():
             text = f"The typed VCFs are to {BASE_NAMES[old]}. The same figures would be taken as to {BASE_NAMES[new]}."
             return prompts.ask(self._parent, text, {_Figures.RELABEL: f"&They are to {BASE_NAMES[new]}"})
-        if not (new and has_densities_at_the_base(job)):
+        if not (new and job.has_densities_at_the_base()):
             return _Figures.RELABEL
         text = (
             f"The sheet's densities are at {BASE_NAMES[old]}. The same figures would be taken as at {BASE_NAMES[new]}."

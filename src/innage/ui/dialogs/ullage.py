@@ -6,6 +6,7 @@ from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QWidget
 
 from innage.cargo import parcels
+from innage.cargo.document import Stage
 from innage.engine.capacity import Ship
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
@@ -78,12 +79,13 @@ class UllageImportModel(ColumnsModel):
         self._preview(found.reading.layout, FIELDS, [(line.number, line.row) for line in lines])
         self.lines = lines
         job = found.job()
-        parts = [f"Tanks found: {len(job.tanks)}{f', and {len(job.opening)} on opening' if job.opening else ''}."]
-        if names := [name for name in parcels.names(job) if name]:
+        opening = job.rows(Stage.BEFORE)
+        parts = [f"Tanks found: {len(job.rows(Stage.AFTER))}{f', and {len(opening)} on opening' if opening else ''}."]
+        if names := [parcel.name for parcel in parcels.listed(job) if parcel.name]:
             parts.append(f"Parcels: {', '.join(names)}.")
         parts += found.reading.remarks
         parts += ["Your earlier answers were used."] * found.recalled
-        cautions = list(job.notes)
+        cautions = list(job.survey(Stage.AFTER).notes)
         effect = self._sheet_import.effect(job)
         if self._sheet_import.is_another_vessels:
             cautions.insert(0, effect)

@@ -5,7 +5,9 @@ from contextlib import suppress
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from innage.cargo.settings import GAUGE_UNIT, OPENING
+from innage.cargo import flat
+from innage.cargo.document import Stage
+from innage.cargo.settings import GAUGE_UNIT
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError, InputError
 from innage.gauging import trim_list
@@ -61,7 +63,7 @@ class AfloatBar(QWidget):
     def __init__(self, model: CargoModel) -> None:
         super().__init__()
         self._model = model
-        names = [prefix + field.name for prefix in ("", OPENING) for field in trim_list.FIELDS]
+        names = [field.name for field in flat.SURVEY_FIELDS]
         self.views = {name: self._view(name) for name in (*names, GAUGE_UNIT.name, WATER_IS.name, LBP.name)}
         self.tanks = basic.button("List the tanks", model.add_her_tanks, "Add the tanks that this sheet lacks")
         layout = basic.row(*self.views.values(), None)
@@ -72,7 +74,10 @@ class AfloatBar(QWidget):
         model.form.loaded.connect(self._reload)
 
     def _view(self, name: str) -> FieldView:
-        view, own = FieldView(self._model.form, self._model.form.fields[name], True), name.removeprefix(OPENING)
+        view, own = (
+            FieldView(self._model.form, self._model.form.fields[name], True),
+            name.removeprefix(flat.prefixed(Stage.BEFORE, "")),
+        )
         view.inline(_SHORT.get(own, ""))
         if isinstance(view.input, QLineEdit):
             widest = theme.em(self, {"trim": 10.5, "list": 6.5}.get(own, 4.5))
@@ -90,12 +95,12 @@ class AfloatBar(QWidget):
 
     def display(self) -> None:
         model = self._model
-        prefix = OPENING if model.on_opening else ""
         for field in trim_list.FIELDS:
-            self.views[field.name].setVisible(not prefix)
-            self.views[OPENING + field.name].setVisible(bool(prefix))
+            for stage in Stage:
+                self.views[flat.prefixed(stage, field.name)].setVisible(stage is model.stage)
         self.views[LBP.name].setVisible(self.with_lbp)
-        self.tanks.setEnabled(model.ship is not None or model.on_opening)
+        self.tanks.setEnabled(model.ship is not None or model.stage is Stage.BEFORE)
+        prefix = flat.prefixed(model.stage, "")
         if isinstance(trim := self.views[prefix + trim_list.TRIM.name].input, QLineEdit):
             trim.setPlaceholderText(self._trim_in_words(prefix) or "e.g. 0.5 m stern")
 

@@ -1,6 +1,8 @@
 """The difference between the cargo job and another party's figure, and its explanation while that still holds."""
 
-from innage.cargo import comparison, parcels
+from dataclasses import replace
+
+from innage.cargo import flat, parcels
 from innage.cargo.document import JobDocument
 from innage.cargo.reconcile.explain import Finding, explain
 from innage.engine.capacity import Ship
@@ -32,20 +34,20 @@ class DifferenceModel:
 
     def compared(self) -> list[str]:
         """What has a figure to compare with: those past the tolerance first."""
-        found = self._cargo.calculation
-        parts = {"": found} | {each.title or parcels.UNNAMED: each for each in found.parcels if len(found.parcels) > 1}
-        each = {name: compared for name, part in parts.items() if found.results and (compared := comparison.of(part))}
-        return sorted(each, key=lambda name: not each[name].past_tolerance)
+        site = self._cargo.report.site
+        comparisons = {"": site.comparison} | {parcel.id.label: parcel.comparison for parcel in site.subtotals}
+        past_tolerance = {name: compared.past_tolerance for name, compared in comparisons.items() if compared}
+        return sorted(past_tolerance, key=lambda name: not past_tolerance[name])
 
     def _readings(self) -> JobDocument:
-        return self._cargo.job()._replace(details={}, paper_details={})
+        return replace(self._cargo.job(), details={}, paper_details={})
 
     def explain(self, progress: Progress) -> Finding:
         """It sends no signal, so that another thread can do it."""
         whole, context = self._readings(), self._cargo.form.context
         theirs = self._their_sheet[1] if self._their_sheet[0] == self._their_figures() else None
         job = parcels.only(whole, self.only, context) if self.only else whole
-        if theirs and self.only and len(parcels.names(theirs)) > 1:
+        if theirs and self.only and len(parcels.listed(theirs)) > 1:
             theirs = parcels.only(theirs, self.only, context)
         found = explain(job, context, progress, theirs)
         self._found = whole, self.only, found
@@ -64,7 +66,7 @@ class TheirSheet(CargoModel):
 
     def __init__(self, context: ParseContext, settings: Texts, ship: Ship | None) -> None:
         super().__init__(context)
-        self.replace(JobDocument(settings, ship=ship), context.mark)
+        self.replace(flat.document(settings).with_ship(ship), context.mark)
 
     def import_settings(self, replacing: bool) -> Texts:
         return self.form.inputs()

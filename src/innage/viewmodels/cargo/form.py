@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from innage.cargo.settings import FIELDS
+from innage.cargo.flat import FIELDS
 from innage.viewmodels.form import FormModel
 from innage.worksheet.fields import ParseContext
 from innage.worksheet.standard_fields import DENSITY_UNITS

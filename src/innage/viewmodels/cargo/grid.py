@@ -7,43 +7,31 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
-from innage.cargo import columns, tank
+from innage.cargo import columns, error_text
+from innage.cargo.columns import Column, Group
 from innage.cargo.document import MAX_TANKS
-from innage.cargo.totals import Side
+from innage.cargo.results import TankReport, Totals
 from innage.engine.rounding import TABLE_1
 from innage.engine.units import Quantity
 from innage.viewmodels.cargo.job import CargoModel
 from innage.viewmodels.clipboard import Block, Calculated
 from innage.worksheet import lengths
-from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import grouped, localize
 from innage.worksheet.render import escape_formula
 from innage.worksheet.unit_names import pretty
 
 Index = QModelIndex | QPersistentModelIndex
-INPUTS = columns.IN_THE_GRID
-GAUGED = {
-    "corrected_gauge": ("Corrected", "The gauge as it enters the table: after the datum, the trim and the list."),
-    "percent_full": ("Full", "The TOV, in per cent of the volume at the top of the table."),
-}
-RESULTS = {
-    "gov": ("GOV", "Gross observed volume: TOV less free water, with any shell and roof corrections."),
-    "vcf": ("VCF", "Volume correction factor, from the tank's temperature to the base."),
-    "gsv": ("GSV", "Gross standard volume: GOV × VCF."),
-    "nsv": ("NSV", "Net standard volume: GSV less sediment and water."),
-    "tcv": ("TCV", "Total calculated volume: GSV plus free water."),
-    "weight_vacuo": ("Gross in vacuo", "The weight of the GSV in vacuo: its true mass."),
-    "weight_air": ("Gross in air", "The weight of the GSV in air: what a scale would show."),
-    "net_weight_vacuo": ("Net in vacuo", "The weight of the NSV in vacuo: its true mass."),
-    "net_weight_air": ("Net in air", "The weight of the NSV in air: what a scale would show."),
-}
-KEYS = [*(field.name for field in INPUTS), *GAUGED, *RESULTS]
-FIRST_RESULT = len(INPUTS) + len(GAUGED)
-_WORKED = GAUGED | RESULTS
-_FROM_GAUGES = ("tov", "free_water")
-_TYPED = frozenset(field.name for field in INPUTS)
-_LABELS = {field.name: field.label for field in tank.PROCEDURE.fields}
+INPUTS = [column for column in columns.INPUTS if column.group is not Group.BOOK]
+GAUGE_RESULTS = columns.results_in(Group.GAUGE)
+RESULTS = columns.results_in(Group.MAIN)
+COLUMNS: list[Column] = [*INPUTS, *GAUGE_RESULTS, *RESULTS]
+KEYS = [column.name for column in COLUMNS]
+FIRST_RESULT = len(INPUTS) + len(GAUGE_RESULTS)
+_FROM_GAUGES = (columns.TOV.name, columns.FREE_WATER.name)
+_CALCULATED = (*_FROM_GAUGES, *KEYS[len(INPUTS) :])
+_TYPED = frozenset(column.name for column in INPUTS)
+_FIXED_UNITS = {columns.CORRECTED_GAUGE.name: "gauge", columns.PERCENT_FULL.name: "%", columns.SEDIMENT.name: "%"}
 _DECIMALS = re.compile(r"[.,][0-9]*$")
 _LEAST_ROWS = 16
 _GAUGE_PLACES = {"mm": 0, "cm": 1, "m": 3}
@@ -83,7 +71,7 @@ class CargoGrid(QAbstractTableModel):
         super().__init__()
         self.cargo = model
         self.lines: list[Line] = []
-        self._sources: list[tuple[Texts, Calculation | None]] = []
+        self._sources: list[tuple[Texts, TankReport | None]] = []
         self._headings: list[str] = []
         self.places: list[int] = []  # what each column of inputs is lined up for; fixed, so nothing moves
         model.calculated.connect(self._refresh)
@@ -107,9 +95,9 @@ class CargoGrid(QAbstractTableModel):
         changed = [row for row, (new, old) in pairs if new[1] is not old[1] or new[0] != old[0]]
         self._sources = sources
         self._replace({row: self._line(*sources[row]) for row in changed})
-        if (headings := [self._heading(key) for key in KEYS]) != self._headings:
+        if (headings := [self._heading(column) for column in COLUMNS]) != self._headings:
             self._headings = headings
-            units = (self.cargo.form.texts.get(columns.UNITS.get(key, ""), "") for key in KEYS[: len(INPUTS)])
+            units = (self.cargo.form.texts.get(column.unit_setting, "") for column in INPUTS)
             self.places = [(TABLE_1 | _GAUGE_PLACES).get(unit, 2) for unit in units]
             self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(KEYS) - 1)
 
@@ -123,16 +111,18 @@ class CargoGrid(QAbstractTableModel):
         if lines:
             self.lines_changed.emit(list(lines))
 
-    def _line(self, row: Texts, found: Calculation | None) -> Line:
+    def _line(self, row: Texts, found: TankReport | None) -> Line:
         results, mark = found.results if found else {}, self.cargo.form.context.mark
-        cells = {key: grouped(results[key].value, mark) for key in (*_FROM_GAUGES, *_WORKED) if key in results}
+        cells = {key: grouped(results[key].value, mark) for key in _CALCULATED if key in results}
         looked_up = frozenset(cells.keys() & _FROM_GAUGES - row.keys() if row.keys() & {"ullage", "innage"} else ())
         if gauge := results.get("corrected_gauge"):
             cells["corrected_gauge"] = localize(lengths.written(Quantity(gauge.value, gauge.unit)), mark)
         cells |= {name: row.get(name, "") for name in _TYPED - looked_up}
-        fault, faulty = _fault(row, found) if found and found.errors else ("", frozenset[str]())
+        fault, faulty = (
+            _fault(row, found, self.cargo.ship is not None) if found and found.errors else ("", frozenset[str]())
+        )
         if fault:
-            cells |= dict.fromkeys(RESULTS, "") | {KEYS[FIRST_RESULT]: fault}
+            cells |= dict.fromkeys(KEYS[FIRST_RESULT:], "") | {KEYS[FIRST_RESULT]: fault}
         full = float(results["percent_full"].value) / 100 if "percent_full" in results else 0
         return Line([cells.get(key, "") for key in KEYS], fault, faulty, looked_up, full)
 
@@ -154,35 +144,27 @@ class CargoGrid(QAbstractTableModel):
             return set()
         return {"ullage", "innage", *_FROM_GAUGES} - cells.keys()
 
-    def _heading(self, key: str) -> str:
+    def _heading(self, column: Column) -> str:
         settings = self.cargo.form.texts
-        if key in GAUGED:
-            label, unit = GAUGED[key][0], "%" if key == "percent_full" else "gauge"
-        elif key in RESULTS:
-            label, unit = (
-                RESULTS[key][0],
-                "" if key == "vcf" else settings["weight_unit" if "weight" in key else "volume_unit"],
-            )
-        else:
-            label = INPUTS[KEYS.index(key)].label
-            unit = "%" if key == "sediment" else settings.get(columns.UNITS.get(key, ""), "")
-        return f"{label}\n{pretty(unit)}{' in air' * (key == 'density' and settings['density_in'] == 'air')}"
+        unit = _FIXED_UNITS.get(column.name) or pretty(settings.get(column.unit_setting, ""))
+        if column is columns.DENSITY and settings["density_in"] == "air":
+            unit += " in air"
+        return f"{column.label}\n{unit}"
 
     def totals(self) -> list[list[str]]:
-        """A row for each parcel, if there are several, and one for the sheet. Blank, unless every tank is sound."""
-        found, prefix = self.cargo.calculation, Side.OPENING.prefix if self.cargo.on_opening else ""
+        """Return a row for each parcel, if there are several, and one for the survey. Any error blanks them."""
+        site = self.cargo.report.site
+        if site.totals is None:
+            return [self._total_row(None, "No total")]
+        subtotals = [self._total_row(parcel.totals, "Sub-total", parcel.id.name) for parcel in site.subtotals]
+        return [*subtotals, self._total_row(site.totals, "Total")]
 
-        def row(part: Calculation, **words: str) -> list[str]:
-            figures = (part.results.get(prefix + key) for key in KEYS)
-            return [
-                grouped(f.value, found.context.mark) if f else words.get(key, "")
-                for key, f in zip(KEYS, figures, strict=True)
-            ]
-
-        if not found.results:
-            return [row(found, tank="No total")]
-        each = [row(part, tank="Sub-total", parcel=part.title) for part in found.parcels if len(found.parcels) > 1]
-        return [*each, row(found, tank="Total")]
+    def _total_row(self, totals: Totals | None, label: str, parcel: str = "") -> list[str]:
+        cells = {columns.TANK.name: label, columns.PARCEL.name: parcel}
+        if totals and self.cargo.stage in totals.by_stage:
+            results = totals.by_stage[self.cargo.stage].results
+            cells |= {key: grouped(results[key].value, self.cargo.form.context.mark) for key in KEYS if key in results}
+        return [cells.get(key, "") for key in KEYS]
 
     def rowCount(self, parent: Index = _ROOT) -> int:
         return 0 if parent.isValid() else len(self.lines)
@@ -205,20 +187,19 @@ class CargoGrid(QAbstractTableModel):
         if role == Qt.ItemDataRole.DisplayRole:
             return self._headings[section] if orientation == Qt.Orientation.Horizontal else section + 1
         if role == Qt.ItemDataRole.ToolTipRole and orientation == Qt.Orientation.Horizontal:
-            return INPUTS[section].help if section < len(INPUTS) else _WORKED[KEYS[section]][1]
+            return COLUMNS[section].help
         return None
 
 
-def _fault(row: Texts, found: Calculation) -> tuple[str, frozenset[str]]:
-    """A tank that has only its name is not wrong yet, but waiting."""
-    if row.keys() <= {"tank", "parcel"} and found.context.ship:
+def _fault(row: Texts, tank: TankReport, has_tables: bool) -> tuple[str, frozenset[str]]:
+    """Return the message for a row that has errors, and the names of the cells to mark."""
+    if row.keys() <= {"tank", "parcel"} and has_tables:  # It is not wrong yet, but is waiting for its gauge.
         return "Gauge it, type “empty”, or remove it", frozenset()
-    name = min(found.errors, key=lambda name: name not in row)
-    if name == "commodity" and "parcel" in row:
-        return f"⚠ Choose the commodity of {row['parcel']}, under Parcels", frozenset(found.errors)
-    where = (
-        " (under Parcels and densities)"
-        if name in ("density_in", "density_at") or (name == "dcf" and "parcel" in row)
-        else ""
-    )
-    return f"⚠ {_LABELS.get(name, name)} {found.errors[name]}{where}", frozenset(found.errors)
+    marked = frozenset(error.field for error in tank.errors)
+    error = min(tank.errors, key=lambda error: error.field not in row)
+    if error.field == "commodity" and "parcel" in row:
+        return f"⚠ Choose the commodity of {row['parcel']}, under Parcels", marked
+    message = f"⚠ {error_text.label_of(error.field)} {error.reason}"
+    if error.field in ("density_in", "density_at") or (error.field == "dcf" and "parcel" in row):
+        message += " (under Parcels and densities)"
+    return message, marked

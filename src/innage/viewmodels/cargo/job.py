@@ -2,13 +2,18 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QObject, Signal
 
-from innage.cargo import calculation, columns, parcels
-from innage.cargo.document import JobDocument, with_units, without_units
+from innage.cargo import columns, error_text, flat, parcels
+from innage.cargo.calculation import calculate_document
+from innage.cargo.document import JobDocument, Rows, Stage, with_units, without, without_units
+from innage.cargo.identity import parcel_id
+from innage.cargo.report import overview
+from innage.cargo.results import JobReport, TankReport
 from innage.engine.capacity import Ship, TableKind
 from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
@@ -21,10 +26,10 @@ from innage.storage import jobs, validation
 from innage.viewmodels.cargo import merge
 from innage.viewmodels.cargo.form import CargoForm
 from innage.viewmodels.cargo.job_file import JobFile
-from innage.viewmodels.cargo.rows import Rows, trim_blank_rows, with_cells, with_every_tank
-from innage.viewmodels.cargo.undo import Edits, Snapshot, reinterpreted
+from innage.viewmodels.cargo.rows import trim_blank_rows, with_cells, with_every_tank
+from innage.viewmodels.cargo.undo import EditHistory, Snapshot, reinterpreted
 from innage.viewmodels.clipboard import Block
-from innage.worksheet.calculation import Calculation, first_error
+from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import OwnProduct, ParseContext, Texts
 from innage.worksheet.numbers import split
 from innage.worksheet.unit_names import pretty, squash, unit_in
@@ -41,37 +46,37 @@ class CargoModel(QObject):
     def __init__(self, context: ParseContext) -> None:
         super().__init__()
         self.form = CargoForm(context, self._commodities)
-        self.on_opening = False  # the grid shows the opening sheet
+        self.stage = Stage.AFTER  # The survey that the grid shows.
         self.certified: JobDocument | None = None  # as last issued, and so safe in the register
         self.certified_as = ""
         self.print_units: tuple[str, ...] = ()  # as last ticked for this job's certificate
-        self._job = JobDocument({})  # its settings are in the form
+        self._job = JobDocument()  # its settings are in the form
         self._job_number = 0
         self._file = JobFile()
         self._settings = self.form.inputs()  # as they were before the latest change
-        self._edits = Edits(self._snapshot)
+        self._edits = EditHistory(self._snapshot)
         self._before_typing: Snapshot | None = None
-        self._blank = calculation.calculate(JobDocument({}), context, explain=False)
+        self._blank = calculate_document(JobDocument(), context, explain=False)
         self.form.loaded.connect(self._settings_loaded)
         self.form.edited.connect(self._settings_edited)
         self._calculate()
 
     @property
     def rows(self) -> Rows:
-        return self._job.opening if self.on_opening else self._job.tanks
+        return self._job.rows(self.stage)
 
     @property
     def _other_rows(self) -> Rows:
-        return self._job.tanks if self.on_opening else self._job.opening
+        return tuple(row for stage in Stage if stage is not self.stage for row in self._job.rows(stage))
 
     @property
     def started(self) -> bool:
-        return any(self._job.tanks) or any(self._job.opening)
+        return any(self._job.all_rows)
 
     @property
     def has_readings(self) -> bool:
         """More than the names of a ship's tanks."""
-        return any(row.keys() - {"tank"} for row in self._job.tanks + self._job.opening)
+        return any(row.keys() - {"tank"} for row in self._job.all_rows)
 
     @property
     def ship(self) -> Ship | None:
@@ -87,60 +92,65 @@ class CargoModel(QObject):
         return has_work and not self._file.holds(self.job(), self.form.context)
 
     def job(self) -> JobDocument:
-        return self._job._replace(settings=self.form.inputs())
+        return flat.with_settings(self._job, self.form.inputs())
 
-    def report(self, only: str = "") -> Calculation:
-        """With the working and the tables, which typing does not wait for."""
+    def full_report(self, only: str = "") -> JobReport:
+        """Return the report of the job, or of one parcel, with the working that `report` leaves out for speed."""
         context = self.form.context
-        return calculation.calculate(parcels.only(self.job(), only, context) if only else self.job(), context)
+        job = parcels.only(self.job(), only, context) if only else self.job()
+        return calculate_document(job, context)
 
     def parcel_names(self) -> list[str]:
-        return [name for name in parcels.names(self._job) if name]
+        return [parcel.name for parcel in parcels.listed(self._job) if parcel.name]
 
     def _commodities(self, general: str) -> list[str]:
-        job = self._job._replace(settings={"commodity": general})
-        return [parcels.commodity_of(job, name, self.form.context) for name in parcels.names(job)]
+        job = replace(self._job, settings={"commodity": general})
+        return [parcels.commodity_of(job, parcel, self.form.context) for parcel in parcels.listed(job)]
 
     def needs_a_commodity(self) -> bool:
-        """Not if every parcel has its own."""
-        return not all(name and parcels.own(self._job, name).get("commodity") for name in parcels.names(self._job))
+        """Return whether any parcel lacks a commodity of its own."""
+        listed = parcels.listed(self._job)
+        return not all(parcel.name and parcels.own_settings(self._job, parcel).get("commodity") for parcel in listed)
 
-    def set_parcel(self, name: str, own: Texts) -> None:
-        others = {
-            other: each for other, each in self._job.parcels.items() if parcels.key_of(other) != parcels.key_of(name)
-        }
-        self._job = self._job._replace(parcels=others | {name: own})
+    def set_parcel(self, name: str, settings: Texts) -> None:
+        self._job = parcels.with_own_settings(self._job, parcel_id(name), settings)
         self._calculate()
 
+    @property
+    def tanks(self) -> Sequence[TankReport | None]:
+        """The results of each row in the grid. A blank row has none."""
+        return self._tanks_in(self.report)
+
+    def _tanks_in(self, report: JobReport) -> Sequence[TankReport | None]:
+        survey = report.site.survey(self.stage)
+        return survey.rows if survey else ()
+
     def working(self, row: int) -> Calculation | None:
-        found = calculation.tank_calculations(self.job(), self.on_opening, self.form.context, explain=True)
-        return found[row] if row < len(found) else None
+        tanks = self._tanks_in(self.full_report())
+        tank = tanks[row] if row < len(tanks) else None
+        return overview.of_tank(tank, self.form.context) if tank else None
 
     def _calculate(self) -> None:
-        job, context = self.job(), self.form.context
-        self.calculation = self._blank  # never stale, should the rest fail
-        self.tanks: list[Calculation | None] = []
+        self.report = self._blank  # If the calculation fails, no stale figure stays on the screen.
         try:
-            self.tanks = calculation.tank_calculations(job, self.on_opening, context)
-            self.calculation = calculation.calculate(job, context, explain=False)
+            self.report = calculate_document(self.job(), self.form.context, explain=False)
         finally:
             self.calculated.emit()
 
     def notice(self) -> str:
-        found = self.calculation
+        """Return why there are no totals, or else the job's warnings."""
         if not self.started:
             return "Type the tanks, paste them from a spreadsheet, or import an ullage sheet."
-        if found.errors:
-            labels = {k: self.form.fields[k].label if k in self.form.fields else k.capitalize() for k in found.errors}
-            reason = first_error(found.errors, found.inputs, labels)
-            return (
-                f"{'Cannot compare' if found.results else 'No totals'}. {reason}{'' if reason.endswith('?') else '.'}"
-            )
-        return " ".join(map(str, found.warnings))
+        if not self.report.errors:
+            return " ".join(map(str, self.report.warnings))
+        consequence = "Cannot compare" if self.report.site.totals else "No totals"
+        reason = error_text.describe(self.report.errors[0])
+        full_stop = "" if reason.endswith("?") else "."
+        return f"{consequence}. {reason[0].upper()}{reason[1:]}{full_stop}"
 
     def names_in_use(self) -> set[str]:
         """Of the cells and the settings that are filled in."""
-        return set(self.form.inputs()).union(*self._job.tanks, *self._job.opening)
+        return set(self.form.inputs()).union(*self._job.all_rows)
 
     def is_for_another_vessel(self, vessel: str) -> bool:
         return merge.is_for_another_vessel(self._job, vessel)
@@ -156,7 +166,7 @@ class CargoModel(QObject):
         if ship and fresh:
             table = next(iter(ship.tanks.values())).tables[TableKind.VOLUMES]
             units = {"gauge_unit": table.gauge_unit, "volume_unit": table.unit}
-            self._job = self._job._replace(tanks=(), opening=())
+            self._job = self._job.with_each_survey(lambda survey: replace(survey, rows=()))
             self._show(with_every_tank(self.rows, self._other_rows, self.ship))
         self.form.load(units, self.form.context.mark, keep_others=True)
 
@@ -165,7 +175,7 @@ class CargoModel(QObject):
 
     def _settings_edited(self) -> None:
         """Make a change that gives the figures another meaning, such as another unit, an edit of its own."""
-        before = self._job._replace(settings=self._settings)
+        before = flat.with_settings(self._job, self._settings)
         self._settings = self.form.inputs()
         if reinterpreted(before, self._settings):
             self._stop_typing()
@@ -188,25 +198,25 @@ class CargoModel(QObject):
     def add_her_tanks(self) -> None:
         self._edit(with_every_tank(self.rows, self._other_rows, self.ship))
 
-    def show_sheet(self, opening: bool) -> None:
+    def show_survey(self, stage: Stage) -> None:
         self._stop_typing()
-        self.on_opening = opening
+        self.stage = stage
         self._calculate()
 
     def set_details(self, details: Texts) -> None:
         """Those that are not named stay."""
         merged = {**self._job.details, **details}
-        self._job = self._job._replace(details={key: text for key, text in merged.items() if text.strip()})
+        self._job = replace(self._job, details={key: text for key, text in merged.items() if text.strip()})
         self.calculated.emit()
 
     def set_paper_details(self, papers: Mapping[str, Texts]) -> None:
-        self._job = self._job._replace(paper_details={paper: own for paper, own in papers.items() if own})
+        self._job = replace(self._job, paper_details={paper: own for paper, own in papers.items() if own})
         self.calculated.emit()
 
     def dismiss_notes(self) -> None:
         self._remember()
-        job = self._job.with_each_row(lambda row: {k: text for k, text in row.items() if k != columns.THEIRS.name})
-        self._job = job._replace(notes=(), opening_notes=())
+        job = self._job.with_each_row(lambda row: without(row, columns.THEIR_FIGURES.name))
+        self._job = job.with_each_survey(lambda survey: replace(survey, notes=()))
         self._calculate()
 
     def type(self, row: int, name: str, text: str) -> None:
@@ -216,7 +226,7 @@ class CargoModel(QObject):
 
     def commit(self) -> None:
         before, self._before_typing = self._before_typing, None
-        if before and (before.job.tanks, before.job.opening) != (self._job.tanks, self._job.opening):
+        if before and any(before.job.rows(stage) != self._job.rows(stage) for stage in Stage):
             self._edits.push(before)
 
     def revert(self) -> None:
@@ -274,23 +284,23 @@ class CargoModel(QObject):
 
     def take(self, imported: JobDocument, row: int | None = None) -> None:
         """Imported tanks, written over as many rows from `row` down, or else in place of the whole sheet."""
-        if self.import_starts_job(row, has_both_sheets=bool(imported.opening)):
+        if self.import_starts_job(row, has_both_sheets=bool(imported.rows(Stage.BEFORE))):
             self.take_as_another_job(imported)
         else:
             self._take(self._job, imported, row, {})
 
     def take_as_another_job(self, imported: JobDocument) -> None:
         """Undo brings the open job back, but not its file."""
-        self._take(JobDocument({}), imported, None, dict.fromkeys(merge.SETTINGS_OF_ONE_CARGO, ""))
+        self._take(JobDocument(), imported, None, dict.fromkeys(merge.SETTINGS_OF_ONE_CARGO, ""))
         self._switch_job(self._job_number + 1)
 
     def _take(self, job: JobDocument, imported: JobDocument, row: int | None, cleared: Texts) -> None:
-        joined = merge.with_import(job, imported, self.on_opening, row)
+        joined = merge.with_import(job, imported, self.stage, row)
         self._remember(whole=True)
         self._job = joined
-        if imported.opening:
-            self.on_opening = False
-        settings = {**cleared, "density_in": "", **imported.settings}
+        if imported.rows(Stage.BEFORE):
+            self.stage = Stage.AFTER
+        settings = {**cleared, "density_in": "", **flat.settings_of(imported)}
         self.form.load(settings, self.form.context.mark, keep_others=True)
 
     def replace(self, job: JobDocument, mark: str = ".") -> None:
@@ -298,12 +308,13 @@ class CargoModel(QObject):
         self._stop_typing()
         self._edits.clear()
         job = job.restated(mark, self.form.context.mark)
-        settings = dict(job.settings)
-        for name, setting in columns.UNITS.items():  # a job from the command line may lack its units
-            if job.tanks and (unit := unit_in(job.tanks[0].get(name, ""))):
+        settings = flat.settings_of(job)
+        rows = job.rows(Stage.AFTER)
+        for name, setting in columns.UNIT_SETTINGS.items():  # a job from the command line may lack its units
+            if rows and (unit := unit_in(rows[0].get(name, ""))):
                 settings.setdefault(setting, unit)
         self._job = job.with_each_row(lambda row: without_units(row, settings))
-        self.on_opening = False
+        self.stage = Stage.AFTER
         self.form.load(settings, self.form.context.mark)
         self._switch_job(self._job_number + 1)
 
@@ -337,7 +348,7 @@ class CargoModel(QObject):
 
     def set_context(self, context: ParseContext) -> None:
         self._stop_typing()
-        used = jobs.products_used(self.job(), self.form.context)
+        used = parcels.products_used(self.job(), self.form.context)
         if context.mark != self.form.context.mark:
             marks = self.form.context.mark, context.mark
             self._job = self._job.restated(*marks)
@@ -367,7 +378,7 @@ class CargoModel(QObject):
             self._show(rows)
 
     def _show(self, rows: Rows) -> None:
-        self._job = self._job._replace(opening=rows) if self.on_opening else self._job._replace(tanks=rows)
+        self._job = self._job.with_rows(self.stage, rows)
         self._calculate()
 
     def _stop_typing(self) -> None:
@@ -375,7 +386,7 @@ class CargoModel(QObject):
         self.commit()
 
     def _snapshot(self, whole: bool = False) -> Snapshot:
-        return Snapshot(self.job(), self.on_opening, self._job_number, whole)
+        return Snapshot(self.job(), self.stage, self._job_number, whole)
 
     def _remember(self, whole: bool = False) -> None:
         self._stop_typing()
@@ -384,16 +395,15 @@ class CargoModel(QObject):
     def _go_to(self, snapshot: Snapshot | None) -> None:
         if snapshot is None:
             return
-        self.on_opening = snapshot.on_opening
+        self.stage = snapshot.stage
         mark = self.form.context.mark
         if snapshot.whole:
             self._job = snapshot.job
-            self.form.load(snapshot.job.settings, mark)
+            self.form.load(flat.settings_of(snapshot.job), mark)
         else:
             now = self._job
-            self._job = snapshot.job._replace(
-                details=now.details, paper_details=now.paper_details, parcels=now.parcels, ship=now.ship
-            )
+            restored = replace(snapshot.job, details=now.details, paper_details=now.paper_details, parcels=now.parcels)
+            self._job = restored.with_ship(now.ship)
             if settings := reinterpreted(snapshot.job, self.form.inputs()):
                 self.form.load(settings, mark, keep_others=True)
             else:

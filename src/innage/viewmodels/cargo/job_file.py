@@ -4,6 +4,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
+from innage.cargo import parcels
 from innage.cargo.document import JobDocument
 from innage.engine.errors import InnageError
 from innage.storage import jobs
@@ -42,11 +43,11 @@ class JobFile:
 
     def holds(self, job: JobDocument, context: ParseContext) -> bool:
         """Return whether this job was saved, with the same definitions of the own products that it uses."""
-        return job == self._job and jobs.products_used(job, context) == self._products
+        return job == self._job and parcels.products_used(job, context) == self._products
 
     def mark_saved(self, job: JobDocument, context: ParseContext) -> None:
         self._job = job
-        self._products = jobs.products_used(job, context)
+        self._products = parcels.products_used(job, context)
 
     def restate(self, old_mark: str, new_mark: str) -> None:
         """Follow a change of the decimal mark, which is no change to the job."""

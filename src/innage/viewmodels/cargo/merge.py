@@ -1,7 +1,9 @@
 """How imported tanks and a chosen ship join a cargo job. Each function leaves the job that it is given unchanged."""
 
-from innage.cargo.document import JobDocument
-from innage.cargo.settings import GAUGING
+from dataclasses import replace
+
+from innage.cargo import flat
+from innage.cargo.document import JobDocument, Stage
 from innage.engine.capacity import Ship
 from innage.gauging.names import same_ship
 from innage.viewmodels.cargo.rows import written_over
@@ -17,26 +19,21 @@ SETTINGS_OF_ONE_CARGO = (
     "vcf",
     "dcf",
     "density_at",
-    *GAUGING,
+    *flat.GAUGING_NAMES,
 )
 
 
-def with_import(job: JobDocument, imported: JobDocument, on_opening: bool, row: int | None) -> JobDocument:
-    """Return the job with the imported tanks written from `row` down, or else in place of the whole sheet."""
-    job = job._replace(
-        parcels={**job.parcels, **imported.parcels},
-        details={**imported.details, **job.details},
-        ship=imported.ship or job.ship,
-    )
-    if imported.opening:
-        return job._replace(tanks=imported.tanks, notes=imported.notes, opening=imported.opening, opening_notes=())
-    rows, notes = imported.tanks, imported.notes
-    if row is not None:
-        rows = written_over(job.opening if on_opening else job.tanks, row, rows)
-        notes = (job.opening_notes if on_opening else job.notes) + notes
-    if on_opening:
-        return job._replace(opening=rows, opening_notes=notes)
-    return job._replace(tanks=rows, notes=notes)
+def with_import(job: JobDocument, imported: JobDocument, stage: Stage, row: int | None) -> JobDocument:
+    """Return the job with the imported tanks written from `row` down, or else in place of the whole survey."""
+    job = replace(job, parcels={**job.parcels, **imported.parcels}, details={**imported.details, **job.details})
+    job = job.with_ship(imported.ship or job.ship)
+    if imported.rows(Stage.BEFORE):
+        return replace(job, sites=imported.with_ship(job.ship).sites)
+    old = job.survey(stage)
+    new = imported.survey(Stage.AFTER)
+    if row is None:
+        return job.with_survey(stage, replace(old, rows=new.rows, notes=new.notes))
+    return job.with_survey(stage, replace(old, rows=written_over(old.rows, row, new.rows), notes=old.notes + new.notes))
 
 
 def with_ship(job: JobDocument, ship: Ship | None) -> JobDocument:
@@ -44,8 +41,8 @@ def with_ship(job: JobDocument, ship: Ship | None) -> JobDocument:
     vessel = job.details.get("vessel", "")
     follows = not vessel or (job.ship is not None and same_ship(vessel, job.ship.name))
     if ship and follows and not same_ship(vessel, ship.name):
-        job = job._replace(details={**job.details, "vessel": ship.name})
-    return job._replace(ship=ship)
+        job = replace(job, details={**job.details, "vessel": ship.name})
+    return job.with_ship(ship)
 
 
 def is_for_another_vessel(job: JobDocument, vessel: str) -> bool:

@@ -1,7 +1,8 @@
 """What one parcel of the cargo job has of its own."""
 
-from innage.cargo import comparison, parcels
-from innage.cargo.settings import FOR_PARCELS
+from innage.cargo import flat, parcels
+from innage.cargo.identity import parcel_id
+from innage.cargo.settings import PARCEL_FIELDS
 from innage.viewmodels.cargo.job import CargoModel
 from innage.viewmodels.form import FormModel
 from innage.worksheet.numbers import grouped
@@ -12,13 +13,13 @@ class ParcelModel(FormModel):
     """The form of the parcel `name`, kept in step with the job."""
 
     def __init__(self, cargo: CargoModel) -> None:
-        super().__init__(FOR_PARCELS, cargo.form.context)
+        super().__init__(PARCEL_FIELDS, cargo.form.context)
         self._cargo, self.name, self._loading = cargo, "", False
         self._known: tuple[object, ...] = ()  # what the form was last filled from, or last gave
         self.edited.connect(self._store)
 
     def follow(self, name: str) -> None:
-        own, context = parcels.own(self._cargo.job(), name), self._cargo.form.context
+        own, context = parcels.own_settings(self._cargo.job(), parcel_id(name)), self._cargo.form.context
         if (name, own, context) != self._known:
             self.name, self.context, self._known, self._loading = name, context, (name, own, context), True
             self.units["density"] = self.units["transfer_density"] = self._cargo.form.texts["density_unit"]
@@ -30,7 +31,9 @@ class ParcelModel(FormModel):
         if (rule := self.fields[name].shown) is None:
             return True
         job = self._cargo.job()
-        commodity = self.texts["commodity"] or parcels.commodity_of(job._replace(parcels={}), self.name, self.context)
+        commodity = self.texts["commodity"] or parcels.inherited_commodity(
+            job.settings, parcel_id(self.name), self.context
+        )
         return rule({**self.texts, "commodity": commodity}, self.context)
 
     def _store(self) -> None:
@@ -39,11 +42,11 @@ class ParcelModel(FormModel):
             self._cargo.set_parcel(self.name, self.inputs())
 
     def differences(self) -> list[str]:
-        found = next((each for each in self._cargo.calculation.parcels if each.title == self.name), None)
-        results = [found.results[key] for key in comparison.KEYS if found and key in found.results]
+        reports = (report for report in self._cargo.report.site.parcels if report.id == parcel_id(self.name))
+        results = [result for report in reports for result in flat.comparison_results(report.comparison).values()]
         return [f"{each.label}: {grouped(each.value, self.context.mark)} {pretty(each.unit)}." for each in results]
 
     def worked_as(self) -> str:
-        commodity = parcels.commodity_of(self._cargo.job(), self.name, self.context)
+        commodity = parcels.commodity_of(self._cargo.job(), parcel_id(self.name), self.context)
         shown = self.fields["commodity"].kind.shown_in(commodity, self.context)
         return f"Worked as {shown}." if commodity else "Choose its commodity."

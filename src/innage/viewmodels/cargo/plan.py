@@ -4,9 +4,9 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from innage.cargo import parcels
-from innage.gauging import names
-from innage.worksheet.calculation import Calculation
+from innage.cargo import columns
+from innage.cargo.identity import TankId
+from innage.cargo.results import TankReport
 
 _MAX_DRAWN = 60
 _SIDES = "pcs"  # from the top, with the bow to the right
@@ -29,15 +29,15 @@ class Plan(NamedTuple):
     afloat: bool = False  # its tanks have sides, as a ship's do
 
 
-def of(tanks: Sequence[Calculation]) -> Plan:
+def of(tanks: Sequence[TankReport]) -> Plan:
     """Tanks that differ only in their side stand abreast, and the first listed are at the bow."""
     if not 0 < len(tanks) <= _MAX_DRAWN:
         return Plan()
-    places = [_place(tank.inputs.get("tank", "")) for tank in tanks]
+    places = [_place(tank.reading.tank_id) for tank in tanks]
     sides = [side for side in _SIDES if any(side == own for _, own in places)]
     afloat = {"p", "s"} <= set(sides) and len(set(places)) == len(places)
     frames = list(dict.fromkeys(frame for frame, _ in places))
-    grades = {parcels.key_of(tank.inputs.get("parcel", "")): tank.inputs.get("parcel", "") for tank in tanks}
+    grades = {tank.parcel_id: tank.parcel_id.name for tank in tanks}
     down = len(sides) if afloat else 1 + len(tanks) // 12
     boxes = []
     for count, (tank, (frame, side)) in enumerate(zip(tanks, places, strict=True)):
@@ -45,12 +45,12 @@ def of(tanks: Sequence[Calculation]) -> Plan:
             spot = (len(frames) - 1 - frames.index(frame), sides.index(side) if side else 0, 1 if side else down)
         else:
             spot = (count // down, count % down, 1)
-        full, parcel = tank.results.get("percent_full"), parcels.key_of(tank.inputs.get("parcel", ""))
+        full, parcel = tank.result(columns.PERCENT_FULL), tank.parcel_id
         share = float(full.value) / 100 if full else None
-        boxes.append(Box(tank.inputs.get("tank", ""), *spot, list(grades).index(parcel), share))
+        boxes.append(Box(tank.name, *spot, list(grades).index(parcel), share))
     return Plan(tuple(boxes), tuple(grades.values()), max(box.across for box in boxes) + 1, down, afloat)
 
 
-def _place(name: str) -> tuple[str, str]:
-    found = re.fullmatch(f"(.+) ([{_SIDES}])", names.key_of(name))
-    return (found[1], found[2]) if found else (name, "")
+def _place(tank: TankId) -> tuple[str, str]:
+    found = re.fullmatch(f"(.+) ([{_SIDES}])", tank.key)
+    return (found[1], found[2]) if found else (tank.name, "")

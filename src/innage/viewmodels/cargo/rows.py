@@ -2,15 +2,13 @@
 
 from collections.abc import Iterable
 
-from innage.cargo.columns import THEIRS
-from innage.cargo.document import MAX_TANKS
+from innage.cargo.columns import THEIR_FIGURES
+from innage.cargo.document import MAX_TANKS, Rows
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.gauging import names
 from innage.viewmodels.clipboard import Calculated
 from innage.worksheet.fields import Texts
-
-Rows = tuple[Texts, ...]
 
 
 def trim_blank_rows(rows: Iterable[Texts]) -> Rows:
@@ -31,7 +29,7 @@ def with_cells(rows: Rows, cells: Iterable[tuple[int, str, str]]) -> Rows:
         if isinstance(text, Calculated) and _is_looked_up(changed[row], name, text):
             text = ""
         changed[row] = {key: typed for key, typed in {**changed[row], name: text.strip()}.items() if typed}
-        if changed[row].keys() == {THEIRS.name}:
+        if changed[row].keys() == {THEIR_FIGURES.name}:
             changed[row] = {}
     return trim_blank_rows(changed)
 

@@ -1,6 +1,8 @@
 """One ullage sheet on its way into the open cargo job."""
 
-from innage.cargo.document import JobDocument
+from dataclasses import replace
+
+from innage.cargo.document import JobDocument, Stage
 from innage.engine.capacity import Ship
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
@@ -46,7 +48,7 @@ class SheetImport:
                 f"The sheet is for {self.vessel} and the open job is for {model.job().vessel}, "
                 "so it starts another job. Undo brings this one back."
             )
-        if model.import_starts_job(self._row, has_both_sheets=bool(imported.opening)):
+        if model.import_starts_job(self._row, has_both_sheets=bool(imported.rows(Stage.BEFORE))):
             return "They start another job. Undo brings this one back."
         if model.has_readings and any(model.rows) and self._row is None:
             return "They replace those on this sheet; Undo brings them back."
@@ -54,7 +56,7 @@ class SheetImport:
 
     def apply(self, imported: JobDocument) -> None:
         if self.vessel:
-            imported = imported._replace(details={**imported.details, "vessel": self.vessel})
+            imported = replace(imported, details={**imported.details, "vessel": self.vessel})
         if self.is_another_vessels:
             self._model.take_as_another_job(imported)
         else:

@@ -1,66 +1,69 @@
-"""The way back from every edit of a cargo job, and forward again."""
+"""Undo and redo for the cargo job."""
 
 from collections.abc import Callable
 from typing import NamedTuple
 
 from innage.cargo import columns
-from innage.cargo.document import JobDocument, bare_figure, has_densities_at_the_base, has_typed_vcf
+from innage.cargo.document import JobDocument, Stage
 from innage.worksheet.fields import Texts
 
-_MAX_UNDONE = 200
-_QUALIFYING_SETTINGS = {*columns.UNITS.values(), "base", "density_in", "water_is"}
+_MAX_EDITS = 200
+# These settings say what the figures in the tanks mean.
+_QUALIFYING_SETTINGS = {*columns.UNIT_SETTINGS.values(), "base", "density_in", "water_is"}
 
 
 class Snapshot(NamedTuple):
     job: JobDocument
-    on_opening: bool
-    job_number: int  # changes when an import starts another job
-    whole: bool  # the edit replaced the settings and the details too
+    stage: Stage  # The survey that the grid was showing.
+    job_number: int  # It changes when an import starts another job.
+    whole: bool  # The edit replaced the settings and the details as well as the rows.
 
 
 def reinterpreted(job: JobDocument, settings: Texts) -> dict[str, str]:
     """Return those of the job's settings that differ in `settings`, and that say what its figures mean."""
-    own = {name: job.settings.get(name, "") for name in _QUALIFYING_SETTINGS}
-    return {name: text for name, text in own.items() if text != settings.get(name, "") and _depends_on(job, name)}
+    old = {name: job.settings.get(name, "") for name in _QUALIFYING_SETTINGS}
+    return {name: text for name, text in old.items() if text != settings.get(name, "") and _depends_on(job, name)}
 
 
 def _depends_on(job: JobDocument, setting: str) -> bool:
     if setting == "base":
-        return has_densities_at_the_base(job) or has_typed_vcf(job)
+        return job.has_densities_at_the_base() or job.has_typed_vcf()
     if setting == "density_in":
-        return any("density" in row for row in job.tanks + job.opening)
+        return any("density" in row for row in job.all_rows)
     if setting == "water_is":
-        return any("water_gauge" in row for row in job.tanks + job.opening)
-    return bool(bare_figure(job, setting))
+        return any("water_gauge" in row for row in job.all_rows)
+    return bool(job.first_bare_figure(setting))
 
 
-class Edits:
-    """`now` takes a snapshot of the present, whole or not."""
+class EditHistory:
+    """The edits that can be undone and redone. `snapshot` returns the present state, either whole or not."""
 
-    def __init__(self, now: Callable[[bool], Snapshot]) -> None:
-        self._now = now
+    def __init__(self, snapshot: Callable[[bool], Snapshot]) -> None:
+        self._snapshot = snapshot
         self._done: list[Snapshot] = []
         self._undone: list[Snapshot] = []
 
     def push(self, before: Snapshot) -> None:
-        self._done, self._undone = [*self._done[-_MAX_UNDONE:], before], []
+        self._done = [*self._done[-_MAX_EDITS:], before]
+        self._undone = []
 
     def back(self) -> Snapshot | None:
-        return self._travel(self._done, self._undone)
+        return self._move(self._done, self._undone)
 
     def forward(self) -> Snapshot | None:
-        return self._travel(self._undone, self._done)
+        return self._move(self._undone, self._done)
 
     def clear(self) -> None:
-        self._done, self._undone = [], []
+        self._done = []
+        self._undone = []
 
     def cancel_last(self) -> Snapshot | None:
         """Go back one edit, without offering to redo it."""
         return self._done.pop() if self._done else None
 
-    def _travel(self, source: list[Snapshot], target: list[Snapshot]) -> Snapshot | None:
+    def _move(self, source: list[Snapshot], target: list[Snapshot]) -> Snapshot | None:
         if not source:
             return None
         snapshot = source.pop()
-        target.append(self._now(snapshot.whole)._replace(on_opening=snapshot.on_opening))
+        target.append(self._snapshot(snapshot.whole)._replace(stage=snapshot.stage))
         return snapshot

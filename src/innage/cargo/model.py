@@ -1,0 +1,210 @@
+"""A cargo job after parsing. Its values are typed and frozen. None stands for a blank or invalid input."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import Enum, auto
+from typing import NamedTuple
+
+from innage.cargo.document import JobDocument, Stage
+from innage.cargo.errors import CargoError, ErrorCode
+from innage.cargo.identity import ParcelId, TankId
+from innage.cargo.quantities import Total
+from innage.cargo.their_figures import TheirFigure
+from innage.engine.capacity import Ship
+from innage.engine.errors import InputError
+from innage.engine.units import Quantity
+from innage.gauging.fields import NON_LIQUID
+from innage.gauging.trim_list import TrimList
+from innage.liquids.liquid import Method
+from innage.worksheet.fields import Field, ParseContext
+from innage.worksheet.warnings import CalculationWarning
+
+LIQUID_INPUTS = frozenset({"commodity", "temperature", "density"})  # A tank that holds no oil needs none of these.
+
+
+class Origin(Enum):
+    """Where an input was typed."""
+
+    TANK = auto()
+    OTHER_TANK = auto()  # It is the only density that was typed among the tanks of the parcel.
+    PARCEL = auto()
+    SURVEY = auto()
+    JOB = auto()
+
+
+class Input(NamedTuple):
+    """One input that is filled in. Papers and exports repeat its text, and calculations use the typed attributes."""
+
+    field: Field
+    text: str
+    value: object  # None if the text could not be read.
+    origin: Origin
+
+    def shown(self, context: ParseContext) -> str:
+        """Return the text as a paper prints it."""
+        return self.field.kind.shown_in(self.text, context)
+
+
+Inputs = Mapping[str, Input]
+
+
+def refusal_of(error: InputError, inputs: Inputs) -> CargoError:
+    """Return an error that a method raised as data, with the text of the input that it is about."""
+    if error.field in inputs:
+        return CargoError(ErrorCode.REFUSED, error.field, error.reason, inputs[error.field].text)
+    return CargoError(ErrorCode.MISSING, error.field, error.reason)
+
+
+@dataclass(frozen=True)
+class LiquidReading:
+    """What a liquid is, and how it is to be corrected and weighed."""
+
+    method: Method | None  # A typed VCF needs none.
+    base: str
+    density: Quantity | None
+    density_in: str | None
+    density_at: Quantity | None
+    temperature: Quantity | None
+    typed_vcf: Decimal | None
+    vcf_places: str | None
+    air_convention: str | None
+
+
+@dataclass(frozen=True, eq=False)
+class TankReading:
+    """One row of a survey, with what it inherits from its parcel and its job.
+
+    It compares by identity. A row that has not changed is parsed to the same object, so its results can be cached.
+    """
+
+    tank_id: TankId
+    parcel_id: ParcelId
+    inputs: Inputs
+    errors: tuple[CargoError, ...]
+    warnings: tuple[CalculationWarning, ...]
+    describes_liquid: bool  # It has all of the `LIQUID_INPUTS`.
+    liquid: LiquidReading | CargoError  # The error says why its liquid cannot be calculated.
+    measures: Mapping[str, Quantity]  # The typed reference height, length and roof zone, by name.
+    book_cells: Mapping[str, Quantity]
+    their_figures: tuple[TheirFigure, ...]
+
+    # `parse` fills each of these from the column of the same name.
+    ullage: Quantity | str | None  # The only text is the word for an empty tank.
+    innage: Quantity | str | None
+    water_gauge: Quantity | None
+    gauge_correction: Quantity | None
+    tov: Quantity | None
+    free_water: Quantity | None
+    temperature: Quantity | None
+    density: Quantity | None
+    sediment: Quantity | None
+    residue: str | None
+    breadth: Quantity | None
+    pipe: bool
+    shell_reference: Quantity | None
+    ambient: Quantity | None
+    insulated: bool
+    shell_coefficient: Quantity | None
+    tank_factor: Quantity | None
+    roof_api: Quantity | None
+    roof_per_degree: Quantity | None
+    roof_weight: Quantity | None
+    roof_volume: Quantity | None
+
+    @property
+    def has_gauge(self) -> bool:
+        return "ullage" in self.inputs or "innage" in self.inputs
+
+    @property
+    def has_roof_correction(self) -> bool:
+        return bool(self.roof_api or self.roof_weight or self.roof_volume)
+
+    @property
+    def has_shell_correction(self) -> bool:
+        return bool(self.shell_reference or self.tank_factor)
+
+    @property
+    def is_non_liquid(self) -> bool:
+        """Whether it holds a residue that does not flow, whose volume is not corrected for temperature."""
+        return self.residue == NON_LIQUID
+
+    def origin(self, name: str) -> Origin | None:
+        """Return where an input was typed, or None if it is blank."""
+        return self.inputs[name].origin if name in self.inputs else None
+
+
+@dataclass(frozen=True)
+class Survey:
+    stage: Stage
+    rows: tuple[TankReading | None, ...]  # None stands for a blank row.
+    trim_list: TrimList
+    inputs: Inputs
+    errors: tuple[CargoError, ...]  # Those of its drafts, trim and list.
+    warnings: tuple[CalculationWarning, ...]
+    notes: tuple[str, ...]
+
+
+@dataclass(frozen=True)
+class Site:
+    ship: Ship | None
+    surveys: tuple[Survey, ...]  # In order of time.
+
+
+class DeclaredFigure(NamedTuple):
+    """Another party's figure, such as that of the bill of lading."""
+
+    quantity: Quantity
+    total: Total | None
+
+
+@dataclass(frozen=True)
+class Parcel:
+    id: ParcelId
+    commodity: Method | None
+    transfer_liquid: LiquidReading | CargoError | None  # The liquid at the transfer density, if one is given.
+    declared: DeclaredFigure | None
+    inputs: Inputs  # Its own settings, and those that it inherits.
+    errors: tuple[CargoError, ...]  # This and the warnings are of its own settings only.
+    warnings: tuple[CalculationWarning, ...]
+
+
+class ResultUnits(NamedTuple):
+    volume: str | None  # With none, each tank keeps the unit of its TOV.
+    weight: str
+    ton_places: str | None
+
+
+@dataclass(frozen=True)
+class Contract:
+    """The conventions that hold for the whole job."""
+
+    base: str
+    edition: str
+    lookup: str | None
+    vcf_places: str | None
+    air_convention: str
+    units: ResultUnits
+    vef: Decimal | None
+    tolerance: Decimal  # In per cent.
+    water_is: str | None
+    lbp: Quantity | None
+
+
+@dataclass(frozen=True)
+class Job:
+    contract: Contract
+    parcels: tuple[Parcel, ...]
+    sites: tuple[Site, ...]
+    declared: DeclaredFigure | None  # For all the parcels together, if there are several.
+    inheritable: tuple[str, ...]  # The columns for which the job gives one value for all tanks.
+    inputs: Inputs
+    errors: tuple[CargoError, ...]  # Those of the job's settings.
+    warnings: tuple[CalculationWarning, ...]
+    # What it was parsed from. Only papers and files use these: a calculation never reads text.
+    document: JobDocument
+    context: ParseContext
+
+    @property
+    def has_several_parcels(self) -> bool:
+        return len(self.parcels) > 1

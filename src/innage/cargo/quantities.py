@@ -1,0 +1,124 @@
+"""The volumes and weights that every tank has, and that are added up."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+from innage.worksheet.calculation import Result
+
+
+class Basis(StrEnum):
+    """Whether a quantity includes its sediment and water (gross) or not (net)."""
+
+    GROSS = "gross"
+    NET = "net"
+
+
+class Medium(StrEnum):
+    VACUO = "vacuo"
+    AIR = "air"
+
+
+class Total(StrEnum):
+    """A quantity that is added up. Its value is its key in JSON."""
+
+    TOV = "tov"
+    FREE_WATER = "free_water"
+    GOV = "gov"
+    GSV = "gsv"
+    NSV = "nsv"
+    TCV = "tcv"
+    WEIGHT_VACUO = "weight_vacuo"
+    WEIGHT_AIR = "weight_air"
+    NET_WEIGHT_VACUO = "net_weight_vacuo"
+    NET_WEIGHT_AIR = "net_weight_air"
+
+    @staticmethod
+    def weight(basis: Basis, medium: Medium) -> "Total":
+        return next(total for total in Total if total.basis is basis and total.medium is medium)
+
+    @property
+    def short_label(self) -> str:
+        return _DESCRIPTIONS[self].short_label
+
+    @property
+    def label(self) -> str:
+        return _DESCRIPTIONS[self].label
+
+    @property
+    def basis(self) -> Basis:
+        return _DESCRIPTIONS[self].basis
+
+    @property
+    def medium(self) -> Medium | None:
+        """Where a weight is taken. A volume has no medium."""
+        return _DESCRIPTIONS[self].medium
+
+    @property
+    def is_weight(self) -> bool:
+        return self.medium is not None
+
+
+class _Description(NamedTuple):
+    short_label: str
+    label: str
+    basis: Basis = Basis.GROSS
+    medium: Medium | None = None
+
+
+_DESCRIPTIONS = {
+    Total.TOV: _Description("TOV", "Total observed volume (TOV)"),
+    Total.FREE_WATER: _Description("Free water", "Free water"),
+    Total.GOV: _Description("GOV", "Gross observed volume (GOV)"),
+    Total.GSV: _Description("GSV", "Gross standard volume (GSV)"),
+    Total.NSV: _Description("NSV", "Net standard volume (NSV)", Basis.NET),
+    Total.TCV: _Description("TCV", "Total calculated volume (TCV)"),
+    Total.WEIGHT_VACUO: _Description("Gross in vacuo", "Gross weight in vacuo", Basis.GROSS, Medium.VACUO),
+    Total.WEIGHT_AIR: _Description("Gross in air", "Gross weight in air", Basis.GROSS, Medium.AIR),
+    Total.NET_WEIGHT_VACUO: _Description("Net in vacuo", "Net weight in vacuo", Basis.NET, Medium.VACUO),
+    Total.NET_WEIGHT_AIR: _Description("Net in air", "Net weight in air", Basis.NET, Medium.AIR),
+}
+OBSERVED_TOTALS = (Total.TOV, Total.FREE_WATER, Total.GOV)
+
+
+class Measurement(NamedTuple):
+    """A total in one of the trade's units, or in the job's own unit if `unit` is blank."""
+
+    total: Total
+    unit: str = ""
+
+    @property
+    def key(self) -> str:
+        """The key of this result in JSON, such as `gsv` or `weight_air_lt`."""
+        return f"{self.total}_{self.unit.lower()}" if self.unit else self.total.value
+
+
+def _in_trade_units(volume: Total) -> tuple[Measurement, ...]:
+    weights = (Measurement(Total.weight(volume.basis, medium), ton) for ton in ("MT", "LT") for medium in Medium)
+    return (Measurement(volume, "bbl"), Measurement(volume, "m3"), *weights)
+
+
+IN_TRADE_UNITS = {Basis.GROSS: _in_trade_units(Total.GSV), Basis.NET: _in_trade_units(Total.NSV)}
+TRADE_MEASUREMENTS = (*IN_TRADE_UNITS[Basis.GROSS], *IN_TRADE_UNITS[Basis.NET])
+MEASUREMENTS = (*(Measurement(total) for total in Total), *TRADE_MEASUREMENTS)
+
+
+@dataclass(frozen=True)
+class Quantities:
+    """The volumes and weights of one tank, or their sums over several tanks."""
+
+    results: Mapping[str, Result]  # by the key of each `Measurement`
+
+    def __getitem__(self, total: Total) -> Result:
+        return self.results[total.value]
+
+    def get(self, measurement: Measurement) -> Result | None:
+        """Return the result, or None if that unit's base temperature is outside the liquid's limits."""
+        return self.results.get(measurement.key)
+
+    def in_every_unit(self, total: Total) -> dict[str, Decimal]:
+        """Return a total by unit: in the trade's units, and in the job's own."""
+        results = [self.get(measurement) for measurement in TRADE_MEASUREMENTS if measurement.total is total]
+        return {result.unit: result.value for result in (*reversed(results), self[total]) if result}
