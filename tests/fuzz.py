@@ -31,8 +31,8 @@ from innage.importers import voyages as voyage_sheets
 from innage.importers.capacity import blocks, importer, raw_table
 from innage.importers.core import column_mapping, table_files
 from innage.importers.core.questions import Answers
-from innage.importers.ullage import sheet_reader
-from innage.importers.ullage.sheet_reader import Reading
+from innage.importers.ullage import table_search
+from innage.importers.ullage.importer import UllageReader
 from innage.storage import jobs, records, ship_library, ships, validation
 from innage.tools.batch import Batch
 from innage.worksheet import render
@@ -144,7 +144,8 @@ def sheet(dice):
     sheets, hydrometer = table_files.open_sheets(Path("fuzzed")), calculators.get("hydrometer")
     with suppress(InnageError):
         calculate_document(
-            Reading(sheet_reader.find(sheets), {"commodity": "crude"}, Answers(), ParseContext()).job(), ParseContext()
+            UllageReader(table_search.find_tanks(sheets), {"commodity": "crude"}, Answers(), ParseContext()).job(),
+            ParseContext(),
         )
     defaults = {"commodity": "crude", "instrument": "digital"}
     list(Batch(hydrometer, column_mapping.find(sheets, hydrometer.fields), defaults, ParseContext()).table())

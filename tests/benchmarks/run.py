@@ -139,8 +139,8 @@ def tanks():
     """Time the import of an ullage sheet, both alone and as a whole command that also calculates it."""
     from innage.importers.core import table_files
     from innage.importers.core.questions import Answers
-    from innage.importers.ullage import sheet_reader
-    from innage.importers.ullage.importer import Import
+    from innage.importers.ullage import table_search
+    from innage.importers.ullage.importer import UllageImport
     from innage.worksheet.fields import ParseContext
 
     def write(count):
@@ -150,8 +150,8 @@ def tanks():
         return path
 
     def read(path):
-        Import(
-            sheet_reader.find(table_files.open_sheets(path)), {"commodity": "crude"}, Answers(), ParseContext()
+        UllageImport(
+            table_search.find_tanks(table_files.open_sheets(path)), {"commodity": "crude"}, Answers(), ParseContext()
         ).job()
 
     def command(path):

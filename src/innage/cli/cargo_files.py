@@ -14,8 +14,8 @@ from innage.engine.errors import InnageError
 from innage.gauging.trim_list import DRAFT_AFT, DRAFT_FORWARD, TRIM
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers, Question
-from innage.importers.ullage import heading_rules, sheet_reader
-from innage.importers.ullage.importer import Import
+from innage.importers.ullage import heading_rules, table_search
+from innage.importers.ullage.importer import UllageImport
 from innage.storage import jobs, paths
 from innage.worksheet import standard_fields
 from innage.worksheet.fields import ParseContext, Texts
@@ -119,7 +119,7 @@ def _read_file(
     if is_job_file(path):
         return _read_job(path, flags, context)
     spreadsheets = table_files.open_sheets(path, arguments["encoding"])
-    layout = sheet_reader.find(spreadsheets, arguments[flat.prefixed(stage, "sheet")])
+    layout = table_search.find_tanks(spreadsheets, arguments[flat.prefixed(stage, "sheet")])
     answers = Answers(
         columns=import_options.columns(
             arguments, layout, heading_rules.FIELDS.values(), lenient=_has_opening(arguments)
@@ -128,7 +128,7 @@ def _read_file(
         parcels=import_options.parcels(arguments),
         settings={name: arguments[name] for name in ("blank_tanks", "less_than") if arguments[name]},
     )
-    imported = Import(layout, flags, answers, context, arguments["forget"])
+    imported = UllageImport(layout, flags, answers, context, arguments["forget"])
     try:
         job = imported.job()
     except Question as question:
@@ -140,7 +140,7 @@ def _read_file(
             f"{path.name} has both opening and closing gauges. Name one sheet of it (--sheet), or leave --opening out."
         )
     imported.remember(flags.get("commodity", ""))
-    remarks = [*import_options.describe(imported.reading.layout), *imported.reading.remarks]
+    remarks = [*import_options.describe(imported.layout), *imported.remarks]
     if imported.recalled:
         remarks.append(import_options.RECALLED)
     return LoadedJob(job, context, remarks)

@@ -9,7 +9,7 @@ from innage.cli.options import Arguments
 from innage.engine.errors import InnageError
 from innage.importers.core.layout import Layout, describe_columns
 from innage.importers.core.questions import ColumnMeaning
-from innage.importers.ullage.lines import RowKind
+from innage.importers.ullage.report_rows import RowKind
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import squash, unit_of
 

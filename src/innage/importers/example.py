@@ -9,7 +9,8 @@ from innage.engine.errors import InnageError
 from innage.importers.capacity import blocks, importer, raw_table
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
-from innage.importers.ullage import sheet_reader
+from innage.importers.ullage import table_search
+from innage.importers.ullage.importer import UllageReader
 from innage.storage import ship_library
 from innage.storage.paths import shipped
 from innage.worksheet.fields import ParseContext
@@ -24,6 +25,6 @@ def job() -> JobDocument:
     ship = importer.add_to_ship(SHIP, None, list(importer.build_tables(found, {"subtract": "no"}, ".", None)), {}).ship
     with suppress(InnageError):
         ship = ship_library.save(ship)
-    layout = sheet_reader.find(table_files.open_sheets(shipped("resources/examples/gauges.csv")))
-    read = sheet_reader.Reading(layout, {"volume_unit": "m3"}, Answers(), ParseContext(ship=ship)).job()
+    layout = table_search.find_tanks(table_files.open_sheets(shipped("resources/examples/gauges.csv")))
+    read = UllageReader(layout, {"volume_unit": "m3"}, Answers(), ParseContext(ship=ship)).job()
     return replace(flat.with_settings(read, {**read.settings, **_AFLOAT}), details={"vessel": SHIP})

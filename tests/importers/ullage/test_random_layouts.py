@@ -11,7 +11,8 @@ from innage.cargo.calculation import calculate_document
 from innage.engine.errors import InnageError
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
-from innage.importers.ullage import sheet_reader
+from innage.importers.ullage import table_search
+from innage.importers.ullage.importer import UllageReader
 from innage.worksheet.fields import ParseContext
 
 KEYS = ("tank", "tov", "free_water", "temperature", "density", "sediment")
@@ -109,8 +110,8 @@ def outcome(seed):
     tanks = tuple({key: str(cell) for key, cell in tank.items()} for each in parcels.values() for tank in each)
     known = calculate_document(job_document(SETTINGS, tanks), ParseContext(), explain=False)
     try:
-        layout = sheet_reader.find(table_files.open_sheets(Path(name)))
-        job = sheet_reader.Reading(layout, {"commodity": "products"}, Answers(), ParseContext()).job()
+        layout = table_search.find_tanks(table_files.open_sheets(Path(name)))
+        job = UllageReader(layout, {"commodity": "products"}, Answers(), ParseContext()).job()
     except InnageError:
         return "asked"
     found = calculate_document(job, ParseContext(), explain=False)

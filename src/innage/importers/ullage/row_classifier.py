@@ -11,7 +11,7 @@ from innage.importers.core.layout import is_number
 from innage.importers.core.questions import Answers, Question, row_option, setting_option
 from innage.importers.ullage import header_values
 from innage.importers.ullage.heading_rules import SIDES
-from innage.importers.ullage.lines import Line, RowKind
+from innage.importers.ullage.report_rows import ReportRow, RowKind
 from innage.importers.ullage.sums import RunningSums
 from innage.worksheet.fields import ParseContext
 
@@ -33,13 +33,13 @@ class _TanksAbove:
     """The tanks found so far, summarised so that the work for a row does not grow with their number."""
 
     def __init__(self) -> None:
-        self.lines: list[Line] = []
+        self.lines: list[ReportRow] = []
         self.volume = self.largest = Decimal(0)
         self.any_gauged = False
         self.label_shapes: set[str] = set()
         self._sums: dict[tuple[str, str], RunningSums] = defaultdict(RunningSums)
 
-    def add(self, tank: Line) -> None:
+    def add(self, tank: ReportRow) -> None:
         volume = tank.volume or Decimal(0)
         self.lines.append(tank)
         self.volume, self.largest = self.volume + volume, max(self.largest, volume)
@@ -64,7 +64,7 @@ class _TanksAbove:
 class Sorter:
     """Gives each line its kind, from the top down. Where it is in doubt, the line gets a question too."""
 
-    def __init__(self, lines: Sequence[Line], answers: Answers, context: ParseContext) -> None:
+    def __init__(self, lines: Sequence[ReportRow], answers: Answers, context: ParseContext) -> None:
         self._lines, self._answers, self._context = lines, answers, context
         self._tanks = _TanksAbove()
         self._closed = False  # a grand total stands above, with no title since
@@ -94,7 +94,7 @@ class Sorter:
                 self._closed = line.sums_all
         self._ask_about_blanks_together()
 
-    def _kind(self, line: Line, below: Sequence[Line]) -> RowKind:
+    def _kind(self, line: ReportRow, below: Sequence[ReportRow]) -> RowKind:
         """Classify a line. `below` holds the next four lines."""
         if not line.columns:
             may_be_a_tank = self._is_tank_name(line.label) or len(line.label) < 4
@@ -116,7 +116,7 @@ class Sorter:
         return self._tank_or_note(line)
 
     @staticmethod
-    def _says_total(line: Line) -> bool:
+    def _says_total(line: ReportRow) -> bool:
         cells = [line.label, *(text for text in line.texts if vocabulary.words(text) <= {"total", "grand"})]
         if not line.cells.get("tank") or not re.search(r"\d", line.label):
             cells += [line.cells.get("parcel", ""), line.cells.get("side", "")]
@@ -127,16 +127,16 @@ class Sorter:
         return bool(re.search(r"\d", label) or vocabulary.words(label) & (vocabulary.word_group("tanks") | SIDES))
 
     @staticmethod
-    def _is_remark(line: Line) -> bool:
+    def _is_remark(line: ReportRow) -> bool:
         """Such as "Draft aft: 9.2", whose figure happens to stand under the volumes."""
         words = vocabulary.words(line.label)
         known = vocabulary.word_group("gauges") | vocabulary.word_group("harmless") | _REMARKS
         return bool(
             words & known - {"m", "full"}
-            or (any(header_values.in_row(line.row)) and not NUMBERED.fullmatch(vocabulary.to_english(line.label)))
+            or (any(header_values.in_row(line.raw_cells)) and not NUMBERED.fullmatch(vocabulary.to_english(line.label)))
         )
 
-    def _total(self, line: Line) -> RowKind:
+    def _total(self, line: ReportRow) -> RowKind:
         words = vocabulary.words(line.label)
         line.sums_all = bool(self._tanks.lines) and words <= {"total", "grand", "cargo", "ship", "general"}
         line.sums_all &= not re.search("sub|ara |sous|zwischen", line.label.lower()) and line.number >= self._last_total
@@ -152,7 +152,7 @@ class Sorter:
             line.note = f"Row {line.number} gives a total TOV of {line.volume:f}, which is no sum of its tanks."
         return RowKind.TOTAL
 
-    def _adds_up(self, line: Line, least: int = 2) -> bool:
+    def _adds_up(self, line: ReportRow, least: int = 2) -> bool:
         """Whether its volume is the sum of a run of tanks beside it, or of the tanks that share a parcel or a side."""
         volume = line.volume or Decimal(0)
         if self._tanks.add_up_to(volume, least):
@@ -160,13 +160,13 @@ class Sorter:
         may_head_its_tanks = least == 1 or not self._is_tank_name(line.label)
         return may_head_its_tanks and self._from_the_bottom.ends_with(volume, least, self._count_below[line.number])
 
-    def _repeats_the_last(self, line: Line) -> bool:
+    def _repeats_the_last(self, line: ReportRow) -> bool:
         """As the sub-total of a single tank does."""
         last = self._tanks.lines[-1] if self._tanks.lines else None
         named_as_a_tank = vocabulary.words(line.label) & vocabulary.word_group("tanks")
         return bool(last and last.volume == line.volume and re.search(r"\d", last.label) and not named_as_a_tank)
 
-    def _tank_or_total(self, line: Line) -> RowKind:
+    def _tank_or_total(self, line: ReportRow) -> RowKind:
         """Its volume is a sum, but it does not say so in a language that is known."""
         label = line.label
         if NUMBERED.fullmatch(vocabulary.to_english(label)) or vocabulary.words(label) & SIDES:
@@ -184,7 +184,7 @@ class Sorter:
             self._ask(line, "has the volume of other tanks together", RowKind.TOTAL, RowKind.TANK)
         return RowKind.TOTAL
 
-    def _tank_or_note(self, line: Line) -> RowKind:
+    def _tank_or_note(self, line: ReportRow) -> RowKind:
         if not line.volume:
             return RowKind.TANK if line.label or line.has_readings else RowKind.NOTE
         label, other_figure = line.cells.get("tank", ""), _OTHER_FIGURE.search(line.label.lower())
@@ -204,9 +204,9 @@ class Sorter:
             self._ask(line, "has a volume, but is not named like the tanks", RowKind.TANK, RowKind.TOTAL, RowKind.NOTE)
         return RowKind.TANK
 
-    def _without_volume(self, line: Line, below: Sequence[Line]) -> RowKind:
+    def _without_volume(self, line: ReportRow, below: Sequence[ReportRow]) -> RowKind:
         label, words = line.label, vocabulary.words(line.words)
-        pairs = list(header_values.in_row(line.row))
+        pairs = list(header_values.in_row(line.raw_cells))
         leads = any(each.volume is not None or each.is_empty for each in below)
         numbered = bool(NUMBERED.fullmatch(vocabulary.to_english(label)))
         if not numbered and (line.label != line.cells.get("tank") or not line.has_readings or pairs):
@@ -234,7 +234,7 @@ class Sorter:
             return RowKind.TITLE
         return RowKind.NOTE
 
-    def _is_prose(self, line: Line, leads: bool) -> bool:
+    def _is_prose(self, line: ReportRow, leads: bool) -> bool:
         words, text = vocabulary.words(line.words), " ".join(line.texts)
         if not line.label or ":" in line.label or _FOOTER.search(text.lower()) or "___" in text:
             return not (line.has_readings and "tank" not in line.cells)
@@ -245,7 +245,7 @@ class Sorter:
         return bool(general or apart or len(line.label.split()) > 5 or words & {"signature", "remarks", "date"})
 
     @staticmethod
-    def _ask(line: Line, why: str, *kinds: RowKind) -> None:
+    def _ask(line: ReportRow, why: str, *kinds: RowKind) -> None:
         options = [row_option(_LABELS[kind], line.number, kind) for kind in kinds]
         line.question = Question(f'Row {line.number}, "{line.words}", {why}. What is it?', options)
 
@@ -257,23 +257,23 @@ class Sorter:
             line.question = line.question and Question(line.question.text, [empty, *line.question.options])
 
 
-def title_of(line: Line) -> str:
+def title_of(line: ReportRow) -> str:
     """The name of the parcel, without what else its title says."""
-    for pair in header_values.in_row(line.row):
+    for pair in header_values.in_row(line.raw_cells):
         if pair.field == "parcel":
             return str(pair.cell)
     return re.split(r"\s{2,}|[;|(]|,\s|\s[-–—/]\s", line.texts[0])[0].strip(" :-–—*=") if line.texts else ""
 
 
-def notes(lines: Sequence[Line]) -> Iterator[str]:
+def notes(lines: Sequence[ReportRow]) -> Iterator[str]:
     return (line.note for line in lines if line.note)
 
 
-def _passed_over(line: Line) -> str:
+def _passed_over(line: ReportRow) -> str:
     return f'Row {line.number} was not taken as a tank: "{line.words}".'
 
 
-def _numbers_the_columns(line: Line) -> bool:
+def _numbers_the_columns(line: ReportRow) -> bool:
     """1, 2, 3 and so on under the headings, as official forms have it."""
     figures = [text.strip("()") for text in line.texts]
     return len(figures) > 2 and figures == [str(number) for number in range(1, len(figures) + 1)]

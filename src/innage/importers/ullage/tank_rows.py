@@ -15,7 +15,7 @@ from innage.importers.core.table_files import Row
 from innage.importers.ullage import header_values, row_classifier
 from innage.importers.ullage.header_values import Given
 from innage.importers.ullage.heading_rules import GAUGES, SIDES, WATER_GAUGE
-from innage.importers.ullage.lines import Line, RowKind, figure_of, is_ditto, says, text_of
+from innage.importers.ullage.report_rows import ReportRow, RowKind, figure_of, is_ditto, says, text_of
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet import numbers
 from innage.worksheet.fields import ParseContext
@@ -30,14 +30,14 @@ class _Band:
     parcel: str = ""
     side: str = ""
     givens: list[Given] = field(default_factory=list)
-    tanks: list[Line] = field(default_factory=list)
+    tanks: list[ReportRow] = field(default_factory=list)
 
 
 class Tanks:
     """It completes each tank's `cells`. `notes` say what was passed over, and `remarks` how the sheet was read."""
 
     def __init__(
-        self, lines: Sequence[Line], above: list[Row], answers: Answers, context: ParseContext, file_mark: str
+        self, lines: Sequence[ReportRow], above: list[Row], answers: Answers, context: ParseContext, file_mark: str
     ) -> None:
         self._answers, self._context, self._file_mark = answers, context, file_mark
         self.notes: list[str] = []
@@ -64,18 +64,18 @@ class Tanks:
         names = {str(each.cell) for each in self._general if each.field == "parcel"}
         return names.pop() if len(names) == 1 else ""
 
-    def _bands(self, lines: Sequence[Line], above: list[Row]) -> list[_Band]:
-        bands, tank_rows = [_Band()], {id(tank.row) for tank in self.lines}
-        for line, below in zip(lines, [*(each.row for each in lines[1:]), ()], strict=False):
+    def _bands(self, lines: Sequence[ReportRow], above: list[Row]) -> list[_Band]:
+        bands, tank_rows = [_Band()], {id(tank.raw_cells) for tank in self.lines}
+        for line, below in zip(lines, [*(each.raw_cells for each in lines[1:]), ()], strict=False):
             if line.kind is RowKind.TITLE:
                 bands.append(self._titled(line, bands[-1]))
             if line.kind is RowKind.TANK:
                 bands[-1].tanks.append(line)
             elif line.kind in (RowKind.TITLE, RowKind.NOTE):
                 beneath = () if id(below) in tank_rows else below
-                bands[-1].givens += header_values.in_row(line.row, beneath)
+                bands[-1].givens += header_values.in_row(line.raw_cells, beneath)
         if len(bands) > 1 and bands[0].tanks:  # its title stands above the headings
-            heads = [Line(0, row) for row in above if any(map(cell_text, row))]
+            heads = [ReportRow(0, row) for row in above if any(map(cell_text, row))]
             sides = [found for line in heads if len(found := vocabulary.words(" ".join(line.texts)) & SIDES) == 1]
             bands[0].side = min(sides[-1]) if sides else ""
             if any(band.parcel for band in bands):
@@ -87,7 +87,7 @@ class Tanks:
                     bands[0].givens, self._general = bands[0].givens + self._general, []
         return [band for band in bands if band.tanks]
 
-    def _titled(self, line: Line, before: _Band) -> _Band:
+    def _titled(self, line: ReportRow, before: _Band) -> _Band:
         name, sides = row_classifier.title_of(line), vocabulary.words(line.words) & SIDES
         inherited = [] if before.tanks else before.givens
         if len(sides) != 1:
@@ -108,7 +108,7 @@ class Tanks:
             column.position for line in self.lines for column in line.columns if column.field in ("", "tank", "side")
         }
         for place in sorted(places):
-            found = [vocabulary.words(cell_text(cell_at(line.row, place))) & SIDES for line in self.lines]
+            found = [vocabulary.words(cell_text(cell_at(line.raw_cells, place))) & SIDES for line in self.lines]
             if all({side} in found for side in SIDES):
                 for line, side in zip(self.lines, found, strict=True):
                     line.cells["side"] = " ".join(side)
@@ -133,7 +133,7 @@ class Tanks:
             ]
             name = line.cells["tank"] = " ".join(kept).strip(" -–:,") or name
 
-    def _tidy(self, line: Line, previous: Line | None) -> None:
+    def _tidy(self, line: ReportRow, previous: ReportRow | None) -> None:
         cells = line.cells
         for name in [name for name, text in cells.items() if is_ditto(text)]:
             if previous and name in previous.cells and name not in ("tov", "free_water", *GAUGES, WATER_GAUGE):
@@ -169,7 +169,7 @@ class Tanks:
         self.notes.append(f'S&W of "{text}" was taken as {"the limit" if answer == "limit" else "none"}.')
         return text.lstrip("<≤= ") if answer == "limit" else "0"
 
-    def _parcels(self, bands: list[_Band], lines: Sequence[Line]) -> None:
+    def _parcels(self, bands: list[_Band], lines: Sequence[ReportRow]) -> None:
         commodities = {line.cells.get("commodity") for line in self.lines}
         exported = len(commodities) == 1 and commodities <= COMMODITIES.options.keys()  # and so no grade's name
         for band in bands:
@@ -191,9 +191,9 @@ class Tanks:
                     f"Tank {line.label} names no parcel, and was put with {line.cells['parcel']}, above it."
                 )
 
-    def _parcels_from_subtotals(self, lines: Sequence[Line]) -> None:
-        runs: list[tuple[str, list[Line]]] = []
-        run: list[Line] = []
+    def _parcels_from_subtotals(self, lines: Sequence[ReportRow]) -> None:
+        runs: list[tuple[str, list[ReportRow]]] = []
+        run: list[ReportRow] = []
         for line in lines:
             if line.kind is RowKind.TANK:
                 run.append(line)

@@ -8,7 +8,7 @@ from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout, cell_at, cell_text, is_number
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import header_values
-from innage.importers.ullage.lines import Line, RowKind, is_headings
+from innage.importers.ullage.report_rows import ReportRow, RowKind, is_headings
 from innage.importers.ullage.row_classifier import NUMBERED
 from innage.worksheet.fields import Texts
 
@@ -19,11 +19,14 @@ _GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
 _EXPORTED = "Totals in the trades units"  # a sheet of Innage's own workbook, whose sheets of details add nothing
 
 
-def unread(layout: Layout, above: Sequence[Row], lines: Sequence[Line], settings: Texts) -> Iterator[str]:
+def unread(layout: Layout, above: Sequence[Row], lines: Sequence[ReportRow], settings: Texts) -> Iterator[str]:
     tanks = [line for line in lines if line.kind is RowKind.TANK]
     used = {name for line in tanks for name in line.cells}
-    prose = [*above, *(line.row for line in lines if line.kind in (RowKind.NOTE, RowKind.TITLE) and not line.note)]
-    remarks = [[cell_at(line.row, c.position)] for line in tanks for c in line.columns if not c.field]
+    prose = [
+        *above,
+        *(line.raw_cells for line in lines if line.kind in (RowKind.NOTE, RowKind.TITLE) and not line.note),
+    ]
+    remarks = [[cell_at(line.raw_cells, c.position)] for line in tanks for c in line.columns if not c.field]
     for row in (*prose, *(row for row in remarks if not is_number(row[0]))):
         text = " ".join(filter(None, map(cell_text, row)))
         if "sediment" not in used and _names_sediment(text):
@@ -70,10 +73,10 @@ def _bears_on_the_figures(row: Row, text: str, settings: Texts) -> bool:
     )
 
 
-def _grouping(layout: Layout, tanks: Sequence[Line]) -> Iterator[str]:
+def _grouping(layout: Layout, tanks: Sequence[ReportRow]) -> Iterator[str]:
     """1.250 among 980 and 1100, in a file that shows its decimal mark nowhere; or 125.000 litres."""
     for column in layout.used:
-        cells = [cell for line in tanks if isinstance(cell := cell_at(line.row, column.position), str)]
+        cells = [cell for line in tanks if isinstance(cell := cell_at(line.raw_cells, column.position), str)]
         whole = any(re.fullmatch("[1-9][0-9]{2}", cell) for cell in cells)
         doubtful = column.unit in ("L", "gal") or (whole and not column.mark_seen)
         for cell in cells if column.field == "tov" and doubtful else ():

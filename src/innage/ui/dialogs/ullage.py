@@ -11,10 +11,10 @@ from innage.engine.capacity import Ship
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
 from innage.importers.core.saved_mappings import SavedMapping
-from innage.importers.ullage import sheet_reader
+from innage.importers.ullage import table_search
 from innage.importers.ullage.heading_rules import FIELDS
-from innage.importers.ullage.importer import Import
-from innage.importers.ullage.lines import Line, RowKind
+from innage.importers.ullage.importer import UllageImport
+from innage.importers.ullage.report_rows import ReportRow, RowKind
 from innage.ui import theme
 from innage.ui.dialogs.columns import CHOOSER_ROWS, ColumnsDialog
 from innage.ui.widgets import basic
@@ -38,7 +38,7 @@ class UllageImportModel(ColumnsModel):
         self._vessel: str | None = None  # that of the sheet for which the tables were last suggested
         self.belongs_to_job = False
         self.ship: Ship | None = None
-        self.lines: list[Line] = []
+        self.lines: list[ReportRow] = []
         self.choose_sheet()
 
     @property
@@ -47,7 +47,9 @@ class UllageImportModel(ColumnsModel):
 
     def _find_layout(self, sheet_name: str | None) -> Layout:
         sheets = self.spreadsheet.sheets
-        layout = sheet_reader.find(sheets, sheet_name if any(sheet.name == sheet_name for sheet in sheets) else None)
+        layout = table_search.find_tanks(
+            sheets, sheet_name if any(sheet.name == sheet_name for sheet in sheets) else None
+        )
         self._sheet_import = SheetImport(self._cargo, layout, self._row)
         if self._vessel != self._sheet_import.vessel:
             self._vessel = self._sheet_import.vessel
@@ -70,20 +72,20 @@ class UllageImportModel(ColumnsModel):
         if kind:
             self._add_answers(Answers(rows={number: kind}))
 
-    def _import(self) -> Import:
+    def _import(self) -> UllageImport:
         return self._sheet_import.read(self.answers, self.ship)
 
     def _run_trial(self) -> TrialResult:
         found = self._import()
-        lines = found.reading.lines[:_MAX_ROWS]
-        self._preview(found.reading.layout, FIELDS, [(line.number, line.row) for line in lines])
+        lines = found.rows[:_MAX_ROWS]
+        self._preview(found.layout, FIELDS, [(line.number, line.raw_cells) for line in lines])
         self.lines = lines
         job = found.job()
         opening = job.rows(Stage.BEFORE)
         parts = [f"Tanks found: {len(job.rows(Stage.AFTER))}{f', and {len(opening)} on opening' if opening else ''}."]
         if names := [parcel.name for parcel in parcels.listed(job) if parcel.name]:
             parts.append(f"Parcels: {', '.join(names)}.")
-        parts += found.reading.remarks
+        parts += found.remarks
         parts += ["Your earlier answers were used."] * found.recalled
         cautions = list(job.survey(Stage.AFTER).notes)
         effect = self._sheet_import.effect(job)
@@ -135,7 +137,7 @@ class UllageDialog(ColumnsDialog[UllageImportModel]):
         super()._display_grid()
         self._show_kinds(self.model.lines)
 
-    def _show_kinds(self, lines: list[Line]) -> None:
+    def _show_kinds(self, lines: list[ReportRow]) -> None:
         self.grid.setColumnWidth(0, theme.em(self, 6.5))
         for down, line in enumerate(lines, CHOOSER_ROWS):
             if self.grid.indexWidget(place := self.cells.index(down, 0)) is None:

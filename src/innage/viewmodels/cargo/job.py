@@ -19,8 +19,8 @@ from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
 from innage.importers.core.questions import Answers, Question
 from innage.importers.core.table_files import Sheet
-from innage.importers.ullage import sheet_reader
-from innage.importers.ullage.importer import Import
+from innage.importers.ullage import table_search
+from innage.importers.ullage.importer import UllageImport
 from innage.importers.ullage.vessel import vessel_named
 from innage.storage import jobs, validation
 from innage.viewmodels.cargo import merge
@@ -240,12 +240,12 @@ class CargoModel(QObject):
         """Into the columns `names` from `row` down. A block with headings is read like a file."""
         if len(block) > 1 and len(block[0]) > 2 and not any(split(cell)[0] for cell in block[0]) and any(block[0]):
             sheet = Sheet("", block.__iter__, len(block), separator="\t")
-            if len((found := sheet_reader.find([sheet])).used) > 2:
+            if len((found := table_search.find_tanks([sheet])).used) > 2:
                 if self.is_for_another_vessel(vessel_named(found)):
                     return self.paste_in_doubt.emit(sheet, row)
                 context = self.form.context._replace(ship=self.ship)
                 try:
-                    job = Import(found, self.import_settings(replacing=False), Answers(), context).job()
+                    job = UllageImport(found, self.import_settings(replacing=False), Answers(), context).job()
                 except Question:
                     return self.paste_in_doubt.emit(sheet, row)
                 return self.take(job, row)

@@ -6,7 +6,7 @@ from innage.cargo.document import JobDocument, Stage
 from innage.engine.capacity import Ship
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
-from innage.importers.ullage.importer import Import
+from innage.importers.ullage.importer import UllageImport
 from innage.importers.ullage.vessel import vessel_named
 from innage.viewmodels.cargo.job import CargoModel
 
@@ -32,13 +32,13 @@ class SheetImport:
             return None
         return self._model.ship
 
-    def read(self, answers: Answers, ship: Ship | None) -> Import:
+    def read(self, answers: Answers, ship: Ship | None) -> UllageImport:
         model = self._model
         if self.is_another_vessels:
             settings = model.settings_for_another_job()
         else:
             settings = model.import_settings(replacing=self._row is None)
-        return Import(self._layout, settings, answers, model.form.context._replace(ship=ship))
+        return UllageImport(self._layout, settings, answers, model.form.context._replace(ship=ship))
 
     def effect(self, imported: JobDocument) -> str:
         """Return a sentence about what the open job would lose, or "" if it would lose nothing."""

@@ -35,9 +35,9 @@ class RowKind(StrEnum):
 
 
 @dataclass
-class Line:
+class ReportRow:
     number: int
-    row: Row
+    raw_cells: Row
     columns: Sequence[SheetColumn] = ()
     cells: dict[str, str] = field(default_factory=dict)  # by field, with the reader's decimal mark
     theirs: list[tuple[str, Quantity]] = field(default_factory=list)
@@ -50,7 +50,7 @@ class Line:
 
     @property
     def texts(self) -> list[str]:
-        return [" ".join(text.split()) for text in map(cell_text, self.row) if text]
+        return [" ".join(text.split()) for text in map(cell_text, self.raw_cells) if text]
 
     @property
     def words(self) -> str:
@@ -119,7 +119,7 @@ def is_headings(row: Row) -> bool:
 
 def read(
     layout: Layout, rows: list[tuple[int, Row]], said: Mapping[int, ColumnMeaning], settings: Texts, mark: str
-) -> Iterator[Line]:
+) -> Iterator[ReportRow]:
     columns, previous, count = layout.columns, layout.data_start, 0
     while count < len(rows):
         number, row = rows[count]
@@ -134,7 +134,9 @@ def read(
             texts = table_detection.join_headings(layout.sheet, block, number - 1)
             titled = any(_names_a_side(each) for each in [rows[count - 1][1] if count else (), *below[:1]])
             columns = _later_table(layout, texts, below, said, settings, number, titled)
-            yield from (Line(each, cells, kind=RowKind.HEADINGS) for each, cells in rows[count : count + len(block)])
+            yield from (
+                ReportRow(each, cells, kind=RowKind.HEADINGS) for each, cells in rows[count : count + len(block)]
+            )
             count += len(block)
         else:
             yield _line(number, row, columns, mark, after_gap=number > previous + 1)
@@ -192,8 +194,8 @@ def _basis(column: SheetColumn) -> tuple[str, bool]:
     return column.base, "air" in vocabulary.words(column.heading)
 
 
-def _line(number: int, row: Row, columns: Sequence[SheetColumn], mark: str, after_gap: bool) -> Line:
-    line = Line(number, row, columns, after_gap=after_gap)
+def _line(number: int, row: Row, columns: Sequence[SheetColumn], mark: str, after_gap: bool) -> ReportRow:
+    line = ReportRow(number, row, columns, after_gap=after_gap)
     for column in columns:
         if column.field and (text := text_of(row, column, mark, number)):
             if column.field not in THEIRS:
