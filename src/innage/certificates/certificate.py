@@ -1,4 +1,4 @@
-"""What a certificate says."""
+"""The content of a certificate: its calculations, details and signatories."""
 
 import datetime
 from collections.abc import Sequence
@@ -13,42 +13,67 @@ from innage.storage.store import Store
 from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import squash
 
-FORMAT, VERSION = "innage-certificate", 3
+FORMAT = "innage-certificate"
+VERSION = 3
 PAPERS = ("A4", "Letter")
 
-# Each detail's key, the label that is printed, and the other names that `--detail` takes.
+
+class Detail(NamedTuple):
+    """A standard detail of a certificate, such as the client."""
+
+    label: str  # as it is printed
+    aliases: tuple[str, ...] = ()  # other names that the user may type for it
+
+
 DETAILS = {
-    "client": ("Client", "customer"),
-    "job": ("Job reference", "reference,ref"),
-    "vessel": ("Vessel or tank", "tank,ship"),
-    "cargo": ("Cargo", "product,grade"),
-    "place": ("Place", "port,location"),
-    "inspected": ("Date of inspection", "date,inspection date"),
-    "inspector": ("Inspector", "surveyor"),
-    "other_party": ("Other party", "witness"),
-    "third_party": ("Third signatory", ""),
-    "fourth_party": ("Fourth signatory", ""),
-    "remarks": ("Remarks", "remark"),
-    "issuer": ("Issuer", "company"),
-    "address": ("Address", "issuer address"),
+    "client": Detail("Client", ("customer",)),
+    "job": Detail("Job reference", ("reference", "ref")),
+    "vessel": Detail("Vessel or tank", ("tank", "ship")),
+    "cargo": Detail("Cargo", ("product", "grade")),
+    "place": Detail("Place", ("port", "location")),
+    "inspected": Detail("Date of inspection", ("date", "inspection date")),
+    "inspector": Detail("Inspector", ("surveyor",)),
+    "other_party": Detail("Other party", ("witness",)),
+    "third_party": Detail("Third signatory"),
+    "fourth_party": Detail("Fourth signatory"),
+    "remarks": Detail("Remarks", ("remark",)),
+    "issuer": Detail("Issuer", ("company",)),
+    "address": Detail("Address", ("issuer address",)),
 }
 ISSUER = ("issuer", "address")
-# These are stored under their labels, as a detail of the user's own is.
-VOYAGE, STAGE, TIME = "Voyage", "Stage", "Time"
-TO, THEIR_SOURCE, WORDING = PROTEST_KEYS = "To", "Other figure from", "Wording"
+
+# These details are stored under their labels, like those that the user adds. The stored keys must not change.
+VOYAGE = "Voyage"
+STAGE = "Stage"
+TIME = "Time"
+TO = "To"
+THEIR_SOURCE = "Other figure from"
+WORDING = "Wording"
+
+JOB_KEYS = ("vessel", VOYAGE, "cargo", "place", STAGE, "inspected", TIME, "client", "job")  # in the order of printing
+PROTEST_KEYS = (TO, THEIR_SOURCE, WORDING)
+# The key of each signatory's name, by the key of their role
+SIGNATORIES = {f"{key}_role": key for key in ("inspector", "other_party", "third_party", "fourth_party")}
+_ALWAYS_SIGNING = ("inspector", "other_party")
+
 PROTEST = "protest"
 TITLES = {PROTEST: "Letter of protest", "vef": "VEF record", "voyage": "Voyage analysis"}
 STAGES = ("Before loading", "After loading", "Before discharge", "After discharge")
-JOB_KEYS = ("vessel", VOYAGE, "cargo", "place", STAGE, "inspected", TIME, "client", "job")
-# The keys of each signatory's role and name. The first two always have a line to sign on.
-SIGNATORIES = {f"{key}_role": key for key in ("inspector", "other_party", "third_party", "fourth_party")}
-LONG_DETAILS = {"remarks": 2000, "address": 300, WORDING: 2000}
+
 MAX_DETAIL_LENGTH = 200
-_MAX_DETAILS, _MAX_ADDRESS_LINES = 40, 6
+LONG_DETAILS = {"remarks": 2000, "address": 300, WORDING: 2000}  # the details that may be longer, with their limits
+_MAX_LABEL_LENGTH = 60
+_MAX_DETAILS = 40
+_MAX_ADDRESS_LINES = 6
+
+
+class Signatory(NamedTuple):
+    role: str
+    name: str
 
 
 class Certificate(NamedTuple):
-    """A draft until it has a number."""
+    """A certificate or a letter of protest. It is a draft until it has a number."""
 
     calculations: tuple[AnyCalculation, ...]
     details: Texts  # by the keys of DETAILS; any other key is its own label
@@ -58,31 +83,32 @@ class Certificate(NamedTuple):
     reason: str = ""
     number: str = ""
     issued: str = ""
-    supersedes: Texts = MappingProxyType({})  # the SHA-256 of each PDF that it takes the place of, by number
-    brief: bool = False  # without the appendix
-    units: tuple[str, ...] = ()  # in which a cargo is printed: see survey/units_printed.py
-    protest: bool = False  # it is a letter about its one cargo's difference
-    explanation: tuple[str, ...] = ()  # of that difference, line by line
+    supersedes: Texts = MappingProxyType({})  # the SHA-256 of each PDF that it supersedes, by number
+    brief: bool = False  # whether to leave out the appendix
+    units: tuple[str, ...] = ()  # the units in which a cargo is printed
+    protest: bool = False  # whether it is a letter of protest about the difference in one cargo
+    explanation: tuple[str, ...] = ()  # the lines that explain the difference from the other party's figure
 
     @property
     def title(self) -> str:
-        kind = PROTEST if self.protest else " ".join(each.calculator for each in self.calculations)
+        kind = PROTEST if self.protest else " ".join(calculation.calculator for calculation in self.calculations)
         return TITLES.get(kind, "Calculation certificate")
 
-    def signatories(self) -> list[tuple[str, str]]:
-        """The role and the name of each."""
-        return [
-            (self.details.get(role) or label_of(name), self.details.get(name, ""))
-            for place, (role, name) in enumerate(SIGNATORIES.items())
-            if place < 2 or role in self.details or name in self.details
-        ]
+    def signatories(self) -> list[Signatory]:
+        """Return everyone who has a line to sign on. The inspector and the other party always have one."""
+        signatories = []
+        for role_key, name_key in SIGNATORIES.items():
+            if name_key in _ALWAYS_SIGNING or role_key in self.details or name_key in self.details:
+                role = self.details.get(role_key) or label_of(name_key)
+                signatories.append(Signatory(role, self.details.get(name_key, "")))
+        return signatories
 
     def numbered(self, number: str, when: datetime.datetime) -> "Certificate":
         return self._replace(number=number, issued=when.isoformat(timespec="seconds"))
 
     def record(self) -> validation.Record:
-        """What the PDF carries and the register keeps."""
-        return {
+        """Return the record that is attached to the PDF and stored in the register."""
+        record: validation.Record = {
             "format": FORMAT,
             "version": VERSION,
             "software": __version__,
@@ -93,55 +119,83 @@ class Certificate(NamedTuple):
             "reason": self.reason,
             "details": dict(self.details),
             "units": list(self.units),
-            **({"document": PROTEST} if self.protest else {}),
-            **({"explanation": list(self.explanation)} if self.explanation else {}),
-            "calculations": [records.to_record(calculation) for calculation in self.calculations],
         }
+        if self.protest:
+            record["document"] = PROTEST
+        if self.explanation:
+            record["explanation"] = list(self.explanation)
+        record["calculations"] = [records.to_record(calculation) for calculation in self.calculations]
+        return record
 
 
 def job_details(record: validation.Record) -> dict[str, str]:
-    """A stored certificate's details, less the issuer's own."""
+    """Return a stored certificate's details, without those of the issuer."""
     return {key: text for key, text in validation.texts(record["details"]).items() if key not in ISSUER}
 
 
 def label_of(key: str) -> str:
+    """Return the label that is printed for a detail."""
     if key in SIGNATORIES:
         return f"{label_of(SIGNATORIES[key])}'s role"
-    return DETAILS[key][0] if key in DETAILS else key
+    return DETAILS[key].label if key in DETAILS else key
 
 
 def with_signatories(details: Texts, signing: Sequence[tuple[str, str]]) -> dict[str, str]:
-    """Each role and name takes a free place. The inspector's is kept for the inspector, unless all are needed."""
-    found = dict(details)
-    free = [role for role, name in SIGNATORIES.items() if name not in details]
-    if len(signing) > len(free):
+    """Return the details with each pair of role and name on a free signature line.
+
+    The inspector's line is kept for an inspector, unless every line is needed.
+    """
+    free_lines = [role_key for role_key, name_key in SIGNATORIES.items() if name_key not in details]
+    if len(signing) > len(free_lines):
         raise InnageError(f"A certificate takes at most {len(SIGNATORIES)} signatories.")
-    inspecting = [each for each in signing if detail_key(each[0]) == "inspector"]
-    if not inspecting and len(signing) < len(free):
-        free = [role for role in free if SIGNATORIES[role] != "inspector"]
-    in_order = sorted(signing, key=lambda each: each not in inspecting)
-    for key, (role, name) in zip(free, in_order, strict=False):
-        found |= {key: role, SIGNATORIES[key]: name}
-    return found
+    inspectors = [(role, name) for role, name in signing if detail_key(role) == "inspector"]
+    others = [signatory for signatory in signing if signatory not in inspectors]
+    if not inspectors and len(signing) < len(free_lines):
+        free_lines = [role_key for role_key in free_lines if SIGNATORIES[role_key] != "inspector"]
+    completed = dict(details)
+    for role_key, (role, name) in zip(free_lines, inspectors + others, strict=False):
+        completed[role_key] = role
+        completed[SIGNATORIES[role_key]] = name
+    return completed
 
 
 def detail_key(label: str) -> str:
-    for key, (printed, others) in DETAILS.items():
-        if squash(label) in (squash(name) for name in (key, printed, *others.split(",")) if name):
+    """Return the key for a label that the user typed. A label that is not known is its own key."""
+    typed = squash(label)
+    for key, detail in DETAILS.items():
+        if typed in map(squash, (key, detail.label, *detail.aliases)):
             return key
-    return next((key for key in (VOYAGE, STAGE, TIME, *PROTEST_KEYS) if squash(key) == squash(label)), label.strip())
+    for key in (VOYAGE, STAGE, TIME, *PROTEST_KEYS):
+        if typed == squash(key):
+            return key
+    return label.strip()
 
 
 def draft(
     calculations: tuple[AnyCalculation, ...], details: Texts, settings: Store, corrects: str = "", reason: str = ""
 ) -> Certificate:
-    """With the issuer and the paper from the settings."""
-    given = {key: text.strip() for key, text in (settings.texts("issuer") | dict(details)).items() if text.strip()}
-    for key, text in (given | {"reason": reason}).items():
-        if len(text) > (longest := LONG_DETAILS.get(key, MAX_DETAIL_LENGTH)) or len(key) > 60:
-            raise InnageError(f"{key[:60]} must be at most {longest} characters, under a label of at most 60.")
-    if len(given) > _MAX_DETAILS or given.get("address", "").count("\n") >= _MAX_ADDRESS_LINES:
-        raise InnageError(f"A certificate takes {_MAX_DETAILS} details and {_MAX_ADDRESS_LINES} address lines.")
+    """Return a draft certificate, with the issuer, the logo and the paper size from the settings."""
+    all_details = settings.texts("issuer") | dict(details)
+    filled = {key: text.strip() for key, text in all_details.items() if text.strip()}
+    _check_limits(filled, reason)
     paper = settings.get("paper", "")
-    logo = settings.get("logo", "")
-    return Certificate(calculations, given, logo, paper if paper in PAPERS else "A4", corrects, reason.strip())
+    return Certificate(
+        calculations=calculations,
+        details=filled,
+        logo=settings.get("logo", ""),
+        paper=paper if paper in PAPERS else "A4",
+        corrects=corrects,
+        reason=reason.strip(),
+    )
+
+
+def _check_limits(details: dict[str, str], reason: str) -> None:
+    for key, text in (details | {"reason": reason}).items():
+        max_length = LONG_DETAILS.get(key, MAX_DETAIL_LENGTH)
+        if len(text) > max_length or len(key) > _MAX_LABEL_LENGTH:
+            raise InnageError(
+                f"{key[:_MAX_LABEL_LENGTH]} must be at most {max_length} characters, "
+                f"under a label of at most {_MAX_LABEL_LENGTH}."
+            )
+    if len(details) > _MAX_DETAILS or details.get("address", "").count("\n") >= _MAX_ADDRESS_LINES:
+        raise InnageError(f"A certificate takes {_MAX_DETAILS} details and {_MAX_ADDRESS_LINES} address lines.")

@@ -12,39 +12,98 @@ from innage.certificates.sections import Section
 from innage.worksheet import dates
 from innage.worksheet.numbers import MARK_NAMES
 
-_UPRIGHT_WIDTH = 1022  # dots between the margins of A4, the narrower paper
-_SIZES, _LAST_RESORT = (TABLE_FONT_SIZE, 15, 14, 13), 12
+_PORTRAIT_WIDTH = 1022  # dots between the margins of A4, the narrower paper
+_PORTRAIT_FONT_SIZES = (TABLE_FONT_SIZE, 15, 14, 13)
+_LANDSCAPE_FONT_SIZES = (14, 13)
+_SMALLEST_FONT_SIZE = 12
 _MAX_ROWS_ON_A_PAGE = 60
-_APART = {*ISSUER, "remarks", *SIGNATORIES, *SIGNATORIES.values()}
+_OTHER_PARTY = 1  # the index among the signatories
+# The details that have their own place on the page, and so are left out of the list at the top
+_PRINTED_ELSEWHERE = {*ISSUER, "remarks", *SIGNATORIES, *SIGNATORIES.values()}
 
 
-class _Shape(NamedTuple):
-    size: int  # of the tables' type
+class _PageStyle(NamedTuple):
+    font_size: int  # of the tables
     landscape: bool = False
 
 
 def arrangements(certificate: Certificate) -> Iterator[Document]:
-    """The best first. Each takes less room before the signatures; in the last, the tables come after them."""
+    """Yield the ways to arrange a certificate, the best first.
+
+    Each needs less room before the signatures than the one before it. In the last, the tables follow the signatures.
+    """
     if certificate.protest:
         yield _letter(certificate)
         return
     parts = [sections.section_for(calculation, certificate.units) for calculation in certificate.calculations]
     figures = [block for part in parts for block in part.figures]
-    shapes = [_Shape(size) for size in _SIZES if _fit_upright(figures, size)]
-    if not shapes:
-        shapes = [_Shape(size, landscape=True) for size in _SIZES[-2:]]
-        shapes += [_Shape(_LAST_RESORT)] if _fit_upright(figures, _LAST_RESORT) else []
+    styles = _page_styles(figures)
     if sum(len(block.rows) for block in figures) <= _MAX_ROWS_ON_A_PAGE:
-        yield from (_document(certificate, parts, shape, together=True) for shape in shapes)
-    yield _document(certificate, parts, shapes[0], together=False)
+        for style in styles:
+            yield _document(certificate, parts, style, tables_first=True)
+    yield _document(certificate, parts, styles[0], tables_first=False)
+
+
+def _page_styles(blocks: Sequence[Block]) -> list[_PageStyle]:
+    """Return the styles to try for these blocks, the best first. Landscape is only for tables that are too wide."""
+    portrait = [_PageStyle(size) for size in _PORTRAIT_FONT_SIZES if _fit_in_portrait(blocks, size)]
+    if portrait:
+        return portrait
+    styles = [_PageStyle(size, landscape=True) for size in _LANDSCAPE_FONT_SIZES]
+    if _fit_in_portrait(blocks, _SMALLEST_FONT_SIZE):
+        styles.append(_PageStyle(_SMALLEST_FONT_SIZE))
+    return styles
+
+
+def _fit_in_portrait(blocks: Sequence[Block], font_size: int) -> bool:
+    return all(block.width(font_size) <= _PORTRAIT_WIDTH for block in blocks if block.kind is BlockKind.TABLE)
 
 
 def _letter(certificate: Certificate) -> Document:
-    label = _label(certificate)
-    blocks = [*_opening(certificate, label, False), *protest.body(certificate), *_closing(certificate)]
-    blocks = [block for block in (*blocks, Block(BlockKind.RECEIPT, [certificate.signatories()[1]])) if block.rows]
+    """Return a letter of protest, which ends with a receipt for the other party to sign."""
+    blocks = [
+        *_header(certificate, landscape=False),
+        *protest.body(certificate),
+        *_remarks_and_signatures(certificate),
+        Block(BlockKind.RECEIPT, [certificate.signatories()[_OTHER_PARTY]]),
+    ]
     return Document(
-        certificate.title, label, blocks, certificate.paper, draft=not certificate.number, logo=certificate.logo
+        title=certificate.title,
+        label=_label(certificate),
+        blocks=_without_empty(blocks),
+        paper=certificate.paper,
+        draft=not certificate.number,
+        logo=certificate.logo,
+    )
+
+
+def _document(certificate: Certificate, parts: Sequence[Section], style: _PageStyle, *, tables_first: bool) -> Document:
+    """Return one arrangement. Without `tables_first`, only the tables' totals come before the signatures."""
+    titles = _calculation_titles(certificate)
+    signed = _header(certificate, style.landscape)
+    after_signatures: list[Block] = []
+    for title, part in zip(titles, parts, strict=True):
+        signed.append(part.headline._replace(heading="" if title == certificate.title else title))
+        if tables_first:
+            signed += _with_font_size(part.figures, style.font_size)
+        else:
+            signed += _with_font_size(part.in_short, style.font_size)
+            after_signatures += _under_heading(title, _with_font_size(part.figures, style.font_size))
+        signed += part.method
+    signed = _without_empty(signed + _remarks_and_signatures(certificate))
+    if not certificate.brief:
+        after_signatures += _appendix(parts, titles)
+    blocks = signed + after_signatures
+    blocks[-1] = blocks[-1]._replace(ends=True)
+    return Document(
+        title=certificate.title,
+        label=_label(certificate),
+        blocks=blocks,
+        paper=certificate.paper,
+        landscape=style.landscape,
+        draft=not certificate.number,
+        logo=certificate.logo,
+        signed_blocks=len(signed),
     )
 
 
@@ -52,78 +111,73 @@ def _label(certificate: Certificate) -> str:
     return f"No. {certificate.number}" if certificate.number else "DRAFT"
 
 
-def _document(certificate: Certificate, parts: Sequence[Section], shape: _Shape, *, together: bool) -> Document:
-    def sized(blocks: Sequence[Block]) -> list[Block]:
-        return [block._replace(size=shape.size) for block in blocks]
-
-    names = [calculation.title for calculation in certificate.calculations]
-    names = [f"{count}. {name}" for count, name in enumerate(names, 1)] if len(names) > 1 else names
-    label = _label(certificate)
-    signed = _opening(certificate, label, shape.landscape)
-    after: list[Block] = []
-    for name, part in zip(names, parts, strict=True):
-        signed.append(part.headline._replace(heading="" if name == certificate.title else name))
-        signed += [*sized(part.figures if together else part.in_short), *part.method]
-        after += [] if together else _headed(name, sized(part.figures))
-    signed = [block for block in (*signed, *_closing(certificate)) if block.rows]
-    *blocks, last = signed + after + ([] if certificate.brief else _appendix(parts, names))
-    return Document(
-        title=certificate.title,
-        label=label,
-        blocks=[*blocks, last._replace(ends=True)],
-        paper=certificate.paper,
-        landscape=shape.landscape,
-        draft=not certificate.number,
-        logo=certificate.logo,
-        signed_blocks=len(signed),
-    )
+def _calculation_titles(certificate: Certificate) -> list[str]:
+    """Return the title of each calculation. They are numbered if there are several."""
+    titles = [calculation.title for calculation in certificate.calculations]
+    if len(titles) == 1:
+        return titles
+    return [f"{number}. {title}" for number, title in enumerate(titles, 1)]
 
 
-def _fit_upright(blocks: Sequence[Block], size: int) -> bool:
-    return all(block.width(size) <= _UPRIGHT_WIDTH for block in blocks if block.kind is BlockKind.TABLE)
+def _without_empty(blocks: Sequence[Block]) -> list[Block]:
+    return [block for block in blocks if block.rows]
 
 
-def _headed(heading: str, blocks: Sequence[Block]) -> list[Block]:
-    filled = [block for block in blocks if block.rows]
-    return [block._replace(heading="" if place else heading) for place, block in enumerate(filled)]
+def _with_font_size(blocks: Sequence[Block], font_size: int) -> list[Block]:
+    return [block._replace(size=font_size) for block in blocks]
 
 
-def _appendix(parts: Sequence[Section], names: Sequence[str]) -> list[Block]:
-    headings = [f"Appendix: working of {name}" for name in names] if len(names) > 1 else ["Appendix: working"]
-    return [block for part, heading in zip(parts, headings, strict=True) for block in _headed(heading, part.appendix)]
+def _under_heading(heading: str, blocks: Sequence[Block]) -> list[Block]:
+    """Return the blocks that are not empty, with the heading on the first of them only."""
+    return [block._replace(heading="" if index else heading) for index, block in enumerate(_without_empty(blocks))]
 
 
-def _opening(certificate: Certificate, label: str, landscape: bool) -> list[Block]:
-    details = certificate.details
-    order = {key.casefold(): place for place, key in enumerate(JOB_KEYS)}
-    apart = {*_APART, *PROTEST_KEYS} if certificate.protest else _APART
-    keys = sorted((key for key in details if key not in apart), key=lambda key: order.get(key.casefold(), len(order)))
-    job = [
-        *(protest.parties(certificate) if certificate.protest else ()),
-        *((label_of(key), details[key]) for key in keys),
-    ]
-    if certificate.issued:
-        job.append(("Date of issue", dates.written(datetime.date.fromisoformat(certificate.issued[:10]))))
-    head = {"title": certificate.title, "label": label, "logo": bool(certificate.logo)}
+def _appendix(parts: Sequence[Section], titles: Sequence[str]) -> list[Block]:
+    blocks = []
+    for part, title in zip(parts, titles, strict=True):
+        heading = f"Appendix: working of {title}" if len(parts) > 1 else "Appendix: working"
+        blocks += _under_heading(heading, part.appendix)
+    return blocks
+
+
+def _header(certificate: Certificate, landscape: bool) -> list[Block]:
+    """Return the letterhead, the list of details and, on a correction, the notice of what it corrects."""
+    letterhead = {"title": certificate.title, "label": _label(certificate), "logo": bool(certificate.logo)}
+    letterhead |= {key: certificate.details.get(key, "") for key in ISSUER}
     blocks = [
-        Block(BlockKind.LETTERHEAD, [head | {key: details.get(key, "") for key in ISSUER}]),
-        sections.pairs_block(job, 3 if landscape else 2),
+        Block(BlockKind.LETTERHEAD, [letterhead]),
+        sections.pairs_block(_listed_details(certificate), 3 if landscape else 2),
     ]
     if certificate.corrects:
         numbers = " and No. ".join(certificate.supersedes or [certificate.corrects])
-        what = "letter" if certificate.protest else "certificate"
-        text = f"This {what} corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
+        noun = "letter" if certificate.protest else "certificate"
+        text = f"This {noun} corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
         blocks.append(Block(BlockKind.NOTICE, [text]))
     return blocks
 
 
-def _closing(certificate: Certificate) -> list[Block]:
+def _listed_details(certificate: Certificate) -> list[tuple[str, str]]:
+    """Return the label and text of each detail under the letterhead. The job's standard details come first."""
+    pairs = []
+    keys = [key for key in certificate.details if key not in _PRINTED_ELSEWHERE]
+    if certificate.protest:
+        pairs += protest.parties(certificate)
+        keys = [key for key in keys if key not in PROTEST_KEYS]
+    order = {key.casefold(): index for index, key in enumerate(JOB_KEYS)}
+    keys.sort(key=lambda key: order.get(key.casefold(), len(order)))
+    pairs += [(label_of(key), certificate.details[key]) for key in keys]
+    if certificate.issued:
+        pairs.append(("Date of issue", dates.written(datetime.date.fromisoformat(certificate.issued[:10]))))
+    return pairs
+
+
+def _remarks_and_signatures(certificate: Certificate) -> list[Block]:
     mark = MARK_NAMES[certificate.calculations[0].context.mark]
-    signing = certificate.signatories()
-    if certificate.protest:  # the other party only receives it
-        del signing[1]
+    signatories = certificate.signatories()
+    if certificate.protest:  # the other party signs only the receipt
+        del signatories[_OTHER_PARTY]
     return [
         Block(BlockKind.TEXT, certificate.explanation, "The difference"),
         Block(BlockKind.TEXT, certificate.details.get("remarks", "").splitlines(), "Remarks"),
-        Block(BlockKind.SIGNATURES, [{"signatories": signing, "version": __version__, "mark": mark}]),
+        Block(BlockKind.SIGNATURES, [{"signatories": signatories, "version": __version__, "mark": mark}]),
     ]

@@ -1,7 +1,8 @@
-"""Rechecking a certificate's PDF: its arithmetic, that nothing in it has changed, and its standing in the register."""
+"""The check of a certificate's PDF: is its arithmetic right, is it unchanged, and is it still current?"""
 
 import json
 from decimal import Decimal
+from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ from innage.cargo.results import JobReport
 from innage.certificates import legacy_v1, summary
 from innage.certificates.certificate import DETAILS, FORMAT, VERSION
 from innage.certificates.pdf import Pdf, record_digest
-from innage.certificates.register import Register
+from innage.certificates.register import Register, RegisterEntry
 from innage.certificates.signatures import Signatures
 from innage.engine.errors import InnageError
 from innage.storage import files, records, validation
@@ -18,35 +19,50 @@ from innage.storage.validation import Record
 from innage.worksheet.calculation import first_error
 
 MAX_MB = 20
-_MAX_CALCULATIONS, _MAX_FAULTS_SHOWN, _WAIT_SECONDS = 100, 30, 3
+_MAX_CALCULATIONS = 100
+_MAX_ERRORS_SHOWN = 30
+_WAIT_SECONDS = 3
 _MAX_QUOTES = 5
 _CAVEAT = "This is no signature: it does not show who made the document, and a skilled forger could pass it."
-_SEALED = "Its pages and its stored calculation match the digests that it carries."
+_SCOPE_WITH_DIGESTS = "Its pages and its stored calculation match the digests that it carries."
 _TANK_LEFT_OUT = (
     "Innage 1.1.0 left a tank without a parcel out of the parcels' totals, so a weight transferred may be too small. "
     "Issue a correction."
 )
-_UNSEALED = (
+_SCOPE_WITHOUT_DIGESTS = (
     "It is from Innage 1.0.0 and carries no digests. Its main figures and details occur in the text of its pages, "
     "but whether anything else was changed, moved or covered was not checked."
 )
 
 
-class Standing(NamedTuple):
-    """What this machine's register says of a certificate."""
+class Status(StrEnum):
+    """What this machine's register knows of a certificate. The values appear in the JSON output."""
 
-    status: str  # current, superseded, rivalled, different, unknown or draft
-    words: str = ""
+    CURRENT = "current"
+    SUPERSEDED = "superseded"
+    RIVALLED = "rivalled"  # another current certificate corrects the same original
+    DIFFERENT = "different"  # the register has a different certificate with this number
+    UNKNOWN = "unknown"
+    DRAFT = "draft"
+
+
+class Standing(NamedTuple):
+    """A certificate's status in the register, with a message for the user."""
+
+    status: Status
+    message: str = ""
 
     @property
     def is_unreliable(self) -> bool:
-        return self.status in ("superseded", "rivalled", "different")
+        return self.status in (Status.SUPERSEDED, Status.RIVALLED, Status.DIFFERENT)
 
 
 class Verdict(NamedTuple):
+    """The result of checking a certificate. It passes if there are no errors."""
+
     record: Record
     figures: list[tuple[str, str]]
-    compared: int
+    compared: int  # how many results were calculated again
     errors: list[str]
     standing: Standing
     signatures: Signatures
@@ -63,10 +79,11 @@ class Verdict(NamedTuple):
         ]
 
     def as_json(self) -> Record:
+        """Return the verdict with the keys that the command line documents."""
         return {
             "number": self.record["number"],
             "details": self.record["details"],
-            "status": self.standing.status,
+            "status": self.standing.status.value,
             "faults": self.errors,
             "signatures": self.signatures.total,
             "warnings": self.warnings,
@@ -74,26 +91,40 @@ class Verdict(NamedTuple):
         }
 
     def __str__(self) -> str:
-        name = f"Certificate {self.record['number']}" if self.record["number"] else "This DRAFT"
-        standing = [self.standing.words] if self.standing.words else []
-        if self.errors:
-            lines = [f"{name} FAILS the check:", *(f"- {fault}" for fault in self.errors[:_MAX_FAULTS_SHOWN])]
-            lines += standing
-        else:
-            checks = f"checks: its {self.compared} stored results agree when recomputed."
-            scope = _UNSEALED if self.record["version"] == 1 else _SEALED
-            if self.standing.is_unreliable:
-                lines = [f"DO NOT RELY ON IT. {self.standing.words}", f"{name} otherwise {checks}", scope]
-            else:
-                lines = [f"{name} {checks}", scope, *standing]
         warnings = [f"WARNING: {warning}" for warning in self.warnings]
-        lines = lines + warnings if self.errors or self.standing.is_unreliable else warnings + lines
+        # The most serious news comes first.
+        if self.errors or self.standing.is_unreliable:
+            lines = self._conclusion() + warnings
+        else:
+            lines = warnings + self._conclusion()
         lines += _signature_notes(self.signatures)
+        lines += ["", "Hold these against the paper:"]
+        lines += [f"  {label}: {text}" for label, text in self._facts_to_compare()]
+        lines += ["", _CAVEAT]
+        return "\n".join(lines)
+
+    def _conclusion(self) -> list[str]:
+        """Return the lines that say whether the certificate passes, and what the register knows of it."""
+        name = f"Certificate {self.record['number']}" if self.record["number"] else "This DRAFT"
+        passes = f"checks: its {self.compared} stored results agree when recomputed."
+        scope = _SCOPE_WITHOUT_DIGESTS if self.record["version"] == 1 else _SCOPE_WITH_DIGESTS
+        if self.errors:
+            lines = [f"{name} FAILS the check:"]
+            lines += [f"- {error}" for error in self.errors[:_MAX_ERRORS_SHOWN]]
+        elif self.standing.is_unreliable:
+            return [f"DO NOT RELY ON IT. {self.standing.message}", f"{name} otherwise {passes}", scope]
+        else:
+            lines = [f"{name} {passes}", scope]
+        if self.standing.message:
+            lines.append(self.standing.message)
+        return lines
+
+    def _facts_to_compare(self) -> list[tuple[str, str]]:
+        """Return the stored details and figures that the reader should compare with the paper, each with its label."""
         details = self.record["details"]
-        stored = [(DETAILS[key][0], details.get(key, "not given")) for key in ("vessel", "inspected", "client")]
-        stored += [("Date of issue", self.record["issued"][:10] or "not issued"), *self.figures]
-        lines += ["", "Hold these against the paper:", *(f"  {label}: {text}" for label, text in stored)]
-        return "\n".join([*lines, "", _CAVEAT])
+        facts = [(DETAILS[key].label, details.get(key, "not given")) for key in ("vessel", "inspected", "client")]
+        facts.append(("Date of issue", self.record["issued"][:10] or "not issued"))
+        return facts + self.figures
 
 
 def _signature_notes(signatures: Signatures) -> list[str]:
@@ -108,8 +139,8 @@ def _signature_notes(signatures: Signatures) -> list[str]:
     return notes
 
 
-def _unsigned_covers(signatures: Signatures) -> list[str]:
-    """Report the fields that lie over a figure and hold no signature."""
+def _unsigned_field_errors(signatures: Signatures) -> list[str]:
+    """Return an error for each of the fields that lie over a figure and hold no signature."""
     return [
         f"Page {field.page} has an unsigned signature field over {_quoted(field.covered_figures)}."
         for field in signatures.visible
@@ -123,6 +154,7 @@ def _quoted(texts: list[str]) -> str:
 
 
 def check(path: Path) -> Verdict:
+    """Check a certificate's PDF. Raise if the file cannot be read as a certificate at all."""
     pdf = Pdf(files.read(path, MAX_MB), path.name)
     attachment = pdf.attachment()
     with validation.parsing(f"The calculation in {path.name}"):
@@ -132,23 +164,27 @@ def check(path: Path) -> Verdict:
         record["details"] = validation.texts(record["details"])
         if not 0 < len(record["calculations"]) <= _MAX_CALCULATIONS:
             raise ValueError(path)
-        faults, compared = [], 0
+        errors = []
+        compared = 0
         for stored in record["calculations"]:
-            faults += _recomputed(stored)
+            errors += _recalculation_errors(stored)
             compared += sum(len(part["results"]) for part in (stored, *_tanks(stored)))
         signatures = pdf.signatures()
-        faults += pdf.additions() + _unsigned_covers(signatures)
-        faults += legacy_v1.errors(record, pdf.text()) if record["version"] == 1 else _broken_seals(record, pdf)
-        main = summary.main_figures(record)
-    standing, unlike = _in_the_register(record, pdf)
-    return Verdict(record, main, compared, faults + unlike, standing, signatures)
+        errors += pdf.additions() + _unsigned_field_errors(signatures)
+        if record["version"] == 1:
+            errors += legacy_v1.errors(record, pdf.text())
+        else:
+            errors += _digest_errors(record, pdf)
+        figures = summary.main_figures(record)
+    standing, register_errors = _compare_with_register(record, pdf)
+    return Verdict(record, figures, compared, errors + register_errors, standing, signatures)
 
 
 def _tanks(stored: Record) -> list[Record]:
     return [*stored.get("tanks", ()), *stored.get("opening", ())]
 
 
-def _recomputed(stored: Record) -> list[str]:
+def _recalculation_errors(stored: Record) -> list[str]:
     """Return a sentence for each stored result that differs when it is calculated again."""
     calculation = records.recompute(stored)
     if isinstance(calculation, JobReport):
@@ -181,39 +217,55 @@ def _differences(name: str, stored: Record, again: Record) -> list[str]:
     return differences
 
 
-def _broken_seals(record: Record, pdf: Pdf) -> list[str]:
-    faults = []
+def _digest_errors(record: Record, pdf: Pdf) -> list[str]:
+    """Return an error for each part of the certificate that no longer matches its stored digest."""
+    errors = []
     if record.get("digest") != record_digest(record):
-        faults.append("Its stored calculation or details have been changed since it was made.")
-    made, found = record.get("page_digests", []), pdf.page_digests()
-    if len(made) != len(found):
-        faults.append(f"It was made with {len(made)} page{'s' * (len(made) != 1)}, and now has {len(found)}.")
-    for number, (then, now) in enumerate(zip(made, found, strict=False), 1):
-        if then != now:
-            faults.append(f"Page {number} has been changed since it was made.")
-    return faults
+        errors.append("Its stored calculation or details have been changed since it was made.")
+    stored_digests = record.get("page_digests", [])
+    actual_digests = pdf.page_digests()
+    if len(stored_digests) != len(actual_digests):
+        noun = "page" if len(stored_digests) == 1 else "pages"
+        errors.append(f"It was made with {len(stored_digests)} {noun}, and now has {len(actual_digests)}.")
+    for number, (stored, actual) in enumerate(zip(stored_digests, actual_digests, strict=False), 1):
+        if stored != actual:
+            errors.append(f"Page {number} has been changed since it was made.")
+    return errors
 
 
-def _in_the_register(record: Record, pdf: Pdf) -> tuple[Standing, list[str]]:
-    """Its standing, and how it differs from the register's own copy."""
+def _compare_with_register(record: Record, pdf: Pdf) -> tuple[Standing, list[str]]:
+    """Return the certificate's standing, and an error if it differs in part from the register's copy."""
     if not record["number"]:
-        return Standing("draft"), []
+        return Standing(Status.DRAFT), []
     try:
         stored = Register(wait=_WAIT_SECONDS).find(record["number"])
     except InnageError as error:
-        return Standing("unknown", f"Whether it has been superseded is not known. {error}"), []
+        return Standing(Status.UNKNOWN, f"Whether it has been superseded is not known. {error}"), []
     if stored is None:
-        return Standing("unknown", "It is not in the register here, so whether it was superseded is not known."), []
-    own, entry = Pdf(stored.pdf, "The register's copy"), stored.entry
-    same_record, same_pages = json.loads(own.attachment()) == record, own.page_digests() == pdf.page_digests()
+        message = "It is not in the register here, so whether it was superseded is not known."
+        return Standing(Status.UNKNOWN, message), []
+
+    registered_pdf = Pdf(stored.pdf, "The register's copy")
+    same_record = json.loads(registered_pdf.attachment()) == record
+    same_pages = registered_pdf.page_digests() == pdf.page_digests()
     if not (same_record or same_pages):
-        whose = f", for {entry.vessel}" if entry.vessel else ""
-        words = f"The register here holds a different certificate under its number{whose}."
-        return Standing("different", f"{words} This one was altered, or two laptops share a station code."), []
-    part = "pages differ" if same_record else "stored calculation differs"
-    faults = [] if same_record and same_pages else [f"Its {part} from the copy in the register here."]
+        for_vessel = f", for {stored.entry.vessel}" if stored.entry.vessel else ""
+        message = (
+            f"The register here holds a different certificate under its number{for_vessel}. "
+            "This one was altered, or two laptops share a station code."
+        )
+        return Standing(Status.DIFFERENT, message), []
+    errors = []
+    if not same_pages:
+        errors.append("Its pages differ from the copy in the register here.")
+    if not same_record:
+        errors.append("Its stored calculation differs from the copy in the register here.")
+    return _standing_of(stored.entry), errors
+
+
+def _standing_of(entry: RegisterEntry) -> Standing:
     if entry.superseded_by:
-        return Standing("superseded", f"In the register here it is {entry.status}."), faults
+        return Standing(Status.SUPERSEDED, f"In the register here it is {entry.status}.")
     if entry.rivals:
-        return Standing("rivalled", f"In the register here it {entry.status}."), faults
-    return Standing("current", "In the register here it is current."), faults
+        return Standing(Status.RIVALLED, f"In the register here it {entry.status}.")
+    return Standing(Status.CURRENT, "In the register here it is current.")

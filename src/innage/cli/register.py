@@ -1,4 +1,4 @@
-"""`innage register`: the issued certificates."""
+"""The command `innage register`, which manages the issued certificates."""
 
 import json
 from pathlib import Path
@@ -12,6 +12,7 @@ from innage.cli import options
 from innage.cli.options import PATH
 from innage.storage import files
 from innage.storage.store import Store
+from innage.storage.validation import Record
 from innage.worksheet.unit_names import pretty
 
 
@@ -24,7 +25,7 @@ def register() -> None:
 @click.argument("words", nargs=-1)
 @click.option("--output", type=PATH, help="Write the list as .xlsx or .csv, with each one's kind, client and quantity.")
 def list_certificates(words: tuple[str, ...], output: Path | None) -> None:
-    """A line for each certificate that has all the WORDS, the newest first."""
+    """List the certificates that have all the WORDS, the newest first."""
     entries = Register().search(" ".join(words))
     if output:
         listing.save(output, entries, options.context({"decimal_mark": None}).mark)
@@ -39,9 +40,10 @@ def list_certificates(words: tuple[str, ...], output: Path | None) -> None:
 @click.argument("number")
 @click.option("--json", "as_json", is_flag=True, help="Print the stored record.")
 def show(number: str, as_json: bool) -> None:
-    """A certificate's details, inputs and results, as they were issued."""
+    """Print a certificate's details, inputs and results, as they were issued."""
     stored = Register().get(number)
-    entry, record = stored.entry, stored.record
+    entry = stored.entry
+    record = stored.record
     if as_json:
         click.echo(json.dumps(record | {"superseded_by": entry.superseded_by}))
         return
@@ -49,15 +51,26 @@ def show(number: str, as_json: bool) -> None:
     lines += [("Corrects", entry.corrects), ("Reason", record["reason"])]
     lines += [(label_of(key), text) for key, text in record["details"].items()]
     for calculation in record["calculations"]:
-        printed, results = calculation["printed"], calculation["results"]
-        lines += [("Calculator", calculation["calculator"]), *printed["inputs"].values()]
-        labels = {total.value: total.label for total in Total if "tanks" in calculation} | printed["results"]
-        lines += [(label, f"{results[k]['value']} {pretty(results[k]['unit'])}") for k, label in labels.items()]
-        for key, title in (("opening", "Opening tank"), ("tanks", "Tank")):
-            lines += [(title, "; ".join(f"{k} {v}" for k, v in t["inputs"].items())) for t in calculation.get(key, ())]
-        lines += [("Warning", warning) for warning in calculation["warnings"]]
+        lines += _calculation_lines(calculation)
     width = max(len(label) for label, _ in lines)
     click.echo("\n".join(f"{label:{width}}  {text}".rstrip() for label, text in lines if text))
+
+
+def _calculation_lines(calculation: Record) -> list[tuple[str, str]]:
+    """Return the label and text of each input, result, tank and warning of a stored calculation."""
+    printed = calculation["printed"]
+    lines = [("Calculator", calculation["calculator"]), *printed["inputs"].values()]
+    labels = {}
+    if "tanks" in calculation:
+        labels = {total.value: total.label for total in Total}
+    for key, label in (labels | printed["results"]).items():
+        result = calculation["results"][key]
+        lines.append((label, f"{result['value']} {pretty(result['unit'])}"))
+    for survey, label in (("opening", "Opening tank"), ("tanks", "Tank")):
+        for tank in calculation.get(survey, ()):
+            lines.append((label, "; ".join(f"{name} {text}" for name, text in tank["inputs"].items())))
+    lines += [("Warning", warning) for warning in calculation["warnings"]]
+    return lines
 
 
 @register.command()
@@ -86,8 +99,9 @@ def restore(file: Path) -> int:
 
 
 def _report(outcome: backups.Outcome) -> int:
+    """Print the outcome of a backup or a restore, and return the exit status."""
     click.echo(outcome.text)
-    return int(not outcome.is_complete)
+    return 0 if outcome.is_complete else 1
 
 
 @register.command("station")
