@@ -50,8 +50,8 @@ def probes(field):
     if isinstance(field.kind, Choice):
         yield from field.kind.options.items()
         return
-    for number in NUMBERS:
-        for unit in ("", *field.kind.units[:5], "m stern"):
+    for unit in ("", *field.kind.units[:5], "m stern"):
+        for number in NUMBERS:
             yield f"{number} {unit}".strip(), number
 
 
