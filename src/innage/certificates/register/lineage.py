@@ -8,7 +8,7 @@ from collections import defaultdict
 from typing import NamedTuple
 
 
-class Correction(NamedTuple):
+class CorrectingDocument(NamedTuple):
     """The columns of a document that supersedes others. See `rows.Listing` for their meaning."""
 
     number: str
@@ -25,19 +25,19 @@ class Lineage:
     """All the corrections in a register. Each method identifies a document by the SHA-256 of its PDF."""
 
     def __init__(self, db: sqlite3.Connection) -> None:
-        query = f"SELECT {', '.join(Correction._fields)} FROM certificates WHERE corrects > ''"
-        corrections = [Correction(*row) for row in db.execute(query)]
+        query = f"SELECT {', '.join(CorrectingDocument._fields)} FROM certificates WHERE corrects > ''"
+        corrections = [CorrectingDocument(*row) for row in db.execute(query)]
         self._corrections = {correction.sha256: correction for correction in corrections}
-        self._successors: dict[str, list[Correction]] = defaultdict(list)
+        self._successors: dict[str, list[CorrectingDocument]] = defaultdict(list)
         for correction in self._corrections.values():
             for predecessor in correction.predecessors:
                 self._successors[predecessor].append(correction)
 
-    def successors(self, sha256: str) -> list[Correction]:
+    def successors(self, sha256: str) -> list[CorrectingDocument]:
         """Return the corrections that directly supersede a document."""
         return sorted(self._successors.get(sha256, ()))
 
-    def rivals(self, sha256: str) -> list[Correction]:
+    def rivals(self, sha256: str) -> list[CorrectingDocument]:
         """Return the other current corrections of the same original. A superseded document has none.
 
         Rivals arise when two laptops each correct the same certificate.

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 from innage.certificates.certificate import ISSUER, Certificate
 from innage.certificates.register import rows, station
 from innage.certificates.register.database import BRIEF_WAIT_SECONDS, WAIT_SECONDS, Database
-from innage.certificates.register.lineage import Correction, Lineage
+from innage.certificates.register.lineage import CorrectingDocument, Lineage
 from innage.certificates.register.rows import Content, DocumentRows, Listing
 from innage.certificates.summary import summarize
 from innage.engine.errors import InnageError
@@ -204,7 +204,7 @@ def _listing(db: sqlite3.Connection, number: str) -> Listing:
     return listings[0]
 
 
-def _superseded_status(listing: Listing, successors: list[Correction]) -> str:
+def _superseded_status(listing: Listing, successors: list[CorrectingDocument]) -> str:
     """Name the successors, with their vessel if it differs. Version 1 could link two ships' certificates by mistake."""
     names = []
     for successor in successors:
