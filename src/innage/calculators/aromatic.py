@@ -99,7 +99,9 @@ def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str)
 def _volume_filled(liquid: Liquid, weight: Quantity, air: bool, unit: str, base: str, vcf: Decimal) -> Quantity:
     """Record the standard and the observed volume that a weight fills, and return the standard one."""
     sheet = liquid.sheet
-    standard = weighing.filling(liquid, base, weight.unit, unit, air).work(sheet, "Standard volume", weight, unit)
+    standard = weighing.filling(liquid, base, weight.unit, unit, air).apply_with_working(
+        sheet, "Standard volume", weight, unit
+    )
     numbers = f"{figure(standard, 15)} / {figure(vcf, 15)}"
     sheet.step("Observed volume", "Standard volume / VCF", numbers, standard / vcf, unit, "D1555M, 6.1")
     sheet.quantity("standard_volume", f"Standard volume at {BASE_NAMES[base]}", standard, unit)

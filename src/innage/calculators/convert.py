@@ -120,7 +120,7 @@ def _convert(liquid: Liquid, quantity: Quantity, to: str, air: bool, decimals: s
     sheet = liquid.sheet
     route = weighing.between(liquid, quantity.unit, to, air)
     label = f"{'Weight' if to in WEIGHTS else 'Volume'} {_condition(to, air)}"
-    exact = route.work(sheet, label, quantity, to)
+    exact = route.apply_with_working(sheet, label, quantity, to)
     places, source = (int(decimals), "API MPMS 11.5.1, 5.1") if decimals else sheet.rounding(to)
     rounded = sheet.result("quantity", label, exact, places, to, source)
     sheet.results = {"factor": route.factor, "quantity": sheet.results["quantity"]} | sheet.results

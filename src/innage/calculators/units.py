@@ -17,7 +17,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     to = values["to"]
     route = routes.same_kind(value.unit, to)
     label = "Volume at the same temperature" if to in LITRES else "Quantity"
-    exact = route.work(sheet, "Quantity", value, to)
+    exact = route.apply_with_working(sheet, "Quantity", value, to)
     sheet.results["factor"] = route.factor
     sheet.results["quantity"] = Result(label, significant(exact, 12), exact, to, "API MPMS 11.5.1, Annex D")
     if to in LITRES:

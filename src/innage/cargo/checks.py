@@ -13,7 +13,7 @@ from innage.cargo.identity import ParcelId
 from innage.cargo.model import Job, Origin, TankReading
 from innage.cargo.quantities import Total
 from innage.cargo.results import SiteReport, SurveyReport, TankReport
-from innage.cargo.warnings import MAX_TEMPERATURE_SPREAD, Correction, Deduction
+from innage.cargo.warnings import MAX_TEMPERATURE_SPREAD, Deduction, ShoreCorrection
 from innage.engine.units import degrees
 from innage.worksheet.warnings import CalculationWarning
 
@@ -25,9 +25,9 @@ _HAS_DEDUCTION: dict[Deduction, Callable[[TankReading], object]] = {
     Deduction.FREE_WATER: lambda tank: tank.free_water or tank.water_gauge,
     Deduction.SEDIMENT: lambda tank: tank.sediment,
 }
-_HAS_CORRECTION: dict[Correction, Callable[[TankReading], bool]] = {
-    Correction.ROOF: lambda tank: tank.has_roof_correction,
-    Correction.SHELL: lambda tank: tank.has_shell_correction,
+_HAS_CORRECTION: dict[ShoreCorrection, Callable[[TankReading], bool]] = {
+    ShoreCorrection.ROOF: lambda tank: tank.has_roof_correction,
+    ShoreCorrection.SHELL: lambda tank: tank.has_shell_correction,
 }
 
 

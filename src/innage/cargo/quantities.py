@@ -4,6 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
+from functools import cached_property
 from typing import NamedTuple
 
 from innage.worksheet.calculation import Result
@@ -37,7 +38,7 @@ class Total(StrEnum):
 
     @staticmethod
     def weight(basis: Basis, medium: Medium) -> "Total":
-        return next(total for total in Total if total.basis is basis and total.medium is medium)
+        return _WEIGHTS[basis, medium]
 
     @property
     def short_label(self) -> str:
@@ -80,16 +81,18 @@ _DESCRIPTIONS = {
     Total.NET_WEIGHT_VACUO: _Description("Net in vacuo", "Net weight in vacuo", Basis.NET, Medium.VACUO),
     Total.NET_WEIGHT_AIR: _Description("Net in air", "Net weight in air", Basis.NET, Medium.AIR),
 }
+_WEIGHTS = {(total.basis, total.medium): total for total in Total if total.is_weight}
 OBSERVED_TOTALS = (Total.TOV, Total.FREE_WATER, Total.GOV)
 
 
-class Measurement(NamedTuple):
+@dataclass(frozen=True)
+class Measurement:
     """A total in one of the trade's units, or in the job's own unit if `unit` is blank."""
 
     total: Total
     unit: str = ""
 
-    @property
+    @cached_property
     def key(self) -> str:
         """The key of this result in JSON, such as `gsv` or `weight_air_lt`."""
         return f"{self.total}_{self.unit.lower()}" if self.unit else self.total.value
@@ -102,6 +105,7 @@ def _in_trade_units(volume: Total) -> tuple[Measurement, ...]:
 
 IN_TRADE_UNITS = {Basis.GROSS: _in_trade_units(Total.GSV), Basis.NET: _in_trade_units(Total.NSV)}
 TRADE_MEASUREMENTS = (*IN_TRADE_UNITS[Basis.GROSS], *IN_TRADE_UNITS[Basis.NET])
+TRADE_KEYS = {(measurement.total, measurement.unit): measurement.key for measurement in TRADE_MEASUREMENTS}
 MEASUREMENTS = (*(Measurement(total) for total in Total), *TRADE_MEASUREMENTS)
 
 

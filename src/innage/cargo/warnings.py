@@ -26,7 +26,7 @@ class Deduction(Enum):
         self.words = words
 
 
-class Correction(Enum):
+class ShoreCorrection(Enum):
     ROOF = "roof"
     SHELL = "shell"
 
@@ -146,7 +146,7 @@ class NotInEverySurvey(TanksWarning):
 
 @dataclass(frozen=True)
 class CorrectionInOneSurvey(TanksWarning):
-    correction: Correction
+    correction: ShoreCorrection
 
     def __str__(self) -> str:
         return f"A {self.correction.value} correction is given{self._where} only, for: {self._names}."

@@ -5,7 +5,7 @@ from decimal import Decimal
 from functools import lru_cache, partial
 from typing import NamedTuple
 
-from innage.cargo.quantities import Basis, Measurement, Medium, Total
+from innage.cargo.quantities import TRADE_KEYS, Basis, Medium, Total
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1
 from innage.engine.units import Quantity, rescale
@@ -37,21 +37,22 @@ def _record_weights(liquid: Liquid, base: str, volumes: Mapping[Basis, Quantity]
     volume_unit = volumes[Basis.GROSS].unit
     in_air = medium is Medium.AIR
     route = weighing.to_weight(liquid, base, volume_unit, unit, in_air)
+    routes_to_tons = _routes_to_tons(liquid.described, base, volume_unit, in_air)
     sheet.results[f"factor_{medium}"] = route.factor
     for basis, volume in volumes.items():
         total = Total.weight(basis, medium)
         label = total.short_label
-        sheet.quantity(total.value, label, route.work(sheet, label, volume, unit), unit)
-        for ton, ton_route in _routes_to_tons(liquid.described, base, volume_unit, in_air).items():
-            sheet.quantity(Measurement(total, ton).key, label, ton_route.apply(volume, ton), ton)
+        sheet.quantity(total.value, label, route.apply_with_working(sheet, label, volume, unit), unit)
+        for ton, ton_route in routes_to_tons.items():
+            sheet.quantity(TRADE_KEYS[total, ton], label, ton_route.apply(volume, ton), ton)
 
 
 def _record_trade_volumes(sheet: Worksheet, conversion: _VolumeConversion, total: Total, volume: Quantity) -> None:
     unit, other_unit, convert = conversion
     at_base = Quantity(rescale(volume, unit), unit)
-    sheet.quantity(Measurement(total, unit).key, total.short_label, at_base.number, unit)
+    sheet.quantity(TRADE_KEYS[total, unit], total.short_label, at_base.number, unit)
     if convert:
-        key = Measurement(total, other_unit).key
+        key = TRADE_KEYS[total, other_unit]
         sheet.result(key, total.short_label, convert(at_base), TABLE_1[other_unit], other_unit, "API MPMS 11.5.1, 4.20")
 
 

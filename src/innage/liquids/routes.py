@@ -39,7 +39,7 @@ class Route(NamedTuple):
         number = number / self.used if self.divides else number * self.used
         return significant(rescale(Quantity(number, self.gives), to), 24)
 
-    def work(self, sheet: Worksheet, name: str, quantity: Quantity, to: str) -> Decimal:
+    def apply_with_working(self, sheet: Worksheet, name: str, quantity: Quantity, to: str) -> Decimal:
         """Convert a quantity as `apply` does, and write the conversion into the working."""
         result = self.apply(quantity, to)
         if sheet.explain:

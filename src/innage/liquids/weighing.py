@@ -135,5 +135,5 @@ def record_weights(liquid: Liquid, base: str, volume: Quantity, unit: str) -> No
     """Record the results `weight_vacuo` and `weight_air` of a standard volume."""
     for key, air in (("weight_vacuo", False), ("weight_air", True)):
         label = f"Weight {medium(air)}"
-        weight = to_weight(liquid, base, volume.unit, unit, air).work(liquid.sheet, label, volume, unit)
+        weight = to_weight(liquid, base, volume.unit, unit, air).apply_with_working(liquid.sheet, label, volume, unit)
         liquid.sheet.quantity(key, label, weight, unit)

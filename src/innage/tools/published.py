@@ -28,7 +28,7 @@ _STANDARDS_SEEN = ("API MPMS 11.5.1", "ASTM D1555M-16")  # The other standards i
 _CELL_DIFFERS = "The transcribed cell differs; the book itself has not been seen."
 
 
-class Origin(StrEnum):
+class Provenance(StrEnum):
     """How directly a figure comes from its standard. The value is printed in the verification report."""
 
     STANDARD = "the standard itself"
@@ -41,7 +41,7 @@ class Source(NamedTuple):
     """Where a set of figures was found."""
 
     standard: str
-    origin: Origin
+    origin: Provenance
     cells: bool = False  # The figures are cells of a table, and are too many to list.
 
 
@@ -111,11 +111,11 @@ def checks() -> Iterator[Check]:
 def _intraconversion() -> Iterator[Check]:
     for row in _rows("intraconversion-examples"):
         figures = {row["result"]: row["factor"], "quantity": row["converted"]}
-        yield from _compare(Source("API MPMS 11.5.1", Origin.STANDARD), row["section"], "convert", row, figures)
+        yield from _compare(Source("API MPMS 11.5.1", Provenance.STANDARD), row["section"], "convert", row, figures)
 
 
 def _edition_2004() -> Iterator[Check]:
-    source = Source("API MPMS 11.1-2004", Origin.QUOTED)
+    source = Source("API MPMS 11.1-2004", Provenance.QUOTED)
     for row in _rows("base-to-observed-examples"):
         figures = {key: row[key] for key in ("density_60f", "ctl", "cpl", "vcf")} | {"fp": row["fp_per_psi"]}
         yield from _compare(source, row["example"], "vcf", row, figures)
@@ -127,11 +127,11 @@ def _edition_2004() -> Iterator[Check]:
 
 def _edition_1980() -> Iterator[Check]:
     for row in _rows("vcf-1980-cells"):
-        source = Source("API MPMS 11.1-1980", Origin.QUOTED)
+        source = Source("API MPMS 11.1-1980", Provenance.QUOTED)
         inputs = row | {"edition": "1980"}
         yield from _compare(source, _cell_name(row), "vcf", inputs, {"vcf": row["vcf"]})
     for row in _rows("book-1980-cells"):
-        source = Source(f"API MPMS 11.1-1980, Table {row['table']}", Origin.TRANSCRIBED, cells=True)
+        source = Source(f"API MPMS 11.1-1980, Table {row['table']}", Provenance.TRANSCRIBED, cells=True)
         inputs = _metric_inputs(row["density"], row["temperature"]) | {"edition": "1980", "lookup": "procedure"}
         name, key = ("vcf", "vcf") if row["table"] == "54B" else ("hydrometer", "reported")
         correct = row["procedure_where_it_differs"]
@@ -140,7 +140,7 @@ def _edition_1980() -> Iterator[Check]:
 
 
 def _weight_tables() -> Iterator[Check]:
-    source = Source("Tables 11 and 13 of 1980", Origin.TRANSCRIBED, cells=True)
+    source = Source("Tables 11 and 13 of 1980", Provenance.TRANSCRIBED, cells=True)
     for row in _rows("weight-tables-1980"):
         inputs = {"density": f"{row['api']} API", "quantity": "1 bbl", "air": "yes", "air_convention": "tables-11-13"}
         for table, ton in ((11, "LT"), (13, "MT")):
@@ -150,7 +150,7 @@ def _weight_tables() -> Iterator[Check]:
 
 def _edition_1952() -> Iterator[Check]:
     """Check the tables of 1952, whose densities are in kg/L."""
-    source = Source("ASTM-IP tables of 1952", Origin.TRANSCRIBED, cells=True)
+    source = Source("ASTM-IP tables of 1952", Provenance.TRANSCRIBED, cells=True)
     for row in _rows("book-1952-cells"):
         name, key = ("hydrometer", "reported") if row["table"] == "53" else ("vcf", "vcf")
         printed = row["printed"]
@@ -170,10 +170,10 @@ def _lpg() -> Iterator[Check]:
     bases = {"23E": "60F", "24E": "60F", "53E": "15C", "54E": "15C", "59E": "20C", "60E": "20C"}
     for row in _rows("lpg-examples"):
         if row["example"]:
-            source = Source("API MPMS 11.2.4", Origin.STANDARD)
+            source = Source("API MPMS 11.2.4", Provenance.STANDARD)
             clause = f"Example {row['example']}"
         else:
-            source = Source("API MPMS 11.2.4 tables", Origin.STANDARD, cells=True)
+            source = Source("API MPMS 11.2.4 tables", Provenance.STANDARD, cells=True)
             clause = _cell_name(row)
         base = bases[row["table"]]
         density = f"{row['density']} {'RD' if base == '60F' else 'kg/m3'}"
@@ -184,7 +184,7 @@ def _lpg() -> Iterator[Check]:
 
 
 def _asphalt() -> Iterator[Check]:
-    source = Source("ASTM D4311, 60 °F column A", Origin.FORERUNNER, cells=True)
+    source = Source("ASTM D4311, 60 °F column A", Provenance.FORERUNNER, cells=True)
     for row in _rows("asphalt-cells"):
         inputs = {"commodity": "asphalt", "density": "10 API", "temperature": f"{row['fahrenheit']} F"}
         yield from _compare(source, f"{row['fahrenheit']} °F", "vcf", inputs, {"vcf": row["vcf"]})
@@ -192,14 +192,16 @@ def _asphalt() -> Iterator[Check]:
 
 def _others() -> Iterator[Check]:
     for row in _rows("other-examples"):
-        source = Source(row["standard"], Origin.STANDARD if row["standard"] in _STANDARDS_SEEN else Origin.QUOTED)
+        source = Source(
+            row["standard"], Provenance.STANDARD if row["standard"] in _STANDARDS_SEEN else Provenance.QUOTED
+        )
         inputs = dict(pair.split("=") for pair in row["inputs"].split(";"))
         figures = {row["result"]: row["published"]}
         yield from _compare(source, row["clause"], row["calculator"], inputs, figures, row["correct"], row["reason"])
 
 
 def _aromatics() -> Iterator[Check]:
-    source = Source("ASTM D1555M-16 tables", Origin.STANDARD, cells=True)
+    source = Source("ASTM D1555M-16 tables", Provenance.STANDARD, cells=True)
     for row in _rows("aromatic-tables"):
         clause = f"Table {4 if row['base'] == '15C' else 5}, {row['product']}, {row['temperature']}"
         correct = row["equation_vcf_where_misprinted"]

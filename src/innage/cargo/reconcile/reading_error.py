@@ -22,7 +22,7 @@ _SMOOTH = {"vcf_places": UNROUNDED, "lookup": "equation"}
 _DEGREES_PER_KELVIN = {"C": Decimal(1), "F": Decimal("1.8")}
 
 
-class _Candidate(NamedTuple):
+class _SuspectReading(NamedTuple):
     """One kind of reading that could be wrong in every tank."""
 
     shift: Callable[[TankReading, Decimal], TankReading]
@@ -42,24 +42,24 @@ def closing_errors(variants: Variants) -> Iterator[str]:
             yield f"{size} {candidate.unit} {candidate.less if error < 0 else candidate.more}"
 
 
-def _candidates(variants: Variants) -> Iterator[_Candidate]:
+def _candidates(variants: Variants) -> Iterator[_SuspectReading]:
     site = variants.original.site
     tanks = [tank for tank in site.tanks_at(variants.fuller_stage) if tank.holds_oil]
     scale = next((tank.reading.temperature.unit for tank in tanks if tank.reading.temperature), "C")
-    yield _Candidate(partial(_warmer, scale=scale), Decimal(1), Decimal(20), pretty(scale), "warmer", "colder")
-    yield _Candidate(_denser, Decimal(5), Decimal(30), "kg/m³", "denser", "lighter")
+    yield _SuspectReading(partial(_warmer, scale=scale), Decimal(1), Decimal(20), pretty(scale), "warmer", "colder")
+    yield _SuspectReading(_denser, Decimal(5), Decimal(30), "kg/m³", "denser", "lighter")
     if not tanks:
         return
     if not any(tank.reading.tov for tank in tanks):
-        yield _Candidate(_deeper, Decimal(2), Decimal(500), "mm", "deeper", "shallower")
+        yield _SuspectReading(_deeper, Decimal(2), Decimal(500), "mm", "deeper", "shallower")
     elif all(tank.reading.tov for tank in tanks):
         tov = site.sums.by_stage[variants.fuller_stage][Total.TOV]
         step = min(tank.quantities[Total.TOV].value for tank in tanks) / 100
         limit = tov.value / len(tanks) / 20
-        yield _Candidate(partial(_fuller, unit=tov.unit), step, limit, pretty(tov.unit), "fuller", "emptier")
+        yield _SuspectReading(partial(_fuller, unit=tov.unit), step, limit, pretty(tov.unit), "fuller", "emptier")
 
 
-def _error_needed(variants: Variants, candidate: _Candidate) -> Decimal | None:
+def _error_needed(variants: Variants, candidate: _SuspectReading) -> Decimal | None:
     report = variants.report(_SMOOTH)
     before = variants.figure(_SMOOTH)
     if before is None:
