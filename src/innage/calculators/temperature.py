@@ -14,9 +14,8 @@ def compute(values: Values, sheet: Worksheet) -> None:
     fahrenheit = degrees(value, "F")
     celsius = degrees(value, "C")
     typed = term(value.number)
-    sheet.standards.append(MPMS_11_5_1)
-    sheet.result("fahrenheit", "Fahrenheit, to 0.1", fahrenheit, 1, "F", "API MPMS 11.5.1, Annex E")
-    sheet.result("celsius", "Celsius, to 0.1", celsius, 1, "C", "API MPMS 11.5.1, Annex E")
+    sheet.result("fahrenheit", "Fahrenheit, to 0.1", fahrenheit, 1, "F", "API MPMS 11.5.1, Annex E", MPMS_11_5_1)
+    sheet.result("celsius", "Celsius, to 0.1", celsius, 1, "C", "API MPMS 11.5.1, Annex E", MPMS_11_5_1)
     sheet.results["celsius_table1"] = Result("Celsius, to 0.05", round_celsius(celsius), celsius, "C", TABLE_1_SOURCE)
     if value.unit == "C":
         sheet.step("Fahrenheit", "°F = 1.8 °C + 32", f"1.8 × {typed} + 32", fahrenheit, "F", "11.5.1, Eq E.1")

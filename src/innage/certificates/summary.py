@@ -6,12 +6,15 @@ from typing import NamedTuple
 
 from innage import calculators
 from innage.cargo import flat
+from innage.cargo.quantities import Medium, Total
 from innage.cargo.report import print_units
 from innage.cargo.report.print_units import PrintUnit
 from innage.cargo.results import JobReport
 from innage.certificates.certificate import PROTEST, TITLES
+from innage.engine.units import WEIGHTS
 from innage.storage.validation import Record
 from innage.worksheet.numbers import MARKS, grouped
+from innage.worksheet.standard_fields import IN_AIR_KIND
 from innage.worksheet.unit_names import pretty
 
 
@@ -90,9 +93,11 @@ def _title(calculator: str) -> str:
 
 
 def _unit_words(stored: Record, key: str) -> str:
-    """Return a result's unit with its medium, if it is a weight. A result that has no unit goes by its label."""
-    label: str = stored["printed"]["results"][key]
-    unit = pretty(stored["results"][key]["unit"])
-    # Only the printed label, such as "Weight in air", records the medium of a converted quantity.
-    medium = label.removeprefix("Weight") if label.startswith("Weight") else ""
-    return unit + medium or label
+    """Return a result's unit, with its medium if it is a weight. A result that has no unit goes by its label."""
+    unit: str = stored["results"][key]["unit"]
+    if key in tuple(Total) and Total(key).medium:
+        return f"{unit} in {Total(key).medium}"
+    if stored["calculator"] == "convert" and unit in WEIGHTS:
+        in_air = IN_AIR_KIND.key(stored["inputs"].get("air", "")) == "yes"
+        return f"{unit} in {Medium.AIR if in_air else Medium.VACUO}"
+    return pretty(unit) or str(stored["printed"]["results"][key])
