@@ -4,6 +4,7 @@ python packaging/dev.py bench [NAMES]
 """
 
 import compileall
+import json
 import os
 import random
 import sqlite3
@@ -16,15 +17,14 @@ from decimal import Decimal
 from pathlib import Path
 from statistics import median, quantiles
 
-from support import job_document
-
 import innage
+from innage.cargo import flat
 from innage.cargo.calculation import calculate_document
 from innage.storage import paths, ship_library
 
 HERE = Path(__file__).resolve().parent
 INNAGE = [sys.executable, "-m", "innage"]
-RELEASE = "ce675d8"  # 1.0.0
+RELEASE = "21a8cb8"  # 1.1.0
 missed = []
 
 
@@ -55,11 +55,21 @@ def process(*command):
     return time.perf_counter() - start, usage.ru_maxrss / 1024
 
 
-def first_paint(which):
+def first_paint(which, *environment):
     start = time.perf_counter()
-    with subprocess.Popen([sys.executable, HERE / "first_paint.py", which], stdout=subprocess.PIPE) as child:
+    with subprocess.Popen(
+        ["env", *environment, sys.executable, HERE / "first_paint.py", which], stdout=subprocess.PIPE
+    ) as child:
         child.stdout.readline()
         return time.perf_counter() - start, int(child.stdout.readline()) / 1024
+
+
+def unpack_release():
+    """Unpack the last release in the current folder, and return the setting that makes Python use it."""
+    archive = subprocess.check_output(["git", "archive", RELEASE, "src", "resources", "docs"], cwd=HERE.parents[1])
+    subprocess.run(["tar", "-x"], input=archive, check=True)
+    compileall.compile_dir("src", quiet=1)
+    return f"PYTHONPATH={Path('src').resolve()}"
 
 
 def start():
@@ -69,9 +79,13 @@ def start():
     example = calculators.get("convert").example
     Store("session-1").update(convert={"texts": dict(example)})  # so that the window opens with results to paint
     convert = [*INNAGE, "convert", *(f"--{name}={text}" for name, text in example.items())]
-    runs = [(*first_paint("bare"), *first_paint("innage"), process(*convert)[0]) for _ in range(31)]
-    bare, bare_memory, ours, memory, command = zip(*runs, strict=True)
-    ratio("start to a usable window", ours, bare, 2, "s")
+    release = unpack_release()
+    runs = [
+        (*first_paint("bare"), *first_paint("innage"), first_paint("innage", release)[0], process(*convert)[0])
+        for _ in range(31)
+    ]
+    _, bare_memory, ours, memory, released, command = zip(*runs, strict=True)
+    ratio("start to a usable window", ours, released, 1.1, "s")
     ratio("memory when idle", memory, bare_memory, 2, "MiB")
     print(f"     one command-line calculation: {median(command):.2f} s")
 
@@ -83,11 +97,9 @@ def batch():
             file.write("Sample,Density (kg/m3),Temperature (C)\n")
             file.writelines(f"{n},{dice.uniform(700, 990):.1f},{dice.uniform(5, 45):.1f}\n" for n in range(count))
 
-    archive = subprocess.check_output(["git", "archive", RELEASE, "src", "resources"], cwd=HERE.parents[1])
-    subprocess.run(["tar", "-x"], input=archive, check=True)
-    compileall.compile_dir("src", quiet=1)
+    release = unpack_release()
     command = [*INNAGE, "batch", "hydrometer", "in.csv", "--commodity=products", "--instrument=glass-15C", "--base=15C"]
-    ours, released = [*command, "--output=ours.csv"], ["env", "PYTHONPATH=src", *command, "--output=released.csv"]
+    ours, released = [*command, "--output=ours.csv"], ["env", release, *command, "--output=released.csv"]
     readings(1_000_000)
     long, long_memory = process(*ours)
     readings(100_000)
@@ -212,7 +224,7 @@ def keystrokes():
         {"tank": f"T{n}", "tov": f"{1000 + n}.", "temperature": f"{20 + n / 10:.1f}", "density": "850"}
         for n in range(200)
     )
-    tab.model.replace(job_document({"commodity": "crude", "base": "15C"}, tuple(tanks)))
+    tab.model.replace(flat.document({"commodity": "crude", "base": "15C"}, tuple(tanks)))
     tab.view.edit(tab.view.grid.index(5, KEYS.index("tov")))
     measure("cargo of 200 tanks", tab.view.focusWidget(), tab.totals.text)
     QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
@@ -222,12 +234,30 @@ def keystrokes():
     readings = {"temperature": "25", "density": "850"}
     tanks = (readings | {"tank": name, "ullage": f"{1003 + 7 * n}."} for n, name in enumerate(ship.tanks))
     settings = {"commodity": "crude", "base": "15C", "gauge_unit": "mm", "draft_forward": "8 m", "draft_aft": "9.2 m"}
-    tab.model.replace(job_document(settings, tuple(tanks), ship=ship))
+    tab.model.replace(flat.document(settings, tanks).with_ship(ship))
     tab.view.edit(tab.view.grid.index(5, KEYS.index("ullage")))
     measure("a gauge, among 40 tanks", tab.view.focusWidget(), tab.totals.text)
     QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
-    measure("a draft, which moves all 40", tab.afloat.views["draft_aft"].input, tab.totals.text)
     window.session.close()
+
+
+def draft():
+    """Time a keystroke in a draft that moves 40 tanks. The release makes the job, so that both versions can open it."""
+    release = unpack_release()
+    write_tables("ship", 2500)
+    process("env", release, *INNAGE, "capacity", "import", "ship", "ship", *TABLE_FLAGS)
+    rows = (f"{n // 2 + 1}{'PS'[n % 2]},{1003 + 7 * n},25,850\n" for n in range(40))
+    Path("gauges.csv").write_text("Tank,Ullage (mm),Temp (C),Density @15C (kg/m3)\n" + "".join(rows))
+    flags = ["--commodity=crude", "--tables=ship", "--draft-forward=8m", "--draft-aft=9.2m", "--output=job.innage"]
+    process("env", release, *INNAGE, "cargo", "gauges.csv", *flags)
+    cargo = {"job": json.loads(Path("job.innage").read_bytes()), "path": "", "unsaved": True}
+
+    def milliseconds(*environment):
+        (paths.home() / "session-1.json").write_text(json.dumps({"version": 1, "tab": 5, "cargo": cargo}))
+        return float(subprocess.check_output(["env", *environment, sys.executable, HERE / "draft_keystroke.py"]))
+
+    ours, released = zip(*((milliseconds(), milliseconds(release)) for _ in range(7)), strict=True)
+    ratio("keystroke in a draft that moves 40 tanks", ours, released, 0.8, "ms")
 
 
 def paper():
@@ -358,7 +388,7 @@ if __name__ == "__main__":
     os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    for benchmark in (start, batch, tables, tanks, keystrokes, paper, explaining, register):
+    for benchmark in (start, batch, tables, tanks, keystrokes, draft, paper, explaining, register):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 os.environ["XDG_DATA_HOME"] = folder
