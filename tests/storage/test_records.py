@@ -6,6 +6,7 @@ import pytest
 from support import job_document
 
 from innage.cargo.calculation import calculate_document
+from innage.cargo.document import Stage
 from innage.storage import records
 from innage.worksheet.fields import ParseContext
 
@@ -27,3 +28,11 @@ def test_a_record_recomputes_to_itself(tanks):
     again = records.recompute(json.loads(json.dumps(records.to_record(made))))
     assert not made.errors
     assert records.as_json(again) == records.as_json(made)
+
+
+def test_a_warning_of_1_1_0_about_the_spelling_of_a_tank_is_not_kept_as_a_note():
+    document = job_document(SETTINGS, [FULL | {"tank": "1P"}], [FULL | {"tank": "1p"}])
+    record = records.to_record(calculate_document(document, ParseContext()))
+    del record["job"]
+    record["warnings"] = ["A column was passed over.", "On only one of the opening and closing sheets: 1P, 1p."]
+    assert records.job_from(record).survey(Stage.AFTER).notes == ("A column was passed over.",)

@@ -21,6 +21,11 @@ from innage.worksheet.unit_names import squash
 
 _SWITCH_WORDS = {"air": "yes", "vacuo": "no", "vac": "no"}  # Those releases accepted these for any switch.
 _INHERITED_CELLS = ("density", "sediment")
+# These warnings now compare tanks and parcels by identity, so they may list other tanks than they did.
+_CHANGED_WARNINGS = re.compile(
+    r"On only one of the opening|No (free water|S&W) is given( on the \w+ sheet)?, so|Listed more than once|"
+    r"More than 25 °C from the rest"
+)
 _THEIR_FIGURE = re.compile(
     r"(?P<tanks>.*?)(?: on the (?P<sheet>opening|closing) sheet)?: "
     r"The sheet's (?P<label>.*) is (?P<figure>.*), but ours is \S+"
@@ -84,7 +89,7 @@ def _with_warnings(job: JobDocument, stored: Iterable[str], context: ParseContex
     for warning in stored:
         if match := _THEIR_FIGURE.fullmatch(warning):
             job = _with_their_figure(job, match)
-        elif warning not in recalculated:
+        elif warning not in recalculated and not _CHANGED_WARNINGS.match(warning):
             notes.append(warning)
     return job.with_notes(Stage.AFTER, tuple(notes))
 
