@@ -52,7 +52,7 @@ def test_a_warning_shows_its_figures_when_a_test_fails():
         (gauging.NoListGiven(), "taken as upright"),
         (gauging.CorrectedTwice(TableKind.LIST), "on top of the tables' own for the list"),
         (gauging.NegativeVolume("TOV"), "the TOV, which was taken as 0"),
-        (gauging.DoubtfulRows("TOV", "A cell is odd."), "doubtful part of its table. A cell is odd."),
+        (gauging.AnomalousRows("TOV", "A cell is odd."), "doubtful part of its table. A cell is odd."),
         (gauging.NilDipHasVolume(), 'If the tank is empty, type "empty"'),
         (gauging.WaterTakenAsUllage(), "was taken as an ullage"),
         (gauging.NoWedgeTried(), "No wedge was tried"),

@@ -86,7 +86,8 @@ class _Form:
         return {field.name: self.values[field.name] for field in wanted if self.values.get(field.name)}
 
     def declared_figure(self) -> DeclaredFigure | None:
-        quantity, total = self.values.get("reference"), self.values.get("compare")
+        quantity = self.values.get("reference")
+        total = self.values.get("compare")
         return DeclaredFigure(quantity, Total(total) if total else None) if quantity else None
 
     def liquid(self, method: Method | None, base: str) -> LiquidReading:

@@ -46,7 +46,8 @@ def find(tank: TankReading, conditions: GaugingConditions, sheet: Worksheet) -> 
     water_level = _water_level(tank)
     _check_what_is_given(tank, conditions, level, water_level)
 
-    tov, water = tank.tov, tank.free_water
+    tov = tank.tov
+    water = tank.free_water
     if level and (tov is None or (water_level and water is None)):
         gauged = observed_volume.measure(gauges, sheet, level, water_level if water is None else None)
         _compare_tov(tank, gauged, sheet)

@@ -153,7 +153,7 @@ class TableLookup:
         except capacity.LeftOut:
             raise InputError(level.field, "needs rows that this job does not carry: import the ship's tables") from None
         self.sheet.rows_used |= {RowUsed(self.tank.name, table.holds, row) for row in interpolation.rows}
-        self.sheet.warnings += [warnings.DoubtfulRows(level.name, text) for text in interpolation.anomalies]
+        self.sheet.warnings += [warnings.AnomalousRows(level.name, text) for text in interpolation.anomalies]
         if self.sheet.explain:
             self._explain(table, gauge, across, interpolation, name)
         return interpolation.value

@@ -49,7 +49,7 @@ class NegativeVolume(CalculationWarning):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class DoubtfulRows(CalculationWarning):
+class AnomalousRows(CalculationWarning):
     volume_name: str
     anomaly: str  # The sentence that the import stored with the table.
 

@@ -102,17 +102,19 @@ class Register:
         warnings = [_clock_warning(earlier), station.moved_folder_warning(chosen_code)]
         return [warning for warning in warnings if warning]
 
-    def search(self, text: str = "", most: int = -1, by: str = "issued", rising: bool = False) -> list[RegisterEntry]:
+    def search(
+        self, text: str = "", limit: int = -1, by: str = "issued", ascending: bool = False
+    ) -> list[RegisterEntry]:
         """Return the certificates that have every word of the text in their number, date or details.
 
-        `most` limits how many are returned, and -1 means no limit. `by` is a key of ORDERS.
+        `limit` is the most that are returned, and -1 means no limit. `by` is a key of ORDERS.
         """
-        direction = "ASC" if rising else "DESC"
+        direction = "ASC" if ascending else "DESC"
         order = ", ".join(f"{term} {direction}" for term in (*ORDERS[by], "issued", "sequence"))
         words = fold(text).split()[:_MAX_SEARCH_WORDS]
         where = " AND ".join("instr(words, ?)" for _ in words) or "1"
         with self._database.reading() as db:
-            listings = rows.listings(db, f"{where} ORDER BY {order} LIMIT ?", *words, most)
+            listings = rows.listings(db, f"{where} ORDER BY {order} LIMIT ?", *words, limit)
             lineage = Lineage(db)
             return [_entry(db, listing, lineage) for listing in listings]
 
