@@ -1,11 +1,22 @@
-"""Products of 850 kg/m³ have a VCF of 0.98749 at 30 °C, and 0.97910 at 40 °C, computed apart from Innage."""
+"""Tests of how the columns of an ullage report are understood.
+
+Products of 850 kg/m³ have a VCF of 0.98749 at 30 °C and 0.97910 at 40 °C. These were calculated without Innage.
+"""
 
 import pytest
 
+from innage.cargo import columns
+from innage.importers.ullage.heading_rules import meaning_of
+
 HEAD = "Tank,TOV (m3),Temp (C),Density @15C (kg/m3)"
+TWO_VOLUMES = (
+    "Tank,Obs. volume (m3),Trim corr (m3),Corr. volume (m3),Temp (C),Density @15C (kg/m3) / 1P,1000,-12,988,40,850"
+)
+SHORE_TANK = "Tank,TOV (bbl),FW (bbl),CTSh,FRA (bbl),Temp (F),API / T1,50000,40,1.00025,-800,85,33"
 
 
 def with_column(heading, *cells):
+    """Return a report with one more column, and with a tank of 1000 m³ for each of its cells."""
     return " / ".join([f"{HEAD},{heading}", *(f"{n}P,1000,30,850,{cell}" for n, cell in enumerate(cells, 1))])
 
 
@@ -24,13 +35,13 @@ def with_column(heading, *cells):
         "Подтоварная вода",
     ],
 )
-def test_free_water_under_any_usual_name(cargo, heading):
-    found = cargo(with_column(f"{heading} (m3)", 10, "ND", "TR", "NIL.", "néant"))
-    assert (found.totals["free_water"], found.warnings) == ("10.000", "")
+def test_free_water_is_found_under_any_usual_name(cargo, heading):
+    result = cargo(with_column(f"{heading} (m3)", 10, "ND", "TR", "NIL.", "néant"))
+    assert (result.totals["free_water"], result.warnings) == ("10.000", "")
 
 
 @pytest.mark.parametrize(("heading", "cell"), [("Water content (%)", 0.5), ("Water cut (%)", 0.5), ("CSW", 0.995)])
-def test_sediment_under_any_usual_name(cargo, heading, cell):
+def test_sediment_is_found_under_any_usual_name(cargo, heading, cell):
     assert cargo(with_column(heading, cell)).totals["nsv"] == "982.553"
 
 
@@ -46,26 +57,25 @@ def test_sediment_under_any_usual_name(cargo, heading, cell):
     ],
 )
 def test_a_column_that_is_not_used_is_named(cargo, heading, warning):
-    found = cargo(with_column(heading, 12))
-    assert found.totals["nsv"] == "987.490" and warning in found.warnings
+    result = cargo(with_column(heading, 12))
+    assert result.totals["nsv"] == "987.490"
+    assert warning in result.warnings
 
 
 @pytest.mark.parametrize(
     "heading", ["Ullage (mm)", "98% capacity (m3)", "% full", "Sample temp (C)", "Observed density (kg/m3)", "WCF"]
 )
-def test_a_harmless_column_needs_no_word(cargo, heading):
-    found = cargo(with_column(heading, 25))
-    assert (found.totals["nsv"], found.warnings) == ("987.490", "")
+def test_a_harmless_column_gets_no_warning(cargo, heading):
+    result = cargo(with_column(heading, 25))
+    assert (result.totals["nsv"], result.warnings) == ("987.490", "")
 
 
 @pytest.mark.parametrize(
     "heading", ["Actual density", "Natural density", "Hydrometer density", "Density at T", "Density at tank temp"]
 )
 def test_an_observed_density_is_a_question(cargo, heading):
-    assert (
-        "observed density"
-        in cargo(f"Tank,TOV (m3),Temp (C),{heading} (kg/m3) / 1P,1000,40,832", "--base=15C", status=2).err
-    )
+    text = f"Tank,TOV (m3),Temp (C),{heading} (kg/m3) / 1P,1000,40,832"
+    assert "observed density" in cargo(text, "--base=15C", status=2).err
 
 
 @pytest.mark.parametrize("heading", ["Ballast volume", "Empty volume", "Nett volume", "Corrected volume"])
@@ -87,29 +97,39 @@ def test_a_doubtful_volume_is_a_question_whose_flag_works(cargo, heading):
         "Танк,Объём (м³),Температура (°С),Плотность при 15 °С (кг/м³)",
     ],
 )
-def test_eight_languages(cargo, head):
-    found = cargo(f"{head} / 1P,1000,30,850")
-    assert (found.totals["gsv"], found.warnings) == ("987.490", "")
+def test_headings_are_read_in_eight_languages(cargo, head):
+    result = cargo(f"{head} / 1P,1000,30,850")
+    assert (result.totals["gsv"], result.warnings) == ("987.490", "")
 
 
 def test_lt_under_a_volume_is_litres(cargo):
     assert cargo(f"{HEAD.replace('TOV (m3)', 'Volume (Lt)')} / 1P,1000000,30,850").totals["gsv"] == "987490"
 
 
-def test_a_dip_beside_the_volume_of_water(cargo):
+def test_the_volume_of_water_is_used_and_not_the_dip_beside_it(cargo):
     text = "Tank,TOV,Free water,,Temp,Density @15C / ,m3,cm,m3,C,kg/m3 / 1P,1000,12,10,30,850"
     assert cargo(text).totals["free_water"] == "10.000"
 
 
-def test_two_volumes_are_a_question_and_the_answer_is_remembered(cargo):
-    text = (
-        "Tank,Obs. volume (m3),Trim corr (m3),Corr. volume (m3),Temp (C),Density @15C (kg/m3) / 1P,1000,-12,988,40,850"
-    )
-    _, corrected = cargo(text, status=2).answers
-    assert cargo(text, *corrected).totals["tov"] == "988.000"
-    again = cargo(text.replace("988", "987"))
-    assert again.totals["tov"] == "987.000" and "earlier answers" in again.err
-    assert cargo(text, "--forget", status=2).answers
+def choose_the_corrected_volume(cargo):
+    _, corrected = cargo(TWO_VOLUMES, status=2).answers
+    return cargo(TWO_VOLUMES, *corrected)
+
+
+def test_two_volumes_are_a_question(cargo):
+    assert choose_the_corrected_volume(cargo).totals["tov"] == "988.000"
+
+
+def test_an_answer_is_remembered_for_the_same_headings(cargo):
+    choose_the_corrected_volume(cargo)
+    again = cargo(TWO_VOLUMES.replace("988", "987"))
+    assert again.totals["tov"] == "987.000"
+    assert "earlier answers" in again.err
+
+
+def test_a_forgotten_answer_is_asked_for_again(cargo):
+    choose_the_corrected_volume(cargo)
+    assert cargo(TWO_VOLUMES, "--forget", status=2).answers
 
 
 def test_a_remembered_unit_yields_to_a_flag(cargo):
@@ -118,12 +138,24 @@ def test_a_remembered_unit_yields_to_a_flag(cargo):
     assert cargo(text, "--volume-unit=bbl").objects[0]["results"]["tov"]["unit"] == "bbl"
 
 
-def test_a_shore_tanks_own_factor_and_roof(cargo):
-    """(50,000 − 40) × 1.00025 − 800 = 49,172.49."""
-    text = "Tank,TOV (bbl),FW (bbl),CTSh,FRA (bbl),Temp (F),API / T1,50000,40,1.00025,-800,85,33"
-    assert cargo(text).totals["gov"] == "49172.49"
-    unsigned = text.replace("-800", "800")
+def test_a_shore_tanks_factor_and_roof_correction_are_applied(cargo):
+    """The GOV is (50,000 − 40) × 1.00025 − 800 = 49,172.49."""
+    assert cargo(SHORE_TANK).totals["gov"] == "49172.49"
+
+
+def test_a_roof_correction_without_a_sign_is_a_question(cargo):
+    unsigned = SHORE_TANK.replace("-800", "800")
     assert cargo(unsigned, *cargo(unsigned, status=2).answers[0]).totals["gov"] == "49172.49"
+
+
+@pytest.mark.parametrize(
+    "column", columns.inputs_in(columns.Group.MAIN, columns.Group.SHORE), ids=lambda column: column.name
+)
+def test_an_input_column_is_recognised_by_its_name_and_by_its_label(column):
+    units = column.field.kind.units
+    label = f"{column.label}, {units[0]}" if units else column.label
+    assert meaning_of(column.name).field == column.name
+    assert meaning_of(label).field == column.name
 
 
 def test_innages_own_labels_read_back(cargo):
@@ -137,21 +169,23 @@ def test_innages_own_labels_read_back(cargo):
     ("heading", "right", "wrong"),
     [("GOV (m3)", 1000, 999.9), ("VCF", 0.9875, 0.9857), ("GSV (m3)", 987.5, 978.5), ("MT in air", 838.3, 839.37)],
 )
-def test_the_sheets_own_figures_are_held_against_ours(cargo, heading, right, wrong):
+def test_the_reports_own_figures_are_compared_with_ours(cargo, heading, right, wrong):
     warnings = cargo(with_column(heading, right, f"{wrong:.4f}")).warnings
-    assert warnings.startswith("Tank 2P: The sheet's") and str(wrong) in warnings and "1P" not in warnings
+    assert warnings.startswith("Tank 2P: The sheet's")
+    assert str(wrong) in warnings
+    assert "1P" not in warnings
 
 
 @pytest.mark.parametrize("convention", ["table-56", "buoyancy"])
 def test_a_density_in_air_weighs_as_it_was_given(cargo, convention):
-    """987.490 m³ × 0.8489."""
-    found = cargo(
+    """The weight is 987.490 m³ × 0.8489."""
+    result = cargo(
         "Tank,TOV (m3),Temp (C),Dens in air @15C (kg/l) / 1P,1000,30,0.8489", f"--air-convention={convention}"
     )
-    assert found.totals["weight_air"] == "838.2803"
+    assert result.totals["weight_air"] == "838.2803"
 
 
-def test_less_than_is_a_question(cargo):
+def test_sediment_below_a_limit_is_a_question(cargo):
     text = with_column("S&W (%)", "<0.05")
     assert [cargo(text, *flag).totals["nsv"] for flag in cargo(text, status=2).answers] == ["987.490", "986.996"]
 

@@ -1,4 +1,4 @@
-"""The work of an import, counted in function calls."""
+"""Tests that an import grows linearly with the number of tanks, counted in function calls."""
 
 import cProfile
 import pstats
@@ -12,12 +12,13 @@ HEADINGS = ["Tank", "TOV (m3)", "Temp (C)", "Density @15C (kg/m3)"]
 
 
 def numbered(count):
-    dice = random.Random(count)
-    return [[f"T{n}", dice.randrange(100_000, 900_000) / 100, 15, 850] for n in range(count)]
+    rng = random.Random(count)
+    return [[f"T{n}", rng.randrange(100_000, 900_000) / 100, 15, 850] for n in range(count)]
 
 
 def with_subtotals_and_notes(count):
-    tanks, rows = numbered(count), []
+    tanks = numbered(count)
+    rows = []
     for pair in zip(tanks[::2], tanks[1::2], strict=True):
         rows += [*pair, ["Sub-total", f"{pair[0][1] + pair[1][1]:.2f}"], ["Remarks: sealed"]]
     return rows
@@ -43,7 +44,7 @@ def test_one_tank_too_many_is_refused_before_any_is_calculated(cli):
     assert not [name for file, _, name in profile.stats if file.endswith("petroleum.py")]
 
 
-def test_each_sheet_of_a_transfer_has_its_own_limit(cli):
+def test_each_survey_of_a_transfer_has_its_own_limit(cli):
     tanks = [[f"T{n}", "empty"] for n in range(500)] + [["T500", 1000, 15, 850]]
     write_csv("in.csv", [HEADINGS, ["Opening"], *tanks, ["Closing"], *tanks[:-1], ["T500", 1200, 15, 850]])
     assert cli(CARGO, "in.csv").values[0]["transferred_gsv"] == "200.000"

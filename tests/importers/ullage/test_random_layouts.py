@@ -1,4 +1,4 @@
-"""A known cargo, dressed in random layouts. Its total must be right, or come with a warning or a question."""
+"""Tests of a known cargo in random layouts. Its total must be right, or come with a warning or a question."""
 
 import random
 from decimal import Decimal
@@ -24,7 +24,7 @@ LANGUAGES = [
     ("Citerne", "Volume observé", "Eau libre", "Température", "Densité à 15 °C", "Eau et sédiments", "Totaux"),
     ("Tank", "Gesamtvolumen", "Freiwasser", "Temperatur", "Dichte bei 15 °C", "Wasser und Sediment", "Summe"),
     ("Танк", "Объём", "Подтоварная вода", "Температура", "Плотность при 15 °C", "Вода и примеси", "Итого"),
-    # In part unknown to Innage.
+    # Innage does not know all the words of these two.
     ("Δεξαμενή", "Volume", "Νερό", "Temp", "Density @15C", "Ίζημα", "Σύνολο"),
     ("Tank", "TOV", "Free water", "Temp", "Density @15C", "S&W", "合計"),
 ]
@@ -37,53 +37,61 @@ SETTINGS = {
 }
 
 
-def cargo(dice):
+def random_parcels(rng):
     names = iter([f"{number}{side}" for number in range(1, 9) for side in "PS"])
-    places = dice.choice([0, 3])
+    decimals = rng.choice([0, 3])
 
     def tank(density):
-        volume = Decimal(dice.choice([1000, 2000]) if dice.random() < 0.2 else f"{dice.uniform(50, 3000):.{places}f}")
+        volume = Decimal(rng.choice([1000, 2000]) if rng.random() < 0.2 else f"{rng.uniform(50, 3000):.{decimals}f}")
         figures = (
             volume,
-            Decimal(dice.randrange(90)) / 10,
-            Decimal(dice.randrange(100, 400)) / 10,
+            Decimal(rng.randrange(90)) / 10,
+            Decimal(rng.randrange(100, 400)) / 10,
             density,
             Decimal("0.25"),
         )
         return dict(zip(KEYS, (next(names), *figures), strict=True))
 
-    grades = dice.sample([("Gasoil", 845), ("Gasoline", 742), ("Jet A-1", 801)], dice.randint(1, 3))
-    return {name: [tank(density) for _ in range(dice.randint(1, 5))] for name, density in grades}
+    grades = rng.sample([("Gasoil", 845), ("Gasoline", 742), ("Jet A-1", 801)], rng.randint(1, 3))
+    return {name: [tank(density) for _ in range(rng.randint(1, 5))] for name, density in grades}
 
 
-def dressed(dice, parcels):
-    *names, total = dice.choice(LANGUAGES)
+def random_report(rng, parcels):
+    *names, total = rng.choice(LANGUAGES)
     columns = list(zip(KEYS, names, UNITS, strict=True))
-    columns += dice.sample(
-        [("x", "Ullage", "cm"), ("x", "Qwerty", "m3"), ("x", "Zeta", ""), ("x", "Capacity", "m3")], dice.randint(0, 2)
+    columns += rng.sample(
+        [("x", "Ullage", "cm"), ("x", "Qwerty", "m3"), ("x", "Zeta", ""), ("x", "Capacity", "m3")], rng.randint(0, 2)
     )
-    by_column = dice.random() < 0.4
-    columns += [("parcel", "Grade", "")] * by_column
-    columns[1:] = dice.sample(columns[1:], len(columns) - 1)
+    by_column = rng.random() < 0.4
+    if by_column:
+        columns.append(("parcel", "Grade", ""))
+    columns[1:] = rng.sample(columns[1:], len(columns) - 1)
     two_rows = [[name for _, name, _ in columns], [unit for *_, unit in columns]]
-    headings = dice.choice([two_rows, [[f"{name} ({unit})" if unit else name for _, name, unit in columns]]])
-    rows = [["MT Example"], ["Date:", "2026-01-01"], []][: dice.randrange(4)] + headings
-    titles, subtotals, averages, repeats = (dice.random() < 0.5 for _ in range(4))
+    headings = rng.choice([two_rows, [[f"{name} ({unit})" if unit else name for _, name, unit in columns]]])
+    rows = [["MT Example"], ["Date:", "2026-01-01"], []][: rng.randrange(4)] + headings
+    titles, subtotals, averages, repeats = (rng.random() < 0.5 for _ in range(4))
 
-    def line(cells):
-        return [dice.randrange(100, 900) if key == "x" else cells.get(key, "") for key, *_ in columns]
+    def row_of(cells):
+        return [rng.randrange(100, 900) if key == "x" else cells.get(key, "") for key, *_ in columns]
 
     def sums(label, tanks):
         cells = {key: sum(tank[key] for tank in tanks) for key in ("tov", "free_water")}
-        return line((tanks[0] if averages else {}) | cells | {"tank": label})
+        return row_of((tanks[0] if averages else {}) | cells | {"tank": label})
 
     for count, (name, tanks) in enumerate(parcels.items()):
-        rows += headings * (repeats and count > 0) + [[name]] * (titles and not by_column)
-        rows += [line(tank | {"parcel": name}) for tank in tanks]
-        rows += [sums(dice.choice([total, f"{name} {total}", "", name]), tanks)] * subtotals
-    if dice.random() < 0.6:
+        if repeats and count > 0:
+            rows += headings
+        if titles and not by_column:
+            rows.append([name])
+        rows += [row_of(tank | {"parcel": name}) for tank in tanks]
+        subtotal = sums(rng.choice([total, f"{name} {total}", "", name]), tanks)
+        if subtotals:
+            rows.append(subtotal)
+    if rng.random() < 0.6:
         rows.append(sums(total, [tank for tanks in parcels.values() for tank in tanks]))
-    return rows + [[], ["Surveyor:", "A. Name"]] * dice.randrange(2)
+    if rng.randrange(2):
+        rows += [[], ["Surveyor:", "A. Name"]]
+    return rows
 
 
 def as_merged_workbook(rows):
@@ -99,34 +107,36 @@ def as_merged_workbook(rows):
 
 
 def outcome(seed):
-    dice = random.Random(seed)
-    parcels = cargo(dice)
-    rows, mark = dressed(dice, parcels), dice.choice(".,")
+    """Import one random report, and return "right", "warned" or "asked". Fail if a wrong total has no warning."""
+    rng = random.Random(seed)
+    parcels = random_parcels(rng)
+    rows = random_report(rng, parcels)
+    mark = rng.choice(".,")
     if seed % 25:
         cells = [[str(cell).replace(".", mark) if isinstance(cell, Decimal) else cell for cell in row] for row in rows]
         name = write_csv("in.csv", cells, ";")
     else:
         name = as_merged_workbook(rows)
-    tanks = tuple({key: str(cell) for key, cell in tank.items()} for each in parcels.values() for tank in each)
+    tanks = tuple({key: str(cell) for key, cell in tank.items()} for group in parcels.values() for tank in group)
     known = calculate_document(job_document(SETTINGS, tanks), ParseContext(), explain=False)
     try:
         layout = table_search.find_tanks(table_files.open_sheets(Path(name)))
         job = UllageReader(layout, {"commodity": "products"}, Answers(), ParseContext()).job()
     except InnageError:
         return "asked"
-    found = calculate_document(job, ParseContext(), explain=False)
-    if found.errors:
+    report = calculate_document(job, ParseContext(), explain=False)
+    if report.errors:
         return "asked"
     wrong = [
         key
         for key in ("tov", "nsv", "net_weight_air")
-        if flat_results(found)[key].value != flat_results(known)[key].value
+        if flat_results(report)[key].value != flat_results(known)[key].value
     ]
     # Only the Greek columns can be left out, and a warning must then say so.
-    assert not wrong or ("tov" not in wrong and "Ίζημα" in " ".join(map(str, found.warnings))), (seed, rows)
+    assert not wrong or ("tov" not in wrong and "Ίζημα" in " ".join(map(str, report.warnings))), (seed, rows)
     return "warned" if wrong else "right"
 
 
-def test_never_a_wrong_total_without_a_warning():
+def test_no_total_is_wrong_without_a_warning():
     outcomes = [outcome(seed) for seed in range(500)]
     assert outcomes.count("right") > 350

@@ -1,3 +1,5 @@
+"""Tests of whole ullage reports, as CSV files and as workbooks."""
+
 import openpyxl
 import pytest
 from support import TANK_HEADINGS, TANK_TOTALS, TANKS, write_csv, write_ullage_report
@@ -5,17 +7,18 @@ from support import TANK_HEADINGS, TANK_TOTALS, TANKS, write_csv, write_ullage_r
 CARGO = "cargo --commodity products --json"
 
 
-def totals(found):
-    return {key: found.values[0][key] for key in TANK_TOTALS}
+def totals(result):
+    return {key: result.values[0][key] for key in TANK_TOTALS}
 
 
 @pytest.mark.parametrize("mark", ["point", "comma"])
-def test_a_ships_report(cli, mark):
-    found = cli(f"{CARGO} --decimal-mark {mark}", write_ullage_report("ship.xlsx"))
-    assert totals(found) == TANK_TOTALS and found.objects[0]["warnings"] == []
+def test_a_ships_report_is_read_without_warnings(cli, mark):
+    result = cli(f"{CARGO} --decimal-mark {mark}", write_ullage_report("ship.xlsx"))
+    assert totals(result) == TANK_TOTALS
+    assert result.objects[0]["warnings"] == []
 
 
-def test_the_same_report_saved_as_csv(cli):
+def test_the_same_report_is_read_from_csv(cli):
     sheet = openpyxl.load_workbook(write_ullage_report("ship.xlsx"))["Ullages"]
     rows = [["" if cell is None else str(cell).replace(".", ",") for cell in row] for row in sheet.values]
     rows[3][3] = "T.O.V"
@@ -31,48 +34,73 @@ def test_what_is_exported_reads_back(cli, output):
 @pytest.mark.parametrize(
     "below", [[["", 2822.764]], [["Grand total", 2822.764], ["B/L figure", 2120]], [["Surveyor:"], ["A. N. Other"]]]
 )
-def test_rows_below_the_table_are_no_tanks(cli, below):
+def test_rows_below_the_table_are_not_tanks(cli, below):
     assert totals(cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS, *below]))) == TANK_TOTALS
 
 
-@pytest.mark.parametrize("place", [0, 2, 4])
+@pytest.mark.parametrize("index", [0, 2, 4])
 @pytest.mark.parametrize("doubtful", [["4P"], ["4P", "see note", "", "n/a", "n/a"], ["4P", 500], ["Tank 4"]])
-def test_a_doubtful_tank_is_never_dropped(cli, doubtful, place):
-    rows = [TANK_HEADINGS, *TANKS[:place], doubtful, *TANKS[place:], ["Total"]]
+def test_a_doubtful_tank_is_never_dropped(cli, doubtful, index):
+    rows = [TANK_HEADINGS, *TANKS[:index], doubtful, *TANKS[index:], ["Total"]]
     assert doubtful[0] in cli(CARGO, write_csv("in.csv", rows), status=2).err
 
 
 def test_a_tank_after_a_total_counts(cli):
     rows = [TANK_HEADINGS, *TANKS[:2], ["Total port", 1560.114], *TANKS[2:]]
     assert totals(cli(CARGO, write_csv("in.csv", rows))) == TANK_TOTALS
-    assert "4P" in cli(CARGO, write_csv("in.csv", [*rows[:4], ["4P", 500], *rows[4:]]), status=2).err
+
+
+def test_an_incomplete_tank_after_a_total_is_not_dropped(cli):
+    rows = [TANK_HEADINGS, *TANKS[:2], ["Total port", 1560.114], ["4P", 500], *TANKS[2:]]
+    assert "4P" in cli(CARGO, write_csv("in.csv", rows), status=2).err
 
 
 def test_a_total_that_disagrees_is_reported(cli):
-    found = cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS, ["Total", 3000]]))
-    assert "2822.764" in found.objects[0]["warnings"][0]
+    result = cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS, ["Total", 3000]]))
+    assert "2822.764" in result.objects[0]["warnings"][0]
 
 
-def test_cells_are_read_as_excel_shows_them(cli):
+def workbook_with_percentages():
     book = openpyxl.Workbook()
     for row in [TANK_HEADINGS, *([*tank[:5], tank[5] / 100] for tank in TANKS)]:
         book.active.append(row)
         book.active.cell(book.active.max_row, 6).number_format = "0.00%"
-    book.save("percent.xlsx")
+    return book
+
+
+def test_a_percentage_is_read_as_excel_shows_it(cli):
+    workbook_with_percentages().save("percent.xlsx")
     assert totals(cli(f"{CARGO} percent.xlsx")) == TANK_TOTALS
+
+
+def test_an_excel_error_in_a_cell_is_quoted(cli):
+    book = workbook_with_percentages()
     book.active["C3"] = "#REF!"
     book.save("error.xlsx")
     assert "#REF!" in cli(f"{CARGO} error.xlsx", status=2).err
 
 
-def test_nothing_is_guessed(cli):
+def test_the_commodity_is_not_guessed(cli):
     write_csv("in.csv", [TANK_HEADINGS, *TANKS])
     assert "commodity" in cli("cargo in.csv", status=2).err
+
+
+def test_a_base_that_contradicts_the_heading_is_refused(cli):
+    write_csv("in.csv", [TANK_HEADINGS, *TANKS])
     assert "contradicts" in cli(f"{CARGO} in.csv --base 20C", status=2).err
+
+
+def test_the_base_is_not_guessed(cli):
     write_csv("baseless.csv", [[heading.replace("@15C", "") for heading in TANK_HEADINGS], *TANKS])
     assert "base" in cli(f"{CARGO} baseless.csv", status=2).err
+
+
+def test_a_grade_that_contradicts_the_commodity_is_a_question(cli):
     write_csv("mixed.csv", [[*TANK_HEADINGS, "Grade"], [*TANKS[0], "Crude"], [*TANKS[1], "Toluene"]])
     assert "--parcel Crude=crude" in cli(f"{CARGO} mixed.csv", status=2).err
+
+
+def test_two_sheets_that_fit_equally_are_a_question(cli):
     book = openpyxl.load_workbook(write_ullage_report("two.xlsx"))
     book.copy_worksheet(book["Ullages"])
     book.save("two.xlsx")
@@ -80,7 +108,7 @@ def test_nothing_is_guessed(cli):
     assert totals(cli(f"{CARGO} two.xlsx --sheet ullages")) == TANK_TOTALS
 
 
-def test_opening_and_closing_in_different_units(cli):
+def test_opening_and_closing_may_be_in_different_units(cli):
     write_csv("closing.csv", [TANK_HEADINGS, *TANKS])
     write_csv("opening.csv", [["Tank", "TOV (L)", "Temp (F)", "Density (kg/m3)"], ["SLOP", 100000, 59, 800]])
     assert cli(f"{CARGO} closing.csv --opening opening.csv").values[0]["transferred_gsv"] == "2693.870"
@@ -89,15 +117,20 @@ def test_opening_and_closing_in_different_units(cli):
 @pytest.mark.parametrize(
     "row", [["", 2822.764, 0, 20, 0.8], ["All tanks", 2822.764, 0, 20, 0.8], ["4 tanks", 2822.764, 0, 20, 0.8, "TOTAL"]]
 )
-def test_a_total_with_averages_is_no_tank(cli, row):
+def test_a_total_with_averages_is_not_a_tank(cli, row):
     assert totals(cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS, row]))) == TANK_TOTALS
 
 
-def test_full_rows_below_the_total(cli):
+def test_a_bill_of_lading_below_the_total_is_left_out_with_a_warning(cli):
     table = [TANK_HEADINGS, *TANKS, ["Total", 2822.764]]
-    found = cli(CARGO, write_csv("in.csv", [*table, ["B/L figure", 2800, 0, 20, 0.8]]))
-    assert totals(found) == TANK_TOTALS and "B/L" in found.objects[0]["warnings"][0]
-    assert "below the total" in cli(CARGO, write_csv("in.csv", [*table, ["5P", 28, 0, 20, 0.8]]), status=2).err
+    result = cli(CARGO, write_csv("in.csv", [*table, ["B/L figure", 2800, 0, 20, 0.8]]))
+    assert totals(result) == TANK_TOTALS
+    assert "B/L" in result.objects[0]["warnings"][0]
+
+
+def test_a_tank_below_the_grand_total_is_a_question(cli):
+    rows = [TANK_HEADINGS, *TANKS, ["Total", 2822.764], ["5P", 28, 0, 20, 0.8]]
+    assert "below the total" in cli(CARGO, write_csv("in.csv", rows), status=2).err
 
 
 @pytest.mark.parametrize("row", [["Terminal 3"], ["Master slop", "", 3.2]])
@@ -106,12 +139,12 @@ def test_a_tank_with_an_official_name_is_kept(cli, row):
 
 
 @pytest.mark.parametrize("rows", [[["5P", 0, 0, 0, 0]], [["5P", "EMPTY"]], [[], ["A. Smith"]], [TANK_HEADINGS]])
-def test_rows_that_add_nothing(cli, rows):
+def test_an_empty_tank_a_name_or_repeated_headings_add_nothing(cli, rows):
     assert totals(cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS, *rows]))) == TANK_TOTALS
 
 
 @pytest.mark.parametrize(
-    ("place", "heading", "reason"),
+    ("index", "heading", "reason"),
     [
         (4, "Observed density (kg/L)", "hydrometer"),
         (4, "Density @ 30 °C (kg/L)", "30c"),
@@ -121,8 +154,8 @@ def test_rows_that_add_nothing(cli, rows):
         (1, "Gross observed volume (m3)", "deducted"),
     ],
 )
-def test_a_heading_that_would_be_misread_is_refused(cli, place, heading, reason):
-    headings = [*TANK_HEADINGS[:place], heading, *TANK_HEADINGS[place + 1 :]]
+def test_a_heading_that_would_be_misread_is_refused(cli, index, heading, reason):
+    headings = [*TANK_HEADINGS[:index], heading, *TANK_HEADINGS[index + 1 :]]
     assert reason in cli(f"{CARGO} --base 15C", write_csv("in.csv", [headings, *TANKS]), status=2).err
 
 
@@ -131,28 +164,34 @@ def test_the_base_density_wins_over_an_observed_one(cli):
     assert totals(cli(CARGO, write_csv("in.csv", rows))) == TANK_TOTALS
 
 
+def write_two_tables(second_density_heading):
+    other = ["Tank", "Temp (C)", second_density_heading, "TOV (L)", "S&W %", "Free water (m3)"]
+    later = [[tank, temp, density, round(tov * 1000), sw, water] for tank, tov, water, temp, density, sw in TANKS[2:]]
+    return write_csv("in.csv", [TANK_HEADINGS, *TANKS[:2], other, *later])
+
+
 def test_a_second_table_has_its_own_order_and_units(cli):
-    other = ["Tank", "Temp (C)", "Density @15C (kg/L)", "TOV (L)", "S&W %", "Free water (m3)"]
-    later = [[tank, heat, density, round(tov * 1000), sw, water] for tank, tov, water, heat, density, sw in TANKS[2:]]
-    assert totals(cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS[:2], other, *later]))) == TANK_TOTALS
-    other[2] = "Density @20C (kg/L)"
-    assert "another kind" in cli(CARGO, write_csv("in.csv", [TANK_HEADINGS, *TANKS[:2], other, *later]), status=2).err
+    assert totals(cli(CARGO, write_two_tables("Density @15C (kg/L)"))) == TANK_TOTALS
 
 
-def test_a_merged_density_and_a_hidden_row(cli):
+def test_a_second_table_with_another_base_is_refused(cli):
+    assert "another kind" in cli(CARGO, write_two_tables("Density @20C (kg/L)"), status=2).err
+
+
+def test_a_merged_density_and_a_hidden_row_are_read(cli):
     book = openpyxl.Workbook()
     for row in [TANK_HEADINGS, *TANKS]:
         book.active.append(row)
     book.active.merge_cells("E2:E3")
     book.active.row_dimensions[4].hidden = True
     book.save("in.xlsx")
-    found = cli(f"{CARGO} in.xlsx")
-    assert totals(found) == TANK_TOTALS and found.objects[0]["warnings"] == [
-        "Hidden rows were read like the others: 4."
-    ]
+    result = cli(f"{CARGO} in.xlsx")
+    assert totals(result) == TANK_TOTALS
+    assert result.objects[0]["warnings"] == ["Hidden rows were read like the others: 4."]
 
 
-def test_an_export_of_shore_tanks_and_both_sheets_reads_back(cli):
+def export_shore_tanks(cli):
+    """Export two surveys to both.xlsx, and return their results."""
     shore = [
         "shell_reference",
         "ambient",
@@ -165,8 +204,16 @@ def test_an_export_of_shore_tanks_and_both_sheets_reads_back(cli):
     first = [*TANKS[0], "15 C", "5 C", "0.0000096 /F", 35, "2 bbl"]
     write_csv("closing.csv", [[*TANK_HEADINGS, *shore], first, [*TANKS[1], "60 F", "", "", "", "", "9 MT", "yes"]])
     write_csv("opening.csv", [TANK_HEADINGS, *TANKS[2:]])
-    before = cli(f"{CARGO} closing.csv --opening opening.csv --output both.xlsx").values
+    return cli(f"{CARGO} closing.csv --opening opening.csv --output both.xlsx").values
+
+
+def test_an_export_of_shore_tanks_and_both_surveys_reads_back(cli):
+    before = export_shore_tanks(cli)
     assert cli(f"{CARGO} both.xlsx --sheet 2 --opening-sheet 1").values == before
+
+
+def test_one_sheet_cannot_be_both_surveys(cli):
+    export_shore_tanks(cli)
     assert "itself" in cli(f"{CARGO} both.xlsx --sheet 2 --opening-sheet 2", status=2).err
 
 

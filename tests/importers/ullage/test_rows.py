@@ -1,25 +1,37 @@
-"""Products of 850 kg/m³ have a VCF of 0.98749 at 30 °C, computed apart from Innage."""
+"""Tests of how the rows of an ullage report are told apart.
+
+Products of 850 kg/m³ have a VCF of 0.98749 at 30 °C. This was calculated without Innage.
+"""
 
 import pytest
 
 HEAD = "Tank,TOV (m3),Temp (C),Density @15C (kg/m3)"
 TWO = f"{HEAD} / 1P,1200,30,850 / 1S,1800,30,850"
+TOTAL_LABELS = ["TOPLAM", "Итого", "ΣΥΝΟΛΟ", "합계", "On board", "", "Gasoil total (m3)"]
 
 
-@pytest.mark.parametrize("label", ["TOPLAM", "Итого", "ΣΥΝΟΛΟ", "합계", "On board", "", "Gasoil total (m3)"])
+@pytest.mark.parametrize("label", TOTAL_LABELS)
 def test_a_total_is_known_by_its_sum(cargo, label):
     assert cargo(f"{TWO} / {label},3000,30,850").totals["tov"] == "3000.000"
+
+
+@pytest.mark.parametrize("label", TOTAL_LABELS)
+def test_a_total_above_its_tanks_is_known_by_its_sum(cargo, label):
     assert cargo(f"{HEAD} / {label},3000,30,850 / 1P,1200,30,850 / 1S,1800,30,850").totals["tov"] == "3000.000"
 
 
 def test_sub_totals_are_passed_over_and_name_their_parcels(cargo):
-    found = cargo(f"{TWO} / Gasoil total,3000,30,850 / 2P,700,30,740 / Gasoline total,700,30,740 / Σ,3700")
-    assert found.totals["tov"] == "3700.000" and list(found.parcels) == ["Gasoil", "Gasoline"]
+    result = cargo(f"{TWO} / Gasoil total,3000,30,850 / 2P,700,30,740 / Gasoline total,700,30,740 / Σ,3700")
+    assert result.totals["tov"] == "3700.000"
+    assert list(result.parcels) == ["Gasoil", "Gasoline"]
 
 
-def test_a_tank_that_may_merely_equal_a_sum(cargo):
+def test_a_named_tank_that_equals_a_sum_is_a_question(cargo):
     text = f"{TWO} / Slop,3000,30,850"
     assert [cargo(text, *flag).totals["tov"] for flag in cargo(text, status=2).answers] == ["3000.000", "6000.000"]
+
+
+def test_a_numbered_tank_that_equals_a_sum_is_a_tank(cargo):
     assert cargo(f"{TWO} / 2C,3000,30,850").totals["tov"] == "6000.000"
 
 
@@ -34,25 +46,26 @@ def test_a_total_that_was_added_up_wrongly_is_never_a_silent_tank(cargo):
 
 
 @pytest.mark.parametrize("word", ["MT", "-", "DRY", "N/A", "leer", "пусто"])
-def test_words_for_empty(cargo, word):
+def test_a_usual_word_marks_an_empty_tank(cargo, word):
     assert cargo(f"{TWO} / 2P,{word},{word},{word}").totals["gsv"] == "2962.470"
 
 
 @pytest.mark.parametrize(
     "note", ["Sea state: moderate", "Draft aft:,9.2", "Chief Officer,,Surveyor", "All tanks gauged twice, by UTI"]
 )
-def test_a_note_is_no_tank(cargo, note):
+def test_a_note_is_not_a_tank(cargo, note):
     assert cargo(f"{TWO} / {note}").totals["gsv"] == "2962.470"
 
 
-def test_a_row_that_numbers_the_columns(cargo):
+def test_a_row_that_numbers_the_columns_is_not_a_tank(cargo):
     assert cargo(TWO.replace(HEAD, f"{HEAD} / 1,2,3,4")).totals["tov"] == "3000.000"
 
 
 def test_tanks_without_a_volume_are_one_question(cargo):
     text = f"{TWO} / 2P / 2S"
-    found = cargo(text, *cargo(text, status=2).answers[0])
-    assert found.totals["tov"] == "3000.000" and "2S has no volume" in found.warnings
+    result = cargo(text, *cargo(text, status=2).answers[0])
+    assert result.totals["tov"] == "3000.000"
+    assert "2S has no volume" in result.warnings
 
 
 @pytest.mark.parametrize(
@@ -65,13 +78,16 @@ def test_tanks_without_a_volume_are_one_question(cargo):
         f"{HEAD} / 1P,1200,30,850 / 1S,1800,do,do",
     ],
 )
-def test_other_ways_to_lay_it_out(cargo, text):
-    found = cargo(text)
-    assert (found.totals["gsv"], found.warnings) == ("2962.470", "")
+def test_other_layouts_give_the_same_total(cargo, text):
+    result = cargo(text)
+    assert (result.totals["gsv"], result.warnings) == ("2962.470", "")
 
 
-def test_sediment_above_the_table(cargo):
+def test_sediment_above_the_table_is_deducted(cargo):
     assert cargo(f"BS&W (%):,0.50 /  / {TWO}").totals["nsv"] == "2947.658"
+
+
+def test_sediment_in_a_sentence_above_the_table_gets_a_warning(cargo):
     assert "No S&W" in cargo(f"BS&W about 0.5 by centrifuge /  / {TWO}").warnings
 
 
@@ -88,7 +104,7 @@ def test_sediment_above_the_table(cargo):
         "Tank,Density @15C (kg/m3),Opening,,Closing, / ,,TOV (m3),Temp (C),TOV (m3),Temp (C) / T1,850,5000,30,2000,30",
     ],
 )
-def test_opening_and_closing_gauges_on_one_sheet(cargo, text):
+def test_opening_and_closing_gauges_are_read_from_one_sheet(cargo, text):
     assert cargo(text).totals["transferred_gsv"] == "-2962.470"
 
 
@@ -114,7 +130,7 @@ def test_opening_and_closing_gauges_on_one_sheet(cargo, text):
         ("Temperature: 8 C / Tank,TOV (m3),Density @15C (kg/m3) / 1P,1000,850", "Temperature"),
     ],
 )
-def test_what_could_change_the_figures_is_never_passed_over_in_silence(cargo, text, warning):
+def test_unused_text_that_could_change_the_figures_gets_a_warning(cargo, text, warning):
     assert warning in cargo(text).warnings
 
 
@@ -132,9 +148,9 @@ def test_what_is_not_the_tanks_own_is_not_used_for_it(cargo, text, reason):
     assert reason in cargo(text, "--base=15C", status=2).err
 
 
-def test_a_title_directly_above_the_headings(cargo):
+def test_a_value_directly_above_the_headings_is_used(cargo):
     assert cargo(f"Vessel: Star,,S&W %,0.5 / {TWO}").totals["nsv"] == "2947.658"
 
 
-def test_port_and_starboard_in_one_row(cargo):
+def test_port_and_starboard_volumes_in_one_row_are_both_read(cargo):
     assert cargo("Tank,Port m3,Stbd m3,Temp (C),Density @15C (kg/m3) / 1,1200,1800,30,850").totals["gsv"] == "2962.470"

@@ -1,32 +1,26 @@
-"""What must be asked about the columns, and what must be said of those that are passed over."""
+"""The questions that the user must answer before the columns of an ullage report can be used."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
-from functools import partial
+from collections.abc import Mapping, Sequence
+from typing import NoReturn
 
 from innage.cargo.columns import UNIT_SETTINGS
 from innage.engine.units import GRAVITIES
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import SheetColumn, cell_at, cell_text, holds_numbers, in_feet_and_inches
-from innage.importers.core.questions import ColumnMeaning, Option, Question, column_option, setting_option
+from innage.importers.core.layout import SheetColumn, holds_numbers, in_feet_and_inches
+from innage.importers.core.questions import Option, Question, column_option, setting_option
 from innage.importers.core.table_files import Row
-from innage.importers.ullage.heading_rules import (
-    FIELDS,
-    GAUGES,
-    NEEDED,
-    OF_A_SAMPLE,
-    SEVERAL,
-    THEIRS,
-    WATER_GAUGE,
-    Rank,
-    sense,
-    unknown_words_of_density,
-)
+from innage.importers.ullage.cells import column_texts, nonzero_figures
+from innage.importers.ullage.column_mapping import ColumnAnswers
+from innage.importers.ullage.heading_rules import FIELDS, REPEATABLE_FIELDS, THEIR_FIELDS, meaning_of
+from innage.importers.ullage.meanings import GAUGES, REQUIRED_FIELDS
+from innage.importers.ullage.quantity_rules import SAMPLE_WORDS, gauge_field
 from innage.worksheet import numbers
 from innage.worksheet.fields import Measure, Texts
 from innage.worksheet.unit_names import pretty
 
-_DEDUCTIONS = (
+# These turn a TOV into a GOV.
+_CORRECTIONS_TO_TOV = (
     "free_water",
     "roof_volume",
     "roof_deduction",
@@ -35,211 +29,248 @@ _DEDUCTIONS = (
     "tank_factor",
     "shell_reference",
 )
-_WORDS = {"tov": "observed volume (TOV)", "density": "base density", "sediment": "S&W", "free_water": "free water"}
+_DESCRIPTIONS = {"tov": "observed volume (TOV)", "density": "base density", "sediment": "S&W"}
+_TEMPERATURE_IN_HEADING = re.compile(r"(?<![\w.,/])([0-9]{1,3}(?:[.,][0-9])?) ?°? ?([CF])\b")
+_MAX_LISTED_RIVALS = 6
+_MAX_LISTED_HEADINGS = 20
+_MAX_OPTIONS = 8
 
 
-def check(
-    columns: Sequence[SheetColumn], rows: Sequence[Row], said: Mapping[int, ColumnMeaning], settings: Texts
-) -> None:
-    """Raises the first question that the columns leave open."""
-    texts = [column.heading for column in columns]
-    for name in FIELDS:
-        rivals, what = [column for column in columns if column.field == name], _WORDS.get(name, name.replace("_", " "))
-        if len(rivals) > 1 and name not in SEVERAL and not in_feet_and_inches(rivals):
-            listed = " and ".join(f'"{column.heading}"' for column in rivals[:6])
-            options = [
-                column_option(f"{c.heading} (column {c.position + 1})", texts, c.position, name) for c in rivals[:6]
-            ]
-            raise Question(f"{listed} could each be the {what}. Which is?", options)
-        if name == "density" and rivals and agrees(rivals[0].heading, settings.get("density_at", "")):
-            continue
-        if rivals and rivals[0].warning and name not in THEIRS and holds_numbers(rows, rivals[0].position):
-            water = next((c for c in columns if c.field == "free_water" and _signs(rows, c.position)), None)
-            _ask_about_doubt(rivals[0], texts, what, settings, water)
+def check(columns: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers, settings: Texts) -> None:
+    """Raise the first question that the columns leave open."""
+    headings = _headings(columns)
+    for field in FIELDS:
+        rivals = [column for column in columns if column.field == field]
+        if len(rivals) > 1 and field not in REPEATABLE_FIELDS and not in_feet_and_inches(rivals):
+            _ask_which_rival(rivals[:_MAX_LISTED_RIVALS], headings)
+        if rivals and _needs_confirmation(rivals[0], rows, settings):
+            _ask_to_confirm(rivals[0], columns, rows, settings)
+
     by_field = {column.field: column for column in columns}
     if "tov" in by_field:
-        _ask_about_deductions(by_field, texts, rows, said)
+        _check_gov_as_tov(by_field, headings, rows, answers)
+        _check_sign_of_roof(by_field, headings, rows, answers)
     elif not by_field.keys() & GAUGES:
-        ask_for(columns, rows, "tov")
-    _ask_which_gauge(by_field, texts, rows)
+        ask_for_column(columns, rows, "tov")
+    _check_one_gauge(by_field, headings, rows)
     for column in columns:
-        if column.field and column.field not in THEIRS:
-            _ask_for_unit(
-                column,
-                texts,
-                rows,
-                settings,
-                "tov" in by_field and UNIT_SETTINGS.get(column.field) != "gauge_unit" and column.field not in NEEDED,
-            )
+        if _lacks_unit(column) and not _takes_job_unit(column.field, settings, has_tov="tov" in by_field):
+            _check_cells_have_units(column, headings, rows)
 
 
-def _temperature_in(heading: str) -> str:
-    """As in "Density at 25 °C"."""
-    found = re.search(r"(?<![\w.,/])([0-9]{1,3}(?:[.,][0-9])?) ?°? ?([CF])\b", heading)
-    return f"{found[1]}{found[2]}" if found else ""
-
-
-def agrees(heading: str, density_at: str) -> bool:
-    """Whether a heading names that very temperature."""
-    return bool(density_at) and _temperature_in(heading) == re.sub("[ °]", "", density_at).upper()
-
-
-def ask_about_a_density_s_temperature(
-    columns: Sequence[SheetColumn], rows: Sequence[Row], said: Mapping[int, ColumnMeaning]
-) -> None:
-    """Petroleum's density is at the base whatever the sample's temperature was, but a chemical's need not be."""
-    texts = [column.heading for column in columns]
+def ask_for_column(columns: Sequence[SheetColumn], rows: Sequence[Row], field: str) -> NoReturn:
+    """Ask which column holds a required field. The options are the unused columns of figures that could."""
+    headings = _headings(columns)
+    possible_units = ("", *FIELDS[field].kind.units)
+    options = []
     for column in columns:
+        is_unused = not column.field and not column.harmless
+        if is_unused and holds_numbers(rows, column.position) and read_heading(column.heading).unit in possible_units:
+            label = column.heading or f"Column {column.position + 1}"
+            options.append(column_option(label, headings, column.position, field))
+    listed = ", ".join(f'"{heading[:40]}"' for heading in headings[:_MAX_LISTED_HEADINGS] if heading)
+    text = f"{field} is needed, and no column is known to hold the {_description(field)}. Headings: {listed}."
+    inputs = []
+    if field == "tov" and any(meaning_of(heading).field in GAUGES for heading in headings):
+        text += " Its gauges would serve with the ship's tables."
+        inputs.append("tables")
+    raise Question(text, options[:_MAX_OPTIONS], inputs)
+
+
+def check_density_temperature(columns: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers) -> None:
+    """Ask about an unused column that may hold the temperature of a chemical's density.
+
+    The density of petroleum is at the base whatever the sample's temperature was, but that of a chemical need not be.
+    """
+    headings = _headings(columns)
+    for column in columns:
+        if column.field or column.position in answers:
+            continue
         heading = read_heading(column.heading)
         is_temperature = heading.unit in ("C", "F") or "temperature" in heading.words
-        suspect = is_temperature and set(heading.words) & {*OF_A_SAMPLE, "ref", "reference", "standard"}
-        if suspect and not column.field and column.position not in said and holds_numbers(rows, column.position):
+        may_be_for_density = set(heading.words) & {*SAMPLE_WORDS, "ref", "reference", "standard"}
+        if is_temperature and may_be_for_density and holds_numbers(rows, column.position):
             raise Question(
                 f'The column "{column.heading}" may be the temperature of a chemical\'s density.',
                 [
-                    column_option("It is", texts, column.position, "density_at"),
-                    column_option("It is not: the densities are at the base", texts, column.position, ""),
+                    column_option("It is", headings, column.position, "density_at"),
+                    column_option("It is not: the densities are at the base", headings, column.position, ""),
                 ],
             )
 
 
-def _ask_about_doubt(
-    column: SheetColumn, texts: list[str], what: str, settings: Texts, water: SheetColumn | None
-) -> None:
-    option, heading = partial(column_option, headings=texts, position=column.position), read_heading(column.heading)
-    if heading.unit == "RD" and heading.base not in ("", "60F"):
-        options = [option("It is against water at 4 °C, and so the same as kg/L", field="density", unit="g/mL")]
+def likely_units(field: str, text: str, base: str) -> Sequence[str]:
+    """Return the units to offer for a bare figure. Those of a density are narrowed down by its size and its base."""
+    units = FIELDS[field].kind.units
+    whole_part = re.match("[0-9]+", text)
+    if field != "density" or not whole_part:
+        return units
+    size = int(whole_part[0])
+    if size < 2:
+        likely = ["g/mL", "RD"]
+    elif size < 11:
+        likely = ["API", "lb/gal"]
+    elif size <= 400:
+        likely = ["API"]
     else:
-        options = [option(f"It is the {what} all the same", field=column.field)]
-    if column.field == "density" and (taken_at := _temperature_in(column.heading)):
-        options.insert(0, setting_option(f"It is a chemical's, at {taken_at}", "density_at", taken_at))
-    if column.field == "ullage" and "innage" in column.warning:
-        options = [option(f"It is the {kind}", field=kind) for kind in GAUGES]
-    if column.field == "tov" and water and "net" in heading.words:
-        without, (plain,) = column_option("", texts, water.position, ""), options
-        both = Option("It is as observed, less the water", plain.answers.merged_with(without.answers), texts)
-        options.insert(0, both)
-    if column.field not in NEEDED or settings.get(column.field):
-        options.append(option("Leave it out", field=""))
+        likely = ["kg/m3"]
+    if base not in ("", "60F"):  # API gravity and relative density are always at 60 °F.
+        likely = [unit for unit in likely if unit not in GRAVITIES]
+    return likely or units
+
+
+def _headings(columns: Sequence[SheetColumn]) -> list[str]:
+    return [column.heading for column in columns]
+
+
+def _description(field: str) -> str:
+    return _DESCRIPTIONS.get(field, field.replace("_", " "))
+
+
+def _ask_which_rival(rivals: Sequence[SheetColumn], headings: list[str]) -> NoReturn:
+    field = rivals[0].field
+    listed = " and ".join(f'"{column.heading}"' for column in rivals)
+    options = [
+        column_option(f"{column.heading} (column {column.position + 1})", headings, column.position, field)
+        for column in rivals
+    ]
+    raise Question(f"{listed} could each be the {_description(field)}. Which is?", options)
+
+
+def _needs_confirmation(column: SheetColumn, rows: Sequence[Row], settings: Texts) -> bool:
+    if not column.warning or column.field in THEIR_FIELDS:
+        return False
+    density_at = settings.get("density_at", "")
+    if column.field == "density" and density_at:
+        is_confirmed = _temperature_in(column.heading) == re.sub("[ °]", "", density_at).upper()
+        if is_confirmed:
+            return False
+    return holds_numbers(rows, column.position)
+
+
+def _temperature_in(heading: str) -> str:
+    """Return the temperature that a heading names, such as "25C" for "Density at 25 °C", or ""."""
+    match = _TEMPERATURE_IN_HEADING.search(heading)
+    return match[1] + match[2] if match else ""
+
+
+def _ask_to_confirm(
+    column: SheetColumn, columns: Sequence[SheetColumn], rows: Sequence[Row], settings: Texts
+) -> NoReturn:
+    """Ask what a column with a warning holds."""
+    headings = _headings(columns)
+    heading = read_heading(column.heading)
+
+    def option(label: str, field: str, unit: str = "") -> Option:
+        return column_option(label, headings, column.position, field, unit)
+
+    if column.field == "ullage" and not gauge_field(heading.words):
+        options = [option(f"It is the {gauge}", gauge) for gauge in GAUGES]
+    elif heading.unit == "RD" and heading.base not in ("", "60F"):
+        options = [option("It is against water at 4 °C, and so the same as kg/L", "density", "g/mL")]
+    else:
+        options = [option(f"It is the {_description(column.field)} all the same", column.field)]
+
+    if column.field == "density" and (temperature := _temperature_in(column.heading)):
+        options.insert(0, setting_option(f"It is a chemical's, at {temperature}", "density_at", temperature))
+    if column.field == "tov" and "net" in heading.words and (water := _free_water_column(columns, rows)):
+        without_water = column_option("", headings, water.position, "")
+        both_answers = options[0].answers.merged_with(without_water.answers)
+        options.insert(0, Option("It is as observed, less the water", both_answers, headings))
+    if column.field not in REQUIRED_FIELDS or settings.get(column.field):
+        options.append(option("Leave it out", ""))
     raise Question(f'The column "{column.heading}" {column.warning}.', options)
 
 
-def ask_for(columns: Sequence[SheetColumn], rows: Sequence[Row], name: str) -> None:
-    texts, units = [column.heading for column in columns], ("", *FIELDS[name].kind.units)
-    options = [
-        column_option(column.heading or f"Column {column.position + 1}", texts, column.position, name)
-        for column in columns
-        if not (column.field or column.harmless) and holds_numbers(rows, column.position)
-        if read_heading(column.heading).unit in units
-    ]
-    listed = ", ".join(f'"{text[:40]}"' for text in texts[:20] if text)
-    gauged = name == "tov" and any(sense(text).field in GAUGES for text in texts)
-    advice = " Its gauges would serve with the ship's tables." * gauged
-    raise Question(
-        f"{name} is needed, and no column is known to hold the {_WORDS.get(name, name)}. Headings: {listed}.{advice}",
-        options[:8],
-        ["tables"] if gauged else [],
-    )
+def _free_water_column(columns: Sequence[SheetColumn], rows: Sequence[Row]) -> SheetColumn | None:
+    """Return the column of free water, if any tank has some."""
+    for column in columns:
+        if column.field == "free_water" and nonzero_figures(rows, column.position):
+            return column
+    return None
 
 
-def _ask_which_gauge(by_field: dict[str, SheetColumn], texts: list[str], rows: Sequence[Row]) -> None:
-    both = [by_field[kind] for kind in GAUGES if kind in by_field]
-    if len(both) > 1 and any(all(holds_numbers([row], column.position) for column in both) for row in rows):
-        options = [column_option(one.heading, texts, other.position, "") for one, other in (both, both[::-1])]
-        raise Question("The sheet gives both the ullage and the innage. Which was measured?", options)
-
-
-def _ask_about_deductions(
-    by_field: dict[str, SheetColumn], texts: list[str], rows: Sequence[Row], said: Mapping[int, ColumnMeaning]
+def _check_gov_as_tov(
+    by_field: Mapping[str, SheetColumn], headings: list[str], rows: Sequence[Row], answers: ColumnAnswers
 ) -> None:
+    """Ask about a GOV that serves as the TOV beside a correction, which it may include already."""
     tov = by_field["tov"]
-    for name in _DEDUCTIONS if sense(tov.heading).field == "their_gov" and tov.position not in said else ():
-        if (other := by_field.get(name)) and _signs(rows, other.position):
+    if meaning_of(tov.heading).field != "their_gov" or tov.position in answers:
+        return
+    for field in _CORRECTIONS_TO_TOV:
+        correction = by_field.get(field)
+        if correction and nonzero_figures(rows, correction.position):
             raise Question(
-                f'"{tov.heading}" may have had "{other.heading}" deducted or applied already.',
+                f'"{tov.heading}" may have had "{correction.heading}" deducted or applied already.',
                 [
-                    column_option(f'It has: leave "{other.heading}" out', texts, other.position, ""),
-                    column_option("It has not: it is the TOV", texts, tov.position, "tov"),
+                    column_option(f'It has: leave "{correction.heading}" out', headings, correction.position, ""),
+                    column_option("It has not: it is the TOV", headings, tov.position, "tov"),
                 ],
             )
+
+
+def _check_sign_of_roof(
+    by_field: Mapping[str, SheetColumn], headings: list[str], rows: Sequence[Row], answers: ColumnAnswers
+) -> None:
+    """Ask about roof corrections of which none is negative. Under Innage's own heading, their signs are right."""
     roof = by_field.get("roof_volume")
-    if (
-        roof
-        and roof.position not in said
-        and _signs(rows, roof.position) == {"+"}
-        and not roof.heading.startswith(("roof_volume", "Roof volume"))
-    ):
+    if not roof or roof.position in answers or roof.heading.startswith((roof.field, FIELDS[roof.field].label)):
+        return
+    figures = nonzero_figures(rows, roof.position)
+    if figures and all(figure[0] in "+.,0123456789" for figure in figures):
         raise Question(
             f'The figures under "{roof.heading}" have no sign. Are they added to the volume, or taken from it?',
             [
-                column_option("Taken from it", texts, roof.position, "roof_deduction"),
-                column_option("Added", texts, roof.position, "roof_volume"),
+                column_option("Taken from it", headings, roof.position, "roof_deduction"),
+                column_option("Added", headings, roof.position, "roof_volume"),
             ],
         )
 
 
-def _signs(rows: Sequence[Row], place: int) -> set[str]:
-    """Of the figures in a column that are not zero."""
-    figures = (numbers.split(cell_text(cell_at(row, place)))[0] for row in rows)
-    return {"+" if text[0] in "+.,0123456789" else "-" for text in figures if re.search("[1-9]", text)}
-
-
-def _ask_for_unit(column: SheetColumn, texts: list[str], rows: Sequence[Row], settings: Texts, follows: bool) -> None:
-    """With `follows`, a column without a unit takes that of the sheet."""
-    kind = FIELDS[column.field].kind
-    if not isinstance(kind, Measure) or column.unit or column.units_beside or kind.implied is not None:
+def _check_one_gauge(by_field: Mapping[str, SheetColumn], headings: list[str], rows: Sequence[Row]) -> None:
+    """Ask which gauge was measured, if a tank has both an ullage and an innage."""
+    ullage = by_field.get("ullage")
+    innage = by_field.get("innage")
+    if not ullage or not innage:
         return
-    if (
-        column.field in UNIT_SETTINGS and (follows or settings.get(UNIT_SETTINGS[column.field]))
-    ) or column.field == "roof_deduction":
-        return
-    cells = (numbers.split(cell_text(cell_at(row, column.position))) for row in rows)
-    if bare := [digits for digits, rest in cells if digits and not rest]:
-        options = [
-            column_option(pretty(unit), texts, column.position, column.field, unit)
-            for unit in likely_units(column.field, bare[0], column.base)
-        ]
-        raise Question(f'The column "{column.heading}" has no unit. Which is it?', options)
-
-
-def likely_units(field: str, text: str, base: str) -> Sequence[str]:
-    """Those that a figure could be in. API gravity and relative density are at 60 °F."""
-    units = FIELDS[field].kind.units
-    if field != "density" or not (found := re.match("[0-9]+", text)):
-        return units
-    size = int(found[0])
-    likely = ["kg/m3"] if size > 400 else ["g/mL", "RD"] if size < 2 else ["API", "lb/gal"] if size < 11 else ["API"]
-    return [unit for unit in likely if base in ("", "60F") or unit not in GRAVITIES] or units
-
-
-def passed_over(columns: Sequence[SheetColumn], rows: Sequence[Row]) -> Iterator[str]:
-    """Every column of the tanks' figures that is neither used, nor compared, nor known to be harmless."""
-    by_field = {column.field: column for column in columns}
-    for column in columns:
-        name, found = (
-            f'"{column.heading}"' if column.heading else f"number {column.position + 1}",
-            sense(column.heading),
+    if any(holds_numbers([row], ullage.position) and holds_numbers([row], innage.position) for row in rows):
+        raise Question(
+            "The sheet gives both the ullage and the innage. Which was measured?",
+            [
+                # Choosing one of them leaves the other out.
+                column_option(ullage.heading, headings, innage.position, ""),
+                column_option(innage.heading, headings, ullage.position, ""),
+            ],
         )
-        if (
-            column.field
-            or column.harmless
-            or not _signs(rows, column.position)
-            or not holds_numbers(rows, column.position)
-        ):
-            continue
-        if found.field == WATER_GAUGE:
-            if "free_water" not in by_field:
-                yield f"The column {name} gives the water as a gauge and not a volume, so no free water is deducted."
-        elif "sediment" in read_heading(column.heading).words and "sediment" not in by_field:
-            yield f"The column {name} was passed over, so no S&W is deducted."
-        else:
-            yield f"The column {name} was passed over."
-    water, tov = by_field.get("free_water"), by_field.get("tov")
-    if water and tov and tov.unit and not (water.unit or water.units_beside):
-        cells = (cell_text(cell_at(row, water.position)) for row in rows)
-        if any(re.search("[1-9]", cell) and cell[-1].isdigit() for cell in cells):
-            yield f'The column "{water.heading}" has no unit, and was read as a volume like the TOV.'
-    if (temperature := by_field.get("temperature")) and sense(temperature.heading).rank == Rank.WEAK:
-        yield f'The column "{temperature.heading}" was taken as the temperature of the whole tank.'
-    if (density := by_field.get("density")) and unknown_words_of_density(density.heading):
-        yield f'The column "{density.heading}" was taken as the base density, though not all its words are known.'
+
+
+def _lacks_unit(column: SheetColumn) -> bool:
+    """Return whether a column is an input that needs a unit, and has none outside its cells."""
+    if not column.field or column.field in THEIR_FIELDS or column.unit or column.units_beside:
+        return False
+    kind = FIELDS[column.field].kind
+    return isinstance(kind, Measure) and kind.implied is None
+
+
+def _takes_job_unit(field: str, settings: Texts, *, has_tov: bool) -> bool:
+    """Return whether a field's bare figures take the job's unit, which is set already or comes from a main column."""
+    if field == "roof_deduction":
+        return True
+    unit_setting = UNIT_SETTINGS.get(field)
+    if not unit_setting:
+        return False
+    if settings.get(unit_setting):
+        return True
+    return has_tov and unit_setting != "gauge_unit" and field not in REQUIRED_FIELDS
+
+
+def _check_cells_have_units(column: SheetColumn, headings: list[str], rows: Sequence[Row]) -> None:
+    """Ask for a column's unit if any of its figures has none."""
+    for text in column_texts(rows, column.position):
+        digits, unit_text = numbers.split(text)
+        if digits and not unit_text:
+            options = [
+                column_option(pretty(unit), headings, column.position, column.field, unit)
+                for unit in likely_units(column.field, digits, column.base)
+            ]
+            raise Question(f'The column "{column.heading}" has no unit. Which is it?', options)

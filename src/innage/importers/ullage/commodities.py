@@ -1,5 +1,6 @@
-"""What each parcel of an ullage report is made of, and what else its own columns say of it."""
+"""Giving each parcel of an ullage report its commodity, and the settings that the report's columns hold for it."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
@@ -10,94 +11,119 @@ from innage.cargo.settings import EXPORTED_FIELDS, PARCEL_FIELDS
 from innage.engine.errors import InnageError
 from innage.importers.core.questions import Answers, Option, Question
 from innage.importers.ullage import header_values
+from innage.importers.ullage.report_rows import ReportRow
 from innage.liquids import methods
 from innage.liquids.chemicals import DCF, DENSITY_AT
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet.fields import Field, ParseContext, Texts
 
-Rows = Sequence[Texts]
-_OF_A_PARCEL = [field for field in EXPORTED_FIELDS if field in PARCEL_FIELDS]
+_PARCEL_COLUMNS = [field for field in EXPORTED_FIELDS if field in PARCEL_FIELDS]
 
 
-def has_vcfs(settings: Texts, rows: Rows) -> bool:
-    return "vcf" in settings or any("typed_vcf" in row for row in rows)
+def has_typed_vcf(settings: Texts, tanks: Sequence[ReportRow]) -> bool:
+    return "vcf" in settings or any("typed_vcf" in tank.cells for tank in tanks)
 
 
 def has_a_chemical(job: JobDocument, context: ParseContext) -> bool:
+    """Return whether any parcel's method accepts a density at a temperature other than the base."""
     commodities = (parcels.commodity_of(job, parcel, context) for parcel in parcels.listed(job))
-    return any(methods.takes(COMMODITIES.method(each, context), DENSITY_AT.name) for each in commodities)
+    return any(methods.takes(COMMODITIES.method(commodity, context), DENSITY_AT.name) for commodity in commodities)
 
 
-def with_commodities(job: JobDocument, rows: Rows, grade: str, answers: Answers, context: ParseContext) -> JobDocument:
-    """`grade` is the one that is named above the table."""
-    settings, own, notes = dict(job.settings), {}, list(job.survey(Stage.AFTER).notes)
-    general = parcels.commodity_key(settings.get("commodity", ""), context)
-    answered = {parcel_id(name): text for name, text in answers.parcels.items()}
-    names = [parcel.name for parcel in parcels.listed(job)]
-    by_parcel: dict[ParcelId, list[Texts]] = {}
-    for row in rows:
-        by_parcel.setdefault(parcel_id(row.get("parcel", "")), []).append(row)
-    for name in names:
-        its_rows = by_parcel.get(parcel_id(name), [])
-        shown = name or (grade if len(names) == 1 else "")
-        chosen = answered.get(parcel_id(shown)) or _named(shown, its_rows, general, context)
-        if name and not (chosen or general or has_vcfs(settings, its_rows)):
-            raise _which_commodity(shown)
-        cells = _cells(shown, its_rows)
-        if DCF.name in cells and not methods.takes(COMMODITIES.method(chosen or general, context), DCF.name):
-            notes.append(
-                f"The sheet's DCF, {cells.pop(DCF.name)}, was passed over: it serves only the commodity chemical."
-            )
-        notes += _overruled(shown, cells, job.settings)
-        commodity = {"commodity": chosen} if chosen else {}
-        if len(names) == 1:
-            settings |= cells | commodity
-        if name and (kept := (cells if len(names) > 1 else {}) | commodity):
-            own[name] = kept
-    return replace(job, settings=settings, parcels=own).with_notes(Stage.AFTER, tuple(notes))
+def common_text(tanks: Sequence[ReportRow], field: Field, parcel_name: str = "") -> str:
+    """Return the one value that these tanks have for a field, or "". Raise an error if they have several."""
+    texts = [tank.cells[field.name] for tank in tanks if field.name in tank.cells]
+    different = list({field.kind.show(text): text for text in texts}.values())
+    if len(different) > 1:
+        subject = f'The tanks of "{parcel_name}"' if parcel_name else "The tanks"
+        raise InnageError(f"{subject} differ in {field.name}: {different[0]} and {different[1]}. Work them apart.")
+    return different[0] if different else ""
 
 
-def _named(name: str, rows: Rows, general: str, context: ParseContext) -> str:
-    """The commodity in a parcel's own column, or else its name's. One that the sheet's contradicts is a question."""
-    text = shared_by(rows, methods.COMMODITY, _whose(name))
-    named = text if text in context.products else COMMODITIES.key(text) or header_values.commodity_named(name, context)
-    if not (named and general):
-        return named
-    if not parcels.suits_name(named, general):
-        words = f'The sheet names "{name}", which is {named}, but the commodity chosen is {general}.'
-        raise Question(words, [_option(name, named), _option(name, general)])
-    return general
+def with_commodities(
+    job: JobDocument, tanks: Sequence[ReportRow], grade: str, answers: Answers, context: ParseContext
+) -> JobDocument:
+    """Return the job with each parcel's commodity and settings. Those of a single parcel become the job's.
+
+    `grade` is the one that is named above the table. A commodity that is unknown or contradicted raises a question.
+    """
+    job_commodity = parcels.commodity_key(job.settings.get("commodity", ""), context)
+    answered = {parcel_id(name): commodity for name, commodity in answers.parcels.items()}
+    tanks_by_parcel: dict[ParcelId, list[ReportRow]] = defaultdict(list)
+    for tank in tanks:
+        tanks_by_parcel[tank.parcel_id].append(tank)
+    listed = parcels.listed(job)
+    is_single = len(listed) == 1
+
+    job_settings = dict(job.settings)
+    settings_by_parcel = {}
+    notes = list(job.survey(Stage.AFTER).notes)
+    for parcel in listed:
+        parcel_tanks = tanks_by_parcel[parcel]
+        name = grade if is_single and not parcel.name else parcel.name
+        commodity = answered.get(parcel_id(name)) or _commodity_in_report(name, parcel_tanks, job_commodity, context)
+        if parcel.name and not (commodity or job_commodity or has_typed_vcf(job.settings, parcel_tanks)):
+            raise _which_commodity(name)
+
+        settings = _settings_in_columns(name, parcel_tanks)
+        if DCF.name in settings and not methods.takes(
+            COMMODITIES.method(commodity or job_commodity, context), DCF.name
+        ):
+            dcf = settings.pop(DCF.name)
+            notes.append(f"The sheet's DCF, {dcf}, was passed over: it serves only the commodity chemical.")
+        notes += _notes_on_overruled_settings(name, settings, job.settings)
+
+        commodity_setting = {"commodity": commodity} if commodity else {}
+        if is_single:
+            job_settings |= settings | commodity_setting
+            parcel_settings = commodity_setting
+        else:
+            parcel_settings = settings | commodity_setting
+        if parcel.name and parcel_settings:
+            settings_by_parcel[parcel.name] = parcel_settings
+    return replace(job, settings=job_settings, parcels=settings_by_parcel).with_notes(Stage.AFTER, tuple(notes))
 
 
-def shared_by(rows: Rows, field: Field, whose: str) -> str:
-    """The one text that a column holds for these tanks, or ""."""
-    texts = {field.kind.show(row[field.name]): row[field.name] for row in rows if field.name in row}
-    if len(texts) > 1:
-        first, second, *_ = texts.values()
-        raise InnageError(f"{whose} differ in {field.name}: {first} and {second}. Work them apart.")
-    return next(iter(texts.values()), "")
+def _commodity_in_report(name: str, tanks: Sequence[ReportRow], job_commodity: str, context: ParseContext) -> str:
+    """Return the commodity that a parcel's column or its name shows, or "".
+
+    The job's commodity takes its place if the two are compatible. If they are not, the user is asked.
+    """
+    text = common_text(tanks, methods.COMMODITY, name)
+    if text in context.products:
+        commodity = text
+    else:
+        commodity = COMMODITIES.key(text) or header_values.commodity_named(name, context)
+    if not commodity or not job_commodity:
+        return commodity
+    if not parcels.suits_name(commodity, job_commodity):
+        raise Question(
+            f'The sheet names "{name}", which is {commodity}, but the commodity chosen is {job_commodity}.',
+            [_commodity_option(name, commodity), _commodity_option(name, job_commodity)],
+        )
+    return job_commodity
 
 
-def _whose(name: str) -> str:
-    return f'The tanks of "{name}"' if name else "The tanks"
+def _settings_in_columns(name: str, tanks: Sequence[ReportRow]) -> dict[str, str]:
+    texts = {field.name: common_text(tanks, field, name) for field in _PARCEL_COLUMNS}
+    return {field_name: text for field_name, text in texts.items() if text}
 
 
-def _cells(name: str, rows: Rows) -> dict[str, str]:
-    return {field.name: text for field in _OF_A_PARCEL if (text := shared_by(rows, field, _whose(name)))}
+def _notes_on_overruled_settings(name: str, report_settings: Texts, job_settings: Texts) -> Iterator[str]:
+    """Yield a note for each setting of the job that the report replaces with another value for a parcel."""
+    prefix = f"{name}: " if name else ""
+    for field in _PARCEL_COLUMNS:
+        in_report = field.kind.show(report_settings.get(field.name, ""))
+        in_job = field.kind.show(job_settings.get(field.name, ""))
+        if in_report and in_job and in_report != in_job:
+            yield f"{prefix}{field.label} is the sheet's own {in_report}, and not {in_job}."
 
 
-def _overruled(name: str, cells: Texts, settings: Texts) -> Iterator[str]:
-    for field in _OF_A_PARCEL:
-        own, general = (field.kind.show(each.get(field.name, "")) for each in (cells, settings))
-        if own and general and own != general:
-            yield f"{name + ': ' if name else ''}{field.label} is the sheet's own {own}, and not {general}."
-
-
-def _option(name: str, commodity: str) -> Option:
+def _commodity_option(name: str, commodity: str) -> Option:
     label = COMMODITIES.options.get(commodity, commodity)
     return Option(label, Answers(parcels={name: commodity}))
 
 
 def _which_commodity(name: str) -> Question:
-    options = [_option(name, key) for key in COMMODITIES.options if key != "special"]
+    options = [_commodity_option(name, key) for key in COMMODITIES.options if key != "special"]
     return Question(f'Which commodity is the parcel "{name}"?', options)

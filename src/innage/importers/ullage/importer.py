@@ -1,269 +1,263 @@
-"""A job from an ullage report, or else the question that stands in its way."""
+"""Importing a job from an ullage report, or raising the question that must be answered first.
+
+The steps are in this order:
+
+1. `table_search` finds the table. The caller does this, and passes its layout.
+2. `column_mapping` gives each column a field, and `column_questions` asks about what is unclear.
+3. `row_reader` reads the rows, and `row_classifier` tells the tanks from the titles, totals and notes.
+4. `sections` and `tank_rows` complete each tank. `job_settings` and `commodities` complete the job.
+5. `unused_notes` lists what was left out.
+"""
 
 from collections import Counter
+from collections.abc import Mapping, Sequence
 from itertools import islice
 
 from innage.cargo import columns, flat
 from innage.cargo.document import MAX_TANKS, JobDocument, Stage, without_units
-from innage.cargo.settings import EXPORTED_FIELDS, PARCEL_FIELDS
 from innage.engine.errors import InnageError
-from innage.engine.units import GRAVITIES
-from innage.importers.capacity.labels import gauge_in
 from innage.importers.core import decimal_marks, table_detection
-from innage.importers.core import layout as layouts
-from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Layout, is_number
-from innage.importers.core.questions import Answers, ColumnMeaning, Question, setting_option
+from innage.importers.core.layout import Layout, hidden_rows, holds_numbers, is_number
+from innage.importers.core.questions import Answers, ColumnMeaning
 from innage.importers.core.saved_mappings import SavedMapping
 from innage.importers.ullage import (
     column_mapping,
     column_questions,
-    report_rows,
+    commodities,
+    job_settings,
     row_classifier,
+    row_reader,
+    tank_rows,
     unused_notes,
 )
-from innage.importers.ullage.commodities import Rows, has_a_chemical, has_vcfs, shared_by, with_commodities
-from innage.importers.ullage.heading_rules import FIELDS, GAUGES, SIDES, WATER_GAUGE
-from innage.importers.ullage.report_rows import ReportRow, RowKind
-from innage.importers.ullage.tank_rows import Tanks
+from innage.importers.ullage.heading_rules import FIELDS
+from innage.importers.ullage.report_rows import ReportRow, RowKind, tanks_among
+from innage.importers.ullage.sections import ReportOutline
 from innage.liquids.methods import COMMODITIES
-from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import ParseContext, Texts
-from innage.worksheet.standard_fields import BASE
-from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_in, unit_of
 
-_KEPT = [field.name for field in (*columns.FIELDS, columns.THEIR_FIGURES)]
+_JOB_COLUMNS = [field.name for field in (*columns.FIELDS, columns.THEIR_FIGURES)]
+# These describe the report's form. Any other setting belongs to one job, and is asked for again.
+_REMEMBERED_SETTINGS = ("blank_tanks", "less_than")
 
 
-_OF_THE_FORM = ("blank_tanks", "less_than")  # any other setting belongs to the job, and is asked for again
+class UllageReader:
+    """One attempt to read a report, with the job's present settings and the user's answers.
+
+    A preview can show its `layout` and `rows` even while a question is open, because only `job` raises the questions.
+    """
+
+    def __init__(self, layout: Layout, settings: Texts, answers: Answers, context: ParseContext) -> None:
+        self._answers = answers
+        self._context = context
+        self._settings = _typed_settings(settings, answers, context)
+        filled_rows = row_reader.filled_rows(layout)
+        self._first_table = row_reader.first_table(filled_rows)
+        mapped = column_mapping.map_columns(layout.headings, self._first_table, answers.columns, self._settings)
+        self.layout = decimal_marks.detect(layout._replace(columns=mapped), list(FIELDS.values()), context.mark)
+        self.remarks: list[str] = []  # These say how the report was read. They are filled in by `job`.
+        self._row_error: InnageError | None = None
+        reader = row_reader.RowReader(self.layout, answers.columns, self._settings, context.mark)
+        try:
+            self.rows = list(reader.read(filled_rows))
+        except InnageError as error:
+            self.rows = [ReportRow(row.number, row.cells, kind=RowKind.TANK) for row in filled_rows]
+            self._row_error = error
+        else:
+            row_classifier.classify(self.rows, answers, context)
+
+    def job(self) -> JobDocument:
+        """Return the job, with a note of everything that was left out, or raise the first question or error.
+
+        Its figures have the context's decimal mark. Call this only once, because it rewrites the tanks' cells.
+        """
+        self._check_columns()
+        self._check_rows()
+        rows_above = list(islice(self.layout.sheet.rows(), self.layout.heading_start))
+        outline = ReportOutline(self.rows, rows_above, self._context)
+        completion = tank_rows.complete(outline, self._answers, self._context.mark, self.layout.mark)
+        self.remarks = completion.remarks
+        tanks = outline.tanks
+        _check_tank_count(tanks)
+        self._check_required_readings(tanks, outline.grade)
+
+        density_labels = [*self._density_headings(), *completion.density_labels]
+        settings = job_settings.complete(self._settings, self.layout, tanks, density_labels)
+        notes = [
+            *unused_notes.on_columns(tanks),
+            *(row.note for row in self.rows if row.note),
+            *completion.notes,
+            *unused_notes.on_the_rest(self.layout, rows_above, self.rows, settings),
+            *hidden_rows(self.layout),
+        ]
+        job = _document(tanks, settings).with_ship(self._context.ship)
+        job = job.with_notes(Stage.AFTER, tuple(dict.fromkeys(notes)))
+        job = commodities.with_commodities(job, tanks, outline.grade, self._answers, self._context)
+        if commodities.has_a_chemical(job, self._context) and "density_at" not in settings:
+            column_questions.check_density_temperature(self.layout.columns, self._first_table, self._answers.columns)
+        return job
+
+    def _check_columns(self) -> None:
+        table_detection.ask_which_sheet(self.layout)
+        # The columns of a later table were checked when it was read.
+        tanks = [tank.raw_cells for tank in tanks_among(self.rows) if tank.columns in ((), self.layout.columns)]
+        column_questions.check(self.layout.columns, tanks or self._first_table, self._answers.columns, self._settings)
+
+    def _check_rows(self) -> None:
+        if self._row_error:
+            raise self._row_error
+        tanks = tanks_among(self.rows)
+        if self.layout.sheet.separator:
+            for tank in tanks:
+                if any(map(is_number, tank.raw_cells[len(tank.columns) :])):
+                    raise InnageError(
+                        f"Row {tank.number} has more cells than there are headings: is a comma splitting a number?"
+                    )
+        for row in self.rows:
+            if row.question:
+                raise row.question
+        if not tanks:
+            raise InnageError(f"The sheet must have from 1 to {MAX_TANKS} tanks.")
+
+    def _check_required_readings(self, tanks: Sequence[ReportRow], grade: str) -> None:
+        """Ask for the column of temperatures or densities, if they are needed and are given nowhere.
+
+        A typed VCF needs no temperature, and a product with a table of densities needs no density.
+        """
+        required = []
+        if not commodities.has_typed_vcf(self._settings, tanks):
+            required.append("temperature")
+        if not self._names_product_with_densities(tanks, grade):
+            required.append("density")
+        if not any(tank.holds_oil for tank in tanks):
+            return
+        for field in required:
+            has_column = any(column.field == field for column in self.layout.columns)
+            has_value = field in self._settings or any(field in tank.cells for tank in tanks)
+            if not has_column and not has_value:
+                column_questions.ask_for_column(self.layout.columns, self._first_table, field)
+
+    def _names_product_with_densities(self, tanks: Sequence[ReportRow], grade: str) -> bool:
+        names = {grade, self._settings.get("commodity", ""), *self._answers.parcels.values()}
+        for tank in tanks:
+            names |= {tank.cells.get("parcel", ""), tank.cells.get("commodity", "")}
+        methods = (COMMODITIES.method(name, self._context) for name in names)
+        return any(method and method.has_densities for method in methods)
+
+    def _density_headings(self) -> list[str]:
+        """Return the headings of the columns that hold densities."""
+        # The first table may hold only empty tanks, with the densities under a repeat of its headings.
+        rows = [*self._first_table, *(row.raw_cells for row in self.rows if row.columns == self.layout.columns)]
+        densities = [column for column in self.layout.used if column.field == "density"]
+        return [column.heading for column in densities if holds_numbers(rows, column.position)]
 
 
 class UllageImport:
+    """A report read with the user's present answers, and with those saved from earlier reports of the same form.
+
+    `recalled` says whether any saved answer was used. With `forget`, the saved answers are deleted first.
+    """
+
     def __init__(
         self, layout: Layout, settings: Texts, answers: Answers, context: ParseContext, forget: bool = False
     ) -> None:
-        self._memory, self._answers = SavedMapping("cargo", layout), answers
+        self._answers = answers
+        self._saved = SavedMapping("cargo", layout)
         if forget:
-            self._memory.forget()
-        said = self._earlier(settings).merged_with(answers)
-        self._reader = UllageReader(layout, settings, said, context)
-        # A row that was once no tank may be one now. So it is passed over again only if it is in doubt again.
-        rows = {
-            line.number: kind
-            for line in self._reader.lines
-            if (kind := self._memory.rows.get(line.label)) in list(RowKind) and line.number not in answers.rows
-            if line.question or line.kind is not RowKind.TANK or not line.has_readings
-        }
-        if rows:
-            self._reader = UllageReader(layout, settings, said.merged_with(Answers(rows=rows)), context)
-        self.recalled = bool(rows) or said != Answers().merged_with(answers)
+            self._saved.forget()
+        all_answers = _still_applicable(self._saved.answers, settings).merged_with(answers)
+        self._reader = UllageReader(layout, settings, all_answers, context)
+        row_kinds = self._saved_row_kinds()
+        if row_kinds:
+            self._reader = UllageReader(layout, settings, all_answers.merged_with(Answers(rows=row_kinds)), context)
+        self.recalled = bool(row_kinds) or all_answers != Answers().merged_with(answers)
 
     @property
     def layout(self) -> Layout:
+        """The table, with its columns as they were understood."""
         return self._reader.layout
 
     @property
     def rows(self) -> list[ReportRow]:
-        return self._reader.lines
+        """The rows under the headings, as they were understood."""
+        return self._reader.rows
 
     @property
     def remarks(self) -> list[str]:
+        """Sentences on how the report was read. There are none until `job` has been called."""
         return self._reader.remarks
 
-    def _earlier(self, settings: Texts) -> Answers:
-        """A unit or a commodity that is given now outranks the one remembered."""
-        earlier = self._memory.answers
-        meanings = {
-            place: ColumnMeaning(name, "" if settings.get(columns.UNIT_SETTINGS.get(name, "")) else unit)
-            for place, (name, unit) in earlier.columns.items()
-            if name in FIELDS or not name
-        }
-        commodity = settings.get("commodity")
-        parcels = {
-            name: text
-            for name, text in earlier.parcels.items()
-            if not commodity or earlier.settings.get("commodity") == commodity
-        }
-        return Answers(
-            meanings, {}, parcels, {key: text for key, text in earlier.settings.items() if key in _OF_THE_FORM}
-        )
-
     def job(self) -> JobDocument:
+        """Return the job, or raise the first question or error. Call this only once."""
         return self._reader.job()
 
     def remember(self, commodity: str) -> None:
-        """`commodity` is the sheet's own, beside which the parcels' were given."""
-        labels = {line.number: line.label for line in self._reader.lines}
-        rows = {labels[number]: kind for number, kind in self._answers.rows.items() if labels.get(number)}
-        settings = {key: text for key, text in self._answers.settings.items() if key in _OF_THE_FORM}
+        """Save the user's answers for the next report of this form.
+
+        `commodity` is the one chosen for the whole job. The parcels' commodities are not recalled under another one.
+        """
+        labels = {row.number: row.label for row in self.rows}
+        row_kinds = {labels[number]: kind for number, kind in self._answers.rows.items() if labels.get(number)}
+        settings = _remembered_settings(self._answers)
         if self._answers.parcels:
             settings["commodity"] = commodity
-        self._memory.save(self._answers._replace(settings=settings), rows)
+        self._saved.save(self._answers._replace(settings=settings), row_kinds)
+
+    def _saved_row_kinds(self) -> dict[int, str]:
+        """Return the saved kinds that apply to this report, by row number.
+
+        A row that was once not a tank may be one now, so no saved kind applies to a row that is plainly a tank.
+        """
+        kinds = {}
+        for row in self.rows:
+            kind = self._saved.rows.get(row.label, "")
+            if kind not in list(RowKind) or row.number in self._answers.rows:
+                continue
+            is_plainly_a_tank = row.kind is RowKind.TANK and row.has_readings and not row.question
+            if not is_plainly_a_tank:
+                kinds[row.number] = kind
+        return kinds
 
 
-class UllageReader:
-    """The columns and the rows as they were understood, which a preview can show even while a question is open.
+def _typed_settings(settings: Texts, answers: Answers, context: ParseContext) -> dict[str, str]:
+    """Return the job's settings that are filled in, updated with the answers and with the ship's name."""
+    names = {field.name for field in flat.FIELDS}
+    typed = {name: text for name, text in {**settings, **answers.settings}.items() if text and name in names}
+    if context.ship:
+        typed["tables"] = context.ship.name
+    return typed
 
-    `settings` are what the job has already, and `answers` what the user has said of this sheet.
-    """
 
-    def __init__(self, layout: Layout, settings: Texts, answers: Answers, context: ParseContext) -> None:
-        self._answers, self._context = answers, context
-        own = {field.name for field in flat.FIELDS}
-        self._settings = {name: text for name, text in {**settings, **answers.settings}.items() if text and name in own}
-        self._settings |= {"tables": context.ship.name} if context.ship else {}
-        rows = report_rows.filled_rows(layout)
-        self._first = report_rows.first_table(rows)
-        chosen = column_mapping.choose(layout.headings, self._first, answers.columns, self._settings)
-        self.layout = decimal_marks.detect(layout._replace(columns=chosen), list(FIELDS.values()), context.mark)
-        self.remarks: list[str] = []  # on how it was read, once `job` has been called
-        self._fault: InnageError | None = None
-        try:
-            self.lines = list(report_rows.read(self.layout, rows, answers.columns, self._settings, context.mark))
-        except InnageError as fault:
-            self.lines, self._fault = [ReportRow(number, row, kind=RowKind.TANK) for number, row in rows], fault
-        else:
-            row_classifier.Sorter(self.lines, answers, context).sort()
+def _check_tank_count(tanks: Sequence[ReportRow]) -> None:
+    count = max(Counter(tank.stage for tank in tanks).values())
+    if count > MAX_TANKS:
+        raise InnageError(f"The sheet has {count:,} tanks, and the limit is {MAX_TANKS:,}.")
 
-    def job(self) -> JobDocument:
-        """With the context's decimal mark, and a note of everything that was passed over. Call it once."""
-        self._check()
-        above = list(islice(self.layout.sheet.rows(), self.layout.heading_start))
-        tanks = Tanks(self.lines, above, self._answers, self._context, self.layout.mark)
-        self.remarks, rows = tanks.remarks, [line.cells for line in tanks.lines]
-        count = max(Counter(row["side"] for row in rows).values())
-        if count > MAX_TANKS:
-            raise InnageError(f"The sheet has {count:,} tanks, and the limit is {MAX_TANKS:,}.")
-        for name in self._readings_needed(rows, tanks.grade):
-            needed = any(line.holds_oil for line in tanks.lines) and not self._settings.get(name)
-            if (
-                needed
-                and all(column.field != name for column in self.layout.columns)
-                and not any(name in row for row in rows)
-            ):
-                column_questions.ask_for(self.layout.columns, self._first, name)
-        settings = self._settled(rows, tanks.density_labels)
-        both = {row.get("side") for row in rows} == SIDES
-        closing, opening = (
-            tuple(
-                without_units({key: row[key] for key in _KEPT if key in row}, settings)
-                for row in rows
-                if (both and row["side"] == "opening") == wanted
-            )
-            for wanted in (False, True)
-        )
-        notes = [
-            *self._passed_over(tanks.lines),
-            *row_classifier.notes(self.lines),
-            *tanks.notes,
-            *unused_notes.unread(self.layout, above, self.lines, settings),
-            *layouts.hidden_rows(self.layout),
-        ]
-        job = flat.document(settings, closing, opening).with_ship(self._context.ship)
-        job = job.with_notes(Stage.AFTER, tuple(dict.fromkeys(notes)))
-        job = with_commodities(job, rows, tanks.grade, self._answers, self._context)
-        if has_a_chemical(job, self._context) and "density_at" not in settings:
-            column_questions.ask_about_a_density_s_temperature(self.layout.columns, self._first, self._answers.columns)
-        return job
 
-    def _readings_needed(self, rows: Rows, grade: str) -> list[str]:
-        """A typed VCF needs no temperature, and a product with a table needs no density."""
-        names = {grade, self._settings.get("commodity", ""), *self._answers.parcels.values()}
-        names |= {row.get(key, "") for row in rows for key in ("parcel", "commodity")}
-        tabled = any(
-            method and method.has_densities for method in (COMMODITIES.method(n, self._context) for n in names)
-        )
-        return ["temperature"] * (not has_vcfs(self._settings, rows)) + ["density"] * (not tabled)
+def _document(tanks: Sequence[ReportRow], settings: Texts) -> JobDocument:
+    """Return a job with these tanks. A single survey is always the closing one, whatever the report calls it."""
+    has_both_surveys = {tank.stage for tank in tanks} == set(Stage)
+    rows: Mapping[Stage, list[Texts]] = {stage: [] for stage in Stage}
+    for tank in tanks:
+        stage = tank.stage if has_both_surveys and tank.stage else Stage.AFTER
+        cells = {name: tank.cells[name] for name in _JOB_COLUMNS if name in tank.cells}
+        rows[stage].append(without_units(cells, settings))
+    return flat.document(settings, rows[Stage.AFTER], rows[Stage.BEFORE])
 
-    def _check(self) -> None:
-        table_detection.ask_which_sheet(self.layout)
-        rows = [
-            line.raw_cells
-            for line in self.lines
-            if line.kind is RowKind.TANK and line.columns in ((), self.layout.columns)
-        ]
-        column_questions.check(self.layout.columns, rows or self._first, self._answers.columns, self._settings)
-        if self._fault:
-            raise self._fault
-        tanks = [line for line in self.lines if line.kind is RowKind.TANK]
-        for line in tanks:
-            if any(is_number(cell) for cell in line.raw_cells[len(line.columns) :]) and self.layout.sheet.separator:
-                raise InnageError(
-                    f"Row {line.number} has more cells than there are headings: is a comma splitting a number?"
-                )
-        for line in self.lines:
-            if line.question:
-                raise line.question
-        if not tanks:
-            raise InnageError(f"The sheet must have from 1 to {MAX_TANKS} tanks.")
 
-    def _passed_over(self, tanks: list[ReportRow]) -> list[str]:
-        tables: dict[tuple[layouts.SheetColumn, ...], list[ReportRow]] = {}
-        for line in tanks:
-            tables.setdefault(tuple(line.columns), []).append(line)
-        return [
-            note
-            for each, own in tables.items()
-            if each
-            for note in column_questions.passed_over(each, [line.raw_cells for line in own])
-        ]
+def _still_applicable(saved: Answers, settings: Texts) -> Answers:
+    """Return the saved answers, without the units and commodities that the job's settings now overrule."""
+    meanings = {}
+    for position, meaning in saved.columns.items():
+        if meaning.field and meaning.field not in FIELDS:
+            continue
+        job_has_unit = settings.get(columns.UNIT_SETTINGS.get(meaning.field, ""))
+        meanings[position] = ColumnMeaning(meaning.field) if job_has_unit else meaning
+    commodity = settings.get("commodity")
+    has_another_commodity = bool(commodity) and saved.settings.get("commodity") != commodity
+    parcels = {} if has_another_commodity else saved.parcels
+    return Answers(columns=meanings, parcels=parcels, settings=_remembered_settings(saved))
 
-    def _settled(self, rows: list[dict[str, str]], density_labels: list[str]) -> dict[str, str]:
-        """The settings, with what the sheet says of its base, its units and its densities."""
-        settings = {name: text for name, text in self._settings.items() if name != "tables"}
-        for column in self.layout.used:
-            if column.field == WATER_GAUGE and (gauge := gauge_in(column.heading)):
-                settings.setdefault("water_is", str(gauge))
-        for field in EXPORTED_FIELDS:
-            if field not in PARCEL_FIELDS and (text := shared_by(rows, field, "The tanks")):
-                if field is BASE and field.kind.show(settings.get("base", text)) != field.kind.show(text):
-                    raise InnageError(f'base "{settings["base"]}" contradicts the sheet\'s own, {text}.')
-                settings.setdefault(field.name, text)
-        if settings.get("edition") != "1980" and "lookup" not in self._settings:  # the sheet's, under another edition
-            settings.pop("lookup", None)
-        for name in ("tov", "temperature", "density", *GAUGES):
-            key, kind = columns.UNIT_SETTINGS[name], FIELDS[name].kind
-            units = (unit_in(row.get(name, "")) for row in rows)
-            if unit := next((unit for unit in units if unit in kind.units), None):
-                settings.setdefault(key, unit)
-            if key not in settings and (bare := [row[name] for row in rows if is_number(row.get(name, ""))]):
-                options = [
-                    setting_option(pretty(unit), key, unit) for unit in column_questions.likely_units(name, bare[0], "")
-                ]
-                raise Question(f"The {name} has no unit. Which is it?", options)
-        # The first table may hold only empty tanks, with the densities under a repeat of its headings.
-        under = [*self._first, *(line.raw_cells for line in self.lines if line.columns == self.layout.columns)]
-        labels = [
-            c.heading for c in self.layout.used if c.field == "density" and layouts.holds_numbers(under, c.position)
-        ]
-        return settings | self._basis([*labels, *density_labels], settings, rows)
 
-    def _basis(self, labels: list[str], settings: Texts, rows: list[dict[str, str]]) -> dict[str, str]:
-        """The base of the densities, and whether they are in air."""
-        found = {
-            "base": read_heading(settings.get("base", "")).base or settings.get("base", ""),
-            "density_in": settings.get("density_in", ""),
-        }
-        units = {
-            unit_in(row["density"]) or unit_of(settings.get("density_unit", "")) for row in rows if "density" in row
-        }
-        at_base = bool(units - {*GRAVITIES, None})
-        for label in labels if at_base else ():
-            heading = read_heading(label)
-            medium = "air" if "air" in heading.words else "vacuo" if "vacuo" in heading.words else ""
-            base, taken_at = heading.base, settings.get("density_at", "")
-            if base and taken_at:  # the heading then says nothing of the base
-                if read_heading(taken_at).base != base:
-                    raise InnageError(f'density-at "{taken_at}" contradicts the heading "{label}".')
-                base = found["base"] or base
-            for name, said in (("base", base), ("density_in", medium)):
-                if said and found[name] not in ("", said):
-                    message = f'{name.replace("_", "-")} "{found[name]}" contradicts the heading "{label}".'
-                    if name == "base":
-                        raise InputNeeded(f"{message} For a chemical, say that its density is at {said}.", "density_at")
-                    raise InnageError(message)
-                found[name] = said or found[name]
-        if at_base and not found["base"]:
-            options = [setting_option(name, "base", base) for base, name in BASE_NAMES.items()]
-            raise Question("The base is needed: the sheet does not say at what temperature its densities are.", options)
-        return {name: text for name, text in found.items() if text}
+def _remembered_settings(answers: Answers) -> dict[str, str]:
+    return {name: text for name, text in answers.settings.items() if name in _REMEMBERED_SETTINGS}

@@ -1,283 +1,261 @@
-"""What each row is: a tank, a title, a total or a note. A total is known by its arithmetic, in any language."""
+"""Deciding whether each row is a tank, a title, a total or a note. A total is known by its sum, in any language."""
 
 import re
-from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from decimal import Decimal
 
-from innage.cargo.identity import parcel_id
 from innage.importers.core import vocabulary
 from innage.importers.core.layout import is_number
 from innage.importers.core.questions import Answers, Question, row_option, setting_option
-from innage.importers.ullage import header_values
-from innage.importers.ullage.heading_rules import SIDES
+from innage.importers.ullage import header_values, row_wording
 from innage.importers.ullage.report_rows import ReportRow, RowKind
-from innage.importers.ullage.sums import RunningSums
+from innage.importers.ullage.row_wording import could_name_a_tank, has_digit, is_tank_number
+from innage.importers.ullage.stages import STAGE_FIELD, names_a_stage
+from innage.importers.ullage.sums import RunningSums, TanksAbove
 from innage.worksheet.fields import ParseContext
 
-_SUMMARY = {"total", "tov", "avg", "difference"}
-_REMARKS = {"trim", "list", "sea", "ambient", "signature", "gov", "gsv", "nsv", "tcv", "volume", "weight", "vcf"}
-_OTHER_FIGURE = re.compile(r"\bb/?l\b|\bbol\b|\bbdn\b|lading|figure|quantity|loaded|discharged|\b(obq|rob|vef)\b")
-_FOOTER = re.compile(r"source:|page \d|\brows\b|^# |\.{4}|^\W*$")
-NUMBERED = re.compile(r"(tank|no|t)?\W*\d{1,3}\W*([^\W\d]{1,2}|port|starboard|centre)?")
-_GENERAL = {"cargo", "tank", "side", "port", "starboard", "centre", "wing", "bunker", "fuel", "oil", "ship", "shore"}
-_LABELS = {
+_OPTION_LABELS = {
     RowKind.TANK: "A tank",
     RowKind.TOTAL: "A total",
     RowKind.TITLE: "The name of a parcel",
     RowKind.NOTE: "A note: pass it over",
 }
+_ROWS_LOOKED_AHEAD = 4
+_MAX_LISTED_TANKS = 20
 
 
-class _TanksAbove:
-    """The tanks found so far, summarised so that the work for a row does not grow with their number."""
-
-    def __init__(self) -> None:
-        self.lines: list[ReportRow] = []
-        self.volume = self.largest = Decimal(0)
-        self.any_gauged = False
-        self.label_shapes: set[str] = set()
-        self._sums: dict[tuple[str, str], RunningSums] = defaultdict(RunningSums)
-
-    def add(self, tank: ReportRow) -> None:
-        volume = tank.volume or Decimal(0)
-        self.lines.append(tank)
-        self.volume, self.largest = self.volume + volume, max(self.largest, volume)
-        self.label_shapes.add(_shape(tank.label))
-        if tank.is_gauged:
-            self.any_gauged = True
-        else:
-            parcel, side = parcel_id(tank.cells.get("parcel", "")).key, re.sub(r"[\W\d]", "", tank.label).lower()
-            for group in (("all", ""), ("parcel", parcel), ("side", side)):
-                self._sums[group].add(volume)
-
-    def add_up_to(self, volume: Decimal, least: int) -> bool:
-        """Return whether it is the sum of the last tanks, or of the last ones that share a parcel or a side."""
-        return any(sums.ends_with(volume, least) for sums in self._sums.values())
-
-    def resemble_a_total(self, volume: Decimal) -> bool:
-        """Return whether it repeats the last tank or is far above the largest, as even a wrong total would be."""
-        repeats = bool(self.lines) and self.lines[-1].volume == volume
-        return repeats or (len(self.lines) > 1 and volume > self.largest * Decimal("1.2"))
+def classify(rows: Sequence[ReportRow], answers: Answers, context: ParseContext) -> None:
+    """Give each row its kind. A row whose kind is uncertain gets the likeliest one, and a question."""
+    _RowClassifier(rows, answers, context).classify()
 
 
-class Sorter:
-    """Gives each line its kind, from the top down. Where it is in doubt, the line gets a question too."""
+class _RowClassifier:
+    """Goes through the rows from the top down, and remembers what it has seen above."""
 
-    def __init__(self, lines: Sequence[ReportRow], answers: Answers, context: ParseContext) -> None:
-        self._lines, self._answers, self._context = lines, answers, context
-        self._tanks = _TanksAbove()
-        self._closed = False  # a grand total stands above, with no title since
-        totals = {line.number for line in lines if self._says_total(line)}
-        self._last_total = max((line.number for line in lines if line.volume and line.number in totals), default=0)
-        self._naming_a_side = [line for line in lines if vocabulary.words(" ".join(line.texts)) & SIDES]
-        self._from_the_bottom, self._count_below = RunningSums(), {}
-        for line in reversed(lines):
-            self._count_below[line.number] = len(self._from_the_bottom)
-            if line.volume and line.number not in totals and not line.is_gauged:
-                self._from_the_bottom.add(line.volume)
-        labels = [line.label for line in lines if line.volume is not None and line.number not in totals]
-        self._numbered = 2 * sum(bool(re.search(r"\d", label)) for label in labels) >= len(labels)
-        self._numbered |= any(NUMBERED.fullmatch(vocabulary.to_english(label)) for label in labels)
-        self._named = 3 * sum(map(bool, labels)) >= len(labels)
+    def __init__(self, rows: Sequence[ReportRow], answers: Answers, context: ParseContext) -> None:
+        self._rows = rows
+        self._answers = answers
+        self._context = context
+        self._tanks = TanksAbove()
+        self._is_below_grand_total = False  # A title or a row of headings ends this.
+        self._rows_naming_a_stage = [row for row in rows if names_a_stage(row.text)]
 
-    def sort(self) -> None:
-        for place, line in enumerate(self._lines):
-            if line.number in self._answers.rows:
-                line.kind = RowKind(self._answers.rows[line.number])
-                line.note = _passed_over(line) if line.kind is RowKind.NOTE and line.volume else ""
-            elif line.kind is None:
-                line.kind = self._kind(line, self._lines[place + 1 : place + 5])
-            if line.kind is RowKind.TANK:
-                self._tanks.add(line)
-            if line.kind in (RowKind.TITLE, RowKind.HEADINGS, RowKind.TOTAL):
-                self._closed = line.sums_all
-        self._ask_about_blanks_together()
+        called_totals = {row.number for row in rows if row_wording.is_called_a_total(row)}
+        totals_with_volume = [row.number for row in rows if row.volume and row.number in called_totals]
+        self._last_total_number = max(totals_with_volume, default=0)
 
-    def _kind(self, line: ReportRow, below: Sequence[ReportRow]) -> RowKind:
-        """Classify a line. `below` holds the next four lines."""
-        if not line.columns:
-            may_be_a_tank = self._is_tank_name(line.label) or len(line.label) < 4
-            if may_be_a_tank and any(is_number(text) and re.search("[1-9]", text) for text in line.texts):
-                line.note = _passed_over(line)
+        # A total may also be above its tanks, so the volumes are added up from the bottom as well.
+        self._sums_from_bottom = RunningSums()
+        self._volume_count_below: dict[int, int] = {}
+        for row in reversed(rows):
+            self._volume_count_below[row.number] = len(self._sums_from_bottom)
+            if row.volume and row.number not in called_totals and not row.is_gauged:
+                self._sums_from_bottom.add(row.volume)
+
+        labels = [row.label for row in rows if row.volume is not None and row.number not in called_totals]
+        half_have_digits = 2 * sum(map(has_digit, labels)) >= len(labels)
+        self._tanks_are_numbered = half_have_digits or any(map(is_tank_number, labels))
+        self._tanks_are_named = 3 * sum(map(bool, labels)) >= len(labels)
+
+    def classify(self) -> None:
+        for index, row in enumerate(self._rows):
+            if row.number in self._answers.rows:
+                row.kind = RowKind(self._answers.rows[row.number])
+                if row.kind is RowKind.NOTE and row.volume:
+                    row.note = _not_a_tank_note(row)
+            elif row.kind is None:
+                row.kind = self._kind(row, self._rows[index + 1 : index + 1 + _ROWS_LOOKED_AHEAD])
+            if row.kind is RowKind.TANK:
+                self._tanks.add(row)
+            elif row.kind is not RowKind.NOTE:
+                self._is_below_grand_total = row.is_grand_total
+        self._offer_blank_tanks_as_empty()
+
+    def _kind(self, row: ReportRow, rows_below: Sequence[ReportRow]) -> RowKind:
+        if not row.columns:
+            _note_possible_tank_in_summary(row)
             return RowKind.NOTE
-        if _numbers_the_columns(line):
+        if row_wording.numbers_the_columns(row):
             return RowKind.NOTE
-        if self._says_total(line):
-            return self._total(line)
-        if line.volume is None and not line.is_empty:
-            return self._without_volume(line, below)
-        if not line.has_readings and "commodity" not in line.cells and self._is_remark(line):
-            return RowKind.NOTE
-        if line.is_gauged:
-            return self._tank_or_note(line) if self._closed or not self._is_tank_name(line.label) else RowKind.TANK
-        if line.volume and (self._adds_up(line) or self._repeats_the_last(line)):
-            return self._tank_or_total(line)
-        return self._tank_or_note(line)
-
-    @staticmethod
-    def _says_total(line: ReportRow) -> bool:
-        cells = [line.label, *(text for text in line.texts if vocabulary.words(text) <= {"total", "grand"})]
-        if not line.cells.get("tank") or not re.search(r"\d", line.label):
-            cells += [line.cells.get("parcel", ""), line.cells.get("side", "")]
-        return any(vocabulary.words(text) & _SUMMARY for text in cells)
-
-    @staticmethod
-    def _is_tank_name(label: str) -> bool:
-        return bool(re.search(r"\d", label) or vocabulary.words(label) & (vocabulary.word_group("tanks") | SIDES))
-
-    @staticmethod
-    def _is_remark(line: ReportRow) -> bool:
-        """Such as "Draft aft: 9.2", whose figure happens to stand under the volumes."""
-        words = vocabulary.words(line.label)
-        known = vocabulary.word_group("gauges") | vocabulary.word_group("harmless") | _REMARKS
-        return bool(
-            words & known - {"m", "full"}
-            or (any(header_values.in_row(line.raw_cells)) and not NUMBERED.fullmatch(vocabulary.to_english(line.label)))
-        )
-
-    def _total(self, line: ReportRow) -> RowKind:
-        words = vocabulary.words(line.label)
-        line.sums_all = bool(self._tanks.lines) and words <= {"total", "grand", "cargo", "ship", "general"}
-        line.sums_all &= not re.search("sub|ara |sous|zwischen", line.label.lower()) and line.number >= self._last_total
-        gauged = line.is_gauged or self._tanks.any_gauged
-        if not line.volume or gauged or words & {"avg", "difference"} or self._adds_up(line, least=1):
+        if row_wording.is_called_a_total(row):
+            self._check_total(row)
             return RowKind.TOTAL
-        if line.has_readings and re.search(r"\d", line.label):
-            self._ask(line, "is called a total, but is not the sum of any tanks", RowKind.TANK, RowKind.TOTAL)
-        elif all(each.kind is RowKind.NOTE for each in self._naming_a_side):
-            volume = self._tanks.volume
-            line.note = f"Row {line.number} gives a total TOV of {line.volume:f}, but the tanks add up to {volume:f}."
-        else:
-            line.note = f"Row {line.number} gives a total TOV of {line.volume:f}, which is no sum of its tanks."
-        return RowKind.TOTAL
-
-    def _adds_up(self, line: ReportRow, least: int = 2) -> bool:
-        """Whether its volume is the sum of a run of tanks beside it, or of the tanks that share a parcel or a side."""
-        volume = line.volume or Decimal(0)
-        if self._tanks.add_up_to(volume, least):
-            return True
-        may_head_its_tanks = least == 1 or not self._is_tank_name(line.label)
-        return may_head_its_tanks and self._from_the_bottom.ends_with(volume, least, self._count_below[line.number])
-
-    def _repeats_the_last(self, line: ReportRow) -> bool:
-        """As the sub-total of a single tank does."""
-        last = self._tanks.lines[-1] if self._tanks.lines else None
-        named_as_a_tank = vocabulary.words(line.label) & vocabulary.word_group("tanks")
-        return bool(last and last.volume == line.volume and re.search(r"\d", last.label) and not named_as_a_tank)
-
-    def _tank_or_total(self, line: ReportRow) -> RowKind:
-        """Its volume is a sum, but it does not say so in a language that is known."""
-        label = line.label
-        if NUMBERED.fullmatch(vocabulary.to_english(label)) or vocabulary.words(label) & SIDES:
-            return RowKind.TANK
-        if re.search(r"\d", label) and _shape(label) in self._tanks.label_shapes:
-            return RowKind.TANK
-        grade = bool(header_values.commodity_named(label, self._context)) and not self._is_tank_name(
-            re.sub(r"\d", "", label)
-        )
-        unlike_the_tanks = self._numbered and (grade or not self._is_tank_name(label))
-        is_no_tank = unlike_the_tanks if label else (self._named or not line.has_readings)
-        if is_no_tank:
-            line.note = f'Row {line.number}, "{label}", is a sum of tanks, and was taken as a total.' if label else ""
-        else:
-            self._ask(line, "has the volume of other tanks together", RowKind.TOTAL, RowKind.TANK)
-        return RowKind.TOTAL
-
-    def _tank_or_note(self, line: ReportRow) -> RowKind:
-        if not line.volume:
-            return RowKind.TANK if line.label or line.has_readings else RowKind.NOTE
-        label, other_figure = line.cells.get("tank", ""), _OTHER_FIGURE.search(line.label.lower())
-        has_names = any(column.field == "tank" for column in line.columns)
-        unlike = (self._numbered and not self._is_tank_name(label)) if label else self._named and has_names
-        unlike &= not SIDES & vocabulary.words(" ".join(line.texts))
-        if (self._closed and (other_figure or (unlike and not line.has_readings))) or (
-            other_figure and not line.has_readings
-        ):
-            line.note = _passed_over(line)
+        if row.volume is None and not row.is_empty:
+            return self._kind_without_volume(row, rows_below)
+        if not row.has_readings and "commodity" not in row.cells and row_wording.is_remark(row):
             return RowKind.NOTE
-        if self._closed:
-            self._ask(line, "looks like a tank, but stands below the total", RowKind.TANK, RowKind.NOTE)
-        elif other_figure or (
-            unlike and (not (line.has_readings and label) or self._tanks.resemble_a_total(line.volume))
-        ):
-            self._ask(line, "has a volume, but is not named like the tanks", RowKind.TANK, RowKind.TOTAL, RowKind.NOTE)
+        if row.is_gauged:
+            if could_name_a_tank(row.label) and not self._is_below_grand_total:
+                return RowKind.TANK
+        elif row.volume and (self._is_a_sum(row, min_count=2) or self._repeats_last_tank(row)):
+            return self._tank_or_total(row)
+        return self._tank_or_note(row)
+
+    def _check_total(self, row: ReportRow) -> None:
+        """Give a row that is called a total a note or a question, if its volume is not a sum of tanks."""
+        is_last_total = row.number >= self._last_total_number
+        row.is_grand_total = bool(self._tanks.rows) and is_last_total and row_wording.names_the_grand_total(row.label)
+        if not row.volume or row.is_gauged or self._tanks.any_gauged:
+            return
+        if vocabulary.words(row.label) & {"avg", "difference"} or self._is_a_sum(row, min_count=1):
+            return
+        start = f"Row {row.number} gives a total TOV of {row.volume:f}"
+        if row.has_readings and has_digit(row.label):
+            _ask(row, "is called a total, but is not the sum of any tanks", RowKind.TANK, RowKind.TOTAL)
+        elif all(other.kind is RowKind.NOTE for other in self._rows_naming_a_stage):
+            row.note = f"{start}, but the tanks add up to {self._tanks.volume:f}."
+        else:  # The tanks above may be those of two surveys, and their sum would then mean nothing.
+            row.note = f"{start}, which is no sum of its tanks."
+
+    def _is_a_sum(self, row: ReportRow, min_count: int) -> bool:
+        """Return whether a row's volume is the sum of at least `min_count` tanks above it, or directly below it."""
+        volume = row.volume or Decimal(0)
+        if self._tanks.add_up_to(volume, min_count):
+            return True
+        if min_count > 1 and could_name_a_tank(row.label):
+            return False
+        return self._sums_from_bottom.ends_with(volume, min_count, self._volume_count_below[row.number])
+
+    def _repeats_last_tank(self, row: ReportRow) -> bool:
+        """Return whether a row has the volume of the tank above it, as the subtotal of a single tank does."""
+        if not self._tanks.rows or vocabulary.words(row.label) & vocabulary.word_group("tanks"):
+            return False
+        last = self._tanks.rows[-1]
+        return last.volume == row.volume and has_digit(last.label)
+
+    def _tank_or_total(self, row: ReportRow) -> RowKind:
+        """Classify a row whose volume is a sum of tanks, but which is not called a total in any known language."""
+        label = row.label
+        if is_tank_number(label) or names_a_stage(label):
+            return RowKind.TANK
+        if has_digit(label) and row_wording.label_pattern(label) in self._tanks.label_patterns:
+            return RowKind.TANK
+        if label:
+            is_surely_a_total = self._tanks_are_numbered and (self._is_a_grade(label) or not could_name_a_tank(label))
+        else:
+            is_surely_a_total = self._tanks_are_named or not row.has_readings
+        if not is_surely_a_total:
+            _ask(row, "has the volume of other tanks together", RowKind.TOTAL, RowKind.TANK)
+        elif label:
+            row.note = f'Row {row.number}, "{label}", is a sum of tanks, and was taken as a total.'
+        return RowKind.TOTAL
+
+    def _is_a_grade(self, label: str) -> bool:
+        """Return whether a label names a grade and no tank. It may have digits, as Jet A-1 does."""
+        without_digits = re.sub(r"\d", "", label)
+        return bool(header_values.commodity_named(label, self._context)) and not could_name_a_tank(without_digits)
+
+    def _tank_or_note(self, row: ReportRow) -> RowKind:
+        """Classify a row that is empty, or has a volume that is not a sum of tanks."""
+        if not row.volume:
+            return RowKind.TANK if row.label or row.has_readings else RowKind.NOTE
+        is_another_figure = row_wording.names_another_figure(row.label)
+        is_unlike_tanks = self._is_named_unlike_tanks(row)
+        if self._is_below_grand_total:
+            is_note = is_another_figure or (is_unlike_tanks and not row.has_readings)
+        else:
+            is_note = is_another_figure and not row.has_readings
+        if is_note:
+            row.note = _not_a_tank_note(row)
+            return RowKind.NOTE
+
+        is_complete = row.has_readings and bool(row.cells.get("tank"))
+        is_suspect = is_unlike_tanks and (not is_complete or self._tanks.could_have_total(row.volume))
+        if self._is_below_grand_total:
+            _ask(row, "looks like a tank, but stands below the total", RowKind.TANK, RowKind.NOTE)
+        elif is_another_figure or is_suspect:
+            _ask(row, "has a volume, but is not named like the tanks", RowKind.TANK, RowKind.TOTAL, RowKind.NOTE)
         return RowKind.TANK
 
-    def _without_volume(self, line: ReportRow, below: Sequence[ReportRow]) -> RowKind:
-        label, words = line.label, vocabulary.words(line.words)
-        pairs = list(header_values.in_row(line.raw_cells))
-        leads = any(each.volume is not None or each.is_empty for each in below)
-        numbered = bool(NUMBERED.fullmatch(vocabulary.to_english(label)))
-        if not numbered and (line.label != line.cells.get("tank") or not line.has_readings or pairs):
-            names_a_parcel = any(pair.field == "parcel" for pair in pairs) or "grade" in words
-            if leads and (
-                names_a_parcel or words & SIDES or header_values.commodity_named(title_of(line), self._context)
-            ):
+    def _is_named_unlike_tanks(self, row: ReportRow) -> bool:
+        if names_a_stage(row.text):
+            return False
+        if name := row.cells.get("tank"):
+            return self._tanks_are_numbered and not could_name_a_tank(name)
+        return self._tanks_are_named and any(column.field == "tank" for column in row.columns)
+
+    def _kind_without_volume(self, row: ReportRow, rows_below: Sequence[ReportRow]) -> RowKind:
+        is_above_tanks = any(below.volume is not None or below.is_empty for below in rows_below)
+        is_numbered = is_tank_number(row.label)
+        has_values = bool(header_values.in_row(row.raw_cells))
+        is_filled_like_a_tank = row.label == row.cells.get("tank") and row.has_readings and not has_values
+        if not is_numbered and not is_filled_like_a_tank:
+            if is_above_tanks and self._names_parcel_or_stage(row):
                 return RowKind.TITLE
-            if pairs or self._is_prose(line, leads):
+            if has_values or self._is_prose(row, is_above_tanks=is_above_tanks):
                 return RowKind.NOTE
-        if line.has_readings or "tov" in line.cells or line.cells.keys() - {"tank", "parcel", "side"}:
-            return RowKind.TANK  # which then lacks its volume, and says so
-        gauges = [each.label for each in below[:3] if each.volume is not None]
-        if gauges and vocabulary.words(gauges[0]) & SIDES and not re.search(r"\d", gauges[0]):
-            return RowKind.NOTE  # the name of the tank whose gauges follow
-        if self._is_tank_name(label):
-            if self._answers.settings.get("blank_tanks"):
-                line.cells["tov"] = "empty"
-                line.note = f"Tank {label} has no volume, and was taken as empty."
-            else:
-                self._ask(line, "has no volume", *[RowKind.TITLE] * (leads and not numbered), RowKind.NOTE)
+        if row.cells.keys() - {"tank", "parcel", STAGE_FIELD}:
+            return RowKind.TANK  # The calculation will report that its volume is missing.
+        if _is_above_opening_and_closing(rows_below):
+            return RowKind.NOTE
+        if could_name_a_tank(row.label):
+            self._handle_blank_tank(row, may_be_title=is_above_tanks and not is_numbered)
             return RowKind.TANK
-        if leads and len(line.texts) == 1:
-            self._ask(line, "stands alone over some tanks", RowKind.TITLE, RowKind.NOTE)
+        if is_above_tanks and len(row.texts) == 1:
+            _ask(row, "stands alone over some tanks", RowKind.TITLE, RowKind.NOTE)
             return RowKind.TITLE
         return RowKind.NOTE
 
-    def _is_prose(self, line: ReportRow, leads: bool) -> bool:
-        words, text = vocabulary.words(line.words), " ".join(line.texts)
-        if not line.label or ":" in line.label or _FOOTER.search(text.lower()) or "___" in text:
-            return not (line.has_readings and "tank" not in line.cells)
-        if line.cells.keys() & {"free_water", "temperature", "density"} and re.search(r"\d", text) and not self._closed:
+    def _names_parcel_or_stage(self, row: ReportRow) -> bool:
+        if header_values.grades_among(header_values.in_row(row.raw_cells)):
+            return True
+        if "grade" in vocabulary.words(row.excerpt) or names_a_stage(row.excerpt):
+            return True
+        return bool(header_values.commodity_named(row_wording.name_in_title(row.raw_cells), self._context))
+
+    def _is_prose(self, row: ReportRow, *, is_above_tanks: bool) -> bool:
+        """Return whether a row without a volume is ordinary text, and not a tank that lacks its volume."""
+        if row_wording.is_footer_or_form_line(row):
+            return "tank" in row.cells or not row.has_readings
+        has_figures = bool(row.cells.keys() & {"free_water", "temperature", "density"}) and has_digit(row.text)
+        if has_figures and not self._is_below_grand_total:
             return False
-        general = words and words <= _GENERAL and not re.search(r"\d", text)
-        apart = not leads and (self._closed or line.after_gap or not self._is_tank_name(line.label))
-        return bool(general or apart or len(line.label.split()) > 5 or words & {"signature", "remarks", "date"})
+        if row_wording.is_general_text(row):
+            return True
+        if is_above_tanks:
+            return False
+        return self._is_below_grand_total or row.follows_blank_row or not could_name_a_tank(row.label)
 
-    @staticmethod
-    def _ask(line: ReportRow, why: str, *kinds: RowKind) -> None:
-        options = [row_option(_LABELS[kind], line.number, kind) for kind in kinds]
-        line.question = Question(f'Row {line.number}, "{line.words}", {why}. What is it?', options)
+    def _handle_blank_tank(self, row: ReportRow, *, may_be_title: bool) -> None:
+        """Take a tank that has only its name as empty if the user has said so, or else ask about it."""
+        if self._answers.settings.get("blank_tanks"):
+            row.cells["tov"] = "empty"
+            row.note = f"Tank {row.label} has no volume, and was taken as empty."
+        elif may_be_title:
+            _ask(row, "has no volume", RowKind.TITLE, RowKind.NOTE)
+        else:
+            _ask(row, "has no volume", RowKind.NOTE)
 
-    def _ask_about_blanks_together(self) -> None:
-        blanks = [line for line in self._tanks.lines if line.question and line.volume is None]
-        for line in blanks:
-            names = ", ".join(each.label for each in blanks[:20])
-            empty = setting_option(f"Empty: {names}", "blank_tanks", "empty")
-            line.question = line.question and Question(line.question.text, [empty, *line.question.options])
-
-
-def title_of(line: ReportRow) -> str:
-    """The name of the parcel, without what else its title says."""
-    for pair in header_values.in_row(line.raw_cells):
-        if pair.field == "parcel":
-            return str(pair.cell)
-    return re.split(r"\s{2,}|[;|(]|,\s|\s[-–—/]\s", line.texts[0])[0].strip(" :-–—*=") if line.texts else ""
-
-
-def notes(lines: Sequence[ReportRow]) -> Iterator[str]:
-    return (line.note for line in lines if line.note)
+    def _offer_blank_tanks_as_empty(self) -> None:
+        """Add an option to the question of each blank tank, which answers for all of them at once."""
+        blanks = [row for row in self._tanks.rows if row.question and row.volume is None]
+        names = ", ".join(row.label for row in blanks[:_MAX_LISTED_TANKS])
+        all_empty = setting_option(f"Empty: {names}", "blank_tanks", "empty")
+        for row in blanks:
+            if row.question:
+                row.question = Question(row.question.text, [all_empty, *row.question.options])
 
 
-def _passed_over(line: ReportRow) -> str:
-    return f'Row {line.number} was not taken as a tank: "{line.words}".'
+def _ask(row: ReportRow, reason: str, *kinds: RowKind) -> None:
+    """Give a row a question that offers these kinds."""
+    options = [row_option(_OPTION_LABELS[kind], row.number, kind) for kind in kinds]
+    row.question = Question(f'Row {row.number}, "{row.excerpt}", {reason}. What is it?', options)
 
 
-def _numbers_the_columns(line: ReportRow) -> bool:
-    """1, 2, 3 and so on under the headings, as official forms have it."""
-    figures = [text.strip("()") for text in line.texts]
-    return len(figures) > 2 and figures == [str(number) for number in range(1, len(figures) + 1)]
+def _not_a_tank_note(row: ReportRow) -> str:
+    return f'Row {row.number} was not taken as a tank: "{row.excerpt}".'
 
 
-def _shape(label: str) -> str:
-    return re.sub(r"[^\W\d]+", "a", re.sub(r"\d+", "9", label))
+def _note_possible_tank_in_summary(row: ReportRow) -> None:
+    """Give a row of a table that is not read a note, if it may be a tank with a figure."""
+    may_be_a_tank = could_name_a_tank(row.label) or len(row.label) < 4
+    if may_be_a_tank and any(is_number(text) and re.search("[1-9]", text) for text in row.texts):
+        row.note = _not_a_tank_note(row)
+
+
+def _is_above_opening_and_closing(rows_below: Sequence[ReportRow]) -> bool:
+    """Return whether the next volume is labelled only by its stage, as under a row that holds the tank's name."""
+    for row in rows_below[:3]:
+        if row.volume is not None:
+            return names_a_stage(row.label) and not has_digit(row.label)
+    return False

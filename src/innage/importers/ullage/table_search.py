@@ -1,71 +1,82 @@
-"""Finding the table of tanks in a spreadsheet."""
+"""Finding the table of tanks in a spreadsheet, however it is arranged."""
 
 from collections.abc import Sequence
 from itertools import islice
 
-from innage.cargo.document import MAX_TANKS
+from innage.cargo.document import MAX_TANKS, Stage
 from innage.engine.errors import InnageError
 from innage.importers.core import table_detection, vocabulary
 from innage.importers.core.layout import Layout
-from innage.importers.core.table_files import Sheet
-from innage.importers.ullage import (
-    column_mapping,
-    header_values,
-    transpose,
-)
-from innage.importers.ullage.heading_rules import FIELDS, SIDES
+from innage.importers.core.table_files import Row, Sheet
+from innage.importers.ullage import column_mapping, header_values, transpose
+from innage.importers.ullage.heading_rules import FIELDS
+from innage.importers.ullage.stages import STAGE_WORDS, WORD_FOR_STAGE, stage_in
 
 
-def find_tanks(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
-    """The table of tanks, however it lies. Two sheets named as opening and closing gauges are read together."""
-    fields = list(FIELDS.values())
-    found = table_detection.find_table(sheets, fields, column_mapping.assign, name)
-    if len(found.rival_sheets) < 2 and (both := _both_gauges(sheets, found)):
-        return both
-    for sheet in sheets if found.sheet.separator else [found.sheet]:
+def find_tanks(sheets: Sequence[Sheet], sheet_name: str | None = None) -> Layout:
+    """Return the table of tanks. Two sheets that are named as the opening and closing surveys are read together."""
+    layout = _find_table(sheets, sheet_name)
+    if len(layout.rival_sheets) < 2 and (joined := _with_other_survey(sheets, layout)):
+        return joined
+    layout = _transposed_if_better(sheets, layout)
+    if stacked := transpose.stacked(layout):
+        return _find_table([stacked])._replace(rival_sheets=layout.rival_sheets)
+    return layout
+
+
+def _find_table(sheets: Sequence[Sheet], sheet_name: str | None = None) -> Layout:
+    return table_detection.find_table(sheets, list(FIELDS.values()), column_mapping.map_and_score, sheet_name)
+
+
+def _transposed_if_better(sheets: Sequence[Sheet], layout: Layout) -> Layout:
+    """Return the table with its columns as rows if the headings then fit better, or else the table as it is."""
+    is_text_file = bool(layout.sheet.separator)
+    candidates = sheets if is_text_file else [layout.sheet]  # A text file has a sheet for each possible separator.
+    for sheet in candidates:
         try:
-            turned = transpose.turned(sheet)
-        except InnageError:  # not this separator
+            transposed = transpose.transposed(sheet)
+        except InnageError:  # The file cannot be split at this separator.
             continue
-        if (
-            turned
-            and (other := table_detection.find_table([turned], fields, column_mapping.assign)).score > found.score
-        ):
-            found = other._replace(rival_sheets=found.rival_sheets)
-    if stacked := transpose.stacked(found):
-        return table_detection.find_table([stacked], fields, column_mapping.assign)._replace(
-            rival_sheets=found.rival_sheets
-        )
-    return found
+        if transposed:
+            other = _find_table([transposed])
+            if other.score > layout.score:
+                layout = other._replace(rival_sheets=layout.rival_sheets)
+    return layout
 
 
-def _both_gauges(sheets: Sequence[Sheet], found: Layout) -> Layout | None:
-    """Join the sheet that was found to the one with the other gauges, if their names say which is which.
+def _with_other_survey(sheets: Sequence[Sheet], layout: Layout) -> Layout | None:
+    """Return the table joined to that of the other survey, or None unless the sheets' names say which is which."""
+    names = [layout.sheet.name, *_possible_other_surveys(layout)]
+    stages = [stage for stage in map(stage_in, names) if stage]
+    if len(names) != 2 or set(stages) != set(Stage):
+        return None
+    if layout.rival_sheets and stages[0] is Stage.AFTER:  # The opening sheet comes first, unless it has fewer columns.
+        names.reverse()
+        stages.reverse()
+    first, second = (find_tanks(sheets, name) for name in names)
+    if any(sheet.merges or sheet.length > 2 * MAX_TANKS for sheet in (first.sheet, second.sheet)):
+        return None
+    above_second = islice(second.sheet.rows(), second.heading_start)
+    if any(header_values.in_row(row) for row in above_second):  # Joining the tables would lose these values.
+        return None
+
+    first_title: list[Row] = [[WORD_FOR_STAGE[stages[0]]], []]
+    second_title: list[Row] = [[], [WORD_FOR_STAGE[stages[1]]]]
+    rows = [*first_title, *first.sheet.rows(), *second_title, *islice(second.sheet.rows(), second.heading_start, None)]
+    return first._replace(
+        sheet=first.sheet._replace(name=" and ".join(names), rows=rows.__iter__, length=len(rows), hidden=()),
+        other_tank_sheets=(),
+        data_start=first.data_start + len(first_title),
+        heading_start=first.heading_start + len(first_title),
+    )
+
+
+def _possible_other_surveys(layout: Layout) -> Sequence[str]:
+    """Return the names of the sheets that may hold the other survey.
 
     A sheet of empty tanks may have fewer columns, so one that fits less well is taken if the names are otherwise alike.
     """
-    rest = vocabulary.words(found.sheet.name) - SIDES
-    others = found.rival_sheets or [name for name in found.other_tank_sheets if vocabulary.words(name) - SIDES == rest]
-    names = [found.sheet.name, *others]
-    sides = [" ".join(vocabulary.words(name) & SIDES) for name in names]
-    if sorted(sides) != sorted(SIDES):
-        return None
-    if found.rival_sheets and sides[0] == "closing":  # The opening sheet comes first, unless it has fewer columns.
-        names, sides = names[::-1], sides[::-1]
-    first, second = (find_tanks(sheets, name) for name in names)
-    if first.sheet.merges or second.sheet.merges or max(first.sheet.length, second.sheet.length) > 2 * MAX_TANKS:
-        return None
-    rows = [
-        [sides[0]],
-        [],
-        *first.sheet.rows(),
-        [],
-        [sides[1]],
-        *islice(second.sheet.rows(), second.heading_start, None),
-    ]
-    if any(each for row in islice(second.sheet.rows(), second.heading_start) for each in header_values.in_row(row)):
-        return None  # it has values of its own above its table
-    both = first.sheet._replace(name=" and ".join(names), rows=rows.__iter__, length=len(rows), hidden=())
-    return first._replace(
-        sheet=both, other_tank_sheets=(), data_start=first.data_start + 2, heading_start=first.heading_start + 2
-    )
+    if layout.rival_sheets:
+        return layout.rival_sheets
+    words = vocabulary.words(layout.sheet.name) - STAGE_WORDS
+    return [name for name in layout.other_tank_sheets if vocabulary.words(name) - STAGE_WORDS == words]

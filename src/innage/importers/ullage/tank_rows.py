@@ -1,164 +1,93 @@
-"""The sorted lines as the rows of a job: each with its parcel, its side, and what the sheet says only once."""
+"""Completing the cells of each tank, so that they can be a row of a job."""
 
-import re
-from collections.abc import Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from innage.cargo import their_figures
-from innage.cargo.identity import parcel_id
-from innage.engine.errors import InnageError
-from innage.importers.core import vocabulary
+from innage.cargo import columns, their_figures
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import SheetColumn, cell_at, cell_text, is_number
+from innage.importers.core.layout import SheetColumn, cell_text, is_number
 from innage.importers.core.questions import Answers, Question, setting_option
-from innage.importers.core.table_files import Row
-from innage.importers.ullage import header_values, row_classifier
-from innage.importers.ullage.header_values import Given
-from innage.importers.ullage.heading_rules import GAUGES, SIDES, WATER_GAUGE
-from innage.importers.ullage.report_rows import ReportRow, RowKind, figure_of, is_ditto, says, text_of
-from innage.liquids.methods import COMMODITIES
+from innage.importers.ullage import header_values
+from innage.importers.ullage.cells import is_ditto, means_empty, means_nil, parse_figure, read_cell
+from innage.importers.ullage.header_values import HeaderValue
+from innage.importers.ullage.meanings import GAUGES, WATER_GAUGE
+from innage.importers.ullage.report_rows import ReportRow
+from innage.importers.ullage.sections import ReportOutline, TankSection
 from innage.worksheet import numbers
-from innage.worksheet.fields import ParseContext
 
-_SHELL = ("ambient", "insulated", "shell_coefficient")
-
-
-@dataclass
-class _Band:
-    """The tanks under one title."""
-
-    parcel: str = ""
-    side: str = ""
-    givens: list[Given] = field(default_factory=list)
-    tanks: list[ReportRow] = field(default_factory=list)
+_NEVER_DITTO = ("tov", "free_water", *GAUGES, WATER_GAUGE)  # Each tank has its own measurement of these.
+_NIL_IS_A_READING = ("free_water", "sediment", WATER_GAUGE)
+_NIL_IS_KEPT_AS_WRITTEN = ("tov", "tank", "insulated")
+_SHELL_INPUTS = ("ambient", "insulated", "shell_coefficient")
 
 
-class Tanks:
-    """It completes each tank's `cells`. `notes` say what was passed over, and `remarks` how the sheet was read."""
+class Completion(NamedTuple):
+    """What was done to complete the tanks."""
 
-    def __init__(
-        self, lines: Sequence[ReportRow], above: list[Row], answers: Answers, context: ParseContext, file_mark: str
-    ) -> None:
-        self._answers, self._context, self._file_mark = answers, context, file_mark
-        self.notes: list[str] = []
-        self.remarks: list[str] = []
-        self.density_labels: list[str] = []  # of the densities that were given once
-        self.lines = [line for line in lines if line.kind is RowKind.TANK]
-        self._general = [
-            each
-            for row, below in zip(above, [*above[1:], ()], strict=False)
-            for each in header_values.in_row(row, below)
-        ]
-        bands = self._bands(lines, above)
-        self._sides(bands)
-        for previous, line in zip([None, *self.lines], self.lines, strict=False):
-            self._tidy(line, previous)
-        self._parcels(bands, lines)
-        for name in ("density", "temperature", "sediment", "free_water"):
-            self._fill(bands, name)
-        self._without_shell()
+    notes: list[str]  # These say what was assumed or left out. The job keeps them as warnings.
+    remarks: list[str]  # These say how the report was read, and are shown only once.
+    density_labels: list[str]  # These are the labels of the densities that were taken from outside the table.
 
-    @property
-    def grade(self) -> str:
-        """The one that is named above the table."""
-        names = {str(each.cell) for each in self._general if each.field == "parcel"}
-        return names.pop() if len(names) == 1 else ""
 
-    def _bands(self, lines: Sequence[ReportRow], above: list[Row]) -> list[_Band]:
-        bands, tank_rows = [_Band()], {id(tank.raw_cells) for tank in self.lines}
-        for line, below in zip(lines, [*(each.raw_cells for each in lines[1:]), ()], strict=False):
-            if line.kind is RowKind.TITLE:
-                bands.append(self._titled(line, bands[-1]))
-            if line.kind is RowKind.TANK:
-                bands[-1].tanks.append(line)
-            elif line.kind in (RowKind.TITLE, RowKind.NOTE):
-                beneath = () if id(below) in tank_rows else below
-                bands[-1].givens += header_values.in_row(line.raw_cells, beneath)
-        if len(bands) > 1 and bands[0].tanks:  # its title stands above the headings
-            heads = [ReportRow(0, row) for row in above if any(map(cell_text, row))]
-            sides = [found for line in heads if len(found := vocabulary.words(" ".join(line.texts)) & SIDES) == 1]
-            bands[0].side = min(sides[-1]) if sides else ""
-            if any(band.parcel for band in bands):
-                titles = [row_classifier.title_of(line) for line in heads[::-1][:3]]
-                bands[0].parcel = self.grade or next(
-                    (t for t in titles if header_values.commodity_named(t, self._context)), ""
-                )
-                if bands[0].parcel:  # so what stands with that title is for its tanks alone
-                    bands[0].givens, self._general = bands[0].givens + self._general, []
-        return [band for band in bands if band.tanks]
+def complete(outline: ReportOutline, answers: Answers, mark: str, file_mark: str) -> Completion:
+    """Give each tank its stage, its parcel and the values that the report gives only once, and tidy its cells.
 
-    def _titled(self, line: ReportRow, before: _Band) -> _Band:
-        name, sides = row_classifier.title_of(line), vocabulary.words(line.words) & SIDES
-        inherited = [] if before.tanks else before.givens
-        if len(sides) != 1:
-            return _Band(name, before.side, inherited)
-        if vocabulary.words(name) & SIDES:
-            name = self._grade_in(name)
-        return _Band(name or before.parcel, min(sides), inherited if name else list(before.givens))
+    `mark` is the user's decimal mark, and `file_mark` is the report's.
+    """
+    return _TankCompleter(outline, answers, mark, file_mark).complete()
 
-    def _grade_in(self, text: str) -> str:
-        """ "Gasoil" from "Gasoil total (m3)"."""
-        words = re.sub(r"\(.*?\)|[:,]", " ", text).split()
-        spans = (" ".join(words[start : start + size]) for size in (3, 2, 1) for start in range(len(words) - size + 1))
-        return next((span for span in spans if header_values.commodity_named(span, self._context)), "")
 
-    def _sides(self, bands: list[_Band]) -> None:
-        """From a title, or a column that says both opening and closing, or the tank's name."""
-        places = {
-            column.position for line in self.lines for column in line.columns if column.field in ("", "tank", "side")
-        }
-        for place in sorted(places):
-            found = [vocabulary.words(cell_text(cell_at(line.raw_cells, place))) & SIDES for line in self.lines]
-            if all({side} in found for side in SIDES):
-                for line, side in zip(self.lines, found, strict=True):
-                    line.cells["side"] = " ".join(side)
-                self._name_both_gauges()
-                break
-        else:
-            for band in bands:
-                for line in band.tanks:
-                    line.cells["side"] = band.side
-        sides = {line.cells["side"] for line in self.lines}
-        if sides - SIDES and sides & SIDES:
-            line = next(line for line in self.lines if line.cells["side"] not in SIDES)
-            raise InnageError(
-                f'Row {line.number}, "{line.words}", does not say whether it is an opening or a closing gauge.'
-            )
+class _TankCompleter:
+    def __init__(self, outline: ReportOutline, answers: Answers, mark: str, file_mark: str) -> None:
+        self._outline = outline
+        self._answers = answers
+        self._mark = mark
+        self._file_mark = file_mark
+        self._notes: list[str] = []
+        self._remarks: list[str] = []
+        self._density_labels: list[str] = []
 
-    def _name_both_gauges(self) -> None:
-        name = "Tank"
-        for line in self.lines:
-            kept = [
-                word for word in line.cells.get("tank", "").split() if not vocabulary.words(word) & {*SIDES, "gauge"}
-            ]
-            name = line.cells["tank"] = " ".join(kept).strip(" -–:,") or name
+    def complete(self) -> Completion:
+        self._outline.assign_stages()
+        cells_above: dict[str, str] = {}
+        for tank in self._outline.tanks:
+            _replace_dittos(tank.cells, cells_above)
+            self._normalise_empty_volume(tank)
+            _normalise_nil_words(tank)
+            self._convert_to_job_columns(tank)
+            cells_above = tank.cells
+        self._notes += self._outline.assign_parcels()
+        for field in header_values.FIGURE_FIELDS:
+            self._fill_from_header_values(field)
+            if field == "density":
+                self._share_first_density()
+        self._drop_unusable_shell_inputs()
+        return Completion(self._notes, self._remarks, self._density_labels)
 
-    def _tidy(self, line: ReportRow, previous: ReportRow | None) -> None:
-        cells = line.cells
-        for name in [name for name, text in cells.items() if is_ditto(text)]:
-            if previous and name in previous.cells and name not in ("tov", "free_water", *GAUGES, WATER_GAUGE):
-                cells[name] = previous.cells[name]
-        if line.is_empty:
-            word = cells.get("tov") or line.gauges[0]
-            if line.has_readings or _says_not_applicable(word):
-                self.notes.append(f'Tank {line.label} has "{word}" for its volume, and was taken as empty.')
-            cells["tov"] = "empty"
-        dipped = line.is_gauged and not any(map(is_number, line.gauges))
-        for name, text in list(cells.items()):
-            if name in ("free_water", "sediment", WATER_GAUGE, *["innage"] * dipped) and says(text, "nil"):
-                cells[name] = "nil"
-            elif name not in ("tov", "tank", "insulated") and (says(text, "nil") or says(text, "empty")):
-                del cells[name]
+    def _normalise_empty_volume(self, tank: ReportRow) -> None:
+        if not tank.is_empty:
+            return
+        word = tank.cells.get("tov") or tank.gauges[0]
+        if tank.has_readings or _says_not_applicable(word):
+            self._notes.append(f'Tank {tank.label} has "{word}" for its volume, and was taken as empty.')
+        tank.cells["tov"] = "empty"
+
+    def _convert_to_job_columns(self, tank: ReportRow) -> None:
+        """Rewrite what a job has no column for: a limit of S&W, a CSW, a roof deduction and the report's results."""
+        cells = tank.cells
         if cells.get("sediment", "").startswith(("<", "≤")):
-            cells["sediment"] = self._less_than(cells["sediment"])
-        if (csw := cells.pop("csw", "")) and (factor := figure_of(csw, "csw", self._context.mark)) is not None:
-            cells["sediment"] = numbers.plain(((1 - factor) * 100).normalize() + 0, self._context.mark)
+            cells["sediment"] = self._sediment_below_limit(cells["sediment"])
+        csw = parse_figure(cells.pop("csw", ""), "csw", self._mark)
+        if csw is not None:
+            percent = ((1 - csw) * 100).normalize() + 0  # Adding zero turns 1E+1 back into 10.
+            cells["sediment"] = numbers.plain(percent, self._mark)
         if deduction := cells.pop("roof_deduction", ""):
             cells["roof_volume"] = "-" + deduction.lstrip("-+")
-        if line.theirs:
-            cells["theirs"] = their_figures.to_cell(line.theirs)
+        if tank.their_figures:
+            cells[columns.THEIR_FIGURES.name] = their_figures.to_cell(tank.their_figures)
 
-    def _less_than(self, text: str) -> str:
+    def _sediment_below_limit(self, text: str) -> str:
+        """Return the S&W to deduct for a text such as "<0.05". Ask the user, if they have not chosen yet."""
         answer = self._answers.settings.get("less_than")
         if not answer:
             options = [
@@ -166,88 +95,109 @@ class Tanks:
                 setting_option("Deduct the limit", "less_than", "limit"),
             ]
             raise Question(f'S&W is given as "{text}". How much is to be deducted?', options)
-        self.notes.append(f'S&W of "{text}" was taken as {"the limit" if answer == "limit" else "none"}.')
-        return text.lstrip("<≤= ") if answer == "limit" else "0"
+        if answer == "limit":
+            self._notes.append(f'S&W of "{text}" was taken as the limit.')
+            return text.lstrip("<≤= ")
+        self._notes.append(f'S&W of "{text}" was taken as none.')
+        return "0"
 
-    def _parcels(self, bands: list[_Band], lines: Sequence[ReportRow]) -> None:
-        commodities = {line.cells.get("commodity") for line in self.lines}
-        exported = len(commodities) == 1 and commodities <= COMMODITIES.options.keys()  # and so no grade's name
-        for band in bands:
-            for line in band.tanks:
-                if name := line.cells.get("parcel") or band.parcel or (not exported and line.cells.get("commodity")):
-                    line.cells["parcel"] = name
-        if not any("parcel" in line.cells for line in self.lines):
-            self._parcels_from_subtotals(lines)
-        if not any("parcel" in line.cells for line in self.lines):
-            names = [self._grade_in(line.label.rpartition(" ")[0]) for line in self.lines]  # as in HFO 1P and MGO 2S
-            for line, name in zip(self.lines, names, strict=True) if all(names) and len(set(names)) > 1 else ():
-                line.cells["parcel"] = name
-        for previous, line in zip(self.lines, self.lines[1:], strict=False):  # written once, over a group of tanks
-            alike = line.cells.get("density") in (None, previous.cells.get("density"))
-            if "parcel" not in line.cells and "parcel" in previous.cells and line.volume and alike:
-                line.cells["parcel"] = previous.cells["parcel"]
-                line.cells.update({"density": previous.cells["density"]} if "density" in previous.cells else {})
-                self.notes.append(
-                    f"Tank {line.label} names no parcel, and was put with {line.cells['parcel']}, above it."
-                )
+    def _fill_from_header_values(self, field: str) -> None:
+        """Give the tanks that lack a field the value from their section, from above the table or from below it.
 
-    def _parcels_from_subtotals(self, lines: Sequence[ReportRow]) -> None:
-        runs: list[tuple[str, list[ReportRow]]] = []
-        run: list[ReportRow] = []
-        for line in lines:
-            if line.kind is RowKind.TANK:
-                run.append(line)
-            elif line.kind is RowKind.TOTAL and run:
-                runs.append((line.cells.get("parcel") or self._grade_in(line.label), run))
-                run = []
-        for name, tanks in runs if len(runs) > 1 and all(name for name, _ in runs) and not run else ():
-            for line in tanks:
-                line.cells["parcel"] = name
+        Values that contradict each other are not used. Nor is free water, or one density for several parcels.
+        """
+        outline = self._outline
+        has_several_parcels = _are_of_several_parcels(outline.tanks)
+        report_values = _values_of(field, outline.general_values)
+        if not report_values and not has_several_parcels:
+            report_values = _values_of(field, outline.sections[-1].values)
+        for section in outline.sections:
+            if section_values := _values_of(field, section.values):
+                self._fill_section(section, section_values, spans_parcels=_are_of_several_parcels(section.tanks))
+            elif report_values:
+                self._fill_section(section, report_values, spans_parcels=has_several_parcels)
 
-    def _fill(self, bands: list[_Band], name: str) -> None:
-        """What is said above the table, or below it, is for every tank; a density, only if they are of one parcel."""
-        several = len({parcel_id(line.cells.get("parcel", "")) for line in self.lines if line.volume}) > 1
-        for band in bands:
-            lacking = [line for line in band.tanks if line.volume and name not in line.cells]
-            own, general = ([each for each in givens if each.field == name] for givens in (band.givens, self._general))
-            found = own or general or [each for each in bands[-1].givens if each.field == name and not several]
-            if not (lacking and found):
+    def _fill_section(self, section: TankSection, values: Sequence[HeaderValue], *, spans_parcels: bool) -> None:
+        """Fill one field of a section's tanks. `spans_parcels` says whether the values are for several parcels."""
+        value = values[0]
+        field = value.field
+        lacking = [tank for tank in section.tanks if tank.volume and field not in tank.cells]
+        if not lacking:
+            return
+        contradict = len({cell_text(other.cell) for other in values}) > 1
+        if contradict or field == "free_water" or (field == "density" and spans_parcels):
+            self._notes += [f"{other.quoted} was passed over." for other in values]
+            return
+
+        column = SheetColumn(0, "", field, value.unit, mark=self._file_mark)
+        text = read_cell([value.cell], column, self._mark, row_number=0)
+        message = f"{value.quoted} serves the tanks that lack one."
+        if _is_surely_the_cargos(value):
+            self._remarks.append(message)
+        else:
+            self._notes.append(message)
+        if field == "density":
+            self._density_labels.append(value.label)
+        for tank in lacking:
+            tank.cells[field] = self._sediment_below_limit(text) if text.startswith("<") else text
+
+    def _share_first_density(self) -> None:
+        """Give every tank the first tank's density, if no other tank has one and there are no parcels."""
+        first, *others = self._outline.tanks
+        if "density" not in first.cells or any("density" in tank.cells for tank in others):
+            return
+        if self._outline.has_parcels():
+            return
+        for tank in others:
+            if tank.volume:
+                tank.cells["density"] = first.cells["density"]
+                self._notes.append(f"Only tank {first.label} has a density, which serves the others too.")
+
+    def _drop_unusable_shell_inputs(self) -> None:
+        """Remove the inputs of a shell correction from each tank that lacks the shell temperature of its table."""
+        for tank in self._outline.tanks:
+            if "shell_reference" in tank.cells:
                 continue
-            mixed = len({parcel_id(line.cells.get("parcel", "")) for line in band.tanks if line.volume}) > 1
-            for_one = name == "density" and (mixed if own else several)
-            if len({cell_text(each.cell) for each in found}) > 1 or for_one or name == "free_water":
-                self.notes += [f'"{each.label} {cell_text(each.cell)}" was passed over.' for each in found]
-                continue
-            text = text_of(
-                [found[0].cell], SheetColumn(0, "", name, found[0].unit, mark=self._file_mark), self._context.mark, 0
-            )
-            sure = name == "sediment" or read_heading(found[0].label).base or found[0].unit == "API"
-            said = f'"{found[0].label} {cell_text(found[0].cell)}" serves the tanks that lack one.'
-            (self.remarks if sure else self.notes).append(said)
-            self.density_labels += [found[0].label] * (name == "density")
-            for line in lacking:
-                line.cells[name] = self._less_than(text) if text.startswith("<") else text
-        if name == "density":
-            self._share_the_first_density()
-
-    def _share_the_first_density(self) -> None:
-        typed = [line for line in self.lines if "density" in line.cells]
-        if typed == self.lines[:1] and not any("parcel" in line.cells for line in self.lines):
-            for line in (line for line in self.lines[1:] if line.volume):
-                line.cells["density"] = typed[0].cells["density"]
-                self.notes.append(f"Only tank {typed[0].label} has a density, which serves the others too.")
-
-    def _without_shell(self) -> None:
-        for line in self.lines:
-            dropped = [
-                line.cells.pop(name) for name in _SHELL if name in line.cells and "shell_reference" not in line.cells
-            ]
-            if dropped and "tank_factor" not in line.cells:
-                self.notes.append(
+            unusable = tank.cells.keys() & _SHELL_INPUTS
+            for field in unusable:
+                del tank.cells[field]
+            if unusable and "tank_factor" not in tank.cells:
+                self._notes.append(
                     "No shell correction was made: the sheet lacks the shell temperature of the tank's table."
                 )
 
 
+def _replace_dittos(cells: dict[str, str], cells_above: dict[str, str]) -> None:
+    for field, text in cells.items():
+        if is_ditto(text) and field in cells_above and field not in _NEVER_DITTO:
+            cells[field] = cells_above[field]
+
+
+def _normalise_nil_words(tank: ReportRow) -> None:
+    """Write each word for "none" as "nil" where that is a reading, and remove it where it only marks a blank."""
+    nil_fields = set(_NIL_IS_A_READING)
+    if tank.is_gauged and not any(map(is_number, tank.gauges)):
+        nil_fields.add("innage")
+    for field, text in list(tank.cells.items()):
+        if field in nil_fields and means_nil(text):
+            tank.cells[field] = "nil"
+        elif field not in _NIL_IS_KEPT_AS_WRITTEN and (means_nil(text) or means_empty(text)):
+            del tank.cells[field]
+
+
 def _says_not_applicable(word: str) -> bool:
-    """N/A may mean that the tank was not gauged, and not that it is empty."""
+    """Return whether a word for "empty" is N/A, which may mean instead that the tank was not gauged."""
     return word.lower().rstrip(".").endswith("a")
+
+
+def _values_of(field: str, values: Iterable[HeaderValue]) -> list[HeaderValue]:
+    return [value for value in values if value.field == field]
+
+
+def _are_of_several_parcels(tanks: Iterable[ReportRow]) -> bool:
+    return len({tank.parcel_id for tank in tanks if tank.volume}) > 1
+
+
+def _is_surely_the_cargos(value: HeaderValue) -> bool:
+    """Return whether a value must be the cargo's. A plain temperature or density could be that of the sea."""
+    return value.field == "sediment" or value.unit == "API" or bool(read_heading(value.label).base)

@@ -1,96 +1,145 @@
-"""Tanks laid across a sheet, or in two tables side by side, turned into rows under one another."""
+"""Rearranging a sheet whose tanks run across it, or are in tables side by side, so that each tank has a row."""
 
-from itertools import islice, zip_longest
+from collections.abc import Sequence
+from itertools import islice, pairwise, zip_longest
+from typing import NamedTuple
 
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout, cell_at, cell_text, is_number
 from innage.importers.core.table_files import Row, Sheet
-from innage.importers.ullage.heading_rules import HARMLESS, SIDES, THEIRS, sense
+from innage.importers.ullage.heading_rules import THEIR_FIELDS, meaning_of
+from innage.importers.ullage.meanings import HARMLESS, UNKNOWN
+from innage.importers.ullage.stages import STAGE_WORDS, WORD_FOR_STAGE
 
-_MAX_ROWS = 2000
-_LABELS = ("tov", "their_gov", "temperature")
+_MAX_TRANSPOSED_ROWS = 120
+_MAX_STACKED_ROWS = 2000
+_COLUMNS_SEARCHED_FOR_LABELS = 3
+_VOLUME_FIELDS = ("tov", "their_gov")
 
 
-def _with_rows(sheet: Sheet, rows: list[Row], how: str) -> Sheet:
-    note = f"{sheet.note} {how} Rows are numbered as the preview shows them.".strip()
-    return sheet._replace(rows=rows.__iter__, length=len(rows), merges=(), hidden=(), note=note)
+class _Subtable(NamedTuple):
+    """One of several tables that are side by side."""
+
+    title: str  # It names the table's stage, or is empty.
+    positions: list[int]
 
 
-def turned(sheet: Sheet) -> Sheet | None:
-    """The sheet with its columns as rows, if one column holds what would be the headings."""
-    rows = list(islice(sheet.rows(), 120))
-    for place in range(3):
-        fields = [_field_of(row, place) for row in rows]
-        if "temperature" in fields and {"tov", "their_gov"} & set(fields):
-            first = min(fields.index(field) for field in _LABELS if field in fields)
-            top = first
-            while top and sum(cell != "" for cell in rows[top - 1][place + 1 :]) >= _width(rows[first], place):
-                top -= 1
-            top -= top > 0 and sense(cell_text(cell_at(rows[top - 1], place))).field == "tank"  # its names span gauges
-            columns = [list(column) for column in zip_longest(*(row[place:] for row in rows[top:]), fillvalue="")]
+def transposed(sheet: Sheet) -> Sheet | None:
+    """Return the sheet with its columns as rows, or None unless one column holds what would be the headings."""
+    rows = list(islice(sheet.rows(), _MAX_TRANSPOSED_ROWS))
+    for position in range(_COLUMNS_SEARCHED_FOR_LABELS):
+        fields = [_field_of_label(row, position) for row in rows]
+        if "temperature" in fields and any(field in fields for field in _VOLUME_FIELDS):
+            first = min(fields.index(field) for field in (*_VOLUME_FIELDS, "temperature") if field in fields)
+            top = _top_of_table(rows, first, position)
+            table = [row[position:] for row in rows[top:]]
+            columns = [list(column) for column in zip_longest(*table, fillvalue="")]
             return _with_rows(sheet, [*rows[:top], [], *columns], "The tanks are laid across the sheet.")
     return None
 
 
-def _field_of(row: Row, place: int) -> str:
-    """What a label stands for, if figures follow it."""
-    label = cell_at(row, place)
-    return sense(label).field if isinstance(label, str) and any(map(is_number, row[place + 1 :])) else ""
-
-
-def _width(row: Row, place: int) -> int:
-    """How many cells a row needs to belong to the table. One column may hold units."""
-    return max(sum(cell != "" for cell in row[place + 1 :]) - 1, 1)
-
-
 def stacked(layout: Layout) -> Sheet | None:
-    """Opening and closing columns, or two lists of tanks, each as a table of its own."""
-    blocks = _by_tank(layout) or _by_word(layout, ("opening", "closing")) or _by_word(layout, ("port", "starboard"))
-    if not blocks:
-        return None
-    rows: list[Row] = list(islice(layout.sheet.rows(), layout.heading_start))
-    data = [row for _, row in islice(layout.rows(), _MAX_ROWS)]
-    figures = [max(sum(is_number(cell_at(row, place)) for place in places) for _, places in blocks) for row in data]
-    end = max((count for count, found in enumerate(figures, 1) if found > 1), default=0)  # the rest is for both
-    for title, places in blocks:
-        headings = [layout.columns[place].heading for place in places]
-        rows += [[], headings, [title], *([cell_at(row, place) for place in places] for row in data[:end])]
-    rows += [[], *data[end:]]
-    return _with_rows(layout.sheet, rows, "Its tables stand side by side.") if len(data) < _MAX_ROWS else None
+    """Return the sheet with its tables one under another, or None unless they are side by side.
 
-
-def _volumes(layout: Layout) -> list[int]:
-    return [column.position for column in layout.columns if sense(column.heading).field in ("tov", "their_gov")]
-
-
-def _by_word(layout: Layout, pair: tuple[str, str]) -> list[tuple[str, list[int]]]:
-    """A column that only one of the two has serves both. One that both have goes with the volume on its left."""
-    words = [set(read_heading(column.heading).words) for column in layout.columns]
-    if not all(any(words[place] & set(pair) == {word} for place in _volumes(layout)) for word in pair):
-        return []
-    fields = [sense(column.heading).field for column in layout.columns]
-    blocks: dict[str, list[int]] = {word: [] for word in pair}
-    owner = ""
-    for place, field in enumerate(fields):
-        owner = next(iter(words[place] & set(pair)), owner)
-        paired = fields.count(field) > 1 if field not in ("", HARMLESS, *THEIRS) else words[place] & set(pair)
-        if paired and owner:
-            blocks[owner].append(place)
-        elif field not in THEIRS and "difference" not in words[place]:
-            for places in blocks.values():
-                places.append(place)
-    return [(word if word in SIDES else "", places) for word, places in blocks.items()]
-
-
-def _by_tank(layout: Layout) -> list[tuple[str, list[int]]]:
-    starts = [column.position for column in layout.columns if sense(column.heading).field == "tank"]
-    spans = (
-        [range(start, end) for start, end in zip(starts, [*starts[1:], len(layout.columns)], strict=True)]
-        if starts
-        else []
+    They may be two lists of tanks, the opening and closing columns, or the port and starboard columns.
+    """
+    subtables = (
+        _split_at_tank_columns(layout)
+        or _split_by_words(layout, list(WORD_FOR_STAGE.values()))
+        or _split_by_words(layout, ["port", "starboard"])
     )
-    whole = [span for span in spans if any(place in span for place in _volumes(layout))]
-    sides = [
-        SIDES & {word for place in span for word in read_heading(layout.columns[place].heading).words} for span in whole
-    ]
-    return [(" ".join(side), list(span)) for side, span in zip(sides, whole, strict=True)] if len(whole) > 1 else []
+    if not subtables:
+        return None
+    body = [row for _, row in islice(layout.rows(), _MAX_STACKED_ROWS)]
+    if len(body) == _MAX_STACKED_ROWS:
+        return None
+    end = _end_of_figures(body, subtables)
+    rows: list[Row] = list(islice(layout.sheet.rows(), layout.heading_start))
+    for title, positions in subtables:
+        headings = [layout.columns[position].heading for position in positions]
+        rows += [[], headings, [title]]
+        for row in body[:end]:
+            rows.append([cell_at(row, position) for position in positions])
+    rows += [[], *body[end:]]  # What follows the figures belongs to all the tables.
+    return _with_rows(layout.sheet, rows, "Its tables stand side by side.")
+
+
+def _with_rows(sheet: Sheet, rows: list[Row], explanation: str) -> Sheet:
+    note = f"{sheet.note} {explanation} Rows are numbered as the preview shows them.".strip()
+    return sheet._replace(rows=rows.__iter__, length=len(rows), merges=(), hidden=(), note=note)
+
+
+def _field_of_label(row: Row, position: int) -> str:
+    """Return the field that a cell names, if figures follow it in its row, or else ""."""
+    label = cell_at(row, position)
+    if isinstance(label, str) and any(map(is_number, row[position + 1 :])):
+        return meaning_of(label).field
+    return ""
+
+
+def _top_of_table(rows: Sequence[Row], first: int, position: int) -> int:
+    """Return the index of the first row of the table that includes `rows[first]`, and has its labels at `position`."""
+
+    def width(row: Row) -> int:
+        return sum(cell != "" for cell in row[position + 1 :])
+
+    min_width = max(width(rows[first]) - 1, 1)  # One column may hold units, which not every row has.
+    top = first
+    while top > 0 and width(rows[top - 1]) >= min_width:
+        top -= 1
+    # The row of names is narrower if each name spans an opening and a closing gauge.
+    if top > 0 and meaning_of(cell_text(cell_at(rows[top - 1], position))).field == "tank":
+        top -= 1
+    return top
+
+
+def _end_of_figures(rows: Sequence[Row], subtables: Sequence[_Subtable]) -> int:
+    """Return the index after the last row that has at least two figures in one of the tables."""
+    for index in reversed(range(len(rows))):
+        for subtable in subtables:
+            if sum(is_number(cell_at(rows[index], position)) for position in subtable.positions) > 1:
+                return index + 1
+    return 0
+
+
+def _volume_positions(layout: Layout) -> list[int]:
+    return [column.position for column in layout.columns if meaning_of(column.heading).field in _VOLUME_FIELDS]
+
+
+def _split_at_tank_columns(layout: Layout) -> list[_Subtable]:
+    """Return a table for each column of tanks' names that has a volume after it, if there are several."""
+    starts = [column.position for column in layout.columns if meaning_of(column.heading).field == "tank"]
+    volumes = _volume_positions(layout)
+    subtables = []
+    for start, end in pairwise([*starts, len(layout.columns)]):
+        if any(start <= position < end for position in volumes):
+            words = {word for heading in layout.headings[start:end] for word in read_heading(heading).words}
+            title = " ".join(sorted(words & STAGE_WORDS))
+            subtables.append(_Subtable(title, list(range(start, end))))
+    return subtables if len(subtables) > 1 else []
+
+
+def _split_by_words(layout: Layout, pair: Sequence[str]) -> list[_Subtable]:
+    """Return a table for each of two words, if each word has a column of volumes.
+
+    A field with a single column serves both tables. Any other column goes with the nearest of the words to its left.
+    """
+    words = [set(read_heading(heading).words) for heading in layout.headings]
+    words_of_volumes = [words[position].intersection(pair) for position in _volume_positions(layout)]
+    if any({word} not in words_of_volumes for word in pair):
+        return []
+    fields = [meaning_of(heading).field for heading in layout.headings]
+    positions_by_word: dict[str, list[int]] = {word: [] for word in pair}
+    current_word = ""
+    for position, field in enumerate(fields):
+        in_heading = [word for word in pair if word in words[position]]
+        if in_heading:
+            current_word = in_heading[0]
+        is_input = field not in (UNKNOWN, HARMLESS, *THEIR_FIELDS)
+        is_for_one_table = fields.count(field) > 1 if is_input else bool(in_heading)
+        if is_for_one_table and current_word:
+            positions_by_word[current_word].append(position)
+        elif field not in THEIR_FIELDS and "difference" not in words[position]:
+            for positions in positions_by_word.values():
+                positions.append(position)
+    return [_Subtable(word if word in STAGE_WORDS else "", positions) for word, positions in positions_by_word.items()]

@@ -1,84 +1,161 @@
-"""What a sheet says in passing that would change the figures, and that was not acted on."""
+"""Notes on the columns and the remarks of a report that were not used, although they could change the figures."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
 
 from innage.importers.core import vocabulary
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Layout, cell_at, cell_text, is_number
+from innage.importers.core.layout import Layout, SheetColumn, cell_at, cell_text, holds_numbers, is_number
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import header_values
-from innage.importers.ullage.report_rows import ReportRow, RowKind, is_headings
-from innage.importers.ullage.row_classifier import NUMBERED
+from innage.importers.ullage.cells import column_texts, nonzero_figures
+from innage.importers.ullage.heading_rules import meaning_of
+from innage.importers.ullage.meanings import WATER_GAUGE, Certainty
+from innage.importers.ullage.quantity_rules import has_unknown_density_words
+from innage.importers.ullage.report_rows import ReportRow, RowKind, tanks_among
+from innage.importers.ullage.row_reader import is_heading_row
+from innage.importers.ullage.row_wording import is_tank_number
 from innage.worksheet.fields import Texts
 
-_FIGURE = re.compile(r"(?<![\w/:])[0.,]*[1-9][0-9.,]*(?![\w/:])")
+_NONZERO_FIGURE = re.compile(r"(?<![\w/:])[0.,]*[1-9][0-9.,]*(?![\w/:])")
 _VOLUME = re.compile(r"[1-9][0-9.,]* ?(m3|bbl|cbm|l\b|lit|gal)")
-_MORE_OR_LESS = {"water", "obq", "rob", "slop", "line", "pipeline", "included", "excluded", "sludge", "bilge"}
-_GROUPED = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
-_EXPORTED = "Totals in the trades units"  # a sheet of Innage's own workbook, whose sheets of details add nothing
+_THREE_DIGITS_AFTER_MARK = re.compile(r"[1-9][0-9]{0,2}[.,][0-9]{3}")
+# A volume beside one of these words may have to be added to the cargo, or taken from it.
+_ADJUSTMENT_WORDS = frozenset("water obq rob slop line pipeline included excluded sludge bilge".split())
+# A workbook with a sheet of this name is Innage's own export, whose sheets of details add no tanks.
+_EXPORTED_SHEET_NAME = "Totals in the trades units"
+_QUOTE_LENGTH = 70
 
 
-def unread(layout: Layout, above: Sequence[Row], lines: Sequence[ReportRow], settings: Texts) -> Iterator[str]:
-    tanks = [line for line in lines if line.kind is RowKind.TANK]
-    used = {name for line in tanks for name in line.cells}
-    prose = [
-        *above,
-        *(line.raw_cells for line in lines if line.kind in (RowKind.NOTE, RowKind.TITLE) and not line.note),
-    ]
-    remarks = [[cell_at(line.raw_cells, c.position)] for line in tanks for c in line.columns if not c.field]
-    for row in (*prose, *(row for row in remarks if not is_number(row[0]))):
-        text = " ".join(filter(None, map(cell_text, row)))
-        if "sediment" not in used and _names_sediment(text):
-            yield f'No S&W is deducted, though the sheet says "{text[:70]}".'
-        elif _bears_on_the_figures(row, text, settings):
-            yield f'The sheet says "{text[:70]}", which was not acted on.'
-    grades = {str(each.cell) for row in above for each in header_values.in_row(row) if each.field == "parcel"}
-    if len(grades) > 1 and "parcel" not in used:
-        yield f"The sheet names several grades, which were added together: {', '.join(sorted(grades))}."
-    dated = any({"date", "time"} & set(read_heading(heading).words) for heading in layout.headings)
-    if dated and len(tanks) > 1 and "tank" not in used:
+def on_columns(tanks: Sequence[ReportRow]) -> Iterator[str]:
+    """Yield a note for each column of figures that was left out and may matter, or was used on an assumption."""
+    tables: dict[tuple[SheetColumn, ...], list[Row]] = defaultdict(list)
+    for tank in tanks:
+        tables[tuple(tank.columns)].append(tank.raw_cells)
+    for columns, rows in tables.items():
+        by_field = {column.field: column for column in columns}
+        for column in columns:
+            is_unused = not column.field and not column.harmless
+            if is_unused and nonzero_figures(rows, column.position) and holds_numbers(rows, column.position):
+                yield from _on_unused_column(column, by_field)
+        yield from _on_assumed_columns(by_field, rows)
+
+
+def on_the_rest(layout: Layout, rows_above: Sequence[Row], rows: Sequence[ReportRow], settings: Texts) -> Iterator[str]:
+    """Yield a note for each remark, table or sheet that was not used, and for signs that the table was misread."""
+    tanks = tanks_among(rows)
+    used_fields = {field for tank in tanks for field in tank.cells}
+    for remark in _remarks(rows_above, rows):
+        text = " ".join(filter(None, map(cell_text, remark)))
+        if "sediment" not in used_fields and _gives_sediment(text):
+            yield f'No S&W is deducted, though the sheet says "{text[:_QUOTE_LENGTH]}".'
+        elif _could_change_figures(remark, text, settings):
+            yield f'The sheet says "{text[:_QUOTE_LENGTH]}", which was not acted on.'
+
+    grades = header_values.grades_among(value for row in rows_above for value in header_values.in_row(row))
+    if len(grades) > 1 and "parcel" not in used_fields:
+        names = ", ".join(sorted(grade.name for grade in grades))
+        yield f"The sheet names several grades, which were added together: {names}."
+    is_dated = any({"date", "time"} & set(read_heading(heading).words) for heading in layout.headings)
+    if is_dated and len(tanks) > 1 and "tank" not in used_fields:
         yield "The rows are dated and name no tank. They were added together."
-    yield from _grouping(layout, tanks)
-    for number, row in enumerate(above, 1):
-        if is_headings(row) and any(is_number(cell) for below in above[number:] for cell in below):
-            yield f"Row {number} starts another table of tanks, which was not read."
-    for name in layout.other_tank_sheets:
-        if _EXPORTED not in layout.sheet_names or "tank" in vocabulary.words(name):
-            yield f'The sheet "{name}" lists tanks too, and was not read.'
+    for column in layout.used:
+        if column.field == "tov":
+            yield from _on_marks_for_thousands(column, tanks)
+    yield from _on_unread_tables(layout, rows_above)
 
 
-def _names_sediment(text: str) -> bool:
+def _on_unused_column(column: SheetColumn, by_field: Mapping[str, SheetColumn]) -> Iterator[str]:
+    name = f'"{column.heading}"' if column.heading else f"number {column.position + 1}"
+    if meaning_of(column.heading).field == WATER_GAUGE:
+        if "free_water" not in by_field:
+            yield f"The column {name} gives the water as a gauge and not a volume, so no free water is deducted."
+    elif "sediment" in read_heading(column.heading).words and "sediment" not in by_field:
+        yield f"The column {name} was passed over, so no S&W is deducted."
+    else:
+        yield f"The column {name} was passed over."
+
+
+def _on_assumed_columns(by_field: Mapping[str, SheetColumn], rows: Sequence[Row]) -> Iterator[str]:
+    water = by_field.get("free_water")
+    tov = by_field.get("tov")
+    if water and tov and tov.unit and not water.unit and not water.units_beside:
+        texts = column_texts(rows, water.position)
+        if any(re.search("[1-9]", text) and text[-1].isdigit() for text in texts):
+            yield f'The column "{water.heading}" has no unit, and was read as a volume like the TOV.'
+    temperature = by_field.get("temperature")
+    if temperature and meaning_of(temperature.heading).certainty == Certainty.WEAK:
+        yield f'The column "{temperature.heading}" was taken as the temperature of the whole tank.'
+    density = by_field.get("density")
+    if density and has_unknown_density_words(density.heading):
+        yield f'The column "{density.heading}" was taken as the base density, though not all its words are known.'
+
+
+def _remarks(rows_above: Sequence[Row], rows: Sequence[ReportRow]) -> Iterator[Row]:
+    """Yield the rows of text that have no note yet, and then each text in a tank's unused columns as a row."""
+    yield from rows_above
+    for row in rows:
+        if row.kind in (RowKind.NOTE, RowKind.TITLE) and not row.note:
+            yield row.raw_cells
+    for tank in tanks_among(rows):
+        for column in tank.columns:
+            cell = cell_at(tank.raw_cells, column.position)
+            if not column.field and not is_number(cell):
+                yield [cell]
+
+
+def _gives_sediment(text: str) -> bool:
     words = vocabulary.words(text)
-    return ("sediment" in words or {"water", "content"} <= words) and bool(_FIGURE.search(text))
+    names_sediment = "sediment" in words or {"water", "content"} <= words
+    return names_sediment and bool(_NONZERO_FIGURE.search(text))
 
 
-def _bears_on_the_figures(row: Row, text: str, settings: Texts) -> bool:
-    words, cells = vocabulary.words(text), [cell for cell in map(cell_text, row) if cell]
+def _could_change_figures(remark: Row, text: str, settings: Texts) -> bool:
+    """Return whether a remark speaks of another unit, another volume, another tank or another kind of density."""
+    words = vocabulary.words(text)
     if words & {"imperial", "thousand", "thousands"} and words & {"gallons", "gal", "barrels", "bbl", "volume"}:
         return True
-    if words & _MORE_OR_LESS and _VOLUME.search(vocabulary.to_english(text)) and "total" not in words:
-        return not any(each.field == "free_water" for each in header_values.in_row(row))  # that has its own warning
-    if cells and NUMBERED.fullmatch(vocabulary.to_english(cells[0])) and not is_number(cells[0]):
-        return any(is_number(cell) and _FIGURE.search(cell) for cell in cells)
-    in_air = "air" in words and settings.get("density_in") != "air"
+    if words & _ADJUSTMENT_WORDS and "total" not in words and _VOLUME.search(vocabulary.to_english(text)):
+        # A labelled volume of free water has its own note.
+        return not any(value.field == "free_water" for value in header_values.in_row(remark))
+    cells = [cell for cell in map(cell_text, remark) if cell]
+    if cells and is_tank_number(cells[0]) and not is_number(cells[0]):
+        return any(is_number(cell) and _NONZERO_FIGURE.search(cell) for cell in cells)
+    return _describes_another_density(remark, text, settings)
+
+
+def _describes_another_density(remark: Row, text: str, settings: Texts) -> bool:
+    """Return whether a remark says that the densities are in air, observed or at a base, unlike those of the job."""
+    words = vocabulary.words(text)
+    contradicts_medium = "air" in words and settings.get("density_in") != "air"
     if words == {"air"}:
-        return in_air
-    if "density" not in words or words & vocabulary.word_group("weather") or any(header_values.in_row(row)):
+        return contradicts_medium
+    if "density" not in words or words & vocabulary.word_group("weather") or header_values.in_row(remark):
         return False
-    return (
-        in_air
-        or bool(words & {"observed", "actual"})
-        or read_heading(text).base not in ("", settings.get("base", "60F"))
-    )
+    contradicts_base = read_heading(text).base not in ("", settings.get("base", "60F"))
+    return contradicts_medium or contradicts_base or bool(words & {"observed", "actual"})
 
 
-def _grouping(layout: Layout, tanks: Sequence[ReportRow]) -> Iterator[str]:
-    """1.250 among 980 and 1100, in a file that shows its decimal mark nowhere; or 125.000 litres."""
-    for column in layout.used:
-        cells = [cell for line in tanks if isinstance(cell := cell_at(line.raw_cells, column.position), str)]
-        whole = any(re.fullmatch("[1-9][0-9]{2}", cell) for cell in cells)
-        doubtful = column.unit in ("L", "gal") or (whole and not column.mark_seen)
-        for cell in cells if column.field == "tov" and doubtful else ():
-            if _GROUPED.fullmatch(cell) and column.mark in cell:
-                yield f'The volume "{cell}" was read as having three decimals. Is its mark for thousands?'
+def _on_marks_for_thousands(column: SheetColumn, tanks: Sequence[ReportRow]) -> Iterator[str]:
+    """Yield a note for each volume whose decimal mark may be a mark for thousands.
+
+    One example is 125.000 litres. Another is 1.250 beside 980, in a file that shows its decimal mark nowhere else.
+    """
+    cells = [cell_at(tank.raw_cells, column.position) for tank in tanks]
+    texts = [cell for cell in cells if isinstance(cell, str)]
+    has_whole_hundreds = any(re.fullmatch("[1-9][0-9]{2}", text) for text in texts)
+    if column.unit in ("L", "gal") or (has_whole_hundreds and not column.mark_seen):
+        for text in texts:
+            if _THREE_DIGITS_AFTER_MARK.fullmatch(text) and column.mark in text:
+                yield f'The volume "{text}" was read as having three decimals. Is its mark for thousands?'
+
+
+def _on_unread_tables(layout: Layout, rows_above: Sequence[Row]) -> Iterator[str]:
+    for number, row in enumerate(rows_above, 1):
+        if is_heading_row(row) and any(is_number(cell) for below in rows_above[number:] for cell in below):
+            yield f"Row {number} starts another table of tanks, which was not read."
+    is_export = _EXPORTED_SHEET_NAME in layout.sheet_names
+    for name in layout.other_tank_sheets:
+        if not is_export or "tank" in vocabulary.words(name):
+            yield f'The sheet "{name}" lists tanks too, and was not read.'

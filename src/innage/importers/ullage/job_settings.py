@@ -1,0 +1,116 @@
+"""Completing a job's settings with what an ullage report says of its units, its base and its densities."""
+
+from collections.abc import Sequence
+
+from innage.cargo import columns
+from innage.cargo.document import without
+from innage.cargo.settings import EXPORTED_FIELDS, PARCEL_FIELDS
+from innage.engine.errors import InnageError
+from innage.engine.units import GRAVITIES
+from innage.importers.capacity.labels import gauge_in
+from innage.importers.core.headings import read_heading
+from innage.importers.core.layout import Layout, is_number
+from innage.importers.core.questions import Question, setting_option
+from innage.importers.ullage.column_questions import likely_units
+from innage.importers.ullage.commodities import common_text
+from innage.importers.ullage.heading_rules import FIELDS
+from innage.importers.ullage.meanings import GAUGES, REQUIRED_FIELDS, WATER_GAUGE
+from innage.importers.ullage.report_rows import ReportRow
+from innage.worksheet.errors import InputNeeded
+from innage.worksheet.fields import Texts
+from innage.worksheet.standard_fields import BASE
+from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_in, unit_of
+
+
+def complete(typed: Texts, layout: Layout, tanks: Sequence[ReportRow], density_labels: Sequence[str]) -> dict[str, str]:
+    """Return the typed settings, together with those that the report adds.
+
+    `density_labels` are the headings and the labels under which the report gives its densities.
+    """
+    settings = without(typed, "tables")
+    for column in layout.used:
+        if column.field == WATER_GAUGE and (gauge := gauge_in(column.heading)):
+            settings.setdefault("water_is", str(gauge))
+    _add_exported_settings(settings, tanks)
+    if settings.get("edition") != "1980" and "lookup" not in typed:
+        settings.pop("lookup", None)  # The report's way of looking up belongs to an edition that is not used.
+    for field in (*REQUIRED_FIELDS, *GAUGES):
+        _add_unit(settings, field, tanks)
+    return settings | _base_and_medium(settings, tanks, density_labels)
+
+
+def _add_exported_settings(settings: dict[str, str], tanks: Sequence[ReportRow]) -> None:
+    """Add the settings that an export writes as columns. A typed setting is kept, but another base is an error."""
+    for field in EXPORTED_FIELDS:
+        if field in PARCEL_FIELDS:
+            continue
+        if text := common_text(tanks, field):
+            settings.setdefault(field.name, text)
+            if field is BASE and field.kind.show(settings["base"]) != field.kind.show(text):
+                raise InnageError(f'base "{settings["base"]}" contradicts the sheet\'s own, {text}.')
+
+
+def _add_unit(settings: dict[str, str], field: str, tanks: Sequence[ReportRow]) -> None:
+    """Set the job's unit for a field to the first one in its cells. Ask for it if the figures have none."""
+    setting = columns.UNIT_SETTINGS[field]
+    if setting in settings:
+        return
+    texts = [tank.cells[field] for tank in tanks if field in tank.cells]
+    for unit in map(unit_in, texts):
+        if unit and unit in FIELDS[field].kind.units:
+            settings[setting] = unit
+            return
+    if figure := next(filter(is_number, texts), ""):
+        options = [setting_option(pretty(unit), setting, unit) for unit in likely_units(field, figure, "")]
+        raise Question(f"The {field} has no unit. Which is it?", options)
+
+
+def _base_and_medium(settings: Texts, tanks: Sequence[ReportRow], density_labels: Sequence[str]) -> dict[str, str]:
+    """Return the settings for the base of the densities and for whether they are in air, where these are known."""
+    typed_base = settings.get("base", "")
+    base = read_heading(typed_base).base or typed_base
+    medium = settings.get("density_in", "")
+    if _densities_depend_on_base(settings, tanks):
+        for label in density_labels:
+            base = _base_with_label(base, label, settings.get("density_at", ""))
+            medium = _medium_with_label(medium, label)
+        if not base:
+            options = [setting_option(name, "base", key) for key, name in BASE_NAMES.items()]
+            raise Question("The base is needed: the sheet does not say at what temperature its densities are.", options)
+    return {name: text for name, text in (("base", base), ("density_in", medium)) if text}
+
+
+def _densities_depend_on_base(settings: Texts, tanks: Sequence[ReportRow]) -> bool:
+    """Return whether any density is not an API gravity or a relative density, which are always at 60 °F."""
+    job_unit = unit_of(settings.get("density_unit", ""))
+    units = {unit_in(tank.cells["density"]) or job_unit for tank in tanks if "density" in tank.cells}
+    return bool(units - {*GRAVITIES, None})
+
+
+def _base_with_label(base: str, label: str, density_at: str) -> str:
+    """Return the base, which a density's label supplies if it is not known yet. Raise an error if they differ."""
+    label_base = read_heading(label).base
+    if not label_base:
+        return base
+    if density_at:  # The label then gives the temperature of the density, which need not be the base.
+        if read_heading(density_at).base != label_base:
+            raise InnageError(f'density-at "{density_at}" contradicts the heading "{label}".')
+        return base or label_base
+    if base not in ("", label_base):
+        raise InputNeeded(
+            f'base "{base}" contradicts the heading "{label}". '
+            f"For a chemical, say that its density is at {label_base}.",
+            "density_at",
+        )
+    return label_base
+
+
+def _medium_with_label(medium: str, label: str) -> str:
+    """Return "air" or "vacuo" if a density's label says so, or else `medium`. Raise an error if they differ."""
+    words = read_heading(label).words
+    for label_medium in ("air", "vacuo"):
+        if label_medium in words:
+            if medium not in ("", label_medium):
+                raise InnageError(f'density-in "{medium}" contradicts the heading "{label}".')
+            return label_medium
+    return medium

@@ -1,0 +1,35 @@
+"""What a heading can mean: the field of its column, and how certain that is."""
+
+from enum import IntEnum
+from typing import NamedTuple
+
+from innage.cargo import columns
+
+# These two stand in place of a field for a column that is not used.
+HARMLESS = "harmless"  # No calculation needs the column, so it is left out without a warning.
+UNKNOWN = ""  # The column is left out with a warning, if it holds figures.
+
+GAUGES = (columns.ULLAGE.name, columns.INNAGE.name)
+WATER_GAUGE = columns.WATER_GAUGE.name
+REQUIRED_FIELDS = (columns.TOV.name, columns.TEMPERATURE.name, columns.DENSITY.name)
+
+
+class Certainty(IntEnum):
+    """How well a heading names its field. Of several columns for one field, the most certain is used."""
+
+    DOUBTFUL = 1  # The user must confirm the column.
+    WEAK = 2
+    PLAIN = 3
+    SURE = 4
+
+
+class HeadingMeaning(NamedTuple):
+    field: str
+    certainty: Certainty = Certainty.PLAIN
+    warning: str = ""  # It completes the sentence "The column ...", when the user is asked to confirm it.
+    fallback: str = UNKNOWN  # This is the column's field if a better column takes `field`.
+
+
+def doubtful(field: str, warning: str, fallback: str = UNKNOWN) -> HeadingMeaning:
+    """Return a meaning that the user must confirm."""
+    return HeadingMeaning(field, Certainty.DOUBTFUL, warning, fallback)

@@ -1,0 +1,188 @@
+"""The rules that give a heading its field, once it is known to name a volume, a density or another kind of quantity.
+
+Each rule takes the heading's words in English, without its unit, its base, its stage and its side of the ship.
+"""
+
+from collections.abc import Iterable
+
+from innage.cargo import columns
+from innage.engine.chemicals import DCF_UNITS
+from innage.engine.units import METRES, VOLUMES, WEIGHTS
+from innage.importers.core import headings, vocabulary
+from innage.importers.core.headings import Heading, read_heading
+from innage.importers.ullage.meanings import HARMLESS, UNKNOWN, WATER_GAUGE, Certainty, HeadingMeaning, doubtful
+
+SAMPLE_WORDS = frozenset({"sample", "lab", "test", "hydrometer", "density"})
+DENSITY_NAMES = frozenset({"density", "api", "gravity", "sg", "rd"})
+_DENSITY_WORDS = DENSITY_NAMES | {"air", "specific", "relative", "lab", "product", "standard", "temperature", "t", "d"}
+_FIELD_FOR_GAUGE_WORD = {"ullage": "ullage", "innage": "innage", "dip": "innage", "level": "innage"}
+_GAUGE_WORDS = frozenset({*_FIELD_FOR_GAUGE_WORD, "gauge", "height"})
+_DEPTH_WORDS = frozenset({"top", "upper", "middle", "mid", "bottom", "lower"})
+# These words do not change the meaning of a gauge, a volume or a temperature.
+_NEUTRAL_WORDS = frozenset("gauge total gross actual product liquid quantity from table by per temperature t".split())
+
+
+def gauge(words: set[str]) -> HeadingMeaning:
+    """Return the meaning of a length. A gauge is used only if the job has the ship's tables."""
+    if words & {"water", "interface"}:
+        return HeadingMeaning(WATER_GAUGE)
+    if words & {"correction", "trim", "list", "standard", "total", "draft", "max"} or not words & _GAUGE_WORDS:
+        return HeadingMeaning(HARMLESS)
+    field = gauge_field(words)
+    if not field:
+        return doubtful("ullage", "could be an ullage or an innage", HARMLESS)
+    if "corrected" in words:
+        return doubtful(field, "may have been corrected for trim already, which the tables would do again", HARMLESS)
+    if warning := _unexpected_word_warning(words, {*_GAUGE_WORDS, "inch"} | _NEUTRAL_WORDS):
+        return doubtful(field, warning, HARMLESS)
+    return HeadingMeaning(field, fallback=HARMLESS)
+
+
+def gauge_field(words: Iterable[str]) -> str:
+    """Return "ullage" or "innage", or "" if the words do not say which of the two a gauge is."""
+    fields = {_FIELD_FOR_GAUGE_WORD[word] for word in words if word in _FIELD_FOR_GAUGE_WORD}
+    return fields.pop() if len(fields) == 1 else ""
+
+
+def roof(words: set[str], unit: str) -> HeadingMeaning:
+    """Return the meaning of a heading about a floating roof."""
+    if "per" in words:
+        return HeadingMeaning("roof_per_degree")
+    if unit == "API" or "api" in words:
+        return HeadingMeaning("roof_api")
+    if unit in WEIGHTS or "weight" in words:
+        return HeadingMeaning("roof_weight")
+    if unit in METRES:
+        return HeadingMeaning(HARMLESS)
+    return HeadingMeaning("roof_deduction" if "deduction" in words else "roof_volume")
+
+
+def factor(words: set[str], unit: str) -> HeadingMeaning | None:
+    """Return the meaning of a correction factor, or None if the heading does not name a factor."""
+    if "dcf" in words or unit in DCF_UNITS or {"density", "correction", "factor"} <= words:
+        return HeadingMeaning("dcf")
+    if "wcf" in words:
+        return HeadingMeaning(HARMLESS)
+    if unit in VOLUMES + WEIGHTS:
+        return None
+    if "vcf" in words or {"volume", "factor"} <= words:
+        return HeadingMeaning("their_vcf")
+    if words & {"ctsh", "cts", "tsc"} or ("shell" in words and words & {"factor", "correction"}):
+        return HeadingMeaning("tank_factor")
+    if "csw" in words or {"sediment", "factor"} <= words:
+        return HeadingMeaning("csw")
+    if "factor" in words and words & {"air", "vacuo", "weight", "density"}:
+        return HeadingMeaning(HARMLESS)
+    if "factor" in words or ("correction" in words and words & {"temperature", "density"}):
+        return HeadingMeaning(UNKNOWN)
+    return None
+
+
+def volume(words: set[str], heading: Heading) -> HeadingMeaning:
+    """Return the meaning of a volume. Only the TOV and the free water are inputs. The others are compared with ours."""
+    if words & {"sediment", "correction", "difference"}:
+        return HeadingMeaning(UNKNOWN)
+    if words & {"capacity", "max", "full"}:
+        return HeadingMeaning(HARMLESS)
+    if words & {"water", "interface"}:
+        expected = {"free", "water", "interface", "volume", "bottom"} | _NEUTRAL_WORDS
+        if warning := _unexpected_word_warning(words, expected):
+            return doubtful("free_water", warning, "their_volume")
+        return HeadingMeaning("free_water")
+    for name in ("nsv", "tcv", "gsv"):
+        if name in words:
+            return HeadingMeaning(f"their_{name}")
+    if heading.base or "standard" in words:
+        return HeadingMeaning("their_volume" if words & {"net", "total"} else "their_gsv")
+    return _observed_volume(words, heading)
+
+
+def _observed_volume(words: set[str], heading: Heading) -> HeadingMeaning:
+    warning = headings.warning_for(heading, columns.TOV.field)
+    if "gov" in words or ({"gross", "observed"} <= words and "total" not in words):
+        return HeadingMeaning("their_gov", warning=warning)
+    if "tov" in words or {"total", "observed"} <= words:
+        certainty = Certainty.DOUBTFUL if warning else Certainty.SURE
+        return HeadingMeaning("tov", certainty, warning, "their_volume")
+    if "net" in words:
+        return doubtful("tov", "may have had its water deducted, or be at a standard temperature", "their_volume")
+    if "corrected" in words:
+        return doubtful("tov", "may be corrected for trim, or to a standard temperature", "their_volume")
+    warning = warning or _unexpected_word_warning(words, {"volume", "ambient"} | _NEUTRAL_WORDS)
+    if warning:
+        return doubtful("tov", warning)
+    if words & {"oil", "product", "cargo"} and "total" not in words:
+        return HeadingMeaning("their_gov")
+    return HeadingMeaning("tov", fallback="their_volume")
+
+
+def weight(words: set[str]) -> HeadingMeaning:
+    """Return the meaning of a weight. It is compared with ours, unless it is not the weight of the tank's oil."""
+    is_another_partys = words & {"bl", "b", "lading", "shore"}
+    if is_another_partys or words & {"water", "sediment", "difference", "capacity"}:
+        return HeadingMeaning(UNKNOWN)
+    if "air" in words:
+        return HeadingMeaning("their_weight_air")
+    if "vacuo" in words:
+        return HeadingMeaning("their_weight_vacuo")
+    return HeadingMeaning("their_weight")
+
+
+def percentage(words: set[str]) -> HeadingMeaning:
+    """Return the meaning of a percentage. Only the S&W is used."""
+    if "sediment" in words:
+        return HeadingMeaning("sediment", Certainty.SURE)
+    if "water" in words:
+        return HeadingMeaning("sediment")
+    if words & {"volume", "tank", "level", *vocabulary.word_group("harmless")}:
+        return HeadingMeaning(HARMLESS)
+    return HeadingMeaning(UNKNOWN)
+
+
+def density(words: set[str], heading: Heading) -> HeadingMeaning:
+    """Return the meaning of a density. A density in vacuo is preferred to one in air."""
+    if words & {"water", "sea"}:
+        return HeadingMeaning(HARMLESS)
+    is_at_base = bool(heading.base) or "standard" in words
+    if not is_at_base and words & {"observed", "actual", "hydrometer", "t", "temperature"}:
+        warning = "is an observed density, which the hydrometer calculator must first reduce to a base"
+        return doubtful("density", warning, HARMLESS)
+    without_temperature = heading._replace(words=tuple(words - {"t", "temperature"}))
+    warning = headings.warning_for(without_temperature, columns.DENSITY.field)
+    if not warning and not is_at_base:
+        warning = _unexpected_word_warning(words, _DENSITY_WORDS)
+    if warning:
+        return doubtful("density", warning, HARMLESS)
+    certainty = Certainty.WEAK if "air" in words else Certainty.PLAIN
+    return HeadingMeaning("density", certainty, fallback=HARMLESS)
+
+
+def has_unknown_density_words(text: str) -> bool:
+    """Return whether a density's heading has a word that is not understood, and so could mean "in air"."""
+    return bool(set(read_heading(text).words) - _DENSITY_WORDS - vocabulary.known_words())
+
+
+def temperature(words: set[str], heading: Heading) -> HeadingMeaning:
+    """Return the meaning of a temperature. The whole tank's is preferred to that of a sample or of one depth."""
+    if "shell" in words:
+        return HeadingMeaning("shell_reference" if words & {"table", "standard"} else UNKNOWN)
+    if words & {"ambient", "air"}:
+        return HeadingMeaning("ambient")
+    if words & {"sea", "water", "vapour", "flash", "pour"}:
+        return HeadingMeaning(HARMLESS)
+    if heading.base or "standard" in words:
+        return HeadingMeaning(UNKNOWN)
+    if words & (SAMPLE_WORDS | _DEPTH_WORDS):
+        return HeadingMeaning("temperature", Certainty.WEAK, fallback=HARMLESS)
+    if warning := _unexpected_word_warning(words, _NEUTRAL_WORDS):
+        return doubtful("temperature", warning)
+    certainty = Certainty.SURE if words & {"avg", "tank"} else Certainty.PLAIN
+    return HeadingMeaning("temperature", certainty, fallback=HARMLESS)
+
+
+def _unexpected_word_warning(words: set[str], expected: Iterable[str]) -> str:
+    """Return a warning that quotes a word which could change the heading's meaning, or "" if there is none."""
+    unexpected = words.difference(expected, vocabulary.word_group("filler"))
+    if not unexpected:
+        return ""
+    return f'says "{min(unexpected)}", so it may hold something else'

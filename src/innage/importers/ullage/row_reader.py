@@ -1,0 +1,206 @@
+"""Reading the rows under the headings, each into its cells by field. Another row of headings starts a new table."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from innage.cargo.document import MAX_TANKS
+from innage.engine.errors import InnageError
+from innage.engine.units import Quantity
+from innage.importers.core import decimal_marks, table_detection, vocabulary
+from innage.importers.core.layout import Layout, SheetColumn, cell_text, is_number
+from innage.importers.core.questions import Question
+from innage.importers.core.table_files import Row
+from innage.importers.ullage import column_mapping, column_questions
+from innage.importers.ullage.cells import parse_figure, read_cell, single_spaced
+from innage.importers.ullage.column_mapping import ColumnAnswers
+from innage.importers.ullage.heading_rules import FIELDS, THEIR_FIELDS, THEIR_PREFIX
+from innage.importers.ullage.meanings import GAUGES, REQUIRED_FIELDS
+from innage.importers.ullage.report_rows import ReportRow, RowKind
+from innage.importers.ullage.stages import STAGE_WORDS
+from innage.worksheet.fields import Texts
+from innage.worksheet.unit_names import unit_in
+
+_MAX_ROWS = 5 * MAX_TANKS
+_MAX_HEADING_ROWS = 4
+
+
+class FilledRow(NamedTuple):
+    """A row of the spreadsheet that is not blank."""
+
+    number: int
+    cells: Row
+
+
+def filled_rows(layout: Layout) -> list[FilledRow]:
+    """Return the filled rows under the headings. Raise an error if there are far too many for a job."""
+    rows = []
+    for number, cells in layout.rows():
+        if any(map(cell_text, cells)):
+            rows.append(FilledRow(number, cells))
+        if len(rows) > _MAX_ROWS:
+            raise InnageError(f"The sheet has more tanks than the limit of {MAX_TANKS}.")
+    return rows
+
+
+def first_table(rows: Sequence[FilledRow]) -> list[Row]:
+    """Return the rows that come before the next row of headings."""
+    table = []
+    for row in rows:
+        if is_heading_row(row.cells):
+            break
+        table.append(row.cells)
+    return table
+
+
+def is_heading_row(row: Row) -> bool:
+    """Return whether a row has no figures, and names the tanks or their volumes and at least one more field."""
+    texts = [cell_text(cell) for cell in row]
+    for text in texts:
+        if text.endswith(":") or (is_number(text) and text[-1].isdigit()):
+            return False
+    fields = {column.field for column in column_mapping.map_columns(texts, [], {}, {}) if column.field}
+    if len(fields) < 2:
+        return False
+    return "tov" in fields or any(vocabulary.to_english(text) == "tank" for text in texts)
+
+
+@dataclass(frozen=True)
+class RowReader:
+    """Reads every table under the first row of headings, which `layout` describes."""
+
+    layout: Layout
+    answers: ColumnAnswers
+    settings: Texts
+    mark: str  # The cells are rewritten with this decimal mark.
+
+    def read(self, rows: Sequence[FilledRow]) -> Iterator[ReportRow]:
+        """Yield a report row for each row. Only the rows of headings have their kind yet."""
+        columns = self.layout.columns
+        previous_number = self.layout.data_start
+        index = 0
+        while index < len(rows):
+            row = rows[index]
+            if is_heading_row(row.cells):
+                end = _end_of_headings(rows, index)
+                columns = self._later_columns(rows, index, end)
+                for heading_row in rows[index:end]:
+                    yield ReportRow(heading_row.number, heading_row.cells, kind=RowKind.HEADINGS)
+                index = end
+            else:
+                yield self._read_row(row, columns, follows_blank_row=row.number > previous_number + 1)
+                index += 1
+            previous_number = rows[index - 1].number
+
+    def _read_row(self, filled: FilledRow, columns: Sequence[SheetColumn], *, follows_blank_row: bool) -> ReportRow:
+        row = ReportRow(filled.number, filled.cells, columns, follows_blank_row=follows_blank_row)
+        for column in columns:
+            field = column.field
+            text = read_cell(filled.cells, column, self.mark, filled.number) if field else ""
+            if not text:
+                continue
+            if field not in THEIR_FIELDS:
+                # Columns of one field are joined, such as the feet and the inches of a gauge.
+                row.cells[field] = f"{row.cells.get(field, '')} {text}".strip()
+            elif (figure := parse_figure(text, field, self.mark)) is not None:
+                row.their_figures.append((field.removeprefix(THEIR_PREFIX), Quantity(figure, unit_in(text) or "")))
+        row.volume = Decimal(1) if row.is_gauged else parse_figure(row.cells.get("tov", ""), "tov", self.mark)
+        return row
+
+    def _later_columns(self, rows: Sequence[FilledRow], start: int, end: int) -> tuple[SheetColumn, ...]:
+        """Return the columns of the table that has `rows[start:end]` as its headings.
+
+        A summary, which lacks the tanks' names or readings, gets no columns. A table with the title of a stage needs
+        no readings, because its tanks may all be empty.
+        """
+        number = rows[start].number
+        heading_rows = [_heading_texts(row) for row in rows[start:end]]
+        headings = table_detection.join_headings(self.layout.sheet, heading_rows, number - 1)
+        if _are_the_same(headings, self.layout.headings):
+            return self.layout.columns
+
+        body = first_table(rows[end:])
+        answers = self._answers_for(headings)
+        first_columns = {column.field: column for column in self.layout.used}
+        columns = tuple(
+            _with_inherited_unit(column, first_columns.get(column.field))
+            for column in column_mapping.map_columns(headings, body, answers, self.settings)
+        )
+        has_title_above = start > 0 and _is_stage_title(rows[start - 1].cells)
+        has_title_below = bool(body) and _is_stage_title(body[0])
+        required = {"tank", "tov"} if has_title_above or has_title_below else {"tank", *REQUIRED_FIELDS}
+        fields = {column.field for column in columns}
+        missing = (required & first_columns.keys()) - fields
+        if missing or not fields & {"tov", *GAUGES}:
+            return ()
+
+        try:
+            column_questions.check(columns, body, answers, self.settings)
+        except Question as question:
+            message = f"Row {number} starts another table. {question.text} Give it a sheet of its own."
+            raise InnageError(message) from None
+        if "density" in first_columns:
+            _check_same_density(columns, first_columns["density"], number)
+        table = Layout(self.layout.sheet._replace(rows=body.__iter__, merges=()), 0, columns)
+        return decimal_marks.detect(table, list(FIELDS.values()), self.layout.mark).columns
+
+    def _answers_for(self, headings: list[str]) -> ColumnAnswers:
+        """Return the user's answers about the first table, moved to the columns that have the same headings."""
+        first_headings = self.layout.headings
+        by_heading = {
+            first_headings[position]: answer
+            for position, answer in self.answers.items()
+            if position < len(first_headings)
+        }
+        return {position: by_heading[heading] for position, heading in enumerate(headings) if heading in by_heading}
+
+
+def _heading_texts(row: FilledRow) -> list[str]:
+    return [single_spaced(cell) for cell in row.cells]
+
+
+def _end_of_headings(rows: Sequence[FilledRow], start: int) -> int:
+    """Return the index of the first row after the headings that begin at `start`, which may take several rows."""
+    limit = min(len(rows), start + _MAX_HEADING_ROWS)
+    for index in range(start + 1, limit):
+        texts = _heading_texts(rows[index])
+        if sum(map(bool, texts)) < 2 or not table_detection.continues_headings(texts, list(FIELDS.values())):
+            return index
+    return limit
+
+
+def _are_the_same(headings: list[str], others: list[str]) -> bool:
+    """Return whether two rows of headings start alike and differ only in their blank cells."""
+    return list(filter(None, headings)) == list(filter(None, others)) and headings[0] == others[0]
+
+
+def _is_stage_title(row: Row) -> bool:
+    """Return whether a row is only a title such as "Closing tanks"."""
+    texts = [text for text in map(cell_text, row) if text]
+    if len(texts) != 1:
+        return False
+    words = vocabulary.words(texts[0]) - {"tank", "gauge"}
+    return len(words) == 1 and words <= STAGE_WORDS
+
+
+def _with_inherited_unit(column: SheetColumn, in_first_table: SheetColumn | None) -> SheetColumn:
+    """Give a column without a unit the unit and the base that its field has in the first table."""
+    if in_first_table is None or column.unit:
+        return column
+    return column._replace(unit=in_first_table.unit, base=column.base or in_first_table.base)
+
+
+def _check_same_density(columns: Sequence[SheetColumn], first_density: SheetColumn, row_number: int) -> None:
+    """Raise an error if a later table's density differs from the first table's in its base, or in being in air."""
+    for column in columns:
+        if column.field != "density":
+            continue
+        if column.base != first_density.base or _is_in_air(column) != _is_in_air(first_density):
+            raise InnageError(
+                f"Row {row_number} starts a table with another kind of density. Give it a sheet of its own."
+            )
+
+
+def _is_in_air(density: SheetColumn) -> bool:
+    return "air" in vocabulary.words(density.heading)
