@@ -18,7 +18,7 @@ HEADINGS = "Tank,TOV (m3),Temp (C),Density @15C (kg/m3)"
 
 @contextmanager
 def running():
-    """Starts Innage without a window, and closes it as the window does."""
+    """Start Innage without a window, and close it as the window does."""
     session = Session()
     try:
         yield session

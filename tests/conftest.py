@@ -29,7 +29,7 @@ def home(tmp_path, monkeypatch):
 
 @pytest.fixture
 def cli(capsys, qapp):
-    """Runs a command line, given as words apart by spaces and then any that hold spaces."""
+    """Run a command line. It is split at spaces, and further arguments are passed whole."""
 
     def invoke(words, *more, status=0):
         code = run([*words.split(), *map(str, more)])
@@ -44,7 +44,7 @@ def cli(capsys, qapp):
 
 @pytest.fixture
 def laptop(monkeypatch, tmp_path):
-    """Moves to the data folder of that name, and gives it a station code if one is named."""
+    """Move to the data folder of that name, and give it a station code if one is named."""
 
     def use(name, station=""):
         monkeypatch.setenv("INNAGE_HOME", str(tmp_path / name))
@@ -57,7 +57,7 @@ def laptop(monkeypatch, tmp_path):
 
 @pytest.fixture
 def cargo(cli):
-    """Works out a sheet, given as lines of CSV apart by slashes."""
+    """Calculate a survey that is given as lines of CSV, separated by slashes."""
 
     def run(text, *flags, commodity="products", status=0):
         write_csv("in.csv", [[line] for line in text.split(" / ")])

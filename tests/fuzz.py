@@ -278,7 +278,7 @@ TARGETS = {target.__name__: target for target in (numbers, job, sheet, certifica
 
 
 def survives(name, seed):
-    """True for a result, False for a refusal."""
+    """Return True for a result, and False for a refusal."""
     try:
         TARGETS[name](random.Random(seed))
     except InnageError:

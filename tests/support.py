@@ -114,7 +114,7 @@ def issue(cli, *more):
 
 
 def as_far_as(pinned, found):
-    """What was found, less the keys that a later release added."""
+    """Return what was found, without the keys that a later release added."""
     if isinstance(pinned, dict) and isinstance(found, dict):
         return {key: as_far_as(pinned[key], found[key]) for key in pinned if key in found}
     if isinstance(pinned, list) and isinstance(found, list) and len(pinned) == len(found):

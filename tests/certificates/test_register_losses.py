@@ -77,7 +77,7 @@ def test_a_repair_keeps_every_certificate_issued_meanwhile(cli, home):
 
 @pytest.fixture
 def second_laptop(cli, laptop):
-    """A laptop with a certificate of its own, and an office backup with another certificate and a ship."""
+    """Set up a laptop with a certificate of its own, and an office backup with another certificate and a ship."""
     issue(cli)
     cli(f"capacity import S {box()}")
     cli("register backup", OFFICE)

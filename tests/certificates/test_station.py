@@ -41,7 +41,7 @@ def machine_as_1_1_0():
 
 @pytest.fixture
 def plug_in(monkeypatch, home):
-    """Makes the data folder appear on a Windows drive with that letter and volume serial number."""
+    """Make the data folder appear on a Windows drive with that letter and volume serial number."""
     resolve, stat = Path.resolve, Path.stat
 
     def use(letter, serial=0x1234ABCD):

@@ -13,7 +13,7 @@ SLICES = 3000
 
 
 def sliced(innage, trim, from_aft):
-    """A plumb line from the reference point meets the bottom, and the level surface is `innage` above that spot."""
+    """Return the volume under a level surface that is `innage` above the spot where a plumb line meets the bottom."""
     angle = math.atan(trim / LBP)
     spot = from_aft - HEIGHT * math.tan(angle)
     middles = ((index + 0.5) * LENGTH / SLICES for index in range(SLICES))

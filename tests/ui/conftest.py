@@ -36,7 +36,7 @@ def open_window(qtbot):
 
 @pytest.fixture
 def window(open_window):
-    """It has asked for the issuer already, and was given none."""
+    """Open a window that has already asked for the issuer, and was given none."""
     opened = open_window()
     opened.session.set(issuer={"issuer": "", "address": ""})
     return opened
@@ -44,7 +44,7 @@ def window(open_window):
 
 @pytest.fixture
 def boxes(monkeypatch):
-    """The texts of the message boxes, each answered with its first button."""
+    """Collect the texts of the message boxes, and answer each with its first button."""
     seen = []
 
     def answer(box):
@@ -60,7 +60,7 @@ def boxes(monkeypatch):
 
 @pytest.fixture
 def choose_button(monkeypatch):
-    """Makes every message box be answered with the button that has a given caption."""
+    """Answer every message box with the button that has a given caption."""
 
     def choose(caption):
         def answer(box):
@@ -84,7 +84,7 @@ def save_as(monkeypatch):
 
 @pytest.fixture
 def in_dialog(qtbot):
-    """Calls `opener`, lets `act` use the dialog that it opens, and closes that."""
+    """Call `opener`, let `act` use the dialog that it opens, and close that dialog."""
 
     def run(opener, act):
         outcome = []
@@ -118,7 +118,7 @@ def in_dialog(qtbot):
 
 @pytest.fixture
 def capacity_dialog(window):
-    """Makes the dialog that imports the capacity tables in a file or a folder, for the ship S."""
+    """Make the dialog that imports the capacity tables in a file or a folder, for the ship S."""
 
     def make(name):
         found = FoundTables.read(Path(name))._replace(suggested_name="S")
@@ -129,7 +129,7 @@ def capacity_dialog(window):
 
 @pytest.fixture
 def tab(window):
-    """The Cargo tab, set for refined products in g/mL at 15 °C, with the focus in its grid."""
+    """Return the Cargo tab, set for refined products in g/mL at 15 °C, with the focus in its grid."""
     tab = window.show_page("cargo")
     for name, key in (("commodity", "products"), ("base", "15C"), ("density_unit", "g/mL")):
         box = tab.settings.views[name].input

@@ -16,7 +16,7 @@ def name_of(widget):
 
 
 def round_by_tab():
-    """The widgets in their order. Esc leaves a grid that keeps Tab for its own cells."""
+    """Return the widgets in the order of the Tab key. Esc leaves a grid that keeps Tab for its own cells."""
     stops = []
     while (here := QApplication.focusWidget()) not in stops:
         stops.append(here)

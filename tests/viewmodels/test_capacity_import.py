@@ -25,7 +25,7 @@ def open_import(path, name="Star"):
 
 @pytest.fixture
 def folder():
-    """A plain table for tank 1P, and one for 2P that does not say which sign of trim is by the stern."""
+    """Write a plain table for tank 1P, and one for 2P that does not say which sign of trim is by the stern."""
     Path("Moon").mkdir()
     box("Moon/1P.csv")
     box_by_trim("Moon/2P.csv")

@@ -16,7 +16,7 @@ RELEASED = ROOT / "tests/data/release-1.1.0/certificates"
 
 @pytest.fixture
 def load(qapp):
-    """Loads a certificate's PDF into the Cargo view-model."""
+    """Load a certificate's PDF into the Cargo view-model."""
     session = Session()
 
     def load_pdf(path):

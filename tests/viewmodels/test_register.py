@@ -20,7 +20,7 @@ def model(session):
 
 @pytest.fixture
 def three(cli, model):
-    """The model with three certificates of water. A cubic metre weighs a metric ton."""
+    """Return the model with three certificates of water. A cubic metre weighs a metric ton."""
     for volume, client in ((900, "=1+1"), (10000, "alpha"), (2000, "Beta")):
         cli(f"convert --density 1000kg/m3 --base 15C --quantity {volume}m3 --to MT --issue --detail Client={client}")
     model.refresh()

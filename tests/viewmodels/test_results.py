@@ -40,7 +40,7 @@ def test_the_volume_that_a_weight_fills_has_a_card(session):
 
 @pytest.fixture
 def intraconversion_cells(session):
-    """The cells of each table for the example of API MPMS 11.5.1, 4.12, by the table's title."""
+    """Return the cells of each table for the example of API MPMS 11.5.1, 4.12, by the table's title."""
     model = session.model("convert")
     model.load({"density": "58.61", "quantity": "361,901.00", "to": "LT"})
     tables = results.units_then_densities(model)

@@ -74,7 +74,7 @@ def test_the_window_asks_before_issuing_by_a_clock_set_back(window, cli, in_dial
 
 @pytest.fixture
 def listed(window, cli):
-    """The tab with three certificates."""
+    """Return the Register tab with three certificates."""
     for volume, client in ((900, "Gamma"), (10000, "alpha"), (2000, "Beta")):
         cli(f"convert --density 1000kg/m3 --base 15C --quantity {volume}m3 --to MT --issue --detail Client={client}")
     return window.show_page("register")

@@ -126,7 +126,7 @@ def test_a_job_keeps_a_product_that_is_removed():
 
 @pytest.fixture
 def gauged_file(laptop):
-    """A gauged job from another laptop. Its ship is not in this one's library."""
+    """Save a gauged job from another laptop. Its ship is not in this one's library."""
     jobs.save(FILE, example.job(), ParseContext())
     laptop("other")
 

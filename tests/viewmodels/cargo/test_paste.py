@@ -16,7 +16,7 @@ ROW = ["tank", "parcel", "ullage", "water_gauge", "tov", "free_water", "temperat
 
 
 def copy_cells(model, rows, names):
-    """Returns the block that Ctrl+V would then paste."""
+    """Return the block that Ctrl+V would then paste."""
     copied = CargoGrid(model).copy(rows, [KEYS.index(name) for name in names])
     return clipboard.read(clipboard.write(copied), clipboard.calculated_positions(copied))
 
