@@ -18,8 +18,8 @@ from innage.importers.core.table_files import Sheet
 from innage.storage import jobs, paths
 from innage.ui.dialogs import prompts
 from innage.viewmodels import load_certificate
-from innage.viewmodels.cargo.job_file import FileChanged
 from innage.viewmodels.help import GUIDE, HelpModel, about_text
+from innage.viewmodels.job.job_file import FileChanged
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import ProductKind
 
@@ -185,7 +185,7 @@ class Commands:
         from innage.cargo.reconcile.explain import settings_for_their_survey
         from innage.ui.dialogs.columns import open_spreadsheet
         from innage.ui.dialogs.ullage import UllageDialog
-        from innage.viewmodels.cargo.difference import TheirSheet
+        from innage.viewmodels.job.difference import TheirSheet
 
         ours = self.session.cargo().job()
         spreadsheet = open_spreadsheet(self.parent, "The other party's ullage sheet")

@@ -17,8 +17,8 @@ from innage.worksheet.fields import OwnProduct, ParseContext
 if TYPE_CHECKING:
     from innage.storage.jobs import StoredJob
     from innage.storage.records import AnyCalculation
-    from innage.viewmodels.cargo.difference import DifferenceModel
-    from innage.viewmodels.cargo.job import CargoModel
+    from innage.viewmodels.job.difference import DifferenceModel
+    from innage.viewmodels.job.model import CargoModel
 
 # A certificate lists its calculations in this order, which is the order in which an inspector makes them.
 ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert", "cargo", "vef", "voyage")
@@ -90,7 +90,7 @@ class Session(QObject):
 
     def cargo(self) -> "CargoModel":
         if self._cargo is None:
-            from innage.viewmodels.cargo.job import CargoModel
+            from innage.viewmodels.job.model import CargoModel
 
             self._cargo = CargoModel(self.context)
             self._cargo.restore(self.store.record("cargo"))
@@ -104,7 +104,7 @@ class Session(QObject):
 
     @cached_property
     def difference(self) -> "DifferenceModel":
-        from innage.viewmodels.cargo.difference import DifferenceModel
+        from innage.viewmodels.job.difference import DifferenceModel
 
         return DifferenceModel(self.cargo())
 

@@ -9,7 +9,7 @@ from innage.certificates.register import Register
 from innage.engine.errors import InnageError
 from innage.storage import voyage_history
 from innage.ui.dialogs import prompts
-from innage.viewmodels.cargo.difference import DifferenceModel
+from innage.viewmodels.job.difference import DifferenceModel
 
 TANK = {"tank": "1P", "tov": "10000 m3", "temperature": "31.75 C", "density": "752 kg/m3"}
 SETTINGS = {"commodity": "products", "base": "15C", "reference": "9799.000 m3", "compare": "gsv"}  # Table 54B: 0.9799

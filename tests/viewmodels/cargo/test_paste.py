@@ -9,7 +9,7 @@ from innage.cargo.document import Stage
 from innage.importers import example
 from innage.viewmodels import clipboard
 from innage.viewmodels.cargo.grid import KEYS, CargoGrid
-from innage.viewmodels.cargo.job import CargoModel
+from innage.viewmodels.job.model import CargoModel
 from innage.worksheet.fields import ParseContext
 
 ROW = ["tank", "parcel", "ullage", "water_gauge", "tov", "free_water", "temperature", "density"]

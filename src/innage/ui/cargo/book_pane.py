@@ -9,7 +9,7 @@ from innage.gauging import book
 from innage.gauging.fields import GAUGE_CORRECTION
 from innage.ui import theme
 from innage.ui.widgets import basic
-from innage.viewmodels.cargo.job import CargoModel
+from innage.viewmodels.job.model import CargoModel
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import pretty
 

@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QCheckBox, QWidget
 from innage.cargo import columns, flat
 from innage.cargo.columns import Group
 from innage.ui.widgets import basic
-from innage.viewmodels.cargo.job import CargoModel
+from innage.viewmodels.job.model import CargoModel
 
 _NET = {"nsv", "net_weight_vacuo", "net_weight_air"}
 

@@ -9,7 +9,7 @@ from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import Form
-from innage.viewmodels.cargo.job import CargoModel
+from innage.viewmodels.job.model import CargoModel
 
 _ADVICE = "A saved set holds the edition, its look-up, the places, and the unit and convention of the weights."
 

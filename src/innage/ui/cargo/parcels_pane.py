@@ -8,8 +8,8 @@ from innage.liquids.chemicals import DENSITY_AT
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import Form
-from innage.viewmodels.cargo.job import CargoModel
 from innage.viewmodels.cargo.parcel import ParcelModel
+from innage.viewmodels.job.model import CargoModel
 from innage.worksheet.standard_fields import DENSITY_IN
 
 _ADVICE = "A density or S&W given here serves the tanks that lack one. A transfer density weighs the GSV transferred."

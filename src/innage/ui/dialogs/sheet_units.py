@@ -11,7 +11,7 @@ from innage.cargo import columns
 from innage.ui.dialogs import prompts
 from innage.ui.widgets.basic import ComboBox
 from innage.ui.widgets.form import FieldView
-from innage.viewmodels.cargo.job import CargoModel
+from innage.viewmodels.job.model import CargoModel
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 

@@ -19,9 +19,9 @@ from innage.ui import theme
 from innage.ui.dialogs.columns import CHOOSER_ROWS, ColumnsDialog
 from innage.ui.widgets import basic
 from innage.ui.widgets.ship_bar import ShipChooser
-from innage.viewmodels.cargo.job import CargoModel
 from innage.viewmodels.cargo.sheet_import import SheetImport
 from innage.viewmodels.columns import ColumnsModel, Spreadsheet, TrialResult
+from innage.viewmodels.job.model import CargoModel
 
 _KINDS = {RowKind.TANK: "Tank", RowKind.TITLE: "Title", RowKind.TOTAL: "Total", RowKind.NOTE: "Note"}
 _MAX_ROWS = 300

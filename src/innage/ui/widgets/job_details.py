@@ -9,7 +9,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from innage.certificates.certificate import MAX_DETAIL_LENGTH, STAGE, STAGES, TIME, label_of
 from innage.ui.widgets import basic
 from innage.ui.widgets.date_edit import DateEdit
-from innage.viewmodels.cargo.job import CargoModel
+from innage.viewmodels.job.model import CargoModel
 
 _SHOWN = {"vessel": "Vessel", "inspected": "Date", "client": "Client", "place": "Place", "job": "Job"}
 

@@ -16,7 +16,7 @@ from innage.storage import ship_library
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import FieldView
-from innage.viewmodels.cargo.job import CargoModel
+from innage.viewmodels.job.model import CargoModel
 from innage.worksheet.numbers import localize
 from innage.worksheet.worksheet import read_fields
 

@@ -13,8 +13,8 @@ from innage.cargo.document import MAX_TANKS
 from innage.cargo.results import TankReport, Totals
 from innage.engine.rounding import TABLE_1
 from innage.engine.units import Quantity
-from innage.viewmodels.cargo.job import CargoModel
 from innage.viewmodels.clipboard import Block, Calculated
+from innage.viewmodels.job.model import CargoModel
 from innage.worksheet import lengths
 from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import grouped, localize

@@ -3,8 +3,8 @@
 from innage.cargo import flat, parcels
 from innage.cargo.identity import parcel_id
 from innage.cargo.settings import PARCEL_FIELDS
-from innage.viewmodels.cargo.job import CargoModel
 from innage.viewmodels.form import FormModel
+from innage.viewmodels.job.model import CargoModel
 from innage.worksheet.numbers import grouped
 from innage.worksheet.unit_names import pretty
 

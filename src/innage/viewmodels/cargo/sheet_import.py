@@ -8,7 +8,7 @@ from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
 from innage.importers.ullage.importer import UllageImport
 from innage.importers.ullage.vessel import vessel_named
-from innage.viewmodels.cargo.job import CargoModel
+from innage.viewmodels.job.model import CargoModel
 
 
 class SheetImport:

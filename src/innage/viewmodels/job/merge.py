@@ -6,7 +6,7 @@ from innage.cargo import flat
 from innage.cargo.document import JobDocument, Stage
 from innage.engine.capacity import Ship
 from innage.gauging.names import same_ship
-from innage.viewmodels.cargo.rows import written_over
+from innage.viewmodels.job.rows import written_over
 
 # The settings that are cleared when an import starts another job.
 SETTINGS_OF_ONE_CARGO = (

@@ -23,12 +23,12 @@ from innage.importers.ullage import table_search
 from innage.importers.ullage.importer import UllageImport
 from innage.importers.ullage.vessel import vessel_named
 from innage.storage import jobs, validation
-from innage.viewmodels.cargo import merge
-from innage.viewmodels.cargo.form import CargoForm
-from innage.viewmodels.cargo.job_file import JobFile
-from innage.viewmodels.cargo.rows import trim_blank_rows, with_cells, with_every_tank
-from innage.viewmodels.cargo.undo import EditHistory, Snapshot, reinterpreted
 from innage.viewmodels.clipboard import Block
+from innage.viewmodels.job import merge
+from innage.viewmodels.job.form import CargoForm
+from innage.viewmodels.job.job_file import JobFile
+from innage.viewmodels.job.rows import trim_blank_rows, with_cells, with_every_tank
+from innage.viewmodels.job.undo import EditHistory, Snapshot, reinterpreted
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import OwnProduct, ParseContext, Texts
 from innage.worksheet.numbers import split

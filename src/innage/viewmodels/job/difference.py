@@ -7,7 +7,7 @@ from innage.cargo.document import JobDocument
 from innage.cargo.reconcile.explain import Finding, explain
 from innage.engine.capacity import Ship
 from innage.progress import Progress
-from innage.viewmodels.cargo.job import CargoModel
+from innage.viewmodels.job.model import CargoModel
 from innage.worksheet.fields import ParseContext, Texts
 
 
