@@ -10,7 +10,7 @@ from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
 from innage.importers.ullage import table_search
 from innage.storage import jobs, ship_library
-from innage.viewmodels.cargo.sheet_import import SheetImport
+from innage.viewmodels.cargo.sheet_import import ImportTarget, SheetImport
 from innage.viewmodels.session import Session
 
 HEADINGS = "Tank,TOV (m3),Temp (C),Density @15C (kg/m3)"
@@ -42,7 +42,7 @@ def open_job(session, path):
 
 def sheet_import(model, *lines):
     Path("sheet.csv").write_text("\n".join(lines), encoding="utf-8")
-    return SheetImport(model, table_search.find_tanks(table_files.open_sheets(Path("sheet.csv"))))
+    return SheetImport(ImportTarget(model), table_search.find_tanks(table_files.open_sheets(Path("sheet.csv"))))
 
 
 def import_sheet(model, *lines):

@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QItemSelection, QItemSelectionModel
 
-from innage.viewmodels.cargo.grid import KEYS
+from innage.viewmodels.cargo.grid_rows import KEYS
 
 
 def total(tab, key="gsv"):

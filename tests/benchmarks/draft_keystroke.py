@@ -9,7 +9,7 @@ from statistics import median
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLineEdit
+from PySide6.QtWidgets import QLabel, QLineEdit
 
 from innage.certificates import qt
 from innage.ui.window import Window
@@ -32,6 +32,6 @@ for _ in range(20):
     for _ in range(3):
         QTest.keyClick(draft, Qt.Key.Key_Backspace)
     app.processEvents()
-assert not window.session.cargo().notice().startswith("No totals")
+assert not any("No totals" in label.text() for label in window.findChildren(QLabel))
 window.session.close()
 print(median(times) * 1000)

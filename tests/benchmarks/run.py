@@ -183,7 +183,7 @@ def keystrokes():
 
     from innage.certificates import qt
     from innage.ui.window import Window
-    from innage.viewmodels.cargo.grid import KEYS
+    from innage.viewmodels.cargo.grid_rows import KEYS
 
     app, window = qt.application(window=True), Window()
     window.show()

@@ -7,7 +7,8 @@ from innage.cli import cargo as cargo_command
 from innage.engine.errors import InnageError
 from innage.storage import voyage_history
 from innage.viewmodels.session import Session
-from innage.viewmodels.voyages import History, VoyageGrid
+from innage.viewmodels.voyage_history import VoyageHistoryModel
+from innage.viewmodels.voyages import VoyageGrid
 
 STAR = {"ship": "Star", "operation": "load"}
 FIRST, SECOND, THIRD = "1|1001||1000|", "2|2002||2000|", "3|3003||3000|"
@@ -19,7 +20,7 @@ class VoyagesWindow:
     def __init__(self):
         self.session = Session()
         self.model = self.session.model("vef")
-        self.history, self.grid = History(self.model), VoyageGrid(self.model)
+        self.history, self.grid = VoyageHistoryModel(self.model), VoyageGrid(self.model)
 
     def enter(self, row, line):
         self.grid.set_cells([(row, column, text) for column, text in enumerate(line.split("|"))])
@@ -34,7 +35,7 @@ def windows(qapp):
     voyage_history.save(STAR | {"voyages": FIRST}, ".")
     opened = [VoyagesWindow(), VoyagesWindow()]
     for window in opened:
-        window.history.turn_to("Star", "load")
+        window.history.open("Star", "load")
     yield opened
     for window in opened:
         window.session.close()
@@ -43,16 +44,16 @@ def windows(qapp):
 def test_each_windows_voyage_is_kept(windows):
     for window, line in zip(windows, (SECOND, THIRD), strict=True):
         window.enter(1, line)
-        window.history.keep()
+        window.history.save()
     assert kept() == [FIRST, SECOND, THIRD]
     assert windows[1].model.texts["voyages"].splitlines() == kept()
 
 
 def test_an_exclusion_made_in_the_other_window_is_kept(windows):
     windows[0].enter(0, f"{FIRST}dry dock")
-    windows[0].history.keep()
+    windows[0].history.save()
     windows[1].enter(1, SECOND)
-    windows[1].history.keep()
+    windows[1].history.save()
     assert kept() == [f"{FIRST}dry dock", SECOND]
 
 
@@ -60,44 +61,44 @@ def test_a_list_brought_back_by_a_restart_does_not_overwrite(windows):
     windows[1].enter(1, THIRD)
     windows[1].session.close()
     windows[0].enter(1, SECOND)
-    windows[0].history.keep()
+    windows[0].history.save()
     windows[1] = VoyagesWindow()
-    windows[1].history.keep()
+    windows[1].history.save()
     assert kept() == [FIRST, SECOND, THIRD]
 
 
 def test_other_figures_for_the_same_voyage_need_an_answer(windows):
     windows[0].enter(1, SECOND)
-    windows[0].history.keep()
+    windows[0].history.save()
     windows[1].enter(1, "2|2004||2000|")
     with pytest.raises(InnageError, match="2002"):
-        windows[1].history.keep()
+        windows[1].history.save()
     assert kept() == [FIRST, SECOND]
-    windows[1].history.keep(confirm=lambda question: True)
+    windows[1].history.save(confirm=lambda question: True)
     assert kept() == [FIRST, "2|2004||2000|"]
 
 
 def test_undo_does_not_remove_the_other_windows_voyage_unasked(windows):
     for window, line in zip(windows, (SECOND, THIRD), strict=True):
         window.enter(1, line)
-        window.history.keep()
+        window.history.save()
     windows[1].model.undo()
     questions = []
-    windows[1].history.keep(confirm=questions.append)
+    windows[1].history.save(confirm=questions.append)
     assert "removed: 2" in questions[0]
     assert kept() == [FIRST, SECOND, THIRD]
 
 
 def test_an_unedited_list_follows_the_library(windows):
     windows[0].enter(1, SECOND)
-    windows[0].history.keep()
+    windows[0].history.save()
     windows[1].history.refresh()
     assert windows[1].model.texts["voyages"].splitlines() == [FIRST, SECOND]
 
 
 def test_add_voyage_keeps_what_a_window_kept_while_it_ran(windows, cli, monkeypatch):
     windows[0].enter(1, SECOND)
-    monkeypatch.setattr(cargo_command, "deliver", lambda *_: windows[0].history.keep())
+    monkeypatch.setattr(cargo_command, "deliver", lambda *_: windows[0].history.save())
     sheet = write_csv("in.csv", [["Tank", "TOV (bbl)", "Temp (F)", "API"], [1, 3003, 60, 30]])
     flags = "--detail=Vessel=Star --detail=Voyage=3 --reference=3000bbl --compare=tcv --add-voyage=load"
     cli(f"cargo {sheet} --commodity crude {flags}")

@@ -59,7 +59,7 @@ def test_the_explanation_of_a_difference(window):
     cargo.model.replace(
         job_document({"commodity": "products", "base": "15C", "reference": "9799 m3", "compare": "gsv"}, (tank,))
     )
-    cargo.settling.explain.click()
+    cargo.comparison_buttons.explain.click()
     assert window.page() is not cargo and missed(window) == []
 
 

@@ -45,7 +45,7 @@ def test_a_parcels_remarks_are_saved_with_the_job(session):
 def test_a_parcels_remarks_do_not_follow_to_another_certificate(session, other):
     model = paper(session, "Gasoil")
     model.details |= TYPED
-    model.cover(other)
+    model.choose_parcel(other)
     assert not model.draft().details.keys() & TYPED.keys()
     model.remember()
     assert paper(session, "Gasoil").details.items() >= TYPED.items()

@@ -7,6 +7,7 @@ from support import ROOT, flat_results, write_csv
 
 from innage.cargo.report import overview
 from innage.certificates.pdf import Pdf
+from innage.viewmodels.cargo.tab import CargoTabModel
 from innage.viewmodels.certificate import CertificateModel
 from innage.viewmodels.load_certificate import load_certificate
 from innage.viewmodels.session import Session
@@ -15,16 +16,19 @@ RELEASED = ROOT / "tests/data/release-1.1.0/certificates"
 
 
 @pytest.fixture
-def load(qapp):
+def load(session):
     """Load a certificate's PDF into the Cargo view-model."""
-    session = Session()
 
     def load_pdf(path):
         load_certificate(session, json.loads(Pdf(path.read_bytes(), "").attachment()))
         return session.cargo()
 
-    yield load_pdf
-    session.close()
+    return load_pdf
+
+
+@pytest.fixture
+def tab(session):
+    return CargoTabModel(session)
 
 
 @pytest.fixture
@@ -50,11 +54,11 @@ def test_a_corrected_sediment_reaches_the_tanks(load, issued):
     assert total(cargo, "nsv") == "2450.000"
 
 
-def test_a_warning_goes_when_the_correction_makes_it_untrue(load, issued):
+def test_a_warning_goes_when_the_correction_makes_it_untrue(tab, load, issued):
     cargo = load(issued)
-    assert "but ours is 1000.000" in cargo.notice()
+    assert "but ours is 1000.000" in tab.notice.text
     cargo.set_cells([(0, "tov", "990")])
-    assert cargo.notice() == ""
+    assert tab.notice.text == ""
 
 
 def test_a_corrected_commodity_reaches_a_named_parcel(load, cli, tmp_path):
@@ -89,11 +93,11 @@ def test_the_parcels_of_a_certificate_of_1_1_0_inherit_the_commodity_again(load)
     assert "Crude" not in str(overview.of_job(cargo.full_report()).tables)
 
 
-def test_a_warning_of_1_1_0_goes_when_the_correction_makes_it_untrue(load):
+def test_a_warning_of_1_1_0_goes_when_the_correction_makes_it_untrue(tab, load):
     cargo = load(RELEASED / "inherited.pdf")
-    assert cargo.notice() == "Tank 1: The sheet's GOV is 6000.00 bbl, but ours is 6289.81."
+    assert tab.notice.text == "Tank 1: The sheet's GOV is 6000.00 bbl, but ours is 6289.81."
     cargo.set_cells([(0, "tov", "953.924")])  # 6,000.00 bbl
-    assert cargo.notice() == ""
+    assert tab.notice.text == ""
 
 
 def test_check_reports_a_tank_that_1_1_0_left_out_of_the_weight(cli):
@@ -108,5 +112,5 @@ def test_advice_is_shown_before_a_certificate_is_issued(qapp):
     session = Session()
     session.model("convert").load({"density": "58.61 API", "quantity": "361,901 bbl", "to": "LT"})
     model = CertificateModel(session, ["convert"])
-    assert "was read as 361901" in " ".join(model.doubts(model.pages()))
+    assert "was read as 361901" in " ".join(model.warnings(model.pages()))
     session.close()

@@ -6,26 +6,34 @@ Each dialog is imported when it is first shown, because the libraries for PDFs a
 from enum import Enum, auto
 from functools import partial
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import PySide6
 from PySide6.QtWidgets import QMenu, QWidget
 
-from innage.cargo.document import JobDocument
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
-from innage.importers.core.table_files import Sheet
-from innage.storage import jobs, paths
 from innage.ui.dialogs import prompts
+from innage.ui.widgets import basic
 from innage.viewmodels import load_certificate
+from innage.viewmodels.cargo.job_commands import (
+    JOB_FILES,
+    JOB_SUFFIX,
+    DamagedRows,
+    FileChanged,
+    JobCommandsModel,
+    StoredJob,
+    UnsavedJob,
+)
 from innage.viewmodels.help import GUIDE, HelpModel, about_text
-from innage.viewmodels.job.job_file import FileChanged
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import ProductKind
 
-_JOBS = f"Cargo jobs (*{paths.JOB_SUFFIX})"
+if TYPE_CHECKING:
+    from innage.viewmodels.cargo.sheet_import import ImportTarget
+    from innage.viewmodels.columns import Spreadsheet
+
 _BACKUPS = "Register backups (*.sqlite)"
-_MAX_RECENT = 8
 
 
 class _Answer(Enum):
@@ -43,10 +51,11 @@ class Commands:
     def __init__(self, parent: QWidget, session: Session) -> None:
         self.parent = parent
         self.session = session
+        self._jobs = JobCommandsModel(session)
 
     def may_drop_job(self) -> bool:
-        model = self.session.cargo()
-        if not model.unsaved or model.job() == model.certified:
+        """Return whether the open job can be replaced. If that would lose work, the user is asked."""
+        if not self._jobs.would_lose_work:
             return True
         captions = {_Answer.SAVE: "&Save", _Answer.DISCARD: "&Discard"}
         answer = prompts.ask(self.parent, "The cargo job has changes that are not in a file.", captions)
@@ -56,79 +65,81 @@ class Commands:
 
     def new_job(self) -> None:
         if self.may_drop_job():
-            self.session.cargo().replace(JobDocument({}))
-            self.session.page_requested.emit("cargo")
+            self._jobs.new()
 
     def open_job(self, path: Path | None = None) -> None:
-        if path := path or prompts.open_path(self.parent, "Open a cargo job", _JOBS):
-            stored = self._read_job(path)
-            if not stored:
-                return
-            if self.may_drop_job():
-                if jobs.digest_of(path) != stored.digest:  # the open job has just been saved to this very file
-                    stored = jobs.read(path)
-                self.session.open_job(stored)
-                self._remember(path)
+        path = path or prompts.open_path(self.parent, "Open a cargo job", JOB_FILES)
+        stored = self._read_job(path) if path else None
+        if stored and self.may_drop_job():
+            self._jobs.open(stored)
 
-    def _read_job(self, path: Path) -> jobs.StoredJob | None:
+    def _read_job(self, path: Path) -> StoredJob | None:
         try:
-            return jobs.read(path)
-        except jobs.DamagedRows as error:
+            return self._jobs.read(path)
+        except DamagedRows as error:
             if prompts.confirm(self.parent, str(error), "&Open it without the tables"):
-                return jobs.read(path, drop_damaged_rows=True)
+                return self._jobs.read(path, drop_damaged_rows=True)
             return None
 
     def save_job(self) -> bool:
-        path = self.session.cargo().path
+        """Save the open job, and return False if the user cancels."""
+        path = self._jobs.path
         if path is None:
             return self.save_job_as()
         try:
-            return self._save(path, overwrite=False)
+            self._jobs.save(path, overwrite=False)
         except FileChanged as error:
-            captions = {_Answer.SAVE_AS: "Save &as…", _Answer.REPLACE: "&Replace it"}
-            answer = prompts.ask(self.parent, f"{error} To keep both, save under another name.", captions)
-        if answer is _Answer.SAVE_AS:
-            return self.save_job_as()
-        return answer is _Answer.REPLACE and self._save(path, overwrite=True)
-
-    def save_job_as(self) -> bool:
-        path = prompts.save_path(self.parent, "Save the cargo job", f"cargo{paths.JOB_SUFFIX}", _JOBS)
-        return path is not None and self._save(path, overwrite=True)  # the dialog has asked about replacing it
-
-    def _save(self, path: Path, overwrite: bool) -> bool:
-        self.session.cargo().save(path, overwrite)
-        self._remember(path)
+            return self._save_despite_change(path, error)
         return True
 
-    def _recent(self) -> list[str]:
-        return [name for name in self.session.settings.get("recent", list[object]()) if isinstance(name, str)]
+    def _save_despite_change(self, path: Path, error: FileChanged) -> bool:
+        captions = {_Answer.SAVE_AS: "Save &as…", _Answer.REPLACE: "&Replace it"}
+        answer = prompts.ask(self.parent, f"{error} To keep both, save under another name.", captions)
+        if answer is None:
+            return False
+        if answer is _Answer.SAVE_AS:
+            return self.save_job_as()
+        self._jobs.save(path, overwrite=True)
+        return True
 
-    def _remember(self, path: Path) -> None:
-        self.session.set(recent=list(dict.fromkeys([str(path.absolute()), *self._recent()]))[:_MAX_RECENT])
-        self.session.page_requested.emit("cargo")
+    def save_job_as(self) -> bool:
+        path = prompts.save_path(self.parent, "Save the cargo job", f"cargo{JOB_SUFFIX}", JOB_FILES)
+        if path is None:
+            return False
+        self._jobs.save(path, overwrite=True)  # The file chooser has asked about replacing it.
+        return True
 
     def list_recent(self, menu: QMenu) -> None:
         menu.clear()
-        for name in self._recent():
-            menu.addAction(name.replace("&", "&&"), partial(self.open_job, Path(name)))
-        for name, state in self.session.other_unsaved_jobs().items():
-            menu.addAction(f"Unsaved sheet of window {name.rpartition('-')[2]}", partial(self._recover, state))
+        for name in self._jobs.recent_files():
+            menu.addAction(basic.escape_mnemonics(name), partial(self.open_job, Path(name)))
+        for job in self._jobs.unsaved_jobs():
+            menu.addAction(job.label, partial(self._recover, job))
         if menu.isEmpty():
             menu.addAction("None yet").setEnabled(False)
 
-    def _recover(self, state: dict[str, Any]) -> None:
+    def _recover(self, job: UnsavedJob) -> None:
         if self.may_drop_job():
-            self.session.cargo().restore(state)
-            self.session.page_requested.emit("cargo")
+            self._jobs.recover(job)
 
     def import_ullage(self, path: Path | None = None) -> None:
         from innage.ui.dialogs.columns import open_spreadsheet
-        from innage.ui.dialogs.ullage import UllageDialog
 
         if spreadsheet := open_spreadsheet(self.parent, "Import an ullage sheet", path):
-            self.session.page_requested.emit("cargo")
-            UllageDialog(self.parent, spreadsheet, self.session.cargo()).run()
-            self.session.page_requested.emit("cargo")
+            self._jobs.show_job()
+            self.preview_ullage(spreadsheet)
+            self._jobs.show_job()  # This gives the focus to what the job needs next.
+
+    def preview_ullage(
+        self, spreadsheet: "Spreadsheet", row: int | None = None, target: "ImportTarget | None" = None
+    ) -> bool:
+        """Show an ullage sheet, and return whether the user imports it. It goes into `target`, or the open job."""
+        from innage.ui.dialogs.ullage import UllageDialog
+        from innage.viewmodels.cargo.sheet_import import ImportTarget
+        from innage.viewmodels.cargo.ullage_import import UllageImportModel
+
+        model = UllageImportModel(spreadsheet, target or ImportTarget(self.session.cargo()), row)
+        return UllageDialog(self.parent, model).run()
 
     def ships(self, path: Path | None = None) -> None:
         """Open the library. The job takes the ship that is chosen there, or is offered a new edition of its own."""
@@ -143,26 +154,19 @@ class Commands:
             chosen = newer if prompts.confirm(self.parent, text, "&Use the new ones") else None
         if chosen and self.job_may_take(chosen):
             model.choose_ship(chosen)
-            self.session.page_requested.emit("cargo")
+            self._jobs.show_job()
         self.session.library_changed.emit()
 
     def job_may_take(self, ship: Ship) -> bool:
-        """The readings in it may be another ship's."""
-        model = self.session.cargo()
-        if not model.readings_may_be_another_ships(ship):
+        """Return whether the job can use a ship's tables. If its readings may be another ship's, the user is asked."""
+        if not self._jobs.readings_may_be_of_another_ship(ship):
             return True
         captions = {_Answer.NEW_JOB: "No: start a &new job", _Answer.SAME_JOB: "&Yes"}
         answer = prompts.ask(self.parent, f"The open job has readings already. Are they {ship.name}'s?", captions)
         if answer is not _Answer.NEW_JOB:
             return answer is _Answer.SAME_JOB
         self.new_job()
-        return not model.has_readings
-
-    def ask_about_paste(self, sheet: Sheet, row: int) -> None:
-        from innage.ui.dialogs.ullage import UllageDialog
-        from innage.viewmodels.columns import Spreadsheet
-
-        UllageDialog(self.parent, Spreadsheet(None, [sheet]), self.session.cargo(), row).run()
+        return not self.session.cargo().has_readings
 
     def spreadsheet(self, calculator: str, path: Path | None = None) -> None:
         """Calculate every row of a spreadsheet, starting with the named calculator."""
@@ -173,26 +177,12 @@ class Commands:
         if spreadsheet := open_spreadsheet(self.parent, "Calculate a spreadsheet", path):
             BatchDialog(self.parent, BatchModel(spreadsheet, self.session.context, calculator)).run()
 
-    def certificate(self, wanted: list[str], protest: bool = False, only: str | None = None) -> None:
+    def certificate(self, wanted: list[str], protest: bool = False, parcel: str | None = None) -> None:
         from innage.ui.dialogs.certificate import CertificateDialog
 
         if not wanted:
             raise InnageError("A certificate needs a finished calculation on this tab, with no input marked as faulty.")
-        CertificateDialog(self.parent, self.session, wanted, protest, only).run()
-
-    def their_sheet(self) -> JobDocument | None:
-        """Read as any ullage sheet is, but into a job of its own."""
-        from innage.cargo.reconcile.explain import settings_for_their_survey
-        from innage.ui.dialogs.columns import open_spreadsheet
-        from innage.ui.dialogs.ullage import UllageDialog
-        from innage.viewmodels.job.difference import TheirSheet
-
-        ours = self.session.cargo().job()
-        spreadsheet = open_spreadsheet(self.parent, "The other party's ullage sheet")
-        if not spreadsheet:
-            return None
-        theirs = TheirSheet(self.session.context, settings_for_their_survey(ours), ours.ship)
-        return theirs.job() if UllageDialog(self.parent, spreadsheet, theirs).run() else None
+        CertificateDialog(self.parent, self.session, wanted, protest, parcel).run()
 
     def check(self, path: Path | None = None) -> None:
         """Check a certificate's PDF, and offer to load its inputs if it can be relied on."""
@@ -213,7 +203,7 @@ class Commands:
 
     def load_certificate(self, record: dict[str, Any]) -> bool:
         """Put a certificate's inputs back into their tabs. Return False if the user keeps the open job instead."""
-        if any(stored["calculator"] == "cargo" for stored in record["calculations"]) and not self.may_drop_job():
+        if load_certificate.replaces_cargo_job(record) and not self.may_drop_job():
             return False
         self.session.page_requested.emit(load_certificate.load_certificate(self.session, record))
         return True

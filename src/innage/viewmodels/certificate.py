@@ -1,218 +1,291 @@
-"""The certificate being prepared, and its issue."""
+"""The view-model of the dialog in which a certificate or a letter of protest is prepared and issued."""
 
-from contextlib import suppress
+from typing import NamedTuple
 
 from innage.cargo import comparison
-from innage.cargo.identity import parcel_id
 from innage.cargo.report import print_units
 from innage.cargo.results import JobReport
-from innage.certificates import certificate, pages, pagination
+from innage.certificates import certificate, pagination
 from innage.certificates.certificate import JOB_KEYS, PROTEST, PROTEST_KEYS, SIGNATORIES, TO, WORDING
+from innage.certificates.pages import Pages, missing_font_warning
 from innage.certificates.protest import USUAL_WORDING
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
 from innage.progress import Progress
 from innage.storage import ship_library
+from innage.viewmodels.notice import Notice, Severity, error_notice
+from innage.viewmodels.paper_details import PaperDetails
+from innage.viewmodels.printing import PdfFile
 from innage.viewmodels.session import Session
 from innage.viewmodels.use_in import led_to
 from innage.worksheet import dates
 from innage.worksheet.calculation import Calculation
-from innage.worksheet.fields import Texts
 
-JOB_DETAILS = (*JOB_KEYS, "remarks", *SIGNATORIES, *SIGNATORIES.values())
-_OWN = ("inspector", "inspector_role")
-_EXPECTED = {"vessel": "vessel or tank", "inspected": "date of inspection"}
+UNIT_LABELS = print_units.LABELS
+_STANDARD_DETAILS = (*JOB_KEYS, "remarks", *SIGNATORIES, *SIGNATORIES.values())
+_INSPECTOR_DETAILS = ("inspector", "inspector_role")
+_EXPECTED_DETAILS = {"vessel": "vessel or tank", "inspected": "date of inspection"}
+_MAX_CAPTION_LENGTH = 40
+
+
+class CertificatePreview(NamedTuple):
+    pages: Pages | None  # There are none if the notice is an error.
+    notice: Notice
 
 
 class CertificateModel:
-    """The details are the cargo job's or, in a correction, those of the certificate corrected.
+    """A certificate of the `wanted` calculators. With `parcel`, it covers only that parcel of the cargo job.
 
-    Of the last certificate's, only the inspector's name and role carry over. The rest are offered, in `last`.
+    Its details are the cargo job's or, in a correction, those of the certificate that is corrected. Of the last
+    certificate's details, only the inspector's name and role carry over. The rest are offered in `last_details`.
     """
 
-    def __init__(self, session: Session, wanted: list[str], protest: bool = False, only: str | None = None) -> None:
+    def __init__(self, session: Session, wanted: list[str], protest: bool = False, parcel: str | None = None) -> None:
         self.session = session
+        self._cargo = session.cargo()
         self.available = session.complete_calculations()
-        self.last = session.settings.texts("details")
-        self.details = {key: self.last.pop(key, "") for key in _OWN}
-        self.brief = session.settings.get("brief", False)
-        units = session.cargo().print_units
-        self.corrects = self.reason = ""
-        self.issued: Stored | None = None
-        self.only = ""  # the one parcel that it covers
-        self.protest = protest
-        if session.correcting:
-            old = Register(wait=0).get(session.correcting)
-            self.corrects, wanted = old.entry.number, [stored["calculator"] for stored in old.record["calculations"]]
-            self.details = certificate.job_details(old.record)
-            units, self.protest = old.record.get("units", units), old.record.get("document") == PROTEST
-        elif any(led_to(self._of_calculator("hydrometer"), self._of_calculator(name)) for name in wanted):
-            wanted = ["hydrometer", *wanted]
         self.chosen: set[str] = set()
-        self.units = tuple(name for name in print_units.NAMES if name in units)
+        self.last_details = session.settings.texts("details")
+        self.details = {key: self.last_details.pop(key, "") for key in _INSPECTOR_DETAILS}
+        self.protest = protest
+        self.brief = session.settings.get("brief", False)
+        self.units = self._cargo.print_units
+        self.corrects = ""  # This is the number of the certificate that this one supersedes.
+        self.reason = ""
+        self.issued: Stored | None = None
+
+        if session.correcting:
+            wanted = self._start_correction(session.correcting)
+        elif self._used_the_hydrometer(wanted):
+            wanted = ["hydrometer", *wanted]
+        self.units = tuple(name for name in print_units.NAMES if name in self.units)
         for name in self.available.keys() & wanted:
-            self.choose(name, True)
-        self.explained = not self.protest  # a letter gives away nothing unless the user chooses
+            self._add_calculation(name)
+        self.explained = not self.protest  # A letter gives nothing away unless the user chooses to.
         if self.protest:
             self.details.setdefault(WORDING, USUAL_WORDING)
-        if only is None and self.protest:  # a letter is about one comparison
-            only = next(iter(session.difference.compared()), "")
-        self._papers = dict(session.cargo().job().paper_details)
-        self._shared = dict(self.details)  # the details before those of this paper alone are laid over them
-        if "cargo" in self.chosen:
-            self._start_paper(only or "")
+            if parcel is None:  # A letter is about one comparison.
+                parcel = next(iter(session.difference.compared_parcels()), "")
+        self._papers = PaperDetails(self.details, self._cargo.job().paper_details, self.protest)
+        if self.has_cargo:
+            self._open_paper(parcel or "")
 
-    def _of_calculator(self, name: str) -> Calculation | None:
+    def _start_correction(self, number: str) -> list[str]:
+        """Take the details and the options of the certificate that is corrected, and return its calculators."""
+        old = Register(wait=0).get(number)
+        self.corrects = old.entry.number
+        self.details = certificate.job_details(old.record)
+        self.units = old.record.get("units", self.units)
+        self.protest = old.record.get("document") == PROTEST
+        return [stored["calculator"] for stored in old.record["calculations"]]
+
+    def _used_the_hydrometer(self, names: list[str]) -> bool:
+        """Return whether the hydrometer's result is an input of one of the named calculators."""
+        return any(led_to(self._calculation("hydrometer"), self._calculation(name)) for name in names)
+
+    def _calculation(self, name: str) -> Calculation | None:
         calculation = self.available.get(name)
         return calculation if isinstance(calculation, Calculation) else None
 
-    def explanation(self) -> tuple[str, ...]:
-        """One that holds for the cargo as it is covered."""
-        found = self.session.difference.finding(self.only) if "cargo" in self.chosen else None
-        return found.for_paper(self.session.context.mark) if found else ()
+    # What the paper covers
 
-    def choose(self, name: str, chosen: bool) -> None:
-        if not chosen:
+    @property
+    def has_cargo(self) -> bool:
+        return "cargo" in self.chosen
+
+    @property
+    def parcel(self) -> str:
+        """The one parcel that the paper covers, or "" if it covers them all."""
+        return self._papers.parcel
+
+    def parcel_names(self) -> list[str]:
+        """Return the parcels that can have a paper of their own."""
+        if "cargo" not in self.available:
+            return []
+        return [parcel.id.label for parcel in self._cargo.report.site.subtotals]
+
+    def choose(self, name: str, is_chosen: bool) -> None:
+        """Put a calculation on the paper, or take it off."""
+        if not is_chosen:
             self.chosen.discard(name)
             return
+        specific = self._papers.specific_part(self.details) if self.parcel else {}
+        self._add_calculation(name)
+        self.details |= specific  # The job's details must not replace those that were typed for the parcel.
+
+    def _add_calculation(self, name: str) -> None:
         self.chosen.add(name)
         if name == "cargo":
-            own = self._own_details() if self.only else {}
-            self.details |= {**self.session.cargo().job().details, **own}
+            self.details |= self._cargo.job().details
         elif ship := self.session.model(name).calculation.inputs.get("ship"):
             self.details.setdefault("vessel", ship)
 
-    def parcels(self) -> list[str]:
-        """Those that it could cover alone."""
-        each = self.session.cargo().report.site.subtotals if "cargo" in self.available else ()
-        return [parcel.id.label for parcel in each]
+    def choose_parcel(self, parcel: str) -> None:
+        """Change to the paper for one parcel, or for all with "". What was typed for the present paper is kept."""
+        self._papers.keep(self.details)
+        self._open_paper(parcel)
 
-    def cover(self, parcel: str) -> None:
-        """Turn to the paper for one parcel, or for all with "". What was typed for the present paper is kept."""
-        self._papers[self._paper()] = self._own_details()
-        own = self._own_keys()
-        shared = {key: text for key, text in self.details.items() if key not in own}
-        self._shared = shared | {key: text for key, text in self._shared.items() if key in own}
-        self._start_paper(parcel)
+    def _open_paper(self, parcel: str) -> None:
+        if parcel != self.parcel:
+            self.available["cargo"] = self._cargo.full_report(parcel)
+        self.details = self._papers.open(parcel)
 
-    def _start_paper(self, parcel: str) -> None:
-        if parcel != self.only:
-            self.only = parcel
-            self.available["cargo"] = self.session.cargo().full_report(parcel)
-        self.details = {**self._shared, **self._papers.get(self._paper(), {})}
+    def explanation(self) -> tuple[str, ...]:
+        """Return the lines that explain the difference of the cargo that is covered, if that has been explained."""
+        finding = self.session.difference.finding(self.parcel) if self.has_cargo else None
+        return finding.for_paper(self.session.context.mark) if finding else ()
 
-    def _paper(self) -> str:
-        """Return the key of this paper in the job's `paper_details`."""
-        return f"{PROTEST if self.protest else 'certificate'}:{parcel_id(self.only).key}"
-
-    def _own_keys(self) -> set[str]:
-        """Return the details that belong to this paper alone. One parcel's cargo and client are not the next one's."""
-        keys = {"cargo", "client", "remarks"} if self.only else set()
-        if self.protest:
-            keys |= {*PROTEST_KEYS, "remarks"}
-        return keys
-
-    def _own_details(self) -> Texts:
-        typed = {key: self.details.get(key, "") for key in sorted(self._own_keys())}
-        return {key: text for key, text in typed.items() if text != self._shared.get(key, "")}
-
+    @property
     def tons_to_three_places(self) -> bool:
-        return self.session.cargo().form.texts["ton_places"] == "3"
+        return self._cargo.form.texts["ton_places"] == "3"
 
-    def round_tons(self, to_three: bool) -> None:
-        """In the job itself, so that the screen and the paper agree."""
-        form = self.session.cargo().form
-        form.load({"ton_places": "3" if to_three else ""}, form.context.mark, keep_others=True)
-        self.available["cargo"] = self.session.cargo().full_report(self.only)
+    def round_tons(self, to_three_places: bool) -> None:
+        """Change the rounding of tons in the job itself, so that the screen and the paper agree."""
+        form = self._cargo.form
+        form.load({"ton_places": "3" if to_three_places else ""}, form.context.mark, keep_others=True)
+        self.available["cargo"] = self._cargo.full_report(self.parcel)
+
+    # The details
+
+    def job_detail_keys(self) -> list[str]:
+        """Return the usual details of a job, and then any others that it has, as from the command line."""
+        known = {*_STANDARD_DETAILS, *PROTEST_KEYS} if self.protest else set(_STANDARD_DETAILS)
+        return [*JOB_KEYS, *(key for key in self.details if key not in known)]
+
+    @property
+    def offers_last_details(self) -> bool:
+        return any(self.last_details.values()) and not self.corrects
+
+    @property
+    def last_details_caption(self) -> str:
+        parts = [self.last_details[key] for key in ("vessel", "inspected") if self.last_details.get(key)]
+        description = ", ".join(parts) or "last time"
+        return f"As for {description[:_MAX_CAPTION_LENGTH]}"
+
+    def use_last_details(self) -> None:
+        self.details |= self.last_details
+
+    def remember(self) -> None:
+        """Keep the details and the options for next time. The remarks of an issued certificate are not kept."""
+        if self.has_cargo:
+            self._remember_in_job()
+        typed = {key: text for key, text in self.details.items() if key in _STANDARD_DETAILS and text.strip()}
+        if self.issued:
+            typed.pop("remarks", None)
+        names_a_job = bool(typed.keys() - _INSPECTOR_DETAILS)
+        self.session.set(details=typed if names_a_job else self.last_details | typed, brief=self.brief)
+
+    def _remember_in_job(self) -> None:
+        self._cargo.print_units = self.units
+        self._cargo.set_details(self._papers.shared_part(self.details))
+        is_issued_letter = self.protest and self.issued is not None
+        specific = {} if is_issued_letter else self._papers.specific_part(self.details)
+        self._cargo.set_paper_details(self._papers.for_job(specific))
+
+    # The preview
 
     def draft(self) -> certificate.Certificate:
-        calculations = tuple(found for name, found in self.available.items() if name in self.chosen)
+        calculations = tuple(calculation for name, calculation in self.available.items() if name in self.chosen)
         if not calculations:
             raise InnageError("Tick at least one calculation.")
-        details = (
-            {"cargo": self.only} | {key: text for key, text in self.details.items() if text.strip()}
-            if self.only
-            else self.details
-        )
-        found = certificate.draft(calculations, details, self.session.settings, self.corrects, self.reason)
-        if self.protest and not (isinstance(calculations[0], JobReport) and calculations[0].site.comparison):
+        details = self.details
+        if self.parcel:
+            details = {"cargo": self.parcel} | {key: text for key, text in details.items() if text.strip()}
+        draft = certificate.draft(calculations, details, self.session.settings, self.corrects, self.reason)
+        has_comparison = isinstance(calculations[0], JobReport) and calculations[0].site.comparison is not None
+        if self.protest and not has_comparison:
             raise InnageError("A letter of protest needs the other party's figure, for the sheet or for this parcel.")
-        return found._replace(
+        return draft._replace(
             brief=self.brief,
-            units=self.units if "cargo" in self.chosen else (),
+            units=self.units if self.has_cargo else (),
             protest=self.protest,
             explanation=self.explanation() if self.explained else (),
         )
 
-    def needs_an_issuer(self) -> bool:
-        """Until the user has been asked. One who then leaves the name blank is not asked again."""
-        return not self.session.settings.texts("issuer")
+    def pages(self) -> Pages:
+        if self.issued:
+            return Pages(**self.issued.pages)
+        return pagination.certificate_pages(self.draft())
 
-    def doubts(self, found: pages.Pages) -> list[str]:
-        expected = _EXPECTED | ({TO: "addressee"} if self.protest else {})
-        missing = [words for key, words in expected.items() if not self.details.get(key, "").strip()]
-        doubts = [f"It has no {' and no '.join(missing)}."] if missing else []
+    def pdf_file(self) -> PdfFile:
+        if self.issued:
+            return PdfFile(self.issued.entry.number, self.issued.pdf)
+        return PdfFile("draft", pagination.certificate_pdf(self.draft())[0])
+
+    def preview(self) -> CertificatePreview:
+        try:
+            pages = self.pages()
+        except InnageError as error:
+            return CertificatePreview(None, error_notice(error))
+        if self.issued:
+            notice = Notice(f"Issued as {self.issued.entry.number}, and kept in the register.", Severity.SUCCESS)
+        elif warnings := self.warnings(pages):
+            notice = Notice(" ".join(warnings), Severity.WARNING)
+        else:
+            notice = Notice("A draft until you issue it. An issued certificate never changes.")
+        return CertificatePreview(pages, notice)
+
+    def warnings(self, pages: Pages) -> list[str]:
+        """Return what the user should see before the paper is issued."""
+        warnings = []
+        expected = _EXPECTED_DETAILS | {TO: "addressee"} if self.protest else _EXPECTED_DETAILS
+        if missing := [words for key, words in expected.items() if not self.details.get(key, "").strip()]:
+            warnings.append(f"It has no {' and no '.join(missing)}.")
         if tables := self._tables_of_another_ship():
-            doubts.append(f"It names {self.details['vessel']}, but uses the tables of {tables}.")
-        if self.protest and not comparison.require(self.session.cargo().full_report(self.only)).past_tolerance:
-            doubts.append("The difference is within the tolerance.")
-        if (date := self.details.get("inspected", "").strip()) and not dates.read(date):
-            doubts.append(f'The date "{date}" could be misread: write it like 4 March 2026.')
+            warnings.append(f"It names {self.details['vessel']}, but uses the tables of {tables}.")
+        if self.protest and not comparison.require(self._cargo.full_report(self.parcel)).past_tolerance:
+            warnings.append("The difference is within the tolerance.")
+        date = self.details.get("inspected", "").strip()
+        if date and not dates.read(date):
+            warnings.append(f'The date "{date}" could be misread: write it like 4 March 2026.')
         for name, calculation in self.available.items():
             if name in self.chosen:  # The paper leaves advice out, so this is the last chance to see it.
-                doubts += [str(warning) for warning in calculation.warnings if not warning.on_paper]
-        return [*doubts, *filter(None, [pages.missing_font_warning(found)])]
+                warnings += [str(warning) for warning in calculation.warnings if not warning.on_paper]
+        if font_warning := missing_font_warning(pages):
+            warnings.append(font_warning)
+        return warnings
 
     def _tables_of_another_ship(self) -> str:
         """Return the name of the job's tables, if the paper names a different ship of the library."""
-        ship, vessel = self.session.cargo().ship, self.details.get("vessel", "")
-        if ship and "cargo" in self.chosen and not same_ship(vessel, ship.name):
-            with suppress(InnageError):  # Ships says what is wrong with the library
-                if any(same_ship(vessel, entry.name) for entry in ship_library.entries()):
-                    return ship.name
-        return ""
+        ship = self._cargo.ship
+        vessel = self.details.get("vessel", "")
+        if ship is None or not self.has_cargo or same_ship(vessel, ship.name):
+            return ""
+        try:
+            is_in_library = any(same_ship(vessel, entry.name) for entry in ship_library.entries())
+        except InnageError:  # The Ships dialog says what is wrong with the library.
+            return ""
+        return ship.name if is_in_library else ""
 
-    def pages(self) -> pages.Pages:
-        if self.issued:
-            return pages.Pages(**self.issued.pages)
-        return pagination.certificate_pages(self.draft())
+    # Issuing
 
-    def pdf(self) -> bytes:
-        return self.issued.pdf if self.issued else pagination.certificate_pdf(self.draft())[0]
+    @property
+    def needs_an_issuer(self) -> bool:
+        """Whether the user has yet to be asked for the issuer. One who leaves the name blank is not asked again."""
+        return not self.session.settings.texts("issuer")
 
-    def cautions(self, progress: Progress) -> list[str]:
-        return Register(progress=progress).warnings_before_issue(
-            self.corrects, self.session.settings.get("station", "")
-        )
+    def register_warnings(self, progress: Progress) -> list[str]:
+        """Return the register's warnings about issuing now. This may wait for the register, as `store` does."""
+        return Register(progress=progress).warnings_before_issue(self.corrects, self._station)
 
     def store(self, progress: Progress) -> Stored:
-        """It may wait for the register and sends no signal, so that another thread can do it. `finish` follows."""
-        code = self.session.settings.get("station", "")
-        return Register(progress=progress).issue(self.draft(), pagination.certificate_pdf, code)
+        """Issue the certificate, and return it for `finish`.
+
+        This may wait for the register. It emits no signal, so another thread may call it.
+        """
+        return Register(progress=progress).issue(self.draft(), pagination.certificate_pdf, self._station)
 
     def finish(self, issued: Stored) -> None:
+        """Tell the job and the rest of the window that the certificate has been issued."""
         self.issued = issued
         self.remember()
-        if "cargo" in self.chosen and not (self.only or self.protest):
-            cargo = self.session.cargo()
-            cargo.certified, cargo.certified_as = cargo.job(), issued.entry.number
+        if self.has_cargo and not self.parcel and not self.protest:
+            self._cargo.certified = self._cargo.job()
+            self._cargo.certified_as = issued.entry.number
         self.session.correct("")
         self.session.register_changed.emit()
 
-    def remember(self) -> None:
-        """Remarks belong to one certificate, so those of an issued one are not offered for the next."""
-        if "cargo" in self.chosen:
-            self._remember_in_job()
-        typed = {key: text for key, text in self.details.items() if key in JOB_DETAILS and text.strip()}
-        if self.issued:
-            typed.pop("remarks", None)
-        details = typed if typed.keys() - _OWN else self.last | typed
-        self.session.set(details=details, brief=self.brief)
-
-    def _remember_in_job(self) -> None:
-        cargo, own = self.session.cargo(), self._own_keys()
-        cargo.print_units = self.units
-        cargo.set_details({key: text for key, text in self.details.items() if key not in own})
-        letter_is_done = self.protest and self.issued
-        cargo.set_paper_details(self._papers | {self._paper(): {} if letter_is_done else self._own_details()})
+    @property
+    def _station(self) -> str:
+        return self.session.settings.get("station", "")

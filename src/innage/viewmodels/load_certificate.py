@@ -9,23 +9,28 @@ from innage.storage import records, ship_library, validation
 from innage.viewmodels.session import Session
 
 
+def replaces_cargo_job(record: validation.Record) -> bool:
+    return any(stored["calculator"] == "cargo" for stored in record["calculations"])
+
+
 def load_certificate(session: Session, record: validation.Record) -> str:
-    """Puts each of its calculations back into its tab, and returns the last one's name."""
+    """Put each of a certificate's calculations back into its tab, and return the name of the last one."""
     if any(stored["calculator"] in calculators.GAUGING for stored in record["calculations"]):
         raise InnageError("A certificate of one gauge or one wedge has no tab. Work it again on the command line.")
     session.correct("")
-    is_protest = record.get("document") == PROTEST
     with validation.parsing("The certificate"):
-        details = {key: text for key, text in job_details(record).items() if key not in PROTEST_KEYS or not is_protest}
+        details = job_details(record)
+        if record.get("document") == PROTEST:  # The letter's addressee and wording are not details of the job.
+            details = {key: text for key, text in details.items() if key not in PROTEST_KEYS}
         for stored in record["calculations"]:
-            context, name = records.context_from(stored), stored["calculator"]
-            renamed = session.adopt(context)
-            inputs = {key: renamed.get(text, text) for key, text in validation.texts(stored["inputs"]).items()}
+            name = stored["calculator"]
+            context = records.context_from(stored)
+            new_names = session.adopt(context)
+            inputs = {key: new_names.get(text, text) for key, text in validation.texts(stored["inputs"]).items()}
             if name == "cargo":
-                job = records.job_from(stored).with_products_renamed(renamed)
-                session.cargo().replace(
-                    replace(job, details=details).with_ship(ship_library.full_tables(job.ship)), context.mark
-                )
+                job = records.job_from(stored).with_products_renamed(new_names)
+                job = replace(job, details=details).with_ship(ship_library.full_tables(job.ship))
+                session.cargo().replace(job, context.mark)
             else:
                 session.model(name).replace(inputs, context.mark)
     return str(name)

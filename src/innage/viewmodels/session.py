@@ -109,11 +109,13 @@ class Session(QObject):
         return DifferenceModel(self.cargo())
 
     def complete_calculations(self) -> "dict[str, AnyCalculation]":
-        """Every tab's calculation that has no fault, in the order of a job."""
-        found: dict[str, AnyCalculation] = {
-            n: self.cargo().full_report() if n == "cargo" else self.model(n).calculation for n in ORDER_OF_WORK
-        }
-        return {name: calculation for name, calculation in found.items() if not calculation.errors}
+        """Return every tab's calculation that has no error, by its name, in the order of work."""
+        complete: dict[str, AnyCalculation] = {}
+        for name in ORDER_OF_WORK:
+            calculation = self.cargo().full_report() if name == "cargo" else self.model(name).calculation
+            if not calculation.errors:
+                complete[name] = calculation
+        return complete
 
     def remember(self, **values: object) -> None:
         """Add values to what the session file keeps."""

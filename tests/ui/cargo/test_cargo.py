@@ -4,7 +4,7 @@ from grid import go, total
 from PySide6.QtCore import QItemSelection, Qt
 from support import TANK_HEADINGS, TANKS, pdf_text, write_csv, write_ullage_report
 
-from innage.viewmodels.cargo.grid import KEYS
+from innage.viewmodels.cargo.grid_rows import KEYS
 
 CTRL, Key = Qt.KeyboardModifier.ControlModifier, Qt.Key
 GSV = "2,793.870"
@@ -53,7 +53,7 @@ def test_a_bad_cell_leaves_no_total_and_nothing_to_issue(tab, paste, press):
     press("780")
     assert total(tab) == "" and not tab.totals.text() and not tab.certifiable()
     assert not any(button.isEnabled() for button in tab.outputs)
-    assert "did you mean 780 kg/m³?" in tab.view.grid.lines[2].fault and "COT3P" in tab.notice.text()
+    assert "did you mean 780 kg/m³?" in tab.view.grid.rows[2].error and "COT3P" in tab.notice.text()
     press(Key.Key_Escape)
     assert total(tab) == GSV
 
@@ -88,7 +88,7 @@ def test_working_shore_columns_and_the_opening_sheet(tab, paste):
     tab.groups.shore.click()
     assert not tab.view.isColumnHidden(KEYS.index("ambient"))
     tab.panes.setCurrentWidget(tab.totals)
-    tab.sides.setCurrentIndex(1)
+    tab.surveys.setCurrentIndex(1)
     go(tab, 0, "tank")
     paste([["SLOP", 100, 0, 15, 0.8]])
     assert total(tab) == "100.000" and "2,693.870" in tab.totals.text()

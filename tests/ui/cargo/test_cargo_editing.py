@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QApplication
 from support import TANKS
 
 from innage.cargo.document import Stage
-from innage.viewmodels.cargo.grid import KEYS
+from innage.viewmodels.cargo.grid_rows import KEYS
 
 CTRL, Key = Qt.KeyboardModifier.ControlModifier, Qt.Key
 NAMES = ["tank", "tov", "free_water", "temperature", "density", "sediment"]
@@ -76,7 +76,7 @@ def test_turning_to_the_opening_sheet_while_typing(tab, paste, press):
     paste(TANKS)
     go(tab, 1, "tov")
     press("55")
-    tab.sides.setCurrentIndex(1)
+    tab.surveys.setCurrentIndex(1)
     press(Key.Key_Return)
     assert not tab.model.job().rows(Stage.BEFORE) and tab.model.job().rows(Stage.AFTER)[1]["tov"] == "55"
 

@@ -9,7 +9,7 @@ from support import write_csv
 from tables import ULLAGES, box, box_by_trim, gauge, trim_in_mm
 
 from innage.storage import ship_library
-from innage.viewmodels.cargo.grid import KEYS
+from innage.viewmodels.cargo.grid_rows import KEYS
 
 Key = Qt.Key
 
@@ -25,7 +25,7 @@ def aboard(cli, tab):
 
 
 def shown(tab, row, key):
-    return tab.view.grid.lines[row].cells[KEYS.index(key)]
+    return tab.view.grid.rows[row].cells[KEYS.index(key)]
 
 
 def test_from_a_ship_to_its_totals(aboard, press):
@@ -33,9 +33,9 @@ def test_from_a_ship_to_its_totals(aboard, press):
     press("S")
     assert column(tab, "tank") == ["1P", "1S"] and tab.details.edits["vessel"].text() == "Star"
     for name, draft in (("draft_forward", "8"), ("draft_aft", "9")):
-        tab.afloat.views[name].input.setFocus()
+        tab.drafts.views[name].input.setFocus()
         press(draft)
-    assert tab.afloat.views["trim"].input.placeholderText() == "1 m by the stern"
+    assert tab.drafts.views["trim"].input.placeholderText() == "1 m by the stern"
     tab.view.setFocus()
     go(tab, 0, "ullage")
     press("1000")
@@ -44,16 +44,16 @@ def test_from_a_ship_to_its_totals(aboard, press):
     assert total(tab) == ""
     press("1050", Key.Key_Tab, "nil", Key.Key_Tab, "15", Key.Key_Tab, "0.85", Key.Key_Return)
     assert (total(tab, "free_water"), total(tab)) == ("11.500", "1,794.100")
-    assert [(each.name, each.down) for each in tab.plan.plan.boxes] == [("1P", 0), ("1S", 1)]
+    assert [(tank.name, tank.cell.row) for tank in tab.plan.plan.tanks] == [("1P", 0), ("1S", 1)]
     go(tab, 1, "ullage")
     tab.panes.setCurrentWidget(tab.working)
     assert "Between the rows for 1000 mm and 1100 mm" in tab.working.text()
-    tab.afloat.views["draft_aft"].input.setText("12")
+    tab.drafts.views["draft_aft"].input.setText("12")
     assert total(tab) == "" and "cover only 1 m by the head to 2 m by the stern" in tab.notice.text()
-    tab.afloat.views["draft_aft"].input.setText("9")
-    tab.sides.setCurrentIndex(1)
-    tab.afloat.tanks.click()
-    assert column(tab, "tank") == ["1P", "1S"] and tab.afloat.views["opening_draft_aft"].isVisible()
+    tab.drafts.views["draft_aft"].input.setText("9")
+    tab.surveys.setCurrentIndex(1)
+    tab.drafts.list_button.click()
+    assert column(tab, "tank") == ["1P", "1S"] and tab.drafts.views["opening_draft_aft"].isVisible()
 
 
 def test_the_example_comes_back_whole(open_window):
@@ -79,7 +79,7 @@ def test_rows_from_the_book(tab, press):
 
 def test_a_sheet_of_gauges_is_pasted_under_the_ship(aboard, press, paste):
     press("S")
-    aboard.afloat.views["trim"].input.setText("0")
+    aboard.drafts.views["trim"].input.setText("0")
     aboard.view.setFocus()
     paste([["Tank", "Ullage (cm)", "Temp (C)", "Density @15C (kg/L)"], ["1P", 100, 15, 0.85], ["1S", 200, 15, 0.85]])
     assert total(aboard) == "1,705.000"

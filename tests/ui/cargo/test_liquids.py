@@ -103,11 +103,11 @@ def test_a_parcel_named_for_a_chemical_is_offered_its_dcf(tab):
     tab.model.replace(job_document({"base": "15C"}, (TANK | {"parcel": "Methanol"}, TANK | {"parcel": "Jet"})))
     tab.panes.setCurrentWidget(tab.parcels)
     choose(tab.parcels.chooser, "Jet")
-    assert "dcf" not in visible(tab.parcels.own)
+    assert "dcf" not in visible(tab.parcels.parcel_form)
     choose(tab.parcels.chooser, "Methanol")
-    assert "dcf" in visible(tab.parcels.own)
-    tab.parcels.own.views["dcf"].input.setText("0.00092")
-    choose(tab.parcels.own.views["density_in"].input, "air")
+    assert "dcf" in visible(tab.parcels.parcel_form)
+    tab.parcels.parcel_form.views["dcf"].input.setText("0.00092")
+    choose(tab.parcels.parcel_form.views["density_in"].input, "air")
     assert str(tab.model.report.site.parcels[0].totals.outcome.results["weight_air"].value) == "783.5600"
 
 
@@ -128,4 +128,4 @@ def test_a_change_of_base_under_a_typed_vcf_is_a_question(tab, monkeypatch):
 
 def test_the_sheet_s_own_densities_start_in_its_unit(tab):
     tab.panes.setCurrentWidget(tab.parcels)
-    assert [tab.parcels.whole.views[name].unit.key() for name in ("density", "transfer_density")] == ["g/mL"] * 2
+    assert [tab.parcels.job_form.views[name].unit.key() for name in ("density", "transfer_density")] == ["g/mL"] * 2

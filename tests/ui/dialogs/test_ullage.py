@@ -1,10 +1,12 @@
 from pathlib import Path
 
+from cargo_models import ship_named
 from grid import total
 from PySide6.QtCore import Qt
 from support import pdf_text, write_csv
 
-from innage.viewmodels.cargo.grid import KEYS
+from innage.storage import ship_library
+from innage.viewmodels.cargo.grid_rows import KEYS
 
 HEADINGS = ["Tank", "Grade", "TOV (m3)", "Temp (C)", "Density @15C (kg/m3)"]
 GRADES = [HEADINGS, ["1P", "Gasoline", 1000, 30, 740], ["2P", "X-17", 1500, 30, 850]]
@@ -69,12 +71,12 @@ def test_a_pasted_block_in_doubt_opens_the_preview(tab, paste, in_dialog):
 
 
 def test_parcels_typed_by_hand(tab, window, paste, in_dialog, qtbot, save_as):
-    tab.groups.graded.setChecked(True)
+    tab.groups.parcels.setChecked(True)
     paste([["1P", "Gasoline", 1000, "", 30, 0.74], ["2P", "Toluene", 1500, "", 30, ""]])
-    assert total(tab) == "" and "Choose the commodity of Toluene" in tab.view.grid.lines[1].fault
+    assert total(tab) == "" and "Choose the commodity of Toluene" in tab.view.grid.rows[1].error
     tab.panes.setCurrentWidget(tab.parcels)
     choose(tab.parcels.chooser, "Toluene")
-    views = tab.parcels.own.views
+    views = tab.parcels.parcel_form.views
     choose(views["commodity"].input, "products")
     choose(views["compare"].input, "weight_vacuo")
     qtbot.keyClicks(views["density"].input, "0.85")
@@ -92,3 +94,16 @@ def test_parcels_typed_by_hand(tab, window, paste, in_dialog, qtbot, save_as):
     window.commands.new_job()
     window.open(Path("job.innage"))
     assert subtotals(tab) == WEIGHTS
+
+
+def test_a_ship_that_cannot_be_read_is_reported_under_the_preview(tab, window, in_dialog, errors_shown):
+    def choose_star(dialog):
+        ship_library.remove("Star")
+        choose(dialog.tables, "Star")
+        dialog.tables.activated.emit(dialog.tables.currentIndex())
+        return dialog.notice.text(), dialog.accept_button.isEnabled()
+
+    ship_named("Star")
+    notice, can_import = in_dialog(lambda: window.open(Path(write_csv("in.csv", GRADES[:2]))), choose_star)
+    assert "Star" in notice
+    assert (can_import, errors_shown) == (False, [])

@@ -9,7 +9,7 @@ from innage.cargo.document import Stage
 from innage.importers import example
 from innage.storage import jobs
 from innage.ui.dialogs import prompts
-from innage.viewmodels.cargo.grid import KEYS
+from innage.viewmodels.cargo.grid_rows import KEYS
 
 
 def test_a_changed_file_can_be_kept_by_saving_under_another_name(tab, window, boxes, save_as):

@@ -8,7 +8,9 @@ from support import job_document
 from innage.cargo.document import Stage
 from innage.importers import example
 from innage.viewmodels import clipboard
-from innage.viewmodels.cargo.grid import KEYS, CargoGrid
+from innage.viewmodels.cargo.editor import TankEditor
+from innage.viewmodels.cargo.grid import CargoGrid
+from innage.viewmodels.cargo.grid_rows import KEYS
 from innage.viewmodels.job.model import CargoModel
 from innage.worksheet.fields import ParseContext
 
@@ -31,7 +33,7 @@ def model(qapp):
     "column", [["12", '"', '"', "0", "5"], ['"', "0", '"', "5"], ['"', '3"', "5"], ["1", '""', "5"]]
 )
 def test_ditto_marks_keep_their_rows(model, column, line_end):
-    model.paste(clipboard.read(line_end.join(column) + line_end), 0, ["free_water"])
+    TankEditor(model).paste(clipboard.read(line_end.join(column) + line_end), 0, ["free_water"])
     assert [row.get("free_water") for row in model.rows] == column
 
 
@@ -52,13 +54,13 @@ def test_gauged_rows_pasted_on_the_other_sheet_are_still_looked_up(model):
     model.replace(example.job())
     block = copy_cells(model, range(len(model.rows)), ROW)
     model.show_survey(Stage.BEFORE)
-    model.paste(block, 0, ROW)
+    TankEditor(model).paste(block, 0, ROW)
     assert model.job().rows(Stage.BEFORE) == model.job().rows(Stage.AFTER)
 
 
 def test_a_calculated_volume_pasted_beside_a_gauge_is_left_out(model):
     model.replace(example.job())
-    model.paste(copy_cells(model, [0], ["tov", "free_water"]), 1, ["tov", "free_water"])
+    TankEditor(model).paste(copy_cells(model, [0], ["tov", "free_water"]), 1, ["tov", "free_water"])
     assert not model.rows[1].keys() & {"tov", "free_water"}
 
 
@@ -66,7 +68,7 @@ def test_a_calculated_volume_pasted_without_a_gauge_is_kept(model):
     model.replace(example.job())
     block = copy_cells(model, [2], ["tov", "free_water"])
     model.replace(job_document({}))
-    model.paste(block, 0, ["tov", "free_water"])
+    TankEditor(model).paste(block, 0, ["tov", "free_water"])
     assert model.rows == ({"tov": block[0][0], "free_water": block[0][1]},)
 
 
@@ -75,5 +77,5 @@ def test_a_typed_volume_is_pasted_with_its_gauge(model):
     model.set_cells([(0, "tov", "500")])
     block = copy_cells(model, [0], ROW)
     model.show_survey(Stage.BEFORE)
-    model.paste(block, 0, ROW)
+    TankEditor(model).paste(block, 0, ROW)
     assert model.rows[0]["tov"] == "500"

@@ -7,6 +7,7 @@ from cargo_models import HEADINGS, import_sheet, open_job, running, ship_named, 
 
 from innage.storage import jobs
 from innage.viewmodels import load_certificate
+from innage.viewmodels.cargo.editor import TankEditor
 from innage.viewmodels.certificate import CertificateModel
 
 
@@ -76,7 +77,7 @@ def test_importing_another_job_ends_a_correction(session, model):
 )
 def test_deleted_figures_come_back_with_their_meaning(model, setting, other):
     before = model.job()
-    model.remove_tanks([0])
+    TankEditor(model).remove_tanks([0])
     model.form.type(setting, other)
     model.undo()
     assert model.job() == before
@@ -90,7 +91,7 @@ def test_a_change_of_unit_is_undone_before_the_edit_that_preceded_it(model):
 
 
 def test_undo_leaves_a_unit_that_the_restored_cells_do_not_use(model):
-    model.remove_tanks([0])
+    TankEditor(model).remove_tanks([0])
     model.set_cells([(0, "tank", "2P")])
     model.form.type("volume_unit", "bbl")
     model.undo()

@@ -7,6 +7,7 @@ from innage.cargo.document import Stage
 from innage.importers import example
 from innage.importers.core.questions import Answers
 from innage.viewmodels import clipboard
+from innage.viewmodels.cargo.editor import TankEditor
 from innage.viewmodels.certificate import CertificateModel
 
 TANK = "1P,200,15,850"
@@ -54,7 +55,7 @@ def test_a_certificate_that_names_another_ship_of_the_library_is_queried(session
     model.choose_ship(None)
     model.choose_ship(ship_named("Bravo"))
     certificate = CertificateModel(session, ["cargo"])
-    assert f"It names {example.SHIP}, but uses the tables of Bravo." in certificate.doubts(certificate.pages())
+    assert f"It names {example.SHIP}, but uses the tables of Bravo." in certificate.warnings(certificate.pages())
 
 
 @pytest.mark.parametrize(
@@ -97,7 +98,8 @@ def test_the_user_can_add_a_sheet_with_another_name_to_the_job(alpha):
 def test_a_pasted_sheet_of_another_vessel_is_asked_about(alpha):
     before = alpha.job()
     asked = []
-    alpha.paste_in_doubt.connect(lambda sheet, row: asked.append(row))
-    alpha.paste(clipboard.read(f"Vessel:,Bravo\n{HEADINGS}\n{TANK}\n".replace(",", "\t")), 0, ["tank"])
+    editor = TankEditor(alpha)
+    editor.preview_needed.connect(lambda sheet, row: asked.append(row))
+    editor.paste(clipboard.read(f"Vessel:,Bravo\n{HEADINGS}\n{TANK}\n".replace(",", "\t")), 0, ["tank"])
     assert asked == [0]
     assert alpha.job() == before

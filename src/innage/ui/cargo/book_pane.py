@@ -4,68 +4,72 @@ from functools import partial
 
 from PySide6.QtWidgets import QGridLayout, QLayout, QWidget
 
-from innage.cargo.columns import UNIT_SETTINGS
 from innage.gauging import book
 from innage.gauging.fields import GAUGE_CORRECTION
 from innage.ui import theme
 from innage.ui.widgets import basic
+from innage.viewmodels.cargo.book import BookModel
 from innage.viewmodels.job.model import CargoModel
 from innage.worksheet.fields import Field
-from innage.worksheet.unit_names import pretty
 
-_ADVICE = "Copy the rows on either side of its gauge. Column B is only for a book that has a column for each trim."
+# These are the widths of the inputs, in lines of text.
+_NARROW = 5.5
+_WIDE = 7.5
 
 
 class BookPane(QWidget):
-    def __init__(self, model: CargoModel) -> None:
+    def __init__(self, cargo: CargoModel) -> None:
         super().__init__()
-        self._model, self._row = model, 0
+        self._cargo = cargo
+        self.model = BookModel(cargo)
         self.edits: dict[str, basic.NumberEdit] = {}
         self.note = basic.label("", wrap=True)
         self.note.setForegroundRole(theme.MUTED)
-        volumes, trim = self._bracket(book.OF_VOLUMES, "Volume"), self._bracket(book.OF_TRIM, "Trim correction")
-        known = self._edit(GAUGE_CORRECTION, "e.g. -12 mm")
-        side = basic.column(self.note, basic.row(basic.label("Or a known correction", known), known, None))
-        layout = basic.row(volumes, trim, (side, 1))
-        layout.setSpacing(theme.em(self, 1.5))
-        whole = basic.column(layout, None)
-        whole.setContentsMargins(4, 4, 4, 0)
-        self.setLayout(whole)
+        volumes = self._bracket_layout(book.OF_VOLUMES, "Volume", "")
+        trim = self._bracket_layout(book.OF_TRIM, "Trim correction", "e.g. 41 mm")
+        correction = self._add_edit(GAUGE_CORRECTION, _WIDE, "e.g. -12 mm")
+
+        correction_row = basic.row(basic.label("Or a known correction", correction), correction, None)
+        parts = basic.row(volumes, trim, (basic.column(self.note, correction_row), 1))
+        parts.setSpacing(theme.em(self, 1.5))
+        layout = basic.column(parts, None)
+        layout.setContentsMargins(4, 4, 4, 0)
+        self.setLayout(layout)
         self.setFocusProxy(self.edits[book.OF_VOLUMES.gauges[0].name])
 
-    def _bracket(self, bracket: book.Bracket, title: str) -> QLayout:
+    def _bracket_layout(self, bracket: book.Bracket, title: str, cell_example: str) -> QLayout:
         grid = QGridLayout()
         grid.setSpacing(3)
         for column, text in enumerate(("Gauge", f"{title} A", "B")):
             grid.addWidget(basic.label(text), 0, column)
-        unit = "" if bracket is book.OF_VOLUMES else "e.g. 41 mm"
         for row, (gauge, cells) in enumerate(zip(bracket.gauges, bracket.cells, strict=True), 2):
-            for column, field in enumerate((gauge, *cells)):
-                grid.addWidget(self._edit(field, unit if column else ""), row, column)
+            grid.addWidget(self._add_edit(gauge, _NARROW), row, 0)
+            for column, field in enumerate(cells, 1):
+                grid.addWidget(self._add_edit(field, _WIDE, cell_example), row, column)
+        # The trims are added last, so that Tab visits them last.
         grid.addWidget(basic.label("at a trim of"), 1, 0)
         for column, field in enumerate(bracket.trims, 1):
-            grid.addWidget(self._edit(field, f"e.g. {column} m stern"), 1, column)
+            grid.addWidget(self._add_edit(field, _WIDE, f"e.g. {column} m stern"), 1, column)
         return grid
 
-    def _edit(self, field: Field, example: str) -> basic.NumberEdit:
-        edit = self.edits[field.name] = basic.NumberEdit(lambda: self._model.form.context.mark)
+    def _add_edit(self, field: Field, width: float, example: str = "") -> basic.NumberEdit:
+        edit = basic.NumberEdit(lambda: self._cargo.form.context.mark)
         edit.setAccessibleName(field.label)
         edit.setToolTip(field.help)
         edit.setPlaceholderText(example)
-        edit.setFixedWidth(theme.em(self, 7.5 if example or field.name[-1] in "ab" else 5.5))
-        edit.textEdited.connect(partial(self._typed, field.name))
-        edit.editingFinished.connect(self._model.commit)
+        edit.setFixedWidth(theme.em(self, width))
+        edit.textEdited.connect(partial(self.model.type, field.name))
+        edit.editingFinished.connect(self._cargo.commit)
+        self.edits[field.name] = edit
         return edit
 
-    def _typed(self, name: str, text: str) -> None:
-        self._model.type(self._row, name, text)
-
     def display(self, row: int) -> None:
-        self._row, settings = row, self._model.form.texts
-        cells = self._model.rows[row] if row < len(self._model.rows) else {}
+        self.model.row = row
         for name, edit in self.edits.items():
-            if edit.text().strip() != cells.get(name, ""):
-                edit.setText(cells.get(name, ""))
-            if name in UNIT_SETTINGS:
-                edit.setPlaceholderText(pretty(settings[UNIT_SETTINGS[name]]))
-        self.note.setText(f"For tank {cells.get('tank') or row + 1}. {_ADVICE}")
+            text = self.model.text(name)
+            if edit.text().strip() != text:
+                edit.setText(text)
+            unit = self.model.unit(name)
+            if unit is not None:
+                edit.setPlaceholderText(unit)
+        self.note.setText(self.model.note)

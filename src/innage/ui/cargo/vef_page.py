@@ -1,13 +1,10 @@
-"""The page for a vessel's experience factor."""
+"""The page for a vessel's experience factor (VEF)."""
 
 from pathlib import Path
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication
+from PySide6.QtWidgets import QApplication, QLayout
 
-from innage.cargo import voyage_figures
-from innage.certificates.certificate import VOYAGE
-from innage.engine.errors import InnageError
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.columns import read_spreadsheet
@@ -19,37 +16,40 @@ from innage.ui.widgets.form import Form
 from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import WorkingView
 from innage.ui.widgets.voyages import VoyageView
-from innage.viewmodels.clipboard import Block
+from innage.viewmodels.cargo.vef import VefModel
 from innage.viewmodels.columns import Spreadsheet
-from innage.viewmodels.notice import Severity
 from innage.viewmodels.session import Session
-from innage.viewmodels.voyages import History, VoyageGrid
-from innage.worksheet import render
-from innage.worksheet.numbers import plain
-
-_PURPOSE = "Type, paste or import the ship's latest voyages, without the present one."
+from innage.viewmodels.voyages import VoyageGrid
 
 
-class ExperiencePage(Page):
+class VefPage(Page):
     help = "differences.md"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        model = self.model = session.model("vef")
-        self.history = History(model)
-        self.form = Form(model, ("ship", "operation", "unit", "order"), across=True)
+        model = VefModel(session)
+        self.model = model
+        self.form = Form(model.form, ("ship", "operation", "unit", "order"), across=True)
         self.form.views["ship"].setMinimumWidth(theme.em(self, 12))
-        self.form.views["ship"].on_finished(self.history.follow)
-        self.form.views["operation"].on_finished(self.history.follow)
-        self.view = VoyageView(VoyageGrid(model))
-        self.view.headed_paste.connect(self._read_paste)
-        self.cards = [CardView(card) for card in model.calculator.cards]
-        self.plot, self.working, self.notice = Plot("The ratios and the band"), WorkingView(), basic.Note(2)
+        self.form.views["ship"].on_finished(model.history.follow_key)
+        self.form.views["operation"].on_finished(model.history.follow_key)
+        self.view = VoyageView(VoyageGrid(model.form))
+        self.view.grid.preview_needed.connect(self._preview)
+        self.cards = [CardView(card) for card in model.form.calculator.cards]
+        self.plot = Plot("The ratios and the band")
+        self.working = WorkingView()
+        self.notice = basic.Note(2)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        self.keep = basic.button("&Keep with the ship", self._keep, "In the library, which a backup covers")
-        self.add = basic.button("&Add this job", self._add_the_job, "As the latest voyage: its TCV against the shore's")
-        self.use = basic.button("&Use in the comparison", self.use_it)
+        self.keep = basic.button("&Keep with the ship", self._save, "In the library, which a backup covers")
+        self.add = basic.button("&Add this job", self._add_job, "As the latest voyage: its TCV against the shore's")
+        self.use = basic.button("&Use in the comparison", model.use_factor)
         self.record = self.certificate_button("VEF re&cord…")
+        self.setLayout(self._make_layout())
+        model.changed.connect(self._display)
+        model.merged.connect(self._report_merge)
+        self._display()
+
+    def _make_layout(self) -> QLayout:
         left = basic.column((self.view, 2), (self.working, 1))
         right = basic.column(basic.row(*self.cards), (self.plot, 1))
         bar = basic.row(
@@ -63,51 +63,26 @@ class ExperiencePage(Page):
             self.use,
             self.record,
         )
-        self.setLayout(
-            basic.column(
-                basic.heading(model.calculator.title),
-                basic.row((self.form, 1), (self.notice, 1)),
-                (basic.row((left, 3), (right, 2)), 1),
-                bar,
-            )
+        return basic.column(
+            basic.heading(self.model.form.calculator.title),
+            basic.row((self.form, 1), (self.notice, 1)),
+            (basic.row((left, 3), (right, 2)), 1),
+            bar,
         )
-        session.library_changed.connect(self._refresh)
-        model.calculated.connect(self._display)
-        self._display()
-
-    def take_focus(self) -> None:
-        self.view.setFocus()
-
-    def enter(self) -> None:
-        """It turns to the job's own ship, unless voyages that are not kept would be lost."""
-        ship = self.session.cargo().job().vessel
-        if ship and not self.session.correcting and (self.history.is_kept or not self.model.texts["voyages"]):
-            self.history.turn_to(ship, self._operation() or self.model.texts["operation"])
-        self._refresh()
-
-    def _refresh(self) -> None:
-        if not self.session.correcting:
-            self.history.refresh()
-        self._display()
 
     def _display(self) -> None:
-        found, listed = self.model.calculation, bool(self.model.texts["voyages"])
+        model = self.model
+        calculation = model.form.calculation
         self.form.show_errors({})
         for card in self.cards:
-            card.display(self.model)
-        self.plot.display(found.curve, found.context.mark)
-        self.working.display(found)
-        if self.history.problem:
-            self.notice.say(self.history.problem, Severity.ERROR)
-        elif found.errors.keys() == {"order"}:
-            self.notice.say(f"Listed {found.errors['order']}.", Severity.PROMPT)
-        else:
-            role = Severity.INFO if not listed else Severity.ERROR if found.errors else Severity.WARNING
-            self.notice.say(self.model.notice() if listed else _PURPOSE, role)
-        self.keep.setEnabled(listed and not found.errors and not self.history.is_kept)
-        self.add.setEnabled(not self.session.cargo().report.errors)
-        self.use.setEnabled("vef" in found.results)
-        self.record.setEnabled(not found.errors)
+            card.display(model.form)
+        self.plot.display(calculation.curve, calculation.context.mark)
+        self.working.display(calculation)
+        self.notice.display(model.notice)
+        self.keep.setEnabled(model.can_save)
+        self.add.setEnabled(model.can_add_job)
+        self.use.setEnabled(model.has_factor)
+        self.record.setEnabled(model.is_ready)
 
     def _import(self) -> None:
         if path := prompts.open_path(self, "Import voyages", prompts.SPREADSHEETS):
@@ -115,66 +90,50 @@ class ExperiencePage(Page):
 
     def take_file(self, path: Path) -> bool:
         if spreadsheet := read_spreadsheet(self, path):
-            self._read(spreadsheet)
+            self._preview(spreadsheet)
         return True
 
-    def _read_paste(self, block: Block) -> None:
-        self._read(Spreadsheet.from_paste(block))
+    def _preview(self, spreadsheet: Spreadsheet) -> None:
+        import_model = self.model.start_import(spreadsheet)
+        if VoyagesDialog(self, import_model).run():
+            self.model.finish_import(import_model)
 
-    def _read(self, spreadsheet: Spreadsheet) -> None:
-        dialog = VoyagesDialog(self, spreadsheet, self.model.context.mark, self.model.texts["operation"])
-        if dialog.run():
-            self.model.replace({"voyages": dialog.model.text}, self.model.context.mark, keep_others=True)
+    def _save(self) -> None:
+        self.model.save(self._confirm_loss)
 
-    def _keep(self, inputs: dict[str, str] | None = None) -> bool:
-        changes = self.history.keep(lambda text: prompts.confirm(self, f"{text} Keep this list?", "&Keep"), inputs)
-        self._display()
-        if changes:
-            prompts.tell(self, f"Your list was merged with the history in the library. {' '.join(changes)}")
-        return changes is not None
+    def _add_job(self) -> None:
+        self.model.check_same_ship()  # This comes first, so that the user is not asked for a number in vain.
+        voyage = self.model.job_voyage or prompts.text(self, "Add this job", "The number of its voyage:")
+        if voyage:
+            self.model.add_job(voyage, self._confirm_loss)
 
-    def _operation(self) -> str:
-        found = self.session.cargo().report
-        return "" if found.errors else voyage_figures.operation_of(found.site) or ""
+    def _confirm_loss(self, text: str) -> bool:
+        return prompts.confirm(self, f"{text} Keep this list?", "&Keep")
 
-    def _voyage(self) -> str:
-        return self.session.cargo().job().details.get(VOYAGE, "")
+    def _report_merge(self, text: str) -> None:
+        prompts.tell(self, text)
 
-    def _add_the_job(self) -> None:
-        cargo, context = self.session.cargo(), self.model.context
-        voyage_figures.check_same_ship(self.model.texts["ship"], cargo.job().vessel)
-        name = self._voyage() or prompts.text(self, "Add this job", "The number of its voyage:")
-        if name:
-            inputs = voyage_figures.with_own_voyage(self.model.inputs(), cargo.report.site, name, context.mark)
-            voyage_figures.validate_history(inputs, context)
-            if self._keep(inputs):
-                cargo.set_details({VOYAGE: name})
+    def take_focus(self) -> None:
+        self.view.setFocus()
 
-    def use_it(self) -> None:
-        cargo, mark = self.session.cargo(), self.model.context.mark
-        voyage_figures.check_same_ship(self.model.texts["ship"], cargo.job().vessel)
-        operation = self._operation()
-        if operation and self.model.texts["operation"] not in ("", operation):
-            raise InnageError(f"The job is a {operation}, and takes the factor of the ship's {operation}s.")
-        if voyage_figures.has_voyage(self.model.inputs(), self._voyage(), counted=True):
-            raise InnageError(f"Voyage {self._voyage()} is the job's own, and cannot judge itself. Exclude it first.")
-        cargo.change_settings({"vef": plain(self.model.calculation.results["vef"].value, mark)})
-        self.session.page_requested.emit("cargo")
+    def enter(self) -> None:
+        self.model.enter()
 
     def certifiable(self) -> list[str]:
-        return [] if self.model.calculation.errors else ["vef"]
+        return ["vef"] if self.model.is_ready else []
 
     def load_example(self) -> None:
-        self.model.replace(self.model.calculator.example)
+        self.model.load_example()
 
     def clear(self) -> None:
-        self.model.replace({})
+        self.model.clear()
 
     def copy(self) -> None:
-        if self.certifiable():
-            QApplication.clipboard().setText(render.clipboard_text(self.model.calculation))
+        if self.model.is_ready:
+            QApplication.clipboard().setText(self.model.clipboard_text())
 
     def undo(self) -> None:
-        self.model.undo()
+        self.model.form.undo()
 
-    redo = undo
+    def redo(self) -> None:
+        self.model.form.undo()  # There is only one step to undo, and undoing it again restores it.

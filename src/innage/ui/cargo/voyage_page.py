@@ -4,18 +4,16 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu, QPushButton
 
-from innage.calculators import voyage
-from innage.cargo import calculation, error_text, parcels, voyage_figures
-from innage.cargo.document import JobDocument
-from innage.storage import jobs, paths
 from innage.ui.dialogs import prompts
 from innage.ui.tabs.calculator import CalculatorTab, Panel
+from innage.ui.widgets import basic
 from innage.ui.widgets.waterfall import WaterfallView
 from innage.viewmodels import results
+from innage.viewmodels.cargo.job_commands import JOB_FILES
+from innage.viewmodels.cargo.voyage import SHIP_FIGURES, SourceJob, VoyageModel
 from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import PanelSpec, TabSpec
-from innage.worksheet.fields import ParseContext
 
 _SPEC = TabSpec("Voyage", "differences.md", panels=(PanelSpec("voyage", tables=results.tables_only),))
 
@@ -26,54 +24,40 @@ class VoyagePage(CalculatorTab):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session, _SPEC)
-        (self.model,) = self.tab_model.forms
+        self.model = VoyageModel(session)
         self.use_button.hide()
-        self.model.calculated.connect(self._follow)
-        self._follow()
+        self.model.form.calculated.connect(self._display_voyage)
+        self._display_voyage()
 
     def _make_panel(self, model: CalculatorModel, spec: PanelSpec) -> Panel:
-        self.bridge = WaterfallView("From the bill of lading to the outturn")
-        return Panel(model, spec, self.bridge)
+        self.waterfall = WaterfallView("From the bill of lading to the outturn")
+        return Panel(model, spec, self.waterfall)
 
     def _input_buttons(self) -> list[QPushButton]:
         self.from_job = QPushButton("From a &job")
         menu = QMenu(self.from_job)
-        for title, take in (("The open job", self.take_open), ("A saved job", self.take_saved)):
-            names = menu.addMenu(title)
-            for field in voyage.FIGURES:
-                if field.name in voyage_figures.SHIP_FIGURE_NAMES:
-                    names.addAction(f"Gives the {field.label} figure", partial(take, field.name))
+        for title, take in (("The open job", self.take_from_open_job), ("A saved job", self.take_from_saved_job)):
+            submenu = menu.addMenu(title)
+            for field in SHIP_FIGURES:
+                submenu.addAction(f"Gives the {field.label} figure", partial(take, field.name))
         self.from_job.setMenu(menu)
         return [*super()._input_buttons(), self.from_job]
 
-    def _follow(self) -> None:
-        """A figure that is still blank takes the unit of the bill of lading."""
-        model = self.model
-        self.bridge.display(voyage.waterfall(model.calculation), model.context.mark)
-        for name in (field.name for field in voyage.FIGURES):
-            if (
-                not model.texts[name]
-                and model.texts["bill_of_lading"]
-                and model.units[name] != model.units["bill_of_lading"]
-            ):
-                model.units[name] = model.units["bill_of_lading"]
-                self.panels[0].form.views[name].reload()
+    def _display_voyage(self) -> None:
+        self.waterfall.display(self.model.waterfall(), self.model.form.context.mark)
+        for name in self.model.align_blank_units():
+            self.panels[0].form.views[name].reload()
 
-    def take_open(self, name: str) -> None:
-        self._take(name, self.session.cargo().job(), self.session.context)
+    def take_from_open_job(self, name: str) -> None:
+        self._take_figure(name, self.model.open_job())
 
-    def take_saved(self, name: str) -> None:
-        if path := prompts.open_path(self, "Take a figure from a job", f"Cargo jobs (*{paths.JOB_SUFFIX})"):
-            self._take(name, *jobs.load(path))
+    def take_from_saved_job(self, name: str) -> None:
+        if path := prompts.open_path(self, "Take a figure from a job", JOB_FILES):
+            self._take_figure(name, self.model.saved_job(path))
 
-    def _take(self, name: str, job: JobDocument, context: ParseContext) -> None:
-        if len(names := parcels.listed(job)) > 1:
-            captions = {each.label: each.label.replace("&", "&&") for each in names}
-            if not (answer := prompts.ask(self, "Which parcel is the voyage about?", captions)):
-                return
-            job = parcels.only(job, answer, context)
-        found, mark = (
-            error_text.checked(calculation.calculate_document(job, context, explain=False)),
-            self.model.context.mark,
-        )
-        self.model.replace(voyage_figures.figures(found.site, name, self.model.inputs(), mark), mark, keep_others=True)
+    def _take_figure(self, name: str, source: SourceJob) -> None:
+        captions = {label: basic.escape_mnemonics(label) for label in source.parcel_labels}
+        if len(captions) <= 1:
+            self.model.take_figure(name, source)
+        elif parcel := prompts.ask(self, "Which parcel is the voyage about?", captions):
+            self.model.take_figure(name, source, parcel)

@@ -1,104 +1,97 @@
-"""Preparing, previewing and issuing a certificate."""
+"""The dialog in which a certificate or a letter of protest is prepared, previewed and issued."""
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
-from innage.certificates.register import Stored
 from innage.engine.errors import InnageError
 from innage.ui import theme
 from innage.ui.dialogs import printing, prompts
 from innage.ui.dialogs.issuer import IssuerDialog
-from innage.ui.dialogs.prompts import Dialog
 from innage.ui.widgets import basic, preview
 from innage.ui.widgets.certificate_form import CertificateForm
 from innage.viewmodels.certificate import CertificateModel
 from innage.viewmodels.issuer import IssuerModel
 from innage.viewmodels.notice import Severity
-from innage.viewmodels.printing import PdfFile
 from innage.viewmodels.session import Session
 
+_PREVIEW_AFTER_PAUSE_MS = 150
 
-class CertificateDialog(Dialog):
+
+class CertificateDialog(prompts.Dialog):
     def __init__(
-        self, parent: QWidget, session: Session, wanted: list[str], protest: bool = False, only: str | None = None
+        self, parent: QWidget, session: Session, wanted: list[str], protest: bool = False, parcel: str | None = None
     ) -> None:
         super().__init__(parent, "Certificate", 90, 49)
-        self.model = CertificateModel(session, wanted, protest, only)
+        self.model = CertificateModel(session, wanted, protest, parcel)
         if self.model.protest:
             self.setWindowTitle("Letter of protest")
         self.preview = preview.Preview()
         self.notice = basic.Note(2)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        self._timer = QTimer(self, singleShot=True, interval=150)
-        self._timer.timeout.connect(self.display)
+        self._preview_timer = QTimer(self, singleShot=True, interval=_PREVIEW_AFTER_PAUSE_MS)
+        self._preview_timer.timeout.connect(self.display)
         self.form = CertificateForm(self.model)
-        self.form.changed.connect(self._timer.start)
+        self.form.changed.connect(self._preview_timer.start)
         self.issuer_button = basic.button("Iss&uer and paper…", self._edit_issuer)
         self.issue_button = basic.button("&Issue", self._issue, "Give it the next number, and keep it in the register")
         self.issue_button.setFont(theme.font(self, 1, bold=True))
-        self.outputs = [
-            basic.button("&Print…", lambda: printing.send_to_printer(self, self.model.pages())),
-            basic.button("&Save as PDF…", self._save),
-        ]
-        close = basic.button("Close", self.reject)
-        bar = basic.row(self.issuer_button, (self.notice, 1), *self.outputs, self.issue_button, close)
+        self._save_button = basic.button("&Save as PDF…", self._save)
+        self.outputs = [basic.button("&Print…", self._print), self._save_button]
+
+        close_button = basic.button("Close", self.reject)
+        bar = basic.row(self.issuer_button, (self.notice, 1), *self.outputs, self.issue_button, close_button)
         self.setLayout(basic.column((basic.row(self.form, (self.preview, 1)), 1), bar))
         self.finished.connect(lambda _: self.model.remember())
-        next(iter(self.form.edits.values())).setFocus()
+        first_edit = next(iter(self.form.edits.values()))
+        first_edit.setFocus()
         self.display()
-
-    def _edit_issuer(self) -> bool:
-        saved = IssuerDialog(self, IssuerModel(self.model.session)).run()
-        self.display()
-        return saved
 
     def display(self) -> None:
-        model, pages = self.model, None
-        try:
-            pages = model.pages()
-        except InnageError as error:
-            self.notice.say(str(error), Severity.ERROR)
-        else:
-            if model.issued:
-                self.notice.say(f"Issued as {model.issued.entry.number}, and kept in the register.", Severity.SUCCESS)
-            elif doubts := model.doubts(pages):
-                self.notice.say(" ".join(doubts), Severity.WARNING)
-            else:
-                self.notice.say("A draft until you issue it. An issued certificate never changes.")
+        pages, notice = self.model.preview()
+        is_draft = self.model.issued is None
+        self.notice.display(notice)
         self.preview.display(pages)
-        for each in (self.form, self.issuer_button):
-            each.setEnabled(not model.issued)
-        self.issue_button.setEnabled(bool(pages) and not model.issued)
-        for each in self.outputs:
-            each.setEnabled(bool(pages))
+        self.form.setEnabled(is_draft)
+        self.issuer_button.setEnabled(is_draft)
+        self.issue_button.setEnabled(is_draft and pages is not None)
+        for button in self.outputs:
+            button.setEnabled(pages is not None)
+
+    def _edit_issuer(self) -> bool:
+        is_saved = IssuerDialog(self, IssuerModel(self.model.session)).run()
+        self.display()
+        return is_saved
 
     def _issue(self) -> None:
-        self._timer.stop()
-        if self.model.needs_an_issuer():
+        self._preview_timer.stop()
+        if self.model.needs_an_issuer:
             if self._edit_issuer():
                 self.notice.say("Not issued yet. Look over the letterhead, and choose Issue again.", Severity.PROMPT)
             return
         try:
             self.display()
-            issued = self._store()
+            if not self._confirm_warnings():
+                return
+            issued = prompts.run_long(self, "Issuing…", self.model.store)
         except InnageError as error:
             self.notice.say(f"Not issued. {error}", Severity.ERROR)
             return
         if issued:
             self.model.finish(issued)
             self.display()
-            self.outputs[1].setFocus()
+            self._save_button.setFocus()
 
-    def _store(self) -> Stored | None:
-        """None if the user thinks better of it."""
-        doubts = self.model.doubts(self.model.pages())
-        cautions = prompts.run_long(self, "Waiting for the register…", self.model.cautions)
-        if cautions is None:
-            return None
-        if (doubts or cautions) and not prompts.confirm(self, "\n\n".join([*doubts, *cautions]), "&Issue"):
-            return None
-        return prompts.run_long(self, "Issuing…", self.model.store)
+    def _confirm_warnings(self) -> bool:
+        """Return whether to go on and issue. The user is asked only if there are warnings."""
+        warnings = self.model.warnings(self.model.pages())
+        register_warnings = prompts.run_long(self, "Waiting for the register…", self.model.register_warnings)
+        if register_warnings is None:
+            return False
+        warnings += register_warnings
+        return not warnings or prompts.confirm(self, "\n\n".join(warnings), "&Issue")
+
+    def _print(self) -> None:
+        printing.send_to_printer(self, self.model.pages())
 
     def _save(self) -> None:
-        name = self.model.issued.entry.number if self.model.issued else "draft"
-        printing.save_pdf(self, PdfFile(name, self.model.pdf()))
+        printing.save_pdf(self, self.model.pdf_file())

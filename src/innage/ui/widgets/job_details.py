@@ -1,4 +1,4 @@
-"""Whose cargo it is: the details that a certificate will carry."""
+"""The inputs for a job's details, such as its vessel and its date, which a certificate carries."""
 
 from collections.abc import Callable
 from functools import partial
@@ -9,29 +9,34 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from innage.certificates.certificate import MAX_DETAIL_LENGTH, STAGE, STAGES, TIME, label_of
 from innage.ui.widgets import basic
 from innage.ui.widgets.date_edit import DateEdit
+from innage.viewmodels.form import NO_CHOICE
 from innage.viewmodels.job.model import CargoModel
 
-_SHOWN = {"vessel": "Vessel", "inspected": "Date", "client": "Client", "place": "Place", "job": "Job"}
+DetailEditor = QLineEdit | basic.ComboBox
 
-Editor = QLineEdit | basic.ComboBox
+_LABELS = {"vessel": "Vessel", "inspected": "Date", "client": "Client", "place": "Place", "job": "Job"}
+_WIDE_DETAILS = ("vessel", "client")
 
 
-def editor_for(key: str, changed: Callable[[str], object]) -> Editor:
+def make_editor(key: str, on_change: Callable[[str], object]) -> DetailEditor:
+    """Return the input that suits a detail."""
     if key == STAGE:
-        stage = basic.ComboBox(STAGE)
-        stage.on_change(changed)
-        return stage
-    edit = DateEdit() if key == "inspected" else QLineEdit(placeholderText="such as 14:30" if key == TIME else "")
-    edit.setMaxLength(MAX_DETAIL_LENGTH + 1)
+        box = basic.ComboBox(STAGE)
+        box.on_change(on_change)
+        return box
+    edit = DateEdit() if key == "inspected" else QLineEdit()
+    if key == TIME:
+        edit.setPlaceholderText("such as 14:30")
+    edit.setMaxLength(MAX_DETAIL_LENGTH + 1)  # A text that is too long gets an error, and is not silently cut to fit.
     edit.setAccessibleName(label_of(key))
-    edit.textChanged.connect(changed)
+    edit.textChanged.connect(on_change)
     return edit
 
 
-def show_text(editor: Editor, text: str) -> None:
-    """Without a signal, and without moving the cursor of one that has the text already."""
+def show_text(editor: DetailEditor, text: str) -> None:
+    """Show a text without emitting a signal. The cursor does not move if the editor has the text already."""
     if isinstance(editor, basic.ComboBox):
-        editor.offer({each: each or "—" for each in ("", *STAGES, text)}, text)
+        editor.offer({option: option or NO_CHOICE for option in ("", *STAGES, text)}, text)
     elif editor.text().strip() != text.strip():
         with QSignalBlocker(editor):
             editor.setText(text)
@@ -39,23 +44,25 @@ def show_text(editor: Editor, text: str) -> None:
 
 
 class JobDetails(QWidget):
-    def __init__(self, model: CargoModel) -> None:
+    """A row with the main details of the open job."""
+
+    def __init__(self, cargo: CargoModel) -> None:
         super().__init__()
-        self._model = model
-        self.edits = {key: editor_for(key, partial(self._typed, key)) for key in _SHOWN}
+        self._cargo = cargo
+        self.edits = {key: make_editor(key, partial(self._typed, key)) for key in _LABELS}
         layout = basic.row()
         layout.setContentsMargins(0, 0, 0, 2)
         for key, edit in self.edits.items():
-            layout.addWidget(basic.label(_SHOWN[key], edit))
-            layout.addWidget(edit, 3 if key in ("vessel", "client") else 2)
+            layout.addWidget(basic.label(_LABELS[key], edit))
+            layout.addWidget(edit, 3 if key in _WIDE_DETAILS else 2)
         self.setLayout(layout)
-        model.calculated.connect(self._display)
+        cargo.calculated.connect(self._display)
         self._display()
 
     def _typed(self, key: str, text: str) -> None:
-        self._model.set_details({key: text})
+        self._cargo.set_details({key: text})
 
     def _display(self) -> None:
-        details = self._model.job().details
+        details = self._cargo.job().details
         for key, edit in self.edits.items():
             show_text(edit, details.get(key, ""))

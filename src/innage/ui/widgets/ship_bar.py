@@ -1,113 +1,93 @@
-"""Choosing a ship, and saying how she lies."""
+"""The list of ships, and the bar with a survey's drafts, trim and list."""
 
-from contextlib import suppress
+from collections.abc import Callable
+from typing import NamedTuple
 
-from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from innage.cargo import flat
 from innage.cargo.document import Stage
-from innage.cargo.settings import GAUGE_UNIT
-from innage.engine.capacity import Ship
-from innage.engine.errors import InnageError, InputError
-from innage.gauging import trim_list
-from innage.gauging.fields import LBP, WATER_IS
-from innage.storage import ship_library
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import FieldView
+from innage.viewmodels.cargo.drafts import JOB_SETTINGS, DraftsModel, survey_settings
+from innage.viewmodels.cargo.ship_list import ShipList
 from innage.viewmodels.job.model import CargoModel
-from innage.worksheet.numbers import localize
-from innage.worksheet.worksheet import read_fields
 
-_KEPT = "\n"  # the key of an edition that only the job has; no name holds it
-_SHORT = {"draft_forward": "&Draft fwd", "draft_aft": "aft", "trim": "or trim", "list": "List", "water_is": "Water"}
+
+class _FieldStyle(NamedTuple):
+    label: str = ""  # With none, the field keeps its full label.
+    max_width: float = 4.5  # This is in lines of text.
+    min_share: float = 0.8  # The input can shrink to this part of its width.
+    placeholder: str = ""
+
+
+_STYLES = {
+    "draft_forward": _FieldStyle("&Draft fwd"),
+    "draft_aft": _FieldStyle("aft"),
+    "trim": _FieldStyle("or trim", 10.5, 0.55),
+    "list": _FieldStyle("List", 6.5, 0.55, "e.g. 1 port"),
+    "water_is": _FieldStyle("Water"),
+}
 
 
 class ShipChooser(basic.ComboBox):
-    """The library's ships, and the job's own edition if that is not the newest."""
-
-    def __init__(self) -> None:
+    def __init__(self, ships: ShipList) -> None:
         super().__init__("Capacity tables", letters=18)
-        self._shown: Ship | None = None
+        self._ships = ships
 
-    def show_ship(self, ship: Ship | None) -> None:
-        entries: list[ship_library.ShipSummary] = []
-        with suppress(InnageError):  # Ships says what is wrong with the library
-            entries = ship_library.entries()
-        options, chosen = {"": "None: typed volumes"} | {entry.name: entry.name for entry in entries}, ""
-        if ship and ship.whole and (ship.name, ship.edition) in ((entry.name, entry.edition) for entry in entries):
-            chosen = ship.name
-        elif ship:
-            chosen, options[_KEPT] = (
-                _KEPT,
-                f"{ship.name}: {'as this job had it' if ship.whole else 'the rows in this job'}",
-            )
-        self._shown = ship
-        self.offer(options, chosen)
-
-    def shows(self, ship: Ship | None) -> bool:
-        return bool(self.count()) and ship is self._shown
-
-    def ship(self) -> Ship | None:
-        return self._shown if self.key() == _KEPT else ship_library.get(self.key()) if self.key() else None
+    def display(self) -> None:
+        self.offer(self._ships.labels, self._ships.key)
 
     def showPopup(self) -> None:
         self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + theme.em(self))
         super().showPopup()
 
 
-class AfloatBar(QWidget):
-    """The drafts and the list of the sheet that is shown, and what else its gauges need. The tab places `tanks`."""
+class DraftsBar(QWidget):
+    """The drafts and the list of the survey that is shown, and the other settings that its gauges need.
 
-    def __init__(self, model: CargoModel) -> None:
+    `list_button` is not in the bar, because the tab puts it with the other buttons.
+    """
+
+    def __init__(self, cargo: CargoModel, add_missing_tanks: Callable[[], object]) -> None:
         super().__init__()
-        self._model = model
-        names = [field.name for field in flat.SURVEY_FIELDS]
-        self.views = {name: self._view(name) for name in (*names, GAUGE_UNIT.name, WATER_IS.name, LBP.name)}
-        self.tanks = basic.button("List the tanks", model.add_her_tanks, "Add the tanks that this sheet lacks")
+        self._cargo = cargo
+        self._model = DraftsModel(cargo)
+        self._survey_settings = {stage: survey_settings(stage) for stage in reversed(Stage)}
+        self.views: dict[str, FieldView] = {}
+        for names in self._survey_settings.values():
+            for plain_name, name in names.items():
+                self.views[name] = self._make_view(name, _STYLES.get(plain_name, _FieldStyle()))
+        for name in JOB_SETTINGS:
+            self.views[name] = self._make_view(name, _STYLES.get(name, _FieldStyle()))
+        self.list_button = basic.button("List the tanks", add_missing_tanks, "Add the tanks that this sheet lacks")
         layout = basic.row(*self.views.values(), None)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(9)
         self.setLayout(layout)
-        self.with_lbp = False
-        model.form.loaded.connect(self._reload)
+        cargo.form.loaded.connect(self._reload)
 
-    def _view(self, name: str) -> FieldView:
-        view, own = (
-            FieldView(self._model.form, self._model.form.fields[name], True),
-            name.removeprefix(flat.prefixed(Stage.BEFORE, "")),
-        )
-        view.inline(_SHORT.get(own, ""))
+    def _make_view(self, name: str, style: _FieldStyle) -> FieldView:
+        form = self._cargo.form
+        view = FieldView(form, form.fields[name], stacked=True)
+        view.inline(style.label)
         if isinstance(view.input, QLineEdit):
-            widest = theme.em(self, {"trim": 10.5, "list": 6.5}.get(own, 4.5))
-            view.input.setMaximumWidth(widest)
-            view.input.setMinimumWidth(round(widest * (0.55 if own in ("trim", "list") else 0.8)))
-            view.input.setPlaceholderText("e.g. 1 port" if own == "list" else "")
+            max_width = theme.em(self, style.max_width)
+            view.input.setMaximumWidth(max_width)
+            view.input.setMinimumWidth(round(max_width * style.min_share))
+            view.input.setPlaceholderText(style.placeholder)
         return view
 
     def _reload(self) -> None:
         for view in self.views.values():
             view.reload()
 
-    def showEvent(self, event: QShowEvent) -> None:
-        self.display()
-
-    def display(self) -> None:
-        model = self._model
-        for field in trim_list.FIELDS:
-            for stage in Stage:
-                self.views[flat.prefixed(stage, field.name)].setVisible(stage is model.stage)
-        self.views[LBP.name].setVisible(self.with_lbp)
-        self.tanks.setEnabled(model.ship is not None or model.stage is Stage.BEFORE)
-        prefix = flat.prefixed(model.stage, "")
-        if isinstance(trim := self.views[prefix + trim_list.TRIM.name].input, QLineEdit):
-            trim.setPlaceholderText(self._trim_in_words(prefix) or "e.g. 0.5 m stern")
-
-    def _trim_in_words(self, prefix: str) -> str:
-        form = self._model.form
-        fields = [form.fields[prefix + field.name] for field in trim_list.FIELDS]
-        with suppress(InputError):
-            if trim := trim_list.read(read_fields(fields, form.inputs(), form.context, []), prefix).trim:
-                return localize(trim_list.trim_in_words(trim), form.context.mark)
-        return ""
+    def display(self, with_lbp: bool) -> None:
+        for stage, names in self._survey_settings.items():
+            for name in names.values():
+                self.views[name].setVisible(stage is self._cargo.stage)
+        self.views["lbp"].setVisible(with_lbp)
+        self.list_button.setEnabled(self._model.can_list_tanks)
+        trim = self.views[self._survey_settings[self._cargo.stage]["trim"]].input
+        if isinstance(trim, QLineEdit):
+            trim.setPlaceholderText(self._model.trim_placeholder())

@@ -1,4 +1,4 @@
-"""Where each tank of the sheet goes in a plan of the ship, by its name."""
+"""The plan of the tanks. A tank's name decides where it is drawn."""
 
 import re
 from collections.abc import Sequence
@@ -8,49 +8,94 @@ from innage.cargo import columns
 from innage.cargo.identity import TankId
 from innage.cargo.results import TankReport
 
-_MAX_DRAWN = 60
-_SIDES = "pcs"  # from the top, with the bow to the right
+_MAX_TANKS_DRAWN = 60
+_MAX_SHORE_COLUMNS = 12
+_SIDES = "pcs"  # Port, centre and starboard are drawn from the top down, with the bow to the right.
 
 
-class Box(NamedTuple):
+class PlanCell(NamedTuple):
+    """A place in the plan's grid. Columns are counted from the stern."""
+
+    column: int
+    row: int
+    row_span: int = 1
+
+
+class PlanTank(NamedTuple):
     name: str
-    across: int  # from the stern
-    down: int
-    rows: int
-    parcel: int  # its place among the plan's parcels
-    full: float | None  # of 1
+    cell: PlanCell
+    parcel_index: int
+    fraction_full: float | None
+
+    @property
+    def percent_text(self) -> str:
+        return "" if self.fraction_full is None else f"{self.fraction_full * 100:.0f} %"
 
 
-class Plan(NamedTuple):
-    boxes: tuple[Box, ...] = ()
+class TankPlan(NamedTuple):
+    tanks: tuple[PlanTank, ...] = ()
     parcels: tuple[str, ...] = ()
-    across: int = 0
-    down: int = 0
-    afloat: bool = False  # its tanks have sides, as a ship's do
+    column_count: int = 0
+    row_count: int = 0
+    is_ship: bool = False  # It has port and starboard tanks, so a hull is drawn around them.
+
+    @property
+    def description(self) -> str:
+        """The plan in words, for a screen reader."""
+        parts = [f"{tank.name} {self.parcels[tank.parcel_index]} {tank.percent_text}".strip() for tank in self.tanks]
+        return "; ".join(parts)
 
 
-def of(tanks: Sequence[TankReport]) -> Plan:
-    """Tanks that differ only in their side stand abreast, and the first listed are at the bow."""
-    if not 0 < len(tanks) <= _MAX_DRAWN:
-        return Plan()
-    places = [_place(tank.reading.tank_id) for tank in tanks]
-    sides = [side for side in _SIDES if any(side == own for _, own in places)]
-    afloat = {"p", "s"} <= set(sides) and len(set(places)) == len(places)
-    frames = list(dict.fromkeys(frame for frame, _ in places))
-    grades = {tank.parcel_id: tank.parcel_id.name for tank in tanks}
-    down = len(sides) if afloat else 1 + len(tanks) // 12
-    boxes = []
-    for count, (tank, (frame, side)) in enumerate(zip(tanks, places, strict=True)):
-        if afloat:
-            spot = (len(frames) - 1 - frames.index(frame), sides.index(side) if side else 0, 1 if side else down)
+class _Position(NamedTuple):
+    """A tank's name in two parts, such as "1" and "p"."""
+
+    number: str
+    side: str
+
+
+def make_plan(tanks: Sequence[TankReport]) -> TankPlan:
+    """Return the plan. Tanks that differ only in their side are abreast, and the first listed are at the bow."""
+    if not 0 < len(tanks) <= _MAX_TANKS_DRAWN:
+        return TankPlan()
+    positions = [_position(tank.reading.tank_id) for tank in tanks]
+    sides = [side for side in _SIDES if any(position.side == side for position in positions)]
+    is_ship = "p" in sides and "s" in sides and len(set(positions)) == len(positions)
+    if is_ship:
+        row_count = len(sides)
+        cells = _ship_cells(positions, sides)
+    else:
+        row_count = 1 + len(tanks) // _MAX_SHORE_COLUMNS
+        cells = [PlanCell(index // row_count, index % row_count) for index in range(len(tanks))]
+
+    parcel_names = {tank.parcel_id: tank.parcel_id.name for tank in tanks}
+    parcel_ids = list(parcel_names)
+    plan_tanks = tuple(
+        PlanTank(tank.name, cell, parcel_ids.index(tank.parcel_id), _fraction_full(tank))
+        for tank, cell in zip(tanks, cells, strict=True)
+    )
+    column_count = max(cell.column for cell in cells) + 1
+    return TankPlan(plan_tanks, tuple(parcel_names.values()), column_count, row_count, is_ship)
+
+
+def _ship_cells(positions: Sequence[_Position], sides: Sequence[str]) -> list[PlanCell]:
+    """Return each tank's cell. A tank that has no side takes the full breadth."""
+    numbers = list(dict.fromkeys(position.number for position in positions))
+    numbers.reverse()
+    cells = []
+    for position in positions:
+        column = numbers.index(position.number)
+        if position.side:
+            cells.append(PlanCell(column, sides.index(position.side)))
         else:
-            spot = (count // down, count % down, 1)
-        full, parcel = tank.result(columns.PERCENT_FULL), tank.parcel_id
-        share = float(full.value) / 100 if full else None
-        boxes.append(Box(tank.name, *spot, list(grades).index(parcel), share))
-    return Plan(tuple(boxes), tuple(grades.values()), max(box.across for box in boxes) + 1, down, afloat)
+            cells.append(PlanCell(column, 0, len(sides)))
+    return cells
 
 
-def _place(tank: TankId) -> tuple[str, str]:
-    found = re.fullmatch(f"(.+) ([{_SIDES}])", tank.key)
-    return (found[1], found[2]) if found else (tank.name, "")
+def _position(tank: TankId) -> _Position:
+    match = re.fullmatch(f"(.+) ([{_SIDES}])", tank.key)
+    return _Position(match[1], match[2]) if match else _Position(tank.name, "")
+
+
+def _fraction_full(tank: TankReport) -> float | None:
+    percent = tank.result(columns.PERCENT_FULL)
+    return float(percent.value) / 100 if percent else None

@@ -1,75 +1,79 @@
-"""The difference between the cargo job and another party's figure, and its explanation while that still holds."""
+"""The difference between the cargo job and another party's figure, and its explanation."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
-from innage.cargo import flat, parcels
+from innage.cargo import parcels
 from innage.cargo.document import JobDocument
 from innage.cargo.reconcile.explain import Finding, explain
-from innage.engine.capacity import Ship
 from innage.progress import Progress
 from innage.viewmodels.job.model import CargoModel
-from innage.worksheet.fields import ParseContext, Texts
+
+
+class _Search(NamedTuple):
+    """A finished search for an explanation, and what it was made for."""
+
+    job: JobDocument
+    parcel: str
+    finding: Finding
 
 
 class DifferenceModel:
-    """`only` is the parcel that is compared, or "" for the whole sheet."""
+    """The latest explanation, which the page and the certificate share. It is valid until the job changes.
+
+    `parcel` is the parcel that is compared, or "" for the whole job.
+    """
 
     def __init__(self, cargo: CargoModel) -> None:
         self._cargo = cargo
-        self.only = ""
-        self._their_sheet: tuple[object, JobDocument | None] = None, None  # with the figures that it came with
-        self._found: tuple[JobDocument, str, Finding] | None = None
+        self.parcel = ""
+        self._their_survey: JobDocument | None = None
+        self._figures_of_their_survey: list[str | None] = []
+        self._search: _Search | None = None
         cargo.replaced.connect(self._forget)
 
     def _forget(self) -> None:
-        self._their_sheet, self._found = (None, None), None
+        self._their_survey = None
+        self._search = None
 
-    def _their_figures(self) -> object:
-        job = self._cargo.job()
-        return [each.get("reference") for each in (job.settings, *job.parcels.values())]
-
-    def take_their_sheet(self, sheet: JobDocument | None) -> None:
-        """It serves until their figure changes, as it does with another cargo."""
-        self._their_sheet = self._their_figures(), sheet
-
-    def compared(self) -> list[str]:
-        """What has a figure to compare with: those past the tolerance first."""
+    def compared_parcels(self) -> list[str]:
+        """Return the parcels that have a figure to compare with, those past the tolerance first. "" is the job."""
         site = self._cargo.report.site
         comparisons = {"": site.comparison} | {parcel.id.label: parcel.comparison for parcel in site.subtotals}
         past_tolerance = {name: compared.past_tolerance for name, compared in comparisons.items() if compared}
         return sorted(past_tolerance, key=lambda name: not past_tolerance[name])
 
-    def _readings(self) -> JobDocument:
-        return replace(self._cargo.job(), details={}, paper_details={})
+    def set_their_survey(self, survey: JobDocument | None) -> None:
+        """Use the other party's survey until their figure changes, as it does with another cargo."""
+        self._their_survey = survey
+        self._figures_of_their_survey = self._their_figures()
 
     def explain(self, progress: Progress) -> Finding:
-        """It sends no signal, so that another thread can do it."""
-        whole, context = self._readings(), self._cargo.form.context
-        theirs = self._their_sheet[1] if self._their_sheet[0] == self._their_figures() else None
-        job = parcels.only(whole, self.only, context) if self.only else whole
-        if theirs and self.only and len(parcels.listed(theirs)) > 1:
-            theirs = parcels.only(theirs, self.only, context)
-        found = explain(job, context, progress, theirs)
-        self._found = whole, self.only, found
-        return found
+        """Search for an explanation. This emits no signal, so another thread may call it."""
+        job = self._job_without_details()
+        context = self._cargo.form.context
+        ours = parcels.only(job, self.parcel, context) if self.parcel else job
+        theirs = self._their_survey if self._figures_of_their_survey == self._their_figures() else None
+        if theirs and self.parcel and len(parcels.listed(theirs)) > 1:
+            theirs = parcels.only(theirs, self.parcel, context)
+        finding = explain(ours, context, progress, theirs)
+        self._search = _Search(job, self.parcel, finding)
+        return finding
 
-    def holds(self) -> bool:
-        return self.finding(self.only) is not None
+    @property
+    def is_explained(self) -> bool:
+        return self.finding(self.parcel) is not None
 
-    def finding(self, only: str) -> Finding | None:
-        """None once the job has changed."""
-        return self._found[2] if self._found and self._found[:2] == (self._readings(), only) else None
+    def finding(self, parcel: str) -> Finding | None:
+        """Return what the last search found, or None if it was for another parcel or the job has changed since."""
+        search = self._search
+        if search and search.parcel == parcel and search.job == self._job_without_details():
+            return search.finding
+        return None
 
+    def _their_figures(self) -> list[str | None]:
+        job = self._cargo.job()
+        return [settings.get("reference") for settings in (job.settings, *job.parcels.values())]
 
-class TheirSheet(CargoModel):
-    """What the other party's sheet is imported into. It is read under our settings."""
-
-    def __init__(self, context: ParseContext, settings: Texts, ship: Ship | None) -> None:
-        super().__init__(context)
-        self.replace(flat.document(settings).with_ship(ship), context.mark)
-
-    def import_settings(self, replacing: bool) -> Texts:
-        return self.form.inputs()
-
-    def is_for_another_vessel(self, vessel: str) -> bool:
-        return False
+    def _job_without_details(self) -> JobDocument:
+        return replace(self._cargo.job(), details={}, paper_details={})

@@ -16,7 +16,7 @@ class FileChanged(InnageError):
 
 
 class JobFile:
-    """`digest` identifies the file's contents as this window last read or wrote them. Undo never changes it."""
+    """A job's file. `digest` identifies its contents as this window last read or wrote them, and undo leaves it."""
 
     def __init__(self, path: Path | None = None, digest: str = "") -> None:
         self.path = path
@@ -26,7 +26,10 @@ class JobFile:
 
     @classmethod
     def from_state(cls, state: dict[str, Any]) -> "JobFile":
-        """Sessions of 1.1.0 and earlier have no digest. Their file is taken as unchanged if it holds the same job."""
+        """Return the file that a session names.
+
+        Sessions of 1.1.0 and earlier have no digest. Their file is taken as unchanged if it contains the same job.
+        """
         if not state["path"]:
             return cls()
         path = Path(state["path"])
@@ -41,7 +44,7 @@ class JobFile:
     def state(self) -> dict[str, str]:
         return {"path": str(self.path.absolute()) if self.path else "", "file_digest": self._digest}
 
-    def holds(self, job: JobDocument, context: ParseContext) -> bool:
+    def contains(self, job: JobDocument, context: ParseContext) -> bool:
         """Return whether this job was saved, with the same definitions of the own products that it uses."""
         return job == self._job and parcels.products_used(job, context) == self._products
 
@@ -55,14 +58,14 @@ class JobFile:
             self._job = self._job.restated(old_mark, new_mark)
 
     def is_unchanged_on_disk(self) -> bool:
-        """A file that is missing or cannot be read counts as changed."""
+        """Return whether the file is as we left it. One that is missing or cannot be read counts as changed."""
         with suppress(InnageError):
             return self.path is not None and jobs.digest_of(self.path) == self._digest
         return False
 
     def save(self, path: Path, job: JobDocument, context: ParseContext, overwrite: bool) -> None:
-        is_own_file = self.path is not None and path.resolve() == self.path.resolve()
-        if is_own_file and not overwrite and path.exists() and jobs.digest_of(path) != self._digest:
+        is_same_file = self.path is not None and path.resolve() == self.path.resolve()
+        if is_same_file and not overwrite and path.exists() and jobs.digest_of(path) != self._digest:
             raise FileChanged(
                 f"{path.name} has been changed by another window or program since you opened or saved it."
             )

@@ -1,12 +1,15 @@
-"""How imported tanks and a chosen ship join a cargo job. Each function leaves the job that it is given unchanged."""
+"""How imported tanks, a chosen ship and a stored job join what is open. No function changes its arguments."""
 
+from collections.abc import Mapping
 from dataclasses import replace
 
-from innage.cargo import flat
-from innage.cargo.document import JobDocument, Stage
-from innage.engine.capacity import Ship
+from innage.cargo import columns, flat
+from innage.cargo.document import JobDocument, Stage, without_units
+from innage.engine.capacity import Ship, TableKind
 from innage.gauging.names import same_ship
-from innage.viewmodels.job.rows import written_over
+from innage.viewmodels.job.rows import with_every_tank, written_over
+from innage.worksheet.fields import OwnProduct, ParseContext, Texts
+from innage.worksheet.unit_names import squash, unit_in
 
 # The settings that are cleared when an import starts another job.
 SETTINGS_OF_ONE_CARGO = (
@@ -43,6 +46,39 @@ def with_ship(job: JobDocument, ship: Ship | None) -> JobDocument:
     if ship and follows and not same_ship(vessel, ship.name):
         job = replace(job, details={**job.details, "vessel": ship.name})
     return job.with_ship(ship)
+
+
+def with_tanks_of(job: JobDocument, ship: Ship, stage: Stage) -> JobDocument:
+    """Return the job with a row for each of the ship's tanks in one survey, and with no other rows."""
+    emptied = job.with_each_survey(lambda survey: replace(survey, rows=()))
+    return emptied.with_rows(stage, with_every_tank((), (), ship))
+
+
+def units_of(ship: Ship) -> Texts:
+    """Return the settings that give a job the units of the ship's first table."""
+    table = next(iter(ship.tanks.values())).tables[TableKind.VOLUMES]
+    return {"gauge_unit": table.gauge_unit, "volume_unit": table.unit}
+
+
+def with_units_in_settings(job: JobDocument) -> JobDocument:
+    """Return the job with the units in its settings, and in a cell only where they differ.
+
+    A job from the command line may lack those settings. It takes them from its first row.
+    """
+    settings = dict(job.settings)
+    rows = job.rows(Stage.AFTER)
+    first_row = rows[0] if rows else {}
+    for name, setting in columns.UNIT_SETTINGS.items():
+        if unit := unit_in(first_row.get(name, "")):
+            settings.setdefault(setting, unit)
+    return replace(job, settings=settings).with_each_row(lambda row: without_units(row, settings))
+
+
+def with_removed_products(context: ParseContext, used: Mapping[str, OwnProduct]) -> ParseContext:
+    """Return the context with the job's own copy of each product that the user has since removed."""
+    defined = {squash(name) for name in context.products}
+    removed = {name: product for name, product in used.items() if squash(name) not in defined}
+    return context._replace(products={**context.products, **removed})
 
 
 def is_for_another_vessel(job: JobDocument, vessel: str) -> bool:

@@ -1,8 +1,9 @@
-"""Changes to the rows of one cargo sheet. Each gives new rows, and leaves the old ones as they were."""
+"""Changes to the rows of one survey. Each function returns new rows, and leaves the old ones as they were."""
 
 from collections.abc import Iterable
+from typing import NamedTuple
 
-from innage.cargo.columns import THEIR_FIGURES
+from innage.cargo.columns import INNAGE, PARCEL, TANK, THEIR_FIGURES, TOV, ULLAGE, WATER_GAUGE
 from innage.cargo.document import MAX_TANKS, Rows
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
@@ -11,8 +12,25 @@ from innage.viewmodels.clipboard import Calculated
 from innage.worksheet.fields import Texts
 
 
+class CellEdit(NamedTuple):
+    """The new text of one cell."""
+
+    row: int
+    column_name: str
+    text: str
+
+
+def row_at(rows: Rows, index: int) -> Texts:
+    """Return a row, or a blank one if there is no such row."""
+    return rows[index] if 0 <= index < len(rows) else {}
+
+
+def has_gauge(row: Texts) -> bool:
+    return ULLAGE.name in row or INNAGE.name in row
+
+
 def trim_blank_rows(rows: Iterable[Texts]) -> Rows:
-    """Without blank rows at the end, and within the limit."""
+    """Return the rows without the blank ones at the end. Raise if there are too many."""
     kept = list(rows)
     while kept and not kept[-1]:
         kept.pop()
@@ -21,33 +39,48 @@ def trim_blank_rows(rows: Iterable[Texts]) -> Rows:
     return tuple(kept)
 
 
-def with_cells(rows: Rows, cells: Iterable[tuple[int, str, str]]) -> Rows:
-    """Each cell is a row's number, a column's name and the text. A row's gauges must come before its volumes."""
+def with_cells(rows: Rows, cells: Iterable[CellEdit]) -> Rows:
+    """Return the rows with some cells changed. A row's gauges must come before its volumes."""
     changed = list(rows)
-    for row, name, text in cells:
-        changed += [{}] * (row + 1 - len(changed))
-        if isinstance(text, Calculated) and _is_looked_up(changed[row], name, text):
-            text = ""
-        changed[row] = {key: typed for key, typed in {**changed[row], name: text.strip()}.items() if typed}
-        if changed[row].keys() == {THEIR_FIGURES.name}:
-            changed[row] = {}
+    for index, name, text in cells:
+        while len(changed) <= index:
+            changed.append({})
+        changed[index] = _with_cell(changed[index], name, text)
     return trim_blank_rows(changed)
 
 
+def _with_cell(row: Texts, name: str, text: str) -> Texts:
+    if isinstance(text, Calculated) and _is_looked_up(row, name, text):
+        text = ""
+    cells = {**row, name: text.strip()}
+    filled = {key: cell for key, cell in cells.items() if cell}
+    if filled.keys() == {THEIR_FIGURES.name}:  # A row that looks blank must be blank.
+        return {}
+    return filled
+
+
 def _is_looked_up(row: Texts, name: str, volume: str) -> bool:
-    """Return whether the row's own gauges give this column, so that a volume pasted there would override them."""
-    if "ullage" not in row and "innage" not in row:
+    """Return whether the row's gauges give this column, so that a volume pasted there would override them."""
+    if not has_gauge(row):
         return False
-    return name == "tov" or "water_gauge" in row or not volume.strip("0.,")
+    return name == TOV.name or WATER_GAUGE.name in row or not volume.strip("0.,")
 
 
 def written_over(rows: Rows, first: int, block: Rows) -> Rows:
-    return trim_blank_rows((*rows[:first], *[{}] * (first - len(rows)), *block, *rows[first + len(block) :]))
+    """Return the rows with a block in place of as many of them, from the row `first` down."""
+    above = [row_at(rows, index) for index in range(first)]
+    return trim_blank_rows((*above, *block, *rows[first + len(block) :]))
 
 
-def with_every_tank(rows: Rows, other_sheet: Rows, ship: Ship | None) -> Rows:
-    """Adds those that are lacking: the other sheet's, with their parcels, or else the ship's."""
-    others = [{key: row[key] for key in ("tank", "parcel") if key in row} for row in other_sheet if "tank" in row]
-    offered = others or [{"tank": name} for name in (ship.tanks if ship else ())]
-    listed = [row.get("tank", "") for row in rows]
-    return trim_blank_rows((*rows, *(row for row in offered if names.among(row["tank"], listed) is None)))
+def with_every_tank(rows: Rows, other_survey: Rows, ship: Ship | None) -> Rows:
+    """Return the rows with the missing tanks added: the other survey's with their parcels, or else the ship's."""
+    candidates = [_name_and_parcel(row) for row in other_survey if TANK.name in row]
+    if ship and not candidates:
+        candidates = [{TANK.name: name} for name in ship.tanks]
+    listed = [row.get(TANK.name, "") for row in rows]
+    missing = [row for row in candidates if names.among(row[TANK.name], listed) is None]
+    return trim_blank_rows((*rows, *missing))
+
+
+def _name_and_parcel(row: Texts) -> Texts:
+    return {name: row[name] for name in (TANK.name, PARCEL.name) if name in row}

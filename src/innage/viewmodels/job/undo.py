@@ -1,6 +1,7 @@
 """Undo and redo for the cargo job."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import NamedTuple
 
 from innage.cargo import columns
@@ -13,10 +14,16 @@ _QUALIFYING_SETTINGS = {*columns.UNIT_SETTINGS.values(), "base", "density_in", "
 
 
 class Snapshot(NamedTuple):
+    """The state to which an undo or a redo goes."""
+
     job: JobDocument
     stage: Stage  # The survey that the grid was showing.
     job_number: int  # It changes when an import starts another job.
-    whole: bool  # The edit replaced the settings and the details as well as the rows.
+    includes_settings: bool  # The edit replaced the settings and the details as well as the rows.
+
+    def surveys_in(self, job: JobDocument) -> JobDocument:
+        """Return a job with its surveys as they were in this snapshot. It keeps its ship and everything else."""
+        return replace(job, sites=self.job.sites).with_ship(job.ship)
 
 
 def reinterpreted(job: JobDocument, settings: Texts) -> dict[str, str]:
@@ -29,14 +36,14 @@ def _depends_on(job: JobDocument, setting: str) -> bool:
     if setting == "base":
         return job.has_densities_at_the_base() or job.has_typed_vcf()
     if setting == "density_in":
-        return any("density" in row for row in job.all_rows)
+        return any(columns.DENSITY.name in row for row in job.all_rows)
     if setting == "water_is":
-        return any("water_gauge" in row for row in job.all_rows)
+        return any(columns.WATER_GAUGE.name in row for row in job.all_rows)
     return bool(job.first_bare_figure(setting))
 
 
 class EditHistory:
-    """The edits that can be undone and redone. `snapshot` returns the present state, either whole or not."""
+    """The edits that can be undone and redone. `snapshot` returns the present state."""
 
     def __init__(self, snapshot: Callable[[bool], Snapshot]) -> None:
         self._snapshot = snapshot
@@ -65,5 +72,5 @@ class EditHistory:
         if not source:
             return None
         snapshot = source.pop()
-        target.append(self._snapshot(snapshot.whole)._replace(stage=snapshot.stage))
+        target.append(self._snapshot(snapshot.includes_settings)._replace(stage=snapshot.stage))
         return snapshot

@@ -1,0 +1,58 @@
+"""The details that are typed for a certificate, and which of them belong to one paper alone."""
+
+from collections.abc import Mapping
+
+from innage.cargo.identity import parcel_id
+from innage.certificates.certificate import PROTEST, PROTEST_KEYS
+from innage.worksheet.fields import Texts
+
+
+class PaperDetails:
+    """Keeps each paper's details apart. A job can have a certificate and a letter, for itself and for each parcel.
+
+    Most details, such as the vessel, are shared by all of its papers. `parcel` names the present paper, and is "" for
+    that of the whole job.
+    """
+
+    def __init__(self, shared: Texts, by_paper: Mapping[str, Texts], is_protest: bool) -> None:
+        self.parcel = ""
+        self._shared = dict(shared)
+        self._by_paper = dict(by_paper)
+        self._is_protest = is_protest
+
+    def open(self, parcel: str) -> dict[str, str]:
+        """Make a parcel's paper the present one, and return all of its details."""
+        self.parcel = parcel
+        return {**self._shared, **self._by_paper.get(self._paper_key(), {})}
+
+    def keep(self, details: Texts) -> None:
+        """Remember what was typed for the present paper, before another is opened."""
+        self._by_paper[self._paper_key()] = self.specific_part(details)
+        specific_keys = self._specific_keys()
+        inherited = {key: text for key, text in self._shared.items() if key in specific_keys}
+        self._shared = self.shared_part(details) | inherited
+
+    def shared_part(self, details: Texts) -> dict[str, str]:
+        specific_keys = self._specific_keys()
+        return {key: text for key, text in details.items() if key not in specific_keys}
+
+    def specific_part(self, details: Texts) -> dict[str, str]:
+        """Return the details that belong to the present paper alone, and that differ from the shared ones."""
+        typed = {key: details.get(key, "") for key in sorted(self._specific_keys())}
+        return {key: text for key, text in typed.items() if text != self._shared.get(key, "")}
+
+    def for_job(self, specific: Texts) -> dict[str, Texts]:
+        """Return the job's `paper_details`, with these details for the present paper."""
+        return self._by_paper | {self._paper_key(): specific}
+
+    def _paper_key(self) -> str:
+        kind = PROTEST if self._is_protest else "certificate"
+        return f"{kind}:{parcel_id(self.parcel).key}"
+
+    def _specific_keys(self) -> set[str]:
+        keys = set()
+        if self.parcel:  # One parcel's cargo and client are not the next one's.
+            keys |= {"cargo", "client", "remarks"}
+        if self._is_protest:
+            keys |= {*PROTEST_KEYS, "remarks"}
+        return keys

@@ -1,0 +1,35 @@
+import pytest
+
+from innage.viewmodels.cargo.conventions import ConventionsModel
+
+
+@pytest.fixture
+def conventions(cargo):
+    """The set Acme is saved with the 1980 edition, which the job has too."""
+    model = ConventionsModel(cargo)
+    cargo.change_settings({"edition": "1980"})
+    model.save("Acme")
+    return model
+
+
+def test_no_set_is_selected_once_the_job_differs(conventions, cargo):
+    cargo.change_settings({"edition": "2004"})
+    assert conventions.selected == ""
+
+
+def test_applying_a_set_changes_the_job(conventions, cargo):
+    cargo.change_settings({"edition": "2004"})
+    conventions.apply("Acme")
+    assert cargo.form.texts["edition"] == "1980"
+
+
+def test_of_two_equal_sets_the_one_last_used_is_selected(conventions):
+    conventions.save("Bolt")
+    assert conventions.selected == "Bolt"
+    conventions.apply("Acme")
+    assert conventions.selected == "Acme"
+
+
+def test_removing_a_set_leaves_the_job_as_it_is(conventions, cargo):
+    conventions.remove("Acme")
+    assert (list(conventions.choices().labels), cargo.form.texts["edition"]) == ([""], "1980")
