@@ -103,6 +103,12 @@ class ShipsModel(QObject):
         self.names = [entry.name for entry in ship_library.entries()]
         self.choose_ship(name if name in self.names else next(iter(self.names), ""))
 
+    def refresh_names(self) -> None:
+        """Read the list of ships again, and leave the chosen table and its edits as they are."""
+        self.names = [entry.name for entry in ship_library.entries()]
+        self.ship_changed.emit()
+        self.changed.emit()
+
     def choose_ship(self, name: str) -> None:
         self.name = name
         self.ship = None

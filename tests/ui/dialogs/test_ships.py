@@ -24,6 +24,35 @@ def test_leaving_an_edited_table_asks_about_it(window, two_tanks, in_dialog, cho
     assert ship_library.entries()[0].editions == editions
 
 
+def click_the_second_table(dialog, qtbot):
+    position = dialog.tables.visualItemRect(dialog.tables.item(1)).center()
+    qtbot.mouseClick(dialog.tables.viewport(), Qt.MouseButton.LeftButton, pos=position)
+
+
+def choose_another_ship(dialog, qtbot):
+    dialog.chooser.setCurrentIndex(dialog.chooser.findData("Sun"))
+
+
+def close(dialog, qtbot):
+    dialog.close()
+
+
+@pytest.mark.parametrize("leave", [click_the_second_table, choose_another_ship, close])
+def test_cancel_keeps_the_edits_of_a_table(window, two_tanks, cli, in_dialog, choose_button, qtbot, leave):
+    def edit_and_cancel(dialog):
+        cell = dialog.editor.cells.index(10, 1)
+        dialog.editor.cells.setData(cell, "900.1")
+        qtbot.waitUntil(dialog.keep_button.isEnabled)
+        choose_button("Cancel")
+        leave(dialog, qtbot)
+        choose_button("&Discard")
+        qtbot.waitUntil(dialog.tables.item(0).isSelected)
+        return dialog.isVisible(), dialog.chooser.key(), cell.data(), dialog.keep_button.isEnabled()
+
+    cli(f"capacity import Sun {box()}")
+    assert in_dialog(window.commands.ships, edit_and_cancel) == (True, "Star", "900.1", True)
+
+
 def test_the_current_cell_stays_after_an_edit(window, two_tanks, in_dialog, choose_button, qtbot):
     def edit(dialog):
         editor = dialog.editor

@@ -93,33 +93,36 @@ class ShipsDialog(prompts.Dialog):
         self.keep_button.setEnabled(model.can_keep)
 
     def _ship_chosen(self, name: str) -> None:
-        self._offer_to_keep()
-        self.model.choose_ship(name)
+        if self._may_leave_table():
+            self.model.choose_ship(name)
 
     def _table_chosen(self, row: int) -> None:
-        if row >= 0:
-            self._offer_to_keep()
+        if row >= 0 and self._may_leave_table():
             self.model.choose_table(row)
 
-    def _offer_to_keep(self) -> None:
+    def _may_leave_table(self) -> bool:
+        """Offer to keep any edits. Return False if the user cancels, and then the edits stay in the table."""
         if not self.model.can_keep:
-            return
+            return True
         answer = prompts.ask(self, "The table has changes.", {_Edits.KEEP: "&Keep", _Edits.DISCARD: "&Discard"})
         try:
             if answer is _Edits.KEEP:
                 self.model.keep_edits()
-            else:
+            elif answer is _Edits.DISCARD:
                 self.model.forget_edits()
         finally:
-            self._display()  # If the edits cannot be saved, the lists go back to the table that has them.
+            # If the edits are still there, the lists go back to their table. A click selects its row only after this.
+            self._display()
+            QTimer.singleShot(0, self, self._display)
+        return answer is not None
 
     def _keep(self) -> None:
         self.model.keep_edits()
         self.model.choose_ship(self.model.name)
 
     def done(self, result: int) -> None:
-        self._offer_to_keep()
-        super().done(result)
+        if self._may_leave_table():
+            super().done(result)
 
     def _import_file(self) -> None:
         if path := prompts.open_path(self, "Import tables", _TABLE_FILES):
@@ -160,12 +163,15 @@ class ShipsDialog(prompts.Dialog):
 
     def _show_imported(self, ship: Ship) -> None:
         self.model.note_new_edition(ship)
-        self._offer_to_keep()
-        self.model.reload(ship.name)
-        self.use_button.setFocus()
+        if self._may_leave_table():
+            self.model.reload(ship.name)
+            self.use_button.setFocus()
+        else:
+            self.model.refresh_names()
 
     def _export(self) -> None:
-        self._offer_to_keep()
+        if not self._may_leave_table():
+            return
         if path := prompts.save_path(self, "Export the ship", self.model.suggested_file_name, _SHIP_FILES):
             self.model.export(path)
 
