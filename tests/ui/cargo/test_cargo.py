@@ -79,15 +79,21 @@ def test_a_block_with_headings_is_read_by_them(tab, paste):
     assert total(tab) == GSV
 
 
-def test_working_shore_columns_and_the_opening_sheet(tab, paste):
+def test_the_working_is_that_of_the_selected_tank(tab, paste):
     paste(TANKS)
     tab.panes.setCurrentWidget(tab.working)
     go(tab, 3, "tov")
     assert "0.98614" in tab.working.text()
+
+
+def test_a_tick_shows_the_shore_columns(tab):
     assert tab.view.isColumnHidden(KEYS.index("ambient"))
     tab.groups.shore.click()
     assert not tab.view.isColumnHidden(KEYS.index("ambient"))
-    tab.panes.setCurrentWidget(tab.totals)
+
+
+def test_an_opening_survey_gives_the_quantity_transferred(tab, paste):
+    paste(TANKS)
     tab.surveys.setCurrentIndex(1)
     go(tab, 0, "tank")
     paste([["SLOP", 100, 0, 15, 0.8]])
@@ -117,11 +123,15 @@ def test_a_second_copy_cannot_overwrite_unsaved_work(tab, window, paste, open_wi
     assert list(again.session.other_unsaved_jobs()) == ["session-2"]
 
 
-def test_a_paste_touches_only_its_own_rows_and_a_pasted_total_is_a_fault(tab, paste):
+def test_a_paste_touches_only_its_own_rows(tab, paste):
     paste(TANKS)
     go(tab, 1, "tank")
     paste([TANK_HEADINGS, TANKS[1]])
     assert total(tab) == GSV
+
+
+def test_a_pasted_total_is_an_error(tab, paste):
+    paste(TANKS)
     go(tab, 4, "tank")
     paste([["TOTAL", 2822.764, 0, 20, 0.8]])
     assert total(tab) == "" and "is a total" in tab.notice.text()

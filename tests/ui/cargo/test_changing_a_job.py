@@ -33,24 +33,49 @@ def choose(tab, name, key):
     box.activated.emit(box.currentIndex())
 
 
-def test_another_unit_converts_relabels_or_is_cancelled(tab, paste, answering):
+def test_another_unit_in_a_blank_job_is_not_asked_about(tab, answering):
     asked = answering(None)
     choose(tab, "volume_unit", "L")
     choose(tab, "volume_unit", "m3")
     assert not asked
+
+
+def test_a_cancelled_change_of_unit_changes_nothing(tab, paste, answering):
     paste(TANKS)
+    asked = answering(None)
     choose(tab, "volume_unit", "L")
-    assert "778.91 m³" in asked[0] and total(tab) == GSV and tab.settings.views["volume_unit"].input.key() == "m3"
+    assert "778.91 m³" in asked[0]
+    assert (total(tab), tab.settings.views["volume_unit"].input.key()) == (GSV, "m3")
+
+
+def test_choosing_the_old_unit_after_cancelling_is_not_asked_about(tab, paste, answering):
+    paste(TANKS)
+    asked = answering(None)
+    choose(tab, "volume_unit", "L")
     choose(tab, "volume_unit", "m3")
     assert len(asked) == 1
+
+
+def test_figures_that_keep_their_unit_give_results_in_the_new_one(tab, paste, answering):
+    paste(TANKS)
     answering(0)
     choose(tab, "volume_unit", "L")
-    assert total(tab) == "2,793,870" and total(tab, "weight_vacuo") == WEIGHT
+    assert (total(tab), total(tab, "weight_vacuo")) == ("2,793,870", WEIGHT)
+
+
+def test_undoing_a_change_of_unit_leaves_nothing_to_ask(tab, paste, answering):
+    paste(TANKS)
+    answering(0)
+    choose(tab, "volume_unit", "L")
     tab.undo()
-    assert total(tab) == GSV and tab.model.rows[0]["tov"] == "778.91"
+    assert (total(tab), tab.model.rows[0]["tov"]) == (GSV, "778.91")
     asked = answering(None)
     choose(tab, "volume_unit", "m3")
     assert not asked
+
+
+def test_figures_can_be_relabelled_with_the_new_unit(tab, paste, answering):
+    paste(TANKS)
     answering(1)
     choose(tab, "volume_unit", "L")
     assert total(tab, "tov") == "2,822"  # 779 + 781 + 1,204 + 58

@@ -1,4 +1,4 @@
-"""Settling a difference, in the Cargo tab."""
+"""The Cargo tab's pages for a difference, a VEF and a voyage."""
 
 import pytest
 from PySide6.QtCore import Qt
@@ -124,6 +124,10 @@ def test_another_ship_s_history_never_stands_under_this_one_s_name(window, job, 
         box.setCurrentIndex(box.findData(key))
         box.activated.emit(box.currentIndex())
         assert page.model.form.texts["voyages"] == listed
+
+
+def test_the_page_refuses_the_factor_of_another_ship(window, job):
+    page = window.show_page("vef")
     page.model.form.load(page.model.form.calculator.example | {"ship": "Moon"})
     with pytest.raises(InnageError, match="two ships"):
         page.model.use_factor()
@@ -170,8 +174,17 @@ def test_a_voyage_takes_a_figure_from_the_job(window, job):
     page.model.form.type("obq", "4")
     ours = flat_results(job.model.report)["gsv"].value
     assert page.model.form.calculation.results["load_difference"].value == ours - 4 - 9790 and not page.waterfall.rows
+
+
+def test_the_waterfall_has_a_step_for_each_leg_of_the_voyage(window):
+    page = window.show_page("voyage")
     page.load_example()
     assert [row.figure for row in page.waterfall.rows[1:-1]] == ["+290", "-110", "-60", "-560"]
+
+
+def test_a_voyage_analysis_can_be_copied(window):
+    page = window.show_page("voyage")
+    page.load_example()
     page.copy()
     assert "Discharge" in QApplication.clipboard().text()
 

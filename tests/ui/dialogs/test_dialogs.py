@@ -44,7 +44,7 @@ def test_two_calculations_on_one_certificate_with_the_issuer(window, in_dialog, 
     text = pdf_text("c.pdf")
     assert "Example Inspection" in text and "No. AB1-" in text and text.index("35.0 API") < text.index("42,107.7820")
     assert "/XObject" in pypdf.PdfReader("c.pdf").pages[0]["/Resources"]
-    assert in_dialog(window.certify, lambda dialog: dialog.model.last["client"]) == "A client"
+    assert in_dialog(window.certify, lambda dialog: dialog.model.last_details["client"]) == "A client"
 
 
 def test_the_register_searches_reprints_and_reloads(window, cli, save_as, monkeypatch, qtbot):
