@@ -19,7 +19,7 @@ MAX_PASSES = 15
 
 
 @dataclass(frozen=True, slots=True)
-class Group:
+class CommodityGroup:
     """A row of the table of constants."""
 
     name: str
@@ -33,16 +33,16 @@ class Group:
 
 # Heaviest first: a boundary belongs to the heavier group.
 GROUPS = {
-    "crude": (Group("crude oils", 610.6, 1163.5, 341.0957, 0.0, 0.0, 2.0),),
+    "crude": (CommodityGroup("crude oils", 610.6, 1163.5, 341.0957, 0.0, 0.0, 2.0),),
     "products": (
-        Group("fuel oils", 838.3127, 1163.5, 103.8720, 0.2701, 0.0, 1.3),
-        Group("jet fuels", 787.5195, 838.3127, 330.3010, 0.0, 0.0, 2.0),
-        Group("transition zone", 770.3520, 787.5195, 1489.0670, 0.0, -0.00186840, 8.5),
-        Group("gasolines", 610.6, 770.3520, 192.4571, 0.2438, 0.0, 1.5),
+        CommodityGroup("fuel oils", 838.3127, 1163.5, 103.8720, 0.2701, 0.0, 1.3),
+        CommodityGroup("jet fuels", 787.5195, 838.3127, 330.3010, 0.0, 0.0, 2.0),
+        CommodityGroup("transition zone", 770.3520, 787.5195, 1489.0670, 0.0, -0.00186840, 8.5),
+        CommodityGroup("gasolines", 610.6, 770.3520, 192.4571, 0.2438, 0.0, 1.5),
     ),
     # The standard sets no density limits here; these only keep Fp's exponential finite.
-    "special": (Group("special applications", 100.0, 10000.0, 0.0, 0.0, 0.0, 0.0),),
-    "lubricants": (Group("lubricating oils", 800.9, 1163.5, 0.0, 0.34878, 0.0, 1.0),),
+    "special": (CommodityGroup("special applications", 100.0, 10000.0, 0.0, 0.0, 0.0, 0.0),),
+    "lubricants": (CommodityGroup("lubricating oils", 800.9, 1163.5, 0.0, 0.34878, 0.0, 1.0),),
 }
 _SPANS = {commodity: (groups[-1].lightest, groups[0].heaviest) for commodity, groups in GROUPS.items()}
 
@@ -57,7 +57,7 @@ class Correction(NamedTuple):
     alpha: float
     shifted_density: float
     shifted_temperature: float
-    group: Group
+    group: CommodityGroup
 
     @property
     def fp(self) -> float:
@@ -103,7 +103,7 @@ def _check_limits(commodity: str, fahrenheit: float, psig: float, alpha: float |
         raise InputError("alpha", "must be from 0.000230 to 0.000930 /°F (0.000414 to 0.001674 /°C)")
 
 
-def group_of(commodity: str, rho60: float) -> Group:
+def group_of(commodity: str, rho60: float) -> CommodityGroup:
     for group in GROUPS[commodity]:
         if group.lightest <= rho60 <= group.heaviest:
             return group
@@ -125,19 +125,19 @@ def shifted_temperature(fahrenheit: float) -> float:
     return 1.8 * (celsius - shift) + 32.0
 
 
-def expansion(group: Group, rho: float) -> float:
+def expansion(group: CommodityGroup, rho: float) -> float:
     """Return α = (K0/ρ + K1)/ρ + K2."""
     return (group.k0 / rho + group.k1) / rho + group.k2
 
 
-def shift_terms(group: Group, rho60: float) -> tuple[float, float]:
+def shift_terms(group: CommodityGroup, rho60: float) -> tuple[float, float]:
     """Return A = δ/2 ((K0/ρ60 + K1)/ρ60 + K2), and B = (2 K0 + K1 ρ60) / (K0 + (K1 + K2 ρ60) ρ60)."""
     a = DELTA_60 / 2.0 * expansion(group, rho60)
     b = (2.0 * group.k0 + group.k1 * rho60) / (group.k0 + (group.k1 + group.k2 * rho60) * rho60)
     return a, b
 
 
-def shifted_density(group: Group, rho60: float) -> float:
+def shifted_density(group: CommodityGroup, rho60: float) -> float:
     """Return the density at 60 °F of the 1968 scale.
 
     ρ* = ρ60 (1 + (exp(A (1 + 0.8 A)) − 1) / (1 + A (1 + 1.6 A) B)).

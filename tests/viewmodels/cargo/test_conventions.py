@@ -5,7 +5,7 @@ from innage.viewmodels.cargo.conventions import ConventionsModel
 
 @pytest.fixture
 def conventions(cargo):
-    """The set Acme is saved with the 1980 edition, which the job has too."""
+    """Save the set Acme with the 1980 edition, which the job has too."""
     model = ConventionsModel(cargo)
     cargo.change_settings({"edition": "1980"})
     model.save("Acme")
