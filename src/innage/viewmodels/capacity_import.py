@@ -84,11 +84,11 @@ class CapacityImportModel(QObject):
     check_needed = Signal()
     changed = Signal()
 
-    def __init__(self, context: ParseContext, found: FoundTables) -> None:
+    def __init__(self, context: ParseContext, tables_found: FoundTables) -> None:
         super().__init__()
         self.mark = context.mark
-        self.name = found.suggested_name
-        self.tables = [ListedTable(raw) for raw in found.tables]
+        self.name = tables_found.suggested_name
+        self.tables = [ListedTable(raw) for raw in tables_found.tables]
         self.selected = 0
         self.cells = CapacityCells()
         self.measures = FormModel((REFERENCE_HEIGHT, DATUM), context)
@@ -96,7 +96,7 @@ class CapacityImportModel(QObject):
         self.notice = Notice()
         self.is_ready = False
         self.saved_ship: Ship | None = None
-        self._notes = found.notes
+        self._notes = tables_found.notes
         self._answers: dict[str, str] = {}
         self._check_error: InnageError | None = None
         self._question: Question | None = None

@@ -3,18 +3,12 @@
 from pathlib import Path
 
 import pytest
-from cargo_models import HEADINGS, import_sheet, open_job, running, ship_named, typed_job
+from cargo_models import HEADINGS, import_sheet, open_job, ship_named, typed_job
 
 from innage.storage import jobs
 from innage.viewmodels import load_certificate
 from innage.viewmodels.cargo.editor import TankEditor
 from innage.viewmodels.certificate import CertificateModel
-
-
-@pytest.fixture
-def session(qapp):
-    with running() as started:
-        yield started
 
 
 @pytest.fixture

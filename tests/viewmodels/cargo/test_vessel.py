@@ -1,7 +1,7 @@
 """A job never keeps the name, the tables or the readings of another ship."""
 
 import pytest
-from cargo_models import HEADINGS, import_sheet, running, sheet_import, ship_named, typed_job
+from cargo_models import HEADINGS, import_sheet, sheet_import, ship_named, typed_job
 
 from innage.cargo.document import Stage
 from innage.importers import example
@@ -11,12 +11,6 @@ from innage.viewmodels.cargo.editor import TankEditor
 from innage.viewmodels.certificate import CertificateModel
 
 TANK = "1P,200,15,850"
-
-
-@pytest.fixture
-def session(qapp):
-    with running() as started:
-        yield started
 
 
 @pytest.fixture

@@ -30,7 +30,7 @@ class _Edits(Enum):
 
 
 class ShipsDialog(prompts.Dialog):
-    """It is accepted when the job should use the chosen ship. If a `path` is given, it starts by importing that."""
+    """The library of ships. Accepting it gives the chosen ship to the job. It imports `path` first, if there is one."""
 
     def __init__(self, parent: QWidget, model: ShipsModel, path: Path | None = None) -> None:
         super().__init__(parent, "Ships and terminals", 90, 46)
@@ -154,10 +154,10 @@ class ShipsDialog(prompts.Dialog):
             prompts.tell(self, " ".join(warnings))
 
     def _import_tables(self, read: Callable[[Progress], FoundTables]) -> None:
-        found = prompts.run_long(self, "Reading the tables…", read)
-        if found is None:
+        tables_found = prompts.run_long(self, "Reading the tables…", read)
+        if tables_found is None:
             return
-        import_model = CapacityImportModel(self.model.context, found)
+        import_model = CapacityImportModel(self.model.context, tables_found)
         if CapacityImportDialog(self, import_model).run() and import_model.saved_ship:
             self._show_imported(import_model.saved_ship)
 
