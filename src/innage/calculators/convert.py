@@ -116,7 +116,7 @@ def _record_densities_and_factors(liquid: Liquid, has_quantity: bool) -> None:
 
 
 def _convert(liquid: Liquid, quantity: Quantity, to: str, air: bool, decimals: str | None) -> None:
-    """Record the results `factor` and `quantity`, before all the others."""
+    """Convert the quantity to the unit `to`, and record the results `factor` and `quantity` before all others."""
     sheet = liquid.sheet
     route = weighing.between(liquid, quantity.unit, to, air)
     label = f"{'Weight' if to in WEIGHTS else 'Volume'} {_condition(to, air)}"
@@ -137,7 +137,10 @@ def _condition(unit: str, air: bool) -> str:
 
 
 def _record_densities(liquid: Liquid) -> InputError | None:
-    """Record the densities of Eq 1 to 3 that the inputs allow. Return the error that stopped any."""
+    """Record the API gravity, the densities and VCF59 (Eq 1 to 3), as far as the inputs allow.
+
+    Return the last error that prevented one of these results, or None if all were recorded.
+    """
     sheet = liquid.sheet
     last_error = None
     try:

@@ -95,7 +95,10 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Quantity:
 
 
 def _adjusted(sheet: Worksheet, field: str, reading: Quantity, sign: str, by: Decimal, result: Quantity) -> Quantity:
-    """Write a correction of the reading into the working, and return its result. Raise if it is too large."""
+    """Write one correction of the reading into the working, and return `result`, the corrected reading.
+
+    Raise an error on `field` if the correction is over 20 kg/m³, or takes the reading outside its limits.
+    """
     with suppress(NumberError):
         standard_fields.check_reading(result)
         if abs(kg_m3(result) - kg_m3(reading)) <= _LARGEST_CORRECTION:
@@ -107,7 +110,7 @@ def _adjusted(sheet: Worksheet, field: str, reading: Quantity, sign: str, by: De
 
 
 def _reduce(method: Method, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
-    """Reduce a reading, and record the densities so that they come before the method's own results."""
+    """Return the base densities for a reading, and record them before the results that the method records."""
     reduced = method.reduce(sheet, reading, base)
     method_results = sheet.results
     sheet.results = {}

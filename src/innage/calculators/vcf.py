@@ -65,7 +65,10 @@ def _compute_without_density(values: Values, sheet: Worksheet, method: Method | 
 
 
 def _record_other_edition(values: Values, liquid: Liquid, chosen: Method, pressure: float, base: str) -> None:
-    """Record the VCF and the standard volume by the 1980 edition, or by that of 2004 if it was not the chosen one."""
+    """Record the VCF and the standard volume by a second edition, and the difference between the two volumes.
+
+    The second edition is 1980 if the chosen one is 2004. Otherwise it is 2004.
+    """
     sheet = liquid.sheet
     edition = "1980" if chosen.edition == "2004" else "2004"
     method = methods.in_edition(chosen, edition)

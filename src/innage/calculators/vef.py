@@ -187,7 +187,7 @@ def _warn_of_reversed_order(voyages: Sequence[Voyage], order: str | None, sheet:
 
 
 def _ratio(rows: Sequence[_VoyageRatio], sheet: Worksheet, name: str, formula: str) -> Decimal:
-    """Return the ratio of the voyages that count, and write it into the working."""
+    """Return the ship's total divided by the shore's for the voyages that count, and write it into the working."""
     pairs = [(row.ship, row.shore) for row in rows if row.counts and row.ship and row.shore]
     ratio = experience.ratio(pairs)
     ship_total = sum(ship for ship, _ in pairs)

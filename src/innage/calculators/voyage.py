@@ -78,7 +78,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
 
 
 def _number(values: Values, name: str) -> Decimal:
-    """Return a figure, which must be in the unit of the bill of lading. Only 0 may have no unit."""
+    """Return the number of the input `name`, which must have the bill of lading's unit. Only 0 may have no unit."""
     quantity: Quantity = values[name]
     unit = values["bill_of_lading"].unit
     if quantity.unit != unit and (quantity.number or quantity.unit):
@@ -117,7 +117,7 @@ def _record_leg(values: Values, sheet: Worksheet, key: str, formula: str, number
 
 
 def _summarize(sheet: Worksheet, unit: str) -> None:
-    """Record the largest loss, and add a table of the legs. Only the total stays in the list of results."""
+    """Record which leg lost the most, add a table of the legs, and mark all results except the total's as minor."""
     results = sheet.results
     worst = min(LEGS, key=lambda key: results[f"{key}_difference"].exact)
     sheet.facts[Fact.LARGEST_LOSS] = LEGS[worst] if results[f"{worst}_difference"].exact < 0 else "none"

@@ -200,7 +200,7 @@ def _worksheet(job: Job, explain: bool) -> Worksheet:
 
 
 def _input_warnings(job: Job, site: Site) -> Iterator[CalculationWarning]:
-    """Yield what the imports passed over, and how the settings were read."""
+    """Yield the notes on what the imports skipped, and the warnings about how the settings were read."""
     for survey in reversed(site.surveys):
         note_type = OpeningNote if survey.stage is Stage.BEFORE else ImportNote
         yield from map(note_type, survey.notes)

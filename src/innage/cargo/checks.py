@@ -133,7 +133,7 @@ _SURVEY_CHECKS = (
 
 
 def _warn_shared_factors(tanks: _Tanks) -> _Warnings:
-    """Warn of one typed VCF that serves unlike tanks, and of one DCF that serves several parcels."""
+    """Warn if a typed VCF is shared by tanks that differ in temperature or density, or a DCF by several parcels."""
     conditions_by_parcel: dict[ParcelId, set[object]] = defaultdict(set)
     parcels_by_dcf: dict[str, set[ParcelId]] = defaultdict(set)
     for tank in tanks:

@@ -58,7 +58,10 @@ def _difference(ours: Decimal, theirs: Quantity, tolerance: Decimal, sheet: Work
 
 
 def _difference_decimals(sheet: Worksheet, theirs: Quantity) -> int:
-    """Show as many decimals as the other party gave, even if the job rounds its tons to fewer."""
+    """Return the decimal places of the difference: the job's, or the other party's if their figure has more.
+
+    The other party's places count only up to the number that Table 1 gives for the unit.
+    """
     typed = min(-int(theirs.number.as_tuple().exponent), TABLE_1[theirs.unit])
     return max(sheet.rounding(theirs.unit)[0], typed)
 

@@ -149,7 +149,7 @@ def without(texts: Texts, *names: str) -> dict[str, str]:
 
 
 def with_units(row: Texts, settings: Texts) -> dict[str, str]:
-    """Return the row with the job's units added to its bare numbers."""
+    """Return the row with the job's unit added to each number that was typed without a unit."""
     return {name: with_unit(text, settings.get(columns.UNIT_SETTINGS.get(name, ""), "")) for name, text in row.items()}
 
 

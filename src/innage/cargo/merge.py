@@ -65,7 +65,7 @@ def join_saved(opening: JobDocument, closing: JobDocument, context: ParseContext
 
 
 def _with_inherited_cells(job: JobDocument, context: ParseContext, setting_names: list[str]) -> Rows:
-    """Return the rows of the job's last survey, with what they inherit for these settings written into their cells."""
+    """Return the rows of the job's last survey, with each tank's inherited value of these settings in its cells."""
     (site,) = parse(job, context).sites
     rows = []
     for row, tank in zip(job.rows(Stage.AFTER), site.surveys[-1].rows, strict=True):

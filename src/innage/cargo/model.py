@@ -50,7 +50,7 @@ Inputs = Mapping[str, Input]
 
 
 def refusal_of(error: InputError, inputs: Inputs) -> CargoError:
-    """Return an error that a method raised as data, with the text of the input that it is about."""
+    """Convert an `InputError` to a `CargoError`, which includes the input's text if the input was filled in."""
     if error.field in inputs:
         return CargoError(ErrorCode.REFUSED, error.field, error.reason, inputs[error.field].text)
     return CargoError(ErrorCode.MISSING, error.field, error.reason)
@@ -126,7 +126,7 @@ class TankReading:
 
     @property
     def is_non_liquid(self) -> bool:
-        """Whether it holds a residue that does not flow, whose volume is not corrected for temperature."""
+        """Whether the tank holds a residue that does not flow, whose volume is not corrected for temperature."""
         return self.residue == NON_LIQUID
 
     def origin(self, name: str) -> Origin | None:

@@ -67,7 +67,10 @@ def with_own_settings(document: JobDocument, parcel: ParcelId, settings: Texts) 
 
 
 def commodity_named(name: str, context: ParseContext) -> str:
-    """Return the commodity that a name stands for beyond doubt, or "". Crude palm oil is not crude oil."""
+    """Return the user's product or the built-in commodity that a parcel's name clearly means, or else "".
+
+    For example, "Brent crude" means crude oil, but "crude palm oil" does not.
+    """
     products = COMMODITIES.products(name, context)
     return products[0].name if products else _built_in_commodity(name)
 
@@ -107,7 +110,10 @@ def commodity_of(document: JobDocument, parcel: ParcelId, context: ParseContext)
 
 
 def inherited_commodity(job_settings: Texts, parcel: ParcelId, context: ParseContext) -> str:
-    """Return the commodity of the parcel's name, or else the job's. If they disagree, return "": the user must say."""
+    """Return the commodity that the parcel's name means, or else the job's commodity.
+
+    If both exist and they disagree, return "", so that the user has to choose.
+    """
     named = commodity_named(parcel.name, context)
     general = job_settings.get("commodity", "")
     if named and general:

@@ -216,7 +216,10 @@ def _densities_typed_once(rows: Rows) -> dict[ParcelId, str]:
 
 
 def _inherited(typed: Sequence[_Typed], density_typed_once: str) -> _Inherited:
-    """Return what the tanks of a parcel inherit. Other settings are left out, so that they do not spoil the cache."""
+    """Return the settings that a parcel's tanks inherit. Others are left out, so that editing them keeps the cache.
+
+    If no setting gives a density, the tanks inherit `density_typed_once`, which was typed for just one of them.
+    """
     inherited = [entry for entry in typed if entry.name in _TANK_SETTINGS and entry.text]
     texts = {entry.name: entry.text for entry in inherited}
     if density_typed_once and "density" not in texts:

@@ -51,7 +51,7 @@ class TankReport:
 
     @property
     def holds_oil(self) -> bool:
-        """Whether it was calculated as oil. So is an empty tank for which a temperature and a density were given."""
+        """Whether the tank has a VCF. An empty tank also has one if its temperature and density were given."""
         return self.vcf is not None
 
     def result(self, column: columns.Column) -> Result | None:
@@ -153,13 +153,13 @@ class SiteReport:
 
     @property
     def sums(self) -> Totals:
-        """The totals, for code that runs only on a site that has them."""
+        """The site's totals. Use this only where the totals are known to exist, because it asserts that they do."""
         assert self.totals is not None
         return self.totals
 
     @property
     def subtotals(self) -> tuple[ParcelReport, ...]:
-        """The parcels if there are several, and otherwise none."""
+        """The reports of the parcels that need a subtotal: all of them if there are several, and otherwise none."""
         return self.parcels if len(self.parcels) > 1 else ()
 
     @property

@@ -60,7 +60,7 @@ def calculate(tank: TankReading, units: ResultUnits, conditions: GaugingConditio
 def _calculate(
     tank: TankReading, units: ResultUnits, conditions: GaugingConditions, sheet: Worksheet
 ) -> tuple[CargoError, ...]:
-    """Record as many results as the inputs allow, and return the errors of the inputs that stopped it."""
+    """Record as many of a tank's results as its inputs allow, and return the errors that prevented the rest."""
     if TOTAL_ROW.fullmatch(tank.tank_id.name):
         raise InputError("tank", "is a total, not a tank: remove the row")
     if conditions.errors or any(error.field in _VOLUME_INPUTS for error in tank.errors):

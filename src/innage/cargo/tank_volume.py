@@ -40,7 +40,10 @@ class Volumes(NamedTuple):
 
 
 def find(tank: TankReading, conditions: GaugingConditions, sheet: Worksheet) -> Volumes:
-    """Return the tank's volumes. A typed volume is used before its gauge, with a warning if the two differ."""
+    """Return the tank's TOV and free water, and whether its floating roof has landed.
+
+    If a volume was both typed and gauged, the typed one is used, with a warning if the two differ.
+    """
     gauges = _gauge_inputs(tank, conditions)
     level = observed_volume.observed_level(gauges)
     water_level = _water_level(tank)
@@ -107,7 +110,10 @@ def _check_what_is_given(
 def _look_up_quietly(
     gauges: GaugeInputs, level: Level, water_level: Level | None, sheet: Worksheet
 ) -> GaugedVolumes | None:
-    """Return what the tables give, for checking a typed volume. Return None if there are none, or they do not reach."""
+    """Return the volumes from the capacity tables, for checking a typed volume. No working or warning is recorded.
+
+    Return None if there are no tables, or if the look-up fails.
+    """
     if observed_volume.has_tables(gauges):
         with suppress(InputError):
             scratch = Worksheet()
@@ -138,7 +144,7 @@ def _compare_free_water(tank: TankReading, gauges: GaugeInputs, level: Level | N
 
 
 def _warn_if_different(total: Total, typed: Quantity, gauged: Quantity, sheet: Worksheet) -> None:
-    """Warn if the two differ by more than one in the last digit that was typed."""
+    """Warn if the typed and the gauged volume differ by more than one in the last digit that was typed."""
     decimals = min(max(-int(typed.number.as_tuple().exponent), 0), TABLE_1[typed.unit])
     in_typed_unit = rescale(gauged, typed.unit)
     if abs(in_typed_unit - typed.number) > Decimal(1).scaleb(-decimals):

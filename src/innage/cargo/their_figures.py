@@ -68,7 +68,7 @@ class TheirFigureDiffers(CalculationWarning):
 
 
 def to_cell(figures: Iterable[tuple[str, Quantity]]) -> str:
-    """Return the text of the hidden cell for these figures, each given with the key of its kind."""
+    """Return the text of the hidden cell. Each figure is a pair of a key in `KINDS` and a quantity."""
     ordered = sorted(figures, key=lambda figure: list(KINDS).index(figure[0]))
     return "; ".join(f"{key}={quantity.number:f} {quantity.unit}".strip() for key, quantity in ordered)
 
@@ -85,7 +85,10 @@ def from_cell(text: str) -> tuple[TheirFigure, ...]:
 
 
 def first_difference(figures: Iterable[TheirFigure], results: Mapping[str, Result]) -> TheirFigureDiffers | None:
-    """Return the first of their figures that differs from ours. Any later difference follows from it."""
+    """Return a warning about the first of the spreadsheet's figures that differs from ours, or None if all agree.
+
+    Later differences are not reported, because they follow from the first.
+    """
     for kind, theirs in figures:
         candidates = list(_our_figures(kind, theirs.unit, results))
         if candidates and not any(_agrees(kind, theirs.number, ours) for ours in candidates):
@@ -97,7 +100,7 @@ def first_difference(figures: Iterable[TheirFigure], results: Mapping[str, Resul
 
 
 def _our_figures(kind: FigureKind, unit: str, results: Mapping[str, Result]) -> Iterator[Decimal]:
-    """Yield our matching figures in their unit, both on the job's base and on that unit's customary base."""
+    """Yield our results of this kind, converted to `unit`: those on the job's base, then those in the trade's units."""
     in_trade_units = (measurement.key for measurement in TRADE_MEASUREMENTS if measurement.total in kind.our_keys)
     for key in (*kind.our_keys, *in_trade_units):
         result = results.get(key)

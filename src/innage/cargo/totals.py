@@ -103,7 +103,7 @@ def _is_far_from_the_tanks(totals: Totals, weight: Decimal) -> bool:
 
 
 def as_sum_of_parcels(totals: Totals, parcels: Sequence[Totals]) -> Totals:
-    """Return the totals with each weight transferred equal to the sum of the parcels, however each was weighed."""
+    """Return the totals with each weight transferred replaced by the sum of that weight over the parcels."""
     if totals.transferred is None:
         return totals
     results = dict(totals.transferred.results)

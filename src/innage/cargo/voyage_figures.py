@@ -30,7 +30,7 @@ SHIP_FIGURE_NAMES = tuple(name for stages in _SHIP_FIGURES.values() for name in 
 
 
 def operation_of(site: SiteReport) -> Operation | None:
-    """Return whether cargo came on board or left. A single survey could be of either, and gives None."""
+    """Return whether the job is a loading or a discharge, or None if it has only one survey."""
     transferred = site.sums.transferred
     if transferred is None:
         return None
@@ -38,7 +38,10 @@ def operation_of(site: SiteReport) -> Operation | None:
 
 
 def figures(site: SiteReport, name: str, inputs: Texts, mark: str) -> dict[str, str]:
-    """Return the ship's figure `name` for a voyage analysis with these inputs. A transfer gives two figures."""
+    """Return the ship's figures from a job, as texts for the fields of a voyage analysis that has these `inputs`.
+
+    A single survey fills the field `name`. A transfer fills two fields, one from each survey, and `name` must be one.
+    """
     assert isinstance(BASIS.kind, Choice)
     basis = BASIS.kind.key(inputs.get("basis", ""))
     if not basis:
@@ -63,7 +66,10 @@ def figures(site: SiteReport, name: str, inputs: Texts, mark: str) -> dict[str, 
 
 
 def with_own_voyage(history: Texts, site: SiteReport, voyage: str, mark: str) -> dict[str, str]:
-    """Return the inputs of `vef` with the job added as the latest voyage: its TCV against the shore's."""
+    """Return the VEF calculator's inputs, `history`, with the job added as the latest voyage.
+
+    The new row has the ship's TCV, the shore's TCV and, for a transfer, the OBQ or ROB.
+    """
     compared = site.comparison
     if not compared or compared.total is not Total.TCV:
         raise InputNeeded("The job must be compared with the shore's TCV.", "reference", "compare")

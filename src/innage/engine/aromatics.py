@@ -60,7 +60,7 @@ class Aromatic(NamedTuple):
         return {"60F": Decimal(1), "15C": self.vcf59, "20C": self.vcf68}[base]
 
     def span(self, base: str) -> tuple[Decimal, Decimal]:
-        """Return the range in °C from the first row of Table 4 to the limit of 5.1.3."""
+        """Return the lowest and the highest temperature allowed, in °C: Table 4's first row and the limit of 5.1.3."""
         if not self.hot:
             return self.first_row, Decimal(60)
         highest = degrees(Quantity(Decimal(150), "F"), "C") if base == "60F" else Decimal("65.5")

@@ -12,7 +12,10 @@ HIGHEST_API = Decimal(340)
 
 
 class Factor(NamedTuple):
-    """One clause of section 4. If it has an equation for air, the number of that is `equation` + 1."""
+    """A conversion factor, as one clause of section 4 defines it.
+
+    If the factor also has an equation for weight in air, that equation's number is `equation` + 1.
+    """
 
     gives: str
     per: str

@@ -163,7 +163,7 @@ def _point(rd60: float, kelvin: float) -> FluidPoint:
 
 
 def _bounds(observed: float, kelvin: float) -> tuple[FluidPoint, FluidPoint]:
-    """Return a point below the solution and a point above it."""
+    """Return two points whose RD60 values lie below and above the RD60 of a liquid with this observed RD."""
     index = next((n for n, fluid in enumerate(FLUIDS) if fluid.rd_at(kelvin) > observed), 0)
     if not index:
         raise InputError("density", _NO_SOLUTION)

@@ -65,7 +65,10 @@ def gravity_at(gravity: Decimal, fahrenheit: Decimal) -> Decimal:
 
 
 def gravity_of(kg_l: Decimal, fahrenheit: Decimal) -> Decimal:
-    """Return S from a density at a temperature, by the lightest band that contains its own solution."""
+    """Return S, the specific gravity 60/60 °F, from a density at a temperature.
+
+    The bands are tried from the lightest. The first one that gives an S not above its upper limit is used.
+    """
     for band in BANDS:
         slope, offset = band.terms(fahrenheit)
         gravity = (kg_l / WATER - offset) / slope

@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 
 class Ruling(NamedTuple):
-    """The headings of a table's columns or rows. They are `step` apart, and one of them is `through`."""
+    """The evenly spaced headings of a table's columns or rows: `through` plus any whole multiple of `step`."""
 
     step: Decimal
     through: Decimal = Decimal(0)

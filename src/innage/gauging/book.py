@@ -57,7 +57,7 @@ FIELDS = (*OF_VOLUMES.fields, *OF_TRIM.fields)
 
 
 def tables(typed: Mapping[str, Quantity], gauge: Gauge) -> dict[TableKind, CapacityTable]:
-    """Return the tables that the typed cells make. Their rows are the same kind of gauge as the tank's."""
+    """Return capacity tables built from the typed cells. `gauge` says whether their rows are ullages or innages."""
     copied = [bracket for bracket in (OF_VOLUMES, OF_TRIM) if _any_typed(typed, bracket.fields)]
     if copied == [OF_TRIM]:
         copied.append(OF_VOLUMES)  # Building that table then raises an error that names its first blank cell.

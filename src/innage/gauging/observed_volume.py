@@ -56,7 +56,7 @@ def has_tables(inputs: GaugeInputs) -> bool:
 
 
 def tank_measures(inputs: GaugeInputs) -> dict[str, Quantity]:
-    """Return the tank's reference height and other measures. A typed one replaces the library's."""
+    """Return the tank's reference height and other measures. A typed measure replaces that of the ship's tables."""
     measures: dict[str, Quantity] = {}
     if inputs.ship:
         with suppress(InputError):  # The library lacks the tank, which matters only if its tables are needed.
@@ -66,7 +66,11 @@ def tank_measures(inputs: GaugeInputs) -> dict[str, Quantity]:
 
 
 def lookup_for(inputs: GaugeInputs, sheet: Worksheet, level: Level) -> TableLookup:
-    """Choose the tables for a tank: rows from the book, or else a box of the typed breadth, or else the library's."""
+    """Return a look-up in the tables that apply to the tank.
+
+    Rows typed from the ship's book come first. Without those, a typed breadth makes the tank a rectangular box.
+    Otherwise the ship's stored tables are used.
+    """
     if inputs.book_cells:
         tank = Tank("", book.tables(inputs.book_cells, level.kind), {})
         return TableLookup(sheet, tank, "the rows from the book")
@@ -155,10 +159,10 @@ def show_rows(lookup: TableLookup) -> None:
 
 
 def _water_level(lookup: TableLookup, oil: Level, water: Level, water_is: str | None) -> Level:
-    """Return the water's level as a dip or as an ullage, and check that it is under the oil.
+    """Return the water's level as a dip or as an ullage, and raise if the water would be above the oil.
 
-    If the user did not say which it is and the oil was ullaged, it is whichever puts the water under the oil. If both
-    do, the user is asked.
+    `water_is` says which kind the water gauge is. Without it, the gauge is a dip unless the oil was gauged by ullage.
+    In that case it is the kind that puts the water under the oil. If both kinds do, an error asks the user to choose.
     """
     height = _height_m(lookup)
     oil_gauge = rescale(oil.length, "m")

@@ -100,7 +100,7 @@ class TableLookup:
         return level._replace(kind=kind, length=other)
 
     def entry(self, table: CapacityTable, level: Level) -> Decimal:
-        """Return the figure with which a table is entered: its kind of gauge, in its unit, with the datum offset."""
+        """Return the gauge to look up in a table: the level in the table's kind and unit, plus the datum offset."""
         unit = table.gauge_unit
         gauge = gauging.as_gauge(self.converted(level, table.gauge).length, unit)
         datum = self.tank.measures.get("datum")
@@ -181,7 +181,7 @@ class TableLookup:
             warn(warnings.NoListGiven())
 
     def _correction_tables(self, trim_list: TrimList) -> list[_CorrectionTable]:
-        """Return the tables of corrections that must be entered."""
+        """Return the tank's tables of trim and list corrections that apply, each with the trim or list to look up."""
         corrections = []
         for kind, table in self.tank.tables.items():
             if kind is TableKind.TRIM:
@@ -202,7 +202,7 @@ class TableLookup:
     def _corrected_gauge(
         self, level: Level, corrections: list[_CorrectionTable], typed_correction: Quantity | None
     ) -> Quantity:
-        """Return the gauge with which the table of volumes is entered. Each correction is rounded first."""
+        """Return the gauge to look up in the table of volumes, with its corrections added. Each is rounded first."""
         unit = self.volumes.gauge_unit
         shifts = []
         if typed_correction:
@@ -219,7 +219,7 @@ class TableLookup:
         return gauge
 
     def _correction(self, correction: _CorrectionTable, level: Level) -> Quantity:
-        """Look a correction up, and return it with the sign with which it is added."""
+        """Look up a trim or list correction, and return it ready to add: negated if its table is to be subtracted."""
         table, across = correction
         name = f"{level.name}: {table.holds} correction"
         if table.subtract:

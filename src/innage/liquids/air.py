@@ -31,9 +31,10 @@ AIR_CONVENTION = Field(
 
 
 def by_table_56(liquid: Liquid, base: str, volume: str, weight: str) -> Route:
-    """Return the route to a weight in air by the density at 15 °C less 0.0011 kg/L, converted to the volume's base.
+    """Return the conversion from a standard volume to a weight in air, by Table 56.
 
-    For a chemical, 0.0011 is taken from the density at the base itself, because its table may not reach 15 °C.
+    The density in air is the density at 15 °C less 0.0011 kg/L, converted to the volume's base. For a chemical, 0.0011
+    is subtracted from the density at the base itself, because its table may not reach 15 °C.
     """
     density_base = base if liquid.weighs_by_density else "15C"
     vacuo = liquid.at(density_base)
@@ -49,9 +50,9 @@ def by_table_56(liquid: Liquid, base: str, volume: str, weight: str) -> Route:
 
 
 def by_tables_11_13(liquid: Liquid, base: str, weight: str) -> Route:
-    """Return the route to a weight in air by Table 13 for a metric weight, or by Table 11 for any other.
+    """Return the conversion from a volume to a weight in air: by Table 13 for a metric weight, or else by Table 11.
 
-    A volume at another base is first converted to barrels at 60 °F.
+    A volume at a base other than 60 °F is first converted to barrels at 60 °F.
     """
     if liquid.weighs_by_density:
         raise InputError("air_convention", "must be buoyancy or table-56 for a chemical: 11 and 13 are petroleum's")

@@ -123,7 +123,10 @@ def record_unrounded(sheet: Worksheet, vcf: Decimal, base: str, source: str, pla
 
 
 def between_bases(sheet: Worksheet, ratio: Decimal, base: str, clause: str) -> Decimal:
-    """Return the result of `Method.over_60f` for an unrounded ratio, and write it into the working."""
+    """Return `ratio`, the density at a base divided by that at 60 °F, and write it into the working.
+
+    For 15 °C it is rounded to five places, as `Method.over_60f` requires.
+    """
     factor = round_half_up(ratio, 5) if base == "15C" else ratio
     how = f"Density at {BASE_NAMES[base]} over that at 60 °F"
     sheet.step(f"VCF{BASE_F[base]:.0f}", how, "", factor, "", clause)

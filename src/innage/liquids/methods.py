@@ -82,7 +82,7 @@ COMMODITY = Field(
 
 
 def takes(method: Method | None, name: str) -> bool:
-    """Return whether a method has a field of that name among its own."""
+    """Return whether `name` is one of the extra inputs that a method declares in its `fields`."""
     return method is not None and any(field.name == name for field in method.fields)
 
 
@@ -144,7 +144,10 @@ def chosen(values: Values) -> Method:
 
 
 def if_any(values: Values) -> Method | None:
-    """Return the method as `chosen` does, but allow the commodity to be blank."""
+    """Return the chosen method, and allow the commodity to be blank.
+
+    With a blank commodity, return the edition's method if that edition has no commodity groups, or else None.
+    """
     values.mark_optional("commodity")
     if values["commodity"]:
         return chosen(values)

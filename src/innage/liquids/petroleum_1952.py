@@ -93,7 +93,7 @@ def _gravity(liquid: Liquid) -> Decimal:
 
 
 def _solve_gravity(sheet: Worksheet, kg_l: Decimal, fahrenheit: Decimal) -> Decimal:
-    """Return S from a density symbol a temperature, and write the step into the working."""
+    """Return the specific gravity 60/60 °F from a density at a temperature, and write the step into the working."""
     gravity = tables.gravity_of(kg_l, fahrenheit)
     symbol = f"SG({figure(fahrenheit, 6)} °F)"
     sheet.step("SG 60/60", f"The S for which kg/L = 0.999042 × {symbol}", f"kg/L = {figure(kg_l)}", gravity, "", CLAUSE)

@@ -21,7 +21,7 @@ def medium(air: bool) -> str:
 class Route(NamedTuple):
     """A conversion by one factor. A quantity in the unit `takes`, multiplied by `used`, is in the unit `gives`.
 
-    The quantity is converted exactly to the first unit beforehand, and from the second unit afterwards.
+    A quantity in another unit is first converted exactly to `takes`, and the result from `gives` to the unit wanted.
     """
 
     factor: Result

@@ -19,7 +19,7 @@ class Card(NamedTuple):
     unless: "tuple[str, Card] | None" = None  # If there is an input or result of that name, that card is shown instead.
 
     def suited_to(self, calculation: Calculation) -> "Card":
-        """Return the card to show for a calculation: this one, or its alternative."""
+        """Return this card, or the alternative in `unless` if the calculation has the input or result named there."""
         if self.unless is None:
             return self
         name, alternative = self.unless
@@ -40,7 +40,10 @@ class Start(NamedTuple):
 
 
 def field_for_error(fields: Sequence[Field], name: str) -> str:
-    """Return the field that an error is about. For example, the engine says "density" for a reading."""
+    """Return the name of the field that has `name` as its name or as an alias, or else `name` itself.
+
+    For example, an error from the engine says "density" where the calculator's field is the reading.
+    """
     if any(field.name == name for field in fields):
         return name
     for field in fields:

@@ -55,7 +55,7 @@ class FieldType:
         return []
 
     def shown_in(self, text: str, context: ParseContext) -> str:
-        """Return the text as `show` does, unless it names one of the user's products."""
+        """Return the stored name of the user's product that the text names, or else the text as `show` prints it."""
         named = self.products(text, context)
         return named[0].name if named else self.show(text)
 

@@ -31,7 +31,7 @@ class NumberError(ValueError):
 
 @lru_cache(maxsize=4096)  # After a keystroke, every other input is unchanged.
 def split(text: str) -> tuple[str, str]:
-    """Return the number at the start of a text, and the rest of the text. If there is no number, it is ""."""
+    """Return the number at the start of a text, or "" if there is none, and the rest of the text."""
     text = text.strip() if text.isascii() else text.strip().translate(_FULL_WIDTH)
     match = _LEADING.match(text)
     return (text[: match.start(4)], match[4].strip()) if match else ("", text)

@@ -16,7 +16,7 @@ class CalculationWarning(ABC):
 
     @property
     def on_paper(self) -> bool:
-        """Whether it qualifies a figure, so that the parties who sign must see it."""
+        """Whether the warning is printed. It is if it affects a figure, so that the parties who sign must see it."""
         return True
 
     @property
@@ -25,7 +25,7 @@ class CalculationWarning(ABC):
 
     @property
     def field(self) -> str:
-        """The name of the input that it points to, or "" if it is about the whole calculation."""
+        """The name of the input that the warning is about, or "" if it is about the whole calculation."""
         return ""
 
     def for_input(self, name: str, label: str) -> "CalculationWarning":

@@ -143,7 +143,7 @@ class Worksheet:
         return self.result(key, label, exact, places, unit, source, standard)
 
     def rounding(self, unit: str) -> tuple[int, str]:
-        """Return a unit's decimal places and their source. That is Table 1, unless 3 places were chosen for tons."""
+        """Return a unit's decimal places and the rule that sets them: Table 1, unless 3 places were chosen for tons."""
         rounding = self._rounding(unit)
         return rounding.places, rounding.source
 

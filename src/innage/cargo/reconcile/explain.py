@@ -43,7 +43,7 @@ class Finding(NamedTuple):
     gap: Waterfall  # From our figure to theirs, with nothing explained.
 
     def lines(self, mark: str, limit: int | None = None) -> list[str]:
-        """Return the sentences, then the other explanations, and then the readings that differ."""
+        """Return the answer as lines: the main explanation, any others that fit, and the readings that differ."""
         others = [f"{other.words}: {grouped(other.value, mark)}" for other in self.explanations[1:]]
         readings = [
             f"{tank}, {reading}: ours {ours}, theirs {theirs}"
@@ -99,12 +99,18 @@ def explain(
 
 
 def settings_for_their_survey(document: JobDocument) -> dict[str, str]:
-    """Return the settings with which their spreadsheet is read: our method, and our units for its bare numbers."""
+    """Return our settings for reading the other party's spreadsheet, such as the method and the default units.
+
+    Our declared figure, density, S&W and typed VCF are left out.
+    """
     return without(flat.settings_of(document), "reference", "compare", "density", "sediment", "vcf", "density_in")
 
 
 def _without_comparison(document: JobDocument) -> JobDocument:
-    """Return the job without its declared figures, and with every decimal of its tons, which their figure may have."""
+    """Return the job without its declared figures, and without its setting for rounding tons.
+
+    The other party's figure may have more decimal places than that setting allows.
+    """
     return document.without_settings("reference", "compare", "ton_places")
 
 
@@ -116,7 +122,7 @@ def _calculate_theirs(theirs: JobDocument, context: ParseContext) -> JobReport:
 
 
 def _nearest_stage(ours: JobReport, theirs: JobReport) -> Stage:
-    """Return the stage of our survey whose TOV is nearest to that of their only survey."""
+    """Return the stage of our survey whose TOV is nearest to the TOV of the other party's only survey."""
     tov = theirs.site.sums.outcome[Total.TOV]
 
     def distance(stage: Stage) -> Decimal:
@@ -127,7 +133,7 @@ def _nearest_stage(ours: JobReport, theirs: JobReport) -> Stage:
 
 
 def _with_our_other_survey(theirs: JobDocument, ours: JobDocument, stage: Stage) -> JobDocument:
-    """Return a transfer that has their only survey at `stage`, and our readings at the other stage."""
+    """Return a transfer that has the other party's only survey at `stage`, and our readings at the other stage."""
     their_rows = theirs.rows(Stage.AFTER)
     for other_stage in Stage:
         rows = (with_units(without(row, columns.THEIR_FIGURES.name), ours.settings) for row in ours.rows(other_stage))

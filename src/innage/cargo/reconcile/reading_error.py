@@ -34,7 +34,10 @@ class _SuspectReading(NamedTuple):
 
 
 def closing_errors(variants: Variants) -> Iterator[str]:
-    """Yield each error as a phrase such as "0.4 °C warmer". In a transfer, only the fuller survey is changed."""
+    """Yield a phrase, such as "0.4 °C warmer", for each reading error that would give the other party's figure.
+
+    The error is the same in every tank. In a transfer, it is applied only to the survey that holds more oil.
+    """
     for candidate in _candidates(variants):
         error = _error_needed(variants, candidate)
         if error and abs(error) <= candidate.limit:

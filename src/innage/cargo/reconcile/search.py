@@ -24,16 +24,20 @@ _ESTIMATE_ERROR_WITH_ROOF = Decimal("0.0003")
 
 
 def tolerance(variants: Variants) -> Decimal:
-    """Return half of their last digit for each tank, because either party may have rounded its rows."""
+    """Return how far a figure may be from the other party's figure and still match it.
+
+    Either party may have rounded its rows, so each tank with oil adds half a unit in that figure's last digit.
+    """
     last_digit = Decimal(1).scaleb(min(int(variants.comparison.theirs.number.as_tuple().exponent), 0))
     return last_digit / 2 * max(len(variants.tanks_with_oil), 1)
 
 
 def fitting(variants: Variants, progress: Progress) -> list[Changes]:
-    """Return the sets of changes that fit, with the smallest and then the nearest first.
+    """Return each set of changes to our conventions that gives the other party's figure.
 
-    Another base is tried for a weight only if nothing else fits. It moves a weight so little that it would double
-    both the work and the list.
+    The sets with the fewest changes come first, and among those the one with the nearest figure. For a weight, another
+    base temperature is tried only if nothing else fits. The base moves a weight so little that trying it every time
+    would double both the work and the list.
     """
     bases = _bases(variants) if variants.suits_any_base else [{}]
     if not variants.is_weight:
@@ -76,7 +80,10 @@ def _search(variants: Variants, books: list[Changes], progress: Progress) -> lis
 
 
 def _leverage(variants: Variants) -> Decimal:
-    """Return the GSV of all the surveys over the GSV compared. A convention moves both surveys of a transfer."""
+    """Return the GSV of all the surveys together, divided by the GSV that is transferred or on hand.
+
+    A convention changes both surveys of a transfer, so its effect on the transfer can be this many times larger.
+    """
     compared = abs(variants.original.site.sums.outcome[Total.GSV].value)
     if not compared:
         return Decimal("Infinity")
@@ -84,7 +91,7 @@ def _leverage(variants: Variants) -> Decimal:
 
 
 def _our_rounding(variants: Variants) -> Decimal:
-    """Return the most that the rounding of our rows can move the figure, in their unit."""
+    """Return the most that the rounding of our rows can change our figure, in the other party's unit."""
     unit = variants.comparison.theirs.unit
     job_unit = variants.original.site.sums.outcome[Total.WEIGHT_AIR if variants.is_weight else Total.GSV].unit
     trade_unit = "MT" if variants.is_weight else "bbl"
@@ -127,7 +134,7 @@ def _every_change_matters(variants: Variants, changes: Changes) -> bool:
 
 
 def _alternatives(variants: Variants, name: str, options: Iterable[str]) -> list[Changes]:
-    """Return no change, and then a change to each option that is not ours."""
+    """Return the changes to try for the convention `name`: first no change, then each option that we do not use."""
     return [{}, *({name: option} for option in options if option != variants.ours.get(name))]
 
 
@@ -158,7 +165,10 @@ def _books(variants: Variants, bases: list[Changes]) -> list[Changes]:
 
 
 def _air_conventions(variants: Variants) -> list[Changes]:
-    """Return the conventions for air that are worth trying. They reach a volume only through a roof or a density."""
+    """Return the changes of the convention for weight in air that are worth trying.
+
+    If a volume is compared, the convention matters only with a roof's weight or a density that may be in air.
+    """
     readings = (tank.reading for tank in variants.tanks_with_oil)
     if variants.is_weight or any(reading.roof_weight or "density_in" in reading.inputs for reading in readings):
         return _alternatives(variants, "air_convention", (BUOYANCY, LESS_0_0011, TABLES_11_13))
@@ -166,7 +176,7 @@ def _air_conventions(variants: Variants) -> list[Changes]:
 
 
 def _vcf_decimals(variants: Variants, book: Changes) -> list[Changes]:
-    """Return the numbers of decimal places that could change this book's VCFs."""
+    """Return the changes of the VCF's decimal places that are worth trying with the tables that `book` chooses."""
     factors = [tank.vcf for tank in variants.report(book).site.tanks if tank.vcf]
     if all(vcf.exact == vcf.value and _decimals(vcf.value.normalize()) <= 4 for vcf in factors):  # Printed cells.
         return [{}]
@@ -179,7 +189,7 @@ def _decimals(number: Decimal) -> int:
 
 
 def _ways_to_read(variants: Variants) -> list[Changes]:
-    """Return the changes that take a different figure from the same calculation."""
+    """Return the changes in which result is compared: gross or net, air or vacuo, the unit, the base and the VEF."""
     unit = variants.comparison.theirs.unit
     vef = variants.comparison.vef
     vefs = _alternatives(variants, "vef", [f"{vef:f}"] if vef else [])

@@ -91,7 +91,7 @@ def _between_tanks(ours: TankReport, theirs: TankReport, context: ParseContext) 
 
 
 def _between_results(ours: TankReport, theirs: TankReport) -> Iterator[ReadingDifference]:
-    """Yield the first figure that they calculated differently from the same readings."""
+    """Yield the first result in the other party's spreadsheet that differs from our result for the same tank."""
     if difference := their_figures.first_difference(theirs.reading.their_figures, ours.results):
         yield ReadingDifference(ours.name, difference.kind.label, difference.our_text, difference.their_text)
 
@@ -108,7 +108,7 @@ def _reading_differs(ours: TankReport, theirs: TankReport, name: str) -> bool:
 
 
 def _condition(tank: TankReport, name: str) -> object:
-    """Return a value that is equal for two inputs with the same meaning. A default is the same as a blank."""
+    """Return a tank's input `name` in a form for comparing. A blank, or a default such as "vacuo", gives None."""
     entry = tank.reading.inputs.get(name)
     if entry is None or not entry.value or entry.value == "vacuo":
         return None

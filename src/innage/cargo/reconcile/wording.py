@@ -75,7 +75,10 @@ def _label(variants: Variants, name: str, text: str) -> str:
 
 
 def waterfall(variants: Variants, changes: Changes) -> Waterfall:
-    """Return the figure after each change in turn. The share of each depends a little on their order."""
+    """Return a chart of the steps from our figure to the other party's, with one step for each change.
+
+    The size of each step depends a little on the order in which the changes are applied.
+    """
     stops: list[tuple[str, Decimal]] = [("Ours", variants.comparison.ours)]
     applied: dict[str, str] = {}
     for name in (*_BOOK_CHANGES, *_OTHER_CHANGES):

@@ -36,7 +36,7 @@ def volume_source(tank: TankReport) -> str:
 
 
 def gauges(part: SurveyPart, mark: str) -> list[Table]:
-    """Return the table of gauges and that of any OBQ or ROB. A survey of typed volumes has neither."""
+    """Return a survey's tables of gauges and of any OBQ or ROB. The list is empty if no tank was gauged."""
     tanks = part.tanks
     if not are_gauged(tanks):
         return []

@@ -90,7 +90,7 @@ def standards(site: SiteReport) -> tuple[str, ...]:
 
 
 def working(site: SiteReport) -> tuple[Step, ...]:
-    """Return the working of one tank of each kind, and then the site's own. Other tanks are calculated alike."""
+    """Return the working of one example tank for each way of calculating, followed by the site's working."""
     sheet = Worksheet(explain=True)
     shown: set[Hashable] = set()
     for survey in site.surveys:

@@ -64,7 +64,7 @@ class Paper:
         return answers
 
     def _answers(self, name: str, totals: Totals, tanks: Tanks) -> list[Answer]:
-        """Return the gross answer, and the net one if it differs."""
+        """Return the gross quantity to print in large type, and also the net quantity if that differs."""
         has_net = totals.outcome[Total.NSV].value != totals.outcome[Total.GSV].value
         return [self._answer(name, totals, tanks, basis) for basis in Basis if has_net or basis is Basis.GROSS]
 
@@ -97,7 +97,10 @@ class Paper:
         return f"{job_unit} in {unit.medium}" if unit.medium else f"{job_unit} at {BASE_NAMES[self._base]}"
 
     def volume_source(self) -> list[tuple[str, str]]:
-        """Return how the volumes were found, if that is the same for all tanks. Otherwise it has a column."""
+        """Return a label and a text that say how the volumes were found, if all tanks were gauged in one way.
+
+        Otherwise return an empty list. Tanks that differ in this have a column for it.
+        """
         if self._is_gauged and len(self._volume_sources) == 1:
             return [(gauge_tables.VOLUME_SOURCE, source) for source in self._volume_sources]
         return []
@@ -134,7 +137,10 @@ class Paper:
         return column in (columns.TCV, *columns.WEIGHTS)  # The weights are printed in the chosen units instead.
 
     def _with_companions(self, tanks: Tanks, column: Column) -> list[TankColumn]:
-        """Return a column together with any that only the paper prints beside it."""
+        """Return a column, with any extra column that the paper prints beside it.
+
+        The extra columns are the water gauge, the mark of a typed VCF, and the GSV in the unit chosen for printing.
+        """
         printed = tank_table.main_column(tanks, column)
         if column is columns.FREE_WATER:
             return [gauge_tables.length_column(tanks, columns.WATER_GAUGE, self._mark), printed]

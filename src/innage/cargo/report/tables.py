@@ -44,7 +44,11 @@ def summary(report: JobReport) -> Table:
 
 
 def _summary_lines(report: JobReport) -> list[tuple[str, Quantities]]:
-    """Return the outcome of each parcel if there are several, and otherwise the totals of each survey."""
+    """Return the label and the quantities of each line of the summary.
+
+    Several parcels have a line each, and one for their sum. A transfer of one parcel has a line for each survey, and
+    one for the quantity transferred. Any other job has a single line.
+    """
     site = report.site
     if site.subtotals:
         suffix = ", transferred" if site.is_transfer else ","

@@ -123,7 +123,7 @@ def without_totals(title: str, offered: Iterable[TankColumn], role: TableRole) -
 
 
 def with_totals(title: str, part: SurveyPart, offered: Iterable[TankColumn], note: str, role: TableRole) -> Table:
-    """Return a table with each parcel's tanks together above their subtotal. Blank columns are left out."""
+    """Return a table of tanks grouped by parcel, with any subtotals and total. Blank columns are left out."""
     filled = [column for column in offered if column.is_filled]
     has_totals = any(column.total_key in part.totals.results for column in filled)
     index_of = {tank: index for index, tank in enumerate(part.tanks)}
