@@ -141,9 +141,10 @@ def label_of(key: str) -> str:
 
 
 def with_signatories(details: Texts, signing: Sequence[tuple[str, str]]) -> dict[str, str]:
-    """Return the details with each pair of role and name on a free signature line.
+    """Return the details with each (role, name) pair of `signing` added on a free signature line.
 
-    The inspector's line is kept for an inspector, unless every line is needed.
+    Inspectors are placed first. Nobody else gets the inspector's line, unless every free line is needed. Raise if there
+    are too few free lines.
     """
     free_lines = [role_key for role_key, name_key in SIGNATORIES.items() if name_key not in details]
     if len(signing) > len(free_lines):

@@ -78,7 +78,10 @@ def _letter(certificate: Certificate) -> Document:
 
 
 def _document(certificate: Certificate, parts: Sequence[Section], style: _PageStyle, *, tables_first: bool) -> Document:
-    """Return one arrangement. Without `tables_first`, only the tables' totals come before the signatures."""
+    """Return the certificate as a document in one page style.
+
+    With `tables_first`, the tables come before the signatures. Otherwise only their totals do, and the tables follow.
+    """
     titles = _calculation_titles(certificate)
     signed = _header(certificate, style.landscape)
     after_signatures: list[Block] = []

@@ -64,7 +64,10 @@ def _labelled_figures(stored: Record) -> Iterator[str]:
 
 
 def _changed_inputs(stored: Record) -> list[str]:
-    """Return the measurements whose stored and printed texts differ. A choice was printed by label, so is skipped."""
+    """Return the names of the measured inputs whose stored text differs from the printed text.
+
+    Inputs that are chosen from a list are not compared, because their label was printed and not their stored text.
+    """
     printed = stored["printed"]["inputs"]
     return [name for name in _MEASURES & printed.keys() if printed[name][1] != stored["inputs"][name]]
 
@@ -103,9 +106,10 @@ def _tank_table_lines(stored: Record) -> Iterator[str]:
 
 
 def _column(stored: Record, tanks: list[Record], key: str) -> list[str]:
-    """Return the cells of one column as they were printed.
+    """Return the cells of the column `key` in a table of tanks, as they were printed.
 
-    A column of inputs had its unit in the heading if all its cells had the same unit. Otherwise it was as typed.
+    If all the cells of an input column had the same unit, they were printed without it, because it was in the heading.
+    Otherwise each cell was printed as it was typed.
     """
     if key not in _TYPED_COLUMNS:
         return [_figure(stored, tank["results"][key]) if key in tank["results"] else "" for tank in tanks]

@@ -30,7 +30,10 @@ def _report_of(certificate: Certificate) -> JobReport:
 
 
 def parties(certificate: Certificate) -> list[tuple[str, str]]:
-    """Return the sender and the addressee, and also the grades unless the details name the cargo."""
+    """Return the label and text of the letter's "From" and "To" lines.
+
+    A "Cargo" line that lists the parcels is added, unless the certificate's details already name the cargo.
+    """
     details = certificate.details
     report = _report_of(certificate)
     pairs = [("From", details.get("issuer") or details.get("inspector", "")), (TO, details.get(TO, ""))]
@@ -78,7 +81,7 @@ def _figures(report: JobReport, compared: Comparison, their_source: str) -> Tabl
 
 
 def _unbroken(label: str) -> str:
-    """Return a label that stays on one line and has a gap after it, so that only the column of the basis wraps."""
+    """Return the label with non-breaking spaces and a gap at the end, so that it stays on one line in a table."""
     return label.replace(" ", "\u00a0") + "\u2003"
 
 

@@ -234,7 +234,11 @@ def _digest_errors(record: Record, pdf: Pdf) -> list[str]:
 
 
 def _compare_with_register(record: Record, pdf: Pdf) -> tuple[Standing, list[str]]:
-    """Return the certificate's standing, and an error if it differs in part from the register's copy."""
+    """Return the certificate's status in this machine's register, and a list of errors.
+
+    There is an error if either the pages or the stored calculation differ from the register's copy. If both differ, the
+    status says that the register has a different certificate with this number, and there is no error.
+    """
     if not record["number"]:
         return Standing(Status.DRAFT), []
     try:

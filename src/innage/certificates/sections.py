@@ -58,7 +58,7 @@ def warnings_block(calculation: AnyCalculation) -> Block:
 
 
 def section_for(calculation: AnyCalculation, units: Iterable[str]) -> Section:
-    """Return the section of a calculator or a cargo. `units` names those in which a cargo is printed."""
+    """Return the certificate's section for one calculation. `units` are the units to print if it is a cargo job."""
     if isinstance(calculation, JobReport):
         return _cargo_section(calculation, units)
     return _calculator_section(calculation)
@@ -143,7 +143,10 @@ def _method_lines(report: JobReport, printed: paper.Paper) -> list[tuple[str, Pa
 def _particulars(
     stated: Mapping[str, tuple[str, str]], names: Collection[str], facts: Mapping[Fact, str], wanted: Collection[Fact]
 ) -> Pairs:
-    """Return the chosen inputs and facts. A fact replaces an input that has the same label."""
+    """Return the label and text of the `stated` inputs that are in `names`, and of the `facts` that are in `wanted`.
+
+    If a fact and an input have the same label, only the fact is returned.
+    """
     texts = dict(pair for name, pair in stated.items() if name in names)
     texts |= {fact.value: text for fact, text in facts.items() if fact in wanted}
     return list(texts.items())

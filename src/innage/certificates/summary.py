@@ -71,7 +71,10 @@ def _figures(stored: Record, results: Record, labels: Mapping[str, str]) -> list
 
 
 def summarize(record: Record) -> Summary:
-    """Return the summary. Its quantity is that of the last calculation, to which any others lead."""
+    """Return the subject, the main quantity and its unit, which the register's list shows for a certificate.
+
+    The quantity comes from the last calculation, because any earlier ones are steps towards it.
+    """
     last = record["calculations"][-1]
     if record.get("document") == PROTEST:
         difference = last["results"]["difference"]
@@ -93,7 +96,7 @@ def _title(calculator: str) -> str:
 
 
 def _unit_words(stored: Record, key: str) -> str:
-    """Return a result's unit, with its medium if it is a weight. A result that has no unit goes by its label."""
+    """Return a result's unit, with "in air" or "in vacuo" for a weight. If it has no unit, return its label."""
     unit: str = stored["results"][key]["unit"]
     if key in tuple(Total) and Total(key).medium:
         return f"{unit} in {Total(key).medium}"

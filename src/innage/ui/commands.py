@@ -142,7 +142,11 @@ class Commands:
         return UllageDialog(self.parent, model).run()
 
     def ships(self, path: Path | None = None) -> None:
-        """Open the library. The job takes the ship that is chosen there, or is offered a new edition of its own."""
+        """Show the library of ships, and give the open job the ship that the user chooses there.
+
+        If none is chosen but the tables of the job's ship were changed, offer the job the new tables. If `path` is
+        given, the dialog starts by importing it.
+        """
         from innage.ui.dialogs.ships import ShipsDialog
         from innage.viewmodels.ships import ShipsModel
 
@@ -232,7 +236,7 @@ class Commands:
         LookupTableDialog(self.parent, LookupTableModel(self.session)).run()
 
     def own_products(self, kind: ProductKind, use: bool = True) -> None:
-        """Edit the user's own products. With `use`, the calculator for them takes the product that is saved."""
+        """Show the dialog for the user's own products. With `use`, select the saved product in its calculator."""
         from innage.ui.dialogs.own_products import AromaticsDialog, ChemicalsDialog
         from innage.viewmodels.own_products import AromaticsModel, ChemicalsModel
 

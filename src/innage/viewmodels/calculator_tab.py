@@ -25,7 +25,7 @@ class CalculatorTabModel(QObject):
 
     @property
     def notice(self) -> Notice:
-        """The errors or the warnings of the calculators that are in use. If none is, those of the first."""
+        """The errors or warnings of the calculators that have input, or of the first calculator if none has any."""
         forms = [form for form in self.forms if form.started] or self.forms[:1]
         text = " ".join(form.notice() for form in forms).strip()
         if any(form.has_invalid_input for form in forms):

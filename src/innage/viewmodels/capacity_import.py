@@ -26,9 +26,10 @@ _MAX_REMARKS = 2  # The summary has at most this many changes, and this many not
 
 
 class FoundTables(NamedTuple):
-    """The tables in a file, a folder or a paste.
+    """The capacity tables that were found in a file, a folder or pasted text.
 
-    Only a folder suggests a ship's name. Otherwise one ship's tables could go into another without a question.
+    `suggested_name` is the folder's name, offered as the ship's name. It is blank for a file or pasted text, so that
+    one ship's tables are not added to another ship by accident.
     """
 
     tables: list[RawTable]
@@ -145,7 +146,7 @@ class CapacityImportModel(QObject):
         self.check_needed.emit()
 
     def check(self, progress: Progress = unwatched) -> None:
-        """Build the wanted tables, as far as the first question or error."""
+        """Build the tables that are included in the import, and stop at the first question or error."""
         for table in self.tables:
             table.built = None
         self._check_error = InnageError("The check was cancelled.")  # This stays if `progress` ends the check.

@@ -96,17 +96,17 @@ class CertificateModel:
 
     @property
     def parcel(self) -> str:
-        """The one parcel that the paper covers, or "" if it covers them all."""
+        """The one parcel that the certificate or letter covers, or "" if it covers all the parcels."""
         return self._papers.parcel
 
     def parcel_names(self) -> list[str]:
-        """Return the parcels that can have a paper of their own."""
+        """Return the parcels for which a separate certificate or letter can be issued."""
         if "cargo" not in self.available:
             return []
         return [parcel.id.label for parcel in self._cargo.report.site.subtotals]
 
     def choose(self, name: str, is_chosen: bool) -> None:
-        """Put a calculation on the paper, or take it off."""
+        """Add the named calculation to the certificate, or remove it."""
         if not is_chosen:
             self.chosen.discard(name)
             return
@@ -122,7 +122,10 @@ class CertificateModel:
             self.details.setdefault("vessel", ship)
 
     def choose_parcel(self, parcel: str) -> None:
-        """Change to the paper for one parcel, or for all with "". What was typed for the present paper is kept."""
+        """Switch to the document for one parcel, or for the whole job if `parcel` is "".
+
+        The details that were typed for the current document are remembered.
+        """
         self._papers.keep(self.details)
         self._open_paper(parcel)
 
@@ -132,7 +135,7 @@ class CertificateModel:
         self.details = self._papers.open(parcel)
 
     def explanation(self) -> tuple[str, ...]:
-        """Return the lines that explain the difference of the cargo that is covered, if that has been explained."""
+        """Return the lines that explain why the other party's figure differs, if an explanation was found."""
         finding = self.session.difference.finding(self.parcel) if self.has_cargo else None
         return finding.for_paper(self.session.context.mark) if finding else ()
 
@@ -141,7 +144,7 @@ class CertificateModel:
         return self._cargo.form.texts["ton_places"] == "3"
 
     def round_tons(self, to_three_places: bool) -> None:
-        """Change the rounding of tons in the job itself, so that the screen and the paper agree."""
+        """Change the rounding of tons in the job itself, so that the screen and the certificate agree."""
         form = self._cargo.form
         form.load({"ton_places": "3" if to_three_places else ""}, form.context.mark, keep_others=True)
         self.available["cargo"] = self._cargo.full_report(self.parcel)
@@ -149,7 +152,7 @@ class CertificateModel:
     # The details
 
     def job_detail_keys(self) -> list[str]:
-        """Return the usual details of a job, and then any others that it has, as from the command line."""
+        """Return the keys of a job's usual details, and then of any extra ones, such as those from the command line."""
         known = {*_STANDARD_DETAILS, *PROTEST_KEYS} if self.protest else set(_STANDARD_DETAILS)
         return [*JOB_KEYS, *(key for key in self.details if key not in known)]
 
@@ -227,7 +230,7 @@ class CertificateModel:
         return CertificatePreview(pages, notice)
 
     def warnings(self, pages: Pages) -> list[str]:
-        """Return what the user should see before the paper is issued."""
+        """Return the warnings that the user should see before the certificate or letter is issued."""
         warnings = []
         expected = _EXPECTED_DETAILS | {TO: "addressee"} if self.protest else _EXPECTED_DETAILS
         if missing := [words for key, words in expected.items() if not self.details.get(key, "").strip()]:
@@ -247,7 +250,7 @@ class CertificateModel:
         return warnings
 
     def _tables_of_another_ship(self) -> str:
-        """Return the name of the job's tables, if the paper names a different ship of the library."""
+        """Return the name of the job's ship if the certificate's vessel is another ship in the library, or else ""."""
         ship = self._cargo.ship
         vessel = self.details.get("vessel", "")
         if ship is None or not self.has_cargo or same_ship(vessel, ship.name):
@@ -262,7 +265,7 @@ class CertificateModel:
 
     @property
     def needs_an_issuer(self) -> bool:
-        """Whether the user has yet to be asked for the issuer. One who leaves the name blank is not asked again."""
+        """Whether the user must still be asked for the issuer's details. Saving a blank name counts as an answer."""
         return not self.session.settings.texts("issuer")
 
     def register_warnings(self, progress: Progress) -> list[str]:

@@ -23,7 +23,7 @@ def check_certificate(path: Path) -> CertificateCheck:
 
 
 class VerificationModel:
-    """The comparison with the published figures. It takes a while to make, which another thread may do."""
+    """The comparison of Innage's results with published figures. It is slow, so another thread may create it."""
 
     title = verification.TITLE
 

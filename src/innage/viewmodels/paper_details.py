@@ -8,10 +8,10 @@ from innage.worksheet.fields import Texts
 
 
 class PaperDetails:
-    """Keeps each paper's details apart. A job can have a certificate and a letter, for itself and for each parcel.
+    """Keeps the details of each of a job's papers separate. A paper is a certificate or a letter of protest.
 
-    Most details, such as the vessel, are shared by all of its papers. `parcel` names the present paper, and is "" for
-    that of the whole job.
+    The whole job and each parcel can have both kinds. Most details, such as the vessel, are shared by all the papers.
+    `parcel` is the parcel of the paper that is being edited, or "" for the whole job.
     """
 
     def __init__(self, shared: Texts, by_paper: Mapping[str, Texts], is_protest: bool) -> None:
@@ -42,7 +42,7 @@ class PaperDetails:
         return {key: text for key, text in typed.items() if text != self._shared.get(key, "")}
 
     def for_job(self, specific: Texts) -> dict[str, Texts]:
-        """Return the job's `paper_details`, with these details for the present paper."""
+        """Return the job's new `paper_details`: each paper's details, with `specific` for this one."""
         return self._by_paper | {self._paper_key(): specific}
 
     def _paper_key(self) -> str:

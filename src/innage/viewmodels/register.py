@@ -64,7 +64,7 @@ class RegisterModel(QObject):
         self.refresh()
 
     def sort(self, column: str, ascending: bool) -> None:
-        """Sort by a column. The unit sorts as the quantity does, and a column with no order as the date does."""
+        """Sort by a column. The unit column sorts by quantity, and any column not in `ORDERS` sorts by date."""
         key = "quantity" if column == "unit" else column
         self.sort_key = key if key in ORDERS else _DEFAULT_ORDER
         self.is_ascending = ascending
@@ -72,7 +72,7 @@ class RegisterModel(QObject):
 
     @staticmethod
     def starts_ascending(column: str) -> bool:
-        """Return the usual direction of a column: names start with A, and dates and figures with the greatest."""
+        """Return whether a column is first sorted in ascending order. Names are, but dates and figures are not."""
         return column not in _GREATEST_FIRST
 
     def refresh(self) -> None:

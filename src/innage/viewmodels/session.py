@@ -165,7 +165,10 @@ class Session(QObject):
             self._cargo.set_context(context)
 
     def adopt(self, context: ParseContext) -> dict[str, str]:
-        """Add a certificate's or a job's own products to the user's. Return the name that each of them now has."""
+        """Add the user-defined products of a certificate or a job to the user's own products.
+
+        Return each product's new name by its old name. They differ if another product already had the old name.
+        """
         return {name: self._adopt_product(product) for name, product in context.products.items()}
 
     def _adopt_product(self, product: OwnProduct) -> str:

@@ -77,7 +77,7 @@ class ShipsModel(QObject):
 
     @property
     def can_keep(self) -> bool:
-        """Whether the table or its tank's measures have been edited, and the table can still be read."""
+        """Whether there are edits to save: the table or its tank's measures were edited, and the table is valid."""
         return self._is_edited and self._built is not None
 
     @property
@@ -94,7 +94,7 @@ class ShipsModel(QObject):
         return (stem or "ship") + SHIP_SUFFIX
 
     def newer_edition_of(self, ship: Ship | None) -> Ship | None:
-        """Return the edition of a ship that has been made here, if there is one."""
+        """Return the new edition of `ship` that was saved through this view-model, or None if there is none."""
         edition = self._new_editions.get(ship.name) if ship else None
         return None if edition is ship else edition
 

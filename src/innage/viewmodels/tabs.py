@@ -56,11 +56,11 @@ class TabSpec(NamedTuple):
 
     @property
     def names(self) -> tuple[str, ...]:
-        """The names by which its pages are requested. A calculator's page has the calculator's name."""
+        """The names of this tab's pages. A calculator's page has the calculator's name."""
         return (*(panel.calculator for panel in self.panels), *self.other_pages)
 
     def takes(self, kind: ProductKind) -> bool:
-        """Return whether its calculator takes this kind of the user's own products."""
+        """Return whether this tab's calculator can use this kind of user-defined product."""
         return self.products_button is not None and self.products_button.kind is kind
 
 

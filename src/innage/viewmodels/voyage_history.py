@@ -40,10 +40,10 @@ class VoyageHistoryModel:
         self._form.load(self._read(key) | key)
 
     def follow_key(self) -> None:
-        """Show the history of the ship and the operation that the user has just named.
+        """Show the stored voyages for the ship and the operation that the user has just entered in the form.
 
-        One ship's stored history is never left under another's name, even if it has been edited. Voyages that were
-        only typed stay, if the newly named ship has no history.
+        If the previous ship had stored voyages, they are removed from the form, even if they were edited. Otherwise the
+        typed voyages stay, unless the new ship has stored voyages.
         """
         if self._typed_key() == self._key:
             return
@@ -89,7 +89,7 @@ class VoyageHistoryModel:
         return merging.voyage_changes(ours, saved)
 
     def _sync(self) -> None:
-        """Take the form's ship and operation as those of the listed voyages, and read their stored history."""
+        """Remember the ship and the operation that the form names, and read their stored voyages from the library."""
         key = self._typed_key()
         if key != self._key:
             self._base = {}

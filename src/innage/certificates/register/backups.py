@@ -24,7 +24,10 @@ class Outcome(NamedTuple):
 
 
 class _Group(NamedTuple):
-    """Certificates or ships to which the same thing happened. An empty group is not reported."""
+    """One entry in the report of a backup or a restore: what happened, and to which certificates or ships.
+
+    A group with no names is left out of the report.
+    """
 
     description: str
     names: list[str]
@@ -127,7 +130,7 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
 
 
 def _note_restored_numbers() -> None:
-    """Record outside the register that it holds certificates, so that their loss is noticed."""
+    """Record the register's highest certificate numbers in the station file, so that a later loss is noticed."""
     query = "SELECT station || '-' || year, max(sequence) FROM certificates GROUP BY station, year"
     with suppress(InnageError), Database(paths.register(), wait=BRIEF_WAIT_SECONDS).writing() as db:
         station.note_restored(dict(db.execute(query).fetchall()))

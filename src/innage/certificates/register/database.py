@@ -114,7 +114,10 @@ class Database:
         self.set_aside = aside
 
     def _refuse_if_emptied(self) -> None:
-        """Raise if a file with no tables once held certificates. A failed first issue also leaves such a file."""
+        """Raise `Emptied` if this is the register, and the station file shows that it once held certificates.
+
+        Call this when the file has no tables. That alone is no error, because a failed first issue leaves such a file.
+        """
         if self._is_register and station.knows_of_certificates():
             raise Emptied(
                 f"The register {self.path} is damaged: it is empty, but it has held certificates. Restore a backup. "
@@ -122,7 +125,10 @@ class Database:
             )
 
     def _before_migrating(self, db: sqlite3.Connection, version: int) -> None:
-        """Save a copy of the register as it is, and move the station code of version 1 out of it."""
+        """Save a copy of the register before it is migrated.
+
+        Version 1 kept the station code in the register, so that code is also copied to the station file.
+        """
         with (
             files.replacing(self.path.with_name(f"register-version-{version}.sqlite")) as temporary,
             self._connection(self.path) as source,
@@ -201,7 +207,10 @@ def _is_intact(db: sqlite3.Connection) -> bool:
 
 
 def _salvage(damaged: sqlite3.Connection, fresh: sqlite3.Connection) -> None:
-    """Copy what can be read. A damaged document stays in the list, so that it is reported until it is repaired."""
+    """Copy the documents and the ships that can still be read from a damaged file into a new one.
+
+    A damaged document is copied too, so that it is reported as damaged until it is repaired.
+    """
     for listing in rows.listings(damaged):
         document = rows.fetch(damaged, listing)
         if document.is_intact():

@@ -155,7 +155,10 @@ def _series(code: str, year: int) -> str:
 
 
 def _next_number(db: sqlite3.Connection, code: str, year: int) -> _Number:
-    """Return the next free number. The station's file is read too, in case the register is an older copy."""
+    """Return the next free certificate number for a station code and a year.
+
+    The last number in the station file counts too, because the register may have been replaced by an older copy.
+    """
     query = "SELECT coalesce(max(sequence), 0) FROM certificates WHERE station = ? AND year = ?"
     (last_in_register,) = db.execute(query, (code, year)).fetchone()
     last = max(last_in_register, station.last_sequence(_series(code, year)))
@@ -187,7 +190,11 @@ def _rows_for(certificate: Certificate, number: _Number, render: Render) -> Docu
 
 
 def _with_predecessors(db: sqlite3.Connection, draft: Certificate) -> Certificate:
-    """Return the draft with the documents that it supersedes: the one that it corrects, and that one's rivals."""
+    """Return the draft with the list of documents that it supersedes filled in.
+
+    These are the certificate that it corrects, and any other current corrections of the same original. Raise if the
+    certificate that it corrects is missing, damaged or already superseded.
+    """
     if not draft.corrects:
         return draft
     old = _listing(db, draft.corrects)
@@ -207,7 +214,10 @@ def _listing(db: sqlite3.Connection, number: str) -> Listing:
 
 
 def _superseded_status(listing: Listing, successors: list[CorrectingDocument]) -> str:
-    """Name the successors, with their vessel if it differs. Version 1 could link two ships' certificates by mistake."""
+    """Return the status "superseded by ...", with the number of each correction in `successors`.
+
+    A correction's vessel is named if it differs, because version 1 could link two ships' certificates by mistake.
+    """
     names = []
     for successor in successors:
         if successor.vessel in ("", listing.vessel):
@@ -218,7 +228,10 @@ def _superseded_status(listing: Listing, successors: list[CorrectingDocument]) -
 
 
 def _correction_status(db: sqlite3.Connection, listing: Listing, rivals: str) -> str:
-    """Say what a correction corrects. The certificate with that number here may be a different document."""
+    """Return the status "corrects ...", followed by `rivals`, the competing corrections, if there are any.
+
+    If this register has a different document with the corrected number, the status says "another laptop's".
+    """
     predecessors = str(listing.supersedes).split()
     with_that_number = rows.listings(db, "number = ?", listing.corrects)
     if any(other.sha256 not in predecessors for other in with_that_number):

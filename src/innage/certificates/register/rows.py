@@ -87,9 +87,9 @@ class DocumentRows(NamedTuple):
 
 
 def identities(sha256: str, content: Content) -> set[str]:
-    """Return both the stored SHA-256 and that of the stored PDF.
+    """Return the digests that identify a document: the stored `sha256`, and the SHA-256 calculated from its PDF.
 
-    They differ only in a damaged document. Damage seldom affects both, so one of them still identifies it.
+    They differ only in a damaged document. Damage seldom affects both, so one of them still identifies the document.
     """
     digests = {str(sha256)}
     if isinstance(content.pdf, bytes) and content.pdf:

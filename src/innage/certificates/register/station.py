@@ -1,6 +1,7 @@
-"""The code that starts a certificate's number, which belongs to one data folder on one machine.
+"""The station code, which starts a certificate's number and belongs to one data folder on one machine.
 
-It is kept beside the register and not in it, so that no backup carries it to another laptop.
+The code and the last issued numbers are kept in the station file. That file is beside the register and not in it, so
+that no backup carries the code to another laptop.
 """
 
 import hashlib
@@ -21,12 +22,18 @@ def machine() -> str:
 
 
 def _owner_of(location: str) -> str:
-    """Return the digest that stands for a data folder on this machine, as the owner of a code."""
+    """Return a folder ID: a short digest of this machine's identity and the `location` of a data folder.
+
+    The station file uses these IDs to record which data folder each station code belongs to.
+    """
     return hashlib.sha256(f"{machine()} {location}".encode(errors="replace")).hexdigest()[:16]
 
 
 def _this_folder() -> str:
-    """Identify this folder on this machine. A USB drive is known by its serial number, because its letter changes."""
+    """Return the ID of the current data folder on this machine.
+
+    On a USB drive, the ID uses the drive's serial number instead of its letter, because the letter can change.
+    """
     folder = paths.home().resolve()
     if paths.is_movable() and (serial := computer.volume_serial(folder)):
         return _owner_of(f"{serial:08X}{str(folder).removeprefix(folder.drive)}")
@@ -34,12 +41,15 @@ def _this_folder() -> str:
 
 
 def _this_folder_by_path() -> str:
-    """Identify this folder as release 1.1.0 did, so that its code is kept."""
+    """Return the ID of the current data folder, made from its full path. Release 1.1.0 made every ID this way."""
     return _owner_of(str(paths.home().resolve()))
 
 
 def _drawn_codes(store: Store) -> dict[str, str]:
-    """Return the randomly drawn codes by owner, with this folder's code from 1.1.0 moved to its present owner."""
+    """Return the randomly generated station codes in the station file, by the ID of each code's data folder.
+
+    If this folder's code is stored under the ID that 1.1.0 used, it is returned under the folder's present ID.
+    """
     drawn = store.texts("drawn")
     if _this_folder() not in drawn and _this_folder_by_path() in drawn:
         drawn[_this_folder()] = drawn.pop(_this_folder_by_path())
@@ -65,16 +75,20 @@ def claim(code: str) -> None:
 
 
 def inherit(drawn: str) -> None:
-    """Keep the code that version 1 of the register drew, unless this folder has one already."""
+    """Give this data folder `drawn`, the random station code from a register of version 1.
+
+    Nothing changes if the station file already has a random code.
+    """
     store = Store("station")
     if not store.texts("drawn"):
         store.update(drawn={_this_folder(): drawn})
 
 
 def code(chosen: str) -> str:
-    """Return the chosen code if it belongs to this folder, or else the folder's random code.
+    """Return the station code for new certificates, and record that it belongs to this data folder.
 
-    Call it under the register's lock.
+    This is `chosen`, the code in the user's settings, unless that is blank or belongs to another folder. Otherwise it
+    is the folder's random code, which is generated on first use. Call this while holding the register's lock.
     """
     if chosen and not is_foreign(chosen):
         validate(chosen)

@@ -7,7 +7,10 @@ from innage.storage import files, paths
 
 
 def write(stored: Stored) -> Path:
-    """Return a file with the PDF as it was issued. A copy that was changed, as by signing it, is never replaced."""
+    """Write the issued PDF to a file for a viewer, unless an identical copy exists, and return the file's path.
+
+    A copy that was changed, for example by signing it, is never overwritten. The new copy gets another name.
+    """
     folder = paths.home() / "opened"
     path = folder / f"{stored.entry.number}.pdf"
     copy_number = 1

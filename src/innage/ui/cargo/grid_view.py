@@ -78,7 +78,7 @@ class CargoView(WholeColumns):
         return footer
 
     def _span_errors(self, rows: list[int]) -> None:
-        """Let the error of each of these rows run across all of its results."""
+        """Merge the result cells of each of these rows that has an error, and separate them again in the others."""
         for row in rows:
             span = len(KEYS) - FIRST_RESULT if self.grid.rows[row].error else 1
             if self.columnSpan(row, FIRST_RESULT) != span:
@@ -215,7 +215,7 @@ class CargoView(WholeColumns):
         return super().moveCursor(action, modifiers)
 
     def _next_input(self, step: int) -> QModelIndex:
-        """Return the cell to which Tab goes, or Shift+Tab with a `step` of -1. They visit only the inputs."""
+        """Return the next input cell for Tab if `step` is 1, or the previous one for Shift+Tab if `step` is -1."""
         current = self.currentIndex()
         skipped = self.grid.skipped_inputs(current.row()) - {KEYS[current.column()]}
         stops = [column for column in self._visible_inputs() if KEYS[column] not in skipped]

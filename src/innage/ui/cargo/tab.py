@@ -203,7 +203,11 @@ class CargoTab(Page):
         self.ship.display()
 
     def _display_columns(self) -> None:
-        """Show the columns that are ticked, and the drafts and the book's pane that go with the gauges."""
+        """Show the groups of columns that are ticked.
+
+        The drafts bar, the button that lists the tanks and the pane for the ship's book are shown only together with
+        the gauge columns.
+        """
         groups = self.groups.model
         has_gauges = OptionalColumns.GAUGES in groups.shown
         self.groups.display()

@@ -34,7 +34,7 @@ def open_spreadsheet(parent: QWidget, title: str, path: Path | None = None) -> S
 
 
 class ColumnChoosers(NamedTuple):
-    """The two lists above a column."""
+    """The two drop-down lists above a column, in which its field and its unit are chosen."""
 
     field: basic.ComboBox
     unit: basic.ComboBox

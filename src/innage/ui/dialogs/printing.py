@@ -10,7 +10,10 @@ from innage.viewmodels.printing import PdfFile, PrintJob
 
 
 def send_to_printer(parent: QWidget, pages: Pages) -> None:
-    """Show the print dialog, and print. Nothing else looks for printers, because an unreachable one can stall that."""
+    """Show the print dialog, and print the pages.
+
+    No other code looks for printers, because that search can hang if a printer cannot be reached.
+    """
     printer = QPrinter(QPrinter.PrinterMode.HighResolution)
     printer.setDocName(pages.label)
     printer.setPageSize(pages.layout().pageSize())

@@ -14,7 +14,7 @@ from innage.viewmodels.job.model import CargoModel
 
 
 class UnitGuard(QObject):
-    """Watches the lists among `views` in which a unit or the base is chosen."""
+    """Asks the user what should happen to the typed figures when a unit or the base is changed in one of `views`."""
 
     def __init__(self, parent: QWidget, cargo: CargoModel, views: Mapping[str, FieldView]) -> None:
         super().__init__(parent)

@@ -25,7 +25,7 @@ class QuestionLabel(QLabel):
         self.setMinimumHeight(theme.em(self, min_lines))
 
     def display(self, notice: Notice) -> None:
-        """Show a notice. Only an error gets a sign here, because a summary has one before each of its warnings."""
+        """Show a notice. A warning sign is added only to an error, because a summary already contains its signs."""
         self.setText(f"{WARNING_SIGN} {notice.text}" if notice.severity is Severity.ERROR else notice.text)
         self.setForegroundRole(theme.SEVERITY_ROLES[notice.severity])
         self.setFont(theme.font(self, 1, bold=notice.severity is Severity.PROMPT))

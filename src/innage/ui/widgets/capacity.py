@@ -11,7 +11,7 @@ from innage.viewmodels.capacity_cells import CapacityCells
 
 
 class TableEditor(QWidget):
-    """`edited` is emitted after a cell has been changed and its editor has closed."""
+    """The editor of one capacity table. `edited` is emitted after a cell has changed and its editor has closed."""
 
     edited = Signal()
 

@@ -11,7 +11,10 @@ class WholeColumns(QTableView):
     """A table that blanks a column which is partly out of sight, and shows an arrow towards the rest of it."""
 
     def cut_columns(self) -> dict[str, QRect]:
-        """Return the visible part of each column that an edge cuts, by the arrow that is drawn on it."""
+        """Return the visible area of each column that is partly scrolled out of sight.
+
+        The key is the arrow to draw there: "‹" at the left edge, and "›" at the right edge.
+        """
         if not self.horizontalScrollBar().maximum():
             return {}
         visible = self.viewport().rect()

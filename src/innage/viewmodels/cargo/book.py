@@ -9,7 +9,7 @@ _ADVICE = "Copy the rows on either side of its gauge. Column B is only for a boo
 
 
 class BookModel:
-    """The cells of the grid's row `row` that the grid itself does not show."""
+    """Reads and edits the cells that are copied from the ship's book, for the tank in the grid's row `row`."""
 
     def __init__(self, cargo: CargoModel) -> None:
         self._cargo = cargo

@@ -14,7 +14,7 @@ JOB_SETTINGS = (GAUGE_UNIT.name, WATER_IS.name, LBP.name)  # These are in the ba
 
 
 def survey_settings(stage: Stage) -> dict[str, str]:
-    """Return the name in the job's form of each of a survey's drafts, trim and list, by its plain name."""
+    """Map the name of each field for drafts, trim and list to its name in the job's form for the survey `stage`."""
     return {field.name: flat.prefixed(stage, field.name) for field in trim_list.FIELDS}
 
 
@@ -24,7 +24,10 @@ class DraftsModel:
 
     @property
     def can_list_tanks(self) -> bool:
-        """Whether there may be a ship or a closing survey to take the names of the tanks from."""
+        """Whether tank names may be available to copy: the job has a ship, or the opening survey is shown.
+
+        The opening survey can take the names from the closing survey.
+        """
         return self._cargo.ship is not None or self._cargo.stage is Stage.BEFORE
 
     def trim_placeholder(self) -> str:

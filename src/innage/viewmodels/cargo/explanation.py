@@ -26,7 +26,7 @@ class ExplanationDetail(NamedTuple):
 
 
 class TheirSurveyTarget(ImportTarget):
-    """A job of its own, into which the other party's ullage sheet is imported under our settings."""
+    """A separate job into which the other party's ullage sheet is imported, with our job's settings and ship."""
 
     def __init__(self, ours: CargoModel, context: ParseContext) -> None:
         super().__init__(CargoModel(context))
@@ -41,7 +41,7 @@ class TheirSurveyTarget(ImportTarget):
 
 
 class ExplanationModel:
-    """What the page shows. Call `choose_parcel` and then `search`. Until that has finished, nothing is shown."""
+    """The state of the explanation page. It has no results until `choose_parcel` and then `search` have run."""
 
     def __init__(self, session: Session) -> None:
         self._session = session

@@ -141,7 +141,10 @@ class CargoGrid(QAbstractTableModel):
         return {columns.ULLAGE.name, columns.INNAGE.name, *GAUGED_VOLUMES} - typed.keys()
 
     def totals(self) -> list[list[str]]:
-        """Return a row for each parcel, if there are several, and one for the survey. Any error blanks them."""
+        """Return the rows of totals: one for each parcel, if there are several, and one for the whole survey.
+
+        If an error prevents the totals, return a single row that says "No total".
+        """
         site = self.cargo.report.site
         if site.totals is None:
             return [self._total_row(None, "No total")]

@@ -29,7 +29,7 @@ class ParcelModel(FormModel):
         self.edited.connect(self._store)
 
     def choices(self) -> dict[str, str]:
-        """Return the label of each parcel by its name, and that of the whole job under ""."""
+        """Return the options of the parcel list, as a label for each parcel's name. The key "" is the whole job."""
         names = [parcel.name for parcel in parcels.listed(self._cargo.report.job.document) if parcel.name]
         return {name: name for name in names} | {"": "The whole sheet"}
 
@@ -58,7 +58,10 @@ class ParcelModel(FormModel):
         return rule({**self.texts, "commodity": commodity}, self.context)
 
     def note(self) -> str:
-        """Return the parcel's commodity and differences in words, or advice while no parcel is chosen."""
+        """Return text that gives the parcel's commodity and its differences from the other party's figure.
+
+        While no parcel is chosen, return advice instead.
+        """
         if not self.name:
             return _ADVICE
         return " ".join([self._describe_commodity(), *self._describe_differences()])

@@ -54,7 +54,11 @@ class _Position(NamedTuple):
 
 
 def make_plan(tanks: Sequence[TankReport]) -> TankPlan:
-    """Return the plan. Tanks that differ only in their side are abreast, and the first listed are at the bow."""
+    """Return the plan of the tanks. It is empty if there are too many tanks to draw.
+
+    If the names show port and starboard tanks, the plan is a ship: tanks such as 1P and 1S are side by side, and the
+    first tanks are at the bow. Otherwise the plan is a simple grid.
+    """
     if not 0 < len(tanks) <= _MAX_TANKS_DRAWN:
         return TankPlan()
     positions = [_position(tank.reading.tank_id) for tank in tanks]

@@ -27,13 +27,20 @@ class ImportTarget:
         return merge.is_for_another_vessel(self.cargo.job(), vessel)
 
     def required_settings(self, row: int | None) -> Texts:
-        """Return the settings that the import must agree with. They are the job's, if any of its tanks will stay."""
+        """Return the settings that the imported sheet must agree with.
+
+        These are the job's settings if any of the job's tanks will remain, and otherwise `settings_for_another_job()`.
+        """
         cargo = self.cargo
         some_tanks_stay = any(cargo.other_rows) if row is None else cargo.has_readings
         return cargo.form.inputs() if some_tanks_stay else self.settings_for_another_job()
 
     def settings_for_another_job(self) -> Texts:
-        """Return the commodity if it was chosen before any readings, and so for the sheet that is being imported."""
+        """Return the settings that still apply when the import starts a new job.
+
+        If the open job has no readings, its commodity is kept, because the user chose it for this import. Otherwise no
+        setting is kept.
+        """
         return {} if self.cargo.has_readings else {"commodity": self.cargo.form.texts["commodity"]}
 
     def starts_another_job(self, row: int | None, has_both_surveys: bool = False) -> bool:
@@ -76,7 +83,7 @@ class SheetImport:
         return self.names_another_vessel and not self.belongs_to_job
 
     def suggested_ship(self) -> Ship | None:
-        """Return the job's tables, unless the sheet starts another job, which may be another ship's."""
+        """Return the open job's ship, or None if the sheet is for another vessel or starts a new job."""
         if self.is_for_another_vessel or self._target.starts_another_job(self._row):
             return None
         return self._cargo.ship

@@ -37,7 +37,7 @@ class UllageImportModel(ColumnsModel):
         return self._sheet_import.names_another_vessel
 
     def row_kinds(self) -> dict[int, Choices]:
-        """Return what each row of the preview can be taken as, by its number in the spreadsheet."""
+        """Return the kinds that the user can choose for each previewed row, by the row's number in the spreadsheet."""
         return {row.number: _kind_choices(row) for row in self._previewed_rows}
 
     def choose_row_kind(self, number: int, kind: str) -> None:

@@ -26,7 +26,10 @@ class UnitQuestion(NamedTuple):
 
 
 class UnitChangeModel:
-    """Watches the job's settings. After the user has chosen one, ask `question_after` and pass on the answer."""
+    """Decides what to ask the user when a unit or the base of the job changes, and applies the answer.
+
+    After the user has changed a setting, call `question_after`, show its question, and pass the reply to `answer`.
+    """
 
     def __init__(self, cargo: CargoModel) -> None:
         self._cargo = cargo

@@ -20,7 +20,10 @@ _PURPOSE = "Type, paste or import the ship's latest voyages, without the present
 
 
 class VefModel(QObject):
-    """The VEF calculator's `form`, the ship's `history` in the library, and what passes between them and the job."""
+    """The state of the VEF page: the calculator's `form`, and the ship's `history` of voyages in the library.
+
+    It can also add the open job to the history, and put the factor into the job.
+    """
 
     changed = Signal()
     merged = Signal(str)  # It carries a message that says how saving has changed the list.
@@ -72,7 +75,10 @@ class VefModel(QObject):
         return bool(self.form.texts["voyages"])
 
     def enter(self) -> None:
-        """Show the history of the job's ship, unless that would lose unsaved voyages or disturb a correction."""
+        """Show the voyages of the job's ship when the page is opened.
+
+        The listed voyages stay if they are not saved, or if a certificate is being corrected.
+        """
         vessel = self._cargo.job().vessel
         has_unsaved_voyages = self._has_voyages and not self.history.is_saved
         if vessel and not self._session.correcting and not has_unsaved_voyages:
@@ -91,7 +97,10 @@ class VefModel(QObject):
         self.form.replace({"voyages": imported.text}, self.form.context.mark, keep_others=True)
 
     def save(self, confirm: Callable[[str], bool], inputs: Texts | None = None) -> bool:
-        """Save the list, or `inputs` in its place. Return False if `confirm` refuses the loss of a stored voyage."""
+        """Save the listed voyages to the library, or save `inputs` instead if they are given.
+
+        `confirm` is called before a stored voyage would be lost. If it returns False, so does this method.
+        """
         changes = self.history.save(confirm, inputs)
         self.changed.emit()
         if changes:

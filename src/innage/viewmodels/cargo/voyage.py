@@ -29,7 +29,7 @@ class SourceJob(NamedTuple):
 
 
 class VoyageModel:
-    """What the voyage page adds to its calculator's `form`."""
+    """The state of the voyage page: the calculator's `form`, its chart, and the figures taken from cargo jobs."""
 
     def __init__(self, session: Session) -> None:
         self._session = session
@@ -57,7 +57,10 @@ class VoyageModel:
         return SourceJob(*jobs.load(path))
 
     def take_figure(self, name: str, source: SourceJob, parcel: str = "") -> None:
-        """Fill in one of the `SHIP_FIGURES` from a job or one of its parcels. A transfer gives two figures."""
+        """Fill in the field `name`, one of `SHIP_FIGURES`, from a job or from one of its parcels.
+
+        If the job is a loading or a discharge, the figures from before and after it are both filled in.
+        """
         job = parcels.only(source.document, parcel, source.context) if parcel else source.document
         report = error_text.checked(calculate_document(job, source.context, explain=False))
         mark = self.form.context.mark

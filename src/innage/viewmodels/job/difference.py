@@ -37,14 +37,17 @@ class DifferenceModel:
         self._search = None
 
     def compared_parcels(self) -> list[str]:
-        """Return the parcels that have a figure to compare with, those past the tolerance first. "" is the job."""
+        """Return the names of the parcels that are compared with another party's figure. "" is the whole job.
+
+        Those whose difference is greater than the tolerance come first.
+        """
         site = self._cargo.report.site
         comparisons = {"": site.comparison} | {parcel.id.label: parcel.comparison for parcel in site.subtotals}
         past_tolerance = {name: compared.past_tolerance for name, compared in comparisons.items() if compared}
         return sorted(past_tolerance, key=lambda name: not past_tolerance[name])
 
     def set_their_survey(self, survey: JobDocument | None) -> None:
-        """Use the other party's survey until their figure changes, as it does with another cargo."""
+        """Set the other party's survey. It is used only until the other party's figures in the job change."""
         self._their_survey = survey
         self._figures_of_their_survey = self._their_figures()
 

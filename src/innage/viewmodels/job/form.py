@@ -12,7 +12,10 @@ _DEFAULT_UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": 
 
 
 class CargoForm(FormModel):
-    """The form of the job's settings. `parcel_commodities` returns the parcels' commodities, given the job's."""
+    """The form of the job's settings.
+
+    `parcel_commodities` is a function that takes the job's commodity and returns the commodities of the parcels.
+    """
 
     def __init__(self, context: ParseContext, parcel_commodities: Callable[[str], Iterable[str]]) -> None:
         fields = [field._replace(default=_DEFAULT_UNITS.get(field.name, field.default)) for field in FIELDS]
@@ -30,7 +33,7 @@ class CargoForm(FormModel):
             self.units |= {name: unit for name in DENSITY_SETTINGS if not self.texts[name]}
 
     def shown(self, name: str) -> bool:
-        """Return whether a setting applies. One that is filled in also applies if only a parcel takes it."""
+        """Return whether a setting applies to the job, or is filled in and applies to a parcel's commodity."""
         rule = self.fields[name].shown
         if rule is None or rule(self.texts, self.context):
             return True

@@ -16,7 +16,10 @@ class FileChanged(InnageError):
 
 
 class JobFile:
-    """A job's file. `digest` identifies its contents as this window last read or wrote them, and undo leaves it."""
+    """The file of a job. `digest` identifies the file's contents when this window last read or wrote it.
+
+    Undoing an edit does not change the digest.
+    """
 
     def __init__(self, path: Path | None = None, digest: str = "") -> None:
         self.path = path
@@ -45,7 +48,7 @@ class JobFile:
         return {"path": str(self.path.absolute()) if self.path else "", "file_digest": self._digest}
 
     def contains(self, job: JobDocument, context: ParseContext) -> bool:
-        """Return whether this job was saved, with the same definitions of the own products that it uses."""
+        """Return whether `job` equals the job that was saved, and the user-defined products in it are unchanged."""
         return job == self._job and parcels.products_used(job, context) == self._products
 
     def mark_saved(self, job: JobDocument, context: ParseContext) -> None:
@@ -53,7 +56,7 @@ class JobFile:
         self._products = parcels.products_used(job, context)
 
     def restate(self, old_mark: str, new_mark: str) -> None:
-        """Follow a change of the decimal mark, which is no change to the job."""
+        """Convert the remembered job to a new decimal mark, so that the new mark is not taken for an unsaved edit."""
         if self._job:
             self._job = self._job.restated(old_mark, new_mark)
 

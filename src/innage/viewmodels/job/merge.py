@@ -40,7 +40,10 @@ def with_import(job: JobDocument, imported: JobDocument, stage: Stage, row: int 
 
 
 def with_ship(job: JobDocument, ship: Ship | None) -> JobDocument:
-    """Return the job with these tables. Its vessel follows them, unless the user has typed another name."""
+    """Return the job with this ship's capacity tables.
+
+    The job's vessel becomes the ship's name, unless the user has typed a name that is not the previous ship's.
+    """
     vessel = job.details.get("vessel", "")
     follows = not vessel or (job.ship is not None and same_ship(vessel, job.ship.name))
     if ship and follows and not same_ship(vessel, ship.name):
@@ -61,9 +64,9 @@ def units_of(ship: Ship) -> Texts:
 
 
 def with_units_in_settings(job: JobDocument) -> JobDocument:
-    """Return the job with the units in its settings, and in a cell only where they differ.
+    """Return the job with the unit removed from each cell whose unit is the same as in the job's settings.
 
-    A job from the command line may lack those settings. It takes them from its first row.
+    A job from the command line may have no unit settings. These are then taken from the closing survey's first row.
     """
     settings = dict(job.settings)
     rows = job.rows(Stage.AFTER)

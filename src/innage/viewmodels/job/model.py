@@ -120,7 +120,7 @@ class CargoModel(QObject):
         self._calculate()
 
     def type(self, row: int, name: str, text: str) -> None:
-        """Take a keystroke in a cell. `commit` makes all of its keystrokes one edit, and `revert` drops them."""
+        """Set a cell's text while the user types. `commit` makes the typing one edit, and `revert` discards it."""
         if self._before_typing is None:
             self._before_typing = self._snapshot()
         self._show_rows(with_cells(self.rows, [CellEdit(row, name, text)]))
@@ -151,7 +151,7 @@ class CargoModel(QObject):
         self._calculate()
 
     def dismiss_notes(self) -> None:
-        """Remove the warnings of an import, and the imported results with which ours are compared."""
+        """Remove the warnings of an import, and the imported sheet's own results, which were kept for comparison."""
         self._begin_edit()
         job = self._job.with_each_row(lambda row: without(row, columns.THEIR_FIGURES.name))
         self._job = job.with_each_survey(lambda survey: replace(survey, notes=()))
@@ -163,7 +163,10 @@ class CargoModel(QObject):
         self.change_job(self._job, settings, self.stage)
 
     def change_job(self, job: JobDocument, settings: Texts, stage: Stage) -> None:
-        """Take everything but the settings from `job`, change the named settings and show `stage`, as one edit."""
+        """Replace the job, and show the survey `stage`, as one edit that can be undone.
+
+        The settings in `job` are ignored. The form keeps its settings, except for those that `settings` changes.
+        """
         self._begin_edit(includes_settings=True)
         self._job = job
         self.stage = stage
@@ -192,7 +195,10 @@ class CargoModel(QObject):
         self.calculated.emit()
 
     def keep_unit(self, setting: str, old_unit: str) -> None:
-        """Give the old unit to the cells that have none, after the user has changed the job's unit."""
+        """Write `old_unit` into the cells that took their unit from `setting`, so that they keep their meaning.
+
+        Call this after the user has changed that setting.
+        """
         self._job = self._job.with_each_row(lambda row: with_units(row, {setting: pretty(old_unit)}))
         self._calculate()
 
@@ -226,7 +232,7 @@ class CargoModel(QObject):
     # Replacing, opening and saving the job
 
     def replace(self, job: JobDocument, mark: str = ".") -> None:
-        """Start on another job. Undo does not go back to the one before, so ask about unsaved changes first."""
+        """Replace the open job with another. This cannot be undone, so ask about unsaved changes first."""
         self._stop_typing()
         self._history.clear()
         self._job = merge.with_units_in_settings(job.restated(mark, self.form.context.mark))

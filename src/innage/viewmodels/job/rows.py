@@ -40,7 +40,11 @@ def trim_blank_rows(rows: Iterable[Texts]) -> Rows:
 
 
 def with_cells(rows: Rows, cells: Iterable[CellEdit]) -> Rows:
-    """Return the rows with some cells changed. A row's gauges must come before its volumes."""
+    """Return the rows with some cells changed.
+
+    In `cells`, a row's gauge readings must come before its volumes. A copied volume that was looked up in the tables is
+    left blank if the row's readings already give it.
+    """
     changed = list(rows)
     for index, name, text in cells:
         while len(changed) <= index:
@@ -60,20 +64,27 @@ def _with_cell(row: Texts, name: str, text: str) -> Texts:
 
 
 def _is_looked_up(row: Texts, name: str, volume: str) -> bool:
-    """Return whether the row's gauges give this column, so that a volume pasted there would override them."""
+    """Return whether the volume in the column `name` comes from the row's gauge readings, and so need not be pasted.
+
+    If the row has a gauge reading, this is true for the TOV. It is true for the water if that is gauged too, or is
+    zero.
+    """
     if not has_gauge(row):
         return False
     return name == TOV.name or WATER_GAUGE.name in row or not volume.strip("0.,")
 
 
 def written_over(rows: Rows, first: int, block: Rows) -> Rows:
-    """Return the rows with a block in place of as many of them, from the row `first` down."""
+    """Return the rows with the rows of `block` written over them, starting at the index `first`."""
     above = [row_at(rows, index) for index in range(first)]
     return trim_blank_rows((*above, *block, *rows[first + len(block) :]))
 
 
 def with_every_tank(rows: Rows, other_survey: Rows, ship: Ship | None) -> Rows:
-    """Return the rows with the missing tanks added: the other survey's with their parcels, or else the ship's."""
+    """Return the rows with a new row for each tank of `other_survey` that they lack, with the tank's name and parcel.
+
+    If the other survey has no tanks, the ship's tanks are used instead.
+    """
     candidates = [_name_and_parcel(row) for row in other_survey if TANK.name in row]
     if ship and not candidates:
         candidates = [{TANK.name: name} for name in ship.tanks]

@@ -27,7 +27,10 @@ class Snapshot(NamedTuple):
 
 
 def reinterpreted(job: JobDocument, settings: Texts) -> dict[str, str]:
-    """Return those of the job's settings that differ in `settings`, and that say what its figures mean."""
+    """Return the job's value of each setting that `settings` would change so that typed figures mean something else.
+
+    An example is the unit of volume, when a volume was typed without a unit.
+    """
     old = {name: job.settings.get(name, "") for name in _QUALIFYING_SETTINGS}
     return {name: text for name, text in old.items() if text != settings.get(name, "") and _depends_on(job, name)}
 
