@@ -47,11 +47,15 @@ def test_every_published_figure_is_reproduced():
     [
         (intraconversion.FACTORS, "lt_per_bbl", lambda factor: factor._replace(constant=Decimal("0.1564763336"))),
         (vars(STYRENE), "product", lambda product: product._replace(vcf68=Decimal("0.99569"))),
-        (petroleum.GROUPS, "crude", lambda _: (petroleum.Group("crude oils", 610.6, 1163.5, 341.0958, 0, 0, 2),)),
+        (
+            petroleum.GROUPS,
+            "crude",
+            lambda _: (petroleum.CommodityGroup("crude oils", 610.6, 1163.5, 341.0958, 0, 0, 2),),
+        ),
         (
             petroleum.GROUPS,
             "lubricants",
-            lambda _: (petroleum.Group("lubricating oils", 790, 1163.5, 0, 0.34878, 0, 1),),
+            lambda _: (petroleum.CommodityGroup("lubricating oils", 790, 1163.5, 0, 0.34878, 0, 1),),
         ),
         (petroleum_1980.AT_15C, "jet fuels", lambda _: (595.5418, 0.0, 0.0)),
         (vars(lpg), "WATER", lambda _: 999.1),

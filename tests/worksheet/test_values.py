@@ -57,7 +57,8 @@ def test_a_regrouped_number_points_to_its_field():
 
 
 def test_advice_is_not_printed_on_paper():
-    assert calculate("units", value="24,386 bbl", to="m3").warnings_for_paper == []
+    (warning,) = calculate("units", value="24,386 bbl", to="m3").warnings
+    assert not warning.on_paper
 
 
 def test_a_typed_vcf_is_marked_as_typed():
