@@ -63,7 +63,10 @@ def _run(calculator: Calculator, /, **arguments: Any) -> int:
 
 
 def _open_batch(calculator: Calculator, arguments: options.Arguments) -> Batch:
-    """Find the table in the file, and apply the saved and the new answers about it. The new ones are then saved."""
+    """Return a batch for the table in the command's file, read with the user's answers about its columns.
+
+    Answers from the command line override the saved ones, and are saved for the next run.
+    """
     defaults = options.inputs(calculator.fields, arguments)
     context = options.context(arguments)
     sheets = table_files.open_sheets(arguments["file"], arguments["encoding"])

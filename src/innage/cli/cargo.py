@@ -93,7 +93,7 @@ def _check_outputs(arguments: options.Arguments) -> None:
 
 
 def _one_parcel(job: JobDocument, name: str, flags: Texts, context: ParseContext) -> JobDocument:
-    """Return a job of that parcel alone. The flags that describe a single parcel apply to it."""
+    """Return a job with only the named parcel, and apply the flags that describe a single parcel to that job."""
     job = parcels.only(job, name, context)
     its_flags = {setting: flags[setting] for setting in (*NOT_SHARED_BY_PARCELS, "compare") if setting in flags}
     return replace(job, settings={**job.settings, **its_flags})

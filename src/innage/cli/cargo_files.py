@@ -88,7 +88,10 @@ def _with_opening(arguments: options.Arguments, closing: LoadedJob, flags: Texts
 
 
 def _refuse_unused_commodity(loaded: LoadedJob, commodity: str, answered: Texts) -> None:
-    """Raise if `--commodity` would have no effect on a parcel, because the saved job gives it another."""
+    """Raise if the saved job gives a parcel a different commodity, so that `--commodity` would have no effect.
+
+    The parcels in `answered` are not checked, because `--parcel` gives their commodities.
+    """
     job, context, _ = loaded
     wanted = parcels.commodity_key(commodity, context)
     for parcel in parcels.listed(job):

@@ -20,9 +20,10 @@ def inputs_message(error: InputNeeded) -> str:
 
 
 def question_message(question: Question, prefix: str = "", prefixed: Collection[str] = ()) -> str:
-    """Return the question, followed by each option's label and the flags that choose it.
+    """Return the question, followed by each option's label and the flags that choose that option.
 
-    A second file has some flags of its own, such as --opening-row. `prefixed` names those, and `prefix` goes first.
+    Each flag that is named in `prefixed` starts with `prefix`. For example, a question about the opening survey's file
+    offers --opening-row instead of --row.
     """
     if not question.options:
         return inputs_message(question)

@@ -34,7 +34,7 @@ class NewHistory(NamedTuple):
     base: dict[str, str]  # The stored history from which it was made.
 
     def save(self) -> str:
-        """Save it, with whatever a window has kept meanwhile, and return what to tell the user."""
+        """Save this history, merged with any changes saved since it was read, and return a message for the user."""
         voyage_history.save(self.inputs, self.mark, self.base)
         return f"The voyage was added to the {self.inputs['operation']}s of {self.inputs['ship']}."
 
@@ -86,7 +86,7 @@ def _read_voyages(arguments: options.Arguments, flags: Texts, mark: str) -> tupl
 
 
 def _keep(inputs: Texts, mark: str) -> None:
-    """Store the voyages as the ship's history, with a warning if that drops any."""
+    """Save the voyages as the ship's history. Warn if the previous history has voyages that the new one lacks."""
     stored_rows = []
     with suppress(voyage_history.HistoryDamaged):  # Keeping the voyages again is how a history is repaired.
         stored_rows = voyages.rows_of(voyage_history.get(inputs).get("voyages", ""))

@@ -37,7 +37,7 @@ _Rows = list[Sequence[object]]
 
 
 def save(path: Path, report: JobReport) -> None:
-    """Write a spreadsheet for each table of the report. A CSV file has only the tables of tanks."""
+    """Write the report as a workbook with one sheet for each table, or as a CSV file with only the tables of tanks."""
     tanks = _tank_tables(report)
     if path.suffix.lower() == ".xlsx":
         sheets = tanks | _other_tables(report)
@@ -132,7 +132,10 @@ def _inputs(tank: TankReport, job: Job) -> Texts:
 
 
 def _common_headings(printed: Sequence[Table]) -> dict[str, str]:
-    """Map each heading to the one that all the tables will use. It has no unit if the tables' units differ."""
+    """Map each heading to the heading that all the tables will share.
+
+    The shared heading has no unit if the tables use different units for that column.
+    """
     by_label: dict[str, set[str]] = {}
     for table in sorted(printed, key=lambda table: -len(table.headings)):
         for heading in table.headings:
@@ -142,7 +145,10 @@ def _common_headings(printed: Sequence[Table]) -> dict[str, str]:
 
 
 def _rows(table: Table, common: Texts, mark: str) -> list[_Cells]:
-    """Return the table's rows under the common headings. A unit that has left its heading moves into the cells."""
+    """Return the table's rows, each as its cells by shared heading.
+
+    If a shared heading lacks the column's unit, the unit is written after each number instead.
+    """
 
     def with_unit(heading: str, cell: object) -> object:
         unit = heading.partition("\n")[2]
@@ -156,7 +162,7 @@ def _rows(table: Table, common: Texts, mark: str) -> list[_Cells]:
 
 
 def _unrounded_volumes(row: _Cells, tank: TankReport) -> _Cells:
-    """Return, by heading, the typed volumes that the report rounds although all of their digits were used."""
+    """Return a tank's TOV and free water with all their digits, by heading, if the report shows them rounded."""
     results = {total.short_label: tank.quantities[total] for total in (Total.TOV, Total.FREE_WATER)}
     volumes: _Cells = {}
     for heading in row:

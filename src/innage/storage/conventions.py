@@ -47,7 +47,10 @@ def _is_readable(choices: Any) -> bool:
 
 
 def get(name: str) -> dict[str, str]:
-    """Return the set with this name. Each default is a blank, so that the set replaces whatever a job had."""
+    """Return the saved set of conventions that has this name, or raise if there is none.
+
+    A convention that is left at its default is returned as "", so that the set also clears a job's earlier choice.
+    """
     Store("conventions").required()
     sets = saved()
     for saved_name, choices in sets.items():

@@ -29,7 +29,7 @@ class StoredJob(NamedTuple):
 
 
 class DamagedRows(InnageError):
-    """The table rows that a job file carries are not those that were saved."""
+    """The rows of capacity tables in a job file have changed since the file was saved."""
 
 
 def _from_version_1(record: Record) -> Record:
@@ -37,7 +37,10 @@ def _from_version_1(record: Record) -> Record:
 
 
 def _from_version_2(record: Record) -> Record:
-    """Add the keys of version 3. The carried rows had no digest, so they are taken as they are."""
+    """Upgrade a job's record from version 2 to version 3.
+
+    Version 2 has no digest of the stored rows of capacity tables, so the digest is calculated from the rows as found.
+    """
     return {"paper_details": {}, "ship_digest": _ship_digest(record)} | record
 
 
@@ -57,7 +60,11 @@ def to_record(job: JobDocument, context: ParseContext) -> Record:
 
 
 def _rows_to_carry(job: JobDocument, ship: Ship, context: ParseContext) -> frozenset[RowUsed]:
-    """Return the rows that the job uses, or all of them if they are the only copy that this machine has."""
+    """Return the rows of the ship's capacity tables to store in the job file.
+
+    If the tables are complete, these are the rows that the job uses. If they are only an excerpt, every row is kept,
+    because this machine has no other copy.
+    """
     if ship.whole:
         return calculate_document(job, context, explain=False).site.rows_used
     return frozenset(
@@ -80,7 +87,7 @@ def _migrated(record: Record) -> Record:
 
 
 def has_damaged_rows(record: Record) -> bool:
-    """Return whether the carried rows have changed, and the library has no whole tables to use in their place."""
+    """Return whether the job's stored rows of capacity tables are damaged, and the library cannot replace them."""
     record = _migrated(record)
     if record["ship_digest"] == _ship_digest(record):
         return False
@@ -91,7 +98,10 @@ def has_damaged_rows(record: Record) -> bool:
 
 
 def from_record(record: Record) -> tuple[JobDocument, ParseContext]:
-    """Return the job and its context. Damaged rows are left out: `has_damaged_rows` tells whether there are any."""
+    """Return the job in a record, and the decimal mark and the products with which the job was typed.
+
+    Damaged rows of capacity tables are left out without an error. Call `has_damaged_rows` to find out about them.
+    """
     if has_damaged_rows(record):
         record = record | {"ship": None}
     record = _migrated(record)

@@ -44,7 +44,10 @@ def left_out_a_tank(record: Record, context: ParseContext) -> bool:
 
 
 def as_typed(record: Record, context: ParseContext) -> JobDocument:
-    """Return the job with its inheritance restored, so that a change to its settings reaches its tanks."""
+    """Return the job as the user would have typed it, without the values that its tanks and parcels only inherited.
+
+    A change to the job's settings then applies to the tanks again.
+    """
     listed = _with_warnings(_as_listed(record, context), map(str, record["warnings"]), context)
     alone = len(parcels.listed(listed)) == 1
 
@@ -83,7 +86,11 @@ def _row(stored: Record) -> Texts:
 
 
 def _with_warnings(job: JobDocument, stored: Iterable[str], context: ParseContext) -> JobDocument:
-    """Return the job with the warnings of its import, which are those that its figures do not give again."""
+    """Return the job with the stored warnings that came from importing its spreadsheet.
+
+    A warning that the calculation does not produce again becomes a note. A warning that quotes the spreadsheet's own
+    result puts that result back into the tanks instead.
+    """
     recalculated = {str(warning) for warning in calculate_document(job, context, explain=False).warnings}
     notes = []
     for warning in stored:

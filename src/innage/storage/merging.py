@@ -40,7 +40,10 @@ class MergedHistory(NamedTuple):
 
 
 def common_base(ours: Mapping[K, str], theirs: Mapping[K, str]) -> K | None:
-    """Return the latest version that both copies have. Each copy gives the time when it last saved a version."""
+    """Return the latest version that both copies have, or None if they share none.
+
+    Each argument maps a version to the time when that copy last saved the version.
+    """
     shared = [version for version in ours if version in theirs]
     return max(shared, key=lambda version: min(ours[version], theirs[version]), default=None)
 
@@ -107,7 +110,7 @@ def _sentences(subject: str, groups: Mapping[str, list[str]], separator: str) ->
 
 
 def _settings(history: Texts) -> dict[str, str]:
-    """Return the unit and the order, in their standard spelling."""
+    """Return the unit and the order of a history's voyages, in their standard spelling."""
     settings = {}
     for field in vef.CALCULATOR.fields:
         if field.name in ("unit", "order") and isinstance(field.kind, Choice) and (text := history.get(field.name)):
@@ -116,7 +119,7 @@ def _settings(history: Texts) -> dict[str, str]:
 
 
 def _rows(history: Texts, default_order: str = "") -> _Rows:
-    """Return the voyages, the oldest first. One without a name is known by its figures."""
+    """Return a history's voyages by key, the oldest first. The key is made from the name, or else from the figures."""
     rows = [row for row in voyages.rows_of(history.get("voyages", "")) if any(row.values())]
     if _settings(history).get("order", default_order) == vef.LATEST_FIRST:
         rows.reverse()
@@ -135,7 +138,10 @@ def _describe(row: Texts) -> str:
 
 
 def _interleave(ours: _Rows, theirs: _Rows) -> list[_VoyageKey]:
-    """Return our order, with each of their new voyages after the one that it follows in their list."""
+    """Return the keys of both lists of voyages, in the order of `ours`.
+
+    A voyage that is only in `theirs` is placed after the voyage that comes before it there.
+    """
     order = list(ours)
     position = 0
     for key in theirs:
@@ -152,7 +158,11 @@ def _interleave(ours: _Rows, theirs: _Rows) -> list[_VoyageKey]:
 
 
 def merge_histories(base: Texts, ours: Texts, theirs: Texts, *, trust_their_removals: bool = True) -> MergedHistory:
-    """Merge two histories, voyage by voyage."""
+    """Merge two histories voyage by voyage, and return the result with a sentence for each conflict.
+
+    If `trust_their_removals` is false, a voyage in `ours` is kept even if `theirs` has removed it. Histories in
+    different units are not merged: `ours` is returned, with a conflict.
+    """
     if not theirs or theirs in (base, ours):
         return MergedHistory(dict(ours), [])
     if not ours or (ours == base and trust_their_removals):

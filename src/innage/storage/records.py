@@ -24,7 +24,7 @@ AnyCalculation = Calculation | JobReport
 
 
 def overview_of(calculation: AnyCalculation) -> Calculation:
-    """Return a calculator's calculation as it is, and a cargo's report in the same form."""
+    """Return a cargo's report summarised as a `Calculation`. Any other calculation is returned unchanged."""
     return overview.of_job(calculation) if isinstance(calculation, JobReport) else calculation
 
 
@@ -79,7 +79,7 @@ def _results(results: Mapping[str, Result]) -> Record:
 
 
 def finding_as_json(finding: Finding) -> Record:
-    """Return what `--explain` adds."""
+    """Return the keys that `--explain` adds to the JSON output: the possible causes of a difference in the figures."""
     record: Record = {
         "explanations": [
             {"changes": explanation.settings, "value": plain(explanation.value), "words": explanation.words}
@@ -93,7 +93,11 @@ def finding_as_json(finding: Finding) -> Record:
 
 
 def to_record(calculation: AnyCalculation) -> Record:
-    """Return `as_json`, with all that another machine needs to repeat the calculation and to find it on the page."""
+    """Return a calculation as the record that a certificate stores.
+
+    The record has the keys of `as_json`, all that another machine needs to repeat the calculation, and the labels under
+    which the inputs and results are printed.
+    """
     summary = overview_of(calculation)
     record = _common_keys(summary) | _cargo_keys(calculation)
     if isinstance(calculation, JobReport):

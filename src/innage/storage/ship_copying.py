@@ -62,7 +62,10 @@ def copy(source: list[Edition], target: sqlite3.Connection, *, restoring: bool) 
 
 
 def _add_missing(source: list[Edition], present: list[Edition], target: sqlite3.Connection) -> Copied:
-    """Write each edition that is missing or damaged in the target, or that the source imported again later."""
+    """Copy each edition that the target lacks, holds in damaged form, or holds with an earlier time of import.
+
+    Return how many were copied, and the names of the ships with an edition that is damaged in the source.
+    """
     import_times = {(edition.key, edition.edition): edition.imported for edition in present if edition.ship}
     missing = [edition for edition in source if import_times.get((edition.key, edition.edition), "") < edition.imported]
     if missing:
@@ -99,7 +102,11 @@ def _merge(
     copied: Copied,
     restoring: bool,
 ) -> None:
-    """Merge one ship's two newest editions. The later import wins a conflict, and a restore removes no tank."""
+    """Merge a ship's newest incoming edition with its newest existing one, and save the result in the target.
+
+    If both changed the same tank, the later import is taken. A restore never removes a tank. Changes and warnings are
+    added to `copied`.
+    """
     base_edition = merging.common_base(_import_times(incoming), _import_times(existing))
     base = next((ship.tanks for _, ship in existing if ship.edition == base_edition), {})
     older, newer = sorted((existing[-1], incoming[-1]), key=lambda edition: edition.imported)

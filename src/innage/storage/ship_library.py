@@ -164,9 +164,9 @@ def make_ship(name: str, tanks: Mapping[str, Tank]) -> Ship:
 
 
 def save(ship: Ship, after: Ship | None = None) -> Ship:
-    """Save a ship as the newest edition of its name.
+    """Save a ship's tables as the newest edition under the ship's name, and return the ship.
 
-    `after` is the edition that it was made from. Raise if that is no longer the newest.
+    `after` is the edition from which the new one was made. Raise if `after` is no longer the newest in the library.
     """
     with transaction(writing=True) as db:
         query = "SELECT edition, imported FROM ship_editions WHERE key = ? ORDER BY imported DESC"

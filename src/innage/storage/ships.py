@@ -85,7 +85,10 @@ def _table_record(table: CapacityTable) -> Record:
 
 
 def tanks_from(records: list[Record], text_of: Callable[[str], str] = str) -> dict[str, Tank]:
-    """Return the tanks that stored records describe, by name. `text_of` is the reverse of a RowsEncoder."""
+    """Return the tanks that stored records describe, by name.
+
+    `text_of` turns what a record stores for a table's rows, such as a digest, back into the text of those rows.
+    """
     if not 0 < len(records) <= MAX_TANKS_OF_A_SHIP:
         raise InnageError(f"it must have from 1 to {MAX_TANKS_OF_A_SHIP} tanks.")
     tanks = [_tank_from(record, text_of) for record in records]

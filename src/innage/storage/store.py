@@ -30,7 +30,7 @@ class Store:
             self.unread = True
 
     def required(self) -> "Store":
-        """Return this store, or raise if it could not be read, so that it does not look empty."""
+        """Return this store, or raise if its file could not be read. Otherwise such a store would seem to be empty."""
         if self.unread:
             raise InnageError(self.problem)
         return self

@@ -55,7 +55,10 @@ def versions(db: sqlite3.Connection) -> list[Version]:
 
 
 def _read(key: HistoryKey, changed: str, text: str) -> Version:
-    """Read a row. An intact record is trusted over the columns beside it, which have no digest."""
+    """Return the version of a history that one database row holds. A damaged version has None for its inputs.
+
+    If the JSON in `text` has a valid digest, the key and the time in that JSON are used instead of `key` and `changed`.
+    """
     try:
         record = validation.texts(json.loads(text))
     except (AttributeError, RecursionError, TypeError, ValueError):
@@ -119,7 +122,10 @@ def _append(db: sqlite3.Connection, key: HistoryKey, inputs: dict[str, str], ear
 
 
 def get(inputs: Texts, mark: str = ".") -> dict[str, str]:
-    """Return the history of the ship and operation in the inputs. It is empty if none is kept."""
+    """Return the history for the ship and the operation that `inputs` name, or an empty one if none is saved.
+
+    Its numbers are written with the decimal mark `mark`.
+    """
     with ship_library.transaction() as db:
         history = _versions_with_key(_key_from(inputs), versions(db))
     return restated(vef.CALCULATOR.fields, _newest(history), ".", mark)
@@ -132,7 +138,11 @@ def as_stored(inputs: Texts, mark: str) -> dict[str, str]:
 
 
 def save(inputs: Texts, mark: str, base: Texts | None = None) -> None:
-    """Save a new version. `base` is the history that it was made from: changes saved since then are merged in."""
+    """Save the inputs as a new version of the ship's history.
+
+    `base` is the history that the user started from. If it is given, changes saved since then are merged in, and a
+    conflict raises an error.
+    """
     key = _key_from(inputs)
     kept = as_stored(inputs, mark)
     with ship_library.transaction(writing=True) as db:

@@ -128,7 +128,7 @@ class Batch:
         return _with_plain_corrections(layout)
 
     def _chunks(self, progress: Progress) -> Iterator[dict[int, Row]]:
-        """Yield the rows in chunks, by their numbers. Each row is at least as wide as the headings."""
+        """Yield the rows in chunks, each a dictionary by row number. Short rows are padded to match the headings."""
         self.done = 0
         self.failed = 0
         rows = self.layout.data_rows()
@@ -141,7 +141,7 @@ class Batch:
             raise InnageError("The file has headings, but no rows under them.")
 
     def _read_values(self, row: Row, worksheet: Worksheet) -> Values:
-        """Return a row's values on top of the defaults, and add their warnings to the worksheet."""
+        """Return a row's parsed inputs, with defaults for those it lacks. Add any warnings to the worksheet."""
         values = self._default_values.copy()
         worksheet.warnings += self._default_warnings
         for parser in self._parsers:
@@ -166,7 +166,7 @@ class Batch:
         return values
 
     def _input_texts(self, row: Row) -> Texts:
-        """Return a row's inputs on top of the defaults, as the user would type them."""
+        """Return a row's inputs as the user would type them, with defaults for those that the row lacks."""
         texts = dict(self.defaults)
         for parser in self._parsers:
             if text := with_unit(cell_text(parser.cell(row)), parser.column.unit):
@@ -174,7 +174,7 @@ class Batch:
         return texts
 
     def _error_message(self, errors: Texts, row: Row) -> str:
-        """Return a row's first error. A row that is too wide is reported as such, since that causes the others."""
+        """Return a row's first error. Having more cells than headings comes first, as it causes other errors."""
         return first_error(_TOO_WIDE if "row" in errors else errors, self._input_texts(row))
 
     def _calculate(self, rows: Collection[Row], all_results: bool) -> Iterator[tuple[Row, Worksheet, Texts]]:
@@ -185,7 +185,10 @@ class Batch:
         return zip(rows, worksheets, errors, strict=True)
 
     def _output_row(self, row: Row, worksheet: Worksheet, errors: Texts, units: Texts) -> Row:
-        """Return a row with its results added. A result in another unit than its column's carries its unit."""
+        """Return a row followed by its results and warnings, or by its error. A row with an error is counted as failed.
+
+        A result is written with its unit if that differs from the unit of its column.
+        """
         cells = list(row[: self._width])
         if errors:
             self.failed += 1

@@ -127,7 +127,10 @@ def _check_size(cell_count: int) -> None:
 
 
 def _axes(calculator: Calculator, inputs: Texts, mark: str) -> list[_Axis]:
-    """Return the axis that runs down, and any that runs across. Temperature runs down, as in the printed tables."""
+    """Return the table's axes: first the axis for the rows, and then any axis for the columns.
+
+    If temperature is an axis, it is used for the rows, as in the printed tables.
+    """
     fields = [
         field for field in calculator.fields if isinstance(field.kind, Measure) and ":" in inputs.get(field.name, "")
     ]
@@ -201,7 +204,11 @@ def _note(calculator: Calculator, fixed: Texts, context: ParseContext, example: 
 
 
 def _annex_e(from_celsius: Table, from_fahrenheit: Table) -> Table:
-    """Join two tables of temperatures, whose columns are the input, °F and °C, into one that is read both ways."""
+    """Join two temperature conversion tables into one, laid out as in Annex E of API MPMS 11.5.1.
+
+    Each row has a figure in the middle. On the left is that figure converted from °C to °F, and on the right from °F to
+    °C.
+    """
     rows = tuple(
         (celsius_row[1], celsius_row[0], fahrenheit_row[2])
         for celsius_row, fahrenheit_row in zip(from_celsius.rows, from_fahrenheit.rows, strict=True)

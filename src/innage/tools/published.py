@@ -65,10 +65,10 @@ def _rows(name: str) -> list[dict[str, str]]:
 def _compare(
     source: Source, clause: str, name: str, inputs: Texts, figures: Texts, correct: str = "", reason: str = ""
 ) -> Iterator[Check]:
-    """Run the calculator `name`, and yield a check for each of the published `figures`, which are by result.
+    """Run the calculator `name`, and yield a check for each of `figures`, which maps results to published values.
 
     If a figure is known to be misprinted, `correct` is expected instead, and `reason` says why. A `vcf` among the
-    inputs is ignored, because it is a figure to reproduce.
+    inputs is ignored, because it is a figure to reproduce. If the example must be refused, one check tests that it is.
     """
     calculation = _calculate(name, {**inputs, "vcf": ""})
     if inputs.get("refused") or REFUSED in figures.values():

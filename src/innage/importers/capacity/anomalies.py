@@ -24,7 +24,7 @@ class Trend(Enum):
 
 
 class CellProblem(Enum):
-    """What is wrong with a cell. The value follows the cell's figure in a message."""
+    """What is wrong with a cell. Each value is the text that a warning puts after the cell's figure."""
 
     OUT_OF_LINE = "is out of line with the rows beside it"
     JUMP = "is at a sudden jump in the volume"

@@ -184,10 +184,10 @@ def _continues_block(block: FigureBlock, text_rows: list[_TextRow], row: Cells, 
 
 
 def _start_block(blocks: list[FigureBlock], text_rows: list[_TextRow], block: FigureBlock) -> None:
-    """Give a new block the titles and headings above it, and add it to the blocks.
+    """Give a new block the titles and headings in `text_rows`, and add the block to `blocks`.
 
-    It is not added if the text between two runs of figures is only a note, such as a page number. A block that has
-    only headings, or only a tank's name, takes the other from the block before it.
+    A later block is not added if the text above it has neither headings nor a tank's name, as with a page number. If
+    only the headings or only the tank's name is missing, that part is copied from the previous block.
     """
     for index, row in enumerate(text_rows):
         if _is_title(row, text_rows[index + 1 :]):
@@ -209,7 +209,10 @@ def _start_block(blocks: list[FigureBlock], text_rows: list[_TextRow], block: Fi
 
 
 def _is_title(row: _TextRow, below: list[_TextRow]) -> bool:
-    """Return whether a row above some figures is a title and not a row of headings. `below` are the rows between."""
+    """Return whether a row above some figures is a title and not a row of headings.
+
+    `below` holds the rows of text between this row and the figures.
+    """
     filled = [cell for cell in row.cells if cell]
     if any(":" in cell for cell in filled) or len(below) >= _MAX_HEADING_ROWS:
         return True

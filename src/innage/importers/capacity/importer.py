@@ -38,9 +38,10 @@ class ImportResult(NamedTuple):
 
 
 def select_tank(raw_tables: Sequence[RawTable], tank: str) -> list[RawTable]:
-    """Return the tables of the named tank, or all of them if the name is empty.
+    """Return the tables of the named tank, or all the tables if the name is empty.
 
-    If the tables are all for one tank, that tank is given the name.
+    If the tables are all for one tank, they are all returned, and their tank is renamed to `tank`. Raise an error if
+    there are too many tanks, or if there are several and none has that name.
     """
     tanks = list(dict.fromkeys(raw.tank for raw in raw_tables))
     if len({names.key_of(name) for name in tanks}) > MAX_TANKS_OF_A_SHIP:
@@ -165,7 +166,11 @@ def _tank_for(raw: RawTable, kind: TableKind, tanks: Mapping[str, Tank]) -> Tank
 
 
 def _with_table(tank: Tank, raw: RawTable, built: BuiltTable, measures: Mapping[str, Quantity]) -> Tank:
-    """Return the tank with a new table. Volumes that have a column for each trim replace its trim table."""
+    """Return the tank with a new table, with any reference height that the file gives, and with `measures`.
+
+    A table of volumes with a column for each trim makes a trim table unnecessary. The tank's existing trim table is
+    then removed, and a new trim table is an error.
+    """
     tables = {**tank.tables, built.table.holds: built.table}
     if TableKind.TRIM in tables and tables[TableKind.VOLUMES].columns:
         if built.table.holds is TableKind.TRIM:

@@ -122,7 +122,9 @@ def first_kind_in(texts: Iterable[str]) -> TableKind | None:
 
 @lru_cache(maxsize=4096)
 def read_label(text: str, expected: TableKind | None = None) -> ColumnLabel:
-    """Return what a heading says about its column. A bare number is taken as a trim or a list, as `expected`.
+    """Return what a heading says about its column.
+
+    A heading that is only a number is read as a trim or a list. `expected` says which of the two, if that is known.
 
     >>> [read_label(text).role.name for text in ("ULL", "volume_l", "litres_per_cm", "tr=-0.5", "HC3P", "L.C.G (m)")]
     ['GAUGE', 'VOLUME', 'OTHER', 'TRIM_OR_LIST', 'TRIM_OR_LIST', 'OTHER']
@@ -200,9 +202,9 @@ def _kind_of_trim_or_list(text: str, words: set[str]) -> TableKind | None:
 
 
 def side_in(text: str, kind: TableKind) -> int:
-    """Return the sign of the side that a heading over several columns gives to all of them, or 0.
+    """Return the sign, 1 or -1, of the side that a heading over several columns names, such as "by the stern".
 
-    A heading such as "+ is by the stern" only explains the signs, and so gives no side.
+    Return 0 if the heading names no single side, or only explains the signs, as "+ is by the stern" does.
     """
     if _SIGN_CONVENTION.search(text):
         return 0

@@ -62,7 +62,7 @@ def _page_key(page: RawTable) -> tuple[object, ...]:
 
 
 def _append_page(table: RawTable, page: RawTable) -> None:
-    """Add a page's rows to a table. New lists are made, because the tables of one block share theirs."""
+    """Add a page's rows to a table. The lists are replaced and not extended, because other tables may share them."""
 
     def joined(column: RawColumn, more: RawColumn) -> RawColumn:
         return replace(column, cells=column.cells + more.cells)
@@ -191,9 +191,9 @@ def _split_by_tank_heading(table: RawTable) -> list[RawTable]:
 
 
 def _split_by_kind(table: RawTable) -> Iterator[RawTable]:
-    """Yield a table for the columns of volumes, one for those by trim, and one for those by list.
+    """Split a table into up to three: the columns of volumes, the columns for trims and the columns for lists.
 
-    The notes go with the first of them.
+    Only the first table that is yielded keeps the notes, which name any columns that were not used.
     """
     plain = []
     by_trim = []
@@ -227,9 +227,10 @@ def _split_by_kind(table: RawTable) -> Iterator[RawTable]:
 
 
 def _unfold(table: RawTable) -> RawTable:
-    """Return a table with one column of volumes if its columns are the steps between its rows, and not trims.
+    """Turn a table whose columns subdivide each step of the gauge into a table with one column of volumes.
 
-    Such a table has columns headed 0 to 9, or 0 to 11 for inches, as a table of logarithms does.
+    Such a table has columns headed 0 to 9, or 0 to 11 for inches, which look like trims. For example, the cell in row
+    120 and column 3 is the volume at gauge 123. Any other table is returned unchanged.
     """
     trims = [column.label.trim_or_list for column in table.columns if column.label.trim_or_list]
     count = len(trims)
@@ -255,7 +256,7 @@ def _unfold(table: RawTable) -> RawTable:
 
 
 def _leads_to_the_next_row(columns: list[RawColumn], row: int) -> bool:
-    """Return whether a row's last cell has gone most of the way from its first cell to that of the next row."""
+    """Return whether a row's last cell lies 80 to 100 % of the way from this row's first cell to the next row's."""
     first = _digits(columns[0].cells[row])
     last = _digits(columns[-1].cells[row])
     following = _digits(columns[0].cells[row + 1])

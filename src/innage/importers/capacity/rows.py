@@ -116,7 +116,11 @@ class TableRows:
         return [row for row in rows if row not in unreadable]
 
     def _without_dummies(self, rows: list[int]) -> list[int]:
-        """Drop the rows that are all zeros, except for one that is the true bottom of a table of rising volumes."""
+        """Return the rows without the filler rows, whose gauge and cells are all zero, and warn of those.
+
+        One row of zeros is kept if it is the true bottom of a table of rising volumes. All are kept in a table that has
+        several columns and negative figures, because that table holds corrections.
+        """
         gauges = self._gauges.values
         zero_rows = [row for row in rows if not gauges[row] and not any(cells.values[row] for cells in self._figures)]
         if not zero_rows:
@@ -164,7 +168,7 @@ class TableRows:
         return kept
 
     def _check_gaps(self, steps: Sequence[float]) -> None:
-        """Find the stretches where rows are missing from the file, or where a row was left out."""
+        """Record an anomaly wherever rows are missing from the file or a row was left out. Warn of missing rows."""
 
         def between(low: int, high: int) -> str:
             return f"between {self._gauge_text(low)} and {self._gauge_text(high)}"

@@ -129,7 +129,10 @@ def _in_words(table: CapacityTable, number: Decimal) -> str:
 
 
 def with_correction_sign(asker: Asker, table: CapacityTable, columns: list[Figures]) -> CapacityTable:
-    """Return a table of corrections that knows whether they are added or subtracted. Ask if need be."""
+    """Return the table with the user's answer on whether its corrections are added or subtracted.
+
+    Raise a question if there is no answer yet. The result also records whether the correction is zero for a level ship.
+    """
     answer = asker.answer("subtract")
     if not answer:
         raise _subtract_question(asker, table)

@@ -51,7 +51,10 @@ def _is_feet_and_inches(cell: str) -> bool:
 
 
 def decimal_mark(asker: Asker, gauge: RawColumn, unit_of_gauge: str, columns: list[RawColumn]) -> str:
-    """Return the table's decimal mark. The cells decide before the gauges do."""
+    """Return the table's decimal mark, as shown by the volumes or corrections, or else by the gauges.
+
+    Raise a question if a figure can be read in two ways and nothing shows which is right.
+    """
     cells = [cell for column in columns[:4] for cell in figures.sample(column.cells)]
     in_cells = figures.mark_evidence(cells)
     in_gauges = figures.mark_evidence(figures.sample(gauge.cells), lengths.BELOW.get(unit_of_gauge))

@@ -98,7 +98,10 @@ def xlsx_sheets(archive: zipfile.ZipFile) -> dict[str, str]:
 
 
 def read_xlsx(archive: zipfile.ZipFile) -> dict[str, SheetAppearance]:
-    """Return the appearance of each sheet of an xlsx workbook, by the sheet's name. A plain sheet is left out."""
+    """Return the appearance of each visible sheet of an xlsx workbook, by the sheet's name.
+
+    A sheet may be left out if it has no hidden rows, errors or percentages.
+    """
     percent_styles = _xlsx_percent_styles(archive)
     workbook = _parse_member(archive, "xl/workbook.xml")
     uncalculated = workbook.find("{*}calcPr[@fullCalcOnLoad]") is not None
@@ -124,9 +127,10 @@ def _xlsx_percent_styles(archive: zipfile.ZipFile) -> set[str]:
 
 
 def _read_xlsx_sheet(data: bytes, percent_styles: set[str], uncalculated: bool) -> SheetAppearance:
-    """Return the appearance of one xlsx sheet.
+    """Return the hidden rows, the error cells and the percentages of one xlsx sheet.
 
-    A program that cannot calculate stores no value for a formula, or else 0 for every formula. Both are errors.
+    A formula with no stored value counts as an error. So does every formula if all of them store 0 and `uncalculated`
+    is true, which means that the workbook asks to be recalculated when it is opened.
     """
     appearance = SheetAppearance()
     formula_values = {}

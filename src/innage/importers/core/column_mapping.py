@@ -86,7 +86,10 @@ def _best_match(text: str, fields: Sequence[Field]) -> _Match:
 
 
 def _has_a_base(field: str, unit: str) -> bool:
-    """Return whether a heading's base counts. API gravity and relative density are always at 60 °F."""
+    """Return whether a column holds a density whose base temperature can be chosen.
+
+    API gravity and relative density are always at 60 °F.
+    """
     return field == "density" and unit not in GRAVITIES
 
 

@@ -40,7 +40,10 @@ class _Evidence:
         return bool(self.marks) or self.largest is not None
 
     def infer_from_size(self) -> None:
-        """Choose the mark that brings an ambiguous text nearest in size to the numbers that are stored beside it."""
+        """Choose a decimal mark for a text such as "1,250", if no other cell of the column shows the mark.
+
+        The chosen mark brings the text's value nearest to the largest cell that the workbook stores as a number.
+        """
         if self.marks or not self.ambiguous or not self.largest:
             return
         with suppress(ValueError):

@@ -39,7 +39,7 @@ class Heading(NamedTuple):
 
     @property
     def names_a_unit(self) -> bool:
-        """Whether its column holds the units of the column before it."""
+        """Whether the heading ends in "unit", so that its column holds the units of the previous column."""
         return bool(self.words) and self.words[-1] == "unit"
 
 
@@ -76,7 +76,10 @@ def _take_base(text: str) -> tuple[str, str]:
 
 
 def _take_unit(tokens: list[str]) -> tuple[str, list[str]]:
-    """Return the unit that the tokens spell, or "", and the other tokens. The longest, last spelling wins."""
+    """Return the unit in a heading's tokens, or "" if there is none, together with the remaining tokens.
+
+    If there are several units, the one spelled with the most tokens is taken, and then the one nearest the end.
+    """
     for size in (3, 2, 1):
         for start in reversed(range(len(tokens) - size + 1)):
             unit = _spelled_unit(tokens[start : start + size], is_first=start == 0)

@@ -54,7 +54,7 @@ class Layout(NamedTuple):
         return [column.heading for column in self.columns]
 
     def rows(self) -> Iterator[tuple[int, Row]]:
-        """Yield each row under the headings, after its number in the sheet."""
+        """Yield the row number and the cells of each row under the headings."""
         merged = self._merged_values()
         for number, row in enumerate(islice(self.sheet.rows(), self.data_start, None), self.data_start + 1):
             if number in merged:
@@ -62,7 +62,7 @@ class Layout(NamedTuple):
             yield number, row
 
     def data_rows(self) -> Iterator[tuple[int, Row]]:
-        """Yield each row that is neither empty nor a repeat of the headings, after its number in the sheet."""
+        """Yield the row number and the cells of each row that is neither empty nor a repeat of the headings."""
         numeric_columns = [column for column in self.used if column.field not in _TEXT_FIELDS]
         first = numeric_columns[0].position if numeric_columns else 0
         for number, row in self.rows():

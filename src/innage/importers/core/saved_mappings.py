@@ -17,7 +17,8 @@ _MAX_LAYOUTS = 200
 class SavedMapping:
     """The saved answers for one calculator and one row of headings.
 
-    The kinds of rows are not in `answers` but in `rows`, by their labels, because a row's number changes.
+    Answers about what a row is, such as a tank or a total, are kept in `rows` and not in `answers`. They are stored by
+    the row's label, because the row's number may differ in the next file.
     """
 
     def __init__(self, calculator: str, layout: Layout) -> None:
@@ -65,7 +66,10 @@ class SavedMapping:
         self.rows = {}
 
     def _write(self, record: validation.Record | None) -> None:
-        """Store this layout's record as the newest, or remove it. The oldest records are dropped."""
+        """Store this layout's record as the newest, or remove the stored record if `record` is None.
+
+        The oldest records are dropped when there are too many. A failure to write is ignored.
+        """
         others = [(key, other) for key, other in self._store.record("layouts").items() if key != self._key]
         layouts = dict(others[-_MAX_LAYOUTS:])
         if record:

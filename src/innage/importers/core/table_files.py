@@ -61,7 +61,7 @@ class Sheet(NamedTuple):
 
 
 class Refusal(NamedTuple):
-    """The workbook reader's message that it will not read the file. The reason follows the file's name."""
+    """The workbook reader's message that it will not read the file. The user sees the file's name, then `reason`."""
 
     reason: str
 

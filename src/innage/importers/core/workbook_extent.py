@@ -40,7 +40,10 @@ class Extent:
 
 
 def reason_to_refuse(extents: list[Extent]) -> str:
-    """Return why the sheets are too large to load, to follow the file's name, or "" if they are not."""
+    """Return why the sheets are too large to load, or "" if they can be loaded.
+
+    The text completes a sentence that starts with the file's name.
+    """
     largest = max(extents, key=lambda extent: extent.cells, default=Extent(""))
     cells = sum(extent.cells for extent in extents)
     filled = sum(extent.filled for extent in extents)

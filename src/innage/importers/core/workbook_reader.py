@@ -50,9 +50,10 @@ def _check_extents(extents: list[workbook_extent.Extent]) -> None:
 
 
 def _inspect_archive(data: bytes) -> dict[str, SheetAppearance]:
-    """Check an xlsx or ods file, and return its error cells, percentages and hidden rows.
+    """Check the size of an xlsx or ods file, and return its error cells, percentages and hidden rows, by sheet.
 
-    Any other archive is refused, even if the library can read it, because those would go unseen.
+    An encrypted file is refused. So is any other kind of archive, even one that the library can read, because its error
+    cells, percentages and hidden rows could not be found.
     """
     archive = zipfile.ZipFile(io.BytesIO(data))
     names = archive.namelist()

@@ -86,9 +86,10 @@ def read_cell(row: Row, column: SheetColumn, mark: str, row_number: int) -> str:
 
 
 def _with_decimal_mark(text: str, column: SheetColumn, mark: str, row_number: int) -> str:
-    """Return the text with `mark` in place of its column's decimal mark.
+    """Return the text with `mark` in place of the column's decimal mark.
 
-    A figure that could be read in two ways is an error, unless it is one of the report's own results. That is dropped.
+    Raise an error if the figure could be read in two ways. If such a figure is a result that the report calculated, and
+    not an input, return "" instead.
     """
     digits = numbers.split(text)[0]
     limit = _upper_limit(text, column.field)
@@ -118,7 +119,10 @@ def parse_figure(text: str, field: str, mark: str) -> Decimal | None:
 
 
 def _upper_limit(text: str, field: str) -> int | None:
-    """Return a size that the figure cannot reach in its unit. It shows whether a mark can be one for thousands."""
+    """Return a value that the field's figures must stay below in the text's unit, or None if there is no such limit.
+
+    The limit helps to tell a decimal mark from a thousands separator.
+    """
     kind = FIELDS[field].kind
     if not isinstance(kind, Measure):
         return None

@@ -122,7 +122,10 @@ def _meaning_with_cells(heading: str, texts: list[str]) -> HeadingMeaning:
 
 
 def _without_tables(meaning: HeadingMeaning) -> HeadingMeaning:
-    """Return the meaning for a job with no tables, which cannot use a gauge. Only a water gauge gets a warning."""
+    """Return a heading's meaning for a job that has no capacity tables.
+
+    A column that needs those tables is marked as unused. The user is warned of this only for a water gauge.
+    """
     if meaning.field == WATER_GAUGE:
         return HeadingMeaning(UNKNOWN)
     if meaning.field in _FIELDS_THAT_NEED_TABLES:
@@ -175,10 +178,10 @@ def _holds_units(headings: list[str], position: int) -> bool:
 def _without_calculated_corrections(
     columns: list[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers
 ) -> list[SheetColumn]:
-    """Leave out a correction that the report has calculated from other columns, so that it is not applied twice.
+    """Return the columns, with a correction marked as unused if the report also has the inputs that it comes from.
 
-    It gets a warning if a tank has the correction but not those inputs. A column that is headed by the field's own
-    name, as in an export, is an input and is kept.
+    Otherwise the correction would be applied twice. The user is warned if a tank has the correction but not its inputs.
+    A column is kept if the user chose it, or if its heading is the field's exact name, as in an export.
     """
 
     def has_any(row: Row, fields: set[str]) -> bool:
@@ -237,7 +240,10 @@ def _unheaded_tank_column(
 
 
 def _with_sample_warning(column: SheetColumn, headings: list[str]) -> SheetColumn:
-    """Add a warning to a density that has no base but a temperature of its own, because it may be as observed."""
+    """Return the column, with a warning if it may hold observed densities and not densities at the base.
+
+    That is so if its heading names no base, and another column holds the temperature of the sample.
+    """
     if column.field != "density" or column.base or column.warning or read_heading(column.heading).base:
         return column
     for heading in headings:

@@ -59,7 +59,7 @@ def check(columns: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAn
 
 
 def ask_for_column(columns: Sequence[SheetColumn], rows: Sequence[Row], field: str) -> NoReturn:
-    """Ask which column holds a required field. The options are the unused columns of figures that could."""
+    """Ask which column holds a required field, offering the unused columns of figures whose unit could suit it."""
     headings = _headings(columns)
     possible_units = ("", *FIELDS[field].kind.units)
     options = []
@@ -100,7 +100,10 @@ def check_density_temperature(columns: Sequence[SheetColumn], rows: Sequence[Row
 
 
 def likely_units(field: str, text: str, base: str) -> Sequence[str]:
-    """Return the units to offer for a bare figure. Those of a density are narrowed down by its size and its base."""
+    """Return the units to offer for a figure that has none.
+
+    For a density, these are narrowed to the units that suit its size and its base.
+    """
     units = FIELDS[field].kind.units
     whole_part = re.match("[0-9]+", text)
     if field != "density" or not whole_part:
@@ -193,7 +196,7 @@ def _free_water_column(columns: Sequence[SheetColumn], rows: Sequence[Row]) -> S
 def _check_gov_as_tov(
     by_field: Mapping[str, SheetColumn], headings: list[str], rows: Sequence[Row], answers: ColumnAnswers
 ) -> None:
-    """Ask about a GOV that serves as the TOV beside a correction, which it may include already."""
+    """Ask whether a correction is already included, if a GOV column is used as the TOV and the report has both."""
     tov = by_field["tov"]
     if meaning_of(tov.heading).field != "their_gov" or tov.position in answers:
         return
@@ -212,7 +215,10 @@ def _check_gov_as_tov(
 def _check_sign_of_roof(
     by_field: Mapping[str, SheetColumn], headings: list[str], rows: Sequence[Row], answers: ColumnAnswers
 ) -> None:
-    """Ask about roof corrections of which none is negative. Under Innage's own heading, their signs are right."""
+    """Ask whether the roof corrections are added or deducted, if none of them is negative.
+
+    Nothing is asked if the user chose the column, or if it has the heading that Innage writes in an export.
+    """
     roof = by_field.get("roof_volume")
     if not roof or roof.position in answers or roof.heading.startswith((roof.field, FIELDS[roof.field].label)):
         return
@@ -253,7 +259,10 @@ def _lacks_unit(column: SheetColumn) -> bool:
 
 
 def _takes_job_unit(field: str, settings: Texts, *, has_tov: bool) -> bool:
-    """Return whether a field's bare figures take the job's unit, which is set already or comes from a main column."""
+    """Return whether a field's figures can use the job's unit when they have none, so that no question is needed.
+
+    The job's unit is either in `settings` already, or will come from a required column such as the TOV.
+    """
     if field == "roof_deduction":
         return True
     unit_setting = UNIT_SETTINGS.get(field)

@@ -43,9 +43,10 @@ def common_text(tanks: Sequence[ReportRow], field: Field, parcel_name: str = "")
 def with_commodities(
     job: JobDocument, tanks: Sequence[ReportRow], grade: str, answers: Answers, context: ParseContext
 ) -> JobDocument:
-    """Return the job with each parcel's commodity and settings. Those of a single parcel become the job's.
+    """Return the job with each parcel's commodity and with the settings that the report gives for that parcel.
 
-    `grade` is the one that is named above the table. A commodity that is unknown or contradicted raises a question.
+    If there is only one parcel, these also become the settings of the job. `grade` is the grade that is named above the
+    table. Raise a question if a commodity is unknown, or contradicts the job's commodity.
     """
     job_commodity = parcels.commodity_key(job.settings.get("commodity", ""), context)
     answered = {parcel_id(name): commodity for name, commodity in answers.parcels.items()}
@@ -85,9 +86,9 @@ def with_commodities(
 
 
 def _commodity_in_report(name: str, tanks: Sequence[ReportRow], job_commodity: str, context: ParseContext) -> str:
-    """Return the commodity that a parcel's column or its name shows, or "".
+    """Return the commodity that a parcel's commodity column or its name shows, or "" if neither shows one.
 
-    The job's commodity takes its place if the two are compatible. If they are not, the user is asked.
+    If the job has a commodity too, return the job's when the two are compatible, and otherwise raise a question.
     """
     text = common_text(tanks, methods.COMMODITY, name)
     if text in context.products:

@@ -98,7 +98,7 @@ def _fields_by_words() -> dict[frozenset[str], str]:
 
 
 def _meaning_by_unit(words: set[str], heading: Heading, text: str) -> HeadingMeaning | None:
-    """Return the meaning of a heading whose unit, or a word that is as clear, shows its kind of quantity."""
+    """Return a heading's meaning if its unit, or a clear word such as "weight", shows the quantity, or else None."""
     unit = heading.unit
     if unit in VOLUMES:
         return quantity_rules.volume(words, heading)

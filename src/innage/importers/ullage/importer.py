@@ -192,9 +192,10 @@ class UllageImport:
         return self._reader.job()
 
     def remember(self, commodity: str) -> None:
-        """Save the user's answers for the next report of this form.
+        """Save the user's answers for the next report that has the same headings.
 
-        `commodity` is the one chosen for the whole job. The parcels' commodities are not recalled under another one.
+        `commodity` is the commodity of the whole job. The answers about the parcels' commodities are not used again for
+        a job that has a different commodity.
         """
         labels = {row.number: row.label for row in self.rows}
         row_kinds = {labels[number]: kind for number, kind in self._answers.rows.items() if labels.get(number)}
@@ -204,9 +205,10 @@ class UllageImport:
         self._saved.save(self._answers._replace(settings=settings), row_kinds)
 
     def _saved_row_kinds(self) -> dict[int, str]:
-        """Return the saved kinds that apply to this report, by row number.
+        """Return the user's saved answers about what each row is, such as a total or a note, by row number.
 
-        A row that was once not a tank may be one now, so no saved kind applies to a row that is plainly a tank.
+        Rows are matched by their labels. A row is skipped if the user has answered again, or if it is now clearly a
+        tank.
         """
         kinds = {}
         for row in self.rows:

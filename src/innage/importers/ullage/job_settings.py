@@ -40,7 +40,10 @@ def complete(typed: Texts, layout: Layout, tanks: Sequence[ReportRow], density_l
 
 
 def _add_exported_settings(settings: dict[str, str], tanks: Sequence[ReportRow]) -> None:
-    """Add the settings that an export writes as columns. A typed setting is kept, but another base is an error."""
+    """Add to `settings` the job's settings that an exported spreadsheet holds as columns.
+
+    A setting that the user typed is kept. Raise an error if the typed base differs from the spreadsheet's base.
+    """
     for field in EXPORTED_FIELDS:
         if field in PARCEL_FIELDS:
             continue
@@ -51,7 +54,10 @@ def _add_exported_settings(settings: dict[str, str], tanks: Sequence[ReportRow])
 
 
 def _add_unit(settings: dict[str, str], field: str, tanks: Sequence[ReportRow]) -> None:
-    """Set the job's unit for a field to the first one in its cells. Ask for it if the figures have none."""
+    """Set the job's unit for a field to the first unit found in the tanks' cells, unless the job has one already.
+
+    Raise a question if the field has figures but none of them has a unit.
+    """
     setting = columns.UNIT_SETTINGS[field]
     if setting in settings:
         return

@@ -31,5 +31,8 @@ class HeadingMeaning(NamedTuple):
 
 
 def doubtful(field: str, warning: str, fallback: str = UNKNOWN) -> HeadingMeaning:
-    """Return a meaning that the user must confirm."""
+    """Return a meaning that the user must confirm, with `warning` as the reason.
+
+    `fallback` is the column's field if a better column is found for `field`.
+    """
     return HeadingMeaning(field, Certainty.DOUBTFUL, warning, fallback)

@@ -23,7 +23,11 @@ _NEUTRAL_WORDS = frozenset("gauge total gross actual product liquid quantity fro
 
 
 def gauge(words: set[str]) -> HeadingMeaning:
-    """Return the meaning of a length. A gauge is used only if the job has the ship's tables."""
+    """Return the meaning of a heading that names a length: an ullage, an innage or a water gauge.
+
+    Any other length, such as a draft or a trim, is ignored. The user must confirm a gauge whose heading is unclear or
+    says "corrected".
+    """
     if words & {"water", "interface"}:
         return HeadingMeaning(WATER_GAUGE)
     if words & {"correction", "trim", "list", "standard", "total", "draft", "max"} or not words & _GAUGE_WORDS:
@@ -58,7 +62,11 @@ def roof(words: set[str], unit: str) -> HeadingMeaning:
 
 
 def factor(words: set[str], unit: str) -> HeadingMeaning | None:
-    """Return the meaning of a correction factor, or None if the heading does not name a factor."""
+    """Return the meaning of a heading that names a correction factor, or None for any other heading.
+
+    The factors that are recognised are the DCF, the report's VCF, the shell correction and the factor for S&W (CSW). A
+    weight conversion factor is ignored, and any other factor is left out with a warning.
+    """
     if "dcf" in words or unit in DCF_UNITS or {"density", "correction", "factor"} <= words:
         return HeadingMeaning("dcf")
     if "wcf" in words:
@@ -79,7 +87,11 @@ def factor(words: set[str], unit: str) -> HeadingMeaning | None:
 
 
 def volume(words: set[str], heading: Heading) -> HeadingMeaning:
-    """Return the meaning of a volume. Only the TOV and the free water are inputs. The others are compared with ours."""
+    """Return the meaning of a heading that names a volume.
+
+    The TOV and the free water are inputs. A result such as the GSV is compared with the one that Innage calculates. A
+    capacity is ignored. A volume of sediment, a correction or a difference is left out with a warning.
+    """
     if words & {"sediment", "correction", "difference"}:
         return HeadingMeaning(UNKNOWN)
     if words & {"capacity", "max", "full"}:
@@ -117,7 +129,11 @@ def _observed_volume(words: set[str], heading: Heading) -> HeadingMeaning:
 
 
 def weight(words: set[str]) -> HeadingMeaning:
-    """Return the meaning of a weight. It is compared with ours, unless it is not the weight of the tank's oil."""
+    """Return the meaning of a heading that names a weight: in air, in vacuo, or not stated.
+
+    The weight of a tank's oil is compared with the one that Innage calculates. Any other weight, such as that of water
+    or of the bill of lading, is left out with a warning.
+    """
     is_another_partys = words & {"bl", "b", "lading", "shore"}
     if is_another_partys or words & {"water", "sediment", "difference", "capacity"}:
         return HeadingMeaning(UNKNOWN)
@@ -129,7 +145,11 @@ def weight(words: set[str]) -> HeadingMeaning:
 
 
 def percentage(words: set[str]) -> HeadingMeaning:
-    """Return the meaning of a percentage. Only the S&W is used."""
+    """Return the meaning of a heading that names a percentage.
+
+    A percentage of sediment or water is the S&W. One that no calculation needs, such as how full the tank is, is
+    ignored. Any other is left out with a warning.
+    """
     if "sediment" in words:
         return HeadingMeaning("sediment", Certainty.SURE)
     if "water" in words:
@@ -140,7 +160,11 @@ def percentage(words: set[str]) -> HeadingMeaning:
 
 
 def density(words: set[str], heading: Heading) -> HeadingMeaning:
-    """Return the meaning of a density. A density in vacuo is preferred to one in air."""
+    """Return the meaning of a heading that names a density.
+
+    The density of water is ignored. The user must confirm an observed density, or one whose heading is unclear. A
+    density in vacuo is preferred to a density in air.
+    """
     if words & {"water", "sea"}:
         return HeadingMeaning(HARMLESS)
     is_at_base = bool(heading.base) or "standard" in words
@@ -163,7 +187,12 @@ def has_unknown_density_words(text: str) -> bool:
 
 
 def temperature(words: set[str], heading: Heading) -> HeadingMeaning:
-    """Return the meaning of a temperature. The whole tank's is preferred to that of a sample or of one depth."""
+    """Return the meaning of a heading that names a temperature: of the cargo, of the air, or of the tank's shell.
+
+    For the cargo, the whole tank's temperature is preferred to that of a sample or of one depth. For the shell, only
+    the temperature that the capacity table assumes is used. Any other shell temperature, or a base temperature, is left
+    out with a warning. An irrelevant temperature, such as that of the sea or a flash point, is ignored.
+    """
     if "shell" in words:
         return HeadingMeaning("shell_reference" if words & {"table", "standard"} else UNKNOWN)
     if words & {"ambient", "air"}:

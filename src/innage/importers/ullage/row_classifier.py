@@ -108,7 +108,7 @@ class _RowClassifier:
             row.note = f"{start}, which is no sum of its tanks."
 
     def _is_a_sum(self, row: ReportRow, min_count: int) -> bool:
-        """Return whether a row's volume is the sum of at least `min_count` tanks above it, or directly below it."""
+        """Return whether a row's volume is the sum of at least `min_count` tanks above or directly below the row."""
         volume = row.volume or Decimal(0)
         if self._tanks.add_up_to(volume, min_count):
             return True
@@ -237,7 +237,7 @@ class _RowClassifier:
 
 
 def _ask(row: ReportRow, reason: str, *kinds: RowKind) -> None:
-    """Give a row a question that offers these kinds."""
+    """Attach a question to a row that asks what the row is, with `kinds` as the options."""
     options = [row_option(_OPTION_LABELS[kind], row.number, kind) for kind in kinds]
     row.question = Question(f'Row {row.number}, "{row.excerpt}", {reason}. What is it?', options)
 
@@ -247,14 +247,17 @@ def _not_a_tank_note(row: ReportRow) -> str:
 
 
 def _note_possible_tank_in_summary(row: ReportRow) -> None:
-    """Give a row of a table that is not read a note, if it may be a tank with a figure."""
+    """Attach a note to a row of a skipped summary table, if the row looks like a tank and has a non-zero figure."""
     may_be_a_tank = could_name_a_tank(row.label) or len(row.label) < 4
     if may_be_a_tank and any(is_number(text) and re.search("[1-9]", text) for text in row.texts):
         row.note = _not_a_tank_note(row)
 
 
 def _is_above_opening_and_closing(rows_below: Sequence[ReportRow]) -> bool:
-    """Return whether the next volume is labelled only by its stage, as under a row that holds the tank's name."""
+    """Return whether the first volume in the next three rows is labelled with a stage, such as "Opening".
+
+    In that layout, the row above holds the tank's name.
+    """
     for row in rows_below[:3]:
         if row.volume is not None:
             return names_a_stage(row.label) and not has_digit(row.label)

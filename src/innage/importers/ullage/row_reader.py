@@ -76,7 +76,7 @@ class RowReader:
     mark: str  # The cells are rewritten with this decimal mark.
 
     def read(self, rows: Sequence[FilledRow]) -> Iterator[ReportRow]:
-        """Yield a report row for each row. Only the rows of headings have their kind yet."""
+        """Yield a `ReportRow` for each row. Rows of headings are marked now, and the others are classified later."""
         columns = self.layout.columns
         previous_number = self.layout.data_start
         index = 0

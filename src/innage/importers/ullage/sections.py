@@ -96,13 +96,16 @@ class ReportOutline:
         return sections
 
     def _cells_unless_tank(self, index: int) -> Row:
-        """Return the cells of a row in which the values of the labels above it may be. A tank's row has none."""
+        """Return the cells of the row at `index`, or no cells if that row is a tank or does not exist."""
         if index >= len(self._rows) or self._rows[index].kind is RowKind.TANK:
             return ()
         return self._rows[index].raw_cells
 
     def _section_under(self, title: ReportRow, previous: TankSection) -> TankSection:
-        """Return the section that a title starts. It keeps the previous stage or parcel, if it names only the other."""
+        """Return the section that a title starts.
+
+        A title that names only a stage keeps the previous parcel. A title that names no stage keeps the previous stage.
+        """
         name = name_in_title(title.raw_cells)
         stage = stage_in(title.excerpt)
         if stage and names_a_stage(name):
@@ -160,7 +163,10 @@ class ReportOutline:
                     tank.cells["parcel"] = name
 
     def _name_parcels_by_subtotal(self) -> None:
-        """Name the parcels after their subtotals, if there are several and each tank has one that names a grade."""
+        """Put each tank in the parcel that the next subtotal row names.
+
+        This is done only if there are several subtotals, each names a grade, and no tank comes after the last one.
+        """
         groups: list[TankSection] = []
         tanks: list[ReportRow] = []
         for row in self._rows:
@@ -184,7 +190,10 @@ class ReportOutline:
                 tank.cells["parcel"] = name
 
     def _continue_parcels_downwards(self) -> Iterator[str]:
-        """Put a tank without a parcel into that of the tank above, unless its density differs. Yield a note of it."""
+        """Give each tank that has a volume but no parcel the parcel and density of the tank above, and yield a note.
+
+        A tank is left unchanged if it has a density that differs from that of the tank above.
+        """
         for above, tank in pairwise(self.tanks):
             if "parcel" in tank.cells or "parcel" not in above.cells or not tank.volume:
                 continue

@@ -82,7 +82,10 @@ class TanksAbove:
         return any(sums.ends_with(volume, min_count) for sums in groups)
 
     def could_have_total(self, volume: Decimal) -> bool:
-        """Return whether a volume repeats the last tank or is far above the largest, as even a wrong total would be."""
+        """Return whether a volume could be a total, even a wrongly added one, of the tanks so far.
+
+        That is so if it equals the last tank's volume, or is far above the largest of several tanks.
+        """
         if self.rows and self.rows[-1].volume == volume:
             return True
         return len(self.rows) > 1 and volume > self._largest * _FAR_ABOVE_THE_LARGEST

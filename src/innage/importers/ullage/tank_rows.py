@@ -73,7 +73,11 @@ class _TankCompleter:
         tank.cells["tov"] = "empty"
 
     def _convert_to_job_columns(self, tank: ReportRow) -> None:
-        """Rewrite what a job has no column for: a limit of S&W, a CSW, a roof deduction and the report's results."""
+        """Convert the tank's cells that a job cannot hold into cells that it can.
+
+        An S&W such as "<0.05" and a factor for S&W (CSW) each become a percentage of S&W. A roof deduction becomes a
+        negative roof correction. The results that the report calculated are put together in one cell.
+        """
         cells = tank.cells
         if cells.get("sediment", "").startswith(("<", "≤")):
             cells["sediment"] = self._sediment_below_limit(cells["sediment"])
@@ -102,9 +106,10 @@ class _TankCompleter:
         return "0"
 
     def _fill_from_header_values(self, field: str) -> None:
-        """Give the tanks that lack a field the value from their section, from above the table or from below it.
+        """Fill a field in the tanks that lack it, with a value that the report gives once outside the tanks' rows.
 
-        Values that contradict each other are not used. Nor is free water, or one density for several parcels.
+        A value in the tank's own section is preferred, then one above the table, and then one below the table. Values
+        that contradict each other are not used. Free water is never filled in, nor is one density for several parcels.
         """
         outline = self._outline
         has_several_parcels = _are_of_several_parcels(outline.tanks)
@@ -154,7 +159,11 @@ class _TankCompleter:
                 self._notes.append(f"Only tank {first.label} has a density, which serves the others too.")
 
     def _drop_unusable_shell_inputs(self) -> None:
-        """Remove the inputs of a shell correction from each tank that lacks the shell temperature of its table."""
+        """Remove the inputs of a shell correction from each tank for which that correction cannot be calculated.
+
+        The correction needs the shell temperature that the capacity table assumes. A note is added, unless the report
+        gives the correction factor itself.
+        """
         for tank in self._outline.tanks:
             if "shell_reference" in tank.cells:
                 continue
@@ -174,7 +183,11 @@ def _replace_dittos(cells: dict[str, str], cells_above: dict[str, str]) -> None:
 
 
 def _normalise_nil_words(tank: ReportRow) -> None:
-    """Write each word for "none" as "nil" where that is a reading, and remove it where it only marks a blank."""
+    """Replace words for "none" with "nil" in a tank's free water, water gauge, S&W and, if it is the gauge, innage.
+
+    In the other cells, such a word or a dash only marks a blank, so the cell is removed. The tank's name, its TOV and
+    its "insulated" cell stay as they were written.
+    """
     nil_fields = set(_NIL_IS_A_READING)
     if tank.is_gauged and not any(map(is_number, tank.gauges)):
         nil_fields.add("innage")

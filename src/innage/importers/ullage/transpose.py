@@ -120,9 +120,10 @@ def _split_at_tank_columns(layout: Layout) -> list[_Subtable]:
 
 
 def _split_by_words(layout: Layout, pair: Sequence[str]) -> list[_Subtable]:
-    """Return a table for each of two words, if each word has a column of volumes.
+    """Split the columns into two tables by a pair of words in their headings, such as "opening" and "closing".
 
-    A field with a single column serves both tables. Any other column goes with the nearest of the words to its left.
+    Return no tables unless each word has a column of volumes. An input that has only one column goes into both tables.
+    An input that has several goes by the word in each heading, or else by the nearest word to the left.
     """
     words = [set(read_heading(heading).words) for heading in layout.headings]
     words_of_volumes = [words[position].intersection(pair) for position in _volume_positions(layout)]

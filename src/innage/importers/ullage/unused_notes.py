@@ -93,7 +93,10 @@ def _on_assumed_columns(by_field: Mapping[str, SheetColumn], rows: Sequence[Row]
 
 
 def _remarks(rows_above: Sequence[Row], rows: Sequence[ReportRow]) -> Iterator[Row]:
-    """Yield the rows of text that have no note yet, and then each text in a tank's unused columns as a row."""
+    """Yield the rows that may hold a remark: those above the table, and the titles and notes not yet reported.
+
+    Each text in a tank's unused columns is then yielded as a row of one cell.
+    """
     yield from rows_above
     for row in rows:
         if row.kind in (RowKind.NOTE, RowKind.TITLE) and not row.note:
@@ -112,7 +115,11 @@ def _gives_sediment(text: str) -> bool:
 
 
 def _could_change_figures(remark: Row, text: str, settings: Texts) -> bool:
-    """Return whether a remark speaks of another unit, another volume, another tank or another kind of density."""
+    """Return whether a remark that was not used could change the calculated figures.
+
+    It could if it mentions imperial units or thousands, a volume to add or deduct, a tank with a figure, or a kind of
+    density that differs from the job's.
+    """
     words = vocabulary.words(text)
     if words & {"imperial", "thousand", "thousands"} and words & {"gallons", "gal", "barrels", "bbl", "volume"}:
         return True
