@@ -22,7 +22,8 @@ def compare(quantities: Quantities, declared: DeclaredFigure, contract: Contract
     """Return the comparison, and write its working and its warnings on the worksheet."""
     theirs, total = declared
     if total is None:
-        raise InputError("compare", f"is needed to say what the other figure is: {', '.join(COMPARABLE_TOTALS)}")
+        totals = ", ".join(COMPARABLE_TOTALS.values())
+        raise InputError("compare", f"is needed to say what the other figure is: {totals}")
     our_figures = quantities.in_every_unit(total)
     if theirs.unit not in our_figures or not theirs.number:
         raise InputError("reference", f"must be above 0, and in {' or '.join(map(pretty, our_figures))}")
