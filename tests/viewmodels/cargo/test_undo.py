@@ -115,3 +115,11 @@ def test_a_job_brought_back_from_before_an_import_has_no_file(model):
     model.undo()
     assert (model.job().vessel, model.path) == ("Alpha", None)
     assert model.unsaved
+
+
+def test_redo_brings_back_a_unit_whose_figures_were_kept(model):
+    model.form.type("volume_unit", "bbl")
+    model.keep_unit("volume_unit", "m3")
+    model.undo()
+    model.redo()
+    assert (model.form.texts["volume_unit"], model.rows[0]["tov"]) == ("bbl", "100 m³")

@@ -213,9 +213,9 @@ class CargoModel(QObject):
         """Calculate again. A change that gives the figures another meaning, such as a new unit, can be undone."""
         before = flat.with_settings(self._job, self._previous_settings)
         self._previous_settings = self.form.inputs()
-        if reinterpreted(before, self._previous_settings):
+        if changed := reinterpreted(before, self._previous_settings):
             self._stop_typing()
-            self._history.push(self._snapshot()._replace(job=before))
+            self._history.push(self._snapshot()._replace(job=before, changed_settings=tuple(changed)))
         self._calculate()
 
     def set_context(self, context: ParseContext) -> None:
@@ -311,7 +311,7 @@ class CargoModel(QObject):
             self.form.load(flat.settings_of(snapshot.job), mark)
         else:
             self._job = snapshot.surveys_in(self._job)
-            if settings := reinterpreted(snapshot.job, self.form.inputs()):
+            if settings := snapshot.settings_to_restore(self.form.inputs()):
                 self.form.load(settings, mark, keep_others=True)
             else:
                 self._calculate()

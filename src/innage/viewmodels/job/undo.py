@@ -20,6 +20,12 @@ class Snapshot(NamedTuple):
     stage: Stage  # The survey that the grid was showing.
     job_number: int  # It changes when an import starts another job.
     includes_settings: bool  # The edit replaced the settings and the details as well as the rows.
+    changed_settings: tuple[str, ...] = ()  # The names of the units or other settings that the edit changed.
+
+    def settings_to_restore(self, settings: Texts) -> dict[str, str]:
+        """Return the settings that the edit changed, and any other that this snapshot's figures need back."""
+        changed = {name: self.job.settings.get(name, "") for name in self.changed_settings}
+        return changed | reinterpreted(self.job, settings)
 
     def surveys_in(self, job: JobDocument) -> JobDocument:
         """Return a job with its surveys as they were in this snapshot. It keeps its ship and everything else."""
@@ -75,5 +81,6 @@ class EditHistory:
         if not source:
             return None
         snapshot = source.pop()
-        target.append(self._snapshot(snapshot.includes_settings)._replace(stage=snapshot.stage))
+        present = self._snapshot(snapshot.includes_settings)
+        target.append(present._replace(stage=snapshot.stage, changed_settings=snapshot.changed_settings))
         return snapshot
