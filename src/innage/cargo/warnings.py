@@ -31,7 +31,7 @@ class ShoreCorrection(Enum):
     SHELL = "shell"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class TanksWarning(CalculationWarning):
     """A warning that points to some tanks, by name. It has a stage only if the site has several surveys."""
 
@@ -55,7 +55,7 @@ class TanksWarning(CalculationWarning):
         return f"{prefix}{self.tanks[0]}{self._where}"
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class InTanks(TanksWarning):
     """A warning from the calculation of a single tank, with all the tanks of a survey that have it."""
 
@@ -73,7 +73,6 @@ class InTanks(TanksWarning):
         return f"{self._subject}: {self.warning}"
 
 
-@dataclass(frozen=True)
 class PossibleTotalRow(TanksWarning, Advice):
     field = "tov"
 
@@ -81,7 +80,6 @@ class PossibleTotalRow(TanksWarning, Advice):
         return f"Tank {self._names}{self._where} holds as much as all the others. Is it a total row?"
 
 
-@dataclass(frozen=True)
 class DuplicateTanks(TanksWarning):
     field = "tank"
 
@@ -89,7 +87,6 @@ class DuplicateTanks(TanksWarning):
         return f"Listed more than once{self._where}, and counted each time: {self._names}."
 
 
-@dataclass(frozen=True)
 class PossibleSecondGauge(TanksWarning):
     field = "tank"
 
@@ -97,7 +94,6 @@ class PossibleSecondGauge(TanksWarning):
         return f"{self._subject} may be a second gauge of one tank. Each row is counted."
 
 
-@dataclass(frozen=True)
 class WaterCountedAsOil(TanksWarning):
     field = "tank"
 
@@ -105,7 +101,6 @@ class WaterCountedAsOil(TanksWarning):
         return f"{self._subject} is counted as oil."
 
 
-@dataclass(frozen=True)
 class UnusualTemperature(TanksWarning):
     field = "temperature"
 
@@ -116,7 +111,7 @@ class UnusualTemperature(TanksWarning):
         )
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class MissingDeduction(TanksWarning):
     deduction: Deduction
 
@@ -128,7 +123,6 @@ class MissingDeduction(TanksWarning):
         return f"No {self.deduction.words} is given{self._where}, so none is deducted, for: {self._names}."
 
 
-@dataclass(frozen=True)
 class MissingParcel(TanksWarning):
     field = "parcel"
 
@@ -136,7 +130,6 @@ class MissingParcel(TanksWarning):
         return f"No parcel is given{self._where} for: {self._names}."
 
 
-@dataclass(frozen=True)
 class NotInEverySurvey(TanksWarning):
     field = "tank"
 
@@ -144,7 +137,7 @@ class NotInEverySurvey(TanksWarning):
         return f"On only one of the opening and closing sheets: {self._names}."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class CorrectionInOneSurvey(TanksWarning):
     correction: ShoreCorrection
 
@@ -152,7 +145,7 @@ class CorrectionInOneSurvey(TanksWarning):
         return f"A {self.correction.value} correction is given{self._where} only, for: {self._names}."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class TypedVolumeDiffers(CalculationWarning):
     total: Total
     gauged: Quantity
@@ -168,7 +161,6 @@ class TypedVolumeDiffers(CalculationWarning):
         )
 
 
-@dataclass(frozen=True)
 class SharedTypedVcf(CalculationWarning):
     field = "vcf"
 
@@ -176,7 +168,7 @@ class SharedTypedVcf(CalculationWarning):
         return "One typed VCF serves tanks of different temperatures or densities. Each can have its own."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class SharedDcf(CalculationWarning):
     field = "dcf"
     dcf: str  # As it was typed.
@@ -185,7 +177,7 @@ class SharedDcf(CalculationWarning):
         return f"One DCF, {self.dcf}, serves several parcels. Each can have its own."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class UnusedSetting(CalculationWarning):
     """The job states a density or an S&W that no tank inherits."""
 
@@ -200,7 +192,6 @@ class UnusedSetting(CalculationWarning):
         return f"The {words} that is given for all tanks is not used, because each tank or parcel has its own."
 
 
-@dataclass(frozen=True)
 class TransferDensityInAir(CalculationWarning):
     field = "transfer_density"
 
@@ -208,7 +199,6 @@ class TransferDensityInAir(CalculationWarning):
         return "The transfer density was taken as in air, like the tanks' densities."
 
 
-@dataclass(frozen=True)
 class TransferDensityAtBase(CalculationWarning):
     field = "transfer_density"
 
@@ -216,7 +206,6 @@ class TransferDensityAtBase(CalculationWarning):
         return "The transfer density was taken as at the base, and not where the tanks' densities are."
 
 
-@dataclass(frozen=True)
 class TransferDensityFar(CalculationWarning):
     field = "transfer_density"
 
@@ -224,7 +213,7 @@ class TransferDensityFar(CalculationWarning):
         return "The transfer density is more than 5 % from that of the tanks. Check it, and its unit."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class PastTolerance(CalculationWarning):
     field = "reference"
     percent: Decimal
@@ -236,7 +225,7 @@ class PastTolerance(CalculationWarning):
         return f"{difference}, {figure(self.percent)} %, is past the tolerance of {self.tolerance:f} %."
 
 
-@dataclass(frozen=True)
+@dataclass(frozen=True, eq=False, repr=False)
 class ParcelWarning(CalculationWarning):
     """A warning that points to one of several parcels."""
 
@@ -255,7 +244,6 @@ class ParcelWarning(CalculationWarning):
         return f"{self.parcel.label}: {self.warning}"
 
 
-@dataclass(frozen=True)
 class OpeningNote(ImportNote):
     def __str__(self) -> str:
         return f"Opening sheet: {self.text}"
