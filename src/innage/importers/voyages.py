@@ -73,6 +73,8 @@ def read(layout: Layout, choices: Mapping[int, ColumnMeaning], mark: str, operat
     """Return the voyages as the text of the VEF calculator's input, and warnings about what was not read.
 
     `choices` are the user's answers about columns. The numbers in the text have the user's decimal `mark`.
+
+    `operation` leaves no voyage out. It only gives a note if the file seems to list the other operation.
     """
     layout = column_mapping.reassign(layout, choices)
     column_mapping.check(layout, COLUMNS, {}, choices)

@@ -115,7 +115,7 @@ def by_factor(liquid: Liquid, name: str, air: bool) -> Route:
 
 
 def explain_factors(liquid: Liquid) -> None:
-    """Write enough into the working for a reader to repeat every factor of section 4."""
+    """Write the densities, and the equation of each conversion factor of API MPMS 11.5.1, into the working."""
     for air, clause in ((False, "11.5.1, Eq 4"), (True, "11.5.1, Eq 5")):
         density = intraconversion.density_g_ml(liquid.api, air)
         formula, numbers = shared_term(liquid.api, air)

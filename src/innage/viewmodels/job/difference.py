@@ -52,7 +52,10 @@ class DifferenceModel:
         self._figures_of_their_survey = self._their_figures()
 
     def explain(self, progress: Progress) -> Finding:
-        """Search for an explanation. This emits no signal, so another thread may call it."""
+        """Search for what explains the difference of the chosen parcel or the whole job. Keep the finding and return it.
+
+        It emits no signal, so another thread may call it.
+        """
         job = self._job_without_details()
         context = self._cargo.form.context
         ours = parcels.only(job, self.parcel, context) if self.parcel else job
