@@ -52,7 +52,7 @@ class DifferenceModel:
         self._figures_of_their_survey = self._their_figures()
 
     def explain(self, progress: Progress) -> Finding:
-        """Search for what explains the difference of the chosen parcel or the whole job. Keep the finding and return it.
+        """Search for what explains the difference of the chosen parcel or the job. Keep the finding and return it.
 
         It emits no signal, so another thread may call it.
         """
