@@ -22,7 +22,10 @@ def run(app: QApplication, files: Sequence[str]) -> int:
 
 
 def show_error(_: type[BaseException], error: BaseException, __: TracebackType | None) -> None:
-    """Show an error that nothing else has handled, and keep the window open."""
+    """Show an error that nothing else has handled, and keep the window open.
+
+    An unexpected error is also logged. A `KeyboardInterrupt` is not shown, and closes all the windows instead.
+    """
     from innage.ui.dialogs import prompts
 
     if isinstance(error, KeyboardInterrupt):

@@ -54,7 +54,10 @@ class Commands:
         self._jobs = JobCommandsModel(session)
 
     def may_drop_job(self) -> bool:
-        """Return whether the open job can be replaced. If that would lose work, the user is asked."""
+        """Return whether the open job can be replaced.
+
+        If that would lose work, the user is asked, and the job is saved here if they choose Save.
+        """
         if not self._jobs.would_lose_work:
             return True
         captions = {_Answer.SAVE: "&Save", _Answer.DISCARD: "&Discard"}
@@ -133,7 +136,11 @@ class Commands:
     def preview_ullage(
         self, spreadsheet: "Spreadsheet", row: int | None = None, target: "ImportTarget | None" = None
     ) -> bool:
-        """Show an ullage sheet, and return whether the user imports it. It goes into `target`, or the open job."""
+        """Preview an ullage sheet, import it if the user accepts, and return whether it was imported.
+
+        It goes into `target`, or else the open job. `row` is the grid's row at which a pasted block begins. With None,
+        the sheet replaces the survey that is shown.
+        """
         from innage.ui.dialogs.ullage import UllageDialog
         from innage.viewmodels.cargo.sheet_import import ImportTarget
         from innage.viewmodels.cargo.ullage_import import UllageImportModel
@@ -162,7 +169,10 @@ class Commands:
         self.session.library_changed.emit()
 
     def job_may_take(self, ship: Ship) -> bool:
-        """Return whether the job can use a ship's tables. If its readings may be another ship's, the user is asked."""
+        """Return whether the job can use a ship's tables. If its readings may be another ship's, the user is asked.
+
+        If the user answers that they are not, this starts a new, empty job in place of the open one.
+        """
         if not self._jobs.readings_may_be_of_another_ship(ship):
             return True
         captions = {_Answer.NEW_JOB: "No: start a &new job", _Answer.SAME_JOB: "&Yes"}
@@ -173,7 +183,10 @@ class Commands:
         return not self.session.cargo().has_readings
 
     def spreadsheet(self, calculator: str, path: Path | None = None) -> None:
-        """Calculate every row of a spreadsheet, starting with the named calculator."""
+        """Show the dialog that calculates every row of a spreadsheet, with the named calculator selected at first.
+
+        If there is no `path`, the user is asked for a file.
+        """
         from innage.ui.dialogs.batch import BatchDialog
         from innage.ui.dialogs.columns import open_spreadsheet
         from innage.viewmodels.batch import BatchModel

@@ -73,7 +73,7 @@ def apply(choice: str) -> None:
 
 
 def font(widget: QWidget, scale: float, bold: bool = False) -> QFont:
-    """Return the widget's font with its size multiplied by `scale`."""
+    """Return a copy of the widget's font, with its size multiplied by `scale`. It is bold only if `bold` is set."""
     scaled = QFont(widget.font())
     scaled.setPointSizeF(scaled.pointSizeF() * scale)
     scaled.setBold(bold)

@@ -92,7 +92,10 @@ class Window(QMainWindow):
         return Commands(self, self.session)
 
     def page(self) -> Page:
-        """Return the page that the user sees, which may be a part of the current tab."""
+        """Return the page that the user sees: the current tab's main page, or a page that is shown in its place.
+
+        The main page is built first if it has not been shown before.
+        """
         return self._main_page().front()
 
     def show_page(self, name: str) -> Page:

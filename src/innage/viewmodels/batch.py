@@ -65,7 +65,11 @@ class BatchModel(ColumnsModel):
         self.refresh()
 
     def save(self, output: Path, progress: Progress = unwatched) -> str:
-        """Calculate every row, write the results to a file, and return a summary. Another thread may call this."""
+        """Calculate every row, write the results to a file, and return a summary. Another thread may call this.
+
+        The answers about the columns are also saved, for the next file with this layout. Raise if `output` is the
+        input file.
+        """
         files.refuse_same(self.path, output)
         batch = self._batch(self.layout)
         rows = batch.table(self.all_results, progress)

@@ -66,7 +66,7 @@ class CalculatorTabModel(QObject):
         return [offer for form in self.forms for offer in use_in.menu_entries(form.calculation)]
 
     def use(self, offer: use_in.Offer) -> None:
-        """Put results into another calculator, and show that calculator."""
+        """Put the offer's figures into the inputs of the calculator that it names, and show that calculator."""
         self._session.model(offer.calculator).replace(offer.inputs, self._session.context.mark, keep_others=True)
         self._session.page_requested.emit(offer.calculator)
 

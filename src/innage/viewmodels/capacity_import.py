@@ -146,7 +146,10 @@ class CapacityImportModel(QObject):
         self.check_needed.emit()
 
     def check(self, progress: Progress = unwatched) -> None:
-        """Build the tables that are included in the import, and stop at the first question or error."""
+        """Build the tables that are included in the import, and store each result in its table's `built`.
+
+        It stops at the first question or error, which is not raised but kept for `show_check`.
+        """
         for table in self.tables:
             table.built = None
         self._check_error = InnageError("The check was cancelled.")  # This stays if `progress` ends the check.

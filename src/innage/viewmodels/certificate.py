@@ -35,7 +35,10 @@ class CertificatePreview(NamedTuple):
 
 
 class CertificateModel:
-    """A certificate of the `wanted` calculators. With `parcel`, it covers only that parcel of the cargo job.
+    """A certificate of the `wanted` calculators, or with `protest` a letter of protest.
+
+    With `parcel`, it covers only that parcel of the cargo job. During a correction, `wanted` and `protest` are ignored,
+    and are taken from the certificate that is corrected.
 
     Its details are the cargo job's or, in a correction, those of the certificate that is corrected. Of the last
     certificate's details, only the inspector's name and role carry over. The rest are offered in `last_details`.
@@ -170,7 +173,10 @@ class CertificateModel:
         self.details |= self.last_details
 
     def remember(self) -> None:
-        """Keep the details and the options for next time. The remarks of an issued certificate are not kept."""
+        """Save the details and the options in the user's settings, and in the cargo job if the certificate covers it.
+
+        The settings do not keep the remarks of an issued certificate.
+        """
         if self.has_cargo:
             self._remember_in_job()
         typed = {key: text for key, text in self.details.items() if key in _STANDARD_DETAILS and text.strip()}
@@ -273,14 +279,17 @@ class CertificateModel:
         return Register(progress=progress).warnings_before_issue(self.corrects, self._station)
 
     def store(self, progress: Progress) -> Stored:
-        """Issue the certificate, and return it for `finish`.
+        """Issue the certificate: give it a number and add it permanently to the register. Return it for `finish`.
 
         This may wait for the register. It emits no signal, so another thread may call it.
         """
         return Register(progress=progress).issue(self.draft(), pagination.certificate_pdf, self._station)
 
     def finish(self, issued: Stored) -> None:
-        """Tell the job and the rest of the window that the certificate has been issued."""
+        """Tell the job and the rest of the window that the certificate has been issued.
+
+        This also calls `remember`, and ends any correction.
+        """
         self.issued = issued
         self.remember()
         if self.has_cargo and not self.parcel and not self.protest:

@@ -135,7 +135,7 @@ class ColumnsModel(QObject):
         return Choices({"": "(in the cells)"} | {unit: pretty(unit) for unit in units}, column.unit)
 
     def choose_sheet(self, name: str | None = None) -> None:
-        """Start again with the named sheet, or with the sheet that fits best."""
+        """Discard the present answers, and read the named sheet, or else the sheet that fits best."""
         self.layout = self._find_layout(name)
         self.answers = Answers()
         self.table = None
@@ -163,7 +163,10 @@ class ColumnsModel(QObject):
         self.refresh()
 
     def refresh(self) -> None:
-        """Read the sheet again with the present answers."""
+        """Read the sheet again with the present answers.
+
+        A question or an error is not raised. It is put in `notice`, and `is_ready` becomes false.
+        """
         self._options = ()
         self.is_ready = False
         try:

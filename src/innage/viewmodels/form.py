@@ -184,7 +184,7 @@ class CalculatorModel(FormModel):
             self.calculated.emit()
 
     def replace(self, inputs: Texts, mark: str = ".", *, keep_others: bool = False) -> None:
-        """Fill the form as `load` does, in a way that can be undone."""
+        """Fill the form as `load` does, and keep its previous state for `undo`. Only one step is kept."""
         self._undo_state = self.state()
         self.load(inputs, mark, keep_others=keep_others)
 

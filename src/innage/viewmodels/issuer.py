@@ -40,7 +40,10 @@ class IssuerModel:
         self._logo = base64.b64encode(png).decode()
 
     def save(self) -> bool:
-        """Save the details if they are valid, and return whether they were. Otherwise `notice` has the error."""
+        """Save the details if they are valid, and return whether they were. Otherwise `notice` has the error.
+
+        A station code, which starts each certificate's number, is also recorded as belonging to this data folder.
+        """
         issuer = {"issuer": self.name, "address": self.address}
         code = self.station.strip().upper()
         try:

@@ -14,7 +14,11 @@ def replaces_cargo_job(record: validation.Record) -> bool:
 
 
 def load_certificate(session: Session, record: validation.Record) -> str:
-    """Put each of a certificate's calculations back into its tab, and return the name of the last one."""
+    """Put each of a certificate's calculations back into its tab, and return the last one's calculator name.
+
+    This ends any correction, and adds the certificate's user-defined products to the user's own. A cargo calculation
+    replaces the open job without asking. Raise if a calculator, such as that for one gauge, has no tab.
+    """
     if any(stored["calculator"] in calculators.GAUGING for stored in record["calculations"]):
         raise InnageError("A certificate of one gauge or one wedge has no tab. Work it again on the command line.")
     session.correct("")

@@ -76,7 +76,10 @@ class RegisterModel(QObject):
         return column not in _GREATEST_FIRST
 
     def refresh(self) -> None:
-        """Read the list again. The same certificate stays selected if it is still listed."""
+        """Read the list again. The same certificate stays selected if it is still listed, or else the first is.
+
+        An error is not raised, but is put in `notice`.
+        """
         selected_number = self.number if self._stored else ""
         self.entries = []
         self._clear_selection()
@@ -105,7 +108,7 @@ class RegisterModel(QObject):
         return Register(wait=0).search(self.search_text, limit, self.sort_key, self.is_ascending)
 
     def export(self, path: Path) -> None:
-        """Save every certificate that matches, even those beyond the end of the list, as a spreadsheet."""
+        """Save a spreadsheet that lists every certificate that matches the search, even beyond `MAX_LISTED`."""
         entries = self._find()
         listing.save(path, entries, self._session.context.mark)
         self.notice = Notice(f"Saved {path.name}, with certificates: {len(entries):,}.", Severity.SUCCESS)
@@ -174,7 +177,7 @@ class RegisterModel(QObject):
         return PdfFile(self.number, self._certificate.pdf)
 
     def copy_for_viewer(self) -> Path:
-        """Return a file that holds the PDF as it was issued."""
+        """Write a copy of the PDF, as it was issued, for a PDF viewer to open. Return the copy's path."""
         return viewer_copies.write(self._certificate)
 
     def job_has_changed_since_issue(self) -> bool:

@@ -54,12 +54,12 @@ def _why_missing(key: str, model: CalculatorModel) -> str:
 
 
 def results_then_tables(model: CalculatorModel) -> list[Table]:
-    """Return a list of the results that have no card, followed by the calculation's own tables."""
+    """Return a table of the results that have no card, followed by the calculation's own tables."""
     return [_other_results("Results", model), *model.calculation.tables]
 
 
 def units_then_densities(model: CalculatorModel) -> list[Table]:
-    """Return the tables of a quantity in every unit and of the factors, followed by a list of the densities."""
+    """Return the tables of a quantity in every unit and of the factors, followed by a table of the densities."""
     tables = model.calculation.tables_for(TableRole.EVERY_UNIT, TableRole.FACTORS)
     return [*tables, _other_results("Densities", model)]
 

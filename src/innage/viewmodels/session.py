@@ -142,7 +142,7 @@ class Session(QObject):
         self._lock.unlock()
 
     def set(self, **changes: object) -> None:
-        """Change the user's settings, which all windows share."""
+        """Change and save the user's settings, which all windows share. A failure emits `problem_occurred`."""
         self._update(self.settings, changes)
 
     def _update(self, store: Store, changes: dict[str, Any]) -> bool:
@@ -165,7 +165,7 @@ class Session(QObject):
             self._cargo.set_context(context)
 
     def adopt(self, context: ParseContext) -> dict[str, str]:
-        """Add the user-defined products of a certificate or a job to the user's own products.
+        """Add the user-defined products of a certificate or a job to the user's own products, and save them.
 
         Return each product's new name by its old name. They differ if another product already had the old name.
         """
@@ -186,7 +186,10 @@ class Session(QObject):
         return product.name
 
     def correct(self, number: str) -> None:
-        """Make the next certificate supersede the one with this number. An empty number ends the correction."""
+        """Make the next certificate supersede the one with this number. An empty number ends the correction.
+
+        Starting a correction also clears the undo step of each calculator.
+        """
         if number:  # Undo must not bring back the inputs of another calculation.
             for model in self._models.values():
                 model.clear_undo()

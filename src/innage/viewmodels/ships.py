@@ -41,7 +41,10 @@ class ShipFileImport:
         return ship_library.save(self._file.ship)
 
     def save_voyages(self) -> list[str]:
-        """Merge the file's voyages with those in the library, and return any warnings."""
+        """Save the file's voyage histories in the library, and return any warnings.
+
+        A history that the library already has is kept as it is, unless it is damaged.
+        """
         return voyage_history.adopt(self.name, self._file.voyages)
 
 
@@ -77,7 +80,7 @@ class ShipsModel(QObject):
 
     @property
     def can_keep(self) -> bool:
-        """Whether there are edits to save: the table or its tank's measures were edited, and the table is valid."""
+        """Whether there are edits to save: the table or its tank's dimensions were edited, and the table is valid."""
         return self._is_edited and self._built is not None
 
     @property
@@ -99,7 +102,10 @@ class ShipsModel(QObject):
         return None if edition is ship else edition
 
     def reload(self, name: str) -> None:
-        """Read the list of ships again, and choose the named ship or else the first."""
+        """Read the list of ships again, and choose the named ship or else the first.
+
+        Any edits that were not saved are discarded.
+        """
         self.names = [entry.name for entry in ship_library.entries()]
         self.choose_ship(name if name in self.names else next(iter(self.names), ""))
 
@@ -156,7 +162,7 @@ class ShipsModel(QObject):
         self.forget_edits()
 
     def forget_edits(self) -> None:
-        """Stop offering to keep the edits."""
+        """Mark the table as not edited, so that `can_keep` is false. The cells keep their edited text."""
         self._is_edited = False
         self.changed.emit()
 

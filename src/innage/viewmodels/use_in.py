@@ -37,7 +37,10 @@ def menu_entries(calculation: Calculation) -> list[Offer]:
 
 
 def offers(calculation: Calculation) -> InputsByCalculator:
-    """Return the inputs that each other calculator can take from a calculation."""
+    """Return the inputs that other calculators can take from a calculation, by the name of each calculator.
+
+    A calculation that has errors offers nothing.
+    """
     if calculation.errors:
         return {}
     if calculation.calculator == "temperature":

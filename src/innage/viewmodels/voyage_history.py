@@ -60,10 +60,12 @@ class VoyageHistoryModel:
             self._form.load(self._stored | self._key)
 
     def save(self, confirm: Callable[[str], object] = _refuse, inputs: Texts | None = None) -> list[str] | None:
-        """Store the list, or `inputs` in its place, merged with what has been stored since it was loaded.
+        """Save the listed voyages, or `inputs` in their place, merged with what was stored since they were loaded.
 
-        `confirm` is asked before a stored voyage is lost. Return what the merge changed in the list, or None if the
-        answer was no.
+        The form then shows the saved history. Return sentences on what the merge changed, which may be an empty list.
+
+        Before a stored voyage is lost, `confirm` is called with a description of the loss. If it says no, nothing is
+        saved and None is returned. The default `confirm` raises an error instead.
         """
         key = self._typed_key()
         ours = voyage_history.as_stored(inputs or self._form.inputs(), self._form.context.mark)

@@ -33,7 +33,10 @@ class Dialog(QDialog):
         self.resize(min(theme.em(self, width), screen.width() - 20), min(theme.em(self, height), screen.height() - 50))
 
     def run(self) -> bool:
-        """Show the dialog until it is closed, and return whether it was accepted."""
+        """Show the dialog until it is closed, and return whether it was accepted.
+
+        The dialog is then deleted, so it can be run only once.
+        """
         try:
             return bool(self.exec())
         finally:
@@ -122,7 +125,10 @@ def open_folder(parent: QWidget, title: str) -> Path | None:
 
 
 def save_path(parent: QWidget, title: str, name: str, filters: str) -> Path | None:
-    """Ask where to save a file. A name that has none of the filters' suffixes gets that of the chosen filter."""
+    """Ask where to save a file, suggesting the file name `name`. Return the path, or None for Cancel.
+
+    A name that has none of the filters' suffixes gets that of the chosen filter.
+    """
     file_name, chosen_filter = QFileDialog.getSaveFileName(parent, title, str(Path(_last_folder.name, name)), filters)
     path = _last_folder.follow(file_name)
     if path is None or f"*{path.suffix.lower()})" in filters:
@@ -165,9 +171,12 @@ class _Task(threading.Thread, Generic[T]):
 
 
 def run_long(parent: QWidget, text: str, function: Callable[[Progress], T]) -> T | None:
-    """Run a function in a thread, so that the window stays responsive. Return its result, or None for Cancel.
+    """Run a function in a thread, and wait for it. Return its result, or None for Cancel.
 
-    The function must not touch a widget. After Cancel, its next report of progress raises an exception that ends it.
+    If it is slow, a progress dialog shows `text`. An exception that it raises is raised again here.
+
+    The function must not touch a widget. After Cancel, its next report of progress raises an exception that ends it. If
+    it makes no further report, it runs to its end and its result is returned.
     """
     task = _Task(function)
     task.start()

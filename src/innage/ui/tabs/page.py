@@ -41,7 +41,7 @@ class Page(QWidget):
         """Prepare a part that is about to be shown."""
 
     def take_file(self, path: Path) -> bool:
-        """Read a spreadsheet that was dropped on the page. Return False to leave it to the window."""
+        """Read a spreadsheet that was dropped on the page, and return True. Return False to leave it to the window."""
         return False
 
     def certifiable(self) -> list[str]:

@@ -48,7 +48,10 @@ class NumberEdit(QLineEdit):
 
 
 class ComboBox(QComboBox):
-    """A closed list that the mouse wheel cannot change. Each option has a key and a label."""
+    """A drop-down list that the mouse wheel cannot change. Each option has a key and a label.
+
+    `name` is what a screen reader calls it, and `letters` is its smallest width, in characters.
+    """
 
     def __init__(self, name: str, options: Mapping[str, str] | None = None, letters: int = 6) -> None:
         super().__init__()
@@ -60,7 +63,10 @@ class ComboBox(QComboBox):
         self.offer(options or {})
 
     def offer(self, options: Mapping[str, str], chosen: str | None = None) -> None:
-        """Replace the options and select the key `chosen`, without emitting a signal."""
+        """Replace the options and select the key `chosen`, without emitting a signal.
+
+        `options` has the label of each key. If `chosen` is not among them, the first option is selected.
+        """
         with QSignalBlocker(self):
             self.clear()
             for key, text in options.items():
@@ -68,7 +74,7 @@ class ComboBox(QComboBox):
             self.setCurrentIndex(max(self.findData(chosen), 0))
 
     def select(self, key: str) -> None:
-        """Select an option without emitting a signal."""
+        """Select the option with this key, or the first option if there is none, without emitting a signal."""
         with QSignalBlocker(self):
             self.setCurrentIndex(max(self.findData(key), 0))
 
@@ -113,7 +119,7 @@ class Note(QLabel):
 
 
 def label(text: str, buddy: QWidget | None = None, wrap: bool = False) -> QLabel:
-    """Return a label that never treats its text as markup."""
+    """Return a label that never treats its text as HTML. Its "&" shortcut gives the focus to the widget `buddy`."""
     widget = QLabel(text)
     widget.setTextFormat(Qt.TextFormat.PlainText)
     widget.setWordWrap(wrap)
@@ -189,7 +195,10 @@ def holder(layout: QLayout, margin: int = 0) -> QWidget:
 
 
 def scroller(content: QWidget | None = None, lines_wide: float = 0) -> QScrollArea:
-    """Return an area that scrolls when the screen is too small, so that nothing is cut off."""
+    """Return an area that scrolls when the screen is too small, so that nothing is cut off.
+
+    `lines_wide` fixes its width, in units of the height of a line of text. With 0, the width is not fixed.
+    """
     area = QScrollArea(widgetResizable=True)
     area.setFrameShape(QScrollArea.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)

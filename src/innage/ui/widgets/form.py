@@ -128,7 +128,7 @@ class FieldView(QWidget):
             self.input.setMinimumWidth(min(self.input.sizeHint().width(), theme.em(self, 12)))
 
     def show_error(self, error: str) -> None:
-        """Show an error under the field. With "", show its help instead."""
+        """Show an error under the field. With "", show a hint instead, or its help while it has the focus."""
         self._error = error
         self._show_unit()
         has_focus = any(control.hasFocus() for control in self._controls)

@@ -1,4 +1,4 @@
-"""A closed list that is searched by typing any of an option's names."""
+"""A drop-down list that is searched by typing any of an option's names."""
 
 import re
 from collections.abc import Callable, Mapping

@@ -31,7 +31,10 @@ class TankEditor(QObject):
         self._cargo.set_cells(CellEdit(row, name, text) for row in rows for name in names)
 
     def fill_down(self, rows: Sequence[int], names: Sequence[str]) -> None:
-        """Copy the first row's cells into the other rows. A single row is filled from the row above."""
+        """Copy the cells of the columns `names` from the first of `rows` into the others.
+
+        If `rows` has only one row, it is filled from the row above.
+        """
         source = rows[0] if len(rows) > 1 else rows[0] - 1
         if source >= 0:
             cells = row_at(self._cargo.rows, source)
@@ -52,7 +55,11 @@ class TankEditor(QObject):
         cargo.set_rows(with_every_tank(cargo.rows, cargo.other_rows, cargo.ship))
 
     def paste(self, block: Block, row: int, names: Sequence[str]) -> None:
-        """Paste a block into the columns `names`, from `row` down. A block with headings is read like a file."""
+        """Paste a block into the columns `names`, from `row` down. Raise if it is too wide for them.
+
+        A block with headings is imported like a file, and `names` is ignored. If that import needs an answer from the
+        user, nothing is pasted, and `preview_needed` is emitted.
+        """
         if _may_have_headings(block):
             spreadsheet = Spreadsheet.from_paste(block)
             layout = table_search.find_tanks(spreadsheet.sheets)
@@ -81,7 +88,7 @@ class TankEditor(QObject):
 
 
 def _may_have_headings(block: Block) -> bool:
-    """Return whether the first of several rows has text in it, and no number."""
+    """Return whether the block has several rows and enough columns, and its first row has text but no number."""
     if len(block) < 2 or len(block[0]) < _MIN_HEADINGS:
         return False
     return any(block[0]) and not any(split(cell)[0] for cell in block[0])

@@ -61,7 +61,10 @@ class ExplanationModel:
         self._finding = None
 
     def search(self, progress: Progress) -> None:
-        """Search for the explanations. This emits no signal, so another thread may call it."""
+        """Search for the explanations, and keep them for this page and for the certificate.
+
+        This emits no signal, so another thread may call it.
+        """
         self._finding = self._difference.explain(progress)
 
     @property

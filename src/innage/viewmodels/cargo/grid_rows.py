@@ -42,7 +42,7 @@ class GridRow(NamedTuple):
         return [column for column, text in enumerate(self.cells) if text != other.cells[column]]
 
     def padding(self, column: int, decimals: int) -> str:
-        """Return the text that a typed number would need after it to have this many decimal places."""
+        """Return the text, such as ".00", that the number in `column` lacks to have `decimals` decimal places."""
         if not decimals:
             return ""
         padding = "." + "0" * decimals
@@ -54,7 +54,11 @@ BLANK_ROW = GridRow([""] * len(KEYS))
 
 
 def make_row(typed: Texts, tank: TankReport | None, mark: str, has_tables: bool) -> GridRow:
-    """Return the row that shows a tank's typed cells and its results."""
+    """Return the row that shows a tank's typed cells and its results.
+
+    `mark` is the decimal mark. `has_tables` says that the job has capacity tables, so that a row with only a name
+    asks for a gauge reading in place of its error.
+    """
     results = tank.results if tank else {}
     cells = {key: grouped(results[key].value, mark) for key in _CALCULATED_KEYS if key in results}
     if gauge := results.get(columns.CORRECTED_GAUGE.name):

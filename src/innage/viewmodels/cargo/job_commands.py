@@ -46,7 +46,10 @@ class JobCommandsModel:
         self.show_job()
 
     def read(self, path: Path, drop_damaged_rows: bool = False) -> StoredJob:
-        """Read a job without opening it. Raise `DamagedRows` if its capacity tables are damaged."""
+        """Read a job without opening it. Raise `DamagedRows` if its capacity tables are damaged.
+
+        With `drop_damaged_rows`, such a job is read without its tables instead.
+        """
         return jobs.read(path, drop_damaged_rows=drop_damaged_rows)
 
     def open(self, stored: StoredJob) -> None:
@@ -57,7 +60,10 @@ class JobCommandsModel:
         self.show_job()
 
     def save(self, path: Path, overwrite: bool) -> None:
-        """Save the job. Raise `FileChanged` if its file has changed on disk, unless `overwrite` is set."""
+        """Save the job, add its file to the recent files, and show the Cargo tab.
+
+        Raise `FileChanged` if its file has changed on disk, unless `overwrite` is set.
+        """
         self._session.cargo().save(path, overwrite)
         self._add_recent(path)
         self.show_job()
@@ -81,7 +87,7 @@ class JobCommandsModel:
         self.show_job()
 
     def readings_may_be_of_another_ship(self, ship: Ship) -> bool:
-        """Return whether the user must be asked before the job's readings are looked up in these tables."""
+        """Return whether the job has readings, and has either no tables or those of a ship other than `ship`."""
         cargo = self._session.cargo()
         is_same_ship = cargo.ship is not None and same_ship(cargo.ship.name, ship.name)
         return cargo.has_readings and not is_same_ship

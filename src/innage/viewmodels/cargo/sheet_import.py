@@ -96,7 +96,10 @@ class SheetImport:
         return UllageImport(self._layout, settings, answers, self._cargo.form.context._replace(ship=ship))
 
     def effect(self, imported: JobDocument) -> str:
-        """Return a sentence about what the open job would lose, or "" if it would lose nothing."""
+        """Return text that says what the import would replace in the open job, or "" if it would replace no survey.
+
+        For a pasted block, the rows that it would overwrite are not mentioned.
+        """
         cargo = self._cargo
         if self.is_for_another_vessel:
             return (

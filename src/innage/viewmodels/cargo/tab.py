@@ -107,7 +107,7 @@ class CargoTabModel:
         return make_plan([tank for tank in self._cargo.tanks if tank])
 
     def working(self, row: int) -> Calculation | None:
-        """Return the working of the tank in a row of the grid, or None if the row is blank."""
+        """Return the calculation, with its steps, of the tank in a row of the grid, or None if the row is blank."""
         survey = self._cargo.full_report().site.survey(self._cargo.stage)
         if survey is None or row >= len(survey.rows):
             return None

@@ -44,7 +44,10 @@ class UnitChangeModel:
         self._current = dict(self._cargo.form.texts)
 
     def question_after(self, setting: str) -> UnitQuestion | None:
-        """Return the question about a setting that the user has just chosen, or None if no figure depends on it."""
+        """Return the question about a setting that the user has just chosen, or None if no figure depends on it.
+
+        Each change is asked about only once: a second call returns None.
+        """
         old = self._previous[setting]
         new = self._current[setting]
         self._previous = self._current  # Choosing the same option again is no change.
@@ -55,7 +58,11 @@ class UnitChangeModel:
         return _unit_question(self._cargo.job(), setting, old, new)
 
     def answer(self, question: UnitQuestion, answer: TypedFigures | None) -> None:
-        """Act on the user's answer. None cancels the change."""
+        """Apply the user's answer to a setting that has already changed.
+
+        None takes the change back. `KEEP_UNIT` writes the old unit into the cells. `RELABEL` leaves the figures as they
+        are, so they take the new unit or base.
+        """
         if answer is None:
             self._cargo.cancel_setting()
         elif answer is TypedFigures.KEEP_UNIT:

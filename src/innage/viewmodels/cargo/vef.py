@@ -100,6 +100,7 @@ class VefModel(QObject):
         """Save the listed voyages to the library, or save `inputs` instead if they are given.
 
         `confirm` is called before a stored voyage would be lost. If it returns False, so does this method.
+        Return True if the voyages were saved. They are merged with the stored history, and the form shows the result.
         """
         changes = self.history.save(confirm, inputs)
         self.changed.emit()
@@ -112,7 +113,11 @@ class VefModel(QObject):
         voyage_figures.check_same_ship(self.form.texts["ship"], self._cargo.job().vessel)
 
     def add_job(self, voyage: str, confirm: Callable[[str], bool]) -> None:
-        """Add the open job to the history as the latest voyage, and save that."""
+        """Add the open job to the history as the latest voyage, with the number `voyage`, and save the history.
+
+        The number is also written into the job's details. `confirm` is as for `save`. Raise if the job cannot be added,
+        as when it is another ship's or is not compared with the shore's TCV.
+        """
         self.check_same_ship()
         context = self.form.context
         inputs = voyage_figures.with_own_voyage(self.form.inputs(), self._cargo.report.site, voyage, context.mark)

@@ -29,7 +29,7 @@ class JobFile:
 
     @classmethod
     def from_state(cls, state: dict[str, Any]) -> "JobFile":
-        """Return the file that a session names.
+        """Return the `JobFile` that a saved session describes, or one with no path if the job had no file.
 
         Sessions of 1.1.0 and earlier have no digest. Their file is taken as unchanged if it contains the same job.
         """

@@ -27,7 +27,11 @@ SETTINGS_OF_ONE_CARGO = (
 
 
 def with_import(job: JobDocument, imported: JobDocument, stage: Stage, row: int | None) -> JobDocument:
-    """Return the job with the imported tanks written from `row` down, or else in place of the whole survey."""
+    """Return the job with the imported tanks in its survey `stage`, from `row` down or, with None, as all its rows.
+
+    An import that has both surveys replaces both, whatever `stage` and `row` are. The import's ship and parcel settings
+    replace the job's, but its details only add those that the job lacks.
+    """
     job = replace(job, parcels={**job.parcels, **imported.parcels}, details={**imported.details, **job.details})
     job = job.with_ship(imported.ship or job.ship)
     if imported.rows(Stage.BEFORE):
@@ -52,7 +56,10 @@ def with_ship(job: JobDocument, ship: Ship | None) -> JobDocument:
 
 
 def with_tanks_of(job: JobDocument, ship: Ship, stage: Stage) -> JobDocument:
-    """Return the job with a row for each of the ship's tanks in one survey, and with no other rows."""
+    """Return the job with a named, empty row for each of the ship's tanks in the survey `stage`.
+
+    All the rows that the job had, in either survey, are removed.
+    """
     emptied = job.with_each_survey(lambda survey: replace(survey, rows=()))
     return emptied.with_rows(stage, with_every_tank((), (), ship))
 
@@ -78,7 +85,10 @@ def with_units_in_settings(job: JobDocument) -> JobDocument:
 
 
 def with_removed_products(context: ParseContext, used: Mapping[str, OwnProduct]) -> ParseContext:
-    """Return the context with the job's own copy of each product that the user has since removed."""
+    """Return the context with those products of `used` added whose names it does not define.
+
+    `used` has a job's own copies of its products, so the job still works after the user has removed one.
+    """
     defined = {squash(name) for name in context.products}
     removed = {name: product for name, product in used.items() if squash(name) not in defined}
     return context._replace(products={**context.products, **removed})

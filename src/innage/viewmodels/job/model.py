@@ -173,7 +173,11 @@ class CargoModel(QObject):
         self.form.load(settings, self.form.context.mark, keep_others=True)
 
     def choose_ship(self, ship: Ship | None) -> None:
-        """Use a ship's tables. A job that has no readings yet also takes the ship's tanks and units."""
+        """Give the job a ship's capacity tables, or none, as one edit that can be undone.
+
+        A job that has no readings yet also takes the ship's tanks and units. The job's vessel becomes the ship's name,
+        unless the user has typed another name.
+        """
         job = merge.with_ship(self._job, ship)
         if ship and not self.has_readings:
             self.change_job(merge.with_tanks_of(job, ship, self.stage), merge.units_of(ship), self.stage)
@@ -185,7 +189,7 @@ class CargoModel(QObject):
         self._calculate()
 
     def set_details(self, details: Texts) -> None:
-        """Change the named details, and keep the others."""
+        """Change the named details, such as the vessel, and keep the others. A blank text removes its detail."""
         merged = {**self._job.details, **details}
         self._job = replace(self._job, details={key: text for key, text in merged.items() if text.strip()})
         self.calculated.emit()
@@ -219,7 +223,11 @@ class CargoModel(QObject):
         self._calculate()
 
     def set_context(self, context: ParseContext) -> None:
-        """Use another decimal mark or other products."""
+        """Use another decimal mark or other products.
+
+        A new mark rewrites the typed numbers with that mark, and clears the undo history. A product that the job uses
+        stays available even if `context` lacks it.
+        """
         self._stop_typing()
         products_used = parcels.products_used(self.job(), self.form.context)
         old_mark = self.form.context.mark
@@ -232,7 +240,10 @@ class CargoModel(QObject):
     # Replacing, opening and saving the job
 
     def replace(self, job: JobDocument, mark: str = ".") -> None:
-        """Replace the open job with another. This cannot be undone, so ask about unsaved changes first."""
+        """Replace the open job with another. This cannot be undone, so ask about unsaved changes first.
+
+        `mark` is the decimal mark in which `job` is written. The new job has no file.
+        """
         self._stop_typing()
         self._history.clear()
         self._job = merge.with_units_in_settings(job.restated(mark, self.form.context.mark))
@@ -269,7 +280,10 @@ class CargoModel(QObject):
         return {"job": jobs.to_record(self.job(), self.form.context), "unsaved": self.unsaved} | self._file.state()
 
     def restore(self, state: dict[str, Any]) -> None:
-        """Bring back a session's job. It shows as saved only if its file has not changed meanwhile."""
+        """Replace the open job with the one in an earlier `state()`. A state that cannot be read is silently ignored.
+
+        The job shows as saved only if it was saved then, and its file has not changed since.
+        """
         with suppress(InnageError), validation.parsing("The cargo sheet"):
             job, context = jobs.from_record(state["job"])
             self.set_context(merge.with_removed_products(self.form.context, context.products))

@@ -74,7 +74,10 @@ class EditHistory:
         self._undone = []
 
     def cancel_last(self) -> Snapshot | None:
-        """Go back one edit, without offering to redo it."""
+        """Remove the last edit from the history, without offering to redo it, and return the state before that edit.
+
+        The caller must restore that state. Return None if there is no edit.
+        """
         return self._done.pop() if self._done else None
 
     def _move(self, source: list[Snapshot], target: list[Snapshot]) -> Snapshot | None:
