@@ -184,7 +184,11 @@ def _parcel(job: Job, parcel: Parcel, tanks: _TanksByStage, explain: bool) -> Pa
 def _compare(
     job: Job, sums: Totals, declared: DeclaredFigure | None, inputs: Inputs, sheet: Worksheet
 ) -> tuple[Comparison | None, tuple[CargoError, ...]]:
-    """Return the comparison with a declared figure, or else the error that prevents it."""
+    """Return the comparison with the other party's figure, or None, and any errors that prevent it.
+
+    Its working and warnings are written on `sheet`. Without that figure, or if the job already has an error in a
+    setting of the comparison, return None and no errors.
+    """
     if declared is None or any(error.field in _COMPARISON_INPUTS for error in job.errors):
         return None, ()
     try:

@@ -106,7 +106,7 @@ def _extends_another_name(name: str, names: set[str]) -> bool:
 
 
 def _warn_missing_deductions(tanks: _Tanks, stage: Stage | None) -> _Warnings:
-    """Warn of tanks with no free water or S&W when others in the parcel have some."""
+    """Warn of tanks with oil whose free water or S&W is blank, when it is filled in for others in the parcel."""
     for deduction, has_deduction in _HAS_DEDUCTION.items():
         parcels_with_it = {tank.parcel_id for tank in tanks if has_deduction(tank.reading)}
         blank = (tank for tank in tanks if not has_deduction(tank.reading))

@@ -19,7 +19,11 @@ _SOURCE = "ours − the other figure"
 
 
 def compare(quantities: Quantities, declared: DeclaredFigure, contract: Contract, sheet: Worksheet) -> Comparison:
-    """Return the comparison, and write its working and its warnings on the worksheet."""
+    """Compare our total with the other party's figure, `declared`, and write the working and warnings on `sheet`.
+
+    Our total is taken without its sign, so a discharge counts as positive. Raise an `InputError` if `declared` does not
+    say which total it is, is zero, or is in a unit that we do not have for that total.
+    """
     theirs, total = declared
     if total is None:
         totals = ", ".join(COMPARABLE_TOTALS.values())
@@ -61,7 +65,7 @@ def _difference(ours: Decimal, theirs: Quantity, tolerance: Decimal, sheet: Work
 def _difference_decimals(sheet: Worksheet, theirs: Quantity) -> int:
     """Return the decimal places of the difference: the job's, or the other party's if their figure has more.
 
-    The other party's places count only up to the number that Table 1 gives for the unit.
+    The other party's places count only up to the number that Table 1 of API MPMS 11.5.1 gives for the unit.
     """
     typed = min(-int(theirs.number.as_tuple().exponent), TABLE_1[theirs.unit])
     return max(sheet.rounding(theirs.unit)[0], typed)

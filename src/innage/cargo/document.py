@@ -126,7 +126,10 @@ class JobDocument:
         return self.with_each_settings(rename)
 
     def first_bare_figure(self, unit_setting: str) -> str:
-        """Return the first number other than zero that takes its unit from this setting, or ""."""
+        """Return the first non-zero number in the tanks that was typed without a unit, or "" if there is none.
+
+        Only the columns that take their unit from the setting `unit_setting`, such as "volume_unit", are searched.
+        """
         for row in self.all_rows:
             for name, text in row.items():
                 digits, unit = split(text)

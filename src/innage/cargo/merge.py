@@ -26,7 +26,11 @@ SETTINGS_OF_EACH_JOB = (
 
 
 def join(opening: JobDocument, closing: JobDocument) -> JobDocument:
-    """Return the closing job with the other's tanks as its opening survey."""
+    """Return the job `closing`, with the closing (or only) survey of the job `opening` as its opening survey.
+
+    Gauging settings, parcels' settings and capacity tables that `closing` lacks are taken from `opening`. Raise if the
+    jobs have different capacity tables, or disagree on air or vacuo for densities, or on the kind of water gauge.
+    """
     _check_compatible(opening, closing)
     survey = opening.survey(Stage.AFTER)
     survey = replace(survey, drafts=closing.survey(Stage.BEFORE).drafts or survey.drafts)
@@ -48,7 +52,8 @@ def _check_compatible(opening: JobDocument, closing: JobDocument) -> None:
 def join_saved(opening: JobDocument, closing: JobDocument, context: ParseContext) -> JobDocument:
     """Join two jobs so that the tanks of each keep the density, S&W and typed VCF that their own job gave them.
 
-    The joined job has one set of settings, so this is the one place where inherited values are copied into rows.
+    The joined job has one set of settings, so this is the one place where inherited values are copied into rows. Raise
+    as `join` does, and also if joining would change the commodity of a parcel in the opening job.
     """
     rows = _with_inherited_cells(opening, context, list(_INHERITED))
     joined = join(opening, closing).with_rows(Stage.BEFORE, rows)

@@ -97,9 +97,9 @@ def commodity_key(commodity: str, context: ParseContext) -> str:
 
 
 def suits_name(named: str, chosen: str) -> bool:
-    """Return whether a chosen commodity suits the one that a parcel is named after.
+    """Return whether the commodity `chosen` may be used for a parcel whose name means the commodity `named`.
 
-    A chemical may be calculated with an expansion coefficient, as well as with a density correction factor.
+    They must be the same, except that a chemical may also be calculated with an expansion coefficient.
     """
     return named == chosen or (named, chosen) == (chemicals.KEY, petroleum_2004.SPECIAL.key)
 
@@ -151,7 +151,10 @@ def effective_settings(document: JobDocument, parcel: ParcelId, context: ParseCo
 
 
 def only(document: JobDocument, name: str, context: ParseContext) -> JobDocument:
-    """Return a job that has the named parcel and no other."""
+    """Return a copy of the job with only the named parcel's tanks and settings. Raise if there is no such parcel.
+
+    If the parcel is in only one survey of a transfer, its tanks are listed as empty in the other.
+    """
     parcels = listed(document)
     parcel = next((parcel for parcel in parcels if parcel_id(parcel.label) == parcel_id(name)), None)
     if parcel is None:

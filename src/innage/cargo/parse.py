@@ -105,9 +105,9 @@ class _Form:
 
 
 def parse(document: JobDocument, context: ParseContext, parcel_ids: Sequence[ParcelId] = ()) -> Job:
-    """Return the typed job. An input that cannot be read becomes an error on that input, and nothing is raised.
+    """Parse a job's text, and return a `Job`. Unreadable text becomes an error on that input, and is not raised.
 
-    `parcel_ids` lists the parcels of a stored certificate. Otherwise they are found from the tanks.
+    `parcel_ids` gives the job's parcels, as a stored certificate lists them. Without it, they are found from the tanks.
     """
     parcel_ids = parcel_ids or parcels.listed(document)
     alone = len(parcel_ids) == 1

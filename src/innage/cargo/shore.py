@@ -17,7 +17,11 @@ _MAX_SHELL_COEFFICIENT = Decimal("0.0001")
 
 
 def shell_factor(tank: TankReading, sheet: Worksheet) -> Decimal:
-    """Return CTSh, the correction for the expansion of the shell. It is 1 if the tank has none."""
+    """Return CTSh, the correction for the expansion of the shell. It is 1 if the tank has none.
+
+    The factor and its working are recorded on `sheet`. Raise an `InputError` if the shell's inputs are incomplete, out
+    of range or in conflict.
+    """
     if tank.tank_factor:
         if tank.shell_reference or tank.ambient or tank.shell_coefficient:
             raise InputError("tank_factor", "must be left out when the shell correction is worked out")
@@ -61,7 +65,11 @@ def _plausible_degrees(field: str, temperature: Quantity, scale: str) -> Decimal
 
 
 def roof_adjustment(tank: TankReading, liquid: Liquid, base: str, vcf: Decimal, unit: str) -> Decimal:
-    """Return the volume to add to the GOV for a floating roof. It is 0 if the tank has none."""
+    """Return the volume to add to the GOV for a floating roof. It is 0 if the tank has none.
+
+    The volume is in `unit`, and may be negative. It is also recorded, with its working, on the liquid's worksheet.
+    Raise an `InputError` if the roof's inputs are incomplete or in conflict.
+    """
     is_in_table = tank.roof_api or tank.roof_per_degree
     if tank.roof_volume:
         if is_in_table or tank.roof_weight:

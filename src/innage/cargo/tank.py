@@ -60,7 +60,10 @@ def calculate(tank: TankReading, units: ResultUnits, conditions: GaugingConditio
 def _calculate(
     tank: TankReading, units: ResultUnits, conditions: GaugingConditions, sheet: Worksheet
 ) -> tuple[CargoError, ...]:
-    """Record as many of a tank's results as its inputs allow, and return the errors that prevented the rest."""
+    """Record on `sheet` as many of a tank's results as its inputs allow, and return the errors from parsing it.
+
+    An error that is found while calculating, such as more free water than TOV, is raised as an `InputError`.
+    """
     if TOTAL_ROW.fullmatch(tank.tank_id.name):
         raise InputError("tank", "is a total, not a tank: remove the row")
     if conditions.errors or any(error.field in _VOLUME_INPUTS for error in tank.errors):

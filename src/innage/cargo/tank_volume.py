@@ -42,7 +42,8 @@ class Volumes(NamedTuple):
 def find(tank: TankReading, conditions: GaugingConditions, sheet: Worksheet) -> Volumes:
     """Return the tank's TOV and free water, and whether its floating roof has landed.
 
-    If a volume was both typed and gauged, the typed one is used, with a warning if the two differ.
+    If a volume was both typed and gauged, the typed one is used, with a warning if the two differ. The working and
+    warnings are written on `sheet`. Raise an `InputError` if a volume is missing or cannot be looked up.
     """
     gauges = _gauge_inputs(tank, conditions)
     level = observed_volume.observed_level(gauges)
@@ -110,9 +111,10 @@ def _check_what_is_given(
 def _look_up_quietly(
     gauges: GaugeInputs, level: Level, water_level: Level | None, sheet: Worksheet
 ) -> GaugedVolumes | None:
-    """Return the volumes from the capacity tables, for checking a typed volume. No working or warning is recorded.
+    """Return the volumes from the capacity tables, for checking a typed volume.
 
-    Return None if there are no tables, or if the look-up fails.
+    Only the table rows that were used are recorded on `sheet`, and no working or warning. Return None if there are no
+    tables, or if the look-up fails.
     """
     if observed_volume.has_tables(gauges):
         with suppress(InputError):

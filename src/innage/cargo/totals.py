@@ -23,7 +23,10 @@ _MAX_DENSITY_DIFFERENCE = Decimal("0.05")
 
 
 def add_up(tanks_by_stage: Mapping[Stage, Sequence[TankReport]]) -> Totals:
-    """Return the sums of the tanks' rounded results. A parcel may have no tanks in one of the surveys."""
+    """Return each survey's sums of the tanks' rounded results and, for two surveys, the closing less the opening.
+
+    One of the surveys may have no tanks.
+    """
     any_tank = next(tank for tanks in tanks_by_stage.values() for tank in tanks)
     by_stage = {stage: _sum(tanks, any_tank) for stage, tanks in tanks_by_stage.items()}
     first, *later = by_stage.values()
@@ -65,7 +68,11 @@ def _difference(after: Quantities, before: Quantities) -> Quantities:
 
 
 def at_transfer_density(totals: Totals, reading: LiquidReading, units: ResultUnits, sheet: Worksheet) -> Totals:
-    """Return the totals with the volume transferred weighed at the transfer density, as is usual for bunkers."""
+    """Return the totals with the volume transferred weighed at the transfer density, as is usual for bunkers.
+
+    `reading` is the liquid at that density. The working and any warnings are written on `sheet`. Raise an `InputError`
+    if there is only one survey, or if the density cannot be used.
+    """
     if totals.transferred is None:
         raise InputError("transfer_density", "needs an opening sheet as well as a closing one")
     if reading.density_in == "air":
@@ -96,7 +103,10 @@ def at_transfer_density(totals: Totals, reading: LiquidReading, units: ResultUni
 
 
 def _is_far_from_the_tanks(totals: Totals, weight: Decimal) -> bool:
-    """Return whether a weight transferred is far from what the density of the fuller survey would give."""
+    """Return whether `weight`, transferred in vacuo, is over 5 % from what the fuller survey's density would give.
+
+    One more unit of weight is allowed for rounding.
+    """
     fuller = max(totals.by_stage.values(), key=lambda quantities: quantities[Total.GSV].value)
     expected = totals.outcome[Total.GSV].value * fuller[Total.WEIGHT_VACUO].value / (fuller[Total.GSV].value or 1)
     return abs(weight - expected) > abs(expected) * _MAX_DENSITY_DIFFERENCE + 1

@@ -30,7 +30,7 @@ SHIP_FIGURE_NAMES = tuple(name for stages in _SHIP_FIGURES.values() for name in 
 
 
 def operation_of(site: SiteReport) -> Operation | None:
-    """Return whether the job is a loading or a discharge, or None if it has only one survey."""
+    """Return LOAD if the TCV rose between the surveys, DISCHARGE if it did not, or None if there is only one survey."""
     transferred = site.sums.transferred
     if transferred is None:
         return None
@@ -41,6 +41,8 @@ def figures(site: SiteReport, name: str, inputs: Texts, mark: str) -> dict[str, 
     """Return the ship's figures from a job, as texts for the fields of a voyage analysis that has these `inputs`.
 
     A single survey fills the field `name`. A transfer fills two fields, one from each survey, and `name` must be one.
+    `inputs` choose the total and the unit, and `mark` is the decimal mark. Raise if the job has several parcels, or
+    cannot give the figure.
     """
     assert isinstance(BASIS.kind, Choice)
     basis = BASIS.kind.key(inputs.get("basis", ""))
@@ -66,9 +68,10 @@ def figures(site: SiteReport, name: str, inputs: Texts, mark: str) -> dict[str, 
 
 
 def with_own_voyage(history: Texts, site: SiteReport, voyage: str, mark: str) -> dict[str, str]:
-    """Return the VEF calculator's inputs, `history`, with the job added as the latest voyage.
+    """Return the VEF calculator's inputs, `history`, with the job added as the latest voyage, named `voyage`.
 
-    The new row has the ship's TCV, the shore's TCV and, for a transfer, the OBQ or ROB.
+    The new row has the ship's TCV, the shore's TCV and, for a transfer, the OBQ or ROB. Raise if the job is not
+    compared with the shore's TCV, if `voyage` is blank or already listed, or if the history is for the other operation.
     """
     compared = site.comparison
     if not compared or compared.total is not Total.TCV:

@@ -24,7 +24,11 @@ class _VolumeConversion(NamedTuple):
 
 
 def weigh(liquid: Liquid, base: str, gsv: Quantity, nsv: Quantity, unit: str) -> None:
-    """Record every weight on the liquid's worksheet. Only those in the job's `unit` appear in the working."""
+    """Record on the liquid's worksheet the weights of the GSV and the NSV, and those volumes in barrels and m³.
+
+    Each weight is recorded in air and in vacuo, in the job's weight unit `unit` and in metric and long tons. Only those
+    in `unit` appear in the working. `base` is the volumes' standard temperature.
+    """
     for medium in Medium:
         _record_weights(liquid, base, {Basis.GROSS: gsv, Basis.NET: nsv}, unit, medium)
     conversion = _volume_conversion(liquid.described, base)

@@ -92,7 +92,10 @@ def table_block(table: Table, mark: str) -> Block:
 
 
 def tables_document(title: str, tables: Sequence[Table], mark: str, paper: str, lead: str = "") -> Document:
-    """Return a look-up table or a report as a document. A table that is too wide is cut into several."""
+    """Return a look-up table or a report as a document. A table that is too wide is cut into several.
+
+    `mark` is the decimal mark, `paper` is "A4" or "Letter", and `lead` is the text under the title.
+    """
     tables = [_in_three_strips(table) for table in tables]
     landscape = any(len(table.headings) > _COLUMNS_ON_A_PAGE for table in tables)
     blocks = [Block(BlockKind.LETTERHEAD, [{"title": title, "label": lead}])]

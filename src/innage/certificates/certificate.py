@@ -175,7 +175,11 @@ def detail_key(label: str) -> str:
 def draft(
     calculations: tuple[AnyCalculation, ...], details: Texts, settings: Store, corrects: str = "", reason: str = ""
 ) -> Certificate:
-    """Return a draft certificate, with the issuer, the logo and the paper size from the settings."""
+    """Return a draft certificate, with the issuer, the logo and the paper size from the settings.
+
+    `corrects` is the number of the certificate that this one corrects, and `reason` says why. Blank details are left
+    out. Raise if a text is too long, or if there are too many details.
+    """
     all_details = settings.texts("issuer") | dict(details)
     filled = {key: text.strip() for key, text in all_details.items() if text.strip()}
     _check_limits(filled, reason)

@@ -95,7 +95,7 @@ def logo_image(logo: str) -> QImage:
 
 
 def rich_text(html: str, width: float, logo: str) -> QTextDocument:
-    """Return a block's HTML laid out to this width."""
+    """Return a block's HTML laid out to `width` dots. `logo` is the image, in base64, that the HTML may show."""
     font = _font(_BODY_FONT_SIZE)
     text = QTextDocument()
     text.setUndoRedoEnabled(False)
@@ -148,7 +148,10 @@ def _draw_watermark(painter: QPainter, page_size: QSizeF) -> None:
 def paint_page(
     painter: QPainter, pages: Pages, index: int, draw: Callable[[QPainter, Pages, str], float] = draw_block
 ) -> None:
-    """Paint one page, in black on white whatever the theme. The painter's unit must be one dot."""
+    """Paint one page, in black on white whatever the theme. The painter's unit must be one dot.
+
+    `index` counts from 0. `draw` is called to draw each block of the page, and returns the block's height.
+    """
     size = pages.size()
     painter.save()
     if pages.draft:

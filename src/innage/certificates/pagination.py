@@ -129,7 +129,7 @@ class _Paginator:
 
 
 def _rows_before_break(block: Block, start: int, fitting: int) -> int:
-    """Return how many of the rows that fit should stay on this page.
+    """Return how many rows from `start` should stay on this page, when `fitting` rows would fit.
 
     A page break has at least two rows before and after it, and a short block is not broken at all.
     """

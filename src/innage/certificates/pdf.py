@@ -28,7 +28,10 @@ logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
 
 def sealed(pdf: bytes, record: Record) -> bytes:
-    """Return the PDF with the record attached. Digests of the pages and of the record itself are added to it."""
+    """Return the PDF with the record attached as JSON.
+
+    The attached record also gets a digest of each page and a digest of itself, so that later changes can be found.
+    """
     plain = Pdf(pdf, "The new certificate")
     record = record | {"page_digests": plain.page_digests()}
     writer = pypdf.PdfWriter(clone_from=plain.reader)

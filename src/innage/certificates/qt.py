@@ -34,7 +34,8 @@ def _print(error: Exception) -> None:
 def application(window: bool = False, on_abort: Callable[[Exception], None] = _print) -> "QApplication":
     """Return the QApplication, and create it if necessary. Without `window`, it needs no display.
 
-    If Qt fails in a way that ends the process, `on_abort` is called first with the reason.
+    Raise if Qt cannot be imported, or if a window is wanted and no display is set. If Qt fails fatally while it starts,
+    `on_abort` is called with the reason, and the process then exits with status 2.
     """
     try:
         from PySide6.QtCore import QtMsgType, qInstallMessageHandler

@@ -154,7 +154,10 @@ def _quoted(texts: list[str]) -> str:
 
 
 def check(path: Path) -> Verdict:
-    """Check a certificate's PDF. Raise if the file cannot be read as a certificate at all."""
+    """Recalculate a certificate's PDF, look for changes to it, and compare it with this machine's register.
+
+    A failed check is returned as errors in the verdict. Raise only if the file cannot be read as a certificate at all.
+    """
     pdf = Pdf(files.read(path, MAX_MB), path.name)
     attachment = pdf.attachment()
     with validation.parsing(f"The calculation in {path.name}"):
@@ -236,8 +239,8 @@ def _digest_errors(record: Record, pdf: Pdf) -> list[str]:
 def _compare_with_register(record: Record, pdf: Pdf) -> tuple[Standing, list[str]]:
     """Return the certificate's status in this machine's register, and a list of errors.
 
-    There is an error if either the pages or the stored calculation differ from the register's copy. If both differ, the
-    status says that the register has a different certificate with this number, and there is no error.
+    There is an error if only the pages, or only the stored calculation, differ from the register's copy. If both
+    differ, the status says that the register has a different certificate with this number, and there is no error.
     """
     if not record["number"]:
         return Standing(Status.DRAFT), []

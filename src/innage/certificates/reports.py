@@ -13,7 +13,10 @@ from innage.worksheet.calculation import Table
 def save_pdf(
     path: Path, title: str, lead: str, tables: list[Table], mark: str, paper: str, progress: Progress = unwatched
 ) -> None:
-    """Write tables to a PDF. `lead` is the text under the title."""
+    """Write tables to a PDF. `lead` is the text under the title.
+
+    `mark` is the decimal mark, and `paper` is "A4" or "Letter". Qt is started if it is not yet running.
+    """
     qt.application()
     from innage.certificates import pages, pagination
 

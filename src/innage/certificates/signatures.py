@@ -91,7 +91,10 @@ class SignatureForm:
         return id(annotation) in self._signed_by_widget
 
     def visible_fields(self, number: int, page: pypdf.PageObject, annotations: list[Any]) -> list[VisibleField]:
-        """Return those of a page's signature fields that have an area, each with the text under it."""
+        """Return those of a page's signature fields that have an area, each with the text under it.
+
+        `number` is the page's number, which is only copied into each result.
+        """
         fields = filter(self.is_signature_field, annotations)
         areas = [(field, area) for field in fields if (area := _area(field, page)).has_area]
         texts = _TextFinder().read(page) if areas else []

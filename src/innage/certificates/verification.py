@@ -38,7 +38,8 @@ class Report(NamedTuple):
 def report(every_cell: bool = False) -> Report:
     """Calculate every published figure, and return the report.
 
-    The cells of published tables that agree are only counted, unless `every_cell` is true.
+    Every figure is always checked. `every_cell` only decides whether the agreeing cells of published tables are listed
+    one by one, or just counted.
     """
     checks = list(published.checks())
     failed = [check for check in checks if not check.passed]

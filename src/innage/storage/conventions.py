@@ -24,7 +24,10 @@ _MAX_NAME_LENGTH = 60
 
 
 def non_defaults(settings: Texts) -> dict[str, str]:
-    """Return the conventions in the settings that differ from the defaults, in their standard spelling."""
+    """Return the conventions in the settings that differ from the defaults, in their standard spelling.
+
+    Raise if a convention is invalid, or if a look-up is chosen for an edition other than 1980.
+    """
     values = read_fields(FIELDS, settings, ParseContext(), [])
     if values.errors:
         raise InnageError(first_error(values.errors, settings))

@@ -67,7 +67,10 @@ def has_content(path: Path) -> bool:
 
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
-    """Yield a temporary file, which replaces `path` only if the `with` block finishes without an error."""
+    """Yield the path of a temporary file, which replaces `path` only if the `with` block ends without an error.
+
+    Raise if `path` is the existing register or ship library, or if it cannot be written.
+    """
     refuse_same(paths.register(), path)
     refuse_same(paths.library(), path)
     temporary = path.parent / f".innage-{os.urandom(6).hex()}.tmp"

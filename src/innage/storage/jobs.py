@@ -100,7 +100,8 @@ def has_damaged_rows(record: Record) -> bool:
 def from_record(record: Record) -> tuple[JobDocument, ParseContext]:
     """Return the job in a record, and the decimal mark and the products with which the job was typed.
 
-    Damaged rows of capacity tables are left out without an error. Call `has_damaged_rows` to find out about them.
+    If the ship library has the same edition of the capacity tables, the job gets those complete tables. Otherwise
+    damaged rows are left out without an error. Call `has_damaged_rows` to find out about them.
     """
     if has_damaged_rows(record):
         record = record | {"ship": None}
@@ -144,6 +145,9 @@ def read(path: Path, drop_damaged_rows: bool = False) -> StoredJob:
 
 
 def load(path: Path) -> tuple[JobDocument, ParseContext]:
-    """Return the job in a file, with the decimal mark and the products with which it was typed."""
+    """Return the job in a file, with the decimal mark and the products with which it was typed.
+
+    Raise if the file cannot be used, or `DamagedRows` if only its rows of capacity tables are damaged.
+    """
     stored = read(path)
     return stored.job, stored.context

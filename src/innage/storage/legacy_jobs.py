@@ -38,7 +38,10 @@ def recompute(record: Record, context: ParseContext) -> JobReport:
 
 
 def left_out_a_tank(record: Record, context: ParseContext) -> bool:
-    """Return whether a tank without a parcel was missed, as 1.1.0 did if its volume had a plus sign."""
+    """Return whether the certificate's parcels differ from those that its tanks give today.
+
+    That shows an error of 1.1.0, which missed a tank without a parcel if its volume had a plus sign.
+    """
     listed = _parcels_listed(record)
     return bool(listed) and listed != parcels.listed(_as_listed(record, context))
 

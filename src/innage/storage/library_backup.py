@@ -37,7 +37,10 @@ def back_up(backup: sqlite3.Connection) -> ship_copying.Copied:
 
 
 def restore(contents: LibraryContents) -> ship_copying.Copied:
-    """Merge a backup's contents into the library, in one transaction. A damaged file is set aside first."""
+    """Merge a backup's contents into the library, in one transaction, and return a report of what changed.
+
+    If the library's file is damaged, it is first renamed, and what can still be read of it is copied to a new file.
+    """
     if not (contents.editions or contents.histories):
         return ship_copying.Copied()
     damaged_file = _set_aside_if_damaged()

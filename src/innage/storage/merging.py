@@ -49,7 +49,10 @@ def common_base(ours: Mapping[K, str], theirs: Mapping[K, str]) -> K | None:
 
 
 def _merge(base: Mapping[K, V], ours: Mapping[K, V], theirs: Mapping[K, V]) -> tuple[dict[K, V], list[K]]:
-    """Return the merged entries, and the keys in conflict. An edit wins over a removal."""
+    """Return the merged entries, and the keys that both copies changed differently from `base`.
+
+    In such a conflict `ours` wins, but an edit always wins over a removal.
+    """
     merged = {}
     conflicts = []
     for key in {**ours, **theirs}:
@@ -81,7 +84,11 @@ def _tank_digests(tanks: Mapping[str, Tank]) -> dict[str, str]:
 def merge_tanks(
     base: Mapping[str, Tank], ours: Mapping[str, Tank], theirs: Mapping[str, Tank], keep: Mapping[str, Tank]
 ) -> MergedTanks:
-    """Merge two editions, tank by tank. No tank of `keep` is removed."""
+    """Merge two versions of a ship's tanks, and return the result with the names of the tanks in conflict.
+
+    `base` is the version that both came from. In a conflict `ours` wins, but an edit always wins over a removal. No
+    tank of `keep` is removed.
+    """
     our_digests = _tank_digests(ours)
     their_digests = _tank_digests(theirs)
     merged, conflicts = _merge(_tank_digests(base), our_digests, their_digests)
@@ -119,7 +126,10 @@ def _settings(history: Texts) -> dict[str, str]:
 
 
 def _rows(history: Texts, default_order: str = "") -> _Rows:
-    """Return a history's voyages by key, the oldest first. The key is made from the name, or else from the figures."""
+    """Return a history's voyages by key, the oldest first. The key is made from the name, or else from the figures.
+
+    `default_order` says whether the latest voyage is listed first or last, if the history itself does not say.
+    """
     rows = [row for row in voyages.rows_of(history.get("voyages", "")) if any(row.values())]
     if _settings(history).get("order", default_order) == vef.LATEST_FIRST:
         rows.reverse()

@@ -147,7 +147,10 @@ def left_out_a_tank(record: Record) -> bool:
 
 
 def recompute(record: Record) -> AnyCalculation:
-    """Calculate a record again, from its inputs alone."""
+    """Calculate a certificate's stored calculation again, with the inputs, products and table rows in its record.
+
+    Raise if this version of Innage does not have its calculator.
+    """
     context = context_from(record)
     name = record["calculator"]
     if name == JobReport.calculator:

@@ -41,7 +41,10 @@ def products() -> dict[str, OwnProduct]:
 
 
 def save_product(product: OwnProduct, replace: bool = False) -> None:
-    """Save a product. Without `replace`, raise if a built-in or saved product has its name."""
+    """Save a product. Without `replace`, raise if a built-in commodity or a saved product has its name.
+
+    With `replace`, a saved product of that name is overwritten.
+    """
     if not replace:
         refuse_built_in(product.name)
     store = Store("products")

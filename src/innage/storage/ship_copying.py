@@ -51,7 +51,11 @@ def editions(db: sqlite3.Connection) -> Iterator[Edition]:
 
 
 def copy(source: list[Edition], target: sqlite3.Connection, *, restoring: bool) -> Copied:
-    """Add the editions that the target lacks, and make its newest edition of each ship a merge of both copies."""
+    """Add the editions that the target lacks, and make its newest edition of each ship a merge of both copies.
+
+    `restoring` is true if the target is the library, which then never loses a tank, and false if it is a backup. Return
+    a report of what was added, changed or damaged.
+    """
     present = list(editions(target))
     copied = _add_missing(source, present, target)
     incoming = _intact_by_ship(source)

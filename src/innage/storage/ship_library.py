@@ -70,7 +70,10 @@ def transaction(writing: bool = False) -> Iterator[sqlite3.Connection]:
 
 
 def _prepare(db: sqlite3.Connection, writing: bool) -> None:
-    """Create the tables if the database is new. Raise if it belongs to another program or to a newer Innage."""
+    """Create the tables if the database is new. Raise if it belongs to another program or to a newer Innage.
+
+    Without `writing`, the tables are only temporary, and the file is not changed.
+    """
     (application_id,) = db.execute("PRAGMA application_id").fetchone()
     (version,) = db.execute("PRAGMA user_version").fetchone()
     (table_count,) = db.execute("SELECT count(*) FROM sqlite_master").fetchone()
@@ -200,7 +203,10 @@ def insert_edition(db: sqlite3.Connection, ship: Ship, imported: str) -> None:
 
 
 def remove(name: str) -> None:
-    """Remove a ship with all its editions. Jobs and certificates keep the rows that they used."""
+    """Remove all the editions of a ship's tables, or raise if the library has no such ship.
+
+    The ship's voyages stay in the library. Jobs and certificates keep the rows that they used.
+    """
     with transaction(writing=True) as db:
         if not db.execute("DELETE FROM ship_editions WHERE key = ?", (key_of(name),)).rowcount:
             raise InnageError(f'There is no ship or terminal "{name}".')

@@ -167,7 +167,10 @@ def _check_rows(table: CapacityTable, is_complete: bool) -> None:
 
 
 def excerpt_record(ship: Ship | None, used: Collection[RowUsed]) -> Record:
-    """Return the rows that a job or a certificate stores, so that it can be calculated without the library."""
+    """Return a record whose key "ship" holds the `used` rows of the ship's capacity tables, or {} without a ship.
+
+    A job or a certificate stores it, so that it can be calculated without the library.
+    """
     return {"ship": _ship_record(ship.excerpt(used))} if ship else {}
 
 

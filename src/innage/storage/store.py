@@ -30,7 +30,10 @@ class Store:
             self.unread = True
 
     def required(self) -> "Store":
-        """Return this store, or raise if its file could not be read. Otherwise such a store would seem to be empty."""
+        """Return this store, or raise if its file could not be opened or is from a newer Innage.
+
+        A missing or damaged file does not raise: the store is then empty.
+        """
         if self.unread:
             raise InnageError(self.problem)
         return self

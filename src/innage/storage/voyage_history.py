@@ -85,7 +85,7 @@ def _write(db: sqlite3.Connection, version: Version) -> None:
 
 
 def _versions_for_writing(db: sqlite3.Connection) -> list[Version]:
-    """Return every version, after giving a digest to those that 1.1.0 saved."""
+    """Write a digest to the database for each version that 1.1.0 saved, and return all the versions."""
     stored = versions(db)
     for version in stored:
         if version.migrated:
@@ -124,7 +124,8 @@ def _append(db: sqlite3.Connection, key: HistoryKey, inputs: dict[str, str], ear
 def get(inputs: Texts, mark: str = ".") -> dict[str, str]:
     """Return the history for the ship and the operation that `inputs` name, or an empty one if none is saved.
 
-    Its numbers are written with the decimal mark `mark`.
+    Its numbers are written with the decimal mark `mark`. Raise if `inputs` lack the ship or the operation, and raise
+    `HistoryDamaged` if the newest version is damaged.
     """
     with ship_library.transaction() as db:
         history = _versions_with_key(_key_from(inputs), versions(db))
@@ -132,16 +133,16 @@ def get(inputs: Texts, mark: str = ".") -> dict[str, str]:
 
 
 def as_stored(inputs: Texts, mark: str) -> dict[str, str]:
-    """Return the inputs that a history keeps, with decimal points."""
+    """Return the unit, the order and the voyages from `inputs`, with the decimal mark `mark` changed to a point."""
     kept = validation.texts({name: inputs[name] for name in _STORED_INPUTS if inputs.get(name)})
     return restated(vef.CALCULATOR.fields, kept, mark, ".")
 
 
 def save(inputs: Texts, mark: str, base: Texts | None = None) -> None:
-    """Save the inputs as a new version of the ship's history.
+    """Save the VEF calculator's inputs, typed with the decimal mark `mark`, as a new version of the ship's history.
 
-    `base` is the history that the user started from. If it is given, changes saved since then are merged in, and a
-    conflict raises an error.
+    `base` is the history that the user started from, as `as_stored` returns it. If it is given, changes saved since
+    then are merged in, and a conflict raises an error.
     """
     key = _key_from(inputs)
     kept = as_stored(inputs, mark)
@@ -188,7 +189,11 @@ def adopt(name: str, theirs: Mapping[str, Texts]) -> list[str]:
 
 
 def copy(source: list[Version], target: sqlite3.Connection, *, restoring: bool) -> ship_copying.Copied:
-    """Add the versions that the target lacks, and make its newest version of each history a merge of both copies."""
+    """Add the versions that the target lacks, and make its newest version of each history a merge of both copies.
+
+    `restoring` is true if the target is the library, and false if it is a backup. In a conflict, the library's figures
+    win. Return a report of what changed and what was damaged.
+    """
     present = _versions_for_writing(target)
     copied = ship_copying.Copied()
     for key in sorted({version.key for version in source}):

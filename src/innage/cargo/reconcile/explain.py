@@ -71,7 +71,11 @@ def _bullet_list(title: str, items: Sequence[str], limit: int | None) -> list[st
 def explain(
     document: JobDocument, context: ParseContext, progress: Progress = unwatched, theirs: JobDocument | None = None
 ) -> Finding:
-    """Return what explains the job's difference from its declared figure. `theirs` is the other party's survey."""
+    """Search for the conventions or reading errors that explain why the other party's figure differs from ours.
+
+    That figure is in the settings of `document`, our job. If `theirs`, the other party's survey, is given, the readings
+    that differ are listed too. Raise if either job has an error, or if ours has no figure to compare with.
+    """
     ours = error_text.checked(calculate_document(document, context, explain=False))
     compared = comparison.require(ours)
     variants = Variants(_without_comparison(document), context, compared)
@@ -101,7 +105,7 @@ def explain(
 def settings_for_their_survey(document: JobDocument) -> dict[str, str]:
     """Return our settings for reading the other party's spreadsheet, such as the method and the default units.
 
-    Our declared figure, density, S&W and typed VCF are left out.
+    The declared figure is left out, and so are our density, whether it is in air, our S&W and our typed VCF.
     """
     return without(flat.settings_of(document), "reference", "compare", "density", "sediment", "vcf", "density_in")
 

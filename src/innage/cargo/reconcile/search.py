@@ -100,7 +100,10 @@ def _our_rounding(variants: Variants) -> Decimal:
 
 
 def _estimated_effect(variants: Variants, book: Changes, decimals: Changes) -> Decimal:
-    """Return the factor by which rounding each VCF to other decimal places would change the figure."""
+    """Return the factor by which rounding each VCF to other decimal places would change the figure.
+
+    `book` holds the changes that choose the VCF tables, and `decimals` holds the change of decimal places, if any.
+    """
     if not decimals:
         return Decimal(1)
     total = Total.WEIGHT_VACUO if variants.is_weight else Total.GSV
@@ -147,7 +150,10 @@ def _bases(variants: Variants) -> list[Changes]:
 
 
 def _books(variants: Variants, bases: list[Changes]) -> list[Changes]:
-    """Return every combination of an edition, a look-up, a commodity's table and one of these bases."""
+    """Return every set of changes that chooses other VCF tables, including the empty set if `bases` has it.
+
+    Each combines an edition, a look-up, the table for crude oil or for products, and one of `bases`.
+    """
     editions: list[Changes] = [{}]
     for method in methods.every_way(methods.PETROLEUM[0]):
         changes = {}

@@ -36,7 +36,7 @@ class Answer(NamedTuple):
 
 
 class Paper:
-    """The parts of one report's certificate."""
+    """The parts of one report's certificate. Creating it raises if a tank cannot be converted to a chosen unit."""
 
     def __init__(self, report: JobReport, units: PrintUnits) -> None:
         self._report = report

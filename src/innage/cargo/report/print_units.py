@@ -62,7 +62,10 @@ def read(text: str) -> tuple[str, ...]:
 
 
 def chosen(names: Iterable[str]) -> PrintUnits:
-    """Return the named units. If no volume or no weight is named, the job's own unit is used for it."""
+    """Return the named units, divided into volumes and weights. The names are those in `NAMES`.
+
+    If no volume is named, the job's own unit is used. If no weight is named, the job's is used, in air and in vacuo.
+    """
     units = [_BY_NAME[name] for name in names]
     volumes = [unit for unit in units if not unit.medium]
     weights = [unit for unit in units if unit.medium]

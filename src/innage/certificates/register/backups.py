@@ -36,7 +36,8 @@ class _Group(NamedTuple):
 def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
     """Copy the register and the library to a file, or add them to an earlier backup in that file.
 
-    A document that is damaged in only one of the two files is repaired from the other.
+    A document that is damaged in only one of the two files is repaired from the other, so the register may change too.
+    Raise, and change nothing, if the backup has a different certificate under one of the register's numbers.
     """
     files.refuse_same(paths.register(), target)
     register = Database(paths.register(), progress=progress)

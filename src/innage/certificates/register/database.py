@@ -80,7 +80,11 @@ class Database:
 
     @contextmanager
     def repairing(self) -> Iterator[sqlite3.Connection]:
-        """Yield a connection as `writing` does, but rebuild the file if its structure is damaged."""
+        """Yield a connection as `writing` does, but rebuild the file if its structure is damaged.
+
+        The damaged file is then kept under the name in `set_aside`. A register that has lost all its content is
+        accepted.
+        """
         intact = True
         with suppress(Emptied), self.reading() as db:
             intact = _is_intact(db)
@@ -90,7 +94,10 @@ class Database:
 
     @contextmanager
     def _rebuilding(self) -> Iterator[sqlite3.Connection]:
-        """Replace the file with what can be read of it. It stays locked, so that nothing issued meanwhile is lost."""
+        """Yield a new database with what can be read of the damaged file, and then write it over that file.
+
+        The file stays locked, so that nothing issued meanwhile is lost. A copy of it is kept, and named in `set_aside`.
+        """
         aside = files.name_for_damaged(self.path)
         with files.replacing(aside) as temporary:
             shutil.copyfile(self.path, temporary)  # before locking: on POSIX, closing the file would release the lock
@@ -144,7 +151,10 @@ class Database:
         return closing(db)
 
     def _begin(self, db: sqlite3.Connection, statement: str) -> int:
-        """Start a transaction with this statement, and return the file's version, or 0 if the file is empty."""
+        """Start a transaction with this statement, and return the file's version, or 0 if the file is empty.
+
+        Raise if the file is not an Innage register, or is from a newer Innage.
+        """
         self._execute_when_free(db, "PRAGMA synchronous = EXTRA")
         self._execute_when_free(db, statement)
         (table_count,) = self._execute_when_free(db, "SELECT count(name) FROM sqlite_master").fetchone()

@@ -37,7 +37,7 @@ def merge(
 ) -> MergeResult:
     """Add the documents that the target lacks and repair its damaged ones, within the target's transaction.
 
-    An intact document is never replaced.
+    An intact document is never replaced. With `repair_only`, nothing is added. Return a report of what was done.
     """
     existing = _check_documents(target, progress)
     numbers = {document.listing.number for document in existing}

@@ -78,7 +78,12 @@ class Register:
         self._database = Database(self.path, wait, progress)
 
     def issue(self, draft: Certificate, render: Render, chosen_code: str = "") -> Stored:
-        """Give the draft the next number, and store its inputs, results and PDF, all in one transaction."""
+        """Give the draft the next number, store its inputs, results and PDF in one transaction, and return them.
+
+        `render` makes the PDF. `chosen_code` is the station code from the settings, which starts the number; see
+        `station.code`. The number is also noted in the station file. Raise if a correction has no reason, or if the
+        certificate that it corrects is missing, damaged or already superseded.
+        """
         if bool(draft.corrects) != bool(draft.reason):
             raise InnageError("A correction needs both the number that it corrects and a reason.")
         with self._database.writing() as db:
@@ -95,7 +100,11 @@ class Register:
         return stored
 
     def warnings_before_issue(self, corrects: str, chosen_code: str) -> list[str]:
-        """Return warnings if the clock seems to be wrong, or if the data folder has been copied or moved."""
+        """Return warnings if the clock seems to be wrong, or if the data folder has been copied or moved.
+
+        `corrects` is the number of the certificate to be corrected, or "". The clock must not be behind the time of
+        that certificate, or of the latest one. `chosen_code` is the station code from the settings.
+        """
         with self._database.reading() as db:
             earlier = rows.listings(db, "number = ?", corrects.strip().upper())
             earlier += rows.listings(db, "number = ?", station.latest_number())

@@ -62,7 +62,10 @@ def validate(code: str) -> None:
 
 
 def is_foreign(chosen: str) -> bool:
-    """Return whether the code in the settings came with a folder that was copied or moved from elsewhere."""
+    """Return whether the station code `chosen` is recorded as belonging to another folder or machine.
+
+    That happens when the data folder was copied or moved here.
+    """
     owner = Store("station").texts("owners").get(chosen)
     return owner is not None and owner not in (_this_folder(), _this_folder_by_path())
 
@@ -142,6 +145,9 @@ def latest_number() -> str:
 
 
 def note_issued(number: str, series: str, sequence: int) -> None:
-    """Record an issued number. Call it under the register's lock, after the issue is committed."""
+    """Record an issued number in the station file. Call it under the register's lock, after the issue is committed.
+
+    `series` is the number's station code and year, such as "AB-2025", and `sequence` is its last part.
+    """
     store = Store("station")
     store.update(latest=number, last=store.record("last") | {series: max(sequence, last_sequence(series))})
