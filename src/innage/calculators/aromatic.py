@@ -97,7 +97,10 @@ def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str)
 
 
 def _volume_filled(liquid: Liquid, weight: Quantity, air: bool, unit: str, base: str, vcf: Decimal) -> Quantity:
-    """Record the standard and the observed volume that a weight fills, and return the standard one."""
+    """Record the standard and the observed volume that a weight fills, in `unit`, and return the standard one.
+
+    `air` is true if the weight is in air.
+    """
     sheet = liquid.sheet
     standard = weighing.filling(liquid, base, weight.unit, unit, air).apply_with_working(
         sheet, "Standard volume", weight, unit

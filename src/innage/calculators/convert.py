@@ -99,7 +99,10 @@ def _record(values: Values, liquid: Liquid) -> None:
 
 
 def _record_densities_and_factors(liquid: Liquid, has_quantity: bool) -> None:
-    """Record every density and factor that the inputs allow, with a note on any that are left out."""
+    """Record every density and factor that the inputs allow, with a note or a warning on any that are left out.
+
+    Raise instead if there is no result at all, and no quantity to convert.
+    """
     sheet = liquid.sheet
     note = ""
     if error := _record_densities(liquid):
@@ -116,7 +119,10 @@ def _record_densities_and_factors(liquid: Liquid, has_quantity: bool) -> None:
 
 
 def _convert(liquid: Liquid, quantity: Quantity, to: str, air: bool, decimals: str | None) -> None:
-    """Convert the quantity to the unit `to`, and record the results `factor` and `quantity` before all others."""
+    """Convert the quantity to the unit `to`, and record the results `factor` and `quantity` before all others.
+
+    `air` is true for weights in air. `decimals`, if it is given, replaces the unit's usual decimal places.
+    """
     sheet = liquid.sheet
     route = weighing.between(liquid, quantity.unit, to, air)
     label = f"{'Weight' if to in WEIGHTS else 'Volume'} {_condition(to, air)}"
@@ -130,7 +136,7 @@ def _convert(liquid: Liquid, quantity: Quantity, to: str, air: bool, decimals: s
 
 
 def _condition(unit: str, air: bool) -> str:
-    """Return the words that qualify a quantity: a weight's medium, or a volume's base."""
+    """Return "in air" or "in vacuo" for a weight's unit, or the base, such as "at 60 °F", for a volume's."""
     if unit in WEIGHTS:
         return routes.medium(air)
     return f"at {BASE_NAMES[weighing.customary_base(unit)]}"
@@ -161,7 +167,7 @@ def _record_densities(liquid: Liquid) -> InputError | None:
 
 
 def _record_factors(liquid: Liquid) -> tuple[tuple[Cell, ...], ...]:
-    """Record each factor of section 4 that the inputs allow, and return the rows of their table."""
+    """Record each conversion factor of API MPMS 11.5.1 that the inputs allow, and return the rows of their table."""
     results = liquid.sheet.results
     vcf59 = liquid.vcf59 if "vcf59" in results else None
 

@@ -73,7 +73,10 @@ def compute(values: Values, sheet: Worksheet) -> None:
 
 
 def _corrected_reading(values: Values, sheet: Worksheet) -> Quantity:
-    """Return the reading, corrected for the meniscus and for the instrument's own error."""
+    """Return the reading, corrected for the meniscus and for the instrument's own error, and write the working.
+
+    Raise if a correction is too large, or if a digital meter has a meniscus. Warn if °C looks like a mistake for °F.
+    """
     reading: Quantity = values["reading"]
     meniscus = values["meniscus"]
     correction = values["correction"]
@@ -133,7 +136,10 @@ def _record_densities(sheet: Worksheet, densities: dict[str, Decimal]) -> None:
 
 
 def _to_a_tenth(sheet: Worksheet, density: Decimal, base: str) -> Reported:
-    """Return a base density as API MPMS 9.1 reports it: to 0.1 API at 60 °F, or else to 0.1 kg/m³."""
+    """Return the unrounded base density with API MPMS 9.1's rule for reporting it, and write the step into the working.
+
+    The rule is 0.1 API at 60 °F, or else 0.1 kg/m³.
+    """
     unit = "API" if base == "60F" else "kg/m3"
     exact = density_in(unit, density)
     if sheet.explain:
@@ -148,7 +154,10 @@ def _to_a_tenth(sheet: Worksheet, density: Decimal, base: str) -> Reported:
 
 
 def _estimate(sheet: Worksheet, product: str, observed: Decimal, temperature: Quantity, exact: Decimal | None) -> None:
-    """Record Patel's estimate of the density at 15 °C, and its difference from the `exact` density."""
+    """Record Patel's estimate of the density at 15 °C, and its difference from the `exact` density if that is known.
+
+    Outside 22 to 32 °C, add a warning instead.
+    """
     celsius = degrees(temperature, "C")
     source = "R. J. Patel, 1987; a check only"
     estimate = hydrometer.field_estimate(product, observed, celsius)

@@ -124,7 +124,10 @@ def _one_unit(voyages: Sequence[Voyage], chosen: str | None) -> str:
 
 
 def _latest(count: int, order: str | None) -> range:
-    """Return the indexes of the voyages that are recent enough to count."""
+    """Return the indexes of the latest 20 of `count` voyages. Raise if there are more and their `order` is not given.
+
+    With fewer voyages, the range also has indexes that are not in the list.
+    """
     if count > MAX_VOYAGES and order is None:
         raise InputError(
             "order", f"is needed, since only the latest {MAX_VOYAGES} count: {LATEST_FIRST} or {LATEST_LAST}"

@@ -87,7 +87,7 @@ def _number(values: Values, name: str) -> Decimal:
 
 
 def _cargo(values: Values, name: str) -> Decimal:
-    """Return a figure for the whole cargo, which cannot be 0."""
+    """Return the number of the input `name`. Raise if it is 0, or is not in the bill of lading's unit."""
     number = _number(values, name)
     if not number:
         raise InputError(name, "must be above 0")
@@ -95,7 +95,7 @@ def _cargo(values: Values, name: str) -> Decimal:
 
 
 def _residue(values: Values, name: str, on_board: str) -> Decimal:
-    """Return the OBQ or the ROB, which must be less than the figure `on_board` that includes it."""
+    """Return the number of the input `name`, the OBQ or ROB. Raise unless it is less than the input `on_board`."""
     number = _number(values, name)
     if number >= values[on_board].number:
         raise InputError(name, f"must be less than the {on_board} figure")

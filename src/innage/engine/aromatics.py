@@ -13,7 +13,7 @@ AIR_OFFSET = Decimal("0.001199407795")
 
 
 def in_air(density_g_ml: Decimal) -> Decimal:
-    """Return the apparent density against 8.0 g/cm³ weights in standard air (X2).
+    """Convert a density in g/mL from vacuo to air, by appendix X2 of ASTM D1555M (weights of 8.0 g/cm³).
 
     Section 6.2 prints the slope with one 9 missing. The footnote of Table 1 and X2 have it right.
 
@@ -32,13 +32,13 @@ def polynomial(coefficients: Sequence[Decimal], x: Decimal) -> Decimal:
 
 
 def entered(temperature: Quantity, base: str) -> Quantity:
-    """Return a temperature as Eq 1 uses it: rounded to 0.1 degree of the base's scale (6.1)."""
+    """Return a temperature in the base's scale (°C or °F), rounded to 0.1 degree as ASTM D1555M, 6.1 requires."""
     scale = BASES[base].unit
     return Quantity(round_half_up(degrees(temperature, scale), 1), scale)
 
 
 class Aromatic(NamedTuple):
-    """A product's rows of Tables 1 to 4. Temperatures are in °C, densities in g/mL in vacuo."""
+    """A product's figures from Tables 1 to 4 of ASTM D1555M. Temperatures are in °C, densities in g/mL in vacuo."""
 
     name: str
     coefficients: tuple[Decimal, ...]  # Table 3: a to e
@@ -52,22 +52,26 @@ class Aromatic(NamedTuple):
     hot: bool = False  # Clause 5.1.3 allows it above 60 °C.
 
     def at(self, temperature: Quantity) -> Decimal:
-        """Return the numerator of Eq 1, which is the density relative to that at 60 °F."""
+        """Return the density at a temperature divided by that at 60 °F. This is the numerator of D1555M's Eq 1."""
         return polynomial(self.coefficients, degrees(temperature, "F"))
 
     def at_base(self, base: str) -> Decimal:
-        """Return the divisor of Eq 1, as the standard prints it."""
+        """Return the density at a base divided by that at 60 °F, as D1555M prints it. It is the divisor of Eq 1."""
         return {"60F": Decimal(1), "15C": self.vcf59, "20C": self.vcf68}[base]
 
     def span(self, base: str) -> tuple[Decimal, Decimal]:
-        """Return the lowest and the highest temperature allowed, in °C: Table 4's first row and the limit of 5.1.3."""
+        """Return the first temperature of D1555M's Table 4 and the highest that its clause 5.1.3 allows, in °C."""
         if not self.hot:
             return self.first_row, Decimal(60)
         highest = degrees(Quantity(Decimal(150), "F"), "C") if base == "60F" else Decimal("65.5")
         return self.first_row, highest
 
     def vcf(self, temperature: Quantity, base: str) -> Decimal:
-        """Return Eq 1, unrounded (5.1.2): (a + b F + c F² + d F³ + e F⁴) / VCF at the base, with F in °F."""
+        """Return the unrounded VCF by D1555M's Eq 1: (a + b F + c F² + d F³ + e F⁴) / VCF at the base, F in °F.
+
+        The temperature is first rounded to 0.1 degree. Raise if it is too high, or is not above the freezing point.
+        A product with no listed freezing point is refused below `first_row` instead.
+        """
         used = entered(temperature, base)
         celsius = degrees(used, "C")
         lowest, highest = self.span(base)
@@ -83,7 +87,10 @@ class Aromatic(NamedTuple):
         return self.at(used) / self.at_base(base)
 
     def pure_density(self, base: str) -> Decimal | None:
-        """Return the density in Table 1. For 60 °F, it is the density at 15 °C divided by VCF59."""
+        """Return the pure product's density at a base in g/mL, or None if D1555M's Table 1 does not list it.
+
+        For 60 °F, it is the density at 15 °C divided by `vcf59`.
+        """
         if base == "60F" and self.pure_15c:
             return round_half_up(self.pure_15c / self.vcf59, 5)
         return self.pure_20c if base == "20C" else self.pure_15c
@@ -141,7 +148,7 @@ PRODUCTS = {
 
 
 def aromatic_vcf(product: str, celsius: Decimal, base: str = "15C") -> Decimal:
-    """Return the VCF of Eq 1 for one of the standard's products, unrounded.
+    """Return the unrounded VCF of one of the products of ASTM D1555M, by its Eq 1.
 
     The base is "15C", "20C" or "60F".
 

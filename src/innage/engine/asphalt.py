@@ -35,7 +35,7 @@ B_60F = TableColumn("B", "F", Decimal("1.02413769"), Decimal("-4.0641418e-4"), D
 
 
 def column_15c(density: Decimal) -> TableColumn:
-    """Return the column for a density at 15 °C, which is first rounded to a whole kg/m³."""
+    """Return column A or B of ASTM D4311 for a density at 15 °C, rounded to a whole kg/m³. Raise below 850."""
     rounded = round_half_up(density, 0)
     if rounded < 850:
         raise InputError("density", "must be at least 850 kg/m³ for asphalt")
@@ -43,7 +43,7 @@ def column_15c(density: Decimal) -> TableColumn:
 
 
 def column_60f(api: Decimal) -> TableColumn:
-    """Return the column for an API gravity, which is first rounded to 0.1."""
+    """Return column A or B of ASTM D4311 for an API gravity, rounded to 0.1. Raise above 34.9 API."""
     tenths = round_half_up(api, 1)
     if tenths >= 35:
         raise InputError("density", "must be at most 34.9 API for asphalt")

@@ -126,7 +126,9 @@ def _cell(book: Book, group: str, rho: Decimal, temperature: Decimal) -> VcfCell
 
 
 def correction(book: Book, commodity: str, density: Decimal, temperature: Decimal) -> VcfCell:
-    """Calculate a cell of Table 6 or 54. The printed table rounds its VCF directly to 4 places.
+    """Calculate a VCF as Table 6 or 54 of 1980 does, from rounded inputs. Raise outside the table's limits.
+
+    The caller rounds the VCF directly to 4 places, as the printed table does.
 
     >>> round_half_up(correction(AT_15C, "products", Decimal(752), Decimal("31.75")).vcf, 4)
     Decimal('0.9799')
@@ -137,7 +139,7 @@ def correction(book: Book, commodity: str, density: Decimal, temperature: Decima
 
 
 def glass_correction(instrument: str, temperature: Quantity) -> Decimal:
-    """Return the HYC, with each of its two terms rounded to 9 places."""
+    """Return the factor for the expansion of a hydrometer's glass (HYC). Its two terms are rounded to 9 places."""
     (calibrated, scale), linear, square = GLASS[instrument]
     rise = degrees(temperature, scale) - calibrated
     return 1 - round_half_up(linear * rise, 9) - round_half_up(square * rise**2, 9)
@@ -160,7 +162,9 @@ class Reduction(NamedTuple):
 
 
 def reduction(book: Book, commodity: str, reading: Decimal, temperature: Decimal, instrument: str) -> Reduction:
-    """Calculate a cell of Table 5 or 53. The glass correction is made only for a glass instrument.
+    """Convert an observed density to the base, as Table 5 or 53 of 1980 does. Raise outside the table's limits.
+
+    The inputs are rounded first. The glass correction is made only for a glass instrument.
 
     >>> round_half_up(reduction(AT_60F, "products", Decimal("40.5"), Decimal(83), "glass-60F").result, 1)
     Decimal('38.7')

@@ -180,9 +180,10 @@ def span(table: CapacityTable) -> tuple[Decimal, Decimal]:
 
 
 def look_up(table: CapacityTable, gauge: Decimal, across: Decimal) -> Interpolation:
-    """Interpolate linearly in the gauge, and then in the trim or the list, which is `across`.
+    """Return a table's value, interpolated linearly in the gauge and then in `across`, which is the trim or the list.
 
-    If a cell is blank, the rows on each side of it are used.
+    If a cell is blank, the rows on each side of it are used, and `anomalies` says so.
+    Raise `OutsideRows`, `OutsideColumns` or `LeftOut` if the table does not cover the point.
     """
     columns = []
     rows: set[int] = set()
@@ -235,7 +236,10 @@ def _columns_around(table: CapacityTable, across: Decimal) -> list[tuple[Decimal
 
 @lru_cache(maxsize=4096)  # When the trim changes, most gauges stay the same.
 def _rows_around(table: CapacityTable, gauge: Decimal, column: int) -> tuple[int, int]:
-    """Return the indexes of the nearest rows at or around a gauge that are not blank in a column."""
+    """Return the indexes of the nearest rows at or around a gauge that are not blank in a column.
+
+    Raise `LeftOut` if an excerpt lacks those rows, or `OutsideRows` if there are none.
+    """
     count = len(table.lines)
     high = bisect_left(table.lines, gauge, key=_gauge_of)
     low = high if high < count and table.gauge_at(high) == gauge else high - 1

@@ -9,7 +9,7 @@ TABLE_56 = Decimal("1.1")  # The kg/m³ that are subtracted from the density at 
 
 
 def shell_temperature(liquid: Decimal, ambient: Decimal) -> Decimal:
-    """Return (7 × liquid + ambient) / 8, to a whole degree. This is for a tank without insulation.
+    """Return the temperature of an uninsulated tank's shell: (7 × liquid + ambient) / 8, to a whole degree.
 
     >>> shell_temperature(Decimal(135), Decimal(88))
     Decimal('129')
@@ -18,7 +18,9 @@ def shell_temperature(liquid: Decimal, ambient: Decimal) -> Decimal:
 
 
 def shell_correction(shell: Decimal, reference: Decimal, coefficient: Decimal) -> Decimal:
-    """Return CTSh = (1 + a (shell − the capacity table's shell temperature))², to 5 places.
+    """Return the correction for the expansion of a tank's shell: (1 + coefficient × (shell − reference))², to 5 places.
+
+    `shell` is the shell's temperature, and `reference` is the one for which the capacity table was made.
 
     >>> shell_correction(Decimal(129), Decimal(60), CARBON_STEEL["F"])
     Decimal('1.00086')
@@ -27,7 +29,9 @@ def shell_correction(shell: Decimal, reference: Decimal, coefficient: Decimal) -
 
 
 def roof_in_table(reference_api: Decimal, observed_api: Decimal, per_degree: Decimal) -> Decimal:
-    """Return the roof adjustment for a capacity table that already deducts the roof at a reference gravity.
+    """Return the volume to add for a floating roof that the capacity table already deducts at `reference_api`.
+
+    `per_degree` is the volume for each degree API of difference. `observed_api` is first rounded to 0.1.
 
     >>> round_half_up(roof_in_table(Decimal("35.0"), Decimal("42.4"), Decimal("24.59")), 2)
     Decimal('-181.97')
@@ -45,7 +49,7 @@ def roof_by_weight(weight: Decimal, density_in_air: Decimal, vcf: Decimal) -> De
 
 
 def sediment_correction(percent: Decimal) -> Decimal:
-    """Return CSW = 1 − S&W % / 100, to 5 places.
+    """Return the factor that removes sediment and water from a volume: 1 − percent / 100, to 5 places.
 
     >>> sediment_correction(Decimal("0.05"))
     Decimal('0.99950')

@@ -12,7 +12,7 @@ _BAND = Decimal("0.003")
 
 
 def ratio(voyages: Iterable[tuple[Decimal, Decimal]]) -> Decimal:
-    """Return the sum of the ship's figures divided by the sum of the shore's, to 5 places.
+    """Return the sum of the ship's figures divided by the sum of the shore's, to 5 places. Each pair is (ship, shore).
 
     >>> ratio([(Decimal(502105), Decimal(500000))])
     Decimal('1.00421')

@@ -22,6 +22,8 @@ PATEL = {
 def below_meniscus(reading: Quantity, meniscus: Decimal) -> Quantity:
     """Return the reading at the liquid's surface, from one taken at the top of the meniscus.
 
+    `meniscus` is in the reading's unit. It is subtracted from an API gravity, and added to any other density.
+
     >>> below_meniscus(Quantity(Decimal("33.2"), "API"), Decimal("0.1")).number
     Decimal('33.1')
     """
@@ -30,7 +32,9 @@ def below_meniscus(reading: Quantity, meniscus: Decimal) -> Quantity:
 
 @lru_cache(maxsize=4096)  # The temperatures in a spreadsheet repeat.
 def glass_correction(instrument: str, temperature: Quantity) -> Decimal:
-    """Return HYC = 1 − a (t − t₀) − b (t − t₀)². It multiplies a density, never an API gravity.
+    """Return the factor for the expansion of a hydrometer's glass: HYC = 1 − a (t − t₀) − b (t − t₀)².
+
+    t₀ is the calibration temperature. The factor multiplies a density, never an API gravity.
 
     >>> float(glass_correction("glass-15C", Quantity(Decimal(25), "C")))
     0.999768

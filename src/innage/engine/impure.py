@@ -38,7 +38,10 @@ class Impure(NamedTuple):
         return self.lowest, self.highest
 
     def vcf(self, temperature: Quantity, base: str) -> Decimal:
-        """Return the fitted density at a temperature divided by that at the base."""
+        """Return the fitted density at a temperature (first rounded to 0.1 degree), divided by that at the base.
+
+        Raise if the temperature or the base is outside the measured range.
+        """
         self._check("temperature", temperature)
         return self.at(entered(temperature, base)) / self.at_base(base)
 

@@ -12,7 +12,7 @@ HIGHEST_API = Decimal(340)
 
 
 class Factor(NamedTuple):
-    """A conversion factor, as one clause of section 4 defines it.
+    """A conversion factor, as one clause of section 4 of API MPMS 11.5.1 defines it. Its unit is `gives` / `per`.
 
     If the factor also has an equation for weight in air, that equation's number is `equation` + 1.
     """
@@ -72,7 +72,10 @@ def density_g_ml(api: Decimal, air: bool) -> Decimal:
 
 
 def unrounded(factor: Factor, api: Decimal, air: bool, vcf59: Decimal | None) -> Decimal:
-    """Return a factor of Eq 4 to 35 before rounding. Those for 15 °C (Eq 30 to 35) need `vcf59`."""
+    """Return the unrounded value of a factor of API MPMS 11.5.1, for a weight in `air` or in vacuo.
+
+    A factor with a volume at 15 °C needs `vcf59`, the density at 15 °C divided by that at 60 °F, and raises without it.
+    """
     to_15c = vcf59 if factor.at_15c else Decimal(1)
     if to_15c is None or not (to_15c.is_finite() and to_15c > 0):
         raise InputError("vcf59", "is needed for a volume at 15 °C, and must be above 0")
@@ -83,7 +86,10 @@ def unrounded(factor: Factor, api: Decimal, air: bool, vcf59: Decimal | None) ->
 
 
 def intraconversion_factor(name: str, api: Decimal, *, air: bool = False, vcf59: Decimal | None = None) -> Decimal:
-    """Return a factor of section 4, rounded to the places that its clause specifies.
+    """Return a conversion factor of API MPMS 11.5.1, section 4, rounded to the places that its clause specifies.
+
+    `name` is a key of `FACTORS`. With `air`, the weight is in air and not in vacuo. A factor with a volume at 15 °C
+    needs `vcf59`, the density at 15 °C divided by that at 60 °F.
 
     >>> intraconversion_factor("lt_per_bbl", Decimal("58.61"))
     Decimal('0.1163516598')

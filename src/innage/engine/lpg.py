@@ -79,7 +79,7 @@ class Mixture(NamedTuple):
         return self.light.zc * self.light.critical_density / (self.heavy.zc * self.heavy.critical_density)
 
     def density(self, kelvin: float) -> float:
-        """Return D(T) = ρ1 / (1 + s (ρ1 / (h ρ2) − 1))."""
+        """Return the density term D(T) = ρ1 / (1 + s (ρ1 / (h ρ2) − 1)). Raise above the critical temperature."""
         if kelvin > self.critical_k * (1 + _CRITICAL_POINT_TOLERANCE):
             critical = f"{self.critical_k - 273.15:.1f} °C ({self.critical_k * 1.8 - 459.67:.1f} °F)"
             raise InputError("temperature", f"must be below this liquid's critical point, {critical}")
@@ -96,7 +96,9 @@ def mixture(rd60: float) -> Mixture:
 
 
 def ctl(rd60: float, kelvin: float) -> float:
-    """Return CTL = D(T) / D(60 °F). This is the standard's Example 24/2.
+    """Return the factor that corrects a volume at `kelvin` to 60 °F, for a relative density at 60 °F of `rd60`.
+
+    It is CTL = D(T) / D(60 °F). The example is 24/2 of API MPMS 11.2.4.
 
     >>> round(ctl(0.4, (25.0 + 459.67) / 1.8), 5)
     1.10076
@@ -106,7 +108,10 @@ def ctl(rd60: float, kelvin: float) -> float:
 
 
 def entered(temperature: Quantity) -> tuple[Quantity, float]:
-    """Round a temperature to 0.1 °F or 0.05 °C, and return it both in its own scale and in kelvins."""
+    """Round a temperature to 0.1 °F or 0.05 °C, and return it both in its own scale and in kelvins.
+
+    Raise outside -46 to 93 °C.
+    """
     if temperature.unit == "F":
         number = round_to_step(temperature.number, Decimal("0.1"))
         is_within_limits = Decimal("-50.8") <= number <= Decimal("199.4")
@@ -126,7 +131,10 @@ def _within(rd: float, lowest: float, highest: float) -> bool:
 
 
 def from_base(rd: float, base: str) -> float:
-    """Return RD60 from the RD at a base. This is the first step of Tables 24E, 54E and 60E."""
+    """Return the relative density at 60 °F from that at a base. Raise outside the limits for LPG.
+
+    This is the first step of Tables 24E, 54E and 60E of API MPMS 11.2.4.
+    """
     spans = {"60F": "0.3500 to 0.6880 RD", "15C": "351.7 to 687.8 kg/m³", "20C": "331.7 to 683.6 kg/m³"}
     refusal = InputError("density", f"must be from {spans[base]} for LPG")
     if base == "60F":
@@ -145,7 +153,9 @@ class FluidPoint(NamedTuple):
 
 
 def from_observed(observed: float, kelvin: float) -> float:
-    """Return RD60 from the RD at a temperature, as Table 23E does. This is the standard's Example 23/3.
+    """Return the relative density at 60 °F from that observed at `kelvin`. Raise outside the limits for LPG.
+
+    This is Table 23E of API MPMS 11.2.4, and the example is its 23/3.
 
     >>> round(from_observed(0.5, (190.0 + 459.67) / 1.8), 4)
     0.5917

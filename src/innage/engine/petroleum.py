@@ -182,7 +182,9 @@ def observed_to_base(
 
 
 def iterate(commodity: str, density: float, fahrenheit: float, psig: float, alpha: float | None) -> list[Correction]:
-    """Return each pass of the standard's own iteration.
+    """Find the density at 60 °F from an observed one (API MPMS 11.1.6.2), and return every estimate in order.
+
+    Raise if an input, or the density that is found, is outside the standard's limits.
 
     The last pass is the first estimate within the tolerance, and not the exact root. In the tiny gaps between groups
     there is no root. The last pass is then the fifteenth estimate, for which `converged` returns false.

@@ -59,7 +59,7 @@ def band_of(gravity: Decimal) -> Band:
 
 
 def gravity_at(gravity: Decimal, fahrenheit: Decimal) -> Decimal:
-    """Return SG(t), the specific gravity at a temperature, from S."""
+    """Return the specific gravity at a temperature, from `gravity`, the specific gravity 60/60 °F."""
     slope, offset = band_of(gravity).terms(fahrenheit)
     return slope * gravity + offset
 
@@ -95,7 +95,7 @@ def was_checked(gravity: Decimal, fahrenheit: Decimal) -> bool:
 
 
 def correction(gravity: Decimal, fahrenheit: Decimal, base: Decimal) -> Decimal:
-    """Return VCF = SG(t) / SG(base), unrounded.
+    """Return the unrounded VCF = SG(t) / SG(base). `gravity` is the specific gravity 60/60 °F, and `base` is in °F.
 
     Tables 6 and 24 give it to 4 places for a base of 60 °F, and Table 54 for 59 °F.
 
@@ -107,7 +107,9 @@ def correction(gravity: Decimal, fahrenheit: Decimal, base: Decimal) -> Decimal:
 
 
 def table_53(reading: Decimal, fahrenheit: Decimal, glass: Decimal) -> Decimal:
-    """Return the kg/L at 15 °C, as 0.999042 SG(59 °F) × HYC. The glass correction is applied last.
+    """Return the density at 15 °C in kg/L, from a `reading` in kg/L at a temperature, as Table 53 of 1952 does.
+
+    It is 0.999042 × SG(59 °F) × `glass`, which is the correction for the hydrometer's glass, or 1 for none.
 
     >>> round(table_53(Decimal("0.850"), Decimal(77), Decimal("0.999768")), 4)
     Decimal('0.8566')

@@ -26,7 +26,7 @@ _QUANTA = {places: Decimal(1).scaleb(-places) for places in range(21)}
 
 
 def round_half_up(value: Decimal, places: int) -> Decimal:
-    """Round once to 0 to 20 places, with a 5 going away from zero (5.2). The result is never -0.
+    """Round to `places` decimals, which may be 0 to 20. A tie goes away from zero, and the result is never -0.
 
     >>> round_half_up(Decimal("2.665"), 2), round_half_up(Decimal("-0.04"), 1)
     (Decimal('2.67'), Decimal('0.0'))

@@ -89,7 +89,7 @@ def degrees(temperature: Quantity, scale: str) -> Decimal:
 
 
 def round_celsius(celsius: Decimal) -> Decimal:
-    """Round to the nearest 0.05 °C (Table 1).
+    """Round to the nearest 0.05 °C, as Table 1 of API MPMS 11.5.1 requires.
 
     >>> round_celsius(Decimal("-7.7778"))
     Decimal('-7.80')
@@ -111,7 +111,7 @@ def psig(pressure: Quantity) -> Decimal:
 
 
 def kg_m3(density: Quantity) -> Decimal:
-    """Return a density in kg/m³, at the temperature at which it was given (Eq 2 for API gravity).
+    """Convert a density, an API gravity or a relative density to kg/m³. No correction is made for temperature.
 
     >>> round(kg_m3(Quantity(Decimal("58.61"), "API")), 2)
     Decimal('743.57')

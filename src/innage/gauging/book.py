@@ -57,7 +57,10 @@ FIELDS = (*OF_VOLUMES.fields, *OF_TRIM.fields)
 
 
 def tables(typed: Mapping[str, Quantity], gauge: Gauge) -> dict[TableKind, CapacityTable]:
-    """Return capacity tables built from the typed cells. `gauge` says whether their rows are ullages or innages."""
+    """Return capacity tables built from the typed cells. `gauge` says whether their rows are ullages or innages.
+
+    Raise if a cell that is needed is blank, or if the cells contradict each other.
+    """
     copied = [bracket for bracket in (OF_VOLUMES, OF_TRIM) if _any_typed(typed, bracket.fields)]
     if copied == [OF_TRIM]:
         copied.append(OF_VOLUMES)  # Building that table then raises an error that names its first blank cell.

@@ -27,7 +27,7 @@ class GaugedVolumes(NamedTuple):
 
 
 def observed_level(inputs: GaugeInputs) -> Level | None:
-    """Return the gauge that was typed, or None if there is none or the tank is empty."""
+    """Return the typed ullage or innage, or None if there is none or the tank is empty. Raise if both are typed."""
     if inputs.ullage and inputs.innage:
         raise InputError("innage", "must be left out when there is an ullage: give the one that was measured")
     if isinstance(inputs.ullage, Quantity):
@@ -38,7 +38,7 @@ def observed_level(inputs: GaugeInputs) -> Level | None:
 
 
 def tank_of(ship: Ship, name: str | None) -> Tank:
-    """Return the ship's tank of that name. If the ship has only one tank, no name is needed."""
+    """Return the ship's tank of that name, or raise if there is none. A ship with only one tank needs no name."""
     if name is None and len(ship.tanks) == 1:
         return next(iter(ship.tanks.values()))
     if name:
@@ -87,9 +87,10 @@ def lookup_for(inputs: GaugeInputs, sheet: Worksheet, level: Level) -> TableLook
 
 
 def measure(inputs: GaugeInputs, sheet: Worksheet, level: Level, water: Level | None) -> GaugedVolumes:
-    """Return the volumes under the oil's level and under the water's, and write their working.
+    """Return the volumes under the oil's `level` and under the `water`. The second is None if that gauge is blank or 0.
 
-    `water` is taken as a dip, unless the inputs or the tank's height show that it is an ullage.
+    `water` is taken as a dip, unless the inputs or the tank's height show that it is an ullage. The sheet gets the
+    working, the warnings, the method, the rows used, and the results `corrected_gauge` and, if known, `percent_full`.
     """
     lookup = lookup_for(inputs, sheet, level)
     volume_under = _choose_method(lookup, inputs)
@@ -110,7 +111,10 @@ def measure(inputs: GaugeInputs, sheet: Worksheet, level: Level, water: Level | 
 
 
 def _choose_method(lookup: TableLookup, inputs: GaugeInputs) -> Callable[[Level], Measured]:
-    """Return the function that gives the volume under a level: as an even layer, as a wedge, or by the tables."""
+    """Return the function that gives the volume under a level: as an even layer, as a wedge, or by the tables.
+
+    Raise if an input does not suit that method. Warn if there may be a wedge but the tank's measures for it are blank.
+    """
     if inputs.breadth and not inputs.residue:
         raise InputError("residue", "is needed with a breadth: liquid, non-liquid or free water")
     if inputs.residue == fields.NON_LIQUID:
@@ -162,7 +166,8 @@ def _water_level(lookup: TableLookup, oil: Level, water: Level, water_is: str | 
     """Return the water's level as a dip or as an ullage, and raise if the water would be above the oil.
 
     `water_is` says which kind the water gauge is. Without it, the gauge is a dip unless the oil was gauged by ullage.
-    In that case it is the kind that puts the water under the oil. If both kinds do, an error asks the user to choose.
+    In that case it is the kind that puts the water under the oil, with a warning if that is an ullage. If both kinds
+    do, an error asks the user to choose.
     """
     height = _height_m(lookup)
     oil_gauge = rescale(oil.length, "m")

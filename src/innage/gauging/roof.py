@@ -14,7 +14,11 @@ _ZONE_LIMITS = ("zone_bottom", "zone_top")
 
 
 def has_landed(sheet: Worksheet, measures: Mapping[str, Quantity], level: Level | None) -> bool:
-    """Return whether the liquid is below the zone, so that the roof displaces nothing. Warn if it is in the zone."""
+    """Return whether the liquid is below a floating roof's critical zone, so that the roof displaces nothing.
+
+    Return False if `measures` has no zone. Add a warning to the sheet if the liquid is in the zone, or `level` is None.
+    Raise if a measure that is needed is blank, or if the zone's top is below its bottom.
+    """
     if measures.keys().isdisjoint(_ZONE_LIMITS):
         return False
     if level is None:

@@ -87,7 +87,10 @@ class TableLookup:
         return self.tank.measures[name]
 
     def converted(self, level: Level, kind: Gauge) -> Level:
-        """Return a level as an innage or as an ullage. The two add up to the reference height."""
+        """Return a level as an innage or as an ullage, whichever `kind` is. The two add up to the reference height.
+
+        A conversion raises if that height is unknown, or is less than the level.
+        """
         if level.kind is kind:
             return level
         height = self.require_measure("reference_height", f"to turn the {level.kind} into an {kind}")
@@ -112,9 +115,10 @@ class TableLookup:
         return gauge + offset
 
     def volume(self, level: Level, trim_list: TrimList, typed_correction: Quantity | None = None) -> Measured:
-        """Return the volume under a level, corrected for the trim and the list.
+        """Return the volume under a level, corrected for trim and list. Warn of a missing or a double correction.
 
         A table of corrections holds either lengths, which correct the gauge, or volumes, which correct the volume.
+        `typed_correction` is a length that is added to the gauge, as well as the tables' own corrections.
         """
         self._check_corrections(trim_list, typed_correction)
         corrections = self._correction_tables(trim_list)
@@ -128,7 +132,10 @@ class TableLookup:
         return self.rounded(level.name, parts, level._replace(kind=self.volumes.gauge, length=gauge))
 
     def rounded(self, name: str, parts: list[Decimal], corrected: Level) -> Measured:
-        """Add a volume and its corrections, and round the sum. A negative sum is taken as 0, with a warning."""
+        """Return the sum of `parts`, a volume and its corrections, rounded. A negative sum becomes 0, with a warning.
+
+        `name` labels the step in the working. `corrected` is the level that is returned with the volume.
+        """
         exact = sum(parts, _ZERO)
         unit = self.volumes.unit
         if exact < 0:
@@ -140,7 +147,11 @@ class TableLookup:
         return Measured(Quantity(volume, unit), exact, corrected)
 
     def look_up(self, table: CapacityTable, gauge: Decimal, across: Decimal, level: Level, name: str) -> Decimal:
-        """Return a table's figure at a gauge and at the trim or list `across`, and record the rows that gave it."""
+        """Return a table's figure at a gauge and at the trim or list `across`, and record the rows that gave it.
+
+        Raise outside the table, and warn if a doubtful cell is used. `level` only gives the field and name for those
+        messages. `name` labels the steps in the working.
+        """
         try:
             interpolation = capacity.look_up(table, gauge, across)
         except capacity.OutsideColumns:
@@ -163,7 +174,10 @@ class TableLookup:
         return 1 if kind is self.volumes.gauge else -1
 
     def _check_corrections(self, trim_list: TrimList, typed_correction: Quantity | None) -> None:
-        """Warn of a trim or a list that is not corrected for, or that may be corrected for twice."""
+        """Warn of a trim or a list that is not corrected for, or that may be corrected for twice.
+
+        Raise if a correction is typed although the tables correct for both.
+        """
         corrects_trim = bool(self.volumes.columns) or TableKind.TRIM in self.tank.tables
         corrects_list = TableKind.LIST in self.tank.tables
         warn = self.sheet.warnings.append

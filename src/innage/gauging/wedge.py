@@ -32,9 +32,10 @@ def box(length: Quantity, breadth: Quantity) -> CapacityTable:
 
 
 def volume(lookup: TableLookup, level: Level, inputs: GaugeInputs) -> Measured:
-    """Return the volume under a level by the wedge formula.
+    """Return the volume under a level by the wedge formula, and write its working. Warn that any list is ignored.
 
-    Only the even-keel table is used, because the formula replaces any table of trim corrections.
+    Only the even-keel table is used, because the formula replaces any table of trim corrections. Raise if the trim or
+    a measure is missing, or if the table of volumes has a column for each trim.
     """
     sheet = lookup.sheet
     trim = inputs.trim_list.trim

@@ -50,9 +50,10 @@ def by_table_56(liquid: Liquid, base: str, volume: str, weight: str) -> Route:
 
 
 def by_tables_11_13(liquid: Liquid, base: str, weight: str) -> Route:
-    """Return the conversion from a volume to a weight in air: by Table 13 for a metric weight, or else by Table 11.
+    """Return the conversion from a volume to a weight in air: by Table 13 of 1980 for MT or kg, or else by Table 11.
 
-    A volume at a base other than 60 °F is first converted to barrels at 60 °F.
+    A volume at a base other than 60 °F is first converted to barrels at 60 °F. The factor is written into the working.
+    Raise for a chemical, and warn outside 0 to 85 API.
     """
     if liquid.weighs_by_density:
         raise InputError("air_convention", "must be buoyancy or table-56 for a chemical: 11 and 13 are petroleum's")
@@ -87,7 +88,11 @@ def _barrels_per_cubic_metre(liquid: Liquid, base: str) -> Decimal:
 
 
 def in_vacuo(sheet: Worksheet, stated: Stated, base: str, method: Method | None, convention: str) -> Quantity:
-    """Return a stated density in vacuo. One in air is converted by the inverse of the convention for weight in air."""
+    """Return a stated density in vacuo. One in air is converted to kg/m³ in vacuo, and the step goes into the working.
+
+    The Table 56 `convention` is reversed if it was chosen, and otherwise the buoyancy formula is. Raise if an API
+    gravity or a relative density is stated in air.
+    """
     if stated.medium != "air":
         return stated.density
     standard_fields.refuse_gravity_in_air(stated.density, stated.medium)

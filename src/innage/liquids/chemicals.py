@@ -68,7 +68,7 @@ def _text(value: Quantity) -> str:
 
 
 class Chemical(Method):
-    """The base of the methods for chemicals. Densities are in kg/m³, in the medium in which they were given."""
+    """The parent class of the methods for chemicals. Densities are in kg/m³, in air or in vacuo as they were given."""
 
     standard: ClassVar[str]
     weighs_by_density = True
@@ -110,7 +110,7 @@ class Chemical(Method):
     def _correct(
         self, sheet: Worksheet, observed: Decimal, at_base: Decimal, temperature: Quantity, base: str
     ) -> Decimal:
-        """Record and return the VCF, which is the observed density divided by that at the base."""
+        """Record the VCF with its working and its plot, and return it. It is observed density / base density."""
         vcf = record_unrounded(sheet, observed / at_base, base, self.standard)
         sheet.standards.append(self.standard)
         formula = f"Density at {_text(temperature)} / that at {BASE_NAMES[base]}, used unrounded"
@@ -232,7 +232,7 @@ class ByTable(Chemical):
         return density * after / before
 
     def _look_up(self, sheet: Worksheet, temperature: Quantity, field: str = "temperature") -> Decimal:
-        """Return the table's density at a temperature. Outside the table, raise an error on `field`."""
+        """Return the table's kg/m³ at a temperature, and write it into the working. Outside it, raise on `field`."""
         result = self.product.at(temperature, field)
         if sheet.explain:
             rows = " and ".join(

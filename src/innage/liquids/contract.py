@@ -37,7 +37,10 @@ VCF_PLACES = Field(
 
 
 def method_of(values: Values) -> Method | None:
-    """Return the chosen method. With a typed VCF, the commodity and the temperature may be blank."""
+    """Return the chosen method, or None if a VCF is typed and no method is chosen.
+
+    With a typed VCF, it marks the commodity and the temperature as optional in `values`.
+    """
     if values["vcf"] is None:
         return methods.chosen(values)
     values.mark_optional("temperature")
@@ -45,7 +48,11 @@ def method_of(values: Values) -> Method | None:
 
 
 def vcf(inputs: LiquidInputs, liquid: Liquid, pressure: float, base: str) -> Decimal:
-    """Record the result `vcf`, whether it was typed or is calculated, and return it as it is used."""
+    """Record the result `vcf`, whether it was typed or is calculated, and return it as it is used.
+
+    A typed VCF is refused with a pressure. Where possible, the method's own VCF is recorded beside it as
+    `vcf_computed`, with a warning if they are far apart.
+    """
     if inputs.typed_vcf is None:
         if liquid.method is None:
             raise MissingInput("commodity")
@@ -60,7 +67,10 @@ def vcf(inputs: LiquidInputs, liquid: Liquid, pressure: float, base: str) -> Dec
 
 
 def typed(inputs: LiquidInputs, sheet: Worksheet, base: str) -> Decimal:
-    """Record the typed VCF as the result `vcf`, and return it."""
+    """Record the typed VCF as the result `vcf`, and return it unchanged.
+
+    Warn if VCF places were chosen, or if the VCF is on the wrong side of 1 for the temperature.
+    """
     factor = inputs.typed_vcf
     assert factor is not None
     sheet.results["vcf"] = Result(VCF_LABELS[base], factor, factor, "", TYPED, typed=True)

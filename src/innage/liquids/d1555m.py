@@ -46,7 +46,7 @@ _EVERYDAY_NAMES = {
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class D1555M(Method):
-    """The base of the methods of D1555M.
+    """The parent class of the methods of ASTM D1555M.
 
     The VCF is a polynomial in the temperature, divided by its value at the base. It is used unrounded (5.1.2).
     """
@@ -57,7 +57,7 @@ class D1555M(Method):
     product: Aromatic | Impure
 
     def pure_density(self, base: str) -> Decimal | None:
-        """Return the pure product's density from Table 1 in g/mL, or None if it is not listed."""
+        """Return the pure product's density at a base in g/mL, or None if D1555M's Table 1 does not list it."""
         return None
 
     @abstractmethod

@@ -18,9 +18,10 @@ Calculate = Callable[[Method, Worksheet], object]  # It records the results of o
 def compare(
     sheet: Worksheet, method: Method, calculate: Calculate, columns: dict[str, str], volume: Quantity | None
 ) -> None:
-    """Add a table with a row for each edition and look-up. An edition that refuses the inputs is left out.
+    """Add to the sheet a table of the results by each edition and look-up, if at least two accept the inputs.
 
-    `columns` has the keys of the results to show, with their headings.
+    `calculate` is called for each of them. `columns` has the keys of the results to show, with their headings.
+    With an observed `volume`, a last column shows how far each standard volume is from the one on the sheet.
     """
     rows: list[tuple[Cell, ...]] = []
     for other in methods.every_way(method):

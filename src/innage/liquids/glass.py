@@ -10,7 +10,10 @@ from innage.worksheet.worksheet import Worksheet
 
 
 def corrected(sheet: Worksheet, reading: Reading) -> tuple[Decimal, Decimal | None]:
-    """Return the corrected density in kg/m³, and the HYC that was applied, if any."""
+    """Return a reading in kg/m³, corrected for the hydrometer's glass, and the factor used. Write the working too.
+
+    The factor is None for a digital meter.
+    """
     explain_kg_m3(sheet, "Observed density", reading.density)
     observed = kg_m3(reading.density)
     hyc = factor(sheet, reading)
@@ -23,7 +26,7 @@ def corrected(sheet: Worksheet, reading: Reading) -> tuple[Decimal, Decimal | No
 
 
 def factor(sheet: Worksheet, reading: Reading) -> Decimal | None:
-    """Return the HYC for a reading, or None for a digital meter."""
+    """Return the glass correction factor (HYC) and write it into the working, or return None for a digital meter."""
     if reading.instrument not in hydrometer.GLASS:
         return None
     hyc = hydrometer.glass_correction(reading.instrument, reading.temperature)

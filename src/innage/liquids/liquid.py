@@ -81,7 +81,10 @@ class Method(ABC):
         return self
 
     def stated(self, inputs: LiquidInputs, sheet: Worksheet, base: str) -> Stated:
-        """Return the density by which the liquid is weighed."""
+        """Return the density by which the liquid is weighed, and whether it is in air. Raise if it is needed and blank.
+
+        A subclass may also add steps, facts, tables and warnings to the sheet.
+        """
         return Stated(require(inputs.density, "density"), inputs.density_in)
 
     @abstractmethod
@@ -98,11 +101,11 @@ class Method(ABC):
 
     @abstractmethod
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
-        """Reduce a reading to a base, and record the result `vcf` for a volume at the reading's temperature."""
+        """Return the density at a base for an observed reading, and record the `vcf` for the reading's temperature."""
 
 
 def base_of(values: Values) -> str:
-    """Return the base temperature. It may be left blank only with an API gravity or a relative density."""
+    """Return the chosen base. A blank one is "60F" for an API gravity or a relative density, and otherwise raises."""
     if values["base"] is None:
         if values["density"] is None or values.optional("density_at"):
             raise InputError("base", "is needed for the standard volume: 60F, 15C or 20C")
@@ -134,7 +137,7 @@ def between_bases(sheet: Worksheet, ratio: Decimal, base: str, clause: str) -> D
 
 
 def gauge_psig(sheet: Worksheet, pressure: Quantity | None) -> float:
-    """Return a gauge pressure in psig. A blank or a negative pressure counts as 0."""
+    """Return a gauge pressure in psig. A blank one is 0. A negative one is also 0, and adds a warning to the sheet."""
     if pressure is None:
         return 0.0
     if pressure.number < 0:
@@ -231,7 +234,10 @@ class Liquid:
         return self.typed_vcf59 or self._over_60f("15C")
 
     def at(self, base: str) -> Decimal:
-        """Return the density at a base in kg/m³, unrounded."""
+        """Return the density in vacuo at a base in kg/m³, unrounded, and write any conversion into the working.
+
+        For a base other than its own, raise if the liquid has no method and a typed VCF59 is not enough.
+        """
         if base == self.base:
             return self.base_kg_m3
         if base == "60F":

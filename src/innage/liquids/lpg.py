@@ -106,7 +106,7 @@ def _rd60(liquid: Liquid) -> float:
 
 
 def _correct(sheet: Worksheet, rd60: float, kelvin: float, temperature: Quantity, base: str) -> Decimal:
-    """Record and return the VCF."""
+    """Record the results `vcf` and `ctl` with their working and plot, and return the VCF to 5 places."""
     ctl = lpg.ctl(rd60, kelvin)
     at_base = lpg.ctl(rd60, lpg.KELVIN[base])
     exact = to_decimal(ctl / at_base)

@@ -128,7 +128,11 @@ LOOKUP = Field(
 
 
 def chosen(values: Values) -> Method:
-    """Return the method for the chosen commodity and edition, with the values of its own fields."""
+    """Return the method for the chosen commodity, edition and look-up, with the values of its own fields.
+
+    Raise if an input does not apply to that method. It also marks the commodity or the density as optional in `values`
+    if the method does not need it.
+    """
     edition = values.optional("edition") or DEFAULT_EDITION
     if edition in _UNGROUPED:
         values.mark_optional("commodity")
@@ -144,7 +148,7 @@ def chosen(values: Values) -> Method:
 
 
 def if_any(values: Values) -> Method | None:
-    """Return the chosen method, and allow the commodity to be blank.
+    """Return the chosen method, after marking the commodity as optional in `values`.
 
     With a blank commodity, return the edition's method if that edition has no commodity groups, or else None.
     """
@@ -164,7 +168,7 @@ def _refuse_stray_inputs(values: Values, method: Method | None) -> None:
 
 
 def in_edition(method: Method, edition: str) -> Method:
-    """Return the method for the same commodity in another edition of the petroleum tables."""
+    """Return the method for the same commodity in another edition of the petroleum tables, or raise if it has none."""
     if not method.edition:
         raise InputError("edition", f"applies only to petroleum: leave it at {DEFAULT_EDITION} for {method.label}")
     offered = [other for other in METHODS if other.edition == edition]

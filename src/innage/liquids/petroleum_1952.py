@@ -77,7 +77,7 @@ def _table_number(base: str, density: Quantity) -> int:
 
 
 def _gravity(liquid: Liquid) -> Decimal:
-    """Return S, the liquid's specific gravity 60/60 °F."""
+    """Return the liquid's specific gravity 60/60 °F, and write its working. Raise outside the 1952 tables."""
     number, unit = liquid.density
     if unit not in GRAVITIES:
         kg_l = liquid.base_kg_m3 / 1000
@@ -118,7 +118,10 @@ def _gravity_at(sheet: Worksheet, gravity: Decimal, fahrenheit: Decimal) -> Deci
 
 
 def _correct(sheet: Worksheet, gravity: Decimal, temperature: Quantity, base: str, table: int) -> Decimal:
-    """Record and return the VCF."""
+    """Record the results `vcf` and `ctl` with their working and plot, and return the VCF to 4 places.
+
+    `table` is only the number to cite. Warn outside the range that was checked against the printed tables.
+    """
     fahrenheit = degrees(temperature, "F")
     base_fahrenheit = _FAHRENHEIT[base]
     exact = tables.correction(gravity, fahrenheit, base_fahrenheit)

@@ -85,7 +85,10 @@ class Petroleum1980(Method):
         return Reduced(vcf, {base: density}, hyc, Reported(exact, 1, book.unit, f"API MPMS {CLAUSE}, Table {name}"))
 
     def _correct(self, sheet: Worksheet, entry: Decimal, temperature: Quantity, base: str, lookup: str) -> Decimal:
-        """Record and return the VCF: by Table 6 for an API gravity, or by Table 54 for kg/m³."""
+        """Record the results `vcf` and `ctl` with their working and plot, and return the VCF to 4 places.
+
+        `entry` is an API gravity for Table 6 (60 °F), or a density in kg/m³ for Table 54 (15 °C).
+        """
         book = _BOOKS[base]
         name = f"{_VCF_TABLES[base]}{self.current.letter}"
         point = (entry, degrees(temperature, book.scale))
@@ -137,7 +140,10 @@ def _from_the_page(
     lookup: str,
     unit: str,
 ) -> Decimal:
-    """Return the nearest printed cell to a point (density, temperature), or interpolate between cells."""
+    """Return the printed figure nearest to `point` (density, temperature), or interpolate if `lookup` says so.
+
+    The cells go into the working, under the table's `name` and in `unit`. Raise if a cell is beyond the table's edge.
+    """
     try:
         cells = page.cells(*point, interpolate=lookup == INTERPOLATE)
     except InputError:
@@ -159,7 +165,7 @@ def _api(sheet: Worksheet, density: Quantity) -> Decimal:
 
 
 def _entry(sheet: Worksheet, reading: Quantity, base: str) -> Decimal:
-    """Return a reading in the unit of Table 5 or 53."""
+    """Return a reading as an API gravity for the base 60 °F, or else in kg/m³, and write its working."""
     if base == "60F":
         return _api(sheet, reading)
     if reading.unit not in GRAVITIES:

@@ -98,7 +98,10 @@ class Petroleum2004(Method):
         sheet.facts[Fact.TABLE] = f"{number}{self.letter} (2004)"
 
     def _solve(self, sheet: Worksheet, density: float, fahrenheit: float, pressure: float) -> Correction:
-        """Find the density at 60 °F by 11.1.6.2, and write each pass into the working."""
+        """Find the density at 60 °F from an observed one (API MPMS 11.1.6.2), and write each pass into the working.
+
+        Warn if it falls between two commodity groups, where there is no exact answer.
+        """
         passes = petroleum.iterate(self.key, density, fahrenheit, pressure, self.alpha)
         correction = passes[-1]
         if sheet.explain:

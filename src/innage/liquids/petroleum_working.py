@@ -95,7 +95,10 @@ def explain_cpl(sheet: Worksheet, correction: Correction, psig: float) -> None:
 def curve(
     commodity: str, correction: Correction, temperature: Quantity, psig: float, scale: float, y_label: str
 ) -> Curve | None:
-    """Return a plot of CTL × CPL × `scale` over the standard's temperatures, with the present point marked."""
+    """Return a plot of CTL × CPL × `scale` from -58 to 302 °F, with the present point marked.
+
+    Return None if the standard refuses any point of the line.
+    """
     alpha = correction.alpha if commodity == "special" else None
     line = []
     for fahrenheit in range(-58, 303, 15):

@@ -21,9 +21,9 @@ def plot_vcf(
     temperature: Quantity,
     vcf: Decimal,
 ) -> None:
-    """Plot the VCF between two temperatures in °C, and mark the present point.
+    """Set the sheet's curve to a plot of `vcf_at` over the range `celsius`, and mark the point (`temperature`, `vcf`).
 
-    Temperatures that the method refuses are left out.
+    Temperatures that the method refuses are left out. Nothing is done unless the sheet has `explain`.
     """
     if not sheet.explain:
         return

@@ -24,7 +24,9 @@ _SEPARATOR = re.compile(r"\s*[\t;=]\s*|,?\s+(?=[-+]?[0-9])")
 def read_points(
     lines: Iterable[str], mark: str, temperature_unit: str = "", density_unit: str = "", *, heading: bool = True
 ) -> list[MeasuredDensity]:
-    """Read a temperature and a density from each line, separated by a tab, a space, `;` or `=`.
+    """Read a temperature and a density from each line, separated by a tab, a space, `;` or `=`. Raise at a bad line.
+
+    `mark` is the decimal mark. The two units apply only to numbers that are typed without one.
 
     With `heading`, a first line that does not start with a number is skipped.
     """
@@ -71,7 +73,10 @@ def refuse_built_in(name: str) -> None:
 
 
 def make(name: str, points: list[MeasuredDensity], degree: int) -> Impure:
-    """Return an impure product whose density is a polynomial fitted to the measured points."""
+    """Return an impure product whose density is a polynomial fitted to the measured points. It is not saved.
+
+    Raise if the name, the degree or the points are invalid, or if the curve falls below 100 kg/m³.
+    """
     product = fit(_checked_name(name), points, degree)
     span = product.highest - product.lowest
     if any(product.at(Quantity(product.lowest + span * step / 50, "C")) < 100 for step in range(51)):
@@ -90,9 +95,9 @@ def factored(name: str, dcf: str, mark: str) -> Factored:
 
 
 def tabled(name: str, points: list[MeasuredDensity], medium: str) -> Tabled:
-    """Return a chemical with a table of densities.
+    """Return a chemical with a table of densities, sorted by temperature. `medium` is "air" or "vacuo".
 
-    The densities must fall steadily as the temperature rises, which catches nearly every typing error.
+    Raise unless the density falls by 0 to 4 kg/m³ for each °C between rows, which catches nearly every typing error.
     """
     if medium not in ("air", "vacuo"):
         raise InputError("density_in", "is needed: say whether the densities are in air or in vacuo")

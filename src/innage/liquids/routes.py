@@ -70,7 +70,7 @@ def _exact_ratio(source: str, target: str) -> tuple[str, str]:
 
 
 def factor_result(factor: Factor, api: Decimal, air: bool, vcf59: Decimal | None) -> Result:
-    """Return a factor of 11.5.1's section 4 as a result."""
+    """Return a conversion factor of API MPMS 11.5.1 as a `Result`, for a weight in `air` or in vacuo."""
     exact = intraconversion.unrounded(factor, api, air, vcf59)
     unit = f"{factor.gives}/{factor.per}"
     number = factor.equation + 1 if air and factor.weighs else factor.equation
@@ -80,7 +80,10 @@ def factor_result(factor: Factor, api: Decimal, air: bool, vcf59: Decimal | None
 
 
 def shared_term(api: Decimal, air: bool) -> tuple[str, str]:
-    """Write the density term that Eq 4 to 33 share, as a formula and with its numbers."""
+    """Return the formula for the density in g/mL from an API gravity, first in symbols and then with its numbers.
+
+    Eq 4 to 33 of API MPMS 11.5.1 share this term.
+    """
     template = "[141.3819577 / ({} + 131.5) − 0.001199407795]" if air else "141.5 / ({} + 131.5) × 0.999016"
     return template.format("API"), template.format(term(api, 15))
 
@@ -94,7 +97,10 @@ def equation(factor: Factor) -> str:
 
 
 def by_factor(liquid: Liquid, name: str, air: bool) -> Route:
-    """Return the route by a factor of 11.5.1's section 4, which is rounded as its clause says."""
+    """Return the route by the rounded factor of API MPMS 11.5.1 whose key in `FACTORS` is `name`.
+
+    The factor's equation and the standard are also recorded on the liquid's worksheet.
+    """
     factor = FACTORS[name]
     sheet = liquid.sheet
     vcf59 = liquid.vcf59 if factor.at_15c else None
@@ -128,7 +134,10 @@ def explain_factors(liquid: Liquid) -> None:
 
 
 def by_density(g_ml: Decimal, label: str, source: str, volume: str, weight: str) -> Route:
-    """Return the route from a volume to a weight by an unrounded density."""
+    """Return the route from a volume to a weight by an unrounded density in g/mL.
+
+    `volume` and `weight` are units, which choose the factor's unit. `label` and `source` describe the factor.
+    """
     takes = "L" if volume == "L" else "m3"
     gives = "MT" if takes == "m3" and weight in ("MT", "LT", "ST") else "kg"
     used = significant(g_ml * 1000 if (takes, gives) == ("m3", "kg") else g_ml, 24)

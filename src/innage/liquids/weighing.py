@@ -45,7 +45,10 @@ _US_FACTORS = {
 def liquid_of(
     inputs: LiquidInputs, sheet: Worksheet, method: Method | None, base: str, density: Quantity | None = None
 ) -> Liquid:
-    """Return the liquid that the inputs describe. If `density` is given, it replaces the density of the inputs."""
+    """Return the liquid that the inputs describe, with its density in vacuo. A `density` replaces the typed one.
+
+    Any conversion is written into the working. Warn if an API gravity looks like a density in kg/L.
+    """
     if method and not density:
         stated = method.stated(inputs, sheet, base)
     else:
@@ -65,7 +68,10 @@ def _looks_like_kg_l(density: Quantity) -> bool:
 
 
 def density_g_ml(liquid: Liquid, base: str, air: bool) -> Decimal:
-    """Return the unrounded density at a base in g/mL, in vacuo or in air."""
+    """Return the unrounded density at a base in g/mL, in vacuo or in air, and write any conversion into the working.
+
+    The density in air is by the buoyancy formula, whatever the liquid's convention.
+    """
     if not air:
         return liquid.at(base) / 1000
     sheet = liquid.sheet
@@ -85,7 +91,10 @@ def density_g_ml(liquid: Liquid, base: str, air: bool) -> Decimal:
 
 
 def to_weight(liquid: Liquid, base: str, volume: str, weight: str, air: bool) -> Route:
-    """Return the route from a standard volume at `base` to a weight. `volume` and `weight` are units."""
+    """Return the route from a standard volume at `base` to a weight. `volume` and `weight` are units.
+
+    With `air`, the weight is in air by the liquid's convention. The factor's working goes on the liquid's worksheet.
+    """
     source = f"density at {BASE_NAMES[base]}"
     if air and liquid.convention == TABLES_11_13:
         return by_tables_11_13(liquid, base, weight)
@@ -107,7 +116,10 @@ def _has_us_factor(liquid: Liquid, base: str, volume: str) -> bool:
 
 
 def filling(liquid: Liquid, base: str, weight: str, volume: str, air: bool) -> Route:
-    """Return the route from a weight to the standard volume that it fills at `base`."""
+    """Return the route from a weight to the standard volume that it fills at `base`. `weight` and `volume` are units.
+
+    `air` is true if the weight is in air. The factor's working goes on the liquid's worksheet.
+    """
     if _has_us_factor(liquid, base, volume) and (not air or liquid.convention == BUOYANCY):
         return by_factor(liquid, _US_FACTORS[volume][weight].to_volume, air)
     return to_weight(liquid, base, volume, weight, air).reversed()
@@ -119,7 +131,11 @@ def customary_base(volume: str) -> str:
 
 
 def between(liquid: Liquid, source: str, target: str, air: bool) -> Route:
-    """Return the route between any two units of 11.5.1. Each volume is at its customary base."""
+    """Return the route from the unit `source` to the unit `target`, each of which is a volume or a weight.
+
+    Barrels and gallons are at 60 °F, and L and m³ at 15 °C. With `air`, weights are in air. The factor's working goes
+    on the liquid's worksheet.
+    """
     if source in WEIGHTS and target not in WEIGHTS:
         return filling(liquid, customary_base(target), source, target, air)
     if target in WEIGHTS and source not in WEIGHTS:

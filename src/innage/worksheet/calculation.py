@@ -137,7 +137,10 @@ class Calculation(NamedTuple):
 
 
 def first_error(errors: Texts, inputs: Texts, labels: Texts = MappingProxyType({})) -> str:
-    """Return one sentence that names a field, its value and the limit. An invalid input comes before a blank one."""
+    """Return a sentence about one of the `errors`, with its field, the typed text and the reason.
+
+    An invalid input is chosen before a blank one. `labels` gives the name to show for each field.
+    """
     name = min(errors, key=lambda name: not inputs.get(name))
     label = labels.get(name) or name.replace("_", "-")
     text = inputs.get(name, "")

@@ -62,7 +62,10 @@ class Procedure:
     compute: Callable[[Values, Worksheet], None]
 
     def run(self, values: Values, sheet: Worksheet) -> dict[str, str]:
-        """Calculate as far as the values allow, and return the error of each field that has one."""
+        """Write on `sheet` the results that the values allow, and return the error of each field that has one.
+
+        An `InputError` is returned and not raised. A blank input that proves to be needed is added to `values.missing`.
+        """
         sheet.ton_places = values.get("ton_places")
         try:
             self.compute(values, sheet)
@@ -81,7 +84,7 @@ class Procedure:
         return self.finish(typed, context, values, sheet)
 
     def finish(self, typed: Texts, context: ParseContext, values: Values, sheet: Worksheet) -> Calculation:
-        """Return the calculation of values that have already been read."""
+        """Calculate on `sheet` from the `values` that were read from the `typed` texts, and return the calculation."""
         errors = self.run(values, sheet)
         stated = {}
         products_used = {}

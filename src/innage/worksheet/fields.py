@@ -65,8 +65,9 @@ class FieldType:
 
 
 class Measure(FieldType):
-    """A number and its unit. If a unit is `implied`, it may be left out.
+    """The type of a field that holds a number and one of `units`. If a unit is `implied`, it may be left out.
 
+    `check` raises `NumberError` for a value that is not allowed.
     `below` gives, for each unit, a figure that the field never reaches; this tells a decimal mark from grouping.
     `words` are texts that may be typed instead of a number, with their values.
     """
@@ -130,7 +131,7 @@ def between(lowest: str, highest: str) -> Callable[[Quantity], None]:
 
 
 def plain_number(lowest: str, highest: str) -> Measure:
-    """Return the type of a number that has no unit and is below a thousand."""
+    """Return the field type for a number with no unit, from `lowest` to `highest`. Both must be below 1000."""
     return Measure((), between(lowest, highest), below={"": 1000}, implied="")
 
 

@@ -143,7 +143,7 @@ def _clipboard_cell(cell: Cell, mark: str) -> str:
 
 
 def escape_formula(text: str) -> str:
-    """Put an apostrophe before text that a spreadsheet would take for a formula, so that it stays text."""
+    """Put an apostrophe before text that a spreadsheet would take for a formula. A value such as -5 °C gets none."""
     start = text.lstrip()[:1]
     if start in ("=", "@") or (start in ("+", "-") and not _SIGNED_VALUE.fullmatch(text.strip())):
         return "'" + text

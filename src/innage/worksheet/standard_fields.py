@@ -19,7 +19,7 @@ def _span(unit: str, lightest: Decimal, heaviest: Decimal) -> list[Decimal]:
 
 
 def _accepted(highest_api: Decimal) -> Spans:
-    """Return the limits of a density in each unit."""
+    """Return the lowest and the highest density allowed in each unit, for -80 API to `highest_api`."""
     lightest = kg_m3(Quantity(highest_api, "API"))
     heaviest = kg_m3(Quantity(LOWEST_API, "API"))
     spans = {unit: _span(unit, lightest, heaviest) for unit in DENSITY_UNITS}
@@ -33,7 +33,7 @@ _LIKELY = {unit: _span(unit, Decimal(450), Decimal(1250)) for unit in ("kg/m3", 
 
 
 def check_density(density: Quantity, accepted: Spans = _AT_A_BASE) -> None:
-    """Raise if a density is outside the limits. The message suggests a unit in which it would be usual."""
+    """Raise if a density is outside the `accepted` limits of its unit. The message may suggest a likelier unit."""
     number, unit = density
     lowest, highest = accepted[unit]
     if not lowest <= number <= highest:

@@ -116,7 +116,7 @@ def _exclusion(text: str) -> str:
 
 
 def _check_figures(voyage: Voyage) -> None:
-    """Raise if a voyage's figures cannot give a ratio. The shore's figure may be blank."""
+    """Raise if the ship's figure less OBQ or ROB, or the shore's figure, is below 1. Only the shore's may be blank."""
     on_board = voyage.obq.number if voyage.obq else Decimal(0)
     where = f"have a fault in voyage {voyage.name}"
     if voyage.ship is None or voyage.ship.number - on_board < 1:

@@ -61,7 +61,10 @@ class Values(dict[str, Any]):
         raise InputError(name, self.errors[name])
 
     def optional(self, name: str) -> Any:
-        """Return an input's value, or None if the calculator has no such field."""
+        """Return an input's value, or None if the calculator has no such field.
+
+        It still raises the input's error if the input is invalid, or is required and blank.
+        """
         return self[name] if name in self.errors else self.get(name)
 
     def mark_optional(self, name: str) -> None:
@@ -73,7 +76,10 @@ class Values(dict[str, Any]):
 def read_fields(
     fields: Iterable[Field], inputs: Texts, context: ParseContext, warnings: list[CalculationWarning]
 ) -> Values:
-    """Return the values of the typed inputs, and add to `warnings` any warnings about how they were read."""
+    """Return the values of the typed inputs, and add to `warnings` any warnings about how they were read.
+
+    A blank input takes its field's default. An error is stored in the values, and is raised when that input is used.
+    """
     values = Values()
     for field in fields:
         text = inputs.get(field.name, "").strip() or field.default
@@ -94,7 +100,7 @@ def read_fields(
 
 
 def value_of(field: Field, calculation: Calculation) -> Any:
-    """Read one input of a finished calculation again. Return None if it is blank or invalid."""
+    """Read one input of a finished calculation again. Return None if it is invalid, or is blank with no default."""
     return read_fields([field], calculation.inputs, calculation.context, []).get(field.name)
 
 
@@ -132,7 +138,10 @@ class Worksheet:
     def result(
         self, key: str, label: str, exact: Decimal, places: int, unit: str, source: str, standard: str = ""
     ) -> Decimal:
-        """Record a result, and return it rounded to `places`."""
+        """Record a result under `key`, and return it rounded to `places`.
+
+        `source` tells the reader where it comes from. `standard` is added to the standards that the calculation lists.
+        """
         value = round_half_up(exact, places)
         self.results[key] = Result(label, value, exact, unit, source, standard=standard)
         return value
@@ -143,7 +152,10 @@ class Worksheet:
         return self.result(key, label, exact, places, unit, source, standard)
 
     def rounding(self, unit: str) -> tuple[int, str]:
-        """Return a unit's decimal places and the rule that sets them: Table 1, unless 3 places were chosen for tons."""
+        """Return a unit's decimal places, and the name of the rule that sets them.
+
+        The rule is Table 1 of API MPMS 11.5.1, unless 3 places were chosen for tons.
+        """
         rounding = self._rounding(unit)
         return rounding.places, rounding.source
 
@@ -160,7 +172,10 @@ class Worksheet:
     def step(
         self, name: str, formula: str, numbers: str, result: Decimal | float | str, unit: str, clause: str
     ) -> None:
-        """Add a line to the working, unless the same line is already there."""
+        """Add a line to the working, unless `explain` is false or the same line is already there.
+
+        `numbers` is the formula with its values filled in, and `clause` is the part of the standard that it comes from.
+        """
         if not self.explain:
             return
         if not isinstance(result, str):
@@ -175,7 +190,10 @@ class Worksheet:
         self.step(text, "", "", "", "", "")
 
     def standard_volume(self, observed: Quantity, vcf: Decimal, base: str, clause: str) -> Quantity:
-        """Record the result `standard_volume`, and return it unrounded."""
+        """Record the observed volume × VCF as the result `standard_volume`, and return it unrounded.
+
+        The step is also written into the working, where it cites `clause`.
+        """
         exact = observed.number * vcf
         label = "Volume as observed" if Fact.UNCORRECTED in self.facts else f"Standard volume at {BASE_NAMES[base]}"
         if self.explain:
