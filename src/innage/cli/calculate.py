@@ -47,7 +47,11 @@ def input_name(name: str) -> str:
 def deliver(
     calculation: AnyCalculation, arguments: options.Arguments, details: Texts, finding: Finding | None = None
 ) -> None:
-    """Print a calculation, after making its certificate if one was asked for."""
+    """Print a calculation as text or JSON. A `Calculation` that has errors raises an error instead.
+
+    First, --issue stores a certificate in the register, and --pdf writes one to a file. `details` are for that
+    certificate. `finding` explains a difference from another party's figure, and is printed too.
+    """
     if isinstance(calculation, Calculation):
         checked(calculation)
     wants_certificate = arguments["pdf"] or arguments["issue"]
@@ -107,7 +111,10 @@ def _split_pair(flag: str, typed: str, form: str) -> tuple[str, str]:
 
 
 def _certify(calculation: AnyCalculation, arguments: options.Arguments, details: Texts, finding: Finding | None) -> str:
-    """Write a draft or issue a certificate, and return its number. A draft has none."""
+    """Issue a certificate into the register and return its number, or without --issue make a draft and return "".
+
+    In both cases, the PDF is written to the file that --pdf names, if any. Warnings are printed.
+    """
     settings = Store("settings")
     draft = certificate.draft((calculation,), details, settings, arguments["corrects"], arguments["reason"])
     draft = draft._replace(

@@ -66,7 +66,10 @@ def _import(**arguments: Any) -> None:
 
 
 def _import_ship_file(name: str, path: Path, before: Ship | None) -> tuple[Ship, _Report]:
-    """Save an exported ship under the name, together with its voyages."""
+    """Save an exported ship and its voyages under `name`, and return the ship with any warnings.
+
+    Its tanks replace all those of `before`, which is the ship that has this name now.
+    """
     exported, voyages = ships.load(path)
     ship = ship_library.make_ship(name, exported.tanks)
     warnings = []
@@ -94,7 +97,10 @@ def _import_tables(arguments: options.Arguments, before: Ship | None) -> tuple[S
 
 
 def _answers(arguments: options.Arguments) -> dict[str, str]:
-    """Return the answers that the flags give, with each choice in its standard spelling."""
+    """Return the answers that the flags give, with each choice in its standard spelling.
+
+    "subtract" is always answered, with "no" if its flag is absent. Raise an error if a choice is unknown.
+    """
     answers = options.inputs((*_ANSWERS, *MEASURES), arguments)
     answers["subtract"] = "yes" if arguments["subtract"] else "no"
     for field in _ANSWERS:

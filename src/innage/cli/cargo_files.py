@@ -32,7 +32,10 @@ def is_job_file(path: Path) -> bool:
 
 
 def read(arguments: options.Arguments, flags: Texts) -> LoadedJob:
-    """Return the job of the command's file, with any opening survey and with the commodities of its parcels."""
+    """Return the job of the command's file, with any opening survey and with the commodities of its parcels.
+
+    `flags` are the job's settings from the command line. Answers about a spreadsheet's layout are saved for next time.
+    """
     path = arguments["file"]
     loaded = _read_file(arguments, path, flags, options.context(arguments), Stage.AFTER)
     commodities = import_options.parcels(arguments)
@@ -44,7 +47,10 @@ def read(arguments: options.Arguments, flags: Texts) -> LoadedJob:
 
 
 def read_their_survey(arguments: options.Arguments, ours: JobDocument, context: ParseContext) -> JobDocument:
-    """Return the other party's survey, read with our settings."""
+    """Return the other party's survey from the file of --their-sheet, read with the settings of our job.
+
+    With --only, just that parcel is kept. Answers about a spreadsheet's layout are saved for next time.
+    """
     their_arguments = arguments | {
         "sheet": None,
         "column": arguments["their_column"],

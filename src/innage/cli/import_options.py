@@ -40,7 +40,8 @@ def columns(
 ) -> dict[int, ColumnMeaning]:
     """Return the answers that --column gives, by the columns' positions.
 
-    With `lenient`, a heading that this file lacks is ignored, because it may belong to a second file.
+    Raise an error if a flag names a field that is not in `fields`, an unknown unit, or no single column. With
+    `lenient`, a heading that this file lacks is ignored, because it may belong to a second file.
     """
     field_names = [field.name for field in fields]
     answers = {}

@@ -88,7 +88,11 @@ def _help_text(field: Field) -> str:
 
 
 def inputs(fields: Iterable[Field], arguments: Arguments) -> dict[str, str]:
-    """Return the text of each field that the command line sets. A flag overrides a saved set of conventions."""
+    """Return the text of each field that the command line sets, with the saved set that --conventions names.
+
+    A flag overrides the set, and a blank flag is an error. An --edition other than 1980 also sets "lookup" to "",
+    unless --lookup is given.
+    """
     texts = conventions.get(arguments["conventions"]) if arguments.get("conventions") else {}
     for field in fields:
         if text := _text_of(field, arguments[field.name]):
@@ -132,7 +136,7 @@ def paper(arguments: Arguments) -> str:
 
 @contextmanager
 def progress() -> Iterator[Progress]:
-    """Yield a callback that shows the progress on one line. It shows nothing unless the output is a terminal."""
+    """Yield a callback that shows the progress on one line of stderr. It shows nothing unless stderr is a terminal."""
 
     def show(done: int, total: int) -> None:
         line = f"{done:,} of {total:,} ({done / total:.0%})" if total else "Reading…"

@@ -1,4 +1,4 @@
-"""The `innage table` command, which makes look-up tables for the pocket."""
+"""The `innage table` command, which makes printable look-up tables."""
 
 from typing import Any
 

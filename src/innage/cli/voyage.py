@@ -40,7 +40,11 @@ class NewHistory(NamedTuple):
 
 
 def history_with(report: JobReport, operation: str) -> NewHistory:
-    """Return the history of the job's ship, with the job as its latest voyage."""
+    """Return the stored voyages of the job's ship, with the job added as the latest. Nothing is saved yet.
+
+    `operation` chooses the ship's history of loads or of discharges. Raise an error if the job names no ship, or if the
+    new history is invalid.
+    """
     job = report.job.document
     if not job.vessel:
         raise InnageError('The job needs its ship (--tables, or --detail "Vessel=…").')
@@ -86,7 +90,7 @@ def _read_voyages(arguments: options.Arguments, flags: Texts, mark: str) -> tupl
 
 
 def _keep(inputs: Texts, mark: str) -> None:
-    """Save the voyages as the ship's history. Warn if the previous history has voyages that the new one lacks."""
+    """Save the voyages in place of the ship's history. Print a warning that names any voyages that are lost."""
     stored_rows = []
     with suppress(voyage_history.HistoryDamaged):  # Keeping the voyages again is how a history is repaired.
         stored_rows = voyages.rows_of(voyage_history.get(inputs).get("voyages", ""))

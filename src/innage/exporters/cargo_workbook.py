@@ -37,7 +37,10 @@ _Rows = list[Sequence[object]]
 
 
 def save(path: Path, report: JobReport) -> None:
-    """Write the report as a workbook with one sheet for each table, or as a CSV file with only the tables of tanks."""
+    """Write the report as a workbook with one sheet for each table, or as a CSV file with only the tables of tanks.
+
+    The suffix of `path` chooses the format, and an unknown suffix is an error. An existing file is replaced.
+    """
     tanks = _tank_tables(report)
     if path.suffix.lower() == ".xlsx":
         sheets = tanks | _other_tables(report)
@@ -147,7 +150,8 @@ def _common_headings(printed: Sequence[Table]) -> dict[str, str]:
 def _rows(table: Table, common: Texts, mark: str) -> list[_Cells]:
     """Return the table's rows, each as its cells by shared heading.
 
-    If a shared heading lacks the column's unit, the unit is written after each number instead.
+    If a shared heading lacks the column's unit, the unit is written after each number instead. `common` maps each of
+    the table's headings to its shared heading.
     """
 
     def with_unit(heading: str, cell: object) -> object:

@@ -34,9 +34,10 @@ class Rounded(NamedTuple):
 
 
 def write(path: Path, rows: Iterable[Row], separator: str = "", mark: str = ".") -> None:
-    """Write rows in the format that the file's suffix names. The first row holds the headings.
+    """Write rows to a .xlsx, .csv, .tsv or .txt file, replacing any that exists. The first row holds the headings.
 
-    If writing fails, no partial file is left.
+    Any other suffix is an error. `separator` and the decimal `mark` are for text files, as in `write_csv`, but a .tsv
+    file always has tabs. If writing fails, no partial file is left.
     """
     suffix = path.suffix.lower()
     if suffix == ".xlsx":
@@ -50,7 +51,10 @@ def write(path: Path, rows: Iterable[Row], separator: str = "", mark: str = ".")
 
 
 def write_csv(file: TextIO, rows: Iterable[Row], separator: str, mark: str, newline: str = "\r\n") -> None:
-    """Write rows as CSV. If the separator is empty, the usual one for the decimal mark is used."""
+    """Write rows as CSV, with the decimal mark `mark`. Text that a spreadsheet would run as a formula is escaped.
+
+    An empty `separator` means a comma with a decimal point, and a semicolon with a decimal comma.
+    """
     if not separator:
         separator = "," if mark == "." else ";"
     writer = csv.writer(file, delimiter=separator, lineterminator=newline)

@@ -74,7 +74,9 @@ def read(layout: Layout, choices: Mapping[int, ColumnMeaning], mark: str, operat
 
     `choices` are the user's answers about columns. The numbers in the text have the user's decimal `mark`.
 
-    `operation` leaves no voyage out. It only gives a note if the file seems to list the other operation.
+    `operation` is "load", "discharge" or "". It leaves no voyage out, and only adds a warning if the file seems to list
+    the other operation. Raise a question if a column is unclear, and an error if the file has no voyages or has both
+    operations in one column.
     """
     layout = column_mapping.reassign(layout, choices)
     column_mapping.check(layout, COLUMNS, {}, choices)
@@ -150,7 +152,7 @@ def _operations_in_file(layout: Layout) -> set[str]:
 
 
 def _heading_warnings(layout: Layout) -> Iterator[str]:
-    """Warn if the two figures are different kinds of volume, or if a column of remarks was not read."""
+    """Yield a warning if the ship's and the shore's volumes are of different kinds, and for each column of remarks."""
     volume_kinds = set()
     for column in layout.used:
         if column.field in ("ship", "shore"):
@@ -163,7 +165,10 @@ def _heading_warnings(layout: Layout) -> Iterator[str]:
 
 
 def _input_text(row: Row, column: SheetColumn, mark: str, row_number: int) -> str:
-    """Return a cell as the user would type it: with the user's decimal mark, and with its column's unit."""
+    """Return a cell as the user would type it: with the user's decimal mark, and with its column's unit.
+
+    `row_number` is only for the error that is raised if the column mixes decimal points and decimal commas.
+    """
     cell = cell_at(row, column.position)
     text = cell_text(cell, mark)
     if column.field not in _QUANTITY_FIELDS:

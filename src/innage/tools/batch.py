@@ -60,9 +60,10 @@ class _ColumnParser:
 
 
 class Batch:
-    """One calculator and one table whose rows are its inputs.
+    """Runs one calculator over the rows of a table. Creating it raises a question or an error if the table is unusable.
 
-    `defaults` fill whatever a row does not give. `done` and `failed` count the rows as they are calculated.
+    `defaults` fill whatever a row does not give, and `answers` are the user's choices of columns. `done` counts all the
+    rows calculated so far, and `failed` those with an error. Both start again with each pass over the rows.
     """
 
     def __init__(
@@ -97,7 +98,10 @@ class Batch:
         return f"Rows calculated: {self.done - self.failed:,}. Rows that failed: {self.failed:,}."
 
     def calculations(self, explain: bool, progress: Progress = unwatched) -> Iterator[tuple[int, Calculation | str]]:
-        """Yield each row's number, with its calculation or else the reason why it failed."""
+        """Yield each row's number, with its calculation or else the reason why it failed.
+
+        With `explain`, each calculation also records its working.
+        """
         for chunk in self._chunks(progress):
             for number, row in chunk.items():
                 worksheet = Worksheet(explain)
@@ -110,7 +114,10 @@ class Batch:
                     yield number, calculation
 
     def table(self, all_results: bool = False, progress: Progress = unwatched) -> Iterator[Row]:
-        """Yield the headings, and then each row as it was, followed by its results, its warnings and its error."""
+        """Yield the headings, and then each row as it was, followed by its results, its warnings and its error.
+
+        Only the calculator's main results get a column, unless `all_results` is true.
+        """
         units = self._result_units(all_results)
         result_headings = [f"{key} ({pretty(unit)})" if unit else key for key, unit in units.items()]
         yield [*self.layout.headings, *result_headings, "warnings", "error"]
@@ -128,7 +135,10 @@ class Batch:
         return _with_plain_corrections(layout)
 
     def _chunks(self, progress: Progress) -> Iterator[dict[int, Row]]:
-        """Yield the rows in chunks, each a dictionary by row number. Short rows are padded to match the headings."""
+        """Yield the rows in chunks, each a dictionary by row number. Short rows are padded to match the headings.
+
+        This resets `done` and `failed`, and then counts the rows in `done`. Raise an error if there are no rows.
+        """
         self.done = 0
         self.failed = 0
         rows = self.layout.data_rows()

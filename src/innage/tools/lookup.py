@@ -1,4 +1,4 @@
-"""Look-up tables for the pocket, made by running a calculator over one or two ranges of its inputs."""
+"""Printable look-up tables, made by running a calculator over one or two ranges of its inputs."""
 
 from decimal import Decimal
 from itertools import islice
@@ -51,7 +51,11 @@ class _PointCalculator:
         self.warnings: dict[str, None] = {}  # a set that keeps its order
 
     def cells(self, inputs: Texts) -> list[Cell]:
-        """Return the cells for one point. They are blank if the point is outside the method's limits."""
+        """Return the results for one set of inputs, or a single blank cell if the calculator refuses them.
+
+        This also records the first error, the warnings and the `example`. Raise an error if the table would be too
+        large.
+        """
         worksheet = Worksheet(full=not (self._one_result and self.example))
         values = read_fields(self._calculator.fields, inputs, self._context, [])
         if errors := self._calculator.run(values, worksheet):
@@ -75,10 +79,11 @@ def build(
     progress: Progress = unwatched,
     max_points: int = MAX_CELLS,
 ) -> Table:
-    """Return a table whose axes are the inputs that are written FROM:TO:STEP.
+    """Return a table of a calculator's results, whose axes are the one or two inputs that are written FROM:TO:STEP.
 
-    A table with one axis has a column for each main result. A table with two shows only the first main result.
-    For a preview, `max_points` limits the points on each axis.
+    A table with one axis has a column for each main result. A table with two shows only the first main result. A point
+    that cannot be calculated is blank. Raise an error if every point is, or if the table is too large. For a preview,
+    `max_points` limits the points on each axis, by skipping points evenly.
     """
     inputs = {name: text for name, text in inputs.items() if text.strip()}
     if calculator.name == "temperature" and _is_range_without_unit(inputs.get("value", "")):
@@ -129,7 +134,8 @@ def _check_size(cell_count: int) -> None:
 def _axes(calculator: Calculator, inputs: Texts, mark: str) -> list[_Axis]:
     """Return the table's axes: first the axis for the rows, and then any axis for the columns.
 
-    If temperature is an axis, it is used for the rows, as in the printed tables.
+    If temperature is an axis, it is used for the rows, as in the printed tables. For aromatics with one range and no
+    product, the columns are all the products.
     """
     fields = [
         field for field in calculator.fields if isinstance(field.kind, Measure) and ":" in inputs.get(field.name, "")

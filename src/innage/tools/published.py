@@ -149,7 +149,7 @@ def _weight_tables() -> Iterator[Check]:
 
 
 def _edition_1952() -> Iterator[Check]:
-    """Check the tables of 1952, whose densities are in kg/L."""
+    """Yield a check for each transcribed cell of the ASTM-IP tables of 1952, whose metric densities are in kg/L."""
     source = Source("ASTM-IP tables of 1952", Provenance.TRANSCRIBED, cells=True)
     for row in _rows("book-1952-cells"):
         name, key = ("hydrometer", "reported") if row["table"] == "53" else ("vcf", "vcf")
@@ -214,7 +214,7 @@ def _cell_name(row: Texts) -> str:
 
 
 def _metric_inputs(kg_m3: str, celsius: str) -> dict[str, str]:
-    """Return inputs that serve both Table 53 and Table 54."""
+    """Return the inputs for a cell of ASTM Table 53 (density at 15 °C) or Table 54 (VCF), for refined products."""
     inputs = {"density": f"{kg_m3} kg/m3", "reading": f"{kg_m3} kg/m3", "temperature": f"{celsius} C"}
     return inputs | {"commodity": "products", "base": "15C", "instrument": "glass-15C"}
 

@@ -41,7 +41,7 @@ def _indexes_above(figures: Iterable[float], limit: float) -> Iterator[int]:
 
 
 def out_of_order(gauges: Sequence[float]) -> list[int]:
-    """Return the single rows whose gauge is out of order, although the rows around them are in order."""
+    """Return the index of each single gauge that is out of order, although the gauges around it are in order."""
     steps = differences(gauges)
     if not steps or min(steps) >= 0 or max(steps) <= 0:
         return []
@@ -68,7 +68,10 @@ def out_of_order(gauges: Sequence[float]) -> list[int]:
 
 
 def gaps(steps: Sequence[float]) -> Iterator[int]:
-    """Yield each row that follows a step of the gauge which is far longer than the steps on both sides of it."""
+    """Yield the index of each row that follows an unusually long step, where rows may be missing.
+
+    `steps` are the differences from each row's gauge to the next row's.
+    """
     if len(steps) <= _NEIGHBOURS:
         return
     for index in _indexes_above(steps, _GAP_RATIO * min(steps)):

@@ -62,7 +62,10 @@ def text_at(row: Cells, position: int) -> str:
 def read_path(
     path: Path, encoding: str | None = None, progress: Progress = unwatched
 ) -> tuple[list[FigureBlock], list[str]]:
-    """Return the blocks in a file or a folder, and a note about each file or sheet that holds none."""
+    """Return the blocks of figures in a file or a folder, and a note about each file or sheet that holds none.
+
+    Raise an error if there is no block at all.
+    """
     paths = _files_in(path) if path.is_dir() else [path]
     blocks = []
     notes = []
@@ -83,7 +86,7 @@ def read_path(
 
 
 def read_paste(rows: list[list[str]]) -> list[FigureBlock]:
-    """Return the blocks in rows that were pasted from the clipboard."""
+    """Return the blocks of figures in rows that were pasted from the clipboard. Raise an error if there are none."""
     sheet = _with_best_separator([Sheet("", rows.__iter__, len(rows), separator="\t")])
     if blocks := _find_blocks(sheet, "The paste", ()):
         return blocks
@@ -187,7 +190,8 @@ def _start_block(blocks: list[FigureBlock], text_rows: list[_TextRow], block: Fi
     """Give a new block the titles and headings in `text_rows`, and add the block to `blocks`.
 
     A later block is not added if the text above it has neither headings nor a tank's name, as with a page number. If
-    only the headings or only the tank's name is missing, that part is copied from the previous block.
+    only the headings or only the tank's name is missing, that part is copied from the previous block. If the block is
+    not added, the previous block gets a note for each of `text_rows` that holds a figure.
     """
     for index, row in enumerate(text_rows):
         if _is_title(row, text_rows[index + 1 :]):

@@ -38,7 +38,7 @@ class MarkEvidence(NamedTuple):
 
 
 def sample(cells: Sequence[str]) -> list[str]:
-    """Return some filled cells from the start, the whole length and the end of a column."""
+    """Return a sample of a column's filled cells: the first few, some evenly spaced ones, and the last few."""
     stride = len(cells) // _SAMPLE_SIZE + 1
     return [cell for cell in (*cells[:5], *cells[::stride], *cells[-5:]) if cell.strip()]
 
@@ -60,7 +60,8 @@ def mark_evidence(cells: Iterable[str], below: int | None = None) -> MarkEvidenc
 def read(cells: list[str], mark: str, unit: str, gauge_unit: str = "") -> Figures:
     """Return a column's cells as numbers in `unit`. A cell may name another unit, and is then converted.
 
-    With a `gauge_unit`, the cells are gauges, and are converted from `unit` to that one.
+    `mark` is the cells' decimal mark. With a `gauge_unit`, the cells are gauges, and are returned in that unit instead.
+    A cell that cannot be read raises no error, and counts as blank.
     """
     if gauge_unit in ("", unit) and (figures := _read_plain(cells, mark)):
         return figures

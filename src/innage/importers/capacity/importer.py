@@ -69,7 +69,8 @@ def build_tables(
 ) -> Iterator[tuple[RawTable, BuiltTable]]:
     """Yield each raw table with the table built from it. Raise a question at the first one that needs an answer.
 
-    `mark` is the user's decimal mark, and `before` is the ship's present edition if it has one.
+    Tables that have headings come first. `mark` is the user's decimal mark. `before` is the ship as it is stored, if it
+    is. Its trims are only offered as answers for a table that has no headings.
     """
     known_trims = {}
     if before:
@@ -83,7 +84,11 @@ def build_tables(
 
 
 def rebuild_table(raw: RawTable, table: CapacityTable, mark: str) -> BuiltTable:
-    """Build a raw table that was made from a stored `table`, and that the user may have edited since."""
+    """Return the table that is built from `raw`, which is the stored `table` as text that the user may have edited.
+
+    `table` supplies only the unit of the trims, and whether corrections are subtracted. `mark` is the text's decimal
+    mark.
+    """
     answers = {
         "subtract": "yes" if table.subtract else "no",
         "trim_unit": table.trim_unit,
@@ -99,7 +104,7 @@ def _trims_text(table: CapacityTable) -> str:
 
 
 def read_measures(inputs: Texts, mark: str) -> dict[str, Quantity]:
-    """Return the measures of a tank, such as its reference height, that are among the inputs."""
+    """Return the measures of a tank, such as its reference height, among the inputs. Raise if one is invalid."""
     values = read_fields(MEASURES, inputs, ParseContext(mark), [])
     if values.errors:
         raise InnageError(first_error(values.errors, inputs))
@@ -109,9 +114,11 @@ def read_measures(inputs: Texts, mark: str) -> dict[str, Quantity]:
 def add_to_ship(
     name: str, before: Ship | None, tables: Sequence[tuple[RawTable, BuiltTable]], measures: Mapping[str, Quantity]
 ) -> ImportResult:
-    """Return the ship with the new tables added. Each replaces the tank's earlier table of the same kind.
+    """Return a ship called `name` that has the tanks of `before` and the new tables. Nothing is saved.
 
-    `measures` are given to every tank that gets a new table.
+    Each table replaces the tank's earlier table of the same kind. `measures`, such as the reference height, are given
+    to every tank that gets a new table. Raise an error if two new tables of one tank and kind differ, if a tank has no
+    name or no volumes, or if its reference height is too low.
     """
     tanks = dict(before.tanks) if before else {}
     warnings = []
@@ -148,7 +155,10 @@ def add_to_ship(
 
 
 def _tank_for(raw: RawTable, kind: TableKind, tanks: Mapping[str, Tank]) -> Tank:
-    """Return the tank that a table belongs to. Only a table of volumes can start a new tank."""
+    """Return the tank among `tanks` that a table belongs to, or a new empty tank for a table of volumes.
+
+    Raise `InputNeeded` if the tank's name is missing or too long, or if corrections are for a tank that has no volumes.
+    """
     name = " ".join(raw.tank.encode(errors="replace").decode().split())
     if not name and len(tanks) == 1 and kind is not TableKind.VOLUMES:
         return next(iter(tanks.values()))

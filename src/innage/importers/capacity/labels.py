@@ -202,9 +202,10 @@ def _kind_of_trim_or_list(text: str, words: set[str]) -> TableKind | None:
 
 
 def side_in(text: str, kind: TableKind) -> int:
-    """Return the sign, 1 or -1, of the side that a heading over several columns names, such as "by the stern".
+    """Return 1 if a heading over several columns says "by the stern" or "to port", and -1 for the opposite side.
 
-    Return 0 if the heading names no single side, or only explains the signs, as "+ is by the stern" does.
+    `kind` says whether the columns are trims or lists. Return 0 if the heading names no single side, or only explains
+    the signs, as "+ is by the stern" does.
     """
     if _SIGN_CONVENTION.search(text):
         return 0

@@ -33,7 +33,10 @@ class Asker:
         return ""
 
     def question(self, text: str, name: str, choices: Texts, scope: str = "", can_type: bool = False) -> Question:
-        """Return a question about the input `name`. `choices` has the label of each answer that is offered."""
+        """Return a question about the input `name`. `choices` maps each answer that is offered to its label.
+
+        `scope` limits the answer to one source or one kind of table. With `can_type`, the user may type another answer.
+        """
         options = [setting_option(label, scoped_key(name, scope), answer) for answer, label in choices.items()]
         text = f"{self.raw.source}: {text}"
         if not self.is_only_table and scope != self.raw.source:
@@ -45,7 +48,10 @@ class Asker:
         return self.question(f"{text} In which unit?", name, choices, scope)
 
     def stated_or_answered(self, name: str, stated: str) -> str:
-        """Return what the file states, or else the user's answer. Raise an error if they differ."""
+        """Return `stated`, which the file gives for the input `name`, or else the user's answer, or else "".
+
+        Raise an error if the file and the answer differ.
+        """
         answer = self.answer(name)
         if answer and stated and answer != stated:
             raise InnageError(f'{name.replace("_", "-")} "{answer}" contradicts {self.raw.source}, which has {stated}.')

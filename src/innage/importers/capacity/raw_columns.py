@@ -29,9 +29,10 @@ class RawColumn:
 
 
 def from_block(block: FigureBlock, expected: TableKind | None) -> list[RawColumn]:
-    """Return the columns of a block that hold figures. A heading that is a bare number is of the `expected` kind.
+    """Return the columns of a block that hold figures.
 
-    If a column is for a trim or a list but holds only other text, a note is added to the block.
+    `expected` says whether a heading that is only a number is a trim or a list. If a column is for a trim or a list but
+    holds only other text, a note is added to the block.
     """
     if max(map(len, block.rows)) > _MAX_BLOCK_COLUMNS:
         raise InnageError(f"{block.source} has more columns than the limit of {_MAX_BLOCK_COLUMNS:,}.")
@@ -67,10 +68,11 @@ def _make_column(lines: list[str], spanning: list[str], cells: list[str], expect
 
 
 def split_side_by_side(columns: list[RawColumn], source: str) -> list[list[RawColumn]]:
-    """Return the columns of each table that stands side by side with others. Each table starts with its gauge.
+    """Return the columns in groups, one for each of the tables that stand side by side. Each starts with its gauge.
 
-    A table that stands alone may have columns before its gauge too. If no heading names a gauge, the first column
-    is taken as the gauge.
+    If no heading names a gauge, the first column's label is changed to make it the gauge. A column of volumes, trims or
+    lists before the first gauge is moved to the end of its table. If there are several tables, it raises an error that
+    names `source`.
     """
     if columns and not any(column.is_gauge for column in columns):
         columns[0].label = ColumnLabel(ColumnRole.GAUGE)

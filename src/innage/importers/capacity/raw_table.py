@@ -37,9 +37,10 @@ class RawTable:
 
 
 def from_blocks(blocks: Sequence[FigureBlock], expected: TableKind | None) -> list[RawTable]:
-    """Return the tables in the blocks, with the pages of each table joined.
+    """Return the tables in the blocks, with the pages of each table joined. Raise an error if there are none.
 
-    `expected` is what the user says that the tables hold.
+    `expected` is what the user says that the tables hold. It leaves no table out, and only decides whether a heading
+    that is just a number is a trim or a list.
     """
     tables: dict[tuple[object, ...], RawTable] = {}
     for block in blocks:

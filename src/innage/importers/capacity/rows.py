@@ -34,10 +34,11 @@ class ParsedColumn(NamedTuple):
 
 
 class TableRows:
-    """The rows of one table. A row is known by its index in the raw table.
+    """Sorts the rows of one table, and leaves out those that cannot be used. Fewer than two usable rows are an error.
 
-    `kept` lists the rows that are used, by rising gauge. `warnings` are shown during the import. `anomalies` are stored
-    with the table, so that a look-up near one of them gets a warning too.
+    A row is known by its index in the raw table. `kept` lists the rows that are used, by rising gauge. `warnings` are
+    shown during the import. `anomalies` are stored with the table, so that a look-up near one of them gets a warning
+    too.
     """
 
     def __init__(self, source: str, gauge: ParsedColumn, gauge_unit: str, columns: list[ParsedColumn]) -> None:
@@ -67,7 +68,11 @@ class TableRows:
         return "\n".join(lines if self._keeps_all else [lines[row] for row in self.kept])
 
     def check(self, trend: Trend, column_names: Sequence[str]) -> None:
-        """Add the warnings and anomalies for gaps, blank cells and odd cells. A lone column has the name ""."""
+        """Add to `warnings` and `anomalies` for missing rows, blank cells and cells that do not fit their neighbours.
+
+        `column_names` name the columns in these messages, and a lone column has the name "". Raise an error if too many
+        cells of a column do not fit.
+        """
         gauges = self._kept_values(self._gauges)
         steps = anomalies.differences(gauges)
         self._check_gaps(steps)
@@ -141,7 +146,10 @@ class TableRows:
         return [row for row in rows if row not in dummies]
 
     def _in_order(self, rows: list[int]) -> list[int]:
-        """Sort the rows by their gauges, without those whose gauge is mistyped or repeated."""
+        """Return the rows sorted by their gauges, without those whose gauge is out of order or repeated.
+
+        Add a warning for each row whose figures are lost. Raise an error if gauges repeat and too many rows are lost.
+        """
         gauges = self._gauges.values
         strays = {rows[index] for index in anomalies.out_of_order([gauges[row] for row in rows])}
         for row in sorted(strays):
@@ -155,7 +163,7 @@ class TableRows:
         return kept
 
     def _without_repeats(self, ordered: list[int]) -> list[int]:
-        """Keep one row for each gauge, or no row if the rows for that gauge disagree."""
+        """Return one row for each gauge. If the rows for a gauge disagree, leave them all out and add warnings."""
         kept = []
         for _, (first, *repeats) in groupby(ordered, self._gauges.values.__getitem__):
             differing = [row for row in repeats if self._cells_differ(row, first)]
@@ -200,7 +208,10 @@ class TableRows:
                 self._warn(first, column, f"At {self._cell_name(first, name)}, {problem}{extent}.")
 
     def _check_cells(self, column: int, name: str, trend: Trend, gauges: Sequence[float], steps: list[float]) -> None:
-        """Warn of the cells of a column that do not fit their neighbours. `gauges` and `steps` are of the kept rows."""
+        """Add a warning and an anomaly for each cell of a column that does not fit its neighbours.
+
+        Raise an error if there are too many. `gauges` and `steps` are those of the kept rows.
+        """
         raw, figures = self._columns[column]
         if figures.blanks:
             rows = [row for row in self.kept if figures.texts[row]]

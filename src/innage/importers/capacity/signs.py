@@ -30,7 +30,10 @@ _MAX_OFFERED_TRIMS = 3
 
 
 def with_typed_trims(asker: Asker, columns: list[RawColumn]) -> list[RawColumn]:
-    """Return columns that have no headings, headed by the trims that the user has typed. Ask for them if need be."""
+    """Return copies of the columns, with the trims that the user has typed as their headings.
+
+    Raise a question unless the user has typed one trim for each column.
+    """
     answer = asker.answer("trims")
     texts = [text.strip() for text in answer.split(";" if ";" in answer else ",")]
     if len(texts) != len(columns):
@@ -67,7 +70,10 @@ def _read_trim(text: str) -> TrimOrList:
 
 
 def with_trims_or_lists(asker: Asker, table: CapacityTable, columns: list[RawColumn]) -> CapacityTable:
-    """Return the table with the trim or the list of each column, positive by the stern or to port."""
+    """Return the table with the trim or the list of each column, positive by the stern or to port.
+
+    Raise a question if their sign or their unit is unclear, and an error if two columns have the same trim or list.
+    """
     headings = [column.label.trim_or_list for column in columns if column.label.trim_or_list]
     if not headings:
         return table
@@ -84,7 +90,10 @@ def with_trims_or_lists(asker: Asker, table: CapacityTable, columns: list[RawCol
 
 
 def _trim_unit(asker: Asker, table: CapacityTable, group_heading: str, trims: Sequence[TrimOrList]) -> str:
-    """Return the unit of the trims. If none is stated, it is feet for a table in feet, and otherwise metres."""
+    """Return the unit of the trims. If none is stated, it is feet for a table in feet, and otherwise metres.
+
+    Raise a question if the trims are too large for that unit.
+    """
     texts = [" ".join(trim.unit for trim in trims)]
     if "correction" not in vocabulary.words(group_heading):
         texts.append(group_heading)
@@ -99,7 +108,10 @@ def _trim_unit(asker: Asker, table: CapacityTable, group_heading: str, trims: Se
 def _sign_of_bare_numbers(
     asker: Asker, table: CapacityTable, columns: list[RawColumn], headings: Sequence[TrimOrList]
 ) -> int:
-    """Return 1 if the headings that name no side are positive by the stern or to port, and -1 if they are negative."""
+    """Return 1 if a positive heading that names no side means by the stern or to port, and -1 if a negative one does.
+
+    Raise a question if there is such a heading, other than 0, and the user has not answered yet.
+    """
     name = "port" if table.holds is TableKind.LIST else "stern"
     answer = asker.answer(name)
     bare = [index for index, heading in enumerate(headings) if heading.number and not heading.has_side]

@@ -43,7 +43,10 @@ class _GaugeFormat(NamedTuple):
 
 
 def build(asker: Asker) -> BuiltTable:
-    """Build the asker's raw table. Raise a question about anything that neither the file nor the user has said."""
+    """Return the capacity table that is built from `asker.raw`, with its warnings. This also sets `asker.kind`.
+
+    Raise a question about anything that neither the file nor the user has said, and an error if the table is unusable.
+    """
     raw = asker.raw
     raw_gauge = _choose_gauge(asker)
     raw_columns = _choose_columns(asker)
@@ -89,7 +92,10 @@ def _choose_gauge(asker: Asker) -> RawColumn:
 
 
 def _choose_columns(asker: Asker) -> list[RawColumn]:
-    """Return the table's columns of cells: one for each trim or list, or a single column of volumes."""
+    """Return the table's columns of cells: one for each trim or list, or a single column of volumes.
+
+    Raise a question if the columns have no headings and no typed trims, or if it is unclear which holds the volumes.
+    """
     columns = asker.raw.columns
     if len(columns) == 1 or columns[0].label.trim_or_list:
         return columns
@@ -117,7 +123,11 @@ def _rise(volumes: Figures, rows: list[int]) -> float:
 
 
 def _ullage_or_innage(asker: Asker, gauge: RawColumn, rise: float) -> Gauge:
-    """Return the kind of a table's gauges. Volumes that rise are by innage, and volumes that fall are by ullage."""
+    """Return whether a table's gauges are ullages or innages. Raise a question if nothing shows which.
+
+    `rise` is how much the volumes grow with the gauge: positive for innages, negative for ullages, and 0 if it is not
+    known. Raise an error if the heading, the user's answer and `rise` contradict each other.
+    """
     stated = asker.stated_or_answered("gauge", gauge.label.gauge or "")
     if rise:
         shown = Gauge.INNAGE if rise > 0 else Gauge.ULLAGE

@@ -84,7 +84,10 @@ def decimal_mark(asker: Asker, gauge: RawColumn, unit_of_gauge: str, columns: li
 
 
 def table_kind(asker: Asker, columns: list[RawColumn], mark: str) -> TableKind:
-    """Return whether the table holds volumes, corrections for trim, or corrections for list."""
+    """Return whether the table holds volumes, corrections for trim, or corrections for list.
+
+    Raise a question if that is unclear, and an error if the user's answer cannot be true of the table.
+    """
     raw = asker.raw
     if raw.kind:
         return raw.kind
@@ -141,7 +144,10 @@ def _stated_correction_unit(asker: Asker, columns: list[RawColumn]) -> str:
 
 
 def cell_unit(asker: Asker, columns: list[RawColumn], kind: TableKind, unit_of_gauge: str) -> str:
-    """Return the unit of the table's volumes or corrections."""
+    """Return the unit of the table's volumes or corrections. Raise a question if it is not known.
+
+    `unit_of_gauge` is only offered as an answer for corrections.
+    """
     sample = figures.sample(columns[-1].cells) or [""]
     in_cells = [numbers.split(cell)[1] for cell in sample[:5]]
     if kind is TableKind.VOLUMES:

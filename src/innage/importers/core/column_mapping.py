@@ -94,7 +94,10 @@ def _has_a_base(field: str, unit: str) -> bool:
 
 
 def reassign(layout: Layout, choices: Mapping[int, ColumnMeaning]) -> Layout:
-    """Return the layout with the fields and units that the user has chosen, by the columns' positions."""
+    """Return the layout with the fields and units that the user has chosen, by the columns' positions.
+
+    A chosen field is taken away from any other column that had it. A chosen column loses its warning.
+    """
     chosen_fields = {choice.field for choice in choices.values()}
     columns = [column._replace(field="") if column.field in chosen_fields else column for column in layout.columns]
     for position, choice in choices.items():

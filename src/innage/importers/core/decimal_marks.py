@@ -57,7 +57,8 @@ class _Evidence:
 def detect(layout: Layout, fields: Sequence[Field], default: str) -> Layout:
     """Return the layout with a decimal mark for each column, and one for writing results.
 
-    For a number such as `24,386`, the column's other cells decide, then the other columns, and only then `default`.
+    For a number such as `24,386`, the column's other cells decide, then the other columns, and only then `default`. A
+    column whose cells show both marks gets `numbers.UNDECIDED`.
     """
     marks_by_position = {evidence.column.position: evidence.marks for evidence in _gather_evidence(layout, fields)}
     all_marks = set[str]().union(*marks_by_position.values())

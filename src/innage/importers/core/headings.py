@@ -102,7 +102,7 @@ def _spelled_unit(tokens: list[str], is_first: bool) -> str:
 
 
 def _unknown_unit(text: str) -> str:
-    """Return the heading's text in brackets, unless it is made of ordinary words of the trade."""
+    """Return the heading's text in brackets, or "" if it has none or the text is only ordinary words of the trade."""
     bracketed = re.search(r"[(\[]\s*([^)\]\s][^)\]]*)", text)
     if not bracketed or set(re.findall(r"\w+", bracketed[1])) <= known_words() - word_group("gauges"):
         return ""
@@ -156,7 +156,10 @@ def _fit_of_name(heading: Heading, field: Field, name: tuple[str, ...]) -> Fit:
 
 
 def warning_for(heading: Heading, field: Field) -> str:
-    """Return why a column would be misread as the field that it names, or "". The text follows the column's name."""
+    """Return why a column would be misread as the field that it names, or "" if it would not.
+
+    The text completes a sentence that starts with the column's name.
+    """
     if not isinstance(field.kind, Measure):
         return ""
     words = set(heading.words)

@@ -54,7 +54,10 @@ class Layout(NamedTuple):
         return [column.heading for column in self.columns]
 
     def rows(self) -> Iterator[tuple[int, Row]]:
-        """Yield the row number and the cells of each row under the headings."""
+        """Yield the row number and the cells of each row under the headings, including the empty rows.
+
+        A density, a temperature or another shared value that is merged over several rows is repeated in each of them.
+        """
         merged = self._merged_values()
         for number, row in enumerate(islice(self.sheet.rows(), self.data_start, None), self.data_start + 1):
             if number in merged:
@@ -62,7 +65,10 @@ class Layout(NamedTuple):
             yield number, row
 
     def data_rows(self) -> Iterator[tuple[int, Row]]:
-        """Yield the row number and the cells of each row that is neither empty nor a repeat of the headings."""
+        """Yield the row number and the cells of each row that is neither empty nor a repeat of the headings.
+
+        Raise an error at a row of headings that has other units, another base or other columns.
+        """
         numeric_columns = [column for column in self.used if column.field not in _TEXT_FIELDS]
         first = numeric_columns[0].position if numeric_columns else 0
         for number, row in self.rows():
@@ -121,7 +127,10 @@ def _is_alike(new: Heading, old: Heading) -> bool:
 
 
 def cell_text(cell: object, mark: str = ".") -> str:
-    """Return a cell as text, without spaces around it. A workbook's number keeps the 15 digits that Excel shows."""
+    """Return a cell as text, without spaces around it.
+
+    A workbook's number keeps the 15 digits that Excel shows, and gets the decimal mark `mark`. Text keeps its own mark.
+    """
     if isinstance(cell, float):
         return f"{cell:.15g}".replace(".", mark)
     return str(cell).strip(" \t\r\n\u00a0\u3000\u200b\ufeff\0\x1a")
@@ -143,7 +152,7 @@ def holds_numbers(rows: Sequence[Row], position: int) -> bool:
 
 
 def resolve_base(layout: Layout, typed_base: str) -> str:
-    """Return the base in the density's heading, or else the typed one. Raise an error if they differ."""
+    """Return the base temperature in the density's heading, or else `typed_base`. Raise an error if they differ."""
     for column in layout.used:
         if column.base:
             if typed_base and read_heading(typed_base).base != column.base:

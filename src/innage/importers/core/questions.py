@@ -27,7 +27,10 @@ class Answers(NamedTuple):
     settings: Texts = MappingProxyType({})  # by the input's name, or by a key from `scoped_key`
 
     def merged_with(self, later: "Answers") -> "Answers":
-        """Return these answers updated with later ones. A field given to another column leaves its earlier column."""
+        """Return these answers updated with later ones.
+
+        If `later` gives a field to a column, any earlier answer that gave that field to another column is dropped.
+        """
         reassigned = {meaning.field for meaning in later.columns.values() if meaning.field}
         columns = {position: meaning for position, meaning in self.columns.items() if meaning.field not in reassigned}
         return Answers(

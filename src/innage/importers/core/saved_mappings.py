@@ -45,7 +45,11 @@ class SavedMapping:
         self.rows = validation.texts(record["rows"])
 
     def save(self, answers: Answers, rows: Mapping[str, str]) -> None:
-        """Add new answers to the saved ones. A failure to write is ignored, because the import has succeeded."""
+        """Write the saved answers to disk, with the new ones added. This object itself is not updated.
+
+        `rows` has the kind of each row by its label, and is saved in place of `answers.rows`. A failure to write is
+        ignored, because the import has succeeded.
+        """
         all_answers = self.answers.merged_with(answers)._replace(rows={})
         all_rows = {**self.rows, **rows}
         if all_answers == self.answers and all_rows == self.rows:

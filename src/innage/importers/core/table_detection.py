@@ -42,7 +42,11 @@ class _Candidate(NamedTuple):
 
 
 def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign, name: str | None = None) -> Layout:
-    """Return the table whose headings fit best. `name` is the name or the number of a workbook's sheet to look in."""
+    """Return the table whose headings fit best. Raise an error if there is no table, or if it is too large.
+
+    `assign` turns possible headings into columns, and scores them. `fields` only help to recognise headings that take
+    several rows. `name` is the name or the number of a workbook's sheet to look in, and is ignored for a text file.
+    """
     if name and not sheets[0].separator:
         sheets = _sheets_named(sheets, name)
     candidates = []
@@ -67,7 +71,7 @@ def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign,
 
 
 def _sheets_named(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
-    """Return the sheets with this name, or else the one with this number."""
+    """Return the sheets with this name, or else the one with this number. Raise an error if there is none."""
     by_name = [sheet for sheet in sheets if squash(sheet.name) == squash(name)]
     by_number = [sheet for number, sheet in enumerate(sheets, 1) if str(number) == name]
     if not (by_name or by_number):
@@ -165,9 +169,9 @@ def _is_subheading(row: list[str], above: list[str], fields: Sequence[Field]) ->
 
 
 def join_headings(sheet: Sheet, rows: list[list[str]], start: int) -> list[str]:
-    """Return one heading for each column, joined from the sheet's rows that begin at the index `start`.
+    """Return one heading for each column, by joining its texts in `rows` from top to bottom.
 
-    A merged cell counts for all of its columns.
+    `start` is the index in the sheet of the first of `rows`. A merged cell counts for all of its columns.
     """
     width = max(map(len, rows))
     rows = [row + [""] * (width - len(row)) for row in rows]

@@ -76,7 +76,11 @@ class SheetStart(NamedTuple):
 
 
 def open_sheets(path: Path, encoding: str | None = None, progress: Progress = unwatched) -> list[Sheet]:
-    """Return the visible sheets of a workbook. For a text file, return a sheet for each separator that it may have."""
+    """Return the visible sheets of a workbook. For a text file, return a sheet for each separator that it may have.
+
+    `encoding` is for a text file, and is detected if it is None. A workbook is read in a child process. Raise an error
+    if the file is too large, damaged, or of another format such as PDF.
+    """
     with files.explain_errors("read", path):
         if path.stat().st_size > MAX_MB * 2**20:
             raise InnageError(f"{path.name} is larger than the limit of {MAX_MB} MB.")
@@ -125,7 +129,7 @@ def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
 
 @contextmanager
 def _scratch_file() -> Iterator[Path]:
-    """Yield a path in a new temporary folder. The folder is left behind if a virus scanner keeps it locked."""
+    """Yield a path in a new temporary folder, and delete the folder afterwards unless it stays locked."""
     with files.explain_errors("write to the temporary folder", Path(tempfile.gettempdir())):
         folder = Path(tempfile.mkdtemp(prefix="innage-"))
     try:
@@ -158,7 +162,10 @@ def _open_workbook(path: Path, progress: Progress) -> list[Sheet]:
 
 
 def _run_workbook_reader(path: Path, output: Path, progress: Progress) -> None:
-    """Run `workbook_reader` in a child process, and stop it if it takes too long or the user cancels."""
+    """Run `workbook_reader` in a child process, which writes the sheets of the workbook `path` to `output`.
+
+    The process is stopped if the user cancels. Raise an error if it fails or takes too long.
+    """
     program = [sys.executable] if getattr(sys, "frozen", False) else [sys.executable, "-P", "-m", "innage"]
     command = [*program, "--read-workbook", str(path), str(output)]
     deadline = time.monotonic() + MAX_SECONDS

@@ -31,7 +31,10 @@ class TextFormat(NamedTuple):
 
 
 def detect(path: Path, start: bytes, chosen: str | None) -> TextFormat:
-    """Return the format of a text file whose first bytes are `start`. An encoding that the user has chosen wins."""
+    """Return the encoding and the number of lines of a text file whose first bytes are `start`.
+
+    If the user has `chosen` an encoding, no other is tried. Raise an error if the file cannot be decoded.
+    """
     known = chosen or _unicode_encoding(start)
     encoding = known or "utf-8"
     try:
@@ -69,7 +72,7 @@ def _is_mostly_utf8(sample: bytes) -> bool:
 
 
 def _count_lines(path: Path, encoding: str, errors: str = "strict") -> int:
-    """Return the number of lines in a file. This decodes all of it, and so tests the encoding too."""
+    """Return the number of lines in a file. Raise an error if it cannot be decoded, or has NUL bytes within it."""
     lines = 0
     last_character = "\n"
     with path.open(encoding=encoding, errors=errors) as file:

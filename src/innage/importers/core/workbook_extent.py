@@ -33,7 +33,7 @@ class Extent:
         return self.rows * self.columns
 
     def include(self, row: int, column: int, count: int = 1) -> None:
-        """Add filled cells that end at this row and column, both counted from 1."""
+        """Count `count` more filled cells, and enlarge the rectangle to reach this row and column, both from 1."""
         self.rows = max(self.rows, row)
         self.columns = max(self.columns, column)
         self.filled += count

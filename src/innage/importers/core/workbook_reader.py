@@ -26,7 +26,11 @@ class _RefusedError(Exception):
 
 
 def main(source: str, output: str) -> None:
-    """Write the workbook at `source` to the file `output`, as pickled messages."""
+    """Write the sheets of the workbook `source` to the file `output`, as pickled messages.
+
+    A known reason not to read it is written as a `Refusal`. Any other failure ends the process with status 1. On Linux,
+    this also limits the memory of the process.
+    """
     if sys.platform == "linux":
         import resource
 
@@ -73,7 +77,7 @@ def _inspect_archive(data: bytes) -> dict[str, SheetAppearance]:
 
 
 def _inspect_xls(data: bytes) -> dict[str, SheetAppearance]:
-    """Check an xls file, and return its error cells, percentages and hidden rows."""
+    """Return the error cells, percentages and hidden rows of an xls file. Refuse one that is encrypted or too large."""
     if _ENCRYPTED in data:
         raise _RefusedError(_LOCKED)
     try:

@@ -64,7 +64,10 @@ def _is_dash_or_one_of(text: str, words: Sequence[str]) -> bool:
 
 
 def read_cell(row: Row, column: SheetColumn, mark: str, row_number: int) -> str:
-    """Return a cell as it would be typed into the job: with its column's unit, and with the decimal mark `mark`."""
+    """Return a cell as it would be typed into the job: with its column's unit, and with the decimal mark `mark`.
+
+    Raise an error if an input's figure could be read in two ways. `row_number` is only for that error's message.
+    """
     cell = cell_at(row, column.position)
     kind = FIELDS[column.field].kind
     if not isinstance(kind, Measure):

@@ -63,9 +63,11 @@ def map_and_score(headings: list[str], rows: Sequence[Row]) -> tuple[tuple[Sheet
 def map_columns(
     headings: list[str], rows: Sequence[Row], answers: ColumnAnswers, settings: Texts
 ) -> tuple[SheetColumn, ...]:
-    """Return a column for each heading.
+    """Return a column for each heading, with the field and the unit that it holds. An unused column has no field.
 
-    Columns that fit a field equally well all keep it, so that `column_questions.check` asks about them.
+    `rows` are the rows under the headings, and `answers` overrule the headings. The job's `settings` say whether it has
+    capacity tables, and which unit and base to prefer. Columns that fit a field equally well all keep it, so that
+    `column_questions.check` asks about them.
     """
     meanings = _meanings(headings, rows, answers, settings)
     columns = [_column(headings, position, meaning, answers.get(position)) for position, meaning in enumerate(meanings)]

@@ -37,7 +37,10 @@ _MAX_OPTIONS = 8
 
 
 def check(columns: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers, settings: Texts) -> None:
-    """Raise the first question that the columns leave open."""
+    """Raise a question about the first column that is ambiguous, doubtful or without a unit, or if none holds volumes.
+
+    Gauges count as volumes. `rows` are the rows under the headings, and `settings` are the job's.
+    """
     headings = _headings(columns)
     for field in FIELDS:
         rivals = [column for column in columns if column.field == field]
@@ -59,7 +62,7 @@ def check(columns: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAn
 
 
 def ask_for_column(columns: Sequence[SheetColumn], rows: Sequence[Row], field: str) -> NoReturn:
-    """Ask which column holds a required field, offering the unused columns of figures whose unit could suit it."""
+    """Raise a question about which column holds a required field. It offers the unused columns that could suit."""
     headings = _headings(columns)
     possible_units = ("", *FIELDS[field].kind.units)
     options = []
@@ -78,7 +81,7 @@ def ask_for_column(columns: Sequence[SheetColumn], rows: Sequence[Row], field: s
 
 
 def check_density_temperature(columns: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers) -> None:
-    """Ask about an unused column that may hold the temperature of a chemical's density.
+    """Raise a question if an unused column may hold the temperature of a chemical's density.
 
     The density of petroleum is at the base whatever the sample's temperature was, but that of a chemical need not be.
     """
@@ -160,7 +163,7 @@ def _temperature_in(heading: str) -> str:
 def _ask_to_confirm(
     column: SheetColumn, columns: Sequence[SheetColumn], rows: Sequence[Row], settings: Texts
 ) -> NoReturn:
-    """Ask what a column with a warning holds."""
+    """Raise a question about what a column with a warning holds."""
     headings = _headings(columns)
     heading = read_heading(column.heading)
 

@@ -31,7 +31,10 @@ def has_a_chemical(job: JobDocument, context: ParseContext) -> bool:
 
 
 def common_text(tanks: Sequence[ReportRow], field: Field, parcel_name: str = "") -> str:
-    """Return the one value that these tanks have for a field, or "". Raise an error if they have several."""
+    """Return the one value that these tanks have for a field, or "". Raise an error if they have several.
+
+    `parcel_name` selects no tanks. It only names the parcel in the error's message.
+    """
     texts = [tank.cells[field.name] for tank in tanks if field.name in tank.cells]
     different = list({field.kind.show(text): text for text in texts}.values())
     if len(different) > 1:
@@ -46,7 +49,8 @@ def with_commodities(
     """Return the job with each parcel's commodity and with the settings that the report gives for that parcel.
 
     If there is only one parcel, these also become the settings of the job. `grade` is the grade that is named above the
-    table. Raise a question if a commodity is unknown, or contradicts the job's commodity.
+    table. Raise a question if a commodity is unknown, or contradicts the job's commodity. The job also gets a note for
+    each of its settings that the report overrules, and for a DCF that is not used.
     """
     job_commodity = parcels.commodity_key(job.settings.get("commodity", ""), context)
     answered = {parcel_id(name): commodity for name, commodity in answers.parcels.items()}

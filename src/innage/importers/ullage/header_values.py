@@ -44,10 +44,10 @@ class HeaderValue(NamedTuple):
 
 
 def in_row(row: Row, row_below: Row = ()) -> list[HeaderValue]:
-    """Return the values whose labels are in a row.
+    """Return the labelled grades and figures in a row, such as "Density: 850.0".
 
-    A value is in its label's cell, or in the next filled cell, or else in the cell below. In a row about the weather,
-    a density or a temperature is that of the sea or the air, and is left out unless it has a base.
+    A value is in its label's cell, or in the next filled cell, or else under the label in `row_below`. In a row about
+    the weather, a density or a temperature is that of the sea or the air, and is left out unless it has a base.
     """
     values = list(_labelled_values(row, row_below))
     if values and vocabulary.words(" ".join(map(cell_text, row))) & vocabulary.word_group("weather"):

@@ -69,7 +69,8 @@ class UllageReader:
     def job(self) -> JobDocument:
         """Return the job, with a note of everything that was left out, or raise the first question or error.
 
-        Its figures have the context's decimal mark. Call this only once, because it rewrites the tanks' cells.
+        Its figures have the context's decimal mark. This also fills in `remarks`. Call it only once, because it
+        rewrites the tanks' cells.
         """
         self._check_columns()
         self._check_rows()
@@ -120,9 +121,10 @@ class UllageReader:
             raise InnageError(f"The sheet must have from 1 to {MAX_TANKS} tanks.")
 
     def _check_required_readings(self, tanks: Sequence[ReportRow], grade: str) -> None:
-        """Ask for the column of temperatures or densities, if they are needed and are given nowhere.
+        """Raise a question that asks for the column of temperatures or densities, if they are needed but not given.
 
-        A typed VCF needs no temperature, and a product with a table of densities needs no density.
+        A typed VCF needs no temperature, and a product with a table of densities needs no density. `grade` is the grade
+        that is named above the table.
         """
         required = []
         if not commodities.has_typed_vcf(self._settings, tanks):
@@ -222,7 +224,7 @@ class UllageImport:
 
 
 def _typed_settings(settings: Texts, answers: Answers, context: ParseContext) -> dict[str, str]:
-    """Return the job's settings that are filled in, updated with the answers and with the ship's name."""
+    """Return the job's filled settings, updated with the answers. If there is a ship, "tables" holds its name."""
     names = {field.name for field in flat.FIELDS}
     typed = {name: text for name, text in {**settings, **answers.settings}.items() if text and name in names}
     if context.ship:

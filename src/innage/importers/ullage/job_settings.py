@@ -23,9 +23,10 @@ from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_in, unit_of
 
 
 def complete(typed: Texts, layout: Layout, tanks: Sequence[ReportRow], density_labels: Sequence[str]) -> dict[str, str]:
-    """Return the typed settings, together with those that the report adds.
+    """Return the settings that the user typed, without "tables", together with those that the report adds.
 
-    `density_labels` are the headings and the labels under which the report gives its densities.
+    `density_labels` are the headings and the labels under which the report gives its densities. Raise a question if a
+    unit or the base is unknown, and an error if the report contradicts what was typed about the base or the densities.
     """
     settings = without(typed, "tables")
     for column in layout.used:
@@ -72,7 +73,10 @@ def _add_unit(settings: dict[str, str], field: str, tanks: Sequence[ReportRow]) 
 
 
 def _base_and_medium(settings: Texts, tanks: Sequence[ReportRow], density_labels: Sequence[str]) -> dict[str, str]:
-    """Return the settings for the base of the densities and for whether they are in air, where these are known."""
+    """Return the settings for the base of the densities and for whether they are in air, where these are known.
+
+    Raise a question if the base is needed but unknown, and an error if a label contradicts the settings.
+    """
     typed_base = settings.get("base", "")
     base = read_heading(typed_base).base or typed_base
     medium = settings.get("density_in", "")
@@ -94,7 +98,10 @@ def _densities_depend_on_base(settings: Texts, tanks: Sequence[ReportRow]) -> bo
 
 
 def _base_with_label(base: str, label: str, density_at: str) -> str:
-    """Return the base, which a density's label supplies if it is not known yet. Raise an error if they differ."""
+    """Return `base`, or the base in a density's label if `base` is empty. Raise an error if they differ.
+
+    If `density_at` gives the temperature of the densities, the label must agree with that instead of with `base`.
+    """
     label_base = read_heading(label).base
     if not label_base:
         return base

@@ -85,7 +85,7 @@ class ReportRow:
 
     @property
     def is_gauged(self) -> bool:
-        """Whether the row has a gauge and no volume. An innage of "nil" counts as a gauge."""
+        """Whether the row has an ullage or an innage, and nothing in its TOV cell. An innage of "nil" counts."""
         if "tov" in self.cells:
             return False
         return self.cells.get("innage", "").lower() == "nil" or any(text[0].isdigit() for text in self.gauges)

@@ -22,9 +22,10 @@ _RELATIVE_VOLUME_TOLERANCE = Decimal("0.0005")
 def best(
     rivals: list[SheetColumn], meanings: Sequence[HeadingMeaning], rows: Sequence[Row], settings: Texts
 ) -> list[SheetColumn]:
-    """Return the best of the columns for one field, or several if nothing tells them apart.
+    """Return the best of the columns for one field, or several if they tie or the field may have several.
 
-    `meanings` has an entry for every column of the table, by its position.
+    The clearest heading wins, and then the base and the unit in the job's `settings`. Of columns that hold the same
+    figures, the first is returned. `meanings` has an entry for every column of the table, by its position.
     """
     field = rivals[0].field
     candidates = _most_certain(rivals, meanings, rows)

@@ -25,7 +25,11 @@ _MAX_LISTED_TANKS = 20
 
 
 def classify(rows: Sequence[ReportRow], answers: Answers, context: ParseContext) -> None:
-    """Give each row its kind. A row whose kind is uncertain gets the likeliest one, and a question."""
+    """Set the `kind` of each row in place, and a `note` on any row that the user should be warned of.
+
+    A row whose kind is uncertain gets the likeliest one, and a `question` that is stored and not raised. If the user
+    has said that blank tanks are empty, their TOV cells are set to "empty".
+    """
     _RowClassifier(rows, answers, context).classify()
 
 
@@ -92,7 +96,7 @@ class _RowClassifier:
         return self._tank_or_note(row)
 
     def _check_total(self, row: ReportRow) -> None:
-        """Give a row that is called a total a note or a question, if its volume is not a sum of tanks."""
+        """Set `is_grand_total` on a row that is called a total. Add a note or a question if it is no sum of tanks."""
         is_last_total = row.number >= self._last_total_number
         row.is_grand_total = bool(self._tanks.rows) and is_last_total and row_wording.names_the_grand_total(row.label)
         if not row.volume or row.is_gauged or self._tanks.any_gauged:
@@ -124,7 +128,10 @@ class _RowClassifier:
         return last.volume == row.volume and has_digit(last.label)
 
     def _tank_or_total(self, row: ReportRow) -> RowKind:
-        """Classify a row whose volume is a sum of tanks, but which is not called a total in any known language."""
+        """Return the kind of a row whose volume is a sum of tanks, but which is not called a total.
+
+        A row that is taken as a total may also get a note or a question.
+        """
         label = row.label
         if is_tank_number(label) or names_a_stage(label):
             return RowKind.TANK
@@ -146,7 +153,10 @@ class _RowClassifier:
         return bool(header_values.commodity_named(label, self._context)) and not could_name_a_tank(without_digits)
 
     def _tank_or_note(self, row: ReportRow) -> RowKind:
-        """Classify a row that is empty, or has a volume that is not a sum of tanks."""
+        """Return the kind of a row that is empty, or has a volume that is not a sum of tanks.
+
+        The row may also get a note or a question.
+        """
         if not row.volume:
             return RowKind.TANK if row.label or row.has_readings else RowKind.NOTE
         is_another_figure = row_wording.names_another_figure(row.label)
@@ -217,7 +227,10 @@ class _RowClassifier:
         return self._is_below_grand_total or row.follows_blank_row or not could_name_a_tank(row.label)
 
     def _handle_blank_tank(self, row: ReportRow, *, may_be_title: bool) -> None:
-        """Take a tank that has only its name as empty if the user has said so, or else ask about it."""
+        """Mark a tank that has only its name as empty if the user has said so, or else attach a question to its row.
+
+        With `may_be_title`, the question also offers to take the row as the name of a parcel.
+        """
         if self._answers.settings.get("blank_tanks"):
             row.cells["tov"] = "empty"
             row.note = f"Tank {row.label} has no volume, and was taken as empty."

@@ -76,7 +76,11 @@ class RowReader:
     mark: str  # The cells are rewritten with this decimal mark.
 
     def read(self, rows: Sequence[FilledRow]) -> Iterator[ReportRow]:
-        """Yield a `ReportRow` for each row. Rows of headings are marked now, and the others are classified later."""
+        """Yield a `ReportRow` for each row. Rows of headings are marked now, and the others are classified later.
+
+        Raise an error if a figure can be read in two ways, or if a later table has unclear columns or another kind of
+        density.
+        """
         columns = self.layout.columns
         previous_number = self.layout.data_start
         index = 0
@@ -111,8 +115,9 @@ class RowReader:
     def _later_columns(self, rows: Sequence[FilledRow], start: int, end: int) -> tuple[SheetColumn, ...]:
         """Return the columns of the table that has `rows[start:end]` as its headings.
 
-        A summary, which lacks the tanks' names or readings, gets no columns. A table with the title of a stage needs
-        no readings, because its tanks may all be empty.
+        A summary, which lacks the tanks' names or readings, gets no columns. A table with the title of a stage needs no
+        readings, because its tanks may all be empty. Raise an error if the columns are unclear, or if their kind of
+        density differs from that of the first table.
         """
         number = rows[start].number
         heading_rows = [_heading_texts(row) for row in rows[start:end]]

@@ -55,7 +55,8 @@ class ReportOutline:
     def assign_stages(self) -> None:
         """Give each tank its stage, from a column that names both stages or else from its title.
 
-        Raise an error if only some of the tanks have one.
+        If a column gives the stages, words such as "opening" are also removed from the tanks' names. Raise an error if
+        only some of the tanks have a stage.
         """
         if stages := self._stages_in_a_column():
             for tank, stage in zip(self.tanks, stages, strict=True):
@@ -73,7 +74,10 @@ class ReportOutline:
             )
 
     def assign_parcels(self) -> list[str]:
-        """Give each tank the parcel that the report shows for it, and return a note for each one that is assumed."""
+        """Give each tank the parcel that the report shows for it, and return a note for each one that is assumed.
+
+        A tank that is assumed to be in the parcel of the tank above also gets that tank's density.
+        """
         self._name_parcels_by_title_or_commodity()
         if not self.has_parcels():
             self._name_parcels_by_subtotal()
@@ -116,7 +120,10 @@ class ReportOutline:
         return TankSection(name, stage or previous.stage, unused_values)
 
     def _take_first_title_from_above(self, sections: list[TankSection], rows_above: Sequence[Row]) -> None:
-        """Give the first section the stage and the parcel that are written above the headings."""
+        """Give the first section the stage and the parcel that are written above the headings.
+
+        If it gets a parcel, `general_values` are moved into that section, and no longer apply to the others.
+        """
         first = sections[0]
         nearest_first = [row for row in reversed(rows_above) if any(map(cell_text, row))]
         stages = (stage_in(" ".join(row_texts(row))) for row in nearest_first)

@@ -29,9 +29,10 @@ class RunningSums:
             self._errors.append(self._errors[-1] + _rounding_error(volume))
 
     def ends_with(self, volume: Decimal, min_count: int, end: int | None = None) -> bool:
-        """Return whether the last `min_count` or more volumes add up to `volume`, within their rounding and 0.1 %.
+        """Return whether the last `min_count` or more volumes add up to `volume`.
 
-        With `end`, only that many volumes from the start of the list are considered.
+        The difference must be within both their rounding errors and 0.1 %. With `end`, only that many volumes from the
+        start of the list are considered.
         """
         if end is None:
             end = len(self)
@@ -77,7 +78,10 @@ class TanksAbove:
         self._sums_by_side[side].add(volume)
 
     def add_up_to(self, volume: Decimal, min_count: int) -> bool:
-        """Return whether a volume is the sum of the last tanks, or of the last ones that share a parcel or a side."""
+        """Return whether a volume is the sum of the last `min_count` or more tanks.
+
+        The last tanks of each parcel, and of each side of the ship, are tried too.
+        """
         groups = (self._sums, *self._sums_by_parcel.values(), *self._sums_by_side.values())
         return any(sums.ends_with(volume, min_count) for sums in groups)
 

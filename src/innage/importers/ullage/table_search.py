@@ -14,7 +14,11 @@ from innage.importers.ullage.stages import STAGE_WORDS, WORD_FOR_STAGE, stage_in
 
 
 def find_tanks(sheets: Sequence[Sheet], sheet_name: str | None = None) -> Layout:
-    """Return the table of tanks. Two sheets that are named as the opening and closing surveys are read together."""
+    """Return the table of tanks. `sheet_name` is the name or the number of a workbook's sheet to look in.
+
+    Two sheets that are named as the opening and closing surveys are read together. Tanks that run across the sheet, or
+    are in tables side by side, are rearranged to have a row each. The row numbers then differ from the file's.
+    """
     layout = _find_table(sheets, sheet_name)
     if len(layout.rival_sheets) < 2 and (joined := _with_other_survey(sheets, layout)):
         return joined

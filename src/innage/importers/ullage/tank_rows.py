@@ -32,7 +32,8 @@ class Completion(NamedTuple):
 def complete(outline: ReportOutline, answers: Answers, mark: str, file_mark: str) -> Completion:
     """Give each tank its stage, its parcel and the values that the report gives only once, and tidy its cells.
 
-    `mark` is the user's decimal mark, and `file_mark` is the report's.
+    The tanks of `outline` are changed in place. `mark` is the user's decimal mark, and `file_mark` is the report's.
+    Raise a question about an S&W such as "<0.05", and an error if only some of the tanks have a stage.
     """
     return _TankCompleter(outline, answers, mark, file_mark).complete()
 
@@ -91,7 +92,7 @@ class _TankCompleter:
             cells[columns.THEIR_FIGURES.name] = their_figures.to_cell(tank.their_figures)
 
     def _sediment_below_limit(self, text: str) -> str:
-        """Return the S&W to deduct for a text such as "<0.05". Ask the user, if they have not chosen yet."""
+        """Return the S&W to deduct for a text such as "<0.05", and add a note. Raise a question if unanswered."""
         answer = self._answers.settings.get("less_than")
         if not answer:
             options = [
@@ -123,7 +124,11 @@ class _TankCompleter:
                 self._fill_section(section, report_values, spans_parcels=has_several_parcels)
 
     def _fill_section(self, section: TankSection, values: Sequence[HeaderValue], *, spans_parcels: bool) -> None:
-        """Fill one field of a section's tanks. `spans_parcels` says whether the values are for several parcels."""
+        """Put the first of `values` into the section's tanks that have a volume but lack its field, and record that.
+
+        The values are only noted as unused if they differ, are free water, or are a density that `spans_parcels`, which
+        means that it would apply to several parcels.
+        """
         value = values[0]
         field = value.field
         lacking = [tank for tank in section.tanks if tank.volume and field not in tank.cells]
@@ -147,7 +152,10 @@ class _TankCompleter:
             tank.cells[field] = self._sediment_below_limit(text) if text.startswith("<") else text
 
     def _share_first_density(self) -> None:
-        """Give every tank the first tank's density, if no other tank has one and there are no parcels."""
+        """Copy the first tank's density to the tanks that have a volume, and add a note.
+
+        This is done only if no other tank has a density and there are no parcels.
+        """
         first, *others = self._outline.tanks
         if "density" not in first.cells or any("density" in tank.cells for tank in others):
             return

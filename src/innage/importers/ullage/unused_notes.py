@@ -43,7 +43,10 @@ def on_columns(tanks: Sequence[ReportRow]) -> Iterator[str]:
 
 
 def on_the_rest(layout: Layout, rows_above: Sequence[Row], rows: Sequence[ReportRow], settings: Texts) -> Iterator[str]:
-    """Yield a note for each remark, table or sheet that was not used, and for signs that the table was misread."""
+    """Yield a note for each remark, table or sheet that was not used, and for signs that the table was misread.
+
+    `rows_above` are the rows above the headings, `rows` are those under them, and `settings` are the job's.
+    """
     tanks = tanks_among(rows)
     used_fields = {field for tank in tanks for field in tank.cells}
     for remark in _remarks(rows_above, rows):
