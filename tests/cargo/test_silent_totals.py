@@ -149,3 +149,8 @@ def test_advice_on_a_tank_stays_off_the_paper_but_a_qualification_does_not(cli):
     assert printed.out.count("was read as") == 2
     assert "was read as" not in pdf_text("c.pdf")
     assert "No S&W is given" in pdf_text("c.pdf")
+
+
+def test_a_refused_command_writes_no_file(cli):
+    cli("cargo --reason x --output out.csv", write_job("j.innage", [tank("1", "10")]), status=2)
+    assert not Path("out.csv").exists()

@@ -44,6 +44,12 @@ def input_name(name: str) -> str:
     return _COLUMN_LABELS.get(name) or name.replace("_", "-")
 
 
+def check_correction_flags(arguments: options.Arguments) -> None:
+    """Raise if the flags of a correction are given without a flag that makes a certificate."""
+    if (arguments["corrects"] or arguments["reason"]) and not (arguments["pdf"] or arguments["issue"]):
+        raise InnageError("--corrects and --reason need --issue.")
+
+
 def deliver(
     calculation: AnyCalculation, arguments: options.Arguments, details: Texts, finding: Finding | None = None
 ) -> None:
@@ -54,9 +60,8 @@ def deliver(
     """
     if isinstance(calculation, Calculation):
         checked(calculation)
+    check_correction_flags(arguments)
     wants_certificate = arguments["pdf"] or arguments["issue"]
-    if (arguments["corrects"] or arguments["reason"]) and not wants_certificate:
-        raise InnageError("--corrects and --reason need --issue.")
     number = _certify(calculation, arguments, details, finding) if wants_certificate else ""
     if arguments["json"]:
         record = records.as_json(calculation)

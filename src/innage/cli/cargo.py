@@ -15,7 +15,7 @@ from innage.cargo.results import JobReport
 from innage.cargo.settings import NOT_SHARED_BY_PARCELS
 from innage.certificates.certificate import PROTEST
 from innage.cli import cargo_files, import_options, options, voyage
-from innage.cli.calculate import deliver, details_of, input_name
+from innage.cli.calculate import check_correction_flags, deliver, details_of, input_name
 from innage.engine.errors import InnageError
 from innage.exporters import cargo_workbook
 from innage.gauging.fields import TABLES
@@ -64,7 +64,8 @@ def _run(**arguments: Any) -> None:
     job = replace(job, details={**job.details, **details_of(arguments)})
     report = error_text.checked(calculate_document(job, context), input_name)
 
-    # Everything that can be refused is tried before anything is written.
+    # These steps can refuse, so they come before anything is written.
+    check_correction_flags(arguments)
     if arguments["document"] == PROTEST:
         _check_protest(report, arguments)
     history = voyage.history_with(report, arguments["add_voyage"]) if arguments["add_voyage"] else None
