@@ -1,1 +1,1 @@
-"""The window. No arithmetic happens here."""
+"""The desktop window's Qt widgets: its tabs, dialogs and menus. They show the view-models and calculate nothing."""

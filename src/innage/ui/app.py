@@ -1,4 +1,4 @@
-"""Starting the window."""
+"""The start of the desktop window, and the handler that shows the user any error that nothing else has caught."""
 
 import sys
 from collections.abc import Sequence

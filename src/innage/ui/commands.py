@@ -1,4 +1,4 @@
-"""The commands of the menus. An error that one raises reaches the user through `app.show_error`.
+"""The actions behind the window's menus and buttons. Their errors reach the user through `app.show_error`.
 
 Each dialog is imported when it is first shown, because the libraries for PDFs and workbooks would slow the start.
 """
@@ -48,6 +48,8 @@ class _Answer(Enum):
 
 
 class Commands:
+    """The actions that menus and buttons run on jobs, ships, certificates and backups, with their dialogs."""
+
     def __init__(self, parent: QWidget, session: Session) -> None:
         self.parent = parent
         self.session = session

@@ -51,6 +51,8 @@ class Banner(QFrame):
 
 
 class Window(QMainWindow):
+    """The main window, with its menus, its warning banners and its tabs. It also opens files dropped on it."""
+
     def __init__(self) -> None:
         session = Session()
         model = WindowModel(session)

@@ -1,4 +1,4 @@
-"""Calculating every row of a spreadsheet."""
+"""The view-model of the dialog that runs a calculator on every row of a spreadsheet, and saves the results."""
 
 from itertools import islice
 from pathlib import Path

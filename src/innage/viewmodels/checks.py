@@ -1,4 +1,4 @@
-"""Checking a certificate, and verifying the installation."""
+"""The view-models of two commands: checking a certificate's PDF, and verifying Innage against published figures."""
 
 from pathlib import Path
 from typing import Any, NamedTuple

@@ -1,4 +1,4 @@
-"""The offline help."""
+"""The view-model of the offline manual, and the text of the About box."""
 
 from PySide6.QtCore import QObject, Signal, qVersion
 

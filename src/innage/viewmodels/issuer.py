@@ -1,4 +1,4 @@
-"""The issuer's details, which head every certificate."""
+"""The view-model of the dialog for the issuer's name, address, logo, station code and paper size."""
 
 import base64
 
@@ -12,7 +12,7 @@ PAPERS = certificate.PAPERS
 
 
 class IssuerModel:
-    """The details as they are being edited. The settings change only when `save` succeeds."""
+    """The certificate issuer's details while they are edited. The settings change only when `save` succeeds."""
 
     def __init__(self, session: Session) -> None:
         self._session = session

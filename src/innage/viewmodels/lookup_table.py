@@ -1,4 +1,4 @@
-"""Making a look-up table."""
+"""The view-model that previews and saves a calculator's results over ranges of inputs, starting from templates."""
 
 from pathlib import Path
 from types import MappingProxyType

@@ -1,4 +1,4 @@
-"""The products that users define themselves: impure aromatics, and chemicals or vegetable oils."""
+"""The view-models of the dialogs in which users define their own impure aromatics, chemicals and vegetable oils."""
 
 from PySide6.QtCore import QObject, Signal
 
@@ -115,7 +115,7 @@ class OwnProductsModel(QObject):
 
 
 class AromaticsModel(OwnProductsModel):
-    """An impure aromatic, whose density is a polynomial that is fitted to measurements."""
+    """The editor of the user's impure aromatics, whose density is a polynomial that is fitted to measurements."""
 
     product_types = (Impure,)
     calculator = "aromatic"
@@ -154,7 +154,7 @@ class AromaticsModel(OwnProductsModel):
 
 
 class ChemicalsModel(OwnProductsModel):
-    """A chemical or a vegetable oil, corrected by the shipper's density correction factor or table of densities."""
+    """The editor of the user's chemicals and vegetable oils, each with a correction factor or a density table."""
 
     product_types = (Factored, Tabled)
     calculator = "vcf"

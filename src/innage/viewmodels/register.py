@@ -1,4 +1,4 @@
-"""The view-model of the Register tab."""
+"""The view-model of the Register tab, which searches, sorts and exports the issued certificates, and loads one."""
 
 from decimal import Decimal
 from pathlib import Path

@@ -28,7 +28,7 @@ _MAX_STEM_LENGTH = 54  # This leaves space in a product's name for a number afte
 
 
 class Session(QObject):
-    """What the tabs of one window share.
+    """What one window's tabs share: the settings, the calculators' forms and the cargo job, saved as they change.
 
     Each open copy of Innage has a session file of its own, so that none overwrites another's work.
     """

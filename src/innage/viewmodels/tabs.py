@@ -46,6 +46,8 @@ class ProductsButton(NamedTuple):
 
 
 class TabSpec(NamedTuple):
+    """The declaration of one tab of the window: its title, its help page, its calculators and its extra buttons."""
+
     title: str
     help: str  # This is the name of its page in docs/.
     panels: tuple[PanelSpec, ...] = ()

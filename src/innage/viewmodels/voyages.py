@@ -1,4 +1,4 @@
-"""A ship's voyages as a table of cells."""
+"""The table model in which the VEF page lists and edits a ship's voyages, with each one's ratio and outcome."""
 
 import html
 from collections.abc import Iterable

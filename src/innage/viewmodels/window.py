@@ -1,4 +1,4 @@
-"""The view-model of the main window."""
+"""The main window's view-model, with the rules for a dropped file's kind and for reporting an unhandled error."""
 
 from enum import Enum, auto
 from pathlib import Path

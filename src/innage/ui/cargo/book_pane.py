@@ -1,4 +1,4 @@
-"""The pane in which two bracketing rows are copied from the ship's book, for the selected tank."""
+"""The pane in which the user types the rows of a printed capacity table on either side of a tank's gauge."""
 
 from functools import partial
 
@@ -18,6 +18,8 @@ _WIDE = 7.5
 
 
 class BookPane(QWidget):
+    """The inputs for the selected tank's volumes and trim corrections, copied from the ship's printed tables."""
+
     def __init__(self, cargo: CargoModel) -> None:
         super().__init__()
         self._cargo = cargo

@@ -10,7 +10,7 @@ from innage.viewmodels.cargo.column_groups import ColumnGroupsModel, OptionalCol
 
 
 class ColumnGroups(QWidget):
-    """A row of check boxes. `typed_vcf` is not in the row, because the tab puts it with the conventions."""
+    """A row of check boxes for the cargo grid's optional columns. The tab puts `typed_vcf` in another pane."""
 
     def __init__(self, model: ColumnGroupsModel) -> None:
         super().__init__()

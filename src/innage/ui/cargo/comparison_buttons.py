@@ -9,6 +9,8 @@ from innage.ui.widgets import basic
 
 
 class ComparisonButtons(QWidget):
+    """The buttons that open the explanation of a difference, the letter of protest, the VEF and the voyage page."""
+
     def __init__(self, show_page: Callable[[str], object], draft_protest: Callable[[], object]) -> None:
         super().__init__()
         self.explain = basic.button(

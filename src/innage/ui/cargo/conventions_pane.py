@@ -14,7 +14,10 @@ _ADVICE = "A saved set holds the edition, its look-up, the places, and the unit 
 
 
 class ConventionsPane(QWidget):
-    """The pane. `typed_vcf` is the check box that shows the grid's column for typed VCFs."""
+    """The inputs for a job's table look-up, rounding and VCF, with the list of saved conventions.
+
+    `typed_vcf` is the check box that shows the grid's column for typed VCFs.
+    """
 
     def __init__(self, cargo: CargoModel, typed_vcf: QCheckBox) -> None:
         super().__init__()

@@ -19,6 +19,8 @@ _CHART_TITLE = "From our figure to theirs"
 
 
 class ExplanationPage(Page):
+    """The page that lists what could explain the other party's figure, with a chart and tables for each cause."""
+
     help = "differences.md"
 
     def __init__(self, session: Session) -> None:

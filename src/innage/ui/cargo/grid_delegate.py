@@ -1,4 +1,4 @@
-"""Painting and editing the cells of the cargo grid."""
+"""The delegate that paints the cells of the Cargo tab's grid of tanks, and makes the editor for a cell."""
 
 from functools import partial
 

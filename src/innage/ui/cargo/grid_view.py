@@ -1,4 +1,4 @@
-"""The cargo grid, which behaves like a spreadsheet."""
+"""The Cargo tab's grid of tanks, with a spreadsheet's keys, copy and paste, and with rows of totals under it."""
 
 from PySide6.QtCore import QMimeData, QModelIndex, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QStandardItem, QStandardItemModel

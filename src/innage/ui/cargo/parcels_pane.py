@@ -11,6 +11,8 @@ from innage.viewmodels.job.model import CargoModel
 
 
 class ParcelsPane(QWidget):
+    """A list of the job's parcels, with a form for the settings of the chosen parcel or of the whole job."""
+
     def __init__(self, cargo: CargoModel) -> None:
         super().__init__()
         self.model = ParcelModel(cargo)

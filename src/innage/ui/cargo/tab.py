@@ -1,4 +1,4 @@
-"""The Cargo tab."""
+"""The Cargo tab, in which an inspector enters a ship's or a terminal's tanks and sees their totals."""
 
 from collections.abc import Callable
 

@@ -11,6 +11,8 @@ _MAX_LEGEND_LENGTH = 20
 
 
 class PlanView(QWidget):
+    """A drawing of the tanks that shows each one's parcel and how full it is, inside a hull if they are a ship's."""
+
     def __init__(self) -> None:
         super().__init__()
         self.plan = TankPlan()

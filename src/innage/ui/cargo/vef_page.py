@@ -23,6 +23,8 @@ from innage.viewmodels.voyages import VoyageGrid
 
 
 class VefPage(Page):
+    """The page on which a ship's past voyages are listed, and its experience factor is calculated from them."""
+
     help = "differences.md"
 
     def __init__(self, session: Session) -> None:

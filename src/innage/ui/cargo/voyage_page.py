@@ -19,6 +19,8 @@ _SPEC = TabSpec("Voyage", "differences.md", panels=(PanelSpec("voyage", tables=r
 
 
 class VoyagePage(CalculatorTab):
+    """The voyage calculator's page, with a chart from bill of lading to outturn. Jobs can fill in its figures."""
+
     help = _SPEC.help
     is_part = True
 

@@ -13,6 +13,8 @@ from innage.viewmodels.batch import BatchModel
 
 
 class BatchDialog(ColumnsDialog[BatchModel]):
+    """The dialog in which the user maps a spreadsheet's columns to a calculator, and saves each row's results."""
+
     def __init__(self, parent: QWidget, model: BatchModel) -> None:
         super().__init__(parent, f"Calculate {model.path.name}", model, "&Calculate and save…")
         self.calculator = basic.ComboBox("Calculator", letters=16)

@@ -15,6 +15,8 @@ _TANK, _SOURCE, _READ_AS = range(3)
 
 
 class CapacityImportDialog(prompts.Dialog):
+    """The dialog in which the user checks and corrects imported capacity tables, and saves them under a ship."""
+
     def __init__(self, parent: QWidget, model: CapacityImportModel) -> None:
         super().__init__(parent, "Import capacity tables", 90, 46)
         self.model = model

@@ -18,6 +18,8 @@ _PREVIEW_AFTER_PAUSE_MS = 150
 
 
 class CertificateDialog(prompts.Dialog):
+    """The form and the preview of a certificate or a letter of protest, with buttons to issue, print and save it."""
+
     def __init__(
         self, parent: QWidget, session: Session, wanted: list[str], protest: bool = False, parcel: str | None = None
     ) -> None:

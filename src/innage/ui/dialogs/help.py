@@ -12,6 +12,8 @@ from innage.viewmodels.help import HelpModel
 
 
 class HelpDialog(prompts.Dialog):
+    """The dialog that shows the manual offline, one page at a time, with a list of its topics."""
+
     def __init__(self, parent: QWidget, model: HelpModel) -> None:
         super().__init__(parent, "Innage help", 60, 42)
         self.model = model
@@ -57,6 +59,8 @@ class HelpDialog(prompts.Dialog):
 
 
 class VerificationDialog(prompts.Dialog):
+    """The dialog that shows how Innage's results compare with published figures, and saves that report as a PDF."""
+
     def __init__(self, parent: QWidget, model: VerificationModel) -> None:
         super().__init__(parent, model.title, 66, 42)
         self.model = model

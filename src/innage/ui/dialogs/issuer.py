@@ -1,4 +1,4 @@
-"""The dialog for the issuer's details."""
+"""The dialog for the details of the company that issues certificates, which are printed at their head."""
 
 from pathlib import Path
 
@@ -17,6 +17,8 @@ _KEEP_SHAPE = Qt.AspectRatioMode.KeepAspectRatio
 
 
 class IssuerDialog(prompts.Dialog):
+    """The dialog in which the user sets the name, address, logo, station code and paper size for certificates."""
+
     def __init__(self, parent: QWidget, model: IssuerModel) -> None:
         super().__init__(parent, "Issuer details", 34, 22)
         self.model = model

@@ -1,4 +1,4 @@
-"""The dialog that makes a look-up table."""
+"""The dialog that previews and saves a look-up table, which lists a calculator's results over ranges of inputs."""
 
 from functools import partial
 
@@ -14,6 +14,8 @@ from innage.viewmodels.lookup_table import TEMPLATES, LookupTableModel
 
 
 class LookupTableDialog(prompts.Dialog):
+    """The dialog in which the user picks a look-up table's template, types its ranges, and previews and saves it."""
+
     def __init__(self, parent: QWidget, model: LookupTableModel) -> None:
         super().__init__(parent, "Look-up table", 78, 40)
         self.model = model

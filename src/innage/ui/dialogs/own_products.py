@@ -92,6 +92,8 @@ class OwnProductsDialog(prompts.Dialog, Generic[Model]):
 
 
 class AromaticsDialog(OwnProductsDialog[AromaticsModel]):
+    """The dialog in which the user defines an impure aromatic from measured densities, and sees the fitted curve."""
+
     def __init__(self, parent: QWidget, model: AromaticsModel) -> None:
         super().__init__(parent, model, "Own aromatics (ASTM D1555M, 4.3)", 70, 36)
         form = self._make_form(
@@ -119,6 +121,8 @@ class AromaticsDialog(OwnProductsDialog[AromaticsModel]):
 
 
 class ChemicalsDialog(OwnProductsDialog[ChemicalsModel]):
+    """The dialog in which the user defines a chemical by a density correction factor or a table of densities."""
+
     def __init__(self, parent: QWidget, model: ChemicalsModel) -> None:
         super().__init__(parent, model, "Own chemicals", 62, 32)
         self.method = self._make_list("method", "Corrected by")

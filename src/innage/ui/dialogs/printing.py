@@ -1,4 +1,4 @@
-"""Sending a document to a printer or to a file."""
+"""The dialogs that print a certificate or a letter of protest, or save it as a PDF file."""
 
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget

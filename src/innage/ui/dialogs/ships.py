@@ -1,4 +1,4 @@
-"""The dialog for the library of ships and terminals."""
+"""The dialog in which the capacity tables of ships and terminals are imported, viewed, corrected and exported."""
 
 from collections.abc import Callable
 from enum import Enum, auto

@@ -13,6 +13,8 @@ from innage.viewmodels.cargo.ullage_import import UllageImportModel
 
 
 class UllageDialog(ColumnsDialog[UllageImportModel]):
+    """The preview of an ullage sheet, in which the user says what each row and column is before importing it."""
+
     leading_headings = ("Row is",)
 
     def __init__(self, parent: QWidget, model: UllageImportModel) -> None:

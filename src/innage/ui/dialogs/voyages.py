@@ -8,6 +8,8 @@ from innage.viewmodels.cargo.voyages_import import VoyagesImportModel
 
 
 class VoyagesDialog(ColumnsDialog[VoyagesImportModel]):
+    """The preview of a spreadsheet of voyages, in which the user confirms its columns for the VEF page."""
+
     def __init__(self, parent: QWidget, model: VoyagesImportModel) -> None:
         super().__init__(parent, model.spreadsheet.import_title, model, "&Import")
         self.setLayout(basic.column(basic.row(*self.file_row(), None), (self.grid, 1), self.bar))

@@ -1,1 +1,1 @@
-"""The window's tabs. Each knows its view-model, but not the window."""
+"""The calculator tabs, the Register tab, and the base class of all pages. None of them knows the main window."""

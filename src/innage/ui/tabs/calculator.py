@@ -82,6 +82,8 @@ class Panel(QWidget):
 
 
 class CalculatorTab(Page):
+    """A tab with a panel for each of its calculators, and buttons to clear, copy, reuse and certify the results."""
+
     is_part = False  # A part is shown inside another tab, so it has a heading and a button to go back.
 
     def __init__(self, session: Session, spec: TabSpec) -> None:

@@ -30,6 +30,8 @@ class _CorrectionStart(Enum):
 
 
 class RegisterTab(Page):
+    """The searchable list of issued certificates, with a preview and buttons to print, reload or correct one."""
+
     editable = False
 
     def __init__(self, session: Session) -> None:

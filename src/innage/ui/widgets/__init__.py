@@ -1,1 +1,1 @@
-"""The parts that tabs and dialogs are made of."""
+"""The widgets that the tabs and dialogs share, such as forms, tables, charts and the page preview."""

@@ -19,6 +19,8 @@ _TYPICAL_CAPTION = "API MPMS 11.5.1, Table 1"
 
 
 class CardView(QWidget):
+    """A box that shows one main result in large type, with its title and its source, or the input that it lacks."""
+
     def __init__(self, card: Card) -> None:
         super().__init__()
         self._card = card

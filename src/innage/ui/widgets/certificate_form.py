@@ -16,6 +16,8 @@ _REASON = "reason"  # The reason for a correction has an input like a detail's, 
 
 
 class CertificateForm(QTabWidget):
+    """The certificate dialog's two pages of inputs: the job's details and signatories, and what is printed."""
+
     changed = Signal()
 
     def __init__(self, model: CertificateModel) -> None:

@@ -1,4 +1,4 @@
-"""The widgets of a form, bound to its view-model."""
+"""The widgets that show a form's fields, each with its label, its unit, and its help or error."""
 
 from collections.abc import Callable, Iterable
 from functools import partial
@@ -193,7 +193,10 @@ class Form(QWidget):
         self.show_errors(self._errors)
 
     def show_errors(self, errors: Texts) -> None:
-        """Show the fields that apply, each with its error if it has one."""
+        """Show each field that applies with its error, and hide the other fields.
+
+        Rare fields are folded away under More, unless they have been filled in or have had an error.
+        """
         model = self.model
         self._errors = errors
         for name in self._rare:

@@ -51,6 +51,8 @@ def _ticks(low: float, high: float) -> list[Decimal]:
 
 
 class Plot(QWidget):
+    """A chart that draws a `Curve`: its line, its marked points and any shaded band, over a numbered grid."""
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self.curve: Curve | None = None

@@ -1,4 +1,4 @@
-"""The preview of a document's pages."""
+"""The on-screen preview of a certificate's or a letter's pages, for the certificate dialog and the Register tab."""
 
 from functools import lru_cache
 
@@ -83,6 +83,8 @@ class _Canvas(QWidget):
 
 
 class Preview(QScrollArea):
+    """A scrolling view of a certificate's or a letter's pages, as they will be printed."""
+
     def __init__(self) -> None:
         super().__init__(widgetResizable=True)
         self._canvas = _Canvas()

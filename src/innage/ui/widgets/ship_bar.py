@@ -31,6 +31,8 @@ _STYLES = {
 
 
 class ShipChooser(basic.ComboBox):
+    """The drop-down list in which the user chooses the ship or terminal whose capacity tables a job uses."""
+
     def __init__(self, ships: ShipList) -> None:
         super().__init__("Capacity tables", letters=18)
         self._ships = ships

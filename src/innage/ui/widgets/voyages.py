@@ -1,4 +1,4 @@
-"""The table in which voyages are typed or pasted."""
+"""The table on the VEF page in which a ship's past voyages are typed or pasted."""
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence
@@ -12,7 +12,7 @@ from innage.viewmodels.voyages import HEADINGS, Index, VoyageGrid
 
 
 class _VoyageCellDelegate(QStyledItemDelegate):
-    """Passes every keystroke to the model."""
+    """Makes the editor for a cell of the voyage table, and passes its every keystroke to the model."""
 
     def __init__(self, view: "VoyageView") -> None:
         super().__init__(view)
@@ -30,7 +30,7 @@ class _VoyageCellDelegate(QStyledItemDelegate):
 
 
 class VoyageView(WholeColumns):
-    """The table. A cell's editor is closed before anything else can change its row."""
+    """The editable table of a ship's voyages. A cell's editor is closed before anything else can change its row."""
 
     def __init__(self, grid: VoyageGrid) -> None:
         super().__init__()

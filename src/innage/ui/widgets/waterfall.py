@@ -56,6 +56,8 @@ def _bars(waterfall: Waterfall, mark: str) -> list[_Bar]:
 
 
 class WaterfallView(QWidget):
+    """A chart that shows how one total becomes another, with a labelled bar for each gain or loss between them."""
+
     def __init__(self, name: str) -> None:
         super().__init__()
         self.rows: list[_Bar] = []

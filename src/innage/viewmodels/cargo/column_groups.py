@@ -43,7 +43,7 @@ _NET_TOTALS = {total.value for total in Total if total.basis is Basis.NET}
 
 
 class ColumnGroupsModel(QObject):
-    """The sets of columns that are `shown`. Those that are `in_use` are always among them."""
+    """The cargo grid's optional sets of columns that are `shown`. Those that are `in_use` are always among them."""
 
     changed = Signal()  # It is emitted when the user ticks or clears a set.
 

@@ -19,6 +19,8 @@ def survey_settings(stage: Stage) -> dict[str, str]:
 
 
 class DraftsModel:
+    """What the drafts bar needs from the job: the trim that the drafts give, and whether tanks can be listed."""
+
     def __init__(self, cargo: CargoModel) -> None:
         self._cargo = cargo
 

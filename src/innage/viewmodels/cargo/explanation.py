@@ -41,7 +41,10 @@ class TheirSurveyTarget(ImportTarget):
 
 
 class ExplanationModel:
-    """The state of the explanation page. It has no results until `choose_parcel` and then `search` have run."""
+    """The search for why the other party's figure differs, and the text, chart and tables that show its results.
+
+    It has no results until `choose_parcel` and then `search` have run.
+    """
 
     def __init__(self, session: Session) -> None:
         self._session = session

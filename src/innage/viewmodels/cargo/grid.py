@@ -50,7 +50,7 @@ class _RowSource(NamedTuple):
 
 
 class CargoGrid(QAbstractTableModel):
-    """The table of tanks. There is always a blank row at the end to type into."""
+    """The table model of one survey's tanks, with their inputs and results. It ends in a blank row to type into."""
 
     rows_changed = Signal(list)  # It carries their indexes.
 

@@ -1,4 +1,4 @@
-"""The plan of the tanks. A tank's name decides where it is drawn."""
+"""The layout of the Cargo tab's drawing of the tanks: each tank's place, from its name, its parcel and its level."""
 
 import re
 from collections.abc import Sequence
@@ -33,6 +33,8 @@ class PlanTank(NamedTuple):
 
 
 class TankPlan(NamedTuple):
+    """What the drawing of the tanks shows: the tanks, the names of their parcels, and the size of its grid."""
+
     tanks: tuple[PlanTank, ...] = ()
     parcels: tuple[str, ...] = ()
     column_count: int = 0

@@ -22,7 +22,7 @@ COMPARISON_SETTINGS = [field.name for field in COMPARISON_FIELDS]
 
 
 class CargoTabModel:
-    """What the tab shows around the grid. All of it may have changed when the job emits `calculated`."""
+    """The notice, totals, plan and outputs around the cargo grid. All may change when the job emits `calculated`."""
 
     def __init__(self, session: Session) -> None:
         self._session = session

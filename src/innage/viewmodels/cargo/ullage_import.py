@@ -19,7 +19,7 @@ _MAX_PREVIEW_ROWS = 300
 
 
 class UllageImportModel(ColumnsModel):
-    """An ullage sheet for a cargo job. A block that was pasted is written from `row` down."""
+    """The preview of an ullage sheet, and its import into a cargo job. A pasted block is written from `row` down."""
 
     def __init__(self, spreadsheet: Spreadsheet, target: ImportTarget, row: int | None = None) -> None:
         super().__init__(spreadsheet, target.cargo.form.context.mark)

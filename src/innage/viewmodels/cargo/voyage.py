@@ -17,7 +17,7 @@ SHIP_FIGURES = [field for field in voyage.FIGURES if field.name in voyage_figure
 
 
 class SourceJob(NamedTuple):
-    """A job from which a figure is taken."""
+    """A cargo job that supplies the ship's figures, before or after loading or discharge, to the voyage analysis."""
 
     document: JobDocument
     context: ParseContext

@@ -19,7 +19,7 @@ class _Search(NamedTuple):
 
 
 class DifferenceModel:
-    """The latest explanation, which the page and the certificate share. It is valid until the job changes.
+    """The latest explanation of the other party's figure, for the page and the certificate, until the job changes.
 
     `parcel` is the parcel that is compared, or "" for the whole job.
     """

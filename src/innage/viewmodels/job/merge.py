@@ -1,4 +1,7 @@
-"""How imported tanks, a chosen ship and a stored job join what is open. No function changes its arguments."""
+"""The functions that merge imported tanks, a ship's tables, units and products into a cargo job or its context.
+
+No function changes its arguments.
+"""
 
 from collections.abc import Mapping
 from dataclasses import replace
