@@ -1,4 +1,4 @@
-"""The content of a printed document, as a list of blocks. A page break may fall between a block's rows."""
+"""The blocks, such as tables and text, that make up a printed document before it is divided into pages."""
 
 from collections.abc import Sequence
 from enum import StrEnum
@@ -71,7 +71,7 @@ def _width_in_digits(cell: render.FormattedCell) -> float:
 
 
 class Document(NamedTuple):
-    """A document that is not yet divided into pages."""
+    """A certificate, letter or report as a list of blocks with its page setup, not yet divided into pages."""
 
     title: str
     label: str  # printed at the foot of every page, such as the certificate's number

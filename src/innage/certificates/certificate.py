@@ -68,6 +68,8 @@ _MAX_ADDRESS_LINES = 6
 
 
 class Signatory(NamedTuple):
+    """The role and the name that are printed at one signature line of a certificate."""
+
     role: str
     name: str
 

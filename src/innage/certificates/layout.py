@@ -1,4 +1,4 @@
-"""The order of a certificate's blocks, so that its figures and its signatures share a page."""
+"""Arranging a certificate or a letter of protest as blocks, so that its figures and signatures share a page."""
 
 import datetime
 from collections.abc import Iterator, Sequence
@@ -23,6 +23,8 @@ _PRINTED_ELSEWHERE = {*ISSUER, "remarks", *SIGNATORIES, *SIGNATORIES.values()}
 
 
 class _PageStyle(NamedTuple):
+    """A font size for the tables and a page orientation, which are tried together to make a certificate fit."""
+
     font_size: int  # of the tables
     landscape: bool = False
 

@@ -1,4 +1,4 @@
-"""Dividing a document into pages.
+"""Dividing a certificate or another printed document into pages, and making a certificate's finished PDF.
 
 Qt's own page breaks cut through table rows, so each block is measured alone, with as many rows as fit. A block that
 has not changed is not measured again.
@@ -38,6 +38,8 @@ def _extent(html: str, width: float, logo: str) -> QSizeF:
 
 
 class _RenderedBlock(NamedTuple):
+    """A block's HTML, and the height in dots that it takes on the page."""
+
     html: str
     height: float
 

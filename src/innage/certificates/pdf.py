@@ -1,4 +1,4 @@
-"""A certificate's PDF: the calculation attached to it, and a digest of what each page shows."""
+"""Attaching a certificate's record and page digests to its PDF, and reading them back to look for changes."""
 
 import hashlib
 import io

@@ -1,4 +1,4 @@
-"""Starting Qt. If it cannot start, the user gets advice instead of a crash."""
+"""Starting Qt for the window or for making a PDF. If it cannot start, the user gets advice instead of a crash."""
 
 import ctypes
 import os

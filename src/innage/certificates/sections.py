@@ -1,4 +1,4 @@
-"""What a certificate says about one calculation, in the parts that its layout arranges."""
+"""The printed blocks for one calculation on a certificate: its headline, figures, method and appendix."""
 
 from collections.abc import Collection, Iterable, Mapping, Sequence
 from decimal import Decimal
@@ -33,12 +33,16 @@ class Figure(NamedTuple):
 
 
 class Headline(NamedTuple):
+    """The main figures that a certificate prints large, with the parcel's name and the kind of quantity, if any."""
+
     name: str
     kind: str
     figures: Sequence[Figure]
 
 
 class Section(NamedTuple):
+    """The blocks that a certificate prints for one calculation, grouped by where the layout may place them."""
+
     headline: Block
     figures: list[Block]  # These are on the signed page, if they fit.
     in_short: list[Block]  # These stand on the signed page instead, if the figures do not fit.

@@ -13,6 +13,8 @@ _DESCENT = 0.2
 
 
 class Rectangle(NamedTuple):
+    """An area of a PDF page, used to find the letters that a signature field covers."""
+
     left: float
     bottom: float
     right: float
@@ -53,6 +55,8 @@ class VisibleField(NamedTuple):
 
 
 class Signatures(NamedTuple):
+    """The number of digital signatures in a PDF, and the signature fields that take up room on its pages."""
+
     total: int
     visible: list[VisibleField]
 

@@ -26,6 +26,8 @@ _SUMMARY_NOTE = (
 
 
 class Report(NamedTuple):
+    """The verification report: whether the published figures were reproduced, and the tables that show it."""
+
     passed: bool
     verdict: str  # one sentence that starts with PASSED or FAILED
     lead: str  # the versions, the system and the time

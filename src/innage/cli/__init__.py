@@ -1,1 +1,1 @@
-"""The command line. Qt is loaded only to make a PDF."""
+"""The `innage` command line, with its commands and their flags. The commands load Qt only to make a PDF."""

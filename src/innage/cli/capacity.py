@@ -1,4 +1,4 @@
-"""The `innage capacity` command, which keeps the library of ships' and terminals' tables."""
+"""The `innage capacity` command, which imports, lists, shows, exports and removes ships' and terminals' tables."""
 
 import json
 from pathlib import Path
@@ -19,7 +19,7 @@ from innage.worksheet.numbers import MARKS
 
 
 class _Report(NamedTuple):
-    """What the user is told after an import."""
+    """The descriptions of the new capacity tables, and the warnings, that are printed after an import."""
 
     tables: list[str]  # how each new table was understood
     warnings: list[str]

@@ -1,4 +1,4 @@
-"""`innage cargo`: calculating a whole ship or tank farm."""
+"""The `innage cargo` command, which calculates a ship or tank farm, and prints, exports or certifies the report."""
 
 from dataclasses import replace
 from itertools import product

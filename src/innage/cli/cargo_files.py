@@ -22,6 +22,8 @@ from innage.worksheet.fields import ParseContext, Texts
 
 
 class LoadedJob(NamedTuple):
+    """A cargo job read from a job file or a spreadsheet, with its parse context and remarks for the user."""
+
     job: JobDocument
     context: ParseContext
     remarks: list[str]  # How the spreadsheets were read.

@@ -1,4 +1,4 @@
-"""The commands `innage check` and `innage verify`."""
+"""The commands `innage check`, which checks a certificate, and `innage verify`, which checks the published figures."""
 
 import json
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""The flags that answer a question about a file."""
+"""The flags that say how to read a spreadsheet, such as --column and --row, and the report of how it was read."""
 
 from collections.abc import Iterable, Sequence
 

@@ -1,4 +1,4 @@
-"""The `innage` command, and its exit status."""
+"""The top-level `innage` command, which gathers the subcommands and turns errors into messages and exit statuses."""
 
 import io
 import sys

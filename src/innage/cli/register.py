@@ -1,4 +1,4 @@
-"""The command `innage register`, which manages the issued certificates."""
+"""The `innage register` command: list, show, export, back up and restore certificates, and set the station code."""
 
 import json
 from pathlib import Path

@@ -1,4 +1,4 @@
-"""`innage vef` and `innage voyage`, and adding a job to a ship's history."""
+"""The `innage vef` and `innage voyage` commands, and adding a cargo job to a ship's history of voyages."""
 
 from contextlib import suppress
 from pathlib import Path

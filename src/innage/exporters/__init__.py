@@ -1,1 +1,1 @@
-"""Writing CSV files and workbooks."""
+"""Writing cargo reports and other tables of results to CSV files and xlsx workbooks."""

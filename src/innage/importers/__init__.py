@@ -1,1 +1,1 @@
-"""Reading tables from CSV files and workbooks."""
+"""Importing ullage reports, capacity tables, voyages and batch inputs from CSV files and workbooks."""

@@ -1,4 +1,4 @@
-"""The log of unexpected errors."""
+"""Writing unexpected errors to errors.log in the data folder, and making the message that tells the user."""
 
 import datetime
 import traceback

@@ -1,4 +1,4 @@
-"""Reading and writing a cargo job's file."""
+"""Reading and writing a cargo job's .innage file, with its rows of capacity tables, and upgrading older files."""
 
 import hashlib
 import json
@@ -22,6 +22,8 @@ MAX_MB = 5
 
 
 class StoredJob(NamedTuple):
+    """A cargo job read from its file, with its parse context, and the file's path and digest."""
+
     job: JobDocument
     context: ParseContext  # The decimal mark and the products with which it was typed.
     path: Path

@@ -9,6 +9,8 @@ from innage.storage import files, paths, ship_copying, ship_library, voyage_hist
 
 
 class LibraryContents(NamedTuple):
+    """Every edition of the ships' tables and every version of their voyages, in the library or in a backup."""
+
     editions: list[ship_copying.Edition]
     histories: list[voyage_history.Version]
 

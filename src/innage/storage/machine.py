@@ -1,4 +1,4 @@
-"""What the operating system says about this computer.
+"""This computer's identifier, name, system and drive serial number, for station codes and the verification report.
 
 `platform.uname`, and so `node`, `system` and `release`, query WMI on Windows, which can hang. They are not used.
 """

@@ -22,6 +22,8 @@ V = TypeVar("V")
 
 
 class _VoyageKey(NamedTuple):
+    """The identity by which a voyage is matched between two copies of a history."""
+
     name: str
     occurrence: int  # from 1, since two voyages in a history may have the same name
 
@@ -30,11 +32,15 @@ _Rows = dict[_VoyageKey, dict[str, str]]
 
 
 class MergedTanks(NamedTuple):
+    """A ship's tanks after two copies were merged, and the names of those that both copies had changed."""
+
     tanks: dict[str, Tank]
     conflicts: list[str]  # the names of the tanks
 
 
 class MergedHistory(NamedTuple):
+    """A ship's voyages after two copies were merged, as inputs of the VEF calculator, and any conflicts."""
+
     inputs: dict[str, str]
     conflicts: list[str]  # sentences
 

@@ -1,4 +1,7 @@
-"""Calculations as JSON, and back. Certificates keep these shapes, so a key is never removed or changed."""
+"""Turning calculations into JSON for `--json` and for certificates, and recalculating them from that JSON.
+
+Certificates keep these shapes, so a key is never removed or changed.
+"""
 
 from collections.abc import Mapping
 

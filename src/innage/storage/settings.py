@@ -1,4 +1,4 @@
-"""The user's settings and own products."""
+"""Choosing the user's decimal mark from the settings or the locale, and storing the user's own products."""
 
 import locale
 from contextlib import suppress

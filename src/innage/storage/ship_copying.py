@@ -35,6 +35,8 @@ class Edition(NamedTuple):
 
 
 class _IntactEdition(NamedTuple):
+    """An undamaged edition of a ship's tables, with the time when it was imported."""
+
     imported: str
     ship: Ship
 

@@ -212,6 +212,8 @@ def is_ship_file(path: Path) -> bool:
 
 
 class ShipFile(NamedTuple):
+    """The contents of an exported ship file: the ship's capacity tables and its histories of voyages."""
+
     ship: Ship
     voyages: dict[str, dict[str, str]]  # by operation
 

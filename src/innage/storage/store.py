@@ -1,4 +1,4 @@
-"""The small JSON files in the data folder, such as the settings."""
+"""Reading and saving the small JSON files in the data folder, such as the settings and the user's products."""
 
 import json
 from typing import Any, TypeVar

@@ -33,11 +33,11 @@ class HistoryKey(NamedTuple):
 
 
 class HistoryDamaged(InnageError):
-    """The newest version of a history is not as it was saved."""
+    """The error raised when the newest stored version of a ship's voyages is damaged."""
 
 
 class Version(NamedTuple):
-    """A history as it was saved at one time."""
+    """A ship's history of loads or of discharges, as it was saved at one time."""
 
     key: HistoryKey
     changed: str

@@ -38,7 +38,7 @@ class Provenance(StrEnum):
 
 
 class Source(NamedTuple):
-    """Where a set of figures was found."""
+    """The standard from which some published figures come, and how directly they come from it."""
 
     standard: str
     origin: Provenance

@@ -1,4 +1,4 @@
-"""Backing up the register and the library, and restoring them. Both check everything that they copy."""
+"""Backing up and restoring the certificate register and the ship library. Damage is repaired or reported."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -16,7 +16,7 @@ _MAX_NAMES_SHOWN = 20
 
 
 class Outcome(NamedTuple):
-    """The report of a backup or a restore."""
+    """The message for the user after a backup or a restore, and whether it was complete or had warnings."""
 
     text: str
     is_complete: bool  # nothing was left out, and nothing is still damaged

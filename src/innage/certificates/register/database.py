@@ -1,4 +1,4 @@
-"""Opening the register or a backup: waiting for its lock, checking its version, and explaining errors."""
+"""Opening the certificate register or its backup, with locking, migration, rebuilding and clear errors."""
 
 import shutil
 import sqlite3
@@ -17,15 +17,15 @@ BRIEF_WAIT_SECONDS = 5  # for a step that follows the main task and is allowed t
 
 
 class Busy(InnageError):
-    """Another program has locked the file."""
+    """The error raised when another program keeps the register or a backup locked for too long."""
 
 
 class Emptied(InnageError):
-    """The register's file has lost all its content."""
+    """The error raised when the register's file is empty, although it once held certificates."""
 
 
 class Database:
-    """The file of the register or of a backup.
+    """The SQLite file of the register or of a backup, which gives connections to read, write or repair it.
 
     It waits up to `wait` seconds for a lock, and calls `progress` meanwhile, so that the wait can be cancelled.
     """

@@ -1,4 +1,4 @@
-"""The links between corrections and the documents that they supersede.
+"""The links between corrections in the register and the certificates that they supersede.
 
 A link names the SHA-256 of a PDF and not its number, because two laptops may have issued the same number.
 """

@@ -1,4 +1,4 @@
-"""The list of certificates as a table, for the window and for export."""
+"""The register's list of issued certificates as a table, for the window and for export to a spreadsheet."""
 
 from collections.abc import Iterable
 from contextlib import suppress

@@ -1,4 +1,4 @@
-"""Copying one register's documents into another. Both a backup and a restore do this."""
+"""Copying missing certificates from one register to another and repairing damaged ones, to back up or restore."""
 
 import sqlite3
 from collections.abc import Iterator
@@ -14,7 +14,7 @@ from innage.progress import Progress
 
 @dataclass
 class MergeResult:
-    """What a merge did. The lists hold certificate numbers."""
+    """The certificates that a merge of two registers added, repaired or left out. The lists hold their numbers."""
 
     added: int = 0
     present: int = 0  # how many were already intact in the target
@@ -27,6 +27,8 @@ class MergeResult:
 
 
 class _CheckedDocument(NamedTuple):
+    """A certificate in the target of a merge, with whether it is intact and the digests that identify it."""
+
     listing: Listing
     is_intact: bool
     identities: set[str]

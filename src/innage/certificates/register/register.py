@@ -1,4 +1,4 @@
-"""Issuing documents, and finding them again."""
+"""The register of certificates, which numbers and stores each one at issue, and finds it again later."""
 
 import datetime
 import hashlib
@@ -34,7 +34,7 @@ ORDERS = {
 
 
 class RegisterEntry(NamedTuple):
-    """One line of the list of certificates."""
+    """One issued certificate as the register lists it: its number, main details, quantity and status."""
 
     number: str
     issued: str
@@ -51,7 +51,7 @@ class RegisterEntry(NamedTuple):
 
 
 class Stored(NamedTuple):
-    """An issued certificate that was read from the register and is intact."""
+    """An intact certificate read from the register: its list entry, its record, its pages and its PDF."""
 
     entry: RegisterEntry
     record: Record
@@ -71,7 +71,10 @@ class _Number(NamedTuple):
 
 
 class Register:
-    """The user's register. It waits up to `wait` seconds for another program's lock, calling `progress` meanwhile."""
+    """The user's store of issued certificates, with methods to issue, search for and read them.
+
+    It waits up to `wait` seconds for another program's lock, calling `progress` meanwhile.
+    """
 
     def __init__(self, wait: float = WAIT_SECONDS, progress: Progress = unwatched) -> None:
         self.path = paths.register()

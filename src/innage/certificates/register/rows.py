@@ -1,4 +1,4 @@
-"""The database rows of one document: reading them, writing them, and checking them for damage."""
+"""Reading and writing the database rows that store one certificate in the register, and checking them for damage."""
 
 import hashlib
 import json
@@ -13,7 +13,7 @@ LISTED = ("vessel", "cargo", "client")
 
 
 class Listing(NamedTuple):
-    """A row of the table `certificates`."""
+    """A row of the table `certificates`: what the register needs to list, find and verify one certificate."""
 
     number: str
     kind: str
@@ -35,7 +35,7 @@ class Listing(NamedTuple):
 
 
 class Content(NamedTuple):
-    """A row of the table `documents`, without the number."""
+    """A certificate's JSON record, compressed pages and PDF, as the table `documents` stores them."""
 
     record: str
     pages: bytes
@@ -43,7 +43,7 @@ class Content(NamedTuple):
 
 
 class DocumentRows(NamedTuple):
-    """The two rows that store one document."""
+    """The listing and the content that store one certificate, with methods to check them for damage."""
 
     listing: Listing
     content: Content

@@ -1,4 +1,4 @@
-"""The register's tables, and the migrations from earlier versions."""
+"""The SQLite tables of the certificate register, and the migrations from earlier versions."""
 
 import json
 import sqlite3

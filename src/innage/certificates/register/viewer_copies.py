@@ -1,4 +1,4 @@
-"""The copies of issued PDFs that are handed to a viewer."""
+"""Writing a copy of an issued certificate's PDF to the data folder, so that a PDF viewer can open it."""
 
 from pathlib import Path
 

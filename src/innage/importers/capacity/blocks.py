@@ -1,4 +1,4 @@
-"""Finding the runs of figures in a file, a folder or a paste, each with the text that stands above it."""
+"""Finding the blocks of figures that may be capacity tables in a file, a folder or a paste, with their headings."""
 
 import re
 from collections.abc import Iterator, Sequence

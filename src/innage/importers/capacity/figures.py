@@ -23,7 +23,7 @@ _SAMPLE_SIZE = 60
 
 
 class Figures(NamedTuple):
-    """The cells of one column as numbers."""
+    """The cells of one column of a capacity table as numbers, and which of them are blank or cannot be read."""
 
     texts: list[str]  # with a decimal point, or "" for a cell that is blank or cannot be read
     values: list[float]  # 0 where the text is ""
@@ -31,7 +31,7 @@ class Figures(NamedTuple):
 
 
 class MarkEvidence(NamedTuple):
-    """What some cells show about their decimal mark."""
+    """The decimal marks that a column's cells show for certain, and a number that could be read in two ways."""
 
     marks: set[str]  # those that some cell shows for certain
     ambiguous: str  # a number such as 24,386, or "" if there is none

@@ -30,7 +30,7 @@ _REFERENCE_HEIGHT = re.compile(
 
 
 class ImportResult(NamedTuple):
-    """A ship with its new tables. It has not been saved yet."""
+    """A ship with its imported capacity tables, and the messages for the user. It has not been saved yet."""
 
     ship: Ship
     warnings: list[str]  # about the rows of the new tables

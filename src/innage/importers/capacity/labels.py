@@ -46,6 +46,8 @@ _TABLE_WORD = re.compile(
 
 
 class ColumnRole(Enum):
+    """What a column of a capacity table holds, according to its heading."""
+
     GAUGE = auto()
     VOLUME = auto()
     TRIM_OR_LIST = auto()  # Its heading is a trim or a list, and its cells are volumes or corrections.
@@ -62,7 +64,7 @@ class TrimOrList(NamedTuple):
 
 
 class ColumnLabel(NamedTuple):
-    """What a column's heading says about the column."""
+    """What a capacity table's heading says of its column: its role, its units, and its gauge, trim or list."""
 
     role: ColumnRole
     gauge: Gauge | None = None

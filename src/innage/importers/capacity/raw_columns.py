@@ -1,4 +1,4 @@
-"""The columns of a block of figures, each with its heading understood and its cells still as they were written."""
+"""Splitting a block of a capacity table into labelled columns of text, and grouping those of side-by-side tables."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -1,4 +1,4 @@
-"""Sorting the columns of blocks of figures into tables, whose cells are still as they were written."""
+"""Sorting imported blocks of figures into capacity tables by tank and kind, with their cells still as text."""
 
 import re
 from collections.abc import Iterator, Sequence

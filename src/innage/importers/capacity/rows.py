@@ -1,4 +1,4 @@
-"""Putting a table's rows in order, leaving out those that cannot be used, and warning of what looks wrong."""
+"""Sorting an imported capacity table's rows, leaving out unusable ones, and warning of what looks wrong."""
 
 from bisect import bisect_left
 from collections.abc import Sequence

@@ -1,4 +1,4 @@
-"""Finding which way a table's trims, lists and corrections go.
+"""Finding an imported capacity table's trims and lists, their signs, and whether its corrections are subtracted.
 
 A sign is never guessed. It is asked for in words, with an example from the table.
 """

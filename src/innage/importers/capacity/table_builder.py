@@ -1,4 +1,4 @@
-"""Building a capacity table from a raw table, or raising the first question that stands in the way."""
+"""Building a capacity table from its imported text, or raising the first question that the user must answer."""
 
 from dataclasses import replace
 from decimal import Decimal
@@ -29,7 +29,7 @@ class BuiltTable(NamedTuple):
 
 
 class _GaugeFormat(NamedTuple):
-    """How the gauges of a table are written."""
+    """The decimal mark and the unit in which a capacity table's gauges are written, used to read them."""
 
     mark: str
     written_unit: str

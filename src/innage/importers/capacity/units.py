@@ -1,4 +1,4 @@
-"""Finding a raw table's kind, its units and its decimal mark.
+"""Finding whether an imported capacity table holds volumes or corrections, and its units and decimal mark.
 
 Each is taken from the file, or else from the user's answers. If neither gives it, a question is raised.
 """

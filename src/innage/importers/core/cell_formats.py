@@ -1,4 +1,4 @@
-"""What a workbook shows on the screen, but the calamine library does not report.
+"""Reading what a workbook shows on the screen, but the calamine library does not report.
 
 That is: which rows are hidden, that 0.0005 is shown as 0.05 %, and that a cell which seems blank holds #REF!.
 """

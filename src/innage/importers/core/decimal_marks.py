@@ -1,4 +1,4 @@
-"""Finding the decimal mark of each column of a table."""
+"""Finding whether each column of an imported spreadsheet uses a decimal point or a decimal comma."""
 
 from collections.abc import Sequence
 from contextlib import suppress

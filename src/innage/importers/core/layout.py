@@ -1,4 +1,4 @@
-"""A table within a sheet: where it is, what each column holds, and its rows."""
+"""The layout of a table found in a spreadsheet: its position, columns and rows, with helpers to read its cells."""
 
 from collections.abc import Iterator, Sequence
 from itertools import islice
@@ -32,7 +32,7 @@ class SheetColumn(NamedTuple):
 
 
 class Layout(NamedTuple):
-    """A table that has been found in a sheet."""
+    """A table found in a sheet: where its headings and data start, what each column holds, and its rows."""
 
     sheet: Sheet
     data_start: int  # the number of rows above the data

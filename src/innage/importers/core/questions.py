@@ -19,7 +19,7 @@ class ColumnMeaning(NamedTuple):
 
 
 class Answers(NamedTuple):
-    """What the user has said about a file."""
+    """The user's answers about an imported file: what its columns and rows are, its commodities and settings."""
 
     columns: Mapping[int, ColumnMeaning] = MappingProxyType({})  # by the column's position, from 0
     rows: Mapping[int, str] = MappingProxyType({})  # the kind of each row, by its number
@@ -42,7 +42,7 @@ class Answers(NamedTuple):
 
 
 class Option(NamedTuple):
-    """One way to answer a question."""
+    """One choice that an importer's question offers: its label, and the answers that choosing it gives."""
 
     label: str
     answers: Answers

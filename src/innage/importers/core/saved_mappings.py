@@ -1,4 +1,4 @@
-"""The user's answers about a layout, saved so that the same form needs no answers the next time."""
+"""Saving the user's answers about a spreadsheet, so that a file with the same headings needs none next time."""
 
 import hashlib
 from collections.abc import Mapping

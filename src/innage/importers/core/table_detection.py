@@ -37,6 +37,8 @@ class _Rank(NamedTuple):
 
 
 class _Candidate(NamedTuple):
+    """One possible layout of a table, with the rank by which it is compared with the others."""
+
     rank: _Rank
     layout: Layout
 

@@ -12,6 +12,8 @@ _WORD_START = re.compile(r"(?<!\w)[^\W\d]")
 
 
 class _Phrase(NamedTuple):
+    """A phrase of the trade in one of the known languages, and the English word that replaces it in a heading."""
+
     text: str  # A space stands for any punctuation or none, and * stands for any ending.
     english: str
 

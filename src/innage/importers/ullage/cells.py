@@ -1,4 +1,4 @@
-"""Reading the text, the figure or the usual word in a cell of an ullage report."""
+"""Reading the cells of an ullage report: their text, figures and units, ditto marks, and words such as "nil"."""
 
 import re
 from collections.abc import Sequence

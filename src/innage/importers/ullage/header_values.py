@@ -25,7 +25,7 @@ _MAX_CELL_LENGTH = 300
 
 
 class HeaderValue(NamedTuple):
-    """A grade or a figure, with the label that shows its field."""
+    """A grade or a figure that an ullage report gives outside its tanks' rows, with its label and its field."""
 
     field: str
     cell: object

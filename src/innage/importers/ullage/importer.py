@@ -42,7 +42,7 @@ _REMEMBERED_SETTINGS = ("blank_tanks", "less_than")
 
 
 class UllageReader:
-    """One attempt to read a report, with the job's present settings and the user's answers.
+    """Reads an ullage report into a cargo job once, with the job's present settings and the user's answers.
 
     A preview can show its `layout` and `rows` even while a question is open, because only `job` raises the questions.
     """
@@ -155,7 +155,7 @@ class UllageReader:
 
 
 class UllageImport:
-    """A report read with the user's present answers, and with those saved from earlier reports of the same form.
+    """An ullage report read with the user's present answers, and those saved from reports of the same form.
 
     `recalled` says whether any saved answer was used. With `forget`, the saved answers are deleted first.
     """

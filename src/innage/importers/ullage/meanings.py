@@ -1,4 +1,4 @@
-"""What a heading can mean: the field of its column, and how certain that is."""
+"""The types and constants that say which field a heading of an ullage report names, and how certain that is."""
 
 from enum import IntEnum
 from typing import NamedTuple
@@ -24,6 +24,8 @@ class Certainty(IntEnum):
 
 
 class HeadingMeaning(NamedTuple):
+    """The field that a heading of an ullage report names, how certain that is, and any reason to confirm it."""
+
     field: str
     certainty: Certainty = Certainty.PLAIN
     warning: str = ""  # It completes the sentence "The column ...", when the user is asked to confirm it.

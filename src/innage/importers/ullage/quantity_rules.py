@@ -1,4 +1,4 @@
-"""The rules that give a heading its field, once it is known to name a volume, a density or another kind of quantity.
+"""The rules that give an ullage report's heading its field, once its kind of quantity, such as volume, is known.
 
 Each rule takes the heading's words in English, without its unit, its base, its stage and its side of the ship.
 """

@@ -19,7 +19,10 @@ _EXCERPT_LENGTH = 60
 
 
 class RowKind(StrEnum):
-    """What a row is. Saved answers and flags use these values."""
+    """Whether a row of an ullage report is a tank, a title, a total, a note or headings.
+
+    Saved answers and flags use these values.
+    """
 
     TANK = "tank"
     TITLE = "title"  # It names the parcel or the stage of the tanks under it.

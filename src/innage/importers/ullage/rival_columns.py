@@ -1,4 +1,4 @@
-"""Choosing between several columns whose headings name the same field."""
+"""Choosing between several columns of an ullage report whose headings name the same field."""
 
 from collections.abc import Sequence
 from decimal import Decimal

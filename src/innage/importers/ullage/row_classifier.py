@@ -1,4 +1,7 @@
-"""Deciding whether each row is a tank, a title, a total or a note. A total is known by its sum, in any language."""
+"""Deciding whether each row of an ullage report is a tank, a title, a total or a note.
+
+A total is known by its sum, in any language.
+"""
 
 import re
 from collections.abc import Sequence
@@ -34,7 +37,7 @@ def classify(rows: Sequence[ReportRow], answers: Answers, context: ParseContext)
 
 
 class _RowClassifier:
-    """Goes through the rows from the top down, and remembers what it has seen above."""
+    """Sets the kind of each row of an ullage report from the top down, using the tanks that it has seen above."""
 
     def __init__(self, rows: Sequence[ReportRow], answers: Answers, context: ParseContext) -> None:
         self._rows = rows

@@ -1,4 +1,4 @@
-"""Reading the rows under the headings, each into its cells by field. Another row of headings starts a new table."""
+"""Reading each row of an ullage report into its cells by field. Another row of headings starts a new table."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -68,7 +68,7 @@ def is_heading_row(row: Row) -> bool:
 
 @dataclass(frozen=True)
 class RowReader:
-    """Reads every table under the first row of headings, which `layout` describes."""
+    """Reads an ullage report's rows into `ReportRow`s, for the table in `layout` and any later table below it."""
 
     layout: Layout
     answers: ColumnAnswers

@@ -1,4 +1,7 @@
-"""What the words of a single row suggest that it is. The row classifier weighs these signs against its figures."""
+"""Tests of whether the words in a row of an ullage report suggest a tank, a total, a title or a remark.
+
+The row classifier weighs these signs against the row's figures.
+"""
 
 import re
 

@@ -1,4 +1,4 @@
-"""Dividing a report's tanks by the titles above them, and giving each tank its stage and its parcel."""
+"""Dividing an ullage report's tanks by the titles above them, and giving each tank its stage and its parcel."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
@@ -32,7 +32,10 @@ class TankSection:
 
 
 class ReportOutline:
-    """A report's classified rows, divided into sections. `rows_above` are the rows above its first headings."""
+    """An ullage report's tanks in sections by title, with methods that give each tank its stage and its parcel.
+
+    `rows_above` are the rows above the report's first headings.
+    """
 
     def __init__(self, rows: Sequence[ReportRow], rows_above: Sequence[Row], context: ParseContext) -> None:
         self._rows = rows

@@ -1,4 +1,4 @@
-"""Finding whether a volume is the sum of some tanks, without adding them up again for every row."""
+"""Running sums that find whether a row of an ullage report is a total of some tanks, without adding them again."""
 
 import re
 from bisect import bisect_left, bisect_right
@@ -51,7 +51,7 @@ class RunningSums:
 
 
 class TanksAbove:
-    """The tanks classified so far, summarised so that the time for a row does not grow with their number."""
+    """The tanks above the row that is being classified, with running sums to test quickly if it is their total."""
 
     def __init__(self) -> None:
         self.rows: list[ReportRow] = []

@@ -1,4 +1,4 @@
-"""Completing the cells of each tank, so that they can be a row of a job."""
+"""Completing an ullage report's tanks for a job, by resolving ditto marks, "nil" and values that are given once."""
 
 from collections.abc import Iterable, Sequence
 from typing import NamedTuple
@@ -22,7 +22,7 @@ _SHELL_INPUTS = ("ambient", "insulated", "shell_coefficient")
 
 
 class Completion(NamedTuple):
-    """What was done to complete the tanks."""
+    """The notes, the remarks and the density labels that were collected while a report's tanks were completed."""
 
     notes: list[str]  # These say what was assumed or left out. The job keeps them as warnings.
     remarks: list[str]  # These say how the report was read, and are shown only once.
@@ -39,6 +39,8 @@ def complete(outline: ReportOutline, answers: Answers, mark: str, file_mark: str
 
 
 class _TankCompleter:
+    """Tidies and fills in the cells of an ullage report's tanks, and collects notes on what it assumed."""
+
     def __init__(self, outline: ReportOutline, answers: Answers, mark: str, file_mark: str) -> None:
         self._outline = outline
         self._answers = answers
