@@ -1,4 +1,4 @@
-"""Petroleum and petrochemical cargo calculations.
+"""Innage's Python API: petroleum and petrochemical volume corrections, conversion factors and rounding.
 
 The names in `__all__` are the public API. Every submodule is private and may change.
 """

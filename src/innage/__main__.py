@@ -1,4 +1,4 @@
-"""The `innage` command. It imports only what the arguments call for."""
+"""The entry point of the `innage` program. It opens the window if there are no arguments, or else runs a command."""
 
 import sys
 

@@ -1,4 +1,4 @@
-"""The Aromatic VCF calculator, by ASTM D1555M."""
+"""The Aromatic VCF calculator, which corrects and weighs a volume of an aromatic or cyclohexane by ASTM D1555M."""
 
 from dataclasses import dataclass
 from decimal import Decimal

@@ -1,4 +1,4 @@
-"""The Temperature calculator, by API MPMS 11.5.1, Annex E."""
+"""The Temperature calculator, which converts between °C and °F by API MPMS 11.5.1, Annex E."""
 
 from innage.engine.units import degrees, round_celsius
 from innage.worksheet import standard_fields

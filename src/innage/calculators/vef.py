@@ -1,4 +1,4 @@
-"""The vessel experience factor (VEF), from a ship's latest voyages."""
+"""The calculator of the vessel experience factor (VEF): the ship / shore ratio of the latest qualifying voyages."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

@@ -28,7 +28,7 @@ _NOT_GAUGED = GaugingConditions()
 
 
 class _Refused(Exception):
-    """Stops the calculation of a site's totals."""
+    """The exception that stops the calculation of a site's totals, and carries the `CargoError` to report."""
 
     def __init__(self, error: CargoError) -> None:
         super().__init__(error)

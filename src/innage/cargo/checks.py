@@ -1,4 +1,7 @@
-"""Looking over a site whose tanks can all be calculated, for anything that deserves a warning."""
+"""The checks that warn of likely mistakes among a cargo job's tanks, such as duplicates or a missing deduction.
+
+They run only when every tank of the site can be calculated.
+"""
 
 import re
 from collections import Counter, defaultdict

@@ -15,7 +15,7 @@ from innage.worksheet.standard_fields import EXPANSION_KIND, TEMPERATURE_KIND, V
 
 
 class Group(Enum):
-    """Decides where a column is shown."""
+    """A set of tank columns that are shown together. It decides their place in the grid and on the paper."""
 
     NAME = auto()  # The tank's name, which starts every table.
     PARCEL = auto()

@@ -29,7 +29,7 @@ class Stage(Enum):
 
 @dataclass(frozen=True)
 class SurveyDocument:
-    """One round of gauging."""
+    """One round of gauging as it was typed: its tank rows, its drafts and the notes from its import."""
 
     rows: Rows = ()  # Each row holds the cells that are filled in, by the name of their column.
     drafts: Texts = field(default_factory=dict)  # The drafts, trim and list.
@@ -38,7 +38,7 @@ class SurveyDocument:
 
 @dataclass(frozen=True)
 class SiteDocument:
-    """A ship, a barge or a shore terminal. It has a survey for every stage, although one may be blank."""
+    """The capacity tables and typed surveys of a ship or a terminal. Each stage has a survey, even if blank."""
 
     ship: Ship | None = None  # The capacity tables in which its gauges are looked up.
     surveys: Mapping[Stage, SurveyDocument] = field(default_factory=lambda: dict.fromkeys(Stage, SurveyDocument()))
@@ -49,6 +49,8 @@ class SiteDocument:
 
 @dataclass(frozen=True)
 class JobDocument:
+    """A whole cargo job as typed text: its settings, parcels, surveys and certificate details. Edits return a copy."""
+
     settings: Texts = field(default_factory=dict)
     parcels: Mapping[str, Texts] = field(default_factory=dict)  # Each parcel's own settings, by its name.
     sites: tuple[SiteDocument, ...] = (SiteDocument(),)

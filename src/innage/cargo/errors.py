@@ -1,4 +1,4 @@
-"""What stops a job from being calculated, as data."""
+"""The errors that stop a cargo job from being calculated, each with its code, its field and its place in the job."""
 
 from dataclasses import dataclass, replace
 from enum import Enum, auto

@@ -58,7 +58,7 @@ def refusal_of(error: InputError, inputs: Inputs) -> CargoError:
 
 @dataclass(frozen=True)
 class LiquidReading:
-    """What a liquid is, and how it is to be corrected and weighed."""
+    """The parsed density and temperature of a liquid, with the method and conventions that correct and weigh it."""
 
     method: Method | None  # A typed VCF needs none.
     base: str
@@ -136,6 +136,8 @@ class TankReading:
 
 @dataclass(frozen=True)
 class Survey:
+    """One round of gauging after parsing: its tank readings, and the ship's trim and list."""
+
     stage: Stage
     rows: tuple[TankReading | None, ...]  # None stands for a blank row.
     trim_list: TrimList
@@ -147,6 +149,8 @@ class Survey:
 
 @dataclass(frozen=True)
 class Site:
+    """A ship or a terminal after parsing: its capacity tables, if it has any, and its surveys."""
+
     ship: Ship | None
     surveys: tuple[Survey, ...]  # In order of time.
 
@@ -160,6 +164,8 @@ class DeclaredFigure(NamedTuple):
 
 @dataclass(frozen=True)
 class Parcel:
+    """One grade of cargo after parsing, with its commodity, its transfer density and the other party's figure."""
+
     id: ParcelId
     commodity: Method | None
     transfer_liquid: LiquidReading | CargoError | None  # The liquid at the transfer density, if one is given.
@@ -177,7 +183,7 @@ class ResultUnits(NamedTuple):
 
 @dataclass(frozen=True)
 class Contract:
-    """The conventions that hold for the whole job."""
+    """The conventions of a whole job, such as its base, edition of the tables, result units, VEF and tolerance."""
 
     base: str
     edition: str
@@ -193,6 +199,8 @@ class Contract:
 
 @dataclass(frozen=True)
 class Job:
+    """A parsed cargo job, ready to calculate: its contract, parcels and sites, and any errors in its settings."""
+
     contract: Contract
     parcels: tuple[Parcel, ...]
     sites: tuple[Site, ...]

@@ -1,4 +1,4 @@
-"""The volumes and weights that every tank has, and that are added up."""
+"""The kinds of volume and weight that a cargo adds up (TOV, GSV and so on), with their labels, units and JSON keys."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass

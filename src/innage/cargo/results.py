@@ -60,6 +60,8 @@ class TankReport:
 
 @dataclass(frozen=True)
 class SurveyReport:
+    """The calculated tanks of one survey, in the order of its rows."""
+
     survey: Survey
     rows: tuple[TankReport | None, ...]  # None stands for a blank row.
 
@@ -117,6 +119,8 @@ class Comparison:
 
 @dataclass(frozen=True)
 class ParcelReport:
+    """The totals of one parcel, with their comparison against the other party's figure, and the working."""
+
     parcel: Parcel
     totals: Totals
     comparison: Comparison | None
@@ -176,6 +180,8 @@ class SiteReport:
 
 @dataclass(frozen=True)
 class JobReport:
+    """A calculated cargo job: the parsed `Job`, and the tanks, totals, errors and warnings of each site."""
+
     job: Job
     sites: tuple[SiteReport, ...]
 

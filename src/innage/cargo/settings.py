@@ -1,4 +1,4 @@
-"""The inputs that are given once: for a whole job, for one parcel, or for one survey."""
+"""The fields of a cargo job's settings, which are given once for the whole job, for one parcel or for one survey."""
 
 from innage.cargo import columns
 from innage.cargo.quantities import OBSERVED_TOTALS, Total

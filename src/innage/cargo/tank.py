@@ -1,4 +1,4 @@
-"""Calculating one tank, in the order of API MPMS 12.1.1."""
+"""Calculating one cargo tank's volumes and weights from its readings, in the order of API MPMS 12.1.1."""
 
 import re
 from decimal import Decimal

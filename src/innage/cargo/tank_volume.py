@@ -24,7 +24,7 @@ TYPED = "typed"
 
 
 class GaugingConditions(NamedTuple):
-    """What a gauge depends on outside its own row."""
+    """What a tank's gauge needs from outside its row: the capacity tables, trim, list, LBP and kind of water gauge."""
 
     ship: Ship | None = None
     trim_list: TrimList = NOT_GIVEN

@@ -24,6 +24,8 @@ _AIR_SLACK = _EDITION_SLACK + Decimal("0.00005")
 
 
 class FigureKind(NamedTuple):
+    """A kind of figure in an imported spreadsheet, with the results of ours that it may match, and how closely."""
+
     label: str
     our_keys: tuple[str, ...]  # Their figure agrees if it matches any of these results.
     slack: Decimal = _EDITION_SLACK

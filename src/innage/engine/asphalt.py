@@ -10,6 +10,8 @@ LIMITS = {"C": (-25, 275), "F": (0, 500)}
 
 
 class TableColumn(NamedTuple):
+    """The constants of column A or B of ASTM D4311 for one base, which give asphalt's VCF at a temperature."""
+
     letter: str
     scale: str
     a: Decimal

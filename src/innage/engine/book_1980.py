@@ -29,7 +29,7 @@ RULINGS = {
 
 
 class Book(NamedTuple):
-    """One pair of tables: 5 and 6, which take API gravity and °F, or 53 and 54, which take kg/m³ and °C."""
+    """The constants and rounding rules of one pair of 1980 tables: 5 and 6 (API, °F), or 53 and 54 (kg/m³, °C)."""
 
     base: int
     scale: str
@@ -154,6 +154,8 @@ class Pass(NamedTuple):
 
 
 class Reduction(NamedTuple):
+    """An observed density that Table 5 or 53 of 1980 has converted to the base, with the passes that led to it."""
+
     glass: Decimal | None  # The HYC, if it was applied.
     observed: Decimal  # In kg/m³, after the glass correction.
     passes: list[Pass]

@@ -96,12 +96,16 @@ def _gauge_of(line: str) -> Decimal:
 
 
 class Tank(NamedTuple):
+    """One tank of a ship or a terminal, with its capacity tables and its measures."""
+
     name: str
     tables: Mapping[TableKind, CapacityTable]  # There is always a table of volumes.
     measures: Mapping[str, Quantity]  # Its reference height, datum offset and so on, by the names of their fields.
 
 
 class RowUsed(NamedTuple):
+    """A row of a tank's capacity table that a calculation read, and that an excerpt must therefore keep."""
+
     tank: str
     holds: TableKind
     row: int

@@ -1,4 +1,4 @@
-"""Tank corrections and comparisons, in the order of API MPMS 12.1.1."""
+"""The shell, floating-roof and S&W corrections of API MPMS 12.1.1, and the difference between two figures."""
 
 from decimal import Decimal
 

@@ -1,4 +1,4 @@
-"""Chemicals and vegetable oils, by the shipper's figures: a density correction factor (DCF), or a table."""
+"""The density of a chemical or a vegetable oil at a temperature, by the shipper's correction factor (DCF) or table."""
 
 from bisect import bisect_left
 from decimal import Decimal

@@ -1,4 +1,7 @@
-"""A vessel's experience factor, ship / shore, in the order of API MPMS 17.9 as handbooks give it."""
+"""The ship / shore ratio and the qualifying band of a vessel experience factor (VEF).
+
+They follow the order of API MPMS 17.9 as handbooks give it.
+"""
 
 from collections.abc import Iterable
 from decimal import Decimal

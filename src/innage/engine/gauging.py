@@ -1,4 +1,7 @@
-"""The arithmetic between a gauge and a volume. It follows inspectors' handbooks, not API MPMS 3.1A or 17.4."""
+"""The arithmetic of tank gauging: interpolation, the rounding of gauges and corrections, and the wedge formula.
+
+It follows inspectors' handbooks, not API MPMS 3.1A or 17.4.
+"""
 
 from decimal import Decimal
 from typing import NamedTuple

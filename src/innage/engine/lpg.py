@@ -22,7 +22,7 @@ _NO_SOLUTION = "must reduce to an RD of 0.3500 to 0.6880 at 60 °F, for LPG"
 
 
 class Fluid(NamedTuple):
-    """One of the standard's reference fluids."""
+    """The constants of one reference fluid of API MPMS 11.2.4, which give its saturated density at a temperature."""
 
     rd60: float
     critical_k: float

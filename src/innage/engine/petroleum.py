@@ -20,7 +20,7 @@ MAX_PASSES = 15
 
 @dataclass(frozen=True, slots=True)
 class CommodityGroup:
-    """A row of the table of constants."""
+    """The density range and the expansion constants of one group of API MPMS 11.1-2004, such as jet fuels."""
 
     name: str
     lightest: float

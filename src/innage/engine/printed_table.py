@@ -36,6 +36,8 @@ class PrintedCell(NamedTuple):
 
 
 class PrintedPage(NamedTuple):
+    """A page of a printed table, which gives the cells at or around a density and a temperature."""
+
     columns: Ruling
     rows: Ruling
     cell: Callable[[Decimal, Decimal], Decimal]  # It gives the printed figure for a density and a temperature.

@@ -1,4 +1,4 @@
-"""Rounding by API MPMS 11.5.1, section 5."""
+"""The rounding and truncation of decimals, and each unit's decimal places by API MPMS 11.5.1, section 5."""
 
 from decimal import ROUND_DOWN, ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
 from functools import cache

@@ -1,4 +1,7 @@
-"""Exact unit relations (API MPMS 11.5.1, Annexes A and D) and temperatures (Annex E)."""
+"""The `Quantity` type, and unit conversions of length, volume, weight, temperature, pressure and density.
+
+They follow API MPMS 11.5.1, Annexes A, D and E.
+"""
 
 from decimal import Decimal
 from functools import cache
@@ -10,6 +13,8 @@ from innage.engine.rounding import round_to_step
 
 
 class Quantity(NamedTuple):
+    """A number with its unit, such as 850 kg/m3."""
+
     number: Decimal
     unit: str
 

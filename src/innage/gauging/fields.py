@@ -1,4 +1,4 @@
-"""The fields of a gauged tank."""
+"""The input fields for gauging a tank: its ullage or innage, water gauge, measures, capacity tables and residue."""
 
 from decimal import Decimal
 

@@ -41,7 +41,7 @@ class Level(NamedTuple):
 
 
 class Measured(NamedTuple):
-    """The volume under a level."""
+    """The volume under a level in a tank, rounded and exact, with the corrected gauge and the method that gave it."""
 
     volume: Quantity  # It is rounded by Table 1.
     exact: Decimal

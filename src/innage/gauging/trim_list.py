@@ -1,4 +1,4 @@
-"""A ship's drafts, trim and list.
+"""The fields for a ship's drafts, trim and list, and the functions that read them and write them in words.
 
 A trim or a list is typed and shown with its direction in words, because capacity tables disagree on the signs.
 """

@@ -1,4 +1,4 @@
-"""The volume of a small quantity on board, which may not reach from one bulkhead to the other."""
+"""The wedge-formula volume of a small quantity on board, which may not reach from one bulkhead to the other."""
 
 from decimal import Decimal
 

@@ -1,4 +1,4 @@
-"""Asphalt by ASTM D4311."""
+"""The volume-correction method for asphalt and bitumen, by ASTM D4311."""
 
 from decimal import Decimal
 
@@ -16,6 +16,8 @@ CLAUSE = "D4311"
 
 
 class Asphalt(Method):
+    """Corrects a volume of asphalt to 60 °F or 15 °C by ASTM D4311. It cannot reduce a hydrometer reading."""
+
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         refuse_pressure(pressure, CLAUSE)
         if base != liquid.base:

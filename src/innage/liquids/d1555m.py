@@ -1,4 +1,4 @@
-"""Aromatics and cyclohexane by ASTM D1555M, and the user's impure products by its clause 4.3."""
+"""The volume-correction methods of ASTM D1555M: for aromatics, cyclohexane and the user's impure products (4.3)."""
 
 from abc import abstractmethod
 from contextlib import suppress
@@ -142,7 +142,7 @@ class D1555M(Method):
 
 
 class Tabulated(D1555M):
-    """One of the products whose coefficients are in the standard's Table 3."""
+    """The method for an aromatic or cyclohexane whose coefficients are in Table 3 of ASTM D1555M."""
 
     product: Aromatic
     bases_clause = "D1555M, Table 3"
@@ -167,7 +167,7 @@ class Tabulated(D1555M):
 
 
 class Fitted(D1555M):
-    """One of the user's impure products, whose polynomial is fitted to measured densities."""
+    """The method for one of the user's impure products, whose polynomial is fitted to measured densities."""
 
     product: Impure
     bases_clause = "D1555M, 4.3"

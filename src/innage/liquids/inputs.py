@@ -1,4 +1,4 @@
-"""The typed inputs that describe a liquid."""
+"""The interface through which a correction method reads a liquid's inputs, and its adapter for calculators."""
 
 from decimal import Decimal
 from typing import Protocol

@@ -161,7 +161,7 @@ def explain_kg_m3(sheet: Worksheet, name: str, density: Quantity) -> None:
 
 
 class Described(NamedTuple):
-    """Everything on which a liquid's figures depend. It is hashable, so it can be the key of a cache."""
+    """A `Liquid` without its worksheet: everything on which its figures depend, as a hashable key for a cache."""
 
     density: Quantity
     base: str

@@ -1,4 +1,4 @@
-"""LPG and NGL by API MPMS 11.2.4: Tables 23E, 24E, 53E, 54E, 59E and 60E."""
+"""The volume-correction method for LPG and NGL, by API MPMS 11.2.4: Tables 23E, 24E, 53E, 54E, 59E and 60E."""
 
 from decimal import Decimal
 
@@ -30,6 +30,8 @@ _REDUCTION_TABLES = {"60F": "23E", "15C": "53E", "20C": "59E"}
 
 
 class Lpg(Method):
+    """Corrects a volume or a density reading of LPG or NGL to the base, by API MPMS 11.2.4. Vapour is not counted."""
+
     def stated(self, inputs: LiquidInputs, sheet: Worksheet, base: str) -> Stated:
         _state_liquid_only(sheet)
         return super().stated(inputs, sheet, base)

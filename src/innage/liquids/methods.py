@@ -1,4 +1,4 @@
-"""The list of all methods, and the fields that choose one."""
+"""The list of all volume-correction methods, and the commodity, edition and look-up fields that choose one."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace

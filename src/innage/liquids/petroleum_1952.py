@@ -1,4 +1,4 @@
-"""Petroleum by the ASTM-IP tables of 1952, which have no commodity groups."""
+"""The volume-correction method for petroleum by the ASTM-IP tables of 1952, which have no commodity groups."""
 
 from decimal import Decimal
 
@@ -29,6 +29,8 @@ _FAHRENHEIT = {base: degrees(temperature, "F") for base, temperature in BASES.it
 
 
 class Petroleum1952(Method):
+    """Corrects a petroleum volume by Table 6, 24 or 54 of 1952, and reduces a density reading by Table 53."""
+
     edition = "1952"
 
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:

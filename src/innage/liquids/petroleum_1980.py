@@ -1,4 +1,4 @@
-"""Petroleum by API MPMS 11.1-1980: its equations, its procedure, or its printed cells."""
+"""The volume-correction methods for petroleum by API MPMS 11.1-1980: its equations, procedure or printed cells."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -32,7 +32,7 @@ _REDUCTION_TABLES = {"60F": 5, "15C": 53}
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Petroleum1980(Method):
-    """One commodity group of the 1980 book."""
+    """Corrects a volume or a density reading of one commodity to the base, by Tables 5, 6, 53 and 54 of 1980."""
 
     edition = "1980"
     lookups = (EQUATION, PROCEDURE, NEAREST, INTERPOLATE)

@@ -1,4 +1,4 @@
-"""Petroleum by API MPMS 11.1-2004."""
+"""The volume-correction methods of API MPMS 11.1-2004, for crude oil, products, lubricants and special liquids."""
 
 from dataclasses import dataclass, replace
 from decimal import Decimal
@@ -34,7 +34,7 @@ ALPHA = Field(
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Petroleum2004(Method):
-    """One commodity group of API MPMS 11.1-2004."""
+    """Corrects a volume or a density reading of one commodity for temperature and pressure, by API MPMS 11.1-2004."""
 
     edition = "2004"
 
@@ -112,7 +112,7 @@ class Petroleum2004(Method):
 
 
 class Special(Petroleum2004):
-    """A liquid with its own expansion coefficient."""
+    """The method of API MPMS 11.1-2004 for a liquid whose expansion coefficient (alpha) the user gives."""
 
     needs_density = False
 

@@ -1,4 +1,7 @@
-"""The user's own products: an impure aromatic from measurements, or a chemical from the shipper's figures."""
+"""Reading, checking, describing and plotting the user's own products.
+
+A product is an impure aromatic from measurements, or a chemical from the shipper's figures.
+"""
 
 import re
 from collections.abc import Iterable

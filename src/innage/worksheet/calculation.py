@@ -84,6 +84,8 @@ class TableRole(Enum):
 
 
 class Table(NamedTuple):
+    """A titled table of text and numbers that belongs to a calculation, for the window, the terminal or a paper."""
+
     title: str
     headings: tuple[str, ...]
     rows: tuple[tuple[Cell, ...], ...]
@@ -114,7 +116,10 @@ class Waterfall(NamedTuple):
 
 
 class Calculation(NamedTuple):
-    """A finished calculation. If it has `errors`, it holds only the results that do not depend on them."""
+    """A finished calculation: its inputs, results, working, tables, warnings and errors.
+
+    If it has `errors`, it holds only the results that do not depend on them.
+    """
 
     calculator: str
     title: str

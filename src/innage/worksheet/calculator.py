@@ -1,4 +1,4 @@
-"""The definition of a calculator: its fields, and the function that calculates its results."""
+"""The classes that define a calculator: its fields, the function that calculates, and the results to display large."""
 
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
@@ -54,7 +54,7 @@ def field_for_error(fields: Sequence[Field], name: str) -> str:
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Procedure:
-    """Some fields, and a function that writes the results for their values on a worksheet."""
+    """A named set of input fields and a `compute` function, which together turn typed text into a `Calculation`."""
 
     name: str
     title: str
@@ -115,7 +115,7 @@ class Procedure:
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Command(Procedure):
-    """A procedure that has a command and a certificate."""
+    """A calculation that the command line can run, with the results that its spreadsheet and its certificate show."""
 
     summary: str
     # The results that go into a spreadsheet, each with the optional inputs that it needs: "a b|c" means a and b, or
@@ -137,7 +137,7 @@ class Command(Procedure):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Calculator(Command):
-    """A command that also has a page in the window."""
+    """A `Command` that also has a page in the window, with its result cards, its example and its starting values."""
 
     cards: tuple[Card, ...]
     example: Texts

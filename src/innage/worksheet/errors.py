@@ -1,4 +1,4 @@
-"""Errors that name the inputs that would fix them, without knowing whether those are flags or fields."""
+"""The error that asks the user for more inputs, and names them so that the command line can add their flags."""
 
 from innage.engine.errors import InnageError
 

@@ -182,7 +182,7 @@ class Switch(Choice):
 
 
 class Field(NamedTuple):
-    """One input of a calculation."""
+    """The declaration of one input: its name, label, type and help. It becomes a flag, a form's field and a column."""
 
     name: str
     label: str

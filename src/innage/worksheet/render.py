@@ -1,4 +1,4 @@
-"""The layout of a calculation as tables, and of tables as text. Nothing here calculates."""
+"""Formatting a calculation's results, tables and working for the window, a paper, the terminal and the clipboard."""
 
 import re
 from collections.abc import Mapping
@@ -14,7 +14,7 @@ _SIGNED_VALUE = re.compile(r"[-+]+|[-+] ?[0-9.,]+(e-?[0-9]+)? ?(°? ?[CF]|°? ?A
 
 
 class FormattedCell(NamedTuple):
-    """A cell that is ready to show."""
+    """A table cell as text, with the alignment and the padding that line up the decimal marks of its column."""
 
     text: str
     numeric: bool

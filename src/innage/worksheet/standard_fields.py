@@ -1,4 +1,4 @@
-"""The fields that several calculators share."""
+"""The input fields that several calculators share, such as density, temperature and volume, with their limits."""
 
 from decimal import Decimal
 

@@ -1,4 +1,7 @@
-"""A list of voyages as one input. It has a line for each voyage, with `|` between the cells."""
+"""The field type that reads a ship's past voyages for the vessel experience factor (VEF).
+
+Its text has a line for each voyage, with `|` between the cells.
+"""
 
 from collections.abc import Iterable, Sequence
 from decimal import Decimal
@@ -28,6 +31,8 @@ NAMES = [field.name for field in COLUMNS]
 
 
 class Voyage(NamedTuple):
+    """One past voyage of a ship: the ship's and the shore's figures, the OBQ or ROB, and any reason to exclude it."""
+
     name: str
     ship: Quantity | None
     obq: Quantity | None

@@ -1,4 +1,7 @@
-"""Warnings as data. Each kind is a class that holds its figures, and its English is made from them last."""
+"""The base classes of all calculation warnings, and the warnings about an ambiguous number and about an import.
+
+Each kind is a class that holds its figures, and its English is made from them last.
+"""
 
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace

@@ -1,4 +1,4 @@
-"""The values that a calculator reads, and the worksheet that it writes on."""
+"""A calculator's parsed inputs (`Values`), and the `Worksheet` on which it records results, working and warnings."""
 
 from collections.abc import Iterable
 from decimal import Decimal

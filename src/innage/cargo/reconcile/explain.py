@@ -37,6 +37,8 @@ class Explanation(NamedTuple):
 
 
 class Finding(NamedTuple):
+    """The answer to why the other party's figure differs: its sentences, the conventions that fit, and any readings."""
+
     sentences: list[str]
     explanations: list[Explanation]  # The best is first.
     readings: list[ReadingDifference] | None  # None unless their survey was given.

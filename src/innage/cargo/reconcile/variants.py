@@ -1,4 +1,4 @@
-"""Calculating our job under other conventions."""
+"""Recalculating our cargo job under other conventions, such as another edition, to match the other party's figure."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -26,7 +26,7 @@ _VOLUMES = {"gross": Total.GSV, "net": Total.NSV, "tcv": Total.TCV}
 
 
 class Variants:
-    """Calculates each variant of a job once, with the same code as any other job."""
+    """Our cargo job under any set of changed conventions. It calculates each once, and gives the figure to compare."""
 
     def __init__(self, document: JobDocument, context: ParseContext, comparison: Comparison) -> None:
         self.document = document

@@ -1,4 +1,4 @@
-"""Describing a set of changes in words, and as a waterfall from our figure to theirs."""
+"""Describing the conventions that explain the other party's figure, in words and as a waterfall chart from ours."""
 
 from decimal import Decimal
 

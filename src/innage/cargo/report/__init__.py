@@ -1,1 +1,1 @@
-"""The tables and papers that are made from a `JobReport`."""
+"""The tables of tanks, gauges and totals that are made from a calculated cargo job, for the screen and the paper."""

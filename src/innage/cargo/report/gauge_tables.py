@@ -1,4 +1,4 @@
-"""The tables that show the way from each gauge to its volume."""
+"""The tables of a cargo report that show each tank's gauges, any OBQ or ROB, and the capacity-table rows used."""
 
 from collections import defaultdict
 from collections.abc import Sequence

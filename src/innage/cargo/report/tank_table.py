@@ -1,4 +1,4 @@
-"""Building tables that have a row for each tank, out of columns."""
+"""Building the columns of a cargo report, and joining them into tables with a row for each tank and any totals."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
@@ -17,7 +17,7 @@ Tanks = Sequence[TankReport]
 
 
 class TankColumn(NamedTuple):
-    """A heading and its cells. A unit follows the label on a second line."""
+    """One column of a report's table: its heading and its cells. A unit follows the label on a second line."""
 
     heading: str
     cells: list[Cell]
@@ -29,7 +29,7 @@ class TankColumn(NamedTuple):
 
 
 class SurveyPart(NamedTuple):
-    """One survey's part of a report."""
+    """The tanks, totals and parcel subtotals of one survey, from which a report's tables are built."""
 
     name: str  # It is blank if the site has only one survey.
     tanks: Tanks
