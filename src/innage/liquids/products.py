@@ -66,7 +66,7 @@ def _checked_name(name: str) -> str:
 
 
 def refuse_built_in(name: str) -> None:
-    """Raise if a new product's name is that of a built-in commodity.
+    """Raise if a new product's name is that of a built-in commodity. A chemical's name, such as Methanol, is free.
 
     Call it only for a new product. A stored one keeps its name, even if a later release has a commodity of that name.
     """

@@ -51,7 +51,7 @@ def rows_of(text: str) -> list[dict[str, str]]:
 
 
 def text_of(rows: Iterable[Texts]) -> str:
-    """Join rows into the text of a list, without the blank rows at its end."""
+    """Return the voyages as text: a line for each, with `|` between its cells. Blank rows at the end are dropped."""
     lines = ["|".join(_one_cell(row.get(name, "")) for name in NAMES) for row in rows]
     while lines and not lines[-1].strip("|"):
         lines.pop()

@@ -45,7 +45,10 @@ class Finding(NamedTuple):
     gap: Waterfall  # From our figure to theirs, with nothing explained.
 
     def lines(self, mark: str, limit: int | None = None) -> list[str]:
-        """Return the answer as lines: the main explanation, any others that fit, and the readings that differ."""
+        """Return the answer as lines: the main explanation, any others that fit, and the readings that differ.
+
+        Each of the two lists shows at most `limit` items. `mark` is the decimal mark.
+        """
         others = [f"{other.words}: {grouped(other.value, mark)}" for other in self.explanations[1:]]
         readings = [
             f"{tank}, {reading}: ours {ours}, theirs {theirs}"

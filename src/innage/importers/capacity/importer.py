@@ -157,7 +157,8 @@ def add_to_ship(
 def _tank_for(raw: RawTable, kind: TableKind, tanks: Mapping[str, Tank]) -> Tank:
     """Return the tank among `tanks` that a table belongs to, or a new empty tank for a table of volumes.
 
-    Raise `InputNeeded` if the tank's name is missing or too long, or if corrections are for a tank that has no volumes.
+    Corrections that name no tank go to the ship's only tank. Otherwise, raise `InputNeeded` if the name is missing or
+    too long, or if corrections are for a tank that has no volumes.
     """
     name = " ".join(raw.tank.encode(errors="replace").decode().split())
     if not name and len(tanks) == 1 and kind is not TableKind.VOLUMES:

@@ -1,5 +1,7 @@
 """Importing a job from an ullage report, or raising the question that must be answered first.
 
+The answers can be saved, and are then used for other reports that have the same headings.
+
 The steps are in this order:
 
 1. `table_search` finds the table. The caller does this, and passes its layout.

@@ -31,7 +31,7 @@ class ConventionsModel:
         return matches[0] if matches else ""
 
     def apply(self, name: str) -> None:
-        """Give the job a saved set's conventions. An empty name changes nothing."""
+        """Give the job a saved set's conventions. An empty name only clears the choice of a set."""
         self._preferred = name
         if name:
             self._cargo.change_settings(conventions.get(name))
