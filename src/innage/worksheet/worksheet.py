@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple
 from innage.engine.errors import InputError, MissingInput
 from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Quantity
-from innage.worksheet.calculation import Calculation, Curve, Fact, Result, Step, Table
+from innage.worksheet.calculation import Curve, Fact, Result, Step, Table
 from innage.worksheet.fields import Field, ParseContext, Texts
 from innage.worksheet.numbers import NumberError, figure
 from innage.worksheet.unit_names import BASE_NAMES
@@ -97,11 +97,6 @@ def read_fields(
             if warning:
                 warnings.append(warning.for_input(field.name, field.label))
     return values
-
-
-def value_of(field: Field, calculation: Calculation) -> Any:
-    """Read one input of a finished calculation again. Return None if it is invalid, or is blank with no default."""
-    return read_fields([field], calculation.inputs, calculation.context, []).get(field.name)
 
 
 class Rounding(NamedTuple):
