@@ -9,7 +9,7 @@ from innage.cargo.settings import COMPARABLE_TOTALS
 from innage.cargo.warnings import PastTolerance
 from innage.engine import cargo
 from innage.engine.errors import InputError
-from innage.engine.rounding import TABLE_1
+from innage.engine.rounding import TABLE_1, decimal_places
 from innage.engine.units import Quantity
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.unit_names import pretty
@@ -67,7 +67,7 @@ def _difference_decimals(sheet: Worksheet, theirs: Quantity) -> int:
 
     The other party's places count only up to the number that Table 1 of API MPMS 11.5.1 gives for the unit.
     """
-    typed = min(-int(theirs.number.as_tuple().exponent), TABLE_1[theirs.unit])
+    typed = min(decimal_places(theirs.number), TABLE_1[theirs.unit])
     return max(sheet.rounding(theirs.unit)[0], typed)
 
 

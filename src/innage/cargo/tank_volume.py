@@ -10,7 +10,7 @@ from innage.cargo.quantities import Total
 from innage.cargo.warnings import TypedVolumeDiffers
 from innage.engine.capacity import Gauge, Ship, TableKind
 from innage.engine.errors import InputError
-from innage.engine.rounding import TABLE_1, round_half_up
+from innage.engine.rounding import TABLE_1, decimal_places, round_half_up
 from innage.engine.units import Quantity, rescale
 from innage.gauging import fields, observed_volume, roof
 from innage.gauging.inputs import GaugeInputs
@@ -147,7 +147,7 @@ def _compare_free_water(tank: TankReading, gauges: GaugeInputs, level: Level | N
 
 def _warn_if_different(total: Total, typed: Quantity, gauged: Quantity, sheet: Worksheet) -> None:
     """Warn if the typed and the gauged volume differ by more than one in the last digit that was typed."""
-    decimals = min(max(-int(typed.number.as_tuple().exponent), 0), TABLE_1[typed.unit])
+    decimals = min(max(decimal_places(typed.number), 0), TABLE_1[typed.unit])
     in_typed_unit = rescale(gauged, typed.unit)
     if abs(in_typed_unit - typed.number) > Decimal(1).scaleb(-decimals):
         rounded = round_half_up(in_typed_unit, TABLE_1[typed.unit])

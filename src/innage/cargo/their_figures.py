@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from innage.cargo.quantities import TRADE_MEASUREMENTS
 from innage.engine.errors import InputError
-from innage.engine.rounding import TABLE_1, round_half_up
+from innage.engine.rounding import TABLE_1, decimal_places, round_half_up
 from innage.engine.units import Quantity, rescale
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Result
@@ -95,7 +95,7 @@ def first_difference(figures: Iterable[TheirFigure], results: Mapping[str, Resul
         candidates = list(_our_figures(kind, theirs.unit, results))
         if candidates and not any(_agrees(kind, theirs.number, ours) for ours in candidates):
             nearest = min(candidates, key=lambda ours: abs(ours - theirs.number))
-            if theirs.unit in TABLE_1 and _decimals(nearest) > TABLE_1[theirs.unit]:
+            if theirs.unit in TABLE_1 and decimal_places(nearest) > TABLE_1[theirs.unit]:
                 nearest = round_half_up(nearest, TABLE_1[theirs.unit])
             return TheirFigureDiffers(kind, theirs, nearest)
     return None
@@ -117,9 +117,5 @@ def _our_figures(kind: FigureKind, unit: str, results: Mapping[str, Result]) -> 
 
 def _agrees(kind: FigureKind, theirs: Decimal, ours: Decimal) -> bool:
     half = Decimal("0.5")
-    rounding = half.scaleb(-max(_decimals(theirs), kind.min_decimals)) + half.scaleb(-_decimals(ours))
+    rounding = half.scaleb(-max(decimal_places(theirs), kind.min_decimals)) + half.scaleb(-decimal_places(ours))
     return abs(ours - theirs) <= rounding + abs(ours) * kind.slack
-
-
-def _decimals(number: Decimal) -> int:
-    return -int(number.as_tuple().exponent)

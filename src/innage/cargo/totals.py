@@ -11,7 +11,7 @@ from innage.cargo.quantities import MEASUREMENTS, Quantities, Total
 from innage.cargo.results import TankReport, Totals
 from innage.cargo.warnings import TransferDensityAtBase, TransferDensityFar, TransferDensityInAir
 from innage.engine.errors import InputError
-from innage.engine.rounding import TABLE_1, round_half_up
+from innage.engine.rounding import TABLE_1, decimal_places, round_half_up
 from innage.engine.units import Quantity
 from innage.liquids import weighing
 from innage.worksheet.calculation import SUM_OF_ROWS, Result
@@ -54,7 +54,7 @@ def _decimals_for_empty_total(other_tank: TankReport, unit: str) -> int:
     """Return the decimal places of a zero total, taken from a tank of the other survey."""
     for result in other_tank.results.values():
         if result.unit == unit:
-            return -int(result.value.as_tuple().exponent)
+            return decimal_places(result.value)
     return TABLE_1[unit]
 
 

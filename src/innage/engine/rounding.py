@@ -79,3 +79,8 @@ def _precision(digits: int) -> Context:
 def to_decimal(value: float) -> Decimal:
     """Return the shortest decimal that stands for a float."""
     return Decimal(repr(value))
+
+
+def decimal_places(number: Decimal) -> int:
+    """Return how many digits a number has after its decimal mark. A number such as 1E+2 has a negative count."""
+    return -int(number.as_tuple().exponent)

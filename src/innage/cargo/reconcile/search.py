@@ -8,7 +8,7 @@ from innage.cargo import columns
 from innage.cargo.document import Stage
 from innage.cargo.quantities import Total
 from innage.cargo.reconcile.variants import OTHER_TABLE, Changes, Variants
-from innage.engine.rounding import TABLE_1, round_half_up
+from innage.engine.rounding import TABLE_1, decimal_places, round_half_up
 from innage.engine.units import Quantity, rescale
 from innage.liquids import methods
 from innage.liquids.air import BUOYANCY, LESS_0_0011, TABLES_11_13
@@ -184,14 +184,10 @@ def _air_conventions(variants: Variants) -> list[Changes]:
 def _vcf_decimals(variants: Variants, book: Changes) -> list[Changes]:
     """Return the changes of the VCF's decimal places that are worth trying with the tables that `book` chooses."""
     factors = [tank.vcf for tank in variants.report(book).site.tanks if tank.vcf]
-    if all(vcf.exact == vcf.value and _decimals(vcf.value.normalize()) <= 4 for vcf in factors):  # Printed cells.
+    if all(vcf.exact == vcf.value and decimal_places(vcf.value.normalize()) <= 4 for vcf in factors):  # Printed cells.
         return [{}]
-    in_use = {UNROUNDED if vcf.unrounded else str(_decimals(vcf.value)) for vcf in factors}
+    in_use = {UNROUNDED if vcf.unrounded else str(decimal_places(vcf.value)) for vcf in factors}
     return _alternatives(variants, "vcf_places", [option for option in ("4", "5", UNROUNDED) if {option} != in_use])
-
-
-def _decimals(number: Decimal) -> int:
-    return -int(number.as_tuple().exponent)
 
 
 def _ways_to_read(variants: Variants) -> list[Changes]:
