@@ -173,6 +173,7 @@ CALCULATOR = Calculator(
         ),
     ),
     compute=compute,
+    readings=("temperature", "volume", "weight"),
     cards=(
         Card("VCF", "vcf"),
         Card("Bulk quantity", "standard_volume", exact=True),

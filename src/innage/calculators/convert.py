@@ -260,6 +260,7 @@ CALCULATOR = Calculator(
         standard_fields.DENSITY_IN,
     ),
     compute=compute,
+    readings=("quantity",),
     cards=(Card("Factor", "factor"), Card("Bulk quantity", "quantity", exact=True), Card("Rounded", "quantity")),
     main={
         "quantity": "quantity",

@@ -235,6 +235,7 @@ CALCULATOR = Calculator(
         ),
     ),
     compute=compute,
+    readings=("reading", "temperature", "volume"),
     cards=(
         Card("Reported", "reported"),
         Card("VCF", "vcf"),

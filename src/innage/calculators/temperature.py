@@ -38,6 +38,7 @@ CALCULATOR = Calculator(
         ),
     ),
     compute=compute,
+    readings=("value",),
     cards=(Card("Fahrenheit", "fahrenheit"), Card("Celsius", "celsius"), Card("Table 1", "celsius_table1")),
     main={"fahrenheit": "", "celsius": "", "celsius_table1": ""},
     headline={"": ("fahrenheit", "celsius")},

@@ -47,6 +47,7 @@ CALCULATOR = Calculator(
         ),
     ),
     compute=compute,
+    readings=("value",),
     cards=(Card("Factor", "factor"), Card("Quantity", "quantity")),
     main={"quantity": "", "factor": ""},
     starting=(Start("to", "m3"),),

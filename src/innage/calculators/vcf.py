@@ -104,6 +104,7 @@ CALCULATOR = Calculator(
         standard_fields.DENSITY_IN,
     ),
     compute=compute,
+    readings=("temperature", "pressure", "volume"),
     cards=(
         Card("VCF", "vcf"),
         Card("Bulk quantity", "standard_volume", exact=True),

@@ -143,6 +143,8 @@ class Calculator(Command):
     example: Texts
     example_source: str
     starting: tuple[Start, ...] = ()
+    # The fields that change with each sample, in the order of typing. The other fields hold for the whole cargo.
+    readings: tuple[str, ...] = ()
 
 
 def checked(calculation: Calculation) -> Calculation:
