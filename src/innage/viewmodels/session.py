@@ -12,6 +12,7 @@ from innage.engine.errors import InnageError
 from innage.storage import paths, settings
 from innage.storage.store import Store
 from innage.viewmodels.form import CalculatorModel
+from innage.viewmodels.undo_stack import UndoStack
 from innage.worksheet.fields import OwnProduct, ParseContext
 
 if TYPE_CHECKING:
@@ -47,6 +48,7 @@ class Session(QObject):
         self.context = settings.context(self.settings)
         self.correcting = self.store.get("correcting", "")
         self._models: dict[str, CalculatorModel] = {}
+        self._undo_stacks: dict[str, UndoStack] = {}
         self._cargo: CargoModel | None = None
         self._remembered: dict[str, object] = {}
         self._pause_timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_PAUSE_MS)
@@ -87,6 +89,12 @@ class Session(QObject):
             self._models[name] = CalculatorModel(calculators.get(name), self.context, self.store.record(name))
             self._models[name].edited.connect(self._save_soon)
         return self._models[name]
+
+    def undo_stack(self, name: str) -> UndoStack:
+        """Return the named calculator's undo history, which its form and its log share."""
+        if name not in self._undo_stacks:
+            self._undo_stacks[name] = UndoStack()
+        return self._undo_stacks[name]
 
     def cargo(self) -> "CargoModel":
         if self._cargo is None:
