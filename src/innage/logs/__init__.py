@@ -1,0 +1,1 @@
+"""A calculator's log: its entries, and the table of figures and totals that is calculated from them."""
