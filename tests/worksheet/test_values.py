@@ -53,7 +53,7 @@ def test_a_calculation_tells_missing_inputs_from_invalid_ones():
 
 def test_a_regrouped_number_points_to_its_field():
     calculation = calculate("units", value="24,386 bbl", to="m3")
-    assert calculation.warnings == (RegroupedNumber("24,386", Decimal(24386), "value", "Quantity"),)
+    assert calculation.warnings == (RegroupedNumber("24,386", Decimal(24386), "value", "Quantity", "24.386 bbl"),)
 
 
 def test_advice_is_not_printed_on_paper():

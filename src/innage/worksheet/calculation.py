@@ -7,7 +7,7 @@ from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
 
 from innage.worksheet.fields import ParseContext, Texts
-from innage.worksheet.warnings import CalculationWarning
+from innage.worksheet.warnings import CalculationWarning, Suggestion
 
 if TYPE_CHECKING:
     from innage.engine.capacity import RowUsed
@@ -136,6 +136,7 @@ class Calculation(NamedTuple):
     curve: Curve | None = None
     missing: frozenset[str] = frozenset()  # The fields of `errors` that are required and blank.
     rows_used: frozenset["RowUsed"] = frozenset()  # of the context's ship
+    suggestions: Mapping[str, Suggestion] = MappingProxyType({})  # For each field, from its error or its warning.
 
     def tables_for(self, *roles: TableRole) -> list[Table]:
         return [table for table in self.tables if table.role in roles]

@@ -94,6 +94,7 @@ class Procedure:
                 stated[field.name] = (field.label, field.kind.shown_in(text, context))
                 for product in field.kind.products(text, context):
                     products_used[product.name] = product
+        suggestions = {warning.field: warning.suggestion for warning in sheet.warnings if warning.suggestion}
         return Calculation(
             calculator=self.name,
             title=sheet.title or self.title,
@@ -110,6 +111,7 @@ class Procedure:
             tables=tuple(sheet.tables),
             curve=sheet.curve,
             rows_used=sheet.rows_used,
+            suggestions={**suggestions, **values.suggestions},
         )
 
 

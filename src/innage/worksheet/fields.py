@@ -106,7 +106,10 @@ class Measure(FieldType):
         value = Quantity(number, typed_unit)
         if self.check:
             self.check(value)
-        return value, RegroupedNumber(digits, number) if regrouped else None
+        if not regrouped:
+            return value, None
+        as_decimal = f"{digits.replace(numbers.other_mark(context.mark), context.mark)} {pretty(typed_unit)}"
+        return value, RegroupedNumber(digits, number, as_decimal=as_decimal.strip())
 
     def show(self, text: str) -> str:
         """Return the digits as they were typed, with the unit in its printed form."""

@@ -29,6 +29,15 @@ class NumberError(ValueError):
     """Text that cannot be read. Its message completes a sentence that starts with the field's name."""
 
 
+class WrongUnit(NumberError):
+    """A number that is impossible in its unit, but is likely in `likely_unit`."""
+
+    def __init__(self, reason: str, number: Decimal, likely_unit: str) -> None:
+        super().__init__(f"{reason}: did you mean {number:f} {likely_unit}?")
+        self.number = number
+        self.likely_unit = likely_unit
+
+
 @lru_cache(maxsize=4096)  # After a keystroke, every other input is unchanged.
 def split(text: str) -> tuple[str, str]:
     """Return the number at the start of a text, or "" if there is none, and the rest of the text."""

@@ -6,7 +6,7 @@ from innage.engine.errors import InputError
 from innage.engine.intraconversion import HIGHEST_API, LOWEST_API
 from innage.engine.units import GRAVITIES, VOLUMES, WEIGHTS, Quantity, density_in, kg_m3
 from innage.worksheet.fields import Choice, Field, Measure, Switch, between, plain_number
-from innage.worksheet.numbers import NumberError
+from innage.worksheet.numbers import NumberError, WrongUnit
 from innage.worksheet.unit_names import BASE_NAMES, UNIT_NAMES, pretty
 
 DENSITY_UNITS = ("API", "kg/m3", "g/mL", "RD", "lb/gal")
@@ -40,8 +40,7 @@ def check_density(density: Quantity, accepted: Spans = _AT_A_BASE) -> None:
         reason = f"must be from {lowest:.5g} to {highest:.5g} {pretty(unit)}"
         for other, (low, high) in _LIKELY.items():
             if number > 0 and low <= number <= high:
-                reason += f": did you mean {number:f} {'kg/L' if other == 'g/mL' else pretty(other)}?"
-                break
+                raise WrongUnit(reason, number, "kg/L" if other == "g/mL" else pretty(other))
         raise NumberError(reason)
 
 

@@ -6,6 +6,15 @@ Each kind is a class that holds its figures, and its English is made from them l
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from typing import NamedTuple
+
+
+class Suggestion(NamedTuple):
+    """A likely correction of one input, which the window offers as a link."""
+
+    caption: str
+    field: str
+    text: str  # What the field would hold, as the user would type it: with its unit and the user's decimal mark.
 
 
 class CalculationWarning(ABC):
@@ -30,6 +39,11 @@ class CalculationWarning(ABC):
     def field(self) -> str:
         """The name of the input that the warning is about, or "" if it is about the whole calculation."""
         return ""
+
+    @property
+    def suggestion(self) -> Suggestion | None:
+        """A correction that would remove the warning, if there is a likely one."""
+        return None
 
     def for_input(self, name: str, label: str) -> "CalculationWarning":
         """Return the warning with the input that it is about. A `FieldType` does not know which input it reads."""
@@ -66,10 +80,15 @@ class RegroupedNumber(Advice):
     number: Decimal
     input_name: str = ""
     label: str = ""
+    as_decimal: str = ""  # The whole input, written so that the mark is read as a decimal mark.
 
     @property
     def field(self) -> str:
         return self.input_name
+
+    @property
+    def suggestion(self) -> Suggestion | None:
+        return Suggestion(f"Use {self.as_decimal}", self.input_name, self.as_decimal) if self.as_decimal else None
 
     def for_input(self, name: str, label: str) -> "RegroupedNumber":
         return replace(self, input_name=name, label=label)

@@ -1,7 +1,8 @@
 """A calculator's parsed inputs (`Values`), and the `Worksheet` on which it records results, working and warnings."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
+from types import MappingProxyType
 from typing import TYPE_CHECKING, Any, NamedTuple
 
 from innage.engine.errors import InputError, MissingInput
@@ -9,9 +10,9 @@ from innage.engine.rounding import TABLE_1, round_half_up
 from innage.engine.units import Quantity
 from innage.worksheet.calculation import Curve, Fact, Result, Step, Table
 from innage.worksheet.fields import Field, ParseContext, Texts
-from innage.worksheet.numbers import NumberError, figure
+from innage.worksheet.numbers import NumberError, WrongUnit, figure, plain
 from innage.worksheet.unit_names import BASE_NAMES
-from innage.worksheet.warnings import CalculationWarning
+from innage.worksheet.warnings import CalculationWarning, Suggestion
 
 if TYPE_CHECKING:
     from innage.engine.capacity import RowUsed
@@ -27,6 +28,8 @@ class Values(dict[str, Any]):
     Looking up an invalid input raises its error. A calculator therefore stops at the first figure that depends on that
     input, and keeps the figures before it.
     """
+
+    suggestions: Mapping[str, Suggestion] = MappingProxyType({})  # For the invalid inputs. A copy has none.
 
     def __init__(self) -> None:
         super().__init__()
@@ -91,6 +94,10 @@ def read_fields(
             continue
         try:
             values[field.name], warning = field.kind.read(text, context)
+        except WrongUnit as error:
+            values.set_error(field.name, str(error))
+            likely = f"{plain(error.number, context.mark)} {error.likely_unit}"
+            values.suggestions = {**values.suggestions, field.name: Suggestion(f"Use {likely}", field.name, likely)}
         except NumberError as error:
             values.set_error(field.name, str(error))
         else:
