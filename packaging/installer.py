@@ -34,7 +34,8 @@ def freeze(windows: Windows) -> None:
     notices = licences / "README.txt"
     notices.write_text(notices.read_text().format(qt=qt, qt_series=qt.rpartition(".")[0], pyside=pyside))
     shutil.copy(python_licence, licences / "Python.txt")
-    shutil.copy(HERE.parent / "resources/fonts/OFL.txt", licences)
+    for name in ("fonts/OFL.txt", "theme/Inter-OFL.txt", "theme/Lucide-ISC.txt"):
+        shutil.copy(HERE.parent / "resources" / name, licences)
     for package in windows.site_packages.glob("*.dist-info"):
         if not package.name.lower().startswith(_BUILD_ONLY + _UNDER_LGPL):
             copy_licences(package, licences / package.stem)

@@ -8,6 +8,8 @@ from innage.storage import errorlog, paths
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import TABS, TabSpec
 
+THEME_FOLDER = paths.shipped("resources/theme")
+
 
 class FileKind(Enum):
     """What a file that is dropped on the window is taken to be."""

@@ -3,12 +3,14 @@
 import html
 from collections.abc import Callable, Iterable, Mapping
 
-from PySide6.QtCore import QSignalBlocker, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtCore import QPoint, QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QCursor, QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
+    QApplication,
     QBoxLayout,
     QCheckBox,
     QComboBox,
+    QFrame,
     QHBoxLayout,
     QLabel,
     QLayout,
@@ -24,6 +26,8 @@ from innage.ui import theme
 from innage.viewmodels.notice import WARNING_SIGN, Notice, Severity
 
 LayoutItem = QWidget | QLayout | None
+
+_TOAST_MILLISECONDS = 1400
 
 
 class NumberEdit(QLineEdit):
@@ -118,6 +122,24 @@ class Note(QLabel):
         self.setToolTip(f"<p>{html.escape(text, quote=False)}</p>" if text else "")
 
 
+class Toast(QLabel):
+    """A short confirmation that lies over a window, and removes itself."""
+
+    def __init__(self, window: QWidget, text: str) -> None:
+        super().__init__(text, window)
+        theme.set_look(self, theme.Look.TOAST)
+        self.setTextFormat(Qt.TextFormat.PlainText)
+        self.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        QTimer.singleShot(_TOAST_MILLISECONDS, self, self.deleteLater)
+
+    def show_above(self, point: QPoint) -> None:
+        """Show it above a point of the window, and wholly inside the window."""
+        self.adjustSize()
+        left = min(point.x() - self.width() // 2, self.window().width() - self.width())
+        self.move(max(left, 0), max(point.y() - self.height() - theme.em(self), 0))
+        self.show()
+
+
 def label(text: str, buddy: QWidget | None = None, wrap: bool = False) -> QLabel:
     """Return a label that never treats its text as HTML. Its "&" shortcut gives the focus to the widget `buddy`."""
     widget = QLabel(text)
@@ -131,7 +153,7 @@ def label(text: str, buddy: QWidget | None = None, wrap: bool = False) -> QLabel
 def title(text: str) -> QLabel:
     """Return a small label in capitals, for one part of a page."""
     widget = label(text.upper())
-    widget.setFont(theme.font(widget, 0.9, bold=True))
+    widget.setFont(theme.font(widget, 0.85, bold=True))
     widget.setForegroundRole(theme.MUTED)
     return widget
 
@@ -139,7 +161,7 @@ def title(text: str) -> QLabel:
 def heading(text: str) -> QLabel:
     """Return a bold label for a whole page."""
     widget = label(text)
-    widget.setFont(theme.font(widget, 1.05, bold=True))
+    widget.setFont(theme.font(widget, 1.3, bold=True))
     return widget
 
 
@@ -149,6 +171,30 @@ def button(text: str, slot: Callable[[], object], tip: str = "") -> QPushButton:
     widget.setToolTip(tip)
     widget.clicked.connect(lambda: slot())  # The lambda drops the signal's own argument.
     return widget
+
+
+def primary(text: str, slot: Callable[[], object], tip: str = "") -> QPushButton:
+    """Return the one main button of a page or a dialog."""
+    return theme.set_look(button(text, slot, tip), theme.Look.PRIMARY)
+
+
+def link(text: str, slot: Callable[[], object], tip: str = "") -> QPushButton:
+    """Return a button that looks like a link."""
+    widget = theme.set_look(button(text, slot, tip), theme.Look.LINK)
+    widget.setCursor(Qt.CursorShape.PointingHandCursor)
+    widget.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
+    return widget
+
+
+def copy_figure(widget: QWidget, text: str) -> None:
+    """Put a figure on the clipboard, and confirm that for a moment beside the widget that shows it."""
+    QApplication.clipboard().setText(text)
+    window = widget.window()
+    for earlier in window.findChildren(Toast):
+        earlier.hide()
+    pointer = widget.mapFromGlobal(QCursor.pos())
+    anchor = pointer if widget.rect().contains(pointer) else widget.rect().center()
+    Toast(window, f"✓ Copied {text}").show_above(widget.mapTo(window, anchor))
 
 
 def tick(text: str, checked: bool, slot: Callable[[bool], object]) -> QCheckBox:
@@ -194,6 +240,14 @@ def holder(layout: QLayout, margin: int = 0) -> QWidget:
     return widget
 
 
+def panel(layout: QLayout, margin: int = 16) -> QFrame:
+    """Return a panel with the given layout."""
+    frame = theme.set_look(QFrame(), theme.Look.PANEL)
+    layout.setContentsMargins(margin, margin, margin, margin)
+    frame.setLayout(layout)
+    return frame
+
+
 def scroller(content: QWidget | None = None, lines_wide: float = 0) -> QScrollArea:
     """Return an area that scrolls when the screen is too small, so that nothing is cut off.
 
@@ -204,6 +258,8 @@ def scroller(content: QWidget | None = None, lines_wide: float = 0) -> QScrollAr
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     if content:
         area.setWidget(content)
+        content.setAutoFillBackground(False)  # A panel behind the area then shows through.
+    area.viewport().setAutoFillBackground(False)
     if lines_wide:
         area.setFixedWidth(theme.em(area, lines_wide))
     return area
