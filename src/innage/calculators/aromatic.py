@@ -5,8 +5,8 @@ from decimal import Decimal
 
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
-from innage.engine.units import VOLUMES, Quantity, rescale
-from innage.liquids import contract, d1555m, methods, weighing
+from innage.engine.units import GRAVITIES, VOLUMES, Quantity, rescale
+from innage.liquids import chemicals, contract, d1555m, methods, weighing
 from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid
 from innage.liquids.routes import medium
@@ -56,6 +56,8 @@ def compute(values: Values, sheet: Worksheet) -> None:
     if values["density"] is None:
         if weight:
             raise InputError("density", "is needed to find the volume that a weight fills")
+        if values["density_at"]:
+            raise InputError("density", "is needed when its temperature is given")
         return
 
     liquid = _liquid(values, sheet, product, base)
@@ -87,8 +89,18 @@ def _label_estimates(sheet: Worksheet, from_weight: bool) -> None:
 
 
 def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str) -> Liquid:
-    if values["density"] != PURE:
-        return weighing.liquid_of(LiquidValues(values), sheet, product, base)
+    density = values["density"]
+    taken_at = values["density_at"]
+    if taken_at and density == PURE:
+        raise InputError("density_at", "must be left out for the pure density, which is at the base")
+    if taken_at and density.unit in GRAVITIES:
+        raise InputError("density_at", "must be left out for API and RD, which are at 60 °F. Give g/mL instead")
+    if density != PURE:
+        liquid = weighing.liquid_of(LiquidValues(values), sheet, product, base)
+        if not taken_at:
+            return liquid
+        at_base = product.density_at_base(sheet, liquid.density, taken_at, base)
+        return Liquid(sheet, Quantity(at_base, "kg/m3"), base, product)
     pure = product.pure_density(base)
     if pure is None:
         raise InputError("density", f"must be measured: Table 1 has none for {product.label}")
@@ -143,6 +155,7 @@ CALCULATOR = Calculator(
             help='For the weights: measured at the base, or "pure" for an estimate.',
             required=False,
         ),
+        chemicals.DENSITY_AT._replace(help="Optional: the density's temperature, if it is not the base.", rare=True),
         standard_fields.DENSITY_IN,
         standard_fields.WEIGHT_UNIT._replace(default="kg"),
         standard_fields.TON_PLACES,

@@ -10,7 +10,7 @@ from innage.engine.aromatics import PRODUCTS, Aromatic, entered
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
 from innage.engine.rounding import round_half_up
-from innage.engine.units import Quantity, degrees
+from innage.engine.units import BASES, Quantity, degrees, kg_m3
 from innage.liquids import glass, warnings
 from innage.liquids.liquid import (
     DENSITY_AXIS,
@@ -19,6 +19,7 @@ from innage.liquids.liquid import (
     Reading,
     Reduced,
     between_bases,
+    explain_kg_m3,
     record_unrounded,
     refuse_pressure,
 )
@@ -106,6 +107,30 @@ class D1555M(Method):
         if sheet.explain:
             sheet.curve = self.curve(reading.temperature, base, at_base, DENSITY_AXIS)
         return Reduced(vcf, densities, hyc)
+
+    def density_at_base(self, sheet: Worksheet, density: Quantity, taken_at: Quantity, base: str) -> Decimal:
+        """Return the kg/m³ at a base for a density in vacuo at another temperature, and write the working.
+
+        Between two bases it uses the printed factors of Table 3, so that the weights are the same on either base.
+        """
+        try:
+            vcf = self._vcf_between(taken_at, base)
+        except InputError as error:
+            raise InputError("density_at" if error.field == "temperature" else error.field, error.reason) from None
+        temperature = f"{figure(taken_at.number)} {pretty(taken_at.unit)}"
+        explain_kg_m3(sheet, f"Density at {temperature}", density)
+        at_base = kg_m3(density) / vcf
+        formula = f"VCF from {temperature} to {BASE_NAMES[base]}, used unrounded"
+        sheet.step("VCF of the density", formula, "", vcf, "", self.bases_clause)
+        numbers = f"{figure(kg_m3(density), 15)} / {figure(vcf, 15)}"
+        sheet.step("Base density", f"Density at {temperature} / its VCF", numbers, at_base, "kg/m3", "D1555M")
+        return at_base
+
+    def _vcf_between(self, temperature: Quantity, base: str) -> Decimal:
+        for other, other_temperature in BASES.items():
+            if degrees(temperature, "F") == degrees(other_temperature, "F"):
+                return self.product.at_base(other) / self.product.at_base(base)
+        return self.product.vcf(temperature, base)
 
     def curve(self, temperature: Quantity, base: str, scale: Decimal, y_label: str) -> Curve:
         """Return a plot of VCF × `scale` over the product's temperatures, with the present point marked."""
