@@ -1,7 +1,7 @@
 """The Units calculator: lengths, weights, and volumes at one temperature, by API MPMS 11.5.1, Annex D."""
 
 from innage.engine.rounding import significant
-from innage.engine.units import LITRES, METRES, VOLUMES, WEIGHTS
+from innage.engine.units import KILOGRAMS, LITRES, METRES, VOLUMES, WEIGHTS
 from innage.liquids import routes
 from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Fact, Result
@@ -10,6 +10,36 @@ from innage.worksheet.fields import Field, Measure
 from innage.worksheet.worksheet import Values, Worksheet
 
 UNITS = (*VOLUMES, "ft3", "in3", *WEIGHTS, *METRES)
+_USUAL_PARTNERS = {
+    "bbl": "m3",
+    "gal": "L",
+    "m3": "bbl",
+    "L": "gal",
+    "ft3": "m3",
+    "in3": "L",
+    "MT": "LT",
+    "LT": "MT",
+    "ST": "MT",
+    "kg": "lb",
+    "lb": "kg",
+    "m": "ft",
+    "cm": "in",
+    "mm": "in",
+    "yd": "m",
+    "ft": "m",
+    "in": "cm",
+}
+
+
+def partner_units(unit: str) -> tuple[str, ...]:
+    """Return the units of the same kind as `unit` (length, weight or volume), including `unit` itself."""
+    same_kind = next(sizes for sizes in (LITRES, KILOGRAMS, METRES) if unit in sizes)
+    return tuple(other for other in UNITS if other in same_kind)
+
+
+def default_partner(unit: str) -> str:
+    """Return the unit to which `unit` is most often converted."""
+    return _USUAL_PARTNERS[unit]
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
