@@ -76,3 +76,18 @@ def test_a_converted_density_keeps_the_weight(name, inputs, key, tolerance, base
 @pytest.mark.parametrize("change", [{"commodity": ""}, {"density": "35 API"}, {"density": "x"}, {"base": ""}])
 def test_a_density_that_cannot_be_converted_gives_none(change):
     assert density_at_another_base("vcf", CRUDE | change, ParseContext(), "20C") is None
+
+
+@pytest.mark.parametrize(
+    ("inputs", "missing"),
+    [
+        (METHANOL, {"density_at"}),
+        (METHANOL | {"density_at": "20 C"}, set()),
+        (METHANOL | {"density": "0.796 RD", "density_in": "vacuo"}, set()),
+        (CRUDE, set()),
+    ],
+)
+def test_the_window_requires_the_temperature_of_a_chemicals_density(inputs, missing):
+    calculation = calculators.get("vcf").calculate(inputs, ParseContext(), in_window=True)
+    assert calculation.missing == missing
+    assert ("weight_air" in calculation.results) == (not missing)

@@ -57,7 +57,7 @@ DENSITY_AT = Field(
     "density_at",
     "Density at",
     standard_fields.TEMPERATURE_KIND,
-    "Optional: the temperature of a chemical's density, where that is not the base.",
+    "The temperature of a chemical's density. A command or a cargo that gives none uses the base.",
     aliases="temperature of density,density reference temperature",
     by_name=False,
 )

@@ -7,10 +7,11 @@ from functools import partial
 from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
+from innage.engine.units import GRAVITIES
 from innage.liquids import asphalt, chemicals, d1555m, lpg, petroleum_1952, petroleum_1980, petroleum_2004
 from innage.liquids.liquid import Method
 from innage.worksheet.fields import Choice, Field, OwnProduct, ParseContext, Texts
-from innage.worksheet.unit_names import squash
+from innage.worksheet.unit_names import squash, unit_in
 from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values
 
@@ -90,6 +91,21 @@ def _commodity_takes(name: str, texts: Texts, context: ParseContext) -> bool:
     return takes(COMMODITIES.method(texts.get("commodity", ""), context), name)
 
 
+def _density_needs_temperature(texts: Texts, context: ParseContext) -> bool:
+    """Return whether the density is a chemical's, and is not an API gravity or a relative density at 60 °F."""
+    density = texts.get("density", "")
+    if not density or unit_in(density) in GRAVITIES:
+        return False
+    return _commodity_takes(chemicals.DENSITY_AT.name, texts, context)
+
+
+def _shown_with_its_method(field: Field) -> Field:
+    field = field._replace(shown=partial(_commodity_takes, field.name))
+    if field.name == chemicals.DENSITY_AT.name:  # Shippers use many temperatures, so the base is no safe default.
+        return field._replace(required_in_window=_density_needs_temperature)
+    return field
+
+
 def _may_be_petroleum(texts: Texts, context: ParseContext) -> bool:
     method = COMMODITIES.method(texts.get("commodity", ""), context)
     return method is None or bool(method.edition)
@@ -101,7 +117,7 @@ def _may_use_1980_book(texts: Texts, context: ParseContext) -> bool:
 
 _METHOD_FIELDS = dict.fromkeys(field for method in METHODS for field in method.fields)
 # The fields that belong to particular methods. The window shows each one only when its method is chosen.
-OWN_FIELDS = tuple(field._replace(shown=partial(_commodity_takes, field.name)) for field in _METHOD_FIELDS)
+OWN_FIELDS = tuple(map(_shown_with_its_method, _METHOD_FIELDS))
 FOR_READINGS = tuple(field for field in OWN_FIELDS if field.name != chemicals.DENSITY_AT.name)
 DEFAULT_EDITION = "2004"
 EDITION = Field(

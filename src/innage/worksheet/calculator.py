@@ -76,11 +76,20 @@ class Procedure:
             return {name: error.reason, **values.errors}
         return values.errors
 
-    def calculate(self, inputs: Texts, context: ParseContext, *, explain: bool = True) -> Calculation:
-        """Read the typed inputs and return their calculation. With `explain`, it includes the working."""
+    def calculate(
+        self, inputs: Texts, context: ParseContext, *, explain: bool = True, in_window: bool = False
+    ) -> Calculation:
+        """Read the typed inputs and return their calculation. With `explain`, it includes the working.
+
+        With `in_window`, a blank field is also missing if its `required_in_window` says so.
+        """
         typed = {field.name: text for field in self.fields if (text := inputs.get(field.name, "").strip())}
         sheet = Worksheet(explain)
         values = read_fields(self.fields, typed, context, sheet.warnings)
+        if in_window:
+            for field in self.fields:
+                if field.name not in typed and field.required_in_window and field.required_in_window(typed, context):
+                    values.set_missing(field.name)
         return self.finish(typed, context, values, sheet)
 
     def finish(self, typed: Texts, context: ParseContext, values: Values, sheet: Worksheet) -> Calculation:

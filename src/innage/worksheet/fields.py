@@ -197,6 +197,8 @@ class Field(NamedTuple):
     shown: Callable[[Texts, ParseContext], bool] | None = None  # Whether the window shows it now. None means always.
     rare: bool = False  # The window hides it until the user asks for more fields.
     by_name: bool = True  # If false, only an alias identifies its column, and its own name does not.
+    # Whether the window requires it now, although a command or a file may leave it out.
+    required_in_window: Callable[[Texts, ParseContext], bool] | None = None
 
     @property
     def flag(self) -> str:
