@@ -113,12 +113,27 @@ def issue(cli, *more):
     return cli(f"{CONVERT} --issue --json", *more).objects[0]["certificate"]
 
 
+ADDED_WARNING = "Cubic metres and litres are at 15 °C here."
+
+
 def as_far_as(pinned, found):
     """Return what was found, without the keys that a later release added."""
     if isinstance(pinned, dict) and isinstance(found, dict):
         return {key: as_far_as(pinned[key], found[key]) for key in pinned if key in found}
     if isinstance(pinned, list) and isinstance(found, list) and len(pinned) == len(found):
         return [as_far_as(*pair) for pair in zip(pinned, found, strict=True)]
+    return found
+
+
+def in_released_wording(found):
+    """Return JSON output without the explanatory text that was added after 1.1.0. No figure is changed."""
+    if isinstance(found, list):
+        return [in_released_wording(item) for item in found]
+    if not isinstance(found, dict):
+        return found
+    found = {key: in_released_wording(value) for key, value in found.items()}
+    if "warnings" in found:
+        found["warnings"] = [text for text in found["warnings"] if not text.startswith(ADDED_WARNING)]
     return found
 
 

@@ -7,7 +7,7 @@ import json
 import shutil
 
 import pytest
-from support import RELEASED, as_far_as
+from support import RELEASED, as_far_as, in_released_wording
 
 PINNED = [json.loads(line) for line in (RELEASED / "commands.jsonl").read_text("utf-8").splitlines()]
 
@@ -16,7 +16,8 @@ PINNED = [json.loads(line) for line in (RELEASED / "commands.jsonl").read_text("
 def test_a_command_prints_what_it_did(cli, home, pinned):
     shutil.copytree(RELEASED / "home", home)
     shutil.copytree(RELEASED / "sheets", "sheets")
-    assert as_far_as(pinned["output"], cli(f"{pinned['command']} --json").objects) == pinned["output"]
+    printed = in_released_wording(cli(f"{pinned['command']} --json").objects)
+    assert as_far_as(pinned["output"], printed) == pinned["output"]
 
 
 @pytest.mark.parametrize("pdf", sorted(RELEASED.glob("certificates/*.pdf")), ids=lambda pdf: pdf.stem)

@@ -5,7 +5,7 @@ import shlex
 import shutil
 
 import pytest
-from support import ROOT, as_far_as
+from support import ROOT, as_far_as, in_released_wording
 
 from innage.certificates.pdf import Pdf
 from innage.certificates.register import Register
@@ -73,7 +73,7 @@ def test_a_history_of_voyages_opens_from_the_library_and_from_a_ship_file(cli, s
 def test_a_command_prints_what_it_did(cli, stored, pinned):
     shutil.copytree(RELEASED / "home", "jobs")
     shutil.copytree(RELEASED / "sheets", "sheets")
-    printed = cli("", *shlex.split(pinned["command"]), "--json").objects
+    printed = in_released_wording(cli("", *shlex.split(pinned["command"]), "--json").objects)
     assert as_far_as(pinned["output"], printed) == pinned["output"]
 
 

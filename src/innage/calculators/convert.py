@@ -13,15 +13,16 @@ from innage.liquids.air import AIR_CONVENTION, BUOYANCY
 from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import standard_fields
-from innage.worksheet.calculation import Cell, Fact, Table, TableRole
+from innage.worksheet.calculation import Cell, Fact, Result, Table, TableRole
 from innage.worksheet.calculator import Calculator, Card, Start
-from innage.worksheet.fields import Choice, Field, Measure, plain_number
+from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Texts, plain_number
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import BASE_NAMES, UNIT_NAMES, pretty
-from innage.worksheet.warnings import CalculationWarning
-from innage.worksheet.worksheet import MPMS_11_5_1, Values, Worksheet
+from innage.worksheet.warnings import Advice, CalculationWarning
+from innage.worksheet.worksheet import MPMS_11_5_1, Values, Worksheet, read_fields
 
 UNITS = VOLUMES + WEIGHTS
+_METRIC_VOLUMES = {"m3", "L"}
 DECIMALS = Field(
     "decimals",
     "Places",
@@ -53,6 +54,33 @@ class AirConventionIgnored(CalculationWarning):
 
     def __str__(self) -> str:
         return "The weight is in vacuo, so the convention for a weight in air was not used."
+
+
+class MetricVolumesAt15C(Advice):
+    field = "quantity"
+
+    def __str__(self) -> str:
+        return "Cubic metres and litres are at 15 °C here. The base of 20 °C applies only to the density."
+
+
+def factor_between(inputs: Texts, context: ParseContext, from_unit: str, to_unit: str) -> Result | None:
+    """Return the factor that would convert a quantity between two units, or None if the inputs do not allow it.
+
+    Any quantity in `inputs` is ignored. The factor's own unit says whether it multiplies or divides.
+    """
+    values = read_fields(CALCULATOR.fields, {**inputs, "quantity": f"1 {from_unit}", "to": to_unit}, context, [])
+    sheet = Worksheet(full=False)
+    CALCULATOR.run(values, sheet)
+    return sheet.results.get("factor")
+
+
+def unit_with_base(unit: str) -> str:
+    """Return a volume's unit with the temperature that it has in this calculator. A weight's unit has none.
+
+    >>> unit_with_base("m3"), unit_with_base("bbl"), unit_with_base("MT")
+    ('m³ at 15 °C', 'bbl at 60 °F', 'MT')
+    """
+    return f"{pretty(unit)} {_condition(unit, air=False)}" if unit in VOLUMES else pretty(unit)
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
@@ -88,6 +116,8 @@ def _record(values: Values, liquid: Liquid) -> None:
         raise InputError("quantity", "is needed, to convert it")
     if values["decimals"] and values["ton_places"]:
         raise InputError("ton_places", "must be left out when other places are given")
+    if values["base"] == "20C" and {quantity.unit, to} & _METRIC_VOLUMES:
+        sheet.warnings.append(MetricVolumesAt15C())
     air = values["air"]
     if liquid.convention != BUOYANCY and not air:
         sheet.warnings.append(AirConventionIgnored())
@@ -155,6 +185,8 @@ def _record_densities(liquid: Liquid) -> InputError | None:
         relative = density_in("RD", at_60f)
         sheet.result("relative_density", "Relative density 60/60 °F", relative, 5, "", "API MPMS 11.5.1, 4.1, Eq 1")
         sheet.result("density_60f", "Density at 60 °F", at_60f, 2, "kg/m3", "API MPMS 11.5.1, 4.2, Eq 2")
+        pounds = density_in("lb/gal", at_60f)
+        sheet.result("density_lb_gal", "Pounds per gallon at 60 °F", pounds, 5, "lb/gal", "API MPMS 11.5.1, 4.4, Eq 4")
     except InputError as error:
         last_error = error
     try:
