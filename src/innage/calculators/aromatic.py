@@ -11,6 +11,7 @@ from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid
 from innage.liquids.routes import medium
 from innage.worksheet import standard_fields
+from innage.worksheet.amounts import Amount
 from innage.worksheet.calculation import Fact
 from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Field, Measure, ParseContext, Texts
@@ -144,7 +145,7 @@ CALCULATOR = Calculator(
         ),
         standard_fields.TEMPERATURE,
         standard_fields.BASE._replace(default="15C"),
-        standard_fields.VOLUME._replace(kind=Measure(("L", "m3", "bbl", "gal"), standard_fields.check_quantity)),
+        standard_fields.VOLUME._replace(kind=Amount(("L", "m3", "bbl", "gal"))),
         standard_fields.DENSITY._replace(
             kind=Measure(
                 ("g/mL", "kg/m3", "API", "RD", "lb/gal"),

@@ -13,9 +13,10 @@ from innage.liquids.air import AIR_CONVENTION, BUOYANCY
 from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import standard_fields
+from innage.worksheet.amounts import Amount
 from innage.worksheet.calculation import Cell, Fact, Result, Table, TableRole
 from innage.worksheet.calculator import Calculator, Card, Start
-from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Texts, plain_number
+from innage.worksheet.fields import Choice, Field, ParseContext, Texts, plain_number
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import BASE_NAMES, UNIT_NAMES, pretty
 from innage.worksheet.warnings import Advice, CalculationWarning
@@ -274,7 +275,7 @@ CALCULATOR = Calculator(
         Field(
             "quantity",
             "Quantity",
-            Measure(UNITS, standard_fields.check_quantity),
+            Amount(UNITS),
             "Barrels and gallons are at 60 °F; cubic metres and litres at 15 °C.",
             aliases="qty,volume,vol,weight,amount,gsv,nsv,gov,tov,standard volume,mass",
         ),

@@ -4,9 +4,10 @@ from innage.engine.rounding import significant
 from innage.engine.units import KILOGRAMS, LITRES, METRES, VOLUMES, WEIGHTS
 from innage.liquids import routes
 from innage.worksheet import standard_fields
+from innage.worksheet.amounts import Amount
 from innage.worksheet.calculation import Fact, Result
 from innage.worksheet.calculator import Calculator, Card, Start
-from innage.worksheet.fields import Field, Measure
+from innage.worksheet.fields import Field
 from innage.worksheet.worksheet import Values, Worksheet
 
 UNITS = (*VOLUMES, "ft3", "in3", *WEIGHTS, *METRES)
@@ -62,7 +63,7 @@ CALCULATOR = Calculator(
         Field(
             "value",
             "Quantity",
-            Measure(UNITS, standard_fields.check_quantity),
+            Amount(UNITS),
             "A length, a weight or a volume.",
             required=True,
             aliases="quantity,qty,volume,weight,length,amount",

@@ -7,9 +7,10 @@ from functools import partial
 from innage.engine.errors import InputError
 from innage.engine.units import VOLUMES, WEIGHTS, Quantity
 from innage.worksheet import standard_fields
+from innage.worksheet.amounts import Amount
 from innage.worksheet.calculation import Calculation, Cell, Fact, Table, TableRole, Waterfall
 from innage.worksheet.calculator import Calculator, Card
-from innage.worksheet.fields import Choice, Field, Measure
+from innage.worksheet.fields import Choice, Field
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.warnings import CalculationWarning
@@ -18,7 +19,7 @@ from innage.worksheet.worksheet import Values, Worksheet
 ORDER = "MPMS 17.5 order"
 LEGS = {"load": "Load", "transit": "Transit", "obq_rob": "OBQ and ROB", "discharge": "Discharge"}
 _LABELS = LEGS | {"total": "Total", "vef_load": "Load, with VEF"}
-_QUANTITY = Measure(VOLUMES + WEIGHTS, standard_fields.check_quantity, implied="")
+_QUANTITY = Amount(VOLUMES + WEIGHTS, implied="")
 FIGURES = tuple(
     Field(name, label, _QUANTITY, text, required=True)
     for name, label, text in (

@@ -10,8 +10,9 @@ from innage.gauging import book
 from innage.gauging import fields as gauging
 from innage.liquids import contract
 from innage.worksheet import standard_fields
+from innage.worksheet.amounts import Amount
 from innage.worksheet.fields import Field, FieldType, Measure, Switch, between, plain_number
-from innage.worksheet.standard_fields import EXPANSION_KIND, TEMPERATURE_KIND, VOLUME_KIND, WEIGHT_KIND, check_quantity
+from innage.worksheet.standard_fields import EXPANSION_KIND, TEMPERATURE_KIND, VOLUME_KIND, WEIGHT_KIND
 
 
 class Group(Enum):
@@ -98,7 +99,7 @@ TOV = InputColumn(
     Field(
         "tov",
         "TOV",
-        Measure(VOLUMES, check_quantity, words=_EMPTY_WORDS),
+        Amount(VOLUMES, words=_EMPTY_WORDS),
         "Total observed volume: oil, water and sediment, as gauged. A tank with a gauge and tables needs none.",
     ),
     Group.MAIN,
@@ -108,7 +109,7 @@ FREE_WATER = InputColumn(
     Field(
         "free_water",
         "Free water",
-        Measure(VOLUMES, check_quantity, words=_NIL_WORDS),
+        Amount(VOLUMES, words=_NIL_WORDS),
         "The volume of water under the oil. Blank deducts none.",
     ),
     Group.MAIN,

@@ -8,7 +8,8 @@ from innage.gauging.fields import LBP, WATER_IS
 from innage.liquids import contract, methods
 from innage.liquids.air import AIR_CONVENTION
 from innage.worksheet import lengths, standard_fields
-from innage.worksheet.fields import Choice, Field, Measure
+from innage.worksheet.amounts import Amount
+from innage.worksheet.fields import Choice, Field
 from innage.worksheet.unit_names import pretty
 
 COMPARABLE_TOTALS = {total.value: total.short_label for total in Total if total not in OBSERVED_TOTALS}
@@ -55,7 +56,7 @@ DECLARED_FIGURE = (
     Field(
         "reference",
         "Other figure",
-        Measure(WEIGHTS + VOLUMES, standard_fields.check_quantity),
+        Amount(WEIGHTS + VOLUMES),
         "The bill-of-lading, shore or ship figure to compare with.",
     ),
     Field("compare", "Compared total", Choice(COMPARABLE_TOTALS), "Which of the totals the other figure stands for."),

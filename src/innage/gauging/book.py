@@ -9,7 +9,7 @@ from innage.engine.capacity import CapacityTable, Gauge, TableKind
 from innage.engine.errors import InputError, MissingInput
 from innage.engine.units import VOLUMES, Quantity, rescale
 from innage.gauging.trim_list import TRIM_KIND
-from innage.worksheet import standard_fields
+from innage.worksheet.amounts import Amount
 from innage.worksheet.fields import Field, Measure
 from innage.worksheet.lengths import Length
 
@@ -49,9 +49,7 @@ def _bracket(table_kind: TableKind, prefix: str, noun: str, cell_type: Measure, 
     )
 
 
-OF_VOLUMES = _bracket(
-    TableKind.VOLUMES, "book", "volume", Measure(VOLUMES, standard_fields.check_quantity), "As printed."
-)
+OF_VOLUMES = _bracket(TableKind.VOLUMES, "book", "volume", Amount(VOLUMES), "As printed.")
 OF_TRIM = _bracket(TableKind.TRIM, "correction", "correction", Length(-5, 5), "With the sign with which it is added.")
 FIELDS = (*OF_VOLUMES.fields, *OF_TRIM.fields)
 

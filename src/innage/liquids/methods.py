@@ -10,7 +10,7 @@ from innage.engine.impure import Impure
 from innage.engine.units import GRAVITIES
 from innage.liquids import asphalt, chemicals, d1555m, lpg, petroleum_1952, petroleum_1980, petroleum_2004
 from innage.liquids.liquid import Method
-from innage.worksheet.fields import Choice, Field, OwnProduct, ParseContext, Texts
+from innage.worksheet.fields import DEFAULT_CONTEXT, Choice, Field, OwnProduct, ParseContext, Texts
 from innage.worksheet.unit_names import squash, unit_in
 from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values
@@ -46,7 +46,7 @@ class Commodities(Choice):
     def products(self, text: str, context: ParseContext) -> list[OwnProduct]:
         return [product for product in self._offered(context) if squash(product.name) == squash(text)]
 
-    def hint(self, text: str) -> str:
+    def hint(self, text: str, context: ParseContext = DEFAULT_CONTEXT) -> str:
         return self._defaults[text].hint if text in self._defaults else ""
 
     def method(self, text: str, context: ParseContext) -> Method | None:

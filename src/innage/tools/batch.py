@@ -91,7 +91,7 @@ class Batch:
         self._default_values = read_fields(calculator.fields, self.defaults, context, self._default_warnings)
         if errors := {name: error for name, error in self._default_values.errors.items() if name in self.defaults}:
             raise InnageError(first_error(errors, self.defaults))
-        field_types = {field.name: field.kind for field in calculator.fields}
+        field_types = {field.name: field.kind.in_a_file() for field in calculator.fields}
         self._parsers = [_ColumnParser(column, field_types[column.field], context) for column in self.layout.used]
 
     def summary(self) -> str:

@@ -30,6 +30,9 @@ class ParseContext(NamedTuple):
     ship: "Ship | None" = None
 
 
+DEFAULT_CONTEXT = ParseContext()
+
+
 class FieldType:
     """The way in which a field's text becomes a value. This base class keeps it as text."""
 
@@ -59,9 +62,13 @@ class FieldType:
         named = self.products(text, context)
         return named[0].name if named else self.show(text)
 
-    def hint(self, text: str) -> str:
+    def hint(self, text: str, context: ParseContext = DEFAULT_CONTEXT) -> str:
         """Return a note to show beside a field that holds this text, instead of the field's help."""
         return ""
+
+    def in_a_file(self) -> "FieldType":
+        """Return the type that reads this field from a file's cell, which may be stricter than for typed text."""
+        return self
 
 
 class Measure(FieldType):

@@ -17,6 +17,8 @@ _LEADING = re.compile(
     rf"([-+\u2212\u2013]?)\s?([.,]?[0-9](?:[0-9.,]|[{_SPACERS}](?=[0-9]))*)(?:[eE]([-+\u2212]?[0-9]{{1,3}}))?(.*)",
     re.DOTALL,
 )
+_PLUS = re.compile(r"\s*\+\s*(?=[.,]?[0-9])")
+_PLUS_BETWEEN_TERMS = re.compile(r"(?<=[0-9.,])\s*\+\s*")
 _FULL_WIDTH = str.maketrans("０１２３４５６７８９．，－＋", "0123456789.,-+")  # East Asian keyboards type these.
 _TO_SPACE = str.maketrans(dict.fromkeys(_SPACERS, " "))
 _GROUPED = re.compile(r"[1-9][0-9]{0,2}(?:([., ])[0-9]{3})(?:\1[0-9]{3})*|[1-9][0-9]?(?:,[0-9]{2})+,[0-9]{3}")
@@ -40,10 +42,34 @@ class WrongUnit(NumberError):
 
 @lru_cache(maxsize=4096)  # After a keystroke, every other input is unchanged.
 def split(text: str) -> tuple[str, str]:
-    """Return the number at the start of a text, or "" if there is none, and the rest of the text."""
+    """Return the number at the start of a text, or "" if there is none, and the rest of the text.
+
+    A sum is kept whole, so that its first term is never taken for its value. `parse` refuses it.
+
+    >>> split("1200 + 350 bbl"), split("1e+3 L"), split("1200+")
+    (('1200 + 350', 'bbl'), ('1e+3', 'L'), ('1200', '+'))
+    """
     text = text.strip() if text.isascii() else text.strip().translate(_FULL_WIDTH)
     match = _LEADING.match(text)
-    return (text[: match.start(4)], match[4].strip()) if match else ("", text)
+    if not match:
+        return "", text
+    end = match.start(4)
+    while (plus := _PLUS.match(text, end)) and (match := _LEADING.match(text, plus.end())):
+        end = match.start(4)
+    return text[:end], text[end:].strip()
+
+
+def terms(digits: str) -> list[str]:
+    """Return the terms of a sum that `split` has found. A single number is one term.
+
+    >>> terms("+1e+3 + 2,5")
+    ['+1e+3', '2,5']
+    """
+    return _PLUS_BETWEEN_TERMS.split(digits) if "+" in digits else [digits]
+
+
+def is_sum(text: str) -> bool:
+    return "+" in text and len(terms(split(text)[0])) > 1
 
 
 @lru_cache(maxsize=4096)
@@ -60,7 +86,7 @@ def parse(text: str, mark: str, below: int | None = None) -> tuple[Decimal, bool
         raise NumberError(f"must be at most {LONGEST} characters")
     match = _LEADING.fullmatch(text.strip())
     if not match or match[4]:
-        raise NumberError("is not a number")
+        raise NumberError("must be one number, and not a sum" if is_sum(text) else "is not a number")
     sign, digits, exponent, _ = match.groups()
     regrouped = False
     if not exponent and _AMBIGUOUS.fullmatch(digits):

@@ -5,6 +5,7 @@ from decimal import Decimal
 from innage.engine.errors import InputError
 from innage.engine.intraconversion import HIGHEST_API, LOWEST_API
 from innage.engine.units import GRAVITIES, VOLUMES, WEIGHTS, Quantity, density_in, kg_m3
+from innage.worksheet.amounts import Amount
 from innage.worksheet.fields import Choice, Field, Measure, Switch, between, plain_number
 from innage.worksheet.numbers import NumberError, WrongUnit
 from innage.worksheet.unit_names import BASE_NAMES, UNIT_NAMES, pretty
@@ -54,11 +55,6 @@ def check_temperature(temperature: Quantity) -> None:
         raise NumberError("must not be below absolute zero, -273.15 °C (-459.67 °F)")
 
 
-def check_quantity(quantity: Quantity) -> None:
-    if not 0 <= quantity.number <= 10**12:
-        raise NumberError("must be from 0 to 10^12")
-
-
 def unit_choice(units: tuple[str, ...]) -> Choice:
     return Choice({unit: f"{UNIT_NAMES[unit]} ({pretty(unit)})" for unit in units})
 
@@ -68,8 +64,8 @@ DENSITY_BELOW = dict.fromkeys(DENSITY_UNITS, 1000) | {"kg/m3": 10_000}
 DENSITY_KIND = Measure(DENSITY_UNITS, check_density, below=DENSITY_BELOW)
 READING_KIND = Measure(DENSITY_UNITS, check_reading, below=DENSITY_BELOW)
 TEMPERATURE_KIND = Measure(("C", "F"), check_temperature, below={"C": 1000, "F": 1000})
-VOLUME_KIND = Measure(VOLUMES, check_quantity)
-WEIGHT_KIND = Measure(WEIGHTS, check_quantity)
+VOLUME_KIND = Amount(VOLUMES)
+WEIGHT_KIND = Amount(WEIGHTS)
 EXPANSION_KIND = Measure(("/F", "/C"), below={"/F": 1000, "/C": 1000})
 IN_AIR_KIND = Switch("in vacuo", "in air", off_words="vacuo,vac", on_words="air")
 DENSITY_ALIASES = "density,dens,api,gravity,api gravity,sg,rd,specific gravity,relative density,dichte,densite"

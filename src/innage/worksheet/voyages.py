@@ -8,16 +8,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.engine.units import VOLUMES, WEIGHTS, Quantity
-from innage.worksheet import standard_fields
+from innage.worksheet.amounts import check_quantity
 from innage.worksheet.fields import Field, FieldType, Measure, ParseContext, Texts
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import squash
 from innage.worksheet.warnings import CalculationWarning
 
 MAX_LISTED = 500
-_FIGURE = Measure(
-    VOLUMES + WEIGHTS, standard_fields.check_quantity, implied="", words=dict.fromkeys(("nil", "-", "n/a"))
-)
+_FIGURE = Measure(VOLUMES + WEIGHTS, check_quantity, implied="", words=dict.fromkeys(("nil", "-", "n/a")))
 _NO = ("", "no", "n", "0", "false", "none", "nil", "n/a", "na", "ok", "accept", "accepted", "include", "included")
 _YES = ("yes", "y", "x", "1", "true", "reject", "rejected", "exclude", "excluded")
 COLUMNS = (

@@ -139,7 +139,7 @@ def cell_text(cell: object, mark: str = ".") -> str:
 def is_number(cell: object) -> bool:
     """Return whether a cell holds a number, with or without a unit."""
     digits, rest = numbers.split(cell_text(cell))
-    return bool(digits) and (not rest or unit_of(rest) is not None)
+    return bool(digits) and not numbers.is_sum(digits) and (not rest or unit_of(rest) is not None)
 
 
 def cell_at(row: Row, position: int) -> object:

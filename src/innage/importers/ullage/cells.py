@@ -11,6 +11,7 @@ from innage.importers.core.layout import SheetColumn, cell_at, cell_text, is_num
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.heading_rules import FIELDS, THEIR_FIELDS
 from innage.worksheet import numbers
+from innage.worksheet.amounts import Amount
 from innage.worksheet.fields import Measure, with_unit
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import unit_in
@@ -66,7 +67,7 @@ def _is_dash_or_one_of(text: str, words: Sequence[str]) -> bool:
 def read_cell(row: Row, column: SheetColumn, mark: str, row_number: int) -> str:
     """Return a cell as it would be typed into the job: with its column's unit, and with the decimal mark `mark`.
 
-    Raise an error if an input's figure could be read in two ways. `row_number` is only for that error's message.
+    Raise an error if an input's figure could be read in two ways, or is a sum. `row_number` is for that message.
     """
     cell = cell_at(row, column.position)
     kind = FIELDS[column.field].kind
@@ -85,6 +86,8 @@ def read_cell(row: Row, column: SheetColumn, mark: str, row_number: int) -> str:
         text += " in"
     if not isinstance(cell, str):  # A workbook's number has no decimal mark to convert.
         return text
+    if isinstance(kind, Amount) and numbers.is_sum(numbers.split(text)[0]):  # The job would take it as a typed sum.
+        raise InnageError(f'Row {row_number}: {column.field} "{text[:40]}" must be one number, and not a sum')
     return _with_decimal_mark(text, column, mark, row_number)
 
 
