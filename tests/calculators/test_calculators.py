@@ -10,8 +10,9 @@ from support import calculate, values
 from innage import base_to_observed, calculators
 from innage.calculators.aromatic import PureDensityUsed
 from innage.calculators.convert import UNITS, ResultsLeftOut
-from innage.calculators.hydrometer import CelsiusLooksLikeFahrenheit, EstimateDoesNotApply
+from innage.calculators.hydrometer import EstimateDoesNotApply
 from innage.liquids import warnings
+from innage.liquids.temperature_scale import ScaleLooksWrong
 from innage.worksheet import render
 from innage.worksheet.calculation import Fact
 from innage.worksheet.fields import ParseContext
@@ -147,7 +148,7 @@ def test_limits_include_their_ends(name, changes):
         ("aromatic", {"density": "0.90 g/mL"}, warnings.DensityUnlikePure),
         ("aromatic", {"density": "pure"}, PureDensityUsed),
         ("hydrometer", {"temperature": "33 C", "estimate": "gasoil"}, EstimateDoesNotApply),
-        ("hydrometer", {"reading": "30 API", "temperature": "60 C"}, CelsiusLooksLikeFahrenheit),
+        ("hydrometer", {"reading": "30 API", "temperature": "60 C"}, ScaleLooksWrong),
         ("vcf", {"pressure": "-5 psig"}, warnings.NegativePressure),
         ("vcf", {"density": "0.853 API"}, warnings.ApiLooksLikeDensity),
         ("vcf", {"commodity": "asphalt", "density": "1.25 RD"}, warnings.TooDenseForAsphalt),

@@ -9,6 +9,7 @@ from innage.engine.capacity import TableKind
 from innage.engine.units import Quantity
 from innage.gauging import warnings as gauging
 from innage.liquids import warnings as liquids
+from innage.liquids.temperature_scale import ScaleLooksWrong
 from innage.worksheet.warnings import RegroupedNumber
 
 
@@ -62,7 +63,7 @@ def test_a_warning_shows_its_figures_when_a_test_fails():
         (aromatic.PureDensityUsed("Toluene", Decimal("0.87147")), "Estimate: the density is Table 1's for pure"),
         (convert.ResultsLeftOut("density", "is too low"), "left out: for those, the density is too low."),
         (convert.AirConventionIgnored(), "weight in air was not used"),
-        (hydrometer.CelsiusLooksLikeFahrenheit(Decimal(60)), "at 60 °C. Is that in °F?"),
+        (ScaleLooksWrong(Quantity(Decimal(60), "C")), "60 °C is unusually hot for this liquid. Is that in °F?"),
         (hydrometer.EstimateDoesNotApply(), "outside 22 to 32 °C"),
         (vef.TooFewVoyages(3), "takes 5 qualifying voyages, and there are 3"),
         (vef.RatioMovedByRounding(("21", "22")), "move the ratio of 21, 22"),

@@ -6,7 +6,7 @@ from decimal import Decimal
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
 from innage.engine.units import GRAVITIES, VOLUMES, Quantity, rescale
-from innage.liquids import chemicals, contract, d1555m, methods, weighing
+from innage.liquids import chemicals, contract, d1555m, methods, temperature_scale, weighing
 from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid
 from innage.liquids.routes import medium
@@ -37,6 +37,7 @@ class PureDensityUsed(CalculationWarning):
         )
 
 
+@temperature_scale.checked
 def compute(values: Values, sheet: Worksheet) -> None:
     product: d1555m.D1555M = values["product"]
     temperature = values["temperature"]

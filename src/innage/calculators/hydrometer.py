@@ -1,7 +1,6 @@
 """The Hydrometer calculator: a reading is corrected by API MPMS 9.1, and reduced by the commodity's method."""
 
 from contextlib import suppress
-from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 
@@ -9,7 +8,7 @@ from innage.engine import hydrometer
 from innage.engine.errors import InputError
 from innage.engine.rounding import round_half_up
 from innage.engine.units import Quantity, degrees, density_in, kg_m3
-from innage.liquids import contract, editions, methods
+from innage.liquids import contract, editions, methods, temperature_scale
 from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Method, Reading, Reduced, Reported, gauge_psig
 from innage.worksheet import standard_fields
@@ -18,7 +17,7 @@ from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, plain_number
 from innage.worksheet.numbers import NumberError, figure, term
 from innage.worksheet.unit_names import BASE_NAMES, pretty
-from innage.worksheet.warnings import Advice, CalculationWarning
+from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import MPMS_11_5_1, TABLE_1_SOURCE, Values, Worksheet
 
 MPMS_9_1 = "API MPMS 9.1 (ASTM D1298)"
@@ -29,18 +28,7 @@ INSTRUMENTS = {
     "digital": "Digital density meter",
 }
 _REPORTED = {base: f"Reported at {name}" for base, name in BASE_NAMES.items()}
-_HOT = 55  # In °C. With a reading in API, a temperature as high as this was probably meant to be in °F.
 _LARGEST_CORRECTION = 20  # In kg/m³. A larger one was probably typed in a different unit from the reading.
-
-
-@dataclass(frozen=True, eq=False, repr=False)
-class CelsiusLooksLikeFahrenheit(Advice):
-    celsius: Decimal
-
-    field = "temperature"
-
-    def __str__(self) -> str:
-        return f"The sample is at {figure(self.celsius)} °C. Is that in °F?"
 
 
 class EstimateDoesNotApply(CalculationWarning):
@@ -50,6 +38,7 @@ class EstimateDoesNotApply(CalculationWarning):
         return "Patel's field estimate does not apply outside 22 to 32 °C."
 
 
+@temperature_scale.checked
 def compute(values: Values, sheet: Worksheet) -> None:
     temperature = values["temperature"]
     base = values["base"]
@@ -75,7 +64,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
 def _corrected_reading(values: Values, sheet: Worksheet) -> Quantity:
     """Return the reading, corrected for the meniscus and for the instrument's own error, and write the working.
 
-    Raise if a correction is too large, or if a digital meter has a meniscus. Warn if °C looks like a mistake for °F.
+    Raise if a correction is too large, or if a digital meter has a meniscus.
     """
     reading: Quantity = values["reading"]
     meniscus = values["meniscus"]
@@ -89,8 +78,6 @@ def _corrected_reading(values: Values, sheet: Worksheet) -> Quantity:
     if correction and correction.number:
         corrected = Quantity(reading.number + correction.number, reading.unit)
         reading = _adjusted(sheet, "correction", reading, "+", correction.number, corrected)
-    if reading.unit == "API" and values["temperature"].unit == "C" and values["temperature"].number >= _HOT:
-        sheet.warnings.append(CelsiusLooksLikeFahrenheit(values["temperature"].number))
     if sheet.explain:
         sheet.standards.append(MPMS_9_1)
         sheet.facts[Fact.DENSITIES] = "in vacuo"

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InputError
-from innage.liquids import contract, editions, methods, weighing
+from innage.liquids import contract, editions, methods, temperature_scale, weighing
 from innage.liquids.air import AIR_CONVENTION
 from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid, Method, base_of, gauge_psig
@@ -14,6 +14,7 @@ from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.worksheet import Values, Worksheet
 
 
+@temperature_scale.checked
 def compute(values: Values, sheet: Worksheet) -> None:
     method = contract.method_of(values)
     is_petroleum = method is not None and bool(method.edition)

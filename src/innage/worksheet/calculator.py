@@ -103,7 +103,11 @@ class Procedure:
                 stated[field.name] = (field.label, field.kind.shown_in(text, context))
                 for product in field.kind.products(text, context):
                     products_used[product.name] = product
-        suggestions = {warning.field: warning.suggestion for warning in sheet.warnings if warning.suggestion}
+        suggestions = {
+            warning.field: warning.suggestion.localized(context.mark)
+            for warning in sheet.warnings
+            if warning.suggestion
+        }
         return Calculation(
             calculator=self.name,
             title=sheet.title or self.title,

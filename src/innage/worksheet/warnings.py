@@ -8,6 +8,8 @@ from dataclasses import dataclass, replace
 from decimal import Decimal
 from typing import NamedTuple
 
+from innage.worksheet.numbers import localize
+
 
 class Suggestion(NamedTuple):
     """A likely correction of one input, which the window offers as a link."""
@@ -15,6 +17,10 @@ class Suggestion(NamedTuple):
     caption: str
     field: str
     text: str  # What the field would hold, as the user would type it: with its unit and the user's decimal mark.
+
+    def localized(self, mark: str) -> "Suggestion":
+        """Return the suggestion with the user's decimal mark in place of any decimal points."""
+        return Suggestion(localize(self.caption, mark), self.field, localize(self.text, mark))
 
 
 class CalculationWarning(ABC):
