@@ -1,6 +1,7 @@
 """The Hydrometer calculator: a reading is corrected by API MPMS 9.1, and reduced by the commodity's method."""
 
 from contextlib import suppress
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import partial
 
@@ -17,7 +18,7 @@ from innage.worksheet.calculator import Calculator, Card
 from innage.worksheet.fields import Choice, Field, plain_number
 from innage.worksheet.numbers import NumberError, figure, term
 from innage.worksheet.unit_names import BASE_NAMES, pretty
-from innage.worksheet.warnings import CalculationWarning
+from innage.worksheet.warnings import CalculationWarning, Suggestion
 from innage.worksheet.worksheet import MPMS_11_5_1, TABLE_1_SOURCE, Values, Worksheet
 
 MPMS_9_1 = "API MPMS 9.1 (ASTM D1298)"
@@ -27,6 +28,7 @@ INSTRUMENTS = {
     "glass-20C": "Glass, calibrated at 20 °C",
     "digital": "Digital density meter",
 }
+_PATEL_PRODUCTS = {"gasoline": "Gasoline, naphtha", "jet": "Kerosine, Jet A-1", "gasoil": "Gasoil"}
 _REPORTED = {base: f"Reported at {name}" for base, name in BASE_NAMES.items()}
 _LARGEST_CORRECTION = 20  # In kg/m³. A larger one was probably typed in a different unit from the reading.
 
@@ -36,6 +38,32 @@ class EstimateDoesNotApply(CalculationWarning):
 
     def __str__(self) -> str:
         return "Patel's field estimate does not apply outside 22 to 32 °C."
+
+
+class EstimateNeedsRefinedProduct(CalculationWarning):
+    field = "estimate"
+
+    def __str__(self) -> str:
+        return "Patel's field estimate is for gasoline, kerosine and gasoil, and not for this commodity."
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class EstimateForAnotherProduct(CalculationWarning):
+    chosen: str
+    likely: str  # It is "" if the sample's density suits none of Patel's products.
+
+    field = "estimate"
+
+    @property
+    def suggestion(self) -> Suggestion | None:
+        return Suggestion(f"Use {_PATEL_PRODUCTS[self.likely]}", self.field, self.likely) if self.likely else None
+
+    def __str__(self) -> str:
+        lowest, highest = hydrometer.USUAL_DENSITIES[self.chosen]
+        return (
+            f"The field estimate is for {self.chosen}, which is usually {lowest} to {highest} kg/m³ at 15 °C. "
+            "This sample is outside that range."
+        )
 
 
 @temperature_scale.checked
@@ -59,6 +87,8 @@ def compute(values: Values, sheet: Worksheet) -> None:
         editions.compare(sheet, method, partial(_reduce, reading=reading, base=base), columns, values["volume"])
     if values["estimate"]:
         _estimate(sheet, values["estimate"], kg_m3(reading.density), temperature, reduced.densities.get("15C"))
+        if "field_estimate" in sheet.results:
+            _check_estimated_product(sheet, values["estimate"], values["commodity"])
 
 
 def _corrected_reading(values: Values, sheet: Worksheet) -> Quantity:
@@ -159,6 +189,15 @@ def _estimate(sheet: Worksheet, product: str, observed: Decimal, temperature: Qu
         sheet.result("field_estimate_difference", "Estimate less exact", estimate - exact, 2, "kg/m3", source)
 
 
+def _check_estimated_product(sheet: Worksheet, product: str, commodity: Method | None) -> None:
+    """Warn if the product of Patel's estimate does not suit the sample's commodity or its density."""
+    possible = hydrometer.products_of_density(sheet.results["field_estimate"].exact)
+    if commodity and commodity.key != "products":
+        sheet.warnings.append(EstimateNeedsRefinedProduct())
+    elif product not in possible:
+        sheet.warnings.append(EstimateForAnotherProduct(product, possible[0] if possible else ""))
+
+
 CALCULATOR = Calculator(
     name="hydrometer",
     title="Hydrometer",
@@ -214,7 +253,7 @@ CALCULATOR = Calculator(
             "estimate",
             "Field estimate",
             Choice(
-                {"gasoline": "Gasoline, naphtha", "jet": "Kerosine, Jet A-1", "gasoil": "Gasoil"},
+                _PATEL_PRODUCTS,
                 {"gasoline": "naphtha,petrol", "jet": "jet a1,kerosine,kerosene", "gasoil": "diesel"},
             ),
             "Optional: Patel's mental check, for 22 to 32 °C.",

@@ -17,6 +17,8 @@ PATEL = {
     "jet": (Decimal("0.7"), Decimal("28.5")),
     "gasoil": (Decimal("0.7"), Decimal("29.5")),
 }
+# The usual density of each product at 15 °C, in kg/m³. These limits are Innage's, and not Patel's.
+USUAL_DENSITIES = {"gasoline": (640, 780), "jet": (775, 840), "gasoil": (810, 900)}
 
 
 def below_meniscus(reading: Quantity, meniscus: Decimal) -> Quantity:
@@ -54,3 +56,13 @@ def field_estimate(product: str, density: Decimal, celsius: Decimal) -> Decimal 
     """
     slope, pivot = PATEL[product]
     return density + 10 + slope * (celsius - pivot) if 22 <= celsius <= 32 else None
+
+
+def products_of_density(density_15c: Decimal) -> list[str]:
+    """Return those of Patel's products that can have a density in kg/m³. The most typical one is first.
+
+    >>> products_of_density(Decimal(803)), products_of_density(Decimal(835)), products_of_density(Decimal(950))
+    (['jet'], ['gasoil', 'jet'], [])
+    """
+    possible = [name for name, (lowest, highest) in USUAL_DENSITIES.items() if lowest <= density_15c <= highest]
+    return sorted(possible, key=lambda name: abs(sum(USUAL_DENSITIES[name]) - 2 * density_15c))
