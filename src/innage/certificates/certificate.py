@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from innage import __version__
 from innage.engine.errors import InnageError
-from innage.storage import records, validation
+from innage.logs.certified import CertifiedLog
+from innage.storage import certified_logs, records, validation
 from innage.storage.records import AnyCalculation
 from innage.storage.store import Store
 from innage.worksheet.fields import Texts
@@ -16,6 +17,7 @@ from innage.worksheet.unit_names import squash
 FORMAT = "innage-certificate"
 VERSION = 3
 PAPERS = ("A4", "Letter")
+Certifiable = AnyCalculation | CertifiedLog
 
 
 class Detail(NamedTuple):
@@ -46,6 +48,7 @@ ISSUER = ("issuer", "address")
 VOYAGE = "Voyage"
 STAGE = "Stage"
 TIME = "Time"
+SAMPLE = "Sample"
 TO = "To"
 THEIR_SOURCE = "Other figure from"
 WORDING = "Wording"
@@ -77,7 +80,7 @@ class Signatory(NamedTuple):
 class Certificate(NamedTuple):
     """A certificate or a letter of protest. It is a draft until it has a number."""
 
-    calculations: tuple[AnyCalculation, ...]
+    calculations: tuple[Certifiable, ...]
     details: Texts  # by the keys of DETAILS; any other key is its own label
     logo: str = ""  # a PNG, in base64
     paper: str = "A4"
@@ -126,8 +129,14 @@ class Certificate(NamedTuple):
             record["document"] = PROTEST
         if self.explanation:
             record["explanation"] = list(self.explanation)
-        record["calculations"] = [records.to_record(calculation) for calculation in self.calculations]
+        record["calculations"] = [_calculation_record(calculation) for calculation in self.calculations]
         return record
+
+
+def _calculation_record(calculation: Certifiable) -> validation.Record:
+    if isinstance(calculation, CertifiedLog):
+        return certified_logs.to_record(calculation)
+    return records.to_record(calculation)
 
 
 def job_details(record: validation.Record) -> dict[str, str]:
@@ -168,14 +177,14 @@ def detail_key(label: str) -> str:
     for key, detail in DETAILS.items():
         if typed in map(squash, (key, detail.label, *detail.aliases)):
             return key
-    for key in (VOYAGE, STAGE, TIME, *PROTEST_KEYS):
+    for key in (VOYAGE, STAGE, TIME, SAMPLE, *PROTEST_KEYS):
         if typed == squash(key):
             return key
     return label.strip()
 
 
 def draft(
-    calculations: tuple[AnyCalculation, ...], details: Texts, settings: Store, corrects: str = "", reason: str = ""
+    calculations: tuple[Certifiable, ...], details: Texts, settings: Store, corrects: str = "", reason: str = ""
 ) -> Certificate:
     """Return a draft certificate, with the issuer, the logo and the paper size from the settings.
 

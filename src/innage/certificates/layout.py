@@ -7,8 +7,18 @@ from typing import NamedTuple
 from innage import __version__
 from innage.certificates import protest, sections
 from innage.certificates.blocks import TABLE_FONT_SIZE, Block, BlockKind, Document
-from innage.certificates.certificate import ISSUER, JOB_KEYS, PROTEST_KEYS, SIGNATORIES, Certificate, label_of
+from innage.certificates.certificate import (
+    ISSUER,
+    JOB_KEYS,
+    PROTEST_KEYS,
+    SIGNATORIES,
+    Certifiable,
+    Certificate,
+    label_of,
+)
+from innage.certificates.log_section import log_section
 from innage.certificates.sections import Section
+from innage.logs.certified import CertifiedLog
 from innage.worksheet import dates
 from innage.worksheet.numbers import MARK_NAMES
 
@@ -37,13 +47,19 @@ def arrangements(certificate: Certificate) -> Iterator[Document]:
     if certificate.protest:
         yield _letter(certificate)
         return
-    parts = [sections.section_for(calculation, certificate.units) for calculation in certificate.calculations]
+    parts = [_section(calculation, certificate.units) for calculation in certificate.calculations]
     figures = [block for part in parts for block in part.figures]
     styles = _page_styles(figures)
     if sum(len(block.rows) for block in figures) <= _MAX_ROWS_ON_A_PAGE:
         for style in styles:
             yield _document(certificate, parts, style, tables_first=True)
     yield _document(certificate, parts, styles[0], tables_first=False)
+
+
+def _section(calculation: Certifiable, units: Sequence[str]) -> Section:
+    if isinstance(calculation, CertifiedLog):
+        return log_section(calculation)
+    return sections.section_for(calculation, units)
 
 
 def _page_styles(blocks: Sequence[Block]) -> list[_PageStyle]:

@@ -14,7 +14,8 @@ from innage.certificates.pdf import Pdf, record_digest
 from innage.certificates.register import Register, RegisterEntry
 from innage.certificates.signatures import Signatures
 from innage.engine.errors import InnageError
-from innage.storage import files, records, validation
+from innage.logs.certified import LOG, row_name
+from innage.storage import certified_logs, files, records, validation
 from innage.storage.validation import Record
 from innage.worksheet.calculation import first_error
 
@@ -170,8 +171,8 @@ def check(path: Path) -> Verdict:
         errors = []
         compared = 0
         for stored in record["calculations"]:
-            errors += _recalculation_errors(stored)
-            compared += sum(len(part["results"]) for part in (stored, *_tanks(stored)))
+            errors += _log_errors(stored) if stored["calculator"] == LOG else _recalculation_errors(stored)
+            compared += _result_count(stored)
         signatures = pdf.signatures()
         errors += pdf.additions() + _unsigned_field_errors(signatures)
         if record["version"] == 1:
@@ -185,6 +186,36 @@ def check(path: Path) -> Verdict:
 
 def _tanks(stored: Record) -> list[Record]:
     return [*stored.get("tanks", ()), *stored.get("opening", ())]
+
+
+def _result_count(stored: Record) -> int:
+    if stored["calculator"] == LOG:
+        return len(stored["totals"]) + sum(len(row["results"]) for row in stored["rows"])
+    return sum(len(part["results"]) for part in (stored, *_tanks(stored)))
+
+
+def _log_errors(stored: Record) -> list[str]:
+    """Return a sentence for each result of a log's rows, and each total, that differs when it is calculated again."""
+    try:
+        log = certified_logs.recompute(stored)
+    except InnageError as error:
+        return [f"The log is refused: {error}"]
+    differences = []
+    for number, (row, calculation) in enumerate(zip(stored["rows"], log.calculations, strict=True), 1):
+        again = {"results": records.results_record(calculation.results)}
+        differences += _differences(row_name(number, row["sample"]), row, again)
+    totals = {_total_identity(total): total["value"] for total in certified_logs.to_record(log)["totals"]}
+    for total in stored["totals"]:
+        value = totals.get(_total_identity(total))
+        if value is None or Decimal(value) != Decimal(total["value"]):
+            ours = f"recomputes to {value} {total['unit']}" if value else "is not a total of these rows"
+            differences.append(f"{total['label']} is stored as {total['value']} {total['unit']}, but {ours}.")
+    return differences
+
+
+def _total_identity(total: Record) -> tuple[object, ...]:
+    """Return what a log's total adds up. Its label is left out, because a later version may word it differently."""
+    return total["kind"], total["key"], total["unit"], *total["rows"]
 
 
 def _recalculation_errors(stored: Record) -> list[str]:

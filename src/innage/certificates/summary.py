@@ -12,6 +12,8 @@ from innage.cargo.report.print_units import PrintUnit
 from innage.cargo.results import JobReport
 from innage.certificates.certificate import PROTEST, TITLES
 from innage.engine.units import WEIGHTS
+from innage.logs.certified import LOG, log_title
+from innage.storage import certified_logs
 from innage.storage.validation import Record
 from innage.worksheet.numbers import MARKS, grouped
 from innage.worksheet.standard_fields import IN_AIR_KIND
@@ -36,10 +38,24 @@ def main_figures(record: Record) -> list[tuple[str, str]]:
     for stored in record["calculations"]:
         if stored["calculator"] == JobReport.calculator:
             figures += _cargo_figures(stored, record.get("units", ()))
+        elif stored["calculator"] == LOG:
+            figures += log_figures(stored)
         else:
             printed = stored["printed"]["results"]
             labels = {key: printed[key] for key in calculators.command(stored["calculator"]).main if key in printed}
             figures += _figures(stored, stored["results"], labels)
+    return figures
+
+
+def log_figures(stored: Record) -> list[tuple[str, str]]:
+    """Return the label and the text of a stored log's number of entries, and of each of its totals."""
+    count = len(stored["rows"])
+    figures = [("Entries", str(count))]
+    for total in stored["totals"]:
+        text = f"{grouped(Decimal(total['value']), MARKS[stored['decimal_mark']])} {total['unit']}"
+        if len(total["rows"]) < count:
+            text += f" ({len(total['rows'])} of {count} rows)"
+        figures.append((total["label"], text))
     return figures
 
 
@@ -79,6 +95,8 @@ def summarize(record: Record) -> Summary:
     if record.get("document") == PROTEST:
         difference = last["results"]["difference"]
         return Summary(TITLES[PROTEST], difference["value"], f"{pretty(difference['unit'])} difference")
+    if last["calculator"] == LOG:
+        return _log_summary(last)
     subject = ", ".join(_title(stored["calculator"]) for stored in record["calculations"])
     if last["calculator"] == JobReport.calculator:
         weight = print_units.chosen(record.get("units", ())).weights[0]
@@ -89,6 +107,15 @@ def summarize(record: Record) -> Summary:
         return Summary(subject)
     result = last["results"][keys[0]]
     return Summary(subject, result["value"], _unit_words(last, keys[0]))
+
+
+def _log_summary(stored: Record) -> Summary:
+    subject = log_title(certified_logs.calculator_of(stored), len(stored["rows"]))
+    if not stored["main_totals"]:
+        return Summary(subject)
+    total = stored["totals"][stored["main_totals"][0]]
+    first_row = stored["rows"][0] | {"calculator": stored["log_of"]}
+    return Summary(subject, total["value"], _unit_words(first_row, total["key"]))
 
 
 def _title(calculator: str) -> str:

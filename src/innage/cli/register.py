@@ -8,8 +8,10 @@ import click
 from innage.cargo.quantities import Total
 from innage.certificates.certificate import label_of
 from innage.certificates.register import Register, backups, listing, station
+from innage.certificates.summary import log_figures
 from innage.cli import options
 from innage.cli.options import PATH
+from innage.logs.certified import LOG, row_name
 from innage.storage import files
 from innage.storage.store import Store
 from innage.storage.validation import Record
@@ -51,9 +53,22 @@ def show(number: str, as_json: bool) -> None:
     lines += [("Corrects", entry.corrects), ("Reason", record["reason"])]
     lines += [(label_of(key), text) for key, text in record["details"].items()]
     for calculation in record["calculations"]:
-        lines += _calculation_lines(calculation)
+        lines += _log_lines(calculation) if calculation["calculator"] == LOG else _calculation_lines(calculation)
     width = max(len(label) for label, _ in lines)
     click.echo("\n".join(f"{label:{width}}  {text}".rstrip() for label, text in lines if text))
+
+
+def _log_lines(log: Record) -> list[tuple[str, str]]:
+    """Return a line for each row of a stored log, with its inputs, results and warnings, and then the totals."""
+    lines = [("Log of", log["log_of"])]
+    for number, row in enumerate(log["rows"], 1):
+        inputs = ", ".join(f"{name} {text}" for name, text in row["inputs"].items())
+        results = [
+            f"{key} {result['value']} {pretty(result['unit'])}".strip() for key, result in row["results"].items()
+        ]
+        lines.append((row_name(number, row["sample"]), f"{inputs}; gives {', '.join(results)}"))
+        lines += [("Warning", warning) for warning in row["warnings"]]
+    return lines + log_figures(log)
 
 
 def _calculation_lines(calculation: Record) -> list[tuple[str, str]]:

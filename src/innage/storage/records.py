@@ -40,7 +40,7 @@ def _common_keys(calculation: Calculation) -> Record:
     return {
         "calculator": calculation.calculator,
         "inputs": dict(calculation.inputs),
-        "results": _results(calculation.results),
+        "results": results_record(calculation.results),
         "working": [step._asdict() for step in calculation.working],
         "warnings": [str(warning) for warning in calculation.warnings],
     }
@@ -57,7 +57,7 @@ def _cargo_keys(report: AnyCalculation) -> Record:
 def _tank(tank: TankReport) -> Record:
     inputs = tank.reading.inputs
     cells = {column.name: inputs[column.name].text for column in columns.INPUTS if column.name in inputs}
-    return {"inputs": cells, "results": _results(tank.results)}
+    return {"inputs": cells, "results": results_record(tank.results)}
 
 
 def _parcel(parcel: ParcelReport) -> Record:
@@ -65,11 +65,11 @@ def _parcel(parcel: ParcelReport) -> Record:
     return {
         "name": parcel.id.name,
         "inputs": {field.name: inputs[field.name].text for field in PARCEL_FIELDS if field.name in inputs},
-        "results": _results(flat.results(parcel.totals, parcel.comparison)),
+        "results": results_record(flat.results(parcel.totals, parcel.comparison)),
     }
 
 
-def _results(results: Mapping[str, Result]) -> Record:
+def results_record(results: Mapping[str, Result]) -> Record:
     return {
         key: {
             "value": plain(result.value),

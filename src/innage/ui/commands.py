@@ -30,6 +30,7 @@ from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import ProductKind
 
 if TYPE_CHECKING:
+    from innage.logs.report import LogReport
     from innage.viewmodels.cargo.sheet_import import ImportTarget
     from innage.viewmodels.columns import Spreadsheet
 
@@ -196,12 +197,19 @@ class Commands:
         if spreadsheet := open_spreadsheet(self.parent, "Calculate a spreadsheet", path):
             BatchDialog(self.parent, BatchModel(spreadsheet, self.session.context, calculator)).run()
 
-    def certificate(self, wanted: list[str], protest: bool = False, parcel: str | None = None) -> None:
+    def certificate(
+        self, wanted: list[str], protest: bool = False, parcel: str | None = None, sample: str = ""
+    ) -> None:
         from innage.ui.dialogs.certificate import CertificateDialog
 
         if not wanted:
             raise InnageError("A certificate needs a finished calculation on this tab, with no input marked as faulty.")
-        CertificateDialog(self.parent, self.session, wanted, protest, parcel).run()
+        CertificateDialog(self.parent, self.session, wanted, protest, parcel, sample=sample).run()
+
+    def log_certificate(self, report: "LogReport") -> None:
+        from innage.ui.dialogs.certificate import CertificateDialog
+
+        CertificateDialog(self.parent, self.session, [], log=report).run()
 
     def check(self, path: Path | None = None) -> None:
         """Check a certificate's PDF, and offer to load its inputs if it can be relied on."""

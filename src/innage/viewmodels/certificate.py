@@ -1,17 +1,21 @@
 """The view-model of the dialog in which a certificate or a letter of protest is prepared and issued."""
 
+import datetime
 from typing import NamedTuple
 
+from innage import calculators
 from innage.cargo import comparison
 from innage.cargo.report import print_units
 from innage.cargo.results import JobReport
 from innage.certificates import certificate, pagination
-from innage.certificates.certificate import JOB_KEYS, PROTEST, PROTEST_KEYS, SIGNATORIES, TO, WORDING
+from innage.certificates.certificate import JOB_KEYS, PROTEST, PROTEST_KEYS, SAMPLE, SIGNATORIES, TO, WORDING
 from innage.certificates.pages import Pages, missing_font_warning
 from innage.certificates.protest import USUAL_WORDING
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
+from innage.logs.certified import LOG, CertifiedLog, certify_log
+from innage.logs.report import LogReport
 from innage.progress import Progress
 from innage.storage import ship_library
 from innage.viewmodels.notice import Notice, Severity, error_notice
@@ -27,11 +31,18 @@ _STANDARD_DETAILS = (*JOB_KEYS, "remarks", *SIGNATORIES, *SIGNATORIES.values())
 _INSPECTOR_DETAILS = ("inspector", "inspector_role")
 _EXPECTED_DETAILS = {"vessel": "vessel or tank", "inspected": "date of inspection"}
 _MAX_CAPTION_LENGTH = 40
+_MAX_ROW_WARNINGS = 10
 
 
 class CertificatePreview(NamedTuple):
     pages: Pages | None  # There are none if the notice is an error.
     notice: Notice
+
+
+def _first_few(warnings: list[str]) -> list[str]:
+    if len(warnings) <= _MAX_ROW_WARNINGS:
+        return warnings
+    return [*warnings[:_MAX_ROW_WARNINGS], f"The log shows {len(warnings) - _MAX_ROW_WARNINGS:,} more warnings."]
 
 
 class CertificateModel:
@@ -40,11 +51,23 @@ class CertificateModel:
     With `parcel`, it covers only that parcel of the cargo job. During a correction, `wanted` and `protest` are ignored,
     and are taken from the certificate that is corrected.
 
+    With `log`, it is a certificate of that log's rows alone, and creating it raises if they cannot be certified.
+    `sample` fills in the detail that names the sample of a single calculation.
+
     Its details are the cargo job's or, in a correction, those of the certificate that is corrected. Of the last
     certificate's details, only the inspector's name and role carry over. The rest are offered in `last_details`.
     """
 
-    def __init__(self, session: Session, wanted: list[str], protest: bool = False, parcel: str | None = None) -> None:
+    def __init__(
+        self,
+        session: Session,
+        wanted: list[str],
+        protest: bool = False,
+        parcel: str | None = None,
+        *,
+        log: LogReport | None = None,
+        sample: str = "",
+    ) -> None:
         self.session = session
         self._cargo = session.cargo()
         self.available = session.complete_calculations()
@@ -58,8 +81,11 @@ class CertificateModel:
         self.reason = ""
         self.issued: Stored | None = None
 
+        self.log: CertifiedLog | None = None
         if session.correcting:
-            wanted = self._start_correction(session.correcting)
+            wanted = self._start_correction(session.correcting, log)
+        elif log is not None:
+            self._cover_log(log)
         elif self._used_the_hydrometer(wanted):
             wanted = ["hydrometer", *wanted]
         self.units = tuple(name for name in print_units.NAMES if name in self.units)
@@ -73,14 +99,28 @@ class CertificateModel:
         self._papers = PaperDetails(self.details, self._cargo.job().paper_details, self.protest)
         if self.has_cargo:
             self._open_paper(parcel or "")
+        elif self.chosen.intersection(calculators.NAMES):
+            self.details.setdefault(SAMPLE, "" if self.corrects else sample)
 
-    def _start_correction(self, number: str) -> list[str]:
-        """Take the details and the options of the certificate that is corrected, and return its calculators."""
+    def _cover_log(self, report: LogReport) -> None:
+        self.log = certify_log(report.calculator, report.entries, report.context)
+        self.available = {}
+
+    def _start_correction(self, number: str, log: LogReport | None) -> list[str]:
+        """Take the details and the options of the certificate that is corrected, and return its calculators.
+
+        A log's certificate is corrected by `log` if that is of the same calculator, or else by that calculator's log.
+        """
         old = Register(wait=0).get(number)
         self.corrects = old.entry.number
         self.details = certificate.job_details(old.record)
         self.units = old.record.get("units", self.units)
         self.protest = old.record.get("document") == PROTEST
+        first = old.record["calculations"][0]
+        if first["calculator"] == LOG:
+            if log is None or log.calculator.name != first["log_of"]:
+                raise InnageError(f"{number} is the certificate of a log. Correct it with the log of its calculator.")
+            self._cover_log(log)
         return [stored["calculator"] for stored in old.record["calculations"]]
 
     def _used_the_hydrometer(self, names: list[str]) -> bool:
@@ -160,6 +200,19 @@ class CertificateModel:
         return [*JOB_KEYS, *(key for key in self.details if key not in known)]
 
     @property
+    def offered_date(self) -> str:
+        """The date of inspection that one click fills in: that of a log's latest row, or else today's.
+
+        It is not filled in unasked, because a calculation is often made on a later day than the inspection.
+        """
+        row_dates = self.log.report.dates if self.log else []
+        return dates.written(max(row_dates, default=datetime.date.today()))
+
+    @property
+    def offered_date_caption(self) -> str:
+        return "Today" if self.offered_date == dates.written(datetime.date.today()) else "Log's date"
+
+    @property
     def offers_last_details(self) -> bool:
         return any(self.last_details.values()) and not self.corrects
 
@@ -195,7 +248,8 @@ class CertificateModel:
     # The preview
 
     def draft(self) -> certificate.Certificate:
-        calculations = tuple(calculation for name, calculation in self.available.items() if name in self.chosen)
+        ticked = tuple(calculation for name, calculation in self.available.items() if name in self.chosen)
+        calculations: tuple[certificate.Certifiable, ...] = (self.log,) if self.log else ticked
         if not calculations:
             raise InnageError("Tick at least one calculation.")
         details = self.details
@@ -238,7 +292,7 @@ class CertificateModel:
     def warnings(self, pages: Pages) -> list[str]:
         """Return the warnings that the user should see before the certificate or letter is issued."""
         warnings = []
-        expected = _EXPECTED_DETAILS | {TO: "addressee"} if self.protest else _EXPECTED_DETAILS
+        expected = self._expected_details()
         if missing := [words for key, words in expected.items() if not self.details.get(key, "").strip()]:
             warnings.append(f"It has no {' and no '.join(missing)}.")
         if tables := self._tables_of_another_ship():
@@ -251,9 +305,21 @@ class CertificateModel:
         for name, calculation in self.available.items():
             if name in self.chosen:  # The paper leaves advice out, so this is the last chance to see it.
                 warnings += [str(warning) for warning in calculation.warnings if not warning.on_paper]
+        if self.log:
+            warnings += _first_few(self.log.warning_texts(on_paper=False))
         if font_warning := missing_font_warning(pages):
             warnings.append(font_warning)
         return warnings
+
+    def _expected_details(self) -> dict[str, str]:
+        """Return the words for each detail that the paper should have. Samples' names stand in for a vessel's."""
+        expected = dict(_EXPECTED_DETAILS)
+        if self.protest:
+            expected[TO] = "addressee"
+        samples = [entry.sample for entry in self.log.report.entries] if self.log else [self.details.get(SAMPLE, "")]
+        if all(sample.strip() for sample in samples):
+            del expected["vessel"]
+        return expected
 
     def _tables_of_another_ship(self) -> str:
         """Return the name of the job's ship if the certificate's vessel is another ship in the library, or else ""."""

@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from innage.engine.errors import InnageError
+from innage.logs.report import LogReport
 from innage.ui import theme
 from innage.ui.dialogs import printing, prompts
 from innage.ui.dialogs.issuer import IssuerDialog
@@ -21,10 +22,18 @@ class CertificateDialog(prompts.Dialog):
     """The form and the preview of a certificate or a letter of protest, with buttons to issue, print and save it."""
 
     def __init__(
-        self, parent: QWidget, session: Session, wanted: list[str], protest: bool = False, parcel: str | None = None
+        self,
+        parent: QWidget,
+        session: Session,
+        wanted: list[str],
+        protest: bool = False,
+        parcel: str | None = None,
+        *,
+        log: LogReport | None = None,
+        sample: str = "",
     ) -> None:
         super().__init__(parent, "Certificate", 90, 49)
-        self.model = CertificateModel(session, wanted, protest, parcel)
+        self.model = CertificateModel(session, wanted, protest, parcel, log=log, sample=sample)
         if self.model.protest:
             self.setWindowTitle("Letter of protest")
         self.preview = preview.Preview()
@@ -69,6 +78,7 @@ class CertificateDialog(prompts.Dialog):
         if self.model.needs_an_issuer:
             if self._edit_issuer():
                 self.notice.say("Not issued yet. Look over the letterhead, and choose Issue again.", Severity.PROMPT)
+                self.issue_button.setFocus()
             return
         try:
             self.display()

@@ -79,7 +79,12 @@ class CertificateForm(QTabWidget):
         if model.offers_last_details:
             form.addRow(self.last_button)
         for key in model.job_detail_keys():
-            form.addRow(basic.label(label_of(key)), self._make_editor(key))
+            row = basic.row((self._make_editor(key), 1))
+            if key == "inspected":
+                caption = model.offered_date_caption.replace("d", "&d", 1)
+                self.date_button = basic.button(caption, self._use_offered_date, model.offered_date)
+                row.addWidget(self.date_button)
+            form.addRow(basic.label(label_of(key)), row)
         self.remarks = self._make_paragraph("remarks", 3)
         form.addRow("Remarks", self.remarks)
 
@@ -96,7 +101,7 @@ class CertificateForm(QTabWidget):
 
     def _add_print_options(self, form: QFormLayout) -> None:
         model = self._model
-        if not model.protest:
+        if model.available and not model.protest:
             form.addRow(basic.title("Calculations"))
             for name, calculation in model.available.items():
                 form.addRow(
@@ -152,6 +157,10 @@ class CertificateForm(QTabWidget):
 
     def _use_last_details(self) -> None:
         self._model.use_last_details()
+        self._display()
+
+    def _use_offered_date(self) -> None:
+        self._model.details["inspected"] = self._model.offered_date
         self._display()
 
     def _display(self) -> None:
