@@ -2,6 +2,7 @@
 
 import json
 import sys
+from collections.abc import Callable
 from functools import partial
 from typing import Any
 
@@ -31,9 +32,7 @@ def _command(calculator: Calculator) -> click.Command:
         click.Option(["--output"], type=options.PATH, help="A .csv or .xlsx file. Without it, CSV is printed."),
         click.Option(["--all"], is_flag=True, help="Add every result, not only the main ones."),
         *options.FOR_IMPORTS,
-        options.JSON,
-        options.WORKING,
-        options.DECIMAL_MARK,
+        *options.OUTPUT,
     ]
     summary = f"{calculator.summary} Flags fill what a row lacks."
     return click.Command(calculator.name, callback=partial(_run, calculator), params=params, help=summary)
@@ -48,6 +47,8 @@ def _run(calculator: Calculator, /, **arguments: Any) -> int:
     layout = batch.layout
     for line in [*import_options.describe(layout), *column_mapping.warnings(layout, calculator.fields)]:
         click.echo(line, err=True)
+    wants_certificate = any(arguments[flag] for flag in ("pdf", "issue", "corrects", "reason"))
+    certify = _prepare_certificate(batch, arguments) if wants_certificate else None
     with options.progress() as progress:
         if output:
             spreadsheets.write(output, batch.table(arguments["all"], progress), layout.sheet.separator, layout.mark)
@@ -59,7 +60,26 @@ def _run(calculator: Calculator, /, **arguments: Any) -> int:
             rows = batch.table(arguments["all"], progress)
             spreadsheets.write_csv(sys.stdout, rows, layout.sheet.separator, layout.mark, "\n")
     click.echo(batch.summary(), err=True)
+    if certify and (number := certify()):  # This comes last, so that a command that fails issues nothing.
+        click.echo(f"Issued certificate {number}", err=True)
     return 1 if batch.failed else 0
+
+
+def _prepare_certificate(batch: Batch, arguments: options.Arguments) -> Callable[[], str]:
+    """Raise if the rows cannot be certified. Otherwise return a function that certifies them and gives the number."""
+    from innage.cli import calculate
+    from innage.tools import batch_log
+
+    calculate.check_correction_flags(arguments)
+    if arguments["pdf"]:
+        files.refuse_same(arguments["file"], arguments["pdf"])
+    details = calculate.details_of(arguments)
+    log = batch_log.log_of(batch)
+    if column := batch_log.sample_column(batch.layout):
+        click.echo(f'The column "{column.heading}" names the samples on the certificate.', err=True)
+    if warning := batch_log.sum_warning(log):
+        click.echo(f"Warning: {warning}", err=True)
+    return partial(calculate.certify, log, arguments, details)
 
 
 def _open_batch(calculator: Calculator, arguments: options.Arguments) -> Batch:

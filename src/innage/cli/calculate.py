@@ -62,7 +62,7 @@ def deliver(
         checked(calculation)
     check_correction_flags(arguments)
     wants_certificate = arguments["pdf"] or arguments["issue"]
-    number = _certify(calculation, arguments, details, finding) if wants_certificate else ""
+    number = certify(calculation, arguments, details, finding) if wants_certificate else ""
     if arguments["json"]:
         record = records.as_json(calculation)
         if finding:
@@ -115,7 +115,9 @@ def _split_pair(flag: str, typed: str, form: str) -> tuple[str, str]:
     return label, text
 
 
-def _certify(calculation: AnyCalculation, arguments: options.Arguments, details: Texts, finding: Finding | None) -> str:
+def certify(
+    calculation: certificate.Certifiable, arguments: options.Arguments, details: Texts, finding: Finding | None = None
+) -> str:
     """Issue a certificate into the register and return its number, or without --issue make a draft and return "".
 
     In both cases, the PDF is written to the file that --pdf names, if any. Warnings are printed.

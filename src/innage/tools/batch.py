@@ -14,7 +14,7 @@ from innage.progress import Progress, unwatched
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import FieldType, ParseContext, Texts, with_unit
-from innage.worksheet.numbers import NumberError
+from innage.worksheet.numbers import NumberError, plain
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values, Worksheet, read_fields
@@ -124,6 +124,19 @@ class Batch:
         for chunk in self._chunks(progress):
             calculated = self._calculate(chunk.values(), all_results)
             yield from [self._output_row(row, worksheet, errors, units) for row, worksheet, errors in calculated]
+
+    def restated_inputs(self, row: Row) -> Texts:
+        """Return the inputs of a row that has no error, with every number written in the context's decimal mark.
+
+        Each column of a file may have a mark of its own, so the cells' texts could be misread outside the batch.
+        """
+        row = _padded(row, self._width)
+        texts = dict(self._input_texts(row))
+        for parser in self._parsers:
+            value, _ = parser.parse(row) or (None, None)
+            if isinstance(value, Quantity):
+                texts[parser.column.field] = f"{plain(value.number, self.context.mark)} {value.unit}".strip()
+        return texts
 
     def _checked_layout(self, layout: Layout, choices: Mapping[int, ColumnMeaning]) -> Layout:
         """Return the layout with the user's choices. Raise an error or a question if it cannot be used."""
