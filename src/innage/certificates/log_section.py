@@ -14,7 +14,7 @@ from innage.worksheet.calculation import Cell, Table
 
 _LANDSCAPE_WIDTH = 1340  # dots between the margins of Letter, the shorter paper, less an allowance for wide letters
 _SMALLEST_FONT_SIZE = 13
-_TEXT_LINE_LENGTH = 24
+_TEXT_LINE_LENGTH = 30
 _HEADING_LINE_LENGTH = 12
 
 
@@ -28,9 +28,10 @@ def log_section(log: CertifiedLog) -> Section:
     if len(report.dates) == 1:  # Otherwise each row has its own date.
         common.append(("Entered on", dates.written(report.dates[0])))
     standards = [("", [("Standards", "; ".join(log.standards))])] if log.standards else []
+    first_table, *other_tables = (_table(report, columns) for columns in _column_groups(report))
     return Section(
         headline=Block(BlockKind.HEADLINE, [Headline("", "", large or [_entry_count(log)])]),
-        figures=[_table(report, columns) for columns in _column_groups(report)],
+        figures=[first_table, *(table._replace(title="Further columns") for table in other_tables)],
         in_short=[_totals(log)],
         method=[
             pairs_block(common, 2)._replace(title="For every entry"),
