@@ -1,3 +1,4 @@
+from dataclasses import replace
 from datetime import datetime
 from decimal import Decimal
 
@@ -96,3 +97,9 @@ def test_every_calculator_has_a_log_with_results(name):
 
 def test_an_empty_log_has_no_figures():
     assert log().totals == ("Total", "0 entries")
+
+
+def test_a_quantity_is_totalled_even_if_it_is_not_declared_as_a_reading():
+    calculator = replace(calculators.get("aromatic"), readings=("temperature",))
+    report = calculate_log(calculator, [LogEntry(CAR, ".")] * 2, ParseContext())
+    assert totals(report)["Observed L"] == 70258

@@ -39,15 +39,15 @@ SAMPLE = LogColumn("sample", "Sample", "", ColumnKind.SAMPLE)
 
 @cache
 def input_column(name: str, heading: str, unit: str = "") -> LogColumn:
-    return LogColumn(name, heading, pretty(unit), ColumnKind.INPUT, _is_quantity(unit))
+    return LogColumn(name, heading, pretty(unit), ColumnKind.INPUT, is_quantity(unit))
 
 
 @cache
 def result_column(key: str, label: str, unit: str) -> LogColumn:
-    return LogColumn(key, _result_heading(key, label), pretty(unit), ColumnKind.RESULT, _is_quantity(unit))
+    return LogColumn(key, _result_heading(key, label), pretty(unit), ColumnKind.RESULT, is_quantity(unit))
 
 
-def _is_quantity(unit: str) -> bool:
+def is_quantity(unit: str) -> bool:
     """Return whether a unit is a volume or a weight. Nothing else is totalled."""
     return unit in LITRES or unit in WEIGHTS
 

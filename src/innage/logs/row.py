@@ -7,7 +7,7 @@ from typing import NamedTuple
 from innage.engine.units import WEIGHTS, Quantity
 from innage.liquids import weighing
 from innage.liquids.routes import medium
-from innage.logs.columns import LogColumn, input_column, result_column
+from innage.logs.columns import LogColumn, input_column, is_quantity, result_column
 from innage.logs.entry import LogEntry
 from innage.worksheet.calculation import Calculation, Cell, Fact, first_error
 from innage.worksheet.calculator import Calculator
@@ -54,10 +54,15 @@ def row_from(calculator: Calculator, entry: LogEntry, calculation: Calculation) 
     return LogRow(entry, readings, settings, _results(calculator, calculation), "", calculation.warnings)
 
 
+def _is_reading(calculator: Calculator, field: Field) -> bool:
+    """Return whether an input always has a column. A volume or a weight does, so that it is totalled."""
+    return field.name in calculator.readings or any(map(is_quantity, field.kind.units))
+
+
 def _readings(calculator: Calculator, calculation: Calculation) -> Cells:
     cells = {}
     for field in calculator.fields:
-        if field.name in calculator.readings and field.name in calculation.inputs:
+        if _is_reading(calculator, field) and field.name in calculation.inputs:
             value, unit = _value_and_unit(field, calculation)
             cells[input_column(field.name, _reading_heading(field, unit, calculation), unit)] = value
     return cells
@@ -80,7 +85,7 @@ def _settings(calculator: Calculator, calculation: Calculation) -> Cells:
     facts = {fact: text for fact, text in calculation.facts.items() if fact not in _FACTS_IN_HEADINGS}
     cells = {}
     for field in calculator.fields:
-        if field.name in calculator.readings or field.name in _INPUTS_IN_HEADINGS or field.label in facts:
+        if _is_reading(calculator, field) or field.name in _INPUTS_IN_HEADINGS or field.label in facts:
             continue
         if field.name in calculation.inputs:
             value, unit = _value_and_unit(field, calculation)
