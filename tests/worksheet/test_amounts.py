@@ -7,6 +7,7 @@ from support import job_document, pdf_text, write_csv
 
 from innage.cargo.calculation import calculate_document
 from innage.engine.units import Quantity
+from innage.exporters import cargo_workbook
 from innage.worksheet.fields import ParseContext, with_unit
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.standard_fields import TEMPERATURE_KIND, VOLUME_KIND
@@ -84,6 +85,13 @@ def test_a_cell_of_the_cargo_grid_may_be_a_sum():
     tank = {"tank": "1P", "tov": "1200+350", "temperature": "60 F", "density": "35 API"}
     document = job_document({"commodity": "crude", "volume_unit": "bbl"}, [tank])
     assert calculate_document(document, ParseContext()).site.tanks[0].results["gsv"].value == 1550
+
+
+def test_a_job_with_a_sum_is_exported_so_that_it_imports_again(cli, tmp_path):
+    tank = {"tank": "1P", "tov": "1200+350", "temperature": "60 F", "density": "35 API"}
+    document = job_document({"commodity": "crude", "volume_unit": "bbl"}, [tank])
+    cargo_workbook.save(tmp_path / "job.xlsx", calculate_document(document, ParseContext()))
+    assert cli("cargo --commodity crude --json", tmp_path / "job.xlsx").values[0]["gsv"] == "1550.00"
 
 
 def test_a_cell_of_a_batch_cannot_be_a_sum(cli):

@@ -8,19 +8,19 @@ from pathlib import Path
 from innage.cargo import columns
 from innage.cargo.columns import Group
 from innage.cargo.identity import NO_PARCEL, NO_PARCEL_LABEL
-from innage.cargo.model import Job
+from innage.cargo.model import Input, Job
 from innage.cargo.quantities import Total
 from innage.cargo.report import overview, tables, tank_table
 from innage.cargo.report.tank_table import SurveyPart
 from innage.cargo.results import JobReport, TankReport
 from innage.cargo.settings import EXPORTED_FIELDS
-from innage.engine.units import GRAVITIES
+from innage.engine.units import GRAVITIES, Quantity
 from innage.exporters import spreadsheets
 from innage.liquids.methods import OWN_FIELDS
 from innage.worksheet import render
 from innage.worksheet.calculation import Table, TableRole
 from innage.worksheet.fields import Texts
-from innage.worksheet.numbers import plain
+from innage.worksheet.numbers import is_sum, plain
 from innage.worksheet.unit_names import BASE_NAMES
 
 # The inputs that the report's table of tanks lacks. Each gets a column under its name, if any tank has it.
@@ -83,7 +83,7 @@ def _tank_tables(report: JobReport) -> dict[str, _Rows]:
     parts = tank_table.survey_parts(report.site)
     printed = [tables.tanks(part, job.contract.base) for part in parts]
     common = _common_headings(printed)
-    inputs = {tank: _inputs(tank, job) for tank in report.site.tanks}
+    inputs = {tank: _inputs(tank, job, report.context.mark) for tank in report.site.tanks}
     base_in_heading = _densities_are_at_the_base(report.site.tanks)
     extra = [name for name in _EXTRA_INPUTS if any(texts.get(name) for texts in inputs.values())]
     if base_in_heading and "base" in extra:
@@ -124,14 +124,21 @@ def _with_base(heading: str, base: str) -> str:
     return re.sub("^(Density( in air)?)(?!( in air)?, (API|RD))", rf"\1 at {BASE_NAMES[base]}", heading)
 
 
-def _inputs(tank: TankReport, job: Job) -> Texts:
+def _inputs(tank: TankReport, job: Job, mark: str) -> Texts:
     """Return a tank's inputs, with those that it inherits from its parcel and from the job."""
     inputs = {name: entry for name, entry in job.inputs.items() if name not in _LIQUID_SETTINGS}
     for parcel in job.parcels:
         if parcel.id == tank.parcel_id:
             inputs |= parcel.inputs
-    texts = {name: entry.text for name, entry in {**inputs, **tank.reading.inputs}.items()}
+    texts = {name: _cell_text(entry, mark) for name, entry in {**inputs, **tank.reading.inputs}.items()}
     return {"typed_vcf": texts.get("vcf", ""), **texts}
+
+
+def _cell_text(entry: Input, mark: str) -> str:
+    """Return an input as it was typed. A sum is replaced by its total, because the importer refuses a sum."""
+    if isinstance(entry.value, Quantity) and is_sum(entry.text):
+        return f"{plain(entry.value.number, mark)} {entry.value.unit}"
+    return entry.text
 
 
 def _common_headings(printed: Sequence[Table]) -> dict[str, str]:
