@@ -55,6 +55,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     if volume:
         standard_volume = sheet.standard_volume(volume, vcf, base, "D1555M, 6.1")
         sheet.quantity("observed_volume", "Observed volume", volume.number, volume.unit)
+        sheet.mark_minor("observed_volume")  # It repeats the typed volume.
     if values["density"] is None:
         if weight:
             raise InputError("density", "is needed to find the volume that a weight fills")

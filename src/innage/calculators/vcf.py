@@ -68,7 +68,7 @@ def _compute_without_density(values: Values, sheet: Worksheet, method: Method | 
 def _record_other_edition(values: Values, liquid: Liquid, chosen: Method, pressure: float, base: str) -> None:
     """Record the VCF and the standard volume by a second edition, and the difference between the two volumes.
 
-    The second edition is 1980 if the chosen one is 2004. Otherwise it is 2004.
+    The second edition is 1980 if the chosen one is 2004. Otherwise it is 2004. People read these in the Editions table.
     """
     sheet = liquid.sheet
     edition = "1980" if chosen.edition == "2004" else "2004"
@@ -81,6 +81,7 @@ def _record_other_edition(values: Values, liquid: Liquid, chosen: Method, pressu
         other_volume = sheet.quantity("standard_volume_other_edition", label, volume.number * vcf, volume.unit)
         difference = other_volume - sheet.results["standard_volume"].value
         sheet.quantity("edition_difference", f"Difference by {edition}", difference, volume.unit)
+    sheet.mark_minor("vcf_other_edition", "standard_volume_other_edition", "edition_difference")
 
 
 CALCULATOR = Calculator(

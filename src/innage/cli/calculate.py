@@ -83,7 +83,8 @@ def _paragraphs(calculation: Calculation, finding: Finding | None, *, with_worki
     if calculation.facts:
         yield "\n".join(f"{label}: {text}" for label, text in calculation.facts.items())
     for table in calculation.tables:
-        if table.printed and (with_working or table.role not in (TableRole.DETAIL, TableRole.TRADE)):
+        is_detail = table.role in (TableRole.DETAIL, TableRole.TRADE, TableRole.EDITIONS)
+        if (table.printed or table.role is TableRole.EDITIONS) and (with_working or not is_detail):
             yield f"{table.title}\n{render.table_text(table, mark)}\n{table.note}".rstrip()
     if with_working:
         yield f"Working\n{render.working_text(calculation)}"

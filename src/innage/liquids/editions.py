@@ -8,7 +8,7 @@ from innage.engine.rounding import round_half_up
 from innage.engine.units import Quantity
 from innage.liquids import methods
 from innage.liquids.liquid import Method
-from innage.worksheet.calculation import Cell, Table
+from innage.worksheet.calculation import Cell, Table, TableRole
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Worksheet
 
@@ -39,7 +39,7 @@ def compare(
         headings = ["Edition", *columns.values()]
         if volume:
             headings.append(f"Difference, {pretty(volume.unit)}")
-        sheet.tables.append(Table("Editions", tuple(headings), tuple(rows), printed=False))
+        sheet.tables.append(Table("Editions", tuple(headings), tuple(rows), printed=False, role=TableRole.EDITIONS))
 
 
 def _name(method: Method) -> str:

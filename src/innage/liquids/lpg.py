@@ -115,6 +115,7 @@ def _correct(sheet: Worksheet, rd60: float, kelvin: float, temperature: Quantity
     source = f"API MPMS {CLAUSE}, Table {_VCF_TABLES[base]}"
     vcf = sheet.result("vcf", VCF_LABELS[base], exact, 5, "", source)
     sheet.result("ctl", "CTL, for temperature", exact, 5, "", source)
+    sheet.mark_minor("ctl")  # It equals the VCF.
     sheet.standards.append(STANDARD)
     if sheet.explain:
         _explain(sheet, rd60, kelvin, base, vcf)

@@ -130,6 +130,7 @@ def _correct(sheet: Worksheet, gravity: Decimal, temperature: Quantity, base: st
     source = f"ASTM-IP 1952, Table {table}"
     vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", source)
     sheet.result("ctl", "CTL, for temperature", exact, 4, "", source)
+    sheet.mark_minor("ctl")  # It equals the VCF.
     sheet.standards.append(STANDARD)
     if not tables.was_checked(gravity, fahrenheit):
         sheet.warnings.append(warnings.Edition1952Unchecked())

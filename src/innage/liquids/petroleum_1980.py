@@ -108,6 +108,7 @@ class Petroleum1980(Method):
         source = f"API MPMS {CLAUSE}, Table {name}"
         vcf = sheet.result("vcf", VCF_LABELS[base], exact, 4, "", source)
         sheet.result("ctl", "CTL, for temperature", exact, 4, "", source)
+        sheet.mark_minor("ctl")  # It equals the VCF.
         sheet.standards.append(BY_THE_EQUATIONS if lookup == EQUATION else BY_THE_BOOK)
         sheet.facts[Fact.GROUP] = cell.group
         plotting.plot_vcf(

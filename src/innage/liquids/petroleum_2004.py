@@ -53,6 +53,8 @@ class Petroleum2004(Method):
         if sheet.full:
             source = "API MPMS 11.1.6.1"
             sheet.result("fp", "Fp, compressibility", to_decimal(correction.fp), 5, "1e-5/psi", source)
+            if not pressure:
+                sheet.mark_minor("fp")
             sheet.result("density_60f", "Density at 60 °F", to_decimal(rho60), 2, "kg/m3", source)
         if sheet.explain:
             sheet.curve = working.curve(self.key, correction, temperature, pressure, 1 / at_base, "VCF")
@@ -153,6 +155,8 @@ def _record_factors(
     if sheet.full:
         sheet.result("ctl", "CTL, for temperature", to_decimal(ctl), 5, "", source)
         sheet.result("cpl", "CPL, for pressure", to_decimal(correction.cpl), 5, "", source)
+        if not pressure:  # The CPL is then 1, and the CTL equals the VCF.
+            sheet.mark_minor("ctl", "cpl")
         sheet.standards.append(MPMS_11_1)
         sheet.facts[Fact.GROUP] = correction.group.name
     if sheet.explain:

@@ -50,7 +50,7 @@ class Result(NamedTuple):
     exact: Decimal
     unit: str
     source: str  # Where it comes from, in words for the reader. Code uses the fields below instead.
-    minor: bool = False  # It is shown in one of the calculation's tables, and not in the list of results.
+    minor: bool = False  # It is not in the list of results, because a table shows it or it adds nothing.
     unrounded: bool = False  # It is a factor whose exact value is the one that is used.
     typed: bool = False  # It is a factor that the user typed, and that was not calculated.
     summed: bool = False  # It is the sum of a table's rows, so a certificate prints it under its column.
@@ -79,6 +79,7 @@ class TableRole(Enum):
     TRADE = auto()  # It has each tank in all the trade's units, and is printed like DETAIL.
     EVERY_UNIT = auto()
     FACTORS = auto()
+    EDITIONS = auto()  # It is not on paper, and the command line prints it only with the working.
     SIGNED = auto()  # It belongs on the page that is signed.
     OTHER = auto()
 

@@ -153,6 +153,12 @@ class Worksheet:
         places, source, standard = self._rounding(unit)
         return self.result(key, label, exact, places, unit, source, standard)
 
+    def mark_minor(self, *keys: str) -> None:
+        """Leave results out of the lists that people read, because they add nothing. JSON still has them."""
+        for key in keys:
+            if key in self.results:
+                self.results[key] = self.results[key]._replace(minor=True)
+
     def rounding(self, unit: str) -> tuple[int, str]:
         """Return a unit's decimal places, and the name of the rule that sets them.
 
