@@ -132,6 +132,10 @@ def in_released_wording(found):
     if not isinstance(found, dict):
         return found
     found = {key: in_released_wording(value) for key, value in found.items()}
+    if "source" in found:  # A rounded figure cited only the rule for its rounding.
+        found["source"] = found["source"].rpartition("; rounding: ")[2]
+    if found.get("clause") == "D1555M, X2":
+        found["clause"] = "11.5.1, B.4"
     if "warnings" in found:
         found["warnings"] = [text for text in found["warnings"] if not text.startswith(ADDED_WARNING)]
     return found

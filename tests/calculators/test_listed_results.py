@@ -26,3 +26,21 @@ def test_the_factors_of_pressure_are_listed_with_a_pressure():
 
 def test_the_command_line_prints_the_editions_with_the_working(cli):
     assert "Editions" in cli("vcf --density 35API --commodity crude --temperature 80F --working").out
+
+
+def test_an_aromatic_result_cites_d1555m_first():
+    sources = [result.source for result in certified(example("aromatic")).values()]
+    assert all(source.startswith("ASTM D1555M") for source in sources)
+    assert sources[-1] == "ASTM D1555M, 6.2; rounding: API MPMS 11.5.1, Table 1"
+
+
+def test_an_aromatic_lists_11_5_1_only_for_rounding():
+    rounding = "API MPMS 11.5.1 (first edition, 2009), Table 1, for rounding"
+    assert example("aromatic").standards == ("ASTM D1555M-16", rounding)
+
+
+def test_petroleum_cites_11_1_for_its_volume_and_11_5_1_for_its_weight():
+    calculation = example("vcf")
+    assert calculation.results["standard_volume"].source.startswith("API MPMS 11.1.6;")
+    assert calculation.results["weight_air"].source.startswith("API MPMS 11.5.1, 4.")
+    assert calculation.standards == ("API MPMS 11.1-2004", "API MPMS 11.5.1 (first edition, 2009)")

@@ -66,4 +66,6 @@ def test_a_typed_vcf_is_marked_as_typed():
 
 
 def test_a_standard_that_is_used_only_for_rounding_is_listed():
-    assert calculate("vcf", vcf="0.99", base="15C", volume="100 m3").standards == (MPMS_11_5_1,)
+    assert calculate("vcf", vcf="0.99", base="15C", volume="100 m3").standards == (
+        f"{MPMS_11_5_1}, Table 1, for rounding",
+    )

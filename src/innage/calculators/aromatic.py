@@ -76,7 +76,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     if weight:
         # Show the typed weight itself. Going to a volume and back by two rounded factors could change it.
         key = "weight_air" if values["air"] else "weight_vacuo"
-        sheet.quantity(key, sheet.results[key].label, rescale(weight, unit), unit)
+        sheet.quantity(key, sheet.results[key].label, rescale(weight, unit), unit, "as typed")
     if values["density"] == PURE:
         _label_estimates(sheet, from_weight=bool(weight))
 
@@ -117,13 +117,13 @@ def _volume_filled(liquid: Liquid, weight: Quantity, air: bool, unit: str, base:
     `air` is true if the weight is in air.
     """
     sheet = liquid.sheet
-    standard = weighing.filling(liquid, base, weight.unit, unit, air).apply_with_working(
-        sheet, "Standard volume", weight, unit
-    )
+    route = weighing.filling(liquid, base, weight.unit, unit, air)
+    standard = route.apply_with_working(sheet, "Standard volume", weight, unit)
+    source = weighing.source_of(liquid, route)
     numbers = f"{figure(standard, 15)} / {figure(vcf, 15)}"
     sheet.step("Observed volume", "Standard volume / VCF", numbers, standard / vcf, unit, "D1555M, 6.1")
-    sheet.quantity("standard_volume", f"Standard volume at {BASE_NAMES[base]}", standard, unit)
-    sheet.quantity("observed_volume", "Observed volume", standard / vcf, unit)
+    sheet.quantity("standard_volume", f"Standard volume at {BASE_NAMES[base]}", standard, unit, source)
+    sheet.quantity("observed_volume", "Observed volume", standard / vcf, unit, "ASTM D1555M, 6.1")
     sheet.facts[Fact.WEIGHT_GIVEN] = medium(air)
     return Quantity(standard, unit)
 

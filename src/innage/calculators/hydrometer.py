@@ -19,7 +19,7 @@ from innage.worksheet.fields import Choice, Field, plain_number
 from innage.worksheet.numbers import NumberError, figure, term
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 from innage.worksheet.warnings import CalculationWarning, Suggestion
-from innage.worksheet.worksheet import MPMS_11_5_1, TABLE_1_SOURCE, Values, Worksheet
+from innage.worksheet.worksheet import TABLE_1_FOR_ROUNDING, TABLE_1_SOURCE, Values, Worksheet, rounded_by
 
 MPMS_9_1 = "API MPMS 9.1 (ASTM D1298)"
 INSTRUMENTS = {
@@ -137,19 +137,20 @@ def _reduce(method: Method, sheet: Worksheet, reading: Reading, base: str) -> Re
     reported = reduced.reported or _to_a_tenth(sheet, reduced.densities[base], base)
     sheet.result("reported", _REPORTED[base], reported.exact, reported.places, reported.unit, reported.source)
     if sheet.full:
-        _record_densities(sheet, reduced.densities)
+        _record_densities(sheet, reduced.densities, (reduced.reported or method_results["vcf"]).source)
     sheet.results |= method_results
     return reduced
 
 
-def _record_densities(sheet: Worksheet, densities: dict[str, Decimal]) -> None:
+def _record_densities(sheet: Worksheet, densities: dict[str, Decimal], method: str) -> None:
     if "60F" in densities:
-        sheet.quantity("api_gravity", "API gravity at 60 °F", density_in("API", densities["60F"]), "API")
+        sheet.quantity("api_gravity", "API gravity at 60 °F", density_in("API", densities["60F"]), "API", method)
         relative = density_in("RD", densities["60F"])
-        sheet.result("relative_density", "Relative density 60/60 °F", relative, 5, "", TABLE_1_SOURCE, MPMS_11_5_1)
+        source = rounded_by(method, TABLE_1_SOURCE)
+        sheet.result("relative_density", "Relative density 60/60 °F", relative, 5, "", source, TABLE_1_FOR_ROUNDING)
     for base, name in BASE_NAMES.items():
         if base in densities:
-            sheet.quantity(f"density_{base.lower()}", f"Density at {name}", densities[base], "kg/m3")
+            sheet.quantity(f"density_{base.lower()}", f"Density at {name}", densities[base], "kg/m3", method)
 
 
 def _to_a_tenth(sheet: Worksheet, density: Decimal, base: str) -> Reported:

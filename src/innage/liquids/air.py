@@ -99,7 +99,7 @@ def in_vacuo(sheet: Worksheet, stated: Stated, base: str, method: Method | None,
     air = kg_m3(stated.density)
     if convention == LESS_0_0011:
         return Quantity(_undo_table_56(sheet, air, base, method), "kg/m3")
-    return Quantity(_undo_buoyancy(sheet, air), "kg/m3")
+    return Quantity(_undo_buoyancy(sheet, air, (method or Method).air_clause), "kg/m3")
 
 
 def _undo_table_56(sheet: Worksheet, air: Decimal, base: str, method: Method | None) -> Decimal:
@@ -115,11 +115,11 @@ def _undo_table_56(sheet: Worksheet, air: Decimal, base: str, method: Method | N
     return vacuo
 
 
-def _undo_buoyancy(sheet: Worksheet, air: Decimal) -> Decimal:
+def _undo_buoyancy(sheet: Worksheet, air: Decimal, clause: str) -> Decimal:
     offset = (aromatics.AIR_OFFSET * 1000).normalize()
     slope = aromatics.AIR_SLOPE
     vacuo = significant((air + offset) / slope, 18)
     formula = f"(ρ in air + {offset}) / {slope}"
     numbers = f"({figure(air)} + {offset}) / {slope}"
-    sheet.step("Density in vacuo", formula, numbers, vacuo, "kg/m3", "11.5.1, B.4")
+    sheet.step("Density in vacuo", formula, numbers, vacuo, "kg/m3", clause)
     return vacuo

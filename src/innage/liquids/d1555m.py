@@ -54,6 +54,8 @@ class D1555M(Method):
 
     bases_clause: ClassVar[str]  # The clause by which it goes between bases.
     needs_density = False
+    weight_source = "ASTM D1555M, 6.2"
+    air_clause = "D1555M, X2"
 
     product: Aromatic | Impure
 

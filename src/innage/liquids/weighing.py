@@ -12,7 +12,7 @@ from innage.liquids.liquid import Liquid, Method, Stated
 from innage.liquids.routes import Route, by_density, by_factor, medium, same_kind, shared_term
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import BASE_NAMES
-from innage.worksheet.worksheet import Worksheet
+from innage.worksheet.worksheet import MPMS_11_5_1, Worksheet
 
 US_VOLUMES = ("bbl", "gal")
 _HEAVIEST_KG_L = Decimal("1.3")
@@ -84,9 +84,8 @@ def density_g_ml(liquid: Liquid, base: str, air: bool) -> Decimal:
     vacuo = liquid.at(base) / 1000
     density = aromatics.in_air(vacuo)
     template = f"{aromatics.AIR_SLOPE} × {{}} − {aromatics.AIR_OFFSET}"
-    sheet.step(
-        name, template.format("g/mL in vacuo"), template.format(figure(vacuo, 15)), density, "g/mL", "11.5.1, B.4"
-    )
+    clause = (liquid.method or Method).air_clause
+    sheet.step(name, template.format("g/mL in vacuo"), template.format(figure(vacuo, 15)), density, "g/mL", clause)
     return density
 
 
@@ -151,5 +150,15 @@ def record_weights(liquid: Liquid, base: str, volume: Quantity, unit: str) -> No
     """Record the results `weight_vacuo` and `weight_air` of a standard volume."""
     for key, air in (("weight_vacuo", False), ("weight_air", True)):
         label = f"Weight {medium(air)}"
-        weight = to_weight(liquid, base, volume.unit, unit, air).apply_with_working(liquid.sheet, label, volume, unit)
-        liquid.sheet.quantity(key, label, weight, unit)
+        route = to_weight(liquid, base, volume.unit, unit, air)
+        weight = route.apply_with_working(liquid.sheet, label, volume, unit)
+        liquid.sheet.quantity(key, label, weight, unit, source_of(liquid, route))
+
+
+def source_of(liquid: Liquid, route: Route) -> str:
+    """Return what a weight cites, and list API MPMS 11.5.1 as a standard unless the method has its own clause."""
+    own_clause = (liquid.method or Method).weight_source
+    if own_clause and liquid.convention == BUOYANCY and not route.factor.standard:
+        return own_clause
+    liquid.sheet.standards.append(MPMS_11_5_1)
+    return route.factor.source

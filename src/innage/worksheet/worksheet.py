@@ -19,6 +19,7 @@ if TYPE_CHECKING:
 
 MPMS_11_5_1 = "API MPMS 11.5.1 (first edition, 2009)"
 TABLE_1_SOURCE = "API MPMS 11.5.1, Table 1"
+TABLE_1_FOR_ROUNDING = f"{MPMS_11_5_1}, Table 1, for rounding"
 TONS = ("MT", "LT", "ST")
 
 
@@ -115,7 +116,12 @@ class Rounding(NamedTuple):
 
 
 _THREE_PLACES = Rounding(3, "tons to 3 places")
-_BY_TABLE_1 = {unit: Rounding(places, TABLE_1_SOURCE, MPMS_11_5_1) for unit, places in TABLE_1.items()}
+_BY_TABLE_1 = {unit: Rounding(places, TABLE_1_SOURCE, TABLE_1_FOR_ROUNDING) for unit, places in TABLE_1.items()}
+
+
+def rounded_by(method: str, rule: str) -> str:
+    """Return the source of a figure that `method` gave and `rule` rounded."""
+    return f"{method}; rounding: {rule}" if method else rule
 
 
 class Worksheet:
@@ -148,9 +154,13 @@ class Worksheet:
         self.results[key] = Result(label, value, exact, unit, source, standard=standard)
         return value
 
-    def quantity(self, key: str, label: str, exact: Decimal, unit: str) -> Decimal:
-        """Record a result, and return it rounded to the places of its unit."""
-        places, source, standard = self._rounding(unit)
+    def quantity(self, key: str, label: str, exact: Decimal, unit: str, method: str = "") -> Decimal:
+        """Record a result, and return it rounded to the places of its unit.
+
+        Its source is the `method` that gave the figure, if there is one, followed by the rule for its rounding.
+        """
+        places, rule, standard = self._rounding(unit)
+        source = rounded_by(method, rule)
         return self.result(key, label, exact, places, unit, source, standard)
 
     def mark_minor(self, *keys: str) -> None:
@@ -175,7 +185,10 @@ class Worksheet:
     def standards_used(self) -> tuple[str, ...]:
         """Return each standard that was used, once and in the order of first use."""
         cited = [result.standard for result in self.results.values() if result.standard]
-        return tuple(dict.fromkeys(self.standards + cited))
+        standards = dict.fromkeys(self.standards + cited)
+        if MPMS_11_5_1 in standards:
+            standards.pop(TABLE_1_FOR_ROUNDING, None)
+        return tuple(standards)
 
     def step(
         self, name: str, formula: str, numbers: str, result: Decimal | float | str, unit: str, clause: str
@@ -207,5 +220,10 @@ class Worksheet:
         if self.explain:
             numbers = f"{figure(observed.number, 15)} × {figure(vcf, 15)}"
             self.step("Standard volume", "Observed volume × VCF", numbers, exact, observed.unit, clause)
-        self.quantity("standard_volume", label, exact, observed.unit)
+        self.quantity("standard_volume", label, exact, observed.unit, self._vcf_method())
         return Quantity(exact, observed.unit)
+
+    def _vcf_method(self) -> str:
+        """Return the source of the recorded VCF, without any note on the VCF's own rounding."""
+        vcf = self.results["vcf"]
+        return f"VCF {vcf.source}" if vcf.typed else vcf.source.partition(";")[0]
