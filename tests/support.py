@@ -1,6 +1,7 @@
 """What several test files share."""
 
 import os
+import re
 import subprocess
 import sys
 from dataclasses import replace
@@ -113,6 +114,8 @@ def issue(cli, *more):
     return cli(f"{CONVERT} --issue --json", *more).objects[0]["certificate"]
 
 
+SPLIT_OFF_STEPS = ("Term A", "Term B", "Temperature difference", "τ for ", "CSW", "Equation of ")
+SPLIT_OFF_FORMULAS = re.compile(r"(\nA = δ/2 |; Δt = t|; CSW = | = 1 − T / Tc).*")
 ADDED_WARNING = "Cubic metres and litres are at 15 °C here."
 
 
@@ -123,6 +126,16 @@ def as_far_as(pinned, found):
     if isinstance(pinned, list) and isinstance(found, list) and len(pinned) == len(found):
         return [as_far_as(*pair) for pair in zip(pinned, found, strict=True)]
     return found
+
+
+def with_one_formula_in_a_step(pinned):
+    """Return pinned output without the second formulas that its steps had. They are now SPLIT_OFF_STEPS."""
+    if isinstance(pinned, list):
+        return [with_one_formula_in_a_step(item) for item in pinned]
+    if "working" not in pinned:
+        return pinned
+    steps = [step for step in pinned["working"] if step["name"] != "Factors"]
+    return pinned | {"working": [step | {"formula": SPLIT_OFF_FORMULAS.sub("", step["formula"])} for step in steps]}
 
 
 def in_released_wording(found):
@@ -136,6 +149,8 @@ def in_released_wording(found):
         found["source"] = found["source"].rpartition("; rounding: ")[2]
     if found.get("clause") == "D1555M, X2":
         found["clause"] = "11.5.1, B.4"
+    if "working" in found:
+        found["working"] = [step for step in found["working"] if not step["name"].startswith(SPLIT_OFF_STEPS)]
     if "warnings" in found:
         found["warnings"] = [text for text in found["warnings"] if not text.startswith(ADDED_WARNING)]
     return found

@@ -7,7 +7,7 @@ import json
 import shutil
 
 import pytest
-from support import RELEASED, as_far_as, in_released_wording
+from support import RELEASED, as_far_as, in_released_wording, with_one_formula_in_a_step
 
 PINNED = [json.loads(line) for line in (RELEASED / "commands.jsonl").read_text("utf-8").splitlines()]
 
@@ -17,7 +17,8 @@ def test_a_command_prints_what_it_did(cli, home, pinned):
     shutil.copytree(RELEASED / "home", home)
     shutil.copytree(RELEASED / "sheets", "sheets")
     printed = in_released_wording(cli(f"{pinned['command']} --json").objects)
-    assert as_far_as(pinned["output"], printed) == pinned["output"]
+    expected = with_one_formula_in_a_step(pinned["output"])
+    assert as_far_as(expected, printed) == expected
 
 
 @pytest.mark.parametrize("pdf", sorted(RELEASED.glob("certificates/*.pdf")), ids=lambda pdf: pdf.stem)

@@ -5,7 +5,7 @@ import shlex
 import shutil
 
 import pytest
-from support import ROOT, as_far_as, in_released_wording
+from support import ROOT, as_far_as, in_released_wording, with_one_formula_in_a_step
 
 from innage.certificates.pdf import Pdf
 from innage.certificates.register import Register
@@ -74,7 +74,8 @@ def test_a_command_prints_what_it_did(cli, stored, pinned):
     shutil.copytree(RELEASED / "home", "jobs")
     shutil.copytree(RELEASED / "sheets", "sheets")
     printed = in_released_wording(cli("", *shlex.split(pinned["command"]), "--json").objects)
-    assert as_far_as(pinned["output"], printed) == pinned["output"]
+    expected = with_one_formula_in_a_step(pinned["output"])
+    assert as_far_as(expected, printed) == expected
 
 
 @pytest.fixture

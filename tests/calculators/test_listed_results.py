@@ -44,3 +44,19 @@ def test_petroleum_cites_11_1_for_its_volume_and_11_5_1_for_its_weight():
     assert calculation.results["standard_volume"].source.startswith("API MPMS 11.1.6;")
     assert calculation.results["weight_air"].source.startswith("API MPMS 11.5.1, 4.")
     assert calculation.standards == ("API MPMS 11.1-2004", "API MPMS 11.5.1 (first edition, 2009)")
+
+
+@pytest.mark.parametrize(
+    ("name", "changes"),
+    [
+        ("vcf", {}),
+        ("vcf", {"edition": "1980", "temperature": "80 F"}),
+        ("vcf", {"edition": "1952"}),
+        ("vcf", {"commodity": "lpg", "density": "0.52 RD"}),
+        ("convert", {"quantity": "", "to": ""}),
+    ],
+)
+def test_each_step_of_the_working_has_one_formula(name, changes):
+    working = example(name, **changes).working
+    assert working
+    assert not [step.formula for step in working if " = " in step.formula[5:] and "API = " not in step.formula]

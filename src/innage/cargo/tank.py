@@ -145,8 +145,9 @@ def _record_oil(
             numbers = f"({numbers}) × {ctsh} + {term(roof)}"
         sheet.step("GOV", formula, numbers, gov, unit, CLAUSE)
         sheet.step("GSV", "GOV × VCF", f"{figure(gov, 15)} × {figure(vcf, 15)}", gsv, unit, CLAUSE)
-        formula = "GSV × CSW; CSW = 1 − S&W % / 100, to 5 places"
-        sheet.step("NSV", formula, f"{figure(gsv, 15)} × {csw}", nsv, unit, CLAUSE)
+        if sediment:
+            sheet.step("CSW", "1 − S&W % / 100, to 5 places", f"1 − {figure(sediment)} / 100", csw, "", CLAUSE)
+        sheet.step("NSV", "GSV × CSW", f"{figure(gsv, 15)} × {csw}", nsv, unit, CLAUSE)
         sheet.step("TCV", "GSV + free water", f"{figure(gsv, 15)} + {figure(water)}", tcv, unit, CLAUSE)
     weights.weigh(liquid, reading.base, Quantity(gsv, unit), Quantity(nsv, unit), weight_unit)
 

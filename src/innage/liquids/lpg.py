@@ -138,10 +138,12 @@ def _explain(sheet: Worksheet, rd60: float, kelvin: float, base: str, vcf: Decim
     sheet.step("Critical point", "Tc = Tc1 + s (Tc2 − Tc1)", numbers, mixture.critical_k, "K", CLAUSE)
     for name, temperature_k in (("D(T)", kelvin), (f"D({BASE_NAMES[base]})", lpg.KELVIN[base])):
         tau = max(1 - temperature_k / mixture.critical_k, 0.0)
+        numbers = f"1 − {figure(temperature_k)} / {figure(mixture.critical_k)}"
+        sheet.step(f"τ for {name}", "τ = 1 − T / Tc, and at least 0", numbers, tau, "", CLAUSE)
         terms = {"τ": tau, "ρ1": light.saturated(tau), "ρ2": heavy.saturated(tau), "h": mixture.scaling}
         sheet.step(
             name,
-            "ρ1 / (1 + s (ρ1 / (h ρ2) − 1)), from each fluid's saturated density at τ = 1 − T / Tc",
+            "ρ1 / (1 + s (ρ1 / (h ρ2) − 1)), from each fluid's saturated density at τ",
             symbols(terms, 10),
             mixture.density(temperature_k),
             "",

@@ -54,10 +54,12 @@ def explain_correction(
         f"/{book.scale}",
         CLAUSE,
     )
+    numbers = f"{figure(point[1])} − {book.base}"
+    sheet.step("Temperature difference", f"Δt = t − {book.base} °{book.scale}", numbers, cell.rise, book.scale, CLAUSE)
     series = ", by its series in 8 places and then" if rounded else ","
     sheet.step(
         "VCF",
-        f"VCF = exp(−α Δt (1 + 0.8 α Δt)){series} to 4 places; Δt = t − {book.base} °{book.scale}",
+        f"VCF = exp(−α Δt (1 + 0.8 α Δt)){series} to 4 places",
         f"α = {figure(cell.alpha)}; Δt = {figure(cell.rise)}",
         round_half_up(cell.vcf, 4),
         "",

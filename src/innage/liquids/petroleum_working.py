@@ -6,7 +6,7 @@ from innage.engine.petroleum import DELTA_60, T_60, Correction
 from innage.engine.rounding import round_half_up, to_decimal
 from innage.engine.units import Quantity, degrees
 from innage.worksheet.calculation import Curve
-from innage.worksheet.numbers import figure, term
+from innage.worksheet.numbers import figure, symbols, term
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import Worksheet
 
@@ -33,10 +33,12 @@ def explain_ctl(sheet: Worksheet, correction: Correction, temperature: Quantity)
     delta = figure(DELTA_60)
     if group.k0 or group.k1:
         a, b = petroleum.shift_terms(group, correction.density_60f)
+        constants = f"ρ60 = {rho}; " + symbols({"K0": group.k0, "K1": group.k1, "K2": group.k2})
+        sheet.step("Term A", "A = δ/2 ((K0/ρ60 + K1)/ρ60 + K2)", f"δ = {delta}; {constants}", a, "", CLAUSE)
+        sheet.step("Term B", "B = (2 K0 + K1 ρ60) / (K0 + (K1 + K2 ρ60) ρ60)", constants, b, "", CLAUSE)
         sheet.step(
             "Shifted density",
-            "ρ* = ρ60 (1 + (exp(A (1 + 0.8 A)) − 1) / (1 + A (1 + 1.6 A) B))\n"
-            "A = δ/2 ((K0/ρ60 + K1)/ρ60 + K2); B = (2 K0 + K1 ρ60) / (K0 + (K1 + K2 ρ60) ρ60)",
+            "ρ* = ρ60 (1 + (exp(A (1 + 0.8 A)) − 1) / (1 + A (1 + 1.6 A) B))",
             f"ρ60 = {rho}; δ = {delta}; A = {figure(a, 8)}; B = {figure(b, 8)}",
             correction.shifted_density,
             "kg/m3",
@@ -58,10 +60,13 @@ def explain_ctl(sheet: Worksheet, correction: Correction, temperature: Quantity)
         "F",
         CLAUSE,
     )
-    rise = term(round(correction.shifted_temperature - T_60, 10))
+    difference = round(correction.shifted_temperature - T_60, 10)
+    numbers = f"{figure(correction.shifted_temperature)} − {T_60}"
+    sheet.step("Temperature difference", f"Δt = t* − {T_60}", numbers, difference, "F", CLAUSE)
+    rise = term(difference)
     sheet.step(
         "CTL from 60 °F",
-        f"CTL = exp(−α Δt (1 + 0.8 α (Δt + δ))); Δt = t* − {T_60}",
+        "CTL = exp(−α Δt (1 + 0.8 α (Δt + δ)))",
         f"α = {alpha}; Δt = {rise}; δ = {delta}",
         correction.ctl,
         "",

@@ -126,11 +126,10 @@ def explain_factors(liquid: Liquid) -> None:
         density = intraconversion.density_g_ml(liquid.api, air)
         formula, numbers = shared_term(liquid.api, air)
         liquid.sheet.step(f"D {medium(air)}", formula, numbers, density, "g/mL", clause)
-    equations = []
     for factor in FACTORS.values():
         unit = pretty(f"{factor.gives}/{factor.per}")
-        equations.append(f"{unit} = {equation(factor).format(d='D', v='VCF59')}")
-    liquid.sheet.step("Factors", "", "; ".join(equations), "as listed", "", "11.5.1, 4.4 to 4.20")
+        formula = equation(factor).format(d="D", v="VCF59")
+        liquid.sheet.step(f"Equation of {unit}", formula, "", "as listed", "", f"11.5.1, {factor.clause}")
 
 
 def by_density(g_ml: Decimal, label: str, source: str, volume: str, weight: str) -> Route:
