@@ -1,6 +1,7 @@
 """The table of a log: its columns, its rows, its totals and the inputs that all its rows share."""
 
 from collections.abc import Iterable, Sequence
+from copy import copy
 from decimal import Decimal, localcontext
 from functools import cached_property
 from itertools import chain
@@ -46,6 +47,28 @@ class LogReport:
             *_in_order(_columns_of(record.results for record in self.records), result_keys(calculator)),
         )
         self.dates = sorted({record.entry.time.date() for record in self.records if record.entry.time})
+
+    def with_record(self, record: LogRow) -> "LogReport":
+        """Return this table with one more row. If the row changes no column, the other rows are not read again."""
+        records = (*self.records, record)
+        if not self._fits(record):
+            return LogReport(self.calculator, records, self.context)
+        longer = copy(self)
+        longer.records = records
+        for cached in ("rows", "totals"):
+            vars(longer).pop(cached, None)
+        longer.column_totals = [_total_with(total, record) for total in self.column_totals]
+        return longer
+
+    def _fits(self, record: LogRow) -> bool:
+        """Return whether adding a row leaves the columns, the shared inputs, the dates and the errors as they are."""
+        if not self.records or self.errors or record.error:
+            return False
+        if record.entry.time and record.entry.time.date() not in self.dates:
+            return False
+        if any(record.settings.get(column) != cell for column, cell in self._shared.items()):
+            return False
+        return {*self.columns, *self._shared}.issuperset(chain(record.settings, record.readings, record.results))
 
     @property
     def entries(self) -> list[LogEntry]:
@@ -106,6 +129,14 @@ class LogReport:
 def calculate_log(calculator: Calculator, entries: Iterable[LogEntry], context: ParseContext) -> LogReport:
     """Calculate every entry, and return the table. `context` has the user's products and the mark to print with."""
     return LogReport(calculator, [calculate_row(calculator, entry, context) for entry in entries], context)
+
+
+def _total_with(total: ColumnTotal, record: LogRow) -> ColumnTotal:
+    cell = record.results.get(total.column, record.readings.get(total.column))
+    if not isinstance(cell, Decimal):
+        return total
+    with localcontext(prec=_SUM_DIGITS):
+        return ColumnTotal(total.column, total.value + cell, total.row_count + 1)
 
 
 def _shared_settings(records: Sequence[LogRow]) -> Cells:

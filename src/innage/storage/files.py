@@ -69,10 +69,11 @@ def has_content(path: Path) -> bool:
 def replacing(path: Path) -> Iterator[Path]:
     """Yield the path of a temporary file, which replaces `path` only if the `with` block ends without an error.
 
-    Raise if `path` is the existing register or ship library, or if it cannot be written.
+    Raise if `path` is the existing register, ship library or file of logs, or if it cannot be written.
     """
     refuse_same(paths.register(), path)
     refuse_same(paths.library(), path)
+    refuse_same(paths.logs(), path)
     temporary = path.parent / f".innage-{os.urandom(6).hex()}.tmp"
     try:
         with explain_errors("write", path):

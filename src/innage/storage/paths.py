@@ -53,3 +53,7 @@ def register() -> Path:
 
 def library() -> Path:
     return home() / "ships.sqlite"
+
+
+def logs() -> Path:
+    return home() / "logs.sqlite"

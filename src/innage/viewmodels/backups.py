@@ -25,6 +25,7 @@ class BackupModel:
         """Make the window read the register and the ships again, and return what to tell the user."""
         self._session.register_changed.emit()
         self._session.library_changed.emit()
+        self._session.refresh_logs()
         outcome = self._outcome
         if outcome is None:
             return Notice("Cancelled. Nothing was changed.")

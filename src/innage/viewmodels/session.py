@@ -12,6 +12,7 @@ from innage.engine.errors import InnageError
 from innage.storage import paths, settings
 from innage.storage.store import Store
 from innage.viewmodels.form import CalculatorModel
+from innage.viewmodels.log import LogModel
 from innage.viewmodels.undo_stack import UndoStack
 from innage.worksheet.fields import OwnProduct, ParseContext
 
@@ -48,6 +49,7 @@ class Session(QObject):
         self.context = settings.context(self.settings)
         self.correcting = self.store.get("correcting", "")
         self._models: dict[str, CalculatorModel] = {}
+        self._logs: dict[str, LogModel] = {}
         self._undo_stacks: dict[str, UndoStack] = {}
         self._cargo: CargoModel | None = None
         self._remembered: dict[str, object] = {}
@@ -89,6 +91,17 @@ class Session(QObject):
             self._models[name] = CalculatorModel(calculators.get(name), self.context, self.store.record(name))
             self._models[name].edited.connect(self._save_soon)
         return self._models[name]
+
+    def log(self, name: str) -> LogModel:
+        """Return the named calculator's log. It is read from the data folder when it is first needed."""
+        if name not in self._logs:
+            self._logs[name] = LogModel(calculators.get(name), self.context, self.undo_stack(name), self.adopt)
+        return self._logs[name]
+
+    def refresh_logs(self) -> None:
+        """Save the logs' unsaved changes, and read the changes that were made outside this window."""
+        for log in self._logs.values():
+            log.refresh()
 
     def undo_stack(self, name: str) -> UndoStack:
         """Return the named calculator's undo history, which its form and its log share."""
@@ -147,6 +160,7 @@ class Session(QObject):
 
     def close(self) -> None:
         self.save()
+        self.refresh_logs()
         self._lock.unlock()
 
     def set(self, **changes: object) -> None:
@@ -169,6 +183,8 @@ class Session(QObject):
         self.context = context
         for model in self._models.values():
             model.set_context(context)
+        for log in self._logs.values():
+            log.set_context(context)
         if self._cargo:
             self._cargo.set_context(context)
 

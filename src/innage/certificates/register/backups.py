@@ -1,4 +1,4 @@
-"""Backing up and restoring the certificate register and the ship library. Damage is repaired or reported."""
+"""Backing up and restoring the certificate register, the ship library and the logs. Damage is repaired or reported."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -9,7 +9,7 @@ from innage.certificates.register.database import BRIEF_WAIT_SECONDS, Database
 from innage.certificates.register.merging import MergeResult, merge
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import files, library_backup, paths, ship_library
+from innage.storage import files, library_backup, log_database, paths, ship_library
 from innage.storage.ship_copying import Copied
 
 _MAX_NAMES_SHOWN = 20
@@ -77,6 +77,10 @@ def _merge_into_backup(register: Database, backup: Database, progress: Progress)
             ships = library_backup.back_up(db)
         except ship_library.LibraryDamaged:  # the certificates must still be backed up
             ships = Copied(damaged=["the whole library"])
+        try:
+            log_database.back_up(db)
+        except InnageError as error:
+            ships.warnings.append(f"The logs were NOT backed up. {error}")
     return merged, ships
 
 
@@ -109,6 +113,12 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
         ships = library_backup.restore(contents)
     except InnageError as error:
         ships_failure = f"The ships and voyages were NOT restored. {error}"
+    try:
+        with Database(source).reading() as backup:
+            if log_rows := log_database.restore(backup):
+                ships.changes.append(f"Rows of logs added: {log_rows:,}.")
+    except InnageError as error:
+        ships.warnings.append(f"The logs were NOT restored. {error}")
     if merged.added and not merged.still_damaged:
         _note_restored_numbers()
 
