@@ -33,6 +33,7 @@ if TYPE_CHECKING:
     from innage.logs.report import LogReport
     from innage.viewmodels.cargo.sheet_import import ImportTarget
     from innage.viewmodels.columns import Spreadsheet
+    from innage.viewmodels.log import LogModel
 
 _BACKUPS = "Register backups (*.sqlite)"
 
@@ -251,6 +252,27 @@ class Commands:
             model = BackupModel(self.session)
             prompts.run_long(self.parent, "Restoring…", partial(model.restore, path))
             prompts.show_notice(self.parent, model.finish())
+
+    def export_log(self, model: "LogModel") -> None:
+        from innage.viewmodels import log_files
+
+        name = log_files.suggested_file_name(model)
+        if path := prompts.save_path(self.parent, "Export the log", name, "Excel workbooks (*.xlsx)"):
+            log_files.export(model, path)
+
+    def paste_into_log(self, model: "LogModel", text: str) -> None:
+        """Preview rows that were copied from a spreadsheet, and add them to a log if the user accepts."""
+        from innage.ui.dialogs.log_paste import LogPasteDialog
+        from innage.viewmodels.log_paste import LogPasteModel
+
+        dialog = LogPasteDialog(self.parent, LogPasteModel(text, model, self.session.model(model.calculator.name)))
+        if dialog.run():
+            model.add_entries(dialog.entries)
+
+    def earlier_logs(self, model: "LogModel") -> None:
+        from innage.ui.dialogs.earlier_logs import EarlierLogsDialog
+
+        EarlierLogsDialog(self.parent, model).run()
 
     def lookup_table(self) -> None:
         from innage.ui.dialogs.lookup_table import LookupTableDialog
