@@ -14,14 +14,16 @@ from PySide6.QtGui import (
     QIcon,
     QKeyEvent,
     QKeySequence,
+    QShortcut,
     QShowEvent,
 )
-from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QTabWidget, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QStackedWidget, QWidget
 
 from innage.ui import theme
 from innage.ui.tabs.calculator import CalculatorTab
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
+from innage.ui.widgets.tab_strip import TabStrip
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import TABS, ProductKind, TabKind, TabSpec, tab_index
 from innage.viewmodels.window import FileKind, WindowModel, file_kind
@@ -34,13 +36,16 @@ _DECIMAL_MARKS = {"": "As the &system", "point": "&Point: 1,234.5", "comma": "&C
 
 
 class Banner(QFrame):
-    """A warning above the tabs, with a button. It is hidden while it has no text."""
+    """A warning above the page, with a button. It is hidden while it has no text."""
 
     def __init__(self, caption: str, slot: Callable[[], object]) -> None:
         super().__init__()
+        theme.set_look(self, theme.Look.WARNING_BOX)
         self.label = basic.label("", wrap=True)
         self.label.setForegroundRole(theme.WARNING)
-        self.setLayout(basic.row((self.label, 1), basic.button(caption, slot)))
+        layout = basic.row((self.label, 1), basic.link(caption, slot))
+        layout.setContentsMargins(20, 4, 12, 4)
+        self.setLayout(layout)
         self.hide()
 
     def display(self, text: str) -> None:
@@ -67,10 +72,13 @@ class Window(QMainWindow):
 
         self.problem_banner: Banner = Banner("Dismiss", lambda: self.problem_banner.hide())
         self.correction_banner = Banner("Cancel correction", model.cancel_correction)
-        self.tabs = QTabWidget(documentMode=True)
-        for tab in TABS:
-            self.tabs.addTab(QWidget(), basic.escape_mnemonics(tab.title))
-        layout = basic.column(self.problem_banner, self.correction_banner, (self.tabs, 1))
+        self.tabs = QStackedWidget()
+        for _ in TABS:
+            self.tabs.addWidget(QWidget())
+        self.tab_strip = TabStrip([tab.title for tab in TABS], self.tabs)
+        QShortcut(QKeySequence("Ctrl+Tab"), self, partial(self._step_tab, 1))
+        QShortcut(QKeySequence("Ctrl+Shift+Tab"), self, partial(self._step_tab, -1))
+        layout = basic.column(self.tab_strip, self.problem_banner, self.correction_banner, (self.tabs, 1))
         layout.setSpacing(0)
         self.setCentralWidget(basic.holder(layout))
         self._add_menus()
@@ -82,7 +90,8 @@ class Window(QMainWindow):
         self.problem_banner.display(model.startup_problems())
 
         screen = self.screen().availableSize()
-        self.resize(min(theme.em(self, 96), screen.width() - 16), min(theme.em(self, 50), screen.height() - 40))
+        self.setMinimumSize(theme.em(self, 30), theme.em(self, 20))
+        self.resize(min(theme.em(self, 86), screen.width() - 16), min(theme.em(self, 46), screen.height() - 40))
         self.restoreGeometry(model.saved_geometry())
         self.tabs.setCurrentIndex(model.tab_index)
         self.tabs.currentChanged.connect(self._tab_shown)
@@ -125,10 +134,13 @@ class Window(QMainWindow):
         self.tabs.setCurrentIndex(index)
         self.page().take_focus()
 
+    def _step_tab(self, step: int) -> None:
+        self._go_to((self.tabs.currentIndex() + step) % len(TABS))
+
     def _tab_shown(self) -> None:
         page = self.page()
         self.model.choose_tab(self.tabs.currentIndex())
-        if not self.tabs.tabBar().hasFocus():
+        if not self.tab_strip.bar.hasFocus():
             page.take_focus()
         for action in self._edit_menu.actions():
             action.setEnabled(page.editable)
