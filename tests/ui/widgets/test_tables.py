@@ -1,12 +1,15 @@
 from decimal import Decimal
+from types import SimpleNamespace
 
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible
 from PySide6.QtWidgets import QApplication
 
-from innage.ui.widgets.tables import TableView
-from innage.worksheet.calculation import Table
+from innage.ui.widgets.basic import Toast
+from innage.ui.widgets.tables import TableView, WorkingView
+from innage.worksheet.calculation import Step, Table
+from innage.worksheet.fields import ParseContext
 
 FIGURES = ("42107.7820", "134.8", "57498562")
 TABLE = Table("", ("Name", "Figure"), tuple(("=1+1", Decimal(text)) for text in FIGURES))
@@ -69,3 +72,51 @@ def test_a_changed_cell_is_read_aloud_and_drawn_as_in_a_new_table(view, qtbot):
     table = QAccessible.queryAccessibleInterface(view)
     spoken = {table.child(index).text(QAccessible.Text.Name) for index in range(table.childCount())}
     assert {"134", "none", "42,107.7820"} <= spoken and not {"134.8", "57,498,562"} & spoken
+
+
+def click(qtbot, view, row, column):
+    centre = view.visualRect(view.model().index(row, column)).center()
+    qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=centre)
+
+
+def confirmations(view):
+    return [toast.text() for toast in view.findChildren(Toast) if toast.isVisible()]
+
+
+@pytest.mark.parametrize(("mark", "copied"), [(".", "42107.7820"), (",", "42107,7820")])
+def test_a_click_copies_the_bare_figure_and_says_so(view, qtbot, mark, copied):
+    view.resize(400, 200)
+    view.display(TABLE, mark)
+    click(qtbot, view, 0, 1)
+    assert QApplication.clipboard().text() == copied
+    assert confirmations(view) == [f"✓ Copied {copied}"]
+
+
+def test_a_click_on_words_leaves_the_clipboard_alone(view, qtbot):
+    QApplication.clipboard().setText("kept")
+    click(qtbot, view, 0, 0)
+    assert (QApplication.clipboard().text(), confirmations(view)) == ("kept", [])
+
+
+@pytest.fixture
+def working(qtbot):
+    steps = [Step("In °C", "(F − 32) / 1.8", "(18 − 32) / 1.8", "−7.8", "C", "4.1")] * 2
+    qtbot.addWidget(view := WorkingView())
+    view.resize(650, 300)
+    view.show()
+    view.display(SimpleNamespace(working=steps, warnings=[], context=ParseContext()))
+    return view
+
+
+def test_the_working_has_one_row_for_each_step(working):
+    assert working.model().rowCount() == 2
+    assert working.model().index(0, 1).data() == "(F − 32) / 1.8\n(18 − 32) / 1.8"
+
+
+def test_the_working_needs_no_scrolling_sideways_at_650_pixels(working):
+    assert working.horizontalHeader().length() <= working.viewport().width()
+
+
+def test_a_negative_result_is_copied_with_a_plain_minus(working, qtbot):
+    click(qtbot, working, 0, 2)
+    assert QApplication.clipboard().text() == "-7.8"

@@ -4,7 +4,7 @@ import html
 from collections.abc import Callable, Iterable, Mapping
 
 from PySide6.QtCore import QPoint, QSignalBlocker, Qt, QTimer
-from PySide6.QtGui import QCursor, QKeyEvent, QKeySequence, QWheelEvent
+from PySide6.QtGui import QKeyEvent, QKeySequence, QWheelEvent
 from PySide6.QtWidgets import (
     QApplication,
     QBoxLayout,
@@ -122,6 +122,14 @@ class Note(QLabel):
         self.setToolTip(f"<p>{html.escape(text, quote=False)}</p>" if text else "")
 
 
+class _ClearScrollArea(QScrollArea):
+    """A scroll area through whose content the panel behind it shows."""
+
+    def setWidget(self, widget: QWidget) -> None:
+        super().setWidget(widget)
+        widget.setAutoFillBackground(False)
+
+
 class Toast(QLabel):
     """A short confirmation that lies over a window, and removes itself."""
 
@@ -186,14 +194,13 @@ def link(text: str, slot: Callable[[], object], tip: str = "") -> QPushButton:
     return widget
 
 
-def copy_figure(widget: QWidget, text: str) -> None:
-    """Put a figure on the clipboard, and confirm that for a moment beside the widget that shows it."""
+def copy_figure(widget: QWidget, text: str, point: QPoint | None = None) -> None:
+    """Put a figure on the clipboard, and confirm that for a moment above the widget, or above a point of it."""
     QApplication.clipboard().setText(text)
     window = widget.window()
     for earlier in window.findChildren(Toast):
         earlier.hide()
-    pointer = widget.mapFromGlobal(QCursor.pos())
-    anchor = pointer if widget.rect().contains(pointer) else widget.rect().center()
+    anchor = widget.rect().center() if point is None else point
     Toast(window, f"✓ Copied {text}").show_above(widget.mapTo(window, anchor))
 
 
@@ -253,12 +260,11 @@ def scroller(content: QWidget | None = None, lines_wide: float = 0) -> QScrollAr
 
     `lines_wide` fixes its width, in units of the height of a line of text. With 0, the width is not fixed.
     """
-    area = QScrollArea(widgetResizable=True)
+    area = _ClearScrollArea(widgetResizable=True)
     area.setFrameShape(QScrollArea.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     if content:
         area.setWidget(content)
-        content.setAutoFillBackground(False)  # A panel behind the area then shows through.
     area.viewport().setAutoFillBackground(False)
     if lines_wide:
         area.setFixedWidth(theme.em(area, lines_wide))

@@ -1,11 +1,13 @@
 """The read-only views of a calculation's tables and of its working."""
 
+import re
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import partial
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QTabWidget
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtGui import QPainter
+from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTabWidget
 
 from innage.ui import theme
 from innage.ui.widgets import basic
@@ -20,9 +22,15 @@ _MARK_SPACE = "\u2008"
 _WORD_JOINER = "\u2060"  # It has no width, and stops Qt from dropping the spaces before it.
 _EMPTY_TABLE = Table("", ("",), ())
 _WORKING_HEADINGS = tuple(
-    render.FormattedCell(text, numeric=False) for text in ("Step", "Formula, then numbers", "Result", "Unit", "Clause")
+    render.FormattedCell(text, numeric=text == "Result") for text in ("Step", "Formula", "Result", "Unit", "Clause")
 )
-_BOLD_WIDTH = 1.15  # Bold text is this much wider than plain text.
+_FORMULA_COLUMN = 1
+_RESULT_COLUMN = 2
+_UNIT_COLUMN = 3
+_TEXT_INSET = 7  # A cell's text starts this many pixels from its edge.
+_WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
+_NUMBER = re.compile(r"[-+]?\d+([.,]\d+)?(e[-+]?\d+)?", re.IGNORECASE)
+_BOLD_WIDTH = 1.06  # Bold text is this much wider than plain text.
 
 
 class TableView(TextGrid):
@@ -110,27 +118,54 @@ class TableTabs(QTabWidget):
             self.setTabOrder(self.tabBar(), view)
 
 
+class _FormulaDelegate(QStyledItemDelegate):
+    """Draws a step's formula in grey, and the numbers that are put into it on the next line."""
+
+    def paint(
+        self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
+    ) -> None:
+        formula, _, numbers = (index.data() or "").partition("\n")
+        ground = QStyleOptionViewItem(option)
+        self.initStyleOption(ground, index)
+        ground.text = ""
+        option.widget.style().drawControl(QStyle.ControlElement.CE_ItemViewItem, ground, painter, option.widget)
+
+        area = option.rect.adjusted(_TEXT_INSET, 0, -_TEXT_INSET, 0)
+        height = option.fontMetrics.boundingRect(area, _WRAPPED, index.data() or "").height()
+        area.setTop(area.top() + max(area.height() - height, 0) // 2)
+        painter.setPen(option.palette.color(theme.MUTED if numbers else theme.Role.Text))
+        area.setTop(painter.drawText(area, _WRAPPED, formula).bottom() + 1)
+        painter.setPen(option.palette.color(theme.Role.Text))
+        painter.drawText(area, _WRAPPED, numbers)
+
+    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
+        area = option.rect.adjusted(_TEXT_INSET, 0, -_TEXT_INSET, 0)
+        return option.fontMetrics.boundingRect(area, _WRAPPED, index.data() or "").size()
+
+
 class WorkingView(TextGrid):
-    """The steps of a calculation. Each has a row for its formula, and a row for its numbers."""
+    """The steps of a calculation, one to a row. A step's numbers stand beneath its formula."""
 
     def __init__(self) -> None:
         super().__init__("Working")
+        self.setItemDelegateForColumn(_FORMULA_COLUMN, _FormulaDelegate(self))
 
     def display(self, calculation: Calculation | None) -> None:
+        self._header.setVisible(calculation is not None)
         self._set_content(partial(_working_content, calculation))
 
     def _column_widths(self, content: GridContent, available: int) -> list[int]:
         """Return widths with which the words wrap in a narrow window, and the results never do."""
-        is_wide = available > theme.em(self, 58)
-        name = theme.em(self, 10 if is_wide else 7.5)
-        result = theme.em(self, 11.5 if is_wide else 9)
-        unit = theme.em(self, 5 if is_wide else 4)
-        clause = theme.em(self, 9.5 if is_wide else 7)
+        is_wide = available > theme.em(self, 52)
+        name = theme.em(self, 11 if is_wide else 7)
+        result = theme.em(self, 10 if is_wide else 7)
+        unit = theme.em(self, 3)
+        clause = theme.em(self, 9.5 if is_wide else 5.5)
         for row in content.rows:
-            for cell in row.cells:
-                if cell.bold:
-                    result = max(result, round(_BOLD_WIDTH * self._text_width(cell.text)) + self._gap)
-        formula = max(available - name - result - unit - clause, theme.em(self, 12))
+            if row.cell(_RESULT_COLUMN).figure:
+                result = max(result, round(_BOLD_WIDTH * self._text_width(row.cell(_RESULT_COLUMN).text)) + self._gap)
+            unit = max(unit, min(self._text_width(row.cell(_UNIT_COLUMN).text) + self._gap, theme.em(self, 5)))
+        formula = max(available - name - result - unit - clause, theme.em(self, 10))
         return [name, formula, result, unit, clause]
 
 
@@ -140,17 +175,20 @@ def _working_content(calculation: Calculation | None) -> GridContent:
     rows = []
     for index, raw_step in enumerate(calculation.working):
         step = render.shown_step(raw_step, calculation.context.mark)
-        striped = index % 2 == 1
         cells = [
             TextCell(step.name),
-            TextCell(step.formula, role=theme.MUTED) if step.formula else TextCell(step.numbers),
-            TextCell(step.result, copied=step.result.replace("−", "-"), right=True, bold=True),
-            TextCell(step.unit),
+            TextCell("\n".join(text for text in (step.formula, step.numbers) if text)),
+            TextCell(step.result, _bare_number(step.result), right=True, bold=True),
+            TextCell(step.unit, role=theme.MUTED),
             TextCell(step.clause, role=theme.MUTED),
         ]
-        rows.append(TextRow(cells, striped))
-        if step.formula and step.numbers:
-            rows.append(TextRow([TextCell(), TextCell(step.numbers)], striped))
+        rows.append(TextRow(cells, striped=index % 2 == 1))
     for warning in calculation.warnings:
         rows.append(TextRow([TextCell(f"{WARNING_SIGN} {warning}", role=theme.WARNING)]))
     return GridContent(_WORKING_HEADINGS, rows)
+
+
+def _bare_number(result: str) -> str:
+    """Return a step's result as a spreadsheet reads it, or an empty string if the result is not a number."""
+    text = result.replace("−", "-")
+    return text if _NUMBER.fullmatch(text) else ""

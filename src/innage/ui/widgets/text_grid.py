@@ -5,11 +5,20 @@ from functools import cache, lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QModelIndex, Qt
-from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QShowEvent, QStandardItem, QStandardItemModel
+from PySide6.QtCore import QEvent, QModelIndex, QPoint, Qt
+from PySide6.QtGui import (
+    QKeyEvent,
+    QKeySequence,
+    QMouseEvent,
+    QResizeEvent,
+    QShowEvent,
+    QStandardItem,
+    QStandardItemModel,
+)
 from PySide6.QtWidgets import QApplication, QHeaderView, QSizePolicy
 
 from innage.ui import theme
+from innage.ui.widgets import basic
 from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels import clipboard
 from innage.worksheet import render
@@ -20,7 +29,7 @@ _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 
 class TextCell(NamedTuple):
     text: str = ""
-    copied: str = ""  # This is copied instead of the text, such as a figure without its grouping.
+    figure: str = ""  # If the cell holds a figure, this is its bare number, which is copied instead of the text.
     padding: str = ""  # These spaces line a figure up on its decimal mark.
     right: bool = False
     role: theme.Role = theme.Role.Text
@@ -46,7 +55,7 @@ class GridContent(NamedTuple):
 
 
 class TextGrid(WholeColumns):
-    """A table in which any cell can be selected, copied and read aloud.
+    """A table in which any cell can be selected, copied and read aloud. A click on a figure copies it.
 
     It is laid out only while it is visible, and only the cells that have changed are set again.
     A subclass calls `_set_content`, and implements `_column_widths`.
@@ -60,8 +69,8 @@ class TextGrid(WholeColumns):
         self._shown_headings: Sequence[render.FormattedCell] = ()
         self._bold = theme.font(self, 1, bold=True)
         self._text_width = lru_cache(maxsize=4096)(self._measure)
-        self._gap = theme.em(self, 0.9)
-        self._row_height = theme.em(self, 1.25)
+        self._gap = theme.em(self, 1.15)  # This covers the padding on both sides of a cell's text.
+        self._row_height = theme.em(self, 1.7)
         self.setModel(self._items)
         self.setAccessibleName(name)
         self.setEditTriggers(self.EditTrigger.NoEditTriggers)
@@ -70,10 +79,13 @@ class TextGrid(WholeColumns):
         self.setVerticalScrollMode(self.ScrollMode.ScrollPerPixel)
         self.setTabKeyNavigation(False)
         self.setShowGrid(False)
+        self.setMouseTracking(True)
+        self.clicked.connect(self._copy_clicked_figure)
         self.setTextElideMode(Qt.TextElideMode.ElideNone)
         self._header = QHeaderView(Qt.Orientation.Horizontal)
         self.setHorizontalHeader(self._header)
         self._header.hide()
+        self._header.setMinimumSectionSize(0)
         row_header = QHeaderView(Qt.Orientation.Vertical)
         self.setVerticalHeader(row_header)
         row_header.hide()
@@ -103,7 +115,7 @@ class TextGrid(WholeColumns):
         if content.headings != self._shown_headings:
             self._set_headings(content.headings)
         # The scroll bar's width is always kept free, so that nothing shifts when it appears.
-        available = self.width() - 2 * self.frameWidth() - self.verticalScrollBar().sizeHint().width()
+        available = self.contentsRect().width() - self.verticalScrollBar().sizeHint().width()
         widths = self._column_widths(content, available)
         is_resized = widths != [self.columnWidth(column) for column in range(len(widths))]
         for column, width in enumerate(widths):
@@ -132,7 +144,7 @@ class TextGrid(WholeColumns):
             "\n" in cell.text or self._text_width(cell.text) + self._gap > width
             for cell, width in zip(row.cells, widths, strict=False)
         )
-        height = max(self.sizeHintForRow(index) + 3, self._row_height) if wraps else self._row_height
+        height = max(self.sizeHintForRow(index) + theme.em(self, 0.6), self._row_height) if wraps else self._row_height
         self.setRowHeight(index, height)
 
     def _set_row(self, index: int, row: TextRow, old: TextRow | None) -> None:
@@ -168,12 +180,33 @@ class TextGrid(WholeColumns):
         if not self.selectedIndexes():
             self.selectAll()
         selected = sorted(self.selectedIndexes(), key=lambda index: (index.row(), index.column()))
+        if len(selected) == 1 and (figure := self._cell_at(selected[0]).figure):
+            basic.copy_figure(self, figure, self._centre_of(selected[0]))
+            return
         rows = (map(self._copied_text, indexes) for _, indexes in groupby(selected, QModelIndex.row))
         QApplication.clipboard().setText(clipboard.write(rows).removesuffix("\n"))
 
     def _copied_text(self, index: QModelIndex) -> str:
-        cell = self._shown_rows[index.row()].cell(index.column())
-        return cell.copied or render.escape_formula(cell.text)
+        cell = self._cell_at(index)
+        return cell.figure or render.escape_formula(cell.text)
+
+    def _copy_clicked_figure(self, index: QModelIndex) -> None:
+        is_selecting_several = len(self.selectedIndexes()) > 1
+        if self._cell_at(index).figure and not is_selecting_several:
+            basic.copy_figure(self, self._cell_at(index).figure, self._centre_of(index))
+
+    def _cell_at(self, index: QModelIndex) -> TextCell:
+        return self._shown_rows[index.row()].cell(index.column()) if index.isValid() else TextCell()
+
+    def _centre_of(self, index: QModelIndex) -> QPoint:
+        """Return the point of a cell that its figure is around. Figures are aligned right."""
+        area = self.visualRect(index)
+        return self.viewport().mapToParent(QPoint(area.right() - theme.em(self, 3), area.center().y()))
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        super().mouseMoveEvent(event)
+        is_on_figure = self._cell_at(self.indexAt(event.position().toPoint())).figure
+        self.viewport().setCursor(Qt.CursorShape.PointingHandCursor if is_on_figure else Qt.CursorShape.ArrowCursor)
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Copy):
