@@ -63,11 +63,11 @@ class TankCellDelegate(QStyledItemDelegate):
         if is_invalid:
             painter.fillRect(rect, _tint(colour(theme.ERROR)))
         elif _SELECTED in state:
-            painter.fillRect(rect, _tint(colour(theme.Role.Highlight)))
+            painter.fillRect(rect, _tint(colour(theme.ACCENT)))
         if column == _PERCENT_FULL_COLUMN:
             bar = rect.adjusted(1, 2, -1, -2)
             bar.setWidth(round(bar.width() * min(row.fraction_full, 1)))
-            painter.fillRect(bar, _tint(colour(theme.Role.Highlight)))
+            painter.fillRect(bar, _tint(colour(theme.ACCENT)))
         if _CURRENT in state:
             painter.setPen(colour(theme.ACCENT))
             painter.drawRects([rect.adjusted(0, 0, -1, -1), rect.adjusted(1, 1, -2, -2)])

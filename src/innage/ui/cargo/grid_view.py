@@ -50,9 +50,10 @@ class CargoView(WholeColumns):
         for view in (self, self.footer):
             view.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
             view.verticalHeader().setMinimumSectionSize(1)
-            view.verticalHeader().setDefaultSectionSize(theme.em(self, 1.25))
+            view.verticalHeader().setDefaultSectionSize(theme.em(self, 1.35))
             view.verticalHeader().setFixedWidth(theme.em(self, 2))
             view.setWordWrap(False)
+            theme.set_look(view, theme.Look.COMPACT)
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().sectionResized.connect(self._resize_footer_column)
         self.horizontalScrollBar().valueChanged.connect(self.footer.horizontalScrollBar().setValue)

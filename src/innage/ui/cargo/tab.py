@@ -93,7 +93,7 @@ class CargoTab(Page):
         self.surveys.currentChanged.connect(lambda index: model.show_survey(_SURVEY_TABS[index]))
         self.notice = basic.Note(2, 0.95)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        self.dismiss = basic.button("Dismiss", model.dismiss_notes, "Take the import's warnings off the job")
+        self.dismiss = basic.link("Dismiss", model.dismiss_notes, "Take the import's warnings off the job")
         self.groups = ColumnGroups(ColumnGroupsModel(model))
 
     def _make_panes(self) -> None:
@@ -124,10 +124,10 @@ class CargoTab(Page):
         grid = basic.column(self.view, self.view.footer)
         grid.setSpacing(0)
         splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
-        splitter.addWidget(basic.holder(grid))
-        splitter.addWidget(self.panes)
+        splitter.addWidget(basic.panel(grid, margin=3))
+        splitter.addWidget(basic.panel(basic.column(self.panes), margin=3))
         splitter.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-        splitter.setMinimumHeight(theme.em(self, 22))
+        splitter.setMinimumHeight(theme.em(self, 18))
         splitter.setStretchFactor(0, 1)
         return splitter
 

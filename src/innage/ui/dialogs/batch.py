@@ -26,7 +26,7 @@ class BatchDialog(ColumnsDialog[BatchModel]):
 
         calculator_label = basic.label("Ca&lculator", self.calculator)
         top = basic.row(calculator_label, self.calculator, *self.file_row(), None, self.all_results)
-        left = basic.column(basic.title("For every row"), self._form_area)
+        left = basic.panel(basic.column(basic.title("For every row"), self._form_area), margin=12)
         right = basic.column(
             basic.title("The file"),
             (self.grid, 3),

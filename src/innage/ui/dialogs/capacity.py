@@ -18,7 +18,7 @@ class CapacityImportDialog(prompts.Dialog):
     """The dialog in which the user checks and corrects imported capacity tables, and saves them under a ship."""
 
     def __init__(self, parent: QWidget, model: CapacityImportModel) -> None:
-        super().__init__(parent, "Import capacity tables", 90, 46)
+        super().__init__(parent, "Import capacity tables", 84, 43)
         self.model = model
         self.name = QLineEdit(model.name)
         self.name.setAccessibleName("Ship or terminal")
@@ -35,13 +35,13 @@ class CapacityImportDialog(prompts.Dialog):
         self.trims = QLineEdit(placeholderText="Or type them, such as 1 m head, 0, 1 m stern")
         self.trims.setAccessibleName("The trim of each column")
         self.trims.returnPressed.connect(lambda: model.answer_trims(self.trims.text()))
-        self.accept_button = basic.button("&Import", self._save)
+        self.accept_button = basic.primary("&Import", self._save)
         self.accept_button.setDefault(True)
 
         name_column = basic.column(basic.label("&Ship or terminal", self.name), self.name)
         name_column.setSpacing(2)
         top = basic.row((name_column, 2), (Form(model.measures, across=True), 2), None)
-        forget = basic.button("&Forget my answers", model.forget_answers)
+        forget = basic.link("&Forget my answers", model.forget_answers)
         cancel = basic.button("Cancel", self.reject)
         bar = basic.row((self.answers, 1), (self.trims, 1), forget, self.accept_button, cancel)
         self.setLayout(basic.column(top, (self.tables, 2), (self.editor, 5), self.notice, bar))

@@ -5,7 +5,6 @@ from PySide6.QtWidgets import QWidget
 
 from innage.engine.errors import InnageError
 from innage.logs.report import LogReport
-from innage.ui import theme
 from innage.ui.dialogs import printing, prompts
 from innage.ui.dialogs.issuer import IssuerDialog
 from innage.ui.widgets import basic, preview
@@ -32,7 +31,7 @@ class CertificateDialog(prompts.Dialog):
         log: LogReport | None = None,
         sample: str = "",
     ) -> None:
-        super().__init__(parent, "Certificate", 90, 49)
+        super().__init__(parent, "Certificate", 84, 46)
         self.model = CertificateModel(session, wanted, protest, parcel, log=log, sample=sample)
         if self.model.protest:
             self.setWindowTitle("Letter of protest")
@@ -44,14 +43,15 @@ class CertificateDialog(prompts.Dialog):
         self.form = CertificateForm(self.model)
         self.form.changed.connect(self._preview_timer.start)
         self.issuer_button = basic.button("Iss&uer and paper…", self._edit_issuer)
-        self.issue_button = basic.button("&Issue", self._issue, "Give it the next number, and keep it in the register")
-        self.issue_button.setFont(theme.font(self, 1, bold=True))
+        self.issue_button = basic.primary("&Issue", self._issue, "Give it the next number, and keep it in the register")
         self._save_button = basic.button("&Save as PDF…", self._save)
         self.outputs = [basic.button("&Print…", self._print), self._save_button]
 
         close_button = basic.button("Close", self.reject)
         bar = basic.row(self.issuer_button, (self.notice, 1), *self.outputs, self.issue_button, close_button)
-        self.setLayout(basic.column((basic.row(self.form, (self.preview, 1)), 1), bar))
+        self.setLayout(
+            basic.column((basic.row(basic.panel(basic.column(self.form), margin=6), (self.preview, 1)), 1), bar)
+        )
         self.finished.connect(lambda _: self.model.remember())
         first_edit = next(iter(self.form.edits.values()))
         first_edit.setFocus()

@@ -20,7 +20,7 @@ class IssuerDialog(prompts.Dialog):
     """The dialog in which the user sets the name, address, logo, station code and paper size for certificates."""
 
     def __init__(self, parent: QWidget, model: IssuerModel) -> None:
-        super().__init__(parent, "Issuer details", 34, 22)
+        super().__init__(parent, "Issuer details", 34, 25)
         self.model = model
         self.name = QLineEdit(model.name)
         self.address = QPlainTextEdit(tabChangesFocus=True)
@@ -32,7 +32,7 @@ class IssuerDialog(prompts.Dialog):
         self._logo.setFixedSize(theme.em(self, 9), theme.em(self, 3))
         self.logo_button = basic.button("&Choose…", self._choose_logo)
         self.notice = basic.Note(2)
-        self.save_button = basic.button("&Save", self._save)
+        self.save_button = basic.primary("&Save", self._save)
         self.save_button.setDefault(True)
 
         form = QFormLayout()
@@ -42,7 +42,7 @@ class IssuerDialog(prompts.Dialog):
             form.addRow(label, widget)
         form.addRow("Logo", basic.row(self._logo, None, self.logo_button, basic.button("&Remove", self._remove_logo)))
         bar = basic.row(None, self.save_button, basic.button("Cancel", self.reject))
-        self.setLayout(basic.column(form, self.notice, bar))
+        self.setLayout(basic.column(basic.panel(form), self.notice, bar))
         self.notice.display(model.notice)
         self._show_logo()
 

@@ -27,12 +27,15 @@ class LookupTableDialog(prompts.Dialog):
         self._title.setFont(theme.font(self, 1, bold=True))
         self.preview = TableView("Preview")
         self.notice = basic.Note(2)
-        self.save_button = basic.button("&Save as PDF, xlsx or CSV…", self._save)
+        self.save_button = basic.primary("&Save as PDF, xlsx or CSV…", self._save)
         self._typing_pause = QTimer(self, singleShot=True, interval=150)
         self._typing_pause.timeout.connect(model.refresh)
 
         top = basic.row(basic.label("&Table", self.template), self.template, None)
-        middle = basic.row(self._form_area, (basic.column(self._title, (self.preview, 1)), 1))
+        middle = basic.row(
+            basic.panel(basic.column(self._form_area), margin=8),
+            (basic.panel(basic.column(self._title, (self.preview, 1)), margin=12), 1),
+        )
         bar = basic.row((self.notice, 1), self.save_button, basic.button("Close", self.reject))
         self.setLayout(basic.column(top, (middle, 1), bar))
         model.form_replaced.connect(self._build_form)

@@ -30,7 +30,7 @@ class OwnProductsDialog(prompts.Dialog, Generic[Model]):
         self.saved.on_change(model.select)
         self.name = self._bind_line("name", "Name", QLineEdit())
         self.notice = basic.Note(2)
-        self.save_button = basic.button("&Save", self._save)
+        self.save_button = basic.primary("&Save", self._save)
         self.remove_button = basic.button("&Remove", self._remove)
         close = basic.button("Close", self.reject)
         self.bar = basic.row((self.notice, 1), self.remove_button, self.save_button, close)
@@ -106,7 +106,7 @@ class AromaticsDialog(OwnProductsDialog[AromaticsModel]):
         self.fit = Plot("The fit")
         self.residuals = Plot("Residuals")
         self.table = TableView("Measurements and residuals")
-        left = basic.column(form, basic.title("Measurements"), (self.points, 1))
+        left = basic.panel(basic.column(form, basic.title("Measurements"), (self.points, 1)))
         right = basic.column((basic.row(self.fit, self.residuals), 1), (self.table, 1))
         self.setLayout(basic.column((basic.row((left, 1), (right, 3)), 1), self.bar))
         self._start()
@@ -140,7 +140,7 @@ class ChemicalsDialog(OwnProductsDialog[ChemicalsModel]):
         self.plot = Plot("The densities")
         self.table = TableView("The table as read")
         self._preview = basic.holder(basic.column((self.plot, 1), (self.table, 1)))
-        self.setLayout(basic.column((basic.row((self._form, 1), (self._preview, 1)), 1), self.bar))
+        self.setLayout(basic.column((basic.row((basic.panel(self._form), 1), (self._preview, 1)), 1), self.bar))
         self._start()
 
     def _display(self) -> None:

@@ -6,7 +6,7 @@ from concurrent.futures import Future
 from pathlib import Path
 from typing import Generic, TypeVar
 
-from PySide6.QtCore import QEventLoop, QStandardPaths, Qt, QTimer
+from PySide6.QtCore import QEventLoop, QSize, QStandardPaths, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QDialog, QFileDialog, QInputDialog, QMessageBox, QProgressDialog, QWidget
 
 from innage.progress import Progress
@@ -90,9 +90,12 @@ def text(parent: QWidget, title: str, label: str) -> str:
 
 
 def _message_box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QMessageBox:
-    box = QMessageBox(icon, "Innage", "", parent=parent)
+    box = QMessageBox(QMessageBox.Icon.NoIcon, "Innage", "", parent=parent)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
+    box.setContentsMargins(8, 8, 8, 4)
+    if icon is QMessageBox.Icon.Warning:
+        box.setIconPixmap(theme.icon("warning", theme.WARNING).pixmap(QSize(28, 28), box.devicePixelRatio()))
     return box
 
 

@@ -33,7 +33,7 @@ class ShipsDialog(prompts.Dialog):
     """The library of ships. Accepting it gives the chosen ship to the job. It imports `path` first, if there is one."""
 
     def __init__(self, parent: QWidget, model: ShipsModel, path: Path | None = None) -> None:
-        super().__init__(parent, "Ships and terminals", 90, 46)
+        super().__init__(parent, "Ships and terminals", 84, 43)
         self.model = model
         self.chooser = basic.ComboBox("Ship or terminal", letters=24)
         self.chooser.on_change(self._ship_chosen)
@@ -51,7 +51,7 @@ class ShipsDialog(prompts.Dialog):
         self._form = Form(model.measures, across=True)
         self.notice = basic.Note(2)
         self.keep_button = basic.button("&Keep my changes", self._keep, "As a new edition. Earlier jobs keep theirs.")
-        self.use_button = basic.button("&Use for the job", self.accept)
+        self.use_button = basic.primary("&Use for the job", self.accept)
         self.use_button.setDefault(True)
 
         ship_widgets = (

@@ -6,7 +6,6 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QPushButton, QWidget
 
-from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.viewmodels.session import Session
 
@@ -68,6 +67,4 @@ class Page(QWidget):
         return basic.button("&Back to the sheet", lambda: self.session.page_requested.emit("cargo"))
 
     def certificate_button(self, text: str = "&Certificate…") -> QPushButton:
-        button = basic.button(text, self.certify, "Preview, print and issue (Ctrl+P)")
-        button.setFont(theme.font(button, 1, bold=True))
-        return button
+        return basic.primary(text, self.certify, "Preview, print and issue (Ctrl+P)")

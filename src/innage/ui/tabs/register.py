@@ -1,9 +1,10 @@
 """The Register tab, where certificates are found, opened, reprinted, corrected and reloaded."""
 
+import html
 from enum import Enum, auto
 
-from PySide6.QtCore import QEvent, QObject, QSignalBlocker, QSize, Qt, QTimer, QUrl
-from PySide6.QtGui import QDesktopServices, QKeyEvent, QShowEvent
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer, QUrl
+from PySide6.QtGui import QDesktopServices, QKeyEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QTreeWidget, QTreeWidgetItem
 
 from innage.engine.errors import InnageError
@@ -16,7 +17,7 @@ from innage.viewmodels.register import HEADINGS, SORT_OPTIONS, RegisterModel
 from innage.viewmodels.session import Session
 
 _COLUMNS = list(HEADINGS)
-_SHORTENED_COLUMNS = ("subject", "vessel", "cargo", "client")
+_WORD_COLUMNS = ("vessel", "subject", "cargo", "client")  # The most useful comes first.
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PURPOSE = (
     "Every certificate that you issue is kept here, to find, reprint or correct.\n"
@@ -29,6 +30,40 @@ class _CorrectionStart(Enum):
     CERTIFICATE = auto()
 
 
+class _CertificateList(QTreeWidget):
+    """A list that shortens its columns of words when it is narrow, and then hides the least useful of them."""
+
+    def fit_columns(self) -> None:
+        widths = self._widths_to_fit()
+        words = [column for column in _WORD_COLUMNS if column in widths]
+        room = self.viewport().width() - sum(width for column, width in widths.items() if column not in words)
+        while len(words) > 1 and room < len(words) * theme.em(self, 6):
+            del widths[words.pop()]
+        for done, column in enumerate(sorted(words, key=widths.__getitem__)):
+            widths[column] = min(widths[column], max(room // (len(words) - done), theme.em(self, 4)))
+            room -= widths[column]
+        for index, column in enumerate(_COLUMNS):
+            self.setColumnHidden(index, column not in widths)
+            if column in widths:
+                self.setColumnWidth(index, widths[column])
+
+    def _widths_to_fit(self) -> dict[str, int]:
+        """Return the width that each column needs. A column that is empty in every row is left out."""
+        items = self.findItems("", Qt.MatchFlag.MatchContains)
+        measure = self.fontMetrics().horizontalAdvance
+        widths = {}
+        for index, column in enumerate(_COLUMNS):
+            texts = {item.text(index) for item in items}
+            if any(texts) or not items:
+                heading_width = measure(HEADINGS[column]) + theme.em(self)  # The sort arrow needs room too.
+                widths[column] = max([heading_width, *map(measure, texts)]) + theme.em(self, 1.1)
+        return widths
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self.fit_columns()
+
+
 class RegisterTab(Page):
     """The searchable list of issued certificates, with a preview and buttons to print, reload or correct one."""
 
@@ -39,6 +74,7 @@ class RegisterTab(Page):
         self.model = RegisterModel(session)
         self.search = QLineEdit(clearButtonEnabled=True)
         self.search.setPlaceholderText("Search by number, date, vessel, cargo, client…")
+        self.search.addAction(theme.icon("search", theme.MUTED), QLineEdit.ActionPosition.LeadingPosition)
         self.search.setAccessibleName("Search the register")
         self.search.textChanged.connect(self.model.search)
         self.search.installEventFilter(self)
@@ -48,16 +84,19 @@ class RegisterTab(Page):
 
         self.entries = self._make_list()
         self.preview = Preview()
-        self.split = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        self.split = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self.split.addWidget(self.entries)
         self.split.addWidget(self.preview)
-        self.split.setSizes([2000, 3000])
+        self.split.setSizes([3000, 2000])
         self.empty = basic.label(_PURPOSE, wrap=True)
         self.empty.setFont(theme.font(self, 1.15))
+        self.empty.setForegroundRole(theme.MUTED)
+        theme.set_look(self.empty, theme.Look.PANEL)
         self.empty.setAlignment(Qt.AlignmentFlag.AlignCenter)
 
         self.notice = basic.Note(2)
-        self.open_button = basic.button("&Open", self._open, "In your PDF viewer")
+        self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
+        self.open_button = basic.primary("&Open", self._open, "In your PDF viewer")
         self.print_button = basic.button("&Print…", self._print)
         self.save_button = basic.button("&Save as PDF…", self._save, "The same bytes as when issued")
         self.load_button = basic.button("&Load into its tab", self._load)
@@ -67,7 +106,7 @@ class RegisterTab(Page):
         self._certificate_buttons = (self.open_button, self.print_button, self.save_button, self.load_button)
 
         top = basic.row((self.search, 1), basic.label("Sort &by", self.order), self.order, self.export_button)
-        bar = basic.row((self.notice, 1), *self._certificate_buttons, self.correct_button)
+        bar = basic.row((self.notice, 1), self.correct_button, *reversed(self._certificate_buttons))
         self.setLayout(basic.column(top, (self.split, 1), (self.empty, 1), bar))
         self.setFocusProxy(self.search)
         self._retry_timer = QTimer(self, singleShot=True, interval=1000)
@@ -75,16 +114,15 @@ class RegisterTab(Page):
         self.model.listed.connect(self._show_list)
         self.model.selection_changed.connect(self._show_selection)
 
-    def _make_list(self) -> QTreeWidget:
-        entries = QTreeWidget()
+    def _make_list(self) -> _CertificateList:
+        entries = _CertificateList()
         entries.setRootIsDecorated(False)
-        entries.setAlternatingRowColors(True)
         entries.setAccessibleName("Certificates")
         entries.setHeaderLabels(list(HEADINGS.values()))
         entries.headerItem().setTextAlignment(_COLUMNS.index("quantity"), _RIGHT)
         entries.currentItemChanged.connect(self._item_chosen)
         header = entries.header()
-        header.setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
+        header.setSectionResizeMode(QHeaderView.ResizeMode.Fixed)
         header.setSectionsClickable(True)
         header.setSortIndicatorShown(True)
         header.setSortIndicator(_COLUMNS.index(self.model.sort_key), _sort_order(self.model.is_ascending))
@@ -125,16 +163,13 @@ class RegisterTab(Page):
             self.entries.addTopLevelItems(items)
             if model.selected_row is not None:
                 self.entries.setCurrentItem(items[model.selected_row])
+        self.entries.fit_columns()
 
     def _make_item(self, row: dict[str, str]) -> QTreeWidgetItem:
-        metrics = self.fontMetrics()
-        item = QTreeWidgetItem()
-        for index, column in enumerate(_COLUMNS):
-            text = row[column]
-            if column in _SHORTENED_COLUMNS:
-                text = metrics.elidedText(text, Qt.TextElideMode.ElideRight, theme.em(self, 13))
-            item.setText(index, text)
-            item.setSizeHint(index, QSize(metrics.horizontalAdvance(text) + theme.em(self, 1.4), theme.em(self, 1.5)))
+        item = QTreeWidgetItem([row[column] for column in _COLUMNS])
+        for column in _WORD_COLUMNS:
+            if row[column]:
+                item.setToolTip(_COLUMNS.index(column), f"<p>{html.escape(row[column])}</p>")
         item.setTextAlignment(_COLUMNS.index("quantity"), _RIGHT)
         return item
 

@@ -72,6 +72,8 @@ class Look(StrEnum):
     LINK = "link"  # This is a button that looks like a link.
     FIELD = "field"  # This is a frame that looks like an input, and holds BARE widgets.
     BARE = "bare"
+    COMPACT = "compact"  # This is a table with so many columns that its cells have no padding.
+    DESK = "desk"  # This is the area on which the pages of a preview lie.
     BAR = "bar"  # This is the frame around the window's own tabs.
     TAB = "tab"  # This is a button that stands among tabs.
     TOAST = "toast"  # This is a label that confirms something for a moment.

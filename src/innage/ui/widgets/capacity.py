@@ -28,7 +28,7 @@ class TableEditor(QWidget):
         self.grid.setTabKeyNavigation(False)
         self.grid.setWordWrap(False)
         self.grid.setTextElideMode(Qt.TextElideMode.ElideNone)
-        self.grid.verticalHeader().setDefaultSectionSize(theme.em(self, 1.3))
+        self.grid.verticalHeader().setDefaultSectionSize(theme.em(self, 1.45))
         self.grid.horizontalHeader().setResizeContentsPrecision(30)
         self.grid.selectionModel().currentColumnChanged.connect(self._plot_column)
         self.plot = Plot("Plot of the table")

@@ -2,23 +2,12 @@
 
 import datetime
 
-from PySide6.QtCore import QDate, QPoint, Qt
-from PySide6.QtGui import QColor, QIcon, QKeyEvent, QPainter, QPixmap
+from PySide6.QtCore import QDate, Qt
+from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QCalendarWidget, QLineEdit
 
 from innage.ui import theme
 from innage.worksheet import dates
-
-
-def _arrow_icon() -> QIcon:
-    """Return a down arrow, in a grey that shows in either theme."""
-    picture = QPixmap(64, 64)
-    picture.fill(Qt.GlobalColor.transparent)
-    with QPainter(picture) as painter:
-        painter.setPen(Qt.PenStyle.NoPen)
-        painter.setBrush(QColor("#7f8895"))
-        painter.drawPolygon([QPoint(16, 25), QPoint(48, 25), QPoint(32, 42)])
-    return QIcon(picture)
 
 
 class DateEdit(QLineEdit):
@@ -31,7 +20,7 @@ class DateEdit(QLineEdit):
         super().__init__(placeholderText="day month year")
         self.calendar: QCalendarWidget | None = None
         self.setMinimumWidth(self.fontMetrics().horizontalAdvance("30 September 2026") + theme.em(self, 2.8))
-        action = self.addAction(_arrow_icon(), QLineEdit.ActionPosition.TrailingPosition)
+        action = self.addAction(theme.icon("chevron-down", theme.MUTED), QLineEdit.ActionPosition.TrailingPosition)
         action.setToolTip("Pick it from a calendar (Down)")
         action.triggered.connect(self._open_calendar)
         self.editingFinished.connect(self._write_in_full)

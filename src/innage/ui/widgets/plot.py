@@ -72,6 +72,9 @@ class Plot(QWidget):
             theme.paint_panel(painter, self)
             if self.curve:
                 self._draw(painter, self.curve)
+            else:
+                painter.setPen(self.palette().color(theme.MUTED))
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self.accessibleName())
 
     def _draw(self, painter: QPainter, curve: Curve) -> None:
         em = theme.em(self)

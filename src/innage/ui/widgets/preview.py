@@ -89,6 +89,7 @@ class Preview(QScrollArea):
         super().__init__(widgetResizable=True)
         self._canvas = _Canvas()
         self.setWidget(self._canvas)
+        theme.set_look(self, theme.Look.DESK)
         self.setAccessibleName("Preview")
         self._canvas.setBackgroundRole(theme.RULE)
         self.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOn)

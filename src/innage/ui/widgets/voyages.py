@@ -41,7 +41,7 @@ class VoyageView(WholeColumns):
         self.setSelectionMode(self.SelectionMode.ContiguousSelection)
         self.setWordWrap(False)
         self.verticalHeader().setMinimumSectionSize(1)
-        self.verticalHeader().setDefaultSectionSize(theme.em(self, 1.25))
+        self.verticalHeader().setDefaultSectionSize(theme.em(self, 1.45))
         self.horizontalHeader().setMinimumSectionSize(theme.em(self, 4.6))
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setStretchLastSection(True)
