@@ -73,8 +73,9 @@ class Window(QMainWindow):
         self.problem_banner: Banner = Banner("Dismiss", lambda: self.problem_banner.hide())
         self.correction_banner = Banner("Cancel correction", model.cancel_correction)
         self.tabs = QStackedWidget()
-        for _ in TABS:
-            self.tabs.addWidget(QWidget())
+        self._holders = [QWidget() for _ in TABS]
+        for holder in self._holders:
+            self.tabs.addWidget(holder)
         self.tab_strip = TabStrip([tab.title for tab in TABS], self.tabs)
         QShortcut(QKeySequence("Ctrl+Tab"), self, partial(self._step_tab, 1))
         QShortcut(QKeySequence("Ctrl+Shift+Tab"), self, partial(self._step_tab, -1))
@@ -124,7 +125,7 @@ class Window(QMainWindow):
             area = basic.scroller()
             layout = basic.column(area)
             layout.setContentsMargins(0, 0, 0, 0)
-            self.tabs.currentWidget().setLayout(layout)
+            self._holders[index].setLayout(layout)
             area.setWidget(page)
             area.show()
             self._pages[index] = page
