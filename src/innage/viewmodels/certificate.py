@@ -119,7 +119,7 @@ class CertificateModel:
         first = old.record["calculations"][0]
         if first["calculator"] == LOG:
             if log is None or log.calculator.name != first["log_of"]:
-                raise InnageError(f"{number} is the certificate of a log. Correct it with the log of its calculator.")
+                log = self.session.log(first["log_of"]).report()
             self._cover_log(log)
         return [stored["calculator"] for stored in old.record["calculations"]]
 
@@ -306,9 +306,17 @@ class CertificateModel:
             if name in self.chosen:  # The paper leaves advice out, so this is the last chance to see it.
                 warnings += [str(warning) for warning in calculation.warnings if not warning.on_paper]
         if self.log:
-            warnings += _first_few(self.log.warning_texts(on_paper=False))
+            warnings += self._log_warnings(self.log)
         if font_warning := missing_font_warning(pages):
             warnings.append(font_warning)
+        return warnings
+
+    def _log_warnings(self, log: CertifiedLog) -> list[str]:
+        """Return the rows' advice. Warn too if rows are left out, because a row can be selected by accident."""
+        warnings = _first_few(log.warning_texts(on_paper=False))
+        all_rows = self.session.log(log.report.calculator.name).count
+        if len(log.calculations) < all_rows:
+            warnings.insert(0, f"It covers only {len(log.calculations):,} of the log's {all_rows:,} rows.")
         return warnings
 
     def _expected_details(self) -> dict[str, str]:

@@ -5,7 +5,8 @@ from dataclasses import replace
 from innage import calculators
 from innage.certificates.certificate import PROTEST, PROTEST_KEYS, job_details
 from innage.engine.errors import InnageError
-from innage.storage import records, ship_library, validation
+from innage.logs.certified import LOG
+from innage.storage import certified_logs, records, ship_library, validation
 from innage.viewmodels.session import Session
 
 
@@ -17,7 +18,8 @@ def load_certificate(session: Session, record: validation.Record) -> str:
     """Put each of a certificate's calculations back into its tab, and return the last one's calculator name.
 
     This ends any correction, and adds the certificate's user-defined products to the user's own. A cargo calculation
-    replaces the open job without asking. Raise if a calculator, such as that for one gauge, has no tab.
+    replaces the open job without asking. A log's rows open as a new log, and the present log is kept. Raise if a
+    calculator, such as that for one gauge, has no tab.
     """
     if any(stored["calculator"] in calculators.GAUGING for stored in record["calculations"]):
         raise InnageError("A certificate of one gauge or one wedge has no tab. Work it again on the command line.")
@@ -29,6 +31,10 @@ def load_certificate(session: Session, record: validation.Record) -> str:
         for stored in record["calculations"]:
             name = stored["calculator"]
             context = records.context_from(stored)
+            if name == LOG:
+                name = certified_logs.calculator_of(stored).name
+                session.log(name).open_as_new(certified_logs.entries_from(stored), context)
+                continue
             new_names = session.adopt(context)
             inputs = {key: new_names.get(text, text) for key, text in validation.texts(stored["inputs"]).items()}
             if name == "cargo":

@@ -84,6 +84,7 @@ class CertificateForm(QTabWidget):
                 caption = model.offered_date_caption.replace("d", "&d", 1)
                 self.date_button = basic.button(caption, self._use_offered_date, model.offered_date)
                 row.addWidget(self.date_button)
+                row.setSpacing(6)
             form.addRow(basic.label(label_of(key)), row)
         self.remarks = self._make_paragraph("remarks", 3)
         form.addRow("Remarks", self.remarks)
