@@ -16,6 +16,7 @@ from innage.worksheet.unit_names import unit_of
 SAMPLE = Field("sample", "Sample", FieldType(), "", aliases="name,id,tank,car,rail car,wagon,truck,ticket")
 TIME = Field("time", "Time", FieldType(), "", aliases="date,date time")
 _HEADING_AND_UNIT = re.compile(r"(.*) \(([^()]+)\)")
+_WEIGHT_HEADINGS = ("Weight in air", "Weight in vacuo")
 _TIME_OF_DAY = re.compile(r"[0-9]:[0-9]{2}")
 
 
@@ -23,11 +24,12 @@ def pasted_fields(calculator: Calculator) -> list[Field]:
     return [*calculator.fields, SAMPLE, TIME]
 
 
-def split_heading(heading: str) -> tuple[str, str]:
-    """Return a heading of a copied log without its unit, and the unit. The unit is "" if there is none."""
+def _split_heading(heading: str) -> tuple[str, str]:
+    """Return a heading of a copied log without the unit in brackets at its end, and that unit or ""."""
     match = _HEADING_AND_UNIT.fullmatch(heading)
-    unit = unit_of(match[2]) if match else None
-    return (match[1], unit) if match and unit else (heading, "")
+    if match is None:
+        return heading, ""
+    return match[1], unit_of(match[2]) or match[2]
 
 
 def read_time(text: str) -> datetime | None:
@@ -49,11 +51,15 @@ def from_headings(sheet: Sheet, calculator: Calculator, result_headings: Collect
 
 
 def with_log_headings(layout: Layout, calculator: Calculator, result_headings: Collection[str]) -> Layout:
-    """Return a layout in which the headings that a copied log has are understood too."""
-    columns = []
+    """Return a layout in which the headings that a copied log has are understood too.
+
+    A result may have the same heading as an input, but in a log it always comes after the readings.
+    """
+    columns: list[SheetColumn] = []
     for column in layout.columns:
-        words, unit = split_heading(column.heading)
-        if words in result_headings:
+        words, unit = _split_heading(column.heading)
+        follows_a_reading = any(earlier.field in calculator.readings for earlier in columns)
+        if follows_a_reading and words in result_headings:
             column = SheetColumn(column.position, column.heading, harmless=True)
         elif not column.field and (field := _field_of_log_heading(words, unit, calculator)):
             base = read_heading(column.heading).base if field == "density" else ""
@@ -65,7 +71,7 @@ def with_log_headings(layout: Layout, calculator: Calculator, result_headings: C
 def _field_of_log_heading(words: str, unit: str, calculator: Calculator) -> str:
     names = {field.label: field.name for field in pasted_fields(calculator)}
     names |= {"Temp.": "temperature", "Observed": "volume"}
-    if words.startswith("Given "):
+    if words.startswith("Given ") or words in _WEIGHT_HEADINGS:
         names[words] = "quantity" if "quantity" in calculator.readings else "weight"
     for field in pasted_fields(calculator):
         if field.name == names.get(words) and (not unit or unit in field.kind.units):

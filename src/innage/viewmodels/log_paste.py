@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from datetime import datetime
 from decimal import Decimal
-from itertools import islice
+from itertools import dropwhile, islice
 
 from innage.engine.errors import InnageError
 from innage.exporters.log_workbook import heading
@@ -37,7 +37,7 @@ class LogPasteModel(ColumnsModel):
     """A pasted block, and the entries that it would add. The form supplies the units and the inputs that it lacks."""
 
     def __init__(self, text: str, log: LogModel, form: CalculatorModel) -> None:
-        block = [row for row in clipboard.read(text) if any(row)]
+        block = list(dropwhile(lambda row: not any(row), clipboard.read(text)))
         if not block:
             raise InnageError("The clipboard holds no rows. Copy some cells in your spreadsheet first.")
         if len(block) > _MAX_ROWS:
@@ -83,7 +83,7 @@ class LogPasteModel(ColumnsModel):
         self.results = None
         layout = self._with_units(column_mapping.reassign(self.layout, self.answers.columns))
         self._preview(layout, self._pasted_fields, list(islice(layout.rows(), _PREVIEW_ROWS)))
-        if not any(column.field in self._calculator.readings for column in layout.used):
+        if not any(isinstance(self._pasted_fields[column.field].kind, Measure) for column in layout.used):
             raise Question("Which columns hold the readings? Choose them in the row Read as.", [])
         fields = [field._replace(required=False) for field in self._pasted_fields.values()]
         column_mapping.check(layout, fields, self._cargo, self.answers.columns)

@@ -6,15 +6,17 @@ from PySide6.QtWidgets import QApplication, QHeaderView, QTableView, QWidget
 
 from innage.ui import theme
 from innage.ui.widgets import basic
+from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels.log import LogModel
 from innage.viewmodels.log_table import SAMPLE_COLUMN, SIGN_COLUMN, TIME_COLUMN, LogTableModel, LogTotalsModel
 
 _OFF = Qt.ScrollBarPolicy.ScrollBarAlwaysOff
 _ON = Qt.ScrollBarPolicy.ScrollBarAlwaysOn
+_CELL_PADDING = 16  # in pixels, for both sides together
 _MAX_TEXT_WIDTH = 16  # This is in lines of text. A longer name is shortened, and its tool tip has all of it.
 
 
-class _Cells(QTableView):
+class _Cells(WholeColumns):
     """A read-only table without grid lines, in which a click or Ctrl+C copies a figure."""
 
     def __init__(self, name: str, cells: LogTableModel, parent: QWidget) -> None:
@@ -60,7 +62,7 @@ class _Cells(QTableView):
     def copy_cell(self) -> None:
         index = self.currentIndex()
         if index.isValid():
-            basic.copy_figure(self.viewport(), self.cells.bare_text(index))
+            basic.copy_figure(self.viewport(), self.cells.bare_text(index), self.visualRect(index).center())
 
     def copy(self) -> None:
         self.copy_cell()
@@ -124,7 +126,7 @@ class LogTable(QWidget):
         self.rows.horizontalScrollBar().valueChanged.connect(self.totals.horizontalScrollBar().setValue)
         self.totals.horizontalScrollBar().valueChanged.connect(self.rows.horizontalScrollBar().setValue)
         self.setFocusProxy(self.rows)
-        self.setMinimumHeight(theme.em(self, 7))
+        self.setMinimumHeight(theme.em(self, 7.5))
 
     def display(self) -> None:
         """Show the log as it is now. The current cell and the scrolling stay as they were, as far as they can."""
@@ -149,7 +151,9 @@ class LogTable(QWidget):
         bar = self.rows.verticalScrollBar()
         was_at_end = bar.value() == bar.maximum()
         self.arrange()
-        if was_at_end:
+        if self.rows.hasFocus():  # A row must not move away between the two clicks of a double click.
+            self.rows.scrollTo(self.rows.currentIndex())
+        elif was_at_end:
             self.rows.scrollToBottom()
 
     def arrange(self) -> None:
@@ -158,7 +162,8 @@ class LogTable(QWidget):
             return
         row_height = self.rows.verticalHeader().defaultSectionSize()
         bar_size = self.rows.verticalScrollBar().sizeHint().width()
-        wanted_height = self.rows.horizontalHeader().sizeHint().height() + row_height * self.rows.cells.rowCount()
+        heading_height = self.rows.horizontalHeader().sizeHint().height()
+        wanted_height = heading_height + row_height * self.rows.cells.rowCount()
         needs_bar = wanted_height + row_height + bar_size > self.height()
         available = self.width() - (bar_size if needs_bar else 0)
 
@@ -171,7 +176,8 @@ class LogTable(QWidget):
 
         is_too_wide = sum(widths.values()) > available
         totals_height = row_height + (bar_size if is_too_wide else 0)
-        rows_height = min(wanted_height, self.height() - totals_height)
+        whole_rows = (self.height() - totals_height - heading_height) // row_height
+        rows_height = min(wanted_height, heading_height + whole_rows * row_height)
         self.rows.setVerticalScrollBarPolicy(_ON if needs_bar else _OFF)
         self.totals.setHorizontalScrollBarPolicy(_ON if is_too_wide else _OFF)
         self.rows.setGeometry(0, 0, self.width(), rows_height)
@@ -200,12 +206,11 @@ class LogTable(QWidget):
 
     def _width_to_fit(self, column: int) -> int:
         cells = self.rows.cells
-        padding = theme.em(self, 1.4)
-        width = self.rows.fontMetrics().horizontalAdvance(cells.longest_text(column)) + padding
+        width = self.rows.fontMetrics().horizontalAdvance(cells.longest_text(column)) + _CELL_PADDING
         if column == SIGN_COLUMN:
             return width
         if not cells.holds_figures(column):
             width = min(width, theme.em(self, _MAX_TEXT_WIDTH))
         total = str(self._totals_model.index(0, column).data())
-        total_width = self.totals.fontMetrics().horizontalAdvance(total) + padding
+        total_width = self.totals.fontMetrics().horizontalAdvance(total) + _CELL_PADDING
         return max(width, total_width, self.rows.horizontalHeader().sectionSizeFromContents(column).width())

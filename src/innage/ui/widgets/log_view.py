@@ -83,6 +83,7 @@ class LogView(QWidget):
             self._display_footnote()
 
     def showEvent(self, event: QShowEvent) -> None:
+        self.model.refresh()  # A hidden widget is not told when its window is activated.
         if self._is_stale:
             self._display()
 
