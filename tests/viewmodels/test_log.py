@@ -113,6 +113,13 @@ def test_a_change_is_undone_and_redone_in_one_step(log, other_window, change, ex
     assert samples(log) == list(expected)
 
 
+def test_undo_returns_to_its_log_after_another_window_started_a_new_one(log, other_window):
+    other_window.log("units").new_log()
+    log.refresh()
+    log.undo_stack.undo()
+    assert samples(log) == ["A", "B"]
+
+
 def test_an_earlier_log_is_listed_and_can_be_reopened(log):
     log.new_log()
     log.add(litres(1), "D")

@@ -188,6 +188,8 @@ class LogModel(QObject):
             self._apply(log, after)
 
     def _apply(self, log: Log, rows: list[StoredRow]) -> None:
+        if log is not self._book.current:  # Another window has opened another log, and an undo must be seen.
+            self._book.open(log.id)
         log.change(rows)
         self.refresh()
         index = self._index_of(rows[-1].id)

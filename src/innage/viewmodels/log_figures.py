@@ -3,6 +3,7 @@
 import math
 import time
 from collections.abc import Sequence
+from decimal import Decimal
 
 from innage.engine.errors import InnageError
 from innage.logs.columns import SAMPLE, LogColumn
@@ -13,6 +14,7 @@ from innage.storage.log_rows import KeptEntry
 from innage.worksheet.calculation import Cell
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import OwnProduct, ParseContext
+from innage.worksheet.numbers import grouped
 
 _DAMAGED_ROW = LogRow(LogEntry({}, "."), {}, {}, {}, "This row is damaged in the file. Remove it and add it again", ())
 
@@ -26,6 +28,7 @@ class LogFigures:
         self._products: dict[str, OwnProduct] = {}
         self._reported: list[str] = []
         self._report: LogReport | None = None
+        self._longest_lengths: dict[LogColumn, int] = {}
         self.longest_cells: dict[LogColumn, Cell] = {}  # With these, columns can be sized without reading every row.
 
     def lacking(self, records: Sequence[str]) -> list[str]:
@@ -82,5 +85,7 @@ class LogFigures:
     def _note_lengths(self, row: LogRow) -> None:
         for cells in (row.settings, row.readings, row.results, {SAMPLE: row.entry.sample}):
             for column, cell in cells.items():
-                if len(str(cell)) > len(str(self.longest_cells.get(column, ""))):
+                length = len(grouped(cell) if isinstance(cell, Decimal) else cell)
+                if length > self._longest_lengths.get(column, 0):
+                    self._longest_lengths[column] = length
                     self.longest_cells[column] = cell
