@@ -247,6 +247,13 @@ def test_a_long_log_is_calculated_in_the_background(log, qtbot):
     assert not log.calculate_in_background()
 
 
+def test_the_background_calculation_resumes_after_typing(log, session, qtbot):
+    log.add_entries([LogEntry(litres(n), ".") for n in range(300)])
+    with qtbot.waitSignal(log.calculated):
+        log.calculate_in_background()
+        session.model("units").type("value", "1")
+
+
 def test_a_copied_sample_name_cannot_become_a_formula(log):
     log.add(litres(1), "=1+1")
     assert log.rows_text([3]).splitlines()[1].split("\t")[1] == "'=1+1"

@@ -21,6 +21,7 @@ if TYPE_CHECKING:
 
 _MAX_ROWS_AT_ONCE = 100  # More rows than this are calculated in slices, so that the window stays responsive.
 _SLICE_SECONDS = 0.002
+_TYPING_PAUSE_MS = 150
 _RETRY_MS = 15_000
 
 
@@ -52,7 +53,7 @@ class LogModel(QObject):
         self._editing_id = ""
         self._figures: LogFigures | None = None
         self._waiting_records: list[str] = []
-        self._slice_timer = QTimer(self, interval=0)
+        self._slice_timer = QTimer(self, singleShot=True)
         self._slice_timer.timeout.connect(self._calculate_slice)
         self._retry_timer = QTimer(self, singleShot=True, interval=_RETRY_MS)
         self._retry_timer.timeout.connect(self.refresh)
@@ -234,13 +235,19 @@ class LogModel(QObject):
         if len(self._waiting_records) <= _MAX_ROWS_AT_ONCE:
             self._slice_timer.stop()
             return False
-        self._slice_timer.start()
+        self._slice_timer.start(0)
         return True
+
+    def postpone_calculation(self) -> None:
+        """Pause the calculation in the background for a moment, because the user is typing."""
+        if self._slice_timer.isActive():
+            self._slice_timer.start(_TYPING_PAUSE_MS)
 
     def _calculate_slice(self) -> None:
         self.figures.calculate(self._waiting_records, _SLICE_SECONDS)
-        if not self._waiting_records:
-            self._slice_timer.stop()
+        if self._waiting_records:
+            self._slice_timer.start(0)
+        else:
             self.calculated.emit()
 
     def rows_text(self, rows: Sequence[int] | None = None) -> str:

@@ -96,6 +96,7 @@ class Session(QObject):
         """Return the named calculator's log. It is read from the data folder when it is first needed."""
         if name not in self._logs:
             self._logs[name] = LogModel(calculators.get(name), self.context, self.undo_stack(name), self.adopt)
+            self.model(name).edited.connect(self._logs[name].postpone_calculation)
         return self._logs[name]
 
     def refresh_logs(self) -> None:
