@@ -114,7 +114,7 @@ def issue(cli, *more):
     return cli(f"{CONVERT} --issue --json", *more).objects[0]["certificate"]
 
 
-SPLIT_OFF_STEPS = ("Term A", "Term B", "Temperature difference", "τ for ", "CSW", "Equation of ")
+SPLIT_OFF_STEPS = ("Term A", "Term B", "Term Δt", "τ for ", "CSW", "Equation of ")
 SPLIT_OFF_FORMULAS = re.compile(r"(\nA = δ/2 |; Δt = t|; CSW = | = 1 − T / Tc).*")
 ADDED_WARNING = "Cubic metres and litres are at 15 °C here."
 

@@ -109,7 +109,7 @@ def _gravity_at(sheet: Worksheet, gravity: Decimal, fahrenheit: Decimal) -> Deci
         band = tables.band_of(gravity)
         terms = {"S": gravity, "Δt": fahrenheit - 60, "a1": band.a1, "a2": band.a2, "b1": band.b1, "b2": band.b2}
         numbers = f"{figure(fahrenheit)} − 60"
-        sheet.step("Temperature difference", "Δt = t − 60 °F", numbers, fahrenheit - 60, "F", CLAUSE)
+        sheet.step("Term Δt", "Δt = t − 60 °F", numbers, fahrenheit - 60, "F", CLAUSE)
         sheet.step(
             f"SG({figure(fahrenheit, 6)} °F)",
             "S + ((a1 + a2 S) Δt + (b1 + b2 S) Δt²) / 10⁶",

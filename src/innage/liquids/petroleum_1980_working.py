@@ -55,7 +55,7 @@ def explain_correction(
         CLAUSE,
     )
     numbers = f"{figure(point[1])} − {book.base}"
-    sheet.step("Temperature difference", f"Δt = t − {book.base} °{book.scale}", numbers, cell.rise, book.scale, CLAUSE)
+    sheet.step("Term Δt", f"Δt = t − {book.base} °{book.scale}", numbers, cell.rise, book.scale, CLAUSE)
     series = ", by its series in 8 places and then" if rounded else ","
     sheet.step(
         "VCF",

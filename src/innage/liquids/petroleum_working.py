@@ -35,7 +35,7 @@ def explain_ctl(sheet: Worksheet, correction: Correction, temperature: Quantity)
         a, b = petroleum.shift_terms(group, correction.density_60f)
         constants = f"ρ60 = {rho}; " + symbols({"K0": group.k0, "K1": group.k1, "K2": group.k2})
         sheet.step("Term A", "A = δ/2 ((K0/ρ60 + K1)/ρ60 + K2)", f"δ = {delta}; {constants}", a, "", CLAUSE)
-        sheet.step("Term B", "B = (2 K0 + K1 ρ60) / (K0 + (K1 + K2 ρ60) ρ60)", constants, b, "", CLAUSE)
+        sheet.step("Term B", "B = (2 K0 + K1 ρ60) / (K0 + (K1 + K2 ρ60) ρ60)", "", b, "", CLAUSE)
         sheet.step(
             "Shifted density",
             "ρ* = ρ60 (1 + (exp(A (1 + 0.8 A)) − 1) / (1 + A (1 + 1.6 A) B))",
@@ -62,7 +62,7 @@ def explain_ctl(sheet: Worksheet, correction: Correction, temperature: Quantity)
     )
     difference = round(correction.shifted_temperature - T_60, 10)
     numbers = f"{figure(correction.shifted_temperature)} − {T_60}"
-    sheet.step("Temperature difference", f"Δt = t* − {T_60}", numbers, difference, "F", CLAUSE)
+    sheet.step("Term Δt", f"Δt = t* − {T_60}", numbers, difference, "F", CLAUSE)
     rise = term(difference)
     sheet.step(
         "CTL from 60 °F",
