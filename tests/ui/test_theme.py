@@ -45,7 +45,7 @@ def test_a_label_in_a_panel_keeps_its_role_through_a_change_of_theme(qtbot):
     label = basic.label("III")
     label.setFont(theme.font(label, 4, bold=True))
     label.setForegroundRole(theme.WARNING)
-    qtbot.addWidget(panel := basic.panel(basic.row(label)))
+    qtbot.addWidget(panel := theme.style_window(basic.panel(basic.row(label))))
     panel.show()
     assert {"#7a4b00", "#ffffff"} <= colours_in(panel)
     theme.apply("dark")
@@ -67,13 +67,13 @@ def test_the_system_turning_dark_is_followed_unless_a_theme_was_chosen(qapp, mon
     assert qapp.palette().window().color().name() == window_colour
 
 
-def test_a_contrast_theme_takes_the_place_of_the_chosen_colours(qapp, monkeypatch):
+def test_a_contrast_theme_takes_the_place_of_the_chosen_colours(window, qapp, monkeypatch):
     theme.apply("dark")
     monkeypatch.setattr(theme, "wants_contrast", lambda: True)
     hints = qapp.styleHints()
     hints.accessibility().contrastPreferenceChanged.emit(Qt.ContrastPreference.HighContrast)
-    palette = qapp.palette()
-    assert "#" not in qapp.styleSheet()
+    palette = window.palette()
+    assert "#" not in window.styleSheet()
     assert palette.window().color().name() not in (LIGHT.window, DARK.window)
     assert palette.color(theme.ERROR) == palette.color(theme.MUTED) == palette.text().color()
 
@@ -83,7 +83,7 @@ def test_a_contrast_theme_takes_the_place_of_the_chosen_colours(qapp, monkeypatc
     [(False, False, "#8b95a3"), (True, False, "#145da0"), (False, True, "#b3261e"), (True, True, "#b3261e")],
 )
 def test_the_edge_of_a_field_shows_its_state(qtbot, focused, invalid, edge):
-    qtbot.addWidget(field := theme.set_look(QFrame(), theme.Look.FIELD))
+    qtbot.addWidget(field := theme.style_window(theme.set_look(QFrame(), theme.Look.FIELD)))
     field.show()
     theme.set_field_state(field, focused, invalid)
     assert field.grab().toImage().pixelColor(field.width() // 2, 0).name() == edge

@@ -63,6 +63,7 @@ class Window(QMainWindow):
         model = WindowModel(session)
         theme.apply(model.theme)  # This comes first, or Qt would restyle the window after showing it.
         super().__init__()
+        theme.style_window(self)
         self.session = session
         self.model = model
         self._pages: dict[int, Page] = {}

@@ -6,6 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAccessible
 from PySide6.QtWidgets import QApplication
 
+from innage.ui import theme
 from innage.ui.widgets.basic import Toast
 from innage.ui.widgets.tables import TableView, WorkingView
 from innage.worksheet.calculation import Step, Table
@@ -101,7 +102,8 @@ def test_a_click_on_words_leaves_the_clipboard_alone(view, qtbot):
 @pytest.fixture
 def working(qtbot):
     steps = [Step("In °C", "(F − 32) / 1.8", "(18 − 32) / 1.8", "−7.8", "C", "4.1")] * 2
-    qtbot.addWidget(view := WorkingView())
+    theme.apply("light")
+    qtbot.addWidget(view := theme.style_window(WorkingView()))
     view.resize(650, 300)
     view.show()
     view.display(SimpleNamespace(working=steps, warnings=[], context=ParseContext()))

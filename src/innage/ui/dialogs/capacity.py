@@ -22,9 +22,9 @@ class CapacityImportDialog(prompts.Dialog):
         self.model = model
         self.name = QLineEdit(model.name)
         self.name.setAccessibleName("Ship or terminal")
-        self.name.setCompleter(
-            QCompleter(model.known_names(), self, caseSensitivity=Qt.CaseSensitivity.CaseInsensitive)
-        )
+        completer = QCompleter(model.known_names(), self, caseSensitivity=Qt.CaseSensitivity.CaseInsensitive)
+        self.name.setCompleter(completer)
+        basic.style_suggestions(completer)
         self.name.textChanged.connect(model.set_name)
         self.tables = QTreeWidget()
         self._items = self._fill_list()

@@ -91,6 +91,8 @@ def text(parent: QWidget, title: str, label: str) -> str:
 
 def _message_box(parent: QWidget | None, text: str, icon: QMessageBox.Icon) -> QMessageBox:
     box = QMessageBox(QMessageBox.Icon.NoIcon, "Innage", "", parent=parent)
+    if parent is None:
+        theme.style_window(box)
     box.setTextFormat(Qt.TextFormat.PlainText)
     box.setText(text)
     box.setContentsMargins(8, 8, 8, 4)

@@ -53,7 +53,8 @@ SEVERITY_ROLES = {
     Severity.WARNING: WARNING,
     Severity.ERROR: ERROR,
 }
-FONT_FAMILY = "Innage Inter"
+_FONT_FAMILY = "Innage Inter"
+_IS_STYLED = "is_styled"
 _FONT_PIXELS = 13
 _PANEL_RADIUS = 8
 _PARCEL_COLOURS = ("#3b8fd9", "#e08a1e", "#2fa37a", "#b565c9", "#c9b400", "#d9596b", "#22a9b8", "#8a8f99")
@@ -74,6 +75,7 @@ class Look(StrEnum):
     BARE = "bare"
     COMPACT = "compact"  # This is a table with so many columns that its cells have no padding.
     DESK = "desk"  # This is the area on which the pages of a preview lie.
+    POPUP = "popup"  # This is a list that drops down from an input.
     BAR = "bar"  # This is the frame around the window's own tabs.
     TAB = "tab"  # This is a button that stands among tabs.
     TOAST = "toast"  # This is a label that confirms something for a moment.
@@ -83,6 +85,7 @@ class _Styler:
     """Styles the application, and does so again whenever the system's colour scheme or contrast setting changes."""
 
     def __init__(self) -> None:
+        self.style_sheet = ""
         self._choice = ""
         self._applied: colours.Colours | None = None
         _install_font()
@@ -97,23 +100,25 @@ class _Styler:
         self._restyle()
 
     def _restyle(self) -> None:
-        app = QApplication.instance()
-        assert isinstance(app, QApplication)
         scheme = _SCHEMES.get(self._choice) or system_scheme()
         wanted = colours.DARK if scheme == Qt.ColorScheme.Dark else colours.LIGHT
         if wanted == self._applied and not wants_contrast():
             return
-        app.setStyleSheet("")  # While there is a style sheet, a new palette does not reach the existing widgets.
+        windows = [window for window in QApplication.topLevelWidgets() if window.property(_IS_STYLED)]
+        for window in windows:
+            window.setStyleSheet("")  # While there is a style sheet, a new palette does not reach the widgets.
         if wants_contrast():
             self._applied = None
-            app.setPalette(QPalette())  # This brings the system's palette back.
-            app.setPalette(colours.contrast_palette(app.palette()))
-            app.setStyleSheet(_read("contrast.qss"))
+            QApplication.setPalette(QPalette())  # This brings the system's palette back.
+            QApplication.setPalette(colours.contrast_palette(QApplication.palette()))
+            self.style_sheet = _read("contrast.qss")
         else:
             self._applied = wanted
-            app.setPalette(colours.palette(wanted))
+            QApplication.setPalette(colours.palette(wanted))
             icons = (THEME_FOLDER / "icons").as_posix()
-            app.setStyleSheet(Template(_read("window.qss")).substitute(wanted._asdict(), icons=icons))
+            self.style_sheet = Template(_read("window.qss")).substitute(wanted._asdict(), icons=icons)
+        for window in windows:
+            window.setStyleSheet(self.style_sheet)
 
 
 _styler = cache(_Styler)
@@ -122,6 +127,16 @@ _styler = cache(_Styler)
 def apply(choice: str) -> None:
     """Switch to the "light" or the "dark" theme. Any other choice follows the system, and a contrast theme wins."""
     _styler().choose(choice)
+
+
+def style_window(window: AnyWidget) -> AnyWidget:
+    """Style a window that has no parent, and its widgets and dialogs. Return the window.
+
+    The style sheet is not the application's, because Qt would then restyle a page at each step of building it.
+    """
+    window.setProperty(_IS_STYLED, True)
+    window.setStyleSheet(_styler().style_sheet)
+    return window
 
 
 def system_scheme() -> Qt.ColorScheme:
@@ -141,7 +156,7 @@ def _read(name: str) -> str:
 def _install_font() -> None:
     for style in ("Regular", "Bold"):
         QFontDatabase.addApplicationFont(str(THEME_FOLDER / f"InnageInter-{style}.otf"))
-    text_font = QFont(FONT_FAMILY)
+    text_font = QFont(_FONT_FAMILY)
     text_font.setPixelSize(_FONT_PIXELS)
     text_font.setHintingPreference(QFont.HintingPreference.PreferVerticalHinting)  # Widths are then the same anywhere.
     QApplication.setFont(text_font)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import (
     QBoxLayout,
     QCheckBox,
     QComboBox,
+    QCompleter,
     QFrame,
     QHBoxLayout,
     QLabel,
@@ -18,6 +19,7 @@ from PySide6.QtWidgets import (
     QPushButton,
     QScrollArea,
     QSizePolicy,
+    QStyledItemDelegate,
     QVBoxLayout,
     QWidget,
 )
@@ -210,6 +212,13 @@ def tick(text: str, checked: bool, slot: Callable[[bool], object]) -> QCheckBox:
     widget.setChecked(checked)
     widget.toggled.connect(slot)
     return widget
+
+
+def style_suggestions(completer: QCompleter) -> None:
+    """Style a completer's list, which is a window of its own."""
+    if popup := completer.popup():
+        theme.set_look(theme.style_window(popup), theme.Look.POPUP)
+        popup.setItemDelegate(QStyledItemDelegate(popup))  # The completer's own delegate ignores the style sheet.
 
 
 def escape_mnemonics(text: str) -> str:
