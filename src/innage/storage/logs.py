@@ -57,13 +57,15 @@ class Log:
     def apply(self, rows: Iterable[StoredRow]) -> None:
         """Add, replace or remove rows in memory. A row with no record is removed."""
         is_in_order = True
+        last_position = self.last_row.position if self.last_row else 0
         for row in rows:
             if row.record is None:
                 if self.rows.pop(row.id, None):
                     self.change_count += 1
             elif self.rows.get(row.id) != row:
-                last = self.last_row
-                if last and row.id not in self.rows and row.position <= last.position:
+                if row.position > last_position:
+                    last_position = row.position
+                elif row.id not in self.rows:
                     is_in_order = False
                 self.rows[row.id] = row
                 self.change_count += 1

@@ -106,15 +106,20 @@ class LogTableModel(QAbstractTableModel):
         if role == _ALIGNMENT:
             return _RIGHT if index.column() in self._figure_columns else _LEFT
         if role == _TOOL_TIP:
-            text = self.note(index.row())
-            if not text and self.columns[index.column()] not in (_SIGN, TIME) and not self.is_figure(index):
-                text = str(self.data(index))
+            text = self._tip(index)
             return f"<p>{escape(text)}</p>" if text else None
         if role == _SPOKEN:
             if index.column() == SIGN_COLUMN:
                 return self.note(index.row())
             return f"{heading(self.columns[index.column()])}: {self.data(index)}"
         return None
+
+    def _tip(self, index: Index) -> str:
+        """Return what may be out of sight: the time beside a sample, a row's warnings, or the whole of a long text."""
+        row = index.row()
+        if index.column() == SAMPLE_COLUMN:
+            return f"{self.cell(row, TIME_COLUMN)} {self.cell(row, SAMPLE_COLUMN)}".strip()
+        return self.note(row) or ("" if self.is_figure(index) else str(self.data(index)))
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = _DISPLAY) -> object:
         if role == _DISPLAY and orientation is Qt.Orientation.Horizontal:

@@ -111,7 +111,6 @@ def test_the_newest_row_and_the_totals_stay_in_view(view):
 
 
 def test_a_narrow_log_drops_the_time_and_then_scrolls(view, qtbot):
-    view.set_narrow(True)
     view.window().resize(420, 320)
     qtbot.waitUntil(view.table.totals.horizontalScrollBar().isVisible)
     assert view.table.rows.isColumnHidden(TIME_COLUMN)

@@ -17,8 +17,8 @@ class LogPasteDialog(ColumnsDialog[LogPasteModel]):
         super().__init__(parent, "Paste rows into the log", model, "&Add to log")
         self.entries: list[LogEntry] = []
         self.results = TableView("The first results")
-        pasted = basic.column(basic.title("The pasted cells"), self.grid)
-        results = basic.column(basic.title("The first results"), self.results)
+        pasted = basic.column(basic.title("The pasted cells"), (self.grid, 1))
+        results = basic.column(basic.title("The first results"), (self.results, 1))
         self.setLayout(basic.column((pasted, 3), (results, 2), self.bar))
         self.display()
         self.focus_next_step()

@@ -113,7 +113,6 @@ class LogTable(QWidget):
     def __init__(self, model: LogModel) -> None:
         super().__init__()
         self._model = model
-        self.is_narrow = False
         self._totals_model = LogTotalsModel(model)
         self.rows = LogRows("Log", LogTableModel(model), self)
         self.rows.setAccessibleDescription("Enter recalls a row, Delete removes it, and Space chooses it.")
@@ -190,7 +189,7 @@ class LogTable(QWidget):
         widths = {column: self._width_to_fit(column) for column in range(cells.columnCount())}
         if not cells.has_signs:
             del widths[SIGN_COLUMN]
-        shows_time = not self.is_narrow or sum(widths.values()) <= available
+        shows_time = sum(widths.values()) <= available
         if shows_time != self._totals_model.shows_time:
             self._totals_model.shows_time = shows_time
             self._totals_model.show(cells.report)

@@ -77,10 +77,7 @@ class LogView(QWidget):
         self._is_narrow = is_narrow
         self.export_link.setHidden(is_narrow)
         self.new_link.setHidden(is_narrow)
-        if self.table:
-            self.table.is_narrow = is_narrow
-            self.table.arrange()
-            self._display_footnote()
+        self._display_footnote()
 
     def showEvent(self, event: QShowEvent) -> None:
         self.model.refresh()  # A hidden widget is not told when its window is activated.
@@ -140,7 +137,6 @@ class LogView(QWidget):
         from innage.ui.widgets.log_table import LogTable
 
         table = self.table = LogTable(self.model)
-        table.is_narrow = self._is_narrow
         table.rows.copy_requested.connect(self.copy_rows)
         table.rows.recall_requested.connect(self.recall)
         table.rows.remove_requested.connect(self.remove)
