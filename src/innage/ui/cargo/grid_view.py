@@ -57,7 +57,7 @@ class CargoView(WholeColumns):
         self.horizontalHeader().setHighlightSections(False)
         self.horizontalHeader().sectionResized.connect(self._resize_footer_column)
         self.horizontalScrollBar().valueChanged.connect(self.footer.horizontalScrollBar().setValue)
-        self.setMinimumHeight(theme.em(self, 8))
+        self.setMinimumHeight(theme.em(self, 5.5))
 
         grid.rows_changed.connect(self._span_errors)
         grid.cargo.calculated.connect(self._display_totals)

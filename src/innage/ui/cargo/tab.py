@@ -63,6 +63,8 @@ class CargoTab(Page):
         self._make_panes()
         self.splitter = self._make_splitter()
         job_page = QWidget()
+        if self._is_screen_short():
+            theme.set_look(job_page, theme.Look.COMPACT)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(job_page)
         job_page.setLayout(self._make_layout())
@@ -118,7 +120,6 @@ class CargoTab(Page):
         self.panes.addTab(self.parcels, "&Parcels and densities")
         self.panes.addTab(self.conventions, "Conventions")
         self.panes.addTab(self.book, "Rows from the boo&k")
-        self.panes.setMinimumHeight(theme.em(self, 7))
 
     def _make_splitter(self) -> QSplitter:
         grid = basic.column(self.view, self.view.footer)
@@ -127,7 +128,6 @@ class CargoTab(Page):
         splitter.addWidget(basic.panel(grid, margin=3))
         splitter.addWidget(basic.panel(basic.column(self.panes), margin=3))
         splitter.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Ignored)
-        splitter.setMinimumHeight(theme.em(self, 18))
         splitter.setStretchFactor(0, 1)
         return splitter
 
@@ -244,13 +244,20 @@ class CargoTab(Page):
             if form.isVisible():
                 form.setFocus()
 
+    def _is_screen_short(self) -> bool:
+        return self.screen().availableSize().height() < theme.em(self, 42)
+
     def _fit_panes(self) -> None:
         """Give the current pane the height that it needs, and the grid the rest."""
         lines_by_pane = {self.working: 18, self.parcels: 12.5}
         pane_height = theme.em(self, lines_by_pane.get(self.panes.currentWidget(), 10))
-        is_short_screen = self.screen().availableSize().height() < theme.em(self, 42)
-        if is_short_screen and self.panes.currentIndex() == 0:  # The tanks need the room more than their totals do.
-            pane_height = self.panes.minimumHeight()
+        smallest = theme.em(self, 7)
+        if pane := self.panes.currentWidget():
+            smallest = max(smallest, self.panes.tabBar().sizeHint().height() + pane.minimumSizeHint().height())
+        self.panes.setMinimumHeight(smallest)
+        self.splitter.setMinimumHeight(smallest + theme.em(self, 11))
+        if self._is_screen_short() and self.panes.currentIndex() == 0:  # The tanks need the room more than totals do.
+            pane_height = smallest
         grid_height = self.splitter.height() - pane_height if self.isVisible() else 1
         self.splitter.setSizes([grid_height, pane_height])
 

@@ -73,7 +73,7 @@ class Look(StrEnum):
     LINK = "link"  # This is a button that looks like a link.
     FIELD = "field"  # This is a frame that looks like an input, and holds BARE widgets.
     BARE = "bare"
-    COMPACT = "compact"  # This is a table with so many columns that its cells have no padding.
+    COMPACT = "compact"  # This is a crowded page or table, whose controls are lower and whose cells have no padding.
     DESK = "desk"  # This is the area on which the pages of a preview lie.
     POPUP = "popup"  # This is a list that drops down from an input.
     BAR = "bar"  # This is the frame around the window's own tabs.
