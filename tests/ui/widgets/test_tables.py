@@ -122,3 +122,9 @@ def test_the_working_needs_no_scrolling_sideways_at_650_pixels(working):
 def test_a_negative_result_is_copied_with_a_plain_minus(working, qtbot):
     click(qtbot, working, 0, 2)
     assert QApplication.clipboard().text() == "-7.8"
+
+
+def test_words_that_wrap_get_a_higher_row(view):
+    view.resize(330, 200)
+    view.display(Table("", ("Name", "Figure"), (("word " * 20, Decimal(1)), ("word", Decimal(2)))), ".")
+    assert view.rowHeight(0) > 3 * view.fontMetrics().height() > view.rowHeight(1)

@@ -50,7 +50,7 @@ class CargoView(WholeColumns):
         for view in (self, self.footer):
             view.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
             view.verticalHeader().setMinimumSectionSize(1)
-            view.verticalHeader().setDefaultSectionSize(theme.em(self, 1.35))
+            view.verticalHeader().setDefaultSectionSize(theme.em(self, 1.3))
             view.verticalHeader().setFixedWidth(theme.em(self, 2))
             view.setWordWrap(False)
             theme.set_look(view, theme.Look.COMPACT)

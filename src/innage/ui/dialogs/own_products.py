@@ -124,7 +124,7 @@ class ChemicalsDialog(OwnProductsDialog[ChemicalsModel]):
     """The dialog in which the user defines a chemical by a density correction factor or a table of densities."""
 
     def __init__(self, parent: QWidget, model: ChemicalsModel) -> None:
-        super().__init__(parent, model, "Own chemicals", 62, 32)
+        super().__init__(parent, model, "Own chemicals", 52, 30)
         self.method = self._make_list("method", "Corrected by")
         self._dcf_inputs = (
             self._bind_line("dcf", "DCF", basic.NumberEdit(lambda: model.mark)),

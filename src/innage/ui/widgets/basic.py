@@ -216,7 +216,8 @@ def tick(text: str, checked: bool, slot: Callable[[bool], object]) -> QCheckBox:
 
 def style_suggestions(completer: QCompleter) -> None:
     """Style a completer's list, which is a window of its own."""
-    if popup := completer.popup():
+    popup = completer.popup()
+    if popup and not popup.styleSheet():
         theme.set_look(theme.style_window(popup), theme.Look.POPUP)
         popup.setItemDelegate(QStyledItemDelegate(popup))  # The completer's own delegate ignores the style sheet.
 

@@ -7,7 +7,7 @@ from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt, QTimer
 from PySide6.QtGui import QFocusEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
-from innage.ui.widgets.basic import ComboBox
+from innage.ui.widgets.basic import ComboBox, style_suggestions
 
 _LABEL_ROLE = Qt.ItemDataRole.UserRole
 
@@ -66,6 +66,7 @@ class SearchBox(ComboBox):
                 item = QStandardItem(line)
                 item.setData(label, _LABEL_ROLE)
                 self._match_items.appendRow(item)
+        style_suggestions(self.matches)
         if popup := self.matches.popup():
             popup.setMinimumWidth(popup.sizeHintForColumn(0) + 24)
         self.matches.complete()

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 from functools import partial
 
-from PySide6.QtCore import QModelIndex, QPersistentModelIndex, QSize, Qt
+from PySide6.QtCore import QModelIndex, QPersistentModelIndex, Qt
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTabWidget
 
@@ -22,8 +22,9 @@ _MARK_SPACE = "\u2008"
 _WORD_JOINER = "\u2060"  # It has no width, and stops Qt from dropping the spaces before it.
 _EMPTY_TABLE = Table("", ("",), ())
 _WORKING_HEADINGS = tuple(
-    render.FormattedCell(text, numeric=text == "Result") for text in ("Step", "Formula", "Result", "Unit", "Clause")
+    render.FormattedCell(text, numeric=text == "Result") for text in ("Step and clause", "Formula", "Result", "Unit")
 )
+_STEP_COLUMN = 0
 _FORMULA_COLUMN = 1
 _RESULT_COLUMN = 2
 _UNIT_COLUMN = 3
@@ -118,13 +119,18 @@ class TableTabs(QTabWidget):
             self.setTabOrder(self.tabBar(), view)
 
 
-class _FormulaDelegate(QStyledItemDelegate):
-    """Draws a step's formula in grey, and the numbers that are put into it on the next line."""
+class _TwoPartDelegate(QStyledItemDelegate):
+    """Draws the two lines of a cell in two colours. A cell with only one line has the usual colour."""
+
+    def __init__(self, parent: TextGrid, upper_role: theme.Role, lower_role: theme.Role) -> None:
+        super().__init__(parent)
+        self._upper_role = upper_role
+        self._lower_role = lower_role
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> None:
-        formula, _, numbers = (index.data() or "").partition("\n")
+        upper, _, lower = (index.data() or "").partition("\n")
         ground = QStyleOptionViewItem(option)
         self.initStyleOption(ground, index)
         ground.text = ""
@@ -133,22 +139,19 @@ class _FormulaDelegate(QStyledItemDelegate):
         area = option.rect.adjusted(_TEXT_INSET, 0, -_TEXT_INSET, 0)
         height = option.fontMetrics.boundingRect(area, _WRAPPED, index.data() or "").height()
         area.setTop(area.top() + max(area.height() - height, 0) // 2)
-        painter.setPen(option.palette.color(theme.MUTED if numbers else theme.Role.Text))
-        area.setTop(painter.drawText(area, _WRAPPED, formula).bottom() + 1)
-        painter.setPen(option.palette.color(theme.Role.Text))
-        painter.drawText(area, _WRAPPED, numbers)
-
-    def sizeHint(self, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex) -> QSize:
-        area = option.rect.adjusted(_TEXT_INSET, 0, -_TEXT_INSET, 0)
-        return option.fontMetrics.boundingRect(area, _WRAPPED, index.data() or "").size()
+        painter.setPen(option.palette.color(self._upper_role if lower else theme.Role.Text))
+        area.setTop(painter.drawText(area, _WRAPPED, upper).bottom() + 1)
+        painter.setPen(option.palette.color(self._lower_role))
+        painter.drawText(area, _WRAPPED, lower)
 
 
 class WorkingView(TextGrid):
-    """The steps of a calculation, one to a row. A step's numbers stand beneath its formula."""
+    """A calculation, one step to a row. A step's clause is beneath its name, and its numbers beneath its formula."""
 
     def __init__(self) -> None:
         super().__init__("Working")
-        self.setItemDelegateForColumn(_FORMULA_COLUMN, _FormulaDelegate(self))
+        self.setItemDelegateForColumn(_STEP_COLUMN, _TwoPartDelegate(self, theme.Role.Text, theme.MUTED))
+        self.setItemDelegateForColumn(_FORMULA_COLUMN, _TwoPartDelegate(self, theme.MUTED, theme.Role.Text))
 
     def display(self, calculation: Calculation | None) -> None:
         self._header.setVisible(calculation is not None)
@@ -157,16 +160,15 @@ class WorkingView(TextGrid):
     def _column_widths(self, content: GridContent, available: int) -> list[int]:
         """Return widths with which the words wrap in a narrow window, and the results never do."""
         is_wide = available > theme.em(self, 52)
-        name = theme.em(self, 11 if is_wide else 7)
+        name = theme.em(self, 14 if is_wide else 9)
         result = theme.em(self, 10 if is_wide else 7)
         unit = theme.em(self, 3)
-        clause = theme.em(self, 9.5 if is_wide else 5.5)
         for row in content.rows:
             if row.cell(_RESULT_COLUMN).figure:
                 result = max(result, round(_BOLD_WIDTH * self._text_width(row.cell(_RESULT_COLUMN).text)) + self._gap)
             unit = max(unit, min(self._text_width(row.cell(_UNIT_COLUMN).text) + self._gap, theme.em(self, 5)))
-        formula = max(available - name - result - unit - clause, theme.em(self, 10))
-        return [name, formula, result, unit, clause]
+        formula = max(available - name - result - unit, theme.em(self, 10))
+        return [name, formula, result, unit]
 
 
 def _working_content(calculation: Calculation | None) -> GridContent:
@@ -176,16 +178,19 @@ def _working_content(calculation: Calculation | None) -> GridContent:
     for index, raw_step in enumerate(calculation.working):
         step = render.shown_step(raw_step, calculation.context.mark)
         cells = [
-            TextCell(step.name),
-            TextCell("\n".join(text for text in (step.formula, step.numbers) if text)),
+            TextCell(_two_lines(step.name, step.clause)),
+            TextCell(_two_lines(step.formula, step.numbers)),
             TextCell(step.result, _bare_number(step.result), right=True, bold=True),
             TextCell(step.unit, role=theme.MUTED),
-            TextCell(step.clause, role=theme.MUTED),
         ]
         rows.append(TextRow(cells, striped=index % 2 == 1))
     for warning in calculation.warnings:
         rows.append(TextRow([TextCell(f"{WARNING_SIGN} {warning}", role=theme.WARNING)]))
     return GridContent(_WORKING_HEADINGS, rows)
+
+
+def _two_lines(upper: str, lower: str) -> str:
+    return "\n".join(text for text in (upper, lower) if text)
 
 
 def _bare_number(result: str) -> str:

@@ -5,7 +5,7 @@ from functools import cache, lru_cache
 from itertools import groupby
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QModelIndex, QPoint, Qt
+from PySide6.QtCore import QEvent, QModelIndex, QPoint, QRect, Qt
 from PySide6.QtGui import (
     QKeyEvent,
     QKeySequence,
@@ -69,6 +69,7 @@ class TextGrid(WholeColumns):
         self._shown_headings: Sequence[render.FormattedCell] = ()
         self._bold = theme.font(self, 1, bold=True)
         self._text_width = lru_cache(maxsize=4096)(self._measure)
+        self._wrapped_height = lru_cache(maxsize=1024)(self._measure_wrapped)
         self._gap = theme.em(self, 1.15)  # This covers the padding on both sides of a cell's text.
         self._row_height = theme.em(self, 1.7)
         self.setModel(self._items)
@@ -139,13 +140,17 @@ class TextGrid(WholeColumns):
             self._items.setHorizontalHeaderItem(column, item)
 
     def _fit_height(self, index: int, row: TextRow, widths: list[int]) -> None:
-        """Set a row's height. Qt is slow to measure a row, so it is asked only about one that wraps."""
-        wraps = any(
-            "\n" in cell.text or self._text_width(cell.text) + self._gap > width
-            for cell, width in zip(row.cells, widths, strict=False)
-        )
-        height = max(self.sizeHintForRow(index) + theme.em(self, 0.6), self._row_height) if wraps else self._row_height
-        self.setRowHeight(index, height)
+        """Make a row as high as its text. Qt's own measurement is slow, and overlooks the padding of a cell."""
+        cell_widths = [sum(widths)] if len(row.cells) == 1 else widths
+        height = 0
+        for cell, width in zip(row.cells, cell_widths, strict=False):
+            room = width - self._gap
+            if "\n" in cell.text or self._text_width(cell.text) > room:
+                height = max(height, self._wrapped_height(cell.text, room))
+        self.setRowHeight(index, max(height + theme.em(self, 0.6), self._row_height))
+
+    def _measure_wrapped(self, text: str, width: int) -> int:
+        return self.fontMetrics().boundingRect(QRect(0, 0, width, 0), Qt.TextFlag.TextWordWrap, text).height()
 
     def _set_row(self, index: int, row: TextRow, old: TextRow | None) -> None:
         """Set a row's cells. Items are reused where possible, because a new one makes Qt paint the whole table."""
