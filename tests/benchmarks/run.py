@@ -260,6 +260,26 @@ def draft():
     ratio("keystroke in a draft that moves 40 tanks", ours, released, 0.8, "ms")
 
 
+def log():
+    """Time a calculator whose log has 10,000 rows against one whose log is empty."""
+
+    def milliseconds(rows):
+        with tempfile.TemporaryDirectory() as home:
+            command = ["env", f"INNAGE_HOME={home}", sys.executable, HERE / "long_log.py"]
+            subprocess.run([*command, str(rows)], check=True)
+            return [float(figure) for figure in subprocess.check_output(command).split()]
+
+    long, empty = zip(*((milliseconds(10_000), milliseconds(0)) for _ in range(5)), strict=True)
+    goals = {
+        "processor time to start": 1.15,
+        "keystroke while it is calculated": 1.15,
+        "keystroke": 1.15,
+        "added row": 2,
+    }
+    for index, (name, goal) in enumerate(goals.items()):
+        ratio(f"log of 10,000 rows, {name}", [run[index] for run in long], [run[index] for run in empty], goal, "ms")
+
+
 def paper():
     from PySide6.QtTest import QTest
 
@@ -388,7 +408,7 @@ if __name__ == "__main__":
     os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    for benchmark in (start, batch, tables, tanks, keystrokes, draft, paper, explaining, register):
+    for benchmark in (start, batch, tables, tanks, keystrokes, draft, log, paper, explaining, register):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 os.environ["XDG_DATA_HOME"] = folder
