@@ -29,6 +29,9 @@ _FORMULA_COLUMN = 1
 _RESULT_COLUMN = 2
 _UNIT_COLUMN = 3
 _TEXT_INSET = 7  # A cell's text starts this many pixels from its edge.
+_SELECTED = QStyle.StateFlag.State_Selected
+_FOCUSED = QStyle.StateFlag.State_HasFocus
+_BACKGROUND = Qt.ItemDataRole.BackgroundRole
 _WRAPPED = Qt.TextFlag.TextWordWrap | Qt.AlignmentFlag.AlignTop
 _NUMBER = re.compile(r"[-+]?\d+([.,]\d+)?(e[-+]?\d+)?", re.IGNORECASE)
 _BOLD_WIDTH = 1.06  # Bold text is this much wider than plain text.
@@ -124,25 +127,34 @@ class _TwoPartDelegate(QStyledItemDelegate):
 
     def __init__(self, parent: TextGrid, upper_role: theme.Role, lower_role: theme.Role) -> None:
         super().__init__(parent)
+        self._wrapped_height = parent.wrapped_height
         self._upper_role = upper_role
         self._lower_role = lower_role
 
     def paint(
         self, painter: QPainter, option: QStyleOptionViewItem, index: QModelIndex | QPersistentModelIndex
     ) -> None:
-        upper, _, lower = (index.data() or "").partition("\n")
-        ground = QStyleOptionViewItem(option)
-        self.initStyleOption(ground, index)
-        ground.text = ""
-        option.widget.style().drawControl(QStyle.ControlElement.CE_ItemViewItem, ground, painter, option.widget)
+        text = index.data() or ""
+        upper, _, lower = text.partition("\n")
+        palette = option.palette
+        rect = option.rect
+        state = option.state
+        # The ground is filled here because asking the style to do it is slow, and this runs at every keystroke.
+        is_selected = _SELECTED in state
+        if is_selected:
+            painter.fillRect(rect, palette.highlight())
+        elif stripe := index.data(_BACKGROUND):
+            painter.fillRect(rect, stripe)
+        if _FOCUSED in state:
+            painter.setPen(palette.color(theme.ACCENT))
+            painter.drawRect(rect.adjusted(0, 0, -1, -1))
 
-        area = option.rect.adjusted(_TEXT_INSET, 0, -_TEXT_INSET, 0)
-        height = option.fontMetrics.boundingRect(area, _WRAPPED, index.data() or "").height()
-        area.setTop(area.top() + max(area.height() - height, 0) // 2)
-        painter.setPen(option.palette.color(self._upper_role if lower else theme.Role.Text))
-        area.setTop(painter.drawText(area, _WRAPPED, upper).bottom() + 1)
-        painter.setPen(option.palette.color(self._lower_role))
-        painter.drawText(area, _WRAPPED, lower)
+        area = rect.adjusted(_TEXT_INSET, 0, -_TEXT_INSET, 0)
+        area.setTop(area.top() + max(area.height() - self._wrapped_height(text, area.width()), 0) // 2)
+        upper_role = self._upper_role if lower else theme.Role.Text
+        for part, role in ((upper, upper_role), (lower, self._lower_role)):
+            painter.setPen(palette.color(theme.Role.HighlightedText if is_selected else role))
+            area.setTop(painter.drawText(area, _WRAPPED, part).bottom() + 1)
 
 
 class WorkingView(TextGrid):

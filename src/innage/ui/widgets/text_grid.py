@@ -69,7 +69,7 @@ class TextGrid(WholeColumns):
         self._shown_headings: Sequence[render.FormattedCell] = ()
         self._bold = theme.font(self, 1, bold=True)
         self._text_width = lru_cache(maxsize=4096)(self._measure)
-        self._wrapped_height = lru_cache(maxsize=1024)(self._measure_wrapped)
+        self.wrapped_height = lru_cache(maxsize=1024)(self._measure_wrapped)
         self._gap = theme.em(self, 1.15)  # This covers the padding on both sides of a cell's text.
         self._row_height = theme.em(self, 1.7)
         self.setModel(self._items)
@@ -146,7 +146,7 @@ class TextGrid(WholeColumns):
         for cell, width in zip(row.cells, cell_widths, strict=False):
             room = width - self._gap
             if "\n" in cell.text or self._text_width(cell.text) > room:
-                height = max(height, self._wrapped_height(cell.text, room))
+                height = max(height, self.wrapped_height(cell.text, room))
         self.setRowHeight(index, max(height + theme.em(self, 0.6), self._row_height))
 
     def _measure_wrapped(self, text: str, width: int) -> int:
