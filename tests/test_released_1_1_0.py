@@ -93,6 +93,8 @@ def test_a_session_restores_a_calculator(session):
 @pytest.mark.parametrize("name", ["convert", "aromatic", "hydrometer", "temperature", "units", "vcf", "vef", "voyage"])
 def test_a_session_restores_everything_that_was_typed(session, name):
     stored = json.loads((RELEASED / "session/session-1.json").read_bytes())[name]
+    if stored["texts"].get("base") == "":  # A blank base meant 60 °F for an API gravity, and the form now shows that.
+        stored["texts"]["base"] = "60F"
     assert session.model(name).texts.items() >= stored["texts"].items()
 
 

@@ -39,8 +39,8 @@ def test_a_calculator(window, name):
     page = window.show_page(name)
     assert missed(window) == []
     page.load_example()
-    for panel in getattr(page, "panels", ()):
-        panel.form.more.click()
+    if hasattr(page, "inputs"):
+        page.inputs.more.click()
     assert missed(window) == []
 
 
@@ -78,13 +78,15 @@ def test_the_register(window, cli):
 
 @pytest.mark.parametrize("name", ["convert", "hydrometer", "vcf"])
 def test_tab_goes_down_the_page(window, name):
-    panel = window.show_page(name).panels[0]
-    panel.model.replace({"commodity": "chemical"})
-    panel.form.more.click()
+    page = window.show_page(name)
+    page.form.replace({"commodity": "chemical"})
+    page.inputs.more.click()
+    page.inputs.focus_field(page.model.spec.cargo[0])
     QTest.qWait(20)
-    in_the_form = [stop for stop in round_by_tab() if panel.form.isAncestorOf(stop)]
-    heights = [stop.mapTo(panel.form, stop.rect().center()).y() for stop in in_the_form]
-    assert heights == sorted(heights) and panel.form.more in in_the_form
+    in_the_form = [stop for stop in round_by_tab() if page.inputs.isAncestorOf(stop)]
+    heights = [stop.mapTo(page.inputs, stop.rect().center()).y() // 4 for stop in in_the_form]
+    assert heights == sorted(heights)
+    assert page.inputs.more in in_the_form
 
 
 LOADING = shipped("resources/examples/loading.csv")

@@ -11,5 +11,6 @@ print(*sorted(name for name in sys.modules if name.startswith(("innage.calculato
 """
 
 
-def test_the_window_loads_only_the_calculator_that_it_shows():
-    assert python("-c", OPENED, QT_QPA_PLATFORM="offscreen").stdout.split() == ["innage.calculators.convert"]
+def test_the_window_does_not_load_the_calculators_of_other_tabs():
+    loaded = python("-c", OPENED, QT_QPA_PLATFORM="offscreen").stdout.split()
+    assert loaded == ["innage.calculators.convert", "innage.calculators.rebasing", "innage.calculators.units"]

@@ -48,15 +48,15 @@ def test_half_a_name_finds_no_option(form):
 
 def test_a_typed_error_is_an_error(form):
     form.type("density", "x")
-    assert form.field_notice("density", "is wrong", has_focus=False) == Notice("Density is wrong.", Severity.ERROR)
+    assert form.field_notice("density", "is wrong") == Notice("Density is wrong.", Severity.ERROR)
 
 
 def test_a_blank_field_that_is_needed_is_only_a_prompt(form):
-    assert form.field_notice("density", MissingInput.REASON, has_focus=False).severity is Severity.PROMPT
+    form.show_missing()
+    assert form.field_notice("density", MissingInput.REASON).severity is Severity.PROMPT
 
 
-def test_a_second_undo_redoes(form):
+def test_a_replaced_form_can_be_undone(form):
     form.replace({"density": "35"})
-    form.undo()
-    form.undo()
-    assert form.texts["density"] == "35"
+    form.history.undo()
+    assert form.texts["density"] == ""

@@ -25,5 +25,5 @@ def test_a_correction_cannot_be_undone_into_another_calculation(session):
     model = session.model("convert")
     model.replace({"density": "35"})
     session.correct("AB1-2026-0001")
-    model.undo()
+    model.history.undo()
     assert model.texts["density"] == "35"

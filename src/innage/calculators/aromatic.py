@@ -13,7 +13,7 @@ from innage.liquids.routes import medium
 from innage.worksheet import standard_fields
 from innage.worksheet.amounts import Amount
 from innage.worksheet.calculation import Fact
-from innage.worksheet.calculator import Calculator, Card
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Field, Measure, ParseContext, Texts
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import BASE_NAMES
@@ -169,6 +169,7 @@ CALCULATOR = Calculator(
             standard_fields.WEIGHT_KIND,
             "Instead of a volume: to find the volume that it fills.",
             aliases="mass,wt,gewicht",
+            rare=True,
         ),
         Field(
             "air",
@@ -190,12 +191,6 @@ CALCULATOR = Calculator(
     ),
     compute=compute,
     readings=("temperature", "volume", "weight"),
-    cards=(
-        Card("VCF", "vcf"),
-        Card("Bulk quantity", "standard_volume", exact=True),
-        Card("Rounded", "standard_volume"),
-        Card("Weight", "weight_vacuo", unless=("weight", Card("Observed volume", "observed_volume"))),
-    ),
     main={
         "vcf": "",
         "standard_volume": "volume|weight",

@@ -15,7 +15,7 @@ from innage.liquids.liquid import Liquid, base_of
 from innage.worksheet import standard_fields
 from innage.worksheet.amounts import Amount
 from innage.worksheet.calculation import Cell, Fact, Result, Table, TableRole
-from innage.worksheet.calculator import Calculator, Card, Start
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Choice, Field, ParseContext, Texts, plain_number
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import BASE_NAMES, UNIT_NAMES, pretty
@@ -30,6 +30,7 @@ DECIMALS = Field(
     Choice({str(places): str(places) for places in range(13)}),
     "Optional: other places than Table 1's, for a small quantity.",
     aliases="places,decimal places",
+    blank_label="As in Table 1",
     rare=True,
 )
 
@@ -294,7 +295,6 @@ CALCULATOR = Calculator(
     ),
     compute=compute,
     readings=("quantity",),
-    cards=(Card("Factor", "factor"), Card("Bulk quantity", "quantity", exact=True), Card("Rounded", "quantity")),
     main={
         "quantity": "quantity",
         "factor": "quantity",
@@ -303,7 +303,6 @@ CALCULATOR = Calculator(
         "density_60f": "",
         "density_15c": "",
     },
-    starting=(Start("to", "MT", serves="quantity"),),
     headline={"quantity": ("quantity",), "": ("api_gravity", "density_15c")},
     example={"density": "58.61 API", "commodity": "products", "quantity": "361,901.00 bbl", "to": "LT"},
     example_source="API MPMS 11.5.1, 4.12",

@@ -14,7 +14,7 @@ from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Method, Reading, Reduced, Reported, gauge_psig
 from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Fact
-from innage.worksheet.calculator import Calculator, Card
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Choice, Field, plain_number
 from innage.worksheet.numbers import NumberError, figure, term
 from innage.worksheet.unit_names import BASE_NAMES, pretty
@@ -263,12 +263,6 @@ CALCULATOR = Calculator(
     ),
     compute=compute,
     readings=("reading", "temperature", "volume"),
-    cards=(
-        Card("Reported", "reported"),
-        Card("VCF", "vcf"),
-        Card("Bulk quantity", "standard_volume", exact=True),
-        Card("Rounded", "standard_volume"),
-    ),
     main={"reported": "", "vcf": "", "standard_volume": "volume", "field_estimate": "estimate"},
     headline={"": ("reported", "standard_volume")},
     example={

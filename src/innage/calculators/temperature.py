@@ -3,7 +3,7 @@
 from innage.engine.units import degrees, round_celsius
 from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Result
-from innage.worksheet.calculator import Calculator, Card
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Field
 from innage.worksheet.numbers import term
 from innage.worksheet.worksheet import MPMS_11_5_1, TABLE_1_SOURCE, Values, Worksheet
@@ -39,7 +39,6 @@ CALCULATOR = Calculator(
     ),
     compute=compute,
     readings=("value",),
-    cards=(Card("Fahrenheit", "fahrenheit"), Card("Celsius", "celsius"), Card("Table 1", "celsius_table1")),
     main={"fahrenheit": "", "celsius": "", "celsius_table1": ""},
     headline={"": ("fahrenheit", "celsius")},
     example={"value": "18 C"},

@@ -6,7 +6,7 @@ from innage.liquids import routes
 from innage.worksheet import standard_fields
 from innage.worksheet.amounts import Amount
 from innage.worksheet.calculation import Fact, Result
-from innage.worksheet.calculator import Calculator, Card, Start
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Field
 from innage.worksheet.worksheet import Values, Worksheet
 
@@ -79,9 +79,7 @@ CALCULATOR = Calculator(
     ),
     compute=compute,
     readings=("value",),
-    cards=(Card("Factor", "factor"), Card("Quantity", "quantity")),
     main={"quantity": "", "factor": ""},
-    starting=(Start("to", "m3"),),
     headline={"": ("quantity",)},
     example={"value": "1 LT", "to": "MT"},
     example_source="API MPMS 11.5.1, Annex D",

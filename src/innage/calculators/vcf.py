@@ -10,7 +10,7 @@ from innage.liquids.air import AIR_CONVENTION
 from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid, Method, base_of, gauge_psig
 from innage.worksheet import standard_fields
-from innage.worksheet.calculator import Calculator, Card
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.worksheet import Values, Worksheet
 
 
@@ -107,12 +107,6 @@ CALCULATOR = Calculator(
     ),
     compute=compute,
     readings=("temperature", "pressure", "volume"),
-    cards=(
-        Card("VCF", "vcf"),
-        Card("Bulk quantity", "standard_volume", exact=True),
-        Card("Rounded", "standard_volume", unless=("density_observed", Card("Weight", "weight_air"))),
-        Card("Weight", "weight_vacuo"),
-    ),
     main={"vcf": "", "standard_volume": "volume", "weight_vacuo": "volume", "weight_air": "volume"},
     headline={
         "density_observed": ("weight_air", "weight_vacuo"),

@@ -12,7 +12,7 @@ from innage.engine.rounding import round_half_up
 from innage.engine.units import VOLUMES, WEIGHTS, Quantity
 from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Cell, Curve, Fact, Table, TableRole
-from innage.worksheet.calculator import Calculator, Card
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Choice, Field, FieldType
 from innage.worksheet.unit_names import pretty
 from innage.worksheet.voyages import Voyage, Voyages
@@ -264,7 +264,6 @@ CALCULATOR = Calculator(
         VOYAGES,
     ),
     compute=compute,
-    cards=(Card("VEF", "vef"), Card("Qualifying", "qualifying")),
     main={"vef": "", "mean": "", "qualifying": ""},
     headline={"": ("vef", "qualifying")},
     example={

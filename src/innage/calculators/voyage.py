@@ -9,7 +9,7 @@ from innage.engine.units import VOLUMES, WEIGHTS, Quantity
 from innage.worksheet import standard_fields
 from innage.worksheet.amounts import Amount
 from innage.worksheet.calculation import Calculation, Cell, Fact, Table, TableRole, Waterfall
-from innage.worksheet.calculator import Calculator, Card
+from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Choice, Field
 from innage.worksheet.numbers import figure
 from innage.worksheet.unit_names import pretty
@@ -157,7 +157,6 @@ CALCULATOR = Calculator(
         standard_fields.TOLERANCE._replace(rare=True),
     ),
     compute=compute,
-    cards=(Card("Total", "total_difference"), Card("Total, per cent", "total_difference_percent")),
     main={f"{key}_difference": "" for key in ("total", *LEGS)},
     headline={"": ("total_difference", "total_difference_percent")},
     example={

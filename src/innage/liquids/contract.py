@@ -33,6 +33,7 @@ VCF_PLACES = Field(
     Choice({"4": "4", "5": "5", "6": "6", UNROUNDED: "Unrounded"}),
     "Optional: where the contract names other places than the method's.",
     rare=True,
+    blank_label="As in the standard",
 )
 
 

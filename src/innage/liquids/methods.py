@@ -140,6 +140,7 @@ LOOKUP = Field(
     Choice(LOOKUPS),
     "How the 1980 book is entered. Blank is its equations for a VCF, and its procedure for a reading.",
     shown=_may_use_1980_book,
+    blank_label="As in the standard",
 )
 
 

@@ -70,6 +70,10 @@ class Commands:
             return self.save_job()
         return answer is _Answer.DISCARD
 
+    def may_drop_rows(self) -> bool:
+        text = "Some rows of a log could not be saved, and will be lost. To keep them, cancel and export the log."
+        return prompts.confirm(self.parent, text, "&Close anyway")
+
     def new_job(self) -> None:
         if self.may_drop_job():
             self._jobs.new()
@@ -204,7 +208,7 @@ class Commands:
         from innage.ui.dialogs.certificate import CertificateDialog
 
         if not wanted:
-            raise InnageError("A certificate needs a finished calculation on this tab, with no input marked as faulty.")
+            raise InnageError("A certificate needs a finished calculation on this tab, with no error in its inputs.")
         CertificateDialog(self.parent, self.session, wanted, protest, parcel, sample=sample).run()
 
     def log_certificate(self, report: "LogReport") -> None:

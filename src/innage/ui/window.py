@@ -20,7 +20,7 @@ from PySide6.QtGui import (
 from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QStackedWidget, QWidget
 
 from innage.ui import theme
-from innage.ui.tabs.calculator import CalculatorTab
+from innage.ui.calculator.page import CalculatorPage, CalculatorsTab
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
 from innage.ui.widgets.tab_strip import TabStrip
@@ -32,6 +32,7 @@ if TYPE_CHECKING:
     from innage.ui.commands import Commands
 
 _THEMES = {"": "As the &system", "light": "&Light", "dark": "&Dark"}
+_UNIT_SYSTEMS = {"": "As the &system", "us": "&US: API, bbl, °F", "metric": "&Metric: kg/m³, m³, °C"}
 _DECIMAL_MARKS = {"": "As the &system", "point": "&Point: 1,234.5", "comma": "&Comma: 1 234,5"}
 
 
@@ -184,7 +185,7 @@ class Window(QMainWindow):
         _add(menu, "&Redo", lambda: self.page().redo(), "Ctrl+Y")
         _add(menu, "&Copy results", lambda: self.page().copy(), "Ctrl+Shift+C")
         _add(menu, "&Load example", lambda: self.page().load_example(), "Ctrl+L")
-        _add(menu, "Clear this &tab", lambda: self.page().clear(), "Ctrl+Shift+L")
+        _add(menu, "Cl&ear", lambda: self.page().clear(), "Ctrl+Shift+L")
 
     def _fill_view_menu(self, menu: QMenu) -> None:
         for index, tab in enumerate(TABS):
@@ -200,6 +201,7 @@ class Window(QMainWindow):
         _add(menu, "&Ships and terminals…", lambda: self.commands.ships(), "Ctrl+Shift+T")
         menu.addSeparator()
         _add(menu, "&Issuer details…", lambda: self.commands.issuer())
+        _add_choices(menu.addMenu("&Units"), _UNIT_SYSTEMS, model.unit_system, self.session.choose_unit_system)
         _add_choices(menu.addMenu("&Decimal mark"), _DECIMAL_MARKS, model.decimal_mark, model.choose_decimal_mark)
 
     def _fill_help_menu(self, menu: QMenu) -> None:
@@ -263,7 +265,8 @@ class Window(QMainWindow):
 
     def closeEvent(self, event: QCloseEvent) -> None:
         self.model.save_geometry(bytes(self.saveGeometry().data()))
-        if self.session.save() or self.commands.may_drop_job():
+        logs_may_close = not self.session.has_unsaved_rows() or self.commands.may_drop_rows()
+        if logs_may_close and (self.session.save() or self.commands.may_drop_job()):
             self.session.close()
         else:
             event.ignore()
@@ -271,8 +274,10 @@ class Window(QMainWindow):
 
 def _make_page(session: Session, tab: TabSpec) -> Page:
     match tab.kind:
+        case TabKind.CALCULATORS if len(tab.calculators) == 1:
+            return CalculatorPage(session, tab.calculators[0])
         case TabKind.CALCULATORS:
-            return CalculatorTab(session, tab)
+            return CalculatorsTab(session, tab)
         case TabKind.CARGO:
             from innage.ui.cargo.tab import CargoTab
 

@@ -18,11 +18,11 @@ from innage.logs.certified import LOG, CertifiedLog, certify_log
 from innage.logs.report import LogReport
 from innage.progress import Progress
 from innage.storage import ship_library
+from innage.viewmodels.calculators.use_in import led_to
 from innage.viewmodels.notice import Notice, Severity, error_notice
 from innage.viewmodels.paper_details import PaperDetails
 from innage.viewmodels.printing import PdfFile
 from innage.viewmodels.session import Session
-from innage.viewmodels.use_in import led_to
 from innage.worksheet import dates
 from innage.worksheet.calculation import Calculation
 

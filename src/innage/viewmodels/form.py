@@ -6,13 +6,15 @@ from typing import Any
 from PySide6.QtCore import QObject, Signal
 
 from innage.viewmodels.notice import Notice, Severity
+from innage.viewmodels.undo_stack import UndoStack
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Texts, restated, with_unit
 from innage.worksheet.unit_names import pretty, unit_of
+from innage.worksheet.warnings import Suggestion
 
-NO_CHOICE = "—"
+NO_CHOICE = "None"
 
 
 class FormModel(QObject):
@@ -44,6 +46,9 @@ class FormModel(QObject):
         rule = self.fields[name].shown
         return rule is None or rule(self.texts, self.context)
 
+    def label(self, name: str) -> str:
+        return self.fields[name].label
+
     def inputs(self) -> dict[str, str]:
         """Return the text of each field that is filled in, with its unit. Hidden fields are left out."""
         return {
@@ -58,7 +63,7 @@ class FormModel(QObject):
         assert isinstance(field.kind, Choice)
         options = {}
         if not field.default:
-            options[""] = "Choose…" if field.required else NO_CHOICE
+            options[""] = "Choose…" if field.required else field.blank_label or NO_CHOICE
         options |= field.kind.labels(self.context)
         options.setdefault(self.texts[name], self.texts[name])
         return options
@@ -72,25 +77,33 @@ class FormModel(QObject):
             return kind.key(text) or ""
         return ""
 
-    def field_notice(self, name: str, error: str, has_focus: bool) -> Notice:
-        """Return the line under a field: its error, or else a hint. Its help is shown only while it has the focus."""
+    def field_notice(self, name: str, error: str) -> Notice:
+        """Return the message under a field: its error, or else a hint about what was typed."""
         field = self.fields[name]
         text = self.texts[name]
         if not error:
-            return Notice(self._help(name) if has_focus else field.kind.hint(text))
+            return Notice(field.kind.hint(text, self.context))
         if text.strip():
             return Notice(_as_sentence(f"{field.label} {error}"), Severity.ERROR)
         if self._is_missing(name):
-            return Notice(f"Needed. {self._help(name)}", Severity.PROMPT)
+            return Notice(f"Needed. {field.help}", Severity.PROMPT)
         return Notice(f"{field.label} {error}.", Severity.PROMPT)
 
     def _is_missing(self, name: str) -> bool:
         """Return whether a blank field's only error is that it must be filled in."""
         return self.fields[name].required
 
-    def _help(self, name: str) -> str:
-        field = self.fields[name]
-        return field.kind.hint(self.texts[name]) or field.help
+    def suggestion(self, name: str) -> Suggestion | None:
+        """Return a likely correction for a field that has a message."""
+        return None
+
+    def take_suggestion(self, name: str) -> None:
+        if suggestion := self.suggestion(name):
+            self.fill({suggestion.field: suggestion.text})
+
+    def fill(self, changes: Texts) -> None:
+        """Change some of the fields. The texts have the form's decimal mark."""
+        self.load(changes, self.context.mark, keep_others=True)
 
     def type(self, name: str, text: str) -> None:
         """Set a field's text. A unit that is typed after the number becomes the field's unit."""
@@ -99,11 +112,15 @@ class FormModel(QObject):
         self.edited.emit()
 
     def choose_unit(self, name: str, unit: str) -> None:
-        self.remove_typed_unit(name)
+        self._remove_typed_unit(name)
         self.units[name] = unit
         self.edited.emit()
 
-    def remove_typed_unit(self, name: str) -> None:
+    def finish_typing(self, name: str) -> None:
+        """Tidy a field that the user has left."""
+        self._remove_typed_unit(name)
+
+    def _remove_typed_unit(self, name: str) -> None:
         """Remove the unit from a field's text, because the list beside the field shows it too."""
         if self._typed_unit(name):
             self.texts[name] = numbers.split(self.texts[name])[0]
@@ -131,9 +148,13 @@ class FormModel(QObject):
                 text = field.kind.key(text) or text
             self.texts[name] = text
             self._take_typed_unit(name)
-            self.remove_typed_unit(name)
+            self._remove_typed_unit(name)
+        self._complete_loading()
         self.loaded.emit()
         self.edited.emit()
+
+    def _complete_loading(self) -> None:
+        """Adjust the texts that `load` has set, before anything shows them."""
 
     def set_context(self, context: ParseContext) -> None:
         """Use another decimal mark or other products. Every number keeps its value."""
@@ -155,47 +176,53 @@ class FormModel(QObject):
 
 
 class CalculatorModel(FormModel):
-    """A calculator's form, and its calculation. `calculated` is emitted after every change."""
+    """A calculator's form, and its calculation. `calculated` is emitted after every change.
+
+    `extra_fields` are kept with the form, but are not inputs of the calculation.
+    """
 
     calculated = Signal()
 
-    def __init__(self, calculator: Calculator, context: ParseContext, state: dict[str, Any]) -> None:
-        defaults = {start.name: start.text for start in calculator.starting}
-        fields = [field._replace(default=defaults.get(field.name, field.default)) for field in calculator.fields]
-        super().__init__(fields, context)
+    def __init__(
+        self, calculator: Calculator, context: ParseContext, history: UndoStack, extra_fields: Sequence[Field] = ()
+    ) -> None:
+        super().__init__((*calculator.fields, *extra_fields), context)
         self.calculator = calculator
-        self._undo_state: dict[str, Any] | None = None
+        self.history = history
         self._blank = calculator.calculate({}, context, explain=False)
-        self.restore(state)
-        self.calculation: Calculation = calculator.calculate(self.inputs(), context)
+        self.calculation: Calculation = self._blank
         self.edited.connect(self._calculate)
-
-    def inputs(self) -> dict[str, str]:
-        """Return the form's inputs, without a preselected choice that belongs to a field that is still blank."""
-        texts = super().inputs()
-        unused = {start.name for start in self.calculator.starting if start.serves and start.serves not in texts}
-        return {name: text for name, text in texts.items() if name not in unused}
 
     def _calculate(self) -> None:
         self.calculation = self._blank  # If the calculation fails unexpectedly, no old figure stays on the screen.
         try:
-            self.calculation = self.calculator.calculate(self.inputs(), self.context)
+            self.calculation = self.calculator.calculate(self.inputs(), self.context, in_window=True)
         finally:
             self.calculated.emit()
 
     def replace(self, inputs: Texts, mark: str = ".", *, keep_others: bool = False) -> None:
-        """Fill the form as `load` does, and keep its previous state for `undo`. Only one step is kept."""
-        self._undo_state = self.state()
+        """Fill the form as `load` does, in a step that can be undone."""
+        self.start_undo_step()
         self.load(inputs, mark, keep_others=keep_others)
 
-    def undo(self) -> None:
-        """Undo the last `replace`. A second call redoes it."""
-        if previous := self._undo_state:
-            self._undo_state = self.state()
-            self.restore(previous)
+    def fill(self, changes: Texts) -> None:
+        """Change some of the fields, in a step that can be undone."""
+        self.replace(changes, self.context.mark, keep_others=True)
 
-    def clear_undo(self) -> None:
-        self._undo_state = None
+    def suggestion(self, name: str) -> Suggestion | None:
+        return self.calculation.suggestions.get(name)
+
+    def start_undo_step(self) -> None:
+        """Make the next Undo return the whole form to its present state."""
+        other_state = self.state()
+
+        def swap_states() -> None:
+            nonlocal other_state
+            present_state = self.state()
+            self.restore(other_state)
+            other_state = present_state
+
+        self.history.push("Change the inputs", swap_states, swap_states)
 
     @property
     def has_invalid_input(self) -> bool:

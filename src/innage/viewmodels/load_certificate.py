@@ -42,5 +42,7 @@ def load_certificate(session: Session, record: validation.Record) -> str:
                 job = replace(job, details=details).with_ship(ship_library.full_tables(job.ship))
                 session.cargo().replace(job, context.mark)
             else:
+                if name in calculators.NAMES:
+                    session.log(name).stop_editing()
                 session.model(name).replace(inputs, context.mark)
     return str(name)

@@ -71,6 +71,10 @@ class LogModel(QObject):
         return self._book.problem
 
     @property
+    def has_unsaved_changes(self) -> bool:
+        return self._book.has_unsaved_changes
+
+    @property
     def last_entry(self) -> LogEntry | None:
         """The newest entry. It is None if the log is empty or that entry is damaged."""
         row = self._book.current.last_row

@@ -11,9 +11,12 @@ from innage import calculators
 from innage.engine.errors import InnageError
 from innage.storage import paths, settings
 from innage.storage.store import Store
+from innage.viewmodels.calculators.form import SampleForm
 from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.log import LogModel
+from innage.viewmodels.tabs import CALCULATOR_SPECS
 from innage.viewmodels.undo_stack import UndoStack
+from innage.viewmodels.unit_system import UnitSystem, cargo_units, chosen_system
 from innage.worksheet.fields import OwnProduct, ParseContext
 
 if TYPE_CHECKING:
@@ -88,7 +91,7 @@ class Session(QObject):
     def model(self, name: str) -> CalculatorModel:
         """Return the named calculator's form. It is restored from the session file when it is first needed."""
         if name not in self._models:
-            self._models[name] = CalculatorModel(calculators.get(name), self.context, self.store.record(name))
+            self._models[name] = self._restore_form(name)
             self._models[name].edited.connect(self._save_soon)
         return self._models[name]
 
@@ -104,6 +107,34 @@ class Session(QObject):
         for log in self._logs.values():
             log.refresh()
 
+    def _restore_form(self, name: str) -> CalculatorModel:
+        calculator = calculators.get(name)
+        state = self.store.record(name)
+        if spec := CALCULATOR_SPECS.get(name):
+            return spec.form_class(calculator, self.context, self.undo_stack(name), self.unit_system, state)
+        form = CalculatorModel(calculator, self.context, self.undo_stack(name))
+        form.restore(state)
+        return form
+
+    def sample_form(self, name: str) -> SampleForm:
+        """Return the form of a calculator that has a tab of its own."""
+        form = self.model(name)
+        assert isinstance(form, SampleForm)
+        return form
+
+    @property
+    def unit_system(self) -> UnitSystem:
+        return chosen_system(self.settings.get("unit_system", ""))
+
+    def choose_unit_system(self, name: str) -> None:
+        """Save the user's choice of units, and give them to every form that holds no figures. "" follows the locale."""
+        self.set(unit_system=name)
+        for form in self._models.values():
+            if isinstance(form, SampleForm):
+                form.follow_system(self.unit_system)
+        if not self.cargo().started:
+            self.cargo().change_settings(cargo_units(self.unit_system))
+
     def undo_stack(self, name: str) -> UndoStack:
         """Return the named calculator's undo history, which its form and its log share."""
         if name not in self._undo_stacks:
@@ -115,6 +146,7 @@ class Session(QObject):
             from innage.viewmodels.job.model import CargoModel
 
             self._cargo = CargoModel(self.context)
+            self._cargo.form.load(cargo_units(self.unit_system))
             self._cargo.restore(self.store.record("cargo"))
             self._cargo.calculated.connect(self._save_soon)
             self._cargo.replaced.connect(lambda: self.correct(""))
@@ -158,6 +190,11 @@ class Session(QObject):
         if self._cargo:
             states["cargo"] = self._cargo.state()
         return self._update(self.store, states | self._remembered)
+
+    def has_unsaved_rows(self) -> bool:
+        """Try once more to save the logs, and return whether any of their changes are still unsaved."""
+        self.refresh_logs()
+        return any(log.has_unsaved_changes for log in self._logs.values())
 
     def close(self) -> None:
         self.save()
@@ -213,11 +250,11 @@ class Session(QObject):
     def correct(self, number: str) -> None:
         """Make the next certificate supersede the one with this number. An empty number ends the correction.
 
-        Starting a correction also clears the undo step of each calculator.
+        Starting a correction also clears the undo history of each calculator.
         """
         if number:  # Undo must not bring back the inputs of another calculation.
-            for model in self._models.values():
-                model.clear_undo()
+            for stack in self._undo_stacks.values():
+                stack.clear()
         self.correcting = number
         self.remember(correcting=number)
         self.correcting_changed.emit()

@@ -23,7 +23,7 @@ class FileKind(Enum):
 class WindowModel:
     """The window's settings, its current tab, and the messages above the tabs.
 
-    The theme and the decimal mark are "" when they follow the system.
+    The theme, the decimal mark and the system of units are "" when they follow the system.
     """
 
     def __init__(self, session: Session) -> None:
@@ -53,6 +53,10 @@ class WindowModel:
     def choose_decimal_mark(self, name: str) -> None:
         self._session.set(decimal_mark=name)
         self._session.refresh_context()
+
+    @property
+    def unit_system(self) -> str:
+        return self._session.settings.get("unit_system", "")
 
     def saved_geometry(self) -> bytes:
         """Return the size and position that the window last had, or nothing if they are missing or damaged."""

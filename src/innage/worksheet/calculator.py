@@ -2,41 +2,11 @@
 
 from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
-from typing import NamedTuple
 
 from innage.engine.errors import InnageError, InputError, MissingInput
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.fields import Field, ParseContext, Texts
 from innage.worksheet.worksheet import Values, Worksheet, read_fields
-
-
-class Card(NamedTuple):
-    """One of the large figures at the top of a calculator's page."""
-
-    title: str
-    key: str
-    exact: bool = False
-    unless: "tuple[str, Card] | None" = None  # If there is an input or result of that name, that card is shown instead.
-
-    def suited_to(self, calculation: Calculation) -> "Card":
-        """Return this card, or the alternative in `unless` if the calculation has the input or result named there."""
-        if self.unless is None:
-            return self
-        name, alternative = self.unless
-        if name in calculation.inputs or name in calculation.results:
-            return alternative
-        return self
-
-
-class Start(NamedTuple):
-    """The text that a field has when the window first opens.
-
-    If it `serves` another field, it counts as an input only once that field is filled in.
-    """
-
-    name: str
-    text: str
-    serves: str = ""
 
 
 def field_for_error(fields: Sequence[Field], name: str) -> str:
@@ -152,12 +122,10 @@ class Command(Procedure):
 
 @dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Calculator(Command):
-    """A `Command` that also has a page in the window, with its result cards, its example and its starting values."""
+    """A `Command` that also has a page in the window, with an example that can be loaded."""
 
-    cards: tuple[Card, ...]
     example: Texts
     example_source: str
-    starting: tuple[Start, ...] = ()
     # The fields that change with each sample, in the order of typing. The other fields hold for the whole cargo.
     readings: tuple[str, ...] = ()
 

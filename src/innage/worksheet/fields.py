@@ -206,6 +206,7 @@ class Field(NamedTuple):
     by_name: bool = True  # If false, only an alias identifies its column, and its own name does not.
     # Whether the window requires it now, although a command or a file may leave it out.
     required_in_window: Callable[[Texts, ParseContext], bool] | None = None
+    blank_label: str = ""  # What it means to leave an optional choice blank. The window lists this as an option.
 
     @property
     def flag(self) -> str:

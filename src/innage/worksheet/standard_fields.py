@@ -84,6 +84,7 @@ DENSITY_IN = Field(
     Choice({"vacuo": "in vacuo", "air": "in air"}, {"vacuo": "vac,vacuum"}),
     "In vacuo unless you say so; a chemical must say. One in air is first brought to vacuo.",
     rare=True,
+    blank_label="in vacuo (assumed)",
 )
 TEMPERATURE = Field(
     "temperature",
@@ -99,6 +100,7 @@ BASE = Field(
     Choice(BASE_NAMES, {"60F": "60,60 deg f", "15C": "15,15 deg c,15.0 c", "20C": "20,20 deg c,20.0 c"}),
     "The standard temperature that the contract names.",
     aliases="base temperature,base temp,reference temperature,ref temp,standard temperature",
+    blank_label="Choose…",
 )
 PRESSURE = Field(
     "pressure",
@@ -122,6 +124,7 @@ TON_PLACES = Field(
     Choice({"3": "3", "4": "4"}),
     "Tons are rounded to 4 places by Table 1; the trade's habit is 3.",
     rare=True,
+    blank_label="4 (Table 1)",
 )
 VEF = Field("vef", "VEF", plain_number("0.9", "1.1"), "Vessel experience factor: our figure is divided by it.")
 TOLERANCE = Field(

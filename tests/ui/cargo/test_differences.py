@@ -106,7 +106,7 @@ def test_voyages_are_pasted_typed_kept_and_carried_to_the_comparison(window, job
     assert "takes 5" in page.notice.text() and not page.use.isEnabled()
     page.view.setCurrentIndex(page.view.grid.index(4, 0))
     press("15", Qt.Key.Key_Tab, "15015", Qt.Key.Key_Tab, Qt.Key.Key_Tab, "15000")
-    assert page.cards[0].figure.text() == "1.0010" and page.view.grid.index(4, 6).data() == "Qualifies"
+    assert page.figures["vef"].number.text() == "1.0010" and page.view.grid.index(4, 6).data() == "Qualifies"
     assert len(page.plot.curve.marks) == 5 and not page.grab().isNull()
     press(Qt.Key.Key_Return)
     page.model.form.load({"operation": "load"}, keep_others=True)
@@ -140,7 +140,7 @@ def test_a_job_adds_its_voyage_and_is_then_not_judged_by_it(window, job, paste, 
     paste(VOYAGES)
     monkeypatch.setattr(prompts, "text", lambda *_: "16")
     page.add.click()
-    assert page.cards[1].figure.text() == "6" and page.model.history.is_saved
+    assert page.figures["qualifying"].number.text() == "6" and page.model.history.is_saved
     with pytest.raises(InnageError, match="cannot judge itself"):
         page.model.use_factor()
 
@@ -149,7 +149,7 @@ def test_a_paste_with_headings_is_read_by_them(window, in_dialog, paste):
     page = window.show_page("vef")
     block = [["Shore", "Ship", "Voyage"], *([shore, ship, number] for number, ship, _, shore in VOYAGES)]
     in_dialog(lambda: paste(block), lambda dialog: dialog.accept_button.click())
-    assert page.cards[0].figure.text() == "1.0010"
+    assert page.figures["vef"].number.text() == "1.0010"
     page.undo()
     assert not page.model.form.texts["voyages"]
 

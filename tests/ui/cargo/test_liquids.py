@@ -4,6 +4,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QInputDialog
 from support import flat_results, job_document
 
+from innage.ui.calculator.details import Detail
 from innage.ui.dialogs import prompts
 from innage.viewmodels.tabs import ProductKind
 
@@ -22,31 +23,32 @@ def choose(box, key):
 
 def test_the_forms_are_no_longer_for_crude(window):
     for name, fields in (
-        ("vcf", "density base commodity temperature edition volume weight_unit"),
-        ("hydrometer", "reading temperature commodity instrument base volume"),
+        ("vcf", "commodity density base edition weight_unit sample temperature volume"),
+        ("hydrometer", "commodity instrument base sample reading temperature volume"),
     ):
         tab = window.show_page(name)
         tab.load_example()
-        assert visible(tab.panels[0].form) == fields.split()
-        assert list(tab.panels[0].results.views) == ["Results", "Editions"]
+        assert visible(tab.inputs) == fields.split()
+        tab.details.show_detail(Detail.RESULTS)
+        assert list(tab.details.results.views) == ["Results", "Editions"]
 
 
 def test_a_commodity_is_found_by_its_everyday_name_and_never_by_half_of_one(window, qtbot):
-    panel = window.show_page("vcf").panels[0]
-    panel.model.load(CRUDE | {"density": "1020 kg/m3", "temperature": "150 C", "edition": "1980"})
-    box = panel.form.views["commodity"].input
+    panel = window.show_page("vcf")
+    panel.form.load(CRUDE | {"density": "1020 kg/m3", "temperature": "150 C", "edition": "1980"})
+    box = panel.inputs.views["commodity"].input
     box.setFocus(Qt.FocusReason.TabFocusReason)
     box.lineEdit().selectAll()
     qtbot.keyClicks(box, "but")
-    assert not panel.model.calculation.results
+    assert not panel.form.calculation.results
     found = box.matches.completionModel()
     assert found.index(0, 0).data() == "butane: LPG and NGL (E)"
     qtbot.keyClick(box.matches.popup(), Qt.Key.Key_Down)
     qtbot.keyClick(box.matches.popup(), Qt.Key.Key_Return)
-    assert (panel.model.texts["commodity"], box.currentText()) == ("lpg", "LPG and NGL (E)")
+    assert (panel.form.texts["commodity"], box.currentText()) == ("lpg", "LPG and NGL (E)")
     box.lineEdit().selectAll()
     qtbot.keyClicks(box, "bitumen")
-    assert panel.cards[0].figure.text() == "0.9177" and "edition" not in visible(panel.form)
+    assert panel.answer.factor.number.text() == "0.9177" and "edition" not in visible(panel.inputs)
     box.matches.popup().hide()
     qtbot.keyClick(box, Qt.Key.Key_Tab)
     assert box.currentText() == "Asphalt, bitumen"
@@ -62,11 +64,11 @@ def test_an_own_chemical_is_saved_and_used(window, in_dialog):
         choose(dialog.density_in, "air")
         dialog.save_button.click()
 
-    panel = window.show_page("vcf").panels[0]
-    panel.model.load({"base": "15C", "temperature": "45 C", "volume": "100 m3"})
+    panel = window.show_page("vcf")
+    panel.form.load({"base": "15C", "temperature": "45 C", "volume": "100 m3"})
     in_dialog(lambda: window.commands.own_products(ProductKind.CHEMICAL), act)
-    assert panel.form.views["commodity"].input.currentText() == "Palm oil"
-    assert panel.cards[2].figure.text() == "89.5500 MT"
+    assert panel.inputs.views["commodity"].input.currentText() == "Palm oil"
+    assert panel.answer.lead.number.text() == "89.5500 MT"
     assert "Palm oil" not in window.session.model("aromatic").fields["product"].kind.labels(window.session.context)
 
 

@@ -65,7 +65,7 @@ def test_the_register_searches_reprints_and_reloads(window, cli, save_as, monkey
     printing.send_to_printer(tab, tab.preview.pages)
     assert "42,107.7820" in pdf_text("printed.pdf")
     tab.load_button.click()
-    assert window.page().panels[0].cards[2].figure.text() == "42,107.7820 LT"
+    assert window.page().answer.lead.number.text() == "42,107.7820 LT"
 
 
 def test_backup_and_restore_from_the_menu(window, cli, save_as, boxes, monkeypatch, home):
@@ -148,10 +148,10 @@ def test_an_own_product_becomes_one_like_the_others(window, in_dialog):
         assert len(dialog.residuals.curve.marks) == 4 and not dialog.residuals.grab().isNull()
         dialog.save_button.click()
 
-    panel = window.show_page("aromatic").panels[0]
+    panel = window.show_page("aromatic")
     in_dialog(lambda: window.commands.own_products(ProductKind.AROMATIC), act)
-    panel.form.views["temperature"].input.setText("30")
-    assert panel.cards[0].figure.text() == f"{850 / 865:.5f}"
+    panel.inputs.views["temperature"].input.setText("30")
+    assert panel.answer.factor.number.text() == f"{850 / 865:.5f}"
 
 
 def test_verify_from_the_help_menu(window, in_dialog):

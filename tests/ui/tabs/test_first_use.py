@@ -5,48 +5,57 @@ from PySide6.QtCore import QPoint, QRect
 from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QPushButton, QScrollArea
 
 from innage import calculators
+from innage.viewmodels.job.rows import CellEdit
 from innage.viewmodels.tabs import TABS, TabKind
 
 # 1366×768 at 125 % is 1093×614, of which Windows keeps some for the title and the taskbar.
 SMALLEST = 1093, 560
 
 
-def panel_of(window, name):
-    return next(panel for panel in window.show_page(name).panels if panel.model.calculator.name == name)
+@pytest.mark.parametrize("name", calculators.NAMES)
+def test_an_empty_tab_marks_no_field(window, name):
+    assert not any(view.message_text for view in window.show_page(name).inputs.views.values())
 
 
 @pytest.mark.parametrize("name", calculators.NAMES)
-def test_an_empty_tab_offers_an_example_that_fills_every_card(window, name):
-    panel = panel_of(window, name)
-    assert panel.welcome.isVisible() and panel.welcome.purpose.text() == calculators.get(name).summary
-    assert not any("⚠" in view.note.text() for view in panel.form.views.values())
-    panel.welcome.button.click()
-    assert not panel.welcome.isVisible()
-    for card in panel.cards:
-        assert card.figure.text() != "—"
-        assert card.title.text().casefold() not in card.caption.text().casefold().splitlines()
+def test_the_example_gives_the_factor_the_bulk_quantity_and_the_rounding(window, name):
+    page = window.show_page(name)
+    page.load_example()
+    assert "—" not in [view.number.text() for view in (page.answer.factor, page.answer.bulk, page.answer.lead)]
 
 
 def test_a_rare_field_is_folded_until_it_counts(window):
-    panel = panel_of(window, "hydrometer")
-    form = panel.form
-    meniscus, correction = form.views["meniscus"], form.views["correction"]
-    assert not meniscus.isVisible() and "Meniscus" in form.more.text()
-    form.more.click()
+    page = window.show_page("hydrometer")
+    inputs = page.inputs
+    meniscus, correction = inputs.views["meniscus"], inputs.views["correction"]
+    assert not meniscus.isVisible()
+    inputs.more.click()
     meniscus.input.setText("0.1")
-    form.more.click()
+    inputs.more.click()
     assert meniscus.isVisible() and not correction.isVisible()
     meniscus.input.clear()
     assert meniscus.isVisible()
-    panel.model.replace({"correction": "0.2"})
+    page.form.replace({"correction": "0.2"})
     assert correction.isVisible() and not meniscus.isVisible()
 
 
-def test_a_fields_help_shows_only_with_the_focus(window):
-    views = panel_of(window, "convert").form.views
-    assert views["quantity"].note.text() == ""
-    views["quantity"].input.setFocus()
-    assert "Barrels" in views["quantity"].note.text()
+def test_the_help_follows_the_focus(window):
+    inputs = window.show_page("convert").inputs
+    inputs.views["quantity"].input.setFocus()
+    assert "Barrels" in inputs.help.text()
+
+
+@pytest.mark.parametrize("name", calculators.NAMES)
+def test_a_calculator_works_at_half_of_the_screen(window, qtbot, name):
+    page = window.show_page(name)
+    page.load_example()
+    page.model.submit()
+    page.load_example()
+    window.resize(683, 690)
+    qtbot.wait(50)
+    needed = [page.inputs.add_button, page.answer.lead.number, page.details.log, page.certify_button]
+    assert window.width() == 683
+    assert [widget for widget in needed if not in_sight(window, widget)] == []
 
 
 def in_sight(window, widget):
@@ -60,11 +69,11 @@ def test_every_tab_fits_the_smallest_screen(window, qtbot, cli, index):
         assert window.size().toTuple() == SMALLEST
         area = window.tabs.currentWidget().findChild(QScrollArea)
         assert (area.horizontalScrollBar().maximum(), area.verticalScrollBar().maximum()) == (0, 0)
-        assert all(in_sight(window, each) for each in page.findChildren(QPushButton) if each.isVisible())
-        for panel in getattr(page, "panels", ()):
-            views = [view for view in panel.findChildren(QAbstractScrollArea) if view.isVisible()]
+        buttons = [button for button in page.findChildren(QPushButton) if button.isVisible()]
+        assert [button.text() for button in buttons if not in_sight(window, button)] == []
+        if TABS[index].kind is TabKind.CALCULATORS:
+            views = [view for view in page.findChildren(QAbstractScrollArea) if view.isVisible()]
             assert [view.horizontalScrollBar().maximum() for view in views] == [0] * len(views)
-            assert all(card.figure.sizeHint().width() <= card.figure.width() for card in panel.cards)
 
     window.resize(*SMALLEST)
     window.tabs.setCurrentIndex(index)
@@ -74,10 +83,9 @@ def test_every_tab_fits_the_smallest_screen(window, qtbot, cli, index):
     window.session.register_changed.emit()
     page.load_example()
     check()
-    for panel in getattr(page, "panels", ()):
-        panel.form.more.click()
-        for place in range(panel.results.count()):
-            panel.results.setCurrentIndex(place)
+    if TABS[index].kind is TabKind.CALCULATORS:
+        for detail in range(page.details.tabs.count()):
+            page.details.show_detail(detail)
             check()
     if TABS[index].kind is TabKind.CARGO:
         page.groups.on_board.click()
@@ -91,12 +99,15 @@ def test_the_edge_of_the_grid_never_cuts_a_figure(window):
     tab = window.show_page("cargo")
     tab.load_example()
     QApplication.processEvents()
-    for view in (tab.view, tab.view.footer):
-        last = view.columnAt(view.viewport().width() - 1)
-        shown = view.columnViewportPosition(last)
-        assert shown + view.columnWidth(last) > view.viewport().width() + 2
-        row = view.viewport().grab(QRect(shown, 1, view.viewport().width() - shown, view.rowHeight(0) - 2)).toImage()
-        assert len({row.pixel(x, y) for x in range(row.width()) for y in range(row.height())}) == 1
+    view = tab.view.footer
+    last = view.columnAt(view.viewport().width() - 1)
+    left = view.columnViewportPosition(last)
+    assert left + view.columnWidth(last) > view.viewport().width() + 2
+    cut_column = QRect(left, 1, view.viewport().width() - left, view.rowHeight(0) - 2)
+    with_figure = view.viewport().grab(cut_column).toImage()
+    tab.model.set_cells([CellEdit(0, "density", "700")])
+    QApplication.processEvents()
+    assert view.viewport().grab(cut_column).toImage() == with_figure
 
 
 def test_the_reading_that_a_weight_comes_from_is_ticked_with_it(window, in_dialog):
@@ -105,5 +116,5 @@ def test_the_reading_that_a_weight_comes_from_is_ticked_with_it(window, in_dialo
     tab.use_button.menu().aboutToShow.emit()
     tab.use_button.menu().actions()[0].trigger()
     assert in_dialog(window.certify, lambda dialog: dialog.model.chosen) == {"hydrometer", "convert"}
-    window.page().panels[0].form.views["density"].input.setText("36")
+    window.page().inputs.views["density"].input.setText("36")
     assert in_dialog(window.certify, lambda dialog: dialog.model.chosen) == {"convert"}

@@ -41,7 +41,7 @@ def test_undo_in_a_correction_does_not_bring_back_a_calculators_previous_inputs(
     stored = issue(session, "convert")
     calculator.type("quantity", "200")
     correct(session, stored)
-    calculator.undo()
+    calculator.history.undo()
     assert calculator.texts["quantity"] == "100"
 
 

@@ -11,13 +11,14 @@ from innage.ui.dialogs.columns import read_spreadsheet
 from innage.ui.dialogs.voyages import VoyagesDialog
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
-from innage.ui.widgets.cards import CardView
+from innage.ui.widgets.figures import FigureView
 from innage.ui.widgets.form import Form
 from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import WorkingView
 from innage.ui.widgets.voyages import VoyageView
 from innage.viewmodels.cargo.vef import VefModel
 from innage.viewmodels.columns import Spreadsheet
+from innage.viewmodels.figures import result_figure
 from innage.viewmodels.session import Session
 from innage.viewmodels.voyages import VoyageGrid
 
@@ -37,7 +38,7 @@ class VefPage(Page):
         self.form.views["operation"].on_finished(model.history.follow_key)
         self.view = VoyageView(VoyageGrid(model.form))
         self.view.grid.preview_needed.connect(self._preview)
-        self.cards = [CardView(card) for card in model.form.calculator.cards]
+        self.figures = {"vef": FigureView(leads=True), "qualifying": FigureView()}
         self.plot = Plot("The ratios and the band")
         self.working = WorkingView()
         self.notice = basic.Note(2)
@@ -53,7 +54,7 @@ class VefPage(Page):
 
     def _make_layout(self) -> QLayout:
         left = basic.column((self.view, 2), (self.working, 1))
-        right = basic.column(basic.row(*self.cards), (self.plot, 1))
+        right = basic.column(basic.panel(basic.row(*((view, 1) for view in self.figures.values())), 12), (self.plot, 1))
         bar = basic.row(
             self.back_button(),
             basic.button("&Import…", self._import),
@@ -76,8 +77,8 @@ class VefPage(Page):
         model = self.model
         calculation = model.form.calculation
         self.form.show_errors({})
-        for card in self.cards:
-            card.display(model.form)
+        self.figures["vef"].display(result_figure(model.form, "vef", "VEF"))
+        self.figures["qualifying"].display(result_figure(model.form, "qualifying", "Qualifying"))
         self.plot.display(calculation.curve, calculation.context.mark)
         self.working.display(calculation)
         self.notice.display(model.notice)
@@ -135,7 +136,7 @@ class VefPage(Page):
             QApplication.clipboard().setText(self.model.clipboard_text())
 
     def undo(self) -> None:
-        self.model.form.undo()
+        self.model.form.history.undo()
 
     def redo(self) -> None:
-        self.model.form.undo()  # There is only one step to undo, and undoing it again restores it.
+        self.model.form.history.redo()

@@ -22,7 +22,7 @@ class BatchDialog(ColumnsDialog[BatchModel]):
         self.calculator.on_change(model.choose_calculator)
         self.all_results = basic.tick("&All results", model.all_results, model.set_all_results)
         self.results = TableView("The first results")
-        self._form_area = basic.scroller(lines_wide=26.5)
+        self._form_area = basic.scroller(lines_wide=22)
 
         calculator_label = basic.label("Ca&lculator", self.calculator)
         top = basic.row(calculator_label, self.calculator, *self.file_row(), None, self.all_results)

@@ -22,7 +22,7 @@ class LookupTableDialog(prompts.Dialog):
         titles = {key: template.title for key, template in TEMPLATES.items()}
         self.template = basic.ComboBox("Table", titles, letters=34)
         self.template.on_change(model.choose_template)
-        self._form_area = basic.scroller(lines_wide=26.5)
+        self._form_area = basic.scroller(lines_wide=22)
         self._title = basic.label("")
         self._title.setFont(theme.font(self, 1, bold=True))
         self.preview = TableView("Preview")

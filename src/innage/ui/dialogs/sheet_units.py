@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 
 from innage.ui.dialogs import prompts
 from innage.ui.widgets.basic import ComboBox
-from innage.ui.widgets.form import FieldView
+from innage.ui.widgets.field import FieldView
 from innage.viewmodels.cargo.unit_change import GUARDED_SETTINGS, UnitChangeModel
 from innage.viewmodels.job.model import CargoModel
 

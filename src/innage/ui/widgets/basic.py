@@ -229,15 +229,16 @@ def escape_mnemonics(text: str) -> str:
 
 def row(*items: LayoutItem | tuple[LayoutItem, int]) -> QBoxLayout:
     """Lay items out side by side. None is an empty space that stretches, and (item, n) has the stretch factor n."""
-    return _fill(QHBoxLayout(), items)
+    return fill(QHBoxLayout(), items)
 
 
 def column(*items: LayoutItem | tuple[LayoutItem, int]) -> QBoxLayout:
     """Lay items out one below the other. They are given as for `row`."""
-    return _fill(QVBoxLayout(), items)
+    return fill(QVBoxLayout(), items)
 
 
-def _fill(box: QBoxLayout, items: Iterable[LayoutItem | tuple[LayoutItem, int]]) -> QBoxLayout:
+def fill(box: QBoxLayout, items: Iterable[LayoutItem | tuple[LayoutItem, int]]) -> QBoxLayout:
+    """Add items to a layout, and return it. They are given as for `row`."""
     for entry in items:
         item, stretch = entry if isinstance(entry, tuple) else (entry, 0)
         if item is None:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from innage.cargo.document import Stage
 from innage.ui import theme
 from innage.ui.widgets import basic
-from innage.ui.widgets.form import FieldView
+from innage.ui.widgets.field import FieldView
 from innage.viewmodels.cargo.drafts import JOB_SETTINGS, DraftsModel, survey_settings
 from innage.viewmodels.cargo.ship_list import ShipList
 from innage.viewmodels.job.model import CargoModel

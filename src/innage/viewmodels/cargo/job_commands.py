@@ -10,6 +10,7 @@ from innage.storage import jobs, paths
 from innage.storage.jobs import DamagedRows, StoredJob
 from innage.viewmodels.job.job_file import FileChanged
 from innage.viewmodels.session import Session
+from innage.viewmodels.unit_system import cargo_units
 
 __all__ = ["JOB_FILES", "JOB_SUFFIX", "DamagedRows", "FileChanged", "JobCommandsModel", "StoredJob", "UnsavedJob"]
 
@@ -42,7 +43,7 @@ class JobCommandsModel:
         return self._session.cargo().path
 
     def new(self) -> None:
-        self._session.cargo().replace(JobDocument())
+        self._session.cargo().replace(JobDocument(settings=cargo_units(self._session.unit_system)))
         self.show_job()
 
     def read(self, path: Path, drop_damaged_rows: bool = False) -> StoredJob:

@@ -9,6 +9,7 @@ from innage.cargo.calculation import calculate_document
 from innage.cargo.document import JobDocument
 from innage.storage import jobs
 from innage.viewmodels.session import Session
+from innage.worksheet import render
 from innage.worksheet.calculation import Waterfall
 from innage.worksheet.fields import ParseContext
 
@@ -38,16 +39,15 @@ class VoyageModel:
     def waterfall(self) -> Waterfall | None:
         return voyage.waterfall(self.form.calculation)
 
-    def align_blank_units(self) -> list[str]:
-        """Give the unit of the bill of lading to each blank figure, and return the names of those that changed."""
+    def align_blank_units(self) -> None:
+        """Give the unit of the bill of lading to each blank figure."""
         form = self.form
-        if not form.texts["bill_of_lading"]:
-            return []
-        unit = form.units["bill_of_lading"]
-        blank = [field.name for field in voyage.FIGURES if not form.texts[field.name]]
-        changed = [name for name in blank if form.units[name] != unit]
-        form.units |= dict.fromkeys(changed, unit)
-        return changed
+        if form.texts["bill_of_lading"]:
+            blank = [field.name for field in voyage.FIGURES if not form.texts[field.name]]
+            form.units |= dict.fromkeys(blank, form.units["bill_of_lading"])
+
+    def clipboard_text(self) -> str:
+        return render.clipboard_text(self.form.calculation)
 
     def open_job(self) -> SourceJob:
         """Return the job that is open in the Cargo tab."""

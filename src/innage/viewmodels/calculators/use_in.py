@@ -10,6 +10,7 @@ from innage.liquids.weighing import customary_base
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.numbers import plain
 from innage.worksheet.standard_fields import DENSITY_IN, DENSITY_KIND
+from innage.worksheet.unit_names import BASE_NAMES, unit_in
 
 InputsByCalculator = dict[str, dict[str, str]]
 
@@ -82,15 +83,21 @@ def _offers_of_liquid(calculation: Calculation) -> InputsByCalculator:
     base = inputs.get("base") or "60F"
     liquid = {name: inputs.get(name, "") for name in _LIQUID_FIELDS} | {"density": density, "commodity": commodity}
 
+    method = methods.COMMODITIES.method(commodity, calculation.context)
+    if isinstance(method, D1555M) and liquid["density_at"]:  # The other calculators take its density only at the base.
+        liquid |= {"density": _reported(calculation, "density_vacuo"), "density_in": "", "density_at": ""}
+    elif "reported" in calculation.results and methods.takes(method, "density_at") and unit_in(density) != "API":
+        liquid["density_at"] = BASE_NAMES[base]  # A reduced reading is at the base, and a chemical must say so.
+
     targets = {"convert": dict(liquid)}
     if volume := calculation.results.get("standard_volume"):
         # API MPMS 11.5.1 has barrels only at 60 °F, and cubic metres only at 15 °C.
         suits_base = customary_base(volume.unit) == base
         targets["convert"]["quantity"] = _reported(calculation, "standard_volume") if suits_base else ""
 
-    if isinstance(methods.COMMODITIES.method(commodity, calculation.context), D1555M):
-        density_in = liquid["density_in"]
-        targets["aromatic"] = {"product": commodity, "density": density, "base": base, "density_in": density_in}
+    if isinstance(method, D1555M):
+        carried = ("density", "density_in", "density_at")
+        targets["aromatic"] = {"product": commodity, "base": base} | {name: liquid[name] for name in carried}
         return targets
     targets["vcf"] = liquid | {"vcf": ""}
     if inputs.get("edition", methods.DEFAULT_EDITION) != methods.DEFAULT_EDITION:
