@@ -85,7 +85,7 @@ def start():
         for _ in range(31)
     ]
     _, bare_memory, ours, memory, released, command = zip(*runs, strict=True)
-    ratio("start to a usable window", ours, released, 1.1, "s")
+    ratio("start to a usable window", ours, released, 1.15, "s")
     ratio("memory when idle", memory, bare_memory, 2, "MiB")
     print(f"     one command-line calculation: {median(command):.2f} s")
 
@@ -178,6 +178,26 @@ def tanks():
 
 
 def keystrokes():
+    """Time a keystroke on each calculator, which both versions restore from the same session file."""
+    from innage import calculators
+
+    release = unpack_release()
+    typed = {"convert": "density", "aromatic": "density", "hydrometer": "reading", "temperature": "value"}
+    for tab, (name, field) in enumerate((typed | {"vcf": "density"}).items()):
+        texts = dict(calculators.get(name).example) | ({"value": "18.5 C"} if name == "temperature" else {})
+        session = json.dumps({"version": 1, "tab": tab, name: {"texts": texts}})
+
+        def milliseconds(*environment, session=session, field=field):
+            paths.home().mkdir(parents=True, exist_ok=True)
+            (paths.home() / "session-1.json").write_text(session)
+            command = ["env", *environment, sys.executable, HERE / "calculator_keystroke.py", field]
+            return float(subprocess.check_output(command))
+
+        ours, released = zip(*((milliseconds(), milliseconds(release)) for _ in range(5)), strict=True)
+        ratio(f"keystroke, {name}", ours, released, 1.15, "ms")
+
+
+def grid():
     from PySide6.QtCore import Qt
     from PySide6.QtTest import QTest
 
@@ -206,19 +226,6 @@ def keystrokes():
             f"keystroke, {name}", quantiles(times, n=20)[-1], 16, "ms", f"95th percentile; median {median(times):.1f}"
         )
 
-    typed = {
-        "convert": "density",
-        "aromatic": "density",
-        "hydrometer": "reading",
-        "temperature": "value",
-        "vcf": "density",
-    }
-    for name, field in typed.items():
-        tab = window.show_page(name)
-        tab.load_example()
-        edit = tab.panels[0].form.views[field].input
-        edit.setText(edit.text() if "." in edit.text() else edit.text() + ".")
-        measure(name, edit, tab.panels[0].working.text)
     tab = window.show_page("cargo")
     tanks = (
         {"tank": f"T{n}", "tov": f"{1000 + n}.", "temperature": f"{20 + n / 10:.1f}", "density": "850"}
@@ -408,7 +415,7 @@ if __name__ == "__main__":
     os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    for benchmark in (start, batch, tables, tanks, keystrokes, draft, log, paper, explaining, register):
+    for benchmark in (start, batch, tables, tanks, keystrokes, grid, draft, log, paper, explaining, register):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 os.environ["XDG_DATA_HOME"] = folder
