@@ -62,9 +62,7 @@ class CargoTab(Page):
         self._make_header()
         self._make_panes()
         self.splitter = self._make_splitter()
-        job_page = QWidget()
-        if self._is_screen_short():
-            theme.set_look(job_page, theme.Look.COMPACT)
+        job_page = theme.set_look(QWidget(), theme.Look.COMPACT)
         self._stack = QStackedLayout(self)
         self._stack.addWidget(job_page)
         job_page.setLayout(self._make_layout())
@@ -148,7 +146,8 @@ class CargoTab(Page):
             (self.splitter, 1),
             basic.row(*self._make_edit_buttons(), self.drafts.list_button, None, self.file_name, *self.outputs),
         )
-        layout.setSpacing(4)
+        layout.setSpacing(3)
+        layout.setContentsMargins(9, 6, 9, 6)
         return layout
 
     def _make_edit_buttons(self) -> list[QPushButton]:
@@ -244,9 +243,6 @@ class CargoTab(Page):
             if form.isVisible():
                 form.setFocus()
 
-    def _is_screen_short(self) -> bool:
-        return self.screen().availableSize().height() < theme.em(self, 42)
-
     def _fit_panes(self) -> None:
         """Give the current pane the height that it needs, and the grid the rest."""
         lines_by_pane = {self.working: 18, self.parcels: 12.5}
@@ -256,7 +252,8 @@ class CargoTab(Page):
             smallest = max(smallest, self.panes.tabBar().sizeHint().height() + pane.minimumSizeHint().height())
         self.panes.setMinimumHeight(smallest)
         self.splitter.setMinimumHeight(smallest + theme.em(self, 11))
-        if self._is_screen_short() and self.panes.currentIndex() == 0:  # The tanks need the room more than totals do.
+        is_short_screen = self.screen().availableSize().height() < theme.em(self, 42)
+        if is_short_screen and self.panes.currentIndex() == 0:  # The tanks need the room more than totals do.
             pane_height = smallest
         grid_height = self.splitter.height() - pane_height if self.isVisible() else 1
         self.splitter.setSizes([grid_height, pane_height])
