@@ -8,9 +8,8 @@ from innage.cargo import columns
 from innage.cargo.settings import JOB_FIELDS, SURVEY_FIELDS
 from innage.engine.capacity import Ship
 from innage.engine.units import GRAVITIES
-from innage.worksheet.fields import Texts, restated, with_unit
-from innage.worksheet.numbers import split
-from innage.worksheet.unit_names import unit_in, unit_of
+from innage.worksheet.fields import Texts, is_bare, restated, with_unit, without_unit
+from innage.worksheet.unit_names import unit_in
 
 MAX_TANKS = 1000
 
@@ -134,9 +133,8 @@ class JobDocument:
         """
         for row in self.all_rows:
             for name, text in row.items():
-                digits, unit = split(text)
-                if columns.UNIT_SETTINGS.get(name) == unit_setting and digits.strip("0.,") and not unit:
-                    return digits
+                if columns.UNIT_SETTINGS.get(name) == unit_setting and is_bare(text) and text.strip("0.,- "):
+                    return text.strip()
         return ""
 
     def has_densities_at_the_base(self) -> bool:
@@ -162,8 +160,5 @@ def without_units(row: Texts, settings: Texts) -> dict[str, str]:
     """Return the row with a unit only in the cells where it differs from the job's."""
     cells = dict(row)
     for name in columns.UNIT_SETTINGS.keys() & row.keys():
-        digits, unit = split(row[name])
-        job_unit = unit_of(settings.get(columns.UNIT_SETTINGS[name], "")) or ""
-        if digits and unit_of(unit) == job_unit:
-            cells[name] = digits
+        cells[name] = without_unit(row[name], settings.get(columns.UNIT_SETTINGS[name], ""))
     return cells

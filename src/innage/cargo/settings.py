@@ -9,7 +9,7 @@ from innage.liquids import contract, methods
 from innage.liquids.air import AIR_CONVENTION
 from innage.worksheet import lengths, standard_fields
 from innage.worksheet.amounts import Amount
-from innage.worksheet.fields import Choice, Field
+from innage.worksheet.fields import FEET_AND_INCHES, Choice, Field
 from innage.worksheet.unit_names import pretty
 
 COMPARABLE_TOTALS = {total.value: total.short_label for total in Total if total not in OBSERVED_TOTALS}
@@ -39,7 +39,10 @@ CELL_UNITS = (
     ),
 )
 GAUGE_UNIT = Field(
-    "gauge_unit", "Gauges in", Choice({unit: unit for unit in lengths.UNITS}), "For gauges without a unit."
+    "gauge_unit",
+    "Gauges in",
+    Choice({unit: unit for unit in lengths.UNITS} | {FEET_AND_INCHES: "ft, in"}),
+    "For gauges without a unit. Feet and inches are typed like 12-4-1/2.",
 )
 # A tank that leaves one of these columns blank inherits the value of its parcel or its job.
 INHERITED_CELLS = tuple(

@@ -18,6 +18,9 @@ if TYPE_CHECKING:
     from innage.engine.capacity import Ship
 
 _FRACTION = re.compile(r"([0-9]+[ -])?[0-9]+/[0-9]+")
+FEET_AND_INCHES = "ft-in"  # It is a way of typing a length. The value that is read is in inches.
+_ONLY_FIGURES = re.compile(r"[-+−]?[.,]?[0-9¼-¾⅛-⅞][-–0-9.,/⁄ ¼-¾⅛-⅞]*")
+_FEET_AND_INCHES_AT_END = re.compile(r"\s*ft[-, ]*in$", re.IGNORECASE)
 Texts = Mapping[str, str]
 OwnProduct = Impure | Factored | Tabled
 
@@ -216,9 +219,30 @@ class Field(NamedTuple):
 def with_unit(text: str, unit: str) -> str:
     """Add a unit to a number that has none. Return any other text unchanged."""
     digits, rest = numbers.split(text)
+    if is_feet_and_inches(unit):
+        return f"{text.strip()} {FEET_AND_INCHES}" if is_bare(text) else text.strip()
     if unit == "in" and _FRACTION.fullmatch(text.strip()):
         return f"{text.strip()} {unit}"
     return f"{digits} {unit}" if digits and unit and not rest else text.strip()
+
+
+def without_unit(text: str, unit: str) -> str:
+    """Remove a unit from a text that ends with it, so that `with_unit` would put it back."""
+    if is_feet_and_inches(unit):
+        figures = _FEET_AND_INCHES_AT_END.sub("", text)
+        return figures if is_bare(figures) else text
+    digits, rest = numbers.split(text)
+    return digits if digits and unit_of(rest) == (unit_of(unit) or "") else text
+
+
+def is_bare(text: str) -> bool:
+    """Return whether a text is a figure with no unit, such as 1040, 4 1/2 or 12-4-1/2."""
+    digits, rest = numbers.split(text)
+    return bool(digits and not rest) or bool(_ONLY_FIGURES.fullmatch(text.strip()))
+
+
+def is_feet_and_inches(unit: str) -> bool:
+    return bool(_FEET_AND_INCHES_AT_END.fullmatch(unit))
 
 
 def restated(fields: Iterable[Field], texts: Texts, old_mark: str, new_mark: str) -> dict[str, str]:

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from innage.engine.units import Quantity, rescale
 from innage.worksheet import numbers
-from innage.worksheet.fields import Measure, ParseContext
+from innage.worksheet.fields import FEET_AND_INCHES, Measure, ParseContext, with_unit, without_unit
 from innage.worksheet.numbers import NumberError, figure
 from innage.worksheet.warnings import CalculationWarning
 
@@ -27,6 +27,11 @@ _FEET_AND_INCHES = re.compile(
     (?:(?P<top>[0-9]{1,2})/(?P<bottom>[0-9]{1,2}))?\s*
     (?P<mark>"|''|(?:in|ins|inch|inches)\.?)?""",
     re.VERBOSE | re.IGNORECASE,
+)
+_SEPARATED = re.compile(
+    r"""(?P<sign>[-+]?)(?P<feet>[0-9]{1,3})[ -]+
+    (?P<inches>[0-9]{1,2}(?:[.,][0-9]{1,4})?(?:[ -]+[0-9]{1,2}/[0-9]{1,2})?)""",
+    re.VERBOSE,
 )
 _PARTS_OF_AN_INCH = (2, 4, 8, 10, 16, 32, 64)
 
@@ -60,6 +65,19 @@ def inches(text: str, bare: bool = False) -> Decimal | None:
             raise NumberError("must have less than 12 inches after its feet")
         total += 12 * int(match["feet"])
     return -total if match["sign"] == "-" else total
+
+
+def _separated_inches(figures: str) -> Decimal | None:
+    """Return the inches in feet and inches that have only hyphens or spaces between them, such as 12-4-1/2.
+
+    Raise unless there are both feet and inches, because 12.5 or 4 1/2 could be read in several ways. Zero is allowed.
+    """
+    if not figures.strip("0.,"):
+        return Decimal(0)
+    match = _SEPARATED.fullmatch(figures.translate(_GLYPHS).strip())
+    if not match:
+        raise NumberError("needs both feet and inches, such as 12-6 or 12-4-1/2, or else its own unit, such as 12.5 ft")
+    return inches(f"{match['sign']}{match['feet']} ft {match['inches']} in")
 
 
 def written(length: Quantity) -> str:
@@ -96,7 +114,15 @@ class Length(Measure):
             raise NumberError(f"must be from {self._lowest} to {self._highest} m")
 
     def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
-        total = inches(text, bare=unit == "in") if len(text) <= numbers.LONGEST else None
+        if unit == FEET_AND_INCHES:
+            text = with_unit(text, unit)
+        figures = without_unit(text, FEET_AND_INCHES)
+        if len(text) > numbers.LONGEST:
+            total = None
+        elif figures != text:
+            total = _separated_inches(figures)
+        else:
+            total = inches(text, bare=unit == "in")
         if total is None:
             return super().read(text, context, unit)
         self._check_limits(Quantity(total, "in"))
