@@ -30,6 +30,7 @@ ROOF_ZONE = {"roof_volume": "-20", "zone_bottom": "1 m", "zone_top": "2 m"}
 JOBS = [
     ({}, TYPED),
     ({"density": "850", "edition": "1980"}, {"tank": "A", "tov": "1000", "temperature": "30.1"}),
+    ({}, {"tank": "A", "tov": "1000", "temperature_middle": "30", "density": "850"}),
     ({"commodity": "special", "alpha": "0.0009 /C"}, TYPED),
     ({"commodity": "chemical", "dcf": "0.0009 kg/L/C", "density_in": "vacuo"}, TYPED),
     ({}, TYPED | {"shell_reference": "15", "ambient": "10"}),
@@ -98,6 +99,7 @@ def with_setting(settings, tank, setting):
 # These need a ship's tables, a second survey or a declared figure, and are tested together at the end of this file.
 NOT_PROBED = {
     *("tank", "parcel", "ullage", "water_gauge", "zone_top"),
+    "observed_reference_height",  # It moves no total.
     *("transfer_density", "compare", "vef", "tolerance", "reference", "list", "water_is"),
     *(field.name for field in flat.SURVEY_FIELDS if field.name.startswith("opening_")),
 }

@@ -96,5 +96,6 @@ def test_every_input_column_reaches_the_typed_reading():
     """The columns that are left out here are held together: as identities, measures, book cells or the liquid."""
     grouped = {column.name for column in columns.inputs_in(Group.NAME, Group.PARCEL, Group.TYPED_VCF, Group.BOOK)}
     grouped |= {field.name for field in MEASURES}
+    grouped |= {column.name for column in columns.LEVEL_TEMPERATURES}
     attributes = {field.name for field in fields(TankReading)}
     assert {column.name for column in columns.INPUTS} - grouped <= attributes

@@ -7,7 +7,7 @@ from innage.cargo import checks, comparison, settings, tank, totals
 from innage.cargo.document import MAX_TANKS, JobDocument, Stage
 from innage.cargo.errors import CargoError, ErrorCode, Place
 from innage.cargo.identity import ParcelId
-from innage.cargo.model import DeclaredFigure, Inputs, Job, Parcel, Site, Survey, TankReading, refusal_of
+from innage.cargo.model import DeclaredFigure, Inputs, Job, Origin, Parcel, Site, Survey, TankReading, refusal_of
 from innage.cargo.parse import parse
 from innage.cargo.quantities import Total
 from innage.cargo.results import Comparison, JobReport, ParcelReport, SiteReport, SurveyReport, TankReport, Totals
@@ -63,7 +63,8 @@ def _survey(job: Job, site: Site, survey: Survey, explain: bool) -> SurveyReport
     errors = (*survey.errors, *(error for error in job.errors if error.field in _GAUGING_INPUTS))
 
     def calculate_tank(reading: TankReading) -> TankReport:
-        if reading.tov and not reading.has_gauge:  # Its cached results stay valid when a draft changes.
+        needs_tables = reading.has_gauge or reading.observed_reference_height
+        if reading.tov and not needs_tables:  # Its cached results stay valid when a draft changes.
             return tank.calculate(reading, contract.units, _NOT_GAUGED, explain)
         if errors and any(isinstance(gauge, Quantity) for gauge in (reading.ullage, reading.innage)):
             return tank.calculate(reading, contract.units, conditions._replace(errors=errors), explain)
@@ -106,7 +107,7 @@ def _first_error(report: TankReport, stage: Stage) -> CargoError:
         if name in by_field:
             return by_field[name].at(Place(parcel=report.parcel_id if report.parcel_id.name else None))
     for name in _SURVEY_INPUTS:
-        if name in by_field:
+        if name in by_field and report.reading.origin(name) is not Origin.TANK:
             return by_field[name].at(Place(stage))
     for name in _GAUGING_INPUTS:
         if name in by_field:

@@ -28,11 +28,15 @@ class Group(Enum):
     ON_BOARD = auto()
     ROOF_ZONE = auto()
     BOOK = auto()  # Rows copied from the ship's book. They are typed in their own pane.
+    TEMPERATURES = auto()  # At the top, middle and bottom. They are typed in the selected tank's pane.
+    TAPE = auto()  # The tape's correction and the observed reference height, which are also in that pane.
     FACTOR = auto()  # Results that are only in the appendix.
 
 
 # The inputs of these groups lead to the TOV, so an export has the TOV in their place.
-GAUGING_GROUPS = (Group.GAUGE, Group.ON_BOARD, Group.ROOF_ZONE, Group.BOOK)
+GAUGING_GROUPS = (Group.GAUGE, Group.TAPE, Group.ON_BOARD, Group.ROOF_ZONE, Group.BOOK)
+# The grid has no columns for these groups.
+PANE_GROUPS = (Group.TEMPERATURES, Group.TAPE, Group.BOOK)
 
 
 class InputColumn(NamedTuple):
@@ -81,6 +85,12 @@ def _book_column(field: Field) -> InputColumn:
     return InputColumn(field, Group.BOOK)
 
 
+def _temperature_at(level: str) -> InputColumn:
+    help_text = f"At the {level} of the liquid. The readings that are typed are averaged to give the temperature."
+    field = Field(f"temperature_{level}", f"{level.capitalize()} temp.", TEMPERATURE_KIND, help_text)
+    return InputColumn(field, Group.TEMPERATURES, "temperature_unit")
+
+
 _EMPTY_WORDS = dict.fromkeys(("empty", "nil", "mt", "dry"), Quantity(Decimal(0), "m3"))
 _NIL_WORDS = dict.fromkeys(("nil", "none", "trace", "traces", "tr", "nd", "-", "–", "—"), 0)
 
@@ -94,6 +104,8 @@ ULLAGE = InputColumn(gauging.ULLAGE, Group.GAUGE, "gauge_unit")
 INNAGE = InputColumn(gauging.INNAGE, Group.GAUGE, "gauge_unit")
 WATER_GAUGE = InputColumn(gauging.WATER_GAUGE, Group.GAUGE, "gauge_unit")
 GAUGE_CORRECTION = InputColumn(gauging.GAUGE_CORRECTION, Group.BOOK)
+TAPE_CORRECTION = InputColumn(gauging.TAPE_CORRECTION, Group.TAPE)
+OBSERVED_REFERENCE_HEIGHT = InputColumn(gauging.OBSERVED_REFERENCE_HEIGHT, Group.TAPE, "gauge_unit")
 RESIDUE = InputColumn(gauging.RESIDUE, Group.ON_BOARD)
 TOV = InputColumn(
     Field(
@@ -116,6 +128,7 @@ FREE_WATER = InputColumn(
     "volume_unit",
 )
 TEMPERATURE = InputColumn(standard_fields.TEMPERATURE._replace(label="Temp."), Group.MAIN, "temperature_unit")
+LEVEL_TEMPERATURES = tuple(map(_temperature_at, ("top", "middle", "bottom")))
 DENSITY = InputColumn(standard_fields.DENSITY, Group.MAIN, "density_unit")
 SEDIMENT = InputColumn(
     Field(
@@ -257,6 +270,9 @@ COLUMNS: tuple[Column, ...] = (
     ),
     InputColumn(gauging.ZONE_BOTTOM, Group.ROOF_ZONE, "gauge_unit"),
     InputColumn(gauging.ZONE_TOP, Group.ROOF_ZONE, "gauge_unit"),
+    *LEVEL_TEMPERATURES,
+    TAPE_CORRECTION,
+    OBSERVED_REFERENCE_HEIGHT,
     *map(_book_column, book.FIELDS),
     GAUGE_CORRECTION,
 )

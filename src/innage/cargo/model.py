@@ -28,6 +28,7 @@ class Origin(Enum):
 
     TANK = auto()
     OTHER_TANK = auto()  # It is the only density that was typed among the tanks of the parcel.
+    AVERAGE = auto()  # It is the average of the tank's top, middle and bottom temperatures.
     PARCEL = auto()
     SURVEY = auto()
     JOB = auto()
@@ -88,12 +89,15 @@ class TankReading:
     measures: Mapping[str, Quantity]  # The typed reference height, length and roof zone, by name.
     book_cells: Mapping[str, Quantity]
     their_figures: tuple[TheirFigure, ...]
+    level_temperatures: tuple[Quantity, ...]  # Those that were typed, from the top down.
 
     # `parse` fills each of these from the column of the same name.
     ullage: Quantity | str | None  # The only text is the word for an empty tank.
     innage: Quantity | str | None
     water_gauge: Quantity | None
     gauge_correction: Quantity | None
+    tape_correction: Quantity | None
+    observed_reference_height: Quantity | None
     tov: Quantity | None
     free_water: Quantity | None
     temperature: Quantity | None
@@ -115,6 +119,11 @@ class TankReading:
     @property
     def has_gauge(self) -> bool:
         return "ullage" in self.inputs or "innage" in self.inputs
+
+    @property
+    def averaged_temperature(self) -> Quantity | None:
+        """The tank's temperature if it was not typed, but is the average of the top, middle and bottom readings."""
+        return self.temperature if self.origin("temperature") is Origin.AVERAGE else None
 
     @property
     def has_roof_correction(self) -> bool:

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from innage.cargo import columns, parcels, settings, their_figures
+from innage.cargo import columns, mean_temperature, parcels, settings, their_figures
 from innage.cargo.document import MAX_TANKS, JobDocument, Rows, SiteDocument, Stage, SurveyDocument, with_units
 from innage.cargo.errors import CargoError, ErrorCode, Place
 from innage.cargo.identity import NO_PARCEL, ParcelId, tank_id, unnamed_tank_id
@@ -29,10 +29,11 @@ from innage.cargo.quantities import Total
 from innage.engine.errors import InputError
 from innage.engine.units import GRAVITIES, Quantity
 from innage.gauging import book, trim_list
-from innage.gauging.fields import MEASURES, NON_LIQUID
+from innage.gauging.fields import MEASURES, NON_LIQUID, TAPE_CORRECTION
 from innage.liquids import contract, methods
 from innage.liquids.liquid import Method, base_of
 from innage.worksheet.fields import Field, OwnProduct, ParseContext, Texts
+from innage.worksheet.numbers import plain
 from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values, read_fields
 
@@ -42,6 +43,7 @@ _TANK_SETTINGS = tuple(
     field.name
     for field in (*settings.METHOD_FIELDS, *settings.CELL_UNITS, settings.GAUGE_UNIT, *settings.INHERITED_CELLS)
 )
+_LEVEL_TEMPERATURES = [column.field for column in columns.LEVEL_TEMPERATURES]
 _CELL_ATTRIBUTES = [column for column in columns.INPUTS if column.name in {field.name for field in fields(TankReading)}]
 
 
@@ -202,7 +204,7 @@ def _site(
         inherited = {parcel: _inherited(texts, typed_once.get(parcel, "")) for parcel, texts in typed.items()}
         if len(parcel_ids) == 1:  # An empty tank that names no parcel belongs to the only one.
             inherited[NO_PARCEL] = inherited[parcel_ids[0]]
-        surveys.append(_survey(stage, survey, _rows(survey.rows, inherited, context), context))
+        surveys.append(_survey(stage, survey, _rows(survey, inherited, context), context))
     return Site(site.ship, tuple(surveys))
 
 
@@ -249,21 +251,30 @@ def _survey(
 
 
 def _rows(
-    rows: Rows, inherited: Mapping[ParcelId, _Inherited], context: ParseContext
+    survey: SurveyDocument, inherited: Mapping[ParcelId, _Inherited], context: ParseContext
 ) -> tuple[TankReading | None, ...]:
     products = tuple(context.products.values())
     readings: list[TankReading | None] = []
+    tape_correction = survey.drafts.get(TAPE_CORRECTION.name, "")
     count = 0
-    for row in rows:
+    for row in survey.rows:
         if not any(text.strip() for name, text in row.items() if name != columns.THEIR_FIGURES.name):
             readings.append(None)
             continue
         count += 1
         # The number is part of the cache's key only where it is the tank's name.
         number = 0 if row.get("tank", "").strip() else count
-        parcel_settings = inherited.get(parcels.parcel_of(row), ())
-        readings.append(_tank(tuple(row.items()), number, parcel_settings, context.mark, products))
+        from_above = inherited.get(parcels.parcel_of(row), ())
+        if tape_correction and _has_tape_reading(row):
+            from_above += (_Typed(TAPE_CORRECTION.name, tape_correction, Origin.SURVEY),)
+        readings.append(_tank(tuple(row.items()), number, from_above, context.mark, products))
     return tuple(readings)
+
+
+def _has_tape_reading(row: Texts) -> bool:
+    """Return whether a row has an ullage or an innage that is a figure, and not a word such as "empty"."""
+    gauge = row.get("ullage", "").strip() or row.get("innage", "").strip()
+    return bool(gauge) and not gauge.isalpha()
 
 
 @lru_cache(maxsize=4 * MAX_TANKS)
@@ -277,6 +288,7 @@ def _tank(
     row = with_units(dict(cells), {entry.name: entry.text for entry in inherited})
     context = ParseContext(mark, {product.name: product for product in products})
     form = _Form(_TANK_FIELDS, [*inherited, *_with_origin(row, Origin.TANK)], context)
+    level_temperatures = _average_temperatures(form, mark)
     describes_liquid = LIQUID_INPUTS.isdisjoint(form.values.errors)
     liquid = _tank_liquid(form)  # This also excuses the blank inputs that the tank's method does not need.
     return TankReading(
@@ -290,8 +302,38 @@ def _tank(
         measures=form.quantities(MEASURES),
         book_cells=form.quantities(book.FIELDS),
         their_figures=their_figures.from_cell(row.get(columns.THEIR_FIGURES.name, "")),
+        level_temperatures=level_temperatures,
         **{column.name: _cell_value(column, form.values) for column in _CELL_ATTRIBUTES},
     )
+
+
+def _average_temperatures(form: _Form, mark: str) -> tuple[Quantity, ...]:
+    """Return a tank's top, middle and bottom temperatures, and put their average in the form if none was typed.
+
+    A typed temperature is kept, with a warning if it disagrees. Return nothing if one of the readings has an error.
+    """
+    values = form.values
+    by_name = form.quantities(_LEVEL_TEMPERATURES)
+    if by_name:
+        try:
+            mean_temperature.check_units(by_name)
+        except InputError as error:
+            values.set_error(error.field, error.reason)
+    if any(field.name in values.errors for field in _LEVEL_TEMPERATURES):
+        values.mark_optional("temperature")  # The error to show is that of the reading.
+        return ()
+    if not by_name:
+        return ()
+
+    readings = tuple(by_name.values())
+    mean = mean_temperature.mean(readings)
+    if "temperature" not in form.inputs:
+        values.set_value("temperature", mean)
+        text = f"{plain(mean.number, mark)} {mean.unit}"
+        form.inputs["temperature"] = Input(columns.TEMPERATURE.field, text, mean, Origin.AVERAGE)
+    elif (typed := values.get("temperature")) and mean_temperature.disagrees(typed, readings):
+        form.warnings.append(mean_temperature.TypedTemperatureDiffers(typed, mean))
+    return readings
 
 
 def _cell_value(column: columns.InputColumn, values: Values) -> Any:

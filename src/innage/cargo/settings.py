@@ -4,7 +4,7 @@ from innage.cargo import columns
 from innage.cargo.quantities import OBSERVED_TOTALS, Total
 from innage.engine.units import VOLUMES, WEIGHTS
 from innage.gauging import trim_list
-from innage.gauging.fields import LBP, WATER_IS
+from innage.gauging.fields import LBP, TAPE_CORRECTION, WATER_IS
 from innage.liquids import contract, methods
 from innage.liquids.air import AIR_CONVENTION
 from innage.worksheet import lengths, standard_fields
@@ -88,7 +88,8 @@ PARCEL_FIELDS = (
 )
 # These describe a single parcel, so they are inherited only by a job's only parcel.
 NOT_SHARED_BY_PARCELS = ("reference", "transfer_density", "vcf")
-SURVEY_FIELDS = trim_list.FIELDS
+# One instrument serves a whole survey, so a gauged tank with no tape correction inherits that of its survey.
+SURVEY_FIELDS = (*trim_list.FIELDS, TAPE_CORRECTION)
 # An export repeats these settings in every row, under their names, so that it can be imported again.
 EXPORTED_FIELDS = (
     *methods.OWN_FIELDS,

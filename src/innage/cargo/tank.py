@@ -4,7 +4,7 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
-from innage.cargo import columns, settings, shore, tank_volume, their_figures, weights
+from innage.cargo import columns, mean_temperature, settings, shore, tank_volume, their_figures, weights
 from innage.cargo.document import MAX_TANKS
 from innage.cargo.errors import CargoError
 from innage.cargo.model import LIQUID_INPUTS, LiquidReading, ResultUnits, TankReading, refusal_of
@@ -117,6 +117,8 @@ def _record_oil(
     weight_unit: str,
 ) -> None:
     tov, unit = observed
+    if tank.averaged_temperature:
+        mean_temperature.explain(tank.level_temperatures, sheet)
     liquid = weighing.liquid_of(reading, sheet, reading.method, reading.base)
     vcf = _vcf(tank, reading, liquid)
     ctsh = shore.shell_factor(tank, sheet)

@@ -12,7 +12,7 @@ from innage.engine.capacity import Gauge, Ship, TableKind
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, decimal_places, round_half_up
 from innage.engine.units import Quantity, rescale
-from innage.gauging import fields, observed_volume, roof
+from innage.gauging import fields, observed_volume, roof, tape
 from innage.gauging.inputs import GaugeInputs
 from innage.gauging.observed_volume import GaugedVolumes
 from innage.gauging.table_lookup import Level
@@ -49,6 +49,9 @@ def find(tank: TankReading, conditions: GaugingConditions, sheet: Worksheet) -> 
     level = observed_volume.observed_level(gauges)
     water_level = _water_level(tank)
     _check_what_is_given(tank, conditions, level, water_level)
+    if level:
+        level = tape.apply(level, tank.tape_correction, sheet)
+    _check_reference_height(tank, gauges, sheet)
 
     tov = tank.tov
     water = tank.free_water
@@ -79,12 +82,22 @@ def _gauge_inputs(tank: TankReading, conditions: GaugingConditions) -> GaugeInpu
         lbp=conditions.lbp,
         water_is=conditions.water_is,
         gauge_correction=tank.gauge_correction,
+        tape_correction=tank.tape_correction,
         breadth=tank.breadth,
         pipe=tank.pipe,
         residue=tank.residue,
         measures=tank.measures,
         book_cells=tank.book_cells,
     )
+
+
+def _check_reference_height(tank: TankReading, gauges: GaugeInputs, sheet: Worksheet) -> None:
+    """Compare any observed reference height with that of the tables, and with the one that was typed."""
+    if tank.observed_reference_height is None:
+        return
+    name = fields.REFERENCE_HEIGHT.name
+    stored = observed_volume.stored_measures(gauges.ship, gauges.tank).get(name)
+    tape.check_height(tank.observed_reference_height, (stored, tank.measures.get(name)), sheet)
 
 
 def _water_level(tank: TankReading) -> Level | None:

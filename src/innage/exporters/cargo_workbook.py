@@ -26,7 +26,10 @@ from innage.worksheet.unit_names import BASE_NAMES
 # The inputs that the report's table of tanks lacks. Each gets a column under its name, if any tank has it.
 _EXTRA_INPUTS = (
     "commodity",
-    *(column.name for column in (*columns.inputs_in(Group.SHORE), columns.RESIDUE, columns.TYPED_VCF)),
+    *(
+        column.name
+        for column in (*columns.inputs_in(Group.SHORE, Group.TEMPERATURES), columns.RESIDUE, columns.TYPED_VCF)
+    ),
     *(field.name for field in EXPORTED_FIELDS),
 )
 _LIQUID_SETTINGS = {"density_in", *(field.name for field in OWN_FIELDS)}  # Not every parcel inherits these.

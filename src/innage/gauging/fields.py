@@ -51,6 +51,18 @@ GAUGE_CORRECTION = Field(
     Length(-5, 5),
     "A trim and list correction that is known already. It is added to the gauge, with its sign.",
 )
+TAPE_CORRECTION = Field(
+    "tape_correction",
+    "Tape correction",
+    Length(-1, 1),
+    "Of the tape or UTI, with its sign and unit, such as -3 mm. It is added to the ullage or innage as read.",
+)
+OBSERVED_REFERENCE_HEIGHT = Field(
+    "observed_reference_height",
+    "Observed height",
+    _HEIGHT,
+    "The reference height as measured at this survey. It is checked against the tank's, and changes no figure.",
+)
 
 # The library may hold these for each tank. A typed value is used instead of the library's.
 REFERENCE_HEIGHT = Field("reference_height", "Reference height", _HEIGHT, "The ullage plus the innage.")

@@ -23,6 +23,7 @@ class GaugeInputs:
     lbp: Quantity | None = None
     water_is: str | None = None
     gauge_correction: Quantity | None = None
+    tape_correction: Quantity | None = None
     breadth: Quantity | None = None
     pipe: bool = False
     residue: str | None = None

@@ -1,6 +1,6 @@
 """A gauged tank's total observed volume (TOV) and free water, by whichever tables and method apply to it."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Mapping
 from contextlib import suppress
 from decimal import Decimal
 from functools import partial
@@ -9,7 +9,7 @@ from typing import NamedTuple
 from innage.engine.capacity import Gauge, Ship, TableKind, Tank
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity, rescale
-from innage.gauging import book, fields, names, warnings, wedge
+from innage.gauging import book, fields, names, tape, warnings, wedge
 from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import ROW_HEADINGS, GaugeMethod, Level, Measured, TableLookup
 from innage.gauging.trim_list import LEVEL, TrimList, list_in_words, trim_in_words
@@ -55,14 +55,17 @@ def has_tables(inputs: GaugeInputs) -> bool:
     return inputs.ship is not None or bool(inputs.book_cells)
 
 
+def stored_measures(ship: Ship | None, tank_name: str | None) -> Mapping[str, Quantity]:
+    """Return the measures that the ship's tables hold for a tank. There are none if the ship lacks the tank."""
+    if ship:
+        with suppress(InputError):
+            return tank_of(ship, tank_name).measures
+    return {}
+
+
 def tank_measures(inputs: GaugeInputs) -> dict[str, Quantity]:
     """Return the tank's reference height and other measures. A typed measure replaces that of the ship's tables."""
-    measures: dict[str, Quantity] = {}
-    if inputs.ship:
-        with suppress(InputError):  # The library lacks the tank, which matters only if its tables are needed.
-            measures.update(tank_of(inputs.ship, inputs.tank).measures)
-    measures.update(inputs.measures)
-    return measures
+    return {**stored_measures(inputs.ship, inputs.tank), **inputs.measures}
 
 
 def lookup_for(inputs: GaugeInputs, sheet: Worksheet, level: Level) -> TableLookup:
@@ -89,8 +92,11 @@ def lookup_for(inputs: GaugeInputs, sheet: Worksheet, level: Level) -> TableLook
 def measure(inputs: GaugeInputs, sheet: Worksheet, level: Level, water: Level | None) -> GaugedVolumes:
     """Return the volumes under the oil's `level` and under the `water`. The second is None if that gauge is blank or 0.
 
-    `water` is taken as a dip, unless the inputs or the tank's height show that it is an ullage. The sheet gets the
-    working, the warnings, the method, the rows used, and the results `corrected_gauge` and, if known, `percent_full`.
+    `level` must have its tape correction already. `water` is as it was read.
+    It is taken as a dip, unless the inputs or the tank's height show that it is an ullage.
+
+    The sheet gets the working, the warnings, the method, the rows used, and the results `corrected_gauge` and, if
+    known, `percent_full`.
     """
     lookup = lookup_for(inputs, sheet, level)
     volume_under = _choose_method(lookup, inputs)
@@ -105,7 +111,7 @@ def measure(inputs: GaugeInputs, sheet: Worksheet, level: Level, water: Level | 
     if water and water.length.number:
         if inputs.book_cells:
             raise InputError(water.field, "is not covered by the two rows from the book: type the free water's volume")
-        water_volume = volume_under(_water_level(lookup, level, water, inputs.water_is))
+        water_volume = volume_under(_water_level(lookup, level, water, inputs))
     show_rows(lookup)
     return GaugedVolumes(tov, water_volume)
 
@@ -162,33 +168,43 @@ def show_rows(lookup: TableLookup) -> None:
         lookup.sheet.tables.append(Table(ROWS_TITLE, ROW_HEADINGS, tuple(lookup.rows), role=TableRole.ROWS_USED))
 
 
-def _water_level(lookup: TableLookup, oil: Level, water: Level, water_is: str | None) -> Level:
+def _water_level(lookup: TableLookup, oil: Level, water: Level, inputs: GaugeInputs) -> Level:
     """Return the water's level as a dip or as an ullage, and raise if the water would be above the oil.
 
     `water_is` says which kind the water gauge is. Without it, the gauge is a dip unless the oil was gauged by ullage.
     In that case it is the kind that puts the water under the oil, with a warning if that is an ullage. If both kinds
     do, an error asks the user to choose.
+
+    The tape correction is added only to a water gauge of the same kind as the oil's. One of the other kind was not
+    read in the same way, and usually not with the same instrument.
     """
+    water_is = inputs.water_is
+    corrections = {oil.kind: inputs.tape_correction}
+    as_dip = tape.corrected(water._replace(kind=Gauge.INNAGE), corrections.get(Gauge.INNAGE))
+    as_ullage = tape.corrected(water._replace(kind=Gauge.ULLAGE), corrections.get(Gauge.ULLAGE))
     height = _height_m(lookup)
     oil_gauge = rescale(oil.length, "m")
     oil_innage = oil_gauge if oil.kind is Gauge.INNAGE else height - oil_gauge
     oil_ullage = oil_gauge if oil.kind is Gauge.ULLAGE else height - oil_gauge
-    gauge = rescale(water.length, "m")
-    fits_as_dip = gauge <= oil_innage
-    fits_as_ullage = gauge >= oil_ullage
+    water_ullage = rescale(as_ullage.length, "m")
+    fits_as_dip = rescale(as_dip.length, "m") <= oil_innage
+    fits_as_ullage = water_ullage >= oil_ullage
 
     kind = Gauge(water_is) if water_is else Gauge.INNAGE
     if water_is is None and oil.kind is Gauge.ULLAGE and fits_as_ullage:
         if fits_as_dip:
             raise InputError("water_is", "is needed: this water gauge could be a dip, or the interface's ullage")
-        if gauge <= height:
+        if water_ullage <= height:
             kind = Gauge.ULLAGE
             lookup.sheet.warnings.append(warnings.WaterTakenAsUllage())
     if kind is Gauge.ULLAGE and not fits_as_ullage:
         raise InputError(water.field, "as an ullage, puts the water above the oil")
     if kind is Gauge.INNAGE and not fits_as_dip:
         raise InputError(water.field, "as a dip, puts the water above the oil")
-    return water._replace(kind=kind)
+    if inputs.tape_correction and kind is not oil.kind:
+        formula = f"As read: the tape correction is for the {oil.kind}"
+        lookup.sheet.step(f"{water.name}: {kind}", formula, "", lengths.written(water.length), "", "")
+    return tape.apply(water._replace(kind=kind), corrections.get(kind), lookup.sheet)
 
 
 def _height_m(lookup: TableLookup) -> Decimal:

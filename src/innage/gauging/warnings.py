@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from innage.engine.capacity import TableKind
 from innage.engine.units import Quantity
 from innage.worksheet import lengths
-from innage.worksheet.warnings import CalculationWarning
+from innage.worksheet.warnings import Advice, CalculationWarning
 
 
 class NoTrimTable(CalculationWarning):
@@ -98,3 +98,25 @@ class InCriticalZone(CalculationWarning):
     def __str__(self) -> str:
         zone = f"{lengths.written(self.bottom)} to {lengths.written(self.top)}"
         return f"The gauge is in the roof's critical zone, {zone}, and is unfit for custody transfer."
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class ReferenceHeightDiffers(CalculationWarning):
+    observed: Quantity
+    reference: Quantity
+    allowance: Quantity
+
+    field = "observed_reference_height"
+
+    def __str__(self) -> str:
+        return (
+            f"The observed reference height, {lengths.written(self.observed)}, differs from the tank's, "
+            f"{lengths.written(self.reference)}, by more than {lengths.written(self.allowance)}."
+        )
+
+
+class NoHeightToCompare(Advice):
+    field = "observed_reference_height"
+
+    def __str__(self) -> str:
+        return "The observed reference height was not checked, because the tank's own reference height is not known."

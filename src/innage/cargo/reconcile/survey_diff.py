@@ -22,6 +22,7 @@ from innage.worksheet.unit_names import pretty
 
 # These are compared as quantities, whatever their units.
 _READINGS = [column.field for column in columns.inputs_in(Group.GAUGE, Group.MAIN)]
+_READINGS.append(columns.TAPE_CORRECTION.field)
 # These are compared as they were typed.
 _CONDITIONS = [
     methods.COMMODITY,
@@ -30,7 +31,7 @@ _CONDITIONS = [
     contract.VCF,
     *(column.field for column in columns.inputs_in(Group.TYPED_VCF, Group.SHORE)),
 ]
-_DEDUCTIONS = ("free_water", "water_gauge", "sediment")  # For these, a blank means zero.
+_ZERO_IF_BLANK = ("free_water", "water_gauge", "sediment", "tape_correction")
 
 
 class ReadingDifference(NamedTuple):
@@ -103,8 +104,10 @@ def _reading_differs(ours: TankReport, theirs: TankReport, name: str) -> bool:
         return _quantities_differ(name, our_reading, their_reading)
     if name == "water_gauge" and not (ours.reading.ullage and theirs.reading.ullage):
         return False  # A survey that gives only volumes says nothing about the water gauge.
+    if name == "tape_correction" and not (ours.reading.has_gauge and theirs.reading.has_gauge):
+        return False
     only_reading = our_reading or their_reading
-    return name in _DEDUCTIONS and only_reading is not None and only_reading.number != 0
+    return name in _ZERO_IF_BLANK and only_reading is not None and only_reading.number != 0
 
 
 def _condition(tank: TankReport, name: str) -> object:

@@ -67,13 +67,15 @@ def gauge_columns(tanks: Tanks, mark: str) -> list[TankColumn]:
         tank_table.of_input(tanks, columns.RESIDUE),
         length_column(tanks, columns.ULLAGE, mark),
         length_column(tanks, columns.INNAGE, mark),
+        length_column(tanks, columns.TAPE_CORRECTION, mark),
         _lengths(label, [Quantity(result.value, result.unit) if result else "" for result in corrected], mark),
     ]
 
 
 def measure_columns(tanks: Tanks, mark: str) -> list[TankColumn]:
-    """Return the measures that were typed for a wedge or a roof, and any typed correction to the gauge."""
-    measures = [*columns.inputs_in(Group.ON_BOARD, Group.ROOF_ZONE), columns.GAUGE_CORRECTION]
+    """Return the measures typed for a wedge or a roof, any observed height, and any typed trim correction."""
+    measures = columns.inputs_in(Group.ON_BOARD, Group.ROOF_ZONE)
+    measures += [columns.OBSERVED_REFERENCE_HEIGHT, columns.GAUGE_CORRECTION]
     return [length_column(tanks, column, mark) for column in measures if column is not columns.RESIDUE]
 
 

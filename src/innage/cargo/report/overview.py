@@ -117,4 +117,6 @@ def _kind_of_working(tank: TankReport) -> Hashable:
         tank.holds_oil and reading.has_shell_correction,
         reading.roof_api is not None,
         reading.roof_weight is not None,
+        reading.tape_correction is not None,
+        reading.averaged_temperature is not None and len(reading.level_temperatures) > 1,
     )

@@ -139,11 +139,14 @@ class Paper:
     def _with_companions(self, tanks: Tanks, column: Column) -> list[TankColumn]:
         """Return a column, with any extra column that the paper prints beside it.
 
-        The extra columns are the water gauge, the mark of a typed VCF, and the GSV in the unit chosen for printing.
+        The extra columns are the water gauge, the top, middle and bottom temperatures, the mark of a typed VCF, and the
+        GSV in the unit chosen for printing.
         """
         printed = tank_table.main_column(tanks, column)
         if column is columns.FREE_WATER:
             return [gauge_tables.length_column(tanks, columns.WATER_GAUGE, self._mark), printed]
+        if column is columns.TEMPERATURE:
+            return [*tank_table.of_columns(tanks, columns.LEVEL_TEMPERATURES), printed]
         if column is columns.VCF and len({tank.vcf.typed for tank in self._tanks if tank.vcf}) > 1:
             return [printed, TankColumn("", [_typed_mark(tank) for tank in tanks])]
         volume = self._units.volumes[0]

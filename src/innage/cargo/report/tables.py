@@ -19,7 +19,7 @@ def every_table(report: JobReport) -> list[Table]:
     base = report.job.contract.base
     tables = []
     for part in parts:
-        tables += [*gauge_tables.gauges(part, report.context.mark), tanks(part, base)]
+        tables += [*gauge_tables.gauges(part, report.context.mark), *_temperatures(part), tanks(part, base)]
     if report.site.subtotals:
         tables.append(_parcels(report))
     tables.append(summary(report))
@@ -91,6 +91,14 @@ def tanks(part: SurveyPart, base: str) -> Table:
     note = f"GSV, NSV and TCV are at {BASE_NAMES[base]}. {rounding_note(part.tanks)}"
     shown = [tank_table.main_column(part.tanks, column) for column in columns.columns_in(Group.PARCEL, Group.MAIN)]
     return tank_table.with_totals(part.heading("tanks"), part, shown, note, TableRole.TANKS)
+
+
+def _temperatures(part: SurveyPart) -> list[Table]:
+    """Return a table of the top, middle and bottom temperatures, if any tank has them."""
+    if not any(tank.reading.level_temperatures for tank in part.tanks):
+        return []
+    shown = tank_table.of_columns(part.tanks, [*columns.LEVEL_TEMPERATURES, columns.TEMPERATURE])
+    return [tank_table.with_totals(part.heading("temperatures"), part, shown, "", TableRole.OTHER)]
 
 
 def rounding_note(tank_reports: Tanks) -> str:

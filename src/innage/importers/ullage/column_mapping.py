@@ -32,7 +32,9 @@ from innage.worksheet.unit_names import unit_in
 ColumnAnswers = Mapping[int, ColumnMeaning]  # The user's answers are kept by the column's position.
 
 _FIELDS_THAT_NEED_TABLES = {
-    column.name for column in inputs_in(Group.GAUGE, Group.ON_BOARD, Group.ROOF_ZONE) if column is not RESIDUE
+    column.name
+    for column in inputs_in(Group.GAUGE, Group.TAPE, Group.ON_BOARD, Group.ROOF_ZONE)
+    if column is not RESIDUE
 }
 # A report may show a correction beside the inputs from which it was calculated.
 _INPUTS_OF_CORRECTION = {

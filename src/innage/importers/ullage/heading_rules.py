@@ -24,7 +24,7 @@ _FACTOR = Measure((), implied="", below={"": 1000})
 _VOLUME_NAMES = frozenset({"volume", "tov", "gov", "gsv", "nsv", "tcv"})
 
 # These columns are recognised by rules, because reports have many headings for them.
-_GROUPS_WITH_RULES = (Group.NAME, Group.PARCEL, Group.GAUGE, Group.BOOK)
+_GROUPS_WITH_RULES = (Group.NAME, Group.PARCEL, Group.GAUGE, Group.TAPE, Group.TEMPERATURES, Group.BOOK)
 _COLUMNS_WITH_RULES = ("tov", "free_water", "temperature", "density", "sediment", "roof_api", "roof_volume")
 
 

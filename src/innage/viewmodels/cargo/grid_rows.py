@@ -14,7 +14,7 @@ from innage.worksheet import lengths
 from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import grouped, localize
 
-INPUTS = [column for column in columns.INPUTS if column.group is not Group.BOOK]
+INPUTS = [column for column in columns.INPUTS if column.group not in columns.PANE_GROUPS]
 _GAUGE_RESULTS = columns.results_in(Group.GAUGE)
 COLUMNS: list[Column] = [*INPUTS, *_GAUGE_RESULTS, *columns.results_in(Group.MAIN)]
 KEYS = [column.name for column in COLUMNS]
