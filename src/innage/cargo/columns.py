@@ -281,6 +281,12 @@ INPUTS = tuple(column for column in COLUMNS if isinstance(column, InputColumn))
 RESULTS = tuple(column for column in COLUMNS if isinstance(column, ResultColumn))
 FIELDS = tuple(column.field for column in INPUTS)
 UNIT_SETTINGS = {column.name: column.unit_setting for column in INPUTS if column.unit_setting}
+_PARTICULAR_NAMES = (
+    "reference_height tank_length gauge_from_aft breadth pipe shell_reference insulated shell_coefficient "
+    "roof_api roof_per_degree roof_weight zone_bottom zone_top"
+).split()
+# These belong to the tank itself, and are the same in every survey.
+PARTICULARS = tuple(column for column in INPUTS if column.name in _PARTICULAR_NAMES)
 # A hidden cell of an imported row. their_figures.py describes what it holds.
 THEIR_FIGURES = Field("theirs", "The sheet's own figures", FieldType(), "What an imported sheet gave for the tank.")
 

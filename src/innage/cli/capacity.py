@@ -12,7 +12,7 @@ from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES
 from innage.gauging.fields import MEASURES
 from innage.importers.capacity import blocks, importer, raw_table
-from innage.storage import ship_library, ships, voyage_history
+from innage.storage import ship_library, ships, tank_particulars, voyage_history
 from innage.worksheet import lengths
 from innage.worksheet.fields import Choice, Field, FieldType
 from innage.worksheet.numbers import MARKS
@@ -66,17 +66,18 @@ def _import(**arguments: Any) -> None:
 
 
 def _import_ship_file(name: str, path: Path, before: Ship | None) -> tuple[Ship, _Report]:
-    """Save an exported ship and its voyages under `name`, and return the ship with any warnings.
+    """Save an exported ship, its voyages and its particulars under `name`, and return the ship with any warnings.
 
     Its tanks replace all those of `before`, which is the ship that has this name now.
     """
-    exported, voyages = ships.load(path)
+    exported, voyages, particulars = ships.load(path)
     ship = ship_library.make_ship(name, exported.tanks)
     warnings = []
     if before and (dropped := [tank for tank in before.tanks if tank not in ship.tanks]):
         warnings.append(f"These tanks are not in the file, and are no longer offered: {', '.join(dropped)}.")
     ship_library.save(ship, before)
     warnings += voyage_history.adopt(ship.name, voyages)
+    warnings += tank_particulars.adopt(ship.name, particulars)
     return ship, _Report([], warnings)
 
 
@@ -173,4 +174,4 @@ def remove(name: str) -> None:
 @click.argument("file", type=options.PATH)
 def export(name: str, file: Path) -> None:
     """Write a ship to one FILE, which a colleague can import."""
-    ships.save(file, ship_library.get(name), voyage_history.of_ship(name))
+    ships.save(file, ship_library.get(name), voyage_history.of_ship(name), tank_particulars.load(name, "."))

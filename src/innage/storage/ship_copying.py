@@ -43,7 +43,7 @@ class _IntactEdition(NamedTuple):
 
 def editions(db: sqlite3.Connection) -> Iterator[Edition]:
     """Yield every edition in the library or in a backup."""
-    if not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'ship_editions'").fetchone():
+    if not ship_library.has_table(db, "ship_editions"):
         return
     for name, edition, imported, tanks in db.execute("SELECT name, edition, imported, tanks FROM ship_editions"):
         ship = None

@@ -156,11 +156,21 @@ def read_edition(db: sqlite3.Connection, name: str, edition: str, tanks: str) ->
     return ship
 
 
-def make_ship(name: str, tanks: Mapping[str, Tank]) -> Ship:
-    """Return a ship with this name and these tanks, after checking the limits on both. It is not saved."""
+def has_table(db: sqlite3.Connection, table: str) -> bool:
+    return db.execute("SELECT 1 FROM sqlite_master WHERE name = ?", (table,)).fetchone() is not None
+
+
+def checked_name(name: str) -> str:
+    """Return a ship's name without extra spaces, or raise if it is blank or too long."""
     name = " ".join(validation.valid_text(name).split())
     if not 0 < len(name) <= ships.LONGEST_NAME:
         raise InnageError(f"A ship's name must have from 1 to {ships.LONGEST_NAME} characters.")
+    return name
+
+
+def make_ship(name: str, tanks: Mapping[str, Tank]) -> Ship:
+    """Return a ship with this name and these tanks, after checking the limits on both. It is not saved."""
+    name = checked_name(name)
     if len(tanks) > MAX_TANKS_OF_A_SHIP:
         raise InnageError(f"A ship may have at most {MAX_TANKS_OF_A_SHIP} tanks, and {name} would have {len(tanks)}.")
     return Ship(name, ships.edition_of(tanks), tanks)
@@ -203,11 +213,14 @@ def insert_edition(db: sqlite3.Connection, ship: Ship, imported: str) -> None:
 
 
 def remove(name: str) -> None:
-    """Remove all the editions of a ship's tables, or raise if the library has no such ship.
+    """Remove all the editions of a ship's tables and its tanks' particulars, or raise if the library has neither.
 
     The ship's voyages stay in the library. Jobs and certificates keep the rows that they used.
     """
     with transaction(writing=True) as db:
-        if not db.execute("DELETE FROM ship_editions WHERE key = ?", (key_of(name),)).rowcount:
+        removed = db.execute("DELETE FROM ship_editions WHERE key = ?", (key_of(name),)).rowcount
+        if has_table(db, "ship_particulars"):
+            removed += db.execute("DELETE FROM ship_particulars WHERE key = ?", (key_of(name),)).rowcount
+        if not removed:
             raise InnageError(f'There is no ship or terminal "{name}".')
         db.execute("DELETE FROM ship_rows WHERE NOT EXISTS (SELECT 1 FROM ship_editions WHERE instr(tanks, digest))")

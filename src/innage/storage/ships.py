@@ -28,6 +28,7 @@ from innage.gauging.fields import MEASURES
 from innage.storage import files, paths, validation
 from innage.storage.validation import Record
 from innage.worksheet import lengths
+from innage.worksheet.fields import Texts
 
 FORMAT = "innage-ship"
 VERSION = 2
@@ -195,10 +196,14 @@ def _ship_from(record: Record, is_complete: bool) -> Ship:
     return ship
 
 
-def save(path: Path, ship: Ship, voyages: Mapping[str, Mapping[str, str]] | None = None) -> None:
-    """Write a ship file. `voyages` holds the ship's histories, by operation."""
-    histories = {"voyages": voyages or {}, "voyages_digest": digest_of_record(voyages or {})}
-    files.write_json(path, {"format": FORMAT, "version": VERSION} | _ship_record(ship) | histories)
+def save(
+    path: Path, ship: Ship, voyages: Mapping[str, Texts] | None = None, particulars: Mapping[str, Texts] | None = None
+) -> None:
+    """Write a ship file. `voyages` holds the ship's histories by operation, and `particulars` those of each tank."""
+    record = {"format": FORMAT, "version": VERSION} | _ship_record(ship)
+    for key, texts in (("voyages", voyages or {}), ("particulars", particulars or {})):
+        record |= {key: texts, f"{key}_digest": digest_of_record(texts)}
+    files.write_json(path, record)
 
 
 def is_ship_file(path: Path) -> bool:
@@ -212,10 +217,11 @@ def is_ship_file(path: Path) -> bool:
 
 
 class ShipFile(NamedTuple):
-    """The contents of an exported ship file: the ship's capacity tables and its histories of voyages."""
+    """The contents of an exported ship file: the ship's capacity tables, voyages and particulars of tanks."""
 
     ship: Ship
     voyages: dict[str, dict[str, str]]  # by operation
+    particulars: dict[str, dict[str, str]]  # by tank
 
 
 def load(path: Path) -> ShipFile:
@@ -224,9 +230,15 @@ def load(path: Path) -> ShipFile:
     with validation.parsing(f"The ship file {path.name}"):
         record = json.loads(data)
         validation.check_format(record, FORMAT, VERSION)
-        histories = record.get("voyages", {})
-        voyages = {operation: validation.texts(history) for operation, history in histories.items()}
-        has_digest = record["version"] > 1 or "voyages_digest" in record
-        if has_digest and record["voyages_digest"] != digest_of_record(voyages):
-            raise InnageError("its voyages have been changed or damaged since it was exported.")
-        return ShipFile(_ship_from(record, is_complete=True), voyages)
+        voyages = _checked_texts(record, "voyages")
+        particulars = _checked_texts(record, "particulars")
+        return ShipFile(_ship_from(record, is_complete=True), voyages, particulars)
+
+
+def _checked_texts(record: Record, key: str) -> dict[str, dict[str, str]]:
+    """Return the voyages or the particulars of a ship file, and raise if they do not match their digest."""
+    texts = {name: validation.texts(stored) for name, stored in record.get(key, {}).items()}
+    has_digest = record["version"] > 1 or f"{key}_digest" in record
+    if has_digest and record[f"{key}_digest"] != digest_of_record(texts):
+        raise InnageError(f"its {key} have been changed or damaged since it was exported.")
+    return texts

@@ -47,7 +47,7 @@ class Version(NamedTuple):
 
 def versions(db: sqlite3.Connection) -> list[Version]:
     """Return every version in the library or in a backup, the oldest first."""
-    if not db.execute("SELECT 1 FROM sqlite_master WHERE name = 'ship_voyages'").fetchone():
+    if not ship_library.has_table(db, "ship_voyages"):
         return []
     rows = db.execute("SELECT key, operation, changed, inputs FROM ship_voyages").fetchall()
     stored = [_read(HistoryKey(str(key), str(operation)), str(changed), text) for key, operation, changed, text in rows]

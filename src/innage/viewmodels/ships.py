@@ -11,7 +11,7 @@ from innage.gauging.fields import MEASURES
 from innage.importers.capacity import blocks, importer, raw_table
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.table_builder import BuiltTable
-from innage.storage import paths, ship_library, ships, voyage_history
+from innage.storage import paths, ship_library, ships, tank_particulars, voyage_history
 from innage.viewmodels.capacity_cells import CapacityCells
 from innage.viewmodels.form import FormModel
 from innage.viewmodels.notice import WARNING_SIGN, Notice, error_notice
@@ -40,12 +40,13 @@ class ShipFileImport:
     def save_tables(self) -> Ship:
         return ship_library.save(self._file.ship)
 
-    def save_voyages(self) -> list[str]:
-        """Save the file's voyage histories in the library, and return any warnings.
+    def save_voyages_and_particulars(self) -> list[str]:
+        """Save the file's voyage histories and particulars of tanks in the library, and return any warnings.
 
-        A history that the library already has is kept as it is, unless it is damaged.
+        Anything that the library already has is kept as it is, unless it is damaged.
         """
-        return voyage_history.adopt(self.name, self._file.voyages)
+        warnings = voyage_history.adopt(self.name, self._file.voyages)
+        return warnings + tank_particulars.adopt(self.name, self._file.particulars)
 
 
 class _TableKey(NamedTuple):
@@ -171,7 +172,8 @@ class ShipsModel(QObject):
         self._new_editions[ship.name] = ship
 
     def export(self, path: Path) -> None:
-        ships.save(path, ship_library.get(self.name), voyage_history.of_ship(self.name))
+        particulars = tank_particulars.load(self.name, ".")
+        ships.save(path, ship_library.get(self.name), voyage_history.of_ship(self.name), particulars)
 
     def remove(self) -> None:
         self.forget_edits()

@@ -150,7 +150,7 @@ class ShipsDialog(prompts.Dialog):
         if ship_file.replaces_a_ship() and not prompts.confirm(self, question, "&Import"):
             return
         self._show_imported(ship_file.save_tables())
-        if warnings := ship_file.save_voyages():
+        if warnings := ship_file.save_voyages_and_particulars():
             prompts.tell(self, " ".join(warnings))
 
     def _import_tables(self, read: Callable[[Progress], FoundTables]) -> None:
