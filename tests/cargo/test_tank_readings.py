@@ -169,3 +169,11 @@ def test_the_levels_are_exported_and_imported_again(cli, name):
     (again,) = cli(f"cargo {name} --json").objects
     assert [again["tanks"][0]["inputs"][name] for name in LEVELS] == ["31.0 C", "30.4 C", "28.3 C"]
     assert (again["results"]["gsv"]["value"], again["warnings"]) == (first["results"]["gsv"]["value"], [])
+
+
+@pytest.mark.parametrize("above", [[], [["Temperature: 20 C"]]])
+def test_a_report_with_only_level_temperatures_is_averaged(cli, above):
+    headings = ["Tank", "TOV (m3)", "Temp. upper (C)", "Temp. middle (C)", "Temp. lower (C)"]
+    sheet = write_csv("s.csv", [*above, headings, ["3P", 900, *LEVELS.values()]])
+    (report,) = cli(f"{CARGO} {sheet} --json").objects
+    assert report["tanks"][0]["inputs"]["temperature"] == "29.9 C"

@@ -24,7 +24,7 @@ from innage.importers.ullage.meanings import (
     Certainty,
     HeadingMeaning,
 )
-from innage.importers.ullage.quantity_rules import SAMPLE_WORDS
+from innage.importers.ullage.quantity_rules import SAMPLE_WORDS, level_temperature
 from innage.worksheet import numbers
 from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.unit_names import unit_in
@@ -98,6 +98,8 @@ def _meanings(
         _join_inches_to_feet(meanings, headings)
     else:
         meanings = [_without_tables(meaning) for meaning in meanings]
+    if not any(answer.field == "temperature" for answer in answers.values()):
+        _separate_level_temperatures(meanings, headings)
     for position, answer in answers.items():
         if position < len(meanings):
             meanings[position] = HeadingMeaning(answer.field, Certainty.SURE)
@@ -135,6 +137,18 @@ def _without_tables(meaning: HeadingMeaning) -> HeadingMeaning:
     if meaning.field in _FIELDS_THAT_NEED_TABLES:
         return HeadingMeaning(HARMLESS)
     return meaning
+
+
+def _separate_level_temperatures(meanings: list[HeadingMeaning], headings: list[str]) -> None:
+    """Give the temperatures at two or three levels their own fields, if the report has no other for the tank."""
+    levels = {
+        position: level_temperature(heading)
+        for position, heading in enumerate(headings)
+        if meanings[position].field == "temperature"
+    }
+    if all(levels.values()) and len(set(levels.values())) > 1:
+        for position, field in levels.items():
+            meanings[position] = HeadingMeaning(field)
 
 
 def _join_inches_to_feet(meanings: list[HeadingMeaning], headings: list[str]) -> None:

@@ -137,7 +137,7 @@ class UllageReader:
             return
         for field in required:
             has_column = any(column.field == field for column in self.layout.columns)
-            has_value = field in self._settings or any(field in tank.cells for tank in tanks)
+            has_value = field in self._settings or any(tank.has(field) for tank in tanks)
             if not has_column and not has_value:
                 column_questions.ask_for_column(self.layout.columns, self._first_table, field)
 

@@ -14,7 +14,7 @@ from innage.importers.core.questions import Question, setting_option
 from innage.importers.ullage.column_questions import likely_units
 from innage.importers.ullage.commodities import common_text
 from innage.importers.ullage.heading_rules import FIELDS
-from innage.importers.ullage.meanings import GAUGES, REQUIRED_FIELDS, WATER_GAUGE
+from innage.importers.ullage.meanings import GAUGES, LEVEL_TEMPERATURES, REQUIRED_FIELDS, WATER_GAUGE
 from innage.importers.ullage.report_rows import ReportRow
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Texts
@@ -35,7 +35,7 @@ def complete(typed: Texts, layout: Layout, tanks: Sequence[ReportRow], density_l
     _add_exported_settings(settings, tanks)
     if settings.get("edition") != "1980" and "lookup" not in typed:
         settings.pop("lookup", None)  # The report's way of looking up belongs to an edition that is not used.
-    for field in (*REQUIRED_FIELDS, *GAUGES):
+    for field in (*REQUIRED_FIELDS, *sorted(LEVEL_TEMPERATURES), *GAUGES):
         _add_unit(settings, field, tanks)
     return settings | _base_and_medium(settings, tanks, density_labels)
 

@@ -11,6 +11,7 @@ UNKNOWN = ""  # The column is left out with a warning, if it holds figures.
 
 GAUGES = (columns.ULLAGE.name, columns.INNAGE.name)
 WATER_GAUGE = columns.WATER_GAUGE.name
+LEVEL_TEMPERATURES = frozenset(column.name for column in columns.LEVEL_TEMPERATURES)
 REQUIRED_FIELDS = (columns.TOV.name, columns.TEMPERATURE.name, columns.DENSITY.name)
 
 

@@ -17,7 +17,15 @@ DENSITY_NAMES = frozenset({"density", "api", "gravity", "sg", "rd"})
 _DENSITY_WORDS = DENSITY_NAMES | {"air", "specific", "relative", "lab", "product", "standard", "temperature", "t", "d"}
 _FIELD_FOR_GAUGE_WORD = {"ullage": "ullage", "innage": "innage", "dip": "innage", "level": "innage"}
 _GAUGE_WORDS = frozenset({*_FIELD_FOR_GAUGE_WORD, "gauge", "height"})
-_DEPTH_WORDS = frozenset({"top", "upper", "middle", "mid", "bottom", "lower"})
+_LEVEL_FOR_WORD = {
+    "top": "top",
+    "upper": "top",
+    "middle": "middle",
+    "mid": "middle",
+    "bottom": "bottom",
+    "lower": "bottom",
+}
+_DEPTH_WORDS = frozenset(_LEVEL_FOR_WORD)
 # These words do not change the meaning of a gauge, a volume or a temperature.
 _NEUTRAL_WORDS = frozenset("gauge total gross actual product liquid quantity from table by per temperature t".split())
 
@@ -207,6 +215,15 @@ def temperature(words: set[str], heading: Heading) -> HeadingMeaning:
         return doubtful("temperature", warning)
     certainty = Certainty.SURE if words & {"avg", "tank"} else Certainty.PLAIN
     return HeadingMeaning("temperature", certainty, fallback=HARMLESS)
+
+
+def level_temperature(text: str) -> str:
+    """Return the field for a temperature's heading that names the top, the middle or the bottom, or else ""."""
+    words = set(read_heading(text).words)
+    levels = {_LEVEL_FOR_WORD[word] for word in words & _DEPTH_WORDS}
+    if len(levels) != 1 or _unexpected_word_warning(words, _NEUTRAL_WORDS | _DEPTH_WORDS):
+        return ""
+    return f"temperature_{levels.pop()}"
 
 
 def _unexpected_word_warning(words: set[str], expected: Iterable[str]) -> str:

@@ -13,7 +13,7 @@ from innage.importers.core.layout import SheetColumn, is_number
 from innage.importers.core.questions import Question
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.cells import means_empty, row_texts
-from innage.importers.ullage.meanings import GAUGES
+from innage.importers.ullage.meanings import GAUGES, LEVEL_TEMPERATURES
 
 _EXCERPT_LENGTH = 60
 
@@ -84,7 +84,11 @@ class ReportRow:
     @property
     def has_readings(self) -> bool:
         """Whether the row has a figure for the temperature or the density."""
-        return is_number(self.cells.get("temperature", "")) or is_number(self.cells.get("density", ""))
+        return any(is_number(self.cells.get(field, "")) for field in ("temperature", *LEVEL_TEMPERATURES, "density"))
+
+    def has(self, field: str) -> bool:
+        """Return whether the row gives a field. Temperatures at the top, middle or bottom give the temperature."""
+        return field in self.cells or (field == "temperature" and not LEVEL_TEMPERATURES.isdisjoint(self.cells))
 
     @property
     def is_gauged(self) -> bool:

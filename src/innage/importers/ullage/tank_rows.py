@@ -133,7 +133,7 @@ class _TankCompleter:
         """
         value = values[0]
         field = value.field
-        lacking = [tank for tank in section.tanks if tank.volume and field not in tank.cells]
+        lacking = [tank for tank in section.tanks if tank.volume and not tank.has(field)]
         if not lacking:
             return
         contradict = len({cell_text(other.cell) for other in values}) > 1
