@@ -73,13 +73,17 @@ def _survey(job: Job, site: Site, survey: Survey, explain: bool) -> SurveyReport
     return SurveyReport(survey, tuple(calculate_tank(reading) if reading else None for reading in survey.rows))
 
 
+def settings_of_one_parcel(job: Job) -> list[CargoError]:
+    """Return an error for each setting that describes one parcel, but is given for a whole job of several."""
+    reason = "is one parcel's: give it to that parcel, or report that one alone"
+    names = [name for name in ("vcf", "transfer_density") if name in job.inputs and job.has_several_parcels]
+    return [CargoError(ErrorCode.REFUSED, name, reason, job.inputs[name].text) for name in names]
+
+
 def _check_inputs(job: Job, site: SiteReport) -> None:
     """Refuse a site that cannot be added up, with the error that the user should fix first."""
-    if job.has_several_parcels:
-        for name in ("vcf", "transfer_density"):
-            if name in job.inputs:
-                reason = "is one parcel's: give it to that parcel, or report that one alone"
-                raise _Refused(CargoError(ErrorCode.REFUSED, name, reason, job.inputs[name].text))
+    if errors := settings_of_one_parcel(job):
+        raise _Refused(errors[0])
     for survey in site.surveys:
         if not 0 < len(survey.tanks) <= MAX_TANKS:
             reason = f"rows are needed: from 1 to {MAX_TANKS}"

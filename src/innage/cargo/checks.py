@@ -42,14 +42,15 @@ def tank_warnings(site: SiteReport) -> _Warnings:
             yield from check(survey.tanks, stage)
     yield from _warn_shared_factors([tank for tank in site.tanks if tank.holds_oil])
     yield from _warn_unmatched_tanks(site.surveys)
-    yield from _warn_unmatched_corrections(site.surveys)
+    for survey, other_survey in permutations(site.surveys, 2):
+        yield from unmatched_corrections(survey, other_survey, survey.stage)
 
 
 def _names(tanks: Iterable[TankReport]) -> tuple[str, ...]:
     return tuple(tank.name for tank in tanks)
 
 
-def _collect_tank_warnings(tanks: _Tanks, stage: Stage | None) -> _Warnings:
+def collect_tank_warnings(tanks: _Tanks, stage: Stage | None) -> _Warnings:
     """Yield each warning of a single tank once, with all the tanks that have it."""
     tanks_with: dict[CalculationWarning, list[TankReport]] = defaultdict(list)
     for tank in tanks:
@@ -125,7 +126,7 @@ def _warn_missing_parcels(tanks: _Tanks, stage: Stage | None) -> _Warnings:
 
 
 _SURVEY_CHECKS = (
-    _collect_tank_warnings,
+    collect_tank_warnings,
     _warn_total_row,
     _warn_duplicates,
     _warn_unusual_temperatures,
@@ -160,18 +161,17 @@ def _warn_unmatched_tanks(surveys: Sequence[SurveyReport]) -> _Warnings:
         yield kinds.NotInEverySurvey(tuple(sorted(tank.name for tank in unmatched)))
 
 
-def _warn_unmatched_corrections(surveys: Sequence[SurveyReport]) -> _Warnings:
-    """Warn of a roof or shell correction that a tank has in one survey, and lacks in another where it holds oil."""
+def unmatched_corrections(survey: SurveyReport, other_survey: SurveyReport, stage: Stage) -> _Warnings:
+    """Warn of a roof or shell correction that a tank has in `survey`, and lacks in the other although it holds oil."""
     for correction, has_correction in _HAS_CORRECTION.items():
-        for survey, other_survey in permutations(surveys, 2):
-            uncorrected = {
-                tank.reading.tank_id
-                for tank in other_survey.tanks
-                if not has_correction(tank.reading) and tank.holds_oil and tank.quantities[Total.GOV].value
-            }
-            corrected = (tank for tank in survey.tanks if has_correction(tank.reading))
-            if unmatched := _names(tank for tank in corrected if tank.reading.tank_id in uncorrected):
-                yield kinds.CorrectionInOneSurvey(unmatched, correction, stage=survey.stage)
+        uncorrected = {
+            tank.reading.tank_id
+            for tank in other_survey.tanks
+            if not has_correction(tank.reading) and tank.holds_oil and tank.quantities[Total.GOV].value
+        }
+        corrected = (tank for tank in survey.tanks if has_correction(tank.reading))
+        if unmatched := _names(tank for tank in corrected if tank.reading.tank_id in uncorrected):
+            yield kinds.CorrectionInOneSurvey(unmatched, correction, stage=stage)
 
 
 def unused_settings(job: Job, site: SiteReport) -> _Warnings:

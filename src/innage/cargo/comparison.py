@@ -35,21 +35,22 @@ def compare(quantities: Quantities, declared: DeclaredFigure, contract: Contract
 
     sheet.heading("Comparison")
     if contract.vef is None:
-        return Comparison(total, ours, theirs, _difference(ours, theirs, contract.tolerance, sheet, with_vef=False))
+        return Comparison(total, ours, theirs, difference(ours, theirs, contract.tolerance, sheet, with_vef=False))
     adjusted = sheet.quantity("vef_adjusted", "Our figure with VEF", ours / contract.vef, theirs.unit)
     sheet.step("With VEF", "Our figure / VEF", f"{ours:f} / {contract.vef:f}", adjusted, theirs.unit, "")
     return Comparison(
         total,
         ours,
         theirs,
-        difference=_difference(ours, theirs, contract.tolerance, sheet, with_vef=False),
+        difference=difference(ours, theirs, contract.tolerance, sheet, with_vef=False),
         vef=contract.vef,
         ours_with_vef=sheet.results["vef_adjusted"],
-        difference_with_vef=_difference(adjusted, theirs, contract.tolerance, sheet, with_vef=True),
+        difference_with_vef=difference(adjusted, theirs, contract.tolerance, sheet, with_vef=True),
     )
 
 
-def _difference(ours: Decimal, theirs: Quantity, tolerance: Decimal, sheet: Worksheet, *, with_vef: bool) -> Difference:
+def difference(ours: Decimal, theirs: Quantity, tolerance: Decimal, sheet: Worksheet, *, with_vef: bool) -> Difference:
+    """Return our figure less theirs. The working, and a warning if it is past the tolerance, are written on `sheet`."""
     label = "Difference with VEF" if with_vef else "Difference"
     gap, percent = cargo.difference(ours, theirs.number)
     sheet.result("difference", label, gap, _difference_decimals(sheet, theirs), theirs.unit, _SOURCE)

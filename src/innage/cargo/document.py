@@ -3,15 +3,21 @@
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 from enum import Enum
+from functools import cached_property
+from typing import NamedTuple
 
+from innage.calculators import vef
 from innage.cargo import columns
+from innage.cargo.kinds import DeclaredKind, Operation, SiteKind
 from innage.cargo.settings import JOB_FIELDS, SURVEY_FIELDS
 from innage.engine.capacity import Ship
 from innage.engine.units import GRAVITIES
 from innage.worksheet.fields import Texts, is_bare, restated, with_unit, without_unit
+from innage.worksheet.numbers import restate
 from innage.worksheet.unit_names import unit_in
 
-MAX_TANKS = 1000
+MAX_TANKS = 1000  # This is for each survey.
+MAX_SURVEYS = 20
 
 Rows = tuple[Texts, ...]
 
@@ -25,40 +31,161 @@ class Stage(Enum):
     BEFORE = "Opening"
     AFTER = "Closing"
 
+    @property
+    def key(self) -> str:
+        """Its name in flags, files and JSON: "before" or "after"."""
+        return self.name.lower()
+
+    @classmethod
+    def with_key(cls, key: str) -> "Stage":
+        return cls[key.upper()]
+
+
+class SurveyKey(NamedTuple):
+    """Identifies one survey of a job."""
+
+    site: str  # This is the `key` of its site.
+    stage: Stage
+
 
 @dataclass(frozen=True)
 class SurveyDocument:
-    """One round of gauging as it was typed: its tank rows, its drafts and the notes from its import."""
+    """One round of gauging as it was typed: its tank rows, its drafts, its time and the notes from its import."""
 
     rows: Rows = ()  # Each row holds the cells that are filled in, by the name of their column.
     drafts: Texts = field(default_factory=dict)  # The drafts, trim and list.
     notes: tuple[str, ...] = ()  # What the import of these rows passed over.
+    time: str = ""  # This is the local date and time.
+
+    # These are cached, so that a keystroke in one survey does not search the rows of the others.
+
+    @cached_property
+    def has_readings(self) -> bool:
+        return any(map(has_readings, self.rows))
+
+    @cached_property
+    def parcel_names(self) -> tuple[str, ...]:
+        """The parcels that its rows name, in each of their spellings."""
+        return tuple(dict.fromkeys(row["parcel"] for row in self.rows if row.get("parcel", "").strip()))
+
+    @cached_property
+    def parcels_by_tank(self) -> Texts:
+        return {row["tank"]: row["parcel"] for row in self.rows if row.get("tank") and row.get("parcel")}
+
+    @cached_property
+    def rows_without_parcel(self) -> Rows:
+        return tuple(row for row in self.rows if row and not row.get("parcel", "").strip())
 
 
 @dataclass(frozen=True)
 class SiteDocument:
-    """The capacity tables and typed surveys of a ship or a terminal. Each stage has a survey, even if blank."""
+    """A ship, a barge or a terminal's tanks, with its surveys. Each stage has a survey, listed or not."""
 
     ship: Ship | None = None  # The capacity tables in which its gauges are looked up.
     surveys: Mapping[Stage, SurveyDocument] = field(default_factory=lambda: dict.fromkeys(Stage, SurveyDocument()))
+    key: str = SiteKind.SHIP.value  # It tells the site from the job's others, and never changes.
+    kind: SiteKind = SiteKind.SHIP
+    name: str = ""
+    stages: tuple[Stage, ...] = (Stage.AFTER,)  # The surveys that the job lists even while they are empty.
+    settings: Texts = field(default_factory=dict)  # These are among `settings.SITE_FIELDS`.
+    tanks: Mapping[str, Texts] = field(default_factory=dict)  # The `columns.PARTICULARS` of each tank, by its name.
+
+    @property
+    def listed_stages(self) -> tuple[Stage, ...]:
+        return tuple(stage for stage in Stage if stage in self.stages or any(self.surveys[stage].rows))
+
+    @property
+    def parcel_names(self) -> tuple[str, ...]:
+        return tuple(name for stage in reversed(Stage) for name in self.surveys[stage].parcel_names)
 
     def with_each_survey(self, change: Callable[[SurveyDocument], SurveyDocument]) -> "SiteDocument":
         return replace(self, surveys={stage: change(survey) for stage, survey in self.surveys.items()})
 
+    def restated(self, old_mark: str, new_mark: str) -> "SiteDocument":
+        def restate_survey(survey: SurveyDocument) -> SurveyDocument:
+            rows = tuple(restated(columns.FIELDS, row, old_mark, new_mark) for row in survey.rows)
+            return replace(survey, rows=rows, drafts=restated(SURVEY_FIELDS, survey.drafts, old_mark, new_mark))
+
+        return replace(
+            self.with_each_survey(restate_survey),
+            settings=restated(JOB_FIELDS, self.settings, old_mark, new_mark),
+            tanks={name: restated(columns.FIELDS, texts, old_mark, new_mark) for name, texts in self.tanks.items()},
+        )
+
+
+class DeclaredDocument(NamedTuple):
+    """Another party's figure as it was typed. A figure that was given in several units has an entry for each."""
+
+    kind: DeclaredKind
+    parcel: str  # With "", it is for the whole job.
+    total: str  # This is the key of a `Total`.
+    value: str  # It includes its unit.
+
+
+class LoadPortFigure(NamedTuple):
+    """What was on board at the load port, in one total, as typed or carried over for the voyage analysis."""
+
+    parcel: str
+    total: str  # This is the key of a `Total`.
+    obq: str = ""  # These two include their unit.
+    sailing: str = ""
+    vef: str = ""
+
+
+class IssuedPaper(NamedTuple):
+    """A paper that has been issued from a job, and what it was about."""
+
+    number: str
+    kind: str
+    site: str = ""  # This and the next two are blank where the paper is not about just one.
+    stage: str = ""  # This is "before" or "after".
+    parcel: str = ""
+    digest: str = ""  # This is of what the paper was made from, and shows whether the job has outdated it.
+    issued: str = ""
+
 
 @dataclass(frozen=True)
 class JobDocument:
-    """A whole cargo job as typed text: its settings, parcels, surveys and certificate details. Edits return a copy."""
+    """A cargo job as typed text: its settings, parcels, sites, declared figures and details. Edits return a copy.
+
+    A whole job has any number of sites. The members that say "the job's site" are only for a job of one site, such as
+    an imported sheet or an excerpt from `attendance.excerpts`.
+    """
 
     settings: Texts = field(default_factory=dict)
     parcels: Mapping[str, Texts] = field(default_factory=dict)  # Each parcel's own settings, by its name.
     sites: tuple[SiteDocument, ...] = (SiteDocument(),)
     details: Texts = field(default_factory=dict)  # The vessel, the date and so on, for the certificate.
     paper_details: Mapping[str, Texts] = field(default_factory=dict)  # Those typed for one parcel's paper, or a letter.
+    operation: Operation | None = None
+    declared: tuple[DeclaredDocument, ...] = ()
+    vef_history: Texts = field(default_factory=dict)  # The inputs of the VEF calculator, with the ship's voyages.
+    load_port: tuple[LoadPortFigure, ...] = ()
+    papers: tuple[IssuedPaper, ...] = ()
+    job_id: str = ""  # Its papers carry this, so that a correction can find the job.
+
+    @property
+    def survey_keys(self) -> list[SurveyKey]:
+        """The surveys that the job lists, site by site and in order of time."""
+        return [SurveyKey(site.key, stage) for site in self.sites for stage in site.listed_stages]
+
+    def site_with(self, key: str) -> SiteDocument:
+        return next(site for site in self.sites if site.key == key)
+
+    def with_site(self, changed: SiteDocument) -> "JobDocument":
+        """Return the job with `changed` in place of the site that has the same key."""
+        return replace(self, sites=tuple(changed if site.key == changed.key else site for site in self.sites))
+
+    def survey_at(self, key: SurveyKey) -> SurveyDocument:
+        return self.site_with(key.site).surveys[key.stage]
+
+    def with_survey_at(self, key: SurveyKey, survey: SurveyDocument) -> "JobDocument":
+        site = self.site_with(key.site)
+        return self.with_site(replace(site, surveys={**site.surveys, key.stage: survey}))
 
     @property
     def site(self) -> SiteDocument:
-        """The job's site. The window, the commands and the files allow only one so far."""
+        """The job's site. This raises if it has several."""
         (site,) = self.sites
         return site
 
@@ -68,7 +195,9 @@ class JobDocument:
 
     @property
     def vessel(self) -> str:
-        return self.ship.name if self.ship else self.details.get("vessel", "")
+        """The name of the ship's tables, or else the vessel that was typed among the details."""
+        tables = (site.ship for site in self.sites if site.kind is SiteKind.SHIP)
+        return next((ship.name for ship in tables if ship), self.details.get("vessel", ""))
 
     @property
     def all_rows(self) -> Rows:
@@ -111,11 +240,19 @@ class JobDocument:
     def restated(self, old_mark: str, new_mark: str) -> "JobDocument":
         """Return the document rewritten so that it means the same under another decimal mark."""
 
-        def restate_survey(survey: SurveyDocument) -> SurveyDocument:
-            rows = tuple(restated(columns.FIELDS, row, old_mark, new_mark) for row in survey.rows)
-            return replace(survey, rows=rows, drafts=restated(SURVEY_FIELDS, survey.drafts, old_mark, new_mark))
+        def rewrite(text: str) -> str:
+            return restate(text, old_mark, new_mark)
 
-        document = self.with_each_survey(restate_survey)
+        document = replace(
+            self,
+            sites=tuple(site.restated(old_mark, new_mark) for site in self.sites),
+            declared=tuple(figure._replace(value=rewrite(figure.value)) for figure in self.declared),
+            vef_history=restated(vef.CALCULATOR.fields, self.vef_history, old_mark, new_mark),
+            load_port=tuple(
+                figure._replace(obq=rewrite(figure.obq), sailing=rewrite(figure.sailing), vef=rewrite(figure.vef))
+                for figure in self.load_port
+            ),
+        )
         return document.with_each_settings(lambda settings: restated(JOB_FIELDS, settings, old_mark, new_mark))
 
     def with_products_renamed(self, new_names: Texts) -> "JobDocument":
@@ -145,6 +282,11 @@ class JobDocument:
     def has_typed_vcf(self) -> bool:
         every_part = (self.settings, *self.parcels.values(), *self.all_rows)
         return any(texts.get("vcf") or texts.get("typed_vcf") for texts in every_part)
+
+
+def has_readings(row: Texts) -> bool:
+    """Return whether a row holds more than the name and the parcel of its tank."""
+    return not row.keys() <= {columns.TANK.name, columns.PARCEL.name}
 
 
 def without(texts: Texts, *names: str) -> dict[str, str]:

@@ -1,6 +1,7 @@
 """Finding the parcels of a typed job, and the settings that each one inherits."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import lru_cache
 
@@ -37,12 +38,12 @@ def listed(document: JobDocument) -> list[ParcelId]:
     parcels: dict[str, ParcelId] = {}
     for row in document.all_rows:
         parcel = parcel_of(row)
-        if parcel.key not in parcels and (parcel.name or _may_hold_oil(row)):
+        if parcel.key not in parcels and (parcel.name or may_hold_oil(row)):
             parcels[parcel.key] = parcel
     return list(parcels.values()) or [NO_PARCEL]
 
 
-def _may_hold_oil(row: Texts) -> bool:
+def may_hold_oil(row: Texts) -> bool:
     """Return False for a tank that is known to be empty, and for one that has no reading yet."""
     for column, unit in ((columns.TOV, "m3"), (columns.ULLAGE, "m"), (columns.INNAGE, "m")):
         text = row.get(column.name, "").strip()
@@ -121,9 +122,14 @@ def inherited_commodity(job_settings: Texts, parcel: ParcelId, context: ParseCon
     return named or general
 
 
-def products_used(document: JobDocument, context: ParseContext) -> dict[str, OwnProduct]:
-    """Return the user's own products that the job names, which its file and its certificate must carry."""
-    commodities = [commodity_of(document, parcel, context) for parcel in listed(document)]
+def products_used(
+    document: JobDocument, context: ParseContext, parcel_ids: Sequence[ParcelId] = ()
+) -> dict[str, OwnProduct]:
+    """Return the user's own products that the job names, which its file and its certificate must carry.
+
+    `parcel_ids` gives the job's parcels. Without it, they are found from the tanks.
+    """
+    commodities = [commodity_of(document, parcel, context) for parcel in parcel_ids or listed(document)]
     keys = {commodity_key(text, context) for text in (*commodities, document.settings.get("commodity", ""))}
     return {name: product for name, product in context.products.items() if name in keys}
 

@@ -195,7 +195,7 @@ class JobReport:
 
     @property
     def site(self) -> SiteReport:
-        """The job's site. The window, the commands and the files allow only one so far."""
+        """The job's site. A whole job is calculated one site or one survey at a time, by `attendance.report`."""
         (site,) = self.sites
         return site
 

@@ -66,6 +66,8 @@ DECLARED_FIGURE = (
 )
 COMPARISON_FIELDS = (*DECLARED_FIGURE, standard_fields.VEF, standard_fields.TOLERANCE)
 GAUGING_FIELDS = (WATER_IS, LBP)
+# In a whole job, these belong to each site, because a ship and a terminal are gauged in different ways.
+SITE_FIELDS = (GAUGE_UNIT, *GAUGING_FIELDS)
 
 JOB_FIELDS = (
     *METHOD_FIELDS,

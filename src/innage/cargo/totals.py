@@ -30,7 +30,7 @@ def add_up(tanks_by_stage: Mapping[Stage, Sequence[TankReport]]) -> Totals:
     any_tank = next(tank for tanks in tanks_by_stage.values() for tank in tanks)
     by_stage = {stage: _sum(tanks, any_tank) for stage, tanks in tanks_by_stage.items()}
     first, *later = by_stage.values()
-    return Totals(by_stage, _difference(later[-1], first) if later else None)
+    return Totals(by_stage, difference(later[-1], first) if later else None)
 
 
 def _sum(tanks: Sequence[TankReport], any_tank: TankReport) -> Quantities:
@@ -58,7 +58,7 @@ def _decimals_for_empty_total(other_tank: TankReport, unit: str) -> int:
     return TABLE_1[unit]
 
 
-def _difference(after: Quantities, before: Quantities) -> Quantities:
+def difference(after: Quantities, before: Quantities) -> Quantities:
     differences = {}
     for key, result in after.results.items():
         if key in before.results:

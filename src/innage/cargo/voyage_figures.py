@@ -1,10 +1,9 @@
 """What a finished job gives to a voyage: the figures for its analysis, and its row in the ship's history."""
 
-from enum import StrEnum
-
 from innage.calculators import vef
 from innage.calculators.voyage import BASIS
 from innage.cargo.document import Stage
+from innage.cargo.kinds import Operation
 from innage.cargo.quantities import Total
 from innage.cargo.results import SiteReport
 from innage.engine.errors import InnageError
@@ -14,12 +13,6 @@ from innage.worksheet.calculator import checked
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Choice, ParseContext, Texts
 from innage.worksheet.unit_names import pretty, squash, unit_in
-
-
-class Operation(StrEnum):
-    LOAD = "load"
-    DISCHARGE = "discharge"
-
 
 # The ship's figures in a voyage analysis, by the operation and the survey that give them.
 _SHIP_FIGURES = {

@@ -1,10 +1,10 @@
 """The content of a letter of protest. Its figures come from the cargo's comparison, and its wording from the user."""
 
 from innage.cargo import comparison, voyage_figures
+from innage.cargo.kinds import Operation
 from innage.cargo.quantities import Medium, Total
 from innage.cargo.report import overview, tables
 from innage.cargo.results import Comparison, Difference, JobReport
-from innage.cargo.voyage_figures import Operation
 from innage.certificates.blocks import Block, BlockKind, table_block
 from innage.certificates.certificate import THEIR_SOURCE, TO, WORDING, Certificate
 from innage.certificates.sections import Figure, Headline, warnings_block

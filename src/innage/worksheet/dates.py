@@ -6,6 +6,7 @@ from contextlib import suppress
 
 _MONTHS = "January February March April May June July August September October November December".split()
 _PARTS = re.compile(r"[0-9]+|[^\W\d_]+")
+_TIME_AT_END = re.compile(r"(.+?)[ ,T]+([0-9]{1,2}):?([0-9]{2})")
 
 
 def read(text: str) -> datetime.date | None:
@@ -30,6 +31,25 @@ def read(text: str) -> datetime.date | None:
             if len(year) == 4:
                 dates.add(datetime.date(int(year), _month(month), int(day)))
     return dates.pop() if len(dates) == 1 else None
+
+
+def read_moment(text: str) -> datetime.datetime | None:
+    """Return the local time that a date and a time of day give, or None if either is missing or could be misread.
+
+    >>> [str(read_moment(text)) for text in ("2026-12-21 03:10", "21 Dec 2026 0310", "21 Dec 2026", "03:10")]
+    ['2026-12-21 03:10:00', '2026-12-21 03:10:00', 'None', 'None']
+    """
+    match = _TIME_AT_END.fullmatch(text.strip())
+    date = read(match[1]) if match else None
+    if match and date:
+        with suppress(ValueError):
+            return datetime.datetime.combine(date, datetime.time(int(match[2]), int(match[3])))
+    return None
+
+
+def written_moment(moment: datetime.datetime) -> str:
+    """Write a date and a time like 21 Dec 2026 03:10."""
+    return f"{moment.day} {_MONTHS[moment.month - 1][:3]} {moment.year} {moment:%H:%M}"
 
 
 def _month(text: str) -> int:

@@ -5,6 +5,7 @@ from collections.abc import Callable
 from PySide6.QtCore import QObject, Signal
 
 from innage.cargo import voyage_figures
+from innage.cargo.kinds import Operation
 from innage.certificates.certificate import VOYAGE
 from innage.engine.errors import InnageError
 from innage.viewmodels.cargo.voyages_import import VoyagesImportModel
@@ -137,7 +138,7 @@ class VefModel(QObject):
         self._cargo.change_settings({"vef": plain(factor, self.form.context.mark)})
         self._session.page_requested.emit("cargo")
 
-    def _job_operation(self) -> voyage_figures.Operation | None:
+    def _job_operation(self) -> Operation | None:
         report = self._cargo.report
         return None if report.errors else voyage_figures.operation_of(report.site)
 

@@ -1,0 +1,159 @@
+"""The summary of a parcel: what the ship, the shore and the barges moved, against the declared figures."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from decimal import Decimal
+from enum import StrEnum
+from typing import NamedTuple
+
+from innage.cargo import comparison
+from innage.cargo.attendance import movements, titles
+from innage.cargo.attendance.declared import Declared
+from innage.cargo.attendance.movements import Movement
+from innage.cargo.document import JobDocument
+from innage.cargo.identity import ParcelId
+from innage.cargo.kinds import SiteKind
+from innage.cargo.model import Contract
+from innage.cargo.quantities import Quantities, Total
+from innage.cargo.results import Difference
+from innage.engine.units import Quantity
+from innage.worksheet.worksheet import Worksheet
+
+
+class Party(StrEnum):
+    """Whose measurement a figure is. Its value starts the figure's keys in JSON."""
+
+    SHIP = "ship"
+    SHIP_VEF = "ship_vef"
+    SHORE = "shore"
+    BARGE = "barge"
+
+
+class PartyFigure(NamedTuple):
+    """The quantity that all the sites of one kind moved. It is None until each of their surveys is complete."""
+
+    party: Party
+    name: str  # Such as "Ship with VEF".
+    label: str  # Such as "Ship, loaded".
+    movements: tuple[Movement, ...]
+    quantities: Quantities | None
+
+
+class Compared(NamedTuple):
+    """One party's figure against a declared figure, or against another party's, in one total and unit."""
+
+    figure: PartyFigure
+    against: Declared | PartyFigure
+    total: Total
+    ours: Decimal
+    theirs: Quantity
+    difference: Difference
+
+    @property
+    def their_name(self) -> str:
+        """The other figure as it is named in a sentence, such as "bill of lading" or "shore"."""
+        return (self.against.kind.label if isinstance(self.against, Declared) else self.against.name).lower()
+
+
+@dataclass(frozen=True)
+class ParcelSummary:
+    """The figures of one parcel, or with no `id` those of all the parcels together."""
+
+    id: ParcelId | None
+    figures: tuple[PartyFigure, ...]
+    declared: tuple[Declared, ...]
+    compared: tuple[Compared, ...]  # Those against the declared figures come first.
+
+    @property
+    def label(self) -> str:
+        return self.id.label if self.id else "All parcels"
+
+    @property
+    def movements(self) -> list[Movement]:
+        return [
+            movement for figure in self.figures if figure.party is not Party.SHIP_VEF for movement in figure.movements
+        ]
+
+    def figure(self, party: Party) -> PartyFigure | None:
+        return next((figure for figure in self.figures if figure.party is party), None)
+
+
+def summarize(
+    job: JobDocument,
+    parcel: ParcelId | None,
+    moved: Sequence[Movement],
+    declared: Sequence[Declared],
+    contract: Contract,
+) -> ParcelSummary:
+    """Return a parcel's summary from its movement at each site."""
+    figures = tuple(_figures(job, moved, contract))
+    compared = [
+        _compare(figure, theirs, theirs.total, theirs.quantity, contract) for theirs in declared for figure in figures
+    ]
+    compared += _between_parties(figures, declared[0].total if declared else Total.WEIGHT_AIR, contract)
+    return ParcelSummary(parcel, figures, tuple(declared), tuple(line for line in compared if line))
+
+
+def combined(parts: Sequence[Movement]) -> Movement:
+    """Return the sum of the movements of several parcels at one site."""
+    first = parts[0]
+    by_stage = {stage: movements.added([part.by_stage[stage] for part in parts]) for stage in first.by_stage}
+    signed = [
+        part.moved if part.is_received == first.is_received else movements.negated(part.moved)
+        for part in parts
+        if part.moved
+    ]
+    moved = movements.added(signed) if len(signed) == len(parts) else None
+    return replace(first, by_stage=by_stage, moved=moved, error=None, warnings=())
+
+
+def _figures(job: JobDocument, moved: Sequence[Movement], contract: Contract) -> Iterator[PartyFigure]:
+    """Yield a figure for each kind of site. Sites that received and sites that delivered are never added together."""
+    for kind in SiteKind:
+        for is_received in (False, True):
+            group = [
+                movement for movement in moved if movement.site.kind is kind and movement.is_received == is_received
+            ]
+            if not group:
+                continue
+            figure = _figure(job, kind, is_received, group)
+            yield figure
+            if kind is SiteKind.SHIP and contract.vef:
+                with_vef = figure.quantities and movements.divided_by_vef(figure.quantities, contract.vef, contract)
+                name = f"{figure.name} with VEF"
+                yield PartyFigure(Party.SHIP_VEF, name, name, figure.movements, with_vef)
+
+
+def _figure(job: JobDocument, kind: SiteKind, is_received: bool, group: list[Movement]) -> PartyFigure:
+    parts = [movement.moved for movement in group if movement.moved]
+    is_known = len(parts) == len(group) and movements.have_same_units(parts)
+    name = titles.site_title(job, group[0].site) if len(group) == 1 else kind.label
+    is_on_hand = job.operation is None and all(len(movement.site.listed_stages) == 1 for movement in group)
+    word = "on hand" if is_on_hand else titles.moved_word(job.operation, kind, is_received)
+    return PartyFigure(Party(kind), name, f"{name}, {word}", tuple(group), movements.added(parts) if is_known else None)
+
+
+def _between_parties(figures: Sequence[PartyFigure], total: Total, contract: Contract) -> Iterator[Compared | None]:
+    """Yield the ship against the shore or barge. With no ship, yield the receiving tanks against the delivering."""
+    ships = [figure for figure in figures if figure.party in (Party.SHIP, Party.SHIP_VEF)]
+    others = [figure for figure in figures if figure not in ships]
+    if len(others) == 1:
+        pairs = [(ship, others[0]) for ship in ships]
+    else:  # With both a shore and a barge, the ship's figure is not comparable with either one alone.
+        pairs = [(others[1], others[0])] if len(others) == 2 and not ships else []
+    for figure, other in pairs:
+        if other.quantities:
+            theirs = other.quantities[total]
+            yield _compare(figure, other, total, Quantity(theirs.value, theirs.unit), contract)
+
+
+def _compare(
+    figure: PartyFigure, against: Declared | PartyFigure, total: Total, theirs: Quantity, contract: Contract
+) -> Compared | None:
+    ours = figure.quantities.in_every_unit(total).get(theirs.unit) if figure.quantities else None
+    if ours is None or theirs.number <= 0:
+        return None
+    sheet = Worksheet()
+    sheet.ton_places = contract.units.ton_places
+    difference = comparison.difference(ours, theirs, contract.tolerance, sheet, with_vef=False)
+    return Compared(figure, against, total, ours, theirs, difference)

@@ -1,0 +1,99 @@
+"""The results of each survey by itself, and the checks that compare a site's two surveys."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from functools import cached_property
+
+from innage.cargo import checks, columns, totals
+from innage.cargo.attendance import messages
+from innage.cargo.attendance.messages import Message
+from innage.cargo.attendance.warnings import FreeWaterGrew, MissingFromSurvey, SurveysOutOfOrder, UnreadableTime
+from innage.cargo.document import Stage, SurveyDocument, SurveyKey
+from innage.cargo.identity import ParcelId, TankId
+from innage.cargo.quantities import Quantities, Total
+from innage.cargo.results import JobReport, SurveyReport, TankReport
+from innage.engine.units import Quantity, rescale
+from innage.worksheet import dates
+from innage.worksheet.warnings import CalculationWarning
+
+
+@dataclass(frozen=True, eq=False)
+class SurveyResult:
+    """One survey, calculated as a single sheet. `report.job.document` is its excerpt."""
+
+    key: SurveyKey
+    typed: SurveyDocument
+    report: JobReport
+
+    @property
+    def survey(self) -> SurveyReport:
+        return self.report.site.surveys[0]
+
+    @property
+    def is_started(self) -> bool:
+        return self.typed.has_readings
+
+    @property
+    def is_complete(self) -> bool:
+        """Whether it has totals, and can be printed."""
+        return not self.report.errors
+
+    @property
+    def totals(self) -> Quantities | None:
+        return self.report.site.sums.outcome if self.is_complete else None
+
+    @cached_property
+    def parcel_totals(self) -> dict[ParcelId, Quantities]:
+        """The totals of each parcel that it has. There are none unless it is complete."""
+        return {parcel.id: parcel.totals.outcome for parcel in self.report.site.parcels if self.is_complete}
+
+    @cached_property
+    def zero_totals(self) -> Quantities:
+        """The totals of a parcel that is in none of its tanks. It must be complete."""
+        return totals.add_up({Stage.AFTER: (), Stage.BEFORE: self.survey.tanks[:1]}).by_stage[Stage.AFTER]
+
+    @cached_property
+    def tanks_by_id(self) -> dict[TankId, TankReport]:
+        return {tank.reading.tank_id: tank for tank in self.survey.tanks}
+
+    @cached_property
+    def messages(self) -> tuple[Message, ...]:
+        own = messages.of_survey(self.key, self.typed, self.report)
+        if self.typed.time and not dates.read_moment(self.typed.time):
+            return (*own, self.message_of(UnreadableTime(self.typed.time)))
+        return own
+
+    def message_of(self, warning: CalculationWarning) -> Message:
+        return messages.of_warning(warning, self.key, self.survey)
+
+
+def compare_surveys(before: SurveyResult, after: SurveyResult, titles: dict[Stage, str]) -> Iterator[Message]:
+    """Yield the warnings that come from holding a site's two surveys together. `titles` names each stage."""
+    times = [dates.read_moment(result.typed.time) for result in (before, after)]
+    if times[0] and times[1] and times[1] < times[0]:
+        yield after.message_of(SurveysOutOfOrder())
+    if not (before.is_started and after.is_started):
+        return
+    yield from map(after.message_of, _grown_water(before, after))
+    for result, other in ((before, after), (after, before)):
+        if missing := tuple(tank.name for key, tank in result.tanks_by_id.items() if key not in other.tanks_by_id):
+            yield result.message_of(MissingFromSurvey(missing, titles[other.key.stage]))
+        if result.is_complete and other.is_complete:
+            unmatched = checks.unmatched_corrections(result.survey, other.survey, result.key.stage)
+            yield from map(result.message_of, unmatched)
+
+
+def _grown_water(before: SurveyResult, after: SurveyResult) -> Iterator[FreeWaterGrew]:
+    for key, tank in after.tanks_by_id.items():
+        water = _free_water(tank)
+        if not water or not water.number or key not in before.tanks_by_id:
+            continue
+        earlier = _free_water(before.tanks_by_id[key])
+        if earlier and water.number > rescale(earlier, water.unit):
+            column = columns.FREE_WATER if tank.reading.free_water else columns.WATER_GAUGE
+            yield FreeWaterGrew((tank.name,), earlier, water, column.name)
+
+
+def _free_water(tank: TankReport) -> Quantity | None:
+    result = tank.results.get(Total.FREE_WATER)
+    return Quantity(result.value, result.unit) if result else None

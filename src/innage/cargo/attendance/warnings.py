@@ -1,0 +1,91 @@
+"""The warnings that only a whole job can give."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from innage.cargo.warnings import TanksWarning
+from innage.engine.units import Quantity
+from innage.worksheet.numbers import figure
+from innage.worksheet.unit_names import pretty
+from innage.worksheet.warnings import Advice, CalculationWarning
+
+
+def _amount(quantity: Quantity) -> str:
+    return f"{figure(quantity.number)} {pretty(quantity.unit)}"
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FreeWaterGrew(TanksWarning):
+    before: Quantity
+    after: Quantity
+    column: str  # The column in which the water was typed.
+
+    @property
+    def field(self) -> str:
+        return self.column
+
+    def __str__(self) -> str:
+        before = _amount(self.before) if self.before.number else "none"
+        return f"{self._subject} has {_amount(self.after)} of free water. It had {before} before."
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MissingFromSurvey(TanksWarning):
+    field = "tank"
+    other_survey: str
+
+    def __str__(self) -> str:
+        return f'Missing from the survey "{self.other_survey}", and so counted as empty there: {self._names}.'
+
+
+class SurveysOutOfOrder(Advice):
+    field = "time"
+
+    def __str__(self) -> str:
+        return "This survey's time is earlier than that of the survey before it."
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class UnreadableTime(Advice):
+    field = "time"
+    text: str
+
+    def __str__(self) -> str:
+        return f'The time "{self.text}" could be misread. Write it like 21 Dec 2026 03:10.'
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MovedTheOtherWay(CalculationWarning):
+    """A site gained cargo when the operation says that it should lose some, or the reverse."""
+
+    site: str
+    gained: bool
+    quantity: Quantity
+
+    def __str__(self) -> str:
+        happened, expected = ("gained", "deliver") if self.gained else ("lost", "receive")
+        return (
+            f"{self.site} {happened} {_amount(self.quantity)}, although it should {expected} cargo. "
+            "Check that its two surveys are not swapped."
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class PastAllowance(CalculationWarning):
+    ours: str
+    theirs: str
+    percent: Decimal
+    allowance: Decimal
+
+    def __str__(self) -> str:
+        return (
+            f"{self.ours} differs from the {self.theirs} by {figure(self.percent)} %, "
+            f"which is more than the allowance of {self.allowance:f} %."
+        )
+
+
+class VefNotApplied(Advice):
+    field = "voyages"
+
+    def __str__(self) -> str:
+        return "No VEF is applied, because the list of voyages does not give one."
