@@ -7,6 +7,7 @@ from typing import Any
 import click
 
 from innage.cargo import comparison, error_text, flat, parcels
+from innage.cargo.attendance import structure
 from innage.cargo.calculation import calculate_document
 from innage.cargo.document import JobDocument
 from innage.cargo.reconcile.explain import Finding, explain
@@ -73,7 +74,7 @@ def _run(**arguments: Any) -> None:
 
     if output := arguments["output"]:
         if cargo_files.is_job_file(output):
-            jobs.save(output, job, context)
+            jobs.save(output, structure.from_sheet(job), context)
         else:
             cargo_workbook.save(output, report)
     deliver(report, arguments, job.details, finding)

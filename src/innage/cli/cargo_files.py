@@ -158,7 +158,7 @@ def _read_file(
 
 
 def _read_job(path: Path, flags: Texts, context: ParseContext) -> LoadedJob:
-    job, saved_context = jobs.load(path)
+    job, saved_context = jobs.load_site(path)
     job = job.restated(saved_context.mark, context.mark)
     job = job.with_each_row(partial(with_units, settings=job.settings))  # A flag must not change their units.
     _refuse_another_base(job, flags, path)

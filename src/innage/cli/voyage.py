@@ -108,7 +108,7 @@ def _voyage(**arguments: Any) -> None:
     for name, path in job_files.items():
         if name not in voyage_figures.SHIP_FIGURE_NAMES:
             raise InnageError(f"{input_name(name)} must be typed: a job gives only the ship's own figures.")
-        job, job_context = jobs.load(path)
+        job, job_context = jobs.load_site(path)
         voyage_figures.check_same_ship(vessel, job.vessel)
         vessel = vessel or job.vessel
         report = _report(path, job, job_context, arguments["only"])

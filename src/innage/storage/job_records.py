@@ -1,9 +1,9 @@
-"""The typed figures of a cargo job as JSON. A job file and a certificate both hold them in this shape."""
+"""The typed figures of a one-site job as JSON. A certificate holds them in this shape, as did the older job files."""
 
 from dataclasses import replace
 
 from innage.cargo import columns, flat
-from innage.cargo.document import MAX_TANKS, JobDocument
+from innage.cargo.document import MAX_TANKS, JobDocument, Rows
 from innage.cargo.settings import PARCEL_FIELDS
 from innage.engine.errors import InnageError
 from innage.storage.validation import Record, texts, valid_text
@@ -22,17 +22,22 @@ def to_record(document: JobDocument) -> Record:
 
 def from_record(record: Record) -> JobDocument:
     """Return the job without its tables and details. An entry that Innage does not know is refused, and not ignored."""
-    document = flat.document(_known(record["settings"], flat.FIELDS))
+    document = flat.document(known_texts(record["settings"], flat.FIELDS))
     for stage, key in flat.TANK_LISTS.items():
-        if len(record[key]) > MAX_TANKS:
-            raise InnageError(f"it has more than {MAX_TANKS} tanks.")
-        rows = tuple(_known(row, (*columns.FIELDS, columns.THEIR_FIGURES)) for row in record[key])
+        rows = rows_from(record[key])
         notes = tuple(map(valid_text, record[flat.prefixed(stage, "notes")]))
         document = document.with_rows(stage, rows).with_notes(stage, notes)
-    return replace(document, parcels={name: _known(own, PARCEL_FIELDS) for name, own in record["parcels"].items()})
+    return replace(document, parcels={name: known_texts(own, PARCEL_FIELDS) for name, own in record["parcels"].items()})
 
 
-def _known(stored: Record, fields: tuple[Field, ...]) -> Texts:
+def rows_from(stored: list[Record]) -> Rows:
+    if len(stored) > MAX_TANKS:
+        raise InnageError(f"it has more than {MAX_TANKS} tanks.")
+    return tuple(known_texts(row, (*columns.FIELDS, columns.THEIR_FIGURES)) for row in stored)
+
+
+def known_texts(stored: Record, fields: tuple[Field, ...]) -> Texts:
+    """Return a stored object of texts. Raise if it has an entry that is not one of the `fields`."""
     entries = texts(stored)
     if unknown := entries.keys() - {field.name for field in fields}:
         raise InnageError(f"it has an entry that Innage does not know, {min(unknown)[:40]!r}.")

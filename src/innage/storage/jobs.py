@@ -2,23 +2,27 @@
 
 import hashlib
 import json
-from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
+from innage.calculators import vef
 from innage.cargo import parcels
-from innage.cargo.calculation import calculate_document
-from innage.cargo.document import JobDocument
-from innage.engine.capacity import RowUsed, Ship
+from innage.cargo.attendance import excerpts, job_parcels, report, structure
+from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.document import MAX_SURVEYS, DeclaredDocument, IssuedPaper, JobDocument, LoadPortFigure
+from innage.cargo.kinds import DeclaredKind, Operation
+from innage.cargo.settings import JOB_FIELDS, PARCEL_FIELDS
 from innage.engine.errors import InnageError
-from innage.storage import files, job_records, records, ship_library, ships, validation
-from innage.storage.validation import Record
+from innage.storage import files, job_records, job_sites, records, ship_library, ships, validation
+from innage.storage.job_records import known_texts
+from innage.storage.validation import Record, texts, valid_text
 from innage.worksheet.fields import ParseContext
 
 FORMAT = "innage-job"
-VERSION = 3
-MAX_MB = 5
+VERSION = 4
+MAX_MB = 25
+_LAST_ONE_SITE_VERSION = 3
 
 
 class StoredJob(NamedTuple):
@@ -34,92 +38,93 @@ class DamagedRows(InnageError):
     """The rows of capacity tables in a job file have changed since the file was saved."""
 
 
-def _from_version_1(record: Record) -> Record:
-    return record | {"details": {}, "notes": [], "opening_notes": [], "parcels": {}}
-
-
-def _from_version_2(record: Record) -> Record:
-    """Upgrade a job's record from version 2 to version 3.
-
-    Version 2 has no digest of the stored rows of capacity tables, so the digest is calculated from the rows as found.
-    """
-    return {"paper_details": {}, "ship_digest": _ship_digest(record)} | record
-
-
-MIGRATIONS = {1: _from_version_1, 2: _from_version_2}
-
-
-def to_record(job: JobDocument, context: ParseContext) -> Record:
-    record: Record = {"format": FORMAT, "version": VERSION}
-    record |= records.context_record(ParseContext(context.mark, parcels.products_used(job, context)))
-    record |= job_records.to_record(job)
-    record["details"] = dict(job.details)
-    record["paper_details"] = {paper: dict(details) for paper, details in job.paper_details.items()}
-    record["ship"] = None
-    if job.ship:
-        record |= ships.excerpt_record(job.ship, _rows_to_carry(job, job.ship, context))
-    return record | {"ship_digest": _ship_digest(record)}
-
-
-def _rows_to_carry(job: JobDocument, ship: Ship, context: ParseContext) -> frozenset[RowUsed]:
-    """Return the rows of the ship's capacity tables to store in the job file.
-
-    If the tables are complete, these are the rows that the job uses. If they are only an excerpt, every row is kept,
-    because this machine has no other copy.
-    """
-    if ship.whole:
-        return calculate_document(job, context, explain=False).site.rows_used
-    return frozenset(
-        RowUsed(name, kind, row)
-        for name, tank in ship.tanks.items()
-        for kind, table in tank.tables.items()
-        for row in range(len(table.lines))
-    )
-
-
-def _ship_digest(record: Record) -> str:
-    return ships.digest(json.dumps(record["ship"], sort_keys=True)) if record.get("ship") else ""
-
-
-def _migrated(record: Record) -> Record:
-    validation.check_format(record, FORMAT, VERSION)
-    for version in range(record["version"], VERSION):
-        record = MIGRATIONS[version](record)
-    return record
-
-
-def has_damaged_rows(record: Record) -> bool:
-    """Return whether the job's stored rows of capacity tables are damaged, and the library cannot replace them."""
-    record = _migrated(record)
-    if record["ship_digest"] == _ship_digest(record):
-        return False
-    with suppress(InnageError), validation.parsing("The ship"):
-        ship = ship_library.full_tables(ships.excerpt_from_record(record))
-        return not (ship and ship.whole)
-    return True
+def to_record(job: JobDocument, context: ParseContext, calculated: AttendanceReport | None = None) -> Record:
+    """Return a whole job's record. `calculated` is its report, if the caller has that already."""
+    results = (calculated or report.calculate(job, context)).surveys.values()
+    products = parcels.products_used(job, context, job_parcels.listed(job))
+    return {
+        "format": FORMAT,
+        "version": VERSION,
+        **records.context_record(ParseContext(context.mark, products)),
+        "id": job.job_id,
+        "operation": job.operation.value if job.operation else "",
+        "details": dict(job.details),
+        "settings": dict(job.settings),
+        "parcels": {name: dict(settings) for name, settings in job.parcels.items()},
+        "sites": [
+            job_sites.to_record(site, (result for result in results if result.key.site == site.key))
+            for site in job.sites
+        ],
+        "declared": [figure._asdict() for figure in job.declared],
+        "vef_history": dict(job.vef_history),
+        "load_port": [figure._asdict() for figure in job.load_port],
+        "paper_details": {paper: dict(details) for paper, details in job.paper_details.items()},
+        "papers": [paper._asdict() for paper in job.papers],
+    }
 
 
 def from_record(record: Record) -> tuple[JobDocument, ParseContext]:
-    """Return the job in a record, and the decimal mark and the products with which the job was typed.
+    """Return the whole job in a record of any version, and the decimal mark and products with which it was typed.
 
-    If the ship library has the same edition of the capacity tables, the job gets those complete tables. Otherwise
+    If the ship library has the same edition of a site's capacity tables, the site gets those complete tables. Otherwise
     damaged rows are left out without an error. Call `has_damaged_rows` to find out about them.
     """
-    if has_damaged_rows(record):
-        record = record | {"ship": None}
-    record = _migrated(record)
-    context = records.context_from(record)
-    job = replace(
-        job_records.from_record(record),
-        details=validation.texts(record["details"]),
-        paper_details={paper: validation.texts(details) for paper, details in record["paper_details"].items()},
+    validation.check_format(record, FORMAT, VERSION)
+    context = records.context_from({**record, "ship": None})
+    if record["version"] <= _LAST_ONE_SITE_VERSION:
+        return _from_one_site(_as_version_3(record)), context
+    if len(record["sites"]) > MAX_SURVEYS:
+        raise InnageError(f"it has more than {MAX_SURVEYS} surveys.")
+    job = JobDocument(
+        settings=known_texts(record["settings"], JOB_FIELDS),
+        parcels={valid_text(name): known_texts(own, PARCEL_FIELDS) for name, own in record["parcels"].items()},
+        sites=tuple(map(job_sites.from_record, record["sites"])),
+        operation=Operation(record["operation"]) if record["operation"] else None,
+        declared=tuple(_declared_from(texts(figure)) for figure in record["declared"]),
+        vef_history=known_texts(record["vef_history"], vef.CALCULATOR.fields),
+        load_port=tuple(LoadPortFigure(**texts(figure)) for figure in record["load_port"]),
+        papers=tuple(IssuedPaper(**texts(paper)) for paper in record["papers"]),
+        job_id=valid_text(record["id"]),
     )
-    return job.with_ship(ship_library.full_tables(context.ship)), context._replace(ship=None)
+    if not job.sites or len({site.key for site in job.sites}) < len(job.sites):
+        raise ValueError(job.sites)
+    return structure.checked(_with_details(job, record)), context
 
 
-def save(path: Path, job: JobDocument, context: ParseContext) -> str:
-    """Write the job, and return the digest of the bytes that were written."""
-    data = files.json_bytes(to_record(job, context))
+def _declared_from(stored: dict[str, str]) -> DeclaredDocument:
+    return DeclaredDocument(DeclaredKind(stored["kind"]), stored["parcel"], stored["total"], stored["value"])
+
+
+def _with_details(job: JobDocument, record: Record) -> JobDocument:
+    paper_details = {paper: texts(details) for paper, details in record["paper_details"].items()}
+    return replace(job, details=texts(record["details"]), paper_details=paper_details)
+
+
+def _as_version_3(record: Record) -> Record:
+    """Add the entries that versions 1 and 2 lack. They have no digest of their rows of tables, so those are trusted."""
+    if record["version"] == 1:
+        record = record | {"details": {}, "notes": [], "opening_notes": [], "parcels": {}}
+    if record["version"] <= 2:
+        record = {"paper_details": {}, "ship_digest": job_sites.ship_digest(record)} | record
+    return record
+
+
+def _from_one_site(record: Record) -> JobDocument:
+    excerpt = None if job_sites.has_damaged_rows(record) else ships.excerpt_from_record(record)
+    sheet = _with_details(job_records.from_record(record), record)
+    return structure.from_sheet(sheet.with_ship(ship_library.full_tables(excerpt)))
+
+
+def has_damaged_rows(record: Record) -> bool:
+    """Return whether any stored rows of capacity tables are damaged, and the library cannot replace them."""
+    validation.check_format(record, FORMAT, VERSION)
+    sites = [_as_version_3(record)] if record["version"] <= _LAST_ONE_SITE_VERSION else record["sites"]
+    return any(map(job_sites.has_damaged_rows, sites))
+
+
+def save(path: Path, job: JobDocument, context: ParseContext, calculated: AttendanceReport | None = None) -> str:
+    """Write a whole job, and return the digest of the bytes that were written."""
+    data = files.json_bytes(to_record(job, context, calculated))
     files.write(path, data)
     return _digest(data)
 
@@ -147,9 +152,15 @@ def read(path: Path, drop_damaged_rows: bool = False) -> StoredJob:
 
 
 def load(path: Path) -> tuple[JobDocument, ParseContext]:
-    """Return the job in a file, with the decimal mark and the products with which it was typed.
+    """Return the whole job in a file, with the decimal mark and the products with which it was typed.
 
     Raise if the file cannot be used, or `DamagedRows` if only its rows of capacity tables are damaged.
     """
     stored = read(path)
     return stored.job, stored.context
+
+
+def load_site(path: Path, site: str = "") -> tuple[JobDocument, ParseContext]:
+    """Return one site of the job in a file, as a one-site job. `site` is as for `structure.find_site`."""
+    job, context = load(path)
+    return excerpts.of_site(job, structure.find_site(job, site).key, context), context

@@ -54,7 +54,7 @@ class VoyageModel:
         return SourceJob(self._session.cargo().job(), self._session.context)
 
     def saved_job(self, path: Path) -> SourceJob:
-        return SourceJob(*jobs.load(path))
+        return SourceJob(*jobs.load_site(path))
 
     def take_figure(self, name: str, source: SourceJob, parcel: str = "") -> None:
         """Fill in the field `name`, one of `SHIP_FIGURES`, from a job or from one of its parcels.
