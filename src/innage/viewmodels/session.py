@@ -16,7 +16,7 @@ from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.log import LogModel
 from innage.viewmodels.tabs import CALCULATOR_SPECS
 from innage.viewmodels.undo_stack import UndoStack
-from innage.viewmodels.unit_system import UnitSystem, cargo_units, chosen_system
+from innage.viewmodels.unit_system import UnitSystem, chosen_system
 from innage.worksheet.fields import OwnProduct, ParseContext
 
 if TYPE_CHECKING:
@@ -132,8 +132,6 @@ class Session(QObject):
         for form in self._models.values():
             if isinstance(form, SampleForm):
                 form.follow_system(self.unit_system)
-        if not self.cargo().started:
-            self.cargo().change_settings(cargo_units(self.unit_system))
 
     def undo_stack(self, name: str) -> UndoStack:
         """Return the named calculator's undo history, which its form and its log share."""
@@ -146,8 +144,6 @@ class Session(QObject):
             from innage.viewmodels.job.model import CargoModel
 
             self._cargo = CargoModel(self.context)
-            self._cargo.form.load(cargo_units(self.unit_system))
-            self._cargo.restore(self.store.record("cargo"))
             self._cargo.calculated.connect(self._save_soon)
             self._cargo.replaced.connect(lambda: self.correct(""))
         return self._cargo
@@ -187,8 +183,6 @@ class Session(QObject):
         self._pause_timer.stop()
         self._deadline_timer.stop()
         states = {name: model.state() for name, model in self._models.items()}
-        if self._cargo:
-            states["cargo"] = self._cargo.state()
         return self._update(self.store, states | self._remembered)
 
     def has_unsaved_rows(self) -> bool:

@@ -1,43 +1,75 @@
-"""The settings of a cargo job as they are typed."""
+"""A form whose fields are a part of the open job."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Sequence
 
-from innage.cargo.flat import FIELDS
+from innage.cargo.document import JobDocument
 from innage.viewmodels.form import FormModel
-from innage.worksheet.fields import ParseContext
-from innage.worksheet.standard_fields import DENSITY_UNITS
+from innage.viewmodels.job.model import CargoModel
+from innage.worksheet.fields import Field, ParseContext, Texts
 
-DENSITY_SETTINGS = ("density", "transfer_density")
-_DEFAULT_UNITS = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
+Reader = Callable[[JobDocument], Texts]
+Writer = Callable[[JobDocument, Texts], JobDocument]
 
 
-class CargoForm(FormModel):
-    """The form of the job's settings.
+class JobForm(FormModel):
+    """A form that shows some of the job's texts, and puts every change straight into the job.
 
-    `parcel_commodities` is a function that takes the job's commodity and returns the commodities of the parcels.
+    `read` returns the texts from a job, and may return others too. `write` returns a job with those texts replaced.
+    Only the texts that the user has edited differ from what `read` returned.
     """
 
-    def __init__(self, context: ParseContext, parcel_commodities: Callable[[str], Iterable[str]]) -> None:
-        fields = [field._replace(default=_DEFAULT_UNITS.get(field.name, field.default)) for field in FIELDS]
-        super().__init__(fields, context)
-        self._parcel_commodities = parcel_commodities
-        self._density_unit = ""
-        self.edited.connect(self._follow_density_unit)
-        self._follow_density_unit()
+    def __init__(self, cargo: CargoModel, fields: Sequence[Field], read: Reader, write: Writer) -> None:
+        super().__init__(fields, cargo.context)
+        self.cargo = cargo
+        self._read = read
+        self._write = write
+        self._shown: tuple[Texts, ParseContext] | None = None  # The form and the job last agreed on this.
+        self._last_inputs: Texts = {}
+        self._typing = ""
+        self._is_loading = False
+        self.edited.connect(self._store)
+        cargo.calculated.connect(self.refresh)
+        cargo.part_shown.connect(self.refresh)
+        self.refresh()
 
-    def _follow_density_unit(self) -> None:
-        """Give the job's new unit of density to each density that is still blank."""
-        unit = self.texts["density_unit"]
-        if unit != self._density_unit and unit in DENSITY_UNITS:
-            self._density_unit = unit
-            self.units |= {name: unit for name in DENSITY_SETTINGS if not self.texts[name]}
+    def refresh(self) -> None:
+        """Fill the form from the job, unless it shows the job's texts already."""
+        texts = self._read(self.cargo.document)
+        if (texts, self.cargo.context) == self._shown:
+            return
+        self._shown = (texts, self.cargo.context)
+        self.context = self.cargo.context
+        self._is_loading = True
+        try:
+            self.load(texts, self.context.mark)
+        finally:
+            self._is_loading = False
+        self._last_inputs = self.inputs()
 
-    def shown(self, name: str) -> bool:
-        """Return whether a setting applies to the job, or is filled in and applies to a parcel's commodity."""
-        rule = self.fields[name].shown
-        if rule is None or rule(self.texts, self.context):
-            return True
-        if not self.texts[name]:
-            return False
-        commodities = self._parcel_commodities(self.texts["commodity"])
-        return any(rule({**self.texts, "commodity": commodity}, self.context) for commodity in commodities)
+    def type(self, name: str, text: str) -> None:
+        self._typing = name
+        try:
+            super().type(name, text)
+        finally:
+            self._typing = ""
+
+    def finish_typing(self, name: str) -> None:
+        super().finish_typing(name)
+        self.cargo.commit()
+
+    def _store(self) -> None:
+        if self._is_loading:
+            return
+        inputs = self.inputs()
+        changed = {name for name in self.fields if inputs.get(name) != self._last_inputs.get(name)}
+        self._last_inputs = inputs
+        if not changed:
+            return
+        texts = {name: text for name, text in self._read(self.cargo.document).items() if name not in changed}
+        texts |= {name: text for name, text in inputs.items() if name in changed}
+        document = self._write(self.cargo.document, texts)
+        self._shown = (self._read(document), self.context)
+        if self._typing:
+            self.cargo.type(document, (self, self._typing))
+        else:
+            self.cargo.edit(document)

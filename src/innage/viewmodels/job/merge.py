@@ -5,9 +5,11 @@ No function changes its arguments.
 
 from collections.abc import Mapping
 from dataclasses import replace
+from functools import partial
 
 from innage.cargo import columns, flat
-from innage.cargo.document import JobDocument, Stage, without_units
+from innage.cargo.document import JobDocument, Stage, SurveyDocument, without, without_units
+from innage.cargo.settings import GAUGE_UNIT
 from innage.engine.capacity import Ship, TableKind
 from innage.gauging.names import same_ship
 from innage.viewmodels.job.rows import with_every_tank, written_over
@@ -74,17 +76,28 @@ def units_of(ship: Ship) -> Texts:
 
 
 def with_units_in_settings(job: JobDocument) -> JobDocument:
-    """Return the job with the unit removed from each cell whose unit is the same as in the job's settings.
+    """Return the job with the unit removed from each cell whose unit is the same as in its job's or site's settings.
 
-    A job from the command line may have no unit settings. These are then taken from the closing survey's first row.
+    A job from the command line may have no unit settings. These are then taken from the first row that has the unit.
     """
-    settings = dict(job.settings)
-    rows = job.rows(Stage.AFTER)
-    first_row = rows[0] if rows else {}
-    for name, setting in columns.UNIT_SETTINGS.items():
-        if unit := unit_in(first_row.get(name, "")):
-            settings.setdefault(setting, unit)
-    return replace(job, settings=settings).with_each_row(lambda row: without_units(row, settings))
+    for site in job.sites:
+        first_row = next((row for stage in reversed(Stage) for row in site.surveys[stage].rows), {})
+        units = {
+            setting: unit
+            for name, setting in columns.UNIT_SETTINGS.items()
+            if (unit := unit_in(first_row.get(name, "")))
+        }
+        site_units = {
+            name: unit for name, unit in units.items() if name == GAUGE_UNIT.name and name not in job.settings
+        }
+        job = replace(job, settings={**without(units, GAUGE_UNIT.name), **job.settings})
+        site = replace(site, settings={**site_units, **site.settings})
+        job = job.with_site(site.with_each_survey(partial(_without_units, settings={**job.settings, **site.settings})))
+    return job
+
+
+def _without_units(survey: SurveyDocument, settings: Texts) -> SurveyDocument:
+    return replace(survey, rows=tuple(without_units(row, settings) for row in survey.rows))
 
 
 def with_removed_products(context: ParseContext, used: Mapping[str, OwnProduct]) -> ParseContext:
