@@ -155,6 +155,7 @@ CALCULATOR = Calculator(
         BASIS,
         standard_fields.VEF._replace(help="Optional: for the load, with the ship's figure divided by it."),
         standard_fields.TOLERANCE._replace(rare=True),
+        standard_fields.TON_PLACES._replace(rare=True),
     ),
     compute=compute,
     main={f"{key}_difference": "" for key in ("total", *LEGS)},

@@ -123,13 +123,23 @@ class DeclaredDocument(NamedTuple):
 
 
 class LoadPortFigure(NamedTuple):
-    """What was on board at the load port, in one total, as typed or carried over for the voyage analysis."""
+    """The figures of a parcel's voyage analysis in one total and unit, as typed or carried over from the load port."""
 
     parcel: str
-    total: str  # This is the key of a `Total`.
-    obq: str = ""  # These two include their unit.
+    total: str  # This is the key of a `Total`, or "" if the figures do not say what they are.
+    obq: str = ""  # Every quantity includes its unit.
     sailing: str = ""
     vef: str = ""
+    unit: str = ""
+    bill_of_lading: str = ""  # Each of these four is used in place of the job's own figure.
+    arrival: str = ""
+    rob: str = ""
+    outturn: str = ""
+
+    @property
+    def texts(self) -> dict[str, str]:
+        """The figures, by the fields of the voyage calculator."""
+        return without(self._asdict(), "parcel", "total", "unit")
 
 
 class IssuedPaper(NamedTuple):
@@ -249,7 +259,7 @@ class JobDocument:
             declared=tuple(figure._replace(value=rewrite(figure.value)) for figure in self.declared),
             vef_history=restated(vef.CALCULATOR.fields, self.vef_history, old_mark, new_mark),
             load_port=tuple(
-                figure._replace(obq=rewrite(figure.obq), sailing=rewrite(figure.sailing), vef=rewrite(figure.vef))
+                figure._replace(**{name: rewrite(text) for name, text in figure.texts.items()})
                 for figure in self.load_port
             ),
         )

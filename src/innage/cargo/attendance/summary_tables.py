@@ -1,0 +1,249 @@
+"""A parcel's summary as lines and tables, for the window, the command line, the papers and the export."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from typing import NamedTuple
+
+from innage.cargo.attendance import titles
+from innage.cargo.attendance.declared import Declared
+from innage.cargo.attendance.messages import Level
+from innage.cargo.attendance.movements import Movement
+from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.attendance.summary import Compared, ParcelSummary, Party, PartyFigure
+from innage.cargo.document import Stage, SurveyKey
+from innage.cargo.quantities import Quantities, Total
+from innage.cargo.report.tables import trade_base
+from innage.worksheet.calculation import Cell, Table, TableRole
+from innage.worksheet.numbers import plain
+from innage.worksheet.unit_names import BASE_NAMES, pretty
+
+_USUAL_TOTALS = (Total.GSV, Total.WEIGHT_VACUO, Total.WEIGHT_AIR)
+# Each of these totals has a column only if it differs from the one beside it, because there is water or sediment.
+_OTHER_TOTALS = {Total.TCV: Total.GSV, Total.NSV: Total.GSV, Total.NET_WEIGHT_AIR: Total.WEIGHT_AIR}
+
+Figures = tuple[Decimal | None, ...]  # There is one for each column.
+
+
+class SummaryColumn(NamedTuple):
+    total: Total
+    unit: str
+    heading: str  # It has two lines: the total, and the unit with its base.
+
+    @property
+    def label(self) -> str:
+        return self.heading.replace("\n", ", ")
+
+
+class QuantityLine(NamedTuple):
+    label: str
+    figures: Figures
+    is_moved: bool = False  # It is the quantity that a party moved, and is printed in bold.
+    lacking: str = ""  # A line with no figures says here what it needs.
+
+
+class DifferenceLine(NamedTuple):
+    """One party against a document or another party. `compared` has an entry for each total and unit compared."""
+
+    label: str
+    figures: Figures
+    compared: tuple[Compared, ...]
+
+    @property
+    def leading(self) -> Compared:
+        """The comparison whose percentage the line shows: the first that is past the allowance, or else the first."""
+        return next((line for line in self.compared if line.difference.past_tolerance), self.compared[0])
+
+
+class SummaryLines(NamedTuple):
+    columns: tuple[SummaryColumn, ...]
+    quantities: tuple[QuantityLine, ...]
+    differences: tuple[DifferenceLine, ...]
+
+    def column_of(self, compared: Compared) -> SummaryColumn:
+        return next(column for column in self.columns if _is_in(compared, column))
+
+
+def lines(report: AttendanceReport, summary: ParcelSummary) -> SummaryLines:
+    """Return the summary's columns, its lines of quantities, and its lines of differences."""
+    columns = _columns(report, summary)
+    documents = _documents(summary.declared)
+    quantities = [line for figure in summary.figures for line in _party_lines(report, figure, columns)]
+    quantities += [_declared_line(document, columns) for document in documents]
+    return SummaryLines(columns, tuple(quantities), tuple(_differences(summary, documents, columns)))
+
+
+def tables(report: AttendanceReport, summary: ParcelSummary) -> list[Table]:
+    """Return the table of quantities, and then that of the differences if anything has been compared."""
+    laid_out = lines(report, summary)
+    name = summary.label if summary.id is None or summary.id.name else ""
+    result = [_quantities_table(laid_out, f"{name}: quantities" if name else "Quantities")]
+    if laid_out.differences:
+        title = f"{name}: differences" if name else "Differences"
+        result.append(_differences_table(laid_out, title, allowance_text(report)))
+    return result
+
+
+def allowance_text(report: AttendanceReport) -> str:
+    return f"{plain(report.contract.tolerance, report.context.mark)} %"
+
+
+def _quantities_table(laid_out: SummaryLines, title: str) -> Table:
+    headings = ("", *(column.heading for column in laid_out.columns))
+    rows = tuple((line.label, *_cells(line.figures)) for line in laid_out.quantities)
+    note = " ".join(dict.fromkeys(line.lacking for line in laid_out.quantities if line.lacking))
+    bold = tuple(index for index, line in enumerate(laid_out.quantities) if line.is_moved)
+    return Table(title, headings, rows, note, role=TableRole.SIGNED, subtotals=bold)
+
+
+def _differences_table(laid_out: SummaryLines, title: str, allowance: str) -> Table:
+    headings = ("", *(column.heading for column in laid_out.columns), "Difference\n%", f"Allowance\n{allowance}")
+    rows = []
+    for line in laid_out.differences:
+        difference = line.leading.difference
+        verdict = "Past" if difference.past_tolerance else "Within"
+        rows.append((line.label, *_cells(line.figures), difference.percent.value, verdict))
+    return Table(title, headings, tuple(rows), percentage_note(laid_out), role=TableRole.SIGNED)
+
+
+def percentage_note(laid_out: SummaryLines) -> str:
+    """Return the sentences that say which figures the percentages are of."""
+    labels_by_column: dict[str, list[str]] = {}
+    for line in laid_out.differences:
+        labels_by_column.setdefault(laid_out.column_of(line.leading).label, []).append(line.label)
+    if len(labels_by_column) == 1:
+        return f"Percentages are of the second figure that a line names ({next(iter(labels_by_column))})."
+    bases = (f"{' and '.join(labels)}: {column}." for column, labels in labels_by_column.items())
+    return " ".join(("Percentages are of the second figure that a line names.", *bases))
+
+
+def _cells(figures: Figures) -> list[Cell]:
+    return ["" if figure is None else figure for figure in figures]
+
+
+def _columns(report: AttendanceReport, summary: ParcelSummary) -> tuple[SummaryColumn, ...]:
+    known = [quantities for movement in summary.movements for quantities in movement.by_stage.values()]
+    pairs = []
+    if known:
+        totals = list(_USUAL_TOTALS)
+        for total, gross in _OTHER_TOTALS.items():
+            if any(quantities[total].value != quantities[gross].value for quantities in known):
+                totals.append(total)
+        pairs = [(total, known[0][total].unit) for total in totals]
+    pairs += [(figure.total, figure.quantity.unit) for figure in summary.declared]
+    pairs += [(line.total, line.theirs.unit) for line in summary.compared]
+    ordered = sorted(dict.fromkeys(pairs), key=lambda pair: list(Total).index(pair[0]))
+    own_unit = known[0][Total.GSV].unit if known else report.document.settings.get("volume_unit", "")
+    return tuple(
+        SummaryColumn(total, unit, f"{total.short_label}\n{_unit_text(total, unit, own_unit, report.contract.base)}")
+        for total, unit in ordered
+    )
+
+
+def _unit_text(total: Total, unit: str, own_unit: str, base: str) -> str:
+    """Return a unit, with the base temperature if it is a volume that the job gives in that unit."""
+    if total.is_weight or not base or unit not in (own_unit, "bbl", "m3"):
+        return pretty(unit)
+    return f"{pretty(unit)} at {BASE_NAMES[base if unit == own_unit else trade_base(unit, base)]}"
+
+
+def _figures(quantities: Quantities | None, columns: Sequence[SummaryColumn]) -> Figures:
+    return tuple(quantities.in_every_unit(column.total).get(column.unit) if quantities else None for column in columns)
+
+
+def _party_lines(
+    report: AttendanceReport, figure: PartyFigure, columns: Sequence[SummaryColumn]
+) -> Iterator[QuantityLine]:
+    figures = _figures(figure.quantities, columns)
+    lacking = "" if figure.quantities else _lacking(report, figure.movements)
+    if figure.party is Party.SHIP_VEF:
+        assert report.contract.vef is not None
+        label = f"{figure.label} {plain(report.contract.vef, report.context.mark)}"
+        yield QuantityLine(label, figures, lacking=lacking)
+        return
+    for movement in figure.movements:
+        yield from _survey_lines(report, movement, columns)
+    yield QuantityLine(figure.label, figures, is_moved=True, lacking=lacking)
+
+
+def _survey_lines(
+    report: AttendanceReport, movement: Movement, columns: Sequence[SummaryColumn]
+) -> Iterator[QuantityLine]:
+    """Yield a site's surveys, with the one that is subtracted last. A quantity on hand needs no such line."""
+    job = report.document
+    stages = movement.site.listed_stages
+    if job.operation is None and len(job.survey_keys) == 1:
+        return
+    for stage in reversed(stages) if movement.is_received else stages:
+        key = SurveyKey(movement.site.key, stage)
+        quantities = movement.by_stage.get(stage)
+        lacking = "" if quantities else _survey_lacks(report, key)
+        yield QuantityLine(titles.survey_title(job, key), _figures(quantities, columns), lacking=lacking)
+
+
+def _survey_lacks(report: AttendanceReport, key: SurveyKey) -> str:
+    title = titles.survey_title(report.document, key)
+    if key not in report.surveys:
+        return f'Add the survey "{title}".'
+    if not report.surveys[key].is_started:
+        return f'Needs the readings of "{title}".'
+    if any(message.level is Level.ERROR for message in report.surveys[key].messages):
+        return f'Correct the error in "{title}".'
+    return f'Complete the survey "{title}".'
+
+
+def _lacking(report: AttendanceReport, movements: Sequence[Movement]) -> str:
+    """Return the first thing that is needed before the quantity that some sites moved can be known."""
+    for movement in movements:
+        stages = tuple(Stage) if report.document.operation else movement.site.listed_stages
+        for stage in stages:
+            if stage not in movement.by_stage:
+                return _survey_lacks(report, SurveyKey(movement.site.key, stage))
+    errors = (message.text for message in report.messages_of(None) if message.stops_results)
+    return next(errors, "Needs an opening and a closing survey.")
+
+
+def _documents(declared: Sequence[Declared]) -> list[list[Declared]]:
+    """Group the declared figures by their document. A figure that repeats a total and a unit starts another one."""
+    documents: list[list[Declared]] = []
+    for figure in declared:
+        for document in documents:
+            is_repeat = any((one.total, one.quantity.unit) == (figure.total, figure.quantity.unit) for one in document)
+            if document[0].kind is figure.kind and not is_repeat:
+                document.append(figure)
+                break
+        else:
+            documents.append([figure])
+    return documents
+
+
+def _declared_line(document: Sequence[Declared], columns: Sequence[SummaryColumn]) -> QuantityLine:
+    numbers = {(figure.total, figure.quantity.unit): figure.quantity.number for figure in document}
+    return QuantityLine(document[0].kind.label, tuple(numbers.get((column.total, column.unit)) for column in columns))
+
+
+def _differences(
+    summary: ParcelSummary, documents: Sequence[Sequence[Declared]], columns: Sequence[SummaryColumn]
+) -> Iterator[DifferenceLine]:
+    for document in documents:
+        for figure in summary.figures:
+            compared = tuple(line for line in summary.compared if line.figure is figure and line.against in document)
+            if compared:
+                gaps = {(line.total, line.theirs.unit): line.difference.quantity.value for line in compared}
+                figures = tuple(gaps.get((column.total, column.unit)) for column in columns)
+                yield DifferenceLine(difference_label(compared[0]), figures, compared)
+    for line in summary.compared:
+        if isinstance(line.against, PartyFigure):
+            pairs = zip(
+                _figures(line.figure.quantities, columns), _figures(line.against.quantities, columns), strict=True
+            )
+            figures = tuple(None if ours is None or theirs is None else ours - theirs for ours, theirs in pairs)
+            yield DifferenceLine(difference_label(line), figures, (line,))
+
+
+def difference_label(compared: Compared) -> str:
+    """Return a comparison's name, such as "Ship with VEF against bill of lading"."""
+    return f"{compared.figure.name} against {compared.their_name}"
+
+
+def _is_in(compared: Compared, column: SummaryColumn) -> bool:
+    return (compared.total, compared.theirs.unit) == (column.total, column.unit)
