@@ -70,6 +70,30 @@ def test_enter_goes_on_to_a_reading_that_the_last_entry_had(page):
     assert (page.log.count, page.focused[-1]) == (1, "volume")
 
 
+def test_enter_does_not_log_the_first_car_before_its_volume_is_reached(page):
+    page.form.type("volume", "")
+    page.press_enter("temperature")
+    assert (page.log.count, page.focused) == (0, ["volume"])
+
+
+def test_enter_passes_over_a_reading_that_the_last_entry_left_blank(page):
+    page.form.type("volume", "")
+    page.press_enter("volume")
+    page.form.type("temperature", "30")
+    page.press_enter("temperature")
+    assert page.log.count == 2
+
+
+def test_an_empty_form_asks_for_the_cargo_before_the_readings(open_page):
+    assert open_page("hydrometer").answer.lead.caption == "Needs the commodity"
+
+
+def test_an_unknown_product_points_to_the_list_and_shows_no_code_words(page):
+    page.form.fill({"product": "zzz"})
+    notice = page.form.field_notice("product", page.form.calculation.errors["product"])
+    assert notice.text == "Product must be one of those in the list."
+
+
 def test_enter_on_an_unfinished_form_logs_nothing_and_marks_what_is_needed(page):
     page.form.type("temperature", "")
     page.press_enter("volume")

@@ -49,19 +49,17 @@ class CalculatorPageModel(QObject):
     def _usual_readings(self) -> list[str]:
         """Return the readings that the last entry had, or else those that are not folded away."""
         readings = [name for name in self.form.calculator.readings if self.form.shown(name)]
-        return self._last_readings() or [name for name in readings if not self.form.fields[name].rare]
-
-    def _last_readings(self) -> list[str]:
         last = self.log.last_entry
-        return [name for name in self.form.calculator.readings if last and name in last.inputs]
+        last_readings = [name for name in readings if last and name in last.inputs]
+        return last_readings or [name for name in readings if not self.form.fields[name].rare]
 
     # The log
 
     def press_enter(self, name: str) -> None:
         """Add the calculation to the log, or else go on to a field after `name` that is still to be typed.
 
-        That is a field of the cargo while the form is unfinished, or a reading that the last entry had. So Enter can be
-        typed after each value, as in a spreadsheet.
+        That is a field of the cargo while the form is unfinished, or one of the usual readings. So Enter can be typed
+        after each value, as in a spreadsheet.
         """
         form = self.form
         order = [other for other in self.spec.field_order(form.calculator) if form.shown(other)]
@@ -69,7 +67,7 @@ class CalculatorPageModel(QObject):
         if name not in form.calculator.readings and not self.is_ready:
             expected = [other for other in blank_later if other in form.calculation.errors or other in self.spec.cargo]
         else:
-            expected = [other for other in blank_later if other in self._last_readings() and not self.log.editing]
+            expected = [other for other in blank_later if other in self._usual_readings() and not self.log.editing]
         if expected and name not in form.calculation.errors:
             self.focus_wanted.emit(expected[0])
         else:

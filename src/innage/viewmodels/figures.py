@@ -34,6 +34,7 @@ def why_missing(form: CalculatorModel, key: str) -> str:
     calculation = form.calculation
     needed = form.calculator.main.get(key, "").partition("|")[0].split()
     names = [name for name in form.fields if name in calculation.errors]
+    names.sort(key=lambda name: name in form.calculator.readings)  # The form shows the readings after the cargo.
     names += [name for name in needed if name not in calculation.inputs]
     if not names:
         return ""

@@ -10,7 +10,7 @@ from innage.viewmodels.undo_stack import UndoStack
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
-from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Texts, restated, with_unit
+from innage.worksheet.fields import NOT_AN_OPTION, Choice, Field, Measure, ParseContext, Texts, restated, with_unit
 from innage.worksheet.unit_names import pretty, unit_of
 from innage.worksheet.warnings import Suggestion
 
@@ -83,6 +83,8 @@ class FormModel(QObject):
         text = self.texts[name]
         if not error:
             return Notice(field.kind.hint(text, self.context))
+        if text.strip() and isinstance(field.kind, Choice) and error.startswith(NOT_AN_OPTION):
+            return Notice(f"{field.label} must be one of those in the list.", Severity.ERROR)
         if text.strip():
             return Notice(_as_sentence(f"{field.label} {error}"), Severity.ERROR)
         if self._is_missing(name):

@@ -21,6 +21,7 @@ _FRACTION = re.compile(r"([0-9]+[ -])?[0-9]+/[0-9]+")
 FEET_AND_INCHES = "ft-in"  # It is a way of typing a length. The value that is read is in inches.
 _ONLY_FIGURES = re.compile(r"[-+−]?[.,]?[0-9¼-¾⅛-⅞][-–0-9.,/⁄ ¼-¾⅛-⅞]*")
 _FEET_AND_INCHES_AT_END = re.compile(r"\s*ft[-, ]*in$", re.IGNORECASE)
+NOT_AN_OPTION = "must be one of"  # The error for an unknown option starts with these words.
 Texts = Mapping[str, str]
 OwnProduct = Impure | Factored | Tabled
 
@@ -177,7 +178,7 @@ class Choice(FieldType):
     def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         key = self.key(text)
         if key is None:
-            raise NumberError(f"must be one of: {', '.join(self.labels(context))}")
+            raise NumberError(f"{NOT_AN_OPTION}: {', '.join(self.labels(context))}")
         return key, None
 
     def show(self, text: str) -> str:
