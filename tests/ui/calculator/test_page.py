@@ -263,3 +263,15 @@ def test_closing_asks_before_it_loses_rows_that_could_not_be_saved(open_window, 
     monkeypatch.setattr(QMessageBox, "exec", lambda box: asked.append(box.text()))
     assert not window.close()
     assert "rows of a log" in asked[0]
+
+
+@pytest.mark.parametrize("key", [Qt.Key.Key_Return, Qt.Key.Key_Tab])
+@pytest.mark.parametrize(("typed", "arrows", "product"), [("p-x", 0, "p-xylene"), ("c", 2, "cyclohexane")])
+def test_finishing_a_search_takes_the_product_and_goes_to_the_density(window, qtbot, key, typed, arrows, product):
+    panel = window.show_page("aromatic")
+    box = panel.inputs.views["product"].input
+    qtbot.keyClicks(box, typed)
+    for stroke in [*[Qt.Key.Key_Down] * arrows, key]:
+        qtbot.keyClick(box.matches.popup(), stroke)
+    assert panel.form.texts["product"] == product
+    assert window.focusWidget() is panel.inputs.views["density"].input

@@ -46,6 +46,7 @@ def test_a_commodity_is_found_by_its_everyday_name_and_never_by_half_of_one(wind
     qtbot.keyClick(box.matches.popup(), Qt.Key.Key_Down)
     qtbot.keyClick(box.matches.popup(), Qt.Key.Key_Return)
     assert (panel.form.texts["commodity"], box.currentText()) == ("lpg", "LPG and NGL (E)")
+    box.setFocus(Qt.FocusReason.TabFocusReason)
     box.lineEdit().selectAll()
     qtbot.keyClicks(box, "bitumen")
     assert panel.answer.factor.number.text() == "0.9177" and "edition" not in visible(panel.inputs)

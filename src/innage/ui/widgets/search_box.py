@@ -3,13 +3,14 @@
 import re
 from collections.abc import Callable, Mapping
 
-from PySide6.QtCore import QModelIndex, QSignalBlocker, Qt, QTimer
-from PySide6.QtGui import QFocusEvent, QStandardItem, QStandardItemModel
+from PySide6.QtCore import QEvent, QModelIndex, QObject, QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QFocusEvent, QKeyEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QCompleter, QLineEdit
 
 from innage.ui.widgets.basic import ComboBox, style_suggestions
 
 _LABEL_ROLE = Qt.ItemDataRole.UserRole
+_FINISHING_KEYS = (Qt.Key.Key_Tab, Qt.Key.Key_Return, Qt.Key.Key_Enter)
 
 
 class SearchBox(ComboBox):
@@ -69,6 +70,7 @@ class SearchBox(ComboBox):
         style_suggestions(self.matches)
         if popup := self.matches.popup():
             popup.setMinimumWidth(popup.sizeHintForColumn(0) + 24)
+            popup.installEventFilter(self)
         self.matches.complete()
 
     def _matching_names(self, key: str, pattern: re.Pattern[str]) -> list[str]:
@@ -94,6 +96,23 @@ class SearchBox(ComboBox):
             self.setEditText(self.itemText(index))
         self._edit.setCursorPosition(0)
         self.currentIndexChanged.emit(index)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        """Let Tab or Enter in the list of matches take the highlighted or typed name, and go to the next field."""
+        if (
+            not isinstance(event, QKeyEvent)
+            or event.type() != QEvent.Type.KeyPress
+            or event.key() not in _FINISHING_KEYS
+        ):
+            return False
+        popup = self.matches.popup()
+        if popup is None or watched is not popup:
+            return False
+        highlighted = popup.currentIndex()
+        self._select_named(highlighted.data(_LABEL_ROLE) if highlighted.isValid() else self._edit.text())
+        popup.hide()
+        self.focusNextChild()
+        return True
 
     def focusInEvent(self, event: QFocusEvent) -> None:
         super().focusInEvent(event)
