@@ -36,7 +36,8 @@ class AnswerPanel(QFrame):
             view.setContentsMargins(0, 9, 0, 0)
         others = basic.row(*self.others, None, self._tip)
         others.setSpacing(20)
-        others.addStrut(theme.em(self, 1.3))
+        others_line = basic.holder(others)  # It keeps its height while it is empty, so that the log does not move.
+        others_line.setMinimumHeight(theme.em(self, 1.3))
         grid = QGridLayout(self)
         grid.setContentsMargins(16, 12, 12, 10)
         grid.setSpacing(8)
@@ -44,7 +45,7 @@ class AnswerPanel(QFrame):
             grid.addWidget(widget, 0, column)
         for column, stretch in enumerate((9, 0, 10, 0, 11)):
             grid.setColumnStretch(column, stretch)
-        grid.addLayout(others, 1, 0, 1, -1)
+        grid.addWidget(others_line, 1, 0, 1, -1)
         grid.addWidget(self.message, 2, 0, 1, -1)
         self._is_narrow = False
 

@@ -122,9 +122,13 @@ class Inputs(QWidget):
             right = [readings, None]
             shorter = left if cargo.sizeHint().height() < readings.sizeHint().height() else right
             shorter.insert(1, options)
-        for layout, items in ((self._left, left), (self._right, right)):
+        for layout in (self._left, self._right):
+            # Only removeWidget deletes a widget's layout item. While that lives, the new item keeps a stale height.
+            for widget in (*self._parts, self.help):
+                layout.removeWidget(widget)
             while layout.count():
                 layout.takeAt(0)
+        for layout, items in ((self._left, left), (self._right, right)):
             basic.fill(layout, items).setSpacing(4 if is_narrow else 14)
         self._columns.setStretch(1, 1 if right else 0)
         self._columns.setContentsMargins(16, 8 if is_narrow else 12, 16, 6 if is_narrow else 12)

@@ -12,7 +12,7 @@ from innage.ui.calculator.answer import AnswerPanel
 from innage.ui.calculator.details import Details
 from innage.ui.calculator.inputs import Inputs
 from innage.ui.tabs.page import Page
-from innage.ui.widgets import basic, form
+from innage.ui.widgets import basic
 from innage.viewmodels.calculator_page import CalculatorPageModel
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import CalculatorSpec, TabSpec
@@ -21,6 +21,7 @@ from innage.viewmodels.tabs import CalculatorSpec, TabSpec
 _NARROW_BELOW = 58
 _HELP_FROM_HEIGHT = 35  # On a shorter page, the help for a field is only in its tool tip.
 _MIN_WIDTH = 39
+_INPUTS_WIDTH = 23
 _MIN_DETAILS_HEIGHT = 8
 
 
@@ -50,6 +51,7 @@ class CalculatorPage(Page):
         self.certify_button = basic.button("&Certificate…", self.certify, "Preview, print and issue (Ctrl+P)")
 
         self._scroller = basic.scroller(self.inputs)
+        self._scroller.verticalScrollBar().rangeChanged.connect(self._reveal_focused_field)
         self._inputs_layout = basic.column(self._scroller)
         self._inputs_panel = basic.panel(self._inputs_layout, 1)
         example = basic.link("&Load example", self.load_example, f"{self.form.calculator.example_source} (Ctrl+L)")
@@ -62,6 +64,7 @@ class CalculatorPage(Page):
         self._arrange()
         self.form.calculated.connect(self._display)
         self.model.log.changed.connect(self._display)
+        self.details.log.new_link.clicked.connect(self.take_focus)
         self._display()
 
     def _arrange(self) -> None:
@@ -74,7 +77,7 @@ class CalculatorPage(Page):
         self.inputs.arrange(is_narrow)
         self.answer.set_narrow(is_narrow)
         self.details.log.set_narrow(is_narrow)
-        width = theme.em(self, form.WIDTH + 1)
+        width = theme.em(self, _INPUTS_WIDTH)
         self._inputs_panel.setMinimumWidth(width)
         self._inputs_panel.setMaximumWidth(self.maximumWidth() if is_narrow else width)
 
@@ -91,6 +94,12 @@ class CalculatorPage(Page):
         self.inputs.show()
         if focused:
             focused.setFocus()
+
+    def _reveal_focused_field(self) -> None:
+        """Scroll to the field that has the focus, so that a message which appears under it is seen whole."""
+        for view in self.inputs.views.values():
+            if view.input.hasFocus():
+                self._scroller.ensureVisible(0, view.mapTo(self.inputs, view.rect().bottomLeft()).y(), 0, 8)
 
     def minimumSizeHint(self) -> QSize:
         """Return the narrow layout's width, so that the window can shrink until the page changes to that layout."""
@@ -180,7 +189,12 @@ class CalculatorsTab(Page):
         self.setLayout(layout)
         self.switch.currentChanged.connect(self._stack.setCurrentIndex)
         self.show_part(session.store.get("shown_calculator", ""))
-        self.switch.currentChanged.connect(lambda _: session.remember(shown_calculator=self.front().model.spec.name))
+        self.switch.currentChanged.connect(self._part_shown)
+
+    def _part_shown(self) -> None:
+        self.session.remember(shown_calculator=self.front().model.spec.name)
+        if not self.switch.hasFocus():  # The arrow keys must go on working in the switch.
+            self.front().take_focus()
 
     def front(self) -> CalculatorPage:
         return list(self._pages.values())[self.switch.currentIndex()]

@@ -40,7 +40,10 @@ class IssuerDialog(prompts.Dialog):
         for label, widget in inputs.items():
             widget.setAccessibleName(label)
             form.addRow(label, widget)
-        form.addRow("Logo", basic.row(self._logo, None, self.logo_button, basic.button("&Remove", self._remove_logo)))
+        logo_label = basic.label("Logo")
+        logo_label.setMinimumHeight(self._logo.height())
+        remove_button = basic.button("&Remove", self._remove_logo)
+        form.addRow(logo_label, basic.row(self._logo, None, self.logo_button, remove_button))
         bar = basic.row(None, self.save_button, basic.button("Cancel", self.reject))
         self.setLayout(basic.column(basic.panel(form), self.notice, bar))
         self.notice.display(model.notice)

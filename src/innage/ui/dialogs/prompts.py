@@ -71,6 +71,9 @@ def ask(parent: QWidget, text: str, captions: Mapping[T, str]) -> T | None:
     buttons = [box.addButton(caption, QMessageBox.ButtonRole.AcceptRole) for caption in captions.values()]
     box.addButton(QMessageBox.StandardButton.Cancel)
     box.setDefaultButton(buttons[0])
+    for button in buttons:  # A message box that is too wide would otherwise squeeze its buttons and cut their text.
+        button.ensurePolished()
+        button.setMinimumWidth(button.sizeHint().width())
     box.exec()
     for answer, button in zip(captions, buttons, strict=True):
         if button is box.clickedButton():

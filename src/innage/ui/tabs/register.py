@@ -18,6 +18,7 @@ from innage.viewmodels.session import Session
 
 _COLUMNS = list(HEADINGS)
 _WORD_COLUMNS = ("vessel", "subject", "cargo", "client")  # The most useful comes first.
+_STACKED_BELOW = 58  # In a tab of fewer lines of text across, the preview goes below the list.
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PURPOSE = (
     "Every certificate that you issue is kept here, to find, reprint or correct.\n"
@@ -128,6 +129,10 @@ class RegisterTab(Page):
         header.setSortIndicator(_COLUMNS.index(self.model.sort_key), _sort_order(self.model.is_ascending))
         header.sortIndicatorChanged.connect(self._sort_indicator_changed)
         return entries
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        is_narrow = self.width() < theme.em(self, _STACKED_BELOW)
+        self.split.setOrientation(Qt.Orientation.Vertical if is_narrow else Qt.Orientation.Horizontal)
 
     def showEvent(self, event: QShowEvent) -> None:
         self.model.refresh()
