@@ -275,3 +275,19 @@ def test_finishing_a_search_takes_the_product_and_goes_to_the_density(window, qt
         qtbot.keyClick(box.matches.popup(), stroke)
     assert panel.form.texts["product"] == product
     assert window.focusWidget() is panel.inputs.views["density"].input
+
+
+def test_several_cells_pasted_in_the_form_go_to_the_log(window, press):
+    panel = window.show_page("aromatic")
+    panel.load_example()
+    panel.model.submit()
+    panel.details.log.copy_rows()
+    press("v", modifier=CTRL)
+    assert (panel.model.log.count, panel.form.texts["temperature"]) == (2, "")
+
+
+def test_one_cell_pasted_in_the_form_goes_to_its_field(window, paste):
+    panel = window.show_page("aromatic")
+    panel.inputs.focus_field("sample")
+    paste([["Car 4"]])
+    assert (panel.model.log.count, panel.form.sample) == (0, "Car 4")

@@ -4,7 +4,7 @@ from enum import Enum, auto
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
@@ -34,6 +34,8 @@ class _Parts(NamedTuple):
 
 class Inputs(QWidget):
     """What holds for the whole cargo, the readings of one sample, the button that logs them, and the other options."""
+
+    rows_pasted = Signal()
 
     def __init__(self, model: CalculatorPageModel, page: Page) -> None:
         super().__init__()
@@ -204,9 +206,14 @@ class Inputs(QWidget):
             event.ignore()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Keep Undo and Redo from the inputs, which would undo one field and not the whole sample."""
+        """Keep Undo, Redo and a paste of several cells from the inputs, because these concern more than one field."""
         if not isinstance(event, QKeyEvent):
             return False
+        if event.type() == QEvent.Type.KeyPress and event.matches(QKeySequence.StandardKey.Paste):
+            cells = QApplication.clipboard().text().strip()
+            if "\t" in cells or "\n" in cells:
+                self.rows_pasted.emit()
+                return True
         is_redo = event.matches(QKeySequence.StandardKey.Redo)
         if event.type() == QEvent.Type.KeyPress and is_redo:  # The menu has only one of the keys for Redo.
             self._model.redo()

@@ -64,6 +64,7 @@ class CalculatorPage(Page):
         self._arrange()
         self.form.calculated.connect(self._display)
         self.model.log.changed.connect(self._display)
+        self.inputs.rows_pasted.connect(self.details.log.paste)
         self.details.log.new_link.clicked.connect(self.take_focus)
         self._display()
 
