@@ -263,3 +263,31 @@ def test_closing_asks_before_it_loses_rows_that_could_not_be_saved(open_window, 
     monkeypatch.setattr(QMessageBox, "exec", lambda box: asked.append(box.text()))
     assert not window.close()
     assert "rows of a log" in asked[0]
+
+
+@pytest.mark.parametrize("key", [Qt.Key.Key_Return, Qt.Key.Key_Tab])
+@pytest.mark.parametrize(("typed", "arrows", "product"), [("p-x", 0, "p-xylene"), ("c", 2, "cyclohexane")])
+def test_finishing_a_search_takes_the_product_and_goes_to_the_density(window, qtbot, key, typed, arrows, product):
+    panel = window.show_page("aromatic")
+    box = panel.inputs.views["product"].input
+    qtbot.keyClicks(box, typed)
+    for stroke in [*[Qt.Key.Key_Down] * arrows, key]:
+        qtbot.keyClick(box.matches.popup(), stroke)
+    assert panel.form.texts["product"] == product
+    assert window.focusWidget() is panel.inputs.views["density"].input
+
+
+def test_several_cells_pasted_in_the_form_go_to_the_log(window, press):
+    panel = window.show_page("aromatic")
+    panel.load_example()
+    panel.model.submit()
+    panel.details.log.copy_rows()
+    press("v", modifier=CTRL)
+    assert (panel.model.log.count, panel.form.texts["temperature"]) == (2, "")
+
+
+def test_one_cell_pasted_in_the_form_goes_to_its_field(window, paste):
+    panel = window.show_page("aromatic")
+    panel.inputs.focus_field("sample")
+    paste([["Car 4"]])
+    assert (panel.model.log.count, panel.form.sample) == (0, "Car 4")

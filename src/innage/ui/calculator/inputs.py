@@ -4,7 +4,7 @@ from enum import Enum, auto
 from functools import partial
 from typing import NamedTuple
 
-from PySide6.QtCore import QEvent, QObject, Qt
+from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QApplication, QPushButton, QWidget
 
@@ -34,6 +34,8 @@ class _Parts(NamedTuple):
 
 class Inputs(QWidget):
     """What holds for the whole cargo, the readings of one sample, the button that logs them, and the other options."""
+
+    rows_pasted = Signal()
 
     def __init__(self, model: CalculatorPageModel, page: Page) -> None:
         super().__init__()
@@ -122,9 +124,13 @@ class Inputs(QWidget):
             right = [readings, None]
             shorter = left if cargo.sizeHint().height() < readings.sizeHint().height() else right
             shorter.insert(1, options)
-        for layout, items in ((self._left, left), (self._right, right)):
+        for layout in (self._left, self._right):
+            # Only removeWidget deletes a widget's layout item. While that lives, the new item keeps a stale height.
+            for widget in (*self._parts, self.help):
+                layout.removeWidget(widget)
             while layout.count():
                 layout.takeAt(0)
+        for layout, items in ((self._left, left), (self._right, right)):
             basic.fill(layout, items).setSpacing(4 if is_narrow else 14)
         self._columns.setStretch(1, 1 if right else 0)
         self._columns.setContentsMargins(16, 8 if is_narrow else 12, 16, 6 if is_narrow else 12)
@@ -200,9 +206,14 @@ class Inputs(QWidget):
             event.ignore()
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
-        """Keep Undo and Redo from the inputs, which would undo one field and not the whole sample."""
+        """Keep Undo, Redo and a paste of several cells from the inputs, because these concern more than one field."""
         if not isinstance(event, QKeyEvent):
             return False
+        if event.type() == QEvent.Type.KeyPress and event.matches(QKeySequence.StandardKey.Paste):
+            cells = QApplication.clipboard().text().strip()
+            if "\t" in cells or "\n" in cells:
+                self.rows_pasted.emit()
+                return True
         is_redo = event.matches(QKeySequence.StandardKey.Redo)
         if event.type() == QEvent.Type.KeyPress and is_redo:  # The menu has only one of the keys for Redo.
             self._model.redo()
