@@ -1,7 +1,7 @@
 """Giving each parcel of an ullage report its commodity, and the settings that the report's columns hold for it."""
 
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
 from innage.cargo import parcels
@@ -16,6 +16,8 @@ from innage.liquids import methods
 from innage.liquids.chemicals import DCF, DENSITY_AT
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet.fields import Field, ParseContext, Texts
+
+KnownParcels = Mapping[ParcelId, Texts]  # The settings of the parcels that a job already has.
 
 _PARCEL_COLUMNS = [field for field in EXPORTED_FIELDS if field in PARCEL_FIELDS]
 
@@ -44,7 +46,12 @@ def common_text(tanks: Sequence[ReportRow], field: Field, parcel_name: str = "")
 
 
 def with_commodities(
-    job: JobDocument, tanks: Sequence[ReportRow], grade: str, answers: Answers, context: ParseContext
+    job: JobDocument,
+    tanks: Sequence[ReportRow],
+    grade: str,
+    answers: Answers,
+    context: ParseContext,
+    known: KnownParcels,
 ) -> JobDocument:
     """Return the job with each parcel's commodity and with the settings that the report gives for that parcel.
 
@@ -66,7 +73,10 @@ def with_commodities(
     for parcel in listed:
         parcel_tanks = tanks_by_parcel[parcel]
         name = grade if is_single and not parcel.name else parcel.name
-        commodity = answered.get(parcel_id(name)) or _commodity_in_report(name, parcel_tanks, job_commodity, context)
+        in_job = known.get(parcel_id(name), {}).get("commodity", "")
+        commodity = answered.get(parcel_id(name)) or _commodity_in_report(
+            name, parcel_tanks, job_commodity, in_job, context
+        )
         if parcel.name and not (commodity or job_commodity or has_typed_vcf(job.settings, parcel_tanks)):
             raise _which_commodity(name)
 
@@ -89,16 +99,19 @@ def with_commodities(
     return replace(job, settings=job_settings, parcels=settings_by_parcel).with_notes(Stage.AFTER, tuple(notes))
 
 
-def _commodity_in_report(name: str, tanks: Sequence[ReportRow], job_commodity: str, context: ParseContext) -> str:
+def _commodity_in_report(
+    name: str, tanks: Sequence[ReportRow], job_commodity: str, in_job: str, context: ParseContext
+) -> str:
     """Return the commodity that a parcel's commodity column or its name shows, or "" if neither shows one.
 
     If the job has a commodity too, return the job's when the two are compatible, and otherwise raise a question.
+    `in_job` is the commodity of a parcel that the job already has. Only the column can differ from it.
     """
     text = common_text(tanks, methods.COMMODITY, name)
-    if text in context.products:
-        commodity = text
-    else:
-        commodity = COMMODITIES.key(text) or header_values.commodity_named(name, context)
+    in_column = text if text in context.products else COMMODITIES.key(text)
+    if in_job:
+        return in_column or in_job
+    commodity = in_column or header_values.commodity_named(name, context)
     if not commodity or not job_commodity:
         return commodity
     if not parcels.suits_name(commodity, job_commodity):

@@ -17,6 +17,7 @@ from itertools import islice
 
 from innage.cargo import columns, flat
 from innage.cargo.document import MAX_TANKS, JobDocument, Stage, without_units
+from innage.cargo.identity import parcel_id
 from innage.engine.errors import InnageError
 from innage.importers.core import decimal_marks, table_detection
 from innage.importers.core.layout import Layout, hidden_rows, holds_numbers, is_number
@@ -32,6 +33,7 @@ from innage.importers.ullage import (
     tank_rows,
     unused_notes,
 )
+from innage.importers.ullage.commodities import KnownParcels
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.report_rows import ReportRow, RowKind, tanks_among
 from innage.importers.ullage.sections import ReportOutline
@@ -47,9 +49,18 @@ class UllageReader:
     """Reads an ullage report into a cargo job once, with the job's present settings and the user's answers.
 
     A preview can show its `layout` and `rows` even while a question is open, because only `job` raises the questions.
+    `known` has the parcels of the job that the report goes into. Their commodities and densities are not asked for.
     """
 
-    def __init__(self, layout: Layout, settings: Texts, answers: Answers, context: ParseContext) -> None:
+    def __init__(
+        self,
+        layout: Layout,
+        settings: Texts,
+        answers: Answers,
+        context: ParseContext,
+        known: KnownParcels | None = None,
+    ) -> None:
+        self._known = known or {}
         self._answers = answers
         self._context = context
         self._settings = _typed_settings(settings, answers, context)
@@ -95,7 +106,7 @@ class UllageReader:
         ]
         job = _document(tanks, settings).with_ship(self._context.ship)
         job = job.with_notes(Stage.AFTER, tuple(dict.fromkeys(notes)))
-        job = commodities.with_commodities(job, tanks, outline.grade, self._answers, self._context)
+        job = commodities.with_commodities(job, tanks, outline.grade, self._answers, self._context, self._known)
         if commodities.has_a_chemical(job, self._context) and "density_at" not in settings:
             column_questions.check_density_temperature(self.layout.columns, self._first_table, self._answers.columns)
         return job
@@ -131,7 +142,8 @@ class UllageReader:
         required = []
         if not commodities.has_typed_vcf(self._settings, tanks):
             required.append("temperature")
-        if not self._names_product_with_densities(tanks, grade):
+        parcel_has_density = any(settings.get("density") for settings in self._known.values())
+        if not (parcel_has_density or self._names_product_with_densities(tanks, grade)):
             required.append("density")
         if not any(tank.holds_oil for tank in tanks):
             return
@@ -143,6 +155,7 @@ class UllageReader:
 
     def _names_product_with_densities(self, tanks: Sequence[ReportRow], grade: str) -> bool:
         names = {grade, self._settings.get("commodity", ""), *self._answers.parcels.values()}
+        names |= {settings["commodity"] for settings in self._known.values()}
         for tank in tanks:
             names |= {tank.cells.get("parcel", ""), tank.cells.get("commodity", "")}
         methods = (COMMODITIES.method(name, self._context) for name in names)
@@ -159,21 +172,30 @@ class UllageReader:
 class UllageImport:
     """An ullage report read with the user's present answers, and those saved from reports of the same form.
 
-    `recalled` says whether any saved answer was used. With `forget`, the saved answers are deleted first.
+    `recalled` says whether any saved answer was used. With `forget`, the saved answers are deleted first. `known` is
+    as for `UllageReader`.
     """
 
     def __init__(
-        self, layout: Layout, settings: Texts, answers: Answers, context: ParseContext, forget: bool = False
+        self,
+        layout: Layout,
+        settings: Texts,
+        answers: Answers,
+        context: ParseContext,
+        forget: bool = False,
+        known: KnownParcels | None = None,
     ) -> None:
         self._answers = answers
         self._saved = SavedMapping("cargo", layout)
         if forget:
             self._saved.forget()
-        all_answers = _still_applicable(self._saved.answers, settings).merged_with(answers)
-        self._reader = UllageReader(layout, settings, all_answers, context)
+        all_answers = _still_applicable(self._saved.answers, settings, known or {}).merged_with(answers)
+        self._reader = UllageReader(layout, settings, all_answers, context, known)
         row_kinds = self._saved_row_kinds()
         if row_kinds:
-            self._reader = UllageReader(layout, settings, all_answers.merged_with(Answers(rows=row_kinds)), context)
+            self._reader = UllageReader(
+                layout, settings, all_answers.merged_with(Answers(rows=row_kinds)), context, known
+            )
         self.recalled = bool(row_kinds) or all_answers != Answers().merged_with(answers)
 
     @property
@@ -251,7 +273,7 @@ def _document(tanks: Sequence[ReportRow], settings: Texts) -> JobDocument:
     return flat.document(settings, rows[Stage.AFTER], rows[Stage.BEFORE])
 
 
-def _still_applicable(saved: Answers, settings: Texts) -> Answers:
+def _still_applicable(saved: Answers, settings: Texts, known: KnownParcels) -> Answers:
     """Return the saved answers, without the units and commodities that the job's settings now overrule."""
     meanings = {}
     for position, meaning in saved.columns.items():
@@ -261,7 +283,10 @@ def _still_applicable(saved: Answers, settings: Texts) -> Answers:
         meanings[position] = ColumnMeaning(meaning.field) if job_has_unit else meaning
     commodity = settings.get("commodity")
     has_another_commodity = bool(commodity) and saved.settings.get("commodity") != commodity
-    parcels = {} if has_another_commodity else saved.parcels
+    unknown = {
+        name: text for name, text in saved.parcels.items() if not known.get(parcel_id(name), {}).get("commodity")
+    }
+    parcels = {} if has_another_commodity else unknown
     return Answers(columns=meanings, parcels=parcels, settings=_remembered_settings(saved))
 
 
