@@ -65,6 +65,10 @@ def with_survey_listed(job: JobDocument, key: SurveyKey) -> JobDocument:
     return checked(job.with_site(replace(site, stages=stages)))
 
 
+def with_both_stages(site: SiteDocument) -> SiteDocument:
+    return replace(site, stages=tuple(Stage))
+
+
 def without_survey(job: JobDocument, key: SurveyKey) -> JobDocument:
     """Return the job without a survey, and without its site if that has no other. Raise if it is the job's only one."""
     if job.survey_keys == [key]:

@@ -1,21 +1,16 @@
 """The inputs for a job's details, such as its vessel and its date, which a certificate carries."""
 
 from collections.abc import Callable
-from functools import partial
 
 from PySide6.QtCore import QSignalBlocker
-from PySide6.QtWidgets import QLineEdit, QWidget
+from PySide6.QtWidgets import QLineEdit
 
 from innage.certificates.certificate import MAX_DETAIL_LENGTH, STAGE, STAGES, TIME, label_of
 from innage.ui.widgets import basic
 from innage.ui.widgets.date_edit import DateEdit
 from innage.viewmodels.form import NO_CHOICE
-from innage.viewmodels.job.model import CargoModel
 
 DetailEditor = QLineEdit | basic.ComboBox
-
-_LABELS = {"vessel": "Vessel", "inspected": "Date", "client": "Client", "place": "Place", "job": "Job"}
-_WIDE_DETAILS = ("vessel", "client")
 
 
 def make_editor(key: str, on_change: Callable[[str], object]) -> DetailEditor:
@@ -41,28 +36,3 @@ def show_text(editor: DetailEditor, text: str) -> None:
         with QSignalBlocker(editor):
             editor.setText(text)
         editor.setCursorPosition(0)
-
-
-class JobDetails(QWidget):
-    """A row with the main details of the open job."""
-
-    def __init__(self, cargo: CargoModel) -> None:
-        super().__init__()
-        self._cargo = cargo
-        self.edits = {key: make_editor(key, partial(self._typed, key)) for key in _LABELS}
-        layout = basic.row()
-        layout.setContentsMargins(0, 0, 0, 2)
-        for key, edit in self.edits.items():
-            layout.addWidget(basic.label(_LABELS[key], edit))
-            layout.addWidget(edit, 3 if key in _WIDE_DETAILS else 2)
-        self.setLayout(layout)
-        cargo.calculated.connect(self._display)
-        self._display()
-
-    def _typed(self, key: str, text: str) -> None:
-        self._cargo.set_details({key: text})
-
-    def _display(self) -> None:
-        details = self._cargo.job().details
-        for key, edit in self.edits.items():
-            show_text(edit, details.get(key, ""))

@@ -1,4 +1,6 @@
-"""The view-model of the pane for a contract's conventions, which can be saved under a name."""
+"""The view-model of the list of a contract's conventions, which can be saved under a name."""
+
+from dataclasses import replace
 
 from innage.engine.errors import InnageError
 from innage.storage import conventions
@@ -22,7 +24,7 @@ class ConventionsModel:
     @property
     def selected(self) -> str:
         try:
-            job_conventions = conventions.non_defaults(self._cargo.form.inputs())
+            job_conventions = conventions.non_defaults(self._cargo.document.settings)
         except InnageError:
             return ""
         matches = [name for name, saved in self._saved.items() if saved == job_conventions]
@@ -34,13 +36,15 @@ class ConventionsModel:
         """Give the job a saved set's conventions. An empty name only clears the choice of a set."""
         self._preferred = name
         if name:
-            self._cargo.change_settings(conventions.get(name))
+            job = self._cargo.document
+            settings = {setting: text for setting, text in {**job.settings, **conventions.get(name)}.items() if text}
+            self._cargo.edit(replace(job, settings=settings))
 
     def is_taken(self, name: str) -> bool:
         return conventions.is_taken(name)
 
     def save(self, name: str) -> None:
-        conventions.save(name, self._cargo.form.inputs())
+        conventions.save(name, self._cargo.document.settings)
         self._saved = conventions.saved()
         self._preferred = name
 

@@ -1,84 +1,115 @@
-"""The view-model of the pane in which a parcel gets its own settings."""
+"""The view-model of the page on which a job's parcels are named and described."""
 
-from innage.cargo import flat, parcels
-from innage.cargo.identity import parcel_id
-from innage.cargo.settings import INHERITED_CELLS, PARCEL_FIELDS, TRANSFER_DENSITY
-from innage.liquids.chemicals import DENSITY_AT
-from innage.viewmodels.form import FormModel
-from innage.viewmodels.job.form import DENSITY_SETTINGS
+from innage.cargo import parcels
+from innage.cargo.attendance import job_parcels, parcel_edits
+from innage.cargo.document import JobDocument, with_units
+from innage.cargo.identity import NO_PARCEL, ParcelId, parcel_id
+from innage.cargo.kinds import Operation
+from innage.engine.units import GRAVITIES
+from innage.viewmodels.job.form import JobForm
 from innage.viewmodels.job.model import CargoModel
-from innage.worksheet.fields import ParseContext, Texts
-from innage.worksheet.numbers import grouped
-from innage.worksheet.standard_fields import DENSITY_IN
-from innage.worksheet.unit_names import pretty
+from innage.worksheet.fields import Texts
+from innage.worksheet.standard_fields import DENSITY_UNITS
+from innage.worksheet.unit_names import BASE_NAMES
 
-# The pane shows these settings of the job while no parcel is chosen.
-JOB_SETTINGS = [field.name for field in (*INHERITED_CELLS, DENSITY_AT, DENSITY_IN, TRANSFER_DENSITY)]
-_ADVICE = "A density or S&W given here serves the tanks that lack one. A transfer density weighs the GSV transferred."
+_DENSITIES = ("density", "transfer_density")
+_FIELDS = tuple(field._replace(rare=field.name in ("vcf", "density_in")) for field in parcel_edits.FIELDS)
 
 
-class ParcelModel(FormModel):
-    """The form of the parcel `name`. What is typed goes straight into the job."""
+class ParcelForm(JobForm):
+    """The settings of the chosen `parcel`. Those of `NO_PARCEL` are the job's own, which every parcel inherits."""
 
     def __init__(self, cargo: CargoModel) -> None:
-        super().__init__(PARCEL_FIELDS, cargo.form.context)
-        self._cargo = cargo
-        self.name = ""
-        self._is_loading = False
-        self._last_synced: tuple[str, Texts, ParseContext] | None = None  # The form and the job last agreed on this.
-        self.edited.connect(self._store)
+        self.parcel = NO_PARCEL
+        super().__init__(cargo, _FIELDS, self._read_settings, self._write_settings)
 
-    def choices(self) -> dict[str, str]:
-        """Return the options of the parcel list, as a label for each parcel's name. The key "" is the whole job."""
-        names = [parcel.name for parcel in parcels.listed(self._cargo.report.job.document) if parcel.name]
-        return {name: name for name in names} | {"": "The whole sheet"}
+    def _read_settings(self, job: JobDocument) -> Texts:
+        listed = self._listed(job)
+        self.parcel = next((parcel for parcel in listed if parcel == self.parcel), next(iter(listed)))
+        return with_units(parcel_edits.settings_of(job, self.parcel), job.settings)
 
-    def show_parcel(self, name: str) -> None:
-        """Fill the form with a parcel's settings, unless it has them already."""
-        settings = parcels.own_settings(self._cargo.job(), parcel_id(name))
-        context = self._cargo.form.context
-        if (name, settings, context) == self._last_synced:
+    def _write_settings(self, job: JobDocument, texts: Texts) -> JobDocument:
+        return parcel_edits.with_settings(job, self.parcel, texts)
+
+    def _complete_loading(self) -> None:
+        """Give the job's unit of density to each density that is blank."""
+        unit = self.cargo.document.settings.get("density_unit", "")
+        if unit in DENSITY_UNITS:
+            self.units |= {name: unit for name in _DENSITIES if not self.texts[name]}
+
+    @staticmethod
+    def _listed(job: JobDocument) -> dict[ParcelId, str]:
+        named = {parcel: parcel.name for parcel in job_parcels.named(job)}
+        if not named:
+            return {NO_PARCEL: "The cargo"}
+        if parcel_edits.settings_of(job, NO_PARCEL) or NO_PARCEL in job_parcels.listed(job):
+            return named | {NO_PARCEL: "All parcels"}
+        return named
+
+    def choices(self) -> dict[ParcelId, str]:
+        """Return the label of each entry in the list of parcels."""
+        return self._listed(self.cargo.document)
+
+    def choose(self, parcel: ParcelId) -> None:
+        self.cargo.commit()
+        self.parcel = parcel
+        self.reload()
+
+    @property
+    def can_be_named(self) -> bool:
+        return bool(self.parcel.name) or not job_parcels.named(self.cargo.document)
+
+    def rename(self, name: str) -> None:
+        """Rename the chosen parcel. Raise if the name cannot be used."""
+        if name.strip() == self.parcel.name:
             return
-        self._last_synced = (name, settings, context)
-        self.name = name
-        self.context = context
-        self.units |= dict.fromkeys(DENSITY_SETTINGS, self._cargo.form.texts["density_unit"])
-        self._is_loading = True
-        self.load(settings, context.mark)
-        self._is_loading = False
+        job = self.cargo.document
+        if self.parcel.name and (commodity := self._commodity()):  # It may have come from the old name.
+            job = self._write_settings(job, {**parcel_edits.settings_of(job, self.parcel), "commodity": commodity})
+        job = parcel_edits.renamed(job, self.parcel, name)
+        self.parcel = parcel_id(name)
+        self.cargo.edit(job)
+
+    def add(self, name: str) -> None:
+        job = parcel_edits.added(self.cargo.document, name)
+        self.parcel = parcel_id(name)
+        self.cargo.edit(job)
+        self.reload()
+
+    def remove(self) -> None:
+        self.cargo.edit(parcel_edits.removed(self.cargo.document, self.parcel))
+
+    @property
+    def has_commodity(self) -> bool:
+        return bool(self._commodity())
+
+    def _commodity(self) -> str:
+        inherited = parcels.inherited_commodity(self.cargo.document.settings, self.parcel, self.context)
+        return self.texts["commodity"] or inherited
 
     def shown(self, name: str) -> bool:
         """Return whether a field applies to the parcel's commodity, which may come from its name or from the job."""
+        if name == "transfer_density":
+            job = self.cargo.document
+            return bool(self.texts[name]) or job.operation is Operation.BUNKERING or len(job.survey_keys) > 1
         rule = self.fields[name].shown
-        if rule is None:
-            return True
-        commodity = self.texts["commodity"]
-        if not commodity:
-            commodity = parcels.inherited_commodity(self._cargo.job().settings, parcel_id(self.name), self.context)
-        return rule({**self.texts, "commodity": commodity}, self.context)
+        return rule is None or rule({**self.texts, "commodity": self._commodity()}, self.context)
 
-    def note(self) -> str:
-        """Return text that gives the parcel's commodity and its differences from the other party's figure.
+    def label(self, name: str) -> str:
+        if name != "density":
+            return super().label(name)
+        if self.units[name] in GRAVITIES:
+            return "Gravity at 60 °F"
+        base = BASE_NAMES.get(self.cargo.document.settings.get("base", ""))
+        return f"Density at {base}" if base and not self.texts["density_at"] else "Density"
 
-        While no parcel is chosen, return advice instead.
-        """
-        if not self.name:
-            return _ADVICE
-        return " ".join([self._describe_commodity(), *self._describe_differences()])
-
-    def _describe_commodity(self) -> str:
-        commodity = parcels.commodity_of(self._cargo.job(), parcel_id(self.name), self.context)
-        if not commodity:
-            return "Choose its commodity."
-        return f"Worked as {self.fields['commodity'].kind.shown_in(commodity, self.context)}."
-
-    def _describe_differences(self) -> list[str]:
-        comparisons = {report.id: report.comparison for report in self._cargo.report.site.parcels}
-        results = flat.comparison_results(comparisons.get(parcel_id(self.name))).values()
-        mark = self.context.mark
-        return [f"{result.label}: {grouped(result.value, mark)} {pretty(result.unit)}." for result in results]
-
-    def _store(self) -> None:
-        if self.name and not self._is_loading:
-            self._last_synced = (self.name, self.inputs(), self.context)
-            self._cargo.set_parcel(self.name, self.inputs())
+    @property
+    def commodity_note(self) -> str:
+        """A sentence on the commodity that is used while none has been chosen, or ""."""
+        if self.texts["commodity"] or not self.can_be_named:
+            return ""
+        if commodity := self._commodity():
+            label = self.fields["commodity"].kind.shown_in(commodity, self.context)
+            source = "its name" if parcels.commodity_named(self.parcel.name, self.context) else "the job"
+            return f"It is calculated as {label}, which comes from {source}."
+        return "Choose the commodity. It sets how the liquid expands."

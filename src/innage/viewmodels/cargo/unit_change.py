@@ -1,14 +1,17 @@
-"""The questions on a change of the job's unit or base, which would give the typed figures another meaning."""
+"""The questions on a change of a unit or the base, which would give the typed figures of a job another meaning."""
 
+from collections.abc import Iterator
+from dataclasses import replace
 from enum import Enum, auto
 from typing import NamedTuple
 
 from innage.cargo import columns
-from innage.cargo.document import JobDocument
-from innage.viewmodels.job.model import CargoModel
-from innage.worksheet.unit_names import BASE_NAMES, pretty
+from innage.cargo.document import JobDocument, SiteDocument, with_units, without
+from innage.engine.units import GRAVITIES
+from innage.worksheet.fields import Texts, is_bare
+from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_in
 
-GUARDED_SETTINGS = {"base", *columns.UNIT_SETTINGS.values()}
+GUARDED_SETTINGS = {"base", "water_is", *columns.UNIT_SETTINGS.values()}
 
 
 class TypedFigures(Enum):
@@ -18,85 +21,116 @@ class TypedFigures(Enum):
     RELABEL = auto()
 
 
-class UnitQuestion(NamedTuple):
+class SettingChange(NamedTuple):
+    """A new value for a setting of the job, or with `site` for one of that site."""
+
     setting: str
-    old_value: str
+    value: str
+    site: str = ""
+
+    def old_value(self, job: JobDocument) -> str:
+        settings = {**job.settings, **job.site_with(self.site).settings} if self.site else job.settings
+        return settings.get(self.setting, "")
+
+
+class UnitQuestion(NamedTuple):
     text: str
     captions: dict[TypedFigures, str]
 
 
-class UnitChangeModel:
-    """Decides what to ask the user when a unit or the base of the job changes, and applies the answer.
-
-    After the user has changed a setting, call `question_after`, show its question, and pass the reply to `answer`.
-    """
-
-    def __init__(self, cargo: CargoModel) -> None:
-        self._cargo = cargo
-        self._current = dict(cargo.form.texts)
-        self._previous = self._current
-        # A load emits both signals, so what it loaded ends up in `_previous` too, and does not count as a change.
-        cargo.form.loaded.connect(self._record_settings)
-        cargo.form.edited.connect(self._record_settings)
-
-    def _record_settings(self) -> None:
-        self._previous = self._current
-        self._current = dict(self._cargo.form.texts)
-
-    def question_after(self, setting: str) -> UnitQuestion | None:
-        """Return the question about a setting that the user has just chosen, or None if no figure depends on it.
-
-        Each change is asked about only once: a second call returns None.
-        """
-        old = self._previous[setting]
-        new = self._current[setting]
-        self._previous = self._current  # Choosing the same option again is no change.
-        if not old or old == new:
-            return None
-        if setting == "base":
-            return _base_question(self._cargo.job(), old, new)
-        return _unit_question(self._cargo.job(), setting, old, new)
-
-    def answer(self, question: UnitQuestion, answer: TypedFigures | None) -> None:
-        """Apply the user's answer to a setting that has already changed.
-
-        None takes the change back. `KEEP_UNIT` writes the old unit into the cells. `RELABEL` leaves the figures as they
-        are, so they take the new unit or base.
-        """
-        if answer is None:
-            self._cargo.cancel_setting()
-        elif answer is TypedFigures.KEEP_UNIT:
-            self._cargo.keep_unit(question.setting, question.old_value)
-        self._previous = self._current
+def question(job: JobDocument, change: SettingChange) -> UnitQuestion | None:
+    """Return what to ask before a change is made, or None if no typed figure depends on the setting."""
+    old = change.old_value(job)
+    if not old or old == change.value:
+        return None
+    if change.setting == "base":
+        return _base_question(job, old, change.value)
+    if change.setting == "water_is":
+        return _water_question(job, change)
+    return _unit_question(job, change, old)
 
 
-def _unit_question(job: JobDocument, setting: str, old: str, new: str) -> UnitQuestion | None:
-    figure = job.first_bare_figure(setting)
+def changed(job: JobDocument, change: SettingChange, figures: TypedFigures = TypedFigures.RELABEL) -> JobDocument:
+    """Return the job with the setting changed. With `KEEP_UNIT`, the old unit is first written into the figures."""
+    if figures is TypedFigures.KEEP_UNIT:
+        job = _with_old_unit(job, change)
+    typed = {change.setting: change.value} if change.value else {}
+    if not change.site:
+        return replace(job, settings={**without(job.settings, change.setting), **typed})
+    site = job.site_with(change.site)
+    return job.with_site(replace(site, settings={**without(site.settings, change.setting), **typed}))
+
+
+def _sites(job: JobDocument, change: SettingChange) -> tuple[SiteDocument, ...]:
+    return (job.site_with(change.site),) if change.site else job.sites
+
+
+def _typed(job: JobDocument, sites: tuple[SiteDocument, ...]) -> Iterator[Texts]:
+    """Yield everything that may hold a bare figure: the rows, the tanks' particulars, and the parcels' settings."""
+    for site in sites:
+        yield from (row for survey in site.surveys.values() for row in survey.rows)
+        yield from site.tanks.values()
+    yield job.settings
+    yield from job.parcels.values()
+
+
+def _with_old_unit(job: JobDocument, change: SettingChange) -> JobDocument:
+    old_unit = {change.setting: pretty(change.old_value(job))}
+
+    def keep(texts: Texts) -> Texts:
+        return with_units(texts, old_unit)
+
+    for site in _sites(job, change):
+        kept = site.with_each_survey(lambda survey: replace(survey, rows=tuple(map(keep, survey.rows))))
+        job = job.with_site(replace(kept, tanks={name: keep(texts) for name, texts in site.tanks.items()}))
+    return job.with_each_settings(keep)
+
+
+def _unit_question(job: JobDocument, change: SettingChange, old: str) -> UnitQuestion | None:
+    cells = (cell for texts in _typed(job, _sites(job, change)) for cell in texts.items())
+    bare = (text for name, text in cells if columns.UNIT_SETTINGS.get(name) == change.setting and is_bare(text))
+    figure = next((text for text in bare if text.strip("0.,")), "")
     if not figure:
         return None
-    new_unit = pretty(new) or "no unit"
-    results = f", with results in {new_unit}" if setting == "volume_unit" and new else ""
+    new_unit = pretty(change.value) or "no unit"
+    results = f", with results in {new_unit}" if change.setting == "volume_unit" and change.value else ""
     text = (
-        f"Is the sheet's {figure} still {figure} {pretty(old)}{results}, or is it {figure} {new_unit}? "
-        "The others go likewise."
+        f"Is the typed {figure} still {figure} {pretty(old)}{results}, or is it {figure} {new_unit}? "
+        "Your answer applies to every figure that was typed without a unit."
     )
     captions = {
         TypedFigures.KEEP_UNIT: "&Keep them as they are",
         TypedFigures.RELABEL: "&They were read in the new unit",
     }
-    return UnitQuestion(setting, old, text, captions)
+    return UnitQuestion(text, captions)
 
 
 def _base_question(job: JobDocument, old: str, new: str) -> UnitQuestion | None:
     if not new:
         return None
-    if job.has_densities_at_the_base():
+    old_name = BASE_NAMES.get(old, old)
+    new_name = BASE_NAMES[new]
+    if _has_density_at_the_base(job):
         text = (
-            f"The sheet's densities are at {BASE_NAMES[old]}. The same figures would be taken as at {BASE_NAMES[new]}."
-            "\n\nFor barrels at 60 °F or m³ at 15 °C, leave the base: Totals and the certificate offer both."
+            f"The job's densities are at {old_name}. The same figures would be taken as at {new_name}."
+            "\n\nFor barrels at 60 °F or m³ at 15 °C, leave the base as it is. The papers offer both."
         )
-        return UnitQuestion("base", old, text, {TypedFigures.RELABEL: f"&They are at {BASE_NAMES[new]}"})
+        return UnitQuestion(text, {TypedFigures.RELABEL: f"&They are at {new_name}"})
     if job.has_typed_vcf():
-        text = f"The typed VCFs are to {BASE_NAMES[old]}. The same figures would be taken as to {BASE_NAMES[new]}."
-        return UnitQuestion("base", old, text, {TypedFigures.RELABEL: f"&They are to {BASE_NAMES[new]}"})
+        text = f"The typed VCFs are to {old_name}. The same figures would be taken as to {new_name}."
+        return UnitQuestion(text, {TypedFigures.RELABEL: f"&They are to {new_name}"})
     return None
+
+
+def _has_density_at_the_base(job: JobDocument) -> bool:
+    """Return whether any density depends on the base. API gravity and relative density are always at 60 °F."""
+    typed = (with_units(texts, job.settings) for texts in _typed(job, job.sites))
+    units = (unit_in(texts.get(name, "")) for texts in typed for name in ("density", "transfer_density"))
+    return any(unit is not None and unit not in GRAVITIES for unit in units)
+
+
+def _water_question(job: JobDocument, change: SettingChange) -> UnitQuestion | None:
+    if not any(columns.WATER_GAUGE.name in texts for texts in _typed(job, _sites(job, change))):
+        return None
+    text = "Water gauges have been typed already. The same figures would be read in the other way."
+    return UnitQuestion(text, {TypedFigures.RELABEL: "&That is how they were gauged"})

@@ -2,10 +2,13 @@
 
 from collections.abc import Callable, Sequence
 
+from PySide6.QtCore import Signal
+
 from innage.cargo.document import JobDocument
 from innage.viewmodels.form import FormModel
 from innage.viewmodels.job.model import CargoModel
 from innage.worksheet.fields import Field, ParseContext, Texts
+from innage.worksheet.worksheet import read_fields
 
 Reader = Callable[[JobDocument], Texts]
 Writer = Callable[[JobDocument, Texts], JobDocument]
@@ -18,6 +21,8 @@ class JobForm(FormModel):
     Only the texts that the user has edited differ from what `read` returned.
     """
 
+    finished = Signal()  # The user has left a field that they typed in, so its error can now be shown.
+
     def __init__(self, cargo: CargoModel, fields: Sequence[Field], read: Reader, write: Writer) -> None:
         super().__init__(fields, cargo.context)
         self.cargo = cargo
@@ -26,6 +31,7 @@ class JobForm(FormModel):
         self._shown: tuple[Texts, ParseContext] | None = None  # The form and the job last agreed on this.
         self._last_inputs: Texts = {}
         self._typing = ""
+        self._unfinished = ""
         self._is_loading = False
         self.edited.connect(self._store)
         cargo.calculated.connect(self.refresh)
@@ -46,8 +52,20 @@ class JobForm(FormModel):
             self._is_loading = False
         self._last_inputs = self.inputs()
 
+    def reload(self) -> None:
+        """Fill the form from the job, because it is now about another parcel or site."""
+        self._shown = None
+        self.refresh()
+
+    def errors(self) -> dict[str, str]:
+        """Return the reason for each typed value that cannot be read, except for the one that is being typed."""
+        values = read_fields(self.fields.values(), self.inputs(), self.context, [])
+        unreadable = values.errors.keys() - values.missing - {self._unfinished}
+        return {name: values.errors[name] for name in unreadable}
+
     def type(self, name: str, text: str) -> None:
         self._typing = name
+        self._unfinished = name
         try:
             super().type(name, text)
         finally:
@@ -56,6 +74,9 @@ class JobForm(FormModel):
     def finish_typing(self, name: str) -> None:
         super().finish_typing(name)
         self.cargo.commit()
+        if self._unfinished:
+            self._unfinished = ""
+            self.finished.emit()
 
     def _store(self) -> None:
         if self._is_loading:

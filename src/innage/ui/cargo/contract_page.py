@@ -1,0 +1,83 @@
+"""The page with a job's kind, its details, the conventions of its contract and its units."""
+
+from functools import partial
+
+from PySide6.QtWidgets import QLayout, QLineEdit, QWidget
+
+from innage.cargo.attendance.messages import Message
+from innage.certificates.certificate import VOYAGE
+from innage.ui import theme
+from innage.ui.cargo.conventions_bar import ConventionsBar
+from innage.ui.cargo.part_page import PartPage
+from innage.ui.cargo.unit_guard import guard_units
+from innage.ui.widgets import basic, job_details
+from innage.ui.widgets.field import LABEL_GAP, LABEL_WIDTH
+from innage.ui.widgets.form import Form
+from innage.viewmodels.cargo.contract import CONVENTIONS, KINDS, UNITS, ContractModel
+from innage.viewmodels.job.parts import Part, PartKind
+from innage.viewmodels.session import Session
+
+_DETAILS = {
+    "vessel": "Vessel",
+    VOYAGE: "Voyage",
+    "place": "Place",
+    "inspected": "Date",
+    "client": "Client",
+    "job": "Job reference",
+}
+
+
+class ContractPage(PartPage):
+    """What is chosen once for a whole job, and goes on all its papers."""
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.model = ContractModel(self.cargo)
+        self.kind = basic.ComboBox("Kind of job", KINDS)
+        self.kind.on_change(self.model.choose_kind)
+        self.details = {key: job_details.make_editor(key, partial(self.model.type_detail, key)) for key in _DETAILS}
+        for editor in self.details.values():
+            if isinstance(editor, QLineEdit):
+                editor.editingFinished.connect(self.cargo.commit)
+        self._forms = [Form(self.model.form, names) for names in (CONVENTIONS, UNITS)]
+        self.views = {name: view for form in self._forms for name, view in form.views.items()}
+        guard_units(self.cargo, self.views)
+        self.conventions = ConventionsBar(self.cargo)
+        self.setLayout(self._make_layout())
+
+    def _make_layout(self) -> QLayout:
+        conventions, units = self._forms
+        details = [self._labelled(_DETAILS[key], editor) for key, editor in self.details.items()]
+        left = basic.column(basic.title("Job"), *details, self._labelled("Kind", self.kind), None)
+        right = basic.column(basic.title("Contract"), conventions, self.conventions, basic.title("Units"), units, None)
+        for column in (left, right):
+            column.setSpacing(8)
+        panels = basic.row((basic.panel(left), 1), (basic.panel(right), 1))
+        next_button = basic.primary("&Next: Parcels", partial(self.cargo.show_part, Part(PartKind.PARCELS)))
+        layout = basic.column((basic.scroller(basic.holder(panels)), 1))
+        layout.insertLayout(0, basic.row(basic.heading("Job and contract"), None, next_button))
+        layout.setContentsMargins(0, 0, 0, 0)
+        return layout
+
+    def _labelled(self, text: str, editor: QWidget) -> QLayout:
+        label = basic.label(text, editor)
+        label.setFixedWidth(theme.em(self, LABEL_WIDTH))
+        row = basic.row(label, (editor, 1))
+        row.setSpacing(LABEL_GAP)
+        return row
+
+    def display(self) -> None:
+        self.kind.select(self.model.kind)
+        for key, editor in self.details.items():
+            job_details.show_text(editor, self.cargo.document.details.get(key, ""))
+        errors = self.model.form.errors()
+        for form in self._forms:
+            form.show_errors(errors)
+        self.conventions.display()
+
+    def take_focus(self) -> None:
+        self.details["vessel"].setFocus()
+
+    def show_cause(self, message: Message) -> None:
+        if message.field in self.views:
+            self.views[message.field].take_focus()

@@ -1,0 +1,55 @@
+"""The list of saved conventions, with the buttons that save and remove them."""
+
+from PySide6.QtWidgets import QWidget
+
+from innage.ui import theme
+from innage.ui.dialogs import prompts
+from innage.ui.widgets import basic
+from innage.ui.widgets.field import LABEL_GAP, LABEL_WIDTH
+from innage.viewmodels.cargo.conventions import ConventionsModel
+from innage.viewmodels.job.model import CargoModel
+
+_TIP = "A saved set holds the edition, its look-up, the places, and the unit and convention of the weights."
+
+
+class ConventionsBar(QWidget):
+    """Choosing a saved set gives its conventions to the job."""
+
+    def __init__(self, cargo: CargoModel) -> None:
+        super().__init__()
+        self.model = ConventionsModel(cargo)
+        self.chooser = basic.ComboBox("Saved conventions")
+        self.chooser.setToolTip(_TIP)
+        self.chooser.activated.connect(self._apply)
+        self.save = basic.link("Save as…", self._save, "Keep these conventions under a name, such as a client's")
+        self.remove = basic.link("Remove", self._remove)
+        label = basic.label("Saved set", self.chooser)
+        label.setFixedWidth(theme.em(self, LABEL_WIDTH))
+        layout = basic.row(label, (self.chooser, 1), self.save, self.remove)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(LABEL_GAP)
+        self.setLayout(layout)
+
+    def display(self) -> None:
+        choices = self.model.choices()
+        self.chooser.offer(*choices)
+        self.remove.setVisible(bool(choices.selected))
+
+    def _apply(self) -> None:
+        self.model.apply(self.chooser.key())
+        self.display()
+
+    def _save(self) -> None:
+        name = prompts.text(self, "Save the conventions", "Name, such as the client's:")
+        if not name:
+            return
+        if self.model.is_taken(name) and not prompts.confirm(self, f"Replace {name}?", "&Replace"):
+            return
+        self.model.save(name)
+        self.display()
+
+    def _remove(self) -> None:
+        name = self.chooser.key()
+        if prompts.confirm(self, f"Remove {name}? Jobs keep the choices that it made.", "&Remove"):
+            self.model.remove(name)
+            self.display()

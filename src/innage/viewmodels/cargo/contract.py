@@ -1,0 +1,37 @@
+"""The view-model of the page with a job's kind, its details and the conventions of its contract."""
+
+from dataclasses import replace
+
+from innage.cargo.kinds import Operation
+from innage.cargo.settings import JOB_FIELDS
+from innage.viewmodels.job.form import JobForm
+from innage.viewmodels.job.model import CargoModel
+
+CONVENTIONS = ("base", "edition", "lookup", "air_convention", "vcf_places", "ton_places")
+UNITS = ("volume_unit", "weight_unit", "temperature_unit", "density_unit")
+SHEET_LABEL = "Sheet of tanks"
+KINDS = {operation.value: operation.label for operation in Operation} | {"": SHEET_LABEL}
+_FIELDS = {field.name: field._replace(rare=False) for field in JOB_FIELDS}
+
+
+class ContractModel:
+    """The job's kind and details, and the `form` of its conventions and units."""
+
+    def __init__(self, cargo: CargoModel) -> None:
+        self._cargo = cargo
+        fields = [_FIELDS[name] for name in (*CONVENTIONS, *UNITS)]
+        self.form = JobForm(cargo, fields, lambda job: job.settings, lambda job, texts: replace(job, settings=texts))
+
+    @property
+    def kind(self) -> str:
+        """The key in `KINDS` of the job's operation."""
+        return self._cargo.document.operation or ""
+
+    def choose_kind(self, kind: str) -> None:
+        self._cargo.edit(replace(self._cargo.document, operation=Operation(kind) if kind else None))
+
+    def type_detail(self, key: str, text: str) -> None:
+        """Change a detail, such as the vessel. A blank text removes it."""
+        job = self._cargo.document
+        details = {name: value for name, value in {**job.details, key: text}.items() if value.strip()}
+        self._cargo.type(replace(job, details=details), ("detail", key))
