@@ -33,7 +33,7 @@ def typed_job(vessel="Alpha", tov="100", commodity="products"):
 
 
 def ship_named(name):
-    return ship_library.save(ship_library.make_ship(name, example.job().ship.tanks))
+    return ship_library.save(ship_library.make_ship(name, example.ship().tanks))
 
 
 def open_job(session, path):
