@@ -18,6 +18,7 @@ from innage.worksheet.unit_names import unit_in
 
 MAX_TANKS = 1000  # This is for each survey.
 MAX_SURVEYS = 20
+_FIGURE_SETTINGS = ("density", "transfer_density", "reference", "vcf", "alpha", "dcf", "density_at")
 
 Rows = tuple[Texts, ...]
 
@@ -283,6 +284,14 @@ class JobDocument:
                 if columns.UNIT_SETTINGS.get(name) == unit_setting and is_bare(text) and text.strip("0.,- "):
                     return text.strip()
         return ""
+
+    def has_figures(self) -> bool:
+        """Return whether anything has been typed whose meaning may depend on the job's units or its base."""
+        if self.declared or self.load_port or any(map(has_readings, self.all_rows)):
+            return True
+        settings = (self.settings, *self.parcels.values())
+        has_typed_setting = any(texts.get(name) for texts in settings for name in _FIGURE_SETTINGS)
+        return has_typed_setting or any(any(site.tanks.values()) for site in self.sites)
 
     def has_densities_at_the_base(self) -> bool:
         """Return whether a tank's density depends on the base. API gravity and relative density are always at 60 °F."""

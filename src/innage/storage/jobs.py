@@ -34,6 +34,29 @@ class StoredJob(NamedTuple):
     digest: str  # The SHA-256 of the file.
 
 
+class JobVersion(NamedTuple):
+    """A job at one moment, with the decimal mark and the products with which it was typed."""
+
+    job: JobDocument
+    context: ParseContext
+
+    def is_same_as(self, other: "JobVersion") -> bool:
+        """Return whether the two differ at most in their decimal mark, and in tanks that were listed automatically."""
+        job = self.job
+        if self.context.mark != other.context.mark:
+            job = job.restated(self.context.mark, other.context.mark)
+        if job is not other.job and _with_starting_rows(job) != _with_starting_rows(other.job):
+            return False
+        listed = job_parcels.listed(job)
+        return parcels.products_used(job, self.context, listed) == parcels.products_used(job, other.context, listed)
+
+
+def _with_starting_rows(job: JobDocument) -> JobDocument:
+    for key in job.survey_keys:
+        job = structure.with_starting_rows(job, key)
+    return job
+
+
 class DamagedRows(InnageError):
     """The rows of capacity tables in a job file have changed since the file was saved."""
 
@@ -122,18 +145,26 @@ def has_damaged_rows(record: Record) -> bool:
     return any(map(job_sites.has_damaged_rows, sites))
 
 
+def to_bytes(job: JobDocument, context: ParseContext, calculated: AttendanceReport | None = None) -> bytes:
+    """Return the contents of a job's file. Raise if the file would be too large to open again."""
+    data = files.json_bytes(to_record(job, context, calculated))
+    if len(data) > MAX_MB * 2**20:
+        raise InnageError(f"The job is larger than the limit of {MAX_MB} MB for a job file.")
+    return data
+
+
 def save(path: Path, job: JobDocument, context: ParseContext, calculated: AttendanceReport | None = None) -> str:
     """Write a whole job, and return the digest of the bytes that were written."""
-    data = files.json_bytes(to_record(job, context, calculated))
+    data = to_bytes(job, context, calculated)
     files.write(path, data)
-    return _digest(data)
+    return digest(data)
 
 
 def digest_of(path: Path) -> str:
-    return _digest(files.read(path, MAX_MB))
+    return digest(files.read(path, MAX_MB))
 
 
-def _digest(data: bytes) -> str:
+def digest(data: bytes) -> str:
     return hashlib.sha256(data).hexdigest()
 
 
@@ -148,7 +179,7 @@ def read(path: Path, drop_damaged_rows: bool = False) -> StoredJob:
             f"The table rows in {path.name} have been changed or damaged since it was saved. "
             "Import the ship's tables and open it again, or use another copy of the job."
         )
-    return StoredJob(job, context, path, _digest(data))
+    return StoredJob(job, context, path, digest(data))
 
 
 def load(path: Path) -> tuple[JobDocument, ParseContext]:

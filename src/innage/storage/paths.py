@@ -7,6 +7,7 @@ from pathlib import Path
 from platformdirs import user_data_path
 
 JOB_SUFFIX = ".innage"
+HANDOVER_SUFFIX = ".innage-handover"
 SHIP_SUFFIX = ".innage-ship"
 _PACKAGE = Path(__file__).parents[1]
 
@@ -53,6 +54,10 @@ def register() -> Path:
 
 def library() -> Path:
     return home() / "ships.sqlite"
+
+
+def jobs() -> Path:
+    return home() / "jobs"
 
 
 def logs() -> Path:

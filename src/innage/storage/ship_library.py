@@ -20,6 +20,7 @@ from innage.worksheet.unit_names import fold
 VERSION = 1
 APPLICATION_ID = 0x496E6E53  # "InnS"
 _WAIT_SECONDS = 10
+_BEFORE_ANY_IMPORT = "1970-01-01T00:00:00.000000+00:00"
 # A backup of the register holds these two tables as well.
 TABLES = (
     """CREATE TABLE IF NOT EXISTS ship_editions (
@@ -188,6 +189,14 @@ def save(ship: Ship, after: Ship | None = None) -> Ship:
             raise InnageError(f"{ship.name} was changed meanwhile, in another window. Nothing was saved: try again.")
         insert_edition(db, ship, stamp_after(last_imported))
     return _loaded.setdefault((ship.name, ship.edition), ship)
+
+
+def keep_as_earlier(ship: Ship) -> None:
+    """Keep a ship's tables for the jobs that use them, but go on offering the library's own edition for new jobs."""
+    with transaction(writing=True) as db:
+        query = "SELECT 1 FROM ship_editions WHERE key = ? AND edition = ?"
+        if not db.execute(query, (key_of(ship.name), ship.edition)).fetchone():
+            insert_edition(db, ship, _BEFORE_ANY_IMPORT)
 
 
 def stamp_after(last: str) -> str:

@@ -172,19 +172,19 @@ def excerpt_record(ship: Ship | None, used: Collection[RowUsed]) -> Record:
 
     A job or a certificate stores it, so that it can be calculated without the library.
     """
-    return {"ship": _ship_record(ship.excerpt(used))} if ship else {}
+    return {"ship": ship_record(ship.excerpt(used))} if ship else {}
 
 
 def excerpt_from_record(record: Record) -> Ship | None:
     """Return the excerpt of a ship's tables that a job or a certificate stores, or None if it has none."""
-    return _ship_from(record["ship"], is_complete=False) if record.get("ship") else None
+    return ship_from(record["ship"], is_complete=False) if record.get("ship") else None
 
 
-def _ship_record(ship: Ship) -> Record:
+def ship_record(ship: Ship) -> Record:
     return {"name": ship.name, "edition": ship.edition, "tanks": tank_records(ship.tanks)}
 
 
-def _ship_from(record: Record, is_complete: bool) -> Ship:
+def ship_from(record: Record, is_complete: bool) -> Ship:
     ship = Ship(_name_from(record["name"]), record["edition"], tanks_from(record["tanks"]), is_complete)
     if not re.fullmatch("[0-9a-f]{64}", ship.edition):
         raise ValueError(ship.edition)
@@ -200,7 +200,7 @@ def save(
     path: Path, ship: Ship, voyages: Mapping[str, Texts] | None = None, particulars: Mapping[str, Texts] | None = None
 ) -> None:
     """Write a ship file. `voyages` holds the ship's histories by operation, and `particulars` those of each tank."""
-    record = {"format": FORMAT, "version": VERSION} | _ship_record(ship)
+    record = {"format": FORMAT, "version": VERSION} | ship_record(ship)
     for key, texts in (("voyages", voyages or {}), ("particulars", particulars or {})):
         record |= {key: texts, f"{key}_digest": digest_of_record(texts)}
     files.write_json(path, record)
@@ -232,7 +232,7 @@ def load(path: Path) -> ShipFile:
         validation.check_format(record, FORMAT, VERSION)
         voyages = _checked_texts(record, "voyages")
         particulars = _checked_texts(record, "particulars")
-        return ShipFile(_ship_from(record, is_complete=True), voyages, particulars)
+        return ShipFile(ship_from(record, is_complete=True), voyages, particulars)
 
 
 def _checked_texts(record: Record, key: str) -> dict[str, dict[str, str]]:

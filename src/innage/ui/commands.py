@@ -9,22 +9,13 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 import PySide6
-from PySide6.QtWidgets import QMenu, QWidget
+from PySide6.QtWidgets import QWidget
 
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.ui.dialogs import prompts
-from innage.ui.widgets import basic
+from innage.ui.job_commands import JobCommands
 from innage.viewmodels import load_certificate
-from innage.viewmodels.cargo.job_commands import (
-    JOB_FILES,
-    JOB_SUFFIX,
-    DamagedRows,
-    FileChanged,
-    JobCommandsModel,
-    StoredJob,
-    UnsavedJob,
-)
 from innage.viewmodels.help import GUIDE, HelpModel, about_text
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import ProductKind
@@ -39,10 +30,6 @@ _BACKUPS = "Register backups (*.sqlite)"
 
 
 class _Answer(Enum):
-    SAVE = auto()
-    SAVE_AS = auto()
-    REPLACE = auto()
-    DISCARD = auto()
     NEW_JOB = auto()
     SAME_JOB = auto()
     CLOSE = auto()
@@ -55,91 +42,19 @@ class Commands:
     def __init__(self, parent: QWidget, session: Session) -> None:
         self.parent = parent
         self.session = session
-        self._jobs = JobCommandsModel(session)
-
-    def may_drop_job(self) -> bool:
-        """Return whether the open job can be replaced.
-
-        If that would lose work, the user is asked, and the job is saved here if they choose Save.
-        """
-        if not self._jobs.would_lose_work:
-            return True
-        captions = {_Answer.SAVE: "&Save", _Answer.DISCARD: "&Discard"}
-        answer = prompts.ask(self.parent, "The cargo job has changes that are not in a file.", captions)
-        if answer is _Answer.SAVE:
-            return self.save_job()
-        return answer is _Answer.DISCARD
+        self.jobs = JobCommands(parent, session)
 
     def may_drop_rows(self) -> bool:
         text = "Some rows of a log could not be saved, and will be lost. To keep them, cancel and export the log."
         return prompts.confirm(self.parent, text, "&Close anyway")
 
-    def new_job(self) -> None:
-        if self.may_drop_job():
-            self._jobs.new()
-
-    def open_job(self, path: Path | None = None) -> None:
-        path = path or prompts.open_path(self.parent, "Open a cargo job", JOB_FILES)
-        stored = self._read_job(path) if path else None
-        if stored and self.may_drop_job():
-            self._jobs.open(stored)
-
-    def _read_job(self, path: Path) -> StoredJob | None:
-        try:
-            return self._jobs.read(path)
-        except DamagedRows as error:
-            if prompts.confirm(self.parent, str(error), "&Open it without the tables"):
-                return self._jobs.read(path, drop_damaged_rows=True)
-            return None
-
-    def save_job(self) -> bool:
-        """Save the open job, and return False if the user cancels."""
-        path = self._jobs.path
-        if path is None:
-            return self.save_job_as()
-        try:
-            self._jobs.save(path, overwrite=False)
-        except FileChanged as error:
-            return self._save_despite_change(path, error)
-        return True
-
-    def _save_despite_change(self, path: Path, error: FileChanged) -> bool:
-        captions = {_Answer.SAVE_AS: "Save &as…", _Answer.REPLACE: "&Replace it"}
-        answer = prompts.ask(self.parent, f"{error} To keep both, save under another name.", captions)
-        if answer is None:
-            return False
-        if answer is _Answer.SAVE_AS:
-            return self.save_job_as()
-        self._jobs.save(path, overwrite=True)
-        return True
-
-    def save_job_as(self) -> bool:
-        path = prompts.save_path(self.parent, "Save the cargo job", f"cargo{JOB_SUFFIX}", JOB_FILES)
-        if path is None:
-            return False
-        self._jobs.save(path, overwrite=True)  # The file chooser has asked about replacing it.
-        return True
-
-    def list_recent(self, menu: QMenu) -> None:
-        menu.clear()
-        for name in self._jobs.recent_files():
-            menu.addAction(basic.escape_mnemonics(name), partial(self.open_job, Path(name)))
-        for job in self._jobs.unsaved_jobs():
-            menu.addAction(job.label, partial(self._recover, job))
-        if menu.isEmpty():
-            menu.addAction("None yet").setEnabled(False)
-
-    def _recover(self, job: UnsavedJob) -> None:
-        if self.may_drop_job():
-            self._jobs.recover(job)
-
     def import_ullage(self, path: Path | None = None) -> None:
         from innage.ui.dialogs.columns import open_spreadsheet
 
         if spreadsheet := open_spreadsheet(self.parent, "Import an ullage sheet", path):
-            self._jobs.show_job()
+            self.jobs.show()
             self.preview_ullage(spreadsheet)
-            self._jobs.show_job()  # This gives the focus to what the job needs next.
+            self.jobs.show()  # This gives the focus to what the job needs next.
 
     def preview_ullage(
         self, spreadsheet: "Spreadsheet", row: int | None = None, target: "ImportTarget | None" = None
@@ -173,7 +88,7 @@ class Commands:
             chosen = newer if prompts.confirm(self.parent, text, "&Use the new ones") else None
         if chosen and self.job_may_take(chosen):
             model.choose_ship(chosen)
-            self._jobs.show_job()
+            self.jobs.show()
         self.session.library_changed.emit()
 
     def job_may_take(self, ship: Ship) -> bool:
@@ -235,7 +150,7 @@ class Commands:
 
     def load_certificate(self, record: dict[str, Any]) -> bool:
         """Put a certificate's inputs back into their tabs. Return False if the user keeps the open job instead."""
-        if load_certificate.replaces_cargo_job(record) and not self.may_drop_job():
+        if load_certificate.replaces_cargo_job(record) and not self.jobs.may_drop():
             return False
         self.session.page_requested.emit(load_certificate.load_certificate(self.session, record))
         return True

@@ -1,11 +1,12 @@
 """The main window and its menus. A tab is built when it is first shown."""
 
+import html
 from collections.abc import Callable
 from functools import cached_property, partial
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QTimer
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import (
     QActionGroup,
     QCloseEvent,
@@ -17,7 +18,7 @@ from PySide6.QtGui import (
     QShortcut,
     QShowEvent,
 )
-from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QStackedWidget, QWidget
+from PySide6.QtWidgets import QApplication, QFrame, QMainWindow, QMenu, QStackedWidget, QToolTip, QWidget
 
 from innage.ui import theme
 from innage.ui.calculator.page import CalculatorPage, CalculatorsTab
@@ -163,12 +164,14 @@ class Window(QMainWindow):
         self._fill_help_menu(bar.addMenu("&Help"))
 
     def _fill_file_menu(self, menu: QMenu) -> None:
-        _add(menu, "&New cargo job", lambda: self.commands.new_job(), "Ctrl+N")
-        _add(menu, "&Open cargo job…", lambda: self.commands.open_job(), "Ctrl+O")
+        _add(menu, "&New job", lambda: self.commands.jobs.new(), "Ctrl+N")
+        _add(menu, "&Open job…", lambda: self.commands.jobs.open(), "Ctrl+O")
         recent = menu.addMenu("&Recent jobs")
-        recent.aboutToShow.connect(lambda: self.commands.list_recent(recent))
-        _add(menu, "&Save cargo job", lambda: self.commands.save_job(), "Ctrl+S")
-        _add(menu, "Save cargo job &as…", lambda: self.commands.save_job_as(), "Ctrl+Shift+S")
+        recent.aboutToShow.connect(lambda: self.commands.jobs.list_recent(recent))
+        _add(menu, "&Save job", self._save_job, "Ctrl+S")
+        _add(menu, "Save job &as…", lambda: self.commands.jobs.save_as(), "Ctrl+Shift+S")
+        _add(menu, "Save a cop&y…", lambda: self.commands.jobs.save_copy())
+        _add(menu, "&Hand over…", lambda: self.commands.jobs.hand_over())
         _add(menu, "&Import an ullage sheet…", lambda: self.commands.import_ullage(), "Ctrl+I")
         menu.addSeparator()
         _add(menu, "Calculate a sprea&dsheet…", self._calculate_spreadsheet, "Ctrl+B")
@@ -210,6 +213,11 @@ class Window(QMainWindow):
         _add(menu, "&Verify this installation…", lambda: self.commands.verify())
         _add(menu, "&About Innage", lambda: self.commands.about())
 
+    def _save_job(self) -> None:
+        """Save the job, and show for a moment where it is."""
+        corner = self.tabs.mapToGlobal(self.tabs.rect().topLeft())
+        QToolTip.showText(corner, f"<nobr>{html.escape(self.commands.jobs.save())}</nobr>", self)
+
     def certify(self) -> None:
         self.page().certify()
 
@@ -229,7 +237,7 @@ class Window(QMainWindow):
             case FileKind.CERTIFICATE:
                 self.commands.check(path)
             case FileKind.JOB:
-                self.commands.open_job(path)
+                self.commands.jobs.open(path)
             case FileKind.SHIP:
                 self.commands.ships(path)
             case FileKind.SPREADSHEET:
@@ -252,6 +260,11 @@ class Window(QMainWindow):
         if not event.spontaneous():
             self._tab_shown()
 
+    def changeEvent(self, event: QEvent) -> None:
+        if event.type() is QEvent.Type.ActivationChange and self.isActiveWindow():
+            self.session.refresh_job()
+        super().changeEvent(event)
+
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.matches(QKeySequence.StandardKey.Undo):  # A field that has nothing to undo passes the key on.
             self.page().undo()
@@ -266,7 +279,7 @@ class Window(QMainWindow):
     def closeEvent(self, event: QCloseEvent) -> None:
         self.model.save_geometry(bytes(self.saveGeometry().data()))
         logs_may_close = not self.session.has_unsaved_rows() or self.commands.may_drop_rows()
-        if logs_may_close and (self.session.save() or self.commands.may_drop_job()):
+        if logs_may_close and (self.session.save() or self.commands.jobs.may_drop()):
             self.session.close()
         else:
             event.ignore()

@@ -1,6 +1,7 @@
 """The state of one window: its view-models, and the file from which they are restored."""
 
 from contextlib import suppress
+from dataclasses import replace
 from functools import cached_property
 from itertools import count
 from typing import TYPE_CHECKING, Any
@@ -16,13 +17,13 @@ from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.log import LogModel
 from innage.viewmodels.tabs import CALCULATOR_SPECS
 from innage.viewmodels.undo_stack import UndoStack
-from innage.viewmodels.unit_system import UnitSystem, chosen_system
+from innage.viewmodels.unit_system import UnitSystem, cargo_units, chosen_system
 from innage.worksheet.fields import OwnProduct, ParseContext
 
 if TYPE_CHECKING:
-    from innage.storage.jobs import StoredJob
     from innage.storage.records import AnyCalculation
     from innage.viewmodels.job.difference import DifferenceModel
+    from innage.viewmodels.job.job_file import JobFiles
     from innage.viewmodels.job.model import CargoModel
 
 # A certificate lists its calculations in this order, which is the order in which an inspector makes them.
@@ -55,6 +56,7 @@ class Session(QObject):
         self._logs: dict[str, LogModel] = {}
         self._undo_stacks: dict[str, UndoStack] = {}
         self._cargo: CargoModel | None = None
+        self._job_files: JobFiles | None = None
         self._remembered: dict[str, object] = {}
         self._pause_timer = QTimer(self, singleShot=True, interval=_SAVE_AFTER_PAUSE_MS)
         self._deadline_timer = QTimer(self, singleShot=True, interval=_SAVE_AT_LATEST_MS)
@@ -73,7 +75,7 @@ class Session(QObject):
                 if not (store.unread and self._lock.isLocked()):
                     break
                 self._unreadable_sessions.append(
-                    f"{store.problem} File > Recent jobs offers its unsaved sheet once it opens."
+                    f"{store.problem} File > Recent jobs offers its unsaved job once it opens."
                 )
                 self._lock.unlock()
         return store
@@ -132,6 +134,10 @@ class Session(QObject):
         for form in self._models.values():
             if isinstance(form, SampleForm):
                 form.follow_system(self.unit_system)
+        job = self.cargo().document
+        if self.cargo().is_open and not job.has_figures():
+            job = replace(job, settings={**job.settings, **cargo_units(self.unit_system)})
+            self.job_files().edit_without_saving(job)
 
     def undo_stack(self, name: str) -> UndoStack:
         """Return the named calculator's undo history, which its form and its log share."""
@@ -140,17 +146,30 @@ class Session(QObject):
         return self._undo_stacks[name]
 
     def cargo(self) -> "CargoModel":
+        """Return the cargo job. The one that was last open is restored when it is first needed."""
         if self._cargo is None:
+            from innage.viewmodels.job.job_file import JobFiles
             from innage.viewmodels.job.model import CargoModel
 
             self._cargo = CargoModel(self.context)
+            self._job_files = JobFiles(self._cargo, self.adopt)
+            self._job_files.announced.connect(self.problem_occurred)
+            self._job_files.changed.connect(self._save_soon)
+            self._job_files.restore(self.store.record("cargo"))
             self._cargo.calculated.connect(self._save_soon)
+            self._cargo.part_shown.connect(self._save_soon)
             self._cargo.replaced.connect(lambda: self.correct(""))
         return self._cargo
 
-    def open_job(self, stored: "StoredJob") -> None:
-        renamed = self.adopt(stored.context)
-        self.cargo().open(stored._replace(job=stored.job.with_products_renamed(renamed)))
+    def job_files(self) -> "JobFiles":
+        self.cargo()
+        assert self._job_files is not None
+        return self._job_files
+
+    def refresh_job(self) -> None:
+        """Take in a change that another window or program has made to the open job's file."""
+        if self._job_files:
+            self._job_files.refresh()
 
     @cached_property
     def difference(self) -> "DifferenceModel":
@@ -179,11 +198,15 @@ class Session(QObject):
             self._deadline_timer.start()
 
     def save(self) -> bool:
-        """Write the session file, and return whether that succeeded."""
+        """Save the job, write the session file, and return whether the session file was written."""
+        job_state = {}
+        if self._job_files:
+            self._job_files.save()
+            job_state = {"cargo": self._job_files.state()}
         self._pause_timer.stop()
         self._deadline_timer.stop()
         states = {name: model.state() for name, model in self._models.items()}
-        return self._update(self.store, states | self._remembered)
+        return self._update(self.store, states | job_state | self._remembered)
 
     def has_unsaved_rows(self) -> bool:
         """Try once more to save the logs, and return whether any of their changes are still unsaved."""
@@ -258,3 +281,11 @@ class Session(QObject):
         names = (path.stem for path in sorted(paths.home().glob("session-*.json")) if path != self.store.path)
         states = {name: Store(name).record("cargo") for name in names}
         return {name: state for name, state in states.items() if state.get("unsaved")}
+
+    def forget_job_of(self, session_name: str) -> None:
+        """Remove a job that has been recovered from another session's file, unless a window is using that session."""
+        lock = QLockFile(str(paths.home() / f"{session_name}.lock"))
+        lock.setStaleLockTime(0)
+        if lock.tryLock(0):
+            self._update(Store(session_name), {"cargo": {}})
+            lock.unlock()

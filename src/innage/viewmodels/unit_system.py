@@ -46,10 +46,11 @@ def starting_values(system: UnitSystem, calculator: str = "") -> StartingValues:
 
 
 def cargo_units(system: UnitSystem) -> dict[str, str]:
-    """Return the settings that give the units of a new cargo job."""
+    """Return the settings that give the units and the base of a new cargo job."""
+    base = {"base": starting_values(system).choices["base"]}
     if system is UnitSystem.US:
-        return {"volume_unit": "bbl", "temperature_unit": "F", "density_unit": "API", "weight_unit": "LT"}
-    return {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3", "weight_unit": "MT"}
+        return {"volume_unit": "bbl", "temperature_unit": "F", "density_unit": "API", "weight_unit": "LT"} | base
+    return {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3", "weight_unit": "MT"} | base
 
 
 def chosen_system(setting: str) -> UnitSystem:

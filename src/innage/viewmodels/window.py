@@ -15,7 +15,7 @@ class FileKind(Enum):
     """What a file that is dropped on the window is taken to be."""
 
     CERTIFICATE = auto()
-    JOB = auto()
+    JOB = auto()  # This is a job file or a hand-over file.
     SHIP = auto()  # This is a ship file, or a folder of capacity tables.
     SPREADSHEET = auto()
 
@@ -84,7 +84,7 @@ def file_kind(path: Path) -> FileKind:
     suffix = path.suffix.lower()
     if suffix == ".pdf":
         return FileKind.CERTIFICATE
-    if suffix == paths.JOB_SUFFIX:
+    if suffix in (paths.JOB_SUFFIX, paths.HANDOVER_SUFFIX):
         return FileKind.JOB
     if suffix == paths.SHIP_SUFFIX or path.is_dir():
         return FileKind.SHIP

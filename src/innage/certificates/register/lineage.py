@@ -44,10 +44,10 @@ class Lineage:
         """
         if sha256 in self._successors:
             return []
-        current = self._family(sha256) - self._successors.keys() - {sha256}
+        current = self.family(sha256) - self._successors.keys() - {sha256}
         return sorted(self._corrections[member] for member in current)
 
-    def _family(self, sha256: str) -> set[str]:
+    def family(self, sha256: str) -> set[str]:
         """Return a document and all those that are linked to it by corrections, in either direction."""
         family = set()
         waiting = [sha256]

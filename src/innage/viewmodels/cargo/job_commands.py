@@ -1,97 +1,88 @@
-"""The view-model of the commands that start, open, save and recover a cargo job, and that choose its ship."""
+"""The view-model of the commands that start, open and recover a cargo job."""
 
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from innage.cargo.attendance import structure
 from innage.cargo.document import JobDocument
-from innage.engine.capacity import Ship
-from innage.gauging.names import same_ship
-from innage.storage import jobs, paths
-from innage.storage.jobs import DamagedRows, StoredJob
-from innage.viewmodels.job.job_file import FileChanged
+from innage.cargo.kinds import Operation
+from innage.storage import job_folder, jobs, paths
+from innage.storage.jobs import DamagedRows
+from innage.viewmodels.job.parts import Part, PartKind
 from innage.viewmodels.session import Session
 from innage.viewmodels.unit_system import cargo_units
 
-__all__ = ["JOB_FILES", "JOB_SUFFIX", "DamagedRows", "FileChanged", "JobCommandsModel", "StoredJob", "UnsavedJob"]
+__all__ = ["HANDOVER_SUFFIX", "JOB_FILES", "JOB_SUFFIX", "DamagedRows", "JobCommandsModel", "UnsavedJob"]
 
 JOB_SUFFIX = paths.JOB_SUFFIX
+HANDOVER_SUFFIX = paths.HANDOVER_SUFFIX
 JOB_FILES = f"Cargo jobs (*{JOB_SUFFIX})"
-_MAX_RECENT_FILES = 8
 
 
 class UnsavedJob(NamedTuple):
     """A job that another copy of Innage has left unsaved."""
 
     label: str
+    session_name: str
     state: dict[str, Any]
 
 
 class JobCommandsModel:
-    """The commands on the open job. Before one that replaces the job, ask the user if `would_lose_work` is set."""
+    """The commands that replace the open job. Each saves it first: ask the user beforehand if it cannot be saved."""
 
     def __init__(self, session: Session) -> None:
         self._session = session
 
-    @property
-    def would_lose_work(self) -> bool:
-        """Whether the job has changes that are neither in a file nor in an issued certificate."""
-        cargo = self._session.cargo()
-        return cargo.unsaved and cargo.job() != cargo.certified
-
-    @property
-    def path(self) -> Path | None:
-        return self._session.cargo().path
-
-    def new(self) -> None:
-        self._session.cargo().replace(JobDocument(settings=cargo_units(self._session.unit_system)))
+    def start(self, operation: Operation | None) -> None:
+        """Start a job in the user's units. With None, it is a single sheet of tanks."""
+        job = structure.new_job(operation, cargo_units(self._session.unit_system))
+        self._session.cargo().replace(job, part=Part(PartKind.CONTRACT) if operation else None)
         self.show_job()
 
-    def read(self, path: Path, drop_damaged_rows: bool = False) -> StoredJob:
-        """Read a job without opening it. Raise `DamagedRows` if its capacity tables are damaged.
-
-        With `drop_damaged_rows`, such a job is read without its tables instead.
-        """
-        return jobs.read(path, drop_damaged_rows=drop_damaged_rows)
-
-    def open(self, stored: StoredJob) -> None:
-        if jobs.digest_of(stored.path) != stored.digest:  # The open job has just been saved to this very file.
-            stored = jobs.read(stored.path)
-        self._session.open_job(stored)
-        self._add_recent(stored.path)
+    def close(self) -> None:
+        self._session.cargo().close()
         self.show_job()
 
-    def save(self, path: Path, overwrite: bool) -> None:
-        """Save the job, add its file to the recent files, and show the Cargo tab.
-
-        Raise `FileChanged` if its file has changed on disk, unless `overwrite` is set.
-        """
-        self._session.cargo().save(path, overwrite)
-        self._add_recent(path)
+    def open(self, path: Path, drop_damaged_rows: bool = False) -> None:
+        """Open a job file. Raise `DamagedRows` if its capacity tables are damaged, unless they are to be dropped."""
+        self._session.job_files().save()  # The file may be that of the open job.
+        self._session.job_files().open(jobs.read(path, drop_damaged_rows=drop_damaged_rows))
         self.show_job()
 
-    def recent_files(self) -> list[str]:
-        stored_names = self._session.settings.get("recent", list[object]())
-        return [name for name in stored_names if isinstance(name, str)]
+    def open_document(self, job: JobDocument, mark: str, part: Part | None = None) -> None:
+        """Open a job that has no file yet, and save it in the jobs folder."""
+        self._session.cargo().replace(job, mark, part)
+        self._session.job_files().keep()
+        self.show_job()
 
-    def _add_recent(self, path: Path) -> None:
-        names = list(dict.fromkeys([str(path.absolute()), *self.recent_files()]))
-        self._session.set(recent=names[:_MAX_RECENT_FILES])
+    def load_example(self) -> None:
+        """Open the example. It gets a file only if it is edited."""
+        from innage.importers import example
+
+        self._session.cargo().replace(replace(example.job(), job_id=""))
+        self.show_job()
+
+    def is_open(self, job_id: str) -> bool:
+        return bool(job_id) and job_id == self._session.cargo().document.job_id
+
+    def suggested_name(self, suffix: str) -> str:
+        path = self._session.job_files().path
+        return (path.stem if path else job_folder.file_stem(self._session.cargo().document)) + suffix
 
     def unsaved_jobs(self) -> list[UnsavedJob]:
         states = self._session.other_unsaved_jobs()
         return [
-            UnsavedJob(f"Unsaved sheet of window {name.rpartition('-')[2]}", state) for name, state in states.items()
+            UnsavedJob(f"Unsaved job of window {name.rpartition('-')[2]}", name, state)
+            for name, state in states.items()
         ]
 
     def recover(self, job: UnsavedJob) -> None:
-        self._session.cargo().restore(job.state)
+        """Open a job that another window left unsaved. Once it has a file, it is no longer offered."""
+        files = self._session.job_files()
+        if files.restore(job.state) and files.path and not files.has_changes:
+            self._session.forget_job_of(job.session_name)
         self.show_job()
-
-    def readings_may_be_of_another_ship(self, ship: Ship) -> bool:
-        """Return whether the job has readings, and has either no tables or those of a ship other than `ship`."""
-        cargo = self._session.cargo()
-        is_same_ship = cargo.ship is not None and same_ship(cargo.ship.name, ship.name)
-        return cargo.has_readings and not is_same_ship
 
     def show_job(self) -> None:
         self._session.page_requested.emit("cargo")

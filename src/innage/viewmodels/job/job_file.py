@@ -1,77 +1,276 @@
-"""The file of the open cargo job: where it is, and whether it still holds what the window shows."""
+"""Saving the open job as it changes, opening another, and bringing it back after a restart."""
 
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from innage.cargo import parcels
+from PySide6.QtCore import QLockFile, QObject, Signal
+
 from innage.cargo.document import JobDocument
 from innage.engine.errors import InnageError
-from innage.storage import jobs
-from innage.worksheet.fields import OwnProduct, ParseContext
+from innage.storage import files, job_folder, job_index, jobs, paths, validation
+from innage.storage.job_folder import FileChanged
+from innage.storage.jobs import JobVersion, StoredJob
+from innage.viewmodels.job import merge, recent
+from innage.viewmodels.job.model import CargoModel
+from innage.viewmodels.job.parts import Part
+from innage.worksheet.fields import ParseContext
+
+SAVED = "saved"
+_LOCK_WAIT_MS = 2000
 
 
-class FileChanged(InnageError):
-    """Saving would overwrite what another window or program has written."""
+@contextmanager
+def _one_window_at_a_time() -> Iterator[None]:
+    """Keep other windows from writing between the check of a file and its replacement, if a lock can be had."""
+    lock = QLockFile(str(paths.home() / "jobs.lock"))
+    lock.tryLock(_LOCK_WAIT_MS)
+    try:
+        yield
+    finally:
+        lock.unlock()
 
 
-class JobFile:
-    """The file of a job. `digest` identifies the file's contents when this window last read or wrote it.
+class JobFiles(QObject):
+    """The file of the open job. The session calls `save` whenever the typing pauses.
 
-    Undoing an edit does not change the digest.
+    A job gets a file when it is first edited. `adopt` adds a job's products to the user's, and returns their names.
     """
 
-    def __init__(self, path: Path | None = None, digest: str = "") -> None:
-        self.path = path
+    changed = Signal()  # The status, the path or the list of recent jobs may have changed.
+    announced = Signal(str)  # It carries something about the file that the user must be told.
+
+    def __init__(self, cargo: CargoModel, adopt: Callable[[ParseContext], dict[str, str]]) -> None:
+        super().__init__()
+        self._cargo = cargo
+        self._adopt = adopt
+        self._start_without_file()
+        cargo.leaving.connect(self.save)
+        cargo.replaced.connect(self._start_without_file)
+
+    def _start_without_file(self) -> None:
+        self.path: Path | None = None
+        self.problem = ""  # This says why the last save failed.
+        self._digest = ""  # This identifies the file's contents when this window last read or wrote it.
+        self._may_have_old_format = False
+        self._unedited: JobVersion | None = self._version()  # This is the job as it was last opened or saved.
+        self.changed.emit()
+
+    def _version(self) -> JobVersion:
+        return JobVersion(self._cargo.document, self._cargo.context)
+
+    def _attach(self, path: Path, digest: str, *, was_written: bool) -> None:
+        """Record that the file at `path` holds the open job as it is now."""
+        self.path = path.absolute()
+        self.problem = ""
         self._digest = digest
-        self._job: JobDocument | None = None
-        self._products: dict[str, OwnProduct] = {}
+        self._may_have_old_format = not was_written
+        self._unedited = self._version()
+        self.changed.emit()
 
-    @classmethod
-    def from_state(cls, state: dict[str, Any]) -> "JobFile":
-        """Return the `JobFile` that a saved session describes, or one with no path if the job had no file.
+    @property
+    def status(self) -> str:
+        """This is "saved", or why the job could not be saved, or "" while the job needs no file."""
+        return self.problem or (SAVED if self.path else "")
 
-        Sessions of 1.1.0 and earlier have no digest. Their file is taken as unchanged if it contains the same job.
-        """
-        if not state["path"]:
-            return cls()
-        path = Path(state["path"])
-        if "file_digest" in state:
-            return cls(path, str(state["file_digest"]))
-        with suppress(InnageError):
-            stored = jobs.read(path)
-            if (stored.job, stored.context) == jobs.from_record(state["job"]):
-                return cls(path, stored.digest)
-        return cls(path)
+    @property
+    def has_changes(self) -> bool:
+        """Whether the open job has been edited since it was started, opened or saved."""
+        return self._cargo.is_open and not (self._unedited and self._unedited.is_same_as(self._version()))
 
-    def state(self) -> dict[str, str]:
-        return {"path": str(self.path.absolute()) if self.path else "", "file_digest": self._digest}
+    def recent(self, search: str = "", limit: int = 50) -> list[recent.RecentJob]:
+        return recent.search(search, limit)
 
-    def contains(self, job: JobDocument, context: ParseContext) -> bool:
-        """Return whether `job` equals the job that was saved, and the user-defined products in it are unchanged."""
-        return job == self._job and parcels.products_used(job, context) == self._products
+    def find(self, job_id: str) -> Path | None:
+        """Return the file of the job with this id. Of several copies, it is the open one, or else the last saved."""
+        if job_id and job_id == self._cargo.document.job_id and self.path:
+            return self.path
+        return next((entry.path for entry in job_index.with_id(job_id)), None)
 
-    def mark_saved(self, job: JobDocument, context: ParseContext) -> None:
-        self._job = job
-        self._products = parcels.products_used(job, context)
+    # Opening
 
-    def restate(self, old_mark: str, new_mark: str) -> None:
-        """Convert the remembered job to a new decimal mark, so that the new mark is not taken for an unsaved edit."""
-        if self._job:
-            self._job = self._job.restated(old_mark, new_mark)
+    def open(self, stored: StoredJob, part: Part | None = None) -> None:
+        renamed = self._adopt(stored.context)
+        self._cargo.replace(stored.job.with_products_renamed(renamed), stored.context.mark, part)
+        job_index.remember(stored.path)
+        self._attach(stored.path, stored.digest, was_written=False)
 
-    def is_unchanged_on_disk(self) -> bool:
-        """Return whether the file is as we left it. One that is missing or cannot be read counts as changed."""
-        with suppress(InnageError):
-            return self.path is not None and jobs.digest_of(self.path) == self._digest
-        return False
+    def refresh(self) -> None:
+        """Take in a change that was made to the job's file elsewhere. If this window has changes too, keep both."""
+        if self.has_changes:
+            self.save()
+            return
+        self._follow_renamed_file()
+        if self.path is None:
+            return
+        try:
+            if jobs.digest_of(self.path) == self._digest:
+                return
+            stored = jobs.read(self.path)
+        except InnageError:
+            return  # The window keeps its job. The next save finds out what has become of the file.
+        if stored.job.job_id not in ("", self._cargo.document.job_id) and not self._may_have_old_format:
+            self._unedited = None  # Another job has taken the file, so this one needs a new file.
+            self.save()
+            return
+        job = stored.job.with_products_renamed(self._adopt(stored.context))
+        job = merge.with_units_in_settings(job.restated(stored.context.mark, self._cargo.context.mark))
+        self._cargo.edit(replace(job, job_id=job.job_id or self._cargo.document.job_id))
+        self._attach(stored.path, stored.digest, was_written=False)
+        self.announced.emit(
+            f"{stored.path.name} was changed by another window or program. The job now shows that change."
+        )
 
-    def save(self, path: Path, job: JobDocument, context: ParseContext, overwrite: bool) -> None:
-        is_same_file = self.path is not None and path.resolve() == self.path.resolve()
-        if is_same_file and not overwrite and path.exists() and jobs.digest_of(path) != self._digest:
-            raise FileChanged(
-                f"{path.name} has been changed by another window or program since you opened or saved it."
-            )
-        self._digest = jobs.save(path, job, context)
-        self.path = path
-        self.mark_saved(job, context)
+    def _follow_renamed_file(self) -> None:
+        """Find the job's file again if it has left the jobs folder's list, as when another window renames it."""
+        if self.path and job_folder.is_in_folder(self.path) and not self.path.exists():
+            copies = job_index.with_id(self._cargo.document.job_id)
+            self.path = copies[0].path if len(copies) == 1 else self.path
+
+    # Saving
+
+    def save(self) -> bool:
+        """Save the job if it has changes, and return whether all of it is safe. If not, `problem` says why."""
+        problem = ""
+        try:
+            if self.has_changes:
+                self._write()
+        except InnageError as error:
+            problem = f"The job is not saved. {error}"
+        if problem != self.problem:
+            self.problem = problem
+            self.changed.emit()
+            if problem:
+                self.announced.emit(f"{problem} Choose File > Save job as to save it somewhere else.")
+        return not problem
+
+    def keep(self) -> bool:
+        """Do as `save` does, but also give a file to a job that has not been edited, or whose file has gone."""
+        self.refresh()
+        if self.path is None or not self.path.exists():
+            self._unedited = None
+        return self.save()
+
+    def _write(self) -> None:
+        """Write the job to its file. If it has none, or cannot use it, write a new file in the jobs folder."""
+        data = self._data()
+        self._follow_renamed_file()
+        obstacle = ""
+        path = None
+        if self.path:
+            try:
+                path = self._rewrite(self.path, data)
+            except FileChanged as error:
+                obstacle = f"{error} It is kept as it is."
+            except InnageError as error:
+                if job_folder.is_in_folder(self.path):
+                    raise
+                obstacle = str(error)
+        path = path or job_folder.add(job_folder.file_stem(self._cargo.document), data)
+        self._attach(path, jobs.digest(data), was_written=True)
+        if obstacle:
+            self.announced.emit(f"{obstacle} The job in this window is now saved as {path.name}, in the jobs folder.")
+
+    def _rewrite(self, path: Path, data: bytes) -> Path:
+        """Replace the job's file, and return its path. A name that Innage gave follows the vessel and the date."""
+        with _one_window_at_a_time():
+            if self._may_have_old_format and (copy := job_folder.keep_old_format(path, self._digest)):
+                self.announced.emit(f"{path.name} now needs this Innage. The old file is kept as {copy.name}.")
+            self._may_have_old_format = False
+            job_folder.rewrite(path, data, self._digest)
+            if self._unedited and (date := job_folder.automatic_date(path, self._unedited.job)):
+                stem = job_folder.file_stem(self._cargo.document, date)
+                if stem != job_folder.file_stem(self._unedited.job, date):
+                    return job_folder.move(path, stem)
+        return path
+
+    def _data(self) -> bytes:
+        return jobs.to_bytes(self._cargo.document, self._cargo.context, self._cargo.report)
+
+    def save_as(self, path: Path) -> None:
+        """Save the job at `path` from now on. A file that Innage had named for it leaves the list of jobs."""
+        self.refresh()
+        old_path = self.path
+        self._attach(path, self.save_copy(path), was_written=True)
+        job_index.remember(path)
+        has_moved = old_path is not None and old_path.resolve() != path.resolve()
+        if old_path and has_moved and job_folder.automatic_date(old_path, self._cargo.document):
+            job_folder.set_aside(old_path)
+        self.changed.emit()
+
+    def save_copy(self, path: Path) -> str:
+        """Write the job to a file that the user has chosen, and return the digest of that file."""
+        data = self._data()
+        files.write(path, data)
+        if self.path and path.resolve() == self.path.resolve():
+            self._attach(path, jobs.digest(data), was_written=True)
+        return jobs.digest(data)
+
+    def edit_without_saving(self, job: JobDocument) -> None:
+        """Make a change that is not the user's typing, and so gives no file to a job that needs none yet."""
+        needs_no_file = self.path is None and not self.has_changes
+        self._cargo.edit(job)
+        if needs_no_file:
+            self._unedited = self._version()
+
+    # The session file
+
+    def state(self) -> dict[str, Any]:
+        """Return what `restore` needs, as JSON. It includes the job itself, unless that is safe in the jobs folder."""
+        if not self._cargo.is_open:
+            return {}
+        state: dict[str, Any] = {
+            "path": str(self.path or ""),
+            "file_digest": self._digest,
+            "unsaved": self.has_changes,
+            "part": self._cargo.part.state(),
+        }
+        if self.path and job_folder.is_in_folder(self.path) and not state["unsaved"]:
+            return state | {"id": self._cargo.document.job_id}
+        return state | {"job": jobs.to_record(self._cargo.document, self._cargo.context, self._cargo.report)}
+
+    def restore(self, state: dict[str, Any]) -> bool:
+        """Open the job of an earlier `state()`, or of a session of 1.0.0 or 1.1.0. Return whether it could be read."""
+        if not state:
+            return True
+        try:
+            with validation.parsing("The last job"):
+                self._restore(state)
+        except InnageError as error:
+            self.announced.emit(str(error))
+            return False
+        return True
+
+    def _restore(self, state: dict[str, Any]) -> None:
+        part = Part.from_state(state.get("part"))
+        path = Path(state["path"]) if state["path"] else None
+        if "job" not in state:
+            if path is None or not path.exists():  # It has been renamed, or the data folder has moved.
+                path = self.find(state["id"])
+            if path:
+                self.open(jobs.read(path), part)
+            return
+        job, context = jobs.from_record(state["job"])
+        is_from_old_release = "file_digest" not in state
+        if path and not state["unsaved"]:
+            with suppress(InnageError):
+                stored = jobs.read(path)
+                if not is_from_old_release or stored.job == job:  # Those releases could overwrite each other's files.
+                    self.open(stored, part)
+                    return
+        needs_file = bool(path or state["unsaved"])
+        if is_from_old_release and not (needs_file or any(job.all_rows)):
+            return
+        self._cargo.set_context(merge.with_removed_products(self._cargo.context, context.products))
+        self._cargo.replace(job, context.mark, part)
+        if path and state["unsaved"] and not is_from_old_release:
+            self._attach(path, str(state["file_digest"]), was_written=False)
+        if needs_file:
+            self._unedited = None
+            if self.save() and path and self.path and self.path != path:
+                self.announced.emit(
+                    f"The last job is not the same as {path}, or that file cannot be read. "
+                    f"The job is now saved as {self.path.name}, in the jobs folder."
+                )

@@ -24,6 +24,7 @@ class CargoModel(QObject):
 
     calculated = Signal()  # The document has changed, and `report` is its report.
     interrupted = Signal()  # A change other than typing follows. A cell's editor must close, because its row may move.
+    leaving = Signal()  # The open job is about to be closed or replaced. This is the last chance to save it.
     replaced = Signal()  # Another job, or none, has taken the place of the open one.
     part_shown = Signal()
     cause_wanted = Signal(object)  # It carries a `Message`. Its part has been shown, and should focus the cause.
@@ -132,6 +133,7 @@ class CargoModel(QObject):
         It shows `part`, or else its first survey.
         """
         self._interrupt()
+        self.leaving.emit()
         self._history.clear()
         job = merge.with_units_in_settings(job.restated(mark, self.context.mark))
         self.is_open = True
@@ -143,6 +145,7 @@ class CargoModel(QObject):
     def close(self) -> None:
         """Leave no job open."""
         self._interrupt()
+        self.leaving.emit()
         self._history.clear()
         self.is_open = False
         self.part = Part(PartKind.CONTRACT)

@@ -31,6 +31,17 @@ class Part(NamedTuple):
     def of_survey(cls, key: SurveyKey) -> "Part":
         return cls(PartKind.SURVEY, key.site, key.stage)
 
+    @classmethod
+    def from_state(cls, state: object) -> "Part | None":
+        """Return the part that a session file names, or None if it names none."""
+        match state:
+            case [str(kind), str(site), str(stage)] if kind in tuple(PartKind) and stage in ("", "before", "after"):
+                return cls(PartKind(kind), site, Stage.with_key(stage) if stage else None)
+        return None
+
+    def state(self) -> list[str]:
+        return [self.kind.value, self.site, self.stage.key if self.stage else ""]
+
     @property
     def survey(self) -> SurveyKey | None:
         return SurveyKey(self.site, self.stage) if self.stage else None

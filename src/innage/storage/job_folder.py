@@ -1,0 +1,120 @@
+"""The folder in which jobs are saved: the names of its files, and writing them without losing anybody's work."""
+
+import datetime
+import json
+import os
+import re
+from contextlib import suppress
+from itertools import count
+from pathlib import Path
+
+from innage.cargo.document import JobDocument
+from innage.cargo.kinds import Operation
+from innage.engine.errors import InnageError
+from innage.storage import files, jobs, paths, validation
+
+_LONGEST_LABEL = 60
+_UNSAFE_CHARACTERS = re.compile(r'[<>:"/\\|?*.\x00-\x1f\x7f]')  # With no dot and a date after it, "NUL" is safe too.
+_DATE = r"\d{4}-\d\d-\d\d"
+
+
+class FileChanged(InnageError):
+    """Saving would overwrite what another window or program has written."""
+
+
+def kind_label(operation: Operation | None) -> str:
+    return operation.label if operation else "Sheet of tanks"
+
+
+def _label(job: JobDocument) -> str:
+    """Return the job's vessel, or else its kind, with only the characters that every system allows in a file's name."""
+    vessel = validation.valid_text(job.details.get("vessel") or job.vessel)
+    safe = " ".join(_UNSAFE_CHARACTERS.sub(" ", vessel).split())
+    return safe[:_LONGEST_LABEL].strip() or kind_label(job.operation)
+
+
+def file_stem(job: JobDocument, date: str = "") -> str:
+    """Return a name such as "Example Star 2026-03-14".
+
+    The date is that of the inspection if it is written in this way, or else `date`, or else today's.
+    """
+    inspected = re.match(_DATE, job.details.get("inspected", ""))
+    return f"{_label(job)} {inspected[0] if inspected else date or datetime.date.today().isoformat()}"
+
+
+def is_in_folder(path: Path) -> bool:
+    return path.parent.resolve() == paths.jobs().resolve()
+
+
+def automatic_date(path: Path, job: JobDocument) -> str:
+    """Return the date in the name that Innage gave to a job's file, or "" if the user has chosen the name."""
+    match = re.fullmatch(rf"{re.escape(_label(job))} ({_DATE})(?: \(\d+\))?", path.stem)
+    return match[1] if match and is_in_folder(path) else ""
+
+
+def _reserve(folder: Path, stem: str) -> Path:
+    """Create an empty file whose name no other file has, in upper or lower case, and return its path."""
+    with files.explain_errors("write in", folder):
+        folder.mkdir(parents=True, exist_ok=True)
+        taken = {path.name.casefold() for path in folder.iterdir()}
+        for number in count(1):
+            path = folder / (f"{stem}{paths.JOB_SUFFIX}" if number == 1 else f"{stem} ({number}){paths.JOB_SUFFIX}")
+            if path.name.casefold() not in taken:
+                with suppress(FileExistsError):  # Another window has just taken this name.
+                    path.touch(exist_ok=False)
+                    break
+    return path
+
+
+def add(stem: str, data: bytes, folder: Path | None = None) -> Path:
+    """Write a new file in the jobs folder, or in `folder`, and return its path. No other file is replaced."""
+    path = _reserve(folder or paths.jobs(), stem)
+    try:
+        files.write(path, data)
+    except InnageError:
+        with suppress(OSError):
+            path.unlink()
+        raise
+    return path
+
+
+def move(path: Path, stem: str, folder: Path | None = None) -> Path:
+    """Move a file to a free name in the jobs folder, or in `folder`, and return its path. If that fails, it stays."""
+    with suppress(InnageError, OSError):
+        target = _reserve(folder or paths.jobs(), stem)
+        try:
+            return path.replace(target)
+        except OSError:
+            target.unlink()
+    return path
+
+
+def set_aside(path: Path) -> None:
+    """Move a file of the jobs folder to where the list of jobs does not show it."""
+    move(path, path.stem, paths.jobs() / "earlier")
+
+
+def rewrite(path: Path, data: bytes, digest: str) -> None:
+    """Replace a job's file. Raise `FileChanged` unless it is missing, or still has the contents that `digest` names."""
+    with files.replacing(path) as temporary:
+        temporary.write_bytes(data)
+        if files.exists(path) and jobs.digest_of(path) != digest:
+            raise FileChanged(f"{path.name} has been changed by another window or program.")
+        if files.exists(path) and not os.access(path, os.W_OK):
+            raise InnageError(f"{path.name} is read-only.")
+
+
+def keep_old_format(path: Path, digest: str) -> Path | None:
+    """Copy a job file that an older Innage wrote, because that Innage cannot read it once it has been rewritten.
+
+    Return the path of the copy, which is beside the file. Return None if the file has today's format, or is no
+    longer the one that `digest` names.
+    """
+    if not files.exists(path):
+        return None
+    data = files.read(path, jobs.MAX_MB)
+    if jobs.digest(data) != digest:
+        return None
+    with validation.parsing(f"The job file {path.name}"):
+        is_old = json.loads(data)["version"] < jobs.VERSION
+    return add(f"{path.stem} (old format)", data, path.parent) if is_old else None
