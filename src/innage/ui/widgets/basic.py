@@ -298,11 +298,11 @@ def scroller(content: QWidget | None = None, lines_wide: float = 0) -> QScrollAr
     `lines_wide` fixes its width, in units of the height of a line of text. With 0, the width is not fixed.
     """
     area = _ClearScrollArea(widgetResizable=True)
+    area.setViewport(QWidget())  # Unlike Qt's own viewport, this one has no background.
     area.setFrameShape(QScrollArea.Shape.NoFrame)
     area.setFocusPolicy(Qt.FocusPolicy.NoFocus)
     if content:
         area.setWidget(content)
-    area.viewport().setAutoFillBackground(False)
     if lines_wide:
         area.setFixedWidth(theme.em(area, lines_wide))
     return area
