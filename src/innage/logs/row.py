@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from contextlib import suppress
 from typing import NamedTuple
 
-from innage.engine.units import WEIGHTS, Quantity
+from innage.engine.units import GRAVITIES, WEIGHTS, Quantity
 from innage.liquids import weighing
 from innage.liquids.routes import medium
 from innage.logs.columns import LogColumn, input_column, is_quantity, result_column
@@ -13,7 +13,7 @@ from innage.worksheet.calculation import Calculation, Cell, Fact, first_error
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Field, Measure, ParseContext
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.standard_fields import IN_AIR_KIND
+from innage.worksheet.standard_fields import BASE, IN_AIR_KIND
 from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.warnings import CalculationWarning
 
@@ -89,12 +89,20 @@ def _settings(calculator: Calculator, calculation: Calculation) -> Cells:
             continue
         if field.name in calculation.inputs:
             value, unit = _value_and_unit(field, calculation)
-            cells[input_column(field.name, field.label, unit)] = value
+            cells[input_column(field.name, _setting_heading(field, unit, calculation), unit)] = value
         elif field.default:
             cells[input_column(field.name, field.label)] = field.kind.show(field.default)
     for fact, text in facts.items():
         cells[input_column(fact.name.lower(), fact.value)] = text
     return cells
+
+
+def _setting_heading(field: Field, unit: str, calculation: Calculation) -> str:
+    """Return a setting's label. That of a density at the base names the base."""
+    if field.name != "density" or not unit or unit in GRAVITIES or "density_at" in calculation.inputs:
+        return field.label
+    base = BASE.kind.show(calculation.inputs.get("base", ""))
+    return f"Density at {base}" if base else field.label
 
 
 def _value_and_unit(field: Field, calculation: Calculation) -> tuple[Cell, str]:
