@@ -4,6 +4,7 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from dataclasses import dataclass
 
 from innage.engine.errors import InnageError, InputError, MissingInput
+from innage.worksheet import mixed_marks
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.fields import Field, ParseContext, Texts
 from innage.worksheet.worksheet import Values, Worksheet, read_fields
@@ -56,6 +57,7 @@ class Procedure:
         typed = {field.name: text for field in self.fields if (text := inputs.get(field.name, "").strip())}
         sheet = Worksheet(explain)
         values = read_fields(self.fields, typed, context, sheet.warnings)
+        sheet.warnings += mixed_marks.check(self.fields, typed, context.mark)
         if in_window:
             for field in self.fields:
                 if field.name not in typed and field.required_in_window and field.required_in_window(typed, context):

@@ -124,6 +124,11 @@ def _parts(digits: str) -> tuple[str, str]:
     return integer, fraction
 
 
+def is_ambiguous(digits: str) -> bool:
+    """Return whether a number's only mark could be a decimal mark or could group thousands, as in 24,386."""
+    return bool(_AMBIGUOUS.fullmatch(digits))
+
+
 def evident_mark(text: str, below: int | None = None) -> str:
     """Return the decimal mark that a number clearly uses, or "" if it could be either.
 

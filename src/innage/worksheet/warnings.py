@@ -105,6 +105,29 @@ class RegroupedNumber(Advice):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
+class MixedDecimalMarks(Advice):
+    """A number such as 35.129 was read with a decimal point, but another input has a decimal comma, or the reverse."""
+
+    input_name: str
+    typed: str
+    other: str  # This is the input that has the other mark.
+    ungrouped: str  # This is the whole input without its mark.
+
+    @property
+    def field(self) -> str:
+        return self.input_name
+
+    @property
+    def suggestion(self) -> Suggestion:
+        return Suggestion(f"Use {self.ungrouped}", self.input_name, self.ungrouped)
+
+    def __str__(self) -> str:
+        return (
+            f"{self.typed} was read as a decimal, but {self.other} has the other decimal mark. Is it {self.ungrouped}?"
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class ImportNote(CalculationWarning):
     """A note on something that an import skipped. Job files store it as a sentence."""
 
