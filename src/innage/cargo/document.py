@@ -153,6 +153,8 @@ class IssuedPaper(NamedTuple):
     parcel: str = ""
     digest: str = ""  # This is of what the paper was made from, and shows whether the job has outdated it.
     issued: str = ""
+    basis: str = ""  # This says which of the parcel's figures it states.
+    corrects: str = ""  # This is the number of the paper that it supersedes.
 
 
 @dataclass(frozen=True)

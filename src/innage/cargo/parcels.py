@@ -175,11 +175,11 @@ def only(document: JobDocument, name: str, context: ParseContext) -> JobDocument
     is_transfer = bool(document.rows(Stage.BEFORE))
     for stage in Stage:
         if is_transfer and not rows[stage]:  # The parcel is in the other survey only.
-            alone = alone.with_rows(stage, _as_empty_tanks(max(rows.values(), key=len)))
+            alone = alone.with_rows(stage, as_empty_tanks(max(rows.values(), key=len)))
         else:
             alone = alone.with_rows(stage, rows[stage])
     return alone
 
 
-def _as_empty_tanks(rows: Rows) -> Rows:
+def as_empty_tanks(rows: Rows) -> Rows:
     return tuple({"tank": row.get("tank", ""), "parcel": row.get("parcel", ""), "tov": "empty"} for row in rows)

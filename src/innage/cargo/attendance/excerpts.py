@@ -98,11 +98,11 @@ def _excerpt(
     )
     present = parcels.listed(excerpt)
     if len(present) == 1 and len(job_parcels.listed(job)) > 1:
-        return _as_one_of_several(excerpt, present[0], context)
+        return as_one_of_several(excerpt, present[0], context)
     return replace(excerpt, parcels={name: own for name, own in job.parcels.items() if parcel_id(name) in present})
 
 
-def _as_one_of_several(excerpt: JobDocument, parcel: ParcelId, context: ParseContext) -> JobDocument:
+def as_one_of_several(excerpt: JobDocument, parcel: ParcelId, context: ParseContext) -> JobDocument:
     """Return an excerpt that has only one of its job's parcels, with just the settings that apply to that parcel."""
     settings = parcels.effective_settings(excerpt, parcel, context, alone=False)
     own = {parcel.name: {"commodity": settings["commodity"]}} if parcel.name and settings["commodity"] else {}

@@ -88,7 +88,7 @@ def summarize(
     """Return a parcel's summary from its movement at each site."""
     figures = tuple(_figures(job, moved, contract))
     compared = [
-        _compare(figure, theirs, theirs.total, theirs.quantity, contract) for theirs in declared for figure in figures
+        compare(figure, theirs, theirs.total, theirs.quantity, contract) for theirs in declared for figure in figures
     ]
     compared += _between_parties(figures, declared[0].total if declared else Total.WEIGHT_AIR, contract)
     return ParcelSummary(parcel, figures, tuple(declared), tuple(line for line in compared if line))
@@ -144,10 +144,10 @@ def _between_parties(figures: Sequence[PartyFigure], total: Total, contract: Con
     for figure, other in pairs:
         if other.quantities:
             theirs = other.quantities[total]
-            yield _compare(figure, other, total, Quantity(theirs.value, theirs.unit), contract)
+            yield compare(figure, other, total, Quantity(theirs.value, theirs.unit), contract)
 
 
-def _compare(
+def compare(
     figure: PartyFigure, against: Declared | PartyFigure, total: Total, theirs: Quantity, contract: Contract
 ) -> Compared | None:
     ours = figure.quantities.in_every_unit(total).get(theirs.unit) if figure.quantities else None

@@ -58,17 +58,23 @@ class Paper:
         answers = []
         for parcel in site.parcels:
             tanks = [tank for tank in self._tanks if tank.parcel_id == parcel.id]
-            answers += self._answers(parcel.id.label if site.subtotals else parcel.id.name, parcel.totals, tanks)
+            answers += self.answers_for(parcel.id.label if site.subtotals else parcel.id.name, parcel.totals, tanks)
         if site.subtotals and site.is_transfer:  # No table of tanks has this total.
-            answers += self._answers("All parcels", site.sums, self._tanks)
+            answers += self.answers_for("All parcels", site.sums, self._tanks)
         return answers
 
-    def _answers(self, name: str, totals: Totals, tanks: Tanks) -> list[Answer]:
-        """Return the gross quantity to print in large type, and also the net quantity if that differs."""
-        has_net = totals.outcome[Total.NSV].value != totals.outcome[Total.GSV].value
-        return [self._answer(name, totals, tanks, basis) for basis in Basis if has_net or basis is Basis.GROSS]
+    def answers_for(
+        self, name: str, totals: Totals, tanks: Tanks, movement: str = "Closing less opening"
+    ) -> list[Answer]:
+        """Return the gross quantity to print in large type, and also the net quantity if that differs.
 
-    def _answer(self, name: str, totals: Totals, tanks: Tanks, basis: Basis) -> Answer:
+        `movement` is the name for a quantity that was transferred.
+        """
+        has_net = totals.outcome[Total.NSV].value != totals.outcome[Total.GSV].value
+        bases = [basis for basis in Basis if has_net or basis is Basis.GROSS]
+        return [self._answer(name, totals, tanks, basis, movement) for basis in bases]
+
+    def _answer(self, name: str, totals: Totals, tanks: Tanks, basis: Basis, movement: str) -> Answer:
         facts = {fact: text for tank in tanks for fact, text in tank.facts.items()}
         kind = _KINDS[basis]
         volumes = self._quantities(totals, self._units.volumes, basis)
@@ -79,7 +85,7 @@ class Paper:
             kind = basis.value
             volumes = [PrintedQuantity(volume.value, pretty(volume.unit) + words)]
 
-        phrases = ["Closing less opening", kind] if totals.transferred else [kind[0].upper() + kind[1:]]
+        phrases = [movement, kind] if totals.transferred else [kind[0].upper() + kind[1:]]
         if totals.at_transfer_density:
             phrases.append(f"weighed {AT_TRANSFER_DENSITY}")
         if Fact.ONLY_LIQUID in facts:

@@ -1,0 +1,38 @@
+"""The list of the kinds of paper, and the papers that a job usually needs."""
+
+from innage.cargo.attendance import titles
+from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
+from innage.cargo.attendance.papers.kind import Kind
+from innage.cargo.attendance.papers.kinds import protest, quantity, summary, tanks, vef, voyage
+from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.document import JobDocument, SurveyKey
+
+KINDS: dict[PaperKind, Kind] = {
+    PaperKind.ULLAGE: tanks.ReportOfTanks(PaperKind.ULLAGE, "Ullage report"),
+    PaperKind.SHORE: tanks.ReportOfTanks(PaperKind.SHORE, "Shore tank report"),
+    PaperKind.QUANTITY: quantity.CertificateOfQuantity(),
+    PaperKind.SUMMARY: summary.SummaryOfQuantities(),
+    PaperKind.PROTEST: protest.LetterOfProtest(),
+    PaperKind.VEF: vef.VefRecord(),
+    PaperKind.VOYAGE: voyage.VoyageAnalysisPaper(),
+}
+
+
+def usual_papers(report: AttendanceReport) -> list[PaperKey]:
+    return [key for kind in KINDS.values() for key in kind.usual(report)]
+
+
+def paper_of_survey(report: AttendanceReport, survey: SurveyKey) -> PaperKey:
+    return tanks.paper_of_survey(report.document, survey)
+
+
+def title(job: JobDocument, key: PaperKey) -> str:
+    """Return a paper's title with its subject, such as "Ullage report: Ship, after loading"."""
+    heading = KINDS[key.kind].title(job)
+    site = next((site for site in job.sites if site.key == key.site), None)
+    subject = key.parcel
+    if site and key.stage:
+        subject = titles.survey_title(job, SurveyKey(site.key, key.stage))
+    elif site and sum(other.kind is site.kind for other in job.sites) > 1:
+        subject = titles.site_title(job, site)
+    return f"{heading}: {subject}" if subject else heading

@@ -1,0 +1,43 @@
+"""The kinds of paper, and the key that says what one paper is about."""
+
+from enum import StrEnum
+from typing import NamedTuple
+
+from innage.cargo.document import IssuedPaper, Stage
+from innage.cargo.identity import parcel_id
+
+
+class PaperKind(StrEnum):
+    """The values are the names on the command line, in job files and in certificates."""
+
+    ULLAGE = "ullage"
+    SHORE = "shore"
+    QUANTITY = "quantity"
+    SUMMARY = "summary"
+    PROTEST = "protest"
+    VEF = "vef"
+    VOYAGE = "voyage"
+
+
+class PaperKey(NamedTuple):
+    """What a paper is about. A member is blank where the paper is not about just one site, stage or parcel."""
+
+    kind: PaperKind
+    site: str = ""  # This is the `key` of a site.
+    stage: Stage | None = None
+    parcel: str = ""
+    basis: str = ""  # This is one of its kind's `choices`. If it is blank, the first is meant.
+
+    @classmethod
+    def of_issued(cls, paper: IssuedPaper) -> "PaperKey":
+        stage = Stage.with_key(paper.stage) if paper.stage else None
+        return cls(PaperKind(paper.kind), paper.site, stage, paper.parcel, paper.basis)
+
+    @property
+    def subject(self) -> tuple[object, ...]:
+        """Papers with the same subject take each other's place, even if their bases differ."""
+        return self.kind, self.site, self.stage, parcel_id(self.parcel)
+
+    def as_issued(self, number: str, issued: str, digest: str, corrects: str = "") -> IssuedPaper:
+        stage = self.stage.key if self.stage else ""
+        return IssuedPaper(number, self.kind.value, self.site, stage, self.parcel, digest, issued, self.basis, corrects)

@@ -1,0 +1,69 @@
+"""The base class of the kinds of paper, and the content that each kind provides."""
+
+from abc import ABC, abstractmethod
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import ClassVar
+
+from innage.cargo.attendance.papers.keys import PaperKey
+from innage.cargo.attendance.papers.scope import Scope
+from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.document import JobDocument
+from innage.cargo.report.paper import Answer
+from innage.cargo.report.print_units import PrintUnits
+from innage.cargo.results import JobReport
+from innage.worksheet.calculation import Calculation, Result, Table
+from innage.worksheet.fields import Texts
+
+Pairs = Sequence[tuple[str, str]]  # Each is a label and its text.
+
+
+@dataclass(frozen=True)
+class Content:
+    """What a paper prints between its details and its signatures, in this order."""
+
+    details: Texts = field(default_factory=dict)  # They join the typed details, by the label that is printed.
+    answers: Sequence[Answer] = ()  # They are printed large, in place of those of the `calculation`.
+    calculation: JobReport | Calculation | None = None  # It brings its own tables, method and appendix.
+    tables: Sequence[Table] = ()
+    paragraphs: Sequence[str] = ()
+    small_print: Sequence[tuple[str, Pairs]] = ()  # Each line has a title.
+    warnings: Sequence[str] = ()  # They take the place of those of the `calculation`.
+
+
+class Kind(ABC):
+    """One kind of paper. Its methods must give the same figures for a job and for that job reduced to its `scope`."""
+
+    is_letter: ClassVar[bool] = False  # A letter has an addressee and a receipt.
+    choice_label: ClassVar[str] = "Basis"
+
+    @abstractmethod
+    def title(self, job: JobDocument) -> str:
+        """Return the title that the trade gives to the paper."""
+
+    @abstractmethod
+    def usual(self, report: AttendanceReport) -> list[PaperKey]:
+        """Return the papers of this kind that the job usually needs."""
+
+    def choices(self, report: AttendanceReport, key: PaperKey) -> Mapping[str, str]:
+        """Return the label of each value that the key's `basis` can have. The first is the usual one."""
+        return {}
+
+    @abstractmethod
+    def scope(self, report: AttendanceReport, key: PaperKey) -> Scope:
+        """Return the parts of the job that the paper is made from. Raise `Lacking` if it cannot be made yet."""
+
+    def other_inputs(self, report: AttendanceReport, key: PaperKey) -> Pairs:
+        """Return the printed inputs that are not in a survey or among the `results`, written with decimal points."""
+        return []
+
+    @abstractmethod
+    def results(self, report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
+        """Return the paper's figures, with the main one first. Certificates store the keys, so they never change.
+
+        Those that are not `minor` are shown by the check, and are compared when the paper is corrected.
+        """
+
+    @abstractmethod
+    def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
+        """Return what the paper prints."""

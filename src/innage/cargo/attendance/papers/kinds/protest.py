@@ -1,0 +1,125 @@
+"""The letter of protest about one line of the summary: a party's figure against a declared one, or another party's."""
+
+from innage.cargo.attendance import summary as summaries
+from innage.cargo.attendance.declared import Declared
+from innage.cargo.attendance.papers import figures
+from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
+from innage.cargo.attendance.papers.kind import Content, Kind
+from innage.cargo.attendance.papers.scope import Lacking, Scope, parcel_name, summary_for
+from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.attendance.summary import Compared, Party, PartyFigure
+from innage.cargo.attendance.summary_tables import difference_label
+from innage.cargo.document import JobDocument
+from innage.cargo.quantities import Total
+from innage.cargo.report import tables
+from innage.cargo.report.paper import Answer, PrintedQuantity
+from innage.cargo.report.print_units import PrintUnits
+from innage.engine.units import Quantity
+from innage.worksheet.calculation import Result, Table
+from innage.worksheet.numbers import grouped
+from innage.worksheet.unit_names import BASE_NAMES, pretty
+
+
+class LetterOfProtest(Kind):
+    is_letter = True
+    choice_label = "Difference"
+
+    def title(self, job: JobDocument) -> str:
+        return "Letter of protest"
+
+    def usual(self, report: AttendanceReport) -> list[PaperKey]:
+        """Return a letter for each difference that is past the allowance."""
+        own = [summary for summary in report.summaries if summary.id or summary.declared]
+        past = [summary for summary in own if any(line.difference.past_tolerance for line in summary.compared)]
+        return [PaperKey(PaperKind.PROTEST, parcel=parcel_name(report, summary)) for summary in past]
+
+    def choices(self, report: AttendanceReport, key: PaperKey) -> dict[str, str]:
+        summary = summary_for(report, key.parcel)
+        lines = sorted(summary.compared, key=lambda line: not line.difference.past_tolerance)
+        return {
+            figures.line_key(summary, line): f"{difference_label(line)}, {pretty(line.theirs.unit)}" for line in lines
+        }
+
+    def line(self, report: AttendanceReport, key: PaperKey) -> Compared:
+        """Return the difference that is protested. Raise `Lacking` if the job does not have it."""
+        summary = summary_for(report, key.parcel)
+        basis = key.basis or next(iter(self.choices(report, key)), "")
+        if basis.count("/") != 4:
+            raise Lacking("A letter of protest needs a difference: a measured figure, and the other party's.")
+        ours, other, total, unit, index = basis.split("/")
+        figure = figures.find_figure(summary, ours)
+        figures.known_surveys(report, [figure])
+        against: Declared | PartyFigure
+        if alike := figures.declared_alike(summary, other, total, unit):
+            against = alike[min(int(index), len(alike) - 1)]  # The letter itself stores only its own.
+            theirs = against.quantity
+        else:
+            against = figures.find_figure(summary, other)
+            figures.known_surveys(report, [against])
+            assert against.quantities
+            result = against.quantities[Total(total)]
+            theirs = Quantity(result.value, result.unit)
+        line = summaries.compare(figure, against, Total(total), theirs, report.contract)
+        if line is None:
+            raise Lacking("The two figures cannot be compared.")
+        return line
+
+    def scope(self, report: AttendanceReport, key: PaperKey) -> Scope:
+        line = self.line(report, key)
+        measured = [line.figure, line.against] if isinstance(line.against, PartyFigure) else [line.figure]
+        return Scope(
+            figures.known_surveys(report, measured),
+            summary_for(report, key.parcel).id,
+            declared=(line.against.position,) if isinstance(line.against, Declared) else (),
+            vef=line.figure.party is Party.SHIP_VEF,
+        )
+
+    def results(self, report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
+        line = self.line(report, key)
+        return {
+            "difference": line.difference.quantity._replace(label="Difference"),
+            "difference_percent": line.difference.percent._replace(label="Difference in per cent"),
+            "ours": figures.given(line.figure.label, line.ours, line.theirs.unit),
+            "theirs": figures.given(_their_label(line), *line.theirs),
+        }
+
+    def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
+        line = self.line(report, key)
+        summary = summary_for(report, key.parcel)
+        mark = report.context.mark
+        unit = pretty(line.theirs.unit)
+        difference = line.difference.quantity.value
+        percent = line.difference.percent.value
+        rows = ((line.figure.label, line.ours), (_their_label(line), line.theirs.number), ("Difference", difference))
+        statement = (
+            f"The figure of the {line.figure.name[0].lower()}{line.figure.name[1:]} is "
+            f"{grouped(abs(difference), mark)} {unit}, or {grouped(abs(percent), mark)} %, "
+            f"{'less' if difference < 0 else 'more'} than the {line.their_name}."
+        )
+        answer = Answer(
+            summary.id.name if summary.id else summary.label,
+            difference_label(line),
+            [PrintedQuantity(difference, unit)],
+            [PrintedQuantity(percent, "%")],
+        )
+        return Content(
+            details=figures.site_names(report),
+            answers=[answer],
+            tables=[Table("", (_total_label(report, line), unit), rows, totalled=True)],
+            paragraphs=[statement],
+            small_print=[*figures.vef_lines(report), *figures.method_lines(report)],
+        )
+
+
+def _their_label(line: Compared) -> str:
+    return line.against.kind.label if isinstance(line.against, Declared) else line.against.label
+
+
+def _total_label(report: AttendanceReport, line: Compared) -> str:
+    if line.total.is_weight:
+        return line.total.label
+    assert line.figure.quantities
+    base = report.contract.base
+    if line.theirs.unit != line.figure.quantities[Total.GSV].unit:
+        base = tables.trade_base(line.theirs.unit, base)
+    return f"{line.total.label} at {BASE_NAMES[base]}"

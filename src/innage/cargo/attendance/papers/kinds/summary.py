@@ -1,0 +1,90 @@
+"""The summary of quantities: for each parcel, what each party measured and declared, and the differences."""
+
+from innage.cargo.attendance import summary_tables, titles
+from innage.cargo.attendance.papers import figures
+from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
+from innage.cargo.attendance.papers.kind import Content, Kind, Pairs
+from innage.cargo.attendance.papers.scope import Lacking, Scope, summary_for
+from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.attendance.summary import ParcelSummary, Party, PartyFigure
+from innage.cargo.document import JobDocument
+from innage.cargo.kinds import Operation
+from innage.cargo.report.print_units import PrintUnits
+from innage.worksheet.calculation import Result
+
+
+class SummaryOfQuantities(Kind):
+    """A party none of whose surveys has been started is left out, so a job may have only the ship's figures."""
+
+    def title(self, job: JobDocument) -> str:
+        return "Bunker survey report" if job.operation is Operation.BUNKERING else "Summary of quantities"
+
+    def usual(self, report: AttendanceReport) -> list[PaperKey]:
+        job = report.document
+        return [PaperKey(PaperKind.SUMMARY)] if job.operation or job.declared or len(job.sites) > 1 else []
+
+    def scope(self, report: AttendanceReport, key: PaperKey) -> Scope:
+        summaries = _summaries(report, key)
+        started = [figure for summary in summaries for figure in _started(report, summary)]
+        if not started:
+            raise Lacking("No survey has readings yet.")
+        surveys = figures.known_surveys(report, started)
+        if error := figures.first_error(report):
+            raise Lacking(error)
+        return Scope(
+            surveys,
+            summary_for(report, key.parcel).id if key.parcel else None,
+            declared=tuple(sorted(figure.position for summary in summaries for figure in summary.declared)),
+            vef=any(figure.party is Party.SHIP_VEF for figure in started),
+        )
+
+    def other_inputs(self, report: AttendanceReport, key: PaperKey) -> Pairs:
+        return [("Allowance", f"{report.contract.tolerance.normalize():f} %")]
+
+    def results(self, report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
+        summaries = _summaries(report, key)
+        results: dict[str, Result] = {}
+        for summary in sorted(summaries, key=lambda summary: summary.id is not None):
+            prefix = f"{summary.label}/" if len(summaries) > 1 else ""
+            name = f"{summary.label}, " if len(summaries) > 1 else ""
+            for figure in summary.figures:
+                if figure.quantities:
+                    results |= figures.totals(
+                        f"{prefix}{figures.figure_key(figure)}/", name + figure.label, figure.quantities
+                    )
+            for index, declared in enumerate(summary.declared):
+                label = f"{name}{declared.kind.label}: {declared.total.label}"
+                results[f"{prefix}{declared.kind}/{index}/{declared.total}"] = figures.given(label, *declared.quantity)
+            for line in summary.compared:
+                stem = prefix + figures.line_key(summary, line)
+                label = name + summary_tables.difference_label(line)
+                results[stem] = line.difference.quantity._replace(label=label)
+                results[f"{stem}/percent"] = line.difference.percent._replace(label=label, minor=True)
+        return results
+
+    def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
+        times = [(titles.survey_title(report.document, key), one.typed.time) for key, one in report.surveys.items()]
+        return Content(
+            details=figures.site_names(report),
+            tables=[table for summary in _summaries(report, key) for table in summary_tables.tables(report, summary)],
+            small_print=[("Surveys", [pair for pair in times if pair[1]]), *figures.method_lines(report)],
+            warnings=figures.warnings(report),
+        )
+
+
+def _summaries(report: AttendanceReport, key: PaperKey) -> list[ParcelSummary]:
+    """Return the summaries on the paper. A parcel with no tank and no declared figure is left out."""
+    if key.parcel:
+        return [summary_for(report, key.parcel)]
+    used = [summary for summary in report.parcels if summary.declared or _started(report, summary)]
+    return (
+        [*used, report.all_parcels] if report.all_parcels and (len(used) > 1 or report.all_parcels.declared) else used
+    )
+
+
+def _started(report: AttendanceReport, summary: ParcelSummary) -> list[PartyFigure]:
+    return [
+        figure
+        for figure in summary.figures
+        if any(report.surveys[survey].is_started for survey in figures.surveys_of(figure))
+    ]

@@ -1,0 +1,143 @@
+"""The ullage report and the shore tank report: one survey of a site, or with no stage all that it has."""
+
+from innage.cargo import error_text
+from innage.cargo.attendance import excerpts, titles
+from innage.cargo.attendance.movements import Movement
+from innage.cargo.attendance.papers import figures
+from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
+from innage.cargo.attendance.papers.kind import Content, Kind
+from innage.cargo.attendance.papers.scope import Lacking, Scope, complete_surveys
+from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.attendance.summary import ParcelSummary
+from innage.cargo.calculation import calculate_document
+from innage.cargo.document import JobDocument, Stage, SurveyKey
+from innage.cargo.kinds import SiteKind
+from innage.cargo.report.paper import Answer, Paper
+from innage.cargo.report.print_units import PrintUnits
+from innage.cargo.results import JobReport, Totals
+from innage.worksheet.calculation import Result
+
+
+def paper_of_survey(job: JobDocument, survey: SurveyKey) -> PaperKey:
+    """Return a survey's paper. The closing paper of shore tanks, or of a sheet of tanks, has the opening too."""
+    is_shore = job.site_with(survey.site).kind is SiteKind.SHORE
+    has_both = survey.stage is Stage.AFTER and (is_shore or _is_sheet(job))
+    return PaperKey(PaperKind.SHORE if is_shore else PaperKind.ULLAGE, survey.site, None if has_both else survey.stage)
+
+
+def _is_sheet(job: JobDocument) -> bool:
+    return job.operation is None and len(job.sites) == 1
+
+
+class ReportOfTanks(Kind):
+    """The tanks of a site, from gauge to weight. The report of a sheet of tanks also has its comparison."""
+
+    def __init__(self, kind: PaperKind, title: str) -> None:
+        self._kind = kind
+        self._title = title
+
+    def title(self, job: JobDocument) -> str:
+        return self._title
+
+    def usual(self, report: AttendanceReport) -> list[PaperKey]:
+        keys = (paper_of_survey(report.document, survey) for survey in report.surveys)
+        return [key for key in keys if key.kind is self._kind]
+
+    def scope(self, report: AttendanceReport, key: PaperKey) -> Scope:
+        surveys = [SurveyKey(key.site, key.stage or Stage.AFTER)]
+        opening = report.surveys.get(SurveyKey(key.site, Stage.BEFORE))
+        if key.stage is None and opening and opening.is_started:
+            surveys.insert(0, opening.key)
+        scope = Scope(complete_surveys(report, surveys))
+        if len(surveys) > 1 and not all(movement.moved for _, movement in _movements(report, key)):
+            raise Lacking(figures.first_error(report) or "Its surveys must be in the same units.")
+        if not _has_comparison(report, key, scope):
+            return scope
+        if error := figures.first_error(report):
+            raise Lacking(error)
+        declared = tuple(summary.declared[0].position for summary in report.summaries if summary.declared)
+        return scope._replace(declared=declared, vef=bool(declared))
+
+    def results(self, report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
+        scope = self.scope(report, key)
+        is_transfer = len(scope.surveys) > 1
+        results: dict[str, Result] = {}
+        if is_transfer:
+            movements = _movements(report, key)
+            whole = movements[-1] if len(movements) > 2 else movements[0]
+            results |= _moved("moved_", "", report, whole[1])
+            for summary, movement in movements[:-1] if len(movements) > 2 else ():
+                results |= _moved(f"{summary.label}/moved_", f"{summary.label}, ", report, movement)
+        for survey in scope.surveys:
+            result = report.surveys[survey]
+            assert result.totals
+            stage = survey.stage.value if is_transfer else ""
+            results |= figures.totals(f"{survey.stage.key}_", stage, result.totals)
+            for parcel, totals in result.parcel_totals.items() if len(result.parcel_totals) > 1 else ():
+                prefix = f"{parcel.label}/{survey.stage.key}_"
+                results |= figures.totals(prefix, parcel.label, totals, minor=is_transfer)
+        for summary in report.summaries if scope.declared else ():
+            for line in (line for line in summary.compared if line.against == summary.declared[0]):
+                name = f"{summary.label}/{line.figure.party}_"
+                results[name + "declared"] = figures.given(line.their_name.capitalize(), *line.theirs)
+                difference = line.difference.quantity
+                results[name + "difference"] = difference._replace(label=f"{line.figure.name} less {line.their_name}")
+        return results
+
+    def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
+        job = report.document
+        scope = self.scope(report, key)
+        if len(scope.surveys) > 1 or scope.declared:
+            excerpt = excerpts.of_site(job, key.site, report.context)
+        else:
+            excerpt = excerpts.of_survey(job, scope.surveys[0], report.context)
+        calculated = calculate_document(excerpt, report.context)
+        if calculated.errors:
+            raise Lacking(error_text.describe(calculated.errors[0]))
+        return Content(
+            details={**figures.site_names(report), **_stages(job, scope)},
+            answers=_answers(report, key, calculated, units) if len(scope.surveys) > 1 else (),
+            calculation=calculated,
+            warnings=figures.warnings(report),
+        )
+
+
+def _has_comparison(report: AttendanceReport, key: PaperKey, scope: Scope) -> bool:
+    job = report.document
+    return _is_sheet(job) and key.stage is None and len(scope.surveys) == len(job.survey_keys)
+
+
+def _movements(report: AttendanceReport, key: PaperKey) -> list[tuple[ParcelSummary, Movement]]:
+    """Return the movement of each parcel at the site. If the job has several parcels, that of all of them is last."""
+    pairs = ((summary, movement) for summary in report.summaries for movement in summary.movements)
+    return [(summary, movement) for summary, movement in pairs if movement.site.key == key.site]
+
+
+def _word(report: AttendanceReport, movement: Movement) -> str:
+    return titles.moved_word(report.document.operation, movement.site.kind, movement.is_received).capitalize()
+
+
+def _moved(prefix: str, subject: str, report: AttendanceReport, movement: Movement) -> dict[str, Result]:
+    assert movement.moved
+    word = _word(report, movement)
+    return figures.totals(prefix, subject + word.lower() if subject else word, movement.moved)
+
+
+def _answers(report: AttendanceReport, key: PaperKey, calculated: JobReport, units: PrintUnits) -> list[Answer]:
+    """Return the quantity of each parcel that moved, which is positive if it moved in the expected direction."""
+    paper = Paper(calculated, units)
+    answers = []
+    for summary, movement in _movements(report, key):
+        tanks = [tank for tank in calculated.site.tanks if summary.id in (None, tank.parcel_id)]
+        totals = Totals(movement.by_stage, movement.moved, movement.at_transfer_density)
+        name = summary.id.name if summary.id and not report.all_parcels else summary.label
+        answers += paper.answers_for(name, totals, tanks, _word(report, movement))
+    return answers
+
+
+def _stages(job: JobDocument, scope: Scope) -> dict[str, str]:
+    """Return the stage of a single survey, or the time of each of two."""
+    if len(scope.surveys) > 1:
+        return {titles.stage_title(job, survey): job.survey_at(survey).time for survey in scope.surveys}
+    is_only_survey = job.operation is None and len(job.survey_keys) == 1
+    return {} if is_only_survey else {"Stage": titles.stage_title(job, scope.surveys[0])}

@@ -1,0 +1,106 @@
+"""Which papers a job needs, what each is made from, and when the job outdates one."""
+
+from dataclasses import replace
+
+import pytest
+from whole_jobs import (
+    GASOIL,
+    GASOLINE,
+    SHIP_AFTER,
+    SHIP_BEFORE,
+    SHORE_AFTER,
+    SHORE_BEFORE,
+    calculate,
+    loading,
+    new_job,
+    tank,
+    with_declared,
+    with_settings,
+    with_tanks,
+)
+
+from innage.cargo.attendance import papers, report
+from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperStatus, states
+from innage.cargo.document import Stage
+from innage.worksheet.fields import ParseContext
+
+ULLAGE = PaperKey(PaperKind.ULLAGE, "ship", Stage.AFTER)
+
+
+def issued(job, key, number="A-1", corrects=""):
+    paper = key.as_issued(number, "", states.digest(calculate(job), key), corrects)
+    return replace(job, papers=(*job.papers, paper))
+
+
+def status(job, key=ULLAGE):
+    return papers.state(calculate(job), key).status
+
+
+def two_grades(gasoline=500):
+    job = new_job(Gasoil=GASOIL, Mogas=GASOLINE)
+    job = with_tanks(job, SHORE_BEFORE, tank("T1", 5000, parcel="Gasoil"), tank("T2", 900, parcel="Mogas"))
+    return with_tanks(job, SHORE_AFTER, tank("T1", 3000), tank("T2", gasoline))
+
+
+def test_a_loading_usually_needs_its_surveys_a_certificate_and_a_summary():
+    job = loading()
+    assert [papers.title(job, key) for key in papers.usual_papers(calculate(job))] == [
+        "Ullage report: Ship, before loading",
+        "Ullage report: Ship, after loading",
+        "Shore tank report: Shore, opening",
+        "Shore tank report",
+        "Certificate of quantity: Gasoil",
+        "Summary of quantities",
+    ]
+
+
+def test_a_difference_past_the_allowance_calls_for_a_protest():
+    job = with_declared(loading(), "2100 m3")
+    assert PaperKey(PaperKind.PROTEST, parcel="Gasoil") in papers.usual_papers(calculate(job))
+
+
+def test_a_survey_is_ready_before_any_other_is_typed():
+    calculated = calculate(with_tanks(new_job(), SHIP_BEFORE, tank("1P", 10)))
+    assert papers.state(calculated, papers.paper_of_survey(calculated, SHIP_BEFORE)).status is PaperStatus.READY
+    assert papers.state(calculated, ULLAGE).lacks == "Ship, after loading: no readings yet."
+
+
+@pytest.mark.parametrize(
+    "change",
+    [
+        lambda job: with_tanks(job, SHIP_AFTER, tank("1P", 1000), tank("1S", 1001)),
+        lambda job: with_tanks(job, SHIP_AFTER, tank("1P", 999), tank("1S", 1001)),  # The total is the same.
+        lambda job: with_tanks(job, SHIP_AFTER, tank("1P", "x")),
+        lambda job: replace(job, parcels={"Gasoil": GASOLINE}),
+        lambda job: job.with_survey_at(SHIP_AFTER, replace(job.survey_at(SHIP_AFTER), time="4 Mar 2026 03:10")),
+    ],
+)
+def test_a_change_of_what_a_paper_prints_outdates_it(change):
+    assert status(change(issued(loading(), ULLAGE))) is PaperStatus.OUT_OF_DATE
+
+
+def test_another_survey_or_a_declared_figure_does_not_outdate_it():
+    job = with_tanks(issued(loading(), ULLAGE), SHORE_AFTER, tank("T1", 2000))
+    assert status(with_settings(with_declared(job, "2100 m3"), vef="1.001")) is PaperStatus.ISSUED
+
+
+def test_another_parcel_does_not_outdate_a_certificate_of_quantity():
+    key = PaperKey(PaperKind.QUANTITY, parcel="Gasoil")
+    job = replace(two_grades(400), papers=issued(two_grades(), key).papers)
+    assert status(job, key) is PaperStatus.ISSUED
+
+
+def test_another_decimal_mark_outdates_no_paper():
+    job = with_tanks(with_declared(loading(), "2100.5 m3"), SHIP_AFTER, tank("1P", "1000.25", density="851.5"))
+    keys = papers.usual_papers(calculate(job))
+    for number, key in enumerate(keys):
+        job = issued(job, key, str(number))
+    with_commas = report.calculate(job.restated(".", ","), ParseContext(","))
+    assert {papers.state(with_commas, key).status for key in keys} == {PaperStatus.ISSUED}
+
+
+def test_a_correction_takes_the_place_of_the_outdated_paper():
+    job = with_tanks(issued(loading(), ULLAGE), SHIP_AFTER, tank("1P", 5))
+    calculated = calculate(issued(job, ULLAGE, "A-2", corrects="A-1"))
+    assert papers.state(calculated, ULLAGE)[::2] == (PaperStatus.ISSUED, "A-2")
+    assert states.issued_state(calculated, job.papers[0]).superseded_by == "A-2"
