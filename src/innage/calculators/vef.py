@@ -15,7 +15,7 @@ from innage.worksheet.calculation import Cell, Curve, Fact, Table, TableRole
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Choice, Field, FieldType
 from innage.worksheet.unit_names import pretty
-from innage.worksheet.voyages import Voyage, Voyages
+from innage.worksheet.voyages import DESCRIPTIONS, Voyage, Voyages
 from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values, Worksheet
 
@@ -212,12 +212,20 @@ def _record_mean_and_band(rows: Sequence[_VoyageRatio], sheet: Worksheet) -> tup
 def _table(rows: Sequence[_VoyageRatio], unit: str) -> Table:
     with_obq = any(row.voyage.obq for row in rows)
     quantities = ("On board", "OBQ or ROB", "Ship", "Shore") if with_obq else ("Ship", "Shore")
-    headings = ("Voyage", *(f"{name}\n{pretty(unit)}".strip() for name in quantities), "Ratio", "Outcome")
-    return Table("Voyages", headings, tuple(_cells(row, with_obq) for row in rows), role=TableRole.SIGNED)
+    described = [index for index in range(len(DESCRIPTIONS)) if any(row.voyage.description[index] for row in rows)]
+    headings = (
+        "Voyage",
+        *(DESCRIPTIONS[index].label for index in described),
+        *(f"{name}\n{pretty(unit)}".strip() for name in quantities),
+        "Ratio",
+        "Outcome",
+    )
+    return Table("Voyages", headings, tuple(_cells(row, described, with_obq) for row in rows), role=TableRole.SIGNED)
 
 
-def _cells(row: _VoyageRatio, with_obq: bool) -> tuple[Cell, ...]:
-    cells: list[Cell] = [row.voyage.name]
+def _cells(row: _VoyageRatio, described: Sequence[int], with_obq: bool) -> tuple[Cell, ...]:
+    """Return a voyage's row. `described` has the indexes of the descriptions that the table shows."""
+    cells: list[Cell] = [row.voyage.name, *(row.voyage.description[index] for index in described)]
     if with_obq:
         cells += [figure.number if figure else "" for figure in (row.voyage.ship, row.voyage.obq)]
     cells += ["" if figure is None else figure for figure in (row.ship, row.shore, row.ratio)]

@@ -1,14 +1,18 @@
 """What a finished job gives to a voyage: the figures for its analysis, and its row in the ship's history."""
 
+from collections.abc import Iterable
+from types import MappingProxyType
+
 from innage.calculators import vef
 from innage.calculators.voyage import BASIS
 from innage.cargo.document import Stage
+from innage.cargo.identity import ParcelId
 from innage.cargo.kinds import Operation
 from innage.cargo.quantities import Total
 from innage.cargo.results import SiteReport
 from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
-from innage.worksheet import numbers, voyages
+from innage.worksheet import dates, numbers, voyages
 from innage.worksheet.calculator import checked
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Choice, ParseContext, Texts
@@ -60,19 +64,20 @@ def figures(site: SiteReport, name: str, inputs: Texts, mark: str) -> dict[str, 
     return texts
 
 
-def with_own_voyage(history: Texts, site: SiteReport, voyage: str, mark: str) -> dict[str, str]:
+def with_own_voyage(
+    history: Texts, site: SiteReport, voyage: str, mark: str, details: Texts = MappingProxyType({})
+) -> dict[str, str]:
     """Return the VEF calculator's inputs, `history`, with the job added as the latest voyage, named `voyage`.
 
     The new row has the ship's TCV, the shore's TCV and, for a transfer, the OBQ or ROB. Raise if the job is not
     compared with the shore's TCV, if `voyage` is blank or already listed, or if the history is for the other operation.
+    The job's `details` give the date, the port and the cargo.
     """
     compared = site.comparison
     if not compared or compared.total is not Total.TCV:
         raise InputNeeded("The job must be compared with the shore's TCV.", "reference", "compare")
     if not voyage.strip():
         raise InputNeeded("The job needs the number of its voyage, as its detail Voyage.", "detail")
-    if has_voyage(history, voyage):
-        raise InnageError(f"The history has voyage {voyage} already.")
     operation = operation_of(site)
     if operation and operation != history.get("operation"):
         raise InnageError(f"The job is a {operation}, and belongs in the other history.")
@@ -82,17 +87,33 @@ def with_own_voyage(history: Texts, site: SiteReport, voyage: str, mark: str) ->
     if site.is_transfer:
         volumes["obq"] = min(on_board)
     row = {name: f"{numbers.plain(number, mark)} {compared.theirs.unit}" for name, number in volumes.items()}
-    row["voyage"] = voyage
+    row |= description(details, (parcel.id for parcel in site.parcels))
+    return with_latest(history, {**row, "voyage": voyage})
+
+
+def description(details: Texts, parcels: Iterable[ParcelId], survey_time: str = "") -> dict[str, str]:
+    """Return a job's date, port and cargo, for its row. The time of its last survey stands in for a blank date."""
+    moment = dates.read_moment(survey_time)
+    return {
+        "date": details.get("inspected") or (dates.written(moment.date()) if moment else ""),
+        "port": details.get("place", ""),
+        "cargo": details.get("cargo") or ", ".join(parcel.name for parcel in parcels if parcel.name),
+    }
+
+
+def with_latest(history: Texts, row: Texts) -> dict[str, str]:
+    """Return the VEF calculator's inputs with a row added as the latest voyage. Raise if that voyage is listed."""
+    if has_voyage(history, row["voyage"]):
+        raise InnageError(f"The history has voyage {row['voyage']} already.")
     rows = voyages.rows_of(history.get("voyages", ""))
-    rows = [row, *rows] if history.get("order") == vef.LATEST_FIRST else [*rows, row]
-    return {**history, "voyages": voyages.text_of(rows)}
+    longer = [row, *rows] if history.get("order") == vef.LATEST_FIRST else [*rows, row]
+    return {**history, "voyages": voyages.text_of(longer)}
 
 
-def has_voyage(history: Texts, voyage: str, counted: bool = False) -> bool:
-    """Return whether the history lists a voyage. With `counted`, a voyage that is excluded does not qualify."""
+def has_voyage(history: Texts, voyage: str) -> bool:
     if not squash(voyage):
         return False
-    rows = (row for row in voyages.rows_of(history.get("voyages", "")) if not (counted and row["excluded"]))
+    rows = voyages.rows_of(history.get("voyages", ""))
     return any(squash(row["voyage"]) == squash(voyage) for row in rows)
 
 

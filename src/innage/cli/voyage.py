@@ -52,7 +52,7 @@ def history_with(report: JobReport, operation: str) -> NewHistory:
     mark = report.context.mark
     key = {"ship": job.vessel, "operation": operation}
     stored = voyage_history.get(key, mark)
-    history = voyage_figures.with_own_voyage(stored | key, report.site, job.details.get(VOYAGE, ""), mark)
+    history = voyage_figures.with_own_voyage(stored | key, report.site, job.details.get(VOYAGE, ""), mark, job.details)
     voyage_figures.validate_history(history, report.context)
     return NewHistory(history, mark, voyage_history.as_stored(stored, mark))
 
@@ -137,7 +137,8 @@ COMMANDS = (
             *(option for option in options.FOR_IMPORTS if option.name != "forget"),
             *options.OUTPUT,
         ],
-        help=f"{vef.CALCULATOR.summary} FILE has the columns voyage, ship and shore, and may have obq and excluded.",
+        help=f"{vef.CALCULATOR.summary} FILE has the columns voyage, ship and shore, and may have obq, excluded, "
+        "date, port and cargo.",
     ),
     click.Command(
         "voyage",

@@ -25,6 +25,11 @@ _FIELD_WORDS = {
     "shore": re.compile(r"\b(shore|terminal|outturn)"),
     "voyage": re.compile(r"\b(voy|trip)"),
 }
+_DESCRIPTION_WORDS = {
+    "date": re.compile(r"\bdate\b"),
+    "port": re.compile(r"\b(port|loadport|disport|terminal|place)\b"),
+    "cargo": re.compile(r"\b(cargo|grade|product)\b"),
+}
 _BILL_OF_LADING = re.compile(r"\bb[/. ]?o?[/. ]?l\b|bill of lading")
 _NOT_AN_INPUT = re.compile(r"ratio\b|diff|%|\bvef\b|\bdate\b|\bname\b|accept|qualif")
 _OBQ_DEDUCTED = re.compile(r"\b(less|net|minus|loaded|received|discharged|delivered)\b|[-−–] ?(obq|rob)\b")
@@ -45,18 +50,29 @@ def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
 def _assign(texts: list[str], below: Sequence[Row]) -> tuple[tuple[SheetColumn, ...], int]:
     """Give a field to every column that could hold it, and return the columns with their score.
 
-    If two columns get the same field, the user is asked later.
+    If two columns get the same field, the user is asked later. A date, a port or a cargo changes no result, so it
+    is taken from the first column that could hold it, and adds nothing to the score.
     """
-    columns = []
+    columns: list[SheetColumn] = []
     for position, text in enumerate(texts):
         heading = _BILL_OF_LADING.sub("shore", fold(text))
         field = _field_named_in(heading)
         if field in ("ship", "shore") and below and not holds_numbers(below, position):
             field = ""  # The column holds the name of the ship or of the terminal.
+        if not field:
+            field = _description_named_in(heading, bool(below) and holds_numbers(below, position), columns)
         unit = read_heading(heading).unit if field in _QUANTITY_FIELDS else ""
         columns.append(SheetColumn(position, text, field, unit))
-    fields = {column.field for column in columns if column.field}
+    fields = {column.field for column in columns if column.field in _FIELD_WORDS}
     return tuple(columns), Fit.EXACT * len(fields)
+
+
+def _description_named_in(heading: str, has_numbers: bool, earlier: Sequence[SheetColumn]) -> str:
+    """Return the field for a column of dates, ports or cargoes, unless an earlier column has that field."""
+    field = next((name for name, pattern in _DESCRIPTION_WORDS.items() if pattern.search(heading)), "")
+    is_a_figure = has_numbers and field != "date"
+    is_taken = any(column.field == field for column in earlier)
+    return "" if is_a_figure or is_taken or _REMARKS.search(heading) else field
 
 
 def _field_named_in(heading: str) -> str:
@@ -138,7 +154,7 @@ def _operations_in_file(layout: Layout) -> set[str]:
     texts = [cell_text(cell) for row in islice(layout.sheet.rows(), layout.data_start) for cell in row]
     rows = [row for _, row in islice(layout.data_rows(), MAX_LISTED)]
     for column in layout.columns:
-        if column.field:
+        if column.field in _FIELD_WORDS:
             continue
         cells = [fold(cell_text(cell_at(row, column.position))) for row in rows]
         cells = [_OPERATION_LETTERS.get(cell, cell) for cell in cells]

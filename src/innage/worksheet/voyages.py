@@ -18,14 +18,22 @@ MAX_LISTED = 500
 _FIGURE = Measure(VOLUMES + WEIGHTS, check_quantity, implied="", words=dict.fromkeys(("nil", "-", "n/a")))
 _NO = ("", "no", "n", "0", "false", "none", "nil", "n/a", "na", "ok", "accept", "accepted", "include", "included")
 _YES = ("yes", "y", "x", "1", "true", "reject", "rejected", "exclude", "excluded")
-COLUMNS = (
+_FIGURE_COLUMNS = (
     Field("voyage", "Voyage", FieldType(), "Its number or name."),
     Field("ship", "Ship", _FIGURE, "The ship's TCV.", required=True),
     Field("obq", "OBQ or ROB", _FIGURE, "It is taken from the ship's figure.", aliases="rob"),
     Field("shore", "Shore", _FIGURE, "The shore's TCV.", required=True),
     Field("excluded", "Excluded", FieldType(), "Why it does not count, if it does not."),
 )
+# These only describe a voyage. They come last, because a line from Innage 1.1.0 does not have them.
+DESCRIPTIONS = (
+    Field("date", "Date", FieldType(), "When it was loaded or discharged."),
+    Field("port", "Port", FieldType(), "Where it was loaded or discharged."),
+    Field("cargo", "Cargo", FieldType(), "What was carried."),
+)
+COLUMNS = (*_FIGURE_COLUMNS, *DESCRIPTIONS)
 NAMES = [field.name for field in COLUMNS]
+_MAX_DESCRIPTION = 60
 
 
 class Voyage(NamedTuple):
@@ -36,6 +44,7 @@ class Voyage(NamedTuple):
     obq: Quantity | None
     shore: Quantity | None
     excluded: str  # The reason why it does not count, or "".
+    description: tuple[str, ...] = ("",) * len(DESCRIPTIONS)  # Its date, port and cargo.
 
 
 def rows_of(text: str) -> list[dict[str, str]]:
@@ -50,10 +59,17 @@ def rows_of(text: str) -> list[dict[str, str]]:
 
 def text_of(rows: Iterable[Texts]) -> str:
     """Return the voyages as text: a line for each, with `|` between its cells. Blank rows at the end are dropped."""
-    lines = ["|".join(_one_cell(row.get(name, "")) for name in NAMES) for row in rows]
+    lines = [_line(row) for row in rows]
     while lines and not lines[-1].strip("|"):
         lines.pop()
     return "\n".join(lines)
+
+
+def _line(row: Texts) -> str:
+    """Return a voyage's line. One with no date, port or cargo has only five cells, as in Innage 1.1.0."""
+    cells = [_one_cell(row.get(name, "")) for name in NAMES]
+    is_described = any(cells[len(_FIGURE_COLUMNS) :])
+    return "|".join(cells if is_described else cells[: len(_FIGURE_COLUMNS)])
 
 
 def _one_cell(text: str) -> str:
@@ -102,7 +118,9 @@ def _read_voyage(row: Texts, number: int, context: ParseContext, warnings: list[
             warnings.append(warning)
         return value if isinstance(value, Quantity) else None
 
-    voyage = Voyage(name, read_figure("ship"), read_figure("obq"), read_figure("shore"), _exclusion(row["excluded"]))
+    description = tuple(row[field.name][:_MAX_DESCRIPTION] for field in DESCRIPTIONS)
+    excluded = _exclusion(row["excluded"])
+    voyage = Voyage(name, read_figure("ship"), read_figure("obq"), read_figure("shore"), excluded, description)
     if not voyage.excluded:
         _check_figures(voyage)
     return voyage

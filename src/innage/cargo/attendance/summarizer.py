@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 
-from innage.cargo.attendance import declared, messages, movements, summary, titles
+from innage.cargo.attendance import declared, experience, messages, movements, summary, titles
 from innage.cargo.attendance.declared import Declared
 from innage.cargo.attendance.messages import Level, Message
 from innage.cargo.attendance.movements import Movement
@@ -37,7 +37,7 @@ class Summarizer:
         self._has_bad_setting = any(error.field != "vef" for error in errors)
         self.messages = [messages.of_error(error) for error in errors]
         if job.vef_history.get("voyages") and not settings.inputs.get("vef"):
-            self.messages.append(messages.of_warning(VefNotApplied()))
+            self.messages.append(messages.of_warning(VefNotApplied(experience.why_not_applied(job))))
         self._check_units()
         self._declared = self._parse_declared()
 

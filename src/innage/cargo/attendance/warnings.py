@@ -84,8 +84,10 @@ class PastAllowance(CalculationWarning):
         )
 
 
+@dataclass(frozen=True, eq=False, repr=False)
 class VefNotApplied(Advice):
     field = "voyages"
+    reason: str
 
     def __str__(self) -> str:
-        return "No VEF is applied, because the list of voyages does not give one."
+        return f"No VEF is applied, because {self.reason}."

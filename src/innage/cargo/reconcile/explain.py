@@ -74,21 +74,33 @@ def _bullet_list(title: str, items: Sequence[str], limit: int | None) -> list[st
 
 
 def explain(
-    document: JobDocument, context: ParseContext, progress: Progress = unwatched, theirs: JobDocument | None = None
+    document: JobDocument,
+    context: ParseContext,
+    progress: Progress = unwatched,
+    theirs: JobDocument | None = None,
+    *,
+    with_vef: bool = False,
 ) -> Finding:
     """Search for the conventions or reading errors that explain why the other party's figure differs from ours.
 
     That figure is in the settings of `document`, our job. If `theirs`, the other party's survey, is given, the readings
     that differ are listed too. Raise if either job has an error, or if ours has no figure to compare with.
+
+    With `with_vef`, the gap that no convention explains is the one that remains after the job's VEF.
     """
     ours = error_text.checked(calculate_document(document, context, explain=False))
     compared = comparison.require(ours)
     variants = Variants(_without_comparison(document), context, compared)
     explanations = _explanations(variants, progress)
-    sentences = _describe_fit(variants, explanations[0], "this sheet") if explanations else _describe_no_fit(variants)
-    gap = Waterfall(
-        (("Ours", compared.ours), ("Not explained", compared.theirs.number)), "Theirs", compared.theirs.unit
-    )
+    vef = compared.vef if with_vef else None
+    if explanations:
+        sentences = _describe_fit(variants, explanations[0], "this sheet")
+    else:
+        sentences = _describe_no_fit(variants, compared.theirs.number * (vef or 1) - compared.ours)
+    stops = [("Ours", compared.ours)]
+    if vef and compared.ours_with_vef:
+        stops.append(("VEF", compared.ours_with_vef.value))
+    gap = Waterfall((*stops, ("Not explained", compared.theirs.number)), "Theirs", compared.theirs.unit)
     if theirs is None:
         return Finding(sentences, explanations, None, gap)
 
@@ -182,9 +194,9 @@ def _describe_fit(variants: Variants, best: Explanation, subject: str) -> list[s
     return [f"Their {theirs} is {subject} {best.words}.", "A match is a likely cause, and no proof."]
 
 
-def _describe_no_fit(variants: Variants) -> list[str]:
+def _describe_no_fit(variants: Variants, gap: Decimal) -> list[str]:
     first = f"No convention gives their {_their_figure(variants)} from these readings."
-    errors = list(reading_error.closing_errors(variants))
+    errors = list(reading_error.closing_errors(variants, gap))
     if not errors:
         return [first, "The gap is too large for an error of reading: look for a missing tank, or another unit."]
     *others, last = errors

@@ -33,13 +33,13 @@ class _SuspectReading(NamedTuple):
     less: str
 
 
-def closing_errors(variants: Variants) -> Iterator[str]:
-    """Yield a phrase, such as "0.4 °C warmer", for each reading error that would give the other party's figure.
+def closing_errors(variants: Variants, gap: Decimal) -> Iterator[str]:
+    """Yield a phrase, such as "0.4 °C warmer", for each reading error that would add `gap` to our figure.
 
     The error is the same in every tank. In a transfer, it is applied only to the survey that holds more oil.
     """
     for candidate in _candidates(variants):
-        error = _error_needed(variants, candidate)
+        error = _error_needed(variants, candidate, gap)
         if error and abs(error) <= candidate.limit:
             size = numbers.grouped(significant(abs(error), 2), variants.context.mark)
             yield f"{size} {candidate.unit} {candidate.less if error < 0 else candidate.more}"
@@ -62,7 +62,7 @@ def _candidates(variants: Variants) -> Iterator[_SuspectReading]:
         yield _SuspectReading(partial(_fuller, unit=tov.unit), step, limit, pretty(tov.unit), "fuller", "emptier")
 
 
-def _error_needed(variants: Variants, candidate: _SuspectReading) -> Decimal | None:
+def _error_needed(variants: Variants, candidate: _SuspectReading, gap: Decimal) -> Decimal | None:
     report = variants.report(_SMOOTH)
     before = variants.figure(_SMOOTH)
     if before is None:
@@ -73,7 +73,6 @@ def _error_needed(variants: Variants, candidate: _SuspectReading) -> Decimal | N
         shifted = _with_readings(report.job, variants.fuller_stage, readings)
         after = variants.figure_in(calculate(shifted, explain=False), _SMOOTH)
         if after is not None and after != before:
-            gap = variants.comparison.theirs.number - variants.comparison.ours
             return gap * step / (after - before)
     return None
 

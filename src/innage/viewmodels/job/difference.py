@@ -1,11 +1,16 @@
-"""The difference between the cargo job and another party's figure, and its explanation."""
+"""The line of the summary's differences that the user has chosen, and its explanation."""
 
 from dataclasses import replace
 from typing import NamedTuple
 
 from innage.cargo import parcels
+from innage.cargo.attendance import differences
+from innage.cargo.attendance.differences import LineKey
+from innage.cargo.attendance.summary import Compared, Party
 from innage.cargo.document import JobDocument
 from innage.cargo.reconcile.explain import Finding, explain
+from innage.engine.errors import InnageError
+from innage.engine.units import Quantity
 from innage.progress import Progress
 from innage.viewmodels.job.model import CargoModel
 
@@ -14,72 +19,81 @@ class _Search(NamedTuple):
     """A finished search for an explanation, and what it was made for."""
 
     job: JobDocument
-    parcel: str
+    compared: Compared
     finding: Finding
 
 
-class DifferenceModel:
-    """The latest explanation of the other party's figure, for the page and the certificate, until the job changes.
+class _TheirSurvey(NamedTuple):
+    """The other party's readings, and the line and the figure for which they were given."""
 
-    `parcel` is the parcel that is compared, or "" for the whole job.
+    survey: JobDocument
+    line: LineKey | None
+    figure: Quantity
+
+
+class DifferenceModel:
+    """The latest explanation of a difference, for the page and for the papers, until the job's figures change.
+
+    `line` is the comparison that is explained next.
     """
 
     def __init__(self, cargo: CargoModel) -> None:
         self._cargo = cargo
-        self.parcel = ""
-        self._their_survey: JobDocument | None = None
-        self._figures_of_their_survey: list[str | None] = []
+        self.line: LineKey | None = None
+        self._theirs: _TheirSurvey | None = None
         self._search: _Search | None = None
         cargo.replaced.connect(self._forget)
 
     def _forget(self) -> None:
-        self._their_survey = None
+        self.line = None
+        self._theirs = None
         self._search = None
 
-    def compared_parcels(self) -> list[str]:
-        """Return the names of the parcels that are compared with another party's figure. "" is the whole job.
+    @property
+    def compared(self) -> Compared | None:
+        """The chosen comparison, or None if the job does not have it."""
+        return differences.find(self._cargo.report, self.line) if self.line else None
 
-        Those whose difference is greater than the tolerance come first.
-        """
-        site = self._cargo.report.site
-        comparisons = {"": site.comparison} | {parcel.id.label: parcel.comparison for parcel in site.subtotals}
-        past_tolerance = {name: compared.past_tolerance for name, compared in comparisons.items() if compared}
-        return sorted(past_tolerance, key=lambda name: not past_tolerance[name])
+    def excerpt(self) -> JobDocument:
+        """Return the chosen comparison as a job of one site. Raise if there is none, or if it cannot be explained."""
+        compared = self.compared
+        if self.line is None or compared is None:
+            raise InnageError("There is no difference to explain. Type a declared figure on the summary.")
+        return differences.excerpt(self._cargo.report, self.line.parcel, compared)
 
     def set_their_survey(self, survey: JobDocument | None) -> None:
-        """Set the other party's survey. It is used only until the other party's figures in the job change."""
-        self._their_survey = survey
-        self._figures_of_their_survey = self._their_figures()
+        """Set the other party's survey. It is used only for the chosen line, and until their figure changes."""
+        compared = self.compared
+        self._theirs = _TheirSurvey(survey, self.line, compared.theirs) if survey and compared else None
 
     def explain(self, progress: Progress) -> Finding:
-        """Search for what explains the difference of the chosen parcel or the job. Keep the finding and return it.
+        """Search for what explains the chosen line. Keep the finding and return it.
 
         It emits no signal, so another thread may call it.
         """
-        job = self._job_without_details()
-        context = self._cargo.form.context
-        ours = parcels.only(job, self.parcel, context) if self.parcel else job
-        theirs = self._their_survey if self._figures_of_their_survey == self._their_figures() else None
-        if theirs and self.parcel and len(parcels.listed(theirs)) > 1:
-            theirs = parcels.only(theirs, self.parcel, context)
-        finding = explain(ours, context, progress, theirs)
-        self._search = _Search(job, self.parcel, finding)
+        ours = self.excerpt()
+        compared = self.compared
+        assert compared is not None
+        with_vef = compared.figure.party is Party.SHIP_VEF
+        finding = explain(ours, self._cargo.context, progress, self._their_survey(compared), with_vef=with_vef)
+        self._search = _Search(self._figures_of_job(), compared, finding)
         return finding
 
-    @property
-    def is_explained(self) -> bool:
-        return self.finding(self.parcel) is not None
-
-    def finding(self, parcel: str) -> Finding | None:
-        """Return what the last search found, or None if it was for another parcel or the job has changed since."""
+    def finding(self, compared: Compared | None) -> Finding | None:
+        """Return what the last search found, or None if it was for another line or the job has changed since."""
         search = self._search
-        if search and search.parcel == parcel and search.job == self._job_without_details():
+        if search and search.compared == compared and search.job == self._figures_of_job():
             return search.finding
         return None
 
-    def _their_figures(self) -> list[str | None]:
-        job = self._cargo.job()
-        return [settings.get("reference") for settings in (job.settings, *job.parcels.values())]
+    def _their_survey(self, compared: Compared) -> JobDocument | None:
+        theirs = self._theirs
+        if theirs is None or (theirs.line, theirs.figure) != (self.line, compared.theirs):
+            return None
+        parcel = self.line.parcel if self.line else None
+        if parcel is not None and len(self._cargo.report.parcels) > 1 and len(parcels.listed(theirs.survey)) > 1:
+            return parcels.only(theirs.survey, parcel.label, self._cargo.context)
+        return theirs.survey
 
-    def _job_without_details(self) -> JobDocument:
-        return replace(self._cargo.job(), details={}, paper_details={})
+    def _figures_of_job(self) -> JobDocument:
+        return replace(self._cargo.document, details={}, paper_details={}, papers=())
