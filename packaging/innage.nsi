@@ -116,6 +116,7 @@ Section
   ${EndIf}
   CreateShortcut "$SMPROGRAMS\Innage.lnk" "$INSTDIR\Innage.exe"
   WriteRegStr HKCU "${CLASSES}\.innage" "" "${JOB_TYPE}"
+  WriteRegStr HKCU "${CLASSES}\.innage-handover" "" "${JOB_TYPE}"
   WriteRegStr HKCU "${CLASSES}\${JOB_TYPE}" "" "Innage cargo job"
   WriteRegStr HKCU "${CLASSES}\${JOB_TYPE}\DefaultIcon" "" "$INSTDIR\Innage.exe,0"
   WriteRegStr HKCU "${CLASSES}\${JOB_TYPE}\shell\open\command" "" '"$INSTDIR\Innage.exe" "%1"'
@@ -141,6 +142,10 @@ Section Uninstall
   ReadRegStr $0 HKCU "${CLASSES}\.innage" ""
   ${If} $0 == "${JOB_TYPE}" ; unless another program has taken it since
     DeleteRegKey HKCU "${CLASSES}\.innage"
+  ${EndIf}
+  ReadRegStr $0 HKCU "${CLASSES}\.innage-handover" ""
+  ${If} $0 == "${JOB_TYPE}"
+    DeleteRegKey HKCU "${CLASSES}\.innage-handover"
   ${EndIf}
   ${NotifyShell_AssocChanged}
   !include "${REMOVALS}" ; each installed file by name, and each folder only if it is then empty

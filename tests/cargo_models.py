@@ -37,7 +37,7 @@ def ship_named(name):
 
 
 def open_job(session, path):
-    session.open_job(jobs.read(Path(path)))
+    session.job_files().open(jobs.read(Path(path)))
 
 
 def sheet_import(model, *lines):

@@ -99,8 +99,6 @@ def test_a_session_restores_everything_that_was_typed(session, name):
 
 
 def test_a_session_restores_an_unsaved_job(session, cli, tmp_path):
-    cargo = session.cargo()
-    assert cargo.unsaved
-    cargo.save(tmp_path / "restored.innage")
+    shutil.copy(session.job_files().path, tmp_path / "restored.innage")
     assert json.loads((tmp_path / "restored.innage").read_bytes())["details"]["client"] == "Unsaved client"
     assert cli("cargo restored.innage --json").values == cli("cargo --json", RELEASED / "home/gauged.innage").values

@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 from support import CONVERT, EXAMPLES, ROOT
+from whole_jobs import loading
 
 from innage.engine.errors import InnageError
 from innage.storage import files
@@ -40,7 +41,7 @@ def test_a_passing_lock_is_waited_out(cli, home, scanner):
     shutil.copytree(FORMAT_1, home)
     scanner.update({"session-1.json": 3, "job.innage": 3, "loading.csv": 3, "c.pdf": 3})
     session = Session()
-    assert len(session.cargo().rows) == 4 and not session.problems()
+    assert len(session.cargo().document.all_rows) == 4 and not session.problems()
     session.close()
     cli("cargo", home / "job.innage")
     cli("cargo --commodity crude", EXAMPLES / "loading.csv")
@@ -53,7 +54,7 @@ def test_autosave_never_overwrites_a_sheet_that_it_could_not_read(qapp, home, sc
     scanner["session-1.json"] = 1000
     session = Session()
     scanner.clear()
-    session.cargo().set_cells([(0, "tank", "1P")])
+    session.cargo().replace(loading())
     assert session.save() and "Recent jobs" in session.problems()[0]
     assert len(session.other_unsaved_jobs()["session-1"]["job"]["tanks"]) == 4
     session.close()

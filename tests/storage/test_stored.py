@@ -27,7 +27,8 @@ def test_format_1_opens_whole(cli, home):
     session = Session()
     assert not session.problems() and session.settings.texts("issuer")["issuer"] == "Example Inspection"
     assert str(session.model("convert").calculation.results["quantity"].value) == "42107.7820"
-    assert str(session.cargo().report.site.sums.outcome.results["gsv"].value) == TANK_TOTALS["gsv"]
+    (survey,) = session.cargo().report.surveys.values()
+    assert str(survey.report.site.sums.outcome.results["gsv"].value) == TANK_TOTALS["gsv"]
     session.close()
 
 

@@ -13,7 +13,7 @@ from innage.cargo.kinds import Operation
 from innage.engine.errors import InnageError
 from innage.storage import files, jobs, paths, validation
 
-_LONGEST_LABEL = 60
+_LONGEST_LABEL = 50  # Even at four bytes for each character, the name is within every system's limit.
 _UNSAFE_CHARACTERS = re.compile(r'[<>:"/\\|?*.\x00-\x1f\x7f]')  # With no dot and a date after it, "NUL" is safe too.
 _DATE = r"\d{4}-\d\d-\d\d"
 
@@ -26,11 +26,15 @@ def kind_label(operation: Operation | None) -> str:
     return operation.label if operation else "Sheet of tanks"
 
 
+def safe_name(text: str) -> str:
+    """Return a text with only the characters that every system allows in a file's name."""
+    return " ".join(_UNSAFE_CHARACTERS.sub(" ", validation.valid_text(text)).split())
+
+
 def _label(job: JobDocument) -> str:
-    """Return the job's vessel, or else its kind, with only the characters that every system allows in a file's name."""
-    vessel = validation.valid_text(job.details.get("vessel") or job.vessel)
-    safe = " ".join(_UNSAFE_CHARACTERS.sub(" ", vessel).split())
-    return safe[:_LONGEST_LABEL].strip() or kind_label(job.operation)
+    """Return the job's vessel, or else its kind, as the start of a file's name."""
+    vessel = safe_name(job.details.get("vessel") or job.vessel)
+    return vessel[:_LONGEST_LABEL].strip() or kind_label(job.operation)
 
 
 def file_stem(job: JobDocument, date: str = "") -> str:

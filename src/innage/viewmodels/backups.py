@@ -13,6 +13,7 @@ class BackupModel:
 
     def __init__(self, session: Session) -> None:
         self._session = session
+        session.save()  # The backup must have the job as it is now.
         self._outcome: backups.Outcome | None = None
 
     def back_up(self, path: Path, progress: Progress = unwatched) -> None:
@@ -26,6 +27,7 @@ class BackupModel:
         self._session.register_changed.emit()
         self._session.library_changed.emit()
         self._session.refresh_logs()
+        self._session.job_files().changed.emit()
         outcome = self._outcome
         if outcome is None:
             return Notice("Cancelled. Nothing was changed.")

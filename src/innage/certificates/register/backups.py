@@ -1,4 +1,4 @@
-"""Backing up and restoring the certificate register, the ship library and the logs. Damage is repaired or reported."""
+"""Backing up and restoring the certificate register, the ship library, the logs and the jobs."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -9,7 +9,7 @@ from innage.certificates.register.database import BRIEF_WAIT_SECONDS, Database
 from innage.certificates.register.merging import MergeResult, merge
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import files, library_backup, log_database, paths, ship_library
+from innage.storage import files, job_backup, library_backup, log_database, paths, ship_library
 from innage.storage.ship_copying import Copied
 
 _MAX_NAMES_SHOWN = 20
@@ -81,6 +81,10 @@ def _merge_into_backup(register: Database, backup: Database, progress: Progress)
             log_database.back_up(db)
         except InnageError as error:
             ships.warnings.append(f"The logs were NOT backed up. {error}")
+        try:
+            job_backup.back_up(db)
+        except InnageError as error:
+            ships.warnings.append(f"The jobs were NOT all backed up. {error}")
     return merged, ships
 
 
@@ -119,6 +123,7 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
                 ships.changes.append(f"Rows of logs added: {log_rows:,}.")
     except InnageError as error:
         ships.warnings.append(f"The logs were NOT restored. {error}")
+    _restore_jobs(source, ships)
     if merged.added and not merged.still_damaged:
         _note_restored_numbers()
 
@@ -138,6 +143,19 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
     if ships_failure:
         return outcome._replace(text=f"{outcome.text}\n{ships_failure}", is_complete=False)
     return outcome
+
+
+def _restore_jobs(source: Path, report: Copied) -> None:
+    try:
+        with Database(source).reading() as backup:
+            restored = job_backup.restore(backup)
+    except InnageError as error:
+        report.warnings.append(f"The jobs were NOT all restored. {error}")
+        return
+    if restored.added:
+        report.changes.append(f"Jobs added: {restored.added:,}.")
+    if restored.damaged:
+        report.warnings.append(f"These jobs are damaged in the backup: {_short_list(restored.damaged)}.")
 
 
 def _note_restored_numbers() -> None:

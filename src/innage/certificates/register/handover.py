@@ -178,7 +178,7 @@ def _stored_record(path: Path) -> tuple[str, str]:
             if db.execute("PRAGMA integrity_check(1)").fetchone() != ("ok",):
                 raise sqlite3.DatabaseError
             kinds = dict(db.execute("SELECT name, type FROM sqlite_master"))
-            if kinds.get("handover") != "table" or {"view", "trigger"} & set(kinds.values()):
+            if kinds.get("handover") != "table" or "view" in kinds.values():
                 raise foreign
             ((text, digest),) = db.execute("SELECT record, digest FROM handover LIMIT 2")
     except (sqlite3.Error, ValueError):
@@ -191,7 +191,7 @@ def _add_papers(path: Path, count: int, progress: Progress) -> MergeResult:
         return MergeResult()
     with Database(paths.register(), progress=progress).writing() as db:
         merged = merge(Database(path, progress=progress), db, progress)
-        if merged.left_out:
+        if merged.added + merged.present + len(merged.repaired) + len(merged.clashing) != count:
             raise InnageError(f"The papers in the hand-over file {path.name} are damaged. Ask for it again.")
     return merged
 

@@ -33,6 +33,13 @@ def _one_window_at_a_time() -> Iterator[None]:
         lock.unlock()
 
 
+def _is_there(path: Path) -> bool:
+    """Return whether a file exists. One that cannot be reached is not taken to have gone."""
+    with suppress(InnageError):
+        return files.exists(path)
+    return True
+
+
 class JobFiles(QObject):
     """The file of the open job. The session calls `save` whenever the typing pauses.
 
@@ -40,33 +47,34 @@ class JobFiles(QObject):
     """
 
     changed = Signal()  # The status, the path or the list of recent jobs may have changed.
-    announced = Signal(str)  # It carries something about the file that the user must be told.
+    announced = Signal(str)  # It carries something about the file that the user must be told, or "" to end that.
 
     def __init__(self, cargo: CargoModel, adopt: Callable[[ParseContext], dict[str, str]]) -> None:
         super().__init__()
         self._cargo = cargo
         self._adopt = adopt
+        self.problem = ""  # This says why the last save failed.
         self._start_without_file()
         cargo.leaving.connect(self.save)
         cargo.replaced.connect(self._start_without_file)
 
     def _start_without_file(self) -> None:
         self.path: Path | None = None
-        self.problem = ""  # This says why the last save failed.
+        self._set_problem("")
         self._digest = ""  # This identifies the file's contents when this window last read or wrote it.
-        self._may_have_old_format = False
+        self._file_has_id = False  # A file from 1.0.0 or 1.1.0 has no id until it is rewritten.
         self._unedited: JobVersion | None = self._version()  # This is the job as it was last opened or saved.
         self.changed.emit()
 
     def _version(self) -> JobVersion:
         return JobVersion(self._cargo.document, self._cargo.context)
 
-    def _attach(self, path: Path, digest: str, *, was_written: bool) -> None:
+    def _attach(self, path: Path, digest: str, *, has_id: bool = True) -> None:
         """Record that the file at `path` holds the open job as it is now."""
         self.path = path.absolute()
-        self.problem = ""
+        self._set_problem("")
         self._digest = digest
-        self._may_have_old_format = not was_written
+        self._file_has_id = has_id
         self._unedited = self._version()
         self.changed.emit()
 
@@ -95,7 +103,7 @@ class JobFiles(QObject):
         renamed = self._adopt(stored.context)
         self._cargo.replace(stored.job.with_products_renamed(renamed), stored.context.mark, part)
         job_index.remember(stored.path)
-        self._attach(stored.path, stored.digest, was_written=False)
+        self._attach(stored.path, stored.digest, has_id=bool(stored.job.job_id))
 
     def refresh(self) -> None:
         """Take in a change that was made to the job's file elsewhere. If this window has changes too, keep both."""
@@ -111,21 +119,22 @@ class JobFiles(QObject):
             stored = jobs.read(self.path)
         except InnageError:
             return  # The window keeps its job. The next save finds out what has become of the file.
-        if stored.job.job_id not in ("", self._cargo.document.job_id) and not self._may_have_old_format:
+        if self._file_has_id and stored.job.job_id != self._cargo.document.job_id:
             self._unedited = None  # Another job has taken the file, so this one needs a new file.
             self.save()
             return
         job = stored.job.with_products_renamed(self._adopt(stored.context))
         job = merge.with_units_in_settings(job.restated(stored.context.mark, self._cargo.context.mark))
         self._cargo.edit(replace(job, job_id=job.job_id or self._cargo.document.job_id))
-        self._attach(stored.path, stored.digest, was_written=False)
+        self._attach(stored.path, stored.digest, has_id=bool(stored.job.job_id))
+        self.announced.emit("")  # The same message may have been dismissed before.
         self.announced.emit(
             f"{stored.path.name} was changed by another window or program. The job now shows that change."
         )
 
     def _follow_renamed_file(self) -> None:
         """Find the job's file again if it has left the jobs folder's list, as when another window renames it."""
-        if self.path and job_folder.is_in_folder(self.path) and not self.path.exists():
+        if self.path and job_folder.is_in_folder(self.path) and not _is_there(self.path):
             copies = job_index.with_id(self._cargo.document.job_id)
             self.path = copies[0].path if len(copies) == 1 else self.path
 
@@ -133,23 +142,25 @@ class JobFiles(QObject):
 
     def save(self) -> bool:
         """Save the job if it has changes, and return whether all of it is safe. If not, `problem` says why."""
-        problem = ""
         try:
             if self.has_changes:
                 self._write()
         except InnageError as error:
-            problem = f"The job is not saved. {error}"
+            self._set_problem(f"The job is not saved. {error}")
+            return False
+        self._set_problem("")
+        return True
+
+    def _set_problem(self, problem: str) -> None:
         if problem != self.problem:
             self.problem = problem
             self.changed.emit()
-            if problem:
-                self.announced.emit(f"{problem} Choose File > Save job as to save it somewhere else.")
-        return not problem
+            self.announced.emit(f"{problem} Choose File > Save job as to save it somewhere else." if problem else "")
 
     def keep(self) -> bool:
         """Do as `save` does, but also give a file to a job that has not been edited, or whose file has gone."""
         self.refresh()
-        if self.path is None or not self.path.exists():
+        if self.path is None or not _is_there(self.path):
             self._unedited = None
         return self.save()
 
@@ -157,6 +168,8 @@ class JobFiles(QObject):
         """Write the job to its file. If it has none, or cannot use it, write a new file in the jobs folder."""
         data = self._data()
         self._follow_renamed_file()
+        if self.path and job_folder.is_in_folder(self.path) and not files.exists(self.path):
+            self.path = None
         obstacle = ""
         path = None
         if self.path:
@@ -169,16 +182,16 @@ class JobFiles(QObject):
                     raise
                 obstacle = str(error)
         path = path or job_folder.add(job_folder.file_stem(self._cargo.document), data)
-        self._attach(path, jobs.digest(data), was_written=True)
+        self._attach(path, jobs.digest(data))
         if obstacle:
             self.announced.emit(f"{obstacle} The job in this window is now saved as {path.name}, in the jobs folder.")
 
     def _rewrite(self, path: Path, data: bytes) -> Path:
         """Replace the job's file, and return its path. A name that Innage gave follows the vessel and the date."""
         with _one_window_at_a_time():
-            if self._may_have_old_format and (copy := job_folder.keep_old_format(path, self._digest)):
+            if not self._file_has_id and (copy := job_folder.keep_old_format(path, self._digest)):
                 self.announced.emit(f"{path.name} now needs this Innage. The old file is kept as {copy.name}.")
-            self._may_have_old_format = False
+            self._file_has_id = True
             job_folder.rewrite(path, data, self._digest)
             if self._unedited and (date := job_folder.automatic_date(path, self._unedited.job)):
                 stem = job_folder.file_stem(self._cargo.document, date)
@@ -193,7 +206,7 @@ class JobFiles(QObject):
         """Save the job at `path` from now on. A file that Innage had named for it leaves the list of jobs."""
         self.refresh()
         old_path = self.path
-        self._attach(path, self.save_copy(path), was_written=True)
+        self._attach(path, self.save_copy(path))
         job_index.remember(path)
         has_moved = old_path is not None and old_path.resolve() != path.resolve()
         if old_path and has_moved and job_folder.automatic_date(old_path, self._cargo.document):
@@ -205,7 +218,7 @@ class JobFiles(QObject):
         data = self._data()
         files.write(path, data)
         if self.path and path.resolve() == self.path.resolve():
-            self._attach(path, jobs.digest(data), was_written=True)
+            self._attach(path, jobs.digest(data))
         return jobs.digest(data)
 
     def edit_without_saving(self, job: JobDocument) -> None:
@@ -247,7 +260,7 @@ class JobFiles(QObject):
         part = Part.from_state(state.get("part"))
         path = Path(state["path"]) if state["path"] else None
         if "job" not in state:
-            if path is None or not path.exists():  # It has been renamed, or the data folder has moved.
+            if path is None or not _is_there(path):  # It has been renamed, or the data folder has moved.
                 path = self.find(state["id"])
             if path:
                 self.open(jobs.read(path), part)
@@ -266,7 +279,7 @@ class JobFiles(QObject):
         self._cargo.set_context(merge.with_removed_products(self._cargo.context, context.products))
         self._cargo.replace(job, context.mark, part)
         if path and state["unsaved"] and not is_from_old_release:
-            self._attach(path, str(state["file_digest"]), was_written=False)
+            self._attach(path, str(state["file_digest"]), has_id=False)
         if needs_file:
             self._unedited = None
             if self.save() and path and self.path and self.path != path:
