@@ -1,41 +1,57 @@
-import pytest
+from dataclasses import replace
 
-from innage.viewmodels.cargo.unit_change import TypedFigures, UnitChangeModel
+import pytest
+from whole_jobs import SHIP_AFTER, calculate, loading, new_job, tank, with_tanks
+
+from innage.cargo.quantities import Total
+from innage.viewmodels.cargo.unit_change import SettingChange, TypedFigures, changed, question
+
+LITRES = SettingChange("volume_unit", "L")
+
+
+def loaded(job, total=Total.GSV):
+    return calculate(job).parcels[0].figures[0].quantities[total].value
+
+
+@pytest.mark.parametrize(("answer", "litres"), [(TypedFigures.KEEP_UNIT, 1_990_000), (TypedFigures.RELABEL, 1990)])
+def test_the_answer_decides_what_the_figures_of_every_survey_mean(answer, litres):
+    assert loaded(changed(loading(), LITRES, answer)) == litres
+
+
+def test_the_density_of_a_parcel_keeps_its_unit_too():
+    job = changed(loading(), SettingChange("density_unit", "g/mL"), TypedFigures.KEEP_UNIT)
+    assert loaded(job, Total.WEIGHT_VACUO) == 1691.5
+
+
+def test_the_question_quotes_a_typed_figure():
+    assert "10 m³" in question(loading(), LITRES).text
+
+
+def test_a_unit_that_no_figure_uses_is_not_asked_about():
+    assert question(with_tanks(new_job(), SHIP_AFTER, tank("1P", "100 bbl")), LITRES) is None
+
+
+def test_another_base_under_the_metric_density_of_a_parcel_is_asked_about():
+    assert "densities are at 15 °C" in question(new_job(), SettingChange("base", "60F")).text
+
+
+def test_another_base_under_api_gravities_is_not_asked_about():
+    assert question(new_job(Crude={"density": "35 API"}), SettingChange("base", "60F")) is None
 
 
 @pytest.fixture
-def guard(cargo):
-    return UnitChangeModel(cargo)
+def gauged():
+    """Return a job whose ship has a gauge in centimetres, and whose shore has a reference height in them."""
+    job = with_tanks(new_job(), SHIP_AFTER, {"tank": "1P", "ullage": "112"})
+    ship, shore = (replace(site, settings={"gauge_unit": "cm"}) for site in job.sites)
+    return replace(job, sites=(ship, replace(shore, tanks={"T1": {"reference_height": "1800"}})))
 
 
-def choose(cargo, guard, setting, key):
-    cargo.form.type(setting, key)
-    return guard.question_after(setting)
+def test_the_gauge_unit_of_one_site_leaves_the_other_alone(gauged):
+    ship, shore = changed(gauged, SettingChange("gauge_unit", "mm", "shore"), TypedFigures.KEEP_UNIT).sites
+    assert ship == gauged.sites[0]
+    assert (shore.settings, shore.tanks) == ({"gauge_unit": "mm"}, {"T1": {"reference_height": "1800 cm"}})
 
 
-@pytest.mark.parametrize(
-    ("answer", "tov", "unit"),
-    [(TypedFigures.KEEP_UNIT, "100 m³", "L"), (TypedFigures.RELABEL, "100", "L"), (None, "100", "m3")],
-)
-def test_the_answer_decides_what_the_figures_mean(cargo, guard, answer, tov, unit):
-    guard.answer(choose(cargo, guard, "volume_unit", "L"), answer)
-    assert (cargo.rows[0]["tov"], cargo.form.texts["volume_unit"]) == (tov, unit)
-
-
-def test_a_unit_that_no_figure_uses_is_not_asked_about(cargo, guard):
-    cargo.set_cells([(0, "tov", "100 bbl")])
-    assert choose(cargo, guard, "volume_unit", "L") is None
-
-
-def test_a_unit_that_was_loaded_is_not_asked_about(cargo, guard):
-    cargo.change_settings({"volume_unit": "L"})
-    assert guard.question_after("volume_unit") is None
-
-
-def test_another_base_under_metric_densities_is_asked_about(cargo, guard):
-    assert "densities are at 15 °C" in choose(cargo, guard, "base", "60F").text
-
-
-def test_another_base_under_api_gravities_is_not_asked_about(cargo, guard):
-    cargo.set_cells([(0, "density", "35 API")])
-    assert choose(cargo, guard, "base", "60F") is None
+def test_the_gauge_unit_under_a_particular_is_asked_about(gauged):
+    assert "1800 cm" in question(gauged, SettingChange("gauge_unit", "mm", "shore")).text
