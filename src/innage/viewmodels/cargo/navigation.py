@@ -91,9 +91,9 @@ def _survey_state(report: AttendanceReport, key: SurveyKey) -> Notice:
     if not result.is_complete:
         return Notice("unfinished")
     status = papers.state(report, papers.paper_of_survey(report, key)).status
-    if status is papers.Status.OUT_OF_DATE:
+    if status is papers.PaperStatus.OUT_OF_DATE:
         return Notice(f"{WARNING_SIGN} changed", Severity.WARNING)
-    if status is papers.Status.ISSUED:
+    if status is papers.PaperStatus.ISSUED:
         return Notice("✓ issued", Severity.SUCCESS)
     return problems if problems.text else Notice("✓", Severity.SUCCESS)
 
@@ -101,9 +101,9 @@ def _survey_state(report: AttendanceReport, key: SurveyKey) -> Notice:
 def _papers_state(report: AttendanceReport) -> Notice:
     usual = papers.usual_papers(report)
     statuses = [papers.state(report, key).status for key in usual] if report.document.papers else []
-    if outdated := statuses.count(papers.Status.OUT_OF_DATE):
+    if outdated := statuses.count(papers.PaperStatus.OUT_OF_DATE):
         return Notice(f"{WARNING_SIGN} {outdated} outdated", Severity.WARNING)
-    return Notice(f"{statuses.count(papers.Status.ISSUED)} of {len(usual)}")
+    return Notice(f"{statuses.count(papers.PaperStatus.ISSUED)} of {len(usual)}")
 
 
 def new_surveys(job: JobDocument) -> list[NewSurvey]:
