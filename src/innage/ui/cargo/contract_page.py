@@ -17,6 +17,7 @@ from innage.viewmodels.cargo.contract import CONVENTIONS, KINDS, UNITS, Contract
 from innage.viewmodels.job.parts import Part, PartKind
 from innage.viewmodels.session import Session
 
+_SPACING = 6  # With this, the page fits the smallest screen.
 _DETAILS = {
     "vessel": "Vessel",
     VOYAGE: "Voyage",
@@ -51,7 +52,9 @@ class ContractPage(PartPage):
         left = basic.column(basic.title("Job"), *details, self._labelled("Kind", self.kind), None)
         right = basic.column(basic.title("Contract"), conventions, self.conventions, basic.title("Units"), units, None)
         for column in (left, right):
-            column.setSpacing(8)
+            column.setSpacing(_SPACING)
+        for form in self._forms:
+            form.set_spacing(_SPACING)
         panels = basic.row((basic.panel(left), 1), (basic.panel(right), 1))
         next_button = basic.primary("&Next: Parcels", partial(self.cargo.show_part, Part(PartKind.PARCELS)))
         layout = basic.column((basic.scroller(basic.holder(panels)), 1))

@@ -74,7 +74,8 @@ class ParcelsPage(PartPage):
             self.name.setText(model.parcel.name)
         self._name_row.setVisible(model.can_be_named)
         self.remove_button.setEnabled(bool(model.parcel.name))
-        self.note.display(Notice(model.commodity_note))
+        self.note.display(Notice())
+        self.form.views["commodity"].set_placeholder(model.commodity_placeholder)
         self.form.show_errors(model.errors())
 
     def _choose(self, row: int) -> None:

@@ -114,6 +114,12 @@ class FieldView(QWidget):
         signal = self.input.activated if isinstance(self.input, ComboBox) else self.input.editingFinished
         signal.connect(lambda *_: slot())
 
+    def set_placeholder(self, text: str) -> None:
+        """Show a text in grey while the field is blank. A plain list has no place for it."""
+        edit = self.input if isinstance(self.input, NumberEdit) else self.input.lineEdit()
+        if edit:
+            edit.setPlaceholderText(text)
+
     def limit_length(self, length: int) -> None:
         if isinstance(self.input, NumberEdit):
             self.input.setMaxLength(length)

@@ -104,12 +104,7 @@ class ParcelForm(JobForm):
         return f"Density at {base}" if base and not self.texts["density_at"] else "Density"
 
     @property
-    def commodity_note(self) -> str:
-        """A sentence on the commodity that is used while none has been chosen, or ""."""
-        if self.texts["commodity"] or not self.can_be_named:
-            return ""
-        if commodity := self._commodity():
-            label = self.fields["commodity"].kind.shown_in(commodity, self.context)
-            source = "its name" if parcels.commodity_named(self.parcel.name, self.context) else "the job"
-            return f"It is calculated as {label}, which comes from {source}."
-        return "Choose the commodity. It sets how the liquid expands."
+    def commodity_placeholder(self) -> str:
+        """What the blank commodity shows: the one that the parcel's name or the job gives, or else an invitation."""
+        inherited = parcels.inherited_commodity(self.cargo.document.settings, self.parcel, self.context)
+        return self.fields["commodity"].kind.shown_in(inherited, self.context) if inherited else "Type or choose…"
