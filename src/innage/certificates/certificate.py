@@ -6,9 +6,11 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from innage import __version__
+from innage.cargo.attendance.papers.changes import Change
+from innage.cargo.attendance.papers.paper import JobPaper
 from innage.engine.errors import InnageError
 from innage.logs.certified import CertifiedLog
-from innage.storage import certified_logs, records, validation
+from innage.storage import certified_logs, paper_records, records, validation
 from innage.storage.records import AnyCalculation
 from innage.storage.store import Store
 from innage.worksheet.fields import Texts
@@ -17,7 +19,7 @@ from innage.worksheet.unit_names import squash
 FORMAT = "innage-certificate"
 VERSION = 3
 PAPERS = ("A4", "Letter")
-Certifiable = AnyCalculation | CertifiedLog
+Certifiable = AnyCalculation | CertifiedLog | JobPaper
 
 
 class Detail(NamedTuple):
@@ -93,9 +95,17 @@ class Certificate(NamedTuple):
     units: tuple[str, ...] = ()  # the units in which a cargo is printed
     protest: bool = False  # whether it is a letter of protest about the difference in one cargo
     explanation: tuple[str, ...] = ()  # the lines that explain the difference from the other party's figure
+    changes: tuple[Change, ...] = ()  # what differs from the paper that it corrects
+
+    @property
+    def job_paper(self) -> JobPaper | None:
+        """The job's paper that it is, if it is one. It then has no other calculation."""
+        return next((paper for paper in self.calculations if isinstance(paper, JobPaper)), None)
 
     @property
     def title(self) -> str:
+        if self.job_paper:
+            return self.job_paper.title
         kind = PROTEST if self.protest else " ".join(calculation.calculator for calculation in self.calculations)
         return TITLES.get(kind, "Calculation certificate")
 
@@ -129,6 +139,11 @@ class Certificate(NamedTuple):
             record["document"] = PROTEST
         if self.explanation:
             record["explanation"] = list(self.explanation)
+        if self.changes:
+            record["changes"] = [list(change) for change in self.changes]
+        if self.job_paper:
+            operation = self.job_paper.report.document.operation
+            record |= {"job_id": self.job_paper.job_id, "operation": operation.value if operation else ""}
         record["calculations"] = [_calculation_record(calculation) for calculation in self.calculations]
         return record
 
@@ -136,6 +151,8 @@ class Certificate(NamedTuple):
 def _calculation_record(calculation: Certifiable) -> validation.Record:
     if isinstance(calculation, CertifiedLog):
         return certified_logs.to_record(calculation)
+    if isinstance(calculation, JobPaper):
+        return paper_records.to_record(calculation)
     return records.to_record(calculation)
 
 

@@ -5,8 +5,9 @@ from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from innage import __version__
+from innage.cargo.attendance.papers.paper import JobPaper
 from innage.certificates import protest, sections
-from innage.certificates.blocks import TABLE_FONT_SIZE, Block, BlockKind, Document
+from innage.certificates.blocks import TABLE_FONT_SIZE, Block, BlockKind, Document, table_block
 from innage.certificates.certificate import (
     ISSUER,
     JOB_KEYS,
@@ -20,12 +21,14 @@ from innage.certificates.log_section import log_section
 from innage.certificates.sections import Section
 from innage.logs.certified import CertifiedLog
 from innage.worksheet import dates
+from innage.worksheet.calculation import Table
 from innage.worksheet.numbers import MARK_NAMES
 
 _PORTRAIT_WIDTH = 1022  # dots between the margins of A4, the narrower paper
 _PORTRAIT_FONT_SIZES = (TABLE_FONT_SIZE, 15, 14, 13)
 _LANDSCAPE_FONT_SIZES = (14, 13)
 _SMALLEST_FONT_SIZE = 12
+_CHANGES_FONT_SIZE = 14
 _MAX_ROWS_ON_A_PAGE = 60
 _OTHER_PARTY = 1  # the index among the signatories
 # The details that have their own place on the page, and so are left out of the list at the top
@@ -53,12 +56,15 @@ def arrangements(certificate: Certificate) -> Iterator[Document]:
     if sum(len(block.rows) for block in figures) <= _MAX_ROWS_ON_A_PAGE:
         for style in styles:
             yield _document(certificate, parts, style, tables_first=True)
-    yield _document(certificate, parts, styles[0], tables_first=False)
+    has_only_tables = not any(part.headline.rows for part in parts)  # Nobody may sign before the figures.
+    yield _document(certificate, parts, styles[0], tables_first=has_only_tables)
 
 
 def _section(calculation: Certifiable, units: Sequence[str]) -> Section:
     if isinstance(calculation, CertifiedLog):
         return log_section(calculation)
+    if isinstance(calculation, JobPaper):
+        return sections.paper_section(calculation, units)
     return sections.section_for(calculation, units)
 
 
@@ -197,7 +203,9 @@ def _remarks_and_signatures(certificate: Certificate) -> list[Block]:
     signatories = certificate.signatories()
     if certificate.protest:  # the other party signs only the receipt
         del signatories[_OTHER_PARTY]
+    changes = Table(f"What has changed since No. {certificate.corrects}", ("", "Was", "Is now"), certificate.changes)
     return [
+        table_block(changes, ".")._replace(size=_CHANGES_FONT_SIZE),
         Block(BlockKind.TEXT, certificate.explanation, "The difference"),
         Block(BlockKind.TEXT, certificate.details.get("remarks", "").splitlines(), "Remarks"),
         Block(BlockKind.SIGNATURES, [{"signatories": signatories, "version": __version__, "mark": mark}]),

@@ -7,7 +7,7 @@ from innage.cargo.report import overview, tables
 from innage.cargo.results import Comparison, Difference, JobReport
 from innage.certificates.blocks import Block, BlockKind, table_block
 from innage.certificates.certificate import THEIR_SOURCE, TO, WORDING, Certificate
-from innage.certificates.sections import Figure, Headline, warnings_block
+from innage.certificates.sections import Figure, Headline, paper_section, warnings_block
 from innage.worksheet.calculation import Cell, Fact, Table
 from innage.worksheet.numbers import grouped, plain
 from innage.worksheet.unit_names import BASE_NAMES, pretty
@@ -35,8 +35,10 @@ def parties(certificate: Certificate) -> list[tuple[str, str]]:
     A "Cargo" line that lists the parcels is added, unless the certificate's details already name the cargo.
     """
     details = certificate.details
-    report = _report_of(certificate)
     pairs = [("From", details.get("issuer") or details.get("inspector", "")), (TO, details.get(TO, ""))]
+    if certificate.job_paper:
+        return [*pairs, (THEIR_SOURCE, details[THEIR_SOURCE])] if THEIR_SOURCE in details else pairs
+    report = _report_of(certificate)
     grades = []
     for parcel in report.job.parcels:
         commodity = parcel.inputs.get("commodity")
@@ -47,10 +49,15 @@ def parties(certificate: Certificate) -> list[tuple[str, str]]:
 
 
 def body(certificate: Certificate) -> list[Block]:
+    wording = certificate.details.get(WORDING, USUAL_WORDING)
+    if certificate.job_paper:
+        section = paper_section(certificate.job_paper, certificate.units)
+        statement, *small_print = section.method
+        text = statement._replace(rows=["", *statement.rows, "", *wording.splitlines(), ""])
+        return [section.headline, *section.figures, text, *small_print]
     report = _report_of(certificate)
     compared = comparison.require(report)
     mark = report.context.mark
-    wording = certificate.details.get(WORDING, USUAL_WORDING)
     headline = Headline("", "", [_large_figure(difference, mark) for difference in compared.differences])
     return [
         Block(BlockKind.HEADLINE, [headline]),

@@ -7,6 +7,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from innage.cargo import error_text
+from innage.cargo.attendance.papers.paper import JobPaper
+from innage.cargo.attendance.papers.scope import Lacking
 from innage.cargo.results import JobReport
 from innage.certificates import legacy_v1, summary
 from innage.certificates.certificate import DETAILS, FORMAT, VERSION
@@ -15,7 +17,7 @@ from innage.certificates.register import Register, RegisterEntry
 from innage.certificates.signatures import Signatures
 from innage.engine.errors import InnageError
 from innage.logs.certified import LOG, row_name
-from innage.storage import certified_logs, files, records, validation
+from innage.storage import certified_logs, files, paper_records, records, validation
 from innage.storage.validation import Record
 from innage.worksheet.calculation import first_error
 
@@ -171,7 +173,8 @@ def check(path: Path) -> Verdict:
         errors = []
         compared = 0
         for stored in record["calculations"]:
-            errors += _log_errors(stored) if stored["calculator"] == LOG else _recalculation_errors(stored)
+            find_errors = {LOG: _log_errors, JobPaper.calculator: _paper_errors}.get(stored["calculator"])
+            errors += (find_errors or _recalculation_errors)(stored)
             compared += _result_count(stored)
         signatures = pdf.signatures()
         errors += pdf.additions() + _unsigned_field_errors(signatures)
@@ -218,6 +221,23 @@ def _total_identity(total: Record) -> tuple[object, ...]:
     return total["kind"], total["key"], total["unit"], *total["rows"]
 
 
+def _paper_errors(stored: Record) -> list[str]:
+    """Return a sentence for each result of a job's paper, or of its tanks, that differs when it is calculated again."""
+    paper = paper_records.recompute(stored)
+    try:
+        again = paper_records.to_record(paper)
+    except Lacking as error:
+        return [f"{paper.title} is refused: {error}"]
+    return _differences(paper.title, stored, again) + _tank_differences(stored, again)
+
+
+def _tank_differences(stored: Record, again: Record) -> list[str]:
+    differences = []
+    for stored_tank, tank in zip(_tanks(stored), _tanks(again), strict=True):
+        differences += _differences(f"Tank {tank['inputs'].get('tank', '')}", stored_tank, tank)
+    return differences
+
+
 def _recalculation_errors(stored: Record) -> list[str]:
     """Return a sentence for each stored result that differs when it is calculated again."""
     calculation = records.recompute(stored)
@@ -227,9 +247,7 @@ def _recalculation_errors(stored: Record) -> list[str]:
     elif calculation.errors:
         return [f"{calculation.title} is refused: {first_error(calculation.errors, calculation.inputs)}"]
     again = records.as_json(calculation)
-    differences = _differences(calculation.title, stored, again)
-    for stored_tank, tank in zip(_tanks(stored), _tanks(again), strict=True):
-        differences += _differences(f"Tank {tank['inputs'].get('tank', '')}", stored_tank, tank)
+    differences = _differences(calculation.title, stored, again) + _tank_differences(stored, again)
     if "parcels" in stored:  # Innage 1.0.0 had none.
         for stored_parcel, parcel in zip(stored["parcels"], again["parcels"], strict=True):
             if len(again["parcels"]) > 1:  # An only parcel repeats the totals.

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from innage import calculators
 from innage.cargo import flat
+from innage.cargo.attendance.papers.paper import JobPaper
 from innage.cargo.report import overview, paper, print_units
 from innage.cargo.results import Comparison, JobReport, ParcelReport
 from innage.cargo.settings import COMPARISON_FIELDS, PARCEL_FIELDS
@@ -104,17 +105,40 @@ def _calculator_section(calculation: Calculation) -> Section:
 def _cargo_section(report: JobReport, units: Iterable[str]) -> Section:
     mark = report.context.mark
     printed = paper.Paper(report, print_units.chosen(units))
-    headlines = [
-        Headline(answer.parcel, answer.kind, [_figure(answer.volumes, mark), _figure(answer.weights, mark)])
-        for answer in printed.answers()
-    ]
     tanks = printed.tanks()
     return Section(
-        headline=Block(BlockKind.HEADLINE, headlines),
+        headline=answers_block(printed.answers(), mark),
         figures=[table_block(table, mark) for table in (*tanks, *printed.on_board())],
         in_short=[table_block(paper.totals_alone(table), mark) for table in tanks],
         method=[Block(BlockKind.LINES, _method_lines(report, printed)), warnings_block(report)],
         appendix=_appendix(printed.appendix(), printed.working(), mark),
+    )
+
+
+def answers_block(answers: Iterable[paper.Answer], mark: str) -> Block:
+    headlines = [
+        Headline(answer.parcel, answer.kind, [_figure(answer.volumes, mark), _figure(answer.weights, mark)])
+        for answer in answers
+    ]
+    return Block(BlockKind.HEADLINE, headlines)
+
+
+def paper_section(job_paper: JobPaper, units: Sequence[str]) -> Section:
+    """Return the section of a job's paper: that of its calculation, if it has one, with its own content added."""
+    mark = job_paper.context.mark
+    content = job_paper.kind.content(job_paper.report, job_paper.key, print_units.chosen(units))
+    section = Section(answers_block(content.answers, mark), [], [], [], [])
+    if content.calculation:
+        own = section_for(content.calculation, units)
+        section = own._replace(headline=section.headline) if content.answers else own
+    return section._replace(
+        figures=[*section.figures, *(table_block(table, mark) for table in content.tables)],
+        method=[
+            Block(BlockKind.TEXT, content.paragraphs),
+            *(block for block in section.method if block.kind is not BlockKind.NOTICE),
+            Block(BlockKind.LINES, [(title, pairs) for title, pairs in content.small_print if pairs]),
+            Block(BlockKind.NOTICE, [f"Warning: {warning}" for warning in content.warnings]),
+        ],
     )
 
 

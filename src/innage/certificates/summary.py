@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from innage import calculators
 from innage.cargo import flat
+from innage.cargo.attendance.papers.paper import JobPaper
 from innage.cargo.quantities import Medium, Total
 from innage.cargo.report import print_units
 from innage.cargo.report.print_units import PrintUnit
@@ -30,6 +31,9 @@ class Summary(NamedTuple):
 
 def main_figures(record: Record) -> list[tuple[str, str]]:
     """Return the label of each main figure, and its text as the paper shows it."""
+    first = record["calculations"][0]
+    if first["calculator"] == JobPaper.calculator:
+        return _figures(first, first["results"], _paper_labels(first, record["units"]))
     if record.get("document") == PROTEST:
         (stored,) = record["calculations"]
         _, their_figure = stored["printed"]["inputs"]["reference"]
@@ -45,6 +49,29 @@ def main_figures(record: Record) -> list[tuple[str, str]]:
             labels = {key: printed[key] for key in calculators.command(stored["calculator"]).main if key in printed}
             figures += _figures(stored, stored["results"], labels)
     return figures
+
+
+def _paper_labels(stored: Record, unit_names: Iterable[str]) -> dict[str, str]:
+    """Return the labels of a job paper's main results by their keys, in the units in which it is printed."""
+    units = print_units.chosen(unit_names)
+    labels = {}
+    for key, label in stored["printed"]["results"].items():
+        for total, unit in ((Total.WEIGHT_AIR, units.weights[0]), (Total.GSV, units.volumes[0])):
+            if key.endswith(total) and key.removesuffix(total) + unit.gross.key in stored["results"]:
+                labels[key.removesuffix(total) + unit.gross.key] = label.replace(total.label, unit.gross.total.label)
+                break
+        else:
+            labels[key] = label
+    return labels
+
+
+def _paper_summary(stored: Record, unit_names: Iterable[str]) -> Summary:
+    key, label = next(iter(_paper_labels(stored, unit_names).items()))
+    result = stored["results"][key]
+    medium = next((f" in {medium}" for medium in Medium if f"weight_{medium}" in key), "")
+    words = f"{pretty(result['unit'])}{' difference' if key == 'difference' else medium}"
+    stage = stored["paper"]["stage"]
+    return Summary(f"{stored['title']}, {stage}" if stage else stored["title"], result["value"], words or label)
 
 
 def log_figures(stored: Record) -> list[tuple[str, str]]:
@@ -92,6 +119,8 @@ def summarize(record: Record) -> Summary:
     The quantity comes from the last calculation, because any earlier ones are steps towards it.
     """
     last = record["calculations"][-1]
+    if last["calculator"] == JobPaper.calculator:
+        return _paper_summary(last, record["units"])
     if record.get("document") == PROTEST:
         difference = last["results"]["difference"]
         return Summary(TITLES[PROTEST], difference["value"], f"{pretty(difference['unit'])} difference")

@@ -19,6 +19,8 @@ HEADINGS = {
     "quantity": "Quantity",
     "unit": "Unit",
     "status": "Status",
+    "job": "Job",
+    "place": "Place",
 }
 
 

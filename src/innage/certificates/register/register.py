@@ -48,6 +48,8 @@ class RegisterEntry(NamedTuple):
     superseded_by: str
     rivals: str  # other current corrections of the same original
     status: str  # the three fields above in words, for display only
+    job: str = ""  # its job reference, or else its operation and voyage
+    place: str = ""
 
 
 class Stored(NamedTuple):
@@ -183,6 +185,7 @@ def _rows_for(certificate: Certificate, number: _Number, render: Render) -> Docu
     record = certificate.record()
     summary = summarize(record)
     searched_details = [text for key, text in certificate.details.items() if key not in ISSUER]
+    searched_details.append(rows.job_name(record["details"], record.get("operation", "")))
     listing = Listing(
         number=certificate.number,
         kind="certificate",
@@ -261,6 +264,7 @@ def _entry(db: sqlite3.Connection, listing: Listing, lineage: Lineage) -> Regist
         status = _superseded_status(listing, successors)
     elif listing.corrects:
         status = _correction_status(db, listing, rivals)
+    job, place = rows.job_and_place(db, listing.number)
     # A damaged column can hold a value of any type, so each is converted to text.
     return RegisterEntry(
         number=str(listing.number),
@@ -275,6 +279,8 @@ def _entry(db: sqlite3.Connection, listing: Listing, lineage: Lineage) -> Regist
         superseded_by=", ".join(successor.number for successor in successors),
         rivals=rivals,
         status=status,
+        job=job,
+        place=place,
     )
 
 

@@ -6,7 +6,10 @@ import sqlite3
 import zlib
 from typing import NamedTuple
 
+from innage.cargo.kinds import Operation
+from innage.certificates.certificate import VOYAGE
 from innage.engine.errors import InnageError
+from innage.worksheet.fields import Texts
 
 # The details that have their own columns
 LISTED = ("vessel", "cargo", "client")
@@ -103,6 +106,27 @@ def number_of(station: str, year: int, sequence: int) -> str:
 
 def listed_details(details: dict[str, str]) -> dict[str, str]:
     return {key: " ".join(details.get(key, "").split()) for key in LISTED}
+
+
+def job_name(details: Texts, operation: str) -> str:
+    """Return the job reference, or else the operation and the voyage, such as "Loading, voyage 12"."""
+    words = [Operation(operation).label] if operation else []
+    if voyage := details.get(VOYAGE):
+        words.append(f"{'voyage' if words else VOYAGE} {voyage}")
+    return " ".join((details.get("job") or ", ".join(words)).split())
+
+
+def job_and_place(db: sqlite3.Connection, number: str) -> tuple[str, str]:
+    """Return a document's job and place, or blanks if it is damaged.
+
+    They are read from its record, so that every version of the register has them without a migration.
+    """
+    query = "SELECT json_extract(record, '$.details', '$.operation') FROM documents WHERE number = ?"
+    try:
+        details, operation = json.loads(db.execute(query, (number,)).fetchone()[0])
+        return job_name(details, operation or ""), " ".join(details.get("place", "").split())
+    except (AttributeError, TypeError, ValueError, sqlite3.DatabaseError):  # The damage is reported when it is opened.
+        return "", ""
 
 
 def listings(db: sqlite3.Connection, where: str = "1", *values: object) -> list[Listing]:

@@ -3,8 +3,9 @@
 from enum import StrEnum
 from typing import NamedTuple
 
-from innage.cargo.document import IssuedPaper, Stage
-from innage.cargo.identity import parcel_id
+from innage.cargo.attendance import job_parcels
+from innage.cargo.document import IssuedPaper, JobDocument, Stage
+from innage.cargo.identity import NO_PARCEL, parcel_id
 
 
 class PaperKind(StrEnum):
@@ -33,10 +34,13 @@ class PaperKey(NamedTuple):
         stage = Stage.with_key(paper.stage) if paper.stage else None
         return cls(PaperKind(paper.kind), paper.site, stage, paper.parcel, paper.basis)
 
-    @property
-    def subject(self) -> tuple[object, ...]:
-        """Papers with the same subject take each other's place, even if their bases differ."""
-        return self.kind, self.site, self.stage, parcel_id(self.parcel)
+    def subject_in(self, job: JobDocument) -> tuple[object, ...]:
+        """Return what the paper is about. Papers on one subject take each other's place, even if their bases differ.
+
+        A paper of a job's only parcel has the same subject as one of the whole job.
+        """
+        parcel = parcel_id(self.parcel)
+        return self.kind, self.site, self.stage, NO_PARCEL if [parcel] == job_parcels.listed(job) else parcel
 
     def as_issued(self, number: str, issued: str, digest: str, corrects: str = "") -> IssuedPaper:
         stage = self.stage.key if self.stage else ""

@@ -35,6 +35,8 @@ class Kind(ABC):
     """One kind of paper. Its methods must give the same figures for a job and for that job reduced to its `scope`."""
 
     is_letter: ClassVar[bool] = False  # A letter has an addressee and a receipt.
+    takes_units: ClassVar[bool] = False  # The user can choose the units in which it is printed.
+    has_working: ClassVar[bool] = False  # Its content has a `calculation`, whose working can be appended.
     choice_label: ClassVar[str] = "Basis"
 
     @abstractmethod
@@ -48,6 +50,13 @@ class Kind(ABC):
     def choices(self, report: AttendanceReport, key: PaperKey) -> Mapping[str, str]:
         """Return the label of each value that the key's `basis` can have. The first is the usual one."""
         return {}
+
+    def completed(self, report: AttendanceReport, key: PaperKey) -> PaperKey:
+        """Return the key with its basis in full. It may be blank, or the start of one of the `choices`, like "ship"."""
+        for choice in self.choices(report, key):
+            if key.basis in ("", choice) or choice.startswith((f"{key.basis}-", f"{key.basis}/")):
+                return key._replace(basis=choice)
+        return key
 
     @abstractmethod
     def scope(self, report: AttendanceReport, key: PaperKey) -> Scope:

@@ -53,8 +53,8 @@ def issued_state(report: AttendanceReport, paper: IssuedPaper) -> PaperState:
 def current_papers(job: JobDocument, key: PaperKey) -> list[IssuedPaper]:
     """Return the job's issued papers on the key's subject that none of its others supersedes, the latest last."""
     superseded = {paper.corrects for paper in job.papers}
-    current = (paper for paper in job.papers if paper.number not in superseded)
-    return [paper for paper in current if PaperKey.of_issued(paper).subject == key.subject]
+    current = (paper for paper in job.papers if paper.kind == key.kind and paper.number not in superseded)
+    return [paper for paper in current if PaperKey.of_issued(paper).subject_in(job) == key.subject_in(job)]
 
 
 def digest(report: AttendanceReport, key: PaperKey) -> str:

@@ -20,6 +20,8 @@ _LISTED = (Total.TCV, Total.GSV, Total.NSV, Total.WEIGHT_AIR, Total.NET_WEIGHT_A
 
 
 class CertificateOfQuantity(Kind):
+    takes_units = True
+
     def title(self, job: JobDocument) -> str:
         return "Certificate of quantity"
 

@@ -32,6 +32,9 @@ def _is_sheet(job: JobDocument) -> bool:
 class ReportOfTanks(Kind):
     """The tanks of a site, from gauge to weight. The report of a sheet of tanks also has its comparison."""
 
+    takes_units = True
+    has_working = True
+
     def __init__(self, kind: PaperKind, title: str) -> None:
         self._kind = kind
         self._title = title

@@ -13,6 +13,8 @@ from innage.worksheet.fields import restated
 
 
 class VefRecord(Kind):
+    has_working = True
+
     def title(self, job: JobDocument) -> str:
         return "Vessel experience factor"
 

@@ -18,6 +18,8 @@ _DECLARED_FIELDS = {DeclaredKind.BILL_OF_LADING: "bill_of_lading", DeclaredKind.
 
 
 class VoyageAnalysisPaper(Kind):
+    has_working = True
+
     def title(self, job: JobDocument) -> str:
         return "Voyage analysis"
 
