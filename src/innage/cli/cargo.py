@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 from itertools import product
+from pathlib import Path
 from typing import Any
 
 import click
@@ -42,6 +43,7 @@ def command() -> click.Command:
     params = [
         click.Argument(["file"], type=options.PATH),
         *options.flags((*flat.FIELDS, TABLES)),
+        click.Option(["--site"], metavar="NAME", help="The site of a job that has several: its kind, or its name."),
         click.Option(["--opening"], type=options.PATH, help="The opening sheet; FILE is then the closing one."),
         click.Option(["--opening-sheet"], help="Its sheet, by name or number, in that workbook or else in FILE."),
         click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx or .csv, or the job as .innage."),
@@ -58,6 +60,7 @@ def command() -> click.Command:
 
 def _run(**arguments: Any) -> None:
     _check_outputs(arguments)
+    _check_site(arguments)
     flags = options.inputs(flat.FIELDS, arguments)
     job, context, remarks = cargo_files.read(arguments, flags)
     if arguments["only"]:
@@ -92,6 +95,27 @@ def _check_outputs(arguments: options.Arguments) -> None:
         raise InnageError("--output and --pdf must name different files.")
     for source, output in product(inputs, outputs):
         files.refuse_same(source, output)
+    for output in outputs:
+        if cargo_files.is_job_file(output) and _holds_a_whole_job(output):
+            raise InnageError(
+                f"{output.name} holds a whole job, which one site must not replace. "
+                "Choose another name, or add a sheet to it with innage job survey."
+            )
+
+
+def _holds_a_whole_job(path: Path) -> bool:
+    """Return whether a file holds a job with more than this command could write back."""
+    try:
+        job = jobs.read(path, drop_damaged_rows=True).job
+    except InnageError:
+        return False
+    return bool(job.operation or len(job.sites) > 1 or job.papers or job.load_port or job.vef_history.get("voyages"))
+
+
+def _check_site(arguments: options.Arguments) -> None:
+    inputs = [arguments[name] for name in ("file", "opening", "their_sheet") if arguments[name]]
+    if arguments["site"] and not any(map(cargo_files.is_job_file, inputs)):
+        raise InnageError("--site chooses a site of a saved job, and no .innage file is given.")
 
 
 def _one_parcel(job: JobDocument, name: str, flags: Texts, context: ParseContext) -> JobDocument:

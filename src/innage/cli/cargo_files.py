@@ -15,6 +15,7 @@ from innage.gauging.trim_list import DRAFT_AFT, DRAFT_FORWARD, TRIM
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers, Question
 from innage.importers.ullage import heading_rules, table_search
+from innage.importers.ullage.commodities import KnownParcels
 from innage.importers.ullage.importer import UllageImport
 from innage.storage import jobs, paths
 from innage.worksheet import standard_fields
@@ -45,7 +46,7 @@ def read(arguments: options.Arguments, flags: Texts) -> LoadedJob:
         _refuse_unused_commodity(loaded, flags["commodity"], commodities)
     if _has_opening(arguments):
         loaded = _with_opening(arguments, loaded, flags)
-    return loaded._replace(job=_with_commodities(loaded.job, commodities))
+    return loaded._replace(job=with_commodities(loaded.job, commodities))
 
 
 def read_their_survey(arguments: options.Arguments, ours: JobDocument, context: ParseContext) -> JobDocument:
@@ -67,14 +68,14 @@ def read_their_survey(arguments: options.Arguments, ours: JobDocument, context: 
         raise InnageError(f"Their sheet: {question_message(question, 'their', ('row', 'column'))}") from None
     listed = parcels.listed(theirs)
     commodities = import_options.parcels(arguments)
-    theirs = _with_commodities(theirs, {name: text for name, text in commodities.items() if parcel_id(name) in listed})
+    theirs = with_commodities(theirs, {name: text for name, text in commodities.items() if parcel_id(name) in listed})
     if arguments["only"] and len(listed) > 1:
         return parcels.only(theirs, arguments["only"], context)
     return theirs
 
 
 def _has_opening(arguments: options.Arguments) -> bool:
-    return bool(arguments["opening"] or arguments["opening_sheet"])
+    return bool(arguments.get("opening") or arguments.get("opening_sheet"))
 
 
 def _with_opening(arguments: options.Arguments, closing: LoadedJob, flags: Texts) -> LoadedJob:
@@ -111,7 +112,8 @@ def _refuse_unused_commodity(loaded: LoadedJob, commodity: str, answered: Texts)
             )
 
 
-def _with_commodities(job: JobDocument, commodities: Texts) -> JobDocument:
+def with_commodities(job: JobDocument, commodities: Texts) -> JobDocument:
+    """Return the job with the commodities that --parcel gives. Raise if it lacks one of those parcels."""
     named = {parcel: parcel for parcel in parcels.listed(job) if parcel != NO_PARCEL}
     if not named:  # The flag may name the grade that is written above the spreadsheet's table.
         return job
@@ -128,18 +130,8 @@ def _read_file(
     arguments: options.Arguments, path: Path, flags: Texts, context: ParseContext, stage: Stage
 ) -> LoadedJob:
     if is_job_file(path):
-        return _read_job(path, flags, context)
-    spreadsheets = table_files.open_sheets(path, arguments["encoding"])
-    layout = table_search.find_tanks(spreadsheets, arguments[flat.prefixed(stage, "sheet")])
-    answers = Answers(
-        columns=import_options.columns(
-            arguments, layout, heading_rules.FIELDS.values(), lenient=_has_opening(arguments)
-        ),
-        rows=import_options.rows(arguments[flat.prefixed(stage, "row")]),
-        parcels=import_options.parcels(arguments),
-        settings={name: arguments[name] for name in ("blank_tanks", "less_than") if arguments[name]},
-    )
-    imported = UllageImport(layout, flags, answers, context, arguments["forget"])
+        return _read_job(path, _site_in(path, arguments), flags, context)
+    imported = open_sheet(arguments, path, flags, context, stage)
     try:
         job = imported.job()
     except Question as question:
@@ -151,14 +143,51 @@ def _read_file(
             f"{path.name} has both opening and closing gauges. Name one sheet of it (--sheet), or leave --opening out."
         )
     imported.remember(flags.get("commodity", ""))
+    return LoadedJob(job, context, remarks_on(imported))
+
+
+def open_sheet(
+    arguments: options.Arguments,
+    path: Path,
+    settings: Texts,
+    context: ParseContext,
+    stage: Stage = Stage.AFTER,
+    known: KnownParcels | None = None,
+) -> UllageImport:
+    """Return the importer of a spreadsheet, with the answers that the flags give.
+
+    `stage` says whether those are the flags of the opening sheet. `known` is as for `UllageImport`.
+    """
+    spreadsheets = table_files.open_sheets(path, arguments["encoding"])
+    layout = table_search.find_tanks(spreadsheets, arguments[flat.prefixed(stage, "sheet")])
+    answers = Answers(
+        columns=import_options.columns(
+            arguments, layout, heading_rules.FIELDS.values(), lenient=_has_opening(arguments)
+        ),
+        rows=import_options.rows(arguments[flat.prefixed(stage, "row")]),
+        parcels=import_options.parcels(arguments),
+        settings={name: arguments[name] for name in ("blank_tanks", "less_than") if arguments[name]},
+    )
+    return UllageImport(layout, settings, answers, context, arguments["forget"], known)
+
+
+def remarks_on(imported: UllageImport) -> list[str]:
+    """Return the lines that tell the user how a spreadsheet was read."""
     remarks = [*import_options.describe(imported.layout), *imported.remarks]
     if imported.recalled:
         remarks.append(import_options.RECALLED)
-    return LoadedJob(job, context, remarks)
+    return remarks
 
 
-def _read_job(path: Path, flags: Texts, context: ParseContext) -> LoadedJob:
-    job, saved_context = jobs.load_site(path)
+def _site_in(path: Path, arguments: options.Arguments) -> str:
+    """Return the site to take from a job file. Beside the command's own file, a job of one site needs no choice."""
+    if not arguments["site"] or (path != arguments["file"] and len(jobs.load(path)[0].sites) == 1):
+        return ""
+    return str(arguments["site"])
+
+
+def _read_job(path: Path, site: str, flags: Texts, context: ParseContext) -> LoadedJob:
+    job, saved_context = jobs.load_site(path, site)
     job = job.restated(saved_context.mark, context.mark)
     job = job.with_each_row(partial(with_units, settings=job.settings))  # A flag must not change their units.
     _refuse_another_base(job, flags, path)

@@ -6,7 +6,20 @@ import sys
 import click
 
 from innage import __version__, calculators
-from innage.cli import batch, calculate, capacity, cargo, checks, conventions, product, register, table, voyage
+from innage.cli import (
+    batch,
+    calculate,
+    capacity,
+    cargo,
+    checks,
+    conventions,
+    job,
+    options,
+    product,
+    register,
+    table,
+    voyage,
+)
 from innage.cli.questions import inputs_message, question_message
 from innage.engine.errors import InnageError
 from innage.importers.core.questions import Question
@@ -15,14 +28,7 @@ from innage.worksheet.errors import InputNeeded
 from innage.worksheet.numbers import MARKS
 
 
-class _OrderedGroup(click.Group):
-    """A group whose help lists the commands in the order in which they were added."""
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
-
-
-@click.group(cls=_OrderedGroup, context_settings={"max_content_width": 110})
+@click.group(cls=options.OrderedGroup, context_settings={"max_content_width": 110})
 @click.version_option(__version__, prog_name="Innage")
 @click.option("--decimal-mark", type=click.Choice(list(MARKS)), help="How to read 24,386 and write numbers.")
 def innage(decimal_mark: str | None) -> None:
@@ -32,6 +38,7 @@ def innage(decimal_mark: str | None) -> None:
 for command in (
     *(calculate.command(calculators.get(name)) for name in calculators.NAMES),
     cargo.command(),
+    job.COMMAND,
     *(calculate.command(calculators.command(name)) for name in calculators.GAUGING),
     *voyage.COMMANDS,
     capacity.capacity,

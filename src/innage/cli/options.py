@@ -18,22 +18,34 @@ Arguments = dict[str, Any]  # the values that click passes to a command, by para
 PATH = click.Path(path_type=Path, readable=False)
 NEGATIVES_ALLOWED = {"ignore_unknown_options": True}  # so that -40C is a value and not a flag
 
+
+class OrderedGroup(click.Group):
+    """A group whose help lists the commands in the order in which they were added."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
+
+
 DECIMAL_MARK = click.Option(["--decimal-mark"], type=click.Choice(list(MARKS)), help="How to read 24,386.")
 JSON = click.Option(["--json"], is_flag=True, help="Print JSON.")
 WORKING = click.Option(["--working"], is_flag=True, help="Print the steps.")
 PAPER = click.Option(["--paper"], type=click.Choice(["A4", "Letter"], case_sensitive=False), help="For a PDF.")
 ENCODING = click.Option(["--encoding"], help="Of a text file that is misread, such as cp1250.")
 CONVENTIONS = click.Option(["--conventions"], metavar="NAME", help="A saved set of conventions. A flag overrides it.")
+DETAIL = click.Option(["--detail"], multiple=True, metavar="LABEL=TEXT", help='Such as "Vessel=Example Star".')
+SIGNATORY = click.Option(
+    ["--signatory"], multiple=True, metavar="ROLE=NAME", help='Up to four, such as "Chief Officer=".'
+)
 OUTPUT = [
     JSON,
     WORKING,
     DECIMAL_MARK,
     click.Option(["--pdf"], type=PATH, help="Write a certificate: a draft, unless issued."),
     click.Option(["--issue"], is_flag=True, help="Number the certificate and keep it in the register."),
-    click.Option(["--detail"], multiple=True, metavar="LABEL=TEXT", help='Such as "Vessel=Example Star".'),
+    DETAIL,
     click.Option(["--corrects"], metavar="NUMBER", default="", help="The certificate that this one supersedes."),
     click.Option(["--reason"], default="", help="Why it is corrected."),
-    click.Option(["--signatory"], multiple=True, metavar="ROLE=NAME", help='Up to four, such as "Chief Officer=".'),
+    SIGNATORY,
     click.Option(["--brief"], is_flag=True, help="Leave the working out of the certificate."),
     PAPER,
 ]

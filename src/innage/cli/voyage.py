@@ -10,6 +10,7 @@ from innage.calculators import vef, voyage
 from innage.cargo import error_text, parcels, voyage_figures
 from innage.cargo.calculation import calculate_document
 from innage.cargo.document import JobDocument
+from innage.cargo.kinds import SiteKind
 from innage.cargo.results import JobReport
 from innage.certificates.certificate import VOYAGE
 from innage.cli import import_options, options
@@ -108,7 +109,7 @@ def _voyage(**arguments: Any) -> None:
     for name, path in job_files.items():
         if name not in voyage_figures.SHIP_FIGURE_NAMES:
             raise InnageError(f"{input_name(name)} must be typed: a job gives only the ship's own figures.")
-        job, job_context = jobs.load_site(path)
+        job, job_context = jobs.load_site(path, arguments["site"] or SiteKind.SHIP)
         voyage_figures.check_same_ship(vessel, job.vessel)
         vessel = vessel or job.vessel
         report = _report(path, job, job_context, arguments["only"])
@@ -146,6 +147,7 @@ COMMANDS = (
         params=[
             *options.flags(voyage.CALCULATOR.fields),
             click.Option(["--only"], metavar="PARCEL", help="The parcel to take from a job of several."),
+            click.Option(["--site"], metavar="NAME", help="The site to take from a job. Default: ship."),
             *options.OUTPUT,
         ],
         help=f"{voyage.CALCULATOR.summary} A saved job may stand for the OBQ, sailing, arrival or ROB figure.",

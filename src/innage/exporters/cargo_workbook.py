@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from decimal import Decimal
 from pathlib import Path
+from typing import NamedTuple
 
 from innage.cargo import columns
 from innage.cargo.columns import Group
@@ -39,12 +40,21 @@ _Cells = dict[str, object]  # One row, by heading.
 _Rows = list[Sequence[object]]
 
 
+class TankTable(NamedTuple):
+    """The tanks of one survey, with every input that is needed to import them again."""
+
+    headings: list[str]
+    rows: _Rows
+    totals: tuple[int, ...]  # The indexes of the rows that are subtotals or the total.
+    printed_columns: int  # The columns after these hold the inputs that the report's table lacks.
+
+
 def save(path: Path, report: JobReport) -> None:
     """Write the report as a workbook with one sheet for each table, or as a CSV file with only the tables of tanks.
 
     The suffix of `path` chooses the format, and an unknown suffix is an error. An existing file is replaced.
     """
-    tanks = _tank_tables(report)
+    tanks: dict[str, _Rows] = {title: [table.headings, *table.rows] for title, table in tank_tables(report).items()}
     if path.suffix.lower() == ".xlsx":
         sheets = tanks | _other_tables(report)
         spreadsheets.write_xlsx(path, {_sheet_name(title): rows for title, rows in sheets.items()})
@@ -76,7 +86,7 @@ def _other_tables(report: JobReport) -> dict[str, _Rows]:
     return sheets
 
 
-def _tank_tables(report: JobReport) -> dict[str, _Rows]:
+def tank_tables(report: JobReport) -> dict[str, TankTable]:
     """Return each table of tanks by its title, with a column for each input that the report's table lacks.
 
     The opening and closing tables get the same headings. Otherwise a table of empty tanks, which has no temperatures
@@ -96,7 +106,7 @@ def _tank_tables(report: JobReport) -> dict[str, _Rows]:
     if base_in_heading:
         headings = [_with_base(heading, job.contract.base) for heading in headings]
 
-    sheets: dict[str, _Rows] = {}
+    sheets = {}
     for part, table in zip(parts, printed, strict=True):
         rows = _rows(table, common, report.context.mark)
         for row, tank in _tank_rows(rows, table, part):
@@ -105,7 +115,8 @@ def _tank_tables(report: JobReport) -> dict[str, _Rows]:
                 # With a blank, the importer would take the parcel from the commodity or from the tank above.
                 is_empty = not tank.quantities[Total.TOV].exact
                 row.update({"commodity": ""} if is_empty else {columns.PARCEL.label: NO_PARCEL_LABEL})
-        sheets[table.title] = [headings, *([row.get(key, "") for key in keys] for row in rows)]
+        cells: _Rows = [[row.get(key, "") for key in keys] for row in rows]
+        sheets[table.title] = TankTable(headings, cells, (*table.subtotals, len(rows) - 1), len(keys) - len(extra))
     return sheets
 
 

@@ -3,7 +3,8 @@
 import csv
 import datetime
 import tempfile
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from contextlib import contextmanager
 from decimal import Decimal
 from pathlib import Path
 from typing import Any, NamedTuple, TextIO
@@ -18,11 +19,14 @@ from innage.worksheet.unit_names import pretty
 
 # A cell is text, a Decimal, a Quantity or a Rounded. It may also be a number or a date copied from a workbook.
 Row = Sequence[Any]
+Style = Mapping[str, object]  # The properties of an XlsxWriter format.
 
 _FORMULA_STARTS = frozenset("=@+- \t\r\n")  # Text that starts with any other character needs no escape.
 _DATE_FORMATS: dict[type, str] = {datetime.date: "yyyy-mm-dd", datetime.datetime: "yyyy-mm-dd hh:mm"}
 _TIME_FORMAT = "[h]:mm"
 _MAX_TEXT_LENGTH = 32_767  # Excel's limit
+_PLAIN: Style = {}
+_HEADING: Style = {"bold": True, "bottom": 1, "text_wrap": True, "valign": "top"}
 _WIDE_COLUMNS = ("error", "warnings")
 
 
@@ -86,6 +90,22 @@ def table_rows(table: Table) -> list[Row]:
 
 def write_xlsx(path: Path, sheets: dict[str, Iterable[Row]]) -> None:
     """Write a workbook from the rows of each sheet, by the sheet's name. If writing fails, no partial file is left."""
+    with new_workbook(path) as book:
+        for name, rows in sheets.items():
+            sheet = book.add_worksheet(name)
+            sheet.freeze_panes(1, 0)
+            writer = CellWriter(book, sheet)
+            for row, cells in enumerate(rows):
+                for column, cell in enumerate(cells):
+                    is_heading = row == 0 and isinstance(cell, str) and cell != ""
+                    writer.write(row, column, cell, _HEADING if is_heading else _PLAIN)
+                    if row == 0:
+                        sheet.set_column(column, column, _column_width(cell))
+
+
+@contextmanager
+def new_workbook(path: Path) -> Iterator[Any]:
+    """Yield an XlsxWriter workbook, which replaces `path` if no error is raised. Its rows must be written in order."""
     import xlsxwriter
     from xlsxwriter.exceptions import FileCreateError
 
@@ -99,8 +119,7 @@ def write_xlsx(path: Path, sheets: dict[str, Iterable[Row]]) -> None:
         }
         book = xlsxwriter.Workbook(scratch, options)
         try:
-            for name, rows in sheets.items():
-                _SheetWriter(book, name).write_rows(rows)
+            yield book
             book.close()
         except FileCreateError as error:
             raise error.args[0] from None  # It wraps the OSError.
@@ -109,51 +128,49 @@ def write_xlsx(path: Path, sheets: dict[str, Iterable[Row]]) -> None:
                 sheet.row_data_fh.close()  # Windows cannot remove the temporary folder while this file is open.
 
 
-class _SheetWriter:
-    """Adds one sheet to an XlsxWriter workbook, and fills it."""
+class CellWriter:
+    """Writes the cells of one sheet of an XlsxWriter workbook. With `grouped`, numbers show their thousands."""
 
-    def __init__(self, book: Any, name: str) -> None:
+    def __init__(self, book: Any, sheet: Any, grouped: bool = False) -> None:
         self._book = book
-        self._sheet = book.add_worksheet(name)
-        self._heading_style = book.add_format({"bold": True, "bottom": 1, "text_wrap": True, "valign": "top"})
-        self._styles: dict[str, Any] = {}  # by number format
+        self._sheet = sheet
+        self._grouping = "#,##" if grouped else ""
+        self._formats: dict[tuple[object, ...], Any] = {}
 
-    def write_rows(self, rows: Iterable[Row]) -> None:
-        self._sheet.freeze_panes(1, 0)
-        for row, cells in enumerate(rows):
-            for column, cell in enumerate(cells):
-                if isinstance(cell, str):
-                    self._write_text(row, column, cell)
-                else:
-                    self._write_value(row, column, cell)
-                if row == 0:
-                    self._sheet.set_column(column, column, _column_width(cell))
+    def write(self, row: int, column: int, value: object, style: Style) -> None:
+        if isinstance(value, str):
+            self._write_text(row, column, value, style)
+        elif isinstance(value, Decimal):
+            self._write_number(row, column, value, _number_format(value), style)
+        elif isinstance(value, Rounded):
+            self._write_number(row, column, value.exact, _number_format(value.shown), style)
+        elif isinstance(value, Quantity):
+            with_unit = f'{_number_format(value.number)}" {pretty(value.unit)}"'
+            self._write_number(row, column, value.number, with_unit, style)
+        elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
+            date_format = _DATE_FORMATS.get(type(value), _TIME_FORMAT)
+            self._sheet.write_datetime(row, column, value, self._format(style, date_format))
+        else:
+            self._sheet.write(row, column, value)
 
-    def _write_text(self, row: int, column: int, text: str) -> None:
+    def _write_text(self, row: int, column: int, text: str, style: Style) -> None:
         if len(text) > _MAX_TEXT_LENGTH:
             raise InnageError(f"Row {row + 1} has a cell past Excel's {_MAX_TEXT_LENGTH:,} characters. Write CSV.")
         if text.startswith("<r>") and text.endswith("</r>"):  # In one piece, XlsxWriter would write it as markup.
             self._sheet.write_rich_string(row, column, text[0], text[1], text[2:])
         elif text:
-            self._sheet.write_string(row, column, text, self._heading_style if row == 0 else None)
+            self._sheet.write_string(row, column, text, self._format(style) if style else None)
+        elif style:
+            self._sheet.write_blank(row, column, None, self._format(style))
 
-    def _write_value(self, row: int, column: int, value: object) -> None:
-        if isinstance(value, Decimal):
-            self._sheet.write_number(row, column, float(value), self._style(_number_format(value)))
-        elif isinstance(value, Rounded):
-            self._sheet.write_number(row, column, float(value.exact), self._style(_number_format(value.shown)))
-        elif isinstance(value, Quantity):
-            style = self._style(f'{_number_format(value.number)}" {pretty(value.unit)}"')
-            self._sheet.write_number(row, column, float(value.number), style)
-        elif isinstance(value, datetime.date | datetime.time | datetime.timedelta):
-            self._sheet.write_datetime(row, column, value, self._style(_DATE_FORMATS.get(type(value), _TIME_FORMAT)))
-        else:
-            self._sheet.write(row, column, value)
+    def _write_number(self, row: int, column: int, number: Decimal, number_format: str, style: Style) -> None:
+        self._sheet.write_number(row, column, float(number), self._format(style, self._grouping + number_format))
 
-    def _style(self, number_format: str) -> Any:
-        if number_format not in self._styles:
-            self._styles[number_format] = self._book.add_format({"num_format": number_format})
-        return self._styles[number_format]
+    def _format(self, style: Style, number_format: str = "General") -> Any:
+        key = (number_format, *style.items())
+        if key not in self._formats:
+            self._formats[key] = self._book.add_format({**style, "num_format": number_format})
+        return self._formats[key]
 
 
 def _number_format(number: Decimal) -> str:

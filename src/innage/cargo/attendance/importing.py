@@ -80,8 +80,7 @@ def with_import(
         job = _with_rows(job, target, rows, row)
         job = _with_drafts_and_notes(job, target, survey, notes, keeps_notes=row is not None)
     for theirs, ours in dict.fromkeys(_matched_parcels(job, incoming, row or 0)):
-        liquid = {**stated, **parcels.own_settings(imported, theirs)}
-        job = import_settings.with_liquid(job, ours, liquid, remainder, context)
+        job = import_settings.with_liquid(job, ours, _liquid_of(imported, theirs, stated, context), remainder, context)
     import_settings.check_same_liquids(remainder, job, context)
     return _with_details(job.with_site(_with_particulars(job.site_with(key.site))), key.site, imported)
 
@@ -162,6 +161,13 @@ def _matched_parcels(
         for theirs, ours in zip(survey.rows, placed, strict=False):
             if theirs.get(columns.PARCEL.name) or parcels.may_hold_oil(theirs):
                 yield parcels.parcel_of(theirs), parcels.parcel_of(ours)
+
+
+def _liquid_of(imported: JobDocument, parcel: ParcelId, stated: Texts, context: ParseContext) -> Texts:
+    """Return the settings that came with the sheet, and that apply to one of its parcels."""
+    own = parcels.own_settings(imported, parcel)
+    applied = import_settings.of_parcel(imported, parcel, context)
+    return {**{name: text for name, text in stated.items() if name in applied}, **own}
 
 
 def _with_particulars(site: SiteDocument) -> SiteDocument:

@@ -1,0 +1,97 @@
+"""The `innage job` commands, which build a whole job in its file, and show or export it."""
+
+import json
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+import click
+
+from innage.cargo import error_text, settings
+from innage.cargo.attendance import job_parcels, message_lines, overview, report, structure, summary_tables
+from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.kinds import Operation
+from innage.cargo.parse import parse
+from innage.cli import cargo_files, import_options, job_declare, job_files, job_survey, options
+from innage.cli.calculate import details_of, input_name
+from innage.engine.errors import InnageError
+from innage.exporters import job_workbook
+from innage.storage import files, job_changes, job_json, jobs, paths
+from innage.worksheet import render
+
+_CONTRACT_FIELDS = tuple(
+    field for field in settings.JOB_FIELDS if field not in (*settings.DECLARED_FIGURE, *settings.SITE_FIELDS)
+)
+
+
+def _new(**arguments: Any) -> None:
+    path = arguments["file"]
+    if not cargo_files.is_job_file(path):
+        raise InnageError(f'The name of a job file must end in {paths.JOB_SUFFIX}, and "{path.name}" does not.')
+    context = options.context(arguments)
+    contract = {name: text for name, text in options.inputs(_CONTRACT_FIELDS, arguments).items() if text}
+    job = replace(
+        structure.new_job(Operation(arguments["operation"]), contract),
+        parcels={name: {"commodity": commodity} for name, commodity in import_options.parcels(arguments).items()},
+        details=details_of(arguments),
+    )
+    parsed = parse(job, context, job_parcels.listed(job))
+    for error in (*parsed.errors, *(error for parcel in parsed.parcels for error in parcel.errors)):
+        raise InnageError(error_text.describe(error, input_name))
+    for message in report.calculate(job, context).messages:
+        if message.stops_results:
+            raise InnageError(message.text)
+    job_changes.create(path, job, context)
+
+
+def _show(**arguments: Any) -> None:
+    calculated = report.calculate(*job_files.as_shown(jobs.read(arguments["file"]), options.context(arguments)))
+    if output := arguments["output"]:
+        files.refuse_same(arguments["file"], output)
+        job_workbook.save(output, calculated)
+    click.echo(json.dumps(job_json.as_json(calculated)) if arguments["json"] else "\n\n".join(_paragraphs(calculated)))
+
+
+def _paragraphs(calculated: AttendanceReport) -> Iterator[str]:
+    yield overview.heading(calculated)
+    tables = [overview.surveys_table(calculated)]
+    for summary in calculated.summaries:
+        tables += [table for table in summary_tables.tables(calculated, summary) if len(table.headings) > 1]
+    for table in tables:
+        yield f"{table.title}\n{render.table_text(table, calculated.context.mark)}\n{table.note}".rstrip()
+    lines = [f"Needed: {line}" for line in message_lines.errors(calculated)]
+    lines += [f"Warning: {line}" for line in message_lines.warnings(calculated)]
+    if lines:
+        yield "\n".join(lines)
+
+
+_NEW = click.Command(
+    "new",
+    callback=_new,
+    params=[
+        job_files.FILE,
+        click.Option(["--operation"], type=click.Choice([kind.value for kind in Operation]), required=True),
+        *options.flags(_CONTRACT_FIELDS),
+        click.Option(["--parcel"], multiple=True, metavar="NAME=COMMODITY", help="A parcel, with its commodity."),
+        options.DETAIL,
+        options.SIGNATORY,
+        options.DECIMAL_MARK,
+    ],
+    help="Start a job with its contract. A file that exists is never replaced.",
+)
+_SHOW = click.Command(
+    "show",
+    callback=_show,
+    params=[
+        job_files.FILE,
+        options.JSON,
+        click.Option(["--output"], type=options.PATH, help="Also write the job as an .xlsx workbook."),
+        options.DECIMAL_MARK,
+    ],
+    help="Print each survey's totals and each parcel's summary, as far as they can be calculated.",
+)
+COMMAND = options.OrderedGroup(
+    "job",
+    commands=[_NEW, job_survey.COMMAND, job_declare.COMMAND, _SHOW],
+    help="Build a whole job, with the ship, the shore and barges, before and after.",
+)
