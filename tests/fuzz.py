@@ -7,24 +7,29 @@ import io
 import json
 import os
 import random
+import sqlite3
 import sys
 import tempfile
 import time
 import zipfile
-from contextlib import suppress
+from contextlib import closing, suppress
+from dataclasses import replace
 from functools import cache
 from pathlib import Path
 
 import pypdf
 from support import EXAMPLES, RELEASED, ROOT, write_ullage_report
+from whole_jobs import loading, with_declared
 
 from innage import calculators
 from innage.cargo import columns, error_text
+from innage.cargo.attendance import report as attendance
 from innage.cargo.calculation import calculate_document
 from innage.cargo.flat import FIELDS
 from innage.cargo.report import overview
 from innage.certificates import recheck
 from innage.certificates.pdf import ATTACHMENT, Pdf, sealed
+from innage.certificates.register import handover
 from innage.engine.errors import InnageError
 from innage.importers import example
 from innage.importers import voyages as voyage_sheets
@@ -33,7 +38,7 @@ from innage.importers.core import column_mapping, table_files
 from innage.importers.core.questions import Answers
 from innage.importers.ullage import table_search
 from innage.importers.ullage.importer import UllageReader
-from innage.storage import jobs, records, ship_library, ships, validation
+from innage.storage import job_index, jobs, records, ship_library, ships, validation
 from innage.tools.batch import Batch
 from innage.worksheet import render
 from innage.worksheet.fields import Choice, Measure, ParseContext
@@ -123,7 +128,39 @@ def job(dice):
         (record["settings"] if field in FIELDS else record["tanks"][0])[field.name] = typed(dice, field)
     data = json.dumps(mutate_json(dice, record) if dice.random() < 0.4 else record).encode()
     Path("fuzzed").write_bytes(mutate_bytes(dice, data) if dice.random() < 0.2 else data)
-    show(calculate_document(*jobs.load(Path("fuzzed"))))
+    show(calculate_document(*jobs.load_site(Path("fuzzed"))))
+
+
+def whole_job(dice):
+    """Open a changed file of version 4, and list it among the recent jobs."""
+    record = jobs.to_record(with_declared(loading(), "2000 m3"), ParseContext())
+    data = json.dumps(mutate_json(dice, record)).encode()
+    Path("fuzzed").write_bytes(mutate_bytes(dice, data) if dice.random() < 0.2 else data)
+    job_index.remember(Path("fuzzed"))
+    job_index.listed()
+    jobs.to_bytes(*jobs.load(Path("fuzzed")))
+
+
+@cache
+def handover_file():
+    job = loading()
+    tables = ship_library.make_ship("S", {"1P": example.ship().tanks["1P"]})
+    handover.write(Path("seed"), job.with_site(replace(job.sites[0], ship=tables)), ParseContext())
+    return Path("seed").read_bytes()
+
+
+def handed_over(dice):
+    """Change the file's bytes, or else its record, whose digest is then renewed so that the change is read."""
+    data = handover_file()
+    if dice.random() < 0.3:
+        at = dice.randrange(len(data))
+        Path("fuzzed").write_bytes(dice.choice([mutate_bytes(dice, data), data[:at] + b"\xff" + data[at + 1 :]]))
+    else:
+        Path("fuzzed").write_bytes(data)
+        with closing(sqlite3.connect("fuzzed")) as db, db:
+            text = json.dumps(mutate_json(dice, json.loads(db.execute("SELECT record FROM handover").fetchone()[0])))
+            db.execute("UPDATE handover SET record = ?, digest = ?", (text, ships.digest(text)))
+    attendance.calculate(*jobs.load(handover.receive(Path("fuzzed")).path))
 
 
 @cache
@@ -184,24 +221,24 @@ def certificate(dice):
 
 @cache
 def gauged_job():
-    found = example.job()
-    ships.save(Path("seed.innage-ship"), ship_library.make_ship("S", {"1P": found.ship.tanks["1P"]}))
-    return json.dumps(jobs.to_record(found, ParseContext())), Path("seed.innage-ship").read_text("utf-8")
+    found = example.ship()
+    ships.save(Path("seed.innage-ship"), ship_library.make_ship("S", {"1P": found.tanks["1P"]}))
+    return (ROOT / "tests/data/release-1.1.0/home/gauged.innage").read_text("utf-8"), Path(
+        "seed.innage-ship"
+    ).read_text("utf-8")
 
 
 def gauges(dice):
-    """Lengths, trims and rows from the book, in a job that carries its rows."""
+    """Lengths, trims and rows from the book, in a job of version 2, whose rows have no digest to protect them."""
     record = json.loads(gauged_job()[0])
     record["ship"]["edition"] = "0" * 64  # so that the library's does not stand in
-    record["version"] = 2  # which has no digest, so that damaged rows reach the calculation
-    del record["ship_digest"]
     for field in dice.choices(columns.FIELDS + FIELDS, k=dice.randrange(6)):
         text = dice.choice([typed(dice, field), mutate_bytes(dice, dice.choice(LENGTHS)).decode(errors="replace")])
         (record["settings"] if field in FIELDS else record["tanks"][0])[field.name] = text
     if dice.random() < 0.4:
         record["ship"] = mutate_json(dice, record["ship"])
     Path("fuzzed").write_text(json.dumps(record))
-    show(calculate_document(*jobs.load(Path("fuzzed"))))
+    show(calculate_document(*jobs.load_site(Path("fuzzed"))))
 
 
 def show(report):
@@ -274,7 +311,10 @@ def voyages(dice):
     render.clipboard_text(found), render.working_text(found), records.to_record(found)
 
 
-TARGETS = {target.__name__: target for target in (numbers, job, sheet, certificate, gauges, ship, capacity, voyages)}
+TARGETS = {
+    target.__name__: target
+    for target in (numbers, job, whole_job, handed_over, sheet, certificate, gauges, ship, capacity, voyages)
+}
 
 
 def survives(name, seed):

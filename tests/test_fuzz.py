@@ -7,6 +7,8 @@ import pytest
     [
         ("numbers", 3000),
         ("job", 600),
+        ("whole_job", 300),
+        ("handed_over", 100),
         ("sheet", 400),
         ("certificate", 60),
         ("gauges", 300),

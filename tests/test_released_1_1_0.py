@@ -7,8 +7,11 @@ import shutil
 import pytest
 from support import ROOT, as_far_as, in_released_wording, with_one_formula_in_a_step
 
+from innage.cargo.attendance import experience, report, voyage
+from innage.cargo.identity import NO_PARCEL
 from innage.certificates.pdf import Pdf
 from innage.certificates.register import Register
+from innage.storage import jobs, paths
 from innage.viewmodels.session import Session
 
 RELEASED = ROOT / "tests/data/release-1.1.0"
@@ -102,3 +105,29 @@ def test_a_session_restores_an_unsaved_job(session, cli, tmp_path):
     shutil.copy(session.job_files().path, tmp_path / "restored.innage")
     assert json.loads((tmp_path / "restored.innage").read_bytes())["details"]["client"] == "Unsaved client"
     assert cli("cargo restored.innage --json").values == cli("cargo --json", RELEASED / "home/gauged.innage").values
+
+
+def test_a_sessions_vef_list_becomes_a_job(session):
+    stored = json.loads((RELEASED / "session/session-1.json").read_bytes())["vef"]["texts"]
+    session.cargo()
+    job, context = jobs.load(paths.jobs() / "VEF from an earlier Innage.innage")
+    assert job.vef_history == {name: text for name, text in stored.items() if text}
+    assert experience.vef_text(job, context)
+
+
+def test_a_sessions_voyage_analysis_becomes_a_job(session):
+    session.cargo()
+    calculated = report.calculate(*jobs.load(paths.jobs() / "Voyage analysis from an earlier Innage.innage"))
+    results = voyage.analyse(calculated, NO_PARCEL).calculation.results
+    assert (results["total_difference"].value, results["transit_difference"].value) == (
+        249560 - 250000,
+        250300 - 250410,
+    )
+
+
+def test_a_sessions_job_and_forms_are_saved_only_once(session):
+    session.cargo()
+    session.close()
+    again = Session()
+    assert len(again.job_files().recent()) == 3
+    again.close()

@@ -155,6 +155,7 @@ class Session(QObject):
             self._job_files = JobFiles(self._cargo, self.adopt)
             self._job_files.announced.connect(self.problem_occurred)
             self._job_files.changed.connect(self._save_soon)
+            self._job_files.keep_old_forms(self.store, cargo_units(self.unit_system))
             self._job_files.restore(self.store.record("cargo"))
             self._cargo.calculated.connect(self._save_soon)
             self._cargo.part_shown.connect(self._save_soon)

@@ -10,13 +10,14 @@ from PySide6.QtCore import QLockFile, QObject, Signal
 
 from innage.cargo.document import JobDocument
 from innage.engine.errors import InnageError
-from innage.storage import files, job_folder, job_index, jobs, paths, validation
+from innage.storage import files, job_folder, job_index, jobs, legacy_forms, paths, validation
 from innage.storage.job_folder import FileChanged
 from innage.storage.jobs import JobVersion, StoredJob
+from innage.storage.store import Store
 from innage.viewmodels.job import merge, recent
 from innage.viewmodels.job.model import CargoModel
 from innage.viewmodels.job.parts import Part
-from innage.worksheet.fields import ParseContext
+from innage.worksheet.fields import ParseContext, Texts
 
 SAVED = "saved"
 _LOCK_WAIT_MS = 2000
@@ -243,6 +244,12 @@ class JobFiles(QObject):
         if self.path and job_folder.is_in_folder(self.path) and not state["unsaved"]:
             return state | {"id": self._cargo.document.job_id}
         return state | {"job": jobs.to_record(self._cargo.document, self._cargo.context, self._cargo.report)}
+
+    def keep_old_forms(self, session: Store, settings: Texts) -> None:
+        """Save the VEF and voyage forms in a session of 1.1.0 as jobs. If that fails, the next start tries again."""
+        with suppress(InnageError):
+            if sentences := list(legacy_forms.save_as_jobs(session, settings)):
+                self.announced.emit(" ".join(sentences))
 
     def restore(self, state: dict[str, Any]) -> bool:
         """Open the job of an earlier `state()`, or of a session of 1.0.0 or 1.1.0. Return whether it could be read."""

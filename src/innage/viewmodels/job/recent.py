@@ -22,7 +22,7 @@ def search(text: str, limit: int) -> list[RecentJob]:
     shown = [_shown(entry) for entry in listed]
     lookalikes = Counter((job.title, job.subtitle) for job in shown)
     words = fold(text).split()
-    matches = []
+    matches: list[RecentJob] = []
     for entry, job in zip(listed, shown, strict=True):
         if len(matches) == limit:
             break
