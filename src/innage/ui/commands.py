@@ -11,7 +11,6 @@ from typing import TYPE_CHECKING, Any
 import PySide6
 from PySide6.QtWidgets import QWidget
 
-from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.ui.dialogs import prompts
 from innage.ui.job_commands import JobCommands
@@ -19,8 +18,10 @@ from innage.viewmodels import load_certificate
 from innage.viewmodels.help import GUIDE, HelpModel, about_text
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import ProductKind
+from innage.viewmodels.unit_system import cargo_units
 
 if TYPE_CHECKING:
+    from innage.cargo.document import SurveyKey
     from innage.logs.report import LogReport
     from innage.viewmodels.cargo.sheet_import import ImportTarget
     from innage.viewmodels.columns import Spreadsheet
@@ -30,8 +31,6 @@ _BACKUPS = "Register backups (*.sqlite)"
 
 
 class _Answer(Enum):
-    NEW_JOB = auto()
-    SAME_JOB = auto()
     CLOSE = auto()
     LOAD = auto()
 
@@ -49,61 +48,49 @@ class Commands:
         return prompts.confirm(self.parent, text, "&Close anyway")
 
     def import_ullage(self, path: Path | None = None) -> None:
+        """Import an ullage sheet into the survey that is shown. If none is shown, ask which survey it is for."""
         from innage.ui.dialogs.columns import open_spreadsheet
 
-        if spreadsheet := open_spreadsheet(self.parent, "Import an ullage sheet", path):
+        spreadsheet = open_spreadsheet(self.parent, "Import an ullage sheet", path)
+        key = self._survey_to_import_into() if spreadsheet else None
+        if spreadsheet and key:
             self.jobs.show()
-            self.preview_ullage(spreadsheet)
+            self.preview_ullage(spreadsheet, target=self._import_target(key))
             self.jobs.show()  # This gives the focus to what the job needs next.
+
+    def _survey_to_import_into(self) -> "SurveyKey | None":
+        from innage.cargo.attendance import titles
+
+        cargo = self.session.cargo()
+        job = cargo.document
+        if cargo.part.survey or len(job.survey_keys) == 1:
+            return cargo.part.survey or job.survey_keys[0]
+        captions = {key: titles.survey_title(job, key).replace("&", "&&") for key in job.survey_keys}
+        return prompts.ask(self.parent, "Which survey is the sheet for?", captions)
+
+    def _import_target(self, key: "SurveyKey | None" = None) -> "ImportTarget":
+        from innage.viewmodels.cargo.sheet_import import ImportTarget
+
+        return ImportTarget(self.session.cargo(), key, self.jobs.open_document, cargo_units(self.session.unit_system))
 
     def preview_ullage(
         self, spreadsheet: "Spreadsheet", row: int | None = None, target: "ImportTarget | None" = None
     ) -> bool:
         """Preview an ullage sheet, import it if the user accepts, and return whether it was imported.
 
-        It goes into `target`, or else the open job. `row` is the grid's row at which a pasted block begins. With None,
-        the sheet replaces the survey that is shown.
+        It goes into `target`, or else the survey that is shown. `row` is the grid's row at which a pasted block begins.
+        With None, the sheet replaces the survey's tanks.
         """
         from innage.ui.dialogs.ullage import UllageDialog
-        from innage.viewmodels.cargo.sheet_import import ImportTarget
         from innage.viewmodels.cargo.ullage_import import UllageImportModel
 
-        model = UllageImportModel(spreadsheet, target or ImportTarget(self.session.cargo()), row)
-        return UllageDialog(self.parent, model).run()
+        return UllageDialog(self.parent, UllageImportModel(spreadsheet, target or self._import_target(), row)).run()
 
     def ships(self, path: Path | None = None) -> None:
-        """Show the library of ships, and give the open job the ship that the user chooses there.
+        """Show the library of ships. If `path` is given, start by importing it."""
+        from innage.ui.site_commands import SiteCommands
 
-        If none is chosen but the tables of the job's ship were changed, offer the job the new tables. If `path` is
-        given, the dialog starts by importing it.
-        """
-        from innage.ui.dialogs.ships import ShipsDialog
-        from innage.viewmodels.ships import ShipsModel
-
-        model = self.session.cargo()
-        library = ShipsModel(self.session.context, model.ship.name if model.ship else "")
-        chosen = library.ship if ShipsDialog(self.parent, library, path).run() else None
-        if not chosen and (newer := library.newer_edition_of(model.ship)):
-            text = f"The open job uses the earlier tables of {newer.name}. Shall it use the new ones?"
-            chosen = newer if prompts.confirm(self.parent, text, "&Use the new ones") else None
-        if chosen and self.job_may_take(chosen):
-            model.choose_ship(chosen)
-            self.jobs.show()
-        self.session.library_changed.emit()
-
-    def job_may_take(self, ship: Ship) -> bool:
-        """Return whether the job can use a ship's tables. If its readings may be another ship's, the user is asked.
-
-        If the user answers that they are not, this starts a new, empty job in place of the open one.
-        """
-        if not self._jobs.readings_may_be_of_another_ship(ship):
-            return True
-        captions = {_Answer.NEW_JOB: "No: start a &new job", _Answer.SAME_JOB: "&Yes"}
-        answer = prompts.ask(self.parent, f"The open job has readings already. Are they {ship.name}'s?", captions)
-        if answer is not _Answer.NEW_JOB:
-            return answer is _Answer.SAME_JOB
-        self.new_job()
-        return not self.session.cargo().has_readings
+        SiteCommands(self.parent, self.session).show_library(path)
 
     def spreadsheet(self, calculator: str, path: Path | None = None) -> None:
         """Show the dialog that calculates every row of a spreadsheet, with the named calculator selected at first.

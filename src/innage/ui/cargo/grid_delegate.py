@@ -1,4 +1,4 @@
-"""The delegate that paints the cells of the Cargo tab's grid of tanks, and makes the editor for a cell."""
+"""The delegate that paints the cells of a grid of tanks, and makes the editor for a cell."""
 
 from functools import partial
 
@@ -7,25 +7,24 @@ from PySide6.QtGui import QColor, QKeyEvent, QKeySequence, QPainter
 from PySide6.QtWidgets import QApplication, QStyle, QStyledItemDelegate, QStyleOptionViewItem, QTableView, QWidget
 
 from innage.cargo import columns
+from innage.cargo.attendance.messages import Level
 from innage.ui import theme
 from innage.ui.widgets.basic import NumberEdit
 from innage.viewmodels import clipboard
-from innage.viewmodels.cargo.grid import CargoGrid, Index
-from innage.viewmodels.cargo.grid_rows import FIRST_RESULT, INPUTS, KEYS, GridRow
+from innage.viewmodels.cargo.cell_grid import CellGrid, Index
+from innage.viewmodels.cargo.grid_rows import GridRow
+from innage.viewmodels.notice import WARNING_SIGN
 
-TEXT_COLUMNS = (KEYS.index(columns.TANK.name), KEYS.index(columns.PARCEL.name))
+PADDING = 6  # This is the space on each side of a cell's text, in pixels.
+PANE_SIGN = "+"
 
-_PERCENT_FULL_COLUMN = KEYS.index(columns.PERCENT_FULL.name)
+_LEVEL_ROLES = {Level.ERROR: theme.ERROR, Level.WARNING: theme.WARNING, Level.NEEDED: theme.MUTED}
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _SELECTED = QStyle.StateFlag.State_Selected
 _CURRENT = QStyle.StateFlag.State_HasFocus
 _NO_HINT = QStyledItemDelegate.EndEditHint.NoHint
 _MOVING_KEYS = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_Tab, Qt.Key.Key_Backtab)
-
-
-def alignment_of(column: int) -> Qt.AlignmentFlag:
-    return _LEFT if column in TEXT_COLUMNS else _RIGHT
 
 
 def read_clipboard() -> clipboard.Block:
@@ -38,7 +37,7 @@ def read_clipboard() -> clipboard.Block:
 class TankCellDelegate(QStyledItemDelegate):
     """Paints straight from the grid's rows, which is fast, and passes every keystroke of an editor to the job."""
 
-    def __init__(self, view: QTableView, grid: CargoGrid) -> None:
+    def __init__(self, view: QTableView, grid: CellGrid) -> None:
         super().__init__(view)
         self._view = view
         self._grid = grid
@@ -51,51 +50,67 @@ class TankCellDelegate(QStyledItemDelegate):
             self.closeEditor.emit(editor, _NO_HINT)
 
     def paint(self, painter: QPainter, option: QStyleOptionViewItem, index: Index) -> None:
-        row = self._grid.rows[index.row()]
+        grid = self._grid
+        row = grid.rows[index.row()]
         column = index.column()
+        key = grid.keys[column]
         colour = self._view.palette().color
         rect = option.rect
         state = option.state
-        is_invalid = KEYS[column] in row.invalid
-        is_calculated = column >= len(INPUTS) or KEYS[column] in row.looked_up
+        level = row.marks[key].level if key in row.marks else None
+        is_calculated = column >= grid.input_count or key in row.looked_up
 
         painter.fillRect(rect, colour(theme.Role.AlternateBase if is_calculated else theme.Role.Base))
-        if is_invalid:
+        if level is Level.ERROR:
             painter.fillRect(rect, _tint(colour(theme.ERROR)))
-        elif _SELECTED in state:
+        elif level is Level.WARNING:
+            painter.fillRect(rect, colour(theme.WARNING_GROUND))
+        if _SELECTED in state:
             painter.fillRect(rect, _tint(colour(theme.ACCENT)))
-        if column == _PERCENT_FULL_COLUMN:
-            bar = rect.adjusted(1, 2, -1, -2)
+        if key == columns.PERCENT_FULL.name and row.fraction_full:
+            bar = rect.adjusted(1, rect.height() - 3, -1, -1)
             bar.setWidth(round(bar.width() * min(row.fraction_full, 1)))
             painter.fillRect(bar, _tint(colour(theme.ACCENT)))
         if _CURRENT in state:
             painter.setPen(colour(theme.ACCENT))
             painter.drawRects([rect.adjusted(0, 0, -1, -1), rect.adjusted(1, 1, -2, -2)])
-        if row.cells[column]:
-            painter.setPen(colour(_text_role(row, column)))
+        if row.cells[column] or level or (column == 0 and row.in_pane):
             self._paint_text(painter, option, row, column, is_calculated)
 
     def _paint_text(
         self, painter: QPainter, option: QStyleOptionViewItem, row: GridRow, column: int, is_calculated: bool
     ) -> None:
-        text = row.cells[column]
+        grid = self._grid
+        colour = self._view.palette().color
         metrics = option.fontMetrics
-        area = option.rect.adjusted(4, 0, -4, 0)
-        if column not in TEXT_COLUMNS and not is_calculated:  # Typed numbers line up at the decimal mark if they can.
-            padding = metrics.horizontalAdvance(row.padding(column, self._grid.input_decimals[column]))
+        area = option.rect.adjusted(PADDING, 0, -PADDING, 0)
+        text = cell_text(grid, row, column)
+        alignment = grid.alignment(column)
+        role = theme.MUTED if grid.keys[column] in row.inherited else theme.Role.Text
+        if mark := row.marks.get(grid.keys[column]):
+            role = _LEVEL_ROLES[mark.level]
+        if row.error and column >= grid.error_column:
+            alignment = _LEFT
+            role = _LEVEL_ROLES[row.error.level]
+        elif column == 0 and row.in_pane:
+            painter.setPen(colour(theme.ACCENT))
+            painter.drawText(area, _RIGHT, PANE_SIGN)
+            area.setRight(area.right() - metrics.horizontalAdvance(PANE_SIGN))
+        elif not grid.is_text(column) and not is_calculated:  # Typed numbers line up at the decimal mark if they can.
+            padding = metrics.horizontalAdvance(row.padding(column, grid.input_decimals[column]))
             spare = area.width() - metrics.horizontalAdvance(text)
             area.setRight(area.right() - max(min(padding, spare), 0))
-        alignment = _LEFT if _shows_error(row, column) else alignment_of(column)
+        painter.setPen(colour(role))
         painter.drawText(area, alignment, metrics.elidedText(text, Qt.TextElideMode.ElideRight, area.width() + 2))
 
     def createEditor(self, parent: QWidget, option: QStyleOptionViewItem, index: Index) -> QWidget:
         cargo = self._cargo
-        column = INPUTS[index.column()]
-        editor = NumberEdit(lambda: cargo.form.context.mark, parent)
+        column = self._grid.columns[index.column()]
+        editor = NumberEdit(lambda: cargo.context.mark, parent)
         editor.setAccessibleName(f"{column.label}, row {index.row() + 1}")
-        editor.setAlignment(alignment_of(index.column()))
+        editor.setAlignment(self._grid.alignment(index.column()))
         editor.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)  # Its Paste would flatten a block.
-        editor.textEdited.connect(partial(cargo.type, index.row(), column.name))
+        editor.textEdited.connect(partial(self._grid.editor.type, index.row(), column.name))
         self._edited_index = QPersistentModelIndex(index)
         return editor
 
@@ -131,14 +146,15 @@ def _ends_edit(editor: NumberEdit, event: QKeyEvent) -> bool:
     return event.key() in _MOVING_KEYS
 
 
-def _shows_error(row: GridRow, column: int) -> bool:
-    return column >= FIRST_RESULT and bool(row.error)
-
-
-def _text_role(row: GridRow, column: int) -> theme.Role:
-    if _shows_error(row, column):
-        return theme.ERROR if row.invalid else theme.MUTED
-    return theme.ERROR if KEYS[column] in row.invalid else theme.Role.Text
+def cell_text(grid: CellGrid, row: GridRow, column: int) -> str:
+    """Return a cell's text, with a sign if it has an error or a warning."""
+    text = row.cells[column]
+    mark = row.marks.get(grid.keys[column])
+    if mark is None:
+        return text
+    if mark.level is Level.NEEDED:
+        return text or "needed"
+    return f"{WARNING_SIGN} {text}"
 
 
 def _tint(colour: QColor) -> QColor:

@@ -1,69 +1,70 @@
-"""The Cargo tab's grid of tanks, with a spreadsheet's keys, copy and paste, and with rows of totals under it."""
+"""A grid of tanks, with a spreadsheet's keys, copy and paste, and with rows of totals under it."""
 
-from PySide6.QtCore import QMimeData, QModelIndex, Qt
+from PySide6.QtCore import QMimeData, QModelIndex, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QStandardItem, QStandardItemModel
-from PySide6.QtWidgets import QApplication, QTableView, QWidget
+from PySide6.QtWidgets import QApplication, QLayout, QScrollBar, QTableView, QWidget
 
 from innage.cargo import columns
 from innage.ui import theme
-from innage.ui.cargo.grid_delegate import TEXT_COLUMNS, TankCellDelegate, alignment_of, read_clipboard
+from innage.ui.cargo.grid_delegate import PADDING, PANE_SIGN, TankCellDelegate, cell_text, read_clipboard
+from innage.ui.widgets import basic
 from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels import clipboard
-from innage.viewmodels.cargo.grid import CargoGrid
-from innage.viewmodels.cargo.grid_rows import FIRST_RESULT, INPUTS, KEYS
+from innage.viewmodels.cargo.cell_grid import CellGrid, Index
+from innage.viewmodels.cargo.column_widths import fit_columns
 
-_MAX_TOTAL_ROWS = 5  # Any others scroll, and are also on the Totals pane.
-_MAX_MEASURED_LENGTH = 20
-# Any other column has a relative width of 1.
-_RELATIVE_WIDTHS = {
-    columns.TANK.name: 0.85,
-    columns.ULLAGE.name: 0.75,
-    columns.INNAGE.name: 0.75,
-    columns.PERCENT_FULL.name: 0.6,
-    columns.FREE_WATER.name: 0.85,
-    columns.TEMPERATURE.name: 0.6,
-    columns.DENSITY.name: 0.7,
-    columns.SEDIMENT.name: 0.5,
-    columns.VCF.name: 0.7,
-    "pipe": 0.5,
-}
+_MAX_TOTAL_ROWS = 4  # Any others scroll.
+_MAX_MEASURED_LENGTH = 16
+_MIN_TEXT = "000000"
+_SIDEWAYS = {QTableView.CursorAction.MoveLeft: -1, QTableView.CursorAction.MoveRight: 1}
 
 
-class CargoView(WholeColumns):
-    """The table of tanks. The tab puts `footer`, which has the rows of totals, under it."""
+class GridView(WholeColumns):
+    """The table of tanks. If its inputs do not all fit, they scroll, while the tank's name and the results stay."""
 
-    def __init__(self, grid: CargoGrid) -> None:
+    def __init__(self, grid: CellGrid, name: str) -> None:
         super().__init__()
         self.grid = grid
         self._tab_start_column: int | None = None  # A run of Tabs began here, and Enter comes back to it.
         self._totals: list[list[str]] = []
-        self._hidden_keys: set[str] = set()
+        self._shown: list[int] = []  # These columns are on the screen, or can be scrolled to.
+        self._min_widths: dict[int, int] = {}
         self.setModel(grid)
         self.setItemDelegate(TankCellDelegate(self, grid))
-        self.setAccessibleName("Tanks")
+        self.setAccessibleName(name)
         self.setEditTriggers(
             self.EditTrigger.AnyKeyPressed | self.EditTrigger.DoubleClicked | self.EditTrigger.EditKeyPressed
         )
         self.setSelectionMode(self.SelectionMode.ContiguousSelection)
-        self._footer_cells = QStandardItemModel(0, len(KEYS), self)
+        self._footer_cells = QStandardItemModel(0, len(grid.keys), self)
         self.footer = self._make_footer()
+        self.inputs_bar = QScrollBar(Qt.Orientation.Horizontal, pageStep=1)
+        self.inputs_bar.setAccessibleName("Columns of inputs")
+        self.inputs_bar.hide()
         for view in (self, self.footer):
             view.setHorizontalScrollMode(self.ScrollMode.ScrollPerPixel)
             view.verticalHeader().setMinimumSectionSize(1)
-            view.verticalHeader().setDefaultSectionSize(theme.em(self, 1.3))
-            view.verticalHeader().setFixedWidth(theme.em(self, 2))
+            view.verticalHeader().setDefaultSectionSize(theme.em(self, 1.5))
+            view.verticalHeader().hide()
             view.setWordWrap(False)
             theme.set_look(view, theme.Look.COMPACT)
         self.horizontalHeader().setHighlightSections(False)
+        self.setMinimumHeight(theme.em(self, 5.5))
+        self._add_actions()
+
         self.horizontalHeader().sectionResized.connect(self._resize_footer_column)
         self.horizontalScrollBar().valueChanged.connect(self.footer.horizontalScrollBar().setValue)
-        self.setMinimumHeight(theme.em(self, 5.5))
+        self.inputs_bar.valueChanged.connect(self._scroll_inputs)
+        grid.rows_changed.connect(self._display_rows)
+        grid.headerDataChanged.connect(self._forget_widths)
+        grid.refreshed.connect(self._display)
+        self._changed_rows: list[int] = []
 
-        grid.rows_changed.connect(self._span_errors)
-        grid.cargo.calculated.connect(self._display_totals)
-        self._span_errors(list(range(len(grid.rows))))
-        self._display_totals()
-        self.setCurrentIndex(grid.index(0, 0))
+    def with_totals(self) -> QLayout:
+        """Return a layout with the grid, its totals and the scroll bar of its inputs."""
+        layout = basic.column((self, 1), self.footer, self.inputs_bar)
+        layout.setSpacing(0)
+        return layout
 
     def _make_footer(self) -> WholeColumns:
         footer = WholeColumns()
@@ -76,88 +77,153 @@ class CargoView(WholeColumns):
         footer.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         footer.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
         footer.setVerticalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
+        footer.setFixedHeight(0)
+        footer.clicked.connect(self._copy_total)
         return footer
 
-    def _span_errors(self, rows: list[int]) -> None:
+    def _add_actions(self) -> None:
+        for text, shortcut, slot in (
+            ("Add tank", "Ctrl++", self.add_tank),
+            ("Remove tank", "Ctrl+-", self.remove_tanks),
+            ("Fill down", "Ctrl+D", self.fill_down),
+        ):
+            action = self.addAction(text)
+            action.setShortcut(shortcut)
+            action.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+            action.triggered.connect(slot)
+        self.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
+
+    def go_to(self, row: int, key: str) -> None:
+        """Make a cell the current one."""
+        self._tab_start_column = None
+        index = self.grid.index(row, self.grid.keys.index(key))
+        self.selectionModel().setCurrentIndex(index, self.selectionModel().SelectionFlag.ClearAndSelect)
+
+    # Following the grid
+
+    def _display_rows(self, rows: list[int]) -> None:
         """Merge the result cells of each of these rows that has an error, and separate them again in the others."""
+        self._changed_rows = rows
+        first = self.grid.error_column
         for row in rows:
-            span = len(KEYS) - FIRST_RESULT if self.grid.rows[row].error else 1
-            if self.columnSpan(row, FIRST_RESULT) != span:
-                self.setSpan(row, FIRST_RESULT, 1, span)
+            span = len(self.grid.keys) - first if self.grid.rows[row].error else 1
+            if self.columnSpan(row, first) != span:
+                self.setSpan(row, first, 1, span)
+
+    def _display(self) -> None:
+        self._display_totals()
+        shown = [column for column, key in enumerate(self.grid.keys) if key in self.grid.shown]
+        if shown != self._shown or not self._min_widths:
+            self._shown = shown
+            self._measure_columns()
+            if self.currentIndex().column() not in shown:
+                self.go_to(max(self.currentIndex().row(), 0), columns.TANK.name)
+        else:
+            self._widen_narrow_columns()
+        self._changed_rows = []
 
     def _display_totals(self) -> None:
-        self._totals = self.grid.totals()
+        totals = self.grid.totals()
         cells = self._footer_cells
-        count = len(self._totals)
-        if cells.rowCount() != count:
-            cells.setRowCount(count)
-            cells.setVerticalHeaderLabels([""] * count)
-            self.footer.setFixedHeight(min(count, _MAX_TOTAL_ROWS) * self.footer.rowHeight(0) + 2 * self.frameWidth())
-            self.footer.scrollToBottom()
-        for row, texts in enumerate(self._totals):
+        if cells.rowCount() != len(totals):
+            self._totals = []
+            self._make_total_rows(len(totals))
+        for row, texts in enumerate(totals):
             for column, text in enumerate(texts):
-                item = cells.item(row, column)
-                if not item:
-                    item = QStandardItem()
-                    item.setTextAlignment(alignment_of(column))
-                    cells.setItem(row, column, item)
-                item.setText(text)
-        self._widen_narrow_columns()
+                if not self._totals or text != self._totals[row][column]:
+                    cells.item(row, column).setText(text)
+        self._totals = totals
 
-    # The widths of the columns
+    def _make_total_rows(self, count: int) -> None:
+        cells = self._footer_cells
+        cells.setRowCount(0)
+        for row in range(count):
+            items = [QStandardItem() for _ in self.grid.keys]
+            for column, item in enumerate(items):
+                item.setTextAlignment(self.grid.alignment(column))
+            cells.appendRow(items)
+            self.footer.setSpan(row, 0, 1, self.grid.keys.index(columns.TOV.name))  # The label needs the room.
+        self.footer.setFixedHeight(min(count, _MAX_TOTAL_ROWS) * self.footer.rowHeight(0) + 2 * self.frameWidth())
+        self.footer.scrollToBottom()
 
-    def hide_columns(self, keys: set[str]) -> None:
-        if keys != self._hidden_keys:
-            self._hidden_keys = keys
-            for column, key in enumerate(KEYS):
-                self.setColumnHidden(column, key in keys)
-                self.footer.setColumnHidden(column, key in keys)
-            self._share_width()
+    def _copy_total(self, index: QModelIndex) -> None:
+        if index.column() and index.data():
+            point = self.footer.visualRect(index).center()
+            basic.copy_figure(self.footer, self.grid.ungrouped(index.data()), point)
+
+    # The widths of the columns. They change only if the window or the columns change, or if room runs out, so that the
+    # columns stay still while the user types.
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
         self.footer.setMaximumWidth(self.viewport().geometry().right() + 1 + self.frameWidth())
         if event.size().width() != event.oldSize().width():
-            self._share_width()
+            self._fit_columns(self.currentIndex().column())
 
     def _resize_footer_column(self, column: int, old_width: int, width: int) -> None:
-        self.footer.setColumnWidth(column, width)
+        if width:
+            self.footer.setColumnWidth(column, width)
+
+    def _forget_widths(self) -> None:
+        self._min_widths = {}
+
+    def _measure_columns(self) -> None:
+        all_rows = list(range(len(self.grid.rows)))
+        self._min_widths = {
+            column: max(self._content_width(column, all_rows), self._heading_width(column)) for column in self._shown
+        }
+        self._fit_columns(self.currentIndex().column())
 
     def _widen_narrow_columns(self) -> None:
-        for column in range(len(KEYS)):
-            width = self.columnWidth(column)
-            if not width:  # The column is hidden.
-                continue
-            content_width = self._content_width(column)
-            if content_width > width:
-                self.setColumnWidth(column, content_width)
-                if self.horizontalHeader().length() > self.viewport().width():  # The others may have room to give.
-                    self._share_width()
+        widths = {column: self._content_width(column, self._changed_rows) for column in self._shown}
+        if any(width > max(self.columnWidth(column), self._min_widths[column]) for column, width in widths.items()):
+            self._measure_columns()
+        else:
+            self._min_widths = {column: max(width, self._min_widths[column]) for column, width in widths.items()}
 
-    def _content_width(self, column: int) -> int:
-        """Return the width of a column's longest figure. An error spans several columns, so it is not counted."""
-        texts = [row[column] for row in self._totals]
-        if column not in TEXT_COLUMNS:
-            texts += [row.cells[column] for row in self.grid.rows if column < FIRST_RESULT or not row.error]
-        longest = max(texts, key=len, default="")
-        return self.footer.fontMetrics().horizontalAdvance(longest[:_MAX_MEASURED_LENGTH]) + 10
+    def _heading_width(self, column: int) -> int:
+        header = self.horizontalHeader()
+        return header.sectionSizeFromContents(column).width()
 
-    def _share_width(self) -> None:
-        """Share the view's width among the columns.
+    def _content_width(self, column: int, rows: list[int]) -> int:
+        """Return the width of a column's longest text. An error spans several columns, so it is not counted."""
+        grid = self.grid
+        measured = (grid.rows[row] for row in rows if column < grid.error_column or not grid.rows[row].error)
+        longest = max((cell_text(grid, row, column) for row in measured), key=len, default="")[:_MAX_MEASURED_LENGTH]
+        if column == 0:
+            longest += f" {PANE_SIGN}"
+        total = max((texts[column] for texts in self._totals), key=len, default="") if column else "No total"
+        width = max(self.fontMetrics().horizontalAdvance(text) for text in (longest, _MIN_TEXT))
+        return max(width, self.footer.fontMetrics().horizontalAdvance(total)) + 2 * PADDING + 2
 
-        This is done only when the window or the columns change, or when room runs out, so that the columns stay
-        still while the user types.
-        """
-        visible = [column for column in range(len(KEYS)) if not self.isColumnHidden(column)]
-        shares = {column: _RELATIVE_WIDTHS.get(KEYS[column], 1.0) for column in visible}
-        usual_width = self.fontMetrics().horizontalAdvance("0" * 8)
-        min_widths = {}
-        for column, share in shares.items():
-            heading_width = self.horizontalHeader().sectionSizeHint(column)
-            min_widths[column] = max(int(usual_width * share), self._content_width(column), heading_width)
-        spare_per_share = max(self.viewport().width() - sum(min_widths.values()), 0) / sum(shares.values())
-        for column, share in shares.items():
-            self.setColumnWidth(column, min_widths[column] + int(spare_per_share * share))
+    def _scroll_inputs(self) -> None:
+        self._fit_columns(None)
+
+    def _fit_columns(self, wanted: int | None) -> None:
+        """Share the view's width among the columns. The inputs are scrolled so that the column `wanted` is seen."""
+        if not self._min_widths:
+            return
+        inputs = self._inputs()[1:]
+        fit = fit_columns(self._min_widths, inputs, self.viewport().width(), self.inputs_bar.value(), wanted)
+        with QSignalBlocker(self.inputs_bar):
+            self.inputs_bar.setMaximum(fit.max_offset)
+            self.inputs_bar.setPageStep(max(len(inputs) - fit.max_offset, 1))
+            self.inputs_bar.setValue(fit.offset)
+        self.inputs_bar.setVisible(fit.max_offset > 0)
+        for column in range(len(self.grid.keys)):
+            self.footer.setColumnHidden(column, column not in fit.widths)
+            self.setColumnHidden(column, column not in fit.widths)
+        for column, width in fit.widths.items():
+            self.setColumnWidth(column, width)
+            self.footer.setColumnWidth(column, width)
+
+    def currentChanged(self, current: Index, previous: Index) -> None:
+        self._reveal(current.column())
+        super().currentChanged(current, previous)
+
+    def _reveal(self, column: int) -> None:
+        if column in self._shown and self.isColumnHidden(column):
+            self._fit_columns(column)
 
     # The commands on the selection. With nothing selected, they act on the current cell.
 
@@ -186,24 +252,24 @@ class CargoView(WholeColumns):
             self._fill(block[0][0])
             return
         first_column = self._selected_columns()[0]
-        names = [KEYS[column] for column in self._visible_inputs() if column >= first_column]
+        names = [self.grid.keys[column] for column in self._inputs() if column >= first_column]
         self.grid.editor.paste(block, self._selected_rows()[0], names)
 
-    def _selected_cells(self) -> list[QModelIndex]:
-        return self.selectedIndexes() or [self.currentIndex()]
-
     def _selected_rows(self) -> list[int]:
-        return sorted({max(cell.row(), 0) for cell in self._selected_cells()})
+        rows = {row for area in self.selectionModel().selection() for row in range(area.top(), area.bottom() + 1)}
+        return sorted(rows) or [max(self.currentIndex().row(), 0)]
 
     def _selected_columns(self) -> list[int]:
-        selected = {max(cell.column(), 0) for cell in self._selected_cells()}
-        return sorted(column for column in selected if not self.isColumnHidden(column)) or [0]
+        """Return the selected columns, including any that are scrolled out of sight."""
+        areas = list(self.selectionModel().selection())
+        selected = [column for column in self._shown if any(area.left() <= column <= area.right() for area in areas)]
+        return selected or [max(self.currentIndex().column(), 0)]
 
     def _selected_inputs(self) -> list[str]:
-        return [KEYS[column] for column in self._selected_columns() if column < len(INPUTS)]
+        return [self.grid.keys[column] for column in self._selected_columns() if column < self.grid.input_count]
 
-    def _visible_inputs(self) -> list[int]:
-        return [column for column in range(len(INPUTS)) if not self.isColumnHidden(column)]
+    def _inputs(self) -> list[int]:
+        return [column for column in self._shown if column < self.grid.input_count]
 
     # The keyboard
 
@@ -213,13 +279,19 @@ class CargoView(WholeColumns):
         if action == QTableView.CursorAction.MovePrevious:
             return self._next_input(-1)
         self._tab_start_column = None
+        column = self.currentIndex().column()
+        if action in _SIDEWAYS and column in self._shown:
+            position = min(max(self._shown.index(column) + _SIDEWAYS[action], 0), len(self._shown) - 1)
+            if self._shown[position] < self.grid.input_count:  # Qt would pass over an input that is scrolled away.
+                return self.grid.index(self.currentIndex().row(), self._shown[position])
+        self._reveal(column)
         return super().moveCursor(action, modifiers)
 
     def _next_input(self, step: int) -> QModelIndex:
         """Return the next input cell for Tab if `step` is 1, or the previous one for Shift+Tab if `step` is -1."""
         current = self.currentIndex()
-        skipped = self.grid.skipped_inputs(current.row()) - {KEYS[current.column()]}
-        stops = [column for column in self._visible_inputs() if KEYS[column] not in skipped]
+        skipped = self.grid.skipped_inputs(current.row()) - {self.grid.keys[current.column()]}
+        stops = [column for column in self._inputs() if self.grid.keys[column] not in skipped]
         position = stops.index(current.column()) if current.column() in stops else len(stops) - 1
         row_step, position = divmod(position + step, len(stops))
         if row_step:
@@ -238,6 +310,8 @@ class CargoView(WholeColumns):
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         key = event.key()
+        if event.text():
+            self._reveal(self.currentIndex().column())
         if event.matches(QKeySequence.StandardKey.Paste):
             self._paste()
         elif event.matches(QKeySequence.StandardKey.Copy):

@@ -33,7 +33,7 @@ class UllageDialog(ColumnsDialog[UllageImportModel]):
         self.tables.display()
         with QSignalBlocker(self.same_job):
             self.same_job.setChecked(self.model.belongs_to_job)
-        self.same_job.setVisible(self.model.names_another_vessel)
+        self.same_job.setVisible(self.model.may_be_another_job)
         super().display()
 
     def _display_grid(self) -> None:

@@ -1,89 +1,113 @@
-"""Which of the grid's rarer columns are shown. A column that affects a result is never hidden."""
-
-from enum import Enum, auto
+"""Which columns a survey's grid shows. An input that has no column is seen in the selected tank's pane."""
 
 from PySide6.QtCore import QObject, Signal
 
-from innage.cargo import columns, flat
+from innage.cargo import columns
+from innage.cargo.attendance import job_parcels
 from innage.cargo.columns import Group
-from innage.cargo.quantities import Basis, Total
-from innage.gauging.fields import LBP
-from innage.viewmodels.job.model import CargoModel
+from innage.cargo.quantities import Total
+from innage.engine.capacity import TableKind
+from innage.viewmodels.cargo.grid_rows import GAUGED_VOLUMES, INPUTS, KEYS, RESULTS
+from innage.viewmodels.cargo.survey import SurveyModel
+from innage.viewmodels.session import Session
+
+# These inputs are not in the tank's pane, so their columns cannot be dropped while they are filled in.
+GRID_INPUTS = columns.inputs_in(Group.PARCEL, Group.GAUGE, Group.MAIN)
+PANE_INPUTS = [column for column in INPUTS if column not in (columns.TANK, *GRID_INPUTS)]
+OPTIONAL_RESULTS = [column for column in RESULTS if column is not columns.GSV]
+
+_GRID_INPUT_NAMES = {column.name for column in GRID_INPUTS}
+_GAUGES = (columns.ULLAGE.name, columns.INNAGE.name)
+_ALWAYS = {columns.TANK.name, columns.GSV.name}
+_USUAL = {columns.TEMPERATURE.name, columns.DENSITY.name, columns.VCF.name, Total.WEIGHT_AIR.value}
+_WITH_SEDIMENT = {columns.NSV.name, Total.NET_WEIGHT_AIR.value}
+_SHORE_INPUTS = {column.name for column in columns.inputs_in(Group.SHORE)}
+_SESSION_KEY = "survey_columns"
 
 
-class OptionalColumns(Enum):
-    """A set of columns that the user can tick."""
+class ColumnChoice(QObject):
+    """The columns that are `shown`: the usual ones for the survey, as changed by the user for its site."""
 
-    GAUGES = auto()
-    ON_BOARD = auto()
-    PARCELS = auto()
-    SHORE = auto()
-    TYPED_VCF = auto()
+    changed = Signal()  # It is emitted when the user adds or drops a column.
 
-
-def _names_in(*groups: Group) -> set[str]:
-    return {column.name for column in columns.columns_in(*groups)}
-
-
-_COLUMN_NAMES = {
-    OptionalColumns.GAUGES: _names_in(Group.GAUGE),
-    OptionalColumns.ON_BOARD: _names_in(Group.ON_BOARD),
-    OptionalColumns.PARCELS: _names_in(Group.PARCEL),
-    OptionalColumns.SHORE: _names_in(Group.SHORE),
-    OptionalColumns.TYPED_VCF: _names_in(Group.TYPED_VCF),
-}
-# A set is in use as soon as one of these columns or settings is filled in.
-_INPUT_NAMES = _COLUMN_NAMES | {
-    OptionalColumns.GAUGES: _names_in(Group.GAUGE, Group.ROOF_ZONE, Group.BOOK) | set(flat.GAUGING_NAMES),
-    OptionalColumns.ON_BOARD: _names_in(Group.ON_BOARD) | {LBP.name},
-    OptionalColumns.SHORE: _names_in(Group.SHORE, Group.ROOF_ZONE),
-}
-_ROOF_ZONE = _names_in(Group.ROOF_ZONE)
-_NET_TOTALS = {total.value for total in Total if total.basis is Basis.NET}
-
-
-class ColumnGroupsModel(QObject):
-    """The cargo grid's optional sets of columns that are `shown`. Those that are `in_use` are always among them."""
-
-    changed = Signal()  # It is emitted when the user ticks or clears a set.
-
-    def __init__(self, cargo: CargoModel) -> None:
+    def __init__(self, survey: SurveyModel, session: Session) -> None:
         super().__init__()
-        self._cargo = cargo
-        self._has_sediment = False
-        self.shown: set[OptionalColumns] = set()
-        self.in_use: set[OptionalColumns] = set()
-        cargo.calculated.connect(self._follow_job)
-        cargo.replaced.connect(self._hide_unused)
-        self._follow_job()
+        self._survey = survey
+        self._session = session
+        self._choices = session.store.record(_SESSION_KEY)  # It has the job's ID, and what was chosen for each site.
+        self._may_shrink = True
+        self.shown: frozenset[str] = frozenset()
+        self.required: set[str] = set()
+        survey.cargo.interrupted.connect(self._allow_shrinking)
 
-    def set_shown(self, option: OptionalColumns, is_shown: bool) -> None:
-        if is_shown:
-            self.shown.add(option)
-        elif option not in self.in_use:
-            self.shown.discard(option)
+    def _allow_shrinking(self) -> None:
+        self._may_shrink = True
+
+    def refresh(self) -> None:
+        """Choose the columns again. None is taken away while the user types."""
+        used = self._names_in_use()
+        self.required = used & _GRID_INPUT_NAMES
+        shown = self._usual(used)
+        for name, is_shown in self._site_choices().items():
+            shown = shown | {name} if is_shown else shown - {name}
+        shown |= _ALWAYS | self.required
+        if shown.isdisjoint(_GAUGES):
+            shown.add(columns.TOV.name)
+        if not self._may_shrink:
+            shown |= self.shown
+        self._may_shrink = False
+        repeated = {column.name for name, column in GAUGED_VOLUMES.items() if name in shown}
+        self.shown = frozenset(shown - repeated)
+
+    def _names_in_use(self) -> set[str]:
+        result = self._survey.result
+        inputs = set[str]().union(*(tank.reading.inputs for tank in result.survey.tanks))
+        return (inputs - {columns.PARCEL.name}).union(*self._survey.rows)
+
+    def _usual(self, used: set[str]) -> set[str]:
+        ship = self._survey.site.ship
+        usual = set(_USUAL)
+        if ship:
+            usual |= {columns.WATER_GAUGE.name, columns.PERCENT_FULL.name}
+            usual |= {column.name for column in GAUGED_VOLUMES.values()}
+            if used.isdisjoint(_GAUGES):
+                usual.add(next(iter(ship.tanks.values())).tables[TableKind.VOLUMES].gauge.value)
+        else:
+            usual |= {*GAUGED_VOLUMES, Total.GOV.value, Total.WEIGHT_VACUO.value}
+        if len(job_parcels.listed(self._survey.cargo.document)) > 1:
+            usual.add(columns.PARCEL.name)
+        if used & _SHORE_INPUTS:
+            usual.add(Total.GOV.value)
+        if columns.SEDIMENT.name in used:
+            usual = (usual | _WITH_SEDIMENT) - {Total.WEIGHT_VACUO.value}
+        return usual
+
+    @property
+    def has_gauges(self) -> bool:
+        return not self.shown.isdisjoint(_GAUGES)
+
+    @property
+    def reading_column(self) -> str:
+        """The column in which a tank's gauge or its volume is typed."""
+        return next(name for name in (*_GAUGES, columns.TOV.name) if name in self.shown)
+
+    def _site_choices(self) -> dict[str, bool]:
+        chosen = self._choices.get(f"site {self._survey.key.site}")
+        if self._choices.get("job") != self._survey.cargo.document.job_id or not isinstance(chosen, dict):
+            return {}
+        return {name: bool(is_shown) for name, is_shown in chosen.items() if name in KEYS}
+
+    def set_shown(self, name: str, is_shown: bool) -> None:
+        self._choose({**self._site_choices(), name: is_shown})
+
+    def reset(self) -> None:
+        """Go back to the usual columns."""
+        self._choose({})
+
+    def _choose(self, chosen: dict[str, bool]) -> None:
+        job_id = self._survey.cargo.document.job_id
+        others = self._choices if self._choices.get("job") == job_id else {}
+        self._choices = {**others, "job": job_id, f"site {self._survey.key.site}": chosen}
+        self._session.remember(**{_SESSION_KEY: self._choices})
+        self._may_shrink = True
         self.changed.emit()
-
-    def hidden_columns(self) -> set[str]:
-        hidden = set()
-        for option, names in _COLUMN_NAMES.items():
-            if option not in self.shown:
-                hidden |= names
-        if OptionalColumns.GAUGES in self.shown:  # The gauges need its room.
-            hidden.add(Total.TCV.value)
-        if not self.shown >= {OptionalColumns.GAUGES, OptionalColumns.SHORE}:
-            hidden |= _ROOF_ZONE
-        if not self._has_sediment:  # The net totals would only repeat the gross ones.
-            hidden |= _NET_TOTALS
-        return hidden
-
-    def _follow_job(self) -> None:
-        filled_in = self._cargo.names_in_use()
-        self._has_sediment = columns.SEDIMENT.name in filled_in
-        self.in_use = {option for option, names in _INPUT_NAMES.items() if names & filled_in}
-        if self._cargo.ship:
-            self.in_use.add(OptionalColumns.GAUGES)
-        self.shown |= self.in_use
-
-    def _hide_unused(self) -> None:
-        self.shown = set(self.in_use)

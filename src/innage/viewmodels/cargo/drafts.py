@@ -1,45 +1,94 @@
-"""The view-model of the bar that has a survey's drafts, trim and list."""
+"""The forms above a survey's grid: its time and drafts, its site's settings, and the settings of a sheet of tanks."""
 
-from innage.cargo import flat
-from innage.cargo.document import Stage
-from innage.cargo.settings import GAUGE_UNIT
-from innage.engine.errors import InputError
+import re
+from dataclasses import replace
+from datetime import datetime, timedelta
+
+from innage.cargo.document import JobDocument, without
+from innage.cargo.settings import CELL_UNITS, METHOD_FIELDS, SITE_FIELDS, SURVEY_FIELDS
 from innage.gauging import trim_list
-from innage.gauging.fields import LBP, WATER_IS
+from innage.gauging.fields import TAPE_CORRECTION
+from innage.liquids import methods
+from innage.viewmodels.cargo.survey import SurveyModel
+from innage.viewmodels.job.form import JobForm
 from innage.viewmodels.job.model import CargoModel
+from innage.viewmodels.job.sites import shown_site
+from innage.viewmodels.unit_system import UnitSystem
+from innage.worksheet import dates
+from innage.worksheet.fields import Field, FieldType, Texts
 from innage.worksheet.numbers import localize
-from innage.worksheet.worksheet import read_fields
 
-JOB_SETTINGS = (GAUGE_UNIT.name, WATER_IS.name, LBP.name)  # These are in the bar too, and serve every survey.
+TIME = Field("time", "Gauged", FieldType(), "The local date and time. A time alone, such as 0310, takes its date.")
+# A plain sheet of tanks has these above its grid, and also those of `COMMODITY_SETTINGS` that its commodity needs.
+SHEET_SETTINGS = ("commodity", "base", "volume_unit", "weight_unit", "temperature_unit", "density_unit")
+COMMODITY_SETTINGS = tuple(field.name for field in methods.OWN_FIELDS if not field.rare)
+
+_TIME_OF_DAY = re.compile(r"([01]?[0-9]|2[0-3])[:.h]?([0-5][0-9])")
+_CLOCK_ERROR = timedelta(hours=1)  # The ship's clock may be this far ahead of the computer's.
 
 
-def survey_settings(stage: Stage) -> dict[str, str]:
-    """Map the name of each field for drafts, trim and list to its name in the job's form for the survey `stage`."""
-    return {field.name: flat.prefixed(stage, field.name) for field in trim_list.FIELDS}
+def completed_time(text: str, now: datetime) -> str:
+    """Return a typed time in full. A time of day alone is its latest occurrence, and unreadable text is unchanged.
+
+    >>> [completed_time(text, datetime(2026, 12, 21, 4, 0)) for text in ("0310", "23:50", "now", "soon")]
+    ['21 Dec 2026 03:10', '20 Dec 2026 23:50', '21 Dec 2026 04:00', 'soon']
+    """
+    moment = now if text.strip().lower() == "now" else dates.read_moment(text)
+    if match := _TIME_OF_DAY.fullmatch(text.strip()):
+        latest = now + _CLOCK_ERROR
+        moment = latest.replace(hour=int(match[1]), minute=int(match[2]))
+        if moment > latest:
+            moment -= timedelta(days=1)
+    return dates.written_moment(moment) if moment else text
 
 
-class DraftsModel:
-    """What the drafts bar needs from the job: the trim that the drafts give, and whether tanks can be listed."""
+class SurveyForm(JobForm):
+    """The time, drafts, trim, list and tape correction of the survey that is shown."""
 
-    def __init__(self, cargo: CargoModel) -> None:
-        self._cargo = cargo
+    def __init__(self, survey: SurveyModel, system: UnitSystem) -> None:
+        self._survey = survey
+        super().__init__(survey.cargo, (TIME, *SURVEY_FIELDS), self._read_survey, self._write_survey)
+        is_us = system is UnitSystem.US
+        starting_units = dict.fromkeys((trim_list.DRAFT_FORWARD.name, trim_list.DRAFT_AFT.name), "ft" if is_us else "m")
+        starting_units[TAPE_CORRECTION.name] = "in" if is_us else "mm"
+        self.units |= {name: unit for name, unit in starting_units.items() if not self.texts[name]}
+
+    def _read_survey(self, job: JobDocument) -> Texts:
+        survey = job.survey_at(self._survey.key)
+        return {**survey.drafts, TIME.name: survey.time}
+
+    def _write_survey(self, job: JobDocument, texts: Texts) -> JobDocument:
+        key = self._survey.key
+        survey = replace(job.survey_at(key), drafts=without(texts, TIME.name), time=texts.get(TIME.name, ""))
+        return job.with_survey_at(key, survey)
+
+    def finish_typing(self, name: str) -> None:
+        if name == TIME.name and (completed := completed_time(self.texts[name], datetime.now())) != self.texts[name]:
+            self.type(name, completed)
+        super().finish_typing(name)
+
+    def take_present_time(self) -> None:
+        self.fill({TIME.name: dates.written_moment(datetime.now())})
 
     @property
-    def can_list_tanks(self) -> bool:
-        """Whether tank names may be available to copy: the job has a ship, or the opening survey is shown.
+    def trim_from_drafts(self) -> str:
+        """The trim in words, if the drafts give it and none is typed."""
+        trim = self._survey.result.survey.survey.trim_list.trim
+        if trim is None or self.texts[trim_list.TRIM.name]:
+            return ""
+        return localize(trim_list.trim_in_words(trim), self.context.mark)
 
-        The opening survey can take the names from the closing survey.
-        """
-        return self._cargo.ship is not None or self._cargo.stage is Stage.BEFORE
 
-    def trim_placeholder(self) -> str:
-        """Return the trim that the shown survey's drafts give, or else an example of how to type one."""
-        form = self._cargo.form
-        stage = self._cargo.stage
-        fields = [form.fields[name] for name in survey_settings(stage).values()]
-        try:
-            values = read_fields(fields, form.inputs(), form.context, [])
-            trim = trim_list.read(values, flat.prefixed(stage, "")).trim
-        except InputError:
-            trim = None
-        return localize(trim_list.trim_in_words(trim), form.context.mark) if trim else "e.g. 0.5 m stern"
+def site_form(cargo: CargoModel) -> JobForm:
+    """Return the form with the settings of the site that is shown."""
+
+    def write(job: JobDocument, texts: Texts) -> JobDocument:
+        return job.with_site(replace(shown_site(job, cargo.part), settings=texts))
+
+    return JobForm(cargo, SITE_FIELDS, lambda job: shown_site(job, cargo.part).settings, write)
+
+
+def sheet_form(cargo: CargoModel) -> JobForm:
+    """Return the form with the job's commodity, base and units."""
+    fields = (*METHOD_FIELDS, *CELL_UNITS)
+    return JobForm(cargo, fields, lambda job: job.settings, lambda job, texts: replace(job, settings=texts))

@@ -1,69 +1,85 @@
-"""The rules by which an ullage sheet joins the open cargo job, or starts another."""
+"""The rules by which an ullage sheet joins a survey of the open job, or starts another job."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
-from innage.cargo import flat
-from innage.cargo.document import JobDocument, Stage
+from innage.cargo import columns
+from innage.cargo.attendance import importing, structure, titles
+from innage.cargo.document import JobDocument, SiteDocument, Stage, SurveyKey
+from innage.cargo.settings import GAUGE_UNIT
 from innage.engine.capacity import Ship
+from innage.engine.errors import InnageError
+from innage.gauging.names import same_ship
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
 from innage.importers.ullage.importer import UllageImport
 from innage.importers.ullage.vessel import vessel_named
-from innage.viewmodels.job import merge
+from innage.viewmodels.cargo import unit_change
+from innage.viewmodels.cargo.survey import shown_survey
+from innage.viewmodels.cargo.unit_change import SettingChange, TypedFigures
+from innage.viewmodels.job import merge, sites
 from innage.viewmodels.job.model import CargoModel
+from innage.viewmodels.job.parts import Part
 from innage.worksheet.fields import Texts
+
+_CELL_UNITS = sorted(set(columns.UNIT_SETTINGS.values()))
 
 
 class ImportTarget:
-    """The job that imported tanks go into.
+    """The survey that imported tanks go into: `key`, or else the one that is shown.
 
-    In each method, `row` is where a pasted block begins. With None, the import replaces the survey that is shown.
+    `open_job` opens another job, and `units` are those that such a job has where its sheet gives none.
+    In each method, `row` is where a pasted block begins. With None, the import replaces the survey's tanks.
     """
 
-    def __init__(self, cargo: CargoModel) -> None:
+    def __init__(
+        self,
+        cargo: CargoModel,
+        key: SurveyKey | None = None,
+        open_job: Callable[[JobDocument, str], object] | None = None,
+        units: Texts | None = None,
+    ) -> None:
         self.cargo = cargo
+        self.key = key or shown_survey(cargo)
+        self.open_job = open_job or cargo.replace
+        self.units = units or {}
+
+    @property
+    def site(self) -> SiteDocument:
+        return self.cargo.document.site_with(self.key.site)
+
+    @property
+    def vessel_names(self) -> list[str]:
+        """The names that a sheet for this survey may give. There are none if the vessel has not been named yet."""
+        job = self.cargo.document
+        own = [sites.name_of(job, self.site), sites.library_name(job, self.site)]
+        vessel = [job.details.get("vessel", ""), job.vessel]
+        if self.site.kind.floats:
+            names = [*own, *vessel] if any(own) else []
+        else:
+            names = [*vessel, *own] if any(vessel) else []
+        return [name for name in names if name]
 
     def is_for_another_vessel(self, vessel: str) -> bool:
-        return merge.is_for_another_vessel(self.cargo.job(), vessel)
+        names = self.vessel_names
+        return bool(vessel and names) and not any(same_ship(vessel, name) for name in names)
 
-    def required_settings(self, row: int | None) -> Texts:
-        """Return the settings that the imported sheet must agree with.
+    def replaces_whole_job(self, row: int | None) -> bool:
+        """Return whether the job is a plain sheet of tanks, and the import would leave none of its readings."""
+        return self.cargo.document.operation is None and row is None and self._surveys_with_readings() == [self.key]
 
-        These are the job's settings if any of the job's tanks will remain, and otherwise `settings_for_another_job()`.
-        """
-        cargo = self.cargo
-        some_tanks_stay = any(cargo.other_rows) if row is None else cargo.has_readings
-        return cargo.form.inputs() if some_tanks_stay else self.settings_for_another_job()
+    def _surveys_with_readings(self) -> list[SurveyKey]:
+        job = self.cargo.document
+        return [key for key in job.survey_keys if job.survey_at(key).has_readings]
 
-    def settings_for_another_job(self) -> Texts:
-        """Return the settings that still apply when the import starts a new job.
-
-        If the open job has no readings, its commodity is kept, because the user chose it for this import. Otherwise no
-        setting is kept.
-        """
-        return {} if self.cargo.has_readings else {"commodity": self.cargo.form.texts["commodity"]}
-
-    def starts_another_job(self, row: int | None, has_both_surveys: bool = False) -> bool:
-        """Return whether an import would replace all of the job's readings."""
-        if row is not None or not self.cargo.has_readings:
-            return False
-        return has_both_surveys or not any(self.cargo.other_rows)
-
-    def take(self, imported: JobDocument, row: int | None = None) -> None:
-        if self.starts_another_job(row, _has_both_surveys(imported)):
-            self.take_as_another_job(imported)
-        else:
-            self._merge(self.cargo.job(), imported, row, cleared={})
-
-    def take_as_another_job(self, imported: JobDocument) -> None:
-        self._merge(JobDocument(), imported, None, cleared=dict.fromkeys(merge.SETTINGS_OF_ONE_CARGO, ""))
-        self.cargo.become_another_job()
-
-    def _merge(self, job: JobDocument, imported: JobDocument, row: int | None, cleared: Texts) -> None:
-        cargo = self.cargo
-        merged = merge.with_import(job, imported, cargo.stage, row)
-        settings = {**cleared, "density_in": "", **flat.settings_of(imported)}
-        cargo.change_job(merged, settings, Stage.AFTER if _has_both_surveys(imported) else cargo.stage)
+    def job_to_join(self) -> JobDocument:
+        """Return the open job. A plain sheet with no readings gives up its units, so that it takes the import's."""
+        job = self.cargo.document
+        if job.operation is None and not self._surveys_with_readings():
+            for name in _CELL_UNITS:
+                change = SettingChange(name, "", self.key.site if name == GAUGE_UNIT.name else "")
+                job = unit_change.changed(job, change, TypedFigures.KEEP_UNIT)
+        return job
 
 
 class SheetImport:
@@ -76,50 +92,85 @@ class SheetImport:
         self._row = row
         self.vessel = vessel_named(layout)
         self.names_another_vessel = target.is_for_another_vessel(self.vessel)
-        self.belongs_to_job = False  # The user can say that it does, although the names differ.
+        self.may_be_another_job = self.names_another_vessel or target.replaces_whole_job(row)
+        self.belongs_to_job = False  # The user can say that it does, although it may be another job.
 
     @property
-    def is_for_another_vessel(self) -> bool:
-        return self.names_another_vessel and not self.belongs_to_job
+    def starts_another_job(self) -> bool:
+        return not self._cargo.is_open or (self.may_be_another_job and not self.belongs_to_job)
+
+    def _destination(self) -> tuple[JobDocument, SurveyKey]:
+        if self.starts_another_job:
+            job = structure.new_job(None, {})
+            return job, job.survey_keys[0]
+        return self._target.job_to_join(), self._target.key
 
     def suggested_ship(self) -> Ship | None:
-        """Return the open job's ship, or None if the sheet is for another vessel or starts a new job."""
-        if self.is_for_another_vessel or self._target.starts_another_job(self._row):
-            return None
-        return self._cargo.ship
+        """Return the tables of the survey's site, or None if the sheet starts another job."""
+        return None if self.starts_another_job else self._target.site.ship
 
     def read(self, answers: Answers, ship: Ship | None) -> UllageImport:
-        if self.is_for_another_vessel:
-            settings = self._target.settings_for_another_job()
-        else:
-            settings = self._target.required_settings(self._row)
-        return UllageImport(self._layout, settings, answers, self._cargo.form.context._replace(ship=ship))
+        job, key = self._destination()
+        context = self._cargo.context._replace(ship=ship)
+        known = importing.known_parcels(job, context)
+        return UllageImport(self._layout, importing.settings_for(job, key), answers, context, known=known)
+
+    def merged(self, imported: JobDocument) -> JobDocument:
+        """Return the job as it would be after the import. Raise if the sheet contradicts it."""
+        job, key = self._destination()
+        site = job.site_with(key.site)
+        name = self.vessel or (imported.ship.name if imported.ship else "")
+        if name and site.kind.floats and not sites.name_of(job, site):
+            job = sites.with_name(job, key.site, name)
+        row = None if self.starts_another_job else self._row
+        job = merge.with_units_in_settings(importing.with_import(job, key, imported, self._cargo.context, row))
+        if self.starts_another_job:
+            return replace(job, settings={**self._target.units, **job.settings})
+        job = replace(job, settings={**self._cargo.document.settings, **job.settings})
+        site = job.site_with(key.site)
+        return job.with_site(replace(site, settings={**self._target.site.settings, **site.settings}))
 
     def effect(self, imported: JobDocument) -> str:
-        """Return text that says what the import would replace in the open job, or "" if it would replace no survey.
-
-        For a pasted block, the rows that it would overwrite are not mentioned.
-        """
-        cargo = self._cargo
-        if self.is_for_another_vessel:
-            return (
-                f"The sheet is for {self.vessel} and the open job is for {cargo.job().vessel}, "
-                "so it starts another job. Undo brings this one back."
-            )
-        if self._target.starts_another_job(self._row, _has_both_surveys(imported)):
-            return "They start another job. Undo brings this one back."
-        if cargo.has_readings and any(cargo.rows) and self._row is None:
-            return "They replace those on this sheet; Undo brings them back."
-        return ""
+        """Return text that says where the tanks would go, and what they would replace."""
+        if not self._cargo.is_open:
+            return ""
+        if self.starts_another_job:
+            consequence = "start another job. The open job stays among the recent jobs."
+            if self.names_another_vessel:
+                ours = self._target.vessel_names[0]
+                return f"The sheet is for {self.vessel} and the open job is for {ours}, so it will {consequence}"
+            return f"The sheet will {consequence}"
+        job = self._cargo.document
+        key = self._target.key
+        has_both = importing.has_both_surveys(imported)
+        keys = [SurveyKey(key.site, stage) for stage in Stage] if has_both else [key]
+        sentences = []
+        if job.operation or len(job.survey_keys) > 1:
+            site_title = titles.site_title(job, self._target.site)
+            place = f"both surveys of “{site_title}”" if has_both else f"“{titles.survey_title(job, key)}”"
+            sentences.append(f"They go into {place}.")
+        if (has_both or self._row is None) and any(job.survey_at(key).has_readings for key in keys):
+            sentences.append("They replace the tanks that are there, and Undo brings those back.")
+        return " ".join(sentences)
 
     def apply(self, imported: JobDocument) -> None:
-        if self.vessel:
-            imported = replace(imported, details={**imported.details, "vessel": self.vessel})
-        if self.is_for_another_vessel:
-            self._target.take_as_another_job(imported)
-        else:
-            self._target.take(imported, self._row)
+        job = self.merged(imported)
+        if self.starts_another_job:
+            self._target.open_job(job, self._cargo.context.mark)
+            return
+        self._cargo.edit(job)
+        if self._cargo.part.survey != self._target.key:
+            self._cargo.show_part(Part.of_survey(self._target.key))
 
-
-def _has_both_surveys(imported: JobDocument) -> bool:
-    return bool(imported.rows(Stage.BEFORE))
+    def apply_without_asking(self) -> bool:
+        """Import the sheet if it raises no question and replaces no other survey. Return whether it was imported."""
+        if self.may_be_another_job:
+            return False
+        try:
+            imported = self.read(Answers(), self.suggested_ship()).job()
+            if importing.has_both_surveys(imported) and sites.has_readings(self._target.site):
+                return False
+            self.apply(imported)
+        except InnageError:  # The preview shows the question or the error.
+            return False
+        return True

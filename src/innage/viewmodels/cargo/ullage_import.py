@@ -22,7 +22,7 @@ class UllageImportModel(ColumnsModel):
     """The preview of an ullage sheet, and its import into a cargo job. A pasted block is written from `row` down."""
 
     def __init__(self, spreadsheet: Spreadsheet, target: ImportTarget, row: int | None = None) -> None:
-        super().__init__(spreadsheet, target.cargo.form.context.mark)
+        super().__init__(spreadsheet, target.cargo.context.mark)
         self._target = target
         self._row = row
         self._sheet_import: SheetImport
@@ -33,8 +33,8 @@ class UllageImportModel(ColumnsModel):
         self.choose_sheet()
 
     @property
-    def names_another_vessel(self) -> bool:
-        return self._sheet_import.names_another_vessel
+    def may_be_another_job(self) -> bool:
+        return self._sheet_import.may_be_another_job
 
     def row_kinds(self) -> dict[int, Choices]:
         """Return the kinds that the user can choose for each previewed row, by the row's number in the spreadsheet."""
@@ -88,12 +88,13 @@ class UllageImportModel(ColumnsModel):
         self._preview(importer.layout, FIELDS, [(row.number, row.raw_cells) for row in rows])
         self._previewed_rows = rows
         job = importer.job()
+        self._sheet_import.merged(job)  # This raises if the sheet contradicts the open job.
         sentences = [*_describe_tanks(job), *importer.remarks]
         if importer.recalled:
             sentences.append("Your earlier answers were used.")
         warnings = list(job.survey(Stage.AFTER).notes)
         effect = self._sheet_import.effect(job)
-        if self._sheet_import.is_for_another_vessel:
+        if self._sheet_import.names_another_vessel and not self.belongs_to_job:
             warnings.insert(0, effect)
         elif effect:
             sentences.append(effect)

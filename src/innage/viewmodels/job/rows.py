@@ -4,10 +4,9 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from innage.cargo.columns import INNAGE, PARCEL, TANK, THEIR_FIGURES, TOV, ULLAGE, WATER_GAUGE
-from innage.cargo.document import MAX_TANKS, Rows
-from innage.engine.capacity import Ship
+from innage.cargo.document import MAX_TANKS, Rows, SiteDocument, Stage
+from innage.cargo.identity import tank_id
 from innage.engine.errors import InnageError
-from innage.gauging import names
 from innage.viewmodels.clipboard import Calculated
 from innage.worksheet.fields import Texts
 
@@ -74,23 +73,18 @@ def _is_looked_up(row: Texts, name: str, volume: str) -> bool:
     return name == TOV.name or WATER_GAUGE.name in row or not volume.strip("0.,")
 
 
-def written_over(rows: Rows, first: int, block: Rows) -> Rows:
-    """Return the rows with the rows of `block` written over them, starting at the index `first`."""
-    above = [row_at(rows, index) for index in range(first)]
-    return trim_blank_rows((*above, *block, *rows[first + len(block) :]))
+def missing_tanks(site: SiteDocument, stage: Stage) -> Rows:
+    """Return a row with the name and the parcel of each tank that one of a site's surveys lacks.
 
-
-def with_every_tank(rows: Rows, other_survey: Rows, ship: Ship | None) -> Rows:
-    """Return the rows with a new row for each tank of `other_survey` that they lack, with the tank's name and parcel.
-
-    If the other survey has no tanks, the ship's tanks are used instead.
+    The tanks are those of the other survey. If that has none, they are those of the site's tables and particulars.
     """
-    candidates = [_name_and_parcel(row) for row in other_survey if TANK.name in row]
-    if ship and not candidates:
-        candidates = [{TANK.name: name} for name in ship.tanks]
-    listed = [row.get(TANK.name, "") for row in rows]
-    missing = [row for row in candidates if names.among(row[TANK.name], listed) is None]
-    return trim_blank_rows((*rows, *missing))
+    others = (row for other, survey in site.surveys.items() if other is not stage for row in survey.rows)
+    candidates = [_name_and_parcel(row) for row in others if TANK.name in row]
+    if not candidates:
+        known = dict.fromkeys(map(tank_id, (*(site.ship.tanks if site.ship else ()), *site.tanks)))
+        candidates = [{TANK.name: tank.name} for tank in known]
+    listed = {tank_id(row.get(TANK.name, "")) for row in site.surveys[stage].rows}
+    return tuple(row for row in candidates if tank_id(row[TANK.name]) not in listed)
 
 
 def _name_and_parcel(row: Texts) -> Texts:

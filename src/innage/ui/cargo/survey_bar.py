@@ -1,0 +1,158 @@
+"""The lines above a survey's grid: its time and drafts, and the settings that can be folded away."""
+
+from typing import NamedTuple
+
+from PySide6.QtCore import QSignalBlocker
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from innage.cargo import parcels
+from innage.cargo.attendance import job_parcels
+from innage.cargo.settings import GAUGE_UNIT
+from innage.gauging import trim_list
+from innage.gauging.fields import TAPE_CORRECTION, WATER_IS
+from innage.ui import theme
+from innage.ui.cargo.site_bar import SiteBar
+from innage.ui.cargo.unit_guard import guard_units
+from innage.ui.widgets import basic
+from innage.ui.widgets.field import FieldView
+from innage.ui.widgets.form import Form
+from innage.viewmodels.cargo.column_groups import ColumnChoice
+from innage.viewmodels.cargo.drafts import COMMODITY_SETTINGS, SHEET_SETTINGS, TIME, SurveyForm, sheet_form
+from innage.viewmodels.cargo.survey import SurveyModel
+from innage.viewmodels.session import Session
+
+
+class _FieldStyle(NamedTuple):
+    label: str
+    width: float  # This is that of the text, in lines.
+    placeholder: str = ""
+
+
+_STYLES = {
+    TIME.name: _FieldStyle("&Gauged", 8.8, "e.g. 0310"),
+    trim_list.DRAFT_FORWARD.name: _FieldStyle("&Draft fwd", 3.4),
+    trim_list.DRAFT_AFT.name: _FieldStyle("aft", 3.4),
+    trim_list.TRIM.name: _FieldStyle("or trim", 7, "e.g. 0.5 m stern"),
+    trim_list.LIST.name: _FieldStyle("List", 5.6, "e.g. 1 port"),
+}
+_MIN_SHARE = 0.7  # In a narrow window, the trim and the list shrink to this part of their width.
+_DRAFTS = [field.name for field in trim_list.FIELDS]
+
+
+class SurveyBar(QWidget):
+    """The survey's time, drafts and list. Under them, "Settings" unfolds its tables, units and tape correction.
+
+    In a plain sheet of tanks, the settings include the commodity and the base, so that no other page is needed.
+    """
+
+    def __init__(self, session: Session, survey: SurveyModel, columns: ColumnChoice) -> None:
+        super().__init__()
+        self._columns = columns
+        self._survey = survey
+        self.form = SurveyForm(survey, session.unit_system)
+        self.views = {name: self._make_view(name, style) for name, style in _STYLES.items()}
+        self.now = basic.link("Now", self.form.take_present_time, "Take the present date and time")
+        self.trim_words = basic.label("")
+        self.trim_words.setForegroundRole(theme.MUTED)
+        self.more = basic.link("Setti&ngs", self.display, "The capacity tables, the units and the tape correction")
+        self.more.setCheckable(True)
+        self.sheet = Form(sheet_form(survey.cargo), SHEET_SETTINGS, across=True)
+        self.commodity = Form(self.sheet.model, COMMODITY_SETTINGS, across=True)
+        guard_units(survey.cargo, self.sheet.views)
+        self.site = SiteBar(session, (GAUGE_UNIT.name, WATER_IS.name))
+        self.views[TAPE_CORRECTION.name] = FieldView(self.form, TAPE_CORRECTION, stacked=True)
+        self.views[TAPE_CORRECTION.name].input.setFixedWidth(theme.em(self, 4))
+
+        time, forward, aft, trim, heel, tape = self.views.values()
+        line = basic.row(time, self.now, forward, aft, trim, self.trim_words, heel, None, self.more)
+        line.setSpacing(8)
+        self._settings = basic.holder(
+            basic.column(basic.row(self.sheet, None), basic.row(self.commodity, self.site, tape, None))
+        )
+        layout = basic.column(line, self._settings)
+        layout.setContentsMargins(0, 0, 0, 0)
+        self.setLayout(layout)
+        self.form.loaded.connect(self._reload)
+
+    def _make_view(self, name: str, style: _FieldStyle) -> FieldView:
+        view = FieldView(self.form, self.form.fields[name], stacked=True)
+        view.inline(style.label)
+        assert isinstance(view.input, QLineEdit)
+        width = theme.em(self, style.width)
+        view.input.setMaximumWidth(width)
+        view.input.setMinimumWidth(round(width * _MIN_SHARE) if name in ("trim", "list") else width)
+        view.input.setPlaceholderText(style.placeholder)
+        return view
+
+    def _reload(self) -> None:
+        for view in self.views.values():
+            view.reload()
+
+    def enter(self) -> None:
+        """Unfold the settings of a survey that still needs some, and fold them otherwise."""
+        survey = self._survey
+        is_new = not survey.typed.has_readings and (survey.is_plain_sheet or not any(survey.rows))
+        self._set_unfolded(is_new or self.first_missing_setting() is not None)
+
+    def first_missing_setting(self) -> FieldView | None:
+        """Return the commodity or the base of a plain sheet, if it has still to be chosen."""
+        survey = self._survey
+        if not survey.is_plain_sheet:
+            return None
+        job = survey.cargo.document
+        if not all(parcels.commodity_of(job, parcel, survey.cargo.context) for parcel in job_parcels.listed(job)):
+            return self.sheet.views["commodity"]
+        return self.sheet.views["base"] if any(message.field == "base" for message in survey.messages) else None
+
+    def _set_unfolded(self, is_unfolded: bool) -> None:
+        with QSignalBlocker(self.more):
+            self.more.setChecked(is_unfolded)
+
+    def display(self) -> None:
+        survey = self._survey
+        texts = self.form.texts
+        # A tank may have its own tape correction, whose error is not that of the survey's.
+        errors = {
+            message.field: message.text
+            for message in survey.messages
+            if message.stops_results and not any(message.field in survey.rows[row] for row in message.rows)
+        }
+        may_float = survey.site.kind.floats and (self._columns.has_gauges or not survey.is_plain_sheet)
+        has_drafts = may_float or any(texts[name] for name in _DRAFTS)
+        words = self.form.trim_from_drafts
+        trim = self.views[trim_list.TRIM.name]
+        if trim.input.hasFocus():
+            words = ""
+        self.trim_words.setText(words)
+        self.trim_words.setVisible(bool(words))
+        for name, view in self.views.items():
+            if name in _DRAFTS:
+                view.setVisible(has_drafts and not (view is trim and words))
+            view.display(self.form.field_notice(name, errors.get(name, "")))
+        self._display_settings(errors)
+
+    def _display_settings(self, errors: dict[str, str]) -> None:
+        is_unfolded = self.more.isChecked()
+        tape = self._survey.typed.drafts.get(TAPE_CORRECTION.name)
+        self.more.setText(basic.escape_mnemonics(f"Tape {tape} · ") + "Setti&ngs" if tape else "Setti&ngs")
+        if self._settings.isHidden() == is_unfolded or self.more.icon().isNull():
+            self.more.setIcon(theme.icon("chevron-down" if is_unfolded else "chevron-right", theme.ACCENT))
+        self._settings.setVisible(is_unfolded)
+        if is_unfolded:
+            self.sheet.setVisible(self._survey.is_plain_sheet)
+            self.sheet.show_errors(errors)
+            is_needed = any(map(self.sheet.model.shown, COMMODITY_SETTINGS))
+            self.commodity.setVisible(self._survey.is_plain_sheet and is_needed)
+            self.commodity.show_errors(errors)
+            self.site.display(errors)
+
+    def focus_field(self, name: str) -> bool:
+        """Give the focus to the named field, and return True. Return False if there is no such field here."""
+        view = {**self.site.form.views, **self.views}.get(name)
+        if view is None:
+            return False
+        if name not in _STYLES:
+            self._set_unfolded(True)
+            self.display()
+        view.take_focus()
+        return True

@@ -1,0 +1,149 @@
+"""The page of one site: its name, its capacity tables, its settings and the particulars of its tanks."""
+
+from pathlib import Path
+
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QHideEvent
+from PySide6.QtWidgets import QLineEdit
+
+from innage.cargo import columns
+from innage.cargo.attendance import titles
+from innage.cargo.attendance.messages import Message
+from innage.cargo.identity import tank_id
+from innage.engine.errors import InnageError
+from innage.gauging.fields import LBP
+from innage.ui import theme
+from innage.ui.cargo.grid_view import GridView
+from innage.ui.cargo.part_page import PartPage
+from innage.ui.cargo.site_bar import SiteBar
+from innage.ui.site_commands import SiteCommands
+from innage.ui.widgets import basic
+from innage.ui.widgets.message import Message as MessageLabel
+from innage.viewmodels.cargo.particulars import ParticularsEditor, ParticularsGrid, ParticularsKeeper
+from innage.viewmodels.job import sites
+from innage.viewmodels.notice import Notice, Severity
+from innage.viewmodels.session import Session
+
+_KEEP_AFTER_MS = 800
+_MAX_NAME_LENGTH = 60
+_MAX_ERRORS_SHOWN = 3
+
+
+class TanksPage(PartPage):
+    """The site that is shown. The particulars that are typed here are also kept in the library, under its name."""
+
+    help = "gauging.md"
+
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self.editor = ParticularsEditor(self.cargo)
+        self.grid = ParticularsGrid(self.editor)
+        self._site_commands = SiteCommands(self, session)
+        self._keeper = ParticularsKeeper(self.cargo)
+        self._keep_timer = QTimer(self, singleShot=True, interval=_KEEP_AFTER_MS)
+        self._library_name = ""  # This is the name that the site had when its name was last complete.
+        self._is_naming = False
+
+        self.title = basic.heading("")
+        self.name = QLineEdit(maxLength=_MAX_NAME_LENGTH)
+        self.name.setAccessibleName("Name")
+        self.name.setMinimumWidth(theme.em(self, 8))
+        self.bar = SiteBar(session)
+        self.view = GridView(self.grid, "Particulars of the tanks")
+        self.notice = MessageLabel()
+        name = basic.column(basic.label("&Name", self.name), self.name)
+        name.setSpacing(2)
+        table = basic.column(basic.title("Particulars of the tanks"), self.view.with_totals(), self.notice)
+        layout = basic.column(self.title, basic.row((name, 1), self.bar), (basic.panel(table, 10), 1))
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.setSpacing(8)
+        self.setLayout(layout)
+
+        self.name.textEdited.connect(self._name_typed)
+        self.name.editingFinished.connect(self._name_finished)
+        self.editor.rows_set.connect(self.display)
+        self._keep_timer.timeout.connect(self._keep)
+
+    def enter(self) -> None:
+        self._keep()
+        self._is_naming = False
+        self._site_commands.load_particulars_of_new_site()
+        self._start_keeping()
+
+    def _start_keeping(self) -> None:
+        self._keeper.start(self.editor.site)
+        self._library_name = sites.library_name(self.cargo.document, self.editor.site)
+
+    def display(self) -> None:
+        job = self.cargo.document
+        site = self.editor.site
+        self.title.setText(f"{titles.site_title(job, site)}: tables and particulars")
+        if self.name.text() != sites.name_of(job, site):
+            self.name.setText(sites.name_of(job, site))
+        needs_lbp = site.kind.floats or LBP.name in site.settings
+        self.bar.form.hidden = set() if needs_lbp else {LBP.name}
+        of_site = (
+            message for message in self.cargo.report.messages if message.survey and message.survey.site == site.key
+        )
+        self.bar.display({message.field: message.text for message in of_site if message.stops_results})
+        self.grid.refresh()
+        self.notice.display(self._notice())
+        if self._is_naming:
+            return
+        if sites.library_name(job, site) != self._library_name:  # Other tables were chosen, or a name was undone.
+            self._keep()
+            self._start_keeping()
+        elif self._keeper.note_changes(site):
+            self._keep_timer.start()
+
+    def _notice(self) -> Notice:
+        if self.grid.errors:
+            return Notice(" ".join(self.grid.errors[:_MAX_ERRORS_SHOWN]), Severity.ERROR)
+        name = sites.library_name(self.cargo.document, self.editor.site)
+        kept = f"They are kept in the library with {name}." if name else "Type a name to keep them for later jobs."
+        return Notice(f"Every survey uses these, and most tanks need none. Grey values are from the tables. {kept}")
+
+    def _name_typed(self, text: str) -> None:
+        self._is_naming = True
+        self.cargo.type(sites.with_name(self.cargo.document, self.editor.site.key, text), self.name)
+
+    def _name_finished(self) -> None:
+        if not self._is_naming:
+            return
+        self._is_naming = False
+        self._keep()
+        old_name = self._library_name
+        self.cargo.edit(self._site_commands.with_kept_particulars(self.cargo.document, self.editor.site.key, old_name))
+        self._start_keeping()
+        self._keep(with_new_tanks=True)
+
+    def _keep(self, with_new_tanks: bool = False) -> None:
+        self._keep_timer.stop()
+        try:
+            if with_new_tanks:
+                self._keeper.note_new_tanks()
+            self._keeper.save()
+        except InnageError as error:
+            self.session.problem_occurred.emit(f"{error} The particulars are in the job, but not in the library.")
+
+    def hideEvent(self, event: QHideEvent) -> None:
+        self._keep()
+        super().hideEvent(event)
+
+    def show_cause(self, message: Message) -> None:
+        if message.field in self.bar.form.views:
+            self.bar.form.focus_field(message.field)
+            return
+        if message.survey and message.rows and message.field in self.grid.shown:
+            typed = self.cargo.document.survey_at(message.survey).rows[message.rows[0]]
+            tanks = [tank_id(row.get(columns.TANK.name, "")) for row in self.editor.rows]
+            tank = tank_id(typed.get(columns.TANK.name, ""))
+            self.view.go_to(tanks.index(tank) if tank in tanks else 0, message.field)
+        self.view.setFocus()
+
+    def take_focus(self) -> None:
+        (self.view if self.name.text() else self.name).setFocus()
+
+    def take_file(self, path: Path) -> bool:
+        self._site_commands.show_library(path)
+        return True
