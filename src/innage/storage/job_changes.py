@@ -1,5 +1,7 @@
 """Creating a job file, or changing one, without losing what another program writes to it at the same time."""
 
+import json
+import os
 import time
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
@@ -7,7 +9,7 @@ from pathlib import Path
 
 from innage.cargo.document import JobDocument
 from innage.engine.errors import InnageError
-from innage.storage import files, jobs
+from innage.storage import files, job_folder, jobs, validation
 from innage.storage.jobs import StoredJob
 from innage.worksheet.fields import ParseContext
 
@@ -15,6 +17,10 @@ _MAX_ATTEMPTS = 25
 # A lock is held only while the file is compared and replaced, so one that lasts this long was left by a crash.
 _ABANDONED_SECONDS = 10
 _POLL_SECONDS = 0.02
+
+
+class FileChanged(InnageError):
+    """Saving would overwrite what another window or program has written."""
 
 
 def create(path: Path, job: JobDocument, context: ParseContext) -> None:
@@ -33,14 +39,35 @@ def change(path: Path, edit: Callable[[StoredJob], StoredJob]) -> None:
     for _ in range(_MAX_ATTEMPTS):
         stored = jobs.read(path)
         edited = edit(stored)
-        data = files.json_bytes(jobs.to_record(edited.job, edited.context))
-        if len(data) > jobs.MAX_MB * 2**20:
-            raise InnageError(f"The job would be larger than the limit of {jobs.MAX_MB} MB.")
-        with _locked(path):
-            if jobs.digest_of(path) == stored.digest:
-                files.write(path, data)
-                return
+        with suppress(FileChanged):
+            rewrite(path, jobs.to_bytes(edited.job, edited.context), stored.digest)
+            return
     raise InnageError(f"Another program keeps changing {path.name}, so this change was not saved. Try again.")
+
+
+def rewrite(path: Path, data: bytes, digest: str, *, may_be_old: bool = True) -> Path | None:
+    """Replace a job's file. Raise `FileChanged` unless it is missing, or still has the contents that `digest` names.
+
+    A file from an older Innage is first copied, because that Innage cannot read the new one. Return the path of that
+    copy, if there is one. Without `may_be_old`, the time to find that out is saved.
+    """
+    copy = None
+    with _locked(path):
+        if files.exists(path):
+            present = files.read(path, jobs.MAX_MB)
+            if jobs.digest(present) != digest:
+                raise FileChanged(f"{path.name} has been changed by another window or program.")
+            if not os.access(path, os.W_OK):
+                raise InnageError(f"{path.name} is read-only.")
+            if may_be_old and _has_old_format(present):
+                copy = job_folder.add(f"{path.stem} (old format)", present, path.parent)
+        files.write(path, data)
+    return copy
+
+
+def _has_old_format(data: bytes) -> bool:
+    with validation.parsing("The job file"):
+        return bool(json.loads(data)["version"] < jobs.VERSION)
 
 
 @contextmanager

@@ -1,8 +1,6 @@
-"""The folder in which jobs are saved: the names of its files, and writing them without losing anybody's work."""
+"""The folder in which jobs are saved: the names of its files, of which no two jobs ever share one."""
 
 import datetime
-import json
-import os
 import re
 from contextlib import suppress
 from itertools import count
@@ -11,15 +9,11 @@ from pathlib import Path
 from innage.cargo.document import JobDocument
 from innage.cargo.kinds import Operation
 from innage.engine.errors import InnageError
-from innage.storage import files, jobs, paths, validation
+from innage.storage import files, paths, validation
 
 _LONGEST_LABEL = 50  # Even at four bytes for each character, the name is within every system's limit.
 _UNSAFE_CHARACTERS = re.compile(r'[<>:"/\\|?*.\x00-\x1f\x7f]')  # With no dot and a date after it, "NUL" is safe too.
 _DATE = r"\d{4}-\d\d-\d\d"
-
-
-class FileChanged(InnageError):
-    """Saving would overwrite what another window or program has written."""
 
 
 def kind_label(operation: Operation | None) -> str:
@@ -96,29 +90,3 @@ def move(path: Path, stem: str, folder: Path | None = None) -> Path:
 def set_aside(path: Path) -> None:
     """Move a file of the jobs folder to where the list of jobs does not show it."""
     move(path, path.stem, paths.jobs() / "earlier")
-
-
-def rewrite(path: Path, data: bytes, digest: str) -> None:
-    """Replace a job's file. Raise `FileChanged` unless it is missing, or still has the contents that `digest` names."""
-    with files.replacing(path) as temporary:
-        temporary.write_bytes(data)
-        if files.exists(path) and jobs.digest_of(path) != digest:
-            raise FileChanged(f"{path.name} has been changed by another window or program.")
-        if files.exists(path) and not os.access(path, os.W_OK):
-            raise InnageError(f"{path.name} is read-only.")
-
-
-def keep_old_format(path: Path, digest: str) -> Path | None:
-    """Copy a job file that an older Innage wrote, because that Innage cannot read it once it has been rewritten.
-
-    Return the path of the copy, which is beside the file. Return None if the file has today's format, or is no
-    longer the one that `digest` names.
-    """
-    if not files.exists(path):
-        return None
-    data = files.read(path, jobs.MAX_MB)
-    if jobs.digest(data) != digest:
-        return None
-    with validation.parsing(f"The job file {path.name}"):
-        is_old = json.loads(data)["version"] < jobs.VERSION
-    return add(f"{path.stem} (old format)", data, path.parent) if is_old else None

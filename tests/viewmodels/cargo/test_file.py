@@ -15,7 +15,7 @@ from innage.cargo.kinds import Operation
 from innage.engine.errors import InnageError
 from innage.importers import example
 from innage.liquids.products import factored
-from innage.storage import files, jobs, paths, settings, ship_library
+from innage.storage import files, job_changes, jobs, paths, settings, ship_library
 from innage.storage.store import Store
 from innage.viewmodels.job.parts import Part, PartKind
 from innage.viewmodels.session import Session
@@ -377,6 +377,12 @@ def test_an_old_file_is_copied_once_before_it_is_rewritten():
     assert sorted(path.name for path in Path().glob("*.innage")) == ["job (old format).innage", "job.innage"]
     assert Path("job (old format).innage").read_bytes() == OLD_FILE.read_bytes()
     assert jobs.load(FILE)[0].details == {"client": "AB"}
+
+
+def test_a_command_also_copies_an_old_file_before_it_rewrites_it():
+    shutil.copy(OLD_FILE, FILE)
+    job_changes.change(FILE, lambda stored: stored)
+    assert Path("job (old format).innage").read_bytes() == OLD_FILE.read_bytes()
 
 
 def write_old_session(unsaved):

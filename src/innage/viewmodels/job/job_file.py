@@ -1,17 +1,17 @@
 """Saving the open job as it changes, opening another, and bringing it back after a restart."""
 
-from collections.abc import Callable, Iterator
-from contextlib import contextmanager, suppress
+from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from PySide6.QtCore import QLockFile, QObject, Signal
+from PySide6.QtCore import QObject, Signal
 
 from innage.cargo.document import JobDocument
 from innage.engine.errors import InnageError
-from innage.storage import files, job_folder, job_index, jobs, legacy_forms, paths, validation
-from innage.storage.job_folder import FileChanged
+from innage.storage import files, job_changes, job_folder, job_index, jobs, legacy_forms, validation
+from innage.storage.job_changes import FileChanged
 from innage.storage.jobs import JobVersion, StoredJob
 from innage.storage.store import Store
 from innage.viewmodels.job import merge, recent
@@ -20,18 +20,6 @@ from innage.viewmodels.job.parts import Part
 from innage.worksheet.fields import ParseContext, Texts
 
 SAVED = "saved"
-_LOCK_WAIT_MS = 2000
-
-
-@contextmanager
-def _one_window_at_a_time() -> Iterator[None]:
-    """Keep other windows from writing between the check of a file and its replacement, if a lock can be had."""
-    lock = QLockFile(str(paths.home() / "jobs.lock"))
-    lock.tryLock(_LOCK_WAIT_MS)
-    try:
-        yield
-    finally:
-        lock.unlock()
 
 
 def _is_there(path: Path) -> bool:
@@ -189,15 +177,12 @@ class JobFiles(QObject):
 
     def _rewrite(self, path: Path, data: bytes) -> Path:
         """Replace the job's file, and return its path. A name that Innage gave follows the vessel and the date."""
-        with _one_window_at_a_time():
-            if not self._file_has_id and (copy := job_folder.keep_old_format(path, self._digest)):
-                self.announced.emit(f"{path.name} now needs this Innage. The old file is kept as {copy.name}.")
-            self._file_has_id = True
-            job_folder.rewrite(path, data, self._digest)
-            if self._unedited and (date := job_folder.automatic_date(path, self._unedited.job)):
-                stem = job_folder.file_stem(self._cargo.document, date)
-                if stem != job_folder.file_stem(self._unedited.job, date):
-                    return job_folder.move(path, stem)
+        if copy := job_changes.rewrite(path, data, self._digest, may_be_old=not self._file_has_id):
+            self.announced.emit(f"An older Innage cannot read {path.name} now. The old file is kept as {copy.name}.")
+        if self._unedited and (date := job_folder.automatic_date(path, self._unedited.job)):
+            stem = job_folder.file_stem(self._cargo.document, date)
+            if stem != job_folder.file_stem(self._unedited.job, date):
+                return job_folder.move(path, stem)
         return path
 
     def _data(self) -> bytes:
