@@ -8,13 +8,17 @@ from pathlib import Path
 
 import pytest
 from support import CONVERT
-from whole_jobs import CONTEXT, loading
+from whole_jobs import CONTEXT, SHIP_AFTER, calculate, loading, with_tanks
 
+from innage.cargo.attendance import papers
+from innage.cargo.attendance.papers import states
 from innage.cargo.document import IssuedPaper
+from innage.certificates import job_paper, pagination
 from innage.certificates.register import Register, backups, handover
 from innage.engine.errors import InnageError
 from innage.importers import example
 from innage.storage import job_folder, jobs, paths, ship_library, ships, tank_particulars
+from innage.storage.store import Store
 
 FILE = Path("job.innage-handover")
 PARTICULARS = {"1P": {"reference_height": "15.2 m"}}
@@ -96,6 +100,26 @@ def test_only_the_jobs_papers_enter_the_register_and_they_reprint(certified):
     handover.receive(FILE)
     assert [entry.number for entry in Register().search()] == [certified.entry.number]
     assert Register().get(certified.entry.number).pdf == certified.pdf
+
+
+def test_a_surveys_paper_is_still_current_and_can_be_corrected_by_the_colleague(laptop, qapp):
+    def with_issued_paper(job, **correction):
+        calculated = calculate(job)
+        key = papers.paper_of_survey(calculated, SHIP_AFTER)
+        draft = job_paper.draft(calculated, key, Store("settings"), **correction)
+        paper = job_paper.as_issued(draft, Register().issue(draft, pagination.certificate_pdf))
+        return replace(job, papers=(*job.papers, paper))
+
+    laptop("ann")
+    handover.write(FILE, with_issued_paper(example.job()), CONTEXT)
+    laptop("bob")
+    job, _ = jobs.load(handover.receive(FILE).path)
+    (paper,) = job.papers
+    assert states.issued_state(calculate(job), paper).status == "issued"
+    first, *others = job.survey_at(SHIP_AFTER).rows
+    job = with_tanks(job, SHIP_AFTER, {**first, "ullage": "5 m"}, *others)  # The job did not carry this row.
+    corrected = with_issued_paper(job, corrects=paper.number, reason="Wrong ullage")
+    assert Register().get(paper.number).entry.superseded_by == corrected.papers[1].number
 
 
 def test_opening_the_file_twice_adds_nothing(certified):

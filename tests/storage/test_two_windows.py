@@ -82,7 +82,7 @@ def test_undo_does_not_remove_the_other_windows_voyage_unasked(windows):
     for window, line in zip(windows, (SECOND, THIRD), strict=True):
         window.enter(1, line)
         window.history.save()
-    windows[1].model.undo()
+    windows[1].model.history.undo()
     questions = []
     windows[1].history.save(confirm=questions.append)
     assert "removed: 2" in questions[0]
