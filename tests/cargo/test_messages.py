@@ -10,7 +10,7 @@ from innage.cargo.error_text import describe
 from innage.cargo.errors import CargoError, ErrorCode, Place
 from innage.cargo.identity import NO_PARCEL, parcel_id, tank_id
 from innage.cargo.warnings import Deduction, ShoreCorrection
-from innage.cli.calculate import input_name
+from innage.cli.delivery import input_name
 from innage.worksheet.warnings import ImportNote, RegroupedNumber
 
 REGROUPED = RegroupedNumber("1,250", Decimal(1250))

@@ -25,6 +25,13 @@ def test_json_has_its_keys_in_order(conversion):
     assert list(conversion) == ["calculator", "inputs", "results", "working", "warnings"]
 
 
+def test_one_calculation_loads_no_cargo_and_no_certificate():
+    script = "import sys; from innage.cli.main import run; run(sys.argv[1:]); print(*sys.modules)"
+    loaded = subprocess.run([sys.executable, "-c", script, *CONVERT.split()], capture_output=True, check=True).stdout
+    assert b"innage.calculators.convert" in loaded
+    assert not re.search(rb"innage\.(cargo|certificates|cli\.job)", loaded)
+
+
 def test_json_has_the_inputs_as_typed(conversion):
     assert conversion["inputs"] == {"density": "58.61API", "quantity": "361901bbl", "to": "LT"}
 

@@ -39,7 +39,7 @@ def show(cli):
 
 @pytest.fixture
 def loading(cli, survey):
-    """The ship receives 1,990 m³ and the shore delivers 2,000 m³, at 850 kg/m³."""
+    """Make a job in which the ship receives 1,990 m³ and the shore delivers 2,000 m³, at 850 kg/m³."""
     cli(NEW, "--vef", "0.9950")
     survey("ship before", "1P,10,15,850", "--time", "2026-12-20 08:40")
     survey("ship after", "1P,2000,15,850")

@@ -32,12 +32,17 @@ def row_of(sheet, label):
 
 
 def test_it_has_the_summary_and_a_sheet_for_each_survey():
-    assert exported(loading()).sheetnames == ["Summary", *SURVEYS]
+    assert exported(loading()).sheetnames == ["Summary", *SURVEYS, "Gauges and method"]
 
 
 def test_figures_are_numbers_with_their_decimals():
     cell = row_of(exported(loading())["Summary"], "Ship, loaded")[1]
     assert (cell.value, cell.number_format, cell.font.bold) == (1990, "#,##0.000", True)
+
+
+def test_the_gauges_are_listed_as_they_were_read():
+    rows = [row for row in exported(example.job())["Gauges and method"].values if row[0] == "4S"]
+    assert 331.7 in rows[-1]
 
 
 def test_typed_text_never_becomes_a_formula():
@@ -53,7 +58,7 @@ def test_sites_whose_names_cannot_name_a_sheet_are_numbered(names):
     job = loading()
     for name in names:
         job = structure.with_new_site(job, SiteKind.BARGE, name)
-    assert exported(job).sheetnames[-2:] == ["Barge 2, before loading", "Barge 2, after loading"]
+    assert exported(job).sheetnames[-3:-1] == ["Barge 2, before loading", "Barge 2, after loading"]
 
 
 def test_a_survey_with_an_error_says_so():

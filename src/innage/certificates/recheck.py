@@ -18,6 +18,7 @@ from innage.certificates.signatures import Signatures
 from innage.engine.errors import InnageError
 from innage.logs.certified import LOG, row_name
 from innage.storage import certified_logs, files, paper_records, records, validation
+from innage.storage.result_records import results_record
 from innage.storage.validation import Record
 from innage.worksheet.calculation import first_error
 
@@ -205,7 +206,7 @@ def _log_errors(stored: Record) -> list[str]:
         return [f"The log is refused: {error}"]
     differences = []
     for number, (row, calculation) in enumerate(zip(stored["rows"], log.calculations, strict=True), 1):
-        again = {"results": records.results_record(calculation.results)}
+        again = {"results": results_record(calculation.results)}
         differences += _differences(row_name(number, row["sample"]), row, again)
     totals = {_total_identity(total): total["value"] for total in certified_logs.to_record(log)["totals"]}
     for total in stored["totals"]:

@@ -67,19 +67,19 @@ def _run(calculator: Calculator, /, **arguments: Any) -> int:
 
 def _prepare_certificate(batch: Batch, arguments: options.Arguments) -> Callable[[], str]:
     """Raise if the rows cannot be certified. Otherwise return a function that certifies them and gives the number."""
-    from innage.cli import calculate
+    from innage.cli import delivery
     from innage.tools import batch_log
 
-    calculate.check_correction_flags(arguments)
+    delivery.check_correction_flags(arguments)
     if arguments["pdf"]:
         files.refuse_same(arguments["file"], arguments["pdf"])
-    details = calculate.details_of(arguments)
+    details = delivery.details_of(arguments)
     log = batch_log.log_of(batch)
     if column := batch_log.sample_column(batch.layout):
         click.echo(f'The column "{column.heading}" names the samples on the certificate.', err=True)
     if warning := batch_log.sum_warning(log):
         click.echo(f"Warning: {warning}", err=True)
-    return partial(calculate.certify, log, arguments, details)
+    return partial(delivery.certify, log, arguments, details)
 
 
 def _open_batch(calculator: Calculator, arguments: options.Arguments) -> Batch:

@@ -17,7 +17,7 @@ from innage.cargo.results import JobReport
 from innage.cargo.settings import NOT_SHARED_BY_PARCELS
 from innage.certificates.certificate import PROTEST
 from innage.cli import cargo_files, import_options, options, voyage
-from innage.cli.calculate import check_correction_flags, deliver, details_of, input_name
+from innage.cli.delivery import check_correction_flags, deliver, details_of, input_name
 from innage.engine.errors import InnageError
 from innage.exporters import cargo_workbook
 from innage.gauging.fields import TABLES

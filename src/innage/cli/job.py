@@ -1,4 +1,4 @@
-"""The `innage job` commands, which build a whole job in its file, and show or export it."""
+"""The `innage job` commands, which build a whole job in its file, and show, export or certify it."""
 
 import json
 from collections.abc import Iterator
@@ -12,8 +12,8 @@ from innage.cargo.attendance import job_parcels, message_lines, overview, report
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.kinds import Operation
 from innage.cargo.parse import parse
-from innage.cli import cargo_files, import_options, job_declare, job_files, job_survey, options
-from innage.cli.calculate import details_of, input_name
+from innage.cli import cargo_files, import_options, job_declare, job_files, job_paper, job_survey, options
+from innage.cli.delivery import details_of, input_name
 from innage.engine.errors import InnageError
 from innage.exporters import job_workbook
 from innage.storage import files, job_changes, job_json, jobs, paths
@@ -22,6 +22,13 @@ from innage.worksheet import render
 _CONTRACT_FIELDS = tuple(
     field for field in settings.JOB_FIELDS if field not in (*settings.DECLARED_FIGURE, *settings.SITE_FIELDS)
 )
+
+
+class _OrderedGroup(click.Group):
+    """A group whose help lists the commands in the order in which they were added."""
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return list(self.commands)
 
 
 def _new(**arguments: Any) -> None:
@@ -36,8 +43,8 @@ def _new(**arguments: Any) -> None:
         details=details_of(arguments),
     )
     parsed = parse(job, context, job_parcels.listed(job))
-    for error in (*parsed.errors, *(error for parcel in parsed.parcels for error in parcel.errors)):
-        raise InnageError(error_text.describe(error, input_name))
+    if errors := [*parsed.errors, *(error for parcel in parsed.parcels for error in parcel.errors)]:
+        raise InnageError(error_text.describe(errors[0], input_name))
     for message in report.calculate(job, context).messages:
         if message.stops_results:
             raise InnageError(message.text)
@@ -57,6 +64,8 @@ def _paragraphs(calculated: AttendanceReport) -> Iterator[str]:
     tables = [overview.surveys_table(calculated)]
     for summary in calculated.summaries:
         tables += [table for table in summary_tables.tables(calculated, summary) if len(table.headings) > 1]
+    if calculated.document.papers:
+        tables.append(overview.papers_table(calculated))
     for table in tables:
         yield f"{table.title}\n{render.table_text(table, calculated.context.mark)}\n{table.note}".rstrip()
     lines = [f"Needed: {line}" for line in message_lines.errors(calculated)]
@@ -90,8 +99,8 @@ _SHOW = click.Command(
     ],
     help="Print each survey's totals and each parcel's summary, as far as they can be calculated.",
 )
-COMMAND = options.OrderedGroup(
+COMMAND = _OrderedGroup(
     "job",
-    commands=[_NEW, job_survey.COMMAND, job_declare.COMMAND, _SHOW],
+    commands=[_NEW, job_survey.COMMAND, job_declare.COMMAND, _SHOW, job_paper.COMMAND],
     help="Build a whole job, with the ship, the shore and barges, before and after.",
 )

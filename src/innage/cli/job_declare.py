@@ -15,7 +15,7 @@ from innage.engine.errors import InnageError
 from innage.storage import job_changes
 from innage.storage.jobs import StoredJob
 from innage.worksheet.errors import InputNeeded
-from innage.worksheet.fields import ParseContext, restated
+from innage.worksheet.fields import Choice, ParseContext, restated
 
 _FIGURE, _COMPARE = settings.DECLARED_FIGURE
 _FIELDS = (_FIGURE._replace(name="value"), _COMPARE, settings.TRANSFER_DENSITY)
@@ -29,7 +29,7 @@ def _run(**arguments: Any) -> None:
         raise InnageError('The figure is needed, with its unit, such as "5468.752 MT".')
     if "compare" not in flags:
         raise InputNeeded(f"Say which total the figure is: {', '.join(settings.COMPARABLE_TOTALS)}.", "compare")
-    total = _COMPARE.kind.key(flags["compare"])
+    total = Choice(settings.COMPARABLE_TOTALS).key(flags["compare"])
     if total is None:
         raise InnageError(f'compare "{flags["compare"]}" must be one of: {", ".join(settings.COMPARABLE_TOTALS)}')
 

@@ -1,6 +1,7 @@
 """The `innage job survey` command, which imports an ullage sheet into one survey of a job."""
 
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import click
@@ -12,7 +13,7 @@ from innage.cargo.document import JobDocument, SiteDocument, Stage, SurveyKey
 from innage.cargo.identity import tank_id
 from innage.cargo.kinds import SiteKind
 from innage.cli import cargo_files, import_options, job_files, options
-from innage.cli.calculate import input_name
+from innage.cli.delivery import input_name
 from innage.engine.errors import InnageError
 from innage.gauging.fields import TABLES
 from innage.gauging.names import same_ship
@@ -125,7 +126,7 @@ class _SurveyImport:
         for key in keys:
             stage = key.stage if len(keys) > 1 else Stage.AFTER
             if errors := calculated.surveys[key].report.errors:
-                sentence = error_text.describe(errors[0], lambda name, stage=stage: _flag_name(name, stage))
+                sentence = error_text.describe(errors[0], partial(_flag_name, stage=stage))
                 raise InnageError(f"{titles.survey_title(calculated.document, key)}: {sentence}")
         if wanted := self._flags.get("commodity"):
             _check_commodity(calculated.surveys[keys[-1]].report.job.document, wanted, calculated.context)

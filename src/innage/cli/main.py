@@ -2,24 +2,12 @@
 
 import io
 import sys
+from functools import cache
 
 import click
 
 from innage import __version__, calculators
-from innage.cli import (
-    batch,
-    calculate,
-    capacity,
-    cargo,
-    checks,
-    conventions,
-    job,
-    options,
-    product,
-    register,
-    table,
-    voyage,
-)
+from innage.cli import calculate
 from innage.cli.questions import inputs_message, question_message
 from innage.engine.errors import InnageError
 from innage.importers.core.questions import Question
@@ -28,29 +16,45 @@ from innage.worksheet.errors import InputNeeded
 from innage.worksheet.numbers import MARKS
 
 
-@click.group(cls=options.OrderedGroup, context_settings={"max_content_width": 110})
+class _LazyGroup(click.Group):
+    """A group that loads only a calculator if that is the command, so that one calculation starts quickly."""
+
+    def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        if cmd_name in calculators.NAMES:
+            return calculate.command(calculators.get(cmd_name))
+        return _other_commands().get(cmd_name)
+
+    def list_commands(self, ctx: click.Context) -> list[str]:
+        return [*calculators.NAMES, *_other_commands()]
+
+
+@cache
+def _other_commands() -> dict[str, click.Command]:
+    """Return the commands that follow the calculators, in the order of the help."""
+    from innage.cli import batch, capacity, cargo, checks, conventions, job, product, register, table, voyage
+
+    commands = (
+        cargo.command(),
+        job.COMMAND,
+        *(calculate.command(calculators.command(name)) for name in calculators.GAUGING),
+        *voyage.COMMANDS,
+        capacity.capacity,
+        batch.command(),
+        table.command(),
+        product.product,
+        conventions.conventions,
+        register.register,
+        checks.check,
+        checks.verify,
+    )
+    return {str(command.name): command for command in commands}
+
+
+@click.group(cls=_LazyGroup, context_settings={"max_content_width": 110})
 @click.version_option(__version__, prog_name="Innage")
 @click.option("--decimal-mark", type=click.Choice(list(MARKS)), help="How to read 24,386 and write numbers.")
 def innage(decimal_mark: str | None) -> None:
     """Cargo calculations for petroleum and petrochemical inspectors. Alone, innage opens the window."""
-
-
-for command in (
-    *(calculate.command(calculators.get(name)) for name in calculators.NAMES),
-    cargo.command(),
-    job.COMMAND,
-    *(calculate.command(calculators.command(name)) for name in calculators.GAUGING),
-    *voyage.COMMANDS,
-    capacity.capacity,
-    batch.command(),
-    table.command(),
-    product.product,
-    conventions.conventions,
-    register.register,
-    checks.check,
-    checks.verify,
-):
-    innage.add_command(command)
 
 
 def run(arguments: list[str]) -> int:

@@ -19,13 +19,6 @@ PATH = click.Path(path_type=Path, readable=False)
 NEGATIVES_ALLOWED = {"ignore_unknown_options": True}  # so that -40C is a value and not a flag
 
 
-class OrderedGroup(click.Group):
-    """A group whose help lists the commands in the order in which they were added."""
-
-    def list_commands(self, ctx: click.Context) -> list[str]:
-        return list(self.commands)
-
-
 DECIMAL_MARK = click.Option(["--decimal-mark"], type=click.Choice(list(MARKS)), help="How to read 24,386.")
 JSON = click.Option(["--json"], is_flag=True, help="Print JSON.")
 WORKING = click.Option(["--working"], is_flag=True, help="Print the steps.")

@@ -14,7 +14,7 @@ from innage.cargo.kinds import SiteKind
 from innage.cargo.results import JobReport
 from innage.certificates.certificate import VOYAGE
 from innage.cli import import_options, options
-from innage.cli.calculate import deliver, details_of, input_name
+from innage.cli.delivery import deliver, details_of, input_name
 from innage.engine.errors import InnageError
 from innage.importers import voyages as voyage_importer
 from innage.importers.core import table_files

@@ -1,4 +1,4 @@
-"""Writing a whole job as a workbook that can be sent to a client: its summary, and then a sheet for each survey.
+"""Writing a whole job as a workbook that can be sent to a client: its summary, a sheet for each survey, and the gauges.
 
 A survey's sheet can be imported again, and then gives the same results.
 """
@@ -11,12 +11,14 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.surveys import SurveyResult
 from innage.cargo.document import SurveyKey
 from innage.cargo.kinds import SiteKind
+from innage.cargo.report import gauge_tables, tank_table
 from innage.cargo.report import overview as survey_overview
 from innage.engine.errors import InnageError
 from innage.exporters import cargo_workbook, spreadsheets
 from innage.exporters.report_sheet import ReportSheet
 
 _SUMMARY = "Summary"
+_METHOD = "Gauges and method"
 _MAX_SHEET_NAME = 31
 _NOT_IN_SHEET_NAMES = re.compile(r"[\[\]:*?/\\\x00-\x1f]")
 _DETAIL_LABELS = {"client": "Client", "job": "Job reference", "place": "Place", "inspected": "Date of inspection"}
@@ -30,6 +32,8 @@ def save(path: Path, report: AttendanceReport) -> None:
         _write_summary(ReportSheet(book, _SUMMARY, landscape=False), report)
         for key, name in _sheet_names(report).items():
             _write_survey(ReportSheet(book, name, landscape=True), report, report.surveys[key])
+        if any(result.is_complete for result in report.surveys.values()):
+            _write_method(ReportSheet(book, _METHOD, landscape=True), report)
 
 
 def _sheet_names(report: AttendanceReport) -> dict[SurveyKey, str]:
@@ -60,10 +64,21 @@ def _write_summary(sheet: ReportSheet, report: AttendanceReport) -> None:
     sheet.add_table(overview.surveys_table(report))
     sheet.add_section("Still needed", message_lines.errors(report))
     sheet.add_section("Warnings", message_lines.warnings(report))
-    complete = [result for result in report.surveys.values() if result.is_complete]
-    for result in complete:
+    sheet.finish()
+
+
+def _write_method(sheet: ReportSheet, report: AttendanceReport) -> None:
+    """Write each survey's conventions, drafts and gauges. On its own sheet, these would hinder an import."""
+    sheet.add_title(_METHOD)
+    for result in report.surveys.values():
+        if not result.is_complete:
+            continue
         sheet.add_heading(titles.survey_title(report.document, result.key))
         sheet.add_pairs(_particulars(report, result))
+        (part,) = tank_table.survey_parts(result.report.site)
+        for table in gauge_tables.gauges(part, report.context.mark):
+            if len(table.headings) > 1:
+                sheet.add_table(table)
     sheet.finish()
 
 

@@ -66,7 +66,7 @@ class ReportSheet:
     def add_pairs(self, pairs: Iterable[tuple[str, str]]) -> None:
         for label, text in pairs:
             self._write(0, label, _MUTED)
-            self._cells.write(self._row, 1, text, {})
+            self._cells.write(self._row, 1, text, {"align": "left", "indent": 1})
             self._row += 1
 
     def add_table(self, table: Table) -> None:
@@ -79,7 +79,8 @@ class ReportSheet:
         self._row += 1
         self._sheet.freeze_panes(self._row + 1, 1)
         self._sheet.repeat_rows(self._row)
-        self._add_rows(table.headings, table.rows, table.totals)
+        headings = [heading.replace(", ", "\n", 1) for heading in table.headings]
+        self._add_rows(headings, table.rows, table.totals)
         self._printed_columns = table.printed_columns
 
     def finish(self) -> None:
@@ -95,13 +96,14 @@ class ReportSheet:
     def _add_rows(self, headings: Sequence[str], rows: Sequence[Row], totals: Collection[int]) -> None:
         # Text is aligned like the numbers of its column.
         alignments = [
-            _RIGHT if any(isinstance(row[column], Decimal | Rounded) for row in rows) else {"indent": min(column, 1)}
+            _RIGHT
+            if any(isinstance(row[column], Decimal | Rounded) for row in rows)
+            else {"align": "left", "indent": min(column, 1)}
             for column in range(len(headings))
         ]
         for column, heading in enumerate(headings):
             self._cells.write(self._row, column, heading, {**_HEADING, **alignments[column]})
-            pieces = heading.split("\n") if "\n" in heading else heading.split(", ")
-            self._widen(column, max(map(len, pieces)))
+            self._widen(column, max(map(len, heading.split("\n"))))
         self._sheet.set_row(self._row, 2 * _LINE_HEIGHT + 2)
         self._row += 1
         for index, row in enumerate(rows):

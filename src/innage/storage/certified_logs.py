@@ -12,6 +12,7 @@ from innage.logs.entry import LogEntry
 from innage.logs.report import ColumnTotal
 from innage.logs.row import LogRow
 from innage.storage import records
+from innage.storage.result_records import results_record
 from innage.storage.validation import Record, texts
 from innage.worksheet.calculation import Calculation
 from innage.worksheet.calculator import Calculator
@@ -37,7 +38,7 @@ def _row(row: LogRow, calculation: Calculation) -> Record:
         "time": entry.time.isoformat(timespec="seconds") if entry.time else "",
         "decimal_mark": MARK_NAMES[entry.mark],
         "inputs": dict(calculation.inputs),
-        "results": records.results_record({column.key: calculation.results[column.key] for column in row.results}),
+        "results": results_record({column.key: calculation.results[column.key] for column in row.results}),
         "warnings": [str(warning) for warning in row.warnings],
     }
 

@@ -7,7 +7,7 @@ from innage.cargo.attendance import message_lines
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import ParcelSummary
 from innage.cargo.attendance.surveys import SurveyResult
-from innage.storage.records import results_record
+from innage.storage.result_records import results_record
 from innage.storage.validation import Record
 from innage.worksheet.calculation import Result
 

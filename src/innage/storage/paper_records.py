@@ -7,7 +7,8 @@ from innage.cargo.attendance.papers import PaperKey, PaperKind
 from innage.cargo.attendance.papers.paper import JobPaper
 from innage.cargo.document import JobDocument, Stage
 from innage.engine.errors import InnageError
-from innage.storage import jobs, records
+from innage.storage import jobs
+from innage.storage.result_records import results_record
 from innage.storage.validation import Record, texts
 from innage.worksheet.numbers import MARK_NAMES
 
@@ -21,13 +22,13 @@ def to_record(paper: JobPaper) -> Record:
         "paper": {**key._asdict(), "kind": key.kind.value, "stage": key.stage.key if key.stage else ""},
         "title": paper.title,
         "decimal_mark": MARK_NAMES[paper.context.mark],
-        "results": records.results_record(results),
+        "results": results_record(results),
         "printed": {"results": {name: result.label for name, result in results.items() if not result.minor}},
         "tanks": [
             {
                 "stage": result.key.stage.key,
                 "inputs": {"tank": tank.name},
-                "results": records.results_record(tank.results),
+                "results": results_record(tank.results),
             }
             for result in surveys
             for tank in result.survey.tanks

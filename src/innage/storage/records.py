@@ -3,8 +3,6 @@
 Certificates keep these shapes, so a key is never removed or changed.
 """
 
-from collections.abc import Mapping
-
 from innage import calculators
 from innage.cargo import columns, flat, parcels
 from innage.cargo.calculation import calculate_document
@@ -14,11 +12,11 @@ from innage.cargo.report import overview
 from innage.cargo.results import JobReport, ParcelReport, TankReport
 from innage.cargo.settings import PARCEL_FIELDS
 from innage.engine.errors import InnageError
-from innage.engine.rounding import significant
 from innage.storage import job_records, legacy_jobs, ships
+from innage.storage.result_records import of_calculation, results_record
 from innage.storage.settings import product_from, product_record
 from innage.storage.validation import Record, texts
-from innage.worksheet.calculation import Calculation, Result
+from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import MARK_NAMES, MARKS, plain
 from innage.worksheet.render import certified
@@ -33,17 +31,7 @@ def overview_of(calculation: AnyCalculation) -> Calculation:
 
 def as_json(calculation: AnyCalculation) -> Record:
     """Return what `--json` prints."""
-    return _common_keys(overview_of(calculation)) | _cargo_keys(calculation)
-
-
-def _common_keys(calculation: Calculation) -> Record:
-    return {
-        "calculator": calculation.calculator,
-        "inputs": dict(calculation.inputs),
-        "results": results_record(calculation.results),
-        "working": [step._asdict() for step in calculation.working],
-        "warnings": [str(warning) for warning in calculation.warnings],
-    }
+    return of_calculation(overview_of(calculation)) | _cargo_keys(calculation)
 
 
 def _cargo_keys(report: AnyCalculation) -> Record:
@@ -69,18 +57,6 @@ def _parcel(parcel: ParcelReport) -> Record:
     }
 
 
-def results_record(results: Mapping[str, Result]) -> Record:
-    return {
-        key: {
-            "value": plain(result.value),
-            "exact": plain(significant(result.exact, 18)),
-            "unit": result.unit,
-            "source": result.source,
-        }
-        for key, result in results.items()
-    }
-
-
 def finding_as_json(finding: Finding) -> Record:
     """Return the keys that `--explain` adds to the JSON output: the possible causes of a difference in the figures."""
     record: Record = {
@@ -102,7 +78,7 @@ def to_record(calculation: AnyCalculation) -> Record:
     which the inputs and results are printed.
     """
     summary = overview_of(calculation)
-    record = _common_keys(summary) | _cargo_keys(calculation)
+    record = of_calculation(summary) | _cargo_keys(calculation)
     if isinstance(calculation, JobReport):
         document = calculation.job.document
         products = parcels.products_used(document, calculation.context)

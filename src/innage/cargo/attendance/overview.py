@@ -1,6 +1,7 @@
-"""What a whole job is about, and the totals of its surveys, for a terminal or a workbook."""
+"""What a whole job is about, the totals of its surveys and its issued papers, for a terminal or a workbook."""
 
-from innage.cargo.attendance import titles
+from innage.cargo.attendance import papers, titles
+from innage.cargo.attendance.papers import PaperKey, states
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.quantities import Total
 from innage.worksheet.calculation import Cell, Table
@@ -29,6 +30,19 @@ def surveys_table(report: AttendanceReport) -> Table:
         rows.append((titles.survey_title(report.document, key), result.typed.time, *figures))
     headings = (_heading(total, unit, report.contract.base) for total, unit in units.items())
     return Table("Surveys", ("Survey", "Time", *headings), tuple(rows))
+
+
+def papers_table(report: AttendanceReport) -> Table:
+    """Return a row for each issued paper, which says whether the job's figures have outdated it."""
+    rows = tuple(
+        (
+            paper.number,
+            papers.title(report.document, PaperKey.of_issued(paper)),
+            str(states.issued_state(report, paper).status),
+        )
+        for paper in report.document.papers
+    )
+    return Table("Papers", ("Number", "Paper", "State"), rows)
 
 
 def _heading(total: Total, unit: str, base: str) -> str:

@@ -1,0 +1,163 @@
+"""The `innage job paper` command, which drafts or issues one of a job's papers."""
+
+from dataclasses import replace
+from functools import partial
+from typing import Any
+
+import click
+
+from innage.cargo.attendance import papers, report, structure
+from innage.cargo.attendance.papers import PaperKey, PaperKind, catalogue, scope, states
+from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.document import JobDocument, Stage
+from innage.cargo.kinds import SiteKind
+from innage.cargo.report import print_units
+from innage.certificates import job_paper, paper_details
+from innage.certificates.certificate import Certificate
+from innage.certificates.register import Stored
+from innage.cli import delivery, job_files, options
+from innage.engine.errors import InnageError
+from innage.storage import files, job_changes, jobs
+from innage.storage.jobs import StoredJob
+from innage.storage.store import Store
+from innage.worksheet.errors import InputNeeded
+
+_OF_ONE_SITE = (PaperKind.ULLAGE, PaperKind.SHORE)
+_OF_ONE_PARCEL = (PaperKind.QUANTITY, PaperKind.VOYAGE)
+# The flags that say what each kind of paper is about. Any other of them is refused, and not ignored.
+_SUBJECT_FLAGS = {
+    PaperKind.ULLAGE: ("site", "name", "stage"),
+    PaperKind.SHORE: ("site", "name", "stage"),
+    PaperKind.QUANTITY: ("only", "site", "basis"),
+    PaperKind.PROTEST: ("only", "site", "basis"),
+    PaperKind.SUMMARY: ("only",),
+    PaperKind.VOYAGE: ("only",),
+    PaperKind.VEF: (),
+}
+
+
+def _run(**arguments: Any) -> None:
+    _check_flags(arguments)
+    job, context = job_files.as_shown(jobs.read(arguments["file"]), options.context(arguments))
+    job = replace(job, job_id=job.job_id or structure.new_id())
+    calculated = report.calculate(job, context)
+    key = _key(calculated, arguments)
+    _check_correction(job, key, arguments)
+    settings = Store("settings")
+    draft = job_paper.draft(
+        calculated,
+        key,
+        settings,
+        delivery.details_of(arguments),
+        corrects=arguments["corrects"],
+        reason=arguments["reason"],
+        units=delivery.print_units_of(arguments),
+    )
+    if number := delivery.publish(draft, arguments, settings, partial(_record, arguments, job.job_id, key, draft)):
+        click.echo(f"Issued certificate {number}")
+
+
+def _check_flags(arguments: options.Arguments) -> None:
+    kind = PaperKind(arguments["kind"])
+    if not (arguments["pdf"] or arguments["issue"]):
+        raise InnageError("Give --pdf for a draft, or --issue to number the paper.")
+    if arguments["pdf"]:
+        files.refuse_same(arguments["file"], arguments["pdf"])
+    for flag in ("site", "name", "stage", "only", "basis"):
+        if arguments[flag] and flag not in _SUBJECT_FLAGS[kind]:
+            raise InnageError(f'--{flag} does not apply to the paper "{kind}".')
+    if arguments["print_units"] and not catalogue.KINDS[kind].takes_units:
+        raise InnageError(f'--print-units does not apply to the paper "{kind}".')
+
+
+def _key(calculated: AttendanceReport, arguments: options.Arguments) -> PaperKey:
+    kind = PaperKind(arguments["kind"])
+    if kind in _OF_ONE_SITE:
+        return _key_of_site(calculated, kind, arguments)
+    if kind is PaperKind.VEF:
+        return PaperKey(kind)
+    summary = scope.summary_for(calculated, arguments["only"] or "")
+    if summary.id is None and (kind in _OF_ONE_PARCEL or (kind is PaperKind.PROTEST and not summary.declared)):
+        raise InputNeeded(f"Choose one parcel: {', '.join(parcel.label for parcel in calculated.parcels)}.", "only")
+    is_of_whole_job = kind is PaperKind.SUMMARY and not arguments["only"]
+    parcel = "" if is_of_whole_job else scope.parcel_name(calculated, summary)
+    return _with_basis(calculated, PaperKey(kind, parcel=parcel, basis=arguments["basis"] or arguments["site"] or ""))
+
+
+def _key_of_site(calculated: AttendanceReport, kind: PaperKind, arguments: options.Arguments) -> PaperKey:
+    """Return the paper of the one survey that the flags leave. Shore tanks get their closing paper by default."""
+    job = calculated.document
+    site_kinds = [SiteKind(arguments["site"])] if arguments["site"] else list(SiteKind)
+    sites = [site.key for one in site_kinds for site in job_files.sites_called(job, one, arguments["name"] or "")]
+    stage = arguments["stage"] or (Stage.AFTER.key if kind is PaperKind.SHORE else "")
+    surveys = [survey for survey in job.survey_keys if survey.site in sites and stage in ("", survey.stage.key)]
+    started = [survey for survey in surveys if calculated.surveys[survey].is_started]
+    keys = [key for survey in started if (key := papers.paper_of_survey(calculated, survey)).kind is kind]
+    if not keys:
+        raise InnageError(f'The job has no such survey with readings, from which to make the paper "{kind}".')
+    if len(keys) > 1:
+        differing = {
+            "site": {job.site_with(key.site).kind for key in keys},
+            "name": {job.site_with(key.site).name for key in keys}
+            if arguments["site"] or kind is PaperKind.SHORE
+            else (),
+            "stage": {key.stage for key in keys},
+        }
+        flags = [flag for flag, values in differing.items() if len(values) > 1] or ["name"]
+        raise InputNeeded(f"There are several: {'; '.join(papers.title(job, key) for key in keys)}.", *flags)
+    return keys[0]
+
+
+def _with_basis(calculated: AttendanceReport, key: PaperKey) -> PaperKey:
+    """Return the key with its basis in full. Raise, and list the choices, if the paper has no such basis."""
+    kind = catalogue.KINDS[key.kind]
+    choices = kind.choices(calculated, key)
+    completed = kind.completed(calculated, key)
+    if key.basis and choices and completed.basis not in choices:
+        lines = [f"  {label}:\n    --basis {choice}" for choice, label in choices.items()]
+        raise InnageError("\n".join([f'The paper has no basis "{key.basis}". Add the flag that applies.', *lines]))
+    return completed
+
+
+def _check_correction(job: JobDocument, key: PaperKey, arguments: options.Arguments) -> None:
+    """Raise if --corrects names the job's paper on another subject. Warn if a paper is issued a second time."""
+    corrected = next((paper for paper in job.papers if paper.number == arguments["corrects"]), None)
+    if corrected and PaperKey.of_issued(corrected).subject_in(job) != key.subject_in(job):
+        title = papers.title(job, PaperKey.of_issued(corrected))
+        raise InnageError(f'{corrected.number} is the paper "{title}", which this one cannot correct.')
+    current = states.current_papers(job, key)
+    if current and arguments["issue"] and not arguments["corrects"]:
+        number = current[-1].number
+        click.echo(f"Warning: {number} is on the same subject, and stays current without --corrects.", err=True)
+
+
+def _record(arguments: options.Arguments, job_id: str, key: PaperKey, draft: Certificate, issued: Stored) -> None:
+    """List an issued paper in the job's file, and keep the details that were given for it."""
+    details = delivery.details_of(arguments)
+
+    def edit(stored: StoredJob) -> StoredJob:
+        job = stored.job
+        if details:
+            job = paper_details.with_typed(job, key, paper_details.typed_for(job, key) | details)
+        listed = (*job.papers, job_paper.as_issued(draft, issued))
+        return stored._replace(job=replace(job, papers=listed, job_id=job.job_id or job_id))
+
+    job_changes.change(arguments["file"], edit)
+
+
+COMMAND = click.Command(
+    "paper",
+    callback=_run,
+    params=[
+        job_files.FILE,
+        click.Argument(["kind"], type=click.Choice([kind.value for kind in PaperKind])),
+        click.Option(["--site"], type=job_files.SITE_KINDS, help="Whose tanks, or whose figure, it states."),
+        job_files.NAME,
+        click.Option(["--stage"], type=job_files.STAGES, help="The survey of a report of tanks."),
+        click.Option(["--only"], metavar="PARCEL", help="The parcel, in a job that has several."),
+        click.Option(["--basis"], help="The figure that is certified or protested, such as ship, ship_vef or shore."),
+        click.Option(["--print-units"], metavar="UNITS", help=f"Any of: {','.join(print_units.NAMES)}."),
+        *(option for option in options.OUTPUT if option not in (options.JSON, options.WORKING)),
+    ],
+    help="Write one of the job's papers: a draft, unless it is issued. The job lists the papers that are issued.",
+)
