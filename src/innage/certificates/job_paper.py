@@ -22,7 +22,7 @@ from innage.storage.store import Store
 from innage.storage.validation import Record
 from innage.worksheet.fields import ParseContext, Texts
 
-_JOB_CALCULATORS = (JobPaper.calculator, JobReport.calculator, "vef", "voyage")
+JOB_CALCULATORS = (JobPaper.calculator, JobReport.calculator, "vef", "voyage")
 _MAX_DETAIL_SHOWN = 40
 
 
@@ -43,8 +43,7 @@ def draft(
     """
     job = report.document
     paper = job_papers.make(report, key)
-    typed = {name: text for name, text in paper_details.typed_for(job, key).items() if text.strip()}
-    all_details = paper_details.defaults(job, paper) | typed | paper_details.from_surveys(paper) | dict(details or {})
+    all_details = paper_details.printed(job, paper, paper_details.typed_for(job, key)) | dict(details or {})
     previous = Register().get(corrects).record if corrects else None
     return draft_of(paper, all_details, settings, previous, reason, units)
 
@@ -88,7 +87,7 @@ def _changes(previous: Record, paper: JobPaper, details: Texts) -> list[Change]:
 
 def is_of_a_job(record: Record) -> bool:
     """Return whether a certificate is a job's paper, or is of a cargo, a VEF or a voyage, which a job can hold."""
-    return any(stored["calculator"] in _JOB_CALCULATORS for stored in record["calculations"])
+    return any(stored["calculator"] in JOB_CALCULATORS for stored in record["calculations"])
 
 
 def job_from(record: Record) -> tuple[JobDocument, ParseContext, PaperKey]:
@@ -115,7 +114,7 @@ def paper_of(record: Record) -> JobPaper | None:
 
 def _stored_paper(record: Record) -> JobPaper:
     by_calculator = {stored["calculator"]: stored for stored in record["calculations"]}
-    name = next(name for name in _JOB_CALCULATORS if name in by_calculator)
+    name = next(name for name in JOB_CALCULATORS if name in by_calculator)
     stored = by_calculator[name]
     if name == JobPaper.calculator:
         return paper_records.recompute(stored)

@@ -56,6 +56,11 @@ def _stored_name(key: PaperKey) -> str:
     return f"{kind}:{subject}"
 
 
+def printed(job: JobDocument, paper: JobPaper, typed: Texts) -> dict[str, str]:
+    """Return the `typed` details, completed from the whole `job` and from the paper's surveys."""
+    return defaults(job, paper) | {name: text for name, text in typed.items() if text.strip()} | from_surveys(paper)
+
+
 def defaults(job: JobDocument, paper: JobPaper) -> dict[str, str]:
     """Return the vessel and the cargo as the whole `job` knows them. They are printed unless others are typed."""
     ships = (site.name for site in job.sites if site.kind is SiteKind.SHIP and site.name)

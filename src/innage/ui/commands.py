@@ -14,13 +14,14 @@ from PySide6.QtWidgets import QWidget
 from innage.engine.errors import InnageError
 from innage.ui.dialogs import prompts
 from innage.ui.job_commands import JobCommands
-from innage.viewmodels import load_certificate
 from innage.viewmodels.help import GUIDE, HelpModel, about_text
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import ProductKind
 from innage.viewmodels.unit_system import cargo_units
 
 if TYPE_CHECKING:
+    from innage.cargo.attendance.papers import PaperKey
+    from innage.cargo.attendance.summary import Compared
     from innage.cargo.document import SurveyKey
     from innage.logs.report import LogReport
     from innage.viewmodels.cargo.sheet_import import ImportTarget
@@ -104,19 +105,40 @@ class Commands:
         if spreadsheet := open_spreadsheet(self.parent, "Calculate a spreadsheet", path):
             BatchDialog(self.parent, BatchModel(spreadsheet, self.session.context, calculator)).run()
 
-    def certificate(
-        self, wanted: list[str], protest: bool = False, parcel: str | None = None, sample: str = ""
-    ) -> None:
+    def certificate(self, wanted: list[str], sample: str = "") -> None:
         from innage.ui.dialogs.certificate import CertificateDialog
+        from innage.viewmodels.certificate import CertificateModel
 
         if not wanted:
             raise InnageError("A certificate needs a finished calculation on this tab, with no error in its inputs.")
-        CertificateDialog(self.parent, self.session, wanted, protest, parcel, sample=sample).run()
+        CertificateDialog(self.parent, CertificateModel(self.session, wanted, sample=sample)).run()
 
     def log_certificate(self, report: "LogReport") -> None:
         from innage.ui.dialogs.certificate import CertificateDialog
+        from innage.viewmodels.certificate import CertificateModel
 
-        CertificateDialog(self.parent, self.session, [], log=report).run()
+        CertificateDialog(self.parent, CertificateModel(self.session, [], log=report)).run()
+
+    def paper(self, key: "PaperKey", compared: "Compared | None" = None) -> None:
+        """Preview one of the open job's papers, and let the user issue it. Raise if the job cannot give it yet.
+
+        `compared` is the line of the summary that a letter of protest starts from.
+        """
+        from innage.ui.dialogs.certificate import CertificateDialog
+        from innage.viewmodels.cargo.paper import PaperModel
+
+        CertificateDialog(self.parent, PaperModel(self.session, key, compared)).run()
+
+    def correct(self, number: str) -> None:
+        """Start the correction of an issued paper: open its job, or else put its inputs back into their tabs."""
+        from innage.viewmodels.correction import Correction
+
+        correction = Correction(self.session, number)
+        if correction.job_id is not None:
+            if self.jobs.open_by_id(correction.job_id):
+                correction.start_in_open_job()
+        elif not correction.is_of_a_job or self.jobs.may_drop():
+            correction.start_from_certificate()
 
     def check(self, path: Path | None = None) -> None:
         """Check a certificate's PDF, and offer to load its inputs if it can be relied on."""
@@ -137,6 +159,8 @@ class Commands:
 
     def load_certificate(self, record: dict[str, Any]) -> bool:
         """Put a certificate's inputs back into their tabs. Return False if the user keeps the open job instead."""
+        from innage.viewmodels import load_certificate
+
         if load_certificate.replaces_cargo_job(record) and not self.jobs.may_drop():
             return False
         self.session.page_requested.emit(load_certificate.load_certificate(self.session, record))

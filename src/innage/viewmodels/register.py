@@ -16,7 +16,21 @@ from innage.viewmodels.printing import PdfFile
 from innage.viewmodels.session import Session
 from innage.worksheet.numbers import grouped
 
-HEADINGS = listing.HEADINGS
+# The window has the job and the place beside the other names. An export has them last, after its older columns.
+_WINDOW_ORDER = (
+    "number",
+    "issued",
+    "subject",
+    "job",
+    "vessel",
+    "place",
+    "cargo",
+    "client",
+    "quantity",
+    "unit",
+    "status",
+)
+HEADINGS = {column: listing.HEADINGS[column] for column in _WINDOW_ORDER}
 SORT_OPTIONS = {column: heading for column, heading in HEADINGS.items() if column in ORDERS}
 MAX_LISTED = 200
 _DEFAULT_ORDER = "issued"
@@ -179,13 +193,3 @@ class RegisterModel(QObject):
     def copy_for_viewer(self) -> Path:
         """Write a copy of the PDF, as it was issued, for a PDF viewer to open. Return the copy's path."""
         return viewer_copies.write(self._certificate)
-
-    def job_has_changed_since_issue(self) -> bool:
-        """Return whether the certificate was issued from the open cargo job, which has been edited since."""
-        cargo = self._session.cargo()
-        return cargo.certified_as == self.number and cargo.job() != cargo.certified
-
-    def correct_with_open_job(self) -> None:
-        """Start a correction from the cargo job as it is now, instead of from the certificate's inputs."""
-        self._session.correct(self.number)
-        self._session.page_requested.emit("cargo")

@@ -18,16 +18,16 @@ from innage.viewmodels.log import LogModel
 from innage.viewmodels.tabs import CALCULATOR_SPECS
 from innage.viewmodels.undo_stack import UndoStack
 from innage.viewmodels.unit_system import UnitSystem, cargo_units, chosen_system
+from innage.worksheet.calculation import Calculation
 from innage.worksheet.fields import OwnProduct, ParseContext
 
 if TYPE_CHECKING:
-    from innage.storage.records import AnyCalculation
     from innage.viewmodels.job.difference import DifferenceModel
     from innage.viewmodels.job.job_file import JobFiles
     from innage.viewmodels.job.model import CargoModel
 
 # A certificate lists its calculations in this order, which is the order in which an inspector makes them.
-ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert", "cargo", "vef", "voyage")
+ORDER_OF_WORK = ("temperature", "units", "hydrometer", "vcf", "aromatic", "convert")
 _SAVE_AFTER_PAUSE_MS = 250
 _SAVE_AT_LATEST_MS = 2000
 _MAX_STEM_LENGTH = 54  # This leaves space in a product's name for a number after it.
@@ -178,14 +178,10 @@ class Session(QObject):
 
         return DifferenceModel(self.cargo())
 
-    def complete_calculations(self) -> "dict[str, AnyCalculation]":
-        """Return every tab's calculation that has no error, by its name, in the order of work."""
-        complete: dict[str, AnyCalculation] = {}
-        for name in ORDER_OF_WORK:
-            calculation = self.cargo().full_report() if name == "cargo" else self.model(name).calculation
-            if not calculation.errors:
-                complete[name] = calculation
-        return complete
+    def complete_calculations(self) -> dict[str, Calculation]:
+        """Return every calculator's calculation that has no error, by its name, in the order of work."""
+        calculations = {name: self.model(name).calculation for name in ORDER_OF_WORK}
+        return {name: calculation for name, calculation in calculations.items() if not calculation.errors}
 
     def remember(self, **values: object) -> None:
         """Add values to what the session file keeps."""

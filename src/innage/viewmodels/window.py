@@ -74,6 +74,8 @@ class WindowModel:
     @property
     def correction_message(self) -> str:
         number = self._session.correcting
+        if number and any(paper.number == number for paper in self._session.cargo().document.papers):
+            return f"Correcting {number}: change the job, then issue the paper again."
         return f"Correcting {number}: change the inputs, then choose Certificate." if number else ""
 
     def cancel_correction(self) -> None:

@@ -1,3 +1,4 @@
+from functools import partial
 from types import SimpleNamespace
 
 import pytest
@@ -5,12 +6,16 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtGui import QPageRanges
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QApplication
-from support import TANKS, flat_results, pdf_pages
+from support import pdf_pages
+from whole_jobs import SHIP_BEFORE, loading, tank, with_tanks
 
+from innage.cargo.attendance.papers import PaperKey, PaperKind
 from innage.certificates.pages import Pages
 from innage.engine.errors import InnageError
+from innage.ui.cargo.papers_page import PapersPage
 from innage.ui.dialogs import printing
 from innage.ui.dialogs.issuer import IssuerDialog
+from innage.viewmodels.job.parts import Part, PartKind
 
 
 def page_of(dialog):
@@ -44,22 +49,43 @@ def test_the_first_issue_asks_for_the_issuer_and_of_what_is_missing(open_window,
     assert in_dialog(window.certify, lambda dialog: (dialog.issue_button.click(), dialog.model.issued)[1])
 
 
-def test_the_ticks_reach_the_paper_and_are_remembered(tab, window, paste, in_dialog):
+def test_the_ticks_reach_the_paper_and_are_remembered(window, in_dialog):
     def tick(dialog):
         form = dialog.form
-        assert "Appendix" in page_of(dialog) and "2,117.9348" in page_of(dialog)
-        for box in (form.working, form.three_places, form.units["bbl"]):
-            box.click()
-        form.edits["Stage"].setCurrentText("After loading")
+        assert "Appendix" not in page_of(dialog)
+        form.working.click()
+        form.units["bbl"].click()
         form.edits["third_party_role"].setText("Terminal")
         return page_of(dialog)
 
-    paste(TANKS)
-    page = in_dialog(window.certify, tick)
-    assert all(text in page for text in ("bbl at 60 °F", "After loading", "Terminal"))
-    assert "Appendix" not in page and "2,117.9348" not in page
-    assert flat_results(tab.model.report)["weight_air"].value.as_tuple().exponent == -3
-    assert in_dialog(window.certify, page_of) == page
+    window.session.cargo().replace(loading())
+    opener = partial(window.page().commands.paper, PaperKey(PaperKind.SHORE, "shore"))
+    page = in_dialog(opener, tick)
+    assert all(text in page for text in ("bbl at 60 °F", "Appendix", "Terminal"))
+    assert in_dialog(opener, page_of) == page
+
+
+def test_a_paper_is_corrected_from_the_papers_page(window, in_dialog, boxes):
+    def issue(dialog):
+        dialog.issue_button.click()
+        if dialog.model.corrects:
+            assert "Give the reason" in dialog.notice.text()
+            dialog.form.edits["reason"].setText("Misread")
+            dialog.issue_button.click()
+        return page_of(dialog)
+
+    cargo = window.session.cargo()
+    cargo.replace(loading(), part=Part(PartKind.PAPERS))
+    window.show_page("cargo")
+    page = window.findChild(PapersPage)
+    in_dialog(page.issue_button.click, issue)
+    page.correct_button.click()
+    assert cargo.part == Part.of_survey(SHIP_BEFORE)
+    cargo.edit(with_tanks(cargo.document, SHIP_BEFORE, tank("1P", 12), tank("1S", "empty")))
+    cargo.show_part(Part(PartKind.PAPERS))
+    assert "Out of date" in page.list.topLevelItem(0).text(1)
+    assert "What has changed" in in_dialog(page.issue_button.click, issue)
+    assert [line.state.status for line in page.lines if line.state.number] == ["issued", "superseded"]
 
 
 def test_a_date_is_typed_or_picked_and_never_guessed(window, in_dialog, qtbot):

@@ -12,6 +12,7 @@ from support import issue
 
 from innage.certificates.register import Register, register
 from innage.ui.dialogs import prompts
+from innage.viewmodels.register import HEADINGS
 
 
 @pytest.fixture
@@ -81,7 +82,10 @@ def listed(window, cli):
 
 
 def clients(tab):
-    return [tab.entries.topLevelItem(row).text(5) for row in range(tab.entries.topLevelItemCount())]
+    return [
+        tab.entries.topLevelItem(row).text(list(HEADINGS).index("client"))
+        for row in range(tab.entries.topLevelItemCount())
+    ]
 
 
 def test_an_empty_register_says_what_it_is_for(window):
@@ -90,7 +94,7 @@ def test_an_empty_register_says_what_it_is_for(window):
 
 
 def test_a_heading_sorts_the_list(listed):
-    listed.entries.header().setSortIndicator(6, Qt.SortOrder.AscendingOrder)
+    listed.entries.header().setSortIndicator(list(HEADINGS).index("quantity"), Qt.SortOrder.AscendingOrder)
     assert clients(listed) == ["Gamma", "Beta", "alpha"]
 
 

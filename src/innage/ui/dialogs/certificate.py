@@ -1,46 +1,33 @@
-"""The dialog in which a certificate or a letter of protest is prepared, previewed and issued."""
+"""The dialog in which a certificate or a job's paper is prepared, previewed and issued."""
 
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QWidget
 
 from innage.engine.errors import InnageError
-from innage.logs.report import LogReport
 from innage.ui.dialogs import printing, prompts
 from innage.ui.dialogs.issuer import IssuerDialog
 from innage.ui.widgets import basic, preview
-from innage.ui.widgets.certificate_form import CertificateForm
+from innage.ui.widgets.certificate_form import CalculationsForm, PaperForm
+from innage.viewmodels.cargo.paper import PaperModel
 from innage.viewmodels.certificate import CertificateModel
 from innage.viewmodels.issuer import IssuerModel
 from innage.viewmodels.notice import Severity
-from innage.viewmodels.session import Session
 
 _PREVIEW_AFTER_PAUSE_MS = 150
 
 
 class CertificateDialog(prompts.Dialog):
-    """The form and the preview of a certificate or a letter of protest, with buttons to issue, print and save it."""
+    """The form and the preview of a certificate or a job's paper, with buttons to issue, print and save it."""
 
-    def __init__(
-        self,
-        parent: QWidget,
-        session: Session,
-        wanted: list[str],
-        protest: bool = False,
-        parcel: str | None = None,
-        *,
-        log: LogReport | None = None,
-        sample: str = "",
-    ) -> None:
-        super().__init__(parent, "Certificate", 84, 46)
-        self.model = CertificateModel(session, wanted, protest, parcel, log=log, sample=sample)
-        if self.model.protest:
-            self.setWindowTitle("Letter of protest")
+    def __init__(self, parent: QWidget, model: CertificateModel | PaperModel) -> None:
+        super().__init__(parent, model.title, 84, 46)
+        self.model = model
         self.preview = preview.Preview()
         self.notice = basic.Note(2)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self._preview_timer = QTimer(self, singleShot=True, interval=_PREVIEW_AFTER_PAUSE_MS)
         self._preview_timer.timeout.connect(self.display)
-        self.form = CertificateForm(self.model)
+        self.form = PaperForm(model) if isinstance(model, PaperModel) else CalculationsForm(model)
         self.form.changed.connect(self._preview_timer.start)
         self.issuer_button = basic.button("Iss&uer and paper…", self._edit_issuer)
         self.issue_button = basic.primary("&Issue", self._issue, "Give it the next number, and keep it in the register")
@@ -53,8 +40,7 @@ class CertificateDialog(prompts.Dialog):
             basic.column((basic.row(basic.panel(basic.column(self.form), margin=6), (self.preview, 1)), 1), bar)
         )
         self.finished.connect(lambda _: self.model.remember())
-        first_edit = next(iter(self.form.edits.values()))
-        first_edit.setFocus()
+        self.form.take_focus()
         self.display()
 
     def display(self) -> None:
@@ -75,6 +61,10 @@ class CertificateDialog(prompts.Dialog):
 
     def _issue(self) -> None:
         self._preview_timer.stop()
+        if self.model.needs_a_reason:
+            self.notice.say(f"Not issued. Give the reason why it supersedes {self.model.corrects}.", Severity.ERROR)
+            self.form.take_focus()
+            return
         if self.model.needs_an_issuer:
             if self._edit_issuer():
                 self.notice.say("Not issued yet. Look over the letterhead, and choose Issue again.", Severity.PROMPT)

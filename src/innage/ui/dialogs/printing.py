@@ -1,5 +1,9 @@
 """The dialogs that print a certificate or a letter of protest, or save it as a PDF file."""
 
+from pathlib import Path
+
+from PySide6.QtCore import QUrl
+from PySide6.QtGui import QDesktopServices
 from PySide6.QtPrintSupport import QPrintDialog, QPrinter
 from PySide6.QtWidgets import QWidget
 
@@ -44,3 +48,8 @@ def _print_job(printer: QPrinter, page_count: int) -> PrintJob:
 def save_pdf(parent: QWidget, pdf: PdfFile) -> None:
     if path := prompts.save_path(parent, "Save as PDF", pdf.suggested_file_name, prompts.PDF_FILES):
         pdf.save(path)
+
+
+def open_in_viewer(path: Path) -> None:
+    if not QDesktopServices.openUrl(QUrl.fromLocalFile(path)):
+        raise InnageError(f"No PDF viewer would open it. The file is {path}")

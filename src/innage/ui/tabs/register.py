@@ -1,13 +1,11 @@
 """The Register tab, where certificates are found, opened, reprinted, corrected and reloaded."""
 
 import html
-from enum import Enum, auto
 
-from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer, QUrl
-from PySide6.QtGui import QDesktopServices, QKeyEvent, QResizeEvent, QShowEvent
+from PySide6.QtCore import QEvent, QObject, QSignalBlocker, Qt, QTimer
+from PySide6.QtGui import QKeyEvent, QResizeEvent, QShowEvent
 from PySide6.QtWidgets import QHeaderView, QLineEdit, QSplitter, QTreeWidget, QTreeWidgetItem
 
-from innage.engine.errors import InnageError
 from innage.ui import theme
 from innage.ui.dialogs import printing, prompts
 from innage.ui.tabs.page import Page
@@ -17,18 +15,13 @@ from innage.viewmodels.register import HEADINGS, SORT_OPTIONS, RegisterModel
 from innage.viewmodels.session import Session
 
 _COLUMNS = list(HEADINGS)
-_WORD_COLUMNS = ("vessel", "subject", "cargo", "client")  # The most useful comes first.
+_WORD_COLUMNS = ("vessel", "subject", "job", "place", "cargo", "client")  # The most useful comes first.
 _STACKED_BELOW = 58  # In a tab of fewer lines of text across, the preview goes below the list.
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PURPOSE = (
     "Every certificate that you issue is kept here, to find, reprint or correct.\n"
     "To make one, finish a calculation or load its example (Ctrl+L), and choose Certificate."
 )
-
-
-class _CorrectionStart(Enum):
-    OPEN_JOB = auto()
-    CERTIFICATE = auto()
 
 
 class _CertificateList(QTreeWidget):
@@ -74,7 +67,7 @@ class RegisterTab(Page):
         super().__init__(session)
         self.model = RegisterModel(session)
         self.search = QLineEdit(clearButtonEnabled=True)
-        self.search.setPlaceholderText("Search by number, date, vessel, cargo, client…")
+        self.search.setPlaceholderText("Search by number, date, job, vessel, place, cargo, client…")
         self.search.addAction(theme.icon("search", theme.MUTED), QLineEdit.ActionPosition.LeadingPosition)
         self.search.setAccessibleName("Search the register")
         self.search.textChanged.connect(self.model.search)
@@ -194,9 +187,7 @@ class RegisterTab(Page):
             self.notice.display(self.model.notice)
 
     def _open(self) -> None:
-        path = self.model.copy_for_viewer()
-        if not QDesktopServices.openUrl(QUrl.fromLocalFile(path)):
-            raise InnageError(f"No PDF viewer would open it. The file is {path}")
+        printing.open_in_viewer(self.model.copy_for_viewer())
 
     def _print(self) -> None:
         printing.send_to_printer(self, self.model.pages())
@@ -208,23 +199,7 @@ class RegisterTab(Page):
         self.commands.load_certificate(self.model.record)
 
     def _correct(self) -> None:
-        number = self.model.number
-        start = self._ask_where_to_start()
-        if start is _CorrectionStart.OPEN_JOB:
-            self.model.correct_with_open_job()
-        elif start is _CorrectionStart.CERTIFICATE and self.commands.load_certificate(self.model.record):
-            self.session.correct(number)
-
-    def _ask_where_to_start(self) -> _CorrectionStart | None:
-        if not self.model.job_has_changed_since_issue():
-            return _CorrectionStart.CERTIFICATE
-        number = self.model.number
-        text = f"You have changed the cargo job since {number} was issued. What shall the correction start from?"
-        captions = {
-            _CorrectionStart.OPEN_JOB: "The job as &changed",
-            _CorrectionStart.CERTIFICATE: "The certificate as &issued",
-        }
-        return prompts.ask(self, text, captions)
+        self.commands.correct(self.model.number)
 
 
 def _sort_order(ascending: bool) -> Qt.SortOrder:

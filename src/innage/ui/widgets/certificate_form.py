@@ -3,34 +3,38 @@
 from functools import partial
 
 from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QSizePolicy, QTabWidget, QWidget
+from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QSizePolicy, QTabWidget
 
 from innage.certificates.certificate import SIGNATORIES, THEIR_SOURCE, TO, WORDING, label_of
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.job_details import DetailEditor, make_editor, show_text
-from innage.viewmodels.certificate import UNIT_LABELS, CertificateModel
+from innage.viewmodels.cargo.paper import UNIT_LABELS, PaperModel
+from innage.viewmodels.certificate import CertificateModel
+from innage.viewmodels.paper_draft import DraftModel
 
 _ROLE_PLACEHOLDERS = ("Inspector", "Other party", "Role of a third", "Role of a fourth")
 _REASON = "reason"  # The reason for a correction has an input like a detail's, but it is not one of the details.
 
 
-class CertificateForm(QTabWidget):
+class _DraftForm(QTabWidget):
     """The certificate dialog's two pages of inputs: the job's details and signatories, and what is printed."""
 
     changed = Signal()
 
-    def __init__(self, model: CertificateModel) -> None:
+    def __init__(self, model: DraftModel) -> None:
         super().__init__(documentMode=True)
-        self._model = model
+        self._draft = model
         self.edits: dict[str, DetailEditor] = {}
-        details_page = self._add_page("&Job and signatures")
-        self._add_subject(details_page)
-        self._add_job_details(details_page)
-        self._add_signatories(details_page)
-        self._add_print_options(self._add_page("What it p&rints"))
+        self._details_page = self._add_page("&Job and signatures")
+        self._options_page = self._add_page("What it p&rints")
+        self.working = basic.tick("The &working, as an appendix", not model.brief, self._working_ticked)
         self.setFixedWidth(theme.em(self, 26))
-        self._display()
+
+    def take_focus(self) -> None:
+        """Give the focus to the reason for a correction, or else to the first detail."""
+        self.setCurrentIndex(0)
+        next(edit for key, edit in self.edits.items() if key != _REASON or self._draft.corrects).setFocus()
 
     def _add_page(self, title: str) -> QFormLayout:
         form = QFormLayout(verticalSpacing=4)
@@ -44,33 +48,18 @@ class CertificateForm(QTabWidget):
     def _make_paragraph(self, key: str, lines: int) -> QPlainTextEdit:
         edit = QPlainTextEdit(tabChangesFocus=True)
         edit.setAccessibleName(label_of(key))
-        edit.setPlainText(self._model.details.get(key, ""))
+        edit.setPlainText(self._draft.details.get(key, ""))
         edit.setFixedHeight(theme.em(self, lines))
         edit.setSizePolicy(QSizePolicy.Policy.Expanding, QSizePolicy.Policy.Fixed)
         edit.textChanged.connect(lambda: self._typed(key, edit.toPlainText()))
         return edit
 
-    def _add_subject(self, form: QFormLayout) -> None:
-        """Add the rows for a correction, for a single parcel and for a letter, where they apply."""
-        model = self._model
-        if model.corrects:
-            form.addRow(basic.title(f"Corrects {model.corrects}"))
-            form.addRow("Reason", self._make_editor(_REASON))
-            self.edits[_REASON].setAccessibleName("Reason for the correction")
-        names = model.parcel_names()
-        self.parcel = basic.ComboBox("Parcel", {"": "All parcels"} | {name: name for name in names})
-        self.parcel.setCurrentIndex(self.parcel.findData(model.parcel))
-        self.parcel.on_change(self._parcel_chosen)
-        if names and model.has_cargo:
-            form.addRow("Parcel", self.parcel)
-        self.wording = self._make_paragraph(WORDING, 7)
-        if model.protest:
-            for key in (TO, THEIR_SOURCE):
-                form.addRow(key, self._make_editor(key))
-            form.addRow(WORDING, self.wording)
+    def _add_reason(self) -> None:
+        self._details_page.addRow("Reason", self._make_editor(_REASON))
+        self.edits[_REASON].setAccessibleName("Reason for the correction")
 
     def _add_job_details(self, form: QFormLayout) -> None:
-        model = self._model
+        model = self._draft
         self.last_button = basic.button(
             basic.escape_mnemonics(model.last_details_caption),
             self._use_last_details,
@@ -100,77 +89,125 @@ class CertificateForm(QTabWidget):
             row.setSpacing(6)
             form.addRow(row)
 
-    def _add_print_options(self, form: QFormLayout) -> None:
-        model = self._model
-        if model.available and not model.protest:
-            form.addRow(basic.title("Calculations"))
-            for name, calculation in model.available.items():
-                form.addRow(
-                    basic.tick(calculation.title, name in model.chosen, partial(self._calculation_ticked, name))
-                )
-        self.explained = basic.tick("The &explanation of the difference", model.explained, self._option_ticked)
-        self.working = basic.tick("The &working, as an appendix", not model.brief, self._option_ticked)
-        form.addRow(basic.title("Options"))
-        form.addRow(self.working)
-        form.setRowVisible(self.working, not model.protest)
-        form.addRow(self.explained)
-        self._cargo_options = self._make_cargo_options()
-        form.addRow(self._cargo_options)
+    def _typed(self, key: str, text: str) -> None:
+        if key == _REASON:
+            self._draft.reason = text
+        else:
+            self._draft.details[key] = text
+        self.changed.emit()
 
-    def _make_cargo_options(self) -> QWidget:
+    def _working_ticked(self, is_ticked: bool) -> None:
+        self._draft.brief = not is_ticked
+        self.changed.emit()
+
+    def _use_last_details(self) -> None:
+        self._draft.use_last_details()
+        self._display()
+
+    def _use_offered_date(self) -> None:
+        self._draft.details["inspected"] = self._draft.offered_date
+        self._display()
+
+    def _display(self) -> None:
+        for key in self.edits.keys() - {_REASON}:
+            edit = self.edits[key]
+            show_text(edit, self._draft.details.get(key, ""))
+            if isinstance(edit, QLineEdit) and (placeholder := self._draft.placeholder(key)):
+                edit.setPlaceholderText(placeholder)
+        self.remarks.setPlainText(self._draft.details.get("remarks", ""))
+        self.changed.emit()
+
+
+class CalculationsForm(_DraftForm):
+    """The form of a certificate of the calculators' results, or of a log."""
+
+    def __init__(self, model: CertificateModel) -> None:
+        super().__init__(model)
+        self._model = model
+        if model.corrects:
+            self._details_page.addRow(basic.title(f"Corrects {model.corrects}"))
+            self._add_reason()
+        self._add_job_details(self._details_page)
+        self._add_signatories(self._details_page)
+        if model.available:
+            self._options_page.addRow(basic.title("Calculations"))
+        for name, calculation in model.available.items():
+            self._options_page.addRow(basic.tick(calculation.title, name in model.chosen, partial(self._ticked, name)))
+        self._options_page.addRow(basic.title("Options"))
+        self._options_page.addRow(self.working)
+        self._display()
+
+    def _ticked(self, name: str, is_ticked: bool) -> None:
+        self._model.choose(name, is_ticked)
+        self.changed.emit()
+
+
+class PaperForm(_DraftForm):
+    """The form of one of a job's papers."""
+
+    def __init__(self, model: PaperModel) -> None:
+        super().__init__(model)
+        self._model = model
+        self._add_subject(self._details_page)
+        self._add_job_details(self._details_page)
+        self._add_signatories(self._details_page)
+        self._add_options(self._options_page)
+        self._display()
+
+    def _add_subject(self, form: QFormLayout) -> None:
+        """Add the rows for a paper that has been issued before, for a basis and for a letter, where they apply."""
         model = self._model
+        self.replaces = basic.ComboBox("The earlier paper", model.replacement_choices())
+        self.replaces.select(model.corrects)
+        self.replaces.on_change(self._replacement_chosen)
+        if model.replaceable:
+            form.addRow("This paper", self.replaces)
+            self._add_reason()
+        self.basis = basic.ComboBox(model.kind.choice_label, model.basis_choices())
+        self.basis.select(model.key.basis)
+        self.basis.on_change(self._basis_chosen)
+        if self.basis.count() > 1:
+            form.addRow(model.kind.choice_label, self.basis)
+        self.wording = self._make_paragraph(WORDING, 7)
+        if model.kind.is_letter:
+            for key in (TO, THEIR_SOURCE):
+                form.addRow(key, self._make_editor(key))
+            form.addRow(WORDING, self.wording)
+
+    def _add_options(self, form: QFormLayout) -> None:
+        model = self._model
+        self.explained = basic.tick("The &explanation of the difference", model.explained, self._option_ticked)
         self.units = {
             name: basic.tick(label, name in model.units, self._option_ticked) for name, label in UNIT_LABELS.items()
         }
-        self.three_places = basic.tick("Tons to &3 places", model.tons_to_three_places, self._rounding_ticked)
-        self.three_places.setToolTip("It changes the cargo job: each tank is rounded to 3 places, and then summed.")
         grid = QGridLayout()
-        grid.addWidget(basic.label("In these units or, with none ticked, the sheet's own:", wrap=True), 0, 0, 1, 3)
+        grid.addWidget(basic.label("In these units or, with none ticked, the job's own:", wrap=True), 0, 0, 1, 3)
         for index, box in enumerate(self.units.values()):
             grid.addWidget(box, 1 + index % 2, index // 2)
-        grid.addWidget(self.three_places, 3, 0, 1, 3)
-        return basic.holder(grid)
-
-    def _typed(self, key: str, text: str) -> None:
-        if key == _REASON:
-            self._model.reason = text
-        else:
-            self._model.details[key] = text
-        self.changed.emit()
-
-    def _calculation_ticked(self, name: str, is_ticked: bool) -> None:
-        self._model.choose(name, is_ticked)
-        self._display()
+        self._units_box = basic.holder(grid)
+        for widget in (self.working, self.explained, self._units_box):
+            form.addRow(widget)
+        form.setRowVisible(self.working, model.kind.has_working)
+        form.setRowVisible(self._units_box, model.kind.takes_units)
 
     def _option_ticked(self, _: bool) -> None:
-        self._model.brief = not self.working.isChecked()
         self._model.explained = self.explained.isChecked()
         self._model.units = tuple(name for name, box in self.units.items() if box.isChecked())
         self.changed.emit()
 
-    def _rounding_ticked(self, is_ticked: bool) -> None:
-        self._model.round_tons(is_ticked)
-        self.changed.emit()
-
-    def _parcel_chosen(self, parcel: str) -> None:
-        self._model.choose_parcel(parcel)
+    def _replacement_chosen(self, number: str) -> None:
+        self._model.corrects = number
         self._display()
 
-    def _use_last_details(self) -> None:
-        self._model.use_last_details()
-        self._display()
-
-    def _use_offered_date(self) -> None:
-        self._model.details["inspected"] = self._model.offered_date
+    def _basis_chosen(self, basis: str) -> None:
+        self._model.choose_basis(basis)
         self._display()
 
     def _display(self) -> None:
         model = self._model
-        for key in self.edits.keys() - {_REASON}:
-            show_text(self.edits[key], model.details.get(key, ""))
-        self.remarks.setPlainText(model.details.get("remarks", ""))
-        if model.protest:
-            self.wording.setPlainText(model.details.get(WORDING, ""))
-        self._cargo_options.setVisible(model.has_cargo and not model.protest)
-        self.explained.setVisible(bool(model.explanation()))
-        self.changed.emit()
+        has_explanation = bool(model.explanation())
+        self._options_page.setRowVisible(self.explained, has_explanation)
+        self.setTabVisible(1, has_explanation or model.kind.has_working or model.kind.takes_units)
+        if model.replaceable:
+            self._details_page.setRowVisible(self.edits[_REASON], bool(model.corrects))
+        super()._display()

@@ -24,7 +24,7 @@ def with_units_in_settings(job: JobDocument) -> JobDocument:
         units = {
             setting: unit
             for name, setting in columns.UNIT_SETTINGS.items()
-            if (unit := unit_in(first_row.get(name, "")))
+            if (unit := unit_in(first_row.get(name) or job.settings.get(name, "")))
         }
         site_units = {
             name: unit for name, unit in units.items() if name == GAUGE_UNIT.name and name not in job.settings

@@ -32,6 +32,11 @@ def state(report: AttendanceReport, key: PaperKey) -> PaperState:
     """Return the state of the paper on a subject. If it has several current copies, an outdated one is reported."""
     if issued := [issued_state(report, paper) for paper in current_papers(report.document, key)]:
         return next((found for found in issued if found.status is PaperStatus.OUT_OF_DATE), issued[-1])
+    return unissued_state(report, key)
+
+
+def unissued_state(report: AttendanceReport, key: PaperKey) -> PaperState:
+    """Return whether a paper can be made now."""
     try:
         catalogue.KINDS[key.kind].scope(report, key)
     except Lacking as error:

@@ -87,6 +87,7 @@ def _table(report: AttendanceReport, key: PaperKey, figure: PartyFigure) -> Tabl
     headings = ["", "Time", *(f"{total.short_label}\n{pretty(lines[0][2][total].unit)}" for total in _LISTED)]
     rows: list[list[Cell]] = [[name, time, *(sums[total].value for total in _LISTED)] for name, time, sums in lines]
     if not any(time for _, time, _ in lines):
-        for row in (headings, *rows):
+        del headings[1]
+        for row in rows:
             del row[1]
     return Table("Quantities", tuple(headings), tuple(map(tuple, rows)), totalled=True)

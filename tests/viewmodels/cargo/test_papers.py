@@ -1,0 +1,157 @@
+"""Issuing a job's papers, and correcting them in the job that they came from."""
+
+import json
+from dataclasses import replace
+from decimal import Decimal
+
+import pytest
+from support import ROOT
+from whole_jobs import SHIP_AFTER, loading, new_job, tank, with_declared, with_tanks
+
+from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperStatus
+from innage.cargo.attendance.papers.paper import make
+from innage.cargo.document import Stage
+from innage.certificates import job_paper
+from innage.certificates.pdf import Pdf
+from innage.certificates.register import Register
+from innage.engine.errors import InnageError
+from innage.progress import unwatched
+from innage.storage import jobs
+from innage.viewmodels.cargo.paper import PaperModel
+from innage.viewmodels.cargo.papers import PapersModel
+from innage.viewmodels.certificate import CertificateModel
+from innage.viewmodels.correction import Correction
+from innage.viewmodels.job.parts import Part
+
+ULLAGE = PaperKey(PaperKind.ULLAGE, "ship", Stage.AFTER)
+QUANTITY = PaperKey(PaperKind.QUANTITY, parcel="Gasoil")
+OLD_CERTIFICATES = sorted(ROOT.glob("tests/data/release-*/**/*.pdf"))
+
+
+@pytest.fixture
+def cargo(session):
+    session.cargo().replace(loading())
+    return session.cargo()
+
+
+def issue(session, key=ULLAGE, **changes):
+    model = PaperModel(session, key)
+    vars(model).update(changes)
+    model.finish(model.store(unwatched))
+    return model.issued.entry.number
+
+
+def states(cargo):
+    return {line.state.number: line.state.status for line in PapersModel(cargo).lines() if line.state.number}
+
+
+def misread(cargo):
+    cargo.edit(with_tanks(cargo.document, SHIP_AFTER, tank("1P", 1000), tank("1S", 1010)))
+
+
+def test_a_paper_that_is_not_ready_says_what_it_lacks(session):
+    session.cargo().replace(new_job())
+    with pytest.raises(InnageError, match=r"ullage report is not ready\. Ship, after loading: no readings yet"):
+        PaperModel(session, ULLAGE)
+
+
+def test_a_paper_is_still_current_when_its_job_is_opened_again(session, cargo):
+    number = issue(session)
+    path = session.job_files().path
+    cargo.close()
+    session.job_files().open(jobs.read(path))
+    assert states(cargo) == {number: PaperStatus.ISSUED}
+
+
+def test_undoing_an_edit_makes_the_paper_current_again(session, cargo):
+    number = issue(session)
+    misread(cargo)
+    assert states(cargo) == {number: PaperStatus.OUT_OF_DATE}
+    cargo.undo()
+    assert states(cargo) == {number: PaperStatus.ISSUED}
+
+
+def test_issuing_a_paper_again_supersedes_it(session, cargo):
+    first = issue(session)
+    misread(cargo)
+    second = issue(session, reason="Misread")
+    assert states(cargo) == {first: PaperStatus.SUPERSEDED, second: PaperStatus.ISSUED}
+    assert Register().get(first).entry.superseded_by == second
+
+
+def test_a_further_copy_warns_that_an_outdated_paper_stays(session, cargo):
+    first = issue(session)
+    misread(cargo)
+    model = PaperModel(session, ULLAGE)
+    model.corrects = ""
+    assert f"{first} is out of date, and will not be superseded." in model.warnings(model.pages())
+
+
+def test_a_correction_keeps_the_basis_of_the_certificate(session, cargo):
+    issue(session, QUANTITY._replace(basis="ship"))
+    assert PaperModel(session, QUANTITY).draft().details["Basis"] == "Ship, loaded"
+
+
+def test_a_protest_starts_from_the_line_that_it_is_given(session, cargo):
+    cargo.edit(with_declared(cargo.document, "2100 m3"))
+    for line in cargo.report.parcels[0].compared:
+        results = PaperModel(session, PaperKey(PaperKind.PROTEST), line).draft().job_paper.results()
+        assert (results["ours"].value, results["theirs"].value) == (line.ours, line.theirs.number)
+
+
+def test_correct_finds_the_job_of_a_paper_after_it_was_closed(session, cargo):
+    number = issue(session)
+    job_id = cargo.document.job_id
+    cargo.close()
+    assert Correction(session, number).job_id == job_id
+
+
+def test_correct_makes_a_job_from_a_paper_whose_job_is_lost(session, cargo):
+    number = issue(session)
+    path = session.job_files().path
+    cargo.close()
+    path.unlink()
+    Correction(session, number).start_from_certificate()
+    assert (states(cargo), cargo.part) == ({number: PaperStatus.ISSUED}, Part.of_survey(SHIP_AFTER))
+    made = cargo.document.job_id
+    cargo.close()
+    assert Correction(session, number).job_id == made
+
+
+def test_a_job_that_only_mentions_a_number_is_not_its_job(session, cargo):
+    number = issue(session)
+    path = session.job_files().path
+    cargo.replace(replace(new_job(), details={"remarks": f"See {number} too"}))
+    session.job_files().keep()
+    path.unlink()
+    assert Correction(session, number).job_id is None
+
+
+def test_a_certificate_of_the_command_line_is_corrected_in_a_new_job(session, cli, tmp_path):
+    (tmp_path / "in.csv").write_text("Tank,TOV (m3),Temp (C)\n1,1000,15\n")
+    cli("cargo in.csv --commodity crude --base 15C --density 850kg/m3 --issue")
+    (entry,) = Register().search()
+    Correction(session, entry.number).start_from_certificate()
+    cargo = session.cargo()
+    cargo.edit(replace(cargo.document, settings={**cargo.document.settings, "density": "860"}))
+    changes = PaperModel(session, PaperKey(PaperKind.ULLAGE, "ship")).draft().changes
+    assert changes[0] == ("1: Density", "850 kg/m³", "860 kg/m³")
+
+
+def test_a_calculators_certificate_does_not_supersede_a_jobs_paper(session, cargo):
+    Correction(session, issue(session)).start_in_open_job()
+    assert CertificateModel(session, ["vcf"]).corrects == ""
+
+
+def test_every_released_certificate_becomes_a_paper_with_the_same_figures(qapp):
+    compared = 0
+    for path in OLD_CERTIFICATES:
+        record = json.loads(Pdf(path.read_bytes(), "").attachment())
+        paper = job_paper.paper_of(record) if job_paper.is_of_a_job(record) else None
+        if paper:
+            stored = record["calculations"][-1]["results"]
+            old = next(stored[key] for key in ("difference", "transferred_gsv", "gsv", *stored) if key in stored)
+            remade = make(paper.report, paper.key)
+            assert abs(Decimal(old["value"])) in {abs(result.value) for result in remade.results().values()}, path
+            compared += 1
+    assert compared > 5
