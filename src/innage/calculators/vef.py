@@ -268,6 +268,7 @@ CALCULATOR = Calculator(
             "Listed",
             Choice({LATEST_LAST: "Latest last", LATEST_FIRST: "Latest first"}),
             f"Needed only for more than {MAX_VOYAGES} voyages.",
+            blank_label="Either way",
         ),
         VOYAGES,
     ),

@@ -131,6 +131,13 @@ class JobCommands:
         if path := self._ask_for_path("Save a copy of the job", JOB_SUFFIX, JOB_FILES):
             self._session.job_files().save_copy(path)
 
+    def export(self) -> None:
+        """Save the whole job as a workbook."""
+        from innage.exporters import job_workbook
+
+        if path := self._ask_for_path("Export the job", ".xlsx", "Excel workbooks (*.xlsx)"):
+            job_workbook.save(path, self._session.cargo().report)
+
     def hand_over(self) -> None:
         """Write one file with the job, its tables and its papers, for a colleague."""
         from innage.viewmodels.cargo.handover import HandoverModel

@@ -6,10 +6,11 @@ from typing import Any, NamedTuple
 
 from PySide6.QtCore import QAbstractTableModel, QModelIndex, QPersistentModelIndex, Qt, Signal
 
+from innage.cargo.attendance import experience
 from innage.engine.errors import InnageError
 from innage.viewmodels.clipboard import Block
 from innage.viewmodels.columns import Spreadsheet
-from innage.viewmodels.form import CalculatorModel
+from innage.viewmodels.job.form import JobForm
 from innage.worksheet import render, voyages
 from innage.worksheet.numbers import split
 from innage.worksheet.voyages import COLUMNS, MAX_LISTED, NAMES
@@ -19,8 +20,8 @@ Index = QModelIndex | QPersistentModelIndex
 _RESULT_HEADINGS = ("Ratio", "Outcome")
 HEADINGS = [*(field.label for field in COLUMNS), *_RESULT_HEADINGS]
 _RATIO_COLUMN = len(NAMES)
-_OUTCOME_COLUMN = _RATIO_COLUMN + 1
 _NUMBER_COLUMNS = {NAMES.index(name) for name in ("ship", "obq", "shore")} | {_RATIO_COLUMN}
+_OWN_VOYAGE = ["", "Out: this job's own voyage"]
 _MIN_ROWS = 20
 _ROOT = QModelIndex()
 
@@ -34,20 +35,22 @@ class VoyageEdit(NamedTuple):
 
 
 class VoyageGrid(QAbstractTableModel):
-    """The input `voyages` of the VEF form, with each voyage's result. There is always a blank row at the end."""
+    """The job's list of voyages, with each voyage's result. There is always a blank row at the end."""
 
     preview_needed = Signal(object)  # It carries a pasted `Spreadsheet` with headings, which is read like a file.
 
-    def __init__(self, form: CalculatorModel) -> None:
+    def __init__(self, form: JobForm) -> None:
         super().__init__()
         self.form = form
         self._cells: list[list[str]] = []
-        form.calculated.connect(self._refresh)
-        self._refresh()
+        self.refresh()
 
-    def _refresh(self) -> None:
-        rows = voyages.rows_of(self.form.texts["voyages"])
-        results_by_row = dict(zip(voyages.filled(rows), self._results(), strict=False))
+    def refresh(self) -> None:
+        job = self.form.cargo.document
+        rows = self._rows()
+        own = experience.own_rows(job)
+        counted = [index for index in voyages.filled(rows) if index not in own]
+        results_by_row = dict(zip(counted, self._results(), strict=False)) | dict.fromkeys(own, _OWN_VOYAGE)
         cells = [[*row.values(), *results_by_row.get(index, ("", ""))] for index, row in enumerate(rows)]
         row_count = max(_MIN_ROWS, len(self._cells), len(rows) + 1)  # The table never shrinks.
         cells += [[""] * len(HEADINGS)] * (row_count - len(rows))
@@ -59,9 +62,12 @@ class VoyageGrid(QAbstractTableModel):
             self._cells = cells
         self.dataChanged.emit(self.index(0, 0), self.index(row_count - 1, len(HEADINGS) - 1))
 
+    def _rows(self) -> list[dict[str, str]]:
+        return voyages.rows_of(self.form.cargo.document.vef_history.get("voyages", ""))
+
     def _results(self) -> list[list[str]]:
         """Return the ratio and the outcome of each voyage that is filled in."""
-        calculation = self.form.calculation
+        calculation = experience.calculate(self.form.cargo.document, self.form.cargo.context)
         if not calculation.tables:
             return []
         _, rows = render.lay_out(calculation.tables[0], calculation.context.mark)
@@ -69,7 +75,7 @@ class VoyageGrid(QAbstractTableModel):
 
     def set_cells(self, cells: Iterable[VoyageEdit]) -> None:
         """Change some cells as one edit, which can be undone."""
-        self.form.replace({"voyages": self._text_with(cells)}, self.form.context.mark, keep_others=True)
+        self.form.fill({"voyages": self._text_with(cells)})
 
     def clear_cells(self, positions: Iterable[tuple[int, int]]) -> None:
         """Clear the inputs among some cells, which are given by their row and column."""
@@ -92,7 +98,7 @@ class VoyageGrid(QAbstractTableModel):
         self.set_cells(edits)
 
     def _text_with(self, cells: Iterable[VoyageEdit]) -> str:
-        rows = voyages.rows_of(self.form.texts["voyages"])
+        rows = self._rows()
         for row, column, text in cells:
             if row >= MAX_LISTED or (column >= len(NAMES) and text):
                 raise InnageError(f"The block does not fit: there are {len(NAMES)} columns, and {MAX_LISTED} rows.")
@@ -122,7 +128,7 @@ class VoyageGrid(QAbstractTableModel):
             return text
         if role == Qt.ItemDataRole.TextAlignmentRole and index.column() in _NUMBER_COLUMNS:
             return Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
-        if role == Qt.ItemDataRole.ToolTipRole and index.column() == _OUTCOME_COLUMN and text:
+        if role == Qt.ItemDataRole.ToolTipRole and index.column() not in _NUMBER_COLUMNS and text:
             return f"<p>{html.escape(text)}</p>"
         return None
 

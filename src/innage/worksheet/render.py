@@ -1,7 +1,7 @@
 """Formatting a calculation's results, tables and working for the window, a paper, the terminal and the clipboard."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import zip_longest
 from typing import NamedTuple
@@ -133,6 +133,15 @@ def clipboard_text(calculation: Calculation) -> str:
     for table in calculation.tables:
         rows += [(), (table.title,), table.headings, *table.rows]
     rows += [("Warning", str(warning)) for warning in calculation.warnings]
+    return _clipboard_rows(rows, mark)
+
+
+def tables_for_clipboard(tables: Sequence[Table], mark: str) -> str:
+    """Return tables as text that pastes into a spreadsheet, with a blank line between them."""
+    return "\n\n".join(_clipboard_rows([(table.title,), table.headings, *table.rows], mark) for table in tables)
+
+
+def _clipboard_rows(rows: Sequence[Sequence[Cell]], mark: str) -> str:
     return "\n".join("\t".join(_clipboard_cell(cell, mark) for cell in row) for row in rows)
 
 

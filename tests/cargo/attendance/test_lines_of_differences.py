@@ -96,4 +96,4 @@ def test_the_gap_of_a_line_with_the_vef_is_what_remains_after_it():
     job = with_declared(replace(with_vef(), declared=()), "2010.000 m3")
     finding = explain(excerpt(job, "Ship with VEF against bill of lading"), CONTEXT, with_vef=True)
     assert [value for _, value in finding.gap.stops] == [1990, 2000, 2010]
-    assert "5.0 m³ fuller" in finding.sentences[-1]  # (2010 × 0.995 − 1990) / 2 tanks
+    assert "or 5 m³ fuller" in finding.sentences[-1]  # (2010 × 0.995 − 1990) / 2 tanks

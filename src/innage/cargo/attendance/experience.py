@@ -71,19 +71,27 @@ def own_rows(job: JobDocument) -> list[int]:
     return _rows_named(job.vef_history.get("voyages", ""), job.details.get(VOYAGE, ""))
 
 
+def inputs(job: JobDocument) -> dict[str, str]:
+    """Return the inputs of the job's VEF. Its own voyage is left out, because a voyage cannot judge itself."""
+    texts = {**job.vef_history, **identity(job)}
+    texts["voyages"] = _without_voyage(texts.get("voyages", ""), job.details.get(VOYAGE, ""))
+    return {name: text for name, text in texts.items() if text}
+
+
 def calculate(job: JobDocument, context: ParseContext) -> Calculation:
-    """Return the calculation of the VEF from the job's list, without its own voyage, which cannot judge itself."""
-    inputs = {**job.vef_history, **identity(job)}
-    return _calculate(tuple(inputs.items()), job.details.get(VOYAGE, ""), context.mark)
+    """Return the calculation of the VEF from the job's list of voyages."""
+    return _calculate(tuple(inputs(job).items()), context.mark)
 
 
 @lru_cache(maxsize=8)
-def _calculate(entries: tuple[tuple[str, str], ...], own_voyage: str, mark: str) -> Calculation:
-    inputs = dict(entries)
-    text = inputs.get("voyages", "")
-    if own := _rows_named(text, own_voyage):
-        inputs["voyages"] = voyages.text_of(row for index, row in enumerate(voyages.rows_of(text)) if index not in own)
-    return vef.CALCULATOR.calculate(inputs, ParseContext(mark))
+def _calculate(texts: tuple[tuple[str, str], ...], mark: str) -> Calculation:
+    return vef.CALCULATOR.calculate(dict(texts), ParseContext(mark))
+
+
+@lru_cache(maxsize=8)
+def _without_voyage(text: str, voyage: str) -> str:
+    own = _rows_named(text, voyage)
+    return voyages.text_of(row for index, row in enumerate(voyages.rows_of(text)) if index not in own) if own else text
 
 
 def _rows_named(text: str, voyage: str) -> list[int]:

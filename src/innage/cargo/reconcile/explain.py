@@ -24,6 +24,7 @@ from innage.worksheet.unit_names import pretty
 # If their rounding is more than 2 such parts, it hides most causes of that size.
 _TOO_ROUND = Decimal("0.00002")
 _MAX_ON_PAPER = 5
+NOT_FOR_THEIR_SURVEY = ("reference", "compare", "density", "sediment", "vcf", "density_in")
 
 
 class Explanation(NamedTuple):
@@ -124,7 +125,7 @@ def settings_for_their_survey(document: JobDocument) -> dict[str, str]:
 
     The declared figure is left out, and so are our density, whether it is in air, our S&W and our typed VCF.
     """
-    return without(flat.settings_of(document), "reference", "compare", "density", "sediment", "vcf", "density_in")
+    return without(flat.settings_of(document), *NOT_FOR_THEIR_SURVEY)
 
 
 def _without_comparison(document: JobDocument) -> JobDocument:

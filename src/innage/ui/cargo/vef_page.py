@@ -1,91 +1,104 @@
-"""The page for a vessel's experience factor (VEF)."""
+"""The page for the vessel experience factor (VEF) of the open job."""
 
 from pathlib import Path
 
-from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QApplication, QLayout
+from PySide6.QtWidgets import QApplication, QLayout, QTabWidget
 
+from innage.cargo.attendance import experience
+from innage.cargo.attendance.messages import Message as JobMessage
+from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.ui import theme
+from innage.ui.cargo.part_page import PartPage
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.columns import read_spreadsheet
 from innage.ui.dialogs.voyages import VoyagesDialog
-from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
 from innage.ui.widgets.figures import FigureView
 from innage.ui.widgets.form import Form
+from innage.ui.widgets.message import Message
 from innage.ui.widgets.plot import Plot
 from innage.ui.widgets.tables import WorkingView
 from innage.ui.widgets.voyages import VoyageView
 from innage.viewmodels.cargo.vef import VefModel
 from innage.viewmodels.columns import Spreadsheet
-from innage.viewmodels.figures import result_figure
 from innage.viewmodels.session import Session
 from innage.viewmodels.voyages import VoyageGrid
 
 
-class VefPage(Page):
-    """The page on which a ship's past voyages are listed, and its experience factor is calculated from them."""
+class VefPage(PartPage):
+    """The ship's past voyages, and the experience factor that they give."""
 
     help = "differences.md"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        model = VefModel(session)
+        model = VefModel(self.cargo)
         self.model = model
-        self.form = Form(model.form, ("ship", "operation", "unit", "order"), across=True)
-        self.form.views["ship"].setMinimumWidth(theme.em(self, 12))
-        self.form.views["ship"].on_finished(model.history.follow_key)
-        self.form.views["operation"].on_finished(model.history.follow_key)
+        self.whose = basic.label("")
+        self.whose.setForegroundRole(theme.MUTED)
+        self.import_button = basic.button("&Import…", self._import)
+        self.add = basic.button("&Add this job", self._add_job, "As the latest voyage: its TCV against the shore's")
+        self.keep = basic.button("&Keep with the ship", self._save, "In the library, which a backup covers")
+        self.record = self.certificate_button("VEF re&cord…")
+        self.factor = FigureView(leads=True)
+        self.qualifying = FigureView()
+        self.form = Form(model.form, ("operation", "unit", "order"), across=True)
+        self.notice = Message()
+        self.use = basic.link("&Use it in the summary", model.use_factor)
+        self.take = basic.link(
+            "Take the &library's list", model.history.take_stored, "It replaces the voyages listed here"
+        )
+        self.same_ship = basic.link("It is the &same ship", model.rename_ship)
+        self.clear_button = basic.link("Clea&r the list", self.clear)
         self.view = VoyageView(VoyageGrid(model.form))
         self.view.grid.preview_needed.connect(self._preview)
-        self.figures = {"vef": FigureView(leads=True), "qualifying": FigureView()}
         self.plot = Plot("The ratios and the band")
         self.working = WorkingView()
-        self.notice = basic.Note(2)
-        self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        self.keep = basic.button("&Keep with the ship", self._save, "In the library, which a backup covers")
-        self.add = basic.button("&Add this job", self._add_job, "As the latest voyage: its TCV against the shore's")
-        self.use = basic.button("&Use in the comparison", model.use_factor)
-        self.record = self.certificate_button("VEF re&cord…")
+        self.tabs = QTabWidget(documentMode=True)
+        for title, widget in (("Voyages", self.view), ("Chart", self.plot), ("Working", self.working)):
+            self.tabs.addTab(widget, title)
         self.setLayout(self._make_layout())
-        model.changed.connect(self._display)
-        model.merged.connect(self._report_merge)
-        self._display()
+        session.library_changed.connect(self._read_library)
 
     def _make_layout(self) -> QLayout:
-        left = basic.column((self.view, 2), (self.working, 1))
-        right = basic.column(basic.panel(basic.row(*((view, 1) for view in self.figures.values())), 12), (self.plot, 1))
-        bar = basic.row(
-            self.back_button(),
-            basic.button("&Import…", self._import),
-            basic.button("&Load example", self.load_example),
-            basic.button("Clea&r", self.clear),
-            self.add,
-            self.keep,
-            None,
-            self.use,
-            self.record,
-        )
-        return basic.column(
-            basic.heading(self.model.form.calculator.title),
-            basic.row((self.form, 1), (self.notice, 1)),
-            (basic.row((left, 3), (right, 2)), 1),
-            bar,
-        )
+        buttons = (self.import_button, self.add, self.keep, self.record)
+        heading = basic.row(basic.heading("Experience factor"), (self.whose, 1), *buttons)
+        self.whose.setMinimumWidth(1)
+        links = basic.row(None, self.use, self.same_ship, self.take, self.clear_button)
+        settings = basic.column(basic.row(None, self.form), links)
+        top = basic.row((self.factor, 2), (self.qualifying, 1), (settings, 4))
+        layout = basic.column(heading, basic.panel(basic.column(top, self.notice), 10), (self.tabs, 1))
+        layout.setContentsMargins(0, 0, 0, 0)
+        return layout
 
-    def _display(self) -> None:
+    def enter(self) -> None:
+        self.model.enter()
+
+    def display(self) -> None:
         model = self.model
-        calculation = model.form.calculation
+        model.history.follow_job()
+        calculation = model.calculation
+        factor, qualifying = model.figures
+        self.whose.setText(model.title)
+        self.form.hidden = set() if model.asks_for_operation else {"operation"}
         self.form.show_errors({})
-        self.figures["vef"].display(result_figure(model.form, "vef", "VEF"))
-        self.figures["qualifying"].display(result_figure(model.form, "qualifying", "Qualifying"))
+        self.factor.display(factor)
+        self.qualifying.display(qualifying)
+        self.view.grid.refresh()
         self.plot.display(calculation.curve, calculation.context.mark)
         self.working.display(calculation)
         self.notice.display(model.notice)
         self.keep.setEnabled(model.can_save)
-        self.add.setEnabled(model.can_add_job)
-        self.use.setEnabled(model.has_factor)
         self.record.setEnabled(model.is_ready)
+        self.use.setVisible(model.can_use)
+        self.take.setVisible(model.can_take_stored)
+        self.same_ship.setVisible(experience.is_of_another_ship(self.cargo.document))
+        self.clear_button.setEnabled(model.has_voyages)
+
+    def _read_library(self) -> None:
+        if self.isVisible():
+            self.model.history.refresh()
+            self.display()
 
     def _import(self) -> None:
         if path := prompts.open_path(self, "Import voyages", prompts.SPREADSHEETS):
@@ -102,31 +115,31 @@ class VefPage(Page):
             self.model.finish_import(import_model)
 
     def _save(self) -> None:
-        self.model.save(self._confirm_loss)
+        changes = self.model.history.save(self._confirm_loss)
+        self.display()
+        if changes:
+            prompts.tell(self, _merge_report(changes))
 
     def _add_job(self) -> None:
-        self.model.check_same_ship()  # This comes first, so that the user is not asked for a number in vain.
-        voyage = self.model.job_voyage or prompts.text(self, "Add this job", "The number of its voyage:")
-        if voyage:
-            self.model.add_job(voyage, self._confirm_loss)
+        source = self.model.own_voyage().shore_source  # This comes first, so that no number is asked for in vain.
+        voyage = self.model.job_voyage or prompts.text(self, "Add this job", "The number of its voyage:").strip()
+        changes = self.model.add_job(voyage, self._confirm_loss) if voyage else None
+        if changes is not None:
+            added = f'Voyage {voyage} is kept with the ship. Its shore figure is the TCV of "{source}".'
+            prompts.tell(self, f"{added} {_merge_report(changes)}" if changes else added)
 
     def _confirm_loss(self, text: str) -> bool:
         return prompts.confirm(self, f"{text} Keep this list?", "&Keep")
 
-    def _report_merge(self, text: str) -> None:
-        prompts.tell(self, text)
-
     def take_focus(self) -> None:
+        self.tabs.currentWidget().setFocus()
+
+    def show_cause(self, message: JobMessage) -> None:
+        self.tabs.setCurrentWidget(self.view)
         self.view.setFocus()
 
-    def enter(self) -> None:
-        self.model.enter()
-
-    def certifiable(self) -> list[str]:
-        return ["vef"] if self.model.is_ready else []
-
-    def load_example(self) -> None:
-        self.model.load_example()
+    def certify(self) -> None:
+        self.commands.paper(PaperKey(PaperKind.VEF))
 
     def clear(self) -> None:
         self.model.clear()
@@ -135,8 +148,6 @@ class VefPage(Page):
         if self.model.is_ready:
             QApplication.clipboard().setText(self.model.clipboard_text())
 
-    def undo(self) -> None:
-        self.model.form.history.undo()
 
-    def redo(self) -> None:
-        self.model.form.history.redo()
+def _merge_report(changes: list[str]) -> str:
+    return f"Your list was merged with the history in the library. {' '.join(changes)}"

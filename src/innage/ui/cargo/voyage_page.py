@@ -1,114 +1,113 @@
-"""The page that shows on which leg of a voyage a loss arose."""
+"""The page that shows on which leg of a voyage a parcel's loss arose."""
 
-from functools import partial
+from PySide6.QtWidgets import QApplication, QLayout, QTabWidget
 
-from PySide6.QtWidgets import QApplication, QLayout, QMenu, QPushButton
-
-from innage.ui.dialogs import prompts
-from innage.ui.tabs.page import Page
-from innage.ui.widgets import basic, form
+from innage.calculators import voyage
+from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
+from innage.cargo.attendance.papers.scope import parcel_name
+from innage.cargo.identity import NO_PARCEL, ParcelId
+from innage.ui import theme
+from innage.ui.cargo.parcel_tabs import ParcelTabs
+from innage.ui.cargo.part_page import PartPage
+from innage.ui.widgets import basic
+from innage.ui.widgets.basic import NumberEdit
+from innage.ui.widgets.field import FieldView
 from innage.ui.widgets.figures import FigureView
-from innage.ui.widgets.form import Form
-from innage.ui.widgets.tables import TableTabs, WorkingView
+from innage.ui.widgets.message import Message
+from innage.ui.widgets.tables import TableView, WorkingView
 from innage.ui.widgets.waterfall import WaterfallView
-from innage.viewmodels.calculators import results
-from innage.viewmodels.cargo.job_commands import JOB_FILES
-from innage.viewmodels.cargo.voyage import SHIP_FIGURES, SourceJob, VoyageModel
-from innage.viewmodels.figures import result_figure
+from innage.viewmodels.cargo.voyage import VoyageModel
+from innage.viewmodels.notice import Notice, Severity
 from innage.viewmodels.session import Session
 
-_FIGURES = {"total_difference": "Total", "total_difference_percent": "Total, per cent"}
+_PANE_WIDTH = 18  # These two are in lines of text.
+_LABEL_WIDTH = 5.4
 
 
-class VoyagePage(Page):
-    """The voyage calculator's page, with a chart from bill of lading to outturn. Jobs can fill in its figures."""
+class VoyagePage(PartPage):
+    """The six figures of a parcel's voyage, and the legs from its bill of lading to its outturn."""
 
     help = "differences.md"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.model = VoyageModel(session)
-        self.form = Form(self.model.form)
-        self.figures = {key: FigureView() for key in _FIGURES}
-        self.results = TableTabs()
+        model = VoyageModel(self.cargo)
+        self.model = model
+        self.tabs = ParcelTabs(self._show_parcel)
+        self.copy_button = basic.button("Cop&y", self.copy)
+        self.paper = self.certificate_button("Voyage &analysis…")
+        self.basis = basic.ComboBox("Figures are", letters=8)
+        self._bases: dict[str, str] = {}
+        self.basis.on_change(model.choose_basis)
+        self.views = {name: FieldView(model, field, stacked=False) for name, field in model.fields.items()}
+        self.total = FigureView(leads=True)
+        self.percent = FigureView()
+        self.warnings = Message()
+        self.legs = TableView("Legs")
         self.waterfall = WaterfallView("From the bill of lading to the outturn")
         self.working = WorkingView()
-        self.from_job = self._make_from_job_button()
-        self.certify_button = self.certificate_button()
         self.setLayout(self._make_layout())
-        self.setFocusProxy(self.form)
-        self.model.form.calculated.connect(self._display)
-        self._display()
-
-    def _make_from_job_button(self) -> QPushButton:
-        button = QPushButton("From a &job    ")
-        menu = QMenu(button)
-        for title, take in (("The open job", self.take_from_open_job), ("A saved job", self.take_from_saved_job)):
-            submenu = menu.addMenu(title)
-            for field in SHIP_FIGURES:
-                submenu.addAction(f"Gives the {field.label} figure", partial(take, field.name))
-        button.setMenu(menu)
-        return button
+        for view in self.views.values():
+            model.loaded.connect(view.reload)
 
     def _make_layout(self) -> QLayout:
-        inputs = basic.panel(basic.column(basic.scroller(self.form, form.WIDTH)), 12)
-        figures = basic.panel(basic.row(*((view, 1) for view in self.figures.values())), 12)
-        outputs = basic.column(figures, (basic.row((self.results, 5), (self.waterfall, 4)), 1), (self.working, 1))
-        buttons = basic.row(
-            self.back_button(),
-            basic.button("&Load example", self.load_example),
-            basic.button("Clea&r", self.clear),
-            self.from_job,
-            None,
-            basic.button("Cop&y", self.copy),
-            self.certify_button,
-        )
-        return basic.column(
-            basic.heading(self.model.form.calculator.title), (basic.row(inputs, (outputs, 1)), 1), buttons
-        )
+        basis_label = basic.label("Figures are", self.basis)
+        for label in (basis_label, *(view.label for view in self.views.values())):
+            label.setFixedWidth(theme.em(self, _LABEL_WIDTH))
+        basis = basic.row(basis_label, (self.basis, 1))
+        basis.setSpacing(3)
+        fields = basic.holder(basic.column(basis, *self.views.values(), None))
+        inputs = basic.panel(basic.column(basic.scroller(fields, _PANE_WIDTH)), 10)
+        details = QTabWidget(documentMode=True)
+        details.addTab(basic.holder(basic.column((self.legs, 3), (self.waterfall, 2))), "Legs")
+        details.addTab(self.working, "Working")
+        figures = basic.panel(basic.column(basic.row((self.total, 3), (self.percent, 2)), self.warnings), 10)
+        heading = basic.row(basic.heading("Voyage analysis"), self.tabs, None, self.copy_button, self.paper)
+        layout = basic.column(heading, (basic.row(inputs, (basic.column(figures, (details, 1)), 1)), 1))
+        layout.setContentsMargins(0, 0, 0, 0)
+        return layout
 
-    def _display(self) -> None:
+    def display(self) -> None:
         model = self.model
-        calculation = model.form.calculation
+        analysis = model.analysis()
+        calculation = analysis.calculation
         mark = calculation.context.mark
-        model.align_blank_units()
-        self.form.show_errors(calculation.errors)
-        for key, view in self.figures.items():
-            view.display(result_figure(model.form, key, _FIGURES[key]))
-        self.results.display(results.tables_only(calculation), mark)
-        self.waterfall.display(model.waterfall(), mark)
+        self.tabs.display(self.cargo.report.parcels, model.parcel)
+        if (bases := model.bases()) != self._bases:
+            self._bases = bases
+            self.basis.offer(bases)
+        self.basis.select(model.basis)
+        for name, view in self.views.items():
+            assert isinstance(view.input, NumberEdit)
+            view.input.setPlaceholderText(model.placeholder(analysis, name))
+            view.display(model.note(analysis, name))
+        total, percent = model.figures(analysis)
+        self.total.display(total)
+        self.percent.display(percent)
+        self.warnings.display(Notice(" ".join(map(str, calculation.warnings)), Severity.WARNING))
+        self.legs.display(next(iter(calculation.tables), None), mark)
+        self.waterfall.display(voyage.waterfall(calculation), mark)
         self.working.display(calculation)
-        self.certify_button.setEnabled(not calculation.errors)
+        self.copy_button.setEnabled(not calculation.errors)
+        self.paper.setEnabled(not calculation.errors)
 
-    def take_from_open_job(self, name: str) -> None:
-        self._take_figure(name, self.model.open_job())
+    def _show_parcel(self, parcel: ParcelId | None) -> None:
+        self.model.show_parcel(parcel or NO_PARCEL)
+        self.display()
 
-    def take_from_saved_job(self, name: str) -> None:
-        if path := prompts.open_path(self, "Take a figure from a job", JOB_FILES):
-            self._take_figure(name, self.model.saved_job(path))
+    def take_focus(self) -> None:
+        """Give the focus to the first figure that is lacking, or else to the legs."""
+        errors = self.model.analysis().calculation.errors
+        if lacking := [view for name, view in self.views.items() if name in errors]:
+            lacking[0].take_focus()
+        else:
+            self.legs.setFocus()
 
-    def _take_figure(self, name: str, source: SourceJob) -> None:
-        captions = {label: basic.escape_mnemonics(label) for label in source.parcel_labels}
-        if len(captions) <= 1:
-            self.model.take_figure(name, source)
-        elif parcel := prompts.ask(self, "Which parcel is the voyage about?", captions):
-            self.model.take_figure(name, source, parcel)
-
-    def certifiable(self) -> list[str]:
-        return [] if self.model.form.calculation.errors else ["voyage"]
-
-    def load_example(self) -> None:
-        self.model.form.replace(self.model.form.calculator.example)
-
-    def clear(self) -> None:
-        self.model.form.replace({})
+    def certify(self) -> None:
+        report = self.cargo.report
+        summary = report.summary_of(self.model.parcel) or report.parcels[0]
+        self.commands.paper(PaperKey(PaperKind.VOYAGE, parcel=parcel_name(report, summary)))
 
     def copy(self) -> None:
-        if self.certifiable():
-            QApplication.clipboard().setText(self.model.clipboard_text())
-
-    def undo(self) -> None:
-        self.model.form.history.undo()
-
-    def redo(self) -> None:
-        self.model.form.history.redo()
+        if text := self.model.clipboard_text():
+            QApplication.clipboard().setText(text)

@@ -9,6 +9,9 @@ from innage.ui.widgets.basic import NumberEdit
 from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels import clipboard
 from innage.viewmodels.voyages import HEADINGS, Index, VoyageGrid
+from innage.worksheet.voyages import NAMES
+
+_TEXT_COLUMNS = ("excluded", "date", "port", "cargo")
 
 
 class _VoyageCellDelegate(QStyledItemDelegate):
@@ -42,11 +45,12 @@ class VoyageView(WholeColumns):
         self.setWordWrap(False)
         self.verticalHeader().setMinimumSectionSize(1)
         self.verticalHeader().setDefaultSectionSize(theme.em(self, 1.45))
-        self.horizontalHeader().setMinimumSectionSize(theme.em(self, 4.6))
+        self.horizontalHeader().setMinimumSectionSize(theme.em(self, 3.6))
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.horizontalHeader().setStretchLastSection(True)
+        for name in _TEXT_COLUMNS:  # These give way in a narrow window, so that the outcome stays in sight.
+            self.horizontalHeader().setSectionResizeMode(NAMES.index(name), QHeaderView.ResizeMode.Stretch)
         self.horizontalHeader().setHighlightSections(False)
-        grid.form.loaded.connect(self._close_editor)
+        grid.form.cargo.interrupted.connect(self._close_editor)
         self.setCurrentIndex(grid.index(0, 0))
 
     def _close_editor(self) -> None:
@@ -56,6 +60,7 @@ class VoyageView(WholeColumns):
     def closeEditor(self, editor: QWidget, hint: QStyledItemDelegate.EndEditHint) -> None:
         """Close an editor, and go to the start of the next row if Enter closed it."""
         super().closeEditor(editor, hint)
+        self.grid.form.cargo.commit()
         if hint == QStyledItemDelegate.EndEditHint.SubmitModelCache:
             self.setCurrentIndex(self.grid.index(self.currentIndex().row() + 1, 0))
 

@@ -1,20 +1,27 @@
 """The view-model of the page that explains why the other party's figure differs from ours."""
 
+from dataclasses import replace
 from typing import NamedTuple
 
 from innage.cargo import flat
+from innage.cargo.attendance import differences, excerpts, structure, summary_tables
+from innage.cargo.attendance.differences import LineKey
+from innage.cargo.attendance.summary import Compared
 from innage.cargo.calculation import calculate_document
+from innage.cargo.document import JobDocument, SiteDocument, without
+from innage.cargo.kinds import Operation
 from innage.cargo.reconcile import survey_diff
-from innage.cargo.reconcile.explain import Finding, settings_for_their_survey
+from innage.cargo.reconcile.explain import NOT_FOR_THEIR_SURVEY, Finding, settings_for_their_survey
 from innage.cargo.report import overview
+from innage.engine.errors import InnageError
 from innage.progress import Progress
 from innage.viewmodels.cargo.sheet_import import ImportTarget
-from innage.viewmodels.columns import Choices
 from innage.viewmodels.job.model import CargoModel
 from innage.viewmodels.session import Session
 from innage.worksheet.calculation import Table, TableRole, Waterfall
-from innage.worksheet.fields import ParseContext, Texts
+from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import grouped
+from innage.worksheet.unit_names import pretty
 
 
 class ExplanationDetail(NamedTuple):
@@ -26,81 +33,124 @@ class ExplanationDetail(NamedTuple):
 
 
 class TheirSurveyTarget(ImportTarget):
-    """A separate job into which the other party's ullage sheet is imported, with our job's settings and ship."""
+    """A separate job into which the other party's ullage sheet is imported.
 
-    def __init__(self, ours: CargoModel, context: ParseContext) -> None:
-        super().__init__(CargoModel(context))
-        blank_job = flat.document(settings_for_their_survey(ours.job())).with_ship(ours.ship)
-        self.cargo.replace(blank_job, context.mark)
+    It has the settings of `ours`, an excerpt, and the tables and the particulars of its `site`.
+    """
 
-    def required_settings(self, row: int | None) -> Texts:
-        return self.cargo.form.inputs()
+    def __init__(self, ours: JobDocument, site: SiteDocument, context: ParseContext) -> None:
+        blank = structure.from_sheet(flat.document(settings_for_their_survey(ours)).with_ship(ours.ship))
+        job = replace(
+            blank,
+            parcels={name: without(own, *NOT_FOR_THEIR_SURVEY) for name, own in ours.parcels.items()},
+            sites=(replace(blank.site, kind=site.kind, tanks=site.tanks),),
+            operation=Operation.TRANSFER,  # A job with no operation would give up our units for those of the sheet.
+        )
+        cargo = CargoModel(context)
+        cargo.replace(job, context.mark)
+        super().__init__(cargo)
 
     def is_for_another_vessel(self, vessel: str) -> bool:
         return False
 
+    def survey(self) -> JobDocument:
+        """Return what has been imported, as a job of one site."""
+        job = self.cargo.document
+        return excerpts.of_site(job, job.site.key, self.cargo.context)
+
 
 class ExplanationModel:
-    """The search for why the other party's figure differs, and the text, chart and tables that show its results.
+    """The search for why the other figure of one line differs, and the text, chart and tables that show its results.
 
-    It has no results until `choose_parcel` and then `search` have run.
+    It has results only after `search` has run for the chosen line, and until the job's figures change.
     """
 
     def __init__(self, session: Session) -> None:
-        self._session = session
+        self._cargo = session.cargo()
         self._difference = session.difference
-        self._finding: Finding | None = None
+
+    def lines(self) -> dict[LineKey, str]:
+        """Return the label of every comparison in the job."""
+        report = self._cargo.report
+        labels = {}
+        for summary in report.summaries:
+            parcel = f"{summary.label}: " if report.all_parcels else ""
+            for compared in summary.compared:
+                basis = f"{compared.total.short_label}, {pretty(compared.theirs.unit)}"
+                label = f"{parcel}{summary_tables.difference_label(compared)} ({basis})"
+                labels[differences.key_of(summary, compared)] = label
+        return labels
 
     @property
-    def parcel(self) -> str:
-        return self._difference.parcel
+    def line(self) -> LineKey | None:
+        return self._difference.line
 
-    def parcel_choices(self) -> Choices:
-        labels = {name: name or "The whole sheet" for name in self._difference.compared_parcels()}
-        return Choices(labels, self.parcel)
+    @property
+    def compared(self) -> Compared | None:
+        return self._difference.compared
 
-    def choose_parcel(self, parcel: str) -> None:
-        self._difference.parcel = parcel
-        self._finding = None
+    def choose_line(self, line: LineKey | None) -> None:
+        """Choose the line to explain. If the job does not have it, its first line is chosen."""
+        lines = self.lines()
+        self._difference.line = line if line in lines else next(iter(lines), None)
+
+    @property
+    def problem(self) -> str:
+        """Why the chosen line cannot be explained, or "" if it can."""
+        try:
+            self._difference.excerpt()
+        except InnageError as error:
+            return str(error)
+        return ""
 
     def search(self, progress: Progress) -> None:
-        """Search for the explanations, and keep them for this page and for the certificate.
+        """Search for the explanations, and keep them for this page and for the papers.
 
         This emits no signal, so another thread may call it.
         """
-        self._finding = self._difference.explain(progress)
+        self._difference.explain(progress)
+
+    @property
+    def finding(self) -> Finding | None:
+        return self._difference.finding(self.compared)
 
     @property
     def summary(self) -> str:
-        return " ".join(self._finding.sentences) if self._finding else "The search was cancelled."
+        if finding := self.finding:
+            return " ".join(finding.sentences)
+        return self.problem or "There is no result, because the search was cancelled or the job has changed."
 
     @property
     def explanation_labels(self) -> list[str]:
-        explanations = self._finding.explanations if self._finding else []
-        mark = self._session.context.mark
+        explanations = self.finding.explanations if self.finding else []
+        mark = self._cargo.context.mark
         return [f"{explanation.words}: {grouped(explanation.value, mark)}" for explanation in explanations]
 
     def detail(self, index: int) -> ExplanationDetail:
         """Return the chart and the tables for an explanation. If there is none, they show the unexplained gap."""
-        finding = self._finding
-        tables = [survey_diff.table(finding.readings)] if finding and finding.readings else []
-        if finding and 0 <= index < len(finding.explanations):
+        finding = self.finding
+        if finding is None:
+            return ExplanationDetail(None, "", [])
+        tables = [survey_diff.table(finding.readings)] if finding.readings else []
+        if 0 <= index < len(finding.explanations):
             explanation = finding.explanations[index]
-            report = calculate_document(explanation.document, self._session.context)
+            report = calculate_document(explanation.document, self._cargo.context)
             tables += overview.of_job(report).tables_for(TableRole.TANKS, TableRole.TOTALS)
             return ExplanationDetail(explanation.waterfall, "The sheet their way. The job is not changed", tables)
         caption = "Readings that differ" if tables else "Choose Their sheet, to see which of the readings differ"
-        return ExplanationDetail(finding.gap if finding else None, caption, tables)
+        return ExplanationDetail(finding.gap, caption, tables)
 
     def new_import_target(self) -> TheirSurveyTarget:
-        return TheirSurveyTarget(self._session.cargo(), self._session.context)
+        ours = self._difference.excerpt()
+        assert self.compared is not None
+        return TheirSurveyTarget(ours, self.compared.figure.movements[0].site, self._cargo.context)
 
     def use_their_survey(self, target: TheirSurveyTarget) -> None:
-        self._difference.set_their_survey(target.cargo.job())
+        self._difference.set_their_survey(target.survey())
 
     def drop_their_survey(self) -> None:
         self._difference.set_their_survey(None)
 
     def clipboard_text(self) -> str:
         """Return the explanation as text, or "" if there is none."""
-        return "\n".join(self._finding.lines(self._session.context.mark)) if self._finding else ""
+        return "\n".join(self.finding.lines(self._cargo.context.mark)) if self.finding else ""

@@ -68,7 +68,7 @@ def reduced(report: AttendanceReport, scope: Scope) -> JobDocument:
         sites=tuple(_reduced_site(job, site, scope) for site in used) or (SiteDocument(),),
         operation=job.operation,
         declared=tuple(job.declared[position] for position in scope.declared),
-        vef_history=job.vef_history if scope.vef_history else {},
+        vef_history=experience.inputs(job) if scope.vef_history else {},
         load_port=(voyage.chosen_entry(report, scope.parcel),) if scope.load_port and scope.parcel else (),
     )
     if not used and scope.parcel is None:

@@ -24,13 +24,15 @@ class VefRecord(Kind):
     def scope(self, report: AttendanceReport, key: PaperKey) -> Scope:
         if not report.document.vef_history.get("voyages"):
             raise Lacking("The ship's voyages have not been typed yet.")
+        if reason := experience.mismatch(report.document):
+            raise Lacking(f"There is no VEF for this job, because {reason}.")
         calculation = experience.calculate(report.document, report.context)
         if calculation.errors:
             raise Lacking(f"VEF: {first_error(calculation.errors, calculation.inputs)}.")
         return Scope(vef_history=True)
 
     def other_inputs(self, report: AttendanceReport, key: PaperKey) -> Pairs:
-        typed = restated(vef.CALCULATOR.fields, report.document.vef_history, report.context.mark, ".")
+        typed = restated(vef.CALCULATOR.fields, experience.inputs(report.document), report.context.mark, ".")
         return [(field.label, typed[field.name]) for field in vef.CALCULATOR.fields if typed.get(field.name)]
 
     def results(self, report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
