@@ -154,3 +154,9 @@ def test_a_value_directly_above_the_headings_is_used(cargo):
 
 def test_port_and_starboard_volumes_in_one_row_are_both_read(cargo):
     assert cargo("Tank,Port m3,Stbd m3,Temp (C),Density @15C (kg/m3) / 1,1200,1800,30,850").totals["gsv"] == "2962.470"
+
+
+def test_empty_tanks_under_the_headings_are_not_taken_for_more_headings(cargo):
+    headings = "Tank,Grade,TOV (m3),Temp (C),Density at 15C (kg/m3)"
+    found = cargo(f"{headings} / 1P,Gasoline,empty,, / 1S,Gasoline,empty,, / 2P,Gasoil,7,15,840")
+    assert [tank["inputs"]["tank"] for tank in found.objects[0]["tanks"]] == ["1P", "1S", "2P"]

@@ -145,6 +145,8 @@ def continues_headings(row: list[str], fields: Sequence[Field]) -> bool:
         return any(row)
     if len(cells) == 1 and word_group("titles") & set(read_heading(cells[0]).words):
         return False
+    if any(cell.casefold() == "empty" for cell in cells):  # This is a tank's reading, although it is not a number.
+        return False
     # The only number that a heading may have is a base, such as "15 °C".
     if any(is_number(cell) and (cell[-1].isdigit() or not read_heading(cell).base) for cell in cells):
         return False
