@@ -45,6 +45,11 @@ def test_the_gauges_are_listed_as_they_were_read():
     assert 331.7 in rows[-1]
 
 
+def test_a_shore_tanks_roof_is_listed():
+    rows = [row for row in exported(example.job())["Gauges and method"].values if row[0] == "TK 101"]
+    assert any(62.5 in row or "62.5 MT" in row for row in rows)
+
+
 def test_typed_text_never_becomes_a_formula():
     job = replace(with_tanks(loading(), SHIP_AFTER, tank("=1+1", 5)), details={"client": "=A1", "vessel": "=A2"})
     cells = [cell for sheet in exported(job) for row in sheet.iter_rows() for cell in row]

@@ -11,7 +11,7 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.surveys import SurveyResult
 from innage.cargo.document import SurveyKey
 from innage.cargo.kinds import SiteKind
-from innage.cargo.report import gauge_tables, tank_table
+from innage.cargo.report import gauge_tables, tables, tank_table
 from innage.cargo.report import overview as survey_overview
 from innage.engine.errors import InnageError
 from innage.exporters import cargo_workbook, spreadsheets
@@ -33,7 +33,7 @@ def save(path: Path, report: AttendanceReport) -> None:
         for key, name in _sheet_names(report).items():
             _write_survey(ReportSheet(book, name, landscape=True), report, report.surveys[key])
         if any(result.is_complete for result in report.surveys.values()):
-            _write_method(ReportSheet(book, _METHOD, landscape=True), report)
+            _write_method(ReportSheet(book, _METHOD, landscape=False), report)
 
 
 def _sheet_names(report: AttendanceReport) -> dict[SurveyKey, str]:
@@ -68,7 +68,7 @@ def _write_summary(sheet: ReportSheet, report: AttendanceReport) -> None:
 
 
 def _write_method(sheet: ReportSheet, report: AttendanceReport) -> None:
-    """Write each survey's conventions, drafts and gauges. On its own sheet, these would hinder an import."""
+    """Write each survey's conventions, gauges and corrections. On its own sheet, these would hinder an import."""
     sheet.add_title(_METHOD)
     for result in report.surveys.values():
         if not result.is_complete:
@@ -76,7 +76,8 @@ def _write_method(sheet: ReportSheet, report: AttendanceReport) -> None:
         sheet.add_heading(titles.survey_title(report.document, result.key))
         sheet.add_pairs(_particulars(report, result))
         (part,) = tank_table.survey_parts(result.report.site)
-        for table in gauge_tables.gauges(part, report.context.mark):
+        gauges = gauge_tables.gauges(part, report.context.mark)
+        for table in (*gauges, *tables.temperatures(part), tables.corrections(part)):
             if len(table.headings) > 1:
                 sheet.add_table(table)
     sheet.finish()

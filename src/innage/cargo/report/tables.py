@@ -19,12 +19,12 @@ def every_table(report: JobReport) -> list[Table]:
     base = report.job.contract.base
     tables = []
     for part in parts:
-        tables += [*gauge_tables.gauges(part, report.context.mark), *_temperatures(part), tanks(part, base)]
+        tables += [*gauge_tables.gauges(part, report.context.mark), *temperatures(part), tanks(part, base)]
     if report.site.subtotals:
         tables.append(_parcels(report))
     tables.append(summary(report))
     for part in parts:
-        tables += [*gauge_tables.rows_used(part, report.context.mark), _corrections(part), _factors(part, base)]
+        tables += [*gauge_tables.rows_used(part, report.context.mark), corrections(part), _factors(part, base)]
     of_methods = (table for tank in report.site.tanks for table in tank.tables if table.role is not TableRole.ROWS_USED)
     tables += dict.fromkeys(table._replace(role=TableRole.DETAIL) for table in of_methods)
     return [table for table in tables if len(table.headings) > 1]
@@ -93,7 +93,7 @@ def tanks(part: SurveyPart, base: str) -> Table:
     return tank_table.with_totals(part.heading("tanks"), part, shown, note, TableRole.TANKS)
 
 
-def _temperatures(part: SurveyPart) -> list[Table]:
+def temperatures(part: SurveyPart) -> list[Table]:
     """Return a table of the top, middle and bottom temperatures, if any tank has them."""
     if not any(tank.reading.level_temperatures for tank in part.tanks):
         return []
@@ -112,7 +112,7 @@ def rounding_note(tank_reports: Tanks) -> str:
     )
 
 
-def _corrections(part: SurveyPart) -> Table:
+def corrections(part: SurveyPart) -> Table:
     """Return the inputs and factors that are needed to repeat each tank, and that the table of tanks lacks."""
     shown = []
     for column in (columns.TOV, columns.FREE_WATER):
