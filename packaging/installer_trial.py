@@ -229,3 +229,9 @@ def _use_the_command_line(windows: Windows, cli: Callable[..., str], examples: P
     expect("it corrects LPG", "1.10076" in propane)  # GPA TP-27, example 24/2
     cli("cargo", examples / "loading.csv", "--commodity", "crude", "--pdf", "cargo.pdf", "--output", "loading.innage")
     expect("it makes and rechecks a quantity report", "checks" in cli("check", "cargo.pdf"))
+    cli("job", "new", "transfer.innage", "--operation", "transfer")
+    cli("job", "survey", "transfer.innage", examples / "shore.csv", "--site", "shore", "--stage", "after")
+    shown = cli("job", "show", "transfer.innage", "--output", "transfer.xlsx")
+    expect("it builds and exports a whole job", "Shore, delivered" in shown)
+    cli("job", "paper", "transfer.innage", "shore", "--pdf", "shore.pdf")
+    expect("it makes and rechecks a job's paper", "checks" in cli("check", "shore.pdf"))

@@ -4,7 +4,7 @@ import json
 import shutil
 import time
 from functools import partial
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 
 from installer_trial import expect, switch_to
 from machines import Windows, wait_for
@@ -64,4 +64,13 @@ def _tanks_after_typing(windows: Windows, program: Path, data: Path, *strokes: s
             expect("the window closes cleanly", window.wait(60) == 0 and not (data / "errors.log").exists())
         finally:
             window.kill()
-    return json.loads((data / "session-1.json").read_bytes())["cargo"]["job"]["tanks"]
+    return _tanks_left_open(data)
+
+
+def _tanks_left_open(data: Path) -> object:
+    """Return the tanks of the last survey of the job that a data folder's session has open, in any release's format."""
+    state = json.loads((data / "session-1.json").read_bytes())["cargo"]
+    job = state.get("job")
+    if job is None:  # It is in the jobs folder. The session has its path as Windows sees it.
+        job = json.loads((data / "jobs" / PureWindowsPath(state["path"]).name).read_bytes())
+    return job["sites"][0]["surveys"]["after"]["tanks"] if "sites" in job else job["tanks"]
