@@ -9,7 +9,7 @@ from statistics import median
 
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
-from PySide6.QtWidgets import QLabel, QLineEdit
+from PySide6.QtWidgets import QLineEdit, QTableView
 
 from innage.certificates import qt
 from innage.ui.window import Window
@@ -32,6 +32,7 @@ for _ in range(20):
     for _ in range(3):
         QTest.keyClick(draft, Qt.Key.Key_Backspace)
     app.processEvents()
-assert not any("No totals" in label.text() for label in window.findChildren(QLabel))
+first_cells = [table.model().index(0, 0).data() for table in window.findChildren(QTableView) if table.isVisible()]
+assert "Total" in first_cells
 window.session.close()
 print(median(times) * 1000)

@@ -25,6 +25,7 @@ from innage.storage import paths, ship_library
 HERE = Path(__file__).resolve().parent
 INNAGE = [sys.executable, "-m", "innage"]
 RELEASE = "21a8cb8"  # 1.1.0
+METRIC = {"volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
 missed = []
 
 
@@ -197,54 +198,95 @@ def keystrokes():
         ratio(f"keystroke, {name}", ours, released, 1.15, "ms")
 
 
-def grid():
-    from PySide6.QtCore import Qt
+def open_window():
     from PySide6.QtTest import QTest
 
     from innage.certificates import qt
     from innage.ui.window import Window
-    from innage.viewmodels.cargo.grid_rows import KEYS
 
-    app, window = qt.application(window=True), Window()
+    qt.application(window=True)
+    window = Window()
     window.show()
     QTest.qWaitForWindowActive(window)
+    return window
 
-    def measure(name, widget, shown):
-        def strike(key):
-            QTest.keyClick(widget, key)
-            for _ in range(4):  # Qt puts some painting off to a later turn
-                app.processEvents()
 
-        dice, times, seen = random.Random(1), [], set()
-        widget.end(False)
-        for _ in range(50):
-            for key in [*dice.choices("123456789", k=3), *[Qt.Key.Key_Backspace] * 3]:
-                times.append(timed(strike, key) * 1000)
-                seen.add(shown())
-        assert len(seen) > 3, f"{name}: the results did not follow the typing"
-        report(
-            f"keystroke, {name}", quantiles(times, n=20)[-1], 16, "ms", f"95th percentile; median {median(times):.1f}"
-        )
+def time_typing(window, job, column, rounds=50):
+    """Open a job, type in the sixth row of its first survey, and return each keystroke's milliseconds."""
+    from PySide6.QtCore import Qt
+    from PySide6.QtTest import QTest
+    from PySide6.QtWidgets import QApplication
 
-    tab = window.show_page("cargo")
-    tanks = (
+    window.session.cargo().replace(job)
+    page = window.show_page("cargo")
+    page.view.go_to(5, column)
+    page.view.edit(page.view.currentIndex())
+    editor = page.view.focusWidget()
+    editor.end(False)
+
+    def strike(key):
+        QTest.keyClick(editor, key)
+        for _ in range(4):  # Qt puts some painting off to a later turn.
+            QApplication.processEvents()
+
+    dice = random.Random(time.perf_counter_ns())  # No cache has the figures of an earlier run.
+    times = []
+    seen = set()
+    for _ in range(rounds):
+        for key in [*dice.choices("123456789", k=3), *[Qt.Key.Key_Backspace] * 3]:
+            times.append(timed(strike, key) * 1000)
+            seen.add(tuple(page.grid.totals()[-1]))
+    assert len(seen) > 3, "The results did not follow the typing."
+    QTest.keyClick(editor, Qt.Key.Key_Escape)
+    return times
+
+
+def typed_tanks(count):
+    return tuple(
         {"tank": f"T{n}", "tov": f"{1000 + n}.", "temperature": f"{20 + n / 10:.1f}", "density": "850"}
-        for n in range(200)
+        for n in range(count)
     )
-    tab.model.replace(flat.document({"commodity": "crude", "base": "15C"}, tuple(tanks)))
-    tab.view.edit(tab.view.grid.index(5, KEYS.index("tov")))
-    measure("cargo of 200 tanks", tab.view.focusWidget(), tab.totals.text)
-    QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
+
+
+def grid():
+    from innage.cargo.attendance import structure
+
+    window = open_window()
+
+    def measure(name, sheet, column):
+        times = time_typing(window, structure.from_sheet(sheet), column)
+        slow = quantiles(times, n=20)[-1]
+        report(f"keystroke, {name}", slow, 16, "ms", f"95th percentile; median {median(times):.1f}")
+
+    settings = {"commodity": "crude", "base": "15C", **METRIC}
+    measure("cargo of 200 tanks", flat.document(settings, typed_tanks(200)), "tov")
     write_tables("ship", 2500)
     process(*INNAGE, "capacity", "import", "ship", "ship", *TABLE_FLAGS)
     ship = ship_library.get("ship")
     readings = {"temperature": "25", "density": "850"}
     tanks = (readings | {"tank": name, "ullage": f"{1003 + 7 * n}."} for n, name in enumerate(ship.tanks))
-    settings = {"commodity": "crude", "base": "15C", "gauge_unit": "mm", "draft_forward": "8 m", "draft_aft": "9.2 m"}
-    tab.model.replace(flat.document(settings, tanks).with_ship(ship))
-    tab.view.edit(tab.view.grid.index(5, KEYS.index("ullage")))
-    measure("a gauge, among 40 tanks", tab.view.focusWidget(), tab.totals.text)
-    QTest.keyClick(tab.view.focusWidget(), Qt.Key.Key_Escape)
+    settings |= {"gauge_unit": "mm", "draft_forward": "8 m", "draft_aft": "9.2 m"}
+    measure("a gauge, among 40 tanks", flat.document(settings, tanks).with_ship(ship), "ullage")
+    window.session.close()
+
+
+def job():
+    """Time a keystroke in a loading of four surveys against one in a job of a single survey. Each has 40 tanks."""
+    from innage.cargo.attendance import structure
+    from innage.cargo.document import SurveyDocument
+    from innage.cargo.kinds import Operation
+
+    def filled(operation):
+        blank = structure.new_job(operation, {"commodity": "crude", "base": "15C", **METRIC})
+        for key in blank.survey_keys:
+            blank = blank.with_survey_at(key, SurveyDocument(typed_tanks(40)))
+        return blank
+
+    window = open_window()
+    jobs = (filled(Operation.LOAD), filled(None))
+    runs = [[median(time_typing(window, typed, "tov", rounds=10)) for typed in jobs] for _ in range(7)]
+    four, one = zip(*runs, strict=True)
+    ratio("keystroke in a job of four surveys against one", four, one, 1.3, "ms")
     window.session.close()
 
 
@@ -415,7 +457,7 @@ if __name__ == "__main__":
     os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    for benchmark in (start, batch, tables, tanks, keystrokes, grid, draft, log, paper, explaining, register):
+    for benchmark in (start, batch, tables, tanks, keystrokes, grid, job, draft, log, paper, explaining, register):
         if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 os.environ["XDG_DATA_HOME"] = folder

@@ -5,12 +5,22 @@ import pytest
 from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
+from innage.cargo.document import JobDocument
 from innage.ui import app
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.capacity import CapacityImportDialog
 from innage.ui.window import Window
 from innage.viewmodels.capacity_import import CapacityImportModel, FoundTables
 from innage.worksheet.fields import ParseContext
+
+SHEET_SETTINGS = {
+    "commodity": "products",
+    "base": "15C",
+    "volume_unit": "m3",
+    "temperature_unit": "C",
+    "density_unit": "g/mL",
+    "weight_unit": "MT",
+}
 
 
 @pytest.fixture
@@ -129,11 +139,9 @@ def capacity_dialog(window):
 
 @pytest.fixture
 def tab(window):
-    """Return the Cargo tab, set for refined products in g/mL at 15 °C, with the focus in its grid."""
+    """Return the page of a sheet of tanks, for refined products in g/mL at 15 °C, with the focus in its grid."""
+    window.session.cargo().replace(JobDocument(SHEET_SETTINGS))
     tab = window.show_page("cargo")
-    for name, key in (("commodity", "products"), ("base", "15C"), ("density_unit", "g/mL")):
-        box = tab.settings.views[name].input
-        box.setCurrentIndex(box.findData(key))
     tab.view.setFocus()
     return tab
 

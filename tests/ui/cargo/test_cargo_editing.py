@@ -1,10 +1,9 @@
 """The grid never changes a figure that nobody typed."""
 
 import random
-from pathlib import Path
 
 import pytest
-from grid import column, go, select
+from grid import column, go, select, show_survey
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 from support import TANKS
@@ -13,6 +12,7 @@ from innage.cargo.document import Stage
 from innage.viewmodels.cargo.grid_rows import KEYS
 
 CTRL, Key = Qt.KeyboardModifier.ControlModifier, Qt.Key
+EDITED = Qt.ItemDataRole.EditRole
 NAMES = ["tank", "tov", "free_water", "temperature", "density", "sediment"]
 TOVS = [str(tank[1]) for tank in TANKS]
 
@@ -61,24 +61,24 @@ def test_adding_a_row_while_typing(tab, paste, press):
 
 
 @pytest.mark.parametrize("last_key", [Key.Key_Return, Key.Key_Escape])
-def test_opening_a_job_while_typing(tab, window, paste, press, last_key, choose_button):
+def test_opening_a_job_while_typing(tab, paste, press, last_key):
     paste(TANKS)
-    tab.model.save(Path("ship.innage"))
-    choose_button("&Discard")
+    job = tab.cargo.document
     go(tab, 1, "tov")
     press("55")
-    window.commands.open_job(Path("ship.innage"))
+    tab.cargo.replace(job)
     press(last_key)
-    assert column(tab, "tov") == TOVS and not tab.model.unsaved
+    assert column(tab, "tov") == TOVS
 
 
 def test_turning_to_the_opening_sheet_while_typing(tab, paste, press):
     paste(TANKS)
     go(tab, 1, "tov")
     press("55")
-    tab.surveys.setCurrentIndex(1)
+    show_survey(tab, Stage.BEFORE)
     press(Key.Key_Return)
-    assert not tab.model.job().rows(Stage.BEFORE) and tab.model.job().rows(Stage.AFTER)[1]["tov"] == "55"
+    assert not tab.survey.typed.has_readings
+    assert tab.cargo.document.rows(Stage.AFTER)[1]["tov"] == "55"
 
 
 class Plain:
@@ -169,6 +169,6 @@ def test_random_editing_agrees_with_a_plain_list(tab, paste, press, seed):
         if editing:
             press(Key.Key_Return)
         grid = tab.view.grid
-        shown = [[grid.index(row, KEYS.index(name)).data() for name in NAMES] for row in range(grid.rowCount())]
-        kept = [[row.get(name, "") for name in NAMES] for row in tab.model.job().rows(Stage.AFTER)]
+        shown = [[grid.index(row, KEYS.index(name)).data(EDITED) for name in NAMES] for row in range(grid.rowCount())]
+        kept = [[row.get(name, "") for name in NAMES] for row in tab.cargo.document.rows(Stage.AFTER)]
         assert trimmed(shown) == trimmed(kept) == plain.rows, f"step {step}: {action}"

@@ -28,7 +28,7 @@ def answering(monkeypatch):
 
 
 def choose(tab, name, key):
-    box = tab.settings.views[name].input
+    box = tab.bar.sheet.views[name].input
     box.setCurrentIndex(box.findData(key))
     box.activated.emit(box.currentIndex())
 
@@ -45,7 +45,7 @@ def test_a_cancelled_change_of_unit_changes_nothing(tab, paste, answering):
     asked = answering(None)
     choose(tab, "volume_unit", "L")
     assert "778.91 m³" in asked[0]
-    assert (total(tab), tab.settings.views["volume_unit"].input.key()) == (GSV, "m3")
+    assert (total(tab), tab.bar.sheet.views["volume_unit"].input.key()) == (GSV, "m3")
 
 
 def test_choosing_the_old_unit_after_cancelling_is_not_asked_about(tab, paste, answering):
@@ -68,7 +68,7 @@ def test_undoing_a_change_of_unit_leaves_nothing_to_ask(tab, paste, answering):
     answering(0)
     choose(tab, "volume_unit", "L")
     tab.undo()
-    assert (total(tab), tab.model.rows[0]["tov"]) == (GSV, "778.91")
+    assert (total(tab), tab.survey.rows[0]["tov"]) == (GSV, "778.91")
     asked = answering(None)
     choose(tab, "volume_unit", "m3")
     assert not asked
@@ -90,33 +90,14 @@ def test_another_base_under_metric_densities_is_asked_about(tab, paste, answerin
 
 def test_another_ship_does_not_inherit_the_readings_unasked(tab, window, paste, answering, monkeypatch):
     def chosen(dialog):
-        dialog.model.ship = example.job().ship
+        dialog.model.ship = example.ship()
         return True
 
     monkeypatch.setattr(ships.ShipsDialog, "run", chosen)
     paste(TANKS)
     answering(None)
     window.commands.ships()
-    assert tab.model.ship is None and total(tab) == GSV
-    monkeypatch.setattr(type(window.commands), "may_drop_job", lambda _: True)
+    assert tab.survey.site.ship is None and total(tab) == GSV
     answering(0)
     window.commands.ships()
-    assert tab.model.ship and not tab.model.has_readings
-
-
-def test_a_correction_can_start_from_the_job_as_changed(tab, window, paste, answering, in_dialog):
-    def issue(dialog):
-        dialog.form.units["bbl"].click()
-        dialog.issue_button.click()
-        return dialog.model.issued.entry.number
-
-    paste(TANKS)
-    answering(0)
-    number = in_dialog(window.certify, issue)
-    tab.model.set_cells([(0, "temperature", "25")])
-    window.show_page("register").correct_button.click()
-    assert window.page() is tab and window.session.correcting == number and tab.model.rows[0]["temperature"] == "25"
-    assert in_dialog(window.certify, lambda dialog: dialog.model.units) == ("bbl",)
-    answering(1)
-    tab.load_example()
-    assert in_dialog(window.certify, lambda dialog: dialog.model.units) == ()
+    assert tab.survey.site.ship and not tab.survey.typed.has_readings

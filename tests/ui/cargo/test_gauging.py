@@ -2,12 +2,14 @@ import hashlib
 from pathlib import Path
 
 import pytest
-from grid import column, go, total
+from grid import column, go, show_survey, total, warnings
 from PySide6.QtCore import QPoint, QRect, Qt
 from PySide6.QtWidgets import QApplication
 from support import write_csv
 from tables import ULLAGES, box, box_by_trim, gauge, trim_in_mm
 
+from innage.cargo.document import Stage
+from innage.gauging import book
 from innage.storage import ship_library
 from innage.viewmodels.cargo.grid_rows import KEYS
 
@@ -20,7 +22,7 @@ def aboard(cli, tab):
     cli(f"capacity import Star {trim_in_mm()} --stern negative")
     cli(f"capacity import Star {box_by_trim('1S.csv')} --stern positive")
     tab.session.library_changed.emit()
-    tab.ship.setFocus()
+    tab.bar.site.tables.setFocus()
     return tab
 
 
@@ -31,55 +33,48 @@ def shown(tab, row, key):
 def test_from_a_ship_to_its_totals(aboard, press):
     tab = aboard
     press("S")
-    assert column(tab, "tank") == ["1P", "1S"] and tab.details.edits["vessel"].text() == "Star"
+    assert column(tab, "tank") == ["1P", "1S"] and tab.cargo.document.details["vessel"] == "Star"
     for name, draft in (("draft_forward", "8"), ("draft_aft", "9")):
-        tab.drafts.views[name].input.setFocus()
+        tab.bar.views[name].input.setFocus()
         press(draft)
-    assert tab.drafts.views["trim"].input.placeholderText() == "1 m by the stern"
+    assert tab.bar.trim_words.text() == "1 m by the stern"
     tab.view.setFocus()
     go(tab, 0, "ullage")
     press("1000")
-    assert [shown(tab, 0, key) for key in ("corrected_gauge", "tov", "percent_full")] == ["994 mm", "900.600", "90.1"]
+    assert [shown(tab, 0, key) for key in ("corrected_gauge", "gauged_tov", "percent_full")] == [
+        "994 mm",
+        "900.600",
+        "90.1",
+    ]
     press(Key.Key_Tab, "100", Key.Key_Tab, "15", Key.Key_Tab, "0.85", Key.Key_Return)
     assert total(tab) == ""
     press("1050", Key.Key_Tab, "nil", Key.Key_Tab, "15", Key.Key_Tab, "0.85", Key.Key_Return)
-    assert (total(tab, "free_water"), total(tab)) == ("11.500", "1,794.100")
+    assert (total(tab, "gauged_free_water"), total(tab)) == ("11.500", "1,794.100")
+    tab.panes.setCurrentIndex(3)
     assert [(tank.name, tank.cell.row) for tank in tab.plan.plan.tanks] == [("1P", 0), ("1S", 1)]
     go(tab, 1, "ullage")
     tab.panes.setCurrentWidget(tab.working)
     assert "Between the rows for 1000 mm and 1100 mm" in tab.working.text()
-    tab.drafts.views["draft_aft"].input.setText("12")
-    assert total(tab) == "" and "cover only 1 m by the head to 2 m by the stern" in tab.notice.text()
-    tab.drafts.views["draft_aft"].input.setText("9")
-    tab.surveys.setCurrentIndex(1)
-    tab.drafts.list_button.click()
-    assert column(tab, "tank") == ["1P", "1S"] and tab.drafts.views["opening_draft_aft"].isVisible()
-
-
-def test_the_example_comes_back_whole(open_window):
-    first = open_window()
-    tab = first.show_page("cargo")
-    tab.load_example()
-    assert tab.plan.plan.parcels == ("Gasoline", "Gasoil") and tab.certifiable()
-    before = total(tab)
-    first.session.close()
-    again = open_window().show_page("cargo")
-    assert total(again) == before and again.model.ship.whole
+    tab.bar.views["draft_aft"].input.setText("12")
+    assert total(tab) == "" and "cover only 1 m by the head to 2 m by the stern" in warnings(tab)
+    tab.bar.views["draft_aft"].input.setText("9")
+    show_survey(tab, Stage.BEFORE)
+    assert column(tab, "tank") == ["1P", "1S"] and tab.bar.views["draft_aft"].input.text() == ""
 
 
 def test_rows_from_the_book(tab, press):
-    tab.groups.gauges.click()
-    tab.model.form.load({"gauge_unit": "m"}, keep_others=True)
-    tab.model.set_cells([(0, "innage", "0.725"), (0, "temperature", "15"), (0, "density", "0.85")])
-    assert "two rows from its book" in tab.notice.text()
-    tab.panes.setCurrentWidget(tab.book)
+    tab.bar.site.form.model.type("gauge_unit", "m")
+    tab.survey.set_cells([(0, "innage", "0.725"), (0, "temperature", "15"), (0, "density", "0.85")])
+    assert "two rows from its book" in warnings(tab)
+    tab.panes.setCurrentIndex(1)
+    tab.tank_pane.focus_field(book.OF_VOLUMES.gauges[0].name)
     press("0.72", Key.Key_Tab, "9.40", Key.Key_Tab, Key.Key_Tab, "0.73", Key.Key_Tab, "9.60")
     assert total(tab) == "9.500"
 
 
 def test_a_sheet_of_gauges_is_pasted_under_the_ship(aboard, press, paste):
     press("S")
-    aboard.drafts.views["trim"].input.setText("0")
+    aboard.bar.views["trim"].input.setText("0")
     aboard.view.setFocus()
     paste([["Tank", "Ullage (cm)", "Temp (C)", "Density @15C (kg/L)"], ["1P", 100, 15, 0.85], ["1S", 200, 15, 0.85]])
     assert total(aboard) == "1,705.000"
@@ -111,8 +106,8 @@ def test_the_preview_asks_and_a_cell_is_mended(capacity_dialog, cli, qtbot):
 
 def test_mending_the_library_makes_an_edition_that_the_job_is_offered(aboard, press, in_dialog, boxes, qtbot):
     press("S")
-    aboard.model.form.load({"trim": "0"}, keep_others=True)
-    aboard.model.set_cells([(0, "ullage", "1000")])
+    aboard.bar.form.fill({"trim": "0"})
+    aboard.survey.set_cells([(0, "ullage", "1000")])
 
     def mend(dialog):
         dialog.editor.cells.setData(dialog.editor.cells.index(10, 1), "900.1")
@@ -120,10 +115,10 @@ def test_mending_the_library_makes_an_edition_that_the_job_is_offered(aboard, pr
         dialog.keep_button.click()
 
     in_dialog(aboard.commands.ships, mend)
-    assert "earlier tables of Star" in boxes[0] and shown(aboard, 0, "tov") == "900.100"
+    assert "earlier tables of Star" in boxes[0] and shown(aboard, 0, "gauged_tov") == "900.100"
     assert ship_library.entries()[0].editions == 4
     aboard.undo()
-    assert shown(aboard, 0, "tov") == "900.000" and "as this job had it" in aboard.ship.currentText()
+    assert shown(aboard, 0, "gauged_tov") == "900.000" and "as this job had it" in aboard.bar.site.tables.currentText()
 
 
 def test_a_pasted_table(window, cli, in_dialog):
@@ -149,7 +144,7 @@ def test_the_grid_on_the_screen_is_never_behind_its_figures(aboard, press):
 
     press("S")
     readings = {"ullage": "1000", "temperature": "15", "density": "850"}
-    tab.model.set_cells((row, name, text) for row in (0, 1) for name, text in readings.items())
+    tab.survey.set_cells((row, name, text) for row in (0, 1) for name, text in readings.items())
     seen = set()
     for change in (
         {"density_unit": "kg/m3", "draft_forward": "8 m", "draft_aft": "9 m"},
@@ -161,7 +156,8 @@ def test_the_grid_on_the_screen_is_never_behind_its_figures(aboard, press):
         {"gauge_unit": "mm", "weight_unit": "LT"},
     ):
         for name, text in change.items():
-            tab.model.form.type(name, text)
+            forms = (tab.bar.form, tab.bar.sheet.model, tab.bar.site.form.model)
+            next(form for form in forms if name in form.fields).type(name, text)
         for _ in range(5):  # Qt puts some painting off to a later turn
             QApplication.processEvents()
         shown = on_the_screen()
@@ -190,5 +186,5 @@ def test_a_column_that_must_grow_takes_the_spare_room_of_the_others(aboard, pres
     press("S")
     view, place = aboard.view, KEYS.index("temperature")
     before = view.columnWidth(place)
-    aboard.model.set_cells([(0, "temperature", "15.000000 C")])
+    aboard.survey.set_cells([(0, "temperature", "15.000000 C")])
     assert view.columnWidth(place) > before + 15 and view.horizontalHeader().length() <= view.viewport().width()

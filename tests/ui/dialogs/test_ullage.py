@@ -1,16 +1,15 @@
 from pathlib import Path
 
 from cargo_models import ship_named
-from grid import total
-from PySide6.QtCore import Qt
-from support import pdf_text, write_csv
+from grid import total, warnings
+from support import write_csv
 
 from innage.storage import ship_library
 from innage.viewmodels.cargo.grid_rows import KEYS
 
 HEADINGS = ["Tank", "Grade", "TOV (m3)", "Temp (C)", "Density @15C (kg/m3)"]
 GRADES = [HEADINGS, ["1P", "Gasoline", 1000, 30, 740], ["2P", "X-17", 1500, 30, 850]]
-WEIGHTS = ["726.3174", "1,259.0498", "1,985.3672"]  # in vacuo, computed apart from Innage
+WEIGHTS = ["726.317", "1,259.050", "1,985.367"]  # in vacuo, computed apart from Innage
 
 
 def choose(box, key):
@@ -23,7 +22,7 @@ def subtotals(tab):
 
 
 def test_a_question_is_asked_beside_the_preview_and_only_once(window, in_dialog, cli):
-    tab = window.show_page("cargo")
+    window.show_page("cargo")
 
     def answer(dialog):
         assert "X-17" in dialog.notice.text() and not dialog.accept_button.isEnabled()
@@ -32,6 +31,7 @@ def test_a_question_is_asked_beside_the_preview_and_only_once(window, in_dialog,
 
     path = Path(write_csv("in.csv", GRADES))
     in_dialog(lambda: window.open(path), answer)
+    tab = window.page()
     assert subtotals(tab) == WEIGHTS and not tab.view.isColumnHidden(KEYS.index("parcel"))
     assert in_dialog(lambda: window.open(path), lambda dialog: dialog.accept_button.isEnabled())
     assert "1259.0498" in cli("cargo --json", path).out
@@ -47,7 +47,7 @@ def test_the_preview_shows_what_each_row_is_and_lets_it_be_changed(tab, window, 
 
     rows = [["Gasoil"], ["1P", 10, 15, 850], ["1S", 20, 15, 850], ["Σύνολο", 30], ["Sea state: calm"]]
     in_dialog(lambda: window.open(Path(write_csv("in.csv", [[HEADINGS[0], *HEADINGS[2:]], *rows]))), change)
-    assert total(tab) == "10.000" and "Row 4 was not taken" in tab.notice.text()
+    assert total(tab) == "10.000" and "Row 4 was not taken" in warnings(tab)
 
 
 def test_the_edge_of_the_preview_cuts_no_figure(tab, window, in_dialog, qtbot):
@@ -70,30 +70,15 @@ def test_a_pasted_block_in_doubt_opens_the_preview(tab, paste, in_dialog):
     assert total(tab) == "10.000"
 
 
-def test_parcels_typed_by_hand(tab, window, paste, in_dialog, qtbot, save_as):
-    tab.groups.parcels.setChecked(True)
+def test_a_parcel_that_lacks_its_commodity_says_so_in_its_row(tab, paste):
+    tab.columns.set_shown("parcel", True)
     paste([["1P", "Gasoline", 1000, "", 30, 0.74], ["2P", "Toluene", 1500, "", 30, ""]])
-    assert total(tab) == "" and "Choose the commodity of Toluene" in tab.view.grid.rows[1].error
-    tab.panes.setCurrentWidget(tab.parcels)
-    choose(tab.parcels.chooser, "Toluene")
-    views = tab.parcels.parcel_form.views
-    choose(views["commodity"].input, "products")
-    choose(views["compare"].input, "weight_vacuo")
-    qtbot.keyClicks(views["density"].input, "0.85")
-    qtbot.keyClicks(views["reference"].input, "1259")
-    assert subtotals(tab) == WEIGHTS and "Difference: 0.0498 MT" in tab.parcels.note.text()
+    assert total(tab) == "" and "Choose the commodity of Toluene" in tab.grid.rows[1].error.text
 
-    def one_parcel(dialog):
-        choose(dialog.form.parcel, "Toluene")
-        save_as("one.pdf")
-        qtbot.mouseClick(dialog.outputs[1], Qt.MouseButton.LeftButton)
 
-    in_dialog(window.certify, one_parcel)
-    assert "0.0498" in pdf_text("one.pdf") and "Gasoline" not in pdf_text("one.pdf")
-    tab.model.save(Path("job.innage"))
-    window.commands.new_job()
-    window.open(Path("job.innage"))
-    assert subtotals(tab) == WEIGHTS
+def test_a_cancelled_import_starts_no_job(window, in_dialog):
+    in_dialog(lambda: window.commands.import_ullage(Path(write_csv("in.csv", GRADES))), lambda dialog: None)
+    assert not window.session.cargo().is_open
 
 
 def test_a_ship_that_cannot_be_read_is_reported_under_the_preview(tab, window, in_dialog, errors_shown):

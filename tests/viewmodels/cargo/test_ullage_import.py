@@ -19,7 +19,7 @@ def model(cargo):
 
 def test_a_pasted_block_is_written_from_its_row_down(model, cargo):
     model.apply()
-    assert [row["tank"] for row in cargo.rows] == ["1P", "2P", "3P"]
+    assert [row["tank"] for row in cargo.document.all_rows] == ["1P", "2P", "3P"]
 
 
 def test_a_row_can_be_taken_as_a_note(model):

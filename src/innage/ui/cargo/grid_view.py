@@ -1,6 +1,6 @@
 """A grid of tanks, with a spreadsheet's keys, copy and paste, and with rows of totals under it."""
 
-from PySide6.QtCore import QMimeData, QModelIndex, QSignalBlocker, Qt
+from PySide6.QtCore import QItemSelectionRange, QMimeData, QModelIndex, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QApplication, QLayout, QScrollBar, QTableView, QWidget
 
@@ -29,6 +29,7 @@ class GridView(WholeColumns):
         self._totals: list[list[str]] = []
         self._shown: list[int] = []  # These columns are on the screen, or can be scrolled to.
         self._min_widths: dict[int, int] = {}
+        self._changed_rows: list[int] = []
         self.setModel(grid)
         self.setItemDelegate(TankCellDelegate(self, grid))
         self.setAccessibleName(name)
@@ -38,7 +39,7 @@ class GridView(WholeColumns):
         self.setSelectionMode(self.SelectionMode.ContiguousSelection)
         self._footer_cells = QStandardItemModel(0, len(grid.keys), self)
         self.footer = self._make_footer()
-        self.inputs_bar = QScrollBar(Qt.Orientation.Horizontal, pageStep=1)
+        self.inputs_bar = QScrollBar(Qt.Orientation.Horizontal)
         self.inputs_bar.setAccessibleName("Columns of inputs")
         self.inputs_bar.hide()
         for view in (self, self.footer):
@@ -58,7 +59,6 @@ class GridView(WholeColumns):
         grid.rows_changed.connect(self._display_rows)
         grid.headerDataChanged.connect(self._forget_widths)
         grid.refreshed.connect(self._display)
-        self._changed_rows: list[int] = []
 
     def with_totals(self) -> QLayout:
         """Return a layout with the grid, its totals and the scroll bar of its inputs."""
@@ -255,13 +255,17 @@ class GridView(WholeColumns):
         names = [self.grid.keys[column] for column in self._inputs() if column >= first_column]
         self.grid.editor.paste(block, self._selected_rows()[0], names)
 
+    def _selected_areas(self) -> list[QItemSelectionRange]:
+        selection = self.selectionModel().selection()
+        return [selection.at(index) for index in range(selection.count())]
+
     def _selected_rows(self) -> list[int]:
-        rows = {row for area in self.selectionModel().selection() for row in range(area.top(), area.bottom() + 1)}
+        rows = {row for area in self._selected_areas() for row in range(area.top(), area.bottom() + 1)}
         return sorted(rows) or [max(self.currentIndex().row(), 0)]
 
     def _selected_columns(self) -> list[int]:
         """Return the selected columns, including any that are scrolled out of sight."""
-        areas = list(self.selectionModel().selection())
+        areas = self._selected_areas()
         selected = [column for column in self._shown if any(area.left() <= column <= area.right() for area in areas)]
         return selected or [max(self.currentIndex().column(), 0)]
 

@@ -26,7 +26,8 @@ class SiteBar(QWidget):
         self.tables = ShipChooser(self._ships)
         self.tables.activated.connect(self._tables_chosen)
         self.ships_button = basic.button("&Ships…", self._commands.show_library, "Import and check capacity tables")
-        self.form = Form(site_form(self._cargo), names, across=True)
+        self._settings = site_form(self._cargo)
+        self.form = Form(self._settings, names, across=True)
         guard_units(self._cargo, self.form.views)
 
         tables = basic.column(basic.label("Capacity ta&bles", self.tables), basic.row(self.tables, self.ships_button))
@@ -39,6 +40,7 @@ class SiteBar(QWidget):
     def display(self, errors: dict[str, str]) -> None:
         if not self._ships.was_made_for(sites.shown_site(self._cargo.document, self._cargo.part).ship):
             self._refresh_tables()
+        self._settings.refresh()
         self.form.show_errors(errors)
 
     def _refresh_tables(self) -> None:

@@ -29,13 +29,13 @@ class _FieldStyle(NamedTuple):
 
 
 _STYLES = {
-    TIME.name: _FieldStyle("&Gauged", 8.8, "e.g. 0310"),
-    trim_list.DRAFT_FORWARD.name: _FieldStyle("&Draft fwd", 3.4),
-    trim_list.DRAFT_AFT.name: _FieldStyle("aft", 3.4),
-    trim_list.TRIM.name: _FieldStyle("or trim", 7, "e.g. 0.5 m stern"),
+    TIME.name: _FieldStyle("&Gauged", 8.4, "e.g. 0310"),
+    trim_list.DRAFT_FORWARD.name: _FieldStyle("&Draft fwd", 3.6),
+    trim_list.DRAFT_AFT.name: _FieldStyle("aft", 3.6),
+    trim_list.TRIM.name: _FieldStyle("or trim", 6.8, "e.g. 0.5 m stern"),
     trim_list.LIST.name: _FieldStyle("List", 5.6, "e.g. 1 port"),
 }
-_MIN_SHARE = 0.7  # In a narrow window, the trim and the list shrink to this part of their width.
+_MIN_SHARE = 0.75  # In a narrow window, the drafts, the trim and the list shrink to this part of their width.
 _DRAFTS = [field.name for field in trim_list.FIELDS]
 
 
@@ -56,8 +56,9 @@ class SurveyBar(QWidget):
         self.trim_words.setForegroundRole(theme.MUTED)
         self.more = basic.link("Setti&ngs", self.display, "The capacity tables, the units and the tape correction")
         self.more.setCheckable(True)
-        self.sheet = Form(sheet_form(survey.cargo), SHEET_SETTINGS, across=True)
-        self.commodity = Form(self.sheet.model, COMMODITY_SETTINGS, across=True)
+        self.sheet_form = sheet_form(survey.cargo)
+        self.sheet = Form(self.sheet_form, SHEET_SETTINGS, across=True)
+        self.commodity = Form(self.sheet_form, COMMODITY_SETTINGS, across=True)
         guard_units(survey.cargo, self.sheet.views)
         self.site = SiteBar(session, (GAUGE_UNIT.name, WATER_IS.name))
         self.views[TAPE_CORRECTION.name] = FieldView(self.form, TAPE_CORRECTION, stacked=True)
@@ -65,7 +66,7 @@ class SurveyBar(QWidget):
 
         time, forward, aft, trim, heel, tape = self.views.values()
         line = basic.row(time, self.now, forward, aft, trim, self.trim_words, heel, None, self.more)
-        line.setSpacing(8)
+        line.setSpacing(6)
         self._settings = basic.holder(
             basic.column(basic.row(self.sheet, None), basic.row(self.commodity, self.site, tape, None))
         )
@@ -80,7 +81,7 @@ class SurveyBar(QWidget):
         assert isinstance(view.input, QLineEdit)
         width = theme.em(self, style.width)
         view.input.setMaximumWidth(width)
-        view.input.setMinimumWidth(round(width * _MIN_SHARE) if name in ("trim", "list") else width)
+        view.input.setMinimumWidth(width if name == TIME.name else round(width * _MIN_SHARE))
         view.input.setPlaceholderText(style.placeholder)
         return view
 
@@ -110,6 +111,7 @@ class SurveyBar(QWidget):
 
     def display(self) -> None:
         survey = self._survey
+        self.form.refresh()
         texts = self.form.texts
         # A tank may have its own tape correction, whose error is not that of the survey's.
         errors = {
@@ -133,15 +135,14 @@ class SurveyBar(QWidget):
 
     def _display_settings(self, errors: dict[str, str]) -> None:
         is_unfolded = self.more.isChecked()
-        tape = self._survey.typed.drafts.get(TAPE_CORRECTION.name)
-        self.more.setText(basic.escape_mnemonics(f"Tape {tape} · ") + "Setti&ngs" if tape else "Setti&ngs")
         if self._settings.isHidden() == is_unfolded or self.more.icon().isNull():
             self.more.setIcon(theme.icon("chevron-down" if is_unfolded else "chevron-right", theme.ACCENT))
         self._settings.setVisible(is_unfolded)
         if is_unfolded:
+            self.sheet_form.refresh()
             self.sheet.setVisible(self._survey.is_plain_sheet)
             self.sheet.show_errors(errors)
-            is_needed = any(map(self.sheet.model.shown, COMMODITY_SETTINGS))
+            is_needed = any(map(self.sheet_form.shown, COMMODITY_SETTINGS))
             self.commodity.setVisible(self._survey.is_plain_sheet and is_needed)
             self.commodity.show_errors(errors)
             self.site.display(errors)

@@ -110,6 +110,7 @@ class SurveyPage(PartPage):
         if self._tank_pane is None:
             self._tank_pane = TankPane(TankPaneModel(self.survey))
             self._tank_holder.addWidget(self._tank_pane)
+            self._tank_pane.show()
         return self._tank_pane
 
     # Showing the survey
@@ -117,6 +118,7 @@ class SurveyPage(PartPage):
     def enter(self) -> None:
         self._site_commands.load_particulars_of_new_site()
         self.bar.enter()
+        self.columns.start_again()
         self.grid.refresh()
         ungauged = self.survey.ungauged_rows
         if ungauged:

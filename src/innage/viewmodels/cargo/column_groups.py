@@ -6,7 +6,7 @@ from innage.cargo import columns
 from innage.cargo.attendance import job_parcels
 from innage.cargo.columns import Group
 from innage.cargo.quantities import Total
-from innage.engine.capacity import TableKind
+from innage.engine.capacity import Ship, TableKind
 from innage.viewmodels.cargo.grid_rows import GAUGED_VOLUMES, INPUTS, KEYS, RESULTS
 from innage.viewmodels.cargo.survey import SurveyModel
 from innage.viewmodels.session import Session
@@ -38,13 +38,17 @@ class ColumnChoice(QObject):
         self._may_shrink = True
         self.shown: frozenset[str] = frozenset()
         self.required: set[str] = set()
-        survey.cargo.interrupted.connect(self._allow_shrinking)
+        self._ship: Ship | None = None
 
-    def _allow_shrinking(self) -> None:
+    def start_again(self) -> None:
+        """Let the next `refresh` take away the columns that are no longer needed."""
         self._may_shrink = True
 
     def refresh(self) -> None:
-        """Choose the columns again. None is taken away while the user types."""
+        """Choose the columns again. None vanishes under the cursor merely because its last cell has been cleared."""
+        if self._survey.site.ship is not self._ship:
+            self._ship = self._survey.site.ship
+            self.start_again()
         used = self._names_in_use()
         self.required = used & _GRID_INPUT_NAMES
         shown = self._usual(used)
@@ -74,6 +78,8 @@ class ColumnChoice(QObject):
                 usual.add(next(iter(ship.tanks.values())).tables[TableKind.VOLUMES].gauge.value)
         else:
             usual |= {*GAUGED_VOLUMES, Total.GOV.value, Total.WEIGHT_VACUO.value}
+            if self._survey.is_plain_sheet:  # It has room, and a pasted block may include this column.
+                usual.add(columns.SEDIMENT.name)
         if len(job_parcels.listed(self._survey.cargo.document)) > 1:
             usual.add(columns.PARCEL.name)
         if used & _SHORE_INPUTS:
@@ -109,5 +115,5 @@ class ColumnChoice(QObject):
         others = self._choices if self._choices.get("job") == job_id else {}
         self._choices = {**others, "job": job_id, f"site {self._survey.key.site}": chosen}
         self._session.remember(**{_SESSION_KEY: self._choices})
-        self._may_shrink = True
+        self.start_again()
         self.changed.emit()

@@ -15,7 +15,6 @@ from innage.importers.core.questions import Answers
 from innage.importers.ullage.importer import UllageImport
 from innage.importers.ullage.vessel import vessel_named
 from innage.viewmodels.cargo import unit_change
-from innage.viewmodels.cargo.survey import shown_survey
 from innage.viewmodels.cargo.unit_change import SettingChange, TypedFigures
 from innage.viewmodels.job import merge, sites
 from innage.viewmodels.job.model import CargoModel
@@ -40,7 +39,7 @@ class ImportTarget:
         units: Texts | None = None,
     ) -> None:
         self.cargo = cargo
-        self.key = key or shown_survey(cargo)
+        self.key = key or sites.shown_survey(cargo.document, cargo.part)
         self.open_job = open_job or cargo.replace
         self.units = units or {}
 

@@ -14,11 +14,14 @@ from innage.cargo.document import JobDocument, Rows, SiteDocument, SurveyDocumen
 from innage.cargo.report import overview
 from innage.cargo.results import TankReport
 from innage.gauging.fields import EMPTY
+from innage.importers.ullage import table_search
 from innage.liquids.air import AIR_CONVENTION
 from innage.viewmodels.cargo.editor import RowEditor
 from innage.viewmodels.cargo.plan import TankPlan, make_plan
+from innage.viewmodels.cargo.sheet_import import ImportTarget, SheetImport
 from innage.viewmodels.clipboard import Block
-from innage.viewmodels.job.model import CargoModel
+from innage.viewmodels.columns import Spreadsheet
+from innage.viewmodels.job import sites
 from innage.viewmodels.job.rows import CellEdit, missing_tanks, row_at, trim_blank_rows
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact
@@ -29,11 +32,6 @@ from innage.worksheet.unit_names import BASE_NAMES
 _MIN_HEADINGS = 3
 
 
-def shown_survey(cargo: CargoModel) -> SurveyKey:
-    """Return the survey that is shown. While another part is shown, return the job's first survey."""
-    return cargo.part.survey or cargo.document.survey_keys[0]
-
-
 class SurveyModel(RowEditor):
     """The survey that is shown. All its properties follow the job."""
 
@@ -41,7 +39,7 @@ class SurveyModel(RowEditor):
 
     @property
     def key(self) -> SurveyKey:
-        return shown_survey(self.cargo)
+        return sites.shown_survey(self.cargo.document, self.cargo.part)
 
     @property
     def site(self) -> SiteDocument:
@@ -70,9 +68,7 @@ class SurveyModel(RowEditor):
 
     @property
     def is_plain_sheet(self) -> bool:
-        """Whether the job has no operation, so that its tanks may be a ship's or a terminal's."""
-        job = self.cargo.document
-        return job.operation is None and len(job.sites) == 1
+        return sites.is_plain_sheet(self.cargo.document)
 
     @property
     def title(self) -> str:
@@ -80,12 +76,14 @@ class SurveyModel(RowEditor):
 
     @property
     def methods(self) -> str:
-        """The VCF tables that were used, the base and the convention for air."""
+        """The VCF tables that were used, the base, the convention for air and any tape correction."""
         contract = self.cargo.report.contract
         tanks = self.result.survey.tanks
         parts = list(dict.fromkeys(tank.facts[Fact.TABLE] for tank in tanks if Fact.TABLE in tank.facts))
         if parts or self.settings.get("base"):
             parts += [BASE_NAMES[contract.base], AIR_CONVENTION.kind.show(contract.air_convention)]
+        if tape := self.typed.drafts.get(columns.TAPE_CORRECTION.name):
+            parts.append(f"tape correction {tape}")
         return " · ".join(part for part in parts if part)
 
     def tank(self, row: int) -> TankReport | None:
@@ -156,10 +154,6 @@ class SurveyModel(RowEditor):
 
     def _paste_by_headings(self, block: Block, row: int) -> bool:
         """Import a block, or ask for its preview. Return False if it turns out to have no headings."""
-        from innage.importers.ullage import table_search
-        from innage.viewmodels.cargo.sheet_import import ImportTarget, SheetImport
-        from innage.viewmodels.columns import Spreadsheet
-
         spreadsheet = Spreadsheet.from_paste(block)
         layout = table_search.find_tanks(spreadsheet.sheets)
         if len(layout.used) < _MIN_HEADINGS:

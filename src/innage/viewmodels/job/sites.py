@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from innage.cargo import columns
 from innage.cargo.columns import Group, InputColumn
-from innage.cargo.document import JobDocument, SiteDocument, with_units, without_units
+from innage.cargo.document import JobDocument, SiteDocument, SurveyKey, with_units, without_units
 from innage.cargo.identity import tank_id
 from innage.cargo.kinds import SiteKind
 from innage.cargo.settings import GAUGE_UNIT
@@ -26,13 +26,23 @@ def shown_site(job: JobDocument, part: Part) -> SiteDocument:
     return next((site for site in job.sites if site.key == part.site), job.sites[0])
 
 
+def shown_survey(job: JobDocument, part: Part) -> SurveyKey:
+    """Return the survey that a part shows. For any other part, return the job's first survey."""
+    return part.survey or job.survey_keys[0]
+
+
+def is_plain_sheet(job: JobDocument) -> bool:
+    """Return whether a job is only a sheet of tanks, which may be a ship's or a terminal's."""
+    return job.operation is None and len(job.sites) == 1
+
+
 def has_readings(site: SiteDocument) -> bool:
     return any(survey.has_readings for survey in site.surveys.values())
 
 
 def applies_to(column: InputColumn, job: JobDocument, site: SiteDocument) -> bool:
     """Return whether an input suits a site. In a plain sheet of tanks, which may be of either kind, all do."""
-    if (job.operation is None and len(job.sites) == 1) or column.name == REFERENCE_HEIGHT.name:
+    if is_plain_sheet(job) or column.name == REFERENCE_HEIGHT.name:
         return True
     unsuited = (Group.SHORE, Group.ROOF_ZONE) if site.kind.floats else (Group.ON_BOARD,)
     return column.group not in unsuited

@@ -1,0 +1,126 @@
+import pytest
+from cargo_models import ship_named
+from grid import column, go, total
+from PySide6.QtCore import Qt
+from whole_jobs import SHIP_AFTER, SHIP_BEFORE, SHORE_AFTER, loading, new_job
+
+from innage.cargo.attendance.messages import Level
+from innage.importers import example
+from innage.viewmodels.cargo.grid_rows import KEYS
+from innage.viewmodels.job import sites
+from innage.viewmodels.job.parts import Part
+from innage.worksheet import dates
+
+
+@pytest.fixture
+def show(window):
+    def show_job(job, key=SHIP_AFTER):
+        window.session.cargo().replace(job, part=Part.of_survey(key))
+        return window.show_page("cargo")
+
+    return show_job
+
+
+def is_on_screen(page, key):
+    position = KEYS.index(key)
+    right = page.view.columnViewportPosition(position) + page.view.columnWidth(position)
+    return not page.view.isColumnHidden(position) and right <= page.view.viewport().width()
+
+
+def test_a_shore_survey_has_no_drafts_even_straight_after_the_ships(show):
+    page = show(example.job())
+    assert page.bar.views["draft_aft"].isVisible()
+    page.cargo.show_part(Part.of_survey(SHORE_AFTER))
+    assert not page.bar.views["draft_aft"].isVisible()
+
+
+def test_the_page_fits_a_small_window(show):
+    page = show(example.job())
+    assert page.minimumSizeHint().width() <= 850
+
+
+def test_a_time_of_day_gets_its_date(show, press):
+    page = show(loading())
+    page.bar.views["time"].take_focus()
+    press("0310", Qt.Key.Key_Tab)
+    assert f"{dates.read_moment(page.survey.typed.time):%H:%M}" == "03:10"
+
+
+def test_now_fills_in_the_time(show):
+    page = show(loading())
+    page.bar.now.click()
+    assert dates.read_moment(page.survey.typed.time)
+
+
+def test_the_tape_correction_is_stated_while_the_settings_are_folded(show):
+    page = show(example.job())
+    page.bar.form.type("tape_correction", "-3")
+    assert "tape correction -3 mm" in page.methods.text()
+
+
+def test_an_inherited_density_is_shown_but_is_not_in_the_editor(show):
+    cell = show(loading()).grid.index(0, KEYS.index("density"))
+    assert (cell.data(), cell.data(Qt.ItemDataRole.EditRole)) == ("850", "")
+
+
+def test_a_cell_with_a_warning_is_marked_and_has_it_as_its_tool_tip(show):
+    page = show(example.job())
+    (message,) = page.survey.messages
+    row = message.rows[0]
+    assert page.grid.rows[row].marks["water_gauge"].level is Level.WARNING
+    assert "free water" in page.grid.index(row, KEYS.index("water_gauge")).data(Qt.ItemDataRole.ToolTipRole)
+
+
+def test_a_row_says_what_its_pane_holds(show):
+    page = show(example.job(), SHORE_AFTER)
+    assert [row.in_pane for row in page.grid.rows[:2]] == ["Table shell, Ambient, Roof weight", ""]
+
+
+def test_the_link_of_an_error_goes_to_a_field_in_the_tanks_pane(show):
+    page = show(loading())
+    page.survey.set_cells([(1, "temperature_top", "warm")])
+    page.messages.lines[0].link.click()
+    assert page.tank_pane.edits["temperature_top"].hasFocus()
+    assert page.tank_pane.edits["temperature_top"].text() == "warm"
+
+
+def test_the_results_stay_on_the_screen_while_many_inputs_scroll(show, press, qtbot):
+    page = show(example.job())
+    for name in ("innage", "sediment", "typed_vcf", "residue", "ambient", "roof_weight", "roof_volume", "tank_factor"):
+        page.columns.set_shown(name, True)
+    qtbot.waitUntil(page.view.inputs_bar.isVisible)
+    page.view.setFocus()
+    go(page, 0, "tank")
+    assert not is_on_screen(page, "tank_factor")
+    press(*[Qt.Key.Key_Right] * 13)
+    assert KEYS[page.view.currentIndex().column()] == "tank_factor"
+    assert all(is_on_screen(page, key) for key in ("tank", "tank_factor", "gsv", "weight_air"))
+
+
+def test_the_rest_can_be_marked_empty(show):
+    page = show(sites.with_tables(new_job(), "ship", ship_named("Alpha")), SHIP_BEFORE)
+    page.survey.set_cells([(0, "ullage", "empty")])
+    assert total(page) == ""
+    page.empty_link.click()
+    assert total(page) == "0.000"
+    assert not page.empty_link.isVisible()
+
+
+def test_a_removed_tank_can_be_listed_again(show):
+    page = show(loading())
+    page.survey.remove_tanks([0])
+    page.list_link.click()
+    assert column(page, "tank") == ["1S", "1P"]
+
+
+def test_a_keystroke_remakes_only_its_own_row(show):
+    page = show(loading())
+    changed = []
+    page.grid.rows_changed.connect(changed.extend)
+    page.survey.type(1, "tov", "1001")
+    assert changed == [1]
+
+
+def test_a_new_sheet_of_tanks_starts_at_its_commodity(window):
+    window.commands.jobs.start(None)
+    assert window.page().bar.sheet.views["commodity"].input.hasFocus()
