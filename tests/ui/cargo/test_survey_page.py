@@ -36,7 +36,9 @@ def test_a_shore_survey_has_no_drafts_even_straight_after_the_ships(show):
 
 def test_the_page_fits_a_small_window(show):
     page = show(example.job())
-    assert page.minimumSizeHint().width() <= 850
+    assert page.minimumSizeHint().width() <= 840
+    page.cargo.replace(loading())  # With no drafts, the field for the trim is shown too.
+    assert page.minimumSizeHint().width() <= 840
 
 
 def test_a_time_of_day_gets_its_date(show, press):
@@ -124,3 +126,13 @@ def test_a_keystroke_remakes_only_its_own_row(show):
 def test_a_new_sheet_of_tanks_starts_at_its_commodity(window):
     window.commands.jobs.start(None)
     assert window.page().bar.sheet.views["commodity"].input.hasFocus()
+
+
+def test_a_new_metric_sheet_takes_the_base_of_pasted_api_gravities(window, paste):
+    window.session.choose_unit_system("metric")
+    window.commands.jobs.start(None)
+    page = window.page()
+    page.bar.sheet.model.type("commodity", "crude")
+    page.view.setFocus()
+    paste([["Tank", "TOV (bbl)", "Temp (F)", "API"], ["1C", 100, 60, 30]])
+    assert total(page) == "100.00"

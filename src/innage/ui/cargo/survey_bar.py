@@ -25,17 +25,17 @@ from innage.viewmodels.session import Session
 class _FieldStyle(NamedTuple):
     label: str
     width: float  # This is that of the text, in lines.
+    min_width: float  # It shrinks to this in a narrow window.
     placeholder: str = ""
 
 
 _STYLES = {
-    TIME.name: _FieldStyle("&Gauged", 8.4, "e.g. 0310"),
-    trim_list.DRAFT_FORWARD.name: _FieldStyle("&Draft fwd", 3.6),
-    trim_list.DRAFT_AFT.name: _FieldStyle("aft", 3.6),
-    trim_list.TRIM.name: _FieldStyle("or trim", 6.8, "e.g. 0.5 m stern"),
-    trim_list.LIST.name: _FieldStyle("List", 5.6, "e.g. 1 port"),
+    TIME.name: _FieldStyle("&Gauged", 8.8, 8.8, "e.g. 0310"),
+    trim_list.DRAFT_FORWARD.name: _FieldStyle("&Draft fwd", 3.6, 2.8),
+    trim_list.DRAFT_AFT.name: _FieldStyle("aft", 3.6, 2.8),
+    trim_list.TRIM.name: _FieldStyle("or trim", 7.4, 4, "e.g. 0.5 m stern"),
+    trim_list.LIST.name: _FieldStyle("List", 5.6, 3.8, "e.g. 1 port"),
 }
-_MIN_SHARE = 0.75  # In a narrow window, the drafts, the trim and the list shrink to this part of their width.
 _DRAFTS = [field.name for field in trim_list.FIELDS]
 
 
@@ -52,7 +52,8 @@ class SurveyBar(QWidget):
         self.form = SurveyForm(survey, session.unit_system)
         self.views = {name: self._make_view(name, style) for name, style in _STYLES.items()}
         self.now = basic.link("Now", self.form.take_present_time, "Take the present date and time")
-        self.trim_words = basic.label("")
+        self.trim_words = basic.label("", wrap=True)
+        self.trim_words.setContentsMargins(0, 0, 6, 0)
         self.trim_words.setForegroundRole(theme.MUTED)
         self.more = basic.link("Setti&ngs", self.display, "The capacity tables, the units and the tape correction")
         self.more.setCheckable(True)
@@ -79,9 +80,8 @@ class SurveyBar(QWidget):
         view = FieldView(self.form, self.form.fields[name], stacked=True)
         view.inline(style.label)
         assert isinstance(view.input, QLineEdit)
-        width = theme.em(self, style.width)
-        view.input.setMaximumWidth(width)
-        view.input.setMinimumWidth(width if name == TIME.name else round(width * _MIN_SHARE))
+        view.input.setMaximumWidth(theme.em(self, style.width))
+        view.input.setMinimumWidth(theme.em(self, style.min_width))
         view.input.setPlaceholderText(style.placeholder)
         return view
 

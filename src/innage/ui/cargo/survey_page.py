@@ -25,6 +25,7 @@ from innage.viewmodels.cargo.grid_rows import column_of
 from innage.viewmodels.cargo.survey import SurveyModel
 from innage.viewmodels.cargo.tank_pane import BOOK, TankPaneModel
 from innage.viewmodels.session import Session
+from innage.viewmodels.unit_system import cargo_units
 
 if TYPE_CHECKING:
     from innage.viewmodels.columns import Spreadsheet
@@ -42,7 +43,7 @@ class SurveyPage(PartPage):
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self.survey = SurveyModel(self.cargo)
+        self.survey = SurveyModel(self.cargo, cargo_units(session.unit_system))
         self.columns = ColumnChoice(self.survey, session)
         self.grid = SurveyGrid(self.survey, self.columns)
         self._site_commands = SiteCommands(self, session)

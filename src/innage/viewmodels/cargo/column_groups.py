@@ -21,6 +21,8 @@ _GAUGES = (columns.ULLAGE.name, columns.INNAGE.name)
 _ALWAYS = {columns.TANK.name, columns.GSV.name}
 _USUAL = {columns.TEMPERATURE.name, columns.DENSITY.name, columns.VCF.name, Total.WEIGHT_AIR.value}
 _WITH_SEDIMENT = {columns.NSV.name, Total.NET_WEIGHT_AIR.value}
+# A plain sheet of typed volumes has room for these, and a block that is pasted into it may include the S&W.
+_IN_TYPED_SHEET = {columns.SEDIMENT.name, Total.GOV.value, Total.WEIGHT_VACUO.value, Total.WEIGHT_AIR.value}
 _SHORE_INPUTS = {column.name for column in columns.inputs_in(Group.SHORE)}
 _SESSION_KEY = "survey_columns"
 
@@ -77,15 +79,15 @@ class ColumnChoice(QObject):
             if used.isdisjoint(_GAUGES):
                 usual.add(next(iter(ship.tanks.values())).tables[TableKind.VOLUMES].gauge.value)
         else:
-            usual |= {*GAUGED_VOLUMES, Total.GOV.value, Total.WEIGHT_VACUO.value}
-            if self._survey.is_plain_sheet:  # It has room, and a pasted block may include this column.
-                usual.add(columns.SEDIMENT.name)
+            usual |= GAUGED_VOLUMES.keys()
         if len(job_parcels.listed(self._survey.cargo.document)) > 1:
             usual.add(columns.PARCEL.name)
         if used & _SHORE_INPUTS:
             usual.add(Total.GOV.value)
         if columns.SEDIMENT.name in used:
-            usual = (usual | _WITH_SEDIMENT) - {Total.WEIGHT_VACUO.value}
+            usual = (usual | _WITH_SEDIMENT) - {Total.WEIGHT_AIR.value}
+        if self._survey.is_plain_sheet and not ship:
+            usual |= _IN_TYPED_SHEET
         return usual
 
     @property

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from innage.cargo import columns
 from innage.cargo.attendance import importing, structure, titles
-from innage.cargo.document import JobDocument, SiteDocument, Stage, SurveyKey
+from innage.cargo.document import JobDocument, SiteDocument, Stage, SurveyKey, without
 from innage.cargo.settings import GAUGE_UNIT
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
@@ -22,12 +22,13 @@ from innage.viewmodels.job.parts import Part
 from innage.worksheet.fields import Texts
 
 _CELL_UNITS = sorted(set(columns.UNIT_SETTINGS.values()))
+_AT_THE_BASE = {"density", "transfer_density", "vcf"}
 
 
 class ImportTarget:
     """The survey that imported tanks go into: `key`, or else the one that is shown.
 
-    `open_job` opens another job, and `units` are those that such a job has where its sheet gives none.
+    `open_job` opens another job, and `defaults` are the base and the units with which a new job starts.
     In each method, `row` is where a pasted block begins. With None, the import replaces the survey's tanks.
     """
 
@@ -36,12 +37,12 @@ class ImportTarget:
         cargo: CargoModel,
         key: SurveyKey | None = None,
         open_job: Callable[[JobDocument, str], object] | None = None,
-        units: Texts | None = None,
+        defaults: Texts | None = None,
     ) -> None:
         self.cargo = cargo
         self.key = key or sites.shown_survey(cargo.document, cargo.part)
         self.open_job = open_job or cargo.replace
-        self.units = units or {}
+        self.defaults = defaults or {}
 
     @property
     def site(self) -> SiteDocument:
@@ -72,12 +73,20 @@ class ImportTarget:
         return [key for key in job.survey_keys if job.survey_at(key).has_readings]
 
     def job_to_join(self) -> JobDocument:
-        """Return the open job. A plain sheet with no readings gives up its units, so that it takes the import's."""
+        """Return the open job.
+
+        A plain sheet with no readings gives up its units, so that it takes those of the import. It gives up its base
+        too if that is only the default, and no density or VCF depends on it.
+        """
         job = self.cargo.document
-        if job.operation is None and not self._surveys_with_readings():
-            for name in _CELL_UNITS:
-                change = SettingChange(name, "", self.key.site if name == GAUGE_UNIT.name else "")
-                job = unit_change.changed(job, change, TypedFigures.KEEP_UNIT)
+        if job.operation or self._surveys_with_readings():
+            return job
+        for name in _CELL_UNITS:
+            change = SettingChange(name, "", self.key.site if name == GAUGE_UNIT.name else "")
+            job = unit_change.changed(job, change, TypedFigures.KEEP_UNIT)
+        is_base_used = any(texts.keys() & _AT_THE_BASE for texts in (job.settings, *job.parcels.values()))
+        if job.settings.get("base") == self.defaults.get("base") and not is_base_used:
+            job = job.without_settings("base")
         return job
 
 
@@ -123,9 +132,11 @@ class SheetImport:
             job = sites.with_name(job, key.site, name)
         row = None if self.starts_another_job else self._row
         job = merge.with_units_in_settings(importing.with_import(job, key, imported, self._cargo.context, row))
+        # The units that the sheet does not give are filled in, but never a base, which would change its meaning.
+        earlier = self._target.defaults if self.starts_another_job else self._cargo.document.settings
+        job = replace(job, settings={**without(earlier, "base"), **job.settings})
         if self.starts_another_job:
-            return replace(job, settings={**self._target.units, **job.settings})
-        job = replace(job, settings={**self._cargo.document.settings, **job.settings})
+            return job
         site = job.site_with(key.site)
         return job.with_site(replace(site, settings={**self._target.site.settings, **site.settings}))
 

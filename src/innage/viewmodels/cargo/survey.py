@@ -22,6 +22,7 @@ from innage.viewmodels.cargo.sheet_import import ImportTarget, SheetImport
 from innage.viewmodels.clipboard import Block
 from innage.viewmodels.columns import Spreadsheet
 from innage.viewmodels.job import sites
+from innage.viewmodels.job.model import CargoModel
 from innage.viewmodels.job.rows import CellEdit, missing_tanks, row_at, trim_blank_rows
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact
@@ -36,6 +37,10 @@ class SurveyModel(RowEditor):
     """The survey that is shown. All its properties follow the job."""
 
     preview_needed = Signal(object, int)  # It carries a pasted `Spreadsheet` that raises a question, and its row.
+
+    def __init__(self, cargo: CargoModel, defaults: Texts | None = None) -> None:
+        super().__init__(cargo)
+        self._defaults = defaults  # These are as for `ImportTarget`.
 
     @property
     def key(self) -> SurveyKey:
@@ -158,7 +163,7 @@ class SurveyModel(RowEditor):
         layout = table_search.find_tanks(spreadsheet.sheets)
         if len(layout.used) < _MIN_HEADINGS:
             return False
-        if not SheetImport(ImportTarget(self.cargo, self.key), layout, row).apply_without_asking():
+        if not SheetImport(ImportTarget(self.cargo, defaults=self._defaults), layout, row).apply_without_asking():
             self.preview_needed.emit(spreadsheet, row)
         return True
 
