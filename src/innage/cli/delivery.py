@@ -10,7 +10,7 @@ from innage.cargo.columns import Group
 from innage.cargo.reconcile.explain import Finding
 from innage.cargo.report import print_units
 from innage.certificates import certificate, qt, register
-from innage.cli import calculate, options
+from innage.cli import options, printing
 from innage.engine.errors import InnageError, InputError
 from innage.storage import files, records
 from innage.storage.records import AnyCalculation
@@ -57,7 +57,7 @@ def deliver(
     else:
         overview = records.overview_of(calculation)
         explanation = list(finding.lines(overview.context.mark)) if finding else []
-        paragraphs = list(calculate.paragraphs(overview, explanation, with_working=arguments["working"]))
+        paragraphs = list(printing.paragraphs(overview, explanation, with_working=arguments["working"]))
         if number:
             paragraphs.append(f"Issued certificate {number}")
         click.echo("\n\n".join(paragraphs))
