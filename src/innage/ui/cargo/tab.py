@@ -1,26 +1,38 @@
 """The Cargo tab: the list of a job's parts on the left, and one part at a time beside it."""
 
 from collections.abc import Callable
-from importlib import import_module
-from importlib.util import find_spec
 
 from PySide6.QtWidgets import QStackedWidget
 
 from innage.cargo.attendance.messages import Message
+from innage.ui.cargo.contract_page import ContractPage
+from innage.ui.cargo.explanation_page import ExplanationPage
 from innage.ui.cargo.navigation import Navigation
+from innage.ui.cargo.papers_page import PapersPage
+from innage.ui.cargo.parcels_page import ParcelsPage
 from innage.ui.cargo.part_page import PartPage
 from innage.ui.cargo.start_page import StartPage
+from innage.ui.cargo.summary_page import SummaryPage
+from innage.ui.cargo.survey_page import SurveyPage
+from innage.ui.cargo.tanks_page import TanksPage
+from innage.ui.cargo.vef_page import VefPage
+from innage.ui.cargo.voyage_page import VoyagePage
 from innage.ui.tabs.page import Page
 from innage.ui.widgets import basic
 from innage.viewmodels.job.parts import Part, PartKind
 from innage.viewmodels.session import Session
 
-
-def _page_class(kind: PartKind) -> Callable[[Session], PartPage]:
-    """Return the class of a part's page, or a blank page while that has not been written."""
-    name = f"innage.ui.cargo.{kind}_page"
-    page = getattr(import_module(name), f"{kind.capitalize()}Page") if find_spec(name) else PartPage
-    return page if issubclass(page, PartPage) else PartPage
+_PAGE_CLASSES: dict[PartKind, Callable[[Session], PartPage]] = {
+    PartKind.CONTRACT: ContractPage,
+    PartKind.PARCELS: ParcelsPage,
+    PartKind.TANKS: TanksPage,
+    PartKind.SURVEY: SurveyPage,
+    PartKind.SUMMARY: SummaryPage,
+    PartKind.EXPLANATION: ExplanationPage,
+    PartKind.VEF: VefPage,
+    PartKind.VOYAGE: VoyagePage,
+    PartKind.PAPERS: PapersPage,
+}
 
 
 class CargoTab(Page):
@@ -58,7 +70,7 @@ class CargoTab(Page):
 
     def _page_of(self, kind: PartKind) -> PartPage:
         if kind not in self._pages:
-            self._pages[kind] = _page_class(kind)(self.session)
+            self._pages[kind] = _PAGE_CLASSES[kind](self.session)
             self._stack.addWidget(self._pages[kind])
         return self._pages[kind]
 
