@@ -38,6 +38,7 @@ def test_from_a_ship_to_its_totals(aboard, press):
         tab.bar.views[name].input.setFocus()
         press(draft)
     assert tab.bar.trim_words.text() == "1 m by the stern"
+    tab.columns.set_shown("corrected_gauge", True)
     tab.view.setFocus()
     go(tab, 0, "ullage")
     press("1000")

@@ -30,6 +30,8 @@ def copy_cells(session, model):
 
     def copy(rows, names):
         grid = SurveyGrid(model, ColumnChoice(model, session))
+        for name in names:
+            grid.choice.set_shown(name, True)
         grid.refresh()
         copied = grid.copy(rows, [KEYS.index(name) for name in names])
         return clipboard.read(clipboard.write(copied), clipboard.calculated_positions(copied))

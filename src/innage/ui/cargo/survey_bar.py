@@ -36,6 +36,7 @@ _STYLES = {
     trim_list.TRIM.name: _FieldStyle("or trim", 7.4, 4, "e.g. 0.5 m stern"),
     trim_list.LIST.name: _FieldStyle("List", 5.6, 3.8, "e.g. 1 port"),
 }
+_FIRST_TO_GROW = 100  # With this stretch factor, the trim in words wraps only if there is no room to spare.
 _DRAFTS = [field.name for field in trim_list.FIELDS]
 
 
@@ -66,7 +67,7 @@ class SurveyBar(QWidget):
         self.views[TAPE_CORRECTION.name].input.setFixedWidth(theme.em(self, 4))
 
         time, forward, aft, trim, heel, tape = self.views.values()
-        line = basic.row(time, self.now, forward, aft, trim, self.trim_words, heel, None, self.more)
+        line = basic.row(time, self.now, forward, aft, trim, (self.trim_words, _FIRST_TO_GROW), heel, None, self.more)
         line.setSpacing(6)
         self._settings = basic.holder(
             basic.column(basic.row(self.sheet, None), basic.row(self.commodity, self.site, tape, None))
@@ -126,6 +127,7 @@ class SurveyBar(QWidget):
         if trim.input.hasFocus():
             words = ""
         self.trim_words.setText(words)
+        self.trim_words.setMaximumWidth(self.fontMetrics().horizontalAdvance(words) + theme.em(self))
         self.trim_words.setVisible(bool(words))
         for name, view in self.views.items():
             if name in _DRAFTS:

@@ -33,6 +33,7 @@ FIRST_RESULT = len(INPUTS) + len(_GAUGE_RESULTS)  # A row's error is shown from 
 RESULT_KEYS = {column.name: column.name for column in RESULTS}
 RESULT_KEYS |= {key: name for name, column in GAUGED_VOLUMES.items() for key in (name, column.name)}
 
+_INPUT_LABELS = {column.name: column.label for column in columns.INPUTS}
 _DECIMALS = re.compile(r"[.,][0-9]*$")
 _LEVELS = (Level.ERROR, Level.WARNING, Level.NEEDED)  # The first of these that a cell has decides its colour.
 
@@ -81,8 +82,10 @@ class RowStyle(NamedTuple):
 def make_row(typed: Texts, tank: TankReport | None, messages: Sequence[Message], style: RowStyle) -> GridRow:
     """Return the row that shows a tank's typed cells, what it inherits, its results and its messages."""
     results = tank.results if tank else {}
-    cells = {key: grouped(results[name].value, style.mark) for key, name in RESULT_KEYS.items() if name in results}
-    if gauge := results.get(columns.CORRECTED_GAUGE.name):
+    wanted = {key: RESULT_KEYS[key] for key in style.shown & RESULT_KEYS.keys()}
+    cells = {key: grouped(results[name].value, style.mark) for key, name in wanted.items() if name in results}
+    if columns.CORRECTED_GAUGE.name in cells:
+        gauge = results[columns.CORRECTED_GAUGE.name]
         cells[columns.CORRECTED_GAUGE.name] = localize(lengths.written(Quantity(gauge.value, gauge.unit)), style.mark)
 
     volumes = {name: cells.pop(name) for name in GAUGED_VOLUMES if name in cells}
@@ -98,7 +101,8 @@ def make_row(typed: Texts, tank: TankReport | None, messages: Sequence[Message],
 
     # The survey's tape correction is shown above the grid, and an only parcel needs no column.
     filled = typed.keys() | (inherited.keys() - {columns.TAPE_CORRECTION.name, columns.PARCEL.name})
-    in_pane = ", ".join(column.label for column in columns.INPUTS if column.name in filled - style.shown)
+    without_column = filled - style.shown
+    in_pane = ", ".join(label for name, label in _INPUT_LABELS.items() if name in without_column)
     percent_full = results.get(columns.PERCENT_FULL.name)
     return GridRow(
         cells=[cells.get(key, "") for key in KEYS],
@@ -116,8 +120,8 @@ def inherited_cells(typed: Texts, tank: TankReport | None, settings: Texts) -> T
     if tank is None:
         return {}
     inputs = tank.reading.inputs
-    names = (column.name for column in columns.INPUTS)
-    return without_units({name: inputs[name].text for name in names if name in inputs and name not in typed}, settings)
+    names = (inputs.keys() & _INPUT_LABELS.keys()) - typed.keys()
+    return without_units({name: inputs[name].text for name in names}, settings)
 
 
 def column_of(field: str, shown: Collection[str]) -> str:
