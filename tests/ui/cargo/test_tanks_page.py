@@ -105,3 +105,12 @@ def test_a_name_can_be_typed_that_starts_like_another(show, press):
     page.view.setFocus()
     press("T10", Qt.Key.Key_Return)
     assert page.editor.site.tanks == {"T1": {"roof_weight": "40 MT"}, "T10": {}}
+
+
+def test_undoing_the_load_of_particulars_leaves_them_in_the_library(show):
+    tank_particulars.save("North", {"T1": SHELL}, ".")
+    page = show(named(new_job()))
+    page.undo()
+    assert page.editor.site.tanks == {}
+    leave(page)
+    assert tank_particulars.load("North", ".") == {"T1": SHELL}

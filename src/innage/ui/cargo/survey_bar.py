@@ -5,8 +5,6 @@ from typing import NamedTuple
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from innage.cargo import parcels
-from innage.cargo.attendance import job_parcels
 from innage.cargo.settings import GAUGE_UNIT
 from innage.gauging import trim_list
 from innage.gauging.fields import TAPE_CORRECTION, WATER_IS
@@ -101,8 +99,7 @@ class SurveyBar(QWidget):
         survey = self._survey
         if not survey.is_plain_sheet:
             return None
-        job = survey.cargo.document
-        if not all(parcels.commodity_of(job, parcel, survey.cargo.context) for parcel in job_parcels.listed(job)):
+        if survey.lacks_commodity:
             return self.sheet.views["commodity"]
         return self.sheet.views["base"] if any(message.field == "base" for message in survey.messages) else None
 

@@ -93,7 +93,7 @@ class TanksPage(PartPage):
         if sites.library_name(job, site) != self._library_name:  # Other tables were chosen, or a name was undone.
             self._keep()
             self._start_keeping()
-        elif self._keeper.note_changes(site):
+        elif self._keeper.note_changes(site, is_edit=site is self.editor.last_written):
             self._keep_timer.start()
 
     def _notice(self) -> Notice:

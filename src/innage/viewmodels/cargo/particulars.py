@@ -45,6 +45,7 @@ class ParticularsEditor(RowEditor):
         super().__init__(cargo)
         self._rows: Rows = ()
         self._rows_are_for: SiteDocument | None = None
+        self.last_written: SiteDocument | None = None
 
     @property
     def site(self) -> SiteDocument:
@@ -68,8 +69,10 @@ class ParticularsEditor(RowEditor):
                 by_tank.setdefault(tank_id(row[_TANK]), without(row, _TANK))
         tanks = {tank.name: texts for tank, texts in by_tank.items() if texts or tank not in known}
         self._rows = rows
-        self._rows_are_for = replace(self.site, tanks=tanks)
-        return self.cargo.document.with_site(self._rows_are_for)
+        site = replace(self.site, tanks=tanks)
+        self._rows_are_for = site
+        self.last_written = site
+        return self.cargo.document.with_site(site)
 
     def set_rows(self, rows: Rows) -> None:
         super().set_rows(rows)
@@ -149,6 +152,7 @@ class ParticularsKeeper:
         self._cargo = cargo
         self._last: dict[str, Texts] = {}
         self._unsaved: dict[str, Texts] = {}
+        self._edited: set[str] = set()
         self._name = ""
         self._mark = "."
 
@@ -159,17 +163,22 @@ class ParticularsKeeper:
         self._name = sites.library_name(job, site)
         self._mark = self._cargo.context.mark
         self._unsaved = {}
+        self._edited = set()
 
-    def note_changes(self, site: SiteDocument) -> bool:
-        """Find the tanks that have changed, and return whether there is anything to save."""
+    def note_changes(self, site: SiteDocument, is_edit: bool) -> bool:
+        """Find the tanks that have changed, and return whether there is anything to save.
+
+        `is_edit` says that the user made the change in the table. Any other change, such as an undo, counts only for
+        the tanks that were edited there, so that undoing a load from the library does not clear the library.
+        """
         if self._cargo.context.mark != self._mark:
             self.save()
             self.start(site)
         present = sites.particulars_with_units(self._cargo.document, site)
-        for tank in self._last.keys() - present.keys():
-            self._unsaved.pop(tank, None)  # A cleared tank is saved before one that has taken another spelling of it.
-            self._unsaved = {tank: {}, **self._unsaved}
-        self._unsaved |= {tank: texts for tank, texts in present.items() if texts != self._last.get(tank)}
+        changed = {tank for tank in self._last.keys() | present.keys() if self._last.get(tank) != present.get(tank)}
+        if is_edit:
+            self._edited |= changed
+        self._unsaved |= {tank: present.get(tank, {}) for tank in changed & self._edited}
         self._last = present
         return bool(self._name and self._unsaved)
 
@@ -186,5 +195,7 @@ class ParticularsKeeper:
             tank: texts for tank, texts in self._unsaved.items() if not read_fields(_FIELDS, texts, context, []).errors
         }
         self._unsaved = {}
+        respelled = {tank_id(tank) for tank, texts in valid.items() if texts}
+        valid = {tank: texts for tank, texts in valid.items() if texts or tank_id(tank) not in respelled}
         if self._name and valid:
             tank_particulars.save(self._name, valid, self._mark)

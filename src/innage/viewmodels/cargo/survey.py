@@ -5,8 +5,8 @@ from dataclasses import replace
 
 from PySide6.QtCore import Signal
 
-from innage.cargo import columns
-from innage.cargo.attendance import titles
+from innage.cargo import columns, parcels
+from innage.cargo.attendance import job_parcels, titles
 from innage.cargo.attendance.messages import Message
 from innage.cargo.attendance.surveys import SurveyResult
 from innage.cargo.calculation import calculate_document
@@ -74,6 +74,11 @@ class SurveyModel(RowEditor):
     @property
     def is_plain_sheet(self) -> bool:
         return sites.is_plain_sheet(self.cargo.document)
+
+    @property
+    def lacks_commodity(self) -> bool:
+        job = self.cargo.document
+        return not all(parcels.commodity_of(job, parcel, self.cargo.context) for parcel in job_parcels.listed(job))
 
     @property
     def title(self) -> str:
