@@ -332,17 +332,21 @@ def log():
 def paper():
     from PySide6.QtTest import QTest
 
-    from innage.certificates import certificate, pagination, qt, recheck
+    from innage.cargo.attendance.papers import PaperKey, PaperKind
+    from innage.certificates import job_paper, pagination, qt, recheck
     from innage.storage import jobs
     from innage.ui.dialogs.certificate import CertificateDialog
     from innage.ui.window import Window
+    from innage.viewmodels.cargo.paper import PaperModel
 
     app, window = qt.application(window=True), Window()
     window.show()
     QTest.qWaitForWindowActive(window)
     cargo = [*INNAGE, "cargo", str(paths.shipped("resources/examples/loading.csv")), "--commodity=crude"]
     process(*cargo, "--output=job.innage")
-    job, model = jobs.load(Path("job.innage"))[0], window.show_page("cargo").model
+    job, model = jobs.load(Path("job.innage"))[0], window.session.cargo()
+    ullage = PaperKey(PaperKind.ULLAGE, job.site.key)
+    window.show_page("cargo")
 
     def another_job(count):
         """So that nothing that has been worked or set before can serve again."""
@@ -350,7 +354,7 @@ def paper():
         app.processEvents()
 
     def preview():
-        dialogs.append(CertificateDialog(window, window.session, ["cargo"]))
+        dialogs.append(CertificateDialog(window, PaperModel(window.session, ullage)))
         dialogs[-1].show()
         dialogs[-1].grab()
 
@@ -360,7 +364,7 @@ def paper():
         app.processEvents()
 
     def make():
-        draft = certificate.draft((model.full_report(),), {}, window.session.settings)
+        draft = job_paper.draft(model.report, ullage, window.session.settings)
         Path("c.pdf").write_bytes(pagination.certificate_pdf(draft)[0])
 
     dialogs, previews, making, checking = [], [], [], []

@@ -158,7 +158,8 @@ class RegisterModel(QObject):
             return Notice(f"It {entry.status}. Correct either, to supersede both.", Severity.WARNING)
         if len(self.entries) == MAX_LISTED:
             return Notice(f"The first {MAX_LISTED} are listed: search for others.")
-        return Notice(f"Found: {len(self.entries)}.")
+        job = " · ".join(filter(None, (entry.job, entry.place)))  # A narrow list hides these columns.
+        return Notice(f"Found: {len(self.entries)}." + (f" This one's job: {job}." if job else ""))
 
     @property
     def has_certificate(self) -> bool:

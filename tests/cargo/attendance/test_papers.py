@@ -1,5 +1,6 @@
 """Which papers a job needs, what each is made from, and when the job outdates one."""
 
+import random
 from dataclasses import replace
 
 import pytest
@@ -19,9 +20,11 @@ from whole_jobs import (
     with_tanks,
 )
 
-from innage.cargo.attendance import papers, report
-from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperStatus, states
-from innage.cargo.document import Stage
+from innage.cargo.attendance import papers, report, structure
+from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperStatus, catalogue, paper, states
+from innage.cargo.document import Stage, SurveyKey
+from innage.cargo.kinds import Operation, SiteKind
+from innage.cargo.report import print_units
 from innage.worksheet.fields import ParseContext
 
 ULLAGE = PaperKey(PaperKind.ULLAGE, "ship", Stage.AFTER)
@@ -104,3 +107,45 @@ def test_a_correction_takes_the_place_of_the_outdated_paper():
     calculated = calculate(issued(job, ULLAGE, "A-2", corrects="A-1"))
     assert papers.state(calculated, ULLAGE)[::2] == (PaperStatus.ISSUED, "A-2")
     assert states.issued_state(calculated, job.papers[0]).superseded_by == "A-2"
+
+
+def random_job(chance):
+    """Return a job of random sites and parcels, in which a parcel may be missing from any survey."""
+    own = {"Gasoil": {**GASOIL, "transfer_density": "852"}, "Mogas": GASOLINE, "Lot 7": GASOIL}
+    names = chance.sample(sorted(own), chance.randint(1, 3))
+    job = new_job(chance.choice([None, *Operation]), **{name: own[name] for name in names})
+    job = with_settings(job, commodity="products", density="800", **chance.choice([{}, {"vef": "1.002"}]))
+    if chance.random() < 0.4:
+        job = structure.with_new_site(job, chance.choice(list(SiteKind)))
+    if job.operation is None and chance.random() < 0.7:
+        job = structure.with_survey_listed(job, SHIP_BEFORE)
+    for site in job.sites:
+        is_gauged = chance.random() < 0.85
+        for stage in site.listed_stages if is_gauged else ():
+            cells = [
+                chance.choice([{}, *({"parcel": name} for name in names * 3)]) for _ in range(chance.randint(1, 3))
+            ]
+            rows = (tank(f"T{n}", chance.choice(["empty", 10, 777, 3000]), **cell) for n, cell in enumerate(cells))
+            job = with_tanks(job, SurveyKey(site.key, stage), *rows)
+    for _ in range(chance.randint(0, 3)):
+        figure = chance.choice([("900 m3", "gsv"), ("700 MT", "weight_air"), ("5000 bbl", "tcv")])
+        job = with_declared(job, *figure, parcel=chance.choice(["", *names]))
+    return job
+
+
+@pytest.mark.parametrize("seed", range(60))
+def test_the_reduced_job_of_any_paper_that_is_ready_gives_the_jobs_figures(seed):
+    calculated = calculate(random_job(random.Random(seed)))
+    keys = papers.usual_papers(calculated)
+    keys += [PaperKey(PaperKind.PROTEST, parcel=summary.label) for summary in calculated.parcels]
+    for key in keys:
+        kind = catalogue.KINDS[key.kind]
+        for basis in kind.choices(calculated, key) or [""]:
+            chosen = key._replace(basis=basis)
+            if papers.state(calculated, chosen).status is PaperStatus.READY:
+                made = paper.make(calculated, chosen)
+                values = {name: result.value for name, result in made.results().items()}
+                assert {
+                    name: result.value for name, result in kind.results(calculated, chosen).items()
+                }.items() <= values.items()
+                kind.content(made.report, made.key, print_units.chosen(()))

@@ -15,8 +15,9 @@ from innage.certificates import job_paper
 from innage.certificates.pdf import Pdf
 from innage.certificates.register import Register
 from innage.engine.errors import InnageError
+from innage.importers import example
 from innage.progress import unwatched
-from innage.storage import jobs
+from innage.storage import jobs, ship_library
 from innage.viewmodels.cargo.paper import PaperModel
 from innage.viewmodels.cargo.papers import PapersModel
 from innage.viewmodels.certificate import CertificateModel
@@ -155,3 +156,12 @@ def test_every_released_certificate_becomes_a_paper_with_the_same_figures(qapp):
             assert abs(Decimal(old["value"])) in {abs(result.value) for result in remade.results().values()}, path
             compared += 1
     assert compared > 5
+
+
+def test_a_paper_that_names_another_ship_of_the_library_gets_a_warning(session):
+    job = example.job()
+    tables = job.site_with("ship").ship
+    ship_library.save(tables)
+    session.cargo().replace(job.with_site(replace(job.site_with("ship"), ship=replace(tables, name="Bravo"))))
+    model = PaperModel(session, ULLAGE)
+    assert f"It names {tables.name}, but uses the tables of Bravo." in model.warnings(model.pages())

@@ -29,9 +29,11 @@ class _CertificateList(QTreeWidget):
 
     def fit_columns(self) -> None:
         widths = self._widths_to_fit()
+        if "status" in widths:  # It is the last column, so it takes any room that is left over.
+            widths["status"] = min(widths["status"], theme.em(self, 6))
         words = [column for column in _WORD_COLUMNS if column in widths]
         room = self.viewport().width() - sum(width for column, width in widths.items() if column not in words)
-        while len(words) > 1 and room < len(words) * theme.em(self, 6):
+        while len(words) > 1 and room < len(words) * theme.em(self, 5):
             del widths[words.pop()]
         for done, column in enumerate(sorted(words, key=widths.__getitem__)):
             widths[column] = min(widths[column], max(room // (len(words) - done), theme.em(self, 4)))
@@ -81,7 +83,7 @@ class RegisterTab(Page):
         self.split = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
         self.split.addWidget(self.entries)
         self.split.addWidget(self.preview)
-        self.split.setSizes([3000, 2000])
+        self.split.setSizes([7000, 3000])
         self.empty = basic.label(_PURPOSE, wrap=True)
         self.empty.setFont(theme.font(self, 1.15))
         self.empty.setForegroundRole(theme.MUTED)
@@ -165,7 +167,7 @@ class RegisterTab(Page):
 
     def _make_item(self, row: dict[str, str]) -> QTreeWidgetItem:
         item = QTreeWidgetItem([row[column] for column in _COLUMNS])
-        for column in _WORD_COLUMNS:
+        for column in (*_WORD_COLUMNS, "status"):
             if row[column]:
                 item.setToolTip(_COLUMNS.index(column), f"<p>{html.escape(row[column])}</p>")
         item.setTextAlignment(_COLUMNS.index("quantity"), _RIGHT)

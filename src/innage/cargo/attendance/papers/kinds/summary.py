@@ -10,7 +10,7 @@ from innage.cargo.attendance.summary import ParcelSummary, Party, PartyFigure
 from innage.cargo.document import JobDocument
 from innage.cargo.kinds import Operation
 from innage.cargo.report.print_units import PrintUnits
-from innage.worksheet.calculation import Result
+from innage.worksheet.calculation import Result, Table
 
 
 class SummaryOfQuantities(Kind):
@@ -66,7 +66,7 @@ class SummaryOfQuantities(Kind):
         times = [(titles.survey_title(report.document, key), one.typed.time) for key, one in report.surveys.items()]
         return Content(
             details=figures.site_names(report),
-            tables=[table for summary in _summaries(report, key) for table in summary_tables.tables(report, summary)],
+            tables=[table for summary in _summaries(report, key) for table in _tables(report, summary)],
             small_print=[("Surveys", [pair for pair in times if pair[1]]), *figures.method_lines(report)],
             warnings=figures.warnings(report),
         )
@@ -80,6 +80,18 @@ def _summaries(report: AttendanceReport, key: PaperKey) -> list[ParcelSummary]:
     return (
         [*used, report.all_parcels] if report.all_parcels and (len(used) > 1 or report.all_parcels.declared) else used
     )
+
+
+def _tables(report: AttendanceReport, summary: ParcelSummary) -> list[Table]:
+    """Return a summary's tables. To save room, those of all the parcels together do not repeat the surveys."""
+    quantities, *others = summary_tables.tables(report, summary)
+    if summary.id is None:
+        surveys = {titles.survey_title(report.document, key) for key in report.surveys}
+        kept = [index for index, row in enumerate(quantities.rows) if row[0] not in surveys]
+        rows = tuple(quantities.rows[index] for index in kept)
+        bold = tuple(position for position, index in enumerate(kept) if index in quantities.subtotals)
+        quantities = quantities._replace(rows=rows, subtotals=bold)
+    return [quantities, *others]
 
 
 def _started(report: AttendanceReport, summary: ParcelSummary) -> list[PartyFigure]:
