@@ -8,6 +8,7 @@ from innage.cargo import voyage_figures
 from innage.cargo.attendance import experience, own_voyage
 from innage.cargo.document import JobDocument, without
 from innage.engine.errors import InnageError
+from innage.engine.experience import MAX_VOYAGES
 from innage.viewmodels.cargo.voyages_import import VoyagesImportModel
 from innage.viewmodels.columns import Spreadsheet
 from innage.viewmodels.figures import Figure, figure
@@ -93,7 +94,7 @@ class VefModel:
             return Notice(_PURPOSE)
         if calculation.errors.keys() == {"order"}:
             return Notice(
-                f'Choose under "Listed" which voyages are the latest. Only {vef.MAX_VOYAGES} count.', Severity.PROMPT
+                f'Choose under "Listed" which voyages are the latest. Only {MAX_VOYAGES} count.', Severity.PROMPT
             )
         if calculation.errors:
             return Notice(f"{first_error(calculation.errors, calculation.inputs, _LABELS)}.", Severity.ERROR)
