@@ -4,7 +4,6 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QAbstractItemView, QApplication, QWidget
-from support import job_document
 from tables import box_by_trim
 
 from innage.storage.paths import shipped
@@ -34,7 +33,7 @@ def missed(window):
     return [name_of(each) for each in wanted if each not in stops]
 
 
-@pytest.mark.parametrize("name", ["convert", "aromatic", "hydrometer", "temperature", "vcf", "vef", "voyage"])
+@pytest.mark.parametrize("name", ["convert", "aromatic", "hydrometer", "temperature", "vcf"])
 def test_a_calculator(window, name):
     page = window.show_page(name)
     assert missed(window) == []
@@ -53,14 +52,12 @@ def test_each_pane_of_cargo(window):
         assert missed(window) == [], page.panes.tabText(place)
 
 
-def test_the_explanation_of_a_difference(window):
-    cargo = window.show_page("cargo")
-    tank = {"tank": "1P", "tov": "10000 m3", "temperature": "31.75 C", "density": "752 kg/m3"}
-    cargo.model.replace(
-        job_document({"commodity": "products", "base": "15C", "reference": "9799 m3", "compare": "gsv"}, (tank,))
-    )
-    cargo.comparison_buttons.explain.click()
-    assert window.page() is not cargo and missed(window) == []
+@pytest.mark.parametrize("part", ["summary", "explanation", "vef", "voyage"])
+def test_a_page_of_results(window, part):
+    tab = window.show_page("cargo")
+    tab.commands.jobs.load_example()
+    tab.show_part(part)
+    assert missed(window) == []
 
 
 def test_the_preview_of_a_capacity_table(capacity_dialog, qtbot):

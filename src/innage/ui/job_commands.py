@@ -133,10 +133,8 @@ class JobCommands:
 
     def export(self) -> None:
         """Save the whole job as a workbook."""
-        from innage.exporters import job_workbook
-
         if path := self._ask_for_path("Export the job", ".xlsx", "Excel workbooks (*.xlsx)"):
-            job_workbook.save(path, self._session.cargo().report)
+            self._model.export(path)
 
     def hand_over(self) -> None:
         """Write one file with the job, its tables and its papers, for a colleague."""

@@ -9,8 +9,8 @@ from PySide6.QtWidgets import QApplication
 from support import write_csv
 from whole_jobs import SHIP_AFTER, SHIP_BEFORE, loading, new_job, tank, with_declared, with_tanks
 
-from innage.calculators import voyage
-from innage.cargo.attendance.from_calculators import job_from_voyage
+from innage.calculators import vef, voyage
+from innage.cargo.attendance.from_calculators import job_from_vef, job_from_voyage
 from innage.cargo.kinds import Operation
 from innage.cargo.quantities import Total
 from innage.storage import voyage_history
@@ -40,6 +40,11 @@ def by_the_1980_table():
     job = with_tanks(new_job(Lot={"commodity": "products", "density": "752"}), SHIP_BEFORE, tank("1P", "empty"))
     job = with_tanks(job, SHIP_AFTER, tank("1P", 10000, temperature="31.75"))
     return with_declared(job, "9799.000 m3")  # Table 54B gives 0.9799.
+
+
+def issue(dialog):
+    dialog.issue_button.click()
+    return " ".join(dialog.model.pages().html)
 
 
 def click(qtbot, table, label, column):
@@ -170,3 +175,30 @@ def test_a_voyage_analysis_can_be_copied(show):
 def test_each_page_fits_a_small_window(show, kind):
     size = show(with_declared(loading(), "2020 m3"), kind).minimumSizeHint()
     assert size.width() <= 850 and size.height() <= 480
+
+
+def test_the_explanation_goes_on_the_certificate(window, show, in_dialog):
+    show(by_the_1980_table()).explain.click()
+    window.page().back.click()
+    assert "is this sheet by the 1980" in in_dialog(window.certify, issue)
+
+
+def test_the_protest_is_about_the_chosen_line(show, qtbot, in_dialog):
+    page = show(with_declared(loading(), "2030 m3"))
+    click(qtbot, page.table, "Shore against bill of lading", 0)
+    assert "The figure of the shore is 30.000" in in_dialog(page.protest.click, issue)
+
+
+@pytest.mark.parametrize(
+    ("job", "kind", "figure"),
+    [
+        (job_from_vef(vef.CALCULATOR.example), PartKind.VEF, "1.0012"),
+        (job_from_voyage(voyage.CALCULATOR.example), PartKind.VOYAGE, "-440"),
+    ],
+)
+def test_a_record_is_issued_from_typed_figures_alone(window, in_dialog, cli, job, kind, figure):
+    window.show_page("cargo")
+    window.session.cargo().replace(job, part=Part(kind))
+    assert figure in in_dialog(window.certify, issue)
+    cli(f"register export {window.session.cargo().document.papers[0].number} record.pdf")
+    assert "checks" in cli("check record.pdf").out

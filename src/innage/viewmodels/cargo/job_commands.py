@@ -70,6 +70,12 @@ class JobCommandsModel:
         path = self._session.job_files().path
         return (path.stem if path else job_folder.file_stem(self._session.cargo().document)) + suffix
 
+    def export(self, path: Path) -> None:
+        """Save the open job as a workbook."""
+        from innage.exporters import job_workbook
+
+        job_workbook.save(path, self._session.cargo().report)
+
     def unsaved_jobs(self) -> list[UnsavedJob]:
         states = self._session.other_unsaved_jobs()
         return [
