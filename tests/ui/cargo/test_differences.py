@@ -7,10 +7,22 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 from support import write_csv
-from whole_jobs import SHIP_AFTER, SHIP_BEFORE, loading, new_job, tank, with_declared, with_tanks
+from whole_jobs import (
+    SHIP_AFTER,
+    SHIP_BEFORE,
+    SHORE_AFTER,
+    SHORE_BEFORE,
+    loading,
+    new_job,
+    tank,
+    with_declared,
+    with_tanks,
+)
 
 from innage.calculators import vef, voyage
+from innage.cargo.attendance import structure
 from innage.cargo.attendance.from_calculators import job_from_vef, job_from_voyage
+from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.kinds import Operation
 from innage.cargo.quantities import Total
 from innage.storage import voyage_history
@@ -177,13 +189,15 @@ def test_each_page_fits_a_small_window(show, kind):
     assert size.width() <= 850 and size.height() <= 480
 
 
-def test_the_explanation_goes_on_the_certificate(window, show, in_dialog):
-    show(by_the_1980_table()).explain.click()
-    window.page().back.click()
-    assert "is this sheet by the 1980" in in_dialog(window.certify, issue)
+def test_the_explanation_goes_on_the_paper_of_the_summary(window, boxes, show, in_dialog):
+    show(
+        structure.without_survey(structure.without_survey(by_the_1980_table(), SHORE_BEFORE), SHORE_AFTER)
+    ).explain.click()
+    commands = window.page().commands
+    assert "is this sheet by the 1980" in in_dialog(lambda: commands.paper(PaperKey(PaperKind.SUMMARY)), issue)
 
 
-def test_the_protest_is_about_the_chosen_line(show, qtbot, in_dialog):
+def test_the_protest_is_about_the_chosen_line(show, boxes, qtbot, in_dialog):
     page = show(with_declared(loading(), "2030 m3"))
     click(qtbot, page.table, "Shore against bill of lading", 0)
     assert "The figure of the shore is 30.000" in in_dialog(page.protest.click, issue)
@@ -196,7 +210,7 @@ def test_the_protest_is_about_the_chosen_line(show, qtbot, in_dialog):
         (job_from_voyage(voyage.CALCULATOR.example), PartKind.VOYAGE, "-440"),
     ],
 )
-def test_a_record_is_issued_from_typed_figures_alone(window, in_dialog, cli, job, kind, figure):
+def test_a_record_is_issued_from_typed_figures_alone(window, boxes, in_dialog, cli, job, kind, figure):
     window.show_page("cargo")
     window.session.cargo().replace(job, part=Part(kind))
     assert figure in in_dialog(window.certify, issue)

@@ -86,7 +86,7 @@ def _figure_cells(figures: Figures, mark: str, bold: bool = False) -> Iterator[T
 def _quantity_row(line: QuantityLine, mark: str) -> TextRow:
     if line.lacking:
         text = f"{line.label}: {line.lacking[0].lower()}{line.lacking[1:]}"
-        return TextRow([TextCell(text, role=theme.MUTED, bold=line.is_moved)], striped=line.is_moved)
+        return TextRow([TextCell(text, role=theme.MUTED)], striped=line.is_moved)
     cells = [TextCell(line.label, bold=line.is_moved), *_figure_cells(line.figures, mark, line.is_moved), TextCell()]
     return TextRow(cells, striped=line.is_moved)
 

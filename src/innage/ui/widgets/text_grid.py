@@ -138,6 +138,9 @@ class TextGrid(WholeColumns):
             item = QStandardItem(heading.text)
             item.setTextAlignment(_RIGHT if heading.numeric else _LEFT)
             self._items.setHorizontalHeaderItem(column, item)
+        # A change of the header can resize the view, which then lays out the rows before all the columns exist.
+        self.clearSpans()
+        self._shown_rows = ()
 
     def _fit_height(self, index: int, row: TextRow, widths: list[int]) -> None:
         """Make a row as high as its text. Qt's own measurement is slow, and overlooks the padding of a cell."""
