@@ -2,11 +2,9 @@ import shutil
 import sqlite3
 from contextlib import closing
 
-import pytest
 from support import RELEASED, issue, killed_at
 
 from innage.certificates.register import Register, schema
-from innage.storage import jobs
 
 OLD = RELEASED / "home/register.sqlite"
 MIGRATE = """
@@ -26,9 +24,8 @@ def version(path):
         return db.execute("PRAGMA user_version").fetchone()[0]
 
 
-@pytest.mark.parametrize("module", [schema, jobs])
-def test_every_earlier_version_has_its_migration(module):
-    assert list(module.MIGRATIONS) == list(range(1, module.VERSION))
+def test_every_earlier_version_has_its_migration():
+    assert list(schema.MIGRATIONS) == list(range(1, schema.VERSION))
 
 
 def test_a_1_0_0_register_is_read_as_it_is_and_migrated_whole_at_the_first_issue(cli, home):

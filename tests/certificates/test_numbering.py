@@ -59,7 +59,7 @@ def test_no_number_is_repeated_when_a_backup_is_copied_over_the_register(cli, la
     assert issue(cli) not in issued
     with closing(sqlite3.connect("stick.sqlite")) as db:
         tables = {name for (name,) in db.execute("SELECT name FROM sqlite_master WHERE type = 'table'")}
-    assert tables == {"certificates", "documents"}
+    assert tables == {"certificates", "documents", "job_files"}
 
 
 def test_a_clock_that_was_set_back_gives_a_warning(cli, monkeypatch):

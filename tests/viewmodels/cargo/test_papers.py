@@ -8,6 +8,7 @@ import pytest
 from support import ROOT
 from whole_jobs import SHIP_AFTER, loading, new_job, tank, with_declared, with_tanks
 
+from innage.cargo.attendance import differences
 from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperStatus
 from innage.cargo.attendance.papers.paper import make
 from innage.cargo.document import Stage
@@ -165,3 +166,20 @@ def test_a_paper_that_names_another_ship_of_the_library_gets_a_warning(session):
     session.cargo().replace(job.with_site(replace(job.site_with("ship"), ship=replace(tables, name="Bravo"))))
     model = PaperModel(session, ULLAGE)
     assert f"It names {tables.name}, but uses the tables of Bravo." in model.warnings(model.pages())
+
+
+def test_a_certificate_is_corrected_after_its_parcel_is_renamed(session, cargo):
+    number = issue(session, QUANTITY)
+    cargo.edit(replace(cargo.document, parcels={"ULSD": cargo.document.parcels["Gasoil"]}))
+    Correction(session, number).start_in_open_job()
+    assert PaperModel(session, QUANTITY._replace(parcel="ULSD")).corrects == number
+
+
+def test_an_explanation_goes_on_the_summary_but_on_a_letter_only_by_choice(session, cargo):
+    cargo.edit(with_declared(cargo.document, "1691.5 MT", "weight_air"))  # This is the ship's weight in vacuo.
+    (summary,) = cargo.report.parcels
+    session.difference.line = differences.key_of(summary, summary.compared[0])
+    session.difference.explain(unwatched)
+    letter = PaperModel(session, PaperKey(PaperKind.PROTEST), summary.compared[0])
+    assert "vacuo" in " ".join(PaperModel(session, PaperKey(PaperKind.SUMMARY)).draft().explanation)
+    assert letter.explanation() and not letter.draft().explanation
