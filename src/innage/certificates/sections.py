@@ -109,10 +109,14 @@ def _cargo_section(report: JobReport, units: Iterable[str]) -> Section:
     return Section(
         headline=answers_block(printed.answers(), mark),
         figures=[table_block(table, mark) for table in (*tanks, *printed.on_board())],
-        in_short=[table_block(paper.totals_alone(table), mark) for table in tanks],
+        in_short=_totals_alone(tanks, mark),
         method=[Block(BlockKind.LINES, _method_lines(report, printed)), warnings_block(report)],
         appendix=_appendix(printed.appendix(), printed.working(), mark),
     )
+
+
+def _totals_alone(tables: Iterable[Table], mark: str) -> list[Block]:
+    return [table_block(paper.totals_alone(table), mark) for table in tables if table.role is TableRole.TANKS]
 
 
 def answers_block(answers: Iterable[paper.Answer], mark: str) -> Block:
@@ -131,8 +135,13 @@ def paper_section(job_paper: JobPaper, units: Sequence[str]) -> Section:
     if content.calculation:
         own = section_for(content.calculation, units)
         section = own._replace(headline=section.headline) if content.answers else own
+    if content.figures:
+        large = [Figure(one.label, grouped(one.value, mark), pretty(one.unit), []) for one in content.figures]
+        section = section._replace(headline=Block(BlockKind.HEADLINE, [Headline("", "", large)]))
+    if content.tables:
+        figures = [table_block(table, mark) for table in content.tables]
+        section = section._replace(figures=figures, in_short=_totals_alone(content.tables, mark))
     return section._replace(
-        figures=[*section.figures, *(table_block(table, mark) for table in content.tables)],
         method=[
             Block(BlockKind.TEXT, content.paragraphs),
             *(block for block in section.method if block.kind is not BlockKind.NOTICE),

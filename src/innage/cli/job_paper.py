@@ -22,11 +22,12 @@ from innage.storage.jobs import StoredJob
 from innage.storage.store import Store
 from innage.worksheet.errors import InputNeeded
 
-_OF_ONE_SITE = (PaperKind.ULLAGE, PaperKind.SHORE)
+_OF_ONE_SITE = (PaperKind.ULLAGE, PaperKind.OBQ, PaperKind.SHORE)
 _OF_ONE_PARCEL = (PaperKind.QUANTITY, PaperKind.VOYAGE)
 # The flags that say what each kind of paper is about. Any other of them is refused, and not ignored.
 _SUBJECT_FLAGS = {
     PaperKind.ULLAGE: ("site", "name", "stage"),
+    PaperKind.OBQ: ("site", "name", "stage"),
     PaperKind.SHORE: ("site", "name", "stage"),
     PaperKind.QUANTITY: ("only", "site", "basis"),
     PaperKind.PROTEST: ("only", "site", "basis"),
@@ -38,6 +39,7 @@ _SUBJECT_FLAGS = {
 
 def _run(**arguments: Any) -> None:
     _check_flags(arguments)
+    arguments["brief"] = arguments["brief"] or not arguments["working"]
     job, context = job_files.as_shown(jobs.read(arguments["file"]), options.context(arguments))
     job = replace(job, job_id=job.job_id or structure.new_id())
     calculated = report.calculate(job, context)
@@ -92,7 +94,10 @@ def _key_of_site(calculated: AttendanceReport, kind: PaperKind, arguments: optio
     stage = arguments["stage"] or (Stage.AFTER.key if kind is PaperKind.SHORE else "")
     surveys = [survey for survey in job.survey_keys if survey.site in sites and stage in ("", survey.stage.key)]
     started = [survey for survey in surveys if calculated.surveys[survey].is_started]
-    keys = [key for survey in started if (key := papers.paper_of_survey(calculated, survey)).kind is kind]
+    usual = [papers.paper_of_survey(calculated, survey) for survey in started]
+    if kind is PaperKind.ULLAGE:  # It can also be made of a survey whose usual paper is the OBQ or ROB report.
+        usual = [key._replace(kind=kind) if key.kind is PaperKind.OBQ else key for key in usual]
+    keys = [key for key in usual if key.kind is kind]
     if not keys:
         raise InnageError(f'The job has no such survey with readings, from which to make the paper "{kind}".')
     if len(keys) > 1:
@@ -157,6 +162,7 @@ COMMAND = click.Command(
         click.Option(["--only"], metavar="PARCEL", help="The parcel, in a job that has several."),
         click.Option(["--basis"], help="The figure that is certified or protested, such as ship, ship_vef or shore."),
         click.Option(["--print-units"], metavar="UNITS", help=f"Any of: {','.join(print_units.NAMES)}."),
+        click.Option(["--working"], is_flag=True, help="Add the working, as an appendix."),
         *(option for option in options.OUTPUT if option not in (options.JSON, options.WORKING)),
     ],
     help="Write one of the job's papers: a draft, unless it is issued. The job lists the papers that are issued.",

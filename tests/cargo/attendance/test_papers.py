@@ -48,7 +48,7 @@ def two_grades(gasoline=500):
 def test_a_loading_usually_needs_its_surveys_a_certificate_and_a_summary():
     job = loading()
     assert [papers.title(job, key) for key in papers.usual_papers(calculate(job))] == [
-        "Ullage report: Ship, before loading",
+        "OBQ report: Ship, before loading",
         "Ullage report: Ship, after loading",
         "Shore tank report: Shore, opening",
         "Shore tank report",

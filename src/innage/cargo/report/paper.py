@@ -7,7 +7,7 @@ from typing import NamedTuple
 from innage.cargo import columns
 from innage.cargo.columns import Column, Group
 from innage.cargo.quantities import Basis, Medium, Total
-from innage.cargo.report import gauge_tables, overview, tables, tank_table
+from innage.cargo.report import gauge_tables, overview, residues, tables, tank_table
 from innage.cargo.report.print_units import JOB_VOLUME, PrintUnit, PrintUnits
 from innage.cargo.report.tank_table import SurveyPart, TankColumn, Tanks
 from innage.cargo.results import JobReport, TankReport, Totals
@@ -19,6 +19,7 @@ from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 _KINDS = {Basis.GROSS: "gross (GSV)", Basis.NET: "net (NSV)"}
 _FACTORS = {Medium.AIR: columns.FACTOR_AIR, Medium.VACUO: columns.FACTOR_VACUO}
+_OF_THE_LIQUID = (columns.DENSITY, columns.VCF, columns.SEDIMENT)  # An empty tank prints none of these.
 
 
 class PrintedQuantity(NamedTuple):
@@ -117,11 +118,29 @@ class Paper:
             tank_table.with_totals(part.heading("tanks"), part, self._tank_columns(part.tanks), "", TableRole.TANKS)
             for part in self._parts
         )
-        note = f"The VCF is to {BASE_NAMES[self._base]}. {tables.rounding_note(self._tanks)}"
-        return [*earlier, last._replace(note=note)]
+        return [*earlier, last._replace(note=self._note())]
 
     def on_board(self) -> list[Table]:
         return [table for part in self._parts for table in gauge_tables.on_board(part)]
+
+    def residues(self) -> Table:
+        """Return the table of an OBQ or ROB: each tank's gauge, its volume by class, and the weight of its oil."""
+        part = self._parts[-1]
+        tanks = part.tanks
+        _, *gauges, _ = gauge_tables.gauge_columns(tanks, self._mark)  # The class has its own columns here.
+        shown = [
+            *gauges,
+            gauge_tables.length_column(tanks, columns.WATER_GAUGE, self._mark),
+            _blank_if_empty(gauge_tables.source_column(tanks), tanks),
+            *residues.class_columns(tanks),
+        ]
+        for column in (columns.TEMPERATURE, columns.DENSITY, columns.VCF, columns.GSV):
+            shown += self._with_companions(tanks, column)
+        shown += self._gross_and_net(tanks, self._units.weights[0])
+        return tank_table.with_totals("Tanks", part, map(_narrow, shown), self._note(), TableRole.TANKS)
+
+    def _note(self) -> str:
+        return f"The VCF is to {BASE_NAMES[self._base]}. {tables.rounding_note(self._tanks)}"
 
     def _tank_columns(self, tanks: Tanks) -> list[TankColumn]:
         shown = []
@@ -149,6 +168,8 @@ class Paper:
         GSV in the unit chosen for printing.
         """
         printed = tank_table.main_column(tanks, column)
+        if column in _OF_THE_LIQUID:
+            printed = _blank_if_empty(printed, tanks)
         if column is columns.FREE_WATER:
             return [gauge_tables.length_column(tanks, columns.WATER_GAUGE, self._mark), printed]
         if column is columns.TEMPERATURE:
@@ -205,7 +226,12 @@ class Paper:
 
 
 def _typed_mark(tank: TankReport) -> str:
-    return "typed" if tank.vcf and tank.vcf.typed else ""
+    return "typed" if tank.vcf and tank.vcf.typed and tank.quantities[Total.TOV].exact else ""
+
+
+def _blank_if_empty(column: TankColumn, tanks: Tanks) -> TankColumn:
+    cells = zip(column.cells, tanks, strict=True)
+    return column._replace(cells=[cell if tank.quantities[Total.TOV].exact else "" for cell, tank in cells])
 
 
 def _narrow(column: TankColumn) -> TankColumn:

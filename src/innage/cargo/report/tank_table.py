@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from innage.cargo import columns
@@ -22,6 +23,7 @@ class TankColumn(NamedTuple):
     heading: str
     cells: list[Cell]
     total_key: str = ""  # The key of its sum in `Quantities`, if it has one.
+    is_summed: bool = False  # It has no such key, and its cells are added up instead.
 
     @property
     def is_filled(self) -> bool:
@@ -124,22 +126,28 @@ def without_totals(title: str, offered: Iterable[TankColumn], role: TableRole) -
 
 def with_totals(title: str, part: SurveyPart, offered: Iterable[TankColumn], note: str, role: TableRole) -> Table:
     """Return a table of tanks grouped by parcel, with any subtotals and total. Blank columns are left out."""
-    filled = [column for column in offered if column.is_filled]
-    has_totals = any(column.total_key in part.totals.results for column in filled)
+    return joined(title, part, [column for column in offered if column.is_filled], note, role)
+
+
+def joined(title: str, part: SurveyPart, shown: Sequence[TankColumn], note: str, role: TableRole) -> Table:
+    """Return a table of tanks as `with_totals` does, but with every column, even a blank one."""
+    has_totals = any(column.total_key in part.totals.results for column in shown)
     index_of = {tank: index for index, tank in enumerate(part.tanks)}
 
-    def total_row(label: str, sums: Quantities) -> tuple[Cell, ...]:
-        results = (sums.results.get(column.total_key) for column in filled)
-        return (label, *(result.value if result else "" for result in results))
+    def total(column: TankColumn, tanks: Tanks, sums: Quantities) -> Cell:
+        if column.is_summed:
+            return sum((Decimal(column.cells[index_of[tank]]) for tank in tanks), Decimal(0))
+        result = sums.results.get(column.total_key)
+        return result.value if result else ""
 
     rows: list[tuple[Cell, ...]] = []
     subtotal_rows = []
     for parcel, tanks in part.tanks_by_parcel():
-        rows += [(tank.name, *(column.cells[index_of[tank]] for column in filled)) for tank in tanks]
+        rows += [(tank.name, *(column.cells[index_of[tank]] for column in shown)) for tank in tanks]
         if parcel is not None and has_totals:
             subtotal_rows.append(len(rows))
-            rows.append(total_row(f"Total {parcel.label}", part.subtotals[parcel]))
+            rows.append((f"Total {parcel.label}", *(total(column, tanks, part.subtotals[parcel]) for column in shown)))
     if has_totals:
-        rows.append(total_row("Total", part.totals))
-    headings = (columns.TANK.label, *(column.heading for column in filled))
+        rows.append(("Total", *(total(column, part.tanks, part.totals) for column in shown)))
+    headings = (columns.TANK.label, *(column.heading for column in shown))
     return Table(title, headings, tuple(rows), note, totalled=has_totals, role=role, subtotals=tuple(subtotal_rows))

@@ -1,15 +1,17 @@
 """The list of the kinds of paper, and the papers that a job usually needs."""
 
 from innage.cargo.attendance import titles
+from innage.cargo.attendance.papers import of_tanks
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.kind import Kind
-from innage.cargo.attendance.papers.kinds import protest, quantity, summary, tanks, vef, voyage
+from innage.cargo.attendance.papers.kinds import obq, protest, quantity, shore, summary, ullage, vef, voyage
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument, SurveyKey
 
 KINDS: dict[PaperKind, Kind] = {
-    PaperKind.ULLAGE: tanks.ReportOfTanks(PaperKind.ULLAGE, "Ullage report"),
-    PaperKind.SHORE: tanks.ReportOfTanks(PaperKind.SHORE, "Shore tank report"),
+    PaperKind.OBQ: obq.OnBoardReport(),
+    PaperKind.ULLAGE: ullage.UllageReport(),
+    PaperKind.SHORE: shore.ShoreTankReport(),
     PaperKind.QUANTITY: quantity.CertificateOfQuantity(),
     PaperKind.SUMMARY: summary.SummaryOfQuantities(),
     PaperKind.PROTEST: protest.LetterOfProtest(),
@@ -23,7 +25,7 @@ def usual_papers(report: AttendanceReport) -> list[PaperKey]:
 
 
 def paper_of_survey(report: AttendanceReport, survey: SurveyKey) -> PaperKey:
-    return tanks.paper_of_survey(report.document, survey)
+    return of_tanks.paper_of_survey(report.document, survey)
 
 
 def title(job: JobDocument, key: PaperKey) -> str:

@@ -12,6 +12,7 @@ class PaperKind(StrEnum):
     """The values are the names on the command line, in job files and in certificates."""
 
     ULLAGE = "ullage"
+    OBQ = "obq"
     SHORE = "shore"
     QUANTITY = "quantity"
     SUMMARY = "summary"

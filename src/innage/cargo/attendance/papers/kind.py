@@ -24,8 +24,9 @@ class Content:
 
     details: Texts = field(default_factory=dict)  # They join the typed details, by the label that is printed.
     answers: Sequence[Answer] = ()  # They are printed large, in place of those of the `calculation`.
+    figures: Sequence[Result] = ()  # They are printed large and side by side, in place of any answers.
     calculation: JobReport | Calculation | None = None  # It brings its own tables, method and appendix.
-    tables: Sequence[Table] = ()
+    tables: Sequence[Table] = ()  # They take the place of those of the `calculation`.
     paragraphs: Sequence[str] = ()
     small_print: Sequence[tuple[str, Pairs]] = ()  # Each line has a title.
     warnings: Sequence[str] = ()  # They take the place of those of the `calculation`.
@@ -42,6 +43,10 @@ class Kind(ABC):
     @abstractmethod
     def title(self, job: JobDocument) -> str:
         """Return the title that the trade gives to the paper."""
+
+    def printed_title(self, report: AttendanceReport, key: PaperKey) -> str:
+        """Return the title at the head of the paper, which may depend on what was found."""
+        return self.title(report.document)
 
     @abstractmethod
     def usual(self, report: AttendanceReport) -> list[PaperKey]:

@@ -30,7 +30,7 @@ class JobPaper:
 
     @property
     def title(self) -> str:
-        return self.kind.title(self.report.document)
+        return self.kind.printed_title(self.report, self.key)
 
     @property
     def context(self) -> ParseContext:

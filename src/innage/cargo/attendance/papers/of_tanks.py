@@ -1,4 +1,6 @@
-"""The ullage report and the shore tank report: one survey of a site, or with no stage all that it has."""
+"""What the reports of tanks share. Each is of one survey of a site, or with no stage of all that the site has."""
+
+from typing import ClassVar
 
 from innage.cargo import error_text
 from innage.cargo.attendance import excerpts, titles
@@ -11,16 +13,21 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import ParcelSummary
 from innage.cargo.calculation import calculate_document
 from innage.cargo.document import JobDocument, Stage, SurveyKey
-from innage.cargo.kinds import SiteKind
+from innage.cargo.kinds import Operation, SiteKind
 from innage.cargo.report.paper import Answer, Paper
 from innage.cargo.report.print_units import PrintUnits
 from innage.cargo.results import JobReport, Totals
-from innage.worksheet.calculation import Result
+from innage.worksheet.calculation import Result, Table
+
+_WITHOUT_CARGO = ((Operation.LOAD, Stage.BEFORE), (Operation.DISCHARGE, Stage.AFTER))
 
 
 def paper_of_survey(job: JobDocument, survey: SurveyKey) -> PaperKey:
     """Return a survey's paper. The closing paper of shore tanks, or of a sheet of tanks, has the opening too."""
-    is_shore = job.site_with(survey.site).kind is SiteKind.SHORE
+    site_kind = job.site_with(survey.site).kind
+    if site_kind is SiteKind.SHIP and (job.operation, survey.stage) in _WITHOUT_CARGO:
+        return PaperKey(PaperKind.OBQ, survey.site, survey.stage)
+    is_shore = site_kind is SiteKind.SHORE
     has_both = survey.stage is Stage.AFTER and (is_shore or _is_sheet(job))
     return PaperKey(PaperKind.SHORE if is_shore else PaperKind.ULLAGE, survey.site, None if has_both else survey.stage)
 
@@ -34,17 +41,15 @@ class ReportOfTanks(Kind):
 
     takes_units = True
     has_working = True
-
-    def __init__(self, kind: PaperKind, title: str) -> None:
-        self._kind = kind
-        self._title = title
-
-    def title(self, job: JobDocument) -> str:
-        return self._title
+    paper_kind: ClassVar[PaperKind]
 
     def usual(self, report: AttendanceReport) -> list[PaperKey]:
         keys = (paper_of_survey(report.document, survey) for survey in report.surveys)
-        return [key for key in keys if key.kind is self._kind]
+        return [key for key in keys if key.kind is self.paper_kind]
+
+    def tables(self, paper: Paper) -> list[Table]:
+        """Return the tables that take the place of the usual table of tanks, if there are any."""
+        return []
 
     def scope(self, report: AttendanceReport, key: PaperKey) -> Scope:
         surveys = [SurveyKey(key.site, key.stage or Stage.AFTER)]
@@ -101,6 +106,7 @@ class ReportOfTanks(Kind):
             details={**figures.site_names(report), **_stages(job, scope)},
             answers=_answers(report, key, calculated, units) if len(scope.surveys) > 1 else (),
             calculation=calculated,
+            tables=self.tables(Paper(calculated, units)),
             warnings=figures.warnings(report),
         )
 

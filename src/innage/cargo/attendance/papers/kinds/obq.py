@@ -1,0 +1,55 @@
+"""The report of what is on board before loading (OBQ), or remains on board after discharge (ROB)."""
+
+from dataclasses import replace
+
+from innage.cargo.attendance.papers import figures
+from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
+from innage.cargo.attendance.papers.kind import Content
+from innage.cargo.attendance.papers.of_tanks import ReportOfTanks
+from innage.cargo.attendance.report import AttendanceReport
+from innage.cargo.document import JobDocument, Stage, SurveyKey
+from innage.cargo.kinds import Operation
+from innage.cargo.quantities import Total
+from innage.cargo.report import residues
+from innage.cargo.report.paper import Paper
+from innage.cargo.report.print_units import PrintUnits
+from innage.cargo.report.tank_table import Tanks
+from innage.worksheet.calculation import Result, Table
+
+_DRY = "No measurable liquid, non-liquid or free water was found in the tanks that are listed above."
+
+
+class OnBoardReport(ReportOfTanks):
+    """With nothing on board, it is a dry tank certificate."""
+
+    paper_kind = PaperKind.OBQ
+
+    def title(self, job: JobDocument) -> str:
+        return "ROB report" if job.operation is Operation.DISCHARGE else "OBQ report"
+
+    def printed_title(self, report: AttendanceReport, key: PaperKey) -> str:
+        return "Dry tank certificate" if residues.are_dry(_tanks(report, key)) else self.title(report.document)
+
+    def results(self, report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
+        results = super().results(report, key)
+        tanks = _tanks(report, key)
+        unit = tanks[0].quantities[Total.TOV].unit
+        for name, volume in residues.totals(tanks).items():
+            results[f"on_board_{name}"] = figures.given(residues.LABELS[name], volume, unit)
+        return results
+
+    def tables(self, paper: Paper) -> list[Table]:
+        return [paper.residues()]
+
+    def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
+        content = super().content(report, key, units)
+        tanks = _tanks(report, key)
+        if residues.are_dry(tanks):
+            table = residues.dry_table(tanks)
+            return Content(details=content.details, tables=[table], paragraphs=[_DRY], warnings=content.warnings)
+        return replace(content, figures=residues.large_figures(tanks))
+
+
+def _tanks(report: AttendanceReport, key: PaperKey) -> Tanks:
+    survey = report.surveys.get(SurveyKey(key.site, key.stage or Stage.AFTER))
+    return survey.survey.tanks if survey else ()
