@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QAbstractItemView, QApplication, QWidget
 from tables import box_by_trim
 
 from innage.storage.paths import shipped
+from innage.viewmodels.cargo import navigation
 from innage.viewmodels.tabs import ProductKind
 
 
@@ -43,13 +44,14 @@ def test_a_calculator(window, name):
     assert missed(window) == []
 
 
-def test_each_pane_of_cargo(window):
-    page = window.show_page("cargo")
-    page.load_example()
-    assert page.settings.views["commodity"].isHidden()  # the first of its form
-    for place in range(page.panes.count()):
-        page.panes.setCurrentIndex(place)
-        assert missed(window) == [], page.panes.tabText(place)
+def test_the_start_page_and_each_part_of_a_job(window):
+    start_page = window.show_page("cargo")
+    assert missed(window) == []
+    start_page.load_example()
+    cargo = window.session.cargo()
+    for part in filter(None, (entry.part for entry in navigation.entries(cargo.report))):
+        cargo.show_part(part)
+        assert missed(window) == [], part
 
 
 @pytest.mark.parametrize("part", ["summary", "explanation", "vef", "voyage"])

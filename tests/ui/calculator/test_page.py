@@ -251,7 +251,7 @@ def test_each_tab_fits_names_its_inputs_and_has_help(window, index, in_dialog, q
     inputs = [each for kind in (QLineEdit, QComboBox, QTableView) for each in area.findChildren(kind)]
     assert all(each.accessibleName() for each in inputs if not each.objectName().startswith("qt_"))
     shown = in_dialog(lambda: qtbot.keyClick(window, Qt.Key.Key_F1), lambda d: (d.model.page, d.text.toPlainText()))
-    assert shown[0] == TABS[index].help and len(shown[1]) > 500
+    assert shown[0] == (window.page().help or TABS[index].help) and len(shown[1]) > 500
 
 
 def test_closing_asks_before_it_loses_rows_that_could_not_be_saved(open_window, home, monkeypatch):

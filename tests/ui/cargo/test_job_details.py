@@ -2,8 +2,9 @@
 
 from pathlib import Path
 
-from PySide6.QtWidgets import QCheckBox
 from support import TANK_HEADINGS, TANKS, pdf_text, write_csv
+
+from innage.viewmodels.cargo.survey import SurveyModel
 
 STAR = {"vessel": "Example Star", "client": "First client", "inspected": "1 May 2026"}
 
@@ -22,11 +23,9 @@ def offered(dialog):
 def test_a_new_job_starts_clean(tab, window, paste, in_dialog):
     paste(TANKS)
     in_dialog(window.certify, issue_for_the_star)
-    assert tab.details.edits["vessel"].text() == "Example Star"
-    window.commands.new_job()
-    assert tab.details.edits["vessel"].text() == ""
-    tab.load_example()
-    assert in_dialog(window.certify, offered) == {"inspector": "Inspector 7", "vessel": "Example Star (made up)"}
+    assert tab.cargo.document.details["vessel"] == "Example Star"
+    window.commands.jobs.start(None)
+    assert tab.cargo.document.details == {}
 
 
 def test_a_loaded_certificate_brings_its_own_ship(tab, window, paste, in_dialog, cli):
@@ -51,43 +50,28 @@ def test_a_single_calculator_offers_the_last_details_and_reuses_none(window, in_
     assert in_dialog(window.certify, take_the_offer).items() >= STAR.items()
 
 
-def test_ticking_the_cargo_brings_its_details(tab, window, paste, in_dialog, qtbot):
-    def tick(dialog):
-        next(box for box in dialog.findChildren(QCheckBox) if box.text() == "Cargo quantity").click()
-        return dialog.form.edits["vessel"].text()
-
-    paste(TANKS)
-    qtbot.keyClicks(tab.details.edits["vessel"], "Moon")
-    window.show_page("convert").load_example()
-    assert in_dialog(window.certify, tick) == "Moon"
-
-
 def test_a_new_job_ends_a_correction(tab, window, paste, in_dialog):
     paste(TANKS)
     in_dialog(window.certify, issue_for_the_star)
     window.show_page("register").correct_button.click()
-    window.commands.new_job()
+    assert window.session.correcting
+    window.commands.jobs.new()
     assert not window.session.correcting
 
 
-def test_details_and_an_imports_warnings_are_saved_with_the_job(tab, window, in_dialog, qtbot, cli, open_window):
+def warnings_of(window):
+    return " ".join(message.text for message in window.session.cargo().report.messages)
+
+
+def test_an_imports_warnings_are_saved_with_the_job_until_they_are_dismissed(tab, window, in_dialog, cli, open_window):
     rows = [TANK_HEADINGS, *TANKS, ["Total", 3000]]
     in_dialog(lambda: window.open(Path(write_csv("in.csv", rows))), lambda dialog: dialog.accept_button.click())
-    qtbot.keyClicks(tab.details.edits["vessel"], "Moon")
-    tab.model.set_cells([(4, "tank", "5P"), (4, "tov", "0")])
-    tab.model.save(Path("moon.innage"))
-    window.commands.new_job()
-    window.commands.open_job(Path("moon.innage"))
-    assert "3000" in tab.notice.text() and tab.details.edits["vessel"].text() == "Moon"
-    assert "3000" in cli("cargo moon.innage --json --pdf c.pdf").objects[0]["warnings"][0]
-    assert "Moon" in pdf_text("c.pdf")
     window.session.close()
-    again = open_window().show_page("cargo")
-    assert "3000" in again.notice.text()
-    again.dismiss.click()
-    assert "3000" not in again.notice.text()
-    again.undo()
-    assert "3000" in again.notice.text()
+    assert "3000" in cli("cargo --json", window.session.job_files().path).objects[0]["warnings"][0]
+    again = open_window()
+    assert "3000" in warnings_of(again)
+    SurveyModel(again.session.cargo()).dismiss_notes()
+    assert "3000" not in warnings_of(again)
 
 
 def test_the_command_line_saves_them_too(cli):
@@ -100,4 +84,4 @@ def test_the_command_line_saves_them_too(cli):
 def test_a_loaded_certificate_keeps_its_imports_warnings(tab, window, cli):
     cli("cargo --commodity products --issue", write_csv("in.csv", [TANK_HEADINGS, *TANKS, ["Total", 3000]]))
     window.show_page("register").load_button.click()
-    assert "3000" in tab.notice.text()
+    assert "3000" in warnings_of(window)

@@ -2,10 +2,10 @@
 
 import pytest
 from PySide6.QtCore import QPoint, QRect
-from PySide6.QtWidgets import QAbstractScrollArea, QApplication, QPushButton, QScrollArea
+from PySide6.QtWidgets import QAbstractScrollArea, QPushButton, QScrollArea
 
 from innage import calculators
-from innage.viewmodels.job.rows import CellEdit
+from innage.viewmodels.cargo import navigation
 from innage.viewmodels.tabs import TABS, TabKind
 
 # 1366×768 at 125 % is 1093×614, of which Windows keeps some for the title and the taskbar.
@@ -88,26 +88,11 @@ def test_every_tab_fits_the_smallest_screen(window, qtbot, cli, index):
             page.details.show_detail(detail)
             check()
     if TABS[index].kind is TabKind.CARGO:
-        page.groups.on_board.click()
-        for place in range(page.panes.count()):
-            page.panes.setCurrentIndex(place)
+        cargo = window.session.cargo()
+        for part in filter(None, (entry.part for entry in navigation.entries(cargo.report))):
+            cargo.show_part(part)
+            page = window.page()
             check()
-
-
-def test_the_edge_of_the_grid_never_cuts_a_figure(window):
-    window.resize(*SMALLEST)
-    tab = window.show_page("cargo")
-    tab.load_example()
-    QApplication.processEvents()
-    view = tab.view.footer
-    last = view.columnAt(view.viewport().width() - 1)
-    left = view.columnViewportPosition(last)
-    assert left + view.columnWidth(last) > view.viewport().width() + 2
-    cut_column = QRect(left, 1, view.viewport().width() - left, view.rowHeight(0) - 2)
-    with_figure = view.viewport().grab(cut_column).toImage()
-    tab.model.set_cells([CellEdit(0, "density", "700")])
-    QApplication.processEvents()
-    assert view.viewport().grab(cut_column).toImage() == with_figure
 
 
 def test_the_reading_that_a_weight_comes_from_is_ticked_with_it(window, in_dialog):

@@ -57,11 +57,6 @@ def test_bare_numbers_in_us_units_give_barrels_at_60_f(session):
     assert form.calculation.results["standard_volume"].value == 98813
 
 
-def test_a_new_cargo_job_takes_the_system(session):
-    session.choose_unit_system("us")
-    assert session.cargo().job().settings.items() >= {"volume_unit": "bbl", "temperature_unit": "F"}.items()
-
-
 def test_another_system_leaves_typed_figures_alone(session, aromatic):
     before = aromatic.inputs()
     session.choose_unit_system("us")

@@ -4,7 +4,6 @@ from innage.cargo import parcels
 from innage.cargo.attendance import job_parcels, parcel_edits
 from innage.cargo.document import JobDocument, with_units
 from innage.cargo.identity import NO_PARCEL, ParcelId, parcel_id
-from innage.cargo.kinds import Operation
 from innage.engine.units import GRAVITIES
 from innage.viewmodels.job.form import JobForm
 from innage.viewmodels.job.model import CargoModel
@@ -88,10 +87,11 @@ class ParcelForm(JobForm):
         return self.texts["commodity"] or inherited
 
     def shown(self, name: str) -> bool:
-        """Return whether a field applies to the parcel's commodity, which may come from its name or from the job."""
+        """Return whether a field is filled in, or applies to the parcel's commodity, which it may inherit."""
+        if self.texts[name]:
+            return True
         if name == "transfer_density":
-            job = self.cargo.document
-            return bool(self.texts[name]) or job.operation is Operation.BUNKERING or len(job.survey_keys) > 1
+            return len(self.cargo.document.survey_keys) > 1
         rule = self.fields[name].shown
         return rule is None or rule({**self.texts, "commodity": self._commodity()}, self.context)
 
