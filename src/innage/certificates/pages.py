@@ -5,6 +5,7 @@ Lengths are in dots of 1/144 inch, so that the layout is the same on every scree
 
 import base64
 import re
+import unicodedata
 from collections.abc import Callable, Sequence
 from functools import cache
 from typing import NamedTuple
@@ -38,7 +39,9 @@ _TOP_MARGIN = 66
 _BOTTOM_MARGIN = 96
 _BODY_FONT_SIZE = 17
 _MAX_LETTERS_NAMED = 5
-_NOT_ASCII = re.compile(r"[^\x00-\x7f]")
+_NOT_ASCII = re.compile(r"[^\t\n\r -~]")  # It matches the control characters too.
+_MISSING_LETTER = "□"
+_INVISIBLE = ("Cf", "Zl", "Zp", "Zs")  # These Unicode categories shape or space the text, and need no glyph.
 
 
 class Pages(NamedTuple):
@@ -86,6 +89,19 @@ def _font(dots: int, bold: bool = False) -> QFont:
     return font
 
 
+@cache
+def _has_glyph(letter: str) -> bool:
+    category = unicodedata.category(letter)
+    if category in _INVISIBLE:
+        return True
+    return category != "Cc" and QFontMetrics(_font(_BODY_FONT_SIZE)).inFontUcs4(ord(letter))
+
+
+def _printable(match: re.Match[str]) -> str:
+    """Return the letter, or a box if no font has it. PDF/A forbids a font's own sign for a missing letter."""
+    return match[0] if _has_glyph(match[0]) else _MISSING_LETTER
+
+
 def logo_image(logo: str) -> QImage:
     """Decode a logo from base64. The image is empty if the logo is missing or damaged."""
     try:
@@ -104,16 +120,15 @@ def rich_text(html: str, width: float, logo: str) -> QTextDocument:
     text.setDocumentMargin(0)
     if logo and "<img" in html:
         text.addResource(QTextDocument.ResourceType.ImageResource, QUrl("logo"), logo_image(logo))
-    text.setHtml(html)
+    text.setHtml(_NOT_ASCII.sub(_printable, html))
     text.setTextWidth(width)
     return text
 
 
 def missing_font_warning(pages: Pages) -> str:
     """Return a warning that names the letters which no installed font has, or an empty string if there are none."""
-    metrics = QFontMetrics(_font(_BODY_FONT_SIZE))
     letters = dict.fromkeys(letter for letter in _NOT_ASCII.findall("".join(pages.html)) if letter.isprintable())
-    missing = [f"{letter} (U+{ord(letter):04X})" for letter in letters if not metrics.inFontUcs4(ord(letter))]
+    missing = [f"{letter} (U+{ord(letter):04X})" for letter in letters if not _has_glyph(letter)]
     if not missing:
         return ""
     named = ", ".join(missing[:_MAX_LETTERS_NAMED])
@@ -184,10 +199,11 @@ def print_pages(device: QPagedPaintDevice, pages: Pages, indexes: Sequence[int] 
 
 
 def to_pdf(pages: Pages) -> bytes:
-    """Return the pages as a PDF. QPdfWriter is used because it never looks for a printer."""
+    """Return the pages as PDF/A-1b. QPdfWriter is used because it never looks for a printer."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
+    writer.setPdfVersion(QPagedPaintDevice.PdfVersion.PdfVersion_A1b)
     writer.setPageLayout(pages.layout())
     writer.setTitle(pages.title if pages.label == pages.title else f"{pages.title} {pages.label}")
     writer.setCreator(f"Innage {__version__}")

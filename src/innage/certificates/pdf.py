@@ -12,6 +12,7 @@ from typing import Any
 import pypdf
 from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, IndirectObject, NumberObject, StreamObject
 
+from innage.certificates import archival
 from innage.certificates.signatures import SignatureForm, Signatures
 from innage.engine.errors import InnageError
 from innage.storage.validation import Record
@@ -28,17 +29,16 @@ logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
 
 def sealed(pdf: bytes, record: Record) -> bytes:
-    """Return the PDF with the record attached as JSON.
+    """Return Qt's PDF as PDF/A-3b, with the record attached as JSON.
 
     The attached record also gets a digest of each page and a digest of itself, so that later changes can be found.
     """
     plain = Pdf(pdf, "The new certificate")
     record = record | {"page_digests": plain.page_digests()}
     writer = pypdf.PdfWriter(clone_from=plain.reader)
-    writer.add_attachment(ATTACHMENT, json.dumps(record | {"digest": record_digest(record)}).encode())
-    output = io.BytesIO()
-    writer.write(output)
-    return output.getvalue()
+    attached = json.dumps(record | {"digest": record_digest(record)}).encode()
+    archival.attach_json(writer, ATTACHMENT, attached, "The calculation, from which Innage rechecks this document")
+    return archival.write(writer)
 
 
 def record_digest(record: Record) -> str:
