@@ -24,7 +24,7 @@ def files(home):
 def test_each_is_numbered_kept_corrected_and_rechecked(cli, laptop, title):
     first = cli(DOCUMENTS[title], "--issue", "--pdf=a.pdf", "--json").objects[0]["certificate"]
     signed = pdf_pages("a.pdf")[0]
-    assert f"{title} No. {first}" in signed and "signature and date" in signed
+    assert f"{title} No. {first}" in signed and "Inspector" in signed
     cli(DOCUMENTS[title], "--issue", "--pdf=b.pdf", f"--corrects={first}", "--reason=Misread")
     assert f"supersedes No. {first}" in pdf_text("b.pdf") and "DO NOT RELY" in cli("check a.pdf").out
     assert len(cli("register list").out.splitlines()) == 2 and first in cli("register show", first).out
@@ -37,11 +37,13 @@ def test_a_letter_says_all_that_it_must_on_one_page(cli):
     cli(PROTEST, "--vef=0.9950", "--pdf=p.pdf", *(f"--detail={each}" for each in details))
     (page,) = pdf_pages("p.pdf")
     for words in (
-        "From Harbour Inspection To The Master",
+        "To The Master",
+        "Dear Sir or Madam, Subject: Difference in the quantity of cargo",
+        "Yours faithfully, for Harbour Inspection",
         "Cargo Gasoil",
         "<b>=1+1</b>",
-        "Our figure 850.0000 Gross weight in vacuo",
-        "860 Gross weight in vacuo. Bill of lading",
+        "Gross weight in vacuo MT Our figure 850.0000 Other figure 860",
+        "Source of the other figure: Bill of lading",
         "Our figure is 10.0000 MT, or 1.163 %, less than the other.",
         "factor it is 5.7286 MT, or 0.666 %, less.",  # 850 / 0.995 is 854.2714
         "We reserve all their rights",

@@ -155,6 +155,7 @@ class IssuedPaper(NamedTuple):
     issued: str = ""
     basis: str = ""  # This says which of the parcel's figures it states.
     corrects: str = ""  # This is the number of the paper that it supersedes.
+    serial: str = ""  # This tells apart letters that are alike in all else.
 
 
 @dataclass(frozen=True)

@@ -28,7 +28,9 @@ class BlockKind(StrEnum):
     NOTICE = "notice"
     TEXT = "text"
     SIGNATURES = "signatures"
-    RECEIPT = "receipt"
+    OPENING = "opening"  # This and the next two are the parts of a letter.
+    PARAGRAPH = "paragraph"
+    CLOSING = "closing"
 
 
 class Block(NamedTuple):

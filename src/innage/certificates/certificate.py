@@ -53,10 +53,11 @@ TIME = "Time"
 SAMPLE = "Sample"
 TO = "To"
 THEIR_SOURCE = "Other figure from"
+SUBJECT = "Subject"
 WORDING = "Wording"
 
 JOB_KEYS = ("vessel", VOYAGE, "cargo", "place", STAGE, "inspected", TIME, "client", "job")  # in the order of printing
-PROTEST_KEYS = (TO, THEIR_SOURCE, WORDING)
+LETTER_KEYS = (TO, SUBJECT, THEIR_SOURCE, WORDING)
 # The key of each signatory's name, by the key of their role
 SIGNATORIES = {f"{key}_role": key for key in ("inspector", "other_party", "third_party", "fourth_party")}
 _ALWAYS_SIGNING = ("inspector", "other_party")
@@ -66,7 +67,7 @@ TITLES = {PROTEST: "Letter of protest", "vef": "VEF record", "voyage": "Voyage a
 STAGES = ("Before loading", "After loading", "Before discharge", "After discharge")
 
 MAX_DETAIL_LENGTH = 200
-LONG_DETAILS = {"remarks": 2000, "address": 300, WORDING: 2000}  # the details that may be longer, with their limits
+LONG_DETAILS = {"remarks": 2000, "address": 300, WORDING: 20000}  # the details that may be longer, and their limits
 _MAX_LABEL_LENGTH = 60
 _MAX_DETAILS = 40
 _MAX_ADDRESS_LINES = 6
@@ -93,7 +94,7 @@ class Certificate(NamedTuple):
     supersedes: Texts = MappingProxyType({})  # the SHA-256 of each PDF that it supersedes, by number
     brief: bool = False  # whether to leave out the appendix
     units: tuple[str, ...] = ()  # the units in which a cargo is printed
-    protest: bool = False  # whether it is a letter of protest about the difference in one cargo
+    protest: bool = False  # whether it is a letter: a protest, or a statement of facts
     explanation: tuple[str, ...] = ()  # the lines that explain the difference from the other party's figure
     changes: tuple[Change, ...] = ()  # what differs from the paper that it corrects
 
@@ -194,7 +195,7 @@ def detail_key(label: str) -> str:
     for key, detail in DETAILS.items():
         if typed in map(squash, (key, detail.label, *detail.aliases)):
             return key
-    for key in (VOYAGE, STAGE, TIME, SAMPLE, *PROTEST_KEYS):
+    for key in (VOYAGE, STAGE, TIME, SAMPLE, *LETTER_KEYS):
         if typed == squash(key):
             return key
     return label.strip()

@@ -15,7 +15,7 @@ from innage.cargo.document import IssuedPaper, JobDocument, without
 from innage.cargo.report import print_units
 from innage.cargo.results import JobReport
 from innage.certificates import certificate, paper_details, summary
-from innage.certificates.certificate import PROTEST, PROTEST_KEYS, Certificate, job_details, label_of
+from innage.certificates.certificate import LETTER_KEYS, PROTEST, Certificate, job_details, label_of
 from innage.certificates.register import Register, Stored
 from innage.storage import paper_records, records, ship_library, validation
 from innage.storage.store import Store
@@ -56,7 +56,7 @@ def draft_of(
     own = paper.kind.content(paper.report, paper.key, print_units.chosen(units)).details
     details = {**details, **{label: text for label, text in own.items() if not details.get(label, "").strip()}}
     if not paper.kind.is_letter:
-        details = without(details, *PROTEST_KEYS)
+        details = without(details, *LETTER_KEYS)
     drafted = certificate.draft((paper,), details, settings, previous["number"] if previous else "", reason)
     drafted = drafted._replace(units=units, protest=paper.kind.is_letter)
     return drafted._replace(changes=tuple(_changes(previous, paper, drafted.details))) if previous else drafted
@@ -100,7 +100,7 @@ def job_from(record: Record) -> tuple[JobDocument, ParseContext, PaperKey]:
             own = paper.kind.content(paper.report, paper.key, print_units.chosen(())).details
             details = without(details, *own, *paper_details.from_surveys(paper))
     if not paper.kind.is_letter and record.get("document") == PROTEST:
-        details = without(details, *PROTEST_KEYS)
+        details = without(details, *LETTER_KEYS)
     return paper_details.with_typed(job, paper.key, details), paper.context, paper.key
 
 

@@ -6,12 +6,11 @@ from typing import NamedTuple
 
 from innage import __version__
 from innage.cargo.attendance.papers.paper import JobPaper
-from innage.certificates import protest, sections
+from innage.certificates import letter, sections
 from innage.certificates.blocks import TABLE_FONT_SIZE, Block, BlockKind, Document, table_block
 from innage.certificates.certificate import (
     ISSUER,
     JOB_KEYS,
-    PROTEST_KEYS,
     SIGNATORIES,
     Certifiable,
     Certificate,
@@ -30,7 +29,6 @@ _LANDSCAPE_FONT_SIZES = (14, 13)
 _SMALLEST_FONT_SIZE = 12
 _CHANGES_FONT_SIZE = 14
 _MAX_ROWS_ON_A_PAGE = 60
-_OTHER_PARTY = 1  # the index among the signatories
 # The details that have their own place on the page, and so are left out of the list at the top
 _PRINTED_ELSEWHERE = {*ISSUER, "remarks", *SIGNATORIES, *SIGNATORIES.values()}
 
@@ -84,13 +82,8 @@ def _fit_in_portrait(blocks: Sequence[Block], font_size: int) -> bool:
 
 
 def _letter(certificate: Certificate) -> Document:
-    """Return a letter of protest, which ends with a receipt for the other party to sign."""
-    blocks = [
-        *_header(certificate, landscape=False),
-        *protest.body(certificate),
-        *_remarks_and_signatures(certificate),
-        Block(BlockKind.RECEIPT, [certificate.signatories()[_OTHER_PARTY]]),
-    ]
+    letterhead = _header(certificate, landscape=False)[0]
+    blocks = [letterhead, *letter.blocks(certificate)]
     return Document(
         title=certificate.title,
         label=_label(certificate),
@@ -177,8 +170,7 @@ def _header(certificate: Certificate, landscape: bool) -> list[Block]:
     ]
     if certificate.corrects:
         numbers = " and No. ".join(certificate.supersedes or [certificate.corrects])
-        noun = "letter" if certificate.protest else "certificate"
-        text = f"This {noun} corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
+        text = f"This certificate corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
         blocks.append(Block(BlockKind.NOTICE, [text]))
     return blocks
 
@@ -187,9 +179,6 @@ def _listed_details(certificate: Certificate) -> list[tuple[str, str]]:
     """Return the label and text of each detail under the letterhead. The job's standard details come first."""
     pairs = []
     keys = [key for key in certificate.details if key not in _PRINTED_ELSEWHERE]
-    if certificate.protest:
-        pairs += protest.parties(certificate)
-        keys = [key for key in keys if key not in PROTEST_KEYS]
     order = {key.casefold(): index for index, key in enumerate(JOB_KEYS)}
     keys.sort(key=lambda key: order.get(key.casefold(), len(order)))
     pairs += [(label_of(key), certificate.details[key]) for key in keys]
@@ -201,8 +190,6 @@ def _listed_details(certificate: Certificate) -> list[tuple[str, str]]:
 def _remarks_and_signatures(certificate: Certificate) -> list[Block]:
     mark = MARK_NAMES[certificate.calculations[0].context.mark]
     signatories = certificate.signatories()
-    if certificate.protest:  # the other party signs only the receipt
-        del signatories[_OTHER_PARTY]
     changes = Table(f"What has changed since No. {certificate.corrects}", ("", "Was", "Is now"), certificate.changes)
     return [
         table_block(changes, ".")._replace(size=_CHANGES_FONT_SIZE),

@@ -8,7 +8,7 @@ from innage.cargo.attendance.papers.paper import JobPaper
 from innage.cargo.document import JobDocument, without
 from innage.cargo.identity import parcel_id
 from innage.cargo.kinds import SiteKind
-from innage.certificates.certificate import PROTEST_KEYS, STAGE, TIME
+from innage.certificates.certificate import LETTER_KEYS, STAGE, SUBJECT, TIME, WORDING
 from innage.worksheet import dates
 from innage.worksheet.fields import Texts
 
@@ -45,7 +45,7 @@ def _own_keys(job: JobDocument, key: PaperKey) -> list[str]:
     if _is_one_of_several_parcels(job, key):  # One parcel's cargo and client are not the next one's.
         keys += ["cargo", "client"]
     if catalogue.KINDS[key.kind].is_letter:
-        keys += PROTEST_KEYS
+        keys += LETTER_KEYS
     return keys
 
 
@@ -53,7 +53,16 @@ def _stored_name(key: PaperKey) -> str:
     """Return the paper's key in `JobDocument.paper_details`. Innage 1.1.0 had "certificate" and "protest"."""
     kind = "certificate" if key.kind is PaperKind.QUANTITY else key.kind.value
     subject = f"{key.site}:{key.stage.key if key.stage else ''}" if key.site else parcel_id(key.parcel).key
-    return f"{kind}:{subject}"
+    return f"{kind}:{subject}#{key.serial}" if key.serial else f"{kind}:{subject}"
+
+
+def written_statements(job: JobDocument) -> list[PaperKey]:
+    """Return the statements of facts that have a subject or a text in the job, whether or not they are issued."""
+    keys = []
+    for name, details in job.paper_details.items():
+        if name.startswith(f"{PaperKind.STATEMENT}:") and (details.get(SUBJECT) or details.get(WORDING)):
+            keys.append(PaperKey(PaperKind.STATEMENT, serial=name.partition("#")[2]))
+    return keys
 
 
 def printed(job: JobDocument, paper: JobPaper, typed: Texts) -> dict[str, str]:

@@ -111,6 +111,8 @@ class Verdict(NamedTuple):
         """Return the lines that say whether the certificate passes, and what the register knows of it."""
         name = f"Certificate {self.record['number']}" if self.record["number"] else "This DRAFT"
         passes = f"checks: its {self.compared} stored results agree when recomputed."
+        if not self.compared:
+            passes = "checks. It has no results to recompute."
         scope = _SCOPE_WITHOUT_DIGESTS if self.record["version"] == 1 else _SCOPE_WITH_DIGESTS
         if self.errors:
             lines = [f"{name} FAILS the check:"]
@@ -229,6 +231,8 @@ def _paper_errors(stored: Record) -> list[str]:
         again = paper_records.to_record(paper)
     except Lacking as error:
         return [f"{paper.title} is refused: {error}"]
+    if not (stored["results"] or again["results"]):  # A statement of facts has no figures.
+        return []
     return _differences(paper.title, stored, again) + _tank_differences(stored, again)
 
 

@@ -66,6 +66,8 @@ def _paper_labels(stored: Record, unit_names: Iterable[str]) -> dict[str, str]:
 
 
 def _paper_summary(stored: Record, unit_names: Iterable[str]) -> Summary:
+    if not stored["printed"]["results"]:
+        return Summary(stored["title"])
     key, label = next(iter(_paper_labels(stored, unit_names).items()))
     result = stored["results"][key]
     medium = next((f" in {medium}" for medium in Medium if f"weight_{medium}" in key), "")

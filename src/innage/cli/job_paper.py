@@ -2,18 +2,19 @@
 
 from dataclasses import replace
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 import click
 
 from innage.cargo.attendance import papers, report, structure
-from innage.cargo.attendance.papers import PaperKey, PaperKind, catalogue, scope, states
+from innage.cargo.attendance.papers import PaperKey, PaperKind, catalogue, free_water, letters, scope, states
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument, Stage
 from innage.cargo.kinds import SiteKind
 from innage.cargo.report import print_units
-from innage.certificates import job_paper, paper_details
-from innage.certificates.certificate import Certificate
+from innage.certificates import job_paper, letter, paper_details
+from innage.certificates.certificate import WORDING, Certificate
 from innage.certificates.register import Stored
 from innage.cli import delivery, job_files, options
 from innage.engine.errors import InnageError
@@ -31,10 +32,13 @@ _SUBJECT_FLAGS = {
     PaperKind.SHORE: ("site", "name", "stage"),
     PaperKind.QUANTITY: ("only", "site", "basis"),
     PaperKind.PROTEST: ("only", "site", "basis"),
+    PaperKind.STATEMENT: (),
     PaperKind.SUMMARY: ("only",),
     PaperKind.VOYAGE: ("only",),
     PaperKind.VEF: (),
 }
+_FREE_WATER_FLAGS = ("site", "name", "stage")
+_MAX_TEXT_MB = 1
 
 
 def _run(**arguments: Any) -> None:
@@ -44,18 +48,26 @@ def _run(**arguments: Any) -> None:
     job = replace(job, job_id=job.job_id or structure.new_id())
     calculated = report.calculate(job, context)
     key = _key(calculated, arguments)
+    if catalogue.KINDS[key.kind].is_letter:
+        key = _key_of_letter(job, key, arguments["corrects"])
     _check_correction(job, key, arguments)
+    details = _details(arguments)
     settings = Store("settings")
     draft = job_paper.draft(
         calculated,
         key,
         settings,
-        delivery.details_of(arguments),
+        details,
         corrects=arguments["corrects"],
         reason=arguments["reason"],
         units=delivery.print_units_of(arguments),
     )
-    if number := delivery.publish(draft, arguments, settings, partial(_record, arguments, job.job_id, key, draft)):
+    try:
+        letter.require_text(draft)
+    except InnageError as error:
+        raise InnageError(f'{error} Give --detail "Subject=..." and --text FILE.') from None
+    record = partial(_record, arguments["file"], details, job.job_id, key, draft)
+    if number := delivery.publish(draft, arguments, settings, record):
         click.echo(f"Issued certificate {number}")
 
 
@@ -65,8 +77,15 @@ def _check_flags(arguments: options.Arguments) -> None:
         raise InnageError("Give --pdf for a draft, or --issue to number the paper.")
     if arguments["pdf"]:
         files.refuse_same(arguments["file"], arguments["pdf"])
+    if arguments["free_water"] and kind is not PaperKind.PROTEST:
+        raise InnageError(f'--free-water does not apply to the paper "{kind}".')
+    if arguments["text"] and not catalogue.KINDS[kind].is_letter:
+        raise InnageError(f'--text does not apply to the paper "{kind}".')
+    if arguments["text"] and arguments["pdf"]:
+        files.refuse_same(arguments["text"], arguments["pdf"])
+    subject_flags = _FREE_WATER_FLAGS if arguments["free_water"] else _SUBJECT_FLAGS[kind]
     for flag in ("site", "name", "stage", "only", "basis"):
-        if arguments[flag] and flag not in _SUBJECT_FLAGS[kind]:
+        if arguments[flag] and flag not in subject_flags:
             raise InnageError(f'--{flag} does not apply to the paper "{kind}".')
     if arguments["print_units"] and not catalogue.KINDS[kind].takes_units:
         raise InnageError(f'--print-units does not apply to the paper "{kind}".')
@@ -76,7 +95,9 @@ def _key(calculated: AttendanceReport, arguments: options.Arguments) -> PaperKey
     kind = PaperKind(arguments["kind"])
     if kind in _OF_ONE_SITE:
         return _key_of_site(calculated, kind, arguments)
-    if kind is PaperKind.VEF:
+    if arguments["free_water"]:
+        return _key_of_free_water(calculated, arguments)
+    if kind in (PaperKind.VEF, PaperKind.STATEMENT):
         return PaperKey(kind)
     summary = scope.summary_for(calculated, arguments["only"] or "")
     if summary.id is None and (kind in _OF_ONE_PARCEL or (kind is PaperKind.PROTEST and not summary.declared)):
@@ -113,6 +134,45 @@ def _key_of_site(calculated: AttendanceReport, kind: PaperKind, arguments: optio
     return keys[0]
 
 
+def _key_of_free_water(calculated: AttendanceReport, arguments: options.Arguments) -> PaperKey:
+    """Return the protest about the one site with free water that the flags leave, by default at its latest survey."""
+    job = calculated.document
+    site_kinds = [SiteKind(arguments["site"])] if arguments["site"] else list(SiteKind)
+    sites = [site.key for one in site_kinds for site in job_files.sites_called(job, one, arguments["name"] or "")]
+    latest = {
+        key.site: key
+        for key in free_water.possible(calculated)
+        if key.site in sites and arguments["stage"] in (None, (key.stage or Stage.AFTER).key)
+    }
+    if not latest:
+        raise InnageError("The job has no such survey that is complete and has free water.")
+    if len(latest) > 1:
+        flag = "site" if len({job.site_with(site).kind for site in latest}) > 1 else "name"
+        raise InputNeeded(f"There are several: {'; '.join(papers.title(job, key) for key in latest.values())}.", flag)
+    return next(iter(latest.values()))
+
+
+def _key_of_letter(job: JobDocument, key: PaperKey, corrects: str) -> PaperKey:
+    """Return the key of the letter that is corrected, or of the same protest, or else that of a new letter."""
+    if corrected := next((paper for paper in job.papers if paper.number == corrects.strip().upper()), None):
+        return key._replace(serial=corrected.serial)
+    if key.kind is PaperKind.PROTEST:
+        return letters.protest_on(job, key)
+    return letters.new_letter(job, key, paper_details.written_statements(job))
+
+
+def _details(arguments: options.Arguments) -> dict[str, str]:
+    details = delivery.details_of(arguments)
+    if path := arguments["text"]:
+        if WORDING in details:
+            raise InnageError(f"Give either --text or the detail {WORDING}, but not both.")
+        try:
+            details[WORDING] = "\n".join(files.read(path, _MAX_TEXT_MB).decode("utf-8-sig").splitlines())
+        except UnicodeDecodeError:
+            raise InnageError(f"{path.name} must be plain text in UTF-8.") from None
+    return details
+
+
 def _with_basis(calculated: AttendanceReport, key: PaperKey) -> PaperKey:
     """Return the key with its basis in full. Raise, and list the choices, if the paper has no such basis."""
     kind = catalogue.KINDS[key.kind]
@@ -136,9 +196,10 @@ def _check_correction(job: JobDocument, key: PaperKey, arguments: options.Argume
         click.echo(f"Warning: {number} is on the same subject, and stays current without --corrects.", err=True)
 
 
-def _record(arguments: options.Arguments, job_id: str, key: PaperKey, draft: Certificate, issued: Stored) -> None:
+def _record(
+    path: Path, details: dict[str, str], job_id: str, key: PaperKey, draft: Certificate, issued: Stored
+) -> None:
     """List an issued paper in the job's file, and keep the details that were given for it."""
-    details = delivery.details_of(arguments)
 
     def edit(stored: StoredJob) -> StoredJob:
         job = stored.job
@@ -147,7 +208,7 @@ def _record(arguments: options.Arguments, job_id: str, key: PaperKey, draft: Cer
         listed = (*job.papers, job_paper.as_issued(draft, issued))
         return stored._replace(job=replace(job, papers=listed, job_id=job.job_id or job_id))
 
-    job_changes.change(arguments["file"], edit)
+    job_changes.change(path, edit)
 
 
 COMMAND = click.Command(
@@ -161,6 +222,8 @@ COMMAND = click.Command(
         click.Option(["--stage"], type=job_files.STAGES, help="The survey of a report of tanks."),
         click.Option(["--only"], metavar="PARCEL", help="The parcel, in a job that has several."),
         click.Option(["--basis"], help="The figure that is certified or protested, such as ship, ship_vef or shore."),
+        click.Option(["--free-water"], is_flag=True, help="Protest about free water, and not about a quantity."),
+        click.Option(["--text"], type=click.Path(path_type=Path), help="A text file with the wording of a letter."),
         click.Option(["--print-units"], metavar="UNITS", help=f"Any of: {','.join(print_units.NAMES)}."),
         click.Option(["--working"], is_flag=True, help="Add the working, as an appendix."),
         *(option for option in options.OUTPUT if option not in (options.JSON, options.WORKING)),

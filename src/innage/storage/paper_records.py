@@ -55,4 +55,5 @@ def recompute(record: Record) -> JobPaper:
         raise InnageError("it is a kind of paper that this version of Innage does not have.")
     stage = Stage.with_key(stored["stage"]) if stored["stage"] else None
     key = PaperKey(PaperKind(stored["kind"]), stored["site"], stage, stored["parcel"], stored["basis"])
+    key = key._replace(serial=stored.get("serial", ""))
     return JobPaper(key, reports.calculate(*jobs.from_record(record["job"])))

@@ -5,7 +5,8 @@ from functools import partial
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QFormLayout, QGridLayout, QLineEdit, QPlainTextEdit, QSizePolicy, QTabWidget
 
-from innage.certificates.certificate import SIGNATORIES, THEIR_SOURCE, TO, WORDING, label_of
+from innage.cargo.attendance.papers import PaperKind
+from innage.certificates.certificate import SIGNATORIES, WORDING, label_of
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.job_details import DetailEditor, make_editor, show_text
@@ -168,11 +169,13 @@ class PaperForm(_DraftForm):
         self.basis.on_change(self._basis_chosen)
         if self.basis.count() > 1:
             form.addRow(model.kind.choice_label, self.basis)
-        self.wording = self._make_paragraph(WORDING, 7)
+        is_statement = model.key.kind is PaperKind.STATEMENT
+        self.wording = self._make_paragraph(WORDING, 16 if is_statement else 7)
         if model.kind.is_letter:
-            for key in (TO, THEIR_SOURCE):
+            for key in model.letter_keys():
                 form.addRow(key, self._make_editor(key))
-            form.addRow(WORDING, self.wording)
+            form.addRow(basic.label("Text" if is_statement else WORDING, self.wording))
+            form.addRow(self.wording)
 
     def _add_options(self, form: QFormLayout) -> None:
         model = self._model

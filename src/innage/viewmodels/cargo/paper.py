@@ -3,16 +3,17 @@
 from collections.abc import Mapping
 from contextlib import suppress
 
-from innage.cargo.attendance.papers import PaperKey, PaperStatus, catalogue, figures, states
+from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperStatus, catalogue, figures, letters, states
 from innage.cargo.attendance.papers import paper as job_papers
 from innage.cargo.attendance.papers.kinds.protest import LetterOfProtest
 from innage.cargo.attendance.papers.scope import Lacking, summary_for
 from innage.cargo.attendance.summary import Compared
+from innage.cargo.attendance.warnings import FreeWaterGrew
 from innage.cargo.document import without
 from innage.cargo.kinds import SiteKind
 from innage.cargo.report import print_units
-from innage.certificates import job_paper, paper_details
-from innage.certificates.certificate import PROTEST_KEYS, TO, WORDING, Certificate
+from innage.certificates import job_paper, letter, paper_details
+from innage.certificates.certificate import LETTER_KEYS, SUBJECT, THEIR_SOURCE, TO, WORDING, Certificate
 from innage.certificates.protest import USUAL_WORDING
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
@@ -28,8 +29,8 @@ _MAX_WARNINGS = 10
 class PaperModel(DraftModel):
     """The paper with this `key`. Creating it raises if the job cannot give it yet.
 
-    `compared` is the line of the summary that a letter of protest is about. If the job has a current paper on the same
-    subject, this one supersedes it, unless the user sets `corrects` to "" for a further copy.
+    `compared` is the line of the summary that a letter of protest is about; one about another line is a new letter.
+    If the job has a current paper on the same subject, this one supersedes it, unless the user sets `corrects` to "".
     """
 
     def __init__(self, session: Session, key: PaperKey, compared: Compared | None = None) -> None:
@@ -37,15 +38,16 @@ class PaperModel(DraftModel):
         self._cargo = session.cargo()
         self.kind = catalogue.KINDS[key.kind]
         job = self._cargo.document
+        if compared:
+            basis = figures.line_key(summary_for(self._cargo.report, key.parcel), compared)
+            key = letters.protest_on(job, key._replace(basis=basis))
         self.title = catalogue.title(job, key)
         self._unknown_here: list[str] = []
         self.replaceable = self._find_replaceable(key)
         self.corrects = next(iter(self.replaceable), "")
-        if compared:
-            key = key._replace(basis=figures.line_key(summary_for(self._cargo.report, key.parcel), compared))
         self._paper = self._first_paper(key)
         self.details |= paper_details.typed_for(job, key)
-        if self.kind.is_letter:
+        if key.kind is PaperKind.PROTEST:
             self.details.setdefault(WORDING, USUAL_WORDING)
         self.brief = not session.settings.get("paper_working", False)
         self.explained = not self.kind.is_letter  # A letter gives nothing away unless the user chooses to.
@@ -110,7 +112,7 @@ class PaperModel(DraftModel):
         """Return the lines of the job's summary that the paper prints."""
         report = self._cargo.report
         if isinstance(self.kind, LetterOfProtest):
-            return [self.kind.line(report, self.key)]
+            return [] if self.key.site else [self.kind.line(report, self.key)]
         if not any(summary.compared for summary in self._paper.report.summaries):
             return []
         summaries = [summary_for(report, self.key.parcel)] if self.key.parcel else report.summaries
@@ -125,10 +127,16 @@ class PaperModel(DraftModel):
 
     def job_detail_keys(self) -> list[str]:
         """Leave out the details that the surveys give."""
-        given = {*paper_details.from_surveys(self._paper), *PROTEST_KEYS}
+        given = {*paper_details.from_surveys(self._paper), *LETTER_KEYS}
         return [key for key in super().job_detail_keys() if key not in given]
 
+    def letter_keys(self) -> list[str]:
+        """Return the keys of a letter's own details of one line."""
+        return [TO, SUBJECT, THEIR_SOURCE] if self._comparisons() else [TO, SUBJECT]
+
     def placeholder(self, key: str) -> str:
+        if key == SUBJECT:
+            return self.kind.content(self._paper.report, self.key, print_units.chosen(())).subject
         return paper_details.defaults(self._cargo.document, self._paper).get(key, "")
 
     def _printed_details(self) -> dict[str, str]:
@@ -159,14 +167,19 @@ class PaperModel(DraftModel):
         expected = super()._expected_details()
         if all(site.kind is SiteKind.SHORE for site in self._cargo.document.sites):
             del expected["vessel"]
-        return expected | {TO: "addressee"} if self.kind.is_letter else expected
+        if self.kind.is_letter:  # A letter has its own date.
+            return without(expected, "inspected") | {TO: "addressee"}
+        return expected
+
+    def require_complete(self) -> None:
+        letter.require_text(self.draft())
 
     def _advice(self) -> list[str]:
         report = self._cargo.report
         advice = []
         if tables := self._tables_of_another_ship():
             advice.append(f"It names {self.details['vessel']}, but uses the tables of {tables}.")
-        if self.kind.is_letter and not any(line.difference.past_tolerance for line in self._comparisons()):
+        if self.kind.is_letter and any(not line.difference.past_tolerance for line in self._comparisons()):
             advice.append("The difference is within the allowance.")
         for paper in report.document.papers:
             stays_current = paper.number in self.replaceable and paper.number != self.corrects
@@ -184,6 +197,8 @@ class PaperModel(DraftModel):
         messages = [message for message in self._cargo.report.messages if message.survey in surveys]
         if not self.kind.is_letter:
             messages += paper.report.messages_of(None)
+        elif paper.key.site:  # The letter is about these very warnings.
+            messages = [message for message in messages if not isinstance(message.warning, FreeWaterGrew)]
         texts = (message.text for message in messages if message.warning and message.text not in printed)
         return list(dict.fromkeys(texts))
 

@@ -4,7 +4,7 @@ from innage.cargo.attendance import titles
 from innage.cargo.attendance.papers import of_tanks
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.kind import Kind
-from innage.cargo.attendance.papers.kinds import obq, protest, quantity, shore, summary, ullage, vef, voyage
+from innage.cargo.attendance.papers.kinds import obq, protest, quantity, shore, statement, summary, ullage, vef, voyage
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument, SurveyKey
 
@@ -15,6 +15,7 @@ KINDS: dict[PaperKind, Kind] = {
     PaperKind.QUANTITY: quantity.CertificateOfQuantity(),
     PaperKind.SUMMARY: summary.SummaryOfQuantities(),
     PaperKind.PROTEST: protest.LetterOfProtest(),
+    PaperKind.STATEMENT: statement.StatementOfFacts(),
     PaperKind.VEF: vef.VefRecord(),
     PaperKind.VOYAGE: voyage.VoyageAnalysisPaper(),
 }
@@ -31,10 +32,15 @@ def paper_of_survey(report: AttendanceReport, survey: SurveyKey) -> PaperKey:
 def title(job: JobDocument, key: PaperKey) -> str:
     """Return a paper's title with its subject, such as "Ullage report: Ship, after loading"."""
     heading = KINDS[key.kind].title(job)
+    is_about_water = key.kind is PaperKind.PROTEST and bool(key.site)
+    if is_about_water:
+        heading += " on free water"
+    if key.serial:
+        heading += f" ({key.serial})"
     site = next((site for site in job.sites if site.key == key.site), None)
     subject = key.parcel
     if site and key.stage:
         subject = titles.survey_title(job, SurveyKey(site.key, key.stage))
-    elif site and sum(other.kind is site.kind for other in job.sites) > 1:
+    elif site and (is_about_water or sum(other.kind is site.kind for other in job.sites) > 1):
         subject = titles.site_title(job, site)
     return f"{heading}: {subject}" if subject else heading

@@ -17,6 +17,7 @@ class PaperKind(StrEnum):
     QUANTITY = "quantity"
     SUMMARY = "summary"
     PROTEST = "protest"
+    STATEMENT = "statement"
     VEF = "vef"
     VOYAGE = "voyage"
 
@@ -29,11 +30,12 @@ class PaperKey(NamedTuple):
     stage: Stage | None = None
     parcel: str = ""
     basis: str = ""  # This is one of its kind's `choices`. If it is blank, the first is meant.
+    serial: str = ""  # This tells apart letters that are alike in all else. It is blank for the first, and then "2".
 
     @classmethod
     def of_issued(cls, paper: IssuedPaper) -> "PaperKey":
         stage = Stage.with_key(paper.stage) if paper.stage else None
-        return cls(PaperKind(paper.kind), paper.site, stage, paper.parcel, paper.basis)
+        return cls(PaperKind(paper.kind), paper.site, stage, paper.parcel, paper.basis, paper.serial)
 
     def subject_in(self, job: JobDocument) -> tuple[object, ...]:
         """Return what the paper is about. Papers on one subject take each other's place, even if their bases differ.
@@ -41,8 +43,12 @@ class PaperKey(NamedTuple):
         A paper of a job's only parcel has the same subject as one of the whole job.
         """
         parcel = parcel_id(self.parcel)
-        return self.kind, self.site, self.stage, NO_PARCEL if [parcel] == job_parcels.listed(job) else parcel
+        if [parcel] == job_parcels.listed(job):
+            parcel = NO_PARCEL
+        return self.kind, self.site, self.stage, parcel, self.serial
 
     def as_issued(self, number: str, issued: str, digest: str, corrects: str = "") -> IssuedPaper:
         stage = self.stage.key if self.stage else ""
-        return IssuedPaper(number, self.kind.value, self.site, stage, self.parcel, digest, issued, self.basis, corrects)
+        return IssuedPaper(
+            number, self.kind.value, self.site, stage, self.parcel, digest, issued, self.basis, corrects, self.serial
+        )

@@ -23,6 +23,7 @@ class Content:
     """What a paper prints between its details and its signatures, in this order."""
 
     details: Texts = field(default_factory=dict)  # They join the typed details, by the label that is printed.
+    subject: str = ""  # This is the subject line of a letter, which prints its paragraphs before its tables.
     answers: Sequence[Answer] = ()  # They are printed large, in place of those of the `calculation`.
     figures: Sequence[Result] = ()  # They are printed large and side by side, in place of any answers.
     calculation: JobReport | Calculation | None = None  # It brings its own tables, method and appendix.

@@ -1,8 +1,8 @@
-"""The letter of protest about one line of the summary: a party's figure against a declared one, or another party's."""
+"""The letter of protest: about one line of the summary or, if its key has a site, about the free water there."""
 
 from innage.cargo.attendance import summary as summaries
 from innage.cargo.attendance.declared import Declared
-from innage.cargo.attendance.papers import figures
+from innage.cargo.attendance.papers import figures, free_water
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.kind import Content, Kind
 from innage.cargo.attendance.papers.scope import Lacking, Scope, parcel_name, summary_for
@@ -11,12 +11,11 @@ from innage.cargo.attendance.summary import Compared, Party, PartyFigure
 from innage.cargo.attendance.summary_tables import difference_label
 from innage.cargo.document import JobDocument
 from innage.cargo.quantities import Total
-from innage.cargo.report import tables
-from innage.cargo.report.paper import Answer, PrintedQuantity
+from innage.cargo.report import overview, tables
 from innage.cargo.report.print_units import PrintUnits
 from innage.engine.units import Quantity
-from innage.worksheet.calculation import Result, Table
-from innage.worksheet.numbers import grouped
+from innage.worksheet.calculation import Fact, Result, Table
+from innage.worksheet.numbers import grouped, plain
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 
@@ -28,12 +27,15 @@ class LetterOfProtest(Kind):
         return "Letter of protest"
 
     def usual(self, report: AttendanceReport) -> list[PaperKey]:
-        """Return a letter for each difference that is past the allowance."""
+        """Return a letter for each difference that is past the allowance, and for free water that has grown."""
         own = [summary for summary in report.summaries if summary.id or summary.declared]
         past = [summary for summary in own if any(line.difference.past_tolerance for line in summary.compared)]
-        return [PaperKey(PaperKind.PROTEST, parcel=parcel_name(report, summary)) for summary in past]
+        keys = [PaperKey(PaperKind.PROTEST, parcel=parcel_name(report, summary)) for summary in past]
+        return [*keys, *free_water.usual(report)]
 
     def choices(self, report: AttendanceReport, key: PaperKey) -> dict[str, str]:
+        if key.site:
+            return {}
         summary = summary_for(report, key.parcel)
         lines = sorted(summary.compared, key=lambda line: not line.difference.past_tolerance)
         return {
@@ -65,6 +67,8 @@ class LetterOfProtest(Kind):
         return line
 
     def scope(self, report: AttendanceReport, key: PaperKey) -> Scope:
+        if key.site:
+            return free_water.scope(report, key)
         line = self.line(report, key)
         measured = [line.figure, line.against] if isinstance(line.against, PartyFigure) else [line.figure]
         return Scope(
@@ -75,6 +79,8 @@ class LetterOfProtest(Kind):
         )
 
     def results(self, report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
+        if key.site:
+            return free_water.results(report, key)
         line = self.line(report, key)
         return {
             "difference": line.difference.quantity._replace(label="Difference"),
@@ -84,6 +90,8 @@ class LetterOfProtest(Kind):
         }
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
+        if key.site:
+            return free_water.content(report, key)
         line = self.line(report, key)
         summary = summary_for(report, key.parcel)
         mark = report.context.mark
@@ -91,24 +99,32 @@ class LetterOfProtest(Kind):
         difference = line.difference.quantity.value
         percent = line.difference.percent.value
         rows = ((line.figure.label, line.ours), (_their_label(line), line.theirs.number), ("Difference", difference))
+        cargo = summary.id.name if summary.id and summary.id.name else "cargo"
         statement = (
+            f"We wish to draw your attention to a difference in the quantity of {cargo}. "
             f"The figure of the {line.figure.name[0].lower()}{line.figure.name[1:]} is "
             f"{grouped(abs(difference), mark)} {unit}, or {grouped(abs(percent), mark)} %, "
-            f"{'less' if difference < 0 else 'more'} than the {line.their_name}."
+            f"{'less' if difference < 0 else 'more'} than the {line.their_name} figure."
         )
-        answer = Answer(
-            summary.id.name if summary.id else summary.label,
-            difference_label(line),
-            [PrintedQuantity(difference, unit)],
-            [PrintedQuantity(percent, "%")],
-        )
+        note = _basis_note(report, self.scope(report, key))
         return Content(
             details=figures.site_names(report),
-            answers=[answer],
-            tables=[Table("", (_total_label(report, line), unit), rows, totalled=True)],
+            subject=f"Difference in the quantity of {cargo}",
             paragraphs=[statement],
-            small_print=[*figures.vef_lines(report), *figures.method_lines(report)],
+            tables=[Table("", (_total_label(report, line), unit), rows, note, totalled=True)],
         )
+
+
+def _basis_note(report: AttendanceReport, scope: Scope) -> str:
+    """Return the tables and the VEF by which the measured figures were calculated."""
+    facts = [overview.facts(report.surveys[survey].report) for survey in scope.surveys]
+    sentences = []
+    for fact in (Fact.TABLE, Fact.AIR):
+        if texts := dict.fromkeys(one[fact] for one in facts if fact in one):
+            sentences.append(f"{fact}: {'; '.join(texts)}.")
+    if scope.vef and report.contract.vef:
+        sentences.append(f"Vessel experience factor (VEF): {plain(report.contract.vef, report.context.mark)}.")
+    return " ".join(sentences)
 
 
 def _their_label(line: Compared) -> str:
