@@ -42,8 +42,9 @@ def tank_warnings(site: SiteReport) -> _Warnings:
             yield from check(survey.tanks, stage)
     yield from _warn_shared_factors([tank for tank in site.tanks if tank.holds_oil])
     yield from _warn_unmatched_tanks(site.surveys)
-    for survey, other_survey in permutations(site.surveys, 2):
-        yield from unmatched_corrections(survey, other_survey, survey.stage)
+    for correction in ShoreCorrection:
+        for survey, other_survey in permutations(site.surveys, 2):
+            yield from unmatched_correction(correction, survey, other_survey, survey.stage)
 
 
 def _names(tanks: Iterable[TankReport]) -> tuple[str, ...]:
@@ -161,17 +162,19 @@ def _warn_unmatched_tanks(surveys: Sequence[SurveyReport]) -> _Warnings:
         yield kinds.NotInEverySurvey(tuple(sorted(tank.name for tank in unmatched)))
 
 
-def unmatched_corrections(survey: SurveyReport, other_survey: SurveyReport, stage: Stage) -> _Warnings:
-    """Warn of a roof or shell correction that a tank has in `survey`, and lacks in the other although it holds oil."""
-    for correction, has_correction in _HAS_CORRECTION.items():
-        uncorrected = {
-            tank.reading.tank_id
-            for tank in other_survey.tanks
-            if not has_correction(tank.reading) and tank.holds_oil and tank.quantities[Total.GOV].value
-        }
-        corrected = (tank for tank in survey.tanks if has_correction(tank.reading))
-        if unmatched := _names(tank for tank in corrected if tank.reading.tank_id in uncorrected):
-            yield kinds.CorrectionInOneSurvey(unmatched, correction, stage=stage)
+def unmatched_correction(
+    correction: ShoreCorrection, survey: SurveyReport, other_survey: SurveyReport, stage: Stage
+) -> _Warnings:
+    """Warn of tanks that have a roof or shell correction in `survey`, and lack it in the other where they hold oil."""
+    has_correction = _HAS_CORRECTION[correction]
+    uncorrected = {
+        tank.reading.tank_id
+        for tank in other_survey.tanks
+        if not has_correction(tank.reading) and tank.holds_oil and tank.quantities[Total.GOV].value
+    }
+    corrected = (tank for tank in survey.tanks if has_correction(tank.reading))
+    if unmatched := _names(tank for tank in corrected if tank.reading.tank_id in uncorrected):
+        yield kinds.CorrectionInOneSurvey(unmatched, correction, stage=stage)
 
 
 def unused_settings(job: Job, site: SiteReport) -> _Warnings:

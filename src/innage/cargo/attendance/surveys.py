@@ -12,6 +12,7 @@ from innage.cargo.document import Stage, SurveyDocument, SurveyKey
 from innage.cargo.identity import ParcelId, TankId
 from innage.cargo.quantities import Quantities, Total
 from innage.cargo.results import JobReport, SurveyReport, TankReport
+from innage.cargo.warnings import ShoreCorrection
 from innage.engine.units import Quantity, rescale
 from innage.worksheet import dates
 from innage.worksheet.warnings import CalculationWarning
@@ -79,8 +80,9 @@ def compare_surveys(before: SurveyResult, after: SurveyResult, titles: dict[Stag
         if missing := tuple(tank.name for key, tank in result.tanks_by_id.items() if key not in other.tanks_by_id):
             yield result.message_of(MissingFromSurvey(missing, titles[other.key.stage]))
         if result.is_complete and other.is_complete:
-            unmatched = checks.unmatched_corrections(result.survey, other.survey, result.key.stage)
-            yield from map(result.message_of, unmatched)
+            for correction in ShoreCorrection:
+                unmatched = checks.unmatched_correction(correction, result.survey, other.survey, result.key.stage)
+                yield from map(result.message_of, unmatched)
 
 
 def _grown_water(before: SurveyResult, after: SurveyResult) -> Iterator[FreeWaterGrew]:
