@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from innage.calculators import vef
 from innage.cargo import columns
-from innage.cargo.kinds import DeclaredKind, Operation, SiteKind
+from innage.cargo.kinds import DeclaredKind, Operation, RecordKind, SiteKind
 from innage.cargo.settings import JOB_FIELDS, SURVEY_FIELDS
 from innage.engine.capacity import Ship
 from innage.engine.units import GRAVITIES
@@ -177,6 +177,15 @@ class JobDocument:
     load_port: tuple[LoadPortFigure, ...] = ()
     papers: tuple[IssuedPaper, ...] = ()
     job_id: str = ""  # Its papers carry this, so that a correction can find the job.
+    time_log: Rows = ()
+    samples: Rows = ()
+    utc_offset: str = ""  # This is that of the local times, such as "+01:00".
+
+    def record(self, kind: RecordKind) -> Rows:
+        return self.time_log if kind is RecordKind.TIME_LOG else self.samples
+
+    def with_record(self, kind: RecordKind, rows: Rows) -> "JobDocument":
+        return replace(self, time_log=rows) if kind is RecordKind.TIME_LOG else replace(self, samples=rows)
 
     @property
     def survey_keys(self) -> list[SurveyKey]:

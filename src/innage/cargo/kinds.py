@@ -39,6 +39,17 @@ class SiteKind(StrEnum):
         return self is not SiteKind.SHORE
 
 
+class RecordKind(StrEnum):
+    """A list that an inspector keeps during a job."""
+
+    TIME_LOG = "time-log"
+    SAMPLES = "samples"
+
+    @property
+    def label(self) -> str:
+        return self.value.replace("-", " ").capitalize()
+
+
 class DeclaredKind(StrEnum):
     """The document that another party's figure comes from."""
 

@@ -83,7 +83,8 @@ def from_surveys(paper: JobPaper) -> dict[str, str]:
     A time that cannot be read is printed as it was typed. The stage is blanked where the paper states its own.
     """
     job = paper.report.document
-    times = [time for key in paper.scope.surveys if (time := job.survey_at(key).time.strip())]
+    surveys = () if paper.scope.record else paper.scope.surveys  # A record's lines have their own times.
+    times = [time for key in surveys if (time := job.survey_at(key).time.strip())]
     details = {STAGE: ""} if job.operation else {}
     if moments := [moment for time in times if (moment := dates.read_moment(time))]:
         details |= {"inspected": dates.written(max(moments).date()), TIME: f"{max(moments):%H:%M}"}

@@ -85,16 +85,46 @@ _BILLS_OF_LADING = {
     "Gasoil": {"gsv": "6528.793 m3", "weight_vacuo": "5473.739 MT", "weight_air": "5466.730 MT"},
 }
 _VOYAGES = _rows(
-    "voyage,ship,obq,shore,excluded",
-    "21,10764,4,10745,",
-    "22,10392,2,10379,",
-    "23,10918,6,10822,",
-    "24,10547,3,10533,",
-    "25,5984,2,,",
-    "26,10771,5,10751,",
-    "27,10079,3,10066,",
-    "28,10701,4,10660,before new tables",
-    "29,10636,5,10617,",
+    "voyage,ship,obq,shore,excluded,date,port,cargo",
+    "21,10764,4,10745,,14 Jun 2026,Port Alder,Gasoil",
+    "22,10392,2,10379,,5 Jul 2026,Birch Bay,Gasoline",
+    "23,10918,6,10822,,27 Jul 2026,Cedar Roads,Gasoil",
+    "24,10547,3,10533,,16 Aug 2026,Port Alder,Jet fuel",
+    "25,5984,2,,,4 Sep 2026,Elm Anchorage,Gasoil",
+    "26,10771,5,10751,,25 Sep 2026,Birch Bay,Gasoline",
+    "27,10079,3,10066,,17 Oct 2026,Port Alder,Gasoil",
+    "28,10701,4,10660,before new tables,6 Nov 2026,Cedar Roads,Naphtha",
+    "29,10636,5,10617,,29 Nov 2026,Birch Bay,Gasoil",
+)
+_TIME_LOG = _rows(
+    "event,start,end,parcel,comment,reported",
+    "End of sea passage,20 Dec 2026 04:30,,,,yes",
+    "Notice of readiness tendered,20 Dec 2026 04:30,,,,yes",
+    "All fast,20 Dec 2026 07:20,,,,yes",
+    "Inspector on board,20 Dec 2026 08:05,,,,",
+    "Key meeting,20 Dec 2026 08:10,20 Dec 2026 08:30,,,",
+    "Tanks inspected,20 Dec 2026 08:40,20 Dec 2026 09:25,,,",
+    "Hoses connected,20 Dec 2026 09:50,,,,",
+    "Cargo commenced,20 Dec 2026 10:20,,Gasoline,,",
+    "Stopped,20 Dec 2026 10:35,20 Dec 2026 11:05,Gasoline,First foot samples,",
+    "Cargo completed,20 Dec 2026 16:50,,Gasoline,,",
+    "Cargo commenced,20 Dec 2026 17:30,,Gasoil,,",
+    "Stopped,20 Dec 2026 23:40,21 Dec 2026 00:25,Gasoil,Shore pump tripped,",
+    "Cargo completed,21 Dec 2026 02:30,,Gasoil,,",
+    "Hoses disconnected,21 Dec 2026 03:00,,,,",
+    "Gauging,21 Dec 2026 03:10,21 Dec 2026 03:50,,,",
+    "Sampling,21 Dec 2026 03:15,21 Dec 2026 04:05,,,",
+    "Calculations completed,21 Dec 2026 05:00,,,,",
+    "Documents on board,21 Dec 2026 05:40,,,,",
+)
+_SAMPLES = _rows(
+    "number,time,source,kind,size,seals,holder,parcel",
+    "1,20 Dec 2026 07:35,TK 101,Running,1 L,004811,Laboratory,Gasoline",
+    "2,20 Dec 2026 07:50,TK 204,Running,1 L,004812,Laboratory,Gasoil",
+    "3,20 Dec 2026 10:45,1P and 1S,First foot,1 L,004813,Laboratory,Gasoline",
+    "4,21 Dec 2026 03:30,Ship's tanks,Composite,1 L,004814,Master,Gasoline",
+    "5,21 Dec 2026 03:55,Ship's tanks,Composite,1 L,004815,Master,Gasoil",
+    "6,21 Dec 2026 04:05,Ship's tanks,Composite,1 L,004816,Inspector,Gasoil",
 )
 
 
@@ -126,6 +156,9 @@ def job() -> JobDocument:
         details=_DETAILS,
         declared=declared,
         vef_history={"ship": SHIP, "operation": "load", "unit": "m3", "voyages": voyages.text_of(_VOYAGES)},
+        time_log=_TIME_LOG,
+        samples=_SAMPLES,
+        utc_offset="+01:00",
     )
 
 

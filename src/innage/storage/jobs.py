@@ -9,9 +9,10 @@ from typing import NamedTuple
 from innage.calculators import vef
 from innage.cargo import parcels
 from innage.cargo.attendance import excerpts, job_parcels, report, structure
+from innage.cargo.attendance.records import columns as record_columns
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.document import MAX_SURVEYS, DeclaredDocument, IssuedPaper, JobDocument, LoadPortFigure
-from innage.cargo.kinds import DeclaredKind, Operation
+from innage.cargo.document import MAX_SURVEYS, DeclaredDocument, IssuedPaper, JobDocument, LoadPortFigure, Rows
+from innage.cargo.kinds import DeclaredKind, Operation, RecordKind
 from innage.cargo.settings import JOB_FIELDS, PARCEL_FIELDS
 from innage.engine.errors import InnageError
 from innage.storage import files, job_records, job_sites, records, ship_library, ships, validation
@@ -83,6 +84,9 @@ def to_record(job: JobDocument, context: ParseContext, calculated: AttendanceRep
         "load_port": [figure._asdict() for figure in job.load_port],
         "paper_details": {paper: dict(details) for paper, details in job.paper_details.items()},
         "papers": [paper._asdict() for paper in job.papers],
+        "time_log": [dict(row) for row in job.time_log],
+        "samples": [dict(row) for row in job.samples],
+        "utc_offset": job.utc_offset,
     }
 
 
@@ -108,10 +112,19 @@ def from_record(record: Record) -> tuple[JobDocument, ParseContext]:
         load_port=tuple(LoadPortFigure(**texts(figure)) for figure in record["load_port"]),
         papers=tuple(IssuedPaper(**texts(paper)) for paper in record["papers"]),
         job_id=valid_text(record["id"]),
+        time_log=_lines_from(record.get("time_log", []), RecordKind.TIME_LOG),
+        samples=_lines_from(record.get("samples", []), RecordKind.SAMPLES),
+        utc_offset=valid_text(record.get("utc_offset", "")),
     )
     if not job.sites or len({site.key for site in job.sites}) < len(job.sites):
         raise ValueError(job.sites)
     return structure.checked(_with_details(job, record)), context
+
+
+def _lines_from(stored: list[Record], kind: RecordKind) -> Rows:
+    if len(stored) > record_columns.MAX_LINES:
+        raise InnageError(f'its list "{kind.label}" has more than {record_columns.MAX_LINES} lines.')
+    return tuple(known_texts(row, record_columns.FIELDS[kind]) for row in stored)
 
 
 def _declared_from(stored: dict[str, str]) -> DeclaredDocument:

@@ -3,10 +3,15 @@
 import datetime
 import re
 from contextlib import suppress
+from functools import lru_cache
 
 _MONTHS = "January February March April May June July August September October November December".split()
 _PARTS = re.compile(r"[0-9]+|[^\W\d_]+")
 _TIME_AT_END = re.compile(r"(.+?)[ ,T]+([0-9]{1,2}):?([0-9]{2})")
+# A number such as 0.25 is not a time of day here, because it may be a spreadsheet's fraction of a day.
+_TIME_OF_DAY = re.compile(r"(?!0\.)([01]?[0-9]|2[0-3])[:.h]?([0-5][0-9])")
+_YEAR_LAST = re.compile(r"([0-9]{1,2})[-/. ]+([0-9]{1,2})[-/. ]+([0-9]{4})\b")
+_CLOCK_ERROR = datetime.timedelta(hours=1)  # The ship's clock may be this far ahead of the computer's.
 
 
 def read(text: str) -> datetime.date | None:
@@ -33,6 +38,7 @@ def read(text: str) -> datetime.date | None:
     return dates.pop() if len(dates) == 1 else None
 
 
+@lru_cache(maxsize=4096)
 def read_moment(text: str) -> datetime.datetime | None:
     """Return the local time that a date and a time of day give, or None if either is missing or could be misread.
 
@@ -45,6 +51,30 @@ def read_moment(text: str) -> datetime.datetime | None:
         with suppress(ValueError):
             return datetime.datetime.combine(date, datetime.time(int(match[2]), int(match[3])))
     return None
+
+
+def read_time_of_day(text: str) -> datetime.time | None:
+    """Return the time that a text such as 0310 or 3:10 gives, or None if it is anything else."""
+    match = _TIME_OF_DAY.fullmatch(text.strip())
+    return datetime.time(int(match[1]), int(match[2])) if match else None
+
+
+def latest(time: datetime.time, now: datetime.datetime) -> datetime.datetime:
+    """Return the latest moment with this time of day that has passed, allowing for a clock that is a little slow."""
+    limit = now + _CLOCK_ERROR
+    moment = datetime.datetime.combine(limit.date(), time)
+    return moment - datetime.timedelta(days=1) if moment > limit else moment
+
+
+def has_ambiguous_date(text: str) -> bool:
+    """Return whether a text starts with a date, such as 03/04/2026, in which either number could be the month."""
+    match = _YEAR_LAST.match(text)
+    return bool(match and int(match[1]) != int(match[2]) and all(1 <= int(part) <= 12 for part in match.groups()[:2]))
+
+
+def in_order(text: str, *, day_first: bool) -> str:
+    """Return a text that starts with a date such as 03/04/2026, with that date rewritten so that it has one meaning."""
+    return _YEAR_LAST.sub(r"\3-\2-\1" if day_first else r"\3-\1-\2", text, count=1)
 
 
 def written_moment(moment: datetime.datetime) -> str:

@@ -54,6 +54,8 @@ def test_a_loading_usually_needs_its_surveys_a_certificate_and_a_summary():
         "Shore tank report",
         "Certificate of quantity: Gasoil",
         "Summary of quantities",
+        "Time log",
+        "Sample report",
     ]
 
 
@@ -95,6 +97,8 @@ def test_another_parcel_does_not_outdate_a_certificate_of_quantity():
 
 def test_another_decimal_mark_outdates_no_paper():
     job = with_tanks(with_declared(loading(), "2100.5 m3"), SHIP_AFTER, tank("1P", "1000.25", density="851.5"))
+    job = replace(job, time_log=({"event": "Sailed", "start": "4 Mar 2026 03:10"},))
+    job = replace(job, samples=({"number": "1", "source": "1P", "size": "0.5 L"},))
     keys = papers.usual_papers(calculate(job))
     for number, key in enumerate(keys):
         job = issued(job, key, str(number))

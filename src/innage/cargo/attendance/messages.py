@@ -8,6 +8,7 @@ from innage.cargo import checks, columns, error_text
 from innage.cargo.document import SurveyDocument, SurveyKey, has_readings
 from innage.cargo.errors import CargoError, ErrorCode, Place
 from innage.cargo.identity import ParcelId, tank_id
+from innage.cargo.kinds import RecordKind
 from innage.cargo.results import JobReport, SurveyReport
 from innage.cargo.settings import JOB_FIELDS, SURVEY_FIELDS
 from innage.cargo.warnings import InTanks, ParcelWarning, TanksWarning, UnusedSetting
@@ -40,6 +41,7 @@ class Message(NamedTuple):
     rows: tuple[int, ...] = ()
     parcel: ParcelId | None = None
     warning: CalculationWarning | None = None
+    record: RecordKind | None = None  # With this, `rows` and `field` are those of the time log or the samples.
 
     @property
     def stops_results(self) -> bool:

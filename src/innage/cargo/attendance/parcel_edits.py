@@ -9,6 +9,7 @@ from innage.cargo import columns, parcels
 from innage.cargo.attendance import job_parcels
 from innage.cargo.document import JobDocument, has_readings, without
 from innage.cargo.identity import NO_PARCEL, ParcelId, parcel_id
+from innage.cargo.kinds import RecordKind
 from innage.cargo.settings import DECLARED_FIGURE, PARCEL_FIELDS
 from innage.engine.errors import InnageError
 from innage.worksheet.fields import Texts
@@ -102,6 +103,9 @@ def _relabelled(job: JobDocument, old: ParcelId, new: ParcelId) -> JobDocument:
     def name_of(parcel: str) -> str:
         return new.name if parcel_id(parcel) == old else parcel
 
+    for kind in RecordKind:
+        rows = (relabel(row) if columns.PARCEL.name in row else row for row in job.record(kind))
+        job = job.with_record(kind, tuple(rows))
     return replace(
         job.with_each_row(relabel),
         declared=tuple(figure._replace(parcel=name_of(figure.parcel)) for figure in job.declared),

@@ -1,8 +1,7 @@
 """The forms above a survey's grid: its time and drafts, its site's settings, and the settings of a sheet of tanks."""
 
-import re
 from dataclasses import replace
-from datetime import datetime, timedelta
+from datetime import datetime
 
 from innage.cargo.document import JobDocument, without
 from innage.cargo.settings import CELL_UNITS, METHOD_FIELDS, SITE_FIELDS, SURVEY_FIELDS
@@ -23,9 +22,6 @@ TIME = Field("time", "Gauged", FieldType(), "The local date and time. A time alo
 SHEET_SETTINGS = ("commodity", "base", "volume_unit", "weight_unit", "temperature_unit", "density_unit")
 COMMODITY_SETTINGS = tuple(field.name for field in methods.OWN_FIELDS if not field.rare)
 
-_TIME_OF_DAY = re.compile(r"([01]?[0-9]|2[0-3])[:.h]?([0-5][0-9])")
-_CLOCK_ERROR = timedelta(hours=1)  # The ship's clock may be this far ahead of the computer's.
-
 
 def completed_time(text: str, now: datetime) -> str:
     """Return a typed time in full. A time of day alone is its latest occurrence, and unreadable text is unchanged.
@@ -34,11 +30,8 @@ def completed_time(text: str, now: datetime) -> str:
     ['21 Dec 2026 03:10', '20 Dec 2026 23:50', '21 Dec 2026 04:00', 'soon']
     """
     moment = now if text.strip().lower() == "now" else dates.read_moment(text)
-    if match := _TIME_OF_DAY.fullmatch(text.strip()):
-        latest = now + _CLOCK_ERROR
-        moment = latest.replace(hour=int(match[1]), minute=int(match[2]))
-        if moment > latest:
-            moment -= timedelta(days=1)
+    if (time := dates.read_time_of_day(text)) is not None:
+        moment = dates.latest(time, now)
     return dates.written_moment(moment) if moment else text
 
 

@@ -4,7 +4,18 @@ from innage.cargo.attendance import titles
 from innage.cargo.attendance.papers import of_tanks
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.kind import Kind
-from innage.cargo.attendance.papers.kinds import obq, protest, quantity, shore, statement, summary, ullage, vef, voyage
+from innage.cargo.attendance.papers.kinds import (
+    obq,
+    protest,
+    quantity,
+    records,
+    shore,
+    statement,
+    summary,
+    ullage,
+    vef,
+    voyage,
+)
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument, SurveyKey
 
@@ -18,6 +29,8 @@ KINDS: dict[PaperKind, Kind] = {
     PaperKind.STATEMENT: statement.StatementOfFacts(),
     PaperKind.VEF: vef.VefRecord(),
     PaperKind.VOYAGE: voyage.VoyageAnalysisPaper(),
+    PaperKind.TIME_LOG: records.TimeLogPaper(),
+    PaperKind.SAMPLES: records.SampleReport(),
 }
 
 

@@ -20,6 +20,8 @@ class PaperKind(StrEnum):
     STATEMENT = "statement"
     VEF = "vef"
     VOYAGE = "voyage"
+    TIME_LOG = "time-log"
+    SAMPLES = "samples"
 
 
 class PaperKey(NamedTuple):

@@ -10,6 +10,7 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import ParcelSummary
 from innage.cargo.document import JobDocument, Rows, SiteDocument, Stage, SurveyDocument, SurveyKey, without
 from innage.cargo.identity import ParcelId, parcel_id
+from innage.cargo.kinds import RecordKind
 from innage.engine.errors import InnageError
 from innage.worksheet.fields import Texts
 
@@ -27,6 +28,7 @@ class Scope(NamedTuple):
     vef: bool = False
     vef_history: bool = False
     load_port: bool = False
+    record: RecordKind | None = None
 
 
 def complete_surveys(report: AttendanceReport, keys: Iterable[SurveyKey]) -> tuple[SurveyKey, ...]:
@@ -71,6 +73,8 @@ def reduced(report: AttendanceReport, scope: Scope) -> JobDocument:
         vef_history=experience.inputs(job) if scope.vef_history else {},
         load_port=(voyage.chosen_entry(report, scope.parcel),) if scope.load_port and scope.parcel else (),
     )
+    if scope.record:
+        return _with_record(smaller, job, scope.record)
     if not used and scope.parcel is None:
         return smaller
     if scope.parcel:
@@ -89,6 +93,13 @@ def reduced(report: AttendanceReport, scope: Scope) -> JobDocument:
     if scope.vef and (vef := experience.vef_text(job, context)):
         smaller = replace(smaller, settings={**smaller.settings, "vef": vef})
     return smaller
+
+
+def _with_record(smaller: JobDocument, job: JobDocument, kind: RecordKind) -> JobDocument:
+    """Return the reduced job with one of the job's records, and with every parcel, since its lines may name any."""
+    every_parcel = {parcel.name: parcels.own_settings(job, parcel) for parcel in job_parcels.named(job)}
+    smaller = replace(smaller, settings=job.settings, parcels=every_parcel, utc_offset=job.utc_offset)
+    return smaller.with_record(kind, job.record(kind)).without_settings("vef", "reference", "compare")
 
 
 def _reduced_site(job: JobDocument, site: SiteDocument, scope: Scope) -> SiteDocument:
