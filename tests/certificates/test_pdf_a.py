@@ -5,11 +5,11 @@ import re
 
 import pypdf
 import pytest
+from whole_jobs import calculate, loading
 
 from innage.cargo.attendance.papers import PaperKey, PaperKind
 from innage.certificates import job_paper, pagination, qt
 from innage.storage.store import Store
-from whole_jobs import calculate, loading
 
 
 def made(**details):

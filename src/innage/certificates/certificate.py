@@ -19,6 +19,7 @@ from innage.worksheet.unit_names import squash
 FORMAT = "innage-certificate"
 VERSION = 3
 PAPERS = ("A4", "Letter")
+MAX_ENCLOSURES = 100
 Certifiable = AnyCalculation | CertifiedLog | JobPaper
 
 
@@ -80,6 +81,15 @@ class Signatory(NamedTuple):
     name: str
 
 
+class Enclosure(NamedTuple):
+    """A finished paper that is bound into an inspection report."""
+
+    title: str  # with its subject
+    record: validation.Record  # as it is attached to its own PDF, with its digests
+    pages: validation.Record  # the fields of its `Pages`
+    pdf: bytes
+
+
 class Certificate(NamedTuple):
     """A certificate or a letter of protest. It is a draft until it has a number."""
 
@@ -97,6 +107,7 @@ class Certificate(NamedTuple):
     protest: bool = False  # whether it is a letter: a protest, or a statement of facts
     explanation: tuple[str, ...] = ()  # the lines that explain the difference from the other party's figure
     changes: tuple[Change, ...] = ()  # what differs from the paper that it corrects
+    enclosures: tuple[Enclosure, ...] = ()  # the papers of an inspection report, of which it is then the cover
 
     @property
     def job_paper(self) -> JobPaper | None:
@@ -145,6 +156,11 @@ class Certificate(NamedTuple):
         if self.job_paper:
             operation = self.job_paper.report.document.operation
             record |= {"job_id": self.job_paper.job_id, "operation": operation.value if operation else ""}
+        if self.enclosures:
+            record["papers"] = [
+                {"title": paper.title, "pages": len(paper.pages["html"]), "record": paper.record}
+                for paper in self.enclosures
+            ]
         record["calculations"] = [_calculation_record(calculation) for calculation in self.calculations]
         return record
 

@@ -6,9 +6,9 @@ Lengths are in dots of 1/144 inch, so that the layout is the same on every scree
 import base64
 import re
 import unicodedata
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from PySide6.QtCore import QBuffer, QByteArray, QIODevice, QMarginsF, QRectF, QSizeF, Qt, QUrl
 from PySide6.QtGui import (
@@ -57,6 +57,15 @@ class Pages(NamedTuple):
     draft: bool
     logo: str
     html: Sequence[str]  # one string for each page
+    enclosed: Sequence[Mapping[str, Any]] = ()  # the fields of each paper that follows an inspection report's cover
+
+    def papers(self) -> list["Pages"]:
+        """Return this document, and then each that is bound behind it."""
+        return [self, *(Pages(**fields) for fields in self.enclosed)]
+
+    def in_order(self) -> list[tuple["Pages", int]]:
+        """Return every page, with those that are enclosed, as its document and its index there."""
+        return [(paper, index) for paper in self.papers() for index in range(len(paper.html))]
 
     def layout(self) -> QPageLayout:
         size = QPageSize(QPageSize.PageSizeId.Letter if self.paper == "Letter" else QPageSize.PageSizeId.A4)
@@ -127,7 +136,8 @@ def rich_text(html: str, width: float, logo: str) -> QTextDocument:
 
 def missing_font_warning(pages: Pages) -> str:
     """Return a warning that names the letters which no installed font has, or an empty string if there are none."""
-    letters = dict.fromkeys(letter for letter in _NOT_ASCII.findall("".join(pages.html)) if letter.isprintable())
+    html = "".join(page for paper in pages.papers() for page in paper.html)
+    letters = dict.fromkeys(letter for letter in _NOT_ASCII.findall(html) if letter.isprintable())
     missing = [f"{letter} (U+{ord(letter):04X})" for letter in letters if not _has_glyph(letter)]
     if not missing:
         return ""
@@ -175,7 +185,7 @@ def paint_page(
     painter.setPen(QColor("black"))
     painter.setFont(_font(16))
     painter.drawText(footer, Qt.AlignmentFlag.AlignLeft, pages.label)
-    painter.drawText(footer, Qt.AlignmentFlag.AlignRight, f"page {index + 1} of {len(pages.html)}")
+    painter.drawText(footer, Qt.AlignmentFlag.AlignRight, f"page {index + 1} of {len(pages.in_order())}")
     painter.translate(_SIDE_MARGIN, _TOP_MARGIN)
     for html in pages.html[index].split(BLOCK_SEPARATOR):
         painter.translate(0, draw(painter, pages, html) + BLOCK_GAP)
@@ -187,19 +197,28 @@ def print_pages(device: QPagedPaintDevice, pages: Pages, indexes: Sequence[int] 
     painter = QPainter()
     if not painter.begin(device):
         return False
-    scale = min(device.width() / pages.size().width(), device.height() / pages.size().height())
-    painter.scale(scale, scale)
+    all_pages = pages.in_order()
     if indexes is None:
-        indexes = range(len(pages.html))
+        indexes = range(len(all_pages))
     for printed, index in enumerate(indexes):
         if printed:
             device.newPage()
-        paint_page(painter, pages, index)
+        paper, index_in_paper = all_pages[index]
+        room = QSizeF(device.width(), device.height())
+        painter.save()
+        if paper.landscape != pages.landscape:  # It is turned, because not every printer can change in mid-job.
+            painter.translate(0, room.height())
+            painter.rotate(-90)
+            room.transpose()
+        scale = min(room.width() / paper.size().width(), room.height() / paper.size().height())
+        painter.scale(scale, scale)
+        paint_page(painter, paper, index_in_paper)
+        painter.restore()
     return painter.end()
 
 
 def to_pdf(pages: Pages) -> bytes:
-    """Return the pages as PDF/A-1b. QPdfWriter is used because it never looks for a printer."""
+    """Return the pages, without any that are enclosed, as PDF/A-1b. QPdfWriter never looks for a printer."""
     buffer = QBuffer()
     buffer.open(QIODevice.OpenModeFlag.WriteOnly)
     writer = QPdfWriter(buffer)
@@ -207,5 +226,5 @@ def to_pdf(pages: Pages) -> bytes:
     writer.setPageLayout(pages.layout())
     writer.setTitle(pages.title if pages.label == pages.title else f"{pages.title} {pages.label}")
     writer.setCreator(f"Innage {__version__}")
-    print_pages(writer, pages)
+    print_pages(writer, pages, range(len(pages.html)))
     return bytes(buffer.data().data())

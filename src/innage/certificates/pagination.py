@@ -11,10 +11,11 @@ from typing import NamedTuple
 import jinja2
 from PySide6.QtCore import QSizeF, Qt
 
-from innage.certificates import layout, pages, pdf
+from innage.certificates import cover, layout, pages, pdf
 from innage.certificates.blocks import DIGIT_WIDTH, Block, BlockKind, Document
 from innage.certificates.certificate import Certificate
 from innage.certificates.pages import BLOCK_GAP, BLOCK_SEPARATOR, Pages
+from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
 from innage.storage.paths import shipped
 
@@ -159,13 +160,24 @@ def paginate(document: Document, progress: Progress = unwatched) -> Pages:
 
 def certificate_pages(certificate: Certificate) -> Pages:
     """Return the pages of the first arrangement whose signed part fits on one page, or else of the last arrangement."""
+    if certificate.enclosures:
+        return _report_pages(certificate)
     for document in layout.arrangements(certificate):
         if _Paginator(document).fit_on_one_page(document.blocks[: document.signed_blocks]):
             break
     return paginate(document)
 
 
-def certificate_pdf(certificate: Certificate) -> tuple[bytes, Pages]:
+def _report_pages(report: Certificate) -> Pages:
+    finished = paginate(cover.document(report, cover_pages=1))
+    if len(finished.html) > 1:
+        finished = paginate(cover.document(report, len(finished.html)))
+    return finished._replace(enclosed=[enclosure.pages for enclosure in report.enclosures])
+
+
+def certificate_pdf(certificate: Certificate, progress: Progress = unwatched) -> tuple[bytes, Pages]:
     """Return a certificate's PDF, with its record and digests attached, and the pages that it shows."""
+    if certificate.number and not all(enclosure.record["number"] for enclosure in certificate.enclosures):
+        raise InnageError("An inspection report that holds a draft cannot be issued.")
     finished = certificate_pages(certificate)
-    return pdf.sealed(pages.to_pdf(finished), certificate.record()), finished
+    return pdf.sealed(pages.to_pdf(finished), certificate.record(), certificate.enclosures, progress), finished

@@ -73,8 +73,13 @@ def printed(job: JobDocument, paper: JobPaper, typed: Texts) -> dict[str, str]:
 def defaults(job: JobDocument, paper: JobPaper) -> dict[str, str]:
     """Return the vessel and the cargo as the whole `job` knows them. They are printed unless others are typed."""
     ships = (site.name for site in job.sites if site.kind is SiteKind.SHIP and site.name)
-    cargo = ", ".join(parcel.name for parcel in job_parcels.named(paper.report.document))
-    return {"vessel": job.vessel or next(ships, ""), "cargo": paper.key.parcel or cargo}
+    is_report = paper.key.kind is PaperKind.REPORT
+    cargo = ", ".join(parcel.name for parcel in job_parcels.named(job if is_report else paper.report.document))
+    details = {"vessel": job.vessel or next(ships, ""), "cargo": paper.key.parcel or cargo}
+    moments = [moment for key in job.survey_keys if (moment := dates.read_moment(job.survey_at(key).time))]
+    if is_report and moments:
+        details["inspected"] = dates.written(max(moments).date())
+    return details
 
 
 def from_surveys(paper: JobPaper) -> dict[str, str]:

@@ -5,7 +5,7 @@ import io
 import json
 import logging
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -13,12 +13,16 @@ import pypdf
 from pypdf.generic import ArrayObject, DictionaryObject, FloatObject, IndirectObject, NumberObject, StreamObject
 
 from innage.certificates import archival
+from innage.certificates.certificate import Enclosure
 from innage.certificates.signatures import SignatureForm, Signatures
 from innage.engine.errors import InnageError
+from innage.progress import Progress, unwatched
 from innage.storage.validation import Record
 
 ATTACHMENT = "innage-calculation.json"
 MAX_PAGES = 400
+MAX_MB = 20
+_TO_SHORTEN = "Correct its longest papers, and leave out their working."
 _MAX_PAGE_BYTES = 2**20
 _MAX_STREAM_BYTES = 200 * 2**20
 # These keys say only how an object is stored, so a program that saves the file again may change them.
@@ -28,17 +32,43 @@ _ENCRYPTION_ENTRY = re.compile(rb"/Encrypt\s*(<<|\d+\s+\d+\s+R)")
 logging.getLogger("pypdf").setLevel(logging.CRITICAL)
 
 
-def sealed(pdf: bytes, record: Record) -> bytes:
+def sealed(pdf: bytes, record: Record, enclosures: Sequence[Enclosure] = (), progress: Progress = unwatched) -> bytes:
     """Return Qt's PDF as PDF/A-3b, with the record attached as JSON.
 
     The attached record also gets a digest of each page and a digest of itself, so that later changes can be found.
+    The pages of the `enclosures` are copied in unchanged, and each gets a bookmark. Raise if the result is too large.
     """
     plain = Pdf(pdf, "The new certificate")
-    record = record | {"page_digests": plain.page_digests()}
+    digests = plain.page_digests()
+    page_count = len(digests) + sum(len(enclosure.pages["html"]) for enclosure in enclosures)
+    if page_count > MAX_PAGES:
+        raise InnageError(f"The report would have {page_count} pages, and the limit is {MAX_PAGES}. {_TO_SHORTEN}")
     writer = pypdf.PdfWriter(clone_from=plain.reader)
+    if enclosures:
+        digests += _append(writer, enclosures, progress)
+    record = record | {"page_digests": digests}
     attached = json.dumps(record | {"digest": record_digest(record)}).encode()
     archival.attach_json(writer, ATTACHMENT, attached, "The calculation, from which Innage rechecks this document")
-    return archival.write(writer)
+    finished = archival.write(writer)
+    if enclosures and len(finished) > MAX_MB * 10**6:
+        raise InnageError(f"The report would be larger than the limit of {MAX_MB} MB. {_TO_SHORTEN}")
+    return finished
+
+
+def _append(writer: pypdf.PdfWriter, enclosures: Sequence[Enclosure], progress: Progress) -> list[str]:
+    """Copy the papers behind a report's cover, with bookmarks, and return the digests of their pages."""
+    digests: list[str] = []
+    papers = [Pdf(enclosure.pdf, enclosure.title) for enclosure in enclosures]  # pypdf needs them all until the end.
+    writer.add_outline_item(title="Contents", page_number=0)
+    for done, (enclosure, paper) in enumerate(zip(enclosures, papers, strict=True)):
+        progress(done, len(papers))
+        first_page = len(writer.pages)
+        for page in paper.reader.pages:
+            writer.add_page(page)
+        writer.add_outline_item(title=enclosure.title, page_number=first_page)
+        digests += enclosure.record.get("page_digests") or paper.page_digests()  # Innage 1.0.0 stored none.
+    writer.page_mode = "/UseOutlines"
+    return digests
 
 
 def record_digest(record: Record) -> str:

@@ -10,9 +10,9 @@ from innage.cargo import error_text
 from innage.cargo.attendance.papers.paper import JobPaper
 from innage.cargo.attendance.papers.scope import Lacking
 from innage.cargo.results import JobReport
-from innage.certificates import legacy_v1, summary
-from innage.certificates.certificate import DETAILS, FORMAT, VERSION
-from innage.certificates.pdf import Pdf, record_digest
+from innage.certificates import legacy_v1, report_pages, summary
+from innage.certificates.certificate import DETAILS, FORMAT, MAX_ENCLOSURES, VERSION
+from innage.certificates.pdf import MAX_MB, Pdf, record_digest
 from innage.certificates.register import Register, RegisterEntry
 from innage.certificates.signatures import Signatures
 from innage.engine.errors import InnageError
@@ -22,7 +22,6 @@ from innage.storage.result_records import results_record
 from innage.storage.validation import Record
 from innage.worksheet.calculation import first_error
 
-MAX_MB = 20
 _MAX_CALCULATIONS = 100
 _MAX_ERRORS_SHOWN = 30
 _WAIT_SECONDS = 3
@@ -74,7 +73,9 @@ class Verdict(NamedTuple):
     @property
     def warnings(self) -> list[str]:
         """Return what could mislead the reader of a certificate that passes."""
-        known_errors = [_TANK_LEFT_OUT for stored in self.record["calculations"] if records.left_out_a_tank(stored)]
+        certificates = [self.record, *(paper["record"] for paper in self.record.get("papers", ()))]
+        calculations = [stored for record in certificates for stored in record["calculations"]]
+        known_errors = [_TANK_LEFT_OUT for stored in calculations if records.left_out_a_tank(stored)]
         return known_errors + [
             f"A signature on page {field.page} could cover a figure: {_quoted(field.covered_figures)}. "
             "Compare the page with the stored figures."
@@ -113,6 +114,8 @@ class Verdict(NamedTuple):
         passes = f"checks: its {self.compared} stored results agree when recomputed."
         if not self.compared:
             passes = "checks. It has no results to recompute."
+        if papers := self.record.get("papers"):
+            passes = f"{passes} Papers checked in this report: {len(papers)}."
         scope = _SCOPE_WITHOUT_DIGESTS if self.record["version"] == 1 else _SCOPE_WITH_DIGESTS
         if self.errors:
             lines = [f"{name} FAILS the check:"]
@@ -171,23 +174,48 @@ def check(path: Path) -> Verdict:
         validation.check_format(record, FORMAT, VERSION)
         record |= validation.texts({key: record[key] for key in ("number", "issued", "corrects", "reason")})
         record["details"] = validation.texts(record["details"])
-        if not 0 < len(record["calculations"]) <= _MAX_CALCULATIONS:
+        papers = record.get("papers", ())
+        if len(papers) > MAX_ENCLOSURES:
             raise ValueError(path)
-        errors = []
-        compared = 0
-        for stored in record["calculations"]:
-            find_errors = {LOG: _log_errors, JobPaper.calculator: _paper_errors}.get(stored["calculator"])
-            errors += (find_errors or _recalculation_errors)(stored)
-            compared += _result_count(stored)
+        errors = _bound_paper_errors(record) if papers else _calculation_errors(record)
+        certificates = [paper["record"] for paper in papers] or [record]
+        compared = sum(_result_count(stored) for one in certificates for stored in one["calculations"])
         signatures = pdf.signatures()
+        page_digests = pdf.page_digests()
         errors += pdf.additions() + _unsigned_field_errors(signatures)
         if record["version"] == 1:
             errors += legacy_v1.errors(record, pdf.text())
         else:
-            errors += _digest_errors(record, pdf)
+            errors += _digest_errors(record, page_digests)
         figures = summary.main_figures(record)
-    standing, register_errors = _compare_with_register(record, pdf)
+        standing, register_errors = _compare_with_register(record, page_digests)
+        if papers:
+            standing, paper_errors = _compare_papers_with_register(record, standing)
+            register_errors += paper_errors
     return Verdict(record, figures, compared, errors + register_errors, standing, signatures)
+
+
+def _calculation_errors(record: Record) -> list[str]:
+    if not 0 < len(record["calculations"]) <= _MAX_CALCULATIONS:
+        raise ValueError(len(record["calculations"]))
+    errors = []
+    for stored in record["calculations"]:
+        find_errors = {LOG: _log_errors, JobPaper.calculator: _paper_errors}.get(stored["calculator"])
+        errors += (find_errors or _recalculation_errors)(stored)
+    return errors
+
+
+def _bound_paper_errors(report: Record) -> list[str]:
+    """Calculate each paper of an inspection report again, and compare it with its own digests."""
+    errors = []
+    for paper, digests in zip(report["papers"], report_pages.digests_by_paper(report), strict=True):
+        record = paper["record"]
+        validation.check_format(record, FORMAT, VERSION)
+        paper_errors = _calculation_errors(record)
+        if record["version"] > 1:
+            paper_errors += _record_errors(record) + _page_errors(record, digests)
+        errors += [f"{report_pages.name_of(paper)}: {error}" for error in paper_errors]
+    return errors
 
 
 def _tanks(stored: Record) -> list[Record]:
@@ -274,13 +302,21 @@ def _differences(name: str, stored: Record, again: Record) -> list[str]:
     return differences
 
 
-def _digest_errors(record: Record, pdf: Pdf) -> list[str]:
+def _digest_errors(record: Record, page_digests: list[str]) -> list[str]:
     """Return an error for each part of the certificate that no longer matches its stored digest."""
+    page_errors = report_pages.errors if record.get("papers") else _page_errors
+    return _record_errors(record) + page_errors(record, page_digests)
+
+
+def _record_errors(record: Record) -> list[str]:
+    if record.get("digest") == record_digest(record):
+        return []
+    return ["Its stored calculation or details have been changed since it was made."]
+
+
+def _page_errors(record: Record, actual_digests: list[str]) -> list[str]:
     errors = []
-    if record.get("digest") != record_digest(record):
-        errors.append("Its stored calculation or details have been changed since it was made.")
     stored_digests = record.get("page_digests", [])
-    actual_digests = pdf.page_digests()
     if len(stored_digests) != len(actual_digests):
         noun = "page" if len(stored_digests) == 1 else "pages"
         errors.append(f"It was made with {len(stored_digests)} {noun}, and now has {len(actual_digests)}.")
@@ -290,7 +326,25 @@ def _digest_errors(record: Record, pdf: Pdf) -> list[str]:
     return errors
 
 
-def _compare_with_register(record: Record, pdf: Pdf) -> tuple[Standing, list[str]]:
+def _compare_papers_with_register(report: Record, own: Standing) -> tuple[Standing, list[str]]:
+    """Return the standing of a report, whose `own` is known, and the errors of its papers in the register.
+
+    A report cannot be relied on if one of its papers cannot.
+    """
+    errors = []
+    unreliable = [own] if own.is_unreliable else []
+    for paper, digests in zip(report["papers"], report_pages.digests_by_paper(report), strict=True):
+        name = report_pages.name_of(paper)
+        standing, paper_errors = _compare_with_register(paper["record"], digests)
+        errors += [f"{name}: {error}" for error in paper_errors]
+        if standing.is_unreliable:
+            unreliable.append(standing._replace(message=f"{name}: {standing.message}"))
+    if not unreliable:
+        return own, errors
+    return Standing(unreliable[0].status, " ".join(standing.message for standing in unreliable)), errors
+
+
+def _compare_with_register(record: Record, page_digests: list[str]) -> tuple[Standing, list[str]]:
     """Return the certificate's status in this machine's register, and a list of errors.
 
     There is an error if only the pages, or only the stored calculation, differ from the register's copy. If both
@@ -308,7 +362,7 @@ def _compare_with_register(record: Record, pdf: Pdf) -> tuple[Standing, list[str
 
     registered_pdf = Pdf(stored.pdf, "The register's copy")
     same_record = json.loads(registered_pdf.attachment()) == record
-    same_pages = registered_pdf.page_digests() == pdf.page_digests()
+    same_pages = registered_pdf.page_digests() == page_digests
     if not (same_record or same_pages):
         for_vessel = f", for {stored.entry.vessel}" if stored.entry.vessel else ""
         message = (

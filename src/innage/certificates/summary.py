@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from innage import calculators
 from innage.cargo import flat
+from innage.cargo.attendance.papers import PaperKind
 from innage.cargo.attendance.papers.paper import JobPaper
 from innage.cargo.quantities import Medium, Total
 from innage.cargo.report import print_units
@@ -31,6 +32,12 @@ class Summary(NamedTuple):
 
 def main_figures(record: Record) -> list[tuple[str, str]]:
     """Return the label of each main figure, and its text as the paper shows it."""
+    if "papers" in record:
+        return [
+            (f"{paper['title']}, {label}", text)
+            for paper in _certificates_of_quantity(record) or record["papers"]
+            for label, text in main_figures(paper["record"])
+        ]
     first = record["calculations"][0]
     if first["calculator"] == JobPaper.calculator:
         return _figures(first, first["results"], _paper_labels(first, record["units"]))
@@ -49,6 +56,22 @@ def main_figures(record: Record) -> list[tuple[str, str]]:
             labels = {key: printed[key] for key in calculators.command(stored["calculator"]).main if key in printed}
             figures += _figures(stored, stored["results"], labels)
     return figures
+
+
+def kind_of(record: Record) -> str:
+    """Return the kind of a job's paper, or "" for any other certificate."""
+    return str(record["calculations"][0].get("paper", {}).get("kind", ""))
+
+
+def _certificates_of_quantity(report: Record) -> list[Record]:
+    return [paper for paper in report["papers"] if kind_of(paper["record"]) == PaperKind.QUANTITY]
+
+
+def _report_summary(report: Record) -> Summary:
+    """Return an inspection report's summary. It has a quantity only if it has just one certificate of quantity."""
+    certificates = _certificates_of_quantity(report)
+    quantity = summarize(certificates[0]["record"]) if len(certificates) == 1 else Summary()
+    return quantity._replace(subject=report["calculations"][0]["title"])
 
 
 def _paper_labels(stored: Record, unit_names: Iterable[str]) -> dict[str, str]:
@@ -120,6 +143,8 @@ def summarize(record: Record) -> Summary:
 
     The quantity comes from the last calculation, because any earlier ones are steps towards it.
     """
+    if "papers" in record:
+        return _report_summary(record)
     last = record["calculations"][-1]
     if last["calculator"] == JobPaper.calculator:
         return _paper_summary(last, record["units"])

@@ -10,12 +10,12 @@ import click
 from innage.cargo.attendance import papers, report, structure
 from innage.cargo.attendance.papers import PaperKey, PaperKind, catalogue, free_water, letters, scope, states
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.document import JobDocument, Stage
+from innage.cargo.document import JobDocument, Stage, without
 from innage.cargo.kinds import SiteKind
 from innage.cargo.report import print_units
-from innage.certificates import job_paper, letter, paper_details
+from innage.certificates import job_paper, letter, paper_details, qt
 from innage.certificates.certificate import WORDING, Certificate
-from innage.certificates.register import Stored
+from innage.certificates.register import Register, Stored
 from innage.cli import delivery, job_files, options
 from innage.engine.errors import InnageError
 from innage.storage import files, job_changes, jobs
@@ -36,6 +36,7 @@ _SUBJECT_FLAGS = {
     PaperKind.SUMMARY: ("only",),
     PaperKind.VOYAGE: ("only",),
     PaperKind.VEF: (),
+    PaperKind.REPORT: (),
 }
 _FREE_WATER_FLAGS = ("site", "name", "stage")
 _MAX_TEXT_MB = 1
@@ -66,9 +67,33 @@ def _run(**arguments: Any) -> None:
         letter.require_text(draft)
     except InnageError as error:
         raise InnageError(f'{error} Give --detail "Subject=..." and --text FILE.') from None
+    if key.kind is PaperKind.REPORT:
+        draft = _with_papers(draft, calculated, arguments, settings)
     record = partial(_record, arguments["file"], details, job.job_id, key, draft)
     if number := delivery.publish(draft, arguments, settings, record):
         click.echo(f"Issued certificate {number}")
+
+
+def _with_papers(
+    cover: Certificate, calculated: AttendanceReport, arguments: options.Arguments, settings: Store
+) -> Certificate:
+    """Return the inspection report with the job's papers behind its cover. Raise if --issue is not possible yet."""
+    refusal = states.why_no_report(calculated)
+    if refusal and arguments["issue"]:
+        raise InnageError(f"The inspection report cannot be issued. {refusal}")
+    qt.application()
+    from innage.certificates import binding
+
+    def make_draft(key: PaperKey) -> Certificate:
+        draft = job_paper.draft(calculated, key, settings, without(delivery.details_of(arguments), "remarks"))
+        return draft._replace(paper=arguments["paper"] or draft.paper, brief=arguments["brief"])
+
+    collected = binding.collect(calculated, make_draft)
+    if refusal:
+        click.echo(f"Warning: The report holds drafts, and cannot be issued yet. {refusal}", err=True)
+    if collected.left_out:
+        click.echo(f"Warning: {collected.left_out}", err=True)
+    return collected.applied_to(cover, Register().get(cover.corrects).record if cover.corrects else None)
 
 
 def _check_flags(arguments: options.Arguments) -> None:
@@ -97,7 +122,7 @@ def _key(calculated: AttendanceReport, arguments: options.Arguments) -> PaperKey
         return _key_of_site(calculated, kind, arguments)
     if arguments["free_water"]:
         return _key_of_free_water(calculated, arguments)
-    if kind in (PaperKind.VEF, PaperKind.STATEMENT):
+    if kind in (PaperKind.VEF, PaperKind.STATEMENT, PaperKind.REPORT):
         return PaperKey(kind)
     summary = scope.summary_for(calculated, arguments["only"] or "")
     if summary.id is None and (kind in _OF_ONE_PARCEL or (kind is PaperKind.PROTEST and not summary.declared)):

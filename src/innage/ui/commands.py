@@ -125,9 +125,15 @@ class Commands:
         `compared` is the line of the summary that a letter of protest starts from.
         """
         from innage.ui.dialogs.certificate import CertificateDialog
+        from innage.viewmodels.cargo import inspection_report
         from innage.viewmodels.cargo.paper import PaperModel
 
-        CertificateDialog(self.parent, PaperModel(self.session, key, compared)).run()
+        if not inspection_report.is_report(key):
+            CertificateDialog(self.parent, PaperModel(self.session, key, compared)).run()
+            return
+        collect = inspection_report.collector(self.session)
+        if papers := prompts.run_long(self.parent, "Collecting the papers…", collect):
+            CertificateDialog(self.parent, inspection_report.InspectionReportModel(self.session, papers)).run()
 
     def correct(self, number: str) -> None:
         """Start the correction of an issued paper: open its job, or else put its inputs back into their tabs."""

@@ -19,7 +19,8 @@ def check_certificate(path: Path) -> CertificateCheck:
     verdict = recheck.check(path)
     if verdict.errors or verdict.standing.is_unreliable:
         return CertificateCheck(Notice(str(verdict), Severity.WARNING), None)
-    return CertificateCheck(Notice(str(verdict), Severity.SUCCESS), verdict.record)
+    has_inputs = "papers" not in verdict.record  # An inspection report has none of its own.
+    return CertificateCheck(Notice(str(verdict), Severity.SUCCESS), verdict.record if has_inputs else None)
 
 
 class VerificationModel:

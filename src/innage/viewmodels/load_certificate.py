@@ -22,6 +22,8 @@ def load_certificate(session: Session, record: validation.Record) -> str:
     """
     if any(stored["calculator"] in calculators.GAUGING for stored in record["calculations"]):
         raise InnageError("A certificate of one gauge or one wedge has no tab. Work it again on the command line.")
+    if "papers" in record:
+        raise InnageError("An inspection report has no inputs of its own. Open its job, or use one of its papers.")
     session.correct("")
     page = "cargo"
     with validation.parsing("The certificate"):

@@ -2,6 +2,7 @@
 
 import datetime
 from abc import ABC, abstractmethod
+from functools import partial
 from typing import NamedTuple
 
 from innage.certificates import pagination
@@ -109,6 +110,8 @@ class DraftModel(ABC):
             return CertificatePreview(None, error_notice(error))
         if self.issued:
             notice = Notice(f"Issued as {self.issued.entry.number}, and kept in the register.", Severity.SUCCESS)
+        elif self.refusal:
+            notice = Notice(f"It can be only a draft. {self.refusal}", Severity.WARNING)
         elif warnings := self.warnings(pages):
             notice = Notice(" ".join(warnings), Severity.WARNING)
         else:
@@ -143,6 +146,11 @@ class DraftModel(ABC):
     # Issuing
 
     @property
+    def refusal(self) -> str:
+        """Why the paper can be only a draft, or "" if it can be issued."""
+        return ""
+
+    @property
     def needs_a_reason(self) -> bool:
         return bool(self.corrects) and not self.reason.strip()
 
@@ -163,7 +171,10 @@ class DraftModel(ABC):
 
         This may wait for the register. It emits no signal, so another thread may call it.
         """
-        return Register(progress=progress).issue(self.draft(), pagination.certificate_pdf, self._station)
+        if self.refusal:
+            raise InnageError(self.refusal)
+        render = partial(pagination.certificate_pdf, progress=progress)
+        return Register(progress=progress).issue(self.draft(), render, self._station)
 
     def finish(self, issued: Stored) -> None:
         """Tell the window that the paper has been issued. This calls `remember`, and ends its correction."""

@@ -200,7 +200,10 @@ def _rows_for(certificate: Certificate, number: _Number, render: Render) -> Docu
         words=fold(" ".join([certificate.number, certificate.issued[:10], *searched_details, summary.subject])),
         sha256=hashlib.sha256(pdf).hexdigest(),
     )
-    compressed_pages = zlib.compress(json.dumps(pages._asdict()).encode())
+    fields = pages._asdict()
+    if not pages.enclosed:  # Innage 1.1.0 does not know this field.
+        del fields["enclosed"]
+    compressed_pages = zlib.compress(json.dumps(fields).encode())
     return DocumentRows(listing, Content(json.dumps(record), compressed_pages, pdf))
 
 

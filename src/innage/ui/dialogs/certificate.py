@@ -50,7 +50,7 @@ class CertificateDialog(prompts.Dialog):
         self.preview.display(pages)
         self.form.setEnabled(is_draft)
         self.issuer_button.setEnabled(is_draft)
-        self.issue_button.setEnabled(is_draft and pages is not None)
+        self.issue_button.setEnabled(is_draft and pages is not None and not self.model.refusal)
         for button in self.outputs:
             button.setEnabled(pages is not None)
 

@@ -24,10 +24,10 @@ def send_to_printer(parent: QWidget, pages: Pages) -> None:
     printer.setPageOrientation(pages.layout().orientation())
     printer.setFullPage(True)
     dialog = QPrintDialog(printer, parent)
-    dialog.setMinMax(1, len(pages.html))
+    dialog.setMinMax(1, len(pages.in_order()))
     if not dialog.exec():
         return
-    if not print_pages(printer, pages, _print_job(printer, len(pages.html)).page_indexes()):
+    if not print_pages(printer, pages, _print_job(printer, len(pages.in_order())).page_indexes()):
         raise InnageError("The printer did not take the job. Save a PDF, and print that.")
 
 

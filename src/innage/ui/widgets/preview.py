@@ -1,5 +1,6 @@
 """The on-screen preview of a certificate's or a letter's pages, for the certificate dialog and the Register tab."""
 
+from collections.abc import Iterator
 from functools import lru_cache
 
 from PySide6.QtCore import QPointF, QRectF, QSizeF, Qt
@@ -50,36 +51,34 @@ class _Canvas(QWidget):
 
     pages: Pages | None = None
 
-    def _scale(self, pages: Pages) -> float:
-        return min((self.width() - 2 * _GAP) / pages.size().width(), _MAX_SCALE)
+    def _areas(self) -> Iterator[tuple[Pages, int, QRectF]]:
+        """Yield each page as its document, its index there, and its place on the widget."""
+        top = float(_GAP)
+        for paper in self.pages.papers() if self.pages else ():
+            size = paper.size() * min((self.width() - 2 * _GAP) / paper.size().width(), _MAX_SCALE)
+            for index in range(len(paper.html)):
+                yield paper, index, QRectF(QPointF((self.width() - size.width()) / 2, top), size)
+                top += size.height() + _GAP
 
     def fit_height(self) -> None:
-        height = 0.0
-        if self.pages:
-            page_height = self.pages.size().height() * self._scale(self.pages)
-            height = (page_height + _GAP) * len(self.pages.html)
-        self.setMinimumHeight(round(height) + _GAP)
+        bottom = max((area.bottom() for _, _, area in self._areas()), default=0)
+        self.setMinimumHeight(round(bottom) + _GAP)
         self.update()
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self.fit_height()
 
     def paintEvent(self, event: QPaintEvent) -> None:
-        if not self.pages:
-            return
-        scale = self._scale(self.pages)
-        size = self.pages.size() * scale
-        left = (self.width() - size.width()) / 2
-        for index in range(len(self.pages.html)):
-            area = QRectF(QPointF(left, _GAP + index * (size.height() + _GAP)), size)
+        for paper, index, area in self._areas():
             if not area.intersects(event.rect().toRectF()):
                 continue
+            scale = area.width() / paper.size().width()
             with QPainter(self) as painter:
                 painter.fillRect(area, Qt.GlobalColor.white)
                 painter.setRenderHints(_SMOOTH)
                 painter.translate(area.topLeft())
                 painter.scale(scale, scale)
-                paint_page(painter, self.pages, index, _draw_block)
+                paint_page(painter, paper, index, _draw_block)
 
 
 class Preview(QScrollArea):

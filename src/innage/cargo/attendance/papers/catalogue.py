@@ -16,6 +16,7 @@ from innage.cargo.attendance.papers.kinds import (
     vef,
     voyage,
 )
+from innage.cargo.attendance.papers.kinds.report import InspectionReport
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument, SurveyKey
 
@@ -31,6 +32,7 @@ KINDS: dict[PaperKind, Kind] = {
     PaperKind.VOYAGE: voyage.VoyageAnalysisPaper(),
     PaperKind.TIME_LOG: records.TimeLogPaper(),
     PaperKind.SAMPLES: records.SampleReport(),
+    PaperKind.REPORT: InspectionReport(),
 }
 
 

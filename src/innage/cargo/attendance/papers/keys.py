@@ -22,6 +22,7 @@ class PaperKind(StrEnum):
     VOYAGE = "voyage"
     TIME_LOG = "time-log"
     SAMPLES = "samples"
+    REPORT = "report"
 
 
 class PaperKey(NamedTuple):

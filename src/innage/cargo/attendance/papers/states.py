@@ -5,7 +5,7 @@ from enum import StrEnum
 from typing import NamedTuple
 
 from innage.cargo.attendance.papers import catalogue, readings
-from innage.cargo.attendance.papers.keys import PaperKey
+from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.scope import Lacking
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import IssuedPaper, JobDocument
@@ -37,6 +37,8 @@ def state(report: AttendanceReport, key: PaperKey) -> PaperState:
 
 def unissued_state(report: AttendanceReport, key: PaperKey) -> PaperState:
     """Return whether a paper can be made now."""
+    if key.kind is PaperKind.REPORT and (reason := why_no_report(report)):
+        return PaperState(PaperStatus.LACKING, reason)
     try:
         catalogue.KINDS[key.kind].scope(report, key)
     except Lacking as error:
@@ -62,8 +64,28 @@ def current_papers(job: JobDocument, key: PaperKey) -> list[IssuedPaper]:
     return [paper for paper in current if PaperKey.of_issued(paper).subject_in(job) == key.subject_in(job)]
 
 
+def papers_in_report(job: JobDocument) -> list[IssuedPaper]:
+    """Return the papers that the job's inspection report binds: all that are issued and are not superseded."""
+    superseded = {paper.corrects for paper in job.papers}
+    return [paper for paper in job.papers if paper.kind != PaperKind.REPORT and paper.number not in superseded]
+
+
+def why_no_report(report: AttendanceReport) -> str:
+    """Return why the job's inspection report cannot be issued now, or "" if it can. A draft may still be possible."""
+    job = report.document
+    bound = papers_in_report(job)
+    if not bound:
+        return "Issue the job's papers first. The report binds them as they were issued."
+    outdated = [paper for paper in bound if issued_state(report, paper).status is PaperStatus.OUT_OF_DATE]
+    names = [f"{paper.number} ({catalogue.title(job, PaperKey.of_issued(paper))})" for paper in outdated]
+    return f"First correct what is out of date: {'; '.join(names)}." if names else ""
+
+
 def digest(report: AttendanceReport, key: PaperKey) -> str:
     """Return the digest of a paper's readings and results. Raise `Lacking` if the paper cannot be made."""
+    if key.kind is PaperKind.REPORT:
+        bound = [(paper.number, issued_state(report, paper).status.name) for paper in papers_in_report(report.document)]
+        return hashlib.sha256(repr(sorted(bound)).encode()).hexdigest()
     kind = catalogue.KINDS[key.kind]
     scope = kind.scope(report, key)
     parcel = scope.parcel if report.all_parcels else None
