@@ -14,6 +14,7 @@ import tempfile
 import time
 from dataclasses import replace
 from decimal import Decimal
+from itertools import cycle, islice
 from pathlib import Path
 from statistics import median, quantiles
 
@@ -387,6 +388,39 @@ def paper():
     window.session.close()
 
 
+def inspection_report():
+    from innage.cargo.attendance import papers
+    from innage.cargo.attendance.report import calculate
+    from innage.certificates import binding, job_paper, pagination, qt
+    from innage.certificates.register import Register
+    from innage.importers import example
+    from innage.storage.store import Store
+    from innage.worksheet.fields import ParseContext
+
+    qt.application()
+    settings = Store("settings")
+    unissued = calculate(example.job(), ParseContext())
+    usual = papers.usual_papers(unissued)
+    ready = [key for key in usual if papers.state(unissued, key).status is papers.PaperStatus.READY]
+
+    def issue_papers(listed):
+        for key in islice(cycle(ready), 12):
+            draft = job_paper.draft(unissued, key, settings)._replace(brief=True)
+            listed.append(job_paper.as_issued(draft, Register().issue(draft, pagination.certificate_pdf)))
+
+    def issue_report(calculated):
+        collected = binding.collect(calculated, make_draft=None)
+        cover = job_paper.draft(calculated, papers.PaperKey(papers.PaperKind.REPORT), settings)
+        Register().issue(collected.applied_to(cover, None), pagination.certificate_pdf)
+
+    singly, bound = [], []
+    for _ in range(5):
+        listed = []
+        singly.append(timed(issue_papers, listed))
+        bound.append(timed(issue_report, calculate(replace(unissued.document, papers=tuple(listed)), ParseContext())))
+    ratio("a report of twelve papers, against issuing them one by one", bound, singly, 1, "s")
+
+
 def forget_tanks():
     from innage.cargo import parse, tank
 
@@ -461,8 +495,9 @@ if __name__ == "__main__":
     os.environ.pop("INNAGE_HOME", None)
     if not os.environ.get("DISPLAY"):
         os.environ["QT_QPA_PLATFORM"] = "offscreen"
-    for benchmark in (start, batch, tables, tanks, keystrokes, grid, job, draft, log, paper, explaining, register):
-        if benchmark.__name__ in sys.argv[1:] or not sys.argv[1:]:
+    benchmarks = (start, batch, tables, tanks, keystrokes, grid, job, draft, log, paper, explaining, register)
+    for name, benchmark in ({one.__name__: one for one in benchmarks} | {"report": inspection_report}).items():
+        if name in sys.argv[1:] or not sys.argv[1:]:
             with tempfile.TemporaryDirectory() as folder:
                 os.environ["XDG_DATA_HOME"] = folder
                 os.chdir(folder)
