@@ -6,6 +6,7 @@ from types import MappingProxyType
 from typing import NamedTuple
 
 from innage import __version__
+from innage.cargo.attendance.papers import PaperKind
 from innage.cargo.attendance.papers.changes import Change
 from innage.cargo.attendance.papers.paper import JobPaper
 from innage.engine.errors import InnageError
@@ -113,6 +114,10 @@ class Certificate(NamedTuple):
     def job_paper(self) -> JobPaper | None:
         """The job's paper that it is, if it is one. It then has no other calculation."""
         return next((paper for paper in self.calculations if isinstance(paper, JobPaper)), None)
+
+    @property
+    def is_report(self) -> bool:
+        return self.job_paper is not None and self.job_paper.key.kind is PaperKind.REPORT
 
     @property
     def title(self) -> str:

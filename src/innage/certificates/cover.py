@@ -10,6 +10,7 @@ from innage.certificates.certificate import Certificate
 from innage.storage import paper_records
 from innage.worksheet.calculation import Cell, Table
 
+_CONTENTS_FONT_SIZE = 21
 _NOTE = (
     "Each paper is bound as it was issued, with its own number and its own page numbers. "
     "This PDF can be rechecked in Innage."
@@ -22,7 +23,7 @@ def document(report: Certificate, cover_pages: int) -> Document:
     blocks = [
         *layout._header(report, landscape=False),
         _quantities(report)._replace(heading="Quantities"),
-        table_block(_contents(report, cover_pages), ".")._replace(heading="Contents"),
+        table_block(_contents(report, cover_pages), ".")._replace(heading="Contents", size=_CONTENTS_FONT_SIZE),
         table_block(changes, "."),
         Block(BlockKind.TEXT, report.details.get("remarks", "").splitlines(), "Remarks"),
     ]

@@ -160,7 +160,7 @@ def paginate(document: Document, progress: Progress = unwatched) -> Pages:
 
 def certificate_pages(certificate: Certificate) -> Pages:
     """Return the pages of the first arrangement whose signed part fits on one page, or else of the last arrangement."""
-    if certificate.enclosures:
+    if certificate.is_report:
         return _report_pages(certificate)
     for document in layout.arrangements(certificate):
         if _Paginator(document).fit_on_one_page(document.blocks[: document.signed_blocks]):
@@ -169,6 +169,8 @@ def certificate_pages(certificate: Certificate) -> Pages:
 
 
 def _report_pages(report: Certificate) -> Pages:
+    if not report.enclosures:
+        raise InnageError("An inspection report is issued by itself, after the papers that it binds.")
     finished = paginate(cover.document(report, cover_pages=1))
     if len(finished.html) > 1:
         finished = paginate(cover.document(report, len(finished.html)))

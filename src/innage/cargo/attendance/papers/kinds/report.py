@@ -25,4 +25,5 @@ class InspectionReport(Kind):
         return {}
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
-        return Content()
+        operation = report.document.operation
+        return Content(details={"Operation": operation.label} if operation else {})
