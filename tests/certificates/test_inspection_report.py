@@ -7,15 +7,17 @@ from pathlib import Path
 import pypdf
 import pytest
 from PySide6.QtGui import QPdfWriter
-from support import pdf_pages
+from support import ROOT, pdf_pages
 from whole_jobs import CONTEXT, SHIP_AFTER, calculate, loading, tank, with_tanks
 
 from innage.cargo.attendance import papers
 from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperStatus
-from innage.certificates import binding, pdf, recheck
+from innage.certificates import binding, job_paper, pagination, pdf, recheck
+from innage.certificates.certificate import Enclosure
 from innage.certificates.pages import Pages, print_pages
 from innage.certificates.register import Register, handover
 from innage.storage import jobs
+from innage.storage.store import Store
 
 JOB = Path("a.innage")
 REPORT = Path("report.pdf")
@@ -215,3 +217,22 @@ def test_it_can_be_issued_after_a_hand_over(cli, numbers, laptop):
 def test_a_reprint_has_every_page(numbers, report):
     assert print_pages(QPdfWriter("printed.pdf"), Pages(**Register().get(report).pages))
     assert all(number in page for number, page in zip([report, *numbers], pdf_pages(Path("printed.pdf")), strict=True))
+
+
+@pytest.mark.parametrize("name", ["1.0.0/certificates/cargo.pdf", "1.1.0/certificates/protest.pdf"])
+def test_a_certificate_of_an_earlier_release_can_be_bound(qapp, name):
+    old = pdf.Pdf((ROOT / f"tests/data/release-{name}").read_bytes(), name)
+    pages = {"title": "", "label": "", "paper": "A4", "landscape": False, "draft": False, "logo": ""}
+    pages["html"] = [""] * len(old.reader.pages)
+    enclosure = Enclosure("Old", json.loads(old.attachment()), pages, old.reader.stream.getvalue())
+    cover = job_paper.draft(calculate(loading()), PaperKey(PaperKind.REPORT), Store("settings"))
+    REPORT.write_bytes(pagination.certificate_pdf(cover._replace(enclosures=(enclosure,)))[0])
+    assert recheck.check(REPORT).errors == []
+
+
+def test_a_landscape_paper_is_turned_to_fill_the_printed_page(qapp):
+    wide = Pages("Wide", "No. 2", "A4", True, False, "", ["<p>wide</p>"])
+    cover = wide._replace(landscape=False, html=["<p>cover</p>"], enclosed=[wide._asdict()])
+    assert print_pages(QPdfWriter("printed.pdf"), cover)
+    page = pypdf.PdfReader("printed.pdf").pages[1]
+    assert "wide" in page.extract_text(orientations=90)

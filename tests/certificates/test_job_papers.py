@@ -84,7 +84,9 @@ def sheet():
 
 @pytest.mark.parametrize("job", [with_settings(two_grades(), vef="1.002"), discharge(), sheet(), example.job()])
 def test_every_usual_paper_can_be_made_and_checks(job, written):
-    keys = papers.usual_papers(calculate(job))
+    report = calculate(job)
+    needs_more = (PaperKind.TIME_LOG, PaperKind.SAMPLES, PaperKind.REPORT)  # Each has tests of its own.
+    keys = [key for key in papers.usual_papers(report) if key.kind not in needs_more]
     assert keys
     for key in keys:
         assert recheck.check(written(job, key)).errors == [], key

@@ -20,6 +20,9 @@ from pyhanko.sign import fields, signers, timestamps
 from pypdf.annotations import FreeText
 from pypdf.generic import ArrayObject, NameObject
 from support import RELEASED, ROOT, issue, python
+from whole_jobs import CONTEXT, loading
+
+from innage.storage import jobs
 
 # A certificate that never changes, and places on its first page in points from the lower left corner.
 FIXED = ROOT / "tests/data/release-1.1.0/certificates/hydrometer.pdf"
@@ -209,3 +212,12 @@ def test_an_encrypted_copy_is_recognised_without_a_cryptography_library():
     save(writer, "locked.pdf")
     code = "import sys; sys.modules['cryptography'] = None; from innage.__main__ import main; main()"
     assert "locked.pdf is encrypted" in python("-c", code, "check", "locked.pdf").stderr
+
+
+def test_a_signed_inspection_report_passes(cli, sign):
+    jobs.save(Path("a.innage"), loading(), CONTEXT)
+    cli("job paper a.innage quantity --issue")
+    cli("job paper a.innage report --issue --pdf report.pdf")
+    sign("report.pdf", MARGIN)
+    verdict = check(cli)
+    assert (verdict["status"], verdict["signatures"]) == ("current", 1)
