@@ -50,3 +50,8 @@ def test_the_attachment_is_an_associated_file(reader):
 @pytest.mark.parametrize("letter", ["\U0010fffd", "\x07"])
 def test_a_letter_that_no_font_has_is_printed_as_a_box(letter):
     assert "A□B" in pypdf.PdfReader(io.BytesIO(made(client=f"A{letter}B"))).pages[0].extract_text()
+
+
+def test_a_look_up_table_is_part_3_too(cli):
+    cli("table convert --density 10:12:1API --commodity crude --output table.pdf")
+    assert b'pdfaid:part="3"' in pypdf.PdfReader("table.pdf").root_object["/Metadata"].get_data()

@@ -34,3 +34,8 @@ def write(writer: pypdf.PdfWriter) -> bytes:
     output = io.BytesIO()
     writer.write(output)
     return output.getvalue()
+
+
+def from_qt(pdf: bytes) -> bytes:
+    """Return Qt's PDF/A-1b as PDF/A-3b, with no attachment."""
+    return write(pypdf.PdfWriter(clone_from=io.BytesIO(pdf)))

@@ -18,10 +18,10 @@ def save_pdf(
     `mark` is the decimal mark, and `paper` is "A4" or "Letter". Qt is started if it is not yet running.
     """
     qt.application()
-    from innage.certificates import pages, pagination
+    from innage.certificates import archival, pages, pagination
 
     document = blocks.tables_document(title, tables, mark, paper, lead)
-    files.write(path, pages.to_pdf(pagination.paginate(document, progress)))
+    files.write(path, archival.from_qt(pages.to_pdf(pagination.paginate(document, progress))))
 
 
 def save_table(path: Path, table: Table, mark: str, paper: str, progress: Progress = unwatched) -> None:
