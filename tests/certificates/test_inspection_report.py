@@ -236,3 +236,8 @@ def test_a_landscape_paper_is_turned_to_fill_the_printed_page(qapp):
     assert print_pages(QPdfWriter("printed.pdf"), cover)
     page = pypdf.PdfReader("printed.pdf").pages[1]
     assert "wide" in page.extract_text(orientations=90)
+
+
+def test_the_cover_names_the_inspector(cli, numbers):
+    issue(cli, f"report --pdf {REPORT}", "--signatory", "Inspector=A. Name")
+    assert "Inspector A. Name" in " ".join(pdf_pages(REPORT)[0].split())

@@ -20,8 +20,9 @@ _NOTE = (
 def document(report: Certificate, cover_pages: int) -> Document:
     """Return the cover. Its contents count on the cover itself having `cover_pages` pages."""
     changes = Table(f"What has changed since No. {report.corrects}", ("", "Was", "Is now"), report.changes)
+    attending = {role: name for role, name in report.signatories() if name}  # They sign the papers, not the cover.
     blocks = [
-        *layout._header(report, landscape=False),
+        *layout._header(report._replace(details={**report.details, **attending}), landscape=False),
         _quantities(report)._replace(heading="Quantities"),
         table_block(_contents(report, cover_pages), ".")._replace(heading="Contents", size=_CONTENTS_FONT_SIZE),
         table_block(changes, "."),

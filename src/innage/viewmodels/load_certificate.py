@@ -10,7 +10,7 @@ from innage.viewmodels.session import Session
 
 
 def replaces_cargo_job(record: validation.Record) -> bool:
-    return job_paper.is_of_a_job(record)
+    return job_paper.is_of_a_job(record) and "papers" not in record
 
 
 def load_certificate(session: Session, record: validation.Record) -> str:

@@ -111,7 +111,7 @@ class DraftModel(ABC):
         if self.issued:
             notice = Notice(f"Issued as {self.issued.entry.number}, and kept in the register.", Severity.SUCCESS)
         elif self.refusal:
-            notice = Notice(f"It can be only a draft. {self.refusal}", Severity.WARNING)
+            notice = Notice(self.refusal, Severity.WARNING)
         elif warnings := self.warnings(pages):
             notice = Notice(" ".join(warnings), Severity.WARNING)
         else:
