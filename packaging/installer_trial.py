@@ -8,6 +8,7 @@ import zipfile
 from collections.abc import Callable
 from functools import partial
 from pathlib import Path
+from typing import Any
 
 import pypdf
 from machines import STAND_INS, Windows, call, wait_for
@@ -30,6 +31,12 @@ def expect(claim: str, is_true: object) -> None:
 
 def text_of(pdf: Path) -> str:
     return " ".join(" ".join(page.extract_text() for page in pypdf.PdfReader(pdf).pages).split())
+
+
+def _has_colour_profile(pdf: Path) -> bool:
+    """Return whether the PDF has the ICC profile that PDF/A needs, which Qt keeps inside its own library."""
+    catalogue: Any = pypdf.PdfReader(pdf).root_object
+    return b"acsp" in catalogue["/OutputIntents"][0]["/DestOutputProfile"].get_data()
 
 
 def _embeds(pdf: Path, family: str) -> bool:
@@ -76,6 +83,7 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
         f"the certificate issued in the window shows {_PUBLISHED}", _PUBLISHED in text_of(windows.work / "issued.pdf")
     )
     expect("the bundled font is embedded in it", _embeds(windows.work / "issued.pdf", "LiberationSans"))
+    expect("it has the colour profile of PDF/A", _has_colour_profile(windows.work / "issued.pdf"))
     expect("the certificate rechecks", number in cli("check", "issued.pdf"))
     _use_the_command_line(windows, cli, program / "_internal/innage/resources/examples")
     _open_a_job(windows, register.parent)
