@@ -137,7 +137,7 @@ def _rows_before_break(block: Block, start: int, fitting: int) -> int:
     A page break has at least two rows before and after it, and a short block is not broken at all.
     """
     remaining = len(block.rows) - start
-    if fitting == remaining:
+    if fitting == remaining or block.kind is BlockKind.PARAGRAPH:  # Each row of a paragraph may be many lines.
         return fitting
     if len(block.rows) <= _MAX_ROWS_KEPT_TOGETHER:
         return 0

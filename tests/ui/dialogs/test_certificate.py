@@ -85,7 +85,7 @@ def test_a_paper_is_corrected_from_the_papers_page(window, in_dialog, boxes):
     cargo.show_part(Part(PartKind.PAPERS))
     assert "Out of date" in page.list.topLevelItem(0).text(1)
     assert "What has changed" in in_dialog(page.issue_button.click, issue)
-    assert [line.state.status for line in page.lines if line.state.number] == ["issued", "superseded"]
+    assert [line.state.status for line in page.list.lines if line.state.number] == ["issued", "superseded"]
 
 
 def test_a_date_is_typed_or_picked_and_never_guessed(window, in_dialog, qtbot):

@@ -5,7 +5,7 @@ import hashlib
 import json
 import sqlite3
 import zlib
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Any, NamedTuple
 
@@ -81,6 +81,7 @@ class Register:
     def __init__(self, wait: float = WAIT_SECONDS, progress: Progress = unwatched) -> None:
         self.path = paths.register()
         self._database = Database(self.path, wait, progress)
+        self._progress = progress
 
     def issue(self, draft: Certificate, render: Render, chosen_code: str = "") -> Stored:
         """Give the draft the next number, store its inputs, results and PDF in one transaction, and return them.
@@ -89,20 +90,29 @@ class Register:
         `station.code`. The number is also noted in the station file. Raise if a correction has no reason, or if the
         certificate that it corrects is missing, damaged or already superseded.
         """
-        if bool(draft.corrects) != bool(draft.reason):
+        return self.issue_all([draft], render, chosen_code)[0]
+
+    def issue_all(self, drafts: Sequence[Certificate], render: Render, chosen_code: str = "") -> list[Stored]:
+        """Issue one or more drafts as `issue` does, with consecutive numbers and in one transaction.
+
+        If one of them fails, or the progress is cancelled, none is issued and no number is used.
+        """
+        if any(bool(draft.corrects) != bool(draft.reason) for draft in drafts):
             raise InnageError("A correction needs both the number that it corrects and a reason.")
+        issued: list[Stored] = []
         with self._database.writing() as db:
-            draft = _with_predecessors(db, draft)
             code = station.code(chosen_code)
             now = clock()
-            number = _next_number(db, code, now.year)
-            certificate = draft.numbered(str(number), now)
-            rows.insert(db, _rows_for(certificate, number, render).with_digest())
-            stored = _stored(db, _listing(db, certificate.number))
-        # The certificate is issued now, even if this note cannot be saved.
+            for draft in drafts:
+                number = _next_number(db, code, now.year)
+                certificate = _with_predecessors(db, draft).numbered(str(number), now)
+                rows.insert(db, _rows_for(certificate, number, render).with_digest())
+                issued.append(_stored(db, _listing(db, certificate.number)))
+                self._progress(len(issued), len(drafts))
+        # The certificates are issued now, even if this note cannot be saved.
         with suppress(InnageError), Database(self.path, wait=BRIEF_WAIT_SECONDS).writing():
-            station.note_issued(certificate.number, _series(code, now.year), number.sequence)
-        return stored
+            station.note_issued(str(number), _series(code, now.year), number.sequence)
+        return issued
 
     def warnings_before_issue(self, corrects: str, chosen_code: str) -> list[str]:
         """Return warnings if the clock seems to be wrong, or if the data folder has been copied or moved.

@@ -3,10 +3,11 @@
 from collections.abc import Callable, Sequence
 from functools import partial
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame, QScrollArea
 
 from innage.cargo.attendance.messages import Level, Message
+from innage.cargo.attendance.warnings import FreeWaterGrew
 from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.viewmodels.cargo import causes
@@ -19,11 +20,12 @@ _ROLES = {Level.ERROR: theme.ERROR, Level.NEEDED: theme.Role.Text, Level.WARNING
 
 
 class _Line(QFrame):
-    def __init__(self, on_link: Callable[[], object]) -> None:
+    def __init__(self, on_link: Callable[[], object], on_protest: Callable[[], object]) -> None:
         super().__init__()
         self.label = basic.label("", wrap=True)
         self.link = basic.link("", on_link)
-        layout = basic.row((self.label, 1), self.link)
+        self.protest_link = basic.link("Letter of protest…", on_protest)
+        layout = basic.row((self.label, 1), self.protest_link, self.link)
         layout.setContentsMargins(10, 2, 4, 2)
         self.setLayout(layout)
 
@@ -40,10 +42,13 @@ class _Line(QFrame):
 class MessagesView(QScrollArea):
     """The messages that it is given, with the errors first. While there are none, it shows `empty_text`."""
 
+    protest_wanted = Signal()  # The user wants to protest about the free water that a warning reports.
+
     def __init__(self, cargo: CargoModel, empty_text: str = "There are no warnings.") -> None:
         super().__init__(widgetResizable=True)
         self._cargo = cargo
         self._empty_text = empty_text
+        self.offers_protest = False
         self.messages: list[Message] = []
         self.lines: list[_Line] = []
         self._note = basic.label(empty_text)
@@ -65,12 +70,13 @@ class MessagesView(QScrollArea):
         self.messages = ordered
         shown = ordered[:_MAX_SHOWN]
         while len(self.lines) < len(shown):
-            self.lines.append(_Line(partial(self._go_to_cause, len(self.lines))))
+            self.lines.append(_Line(partial(self._go_to_cause, len(self.lines)), self.protest_wanted.emit))
             self._column.insertWidget(len(self.lines) - 1, self.lines[-1])
         for index, line in enumerate(self.lines):
             line.setVisible(index < len(shown))
         for line, message in zip(self.lines, shown, strict=False):
             line.display(message, causes.link_caption(self._cargo.document, message))
+            line.protest_link.setVisible(self.offers_protest and isinstance(message.warning, FreeWaterGrew))
         more = len(ordered) - len(shown)
         self._note.setText(f"There are {more:,} more. They appear as you fix these." if more else self._empty_text)
         self._note.setVisible(bool(more) or not shown)

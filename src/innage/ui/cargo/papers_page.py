@@ -1,105 +1,171 @@
-"""The page that lists a job's papers, from which each can be previewed, issued, opened or corrected."""
+"""The page that lists a job's papers beside a preview. They are issued, printed, saved and corrected from here."""
 
-import html
+from functools import partial
 
-from PySide6.QtCore import QSignalBlocker
-from PySide6.QtGui import QPalette
-from PySide6.QtWidgets import QHeaderView, QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QBoxLayout, QMenu, QPushButton
 
-from innage.cargo.attendance.papers import PaperStatus
+from innage.engine.errors import InnageError
 from innage.ui import theme
+from innage.ui.cargo.paper_list import PaperList
 from innage.ui.cargo.part_page import PartPage
-from innage.ui.dialogs import printing
+from innage.ui.dialogs import printing, prompts
+from innage.ui.dialogs.issuer import IssuerDialog
+from innage.ui.dialogs.paper_batch import PaperBatchDialog
 from innage.ui.widgets import basic
-from innage.viewmodels.cargo.papers import PaperLine, PapersModel
-from innage.viewmodels.notice import WARNING_SIGN
+from innage.ui.widgets.preview import Preview
+from innage.viewmodels.cargo import other_papers
+from innage.viewmodels.cargo.paper_batch import PaperBatch
+from innage.viewmodels.cargo.paper_viewer import PaperViewer
+from innage.viewmodels.cargo.papers import PapersModel
+from innage.viewmodels.issuer import IssuerModel
 from innage.viewmodels.session import Session
 
-_HEADINGS = ("Paper", "State", "Number", "Note")
-_ADVICE = "An issued paper never changes. If the job changes, issue the paper again: the new one supersedes it."
-_ROLES = {PaperStatus.LACKING: theme.MUTED, PaperStatus.SUPERSEDED: theme.MUTED, PaperStatus.OUT_OF_DATE: theme.WARNING}
+_PREVIEW_AFTER_MS = 80  # The preview waits for a pause, so that the arrow keys stay quick.
 
 
 class PapersPage(PartPage):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.model = PapersModel(self.cargo)
-        self.lines: list[PaperLine] = []
-        self.list = QTreeWidget()
-        self.list.setRootIsDecorated(False)
-        self.list.setAllColumnsShowFocus(True)
-        self.list.setAccessibleName("Papers")
-        self.list.setHeaderLabels(_HEADINGS)
-        self.list.header().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
-        self.list.header().setSectionResizeMode(len(_HEADINGS) - 1, QHeaderView.ResizeMode.Stretch)
-        self.list.currentItemChanged.connect(self._show_selection)
-        self.list.itemActivated.connect(self._activate)
-        self.note = basic.label("", wrap=True)
-        self.note.setForegroundRole(theme.MUTED)
-        self.open_button = basic.button("&Open", self._open, "As it was issued, in your PDF viewer")
-        self.correct_button = basic.button("&Correct…", self._correct, "Go to its figures, to issue it again")
-        self.issue_button = basic.primary("Preview and &issue…", self.certify, "Preview, print and issue (Ctrl+P)")
-        heading = basic.row(basic.heading("Papers"), None, self.correct_button, self.open_button, self.issue_button)
-        layout = basic.column(heading, (self.list, 1), self.note)
+        self._viewer = PaperViewer(session)
+        self._preview_timer = QTimer(self, singleShot=True, interval=_PREVIEW_AFTER_MS)
+        self._preview_timer.timeout.connect(self._show_preview_if_visible)
+        self.add_menu = QMenu(self)
+        self.add_menu.aboutToShow.connect(self._fill_add_menu)
+        self.add_button = QPushButton("&Add a paper", autoDefault=False)
+        self.add_button.setMenu(self.add_menu)
+        self.issue_button = basic.primary("Preview and &issue…", self.certify, "Fill in, print and issue (Ctrl+P)")
+        heading = basic.row(basic.heading("Papers"), None, self.add_button, self.issue_button)
+        body = basic.row((basic.panel(self._list_side(), 6), 5), (basic.panel(self._preview_side(), 6), 4))
+        layout = basic.column(heading, (body, 1))
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
         self.setFocusProxy(self.list)
 
-    @property
-    def selected(self) -> PaperLine | None:
-        row = self.list.currentIndex().row()
-        return self.lines[row] if row >= 0 else None
+    def _list_side(self) -> QBoxLayout:
+        self.list = PaperList()
+        self.list.currentItemChanged.connect(self._show_selection)
+        self.list.itemChanged.connect(self._show_ticks)
+        self.list.itemActivated.connect(self._activate)
+        self.tick_link = basic.link("", lambda: self.list.tick_all(not self.list.ticked()))
+        self.batch_button = basic.button("", self._issue_ticked, "Issue them together, with consecutive numbers")
+        return basic.column((self.list, 1), basic.row(self.tick_link, None, self.batch_button))
+
+    def _preview_side(self) -> QBoxLayout:
+        self.preview = Preview()
+        self.note = basic.label("", wrap=True)
+        self.note.setForegroundRole(theme.MUTED)
+        self.note.setContentsMargins(4, 2, 4, 0)
+        self.go_link = basic.link("&Go to what it lacks", self._go_to_lack)
+        self.correct_button = basic.link("&Correct…", self._correct, "Go to its figures, to issue it again")
+        self.open_button = basic.link("&Open", self._open, "As it was issued, in your PDF viewer")
+        self.print_button = basic.button("&Print…", self._print)
+        self.save_button = basic.button("&Save as PDF…", self._save)
+        side = basic.column(
+            self.note,
+            basic.row(self.go_link, self.correct_button, self.open_button, None),
+            (self.preview, 1),
+            basic.row(None, self.print_button, self.save_button),
+        )
+        side.setSpacing(4)
+        return side
+
+    # Showing
 
     def display(self) -> None:
-        lines = self.model.lines()
-        if lines == self.lines:
-            return
-        selected = self.selected
-        titles = [line.title for line in lines]
-        self.lines = lines
-        with QSignalBlocker(self.list):
-            self.list.clear()
-            items = [self._make_item(line) for line in lines]
-            self.list.addTopLevelItems(items)
-            if items:
-                self.list.setCurrentItem(
-                    items[titles.index(selected.title) if selected and selected.title in titles else 0]
-                )
+        self.list.display(self.model.lines())
+        self._show_ticks()
         self._show_selection()
 
-    def _make_item(self, line: PaperLine) -> QTreeWidgetItem:
-        status = line.state.status
-        words = status.capitalize()
-        if status is PaperStatus.OUT_OF_DATE:
-            words = f"{WARNING_SIGN} {words}"
-        item = QTreeWidgetItem([line.title, words, line.state.number, line.note])
-        item.setToolTip(len(_HEADINGS) - 1, f"<p>{html.escape(line.note)}</p>" if line.note else "")
-        for column in range(1, len(_HEADINGS)):
-            item.setForeground(column, self.palette().brush(_ROLES.get(status, QPalette.ColorRole.Text)))
-        return item
+    def _show_ticks(self) -> None:
+        count = len(self.list.ticked())
+        self.tick_link.setText("Clear the tic&ks" if count else "Tic&k all that are ready")
+        self.tick_link.setEnabled(any(line.can_tick for line in self.list.lines))
+        self.batch_button.setText(f"Iss&ue {count} ticked…" if count else "Iss&ue ticked…")
+        self.batch_button.setEnabled(count > 0)
 
     def _show_selection(self) -> None:
-        line = self.selected
-        self.issue_button.setEnabled(line is not None and line.can_preview)
-        self.open_button.setEnabled(line is not None and bool(line.state.number))
-        self.correct_button.setEnabled(line is not None and line.can_correct)
-        self.note.setText(line.state.lacks if line and line.state.lacks else _ADVICE)
+        line = self.list.selected
+        self.issue_button.setEnabled(line is not None and line.can_prepare)
+        self.go_link.setVisible(line is not None and line.place_of_lack is not None)
+        self.correct_button.setVisible(line is not None and line.can_correct)
+        self.open_button.setVisible(line is not None and line.is_issued)
+        for button in (self.print_button, self.save_button):
+            button.setEnabled(line is not None and line.has_pages)
+        self.note.setText(line.advice if line else "")
+        self._preview_timer.start()
+
+    def _show_preview_if_visible(self) -> None:
+        if self.isVisible() and self.cargo.is_open:
+            self.show_preview()
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._preview_timer.start()
+
+    def show_preview(self) -> None:
+        line = self.list.selected
+        try:
+            self.preview.display(self._viewer.pages(line) if line and line.has_pages else None)
+        except InnageError as error:
+            self.preview.display(None)
+            self.note.setText(str(error))
+
+    def _fill_add_menu(self) -> None:
+        for old in self.add_menu.findChildren(QMenu):
+            old.deleteLater()
+        self.add_menu.clear()
+        menus = {"": self.add_menu}
+        for offer in other_papers.offers(self.cargo.report):
+            if offer.group not in menus:
+                menus[offer.group] = self.add_menu.addMenu(basic.escape_mnemonics(offer.group))
+            caption = basic.escape_mnemonics(offer.caption)
+            menus[offer.group].addAction(caption, partial(self.commands.paper, offer.key))
+
+    # The selected paper
 
     def _activate(self) -> None:
-        line = self.selected
-        if line and line.state.status in (PaperStatus.ISSUED, PaperStatus.SUPERSEDED):
+        line = self.list.selected
+        if line and line.place_of_lack:
+            self._go_to_lack()
+        elif line and line.is_issued and not line.is_due:
             self._open()
         else:
             self.certify()
 
     def certify(self) -> None:
-        if self.selected:
-            self.commands.paper(self.selected.key)
+        if line := self.list.selected:
+            self.commands.paper(line.key)
+            self._preview_timer.start()  # The issuer's details may have changed, although the job has not.
+
+    def _go_to_lack(self) -> None:
+        line = self.list.selected
+        if line and line.place_of_lack and line.place_of_lack.is_in(self.cargo.document):
+            self.cargo.show_part(line.place_of_lack)
 
     def _open(self) -> None:
-        if self.selected:
-            printing.open_in_viewer(self.model.copy_for_viewer(self.selected))
+        if line := self.list.selected:
+            printing.open_in_viewer(self._viewer.copy_for_viewer(line))
 
     def _correct(self) -> None:
-        if self.selected:
-            self.commands.correct(self.selected.state.number)
+        if line := self.list.selected:
+            self.commands.correct(line.state.number)
+
+    def _print(self) -> None:
+        if line := self.list.selected:
+            printing.send_to_printer(self, self._viewer.pages(line))
+
+    def _save(self) -> None:
+        if line := self.list.selected:
+            printing.save_pdf(self, self._viewer.pdf_file(line))
+
+    # The ticked papers
+
+    def _issue_ticked(self) -> None:
+        batch = PaperBatch(self.session, self.list.ticked())
+        if batch.needs_an_issuer and not IssuerDialog(self, IssuerModel(self.session)).run():
+            return
+        warnings = prompts.run_long(self, "Preparing the papers…", batch.warnings)
+        if warnings is not None:
+            PaperBatchDialog(self, batch, warnings).run()

@@ -75,6 +75,8 @@ class SurveyPage(PartPage):
 
     def _make_panes(self) -> None:
         self.messages = MessagesView(self.cargo)
+        self.messages.offers_protest = True
+        self.messages.protest_wanted.connect(self._protest_free_water)
         self.hint = basic.label(_HINT, wrap=True)
         self.hint.setForegroundRole(theme.MUTED)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -197,6 +199,9 @@ class SurveyPage(PartPage):
             self.view.setFocus()
 
     # The user's commands
+
+    def _protest_free_water(self) -> None:
+        self.commands.paper(papers.PaperKey(papers.PaperKind.PROTEST, self.survey.key.site))
 
     def _paper(self) -> papers.PaperKey:
         return papers.paper_of_survey(self.cargo.report, self.survey.key)

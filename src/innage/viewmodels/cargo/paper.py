@@ -1,6 +1,6 @@
 """The view-model of one of the open job's papers, while it is prepared and issued."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 
 from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperStatus, catalogue, figures, letters, states
@@ -190,9 +190,12 @@ class PaperModel(DraftModel):
         ]
         return advice + self._unprinted_warnings()[:_MAX_WARNINGS]
 
+    def printed_warnings(self) -> Sequence[str]:
+        return self.kind.content(self._paper.report, self.key, print_units.chosen(())).warnings
+
     def _unprinted_warnings(self) -> list[str]:
         paper = self._paper
-        printed = "\n".join(self.kind.content(paper.report, paper.key, print_units.chosen(())).warnings)
+        printed = "\n".join(self.printed_warnings())
         surveys = paper.scope.surveys
         messages = [message for message in self._cargo.report.messages if message.survey in surveys]
         if not self.kind.is_letter:

@@ -1,22 +1,31 @@
 """The list of the open job's papers: those that it usually needs, and all that have been issued from it."""
 
-from pathlib import Path
 from typing import NamedTuple
 
 from innage.cargo.attendance import papers
-from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperState, PaperStatus, states
+from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperState, PaperStatus, catalogue, states
 from innage.cargo.document import IssuedPaper, Stage
-from innage.certificates.register import Register, viewer_copies
+from innage.certificates import letter, paper_details
+from innage.certificates.certificate import SUBJECT
+from innage.certificates.register import Register
 from innage.engine.errors import InnageError
 from innage.viewmodels.job.model import CargoModel
 from innage.viewmodels.job.parts import Part, PartKind
+from innage.viewmodels.notice import WARNING_SIGN, Notice, Severity
 
 _PARTS = {PaperKind.VEF: PartKind.VEF, PaperKind.VOYAGE: PartKind.VOYAGE}
+_BADGES = {
+    PaperStatus.LACKING: Notice("– Not ready"),
+    PaperStatus.READY: Notice("→ Ready", Severity.PROMPT),
+    PaperStatus.ISSUED: Notice("✓ Issued", Severity.SUCCESS),
+    PaperStatus.OUT_OF_DATE: Notice(f"{WARNING_SIGN} Out of date", Severity.WARNING),
+    PaperStatus.SUPERSEDED: Notice("× Superseded"),
+}
 
 
 def part_of(key: PaperKey | None) -> Part:
     """Return the part of the job that shows a paper's figures, or with None the list of papers."""
-    if key is None:
+    if key is None or key.kind in (PaperKind.STATEMENT, "report"):
         return Part(PartKind.PAPERS)
     if key.site:
         return Part(PartKind.SURVEY, key.site, key.stage or Stage.AFTER)
@@ -31,17 +40,68 @@ class PaperLine(NamedTuple):
     state: PaperState
 
     @property
-    def note(self) -> str:
-        state = self.state
-        if state.status is PaperStatus.SUPERSEDED:
-            return f"By {state.superseded_by}."
-        if state.status is PaperStatus.OUT_OF_DATE:
-            return f"The job has changed since it was issued. {state.lacks}".strip()
-        return state.lacks
+    def badge(self) -> Notice:
+        return _BADGES[self.state.status]
 
     @property
-    def can_preview(self) -> bool:
-        return not self.state.lacks and self.state.status is not PaperStatus.SUPERSEDED
+    def note(self) -> str:
+        """The line under its title: its number, and what it lacks."""
+        state = self.state
+        if state.status is PaperStatus.SUPERSEDED:
+            return f"{state.number}, superseded by {state.superseded_by}"
+        return ". ".join(filter(None, (state.number, state.lacks)))
+
+    @property
+    def advice(self) -> str:
+        """The words above its preview."""
+        state = self.state
+        match state.status:
+            case PaperStatus.SUPERSEDED:
+                return f"{state.number} is superseded by {state.superseded_by}."
+            case PaperStatus.OUT_OF_DATE:
+                return f"The job has changed since {state.number} was issued. {state.lacks or 'Issue it again.'}"
+            case PaperStatus.ISSUED:
+                return f"Issued as {state.number}. It agrees with the job."
+            case PaperStatus.READY if self._is_report:
+                return "It binds the papers that are issued. Choose Preview and issue to see it."
+        return state.lacks or "This is a draft until you issue it."
+
+    @property
+    def _is_report(self) -> bool:
+        return self.key.kind == "report"
+
+    @property
+    def is_issued(self) -> bool:
+        return bool(self.state.number)
+
+    @property
+    def is_due(self) -> bool:
+        """Whether it should be issued, and can be."""
+        return self.state.status in (PaperStatus.READY, PaperStatus.OUT_OF_DATE) and not self.state.lacks
+
+    @property
+    def can_tick(self) -> bool:
+        """Whether it can be issued together with others. The report cannot, because it binds them once they are."""
+        return self.is_due and not self._is_report
+
+    @property
+    def has_pages(self) -> bool:
+        """Whether the page itself can show it. A draft of the report takes too long to collect."""
+        return self.is_issued or self.can_tick
+
+    @property
+    def can_prepare(self) -> bool:
+        """Whether its dialog can be opened. That is where a statement is written, and a report is drafted."""
+        if self.state.status is PaperStatus.SUPERSEDED:
+            return False
+        return not self.state.lacks or self._is_report or self.key.kind is PaperKind.STATEMENT
+
+    @property
+    def place_of_lack(self) -> Part | None:
+        """The part of the job in which to type what it lacks."""
+        if not self.state.lacks or self.can_prepare:
+            return None
+        return Part.of_survey(self.state.lacking_survey) if self.state.lacking_survey else part_of(self.key)
 
     @property
     def can_correct(self) -> bool:
@@ -53,27 +113,45 @@ class PapersModel:
         self._cargo = cargo
 
     def lines(self) -> list[PaperLine]:
-        """Return the usual papers, then any others that are current, and then those that are superseded."""
-        report = self._cargo.report
-        job = report.document
+        """Return the usual papers and any others in the order of the attendance, and then those superseded."""
+        job = self._cargo.document
         issued = {paper: self._issued_line(paper) for paper in job.papers}
         current = {paper: line for paper, line in issued.items() if line.can_correct}
         lines = []
-        for key in papers.usual_papers(report):
+        for key in (*papers.usual_papers(self._cargo.report), *paper_details.written_statements(job)):
             own = [current.pop(paper) for paper in states.current_papers(job, key) if paper in current]
-            lines += own or [PaperLine(key, papers.title(job, key), states.unissued_state(report, key))]
-        return [*lines, *current.values(), *(line for line in issued.values() if not line.can_correct)]
+            lines += own or [self._unissued_line(key)]
+        superseded = [line for line in issued.values() if not line.can_correct]
+        return [*sorted((*lines, *current.values()), key=_position), *superseded]
+
+    def _unissued_line(self, key: PaperKey) -> PaperLine:
+        state = states.unissued_state(self._cargo.report, key)
+        details = paper_details.typed_for(self._cargo.document, key)
+        if key.kind is PaperKind.STATEMENT and (missing := letter.missing_text(details)):
+            state = PaperState(PaperStatus.LACKING, missing)
+        return PaperLine(key, self._title(key), state)
+
+    def _title(self, key: PaperKey) -> str:
+        """Return a paper's title. That of a letter ends with the subject that was typed for it."""
+        job = self._cargo.document
+        subject = paper_details.typed_for(job, key).get(SUBJECT, "") if catalogue.KINDS[key.kind].is_letter else ""
+        return ": ".join(filter(None, (papers.title(job, key), subject.strip())))
 
     def _issued_line(self, paper: IssuedPaper) -> PaperLine:
         key = PaperKey.of_issued(paper)
         state = states.issued_state(self._cargo.report, paper)
         if state.status is not PaperStatus.SUPERSEDED and (successor := _successor_in_register(paper)):
             state = PaperState(PaperStatus.SUPERSEDED, number=paper.number, superseded_by=successor)
-        return PaperLine(key, papers.title(self._cargo.document, key), state)
+        return PaperLine(key, self._title(key), state)
 
-    def copy_for_viewer(self, line: PaperLine) -> Path:
-        """Write a copy of an issued paper's PDF for a PDF viewer to open, and return its path."""
-        return viewer_copies.write(Register(wait=0).get(line.state.number))
+
+def _position(line: PaperLine) -> tuple[int, int]:
+    """Return a line's place: the surveys before the transfer, those after it, and then the rest as in the catalogue."""
+    key = line.key
+    kind_index = list(catalogue.KINDS).index(key.kind)
+    if not key.site or catalogue.KINDS[key.kind].is_letter:
+        return len(Stage), kind_index
+    return list(Stage).index(key.stage or Stage.AFTER), kind_index
 
 
 def _successor_in_register(paper: IssuedPaper) -> str:

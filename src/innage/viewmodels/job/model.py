@@ -120,10 +120,10 @@ class CargoModel(QObject):
             self.part = snapshot.part
             self.part_shown.emit()
 
-    def add_paper(self, paper: IssuedPaper) -> None:
-        """List a paper that has been issued from the job. This cannot be undone."""
+    def add_paper(self, *papers: IssuedPaper) -> None:
+        """List one or more papers that have been issued from the job. This cannot be undone."""
         self._interrupt()
-        self._set_document(replace(self.document, papers=(*self.document.papers, paper)))
+        self._set_document(replace(self.document, papers=(*self.document.papers, *papers)))
 
     # Another job, or another decimal mark
 

@@ -4,6 +4,8 @@ Its key has the site. With a stage it is about that survey alone, and without on
 """
 
 from decimal import Decimal
+from itertools import zip_longest
+from math import ceil
 from typing import NamedTuple
 
 from innage.cargo.attendance import titles
@@ -21,6 +23,7 @@ from innage.worksheet.numbers import grouped
 from innage.worksheet.unit_names import pretty
 
 _NOT_LISTED = "not listed"
+_MAX_ROWS_IN_ONE_STRIP = 12
 
 
 class _WetTank(NamedTuple):
@@ -74,10 +77,10 @@ def content(report: AttendanceReport, key: PaperKey) -> Content:
     totals = [_total(report, survey).value for survey in surveys]
     unit = pretty(_total(report, surveys[0]).unit)
     tanks = _wet_tanks(report, key)
-    headings = ["Tank", *(f"{titles.stage_title(job, survey)}, {unit}" for survey in surveys)]
+    headings = ["Tank", *(f"{titles.stage_title(job, survey)}\n{unit}" for survey in surveys)]
     if key.stage is None:
-        headings.append(f"Change, {unit}")
-    rows = (*map(_row, tanks), _row(_WetTank("Total", [*totals])))
+        headings.append(f"Change\n{unit}")
+    table = _table(tuple(headings), list(map(_row, tanks)), _row(_WetTank("Total", [*totals])))
     amounts = [f"{grouped(total, report.context.mark)} {unit}" for total in totals]
     count = "1 tank" if len(tanks) == 1 else f"{len(tanks)} tanks"
     sentences = [f"We gauged {_place(job, key.site)} for free water, and found it in {count}."]
@@ -92,8 +95,18 @@ def content(report: AttendanceReport, key: PaperKey) -> Content:
         details=figures.site_names(report),
         subject=f"Free water in {_place(job, key.site)}",
         paragraphs=[" ".join(sentences)],
-        tables=[Table("Free water", tuple(headings), rows, totalled=True)],
+        tables=[table],
     )
+
+
+def _table(headings: tuple[str, ...], rows: list[tuple[Cell, ...]], total: tuple[Cell, ...]) -> Table:
+    """Return the table of the tanks. A long one has its halves side by side, to leave room for the signatures."""
+    if len(rows) <= _MAX_ROWS_IN_ONE_STRIP:
+        return Table("Free water", headings, (*rows, total), totalled=True)
+    blank = ("",) * len(headings)
+    height = ceil(len(rows) / 2)
+    pairs = (left + right for left, right in zip_longest(rows[:height], rows[height:], fillvalue=blank))
+    return Table("Free water", headings + headings, (*pairs, blank + total), totalled=True)
 
 
 def _surveys(key: PaperKey) -> list[SurveyKey]:

@@ -16,7 +16,11 @@ from innage.worksheet.fields import Texts
 
 
 class Lacking(InnageError):
-    """A paper cannot be made yet. The message says what it lacks."""
+    """A paper cannot be made yet. The message says what it lacks, and `survey` is where, if it is in one."""
+
+    def __init__(self, message: str, survey: SurveyKey | None = None) -> None:
+        super().__init__(message)
+        self.survey = survey
 
 
 class Scope(NamedTuple):
@@ -40,7 +44,7 @@ def complete_surveys(report: AttendanceReport, keys: Iterable[SurveyKey]) -> tup
         result = report.surveys[key]
         if not (result.is_started and result.is_complete):
             reasons = (message.text for message in result.messages if message.stops_results)
-            raise Lacking(f"{titles.survey_title(report.document, key)}: {next(reasons, 'no readings yet.')}")
+            raise Lacking(f"{titles.survey_title(report.document, key)}: {next(reasons, 'no readings yet.')}", key)
     return surveys
 
 

@@ -8,7 +8,7 @@ from innage.cargo.attendance.papers import catalogue, readings
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.scope import Lacking
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.document import IssuedPaper, JobDocument
+from innage.cargo.document import IssuedPaper, JobDocument, SurveyKey
 
 
 class PaperStatus(StrEnum):
@@ -26,6 +26,7 @@ class PaperState(NamedTuple):
     lacks: str = ""  # This says why it cannot be made now. A paper that is out of date may have it too.
     number: str = ""  # This is that of the issued paper.
     superseded_by: str = ""
+    lacking_survey: SurveyKey | None = None  # This is the survey that `lacks` is about, if any.
 
 
 def state(report: AttendanceReport, key: PaperKey) -> PaperState:
@@ -42,7 +43,7 @@ def unissued_state(report: AttendanceReport, key: PaperKey) -> PaperState:
     try:
         catalogue.KINDS[key.kind].scope(report, key)
     except Lacking as error:
-        return PaperState(PaperStatus.LACKING, str(error))
+        return PaperState(PaperStatus.LACKING, str(error), lacking_survey=error.survey)
     return PaperState(PaperStatus.READY)
 
 
@@ -53,7 +54,7 @@ def issued_state(report: AttendanceReport, paper: IssuedPaper) -> PaperState:
     try:
         is_unchanged = digest(report, PaperKey.of_issued(paper)) == paper.digest
     except Lacking as error:
-        return PaperState(PaperStatus.OUT_OF_DATE, str(error), paper.number)
+        return PaperState(PaperStatus.OUT_OF_DATE, str(error), paper.number, lacking_survey=error.survey)
     return PaperState(PaperStatus.ISSUED if is_unchanged else PaperStatus.OUT_OF_DATE, number=paper.number)
 
 

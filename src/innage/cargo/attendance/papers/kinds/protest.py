@@ -10,7 +10,7 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import Compared, Party, PartyFigure
 from innage.cargo.attendance.summary_tables import difference_label
 from innage.cargo.document import JobDocument
-from innage.cargo.quantities import Total
+from innage.cargo.quantities import Medium, Total
 from innage.cargo.report import overview, tables
 from innage.cargo.report.print_units import PrintUnits
 from innage.engine.units import Quantity
@@ -106,7 +106,7 @@ class LetterOfProtest(Kind):
             f"{grouped(abs(difference), mark)} {unit}, or {grouped(abs(percent), mark)} %, "
             f"{'less' if difference < 0 else 'more'} than the {line.their_name} figure."
         )
-        note = _basis_note(report, self.scope(report, key))
+        note = _basis_note(report, self.scope(report, key), line.total)
         return Content(
             details=figures.site_names(report),
             subject=f"Difference in the quantity of {cargo}",
@@ -115,11 +115,12 @@ class LetterOfProtest(Kind):
         )
 
 
-def _basis_note(report: AttendanceReport, scope: Scope) -> str:
+def _basis_note(report: AttendanceReport, scope: Scope, total: Total) -> str:
     """Return the tables and the VEF by which the measured figures were calculated."""
     facts = [overview.facts(report.surveys[survey].report) for survey in scope.surveys]
     sentences = []
-    for fact in (Fact.TABLE, Fact.AIR):
+    wanted = (Fact.TABLE, Fact.AIR) if total.medium is Medium.AIR else (Fact.TABLE,)
+    for fact in wanted:
         if texts := dict.fromkeys(one[fact] for one in facts if fact in one):
             sentences.append(f"{fact}: {'; '.join(texts)}.")
     if scope.vef and report.contract.vef:

@@ -1,0 +1,68 @@
+"""The view-model of several of the open job's papers that are issued together, all or none."""
+
+from collections.abc import Sequence
+
+from innage.certificates import job_paper, pagination
+from innage.certificates.register import Register, Stored
+from innage.engine.errors import InnageError
+from innage.progress import Progress
+from innage.viewmodels.cargo.paper import PaperModel
+from innage.viewmodels.cargo.paper_viewer import paper_model
+from innage.viewmodels.cargo.papers import PaperLine
+from innage.viewmodels.session import Session
+
+
+class PaperBatch:
+    """The papers of these lines, in the order in which they are numbered. Creating it raises if one is not ready."""
+
+    def __init__(self, session: Session, lines: Sequence[PaperLine]) -> None:
+        self._session = session
+        self._station = session.settings.get("station", "")
+        self.papers = [paper_model(session, line) for line in lines]
+        self.reason = ""  # This serves every paper that supersedes another.
+
+    @property
+    def superseded(self) -> list[str]:
+        return [paper.corrects for paper in self.papers if paper.corrects]
+
+    @property
+    def needs_an_issuer(self) -> bool:
+        return self.papers[0].needs_an_issuer
+
+    def descriptions(self) -> list[str]:
+        return [f"{one.title} (supersedes {one.corrects})" if one.corrects else one.title for one in self.papers]
+
+    def warnings(self, progress: Progress) -> list[str]:
+        """Return each warning once, with the papers that it is about. Another thread may call this."""
+        papers_by_warning: dict[str, list[PaperModel]] = {}
+        for done, paper in enumerate(self.papers):
+            progress(done, len(self.papers))
+            found = [*paper.warnings(paper.pages()), *paper.printed_warnings(), *paper.register_warnings(progress)]
+            for warning in dict.fromkeys(found):
+                papers_by_warning.setdefault(warning, []).append(paper)
+        return [f"{warning} ({self._names(papers)})" for warning, papers in papers_by_warning.items()]
+
+    def _names(self, papers: Sequence[PaperModel]) -> str:
+        return "Every paper" if len(papers) == len(self.papers) > 1 else "; ".join(paper.title for paper in papers)
+
+    def store(self, progress: Progress) -> list[Stored]:
+        """Issue all the papers, and return them for `finish`. If this raises, none has been issued.
+
+        It emits no signal, so another thread may call it.
+        """
+        if self.superseded and not self.reason.strip():
+            raise InnageError(f"Give the reason for superseding {', '.join(self.superseded)}.")
+        for paper in self.papers:
+            paper.reason = self.reason
+            paper.require_complete()
+        drafts = [paper.draft() for paper in self.papers]
+        return Register(progress=progress).issue_all(drafts, pagination.certificate_pdf, self._station)
+
+    def finish(self, issued: Sequence[Stored]) -> None:
+        """List all the papers in the job in one change, and save the job at once."""
+        pairs = zip(self.papers, issued, strict=True)
+        self._session.cargo().add_paper(*(job_paper.as_issued(paper.draft(), stored) for paper, stored in pairs))
+        self._session.job_files().keep()
+        if self._session.correcting in self.superseded:
+            self._session.correct("")
+        self._session.register_changed.emit()
