@@ -159,9 +159,6 @@ class DraftModel(ABC):
         """Whether the user must still be asked for the issuer's details. Saving a blank name counts as an answer."""
         return not self.session.settings.texts("issuer")
 
-    def require_complete(self) -> None:  # noqa: B027
-        """Raise if the paper can be previewed, but lacks something without which it must not be issued."""
-
     def register_warnings(self, progress: Progress) -> list[str]:
         """Return the register's warnings about issuing now. This may wait for the register, as `store` does."""
         return Register(progress=progress).warnings_before_issue(self.corrects, self._station)

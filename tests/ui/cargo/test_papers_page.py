@@ -77,6 +77,7 @@ def test_two_statements_are_separate_papers(show, in_dialog, boxes):
             assert dialog.form.wording.toPlainText() == ""
             dialog.form.edits["Subject"].setText(subject)
             dialog.form.wording.setPlainText("It happened.")
+            dialog.display()
             issue(dialog)
 
         in_dialog(offer(page, "Statement").trigger, write)

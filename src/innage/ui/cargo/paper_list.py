@@ -58,13 +58,13 @@ class _LinePainter(QStyledItemDelegate):
         view = self._view
         area = option.rect.adjusted(_TICK_WIDTH, 5, 0, -5)
         title_alignment = Qt.AlignmentFlag.AlignTop if line.note else Qt.AlignmentFlag.AlignVCenter
-        for text, scale, role, alignment in (
-            (line.title, 1, theme.Role.Text, title_alignment),
-            (line.note, 0.92, theme.MUTED, Qt.AlignmentFlag.AlignBottom),
+        for text, scale, role, alignment, elision in (
+            (line.title, 1, theme.Role.Text, title_alignment, Qt.TextElideMode.ElideMiddle),
+            (line.note, 0.92, theme.MUTED, Qt.AlignmentFlag.AlignBottom, Qt.TextElideMode.ElideRight),
         ):
             painter.setFont(theme.font(view, scale))
             painter.setPen(view.palette().color(role))
-            fitted = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, area.width())
+            fitted = painter.fontMetrics().elidedText(text, elision, area.width())
             painter.drawText(area, alignment, fitted)
 
 

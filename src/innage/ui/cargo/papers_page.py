@@ -46,6 +46,7 @@ class PapersPage(PartPage):
 
     def _list_side(self) -> QBoxLayout:
         self.list = PaperList()
+        self.list.setMinimumWidth(theme.em(self, 23))
         self.list.currentItemChanged.connect(self._show_selection)
         self.list.itemChanged.connect(self._show_ticks)
         self.list.itemActivated.connect(self._activate)
@@ -58,7 +59,7 @@ class PapersPage(PartPage):
         self.note = basic.label("", wrap=True)
         self.note.setForegroundRole(theme.MUTED)
         self.note.setContentsMargins(4, 2, 4, 0)
-        self.go_link = basic.link("&Go to what it lacks", self._go_to_lack)
+        self.go_link = basic.link("&Go there", self._go_to_lack, "Go to where the missing input is typed")
         self.correct_button = basic.link("&Correct…", self._correct, "Go to its figures, to issue it again")
         self.open_button = basic.link("&Open", self._open, "As it was issued, in your PDF viewer")
         self.print_button = basic.button("&Print…", self._print)

@@ -72,7 +72,6 @@ class CertificateDialog(prompts.Dialog):
             return
         try:
             self.display()
-            self.model.require_complete()
             if not self._confirm_warnings():
                 return
             issued = prompts.run_long(self, "Issuing…", self.model.store)

@@ -1,5 +1,6 @@
 """The dialog that issues several of a job's papers together."""
 
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from innage.engine.errors import InnageError
@@ -33,6 +34,7 @@ class PaperBatchDialog(prompts.Dialog):
         self.reason.setAccessibleName("Reason for the corrections")
         reason_row = basic.holder(basic.row(basic.label("&Reason for superseding", self.reason), (self.reason, 1)))
         self.notice = basic.Note(3)
+        self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
         self.notice.say("Either all of them are issued, or none is. An issued paper never changes.")
         self.issue_button = basic.primary("&Issue", self._issue)
         bar = basic.row((self.notice, 1), self.issue_button, basic.button("Cancel", self.reject))

@@ -3,13 +3,12 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from innage.cargo.attendance import papers, summary_tables
-from innage.cargo.attendance.papers import PaperKey, PaperKind, catalogue, figures, free_water, letters
+from innage.cargo.attendance import papers
+from innage.cargo.attendance.papers import PaperKey, PaperKind, catalogue, free_water, letters
 from innage.cargo.attendance.papers.scope import parcel_name
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.kinds import SiteKind
 from innage.certificates import paper_details
-from innage.worksheet.unit_names import pretty
 
 _OF_A_VESSEL = (PaperKind.OBQ, PaperKind.ULLAGE)
 _OF_A_PARCEL = (PaperKind.QUANTITY, PaperKind.VOYAGE)
@@ -39,9 +38,8 @@ def _protests_on_quantity(report: AttendanceReport) -> Iterator[Offer]:
     for summary in report.summaries:
         key = letters.new_letter(report.document, PaperKey(PaperKind.PROTEST, parcel=parcel_name(report, summary)))
         group = "Letter of protest on quantity" + (f": {summary.label}" if report.all_parcels else "")
-        for line in summary.compared:
-            caption = f"{summary_tables.difference_label(line)}, {pretty(line.theirs.unit)}"
-            yield Offer(caption, key._replace(basis=figures.line_key(summary, line)), group)
+        for basis, caption in catalogue.KINDS[key.kind].choices(report, key).items():
+            yield Offer(caption, key._replace(basis=basis), group)
 
 
 def _other_keys(report: AttendanceReport) -> Iterator[PaperKey]:

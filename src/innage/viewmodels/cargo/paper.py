@@ -171,8 +171,9 @@ class PaperModel(DraftModel):
             return without(expected, "inspected") | {TO: "addressee"}
         return expected
 
-    def require_complete(self) -> None:
-        letter.require_text(self.draft())
+    @property
+    def refusal(self) -> str:
+        return letter.missing_text(self.details) if self.key.kind is PaperKind.STATEMENT else ""
 
     def _advice(self) -> list[str]:
         report = self._cargo.report
@@ -182,6 +183,8 @@ class PaperModel(DraftModel):
         if self.kind.is_letter and any(not line.difference.past_tolerance for line in self._comparisons()):
             advice.append("The difference is within the allowance.")
         for paper in report.document.papers:
+            if self.kind.is_letter and paper.number == self.corrects and paper.basis not in ("", self.key.basis):
+                advice.append(f"It supersedes {paper.number}, which is about a different line of the summary.")
             stays_current = paper.number in self.replaceable and paper.number != self.corrects
             if stays_current and states.issued_state(report, paper).status is PaperStatus.OUT_OF_DATE:
                 advice.append(f"{paper.number} is out of date, and will not be superseded.")

@@ -54,7 +54,8 @@ class PaperBatch:
             raise InnageError(f"Give the reason for superseding {', '.join(self.superseded)}.")
         for paper in self.papers:
             paper.reason = self.reason
-            paper.require_complete()
+            if paper.refusal:
+                raise InnageError(paper.refusal)
         drafts = [paper.draft() for paper in self.papers]
         return Register(progress=progress).issue_all(drafts, pagination.certificate_pdf, self._station)
 

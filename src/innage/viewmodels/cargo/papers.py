@@ -25,7 +25,7 @@ _BADGES = {
 
 def part_of(key: PaperKey | None) -> Part:
     """Return the part of the job that shows a paper's figures, or with None the list of papers."""
-    if key is None or key.kind in (PaperKind.STATEMENT, "report"):
+    if key is None or key.kind in (PaperKind.STATEMENT, PaperKind.REPORT):
         return Part(PartKind.PAPERS)
     if key.site:
         return Part(PartKind.SURVEY, key.site, key.stage or Stage.AFTER)
@@ -68,7 +68,7 @@ class PaperLine(NamedTuple):
 
     @property
     def _is_report(self) -> bool:
-        return self.key.kind == "report"
+        return self.key.kind is PaperKind.REPORT
 
     @property
     def is_issued(self) -> bool:

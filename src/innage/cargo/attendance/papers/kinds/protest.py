@@ -38,9 +38,7 @@ class LetterOfProtest(Kind):
             return {}
         summary = summary_for(report, key.parcel)
         lines = sorted(summary.compared, key=lambda line: not line.difference.past_tolerance)
-        return {
-            figures.line_key(summary, line): f"{difference_label(line)}, {pretty(line.theirs.unit)}" for line in lines
-        }
+        return {figures.line_key(summary, line): _choice_label(line) for line in lines}
 
     def line(self, report: AttendanceReport, key: PaperKey) -> Compared:
         """Return the difference that is protested. Raise `Lacking` if the job does not have it."""
@@ -126,6 +124,11 @@ def _basis_note(report: AttendanceReport, scope: Scope, total: Total) -> str:
     if scope.vef and report.contract.vef:
         sentences.append(f"Vessel experience factor (VEF): {plain(report.contract.vef, report.context.mark)}.")
     return " ".join(sentences)
+
+
+def _choice_label(line: Compared) -> str:
+    unit = pretty(line.theirs.unit)
+    return f"{difference_label(line)}: {line.total.label}, {unit}"
 
 
 def _their_label(line: Compared) -> str:
