@@ -61,6 +61,14 @@ def test_the_papers_ticked_by_keyboard_are_issued_together(show, qtbot, in_dialo
     assert page.list.ticked() == []
 
 
+def test_ticking_all_leaves_out_a_protest_that_is_ready(show):
+    page = show(with_declared(loading(), "2100 m3"))
+    page.tick_link.click()
+    assert [line.key.kind for line in page.list.lines if line.can_tick and line not in page.list.ticked()] == [
+        "protest"
+    ]
+
+
 def test_an_issued_paper_is_saved_as_it_was_issued(show, in_dialog, boxes, monkeypatch, tmp_path):
     page = show(loading())
     in_dialog(page.issue_button.click, issue)

@@ -94,8 +94,9 @@ class PaperList(QTreeWidget):
         return [line for line, item in pairs if item.checkState(_TITLE_COLUMN) is Qt.CheckState.Checked]
 
     def tick_all(self, is_ticked: bool) -> None:
+        """Tick or clear the papers that are due. A letter is ticked only by hand, since sending one is a decision."""
         for line, item in zip(self.lines, self._items, strict=True):
-            if line.can_tick:
+            if line.can_tick and not (is_ticked and line.is_letter):
                 item.setCheckState(_TITLE_COLUMN, Qt.CheckState.Checked if is_ticked else Qt.CheckState.Unchecked)
 
     def display(self, lines: list[PaperLine]) -> None:

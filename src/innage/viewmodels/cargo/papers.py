@@ -71,6 +71,10 @@ class PaperLine(NamedTuple):
         return self.key.kind is PaperKind.REPORT
 
     @property
+    def is_letter(self) -> bool:
+        return catalogue.KINDS[self.key.kind].is_letter
+
+    @property
     def is_issued(self) -> bool:
         return bool(self.state.number)
 
@@ -149,7 +153,7 @@ def _position(line: PaperLine) -> tuple[int, int]:
     """Return a line's place: the surveys before the transfer, those after it, and then the rest as in the catalogue."""
     key = line.key
     kind_index = list(catalogue.KINDS).index(key.kind)
-    if not key.site or catalogue.KINDS[key.kind].is_letter:
+    if not key.site or line.is_letter:
         return len(Stage), kind_index
     return list(Stage).index(key.stage or Stage.AFTER), kind_index
 

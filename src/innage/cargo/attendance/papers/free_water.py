@@ -24,6 +24,7 @@ from innage.worksheet.unit_names import pretty
 
 _NOT_LISTED = "not listed"
 _MAX_ROWS_IN_ONE_STRIP = 12
+_GAP = "\u2003\u2003"  # This is the cell between the halves of a long table.
 
 
 class _WetTank(NamedTuple):
@@ -105,8 +106,8 @@ def _table(headings: tuple[str, ...], rows: list[tuple[Cell, ...]], total: tuple
         return Table("Free water", headings, (*rows, total), totalled=True)
     blank = ("",) * len(headings)
     height = ceil(len(rows) / 2)
-    pairs = (left + right for left, right in zip_longest(rows[:height], rows[height:], fillvalue=blank))
-    return Table("Free water", headings + headings, (*pairs, blank + total), totalled=True)
+    pairs = ((*left, _GAP, *right) for left, right in zip_longest(rows[:height], rows[height:], fillvalue=blank))
+    return Table("Free water", (*headings, _GAP, *headings), (*pairs, (*blank, _GAP, *total)), totalled=True)
 
 
 def _surveys(key: PaperKey) -> list[SurveyKey]:
