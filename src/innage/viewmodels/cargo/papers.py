@@ -13,7 +13,6 @@ from innage.viewmodels.job.model import CargoModel
 from innage.viewmodels.job.parts import Part, PartKind
 from innage.viewmodels.notice import WARNING_SIGN, Notice, Severity
 
-_PARTS = {PaperKind.VEF: PartKind.VEF, PaperKind.VOYAGE: PartKind.VOYAGE}
 _BADGES = {
     PaperStatus.LACKING: Notice("– Not ready"),
     PaperStatus.READY: Notice("→ Ready", Severity.PROMPT),
@@ -29,7 +28,8 @@ def part_of(key: PaperKey | None) -> Part:
         return Part(PartKind.PAPERS)
     if key.site:
         return Part(PartKind.SURVEY, key.site, key.stage or Stage.AFTER)
-    return Part(_PARTS.get(key.kind, PartKind.SUMMARY))
+    has_own_page = key.kind.value in tuple(PartKind)  # Such a page has the same stored name as its paper.
+    return Part(PartKind(key.kind.value) if has_own_page else PartKind.SUMMARY)
 
 
 class PaperLine(NamedTuple):
