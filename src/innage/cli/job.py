@@ -8,11 +8,19 @@ from typing import Any
 import click
 
 from innage.cargo import error_text, settings
-from innage.cargo.attendance import job_parcels, message_lines, overview, report, structure, summary_tables
+from innage.cargo.attendance import (
+    job_parcels,
+    message_lines,
+    overview,
+    report,
+    structure,
+    summary_tables,
+    text_summary,
+)
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.kinds import Operation
 from innage.cargo.parse import parse
-from innage.cli import cargo_files, import_options, job_declare, job_files, job_paper, job_survey, options
+from innage.cli import cargo_files, import_options, job_declare, job_files, job_paper, job_records, job_survey, options
 from innage.cli.delivery import details_of, input_name
 from innage.engine.errors import InnageError
 from innage.exporters import job_workbook
@@ -72,6 +80,7 @@ def _paragraphs(calculated: AttendanceReport) -> Iterator[str]:
     lines += [f"Warning: {line}" for line in message_lines.warnings(calculated)]
     if lines:
         yield "\n".join(lines)
+    yield f"Text for an e-mail\n\n{text_summary.text(calculated)}"
 
 
 _NEW = click.Command(
@@ -101,6 +110,6 @@ _SHOW = click.Command(
 )
 COMMAND = _OrderedGroup(
     "job",
-    commands=[_NEW, job_survey.COMMAND, job_declare.COMMAND, _SHOW, job_paper.COMMAND],
+    commands=[_NEW, job_survey.COMMAND, job_declare.COMMAND, job_records.COMMAND, _SHOW, job_paper.COMMAND],
     help="Build a whole job, with the ship, the shore and barges, before and after.",
 )

@@ -7,10 +7,12 @@ import re
 from pathlib import Path
 
 from innage.cargo.attendance import message_lines, overview, summary_tables, titles
+from innage.cargo.attendance.records import checks
+from innage.cargo.attendance.records import tables as record_tables
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.surveys import SurveyResult
 from innage.cargo.document import SurveyKey
-from innage.cargo.kinds import SiteKind
+from innage.cargo.kinds import RecordKind, SiteKind
 from innage.cargo.report import gauge_tables, tables, tank_table
 from innage.cargo.report import overview as survey_overview
 from innage.engine.errors import InnageError
@@ -34,6 +36,20 @@ def save(path: Path, report: AttendanceReport) -> None:
             _write_survey(ReportSheet(book, name, landscape=True), report, report.surveys[key])
         if any(result.is_complete for result in report.surveys.values()):
             _write_method(ReportSheet(book, _METHOD, landscape=False), report)
+        for kind in RecordKind:
+            if any(report.document.record(kind)):
+                _write_record(ReportSheet(book, kind.label, landscape=True), report, kind)
+
+
+def _write_record(sheet: ReportSheet, report: AttendanceReport, kind: RecordKind) -> None:
+    """Write the time log or the samples. Nothing follows their lines, so that the sheet can be read again."""
+    lines, *others = record_tables.tables(report, kind)
+    sheet.add_title(kind.label)
+    sheet.add_note(lines.note)
+    sheet.add_section("To be checked", [message.text for message in checks.messages(report.document, kind)])
+    for table in (*others, lines._replace(note="")):
+        sheet.add_table(table)
+    sheet.finish()
 
 
 def _sheet_names(report: AttendanceReport) -> dict[SurveyKey, str]:

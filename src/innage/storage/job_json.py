@@ -4,9 +4,12 @@ from collections import Counter
 
 from innage.cargo import flat
 from innage.cargo.attendance import message_lines
+from innage.cargo.attendance.records import checks, pumping, rates
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import ParcelSummary
 from innage.cargo.attendance.surveys import SurveyResult
+from innage.cargo.identity import NO_PARCEL, ParcelId
+from innage.cargo.kinds import RecordKind
 from innage.storage.result_records import results_record
 from innage.storage.validation import Record
 from innage.worksheet.calculation import Result
@@ -14,16 +17,28 @@ from innage.worksheet.calculation import Result
 
 def as_json(report: AttendanceReport) -> Record:
     """Return the surveys, the parcels and the messages. A result that cannot be had yet is left out."""
+    job = report.document
+    log = pumping.analyse(job)
+    hours = {one.parcel: results_record({"net_pumping_hours": rates.net_hours(one)}) for one in log.pumping}
+    if len(report.parcels) == 1 and report.parcels[0].id:
+        hours[report.parcels[0].id] = hours.get(NO_PARCEL, {})
+    of_records = [(kind, message) for kind in RecordKind for message in checks.messages(job, kind)]
+    errors = [f"{kind.label}: {message.text}" for kind, message in of_records if message.stops_results]
+    warnings = [f"{kind.label}: {message.text}" for kind, message in of_records if not message.stops_results]
     return {
         "surveys": [_survey(report, result) for result in report.surveys.values()],
         "parcels": [
-            {"name": parcel.id.name if parcel.id else "", "results": _summary_results(parcel)}
+            {"name": parcel.id.name if parcel.id else "", "results": _summary_results(parcel) | _own(hours, parcel)}
             for parcel in report.parcels
         ],
-        "results": _summary_results(report.all_parcels or report.parcels[0]),
-        "warnings": message_lines.warnings(report),
-        "errors": message_lines.errors(report),
+        "results": _summary_results(report.all_parcels or report.parcels[0]) | hours.get(NO_PARCEL, {}),
+        "warnings": message_lines.warnings(report) + warnings,
+        "errors": message_lines.errors(report) + errors,
     }
+
+
+def _own(hours: dict[ParcelId, Record], parcel: ParcelSummary) -> Record:
+    return hours.get(parcel.id, {}) if parcel.id and parcel.id.name else {}
 
 
 def _survey(report: AttendanceReport, result: SurveyResult) -> Record:

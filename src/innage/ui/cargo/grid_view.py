@@ -1,5 +1,7 @@
 """A grid of tanks, with a spreadsheet's keys, copy and paste, and with rows of totals under it."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QItemSelectionRange, QMimeData, QModelIndex, QSignalBlocker, Qt
 from PySide6.QtGui import QKeyEvent, QKeySequence, QResizeEvent, QStandardItem, QStandardItemModel
 from PySide6.QtWidgets import QApplication, QLayout, QScrollBar, QTableView, QWidget
@@ -14,7 +16,6 @@ from innage.viewmodels.cargo.cell_grid import CellGrid, Index
 from innage.viewmodels.cargo.column_widths import fit_columns
 
 _MAX_TOTAL_ROWS = 4  # Any others scroll.
-_MAX_MEASURED_LENGTH = 16
 _MIN_TEXT = "000000"
 _SIDEWAYS = {QTableView.CursorAction.MoveLeft: -1, QTableView.CursorAction.MoveRight: 1}
 
@@ -22,7 +23,7 @@ _SIDEWAYS = {QTableView.CursorAction.MoveLeft: -1, QTableView.CursorAction.MoveR
 class GridView(WholeColumns):
     """The table of tanks. If its inputs do not all fit, they scroll, while the tank's name and the results stay."""
 
-    def __init__(self, grid: CellGrid, name: str) -> None:
+    def __init__(self, grid: CellGrid, name: str, delegate: Callable[..., TankCellDelegate] = TankCellDelegate) -> None:
         super().__init__()
         self.grid = grid
         self._tab_start_column: int | None = None  # A run of Tabs began here, and Enter comes back to it.
@@ -31,7 +32,7 @@ class GridView(WholeColumns):
         self._min_widths: dict[int, int] = {}
         self._changed_rows: list[int] = []
         self.setModel(grid)
-        self.setItemDelegate(TankCellDelegate(self, grid))
+        self.setItemDelegate(delegate(self, grid))
         self.setAccessibleName(name)
         self.setEditTriggers(
             self.EditTrigger.AnyKeyPressed | self.EditTrigger.DoubleClicked | self.EditTrigger.EditKeyPressed
@@ -83,8 +84,8 @@ class GridView(WholeColumns):
 
     def _add_actions(self) -> None:
         for text, shortcut, slot in (
-            ("Add tank", "Ctrl++", self.add_tank),
-            ("Remove tank", "Ctrl+-", self.remove_tanks),
+            (f"Add {self.grid.row_noun}", "Ctrl++", self.add_tank),
+            (f"Remove {self.grid.row_noun}", "Ctrl+-", self.remove_tanks),
             ("Fill down", "Ctrl+D", self.fill_down),
         ):
             action = self.addAction(text)
@@ -117,7 +118,7 @@ class GridView(WholeColumns):
             self._shown = shown
             self._measure_columns()
             if self.currentIndex().column() not in shown:
-                self.go_to(max(self.currentIndex().row(), 0), columns.TANK.name)
+                self.go_to(max(self.currentIndex().row(), 0), self.grid.keys[0])
         else:
             self._widen_narrow_columns()
         self._changed_rows = []
@@ -189,7 +190,8 @@ class GridView(WholeColumns):
         """Return the width of a column's longest text. An error spans several columns, so it is not counted."""
         grid = self.grid
         measured = (grid.rows[row] for row in rows if column < grid.error_column or not grid.rows[row].error)
-        longest = max((cell_text(grid, row, column) for row in measured), key=len, default="")[:_MAX_MEASURED_LENGTH]
+        longest = max((cell_text(grid, row, column) for row in measured), key=len, default="")
+        longest = longest[: grid.max_measured_length]
         if column == 0:
             longest += f" {PANE_SIGN}"
         total = max((texts[column] for texts in self._totals), key=len, default="") if column else "No total"

@@ -2,7 +2,7 @@
 
 from PySide6.QtWidgets import QApplication, QFrame, QLayout, QWidget
 
-from innage.cargo.attendance import declared, next_job
+from innage.cargo.attendance import declared, next_job, text_summary
 from innage.cargo.attendance.messages import Message
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.scope import parcel_name
@@ -78,6 +78,9 @@ class SummaryPage(PartPage):
         self.next_port = basic.link(
             "Continue at the &discharge port", self._continue, "Start the next job, with this ship and its cargo"
         )
+        self.text_summary = basic.link(
+            "Copy su&mmary for an e-mail", self._copy_summary, "Copy the times and the quantities as plain text"
+        )
         self.messages = MessagesView(self.cargo)
         self.setLayout(self._make_layout())
 
@@ -85,7 +88,9 @@ class SummaryPage(PartPage):
         buttons = (self.export, self.explain, self.protest, self.certificate)
         heading = basic.row(basic.heading("Summary"), self.tabs, None, *buttons)
         figures = basic.panel(basic.column(self.headline, (self.table, 1)), 10)
-        pane = basic.panel(basic.column((basic.scroller(self.pane, _PANE_WIDTH), 1), self.next_port), 10)
+        pane = basic.panel(
+            basic.column((basic.scroller(self.pane, _PANE_WIDTH), 1), self.text_summary, self.next_port), 10
+        )
         layout = basic.column(heading, (basic.row((basic.column((figures, 1), self.messages), 1), pane), 1))
         layout.setContentsMargins(0, 0, 0, 0)
         return layout
@@ -144,6 +149,9 @@ class SummaryPage(PartPage):
 
     def _protest(self) -> None:
         self.commands.paper(self._paper(PaperKind.PROTEST), self.model.compared)
+
+    def _copy_summary(self) -> None:
+        basic.copy_figure(self.text_summary, text_summary.text(self.cargo.report), name="the summary")
 
     def _export(self) -> None:
         self.commands.jobs.export()

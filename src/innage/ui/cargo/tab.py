@@ -11,6 +11,7 @@ from innage.ui.cargo.navigation import Navigation
 from innage.ui.cargo.papers_page import PapersPage
 from innage.ui.cargo.parcels_page import ParcelsPage
 from innage.ui.cargo.part_page import PartPage
+from innage.ui.cargo.record_page import SamplesPage, TimeLogPage
 from innage.ui.cargo.start_page import StartPage
 from innage.ui.cargo.summary_page import SummaryPage
 from innage.ui.cargo.survey_page import SurveyPage
@@ -31,6 +32,8 @@ _PAGE_CLASSES: dict[PartKind, Callable[[Session], PartPage]] = {
     PartKind.EXPLANATION: ExplanationPage,
     PartKind.VEF: VefPage,
     PartKind.VOYAGE: VoyagePage,
+    PartKind.TIME_LOG: TimeLogPage,
+    PartKind.SAMPLES: SamplesPage,
     PartKind.PAPERS: PapersPage,
 }
 

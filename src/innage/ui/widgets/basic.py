@@ -222,14 +222,17 @@ def link(text: str, slot: Callable[[], object], tip: str = "") -> QPushButton:
     return widget
 
 
-def copy_figure(widget: QWidget, text: str, point: QPoint | None = None) -> None:
-    """Put a figure on the clipboard, and confirm that for a moment above the widget, or above a point of it."""
+def copy_figure(widget: QWidget, text: str, point: QPoint | None = None, name: str = "") -> None:
+    """Put a figure on the clipboard, and confirm that for a moment above the widget, or above a point of it.
+
+    A long text has a `name`, which the confirmation shows in its place.
+    """
     QApplication.clipboard().setText(text)
     window = widget.window()
     for earlier in window.findChildren(Toast):
         earlier.hide()
     anchor = widget.rect().center() if point is None else point
-    Toast(window, f"✓ Copied {text}").show_above(widget.mapTo(window, anchor))
+    Toast(window, f"✓ Copied {name or text}").show_above(widget.mapTo(window, anchor))
 
 
 def tick(text: str, checked: bool, slot: Callable[[bool], object]) -> QCheckBox:

@@ -19,6 +19,8 @@ _PARTS_BY_FIELD = {
 
 
 def part_of(job: JobDocument, message: Message) -> Part:
+    if message.record:
+        return Part(PartKind(message.record))
     key = message.survey
     if key is None:
         return Part(_PARTS_BY_FIELD.get(message.field, PartKind.SUMMARY))
@@ -35,6 +37,6 @@ def part_of(job: JobDocument, message: Message) -> Part:
 def link_caption(job: JobDocument, message: Message) -> str:
     """Return the caption of the link that goes to a message's cause, or "" if it has no single cause."""
     part = part_of(job, message)
-    if part.kind is PartKind.SURVEY and message.rows:
+    if (part.kind is PartKind.SURVEY or message.record) and message.rows:
         return "Go to the cell"
     return "Go to the field" if message.field else ""

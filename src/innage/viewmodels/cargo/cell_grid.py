@@ -32,6 +32,8 @@ class CellGrid(QAbstractTableModel):
 
     rows_changed = Signal(list)  # It carries their indexes.
     refreshed = Signal()
+    row_noun = "tank"
+    max_measured_length = 16  # A column is not widened for more characters than this.
 
     def __init__(self, editor: RowEditor, all_columns: Sequence[Column]) -> None:
         super().__init__()

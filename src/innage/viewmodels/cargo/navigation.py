@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from innage.cargo.attendance import experience, job_parcels, papers, structure, titles
 from innage.cargo.attendance.messages import Level, Message
+from innage.cargo.attendance.records import checks
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument, SiteDocument, Stage, SurveyKey
-from innage.cargo.kinds import Operation, SiteKind
+from innage.cargo.kinds import Operation, RecordKind, SiteKind
 from innage.viewmodels.cargo.contract import SHEET_LABEL
 from innage.viewmodels.job.model import CargoModel
 from innage.viewmodels.job.parts import Part, PartKind
@@ -71,6 +72,8 @@ def _result_entries(report: AttendanceReport) -> Iterator[Entry]:
     if job.operation in (None, Operation.DISCHARGE) or job.load_port:
         yield Entry("Voyage analysis", Part(PartKind.VOYAGE))
     yield Entry("Records")
+    for kind in RecordKind:
+        yield Entry(kind.label, Part(PartKind(kind)), _record_state(job, kind))
     yield Entry("Papers", Part(PartKind.PAPERS), _papers_state(report))
 
 
@@ -81,6 +84,14 @@ def _problems(messages: list[Message]) -> Notice:
     if warnings := sum(message.level is Level.WARNING for message in messages):
         return Notice(f"{WARNING_SIGN} {warnings}", Severity.WARNING)
     return _NO_STATE
+
+
+def _record_state(job: JobDocument, kind: RecordKind) -> Notice:
+    count = sum(map(bool, job.record(kind)))
+    if not count:
+        return _NO_STATE
+    problems = _problems(checks.messages(job, kind))
+    return problems if problems.text else Notice(str(count))
 
 
 def _survey_state(report: AttendanceReport, key: SurveyKey) -> Notice:

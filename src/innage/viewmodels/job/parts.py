@@ -17,6 +17,8 @@ class PartKind(StrEnum):
     EXPLANATION = "explanation"
     VEF = "vef"
     VOYAGE = "voyage"
+    TIME_LOG = "time-log"
+    SAMPLES = "samples"
     PAPERS = "papers"
 
 

@@ -9,6 +9,7 @@ from innage.cargo.identity import NO_PARCEL
 from innage.cargo.quantities import Total
 from innage.engine.rounding import round_half_up
 from innage.worksheet.calculation import Result
+from innage.worksheet.unit_names import pretty
 
 _PARTIES = (Party.SHIP, Party.SHORE, Party.BARGE)
 _TOTALS = (Total.WEIGHT_AIR, Total.GSV)
@@ -44,8 +45,8 @@ def mean_rates(report: AttendanceReport, pumping: Pumping) -> list[Rate]:
     for total in _TOTALS:
         quantity = quantities[total]
         exact = quantity.value / pumping.net_hours
-        label = f"Mean rate, {total.label[0].lower()}{total.label[1:]}"
-        per_hour = Result(label, round_half_up(exact, 1), exact, f"{quantity.unit}/h", chosen.label)
+        label = f"Mean rate, {'in air' if total.is_weight else total.short_label}"
+        per_hour = Result(label, round_half_up(exact, 1), exact, f"{pretty(quantity.unit)}/h", chosen.label)
         rates.append(Rate(total, quantity, per_hour))
     return rates
 

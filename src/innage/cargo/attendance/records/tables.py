@@ -1,5 +1,6 @@
 """The time log, its pumping times and the samples as tables, for a paper or a workbook."""
 
+from innage.cargo.attendance.messages import Message
 from innage.cargo.attendance.records import columns, lines, periods, pumping, rates, utc_offset
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument
@@ -41,6 +42,16 @@ def printed_cell(kind: RecordKind, row: Texts, field: Field) -> str:
     if moment is None:
         return text
     return dates.written_moment(moment) + ("*" if columns.REPORTED.name in row else "")
+
+
+def named_messages(job: JobDocument, messages: list[Message]) -> list[str]:
+    """Return the time log's messages for a reader who has no line numbers. Each starts with its event and its time."""
+    sentences = []
+    for message in messages:
+        row = job.time_log[message.rows[0]]
+        name = ", ".join(row[field.name] for field in (columns.EVENT, columns.START) if field.name in row)
+        sentences.append(f"{name}: {message.text.partition(': ')[2]}")
+    return sentences
 
 
 def pumping_table(report: AttendanceReport) -> Table | None:

@@ -13,6 +13,8 @@ from innage.cargo.kinds import RecordKind
 from innage.cargo.report.print_units import PrintUnits
 from innage.worksheet.calculation import Result
 
+_RECEIVER_SIGNS = {"fourth_party_role": "Receiver of the samples"}  # This adds a line after the job's own signatories.
+
 
 class _RecordPaper(Kind):
     """A paper that prints the lines of one of the job's records."""
@@ -72,12 +74,7 @@ class TimeLogPaper(_RecordPaper):
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
         job = report.document
-        log = pumping.analyse(job)
-        warnings = []
-        for message in log.messages:  # The paper's lines have no numbers, so a warning names its event.
-            row = job.time_log[message.rows[0]]
-            if log.pumping:
-                warnings.append(f"{row['event']}, {row['start']}: {message.text.partition(': ')[2]}")
+        warnings = tables.named_messages(job, pumping.analyse(job).messages)
         return Content(tables=tables.tables(report, self.record), warnings=warnings)
 
 
@@ -91,4 +88,4 @@ class SampleReport(_RecordPaper):
         return {"samples": self._line_count(report, "Samples")}
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
-        return Content(tables=tables.tables(report, self.record))
+        return Content(details=_RECEIVER_SIGNS, tables=tables.tables(report, self.record))
