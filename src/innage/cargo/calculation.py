@@ -92,7 +92,8 @@ def _check_inputs(job: Job, site: SiteReport) -> None:
             if report.errors:
                 raise _Refused(_first_error(report, survey.stage))
     tanks = site.tanks
-    if not any(report.holds_oil or "commodity" in report.reading.inputs for report in tanks):
+    has_cargo = any(report.holds_oil or "commodity" in report.reading.inputs for report in tanks)
+    if not has_cargo and not job.document.parcels:
         raise _Refused(CargoError(ErrorCode.MISSING, "commodity", "is needed"))
     if len({report.quantities[Total.TOV].unit for report in tanks}) > 1:
         reason = "is needed: the tanks' volumes are in different units"

@@ -57,6 +57,11 @@ def may_hold_oil(row: Texts) -> bool:
     return False
 
 
+def has_no_cargo(document: JobDocument) -> bool:
+    """Return whether no tank holds oil or names a parcel."""
+    return not any(parcel_of(row).name or may_hold_oil(row) for row in document.all_rows)
+
+
 def own_settings(document: JobDocument, parcel: ParcelId) -> Texts:
     """Return what was typed for the parcel itself."""
     return next((settings for name, settings in document.parcels.items() if parcel_id(name) == parcel), {})

@@ -97,6 +97,9 @@ def _excerpt(
         paper_details=job.paper_details,
     )
     present = parcels.listed(excerpt)
+    if parcels.has_no_cargo(excerpt):
+        # Tanks that are all empty need no commodity if the job has its parcels, so their names are kept.
+        return replace(excerpt, parcels={parcel.name: {} for parcel in job_parcels.named(job)} or job.parcels)
     if len(present) == 1 and len(job_parcels.listed(job)) > 1:
         return as_one_of_several(excerpt, present[0], context)
     return replace(excerpt, parcels={name: own for name, own in job.parcels.items() if parcel_id(name) in present})

@@ -14,6 +14,7 @@ from innage.cargo.attendance.summary import ParcelSummary
 from innage.cargo.calculation import calculate_document
 from innage.cargo.document import JobDocument, Stage, SurveyKey
 from innage.cargo.kinds import Operation, SiteKind
+from innage.cargo.quantities import Total
 from innage.cargo.report.paper import Answer, Paper
 from innage.cargo.report.print_units import PrintUnits
 from innage.cargo.results import JobReport, Totals
@@ -81,7 +82,8 @@ class ReportOfTanks(Kind):
             assert result.totals
             stage = survey.stage.value if is_transfer else ""
             results |= figures.totals(f"{survey.stage.key}_", stage, result.totals)
-            for parcel, totals in result.parcel_totals.items() if len(result.parcel_totals) > 1 else ():
+            present = {parcel: totals for parcel, totals in result.parcel_totals.items() if totals[Total.TOV].value}
+            for parcel, totals in present.items() if len(present) > 1 else ():
                 prefix = f"{parcel.label}/{survey.stage.key}_"
                 results |= figures.totals(prefix, parcel.label, totals, minor=is_transfer)
         for summary in report.summaries if scope.declared else ():

@@ -6,7 +6,7 @@ from decimal import Decimal
 from functools import lru_cache
 from typing import NamedTuple
 
-from innage.cargo import columns
+from innage.cargo import columns, parcels
 from innage.cargo.attendance.surveys import SurveyResult
 from innage.cargo.document import MAX_SURVEYS
 from innage.cargo.identity import ParcelId
@@ -37,9 +37,13 @@ def of_survey(result: SurveyResult, parcel: ParcelId | None) -> Iterator[Reading
         yield Reading("", "time", "Time", time, moment.isoformat() if moment else time)
     yield from _readings("", result.survey.survey.inputs, job.context)
     yield from _readings("", {name: job.inputs[name] for name in _GAUGING_NAMES if name in job.inputs}, job.context)
-    for tank in result.survey.tanks:
-        if parcel in (None, tank.parcel_id):
-            yield from _readings(tank.name, tank.reading.inputs, job.context)
+    for typed, tank in zip(result.typed.rows, result.survey.rows, strict=False):
+        if tank is None or parcel not in (None, tank.parcel_id):
+            continue
+        inputs = tank.reading.inputs
+        if not parcels.may_hold_oil(typed):  # An empty tank inherits the parcel of its other survey, even a later one.
+            inputs = {name: entry for name, entry in inputs.items() if name in typed}
+        yield from _readings(tank.name, inputs, job.context)
 
 
 def _readings(tank: str, inputs: Inputs, context: ParseContext) -> Iterator[Reading]:

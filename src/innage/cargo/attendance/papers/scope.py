@@ -9,7 +9,7 @@ from innage.cargo.attendance import excerpts, experience, job_parcels, titles, v
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import ParcelSummary
 from innage.cargo.document import JobDocument, Rows, SiteDocument, Stage, SurveyDocument, SurveyKey, without
-from innage.cargo.identity import ParcelId, parcel_id
+from innage.cargo.identity import NO_PARCEL, ParcelId, parcel_id
 from innage.cargo.kinds import RecordKind
 from innage.engine.errors import InnageError
 from innage.worksheet.fields import Texts
@@ -86,7 +86,8 @@ def reduced(report: AttendanceReport, scope: Scope) -> JobDocument:
     else:  # A parcel that is declared belongs on the paper even if no tank holds it.
         declared = (parcel_id(figure.parcel) for figure in smaller.declared if figure.parcel)
         present = list(dict.fromkeys((*parcels.listed(smaller), *declared)))
-    if len(present) == 1 and len(job_parcels.listed(job)) > 1 and all(figure.parcel for figure in smaller.declared):
+    is_one = len(present) == 1 and not (present == [NO_PARCEL] and parcels.has_no_cargo(smaller))
+    if is_one and len(job_parcels.listed(job)) > 1 and all(figure.parcel for figure in smaller.declared):
         smaller = replace(smaller, settings=job.settings, parcels=job.parcels)
         smaller = excerpts.as_one_of_several(smaller, present[0], context)
     else:
