@@ -2,7 +2,18 @@ import pytest
 from cargo_models import ship_named
 from grid import column, go, total
 from PySide6.QtCore import Qt
-from whole_jobs import SHIP_AFTER, SHIP_BEFORE, SHORE_AFTER, loading, new_job
+from whole_jobs import (
+    GASOIL,
+    GASOLINE,
+    SHIP_AFTER,
+    SHIP_BEFORE,
+    SHORE_AFTER,
+    loading,
+    new_job,
+    tank,
+    with_settings,
+    with_tanks,
+)
 
 from innage.cargo.attendance.messages import Level
 from innage.importers import example
@@ -136,3 +147,42 @@ def test_a_new_metric_sheet_takes_the_base_of_pasted_api_gravities(window, paste
     page.view.setFocus()
     paste([["Tank", "TOV (bbl)", "Temp (F)", "API"], ["1C", 100, 60, 30]])
     assert total(page) == "100.00"
+
+
+def tank_without_parcel():
+    return with_tanks(new_job(Gasoil=GASOIL, Gasoline=GASOLINE, Jet=GASOIL), SHIP_AFTER, tank("1P", 100))
+
+
+def test_a_tank_among_several_parcels_is_asked_for_its_parcel(show):
+    page = show(tank_without_parcel())
+    assert [(message.field, message.text) for message in page.survey.messages] == [
+        ("parcel", "Tank 1P: Parcel is needed. The job has Gasoil, Gasoline, Jet.")
+    ]
+    assert page.view.grid.rows[0].error.text == "Type its parcel"
+
+
+@pytest.mark.parametrize(
+    ("keys", "parcel"),
+    [
+        (["j"], "Jet"),
+        (["gasol"], "Gasoline"),
+        (["Gasoil"], "Gasoil"),
+        (["Gas"], "Gas"),
+        (["Jelly"], "Jelly"),
+        (["Je", Qt.Key.Key_Delete], "Je"),
+        (["Je", Qt.Key.Key_Backspace], "Je"),
+    ],
+)
+def test_a_parcel_is_completed_if_only_one_fits(show, press, keys, parcel):
+    page = show(tank_without_parcel())
+    page.view.setFocus()
+    go(page, 0, "parcel")
+    press(*keys, Qt.Key.Key_Return)
+    assert column(page, "parcel") == [parcel]
+
+
+def test_the_results_have_their_units_even_if_the_job_has_chosen_none(show):
+    job = with_tanks(new_job(), SHIP_AFTER, tank("1P", "100 bbl"))
+    grid = show(with_settings(job, volume_unit="", weight_unit="")).view.grid
+    headings = [grid.headerData(KEYS.index(key), Qt.Orientation.Horizontal) for key in ("tov", "gsv", "weight_air")]
+    assert headings == ["TOV\n", "GSV\nbbl", "Gross in air\nMT"]

@@ -1,6 +1,6 @@
 """The errors and warnings of a whole job, each with the place that it points to."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from enum import Enum, auto
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from innage.worksheet.warnings import CalculationWarning
 
 _COLUMN_NAMES = {column.name for column in columns.INPUTS}
 _SETTING_NAMES = {field.name for field in (*JOB_FIELDS, *SURVEY_FIELDS)}
+_FROM_PARCEL = ("commodity", columns.DENSITY.name)
 _MAX_NAMES = 12
 
 
@@ -67,12 +68,14 @@ def of_warning(
     return Message(Level.WARNING, str(warning), warning.field, key, rows, parcel, warning)
 
 
-def of_survey(key: SurveyKey, typed: SurveyDocument, report: JobReport) -> tuple[Message, ...]:
+def of_survey(
+    key: SurveyKey, typed: SurveyDocument, report: JobReport, parcel_choices: Sequence[str]
+) -> tuple[Message, ...]:
     """Return every error and warning of a survey that was calculated by itself. One with no readings yet has none."""
     if not typed.has_readings:
         return ()
     (survey,) = report.site.surveys
-    messages = list(_errors(key, typed, report))
+    messages = list(_errors(key, typed, report, parcel_choices))
     # The warnings of single tanks are shown even while another tank has an error.
     warnings = list(checks.collect_tank_warnings(survey.tanks, None))
     warnings += [warning for warning in report.warnings if not isinstance(warning, InTanks | UnusedSetting)]
@@ -80,7 +83,9 @@ def of_survey(key: SurveyKey, typed: SurveyDocument, report: JobReport) -> tuple
     return tuple(dict.fromkeys(messages))
 
 
-def _errors(key: SurveyKey, typed: SurveyDocument, report: JobReport) -> Iterator[Message]:
+def _errors(
+    key: SurveyKey, typed: SurveyDocument, report: JobReport, parcel_choices: Sequence[str]
+) -> Iterator[Message]:
     (survey,) = report.site.surveys
     yield from (of_error(error, key) for error in (*report.job.errors, *survey.survey.errors))
     not_gauged = {}
@@ -90,7 +95,12 @@ def _errors(key: SurveyKey, typed: SurveyDocument, report: JobReport) -> Iterato
         if not has_readings(typed.rows[index]):
             not_gauged[index] = tank.name
             continue
-        for error in {error.field: error for error in reversed(tank.errors)}.values():
+        errors = {error.field: error for error in reversed(tank.errors)}
+        if parcel_choices and not tank.parcel_id.name and "commodity" in errors:
+            text = f"Tank {tank.name}: Parcel is needed. The job has {_first_names(list(parcel_choices))}."
+            yield Message(Level.NEEDED, text, columns.PARCEL.name, key, (index,))
+            errors = {field: error for field, error in errors.items() if error.text or field not in _FROM_PARCEL}
+        for error in errors.values():
             is_inherited = error.field in _SETTING_NAMES and error.text and error.field not in typed.rows[index]
             if error.field in _COLUMN_NAMES and not is_inherited:
                 yield of_error(error.at(Place(tank=tank.reading.tank_id)), key, (index,))

@@ -83,7 +83,7 @@ class AttendanceCalculator:
         source = (shared, typed, site.ship, site.settings, site.tanks, parcels_by_tank, job_parcels.implied(job))
         if key not in self._surveys or self._surveys[key][0] != source:
             report = calculate_document(excerpts.of_survey(job, key, context), context, explain=False)
-            self._surveys[key] = source, SurveyResult(key, typed, report)
+            self._surveys[key] = source, SurveyResult(key, typed, report, _parcels_to_choose_from(job))
         return self._surveys[key][1]
 
     def _compare_surveys(
@@ -106,6 +106,11 @@ class AttendanceCalculator:
         if self._settings is None or self._settings.source != source:
             self._settings = _Settings(source, parse(JobDocument(settings, job.parcels), context, parcel_ids))
         return self._settings.job
+
+
+def _parcels_to_choose_from(job: JobDocument) -> tuple[str, ...]:
+    named = job_parcels.named(job)
+    return tuple(parcel.name for parcel in named) if job.operation and len(named) > 1 else ()
 
 
 def calculate(job: JobDocument, context: ParseContext) -> AttendanceReport:

@@ -25,6 +25,7 @@ class SurveyResult:
     key: SurveyKey
     typed: SurveyDocument
     report: JobReport
+    parcel_choices: tuple[str, ...] = ()  # If there are any, a tank with oil has to name one of them.
 
     @property
     def survey(self) -> SurveyReport:
@@ -59,7 +60,7 @@ class SurveyResult:
 
     @cached_property
     def messages(self) -> tuple[Message, ...]:
-        own = messages.of_survey(self.key, self.typed, self.report)
+        own = messages.of_survey(self.key, self.typed, self.report, self.parcel_choices)
         if self.typed.time and not dates.read_moment(self.typed.time):
             return (*own, self.message_of(UnreadableTime(self.typed.time)))
         return own

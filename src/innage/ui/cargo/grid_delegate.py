@@ -43,6 +43,7 @@ class TankCellDelegate(QStyledItemDelegate):
         self._grid = grid
         self._cargo = grid.cargo
         self._edited_index = QPersistentModelIndex()
+        self._is_typing = False  # Whether the last key added a character. Deleting must not complete a name again.
         grid.cargo.interrupted.connect(self._close_editor)
 
     def _close_editor(self) -> None:
@@ -110,9 +111,20 @@ class TankCellDelegate(QStyledItemDelegate):
         editor.setAccessibleName(f"{column.label}, row {index.row() + 1}")
         editor.setAlignment(self._grid.alignment(index.column()))
         editor.setContextMenuPolicy(Qt.ContextMenuPolicy.PreventContextMenu)  # Its Paste would flatten a block.
-        editor.textEdited.connect(partial(self._grid.editor.type, index.row(), column.name))
+        editor.textEdited.connect(partial(self._type, editor, index.row(), column.name))
         self._edited_index = QPersistentModelIndex(index)
+        self._is_typing = True
         return editor
+
+    def _type(self, editor: NumberEdit, row: int, key: str, text: str) -> None:
+        """Pass the text to the job. A parcel's name is completed, with the rest selected, as in a spreadsheet."""
+        name = self._grid.completion(key, text)
+        if name and self._is_typing and editor.cursorPosition() == len(text):
+            editor.setText(text + name[len(text) :])
+            editor.setSelection(len(text), len(name) - len(text))
+            editor.setModified(True)
+            text = name
+        self._grid.editor.type(row, key, text)
 
     def setEditorData(self, editor: QWidget, index: Index) -> None:
         if isinstance(editor, NumberEdit) and not editor.isModified():
@@ -125,6 +137,7 @@ class TankCellDelegate(QStyledItemDelegate):
     def eventFilter(self, editor: QObject, event: QEvent) -> bool:
         """Pass a key that ends the edit on to the grid, and drop the typing on Escape."""
         if isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress and isinstance(editor, NumberEdit):
+            self._is_typing = bool(event.text()) and event.text().isprintable()
             if _ends_edit(editor, event):
                 self.commitData.emit(editor)
                 self.closeEditor.emit(editor, _NO_HINT)

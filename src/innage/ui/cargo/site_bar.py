@@ -25,7 +25,7 @@ class SiteBar(QWidget):
         self._ships = ShipList()
         self.tables = ShipChooser(self._ships)
         self.tables.activated.connect(self._tables_chosen)
-        self.ships_button = basic.button("&Ships…", self._commands.show_library, "Import and check capacity tables")
+        self.ships_button = basic.button("&Library…", self._commands.show_library, "Import and check capacity tables")
         self._settings = site_form(self._cargo)
         self.form = Form(self._settings, names, across=True)
         guard_units(self._cargo, self.form.views)

@@ -48,7 +48,7 @@ class CellGrid(QAbstractTableModel):
         # Typed numbers are aligned as if they had this many decimals. It depends only on the unit, so nothing moves.
         self.input_decimals = [0] * len(all_columns)
         self._headings = [""] * len(all_columns)
-        self._heading_settings: Texts | None = None
+        self._heading_settings: tuple[Texts, Texts] | None = None
 
     def totals(self) -> list[list[str]]:
         """Return the rows of totals that go under the grid."""
@@ -57,6 +57,12 @@ class CellGrid(QAbstractTableModel):
     def skipped_inputs(self, row: int) -> set[str]:
         """Return the inputs that Tab passes over in a row."""
         return set()
+
+    def completion(self, key: str, text: str) -> str:
+        """Return the name that a text starts, if the column has names and only one of them fits. Or else return ""."""
+        names = self.cargo.document.parcels if key == columns.PARCEL.name and text else ()
+        fitting = [name for name in names if name.lower().startswith(text.lower())]
+        return fitting[0] if len(fitting) == 1 else ""
 
     def _set_row_count(self, count: int) -> None:
         old_count = len(self.rows)
@@ -81,11 +87,14 @@ class CellGrid(QAbstractTableModel):
         if new_rows:
             self.rows_changed.emit(list(new_rows))
 
-    def _refresh_headings(self, settings: Texts) -> None:
-        if settings == self._heading_settings:
+    def _refresh_headings(self, settings: Texts, result_units: Texts | None = None) -> None:
+        of_results = {**settings, **(result_units or {})}
+        if (settings, of_results) == self._heading_settings:
             return
-        self._heading_settings = settings
-        self._headings = [_heading(column, settings) for column in self.columns]
+        self._heading_settings = (settings, of_results)
+        self._headings = [
+            _heading(column, settings if isinstance(column, InputColumn) else of_results) for column in self.columns
+        ]
         units = [settings.get(column.unit_setting, "") for column in self.columns]
         self.input_decimals = [_DECIMALS_BY_UNIT.get(unit, _DEFAULT_DECIMALS) for unit in units]
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.keys) - 1)

@@ -6,7 +6,7 @@ from typing import NamedTuple
 from innage.cargo import columns
 from innage.cargo.attendance.messages import Message
 from innage.cargo.document import MAX_TANKS
-from innage.cargo.quantities import Quantities
+from innage.cargo.quantities import Quantities, Total
 from innage.cargo.results import TankReport
 from innage.viewmodels.cargo.cell_grid import CellGrid
 from innage.viewmodels.cargo.column_groups import ColumnChoice
@@ -62,8 +62,18 @@ class SurveyGrid(CellGrid):
                 if index >= len(old_sources) or source != old_sources[index]
             }
         )
-        self._refresh_headings(style.settings)
+        self._refresh_headings(style.settings, self._result_units())
         self.refreshed.emit()
+
+    def _result_units(self) -> Texts:
+        """Return the units that the tanks' results share, by their settings. A job of 1.1.0 may have chosen none."""
+        results = [tank.results for tank in self.survey.result.survey.tanks]
+        units = {}
+        for setting, total in (("volume_unit", Total.TOV), ("weight_unit", Total.WEIGHT_AIR)):
+            if not self.survey.settings.get(setting):
+                found = {of_tank[total].unit for of_tank in results if total in of_tank}
+                units[setting] = found.pop() if len(found) == 1 else ""
+        return units
 
     def _read_sources(self) -> list[_RowSource]:
         rows = self.survey.rows

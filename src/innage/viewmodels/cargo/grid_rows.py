@@ -95,7 +95,7 @@ def make_row(typed: Texts, tank: TankReport | None, messages: Sequence[Message],
 
     error = None
     if tank and tank.errors:
-        error = _describe_errors(typed, tank, style.shown)
+        error = _describe_errors(typed, tank, messages, style.shown)
         cells |= dict.fromkeys(KEYS[FIRST_RESULT:], "")
         cells[KEYS[FIRST_RESULT]] = error.text
 
@@ -145,7 +145,7 @@ def _marks(messages: Sequence[Message], shown: Collection[str]) -> dict[str, Mar
     return marks
 
 
-def _describe_errors(typed: Texts, tank: TankReport, shown: Collection[str]) -> Mark:
+def _describe_errors(typed: Texts, tank: TankReport, messages: Sequence[Message], shown: Collection[str]) -> Mark:
     """Return the message that a row with errors has in place of its results."""
     if not has_readings(typed):
         reading = "Type its volume" if columns.TOV.name in shown else "Gauge it"
@@ -153,6 +153,8 @@ def _describe_errors(typed: Texts, tank: TankReport, shown: Collection[str]) -> 
     error = next((error for error in tank.errors if error.field in typed), tank.errors[0])
     if error.field == "commodity" and tank.parcel_id.name:
         return Mark(Level.NEEDED, f"Choose the commodity of {tank.parcel_id.name}, under Parcels")
+    if error.field == "commodity" and any(message.field == columns.PARCEL.name for message in messages):
+        return Mark(Level.NEEDED, "Type its parcel")
     text = f"{error_text.label_of(error.field)} {error.reason}"
     if error.code is ErrorCode.MISSING:
         return Mark(Level.NEEDED, text)
