@@ -3,6 +3,7 @@ from dataclasses import replace
 import pytest
 from whole_jobs import SHIP_AFTER, SHIP_BEFORE, calculate, loading, new_job, tank, with_declared, with_tanks
 
+from innage.cargo.attendance import papers
 from innage.cargo.kinds import Operation
 from innage.viewmodels.cargo import causes, navigation
 from innage.viewmodels.job.parts import Part, PartKind
@@ -66,3 +67,10 @@ def with_bad_particular(job):
 )
 def test_a_message_leads_to_where_its_cause_was_typed(job, kind):
     assert causes.part_of(job, calculate(job).messages[0]).kind is kind
+
+
+def test_an_outdated_paper_is_counted_even_if_the_job_does_not_usually_need_it():
+    key = papers.PaperKey(papers.PaperKind.PROTEST, parcel="Gasoil")
+    job = replace(with_declared(loading(), "1995 m3"), papers=(key.as_issued("A-1", "", "another digest", ""),))
+    assert key not in papers.usual_papers(calculate(job))
+    assert states(job)[Part(PartKind.PAPERS)] == "⚠ 1 outdated"

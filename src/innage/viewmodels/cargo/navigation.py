@@ -5,6 +5,7 @@ from typing import NamedTuple
 
 from innage.cargo.attendance import experience, job_parcels, papers, structure, titles
 from innage.cargo.attendance.messages import Level, Message
+from innage.cargo.attendance.papers import states
 from innage.cargo.attendance.records import checks
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument, SiteDocument, Stage, SurveyKey
@@ -112,7 +113,8 @@ def _survey_state(report: AttendanceReport, key: SurveyKey) -> Notice:
 def _papers_state(report: AttendanceReport) -> Notice:
     usual = papers.usual_papers(report)
     statuses = [papers.state(report, key).status for key in usual] if report.document.papers else []
-    if outdated := statuses.count(papers.PaperStatus.OUT_OF_DATE):
+    issued = [states.issued_state(report, paper).status for paper in report.document.papers]
+    if outdated := issued.count(papers.PaperStatus.OUT_OF_DATE):
         return Notice(f"{WARNING_SIGN} {outdated} outdated", Severity.WARNING)
     return Notice(f"{statuses.count(papers.PaperStatus.ISSUED)} of {len(usual)}")
 

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 from innage.storage import job_folder, job_index
 from innage.storage.job_index import ListedJob
+from innage.worksheet import dates
 from innage.worksheet.unit_names import fold
 
 
@@ -34,6 +35,6 @@ def search(text: str, limit: int) -> list[RecentJob]:
 
 
 def _shown(entry: ListedJob) -> RecentJob:
-    date = entry.date or datetime.date.fromtimestamp(max(entry.modified, 0)).isoformat()
+    date = entry.date or dates.written(datetime.date.fromtimestamp(max(entry.modified, 0)))
     facts = (entry.kind or "Cannot be read", entry.place, date)
     return RecentJob(entry.vessel or entry.path.stem, " · ".join(fact for fact in facts if fact), entry.path)
