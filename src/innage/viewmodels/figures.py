@@ -4,7 +4,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.viewmodels.form import CalculatorModel
-from innage.worksheet.numbers import grouped, plain
+from innage.worksheet.numbers import grouped, plain, with_minus_sign
 from innage.worksheet.unit_names import pretty
 
 
@@ -18,7 +18,9 @@ class Figure(NamedTuple):
 
 
 def figure(title: str, number: Decimal, unit: str, mark: str, caption: str = "") -> Figure:
-    return Figure(title, f"{grouped(number, mark)} {pretty(unit)}".strip(), plain(number, mark), caption)
+    return Figure(
+        title, f"{with_minus_sign(grouped(number, mark))} {pretty(unit)}".strip(), plain(number, mark), caption
+    )
 
 
 def result_figure(form: CalculatorModel, key: str, title: str) -> Figure:

@@ -172,6 +172,15 @@ def grouped(number: Decimal, mark: str = ".") -> str:
     return text if mark == "." else text.replace(",", "\u00a0").replace(".", ",")
 
 
+def with_minus_sign(text: str) -> str:
+    """Return a written number with a true minus sign, which is easier to see on the screen than a hyphen.
+
+    >>> with_minus_sign("-1,250.5")
+    '−1,250.5'
+    """
+    return text.replace("-", "−")
+
+
 def figure(number: Decimal | float, digits: int = 12) -> str:
     """Write a number for the working. A long one is rounded to `digits` significant digits."""
     exact = number if isinstance(number, Decimal) else significant(to_decimal(number), 17)

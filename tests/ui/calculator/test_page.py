@@ -54,7 +54,7 @@ def figures(panel):
             ["35.0 API"],
             "Pass 2",
         ),
-        ("temperature", {"value": "18 f"}, ["1.8", "-7.77777777777778 °C", "-7.8 °C"], "E.2"),
+        ("temperature", {"value": "18 f"}, ["1.8", "−7.77777777777778 °C", "−7.8 °C"], "E.2"),
         ("units", {"value": "1 LT", "to": "lb"}, ["2,240 lb/LT", "2,240 lb", "2,240 lb"], "Annex A"),
         (
             "vcf",

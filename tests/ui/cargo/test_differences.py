@@ -69,7 +69,7 @@ def click(qtbot, table, label, column):
 def test_a_bill_of_lading_is_typed_by_keyboard_alone(show, press):
     page = show(loading())
     press("2001", TAB, "1700")
-    assert "Ship against bill of lading\t-11.000\t-8.500\t\t⚠ -0.550 %" in page.table.text()
+    assert "Ship against bill of lading\t−11.000\t−8.500\t\t⚠ −0.550 %" in page.table.text()
     assert "Past the allowance" in page.headline.verdict.text()
 
 
@@ -175,7 +175,7 @@ def test_a_paste_with_headings_is_read_by_them(show, in_dialog, paste):
 
 def test_the_waterfall_has_a_step_for_each_leg_of_the_voyage(show):
     page = show(job_from_voyage(voyage.CALCULATOR.example), PartKind.VOYAGE)
-    assert [row.figure for row in page.waterfall.rows[1:-1]] == ["+290", "-110", "-60", "-560"]
+    assert [row.figure for row in page.waterfall.rows[1:-1]] == ["+290", "−110", "−60", "−560"]
 
 
 def test_a_voyage_analysis_can_be_copied(show):
@@ -216,3 +216,11 @@ def test_a_record_is_issued_from_typed_figures_alone(window, boxes, in_dialog, c
     assert figure in in_dialog(window.certify, issue)
     cli(f"register export {window.session.cargo().document.papers[0].number} record.pdf")
     assert "checks" in cli("check record.pdf").out
+
+
+def test_the_percentages_stay_in_sight_in_a_small_window(show, window):
+    page = show(with_tanks(loading(), SHIP_AFTER, tank("1P", 1001, free_water="1"), tank("1S", 1000)))
+    window.resize(1093, 560)
+    QApplication.processEvents()
+    assert "Ship against shore\n−0.500 %\t" in page.table.text()
+    assert page.table.horizontalScrollBar().maximum() == 0

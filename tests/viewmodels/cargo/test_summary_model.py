@@ -59,7 +59,7 @@ def test_a_figure_is_stored_with_its_document_parcel_total_and_unit(summary_of, 
 
 def test_the_difference_is_held_against_the_allowance_in_words(summary_of):
     model = summary_of(with_declared(loading(), "2000 m3"))
-    assert (headline(model).difference.text, headline(model).percent.text) == ("-10.000 m³", "-0.500 %")
+    assert (headline(model).difference.text, headline(model).percent.text) == ("−10.000 m³", "−0.500 %")
     assert "Within the allowance of 0.5 %" in headline(model).verdict.text
     model.comparison.type("tolerance", "0.3")
     assert "Past the allowance of 0.3 %" in headline(model).verdict.text
@@ -130,7 +130,7 @@ def test_the_chosen_line_stays_chosen_while_the_figures_change(summary_of):
     model = summary_of(with_declared(loading(), "2001 m3"))
     model.choose(model.summary.compared[1])
     model.declared.type("gsv:0", "2003")
-    assert (headline(model).ours.title, headline(model).difference.text) == ("Shore, delivered", "-3.000 m³")
+    assert (headline(model).ours.title, headline(model).difference.text) == ("Shore, delivered", "−3.000 m³")
 
 
 def test_no_stale_figure_is_shown_after_a_survey_is_emptied(summary_of, session):

@@ -31,7 +31,7 @@ def test_it_says_what_it_still_needs(model):
 def test_the_load_port_is_typed_if_it_was_not_attended(model):
     for name, text in (("obq", "2"), ("sailing", "853"), ("outturn", "846")):
         model.type(name, text)
-    assert model.figures(model.analysis())[0].text == "-4.000 MT"
+    assert model.figures(model.analysis())[0].text == "−4.000 MT"
 
 
 def test_a_figure_that_replaces_the_jobs_is_marked(model):

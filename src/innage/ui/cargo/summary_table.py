@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 from PySide6.QtCore import QModelIndex, Signal
+from PySide6.QtGui import QResizeEvent
 
 from innage.cargo.attendance import summary_tables
 from innage.cargo.attendance.summary import Compared
@@ -11,7 +12,7 @@ from innage.cargo.quantities import Basis
 from innage.ui import theme
 from innage.ui.widgets.text_grid import GridContent, TextCell, TextGrid, TextRow
 from innage.viewmodels.notice import WARNING_SIGN
-from innage.worksheet.numbers import grouped, plain
+from innage.worksheet.numbers import grouped, plain, with_minus_sign
 from innage.worksheet.render import FormattedCell
 
 _CHOSEN_SIGN = "›"
@@ -26,13 +27,29 @@ class SummaryTable(TextGrid):
     def __init__(self) -> None:
         super().__init__("Summary")
         self._lines = SummaryLines((), (), ())
+        self._chosen_line: Compared | None = None
+        self._mark = "."
         self._row_height = theme.em(self, 1.6)
         self.selectionModel().currentChanged.connect(self._choose_line)
 
     def display(self, lines: SummaryLines, chosen: Compared | None, mark: str) -> None:
         self._lines = lines
+        self._chosen_line = chosen
+        self._mark = mark
         self._header.setVisible(bool(lines.columns))
-        self._set_content(lambda: _content(lines, chosen, mark))
+        self._set_content(self._fitting_content)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        self._set_content(self._fitting_content)
+        super().resizeEvent(event)
+
+    def _fitting_content(self) -> GridContent:
+        """Return the table. If a column for the percentages would be out of sight, they stand under their labels."""
+        content = _content(self._lines, self._chosen_line, self._mark)
+        available = self._available_width()
+        if self.isVisible() and sum(self._column_widths(content, available)) > available:
+            return _without_last_column(content)
+        return content
 
     def _choose_line(self, current: QModelIndex) -> None:
         index = current.row() - len(self._lines.quantities) - 1
@@ -57,7 +74,7 @@ class SummaryTable(TextGrid):
         return [width + spare // len(widths) for width in widths]
 
     def _width_of(self, cell: TextCell) -> int:
-        return round(self._text_width(cell.text) * (_BOLD_WIDTH if cell.bold else 1))
+        return round(max(map(self._text_width, cell.text.split("\n"))) * (_BOLD_WIDTH if cell.bold else 1))
 
 
 def _content(lines: SummaryLines, chosen: Compared | None, mark: str) -> GridContent:
@@ -74,12 +91,26 @@ def _content(lines: SummaryLines, chosen: Compared | None, mark: str) -> GridCon
     return GridContent(headings, rows)
 
 
+def _without_last_column(content: GridContent) -> GridContent:
+    """Return the table with the text of each row's last cell beneath its label."""
+    rows = []
+    for row in content.rows:
+        if len(row.cells) > 1:
+            label, *figures, last = row.cells
+            if last.text:
+                role = last.role if last.role == theme.WARNING else label.role
+                label = label._replace(text=f"{label.text}\n{last.text}", role=role)
+            row = row._replace(cells=[label, *figures])
+        rows.append(row)
+    return GridContent(content.headings[:-1], rows)
+
+
 def _figure_cells(figures: Figures, mark: str, bold: bool = False) -> Iterator[TextCell]:
     for number in figures:
         yield (
             TextCell()
             if number is None
-            else TextCell(grouped(number, mark), plain(number, mark), right=True, bold=bold)
+            else TextCell(with_minus_sign(grouped(number, mark)), plain(number, mark), right=True, bold=bold)
         )
 
 
@@ -96,7 +127,7 @@ def _difference_row(line: DifferenceLine, chosen: Compared | None, mark: str) ->
     if any(compared is chosen for compared in line.compared):
         label = TextCell(f"{_CHOSEN_SIGN} {line.label}", role=theme.ACCENT)
     _, percent, is_past = line.leading.difference
-    verdict = TextCell(f"{grouped(percent.value, mark)} %", plain(percent.value, mark), right=True)
+    verdict = TextCell(f"{with_minus_sign(grouped(percent.value, mark))} %", plain(percent.value, mark), right=True)
     if is_past:
         verdict = verdict._replace(text=f"{WARNING_SIGN} {verdict.text}", role=theme.WARNING)
     return TextRow([label, *_figure_cells(line.figures, mark), verdict])

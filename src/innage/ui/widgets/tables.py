@@ -15,7 +15,7 @@ from innage.ui.widgets.text_grid import GridContent, TextCell, TextGrid, TextRow
 from innage.viewmodels.notice import WARNING_SIGN
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Cell, Table
-from innage.worksheet.numbers import plain
+from innage.worksheet.numbers import plain, with_minus_sign
 
 _DIGIT_SPACE = "\u2007"
 _MARK_SPACE = "\u2008"
@@ -92,7 +92,7 @@ def _table_cell(value: Cell, formatted: render.FormattedCell, mark: str) -> Text
         padding = _MARK_SPACE + padding[1:]
     if padding:
         padding += _WORD_JOINER
-    return TextCell(formatted.text, plain(value, mark), padding, right=True)
+    return TextCell(with_minus_sign(formatted.text), plain(value, mark), padding, right=True)
 
 
 class TableTabs(QTabWidget):

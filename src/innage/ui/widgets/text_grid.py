@@ -109,15 +109,17 @@ class TextGrid(WholeColumns):
     def _measure(self, text: str) -> int:
         return self.fontMetrics().horizontalAdvance(text)
 
+    def _available_width(self) -> int:
+        """Return the width for the columns. The scroll bar's is kept free, so that nothing shifts when it appears."""
+        return self.contentsRect().width() - self.verticalScrollBar().sizeHint().width()
+
     def _refresh(self) -> None:
         if not self.isVisible():
             return
         content = self._content()
         if content.headings != self._shown_headings:
             self._set_headings(content.headings)
-        # The scroll bar's width is always kept free, so that nothing shifts when it appears.
-        available = self.contentsRect().width() - self.verticalScrollBar().sizeHint().width()
-        widths = self._column_widths(content, available)
+        widths = self._column_widths(content, self._available_width())
         is_resized = widths != [self.columnWidth(column) for column in range(len(widths))]
         for column, width in enumerate(widths):
             self.setColumnWidth(column, width)

@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QWidget
 
 from innage.ui import theme
 from innage.worksheet.calculation import Waterfall
-from innage.worksheet.numbers import grouped
+from innage.worksheet.numbers import grouped, with_minus_sign
 from innage.worksheet.unit_names import pretty
 
 
@@ -50,7 +50,7 @@ def _bars(waterfall: Waterfall, mark: str) -> list[_Bar]:
     bars = [total(*waterfall.stops[0])]
     for (_, before), (label, after) in pairwise(waterfall.stops):
         sign = "+" if after > before else ""
-        bars.append(_Bar(label, sign + grouped(after - before, mark), before, after))
+        bars.append(_Bar(label, sign + with_minus_sign(grouped(after - before, mark)), before, after))
     bars.append(total(waterfall.end, bars[-1].end))
     return bars
 
