@@ -330,6 +330,21 @@ def log():
         ratio(f"log of 10,000 rows, {name}", [run[index] for run in long], [run[index] for run in empty], goal, "ms")
 
 
+def preview_against_release():
+    release = unpack_release()
+    sheet = str(paths.shipped("resources/examples/loading.csv"))
+
+    def seconds(*environment):
+        with tempfile.TemporaryDirectory() as folder:  # Each version has its own job file and its own data folder.
+            python = ["env", *environment, f"INNAGE_HOME={folder}/home", sys.executable]
+            save = [*python, "-m", "innage", "cargo", sheet, "--commodity=crude", "--output=job.innage"]
+            subprocess.run(save, cwd=folder, check=True, capture_output=True)
+            return float(subprocess.check_output([*python, HERE / "preview.py"], cwd=folder))
+
+    ours, released = zip(*((seconds(), seconds(release)) for _ in range(5)), strict=True)
+    ratio("preview of 16 tanks", ours, released, 1.2, "s")
+
+
 def paper():
     from PySide6.QtTest import QTest
 
@@ -340,6 +355,7 @@ def paper():
     from innage.ui.window import Window
     from innage.viewmodels.cargo.paper import PaperModel
 
+    preview_against_release()
     app, window = qt.application(window=True), Window()
     window.show()
     QTest.qWaitForWindowActive(window)
@@ -368,11 +384,9 @@ def paper():
         draft = job_paper.draft(model.report, ullage, window.session.settings)
         Path("c.pdf").write_bytes(pagination.certificate_pdf(draft)[0])
 
-    dialogs, previews, making, checking = [], [], [], []
-    for count in range(9):
-        another_job(count)
-        previews.append(timed(preview))
-    report("preview of 16 tanks", median(previews), 0.3, "s", f"the first, with fonts to load, {previews[0]:.2f}")
+    dialogs, making, checking = [], [], []
+    another_job(0)
+    preview()
     QTest.qWaitForWindowExposed(dialogs[-1])
     times = [timed(strike, key) * 1000 for key in "examplestar" * 6]
     report("keystroke and a new preview", quantiles(times, n=20)[-1], 50, "ms", f"median {median(times):.1f}")

@@ -129,7 +129,7 @@ def test_an_input_that_moves_a_total_is_printed(field, job_with):
         *("1P", "Lot 7", "112.7", "3.7", "11.37", "Dips"),
         *("0.73 m by the stern", "0.37° to port", "1.37 m by the stern", "0.73° to starboard"),
         *("Draft forward", "7.11 m", "7.84 m", "Opening draft forward", "5.11 m", "6.48 m"),
-        *("863.7 kg/m³", "737.37 MT", "Gross in air", "1.0037", "0.37"),
+        *("863.7 kg/m³", "737.37", "Gross in air", "1.0037", "0.37"),
     ],
 )
 def test_a_gauged_transfer_prints_its_inputs(gauged_transfer, shown):

@@ -19,9 +19,9 @@ USUAL = {
 @pytest.mark.parametrize(("paper", "size"), [("A4", (595, 842)), ("Letter", (612, 792))])
 @pytest.mark.parametrize("command", USUAL, ids=lambda command: command.split()[0])
 def test_a_usual_calculation_fits_one_page_and_rechecks(cli, command, paper, size):
-    cli(f"{command} --pdf c.pdf --paper {paper}", *DETAILS)
+    cli(f"{command} --pdf c.pdf --paper {paper} --brief", *DETAILS)
     (page,) = pdf_pages("c.pdf")
-    for part in ("Calculation certificate", "DRAFT", "page 1 of 1", USUAL[command], "signature", "End of certificate"):
+    for part in ("Calculation certificate", "DRAFT", "page 1 of 1", USUAL[command], "signature", "End of document"):
         assert part in page
     assert "Remarks" not in page and "Date of issue" not in page
     assert tuple(map(round, pypdf.PdfReader("c.pdf").pages[0].mediabox[2:])) == size

@@ -25,9 +25,9 @@ def largest(path):
 def test_a_calculator_opens_with_its_answer_and_sets_its_inputs(cli):
     (values,) = cli(f"{CRUDE} --pdf c.pdf --json").values
     assert largest("c.pdf") == ["35.0", f"{float(values['standard_volume']):,.2f}"]
-    (page,) = pdf_pages("c.pdf")
+    page, appendix = pdf_pages("c.pdf")
     assert all(text in page for text in ("36.6 API", "80 °F", "12000 bbl"))
-    assert page.index("35.0") < page.index("12000 bbl") < page.index("signature and") < page.index("Appendix")
+    assert page.index("35.0") < page.index("12000 bbl") < page.index("signature and") and "Appendix" in appendix
 
 
 def test_a_cargo_opens_with_its_answer_and_not_the_comparison(cli):
@@ -35,7 +35,7 @@ def test_a_cargo_opens_with_its_answer_and_not_the_comparison(cli):
     cli(f"{CARGO} --reference 2100.0MT --compare weight_air")
     assert largest("c.pdf")[:3] == ["2,793.870", "2,117.9348", "2,793.120"]
     page = pdf_pages("c.pdf")[0]
-    assert page.index("2,117.9348") < page.index("2100.0 MT") < page.index("past the tolerance")
+    assert page.index("2,117.9348") < page.index("2,100.0 17.9348") < page.index("past the tolerance")
     assert "2,120.9677 MT in vacuo" in page
 
 
@@ -47,10 +47,10 @@ def test_twenty_tanks_of_two_parcels_share_a_page_with_four_signatures(cli, pape
     signed, *rest = pdf_pages("c.pdf")
     assert all(f"T{n}x " in signed for n in range(20)) and signed.count("signature and date") == 4
     assert all(text in signed for text in ("54B", "Warning:", "Total Gasoil", "Chief Officer", "Stage", "Voyage"))
-    assert "Appendix: working" in rest[0] and "End of certificate" in rest[-1]
+    assert "Appendix: working" in rest[0] and "End of document" in rest[-1]
     cli(f"{CARGO} --paper {paper} --brief", *DETAILS, *SIGNING)
     (page,) = pdf_pages("c.pdf")
-    assert "Appendix" not in page and "End of certificate" in page
+    assert "Appendix" not in page and "End of document" in page
     cli("check c.pdf")
 
 
@@ -64,7 +64,7 @@ def test_brief_never_leaves_a_tank_out(cli):
 def test_what_says_nothing_is_left_out(cli):
     write_csv("s.csv", [TANK_HEADINGS, *TANKS[:2]])
     cli(CARGO)
-    (page,) = pdf_pages("c.pdf")
+    page = pdf_text("c.pdf")
     assert not any(word in page for word in ("Net", "NSV", "S&W", "Free water", "TCV", "D1555M", "bbl", " LT"))
     cli("cargo s.csv --commodity toluene --pdf c.pdf")
     assert "but the VCF unrounded" in pdf_text("c.pdf")
@@ -91,7 +91,7 @@ def test_a_transfer_opens_with_what_was_moved(cli):
     write_csv("s.csv", [TANK_HEADINGS, ["1", 100, 0, 15, 0.85, 0]])
     write_csv("o.csv", [TANK_HEADINGS, ["1", 1100, 0, 15, 0.85, 0]])
     cli(f"{CARGO} --opening o.csv --print-units MT-vacuo")
-    assert largest("c.pdf") == ["-1,000.000", "-850.0000"] and "Closing less opening" in pdf_text("c.pdf")
+    assert largest("c.pdf") == ["1,000.000", "850.0000"] and "Delivered, gross" in pdf_text("c.pdf")
 
 
 def test_the_gauges_are_on_the_page_that_is_signed(cli):
@@ -99,7 +99,7 @@ def test_the_gauges_are_on_the_page_that_is_signed(cli):
     flags = "--tables Star --volume-unit m3 --draft-forward 7.1m --draft-aft 7.85m --list 0 --pdf c.pdf --brief"
     cli(f"cargo {flags}", EXAMPLES / "gauges.csv")
     (page,) = pdf_pages("c.pdf")
-    assert all(text in page for text in ("Corrected ullage", "112.5", "0.75 m by the stern", "Volume by: tables"))
+    assert all(text in page for text in ("Corrected ullage", "112.5", "0.75 m by the stern", "Volume by tables"))
 
 
 @pytest.mark.parametrize("paper", ["A4", "Letter"])

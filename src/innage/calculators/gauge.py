@@ -22,9 +22,10 @@ def compute(values: Values, sheet: Worksheet) -> None:
     water = Level(Gauge.INNAGE, values["water"], "water", "Free water") if values["water"] else None
     volumes = observed_volume.measure(inputs, sheet, level, water)
     unit = volumes.tov.volume.unit
-    sheet.quantity("tov", "Total observed volume (TOV)", volumes.tov.exact, unit)
+    sheet.quantity("tov", "Total observed volume (TOV)", volumes.tov.exact, unit, volumes.tov.method.source)
     if water:
-        sheet.quantity("free_water", "Free water", volumes.water.exact if volumes.water else Decimal(0), unit)
+        exact = volumes.water.exact if volumes.water else Decimal(0)
+        sheet.quantity("free_water", "Free water", exact, unit, (volumes.water or volumes.tov).method.source)
     roof.has_landed(sheet, observed_volume.tank_measures(inputs), level)
     observed_volume.state_tables(sheet, values["tables"])
     observed_volume.state_trim_and_list(sheet, inputs.trim_list)

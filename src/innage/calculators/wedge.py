@@ -20,7 +20,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     lookup = observed_volume.lookup_for(inputs, sheet, level)
     measured = wedge.volume(lookup, level, inputs)
     sheet.facts[Fact.GAUGED] = measured.method.value
-    sheet.quantity("volume", "Volume", measured.exact, measured.volume.unit)
+    sheet.quantity("volume", "Volume", measured.exact, measured.volume.unit, measured.method.source)
     observed_volume.show_rows(lookup)
     observed_volume.state_trim_and_list(sheet, inputs.trim_list)
     if values["tables"]:

@@ -122,6 +122,10 @@ class Quantities:
         """Return the result, or None if that unit's base temperature is outside the liquid's limits."""
         return self.results.get(measurement.key)
 
+    def negated(self) -> "Quantities":
+        results = self.results.items()
+        return Quantities({key: one._replace(value=0 - one.value, exact=0 - one.value) for key, one in results})
+
     def in_every_unit(self, total: Total) -> dict[str, Decimal]:
         """Return a total by unit: in the trade's units, and in the job's own."""
         results = [self.get(measurement) for measurement in TRADE_MEASUREMENTS if measurement.total is total]

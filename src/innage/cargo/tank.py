@@ -11,12 +11,13 @@ from innage.cargo.model import LIQUID_INPUTS, LiquidReading, ResultUnits, TankRe
 from innage.cargo.quantities import MEASUREMENTS, Total
 from innage.cargo.results import TankReport
 from innage.cargo.shore import CLAUSE
-from innage.cargo.tank_volume import GaugingConditions
+from innage.cargo.tank_volume import TYPED, GaugingConditions
 from innage.engine import cargo
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity, rescale
 from innage.liquids import contract, weighing
 from innage.liquids.liquid import VCF_LABELS, Liquid
+from innage.worksheet.calculation import Fact
 from innage.worksheet.calculator import field_for_error
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.worksheet import MPMS_11_5_1, Worksheet
@@ -77,8 +78,8 @@ def _calculate(
         if tank.free_water is None:
             raise InputError("water_gauge", "gives more free water than the TOV")
         raise InputError("free_water", "must not be more than the TOV")
-    _record(sheet, Total.TOV, tov, unit)
-    _record(sheet, Total.FREE_WATER, water, unit)
+    _record(sheet, Total.TOV, tov, unit, sheet.facts.get(Fact.GAUGED, TYPED))
+    _record(sheet, Total.FREE_WATER, water, unit, "as measured")
 
     errors = tank.errors
     if tov == water and not tank.describes_liquid:
@@ -93,8 +94,8 @@ def _calculate(
     return errors
 
 
-def _record(sheet: Worksheet, total: Total, exact: Decimal, unit: str) -> None:
-    sheet.quantity(total.value, total.short_label, exact, unit)
+def _record(sheet: Worksheet, total: Total, exact: Decimal, unit: str, method: str) -> None:
+    sheet.quantity(total.value, total.short_label, exact, unit, method)
 
 
 def _record_no_oil(sheet: Worksheet, water: Decimal, volume_unit: str, weight_unit: str) -> None:
@@ -104,7 +105,7 @@ def _record_no_oil(sheet: Worksheet, water: Decimal, volume_unit: str, weight_un
         total = measurement.total
         job_unit = weight_unit if total.is_weight else volume_unit
         exact = water if total is Total.TCV else Decimal(0)
-        sheet.quantity(measurement.key, total.short_label, exact, measurement.unit or job_unit)
+        sheet.quantity(measurement.key, total.short_label, exact, measurement.unit or job_unit, "no oil")
 
 
 def _record_oil(
@@ -137,7 +138,7 @@ def _record_oil(
     nsv = gsv * csw
     tcv = gsv + water
     for total, volume in ((Total.GOV, gov), (Total.GSV, gsv), (Total.NSV, nsv), (Total.TCV, tcv)):
-        _record(sheet, total, volume, unit)
+        _record(sheet, total, volume, unit, CLAUSE)
 
     if sheet.explain:
         formula = "TOV − free water"

@@ -6,6 +6,7 @@ from functools import lru_cache, partial
 from typing import NamedTuple
 
 from innage.cargo.quantities import TRADE_KEYS, Basis, Medium, Total
+from innage.cargo.shore import CLAUSE
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1
 from innage.engine.units import Quantity, rescale
@@ -46,15 +47,17 @@ def _record_weights(liquid: Liquid, base: str, volumes: Mapping[Basis, Quantity]
     for basis, volume in volumes.items():
         total = Total.weight(basis, medium)
         label = total.short_label
-        sheet.quantity(total.value, label, route.apply_with_working(sheet, label, volume, unit), unit)
+        sheet.quantity(
+            total.value, label, route.apply_with_working(sheet, label, volume, unit), unit, route.factor.source
+        )
         for ton, ton_route in routes_to_tons.items():
-            sheet.quantity(TRADE_KEYS[total, ton], label, ton_route.apply(volume, ton), ton)
+            sheet.quantity(TRADE_KEYS[total, ton], label, ton_route.apply(volume, ton), ton, ton_route.factor.source)
 
 
 def _record_trade_volumes(sheet: Worksheet, conversion: _VolumeConversion, total: Total, volume: Quantity) -> None:
     unit, other_unit, convert = conversion
     at_base = Quantity(rescale(volume, unit), unit)
-    sheet.quantity(TRADE_KEYS[total, unit], total.short_label, at_base.number, unit)
+    sheet.quantity(TRADE_KEYS[total, unit], total.short_label, at_base.number, unit, CLAUSE)
     if convert:
         key = TRADE_KEYS[total, other_unit]
         sheet.result(key, total.short_label, convert(at_base), TABLE_1[other_unit], other_unit, "API MPMS 11.5.1, 4.20")

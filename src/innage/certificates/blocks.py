@@ -2,15 +2,21 @@
 
 from collections.abc import Sequence
 from enum import StrEnum
+from itertools import groupby
 from math import ceil
 from typing import Any, NamedTuple
 
 from innage.worksheet import render
-from innage.worksheet.calculation import Cell, Table
+from innage.worksheet.calculation import Cell, Table, TableRole
 
 TABLE_FONT_SIZE = 16  # in dots of 1/144 inch; a wide table gets a smaller font
 DIGIT_WIDTH = 0.556  # as a fraction of the font size
 _COLUMN_GAP = 1.6  # in widths of a digit
+_LONGEST_UNWRAPPED_TEXT = 30  # in characters
+_MIN_COLUMN_WIDTH = 3.8  # in widths of a digit; a short heading in bold capitals needs it
+_TEXT_INDENT = 1.5  # in widths of a digit; it also allows for capital letters
+_WRAPPED_TEXT_WIDTH = 22  # in widths of a digit
+_MAX_PAIR_LENGTH = 52  # in characters; a longer label and text take a whole row of a small table
 _ROWS_ON_A_PAGE = 50
 _COLUMNS_ON_A_PAGE = 12
 
@@ -46,12 +52,19 @@ class Block(NamedTuple):
     continued: bool = False  # it began on an earlier page
     size: int = TABLE_FONT_SIZE  # the font size
     ends: bool = False  # it is the last block of a certificate
+    compact: bool = False  # a headline is set in single lines, to leave room for the tables
+    space_above: int = 0  # in dots; it moves the signatures to the foot of their page
+    widths: Sequence[float] = ()  # of a table's columns, in digits; without them, Qt chooses
+    groups: Sequence[tuple[str, int]] = ()  # the headings above a table's columns, each with how many it spans
 
     def width(self, size: int) -> float:
         """Estimate the width of a table block in dots, at this font size."""
+        return sum(self.widths or self.column_widths()) * size * DIGIT_WIDTH
+
+    def column_widths(self) -> list[float]:
+        """Estimate the width that each column of a table block needs, in digits."""
         columns = zip(self.columns, *self.rows, strict=True)
-        widths = [max(map(_width_in_digits, column)) for column in columns]
-        return sum(width + _COLUMN_GAP for width in widths) * size * DIGIT_WIDTH
+        return [max(_MIN_COLUMN_WIDTH, *map(_width_in_digits, column)) + _COLUMN_GAP for column in columns]
 
     def part(self, start: int, end: int) -> "Block":
         """Return the part of the block that has the rows from `start` up to, but not including, `end`."""
@@ -69,7 +82,28 @@ class Block(NamedTuple):
 def _width_in_digits(cell: render.FormattedCell) -> float:
     """Return the width of a cell's longest line. A point, a comma or a space is half as wide as a digit."""
     line = max(cell.text.split("\n"), key=len)
-    return len(line) + cell.pad - sum(map(line.count, ". ,")) / 2
+    if len(line) > _LONGEST_UNWRAPPED_TEXT and not cell.numeric:
+        return _WRAPPED_TEXT_WIDTH
+    width = len(line) + cell.pad - sum(map(line.count, ". ,")) / 2
+    return width if cell.numeric else width + _TEXT_INDENT
+
+
+def lined_up(blocks: Sequence[Block]) -> list[Block]:
+    """Return the blocks with fixed widths of columns, which are the same in tables that have the same headings."""
+    widths: dict[tuple[str, ...], list[float]] = {}
+    headings = [tuple(column.text for column in block.columns) for block in blocks]
+    for key, block in zip(headings, blocks, strict=True):
+        if block.kind is BlockKind.TABLE:
+            needed = block.column_widths()
+            widths[key] = list(map(max, needed, widths.get(key, needed)))
+    return [block._replace(widths=widths.get(key, ())) for key, block in zip(headings, blocks, strict=True)]
+
+
+def in_rows(pairs: Sequence[tuple[str, str]], across: int) -> list[list[tuple[str, str]]]:
+    """Return labels and texts as the rows of a small table. Long ones come last, and each has a row to itself."""
+    short = [(label, text) for label, text in pairs if len(label + text) <= _MAX_PAIR_LENGTH]
+    rows = [short[start : start + across] for start in range(0, len(short), across)]
+    return rows + [[pair] for pair in pairs if pair not in short]
 
 
 class Document(NamedTuple):
@@ -82,14 +116,26 @@ class Document(NamedTuple):
     landscape: bool = False
     draft: bool = False
     logo: str = ""
-    signed_blocks: int = 0  # how many of the first blocks belong on the page that is signed
+    signed_blocks: int = 0  # how many of the first blocks come before the appendix
+    closing_blocks: int = 0  # how many of those, up to the signatures, must share a page
 
 
 def table_block(table: Table, mark: str) -> Block:
     columns, rows = render.lay_out(table, mark)
     size = TABLE_FONT_SIZE - 2 if len(columns) > 11 else TABLE_FONT_SIZE
-    return Block(
+    block = Block(
         BlockKind.TABLE, rows, table.title, columns=columns, note=table.note, totalled=table.totalled, size=size
+    )
+    return _with_groups(block) if table.role is TableRole.SIDE_BY_SIDE else block
+
+
+def _with_groups(block: Block) -> Block:
+    """Return a table block in which the first line of each heading spans all the neighbours that share it."""
+    names = [column.text.rpartition("\n")[0] for column in block.columns]
+    return block._replace(
+        columns=[column._replace(text=column.text.rpartition("\n")[2]) for column in block.columns],
+        rows=[[cell._replace(pad=0, whole=False) for cell in row] for row in block.rows],  # Each row has its own unit.
+        groups=[(name, len(list(alike))) for name, alike in groupby(names)],
     )
 
 

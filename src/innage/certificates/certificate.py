@@ -9,6 +9,7 @@ from innage import __version__
 from innage.cargo.attendance.papers import PaperKind
 from innage.cargo.attendance.papers.changes import Change
 from innage.cargo.attendance.papers.paper import JobPaper
+from innage.cargo.attendance.papers.roles import UsualRole, usual_roles
 from innage.engine.errors import InnageError
 from innage.logs.certified import CertifiedLog
 from innage.storage import certified_logs, paper_records, records, validation
@@ -62,7 +63,6 @@ JOB_KEYS = ("vessel", VOYAGE, "cargo", "place", STAGE, "inspected", TIME, "clien
 LETTER_KEYS = (TO, SUBJECT, THEIR_SOURCE, WORDING)
 # The key of each signatory's name, by the key of their role
 SIGNATORIES = {f"{key}_role": key for key in ("inspector", "other_party", "third_party", "fourth_party")}
-_ALWAYS_SIGNING = ("inspector", "other_party")
 
 PROTEST = "protest"
 TITLES = {PROTEST: "Letter of protest", "vef": "VEF record", "voyage": "Voyage analysis"}
@@ -127,12 +127,15 @@ class Certificate(NamedTuple):
         return TITLES.get(kind, "Calculation certificate")
 
     def signatories(self) -> list[Signatory]:
-        """Return everyone who has a line to sign on. The inspector and the other party always have one."""
+        """Return everyone who has a line to sign on: those who usually sign it, and any others that were typed."""
+        usual = usual_signatories(self.job_paper)
+        typed_roles = {self.details.get(role_key, "").casefold() for role_key in SIGNATORIES}
         signatories = []
         for role_key, name_key in SIGNATORIES.items():
-            if name_key in _ALWAYS_SIGNING or role_key in self.details or name_key in self.details:
-                role = self.details.get(role_key) or label_of(name_key)
-                signatories.append(Signatory(role, self.details.get(name_key, "")))
+            role = usual.get(role_key, UsualRole(label_of(name_key), signs=False))
+            is_typed = role_key in self.details or name_key in self.details
+            if is_typed or (role.signs and (self.protest or role.name.casefold() not in typed_roles)):
+                signatories.append(Signatory(self.details.get(role_key) or role.name, self.details.get(name_key, "")))
         return signatories
 
     def numbered(self, number: str, when: datetime.datetime) -> "Certificate":
@@ -168,6 +171,13 @@ class Certificate(NamedTuple):
             ]
         record["calculations"] = [_calculation_record(calculation) for calculation in self.calculations]
         return record
+
+
+def usual_signatories(paper: JobPaper | None) -> dict[str, UsualRole]:
+    """Return the roles that are printed unless others are typed, by the key of each role."""
+    others = usual_roles(paper) if paper else []
+    roles = [UsualRole("Inspector", signs=True), *(others or [UsualRole("Other party", signs=True)])]
+    return dict(zip(SIGNATORIES, roles, strict=False))
 
 
 def _calculation_record(calculation: Certifiable) -> validation.Record:

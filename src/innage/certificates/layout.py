@@ -7,7 +7,7 @@ from typing import NamedTuple
 from innage import __version__
 from innage.cargo.attendance.papers.paper import JobPaper
 from innage.certificates import letter, sections
-from innage.certificates.blocks import TABLE_FONT_SIZE, Block, BlockKind, Document, table_block
+from innage.certificates.blocks import TABLE_FONT_SIZE, Block, BlockKind, Document, lined_up, table_block
 from innage.certificates.certificate import (
     ISSUER,
     JOB_KEYS,
@@ -38,24 +38,25 @@ class _PageStyle(NamedTuple):
 
     font_size: int  # of the tables
     landscape: bool = False
+    compact: bool = False  # whether the large figures are made smaller
 
 
 def arrangements(certificate: Certificate) -> Iterator[Document]:
     """Yield the ways to arrange a certificate, the best first.
 
-    Each needs less room before the signatures than the one before it. In the last, the tables follow the signatures.
+    Each needs less room before the signatures than the one before it. In the last, the tables run over several pages.
     """
     if certificate.protest:
         yield _letter(certificate)
         return
     parts = [_section(calculation, certificate.units) for calculation in certificate.calculations]
+    parts = [part._replace(figures=lined_up(part.figures), in_short=lined_up(part.in_short)) for part in parts]
     figures = [block for part in parts for block in part.figures]
     styles = _page_styles(figures)
     if sum(len(block.rows) for block in figures) <= _MAX_ROWS_ON_A_PAGE:
         for style in styles:
-            yield _document(certificate, parts, style, tables_first=True)
-    has_only_tables = not any(part.headline.rows for part in parts)  # Nobody may sign before the figures.
-    yield _document(certificate, parts, styles[0], tables_first=has_only_tables)
+            yield _document(certificate, parts, style, one_page=True)
+    yield _document(certificate, parts, styles[0], one_page=False)
 
 
 def _section(calculation: Certifiable, units: Sequence[str]) -> Section:
@@ -70,10 +71,11 @@ def _page_styles(blocks: Sequence[Block]) -> list[_PageStyle]:
     """Return the styles to try for these blocks, the best first. Landscape is only for tables that are too wide."""
     portrait = [_PageStyle(size) for size in _PORTRAIT_FONT_SIZES if _fit_in_portrait(blocks, size)]
     if portrait:
-        return portrait
+        return [*portrait, portrait[-1]._replace(compact=True)]
     styles = [_PageStyle(size, landscape=True) for size in _LANDSCAPE_FONT_SIZES]
+    styles.append(styles[-1]._replace(compact=True))
     if _fit_in_portrait(blocks, _SMALLEST_FONT_SIZE):
-        styles.append(_PageStyle(_SMALLEST_FONT_SIZE))
+        styles += [_PageStyle(_SMALLEST_FONT_SIZE), _PageStyle(_SMALLEST_FONT_SIZE, compact=True)]
     return styles
 
 
@@ -94,26 +96,27 @@ def _letter(certificate: Certificate) -> Document:
     )
 
 
-def _document(certificate: Certificate, parts: Sequence[Section], style: _PageStyle, *, tables_first: bool) -> Document:
+def _document(certificate: Certificate, parts: Sequence[Section], style: _PageStyle, *, one_page: bool) -> Document:
     """Return the certificate as a document in one page style.
 
-    With `tables_first`, the tables come before the signatures. Otherwise only their totals do, and the tables follow.
+    Unless it is meant for `one_page`, its totals are repeated with the signatures, so that nobody signs a page
+    without figures.
     """
     titles = _calculation_titles(certificate)
-    signed = _header(certificate, style.landscape)
-    after_signatures: list[Block] = []
+    body = _header(certificate, style.landscape)
+    closing: list[Block] = []
     for title, part in zip(titles, parts, strict=True):
-        signed.append(part.headline._replace(heading="" if title == certificate.title else title))
-        if tables_first:
-            signed += _with_font_size(part.figures, style.font_size)
-        else:
-            signed += _with_font_size(part.in_short, style.font_size)
-            after_signatures += _under_heading(title, _with_font_size(part.figures, style.font_size))
-        signed += part.method
-    signed = _without_empty(signed + _remarks_and_signatures(certificate))
-    if not certificate.brief:
-        after_signatures += _appendix(parts, titles)
-    blocks = signed + after_signatures
+        heading = "" if title == certificate.title else title
+        body.append(part.headline._replace(heading=heading, compact=style.compact))
+        moved_down = [] if one_page else [block.rows for block in part.in_short]
+        body += _with_font_size([block for block in part.figures if block.rows not in moved_down], style.font_size)
+        body += part.method
+        if not one_page:
+            closing += _repeated_totals(part, heading if len(parts) > 1 else "", style)
+    *remarks, signatures = _remarks_and_signatures(certificate)
+    closing.append(signatures)
+    signed = _without_empty(body + remarks) + closing
+    blocks = signed + ([] if certificate.brief else _appendix(parts, titles))
     blocks[-1] = blocks[-1]._replace(ends=True)
     return Document(
         title=certificate.title,
@@ -124,7 +127,15 @@ def _document(certificate: Certificate, parts: Sequence[Section], style: _PageSt
         draft=not certificate.number,
         logo=certificate.logo,
         signed_blocks=len(signed),
+        closing_blocks=len(closing),
     )
+
+
+def _repeated_totals(part: Section, title: str, style: _PageStyle) -> list[Block]:
+    """Return the figures that are repeated above the signatures, when the tables take more than one page."""
+    if part.in_short:
+        return _under_heading(title, _with_font_size(part.in_short, style.font_size))
+    return _under_heading(title, [part.headline._replace(title="Repeated from above")])
 
 
 def _label(certificate: Certificate) -> str:

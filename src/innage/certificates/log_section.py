@@ -53,7 +53,7 @@ def _first_working(log: CertifiedLog) -> Block:
 
 
 def _totals(log: CertifiedLog) -> Block:
-    """Return the totals alone, for a signed page that has no room for the rows."""
+    """Return the totals alone, to repeat with the signatures when the rows take several pages."""
     count = len(log.calculations)
     rows = tuple(
         (
@@ -64,7 +64,7 @@ def _totals(log: CertifiedLog) -> Block:
         )
         for column, value, row_count in log.report.column_totals
     )
-    table = Table("Totals of the rows, which follow the signatures", ("", "", "", ""), rows)
+    table = Table("Totals of the rows above", ("", "", "", ""), rows)
     return table_block(table, log.context.mark)._replace(kind=BlockKind.RESULTS)
 
 

@@ -12,7 +12,7 @@ import jinja2
 from PySide6.QtCore import QSizeF, Qt
 
 from innage.certificates import cover, layout, pages, pdf
-from innage.certificates.blocks import DIGIT_WIDTH, Block, BlockKind, Document
+from innage.certificates.blocks import DIGIT_WIDTH, Block, BlockKind, Document, in_rows
 from innage.certificates.certificate import Certificate
 from innage.certificates.pages import BLOCK_GAP, BLOCK_SEPARATOR, Pages
 from innage.engine.errors import InnageError
@@ -64,6 +64,8 @@ class _Paginator:
         self._template_values = {
             "logo": (logo_size.width(), logo_size.height()),
             "digit": DIGIT_WIDTH,
+            "in_rows": in_rows,
+            "pairs_across": 4 if document.landscape else 3,  # the pairs in one row of a small table
             "line": 130 if document.landscape else 84,  # the characters in one line of working
         }
 
@@ -76,9 +78,9 @@ class _Paginator:
             return self._render(block._replace(size=block.size - 1))
         return _RenderedBlock(html, extent.height())
 
-    def fit_on_one_page(self, blocks: Iterable[Block]) -> bool:
-        """Return whether all the blocks fit on one page."""
-        free_height = self._room.height()
+    def fit_on_one_page(self, blocks: Iterable[Block], used_height: float = 0) -> bool:
+        """Return whether all the blocks fit on one page, of which `used_height` is taken already."""
+        free_height = self._room.height() - used_height
         for block in blocks:
             if len(block.rows) > 2 * _USUAL_ROWS_ON_A_PAGE:  # it cannot fit, and would be slow to measure
                 return False
@@ -88,13 +90,21 @@ class _Paginator:
             free_height -= BLOCK_GAP
         return True
 
-    def fill_pages(self, blocks: Sequence[Block], progress: Progress) -> list[str]:
-        """Place the blocks from the top of a new page, and return the HTML of each page."""
+    def fill_pages(self, blocks: Sequence[Block], progress: Progress, closing: Sequence[Block] = ()) -> list[str]:
+        """Place the blocks from the top of a new page, and return the HTML of each page.
+
+        The `closing` blocks follow them and stay together, with the last one at the foot of its page.
+        """
         filled: list[list[str]] = [[]]
         free_height = self._room.height()
-        total_rows = sum(len(block.rows) for block in blocks)
+        total_rows = sum(len(block.rows) for block in (*blocks, *closing))
         placed_rows = 0
-        for block in blocks:
+        for index, block in enumerate((*blocks, *closing)):
+            if index == len(blocks) and not self.fit_on_one_page(closing, self._room.height() - free_height):
+                filled.append([])
+                free_height = self._room.height()
+            if block.kind is BlockKind.SIGNATURES and closing:
+                block = self._at_the_foot(block, free_height)
             start = 0
             fitting = _USUAL_ROWS_ON_A_PAGE
             while start < len(block.rows):
@@ -113,6 +123,9 @@ class _Paginator:
                     free_height = self._room.height()
                     progress(placed_rows, total_rows)
         return [BLOCK_SEPARATOR.join(page) for page in filled if page]
+
+    def _at_the_foot(self, block: Block, free_height: float) -> Block:
+        return block._replace(space_above=max(0, int(free_height - self._render(block).height) - 1))
 
     def _rows_that_fit(self, block: Block, start: int, free_height: float, guess: int) -> int:
         """Return how many rows, from `start`, fit in this height. A good guess saves measurements."""
@@ -134,12 +147,12 @@ class _Paginator:
 def _rows_before_break(block: Block, start: int, fitting: int) -> int:
     """Return how many rows from `start` should stay on this page, when `fitting` rows would fit.
 
-    A page break has at least two rows before and after it, and a short block is not broken at all.
+    A page break has at least two rows before and after it, and a short block or tanks side by side stay whole.
     """
     remaining = len(block.rows) - start
     if fitting == remaining or block.kind is BlockKind.PARAGRAPH:  # Each row of a paragraph may be many lines.
         return fitting
-    if len(block.rows) <= _MAX_ROWS_KEPT_TOGETHER:
+    if len(block.rows) <= _MAX_ROWS_KEPT_TOGETHER or block.groups:
         return 0
     count = min(fitting, remaining - _MIN_ROWS_AT_A_BREAK)
     if count >= _MIN_ROWS_AT_A_BREAK and block.kind is BlockKind.WORKING and not block.rows[start + count - 1].result:
@@ -148,13 +161,12 @@ def _rows_before_break(block: Block, start: int, fitting: int) -> int:
 
 
 def paginate(document: Document, progress: Progress = unwatched) -> Pages:
-    """Divide a document into pages. What follows the signatures starts a new page, unless everything fits on one."""
+    """Divide a document into pages. The appendix, which follows the signatures, starts a new page."""
     paginator = _Paginator(document)
-    blocks = document.blocks
-    runs = [blocks]
-    if document.signed_blocks and not paginator.fit_on_one_page(blocks):
-        runs = [blocks[: document.signed_blocks], blocks[document.signed_blocks :]]
-    html = [page for run in runs for page in paginator.fill_pages(run, progress)]
+    signed = document.blocks[: document.signed_blocks]
+    closing_start = len(signed) - document.closing_blocks
+    html = paginator.fill_pages(signed[:closing_start], progress, signed[closing_start:])
+    html += paginator.fill_pages(document.blocks[len(signed) :], progress)
     return paginator.empty_pages._replace(html=html)
 
 

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from innage import calculators
 from innage.cargo import flat
 from innage.cargo.attendance.papers.paper import JobPaper
-from innage.cargo.report import overview, paper, print_units
-from innage.cargo.results import Comparison, JobReport, ParcelReport
+from innage.cargo.report import comparison_table, overview, paper, print_units
+from innage.cargo.results import JobReport, ParcelReport
 from innage.cargo.settings import COMPARISON_FIELDS, PARCEL_FIELDS
 from innage.certificates.blocks import Block, BlockKind, table_block
 from innage.storage.records import AnyCalculation
@@ -45,8 +45,8 @@ class Section(NamedTuple):
     """The blocks that a certificate prints for one calculation, grouped by where the layout may place them."""
 
     headline: Block
-    figures: list[Block]  # These are on the signed page, if they fit.
-    in_short: list[Block]  # These stand on the signed page instead, if the figures do not fit.
+    figures: list[Block]  # These share a page with the signatures, if they fit.
+    in_short: list[Block]  # These are repeated with the signatures, if the figures do not fit.
     method: list[Block]
     appendix: list[Block]
 
@@ -74,6 +74,11 @@ def _appendix(tables: Sequence[Table], steps: Iterable[Step], mark: str) -> list
     return [*(table_block(table, mark) for table in tables), working]
 
 
+def _edition(facts: Mapping[Fact, str]) -> Block:
+    """Return the name and the edition of any capacity tables. The edition is a hash, so it is only in the appendix."""
+    return Block(BlockKind.LINES, [("", [(Fact.TABLES.value, facts[Fact.TABLES])])] if Fact.TABLES in facts else [])
+
+
 def _standards(standards: Iterable[str]) -> tuple[str, str]:
     return "Standards", "; ".join(standards)
 
@@ -81,6 +86,7 @@ def _standards(standards: Iterable[str]) -> tuple[str, str]:
 def _calculator_section(calculation: Calculation) -> Section:
     mark = calculation.context.mark
     results = render.certified(calculation)
+    facts = overview.without_edition(calculation.facts)
     qualifier = f", {calculation.facts[Fact.ONLY_LIQUID]}" if Fact.ONLY_LIQUID in calculation.facts else ""
     large = []
     for key in calculators.command(calculation.calculator).headline_keys(calculation.inputs, results):
@@ -88,7 +94,7 @@ def _calculator_section(calculation: Calculation) -> Section:
         large.append(
             Figure(result.label + qualifier, grouped(result.value, mark), pretty(result.unit), [result.source])
         )
-    inputs = pairs_block(render.particulars(calculation), 2)._replace(title="Inputs")
+    inputs = pairs_block(render.particulars(calculation._replace(facts=facts)), 2)._replace(title="Inputs")
     others = table_block(render.results_table(results), mark)._replace(kind=BlockKind.RESULTS, title="Other results")
     signed = [table for table in calculation.tables if table.printed and table.role in _SIGNED_TABLES]
     appended = [table for table in calculation.tables if table.printed and table.role not in _SIGNED_TABLES]
@@ -98,7 +104,7 @@ def _calculator_section(calculation: Calculation) -> Section:
         figures=[inputs, others, *(table_block(table, mark) for table in signed)],
         in_short=[],
         method=[Block(BlockKind.LINES, standards), warnings_block(calculation)],
-        appendix=_appendix(appended, calculation.working, mark),
+        appendix=[*_appendix(appended, calculation.working, mark), _edition(calculation.facts)],
     )
 
 
@@ -108,15 +114,17 @@ def _cargo_section(report: JobReport, units: Iterable[str]) -> Section:
     tanks = printed.tanks()
     return Section(
         headline=answers_block(printed.answers(), mark),
-        figures=[table_block(table, mark) for table in (*tanks, *printed.on_board())],
+        figures=[table_block(table, mark) for table in (*tanks, *printed.on_board(), *comparison_table.tables(report))],
         in_short=_totals_alone(tanks, mark),
         method=[Block(BlockKind.LINES, _method_lines(report, printed)), warnings_block(report)],
-        appendix=_appendix(printed.appendix(), printed.working(), mark),
+        appendix=[*_appendix(printed.appendix(), printed.working(), mark), _edition(overview.facts(report))],
     )
 
 
 def _totals_alone(tables: Iterable[Table], mark: str) -> list[Block]:
-    return [table_block(paper.totals_alone(table), mark) for table in tables if table.role is TableRole.TANKS]
+    """Return what is repeated with the signatures: the totals of each table of tanks, and each table of totals."""
+    kept = (table for table in tables if table.role in (TableRole.TANKS, TableRole.TOTALS))
+    return [table_block(paper.totals_alone(one) if one.role is TableRole.TANKS else one, mark) for one in kept]
 
 
 def answers_block(answers: Iterable[paper.Answer], mark: str) -> Block:
@@ -141,11 +149,11 @@ def paper_section(job_paper: JobPaper, units: Sequence[str]) -> Section:
     if content.tables:
         figures = [table_block(table, mark) for table in content.tables]
         section = section._replace(figures=figures, in_short=_totals_alone(content.tables, mark))
+    methods = [row for block in section.method if block.kind is BlockKind.LINES for row in block.rows]
     return section._replace(
         method=[
             Block(BlockKind.TEXT, content.paragraphs),
-            *(block for block in section.method if block.kind is not BlockKind.NOTICE),
-            Block(BlockKind.LINES, [(title, pairs) for title, pairs in content.small_print if pairs]),
+            Block(BlockKind.LINES, [(title, pairs) for title, pairs in (*methods, *content.small_print) if pairs]),
             Block(BlockKind.NOTICE, [f"Warning: {warning}" for warning in content.warnings]),
         ],
     )
@@ -161,18 +169,16 @@ def _with_unit(number: Decimal, unit: str, mark: str) -> str:
 
 
 def _method_lines(report: JobReport, printed: paper.Paper) -> list[tuple[str, Pairs]]:
-    """Return the lines of small print below the tables. Each has a title, and then pairs of labels and texts."""
+    """Return the rows of the small table of methods. Each has a title, and then pairs of labels and texts."""
     stated = overview.stated(report)
-    facts = overview.facts(report)
+    facts = overview.without_edition(overview.facts(report))
     method_names = stated.keys() - {*_COMPARISON_NAMES, *flat.GAUGING_NAMES}
     gauging = _particulars(stated, flat.GAUGING_NAMES, facts, _GAUGING_FACTS)
     method = _particulars(stated, method_names, facts, facts.keys() - _GAUGING_FACTS)
-    comparison = _particulars(stated, _COMPARISON_NAMES, facts, ())
     lines: list[tuple[str, Pairs]] = [
         ("Gauging", [*gauging, *printed.volume_source()]),
         ("Method", [*method, _standards(overview.standards(report.site))]),
         *((parcel.id.label, _parcel_particulars(parcel, report.context)) for parcel in report.site.subtotals),
-        ("Comparison", [*comparison, *_differences(report.site.comparison, report.context.mark)]),
     ]
     return [(title, pairs) for title, pairs in lines if pairs]
 
@@ -191,13 +197,5 @@ def _particulars(
 
 def _parcel_particulars(report: ParcelReport, context: ParseContext) -> Pairs:
     inputs = report.parcel.inputs
-    fields = [
-        field for field in PARCEL_FIELDS if field.name in inputs and (field.name != "compare" or report.comparison)
-    ]
-    stated = [(field.label, inputs[field.name].shown(context)) for field in fields]
-    return [*stated, *_differences(report.comparison, context.mark)]
-
-
-def _differences(comparison: Comparison | None, mark: str) -> Pairs:
-    results = flat.comparison_results(comparison).values()
-    return [(result.label, _with_unit(result.value, pretty(result.unit), mark)) for result in results]
+    fields = [field for field in PARCEL_FIELDS if field.name in inputs.keys() - _COMPARISON_NAMES]
+    return [(field.label, inputs[field.name].shown(context)) for field in fields]

@@ -18,6 +18,7 @@ from innage.worksheet.calculation import Fact, Result, Table, TableRole
 from innage.worksheet.worksheet import Worksheet
 
 ROWS_TITLE = "Rows of the capacity tables"
+BEFORE_EDITION = ", edition "
 _MAX_TANKS_NAMED = 30
 
 
@@ -228,4 +229,4 @@ def state_trim_and_list(
 
 def state_tables(sheet: Worksheet, ship: Ship) -> None:
     """Record whose tables were used, and their edition, as a fact of the calculation."""
-    sheet.facts[Fact.TABLES] = f"{ship.name}, edition {ship.edition[:8]}"
+    sheet.facts[Fact.TABLES] = f"{ship.name}{BEFORE_EDITION}{ship.edition[:8]}"

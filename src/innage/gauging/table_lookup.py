@@ -30,6 +30,11 @@ class GaugeMethod(StrEnum):
     WEDGE = "wedge"
     NO_WEDGE = "wedge formula, no wedge"
 
+    @property
+    def source(self) -> str:
+        """The method as a result cites it."""
+        return {GaugeMethod.TABLES: "capacity tables", GaugeMethod.WEDGE: "wedge formula"}.get(self, self.value)
+
 
 class Level(NamedTuple):
     """The gauge of a surface in the tank: the top of the oil, or of the free water."""

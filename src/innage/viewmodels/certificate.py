@@ -35,7 +35,7 @@ class CertificateModel(DraftModel):
         super().__init__(session)
         self.available = session.complete_calculations()
         self.chosen: set[str] = set()
-        self.brief = session.settings.get("brief", False)
+        self.brief = session.settings.get("brief", True)
         self.log: CertifiedLog | None = None
         old = Register(wait=0).get(session.correcting).record if session.correcting else None
         if old and not job_paper.is_of_a_job(old):  # A job's paper is corrected only by another of the job's.

@@ -81,6 +81,7 @@ class TableRole(Enum):
     FACTORS = auto()
     EDITIONS = auto()  # It is not on paper, and the command line prints it only with the working.
     SIGNED = auto()  # It belongs on the page that is signed.
+    SIDE_BY_SIDE = auto()  # On paper, the first line of a heading spans the columns that share it.
     OTHER = auto()
 
 

@@ -55,16 +55,12 @@ def of_site(
         except InputError as error:
             return Movement(site, by_stage, error=refusal_of(error, parcel.inputs))
     is_received = sums.outcome[Total.GSV].value >= 0 if expected is None else expected
-    moved = sums.outcome if is_received else negated(sums.outcome)
+    moved = sums.outcome if is_received else sums.outcome.negated()
     return Movement(site, by_stage, moved, is_received, sums.at_transfer_density, warnings=tuple(sheet.warnings))
 
 
 def have_same_units(every_total: Iterable[Quantities]) -> bool:
     return len({quantities[Total.GSV].unit for quantities in every_total}) <= 1
-
-
-def negated(quantities: Quantities) -> Quantities:
-    return _with_values(quantities, {key: 0 - result.value for key, result in quantities.results.items()})
 
 
 def added(parts: list[Quantities]) -> Quantities:

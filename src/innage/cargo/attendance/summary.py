@@ -99,9 +99,7 @@ def combined(parts: Sequence[Movement]) -> Movement:
     first = parts[0]
     by_stage = {stage: movements.added([part.by_stage[stage] for part in parts]) for stage in first.by_stage}
     signed = [
-        part.moved if part.is_received == first.is_received else movements.negated(part.moved)
-        for part in parts
-        if part.moved
+        part.moved if part.is_received == first.is_received else part.moved.negated() for part in parts if part.moved
     ]
     moved = movements.added(signed) if len(signed) == len(parts) else None
     return replace(first, by_stage=by_stage, moved=moved, error=None, warnings=())

@@ -1,6 +1,6 @@
 """A report as one `Calculation`, for the renderers that the calculators also use: text, clipboard and JSON."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 
 from innage.cargo import flat
 from innage.cargo.document import Stage
@@ -82,6 +82,14 @@ def facts(report: JobReport) -> dict[Fact, str]:
     sheet.facts[Fact.BASE] = BASE_NAMES[contract.base]
     sheet.facts[Fact.AIR] = AIR_CONVENTION.kind.show(contract.air_convention)
     return sheet.facts
+
+
+def without_edition(all_facts: Mapping[Fact, str]) -> dict[Fact, str]:
+    """Return the facts for a page that is signed, which names the capacity tables without their edition's hash."""
+    shown = dict(all_facts)
+    if Fact.TABLES in shown:
+        shown[Fact.TABLES] = shown[Fact.TABLES].rpartition(observed_volume.BEFORE_EDITION)[0]
+    return shown
 
 
 def standards(site: SiteReport) -> tuple[str, ...]:

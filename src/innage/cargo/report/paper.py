@@ -1,22 +1,25 @@
 """A quantity report as it is printed: only the columns that say something, in the units that were chosen."""
 
+import textwrap
 from collections.abc import Sequence
+from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
 
 from innage.cargo import columns
 from innage.cargo.columns import Column, Group
-from innage.cargo.quantities import Basis, Medium, Total
-from innage.cargo.report import gauge_tables, overview, residues, tables, tank_table
+from innage.cargo.quantities import Basis, Medium, Quantities, Total
+from innage.cargo.report import gauge_tables, overview, residues, side_by_side, tables, tank_table
 from innage.cargo.report.print_units import JOB_VOLUME, PrintUnit, PrintUnits
 from innage.cargo.report.tank_table import SurveyPart, TankColumn, Tanks
 from innage.cargo.results import JobReport, TankReport, Totals
 from innage.cargo.totals import AT_TRANSFER_DENSITY
 from innage.engine.errors import InnageError
 from innage.gauging.fields import EMPTY
-from innage.worksheet.calculation import Fact, Step, Table, TableRole
+from innage.worksheet.calculation import Cell, Fact, Step, Table, TableRole
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
+_TIME_LINE_LENGTH = 12  # A date then stands above its time.
 _KINDS = {Basis.GROSS: "gross (GSV)", Basis.NET: "net (NSV)"}
 _FACTORS = {Medium.AIR: columns.FACTOR_AIR, Medium.VACUO: columns.FACTOR_VACUO}
 _OF_THE_LIQUID = (columns.DENSITY, columns.VCF, columns.SEDIMENT)  # An empty tank prints none of these.
@@ -59,14 +62,18 @@ class Paper:
         answers = []
         for parcel in site.parcels:
             tanks = [tank for tank in self._tanks if tank.parcel_id == parcel.id]
-            answers += self.answers_for(parcel.id.label if site.subtotals else parcel.id.name, parcel.totals, tanks)
+            answers += self._positive(parcel.id.label if site.subtotals else parcel.id.name, parcel.totals, tanks)
         if site.subtotals and site.is_transfer:  # No table of tanks has this total.
-            answers += self.answers_for("All parcels", site.sums, self._tanks)
+            answers += self._positive("All parcels", site.sums, self._tanks)
         return answers
 
-    def answers_for(
-        self, name: str, totals: Totals, tanks: Tanks, movement: str = "Closing less opening"
-    ) -> list[Answer]:
+    def _positive(self, name: str, totals: Totals, tanks: Tanks) -> list[Answer]:
+        """Return the answers, with a quantity that left the tanks as a positive one that was delivered."""
+        if totals.transferred and totals.transferred[Total.GSV].value < 0:
+            return self.answers_for(name, replace(totals, transferred=totals.transferred.negated()), tanks, "Delivered")
+        return self.answers_for(name, totals, tanks, "Received")
+
+    def answers_for(self, name: str, totals: Totals, tanks: Tanks, movement: str) -> list[Answer]:
         """Return the gross quantity to print in large type, and also the net quantity if that differs.
 
         `movement` is the name for a quantity that was transferred.
@@ -103,6 +110,14 @@ class Paper:
         job_unit = pretty(self._report.site.sums.outcome[unit.gross.total].unit)
         return f"{job_unit} in {unit.medium}" if unit.medium else f"{job_unit} at {BASE_NAMES[self._base]}"
 
+    def quantities(self, totals: Quantities) -> Table:
+        """Return the TCV in the job's unit, and the gross and net volumes and weights in each chosen unit."""
+        rows: list[tuple[Cell, ...]] = [(Total.TCV.label, totals[Total.TCV].value, self._unit_words(JOB_VOLUME))]
+        for unit in (*self._units.volumes, *self._units.weights):
+            for measurement in (unit.gross, unit.net):
+                rows.append((measurement.total.label, totals.results[measurement.key].value, self._unit_words(unit)))
+        return Table("Certified quantity", ("", "Quantity", "Unit"), tuple(rows), role=TableRole.TOTALS)
+
     def volume_source(self) -> list[tuple[str, str]]:
         """Return a label and a text that say how the volumes were found, if all tanks were gauged in one way.
 
@@ -113,12 +128,30 @@ class Paper:
         return []
 
     def tanks(self) -> list[Table]:
-        """Return the table of tanks of each survey. The last one has the note on rounding."""
+        """Return the table of tanks of each survey. They have the same columns, and the last has the note."""
+        shown = [column for column in self._tank_columns(self._tanks) if column.is_filled]
         *earlier, last = (
-            tank_table.with_totals(part.heading("tanks"), part, self._tank_columns(part.tanks), "", TableRole.TANKS)
+            tank_table.joined(part.heading("tanks"), part, self._cells_of(part, shown), "", TableRole.TANKS)
             for part in self._parts
         )
         return [*earlier, last._replace(note=self._note())]
+
+    def _cells_of(self, part: SurveyPart, shown: Sequence[TankColumn]) -> list[TankColumn]:
+        """Cut columns that have the tanks of every survey down to those of one."""
+        start = self._tanks.index(part.tanks[0]) if part.tanks else 0
+        return [column._replace(cells=column.cells[start : start + len(part.tanks)]) for column in shown]
+
+    def side_by_side(self, times: Sequence[str]) -> list[Table]:
+        """Return each tank's opening and closing next to each other, and then the totals. Each survey has a time."""
+        site = self._report.site
+        shown = [column for column in self._tank_columns(self._tanks, narrow=False) if column.is_filled]
+        when: list[Cell] = [
+            textwrap.fill(time, _TIME_LINE_LENGTH)
+            for time, part in zip(times, self._parts, strict=True)
+            for _ in part.tanks
+        ]
+        *earlier, last = side_by_side.tanks(site, [TankColumn("Time", when), *shown])
+        return [*earlier, last._replace(note=self._note()), *side_by_side.totals(site, shown)]
 
     def on_board(self) -> list[Table]:
         return [table for part in self._parts for table in gauge_tables.on_board(part)]
@@ -142,7 +175,7 @@ class Paper:
     def _note(self) -> str:
         return f"The VCF is to {BASE_NAMES[self._base]}. {tables.rounding_note(self._tanks)}"
 
-    def _tank_columns(self, tanks: Tanks) -> list[TankColumn]:
+    def _tank_columns(self, tanks: Tanks, *, narrow: bool = True) -> list[TankColumn]:
         shown = []
         if self._is_gauged:
             if len(self._volume_sources) > 1:
@@ -152,7 +185,7 @@ class Paper:
             if not self._omits(column):
                 shown += self._with_companions(tanks, column)
         shown += self._gross_and_net(tanks, self._units.weights[0])
-        return [_narrow(column) for column in shown]
+        return [_narrow(column) for column in shown] if narrow else shown
 
     def _omits(self, column: Column) -> bool:
         if column is columns.FREE_WATER:
@@ -241,9 +274,9 @@ def _narrow(column: TankColumn) -> TankColumn:
 
 
 def totals_alone(tanks: Table) -> Table:
-    """Return only the totals of a table of tanks, for a signed page that has no room for the tanks."""
+    """Return only the totals of a table of tanks, to repeat with the signatures when the tanks take several pages."""
     rows = [tanks.rows[index] for index in (*tanks.subtotals, -1)]
     headings = ("", *tanks.headings[1:])
     shown = (TankColumn(heading, list(cells)) for heading, *cells in zip(headings, *rows, strict=True))
-    title = f"{tanks.title}, in total: each is listed after the signatures"
+    title = f"{tanks.title}, in total"
     return tank_table.without_totals(title, shown, TableRole.TOTALS)._replace(totalled=len(rows) > 1)

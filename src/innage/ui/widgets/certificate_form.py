@@ -83,7 +83,7 @@ class _DraftForm(QTabWidget):
         form.addRow(basic.title("Signed by"))
         for keys, role in zip(SIGNATORIES.items(), _ROLE_PLACEHOLDERS, strict=True):
             edits = [self._make_editor(key) for key in keys]
-            for edit, placeholder in zip(edits, (role, "Name"), strict=True):
+            for edit, placeholder in zip(edits, (self._draft.placeholder(keys[0]) or role, "Name"), strict=True):
                 if isinstance(edit, QLineEdit):
                     edit.setPlaceholderText(placeholder)
             row = basic.row(*edits)

@@ -13,7 +13,15 @@ from innage.cargo.document import without
 from innage.cargo.kinds import SiteKind
 from innage.cargo.report import print_units
 from innage.certificates import job_paper, letter, paper_details
-from innage.certificates.certificate import LETTER_KEYS, SUBJECT, THEIR_SOURCE, TO, WORDING, Certificate
+from innage.certificates.certificate import (
+    LETTER_KEYS,
+    SUBJECT,
+    THEIR_SOURCE,
+    TO,
+    WORDING,
+    Certificate,
+    usual_signatories,
+)
 from innage.certificates.protest import USUAL_WORDING
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
@@ -137,6 +145,8 @@ class PaperModel(DraftModel):
     def placeholder(self, key: str) -> str:
         if key == SUBJECT:
             return self.kind.content(self._paper.report, self.key, print_units.chosen(())).subject
+        if role := usual_signatories(self._paper).get(key):
+            return role.name
         return paper_details.defaults(self._cargo.document, self._paper).get(key, "")
 
     def _printed_details(self) -> dict[str, str]:

@@ -95,7 +95,7 @@ def method_lines(report: AttendanceReport) -> list[tuple[str, Pairs]]:
     for site in report.document.sites:
         texts: dict[str, dict[str, None]] = {}
         for result in (result for key, result in report.surveys.items() if key.site == site.key and result.is_complete):
-            facts = overview.facts(result.report)
+            facts = overview.without_edition(overview.facts(result.report))
             stated = overview.stated(result.report)
             pairs = [(fact.value, facts[fact]) for fact in _METHOD_FACTS if fact in facts]
             for label, text in (*pairs, *(stated[name] for name in _METHOD_SETTINGS if name in stated)):
@@ -103,7 +103,7 @@ def method_lines(report: AttendanceReport) -> list[tuple[str, Pairs]]:
             standards |= dict.fromkeys(overview.standards(result.report.site))
         pairs = [(label, "; ".join(values)) for label, values in texts.items()]
         lines.append((titles.site_title(report.document, site), pairs))
-    return [*lines, ("", [("Standards", "; ".join(standards))])]
+    return [*lines, ("Method", [("Standards", "; ".join(standards))])]
 
 
 def vef_lines(report: AttendanceReport) -> list[tuple[str, Pairs]]:

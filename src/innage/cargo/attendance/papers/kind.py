@@ -9,6 +9,7 @@ from innage.cargo.attendance.papers.keys import PaperKey
 from innage.cargo.attendance.papers.scope import Scope
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument
+from innage.cargo.kinds import SiteKind
 from innage.cargo.report.paper import Answer
 from innage.cargo.report.print_units import PrintUnits
 from innage.cargo.results import JobReport
@@ -67,6 +68,11 @@ class Kind(ABC):
     @abstractmethod
     def scope(self, report: AttendanceReport, key: PaperKey) -> Scope:
         """Return the parts of the job that the paper is made from. Raise `Lacking` if it cannot be made yet."""
+
+    def signers(self, report: AttendanceReport, key: PaperKey) -> set[SiteKind]:
+        """Return who usually signs beside the inspector: those whose tanks were gauged, or else the ship."""
+        surveys = self.scope(report, key).surveys
+        return {report.document.site_with(survey.site).kind for survey in surveys} or {SiteKind.SHIP}
 
     def other_inputs(self, report: AttendanceReport, key: PaperKey) -> Pairs:
         """Return the printed inputs that are not in a survey or among the `results`, written with decimal points."""

@@ -1,5 +1,6 @@
 """What the reports of tanks share. Each is of one survey of a site, or with no stage of all that the site has."""
 
+from collections.abc import Sequence
 from typing import ClassVar
 
 from innage.cargo import error_text
@@ -12,7 +13,7 @@ from innage.cargo.attendance.papers.scope import Lacking, Scope, complete_survey
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import ParcelSummary
 from innage.cargo.calculation import calculate_document
-from innage.cargo.document import JobDocument, Stage, SurveyKey
+from innage.cargo.document import JobDocument, Stage, SurveyDocument, SurveyKey
 from innage.cargo.kinds import Operation, SiteKind
 from innage.cargo.quantities import Total
 from innage.cargo.report.paper import Answer, Paper
@@ -48,7 +49,7 @@ class ReportOfTanks(Kind):
         keys = (paper_of_survey(report.document, survey) for survey in report.surveys)
         return [key for key in keys if key.kind is self.paper_kind]
 
-    def tables(self, paper: Paper) -> list[Table]:
+    def tables(self, paper: Paper, surveys: Sequence[SurveyDocument]) -> list[Table]:
         """Return the tables that take the place of the usual table of tanks, if there are any."""
         return []
 
@@ -108,7 +109,7 @@ class ReportOfTanks(Kind):
             details={**figures.site_names(report), **_stages(job, scope)},
             answers=_answers(report, key, calculated, units) if len(scope.surveys) > 1 else (),
             calculation=calculated,
-            tables=self.tables(Paper(calculated, units)),
+            tables=self.tables(Paper(calculated, units), [job.survey_at(survey) for survey in scope.surveys]),
             warnings=figures.warnings(report),
         )
 

@@ -1,5 +1,6 @@
 """The report of what is on board before loading (OBQ), or remains on board after discharge (ROB)."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 
 from innage.cargo.attendance.papers import figures
@@ -7,7 +8,7 @@ from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.kind import Content
 from innage.cargo.attendance.papers.of_tanks import ReportOfTanks
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.document import JobDocument, Stage, SurveyKey
+from innage.cargo.document import JobDocument, Stage, SurveyDocument, SurveyKey
 from innage.cargo.kinds import Operation
 from innage.cargo.quantities import Total
 from innage.cargo.report import residues
@@ -38,7 +39,7 @@ class OnBoardReport(ReportOfTanks):
             results[f"on_board_{name}"] = figures.given(residues.LABELS[name], volume, unit)
         return results
 
-    def tables(self, paper: Paper) -> list[Table]:
+    def tables(self, paper: Paper, surveys: Sequence[SurveyDocument]) -> list[Table]:
         return [paper.residues()]
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:

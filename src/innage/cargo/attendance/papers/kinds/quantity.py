@@ -58,6 +58,7 @@ class CertificateOfQuantity(Kind):
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
         figure = self._figure(report, key)
+        assert figure.quantities
         surveys = [report.surveys[survey] for survey in figures.surveys_of(figure)]
         papers = [Paper(survey.report, units) for survey in surveys]  # Each raises if it lacks one of the units.
         tanks = [tank for survey in surveys for tank in survey.survey.tanks]
@@ -66,7 +67,7 @@ class CertificateOfQuantity(Kind):
         return Content(
             details={**figures.site_names(report), "Basis": figure.label},
             answers=papers[0].answers_for(parcel.name if parcel else "", totals, tanks, figure.label),
-            tables=[_table(report, key, figure)],
+            tables=[papers[0].quantities(figure.quantities), _table(report, key, figure)],
             small_print=[*figures.vef_lines(report), *figures.method_lines(report)],
             warnings=figures.warnings(report),
         )
@@ -90,4 +91,4 @@ def _table(report: AttendanceReport, key: PaperKey, figure: PartyFigure) -> Tabl
         del headings[1]
         for row in rows:
             del row[1]
-    return Table("Quantities", tuple(headings), tuple(map(tuple, rows)), totalled=True)
+    return Table("From the surveys", tuple(headings), tuple(map(tuple, rows)), totalled=True)

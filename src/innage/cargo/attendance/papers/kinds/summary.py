@@ -8,9 +8,9 @@ from innage.cargo.attendance.papers.scope import Lacking, Scope, summary_for
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import ParcelSummary, Party, PartyFigure
 from innage.cargo.document import JobDocument
-from innage.cargo.kinds import Operation
+from innage.cargo.kinds import Operation, SiteKind
 from innage.cargo.report.print_units import PrintUnits
-from innage.worksheet.calculation import Result, Table
+from innage.worksheet.calculation import Result, Table, TableRole
 
 
 class SummaryOfQuantities(Kind):
@@ -38,6 +38,11 @@ class SummaryOfQuantities(Kind):
             vef=any(figure.party is Party.SHIP_VEF for figure in started),
         )
 
+    def signers(self, report: AttendanceReport, key: PaperKey) -> set[SiteKind]:
+        is_bunkering = report.document.operation is Operation.BUNKERING
+        signers = super().signers(report, key)
+        return signers | {SiteKind.SHIP, SiteKind.BARGE} if is_bunkering and SiteKind.SHORE not in signers else signers
+
     def other_inputs(self, report: AttendanceReport, key: PaperKey) -> Pairs:
         return [("Allowance", f"{report.contract.tolerance.normalize():f} %")]
 
@@ -64,9 +69,12 @@ class SummaryOfQuantities(Kind):
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
         times = [(titles.survey_title(report.document, key), one.typed.time) for key, one in report.surveys.items()]
+        tables = [_table(report, summary) for summary in _summaries(report, key)]
+        if tables:  # On a long paper, the last one stays with the signatures.
+            tables[-1] = tables[-1]._replace(role=TableRole.TOTALS)
         return Content(
             details=figures.site_names(report),
-            tables=[table for summary in _summaries(report, key) for table in _tables(report, summary)],
+            tables=tables,
             small_print=[("Surveys", [pair for pair in times if pair[1]]), *figures.method_lines(report)],
             warnings=figures.warnings(report),
         )
@@ -82,16 +90,28 @@ def _summaries(report: AttendanceReport, key: PaperKey) -> list[ParcelSummary]:
     )
 
 
-def _tables(report: AttendanceReport, summary: ParcelSummary) -> list[Table]:
-    """Return a summary's tables. To save room, those of all the parcels together do not repeat the surveys."""
-    quantities, *others = summary_tables.tables(report, summary)
-    if summary.id is None:
-        surveys = {titles.survey_title(report.document, key) for key in report.surveys}
-        kept = [index for index, row in enumerate(quantities.rows) if row[0] not in surveys]
-        rows = tuple(quantities.rows[index] for index in kept)
-        bold = tuple(position for position, index in enumerate(kept) if index in quantities.subtotals)
-        quantities = quantities._replace(rows=rows, subtotals=bold)
-    return [quantities, *others]
+def _table(report: AttendanceReport, summary: ParcelSummary) -> Table:
+    """Return a summary's quantities with its differences below them, in the same columns.
+
+    To save room, the table of all the parcels together does not repeat the surveys.
+    """
+    quantities, *compared = summary_tables.tables(report, summary)
+    surveys = {titles.survey_title(report.document, key) for key in report.surveys} if summary.id is None else set()
+    kept = [index for index, row in enumerate(quantities.rows) if row[0] not in surveys]
+    table = quantities._replace(
+        title=summary.label if summary.id is None or summary.id.name else "Quantities",
+        rows=tuple(quantities.rows[index] for index in kept),
+        subtotals=tuple(position for position, index in enumerate(kept) if index in quantities.subtotals),
+    )
+    if not compared:
+        return table
+    (differences,) = compared
+    blanks = ("",) * (len(differences.headings) - len(table.headings))
+    return table._replace(
+        headings=differences.headings,
+        rows=(*((*row, *blanks) for row in table.rows), *differences.rows),
+        note=f"{table.note} {differences.note}".strip(),
+    )
 
 
 def _started(report: AttendanceReport, summary: ParcelSummary) -> list[PartyFigure]:
