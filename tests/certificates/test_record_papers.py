@@ -78,3 +78,12 @@ def test_the_records_are_saved_with_the_job():
     job = example.job()
     read, _ = jobs.from_record(jobs.to_record(job, CONTEXT))
     assert (read.time_log, read.samples, read.utc_offset) == (job.time_log, job.samples, "+01:00")
+
+
+def test_a_correction_says_which_time_has_changed():
+    job = with_issued(example.job(), TIME_LOG)
+    job = replace(job, time_log=(*job.time_log[:-1], {**job.time_log[-1], "start": "21 Dec 2026 05:50"}))
+    corrected = job_paper.draft(
+        calculate(job), TIME_LOG, Store("settings"), corrects=job.papers[0].number, reason="Slip"
+    )
+    assert corrected.changes == (("Line 18: Start", "21 Dec 2026 05:40", "21 Dec 2026 05:50"),)

@@ -102,3 +102,10 @@ def test_the_workbooks_sheet_can_be_read_again(read, job_file, tmp_path, kind):
     assert read(tmp_path / "job.xlsx", kind=kind) == 0
     again = jobs.load(job_file)[0]
     assert (again.time_log, again.samples) == (job.time_log, job.samples)
+
+
+@pytest.mark.parametrize("kind", ["time-log", "samples"])
+def test_an_issued_paper_passes_the_check(job_file, tmp_path, kind):
+    jobs.save(job_file, example.job(), CONTEXT)
+    assert run(["job", "paper", str(job_file), kind, "--pdf", str(tmp_path / "paper.pdf"), "--issue"]) == 0
+    assert run(["check", str(tmp_path / "paper.pdf")]) == 0

@@ -36,6 +36,8 @@ _SUBJECT_FLAGS = {
     PaperKind.SUMMARY: ("only",),
     PaperKind.VOYAGE: ("only",),
     PaperKind.VEF: (),
+    PaperKind.TIME_LOG: (),
+    PaperKind.SAMPLES: (),
     PaperKind.REPORT: (),
 }
 _FREE_WATER_FLAGS = ("site", "name", "stage")
@@ -122,7 +124,7 @@ def _key(calculated: AttendanceReport, arguments: options.Arguments) -> PaperKey
         return _key_of_site(calculated, kind, arguments)
     if arguments["free_water"]:
         return _key_of_free_water(calculated, arguments)
-    if kind in (PaperKind.VEF, PaperKind.STATEMENT, PaperKind.REPORT):
+    if not _SUBJECT_FLAGS[kind]:
         return PaperKey(kind)
     summary = scope.summary_for(calculated, arguments["only"] or "")
     if summary.id is None and (kind in _OF_ONE_PARCEL or (kind is PaperKind.PROTEST and not summary.declared)):

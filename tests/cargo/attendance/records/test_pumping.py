@@ -128,3 +128,8 @@ def test_a_seal_that_is_used_twice_gets_a_warning():
     rows = ({"number": "1", "source": "1P", "seals": "41, 42"}, {"number": "2", "source": "1S", "seals": "42"})
     (warning,) = checks.messages(replace(loading(), samples=rows), RecordKind.SAMPLES)
     assert warning.text == "Line 2: seal 42 is on line 1 too."
+
+
+@pytest.mark.parametrize("event", ["STOPPED.", "\uff33topped", "Loading suspended due to swell", "Ship's stop: pump 2"])
+def test_other_wordings_of_a_stop_count(event):
+    assert hours(logged(COMMENCED, line(event, "21 01:00", "21 03:00"), COMPLETED)) == {"": Decimal("9.5")}

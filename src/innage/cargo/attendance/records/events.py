@@ -5,6 +5,7 @@ from enum import Enum, auto
 from functools import lru_cache
 
 from innage.cargo.kinds import Operation
+from innage.worksheet.unit_names import fold
 
 
 class EventRole(Enum):
@@ -96,4 +97,4 @@ def role_of(event: str) -> EventRole:
 
 
 def _words(text: str) -> str:
-    return " ".join(re.findall(r"\w+", text.casefold()))
+    return " ".join(re.findall(r"\w+", fold(text)))
