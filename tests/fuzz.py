@@ -28,7 +28,7 @@ from innage.cargo.calculation import calculate_document
 from innage.cargo.flat import FIELDS
 from innage.cargo.report import overview
 from innage.certificates import recheck
-from innage.certificates.pdf import ATTACHMENT, Pdf, sealed
+from innage.certificates.pdf import ATTACHMENT, Pdf, record_digest
 from innage.certificates.register import handover
 from innage.engine.errors import InnageError
 from innage.importers import example
@@ -190,10 +190,18 @@ def sheet(dice):
 
 @cache
 def issued():
-    """Certificates of 1.0.0, and the same ones sealed as today's are."""
+    """Certificates of 1.0.0, and the same ones with the digests that later releases add."""
     old = [path.read_bytes() for path in sorted(RELEASED.glob("certificates/*.pdf")) if path.stat().st_size < 45_000]
-    records = [json.loads(Pdf(data, "").attachment()) for data in old]
-    return [*old, *(sealed(without_attachment(d), r | {"version": 2}) for d, r in zip(old, records, strict=True))]
+    return [*old, *map(with_digests, old)]
+
+
+def with_digests(data):
+    pdf = Pdf(data, "")
+    record = json.loads(pdf.attachment()) | {"version": 2, "page_digests": pdf.page_digests()}
+    writer, output = pypdf.PdfWriter(clone_from=io.BytesIO(without_attachment(data))), io.BytesIO()
+    writer.add_attachment(ATTACHMENT, json.dumps(record | {"digest": record_digest(record)}).encode())
+    writer.write(output)
+    return output.getvalue()
 
 
 def without_attachment(data):

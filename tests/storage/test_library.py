@@ -29,7 +29,7 @@ def recalibrate(cli):
 
 def regauged(ullage):
     record = json.loads(Path("job.innage").read_text("utf-8"))
-    record["tanks"][0]["ullage"] = ullage
+    record["sites"][0]["surveys"]["after"]["tanks"][0]["ullage"] = ullage
     Path("other.innage").write_text(json.dumps(record))
     return "other.innage"
 
