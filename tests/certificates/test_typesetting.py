@@ -25,7 +25,8 @@ from whole_jobs import (
 from innage.cargo.attendance.papers import PaperKey, PaperKind
 from innage.cargo.document import Stage
 from innage.cargo.kinds import Operation
-from innage.certificates import job_paper, pagination
+from innage.certificates import job_paper, layout, pagination
+from innage.certificates.blocks import BlockKind
 from innage.importers import example
 from innage.storage.store import Store
 
@@ -136,3 +137,29 @@ def test_the_chief_officers_name_is_never_printed_as_the_terminals():
 
 def test_a_role_that_was_typed_is_not_added_again():
     assert roles(loading(), SHORE, {"other_party_role": "Terminal"}) == ["Inspector", "Terminal"]
+
+
+def test_24_tanks_of_six_parcels_still_share_a_page_with_the_signatures():
+    job = new_job(**{f"Grade {n}": GASOIL for n in range(6)})
+    rows = (tank(f"T{n}x", 1002, free_water="2", sediment="0.1", parcel=f"Grade {n % 6}") for n in range(24))
+    (page,) = pages_of(with_tanks(job, SHIP_AFTER, *rows), ULLAGE, paper="Letter")
+    assert all(text in page for text in ("T23x ", "Total Grade 5", SIGNATURE))
+
+
+def test_the_opening_and_closing_tables_have_the_same_columns_and_widths():
+    job = with_tanks(loading(), SHIP_BEFORE, tank("1P", "empty"), tank("1S", "empty"))
+    document = next(layout.arrangements(draft(job, ULLAGE._replace(stage=None))))
+    opening, closing = (block for block in document.blocks if block.kind is BlockKind.TABLE)
+    assert [column.text for column in opening.columns] == [column.text for column in closing.columns]
+    assert opening.widths == closing.widths != ()
+
+
+def test_a_certificate_of_quantity_lists_its_totals_in_the_chosen_units():
+    (page,) = pages_of(loading(), PaperKey(PaperKind.QUANTITY), units=("MT-vacuo",))
+    assert "(TCV) 2,000.000 m³" in page and "Net weight in vacuo 1,700.000 MT in vacuo" in page
+
+
+def test_a_tanks_volume_cites_its_method_and_table_1_only_for_rounding():
+    first = calculate(loading()).surveys[SHIP_AFTER].survey.tanks[0]
+    method, rule = first.results["gsv"].source.split("; rounding: ")
+    assert "12.1" in method and rule == "API MPMS 11.5.1, Table 1"

@@ -21,7 +21,9 @@ from innage.worksheet.unit_names import pretty
 Pairs = Sequence[tuple[str, str]]  # Each is a label and its text.
 _COMPARISON_NAMES = {field.name for field in COMPARISON_FIELDS}
 _SIGNED_TABLES = (TableRole.FACTORS, TableRole.SIGNED)
-_GAUGING_FACTS = {Fact.OPENING_TRIM, Fact.OPENING_LIST, Fact.TRIM, Fact.LIST, Fact.TABLES}
+_DRAFT_NAMES = {field.name for field in flat.SURVEY_FIELDS}
+_DRAFT_FACTS = {Fact.OPENING_TRIM, Fact.OPENING_LIST, Fact.TRIM, Fact.LIST}
+_GAUGING_FACTS = {*_DRAFT_FACTS, Fact.TABLES}
 
 
 class Figure(NamedTuple):
@@ -173,9 +175,10 @@ def _method_lines(report: JobReport, printed: paper.Paper) -> list[tuple[str, Pa
     stated = overview.stated(report)
     facts = overview.without_edition(overview.facts(report))
     method_names = stated.keys() - {*_COMPARISON_NAMES, *flat.GAUGING_NAMES}
-    gauging = _particulars(stated, flat.GAUGING_NAMES, facts, _GAUGING_FACTS)
+    gauging = _particulars(stated, {*flat.GAUGING_NAMES} - _DRAFT_NAMES, facts, {Fact.TABLES})
     method = _particulars(stated, method_names, facts, facts.keys() - _GAUGING_FACTS)
     lines: list[tuple[str, Pairs]] = [
+        ("Drafts", _particulars(stated, _DRAFT_NAMES, facts, _DRAFT_FACTS)),
         ("Gauging", [*gauging, *printed.volume_source()]),
         ("Method", [*method, _standards(overview.standards(report.site))]),
         *((parcel.id.label, _parcel_particulars(parcel, report.context)) for parcel in report.site.subtotals),
