@@ -26,6 +26,8 @@ _PREVIEW_AFTER_MS = 80  # The preview waits for a pause, so that the arrow keys 
 
 
 class PapersPage(PartPage):
+    """The list of a job's papers with their states, and a preview of the one that is selected."""
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.model = PapersModel(self.cargo)
@@ -42,7 +44,9 @@ class PapersPage(PartPage):
         layout = basic.column(heading, (body, 1))
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
-        self.setFocusProxy(self.list)
+
+    def take_focus(self) -> None:
+        self.list.setFocus()
 
     def _list_side(self) -> QBoxLayout:
         self.list = PaperList()
