@@ -45,9 +45,9 @@ def test_a_long_report_repeats_its_headings_and_its_number(cli):
     number = cli("cargo farm.csv --commodity crude --issue --pdf c.pdf --json").objects[0]["certificate"]
     pages = pdf_pages("c.pdf")
     assert all(number in page and f"page {n} of {len(pages)}" in page for n, page in enumerate(pages, 1))
-    assert "Tanks (continued)" in pages[2] and "Free water" in pages[2] and "DRAFT" not in pages[0]
+    assert "Tanks (continued)" in pages[1] and "Free water" in pages[1] and "DRAFT" not in pages[0]
     assert all(" ".join(pages).count(f"T{n}x ") == 2 for n in range(1, 70))
-    assert "Total 72,415.000" in pages[0] and "signature and date" in pages[0] and "T1x" not in pages[0]
+    assert pages[1].count("Total 72,415.000") == 2 and "signature and date" in pages[1] and "T1x" in pages[0]
     cli("check c.pdf")
 
 
