@@ -52,3 +52,8 @@ def test_with_nothing_on_board_it_is_a_dry_tank_certificate():
 
 def test_a_volume_too_small_to_print_is_not_called_dry():
     assert "OBQ report" in written(with_tanks(new_job(), SHIP_BEFORE, tank("1P", "0.0002")), SHIP_BEFORE)
+
+
+def test_a_net_weight_is_printed_with_the_sediment_that_gave_it():
+    text = written(with_tanks(new_job(), SHIP_BEFORE, tank("1P", 10, sediment="0.37")), SHIP_BEFORE)
+    assert "S&W" in text and " 0.37 " in text

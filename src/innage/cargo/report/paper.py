@@ -167,8 +167,9 @@ class Paper:
             _blank_if_empty(gauge_tables.source_column(tanks), tanks),
             *residues.class_columns(tanks),
         ]
-        for column in (columns.TEMPERATURE, columns.DENSITY, columns.VCF, columns.GSV):
-            shown += self._with_companions(tanks, column)
+        for column in (columns.TEMPERATURE, columns.DENSITY, columns.VCF, columns.GSV, columns.SEDIMENT):
+            if not self._omits(column):
+                shown += self._with_companions(tanks, column)
         shown += self._gross_and_net(tanks, self._units.weights[0])
         return tank_table.with_totals("Tanks", part, map(_narrow, shown), self._note(), TableRole.TANKS)
 
