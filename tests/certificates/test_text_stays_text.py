@@ -28,7 +28,7 @@ def test_a_parcel_a_ship_a_product_and_a_protest(cli):
             name,
         ]
         cli(*cargo, "--pdf=report.pdf", "--output=report.xlsx")
-        assert f"Capacity tables: {name}" in pdf_text("report.pdf") and f"{name} Gross (GSV)" in pdf_text("report.pdf")
+        assert f"Capacity tables {name}" in pdf_text("report.pdf") and f"{name} Gross (GSV)" in pdf_text("report.pdf")
         details = [f"--detail={label}={name}" for label in ("Vessel", "To", "Wording", "Other figure from")]
         cli(*cargo, "--document=protest", "--issue", "--pdf=letter.pdf", *details)
         assert pdf_text("letter.pdf").count(name) == 5  # and as its cargo
