@@ -56,6 +56,7 @@ def test_a_loading_usually_needs_its_surveys_a_certificate_and_a_summary():
         "Summary of quantities",
         "Time log",
         "Sample report",
+        "Inspection report",
     ]
 
 
@@ -109,7 +110,8 @@ def test_another_decimal_mark_outdates_no_paper():
 def test_a_correction_takes_the_place_of_the_outdated_paper():
     job = with_tanks(issued(loading(), ULLAGE), SHIP_AFTER, tank("1P", 5))
     calculated = calculate(issued(job, ULLAGE, "A-2", corrects="A-1"))
-    assert papers.state(calculated, ULLAGE)[::2] == (PaperStatus.ISSUED, "A-2")
+    state = papers.state(calculated, ULLAGE)
+    assert (state.status, state.number) == (PaperStatus.ISSUED, "A-2")
     assert states.issued_state(calculated, job.papers[0]).superseded_by == "A-2"
 
 
