@@ -183,3 +183,9 @@ def test_an_explanation_goes_on_the_summary_but_on_a_letter_only_by_choice(sessi
     letter = PaperModel(session, PaperKey(PaperKind.PROTEST), summary.compared[0])
     assert "vacuo" in " ".join(PaperModel(session, PaperKey(PaperKind.SUMMARY)).draft().explanation)
     assert letter.explanation() and not letter.draft().explanation
+
+
+def test_an_abbreviation_keeps_its_capitals_when_a_paper_is_not_ready(session):
+    session.cargo().replace(new_job())
+    with pytest.raises(InnageError, match="The OBQ report is not ready"):
+        PaperModel(session, PaperKey(PaperKind.OBQ, "ship", Stage.BEFORE))

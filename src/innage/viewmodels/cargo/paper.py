@@ -91,7 +91,8 @@ class PaperModel(DraftModel):
         try:
             return job_papers.make(report, key)
         except Lacking as error:
-            raise InnageError(f"The {self.kind.title(report.document).lower()} is not ready. {error}") from None
+            words = (word if word.isupper() else word.lower() for word in self.kind.title(report.document).split())
+            raise InnageError(f"The {' '.join(words)} is not ready. {error}") from None
 
     # What the paper covers
 
