@@ -163,3 +163,15 @@ def test_a_tanks_volume_cites_its_method_and_table_1_only_for_rounding():
     first = calculate(loading()).surveys[SHIP_AFTER].survey.tanks[0]
     method, rule = first.results["gsv"].source.split("; rounding: ")
     assert "12.1" in method and rule == "API MPMS 11.5.1, Table 1"
+
+
+@pytest.mark.parametrize("count", range(62, 132, 6))
+def test_the_last_samples_stay_with_the_signatures(count):
+    job = replace(new_job(), samples=tuple({"number": str(n), "source": f"T{n}x"} for n in range(count)))
+    last = pagination.certificate_pages(draft(job, PaperKey(PaperKind.SAMPLES))).html[-1]
+    assert f"T{count - 1}x" in last and SIGNATURE in last
+
+
+def test_a_protest_of_60_wet_tanks_has_its_total_on_the_signed_page():
+    *_, last = pages_of(ship_with(60), PaperKey(PaperKind.PROTEST, "ship", Stage.AFTER))
+    assert "Total 120.000" in last and "Yours faithfully" in last

@@ -85,14 +85,16 @@ def _fit_in_portrait(blocks: Sequence[Block], font_size: int) -> bool:
 
 def _letter(certificate: Certificate) -> Document:
     letterhead = _header(certificate, landscape=False)[0]
-    blocks = [letterhead, *letter.blocks(certificate)]
+    blocks = _without_empty([letterhead, *letter.blocks(certificate)])
     return Document(
         title=certificate.title,
         label=_label(certificate),
-        blocks=_without_empty(blocks),
+        blocks=blocks,
         paper=certificate.paper,
         draft=not certificate.number,
         logo=certificate.logo,
+        signed_blocks=len(blocks),
+        closing_blocks=1,
     )
 
 

@@ -93,8 +93,11 @@ class _Paginator:
     def fill_pages(self, blocks: Sequence[Block], progress: Progress, closing: Sequence[Block] = ()) -> list[str]:
         """Place the blocks from the top of a new page, and return the HTML of each page.
 
-        The `closing` blocks follow them and stay together, with the last one at the foot of its page.
+        The `closing` blocks follow them and stay together, with the last one at the foot of its page. If they are
+        only the signatures, the end of the last table stays with them, so that nobody signs a page without figures.
         """
+        tables = [index for index, block in enumerate(blocks) if block.kind is BlockKind.TABLE]
+        signed_table = tables[-1] if tables and len(closing) == 1 else None
         filled: list[list[str]] = [[]]
         free_height = self._room.height()
         total_rows = sum(len(block.rows) for block in (*blocks, *closing))
@@ -109,6 +112,10 @@ class _Paginator:
             fitting = _USUAL_ROWS_ON_A_PAGE
             while start < len(block.rows):
                 fitting = self._rows_that_fit(block, start, free_height, guess=fitting)
+                if index == signed_table and start + fitting == len(block.rows):
+                    following = (*blocks[index + 1 :], *closing)
+                    if self._must_end_on_next_page(block, start, following, free_height):
+                        fitting -= 1
                 count = _rows_before_break(block, start, fitting)
                 if not count and not filled[-1]:  # the page is empty, so the next page would be no better
                     count = max(fitting, 1)
@@ -123,6 +130,13 @@ class _Paginator:
                     free_height = self._room.height()
                     progress(placed_rows, total_rows)
         return [BLOCK_SEPARATOR.join(page) for page in filled if page]
+
+    def _must_end_on_next_page(self, table: Block, start: int, following: Sequence[Block], free_height: float) -> bool:
+        """Return whether a table's last rows can share a page with the `following` blocks only on the next page."""
+        end = len(table.rows)
+        if self.fit_on_one_page((table.part(start, end), *following), self._room.height() - free_height):
+            return False
+        return self.fit_on_one_page((table.part(max(start, end - _MAX_ROWS_KEPT_TOGETHER), end), *following))
 
     def _at_the_foot(self, block: Block, free_height: float) -> Block:
         return block._replace(space_above=max(0, int(free_height - self._render(block).height) - 1))
