@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 from whole_jobs import loading
 
+from innage.importers import example
 from innage.viewmodels.job.parts import Part, PartKind
 
 ENTER = Qt.Key.Key_Return
@@ -123,3 +124,12 @@ def test_the_samples_count_up(window, press):
     page = opened(window, PartKind.SAMPLES)
     press(NOW, "1P", ENTER, "1S", ENTER)
     assert [(row["number"], row["source"]) for row in page.editor.rows] == [("1", "1P"), ("2", "1S")]
+
+
+def test_the_line_for_the_next_event_stays_in_sight_when_the_grid_shrinks(window):
+    window.session.cargo().replace(example.job(), part=Part(PartKind.TIME_LOG))
+    page = window.show_page("cargo")
+    QApplication.processEvents()
+    page.view.setFixedHeight(200)
+    QApplication.processEvents()
+    assert page.view.viewport().rect().contains(page.view.visualRect(page.view.currentIndex()))

@@ -1,7 +1,7 @@
 """The grid of a time log or of samples, with lists to choose from, a key for the time now, and a tick."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, QRect, Qt, QTimer
-from PySide6.QtGui import QKeyEvent, QPainter
+from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent
 from PySide6.QtWidgets import QCompleter, QLineEdit, QStyleOptionViewItem, QTableView, QWidget
 
 from innage.cargo.attendance.records import columns
@@ -156,6 +156,12 @@ class RecordView(GridView):
             self.go_to_first_blank_line()
         else:
             super()._move_to_next_row(step)
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """Keep the current line in sight when the text under the grid takes some of its height."""
+        super().resizeEvent(event)
+        if event.size().height() < event.oldSize().height():
+            self.scrollTo(self.currentIndex())
 
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == NOW_KEY:
