@@ -175,3 +175,19 @@ def test_the_last_samples_stay_with_the_signatures(count):
 def test_a_protest_of_60_wet_tanks_has_its_total_on_the_signed_page():
     *_, last = pages_of(ship_with(60), PaperKey(PaperKind.PROTEST, "ship", Stage.AFTER))
     assert "Total 120.000" in last and "Yours faithfully" in last
+
+
+def summary_with_wet_tanks(count):
+    job = with_tanks(loading(), SHIP_BEFORE, *(tank(f"T{n}", "empty") for n in range(count)))
+    job = with_tanks(job, SHIP_AFTER, *(tank(f"T{n}", 400, free_water="2") for n in range(count)))
+    return " ".join(pages_of(job, SUMMARY))
+
+
+def test_many_tanks_with_more_free_water_share_one_warning():
+    text = summary_with_wet_tanks(5)
+    assert "Ship, after loading: Free water has increased in 5 tanks: T0, T1, T2, T3, T4." in text
+    assert "It had none before" not in text
+
+
+def test_a_few_tanks_with_more_free_water_each_have_their_figures():
+    assert summary_with_wet_tanks(4).count("It had none before") == 4

@@ -1,6 +1,6 @@
 """What several kinds of paper share: the parties' figures, their totals, their methods and their warnings."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
 
 from innage.cargo.attendance import titles
@@ -9,6 +9,7 @@ from innage.cargo.attendance.papers.kind import Pairs
 from innage.cargo.attendance.papers.scope import Lacking, complete_surveys
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import Compared, ParcelSummary, PartyFigure
+from innage.cargo.attendance.warnings import FreeWaterGrew
 from innage.cargo.document import SurveyKey
 from innage.cargo.kinds import SiteKind
 from innage.cargo.quantities import Quantities, Total
@@ -17,6 +18,7 @@ from innage.worksheet.calculation import Fact, Result
 from innage.worksheet.numbers import plain
 
 _MAIN_TOTALS = (Total.WEIGHT_AIR, Total.GSV)
+_MAX_WARNINGS_OF_WATER = 4
 _METHOD_FACTS = (Fact.TABLE, Fact.BASE, Fact.AIR, Fact.TABLES)
 _METHOD_SETTINGS = ("lookup", "vcf_places")
 _SITE_LABELS = {SiteKind.SHORE: "Terminal", SiteKind.BARGE: "Barge"}
@@ -114,12 +116,25 @@ def vef_lines(report: AttendanceReport) -> list[tuple[str, Pairs]]:
 def warnings(report: AttendanceReport) -> list[str]:
     """Return the warnings that belong on paper. If there are several surveys, each warning names its own."""
     is_one_survey = sum(result.is_started for result in report.surveys.values()) == 1
-    texts = []
-    for message in report.messages:
-        if message.warning and message.warning.on_paper:
-            survey = None if is_one_survey else message.survey
-            texts.append(f"{titles.survey_title(report.document, survey)}: {message.text}" if survey else message.text)
-    return texts
+    return [
+        f"{titles.survey_title(report.document, survey)}: {text}" if survey and not is_one_survey else text
+        for survey, text in _printed_warnings(report)
+    ]
+
+
+def _printed_warnings(report: AttendanceReport) -> Iterator[tuple[SurveyKey | None, str]]:
+    """Yield each warning's survey and text. If free water grew in many of a survey's tanks, they share one warning."""
+    printed = [message for message in report.messages if message.warning and message.warning.on_paper]
+    wet_tanks: dict[SurveyKey | None, list[str]] = {}
+    for message in printed:
+        if isinstance(message.warning, FreeWaterGrew):
+            wet_tanks.setdefault(message.survey, []).extend(message.warning.tanks)
+    shared = {survey: names for survey, names in wet_tanks.items() if len(names) > _MAX_WARNINGS_OF_WATER}
+    for survey, names in shared.items():
+        yield survey, f"Free water has increased in {len(names)} tanks: {', '.join(names)}."
+    for message in printed:
+        if not (isinstance(message.warning, FreeWaterGrew) and message.survey in shared):
+            yield message.survey, message.text
 
 
 def site_names(report: AttendanceReport) -> Mapping[str, str]:
