@@ -60,7 +60,7 @@ def _summary_results(summary: ParcelSummary) -> Record:
             continue
         prefix = f"{figure.party}_"
         if figure_counts[figure.party] > 1:  # In a transfer, one shore site delivers and another receives.
-            prefix += "received_" if figure.movements[0].is_received else "delivered_"
+            prefix += "received_" if figure.is_received else "delivered_"
         results |= {prefix + key: result for key, result in figure.quantities.results.items()}
         for line in summary.compared:
             if line.figure is figure and line.against in summary.declared[:1]:

@@ -1,20 +1,28 @@
 """The quantity of a parcel that moved into or out of one site."""
 
-from collections.abc import Iterable, Mapping
-from dataclasses import dataclass
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import dataclass, replace
 from decimal import Decimal
 
 from innage.cargo import totals
 from innage.cargo.attendance import titles
 from innage.cargo.attendance.surveys import SurveyResult
+from innage.cargo.attendance.warnings import MovedBothWays
 from innage.cargo.document import JobDocument, SiteDocument, Stage
 from innage.cargo.errors import CargoError
+from innage.cargo.identity import ParcelId, TankId
+from innage.cargo.kinds import Operation
 from innage.cargo.model import Contract, Parcel, refusal_of
 from innage.cargo.quantities import Quantities, Total
 from innage.cargo.results import Totals
 from innage.engine.errors import InputError
+from innage.engine.units import Quantity
 from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Worksheet
+
+# Tanks that took no part in a transfer may seem to move the other way by this share of it, without a warning.
+_IDLE_TANK_SHARE = Decimal("0.01")
 
 
 @dataclass(frozen=True)
@@ -34,29 +42,51 @@ class Movement:
 def of_site(
     job: JobDocument, site: SiteDocument, surveys: Mapping[Stage, SurveyResult], parcel: Parcel, contract: Contract
 ) -> Movement | None:
-    """Return a parcel's movement at a site, or None if the site's surveys are complete and none has the parcel."""
+    """Return a parcel's movement at a site, or None if the site has all its surveys and none has the parcel."""
     complete = {stage: result for stage, result in surveys.items() if result.is_complete}
-    if len(complete) == len(surveys) and not any(parcel.id in result.parcel_totals for result in complete.values()):
+    needed = len(Stage) if job.operation else len(surveys)
+    if len(complete) == needed and not any(parcel.id in result.parcel_totals for result in complete.values()):
         return None
     by_stage = {stage: result.parcel_totals.get(parcel.id) or result.zero_totals for stage, result in complete.items()}
     expected = titles.receives(job.operation, site.kind)
     if job.operation is None and len(surveys) == 1 and by_stage and parcel.transfer_liquid is None:
         return Movement(site, by_stage, next(iter(by_stage.values())))
+    unknown = Movement(site, by_stage, is_received=expected is not False)
     if len(by_stage) < len(Stage) or not have_same_units(by_stage.values()):
-        return Movement(site, by_stage, is_received=expected is not False)
+        return unknown
 
     sums = Totals(by_stage, totals.difference(by_stage[Stage.AFTER], by_stage[Stage.BEFORE]))
     sheet = Worksheet()
     if isinstance(parcel.transfer_liquid, CargoError):
-        return Movement(site, by_stage, error=parcel.transfer_liquid)
+        return replace(unknown, error=parcel.transfer_liquid)
     if parcel.transfer_liquid:
         try:
             sums = totals.at_transfer_density(sums, parcel.transfer_liquid, contract.units, sheet)
         except InputError as error:
-            return Movement(site, by_stage, error=refusal_of(error, parcel.inputs))
+            return replace(unknown, error=refusal_of(error, parcel.inputs))
     is_received = sums.outcome[Total.GSV].value >= 0 if expected is None else expected
     moved = sums.outcome if is_received else sums.outcome.negated()
+    if job.operation is Operation.TRANSFER:
+        sheet.warnings += _warn_of_both_directions(titles.site_title(job, site), surveys, parcel.id)
     return Movement(site, by_stage, moved, is_received, sums.at_transfer_density, warnings=tuple(sheet.warnings))
+
+
+def _warn_of_both_directions(
+    site_title: str, surveys: Mapping[Stage, SurveyResult], parcel: ParcelId
+) -> Iterator[MovedBothWays]:
+    """Warn if some of a site's tanks gained the parcel and others lost it, so that they partly cancel out."""
+    changes: dict[TankId, Decimal] = defaultdict(Decimal)
+    unit = ""
+    for stage, result in surveys.items():
+        for tank in result.survey.tanks:
+            if tank.parcel_id == parcel:
+                volume = tank.quantities[Total.GSV]
+                changes[tank.reading.tank_id] += volume.value if stage is Stage.AFTER else -volume.value
+                unit = volume.unit
+    gained = sum((change for change in changes.values() if change > 0), Decimal(0))
+    lost = sum((-change for change in changes.values() if change < 0), Decimal(0))
+    if min(gained, lost) > max(gained, lost) * _IDLE_TANK_SHARE:
+        yield MovedBothWays(site_title, Quantity(gained, unit), Quantity(lost, unit))
 
 
 def have_same_units(every_total: Iterable[Quantities]) -> bool:

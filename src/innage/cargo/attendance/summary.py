@@ -38,6 +38,10 @@ class PartyFigure(NamedTuple):
     movements: tuple[Movement, ...]
     quantities: Quantities | None
 
+    @property
+    def is_received(self) -> bool:
+        return self.movements[0].is_received
+
 
 class Compared(NamedTuple):
     """One party's figure against a declared figure, or against another party's, in one total and unit."""
@@ -132,7 +136,10 @@ def _figure(job: JobDocument, kind: SiteKind, is_received: bool, group: list[Mov
 
 
 def _between_parties(figures: Sequence[PartyFigure], total: Total, contract: Contract) -> Iterator[Compared | None]:
-    """Yield the ship against the shore or barge. With no ship, yield the receiving tanks against the delivering."""
+    """Yield the ship against the shore or barge. With no ship, yield the receiving tanks against the delivering.
+
+    Two parties that both received, or both delivered, did not measure the same movement and are not compared.
+    """
     ships = [figure for figure in figures if figure.party in (Party.SHIP, Party.SHIP_VEF)]
     others = [figure for figure in figures if figure not in ships]
     if len(others) == 1:
@@ -140,7 +147,7 @@ def _between_parties(figures: Sequence[PartyFigure], total: Total, contract: Con
     else:  # With both a shore and a barge, the ship's figure is not comparable with either one alone.
         pairs = [(others[1], others[0])] if len(others) == 2 and not ships else []
     for figure, other in pairs:
-        if other.quantities:
+        if other.quantities and figure.is_received != other.is_received:
             theirs = other.quantities[total]
             yield compare(figure, other, total, Quantity(theirs.value, theirs.unit), contract)
 

@@ -7,7 +7,13 @@ from functools import cached_property
 from innage.cargo import checks, columns, totals
 from innage.cargo.attendance import messages
 from innage.cargo.attendance.messages import Message
-from innage.cargo.attendance.warnings import FreeWaterGrew, MissingFromSurvey, SurveysOutOfOrder, UnreadableTime
+from innage.cargo.attendance.warnings import (
+    FreeWaterGrew,
+    MissingFromSurvey,
+    ParcelChanged,
+    SurveysOutOfOrder,
+    UnreadableTime,
+)
 from innage.cargo.document import Stage, SurveyDocument, SurveyKey
 from innage.cargo.identity import ParcelId, TankId
 from innage.cargo.quantities import Quantities, Total
@@ -77,6 +83,8 @@ def compare_surveys(before: SurveyResult, after: SurveyResult, titles: dict[Stag
     if not (before.is_started and after.is_started):
         return
     yield from map(after.message_of, _grown_water(before, after))
+    if before.is_complete and after.is_complete:
+        yield from map(after.message_of, _changed_parcels(before, after))
     for result, other in ((before, after), (after, before)):
         if missing := tuple(tank.name for key, tank in result.tanks_by_id.items() if key not in other.tanks_by_id):
             yield result.message_of(MissingFromSurvey(missing, titles[other.key.stage]))
@@ -95,6 +103,15 @@ def _grown_water(before: SurveyResult, after: SurveyResult) -> Iterator[FreeWate
         if earlier and water.number > rescale(earlier, water.unit):
             column = columns.FREE_WATER if tank.reading.free_water else columns.WATER_GAUGE
             yield FreeWaterGrew((tank.name,), earlier, water, column.name)
+
+
+def _changed_parcels(before: SurveyResult, after: SurveyResult) -> Iterator[ParcelChanged]:
+    for key, tank in after.tanks_by_id.items():
+        earlier = before.tanks_by_id.get(key)
+        if earlier is None or earlier.parcel_id == tank.parcel_id:
+            continue
+        if earlier.quantities[Total.GSV].value and tank.quantities[Total.GSV].value:
+            yield ParcelChanged((tank.name,), earlier.parcel_id.label, tank.parcel_id.label)
 
 
 def _free_water(tank: TankReport) -> Quantity | None:

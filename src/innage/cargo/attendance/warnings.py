@@ -38,6 +38,22 @@ class MissingFromSurvey(TanksWarning):
         return f'Missing from the survey "{self.other_survey}", and so counted as empty there: {self._names}.'
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class ParcelChanged(TanksWarning):
+    """A tank has oil in both surveys, but of different parcels, so the first is not deducted from the second."""
+
+    field = "parcel"
+    before: str
+    after: str
+
+    def __str__(self) -> str:
+        return (
+            f"{self._subject} held {self.before} before, and holds {self.after} now. Its earlier contents count as "
+            f"{self.before}, and not as {self.after}. "
+            "If they were mixed, give the tank the same parcel in both surveys."
+        )
+
+
 class SurveysOutOfOrder(Advice):
     field = "time"
 
@@ -67,6 +83,19 @@ class MovedTheOtherWay(CalculationWarning):
         return (
             f"{self.site} {happened} {_amount(self.quantity)}, although it should {expected} cargo. "
             "Check that its two surveys are not swapped."
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class MovedBothWays(CalculationWarning):
+    site: str
+    gained: Quantity
+    lost: Quantity
+
+    def __str__(self) -> str:
+        return (
+            f"{self.site} has tanks that gained {_amount(self.gained)} and tanks that lost {_amount(self.lost)}, so "
+            "its quantity is only the difference. To compare them, put the receiving tanks in a site of their own."
         )
 
 

@@ -26,7 +26,7 @@ _SITE_LABELS = {SiteKind.SHORE: "Terminal", SiteKind.BARGE: "Barge"}
 
 def figure_key(figure: PartyFigure) -> str:
     """Return the stored name of a party's figure, such as "shore-delivered"."""
-    return f"{figure.party}-{'received' if figure.movements[0].is_received else 'delivered'}"
+    return f"{figure.party}-{'received' if figure.is_received else 'delivered'}"
 
 
 def find_figure(summary: ParcelSummary, wanted: str) -> PartyFigure:
