@@ -11,6 +11,7 @@ from innage.cargo.report import tables
 from innage.engine.units import Quantity
 from innage.gauging.fields import INNAGE
 from innage.storage import ship_library
+from innage.viewmodels.cargo import unit_change
 from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import NumberError
 
@@ -62,9 +63,10 @@ def test_the_unit_stays_in_a_job_with_another():
     assert without_units({"innage": "12-4 ft-in"}, {"gauge_unit": "in"}) == {"innage": "12-4 ft-in"}
 
 
-@pytest.mark.parametrize(("text", "figure"), [("12-4-1/2", "12-4-1/2"), ("0-0", ""), ("12-4 ft-in", "")])
-def test_the_guard_of_a_change_of_unit_finds_bare_feet_and_inches(text, figure):
-    assert job_document(UNIT, ({"innage": text},)).first_bare_figure("gauge_unit") == figure
+@pytest.mark.parametrize(("text", "asks"), [("12-4-1/2", True), ("0-0", False), ("12-4 ft-in", False)])
+def test_the_guard_of_a_change_of_unit_finds_bare_feet_and_inches(text, asks):
+    job = job_document(UNIT, ({"innage": text},))
+    assert bool(unit_change.question(job, unit_change.SettingChange("gauge_unit", "m"))) == asks
 
 
 def test_the_decimal_mark_is_restated():

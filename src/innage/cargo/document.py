@@ -12,7 +12,7 @@ from innage.cargo.kinds import DeclaredKind, Operation, RecordKind, SiteKind
 from innage.cargo.settings import JOB_FIELDS, SURVEY_FIELDS
 from innage.engine.capacity import Ship
 from innage.engine.units import GRAVITIES
-from innage.worksheet.fields import Texts, is_bare, restated, with_unit, without_unit
+from innage.worksheet.fields import Texts, restated, with_unit, without_unit
 from innage.worksheet.numbers import restate
 from innage.worksheet.unit_names import unit_in
 
@@ -285,17 +285,6 @@ class JobDocument:
             return settings
 
         return self.with_each_settings(rename)
-
-    def first_bare_figure(self, unit_setting: str) -> str:
-        """Return the first non-zero number in the tanks that was typed without a unit, or "" if there is none.
-
-        Only the columns that take their unit from the setting `unit_setting`, such as "volume_unit", are searched.
-        """
-        for row in self.all_rows:
-            for name, text in row.items():
-                if columns.UNIT_SETTINGS.get(name) == unit_setting and is_bare(text) and text.strip("0.,- "):
-                    return text.strip()
-        return ""
 
     def has_figures(self) -> bool:
         """Return whether anything has been typed whose meaning may depend on the job's units or its base."""

@@ -2,7 +2,7 @@
 
 import click
 
-from innage.cargo.attendance import job_parcels
+from innage.cargo.attendance import job_parcels, titles
 from innage.cargo.document import JobDocument, SiteDocument
 from innage.cargo.identity import ParcelId, parcel_id
 from innage.cargo.kinds import SiteKind
@@ -30,8 +30,14 @@ def as_shown(stored: StoredJob, typed: ParseContext) -> tuple[JobDocument, Parse
 
 
 def sites_called(job: JobDocument, kind: SiteKind, name: str) -> list[SiteDocument]:
-    """Return the job's sites of one kind that have this name, or with "" all those of that kind."""
-    return [site for site in job.sites if site.kind is kind and squash(name) in ("", squash(site.name))]
+    """Return the job's sites of one kind that have this name, or with "" all those of that kind.
+
+    Among several, a site that has no name is called by its number, as in "Barge 1".
+    """
+    sites = [site for site in job.sites if site.kind is kind]
+    if len(sites) == 1:
+        return sites if squash(name) in ("", squash(sites[0].name)) else []
+    return [site for site in sites if squash(name) in ("", squash(titles.name_or_number(job, site)))]
 
 
 def parcel_called(job: JobDocument, name: str) -> ParcelId:

@@ -1,7 +1,7 @@
 from dataclasses import replace
 
 import pytest
-from whole_jobs import SHIP_AFTER, calculate, loading, new_job, tank, with_tanks
+from whole_jobs import SHIP_AFTER, calculate, loading, new_job, tank, with_declared, with_tanks
 
 from innage.cargo.quantities import Total
 from innage.viewmodels.cargo.unit_change import SettingChange, TypedFigures, changed, question
@@ -33,6 +33,16 @@ def test_a_unit_that_no_figure_uses_is_not_asked_about():
 
 def test_another_base_under_the_metric_density_of_a_parcel_is_asked_about():
     assert "densities are at 15 °C" in question(new_job(), SettingChange("base", "60F")).text
+
+
+def test_another_base_under_a_declared_volume_is_asked_about():
+    job = with_declared(new_job(Crude={"density": "35 API"}), "2000 m3")
+    assert "2000 m3 is at 15 °C" in question(job, SettingChange("base", "20C")).text
+
+
+def test_another_unit_under_a_temperature_of_zero_is_asked_about():
+    job = with_tanks(new_job(), SHIP_AFTER, tank("1P", 100, temperature="0"))
+    assert "still 0 °C" in question(job, SettingChange("temperature_unit", "F")).text
 
 
 def test_another_base_under_api_gravities_is_not_asked_about():

@@ -118,6 +118,8 @@ def _compared_with(excerpt: JobDocument, figure: DeclaredDocument, all_parcels: 
     parcel = parcel_id(figure.parcel)
     typed = {name: text for name, text in (("reference", figure.value), ("compare", figure.total)) if text}
     if parcel == NO_PARCEL and set(all_parcels) <= set(present):
+        if len(all_parcels) == 1:  # An only parcel's own figure would take the place of the job's.
+            excerpt = excerpt.without_settings(*_DECLARED_SETTINGS)
         return replace(excerpt, settings={**without(excerpt.settings, "reference"), **typed})
     if parcel != NO_PARCEL and parcel in present:
         return parcels.with_own_settings(excerpt, parcel, {**parcels.own_settings(excerpt, parcel), **typed})

@@ -4,17 +4,19 @@ The settings of `NO_PARCEL` are those of the job itself, which every parcel inhe
 """
 
 from dataclasses import replace
+from itertools import count
 
 from innage.cargo import columns, parcels
-from innage.cargo.attendance import job_parcels
+from innage.cargo.attendance import excerpts, job_parcels
 from innage.cargo.document import JobDocument, has_readings, without
 from innage.cargo.identity import NO_PARCEL, ParcelId, parcel_id
-from innage.cargo.kinds import RecordKind
+from innage.cargo.kinds import Operation, RecordKind
 from innage.cargo.settings import DECLARED_FIGURE, PARCEL_FIELDS
 from innage.engine.errors import InnageError
 from innage.worksheet.fields import Texts
 
 MAX_NAME_LENGTH = 60
+_OTHER_CARGO = "Other cargo"
 FIELDS = tuple(field for field in PARCEL_FIELDS if field not in DECLARED_FIGURE)
 _NAMES = [field.name for field in FIELDS]
 
@@ -56,11 +58,10 @@ def renamed(job: JobDocument, parcel: ParcelId, name: str) -> JobDocument:
 
 def removed(job: JobDocument, parcel: ParcelId) -> JobDocument:
     """Return the job without a parcel and its declared figures. Raise if a gauged tank holds it."""
-    is_implied = job_parcels.implied(job) == parcel
     holders = [
         row.get("tank", "?")
-        for row in job.all_rows
-        if has_readings(row) and (is_implied or parcels.parcel_of(row) == parcel)
+        for row in _with_parcels_written(job).all_rows
+        if has_readings(row) and parcels.parcel_of(row) == parcel
     ]
     if holders:
         raise InnageError(f"Tank {holders[0]} holds {parcel.name}. Give its tanks another parcel first.")
@@ -71,6 +72,42 @@ def removed(job: JobDocument, parcel: ParcelId) -> JobDocument:
         load_port=tuple(figure for figure in job.load_port if parcel_id(figure.parcel) != parcel),
     )
     return _with_parcels(job, {other: own for other, own in _defined(job).items() if other != parcel})
+
+
+def with_operation(job: JobDocument, operation: Operation | None) -> JobDocument:
+    """Return the job as another kind of job, in which each gauged tank holds the same liquid as before.
+
+    A tank with no parcel inherits one only in a job that has an operation. So an inherited parcel is written into its
+    row, and tanks that were calculated with the job's own commodity become a parcel of their own.
+    """
+    changed = replace(job, operation=operation)
+    if _with_parcels_written(changed).all_rows == _with_parcels_written(job).all_rows:
+        return changed
+    if operation is None:
+        return replace(_with_parcels_written(job), operation=None)
+    if not job.settings.get("commodity"):  # They could not be calculated, so they may as well inherit a parcel.
+        return changed
+    names = (f"{_OTHER_CARGO} {number}" if number > 1 else _OTHER_CARGO for number in count(1))
+    name = next(name for name in names if parcel_id(name) not in job_parcels.named(job))
+
+    def label(row: Texts) -> Texts:
+        lacks_parcel = parcels.parcel_of(row) == NO_PARCEL and parcels.may_hold_oil(row)
+        return {**row, columns.PARCEL.name: name} if lacks_parcel else row
+
+    return changed.with_each_row(label)
+
+
+def _with_parcels_written(job: JobDocument) -> JobDocument:
+    """Return the job with the parcel that each gauged tank inherits written into its row."""
+    written = job
+    for key in job.survey_keys:
+        survey = job.survey_at(key)
+        rows = []
+        for row, complete in zip(survey.rows, excerpts.complete_rows(job, key), strict=True):
+            parcel = complete.get(columns.PARCEL.name)
+            rows.append({**row, columns.PARCEL.name: parcel} if parcel and has_readings(row) else row)
+        written = written.with_survey_at(key, replace(survey, rows=tuple(rows)))
+    return written
 
 
 def _new_id(job: JobDocument, name: str, present: ParcelId | None = None) -> ParcelId:

@@ -5,6 +5,7 @@ from itertools import count
 from uuid import uuid4
 
 from innage.cargo import columns, parcels
+from innage.cargo.attendance import titles
 from innage.cargo.document import (
     MAX_SURVEYS,
     DeclaredDocument,
@@ -81,21 +82,30 @@ def without_survey(job: JobDocument, key: SurveyKey) -> JobDocument:
 
 
 def find_site(job: JobDocument, wanted: str = "") -> SiteDocument:
-    """Return the site whose kind, name or key is `wanted`, or with "" the only site that has readings.
+    """Return the site whose kind, name, title or key is `wanted`, or with "" the only site that has readings.
 
     Raise if there is none, or if there are several.
     """
     if wanted:
-        candidates = [site for site in job.sites if squash(wanted) in map(squash, (site.kind, site.name))]
+        candidates = [
+            site for site in job.sites if squash(wanted) in map(squash, (site.kind, site.name, _choice(job, site)))
+        ]
         candidates = candidates or [site for site in job.sites if site.key == wanted]
     else:
         started = [site for site in job.sites if any(survey.has_readings for survey in site.surveys.values())]
         candidates = started or [job.sites[0]]
     if len(candidates) == 1:
         return candidates[0]
-    names = ", ".join(site.name or site.key for site in candidates or job.sites)
+    names = ", ".join(_choice(job, site) for site in candidates or job.sites)
     problem = "The job has several sites" if candidates else f'The job has no site "{wanted}"'
     raise InputNeeded(f"{problem}. Choose one of: {names}.", "site")
+
+
+def _choice(job: JobDocument, site: SiteDocument) -> str:
+    """Return the words that choose a site among the job's others, such as "shore" or "barge 1"."""
+    if site.name or sum(other.kind is site.kind for other in job.sites) == 1:
+        return site.name or site.kind.value
+    return f"{site.kind} {titles.name_or_number(job, site)}"
 
 
 def checked(job: JobDocument) -> JobDocument:

@@ -23,10 +23,15 @@ def site_title(job: JobDocument, site: SiteDocument) -> str:
     """Return "Ship" or "Shore", followed by the site's name if the job has another site of that kind."""
     if job.operation is None and len(job.sites) == 1:
         return "Tanks"
-    same_kind = [other for other in job.sites if other.kind is site.kind]
-    if len(same_kind) == 1:
+    if sum(other.kind is site.kind for other in job.sites) == 1:
         return site.kind.label
-    return f"{site.kind.label} {site.name or same_kind.index(site) + 1}"
+    return f"{site.kind.label} {name_or_number(job, site)}"
+
+
+def name_or_number(job: JobDocument, site: SiteDocument) -> str:
+    """Return a site's name, or else its number among the job's sites of that kind."""
+    keys = [other.key for other in job.sites if other.kind is site.kind]
+    return site.name or str(keys.index(site.key) + 1)
 
 
 def stage_title(job: JobDocument, key: SurveyKey) -> str:

@@ -2,6 +2,7 @@
 
 from dataclasses import replace
 
+from innage.cargo.attendance import parcel_edits
 from innage.cargo.kinds import Operation
 from innage.cargo.settings import JOB_FIELDS
 from innage.viewmodels.job.form import JobForm
@@ -28,7 +29,7 @@ class ContractModel:
         return self._cargo.document.operation or ""
 
     def choose_kind(self, kind: str) -> None:
-        self._cargo.edit(replace(self._cargo.document, operation=Operation(kind) if kind else None))
+        self._cargo.edit(parcel_edits.with_operation(self._cargo.document, Operation(kind) if kind else None))
 
     def type_detail(self, key: str, text: str) -> None:
         """Change a detail, such as the vessel. A blank text removes it."""

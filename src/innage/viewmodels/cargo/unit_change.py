@@ -89,7 +89,7 @@ def _with_old_unit(job: JobDocument, change: SettingChange) -> JobDocument:
 def _unit_question(job: JobDocument, change: SettingChange, old: str) -> UnitQuestion | None:
     cells = (cell for texts in _typed(job, _sites(job, change)) for cell in texts.items())
     bare = (text for name, text in cells if columns.UNIT_SETTINGS.get(name) == change.setting and is_bare(text))
-    figure = next((text for text in bare if text.strip("0.,")), "")
+    figure = next((text for text in bare if _depends_on_unit(text, change.setting)), "")
     if not figure:
         return None
     new_unit = pretty(change.value) or "no unit"
@@ -103,6 +103,11 @@ def _unit_question(job: JobDocument, change: SettingChange, old: str) -> UnitQue
         TypedFigures.RELABEL: "&They were read in the new unit",
     }
     return UnitQuestion(text, captions)
+
+
+def _depends_on_unit(number: str, unit_setting: str) -> bool:
+    """Return False for a zero, which is the same in every unit except those of temperature."""
+    return unit_setting == "temperature_unit" or bool(number.strip("0.,- "))
 
 
 def _base_question(job: JobDocument, old: str, new: str) -> UnitQuestion | None:
@@ -119,7 +124,17 @@ def _base_question(job: JobDocument, old: str, new: str) -> UnitQuestion | None:
     if job.has_typed_vcf():
         text = f"The typed VCFs are to {old_name}. The same figures would be taken as to {new_name}."
         return UnitQuestion(text, {TypedFigures.RELABEL: f"&They are to {new_name}"})
+    if volume := _declared_volume(job):
+        text = f"The declared {volume} is at {old_name}. The same figure would be taken as at {new_name}."
+        return UnitQuestion(text, {TypedFigures.RELABEL: f"&It is at {new_name}"})
     return None
+
+
+def _declared_volume(job: JobDocument) -> str:
+    """Return the first declared or load-port volume that is in the job's own unit, and so at its base, or else ""."""
+    texts = [figure.value for figure in job.declared]
+    texts += [text for figure in job.load_port for text in figure.texts.values()]
+    return next((text for text in texts if (unit := unit_in(text)) and unit == job.settings.get("volume_unit")), "")
 
 
 def _has_density_at_the_base(job: JobDocument) -> bool:
