@@ -127,7 +127,7 @@ def _key(calculated: AttendanceReport, arguments: options.Arguments) -> PaperKey
     if not _SUBJECT_FLAGS[kind]:
         return PaperKey(kind)
     summary = scope.summary_for(calculated, arguments["only"] or "")
-    if summary.id is None and (kind in _OF_ONE_PARCEL or (kind is PaperKind.PROTEST and not summary.declared)):
+    if summary.id is None and (kind in _OF_ONE_PARCEL or (kind is PaperKind.PROTEST and not summary.typed_declared)):
         raise InputNeeded(f"Choose one parcel: {', '.join(parcel.label for parcel in calculated.parcels)}.", "only")
     is_of_whole_job = kind is PaperKind.SUMMARY and not arguments["only"]
     parcel = "" if is_of_whole_job else scope.parcel_name(calculated, summary)

@@ -1,5 +1,7 @@
 """Parsing the figures that other parties have declared, such as that of the bill of lading."""
 
+from collections.abc import Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from innage.cargo.attendance.messages import Level, Message, of_warning
@@ -23,7 +25,17 @@ class Declared(NamedTuple):
     kind: DeclaredKind
     total: Total
     quantity: Quantity
-    position: int  # Its index in `JobDocument.declared`.
+    positions: tuple[int, ...]  # Its index in `JobDocument.declared`, or those of the figures that it adds up.
+
+    @property
+    def is_sum(self) -> bool:
+        """Whether it is the sum of the parcels' figures, and was not typed itself."""
+        return len(self.positions) > 1
+
+    @property
+    def subject(self) -> tuple[DeclaredKind, Total, str]:
+        """Its document, its total and its unit."""
+        return self.kind, self.total, self.quantity.unit
 
 
 def parse(typed: DeclaredDocument, position: int, context: ParseContext) -> tuple[Declared | None, list[Message]]:
@@ -44,8 +56,23 @@ def parse(typed: DeclaredDocument, position: int, context: ParseContext) -> tupl
     else:
         named = [of_warning(warning.for_input(FIELD, typed.kind.label)) for warning in warnings]
         pointed = [message._replace(rows=(position,), parcel=parcel_id(typed.parcel)) for message in named]
-        return Declared(typed.kind, Total(values["compare"]), quantity, position), pointed
+        return Declared(typed.kind, Total(values["compare"]), quantity, (position,)), pointed
     return None, [error(typed, position, reason)]
+
+
+def with_sums(typed: Sequence[Declared], by_parcel: Sequence[Sequence[Declared]]) -> list[Declared]:
+    """Return the figures that were typed for all the parcels together, followed by the sums of the parcels' own.
+
+    There is a sum for each document, total and unit that every parcel has exactly once, unless it was typed.
+    """
+    figures = list(typed)
+    for first in by_parcel[0]:
+        alike = [[figure for figure in own if figure.subject == first.subject] for own in by_parcel]
+        if all(len(own) == 1 for own in alike) and all(figure.subject != first.subject for figure in typed):
+            number = sum((own[0].quantity.number for own in alike), Decimal(0))
+            positions = tuple(position for own in alike for position in own[0].positions)
+            figures.append(first._replace(quantity=Quantity(number, first.quantity.unit), positions=positions))
+    return figures
 
 
 def error(typed: DeclaredDocument, position: int, reason: str) -> Message:

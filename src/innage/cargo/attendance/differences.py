@@ -21,13 +21,13 @@ class LineKey(NamedTuple):
 
     parcel: ParcelId | None  # None stands for all the parcels.
     ours: str  # This is the label of our figure.
-    against: tuple[DeclaredKind, int] | str  # A declared figure's kind and position, or another party's label.
+    against: tuple[DeclaredKind, tuple[int, ...]] | str  # A declared figure's kind and positions, or a party's label.
     total: Total
 
 
 def key_of(summary: ParcelSummary, compared: Compared) -> LineKey:
     other = compared.against
-    against = (other.kind, other.position) if isinstance(other, Declared) else other.label
+    against = (other.kind, other.positions) if isinstance(other, Declared) else other.label
     return LineKey(summary.id, compared.figure.label, against, compared.total)
 
 

@@ -75,7 +75,7 @@ class Summarizer:
             moved = [movement for movement in at_sites if movement]
             for movement in moved:
                 self.messages += self._movement_messages(parcel.id, movement)
-            summaries.append(self._summarize(parcel.id, moved))
+            summaries.append(self._summarize(parcel.id, moved, self._declared.get(parcel.id, [])))
         return tuple(summaries)
 
     def all_parcels(self, summaries: tuple[ParcelSummary, ...]) -> ParcelSummary | None:
@@ -83,12 +83,13 @@ class Summarizer:
             return None
         every_movement = [movement for parcel in summaries for movement in parcel.movements]
         by_site = [[movement for movement in every_movement if movement.site is site] for site in self._job.sites]
-        return self._summarize(None, [summary.combined(parts) for parts in by_site if parts])
+        figures = declared.with_sums(self._declared.get(None, []), [parcel.declared for parcel in summaries])
+        return self._summarize(None, [summary.combined(parts) for parts in by_site if parts], figures)
 
-    def _summarize(self, parcel: ParcelId | None, moved: list[Movement]) -> ParcelSummary:
+    def _summarize(self, parcel: ParcelId | None, moved: list[Movement], figures: list[Declared]) -> ParcelSummary:
         if self._has_bad_setting:
             moved = [replace(movement, moved=None) for movement in moved]
-        result = summary.summarize(self._job, parcel, moved, self._declared.get(parcel, ()), self.contract)
+        result = summary.summarize(self._job, parcel, moved, figures, self.contract)
         self.messages += self._comparison_messages(result)
         return result
 
@@ -103,15 +104,14 @@ class Summarizer:
 
     def _comparison_messages(self, result: ParcelSummary) -> Iterator[Message]:
         known = next((figure.quantities for figure in result.figures if figure.quantities), None)
-        for figure in result.declared:
+        for figure in result.typed_declared:
             units = known.in_every_unit(figure.total) if known else {}
             if units and figure.quantity.unit not in units:
                 reason = f"cannot be compared: give it in {' or '.join(map(pretty, units))}"
-                yield declared.error(self._job.declared[figure.position], figure.position, reason)
-        if result.id is None and not result.declared:  # Each parcel has had its own warning.
-            return
+                (position,) = figure.positions
+                yield declared.error(self._job.declared[position], position, reason)
         warned = set()
-        for line in result.compared:
+        for line in result.own_compared:
             pair = (line.figure.label, line.their_name)
             if line.difference.past_tolerance and pair not in warned:
                 warned.add(pair)

@@ -73,6 +73,18 @@ class ParcelSummary:
         return self.id.label if self.id else "All parcels"
 
     @property
+    def typed_declared(self) -> list[Declared]:
+        """The declared figures that were typed for it, without the sums of the parcels' figures."""
+        return [figure for figure in self.declared if not figure.is_sum]
+
+    @property
+    def own_compared(self) -> list[Compared]:
+        """The comparisons that do not merely add up those of the parcels, and so deserve a warning or a protest."""
+        if self.id is None and not self.typed_declared:
+            return []
+        return [line for line in self.compared if not (isinstance(line.against, Declared) and line.against.is_sum)]
+
+    @property
     def movements(self) -> list[Movement]:
         return [
             movement for figure in self.figures if figure.party is not Party.SHIP_VEF for movement in figure.movements

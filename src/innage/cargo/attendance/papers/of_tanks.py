@@ -65,7 +65,7 @@ class ReportOfTanks(Kind):
             return scope
         if error := figures.first_error(report):
             raise Lacking(error)
-        declared = tuple(summary.declared[0].position for summary in report.summaries if summary.declared)
+        declared = tuple(figure.positions[0] for summary in report.summaries for figure in summary.typed_declared[:1])
         return scope._replace(declared=declared, vef=bool(declared))
 
     def results(self, report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
@@ -88,7 +88,7 @@ class ReportOfTanks(Kind):
                 prefix = f"{parcel.label}/{survey.stage.key}_"
                 results |= figures.totals(prefix, parcel.label, totals, minor=is_transfer)
         for summary in report.summaries if scope.declared else ():
-            for line in (line for line in summary.compared if line.against == summary.declared[0]):
+            for line in (line for line in summary.compared if line.against in summary.typed_declared[:1]):
                 name = f"{summary.label}/{line.figure.party}_"
                 results[name + "declared"] = figures.given(line.their_name.capitalize(), *line.theirs)
                 difference = line.difference.quantity

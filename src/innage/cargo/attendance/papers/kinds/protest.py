@@ -28,8 +28,11 @@ class LetterOfProtest(Kind):
 
     def usual(self, report: AttendanceReport) -> list[PaperKey]:
         """Return a letter for each difference that is past the allowance, and for free water that has grown."""
-        own = [summary for summary in report.summaries if summary.id or summary.declared]
-        past = [summary for summary in own if any(line.difference.past_tolerance for line in summary.compared)]
+        past = [
+            summary
+            for summary in report.summaries
+            if any(line.difference.past_tolerance for line in summary.own_compared)
+        ]
         keys = [PaperKey(PaperKind.PROTEST, parcel=parcel_name(report, summary)) for summary in past]
         return [*keys, *free_water.usual(report)]
 
@@ -72,7 +75,7 @@ class LetterOfProtest(Kind):
         return Scope(
             figures.known_surveys(report, measured),
             summary_for(report, key.parcel).id,
-            declared=(line.against.position,) if isinstance(line.against, Declared) else (),
+            declared=line.against.positions if isinstance(line.against, Declared) else (),
             vef=line.figure.party is Party.SHIP_VEF,
         )
 

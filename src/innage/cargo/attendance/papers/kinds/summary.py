@@ -34,7 +34,7 @@ class SummaryOfQuantities(Kind):
         return Scope(
             surveys,
             summary_for(report, key.parcel).id if key.parcel else None,
-            declared=tuple(sorted(figure.position for summary in summaries for figure in summary.declared)),
+            declared=tuple(sorted(figure.positions[0] for summary in summaries for figure in summary.typed_declared)),
             vef=any(figure.party is Party.SHIP_VEF for figure in started),
         )
 

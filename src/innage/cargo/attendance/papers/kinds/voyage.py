@@ -46,7 +46,7 @@ class VoyageAnalysisPaper(Kind):
             parties += [Party.SHORE, Party.BARGE]
         movements = [movement for figure in summary.figures if figure.party in parties for movement in figure.movements]
         surveys = tuple(SurveyKey(movement.site.key, stage) for movement in movements for stage in movement.by_stage)
-        return Scope(surveys, summary.id, tuple(figure.position for figure in declared), load_port=True)
+        return Scope(surveys, summary.id, tuple(figure.positions[0] for figure in declared), load_port=True)
 
     def other_inputs(self, report: AttendanceReport, key: PaperKey) -> Pairs:
         inputs = restated(CALCULATOR.fields, _analysis(report, key).calculation.inputs, report.context.mark, ".")
