@@ -17,10 +17,12 @@ from whole_jobs import (
 )
 
 from innage.cargo.attendance import excerpts, parcel_edits, structure
+from innage.cargo.attendance.papers import PaperKey, PaperKind
 from innage.cargo.calculation import calculate_document
 from innage.cargo.identity import parcel_id
 from innage.cargo.kinds import Operation, SiteKind
 from innage.cargo.quantities import Total
+from innage.certificates import paper_details
 from innage.engine.errors import InnageError
 
 
@@ -47,6 +49,13 @@ def test_a_tank_with_no_parcel_keeps_its_liquid_when_a_sheet_becomes_a_loading()
     job = with_settings(new_job(None, Gasoline=GASOLINE), commodity="crude", density="900")
     job = with_tanks(job, SHIP_AFTER, tank("1P", 1000, parcel="Gasoline"), tank("2P", 1000))
     assert weight_in_vacuo(parcel_edits.with_operation(job, Operation.LOAD)) == 750 + 900
+
+
+def test_the_remarks_on_a_parcels_paper_follow_its_new_name():
+    key = PaperKey(PaperKind.QUANTITY, parcel="Gasoil")
+    job = paper_details.with_typed(loading(), key, {"remarks": "Lines were full."})
+    job = parcel_edits.renamed(job, parcel_id("Gasoil"), "ULSD")
+    assert paper_details.typed_for(job, key._replace(parcel="ULSD"))["remarks"] == "Lines were full."
 
 
 def test_a_site_is_compared_with_the_same_figure_as_the_summary():

@@ -3,6 +3,7 @@
 The settings of `NO_PARCEL` are those of the job itself, which every parcel inherits.
 """
 
+import re
 from dataclasses import replace
 from itertools import count
 
@@ -53,7 +54,21 @@ def renamed(job: JobDocument, parcel: ParcelId, name: str) -> JobDocument:
     if not parcel.name and not job_parcels.named(job):  # The job's own settings become those of its first parcel.
         return replace(job, settings=without(job.settings, *_NAMES), parcels={new.name: settings_of(job, parcel)})
     defined = {new if other == parcel else other: own for other, own in _defined(job).items()}
-    return _with_parcels(_relabelled(job, parcel, new), {**defined, new: defined.get(new, {})})
+    job = _with_paper_details_moved(_relabelled(job, parcel, new), parcel, new)
+    return _with_parcels(job, {**defined, new: defined.get(new, {})})
+
+
+def _with_paper_details_moved(job: JobDocument, old: ParcelId, new: ParcelId) -> JobDocument:
+    """Return the job with what was typed for one parcel's papers given to another's. A key is kind:parcel#serial."""
+    if not old.name:  # Those papers are about the whole job.
+        return job
+    pattern = re.compile(rf"([^:]+:){re.escape(old.key)}(#\d+)?")
+
+    def moved(name: str) -> str:
+        match = pattern.fullmatch(name)
+        return f"{match[1]}{new.key}{match[2] or ''}" if match else name
+
+    return replace(job, paper_details={moved(name): texts for name, texts in job.paper_details.items()})
 
 
 def removed(job: JobDocument, parcel: ParcelId) -> JobDocument:
