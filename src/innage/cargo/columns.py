@@ -35,8 +35,6 @@ class Group(Enum):
 
 # The inputs of these groups lead to the TOV, so an export has the TOV in their place.
 GAUGING_GROUPS = (Group.GAUGE, Group.TAPE, Group.ON_BOARD, Group.ROOF_ZONE, Group.BOOK)
-# The grid has no columns for these groups.
-PANE_GROUPS = (Group.TEMPERATURES, Group.TAPE, Group.BOOK)
 
 
 class InputColumn(NamedTuple):

@@ -109,11 +109,6 @@ class FieldView(QWidget):
         self._layout.setSpacing(6)
         self.label.setText(label or self.label.text())
 
-    def on_finished(self, slot: Callable[[], object]) -> None:
-        """Call `slot` when the user has finished typing in the field, or has chosen an option."""
-        signal = self.input.activated if isinstance(self.input, ComboBox) else self.input.editingFinished
-        signal.connect(lambda *_: slot())
-
     def set_placeholder(self, text: str) -> None:
         """Show a text in grey while the field is blank. A plain list has no place for it."""
         edit = self.input if isinstance(self.input, NumberEdit) else self.input.lineEdit()

@@ -10,8 +10,6 @@ from innage.ui.widgets.field import FieldView
 from innage.viewmodels.form import FormModel
 from innage.worksheet.fields import Texts
 
-WIDTH = 20  # This is the width of a vertical form, in lines of text.
-
 
 class Form(QWidget):
     """The named fields of a form, or all of them, one below the other.

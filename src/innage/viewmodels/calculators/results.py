@@ -18,13 +18,6 @@ def units_then_results(calculation: Calculation) -> list[Table]:
     return [*calculation.tables_for(TableRole.EVERY_UNIT, TableRole.FACTORS), _results("Results", calculation)]
 
 
-def tables_only(calculation: Calculation) -> list[Table]:
-    """Return the calculation's own tables, which hold all its results. Until it has any, list the results."""
-    if not calculation.tables:
-        return results_then_tables(calculation)
-    return [table._replace(note=f"{table.note} {_facts(calculation)}.") for table in calculation.tables]
-
-
 def _results(title: str, calculation: Calculation) -> Table:
     results = [result for result in calculation.results.values() if not result.minor]
     rows = tuple((result.label, result.value, pretty(result.unit), result.source) for result in results)
