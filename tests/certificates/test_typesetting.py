@@ -1,6 +1,7 @@
 """How a job's papers are set: what shares a page, what lines up, and who signs."""
 
 from dataclasses import replace
+from decimal import Decimal
 from pathlib import Path
 
 import pypdf
@@ -26,9 +27,10 @@ from innage.cargo.attendance.papers import PaperKey, PaperKind
 from innage.cargo.document import Stage
 from innage.cargo.kinds import Operation
 from innage.certificates import job_paper, layout, pagination
-from innage.certificates.blocks import BlockKind
+from innage.certificates.blocks import BlockKind, table_block
 from innage.importers import example
 from innage.storage.store import Store
+from innage.worksheet.calculation import Table
 
 ULLAGE = PaperKey(PaperKind.ULLAGE, "ship", Stage.AFTER)
 SHORE = PaperKey(PaperKind.SHORE, "shore")
@@ -191,3 +193,14 @@ def test_many_tanks_with_more_free_water_share_one_warning():
 
 def test_a_few_tanks_with_more_free_water_each_have_their_figures():
     assert summary_with_wet_tanks(4).count("It had none before") == 4
+
+
+def test_a_letter_keeps_a_figure_and_its_unit_on_one_line():
+    (page,) = pagination.certificate_pages(draft(ship_with(2), PaperKey(PaperKind.PROTEST, "ship", Stage.AFTER))).html
+    assert "The total after loading was 4.000\u00a0m³." in page
+
+
+def test_a_heading_in_capitals_gets_a_wider_column():
+    table = Table("", ("OBQ or ROB", "obq or rob"), ((Decimal(1), Decimal(1)),))
+    capitals, small_letters = table_block(table, ".").column_widths()
+    assert capitals > small_letters

@@ -15,6 +15,7 @@ _COLUMN_GAP = 1.6  # in widths of a digit
 _LONGEST_UNWRAPPED_TEXT = 30  # in characters
 _MIN_COLUMN_WIDTH = 3.8  # in widths of a digit; a short heading in bold capitals needs it
 _TEXT_INDENT = 1.5  # in widths of a digit; it also allows for capital letters
+_EXTRA_FOR_A_CAPITAL = 0.4  # in widths of a digit; it applies to the bold heading of a column of figures
 _WRAPPED_TEXT_WIDTH = 22  # in widths of a digit
 _MAX_PAIR_LENGTH = 52  # in characters; a longer label and text take a whole row of a small table
 _ROWS_ON_A_PAGE = 50
@@ -85,7 +86,7 @@ def _width_in_digits(cell: render.FormattedCell) -> float:
     if len(line) > _LONGEST_UNWRAPPED_TEXT and not cell.numeric:
         return _WRAPPED_TEXT_WIDTH
     width = len(line) + cell.pad - sum(map(line.count, ". ,")) / 2
-    return width if cell.numeric else width + _TEXT_INDENT
+    return width + (_EXTRA_FOR_A_CAPITAL * sum(map(str.isupper, line)) if cell.numeric else _TEXT_INDENT)
 
 
 def lined_up(blocks: Sequence[Block]) -> list[Block]:

@@ -82,7 +82,7 @@ def content(report: AttendanceReport, key: PaperKey) -> Content:
     if key.stage is None:
         headings.append(f"Change\n{unit}")
     table = _table(tuple(headings), list(map(_row, tanks)), _row(_WetTank("Total", [*totals])))
-    amounts = [f"{grouped(total, report.context.mark)} {unit}" for total in totals]
+    amounts = [f"{grouped(total, report.context.mark)}\u00a0{unit}" for total in totals]
     count = "1 tank" if len(tanks) == 1 else f"{len(tanks)} tanks"
     sentences = [f"We gauged {_place(job, key.site)} for free water, and found it in {count}."]
     if key.stage:
@@ -91,7 +91,8 @@ def content(report: AttendanceReport, key: PaperKey) -> Content:
         before, after = (_when(job, survey) for survey in surveys)
         sentences.append(f"The total was {amounts[0]}{before}, and {amounts[1]}{after}.")
         if totals[1] > totals[0]:
-            sentences.append(f"This is an increase of {grouped(totals[1] - totals[0], report.context.mark)} {unit}.")
+            increase = grouped(totals[1] - totals[0], report.context.mark)
+            sentences.append(f"This is an increase of {increase}\u00a0{unit}.")
     return Content(
         details=figures.site_names(report),
         subject=f"Free water in {_place(job, key.site)}",

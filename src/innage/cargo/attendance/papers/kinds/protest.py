@@ -104,7 +104,7 @@ class LetterOfProtest(Kind):
         statement = (
             f"We wish to draw your attention to a difference in the quantity of {cargo}. "
             f"The figure of the {line.figure.name[0].lower()}{line.figure.name[1:]} is "
-            f"{grouped(abs(difference), mark)} {unit}, or {grouped(abs(percent), mark)} %, "
+            f"{grouped(abs(difference), mark)}\u00a0{unit}, or {grouped(abs(percent), mark)}\u00a0%, "
             f"{'less' if difference < 0 else 'more'} than the {line.their_name} figure."
         )
         note = _basis_note(report, self.scope(report, key), line.total)
