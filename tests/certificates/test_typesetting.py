@@ -204,3 +204,10 @@ def test_a_heading_in_capitals_gets_a_wider_column():
     table = Table("", ("OBQ or ROB", "obq or rob"), ((Decimal(1), Decimal(1)),))
     capitals, small_letters = table_block(table, ".").column_widths()
     assert capitals > small_letters
+
+
+@pytest.mark.parametrize("count", [30, 36, 42])
+def test_the_last_line_of_a_statement_stays_with_the_signatures(count):
+    details = {"Subject": "Seals", "Wording": "\n".join(f"Valve V{n}x was sealed." for n in range(count))}
+    *_, last = pages_of(loading(), PaperKey(PaperKind.STATEMENT), details)
+    assert f"V{count - 1}x" in last and "Yours faithfully" in last

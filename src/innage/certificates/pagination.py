@@ -94,10 +94,9 @@ class _Paginator:
         """Place the blocks from the top of a new page, and return the HTML of each page.
 
         The `closing` blocks follow them and stay together, with the last one at the foot of its page. If they are
-        only the signatures, the end of the last table stays with them, so that nobody signs a page without figures.
+        only the signatures, the end of the last table or paragraph stays with them, so that nobody signs an empty page.
         """
-        tables = [index for index, block in enumerate(blocks) if block.kind is BlockKind.TABLE]
-        signed_table = tables[-1] if tables and len(closing) == 1 else None
+        signed_index = _last_table_or_paragraph(blocks) if len(closing) == 1 else None
         filled: list[list[str]] = [[]]
         free_height = self._room.height()
         total_rows = sum(len(block.rows) for block in (*blocks, *closing))
@@ -112,7 +111,7 @@ class _Paginator:
             fitting = _USUAL_ROWS_ON_A_PAGE
             while start < len(block.rows):
                 fitting = self._rows_that_fit(block, start, free_height, guess=fitting)
-                if index == signed_table and start + fitting == len(block.rows):
+                if index == signed_index and start + fitting == len(block.rows):
                     following = (*blocks[index + 1 :], *closing)
                     if self._must_end_on_next_page(block, start, following, free_height):
                         fitting -= 1
@@ -131,12 +130,12 @@ class _Paginator:
                     progress(placed_rows, total_rows)
         return [BLOCK_SEPARATOR.join(page) for page in filled if page]
 
-    def _must_end_on_next_page(self, table: Block, start: int, following: Sequence[Block], free_height: float) -> bool:
-        """Return whether a table's last rows can share a page with the `following` blocks only on the next page."""
-        end = len(table.rows)
-        if self.fit_on_one_page((table.part(start, end), *following), self._room.height() - free_height):
+    def _must_end_on_next_page(self, block: Block, start: int, following: Sequence[Block], free_height: float) -> bool:
+        """Return whether a block's last rows can share a page with the `following` blocks only on the next page."""
+        end = len(block.rows)
+        if self.fit_on_one_page((block.part(start, end), *following), self._room.height() - free_height):
             return False
-        return self.fit_on_one_page((table.part(max(start, end - _MAX_ROWS_KEPT_TOGETHER), end), *following))
+        return self.fit_on_one_page((block.part(max(start, end - _MAX_ROWS_KEPT_TOGETHER), end), *following))
 
     def _at_the_foot(self, block: Block, free_height: float) -> Block:
         return block._replace(space_above=max(0, int(free_height - self._render(block).height) - 1))
@@ -156,6 +155,12 @@ class _Paginator:
         while count < remaining and height(count + 1) <= free_height:
             count += 1
         return count
+
+
+def _last_table_or_paragraph(blocks: Sequence[Block]) -> int | None:
+    """Return the index of the last table or, if there is none, of the last paragraph."""
+    last_of_kind = {block.kind: index for index, block in enumerate(blocks)}
+    return last_of_kind.get(BlockKind.TABLE, last_of_kind.get(BlockKind.PARAGRAPH))
 
 
 def _rows_before_break(block: Block, start: int, fitting: int) -> int:
