@@ -165,7 +165,7 @@ def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path
     with windows.start(program / "Innage.exe") as window:
         try:
             switch_to(windows, "Innage")
-            windows.type("58.61", *["<Tab>"] * 4, "361901", "<Tab>", "<Tab>", "lo")
+            windows.type("58.61 API", "<Tab>", "<Tab>", "361901 bbl", "<Tab>", "lo")
             windows.screenshot(windows.work / "window.png")
             windows.type("<ctrl+p>")
             switch_to(windows, "Certificate")
