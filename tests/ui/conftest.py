@@ -41,6 +41,7 @@ def open_window(qtbot):
         window.session.close()
         window.hide()
         window.deleteLater()
+    QApplication.clipboard().clear()  # Qt's offscreen clipboard outlives Python, and crashes if it holds Python's data.
     qtbot.wait(1)
 
 
