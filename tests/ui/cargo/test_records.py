@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
 from whole_jobs import loading
 
+from innage.cargo.attendance.records import utc_offset
 from innage.importers import example
 from innage.viewmodels.job.parts import Part, PartKind
 
@@ -46,6 +47,16 @@ def starts(page):
 def test_part_of_an_event_and_one_key_make_a_line(log, press):
     press("fast", NOW)
     assert log.editor.rows == ({"event": "All fast", "start": "21 Dec 2026 04:00"},)
+
+
+@pytest.mark.parametrize(("computer", "warnings"), [("+01:00", 0), ("+08:00", 1)])
+def test_the_time_now_from_a_clock_in_another_offset_warns_once(log, press, boxes, monkeypatch, computer, warnings):
+    monkeypatch.setattr(utc_offset, "of_this_computer", lambda: computer)
+    log.editor.type_offset("+1")
+    press("fast", NOW, "hoses conn", NOW)
+    assert starts(log) == ["21 Dec 2026 04:00"] * 2
+    assert sum("set to UTC+08:00, but the job's times are in UTC+01:00" in text for text in boxes) == warnings
+    assert len(boxes) == warnings
 
 
 def test_any_other_event_can_be_typed(log, press):

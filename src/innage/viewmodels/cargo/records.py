@@ -9,7 +9,7 @@ from PySide6.QtCore import Qt
 
 from innage.cargo.attendance import job_parcels
 from innage.cargo.attendance.messages import Message
-from innage.cargo.attendance.records import checks, columns, completion, events, lines, periods
+from innage.cargo.attendance.records import checks, columns, completion, events, lines, periods, utc_offset
 from innage.cargo.attendance.records.events import EventRole
 from innage.cargo.columns import Column, Group, InputColumn, ResultColumn
 from innage.cargo.document import JobDocument, Rows
@@ -40,6 +40,7 @@ class RecordEditor(RowEditor):
         self.ask_day_first: Callable[[str], bool | None] = lambda text: None
         self.tell: Callable[[str], object] = lambda text: None
         self.typing_in: tuple[int, str] | None = None
+        self._warned_offset: str | None = None
         cargo.interrupted.connect(self.finish_typing)
 
     @property
@@ -116,7 +117,19 @@ class RecordEditor(RowEditor):
             name = next((time for time in self.time_names if time not in row_at(self.rows, row)), "")
         if name:
             self.set_rows(with_cells(self.rows, [CellEdit(row, name, dates.written_moment(self.clock()))]))
+            self._warn_of_another_offset()
         return name
+
+    def _warn_of_another_offset(self) -> None:
+        """Say once that the job's offset is not the computer's. Either may be wrong, so nothing is converted."""
+        job_offset = utc_offset.read(self.cargo.document.utc_offset)
+        own_offset = utc_offset.of_this_computer()
+        if job_offset not in (None, own_offset, self._warned_offset):
+            self._warned_offset = job_offset
+            self.tell(
+                f"This computer's clock is set to UTC{own_offset}, but the job's times are in UTC{job_offset}. "
+                "The time was entered as the clock shows it. Check that this is the local time."
+            )
 
     def add_event(self, event: str) -> int:
         """Add a line for an event at the end of the log, and return its row."""
