@@ -204,8 +204,9 @@ def test_a_sheet_of_another_vessel_gets_a_warning(cli, survey):
 
 
 def test_a_repeated_figure_replaces_the_one_in_its_unit(loading, cli):
-    for figure in ("1700MT", "1673LT", "1690 mt"):
-        cli("job declare a.innage bill-of-lading --compare weight_air", figure)
+    declare = "job declare a.innage bill-of-lading --compare weight_air"
+    warnings = [cli(declare, figure).err for figure in ("1700MT", "1673LT", "1690 mt")]
+    assert ['replaces the bill of lading of "1700MT"' in text for text in warnings] == [False, False, True]
     assert [figure.value for figure in jobs.load(JOB)[0].declared] == ["1690 mt", "1673LT"]
 
 

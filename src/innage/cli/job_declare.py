@@ -43,6 +43,9 @@ def _run(**arguments: Any) -> None:
         if "transfer_density" in texts:
             job = _with_transfer_density(job, parcel, texts["transfer_density"])
         _check(job, job.declared.index(figure), context, has_density="transfer_density" in texts)
+        for old in stored.job.declared:
+            if old not in job.declared:
+                click.echo(f'Warning: This replaces the {old.kind.label.lower()} of "{old.value}".', err=True)
         return stored._replace(job=job, context=context)
 
     job_changes.change(arguments["file"], edit)
