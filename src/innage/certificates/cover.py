@@ -22,7 +22,7 @@ def document(report: Certificate, cover_pages: int) -> Document:
     changes = Table(f"What has changed since No. {report.corrects}", ("", "Was", "Is now"), report.changes)
     attending = {role: name for role, name in report.signatories() if name}  # They sign the papers, not the cover.
     blocks = [
-        *layout._header(report._replace(details={**report.details, **attending}), landscape=False),
+        *layout.header(report._replace(details={**report.details, **attending}), landscape=False),
         _quantities(report)._replace(heading="Quantities"),
         table_block(_contents(report, cover_pages), ".")._replace(heading="Contents", size=_CONTENTS_FONT_SIZE),
         table_block(changes, "."),

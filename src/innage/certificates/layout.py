@@ -84,7 +84,7 @@ def _fit_in_portrait(blocks: Sequence[Block], font_size: int) -> bool:
 
 
 def _letter(certificate: Certificate) -> Document:
-    letterhead = _header(certificate, landscape=False)[0]
+    letterhead = header(certificate, landscape=False)[0]
     blocks = _without_empty([letterhead, *letter.blocks(certificate)])
     return Document(
         title=certificate.title,
@@ -105,7 +105,7 @@ def _document(certificate: Certificate, parts: Sequence[Section], style: _PageSt
     without figures.
     """
     titles = _calculation_titles(certificate)
-    body = _header(certificate, style.landscape)
+    body = header(certificate, style.landscape)
     closing: list[Block] = []
     for title, part in zip(titles, parts, strict=True):
         heading = "" if title == certificate.title else title
@@ -173,7 +173,7 @@ def _appendix(parts: Sequence[Section], titles: Sequence[str]) -> list[Block]:
     return blocks
 
 
-def _header(certificate: Certificate, landscape: bool) -> list[Block]:
+def header(certificate: Certificate, landscape: bool) -> list[Block]:
     """Return the letterhead, the list of details and, on a correction, the notice of what it corrects."""
     letterhead = {"title": certificate.title, "label": _label(certificate), "logo": bool(certificate.logo)}
     letterhead |= {key: certificate.details.get(key, "") for key in ISSUER}

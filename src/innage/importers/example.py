@@ -23,7 +23,7 @@ _PARCELS = {
     "Gasoline": {"commodity": "products", "density": "742.6"},
     "Gasoil": {"commodity": "products", "density": "838.4"},
 }
-_DETAILS = {"vessel": SHIP, "place": "Berth 4", "inspected": "21 December 2026"}
+_DETAILS = {"vessel": SHIP, "client": "Example Trading (made up)", "place": "Berth 4", "inspected": "21 December 2026"}
 
 
 def _rows(names: str, *lines: str) -> Rows:
