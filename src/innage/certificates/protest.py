@@ -80,8 +80,7 @@ def _our_basis(report: JobReport, compared: Comparison, label: str) -> list[str]
 
 
 def _base_of(report: JobReport, unit: str) -> str:
-    base = report.job.contract.base
-    return base if unit == report.site.sums.outcome[Total.GSV].unit else tables.trade_base(unit, base)
+    return tables.declared_base(unit, report.site.sums.outcome[Total.GSV].unit, report.job.contract.base)
 
 
 def _statement(compared: Comparison, mark: str) -> str:

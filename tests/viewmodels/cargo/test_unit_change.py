@@ -40,6 +40,14 @@ def test_another_base_under_a_declared_volume_is_asked_about():
     assert "2000 m3 is at 15 °C" in question(job, SettingChange("base", "20C")).text
 
 
+def test_another_unit_that_moves_a_declared_volume_to_another_base_is_asked_about():
+    barrels = SettingChange("volume_unit", "bbl")
+    at_15c = with_declared(loading(), "2000 m3")
+    at_60f = changed(at_15c, SettingChange("base", "60F"))
+    assert "declared" not in question(at_15c, barrels).text
+    assert "2000 m3 is at 60 °F. The same figure would be taken as at 15 °C" in question(at_60f, barrels).text
+
+
 def test_another_unit_under_a_temperature_of_zero_is_asked_about():
     job = with_tanks(new_job(), SHIP_AFTER, tank("1P", 100, temperature="0"))
     assert "still 0 °C" in question(job, SettingChange("temperature_unit", "F")).text

@@ -12,7 +12,7 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import Compared, ParcelSummary, Party, PartyFigure
 from innage.cargo.document import Stage, SurveyKey
 from innage.cargo.quantities import Quantities, Total
-from innage.cargo.report.tables import trade_base
+from innage.cargo.report.tables import declared_base
 from innage.worksheet.calculation import Cell, Table, TableRole
 from innage.worksheet.numbers import plain
 from innage.worksheet.unit_names import BASE_NAMES, pretty
@@ -143,7 +143,7 @@ def _unit_text(total: Total, unit: str, own_unit: str, base: str) -> str:
     """Return a unit, with the base temperature if it is a volume that the job gives in that unit."""
     if total.is_weight or not base or unit not in (own_unit, "bbl", "m3"):
         return pretty(unit)
-    return f"{pretty(unit)} at {BASE_NAMES[base if unit == own_unit else trade_base(unit, base)]}"
+    return f"{pretty(unit)} at {BASE_NAMES[declared_base(unit, own_unit, base)]}"
 
 
 def _figures(quantities: Quantities | None, columns: Sequence[SummaryColumn]) -> Figures:

@@ -87,6 +87,11 @@ def trade_base(volume_unit: str, job_base: str) -> str:
     return "15C" if job_base == "60F" else job_base
 
 
+def declared_base(volume_unit: str, job_unit: str, job_base: str) -> str:
+    """Return the base of a declared volume: the job's if it is in the job's unit, and otherwise the trade's."""
+    return job_base if volume_unit == job_unit else trade_base(volume_unit, job_base)
+
+
 def tanks(part: SurveyPart, base: str) -> Table:
     note = f"GSV, NSV and TCV are at {BASE_NAMES[base]}. {rounding_note(part.tanks)}"
     shown = [tank_table.main_column(part.tanks, column) for column in columns.columns_in(Group.PARCEL, Group.MAIN)]

@@ -7,7 +7,8 @@ from typing import NamedTuple
 
 from innage.cargo import columns
 from innage.cargo.document import JobDocument, SiteDocument, with_units, without
-from innage.engine.units import GRAVITIES
+from innage.cargo.report.tables import declared_base
+from innage.engine.units import GRAVITIES, VOLUMES
 from innage.worksheet.fields import Texts, is_bare
 from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_in
 
@@ -43,11 +44,15 @@ def question(job: JobDocument, change: SettingChange) -> UnitQuestion | None:
     old = change.old_value(job)
     if not old or old == change.value:
         return None
-    if change.setting == "base":
-        return _base_question(job, old, change.value)
     if change.setting == "water_is":
         return _water_question(job, change)
-    return _unit_question(job, change, old)
+    about_tanks = (
+        _base_question(job, old, change.value) if change.setting == "base" else _unit_question(job, change, old)
+    )
+    about_declared = _declared_question(job, change)
+    if about_tanks and about_declared:
+        return about_tanks._replace(text=f"{about_tanks.text}\n\n{about_declared.text}")
+    return about_tanks or about_declared
 
 
 def changed(job: JobDocument, change: SettingChange, figures: TypedFigures = TypedFigures.RELABEL) -> JobDocument:
@@ -124,17 +129,30 @@ def _base_question(job: JobDocument, old: str, new: str) -> UnitQuestion | None:
     if job.has_typed_vcf():
         text = f"The typed VCFs are to {old_name}. The same figures would be taken as to {new_name}."
         return UnitQuestion(text, {TypedFigures.RELABEL: f"&They are to {new_name}"})
-    if volume := _declared_volume(job):
-        text = f"The declared {volume} is at {old_name}. The same figure would be taken as at {new_name}."
-        return UnitQuestion(text, {TypedFigures.RELABEL: f"&It is at {new_name}"})
     return None
 
 
-def _declared_volume(job: JobDocument) -> str:
-    """Return the first declared or load-port volume that is in the job's own unit, and so at its base, or else ""."""
+def _declared_question(job: JobDocument, change: SettingChange) -> UnitQuestion | None:
+    """Return a question about the first declared or load-port volume that the change would put at another base."""
+    changed_job = changed(job, change)
     texts = [figure.value for figure in job.declared]
     texts += [text for figure in job.load_port for text in figure.texts.values()]
-    return next((text for text in texts if (unit := unit_in(text)) and unit == job.settings.get("volume_unit")), "")
+    for volume in texts:
+        old_name = _base_name(job, volume)
+        new_name = _base_name(changed_job, volume)
+        if old_name and new_name and old_name != new_name:
+            text = f"The declared {volume} is at {old_name}. The same figure would be taken as at {new_name}."
+            return UnitQuestion(text, {TypedFigures.RELABEL: f"&It is at {new_name}"})
+    return None
+
+
+def _base_name(job: JobDocument, declared: str) -> str:
+    """Return the base at which the job takes a declared figure, or "" if the figure is not a volume."""
+    unit = unit_in(declared)
+    if unit is None or unit not in VOLUMES:
+        return ""
+    base = declared_base(unit, job.settings.get("volume_unit", ""), job.settings.get("base", ""))
+    return BASE_NAMES.get(base, "")
 
 
 def _has_density_at_the_base(job: JobDocument) -> bool:

@@ -142,7 +142,5 @@ def _total_label(report: AttendanceReport, line: Compared) -> str:
     if line.total.is_weight:
         return line.total.label
     assert line.figure.quantities
-    base = report.contract.base
-    if line.theirs.unit != line.figure.quantities[Total.GSV].unit:
-        base = tables.trade_base(line.theirs.unit, base)
+    base = tables.declared_base(line.theirs.unit, line.figure.quantities[Total.GSV].unit, report.contract.base)
     return f"{line.total.label} at {BASE_NAMES[base]}"
