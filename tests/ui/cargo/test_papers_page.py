@@ -117,4 +117,5 @@ def test_the_warning_about_free_water_offers_a_protest(show, in_dialog):
     page = show(job, Part.of_survey(SHIP_AFTER))
     page.messages.display(page.survey.messages)
     (link,) = [line.protest_link for line in page.messages.lines if not line.protest_link.isHidden()]
-    assert "increase of 3.000 m³" in in_dialog(link.click, lambda dialog: "".join(dialog.preview.pages.html))
+    letter = in_dialog(link.click, lambda dialog: "".join(dialog.preview.pages.html))
+    assert "increase of 3.000\N{NO-BREAK SPACE}m³" in letter
