@@ -34,7 +34,7 @@ class Stage(Enum):
 
     @property
     def key(self) -> str:
-        """Its name in flags, files and JSON: "before" or "after"."""
+        """The name of the stage in flags, files and JSON: "before" or "after"."""
         return self.name.lower()
 
     @classmethod

@@ -80,7 +80,7 @@ class CertificateModel(DraftModel):
 
     @property
     def offered_date(self) -> str:
-        """That of a log's latest row, or else today's."""
+        """The date of inspection to suggest: the date of the log's latest row, or today if there is no such row."""
         row_dates = self.log.report.dates if self.log else []
         return dates.written(max(row_dates, default=datetime.date.today()))
 

@@ -34,7 +34,7 @@ class Declared(NamedTuple):
 
     @property
     def subject(self) -> tuple[DeclaredKind, Total, str]:
-        """Its document, its total and its unit."""
+        """What the figure measures. Figures with the same kind of document, total and unit can be added up."""
         return self.kind, self.total, self.quantity.unit
 
 

@@ -21,7 +21,10 @@ _DRY = "No measurable liquid, non-liquid or free water was found in the tanks th
 
 
 class OnBoardReport(ReportOfTanks):
-    """With nothing on board, it is a dry tank certificate."""
+    """The report of what is on board before loading (OBQ) or remains after discharge (ROB).
+
+    If the tanks are empty, it is printed as a dry tank certificate.
+    """
 
     paper_kind = PaperKind.OBQ
 

@@ -10,7 +10,10 @@ from innage.worksheet.calculation import Result
 
 
 class InspectionReport(Kind):
-    """It has no figures of its own. `states` follows the papers in it, and `certificates.binding` collects them."""
+    """The report that binds a job's papers into one PDF. It has no figures of its own.
+
+    The `states` module decides whether it is out of date, and `certificates.binding` collects its papers.
+    """
 
     def title(self, job: JobDocument) -> str:
         return "Inspection report"

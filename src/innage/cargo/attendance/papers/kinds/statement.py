@@ -10,7 +10,7 @@ from innage.worksheet.calculation import Result
 
 
 class StatementOfFacts(Kind):
-    """It has no figures, so no change to the job can make it out of date."""
+    """A letter in the inspector's own words. It has no figures, so a change to the job never makes it out of date."""
 
     is_letter = True
 
