@@ -6,8 +6,9 @@ from contextlib import suppress
 from datetime import datetime
 
 from innage.importers.core import column_mapping
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, holds_numbers, is_number
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Layout, SheetColumn, cell_at, cell_text, holds_numbers, is_number
+from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Sheet
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import Field, FieldType

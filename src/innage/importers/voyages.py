@@ -8,8 +8,9 @@ from itertools import islice
 from innage.cargo.tank import TOTAL_ROW
 from innage.engine.errors import InnageError
 from innage.importers.core import column_mapping, decimal_marks, table_detection
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, holds_numbers
 from innage.importers.core.headings import Fit, read_heading
-from innage.importers.core.layout import Layout, SheetColumn, cell_at, cell_text, holds_numbers
+from innage.importers.core.layout import Layout
 from innage.importers.core.questions import ColumnMeaning, Question, column_option
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet import numbers, voyages

@@ -7,7 +7,8 @@ from typing import Any
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.importers.core import column_mapping, decimal_marks
-from innage.importers.core.layout import Layout, SheetColumn, cell_text, resolve_base
+from innage.importers.core.cells import SheetColumn, cell_text
+from innage.importers.core.layout import Layout, resolve_base
 from innage.importers.core.questions import Answers, ColumnMeaning
 from innage.importers.core.table_files import Row
 from innage.progress import Progress, unwatched

@@ -5,7 +5,8 @@ from itertools import islice
 
 from innage.engine.errors import InnageError
 from innage.importers.core import vocabulary
-from innage.importers.core.layout import Layout, SheetColumn, cell_at, cell_text
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text
+from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Row
 from innage.logs.certified import MAX_ROWS, CertifiedLog, certify_log, check_row_count, refuse_errors, row_name
 from innage.logs.entry import LogEntry

@@ -8,7 +8,8 @@ from PySide6.QtCore import QObject, Signal
 
 from innage.engine.errors import InnageError
 from innage.importers.core import table_files
-from innage.importers.core.layout import Layout, cell_at, cell_text
+from innage.importers.core.cells import cell_at, cell_text
+from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers, ColumnMeaning, Option, Question
 from innage.importers.core.table_files import Row, Sheet
 from innage.progress import Progress, unwatched

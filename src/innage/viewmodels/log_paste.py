@@ -10,8 +10,9 @@ from innage.engine.errors import InnageError
 from innage.exporters.log_workbook import heading
 from innage.importers import log_columns
 from innage.importers.core import column_mapping, decimal_marks
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Layout, SheetColumn, cell_at, cell_text, resolve_base
+from innage.importers.core.layout import Layout, resolve_base
 from innage.importers.core.questions import Question, setting_option
 from innage.importers.core.table_files import Row
 from innage.logs.columns import ColumnKind

@@ -11,7 +11,7 @@ from innage.engine.capacity import MAX_TANKS_OF_A_SHIP
 from innage.engine.errors import InnageError
 from innage.importers.capacity import labels
 from innage.importers.core import table_files
-from innage.importers.core.layout import cell_text
+from innage.importers.core.cells import cell_text
 from innage.importers.core.table_files import Merge, Sheet
 from innage.progress import Progress, unwatched
 from innage.storage import files

@@ -11,24 +11,22 @@ from innage.engine.capacity import Gauge, TableKind
 from innage.engine.units import VOLUMES
 from innage.gauging.trim_list import PORT, STERN
 from innage.importers.core import vocabulary
-from innage.worksheet import lengths
+from innage.importers.core.headings import GAUGE_FOR_WORD, gauge_in, units_in
 from innage.worksheet.unit_names import unit_of
 
 _T = TypeVar("_T")
 
-_GAUGES = {"ullage": Gauge.ULLAGE, "innage": Gauge.INNAGE, "dip": Gauge.INNAGE}
 _KINDS = {"tr": TableKind.TRIM, "trim": TableKind.TRIM, "hc": TableKind.LIST, "list": TableKind.LIST}
 # The sign of each word for a side. A trim is positive by the stern, and a list is positive to port.
 _SIDE_SIGNS = {TableKind.TRIM: STERN | {"a": 1, "s": 1, "f": -1, "h": -1}, TableKind.LIST: PORT | {"ps": 1, "sb": -1}}
 
-_GAUGE_WORDS = {*_GAUGES, "gauge", "level", "height"}
+_GAUGE_WORDS = {*GAUGE_FOR_WORD, "gauge", "level", "height"}
 _VOLUME_WORDS = {"volume", "capacity", "tov", "quantity", "contents", "content"}
 _OTHER_WORDS = set("per difference increment incr inc delta full correction weight cg moment".split())
 _WORDS_BESIDE_A_TRIM = {"by", "the", "to", "at", "of", "deg", "t", "correction", *_VOLUME_WORDS, *_KINDS}
 _LABEL_WORDS = {"tank", "no", "name", "vessel", "ship", "standard", "height", "terminal", "date"}
 
 _OTHER_HEADING = re.compile(r"%|/ *(cm|mm|in|m)\b|\b(ref|standard)")
-_DOT_IN_INITIALS = re.compile(r"(?<=\b[a-zA-Z])\.(?=[a-zA-Z]\b)")  # The L of L.C.G is not a litre.
 _SIGNED_NUMBER = re.compile(r"(?<![0-9.,])(?<!\bm)([-+−–]?) ?([0-9]+(?:[.,][0-9]+)?|[.,][0-9]+)")
 _MAX_TRIM_LENGTH = 20  # A spreadsheet may write 0.3 as 0.30000000000000004.
 _TRIM_UNIT = re.compile(r"[0-9] ?(m|ft|feet|')(?![a-z0-9³])")
@@ -77,27 +75,6 @@ def _only(items: set[_T]) -> _T | None:
     return next(iter(items)) if len(items) == 1 else None
 
 
-@lru_cache(maxsize=4096)
-def units_in(text: str) -> tuple[str, ...]:
-    """Return the units of length and of volume that a text names, in their order.
-
-    >>> [units_in(text) for text in ("height_cm", "Volume in cu. m", "Ullage (ft-in)", "Ullage in metres", "in")]
-    [('cm',), ('m3',), ('ft', 'in'), ('m',), ('in',)]
-    """
-    tokens = re.findall(r"[^\W_]+|['\"]", vocabulary.to_english(_DOT_IN_INITIALS.sub("", text)))
-    units = []
-    while tokens:
-        token = tokens.pop(0)
-        is_preposition = token == "in" and bool(tokens)
-        if tokens and (unit := unit_of(f"{token} {tokens[0]}")) in VOLUMES:  # such as "cu m"
-            del tokens[0]
-        else:
-            unit = unit_of({"'": "ft", '"': "in"}.get(token, token))
-        if unit in VOLUMES + lengths.UNITS and not is_preposition:
-            units.append(unit)
-    return tuple(dict.fromkeys(units))
-
-
 def unit_in(texts: Iterable[str], allowed: Sequence[str]) -> str:
     """Return the unit of the first text that names exactly one of the allowed units, or ""."""
     for text in texts:
@@ -105,11 +82,6 @@ def unit_in(texts: Iterable[str], allowed: Sequence[str]) -> str:
         if len(units) == 1:
             return units[0]
     return ""
-
-
-def gauge_in(text: str) -> Gauge | None:
-    """Return ullage or innage, if a text names exactly one of them."""
-    return _only({_GAUGES[word] for word in vocabulary.words(text) if word in _GAUGES})
 
 
 def kind_in(text: str) -> TableKind | None:

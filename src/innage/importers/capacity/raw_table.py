@@ -16,6 +16,7 @@ from innage.importers.capacity.blocks import Cells, FigureBlock, is_figure, text
 from innage.importers.capacity.labels import ColumnLabel, ColumnRole, TrimOrList
 from innage.importers.capacity.raw_columns import RawColumn
 from innage.importers.core import vocabulary
+from innage.importers.core.headings import units_in
 from innage.worksheet import lengths
 
 _INCHES_PER_FOOT = 12
@@ -168,7 +169,7 @@ def _tank_in_headings(group: list[RawColumn]) -> str:
     if tank := labels.first_tank_in(lines):
         return tank
     for line in lines:
-        is_plain = labels.read_label(line).role is ColumnRole.OTHER and not labels.units_in(line)
+        is_plain = labels.read_label(line).role is ColumnRole.OTHER and not units_in(line)
         if is_plain and line in group[0].heading_lines and not labels.kind_in(line):
             return line
     return ""

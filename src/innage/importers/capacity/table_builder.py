@@ -8,7 +8,7 @@ from innage.engine.capacity import CapacityTable, Gauge, TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.gauging.table_lookup import column_in_words
-from innage.importers.capacity import figures, labels, signs, units
+from innage.importers.capacity import figures, signs, units
 from innage.importers.capacity.anomalies import Trend
 from innage.importers.capacity.figures import FEET_AND_INCHES, Figures
 from innage.importers.capacity.labels import ColumnRole
@@ -16,6 +16,7 @@ from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_columns import RawColumn
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.rows import ParsedColumn, TableRows, TableWarning
+from innage.importers.core.headings import gauge_in
 
 
 class BuiltTable(NamedTuple):
@@ -138,7 +139,7 @@ def _ullage_or_innage(asker: Asker, gauge: RawColumn, rise: float) -> Gauge:
     if stated:
         return Gauge(stated)
     for title in asker.raw.titles:
-        if in_title := labels.gauge_in(title):
+        if in_title := gauge_in(title):
             return in_title
     choices = {"ullage": "Ullages, from the top", "innage": "Innages (soundings), from the bottom"}
     raise asker.question(f'what are the gauges under "{gauge.heading}"?', "gauge", choices)

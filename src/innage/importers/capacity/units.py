@@ -11,6 +11,7 @@ from innage.importers.capacity.labels import ColumnRole
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_columns import RawColumn
 from innage.importers.core import vocabulary
+from innage.importers.core.headings import gauge_in
 from innage.worksheet import lengths, numbers
 from innage.worksheet.numbers import MARKS, NumberError
 
@@ -139,7 +140,7 @@ def _stated_correction_unit(asker: Asker, columns: list[RawColumn]) -> str:
     in_heading = " ".join(unit for unit in columns[0].label.units if asker.kind or unit not in VOLUMES)
     if unit := labels.unit_in([in_heading, *filter(_mentions_correction, texts)], (*_SMALL_LENGTHS, *VOLUMES)):
         return unit
-    trim_or_list_texts = [text for text in texts if labels.kind_in(text) and not labels.gauge_in(text)]
+    trim_or_list_texts = [text for text in texts if labels.kind_in(text) and not gauge_in(text)]
     return labels.unit_in(trim_or_list_texts, _SMALL_LENGTHS)
 
 

@@ -9,8 +9,9 @@ from typing import NamedTuple
 from innage.engine.errors import InnageError
 from innage.engine.units import GRAVITIES
 from innage.importers.core import headings, table_detection
+from innage.importers.core.cells import SheetColumn, cell_at, holds_numbers
 from innage.importers.core.headings import Fit, read_heading
-from innage.importers.core.layout import Layout, SheetColumn, cell_at, hidden_rows, holds_numbers
+from innage.importers.core.layout import Layout, hidden_rows
 from innage.importers.core.questions import ColumnMeaning, Question, column_option
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet.errors import InputNeeded

@@ -5,7 +5,8 @@ from contextlib import suppress
 from dataclasses import dataclass, field
 from math import log10
 
-from innage.importers.core.layout import Layout, SheetColumn, cell_at
+from innage.importers.core.cells import SheetColumn, cell_at
+from innage.importers.core.layout import Layout
 from innage.worksheet import numbers
 from innage.worksheet.fields import Field, Measure
 from innage.worksheet.unit_names import unit_of

@@ -1,14 +1,17 @@
 """Reading a column's heading: which field it names, in which unit, and at which base temperature."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from enum import IntEnum
 from functools import lru_cache
 from typing import NamedTuple
 
-from innage.engine.units import GRAVITIES
+from innage.engine.capacity import Gauge
+from innage.engine.units import GRAVITIES, VOLUMES
+from innage.importers.core import vocabulary
 from innage.importers.core.vocabulary import known_words, to_english, word_group
 from innage.liquids.weighing import customary_base
+from innage.worksheet import lengths
 from innage.worksheet.fields import Field, Measure
 from innage.worksheet.unit_names import unit_of
 
@@ -16,6 +19,8 @@ _BASE = re.compile(
     r"(?:@|\b(?:at|a)\b)?\s*(?<![0-9.])(?P<degrees>15|20|60)(?:[.,]0)?(?:/60|/4)?"
     r"\s*(?:deg\.?\s*)?(?P<scale>[cf])?(?![0-9a-z])"
 )
+_DOT_IN_INITIALS = re.compile(r"(?<=\b[a-zA-Z])\.(?=[a-zA-Z]\b)")  # The L of L.C.G is not a litre.
+GAUGE_FOR_WORD = {"ullage": Gauge.ULLAGE, "innage": Gauge.INNAGE, "dip": Gauge.INNAGE}
 # Words that change the size of a unit, as in "imperial gallons" or "thousand barrels".
 _RESCALING_WORDS = frozenset("imp imperial uk abs absolute thousand thousands k".split())
 
@@ -56,6 +61,44 @@ def read_heading(text: str) -> Heading:
     if unit == "LT" and re.search(r"volume.*\blt\b", text):  # For a volume, "lt" means litres and not long tons.
         unit = "L"
     return Heading(words, unit, base, "" if unit else _unknown_unit(text))
+
+
+@lru_cache(maxsize=4096)
+def units_in(text: str) -> tuple[str, ...]:
+    """Return the units of length and of volume that a text names, in their order.
+
+    >>> [units_in(text) for text in ("height_cm", "Volume in cu. m", "Ullage (ft-in)", "Ullage in metres", "in")]
+    [('cm',), ('m3',), ('ft', 'in'), ('m',), ('in',)]
+    """
+    tokens = re.findall(r"[^\W_]+|['\"]", to_english(_DOT_IN_INITIALS.sub("", text)))
+    units = []
+    while tokens:
+        token = tokens.pop(0)
+        is_preposition = token == "in" and bool(tokens)
+        if tokens and (unit := unit_of(f"{token} {tokens[0]}")) in VOLUMES:  # such as "cu m"
+            del tokens[0]
+        else:
+            unit = unit_of({"'": "ft", '"': "in"}.get(token, token))
+        if unit in VOLUMES + lengths.UNITS and not is_preposition:
+            units.append(unit)
+    return tuple(dict.fromkeys(units))
+
+
+def gauge_in(text: str) -> Gauge | None:
+    """Return ullage or innage, if a text names exactly one of them."""
+    gauges = {GAUGE_FOR_WORD[word] for word in vocabulary.words(text) if word in GAUGE_FOR_WORD}
+    return gauges.pop() if len(gauges) == 1 else None
+
+
+def left_over(words: Iterable[str], understood: Iterable[str]) -> str:
+    """Return a word of a heading that is not understood and could change its meaning, or "" if there is none.
+
+    A heading is understood only if all of it is, so the caller must ask about a column that has such a word.
+
+    >>> left_over(read_heading("Last cargo density (kg/m3)").words, ["density"])
+    'last'
+    """
+    return min(set(words).difference(understood, word_group("filler")), default="")
 
 
 def _normalise(text: str) -> str:

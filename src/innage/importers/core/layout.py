@@ -5,30 +5,16 @@ from itertools import islice
 from typing import NamedTuple
 
 from innage.engine.errors import InnageError
+from innage.importers.core import file_units
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
 from innage.importers.core.headings import Heading, read_heading
 from innage.importers.core.table_files import Row, Sheet
-from innage.worksheet import numbers
-from innage.worksheet.unit_names import BASE_NAMES, pretty, unit_of
+from innage.worksheet.unit_names import BASE_NAMES
 
 _TEXT_FIELDS = ("tank", "commodity", "product", "instrument", "base", "to")
 # A cell that is merged over several rows gives these fields to each row. A quantity would then be counted twice.
 _SHARED_FIELDS = ("density", "temperature", "sediment", "commodity", "product", "parcel", "side")
 _MAX_LISTED_ROWS = 20
-
-
-class SheetColumn(NamedTuple):
-    """One column of a table, and how its cells are to be read."""
-
-    position: int  # from 0
-    heading: str
-    field: str = ""  # It is empty if the column is not used.
-    unit: str = ""
-    base: str = ""
-    units_beside: bool = False  # Each row's unit is in the next column.
-    mark: str = "."  # the decimal mark
-    warning: str = ""  # why the user must confirm the column
-    mark_seen: bool = False  # The file's cells show the decimal mark, so it is not just the user's setting.
-    harmless: bool = False  # It is known that no calculation needs the column.
 
 
 class Layout(NamedTuple):
@@ -126,31 +112,6 @@ def _is_alike(new: Heading, old: Heading) -> bool:
     return bool(new.unit)
 
 
-def cell_text(cell: object, mark: str = ".") -> str:
-    """Return a cell as text, without spaces around it.
-
-    A workbook's number keeps the 15 digits that Excel shows, and gets the decimal mark `mark`. Text keeps its own mark.
-    """
-    if isinstance(cell, float):
-        return f"{cell:.15g}".replace(".", mark)
-    return str(cell).strip(" \t\r\n\u00a0\u3000\u200b\ufeff\0\x1a")
-
-
-def is_number(cell: object) -> bool:
-    """Return whether a cell holds a number, with or without a unit."""
-    digits, rest = numbers.split(cell_text(cell))
-    return bool(digits) and not numbers.is_sum(digits) and (not rest or unit_of(rest) is not None)
-
-
-def cell_at(row: Row, position: int) -> object:
-    """Return a row's cell, or "" if the row is too short."""
-    return row[position] if position < len(row) else ""
-
-
-def holds_numbers(rows: Sequence[Row], position: int) -> bool:
-    return any(is_number(cell_at(row, position)) for row in rows)
-
-
 def resolve_base(layout: Layout, typed_base: str) -> str:
     """Return the base temperature in the density's heading, or else `typed_base`. Raise an error if they differ."""
     for column in layout.used:
@@ -167,7 +128,7 @@ def describe_columns(layout: Layout) -> str:
     for column in layout.used:
         description = f'"{column.heading}" as {column.field}'
         if column.unit:
-            description += f" in {pretty(column.unit)}"
+            description += f" in {file_units.label(column.unit)}"
         if column.base:
             description += f" at {BASE_NAMES[column.base]}"
         descriptions.append(description)

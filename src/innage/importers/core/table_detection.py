@@ -6,8 +6,9 @@ from typing import NamedTuple
 
 from innage.engine.errors import InnageError
 from innage.importers.core import headings
+from innage.importers.core.cells import SheetColumn, cell_text, holds_numbers, is_number
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Layout, SheetColumn, cell_text, holds_numbers, is_number
+from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Question, setting_option
 from innage.importers.core.table_files import MAX_COLUMNS, MAX_ROWS, Row, Sheet
 from innage.importers.core.vocabulary import word_group

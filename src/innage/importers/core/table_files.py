@@ -58,6 +58,7 @@ class Sheet(NamedTuple):
     note: str = ""  # what the user should know about how it was read
     hidden: Sequence[int] = ()  # the numbers of the hidden rows
     encoding_guessed: bool = False
+    warnings: Sequence[str] = ()  # about formatting that changes what a cell means, such as a row that is struck out
 
 
 class Refusal(NamedTuple):

@@ -1,4 +1,4 @@
-"""Translating the words of the trade from eight languages into plain English, by resources/vocabulary.toml."""
+"""Translating the words of the trade from eight languages into plain English, by resources/vocabulary/."""
 
 import re
 import tomllib
@@ -23,14 +23,19 @@ class _Phrase(NamedTuple):
 
 
 @cache
-def _vocabulary() -> dict[str, Any]:
-    return tomllib.loads(shipped("resources/vocabulary.toml").read_text(encoding="utf-8"))
+def _files() -> dict[str, dict[str, Any]]:
+    paths = sorted(shipped("resources/vocabulary").glob("*.toml"))
+    return {path.stem: tomllib.loads(path.read_text(encoding="utf-8")) for path in paths}
 
 
 @cache
+def _word_groups() -> dict[str, frozenset[str]]:
+    return {name: frozenset(text.split()) for file in _files().values() for name, text in file["kinds"].items()}
+
+
 def word_group(name: str) -> frozenset[str]:
     """Return one of the groups of English words that the vocabulary lists under [kinds]."""
-    return frozenset(_vocabulary()["kinds"][name].split())
+    return _word_groups()[name]
 
 
 def _normalise(text: str) -> str:
@@ -41,10 +46,11 @@ def _normalise(text: str) -> str:
 def _phrases_by_letter() -> dict[str, list[_Phrase]]:
     """Return the phrases of every language by their first letter, with the longest first."""
     phrases = []
-    for section, translations in _vocabulary().items():
-        if section != "kinds":
-            for english, texts in translations.items():
-                phrases += [_Phrase(_normalise(text), english) for text in texts]
+    for file in _files().values():
+        for section, translations in file.items():
+            if section != "kinds":
+                for english, texts in translations.items():
+                    phrases += [_Phrase(_normalise(text), english) for text in texts]
     by_letter: dict[str, list[_Phrase]] = {}
     for phrase in sorted(phrases, key=lambda phrase: -len(phrase.text)):
         by_letter.setdefault(phrase.text[0], []).append(phrase)
@@ -88,11 +94,10 @@ def words(text: str) -> set[str]:
 
 @cache
 def known_words() -> frozenset[str]:
-    """Return every English word that a phrase is translated to, or that is in a word group."""
-    known: set[str] = set()
-    for phrases in _phrases_by_letter().values():
-        for phrase in phrases:
-            known.update(phrase.english.split())
-    for name in _vocabulary()["kinds"]:
-        known.update(word_group(name))
+    """Return the English words of readings.toml: those that a phrase is translated to, and those in a word group."""
+    file = _files()["readings"]
+    known = {word for text in file["kinds"].values() for word in text.split()}
+    for section, translations in file.items():
+        if section != "kinds":
+            known.update(word for english in translations for word in english.split())
     return frozenset(known)

@@ -6,13 +6,11 @@ from itertools import pairwise
 
 from innage.cargo.columns import RESIDUE, Group, inputs_in
 from innage.engine.units import GRAVITIES
-from innage.importers.capacity.labels import units_in
-from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import SheetColumn, cell_at, cell_text, holds_numbers, is_number
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, column_texts, holds_numbers, is_number
+from innage.importers.core.headings import read_heading, units_in
 from innage.importers.core.questions import ColumnMeaning
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import rival_columns
-from innage.importers.ullage.cells import column_texts
 from innage.importers.ullage.header_values import commodity_named
 from innage.importers.ullage.heading_rules import FIELDS, THEIR_FIELDS, meaning_of
 from innage.importers.ullage.meanings import (

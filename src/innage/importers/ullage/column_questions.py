@@ -6,11 +6,11 @@ from typing import NoReturn
 
 from innage.cargo.columns import UNIT_SETTINGS
 from innage.engine.units import GRAVITIES
+from innage.importers.core.cells import SheetColumn, column_texts, holds_numbers, nonzero_figures
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import SheetColumn, holds_numbers, in_feet_and_inches
+from innage.importers.core.layout import in_feet_and_inches
 from innage.importers.core.questions import Option, Question, column_option, setting_option
 from innage.importers.core.table_files import Row
-from innage.importers.ullage.cells import column_texts, nonzero_figures
 from innage.importers.ullage.column_mapping import ColumnAnswers
 from innage.importers.ullage.heading_rules import FIELDS, REPEATABLE_FIELDS, THEIR_FIELDS, meaning_of
 from innage.importers.ullage.meanings import GAUGES, REQUIRED_FIELDS

@@ -7,8 +7,8 @@ from typing import NamedTuple
 from innage.cargo import parcels
 from innage.cargo.identity import ParcelId, parcel_id
 from innage.importers.core import vocabulary
+from innage.importers.core.cells import cell_at, cell_text, is_number
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import cell_at, cell_text, is_number
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.heading_rules import FIELDS, meaning_of
 from innage.importers.ullage.meanings import Certainty

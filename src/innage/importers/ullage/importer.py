@@ -20,7 +20,8 @@ from innage.cargo.document import MAX_TANKS, JobDocument, Stage, without_units
 from innage.cargo.identity import parcel_id
 from innage.engine.errors import InnageError
 from innage.importers.core import decimal_marks, table_detection
-from innage.importers.core.layout import Layout, hidden_rows, holds_numbers, is_number
+from innage.importers.core.cells import holds_numbers, is_number
+from innage.importers.core.layout import Layout, hidden_rows
 from innage.importers.core.questions import Answers, ColumnMeaning
 from innage.importers.core.saved_mappings import SavedMapping
 from innage.importers.ullage import (

@@ -7,9 +7,9 @@ from innage.cargo.document import without
 from innage.cargo.settings import EXPORTED_FIELDS, PARCEL_FIELDS
 from innage.engine.errors import InnageError
 from innage.engine.units import GRAVITIES
-from innage.importers.capacity.labels import gauge_in
-from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Layout, is_number
+from innage.importers.core.cells import is_number
+from innage.importers.core.headings import gauge_in, read_heading
+from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Question, setting_option
 from innage.importers.ullage.column_questions import likely_units
 from innage.importers.ullage.commodities import common_text

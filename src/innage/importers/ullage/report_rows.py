@@ -9,10 +9,9 @@ from functools import cached_property
 from innage.cargo.document import Stage
 from innage.cargo.identity import ParcelId, parcel_id
 from innage.engine.units import Quantity
-from innage.importers.core.layout import SheetColumn, is_number
+from innage.importers.core.cells import SheetColumn, is_number, means_empty, row_texts
 from innage.importers.core.questions import Question
 from innage.importers.core.table_files import Row
-from innage.importers.ullage.cells import means_empty, row_texts
 from innage.importers.ullage.meanings import GAUGES, LEVEL_TEMPERATURES
 
 _EXCERPT_LENGTH = 60

@@ -5,8 +5,9 @@ from decimal import Decimal
 
 from innage.cargo.columns import UNIT_SETTINGS
 from innage.engine.units import GRAVITIES, VOLUMES, Quantity, degrees, rescale
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import SheetColumn, cell_at, cell_text, in_feet_and_inches, is_number
+from innage.importers.core.layout import in_feet_and_inches
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.heading_rules import REPEATABLE_FIELDS
 from innage.importers.ullage.meanings import Certainty, HeadingMeaning

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from innage.importers.core import vocabulary
-from innage.importers.core.layout import is_number
+from innage.importers.core.cells import is_number
 from innage.importers.core.questions import Answers, Question, row_option, setting_option
 from innage.importers.ullage import header_values, row_wording
 from innage.importers.ullage.report_rows import ReportRow, RowKind

@@ -9,11 +9,11 @@ from innage.cargo.document import MAX_TANKS
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.importers.core import decimal_marks, table_detection, vocabulary
-from innage.importers.core.layout import Layout, SheetColumn, cell_text, is_number
+from innage.importers.core.cells import SheetColumn, cell_text, is_number, parse_figure, read_cell, single_spaced
+from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Question
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import column_mapping, column_questions
-from innage.importers.ullage.cells import parse_figure, read_cell, single_spaced
 from innage.importers.ullage.column_mapping import ColumnAnswers
 from innage.importers.ullage.heading_rules import FIELDS, THEIR_FIELDS, THEIR_PREFIX
 from innage.importers.ullage.meanings import GAUGES, REQUIRED_FIELDS
@@ -101,16 +101,26 @@ class RowReader:
         row = ReportRow(filled.number, filled.cells, columns, follows_blank_row=follows_blank_row)
         for column in columns:
             field = column.field
-            text = read_cell(filled.cells, column, self.mark, filled.number) if field else ""
+            text = self._read_cell(filled, column) if field else ""
             if not text:
                 continue
             if field not in THEIR_FIELDS:
                 # Columns of one field are joined, such as the feet and the inches of a gauge.
                 row.cells[field] = f"{row.cells.get(field, '')} {text}".strip()
-            elif (figure := parse_figure(text, field, self.mark)) is not None:
+            elif (figure := parse_figure(text, FIELDS[field].kind, self.mark)) is not None:
                 row.their_figures.append((field.removeprefix(THEIR_PREFIX), Quantity(figure, unit_in(text) or "")))
-        row.volume = Decimal(1) if row.is_gauged else parse_figure(row.cells.get("tov", ""), "tov", self.mark)
+        tov = parse_figure(row.cells.get("tov", ""), FIELDS["tov"].kind, self.mark)
+        row.volume = Decimal(1) if row.is_gauged else tov
         return row
+
+    def _read_cell(self, row: FilledRow, column: SheetColumn) -> str:
+        """Return a cell as it would be typed. One of the report's own results is left out if it cannot be read."""
+        try:
+            return read_cell(row.cells, column, FIELDS[column.field].kind, self.mark, row.number)
+        except InnageError:
+            if column.field in THEIR_FIELDS:
+                return ""
+            raise
 
     def _later_columns(self, rows: Sequence[FilledRow], start: int, end: int) -> tuple[SheetColumn, ...]:
         """Return the columns of the table that has `rows[start:end]` as its headings.

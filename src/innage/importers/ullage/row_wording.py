@@ -6,9 +6,9 @@ The row classifier weighs these signs against the row's figures.
 import re
 
 from innage.importers.core import vocabulary
+from innage.importers.core.cells import row_texts
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import header_values
-from innage.importers.ullage.cells import row_texts
 from innage.importers.ullage.report_rows import ReportRow
 from innage.importers.ullage.stages import STAGE_FIELD, STAGE_WORDS
 

@@ -7,10 +7,9 @@ from itertools import pairwise, zip_longest
 from innage.cargo.document import Stage
 from innage.engine.errors import InnageError
 from innage.importers.core import vocabulary
-from innage.importers.core.layout import cell_at, cell_text
+from innage.importers.core.cells import cell_at, cell_text, row_texts
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import header_values
-from innage.importers.ullage.cells import row_texts
 from innage.importers.ullage.header_values import HeaderValue
 from innage.importers.ullage.report_rows import ReportRow, RowKind, tanks_among
 from innage.importers.ullage.row_wording import name_in_title

@@ -4,12 +4,21 @@ from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 from innage.cargo import columns, their_figures
+from innage.importers.core.cells import (
+    SheetColumn,
+    cell_text,
+    is_ditto,
+    is_number,
+    means_empty,
+    means_nil,
+    parse_figure,
+    read_cell,
+)
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import SheetColumn, cell_text, is_number
 from innage.importers.core.questions import Answers, Question, setting_option
 from innage.importers.ullage import header_values
-from innage.importers.ullage.cells import is_ditto, means_empty, means_nil, parse_figure, read_cell
 from innage.importers.ullage.header_values import HeaderValue
+from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.meanings import GAUGES, WATER_GAUGE
 from innage.importers.ullage.report_rows import ReportRow
 from innage.importers.ullage.sections import ReportOutline, TankSection
@@ -84,7 +93,7 @@ class _TankCompleter:
         cells = tank.cells
         if cells.get("sediment", "").startswith(("<", "≤")):
             cells["sediment"] = self._sediment_below_limit(cells["sediment"])
-        csw = parse_figure(cells.pop("csw", ""), "csw", self._mark)
+        csw = parse_figure(cells.pop("csw", ""), FIELDS["csw"].kind, self._mark)
         if csw is not None:
             percent = ((1 - csw) * 100).normalize() + 0  # Adding zero turns 1E+1 back into 10.
             cells["sediment"] = numbers.plain(percent, self._mark)
@@ -142,7 +151,7 @@ class _TankCompleter:
             return
 
         column = SheetColumn(0, "", field, value.unit, mark=self._file_mark)
-        text = read_cell([value.cell], column, self._mark, row_number=0)
+        text = read_cell([value.cell], column, FIELDS[field].kind, self._mark, row_number=0)
         message = f"{value.quoted} serves the tanks that lack one."
         if _is_surely_the_cargos(value):
             self._remarks.append(message)

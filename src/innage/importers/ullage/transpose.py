@@ -4,8 +4,9 @@ from collections.abc import Sequence
 from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
+from innage.importers.core.cells import cell_at, cell_text, is_number
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Layout, cell_at, cell_text, is_number
+from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Row, Sheet
 from innage.importers.ullage.heading_rules import THEIR_FIELDS, meaning_of
 from innage.importers.ullage.meanings import HARMLESS, UNKNOWN

@@ -5,11 +5,19 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 
 from innage.importers.core import vocabulary
+from innage.importers.core.cells import (
+    SheetColumn,
+    cell_at,
+    cell_text,
+    column_texts,
+    holds_numbers,
+    is_number,
+    nonzero_figures,
+)
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Layout, SheetColumn, cell_at, cell_text, holds_numbers, is_number
+from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import header_values
-from innage.importers.ullage.cells import column_texts, nonzero_figures
 from innage.importers.ullage.heading_rules import meaning_of
 from innage.importers.ullage.meanings import WATER_GAUGE, Certainty
 from innage.importers.ullage.quantity_rules import has_unknown_density_words

@@ -3,7 +3,8 @@
 import re
 from itertools import islice, pairwise
 
-from innage.importers.core.layout import Layout, cell_text
+from innage.importers.core.cells import cell_text
+from innage.importers.core.layout import Layout
 from innage.worksheet.unit_names import fold
 
 _LABEL = re.compile(r"(name of (the )?)?(vessel|ship|barge|tanker)(['’]?s)?( name)?|m[./]?[tv]\.?")
