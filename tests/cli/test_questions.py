@@ -2,7 +2,11 @@
 
 import pytest
 
-from innage.cli.questions import question_message
+from innage.cargo.columns import FIELDS
+from innage.cli import import_options
+from innage.cli.questions import pointing_line, question_message
+from innage.importers.core.cells import SheetColumn
+from innage.importers.core.layout import Layout
 from innage.importers.core.questions import (
     Answers,
     ColumnMeaning,
@@ -65,3 +69,19 @@ def test_the_scope_of_a_setting_is_not_part_of_its_flag():
 def test_only_the_flags_of_a_second_file_get_its_prefix():
     option = Option("", Answers(rows={7: "note"}, settings={"base": "15C"}))
     assert flags_for(option, "opening", ["row"]) == "--opening-row 7=note --base 15C"
+
+
+def test_an_option_can_give_the_rows_of_the_table():
+    assert flags_for(Option("", Answers(table_rows=(7, 12)))) == "--rows 7-12"
+
+
+def test_the_flags_for_pointing_at_a_second_file_get_its_prefix():
+    line = pointing_line("opening", ["rows"])
+    assert line.startswith("None of these")
+    assert "--opening-rows FIRST-LAST" in line
+    assert '--column "NUMBER=FIELD UNIT"' in line
+
+
+def test_a_column_can_be_given_a_unit_that_only_files_have():
+    layout = Layout(None, 1, (SheetColumn(0, "Volume"),))
+    assert import_options.columns({"column": ["Volume=tov IMP-GAL"]}, layout, FIELDS) == {0: ("tov", "imp-gal")}

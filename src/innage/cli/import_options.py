@@ -7,11 +7,12 @@ import click
 from innage.cargo.columns import TYPED_VCF
 from innage.cli.options import Arguments
 from innage.engine.errors import InnageError
+from innage.importers.core import file_units
 from innage.importers.core.layout import Layout, describe_columns
 from innage.importers.core.questions import ColumnMeaning
 from innage.importers.ullage.report_rows import RowKind
 from innage.worksheet.fields import Field
-from innage.worksheet.unit_names import squash, unit_of
+from innage.worksheet.unit_names import squash
 
 RECALLED = "Your earlier answers about this layout were used (--forget drops them)."
 _KINDS = (RowKind.TANK, RowKind.TITLE, RowKind.TOTAL, RowKind.NOTE)
@@ -64,9 +65,9 @@ def _read_meaning(text: str, field_names: Sequence[str]) -> ColumnMeaning | None
     name = name.replace("-", "_")
     if name == "vcf" and TYPED_VCF.name in field_names:
         name = TYPED_VCF.name
-    if (name and name not in field_names) or (unit and not unit_of(unit)):
+    if (name and name not in field_names) or (unit and not file_units.named(unit)):
         return None
-    return ColumnMeaning(name, unit_of(unit) or "")
+    return ColumnMeaning(name, file_units.named(unit) or "")
 
 
 def _positions(layout: Layout, name: str) -> list[int]:

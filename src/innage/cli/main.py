@@ -8,7 +8,7 @@ import click
 
 from innage import __version__, calculators
 from innage.cli import calculate
-from innage.cli.questions import inputs_message, question_message
+from innage.cli.questions import inputs_message, pointing_line, question_message
 from innage.engine.errors import InnageError
 from innage.importers.core.questions import Question
 from innage.storage import errorlog
@@ -57,6 +57,15 @@ def innage(decimal_mark: str | None) -> None:
     """Cargo calculations for petroleum and petrochemical inspectors. Alone, innage opens the window."""
 
 
+def _can_point(arguments: list[str]) -> bool:
+    """Return whether the command that the arguments name has the flag --rows."""
+    command: click.Command = innage
+    for word in arguments:
+        if isinstance(command, click.Group):
+            command = command.get_command(click.Context(command), word) or command
+    return any("--rows" in parameter.opts for parameter in command.params)
+
+
 def run(arguments: list[str]) -> int:
     """Run a command, and return its exit status.
 
@@ -74,6 +83,8 @@ def run(arguments: list[str]) -> int:
         return 130
     except Question as question:
         message = question_message(question)
+        if _can_point(arguments):
+            message += f"\n{pointing_line()}"
     except InputNeeded as error:
         message = inputs_message(error)
     except InnageError as error:

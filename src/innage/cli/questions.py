@@ -31,18 +31,31 @@ def question_message(question: Question, prefix: str = "", prefixed: Collection[
     for option in question.options:
         words = []
         for name, value in _arguments(option):
-            words += [_flag(f"{prefix}-{name}" if name in prefixed else name), value]
+            words += [_flag(name, prefix, prefixed), value]
         lines += [f"  {option.label}:", f"    {' '.join(words)}"]
     return "\n".join(lines)
 
 
-def _flag(name: str) -> str:
+def pointing_line(prefix: str = "", prefixed: Collection[str] = ()) -> str:
+    """Return the last line of a question, which tells the user how to point at the table. See `question_message`."""
+    rows, column = (_flag(name, prefix, prefixed) for name in ("rows", "column"))
+    return (
+        f"None of these: give the table's rows of figures with {rows} FIRST-LAST, "
+        f'and say what each column is with {column} "NUMBER=FIELD UNIT".'
+    )
+
+
+def _flag(name: str, prefix: str = "", prefixed: Collection[str] = ()) -> str:
+    if name in prefixed:
+        name = f"{prefix}-{name}"
     return f"--{name.replace('_', '-')}"
 
 
 def _arguments(option: Option) -> Iterator[tuple[str, str]]:
     """Yield the name and the quoted value of each flag that gives the option's answers."""
     answers = option.answers
+    if answers.table_rows:
+        yield "rows", "-".join(map(str, answers.table_rows))
     for position, meaning in answers.columns.items():
         field_and_unit = f"{meaning.field} {meaning.unit}".strip()
         yield "column", f'"{_column_name(option.headings, position)}={field_and_unit}"'

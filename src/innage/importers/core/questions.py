@@ -10,6 +10,9 @@ from typing import NamedTuple
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Texts
 
+# Two columns may share one of these fields: metres and centimetres make one gauge, and "3" and "P" one tank's name.
+JOINABLE_FIELDS = ("tank", "ullage", "innage", "water_gauge")
+
 
 class ColumnMeaning(NamedTuple):
     """The field that a column holds, and its unit. An empty field means that the column is not used."""
@@ -25,20 +28,31 @@ class Answers(NamedTuple):
     rows: Mapping[int, str] = MappingProxyType({})  # the kind of each row, by its number
     parcels: Texts = MappingProxyType({})  # the commodity of each parcel, by its name
     settings: Texts = MappingProxyType({})  # by the input's name, or by a key from `scoped_key`
+    table_rows: tuple[int, int] | None = None  # the numbers of the first and the last row of figures, as in the file
 
     def merged_with(self, later: "Answers") -> "Answers":
         """Return these answers updated with later ones.
 
         If `later` gives a field to a column, any earlier answer that gave that field to another column is dropped.
+        So two columns are joined by naming both in one answer. They stay joined if a later answer only changes the
+        unit of one of them.
         """
-        reassigned = {meaning.field for meaning in later.columns.values() if meaning.field}
+        reassigned = {
+            meaning.field
+            for position, meaning in later.columns.items()
+            if meaning.field and not self._stays_joined(position, meaning.field)
+        }
         columns = {position: meaning for position, meaning in self.columns.items() if meaning.field not in reassigned}
         return Answers(
             {**columns, **later.columns},
             {**self.rows, **later.rows},
             {**self.parcels, **later.parcels},
             {**self.settings, **later.settings},
+            later.table_rows or self.table_rows,
         )
+
+    def _stays_joined(self, position: int, field: str) -> bool:
+        return field in JOINABLE_FIELDS and position in self.columns and self.columns[position].field == field
 
 
 class Option(NamedTuple):
