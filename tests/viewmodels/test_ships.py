@@ -103,3 +103,14 @@ def test_an_exported_ship_can_be_imported_again(model):
     model.remove()
     ShipFileImport(Path("star.innage-ship")).save_tables()
     assert stored_volume() == 900
+
+
+def test_a_renamed_tank_is_offered_to_a_job_with_that_ship(model):
+    before = model.ship
+    model.rename_tank("Slop")
+    assert list(model.newer_edition_of(before).tanks) == ["Slop"]
+
+
+@pytest.mark.parametrize(("name", "can_rename"), [("1P", False), (" ", False), ("x" * 61, False), ("1 Port", True)])
+def test_a_tank_can_be_renamed_only_to_a_new_and_valid_name(model, name, can_rename):
+    assert model.can_rename_tank(name) is can_rename

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 import click
 
-from innage.cli import options
+from innage.cli import capacity_rename, options
 from innage.engine.capacity import Gauge, Ship, TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES
@@ -131,6 +131,9 @@ capacity.add_command(
         help="Add the tables in FILE, or in a folder, to the ship or terminal NAME. FILE may be an exported ship.",
     )
 )
+
+
+capacity.add_command(capacity_rename.rename)
 
 
 def _title(ship: Ship) -> str:

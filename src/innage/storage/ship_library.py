@@ -183,12 +183,17 @@ def save(ship: Ship, after: Ship | None = None) -> Ship:
     `after` is the edition from which the new one was made. Raise if `after` is no longer the newest in the library.
     """
     with transaction(writing=True) as db:
-        query = "SELECT edition, imported FROM ship_editions WHERE key = ? ORDER BY imported DESC"
-        newest_edition, last_imported = db.execute(query, (key_of(ship.name),)).fetchone() or ("", "")
-        if after and newest_edition != after.edition:
-            raise InnageError(f"{ship.name} was changed meanwhile, in another window. Nothing was saved: try again.")
-        insert_edition(db, ship, stamp_after(last_imported))
+        insert_newest(db, ship, after)
     return _loaded.setdefault((ship.name, ship.edition), ship)
+
+
+def insert_newest(db: sqlite3.Connection, ship: Ship, after: Ship | None) -> None:
+    """Write a ship's newest edition as `save` does, but within the caller's transaction."""
+    query = "SELECT edition, imported FROM ship_editions WHERE key = ? ORDER BY imported DESC"
+    newest_edition, last_imported = db.execute(query, (key_of(ship.name),)).fetchone() or ("", "")
+    if after and newest_edition != after.edition:
+        raise InnageError(f"{ship.name} was changed meanwhile, in another window. Nothing was saved: try again.")
+    insert_edition(db, ship, stamp_after(last_imported))
 
 
 def keep_as_earlier(ship: Ship) -> None:

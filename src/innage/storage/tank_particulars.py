@@ -108,6 +108,28 @@ def save(name: str, tanks: Mapping[str, Texts], mark: str) -> None:
                 _write(db, tank._replace(changed=ship_library.stamp_after(before.changed)))
 
 
+def move(db: sqlite3.Connection, ship_name: str, old_name: str, new_name: str) -> None:
+    """Store a tank's particulars under its new name, and clear them under the old one.
+
+    Raise if they are damaged, or if the new name has other particulars, which would be lost.
+    """
+    present = {tank_key_of(tank.tank): tank for tank in stored_tanks(db, ship_name)}
+    old = present.get(tank_key_of(old_name))
+    if old is None or old.texts == {}:
+        return
+    if old.texts is None:
+        raise InnageError(f"The particulars of tank {old_name} are damaged. Restore a backup, or type them again.")
+    new = present.get(tank_key_of(new_name), StoredTank(ship_name, new_name, "", {}))
+    if new.texts and new.texts != old.texts:
+        raise InnageError(
+            f"The library has different particulars for {old_name} and for {new_name}, such as reference heights or "
+            "roofs. Clear those of one name under Tanks and tables, and then rename the tank."
+        )
+    changed = ship_library.stamp_after(max(old.changed, new.changed))
+    _write(db, old._replace(changed=changed, texts={}))
+    _write(db, old._replace(changed=changed, tank=new_name))
+
+
 def _as_stored(tank: str, texts: Texts, mark: str) -> dict[str, str]:
     if not tank.strip():
         raise InnageError("A tank needs a name before its particulars can be kept.")

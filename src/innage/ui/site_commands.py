@@ -95,7 +95,10 @@ class SiteCommands:
 
     def _use_tables(self, site_key: str, ship: Ship | None) -> None:
         job = self._cargo.document
-        old_name = sites.library_name(job, job.site_with(site_key))
+        site = job.site_with(site_key)
+        old_name = sites.library_name(job, site)
+        if sites.gains_tanks(site, ship):
+            old_name = ""  # The library's particulars are loaded again, because a renamed tank took its own with it.
         self._cargo.edit(self.with_kept_particulars(sites.with_tables(job, site_key, ship), site_key, old_name))
 
     def load_particulars_of_new_site(self) -> None:

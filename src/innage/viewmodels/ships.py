@@ -11,10 +11,10 @@ from innage.gauging.fields import MEASURES
 from innage.importers.capacity import blocks, importer, raw_table
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.table_builder import BuiltTable
-from innage.storage import paths, ship_library, ships, tank_particulars, voyage_history
+from innage.storage import paths, ship_library, ships, tank_particulars, tank_renaming, voyage_history
 from innage.viewmodels.capacity_cells import CapacityCells
 from innage.viewmodels.form import FormModel
-from innage.viewmodels.notice import WARNING_SIGN, Notice, error_notice
+from innage.viewmodels.notice import WARNING_SIGN, Notice, Severity, error_notice
 from innage.worksheet import lengths
 from innage.worksheet.fields import ParseContext
 
@@ -57,7 +57,7 @@ class _TableKey(NamedTuple):
 class ShipsModel(QObject):
     """The chosen ship, and the one of its tables that can be edited.
 
-    Choosing another ship or table discards any edits, so ask first if `can_keep` is set.
+    Choosing another ship or table discards any edits, so ask first if `is_edited` is set.
     `ship_changed` is emitted when the lists of ships and tables change, and `changed` after any change.
     """
 
@@ -75,14 +75,19 @@ class ShipsModel(QObject):
         self.notice = Notice()
         self._table_keys: list[_TableKey] = []
         self._built: BuiltTable | None = None
-        self._is_edited = False
+        self.is_edited = False
         self._new_editions: dict[str, Ship] = {}
         self.reload(name)
 
     @property
     def can_keep(self) -> bool:
         """Whether there are edits to save: the table or its tank's dimensions were edited, and the table is valid."""
-        return self._is_edited and self._built is not None
+        return self.is_edited and self._built is not None
+
+    @property
+    def tank_name(self) -> str:
+        """The name of the chosen table's tank, or "" if there is no table."""
+        return self._table_keys[self.table_index].tank if self._table_keys else ""
 
     @property
     def table_labels(self) -> list[str]:
@@ -162,9 +167,27 @@ class ShipsModel(QObject):
         self.note_new_edition(self.ship)
         self.forget_edits()
 
+    def notice_for_tank_name(self, name: str) -> Notice:
+        """Return why the chosen tank cannot be given this name, or else what renaming it does."""
+        assert self.ship
+        try:
+            tank_renaming.checked_name(self.ship, self.tank_name, name)
+        except InnageError as error:
+            return error_notice(error) if name.strip() else Notice("Type the tank's new name.", Severity.PROMPT)
+        return Notice("Renaming makes a new edition of the tables. Saved jobs and certificates keep the old name.")
+
+    def can_rename_tank(self, name: str) -> bool:
+        return name.strip() != self.tank_name and self.notice_for_tank_name(name).severity is Severity.INFO
+
+    def rename_tank(self, name: str) -> None:
+        """Save a new edition of the ship, in which the chosen tank has this name. Any edits are discarded."""
+        assert self.ship
+        self.note_new_edition(tank_renaming.rename_tank(self.ship, self.tank_name, name))
+        self.choose_ship(self.name)
+
     def forget_edits(self) -> None:
         """Mark the table as not edited, so that `can_keep` is false. The cells keep their edited text."""
-        self._is_edited = False
+        self.is_edited = False
         self.changed.emit()
 
     def note_new_edition(self, ship: Ship) -> None:
@@ -193,9 +216,9 @@ class ShipsModel(QObject):
             self.notice = error_notice(error)
         else:
             description = importer.describe_table(self._built.table)
-            self.notice = Notice(f"{key.tank}: {description}. Type over a cell to mend it.")
+            self.notice = Notice(f"{key.tank}: {description}. Type over a cell to fix it.")
         self.cells.show(raw, self._built)
 
     def _mark_edited(self) -> None:
-        self._is_edited = True
+        self.is_edited = True
         self.changed.emit()

@@ -1,8 +1,9 @@
 import pytest
 from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QApplication
 from tables import box
 
-from innage.storage import ship_library
+from innage.storage import ship_library, tank_particulars
 
 
 @pytest.fixture
@@ -78,3 +79,52 @@ def test_a_table_is_left_out_by_clearing_its_tick(capacity_dialog, qtbot):
     dialog.tables.topLevelItem(0).setCheckState(0, Qt.CheckState.Unchecked)
     qtbot.waitUntil(lambda: not dialog.accept_button.isEnabled())
     assert "Tick at least one table" in dialog.notice.text()
+
+
+@pytest.mark.parametrize("leave", [click_the_second_table, close])
+def test_leaving_a_table_that_was_made_invalid_asks_first(window, two_tanks, in_dialog, choose_button, qtbot, leave):
+    def spoil_and_cancel(dialog):
+        cells = dialog.editor.cells
+        for row in range(cells.rowCount()):
+            cells.setData(cells.index(row, 0), "?")
+        qtbot.waitUntil(lambda: dialog.model.notice.is_problem)
+        choose_button("Cancel")
+        leave(dialog, qtbot)
+        choose_button("&Discard")
+        return dialog.isVisible(), cells.index(0, 0).data()
+
+    assert in_dialog(window.commands.ships, spoil_and_cancel) == (True, "?")
+
+
+def rename_first_tank(dialog, in_dialog, press, name):
+    def type_name(name_dialog):
+        name_dialog.name.setText(name)
+        name_dialog.accept_button.click()
+        return name_dialog.notice.text()
+
+    dialog.activateWindow()
+    QApplication.processEvents()
+    dialog.tables.setFocus()
+    return in_dialog(lambda: press(Qt.Key.Key_F2), type_name)
+
+
+def test_f2_renames_a_tank_of_the_library(window, two_tanks, in_dialog, press):
+    def rename(dialog):
+        rename_first_tank(dialog, in_dialog, press, "Slop")
+        return dialog.tables.currentItem().text()
+
+    assert in_dialog(window.commands.ships, rename) == "Slop, volumes"
+    assert list(ship_library.get("Star").tanks) == ["Slop", "1S"]
+
+
+def test_the_name_of_another_tank_is_refused_while_it_is_typed(window, two_tanks, in_dialog, press):
+    notice = in_dialog(window.commands.ships, lambda dialog: rename_first_tank(dialog, in_dialog, press, "1 stbd"))
+    assert "means the same as 1S" in notice
+    assert list(ship_library.get("Star").tanks) == ["1P", "1S"]
+
+
+def test_the_open_job_gets_the_particulars_of_a_renamed_tank(window, tab, two_tanks, in_dialog, boxes):
+    tank_particulars.save("Star", {"1P": {"roof_weight": "85 MT"}}, ".")
+    in_dialog(window.commands.ships, lambda dialog: dialog.accept())
+    in_dialog(window.commands.ships, lambda dialog: dialog.model.rename_tank("T7"))
+    assert window.session.cargo().document.sites[0].tanks["T7"] == {"roof_weight": "85 MT"}

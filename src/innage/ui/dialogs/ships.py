@@ -5,7 +5,7 @@ from enum import Enum, auto
 from functools import partial
 from pathlib import Path
 
-from PySide6.QtCore import QSignalBlocker, QTimer
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QApplication, QListWidget, QWidget
 
 from innage.engine.capacity import Ship
@@ -13,6 +13,7 @@ from innage.progress import Progress
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.capacity import CapacityImportDialog
+from innage.ui.dialogs.tank_name import TankNameDialog
 from innage.ui.widgets import basic
 from innage.ui.widgets.capacity import TableEditor
 from innage.ui.widgets.form import Form
@@ -46,6 +47,11 @@ class ShipsDialog(prompts.Dialog):
         self.tables.setAccessibleName("Tables")
         self.tables.setFixedWidth(theme.em(self, 12))
         self.tables.currentRowChanged.connect(self._table_chosen)
+        self.tables.itemDoubleClicked.connect(lambda _: self._rename_tank())
+        self.rename_button = basic.button("Re&name the tank…", self._rename_tank, "F2 in the list of tables")
+        rename_action = self.tables.addAction("Rename the tank", self.rename_button.click)
+        rename_action.setShortcut("F2")
+        rename_action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
         self.editor = TableEditor(model.cells, model.context.mark)
         self.editor.edited.connect(model.check_edited_table)
         self._form = Form(model.measures, across=True)
@@ -61,7 +67,8 @@ class ShipsDialog(prompts.Dialog):
             self.remove_button,
         )
         top = basic.row(*ship_widgets, None, file_button, folder_button, self.paste_button)
-        middle = basic.row(self.tables, (basic.column((self.editor, 1), self._form), 1))
+        table_list = basic.column((self.tables, 1), self.rename_button)
+        middle = basic.row(table_list, (basic.column((self.editor, 1), self._form), 1))
         bar = basic.row((self.notice, 1), self.keep_button, self.use_button, basic.button("Close", self.reject))
         self.setLayout(basic.column(top, (middle, 1), bar))
 
@@ -82,6 +89,7 @@ class ShipsDialog(prompts.Dialog):
             self.tables.addItems(model.table_labels)
         for button in (self.export_button, self.remove_button, self.use_button):
             button.setEnabled(bool(model.name))
+        self.rename_button.setEnabled(model.ship is not None)
         self._form.setEnabled(model.ship is not None)
 
     def _display(self) -> None:
@@ -102,9 +110,13 @@ class ShipsDialog(prompts.Dialog):
 
     def _may_leave_table(self) -> bool:
         """Offer to keep any edits. Return False if the user cancels, and then the edits stay in the table."""
-        if not self.model.can_keep:
+        if not self.model.is_edited:
             return True
-        answer = prompts.ask(self, "The table has changes.", {_Edits.KEEP: "&Keep", _Edits.DISCARD: "&Discard"})
+        if self.model.can_keep:
+            answer = prompts.ask(self, "The table has changes.", {_Edits.KEEP: "&Keep", _Edits.DISCARD: "&Discard"})
+        else:
+            text = f"The table has changes that cannot be kept until this error is fixed:\n\n{self.model.notice.text}"
+            answer = prompts.ask(self, text, {_Edits.DISCARD: "&Discard"})
         try:
             if answer is _Edits.KEEP:
                 self.model.keep_edits()
@@ -119,6 +131,11 @@ class ShipsDialog(prompts.Dialog):
     def _keep(self) -> None:
         self.model.keep_edits()
         self.model.choose_ship(self.model.name)
+
+    def _rename_tank(self) -> None:
+        if self._may_leave_table():
+            self.model.choose_table(self.model.table_index)  # This removes any discarded edits from the cells.
+            TankNameDialog(self, self.model).run()
 
     def done(self, result: int) -> None:
         if self._may_leave_table():

@@ -75,6 +75,13 @@ def readings_may_be_of_another(site: SiteDocument, ship: Ship) -> bool:
     return has_readings(site) and not (site.ship and same_ship(site.ship.name, ship.name))
 
 
+def gains_tanks(site: SiteDocument, ship: Ship | None) -> bool:
+    """Return whether `ship` is another edition of a site's tables, and has a tank that the site's edition lacks."""
+    if not (ship and site.ship and same_ship(site.ship.name, ship.name)):
+        return False
+    return not set(map(tank_id, ship.tanks)) <= set(map(tank_id, site.ship.tanks))
+
+
 def with_tables(job: JobDocument, site_key: str, ship: Ship | None) -> JobDocument:
     """Return the job with these capacity tables for one of its sites.
 
