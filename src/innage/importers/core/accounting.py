@@ -9,10 +9,11 @@ from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
 
 from innage.importers.core import notes, vocabulary
-from innage.importers.core.cells import SheetColumn, cell_at, is_number, means_nil, single_spaced
+from innage.importers.core.cells import SheetColumn, cell_at, is_number, means_nil, row_texts, single_spaced
 from innage.importers.core.table_files import Row, Sheet
-from innage.importers.core.vocabulary import word_group
+from innage.worksheet.unit_names import unit_of
 
+_LONG_TABLE = 10_000  # The rows of a longer table are not indexed one by one, to save memory.
 _MAX_QUOTED_NOTES = 10
 _QUOTE_LENGTH = 120
 
@@ -37,8 +38,9 @@ class CellAccount:
         self._sheet = sheet
         self._rows: set[int] = set()
         self._cells: dict[int, set[int]] = defaultdict(set)
-        self._texts: dict[int, list[str]] = defaultdict(list)
+        self._texts: dict[int, list[tuple[int | None, str]]] = defaultdict(list)
         self._tables: list[_Table] = []
+        self._long_tables: list[_Table] = []
         self._table_by_row: dict[int, _Table] = {}
         self._expected: set[str] = set()
 
@@ -49,17 +51,26 @@ class CellAccount:
     def use_cell(self, number: int, position: int) -> None:
         self._cells[number].add(position)
 
-    def use_text(self, number: int, text: str) -> None:
-        """Record that a text of this row was used. If it is a part of a cell, the other words are still judged."""
-        self._texts[number].append(single_spaced(text))
+    def use_text(self, number: int, text: str, position: int | None = None) -> None:
+        """Record that a text of this row was used: in the cell at `position`, or else in the first cell that has it.
+
+        If the text is only a part of its cell, the other words are still judged.
+        """
+        self._texts[number].append((position, single_spaced(text)))
 
     def use_table(self, row_numbers: range | Sequence[int], columns: Sequence[SheetColumn]) -> None:
-        """Record that these rows were read by columns. A column that has no field is reported unless it is harmless."""
+        """Record that these rows were read by columns. A column that has no field is reported unless it is harmless.
+
+        In a column of remarks, each remark that is not routine is quoted. If that column is marked as harmless, a
+        remark is quoted only if a note outside the table would be.
+        """
         beside = {column.position + 1 for column in columns if column.field and column.units_beside}
         unused = [column for column in columns if not column.field and column.position not in beside]
-        table = _Table(row_numbers, len(columns), unused)
+        table = _Table(row_numbers if isinstance(row_numbers, range) else set(row_numbers), len(columns), unused)
         self._tables.append(table)
-        if not isinstance(row_numbers, range):
+        if len(row_numbers) > _LONG_TABLE:
+            self._long_tables.append(table)
+        else:
             self._table_by_row.update(dict.fromkeys(row_numbers, table))
 
     def expect(self, *words: str) -> None:
@@ -72,55 +83,82 @@ class CellAccount:
     def warnings(self) -> list[str]:
         """Return a warning for each column, note and format that was not used and is not known to be harmless."""
         quotes: dict[str, int] = {}
-        ranges = [table for table in self._tables if isinstance(table.row_numbers, range)]
         row_above: Row = ()
         for number, row in enumerate(self._sheet.rows(), 1):
             if number not in self._rows:
-                table = self._table_by_row.get(number) or next((t for t in ranges if number in t.row_numbers), None)
-                texts = self._check_columns(table, number, row) if table else self._entries(number, row, row_above)
+                table = self._table_at(number)
+                texts = self._check_columns(table, number, row) if table else self._notes_in(number, row, row_above)
                 for text in texts:
-                    if not notes.is_harmless(text, self._expected):
-                        quotes.setdefault(text, number)
+                    quotes.setdefault(text, number)
             row_above = row
         columns = dict.fromkeys(_column_warning(column) for table in self._tables for column in table.reported)
         return [*columns, *_note_warnings(quotes), *self._sheet.warnings]
 
+    def _table_at(self, number: int) -> _Table | None:
+        if number in self._table_by_row:
+            return self._table_by_row[number]
+        return next((table for table in self._long_tables if number in table.row_numbers), None)
+
     def _check_columns(self, table: _Table, number: int, row: Row) -> Iterator[str]:
-        """Mark each unused column that has something in this row. Yield the texts that are to be judged as notes."""
+        """Mark each unused column that has something in this row of a table. Yield the row's notes to be quoted."""
         for column in table.unused:
             text = single_spaced(cell_at(row, column.position))
             if not text or column in table.reported or column.position in self._cells.get(number, ()):
                 continue
             if "remarks" in vocabulary.words(column.heading) or not (column.heading or is_number(text)):
-                yield text
+                if not (notes.is_harmless(text) if column.harmless else notes.is_routine_remark(text)):
+                    yield text
             elif not column.harmless and not _is_nothing(text):
                 table.reported.append(column)
-        yield from self._entries(number, [""] * table.width + list(row[table.width :]), ())
+        if len(row) > table.width:
+            yield from self._notes_in(number, [""] * table.width + list(row[table.width :]), ())
 
-    def _entries(self, number: int, row: Row, row_above: Row) -> list[str]:
-        """Return the unused texts of a row, with each value joined to the label on its left or above it."""
-        entries: list[str] = []
-        awaits_value = False
-        for position, cell in enumerate(row):
-            text = "" if position in self._cells.get(number, ()) else single_spaced(cell)
-            for used in self._texts.get(number, ()):
-                text = text.replace(used, "").strip()
-            if not text:
-                continue
-            is_figure = not text[0].isalpha()
-            if entries and (awaits_value or is_figure):
-                entries[-1] += f" {text}"
-            elif is_figure and _is_label(above := single_spaced(cell_at(row_above, position))):
-                entries.append(f"{above} {text}")
-            else:
-                entries.append(text)
-            awaits_value = _is_label(text)
-        return entries
+    def _notes_in(self, number: int, row: Row, row_above: Row) -> list[str]:
+        """Return the unused texts of a row that are not known to be harmless."""
+        entries = _entries(self._unused_texts(number, row), row_above)
+        return [entry for entry in entries if not notes.is_harmless(entry, self._expected)]
+
+    def _unused_texts(self, number: int, row: Row) -> list[str]:
+        """Return the text of each cell in a row, without what the importer used."""
+        texts = [single_spaced(cell) for cell in row]
+        for position in self._cells.get(number, ()):
+            if position < len(texts):
+                texts[position] = ""
+        for used_position, used in self._texts.get(number, ()):
+            for position, text in enumerate(texts):
+                if used in text and used_position in (None, position):
+                    texts[position] = text.replace(used, "", 1).strip(" ,;:")
+                    break
+        return texts
 
 
-def _is_label(text: str) -> bool:
-    words = vocabulary.words(text)
-    return text.endswith(":") or (bool(words) and words <= word_group("identifiers"))
+def _entries(texts: Sequence[str], row_above: Row) -> list[str]:
+    """Return the filled texts of a row, with each value joined to the label on its left, or else above it."""
+    entries: list[str] = []
+    labels_above = row_above if any(texts) and _is_row_of_labels(row_above) else ()
+    follows_label = False
+    for position, text in enumerate(texts):
+        if not text:
+            continue
+        is_figure = not text[0].isalpha() or unit_of(text) is not None
+        above = single_spaced(cell_at(labels_above, position))
+        if follows_label and not notes.is_label(text):
+            entries[-1] = f"{entries[-1].rstrip(': ')}: {text}"
+        elif above and not notes.is_label(text):
+            entries.append(f"{above.rstrip(': ')}: {text}")
+        elif entries and is_figure:
+            entries[-1] += f" {text}"
+        else:
+            entries.append(text)
+        follows_label = notes.is_label(text)
+    return entries
+
+
+def _is_row_of_labels(row: Row) -> bool:
+    """Return whether a row has several labels and no values, as in a form that writes each value under its label."""
+    texts = row_texts(row)
+    labels = [text for text in texts if notes.is_label(text)]
+    return 2 * len(labels) > len(texts) > 1 and not any(map(is_number, texts))
 
 
 def _is_nothing(text: str) -> bool:

@@ -6,26 +6,33 @@ about the weather or the ship, or the standard wording above a signature. The wo
 
 import re
 from collections.abc import Collection
-from functools import lru_cache
+from functools import cache, lru_cache
 
+from innage.engine.units import VOLUMES
 from innage.importers.core import vocabulary
 from innage.importers.core.cells import means_nil
-from innage.importers.core.headings import units_in
+from innage.importers.core.headings import read_heading, units_in
 from innage.importers.core.vocabulary import word_group
+from innage.worksheet.unit_names import unit_of
 
 _MAX_LENGTH = 200  # The vocabulary reads no further, so a longer text is judged in parts.
-_MIN_SENTENCE_WORDS = 4
-_NOT_QUANTITIES = re.compile(
+_MIN_SENTENCE_WORDS = 6
+_MIN_WORDS_ABOUT_A_QUANTITY = 4
+_NONZERO_DIGIT = re.compile("[1-9]")
+# These stand for the label of an identifier. The vocabulary would read M/T as a unit, and "Ref." as "standard".
+_SHORT_LABEL = re.compile(r"^\s*(m[./]?[tvs]\b\W+(?=[^\W\d])|((our|your) )?ref(erence)?\b\.? ?:)", re.IGNORECASE)
+_CODES_AND_DATES = re.compile(
     r"""\b[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}\b  # a date
     | \b[0-9]{1,2}:[0-9]{2}(:[0-9]{2})?  # a time of day
-    | \b([0-9]{1,2}(st|nd|rd|th)?[-/. ]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/., ]*[0-9][0-9, ]*
-    | \b(api|mpms|astm|iso|ip|en|din|gost|chapter)\b[a-z .-]{0,14}[0-9][0-9a-z.:/-]*  # a standard
-    | \b[a-z]+[-/]?[0-9][0-9a-z./-]*  # a code that starts with a letter, or a unit such as m3
+    | \b([0-9]{1,2}(st|nd|rd|th)?[-/. ]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/., ]*
+      ([0-9]{1,2},?[ ])?[0-9]{2,4}\b
+    | \b(api[ ]mpms|mpms|astm|iso|ip|en|din|gost|chapter)\b[a-z .-]{0,10}[0-9][0-9a-z.:/-]*  # a standard
+    | \b[a-z]+[0-9][0-9a-z/-]* | \b[a-z]{1,4}[-/][0-9][0-9a-z/-]*  # a code such as H100, or a unit such as m3
+    | \b[0-9]{2,}[-/][0-9]{2,}\b  # a code such as 26-1187
     | \S+@\S+ | \bwww\.\S+
     """,
     re.VERBOSE,
 )
-_NONZERO_DIGIT = re.compile("[1-9]")
 
 
 def is_harmless(text: str, expected: Collection[str] = ()) -> bool:
@@ -43,23 +50,71 @@ def is_harmless(text: str, expected: Collection[str] = ()) -> bool:
     return all(_is_harmless(part, frozenset(expected)) for part in parts)
 
 
+def is_routine_remark(text: str) -> bool:
+    """Return whether a remark beside one row of figures says only something routine, such as "Sampled, seal 40417"."""
+    return vocabulary.words(text) <= word_group("routine") | word_group("filler") and is_harmless(text)
+
+
+def is_label(text: str) -> bool:
+    """Return whether a text is only a label, so that the next cell holds its value."""
+    words = vocabulary.words(text)
+    is_known = bool(words) and words <= word_group("identifiers") | word_group("names") | {"of", "the", "s"}
+    return text.endswith(":") or (is_known and not re.search("[0-9]", text))
+
+
 @lru_cache(maxsize=4096)
 def _is_harmless(text: str, expected: frozenset[str]) -> bool:
-    if means_nil(text):
-        return True
+    text = _SHORT_LABEL.sub("id: ", text)
     words = vocabulary.words(text)
+    if means_nil(text) or _is_expected(text, expected):
+        return True
     if words & word_group("instructions") - expected:
         return False
-    if words & (word_group("surroundings") | expected) - set(units_in(text)):
-        return True
-    names_a_quantity = bool(words & word_group("quantities"))
-    has_another_unit = not expected.issuperset(units_in(text))
-    if _NONZERO_DIGIT.search(_NOT_QUANTITIES.sub("", text.lower())):
-        is_title = bool(words & word_group("documents"))
-        return bool(words & word_group("identifiers")) and not units_in(text) and (is_title or not names_a_quantity)
-    if words & word_group("formalities"):
-        return True
-    if has_another_unit and "in" in words:
+    if words & word_group("surroundings"):
+        return set(units_in(text)).isdisjoint(VOLUMES)
+    if _has_a_figure(text):
+        return _is_a_name(text) and not units_in(text) and not words & word_group("quantities")
+    if "in" in words and not expected.issuperset(units_in(text)):
         return False
-    is_sentence = len(words) >= _MIN_SENTENCE_WORDS and not words & word_group("documents")
-    return not (names_a_quantity and (is_sentence or words & word_group("statements")))
+    return bool(words & word_group("formalities")) or not _is_a_statement(words)
+
+
+def _is_expected(text: str, expected: frozenset[str]) -> bool:
+    """Return whether a text is a label that the import expects, with nothing after it but figures and units."""
+    words = {word for word in read_heading(text).words if not word[0].isdigit() and not unit_of(word)}
+    return bool(words & expected) and words <= expected | word_group("companions") | word_group("filler")
+
+
+@cache
+def _identifier_pattern() -> re.Pattern[str]:
+    """Return a pattern for an identifier with its figures, such as "page 1 of 2" or "berth 4"."""
+    labels = "|".join(sorted(word_group("identifiers")))
+    return re.compile(rf"\b({labels})\b\W*[0-9][\w/-]*(?![\w/-]|[.,][0-9])( *(of |/)? *[0-9]+\b)?")
+
+
+def _has_a_figure(text: str) -> bool:
+    """Return whether a text has a figure other than zero that is not a date, a code or an identifier."""
+    english = vocabulary.to_english(_CODES_AND_DATES.sub(" ", text.lower()))
+    if not units_in(text):  # "Port 12 m3" is a quantity.
+        english = _identifier_pattern().sub(" ", english)
+    return bool(_NONZERO_DIGIT.search(english))
+
+
+def _is_a_name(text: str) -> bool:
+    """Return whether a text is an address, or a name after its label."""
+    if vocabulary.words(text) & word_group("addresses"):
+        return True
+    label, _, value = text.partition(":")
+    label_words = vocabulary.words(label)
+    if label_words & word_group("identifiers"):
+        return bool(value)
+    return bool(label_words & word_group("names")) and bool(vocabulary.words(value))
+
+
+def _is_a_statement(words: set[str]) -> bool:
+    """Return whether some words are a sentence, or say something about a quantity, and are not a name or a title."""
+    if words & word_group("statements"):
+        return len(words) > 2
+    if words & word_group("titles_of_forms"):
+        return False
+    return len(words) >= (_MIN_WORDS_ABOUT_A_QUANTITY if words & word_group("quantities") else _MIN_SENTENCE_WORDS)
