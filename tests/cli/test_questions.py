@@ -4,7 +4,7 @@ import pytest
 
 from innage.cargo.columns import FIELDS
 from innage.cli import import_options
-from innage.cli.questions import pointing_line, question_message
+from innage.cli.questions import question_message, with_pointing
 from innage.importers.core.cells import SheetColumn
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import (
@@ -76,7 +76,7 @@ def test_an_option_can_give_the_rows_of_the_table():
 
 
 def test_the_flags_for_pointing_at_a_second_file_get_its_prefix():
-    line = pointing_line("opening", ["rows"])
+    line = with_pointing(Question("Which?", []), "opening", ["rows"]).splitlines()[-1]
     assert line.startswith("None of these")
     assert "--opening-rows FIRST-LAST" in line
     assert '--column "NUMBER=FIELD UNIT"' in line

@@ -11,8 +11,7 @@ import click
 from innage import calculators
 from innage.cli import import_options, options
 from innage.exporters import spreadsheets
-from innage.importers.core import column_mapping, table_files
-from innage.importers.core.questions import Answers
+from innage.importers.core import column_mapping, table_choice, table_files
 from innage.importers.core.saved_mappings import SavedMapping
 from innage.progress import Progress, unwatched
 from innage.storage import files, records
@@ -90,14 +89,16 @@ def _open_batch(calculator: Calculator, arguments: options.Arguments) -> Batch:
     defaults = options.inputs(calculator.fields, arguments)
     context = options.context(arguments)
     sheets = table_files.open_sheets(arguments["file"], arguments["encoding"])
-    layout = column_mapping.find(sheets, calculator.fields, arguments["sheet"])
+    pointed = import_options.pointed(arguments)
+    kind = column_mapping.table_kind(calculator.name, calculator.fields)
+    layout = table_choice.choose(kind, sheets, arguments["sheet"], pointed, arguments["forget"])
     saved = SavedMapping(calculator.name, layout)
-    new_answers = Answers(columns=import_options.columns(arguments, layout, calculator.fields))
+    new_answers = pointed._replace(columns=import_options.columns(arguments, layout, calculator.fields))
     if arguments["forget"]:
         saved.forget()
     answers = saved.answers.merged_with(new_answers)
     batch = Batch(calculator, layout, defaults, context, answers)
-    if answers.columns != new_answers.columns:
+    if answers.columns != new_answers.columns or layout.is_recalled:
         click.echo(import_options.RECALLED, err=True)
     saved.save(new_answers, {})
     return batch

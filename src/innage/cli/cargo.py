@@ -31,6 +31,8 @@ _DIFFERENCE_OPTIONS = [
     ),
     click.Option(["--their-column"], multiple=True, metavar='"HEADING=FIELD UNIT"', help="--column, for their sheet."),
     click.Option(["--their-row"], multiple=True, metavar="NUMBER=KIND", help="--row, for their sheet."),
+    click.Option(["--their-rows"], type=options.ROW_RANGE, help="--rows, for their sheet."),
+    click.Option(["--their-across"], is_flag=True, help="--across, for their sheet."),
     click.Option(["--document"], type=click.Choice(["report", PROTEST]), help="What --pdf and --issue make."),
     click.Option(
         ["--add-voyage"], type=click.Choice(voyage_history.OPERATIONS), help="Add the job to the ship's history."

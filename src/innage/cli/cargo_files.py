@@ -9,11 +9,11 @@ from innage.cargo.document import JobDocument, Stage, with_units, without
 from innage.cargo.identity import NO_PARCEL, parcel_id
 from innage.cargo.reconcile import explain
 from innage.cli import import_options, options
-from innage.cli.questions import question_message
+from innage.cli.questions import with_pointing
 from innage.engine.errors import InnageError
 from innage.gauging.trim_list import DRAFT_AFT, DRAFT_FORWARD, TRIM
-from innage.importers.core import table_files
-from innage.importers.core.questions import Answers, Question
+from innage.importers.core import table_choice, table_files
+from innage.importers.core.questions import Answers, NoTableFound, Question
 from innage.importers.ullage import heading_rules, table_search
 from innage.importers.ullage.commodities import KnownParcels
 from innage.importers.ullage.importer import UllageImport
@@ -58,14 +58,18 @@ def read_their_survey(arguments: options.Arguments, ours: JobDocument, context: 
         "sheet": None,
         "column": arguments["their_column"],
         "row": arguments["their_row"],
+        "rows": arguments["their_rows"],
+        "across": arguments["their_across"],
         "opening": None,
+        "opening_rows": None,
         "opening_sheet": None,
     }
     settings = explain.settings_for_their_survey(ours)
     try:
         theirs = _read_file(their_arguments, arguments["their_sheet"], settings, context, Stage.AFTER).job
-    except Question as question:
-        raise InnageError(f"Their sheet: {question_message(question, 'their', ('row', 'column'))}") from None
+    except (Question, NoTableFound) as error:
+        message = with_pointing(error, "their", ("row", "rows", "across", "column"))
+        raise InnageError(f"Their sheet: {message}") from None
     listed = parcels.listed(theirs)
     commodities = import_options.parcels(arguments)
     theirs = with_commodities(theirs, {name: text for name, text in commodities.items() if parcel_id(name) in listed})
@@ -75,7 +79,7 @@ def read_their_survey(arguments: options.Arguments, ours: JobDocument, context: 
 
 
 def _has_opening(arguments: options.Arguments) -> bool:
-    return bool(arguments.get("opening") or arguments.get("opening_sheet"))
+    return any(arguments.get(name) for name in ("opening", "opening_sheet", "opening_rows"))
 
 
 def _with_opening(arguments: options.Arguments, closing: LoadedJob, flags: Texts) -> LoadedJob:
@@ -88,7 +92,7 @@ def _with_opening(arguments: options.Arguments, closing: LoadedJob, flags: Texts
     settings = without(closing.job.settings, *(name for name in not_shared if name not in flags))
     opening = _read_file(arguments, path, settings, closing.context, Stage.BEFORE)
     if path.samefile(arguments["file"]) and opening.job.rows(Stage.AFTER) == closing.job.rows(Stage.AFTER):
-        raise InnageError("The opening sheet is the closing sheet itself. Name another (--opening-sheet).")
+        raise InnageError("The opening sheet is the closing sheet itself. Give --opening-sheet or --opening-rows.")
     if is_job_file(path):
         job = merge.join_saved(opening.job, closing.job, opening.context)
     else:
@@ -131,13 +135,13 @@ def _read_file(
 ) -> LoadedJob:
     if is_job_file(path):
         return _read_job(path, _site_in(path, arguments), flags, context)
-    imported = open_sheet(arguments, path, flags, context, stage)
     try:
+        imported = open_sheet(arguments, path, flags, context, stage)
         job = imported.job()
-    except Question as question:
+    except (Question, NoTableFound) as error:
         if stage is Stage.AFTER:
             raise
-        raise InnageError(f"Opening sheet: {question_message(question, 'opening', ('row', 'sheet'))}") from None
+        raise InnageError(f"Opening sheet: {with_pointing(error, 'opening', ('row', 'rows', 'sheet'))}") from None
     if job.rows(Stage.BEFORE) and _has_opening(arguments):
         raise InnageError(
             f"{path.name} has both opening and closing gauges. Name one sheet of it (--sheet), or leave --opening out."
@@ -159,8 +163,12 @@ def open_sheet(
     `stage` says whether those are the flags of the opening sheet. `known` is as for `UllageImport`.
     """
     spreadsheets = table_files.open_sheets(path, arguments["encoding"])
-    layout = table_search.find_tanks(spreadsheets, arguments[flat.prefixed(stage, "sheet")])
-    answers = Answers(
+    pointed = import_options.pointed(arguments, flat.prefixed(stage, "rows"))
+    sheet_name = arguments[flat.prefixed(stage, "sheet")]
+    layout = table_choice.choose(table_search.TANKS, spreadsheets, sheet_name, pointed, arguments["forget"])
+    if stage is Stage.BEFORE and path.samefile(arguments["file"]):
+        pointed = Answers()  # Only one place is saved for a form, and it must not be that of the opening survey.
+    answers = pointed._replace(
         columns=import_options.columns(
             arguments, layout, heading_rules.FIELDS.values(), lenient=_has_opening(arguments)
         ),

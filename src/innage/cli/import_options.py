@@ -5,11 +5,11 @@ from collections.abc import Iterable, Sequence
 import click
 
 from innage.cargo.columns import TYPED_VCF
-from innage.cli.options import Arguments
+from innage.cli.options import ROW_RANGE, Arguments
 from innage.engine.errors import InnageError
 from innage.importers.core import file_units
 from innage.importers.core.layout import Layout, describe_columns
-from innage.importers.core.questions import ColumnMeaning
+from innage.importers.core.questions import Answers, ColumnMeaning
 from innage.importers.ullage.report_rows import RowKind
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import squash
@@ -19,6 +19,7 @@ _KINDS = (RowKind.TANK, RowKind.TITLE, RowKind.TOTAL, RowKind.NOTE)
 FOR_CARGO = [
     click.Option(["--row"], multiple=True, metavar="NUMBER=KIND", help=f"Say what a row is. [{', '.join(_KINDS)}]"),
     click.Option(["--opening-row"], multiple=True, metavar="NUMBER=KIND", help="The same, on the opening sheet."),
+    click.Option(["--opening-rows"], type=ROW_RANGE, help="--rows, for the opening sheet."),
     click.Option(["--parcel"], multiple=True, metavar="NAME=COMMODITY", help="A parcel's commodity."),
     click.Option(["--blank-tanks"], type=click.Choice(["empty"]), help="Take a tank with no volume as empty."),
     click.Option(["--less-than"], type=click.Choice(["zero", "limit"]), help="What S&W such as <0.05 deducts."),
@@ -36,6 +37,13 @@ def describe(layout: Layout) -> list[str]:
     return lines
 
 
+def pointed(arguments: Arguments, rows_flag: str = "rows") -> Answers:
+    """Return the answers that say where the table is. `rows_flag` is the name of the flag that gives its rows."""
+    if arguments["across"] and not (arguments["rows"] or arguments.get("opening_rows")):
+        raise InnageError("--across needs --rows, which says which rows hold the table.")
+    return Answers(table_rows=arguments[rows_flag], across=arguments["across"] and bool(arguments[rows_flag]))
+
+
 def columns(
     arguments: Arguments, layout: Layout, fields: Iterable[Field], lenient: bool = False
 ) -> dict[int, ColumnMeaning]:
@@ -45,7 +53,7 @@ def columns(
     `lenient`, a heading that this file lacks is ignored, because it may belong to a second file.
     """
     field_names = [field.name for field in fields]
-    answers = {}
+    answers: dict[int, ColumnMeaning] = {}
     for text in arguments["column"]:
         heading, _, meaning_text = text.rpartition("=")
         meaning = _read_meaning(meaning_text, field_names)
@@ -53,6 +61,8 @@ def columns(
             raise InnageError(f'column "{text}" must name one of {", ".join(field_names)}, then a unit')
         positions = _positions(layout, heading)
         if len(positions) == 1 and heading:
+            if answers.get(positions[0]) == meaning:  # It answers the question of which of two columns is meant.
+                answers = dict(Answers(answers).merged_with(Answers({positions[0]: meaning})).columns)
             answers[positions[0]] = meaning
         elif positions or not lenient:
             raise InnageError(f'column "{text}" must start with one heading of the file, or its number, and then =')

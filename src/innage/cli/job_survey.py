@@ -191,7 +191,7 @@ COMMAND = click.Command(
         job_files.NAME,
         *options.flags((TABLES, *_FIELDS)),
         *options.FOR_IMPORTS,
-        *(option for option in import_options.FOR_CARGO if option.name != "opening_row"),
+        *(option for option in import_options.FOR_CARGO if option.name not in ("opening_row", "opening_rows")),
         options.DECIMAL_MARK,
     ],
     help="Import an ullage sheet as one survey, in place of its tanks. A site or survey that the job lacks is added.",

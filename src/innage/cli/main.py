@@ -8,9 +8,9 @@ import click
 
 from innage import __version__, calculators
 from innage.cli import calculate
-from innage.cli.questions import inputs_message, pointing_line, question_message
+from innage.cli.questions import inputs_message, question_message, with_pointing
 from innage.engine.errors import InnageError
-from innage.importers.core.questions import Question
+from innage.importers.core.questions import NoTableFound, Question
 from innage.storage import errorlog
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.numbers import MARKS
@@ -82,9 +82,9 @@ def run(arguments: list[str]) -> int:
     except click.Abort:
         return 130
     except Question as question:
-        message = question_message(question)
-        if _can_point(arguments):
-            message += f"\n{pointing_line()}"
+        message = with_pointing(question) if _can_point(arguments) else question_message(question)
+    except NoTableFound as error:
+        message = with_pointing(error) if _can_point(arguments) else str(error)
     except InputNeeded as error:
         message = inputs_message(error)
     except InnageError as error:

@@ -1,5 +1,6 @@
 """The flags that several commands share, and the conversion between a calculator's fields and flags."""
 
+import re
 import sys
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
@@ -19,6 +20,21 @@ PATH = click.Path(path_type=Path, readable=False)
 NEGATIVES_ALLOWED = {"ignore_unknown_options": True}  # so that -40C is a value and not a flag
 
 
+class _RowRange(click.ParamType[tuple[int, int]]):
+    """The numbers of a first and a last row, written as 7-24, or the number of a single row."""
+
+    name = "FIRST-LAST"
+
+    def convert(self, value: Any, param: click.Parameter | None, ctx: click.Context | None) -> tuple[int, int]:
+        match = re.fullmatch(r" *([0-9]{1,9})(?: *[-–] *([0-9]{1,9}))? *", value)
+        first, last = (int(match[1]), int(match[2] or match[1])) if match else (0, 0)
+        if not 1 <= first <= last:
+            self.fail(f'"{value}" must be the numbers of the first and the last row, from 1, such as 7-24.', param, ctx)
+        return first, last
+
+
+ROW_RANGE = _RowRange()
+ROWS = click.Option(["--rows"], type=ROW_RANGE, help="The rows that hold the table's figures, numbered as in the file.")
 DECIMAL_MARK = click.Option(["--decimal-mark"], type=click.Choice(list(MARKS)), help="How to read 24,386.")
 JSON = click.Option(["--json"], is_flag=True, help="Print JSON.")
 WORKING = click.Option(["--working"], is_flag=True, help="Print the steps.")
@@ -44,6 +60,8 @@ OUTPUT = [
 ]
 FOR_IMPORTS = [
     click.Option(["--sheet"], help="A workbook's sheet, by name or number."),
+    ROWS,
+    click.Option(["--across"], is_flag=True, help="Each of those rows is a column, with its heading on the left."),
     click.Option(
         ["--column"],
         multiple=True,

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Collection, Iterator, Sequence
 
-from innage.importers.core.questions import Option, Question, setting_name
+from innage.importers.core.questions import NoTableFound, Option, Question, setting_name
 from innage.worksheet.errors import InputNeeded
 
 # A shell would change a heading that matches this, or it would be taken for a flag or a column's number.
@@ -31,18 +31,18 @@ def question_message(question: Question, prefix: str = "", prefixed: Collection[
     for option in question.options:
         words = []
         for name, value in _arguments(option):
-            words += [_flag(name, prefix, prefixed), value]
+            words.append(f"{_flag(name, prefix, prefixed)} {value}".strip())
         lines += [f"  {option.label}:", f"    {' '.join(words)}"]
     return "\n".join(lines)
 
 
-def pointing_line(prefix: str = "", prefixed: Collection[str] = ()) -> str:
-    """Return the last line of a question, which tells the user how to point at the table. See `question_message`."""
+def with_pointing(error: Question | NoTableFound, prefix: str = "", prefixed: Collection[str] = ()) -> str:
+    """Return a question or an error, with a last line that says how to point at the table. See `question_message`."""
     rows, column = (_flag(name, prefix, prefixed) for name in ("rows", "column"))
-    return (
-        f"None of these: give the table's rows of figures with {rows} FIRST-LAST, "
-        f'and say what each column is with {column} "NUMBER=FIELD UNIT".'
-    )
+    how = f'the table\'s rows of figures with {rows} FIRST-LAST, and each column with {column} "NUMBER=FIELD UNIT".'
+    if isinstance(error, Question):
+        return f"{question_message(error, prefix, prefixed)}\nNone of these: give {how}"
+    return f"{error}\nYou can give {how}"
 
 
 def _flag(name: str, prefix: str = "", prefixed: Collection[str] = ()) -> str:
@@ -56,6 +56,8 @@ def _arguments(option: Option) -> Iterator[tuple[str, str]]:
     answers = option.answers
     if answers.table_rows:
         yield "rows", "-".join(map(str, answers.table_rows))
+    if answers.across:
+        yield "across", ""
     for position, meaning in answers.columns.items():
         field_and_unit = f"{meaning.field} {meaning.unit}".strip()
         yield "column", f'"{_column_name(option.headings, position)}={field_and_unit}"'

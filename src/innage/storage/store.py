@@ -17,7 +17,8 @@ class Store:
     next saved. A file that could not be opened, or that is from a newer Innage, is never written.
     """
 
-    def __init__(self, name: str) -> None:
+    def __init__(self, name: str, version: int = VERSION) -> None:
+        self._version = version
         self.path = paths.home() / f"{name}.json"
         self.problem = ""
         self._damaged = False
@@ -64,7 +65,7 @@ class Store:
             self.path.parent.mkdir(parents=True, exist_ok=True)
             if self._damaged:
                 self.path.rename(files.name_for_damaged(self.path))
-        files.write_json(self.path, {**self._values, "version": VERSION})
+        files.write_json(self.path, {**self._values, "version": self._version})
 
     def _load(self) -> dict[str, Any]:
         self._damaged = False
@@ -72,7 +73,7 @@ class Store:
             try:
                 with files.open_binary(self.path) as file:
                     values = dict(json.loads(file.read()))
-                is_newer = values["version"] > VERSION
+                is_newer = values["version"] > self._version
             except (FileNotFoundError, NotADirectoryError):
                 return {}
             except (KeyError, RecursionError, TypeError, ValueError):

@@ -34,6 +34,13 @@ def find(sheets: Sequence[Sheet], fields: Sequence[Field], name: str | None = No
     return table_detection.find_table(sheets, fields, partial(_assign, fields), name)
 
 
+def table_kind(name: str, fields: Sequence[Field]) -> table_detection.TableKind:
+    """Return the kind of table that holds the inputs of the calculator with this name."""
+    return table_detection.TableKind(
+        name, fields, partial(_assign, fields), lambda sheets, sheet_name: find(sheets, fields, sheet_name)
+    )
+
+
 def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> tuple[tuple[SheetColumn, ...], int]:
     """Give each field to the columns whose headings fit it best, and return the columns with their total score.
 

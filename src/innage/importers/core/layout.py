@@ -8,6 +8,7 @@ from innage.engine.errors import InnageError
 from innage.importers.core import file_units
 from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
 from innage.importers.core.headings import Heading, read_heading
+from innage.importers.core.questions import NoTableFound
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet.unit_names import BASE_NAMES
 
@@ -15,6 +16,15 @@ _TEXT_FIELDS = ("tank", "commodity", "product", "instrument", "base", "to")
 # A cell that is merged over several rows gives these fields to each row. A quantity would then be counted twice.
 _SHARED_FIELDS = ("density", "temperature", "sediment", "commodity", "product", "parcel", "side")
 _MAX_LISTED_ROWS = 20
+
+
+class Pointing(NamedTuple):
+    """The rows of a sheet that the user pointed at."""
+
+    sheet: Sheet  # as the file has it
+    rows: tuple[int, int]  # the numbers of the first and the last
+    across: bool = False  # Each of these rows is a column of the table.
+    recalled: bool = False  # The user pointed at them in an earlier file of the same form.
 
 
 class Layout(NamedTuple):
@@ -29,6 +39,18 @@ class Layout(NamedTuple):
     sheet_names: tuple[str, ...] = ()  # all the sheets that were searched
     heading_start: int = 0  # the number of rows above the headings
     score: int = 0  # how well the headings fit
+    data_end: int | None = None  # the number of the table's last row, or None if it runs to the end of the sheet
+    pointing: Pointing | None = None
+
+    @property
+    def has_headings(self) -> bool:
+        """Whether the file has headings for the table. If it has none, the columns are named by their numbers."""
+        return self.heading_start < self.data_start
+
+    @property
+    def is_recalled(self) -> bool:
+        """Whether the table is where the user pointed in an earlier file of the same form."""
+        return self.pointing is not None and self.pointing.recalled
 
     @property
     def used(self) -> list[SheetColumn]:
@@ -40,12 +62,12 @@ class Layout(NamedTuple):
         return [column.heading for column in self.columns]
 
     def rows(self) -> Iterator[tuple[int, Row]]:
-        """Yield the row number and the cells of each row under the headings, including the empty rows.
+        """Yield the row number and the cells of each row of the table, including the empty rows.
 
         A density, a temperature or another shared value that is merged over several rows is repeated in each of them.
         """
         merged = self._merged_values()
-        for number, row in enumerate(islice(self.sheet.rows(), self.data_start, None), self.data_start + 1):
+        for number, row in enumerate(islice(self.sheet.rows(), self.data_start, self.data_end), self.data_start + 1):
             if number in merged:
                 row = [merged[number].get(position, cell) for position, cell in enumerate(row)]
             yield number, row
@@ -99,9 +121,9 @@ def _repeats_headings(number: int, row: Row, columns: list[SheetColumn]) -> bool
     if alike == 0 or alike < min(2, len(columns)):
         return False
     if any(new.unit not in ("", old.unit) or new.base not in ("", old.base) for new, old in pairs):
-        raise InnageError(f"Row {number} starts a table with other units or another base. Give it a sheet of its own.")
+        raise NoTableFound(f"Row {number} starts a table with other units or another base. Read one table at a time.")
     if any(new.words and not _is_alike(new, old) for new, old in pairs):
-        raise InnageError(f"Row {number} starts a table with other columns. Give it a sheet of its own.")
+        raise NoTableFound(f"Row {number} starts a table with other columns. Read one table at a time.")
     return True
 
 
@@ -133,12 +155,15 @@ def describe_columns(layout: Layout) -> str:
             description += f" at {BASE_NAMES[column.base]}"
         descriptions.append(description)
     where = f'sheet "{layout.sheet.name}": ' if layout.sheet.name else ""
+    if layout.pointing:
+        where += "rows {} to {}: ".format(*layout.pointing.rows)
     return f"Read {where}{', '.join(descriptions)}."
 
 
 def hidden_rows(layout: Layout) -> list[str]:
     """Return a warning that lists the table's hidden rows, or no warning if it has none."""
-    hidden = [str(number) for number in layout.sheet.hidden if number > layout.data_start]
+    last = layout.data_end or layout.sheet.length
+    hidden = [str(number) for number in layout.sheet.hidden if layout.data_start < number <= last]
     if not hidden:
         return []
     listed = ", ".join(hidden[:_MAX_LISTED_ROWS])

@@ -7,6 +7,7 @@ from collections.abc import Mapping, Sequence
 from types import MappingProxyType
 from typing import NamedTuple
 
+from innage.engine.errors import InnageError
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Texts
 
@@ -29,6 +30,7 @@ class Answers(NamedTuple):
     parcels: Texts = MappingProxyType({})  # the commodity of each parcel, by its name
     settings: Texts = MappingProxyType({})  # by the input's name, or by a key from `scoped_key`
     table_rows: tuple[int, int] | None = None  # the numbers of the first and the last row of figures, as in the file
+    across: bool = False  # Each of `table_rows` is a column of the table.
 
     def merged_with(self, later: "Answers") -> "Answers":
         """Return these answers updated with later ones.
@@ -49,6 +51,7 @@ class Answers(NamedTuple):
             {**self.parcels, **later.parcels},
             {**self.settings, **later.settings},
             later.table_rows or self.table_rows,
+            later.across if later.table_rows else self.across,
         )
 
     def _stays_joined(self, position: int, field: str) -> bool:
@@ -70,6 +73,10 @@ class Question(InputNeeded):
         super().__init__(text, *inputs)
         self.text = text
         self.options = options
+
+
+class NoTableFound(InnageError):
+    """The table could not be found or read as it stands. The user can point at its rows instead."""
 
 
 def column_option(label: str, headings: Sequence[str], position: int, field: str, unit: str = "") -> Option:

@@ -9,14 +9,14 @@ from innage.importers.core import headings
 from innage.importers.core.cells import SheetColumn, cell_text, holds_numbers, is_number
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout
-from innage.importers.core.questions import Question, setting_option
+from innage.importers.core.questions import NoTableFound, Question, setting_option
 from innage.importers.core.table_files import MAX_COLUMNS, MAX_ROWS, Row, Sheet
 from innage.importers.core.vocabulary import word_group
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import squash
 
 _SEARCHED_ROWS = 60  # The headings must start within this many rows.
-_MAX_HEADING_ROWS = 4
+MAX_HEADING_ROWS = 4
 _PLACEHOLDERS = "-–—[]"  # In a row of units, these stand for a column that has no unit.
 # Words that may stand under a heading that spans several columns, and that mean little without it.
 _SUBHEADING_WORDS = frozenset(
@@ -25,6 +25,15 @@ _SUBHEADING_WORDS = frozenset(
 
 # Takes the headings and the first rows under them. Returns the columns, and a score for how well the headings fit.
 Assign = Callable[[list[str], Sequence[Row]], tuple[tuple[SheetColumn, ...], int]]
+
+
+class TableKind(NamedTuple):
+    """The kind of table that an importer reads, such as a table of tanks."""
+
+    name: str  # The user's answers are saved under it.
+    fields: Sequence[Field]
+    assign: Assign
+    find: Callable[[Sequence[Sheet], str | None], Layout]  # It takes the sheets, and the name of one to look in.
 
 
 class _Rank(NamedTuple):
@@ -51,7 +60,7 @@ def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign,
     several rows. `name` is the name or the number of a workbook's sheet to look in, and is ignored for a text file.
     """
     if name and not sheets[0].separator:
-        sheets = _sheets_named(sheets, name)
+        sheets = sheets_named(sheets, name)
     candidates = []
     errors = []
     for sheet in sheets:
@@ -60,7 +69,7 @@ def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign,
         except InnageError as error:
             errors.append(error)
     if not candidates:
-        raise errors[0] if errors else InnageError("The file has no row of headings with data under it.")
+        raise errors[0] if errors else NoTableFound("The file has no row of headings with data under it.")
 
     best = max(candidates, key=lambda candidate: candidate.rank).layout
     if best.sheet.length - best.data_start > MAX_ROWS:
@@ -73,7 +82,7 @@ def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign,
     )
 
 
-def _sheets_named(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
+def sheets_named(sheets: Sequence[Sheet], name: str) -> list[Sheet]:
     """Return the sheets with this name, or else the one with this number. Raise an error if there is none."""
     by_name = [sheet for sheet in sheets if squash(sheet.name) == squash(name)]
     by_number = [sheet for number, sheet in enumerate(sheets, 1) if str(number) == name]
@@ -101,7 +110,7 @@ def _candidates(sheet: Sheet, fields: Sequence[Field], assign: Assign) -> list[_
         if start > 0 and _is_subheading(row, top[start - 1], fields):
             continue
         end = start + 1
-        while end < min(len(top), start + _MAX_HEADING_ROWS) and continues_headings(top[end], fields):
+        while end < min(len(top), start + MAX_HEADING_ROWS) and continues_headings(top[end], fields):
             end += 1
         has_several_rows = end > start + 1
         if has_several_rows and _is_title(row):
@@ -125,7 +134,7 @@ def _top_rows(sheet: Sheet) -> list[list[str]]:
     """Return the rows in which the headings are looked for, as text with single spaces."""
     rows: list[list[str]] = []
     try:
-        for row in islice(sheet.rows(), _SEARCHED_ROWS + _MAX_HEADING_ROWS):
+        for row in islice(sheet.rows(), _SEARCHED_ROWS + MAX_HEADING_ROWS):
             if len(row) > MAX_COLUMNS:
                 raise InnageError(f"The file has more columns than the limit of {MAX_COLUMNS:,}.")
             rows.append([" ".join(cell_text(cell).split()) for cell in row])

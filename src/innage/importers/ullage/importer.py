@@ -197,7 +197,7 @@ class UllageImport:
             self._reader = UllageReader(
                 layout, settings, all_answers.merged_with(Answers(rows=row_kinds)), context, known
             )
-        self.recalled = bool(row_kinds) or all_answers != Answers().merged_with(answers)
+        self.recalled = bool(row_kinds) or layout.is_recalled or all_answers != Answers().merged_with(answers)
 
     @property
     def layout(self) -> Layout:

@@ -28,6 +28,9 @@ def find_tanks(sheets: Sequence[Sheet], sheet_name: str | None = None) -> Layout
     return layout
 
 
+TANKS = table_detection.TableKind("cargo", list(FIELDS.values()), column_mapping.map_and_score, find_tanks)
+
+
 def _find_table(sheets: Sequence[Sheet], sheet_name: str | None = None) -> Layout:
     return table_detection.find_table(sheets, list(FIELDS.values()), column_mapping.map_and_score, sheet_name)
 
