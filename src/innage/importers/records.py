@@ -2,7 +2,7 @@
 
 import datetime
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import islice
 from typing import NamedTuple
 
@@ -10,6 +10,8 @@ from innage.cargo.attendance.records import columns
 from innage.cargo.document import Rows
 from innage.cargo.kinds import RecordKind
 from innage.engine.errors import InnageError
+from innage.importers.core.accounting import CellAccount
+from innage.importers.core.cells import cell_at, single_spaced
 from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet import dates
 from innage.worksheet.errors import InputNeeded
@@ -23,6 +25,7 @@ _KEY_COLUMNS = {
 _START_DATE = "start date"
 _END_DATE = "end date"
 _DATE_HEADINGS = {"date": _START_DATE, "startdate": _START_DATE, "enddate": _END_DATE}
+_TIME_ZONE_WORDS = ("utc", "gmt", "zulu")  # A title may say that the times are not local.
 _HAS_YEAR = re.compile(r"[0-9]{4}\W.*[0-9]|[0-9].*\W[0-9]{4}")
 _FIRST_REAL_YEAR = 1905  # A spreadsheet stores a time of day as a moment in 1899, 1900 or 1904.
 
@@ -41,7 +44,7 @@ def from_sheets(sheets: Sequence[Sheet], kind: RecordKind, name: str | None = No
     for sheet in sheets:
         if not name or not sheet.name or sheet.name.casefold() == name.casefold():
             try:
-                if record := from_cells(sheet.rows(), kind):
+                if record := _from_sheet(sheet, kind):
                     found.append((sheet, record))
             except InnageError as error:  # A text file is tried with every separator, and a wrong one may fail.
                 errors.append(error)
@@ -60,20 +63,28 @@ def from_sheets(sheets: Sequence[Sheet], kind: RecordKind, name: str | None = No
     return record
 
 
-def from_cells(cells: Iterable[Row], kind: RecordKind) -> ReadRecord | None:
+def from_cells(cells: Sequence[Row], kind: RecordKind) -> ReadRecord | None:
     """Return the lines under the first row of headings, or None if there is no such row."""
-    remaining = ([_text(cell) for cell in row] for row in cells)
+    return _from_sheet(Sheet("", cells.__iter__, len(cells)), kind)
+
+
+def _from_sheet(sheet: Sheet, kind: RecordKind) -> ReadRecord | None:
+    remaining = ([_text(cell) for cell in row] for row in sheet.rows())
+    titles: list[Row] = []
     for headings in islice(remaining, _MAX_TITLE_ROWS):
         if positions := _positions(headings, kind):
             break
+        titles.append(headings)
     else:
         return None
     body = list(islice((row for row in remaining if any(row) and row != headings), columns.MAX_LINES + 1))
     if len(body) > columns.MAX_LINES:
         raise InnageError(f"The list has more than the limit of {columns.MAX_LINES:,} lines.")
     unread = {index for row in body for index, text in enumerate(row) if text} - set(positions.values())
-    titles = {index: heading for index, heading in enumerate(headings) if heading}
-    notes = [f'The column "{titles.get(index, index + 1)}" was not read.' for index in sorted(unread)]
+    notes = [f'The column "{cell_at(headings, index) or index + 1}" was not read.' for index in sorted(unread)]
+    account = CellAccount(sheet._replace(rows=titles.__iter__))  # Every row under the headings becomes a line.
+    account.suspect(*_TIME_ZONE_WORDS)
+    notes += account.warnings()
     return ReadRecord(tuple(filter(None, (_line(row, positions, kind) for row in body))), notes)
 
 
@@ -126,6 +137,4 @@ def _text(cell: object) -> str:
         return f"{moment:%H:%M}" if moment.year < _FIRST_REAL_YEAR else dates.written_moment(moment)
     if isinstance(cell, datetime.date):
         return dates.written(cell)
-    if isinstance(cell, float):
-        return f"{cell:.15g}"
-    return "" if cell is None else " ".join(str(cell).split())
+    return "" if cell is None else single_spaced(cell)

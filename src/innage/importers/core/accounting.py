@@ -43,6 +43,7 @@ class CellAccount:
         self._long_tables: list[_Table] = []
         self._table_by_row: dict[int, _Table] = {}
         self._expected: set[str] = set()
+        self._suspect: set[str] = set()
 
     def use_rows(self, *numbers: int) -> None:
         """Record that every cell of these rows was used, such as the rows of headings."""
@@ -80,6 +81,10 @@ class CellAccount:
         """
         self._expected.update(words)
 
+    def suspect(self, *words: str) -> None:
+        """Name English words that matter to this import alone. A title or a note with one of them is not harmless."""
+        self._suspect.update(words)
+
     def warnings(self) -> list[str]:
         """Return a warning for each column, note and format that was not used and is not known to be harmless."""
         quotes: dict[str, int] = {}
@@ -116,7 +121,11 @@ class CellAccount:
     def _notes_in(self, number: int, row: Row, row_above: Row) -> list[str]:
         """Return the unused texts of a row that are not known to be harmless."""
         entries = _entries(self._unused_texts(number, row), row_above)
-        return [entry for entry in entries if not notes.is_harmless(entry, self._expected)]
+        return [
+            entry
+            for entry in entries
+            if self._suspect & vocabulary.words(entry) or not notes.is_harmless(entry, self._expected)
+        ]
 
     def _unused_texts(self, number: int, row: Row) -> list[str]:
         """Return the text of each cell in a row, without what the importer used."""
