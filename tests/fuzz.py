@@ -32,12 +32,12 @@ from innage.certificates.pdf import ATTACHMENT, Pdf, record_digest
 from innage.certificates.register import handover
 from innage.engine.errors import InnageError
 from innage.importers import example
-from innage.importers import voyages as voyage_sheets
 from innage.importers.capacity import blocks, importer, raw_table
 from innage.importers.core import column_mapping, table_files
 from innage.importers.core.questions import Answers
 from innage.importers.ullage import table_search
 from innage.importers.ullage.importer import UllageReader
+from innage.importers.voyages import importer as voyage_sheets
 from innage.storage import job_index, jobs, records, ship_library, ships, validation
 from innage.tools.batch import Batch
 from innage.worksheet import render
@@ -311,7 +311,7 @@ def voyages(dice):
             )
         )
         text, _ = voyage_sheets.read(
-            voyage_sheets.find(table_files.open_sheets(Path("fuzzed"), None)), {}, context.mark
+            voyage_sheets.find(table_files.open_sheets(Path("fuzzed"), None)), Answers(), context.mark
         )
     else:
         text = mutate_bytes(dice, text.encode()).decode(errors="replace")

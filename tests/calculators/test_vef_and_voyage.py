@@ -83,7 +83,7 @@ def test_obq_is_taken_from_the_ship_s_figure_unless_it_has_been(cli):
         ([*VOYAGES, ["K", 100, 0, ""]], HEADINGS, "voyage K: a shore figure of zero"),
         ([*VOYAGES, ["K", "", 100, ""]], HEADINGS, "voyage K: the ship's figure"),
         ([*VOYAGES, ["K", "1O0", 100, ""]], HEADINGS, 'voyage K: ship "1O0"'),
-        ([*VOYAGES[:7], ["Toplam", 1401400, 1400000, ""]], HEADINGS, "sum of the others"),
+        ([*VOYAGES[:7], ["Razem", 1401400, 1400000, ""]], HEADINGS, "sum of the others"),
         (VOYAGES * 3, HEADINGS, "order is needed"),
         ([], HEADINGS, "no voyages"),
         (VOYAGES, ["Voyage", "Ship", "Other", "Excluded"], "shore is needed"),
@@ -96,7 +96,7 @@ def test_bad_input_gives_a_reason_in_words(cli, rows, headings, words):
 def test_only_the_latest_twenty_count_and_a_total_is_no_voyage(cli):
     rows = [[number, 100000 + number + (200 if number > 20 else 0), 100000 + number] for number in range(1, 41)]
     found = vef(cli, [*rows, ["Total", 4004820, 4000820]], "--order=latest-last", "--json")
-    assert found.values[0]["vef"] == "1.0020" and "Row 42 is no voyage" in found.objects[0]["warnings"][0]
+    assert found.values[0]["vef"] == "1.0020" and not found.objects[0]["warnings"]
     assert vef(cli, rows, "--order=latest-first", "--json").values[0]["vef"] == "1.0000"
 
 
@@ -211,7 +211,7 @@ def test_the_names_of_obq(cli, heading):
         ("Voyage,Ship,OBQ,Shore,Load/Disch", "Load Load Discharge Load Load", 2, "has loads and discharges"),
         ("Voyage,Ship,ROB,Outturn", "", 0, "looks like a list of discharges"),
         ("Voyage,Ship GSV,OBQ,Shore NSV", "", 0, "are unlike: GSV, NSV"),
-        ("Voyage,Ship,OBQ,Shore,Qualifies (Y/N)", "Y Y N Y Y", 0, "excludes no voyage"),
+        ("Voyage,Ship,OBQ,Shore,Qualifies (Y/N)", "Y Y N Y Y", 2, "N keeps a voyage out"),
         ("Voyage,Ship,OBQ,Shore,Excluded", "none N/A - no ok", 0, "VEF, ship / shore 1.0010"),
     ],
 )

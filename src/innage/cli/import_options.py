@@ -88,13 +88,13 @@ def _positions(layout: Layout, name: str) -> list[int]:
     return by_number or exact or similar
 
 
-def rows(texts: Sequence[str]) -> dict[int, str]:
+def rows(texts: Sequence[str], known_kinds: Sequence[str] = _KINDS) -> dict[int, str]:
     """Return the kind of each row that --row names, by the row's number."""
     kinds = {}
     for text in texts:
         number, _, kind = text.partition("=")
-        if not (number.isascii() and number.isdigit() and kind in _KINDS):
-            raise InnageError(f'row "{text}" must be a row\'s number, then =, then one of: {", ".join(_KINDS)}')
+        if not (number.isascii() and number.isdigit() and kind in known_kinds):
+            raise InnageError(f'row "{text}" must be a row\'s number, then =, then one of: {", ".join(known_kinds)}')
         kinds[int(number)] = kind
     return kinds
 

@@ -16,8 +16,12 @@ from innage.certificates.certificate import VOYAGE
 from innage.cli import import_options, options
 from innage.cli.delivery import deliver, details_of, input_name
 from innage.engine.errors import InnageError
-from innage.importers import voyages as voyage_importer
 from innage.importers.core import table_files
+from innage.importers.core.questions import Answers
+from innage.importers.voyages import importer as voyage_importer
+from innage.importers.voyages.columns import FIELDS
+from innage.importers.voyages.exclusions import ROW_KINDS
+from innage.importers.voyages.rows import SAME_VOYAGE
 from innage.storage import files, jobs, paths, voyage_history
 from innage.worksheet import voyages
 from innage.worksheet.calculator import checked
@@ -25,6 +29,10 @@ from innage.worksheet.fields import ParseContext, Texts
 from innage.worksheet.warnings import ImportNote
 
 _VEF_FLAGS = [field for field in vef.CALCULATOR.fields if field is not vef.VOYAGES]
+_ROW_FLAGS = [
+    click.Option(["--row"], multiple=True, metavar="NUMBER=KIND", help=f"Say what a row is. [{', '.join(ROW_KINDS)}]"),
+    click.Option(["--same-voyage"], type=click.Choice(["add", "separate"]), help="How to read rows with one name."),
+]
 
 
 class NewHistory(NamedTuple):
@@ -85,7 +93,11 @@ def _read_voyages(arguments: options.Arguments, flags: Texts, mark: str) -> tupl
     if arguments["pdf"]:
         files.refuse_same(path, arguments["pdf"])
     layout = voyage_importer.find(table_files.open_sheets(path, arguments["encoding"]), arguments["sheet"])
-    answers = import_options.columns(arguments, layout, voyages.COLUMNS)
+    answers = Answers(
+        columns=import_options.columns(arguments, layout, FIELDS),
+        rows=import_options.rows(arguments["row"], ROW_KINDS),
+        settings={SAME_VOYAGE: arguments[SAME_VOYAGE]} if arguments[SAME_VOYAGE] else {},
+    )
     operation = vef.OPERATIONS.key(flags.get("operation", "")) or ""
     return voyage_importer.read(layout, answers, mark, operation)
 
@@ -136,6 +148,7 @@ COMMANDS = (
             *options.flags(_VEF_FLAGS),
             click.Option(["--keep"], is_flag=True, help="Keep the voyages as the history of that ship and operation."),
             *(option for option in options.FOR_IMPORTS if option.name != "forget"),
+            *_ROW_FLAGS,
             *options.OUTPUT,
         ],
         help=f"{vef.CALCULATOR.summary} FILE has the columns voyage, ship and shore, and may have obq, excluded, "

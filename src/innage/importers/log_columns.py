@@ -33,6 +33,11 @@ def _split_heading(heading: str) -> tuple[str, str]:
     return match[1], unit_of(match[2]) or match[2]
 
 
+def is_result(column: SheetColumn, result_headings: Collection[str]) -> bool:
+    """Return whether a column was found to hold a result of a copied log."""
+    return column.harmless and _split_heading(column.heading)[0] in result_headings
+
+
 def read_time(text: str) -> datetime | None:
     """Return a time that has its date in the form 2025-03-01 09:12. Any other order of day and month is ambiguous."""
     with suppress(ValueError):

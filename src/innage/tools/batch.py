@@ -1,13 +1,14 @@
 """Running a calculator over every row of a spreadsheet."""
 
 from collections.abc import Collection, Iterator, Mapping
+from contextlib import suppress
 from itertools import islice
 from typing import Any
 
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
-from innage.importers.core import column_mapping, decimal_marks
-from innage.importers.core.cells import SheetColumn, cell_text
+from innage.importers.core import column_mapping, decimal_marks, file_units
+from innage.importers.core.cells import SheetColumn, cell_text, converted
 from innage.importers.core.layout import Layout, resolve_base
 from innage.importers.core.questions import Answers, ColumnMeaning
 from innage.importers.core.table_files import Row
@@ -37,6 +38,7 @@ class _ColumnParser:
         self.column = column
         self.cache: dict[Any, _Parsed] = {}
         self._field_type = field_type
+        self._is_converted = column.unit in file_units.MULTIPLES and column.unit not in field_type.units
         self._text_context = ParseContext(column.mark, context.products)
         self._number_context = ParseContext(".", context.products)  # for the numbers that a workbook stores as such
 
@@ -47,6 +49,15 @@ class _ColumnParser:
             return with_unit(cell_text(row[position]), cell_text(row[position + 1]))
         return row[position]
 
+    def typed_text(self, row: Row) -> str:
+        """Return the column's cell in a row with its unit. A figure in a unit that only files have is converted."""
+        text = cell_text(self.cell(row))
+        if self._is_converted:
+            mark = self.column.mark if isinstance(row[self.column.position], str) else "."
+            with suppress(NumberError):  # `parse` reports it.
+                return converted(text, self.column.unit, mark, mark)
+        return with_unit(text, self.column.unit)
+
     def parse(self, row: Row) -> _Parsed | None:
         """Parse the column's cell in a row, and add it to the cache. Return None if it is blank."""
         cell = self.cell(row)
@@ -54,6 +65,8 @@ class _ColumnParser:
         if not text:
             return None
         context = self._text_context if isinstance(row[self.column.position], str) else self._number_context
+        if self._is_converted:
+            text = converted(text, self.column.unit, context.mark, context.mark)
         parsed = self._field_type.read(text, context, self.column.unit)
         if len(self.cache) < _MAX_CACHED_CELLS and not isinstance(cell, bool):  # As a key, True would also match 1.
             self.cache[cell] = parsed
@@ -193,7 +206,7 @@ class Batch:
         """Return a row's inputs as the user would type them, with defaults for those that the row lacks."""
         texts = dict(self.defaults)
         for parser in self._parsers:
-            if text := with_unit(cell_text(parser.cell(row)), parser.column.unit):
+            if text := parser.typed_text(row):
                 texts[parser.column.field] = text
         return texts
 

@@ -91,7 +91,7 @@ class BatchModel(ColumnsModel):
         self.fields_in_columns = {column.field for column in layout.used}
         batch = self._batch(_first_rows(self.layout))
         self.results = self._results_table(batch)
-        return TrialResult(f"In this preview: {batch.summary()}", column_mapping.warnings(layout, fields))
+        return TrialResult(f"In this preview: {batch.summary()}", column_mapping.warnings(_first_rows(layout)))
 
     def _saved_mapping(self) -> SavedMapping:
         return SavedMapping(self._calculator.name, self.layout)

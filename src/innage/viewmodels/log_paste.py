@@ -9,8 +9,8 @@ from itertools import dropwhile, islice
 from innage.engine.errors import InnageError
 from innage.exporters.log_workbook import heading
 from innage.importers import log_columns
-from innage.importers.core import column_mapping, decimal_marks
-from innage.importers.core.cells import SheetColumn, cell_at, cell_text
+from innage.importers.core import column_mapping, decimal_marks, file_units
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, read_cell
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout, resolve_base
 from innage.importers.core.questions import Question, setting_option
@@ -26,7 +26,7 @@ from innage.viewmodels.form import CalculatorModel
 from innage.viewmodels.log import LogModel
 from innage.worksheet import numbers
 from innage.worksheet.calculation import Table
-from innage.worksheet.fields import Measure, with_unit
+from innage.worksheet.fields import Measure
 from innage.worksheet.unit_names import pretty
 
 _PREVIEW_ROWS = 30
@@ -52,6 +52,7 @@ class LogPasteModel(ColumnsModel):
         self._pasted_fields = {field.name: field for field in log_columns.pasted_fields(log.calculator)}
         self._cargo = {name: text for name, text in form.inputs().items() if name not in log.calculator.readings}
         self._resolved: Layout
+        self._result_headings: set[str] = set()
         self.choose_sheet()
 
     def entries(self, progress: Progress = unwatched) -> list[LogEntry]:
@@ -68,6 +69,7 @@ class LogPasteModel(ColumnsModel):
         example = calculate_log(self._calculator, [LogEntry(self._calculator.example, ".")], self._log.context)
         tables = (log_table, example)
         results = {column.heading for table in tables for column in table.columns if column.kind is ColumnKind.RESULT}
+        self._result_headings = results
         if log_columns.has_headings(sheet):
             return log_columns.from_headings(sheet, self._calculator, results)
         if log_columns.read_time(self._block[0][0]) and self._log.count:
@@ -137,7 +139,7 @@ class LogPasteModel(ColumnsModel):
         shared = self._cargo | _inputs_in_headings(self._resolved)
         now = datetime.now()
         for number, row in self._rows():
-            texts = {column.field: self._text(row, column) for column in self._resolved.used}
+            texts = {column.field: self._text(number, row, column) for column in self._resolved.used}
             sample = texts.pop(log_columns.SAMPLE.name, "")
             time = log_columns.read_time(texts.pop(log_columns.TIME.name, "")) or now
             entry = LogEntry({name: text for name, text in (shared | texts).items() if text}, self.mark, sample, time)
@@ -147,15 +149,11 @@ class LogPasteModel(ColumnsModel):
                 raise InnageError(f"Row {number}{name}: {record.error.removesuffix('.')}. No row has been added.")
             yield number, row, record
 
-    def _text(self, row: Row, column: SheetColumn) -> str:
+    def _text(self, number: int, row: Row, column: SheetColumn) -> str:
         """Return a cell as the user would type it, with its unit and the user's decimal mark."""
-        text = cell_text(cell_at(row, column.position))
-        kind = self._pasted_fields[column.field].kind
-        if not isinstance(kind, Measure):
-            return text
-        if column.units_beside:
-            text = with_unit(text, cell_text(cell_at(row, column.position + 1)))
-        return with_unit(kind.restate(text, column.mark, self.mark), pretty(column.unit))
+        if column.unit not in file_units.MULTIPLES:
+            column = column._replace(unit=pretty(column.unit))
+        return read_cell(row, column, self._pasted_fields[column.field].kind, self.mark, number)
 
     def _summary(self, report: LogReport) -> str:
         common = "; ".join(f"{label}: {text}" for label, text in report.common)
@@ -163,8 +161,7 @@ class LogPasteModel(ColumnsModel):
 
     def _warnings(self, trial: list[tuple[int, Row, LogRow]]) -> list[str]:
         layout = self._resolved
-        inputs = layout._replace(columns=tuple(column for column in layout.columns if not column.harmless))
-        warnings = column_mapping.warnings(inputs, self._calculator.fields, "left out")
+        warnings = column_mapping.warnings(layout)
         warnings += [f"Row {number} is a total, and is left out." for number, row in layout.rows() if _is_total(row)]
         for number, row, record in trial:
             if column := self._differing_result(row, record):
@@ -176,7 +173,7 @@ class LogPasteModel(ColumnsModel):
         """Return the heading of a pasted result that the calculation does not give again, or "" if there is none."""
         results = {heading(column): value for column, value in record.results.items()}
         for column in self._resolved.columns:
-            if column.harmless and not column.field:
+            if not column.field and log_columns.is_result(column, self._result_headings):
                 with suppress(numbers.NumberError):
                     text = cell_text(cell_at(row, column.position))
                     if results.get(column.heading) not in [numbers.parse(text, mark)[0] for mark in ".,"]:

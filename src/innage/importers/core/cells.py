@@ -131,6 +131,16 @@ def parse_figure(text: str, kind: FieldType, mark: str) -> Decimal | None:
         return None
 
 
+def converted(text: str, unit: str, old_mark: str, new_mark: str) -> str:
+    """Return a figure in one of `file_units.MULTIPLES` in the unit of an input. Any other text is left as it is."""
+    digits, own_unit = numbers.split(text)
+    if not digits or own_unit:
+        return text
+    multiple = file_units.MULTIPLES[unit]
+    figure = numbers.parse(digits, old_mark)[0] * multiple.factor
+    return f"{numbers.plain(figure, new_mark or '.')} {multiple.unit}"
+
+
 def _unit_of_cell(row: Row, column: SheetColumn, kind: Measure) -> str:
     if column.units_beside:
         return cell_text(cell_at(row, column.position + 1))
@@ -145,9 +155,7 @@ def _typed_text(cell: object, unit: str, column: SheetColumn, kind: Measure, mar
     if unit == file_units.FEET_POINT_INCHES:
         return _feet_point_inches(cell) if digits and not own_unit else text
     if unit in file_units.MULTIPLES and digits and not own_unit:
-        multiple = file_units.MULTIPLES[unit]
-        figure = numbers.parse(digits, column.mark if isinstance(cell, str) else mark)[0]
-        return f"{numbers.plain(figure * multiple.factor, mark)} {multiple.unit}"
+        return converted(text, unit, column.mark if isinstance(cell, str) else mark, mark)
 
     text = with_unit(text, unit)
     if unit == "in" and re.search("[0-9]/[0-9]+$", text):

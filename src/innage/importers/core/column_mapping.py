@@ -8,14 +8,17 @@ from typing import NamedTuple
 
 from innage.engine.errors import InnageError
 from innage.engine.units import GRAVITIES
-from innage.importers.core import headings, table_detection
-from innage.importers.core.cells import SheetColumn, cell_at, holds_numbers
-from innage.importers.core.headings import Fit, read_heading
+from innage.importers.core import file_units, headings, table_detection, vocabulary
+from innage.importers.core.accounting import CellAccount
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
+from innage.importers.core.headings import Fit, Heading, left_over, read_heading
 from innage.importers.core.layout import Layout, hidden_rows
 from innage.importers.core.questions import ColumnMeaning, Question, column_option
-from innage.importers.core.table_files import Row, Sheet
+from innage.importers.core.table_files import MAX_ROWS, Row, Sheet
+from innage.importers.core.vocabulary import word_group
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Field, Measure, Texts
+from innage.worksheet.unit_names import unit_in
 
 _MAX_OPTIONS = 6
 _MAX_LISTED_HEADINGS = 20
@@ -59,7 +62,7 @@ def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> 
     columns = []
     for position, (text, (fit, field)) in enumerate(zip(texts, matches, strict=True)):
         if fit is Fit.NONE or fit < best_fits[field.name]:
-            columns.append(SheetColumn(position, text))
+            columns.append(SheetColumn(position, text, harmless=_is_harmless(position, text, fields)))
             continue
         heading = read_heading(text)
         following = position + 1
@@ -75,7 +78,7 @@ def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> 
             unit=heading.unit or heading.unknown_unit,
             base=heading.base if _has_a_base(field.name, heading.unit) else "",
             units_beside=units_beside,
-            warning=headings.warning_for(heading, field),
+            warning=_warning(text, field, fit),
         )
         columns.append(column)
     return tuple(columns), sum(best_fits.values())
@@ -89,8 +92,59 @@ def _best_match(text: str, fields: Sequence[Field]) -> _Match:
             if field.name == name:
                 return _Match(Fit.EXACT, field)
     heading = read_heading(text)
+    if heading.unit in file_units.MULTIPLES and not any(heading.unit in field.kind.units for field in fields):
+        heading = heading._replace(unit=file_units.input_unit(heading.unit))
     matches = (_Match(headings.fit(heading, field), field) for field in fields)
     return max(matches, key=lambda match: match.fit)
+
+
+def _warning(text: str, field: Field, fit: Fit) -> str:
+    """Return why the user must confirm that a column holds a field, or "" if all of its heading is understood."""
+    heading = read_heading(text)
+    if suggested_unit(text, field):
+        return left_over_warning(text, "")
+    if warning := headings.warning_for(heading, field):
+        return warning
+    if field.name == "volume" and "corrected" in heading.words:
+        return "may have been corrected to a base already"
+    if fit is Fit.LOOSE:
+        names = {word for name in headings.field_names(field) for word in name}
+        words = [word for word in heading.words if len(word) > 1]  # A letter or a digit only labels the column.
+        if word := left_over(words, names | word_group("neutral")):
+            return left_over_warning(text, word)
+    return ""
+
+
+def left_over_warning(text: str, word: str) -> str:
+    """Return the warning about a heading that has a word left over, or else a unit that no input takes."""
+    if file_units.suggested_by(text, read_heading(text).unit):
+        return "seems to be in a unit that must be converted"
+    written = next((part for part in text.split() if word in vocabulary.words(part)), word)
+    return f'says "{written.strip("()[],")}", which may change its meaning'
+
+
+def suggested_unit(text: str, field: Field) -> str:
+    """Return the unit of a file that a field's heading seems to name, such as imperial gallons, or ""."""
+    unit = file_units.suggested_by(text, read_heading(text).unit)
+    is_converted = unit in file_units.MULTIPLES and unit not in field.kind.units
+    return unit if is_converted and file_units.input_unit(unit) in field.kind.units else ""
+
+
+def _is_harmless(position: int, text: str, fields: Sequence[Field]) -> bool:
+    """Return whether a column that holds no input only names or describes the rows, as a date or a seal does."""
+    heading = read_heading(text)
+    words = set(heading.words)
+    if words & word_group("instructions"):
+        return False
+    if words & (word_group("weather") | word_group("other_tests")) or heading.words[-1:] in (("no",), ("id",)):
+        return True
+    if words & word_group("quantities") or any(_could_be(heading, field) for field in fields):
+        return False
+    return (position == 0 and not heading.unit) or bool(words & word_group("row_labels"))
+
+
+def _could_be(heading: Heading, field: Field) -> bool:
+    return isinstance(field.kind, Measure) and headings.mentions(heading, field)
 
 
 def _has_a_base(field: str, unit: str) -> bool:
@@ -104,15 +158,21 @@ def _has_a_base(field: str, unit: str) -> bool:
 def reassign(layout: Layout, choices: Mapping[int, ColumnMeaning]) -> Layout:
     """Return the layout with the fields and units that the user has chosen, by the columns' positions.
 
-    A chosen field is taken away from any other column that had it. A chosen column loses its warning.
+    A chosen field is taken away from any other column that had it. A chosen column loses its warning. A column
+    that a choice leaves out is not reported as unused.
     """
     chosen_fields = {choice.field for choice in choices.values()}
-    columns = [column._replace(field="") if column.field in chosen_fields else column for column in layout.columns]
+    columns = [
+        column._replace(field="", harmless=True) if column.field and column.field in chosen_fields else column
+        for column in layout.columns
+    ]
     for position, choice in choices.items():
         heading = read_heading(columns[position].heading)
         unit = choice.unit or heading.unit
         base = heading.base if _has_a_base(choice.field, unit) else ""
-        columns[position] = columns[position]._replace(field=choice.field, unit=unit, base=base, warning="")
+        columns[position] = columns[position]._replace(
+            field=choice.field, unit=unit, base=base, warning="", harmless=not choice.field
+        )
     return layout._replace(columns=tuple(columns))
 
 
@@ -125,10 +185,12 @@ def check(layout: Layout, fields: Sequence[Field], defaults: Texts, confirmed: M
     for field in fields:
         columns = [column for column in layout.used if column.field == field.name]
         if len(columns) > 1:
-            raise _which_column(layout, columns[:_MAX_OPTIONS], field.name)
+            raise _which_column(layout, columns[:_MAX_OPTIONS], field)
         if columns:
-            if columns[0].position not in confirmed:
-                _ask_to_confirm(layout, columns[0], can_omit=not field.required or field.name in defaults)
+            column = columns[0]
+            warning = column.warning or _other_temperature_warning(layout, column)
+            if warning and column.position not in confirmed:
+                raise confirmation(layout, column, field, warning, field.name)
         elif field.required and not defaults.get(field.name):
             listed = ", ".join(f'"{text[:40]}"' for text in layout.headings[:_MAX_LISTED_HEADINGS] if text)
             raise InnageError(f"{field.name} is needed: no column holds it, and no value is given. Headings: {listed}.")
@@ -136,21 +198,38 @@ def check(layout: Layout, fields: Sequence[Field], defaults: Texts, confirmed: M
         raise InputNeeded("No column was recognised. Choose them.", "column")
 
 
-def _which_column(layout: Layout, columns: Sequence[SheetColumn], field: str) -> Question:
+def _which_column(layout: Layout, columns: Sequence[SheetColumn], field: Field) -> Question:
     listed = " and ".join(f'"{column.heading}"' for column in columns)
-    options = [column_option(column.heading, layout.headings, column.position, field) for column in columns]
-    return Question(f"{listed} could each be the {field}. Which is?", options)
+    options = []
+    for column in columns:
+        unit = suggested_unit(column.heading, field)
+        label = f"{column.heading}, in {file_units.label(unit)}" if unit else column.heading
+        options.append(column_option(label, layout.headings, column.position, field.name, unit))
+    return Question(f"{listed} could each be the {field.name}. Which is?", options)
 
 
-def _ask_to_confirm(layout: Layout, column: SheetColumn, can_omit: bool) -> None:
-    """Raise a question if there is a reason to think that the column would be misread."""
-    warning = column.warning or _other_temperature_warning(layout, column)
-    if not warning:
-        return
-    options = [column_option(f"It is the {column.field} all the same", layout.headings, column.position, column.field)]
-    if can_omit:
-        options.append(column_option("Leave it out", layout.headings, column.position, ""))
-    raise Question(f'The column "{column.heading}" {warning}.', options)
+def confirmation(layout: Layout, column: SheetColumn, field: Field, warning: str, noun: str) -> Question:
+    """Return the question whether a column holds a field, which the options call `noun`.
+
+    `warning` completes a sentence that starts with the column's name.
+    """
+    options = []
+    for unit in _units_to_offer(layout, column, field):
+        label = f"It is the {noun}, in {file_units.label(unit)}" if unit else f"It is the {noun} all the same"
+        options.append(column_option(label, layout.headings, column.position, field.name, unit))
+    options.append(column_option("Leave it out", layout.headings, column.position, ""))
+    return Question(f'The column "{column.heading}" {warning}.', options)
+
+
+def _units_to_offer(layout: Layout, column: SheetColumn, field: Field) -> Sequence[str]:
+    """Return the units that a column may be in. "" stands for the unit that its heading or its cells name."""
+    own_unit = read_heading(column.heading).unit
+    if suggested := suggested_unit(column.heading, field):
+        return [suggested, own_unit] if own_unit in field.kind.units else [suggested]
+    cells = (cell_at(row, column.position) for _, row in islice(layout.rows(), _SAMPLE_ROWS))
+    is_stated = own_unit or column.units_beside or any(is_number(cell) and unit_in(cell_text(cell)) for cell in cells)
+    needs_a_unit = isinstance(field.kind, Measure) and field.kind.implied is None
+    return field.kind.units if needs_a_unit and field.kind.units and not is_stated else [""]
 
 
 def _other_temperature_warning(layout: Layout, column: SheetColumn) -> str:
@@ -169,25 +248,23 @@ def _other_temperature_warning(layout: Layout, column: SheetColumn) -> str:
     return ""
 
 
-def warnings(layout: Layout, fields: Sequence[Field], unused_were: str = "only copied") -> list[str]:
-    """Return warnings about the columns of figures that were not used, and about hidden rows.
+def units_of(layout: Layout) -> set[str]:
+    """Return the units that a table is read in, for `CellAccount.expect`."""
+    return {file_units.input_unit(column.unit) for column in layout.used if column.unit}
 
-    `unused_were` says what happened to those columns. It completes the words "Columns of figures that were".
+
+def warnings(layout: Layout) -> list[str]:
+    """Return a warning for each title, column, remark and format that is not used and may change a figure.
+
+    The caller must calculate or report every row under the headings, and refuse one that is wider than they are.
     """
-    mapped = {column.field for column in layout.columns}
-    absent = [field for field in fields if isinstance(field.kind, Measure) and field.name not in mapped]
-    rows = [row for _, row in islice(layout.rows(), _SAMPLE_ROWS)]
-    messages = []
-    unused = []
-    for column in layout.columns:
-        if column.field:
-            continue
-        heading = read_heading(column.heading)
-        mentioned = [field.name for field in absent if headings.mentions(heading, field)]
-        if mentioned:
-            messages += [f'The column "{column.heading}" was not used as {name}.' for name in mentioned]
-        elif column.position > 0 and holds_numbers(rows, column.position):  # The first column names the rows.
-            unused.append(f'"{column.heading[:40]}"')
-    if unused:
-        messages.append(f"Columns of figures that were {unused_were}: {', '.join(unused[:_MAX_LISTED_HEADINGS])}.")
-    return messages + hidden_rows(layout)
+    sheet = layout.sheet
+    has_remarks = any("remarks" in read_heading(column.heading).words for column in layout.columns)
+    if not has_remarks and all(column.field or column.harmless for column in layout.columns):
+        # The rows have nothing to report, so a long file is not read once more.
+        sheet = sheet._replace(rows=lambda: islice(layout.sheet.rows(), layout.data_start))
+    account = CellAccount(sheet)
+    account.use_rows(*range(layout.heading_start + 1, layout.data_start + 1))
+    account.use_table(range(layout.data_start + 1, layout.data_start + MAX_ROWS + 1), layout.columns)
+    account.expect(*units_of(layout))
+    return account.warnings() + hidden_rows(layout)

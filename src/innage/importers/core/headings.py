@@ -153,7 +153,7 @@ def _unknown_unit(text: str) -> str:
 
 
 @lru_cache(maxsize=256)
-def _field_names(field: Field) -> set[tuple[str, ...]]:
+def field_names(field: Field) -> set[tuple[str, ...]]:
     """Return each name of a field as its English words."""
     names = field.aliases.split(",")
     if field.by_name:
@@ -175,7 +175,7 @@ def fit(heading: Heading, field: Field) -> Fit:
             return Fit.NONE
         if heading.unit and not heading.words:  # It is a bare unit, such as "°C".
             return Fit.LOOSE if field.required and heading.unit in units else Fit.NONE
-    best = max((_fit_of_name(heading, field, name) for name in _field_names(field)), default=Fit.NONE)
+    best = max((_fit_of_name(heading, field, name) for name in field_names(field)), default=Fit.NONE)
     if best is not Fit.NONE and warning_for(heading, field):
         return Fit.UNSAFE
     return best
@@ -226,7 +226,7 @@ def mentions(heading: Heading, field: Field) -> bool:
     """Return whether a heading contains one of the field's names, and no unit that the field cannot have."""
     if heading.unit and heading.unit not in field.kind.units:
         return False
-    return any(set(name) <= set(heading.words) for name in _field_names(field) if not _is_one_letter(name))
+    return any(set(name) <= set(heading.words) for name in field_names(field) if not _is_one_letter(name))
 
 
 def could_be_lower_line(text: str, fields: Sequence[Field]) -> bool:
@@ -236,5 +236,5 @@ def could_be_lower_line(text: str, fields: Sequence[Field]) -> bool:
     heading = read_heading(text)
     if not (heading.words or heading.unit or heading.base):
         return False
-    field_words = {word for field in fields for name in _field_names(field) for word in name}
+    field_words = {word for field in fields for name in field_names(field) for word in name}
     return set(heading.words) <= known_words() | field_words

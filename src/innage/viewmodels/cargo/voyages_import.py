@@ -2,11 +2,12 @@
 
 from itertools import islice
 
-from innage.importers import voyages
 from innage.importers.core import column_mapping
 from innage.importers.core.layout import Layout
+from innage.importers.voyages import importer
+from innage.importers.voyages.columns import FIELDS
 from innage.viewmodels.columns import ColumnsModel, Spreadsheet, TrialResult
-from innage.worksheet.voyages import COLUMNS, rows_of
+from innage.worksheet.voyages import rows_of
 
 _MAX_PREVIEW_ROWS = 100
 
@@ -23,12 +24,12 @@ class VoyagesImportModel(ColumnsModel):
     def _find_layout(self, sheet_name: str | None) -> Layout:
         sheets = self.spreadsheet.sheets
         is_known = any(sheet.name == sheet_name for sheet in sheets)
-        return voyages.find(sheets, sheet_name if is_known else None)
+        return importer.find(sheets, sheet_name if is_known else None)
 
     def _run_trial(self) -> TrialResult:
         layout = column_mapping.reassign(self.layout, self.answers.columns)
-        fields = {field.name: field for field in COLUMNS}
+        fields = {field.name: field for field in FIELDS}
         self._preview(layout, fields, list(islice(layout.rows(), _MAX_PREVIEW_ROWS)))
-        self.text, notes = voyages.read(self.layout, self.answers.columns, self.mark, self._operation)
+        self.text, notes = importer.read(self.layout, self.answers, self.mark, self._operation)
         summary = f"Voyages found: {len(rows_of(self.text))}. They replace those listed; Undo brings those back."
         return TrialResult(summary, notes)
