@@ -52,3 +52,11 @@ def test_an_unused_column_of_zeros_and_dashes_is_not_reported():
 def test_each_remark_in_a_table_is_judged_as_a_note():
     account = table_account("Remarks", "Sealed", "Add 12 m3 for the line", harmless=True)
     assert account.warnings() == ['Row 3 says "Add 12 m3 for the line", which was not used.']
+
+
+def test_a_column_with_too_many_different_remarks_is_reported_as_a_whole():
+    rows = [["Volume", "Remarks"], *([1, f"seal {number}"] for number in range(1001))]
+    account = CellAccount(Sheet("", rows.__iter__, len(rows)))
+    account.use_rows(1)
+    account.use_table(range(2, 1003), [SheetColumn(0, "Volume", "volume"), SheetColumn(1, "Remarks")])
+    assert account.warnings() == ['The column "Remarks" was not used.']

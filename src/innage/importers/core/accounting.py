@@ -14,6 +14,7 @@ from innage.importers.core.table_files import Row, Sheet
 from innage.worksheet.unit_names import unit_of
 
 _LONG_TABLE = 10_000  # The rows of a longer table are not indexed one by one, to save memory.
+_MAX_JUDGED_REMARKS = 1000  # A column that has more different remarks is reported as a whole, to save time.
 _MAX_QUOTED_NOTES = 10
 _QUOTE_LENGTH = 120
 
@@ -24,8 +25,13 @@ class _Table:
 
     row_numbers: Container[int]
     width: int
-    unused: list[SheetColumn]
+    unused: list[SheetColumn]  # those that are not harmless and have not been reported yet
     reported: list[SheetColumn] = field(default_factory=list)
+    remarks: set[tuple[int, str]] = field(default_factory=set)  # those that have been judged, with their positions
+
+    def report(self, column: SheetColumn) -> None:
+        self.reported.append(column)
+        self.unused = [other for other in self.unused if other != column]
 
 
 class CellAccount:
@@ -67,6 +73,7 @@ class CellAccount:
         """
         beside = {column.position + 1 for column in columns if column.field and column.units_beside}
         unused = [column for column in columns if not column.field and column.position not in beside]
+        unused = [column for column in unused if not column.harmless or not column.heading or _is_for_remarks(column)]
         table = _Table(row_numbers if isinstance(row_numbers, range) else set(row_numbers), len(columns), unused)
         self._tables.append(table)
         if len(row_numbers) > _LONG_TABLE:
@@ -102,19 +109,24 @@ class CellAccount:
     def _table_at(self, number: int) -> _Table | None:
         if number in self._table_by_row:
             return self._table_by_row[number]
-        return next((table for table in self._long_tables if number in table.row_numbers), None)
+        for table in self._long_tables:
+            if number in table.row_numbers:
+                return table
+        return None
 
     def _check_columns(self, table: _Table, number: int, row: Row) -> Iterator[str]:
         """Mark each unused column that has something in this row of a table. Yield the row's notes to be quoted."""
         for column in table.unused:
             text = single_spaced(cell_at(row, column.position))
-            if not text or column in table.reported or column.position in self._cells.get(number, ()):
+            if not text or (column.position, text) in table.remarks or column.position in self._cells.get(number, ()):
                 continue
-            if "remarks" in vocabulary.words(column.heading) or not (column.heading or is_number(text)):
+            is_a_remark = _is_for_remarks(column) or not (column.heading or is_number(text))
+            if is_a_remark and len(table.remarks) < _MAX_JUDGED_REMARKS:
+                table.remarks.add((column.position, text))
                 if not (notes.is_harmless(text) if column.harmless else notes.is_routine_remark(text)):
                     yield text
-            elif not column.harmless and not _is_nothing(text):
-                table.reported.append(column)
+            elif is_a_remark or not (column.harmless or _is_nothing(text)):
+                table.report(column)
         if len(row) > table.width:
             yield from self._notes_in(number, [""] * table.width + list(row[table.width :]), ())
 
@@ -168,6 +180,10 @@ def _is_row_of_labels(row: Row) -> bool:
     texts = row_texts(row)
     labels = [text for text in texts if notes.is_label(text)]
     return 2 * len(labels) > len(texts) > 1 and not any(map(is_number, texts))
+
+
+def _is_for_remarks(column: SheetColumn) -> bool:
+    return "remarks" in vocabulary.words(column.heading)
 
 
 def _is_nothing(text: str) -> bool:

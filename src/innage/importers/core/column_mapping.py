@@ -260,11 +260,16 @@ def warnings(layout: Layout) -> list[str]:
     """
     sheet = layout.sheet
     has_remarks = any("remarks" in read_heading(column.heading).words for column in layout.columns)
-    if not has_remarks and all(column.field or column.harmless for column in layout.columns):
+    if (
+        layout.data_end is None
+        and not has_remarks
+        and all(column.field or column.harmless for column in layout.columns)
+    ):
         # The rows have nothing to report, so a long file is not read once more.
         sheet = sheet._replace(rows=lambda: islice(layout.sheet.rows(), layout.data_start))
     account = CellAccount(sheet)
     account.use_rows(*range(layout.heading_start + 1, layout.data_start + 1))
-    account.use_table(range(layout.data_start + 1, layout.data_start + MAX_ROWS + 1), layout.columns)
+    last_row = layout.data_end or layout.data_start + MAX_ROWS
+    account.use_table(range(layout.data_start + 1, last_row + 1), layout.columns)
     account.expect(*units_of(layout))
     return account.warnings() + hidden_rows(layout)
