@@ -216,3 +216,31 @@ def test_answers_of_version_1_still_apply_after_the_file_is_upgraded(survey, cli
     survey(form("Star", 100, 200), "--rows=64-65", *COLUMNS)
     assert json.loads((home / "layouts.json").read_text())["version"] == 2
     assert cli("cargo --commodity crude --json", RELEASED / "layout.csv").values[0]["tov"] == "1000.000"
+
+
+def test_a_batch_reports_the_figures_below_the_pointed_rows(cli):
+    write_csv("in.csv", [HEADINGS[2:], [15, 850], [25, 860]])
+    assert 'Row 3 says "25 860"' in cli(VCF, "--rows=2-2").err
+
+
+def voyages(count):
+    """Return a list in which the ship's figure is 0.1 % above the shore's in every voyage."""
+    return [["Ubu", "Kelo", "Sarn"], *([f"V{number}", 1001 * number, 1000 * number] for number in range(1, count + 1))]
+
+
+VOYAGE_COLUMNS = ["--column=1=voyage", "--column=2=ship m3", "--column=3=shore m3"]
+
+
+def test_voyages_are_read_from_the_pointed_rows_only(cli):
+    write_csv("in.csv", [*voyages(6), ["V7", 9990, 10000]])
+    found = cli("vef in.csv --json --rows=2-7", *VOYAGE_COLUMNS)
+    assert (found.values[0]["vef"], found.values[0]["qualifying"]) == ("1.0010", "6")
+    assert "Row 8" in " ".join(found.objects[0]["warnings"])
+
+
+def test_the_answers_about_voyages_are_remembered_until_they_are_forgotten(cli):
+    write_csv("in.csv", voyages(6))
+    cli("vef in.csv", *VOYAGE_COLUMNS)
+    write_csv("in.csv", voyages(8))
+    assert cli("vef in.csv --json").values[0]["qualifying"] == "8"
+    cli("vef in.csv --forget", status=2)

@@ -98,7 +98,7 @@ def _open_batch(calculator: Calculator, arguments: options.Arguments) -> Batch:
         saved.forget()
     answers = saved.answers.merged_with(new_answers)
     batch = Batch(calculator, layout, defaults, context, answers)
-    if answers.columns != new_answers.columns or layout.is_recalled:
+    if saved.adds_to(new_answers):
         click.echo(import_options.RECALLED, err=True)
     saved.save(new_answers, {})
     return batch

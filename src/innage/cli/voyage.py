@@ -16,8 +16,8 @@ from innage.certificates.certificate import VOYAGE
 from innage.cli import import_options, options
 from innage.cli.delivery import deliver, details_of, input_name
 from innage.engine.errors import InnageError
-from innage.importers.core import table_files
-from innage.importers.core.questions import Answers
+from innage.importers.core import table_choice, table_files
+from innage.importers.core.saved_mappings import SavedMapping
 from innage.importers.voyages import importer as voyage_importer
 from innage.importers.voyages.columns import FIELDS
 from innage.importers.voyages.exclusions import ROW_KINDS
@@ -92,14 +92,23 @@ def _read_voyages(arguments: options.Arguments, flags: Texts, mark: str) -> tupl
     path = arguments["file"]
     if arguments["pdf"]:
         files.refuse_same(path, arguments["pdf"])
-    layout = voyage_importer.find(table_files.open_sheets(path, arguments["encoding"]), arguments["sheet"])
-    answers = Answers(
+    sheets = table_files.open_sheets(path, arguments["encoding"])
+    pointed = import_options.pointed(arguments)
+    layout = table_choice.choose(voyage_importer.VOYAGES, sheets, arguments["sheet"], pointed, arguments["forget"])
+    saved = SavedMapping(voyage_importer.VOYAGES.name, layout)
+    if arguments["forget"]:
+        saved.forget()
+    answers = pointed._replace(
         columns=import_options.columns(arguments, layout, FIELDS),
         rows=import_options.rows(arguments["row"], ROW_KINDS),
         settings={SAME_VOYAGE: arguments[SAME_VOYAGE]} if arguments[SAME_VOYAGE] else {},
     )
     operation = vef.OPERATIONS.key(flags.get("operation", "")) or ""
-    return voyage_importer.read(layout, answers, mark, operation)
+    text, notes = voyage_importer.read(layout, saved.answers.merged_with(answers), mark, operation)
+    if saved.adds_to(answers):
+        click.echo(import_options.RECALLED, err=True)
+    saved.save(answers._replace(settings={}), {})  # What a row or a repeated name means is asked for each list.
+    return text, notes
 
 
 def _keep(inputs: Texts, mark: str) -> None:
@@ -147,7 +156,7 @@ COMMANDS = (
             click.Argument(["file"], type=options.PATH, required=False),
             *options.flags(_VEF_FLAGS),
             click.Option(["--keep"], is_flag=True, help="Keep the voyages as the history of that ship and operation."),
-            *(option for option in options.FOR_IMPORTS if option.name != "forget"),
+            *options.FOR_IMPORTS,
             *_ROW_FLAGS,
             *options.OUTPUT,
         ],

@@ -16,6 +16,7 @@ from innage.storage import files
 from innage.tools.batch import Batch
 from innage.viewmodels.columns import Choices, ColumnsModel, Spreadsheet, TrialResult
 from innage.viewmodels.form import FormModel
+from innage.viewmodels.notice import WARNING_SIGN
 from innage.worksheet.calculation import Cell, Table
 from innage.worksheet.fields import ParseContext
 
@@ -58,7 +59,9 @@ class BatchModel(ColumnsModel):
         fields = [field._replace(default="") if field.name == "base" else field for field in self._calculator.fields]
         self.defaults = FormModel(fields, self._context)
         self.defaults.edited.connect(self.refresh)
-        self.choose_sheet()
+        self.table_kind = column_mapping.table_kind(name, self._calculator.fields)
+        self.answers = Answers(table_rows=self.answers.table_rows, across=self.answers.across)
+        self._read_sheet(self.layout.sheet.name if self.answers.table_rows else None)
 
     def set_all_results(self, wanted: bool) -> None:
         self.all_results = wanted
@@ -75,13 +78,14 @@ class BatchModel(ColumnsModel):
         rows = batch.table(self.all_results, progress)
         spreadsheets.write(output, rows, batch.layout.sheet.separator, batch.layout.mark)
         self._saved_mapping().save(self.answers, {})
-        return f"{batch.summary()}\nSaved as {output}"
+        # The preview has only the first rows, so it may not have met what stands further down.
+        previewed = column_mapping.warnings(_first_rows(batch.layout))
+        warnings = [f"{WARNING_SIGN} {text}" for text in column_mapping.warnings(batch.layout) if text not in previewed]
+        return "\n".join([batch.summary(), *warnings, f"Saved as {output}"])
 
-    def _find_layout(self, sheet_name: str | None) -> Layout:
-        return column_mapping.find(self.spreadsheet.sheets, self._calculator.fields, sheet_name)
-
-    def _forget_saved_answers(self) -> None:
-        self._saved_mapping().forget()
+    def _layout_changed(self) -> None:
+        self.results = None
+        self.fields_in_columns = set()
 
     def _run_trial(self) -> TrialResult:
         fields = self._calculator.fields

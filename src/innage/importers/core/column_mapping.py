@@ -6,14 +6,13 @@ from functools import partial
 from itertools import islice
 from typing import NamedTuple
 
-from innage.engine.errors import InnageError
 from innage.engine.units import GRAVITIES
 from innage.importers.core import file_units, headings, table_detection, vocabulary
 from innage.importers.core.accounting import CellAccount
 from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
 from innage.importers.core.headings import Fit, Heading, left_over, read_heading
 from innage.importers.core.layout import Layout, hidden_rows
-from innage.importers.core.questions import ColumnMeaning, Question, column_option
+from innage.importers.core.questions import ColumnMeaning, NoTableFound, Question, column_option
 from innage.importers.core.table_files import MAX_ROWS, Row, Sheet
 from innage.importers.core.vocabulary import word_group
 from innage.worksheet.errors import InputNeeded
@@ -193,7 +192,9 @@ def check(layout: Layout, fields: Sequence[Field], defaults: Texts, confirmed: M
                 raise confirmation(layout, column, field, warning, field.name)
         elif field.required and not defaults.get(field.name):
             listed = ", ".join(f'"{text[:40]}"' for text in layout.headings[:_MAX_LISTED_HEADINGS] if text)
-            raise InnageError(f"{field.name} is needed: no column holds it, and no value is given. Headings: {listed}.")
+            raise NoTableFound(
+                f"{field.name} is needed: no column holds it, and no value is given. Headings: {listed}."
+            )
     if not layout.used:
         raise InputNeeded("No column was recognised. Choose them.", "column")
 
@@ -260,11 +261,8 @@ def warnings(layout: Layout) -> list[str]:
     """
     sheet = layout.sheet
     has_remarks = any("remarks" in read_heading(column.heading).words for column in layout.columns)
-    if (
-        layout.data_end is None
-        and not has_remarks
-        and all(column.field or column.harmless for column in layout.columns)
-    ):
+    ends_early = layout.data_end is not None and layout.data_end < sheet.length
+    if not (has_remarks or ends_early) and all(column.field or column.harmless for column in layout.columns):
         # The rows have nothing to report, so a long file is not read once more.
         sheet = sheet._replace(rows=lambda: islice(layout.sheet.rows(), layout.data_start))
     account = CellAccount(sheet)

@@ -76,6 +76,10 @@ class SavedMapping:
         )
         self.rows = validation.texts(record["rows"])
 
+    def adds_to(self, answers: Answers) -> bool:
+        """Return whether the table's place, or what a column is, comes from the saved answers and not from these."""
+        return self._layout.is_recalled or self.answers.merged_with(answers).columns != answers.columns
+
     def save(self, answers: Answers, rows: Mapping[str, str]) -> None:
         """Write the saved answers to disk, with the new ones added. This object itself is not updated.
 

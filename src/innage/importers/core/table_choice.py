@@ -20,16 +20,21 @@ def choose(
     """
     if answers.table_rows:
         return pointing.pointed_table(kind, sheets, answers.table_rows, answers.across, name)
-    recalled = _recalled_tables(kind, sheets, name)
     if forget:
-        for layout in recalled:
-            SavedMapping(kind.name, layout).forget()
-    if forget or not recalled:
+        forget_places(kind, sheets, name)
+    recalled = [] if forget else _recalled_tables(kind, sheets, name)
+    if not recalled:
         return kind.find(sheets, name)
     layout = pointing.with_rivals(list({layout.sheet.name: layout for layout in recalled}.values()))
     if not table_places.is_recognisable(layout):
         raise _whether_columns_are_the_same(kind, layout)
     return table_places.with_rows_left_out(layout)
+
+
+def forget_places(kind: TableKind, sheets: Sequence[Sheet], name: str | None = None) -> None:
+    """Delete the answers about each table of this file that the user pointed at in an earlier one."""
+    for layout in _recalled_tables(kind, sheets, name):
+        SavedMapping(kind.name, layout).forget()
 
 
 def _recalled_tables(kind: TableKind, sheets: Sequence[Sheet], name: str | None) -> list[Layout]:

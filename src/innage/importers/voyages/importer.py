@@ -26,6 +26,9 @@ def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
     return table_detection.find_table(sheets, COLUMNS, columns.assign, name)
 
 
+VOYAGES = table_detection.TableKind("voyages", columns.FIELDS, columns.assign, find)
+
+
 def read(layout: Layout, answers: Answers, mark: str, operation: str = "") -> tuple[str, list[str]]:
     """Return the voyages as the text of the VEF calculator's input, and warnings about what was not read.
 

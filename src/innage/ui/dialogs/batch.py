@@ -33,9 +33,8 @@ class BatchDialog(ColumnsDialog[BatchModel]):
             basic.title("The first results"),
             (self.results, 2),
         )
-        self.setLayout(basic.column(top, (basic.row(left, (right, 1)), 1), self.bar))
         self._build_form()
-        self.display()
+        self.lay_out(top, basic.row(left, (right, 1)))
 
     def _build_form(self) -> None:
         self.form = Form(self.model.defaults)

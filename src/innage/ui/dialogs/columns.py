@@ -1,17 +1,20 @@
 """The base of the dialogs that preview a spreadsheet before it is read."""
 
 from functools import partial
+from itertools import pairwise
 from pathlib import Path
 from typing import Generic, NamedTuple, TypeVar
 
 from PySide6.QtCore import QItemSelectionModel
 from PySide6.QtGui import QStandardItem, QStandardItemModel
-from PySide6.QtWidgets import QWidget
+from PySide6.QtWidgets import QLayout, QStackedWidget, QWidget
 
 from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
 from innage.ui.widgets.answers import AnswerButtons, QuestionLabel
+from innage.ui.widgets.growing_area import GrowingArea
+from innage.ui.widgets.table_rows_page import TableRowsPage
 from innage.ui.widgets.whole_columns import WholeColumns
 from innage.viewmodels.columns import ENCODINGS, ColumnsModel, PreviewColumn, PreviewTable, Spreadsheet
 
@@ -20,6 +23,7 @@ Model = TypeVar("Model", bound=ColumnsModel)
 _CHOOSER_LABELS = ("Read as", "Unit")
 CHOOSER_ROWS = len(_CHOOSER_LABELS)
 _MAX_HEADING_LENGTH = 40
+_MAX_MESSAGE_LINES = 9  # Longer messages scroll.
 
 
 def read_spreadsheet(parent: QWidget, path: Path) -> Spreadsheet | None:
@@ -43,7 +47,7 @@ class ColumnChoosers(NamedTuple):
 class ColumnsDialog(prompts.Dialog, Generic[Model]):
     """A grid of a spreadsheet's cells, with a field and a unit to choose above each column.
 
-    A subclass lays out `file_row()`, `grid` and `bar`, then calls `display`, and implements `finish`.
+    A subclass passes `file_row()` and `grid` to `lay_out` with its own widgets, and implements `finish`.
     """
 
     leading_headings: tuple[str, ...] = ()  # These columns come first, and the subclass fills them.
@@ -68,14 +72,32 @@ class ColumnsDialog(prompts.Dialog, Generic[Model]):
         self.grid.setAccessibleName("The file's columns")
         self.grid.setEditTriggers(WholeColumns.EditTrigger.NoEditTriggers)
 
-        self.notice = QuestionLabel(min_lines=2)
+        self.notice = QuestionLabel(min_lines=1)
         self.answers = AnswerButtons(model.choose_answer)
         self.accept_button = basic.primary(accept_caption, self.finish)
         self.accept_button.setDefault(True)
         forget = basic.link("&Forget my answers", model.forget_answers, "Those remembered for this layout, too")
-        buttons = basic.row((self.answers, 1), forget, self.accept_button, basic.button("Cancel", self.reject))
-        self.bar = basic.column(self.notice, buttons)
+        self.none_of_these = basic.button("&None of these", model.start_choosing_rows, "Point at the table yourself")
+        self.choose_rows = basic.button("Choose the r&ows…", model.start_choosing_rows, "Point at the table yourself")
+        self.choose_rows.setVisible(model.table_kind is not None)
+        self._table_description = basic.label("")
+        self._table_description.setForegroundRole(theme.MUTED)
+        self._messages = GrowingArea(self.notice, "Messages about the file", max_lines=_MAX_MESSAGE_LINES)
+        self._answer_row = basic.holder(basic.row(self.answers, self.none_of_these, None))
+        cancel = basic.button("Cancel", self.reject)
+        self._buttons = basic.row(self.choose_rows, forget, None, self.accept_button, cancel)
+
+        self.rows_page = TableRowsPage(model, self.reject)
+        self._pages = QStackedWidget()
         model.changed.connect(self.display)
+
+    def lay_out(self, top: QLayout | None, body: QLayout | QWidget) -> None:
+        """Arrange the dialog, with the choices about the file at the top, and show the model."""
+        preview = basic.column((body, 1), self._table_description, self._messages, self._answer_row, self._buttons)
+        self._pages.addWidget(basic.holder(preview))
+        self._pages.addWidget(self.rows_page)
+        self.setLayout(basic.column(*([top] if top else []), (self._pages, 1)))
+        self.display()
 
     def finish(self) -> None:
         """Do what the dialog is for, and close it."""
@@ -90,19 +112,41 @@ class ColumnsDialog(prompts.Dialog, Generic[Model]):
         return []
 
     def focus_next_step(self) -> None:
-        """Give the focus to the first answer, or to the main button if there is no question."""
-        if self.answers.widgets:
+        """Give the focus to what the user is to do next, such as the first answer or the main button."""
+        if self.model.row_choice:
+            self.rows_page.picker.setFocus()
+        elif self.answers.widgets:
             self.answers.widgets[0].setFocus()
-        else:
+        elif self.model.is_ready:
             self.accept_button.setFocus()
+        else:
+            self.grid.setFocus()
 
     def display(self) -> None:
         model = self.model
         self.sheet.offer(*model.sheet_choices)
+        self.rows_page.display()
+        if not model.row_choice:
+            self._display_preview()
+        page = 1 if model.row_choice else 0
+        if page != self._pages.currentIndex():
+            self._pages.setCurrentIndex(page)
+            (self.rows_page.use_button if page else self.accept_button).setDefault(True)
+            self.focus_next_step()
+
+    def _display_preview(self) -> None:
+        model = self.model
         self._display_grid()
+        self._table_description.setText(model.table_description)
+        self._table_description.setVisible(bool(model.table_description))
         self.notice.display(model.notice)
+        self._messages.fit()
         self.accept_button.setEnabled(model.is_ready)
+        self._answer_row.setVisible(bool(model.answer_labels))
+        self.none_of_these.setVisible(model.table_kind is not None)
         self.answers.offer(model.answer_labels, self.accept_button)
+        for earlier, later in pairwise([self._messages, *self.answers.widgets, self.none_of_these]):
+            self.setTabOrder(earlier, later)
 
     def _display_grid(self) -> None:
         model = self.model
@@ -113,6 +157,8 @@ class ColumnsDialog(prompts.Dialog, Generic[Model]):
             units = model.unit_choices(position)
             choosers.unit.offer(*units)
             choosers.unit.setEnabled(bool(units.labels))
+        for grid_row in range(CHOOSER_ROWS):
+            self.grid.setRowHidden(grid_row, not model.has_table)
 
     def _build_grid(self, table: PreviewTable | None) -> None:
         self._shown_table = table

@@ -19,8 +19,7 @@ class LogPasteDialog(ColumnsDialog[LogPasteModel]):
         self.results = TableView("The first results")
         pasted = basic.column(basic.title("The pasted cells"), (self.grid, 1))
         results = basic.column(basic.title("The first results"), (self.results, 1))
-        self.setLayout(basic.column((pasted, 3), (results, 2), self.bar))
-        self.display()
+        self.lay_out(None, basic.column((pasted, 3), (results, 2)))
         self.focus_next_step()
 
     def display(self) -> None:

@@ -25,8 +25,7 @@ class UllageDialog(ColumnsDialog[UllageImportModel]):
         self.same_job = basic.tick("It &belongs to the open job", False, model.set_belongs_to_job)
         tables_label = basic.label("Gauges by the &tables of", self.tables)
         top = basic.row(*self.file_row(), tables_label, self.tables, None, self.same_job)
-        self.setLayout(basic.column(top, (self.grid, 1), self.bar))
-        self.display()
+        self.lay_out(top, self.grid)
         self.focus_next_step()
 
     def display(self) -> None:
@@ -39,6 +38,7 @@ class UllageDialog(ColumnsDialog[UllageImportModel]):
     def _display_grid(self) -> None:
         super()._display_grid()
         self.grid.setColumnWidth(0, theme.em(self, 6.5))
+        self.grid.setColumnHidden(0, not self.model.has_table)
         for grid_row, (number, choices) in enumerate(self.model.row_kinds().items(), CHOOSER_ROWS):
             index = self.cells.index(grid_row, 0)
             if self.grid.indexWidget(index) is None:

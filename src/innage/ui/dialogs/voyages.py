@@ -12,8 +12,7 @@ class VoyagesDialog(ColumnsDialog[VoyagesImportModel]):
 
     def __init__(self, parent: QWidget, model: VoyagesImportModel) -> None:
         super().__init__(parent, model.spreadsheet.import_title, model, "&Import")
-        self.setLayout(basic.column(basic.row(*self.file_row(), None), (self.grid, 1), self.bar))
-        self.display()
+        self.lay_out(basic.row(*self.file_row(), None), self.grid)
         self.focus_next_step()
 
     def finish(self) -> None:

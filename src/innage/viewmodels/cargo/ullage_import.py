@@ -3,16 +3,14 @@
 from innage.cargo import parcels
 from innage.cargo.document import JobDocument, Stage
 from innage.engine.errors import InnageError
-from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
-from innage.importers.core.saved_mappings import SavedMapping
 from innage.importers.ullage import table_search
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.importer import UllageImport
 from innage.importers.ullage.report_rows import ReportRow, RowKind
 from innage.viewmodels.cargo.sheet_import import ImportTarget, SheetImport
 from innage.viewmodels.cargo.ship_list import ShipList
-from innage.viewmodels.columns import Choices, ColumnsModel, Spreadsheet, TrialResult
+from innage.viewmodels.columns import RECALLED, Choices, ColumnsModel, Spreadsheet, TrialResult
 
 _KIND_LABELS = {RowKind.TANK: "Tank", RowKind.TITLE: "Title", RowKind.TOTAL: "Total", RowKind.NOTE: "Note"}
 _MAX_PREVIEW_ROWS = 300
@@ -23,6 +21,7 @@ class UllageImportModel(ColumnsModel):
 
     def __init__(self, spreadsheet: Spreadsheet, target: ImportTarget, row: int | None = None) -> None:
         super().__init__(spreadsheet, target.cargo.context.mark)
+        self.table_kind = table_search.TANKS
         self._target = target
         self._row = row
         self._sheet_import: SheetImport
@@ -48,7 +47,7 @@ class UllageImportModel(ColumnsModel):
         self.belongs_to_job = belongs
         self._sheet_import.belongs_to_job = belongs
         self.ships.refresh(self._sheet_import.suggested_ship())
-        self.choose_sheet(self.layout.sheet.name)
+        self._read_again()
 
     def choose_ship(self, key: str) -> None:
         """Read the sheet again with other tables. If they cannot be read, the notice says so and the preview stays."""
@@ -58,7 +57,7 @@ class UllageImportModel(ColumnsModel):
         except InnageError:
             self.refresh()  # The trial meets the same error, and shows it.
         else:
-            self.choose_sheet(self.layout.sheet.name)
+            self._read_again()
 
     def apply(self) -> None:
         """Put the tanks into the job, and remember the answers for the next sheet with this layout."""
@@ -69,18 +68,14 @@ class UllageImportModel(ColumnsModel):
     def _importer(self) -> UllageImport:
         return self._sheet_import.read(self.answers, self.ships.ship(self.ships.key))
 
-    def _find_layout(self, sheet_name: str | None) -> Layout:
-        sheets = self.spreadsheet.sheets
-        is_known = any(sheet.name == sheet_name for sheet in sheets)
-        layout = table_search.find_tanks(sheets, sheet_name if is_known else None)
-        self._sheet_import = SheetImport(self._target, layout, self._row)
+    def _layout_changed(self) -> None:
+        self._sheet_import = SheetImport(self._target, self.layout, self._row)
         if self._vessel != self._sheet_import.vessel:
             self._vessel = self._sheet_import.vessel
             self.belongs_to_job = False
             self.ships.refresh(self._sheet_import.suggested_ship())
         self._sheet_import.belongs_to_job = self.belongs_to_job
         self._previewed_rows = []
-        return layout
 
     def _run_trial(self) -> TrialResult:
         importer = self._importer()
@@ -91,7 +86,7 @@ class UllageImportModel(ColumnsModel):
         self._sheet_import.merged(job)  # This raises if the sheet contradicts the open job.
         sentences = [*_describe_tanks(job), *importer.remarks]
         if importer.recalled:
-            sentences.append("Your earlier answers were used.")
+            sentences.append(RECALLED)
         warnings = list(job.survey(Stage.AFTER).notes)
         effect = self._sheet_import.effect(job)
         if self._sheet_import.names_another_vessel and not self.belongs_to_job:
@@ -99,9 +94,6 @@ class UllageImportModel(ColumnsModel):
         elif effect:
             sentences.append(effect)
         return TrialResult(" ".join(sentences), warnings)
-
-    def _forget_saved_answers(self) -> None:
-        SavedMapping("cargo", self.layout).forget()
 
 
 def _describe_tanks(job: JobDocument) -> list[str]:

@@ -146,6 +146,7 @@ class VefModel:
         job = self.cargo.document
         kept = {} if experience.mismatch(job) else job.vef_history
         self.cargo.edit(_with_history(job, {**kept, "voyages": imported.text}))
+        imported.remember()
 
     def clear(self) -> None:
         self._started.add(self.cargo.document.job_id)

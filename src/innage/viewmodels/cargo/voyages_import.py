@@ -3,10 +3,10 @@
 from itertools import islice
 
 from innage.importers.core import column_mapping
-from innage.importers.core.layout import Layout
+from innage.importers.core.saved_mappings import SavedMapping
 from innage.importers.voyages import importer
 from innage.importers.voyages.columns import FIELDS
-from innage.viewmodels.columns import ColumnsModel, Spreadsheet, TrialResult
+from innage.viewmodels.columns import RECALLED, ColumnsModel, Spreadsheet, TrialResult
 from innage.worksheet.voyages import rows_of
 
 _MAX_PREVIEW_ROWS = 100
@@ -17,19 +17,26 @@ class VoyagesImportModel(ColumnsModel):
 
     def __init__(self, spreadsheet: Spreadsheet, mark: str, operation: str) -> None:
         super().__init__(spreadsheet, mark)
+        self.table_kind = importer.VOYAGES
         self.text = ""
         self._operation = operation
         self.choose_sheet()
 
-    def _find_layout(self, sheet_name: str | None) -> Layout:
-        sheets = self.spreadsheet.sheets
-        is_known = any(sheet.name == sheet_name for sheet in sheets)
-        return importer.find(sheets, sheet_name if is_known else None)
+    def remember(self) -> None:
+        """Save the answers about the table and its columns, for the next list with this layout."""
+        self._saved_mapping().save(self.answers._replace(settings={}), {})
+
+    def _saved_mapping(self) -> SavedMapping:
+        return SavedMapping(importer.VOYAGES.name, self.layout)
 
     def _run_trial(self) -> TrialResult:
-        layout = column_mapping.reassign(self.layout, self.answers.columns)
+        saved = self._saved_mapping()
+        answers = saved.answers.merged_with(self.answers)
+        layout = column_mapping.reassign(self.layout, answers.columns)
         fields = {field.name: field for field in FIELDS}
         self._preview(layout, fields, list(islice(layout.rows(), _MAX_PREVIEW_ROWS)))
-        self.text, notes = importer.read(self.layout, self.answers, self.mark, self._operation)
+        self.text, notes = importer.read(self.layout, answers, self.mark, self._operation)
         summary = f"Voyages found: {len(rows_of(self.text))}. They replace those listed; Undo brings those back."
+        if saved.adds_to(self.answers):
+            summary += f" {RECALLED}"
         return TrialResult(summary, notes)
