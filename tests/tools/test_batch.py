@@ -243,3 +243,10 @@ def test_each_row_of_a_long_sheet_keeps_its_own_result_or_error(cli):
         (str(n), "", True) if n % 7 == 0 else (str(n), REPORTED[n % 3], False) for n in range(333)
     ]
     assert "Rows calculated: 285. Rows that failed: 48." in outcome.err
+
+
+@pytest.mark.parametrize("heading", ["Lab bias", "Glass corrected yes/no"])
+def test_a_column_is_quiet_only_if_all_of_its_heading_is_ordinary(cli, heading):
+    write_csv("in.csv", [[*HEADINGS, "Tested by", heading], [*ROWS[2], "AB", 1]])
+    lines = cli(BATCH, "in.csv").err.splitlines()
+    assert [line for line in lines if "not used" in line] == [f'The column "{heading}" was not used.']

@@ -160,3 +160,11 @@ def test_a_damaged_history_is_reported_and_not_listed(stored, empty, home):
     path.write_bytes(path.read_bytes().replace(b"|11011|", b"|11017|"))
     empty.enter()
     assert "is damaged" in empty.notice.text and not empty.has_voyages
+
+
+def test_an_answer_about_a_remark_excludes_the_imported_voyage(vef):
+    block = [["Voyage", "Ship", "Shore", "Remarks"], ["7", "1002", "1000", "STS"], ["8", "2002", "2000", ""]]
+    imported = vef.start_import(Spreadsheet.from_paste(block))
+    imported.choose_answer(imported.answer_labels.index("It is a reason to exclude"))
+    vef.finish_import(imported)
+    assert vef.form.texts["voyages"] == "7|1002||1000|STS\n8|2002||2000|"

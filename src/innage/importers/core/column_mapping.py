@@ -12,7 +12,7 @@ from innage.importers.core.accounting import CellAccount
 from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
 from innage.importers.core.headings import Fit, Heading, left_over, read_heading
 from innage.importers.core.layout import Layout, hidden_rows
-from innage.importers.core.questions import ColumnMeaning, NoTableFound, Question, column_option
+from innage.importers.core.questions import ColumnMeaning, NoTableFound, Option, Question, column_option
 from innage.importers.core.table_files import MAX_ROWS, Row, Sheet
 from innage.importers.core.vocabulary import word_group
 from innage.worksheet.errors import InputNeeded
@@ -133,13 +133,16 @@ def _is_harmless(position: int, text: str, fields: Sequence[Field]) -> bool:
     """Return whether a column that holds no input only names or describes the rows, as a date or a seal does."""
     heading = read_heading(text)
     words = set(heading.words)
-    if words & word_group("instructions"):
+    if words & word_group("instructions") or "yes" in words:  # The "no" of "yes/no" is not a number.
         return False
     if words & (word_group("weather") | word_group("other_tests")) or heading.words[-1:] in (("no",), ("id",)):
         return True
     if words & word_group("quantities") or any(_could_be(heading, field) for field in fields):
         return False
-    return (position == 0 and not heading.unit) or bool(words & word_group("row_labels"))
+    if position == 0 and not heading.unit:
+        return True
+    labels = word_group("row_labels")
+    return bool(words & labels) and not left_over(words, labels | word_group("neutral"))
 
 
 def _could_be(heading: Heading, field: Field) -> bool:
@@ -201,12 +204,16 @@ def check(layout: Layout, fields: Sequence[Field], defaults: Texts, confirmed: M
 
 def _which_column(layout: Layout, columns: Sequence[SheetColumn], field: Field) -> Question:
     listed = " and ".join(f'"{column.heading}"' for column in columns)
-    options = []
-    for column in columns:
-        unit = suggested_unit(column.heading, field)
-        label = f"{column.heading}, in {file_units.label(unit)}" if unit else column.heading
-        options.append(column_option(label, layout.headings, column.position, field.name, unit))
+    options = [option_for(layout, column, field) for column in columns]
     return Question(f"{listed} could each be the {field.name}. Which is?", options)
+
+
+def option_for(layout: Layout, column: SheetColumn, field: Field) -> Option:
+    """Return the option that chooses a column for a field, in any unit of a file that its heading names."""
+    name = column.heading or f"Column {column.position + 1}"
+    unit = suggested_unit(column.heading, field)
+    label = f"{name}, in {file_units.label(unit)}" if unit else name
+    return column_option(label, layout.headings, column.position, field.name, unit)
 
 
 def confirmation(layout: Layout, column: SheetColumn, field: Field, warning: str, noun: str) -> Question:

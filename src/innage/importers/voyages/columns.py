@@ -8,7 +8,7 @@ from innage.importers.core import column_mapping, file_units
 from innage.importers.core.cells import SheetColumn, column_texts, holds_numbers
 from innage.importers.core.headings import Fit, Heading, left_over, read_heading
 from innage.importers.core.layout import Layout
-from innage.importers.core.questions import ColumnMeaning, Question, column_option
+from innage.importers.core.questions import ColumnMeaning, Question
 from innage.importers.core.table_files import Row
 from innage.importers.core.vocabulary import word_group
 from innage.worksheet.fields import Field, FieldType, Measure
@@ -120,7 +120,7 @@ def _is_harmless(text: str, cells: Sequence[str]) -> bool:
     if _holds_units(cells):
         return len(set(map(unit_of, cells))) == 1
     words = set(heading_of(text).words)
-    if words & {"date", "no", "id"} and not words & word_group("quantities"):
+    if words & {"date", "no", "id"} and not words & {"yes", *word_group("quantities")}:
         return True
     if words in ({"ship"}, {"vessel"}, {"ship", "name"}, {"vessel", "name"}):
         return len(set(cells)) == 1  # A list of two ships has no VEF.
@@ -132,7 +132,7 @@ def _is_harmless(text: str, cells: Sequence[str]) -> bool:
 def checked(layout: Layout, rows: Sequence[Row], choices: Mapping[int, ColumnMeaning]) -> Layout:
     """Return the layout with the unit of each quantity. Raise a question if it can be read in two ways."""
     for name in ("ship", "shore"):
-        _ask_for_missing_column(layout, rows, name)
+        _ask_for_missing_column(layout, rows, name, choices)
     column_mapping.check(layout, [field for field in COLUMNS if field.name not in EXCLUSIONS], {}, choices)
     quantities = {column.field: column for column in layout.used if column.field in QUANTITIES}
     # A word or a unit that is in the ship's and the shore's headings alike does not change their ratio.
@@ -163,14 +163,15 @@ def _with_shared_unit(columns: Sequence[SheetColumn]) -> tuple[SheetColumn, ...]
     )
 
 
-def _ask_for_missing_column(layout: Layout, rows: Sequence[Row], field: str) -> None:
+def _ask_for_missing_column(layout: Layout, rows: Sequence[Row], field: str, chosen: Collection[int]) -> None:
     """Raise a question if no column has the field, and some columns of figures have none."""
     if layout.rival_sheets or any(column.field == field for column in layout.columns):
         return
-    spare = [column for column in layout.columns if not column.field and holds_numbers(rows, column.position)]
+    spare = [column for column in layout.columns if not column.field and column.position not in chosen]
     options = [
-        column_option(column.heading or f"Column {column.position + 1}", layout.headings, column.position, field)
+        column_mapping.option_for(layout, column, QUANTITIES[field])
         for column in sorted(spare, key=lambda column: column.harmless or is_a_result(column.heading))
+        if holds_numbers(rows, column.position)
     ]
     if options:
         raise Question(f"{field} is needed, and no heading names it. Which column holds it?", options[:_MAX_OPTIONS])
