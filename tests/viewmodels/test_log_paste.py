@@ -124,3 +124,9 @@ def test_copied_rows_that_the_form_would_change_get_a_warning(session, paste):
     log = session.log("aromatic")
     log.add(CARGO | {"product": "toluene"})
     assert 'now gives another "VCF"' in paste(*log.rows_text().splitlines()).notice.text
+
+
+def test_imperial_gallons_are_offered_and_converted(paste):
+    model = paste("Volume (imp gal)|Temp (°C)", "1000|20")
+    model.choose_answer(model.answer_labels.index("It is the volume, in imperial gallons"))
+    assert readings(model) == [("", "20 °C", "4546.09000 L")]  # An imperial gallon is 4.54609 L.

@@ -1,11 +1,12 @@
 """Checking that the voyages of a file can be compared: one operation, one kind of quantity and one unit."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
 from innage.engine.errors import InnageError
 from innage.importers.core.cells import SheetColumn, row_texts
 from innage.importers.core.layout import Layout
+from innage.importers.core.questions import ColumnMeaning
 from innage.importers.voyages.columns import QUANTITIES, heading_of, says
 from innage.importers.voyages.rows import VoyageRow
 from innage.worksheet.unit_names import BASE_NAMES
@@ -52,3 +53,12 @@ def warnings(layout: Layout, voyages: Sequence[VoyageRow], operation: str) -> It
     for kinds in differences:
         if len(kinds) > 1:
             yield f"The ship's and the shore's figures are unlike: {', '.join(sorted(kinds))}."
+
+
+def obq_left_out(layout: Layout, choices: Mapping[int, ColumnMeaning]) -> Iterator[str]:
+    """Yield a warning if the user left the OBQ out. That answer is remembered, and may not suit the next list."""
+    if all(column.field != "obq" for column in layout.used):
+        for position, choice in choices.items():
+            heading = layout.headings[position]
+            if not choice.field and says(heading, "obq_figure") and not says(heading, "obq_deducted"):
+                yield f'The column "{heading}" was not deducted from the ship\'s figure.'

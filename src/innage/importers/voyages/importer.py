@@ -54,6 +54,7 @@ def read(layout: Layout, answers: Answers, mark: str, operation: str = "") -> tu
     warnings += exclusions.ask_about_comments(layout, rows, answers, matters, account)
     _record_use(account, layout, rows, harmless)
     warnings += doubts.warnings(layout, rows.voyages, operation)
+    warnings += doubts.obq_left_out(layout, answers.columns)
     return text, [*warnings, *account.warnings(), *hidden_rows(layout)]
 
 
