@@ -98,6 +98,11 @@ class ComboBox(QComboBox):
     def wheelEvent(self, event: QWheelEvent) -> None:
         event.ignore()
 
+    def showPopup(self) -> None:
+        """Open the list, wide enough for its longest option even if the box is narrow."""
+        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + theme.em(self, 2))
+        super().showPopup()
+
     def shown_text(self) -> str:
         """Return the selected label as it is drawn. One that is too long loses its middle, and keeps its unit."""
         text_area = self.style().subControlRect(

@@ -137,9 +137,18 @@ class RowPicker(QWidget):
         self.changed.emit()
 
     def _fit_columns(self, cells: SheetCells, near_row: int) -> None:
-        """Make each column as wide as its texts in the first rows and in those near `near_row`, up to a limit."""
+        """Make each column as wide as its texts in the first rows and in those near `near_row`, up to a limit.
+
+        A title or a note that is alone at the start of its row runs across the columns, as in a spreadsheet.
+        """
+        self.grid.clearSpans()
+        columns = range(cells.column_count)
         rows = {*range(_MEASURED_ROWS), *range(near_row, near_row + _MEASURED_ROWS)}
-        for column in range(cells.column_count):
-            longest = max((cells.text(row, column) for row in rows), key=len)
+        for row in sorted(rows):
+            if len(columns) > 1 and cells.text(row, 0) and not any(cells.text(row, column) for column in columns[1:]):
+                self.grid.setSpan(row, 0, 1, len(columns))
+                rows.remove(row)
+        for column in columns:
+            longest = max((cells.text(row, column) for row in rows), key=len, default="")
             width = self.fontMetrics().horizontalAdvance(longest) + theme.em(self, 1.5)
-            self.grid.setColumnWidth(column, min(max(width, theme.em(self, 4)), theme.em(self, _MAX_COLUMN_WIDTH)))
+            self.grid.setColumnWidth(column, min(max(width, theme.em(self, 5)), theme.em(self, _MAX_COLUMN_WIDTH)))
