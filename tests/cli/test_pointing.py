@@ -244,3 +244,20 @@ def test_the_answers_about_voyages_are_remembered_until_they_are_forgotten(cli):
     write_csv("in.csv", voyages(8))
     assert cli("vef in.csv --json").values[0]["qualifying"] == "8"
     cli("vef in.csv --forget", status=2)
+
+
+def test_a_survey_of_a_job_can_be_pointed_at(cli):
+    write_csv("in.csv", tanks(100, 200, 400))
+    cli("job new a.innage --operation load --commodity products --base 15C")
+    cli("job survey a.innage in.csv --site ship --stage after --rows 1-2", *COLUMNS)
+    surveys = cli("job show a.innage --json").objects[0]["surveys"]
+    after = next(each for each in surveys if (each["site"], each["stage"]) == ("ship", "after"))
+    assert Decimal(after["results"]["tov"]["value"]) == 300
+
+
+def test_repeating_the_flag_of_a_column_settles_which_of_two_is_meant(survey):
+    rows = [["Tank", "Kelo", "Ubu", *HEADINGS[2:]], ["1P", 100, 200, 15, 850]]
+    flags = ["--column=Kelo=tov m3", "--column=Ubu=tov m3"]
+    question = survey(rows, *flags, status=2).err
+    first_option = shlex.split(re.search("^    (--.*)", question, re.MULTILINE)[1])
+    assert survey(rows, *flags, *first_option, "--column=Kelo=tov m3").tov == 100

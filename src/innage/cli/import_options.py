@@ -61,7 +61,8 @@ def columns(
             raise InnageError(f'column "{text}" must name one of {", ".join(field_names)}, then a unit')
         positions = _positions(layout, heading)
         if len(positions) == 1 and heading:
-            if answers.get(positions[0]) == meaning:  # It answers the question of which of two columns is meant.
+            # A column that is given its field again answers the question of which of two columns is meant.
+            if positions[0] in answers and answers[positions[0]].field == meaning.field:
                 answers = dict(Answers(answers).merged_with(Answers({positions[0]: meaning})).columns)
             answers[positions[0]] = meaning
         elif positions or not lenient:

@@ -89,6 +89,8 @@ def layout_at(kind: TableKind, pointing: Pointing) -> Layout:
         heading_start = data_start = first - 1
         headings = [f"Column {number}" for number in range(1, width + 1)]
     columns, score = kind.assign(headings, body)
+    if not span:  # Nothing shows that a column without a heading is not needed.
+        columns = tuple(column._replace(harmless=False) for column in columns)
     return Layout(
         sheet, data_start, columns, heading_start=heading_start, score=score, data_end=last, pointing=pointing
     )
