@@ -32,7 +32,8 @@ from innage.certificates.pdf import ATTACHMENT, Pdf, record_digest
 from innage.certificates.register import handover
 from innage.engine.errors import InnageError
 from innage.importers import example
-from innage.importers.capacity import blocks, importer, raw_table
+from innage.importers.capacity import importer
+from innage.importers.capacity.reading import CapacityReading
 from innage.importers.core import column_mapping, table_files
 from innage.importers.core.questions import Answers
 from innage.importers.ullage import table_search
@@ -290,9 +291,9 @@ def capacity(dice):
     Path("1P.csv").write_bytes(mutate_bytes(dice, mutate_bytes(dice, data[:150]) + data[150:]))
     said = {"subtract": "no", "stern": "positive", "port": "positive"}
     said |= dice.choice([{}, {"gauge_unit": "cm", "volume_unit": "m3"}, {"gauge_unit": "ft", "trims": "0,1,2,3,4"}])
-    found = list(
-        importer.build_tables(raw_table.from_blocks(blocks.read_path(Path("1P.csv"))[0], None), said, ".", None)
-    )
+    reading = CapacityReading.open(Path("1P.csv"))
+    found = reading.build(reading.find(Answers(settings=said)), said, ".", "S")
+    reading.warnings()
     ships.save(Path("fuzzed"), importer.add_to_ship("S", None, found, {}).ship)
     try:
         look_in(ships.load(Path("fuzzed")).ship)

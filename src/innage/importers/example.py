@@ -11,7 +11,9 @@ from innage.cargo.document import DeclaredDocument, JobDocument, Rows, SiteDocum
 from innage.cargo.kinds import DeclaredKind, Operation, SiteKind
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
-from innage.importers.capacity import blocks, importer, raw_table
+from innage.importers.capacity import importer
+from innage.importers.capacity.reading import CapacityReading
+from innage.importers.core.questions import Answers
 from innage.storage import ship_library
 from innage.storage.paths import shipped
 from innage.worksheet import voyages
@@ -167,9 +169,8 @@ def ship() -> Ship:
 
     They are saved in the library, if it can be written, so that a saved copy of the job opens with them.
     """
-    figure_blocks, _ = blocks.read_path(shipped("resources/examples/example-star"))
-    raw_tables = raw_table.from_blocks(figure_blocks, expected=None)
-    tables = list(importer.build_tables(raw_tables, answers={"subtract": "no"}, mark=".", before=None))
+    reading = CapacityReading.open(shipped("resources/examples/example-star"))
+    tables = reading.build(reading.find(Answers()), {"subtract": "no"}, ".", SHIP)
     imported = importer.add_to_ship(SHIP, before=None, tables=tables, measures={}).ship
     with suppress(InnageError):
         return ship_library.save(imported)

@@ -10,10 +10,11 @@ from PySide6.QtCore import QObject, Signal
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.gauging.fields import DATUM, REFERENCE_HEIGHT
-from innage.importers.capacity import blocks, importer, raw_table
+from innage.importers.capacity import importer
 from innage.importers.capacity.raw_table import RawTable
+from innage.importers.capacity.reading import CapacityReading
 from innage.importers.capacity.table_builder import BuiltTable
-from innage.importers.core.questions import Option, Question
+from innage.importers.core.questions import Answers, Option, Question
 from innage.progress import Progress, unwatched
 from innage.storage import ship_library
 from innage.viewmodels import clipboard
@@ -33,21 +34,18 @@ class FoundTables(NamedTuple):
     """
 
     tables: list[RawTable]
-    notes: Sequence[str] = ()
+    reading: CapacityReading
     suggested_name: str = ""
 
     @classmethod
     def read(cls, path: Path, progress: Progress = unwatched) -> "FoundTables":
-        figure_blocks, notes = blocks.read_path(path, None, progress)
-        return cls(_tables_in(figure_blocks), notes, path.name if path.is_dir() else "")
+        reading = CapacityReading.open(path, None, progress)
+        return cls(reading.find(Answers(), progress=progress), reading, path.name if path.is_dir() else "")
 
     @classmethod
     def from_paste(cls, text: str) -> "FoundTables":
-        return cls(_tables_in(blocks.read_paste(clipboard.read(text))))
-
-
-def _tables_in(figure_blocks: list[blocks.FigureBlock]) -> list[RawTable]:
-    return importer.select_tank(raw_table.from_blocks(figure_blocks, None), "")
+        reading = CapacityReading.from_rows(clipboard.read(text))
+        return cls(reading.find(Answers()), reading)
 
 
 @dataclass
@@ -97,7 +95,8 @@ class CapacityImportModel(QObject):
         self.notice = Notice()
         self.is_ready = False
         self.saved_ship: Ship | None = None
-        self._notes = tables_found.notes
+        self._reading = tables_found.reading
+        self._notes: list[str] = []
         self._answers: dict[str, str] = {}
         self._check_error: InnageError | None = None
         self._question: Question | None = None
@@ -155,15 +154,16 @@ class CapacityImportModel(QObject):
         self._check_error = InnageError("The check was cancelled.")  # This stays if `progress` ends the check.
         wanted = self._in_checking_order()
         try:
-            raw_tables = [table.raw for table in wanted]
-            results = importer.build_tables(raw_tables, self._answers, self.mark, ship_library.find(self.name))
-            for done, (table, (_, built)) in enumerate(zip(wanted, results, strict=True), 1):
-                table.built = built
-                progress(done, len(wanted))
+            self._reading.build([table.raw for table in wanted], self._answers, self.mark, self.name, progress)
         except InnageError as error:
             self._check_error = error
         else:
             self._check_error = None
+            unread = [f"Tank {tank} could not be read." for tank, _ in self._reading.unread]
+            self._notes = unread + self._reading.warnings()
+        built = {id(raw): table for raw, table in self._reading.built}
+        for table in wanted:
+            table.built = built.get(id(table.raw))
 
     def show_check(self) -> None:
         """Show the result of `check`, and select the table at which it stopped."""

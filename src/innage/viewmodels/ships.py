@@ -8,7 +8,7 @@ from PySide6.QtCore import QObject, Signal
 from innage.engine.capacity import Ship, TableKind, Tank
 from innage.engine.errors import InnageError
 from innage.gauging.fields import MEASURES
-from innage.importers.capacity import blocks, importer, raw_table
+from innage.importers.capacity import importer, raw_table, sheets
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.table_builder import BuiltTable
 from innage.storage import paths, ship_library, ships, tank_particulars, tank_renaming, voyage_history
@@ -19,7 +19,7 @@ from innage.worksheet import lengths
 from innage.worksheet.fields import ParseContext
 
 SHIP_SUFFIX = paths.SHIP_SUFFIX
-IMPORT_SUFFIXES = (*blocks.SUFFIXES, SHIP_SUFFIX)
+IMPORT_SUFFIXES = (*sheets.SUFFIXES, SHIP_SUFFIX)
 _NO_SHIPS = Notice("No ship or terminal yet. Import its capacity tables from a file or a folder, or paste one.")
 
 

@@ -176,7 +176,7 @@ def test_a_flag_that_contradicts_the_file(cli, flags, reason):
 def test_columns_to_the_left_of_the_gauge_are_read(cli):
     rows = [[float(v) + 2, v, u, float(v) + 4, "?"] for u, v in ROWS]
     sheet = write_csv("1P.csv", [["1 m head", "Even keel", "Ullage (mm)", "1 m stern", "2 m stern"], *rows])
-    assert '"2 m stern" holds no figure' in cli(f"capacity import S {sheet} --volume-unit m3").out
+    assert '"2 m stern" was not used' in cli(f"capacity import S {sheet} --volume-unit m3").out
     assert cli("gauge --tables S --tank 1P --ullage 1050mm --json --trim", "0.5 m head").values[0]["tov"] == "896.000"
 
 
@@ -256,6 +256,6 @@ def test_flat_stretches_and_uneven_steps_are_fine(cli):
 @pytest.mark.parametrize("trim", ["0." + "0" * 30 + "1", "9" * 31])
 def test_a_heading_too_long_to_be_a_trim_is_never_stored_as_one(cli, trim):
     rows = [["Ullage mm", "0 m stern", f"{trim} m stern"], *([u, v, v] for u, v in ROWS)]
-    assert f"columns not used: {trim}" in cli("capacity import S --volume-unit m3", write_csv("1P.csv", rows)).out
+    assert f'The column "{trim}' in cli("capacity import S --volume-unit m3", write_csv("1P.csv", rows)).out
     cli("capacity export S s.innage-ship")
     cli("capacity import T s.innage-ship")

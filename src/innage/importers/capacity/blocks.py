@@ -1,224 +1,168 @@
-"""Finding the blocks of figures that may be capacity tables in a file, a folder or a paste, with their headings."""
+"""Finding the blocks of figures that may be capacity tables in a sheet, each with its titles and headings."""
 
-import re
-from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
-from itertools import islice
-from pathlib import Path
-from typing import NamedTuple
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from itertools import zip_longest
 
-from innage.engine.capacity import MAX_TANKS_OF_A_SHIP
+from innage.engine.capacity import MAX_COLUMNS
 from innage.engine.errors import InnageError
-from innage.importers.capacity import labels
-from innage.importers.core import table_files
-from innage.importers.core.cells import cell_text
-from innage.importers.core.table_files import Merge, Sheet
-from innage.progress import Progress, unwatched
-from innage.storage import files
+from innage.importers.capacity import alignment, labels, runs, tank_names
+from innage.importers.capacity.leftovers import Leftovers
+from innage.importers.capacity.runs import Run, TextRow
+from innage.importers.capacity.sheets import Cells, SourceSheet, is_figure, text_at
+from innage.importers.core.headings import units_in
+from innage.importers.core.questions import ColumnMeaning
+from innage.worksheet.unit_names import fold
 
-SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
-_MAX_FILES = 4 * MAX_TANKS_OF_A_SHIP
-_SAMPLE_ROWS = 120
 _MAX_TEXT_ROWS = 60  # Only this many rows above a run of figures can be its titles and headings.
 _MAX_HEADING_ROWS = 4
-# A number, or a length such as 5'-3½" or 5 ft 3 in. It may end in a unit of volume.
-_FIGURE = re.compile(
-    r"""\s*[-+−]?[.,]?[0-9][-0-9.,\s/'"′″½¼¾⅛⅜⅝⅞]*(?:[eE][-+][0-9]{1,2})?"""
-    r"(?:(?:ft|in|mm|cm|m)\b[-0-9.,\s/½¼¾⅛⅜⅝⅞]*){0,2}(?:m[3³]|bbl|L|gal)?"
-)
-
-Cells = Sequence[str]
+_MAX_NOTE_ROWS = 5  # A run that is no table is judged as notes if it is this short, and is otherwise reported whole.
+_MAX_BLOCK_COLUMNS = 20 * MAX_COLUMNS  # A block may hold many tables side by side.
+_SAMPLE_ROWS = 30
 
 
-@dataclass
+@dataclass(eq=False)
 class FigureBlock:
     """A run of rows of figures, with the titles and the rows of headings above it."""
 
-    source: str  # the file and the sheet, as messages name them
-    names: tuple[str, ...]  # The names of the sheet and the file may say which tank it is for, and what it holds.
-    titles: list[str] = field(default_factory=list)
+    sheet: SourceSheet
+    row_numbers: list[int]
+    rows: list[Cells]
+    titles: list[TextRow] = field(default_factory=list)
     headings: list[Cells] = field(default_factory=list)
-    row_numbers: list[int] = field(default_factory=list)
-    rows: list[Cells] = field(default_factory=list)
-    notes: list[str] = field(default_factory=list)
+    heading_numbers: list[int] = field(default_factory=list)  # It is empty if they are those of an earlier block.
+    tank: str = ""  # A block whose titles name no tank has that of the block before it.
+    names_its_tank: bool = False
+    continues: bool = False  # It has neither headings nor a tank of its own, as after a page number.
+    meanings: dict[int, ColumnMeaning] = field(default_factory=dict)  # what the user says its columns are
+
+    @property
+    def source(self) -> str:
+        return self.sheet.source
+
+    @cached_property
+    def columns(self) -> dict[int, list[str]]:
+        """The cells of each column that holds anything but separators, by its position."""
+        if max(map(len, self.rows)) > _MAX_BLOCK_COLUMNS:
+            raise InnageError(f"{self.source} has more columns than the limit of {_MAX_BLOCK_COLUMNS:,}.")
+        columns = enumerate(zip_longest(*self.rows, fillvalue=""))
+        return {position: list(cells) for position, cells in columns if any(cell.strip("*| ") for cell in cells)}
+
+    @cached_property
+    def layout(self) -> tuple[str, ...]:
+        """The number of columns, followed by the headings. It is the same for the pages and the tanks of a book."""
+        cells = (cell for row in self.headings for cell in row if not tank_names.tank_in(cell))
+        return str(len(self.columns)), *filter(None, ("".join(fold(cell).strip("*").split()) for cell in cells))
 
 
-class _TextRow(NamedTuple):
-    """A row that is not blank, and is not a row of figures."""
+def find(sheet: SourceSheet, leftovers: Leftovers, pointed: range = range(0)) -> list[FigureBlock]:
+    """Return the blocks of a sheet that may be capacity tables, and tell `leftovers` of the sheet's other rows.
 
-    number: int
-    cells: Cells
-
-
-def is_figure(text: str) -> bool:
-    return _FIGURE.fullmatch(text) is not None
-
-
-def text_at(row: Cells, position: int) -> str:
-    """Return a row's cell, or "" if the row is too short."""
-    return row[position] if position < len(row) else ""
-
-
-def read_path(
-    path: Path, encoding: str | None = None, progress: Progress = unwatched
-) -> tuple[list[FigureBlock], list[str]]:
-    """Return the blocks of figures in a file or a folder, and a note about each file or sheet that holds none.
-
-    Raise an error if there is no block at all.
+    `pointed` has the numbers of the rows that the user pointed at. Figures in them are always taken as a table.
     """
-    paths = _files_in(path) if path.is_dir() else [path]
-    blocks = []
-    notes = []
-    for index, file in enumerate(paths):
-        progress(index, len(paths))
-        sheets = table_files.open_sheets(file, encoding, progress)
-        if sheets and sheets[0].separator:
-            sheets = [_with_best_separator(sheets)]
-        for sheet in sheets:
-            source = f'{file.name}, sheet "{sheet.name}"' if sheet.name else file.name
-            if sheet_blocks := _find_blocks(sheet, source, (sheet.name, file.stem)):
-                blocks += sheet_blocks
-            else:
-                notes.append(f"{source} holds no table, and was passed over.")
-    if not blocks:
-        raise InnageError(f"{path.name} holds no capacity table: a column of gauges, with volumes beside it.")
-    return blocks, notes
-
-
-def read_paste(rows: list[list[str]]) -> list[FigureBlock]:
-    """Return the blocks of figures in rows that were pasted from the clipboard. Raise an error if there are none."""
-    sheet = _with_best_separator([Sheet("", rows.__iter__, len(rows), separator="\t")])
-    if blocks := _find_blocks(sheet, "The paste", ()):
-        return blocks
-    raise InnageError("The clipboard holds no capacity table: copy a column of gauges, with the volumes beside it.")
-
-
-def _files_in(folder: Path) -> list[Path]:
-    with files.explain_errors("read", folder):
-        paths = [path for path in folder.iterdir() if path.suffix.lower() in SUFFIXES and path.name[0] not in ".~"]
-    if len(paths) > _MAX_FILES:
-        raise InnageError(
-            f"{folder.name} has more than {_MAX_FILES} files. A ship has at most {MAX_TANKS_OF_A_SHIP} tanks."
-        )
-    return sorted(paths, key=lambda path: labels.natural_sort_key(path.name))
-
-
-def _with_best_separator(sheets: list[Sheet]) -> Sheet:
-    """Return the reading of a text file whose separator gives the most rows of figures.
-
-    If no separator gives any, the rows are split at spaces, which suits text that was copied from a PDF.
-    """
-
-    def rows_split_at_spaces() -> Iterator[list[str]]:
-        return (" ".join(row).split() for row in sheets[-1].rows())
-
-    def rank(sheet: Sheet) -> tuple[int, bool]:
-        count = _count_rows_of_figures(sheet)
-        # Among the separators that can be read, the comma loses a tie: it would also split "0,5;1,5" into figures.
-        return count, count >= 0 and sheet.separator != ","
-
-    best = max(sheets, key=rank)
-    spaced = sheets[-1]._replace(rows=rows_split_at_spaces)
-    if _count_rows_of_figures(best) == 0 and _count_rows_of_figures(spaced) > 0:
-        return spaced
-    return best
-
-
-def _count_rows_of_figures(sheet: Sheet) -> int:
-    """Return how many of the first rows have at least two figures, or -1 if the rows cannot be read."""
-    try:
-        return sum(sum(map(is_figure, row)) > 1 for row in islice(sheet.rows(), _SAMPLE_ROWS))
-    except InnageError:
-        return -1
-
-
-def _find_blocks(sheet: Sheet, source: str, names: tuple[str, ...]) -> list[FigureBlock]:
-    if sheet.length > table_files.MAX_ROWS:
-        raise InnageError(f"{source} has more rows than the limit of {table_files.MAX_ROWS:,}.")
-    rows: list[Cells] = list(sheet.rows())
-    if not sheet.separator:
-        rows = [[cell_text(cell) for cell in row] for row in rows]
-    position = _first_column_of_figures(rows)
-    if position is None:
-        return []
-    _spread_merged_headings(rows, sheet.merges)
-
     blocks: list[FigureBlock] = []
-    text_rows: list[_TextRow] = []  # since the last row of figures
-    for number, row in enumerate(rows, 1):
-        first_cell = text_at(row, position)
-        if is_figure(first_cell) or (blocks and _continues_block(blocks[-1], text_rows, row, first_cell)):
-            if text_rows or not blocks:
-                _start_block(blocks, text_rows[-_MAX_TEXT_ROWS:], FigureBlock(source, names))
-                text_rows = []
-            blocks[-1].row_numbers.append(number)
-            blocks[-1].rows.append(row)
-        elif any(map(str.strip, row)):
-            text_rows.append(_TextRow(number, [" ".join(cell.split()) for cell in row]))
-    blocks[-1].notes += _skipped_row_notes(text_rows)
+    text_rows: list[TextRow] = []  # since the last block
+    previous = None  # It is None after a long run that is no table.
+    for run in runs.split(sheet.rows):
+        is_pointed = any(number in pointed for number in run.numbers) if pointed else False
+        if is_pointed:
+            run = _cut_to(pointed, run, sheet, leftovers)
+        leftovers.add_text(run.above)
+        text_rows = (text_rows + run.above)[-_MAX_TEXT_ROWS:]
+        if not run.numbers:
+            continue
+        block = _block_under(text_rows, run.numbers, sheet)
+        if is_pointed or _is_table(block, previous):
+            if previous:
+                _inherit(block, previous)
+            blocks.append(previous := block)
+            text_rows = []
+        elif len(run.numbers) > _MAX_NOTE_ROWS:
+            leftovers.skip(run.numbers)
+            text_rows = []
+            previous = None
     return blocks
 
 
-def _first_column_of_figures(rows: Sequence[Cells]) -> int | None:
-    """Return the first column that has a figure in most of the rows of figures, or None if there is no table."""
-    sample = [row for row in rows[:_SAMPLE_ROWS] if sum(map(is_figure, row)) > 1]
-    if len(sample) < 2:
-        return None
-    for position in range(max(map(len, sample))):
-        if 2 * sum(is_figure(text_at(row, position)) for row in sample) > len(sample):
-            return position
-    return None
+def _cut_to(pointed: range, run: Run, sheet: SourceSheet, leftovers: Leftovers) -> Run:
+    """Return the part of a run that was pointed at. One row before it is its heading, if it has no other."""
+    inside = [number for number in run.numbers if number in pointed]
+    before = [number for number in run.numbers if number < pointed.start]
+    above = run.above
+    if len(before) == 1 and not any(labels.has_headings(row.cells) for row in above[-1:]):
+        number = before.pop()
+        above = [*above, runs.text_row(number, sheet.rows[number - 1])]
+    leftovers.skip(before)
+    leftovers.skip([number for number in run.numbers if number >= pointed.stop])
+    return Run(above, inside)
 
 
-def _spread_merged_headings(rows: list[Cells], merges: Sequence[Merge]) -> None:
-    """Copy each merged heading into all of its columns. Text that starts in the first column is left as a title."""
-    for (top, left), (_, right) in merges:
-        if left > 0 and top < len(rows) and left < len(rows[top]) and not is_figure(rows[top][left]):
-            row = list(rows[top])
-            for position in range(left + 1, min(right + 1, len(row))):
-                row[position] = row[left]
-            rows[top] = row
-
-
-def _continues_block(block: FigureBlock, text_rows: list[_TextRow], row: Cells, first_cell: str) -> bool:
-    """Return whether a row is one more row of a block's figures, although its first gauge is blank or mistyped."""
-    is_heading = any(labels.has_headings(above.cells) for above in text_rows) or list(row) in block.headings
-    return not is_heading and any(map(is_figure, row)) and sum(map(str.isalpha, first_cell)) < 2
-
-
-def _start_block(blocks: list[FigureBlock], text_rows: list[_TextRow], block: FigureBlock) -> None:
-    """Give a new block the titles and headings in `text_rows`, and add the block to `blocks`.
-
-    A later block is not added if the text above it has neither headings nor a tank's name, as with a page number. If
-    only the headings or only the tank's name is missing, that part is copied from the previous block. If the block is
-    not added, the previous block gets a note for each of `text_rows` that holds a figure.
-    """
+def _block_under(text_rows: list[TextRow], numbers: list[int], sheet: SourceSheet) -> FigureBlock:
+    block = FigureBlock(sheet, numbers, [sheet.rows[number - 1] for number in numbers])
     for index, row in enumerate(text_rows):
-        if _is_title(row, text_rows[index + 1 :]):
-            block.titles.append(" ".join(filter(None, row.cells)))
+        if _is_title(row, text_rows[index + 1 : index + 1 + _MAX_HEADING_ROWS]):
+            block.titles.append(row)
         else:
             block.headings.append(row.cells)
-    if blocks:
-        previous = blocks[-1]
-        has_headings = any(map(labels.has_headings, block.headings))
-        names_a_tank = any(map(labels.tank_in, block.titles))
-        if not (has_headings or names_a_tank):
-            previous.notes += _skipped_row_notes(text_rows)
-            return
-        if not has_headings:
-            block.headings = previous.headings
-        if not names_a_tank:
-            block.titles += [title for title in previous.titles if labels.tank_in(title)]
-    blocks.append(block)
+            block.heading_numbers.append(row.number)
+    block.headings, block.rows = alignment.with_sides_apart(block.headings, block.rows)
+    block.tank = tank_names.tank_in_titles([title.text for title in block.titles])
+    block.names_its_tank = bool(block.tank)
+    return block
 
 
-def _is_title(row: _TextRow, below: list[_TextRow]) -> bool:
+def _has_headings(block: FigureBlock) -> bool:
+    return any(map(labels.has_headings, block.headings))
+
+
+def _is_table(block: FigureBlock, previous: FigureBlock | None) -> bool:
+    """Return whether a block is a capacity table or a page of one, and not a list of contents or some notes."""
+    if any(labels.names_a_gauge(cell) for row in block.headings for cell in row):
+        return True
+    sample = block.rows[:_SAMPLE_ROWS]
+    if 2 * len(set(filter(None, map(runs.words_of, sample)))) > len(sample):
+        return False
+    if _has_headings(block):
+        return True
+    if previous is None or block.names_its_tank:
+        return len(sample) > 1
+    return _width(block) <= _width(previous)
+
+
+def _width(block: FigureBlock) -> int:
+    return max(sum(map(is_figure, row)) for row in block.rows[:_SAMPLE_ROWS])
+
+
+def _inherit(block: FigureBlock, previous: FigureBlock) -> None:
+    """Give a block the headings and the tank of the previous block, where it has none of its own."""
+    if not _has_headings(block):
+        if block.headings != previous.headings:
+            block.heading_numbers = []
+        block.headings = previous.headings
+        block.continues = not block.names_its_tank
+    block.tank = block.tank or previous.tank
+
+
+def joined(blocks: list[FigureBlock]) -> list[FigureBlock]:
+    """Return the blocks, with each one that only continues the one before it added to that one."""
+    whole: list[FigureBlock] = []
+    for block in blocks:
+        if block.continues and whole and whole[-1].headings is block.headings:
+            whole[-1].row_numbers += block.row_numbers
+            whole[-1].rows += block.rows
+            whole[-1].heading_numbers += block.heading_numbers
+        else:  # The copy has no cached columns.
+            whole.append(replace(block, row_numbers=list(block.row_numbers), rows=list(block.rows)))
+    return whole
+
+
+def _is_title(row: TextRow, below: list[TextRow]) -> bool:
     """Return whether a row above some figures is a title and not a row of headings.
 
     `below` holds the rows of text between this row and the figures.
     """
     filled = [cell for cell in row.cells if cell]
-    if any(":" in cell for cell in filled) or len(below) >= _MAX_HEADING_ROWS:
+    if len(below) >= _MAX_HEADING_ROWS or any(":" in cell or labels.is_page_mark(cell) for cell in filled):
         return True
     if below and len(filled) == 2 and labels.is_label(filled[0]):  # It is a label and its value.
         return True
@@ -226,18 +170,11 @@ def _is_title(row: _TextRow, below: list[_TextRow]) -> bool:
     if below and below[0].number > row.number + 1 and not has_headings:  # A blank row follows it.
         return True
     if len(filled) > 1:
-        return False
-    position = row.cells.index(filled[0])
+        # A title such as "Net volumes in m3" may be spread over several cells.
+        is_sentence = not row.cells[0] and filled[-1].startswith("in ") and not any(map(units_in, filled[:-1]))
+        is_over_the_gauge = any(labels.names_a_gauge(cell) for lower in below for cell in lower.cells)
+        return is_over_the_gauge and (is_sentence or bool(tank_names.in_section_title(row.text)))
+    position = row.cells.index(filled[0]) if filled else 0
     stands_over_text = any(text_at(lower.cells, position) for lower in below)
-    is_short_heading = has_headings and len(filled[0].split()) < 3
+    is_short_heading = has_headings and len(row.text.split()) < 3
     return (position == 0 or stands_over_text) and not is_short_heading
-
-
-def _skipped_row_notes(text_rows: list[_TextRow]) -> list[str]:
-    """Return a note for each skipped row that holds a figure."""
-    notes = []
-    for number, cells in text_rows:
-        if any(map(is_figure, cells)):
-            text = " ".join(filter(None, cells))
-            notes.append(f'row {number}: "{text[:60]}" was passed over.')
-    return notes

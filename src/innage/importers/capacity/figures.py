@@ -3,19 +3,21 @@
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
+from decimal import Decimal
 from typing import NamedTuple
 
 from innage.engine import gauging
+from innage.engine.errors import InnageError
 from innage.engine.units import Quantity, rescale
+from innage.importers.core import file_units
+from innage.importers.core.cells import SheetColumn, read_cell
 from innage.worksheet import lengths, numbers
+from innage.worksheet.fields import FEET_AND_INCHES, ParseContext
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import unit_of
 
-FEET_AND_INCHES = "ft-in"  # the unit of a gauge that is written like 21-9
-
 _NOT_PLAIN = re.compile(r"[^0-9.-]")
-_FEET_DASH_INCHES = re.compile(r"([0-9]+)[- ]+([0-9].*)")
-_AMBIGUOUS = re.compile("[-+]?[0-9]{1,3}[.,][0-9]{3}")
+_LENGTH = lengths.Length(-1000, 1000)
 _MAX_PLAIN_LENGTH = 13
 _MAX_SIZE = 10**12
 _MAX_DECIMALS = 30
@@ -52,22 +54,47 @@ def mark_evidence(cells: Iterable[str], below: int | None = None) -> MarkEvidenc
         if "." in digits or "," in digits:
             if mark := numbers.evident_mark(digits, below):
                 marks.add(mark)
-            elif _AMBIGUOUS.fullmatch(digits):
+            elif numbers.is_ambiguous(digits):
                 ambiguous = digits
     return MarkEvidence(marks, ambiguous)
 
 
-def read(cells: list[str], mark: str, unit: str, gauge_unit: str = "") -> Figures:
-    """Return a column's cells as numbers in `unit`. A cell may name another unit, and is then converted.
+def likely_mark(cells: Iterable[str]) -> str:
+    """Return a decimal mark that is good enough to judge the shape of a table by, before any question is asked."""
+    return "," if mark_evidence(cells).marks == {","} else "."
 
-    `mark` is the cells' decimal mark. With a `gauge_unit`, the cells are gauges, and are returned in that unit instead.
-    A cell that cannot be read raises no error, and counts as blank.
+
+def read_numbers(cells: Sequence[str], mark: str) -> Figures:
+    """Return the numbers in some cells, whatever their units are."""
+    return read([numbers.split(cell)[0] for cell in cells] or [""], mark, "m3")
+
+
+def stored_unit(unit: str, is_gauge: bool) -> str:
+    """Return the unit in which a table stores figures that are written in `unit`, which may be one of `file_units`."""
+    return "in" if is_gauge and unit == "ft" else file_units.input_unit(unit)
+
+
+def read(cells: list[str], mark: str, unit: str, is_gauge: bool = False) -> Figures:
+    """Return cells that are written in `unit` as numbers in its `stored_unit`. A cell may name another unit.
+
+    `mark` is the cells' decimal mark. A cell that cannot be read raises no error, and counts as blank.
     """
-    if gauge_unit in ("", unit) and (figures := _read_plain(cells, mark)):
+    if stored_unit(unit, is_gauge) == unit and (figures := _read_plain(cells, mark)):
         return figures
-    texts = [_read_cell(cell.strip(), mark, unit, gauge_unit) for cell in cells]
-    values = [float(text or 0) for text in texts]
-    return Figures(texts, values, [row for row, text in enumerate(texts) if not text])
+    return _from_texts([_read_cell(cell.strip(), mark, unit, is_gauge) for cell in cells])
+
+
+def from_numbers(values: Iterable[Decimal | None]) -> Figures:
+    """Return figures that were calculated from others. None is a blank."""
+    return _from_texts(["" if value is None else f"{value + 0:f}" for value in values])
+
+
+def to_numbers(figures: Figures) -> list[Decimal | None]:
+    return [Decimal(text) if text else None for text in figures.texts]
+
+
+def _from_texts(texts: list[str]) -> Figures:
+    return Figures(texts, [float(text or 0) for text in texts], [row for row, text in enumerate(texts) if not text])
 
 
 def _read_plain(cells: list[str], mark: str) -> Figures | None:
@@ -76,23 +103,26 @@ def _read_plain(cells: list[str], mark: str) -> Figures | None:
         if any("." in cell for cell in cells):
             return None
         cells = [cell.replace(",", ".") for cell in cells]
-    if not _NOT_PLAIN.search("".join(cells)) and max(map(len, cells)) <= _MAX_PLAIN_LENGTH:
+    if "−" in (text := "".join(cells)):
+        return _read_plain([cell.replace("−", "-") for cell in cells], ".")
+    if not _NOT_PLAIN.search(text) and max(map(len, cells)) <= _MAX_PLAIN_LENGTH:
         with suppress(ValueError):
             return Figures(list(cells), list(map(float, cells)), [])
     return None
 
 
-def _read_cell(cell: str, mark: str, unit: str, gauge_unit: str) -> str:
+def _read_cell(cell: str, mark: str, unit: str, is_gauge: bool) -> str:
     """Return one cell as a plain number, or "" if it cannot be read."""
+    target = stored_unit(unit, is_gauge)
     try:
         quantity = _parse(cell, mark, unit)
         if abs(quantity.number) >= _MAX_SIZE:  # It may be too large even to be converted.
             return ""
-        if gauge_unit and quantity.unit != gauge_unit:
-            number = gauging.as_gauge(quantity, gauge_unit)
+        if is_gauge and quantity.unit != target:
+            number = gauging.as_gauge(quantity, target)
         else:
-            number = rescale(quantity, gauge_unit or unit)
-    except (NumberError, ValueError):
+            number = rescale(quantity, target)
+    except (InnageError, ValueError, ArithmeticError):
         return ""
     if abs(number) >= _MAX_SIZE or -int(number.as_tuple().exponent) > _MAX_DECIMALS:
         return ""
@@ -101,11 +131,11 @@ def _read_cell(cell: str, mark: str, unit: str, gauge_unit: str) -> str:
 
 def _parse(cell: str, mark: str, unit: str) -> Quantity:
     if unit == FEET_AND_INCHES:
-        if match := _FEET_DASH_INCHES.fullmatch(cell):
-            cell = f"{match[1]} ft {match[2]}"
-            unit = "in"
-        else:
-            unit = ""  # A bare number could be feet or inches.
+        length = _LENGTH.read(cell, ParseContext(mark), unit)[0]
+        assert isinstance(length, Quantity)
+        return length
+    if file_units.input_unit(unit) != unit:
+        cell = read_cell([cell], SheetColumn(0, "", unit=unit, mark=mark), _LENGTH, mark, 0)
     if len(cell) <= numbers.LONGEST:
         inches = lengths.inches(cell, bare=unit == "in")
         if inches is not None:

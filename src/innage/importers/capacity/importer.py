@@ -1,7 +1,9 @@
 """Building the imported capacity tables, and adding them to a ship as its next edition."""
 
 import re
-from collections.abc import Iterator, Mapping, Sequence
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from decimal import Decimal
 from typing import NamedTuple
 
 from innage.engine.capacity import MAX_TANKS_OF_A_SHIP, CapacityTable, Gauge, Ship, TableKind, Tank
@@ -10,7 +12,7 @@ from innage.engine.units import Quantity, rescale
 from innage.gauging import names
 from innage.gauging.fields import MEASURES
 from innage.gauging.table_lookup import column_in_words, columns_in_words
-from innage.importers.capacity import labels, table_builder
+from innage.importers.capacity import table_builder, tank_names
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.table_builder import BuiltTable
@@ -23,6 +25,7 @@ from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import read_fields
 
 _MAX_WARNINGS = 20  # for each table
+_MAX_ALL_WARNINGS = 40  # for a whole import, before they are summed up
 _MAX_LISTED_TANKS = 30
 _REFERENCE_HEIGHT = re.compile(
     r"ref(?:erence|\.)? (?:gauge )?height\W*([0-9][^a-z]*(?:[a-z]{1,2}\b[^a-z]*)+)", re.IGNORECASE
@@ -64,25 +67,6 @@ def with_headings_first(raw_tables: Sequence[RawTable]) -> list[RawTable]:
     return sorted(raw_tables, key=lambda raw: not raw.gauges[0].heading)
 
 
-def build_tables(
-    raw_tables: Sequence[RawTable], answers: Texts, mark: str, before: Ship | None
-) -> Iterator[tuple[RawTable, BuiltTable]]:
-    """Yield each raw table with the table built from it. Raise a question at the first one that needs an answer.
-
-    Tables that have headings come first. `mark` is the user's decimal mark. `before` is the ship as it is stored, if it
-    is. Its trims are only offered as answers for a table that has no headings.
-    """
-    known_trims = {}
-    if before:
-        known_trims = {name: _trims_text(tank.tables[TableKind.VOLUMES]) for name, tank in before.tanks.items()}
-    for raw in with_headings_first(raw_tables):
-        offered = {source: trims for source, trims in known_trims.items() if trims}
-        built = table_builder.build(Asker(raw, answers, mark, offered, is_only_table=len(raw_tables) == 1))
-        if built.table.holds is not TableKind.LIST:
-            known_trims = {raw.source: _trims_text(built.table), **known_trims}
-        yield raw, built
-
-
 def rebuild_table(raw: RawTable, table: CapacityTable, mark: str) -> BuiltTable:
     """Return the table that is built from `raw`, which is the stored `table` as text that the user may have edited.
 
@@ -90,14 +74,14 @@ def rebuild_table(raw: RawTable, table: CapacityTable, mark: str) -> BuiltTable:
     mark.
     """
     answers = {
-        "subtract": "yes" if table.subtract else "no",
+        "corrections": "subtracted" if table.subtract else "added",
         "trim_unit": table.trim_unit,
         "file_mark": "point" if mark == "." else "comma",
     }
     return table_builder.build(Asker(raw, answers, mark, {}, is_only_table=True))
 
 
-def _trims_text(table: CapacityTable) -> str:
+def trims_text(table: CapacityTable) -> str:
     """Return a table's trims as the user would type them, such as "1 m head,0,1 m stern"."""
     trims = (column_in_words(table, trim) if trim else "0" for trim in table.columns)
     return ",".join(trims).replace("by the ", "")
@@ -124,10 +108,22 @@ def add_to_ship(
     warnings = []
     changes = []
     sources: dict[tuple[str, TableKind], str] = {}  # of the new tables, by tank and kind
-    volumes_first = sorted(tables, key=lambda pair: pair[1].table.holds is not TableKind.VOLUMES)
+    volumes_first = sorted(
+        tables, key=lambda pair: (pair[1].table.holds is not TableKind.VOLUMES, pair[0].is_upright_column)
+    )
+    tanks_by_source = defaultdict(set)
+    for raw, _ in tables:
+        tanks_by_source[raw.source].add(raw.tank)
+    doubtful: list[tuple[str, list[str]]] = []  # the name of the tank and the warnings, for each table that has any
     for raw, built in volumes_first:
         kind = built.table.holds
         tank = _tank_for(raw, kind, tanks)
+        if (
+            raw.is_upright_column
+            and kind in tank.tables
+            and ((tank.name, kind) in sources or tank.tables[kind].columns)
+        ):
+            continue  # The tank has a better table of volumes.
         other_source = sources.get((tank.name, kind))
         if other_source and _contents(tank.tables[kind]) != _contents(built.table):
             raise InnageError(
@@ -140,8 +136,12 @@ def add_to_ship(
             changes.append(f"The earlier trim table of {tank.name} is dropped: its volumes now have trim columns.")
         tanks[tank.name] = new_tank
 
-        shares_its_source = any(other.source == raw.source and other.tank != raw.tank for other, _ in tables)
-        warnings += _warning_lines(raw, built, f"{raw.source}, {tank.name}" if shares_its_source else raw.source)
+        where = f"{raw.source}, {tank.name}" if len(tanks_by_source[raw.source]) > 1 else raw.source
+        if built.warnings:
+            doubtful.append((tank.name, _warning_lines(raw, built, where)))
+        warnings += [f"{raw.source}, {note}" for note in raw.notes] + [f"{raw.source}: {note}" for note in built.notes]
+        if _exceeds_volumes(built.table, new_tank):
+            warnings.append(f"{where}: The corrections for {kind} are so large that they may be whole volumes.")
 
     for tank_name in dict.fromkeys(tank_name for tank_name, _ in sources):
         check_height(tanks[tank_name])
@@ -149,9 +149,9 @@ def add_to_ship(
         if kept and (tank_name, TableKind.VOLUMES) in sources:
             changes.append(f"Tank {tank_name} has new volumes, and keeps its earlier table of {' and '.join(kept)}.")
 
-    order = sorted(tanks, key=lambda tank_name: labels.natural_sort_key(names.key_of(tank_name)))
+    order = sorted(tanks, key=lambda tank_name: tank_names.natural_sort_key(names.key_of(tank_name)))
     ship = ship_library.make_ship(name, {tank_name: tanks[tank_name] for tank_name in order})
-    return ImportResult(ship, list(dict.fromkeys(warnings)), changes)
+    return ImportResult(ship, list(dict.fromkeys(_summed_up(doubtful) + warnings)), changes)
 
 
 def _tank_for(raw: RawTable, kind: TableKind, tanks: Mapping[str, Tank]) -> Tank:
@@ -188,7 +188,7 @@ def _with_table(tank: Tank, raw: RawTable, built: BuiltTable, measures: Mapping[
             raise InnageError(f"{raw.source}: tank {tank.name} has volumes for each trim, and so needs no trim table.")
         del tables[TableKind.TRIM]
     all_measures = dict(tank.measures)
-    if height := _height_in_titles(raw) or built.reference_height:
+    if height := height_in(raw.titles) or built.reference_height:
         all_measures["reference_height"] = height
     all_measures.update(measures)
     return Tank(tank.name, {kind: tables[kind] for kind in TableKind if kind in tables}, all_measures)
@@ -199,9 +199,9 @@ def _contents(table: CapacityTable) -> tuple[object, ...]:
     return table.gauge, table.gauge_unit, table.unit, table.columns, table.text
 
 
-def _height_in_titles(raw: RawTable) -> Quantity | None:
+def height_in(titles: Sequence[str]) -> Quantity | None:
     """Return the reference height that a title states, if it means the same with either decimal mark."""
-    for title in raw.titles:
+    for title in titles:
         if match := _REFERENCE_HEIGHT.search(title):
             inputs = {"reference_height": match[1].strip(" ,;")}
             with_point = read_fields(MEASURES, inputs, ParseContext("."), [])
@@ -225,7 +225,27 @@ def _warning_lines(raw: RawTable, built: BuiltTable, where: str) -> list[str]:
     lines = [f"{where}, row {raw.row_numbers[warning.row]}: {warning.text}" for warning in listed]
     if more := len(built.warnings) - len(listed):
         lines.append(f"{where}: and {more} more.")
-    return lines + [f"{raw.source}, {note}" for note in raw.notes]
+    return lines
+
+
+def _summed_up(doubtful: Sequence[tuple[str, list[str]]]) -> list[str]:
+    """Return the warnings about the tables' rows. Once there are too many, the other tanks are only named."""
+    lines: list[str] = []
+    for index, (_, more) in enumerate(doubtful):
+        if len(lines) >= _MAX_ALL_WARNINGS:
+            others = ", ".join(dict.fromkeys(tank for tank, _ in doubtful[index:]))
+            return [*lines, f"These tanks have doubtful rows too, and a look-up that uses one is warned of: {others}."]
+        lines += more
+    return lines
+
+
+def _exceeds_volumes(table: CapacityTable, tank: Tank) -> bool:
+    """Return whether a table of corrections to the volume has none that is negative, and nearly fills the tank."""
+    volumes = tank.tables[TableKind.VOLUMES]
+    if table is volumes or table.unit in lengths.UNITS or "-" in table.text or not volumes.full:
+        return False
+    largest = max(table.cell(row, 0) or 0 for row in (0, -1))
+    return rescale(Quantity(Decimal(largest), table.unit), volumes.unit) > volumes.full / 2
 
 
 def describe_table(table: CapacityTable) -> str:

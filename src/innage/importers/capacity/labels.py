@@ -1,4 +1,4 @@
-"""Reading the titles and headings of a capacity table: what a column holds, its unit, and the name of the tank."""
+"""Reading the headings of a capacity table: what a column holds, its unit, and the trim or the list that it is for."""
 
 import re
 from collections.abc import Iterable, Sequence
@@ -10,37 +10,31 @@ from typing import NamedTuple, TypeVar
 from innage.engine.capacity import Gauge, TableKind
 from innage.engine.units import VOLUMES
 from innage.gauging.trim_list import PORT, STERN
-from innage.importers.core import vocabulary
-from innage.importers.core.headings import GAUGE_FOR_WORD, gauge_in, units_in
+from innage.importers.core import file_units, vocabulary
+from innage.importers.core.headings import gauge_in, left_over, read_heading, units_in
+from innage.importers.core.vocabulary import word_group
 from innage.worksheet.unit_names import unit_of
 
 _T = TypeVar("_T")
 
-_KINDS = {"tr": TableKind.TRIM, "trim": TableKind.TRIM, "hc": TableKind.LIST, "list": TableKind.LIST}
+DEGREES = "deg"  # the unit of a trim that is stated as an angle
+
+_KINDS = dict.fromkeys(("tr", "trim", "vtr"), TableKind.TRIM) | dict.fromkeys(("hc", "list"), TableKind.LIST)
 # The sign of each word for a side. A trim is positive by the stern, and a list is positive to port.
 _SIDE_SIGNS = {TableKind.TRIM: STERN | {"a": 1, "s": 1, "f": -1, "h": -1}, TableKind.LIST: PORT | {"ps": 1, "sb": -1}}
 
-_GAUGE_WORDS = {*GAUGE_FOR_WORD, "gauge", "level", "height"}
-_VOLUME_WORDS = {"volume", "capacity", "tov", "quantity", "contents", "content"}
-_OTHER_WORDS = set("per difference increment incr inc delta full correction weight cg moment".split())
-_WORDS_BESIDE_A_TRIM = {"by", "the", "to", "at", "of", "deg", "t", "correction", *_VOLUME_WORDS, *_KINDS}
 _LABEL_WORDS = {"tank", "no", "name", "vessel", "ship", "standard", "height", "terminal", "date"}
 
-_OTHER_HEADING = re.compile(r"%|/ *(cm|mm|in|m)\b|\b(ref|standard)")
+_PER_LENGTH = re.compile(r"%|/ *(cm|mm|in|inch|m)\b")
+_PAGE_MARK = re.compile(r"(page|date|sheet)\W*[0-9]", re.IGNORECASE)
+_LOST_SIGN = re.compile(r"[?\ufffd\u0080-\u009f] ?[0-9]")
+_SCALE = re.compile(r"(?<![a-z])[x×*] ?(10|100|1[,. ]?000)(?![0-9])|\b(tens(?= of)|hundreds(?= of)|thousands?)\b")
+_SCALED_UNIT = re.compile(r"(?<![0-9.,])(10|100|1000) ?(?:l|litres|liters|m3|bbls?|gal|gallons)\b")
+_SCALE_WORDS = {"tens": 10, "hundreds": 100, "thousand": 1000, "thousands": 1000}
 _SIGNED_NUMBER = re.compile(r"(?<![0-9.,])(?<!\bm)([-+−–]?) ?([0-9]+(?:[.,][0-9]+)?|[.,][0-9]+)")
 _MAX_TRIM_LENGTH = 20  # A spreadsheet may write 0.3 as 0.30000000000000004.
 _TRIM_UNIT = re.compile(r"[0-9] ?(m|ft|feet|')(?![a-z0-9³])")
 _SIGN_CONVENTION = re.compile(r"[-+−–](?![^\W\d]{2})|positive|negative|plus|minus", re.IGNORECASE)
-_LABELLED_TANK = re.compile(r"\btank(?: name| no\.?)? *: *([^,;:]{1,40}?)(?:$|[,;]| {2}| \w+:)", re.IGNORECASE)
-_TANK_NAME = re.compile(
-    r"(?:(?:no|nr|tank|tk|cot|ct|t|cargo|slop|[a-z]{2,3}t)\W*){0,3}[0-9]{1,4}\W*(?:(?:cot|cargo|tank|slop|wing)\W*){0,2}"
-    r"(?:[a-z]|port|starboard|centre)?\W*|slop\W*(?:tank\W*)?(?:[psc]|port|starboard|centre)?\W*"
-)
-_TABLE_WORD = re.compile(
-    r"(?<![^\W_])(trim|list|heel|corr(ections?)?|tables?|volumes?|vol|capacity|calibration|ullages?|soundings?|innage"
-    r"|mm|cm|m3|m³|bbls?|litres|liters|for|of|sheet ?[0-9]*|page [0-9]+|cont(inue)?d)(?![^\W_])",
-    re.IGNORECASE,
-)
 
 
 class ColumnRole(Enum):
@@ -49,7 +43,17 @@ class ColumnRole(Enum):
     GAUGE = auto()
     VOLUME = auto()
     TRIM_OR_LIST = auto()  # Its heading is a trim or a list, and its cells are volumes or corrections.
+    HARMLESS = auto()  # No calculation needs it, or the user chose to leave it out.
     OTHER = auto()
+
+
+class Contents(Enum):
+    """What the figures in a column of volumes are."""
+
+    LIQUID = auto()
+    EMPTY = auto()  # the space above the liquid
+    INCREMENT = auto()  # the volume that was added since the row before
+    CORRECTION = auto()  # It is only known so early if the user says so.
 
 
 class TrimOrList(NamedTuple):
@@ -68,6 +72,9 @@ class ColumnLabel(NamedTuple):
     gauge: Gauge | None = None
     units: tuple[str, ...] = ()
     trim_or_list: TrimOrList | None = None
+    contents: Contents = Contents.LIQUID
+    is_pointed: bool = False  # The user said what the column is, so its heading is not in doubt.
+    is_part: bool = False  # The user said that it is added to the gauge before it.
 
 
 def _only(items: set[_T]) -> _T | None:
@@ -78,7 +85,7 @@ def _only(items: set[_T]) -> _T | None:
 def unit_in(texts: Iterable[str], allowed: Sequence[str]) -> str:
     """Return the unit of the first text that names exactly one of the allowed units, or ""."""
     for text in texts:
-        units = [unit for unit in units_in(text) if unit in allowed]
+        units = [unit for unit in file_units_in(text) if unit in allowed]
         if len(units) == 1:
             return units[0]
     return ""
@@ -86,7 +93,7 @@ def unit_in(texts: Iterable[str], allowed: Sequence[str]) -> str:
 
 def kind_in(text: str) -> TableKind | None:
     """Return trim or list, if a text names exactly one of them."""
-    return _only({_KINDS[word] for word in vocabulary.words(text) if word in _KINDS})
+    return _only({_KINDS[word] for word in vocabulary.words(text) - {"vtr"} if word in _KINDS})
 
 
 def first_kind_in(texts: Iterable[str]) -> TableKind | None:
@@ -101,22 +108,93 @@ def read_label(text: str, expected: TableKind | None = None) -> ColumnLabel:
     A heading that is only a number is read as a trim or a list. `expected` says which of the two, if that is known.
 
     >>> [read_label(text).role.name for text in ("ULL", "volume_l", "litres_per_cm", "tr=-0.5", "HC3P", "L.C.G (m)")]
-    ['GAUGE', 'VOLUME', 'OTHER', 'TRIM_OR_LIST', 'TRIM_OR_LIST', 'OTHER']
+    ['GAUGE', 'VOLUME', 'HARMLESS', 'TRIM_OR_LIST', 'TRIM_OR_LIST', 'HARMLESS']
     """
-    units = units_in(text)
+    units = file_units_in(text)
     if trim_or_list := trim_or_list_in(text, expected):
         cell_units = tuple(unit for unit in units if unit != trim_or_list.unit)
         return ColumnLabel(ColumnRole.TRIM_OR_LIST, units=cell_units, trim_or_list=trim_or_list)
-    words = vocabulary.words(text)
-    if words & _OTHER_WORDS or _OTHER_HEADING.search(vocabulary.to_english(text)):
+    words = vocabulary.words(text) | set(read_heading(text).words)
+    if is_serial(text) or words & word_group("capacity_extras") or _PER_LENGTH.search(vocabulary.to_english(text)):
+        return ColumnLabel(ColumnRole.HARMLESS)
+    if "correction" in words or ("standard" in words and not gauge_in(text)):
         return ColumnLabel(ColumnRole.OTHER)
-    names_a_gauge = bool(words & _GAUGE_WORDS)
-    if any(unit in VOLUMES for unit in units) or (words & _VOLUME_WORDS and not names_a_gauge):
-        return ColumnLabel(ColumnRole.VOLUME, units=units)
-    is_bare_length = bool(units) and all(unit_of(word) for word in words)
-    if names_a_gauge or is_bare_length or words in ({"fraction"}, {"frac"}):
+    has_gauge_word = bool(words & word_group("capacity_gauges"))
+    if any(is_volume(unit) for unit in units) or (words & word_group("capacity_volumes") and not has_gauge_word):
+        is_empty = "empty" in words or {"ullage", "volume"} <= words
+        return ColumnLabel(ColumnRole.VOLUME, units=units, contents=Contents.EMPTY if is_empty else Contents.LIQUID)
+    is_bare_length = bool(units) and all(file_units.named(word) for word in words)
+    if has_gauge_word or is_bare_length or words in ({"fraction"}, {"frac"}):
         return ColumnLabel(ColumnRole.GAUGE, gauge_in(text), units)
-    return ColumnLabel(ColumnRole.OTHER)
+    return ColumnLabel(ColumnRole.OTHER, units=units)
+
+
+def is_serial(text: str) -> bool:
+    """Return whether a heading is that of a column of row numbers."""
+    words = vocabulary.words(text)
+    return text.strip() == "#" or (bool(words) and words <= word_group("capacity_serials"))
+
+
+def is_volume(unit: str) -> bool:
+    return file_units.input_unit(unit) in VOLUMES
+
+
+@lru_cache(maxsize=4096)
+def file_units_in(text: str) -> tuple[str, ...]:
+    """Return the units of length and volume that a text names, including those that only files have.
+
+    >>> file_units_in("Imperial gallons"), file_units_in("Volume (cu ft)"), file_units_in("Dip (cm)")
+    (('imp-gal',), ('ft3',), ('cm',))
+    """
+    unit = file_units.suggested_by(text, "")
+    if unit and (is_volume(unit) or file_units.input_unit(unit) in ("cm", "in")):
+        return (unit,)
+    return units_in(text)
+
+
+def scale_in(text: str, is_heading: bool) -> int:
+    """Return the factor by which a text says that the figures are scaled, or 1.
+
+    Only in a heading does a figure before a unit count, because a title may say "Capacity 1000 m3".
+
+    >>> scale_in("Volume (x1000 L)", True), scale_in("Volume (10 L)", True), scale_in("Capacity 1000 m3", False)
+    (1000, 10, 1)
+    """
+    english = vocabulary.to_english(text)
+    if match := _SCALE.search(english):
+        return _SCALE_WORDS[match[2]] if match[2] else int(re.sub(r"\D", "", match[1]))
+    if is_heading and (match := _SCALED_UNIT.search(english)):
+        return int(match[1])
+    volume_unit = unit_in([text], VOLUMES)
+    return 1000 if is_heading and volume_unit and file_units.suggested_by(text, volume_unit).startswith("1000") else 1
+
+
+def unknown_word(text: str, known: Iterable[str] = ()) -> str:
+    """Return a word of a gauge's, a volume's or a trim's heading that is not understood, or "".
+
+    >>> unknown_word("Net volume at 15 °C (m³)"), unknown_word("Volume without deadwood")
+    ('', 'deadwood')
+    """
+    groups = ("capacity_gauges", "capacity_volumes", "capacity_trims", "capacity_filler")
+    understood = {*known, *_KINDS, *STERN, *PORT, "empty", "imperial"}.union(*map(word_group, groups))
+    words = [word for word in vocabulary.words(text) if len(word) > 2 and not file_units.named(word)]
+    return left_over(words, understood)
+
+
+def has_lost_its_sign(text: str) -> bool:
+    """Return whether a heading has a character that could not be decoded, where a minus sign may have been."""
+    return bool(_LOST_SIGN.search(text))
+
+
+def number_in(text: str) -> str:
+    """Return the only number in a heading, with its sign, or ""."""
+    numbers = _SIGNED_NUMBER.findall(_without_cubes(text))
+    return f"{'-' if numbers[0][0].strip('+') else ''}{numbers[0][1].replace(',', '.')}" if len(numbers) == 1 else ""
+
+
+def _without_cubes(text: str) -> str:
+    """Return a heading in lower case, and without the 3 of a unit such as m3, which is not a trim."""
+    return re.sub(r"\b(?:[mм]|dm|ft)\^?[3³](?![.,]?[0-9])", "cbm", text.lower().replace("_", " "))
 
 
 def trim_or_list_in(text: str, expected: TableKind | None) -> TrimOrList | None:
@@ -126,7 +204,7 @@ def trim_or_list_in(text: str, expected: TableKind | None) -> TrimOrList | None:
     >>> [tuple(map(str, trim_or_list_in(text, None)))[:3] for text in texts]
     [('-0.5', 'None', 'False'), ('-3', 'list', 'True'), ('-1.0', 'trim', 'True'), ('0', 'trim', 'True')]
     """
-    plain = re.sub(r"\bm[3³]", "cbm", text.lower().replace("_", " "))  # The 3 of m3 is not a trim.
+    plain = _without_cubes(text)
     numbers = _SIGNED_NUMBER.findall(plain)
     words = _words_of_trim(_SIGNED_NUMBER.sub(" ", plain))
     if not numbers:
@@ -134,9 +212,14 @@ def trim_or_list_in(text: str, expected: TableKind | None) -> TrimOrList | None:
     sign, digits = numbers[0]
     if len(numbers) > 1 or len(digits) > _MAX_TRIM_LENGTH:
         return None
-    kind = _kind_of_trim_or_list(text, words) or expected
+    named_kind = _kind_of_trim_or_list(text, words)
+    has_temperature = any(unit_of(word) in ("C", "F") for word in words) and read_heading(text).base
+    if has_temperature or (not named_kind and _SCALED_UNIT.search(vocabulary.to_english(text))):
+        return None
+    kind = named_kind or expected
     side_signs = _SIDE_SIGNS[kind] if kind else {}
-    if not all(unit_of(word) for word in words - _WORDS_BESIDE_A_TRIM - side_signs.keys()):
+    others = words - word_group("capacity_trims") - word_group("capacity_volumes") - _KINDS.keys() - side_signs.keys()
+    if not all(map(unit_of, others)):
         return None
 
     side = _only({side_signs[word] for word in words if word in side_signs})
@@ -145,6 +228,8 @@ def trim_or_list_in(text: str, expected: TableKind | None) -> TrimOrList | None:
     unit = ""
     if match := _TRIM_UNIT.search(plain):
         unit = "m" if match[1] == "m" else "ft"
+    elif kind is TableKind.TRIM and _has_degrees(text, words):
+        unit = DEGREES
     return TrimOrList(number, kind, side is not None, unit)
 
 
@@ -168,11 +253,25 @@ def _level_in(words: set[str]) -> TrimOrList | None:
 def _kind_of_trim_or_list(text: str, words: set[str]) -> TableKind | None:
     if named := _only({_KINDS[word] for word in words if word in _KINDS}):
         return named
-    if re.search("[°º]", text) or "deg" in words:
-        return TableKind.LIST
     if words & STERN.keys():
         return TableKind.TRIM
-    return None
+    return TableKind.LIST if _has_degrees(text, words) else None
+
+
+def _has_degrees(text: str, words: set[str]) -> bool:
+    return "deg" in words or bool(re.search("[°º]", text))
+
+
+def names_both_sides(text: str) -> bool:
+    """Return whether a text is only the two sides of a ship, as "port stbd" is."""
+    words = text.replace("/", " ").split()
+    return len(words) == 2 and {side_in(word, TableKind.LIST) for word in words} == {1, -1}
+
+
+def is_side(text: str) -> bool:
+    """Return whether a line of a heading only names a side, such as "port" or "by the stern"."""
+    words = _words_of_trim(text.lower()) - word_group("capacity_trims")
+    return len(words) == 1 and not re.search("[0-9]", text) and words <= STERN.keys() | PORT.keys() | {"ps", "sb"}
 
 
 def side_in(text: str, kind: TableKind) -> int:
@@ -200,38 +299,14 @@ def is_label(text: str) -> bool:
     return bool(words) and words <= _LABEL_WORDS
 
 
-def without_table_words(text: str) -> str:
-    """Return a title or a file's name without the words that describe the table, which leaves the tank's name.
-
-    >>> without_table_words("1P-trim-mm"), without_table_words("Capacity table for Tank: No. 2 (S)")
-    ('1P', 'Tank: No. 2 (S)')
-    """
-    text = _TABLE_WORD.sub("", text)
-    text = re.sub(r"\(\s*\)|\[\s*\]", "", text).replace("_", " ")
-    return " ".join(text.split()).strip(" -–.,:;")
+def names_a_gauge(text: str) -> bool:
+    """Return whether a cell is the heading of a column of gauges, and says so in words."""
+    if not 0 < len(text) < 80 or read_label(text).role is not ColumnRole.GAUGE:
+        return False
+    words = vocabulary.words(text)
+    return "table" not in words and bool(words & word_group("capacity_gauges"))
 
 
-def tank_in(text: str) -> str:
-    """Return the tank that a title clearly names, or "".
-
-    >>> [tank_in(text) for text in ("Capacity table for Tank: No. 2 (S)", "1 PORT", "Page 3", "Tank: Fore peak")]
-    ['No. 2 (S)', '1 PORT', '', 'Fore peak']
-    """
-    if match := _LABELLED_TANK.search(text):
-        return match[1].strip()
-    for part in (text, *re.split(r"[,;:]| [-–] ", text)):
-        name = without_table_words(part[:120])
-        if _TANK_NAME.fullmatch(vocabulary.to_english(name).replace("fore", "f")) and not name.isdigit():
-            return name
-    return ""
-
-
-def first_tank_in(texts: Iterable[str]) -> str:
-    """Return the tank from the first text that clearly names one, or ""."""
-    return next(filter(None, map(tank_in, texts)), "")
-
-
-def natural_sort_key(name: str) -> list[tuple[int, str]]:
-    """Return a key that sorts 2P before 10P, and numbers before letters."""
-    parts = re.findall(r"[0-9]{1,6}|\D", name.lower())
-    return [(int(part), "") if part.isdecimal() else (10**9, part) for part in parts]
+def is_page_mark(text: str) -> bool:
+    """Return whether a cell holds a page's number or its date."""
+    return bool(_PAGE_MARK.match(text))

@@ -1,11 +1,12 @@
 """The user's answers about one capacity table, and the questions that ask for them."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
 from innage.importers.capacity.raw_table import RawTable
+from innage.importers.core import file_units
 from innage.importers.core.questions import Question, scoped_key, setting_option
 from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import UNIT_NAMES
@@ -23,14 +24,23 @@ class Asker:
     mark: str  # the user's decimal mark
     known_trims: Texts  # the trims of other tables in words, by the name of their tank or their source
     is_only_table: bool
+    overrules_trims: bool = False  # No other table needs typed trims, so they replace headings that can be read.
+    has_two_corrections: bool = False  # The import may have corrections for both trim and list.
     kind: TableKind | None = None  # It is set as soon as it is known.
+    used_texts: list[str] = field(default_factory=list)  # the titles and footnotes that were acted on
+    used_units: set[str] = field(default_factory=set)  # the units in which the table was read
 
     def answer(self, name: str) -> str:
         """Return the answer for an input that applies to this table, or ""."""
-        for scope in (self.raw.source, self.kind or "", ""):
-            if answer := self.answers.get(scoped_key(name, scope)):
-                return answer
+        for input_name in (f"{self.kind}_{name}", name):
+            for scope in (self.raw.source, self.kind or "", ""):
+                if answer := self.answers.get(scoped_key(input_name, scope)):
+                    return answer
         return ""
+
+    def for_this_kind(self, name: str) -> str:
+        """Return the name of an input about corrections, such that its answer serves only trim or only list."""
+        return f"{self.kind}_{name}" if self.has_two_corrections else name
 
     def question(self, text: str, name: str, choices: Texts, scope: str = "", can_type: bool = False) -> Question:
         """Return a question about the input `name`. `choices` maps each answer that is offered to its label.
@@ -44,15 +54,17 @@ class Asker:
         return Question(text, options, inputs=[name] if can_type else [])
 
     def unit_question(self, text: str, name: str, units: Sequence[str], scope: str = "") -> Question:
-        choices = {unit: UNIT_NAMES[unit][0].upper() + UNIT_NAMES[unit][1:] for unit in units}
+        names = {unit: UNIT_NAMES.get(unit) or file_units.label(unit) for unit in units}
+        choices = {unit: name[0].upper() + name[1:] for unit, name in names.items()}
         return self.question(f"{text} In which unit?", name, choices, scope)
 
     def stated_or_answered(self, name: str, stated: str) -> str:
-        """Return `stated`, which the file gives for the input `name`, or else the user's answer, or else "".
+        """Return the user's answer for the input `name`, or else `stated`, which the file gives, or else "".
 
-        Raise an error if the file and the answer differ.
+        Raise an error if the file and the answer differ. A unit such as imperial gallons is no contradiction, because
+        a file often leaves out the word that sets it apart.
         """
         answer = self.answer(name)
-        if answer and stated and answer != stated:
+        if answer and stated and answer != stated and file_units.input_unit(answer) == answer:
             raise InnageError(f'{name.replace("_", "-")} "{answer}" contradicts {self.raw.source}, which has {stated}.')
-        return stated or answer
+        return answer or stated

@@ -1,16 +1,20 @@
 """Splitting a block of a capacity table into labelled columns of text, and grouping those of side-by-side tables."""
 
+import re
 from collections.abc import Sequence
 from dataclasses import dataclass
-from itertools import pairwise, zip_longest
+from itertools import pairwise
 
-from innage.engine.capacity import MAX_COLUMNS, TableKind
+from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
-from innage.importers.capacity import labels
-from innage.importers.capacity.blocks import FigureBlock, is_figure, text_at
+from innage.engine.units import METRES
+from innage.importers.capacity import alignment, labels, meanings, tank_names
+from innage.importers.capacity.blocks import FigureBlock
 from innage.importers.capacity.labels import ColumnLabel, ColumnRole
+from innage.importers.capacity.sheets import Cells, is_figure, text_at
+from innage.worksheet import lengths
 
-_MAX_BLOCK_COLUMNS = 20 * MAX_COLUMNS  # A block may hold many tables side by side.
+_WHOLE_AND_REST = re.compile(r"([0-9]{1,6})([.,][0-9]+)?")
 
 
 @dataclass(eq=False)
@@ -22,6 +26,7 @@ class RawColumn:
     cells: list[str]
     group_heading: str = ""  # the heading over several trims or lists, such as "Trim by the stern"
     heading_lines: Sequence[str] = ()  # the parts of its heading, one from each row
+    position: int = 0  # in the sheet, from 0
 
     @property
     def is_gauge(self) -> bool:
@@ -29,53 +34,72 @@ class RawColumn:
 
 
 def from_block(block: FigureBlock, expected: TableKind | None) -> list[RawColumn]:
-    """Return the columns of a block that hold figures.
+    """Return the filled columns of a block. One that holds no figure has the role `OTHER`, unless it is harmless.
 
-    `expected` says whether a heading that is only a number is a trim or a list. If a column is for a trim or a list but
-    holds only other text, a note is added to the block.
+    `expected` says whether a heading that is only a number is a trim or a list.
     """
-    if max(map(len, block.rows)) > _MAX_BLOCK_COLUMNS:
-        raise InnageError(f"{block.source} has more columns than the limit of {_MAX_BLOCK_COLUMNS:,}.")
+    headings = heading_rows(block)
     columns = []
-    spanning = [""] * len(block.headings)  # the last text so far in each row of headings
-    for position, cells in enumerate(zip_longest(*block.rows, fillvalue="")):
-        lines = [text_at(row, position) for row in block.headings]
+    spanning = [""] * len(headings)  # the last text so far in each row of headings
+    for position in range(max(block.columns, default=-1) + 1):
+        lines = [text_at(row, position).strip("* ") for row in headings]
         spanning = [line or earlier for line, earlier in zip(lines, spanning, strict=True)]
-        heading = " ".join(lines)
-        if any(map(is_figure, cells)):
-            columns.append(_make_column([line for line in lines if line], spanning, list(cells), expected))
-        elif any(map(str.strip, cells)) and labels.read_label(heading, expected).trim_or_list:
-            block.notes.append(f'the column "{heading.strip()}" holds no figure that can be read, and was passed over.')
+        if position in block.columns:
+            column = _make_column([line for line in lines if line], spanning, block.columns[position], expected)
+            column.position = position
+            if position in block.meanings:
+                column.label = meanings.label_for(block.meanings[position], column.label)
+            elif column.label.role is not ColumnRole.HARMLESS and not holds_figures(column):
+                column.label = ColumnLabel(ColumnRole.OTHER)
+            columns.append(column)
     return columns
+
+
+def heading_rows(block: FigureBlock) -> list[Cells]:
+    return alignment.aligned(block.headings, list(block.columns))
+
+
+def holds_figures(column: RawColumn) -> bool:
+    return any(map(is_figure, column.cells))
 
 
 def _make_column(lines: list[str], spanning: list[str], cells: list[str], expected: TableKind | None) -> RawColumn:
     """Return a column from the lines of its own heading, and the headings that may span it from the left."""
-    group_lines = [
-        text for text in spanning if text and labels.read_label(text).role in (ColumnRole.OTHER, ColumnRole.VOLUME)
-    ]
+    group_roles = (ColumnRole.OTHER, ColumnRole.HARMLESS, ColumnRole.VOLUME)
+    group_lines = [text for text in spanning if text and labels.read_label(text).role in group_roles]
     expected = labels.first_kind_in(group_lines) or expected
-    for line in reversed(lines):
-        label = labels.read_label(line, expected)
-        if label.trim_or_list:
-            break
-    else:
-        label = labels.read_label(" ".join(line for line in lines if not labels.tank_in(line)))
-    if not label.trim_or_list:
+    text = _trim_or_list_text(lines, expected)
+    if not text and lines and labels.is_side(lines[-1]):  # "Port" and "starboard" share the angle over both.
+        shared = _trim_or_list_text(spanning, expected)
+        text = shared if shared.endswith(lines[-1]) else ""
+    if not text:
+        label = labels.read_label(" ".join(line for line in lines if not tank_names.tank_in(line)))
         return RawColumn(" ".join(lines), label, cells, heading_lines=lines)
     lines = [line for line in lines if line not in group_lines]
-    return RawColumn(" ".join(lines), label, cells, " ".join(group_lines), lines)
+    heading = " ".join(lines) if len(lines) > 1 else text
+    return RawColumn(heading, labels.read_label(text, expected), cells, " ".join(group_lines), lines)
+
+
+def _trim_or_list_text(lines: list[str], expected: TableKind | None) -> str:
+    """Return the lowest line that states a trim or a list, with its side or unit from the lines below it, or ""."""
+    for index in reversed(range(len(lines))):
+        if labels.read_label(lines[index], expected).trim_or_list:
+            lower = [line for line in lines[index + 1 :] if labels.is_side(line) or line.strip("()[]") in ("m", "ft")]
+            whole = " ".join([lines[index], *(line.strip("()[]") for line in lower)])
+            return whole if labels.read_label(whole, expected).trim_or_list else lines[index]
+    return ""
 
 
 def split_side_by_side(columns: list[RawColumn], source: str) -> list[list[RawColumn]]:
     """Return the columns in groups, one for each of the tables that stand side by side. Each starts with its gauge.
 
-    If no heading names a gauge, the first column's label is changed to make it the gauge. A column of volumes, trims or
-    lists before the first gauge is moved to the end of its table. If there are several tables, it raises an error that
-    names `source`.
+    If no heading names a gauge, the likeliest column's label is changed to make it the gauge. A column of volumes,
+    trims or lists before the first gauge is moved to the end of its table. If there are several tables, it raises an
+    error that names `source`.
     """
-    if columns and not any(column.is_gauge for column in columns):
-        columns[0].label = ColumnLabel(ColumnRole.GAUGE)
+    columns = [column for column in columns if column.label.role is not ColumnRole.OTHER or holds_figures(column)]
+    if not any(column.is_gauge for column in columns) and not _label_a_gauge(columns):
+        return []
     groups: list[list[RawColumn]] = []
     before_the_gauge = []
     for column in columns:
@@ -84,7 +108,7 @@ def split_side_by_side(columns: list[RawColumn], source: str) -> list[list[RawCo
             groups.append([column])
         elif groups:
             groups[-1].append(column)
-        elif column.label.role is not ColumnRole.OTHER:
+        elif column.label.role not in (ColumnRole.OTHER, ColumnRole.HARMLESS):
             before_the_gauge.append(column)
     if before_the_gauge:
         if len(groups) > 1:
@@ -97,20 +121,75 @@ def split_side_by_side(columns: list[RawColumn], source: str) -> list[list[RawCo
     return groups
 
 
-def join_feet_and_inches(gauges: list[RawColumn]) -> list[RawColumn]:
-    """Return the columns of gauges, with those for feet, inches and a fraction of an inch joined into one."""
-    for index, (feet, inches) in enumerate(pairwise(gauges)):
-        if feet.label.units != ("ft",) or inches.label.units != ("in",):
-            continue
+def _label_a_gauge(columns: list[RawColumn]) -> bool:
+    """Make a gauge of the first column of lengths, or else of the first column. Return whether there is such a column.
+
+    A column of row numbers is passed over, and so is one that the user has given another meaning.
+    """
+    candidates = [column for column in columns if not column.label.is_pointed and holds_figures(column)]
+    candidates = [column for column in candidates if not labels.is_serial(column.heading)]
+    of_lengths = [column for column in candidates if column.label.role is ColumnRole.OTHER and column.label.units]
+    for column in of_lengths or candidates:
+        column.label = ColumnLabel(ColumnRole.GAUGE, units=column.label.units if of_lengths else ())
+        return True
+    return False
+
+
+def join_parts(gauges: list[RawColumn]) -> list[RawColumn]:
+    """Return the columns of gauges, with the parts of one gauge joined: metres and centimetres, or feet and inches."""
+    for index, (whole, part) in enumerate(pairwise(gauges)):
         following = gauges[index + 2 :]
-        if following and any("/" in cell for cell in following[0].cells):
-            fractions = following.pop(0).cells
+        units = (*whole.label.units, *part.label.units)
+        is_pointed = part.label.is_part
+        if not is_pointed and len({whole.label.gauge, part.label.gauge} - {None}) > 1:
+            continue
+        if units == ("ft", "in"):
+            has_fractions = following and any("/" in cell for cell in following[0].cells)
+            fractions = following.pop(0).cells if has_fractions else [""] * len(whole.cells)
+            cells = _joined_lengths(whole.cells, part.cells, fractions)
+        elif len(units) == 2 and units[0] == "in" and any("/" in cell for cell in part.cells):
+            cells = [f"{inches} {rest.strip('0-')} in" for inches, rest in zip(whole.cells, part.cells, strict=True)]
+        elif (ratio := _metric_ratio(units)) and (is_pointed or _are_parts(whole.cells, part.cells, ratio)):
+            cells = _joined_metric(whole.cells, part.cells, ratio)
+        elif is_pointed:
+            raise InnageError(
+                f"Column {part.position + 1} can be the second part of a gauge only in a smaller unit than the first "
+                "part. Give the unit of each, such as m and cm, or ft and in."
+            )
         else:
-            fractions = [""] * len(feet.cells)
-        label = ColumnLabel(ColumnRole.GAUGE, feet.label.gauge or inches.label.gauge, ("in",))
-        cells = _joined_lengths(feet.cells, inches.cells, fractions)
-        return [*gauges[:index], RawColumn(f"{feet.heading} and {inches.heading}", label, cells), *following]
+            continue
+        label = whole.label._replace(gauge=whole.label.gauge or part.label.gauge, units=part.label.units)
+        heading = " and ".join(filter(None, (whole.heading, part.heading)))
+        return [*gauges[:index], RawColumn(heading, label, cells, position=whole.position), *following]
     return gauges
+
+
+def _metric_ratio(units: Sequence[str]) -> int:
+    """Return how many of the second of two metric units make the first, or 0 if they are no such pair."""
+    metres = {**{unit: METRES[unit] for unit in lengths.UNITS if "m" in unit}, "dm": METRES["m"] / 10}
+    if len(units) != 2 or not all(unit in metres for unit in units) or metres[units[0]] <= metres[units[1]]:
+        return 0
+    return int(metres[units[0]] / metres[units[1]])
+
+
+def _are_parts(wholes: list[str], parts: list[str], ratio: int) -> bool:
+    """Return whether two columns are the parts of one gauge, and not the same gauge in two units."""
+    matches = filter(None, (_WHOLE_AND_REST.fullmatch(cell.strip()) for cell in parts))
+    return not any("." in cell or "," in cell for cell in wholes) and all(int(match[1]) < ratio for match in matches)
+
+
+def _joined_metric(wholes: list[str], parts: list[str], ratio: int) -> list[str]:
+    """Return lengths in the unit of `parts`. The larger unit may be written only where it changes."""
+    joined = []
+    whole = "0"
+    for new_whole, part in zip(map(str.strip, wholes), map(str.strip, parts), strict=True):
+        whole = new_whole or whole
+        match = _WHOLE_AND_REST.fullmatch(part or ("0" if new_whole else ""))
+        if match and whole.isdecimal() and len(whole) < 7:
+            joined.append(f"{int(whole) * ratio + int(match[1])}{match[2] or ''}")
+        else:
+            joined.append(f"{new_whole} and {part}" if new_whole or part else "")  # It is reported as unreadable.
+    return joined
 
 
 def _joined_lengths(feet_cells: list[str], inch_cells: list[str], fraction_cells: list[str]) -> list[str]:

@@ -1,25 +1,23 @@
 """Sorting imported blocks of figures into capacity tables by tank and kind, with their cells still as text."""
 
-import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
-from innage.engine.capacity import MAX_COLUMNS, MAX_ROWS, CapacityTable, TableKind
+from innage.engine.capacity import MAX_COLUMNS, CapacityTable, TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
-from innage.gauging import names
 from innage.gauging.table_lookup import column_in_words
-from innage.importers.capacity import labels, raw_columns
-from innage.importers.capacity.blocks import Cells, FigureBlock, is_figure, text_at
-from innage.importers.capacity.labels import ColumnLabel, ColumnRole, TrimOrList
+from innage.importers.capacity import figures, grids, labels, raw_columns, tank_names
+from innage.importers.capacity.blocks import FigureBlock
+from innage.importers.capacity.labels import ColumnLabel, ColumnRole, Contents, TrimOrList
 from innage.importers.capacity.raw_columns import RawColumn
+from innage.importers.capacity.sheets import is_figure, text_at
 from innage.importers.core import vocabulary
+from innage.importers.core.accounting import CellAccount
+from innage.importers.core.cells import SheetColumn
 from innage.importers.core.headings import units_in
 from innage.worksheet import lengths
-
-_INCHES_PER_FOOT = 12
 
 
 @dataclass
@@ -35,46 +33,56 @@ class RawTable:
     kind: TableKind | None = None  # It is None unless the headings show it.
     volumes_beside: RawColumn | None = None  # For a table of corrections, they show which way the gauge runs.
     notes: list[str] = field(default_factory=list)
+    remarks: tuple[str, ...] = ()  # all the rows of text in its sheet, including footnotes
+    layout: tuple[str, ...] = ()  # See `FigureBlock.layout`.
+    title_row: int = 0  # its first row of figures, if its own titles name its tank
+    # Its columns are whole volumes for each list, and `volumes_beside` is the column for an upright ship.
+    has_volumes_by_list: bool = False
+    is_upright_column: bool = False  # It is the column for an upright ship, taken from such a table.
+
+    @property
+    def is_volumes(self) -> bool:
+        """Whether it is the first table that its page holds, which is usually that of the volumes."""
+        return self.volumes_beside is None
 
 
-def from_blocks(blocks: Sequence[FigureBlock], expected: TableKind | None) -> list[RawTable]:
-    """Return the tables in the blocks, with the pages of each table joined. Raise an error if there are none.
+def from_block(block: FigureBlock, account: CellAccount, holds: TableKind | None, trim_count: int) -> list[RawTable]:
+    """Return the tables in a block, and tell `account` which of the block's cells they use.
 
-    `expected` is what the user says that the tables hold. It leaves no table out, and only decides whether a heading
-    that is just a number is a trim or a list.
+    `holds` is what the user says that the tables hold. It leaves no table out, and only decides whether a heading that
+    is just a number is a trim or a list. `trim_count` is the number of trims that the user has typed.
     """
-    tables: dict[tuple[object, ...], RawTable] = {}
-    for block in blocks:
-        for part in _split_by_tank_column(block):
-            for page in _tables_in_block(part, expected):
-                table = tables.setdefault(_page_key(page), page)
-                if table is not page:
-                    _append_page(table, page)
-                if len(table.row_numbers) > MAX_ROWS:
-                    raise InnageError(f"{page.source} has a table of more rows than the limit of {MAX_ROWS:,}.")
-    if not tables:
-        raise InnageError(f"{blocks[0].source} holds no capacity table: a column of gauges, with volumes beside it.")
-    return list(tables.values())
+    titles = (*(title.text for title in block.titles), *filter(None, block.sheet.names))
+    expected = labels.first_kind_in(titles) if holds in (None, TableKind.VOLUMES) else holds
+    tank_position = _tank_column(block)
+    tables = []
+    for part in [block] if tank_position is None else _split_by_tank(block, tank_position):
+        columns = [column for column in raw_columns.from_block(part, expected) if column.position != tank_position]
+        found = list(_tables_in(part, columns, titles, trim_count))
+        _account_for(part, columns, found, account)
+        tables += found
+    return tables
 
 
-def _page_key(page: RawTable) -> tuple[object, ...]:
-    """Return a key that is equal for the pages of one table."""
-    headings = tuple((column.heading, column.group_heading) for column in page.gauges + page.columns)
-    return page.source, names.key_of(page.tank), headings, labels.kind_in(" ".join(page.titles))
-
-
-def _append_page(table: RawTable, page: RawTable) -> None:
-    """Add a page's rows to a table. The lists are replaced and not extended, because other tables may share them."""
-
-    def joined(column: RawColumn, more: RawColumn) -> RawColumn:
-        return replace(column, cells=column.cells + more.cells)
-
-    table.row_numbers = table.row_numbers + page.row_numbers
-    table.notes = list(dict.fromkeys(table.notes + page.notes))
-    table.gauges = [joined(*pair) for pair in zip(table.gauges, page.gauges, strict=True)]
-    table.columns = [joined(*pair) for pair in zip(table.columns, page.columns, strict=True)]
-    if table.volumes_beside and page.volumes_beside:
-        table.volumes_beside = joined(table.volumes_beside, page.volumes_beside)
+def _account_for(block: FigureBlock, columns: list[RawColumn], tables: list[RawTable], account: CellAccount) -> None:
+    """Tell the account of a block's headings and columns. Only a column that is not understood can be left unused."""
+    # The cells of a page that had to be aligned are not where the file has them.
+    is_aligned = raw_columns.heading_rows(block) != block.headings
+    for number in block.heading_numbers:
+        for position in range(len(block.sheet.rows[number - 1])) if is_aligned else block.columns:
+            account.use_cell(number, position)
+    used = {column.position for table in tables for column in table.columns}
+    unused = {column.position: column for column in columns if column.label.role is ColumnRole.OTHER}
+    if unused.keys() <= used:
+        account.use_rows(*block.row_numbers)
+        return
+    described = [
+        SheetColumn(position, unused[position].heading)
+        if position in unused and position not in used
+        else SheetColumn(position, "", "used")
+        for position in range(max(block.columns) + 1)
+    ]
+    account.use_table(block.row_numbers, described)
 
 
 def from_capacity_table(tank: str, table: CapacityTable, mark: str) -> RawTable:
@@ -108,44 +116,39 @@ def from_capacity_table(tank: str, table: CapacityTable, mark: str) -> RawTable:
     )
 
 
-def _split_by_tank_column(block: FigureBlock) -> list[FigureBlock]:
-    """Return a block for each tank if a column names the tank of each row, or else the block as it is."""
-    position = _tank_column(block)
-    if position is None:
-        return [block]
-
-    def without_the_tank(row: Cells) -> Cells:
-        return [*row[:position], *row[position + 1 :]]
-
+def _split_by_tank(block: FigureBlock, position: int) -> list[FigureBlock]:
+    """Return a block for each tank that the column at this position names."""
     parts: dict[str, FigureBlock] = {}
     tank = ""
     for number, row in zip(block.row_numbers, block.rows, strict=True):
         tank = text_at(row, position).strip() or tank
         if tank not in parts:
-            titles = [f"Tank: {tank}", *block.titles]
-            headings = [without_the_tank(heading_row) for heading_row in block.headings]
-            parts[tank] = replace(block, titles=titles, headings=headings, row_numbers=[], rows=[])
+            parts[tank] = replace(block, tank=tank, names_its_tank=False, row_numbers=[], rows=[])
         parts[tank].row_numbers.append(number)
-        parts[tank].rows.append(without_the_tank(row))
+        parts[tank].rows.append(row)
     return list(parts.values())
 
 
 def _tank_column(block: FigureBlock) -> int | None:
-    """Return the position of a column of tanks' names, if it is among the first three."""
+    """Return the position of a column of tanks' names: the one that the user named, or one among the first three."""
+    for position, meaning in block.meanings.items():
+        if meaning.field == "tank":
+            return position
     for position, first_cell in enumerate(block.rows[0][:3]):
+        if position in block.meanings:
+            continue
         if heading := " ".join(row[position] for row in block.headings if position < len(row)):
             if "tank" in vocabulary.words(heading) and labels.is_label(heading):
                 return position
-        elif labels.tank_in(first_cell) and not is_figure(first_cell):
+        elif tank_names.tank_in(first_cell) and not is_figure(first_cell):
             return position
     return None
 
 
-def _tables_in_block(block: FigureBlock, expected: TableKind | None) -> Iterator[RawTable]:
-    titles = (*block.titles, *filter(None, block.names))
-    if expected in (None, TableKind.VOLUMES):
-        expected = labels.first_kind_in(titles)
-    groups = raw_columns.split_side_by_side(raw_columns.from_block(block, expected), block.source)
+def _tables_in(
+    block: FigureBlock, columns: list[RawColumn], titles: tuple[str, ...], trim_count: int
+) -> Iterator[RawTable]:
+    groups = raw_columns.split_side_by_side(columns, block.source)
     for group in groups:
         tank = _tank_in_headings(group) if len(groups) > 1 else ""
         table = RawTable(
@@ -153,11 +156,13 @@ def _tables_in_block(block: FigureBlock, expected: TableKind | None) -> Iterator
             tank=tank or _tank_of_block(block, group),
             titles=titles,
             row_numbers=block.row_numbers,
-            gauges=raw_columns.join_feet_and_inches([column for column in group if column.is_gauge]),
+            gauges=raw_columns.join_parts([column for column in group if column.is_gauge]),
             columns=[column for column in group if not column.is_gauge],
-            notes=list(block.notes),
+            layout=block.layout,
+            title_row=block.row_numbers[0] if block.names_its_tank else 0,
         )
-        yield from _split_by_tank_heading(table) or _split_by_kind(table)
+        for part in _split_by_tank_heading(table) or _split_by_kind(table, trim_count):
+            yield replace(part, notes=list(part.notes))
 
 
 def _tank_in_headings(group: list[RawColumn]) -> str:
@@ -166,7 +171,7 @@ def _tank_in_headings(group: list[RawColumn]) -> str:
     If no line is clearly a tank's name, a line over the gauge that means nothing else is taken as the name.
     """
     lines = [line for column in group if not column.label.trim_or_list for line in column.heading_lines]
-    if tank := labels.first_tank_in(lines):
+    if tank := tank_names.first_tank_in(lines):
         return tank
     for line in lines:
         is_plain = labels.read_label(line).role is ColumnRole.OTHER and not units_in(line)
@@ -177,107 +182,106 @@ def _tank_in_headings(group: list[RawColumn]) -> str:
 
 def _tank_of_block(block: FigureBlock, group: list[RawColumn]) -> str:
     """Return the tank that a title or a heading names, or else the name of the sheet or the file."""
-    if tank := labels.first_tank_in([*block.titles, *group[0].heading_lines, *block.names]):
+    if tank := block.tank or tank_names.first_tank_in([*group[0].heading_lines, *block.sheet.names]):
         return tank
-    return next(filter(None, map(labels.without_table_words, block.names)), "")
+    return next(filter(None, map(tank_names.without_table_words, block.sheet.names)), "")
 
 
 def _split_by_tank_heading(table: RawTable) -> list[RawTable]:
     """Return a table for each column if every column is headed by a different tank, or else no tables."""
     if len(table.columns) < 2 or any(column.label.trim_or_list for column in table.columns):
         return []
-    tanks = [labels.first_tank_in(column.heading_lines) for column in table.columns]
+    tanks = [tank_names.first_tank_in(column.heading_lines) for column in table.columns]
     if not all(tanks) or len(set(tanks)) < len(tanks):
         return []
     return [replace(table, tank=tank, columns=[column]) for tank, column in zip(tanks, table.columns, strict=True)]
 
 
-def _split_by_kind(table: RawTable) -> Iterator[RawTable]:
-    """Split a table into up to three: the columns of volumes, the columns for trims and the columns for lists.
-
-    Only the first table that is yielded keeps the notes, which name any columns that were not used.
-    """
-    plain = []
-    by_trim = []
-    by_list = []
-    for column in table.columns:
-        if not column.label.trim_or_list:
-            plain.append(column)
-        elif column.label.trim_or_list.kind is TableKind.LIST:
-            by_list.append(column)
-        else:
-            by_trim.append(column)
+def _split_by_kind(table: RawTable, trim_count: int) -> Iterator[RawTable]:
+    """Split a table into up to three: the columns of volumes, the columns for trims and the columns for lists."""
+    by_list = [column for column in table.columns if _is_for_list(column)]
+    by_trim = [column for column in table.columns if column.label.trim_or_list and column not in by_list]
     if len(by_trim) > MAX_COLUMNS or len(by_list) > MAX_COLUMNS:
         raise InnageError(f"{table.source} has a table of more columns than the limit of {MAX_COLUMNS}.")
     raw_columns.apply_group_sides(by_trim, TableKind.TRIM)
     raw_columns.apply_group_sides(by_list, TableKind.LIST)
+    volumes = _volume_columns(table.columns)
+    unknown = [column for column in table.columns if column.label.role is ColumnRole.OTHER]
+    if by_trim and trim_count == len(by_trim) + len(unknown):  # The typed trims replace damaged headings.
+        by_trim = [column for column in table.columns if column in by_trim or column in unknown]
+    elif not (volumes or by_trim) and (len(unknown) > 1 or not by_list):
+        volumes = unknown or [column for column in table.columns if _may_be_misjudged(column)]
 
-    volumes = [column for column in plain if column.label.role is ColumnRole.VOLUME]
-    if not (volumes or by_trim or by_list):
-        volumes = plain
-    if unused := [column.heading or "one without a heading" for column in plain if column not in volumes]:
-        table.notes.append(f"columns not used: {', '.join(unused)[:200]}.")
-
+    upright = next((column for column in by_list if _is_level(column)), None)
+    if upright and not (volumes or by_trim) and _are_whole_volumes(by_list, upright):
+        column = replace(upright, label=upright.label._replace(role=ColumnRole.VOLUME, trim_or_list=None))
+        yield replace(table, columns=[column], kind=TableKind.VOLUMES, is_upright_column=True)
     if volumes:
         yield replace(table, columns=volumes, kind=TableKind.VOLUMES if by_trim or by_list else None)
-        table = replace(table, volumes_beside=volumes[0], notes=[])
+        table = replace(table, volumes_beside=volumes[0])
     if by_trim:
-        yield _unfold(replace(table, columns=by_trim))
-        table = replace(table, volumes_beside=table.volumes_beside or by_trim[0], notes=[])
+        yield _unfolded(table, by_trim) or replace(table, columns=by_trim, kind=_pointed_kind(by_trim[0].label))
+        level = next(filter(_is_level, by_trim), by_trim[0])
+        table = replace(table, volumes_beside=table.volumes_beside or level)
     if by_list:
+        base = upright or table.volumes_beside
+        if base and _are_whole_volumes(by_list, base):
+            table = replace(table, volumes_beside=base, has_volumes_by_list=True)
         yield replace(table, columns=by_list, kind=TableKind.LIST)
 
 
-def _unfold(table: RawTable) -> RawTable:
-    """Turn a table whose columns subdivide each step of the gauge into a table with one column of volumes.
-
-    Such a table has columns headed 0 to 9, or 0 to 11 for inches, which look like trims. For example, the cell in row
-    120 and column 3 is the volume at gauge 123. Any other table is returned unchanged.
-    """
-    trims = [column.label.trim_or_list for column in table.columns if column.label.trim_or_list]
-    count = len(trims)
-    if count not in (10, _INCHES_PER_FOOT):
-        return table
-    if any(trim.kind or trim.number != index * trims[1].number for index, trim in enumerate(trims)):
-        return table
-    gauge = table.gauges[0]
-    with suppress(ArithmeticError, IndexError):  # A cell that is missing or is not a number rules it out.
-        middle = len(table.row_numbers) // 2
-        step = Decimal(gauge.cells[middle + 1]) - Decimal(gauge.cells[middle])
-        if step > 0 and _leads_to_the_next_row(table.columns, middle):
-            rows = zip(*(column.cells for column in table.columns), strict=True)
-            return replace(
-                table,
-                titles=(table.columns[0].group_heading, *table.titles),
-                row_numbers=[number for number in table.row_numbers for _ in range(count)],
-                gauges=[_subdivided(gauge, step, count)],
-                columns=[RawColumn("Volume", ColumnLabel(ColumnRole.VOLUME), [cell for row in rows for cell in row])],
-                notes=[*table.notes, f"its {count} columns were read as the steps between its rows."],
-            )
-    return table
+def _is_for_list(column: RawColumn) -> bool:
+    return column.label.trim_or_list is not None and column.label.trim_or_list.kind is TableKind.LIST
 
 
-def _leads_to_the_next_row(columns: list[RawColumn], row: int) -> bool:
-    """Return whether a row's last cell lies 80 to 100 % of the way from this row's first cell to the next row's."""
-    first = _digits(columns[0].cells[row])
-    last = _digits(columns[-1].cells[row])
-    following = _digits(columns[0].cells[row + 1])
-    return following != first and Decimal("0.8") < (last - first) / (following - first) < 1
+def _is_level(column: RawColumn) -> bool:
+    return column.label.trim_or_list is not None and not column.label.trim_or_list.number
 
 
-def _digits(text: str) -> Decimal:
-    """Return a cell's digits as a whole number, since its decimal mark is not known yet.
-
-    Such numbers keep the proportions of cells that have the same number of decimals.
-    """
-    return Decimal(re.sub(r"\D", "", text))
+def _may_be_misjudged(column: RawColumn) -> bool:
+    """Return whether a column that seemed harmless names a volume, as "Volume when full" does."""
+    names_a_volume = vocabulary.words(column.heading) & vocabulary.word_group("capacity_volumes")
+    return bool(names_a_volume) and not column.label.is_pointed
 
 
-def _subdivided(gauge: RawColumn, step: Decimal, count: int) -> RawColumn:
-    """Return a column of gauges in which each step is divided into tenths, or each foot into inches."""
-    starts = [Decimal(cell) for cell in gauge.cells]
-    if count == _INCHES_PER_FOOT:
-        cells = [f"{feet} ft {inches} in" for feet in starts for inches in range(count)]
-        return RawColumn(gauge.heading, gauge.label._replace(units=("in",)), cells)
-    cells = [f"{start + step * index / count:f}" for start in starts for index in range(count)]
-    return RawColumn(gauge.heading, gauge.label, cells)
+def _volume_columns(columns: list[RawColumn]) -> list[RawColumn]:
+    """Return the columns that may hold the volumes. Those that the user named, and then those of liquid, come first."""
+    volumes = [column for column in columns if column.label.role is ColumnRole.VOLUME]
+    pointed = [column for column in volumes if column.label.is_pointed]
+    return pointed or [column for column in volumes if column.label.contents is Contents.LIQUID] or volumes
+
+
+def _pointed_kind(label: ColumnLabel) -> TableKind | None:
+    """Return what a column for a trim holds, if the user said so."""
+    if not label.is_pointed:
+        return None
+    return TableKind.TRIM if label.contents is Contents.CORRECTION else TableKind.VOLUMES
+
+
+def _are_whole_volumes(columns: list[RawColumn], base: RawColumn) -> bool:
+    """Return whether columns for lists hold whole volumes, and not corrections: they all stay close to `base`."""
+    if columns[0].label.is_pointed:
+        return columns[0].label.contents is not Contents.CORRECTION
+    if "correction" in vocabulary.words(f"{columns[0].group_heading} {columns[0].heading}"):
+        return False
+    rows = range(0, len(base.cells), len(base.cells) // 20 + 1)
+    mark = figures.likely_mark(base.cells[row] for row in rows)
+    level, *listed = (figures.read_numbers([each.cells[row] for row in rows], mark).values for each in (base, *columns))
+    if min(level) < 0 or max(level) <= 2 * min(level):
+        return False
+    return all(min(values) >= 0 and abs(sum(values) - sum(level)) < sum(level) / 4 for values in listed)
+
+
+def _unfolded(table: RawTable, columns: list[RawColumn]) -> RawTable | None:
+    """Return a table with one column of volumes if its columns subdivide the gauge and are no trims, or else None."""
+    if table.volumes_beside or not (grid := grids.unfold(table.gauges[0], columns)):
+        return None
+    note = f"row {table.row_numbers[0]}: The headings of its {len(columns)} columns were read as a part of the gauge."
+    return replace(
+        table,
+        titles=(columns[0].group_heading, *table.titles),
+        row_numbers=[table.row_numbers[row] for row in grid.rows],
+        gauges=[grid.gauge],
+        columns=[grid.volumes],
+        notes=[note],
+    )

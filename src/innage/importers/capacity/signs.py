@@ -3,6 +3,7 @@
 A sign is never guessed. It is asked for in words, with an example from the table.
 """
 
+import re
 from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
@@ -18,15 +19,17 @@ from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import ColumnLabel, ColumnRole, TrimOrList
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_columns import RawColumn
+from innage.importers.capacity.raw_table import RawTable
 from innage.importers.core import vocabulary
 from innage.importers.core.questions import Question
 from innage.worksheet import lengths, numbers
 from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import NumberError, figure
-from innage.worksheet.unit_names import pretty
+from innage.worksheet.unit_names import pretty, unit_of
 
 _MAX_TRIM_METRES = 15  # A larger trim must be in a smaller unit.
 _MAX_OFFERED_TRIMS = 3
+_TRIM_UNIT = re.compile(r"\btrims?\b(?:\W+(?:is|are|given|by|the|stern|head|values?|in))*\W+([^\W\d]+)")
 
 
 def with_typed_trims(asker: Asker, columns: list[RawColumn]) -> list[RawColumn]:
@@ -34,24 +37,73 @@ def with_typed_trims(asker: Asker, columns: list[RawColumn]) -> list[RawColumn]:
 
     Raise a question unless the user has typed one trim for each column.
     """
-    answer = asker.answer("trims")
-    texts = [text.strip() for text in answer.split(";" if ";" in answer else ",")]
+    texts = split_trims(asker.answer("trims"))
     if len(texts) != len(columns):
-        raise _trims_question(asker, len(columns))
-    return [
-        replace(column, heading=text, label=ColumnLabel(ColumnRole.TRIM_OR_LIST, trim_or_list=_read_trim(text)))
-        for column, text in zip(columns, texts, strict=True)
-    ]
+        raise _trims_question(asker, columns)
+    typed = []
+    for column, text in zip(columns, texts, strict=True):
+        units = tuple(filter(labels.is_volume, column.label.units))
+        label = ColumnLabel(ColumnRole.TRIM_OR_LIST, units=units, trim_or_list=_read_trim(text))
+        typed.append(replace(column, heading=text, label=label))
+    return typed
 
 
-def _trims_question(asker: Asker, count: int) -> Question:
+def split_trims(text: str) -> list[str]:
+    return [trim.strip() for trim in text.split(";" if ";" in text else ",")] if text else []
+
+
+def needs_typed_trims(raw: RawTable) -> bool:
+    """Return whether a table has columns for trims whose headings are missing, damaged, repeated or in degrees."""
+    if len(raw.columns) < 2 or raw.kind is TableKind.LIST:
+        return False
+    trims = [column.label.trim_or_list for column in raw.columns]
+    if not any(trims):
+        return not any(column.heading or column.label.is_pointed for column in raw.columns)
+    if len({trim and (trim.number, trim.has_side) for trim in trims}) < len(trims) or not all(trims):
+        return True
+    if all(column.label.is_pointed for column in raw.columns):
+        return False
+    in_degrees = any(trim and trim.unit == labels.DEGREES for trim in trims) or labels.DEGREES in _stated_units(raw)
+    return in_degrees or any(labels.has_lost_its_sign(column.heading) for column in raw.columns)
+
+
+def trims_in_headings(columns: Sequence[RawColumn]) -> str:
+    """Return the numbers in the headings as typed trims, or "" unless each heading has one of its own.
+
+    A character that could not be decoded is taken as a lost minus sign.
+    """
+    trims = []
+    for column in columns:
+        number = labels.number_in(column.heading)
+        trims.append(f"-{number}" if number and labels.has_lost_its_sign(column.heading) else number)
+    return ",".join(trims) if all(trims) and len(set(trims)) == len(trims) else ""
+
+
+def _stated_units(raw: RawTable) -> dict[str, str]:
+    """Return the units that a table's sheet gives for its trims, as "Trim in feet" does, each with that text."""
+    stated = {}
+    for text in (raw.gauges[0].heading, raw.columns[0].group_heading, *raw.remarks):
+        match = _TRIM_UNIT.search(vocabulary.to_english(text.replace("°", " deg ")))
+        unit = match and (labels.DEGREES if match[1] == "deg" else unit_of(match[1]))
+        if unit in ("m", "ft", labels.DEGREES):
+            stated[unit] = text
+    return stated
+
+
+def _trims_question(asker: Asker, columns: list[RawColumn]) -> Question:
     """Return the question about trims. It offers those of other tables that have as many columns."""
+    count = len(columns)
     choices = {
         trims: f"As {source}: {trims}" for source, trims in asker.known_trims.items() if trims.count(",") + 1 == count
     }
+    headings = ", ".join(column.heading for column in columns if column.heading)
+    if labels.has_lost_its_sign(headings) and (trims := trims_in_headings(columns)):
+        choices = {trims: f"Minus signs were lost: {trims}", **choices}
+    problem = (
+        f"have headings that cannot be read as lengths of trim ({headings[:120]})" if headings else "have no headings"
+    )
     text = (
-        f"its {count} columns have no headings. "
-        'Which trim is each for, from left to right (such as "1 m head,0,1 m stern")?'
+        f'its {count} columns {problem}. Which trim is each for, from left to right (such as "1 m head,0,1 m stern")?'
     )
     return asker.question(text, "trims", dict(islice(choices.items(), _MAX_OFFERED_TRIMS)), can_type=True)
 
@@ -98,7 +150,12 @@ def _trim_unit(asker: Asker, table: CapacityTable, group_heading: str, trims: Se
     if "correction" not in vocabulary.words(group_heading):
         texts.append(group_heading)
     default = "ft" if table.gauge_unit == "in" else "m"
-    unit = asker.stated_or_answered("trim_unit", labels.unit_in(texts, ("m", "ft"))) or default
+    unit = asker.stated_or_answered("trim_unit", labels.unit_in(texts, ("m", "ft")))
+    in_notes = {unit: text for unit, text in _stated_units(asker.raw).items() if unit != labels.DEGREES}
+    if not unit and len(in_notes) > 1:
+        raise asker.unit_question("it gives its trims in both metres and feet.", "trim_unit", ("m", "ft"))
+    unit = unit or next(iter(in_notes), default)
+    asker.used_units.add(unit)
     largest = max(abs(trim.number) for trim in trims)
     if rescale(Quantity(largest, unit), "m") > _MAX_TRIM_METRES:
         raise asker.unit_question(f"its columns run to a trim of {figure(largest)}.", "trim_unit", ("cm", "mm", "in"))
@@ -145,15 +202,35 @@ def with_correction_sign(asker: Asker, table: CapacityTable, columns: list[Figur
 
     Raise a question if there is no answer yet. The result also records whether the correction is zero for a level ship.
     """
-    answer = asker.answer("subtract")
-    if not answer:
-        raise _subtract_question(asker, table)
+    answer = _is_subtracted(asker, table)
     level_columns = [figures for number, figures in zip(table.columns, columns, strict=True) if number == 0]
     corrects_when_level = any(any(figures.values) for figures in level_columns)
-    return replace(table, subtract=answer == "yes", nil_when_level=not corrects_when_level)
+    return replace(table, subtract=answer, nil_when_level=not corrects_when_level)
 
 
-def _subtract_question(asker: Asker, table: CapacityTable) -> Question:
+def _is_subtracted(asker: Asker, table: CapacityTable) -> bool:
+    """Return whether corrections are subtracted. The command's default, to add them, does not hold against a note."""
+    if asker.raw.has_volumes_by_list:
+        return False
+    first = asker.raw.columns[0]
+    notes = [text for text in (first.group_heading, *asker.raw.remarks) if _says_to_subtract(text)]
+    if answer := asker.answer("corrections"):
+        is_subtracted = answer == "subtracted"
+    elif asker.answer("subtract") == "yes" or (asker.answer("subtract") and not notes):
+        is_subtracted = asker.answer("subtract") == "yes"
+    else:
+        raise _subtract_question(asker, table, f'it says "{notes[0][:120]}". At' if notes else "at")
+    if is_subtracted:
+        asker.used_texts += [text for text in notes if not re.search("[1-9]", text)]
+    return is_subtracted
+
+
+def _says_to_subtract(text: str) -> bool:
+    words = vocabulary.words(text)
+    return bool(words & {"deduction", "subtract"} and words & {"correction", "trim", "list", "figure", "values"})
+
+
+def _subtract_question(asker: Asker, table: CapacityTable, opening: str) -> Question:
     largest = max(table.columns, key=abs)
     gauge, cell = _example(table, table.columns.index(largest))
     if table.unit in VOLUMES:
@@ -167,11 +244,11 @@ def _subtract_question(asker: Asker, table: CapacityTable) -> Question:
         if_added = lengths.written(Quantity(gauge.number + correction, gauge.unit))
         if_subtracted = lengths.written(Quantity(gauge.number - correction, gauge.unit))
     text = (
-        f"at an {table.gauge} of {lengths.written(gauge)} and {column_in_words(table, largest)}, "
+        f"{opening} an {table.gauge} of {lengths.written(gauge)} and {column_in_words(table, largest)}, "
         f"it has {_with_unit(cell)}. Does that make the {target} {if_added}, or {if_subtracted}?"
     )
-    choices = {"no": f"{if_added}: added", "yes": f"{if_subtracted}: subtracted"}
-    return asker.question(text, "subtract", choices, scope=table.holds)
+    choices = {"added": f"{if_added}: added", "subtracted": f"{if_subtracted}: subtracted"}
+    return asker.question(text, asker.for_this_kind("corrections"), choices, scope=table.holds)
 
 
 def _example(table: CapacityTable, column: int) -> tuple[Quantity, Quantity]:

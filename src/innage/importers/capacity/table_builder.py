@@ -1,5 +1,6 @@
 """Building a capacity table from its imported text, or raising the first question that the user must answer."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
@@ -8,15 +9,17 @@ from innage.engine.capacity import CapacityTable, Gauge, TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.gauging.table_lookup import column_in_words
-from innage.importers.capacity import figures, signs, units
+from innage.importers.capacity import contents, figures, labels, signs, units
 from innage.importers.capacity.anomalies import Trend
-from innage.importers.capacity.figures import FEET_AND_INCHES, Figures
+from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import ColumnRole
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_columns import RawColumn
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.rows import ParsedColumn, TableRows, TableWarning
+from innage.importers.core import vocabulary
 from innage.importers.core.headings import gauge_in
+from innage.importers.core.questions import setting_option
 
 
 class BuiltTable(NamedTuple):
@@ -27,6 +30,7 @@ class BuiltTable(NamedTuple):
     columns: list[RawColumn]
     warnings: list[TableWarning]
     reference_height: Quantity | None  # It is known if the table gives both gauges, and their sum never changes.
+    notes: Sequence[str] = ()  # about headings that were not wholly understood
 
 
 class _GaugeFormat(NamedTuple):
@@ -37,10 +41,10 @@ class _GaugeFormat(NamedTuple):
 
     @property
     def stored_unit(self) -> str:
-        return "in" if self.written_unit in ("ft", FEET_AND_INCHES) else self.written_unit
+        return figures.stored_unit(self.written_unit, is_gauge=True)
 
     def read(self, column: RawColumn) -> Figures:
-        return figures.read(column.cells, self.mark, self.written_unit, self.stored_unit)
+        return figures.read(column.cells, self.mark, self.written_unit, is_gauge=True)
 
 
 def build(asker: Asker) -> BuiltTable:
@@ -56,10 +60,12 @@ def build(asker: Asker) -> BuiltTable:
     gauge_format = _GaugeFormat(mark, written_unit)
     gauge_unit = gauge_format.stored_unit
     kind = asker.kind = units.table_kind(asker, raw_columns, mark)
-    unit = units.cell_unit(asker, raw_columns, kind, gauge_unit)
+    written_cell_unit = units.cell_unit(asker, raw_columns, kind, gauge_unit)
+    unit = figures.stored_unit(written_cell_unit, is_gauge=False)
+    asker.used_units |= {written_unit, gauge_unit, written_cell_unit, *raw_gauge.label.units}
 
     gauge = ParsedColumn(raw_gauge, gauge_format.read(raw_gauge))
-    columns = [ParsedColumn(column, figures.read(column.cells, mark, unit)) for column in raw_columns]
+    columns = contents.read(asker, gauge, raw_columns, mark, written_cell_unit)
     rows = TableRows(raw.source, gauge, gauge_unit, columns)
 
     volumes = None
@@ -78,7 +84,22 @@ def build(asker: Asker) -> BuiltTable:
     else:
         table = signs.with_correction_sign(asker, table, [column.figures for column in columns])
     height = _reference_height(raw, gauge, gauge_format, rows.kept)
-    return BuiltTable(table, raw_gauge, raw_columns, rows.warnings, height)
+    return BuiltTable(table, raw_gauge, raw_columns, rows.warnings, height, _heading_notes(raw, raw_gauge, raw_columns))
+
+
+def _heading_notes(raw: RawTable, gauge: RawColumn, columns: list[RawColumn]) -> list[str]:
+    """Return a note for each heading that was used but not wholly understood, and for each rival of the gauge."""
+    notes = []
+    known = vocabulary.words(raw.tank)
+    for column in (gauge, *columns):
+        heading = column.group_heading or column.heading
+        if not column.label.is_pointed and (word := labels.unknown_word(heading, known)):
+            notes.append(f'The heading "{heading[:120]}" was used, but the word "{word}" in it was not understood.')
+    for other in raw.gauges:
+        is_same_kind = (other.label.gauge, other.label.units) == (gauge.label.gauge, gauge.label.units)
+        if other is not gauge and is_same_kind and other.cells != gauge.cells:
+            notes.append(f'The column "{other.heading[:120]}" was not used. The gauges are under "{gauge.heading}".')
+    return list(dict.fromkeys(notes))
 
 
 def _choose_gauge(asker: Asker) -> RawColumn:
@@ -86,8 +107,8 @@ def _choose_gauge(asker: Asker) -> RawColumn:
     kind = asker.answer("gauge")
     unit = asker.answer("gauge_unit")
 
-    def fit(column: RawColumn) -> tuple[bool, bool]:
-        return not kind or column.label.gauge in (None, kind), unit in column.label.units
+    def fit(column: RawColumn) -> tuple[bool, bool, bool]:
+        return column.label.is_pointed, not kind or column.label.gauge in (None, kind), unit in column.label.units
 
     return max(asker.raw.gauges, key=fit)
 
@@ -98,20 +119,30 @@ def _choose_columns(asker: Asker) -> list[RawColumn]:
     Raise a question if the columns have no headings and no typed trims, or if it is unclear which holds the volumes.
     """
     columns = asker.raw.columns
+    is_trims = columns[0].label.role is not ColumnRole.VOLUME and asker.raw.kind is not TableKind.LIST
+    overruled = is_trims and asker.answer("trims") and (asker.overrules_trims or not columns[0].label.trim_or_list)
+    if signs.needs_typed_trims(asker.raw) or (overruled and len(columns) > 1):
+        return signs.with_typed_trims(asker, columns)
     if len(columns) == 1 or columns[0].label.trim_or_list:
         return columns
-    has_headings = any(column.heading for column in columns)
-    if not has_headings or (asker.answer("trims") and columns[0].label.role is ColumnRole.OTHER):
+    if len(signs.split_trims(asker.answer("trims"))) == len(columns):
         return signs.with_typed_trims(asker, columns)
-    if heading := asker.answer("volumes"):
-        fitting = [column for column in columns if column.heading == heading]
-    else:
-        unit = asker.answer("volume_unit")
-        fitting = [column for column in columns if not column.heading or unit in column.label.units]
-    if len(fitting) != 1:
-        choices = {column.heading: column.heading for column in columns if column.heading}
-        raise asker.question("which of its columns holds the volumes?", "volumes", choices)
-    return fitting
+    headings = [column.heading for column in columns]
+    names = [
+        column.heading if column.heading and headings.count(column.heading) == 1 else str(column.position + 1)
+        for column in columns
+    ]
+    if (answer := asker.answer("volumes")) in names:
+        return [columns[names.index(answer)]]
+    unit = asker.answer("volume_unit")
+    fitting = [column for column in columns if not column.heading or unit in column.label.units]
+    if len(fitting) == 1 and not answer:
+        return fitting
+    choices = {name: f"Column {name}" if name.isdigit() else name for name in names}
+    question = asker.question("which of its columns holds the volumes?", "volumes", choices)
+    if trims := signs.trims_in_headings(columns):
+        question.options = [*question.options, setting_option(f"All of them, for the trims {trims}", "trims", trims)]
+    raise question
 
 
 def _rise(volumes: Figures, rows: list[int]) -> float:

@@ -3,6 +3,9 @@
 Each is taken from the file, or else from the user's answers. If neither gives it, a question is raised.
 """
 
+import re
+from decimal import Decimal
+
 from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES
@@ -10,9 +13,10 @@ from innage.importers.capacity import figures, labels
 from innage.importers.capacity.labels import ColumnRole
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_columns import RawColumn
-from innage.importers.core import vocabulary
+from innage.importers.core import file_units, vocabulary
 from innage.importers.core.headings import gauge_in
 from innage.worksheet import lengths, numbers
+from innage.worksheet.fields import FEET_AND_INCHES
 from innage.worksheet.numbers import MARKS, NumberError
 
 _KIND_LABELS = {
@@ -20,27 +24,34 @@ _KIND_LABELS = {
     TableKind.TRIM: "Corrections for trim",
     TableKind.LIST: "Corrections for list",
 }
+GAUGE_UNITS = tuple(file_units.choices(lengths.UNITS))
+VOLUME_UNITS = tuple(file_units.choices(VOLUMES))
 _SMALL_LENGTHS = ("mm", "cm", "in")
 
 
 def gauge_unit(asker: Asker, gauge: RawColumn) -> str:
     """Return the unit in which the gauges are written. It is `FEET_AND_INCHES` for cells such as 21-9."""
-    sample = figures.sample(gauge.cells)
+    sample = figures.sample(gauge.cells) or [""]
     if any(_is_feet_and_inches(cell) for cell in sample):
         return "in"
-    in_heading = [unit for unit in gauge.label.units if unit in lengths.UNITS]
+    in_heading = [unit for unit in gauge.label.units if unit in GAUGE_UNITS]
+    if gauge.label.is_pointed and len(in_heading) == 1:
+        return in_heading[0]
+    in_doubt = labels.scale_in(gauge.heading, is_heading=True) > 1
     if in_heading == ["ft", "in"]:
-        return figures.FEET_AND_INCHES
+        in_heading = [FEET_AND_INCHES]
+        in_doubt = not any(re.search("[0-9][- ]+[0-9]", cell) for cell in sample)
     in_cells = [numbers.split(cell)[1] for cell in sample]
     gauge_titles = [
         title
         for title in asker.raw.titles
         if labels.read_label(title).role is ColumnRole.GAUGE and not labels.kind_in(title)
     ]
-    stated = labels.unit_in([" ".join(in_heading), *in_cells, *gauge_titles], lengths.UNITS)
-    if unit := asker.stated_or_answered("gauge_unit", stated):
+    stated = in_heading[0] if len(in_heading) == 1 else labels.unit_in([*in_cells, *gauge_titles], GAUGE_UNITS)
+    if unit := asker.stated_or_answered("gauge_unit", "" if in_doubt else stated):
         return unit
-    raise asker.unit_question(f"its gauges run from {sample[0]} to {sample[-1]}.", "gauge_unit", lengths.UNITS)
+    under = f' under "{gauge.heading}"' if gauge.heading else ""
+    raise asker.unit_question(f"its gauges{under} run from {sample[0]} to {sample[-1]}.", "gauge_unit", GAUGE_UNITS)
 
 
 def _is_feet_and_inches(cell: str) -> bool:
@@ -72,7 +83,11 @@ def decimal_mark(asker: Asker, gauge: RawColumn, unit_of_gauge: str, columns: li
 
     # Cubic metres usually have three decimals, so the user's own mark is trusted if every cell has it.
     written_mark = ambiguous[-4]
-    in_cubic_metres = "m3" in (asker.answer("volume_unit"), *columns[0].label.units)
+    in_cubic_metres = "m3" in (
+        asker.answer("volume_unit"),
+        *columns[0].label.units,
+        labels.unit_in(asker.raw.titles, VOLUMES),
+    )
     in_every_cell = all(written_mark in cell for cell in cells if cell.strip("0 "))
     if written_mark == asker.mark and in_cubic_metres and in_every_cell:
         return written_mark
@@ -109,7 +124,7 @@ def table_kind(asker: Asker, columns: list[RawColumn], mark: str) -> TableKind:
     says_corrections = any(map(_mentions_correction, texts)) or bool(_stated_correction_unit(asker, columns))
     if named_kind and (says_corrections or not could_be_volumes):
         return named_kind
-    has_volume_unit = bool(labels.unit_in([*texts, *columns[0].label.units], VOLUMES))
+    has_volume_unit = bool(labels.unit_in([*texts, *columns[0].label.units], VOLUME_UNITS))
     is_titled_as_corrections = bool(labels.first_kind_in(raw.titles)) and not has_volume_unit
     if could_be_volumes and not (says_corrections or is_titled_as_corrections or raw.volumes_beside):
         return TableKind.VOLUMES
@@ -138,7 +153,7 @@ def _stated_correction_unit(asker: Asker, columns: list[RawColumn]) -> str:
     """
     texts = [columns[0].group_heading, *asker.raw.titles]
     in_heading = " ".join(unit for unit in columns[0].label.units if asker.kind or unit not in VOLUMES)
-    if unit := labels.unit_in([in_heading, *filter(_mentions_correction, texts)], (*_SMALL_LENGTHS, *VOLUMES)):
+    if unit := labels.unit_in([in_heading, *filter(_mentions_correction, texts)], (*_SMALL_LENGTHS, *VOLUME_UNITS)):
         return unit
     trim_or_list_texts = [text for text in texts if labels.kind_in(text) and not gauge_in(text)]
     return labels.unit_in(trim_or_list_texts, _SMALL_LENGTHS)
@@ -149,19 +164,51 @@ def cell_unit(asker: Asker, columns: list[RawColumn], kind: TableKind, unit_of_g
 
     `unit_of_gauge` is only offered as an answer for corrections.
     """
+    first = columns[0]
+    if first.label.is_pointed and len(first.label.units) == 1:
+        if any(column.label.units not in ((), first.label.units) for column in columns):
+            raise InnageError(f"The columns of {asker.raw.source} that make one table must have the same unit.")
+        return first.label.units[0]
     sample = figures.sample(columns[-1].cells) or [""]
     in_cells = [numbers.split(cell)[1] for cell in sample[:5]]
-    if kind is TableKind.VOLUMES:
-        name = "volume_unit"
-        first = columns[0]
-        stated = labels.unit_in([*first.label.units, *in_cells, first.group_heading, *asker.raw.titles], VOLUMES)
-        offered = list(VOLUMES)
-        text = f"its volumes run from {sample[0]} to {sample[-1]}."
-    else:
-        name = "correction_unit"
-        stated = _stated_correction_unit(asker, columns) or labels.unit_in(in_cells, lengths.UNITS + VOLUMES)
-        offered = [*dict.fromkeys([unit_of_gauge, "mm", "cm"]), *VOLUMES]
-        text = f"its corrections for the {kind} are such as {sample[len(sample) // 2]}."
-    if unit := asker.stated_or_answered(name, stated):
+    if kind is TableKind.VOLUMES or asker.raw.has_volumes_by_list:
+        return _volume_unit(asker, first, in_cells, f"its volumes run from {sample[0]} to {sample[-1]}.")
+    stated = _stated_correction_unit(asker, columns) or labels.unit_in(in_cells, lengths.UNITS + VOLUMES)
+    if unit := asker.stated_or_answered("correction_unit", stated):
         return unit
-    raise asker.unit_question(text, name, offered, scope=kind)
+    offered = [*dict.fromkeys([unit_of_gauge, "mm", "cm", "in", "m"]), *VOLUMES, "imp-gal"]
+    text = f"its corrections for the {kind} are such as {sample[len(sample) // 2]}."
+    raise asker.unit_question(text, asker.for_this_kind("correction_unit"), offered, scope=kind)
+
+
+def _volume_unit(asker: Asker, column: RawColumn, in_cells: list[str], question: str) -> str:
+    """Return the unit of the volumes. Ask if none is stated, or if a note casts doubt on which gallon is meant."""
+    in_heading = [unit for unit in column.label.units if unit in VOLUME_UNITS]
+    texts = [*in_cells, column.group_heading, *asker.raw.titles]
+    stated = in_heading[0] if in_heading else labels.unit_in(texts, VOLUME_UNITS)
+    unit = asker.stated_or_answered("volume_unit", stated)
+    if not unit:
+        raise asker.unit_question(question, "volume_unit", VOLUME_UNITS)
+    remarks = [text for text in (column.heading, *asker.raw.remarks) if "imperial" in vocabulary.words(text)]
+    if remarks and unit == "gal" and not asker.answer("volume_unit"):
+        raise asker.unit_question(f'it says "{remarks[0][:120]}".', "volume_unit", ("imp-gal", "gal"))
+    if unit == "imp-gal":
+        asker.used_texts += remarks
+    return unit
+
+
+def scale(asker: Asker, column: RawColumn, unit: str) -> Decimal:
+    """Return the factor by which the cells are multiplied. Raise a question if a heading or a title names one."""
+    if answer := asker.answer("scale"):
+        return Decimal(answer) if labels.is_volume(unit) else Decimal(1)
+    if not labels.is_volume(unit) or (column.label.is_pointed and column.label.units):
+        return Decimal(1)
+    heading = column.group_heading if column.label.trim_or_list else column.heading
+    factors = {heading: labels.scale_in(heading, is_heading=True)}
+    factors |= {text: labels.scale_in(text, is_heading=False) for text in asker.raw.remarks if text != heading}
+    text, factor = max(factors.items(), key=lambda pair: pair[1])
+    if factor == 1 or unit.startswith("1000") or (unit == "hL" and factor == 100):
+        return Decimal(1)
+    name = file_units.label(unit)
+    choices = {str(factor): f"{factor} {name}", "1": f"1 {name}", str(Decimal(1) / factor): f"1/{factor} {name}"}
+    raise asker.question(f'it says "{text[:120]}". What does a volume of 1 in the table stand for?', "scale", choices)

@@ -1,0 +1,91 @@
+"""Accounting for the cells of a sheet that are in no capacity table: titles, notes, other columns and other figures."""
+
+import re
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Sequence
+
+from innage.importers.capacity import labels, tank_names
+from innage.importers.capacity.runs import TextRow
+from innage.importers.capacity.sheets import SourceSheet
+from innage.importers.core import notes, vocabulary
+from innage.importers.core.accounting import CellAccount
+from innage.importers.core.vocabulary import word_group
+from innage.worksheet.unit_names import unit_of
+
+_MAX_LISTED_RANGES = 5
+_MAX_FRONT_ROWS = 100  # More rows than these before the first table are the front matter of a book.
+# The particulars that describe a tank on its certificate, and change no figure of its table.
+_PARTICULARS = ("frame", "frames", "nominal", "diameter", "location", "compartment", "standard", "temperature")
+_FIGURE = re.compile(r"(?<![^\W\d])[0-9]")
+_CHAPTER_NUMBER = re.compile(r"[0-9]{1,2}(\.[0-9]{1,2})* (?=[^\W\d]{3})")
+
+
+class Leftovers:
+    """Tells a `CellAccount` what the importer used of one sheet, and reports the runs of figures that it did not."""
+
+    def __init__(self, sheet: SourceSheet) -> None:
+        self.sheet = sheet
+        self._rows = list(sheet.rows)
+        self.account = CellAccount(sheet.sheet._replace(rows=self._rows.__iter__))
+        self.account.expect(*_PARTICULARS)
+        self._numbers_by_text: dict[str, list[int]] = defaultdict(list)
+        self._skipped: list[tuple[int, int]] = []
+
+    @property
+    def texts(self) -> tuple[str, ...]:
+        """The sheet's rows of text, each once."""
+        return tuple(self._numbers_by_text)
+
+    def add_text(self, rows: Iterable[TextRow]) -> None:
+        for row in rows:
+            self._rows[row.number - 1] = row.cells
+            self._numbers_by_text[row.text].append(row.number)
+
+    def use_texts(self, texts: Iterable[str]) -> None:
+        """Record that these rows of text were acted on, wherever they stand."""
+        for text in texts:
+            self.account.use_rows(*self._numbers_by_text.get(text, ()))
+
+    def use_units(self, units: Collection[str]) -> None:
+        """Record the units that the tables were read in. A title that only names them and the contents is used."""
+        self.account.expect(*units)
+        self.use_texts(text for text in self._numbers_by_text if _only_describes(text, units))
+
+    def use_tank_name(self, titles: Iterable[TextRow], tank: str) -> None:
+        """Record that a tank's name was taken from the titles, with the numbers of its chapter and its section."""
+        for title in titles:
+            chapter = _CHAPTER_NUMBER.match(title.text)
+            if tank_names.in_section_title(title.text) or (chapter and notes.is_harmless(title.text[chapter.end() :])):
+                self.account.use_rows(title.number)
+            elif tank in title.text:
+                self.account.use_text(title.number, tank)
+
+    def skip(self, numbers: Sequence[int]) -> None:
+        """Record that these rows of figures are not imported. They are reported together, and not cell by cell."""
+        if numbers:
+            self.account.use_rows(*numbers)
+            self._skipped.append((numbers[0], numbers[-1]))
+
+    def skip_front_matter(self, end: int) -> None:
+        """Report the rows before the row `end` as a whole, if they are many pages that come before the first table."""
+        if end > _MAX_FRONT_ROWS and any(last < end for _, last in self._skipped):
+            self._skipped = [(first, last) for first, last in self._skipped if last >= end]
+            self.skip(range(1, end))
+
+    def warnings(self) -> list[str]:
+        """Return a warning for everything that was not used and is not known to be harmless."""
+        warnings = self.account.warnings()
+        if self._skipped:
+            ranges = [f"{first} to {last}" if first < last else str(first) for first, last in sorted(self._skipped)]
+            more = f" and {len(ranges) - _MAX_LISTED_RANGES} more ranges" if len(ranges) > _MAX_LISTED_RANGES else ""
+            warnings.insert(0, f"These rows were not used: {', '.join(ranges[:_MAX_LISTED_RANGES])}{more}.")
+        return [f"{self.sheet.source}: {warning}" for warning in warnings]
+
+
+def _only_describes(text: str, units: Collection[str]) -> bool:
+    """Return whether a title says no more than what the table holds, as "Net volumes in m3" does."""
+    stated = labels.file_units_in(text)
+    if not stated or not set(stated) <= set(units) or _FIGURE.search(text):
+        return False
+    words = {word for word in vocabulary.words(text) if not unit_of(word)}
+    return words <= word_group("capacity_gauges") | word_group("capacity_volumes") | word_group("capacity_titles")
