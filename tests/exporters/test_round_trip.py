@@ -194,7 +194,7 @@ def test_the_weight_unit_is_not_read_as_the_unit_of_the_column_before_it(cli):
 
 def test_a_factor_that_is_left_out_gives_a_warning_if_a_tank_has_nothing_in_its_place(cargo):
     headings = "Tank,TOV (m3),Temp (C),Density @15C (kg/m3),S&W (%),CSW"
-    assert '"CSW" was passed over' in cargo(f"{headings} / 1P,1000,15,850,1,0.99 / 1S,900,15,850,,0.98").warnings
+    assert '"CSW" was not used' in cargo(f"{headings} / 1P,1000,15,850,1,0.99 / 1S,900,15,850,,0.98").warnings
 
 
 # Release 1.1.0 exported a sheet of empty tanks without the columns of temperature and density.

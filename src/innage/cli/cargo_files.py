@@ -5,7 +5,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from innage.cargo import flat, merge, parcels
-from innage.cargo.document import JobDocument, Stage, with_units, without
+from innage.cargo.document import JobDocument, Stage, SurveyDocument, with_units, without
 from innage.cargo.identity import NO_PARCEL, parcel_id
 from innage.cargo.reconcile import explain
 from innage.cli import import_options, options
@@ -90,6 +90,9 @@ def _with_opening(arguments: options.Arguments, closing: LoadedJob, flags: Texts
     elif closing.job.parcels:
         not_shared = ("commodity",)
     settings = without(closing.job.settings, *(name for name in not_shared if name not in flags))
+    if not is_job_file(path):  # The opening sheet's own drafts are compared with those of the flags.
+        settings |= closing.job.survey(Stage.BEFORE).drafts
+        closing = closing._replace(job=closing.job.with_survey(Stage.BEFORE, SurveyDocument()))
     opening = _read_file(arguments, path, settings, closing.context, Stage.BEFORE)
     if path.samefile(arguments["file"]) and opening.job.rows(Stage.AFTER) == closing.job.rows(Stage.AFTER):
         raise InnageError("The opening sheet is the closing sheet itself. Give --opening-sheet or --opening-rows.")

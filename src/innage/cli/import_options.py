@@ -10,12 +10,12 @@ from innage.engine.errors import InnageError
 from innage.importers.core import file_units
 from innage.importers.core.layout import Layout, describe_columns
 from innage.importers.core.questions import Answers, ColumnMeaning
-from innage.importers.ullage.report_rows import RowKind
+from innage.importers.ullage.report_rows import CONFIRMED_VALUES, RowKind
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import squash
 
 RECALLED = "Your earlier answers about this layout were used (--forget drops them)."
-_KINDS = (RowKind.TANK, RowKind.TITLE, RowKind.TOTAL, RowKind.NOTE)
+_KINDS = (RowKind.TANK, RowKind.TITLE, RowKind.TOTAL, RowKind.NOTE, CONFIRMED_VALUES)
 FOR_CARGO = [
     click.Option(["--row"], multiple=True, metavar="NUMBER=KIND", help=f"Say what a row is. [{', '.join(_KINDS)}]"),
     click.Option(["--opening-row"], multiple=True, metavar="NUMBER=KIND", help="The same, on the opening sheet."),

@@ -25,10 +25,11 @@ def question_message(question: Question, prefix: str = "", prefixed: Collection[
     Each flag that is named in `prefixed` starts with `prefix`. For example, a question about the opening survey's file
     offers --opening-row instead of --row.
     """
-    if not question.options:
+    options = [option for option in question.options if not option.needs_typing]
+    if not options:
         return inputs_message(question)
     lines = [f"{inputs_message(question)} Add the flag that applies."]
-    for option in question.options:
+    for option in options:
         words = []
         for name, value in _arguments(option):
             words.append(f"{_flag(name, prefix, prefixed)} {value}".strip())

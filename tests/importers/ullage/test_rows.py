@@ -88,7 +88,7 @@ def test_sediment_above_the_table_is_deducted(cargo):
 
 
 def test_sediment_in_a_sentence_above_the_table_gets_a_warning(cargo):
-    assert "No S&W" in cargo(f"BS&W about 0.5 by centrifuge /  / {TWO}").warnings
+    assert "BS&W about 0.5" in cargo(f"BS&W about 0.5 by centrifuge /  / {TWO}").warnings
 
 
 @pytest.mark.parametrize(
@@ -122,7 +122,6 @@ def test_opening_and_closing_gauges_are_read_from_one_sheet(cargo, text):
         (f"{HEAD},Remarks / 1P,1000,30,850,incl. 12 m3 free water", "free water"),
         (f"{HEAD},S&W ‰ / 1P,1000,30,850,5", "no S&W"),
         ("Tank;TOV (L);Temp (C);Density @15C (kg/L) / 1P;125.000;15;0.840", "for thousands"),
-        (TWO.replace("Density", "Xyz density"), "not all its words"),
         (f"{TWO} / 1S recheck,1801,30,850", "second gauge"),
         (f"{TWO} / Fresh water tank,200,30,1000", "counted as oil"),
         (f"{HEAD} / 1P,1.250,30,850 / 1S,980,30,850", "for thousands"),

@@ -38,10 +38,12 @@ class CellAccount:
     """Records which cells of a sheet an importer used, and reports the others that may change a figure.
 
     Rows are numbered from 1 and columns from 0. A cell also counts as used if the importer warns of it itself.
+    `other_sheets` are the sheets of the same workbook that were neither read nor ruled out by the user.
     """
 
-    def __init__(self, sheet: Sheet) -> None:
+    def __init__(self, sheet: Sheet, other_sheets: Sequence[Sheet] = ()) -> None:
         self._sheet = sheet
+        self._other_sheets = other_sheets
         self._rows: set[int] = set()
         self._cells: dict[int, set[int]] = defaultdict(set)
         self._texts: dict[int, list[tuple[int | None, str]]] = defaultdict(list)
@@ -103,8 +105,17 @@ class CellAccount:
                 for text in texts:
                     quotes.setdefault(text, number)
             row_above = row
-        columns = dict.fromkeys(_column_warning(column) for table in self._tables for column in table.reported)
-        return [*columns, *_note_warnings(quotes), *self._sheet.warnings]
+        columns = [column for table in self._tables for column in table.unused if self._is_reported(column, table)]
+        return [
+            *dict.fromkeys(map(_column_warning, columns)),
+            *_note_warnings(quotes),
+            *self._sheet.warnings,
+            *_sheet_warnings(self._other_sheets),
+        ]
+
+    def _is_reported(self, column: SheetColumn, table: _Table) -> bool:
+        """Return whether an unused column has something in it, or has a note in place of a heading."""
+        return column in table.reported or not (column.harmless or notes.is_harmless(column.heading, self._expected))
 
     def _table_at(self, number: int) -> _Table | None:
         if number in self._table_by_row:
@@ -183,7 +194,7 @@ def _is_row_of_labels(row: Row) -> bool:
 
 
 def _is_for_remarks(column: SheetColumn) -> bool:
-    return "remarks" in vocabulary.words(column.heading)
+    return bool(vocabulary.words(column.heading) & {"remarks", "status"})
 
 
 def _is_nothing(text: str) -> bool:
@@ -192,7 +203,18 @@ def _is_nothing(text: str) -> bool:
 
 def _column_warning(column: SheetColumn) -> str:
     name = f'"{column.heading[:_QUOTE_LENGTH]}"' if column.heading else f"number {column.position + 1}"
-    return f"The column {name} was not used."
+    consequence = f", {column.warning}" if column.warning else ""
+    return f"The column {name} was not used{consequence}."
+
+
+def _sheet_warnings(sheets: Sequence[Sheet]) -> list[str]:
+    """Return a warning that names the sheets which have more than the head of a form, or no warning."""
+    names = [f'"{sheet.name}"' for sheet in sheets if not all(map(_is_harmless_row, sheet.rows()))]
+    return [f"Other sheets of the workbook were not read: {', '.join(names)}."] if names else []
+
+
+def _is_harmless_row(row: Row) -> bool:
+    return all(map(notes.is_harmless, _entries([single_spaced(cell) for cell in row], ())))
 
 
 def _note_warnings(quotes: dict[str, int]) -> list[str]:

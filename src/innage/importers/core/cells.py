@@ -31,7 +31,7 @@ class SheetColumn(NamedTuple):
     base: str = ""
     units_beside: bool = False  # Each row's unit is in the next column.
     mark: str = "."  # the decimal mark
-    warning: str = ""  # why the user must confirm the column
+    warning: str = ""  # why the user must confirm the column or, if it is not used, what follows from that
     mark_seen: bool = False  # The file's cells show the decimal mark, so it is not just the user's setting.
     harmless: bool = False  # No calculation needs the column, or the user chose to leave it out.
 

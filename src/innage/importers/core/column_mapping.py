@@ -272,7 +272,7 @@ def warnings(layout: Layout) -> list[str]:
     if not (has_remarks or ends_early) and all(column.field or column.harmless for column in layout.columns):
         # The rows have nothing to report, so a long file is not read once more.
         sheet = sheet._replace(rows=lambda: islice(layout.sheet.rows(), layout.data_start))
-    account = CellAccount(sheet)
+    account = CellAccount(sheet, layout.other_sheets)
     account.use_rows(*range(layout.heading_start + 1, layout.data_start + 1))
     last_row = layout.data_end or layout.data_start + MAX_ROWS
     account.use_table(range(layout.data_start + 1, last_row + 1), layout.columns)

@@ -1,6 +1,6 @@
 """The layout of a table found in a spreadsheet: its position, columns and rows, with helpers to read its cells."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import islice
 from typing import NamedTuple
 
@@ -36,7 +36,7 @@ class Layout(NamedTuple):
     mark: str = "."  # the decimal mark for writing results
     rival_sheets: tuple[str, ...] = ()  # the other sheets that fit equally well
     other_tank_sheets: tuple[str, ...] = ()  # the other sheets that list tanks
-    sheet_names: tuple[str, ...] = ()  # all the sheets that were searched
+    other_sheets: tuple[Sheet, ...] = ()  # the other sheets of the workbook that were searched
     heading_start: int = 0  # the number of rows above the headings
     score: int = 0  # how well the headings fit
     data_end: int | None = None  # the number of the table's last row, or None if it runs to the end of the sheet
@@ -170,8 +170,3 @@ def hidden_rows(layout: Layout) -> list[str]:
     if len(hidden) > _MAX_LISTED_ROWS:
         listed += "…"
     return [f"Hidden rows were read like the others: {listed}."]
-
-
-def in_feet_and_inches(columns: Sequence[SheetColumn]) -> bool:
-    """Return whether the columns are the feet and the inches of one length."""
-    return [column.unit for column in columns] == ["ft", "in"]

@@ -16,8 +16,10 @@ from innage.importers.core.vocabulary import word_group
 from innage.worksheet.unit_names import unit_of
 
 _MAX_LENGTH = 200  # The vocabulary reads no further, so a longer text is judged in parts.
-_MIN_SENTENCE_WORDS = 6
-_MIN_WORDS_ABOUT_A_QUANTITY = 4
+# A text with this many unusual words is taken for a statement.
+_MIN_SENTENCE_WORDS = 5
+_MIN_WORDS_ABOUT_A_QUANTITY = 2
+_BASE = re.compile(r"(?:@|\b(?:at|a|à|bei|bij|при)) ?(15|20|60) ?[°º]? ?([CF])\b", re.IGNORECASE)
 _NONZERO_DIGIT = re.compile("[1-9]")
 # These stand for the label of an identifier. The vocabulary would read M/T as a unit, and "Ref." as "standard".
 _SHORT_LABEL = re.compile(r"^\s*(m[./]?[tvs]\b\W+(?=[^\W\d])|((our|your) )?ref(erence)?\b\.? ?:)", re.IGNORECASE)
@@ -38,8 +40,8 @@ _CODES_AND_DATES = re.compile(
 def is_harmless(text: str, expected: Collection[str] = ()) -> bool:
     """Return whether a text outside a table is known to change no figure.
 
-    `expected` has the units that the table was read in, and the English labels of values that this import does not
-    need, such as "draft".
+    `expected` has the units and the base that the table was read in, and the English labels of values that this
+    import does not need, such as "draft".
 
     >>> [is_harmless(text) for text in ("Vessel: Example Star 2", "Page 1 of 2", "Sea temperature 18 °C")]
     [True, True, True]
@@ -65,6 +67,7 @@ def is_label(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def _is_harmless(text: str, expected: frozenset[str]) -> bool:
     text = _SHORT_LABEL.sub("id: ", text)
+    text = _BASE.sub(lambda match: "" if f"{match[1]}{match[2].upper()}" in expected else match[0], text)
     words = vocabulary.words(text)
     if means_nil(text) or _is_expected(text, expected):
         return True
@@ -117,4 +120,8 @@ def _is_a_statement(words: set[str]) -> bool:
         return len(words) > 2
     if words & word_group("titles_of_forms"):
         return False
-    return len(words) >= (_MIN_WORDS_ABOUT_A_QUANTITY if words & word_group("quantities") else _MIN_SENTENCE_WORDS)
+    plain = set[str]().union(*map(word_group, ("filler", "quantities", "names", "identifiers")))
+    others = words - plain - {"opening", "closing", "on", "for", "shore"}
+    if words & word_group("quantities"):
+        return bool(words & word_group("qualifiers")) or len(others) >= _MIN_WORDS_ABOUT_A_QUANTITY
+    return len(others) >= _MIN_SENTENCE_WORDS

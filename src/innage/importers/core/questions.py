@@ -64,6 +64,7 @@ class Option(NamedTuple):
     label: str
     answers: Answers
     headings: Sequence[str] = ()  # all the table's headings, so that a column in the answers can be named
+    needs_typing: bool = False  # The user must type something in afterwards, so only the window offers it.
 
 
 class Question(InputNeeded):

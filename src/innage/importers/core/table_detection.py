@@ -76,7 +76,7 @@ def find_table(sheets: Sequence[Sheet], fields: Sequence[Field], assign: Assign,
         raise InnageError(f"The file has more rows than the limit of {MAX_ROWS:,}.")
     elsewhere = [layout for _, layout in candidates if layout.score and layout.sheet.name != best.sheet.name]
     return best._replace(
-        sheet_names=tuple(sheet.name for sheet in sheets),
+        other_sheets=tuple(sheet for sheet in sheets if sheet.name != best.sheet.name),
         rival_sheets=_sheet_names(layout for layout in elsewhere if layout.score == best.score > 0),
         other_tank_sheets=_sheet_names(layout for layout in elsewhere if _lists_tanks(layout)),
     )

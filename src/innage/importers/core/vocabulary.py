@@ -30,7 +30,9 @@ def _files() -> dict[str, dict[str, Any]]:
 
 @cache
 def _word_groups() -> dict[str, frozenset[str]]:
-    return {name: frozenset(text.split()) for file in _files().values() for name, text in file["kinds"].items()}
+    groups = [(name, text) for file in _files().values() for name, text in file["kinds"].items()]
+    assert len(dict(groups)) == len(groups), "Two files of the vocabulary have a group of the same name."
+    return {name: frozenset(text.split()) for name, text in groups}
 
 
 def word_group(name: str) -> frozenset[str]:

@@ -1,22 +1,24 @@
 """Giving each column of an ullage report its field, from its heading, its cells and the user's answers."""
 
 import re
-from collections.abc import Mapping, Sequence
-from itertools import pairwise
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import pairwise, takewhile
 
 from innage.cargo.columns import RESIDUE, Group, inputs_in
-from innage.engine.units import GRAVITIES
+from innage.engine.units import GRAVITIES, METRES
+from innage.importers.core import file_units, vocabulary
 from innage.importers.core.cells import SheetColumn, cell_at, cell_text, column_texts, holds_numbers, is_number
 from innage.importers.core.headings import read_heading, units_in
 from innage.importers.core.questions import ColumnMeaning
 from innage.importers.core.table_files import Row
-from innage.importers.ullage import rival_columns
-from innage.importers.ullage.header_values import commodity_named
+from innage.importers.ullage import cell_evidence, rival_columns
 from innage.importers.ullage.heading_rules import FIELDS, THEIR_FIELDS, meaning_of
 from innage.importers.ullage.meanings import (
+    GAUGE_KIND,
     GAUGES,
     HARMLESS,
     REQUIRED_FIELDS,
+    TAPE_CORRECTION,
     UNKNOWN,
     WATER_GAUGE,
     Certainty,
@@ -24,7 +26,7 @@ from innage.importers.ullage.meanings import (
 )
 from innage.importers.ullage.quantity_rules import SAMPLE_WORDS, level_temperature
 from innage.worksheet import numbers
-from innage.worksheet.fields import ParseContext, Texts
+from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import unit_in
 
 ColumnAnswers = Mapping[int, ColumnMeaning]  # The user's answers are kept by the column's position.
@@ -40,8 +42,8 @@ _INPUTS_OF_CORRECTION = {
     "tank_factor": {"shell_reference"},
     "roof_volume": {"roof_weight", "roof_per_degree"},
 }
+_DEDUCTIONS = {"free_water": "free water", "sediment": "S&W"}
 _DECIMAL_FIGURE = re.compile(r"[0-9,. ]+[.,][0-9]+")
-_ROWS_SEARCHED_FOR_GRADES = 100
 
 
 def map_and_score(headings: list[str], rows: Sequence[Row]) -> tuple[tuple[SheetColumn, ...], int]:
@@ -81,26 +83,24 @@ def map_columns(
                 fallback = HeadingMeaning(meanings[column.position].fallback)
                 columns[column.position] = _column(headings, column.position, fallback, None)
     columns = _without_calculated_corrections(columns, rows, answers)
-    if parcels := _unheaded_parcel_column(columns, rows, answers):
-        columns[parcels.position] = parcels._replace(field="parcel", harmless=False)
-    if tanks := _unheaded_tank_column(columns, rows, answers):
-        columns[tanks.position] = tanks._replace(field="tank", harmless=False)
+    columns = _with_unheaded_names(columns, rows, answers)
+    columns = _with_unneeded_columns_marked(columns, rows)
     return tuple(column if column.position in answers else _with_sample_warning(column, headings) for column in columns)
 
 
 def _meanings(
     headings: list[str], rows: Sequence[Row], answers: ColumnAnswers, settings: Texts
 ) -> list[HeadingMeaning]:
-    meanings = [_meaning_with_cells(heading, column_texts(rows, position)) for position, heading in enumerate(headings)]
+    meanings = [_meaning_with_cells(heading, rows, position) for position, heading in enumerate(headings)]
     if settings.get("tables"):
-        _join_inches_to_feet(meanings, headings)
+        _join_parts_of_gauges(meanings, headings, rows)
     else:
         meanings = [_without_tables(meaning) for meaning in meanings]
     if not any(answer.field == "temperature" for answer in answers.values()):
         _separate_level_temperatures(meanings, headings)
     for position, answer in answers.items():
         if position < len(meanings):
-            meanings[position] = HeadingMeaning(answer.field, Certainty.SURE)
+            meanings[position] = HeadingMeaning(answer.field or HARMLESS, Certainty.SURE)
     has_volumes = any(
         meaning.field in ("tov", *GAUGES) and meaning.certainty > Certainty.DOUBTFUL for meaning in meanings
     )
@@ -111,9 +111,12 @@ def _meanings(
     return meanings
 
 
-def _meaning_with_cells(heading: str, texts: list[str]) -> HeadingMeaning:
+def _meaning_with_cells(heading: str, rows: Sequence[Row], position: int) -> HeadingMeaning:
     """Return a heading's meaning, corrected by what the cells under it show."""
     meaning = meaning_of(heading)
+    texts = column_texts(rows, position)
+    if meaning.field not in ("tank", "parcel") and (field := cell_evidence.field_shown_by(rows, position)):
+        return HeadingMeaning(field)
     if meaning.field in ("tank", "parcel"):
         figures = [text for text in texts if _DECIMAL_FIGURE.fullmatch(text)]
         if 2 * len(figures) > len(texts):  # Figures under a heading such as "Cargo" are not names.
@@ -132,7 +135,7 @@ def _without_tables(meaning: HeadingMeaning) -> HeadingMeaning:
     """
     if meaning.field == WATER_GAUGE:
         return HeadingMeaning(UNKNOWN)
-    if meaning.field in _FIELDS_THAT_NEED_TABLES:
+    if meaning.field in (*_FIELDS_THAT_NEED_TABLES, GAUGE_KIND):
         return HeadingMeaning(HARMLESS)
     return meaning
 
@@ -149,12 +152,20 @@ def _separate_level_temperatures(meanings: list[HeadingMeaning], headings: list[
             meanings[position] = HeadingMeaning(field)
 
 
-def _join_inches_to_feet(meanings: list[HeadingMeaning], headings: list[str]) -> None:
-    """Give a column of inches the meaning of the gauge in feet that comes before it."""
+def _join_parts_of_gauges(meanings: list[HeadingMeaning], headings: list[str], rows: Sequence[Row]) -> None:
+    """Give a gauge's meaning to the next column too, if that holds its smaller part, as in metres and centimetres."""
     for position, (left, right) in enumerate(pairwise(headings)):
-        is_gauge = meanings[position].field in (*GAUGES, WATER_GAUGE)
-        if is_gauge and units_in(left) == ("ft",) and units_in(right) == ("in",):
+        if meanings[position].field not in (*GAUGES, WATER_GAUGE):
+            continue
+        words_of_its_own = set(read_heading(right).words) - set(read_heading(left).words) - {"in", "inch"}
+        if not words_of_its_own and rival_columns.hold_one_length(
+            _length_at(headings, position), _length_at(headings, position + 1), rows
+        ):
             meanings[position + 1] = meanings[position]
+
+
+def _length_at(headings: list[str], position: int) -> SheetColumn:
+    return SheetColumn(position, headings[position], unit="-".join(units_in(headings[position])))
 
 
 def _column(headings: list[str], position: int, meaning: HeadingMeaning, answer: ColumnMeaning | None) -> SheetColumn:
@@ -164,24 +175,29 @@ def _column(headings: list[str], position: int, meaning: HeadingMeaning, answer:
     if field in (HARMLESS, UNKNOWN):
         return SheetColumn(position, text, harmless=field == HARMLESS)
 
-    unit = answer.unit if answer else ""
-    if not unit and field in _FIELDS_THAT_NEED_TABLES:
-        if units_in(text) == ("in",):
-            return SheetColumn(position, text, field, "in", warning=meaning.warning)
-        if units_in(text) == ("ft", "in"):  # Each cell then shows its own feet and inches.
-            return SheetColumn(position, text, field, warning=meaning.warning)
-
     heading = read_heading(text)
-    allowed_units = FIELDS[field].kind.units
-    if not unit and heading.unit in allowed_units:
-        unit = heading.unit
+    unit = (answer.unit if answer else "") or _unit_in_heading(text, field)
     warning = meaning.warning
-    lacks_unit = bool(allowed_units) and not unit and not answer and field not in THEIR_FIELDS
-    wrong_unit = heading.unknown_unit or heading.unit
-    if lacks_unit and wrong_unit and not warning:
-        warning = f'is in "{wrong_unit}", which is no unit of that figure that Innage knows'
+    if not answer and field not in THEIR_FIELDS:
+        wrong_unit = heading.unknown_unit or heading.unit
+        if unit in file_units.MULTIPLES:
+            warning = f"seems to be in {file_units.label(unit)}"
+        elif FIELDS[field].kind.units and not unit and wrong_unit and not warning:
+            warning = f'is in "{wrong_unit}", which is no unit of that figure that Innage knows'
     base = heading.base if field == "density" and unit not in GRAVITIES else ""
     return SheetColumn(position, text, field, unit, base, _holds_units(headings, position + 1), warning=warning)
+
+
+def _unit_in_heading(text: str, field: str) -> str:
+    """Return the unit that a heading names for its field, which may be one of the `file_units`, or else ""."""
+    allowed = FIELDS[field].kind.units
+    unit = read_heading(text).unit
+    if field in _FIELDS_THAT_NEED_TABLES and units_in(text) in (("in",), ("ft", "in")):
+        return "-".join(units_in(text))
+    suggested = file_units.suggested_by(text, unit)
+    if suggested in file_units.choices(allowed):
+        return suggested
+    return unit if unit in allowed else ""
 
 
 def _holds_units(headings: list[str], position: int) -> bool:
@@ -220,39 +236,70 @@ def _has_an_effect(text: str) -> bool:
     return bool(digits) and not re.fullmatch(r"[-+]?[01]([.,]0*)?", digits)
 
 
-def _unheaded_parcel_column(
-    columns: list[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers
-) -> SheetColumn | None:
-    """Return an unused column that holds the names of grades, if no heading names the parcels."""
-    if any(column.field == "parcel" for column in columns):
-        return None
-    for column in columns[1:]:
-        if column.field or column.position in answers or holds_numbers(rows, column.position):
-            continue
-        texts = column_texts(rows[:_ROWS_SEARCHED_FOR_GRADES], column.position)
-        grades = [text for text in texts if commodity_named(text, ParseContext())]
-        if len(grades) > 1 or (grades and len(texts) <= 2):
-            return column
-    return None
+def _with_unheaded_names(columns: list[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers) -> list[SheetColumn]:
+    """Return the columns, with those that name the parcels and the tanks found by their cells if no heading does.
+
+    A column of the ship's sides becomes a part of the tanks' names, if the names would repeat without it.
+    """
+    columns = list(columns)
+
+    def unused_among(candidates: Iterable[SheetColumn]) -> list[SheetColumn]:
+        return [column for column in candidates if not column.field and column.position not in answers]
+
+    fields = {column.field for column in columns}
+    if "parcel" not in fields and (parcels := cell_evidence.parcel_column(unused_among(columns), rows)):
+        columns[parcels.position] = parcels._replace(field="parcel", harmless=False)
+    left_of_the_figures = takewhile(lambda column: column.field in ("", "parcel"), columns)
+    if "tank" not in fields and (tanks := cell_evidence.tank_column(unused_among(left_of_the_figures), rows)):
+        columns[tanks.position] = tanks._replace(field="tank", harmless=False)
+    names = [column for column in columns if column.field == "tank"]
+    for column in unused_among(columns):
+        if names and cell_evidence.holds_sides(rows, column.position):
+            is_needed = not any(cell_evidence.tells_tanks_apart(rows, other.position) for other in names)
+            columns[column.position] = column._replace(field="tank" if is_needed else "", harmless=not is_needed)
+    return columns
 
 
-def _unheaded_tank_column(
-    columns: list[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers
-) -> SheetColumn | None:
-    """Return the first column of words to the left of the figures, if no heading names the tanks."""
-    if any(column.field == "tank" for column in columns):
-        return None
+def _with_unneeded_columns_marked(columns: list[SheetColumn], rows: Sequence[Row]) -> list[SheetColumn]:
+    """Return the columns, with those that only describe a column that is not needed marked as harmless.
+
+    If every tank has its volume, nothing about the gauges is needed, such as a correction for trim. Nor is a water
+    gauge beside a volume of free water, or the column of units beside a column that is not used. An unused
+    column about water or S&W gets a warning which says that none is deducted.
+    """
+    by_field = {column.field: column for column in columns}
+    gauges = [by_field[field] for field in GAUGES if field in by_field]
+    tov = by_field.get("tov")
+    without_volume = [row for row in rows if not tov or not cell_text(cell_at(row, tov.position))]
+    needs_gauges = not tov or any(holds_numbers(without_volume, gauge.position) for gauge in gauges)
+    marked: list[SheetColumn] = []
     for column in columns:
-        if column.field == "parcel":
-            continue
-        if column.field:
-            return None
-        if column.position in answers or {"date", "time", "remarks"} & set(read_heading(column.heading).words):
-            continue
-        texts = column_texts(rows, column.position)
-        if 2 * sum(map(is_number, texts)) < len(texts):
-            return column
-    return None
+        if meaning_of(column.heading).field == WATER_GAUGE:
+            is_unneeded = "free_water" in by_field
+        elif read_heading(column.heading).names_a_unit:
+            is_unneeded = bool(marked) and marked[-1].harmless
+        else:
+            is_unneeded = not needs_gauges and _is_about_gauging(column.heading)
+        if is_unneeded and (not column.field or (column.field == TAPE_CORRECTION and column.warning)):
+            column = SheetColumn(column.position, column.heading, harmless=True)
+        elif not column.field and (deduction := _deduction_in(column.heading)) and deduction not in by_field:
+            column = column._replace(warning=f"so no {_DEDUCTIONS[deduction]} is deducted")
+        marked.append(column)
+    return marked
+
+
+def _deduction_in(heading: str) -> str:
+    """Return the field of the deduction that an unused column is about, or ""."""
+    if meaning_of(heading).field == WATER_GAUGE:
+        return "free_water"
+    return "sediment" if "sediment" in read_heading(heading).words else ""
+
+
+def _is_about_gauging(text: str) -> bool:
+    heading = read_heading(text)
+    if heading.unit:
+        return heading.unit in METRES
+    return not {"trim", "list", "method", *vocabulary.word_group("gauges")}.isdisjoint(heading.words)
 
 
 def _with_sample_warning(column: SheetColumn, headings: list[str]) -> SheetColumn:

@@ -6,18 +6,18 @@ from typing import NoReturn
 
 from innage.cargo.columns import UNIT_SETTINGS
 from innage.engine.units import GRAVITIES
-from innage.importers.core.cells import SheetColumn, column_texts, holds_numbers, nonzero_figures
-from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import in_feet_and_inches
-from innage.importers.core.questions import Option, Question, column_option, setting_option
+from innage.importers.core import file_units
+from innage.importers.core.cells import SheetColumn, column_texts, holds_numbers, is_number, nonzero_figures
+from innage.importers.core.headings import read_heading, units_in
+from innage.importers.core.questions import JOINABLE_FIELDS, Answers, Option, Question, column_option, setting_option
 from innage.importers.core.table_files import Row
+from innage.importers.ullage import rival_columns
 from innage.importers.ullage.column_mapping import ColumnAnswers
 from innage.importers.ullage.heading_rules import FIELDS, REPEATABLE_FIELDS, THEIR_FIELDS, meaning_of
-from innage.importers.ullage.meanings import GAUGES, REQUIRED_FIELDS
+from innage.importers.ullage.meanings import GAUGE_KIND, GAUGES, REQUIRED_FIELDS, TAPE_CORRECTION, WATER_GAUGE
 from innage.importers.ullage.quantity_rules import SAMPLE_WORDS, gauge_field
-from innage.worksheet import numbers
-from innage.worksheet.fields import Measure, Texts
-from innage.worksheet.unit_names import pretty
+from innage.worksheet.fields import FEET_AND_INCHES, Measure, Texts, is_bare
+from innage.worksheet.unit_names import UNIT_NAMES
 
 # These turn a TOV into a GOV.
 _CORRECTIONS_TO_TOV = (
@@ -44,9 +44,9 @@ def check(columns: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAn
     headings = _headings(columns)
     for field in FIELDS:
         rivals = [column for column in columns if column.field == field]
-        if len(rivals) > 1 and field not in REPEATABLE_FIELDS and not in_feet_and_inches(rivals):
+        if len(rivals) > 1 and field not in REPEATABLE_FIELDS and not _are_joined(rivals, rows, answers):
             _ask_which_rival(rivals[:_MAX_LISTED_RIVALS], headings)
-        if rivals and _needs_confirmation(rivals[0], rows, settings):
+        if rivals and _needs_confirmation(rivals[0], columns, rows, settings):
             _ask_to_confirm(rivals[0], columns, rows, settings)
 
     by_field = {column.field: column for column in columns}
@@ -55,8 +55,11 @@ def check(columns: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAn
         _check_sign_of_roof(by_field, headings, rows, answers)
     elif not by_field.keys() & GAUGES:
         ask_for_column(columns, rows, "tov")
-    _check_one_gauge(by_field, headings, rows)
+    if GAUGE_KIND not in by_field:
+        _check_one_gauge(by_field, headings, rows)
+    _check_water_is_a_volume(by_field, columns, rows, answers, settings)
     for column in columns:
+        _check_feet_and_inches(column, headings, rows)
         if _lacks_unit(column) and not _takes_job_unit(column.field, settings, has_tov="tov" in by_field):
             _check_cells_have_units(column, headings, rows)
 
@@ -77,7 +80,20 @@ def ask_for_column(columns: Sequence[SheetColumn], rows: Sequence[Row], field: s
     if field == "tov" and any(meaning_of(heading).field in GAUGES for heading in headings):
         text += " Its gauges would serve with the ship's tables."
         inputs.append("tables")
-    raise Question(text, options[:_MAX_OPTIONS], inputs)
+    options = options[:_MAX_OPTIONS]
+    if field != "tov":
+        options.append(type_it_later(field))
+    raise Question(text, options, inputs)
+
+
+def type_it_later(field: str) -> Option:
+    """Return the answer that a report has no temperature or no density, and is to be imported without it."""
+    return Option(f"I will type the {field} afterwards", Answers(settings={without(field): "yes"}), needs_typing=True)
+
+
+def without(field: str) -> str:
+    """Return the name of the setting with which `type_it_later` answers."""
+    return f"without_{field}"
 
 
 def check_density_temperature(columns: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers) -> None:
@@ -133,6 +149,13 @@ def _description(field: str) -> str:
     return _DESCRIPTIONS.get(field, field.replace("_", " "))
 
 
+def _are_joined(rivals: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers) -> bool:
+    """Return whether some columns of one field are the parts of one gauge."""
+    if all(column.position in answers for column in rivals):
+        return rivals[0].field in JOINABLE_FIELDS
+    return len(rivals) == 2 and rival_columns.hold_one_length(rivals[0], rivals[1], rows)
+
+
 def _ask_which_rival(rivals: Sequence[SheetColumn], headings: list[str]) -> NoReturn:
     field = rivals[0].field
     listed = " and ".join(f'"{column.heading}"' for column in rivals)
@@ -143,15 +166,25 @@ def _ask_which_rival(rivals: Sequence[SheetColumn], headings: list[str]) -> NoRe
     raise Question(f"{listed} could each be the {_description(field)}. Which is?", options)
 
 
-def _needs_confirmation(column: SheetColumn, rows: Sequence[Row], settings: Texts) -> bool:
+def _needs_confirmation(
+    column: SheetColumn, columns: Sequence[SheetColumn], rows: Sequence[Row], settings: Texts
+) -> bool:
     if not column.warning or column.field in THEIR_FIELDS:
+        return False
+    if column.field == TAPE_CORRECTION:
+        return bool(nonzero_figures(rows, column.position))
+    if _is_either_gauge(column) and any(other.field == GAUGE_KIND for other in columns):
         return False
     density_at = settings.get("density_at", "")
     if column.field == "density" and density_at:
         is_confirmed = _temperature_in(column.heading) == re.sub("[ °]", "", density_at).upper()
         if is_confirmed:
             return False
-    return holds_numbers(rows, column.position)
+    return any(text[0].isdigit() or is_number(text) for text in column_texts(rows, column.position))
+
+
+def _is_either_gauge(column: SheetColumn) -> bool:
+    return column.field == "ullage" and not gauge_field(read_heading(column.heading).words)
 
 
 def _temperature_in(heading: str) -> str:
@@ -170,14 +203,24 @@ def _ask_to_confirm(
     def option(label: str, field: str, unit: str = "") -> Option:
         return column_option(label, headings, column.position, field, unit)
 
-    if column.field == "ullage" and not gauge_field(heading.words):
+    if _is_either_gauge(column):
         options = [option(f"It is the {gauge}", gauge) for gauge in GAUGES]
+    elif column.unit in file_units.MULTIPLES:
+        units = [
+            unit for unit in (column.unit, heading.unit) if unit in file_units.choices(FIELDS[column.field].kind.units)
+        ]
+        options = [option(f"It is in {_unit_label(unit)}", column.field, unit) for unit in units]
+    elif column.field == TAPE_CORRECTION:
+        options = [
+            option("It is the tape's or the UTI's: add it, with its sign", TAPE_CORRECTION),
+            option("It is for trim and list: add it in place of the tables' own", "gauge_correction"),
+        ]
     elif heading.unit == "RD" and heading.base not in ("", "60F"):
         options = [option("It is against water at 4 °C, and so the same as kg/L", "density", "g/mL")]
     else:
         options = [option(f"It is the {_description(column.field)} all the same", column.field)]
 
-    if column.field == "density" and (temperature := _temperature_in(column.heading)):
+    if column.field == "density" and not heading.base and (temperature := _temperature_in(column.heading)):
         options.insert(0, setting_option(f"It is a chemical's, at {temperature}", "density_at", temperature))
     if column.field == "tov" and "net" in heading.words and (water := _free_water_column(columns, rows)):
         without_water = column_option("", headings, water.position, "")
@@ -253,6 +296,56 @@ def _check_one_gauge(by_field: Mapping[str, SheetColumn], headings: list[str], r
         )
 
 
+def _check_water_is_a_volume(
+    by_field: Mapping[str, SheetColumn],
+    columns: Sequence[SheetColumn],
+    rows: Sequence[Row],
+    answers: ColumnAnswers,
+    settings: Texts,
+) -> None:
+    """Ask whether a column that is headed only "Water" holds volumes or depths, if it follows a gauge."""
+    water = by_field.get("free_water")
+    if not water or water.unit or water.units_beside or water.position in answers or water.position == 0:
+        return
+    follows_a_gauge = meaning_of(columns[water.position - 1].heading).field in GAUGES
+    has_bare_figures = any(is_bare(text) and re.search("[1-9]", text) for text in column_texts(rows, water.position))
+    if not (follows_a_gauge and has_bare_figures) or "volume" in read_heading(water.heading).words:
+        return
+    headings = _headings(columns)
+    if settings.get("tables"):
+        depth = column_option("A depth", headings, water.position, WATER_GAUGE)
+    else:
+        depth = column_option("A depth: leave it out, and deduct no water", headings, water.position, "")
+    volume = column_option("A volume, in the unit of the TOV", headings, water.position, "free_water")
+    raise Question(f'The column "{water.heading}" has no unit. Is it a volume or a depth?', [volume, depth])
+
+
+def _check_feet_and_inches(column: SheetColumn, headings: list[str], rows: Sequence[Row]) -> None:
+    """Ask what a figure such as 3.08 means under a heading that names both feet and inches.
+
+    If the user has chosen feet, the question stays for as long as every figure looks like feet.inches.
+    """
+    if column.unit not in (FEET_AND_INCHES, "ft") or units_in(column.heading) != ("ft", "in"):
+        return
+    figures = [text for text in column_texts(rows, column.position) if re.fullmatch("[0-9]+[.,][0-9]+", text)]
+    if not figures:
+        return
+    if all(re.search("[.,](0[0-9]?|1[01]?)$", figure) for figure in figures):
+        unit = file_units.FEET_POINT_INCHES
+    elif column.unit == FEET_AND_INCHES:
+        unit = "ft"
+    else:
+        return
+    raise Question(
+        f'The column "{column.heading}" names feet and inches, but has the figure {figures[0]}.',
+        [column_option(f"It is in {_unit_label(unit)}", headings, column.position, column.field, unit)],
+    )
+
+
+def _unit_label(unit: str) -> str:
+    return UNIT_NAMES.get(unit) or file_units.label(unit)
+
+
 def _lacks_unit(column: SheetColumn) -> bool:
     """Return whether a column is an input that needs a unit, and has none outside its cells."""
     if not column.field or column.field in THEIR_FIELDS or column.unit or column.units_beside:
@@ -279,10 +372,11 @@ def _takes_job_unit(field: str, settings: Texts, *, has_tov: bool) -> bool:
 def _check_cells_have_units(column: SheetColumn, headings: list[str], rows: Sequence[Row]) -> None:
     """Ask for a column's unit if any of its figures has none."""
     for text in column_texts(rows, column.position):
-        digits, unit_text = numbers.split(text)
-        if digits and not unit_text:
+        if is_bare(text):
+            units = list(likely_units(column.field, text, column.base))
+            if "ft" in units:
+                units += [FEET_AND_INCHES, file_units.FEET_POINT_INCHES]
             options = [
-                column_option(pretty(unit), headings, column.position, column.field, unit)
-                for unit in likely_units(column.field, digits, column.base)
+                column_option(file_units.label(unit), headings, column.position, column.field, unit) for unit in units
             ]
             raise Question(f'The column "{column.heading}" has no unit. Which is it?', options)

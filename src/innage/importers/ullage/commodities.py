@@ -9,8 +9,12 @@ from innage.cargo.document import JobDocument, Stage
 from innage.cargo.identity import ParcelId, parcel_id
 from innage.cargo.settings import EXPORTED_FIELDS, PARCEL_FIELDS
 from innage.engine.errors import InnageError
-from innage.importers.core.questions import Answers, Option, Question
-from innage.importers.ullage import header_values
+from innage.importers.core.cells import row_texts
+from innage.importers.core.questions import Answers, Option, Question, column_option, setting_option
+from innage.importers.core.table_files import Row
+from innage.importers.ullage import header_values, printed_tables
+from innage.importers.ullage.heading_rules import FIELDS
+from innage.importers.ullage.meanings import VCF_TABLE
 from innage.importers.ullage.report_rows import ReportRow
 from innage.liquids import methods
 from innage.liquids.chemicals import DCF, DENSITY_AT
@@ -99,6 +103,18 @@ def with_commodities(
     return replace(job, settings=job_settings, parcels=settings_by_parcel).with_notes(Stage.AFTER, tuple(notes))
 
 
+def notes_on_named_tables(job: JobDocument, rows: Sequence[tuple[int, Row]], context: ParseContext) -> Iterator[str]:
+    """Yield a note for each printed table that some numbered rows name, if no parcel has that table's commodity."""
+    used = {
+        parcels.commodity_key(parcels.commodity_of(job, parcel, context), context) for parcel in parcels.listed(job)
+    }
+    for number, row in rows:
+        for name in printed_tables.names_in(" ".join(row_texts(row))):
+            commodity = printed_tables.commodity_of(name)
+            if used != {""} and commodity not in used:
+                yield f'Row {number} names "{name}", which is for {commodity}. Another commodity was used.'
+
+
 def _commodity_in_report(
     name: str, tanks: Sequence[ReportRow], job_commodity: str, in_job: str, context: ParseContext
 ) -> str:
@@ -108,18 +124,37 @@ def _commodity_in_report(
     `in_job` is the commodity of a parcel that the job already has. Only the column can differ from it.
     """
     text = common_text(tanks, methods.COMMODITY, name)
-    in_column = text if text in context.products else COMMODITIES.key(text)
+    table = "" if text else common_text(tanks, FIELDS[VCF_TABLE], name)
+    in_column = text if text in context.products else COMMODITIES.key(text) or printed_tables.commodity_of(table)
     if in_job:
         return in_column or in_job
     commodity = in_column or header_values.commodity_named(name, context)
     if not commodity or not job_commodity:
         return commodity
     if not parcels.suits_name(commodity, job_commodity):
+        if table:
+            raise _which_table(name, table, tanks[0], job_commodity)
         raise Question(
             f'The sheet names "{name}", which is {commodity}, but the commodity chosen is {job_commodity}.',
             [_commodity_option(name, commodity), _commodity_option(name, job_commodity)],
         )
     return job_commodity
+
+
+def _which_table(name: str, table: str, tank: ReportRow, job_commodity: str) -> Question:
+    """Return a question about a parcel whose tanks name the printed table of another commodity than the job's."""
+    commodity = printed_tables.commodity_of(table)
+    label = COMMODITIES.options[commodity]
+    headings = [column.heading for column in tank.columns]
+    position = next(column.position for column in tank.columns if column.field == VCF_TABLE)
+    options = [
+        _commodity_option(name, commodity) if name else setting_option(label, "commodity", commodity),
+        column_option("The commodity chosen is right: leave that column out", headings, position, ""),
+    ]
+    text = (
+        f'The sheet gives the table "{table}", which is for {commodity}, but the commodity chosen is {job_commodity}.'
+    )
+    return Question(text, options)
 
 
 def _settings_in_columns(name: str, tanks: Sequence[ReportRow]) -> dict[str, str]:

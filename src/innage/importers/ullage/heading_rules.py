@@ -12,7 +12,15 @@ from innage.engine.units import METRES, VOLUMES, WEIGHTS
 from innage.importers.core import vocabulary
 from innage.importers.core.headings import Heading, read_heading
 from innage.importers.ullage import quantity_rules
-from innage.importers.ullage.meanings import HARMLESS, UNKNOWN, WATER_GAUGE, Certainty, HeadingMeaning
+from innage.importers.ullage.meanings import (
+    GAUGE_KIND,
+    HARMLESS,
+    UNKNOWN,
+    VCF_TABLE,
+    WATER_GAUGE,
+    Certainty,
+    HeadingMeaning,
+)
 from innage.importers.ullage.stages import STAGE_FIELD, STAGE_WORDS
 from innage.liquids import methods
 from innage.worksheet import standard_fields
@@ -47,6 +55,8 @@ FIELDS = {
         Field("roof_deduction", "Roof deduction", Measure(VOLUMES), ""),
         Field("csw", "CSW", _FACTOR, ""),
         Field(STAGE_FIELD, "Opening or closing", FieldType(), ""),
+        Field(GAUGE_KIND, "Ullage or innage", FieldType(), ""),
+        Field(VCF_TABLE, "VCF table", FieldType(), ""),
         methods.COMMODITY,
         *THEIR_FIELDS.values(),
         *settings.EXPORTED_FIELDS,
@@ -68,12 +78,14 @@ def meaning_of(text: str) -> HeadingMeaning:
     if field:
         return HeadingMeaning(field, Certainty.SURE)
     if "roof" in words:
-        return quantity_rules.roof(words, heading.unit)
-    return (
-        quantity_rules.factor(words, heading.unit)
-        or _meaning_by_unit(words, heading, text)
-        or _meaning_by_words(words, heading, text)
-    )
+        meaning = quantity_rules.roof(words, heading.unit)
+    else:
+        meaning = (
+            quantity_rules.factor(words, heading.unit)
+            or _meaning_by_unit(words, heading, text)
+            or _meaning_by_words(words, heading, text)
+        )
+    return quantity_rules.with_all_words_understood(meaning, words)
 
 
 def _field_by_exact_name(text: str) -> str:
@@ -132,7 +144,9 @@ def _meaning_by_words(words: set[str], heading: Heading, text: str) -> HeadingMe
         return HeadingMeaning("free_water")
     if "interface" in words:
         return HeadingMeaning(WATER_GAUGE)
-    if words & (vocabulary.word_group("harmless") | {"trim", "list", "unit"}):
+    if words & {"remarks", "status", "method", "trim", "list", "unit"}:
+        return HeadingMeaning(UNKNOWN)
+    if words & vocabulary.word_group("harmless"):
         return HeadingMeaning(HARMLESS)
     if squash(text) == "commodity":
         return HeadingMeaning("commodity")
@@ -141,5 +155,5 @@ def _meaning_by_words(words: set[str], heading: Heading, text: str) -> HeadingMe
     if words & {"tank", "car", "wagon", "truck"} or words == {"name"}:
         return HeadingMeaning("tank")
     if text and words <= {"no", "id", "n", "s"}:  # A serial number names the tanks only if nothing else does.
-        return HeadingMeaning("tank", Certainty.WEAK, fallback=HARMLESS)
+        return HeadingMeaning("tank", Certainty.DOUBTFUL, fallback=HARMLESS)
     return HeadingMeaning(UNKNOWN)

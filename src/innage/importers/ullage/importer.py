@@ -8,7 +8,7 @@ The steps are in this order:
 2. `column_mapping` gives each column a field, and `column_questions` asks about what is unclear.
 3. `row_reader` reads the rows, and `row_classifier` tells the tanks from the titles, totals and notes.
 4. `sections` and `tank_rows` complete each tank. `job_settings` and `commodities` complete the job.
-5. `unused_notes` lists what was left out.
+5. `used_cells` says what was used, so that the core reports the rest. `assumptions` adds what was assumed.
 """
 
 from collections import Counter
@@ -19,28 +19,33 @@ from innage.cargo import columns, flat
 from innage.cargo.document import MAX_TANKS, JobDocument, Stage, without_units
 from innage.cargo.identity import parcel_id
 from innage.engine.errors import InnageError
-from innage.importers.core import decimal_marks, table_detection
+from innage.importers.core import decimal_marks, file_units, table_detection
 from innage.importers.core.cells import holds_numbers, is_number
 from innage.importers.core.layout import Layout, hidden_rows
-from innage.importers.core.questions import Answers, ColumnMeaning
+from innage.importers.core.questions import Answers, ColumnMeaning, Question, row_option
 from innage.importers.core.saved_mappings import SavedMapping
 from innage.importers.ullage import (
+    assumptions,
     column_mapping,
     column_questions,
     commodities,
+    drafts,
     job_settings,
     row_classifier,
     row_reader,
     tank_rows,
-    unused_notes,
+    used_cells,
 )
 from innage.importers.ullage.commodities import KnownParcels
+from innage.importers.ullage.drafts import SheetDrafts
+from innage.importers.ullage.header_values import HeaderValue
 from innage.importers.ullage.heading_rules import FIELDS
-from innage.importers.ullage.report_rows import ReportRow, RowKind, tanks_among
+from innage.importers.ullage.report_rows import CONFIRMED_VALUES, ReportRow, RowKind, tanks_among
 from innage.importers.ullage.sections import ReportOutline
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet.fields import ParseContext, Texts
 
+_MAX_OFFERED_VALUES = 6
 _JOB_COLUMNS = [field.name for field in (*columns.FIELDS, columns.THEIR_FIGURES)]
 # These describe the report's form. Any other setting belongs to one job, and is asked for again.
 _REMEMBERED_SETTINGS = ("blank_tanks", "less_than")
@@ -94,23 +99,44 @@ class UllageReader:
         self.remarks = completion.remarks
         tanks = outline.tanks
         _check_tank_count(tanks)
-        self._check_required_readings(tanks, outline.grade)
+        self._check_required_readings(tanks, outline.grade, completion.unclear)
 
         density_labels = [*self._density_headings(), *completion.density_labels]
         settings = job_settings.complete(self._settings, self.layout, tanks, density_labels)
-        notes = [
-            *unused_notes.on_columns(tanks),
-            *(row.note for row in self.rows if row.note),
-            *completion.notes,
-            *unused_notes.on_the_rest(self.layout, rows_above, self.rows, settings),
-            *hidden_rows(self.layout),
-        ]
+        stated = self._drafts(outline)
+        if stated and stated.settings:
+            settings |= stated.settings
+            self.remarks.append("The sheet's own drafts, trim or list were used.")
         job = _document(tanks, settings).with_ship(self._context.ship)
-        job = job.with_notes(Stage.AFTER, tuple(dict.fromkeys(notes)))
         job = commodities.with_commodities(job, tanks, outline.grade, self._answers, self._context, self._known)
         if commodities.has_a_chemical(job, self._context) and "density_at" not in settings:
             column_questions.check_density_temperature(self.layout.columns, self._first_table, self._answers.columns)
-        return job
+
+        sources = [*completion.sources, *(stated.sources if stated else ())]
+        needs_drafts = stated is not None and not stated.sources
+        account = used_cells.new_account(self.layout.sheet, self.layout.other_sheets, needs_drafts=needs_drafts)
+        account.expect(settings.get("base", "60F"), settings.get("density_in", "vacuo"))
+        used_cells.record(account, self.layout, self.rows, sources)
+        notes = [
+            *(row.note for row in self.rows if row.note),
+            *completion.notes,
+            *(stated.notes if stated else ()),
+            *assumptions.notes(self.layout, outline),
+            *commodities.notes_on_named_tables(job, outline.rows_outside_the_table, self._context),
+            *account.warnings(),
+            *hidden_rows(self.layout),
+            *job.survey(Stage.AFTER).notes,
+        ]
+        return job.with_notes(Stage.AFTER, tuple(dict.fromkeys(notes)))
+
+    def _drafts(self, outline: ReportOutline) -> SheetDrafts | None:
+        """Return what follows from the report's drafts, or None if no tank is looked up in the ship's tables."""
+        ship = self._context.ship
+        if ship is None or not any(tank.is_gauged for tank in outline.tanks):
+            return None
+        has_one_survey = len({tank.stage for tank in outline.tanks}) == 1
+        rows = outline.rows_outside_the_table if has_one_survey else []
+        return drafts.read(rows, self._settings, ship, self._context.mark, self.layout.mark)
 
     def _check_columns(self) -> None:
         table_detection.ask_which_sheet(self.layout)
@@ -134,11 +160,11 @@ class UllageReader:
         if not tanks:
             raise InnageError(f"The sheet must have from 1 to {MAX_TANKS} tanks.")
 
-    def _check_required_readings(self, tanks: Sequence[ReportRow], grade: str) -> None:
+    def _check_required_readings(self, tanks: Sequence[ReportRow], grade: str, unclear: Sequence[HeaderValue]) -> None:
         """Raise a question that asks for the column of temperatures or densities, if they are needed but not given.
 
         A typed VCF needs no temperature, and a product with a table of densities needs no density. `grade` is the grade
-        that is named above the table.
+        that is named above the table. If any of the `unclear` values could serve, the question is about those.
         """
         required = []
         if not commodities.has_typed_vcf(self._settings, tanks):
@@ -149,6 +175,11 @@ class UllageReader:
         if not any(tank.holds_oil for tank in tanks):
             return
         for field in required:
+            if column_questions.without(field) in self._answers.settings:
+                continue
+            offered = [value for value in unclear if value.field == field]
+            if offered and field not in self._settings:
+                raise _which_value(offered)
             has_column = any(column.field == field for column in self.layout.columns)
             has_value = field in self._settings or any(tank.has(field) for tank in tanks)
             if not has_column and not has_value:
@@ -257,6 +288,16 @@ def _typed_settings(settings: Texts, answers: Answers, context: ParseContext) ->
     return typed
 
 
+def _which_value(values: Sequence[HeaderValue]) -> Question:
+    """Return a question about the values outside the table that could be the tanks' density or temperature."""
+    values = list(dict.fromkeys(values))[:_MAX_OFFERED_VALUES]
+    field = values[0].field
+    listed = " and ".join(value.quoted for value in values)
+    options = [row_option(f"{value.quoted} is theirs", value.row_number, CONFIRMED_VALUES) for value in values]
+    text = f"Some tanks have no {field}. The sheet gives {listed}, but does not make clear that this is their {field}."
+    return Question(text, [*options, column_questions.type_it_later(field)], [field] if field == "density" else [])
+
+
 def _check_tank_count(tanks: Sequence[ReportRow]) -> None:
     count = max(Counter(tank.stage for tank in tanks).values())
     if count > MAX_TANKS:
@@ -281,7 +322,8 @@ def _still_applicable(saved: Answers, settings: Texts, known: KnownParcels) -> A
         if meaning.field and meaning.field not in FIELDS:
             continue
         job_has_unit = settings.get(columns.UNIT_SETTINGS.get(meaning.field, ""))
-        meanings[position] = ColumnMeaning(meaning.field) if job_has_unit else meaning
+        is_overruled = job_has_unit and file_units.input_unit(meaning.unit) == meaning.unit
+        meanings[position] = ColumnMeaning(meaning.field) if is_overruled else meaning
     commodity = settings.get("commodity")
     has_another_commodity = bool(commodity) and saved.settings.get("commodity") != commodity
     unknown = {

@@ -7,10 +7,13 @@ from innage.cargo import columns
 
 # These two stand in place of a field for a column that is not used.
 HARMLESS = "harmless"  # No calculation needs the column, so it is left out without a warning.
-UNKNOWN = ""  # The column is left out with a warning, if it holds figures.
+UNKNOWN = ""  # The column is left out with a warning, unless it is empty.
 
 GAUGES = (columns.ULLAGE.name, columns.INNAGE.name)
 WATER_GAUGE = columns.WATER_GAUGE.name
+TAPE_CORRECTION = columns.TAPE_CORRECTION.name
+GAUGE_KIND = "gauge_kind"  # The column says whether each tank's gauge is an ullage or an innage.
+VCF_TABLE = "vcf_table"  # The column names each tank's printed table, and so its commodity.
 LEVEL_TEMPERATURES = frozenset(column.name for column in columns.LEVEL_TEMPERATURES)
 REQUIRED_FIELDS = (columns.TOV.name, columns.TEMPERATURE.name, columns.DENSITY.name)
 

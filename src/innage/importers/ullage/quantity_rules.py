@@ -1,20 +1,29 @@
 """The rules that give an ullage report's heading its field, once its kind of quantity, such as volume, is known.
 
 Each rule takes the heading's words in English, without its unit, its base, its stage and its side of the ship.
+`with_all_words_understood` then checks that no word is left over.
 """
 
 from collections.abc import Iterable
+from functools import cache
 
 from innage.cargo import columns
 from innage.engine.chemicals import DCF_UNITS
 from innage.engine.units import METRES, VOLUMES, WEIGHTS
 from innage.importers.core import headings, vocabulary
-from innage.importers.core.headings import Heading, read_heading
-from innage.importers.ullage.meanings import HARMLESS, UNKNOWN, WATER_GAUGE, Certainty, HeadingMeaning, doubtful
+from innage.importers.core.headings import Heading, left_over, read_heading
+from innage.importers.ullage.meanings import (
+    HARMLESS,
+    TAPE_CORRECTION,
+    UNKNOWN,
+    WATER_GAUGE,
+    Certainty,
+    HeadingMeaning,
+    doubtful,
+)
 
 SAMPLE_WORDS = frozenset({"sample", "lab", "test", "hydrometer", "density"})
 DENSITY_NAMES = frozenset({"density", "api", "gravity", "sg", "rd"})
-_DENSITY_WORDS = DENSITY_NAMES | {"air", "specific", "relative", "lab", "product", "standard", "temperature", "t", "d"}
 _FIELD_FOR_GAUGE_WORD = {"ullage": "ullage", "innage": "innage", "dip": "innage", "level": "innage"}
 _GAUGE_WORDS = frozenset({*_FIELD_FOR_GAUGE_WORD, "gauge", "height"})
 _LEVEL_FOR_WORD = {
@@ -26,27 +35,72 @@ _LEVEL_FOR_WORD = {
     "lower": "bottom",
 }
 _DEPTH_WORDS = frozenset(_LEVEL_FOR_WORD)
-# These words do not change the meaning of a gauge, a volume or a temperature.
-_NEUTRAL_WORDS = frozenset("gauge total gross actual product liquid quantity from table by per temperature t".split())
+_NAME_WORDS = frozenset("name type description code fuel loaded stored car rail wagon truck shore".split())
+_ROOF_WORDS = frozenset("roof correction deduction volume weight api gravity deg standard".split())
+_VOLUME_WORDS = frozenset("tov gov volume ambient net".split())
+# The words that may stand in the heading of each input, beside the neutral ones.
+_WORDS_OF_FIELD = {
+    "tov": _VOLUME_WORDS,
+    "their_gov": _VOLUME_WORDS,
+    "free_water": frozenset("free water interface volume bottom".split()),
+    "temperature": SAMPLE_WORDS | _DEPTH_WORDS,
+    "density": DENSITY_NAMES | vocabulary.word_group("density_sources"),
+    "sediment": frozenset("sediment water cut content volume v lab".split()),
+    "ullage": _GAUGE_WORDS | {"inch", "tape"},
+    "innage": _GAUGE_WORDS | {"inch", "tape"},
+    WATER_GAUGE: _GAUGE_WORDS | {"inch", "free", "water", "interface", "cut", "bottom", "paste"},
+    "roof_volume": _ROOF_WORDS,
+    "roof_deduction": _ROOF_WORDS,
+    "roof_weight": _ROOF_WORDS,
+    "tank_factor": frozenset("ctsh cts tsc shell steel factor correction".split()),
+    "csw": frozenset("csw sediment factor correction".split()),
+}
+
+
+def with_all_words_understood(meaning: HeadingMeaning, words: set[str]) -> HeadingMeaning:
+    """Return a heading's meaning, or a weaker one if a word is left over that could change it.
+
+    The user must then confirm an input. A column that no sum needs is reported, and so is a column of parcels. A
+    column of tanks gives way to a clearer one.
+    """
+    neutral = vocabulary.word_group("beside_a_reading")
+    if meaning.certainty == Certainty.DOUBTFUL:
+        return meaning
+    if meaning.field in _WORDS_OF_FIELD and (word := left_over(words, _WORDS_OF_FIELD[meaning.field] | neutral)):
+        return doubtful(meaning.field, meaning.warning or f'says "{word}", so it may hold something else')
+    if meaning.field == HARMLESS and left_over((word for word in words if not word.isdigit()), _harmless_words()):
+        return HeadingMeaning(UNKNOWN)
+    if meaning.field in ("tank", "parcel") and left_over(words, neutral | _NAME_WORDS):
+        return HeadingMeaning("tank", Certainty.WEAK) if meaning.field == "tank" else HeadingMeaning(UNKNOWN)
+    return meaning
+
+
+@cache
+def _harmless_words() -> frozenset[str]:
+    groups = map(vocabulary.word_group, ("beside_a_reading", "incidentals", "identifiers", "surroundings"))
+    return vocabulary.known_words().union(*groups) - {"correction", "deduction"}
 
 
 def gauge(words: set[str]) -> HeadingMeaning:
-    """Return the meaning of a heading that names a length: an ullage, an innage or a water gauge.
+    """Return the meaning of a heading that names a length: an ullage, an innage, a water gauge or a tape's correction.
 
-    Any other length, such as a draft or a trim, is ignored. The user must confirm a gauge whose heading is unclear or
-    says "corrected".
+    The user must confirm a gauge whose heading is unclear or says "corrected", and any correction to the gauge.
     """
+    if "correction" in words:
+        if words & {"trim", "list", "water"}:
+            return HeadingMeaning(UNKNOWN)
+        return doubtful(TAPE_CORRECTION, "may be a correction that is still to be added to each gauge")
     if words & {"water", "interface"}:
         return HeadingMeaning(WATER_GAUGE)
-    if words & {"correction", "trim", "list", "standard", "total", "draft", "max"} or not words & _GAUGE_WORDS:
+    if words & {"standard", "total", "max"}:
         return HeadingMeaning(HARMLESS)
+    if words & {"trim", "list", "draft"} or not words & _GAUGE_WORDS:
+        return HeadingMeaning(UNKNOWN)
     field = gauge_field(words)
     if not field:
-        return doubtful("ullage", "could be an ullage or an innage", HARMLESS)
+        return doubtful("ullage", "could be an ullage or an innage")
     if "corrected" in words:
-        return doubtful(field, "may have been corrected for trim already, which the tables would do again", HARMLESS)
-    if warning := _unexpected_word_warning(words, {*_GAUGE_WORDS, "inch"} | _NEUTRAL_WORDS):
-        return doubtful(field, warning, HARMLESS)
+        return doubtful(field, "may have been corrected for trim already, which the tables would do again")
     return HeadingMeaning(field, fallback=HARMLESS)
 
 
@@ -105,9 +159,6 @@ def volume(words: set[str], heading: Heading) -> HeadingMeaning:
     if words & {"capacity", "max", "full"}:
         return HeadingMeaning(HARMLESS)
     if words & {"water", "interface"}:
-        expected = {"free", "water", "interface", "volume", "bottom"} | _NEUTRAL_WORDS
-        if warning := _unexpected_word_warning(words, expected):
-            return doubtful("free_water", warning, "their_volume")
         return HeadingMeaning("free_water")
     for name in ("nsv", "tcv", "gsv"):
         if name in words:
@@ -128,7 +179,6 @@ def _observed_volume(words: set[str], heading: Heading) -> HeadingMeaning:
         return doubtful("tov", "may have had its water deducted, or be at a standard temperature", "their_volume")
     if "corrected" in words:
         return doubtful("tov", "may be corrected for trim, or to a standard temperature", "their_volume")
-    warning = warning or _unexpected_word_warning(words, {"volume", "ambient"} | _NEUTRAL_WORDS)
     if warning:
         return doubtful("tov", warning)
     if words & {"oil", "product", "cargo"} and "total" not in words:
@@ -142,7 +192,7 @@ def weight(words: set[str]) -> HeadingMeaning:
     The weight of a tank's oil is compared with the one that Innage calculates. Any other weight, such as that of water
     or of the bill of lading, is left out with a warning.
     """
-    is_another_partys = words & {"bl", "b", "lading", "shore"}
+    is_another_partys = words & {"bol", "lading", "shore"}
     if is_another_partys or words & {"water", "sediment", "difference", "capacity"}:
         return HeadingMeaning(UNKNOWN)
     if "air" in words:
@@ -181,17 +231,12 @@ def density(words: set[str], heading: Heading) -> HeadingMeaning:
         return doubtful("density", warning, HARMLESS)
     without_temperature = heading._replace(words=tuple(words - {"t", "temperature"}))
     warning = headings.warning_for(without_temperature, columns.DENSITY.field)
-    if not warning and not is_at_base:
-        warning = _unexpected_word_warning(words, _DENSITY_WORDS)
+    if {"air", "vacuo"} <= words:
+        warning = "says both in air and in vacuo"
     if warning:
         return doubtful("density", warning, HARMLESS)
     certainty = Certainty.WEAK if "air" in words else Certainty.PLAIN
     return HeadingMeaning("density", certainty, fallback=HARMLESS)
-
-
-def has_unknown_density_words(text: str) -> bool:
-    """Return whether a density's heading has a word that is not understood, and so could mean "in air"."""
-    return bool(set(read_heading(text).words) - _DENSITY_WORDS - vocabulary.known_words())
 
 
 def temperature(words: set[str], heading: Heading) -> HeadingMeaning:
@@ -211,8 +256,6 @@ def temperature(words: set[str], heading: Heading) -> HeadingMeaning:
         return HeadingMeaning(UNKNOWN)
     if words & (SAMPLE_WORDS | _DEPTH_WORDS):
         return HeadingMeaning("temperature", Certainty.WEAK, fallback=HARMLESS)
-    if warning := _unexpected_word_warning(words, _NEUTRAL_WORDS):
-        return doubtful("temperature", warning)
     certainty = Certainty.SURE if words & {"avg", "tank"} else Certainty.PLAIN
     return HeadingMeaning("temperature", certainty, fallback=HARMLESS)
 
@@ -221,14 +264,6 @@ def level_temperature(text: str) -> str:
     """Return the field for a temperature's heading that names the top, the middle or the bottom, or else ""."""
     words = set(read_heading(text).words)
     levels = {_LEVEL_FOR_WORD[word] for word in words & _DEPTH_WORDS}
-    if len(levels) != 1 or _unexpected_word_warning(words, _NEUTRAL_WORDS | _DEPTH_WORDS):
+    if len(levels) != 1 or left_over(words, vocabulary.word_group("beside_a_reading") | _DEPTH_WORDS):
         return ""
     return f"temperature_{levels.pop()}"
-
-
-def _unexpected_word_warning(words: set[str], expected: Iterable[str]) -> str:
-    """Return a warning that quotes a word which could change the heading's meaning, or "" if there is none."""
-    unexpected = words.difference(expected, vocabulary.word_group("filler"))
-    if not unexpected:
-        return ""
-    return f'says "{min(unexpected)}", so it may hold something else'

@@ -14,6 +14,7 @@ from innage.importers.core.questions import Question
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.meanings import GAUGES, LEVEL_TEMPERATURES
 
+CONFIRMED_VALUES = "values"  # As an answer about a row, this says that the values labelled in it are the cargo's.
 _EXCERPT_LENGTH = 60
 
 
@@ -44,8 +45,13 @@ class ReportRow:
     kind: RowKind | None = None
     question: Question | None = None  # The user must answer it, because the kind is uncertain.
     note: str = ""  # The job keeps it as a warning.
+    is_understood: bool = False  # It is a note that needs no warning, such as a row that numbers the columns.
     is_grand_total: bool = False
     stage: Stage | None = None
+
+    @property
+    def is_accounted_for(self) -> bool:
+        return self.is_understood or bool(self.note)
 
     @cached_property
     def texts(self) -> list[str]:

@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from innage.cargo.columns import UNIT_SETTINGS
-from innage.engine.units import GRAVITIES, VOLUMES, Quantity, degrees, rescale
-from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
+from innage.engine.units import GRAVITIES, METRES, VOLUMES, Quantity, degrees, rescale
+from innage.importers.core import joined_lengths
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, column_texts, is_number
 from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import in_feet_and_inches
 from innage.importers.core.table_files import Row
 from innage.importers.ullage.heading_rules import REPEATABLE_FIELDS
 from innage.importers.ullage.meanings import Certainty, HeadingMeaning
@@ -17,7 +17,7 @@ from innage.worksheet.unit_names import unit_of
 
 # One figure in two units may differ by this much, because each was rounded.
 _TEMPERATURE_TOLERANCE = Decimal("0.3")
-_RELATIVE_VOLUME_TOLERANCE = Decimal("0.0005")
+_RELATIVE_TOLERANCE = Decimal("0.0005")
 
 
 def best(
@@ -30,7 +30,7 @@ def best(
     """
     field = rivals[0].field
     candidates = _most_certain(rivals, meanings, rows)
-    if field in REPEATABLE_FIELDS or in_feet_and_inches(candidates):
+    if field in REPEATABLE_FIELDS or (len(candidates) == 2 and hold_one_length(candidates[0], candidates[1], rows)):
         return candidates
     job_base = read_heading(settings.get("base", "")).base
     if field == "density" and job_base:
@@ -43,6 +43,14 @@ def best(
     if all(_hold_the_same_figures(first, other, rows) for other in others):
         return [first]
     return candidates
+
+
+def hold_one_length(larger: SheetColumn, smaller: SheetColumn, rows: Sequence[Row]) -> bool:
+    """Return whether two columns are the parts of one length, such as whole metres and the centimetres after them."""
+    if not joined_lengths.can_join(larger.unit, smaller.unit):
+        return False
+    are_whole = all(text.isdigit() for text in column_texts(rows, larger.position) if is_number(text))
+    return are_whole and not _hold_the_same_figures(larger, smaller, rows)
 
 
 def _most_certain(
@@ -84,9 +92,9 @@ def _hold_the_same_figures(first: SheetColumn, second: SheetColumn, rows: Sequen
         if units == {"C", "F"}:
             converted = degrees(Quantity(second_figure, second.unit), first.unit)
             return abs(converted - first_figure) <= _TEMPERATURE_TOLERANCE
-        if len(units) == 2 and units <= set(VOLUMES):
+        if len(units) == 2 and (units <= set(VOLUMES) or units <= set(METRES)):
             converted = rescale(Quantity(second_figure, second.unit), first.unit)
-            return abs(converted - first_figure) <= abs(first_figure) * _RELATIVE_VOLUME_TOLERANCE
+            return abs(converted - first_figure) <= abs(first_figure) * _RELATIVE_TOLERANCE
         return first.unit == second.unit and first.base == second.base and first_figure == second_figure
 
     pairs = [(cell_text(cell_at(row, first.position)), cell_text(cell_at(row, second.position))) for row in rows]

@@ -8,10 +8,9 @@ from collections.abc import Sequence
 from decimal import Decimal
 
 from innage.importers.core import vocabulary
-from innage.importers.core.cells import is_number
 from innage.importers.core.questions import Answers, Question, row_option, setting_option
 from innage.importers.ullage import header_values, row_wording
-from innage.importers.ullage.report_rows import ReportRow, RowKind
+from innage.importers.ullage.report_rows import CONFIRMED_VALUES, ReportRow, RowKind
 from innage.importers.ullage.row_wording import could_name_a_tank, has_digit, is_tank_number
 from innage.importers.ullage.stages import STAGE_FIELD, names_a_stage
 from innage.importers.ullage.sums import RunningSums, TanksAbove
@@ -66,9 +65,9 @@ class _RowClassifier:
 
     def classify(self) -> None:
         for index, row in enumerate(self._rows):
-            if row.number in self._answers.rows:
-                row.kind = RowKind(self._answers.rows[row.number])
-                if row.kind is RowKind.NOTE and row.volume:
+            if answer := self._answers.rows.get(row.number):
+                row.kind = RowKind.NOTE if answer == CONFIRMED_VALUES else RowKind(answer)
+                if answer == RowKind.NOTE and row.volume:
                     row.note = _not_a_tank_note(row)
             elif row.kind is None:
                 row.kind = self._kind(row, self._rows[index + 1 : index + 1 + _ROWS_LOOKED_AHEAD])
@@ -80,9 +79,9 @@ class _RowClassifier:
 
     def _kind(self, row: ReportRow, rows_below: Sequence[ReportRow]) -> RowKind:
         if not row.columns:
-            _note_possible_tank_in_summary(row)
             return RowKind.NOTE
         if row_wording.numbers_the_columns(row):
+            row.is_understood = True
             return RowKind.NOTE
         if row_wording.is_called_a_total(row):
             self._check_total(row)
@@ -192,7 +191,7 @@ class _RowClassifier:
         is_numbered = is_tank_number(row.label)
         has_values = bool(header_values.in_row(row.raw_cells))
         is_filled_like_a_tank = row.label == row.cells.get("tank") and row.has_readings and not has_values
-        if not is_numbered and not is_filled_like_a_tank:
+        if not is_numbered and (not is_filled_like_a_tank or self._is_a_grade(row.label)):
             if is_above_tanks and self._names_parcel_or_stage(row):
                 return RowKind.TITLE
             if has_values or self._is_prose(row, is_above_tanks=is_above_tanks):
@@ -220,7 +219,8 @@ class _RowClassifier:
         """Return whether a row without a volume is ordinary text, and not a tank that lacks its volume."""
         if row_wording.is_footer_or_form_line(row):
             return "tank" in row.cells or not row.has_readings
-        has_figures = bool(row.cells.keys() & {"free_water", "temperature", "density"}) and has_digit(row.text)
+        readings = [row.cells[field] for field in ("free_water", "temperature", "density") if field in row.cells]
+        has_figures = bool(readings) and (has_digit(row.label) or any(text[0].isdigit() for text in readings))
         if has_figures and not self._is_below_grand_total:
             return False
         if row_wording.is_general_text(row):
@@ -260,13 +260,6 @@ def _ask(row: ReportRow, reason: str, *kinds: RowKind) -> None:
 
 def _not_a_tank_note(row: ReportRow) -> str:
     return f'Row {row.number} was not taken as a tank: "{row.excerpt}".'
-
-
-def _note_possible_tank_in_summary(row: ReportRow) -> None:
-    """Attach a note to a row of a skipped summary table, if the row looks like a tank and has a non-zero figure."""
-    may_be_a_tank = could_name_a_tank(row.label) or len(row.label) < 4
-    if may_be_a_tank and any(is_number(text) and re.search("[1-9]", text) for text in row.texts):
-        row.note = _not_a_tank_note(row)
 
 
 def _is_above_opening_and_closing(rows_below: Sequence[ReportRow]) -> bool:

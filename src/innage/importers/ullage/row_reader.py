@@ -1,5 +1,6 @@
 """Reading each row of an ullage report into its cells by field. Another row of headings starts a new table."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -8,18 +9,28 @@ from typing import NamedTuple
 from innage.cargo.document import MAX_TANKS
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
-from innage.importers.core import decimal_marks, table_detection, vocabulary
-from innage.importers.core.cells import SheetColumn, cell_text, is_number, parse_figure, read_cell, single_spaced
+from innage.importers.core import decimal_marks, joined_lengths, table_detection, vocabulary
+from innage.importers.core.cells import (
+    SheetColumn,
+    cell_text,
+    is_number,
+    means_nil,
+    parse_figure,
+    read_cell,
+    single_spaced,
+)
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Question
 from innage.importers.core.table_files import Row
-from innage.importers.ullage import column_mapping, column_questions
+from innage.importers.ullage import cell_evidence, column_mapping, column_questions
 from innage.importers.ullage.column_mapping import ColumnAnswers
 from innage.importers.ullage.heading_rules import FIELDS, THEIR_FIELDS, THEIR_PREFIX
-from innage.importers.ullage.meanings import GAUGES, REQUIRED_FIELDS
+from innage.importers.ullage.meanings import GAUGE_KIND, GAUGES, REQUIRED_FIELDS
 from innage.importers.ullage.report_rows import ReportRow, RowKind
 from innage.importers.ullage.stages import STAGE_WORDS
 from innage.worksheet.fields import Texts
+from innage.worksheet.lengths import Length
+from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import unit_in
 
 _MAX_ROWS = 5 * MAX_TANKS
@@ -83,6 +94,7 @@ class RowReader:
         """
         columns = self.layout.columns
         previous_number = self.layout.data_start
+        name_above = ""
         index = 0
         while index < len(rows):
             row = rows[index]
@@ -93,25 +105,44 @@ class RowReader:
                     yield ReportRow(heading_row.number, heading_row.cells, kind=RowKind.HEADINGS)
                 index = end
             else:
-                yield self._read_row(row, columns, follows_blank_row=row.number > previous_number + 1)
+                read = self._read_row(row, columns, follows_blank_row=row.number > previous_number + 1)
+                _complete_name(read, name_above)
+                name_above = read.cells.get("tank", "")
+                yield read
                 index += 1
             previous_number = rows[index - 1].number
 
     def _read_row(self, filled: FilledRow, columns: Sequence[SheetColumn], *, follows_blank_row: bool) -> ReportRow:
         row = ReportRow(filled.number, filled.cells, columns, follows_blank_row=follows_blank_row)
+        parts: dict[str, list[str]] = defaultdict(list)
         for column in columns:
             field = column.field
             text = self._read_cell(filled, column) if field else ""
             if not text:
                 continue
             if field not in THEIR_FIELDS:
-                # Columns of one field are joined, such as the feet and the inches of a gauge.
-                row.cells[field] = f"{row.cells.get(field, '')} {text}".strip()
+                parts[field].append(text)
             elif (figure := parse_figure(text, FIELDS[field].kind, self.mark)) is not None:
                 row.their_figures.append((field.removeprefix(THEIR_PREFIX), Quantity(figure, unit_in(text) or "")))
+        row.cells = {field: self._joined(field, texts, filled.number) for field, texts in parts.items()}
+        _keep_measured_gauge(row)
         tov = parse_figure(row.cells.get("tov", ""), FIELDS["tov"].kind, self.mark)
         row.volume = Decimal(1) if row.is_gauged else tov
         return row
+
+    def _joined(self, field: str, texts: list[str], row_number: int) -> str:
+        """Return the cells of several columns as one, such as a tank's number and side, or metres and centimetres."""
+        text = " ".join(texts)
+        if (
+            len(texts) == 1
+            or not isinstance(FIELDS[field].kind, Length)
+            or not all(part[0].isdigit() or means_nil(part) for part in texts)
+        ):
+            return text
+        try:
+            return joined_lengths.joined(texts, FIELDS[field].kind, self.mark)
+        except NumberError as error:
+            raise InnageError(f'Row {row_number}: {field} "{text[:40]}" {error}') from None
 
     def _read_cell(self, row: FilledRow, column: SheetColumn) -> str:
         """Return a cell as it would be typed. One of the report's own results is left out if it cannot be read."""
@@ -169,6 +200,28 @@ class RowReader:
             if position < len(first_headings)
         }
         return {position: by_heading[heading] for position, heading in enumerate(headings) if heading in by_heading}
+
+
+def _complete_name(row: ReportRow, name_above: str) -> None:
+    """Give a tank that has only its side the number of the tank above, if numbers and sides have a column each."""
+    side = row.cells.get("tank", "")
+    number = name_above.rpartition(" ")[0]
+    if number and cell_evidence.is_a_side(side) and sum(column.field == "tank" for column in row.columns) > 1:
+        row.cells["tank"] = f"{number} {side}"
+
+
+def _keep_measured_gauge(row: ReportRow) -> None:
+    """Make the row's gauge an ullage or an innage, as its cell in the column of methods says."""
+    text = row.cells.pop(GAUGE_KIND, "")
+    if not row.is_gauged or not any(column.field == GAUGE_KIND for column in row.columns):
+        return
+    measured = cell_evidence.gauge_named(text)
+    if not measured:
+        raise InnageError(f"Row {row.number} must say whether its gauge is an ullage or an innage.")
+    gauge = row.cells.get(measured) or row.gauges[0]
+    for field in GAUGES:
+        row.cells.pop(field, None)
+    row.cells[measured] = gauge
 
 
 def _heading_texts(row: FilledRow) -> list[str]:

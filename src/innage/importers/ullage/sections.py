@@ -37,13 +37,15 @@ class ReportOutline:
     """
 
     def __init__(self, rows: Sequence[ReportRow], rows_above: Sequence[Row], context: ParseContext) -> None:
-        self._rows = rows
+        self.rows = rows
+        self.rows_above = rows_above
         self._context = context
         self.tanks = tanks_among(rows)
         self.general_values: list[HeaderValue] = []  # These are above the table, and apply to every section.
-        for row, row_below in zip_longest(rows_above, rows_above[1:], fillvalue=()):
-            self.general_values += header_values.in_row(row, row_below)
+        for number, (row, row_below) in enumerate(zip_longest(rows_above, rows_above[1:], fillvalue=()), 1):
+            self.general_values += header_values.with_doubtful(row, row_below, number)
         sections = self._split_at_titles()
+        self.values = self.general_values + [value for section in sections for value in section.values]
         if len(sections) > 1 and sections[0].tanks:
             self._take_first_title_from_above(sections, rows_above)
         self.sections = [section for section in sections if section.tanks]
@@ -53,6 +55,12 @@ class ReportOutline:
         """The grade that is named above the table, or "" if none or several are."""
         grades = header_values.grades_among(self.general_values)
         return grades[0].name if len(grades) == 1 else ""
+
+    @property
+    def rows_outside_the_table(self) -> list[tuple[int, Row]]:
+        """The number and the cells of each row above the headings, and of each title and note under them."""
+        below = [(row.number, row.raw_cells) for row in self.rows if row.kind in (RowKind.TITLE, RowKind.NOTE)]
+        return [*enumerate(self.rows_above, 1), *below]
 
     def assign_stages(self) -> None:
         """Give each tank its stage, from a column that names both stages or else from its title.
@@ -92,20 +100,21 @@ class ReportOutline:
 
     def _split_at_titles(self) -> list[TankSection]:
         sections = [TankSection()]
-        for index, row in enumerate(self._rows):
+        for index, row in enumerate(self.rows):
             if row.kind is RowKind.TITLE:
                 sections.append(self._section_under(row, sections[-1]))
             if row.kind is RowKind.TANK:
                 sections[-1].tanks.append(row)
             elif row.kind in (RowKind.TITLE, RowKind.NOTE):
-                sections[-1].values += header_values.in_row(row.raw_cells, self._cells_unless_tank(index + 1))
+                sections[-1].values += header_values.with_doubtful(row.raw_cells, self._note_below(index), row.number)
         return sections
 
-    def _cells_unless_tank(self, index: int) -> Row:
-        """Return the cells of the row at `index`, or no cells if that row is a tank or does not exist."""
-        if index >= len(self._rows) or self._rows[index].kind is RowKind.TANK:
-            return ()
-        return self._rows[index].raw_cells
+    def _note_below(self, index: int) -> Row:
+        """Return the cells directly below the row at `index`, or no cells if that row is blank or is a tank."""
+        for below in self.rows[index + 1 : index + 2]:
+            if below.kind is not RowKind.TANK and not below.follows_blank_row:
+                return below.raw_cells
+        return ()
 
     def _section_under(self, title: ReportRow, previous: TankSection) -> TankSection:
         """Return the section that a title starts.
@@ -178,7 +187,7 @@ class ReportOutline:
         """
         groups: list[TankSection] = []
         tanks: list[ReportRow] = []
-        for row in self._rows:
+        for row in self.rows:
             if row.kind is RowKind.TANK:
                 tanks.append(row)
             elif row.kind is RowKind.TOTAL and tanks:

@@ -8,7 +8,7 @@ from innage.engine.errors import InnageError
 from innage.importers.core import table_detection, vocabulary
 from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Row, Sheet
-from innage.importers.ullage import column_mapping, header_values, transpose
+from innage.importers.ullage import column_mapping, header_values, transpose, used_cells
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.stages import STAGE_WORDS, WORD_FOR_STAGE, stage_in
 
@@ -24,7 +24,7 @@ def find_tanks(sheets: Sequence[Sheet], sheet_name: str | None = None) -> Layout
         return joined
     layout = _transposed_if_better(sheets, layout)
     if stacked := transpose.stacked(layout):
-        return _find_table([stacked])._replace(rival_sheets=layout.rival_sheets)
+        return _find_table([stacked])._replace(rival_sheets=layout.rival_sheets, other_sheets=layout.other_sheets)
     return layout
 
 
@@ -47,7 +47,7 @@ def _transposed_if_better(sheets: Sequence[Sheet], layout: Layout) -> Layout:
         if transposed:
             other = _find_table([transposed])
             if other.score > layout.score:
-                layout = other._replace(rival_sheets=layout.rival_sheets)
+                layout = other._replace(rival_sheets=layout.rival_sheets, other_sheets=layout.other_sheets)
     return layout
 
 
@@ -70,8 +70,14 @@ def _with_other_survey(sheets: Sequence[Sheet], layout: Layout) -> Layout | None
     first_title: list[Row] = [[WORD_FOR_STAGE[stages[0]]], []]
     second_title: list[Row] = [[], [WORD_FOR_STAGE[stages[1]]]]
     rows = [*first_title, *first.sheet.rows(), *second_title, *islice(second.sheet.rows(), second.heading_start, None)]
+    head_of_second = used_cells.new_account(second.sheet)
+    head_of_second.use_rows(*range(second.heading_start + 1, second.sheet.length + 1))
+    warnings = [f'Sheet "{names[0]}": {warning}' for warning in first.sheet.warnings]
+    warnings += [f'Sheet "{names[1]}": {warning}' for warning in head_of_second.warnings()]
+    sheet = first.sheet._replace(name=" and ".join(names))
     return first._replace(
-        sheet=first.sheet._replace(name=" and ".join(names), rows=rows.__iter__, length=len(rows), hidden=()),
+        sheet=transpose.with_rows(sheet, rows, "Two sheets are read as one.", warnings),
+        other_sheets=tuple(other for other in layout.other_sheets if other.name not in names),
         other_tank_sheets=(),
         data_start=first.data_start + len(first_title),
         heading_start=first.heading_start + len(first_title),

@@ -1,27 +1,32 @@
 """Completing an ullage report's tanks for a job, by resolving ditto marks, "nil" and values that are given once."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from contextlib import suppress
 from typing import NamedTuple
 
 from innage.cargo import columns, their_figures
+from innage.cargo.identity import NO_PARCEL
+from innage.engine.errors import InnageError
+from innage.importers.core import vocabulary
 from innage.importers.core.cells import (
     SheetColumn,
-    cell_text,
     is_ditto,
     is_number,
     means_empty,
     means_nil,
     parse_figure,
     read_cell,
+    row_texts,
 )
 from innage.importers.core.headings import read_heading
+from innage.importers.core.labelled_values import Source
 from innage.importers.core.questions import Answers, Question, setting_option
-from innage.importers.ullage import header_values
+from innage.importers.ullage import grade_values, header_values, shared_values
 from innage.importers.ullage.header_values import HeaderValue
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.meanings import GAUGES, WATER_GAUGE
 from innage.importers.ullage.report_rows import ReportRow
-from innage.importers.ullage.sections import ReportOutline, TankSection
+from innage.importers.ullage.sections import ReportOutline
 from innage.worksheet import numbers
 
 _NEVER_DITTO = ("tov", "free_water", *GAUGES, WATER_GAUGE)  # Each tank has its own measurement of these.
@@ -31,11 +36,13 @@ _SHELL_INPUTS = ("ambient", "insulated", "shell_coefficient")
 
 
 class Completion(NamedTuple):
-    """The notes, the remarks and the density labels that were collected while a report's tanks were completed."""
+    """What was assumed, used and left unclear while a report's tanks were completed."""
 
     notes: list[str]  # These say what was assumed or left out. The job keeps them as warnings.
     remarks: list[str]  # These say how the report was read, and are shown only once.
     density_labels: list[str]  # These are the labels of the densities that were taken from outside the table.
+    sources: list[Source]  # These texts outside the table were used, or only repeat what the tanks say.
+    unclear: list[HeaderValue]  # These were offered for tanks that lack them, but need the user's confirmation.
 
 
 def complete(outline: ReportOutline, answers: Answers, mark: str, file_mark: str) -> Completion:
@@ -58,6 +65,8 @@ class _TankCompleter:
         self._notes: list[str] = []
         self._remarks: list[str] = []
         self._density_labels: list[str] = []
+        self._sources = [source for value in outline.values if value.field == "parcel" for source in value.sources]
+        self._unclear: list[HeaderValue] = []
 
     def complete(self) -> Completion:
         self._outline.assign_stages()
@@ -73,8 +82,9 @@ class _TankCompleter:
             self._fill_from_header_values(field)
             if field == "density":
                 self._share_first_density()
+            self._accept_repeated_values(field)
         self._drop_unusable_shell_inputs()
-        return Completion(self._notes, self._remarks, self._density_labels)
+        return Completion(self._notes, self._remarks, self._density_labels, self._sources, self._unclear)
 
     def _normalise_empty_volume(self, tank: ReportRow) -> None:
         if not tank.is_empty:
@@ -118,49 +128,52 @@ class _TankCompleter:
         return "0"
 
     def _fill_from_header_values(self, field: str) -> None:
-        """Fill a field in the tanks that lack it, with a value that the report gives once outside the tanks' rows.
+        """Fill a field in the tanks that lack it, with the values that the report gives once for several tanks."""
+        for share in shared_values.shares(self._outline, field, self._answers):
+            if not share.is_clear:
+                self._unclear += share.values
+                continue
+            value = share.values[0]
+            message = f"{value.quoted} serves the tanks that lack one."
+            (self._remarks if self._is_surely_for(value, share.tanks) else self._notes).append(message)
+            if field == "density":
+                self._density_labels.append(value.label)
+            self._sources += [source for same in share.values for source in same.sources]
+            text = self._typed(value)
+            for tank in share.tanks:
+                tank.cells[field] = self._sediment_below_limit(text) if text.startswith("<") else text
 
-        A value in the tank's own section is preferred, then one above the table, and then one below the table. Values
-        that contradict each other are not used. Free water is never filled in, nor is one density for several parcels.
+    def _accept_repeated_values(self, field: str) -> None:
+        """Count a value outside the table as used if a tank has the same figure, or if it is the tanks' average."""
+        kind = FIELDS[field].kind
+        figures = {parse_figure(tank.cells.get(field, ""), kind, self._mark) for tank in self._outline.tanks} - {None}
+        for value in (*self._outline.values, *grade_values.find(self._outline)):
+            if value.field == field and figures and not value.warning:
+                with suppress(InnageError):
+                    if (
+                        "avg" in vocabulary.words(value.label)
+                        or parse_figure(self._typed(value), kind, self._mark) in figures
+                    ):
+                        self._sources += value.sources
+
+    def _typed(self, value: HeaderValue) -> str:
+        column = SheetColumn(0, "", value.field, value.unit, mark=self._file_mark)
+        return read_cell([value.cell], column, FIELDS[value.field].kind, self._mark, value.row_number)
+
+    def _is_surely_for(self, value: HeaderValue, tanks: Sequence[ReportRow]) -> bool:
+        """Return whether a value must be that of these tanks.
+
+        A plain temperature or density could be that of the sea. A value between the tanks could be for only some of
+        them, and one directly under the name of an earlier cargo could be that cargo's.
         """
-        outline = self._outline
-        has_several_parcels = _are_of_several_parcels(outline.tanks)
-        report_values = _values_of(field, outline.general_values)
-        if not report_values and not has_several_parcels:
-            report_values = _values_of(field, outline.sections[-1].values)
-        for section in outline.sections:
-            if section_values := _values_of(field, section.values):
-                self._fill_section(section, section_values, spans_parcels=_are_of_several_parcels(section.tanks))
-            elif report_values:
-                self._fill_section(section, report_values, spans_parcels=has_several_parcels)
-
-    def _fill_section(self, section: TankSection, values: Sequence[HeaderValue], *, spans_parcels: bool) -> None:
-        """Put the first of `values` into the section's tanks that have a volume but lack its field, and record that.
-
-        The values are only noted as unused if they differ, are free water, or are a density that `spans_parcels`, which
-        means that it would apply to several parcels.
-        """
-        value = values[0]
-        field = value.field
-        lacking = [tank for tank in section.tanks if tank.volume and not tank.has(field)]
-        if not lacking:
-            return
-        contradict = len({cell_text(other.cell) for other in values}) > 1
-        if contradict or field == "free_water" or (field == "density" and spans_parcels):
-            self._notes += [f"{other.quoted} was passed over." for other in values]
-            return
-
-        column = SheetColumn(0, "", field, value.unit, mark=self._file_mark)
-        text = read_cell([value.cell], column, FIELDS[field].kind, self._mark, row_number=0)
-        message = f"{value.quoted} serves the tanks that lack one."
-        if _is_surely_the_cargos(value):
-            self._remarks.append(message)
-        else:
-            self._notes.append(message)
-        if field == "density":
-            self._density_labels.append(value.label)
-        for tank in lacking:
-            tank.cells[field] = self._sediment_below_limit(text) if text.startswith("<") else text
+        if shared_values.is_confirmed(value, self._answers):
+            return True
+        rows_before = self._outline.rows_above[max(value.row_number - 2, 0) : value.row_number]
+        if any("last" in vocabulary.words(text) for row in rows_before for text in row_texts(row)):
+            return False
+        if tanks[0].number < value.row_number < tanks[-1].number and value.grade == NO_PARCEL:
+            return False
+        return value.field == "sediment" or value.unit == "API" or bool(read_heading(value.label).base)
 
     def _share_first_density(self) -> None:
         """Copy the first tank's density to the tanks that have a volume, and add a note.
@@ -220,16 +233,3 @@ def _normalise_nil_words(tank: ReportRow) -> None:
 def _says_not_applicable(word: str) -> bool:
     """Return whether a word for "empty" is N/A, which may mean instead that the tank was not gauged."""
     return word.lower().rstrip(".").endswith("a")
-
-
-def _values_of(field: str, values: Iterable[HeaderValue]) -> list[HeaderValue]:
-    return [value for value in values if value.field == field]
-
-
-def _are_of_several_parcels(tanks: Iterable[ReportRow]) -> bool:
-    return len({tank.parcel_id for tank in tanks if tank.volume}) > 1
-
-
-def _is_surely_the_cargos(value: HeaderValue) -> bool:
-    """Return whether a value must be the cargo's. A plain temperature or density could be that of the sea."""
-    return value.field == "sediment" or value.unit == "API" or bool(read_heading(value.label).base)

@@ -4,10 +4,11 @@ from collections.abc import Sequence
 from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
-from innage.importers.core.cells import cell_at, cell_text, is_number
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Row, Sheet
+from innage.importers.ullage import used_cells
 from innage.importers.ullage.heading_rules import THEIR_FIELDS, meaning_of
 from innage.importers.ullage.meanings import HARMLESS, UNKNOWN
 from innage.importers.ullage.stages import STAGE_WORDS, WORD_FOR_STAGE
@@ -35,8 +36,20 @@ def transposed(sheet: Sheet) -> Sheet | None:
             top = _top_of_table(rows, first, position)
             table = [row[position:] for row in rows[top:]]
             columns = [list(column) for column in zip_longest(*table, fillvalue="")]
-            return _with_rows(sheet, [*rows[:top], [], *columns], "The tanks are laid across the sheet.")
+            warnings = _warnings_on_cells_left_out(sheet, rows, top, position)
+            return with_rows(sheet, [*rows[:top], [], *columns], "The tanks are laid across the sheet.", warnings)
     return None
+
+
+def _warnings_on_cells_left_out(sheet: Sheet, rows: Sequence[Row], top: int, left: int) -> list[str]:
+    """Return warnings about the cells that are on the left of a transposed table or are below `rows`."""
+    account = used_cells.new_account(sheet)
+    account.use_rows(*range(1, top + 1))
+    for number, row in enumerate(rows[top:], top + 1):
+        for position, cell in enumerate(row):
+            if position >= left or cell_text(cell).isdigit():  # The lines of the table may be numbered.
+                account.use_cell(number, position)
+    return account.warnings()
 
 
 def stacked(layout: Layout) -> Sheet | None:
@@ -62,12 +75,28 @@ def stacked(layout: Layout) -> Sheet | None:
         for row in body[:end]:
             rows.append([cell_at(row, position) for position in positions])
     rows += [[], *body[end:]]  # What follows the figures belongs to all the tables.
-    return _with_rows(layout.sheet, rows, "Its tables stand side by side.")
+    kept = {position for subtable in subtables for position in subtable.positions}
+    account = used_cells.new_account(layout.sheet)
+    figure_rows = range(layout.data_start + 1, layout.data_start + end + 1)
+    account.use_rows(*range(1, figure_rows.start), *range(figure_rows.stop, layout.sheet.length + 1))
+    account.use_table(
+        figure_rows, [_as_accounted(column, is_kept=column.position in kept) for column in layout.columns]
+    )
+    return with_rows(layout.sheet, rows, "Its tables stand side by side.", account.warnings())
 
 
-def _with_rows(sheet: Sheet, rows: list[Row], explanation: str) -> Sheet:
+def _as_accounted(column: SheetColumn, *, is_kept: bool) -> SheetColumn:
+    """Return a column as used if it is kept in one of the tables, and as harmless if it is a result of several."""
+    if is_kept:
+        return column._replace(field=column.field or "kept")
+    is_a_result = meaning_of(column.heading).field in THEIR_FIELDS or "difference" in read_heading(column.heading).words
+    return SheetColumn(column.position, column.heading, harmless=column.harmless or is_a_result)
+
+
+def with_rows(sheet: Sheet, rows: list[Row], explanation: str, warnings: Sequence[str]) -> Sheet:
+    """Return a sheet with its rows rearranged. `warnings` are about the cells that this left out, and its formats."""
     note = f"{sheet.note} {explanation} Rows are numbered as the preview shows them.".strip()
-    return sheet._replace(rows=rows.__iter__, length=len(rows), merges=(), hidden=(), note=note)
+    return sheet._replace(rows=rows.__iter__, length=len(rows), merges=(), hidden=(), note=note, warnings=warnings)
 
 
 def _field_of_label(row: Row, position: int) -> str:

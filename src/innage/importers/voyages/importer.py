@@ -48,7 +48,7 @@ def read(layout: Layout, answers: Answers, mark: str, operation: str = "") -> tu
     def matters(numbers: Collection[int]) -> bool:
         return bool(numbers) and (outcome is None or _outcome(_text(groups, mark, numbers), mark) != outcome)
 
-    account = CellAccount(layout.sheet)
+    account = CellAccount(layout.sheet, layout.other_sheets)
     warnings = list(exclusions.ask_about_lines(rows, answers.rows, account))
     harmless |= exclusions.ask_about_columns(layout, rows, answers.columns, matters)
     warnings += exclusions.ask_about_comments(layout, rows, answers, matters, account)
