@@ -105,7 +105,7 @@ class CellAccount:
                 for text in texts:
                     quotes.setdefault(text, number)
             row_above = row
-        columns = [column for table in self._tables for column in table.unused if self._is_reported(column, table)]
+        columns = [column for table in self._tables for column in (*table.reported, *self._headed_by_a_note(table))]
         return [
             *dict.fromkeys(map(_column_warning, columns)),
             *_note_warnings(quotes),
@@ -113,9 +113,13 @@ class CellAccount:
             *_sheet_warnings(self._other_sheets),
         ]
 
-    def _is_reported(self, column: SheetColumn, table: _Table) -> bool:
-        """Return whether an unused column has something in it, or has a note in place of a heading."""
-        return column in table.reported or not (column.harmless or notes.is_harmless(column.heading, self._expected))
+    def _headed_by_a_note(self, table: _Table) -> list[SheetColumn]:
+        """Return the empty columns of a table that have a note in place of a heading."""
+        return [
+            column
+            for column in table.unused
+            if not (column.harmless or notes.is_harmless(column.heading, self._expected))
+        ]
 
     def _table_at(self, number: int) -> _Table | None:
         if number in self._table_by_row:

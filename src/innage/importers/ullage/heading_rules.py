@@ -6,7 +6,7 @@ The input columns come from cargo/columns.py. A new one there is recognised by i
 import re
 from functools import cache, lru_cache
 
-from innage.cargo import columns, settings, their_figures
+from innage.cargo import columns, parcels, settings, their_figures
 from innage.cargo.columns import Group
 from innage.engine.units import METRES, VOLUMES, WEIGHTS
 from innage.importers.core import vocabulary
@@ -24,11 +24,12 @@ from innage.importers.ullage.meanings import (
 from innage.importers.ullage.stages import STAGE_FIELD, STAGE_WORDS
 from innage.liquids import methods
 from innage.worksheet import standard_fields
-from innage.worksheet.fields import Field, FieldType, Measure
+from innage.worksheet.fields import Field, FieldType, Measure, ParseContext
 from innage.worksheet.unit_names import squash
 
 THEIR_PREFIX = "their_"
 _FACTOR = Measure((), implied="", below={"": 1000})
+_INCIDENTAL = re.compile(r"[(\[](?:[0-9]{1,2}|[A-E])[)\]]|\b(?:ASTM|ISO|IP) ?D? ?[0-9]+|\bD[0-9]{3,4}\b")
 _VOLUME_NAMES = frozenset({"volume", "tov", "gov", "gsv", "nsv", "tcv"})
 
 # These columns are recognised by rules, because reports have many headings for them.
@@ -85,7 +86,13 @@ def meaning_of(text: str) -> HeadingMeaning:
             or _meaning_by_unit(words, heading, text)
             or _meaning_by_words(words, heading, text)
         )
-    return quantity_rules.with_all_words_understood(meaning, words)
+    return quantity_rules.with_all_words_understood(meaning, words - _incidental_words(text))
+
+
+def _incidental_words(text: str) -> set[str]:
+    """Return the words of a heading that are its number in the form, a test method or the name of a grade."""
+    words = {word for match in _INCIDENTAL.findall(text) for word in re.findall(r"\w+", match.lower())}
+    return words | {word for word in vocabulary.words(text) if parcels.commodity_named(word, ParseContext())}
 
 
 def _field_by_exact_name(text: str) -> str:

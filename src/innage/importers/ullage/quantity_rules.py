@@ -37,7 +37,7 @@ _LEVEL_FOR_WORD = {
 _DEPTH_WORDS = frozenset(_LEVEL_FOR_WORD)
 _NAME_WORDS = frozenset("name type description code fuel loaded stored car rail wagon truck shore".split())
 _ROOF_WORDS = frozenset("roof correction deduction volume weight api gravity deg standard".split())
-_VOLUME_WORDS = frozenset("tov gov volume ambient net".split())
+_VOLUME_WORDS = frozenset("tov gov volume ambient net trim list".split())
 # The words that may stand in the heading of each input, beside the neutral ones.
 _WORDS_OF_FIELD = {
     "tov": _VOLUME_WORDS,
@@ -45,7 +45,7 @@ _WORDS_OF_FIELD = {
     "free_water": frozenset("free water interface volume bottom".split()),
     "temperature": SAMPLE_WORDS | _DEPTH_WORDS,
     "density": DENSITY_NAMES | vocabulary.word_group("density_sources"),
-    "sediment": frozenset("sediment water cut content volume v lab".split()),
+    "sediment": vocabulary.word_group("sediment_tests") | {"sediment", "water", "cut", "content", "volume", "v"},
     "ullage": _GAUGE_WORDS | {"inch", "tape"},
     "innage": _GAUGE_WORDS | {"inch", "tape"},
     WATER_GAUGE: _GAUGE_WORDS | {"inch", "free", "water", "interface", "cut", "bottom", "paste"},
