@@ -56,8 +56,6 @@ def from_sheets(sheets: Sequence[Sheet], kind: RecordKind, name: str | None = No
     if len(found) > 1 and found[0][0].name:
         raise InputNeeded(f"Choose one of the sheets {', '.join(sheet.name for sheet, _ in found)}.", "sheet")
     sheet, record = found[0]
-    if sheet.hidden:
-        record.notes.append("The sheet has hidden rows, which were read too.")
     if sheet.encoding_guessed:
         record.notes.append(sheet.note)
     return record

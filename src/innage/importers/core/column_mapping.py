@@ -11,7 +11,7 @@ from innage.importers.core import file_units, headings, table_detection, vocabul
 from innage.importers.core.accounting import CellAccount
 from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
 from innage.importers.core.headings import Fit, Heading, left_over, read_heading
-from innage.importers.core.layout import Layout, hidden_rows
+from innage.importers.core.layout import Layout
 from innage.importers.core.questions import ColumnMeaning, NoTableFound, Option, Question, column_option
 from innage.importers.core.table_files import MAX_ROWS, Row, Sheet
 from innage.importers.core.vocabulary import word_group
@@ -277,4 +277,4 @@ def warnings(layout: Layout) -> list[str]:
     last_row = layout.data_end or layout.data_start + MAX_ROWS
     account.use_table(range(layout.data_start + 1, last_row + 1), layout.columns)
     account.expect(*units_of(layout))
-    return account.warnings() + hidden_rows(layout)
+    return account.warnings()

@@ -15,7 +15,6 @@ from innage.worksheet.unit_names import BASE_NAMES
 _TEXT_FIELDS = ("tank", "commodity", "product", "instrument", "base", "to")
 # A cell that is merged over several rows gives these fields to each row. A quantity would then be counted twice.
 _SHARED_FIELDS = ("density", "temperature", "sediment", "commodity", "product", "parcel", "side")
-_MAX_LISTED_ROWS = 20
 
 
 class Pointing(NamedTuple):
@@ -158,15 +157,3 @@ def describe_columns(layout: Layout) -> str:
     if layout.pointing:
         where += "rows {} to {}: ".format(*layout.pointing.rows)
     return f"Read {where}{', '.join(descriptions)}."
-
-
-def hidden_rows(layout: Layout) -> list[str]:
-    """Return a warning that lists the table's hidden rows, or no warning if it has none."""
-    last = layout.data_end or layout.sheet.length
-    hidden = [str(number) for number in layout.sheet.hidden if layout.data_start < number <= last]
-    if not hidden:
-        return []
-    listed = ", ".join(hidden[:_MAX_LISTED_ROWS])
-    if len(hidden) > _MAX_LISTED_ROWS:
-        listed += "…"
-    return [f"Hidden rows were read like the others: {listed}."]

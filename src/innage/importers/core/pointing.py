@@ -164,7 +164,7 @@ def _turned(pointing: Pointing) -> tuple[Sheet, tuple[int, int]]:
     above: list[Row] = [*rows[: first - 1], *[[]] * (_MAX_GAP + 1)]
     turned = [*above, *columns, [], *rows[last:]]
     note = f"{sheet.note} The table runs across the sheet. Rows are numbered as the preview shows them.".strip()
-    sheet = sheet._replace(rows=turned.__iter__, length=len(turned), merges=(), hidden=(), note=note)
+    sheet = sheet._replace(rows=turned.__iter__, length=len(turned), merges=(), note=note)
     return sheet, (len(above) + 1, len(above) + len(columns))
 
 

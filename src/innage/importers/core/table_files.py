@@ -56,7 +56,6 @@ class Sheet(NamedTuple):
     merges: Sequence[Merge] = ()
     separator: str = ""  # It is empty for a workbook.
     note: str = ""  # what the user should know about how it was read
-    hidden: Sequence[int] = ()  # the numbers of the hidden rows
     encoding_guessed: bool = False
     warnings: Sequence[str] = ()  # about formatting that changes what a cell means, such as a row that is struck out
 
@@ -73,7 +72,7 @@ class SheetStart(NamedTuple):
     name: str
     length: int
     merges: Sequence[Merge]
-    hidden: Sequence[int]
+    warnings: Sequence[str]
 
 
 def open_sheets(path: Path, encoding: str | None = None, progress: Progress = unwatched) -> list[Sheet]:
@@ -154,8 +153,8 @@ def _open_workbook(path: Path, progress: Progress) -> list[Sheet]:
                     raise InnageError(f"{path.name} {message.reason}")
                 if isinstance(message, SheetStart):
                     rows = []
-                    sheet = Sheet(message.name, rows.__iter__, message.length, message.merges, hidden=message.hidden)
-                    sheets.append(sheet)
+                    name, length, merges, warnings = message
+                    sheets.append(Sheet(name, rows.__iter__, length, merges, warnings=warnings))
                 else:
                     rows += message
                     progress(0, 0)

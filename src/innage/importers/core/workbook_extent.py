@@ -12,7 +12,7 @@ from xml.parsers import expat
 import xlrd
 from xlsxwriter.utility import xl_col_to_name
 
-from innage.importers.core.cell_formats import xlsx_sheets
+from innage.importers.core.formatting import xlsx
 from innage.importers.core.table_files import MAX_CELLS
 
 MAX_SPARSE_CELLS = 2_000_000  # A workbook that spans more than this must have enough of its cells filled.
@@ -75,7 +75,7 @@ def measure_xls(book: xlrd.Book) -> list[Extent]:
 def measure_xlsx(archive: zipfile.ZipFile) -> list[Extent]:
     """Measure the visible sheets, which are the only ones that are loaded."""
     extents = []
-    for name, member in xlsx_sheets(archive).items():
+    for name, member in xlsx.visible_sheets(archive).items():
         with archive.open(member) as file:
             extents.append(_measure_xlsx_sheet(name, file))
     return extents

@@ -9,8 +9,9 @@ from pathlib import Path
 
 import xlrd
 
-from innage.importers.core import cell_formats, workbook_extent
-from innage.importers.core.cell_formats import SheetAppearance
+from innage.importers.core import workbook_extent
+from innage.importers.core.formatting import as_shown, ods, xls, xlsx
+from innage.importers.core.formatting.appearance import SheetAppearance
 from innage.importers.core.table_files import MAX_MB, MAX_UNPACKED_MB, Refusal, Row, SheetStart
 from innage.storage import files
 
@@ -54,10 +55,10 @@ def _check_extents(extents: list[workbook_extent.Extent]) -> None:
 
 
 def _inspect_archive(data: bytes) -> dict[str, SheetAppearance]:
-    """Check the size of an xlsx or ods file, and return its error cells, percentages and hidden rows, by sheet.
+    """Check the size of an xlsx or ods file, and return the appearance of each sheet, by its name.
 
     An encrypted file is refused. So is any other kind of archive, even one that the library can read, because its error
-    cells, percentages and hidden rows could not be found.
+    cells and its formatting could not be found.
     """
     archive = zipfile.ZipFile(io.BytesIO(data))
     names = archive.namelist()
@@ -67,27 +68,27 @@ def _inspect_archive(data: bytes) -> dict[str, SheetAppearance]:
         raise _RefusedError(f"is a binary workbook (xlsb). {_SAVE_AS_XLSX}")
     if "xl/workbook.xml" in names:
         _check_extents(workbook_extent.measure_xlsx(archive))
-        return cell_formats.read_xlsx(archive)
+        return xlsx.read(archive)
     if "META-INF/manifest.xml" in names and b"encryption-data" in archive.read("META-INF/manifest.xml"):
         raise _RefusedError(_LOCKED)
     if "content.xml" not in names:
         raise _RefusedError(f"is not a workbook that Innage can read. {_SAVE_AS_XLSX}")
     _check_extents(workbook_extent.measure_ods(archive))
-    return cell_formats.read_ods(archive)
+    return ods.read(archive)
 
 
 def _inspect_xls(data: bytes) -> dict[str, SheetAppearance]:
-    """Return the error cells, percentages and hidden rows of an xls file. Refuse one that is encrypted or too large."""
+    """Return the appearance of each sheet of an xls file. Refuse one that is encrypted or too large."""
     if _ENCRYPTED in data:
         raise _RefusedError(_LOCKED)
     try:
-        book = cell_formats.open_xls(data)
+        book = xls.open_book(data)
     except xlrd.XLRDError as error:
         if "encrypted" in str(error):
             raise _RefusedError(_LOCKED) from None
         raise
     _check_extents(workbook_extent.measure_xls(book))
-    return cell_formats.read_xls(book)
+    return xls.read(book)
 
 
 def _read(path: Path) -> Iterator[SheetStart | Sequence[Row]]:
@@ -103,11 +104,8 @@ def _read(path: Path) -> Iterator[SheetStart | Sequence[Row]]:
         sheet = workbook.get_sheet_by_name(metadata.name)
         rows = sheet.to_python(skip_empty_area=False)
         appearance = appearances.get(metadata.name, SheetAppearance())
-        for (row, column), text in appearance.cells.items():
-            # An error cell may lie outside the area that the library reports.
-            rows += [[] for _ in range(row + 1 - len(rows))]
-            rows[row] += [""] * (column + 1 - len(rows[row]))
-            rows[row][column] = text
-        yield SheetStart(metadata.name, len(rows), sheet.merged_cell_ranges or [], appearance.hidden_rows)
+        appearance.merges += sheet.merged_cell_ranges or []  # The library reports none for an ods file.
+        warnings = as_shown.apply(appearance, rows)
+        yield SheetStart(metadata.name, len(rows), appearance.merges, warnings)
         for start in range(0, len(rows), _ROWS_PER_MESSAGE):
             yield rows[start : start + _ROWS_PER_MESSAGE]

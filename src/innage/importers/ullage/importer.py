@@ -21,7 +21,7 @@ from innage.cargo.identity import parcel_id
 from innage.engine.errors import InnageError
 from innage.importers.core import decimal_marks, file_units, table_detection
 from innage.importers.core.cells import holds_numbers, is_number
-from innage.importers.core.layout import Layout, hidden_rows
+from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers, ColumnMeaning, Question, row_option
 from innage.importers.core.saved_mappings import SavedMapping
 from innage.importers.ullage import (
@@ -124,7 +124,6 @@ class UllageReader:
             *assumptions.notes(self.layout, outline),
             *commodities.notes_on_named_tables(job, outline.rows_outside_the_table, self._context),
             *account.warnings(),
-            *hidden_rows(self.layout),
             *job.survey(Stage.AFTER).notes,
         ]
         return job.with_notes(Stage.AFTER, tuple(dict.fromkeys(notes)))

@@ -61,7 +61,7 @@ def _with_other_survey(sheets: Sequence[Sheet], layout: Layout) -> Layout | None
         names.reverse()
         stages.reverse()
     first, second = (find_tanks(sheets, name) for name in names)
-    if any(sheet.merges or sheet.length > 2 * MAX_TANKS for sheet in (first.sheet, second.sheet)):
+    if any(_has_merged_cells(table) or table.sheet.length > 2 * MAX_TANKS for table in (first, second)):
         return None
     above_second = islice(second.sheet.rows(), second.heading_start)
     if any(header_values.in_row(row) for row in above_second):  # Joining the tables would lose these values.
@@ -82,6 +82,11 @@ def _with_other_survey(sheets: Sequence[Sheet], layout: Layout) -> Layout | None
         data_start=first.data_start + len(first_title),
         heading_start=first.heading_start + len(first_title),
     )
+
+
+def _has_merged_cells(layout: Layout) -> bool:
+    """Return whether any cells are merged in a table's headings or below them. A merged title does not count."""
+    return any(bottom >= layout.heading_start for _, (bottom, _) in layout.sheet.merges)
 
 
 def _possible_other_surveys(layout: Layout) -> Sequence[str]:

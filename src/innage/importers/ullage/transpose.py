@@ -96,7 +96,7 @@ def _as_accounted(column: SheetColumn, *, is_kept: bool) -> SheetColumn:
 def with_rows(sheet: Sheet, rows: list[Row], explanation: str, warnings: Sequence[str]) -> Sheet:
     """Return a sheet with its rows rearranged. `warnings` are about the cells that this left out, and its formats."""
     note = f"{sheet.note} {explanation} Rows are numbered as the preview shows them.".strip()
-    return sheet._replace(rows=rows.__iter__, length=len(rows), merges=(), hidden=(), note=note, warnings=warnings)
+    return sheet._replace(rows=rows.__iter__, length=len(rows), merges=(), note=note, warnings=warnings)
 
 
 def _field_of_label(row: Row, position: int) -> str:

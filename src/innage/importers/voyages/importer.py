@@ -6,7 +6,7 @@ from itertools import islice
 from innage.calculators import vef
 from innage.importers.core import column_mapping, decimal_marks, table_detection
 from innage.importers.core.accounting import CellAccount
-from innage.importers.core.layout import Layout, hidden_rows
+from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
 from innage.importers.core.table_files import Row, Sheet
 from innage.importers.core.vocabulary import word_group
@@ -55,7 +55,7 @@ def read(layout: Layout, answers: Answers, mark: str, operation: str = "") -> tu
     _record_use(account, layout, rows, harmless)
     warnings += doubts.warnings(layout, rows.voyages, operation)
     warnings += doubts.obq_left_out(layout, answers.columns)
-    return text, [*warnings, *account.warnings(), *hidden_rows(layout)]
+    return text, [*warnings, *account.warnings()]
 
 
 def _first_rows(layout: Layout) -> list[Row]:
