@@ -149,6 +149,21 @@ def tables():
     ratio("importing ten times the rows", long, usual, 10, "s")
 
 
+# It reads a sheet whose layout it knows, and calculates and prints the same report as `innage cargo --json`.
+BARE_CARGO = """
+import csv, json, sys
+from innage.cargo import calculation, flat
+from innage.storage import records
+from innage.worksheet.fields import ParseContext
+with open(sys.argv[1], newline="") as file:
+    tanks = list(csv.DictReader(file, ["tank", "tov", "temperature", "density"]))[1:]
+settings = {"commodity": "crude", "base": "15C", "volume_unit": "m3", "temperature_unit": "C", "density_unit": "kg/m3"}
+report = calculation.calculate_document(flat.document(settings, tanks), ParseContext())
+assert not report.errors
+print(json.dumps(records.as_json(report)))
+"""
+
+
 def tanks():
     """Time the import of an ullage sheet, both alone and as a whole command that also calculates it."""
     from innage.importers.core import table_files
@@ -177,6 +192,9 @@ def tanks():
     ratio("importing 1,000 tanks against 100", long, usual, 10, "s")
     long, usual = zip(*((command(many), command(few)) for _ in range(7)), strict=True)
     ratio("the same, as whole commands", long, usual, 10, "s")
+    runs = [(command(many), process(sys.executable, "-c", BARE_CARGO, many)[0]) for _ in range(7)]
+    ours, bare = zip(*runs, strict=True)
+    ratio("a sheet of 1,000 tanks against a bare script", ours, bare, 3, "s")
 
 
 def keystrokes():
