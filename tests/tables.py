@@ -25,3 +25,9 @@ def trim_in_mm(name="1P-trim-mm.csv"):
 
 def gauge(cli, words, *more, name="S"):
     return cli(f"gauge --tables {name} --json {words}", *more).values[0]
+
+
+def box_in_another_language(name="1P.csv"):
+    """Write the box under headings in Swahili. Its figures are in rows 3 to 103, and the first column counts them."""
+    rows = [[number, u, f"{(10000 - u) / 10:.1f}"] for number, u in enumerate(ULLAGES, 1)]
+    return write_csv(name, [["Jedwali"], ["Namba", "Nafasi", "Ujazo"], *rows])

@@ -10,7 +10,7 @@ from innage.ui import app
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.capacity import CapacityImportDialog
 from innage.ui.window import Window
-from innage.viewmodels.capacity_import import CapacityImportModel, FoundTables
+from innage.viewmodels.capacity_import import CapacityImportModel, OpenedFile
 from innage.worksheet.fields import ParseContext
 
 SHEET_SETTINGS = {
@@ -132,8 +132,9 @@ def capacity_dialog(window):
     """Make the dialog that imports the capacity tables in a file or a folder, for the ship S."""
 
     def make(name):
-        found = FoundTables.read(Path(name))._replace(suggested_name="S")
-        return CapacityImportDialog(window, CapacityImportModel(ParseContext(), found))
+        model = CapacityImportModel(ParseContext(), OpenedFile.read(Path(name))._replace(suggested_name="S"))
+        model.check()
+        return CapacityImportDialog(window, model)
 
     return make
 

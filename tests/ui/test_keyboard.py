@@ -69,6 +69,14 @@ def test_the_preview_of_a_capacity_table(capacity_dialog, qtbot):
     assert missed(dialog) == []
 
 
+def test_the_whole_sheet_of_a_capacity_table(capacity_dialog, qtbot):
+    dialog = capacity_dialog(box_by_trim())
+    dialog.show()
+    dialog.point()
+    qtbot.waitUntil(dialog.pointing.picker.grid.hasFocus)
+    assert missed(dialog) == []
+
+
 def test_the_register(window, cli):
     cli("temperature 18C --issue")
     window.show_page("register")

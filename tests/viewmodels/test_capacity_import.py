@@ -2,10 +2,10 @@ from pathlib import Path
 
 import pytest
 from support import write_csv
-from tables import ULLAGES, box, box_by_trim
+from tables import ULLAGES, box, box_by_trim, trim_in_mm
 
 from innage.storage import ship_library
-from innage.viewmodels.capacity_import import CapacityImportModel, FoundTables
+from innage.viewmodels.capacity_import import CapacityImportModel, OpenedFile
 from innage.viewmodels.notice import Notice, Severity
 from innage.worksheet.fields import ParseContext
 
@@ -16,7 +16,7 @@ def check(model):
 
 
 def open_import(path, name="Star"):
-    model = CapacityImportModel(ParseContext(), FoundTables.read(Path(path)))
+    model = CapacityImportModel(ParseContext(), OpenedFile.read(Path(path)))
     model.check_needed.connect(lambda: check(model))
     check(model)
     model.set_name(name)
@@ -33,21 +33,21 @@ def folder():
 
 
 def test_a_folder_suggests_the_ships_name(folder):
-    assert FoundTables.read(folder).suggested_name == "Moon"
+    assert OpenedFile.read(folder).suggested_name == "Moon"
 
 
 def test_a_file_suggests_no_name():
-    assert FoundTables.read(Path(box())).suggested_name == ""
+    assert OpenedFile.read(Path(box())).suggested_name == ""
 
 
 def test_it_is_not_ready_without_a_name():
     model = open_import(box(), name=" ")
-    assert (model.is_ready, model.notice.severity) == (False, Severity.ERROR)
+    assert (model.is_ready, model.notice.severity) == (False, Severity.PROMPT)
 
 
 def test_a_plain_table_is_ready():
     model = open_import(box())
-    assert (model.is_ready, model.notice) == (True, Notice("Star will have 1 tanks."))
+    assert (model.is_ready, model.notice) == (True, Notice("Star will have 1 tank."))
 
 
 def test_a_question_selects_the_table_that_it_is_about(folder):
@@ -100,14 +100,14 @@ def test_a_cancelled_check_is_not_ready():
 
 
 def test_the_question_of_the_sign_cannot_be_answered_with_trims():
-    assert not open_import(box_by_trim()).asks_for_trims
+    assert not open_import(box_by_trim()).typing_hint
 
 
 def test_columns_without_trims_can_be_given_them():
     rows = [[ullage, (10000 - ullage) / 10, (10000 - ullage) / 10 + 5] for ullage in ULLAGES]
     model = open_import(write_csv("1P.csv", [["Volumes in m3"], ["Ullage (mm)", "", ""], *rows]))
-    assert model.asks_for_trims
-    model.answer_trims("0, 1 m stern")
+    assert "trim of each column" in model.typing_hint
+    model.type_answer("0, 1 m stern")
     assert model.is_ready, model.notice.text
 
 
@@ -115,3 +115,40 @@ def test_a_warning_points_to_its_cell():
     rows = [[ullage, 980 if ullage == 1100 else (10000 - ullage) // 10] for ullage in ULLAGES]
     cells = open_import(write_csv("1P.csv", [["Ullage (mm)", "Volume (m3)"], *rows])).cells
     assert cells.data(cells.cell_of_message(0)) == "⚠ 980"
+
+
+def test_renaming_a_tank_renames_all_its_tables():
+    Path("Moon").mkdir()
+    box("Moon/1P.csv")
+    trim_in_mm("Moon/1P-trim-mm.csv")
+    model = open_import("Moon")
+    model.edit_table(0, "Slop", is_wanted=True)
+    assert [table.tank for table in model.tables] == ["Slop", "Slop"]
+
+
+@pytest.fixture
+def answered_for_star():
+    model = open_import(box_by_trim())
+    model.choose_answer(0)
+    model.save()
+
+
+def test_a_sign_is_remembered_for_the_same_ship(answered_for_star):
+    assert open_import(box_by_trim("3P.csv"), "STAR").is_ready
+
+
+def test_a_remembered_sign_is_dropped_when_another_ship_is_typed(answered_for_star):
+    model = open_import(box_by_trim("3P.csv"), "Star")
+    model.set_name("Star II")
+    assert (model.is_ready, len(model.answer_labels)) == (False, 2)
+
+
+def test_a_book_lists_the_tanks_that_could_not_be_read():
+    rows = []
+    for tank in ("1P", "2P", "3P"):
+        rows += [[f"Tank: {tank}"], ["Ullage (mm)", "Volume (m3)"], *([u, (10000 - u) // 10] for u in ULLAGES)]
+    rows += [["Tank: 4P"], ["Ullage (mm)", "Volume (m3)"], *([u, "?" if u else 7] for u in ULLAGES)]
+    model = open_import(write_csv("book.csv", rows))
+    assert "3 tanks. ⚠ 1 tank could not be read." in model.notice.text
+    assert model.warnings[0].startswith("Tank 4P could not be read. ")
+    assert [table.is_unread for table in model.tables] == [False, False, False, True]

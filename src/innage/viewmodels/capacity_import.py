@@ -1,6 +1,5 @@
 """Importing capacity tables: the tables that were found, and the questions that they leave open."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
@@ -14,38 +13,41 @@ from innage.importers.capacity import importer
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.reading import CapacityReading
 from innage.importers.capacity.table_builder import BuiltTable
-from innage.importers.core.questions import Answers, Option, Question
+from innage.importers.core.questions import Answers, Question, setting_name
 from innage.progress import Progress, unwatched
 from innage.storage import ship_library
 from innage.viewmodels import clipboard
 from innage.viewmodels.capacity_cells import CapacityCells
+from innage.viewmodels.capacity_pointing import CapacityPointing
 from innage.viewmodels.form import FormModel
 from innage.viewmodels.notice import WARNING_SIGN, Notice, Severity, error_notice
-from innage.worksheet.fields import ParseContext
+from innage.worksheet.errors import InputNeeded
+from innage.worksheet.fields import ParseContext, Texts
 
-_MAX_REMARKS = 2  # The summary has at most this many changes, and this many notes.
+_SETTINGS_THAT_CHANGE_THE_TABLES = {"holds", "trims"}
+_HINTS_FOR_TYPING = {
+    "trims": "The trim of each column, such as 1 m head, 0, 1 m stern",
+    "full_capacity": "The volume of the full tank",
+}
 
 
-class FoundTables(NamedTuple):
-    """The capacity tables that were found in a file, a folder or pasted text.
+class OpenedFile(NamedTuple):
+    """A file, a folder or pasted text that has been opened, and may hold capacity tables.
 
     `suggested_name` is the folder's name, offered as the ship's name. It is blank for a file or pasted text, so that
     one ship's tables are not added to another ship by accident.
     """
 
-    tables: list[RawTable]
     reading: CapacityReading
     suggested_name: str = ""
 
     @classmethod
-    def read(cls, path: Path, progress: Progress = unwatched) -> "FoundTables":
-        reading = CapacityReading.open(path, None, progress)
-        return cls(reading.find(Answers(), progress=progress), reading, path.name if path.is_dir() else "")
+    def read(cls, path: Path, progress: Progress = unwatched) -> "OpenedFile":
+        return cls(CapacityReading.open(path, None, progress), path.name if path.is_dir() else "")
 
     @classmethod
-    def from_paste(cls, text: str) -> "FoundTables":
-        reading = CapacityReading.from_rows(clipboard.read(text))
-        return cls(reading.find(Answers()), reading)
+    def from_paste(cls, text: str) -> "OpenedFile":
+        return cls(CapacityReading.from_rows(clipboard.read(text)))
 
 
 @dataclass
@@ -53,8 +55,10 @@ class ListedTable:
     """A table in the list. `built` is None until the table has been checked without a question or an error."""
 
     raw: RawTable
+    found_tank: str  # the tank's name in the file
     is_wanted: bool = True
     built: BuiltTable | None = None
+    is_unread: bool = False
 
     @property
     def tank(self) -> str:
@@ -66,151 +70,237 @@ class ListedTable:
 
     @property
     def description(self) -> str:
-        """How the table was understood, and how many warnings it has."""
+        """How many warnings the table has, and how it was understood."""
         if self.built is None:
-            return ""
+            return f"{WARNING_SIGN} It could not be read, and is left out." if self.is_unread else ""
         text = importer.describe_table(self.built.table)
-        return f"{text} ({WARNING_SIGN} {len(self.built.warnings)})" if self.built.warnings else text
+        return f"{WARNING_SIGN} {len(self.built.warnings)} · {text}" if self.built.warnings else text
 
 
 class CapacityImportModel(QObject):
     """Tables on their way into the library, as a ship's next edition.
 
-    Checking the tables can take long. So a change that needs it only emits `check_needed`. The screen then calls
-    `check`, which another thread may do, and `show_check`. `changed` is emitted when `notice` may have changed.
+    Finding and checking the tables can take long. So a change that needs it only emits `check_needed`. The screen then
+    calls `check`, which another thread may do, and `show_check`. `changed` is emitted when `notice` may have changed.
     """
 
     check_needed = Signal()
     changed = Signal()
 
-    def __init__(self, context: ParseContext, tables_found: FoundTables) -> None:
+    def __init__(self, context: ParseContext, opened: OpenedFile) -> None:
         super().__init__()
         self.mark = context.mark
-        self.name = tables_found.suggested_name
-        self.tables = [ListedTable(raw) for raw in tables_found.tables]
+        self.name = opened.suggested_name
+        self.tables: list[ListedTable] = []  # It becomes another list whenever the tables are found again.
         self.selected = 0
         self.cells = CapacityCells()
         self.measures = FormModel((REFERENCE_HEIGHT, DATUM), context)
         self.measures.edited.connect(self._update_notice)
         self.notice = Notice()
+        self.warnings: list[str] = []  # about the whole import, and not about one cell
         self.is_ready = False
+        self.was_cancelled = False
         self.saved_ship: Ship | None = None
-        self._reading = tables_found.reading
-        self._notes: list[str] = []
-        self._answers: dict[str, str] = {}
+        self._reading = opened.reading
+        self._answers = Answers()
+        self._pointed_sheet: int | None = None
+        self._must_find = True
+        self._checked_name = ""
         self._check_error: InnageError | None = None
-        self._question: Question | None = None
+        self._file_warnings: list[str] = []
 
     @staticmethod
     def known_names() -> list[str]:
         return [entry.name for entry in ship_library.entries()]
 
     @property
-    def _options(self) -> Sequence[Option]:
-        return self._question.options if self._question else ()
+    def question(self) -> Question | None:
+        return self._check_error if isinstance(self._check_error, Question) else None
 
     @property
     def answer_labels(self) -> list[str]:
-        return [option.label for option in self._options]
+        return [option.label for option in self.question.options] if self.question else []
 
     @property
-    def asks_for_trims(self) -> bool:
-        """Whether the open question can be answered by typing the trim of each column."""
-        return self._question is not None and "trims" in self._question.inputs
+    def typing_hint(self) -> str:
+        """What can be typed in answer to the open question, or "" if its answer can only be chosen."""
+        inputs = self.question.inputs if self.question else ()
+        return _HINTS_FOR_TYPING.get(setting_name(inputs[0]), "Your answer") if inputs else ""
+
+    @property
+    def has_answers(self) -> bool:
+        """Whether there are answers to forget, given now or remembered for this layout."""
+        return self._answers != Answers() or self._reading.recalled
 
     def set_name(self, name: str) -> None:
+        """Name the ship. Some answers are remembered for one ship only, so the tables may need another check."""
         self.name = name
-        self._update_notice()
+        if (self.question or self._reading.recalled) and self._name_in_library() != self._checked_name:
+            self.check_needed.emit()
+        else:
+            self._update_notice()
 
     def select(self, index: int) -> None:
         self.selected = index
-        self.cells.show(self.tables[index].raw, self.tables[index].built)
+        if self.tables:
+            self.cells.show(self.tables[index].raw, self.tables[index].built)
+        else:
+            self.cells.show(None, None)
 
     def edit_table(self, index: int, tank: str, is_wanted: bool) -> None:
-        """Rename a table's tank, or include or leave out the table."""
-        self.tables[index].raw.tank = tank
-        self.tables[index].is_wanted = is_wanted
+        """Rename a table's tank, or include or leave out the table. The tank's other tables are renamed too."""
+        edited = self.tables[index]
+        renamed = [table for table in self.tables if edited.tank and table.tank == edited.tank]
+        for table in renamed or [edited]:
+            table.raw.tank = tank
+        edited.is_wanted = is_wanted
         self.check_needed.emit()
 
     def choose_answer(self, index: int) -> None:
-        self._answers |= self._options[index].answers.settings
-        self.check_needed.emit()
+        assert self.question
+        self._answer(self.question.options[index].answers.settings)
 
-    def answer_trims(self, text: str) -> None:
-        self._answers["trims"] = text
-        self.check_needed.emit()
+    def type_answer(self, text: str) -> None:
+        if self.question and text.strip():
+            self._answer({self.question.inputs[0]: text.strip()})
+
+    def start_pointing(self) -> CapacityPointing:
+        """Return the rows and the columns for the user to change, in the sheet of the selected table."""
+        sources = [sheet.source for sheet in self._reading.sheets]
+        source = self.tables[self.selected].source if self.tables else ""
+        sheet = sources.index(source) if source in sources else self._pointed_sheet or 0
+        return CapacityPointing(self._reading, sheet, self.mark)
+
+    def use_pointing(self, pointing: CapacityPointing) -> None:
+        """Read the tables again as the user has pointed. Earlier answers are dropped, as they may contradict it."""
+        self._start_again(pointing.answers(), pointing.sheet)
 
     def forget_answers(self) -> None:
-        self._answers = {}
-        self.check_needed.emit()
+        """Forget the answers given now, and those that were remembered for this layout."""
+        self._reading.forget(self._checked_name)
+        self._start_again(Answers(), None)
 
     def check(self, progress: Progress = unwatched) -> None:
-        """Build the tables that are included in the import, and store each result in its table's `built`.
+        """Find the tables if necessary, and build those that are included in the import.
 
         It stops at the first question or error, which is not raised but kept for `show_check`.
         """
-        for table in self.tables:
-            table.built = None
-        self._check_error = InnageError("The check was cancelled.")  # This stays if `progress` ends the check.
-        wanted = self._in_checking_order()
+        self.was_cancelled = True  # This stays if `progress` ends the check.
+        self._check_error = None
+        self._file_warnings = []
         try:
-            self._reading.build([table.raw for table in wanted], self._answers, self.mark, self.name, progress)
+            self._checked_name = self._name_in_library()
+            if self._must_find:
+                self._find(progress)
+            self._build(progress)
         except InnageError as error:
             self._check_error = error
-        else:
-            self._check_error = None
-            unread = [f"Tank {tank} could not be read." for tank, _ in self._reading.unread]
-            self._notes = unread + self._reading.warnings()
-        built = {id(raw): table for raw, table in self._reading.built}
-        for table in wanted:
-            table.built = built.get(id(table.raw))
+        self.was_cancelled = False
 
     def show_check(self) -> None:
         """Show the result of `check`, and select the table at which it stopped."""
-        unbuilt = [table for table in self._in_checking_order() if table.built is None]
-        if unbuilt:
-            self.selected = next(index for index, table in enumerate(self.tables) if table is unbuilt[0])
-        self.select(self.selected)
+        stopped_at = self._reading.stopped_at if self._check_error else None
+        selected = self.selected if self.selected < len(self.tables) else 0
+        self.select(next((index for index, table in enumerate(self.tables) if table.raw is stopped_at), selected))
         self._update_notice()
 
     def save(self) -> None:
         result, previous = self._next_edition()
         self.saved_ship = ship_library.save(result.ship, previous)
+        self._reading.remember(self.saved_ship.name)
 
-    def _in_checking_order(self) -> list[ListedTable]:
-        wanted = {id(table.raw): table for table in self.tables if table.is_wanted}
-        return [wanted[id(raw)] for raw in importer.with_headings_first([table.raw for table in wanted.values()])]
+    def _name_in_library(self) -> str:
+        """Return the name of the library's ship that has been typed, or "" if the ship is new."""
+        key = ship_library.key_of(self.name)
+        return next((name for name in self.known_names() if ship_library.key_of(name) == key), "")
+
+    def _answer(self, settings: Texts) -> None:
+        self._answers = self._answers._replace(settings={**self._answers.settings, **settings})
+        self._must_find |= not _SETTINGS_THAT_CHANGE_THE_TABLES.isdisjoint(map(setting_name, settings))
+        self.check_needed.emit()
+
+    def _start_again(self, answers: Answers, sheet: int | None) -> None:
+        self._answers = answers
+        self._pointed_sheet = sheet
+        self._must_find = True
+        self.check_needed.emit()
+
+    def _find(self, progress: Progress) -> None:
+        """List the tables anew. One that is found again keeps the name and the tick that the user gave it."""
+        earlier = {_identity(table): table for table in self.tables}
+        self.tables = []
+        tables = [
+            ListedTable(raw, raw.tank) for raw in self._reading.find(self._answers, self._pointed_sheet, progress)
+        ]
+        for table in tables:
+            if before := earlier.get(_identity(table)):
+                table.raw.tank = before.tank
+                table.is_wanted = before.is_wanted
+        self.tables = tables
+        self._must_find = False
+
+    def _build(self, progress: Progress) -> None:
+        reading = self._reading
+        wanted = [table.raw for table in self.tables if table.is_wanted]
+        is_complete = False
+        try:
+            if wanted:
+                reading.build(wanted, self._answers.settings, self.mark, self._checked_name, progress)
+                unread = [f"Tank {tank} could not be read. {reason}" for tank, reason in reading.unread]
+                self._file_warnings = unread + reading.warnings()
+            is_complete = True
+        finally:
+            built = {id(raw): table for raw, table in reading.built} if wanted else {}
+            for table in self.tables:
+                table.built = built.get(id(table.raw))
+                table.is_unread = is_complete and table.is_wanted and table.built is None
 
     def _next_edition(self) -> tuple[importer.ImportResult, Ship | None]:
         """Return the ship with the new tables, and the edition that it follows. Raise if anything is missing."""
+        if self.was_cancelled:
+            raise InputNeeded("The check of the tables was cancelled.")
         if self._check_error:
             raise self._check_error
         checked = [(table.raw, table.built) for table in self.tables if table.built]
         if not checked:
             raise InnageError("Tick at least one table.")
         if not self.name.strip():
-            raise InnageError("Type the name of the ship or the terminal.")
+            raise InputNeeded("Type the name of the ship or the terminal.")
         previous = ship_library.find(self.name)
         measures = importer.read_measures(self.measures.inputs(), self.mark)
         return importer.add_to_ship(previous.name if previous else self.name, previous, checked, measures), previous
 
     def _update_notice(self) -> None:
-        self._question = None
         self.is_ready = False
+        self.warnings = list(self._file_warnings)
         try:
-            self.notice = Notice(self._summary(*self._next_edition()))
-            self.is_ready = True
-        except Question as question:
-            self.notice = Notice(question.text, Severity.PROMPT)
-            self._question = question
+            result, previous = self._next_edition()
+        except InputNeeded as needed:
+            self.notice = Notice(str(needed), Severity.PROMPT)
         except InnageError as error:
             self.notice = error_notice(error)
+        else:
+            self.warnings += result.changes
+            self.notice = Notice(self._summary(result.ship, previous))
+            self.is_ready = True
         self.changed.emit()
 
-    def _summary(self, result: importer.ImportResult, previous: Ship | None) -> str:
-        sentences = [f"{result.ship.name} will have {len(result.ship.tanks)} tanks."]
+    def _summary(self, ship: Ship, previous: Ship | None) -> str:
+        sentences = [f"{ship.name} will have {_tanks(len(ship.tanks))}."]
         if previous:
             sentences.append("Its present tables are kept for the jobs that used them.")
+        if self._reading.recalled:
+            sentences.append("Your earlier answers for this layout were used.")
+        if unread := len(self._reading.unread):
+            sentences.append(f"{WARNING_SIGN} {_tanks(unread)} could not be read.")
         if count := sum(1 for table in self.tables if table.built and table.built.warnings):
-            sentences.append(f"{WARNING_SIGN} Tables with something to look at: {count}. Type over a cell to mend it.")
-        return " ".join([*sentences, *result.changes[:_MAX_REMARKS], *self._notes[:_MAX_REMARKS]])
+            sentences.append(f"{WARNING_SIGN} Tables with something to look at: {count}. Type over a cell to fix it.")
+        return " ".join(sentences)
+
+
+def _identity(table: ListedTable) -> tuple[object, ...]:
+    return table.source, table.found_tank, table.raw.kind, *table.raw.row_numbers[:1]
+
+
+def _tanks(count: int) -> str:
+    return "1 tank" if count == 1 else f"{count} tanks"

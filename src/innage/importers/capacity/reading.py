@@ -180,12 +180,12 @@ class CapacityReading:
                 warnings.append(f"{source} holds no table, and was passed over.")
         return warnings
 
-    def remember(self) -> None:
-        """Save the answers for the layouts of the built tables."""
+    def remember(self, ship: str = "") -> None:
+        """Save the answers for the layouts of the built tables. `ship` is its name, if it was named after `build`."""
         if self._found.pointed:
             memory.save_columns(*self._found.pointed)
         for layout in {raw.layout for raw, _ in self.built}:
-            memory.save_settings(layout, self._ship, self._settings)
+            memory.save_settings(layout, ship or self._ship, self._settings)
 
     def forget(self, ship: str) -> None:
         """Drop the answers that were remembered for the layouts in these sheets. Call `find` again afterwards."""

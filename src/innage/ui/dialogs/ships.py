@@ -17,7 +17,7 @@ from innage.ui.dialogs.tank_name import TankNameDialog
 from innage.ui.widgets import basic
 from innage.ui.widgets.capacity import TableEditor
 from innage.ui.widgets.form import Form
-from innage.viewmodels.capacity_import import CapacityImportModel, FoundTables
+from innage.viewmodels.capacity_import import CapacityImportModel, OpenedFile
 from innage.viewmodels.ships import IMPORT_SUFFIXES, SHIP_SUFFIX, ShipFileImport, ShipsModel
 
 _SHIP_FILES = f"Ship files (*{SHIP_SUFFIX})"
@@ -153,11 +153,11 @@ class ShipsDialog(prompts.Dialog):
         if ShipFileImport.accepts(path):
             self._import_ship_file(path)
         else:
-            self._import_tables(partial(FoundTables.read, path))
+            self._import_tables(partial(OpenedFile.read, path))
 
     def _paste(self) -> None:
         text = QApplication.clipboard().text()
-        self._import_tables(lambda _: FoundTables.from_paste(text))
+        self._import_tables(lambda _: OpenedFile.from_paste(text))
 
     def _import_ship_file(self, path: Path) -> None:
         ship_file = prompts.run_long(self, "Reading the ship…", lambda _: ShipFileImport(path))
@@ -170,11 +170,14 @@ class ShipsDialog(prompts.Dialog):
         if warnings := ship_file.save_voyages_and_particulars():
             prompts.tell(self, " ".join(warnings))
 
-    def _import_tables(self, read: Callable[[Progress], FoundTables]) -> None:
-        tables_found = prompts.run_long(self, "Reading the tables…", read)
-        if tables_found is None:
+    def _import_tables(self, read: Callable[[Progress], OpenedFile]) -> None:
+        opened = prompts.run_long(self, "Opening the file…", read)
+        if opened is None:
             return
-        import_model = CapacityImportModel(self.model.context, tables_found)
+        import_model = CapacityImportModel(self.model.context, opened)
+        prompts.run_long(self, "Reading the tables…", import_model.check)
+        if import_model.was_cancelled:
+            return
         if CapacityImportDialog(self, import_model).run() and import_model.saved_ship:
             self._show_imported(import_model.saved_ship)
 
