@@ -38,7 +38,8 @@ def survey(cli):
 
 
 def test_a_file_without_headings_is_read_by_the_numbers_of_its_columns(survey):
-    assert survey(tanks(100, 200), "--rows=1-2", *COLUMNS).tov == 300
+    found = survey(tanks(100, 200), "--rows=1-2", *COLUMNS)
+    assert (found.tov, found.warnings) == (300, "")
 
 
 def test_a_file_without_a_table_says_how_to_point(survey):
@@ -169,7 +170,7 @@ def test_a_remembered_choice_of_one_table_warns_of_the_other(survey):
     survey([HEADINGS, *tanks(100), [], HEADINGS, *tanks(30)], "--rows=5-5")
     found = survey([HEADINGS, *tanks(100, 200), [], HEADINGS, *tanks(30, 40)])
     assert found.tov == 70
-    assert "1P 100" in found.warnings
+    assert "Only rows 6 to 7 were read" in found.warnings
 
 
 def test_other_headings_do_not_get_the_answers(survey):
@@ -261,3 +262,19 @@ def test_repeating_the_flag_of_a_column_settles_which_of_two_is_meant(survey):
     question = survey(rows, *flags, status=2).err
     first_option = shlex.split(re.search("^    (--.*)", question, re.MULTILINE)[1])
     assert survey(rows, *flags, *first_option, "--column=Kelo=tov m3").tov == 100
+
+
+def test_a_tank_below_the_pointed_rows_is_reported(survey):
+    assert "3P 400" in survey([HEADINGS, *tanks(100, 200, 400)], "--rows=2-3").warnings
+
+
+def test_a_column_that_the_user_left_out_gives_no_warning(survey):
+    rows = [["1P", 100, 15, 850, 7.5]]
+    assert "Column 5" in survey(rows, "--rows=1", *COLUMNS).warnings
+    assert survey(rows, "--rows=1", *COLUMNS, "--column=5=").warnings == ""
+
+
+def test_a_unit_of_a_file_is_remembered(survey):
+    rows = [["Tank", "Kelo", *HEADINGS[2:]], *tanks(1000)]
+    survey(rows, "--column=2=tov hL")
+    assert survey(rows).tov == 100_000  # in litres

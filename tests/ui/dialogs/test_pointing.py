@@ -3,6 +3,7 @@
 from pathlib import Path
 
 import pytest
+from cargo_models import ship_named
 from grid import total
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication
@@ -178,3 +179,21 @@ def test_a_long_batch_reports_the_rows_below_its_table_when_it_is_saved(qapp):
     model.start_choosing_rows()
     model.choose_rows((2, 51))
     assert 'Row 52 says "99 99"' in model.save(Path("out.csv"))
+
+
+def test_two_columns_make_one_name_and_two_make_one_gauge(preview, window):
+    def point(dialog):
+        use_rows(dialog, 1, 1)
+        name_columns(dialog, [("tank", ""), ("tank+", ""), ("ullage", "m"), ("ullage+", "mm"), *MEANINGS[2:]])
+        choose(dialog.tables, "Star")
+        dialog.tables.activated.emit(dialog.tables.currentIndex())
+        answer(dialog, "15 °C")
+        QApplication.processEvents()
+        assert dialog.choosers[3].field.shown_text() == "Ullage, second part"
+        dialog.accept_button.click()
+
+    ship_named("Star")
+    preview([[1, "P", 1, 125, 15, 850]], point)
+    job = window.session.cargo().document
+    (row,) = job.survey_at(job.survey_keys[0]).rows
+    assert (row["tank"], row["ullage"], job.sites[0].settings["gauge_unit"]) == ("1 P", "1125", "mm")

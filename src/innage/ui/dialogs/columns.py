@@ -152,11 +152,14 @@ class ColumnsDialog(prompts.Dialog, Generic[Model]):
         model = self.model
         if model.table is not self._shown_table:  # Otherwise the lists are kept, so the one in use keeps the focus.
             self._build_grid(model.table)
-        for position, choosers in self.choosers.items():
+        for grid_column, (position, choosers) in enumerate(self.choosers.items(), len(self.leading_headings)):
             choosers.field.offer(*model.field_choices(position))
             units = model.unit_choices(position)
             choosers.unit.offer(*units)
             choosers.unit.setEnabled(bool(units.labels))
+            label_width = max(self.fontMetrics().horizontalAdvance(box.currentText()) for box in choosers)
+            needed = label_width + theme.em(self, 3.2)  # The list's arrow and margins take the rest.
+            self.grid.setColumnWidth(grid_column, max(self.grid.columnWidth(grid_column), needed))
         for grid_row in range(CHOOSER_ROWS):
             self.grid.setRowHidden(grid_row, not model.has_table)
 
