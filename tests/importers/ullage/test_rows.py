@@ -122,6 +122,8 @@ def test_opening_and_closing_gauges_are_read_from_one_sheet(cargo, text):
         (f"{HEAD},Remarks / 1P,1000,30,850,incl. 12 m3 free water", "free water"),
         (f"{HEAD},S&W ‰ / 1P,1000,30,850,5", "no S&W"),
         ("Tank;TOV (L);Temp (C);Density @15C (kg/L) / 1P;125.000;15;0.840", "for thousands"),
+        (f"{TWO} / 2P (not cargo),700,30,850", "read as a name only"),
+        (f"Cargo: Gasoil less 20 m3 / {TWO}", "read as a name only"),
         (f"{TWO} / 1S recheck,1801,30,850", "second gauge"),
         (f"{TWO} / Fresh water tank,200,30,1000", "counted as oil"),
         (f"{HEAD} / 1P,1.250,30,850 / 1S,980,30,850", "for thousands"),

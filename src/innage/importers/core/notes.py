@@ -13,6 +13,7 @@ from innage.importers.core import vocabulary
 from innage.importers.core.cells import means_nil
 from innage.importers.core.headings import read_heading, units_in
 from innage.importers.core.vocabulary import word_group
+from innage.worksheet import lengths
 from innage.worksheet.unit_names import unit_of
 
 _MAX_LENGTH = 200  # The vocabulary reads no further, so a longer text is judged in parts.
@@ -20,6 +21,9 @@ _MAX_LENGTH = 200  # The vocabulary reads no further, so a longer text is judged
 _MIN_SENTENCE_WORDS = 5
 _MIN_WORDS_ABOUT_A_QUANTITY = 2
 _BASE = re.compile(r"(?:@|\b(?:at|a|à|bei|bij|при)) ?(15|20|60) ?[°º]? ?([CF])\b", re.IGNORECASE)
+_FOOTNOTE = re.compile(r"(\*{1,3}|[†‡]|\([0-9a-z]\)) ?[^\W_][^*]*$")
+_READING_UNITS = frozenset((*VOLUMES, *lengths.UNITS, "C", "F", "kg/m3", "g/mL", "lb/gal"))
+_UNIT_OR_WORD = re.compile(r"(?:\bin |[°º(\[] ?)([^\W\d]{1,2})(?![\w/.])|(?<![\w/.])([^\W\d][\w/]+)", re.IGNORECASE)
 _NONZERO_DIGIT = re.compile("[1-9]")
 # These stand for the label of an identifier. The vocabulary would read M/T as a unit, and "Ref." as "standard".
 _SHORT_LABEL = re.compile(r"^\s*(m[./]?[tvs]\b\W+(?=[^\W\d])|((our|your) )?ref(erence)?\b\.? ?:)", re.IGNORECASE)
@@ -57,6 +61,16 @@ def is_routine_remark(text: str) -> bool:
     return vocabulary.words(text) <= word_group("routine") | word_group("filler") and is_harmless(text)
 
 
+def is_only_a_name(text: str) -> bool:
+    """Return whether the name of a tank or a grade has no note in it.
+
+    >>> [is_only_a_name(text) for text in ("Slop tank 2P", "Gasoil 50 ppm", "2S - not cargo", "Gasoil less 20 m3")]
+    [True, True, False, False]
+    """
+    note_words = word_group("instructions") | word_group("statements") | {"ballast"}
+    return note_words.isdisjoint(vocabulary.words(text))
+
+
 def is_label(text: str) -> bool:
     """Return whether a text is only a label, so that the next cell holds its value."""
     words = vocabulary.words(text)
@@ -71,13 +85,13 @@ def _is_harmless(text: str, expected: frozenset[str]) -> bool:
     words = vocabulary.words(text)
     if means_nil(text) or _is_expected(text, expected):
         return True
-    if words & word_group("instructions") - expected:
+    if words & word_group("instructions") - expected or _FOOTNOTE.match(text):
         return False
     if words & word_group("surroundings"):
         return set(units_in(text)).isdisjoint(VOLUMES)
     if _has_a_figure(text):
         return _is_a_name(text) and not units_in(text) and not words & word_group("quantities")
-    if "in" in words and not expected.issuperset(units_in(text)):
+    if not expected.issuperset(_units_named(text)):
         return False
     return bool(words & word_group("formalities")) or not _is_a_statement(words)
 
@@ -101,6 +115,16 @@ def _has_a_figure(text: str) -> bool:
     if not units_in(text):  # "Port 12 m3" is a quantity.
         english = _identifier_pattern().sub(" ", english)
     return bool(_NONZERO_DIGIT.search(english))
+
+
+def _units_named(text: str) -> set[str]:
+    """Return the units of the readings that a text names. A lone letter counts only where a unit would stand."""
+    units = set()
+    for match in _UNIT_OR_WORD.finditer(text):
+        unit = unit_of(match[1] or match[2])
+        if unit in _READING_UNITS and (match[1] or match[2].lower() not in ("in", "of")):
+            units.add(unit)
+    return units
 
 
 def _is_a_name(text: str) -> bool:

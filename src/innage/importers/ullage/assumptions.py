@@ -12,6 +12,7 @@ from innage.importers.core.cells import (
 )
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout
+from innage.importers.core.notes import is_only_a_name
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import header_values
 from innage.importers.ullage.heading_rules import meaning_of
@@ -32,11 +33,16 @@ def notes(layout: Layout, outline: ReportOutline) -> Iterator[str]:
     for columns, rows in tables.items():
         yield from _on_assumed_columns({column.field: column for column in columns}, rows)
 
+    names = [tank.cells[field] for tank in tanks for field in ("tank", "parcel") if field in tank.cells]
+    for name in dict.fromkeys([*names, outline.grade]):
+        if not is_only_a_name(name):
+            yield f'"{name}" was read as a name only, and its tanks were counted.'
+
     used_fields = {field for tank in tanks for field in tank.cells}
     grades = header_values.grades_among(outline.general_values)
     if len(grades) > 1 and "parcel" not in used_fields:
-        names = ", ".join(sorted(grade.name for grade in grades))
-        yield f"The sheet names several grades, which were added together: {names}."
+        listed = ", ".join(sorted(grade.name for grade in grades))
+        yield f"The sheet names several grades, which were added together: {listed}."
     is_dated = any({"date", "time"} & set(read_heading(heading).words) for heading in layout.headings)
     if is_dated and len(tanks) > 1 and "tank" not in used_fields:
         yield "The rows are dated and name no tank. They were added together."

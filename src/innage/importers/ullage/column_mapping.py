@@ -185,7 +185,8 @@ def _column(headings: list[str], position: int, meaning: HeadingMeaning, answer:
         elif FIELDS[field].kind.units and not unit and wrong_unit and not warning:
             warning = f'is in "{wrong_unit}", which is no unit of that figure that Innage knows'
     base = heading.base if field == "density" and unit not in GRAVITIES else ""
-    return SheetColumn(position, text, field, unit, base, _holds_units(headings, position + 1), warning=warning)
+    units_beside = not unit and _holds_units(headings, position + 1)
+    return SheetColumn(position, text, field, unit, base, units_beside, warning=warning)
 
 
 def _unit_in_heading(text: str, field: str) -> str:

@@ -116,6 +116,7 @@ class UllageReader:
         needs_drafts = stated is not None and not stated.sources
         account = used_cells.new_account(self.layout.sheet, self.layout.other_sheets, needs_drafts=needs_drafts)
         account.expect(settings.get("base", "60F"), settings.get("density_in", "vacuo"))
+        account.expect(*(settings[name] for name in columns.UNIT_SETTINGS.values() if name in settings))
         used_cells.record(account, self.layout, self.rows, sources)
         notes = [
             *(row.note for row in self.rows if row.note),

@@ -4,7 +4,8 @@ from collections.abc import Sequence
 from itertools import islice, pairwise, zip_longest
 from typing import NamedTuple
 
-from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
+from innage.importers.core import notes
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number, row_texts
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Row, Sheet
@@ -115,12 +116,17 @@ def _top_of_table(rows: Sequence[Row], first: int, position: int) -> int:
 
     min_width = max(width(rows[first]) - 1, 1)  # One column may hold units, which not every row has.
     top = first
-    while top > 0 and width(rows[top - 1]) >= min_width:
+    while top > 0 and width(rows[top - 1]) >= min_width and not _is_in_the_head(rows[top - 1], position):
         top -= 1
     # The row of names is narrower if each name spans an opening and a closing gauge.
     if top > 0 and meaning_of(cell_text(cell_at(rows[top - 1], position))).field == "tank":
         top -= 1
     return top
+
+
+def _is_in_the_head(row: Row, position: int) -> bool:
+    """Return whether a row is a label such as "Vessel" with its one value."""
+    return len(row_texts(row)) == 2 and notes.is_label(cell_text(cell_at(row, position)).rstrip(":"))
 
 
 def _end_of_figures(rows: Sequence[Row], subtables: Sequence[_Subtable]) -> int:

@@ -12,6 +12,7 @@ from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Sheet
 from innage.importers.ullage import row_wording
 from innage.importers.ullage.report_rows import ReportRow, RowKind, tanks_among
+from innage.worksheet import lengths
 from innage.worksheet.unit_names import unit_in
 
 # The labels of the results and of the other parties' figures that a report shows under its tanks.
@@ -52,6 +53,8 @@ def record(account: CellAccount, layout: Layout, rows: Sequence[ReportRow], sour
     for columns, numbers in tables.items():
         account.use_table(numbers, columns)
         account.expect(*(file_units.input_unit(column.unit) for column in columns if column.field and column.unit))
+    if not any(tank.is_gauged for tank in tanks):
+        account.expect(*lengths.UNITS)
     account.expect(*filter(None, {unit_in(text) for tank in tanks for text in tank.cells.values()}))
 
 
