@@ -173,8 +173,19 @@ def _is_title(row: TextRow, below: list[TextRow]) -> bool:
         # A title such as "Net volumes in m3" may be spread over several cells.
         is_sentence = not row.cells[0] and filled[-1].startswith("in ") and not any(map(units_in, filled[:-1]))
         is_over_the_gauge = any(labels.names_a_gauge(cell) for lower in below for cell in lower.cells)
-        return is_over_the_gauge and (is_sentence or bool(tank_names.in_section_title(row.text)))
+        return is_over_the_gauge and (
+            is_sentence or _has_labelled_values(filled) or bool(tank_names.in_section_title(row.text))
+        )
     position = row.cells.index(filled[0]) if filled else 0
     stands_over_text = any(text_at(lower.cells, position) for lower in below)
+    names_the_volumes = labels.read_label(row.text).role is labels.ColumnRole.VOLUME
+    if names_the_volumes and any(labels.names_a_gauge(text_at(lower.cells, position)) for lower in below):
+        return True
     is_short_heading = has_headings and len(row.text.split()) < 3
     return (position == 0 or stands_over_text) and not is_short_heading
+
+
+def _has_labelled_values(cells: list[str]) -> bool:
+    """Return whether some cells are labels that each have a figure after them, such as "Diameter" and "20"."""
+    are_labels = not any(is_figure(cell) or labels.kind_in(cell) for cell in cells[::2])
+    return are_labels and len(cells) % 2 == 0 and all(map(is_figure, cells[1::2]))

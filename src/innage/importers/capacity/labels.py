@@ -30,10 +30,13 @@ _PAGE_MARK = re.compile(r"(page|date|sheet)\W*[0-9]", re.IGNORECASE)
 _LOST_SIGN = re.compile(r"[?\ufffd\u0080-\u009f] ?[0-9]")
 _SCALE = re.compile(r"(?<![a-z])[x×*] ?(10|100|1[,. ]?000)(?![0-9])|\b(tens(?= of)|hundreds(?= of)|thousands?)\b")
 _SCALED_UNIT = re.compile(r"(?<![0-9.,])(10|100|1000) ?(?:l|litres|liters|m3|bbls?|gal|gallons)\b")
+_WORDS_FOR_FIGURES = {"volume", "quantity", "figure", "values"}
 _SCALE_WORDS = {"tens": 10, "hundreds": 100, "thousand": 1000, "thousands": 1000}
 _SIGNED_NUMBER = re.compile(r"(?<![0-9.,])(?<!\bm)([-+−–]?) ?([0-9]+(?:[.,][0-9]+)?|[.,][0-9]+)")
 _MAX_TRIM_LENGTH = 20  # A spreadsheet may write 0.3 as 0.30000000000000004.
 _TRIM_UNIT = re.compile(r"[0-9] ?(m|ft|feet|')(?![a-z0-9³])")
+_SMALL_TRIM_UNIT = re.compile(r'[0-9] ?(cm|mm|in|inch|inches|")(?![a-z])')
+_YEAR_OR_PERCENTAGE = re.compile(r"\b(19|20)[0-9]{2}\b|%")
 _SIGN_CONVENTION = re.compile(r"[-+−–](?![^\W\d]{2})|positive|negative|plus|minus", re.IGNORECASE)
 
 
@@ -161,7 +164,8 @@ def scale_in(text: str, is_heading: bool) -> int:
     (1000, 10, 1)
     """
     english = vocabulary.to_english(text)
-    if match := _SCALE.search(english):
+    is_about_volumes = any(map(is_volume, file_units_in(text))) or vocabulary.words(text) & _WORDS_FOR_FIGURES
+    if (is_heading or is_about_volumes) and (match := _SCALE.search(english)):
         return _SCALE_WORDS[match[2]] if match[2] else int(re.sub(r"\D", "", match[1]))
     if is_heading and (match := _SCALED_UNIT.search(english)):
         return int(match[1])
@@ -176,7 +180,8 @@ def unknown_word(text: str, known: Iterable[str] = ()) -> str:
     ('', 'deadwood')
     """
     groups = ("capacity_gauges", "capacity_volumes", "capacity_trims", "capacity_filler")
-    understood = {*known, *_KINDS, *STERN, *PORT, "empty", "imperial"}.union(*map(word_group, groups))
+    others = {"empty", "imperial", "nil"}  # The vocabulary reads "tr", for trim, as a trace.
+    understood = others.union(known, _KINDS, STERN, PORT, *map(word_group, groups))
     words = [word for word in vocabulary.words(text) if len(word) > 2 and not file_units.named(word)]
     return left_over(words, understood)
 
@@ -216,6 +221,8 @@ def trim_or_list_in(text: str, expected: TableKind | None) -> TrimOrList | None:
     has_temperature = any(unit_of(word) in ("C", "F") for word in words) and read_heading(text).base
     if has_temperature or (not named_kind and _SCALED_UNIT.search(vocabulary.to_english(text))):
         return None
+    if not named_kind and words & word_group("capacity_volumes") and _YEAR_OR_PERCENTAGE.search(plain):
+        return None
     kind = named_kind or expected
     side_signs = _SIDE_SIGNS[kind] if kind else {}
     others = words - word_group("capacity_trims") - word_group("capacity_volumes") - _KINDS.keys() - side_signs.keys()
@@ -228,6 +235,8 @@ def trim_or_list_in(text: str, expected: TableKind | None) -> TrimOrList | None:
     unit = ""
     if match := _TRIM_UNIT.search(plain):
         unit = "m" if match[1] == "m" else "ft"
+    elif kind is TableKind.TRIM and side and (match := _SMALL_TRIM_UNIT.search(plain)):
+        unit = unit_of(match[1]) or "in"
     elif kind is TableKind.TRIM and _has_degrees(text, words):
         unit = DEGREES
     return TrimOrList(number, kind, side is not None, unit)

@@ -15,7 +15,17 @@ from innage.worksheet.unit_names import unit_of
 _MAX_LISTED_RANGES = 5
 _MAX_FRONT_ROWS = 100  # More rows than these before the first table are the front matter of a book.
 # The particulars that describe a tank on its certificate, and change no figure of its table.
-_PARTICULARS = ("frame", "frames", "nominal", "diameter", "location", "compartment", "standard", "temperature")
+_PARTICULARS = (
+    "frame",
+    "frames",
+    "nominal",
+    "diameter",
+    "capacity",
+    "location",
+    "compartment",
+    "standard",
+    "temperature",
+)
 _FIGURE = re.compile(r"(?<![^\W\d])[0-9]")
 _CHAPTER_NUMBER = re.compile(r"[0-9]{1,2}(\.[0-9]{1,2})* (?=[^\W\d]{3})")
 

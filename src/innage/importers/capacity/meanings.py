@@ -124,6 +124,6 @@ def of_label(label: ColumnLabel) -> ColumnMeaning | None:
 def _trim_or_list(text: str) -> TrimOrList | None:
     """Return the trim or the list in a text, unless its side is unclear."""
     found = labels.trim_or_list_in(text, None)
-    if found and not found.kind and found.number:
+    if not found or (found.number and not found.kind):
         found = labels.trim_or_list_in(f"list {text}", None)
     return found if found and (found.has_side or not found.number) else None

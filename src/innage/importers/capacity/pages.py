@@ -52,7 +52,8 @@ def _statements(page: RawTable) -> tuple[object, ...]:
 def _follows(page: RawTable, first: RawTable) -> bool:
     """Return whether a page belongs to the table that starts with the page `first`. Later pages often say less."""
     starts_again = page.gauges[0].cells[0] == first.gauges[0].cells[0]
-    if starts_again and page.title_row and first.title_row and page.title_row != first.title_row:
+    has_own_title = page.title_row and first.title_row and page.title_row != first.title_row
+    if starts_again and has_own_title and page.columns[0].cells != first.columns[0].cells:
         return False
     pairs = zip(_statements(page), _statements(first), strict=True)
     return all(own == other or not (own or starts_again) for own, other in pairs)

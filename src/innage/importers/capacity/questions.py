@@ -1,7 +1,8 @@
 """The user's answers about one capacity table, and the questions that ask for them."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
+from functools import lru_cache
 
 from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
@@ -38,6 +39,10 @@ class Asker:
                     return answer
         return ""
 
+    def remarks(self, is_wanted: Callable[[str], object]) -> tuple[str, ...]:
+        """Return the rows of text in the table's sheet for which a function is true."""
+        return remarks_where(self.raw.remarks, is_wanted)
+
     def for_this_kind(self, name: str) -> str:
         """Return the name of an input about corrections, such that its answer serves only trim or only list."""
         return f"{self.kind}_{name}" if self.has_two_corrections else name
@@ -68,3 +73,8 @@ class Asker:
         if answer and stated and answer != stated and file_units.input_unit(answer) == answer:
             raise InnageError(f'{name.replace("_", "-")} "{answer}" contradicts {self.raw.source}, which has {stated}.')
         return answer or stated
+
+
+@lru_cache(maxsize=16)  # All the tables of a book have the same remarks.
+def remarks_where(remarks: tuple[str, ...], is_wanted: Callable[[str], object]) -> tuple[str, ...]:
+    return tuple(filter(is_wanted, remarks))

@@ -200,6 +200,8 @@ def _split_by_tank_heading(table: RawTable) -> list[RawTable]:
 def _split_by_kind(table: RawTable, trim_count: int) -> Iterator[RawTable]:
     """Split a table into up to three: the columns of volumes, the columns for trims and the columns for lists."""
     by_list = [column for column in table.columns if _is_for_list(column)]
+    if len(by_list) == 1 and _is_level(by_list[0]) and any(map(_is_trim_in_degrees, table.columns)):
+        by_list = []  # The column for 0° is one of the trims.
     by_trim = [column for column in table.columns if column.label.trim_or_list and column not in by_list]
     if len(by_trim) > MAX_COLUMNS or len(by_list) > MAX_COLUMNS:
         raise InnageError(f"{table.source} has a table of more columns than the limit of {MAX_COLUMNS}.")
@@ -232,6 +234,10 @@ def _split_by_kind(table: RawTable, trim_count: int) -> Iterator[RawTable]:
 
 def _is_for_list(column: RawColumn) -> bool:
     return column.label.trim_or_list is not None and column.label.trim_or_list.kind is TableKind.LIST
+
+
+def _is_trim_in_degrees(column: RawColumn) -> bool:
+    return column.label.trim_or_list is not None and column.label.trim_or_list.unit == labels.DEGREES
 
 
 def _is_level(column: RawColumn) -> bool:

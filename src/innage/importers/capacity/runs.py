@@ -8,7 +8,7 @@ from innage.importers.capacity.sheets import Cells, has_two_figures, is_figure, 
 
 _SAMPLE_ROWS = 40
 _MAX_LOWER_HEADINGS = 2  # A row of trims may have this many rows of text, such as units, between it and the figures.
-_WORD = re.compile(r"[^\W\d_]{3}")
+_WORD = re.compile(r"[^\W\d_](?:[\W\d_]*[^\W\d_]){2}")  # three letters
 _SPACED_LETTERS = re.compile(r"(?<!\S)[^\W\d_](?: [^\W\d_]){2,}(?!\S)")
 
 
@@ -31,9 +31,9 @@ class Run(NamedTuple):
 
 
 def text_row(number: int, row: Cells) -> TextRow:
-    """Return a row with single spaces in its cells, and with words such as "N E T" closed up."""
+    """Return a row with single spaces and plain minus signs, and with words such as "N E T" closed up."""
     cells = (_SPACED_LETTERS.sub(lambda match: match[0].replace(" ", ""), cell) for cell in row)
-    return TextRow(number, [" ".join(cell.split()) for cell in cells])
+    return TextRow(number, [" ".join(cell.replace("−", "-").split()) for cell in cells])
 
 
 def words_of(row: Cells) -> tuple[str, ...]:

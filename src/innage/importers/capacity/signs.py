@@ -17,12 +17,13 @@ from innage.gauging.trim_list import TRIM_KIND, list_in_words, trim_in_words
 from innage.importers.capacity import labels
 from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import ColumnLabel, ColumnRole, TrimOrList
-from innage.importers.capacity.questions import Asker
+from innage.importers.capacity.questions import Asker, remarks_where
 from innage.importers.capacity.raw_columns import RawColumn
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.core import vocabulary
 from innage.importers.core.questions import Question
 from innage.worksheet import lengths, numbers
+from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import NumberError, figure
 from innage.worksheet.unit_names import pretty, unit_of
@@ -81,13 +82,14 @@ def trims_in_headings(columns: Sequence[RawColumn]) -> str:
 
 def _stated_units(raw: RawTable) -> dict[str, str]:
     """Return the units that a table's sheet gives for its trims, as "Trim in feet" does, each with that text."""
-    stated = {}
-    for text in (raw.gauges[0].heading, raw.columns[0].group_heading, *raw.remarks):
-        match = _TRIM_UNIT.search(vocabulary.to_english(text.replace("°", " deg ")))
-        unit = match and (labels.DEGREES if match[1] == "deg" else unit_of(match[1]))
-        if unit in ("m", "ft", labels.DEGREES):
-            stated[unit] = text
-    return stated
+    texts = (raw.gauges[0].heading, raw.columns[0].group_heading, *remarks_where(raw.remarks, _unit_of_trims))
+    return {unit: text for text in texts if (unit := _unit_of_trims(text))}
+
+
+def _unit_of_trims(text: str) -> str:
+    match = _TRIM_UNIT.search(vocabulary.to_english(text.replace("°", " deg ")))
+    unit = match and (labels.DEGREES if match[1] == "deg" else unit_of(match[1]))
+    return unit if unit in ("m", "ft", labels.DEGREES) else ""
 
 
 def _trims_question(asker: Asker, columns: list[RawColumn]) -> Question:
@@ -146,16 +148,20 @@ def _trim_unit(asker: Asker, table: CapacityTable, group_heading: str, trims: Se
 
     Raise a question if the trims are too large for that unit.
     """
-    texts = [" ".join(trim.unit for trim in trims)]
-    if "correction" not in vocabulary.words(group_heading):
-        texts.append(group_heading)
+    in_headings = {trim.unit for trim in trims if trim.number} - {""}
+    if len(in_headings) > 1:
+        raise InputNeeded(f"{asker.raw.source} has trims in several units. Give them all in one unit.", "trims")
+    over_them = "" if "correction" in vocabulary.words(group_heading) else labels.unit_in([group_heading], ("m", "ft"))
     default = "ft" if table.gauge_unit == "in" else "m"
-    unit = asker.stated_or_answered("trim_unit", labels.unit_in(texts, ("m", "ft")))
+    unit = asker.stated_or_answered("trim_unit", min(in_headings, default=over_them))
     in_notes = {unit: text for unit, text in _stated_units(asker.raw).items() if unit != labels.DEGREES}
     if not unit and len(in_notes) > 1:
         raise asker.unit_question("it gives its trims in both metres and feet.", "trim_unit", ("m", "ft"))
     unit = unit or next(iter(in_notes), default)
     asker.used_units.add(unit)
+    note = in_notes.get(unit, "")
+    if not (labels.unknown_word(note) or re.search("[-+0-9]|positive|negative", note.lower())):
+        asker.used_texts.append(note)
     largest = max(abs(trim.number) for trim in trims)
     if rescale(Quantity(largest, unit), "m") > _MAX_TRIM_METRES:
         raise asker.unit_question(f"its columns run to a trim of {figure(largest)}.", "trim_unit", ("cm", "mm", "in"))
@@ -213,7 +219,7 @@ def _is_subtracted(asker: Asker, table: CapacityTable) -> bool:
     if asker.raw.has_volumes_by_list:
         return False
     first = asker.raw.columns[0]
-    notes = [text for text in (first.group_heading, *asker.raw.remarks) if _says_to_subtract(text)]
+    notes = [text for text in (first.group_heading, *asker.remarks(_says_to_subtract)) if _says_to_subtract(text)]
     if answer := asker.answer("corrections"):
         is_subtracted = answer == "subtracted"
     elif asker.answer("subtract") == "yes" or (asker.answer("subtract") and not notes):

@@ -189,7 +189,7 @@ def _volume_unit(asker: Asker, column: RawColumn, in_cells: list[str], question:
     unit = asker.stated_or_answered("volume_unit", stated)
     if not unit:
         raise asker.unit_question(question, "volume_unit", VOLUME_UNITS)
-    remarks = [text for text in (column.heading, *asker.raw.remarks) if "imperial" in vocabulary.words(text)]
+    remarks = [*filter(_says_imperial, [column.heading]), *asker.remarks(_says_imperial)]
     if remarks and unit == "gal" and not asker.answer("volume_unit"):
         raise asker.unit_question(f'it says "{remarks[0][:120]}".', "volume_unit", ("imp-gal", "gal"))
     if unit == "imp-gal":
@@ -205,10 +205,20 @@ def scale(asker: Asker, column: RawColumn, unit: str) -> Decimal:
         return Decimal(1)
     heading = column.group_heading if column.label.trim_or_list else column.heading
     factors = {heading: labels.scale_in(heading, is_heading=True)}
-    factors |= {text: labels.scale_in(text, is_heading=False) for text in asker.raw.remarks if text != heading}
+    factors |= {
+        text: labels.scale_in(text, is_heading=False) for text in asker.remarks(_names_a_scale) if text != heading
+    }
     text, factor = max(factors.items(), key=lambda pair: pair[1])
     if factor == 1 or unit.startswith("1000") or (unit == "hL" and factor == 100):
         return Decimal(1)
     name = file_units.label(unit)
     choices = {str(factor): f"{factor} {name}", "1": f"1 {name}", str(Decimal(1) / factor): f"1/{factor} {name}"}
     raise asker.question(f'it says "{text[:120]}". What does a volume of 1 in the table stand for?', "scale", choices)
+
+
+def _says_imperial(text: str) -> bool:
+    return "imperial" in vocabulary.words(text)
+
+
+def _names_a_scale(text: str) -> bool:
+    return labels.scale_in(text, is_heading=False) > 1
