@@ -75,7 +75,9 @@ def is_remark(row: ReportRow) -> bool:
 
 def is_footer_or_form_line(row: ReportRow) -> bool:
     """Return whether a row has no label, or looks like a footer or like a line of a form that is to be filled in."""
-    return not row.label or ":" in row.label or "___" in row.text or bool(_FOOTER.search(row.text.lower()))
+    if not row.label or ":" in row.label or "___" in row.text:
+        return True
+    return bool(_FOOTER.search(vocabulary.to_english(row.text)))
 
 
 def is_general_text(row: ReportRow) -> bool:
