@@ -152,3 +152,14 @@ def test_a_book_lists_the_tanks_that_could_not_be_read():
     assert "3 tanks. ⚠ 1 tank could not be read." in model.notice.text
     assert model.warnings[0].startswith("Tank 4P could not be read. ")
     assert [table.is_unread for table in model.tables] == [False, False, False, True]
+
+
+def test_editing_a_cell_builds_only_its_own_table_again(folder):
+    model = open_import(folder)
+    model.choose_answer(0)
+    other = model.tables[1].built
+    model.select(0)
+    model.cells.setData(model.cells.index(0, 1), "999")
+    check(model)
+    assert model.tables[0].built.table.cell(0, 0) == 999
+    assert model.tables[1].built is other

@@ -131,3 +131,19 @@ def test_a_correction_needs_a_trim_or_a_list_with_its_side(at):
     pointing.type_trim_or_list(1, at)
     assert not pointing.is_complete
     assert "column 2" in pointing.notice.text.lower()
+
+
+def test_a_cell_in_imperial_gallons_is_edited_in_imperial_gallons():
+    model = open_import(box_in_another_language())
+    point_at_the_box(model, "imp-gal")
+    model.cells.setData(model.cells.index(0, 1), "1001")
+    model.check()
+    assert model.tables[0].built.table.cell(0, 0) == Decimal("4550.63609")
+
+
+def test_it_starts_at_the_selected_table_if_that_has_other_headings():
+    first = [["Tank: 1P"], ["Ullage (mm)", "Volume (m3)"], *([mm, 100 - mm] for mm in range(20))]
+    second = [["Tank: 2P"], ["Sounding (cm)", "Litres"], *([cm, 10 * cm] for cm in range(10))]
+    model = open_import(write_csv("book.csv", first + second))
+    model.select(1)
+    assert model.start_pointing().rows == (25, 34)

@@ -13,7 +13,7 @@ from innage.importers.capacity import importer
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.reading import CapacityReading
 from innage.importers.capacity.table_builder import BuiltTable
-from innage.importers.core.questions import Answers, Question, setting_name
+from innage.importers.core.questions import Answers, NoTableFound, Question, setting_name
 from innage.progress import Progress, unwatched
 from innage.storage import ship_library
 from innage.viewmodels import clipboard
@@ -118,6 +118,11 @@ class CapacityImportModel(QObject):
         return self._check_error if isinstance(self._check_error, Question) else None
 
     @property
+    def must_point(self) -> bool:
+        """Whether no table was found, so that the user has to select one."""
+        return isinstance(self._check_error, NoTableFound)
+
+    @property
     def answer_labels(self) -> list[str]:
         return [option.label for option in self.question.options] if self.question else []
 
@@ -167,9 +172,14 @@ class CapacityImportModel(QObject):
     def start_pointing(self) -> CapacityPointing:
         """Return the rows and the columns for the user to change, in the sheet of the selected table."""
         sources = [sheet.source for sheet in self._reading.sheets]
-        source = self.tables[self.selected].source if self.tables else ""
-        sheet = sources.index(source) if source in sources else self._pointed_sheet or 0
-        return CapacityPointing(self._reading, sheet, self.mark)
+        raw = self.tables[self.selected].raw if self.tables else None
+        if raw is None or raw.source not in sources:
+            return CapacityPointing(self._reading, self._pointed_sheet or 0, self.mark)
+        pointing = CapacityPointing(self._reading, sources.index(raw.source), self.mark)
+        alike = (table.raw for table in self.tables if (table.source, table.raw.layout) == (raw.source, raw.layout))
+        if not (pointing.rows and any(pointing.rows[0] in other.row_numbers for other in alike)):
+            pointing.start_afresh((min(raw.row_numbers), max(raw.row_numbers)))
+        return pointing
 
     def use_pointing(self, pointing: CapacityPointing) -> None:
         """Read the tables again as the user has pointed. Earlier answers are dropped, as they may contradict it."""

@@ -66,6 +66,11 @@ class CapacityPointing(QObject):
         self.sheet_changed.emit()
         self.changed.emit()
 
+    def start_afresh(self, rows: tuple[int, int]) -> None:
+        """Select the rows of a table that is unlike the sheet's main one, and drop the choices for the columns."""
+        self._choices = {}
+        self.choose_rows(rows)
+
     def choose_rows(self, rows: tuple[int, int] | None) -> None:
         self.rows = rows
         self.changed.emit()
@@ -108,7 +113,8 @@ class CapacityPointing(QObject):
     def answers(self) -> Answers:
         """Return the rows and the columns that were chosen. Raise if something is missing or invalid."""
         if self.rows is None:
-            raise InputNeeded("Select the rows that hold the table's figures, without its headings.")
+            found = "" if self._reading.tables else "No table was found. "
+            raise InputNeeded(f"{found}Select the rows that hold the table's figures.")
         named = [position for position in self.first_cells() if self.choice(position).field != BY_HEADING]
         return Answers(columns={position: self._meaning(position) for position in named}, table_rows=self.rows)
 

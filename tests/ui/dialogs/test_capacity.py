@@ -31,6 +31,12 @@ def test_a_table_is_imported_by_pointing_with_the_keyboard(show, press, cli):
     assert gauge(cli, "--ullage 1m")["tov"] == "900.000"
 
 
+def test_the_whole_sheet_is_shown_at_once_if_no_table_was_found(show):
+    dialog = show(write_csv("notes.csv", [["Only"], ["words"]]))
+    assert dialog.pointing.picker.grid.hasFocus()
+    assert dialog.pointing.notice.text().startswith("No table was found.")
+
+
 def test_none_of_these_opens_the_whole_sheet(show):
     dialog = show(box_by_trim())
     dialog.none_button.click()

@@ -8,6 +8,7 @@ from typing import NamedTuple
 from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
 from innage.importers.capacity import finding, importer, memory, sheets, signs, table_builder
+from innage.importers.capacity.build_cache import BuildCache
 from innage.importers.capacity.finding import Found
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import RawTable
@@ -48,6 +49,7 @@ class CapacityReading:
         self._settings: Texts = {}
         self._ship = ""
         self._recalled_settings = False
+        self._cache = BuildCache()
 
     @classmethod
     def open(cls, path: Path, encoding: str | None = None, progress: Progress = unwatched) -> "CapacityReading":
@@ -85,6 +87,7 @@ class CapacityReading:
         first sheet that has one. They serve every page, tank and sheet that has the same headings.
         """
         self.tables = []
+        self._cache = BuildCache()
         self._found = finding.find(self.sheets, answers, sheet, progress)
         if not self._found.tables:
             raise finding.no_table(self._name)
@@ -125,7 +128,7 @@ class CapacityReading:
             offered = {source: trims for source, trims in known_trims.items() if trims}
             asker = Asker(raw, settings, mark, offered, len(tables) == 1, overrules_trims, has_two_corrections)
             try:
-                built = self._build_table(asker)
+                asker, built = self._cache.build(asker, ship, self._build_table)
             except InnageError as error:
                 if isinstance(error, InputNeeded) or len(tanks_by_source[raw.source]) < _MIN_TANKS_OF_A_BOOK:
                     raise
@@ -133,6 +136,7 @@ class CapacityReading:
             else:
                 self.built.append((raw, built))
                 self._askers.append(asker)
+                self._recalled_settings |= asker.answers != settings
                 if built.table.holds is not TableKind.LIST:
                     known_trims = {raw.source: importer.trims_text(built.table), **known_trims}
             progress(done, len(tables))

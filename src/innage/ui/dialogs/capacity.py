@@ -118,7 +118,10 @@ class CapacityImportDialog(prompts.Dialog):
         model.check_needed.connect(self._check)
         model.changed.connect(self._display_notice)
         self._display_check()
-        self._next_step().setFocus()
+        if model.must_point:
+            self.point()
+        else:
+            self._next_step().setFocus()
 
     def _make_preview(self) -> QWidget:
         name_column = basic.column(basic.label("&Ship or terminal", self.name), self.name)

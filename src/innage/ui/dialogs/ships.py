@@ -45,7 +45,6 @@ class ShipsDialog(prompts.Dialog):
         self.paste_button = basic.button("&Paste a table…", self._paste)
         self.tables = QListWidget()
         self.tables.setAccessibleName("Tables")
-        self.tables.setFixedWidth(theme.em(self, 12))
         self.tables.currentRowChanged.connect(self._table_chosen)
         self.tables.itemDoubleClicked.connect(lambda _: self._rename_tank())
         self.rename_button = basic.button("Re&name the tank…", self._rename_tank, "F2 in the list of tables")
@@ -87,6 +86,8 @@ class ShipsDialog(prompts.Dialog):
         with QSignalBlocker(self.tables):
             self.tables.clear()
             self.tables.addItems(model.table_labels)
+        widest = self.tables.sizeHintForColumn(0) + theme.em(self, 2)
+        self.tables.setFixedWidth(min(max(widest, theme.em(self, 12)), theme.em(self, 20)))
         for button in (self.export_button, self.remove_button, self.use_button):
             button.setEnabled(bool(model.name))
         self.rename_button.setEnabled(model.ship is not None)
