@@ -16,7 +16,7 @@ COLUMNS = ("--column", "1=innage cm", "--column", "2=unused", "--column", "3=vol
 
 
 def table(area, headings=("Aaa", "Bbb", "Ccc")):
-    """A tank that holds `area` m³ for each centimetre. Its second column is of no use."""
+    """Return the rows of a tank that holds `area` m³ for each centimetre. The second column is of no use."""
     return [list(headings), *([level, 7, area * level] for level in LEVELS)]
 
 
@@ -155,7 +155,12 @@ def test_the_size_of_a_tank_is_no_scale_and_no_heading(cli):
 
 def test_a_word_of_a_heading_that_is_not_understood_is_reported(cli):
     sheet = write_csv("T1.csv", table(1, ("Innage (cm)", "% full", "Volume of displacers (m3)")))
-    assert 'the word "displacers"' in cli("capacity import S", sheet).out
+    assert '"displacers" in it' in cli("capacity import S", sheet).out
+
+
+def test_a_figure_in_a_heading_that_is_not_understood_is_reported(cli):
+    sheet = write_csv("T1.csv", table(1, ("Innage (cm) + 15", "% full", "Volume (m3)")))
+    assert '"15" in it' in cli("capacity import S", sheet).out
 
 
 def test_a_book_names_the_tanks_that_it_could_not_read(cli):

@@ -186,6 +186,18 @@ def unknown_word(text: str, known: Iterable[str] = ()) -> str:
     return left_over(words, understood)
 
 
+def unknown_figure(text: str, tank: str) -> str:
+    """Return a figure in the heading of a gauge or a volume that is no base, scale or part of the tank's name, or "".
+
+    >>> unknown_figure("Dip (cm) + 15", "T1"), unknown_figure("Volume of tank 12 at 15 °C (m3)", "Tank 12")
+    ('15', '')
+    """
+    if scale_in(text, is_heading=True) > 1:
+        return ""
+    without_base = re.sub(r"[0-9]+ ?(°|º|deg\.?)? ?[CF]\b", "", text)
+    return next((figure for figure in re.findall(r"\b[0-9][0-9.,]*\b", without_base) if figure not in tank), "")
+
+
 def has_lost_its_sign(text: str) -> bool:
     """Return whether a heading has a character that could not be decoded, where a minus sign may have been."""
     return bool(_LOST_SIGN.search(text))

@@ -16,7 +16,7 @@ OrderedMeanings = dict[int, ColumnMeaning]
 def main_block(blocks: Sequence[FigureBlock], pointed: range) -> FigureBlock:
     """Return the block that columns' numbers refer to: the one pointed at, or else the first of the usual layout."""
     if pointed:
-        return next(block for block in blocks if block.row_numbers[0] in pointed)
+        return next(block for block in blocks if any(number in pointed for number in block.row_numbers))
     layouts = [block.layout for block in blocks]
     sizes = Counter[tuple[str, ...]]()
     for layout, block in zip(layouts, blocks, strict=True):

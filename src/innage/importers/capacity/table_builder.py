@@ -9,7 +9,7 @@ from innage.engine.capacity import CapacityTable, Gauge, TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.gauging.table_lookup import column_in_words
-from innage.importers.capacity import contents, figures, labels, signs, units
+from innage.importers.capacity import contents, figures, labels, signs, tank_names, units
 from innage.importers.capacity.anomalies import Trend
 from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import ColumnRole
@@ -93,8 +93,13 @@ def _heading_notes(raw: RawTable, gauge: RawColumn, columns: list[RawColumn]) ->
     known = vocabulary.words(raw.tank)
     for column in (gauge, *columns):
         heading = column.group_heading or column.heading
-        if not column.label.is_pointed and (word := labels.unknown_word(heading, known)):
-            notes.append(f'The heading "{heading[:120]}" was used, but the word "{word}" in it was not understood.')
+        part = labels.unknown_word(heading, known)
+        if not column.label.trim_or_list:
+            part = part or labels.unknown_figure(
+                heading, " ".join([raw.tank, *map(tank_names.tank_in, column.heading_lines)])
+            )
+        if part and not column.label.is_pointed:
+            notes.append(f'The heading "{heading[:120]}" was used, but "{part}" in it was not understood.')
     for other in raw.gauges:
         is_same_kind = (other.label.gauge, other.label.units) == (gauge.label.gauge, gauge.label.units)
         if other is not gauge and is_same_kind and other.cells != gauge.cells:
