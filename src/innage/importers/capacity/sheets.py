@@ -20,8 +20,7 @@ from innage.worksheet.unit_names import unit_in
 
 SUFFIXES = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xls", ".ods")
 _MAX_FILES = 4 * MAX_TANKS_OF_A_SHIP
-_SAMPLE_ROWS = 1000  # A book may start with many pages of text.
-_SAMPLE_FIGURES = 120
+_SAMPLE_SIZES = (120, 2000)  # The larger sample is for a book that starts with many pages of text.
 # A number, or a length such as 5'-3½" or 5 ft 3 in.
 _FIGURE = re.compile(
     r"""\s*[-+−]?[.,]?[0-9][-−0-9.,\s/'"′″½¼¾⅛⅜⅝⅞]*(?:[eE][-+][0-9]{1,2})?"""
@@ -94,23 +93,23 @@ def _with_best_separator(sheets: list[Sheet]) -> Sheet:
     def rows_split_at_spaces() -> Iterator[list[str]]:
         return (" ".join(row).split() for row in sheets[-1].rows())
 
-    def rank(sheet: Sheet) -> tuple[int, bool]:
-        count = _count_rows_of_figures(sheet)
-        # Among the separators that can be read, the comma loses a tie: it would also split "0,5;1,5" into figures.
-        return count, count >= 0 and sheet.separator != ","
-
-    best = max(sheets, key=rank)
     spaced = sheets[-1]._replace(rows=rows_split_at_spaces)
-    if _count_rows_of_figures(best) == 0 and _count_rows_of_figures(spaced) > 0:
-        return spaced
+    for size in _SAMPLE_SIZES:
+        counts = [_count_rows_of_figures(sheet, size) for sheet in sheets]
+        # Among the separators that can be read, the comma loses a tie: it would also split "0,5;1,5" into figures.
+        ranks = [(count, count >= 0 and sheet.separator != ",") for count, sheet in zip(counts, sheets, strict=True)]
+        best = sheets[ranks.index(max(ranks))]
+        if max(counts) != 0:
+            break
+        if _count_rows_of_figures(spaced, size) > 0:
+            return spaced
     return best
 
 
-def _count_rows_of_figures(sheet: Sheet) -> int:
-    """Return how many of the first rows have at least two figures, or -1 if the rows cannot be read."""
-    rows = (row for row in islice(sheet.rows(), _SAMPLE_ROWS) if len(row) > 1 and has_two_figures(row))
+def _count_rows_of_figures(sheet: Sheet, size: int) -> int:
+    """Return how many of the first `size` rows have at least two figures, or -1 if the rows cannot be read."""
     try:
-        return len(list(islice(rows, _SAMPLE_FIGURES)))
+        return sum(len(row) > 1 and has_two_figures(row) for row in islice(sheet.rows(), size))
     except InnageError:
         return -1
 
@@ -122,7 +121,7 @@ def has_two_figures(row: Cells) -> bool:
 def _as_text(sheet: Sheet, source: str, names: tuple[str, ...]) -> SourceSheet:
     if sheet.length > table_files.MAX_ROWS:
         raise InnageError(f"{source} has more rows than the limit of {table_files.MAX_ROWS:,}.")
-    rows: list[Cells] = list(sheet.rows())
+    rows: list[Cells] = list(map(tuple, sheet.rows()))  # The garbage collector passes over tuples of text.
     if not sheet.separator:
         rows = [[cell_text(cell) for cell in row] for row in rows]
     _spread_merged_headings(rows, sheet.merges)
