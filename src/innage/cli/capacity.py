@@ -109,9 +109,11 @@ def _import_tables(arguments: options.Arguments, before: Ship | None) -> tuple[S
         reading = CapacityReading.open(arguments["file"], arguments["encoding"], progress)
         if arguments["sheet"]:
             reading.keep_sheet(arguments["sheet"])
+        if arguments["across"]:
+            reading.turn(arguments["rows"])
         if arguments["forget"]:
             reading.forget(name)
-        pointing = Answers(settings=answers, table_rows=arguments["rows"])
+        pointing = Answers(settings=answers, table_rows=None if arguments["across"] else arguments["rows"])
         pointing = pointing._replace(columns=_columns(arguments["column"], reading, pointing))
         found = reading.find(pointing, progress=progress)
         tables = reading.build(importer.select_tank(found, answers.get("tank", "")), answers, mark, name, progress)
@@ -166,6 +168,7 @@ capacity.add_command(
             click.Option(["--subtract"], is_flag=True, help="Its corrections are subtracted. Default: added."),
             click.Option(["--sheet"], help="Read only this sheet of a workbook, by name or number."),
             options.ROWS,
+            click.Option(["--across"], is_flag=True, help="The table runs across: each of its rows is a column."),
             click.Option(["--column"], multiple=True, metavar="NUMBER=MEANING", help=_COLUMN_HELP),
             click.Option(["--forget"], is_flag=True, help="Drop the answers remembered for this layout."),
             options.ENCODING,

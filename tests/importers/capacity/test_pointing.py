@@ -97,6 +97,26 @@ def test_a_column_can_be_the_empty_volume(cli):
     assert volume(cli, "T1") == "70.000"
 
 
+def test_the_columns_of_a_grid_can_add_to_the_gauge(cli):
+    sheet = write_csv(
+        "T1.csv", [["cm", "First metre", "Second metre"], *([n, 3 * n, 3 * n + 300] for n in (0, 40, 90))]
+    )
+    cli("capacity import S", sheet, "--column", "2=volume L", "--column", "3=volume L at gauge + 1 m")
+    assert gauge(cli, "--innage 150cm")["tov"] == "450"
+
+
+def test_a_table_can_run_across(cli):
+    rows = [["Add 15 cm"], ["Innage (cm)", *LEVELS], ["Volume (m3)", *(2 * n for n in LEVELS)]]
+    assert "Add 15 cm" in cli("capacity import S --across --rows 2-3", write_csv("T1.csv", rows)).out
+    assert volume(cli, "T1") == "100.000"
+
+
+def test_rows_can_be_pointed_at_after_a_line_of_text(cli):
+    rows = table(1, ("Innage (cm)", "% full", "Volume (m3)"))
+    cli("capacity import S --rows 7-13", write_csv("T1.csv", [*rows[:5], ["Continued"], *rows[5:]]))
+    assert volume(cli, "T1") == "50.000"
+
+
 def test_a_gauge_can_be_in_feet_point_inches(cli):
     rows = [["Gauge", "bbl"], *([f"{n // 12}.{n % 12:02d}", 10 * n] for n in range(30))]
     cli("capacity import S --gauge-unit ft.in", write_csv("T1.csv", rows))

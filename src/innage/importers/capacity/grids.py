@@ -6,6 +6,8 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from innage.engine.capacity import TableKind
+from innage.engine.errors import InnageError
+from innage.engine.gauging import as_gauge
 from innage.importers.capacity import figures
 from innage.importers.capacity.labels import ColumnLabel, ColumnRole
 from innage.importers.capacity.raw_columns import RawColumn
@@ -55,6 +57,28 @@ def unfold(gauge: RawColumn, columns: list[RawColumn]) -> Unfolded | None:
         RawColumn(gauge.heading, label, [f"{length:f}".replace(".", mark) for length in lengths]),
         RawColumn("Volume", volume_label, [columns[column].cells[row] for row, column in cells]),
         [row for row, _ in cells],
+    )
+
+
+def add_up(gauge: RawColumn, columns: list[RawColumn]) -> Unfolded:
+    """Return a grid that the user has pointed at as two columns. Raise an error if the gauge's unit is not known."""
+    if len(gauge.label.units) != 1:
+        raise InnageError(f'Give the unit of the gauge in column {gauge.position + 1}, as in "innage in".')
+    mark = figures.likely_mark([*gauge.cells[:20], *columns[-1].cells[:20]])
+    unit = figures.stored_unit(gauge.label.units[0], is_gauge=True)
+    down = figures.to_numbers(figures.read(gauge.cells, mark, gauge.label.units[0], is_gauge=True))
+    entries = []  # the gauge, the gauge as text, the volume and the row
+    for column in columns:
+        offset = as_gauge(column.label.offset, unit) if column.label.offset else 0
+        for row, (length, cell) in enumerate(zip(down, column.cells, strict=True)):
+            if cell.strip():
+                text = gauge.cells[row] if length is None else f"{length + offset:f}".replace(".", mark)
+                entries.append(((length or 0) + offset, text, cell, row))
+    entries.sort(key=lambda entry: entry[0])
+    return Unfolded(
+        RawColumn(gauge.heading, gauge.label._replace(units=(unit,)), [entry[1] for entry in entries]),
+        RawColumn("Volume", columns[0].label._replace(offset=None), [entry[2] for entry in entries]),
+        [entry[3] for entry in entries],
     )
 
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 from typing import NamedTuple, TypeVar
 
 from innage.engine.capacity import Gauge, TableKind
-from innage.engine.units import VOLUMES
+from innage.engine.units import VOLUMES, Quantity
 from innage.gauging.trim_list import PORT, STERN
 from innage.importers.core import file_units, vocabulary
 from innage.importers.core.headings import gauge_in, left_over, read_heading, units_in
@@ -78,6 +78,7 @@ class ColumnLabel(NamedTuple):
     contents: Contents = Contents.LIQUID
     is_pointed: bool = False  # The user said what the column is, so its heading is not in doubt.
     is_part: bool = False  # The user said that it is added to the gauge before it.
+    offset: Quantity | None = None  # The user said that its volumes are for the row's gauge plus this length.
 
 
 def _only(items: set[_T]) -> _T | None:

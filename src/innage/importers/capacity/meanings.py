@@ -1,8 +1,12 @@
 """What the user can say that a column of a capacity table is, in the same words for the window and the flags.
 
 A meaning is a `ColumnMeaning`. Its field is one of `FIELDS`, and a volume or a correction may be followed by the trim
-or the list that it is for, as in "volume at 1 m stern" or "correction at 2 port".
+or the list that it is for, as in "volume at 1 m stern" or "correction at 2 port". In a grid whose edges add up to the
+gauge, a volume is followed by the length that its column adds, as in "volume at gauge + 2 ft".
 """
+
+import re
+from decimal import Decimal
 
 from innage.engine.capacity import Gauge, TableKind
 from innage.engine.errors import InnageError
@@ -34,6 +38,7 @@ _CONTENTS = {
     "increment": Contents.INCREMENT,
     "correction": Contents.CORRECTION,
 }
+_OFFSET = re.compile(r"gauge ?\+ ?([0-9]{1,5}(?:[.,][0-9]{1,2})?) ?(m|cm|mm|ft|in)")
 _EXAMPLES = '"ullage cm", "volume m3", "volume m3 at 1 m stern" or "correction mm at 2 port"'
 
 
@@ -58,7 +63,7 @@ def make(field: str, unit: str = "", at: str = "") -> ColumnMeaning:
         raise InnageError(f'The unit of "{field}" must be one of: {", ".join(units_of(field)) or "none"}.')
     if at and field not in FIELDS_WITH_TRIM_OR_LIST:
         raise InnageError("Only a volume or a correction can be for a trim or a list.")
-    if (at or field == "correction") and not _trim_or_list(at):
+    if (at or field == "correction") and not (_trim_or_list(at) or (field == "volume" and _offset(at))):
         raise InnageError(
             f'The trim or list "{at[:30]}" must name its side, such as 1 m stern, even keel, 2 port or upright.'
         )
@@ -98,6 +103,8 @@ def label_for(meaning: ColumnMeaning, from_heading: ColumnLabel) -> ColumnLabel:
     if field in GAUGE_FIELDS:
         gauge = Gauge(field) if field in tuple(Gauge) else None
         return ColumnLabel(ColumnRole.GAUGE, gauge, units, is_pointed=True, is_part=field == "part")
+    if offset := _offset(at):
+        return ColumnLabel(ColumnRole.VOLUME, units=units, is_pointed=True, offset=offset)
     trim_or_list = _trim_or_list(at)
     role = ColumnRole.TRIM_OR_LIST if trim_or_list else ColumnRole.VOLUME
     return ColumnLabel(role, None, units, trim_or_list, _CONTENTS[field], is_pointed=True)
@@ -119,6 +126,12 @@ def of_label(label: ColumnLabel) -> ColumnMeaning | None:
     if across.kind is TableKind.LIST:
         return ColumnMeaning(f"{field} at {list_in_words(across.number)}", unit)
     return ColumnMeaning(f"{field} at {trim_in_words(Quantity(across.number, across.unit or 'm'))}", unit)
+
+
+def _offset(text: str) -> Quantity | None:
+    """Return the length in a text such as "gauge + 2 ft", or None."""
+    match = _OFFSET.fullmatch(text)
+    return Quantity(Decimal(match[1].replace(",", ".")), match[2]) if match else None
 
 
 def _trim_or_list(text: str) -> TrimOrList | None:

@@ -102,14 +102,19 @@ def split_side_by_side(columns: list[RawColumn], source: str) -> list[list[RawCo
         return []
     groups: list[list[RawColumn]] = []
     before_the_gauge = []
+    unknown_before = []
     for column in columns:
         follows_a_gauge = bool(groups) and groups[-1][-1].is_gauge
         if column.is_gauge and not follows_a_gauge:
             groups.append([column])
         elif groups:
             groups[-1].append(column)
-        elif column.label.role not in (ColumnRole.OTHER, ColumnRole.HARMLESS):
+        elif column.label.role is ColumnRole.OTHER:
+            unknown_before.append(column)
+        elif column.label.role is not ColumnRole.HARMLESS:
             before_the_gauge.append(column)
+    if len(groups) == 1 and not before_the_gauge and all(column.is_gauge for column in groups[0]):
+        before_the_gauge = unknown_before
     if before_the_gauge:
         if len(groups) > 1:
             heading = before_the_gauge[0].heading

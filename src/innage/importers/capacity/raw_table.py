@@ -157,7 +157,7 @@ def _tables_in(
             titles=titles,
             row_numbers=block.row_numbers,
             gauges=raw_columns.join_parts([column for column in group if column.is_gauge]),
-            columns=[column for column in group if not column.is_gauge],
+            columns=sorted((column for column in group if not column.is_gauge), key=lambda column: column.position),
             layout=block.layout,
             title_row=block.row_numbers[0] if block.names_its_tank else 0,
         )
@@ -213,6 +213,10 @@ def _split_by_kind(table: RawTable, trim_count: int) -> Iterator[RawTable]:
         by_trim = [column for column in table.columns if column in by_trim or column in unknown]
     elif not (volumes or by_trim) and (len(unknown) > 1 or not by_list):
         volumes = unknown or [column for column in table.columns if _may_be_misjudged(column)]
+
+    if any(column.label.offset for column in volumes):
+        yield _as_one_column(table, grids.add_up(table.gauges[0], volumes))
+        return
 
     upright = next((column for column in by_list if _is_level(column)), None)
     if upright and not (volumes or by_trim) and _are_whole_volumes(by_list, upright):
@@ -283,11 +287,9 @@ def _unfolded(table: RawTable, columns: list[RawColumn]) -> RawTable | None:
     if table.volumes_beside or not (grid := grids.unfold(table.gauges[0], columns)):
         return None
     note = f"row {table.row_numbers[0]}: The headings of its {len(columns)} columns were read as a part of the gauge."
-    return replace(
-        table,
-        titles=(columns[0].group_heading, *table.titles),
-        row_numbers=[table.row_numbers[row] for row in grid.rows],
-        gauges=[grid.gauge],
-        columns=[grid.volumes],
-        notes=[note],
-    )
+    return replace(_as_one_column(table, grid), titles=(columns[0].group_heading, *table.titles), notes=[note])
+
+
+def _as_one_column(table: RawTable, grid: grids.Unfolded) -> RawTable:
+    row_numbers = [table.row_numbers[row] for row in grid.rows]
+    return replace(table, row_numbers=row_numbers, gauges=[grid.gauge], columns=[grid.volumes])

@@ -80,6 +80,10 @@ class CapacityReading:
             raise InnageError(f'sheet "{name}" must be one of these, or its number: {names}')
         self.sheets = by_name or by_number
 
+    def turn(self, rows: tuple[int, int] | None) -> None:
+        """Make columns of these rows in every sheet, for tables that run across. By default, all rows are turned."""
+        self.sheets = [sheets.turned(sheet, *(rows or (1, len(sheet.rows)))) for sheet in self.sheets]
+
     def find(self, answers: Answers, sheet: int | None = None, progress: Progress = unwatched) -> list[RawTable]:
         """Find the tables, and return them. Raise an error if there is none.
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import islice, zip_longest
 from pathlib import Path
 
 from innage.engine.capacity import MAX_TANKS_OF_A_SHIP
@@ -72,6 +72,16 @@ def open_path(path: Path, encoding: str | None = None, progress: Progress = unwa
 def open_paste(rows: list[list[str]]) -> SourceSheet:
     """Return the rows that were pasted from the clipboard as a sheet."""
     return _as_text(_with_best_separator([Sheet("", rows.__iter__, len(rows), separator="\t")]), "The paste", ())
+
+
+def turned(source: SourceSheet, first: int, last: int) -> SourceSheet:
+    """Return a sheet in which the rows from number `first` to number `last` have become the columns of a table.
+
+    The sheet's other rows stand above that table, so that they are still accounted for.
+    """
+    across = [row for row in source.rows[first - 1 : last] if any(row)]
+    rows = [*source.rows[: first - 1], *source.rows[last:], (), *zip_longest(*across, fillvalue="")]
+    return SourceSheet(source.source, source.names, source.sheet._replace(rows=rows.__iter__), rows)
 
 
 def _files_in(folder: Path) -> list[Path]:
