@@ -122,8 +122,20 @@ def test_renaming_a_tank_renames_all_its_tables():
     box("Moon/1P.csv")
     trim_in_mm("Moon/1P-trim-mm.csv")
     model = open_import("Moon")
-    model.edit_table(0, "Slop", is_wanted=True)
+    while model.question:
+        model.choose_answer(0)
+    model.edit_table([table.source for table in model.tables].index("1P.csv"), "Slop", is_wanted=True)
     assert [table.tank for table in model.tables] == ["Slop", "Slop"]
+
+
+def test_one_of_two_tables_of_volumes_for_a_tank_is_renamed_alone():
+    Path("Moon").mkdir()
+    box("Moon/1P.csv")
+    box("Moon/1S.csv")
+    model = open_import("Moon")
+    model.edit_table(1, "1P", is_wanted=True)
+    model.edit_table(1, "2P", is_wanted=True)
+    assert [table.tank for table in model.tables] == ["1P", "2P"]
 
 
 @pytest.fixture
@@ -163,3 +175,8 @@ def test_editing_a_cell_builds_only_its_own_table_again(folder):
     check(model)
     assert model.tables[0].built.table.cell(0, 0) == 999
     assert model.tables[1].built is other
+
+
+def test_a_heading_that_was_not_wholly_understood_is_among_the_warnings():
+    model = open_import(box(headings=("Ullage (mm)", "Volume (m3) zorbed")))
+    assert any("zorbed" in warning for warning in model.warnings)

@@ -4,6 +4,7 @@ from decimal import Decimal
 from pathlib import Path
 
 import pytest
+from PySide6.QtCore import Qt
 from support import write_csv
 from tables import box, box_in_another_language, gauge
 
@@ -147,3 +148,22 @@ def test_it_starts_at_the_selected_table_if_that_has_other_headings():
     model = open_import(write_csv("book.csv", first + second))
     model.select(1)
     assert model.start_pointing().rows == (25, 34)
+
+
+@pytest.mark.parametrize(
+    ("field", "unit", "heading"),
+    [("volume", "m3", "m³"), ("volume", "imp-gal", "imperial gallons"), ("increment", "m3", "as in the file")],
+)
+def test_the_preview_names_the_unit_that_the_cells_are_written_in(field, unit, heading):
+    model = open_import(write_csv("1P.csv", [["Kina", "Ujazo"], *([cm, 5 + cm] for cm in range(20))]))
+    point(model, (2, 21), ("innage", "cm"), (field, unit))
+    assert model.cells.headerData(1, Qt.Orientation.Horizontal) == f"Volume\n{heading}"
+
+
+def test_a_gauge_that_was_joined_from_two_columns_can_be_edited():
+    rows = [[cm // 100, cm % 100, 1000 - cm] for cm in range(0, 1001, 25)]
+    model = open_import(write_csv("1P.csv", [["Mita", "Sentimita", "Ujazo"], *rows]))
+    point(model, (2, 42), ("ullage", "m"), ("part", "cm"), ("volume", "m3"))
+    model.cells.setData(model.cells.index(1, 0), "26")
+    model.check()
+    assert model.tables[0].built.table.gauge_at(1) == 26

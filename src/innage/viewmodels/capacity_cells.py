@@ -10,6 +10,7 @@ from innage.importers.capacity.raw_columns import RawColumn
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.rows import TableWarning
 from innage.importers.capacity.table_builder import BuiltTable
+from innage.importers.core import file_units
 from innage.viewmodels.notice import WARNING_SIGN
 from innage.worksheet.calculation import Curve
 from innage.worksheet.unit_names import pretty
@@ -84,7 +85,7 @@ class CapacityCells(QAbstractTableModel):
             return self.raw.row_numbers[section]
         if not self._built:
             return self._columns[section].heading[:_MAX_HEADING_LENGTH]
-        return _heading(self._built.table, section)
+        return _heading(self._built, section)
 
     def messages(self) -> list[str]:
         """Return a line for each warning about a cell, followed by the notes on how the file was read."""
@@ -118,13 +119,17 @@ def _cell_of(warning: TableWarning) -> tuple[int, int]:
     return warning.row, 0 if warning.column is None else warning.column + 1
 
 
-def _heading(table: CapacityTable, grid_column: int) -> str:
+def _heading(built: BuiltTable, grid_column: int) -> str:
+    """Return a column's heading. It names the unit that the cells are written in, which the table may not keep."""
+    table = built.table
     if grid_column == 0:
         unit = "ft and in" if table.gauge_unit == "in" else table.gauge_unit
+        if built.gauge_unit in file_units.MULTIPLES:
+            unit = file_units.label(built.gauge_unit)
         return f"{table.gauge.title()}\n{unit}"
     name = column_in_words(table, table.columns[grid_column - 1]) if table.columns else "Volume"
     short_name = name.replace(" by the ", " ").replace(" to ", " ")
-    return f"{short_name}\n{pretty(table.unit)}"
+    return f"{short_name}\n{file_units.label(built.cell_unit) if built.cell_unit else 'as in the file'}"
 
 
 def _curve(table: CapacityTable, column: int) -> Curve | None:

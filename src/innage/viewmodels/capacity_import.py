@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QObject, Signal
 
-from innage.engine.capacity import Ship
+from innage.engine.capacity import Ship, TableKind
 from innage.engine.errors import InnageError
 from innage.gauging.fields import DATUM, REFERENCE_HEIGHT
 from innage.importers.capacity import importer
@@ -67,6 +67,10 @@ class ListedTable:
     @property
     def source(self) -> str:
         return self.raw.source
+
+    @property
+    def holds_volumes(self) -> bool:
+        return self.built.table.holds is TableKind.VOLUMES if self.built else self.raw.is_volumes
 
     @property
     def description(self) -> str:
@@ -153,10 +157,14 @@ class CapacityImportModel(QObject):
             self.cells.show(None, None)
 
     def edit_table(self, index: int, tank: str, is_wanted: bool) -> None:
-        """Rename a table's tank, or include or leave out the table. The tank's other tables are renamed too."""
+        """Rename a table's tank, or include or leave out the table.
+
+        If it is the tank's only table of volumes, the tank's corrections are renamed with it.
+        """
         edited = self.tables[index]
-        renamed = [table for table in self.tables if edited.tank and table.tank == edited.tank]
-        for table in renamed or [edited]:
+        of_tank = [table for table in self.tables if table.tank == edited.tank]
+        is_only_volumes = edited.holds_volumes and sum(table.holds_volumes for table in of_tank) == 1
+        for table in of_tank if is_only_volumes else [edited]:
             table.raw.tank = tank
         edited.is_wanted = is_wanted
         self.check_needed.emit()
@@ -257,7 +265,8 @@ class CapacityImportModel(QObject):
             if wanted:
                 reading.build(wanted, self._answers.settings, self.mark, self._checked_name, progress)
                 unread = [f"Tank {tank} could not be read. {reason}" for tank, reason in reading.unread]
-                self._file_warnings = unread + reading.warnings()
+                notes = [note for raw, built in reading.built for note in importer.notes_about(raw, built)]
+                self._file_warnings = list(dict.fromkeys([*unread, *notes, *reading.warnings()]))
             is_complete = True
         finally:
             built = {id(raw): table for raw, table in reading.built} if wanted else {}

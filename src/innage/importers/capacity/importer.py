@@ -139,7 +139,7 @@ def add_to_ship(
         where = f"{raw.source}, {tank.name}" if len(tanks_by_source[raw.source]) > 1 else raw.source
         if built.warnings:
             doubtful.append((tank.name, _warning_lines(raw, built, where)))
-        warnings += [f"{raw.source}, {note}" for note in raw.notes] + [f"{raw.source}: {note}" for note in built.notes]
+        warnings += notes_about(raw, built)
         if _exceeds_volumes(built.table, new_tank):
             warnings.append(f"{where}: The corrections for {kind} are so large that they may be whole volumes.")
 
@@ -218,6 +218,11 @@ def check_height(tank: Tank) -> None:
     if height and table.gauge is Gauge.ULLAGE and rescale(height, table.gauge_unit) < table.last * 95 / 100:
         last = lengths.written(Quantity(table.last, table.gauge_unit))
         raise InnageError(f"The reference height, {lengths.written(height)}, is too low: {tank.name} runs to {last}.")
+
+
+def notes_about(raw: RawTable, built: BuiltTable) -> list[str]:
+    """Return the warnings about how a table was read, without those about its single rows."""
+    return [f"{raw.source}, {note}" for note in raw.notes] + [f"{raw.source}: {note}" for note in built.notes]
 
 
 def _warning_lines(raw: RawTable, built: BuiltTable, where: str) -> list[str]:

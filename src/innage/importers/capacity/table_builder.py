@@ -31,6 +31,9 @@ class BuiltTable(NamedTuple):
     warnings: list[TableWarning]
     reference_height: Quantity | None  # It is known if the table gives both gauges, and their sum never changes.
     notes: Sequence[str] = ()  # about headings that were not wholly understood
+    # The units in which the raw cells are written. `cell_unit` is empty if the table's figures are derived from them.
+    gauge_unit: str = ""
+    cell_unit: str = ""
 
 
 class _GaugeFormat(NamedTuple):
@@ -84,7 +87,10 @@ def build(asker: Asker) -> BuiltTable:
     else:
         table = signs.with_correction_sign(asker, table, [column.figures for column in columns])
     height = _reference_height(raw, gauge, gauge_format, rows.kept)
-    return BuiltTable(table, raw_gauge, raw_columns, rows.warnings, height, _heading_notes(raw, raw_gauge, raw_columns))
+    notes = _heading_notes(raw, raw_gauge, raw_columns)
+    is_derived = columns[0].figures.texts != figures.read(raw_columns[0].cells, mark, written_cell_unit).texts
+    cell_unit = "" if is_derived else written_cell_unit
+    return BuiltTable(table, raw_gauge, raw_columns, rows.warnings, height, notes, written_unit, cell_unit)
 
 
 def _heading_notes(raw: RawTable, gauge: RawColumn, columns: list[RawColumn]) -> list[str]:

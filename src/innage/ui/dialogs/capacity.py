@@ -94,7 +94,7 @@ class CapacityImportDialog(prompts.Dialog):
         self.tables = _TableList(model)
         self.editor = TableEditor(model.cells, model.mark)
         self.editor.edited.connect(self._check)
-        self.warnings = QPlainTextEdit(readOnly=True, tabChangesFocus=True)
+        self.warnings = theme.set_look(QPlainTextEdit(readOnly=True, tabChangesFocus=True), theme.Look.WARNING_BOX)
         self.warnings.setAccessibleName("Warnings about the import")
         self.warnings.setTextInteractionFlags(
             Qt.TextInteractionFlag.TextSelectableByMouse | Qt.TextInteractionFlag.TextSelectableByKeyboard

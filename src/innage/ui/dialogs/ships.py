@@ -87,7 +87,7 @@ class ShipsDialog(prompts.Dialog):
             self.tables.clear()
             self.tables.addItems(model.table_labels)
         widest = self.tables.sizeHintForColumn(0) + theme.em(self, 2)
-        self.tables.setFixedWidth(min(max(widest, theme.em(self, 12)), theme.em(self, 20)))
+        self.tables.setFixedWidth(min(max(widest, theme.em(self, 12)), theme.em(self, 16)))
         for button in (self.export_button, self.remove_button, self.use_button):
             button.setEnabled(bool(model.name))
         self.rename_button.setEnabled(model.ship is not None)

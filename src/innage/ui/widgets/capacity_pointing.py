@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QSignalBlocker, Qt
+from PySide6.QtCore import QSignalBlocker, Qt, QTimer
 from PySide6.QtWidgets import QLineEdit, QWidget
 
 from innage.ui import theme
@@ -15,6 +15,9 @@ from innage.viewmodels.capacity_pointing import FIELD_CHOICES, CapacityPointing
 # The widths of a column's number, its first cell, its field, its unit and its trim or list, in lines of text
 _WIDTHS = (1.5, 4.5, 13, 9.5, 7.5)
 _HEADINGS = ("", "First cell", "Read as", "Unit", "Trim or list")
+_HEADING_ROWS = 3
+_ROWS_SHOWN_ABOVE = 9
+_MEASURED_ROWS = 1000
 
 
 def _aligned_row(*widgets: QWidget) -> QWidget:
@@ -104,10 +107,25 @@ class PointingPage(QWidget):
         model = self.model
         with QSignalBlocker(self.picker):
             self.picker.display(model.cells, model.rows)
+        QTimer.singleShot(0, self, self._bring_table_into_view)  # The grid has its size only once it is shown.
         self.columns = [ColumnInputs(model, position) for position in range(model.cells.column_count)]
         self._column_area.setWidget(basic.holder(basic.column(*(inputs.widget for inputs in self.columns), None)))
         self.setTabOrder(self.columns[-1].at if self.columns else self.picker.last, self.back_button)
         self.setTabOrder(self.back_button, self.use_button)
+
+    def _bring_table_into_view(self) -> None:
+        """Scroll to the table's headings, and narrow the columns to the table, because the sheet has little room."""
+        if self.model.rows is None:
+            return
+        first, last = self.model.rows
+        grid = self.picker.grid
+        rows = range(max(first - 1 - _HEADING_ROWS, 0), min(last, first + _MEASURED_ROWS))
+        for column in self.model.first_cells():
+            widest = max(grid.fontMetrics().horizontalAdvance(self.model.cells.text(row, column)) for row in rows)
+            width = max(widest + theme.em(self, 1.5), theme.em(self, 3.5))
+            grid.setColumnWidth(column, min(width, grid.columnWidth(column)))
+        top = grid.model().index(max(first - 1 - _ROWS_SHOWN_ABOVE, 0), 0)
+        grid.scrollTo(top, grid.ScrollHint.PositionAtTop)
 
     def _display(self) -> None:
         first_cells = self.model.first_cells()

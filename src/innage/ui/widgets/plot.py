@@ -79,6 +79,9 @@ class Plot(QWidget):
     def _draw(self, painter: QPainter, curve: Curve) -> None:
         em = theme.em(self)
         axes = _axes_for(curve, QRectF(self.rect()).adjusted(3.6 * em, 2 * em, -2 * em, -1.8 * em))
+        numbers = (plain(y, self._mark) for y in _ticks(axes.bottom, axes.top))
+        widest = max(map(self.fontMetrics().horizontalAdvance, numbers), default=0)
+        axes.area.setLeft(max(axes.area.left(), widest + em))
         if curve.band:
             tint = QColor(self.palette().color(theme.ACCENT))
             tint.setAlpha(36)
