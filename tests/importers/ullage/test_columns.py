@@ -4,6 +4,7 @@ Products of 850 kg/m³ have a VCF of 0.98749 at 30 °C and 0.97910 at 40 °C. Th
 """
 
 import pytest
+from support import write_csv
 
 from innage.cargo import columns
 from innage.importers.ullage.heading_rules import meaning_of
@@ -193,3 +194,13 @@ def test_sediment_below_a_limit_is_a_question(cargo):
 def test_a_net_volume_need_not_lose_its_water_twice(cargo):
     text = "Tank,Net volume (m3),Free water (m3),Temp (C),Density @15C (kg/m3) / 1P,1000,10,30,850"
     assert cargo(text, *cargo(text, status=2).answers[0]).totals["gsv"] == "987.490"
+
+
+def test_free_water_that_was_left_out_of_an_earlier_file_gives_a_warning(cli):
+    headings = ["Tank", "TOV (m3)", "Free water (m3)", "Temp (C)", "Density @15C (kg/m3)"]
+    command = "cargo --commodity products --json"
+    cli(command, write_csv("dry.csv", [headings, ["1P", 100, 0, 15, 830]]), "--column", "Free water (m3)=")
+
+    result = cli(command, write_csv("wet.csv", [headings, ["1P", 100, 5, 15, 830]]))
+
+    assert result.objects[0]["warnings"] == ['The column "Free water (m3)" was not used.']

@@ -143,7 +143,10 @@ class CellAccount:
             elif is_a_remark or not (column.harmless or _is_nothing(text)):
                 table.report(column)
         if len(row) > table.width:
-            yield from self._notes_in(number, [""] * table.width + list(row[table.width :]), ())
+            beside = [""] * table.width + list(row[table.width :])
+            for entry in _entries(self._unused_texts(number, beside), ()):
+                if not (notes.is_harmless(entry, self._expected) if ":" in entry else notes.is_routine_remark(entry)):
+                    yield entry
 
     def _notes_in(self, number: int, row: Row, row_above: Row) -> list[str]:
         """Return the unused texts of a row that are not known to be harmless."""

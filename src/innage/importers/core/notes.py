@@ -24,12 +24,17 @@ _BASE = re.compile(r"(?:@|\b(?:at|a|à|bei|bij|при)) ?(15|20|60) ?[°º]? ?([
 _FOOTNOTE = re.compile(r"(\*{1,3}|[†‡]|\([0-9a-z]\)) ?[^\W_][^*]*$")
 _READING_UNITS = frozenset((*VOLUMES, *lengths.UNITS, "C", "F", "kg/m3", "g/mL", "lb/gal"))
 _UNIT_OR_WORD = re.compile(r"(?:\bin |[°º(\[] ?)([^\W\d]{1,2})(?![\w/.])|(?<![\w/.])([^\W\d][\w/]+)", re.IGNORECASE)
+_MAX_WORDS_ABOUT_THE_SURROUNDINGS = 2
+_BETWEEN_SENTENCES = re.compile(r"(?<=[a-z]{4})\. +(?=[A-Z])|; +")
+_MEASURED_FIGURE = re.compile(r"[0-9][.,][0-9]|(?<![\w)])[-+−][0-9]")
 _NONZERO_DIGIT = re.compile("[1-9]")
 # These stand for the label of an identifier. The vocabulary would read M/T as a unit, and "Ref." as "standard".
-_SHORT_LABEL = re.compile(r"^\s*(m[./]?[tvs]\b\W+(?=[^\W\d])|((our|your) )?ref(erence)?\b\.? ?:)", re.IGNORECASE)
+_SHORT_LABEL = re.compile(
+    r"^\s*(m[./]?[tvs]\b\W+(?=[^\W\d])|[\w ]*\bs/n\b|((our|your) )?ref(erence)?\b\.? ?:)", re.IGNORECASE
+)
 _CODES_AND_DATES = re.compile(
     r"""\b[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}\b  # a date
-    | \b[0-9]{1,2}:[0-9]{2}(:[0-9]{2})?  # a time of day
+    | \b[0-9]{1,2}:[0-9]{2}(:[0-9]{2})? | (?<![0-9.,])\b0[0-9][0-5][0-9]\b  # a time of day
     | \b([0-9]{1,2}(st|nd|rd|th)?[-/. ]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/., ]*
       ([0-9]{1,2},?[ ])?[0-9]{2,4}\b
     | \b(api[ ]mpms|mpms|astm|iso|ip|en|din|gost|chapter)\b[a-z .-]{0,10}[0-9][0-9a-z.:/-]*  # a standard
@@ -52,7 +57,8 @@ def is_harmless(text: str, expected: Collection[str] = ()) -> bool:
     >>> [is_harmless(text) for text in ("Add 15 cm", "Trim in feet", "Offset 15", "Corrections are to be deducted")]
     [False, False, False, False]
     """
-    parts = (text[start : start + _MAX_LENGTH] for start in range(0, len(text), _MAX_LENGTH))
+    sentences = _BETWEEN_SENTENCES.split(text)
+    parts = (one[start : start + _MAX_LENGTH] for one in sentences for start in range(0, len(one), _MAX_LENGTH))
     return all(_is_harmless(part, frozenset(expected)) for part in parts)
 
 
@@ -81,19 +87,40 @@ def is_label(text: str) -> bool:
 @lru_cache(maxsize=4096)
 def _is_harmless(text: str, expected: frozenset[str]) -> bool:
     text = _SHORT_LABEL.sub("id: ", text)
-    text = _BASE.sub(lambda match: "" if f"{match[1]}{match[2].upper()}" in expected else match[0], text)
+    if "density" in vocabulary.words(text):
+        text = _BASE.sub(lambda match: "" if f"{match[1]}{match[2].upper()}" in expected else match[0], text)
     words = vocabulary.words(text)
-    if means_nil(text) or _is_expected(text, expected):
+    if means_nil(text) or _is_expected(text, expected) or _is_about_the_surroundings(text):
         return True
-    if words & word_group("instructions") - expected or _FOOTNOTE.match(text):
+    if (
+        words & word_group("instructions") - expected
+        or _FOOTNOTE.match(text)
+        or _qualifies_a_quantity(words - expected)
+    ):
         return False
-    if words & word_group("surroundings"):
-        return set(units_in(text)).isdisjoint(VOLUMES)
     if _has_a_figure(text):
         return _is_a_name(text) and not units_in(text) and not words & word_group("quantities")
-    if not expected.issuperset(_units_named(text)):
+    return expected.issuperset(_units_named(text)) and not _is_a_statement(words)
+
+
+def _is_about_the_surroundings(text: str) -> bool:
+    """Return whether a text only gives a figure about the weather, the ship or the times, such as "Wind force 3"."""
+    words = {word for word in vocabulary.words(text) if not unit_of(word)}
+    others = words - word_group("surroundings") - word_group("of_the_surroundings") - _plain_words()
+    is_about_the_cargo = bool(words & word_group("quantities") - word_group("of_the_surroundings"))
+    if is_about_the_cargo or words & word_group("instructions") or not set(units_in(text)).isdisjoint(VOLUMES):
         return False
-    return bool(words & word_group("formalities")) or not _is_a_statement(words)
+    return bool(words & word_group("surroundings")) and len(others) <= _MAX_WORDS_ABOUT_THE_SURROUNDINGS
+
+
+def _qualifies_a_quantity(words: set[str]) -> bool:
+    """Return whether some words say that the figures are of another kind than usual, as "observed densities" does."""
+    if "air" in words or ("corrected" in words and words & word_group("quantities")):
+        return True
+    return bool(words & word_group("qualifiers") and words & {"volume", "density", "gravity"}) and words != {
+        "standard",
+        "density",
+    }
 
 
 def _is_expected(text: str, expected: frozenset[str]) -> bool:
@@ -128,24 +155,34 @@ def _units_named(text: str) -> set[str]:
 
 
 def _is_a_name(text: str) -> bool:
-    """Return whether a text is an address, or a name after its label."""
-    if vocabulary.words(text) & word_group("addresses"):
+    """Return whether a text is an address, or a name after its label. A name has no signed or decimal figure."""
+    if vocabulary.words(text) & {"telephone", "fax"}:
         return True
+    if _MEASURED_FIGURE.search(_CODES_AND_DATES.sub(" ", text.lower())):
+        return False
     label, _, value = text.partition(":")
     label_words = vocabulary.words(label)
     if label_words & word_group("identifiers"):
         return bool(value)
-    return bool(label_words & word_group("names")) and bool(vocabulary.words(value))
+    is_labelled = bool(label_words & word_group("names")) and bool(vocabulary.words(value))
+    return is_labelled or "address" in vocabulary.words(text)
+
+
+@cache
+def _plain_words() -> frozenset[str]:
+    groups = map(word_group, ("filler", "quantities", "names", "identifiers"))
+    return frozenset({"opening", "closing", "on", "for", "shore"}).union(*groups)
 
 
 def _is_a_statement(words: set[str]) -> bool:
-    """Return whether some words are a sentence, or say something about a quantity, and are not a name or a title."""
-    if words & word_group("statements"):
-        return len(words) > 2
-    if words & word_group("titles_of_forms"):
-        return False
-    plain = set[str]().union(*map(word_group, ("filler", "quantities", "names", "identifiers")))
-    others = words - plain - {"opening", "closing", "on", "for", "shore"}
-    if words & word_group("quantities"):
-        return bool(words & word_group("qualifiers")) or len(others) >= _MIN_WORDS_ABOUT_A_QUANTITY
-    return len(others) >= _MIN_SENTENCE_WORDS
+    """Return whether some words are a sentence, or say something about a quantity, and are not a name or a title.
+
+    Standard wording is no statement, unless it also says what the gauges or the tanks are.
+    """
+    has_a_verb = bool(words & word_group("statements")) and len(words) > 2
+    if words & word_group("formalities"):
+        return has_a_verb and bool(words & word_group("quantities") - word_group("of_routine_work"))
+    if has_a_verb or words & word_group("titles_of_forms"):
+        return has_a_verb
+    limit = _MIN_WORDS_ABOUT_A_QUANTITY if words & word_group("quantities") else _MIN_SENTENCE_WORDS
+    return len(words - _plain_words()) >= limit

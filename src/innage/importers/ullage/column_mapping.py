@@ -81,6 +81,12 @@ def map_columns(
         for column in rivals:
             if column not in kept:
                 fallback = HeadingMeaning(meanings[column.position].fallback)
+                if (
+                    fallback.field == UNKNOWN
+                    and holds_numbers(rows, column.position)
+                    and rival_columns.hold_the_same_figures(kept[0], column, rows)
+                ):
+                    fallback = HeadingMeaning(HARMLESS)
                 columns[column.position] = _column(headings, column.position, fallback, None)
     columns = _without_calculated_corrections(columns, rows, answers)
     columns = _with_unheaded_names(columns, rows, answers)

@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 from typing import NoReturn
 
 from innage.cargo.columns import UNIT_SETTINGS
-from innage.engine.units import GRAVITIES
+from innage.engine.units import GRAVITIES, METRES
 from innage.importers.core import file_units
 from innage.importers.core.cells import SheetColumn, column_texts, holds_numbers, is_number, nonzero_figures
 from innage.importers.core.headings import read_heading, units_in
@@ -54,6 +54,8 @@ def check(columns: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAn
         _check_gov_as_tov(by_field, headings, rows, answers)
         _check_sign_of_roof(by_field, headings, rows, answers)
     elif not by_field.keys() & GAUGES:
+        if settings.get("tables"):
+            _ask_for_gauge(columns, rows)
         ask_for_column(columns, rows, "tov")
     if GAUGE_KIND not in by_field:
         _check_one_gauge(by_field, headings, rows)
@@ -84,6 +86,21 @@ def ask_for_column(columns: Sequence[SheetColumn], rows: Sequence[Row], field: s
     if field != "tov":
         options.append(type_it_later(field))
     raise Question(text, options, inputs)
+
+
+def _ask_for_gauge(columns: Sequence[SheetColumn], rows: Sequence[Row]) -> None:
+    """Raise a question about which column holds the gauges, if any unused column holds lengths."""
+    options = []
+    for column in columns:
+        if not column.field and read_heading(column.heading).unit in METRES and holds_numbers(rows, column.position):
+            options += [
+                column_option(f"{column.heading} is the {gauge}", _headings(columns), column.position, gauge)
+                for gauge in GAUGES
+            ]
+    if options:
+        raise Question(
+            "No column is known to hold the volumes or the gauges. Which is the gauge?", options[:_MAX_OPTIONS]
+        )
 
 
 def type_it_later(field: str) -> Option:

@@ -74,7 +74,10 @@ def _stated(rows: Sequence[tuple[int, Row]], mark: str, file_mark: str) -> Itera
     """Yield each draft, trim and list that is valid as it is written, with its text as it would be typed."""
     cells_by_number = dict(rows)
     for number, row in rows:
-        units_of_row = units_in(" ".join(row_texts(row)))
+        about_drafts = [text for text in row_texts(row) if "draft" in vocabulary.words(text)]
+        if any(_other_words(text) - {"fore", "aft", "mid", "avg"} for text in about_drafts):
+            continue  # They may be the drafts of another time, such as those on arrival.
+        units_of_row = units_in(" ".join(about_drafts))
         for ways in labelled_values.candidates(row, cells_by_number.get(number + 1, ()), number):
             for way in ways:
                 field = _field_of(way.label)
@@ -91,8 +94,12 @@ def _stated(rows: Sequence[tuple[int, Row]], mark: str, file_mark: str) -> Itera
 
 
 def _field_of(label: str) -> Field | None:
-    words = {word for word in vocabulary.words(label) if not unit_of(word)} - {"draft", "deg", "observed"}
+    words = _other_words(label)
     return _FIELD_FOR_WORD.get(words.pop()) if len(words) == 1 else None
+
+
+def _other_words(text: str) -> set[str]:
+    return {word for word in vocabulary.words(text) if not unit_of(word)} - {"draft", "deg", "observed"}
 
 
 def _trim_and_list(texts: Texts, mark: str) -> TrimList:

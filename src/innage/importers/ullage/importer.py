@@ -12,7 +12,7 @@ The steps are in this order:
 """
 
 from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from itertools import islice
 
 from innage.cargo import columns, flat
@@ -33,18 +33,20 @@ from innage.importers.ullage import (
     job_settings,
     row_classifier,
     row_reader,
+    stated_totals,
     tank_rows,
     used_cells,
 )
 from innage.importers.ullage.commodities import KnownParcels
 from innage.importers.ullage.drafts import SheetDrafts
 from innage.importers.ullage.header_values import HeaderValue
-from innage.importers.ullage.heading_rules import FIELDS
+from innage.importers.ullage.heading_rules import FIELDS, meaning_of
 from innage.importers.ullage.report_rows import CONFIRMED_VALUES, ReportRow, RowKind, tanks_among
 from innage.importers.ullage.sections import ReportOutline
 from innage.liquids.methods import COMMODITIES
 from innage.worksheet.fields import ParseContext, Texts
 
+_DEDUCTIONS = ("free_water", "water_gauge", "sediment", "tape_correction", "roof_volume", "roof_deduction")
 _MAX_OFFERED_VALUES = 6
 _JOB_COLUMNS = [field.name for field in (*columns.FIELDS, columns.THEIR_FIGURES)]
 # These describe the report's form. Any other setting belongs to one job, and is asked for again.
@@ -56,6 +58,7 @@ class UllageReader:
 
     A preview can show its `layout` and `rows` even while a question is open, because only `job` raises the questions.
     `known` has the parcels of the job that the report goes into. Their commodities and densities are not asked for.
+    The columns at the positions in `left_out_before` were left out of another file, so their figures give a warning.
     """
 
     def __init__(
@@ -65,6 +68,7 @@ class UllageReader:
         answers: Answers,
         context: ParseContext,
         known: KnownParcels | None = None,
+        left_out_before: Collection[int] = (),
     ) -> None:
         self._known = known or {}
         self._answers = answers
@@ -73,6 +77,9 @@ class UllageReader:
         filled_rows = row_reader.filled_rows(layout)
         self._first_table = row_reader.first_table(filled_rows)
         mapped = column_mapping.map_columns(layout.headings, self._first_table, answers.columns, self._settings)
+        mapped = tuple(
+            column._replace(harmless=False) if column.position in left_out_before else column for column in mapped
+        )
         self.layout = decimal_marks.detect(layout._replace(columns=mapped), list(FIELDS.values()), context.mark)
         self.remarks: list[str] = []  # These say how the report was read. They are filled in by `job`.
         self._row_error: InnageError | None = None
@@ -117,12 +124,13 @@ class UllageReader:
         account = used_cells.new_account(self.layout.sheet, self.layout.other_sheets, needs_drafts=needs_drafts)
         account.expect(settings.get("base", "60F"), settings.get("density_in", "vacuo"))
         account.expect(*(settings[name] for name in columns.UNIT_SETTINGS.values() if name in settings))
-        used_cells.record(account, self.layout, self.rows, sources)
+        used_cells.record(account, self.layout, outline, sources)
         notes = [
             *(row.note for row in self.rows if row.note),
             *completion.notes,
             *(stated.notes if stated else ()),
             *assumptions.notes(self.layout, outline),
+            *stated_totals.notes(outline, self._context.mark, self.layout.mark),
             *commodities.notes_on_named_tables(job, outline.rows_outside_the_table, self._context),
             *account.warnings(),
             *job.survey(Stage.AFTER).notes,
@@ -222,12 +230,12 @@ class UllageImport:
         if forget:
             self._saved.forget()
         all_answers = _still_applicable(self._saved.answers, settings, known or {}).merged_with(answers)
-        self._reader = UllageReader(layout, settings, all_answers, context, known)
+        left_out = _deductions_left_out(layout, all_answers) - answers.columns.keys()
+        self._reader = UllageReader(layout, settings, all_answers, context, known, left_out)
         row_kinds = self._saved_row_kinds()
         if row_kinds:
-            self._reader = UllageReader(
-                layout, settings, all_answers.merged_with(Answers(rows=row_kinds)), context, known
-            )
+            with_rows = all_answers.merged_with(Answers(rows=row_kinds))
+            self._reader = UllageReader(layout, settings, with_rows, context, known, left_out)
         self.recalled = bool(row_kinds) or layout.is_recalled or all_answers != Answers().merged_with(answers)
 
     @property
@@ -277,6 +285,12 @@ class UllageImport:
             if not is_plainly_a_tank:
                 kinds[row.number] = kind
         return kinds
+
+
+def _deductions_left_out(layout: Layout, answers: Answers) -> set[int]:
+    """Return the positions of the columns of free water, S&W and other corrections that the answers leave out."""
+    left_out = (column for column in layout.columns if answers.columns.get(column.position) == ColumnMeaning(""))
+    return {column.position for column in left_out if meaning_of(column.heading).field in _DEDUCTIONS}
 
 
 def _typed_settings(settings: Texts, answers: Answers, context: ParseContext) -> dict[str, str]:

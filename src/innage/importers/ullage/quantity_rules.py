@@ -158,7 +158,7 @@ def volume(words: set[str], heading: Heading) -> HeadingMeaning:
         return HeadingMeaning(UNKNOWN)
     if words & {"capacity", "max", "full"}:
         return HeadingMeaning(HARMLESS)
-    if words & {"water", "interface"}:
+    if words & {"water", "interface"} and "tov" not in words:
         return HeadingMeaning("free_water")
     for name in ("nsv", "tcv", "gsv"):
         if name in words:
@@ -257,7 +257,7 @@ def temperature(words: set[str], heading: Heading) -> HeadingMeaning:
     if words & (SAMPLE_WORDS | _DEPTH_WORDS):
         return HeadingMeaning("temperature", Certainty.WEAK, fallback=HARMLESS)
     certainty = Certainty.SURE if words & {"avg", "tank"} else Certainty.PLAIN
-    return HeadingMeaning("temperature", certainty, fallback=HARMLESS)
+    return HeadingMeaning("temperature", certainty)
 
 
 def level_temperature(text: str) -> str:

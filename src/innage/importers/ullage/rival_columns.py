@@ -40,7 +40,7 @@ def best(
     in_job_unit = [column for column in candidates if column.unit == job_unit]
     candidates = in_job_unit or candidates
     first, *others = candidates
-    if all(_hold_the_same_figures(first, other, rows) for other in others):
+    if all(hold_the_same_figures(first, other, rows) for other in others):
         return [first]
     return candidates
 
@@ -50,7 +50,7 @@ def hold_one_length(larger: SheetColumn, smaller: SheetColumn, rows: Sequence[Ro
     if not joined_lengths.can_join(larger.unit, smaller.unit):
         return False
     are_whole = all(text.isdigit() for text in column_texts(rows, larger.position) if is_number(text))
-    return are_whole and not _hold_the_same_figures(larger, smaller, rows)
+    return are_whole and not hold_the_same_figures(larger, smaller, rows)
 
 
 def _most_certain(
@@ -79,7 +79,7 @@ def _base_of(density: SheetColumn) -> str:
     return density.base
 
 
-def _hold_the_same_figures(first: SheetColumn, second: SheetColumn, rows: Sequence[Row]) -> bool:
+def hold_the_same_figures(first: SheetColumn, second: SheetColumn, rows: Sequence[Row]) -> bool:
     """Return whether two columns agree in every row, perhaps in two units, under either decimal mark."""
 
     def agree(first_text: str, second_text: str, mark: str) -> bool:

@@ -137,12 +137,17 @@ class _RowClassifier:
         label = row.label
         if is_tank_number(label) or names_a_stage(label):
             return RowKind.TANK
+        is_sum_of_several = self._is_a_sum(row, min_count=2)
         if has_digit(label) and row_wording.label_pattern(label) in self._tanks.label_patterns:
+            if is_sum_of_several:
+                row.note = (
+                    f'Row {row.number}, "{label}", has the volume of other tanks together, and was taken as a tank.'
+                )
             return RowKind.TANK
         if label:
             is_surely_a_total = self._tanks_are_numbered and (self._is_a_grade(label) or not could_name_a_tank(label))
         else:
-            is_surely_a_total = self._tanks_are_named or not row.has_readings
+            is_surely_a_total = (self._tanks_are_named and is_sum_of_several) or not row.has_readings
         if not is_surely_a_total:
             _ask(row, "has the volume of other tanks together", RowKind.TOTAL, RowKind.TANK)
         elif label:

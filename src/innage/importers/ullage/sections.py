@@ -41,6 +41,7 @@ class ReportOutline:
         self.rows_above = rows_above
         self._context = context
         self.tanks = tanks_among(rows)
+        self.stage_position: int | None = None  # `assign_stages` sets it, if a column gives the stages.
         self.general_values: list[HeaderValue] = []  # These are above the table, and apply to every section.
         for number, (row, row_below) in enumerate(zip_longest(rows_above, rows_above[1:], fillvalue=()), 1):
             self.general_values += header_values.with_doubtful(row, row_below, number)
@@ -156,6 +157,7 @@ class ReportOutline:
         for position in sorted(positions):
             stages = [stage_in(cell_text(cell_at(tank.raw_cells, position))) for tank in self.tanks]
             if set(Stage) <= set(stages):
+                self.stage_position = position
                 return stages
         return []
 

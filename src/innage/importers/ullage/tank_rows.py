@@ -144,17 +144,23 @@ class _TankCompleter:
                 tank.cells[field] = self._sediment_below_limit(text) if text.startswith("<") else text
 
     def _accept_repeated_values(self, field: str) -> None:
-        """Count a value outside the table as used if a tank has the same figure, or if it is the tanks' average."""
+        """Count a value outside the table as used if a tank has the same figure, or if it could be their average.
+
+        The label of such a density also tells the base of the tanks' densities, and whether they are in air.
+        """
         kind = FIELDS[field].kind
-        figures = {parse_figure(tank.cells.get(field, ""), kind, self._mark) for tank in self._outline.tanks} - {None}
+        in_tanks = (parse_figure(tank.cells.get(field, ""), kind, self._mark) for tank in self._outline.tanks)
+        figures = {figure for figure in in_tanks if figure is not None}
         for value in (*self._outline.values, *grade_values.find(self._outline)):
-            if value.field == field and figures and not value.warning:
-                with suppress(InnageError):
-                    if (
-                        "avg" in vocabulary.words(value.label)
-                        or parse_figure(self._typed(value), kind, self._mark) in figures
-                    ):
-                        self._sources += value.sources
+            if value.field != field or value.warning or not figures:
+                continue
+            with suppress(InnageError):
+                figure = parse_figure(self._typed(value), kind, self._mark)
+                is_between = figure is not None and min(figures) <= figure <= max(figures)
+                if figure in figures or (is_between and "avg" in vocabulary.words(value.label)):
+                    self._sources += value.sources
+                    if field == "density":
+                        self._density_labels.append(value.label)
 
     def _typed(self, value: HeaderValue) -> str:
         column = SheetColumn(0, "", value.field, value.unit, mark=self._file_mark)

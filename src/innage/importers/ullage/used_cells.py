@@ -7,11 +7,15 @@ from innage.cargo.identity import parcel_id
 from innage.importers.core import file_units, vocabulary
 from innage.importers.core.accounting import CellAccount
 from innage.importers.core.cells import SheetColumn
+from innage.importers.core.headings import GAUGE_FOR_WORD, gauge_in
 from innage.importers.core.labelled_values import Source
 from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Sheet
 from innage.importers.ullage import row_wording
-from innage.importers.ullage.report_rows import ReportRow, RowKind, tanks_among
+from innage.importers.ullage.heading_rules import THEIR_FIELDS, meaning_of
+from innage.importers.ullage.meanings import GAUGES, HARMLESS, Certainty
+from innage.importers.ullage.report_rows import ReportRow, RowKind
+from innage.importers.ullage.sections import ReportOutline
 from innage.worksheet import lengths
 from innage.worksheet.unit_names import unit_in
 
@@ -33,19 +37,24 @@ def new_account(sheet: Sheet, other_sheets: Sequence[Sheet] = (), *, needs_draft
     return account
 
 
-def record(account: CellAccount, layout: Layout, rows: Sequence[ReportRow], sources: Iterable[Source]) -> None:
+def record(account: CellAccount, layout: Layout, outline: ReportOutline, sources: Iterable[Source]) -> None:
     """Record the use of the headings, the tanks, the totals and the titles, and of the texts in `sources`."""
     account.use_rows(*range(layout.heading_start + 1, layout.data_start + 1))
     for source in dict.fromkeys(sources):
         account.use_text(*source)
 
-    tanks = tanks_among(rows)
+    tanks = outline.tanks
     parcels = {tank.parcel_id for tank in tanks}
     tables: dict[Sequence[SheetColumn], list[int]] = defaultdict(list)
-    for row in rows:
-        is_summary_of_a_parcel = not row.columns and bool(row.label) and parcel_id(row.label) in parcels
+    is_in_a_summary = False
+    for row in outline.rows:
+        if row.kind is RowKind.HEADINGS:
+            is_in_a_summary = _are_headings_of_a_summary(row, tanks)
+        is_summary_of_a_parcel = is_in_a_summary and bool(row.label) and parcel_id(row.label) in parcels
         if row.kind is RowKind.TANK or (row.kind is RowKind.TOTAL and _is_a_line_of_the_table(row)):
             tables[row.columns].append(row.number)
+            if outline.stage_position is not None:
+                account.use_cell(row.number, outline.stage_position)
         elif row.kind is RowKind.HEADINGS or row.is_accounted_for or is_summary_of_a_parcel:
             account.use_rows(row.number)
         elif row.kind is RowKind.TITLE:
@@ -55,12 +64,22 @@ def record(account: CellAccount, layout: Layout, rows: Sequence[ReportRow], sour
         account.expect(*(file_units.input_unit(column.unit) for column in columns if column.field and column.unit))
     if not any(tank.is_gauged for tank in tanks):
         account.expect(*lengths.UNITS)
+    for column in layout.used:
+        if column.field in GAUGES and not gauge_in(column.heading):  # A title may show that the user's answer is wrong.
+            account.suspect(*(word for word, gauge in GAUGE_FOR_WORD.items() if gauge != column.field))
     account.expect(*filter(None, {unit_in(text) for tank in tanks for text in tank.cells.values()}))
+
+
+def _are_headings_of_a_summary(headings: ReportRow, tanks: Sequence[ReportRow]) -> bool:
+    """Return whether a later table lists no tanks, and has only results and readings that the tanks have too."""
+    known = {HARMLESS, "parcel", *THEIR_FIELDS, *(field for tank in tanks for field in tank.cells)} - {"tank"}
+    meanings = [meaning_of(text) for text in headings.texts]
+    return all(meaning.field in known and meaning.certainty > Certainty.DOUBTFUL for meaning in meanings)
 
 
 def _is_a_line_of_the_table(total: ReportRow) -> bool:
     """Return whether a total has its figures in the table's columns, and is not a note that only starts like one."""
     if total.volume is not None:
-        return True
+        return vocabulary.words(total.label).isdisjoint({"sediment", "water"})
     is_plain = vocabulary.words(total.label) <= {"total", "grand", "avg", "cargo", "tank"}
     return is_plain and not row_wording.has_digit(total.label)

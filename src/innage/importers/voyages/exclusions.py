@@ -124,13 +124,14 @@ def _column_option(layout: Layout, rows: Rows, column: SheetColumn, field: str) 
 
 
 def _comment_columns(layout: Layout, rows: Rows) -> Iterator[SheetColumn]:
-    """Yield the columns of remarks, and the other unused columns of text that have a reason to leave a voyage out."""
+    """Yield the columns of remarks, and the other columns of text that have a reason to leave a voyage out."""
     for column in layout.columns:
         texts = [row.text(column) for row in rows.voyages]
-        if column.field or _holds_yes_or_no(column, rows.voyages):
+        if column.field not in ("", "voyage", "port", "cargo") or _holds_yes_or_no(column, rows.voyages):
             continue
         words = set(heading_of(column.heading).words)
         is_for_remarks = not column.heading or bool(words & {"remarks", "reason", *word_group("voyage_counts")})
+        is_for_remarks = is_for_remarks and not column.field
         has_a_doubt = any(says(text, "voyage_doubts") for text in texts)
         if has_a_doubt or (is_for_remarks and not any(map(is_number, texts))):
             yield column
@@ -150,7 +151,11 @@ def _comments(layout: Layout, rows: Rows) -> dict[_Comment, list[VoyageRow]]:
     comments = defaultdict(list)
     columns = list(_comment_columns(layout, rows))
     for row in rows.voyages:
-        texts = [text for column in columns if (text := row.text(column))]
+        texts = [
+            text
+            for column in columns
+            if (text := row.text(column)) and (not column.field or says(text, "voyage_doubts"))
+        ]
         for text in dict.fromkeys(texts + row.marks):
             number = None if text.strip(MARKS) else _footnote(text, rows)
             said = rows.notes[number] if number else text
