@@ -196,7 +196,7 @@ def unknown_figure(text: str, tank: str) -> str:
     if scale_in(text, is_heading=True) > 1:
         return ""
     without_base = re.sub(r"[0-9]+ ?(°|º|deg\.?)? ?[CF]\b", "", text)
-    return next((figure for figure in re.findall(r"\b[0-9][0-9.,]*\b", without_base) if figure not in tank), "")
+    return next((figure for figure in re.findall(r"\b[0.,]*[1-9][0-9.,]*\b", without_base) if figure not in tank), "")
 
 
 def has_lost_its_sign(text: str) -> bool:

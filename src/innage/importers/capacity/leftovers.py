@@ -27,6 +27,7 @@ _PARTICULARS = (
     "temperature",
 )
 _FIGURE = re.compile(r"(?<![^\W\d])[0-9]")
+_CONTENTS = re.compile(r"contents?: ([^\W\d]+[ /]?){1,3}", re.IGNORECASE)
 _CHAPTER_NUMBER = re.compile(r"[0-9]{1,2}(\.[0-9]{1,2})* (?=[^\W\d]{3})")
 
 
@@ -65,7 +66,7 @@ class Leftovers:
         """Record that a tank's name was taken from the titles, with the numbers of its chapter and its section."""
         for title in titles:
             chapter = _CHAPTER_NUMBER.match(title.text)
-            if tank_names.in_section_title(title.text) or (chapter and notes.is_harmless(title.text[chapter.end() :])):
+            if _only_names_the_tank(title.text, tank) or (chapter and notes.is_harmless(title.text[chapter.end() :])):
                 self.account.use_rows(title.number)
             elif tank in title.text:
                 self.account.use_text(title.number, tank)
@@ -90,6 +91,12 @@ class Leftovers:
             more = f" and {len(ranges) - _MAX_LISTED_RANGES} more ranges" if len(ranges) > _MAX_LISTED_RANGES else ""
             warnings.insert(0, f"These rows were not used: {', '.join(ranges[:_MAX_LISTED_RANGES])}{more}.")
         return [f"{self.sheet.source}: {warning}" for warning in warnings]
+
+
+def _only_names_the_tank(text: str, tank: str) -> bool:
+    """Return whether a title is that of a tank's section, or only gives the tank's name and the name of its liquid."""
+    rest = re.sub(rf"(?i:tank|compartment): {re.escape(tank)}", "", text).strip()
+    return bool(tank_names.in_section_title(text) or _CONTENTS.fullmatch(rest))
 
 
 def _only_describes(text: str, units: Collection[str]) -> bool:
