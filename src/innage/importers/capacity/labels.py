@@ -25,7 +25,7 @@ _SIDE_SIGNS = {TableKind.TRIM: STERN | {"a": 1, "s": 1, "f": -1, "h": -1}, Table
 
 _LABEL_WORDS = {"tank", "no", "name", "vessel", "ship", "standard", "height", "terminal", "date"}
 
-_PER_LENGTH = re.compile(r"%|/ *(cm|mm|in|inch|m)\b")
+_PER_LENGTH = re.compile(r"/ *(cm|mm|in|inch|m)\b")
 _PAGE_MARK = re.compile(r"(page|date|sheet)\W*[0-9]", re.IGNORECASE)
 _LOST_SIGN = re.compile(r"[?\ufffd\u0080-\u009f] ?[0-9]")
 _SCALE = re.compile(r"(?<![a-z])[x×*] ?(10|100|1[,. ]?000)(?![0-9])|\b(tens(?= of)|hundreds(?= of)|thousands?)\b")
@@ -119,7 +119,11 @@ def read_label(text: str, expected: TableKind | None = None) -> ColumnLabel:
         cell_units = tuple(unit for unit in units if unit != trim_or_list.unit)
         return ColumnLabel(ColumnRole.TRIM_OR_LIST, units=cell_units, trim_or_list=trim_or_list)
     words = vocabulary.words(text) | set(read_heading(text).words)
-    if is_serial(text) or words & word_group("capacity_extras") or _PER_LENGTH.search(vocabulary.to_english(text)):
+    if (
+        is_serial(text)
+        or _is_an_extra(words | ({"percent"} if "%" in text else set()))
+        or _PER_LENGTH.search(vocabulary.to_english(text))
+    ):
         return ColumnLabel(ColumnRole.HARMLESS)
     if "correction" in words or ("standard" in words and not gauge_in(text)):
         return ColumnLabel(ColumnRole.OTHER)
@@ -131,6 +135,13 @@ def read_label(text: str, expected: TableKind | None = None) -> ColumnLabel:
     if has_gauge_word or is_bare_length or words in ({"fraction"}, {"frac"}):
         return ColumnLabel(ColumnRole.GAUGE, gauge_in(text), units)
     return ColumnLabel(ColumnRole.OTHER, units=units)
+
+
+def _is_an_extra(words: set[str]) -> bool:
+    """Return whether a heading names a column that no calculation needs. Its unit alone does not show that."""
+    extras = words & word_group("capacity_extras")
+    groups = map(word_group, ("capacity_gauges", "capacity_volumes", "capacity_filler", "capacity_fillings"))
+    return bool(extras - {"percent", "kg"}) or (bool(extras) and not left_over(words, extras.union(*groups)))
 
 
 def is_serial(text: str) -> bool:

@@ -68,11 +68,14 @@ def _account_for(block: FigureBlock, columns: list[RawColumn], tables: list[RawT
     """Tell the account of a block's headings and columns. Only a column that is not understood can be left unused."""
     # The cells of a page that had to be aligned are not where the file has them.
     is_aligned = raw_columns.heading_rows(block) != block.headings
+    notes = {line for column in columns for line in _notes_in_heading(column)}
     for number in block.heading_numbers:
-        for position in range(len(block.sheet.rows[number - 1])) if is_aligned else block.columns:
-            account.use_cell(number, position)
+        row = block.sheet.rows[number - 1]
+        for position in range(len(row)) if is_aligned else block.columns:
+            if text_at(row, position) not in notes:
+                account.use_cell(number, position)
     used = {column.position for table in tables for column in table.columns}
-    unused = {column.position: column for column in columns if column.label.role is ColumnRole.OTHER}
+    unused = {column.position: column for column in columns if _is_not_understood(column)}
     if unused.keys() <= used:
         account.use_rows(*block.row_numbers)
         return
@@ -83,6 +86,26 @@ def _account_for(block: FigureBlock, columns: list[RawColumn], tables: list[RawT
         for position in range(max(block.columns) + 1)
     ]
     account.use_table(block.row_numbers, described)
+
+
+def _notes_in_heading(column: RawColumn) -> list[str]:
+    """Return the lines with a figure of their own, in a heading whose meaning another line or the user gave."""
+    across = column.label.trim_or_list
+    lines = list(filter(None, [column.group_heading, *column.heading_lines]))
+    if len(lines) < 2 or not (across or column.label.is_pointed):
+        return []
+    notes = []
+    for line in lines:
+        own = labels.read_label(line).trim_or_list
+        gives_the_trim = across and own and abs(own.number) == abs(across.number)
+        if not gives_the_trim and labels.unknown_figure(line, tank_names.tank_in(line)):
+            notes.append(line)
+    return notes
+
+
+def _is_not_understood(column: RawColumn) -> bool:
+    role = column.label.role
+    return role is ColumnRole.OTHER or (role is ColumnRole.VOLUME and bool(labels.unknown_word(column.heading)))
 
 
 def from_capacity_table(tank: str, table: CapacityTable, mark: str) -> RawTable:

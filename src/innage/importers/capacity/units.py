@@ -193,7 +193,7 @@ def _volume_unit(asker: Asker, column: RawColumn, in_cells: list[str], question:
     if remarks and unit == "gal" and not asker.answer("volume_unit"):
         raise asker.unit_question(f'it says "{remarks[0][:120]}".', "volume_unit", ("imp-gal", "gal"))
     if unit == "imp-gal":
-        asker.used_texts += remarks
+        asker.used_texts += [text for text in remarks if not labels.unknown_figure(text, asker.raw.tank)]
     return unit
 
 
