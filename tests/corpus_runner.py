@@ -66,6 +66,8 @@ class Outcome:
     records: list = field(default_factory=list)  # the JSON objects that were printed
     warnings: list = field(default_factory=list)  # of every command, whether about the import or the calculation
     import_warnings: list = field(default_factory=list)
+    questions: list = field(default_factory=list)  # the first line of each one that was answered
+    editions: list = field(default_factory=list)  # the digest of the ship's tables after each import of them
     unused_answers: list = field(default_factory=list)
 
     @property
@@ -83,10 +85,11 @@ def documents(folder=CORPUS):
     return [Document(path, **tomllib.loads(path.read_text("utf-8"))) for path in sorted(folder.rglob("*.toml"))]
 
 
-def run_document(document, folder=None):
+def run_document(document, folder=None, answer=None):
     """Run a document's commands in an empty data folder, with its answers, until one of them fails.
 
-    They run from `folder`, which by default is the document's own.
+    They run from `folder`, which by default is the document's own. `answer` replaces the document's answers. It is a
+    function of the outcome so far, which returns the flags to add, or "" to stop.
     """
     outcome = Outcome(unused_answers=list(document.answers))
     with (
@@ -95,7 +98,7 @@ def run_document(document, folder=None):
         contextlib.chdir(folder or document.path.parent),
     ):
         for command in (*document.setup, document.command):
-            _run_with_answers(shlex.split(command), outcome)
+            _run_with_answers(shlex.split(command), outcome, answer or _next_answer)
             if outcome.status == 3:
                 outcome.message += Path(home, "errors.log").read_text("utf-8")
             if outcome.status:
@@ -118,15 +121,20 @@ def _agrees(found, expected, tolerance):
     return abs(Decimal(str(found)) - expected) <= abs(expected) * Decimal(str(tolerance))
 
 
-def _run_with_answers(arguments, outcome):
+def _run_with_answers(arguments, outcome, answer):
     _run_command(arguments, outcome)
-    while outcome.status == 2 and outcome.unused_answers:
-        flags = _flags_for(outcome.unused_answers[0], outcome.options)
-        if not flags:
-            return
-        del outcome.unused_answers[0]
+    while outcome.status == 2 and (flags := answer(outcome)):
+        outcome.questions.append(outcome.message.partition("\n")[0])
         arguments = [*arguments, *shlex.split(flags)]
         _run_command(arguments, outcome)
+
+
+def _next_answer(outcome):
+    """Use up the document's next answer and return its flags, or return "" if it does not fit the question."""
+    flags = _flags_for(outcome.unused_answers[0], outcome.options) if outcome.unused_answers else ""
+    if flags:
+        del outcome.unused_answers[0]
+    return flags
 
 
 def _flags_for(answer, options):
@@ -156,6 +164,7 @@ def _run_command(arguments, outcome):
     printed = _printed_warnings(arguments[0], outcome.message.splitlines())
     calculated = [warning for call in as_json.call_args_list for warning in call.args[0].warnings]
     notes = [str(warning) for warning in calculated if isinstance(warning, ImportNote)]
+    outcome.editions += [record["edition"] for record in outcome.records if is_capacity]
     outcome.warnings += [*in_json, *printed]
     outcome.import_warnings += [*(in_json if is_capacity else notes), *printed]
 

@@ -176,10 +176,11 @@ def _entries(texts: Sequence[str], row_above: Row) -> list[str]:
     entries: list[str] = []
     labels_above = row_above if any(texts) and _is_row_of_labels(row_above) else ()
     follows_label = False
+    has_value = False  # The last entry is a label with its value, so only a unit can be a further part of it.
     for position, text in enumerate(texts):
         if not text:
             continue
-        is_figure = not text[0].isalpha() or unit_of(text) is not None
+        is_figure = not (text[0].isalpha() or has_value) or unit_of(text) is not None
         above = single_spaced(cell_at(labels_above, position))
         if follows_label and not notes.is_label(text):
             entries[-1] = f"{entries[-1].rstrip(': ')}: {text}"
@@ -190,6 +191,7 @@ def _entries(texts: Sequence[str], row_above: Row) -> list[str]:
         else:
             entries.append(text)
         follows_label = notes.is_label(text)
+        has_value = ": " in entries[-1]
     return entries
 
 

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from innage.engine.units import GRAVITIES
 from innage.importers.core import file_units, headings, table_detection, vocabulary
 from innage.importers.core.accounting import CellAccount
-from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, column_texts, is_number
 from innage.importers.core.headings import Fit, Heading, left_over, read_heading
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import ColumnMeaning, NoTableFound, Option, Question, column_option
@@ -61,7 +61,7 @@ def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> 
     columns = []
     for position, (text, (fit, field)) in enumerate(zip(texts, matches, strict=True)):
         if fit is Fit.NONE or fit < best_fits[field.name]:
-            columns.append(SheetColumn(position, text, harmless=_is_harmless(position, text, fields)))
+            columns.append(SheetColumn(position, text, harmless=_is_harmless(position, text, fields, below)))
             continue
         heading = read_heading(text)
         following = position + 1
@@ -129,7 +129,7 @@ def suggested_unit(text: str, field: Field) -> str:
     return unit if is_converted and file_units.input_unit(unit) in field.kind.units else ""
 
 
-def _is_harmless(position: int, text: str, fields: Sequence[Field]) -> bool:
+def _is_harmless(position: int, text: str, fields: Sequence[Field], below: Sequence[Row]) -> bool:
     """Return whether a column that holds no input only names or describes the rows, as a date or a seal does."""
     heading = read_heading(text)
     words = set(heading.words)
@@ -139,10 +139,18 @@ def _is_harmless(position: int, text: str, fields: Sequence[Field]) -> bool:
         return True
     if words & word_group("quantities") or any(_could_be(heading, field) for field in fields):
         return False
-    if position == 0 and not heading.unit:
+    if position == 0 and not heading.unit and _could_name_rows(column_texts(below, 0)):
         return True
     labels = word_group("row_labels")
     return bool(words & labels) and not left_over(words, labels | word_group("neutral"))
+
+
+def _could_name_rows(texts: Sequence[str]) -> bool:
+    """Return whether some cells may be names, or whole numbers that count up by one, and so are not measurements."""
+    if not any(map(is_number, texts)):
+        return True
+    counts = [int(text) for text in texts if text.isdecimal() and len(text) < 20]
+    return len(counts) > 1 and counts == list(range(counts[0], counts[0] + len(counts)))
 
 
 def _could_be(heading: Heading, field: Field) -> bool:

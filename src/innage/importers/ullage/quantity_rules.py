@@ -68,7 +68,8 @@ def with_all_words_understood(meaning: HeadingMeaning, words: set[str]) -> Headi
         return meaning
     if meaning.field in _WORDS_OF_FIELD and (word := left_over(words, _WORDS_OF_FIELD[meaning.field] | neutral)):
         return doubtful(meaning.field, meaning.warning or f'says "{word}", so it may hold something else')
-    if meaning.field == HARMLESS and left_over((word for word in words if not word.isdigit()), _harmless_words()):
+    is_no_input = meaning.field in (HARMLESS, "their_weight")
+    if is_no_input and left_over((word for word in words if not word.isdigit()), _harmless_words()):
         return HeadingMeaning(UNKNOWN)
     if meaning.field in ("tank", "parcel") and left_over(words, neutral | _NAME_WORDS):
         return HeadingMeaning("tank", Certainty.WEAK) if meaning.field == "tank" else HeadingMeaning(UNKNOWN)

@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from innage.cargo.identity import parcel_id
 from innage.importers.core import file_units, vocabulary
 from innage.importers.core.accounting import CellAccount
-from innage.importers.core.cells import SheetColumn
+from innage.importers.core.cells import SheetColumn, column_texts
 from innage.importers.core.headings import GAUGE_FOR_WORD, gauge_in
 from innage.importers.core.labelled_values import Source
 from innage.importers.core.layout import Layout
@@ -60,7 +60,7 @@ def record(account: CellAccount, layout: Layout, outline: ReportOutline, sources
         elif row.kind is RowKind.TITLE:
             account.use_text(row.number, row_wording.name_in_title(row.raw_cells))
     for columns, numbers in tables.items():
-        account.use_table(numbers, columns)
+        account.use_table(numbers, [_unused_if_a_note(column, tanks) for column in columns])
         account.expect(*(file_units.input_unit(column.unit) for column in columns if column.field and column.unit))
     if not any(tank.is_gauged for tank in tanks):
         account.expect(*lengths.UNITS)
@@ -75,6 +75,12 @@ def _are_headings_of_a_summary(headings: ReportRow, tanks: Sequence[ReportRow]) 
     known = {HARMLESS, "parcel", *THEIR_FIELDS, *(field for tank in tanks for field in tank.cells)} - {"tank"}
     meanings = [meaning_of(text) for text in headings.texts]
     return all(meaning.field in known and meaning.certainty > Certainty.DOUBTFUL for meaning in meanings)
+
+
+def _unused_if_a_note(column: SheetColumn, tanks: Sequence[ReportRow]) -> SheetColumn:
+    """Return a column without its field if it is empty and its heading is in doubt, for nobody was asked about it."""
+    is_a_note = column.warning and not column_texts([tank.raw_cells for tank in tanks], column.position)
+    return column._replace(field="") if is_a_note else column
 
 
 def _is_a_line_of_the_table(total: ReportRow) -> bool:

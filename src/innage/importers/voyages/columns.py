@@ -4,7 +4,7 @@ import re
 from collections.abc import Collection, Mapping, Sequence
 from functools import lru_cache
 
-from innage.importers.core import column_mapping, file_units
+from innage.importers.core import column_mapping, file_units, vocabulary
 from innage.importers.core.cells import SheetColumn, column_texts, holds_numbers
 from innage.importers.core.headings import Fit, Heading, left_over, read_heading
 from innage.importers.core.layout import Layout
@@ -104,11 +104,17 @@ def _description_named_in(text: str, has_numbers: bool) -> str:
     words = heading_of(text).words
     if "remarks" in words or says(text, "voyage_counts"):
         return ""
-    if "date" in words:
+    if _is_a_date(text, has_numbers):
         return "date"
     if has_numbers:
         return ""
     return next((field for field in ("port", "cargo") if says(text, f"{field}_column")), "")
+
+
+def _is_a_date(text: str, has_numbers: bool) -> bool:
+    """Return whether a column holds dates. Plain numbers need a clear heading, for "Datum plate" seems to name one."""
+    words = heading_of(text).words
+    return "date" in words and not (has_numbers and left_over(words, {"date", *vocabulary.known_words()}))
 
 
 def _holds_units(cells: Sequence[str]) -> bool:
@@ -120,12 +126,13 @@ def _is_harmless(text: str, cells: Sequence[str]) -> bool:
     if _holds_units(cells):
         return len(set(map(unit_of, cells))) == 1
     words = set(heading_of(text).words)
-    if words & {"date", "no", "id"} and not words & {"yes", *word_group("quantities")}:
+    has_numbers = holds_numbers([[cell] for cell in cells], 0)
+    if (_is_a_date(text, has_numbers) or words & {"no", "id"}) and not words & {"yes", *word_group("quantities")}:
         return True
     if words in ({"ship"}, {"vessel"}, {"ship", "name"}, {"vessel", "name"}):
         return len(set(cells)) == 1  # A list of two ships has no VEF.
     understood = word_group("voyage_description") | word_group("loading") | word_group("discharging")
-    has_figures = holds_numbers([[cell] for cell in cells], 0) and "year" not in words
+    has_figures = has_numbers and "year" not in words
     return bool(words) and not has_figures and not left_over(words, understood)
 
 

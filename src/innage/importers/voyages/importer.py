@@ -54,8 +54,19 @@ def read(layout: Layout, answers: Answers, mark: str, operation: str = "") -> tu
     warnings += exclusions.ask_about_comments(layout, rows, answers, matters, account)
     _record_use(account, layout, rows, harmless)
     warnings += doubts.warnings(layout, rows.voyages, operation)
+    warnings += _stray_figures(groups)
     warnings += doubts.obq_left_out(layout, answers.columns)
     return text, [*warnings, *account.warnings()]
+
+
+def _stray_figures(groups: Sequence[Sequence[VoyageRow]]) -> list[str]:
+    """Return a warning for each row that lacks a figure and a voyage's number, because it may be a note."""
+    return [
+        f"Row {row.number} lacks the ship's or the shore's figure, so it does not count as a voyage."
+        for row, *others in groups
+        if not (others or (row.inputs.get("ship") and row.inputs.get("shore")))
+        and not any(map(str.isdigit, row.inputs.get("voyage", "")))
+    ]
 
 
 def _first_rows(layout: Layout) -> list[Row]:

@@ -117,7 +117,8 @@ def _is_a_voyage(layout: Layout, cells: Row) -> bool:
     if TOTAL_ROW.fullmatch(label) or (label.endswith(":") and not is_numbered):
         return False
     is_excluded = any(cell_at(cells, column.position) for column in layout.used if column.field == "excluded")
-    return _has_figures(layout, cells) or (is_numbered and (is_excluded or any(_quantity_texts(layout, cells))))
+    is_a_name = is_numbered and ":" not in label  # "Date: 14/03/2026" is a line of the form.
+    return _has_figures(layout, cells) or (is_a_name and (is_excluded or any(_quantity_texts(layout, cells))))
 
 
 def _read_voyage(layout: Layout, number: int, cells: Row, mark: str) -> VoyageRow:
