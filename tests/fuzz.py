@@ -14,10 +14,12 @@ import time
 import zipfile
 from contextlib import closing, suppress
 from dataclasses import replace
-from functools import cache
+from functools import cache, partial
+from itertools import zip_longest
 from pathlib import Path
 
 import pypdf
+from corpus_tables import IMPORTERS, corpus_tables
 from support import EXAMPLES, RELEASED, ROOT, write_ullage_report
 from whole_jobs import loading, with_declared
 
@@ -320,10 +322,106 @@ def voyages(dice):
     render.clipboard_text(found), render.working_text(found), records.to_record(found)
 
 
+CELLS = [
+    *(token for token in TOKENS if token != "\ud800"),
+    *(length.decode() for length in LENGTHS),
+    *"Tank,Ullage (cm),Trim,Heel,m,cm,ft,in,Volume,x1000 L,Opening,Closing,Port,Page 2,Ship,Shore,3-08,1/8,do".split(
+        ","
+    ),
+]
+# The command that reads a table of another kind, and the fields that --column may name, for each importer.
+COMMANDS = {
+    "cargo": "cargo {} --commodity products --base 15C",
+    "capacity": "capacity import Site {} --tank T",
+    "vef": "vef {}",
+    "batch": "batch vcf {} --commodity products --base 15C",
+}
+POINTED_FIELDS = {
+    "cargo": "tank,tank,tov m3,tov 1000L,ullage m,ullage cm,innage ft.in,ullage ft-in,temperature C,density kg/m3,",
+    "capacity": "tank,ullage m,ullage cm,innage ft,innage in,innage ft.in,volume m3,volume imp-gal,volume,",
+    "vef": "voyage,ship m3,shore bbl,ship 1000bbl,obq,excluded,date,cargo,",
+    "batch": "density kg/m3,temperature F,volume L,volume imp-gal,commodity,",
+}
+MAX_ANSWERS = 6
+
+
+def mutate_list(dice, items, replacement):
+    """Return a list in which one item is dropped, swapped, repeated or replaced, or which is cut short."""
+    items = list(items) or [replacement]
+    at, other = dice.randrange(len(items)), dice.randrange(len(items))
+    change = dice.choice(["drop", "swap", "repeat", "replace", "insert", "cut"])
+    if change == "swap":
+        items[at], items[other] = items[other], items[at]
+    elif change == "cut":
+        items = dice.choice([items[at:], items[: at + 1]])
+    else:
+        items[at : at + 1] = {
+            "drop": [],
+            "repeat": [items[other], items[at]],
+            "replace": [replacement],
+            "insert": [replacement, items[at]],
+        }[change]
+    return items
+
+
+def mutate_table(dice, rows):
+    """Return the rows with one change to a cell, a row or a column. New content may come from another document."""
+    foreign_row = dice.choice(dice.choice(corpus_tables()).rows)
+    cell = dice.choice([dice.choice(CELLS), dice.choice(foreign_row or [""])])
+    part = dice.choice(["cell", "cell", "row", "column"])
+    if part == "row" or not any(rows):
+        return mutate_list(dice, rows, dice.choice([foreign_row, [], [cell]]))
+    if part == "column":
+        grid = list(zip_longest(*rows, fillvalue=""))
+        return [list(row) for row in zip(*mutate_list(dice, grid, [cell] * len(rows)), strict=True)]
+    at = dice.randrange(len(rows))
+    return [*rows[:at], mutate_list(dice, rows[at], cell), *rows[at + 1 :]]
+
+
+def pointing_flags(dice, importer_name, rows):
+    """Return flags that point at some rows and columns, which may lie outside the table."""
+    flags = []
+    if dice.random() < 0.7:
+        first = dice.randint(1, min(len(rows), 8) + 1)
+        flags.append(f"--rows {first}-{dice.randint(first, len(rows) + 2)}")
+    fields = POINTED_FIELDS[importer_name].split(",")
+    width = max(map(len, rows), default=0)
+    for number in dice.sample(range(1, width + 2), dice.randint(0, min(width, 5))):
+        flags.append(f'--column "{number}={dice.choice(fields)}"')
+    return " ".join(flags)
+
+
+def document(importer_name, dice):
+    """Import a changed document of the corpus on the command line, and answer its questions at random."""
+    own = [table for table in corpus_tables() if table.importer == importer_name]
+    table = dice.choice(own if own and dice.random() < 0.8 else corpus_tables())
+    if table.importer != importer_name:
+        table = table.read_by(COMMANDS[importer_name].format(table.path.name))
+    rows = table.rows
+    for _ in range(dice.choice([0, 1, 1, 2, 3, 8])):
+        rows = mutate_table(dice, rows)
+    if dice.random() < 0.4:
+        table = table.with_flags(pointing_flags(dice, importer_name, rows))
+    answers = []
+
+    def answer(outcome):
+        if not outcome.options or len(answers) == MAX_ANSWERS:
+            return ""
+        answers.append(dice.choice(list(outcome.options.values())))
+        return answers[-1]
+
+    outcome = table.run(rows, answer)
+    details = f"{outcome.message}\n{table.import_command} {' '.join(answers)}\n{rows}"
+    assert outcome.status != 3, details
+    assert "No such option" not in outcome.message, details
+    if outcome.status == 2:
+        raise InnageError(outcome.message)
+
+
 TARGETS = {
     target.__name__: target
     for target in (numbers, job, whole_job, handed_over, sheet, certificate, gauges, ship, capacity, voyages)
-}
+} | {f"{name}_document": partial(document, name) for name in IMPORTERS}
 
 
 def survives(name, seed):

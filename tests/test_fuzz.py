@@ -15,6 +15,10 @@ import pytest
         ("ship", 200),
         ("capacity", 400),
         ("voyages", 600),
+        ("cargo_document", 100),
+        ("capacity_document", 100),
+        ("vef_document", 100),
+        ("batch_document", 100),
     ],
 )
 def test_only_results_and_refusals(name, rounds):
