@@ -6,7 +6,7 @@ from itertools import zip_longest
 
 from innage.engine.capacity import MAX_COLUMNS
 from innage.engine.errors import InnageError
-from innage.importers.capacity import alignment, labels, runs, tank_names
+from innage.importers.capacity import alignment, labels, particulars, runs, tank_names
 from innage.importers.capacity.leftovers import Leftovers
 from innage.importers.capacity.runs import Run, TextRow
 from innage.importers.capacity.sheets import Cells, SourceSheet, is_figure, text_at
@@ -165,6 +165,11 @@ def _is_title(row: TextRow, below: list[TextRow]) -> bool:
     if len(below) >= _MAX_HEADING_ROWS or any(":" in cell or labels.is_page_mark(cell) for cell in filled):
         return True
     if below and len(filled) == 2 and labels.is_label(filled[0]):  # It is a label and its value.
+        return True
+    if below and len(filled) == 2 and all(map(particulars.describes_the_tank, particulars.entries(filled))):
+        return True
+    after_a_blank = [lower for count, lower in enumerate(below, 1) if lower.number > row.number + count]
+    if any(labels.names_a_gauge(cell) for lower in after_a_blank for cell in lower.cells):
         return True
     has_headings = labels.has_headings(row.cells)
     if below and below[0].number > row.number + 1 and not has_headings:  # A blank row follows it.

@@ -1,6 +1,5 @@
 """Building the imported capacity tables, and adding them to a ship as its next edition."""
 
-import re
 from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
@@ -12,7 +11,7 @@ from innage.engine.units import Quantity, rescale
 from innage.gauging import names
 from innage.gauging.fields import MEASURES
 from innage.gauging.table_lookup import column_in_words, columns_in_words
-from innage.importers.capacity import table_builder, tank_names
+from innage.importers.capacity import particulars, table_builder, tank_names
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.table_builder import BuiltTable
@@ -27,9 +26,6 @@ from innage.worksheet.worksheet import read_fields
 _MAX_WARNINGS = 20  # for each table
 _MAX_ALL_WARNINGS = 40  # for a whole import, before they are summed up
 _MAX_LISTED_TANKS = 30
-_REFERENCE_HEIGHT = re.compile(
-    r"ref(?:erence|\.)? (?:gauge )?height\W*([0-9][^a-z]*(?:[a-z]{1,2}\b[^a-z]*)+)", re.IGNORECASE
-)
 
 
 class ImportResult(NamedTuple):
@@ -141,7 +137,10 @@ def add_to_ship(
             doubtful.append((tank.name, _warning_lines(raw, built, where)))
         warnings += notes_about(raw, built)
         if _exceeds_volumes(built.table, new_tank):
-            warnings.append(f"{where}: The corrections for {kind} are so large that they may be whole volumes.")
+            warnings.append(
+                f"{where}: The corrections for {kind} are so large that they may be whole volumes, "
+                "or be in another unit."
+            )
 
     for tank_name in dict.fromkeys(tank_name for tank_name, _ in sources):
         check_height(tanks[tank_name])
@@ -188,7 +187,8 @@ def _with_table(tank: Tank, raw: RawTable, built: BuiltTable, measures: Mapping[
             raise InnageError(f"{raw.source}: tank {tank.name} has volumes for each trim, and so needs no trim table.")
         del tables[TableKind.TRIM]
     all_measures = dict(tank.measures)
-    if height := height_in(raw.titles) or built.reference_height:
+    stated = particulars.reference_height(raw.titles, built.table)
+    if height := stated.height if stated else built.reference_height:
         all_measures["reference_height"] = height
     all_measures.update(measures)
     return Tank(tank.name, {kind: tables[kind] for kind in TableKind if kind in tables}, all_measures)
@@ -197,18 +197,6 @@ def _with_table(tank: Tank, raw: RawTable, built: BuiltTable, measures: Mapping[
 def _contents(table: CapacityTable) -> tuple[object, ...]:
     """Return the parts of a table that must be equal for two tables to be the same."""
     return table.gauge, table.gauge_unit, table.unit, table.columns, table.text
-
-
-def height_in(titles: Sequence[str]) -> Quantity | None:
-    """Return the reference height that a title states, if it means the same with either decimal mark."""
-    for title in titles:
-        if match := _REFERENCE_HEIGHT.search(title):
-            inputs = {"reference_height": match[1].strip(" ,;")}
-            with_point = read_fields(MEASURES, inputs, ParseContext("."), [])
-            with_comma = read_fields(MEASURES, inputs, ParseContext(","), [])
-            if not with_point.errors and with_point == with_comma:
-                return Quantity(*with_point["reference_height"])
-    return None
 
 
 def check_height(tank: Tank) -> None:
@@ -245,12 +233,13 @@ def _summed_up(doubtful: Sequence[tuple[str, list[str]]]) -> list[str]:
 
 
 def _exceeds_volumes(table: CapacityTable, tank: Tank) -> bool:
-    """Return whether a table of corrections to the volume has none that is negative, and nearly fills the tank."""
+    """Return whether a table of corrections to the volume has one at either end that is more than half of the tank."""
     volumes = tank.tables[TableKind.VOLUMES]
-    if table is volumes or table.unit in lengths.UNITS or "-" in table.text or not volumes.full:
+    if table is volumes or table.unit in lengths.UNITS or not volumes.full:
         return False
-    largest = max(table.cell(row, 0) or 0 for row in (0, -1))
-    return rescale(Quantity(Decimal(largest), table.unit), volumes.unit) > volumes.full / 2
+    cells = (table.cell(row, column) for row in (0, -1) for column in range(len(table.columns)))
+    largest = max((abs(cell) for cell in cells if cell), default=Decimal(0))
+    return rescale(Quantity(largest, table.unit), volumes.unit) > volumes.full / 2
 
 
 def describe_table(table: CapacityTable) -> str:

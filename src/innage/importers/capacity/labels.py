@@ -77,7 +77,7 @@ class ColumnLabel(NamedTuple):
     trim_or_list: TrimOrList | None = None
     contents: Contents = Contents.LIQUID
     is_pointed: bool = False  # The user said what the column is, so its heading is not in doubt.
-    is_part: bool = False  # The user said that it is added to the gauge before it.
+    is_part: bool = False  # The user said that it is added to the gauge or the volume before it.
     offset: Quantity | None = None  # The user said that its volumes are for the row's gauge plus this length.
 
 

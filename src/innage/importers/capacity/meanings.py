@@ -22,7 +22,7 @@ FIELDS = {
     "ullage": "Ullage",
     "innage": "Innage (sounding)",
     "gauge": "Gauge of either kind",
-    "part": "Second part of the gauge",
+    "part": "Second part of the gauge or volume",
     "volume": "Volume",
     "empty": "Empty volume above the liquid",
     "increment": "Volume added since the row before",
@@ -44,6 +44,8 @@ _EXAMPLES = '"ullage cm", "volume m3", "volume m3 at 1 m stern" or "correction m
 
 def units_of(field: str) -> list[str]:
     """Return the units that a column of one of the `FIELDS` may have. `file_units.label` names them for the user."""
+    if field == "part":
+        return [*file_units.choices(lengths.UNITS), *VOLUMES]
     if field in GAUGE_FIELDS:
         return file_units.choices(lengths.UNITS)
     if field == "correction":

@@ -1,4 +1,4 @@
-"""Joining the pages of each capacity table, and leaving out the tables of fractions that interpolation replaces."""
+"""Joining the pages of each capacity table, and giving each table of fractions to its main table."""
 
 from collections import Counter
 from collections.abc import Iterable, Sequence
@@ -29,7 +29,7 @@ def join(pages: Iterable[RawTable]) -> list[RawTable]:
         else:
             candidates.append([page])
             tables.append(candidates[-1])
-    joined = _without_fractions([_joined(table) for table in tables])
+    joined = _with_fractions_attached([_joined(table) for table in tables])
     _number_repeated_tanks(joined)
     return joined
 
@@ -80,30 +80,38 @@ def _joined(pages: list[RawTable]) -> RawTable:
     )
 
 
-def _without_fractions(tables: list[RawTable]) -> list[RawTable]:
-    """Leave out each short table that gives the volume between the rows of its tank's main table, and say so."""
+def _with_fractions_attached(tables: list[RawTable]) -> list[RawTable]:
+    """Return the tables, with each table of fractions moved into the main table of its tank's volumes."""
+    of_volumes = [table for table in tables if len(table.columns) == 1 and not table.columns[0].label.trim_or_list]
     main_tables: dict[tuple[str, str], RawTable] = {}
-    kept = []
-    for table in tables:
-        if len(table.columns) == 1 and not table.columns[0].label.trim_or_list:
-            main = main_tables.setdefault((table.source, names.key_of(table.tank)), table)
-            if main is not table and _holds_fractions(table, main):
-                row = table.row_numbers[0]
-                main.notes.append(f"row {row}: The fractions are not used. Innage interpolates between the rows.")
-                continue
-        kept.append(table)
-    return kept
+    moved = set()
+    for table in sorted(of_volumes, key=_main_table_first):
+        main = main_tables.setdefault((table.source, names.key_of(table.tank)), table)
+        if main is not table and _holds_fractions(table, main):
+            main.fractions = [*main.fractions, table]
+            moved.add(id(table))
+    return [table for table in tables if id(table) not in moved]
+
+
+def _main_table_first(table: RawTable) -> tuple[bool, bool]:
+    """Return a key that sorts a main table before the tables that may be its fractions."""
+    return sum(1 for cell in table.gauges[0].cells if cell.strip()) <= _MAX_FRACTION_ROWS, _names_fractions(table)
+
+
+def _names_fractions(table: RawTable) -> bool:
+    words = set[str]().union(*map(vocabulary.words, [*table.titles, table.gauges[0].heading]))
+    return bool(words & {"fraction", "fractions", "frac"})
 
 
 def _holds_fractions(table: RawTable, main: RawTable) -> bool:
-    gauge = table.gauges[0]
-    words = set[str]().union(*map(vocabulary.words, [*table.titles, gauge.heading]))
-    if words & {"fraction", "fractions", "frac"}:
+    if _names_fractions(table) and not _names_fractions(main):
         return True
+    gauge = table.gauges[0]
     filled = [cell for cell in gauge.cells if cell.strip()]
     sizes = [METRES.get(column.label.units[0], 0) for column in (gauge, main.gauges[0]) if column.label.units]
     is_finer = len(sizes) == 2 and 0 < sizes[0] < sizes[1]
-    return len(filled) <= _MAX_FRACTION_ROWS and (is_finer or all("/" in cell for cell in filled))
+    looks_like_fractions = _names_fractions(table) or is_finer or all("/" in cell for cell in filled)
+    return len(filled) <= _MAX_FRACTION_ROWS and looks_like_fractions
 
 
 def _number_repeated_tanks(tables: list[RawTable]) -> None:

@@ -3,12 +3,13 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from itertools import pairwise
 
 from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
-from innage.engine.units import METRES
-from innage.importers.capacity import alignment, labels, meanings, tank_names
+from innage.engine.units import METRES, Quantity, rescale
+from innage.importers.capacity import alignment, figures, labels, meanings, tank_names
 from innage.importers.capacity.blocks import FigureBlock
 from innage.importers.capacity.labels import ColumnLabel, ColumnRole
 from innage.importers.capacity.sheets import Cells, is_figure, text_at
@@ -39,7 +40,7 @@ def from_block(block: FigureBlock, expected: TableKind | None) -> list[RawColumn
     `expected` says whether a heading that is only a number is a trim or a list.
     """
     headings = heading_rows(block)
-    columns = []
+    columns: list[RawColumn] = []
     spanning = [""] * len(headings)  # the last text so far in each row of headings
     for position in range(max(block.columns, default=-1) + 1):
         lines = [text_at(row, position).strip("* ") for row in headings]
@@ -51,8 +52,27 @@ def from_block(block: FigureBlock, expected: TableKind | None) -> list[RawColumn
                 column.label = meanings.label_for(block.meanings[position], column.label)
             elif column.label.role is not ColumnRole.HARMLESS and not holds_figures(column):
                 column.label = ColumnLabel(ColumnRole.OTHER)
+            if columns and column.label.is_part and any(map(labels.is_volume, column.label.units)):
+                column = _joined_volumes(columns.pop(), column)
             columns.append(column)
     return columns
+
+
+def _joined_volumes(whole: RawColumn, part: RawColumn) -> RawColumn:
+    """Return one column for volumes that are printed in two, such as thousands of litres and litres."""
+    unit = part.label.units[0]
+    ratio = Decimal(0)
+    if whole.label.role is ColumnRole.VOLUME and len(whole.label.units) == 1 and labels.is_volume(whole.label.units[0]):
+        one = Decimal(figures.read(["1"], ".", whole.label.units[0]).texts[0])
+        ratio = rescale(Quantity(one, figures.stored_unit(whole.label.units[0], is_gauge=False)), unit)
+    if ratio <= 1 or ratio % 1:
+        raise InnageError(
+            f"Column {part.position + 1} can be the second part of a volume only if the column before it has a "
+            'multiple of its unit, as with "volume 1000L" and "part L".'
+        )
+    label = whole.label._replace(units=(unit,), is_pointed=True)
+    heading = " and ".join(filter(None, (whole.heading, part.heading)))
+    return RawColumn(heading, label, _joined_metric(whole.cells, part.cells, int(ratio)), position=whole.position)
 
 
 def heading_rows(block: FigureBlock) -> list[Cells]:
@@ -74,6 +94,10 @@ def _make_column(lines: list[str], spanning: list[str], cells: list[str], expect
         text = shared if shared.endswith(lines[-1]) else ""
     if not text:
         label = labels.read_label(" ".join(line for line in lines if not tank_names.tank_in(line)))
+        if len(lines) == 1 and (tank := tank_names.tank_in(lines[0])):  # "1P (m3)" also gives the unit.
+            label = label._replace(
+                units=tuple(filter(labels.is_volume, labels.file_units_in(lines[0].replace(tank, ""))))
+            )
         return RawColumn(" ".join(lines), label, cells, heading_lines=lines)
     lines = [line for line in lines if line not in group_lines]
     heading = " ".join(lines) if len(lines) > 1 else text
@@ -184,7 +208,7 @@ def _are_parts(wholes: list[str], parts: list[str], ratio: int) -> bool:
 
 
 def _joined_metric(wholes: list[str], parts: list[str], ratio: int) -> list[str]:
-    """Return lengths in the unit of `parts`. The larger unit may be written only where it changes."""
+    """Return the sums of two columns in the unit of `parts`. The larger unit may be written only where it changes."""
     joined = []
     whole = "0"
     for new_whole, part in zip(map(str.strip, wholes), map(str.strip, parts), strict=True):

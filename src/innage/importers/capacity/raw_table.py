@@ -33,6 +33,7 @@ class RawTable:
     kind: TableKind | None = None  # It is None unless the headings show it.
     volumes_beside: RawColumn | None = None  # For a table of corrections, they show which way the gauge runs.
     notes: list[str] = field(default_factory=list)
+    fractions: list["RawTable"] = field(default_factory=list)  # its tables of the volumes between two rows
     remarks: tuple[str, ...] = ()  # all the rows of text in its sheet, including footnotes
     layout: tuple[str, ...] = ()  # See `FigureBlock.layout`.
     title_row: int = 0  # its first row of figures, if its own titles name its tank
@@ -42,7 +43,7 @@ class RawTable:
 
     @property
     def is_volumes(self) -> bool:
-        """Whether it is the first table that its page holds, which is usually that of the volumes."""
+        """Whether it is probably the tank's volumes, because it does not stand beside a column of volumes."""
         return self.volumes_beside is None
 
 
@@ -89,7 +90,7 @@ def _account_for(block: FigureBlock, columns: list[RawColumn], tables: list[RawT
 
 
 def _notes_in_heading(column: RawColumn) -> list[str]:
-    """Return the lines with a figure of their own, in a heading whose meaning another line or the user gave."""
+    """Return the lines of a heading that have an unexplained figure, such as "add 15 cm" above a trim."""
     across = column.label.trim_or_list
     lines = list(filter(None, [column.group_heading, *column.heading_lines]))
     if len(lines) < 2 or not (across or column.label.is_pointed):
@@ -231,6 +232,11 @@ def _split_by_kind(table: RawTable, trim_count: int) -> Iterator[RawTable]:
     raw_columns.apply_group_sides(by_trim, TableKind.TRIM)
     raw_columns.apply_group_sides(by_list, TableKind.LIST)
     volumes = _volume_columns(table.columns)
+    if not volumes and (even_keel := _volumes_among_corrections(by_trim)):
+        volumes = [_as_volumes(even_keel)]
+        label = even_keel.label._replace(units=())
+        no_correction = replace(even_keel, heading="Even keel", label=label, cells=["0"] * len(even_keel.cells))
+        by_trim = [*(column for column in by_trim if column is not even_keel), no_correction]
     unknown = [column for column in table.columns if column.label.role is ColumnRole.OTHER]
     if by_trim and trim_count == len(by_trim) + len(unknown):  # The typed trims replace damaged headings.
         by_trim = [column for column in table.columns if column in by_trim or column in unknown]
@@ -243,8 +249,7 @@ def _split_by_kind(table: RawTable, trim_count: int) -> Iterator[RawTable]:
 
     upright = next((column for column in by_list if _is_level(column)), None)
     if upright and not (volumes or by_trim) and _are_whole_volumes(by_list, upright):
-        column = replace(upright, label=upright.label._replace(role=ColumnRole.VOLUME, trim_or_list=None))
-        yield replace(table, columns=[column], kind=TableKind.VOLUMES, is_upright_column=True)
+        yield replace(table, columns=[_as_volumes(upright)], kind=TableKind.VOLUMES, is_upright_column=True)
     if volumes:
         yield replace(table, columns=volumes, kind=TableKind.VOLUMES if by_trim or by_list else None)
         table = replace(table, volumes_beside=volumes[0])
@@ -257,6 +262,31 @@ def _split_by_kind(table: RawTable, trim_count: int) -> Iterator[RawTable]:
         if base and _are_whole_volumes(by_list, base):
             table = replace(table, volumes_beside=base, has_volumes_by_list=True)
         yield replace(table, columns=by_list, kind=TableKind.LIST)
+
+
+def _as_volumes(column: RawColumn) -> RawColumn:
+    return replace(column, label=column.label._replace(role=ColumnRole.VOLUME, trim_or_list=None))
+
+
+def _volumes_among_corrections(by_trim: list[RawColumn]) -> RawColumn | None:
+    """Return a column such as "Volume at even keel", if the other trims have negative or far smaller figures."""
+    named = [
+        column for column in by_trim if vocabulary.words(column.heading) & vocabulary.word_group("capacity_volumes")
+    ]
+    if len(by_trim) < 2 or len(named) != 1 or not _is_level(named[0]) or named[0].label.is_pointed:
+        return None
+    level, *others = _sampled([named[0], *(column for column in by_trim if column is not named[0])])
+    are_corrections = any(min(values) < 0 for values in others) or all(
+        sum(values) < sum(level) / 4 for values in others
+    )
+    return named[0] if are_corrections else None
+
+
+def _sampled(columns: list[RawColumn]) -> list[list[float]]:
+    """Return the figures of each column in about twenty evenly spaced rows."""
+    stride = len(columns[0].cells) // 20 + 1
+    mark = figures.likely_mark(columns[0].cells[::stride])
+    return [figures.read_numbers(column.cells[::stride], mark).values for column in columns]
 
 
 def _is_for_list(column: RawColumn) -> bool:
@@ -297,9 +327,7 @@ def _are_whole_volumes(columns: list[RawColumn], base: RawColumn) -> bool:
         return columns[0].label.contents is not Contents.CORRECTION
     if "correction" in vocabulary.words(f"{columns[0].group_heading} {columns[0].heading}"):
         return False
-    rows = range(0, len(base.cells), len(base.cells) // 20 + 1)
-    mark = figures.likely_mark(base.cells[row] for row in rows)
-    level, *listed = (figures.read_numbers([each.cells[row] for row in rows], mark).values for each in (base, *columns))
+    level, *listed = _sampled([base, *columns])
     if min(level) < 0 or max(level) <= 2 * min(level):
         return False
     return all(min(values) >= 0 and abs(sum(values) - sum(level)) < sum(level) / 4 for values in listed)

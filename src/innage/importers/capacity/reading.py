@@ -32,7 +32,9 @@ class Unread(NamedTuple):
 
 
 class CapacityReading:
-    """Call `find`, then `build` until it raises no question, then `importer.add_to_ship`, and then `remember`.
+    """The sheets of one import, the capacity tables that were found in them, and those that were built.
+
+    Call `find`, then `build` until it raises no question, then `importer.add_to_ship`, and then `remember`.
 
     Call `find` again when the user points at other rows or columns. It makes new raw tables.
     """
@@ -181,7 +183,9 @@ class CapacityReading:
             leftovers.use_units({unit for asker in askers for unit in asker.used_units})
             for asker in askers:
                 leftovers.use_texts(asker.used_texts)
-                leftovers.use_texts(title for title in asker.raw.titles if importer.height_in([title]))
+            for raw, built in self.built:
+                if raw.source == source:
+                    leftovers.use_particulars(raw.titles, built.table)
             if askers:
                 warnings += leftovers.warnings()
             elif not any(raw.source == source for raw in self.tables):
@@ -209,7 +213,7 @@ def _may_have_two_corrections(tables: Sequence[RawTable]) -> bool:
 
 
 def _answers_to(question: Question, saved: Texts) -> list[Texts]:
-    """Return the saved answers that are options of a question, or values of its input. Their scopes do not count."""
+    """Return the saved answers that fit a question, even if they were given for a file of another name."""
     values = {(setting_name(key), text) for key, text in saved.items()}
     offered = [option.answers.settings for option in question.options]
     chosen = [answer for answer in offered if all((setting_name(key), text) in values for key, text in answer.items())]

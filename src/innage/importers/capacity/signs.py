@@ -13,7 +13,7 @@ from innage.engine.capacity import CapacityTable, TableKind
 from innage.engine.errors import InnageError
 from innage.engine.units import VOLUMES, Quantity, rescale
 from innage.gauging.table_lookup import column_in_words
-from innage.gauging.trim_list import TRIM_KIND, list_in_words, trim_in_words
+from innage.gauging.trim_list import STERN, TRIM_KIND, list_in_words, trim_in_words
 from innage.importers.capacity import labels
 from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import ColumnLabel, ColumnRole, TrimOrList
@@ -152,6 +152,9 @@ def _trim_unit(asker: Asker, table: CapacityTable, group_heading: str, trims: Se
     if len(in_headings) > 1:
         raise InputNeeded(f"{asker.raw.source} has trims in several units. Give them all in one unit.", "trims")
     over_them = "" if "correction" in vocabulary.words(group_heading) else labels.unit_in([group_heading], ("m", "ft"))
+    if table.holds is TableKind.VOLUMES:  # Over corrections, "Trim (cm)" would give the unit of the cells.
+        about_trims = filter(_names_only_the_trim, (group_heading, *asker.raw.titles))
+        over_them = over_them or labels.unit_in(about_trims, ("cm", "mm", "in"))
     default = "ft" if table.gauge_unit == "in" else "m"
     unit = asker.stated_or_answered("trim_unit", min(in_headings, default=over_them))
     in_notes = {unit: text for unit, text in _stated_units(asker.raw).items() if unit != labels.DEGREES}
@@ -166,6 +169,11 @@ def _trim_unit(asker: Asker, table: CapacityTable, group_heading: str, trims: Se
     if rescale(Quantity(largest, unit), "m") > _MAX_TRIM_METRES:
         raise asker.unit_question(f"its columns run to a trim of {figure(largest)}.", "trim_unit", ("cm", "mm", "in"))
     return unit
+
+
+def _names_only_the_trim(text: str) -> bool:
+    words = {word for word in vocabulary.words(text) if not unit_of(word)}
+    return "trim" in words and words <= {"trim", *STERN, *vocabulary.word_group("capacity_trims")} - {"correction"}
 
 
 def _sign_of_bare_numbers(

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 from innage.engine.capacity import CapacityTable, Gauge, TableKind
 from innage.engine.errors import InnageError
-from innage.engine.units import Quantity
+from innage.engine.units import Quantity, rescale
 from innage.gauging.table_lookup import column_in_words
-from innage.importers.capacity import contents, figures, labels, signs, tank_names, units
+from innage.importers.capacity import contents, figures, fractions, labels, signs, tank_names, units
 from innage.importers.capacity.anomalies import Trend
 from innage.importers.capacity.figures import Figures
 from innage.importers.capacity.labels import ColumnRole
@@ -21,6 +21,8 @@ from innage.importers.core import vocabulary
 from innage.importers.core.headings import gauge_in
 from innage.importers.core.questions import setting_option
 
+_MAX_TANK_METRES = 100
+
 
 class BuiltTable(NamedTuple):
     """A capacity table, with the raw columns that it was built from."""
@@ -30,7 +32,7 @@ class BuiltTable(NamedTuple):
     columns: list[RawColumn]
     warnings: list[TableWarning]
     reference_height: Quantity | None  # It is known if the table gives both gauges, and their sum never changes.
-    notes: Sequence[str] = ()  # about headings that were not wholly understood
+    notes: Sequence[str] = ()  # warnings about the table as a whole, such as a heading that was not understood
     # The units in which the raw cells are written. `cell_unit` is empty if the table's figures are derived from them.
     gauge_unit: str = ""
     cell_unit: str = ""
@@ -74,6 +76,7 @@ def build(asker: Asker) -> BuiltTable:
     volumes = None
     if kind is TableKind.VOLUMES:
         volumes = columns[0].figures
+        _check_volumes_change(raw, columns, rows.kept)
     elif raw.volumes_beside:
         volumes = figures.read(raw.volumes_beside.cells, mark, "m3")  # Only their direction matters.
     ullage_or_innage = _ullage_or_innage(asker, raw_gauge, _rise(volumes, rows.kept) if volumes else 0)
@@ -88,6 +91,10 @@ def build(asker: Asker) -> BuiltTable:
         table = signs.with_correction_sign(asker, table, [column.figures for column in columns])
     height = _reference_height(raw, gauge, gauge_format, rows.kept)
     notes = _heading_notes(raw, raw_gauge, raw_columns)
+    for fraction_table in raw.fractions:
+        notes += fractions.check(fraction_table, table, mark, written_cell_unit)
+    if rescale(Quantity(table.last - table.gauge_at(0), gauge_unit), "m") > _MAX_TANK_METRES:
+        notes.append(f"Its gauges span more than {_MAX_TANK_METRES} m. Check their unit.")
     is_derived = columns[0].figures.texts != figures.read(raw_columns[0].cells, mark, written_cell_unit).texts
     cell_unit = "" if is_derived else written_cell_unit
     return BuiltTable(table, raw_gauge, raw_columns, rows.warnings, height, notes, written_unit, cell_unit)
@@ -154,6 +161,13 @@ def _choose_columns(asker: Asker) -> list[RawColumn]:
     if trims := signs.trims_in_headings(columns):
         question.options = [*question.options, setting_option(f"All of them, for the trims {trims}", "trims", trims)]
     raise question
+
+
+def _check_volumes_change(raw: RawTable, columns: list[ParsedColumn], rows: list[int]) -> None:
+    """Raise an error if every column has the same volume in all the rows, as no tank has."""
+    counts = (len({cells.values[row] for row in rows if cells.texts[row]}) for _, cells in columns)
+    if all(count == 1 for count in counts):
+        raise InnageError(f"{raw.source} has the same volume in every row. Check which column holds the volumes.")
 
 
 def _rise(volumes: Figures, rows: list[int]) -> float:

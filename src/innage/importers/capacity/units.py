@@ -120,11 +120,14 @@ def table_kind(asker: Asker, columns: list[RawColumn], mark: str) -> TableKind:
         return TableKind(answer)
 
     texts = [columns[0].group_heading, *raw.titles]
-    named_kind = labels.first_kind_in(texts)
-    says_corrections = any(map(_mentions_correction, texts)) or bool(_stated_correction_unit(asker, columns))
-    if named_kind and (says_corrections or not could_be_volumes):
-        return named_kind
+    named_kind = labels.first_kind_in(texts) or columns[0].label.trim_or_list.kind
+    mentions_corrections = any(map(_mentions_correction, texts))
+    says_corrections = mentions_corrections or bool(_stated_correction_unit(asker, columns))
     has_volume_unit = bool(labels.unit_in([*texts, *columns[0].label.units], VOLUME_UNITS))
+    # Under "Volumes in m3", the unit in "Trim (cm)" may be that of the trims, and not that of any corrections.
+    is_in_doubt = has_volume_unit and not (mentions_corrections or raw.volumes_beside)
+    if named_kind and ((says_corrections and not is_in_doubt) or not could_be_volumes):
+        return named_kind
     is_titled_as_corrections = bool(labels.first_kind_in(raw.titles)) and not has_volume_unit
     if could_be_volumes and not (says_corrections or is_titled_as_corrections or raw.volumes_beside):
         return TableKind.VOLUMES
@@ -169,7 +172,8 @@ def cell_unit(asker: Asker, columns: list[RawColumn], kind: TableKind, unit_of_g
         if any(column.label.units not in ((), first.label.units) for column in columns):
             raise InnageError(f"The columns of {asker.raw.source} that make one table must have the same unit.")
         return first.label.units[0]
-    sample = figures.sample(columns[-1].cells) or [""]
+    last = next((column for column in reversed(columns) if any(cell != "0" for cell in column.cells)), first)
+    sample = figures.sample(last.cells) or [""]
     in_cells = [numbers.split(cell)[1] for cell in sample[:5]]
     if kind is TableKind.VOLUMES or asker.raw.has_volumes_by_list:
         return _volume_unit(asker, first, in_cells, f"its volumes run from {sample[0]} to {sample[-1]}.")
