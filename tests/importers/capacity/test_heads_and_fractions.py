@@ -69,6 +69,7 @@ def test_the_usual_head_is_quiet(cli, head):
         ("Datum height,0.15 m", "0.15 m"),
         ("Gauge height,0.50 m", "0.50 m"),
         ("Type,Floating roof not included", "not included"),
+        ("Calibration,for even keel only and corrections apply", "corrections apply"),
         ("Reference height 235 cm; add 5 cm to all dips", "add 5 cm"),
     ],
 )
@@ -101,6 +102,12 @@ BESIDE_CORRECTIONS = "Sounding (cm),Volume at even keel (m3),1 m by stern,2 m by
 def test_volumes_at_even_keel_may_stand_beside_corrections(cli):
     assert warnings_of(cli, BESIDE_CORRECTIONS, "--correction-unit", "L") == []
     assert gauge(cli, "--innage 100cm", "--trim", "0.5 m stern")["tov"] == "9.980"
+
+
+def test_corrections_that_were_read_as_volumes_are_reported(cli):
+    rows = "".join(f"{cm},{cm + 10}.0,{cm // 50 + 1}\n" for cm in range(0, 201, 10))
+    [warning] = warnings_of(cli, "Volumes in m3\nSounding (cm),Even keel,1 m stern\n" + rows)
+    assert '"1 m stern" are so small that they may be corrections' in warning
 
 
 def test_corrections_larger_than_the_tank_are_reported(cli):

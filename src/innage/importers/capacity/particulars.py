@@ -86,6 +86,8 @@ def describes_the_tank(entry: Entry) -> bool:
     label = _words(entry.label) - companions - {"by", "on", "date", "no"}
     if not (label and label <= word_group("capacity_descriptions") and notes.is_only_a_name(entry.value)):
         return False
+    if vocabulary.words(entry.value) & word_group("quantities") - {"roof"}:  # "Cone roof" is a type of tank.
+        return False
     return bool(entry.value) and (not _FIGURE.search(entry.text) or notes.is_harmless(f"Serial: {entry.value}"))
 
 

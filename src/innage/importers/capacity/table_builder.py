@@ -22,6 +22,7 @@ from innage.importers.core.headings import gauge_in
 from innage.importers.core.questions import setting_option
 
 _MAX_TANK_METRES = 100
+_MAX_TRIM_RATIO = 4  # between the largest volumes at two trims
 
 
 class BuiltTable(NamedTuple):
@@ -93,11 +94,23 @@ def build(asker: Asker) -> BuiltTable:
     notes = _heading_notes(raw, raw_gauge, raw_columns)
     for fraction_table in raw.fractions:
         notes += fractions.check(fraction_table, table, mark, written_cell_unit)
-    if rescale(Quantity(table.last - table.gauge_at(0), gauge_unit), "m") > _MAX_TANK_METRES:
-        notes.append(f"Its gauges span more than {_MAX_TANK_METRES} m. Check their unit.")
+    notes += _size_notes(table, columns)
     is_derived = columns[0].figures.texts != figures.read(raw_columns[0].cells, mark, written_cell_unit).texts
     cell_unit = "" if is_derived else written_cell_unit
     return BuiltTable(table, raw_gauge, raw_columns, rows.warnings, height, notes, written_unit, cell_unit)
+
+
+def _size_notes(table: CapacityTable, columns: list[ParsedColumn]) -> list[str]:
+    """Return a warning if the gauges are too long for a tank, or if the columns for its trims cannot be one tank's."""
+    notes = []
+    if rescale(Quantity(table.last - table.gauge_at(0), table.gauge_unit), "m") > _MAX_TANK_METRES:
+        notes.append(f"Its gauges span more than {_MAX_TANK_METRES} m. Check their unit.")
+    if table.holds is TableKind.VOLUMES and len(columns) > 1:
+        largest = {column.raw.heading: max(column.figures.values) for column in columns}
+        heading = min(largest, key=largest.__getitem__)
+        if largest[heading] < max(largest.values()) / _MAX_TRIM_RATIO:
+            notes.append(f'The volumes under "{heading[:120]}" are so small that they may be corrections.')
+    return notes
 
 
 def _heading_notes(raw: RawTable, gauge: RawColumn, columns: list[RawColumn]) -> list[str]:
