@@ -338,7 +338,8 @@ COMMANDS = {
 }
 POINTED_FIELDS = {
     "cargo": "tank,tank,tov m3,tov 1000L,ullage m,ullage cm,innage ft.in,ullage ft-in,temperature C,density kg/m3,",
-    "capacity": "tank,ullage m,ullage cm,innage ft,innage in,innage ft.in,volume m3,volume imp-gal,volume,",
+    "capacity": "tank,ullage m,innage ft,innage ft.in,gauge,part cm,volume m3,volume imp-gal,empty gal,increment,"
+    "volume at 1 m stern,volume at even keel,correction mm at 2 port,",
     "vef": "voyage,ship m3,shore bbl,ship 1000bbl,obq,excluded,date,cargo,",
     "batch": "density kg/m3,temperature F,volume L,volume imp-gal,commodity,",
 }
