@@ -239,3 +239,17 @@ def test_a_gravity_however_it_is_spelt_is_not_exported_as_at_the_base(cli, densi
     texts = [cell for sheet in openpyxl.load_workbook("out.xlsx") for row in sheet.values for cell in row]
     assert not [text for text in texts if str(text).startswith("Density at")]
     assert totals(cli("cargo --json out.xlsx")) == totals(first)
+
+
+def test_opening_and_closing_sheets_with_merged_cells_are_read_together(cli):
+    book = openpyxl.Workbook()
+    book.remove(book.active)
+    for name, volumes in (("Opening", (100, 200)), ("Closing", (500, 700))):
+        sheet = book.create_sheet(name)
+        sheet.append(["Tank", "TOV (m3)", "Temp (C)", "Density @15C (kg/m3)"])
+        sheet.append(["1P", volumes[0], 15, 830])
+        sheet.append(["1S", volumes[1], 15])
+        sheet.merge_cells("D2:D3")
+    book.save("both.xlsx")
+
+    assert cli(f"{CARGO} both.xlsx").values[0]["transferred_weight_vacuo"] == "747.0000"  # 900 m³ × 0.830

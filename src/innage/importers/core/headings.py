@@ -237,4 +237,4 @@ def could_be_lower_line(text: str, fields: Sequence[Field]) -> bool:
     if not (heading.words or heading.unit or heading.base):
         return False
     field_words = {word for field in fields for name in field_names(field) for word in name}
-    return set(heading.words) <= known_words() | field_words
+    return set(heading.words) <= known_words() | field_words | word_group("lower_lines")

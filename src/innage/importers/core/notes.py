@@ -27,23 +27,33 @@ _UNIT_OR_WORD = re.compile(r"(?:\bin |[°º(\[] ?)([^\W\d]{1,2})(?![\w/.])|(?<![
 _MAX_WORDS_ABOUT_THE_SURROUNDINGS = 2
 _BETWEEN_SENTENCES = re.compile(r"(?<=[a-z]{4})\. +(?=[A-Z])|; +")
 _MEASURED_FIGURE = re.compile(r"[0-9][.,][0-9]|(?<![\w)])[-+−][0-9]")
+_LABEL_GROUPS = ("identifiers", "names", "surroundings")
 _NONZERO_DIGIT = re.compile("[1-9]")
 # These stand for the label of an identifier. The vocabulary would read M/T as a unit, and "Ref." as "standard".
 _SHORT_LABEL = re.compile(
     r"^\s*(m[./]?[tvs]\b\W+(?=[^\W\d])|[\w ]*\bs/n\b|((our|your) )?ref(erence)?\b\.? ?:)", re.IGNORECASE
 )
+_TIME_OF_DAY = re.compile(r"\b[0-9]{1,2}[:h][0-9]{2}(:[0-9]{2})?\b|(?<!\S)0[0-9][0-5][0-9]\b")
 _CODES_AND_DATES = re.compile(
     r"""\b[0-9]{1,4}([-/.])[0-9]{1,2}\1[0-9]{2,4}\b  # a date
-    | \b[0-9]{1,2}:[0-9]{2}(:[0-9]{2})? | (?<![0-9.,])\b0[0-9][0-5][0-9]\b  # a time of day
     | \b([0-9]{1,2}(st|nd|rd|th)?[-/. ]*)?(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*[-/., ]*
       ([0-9]{1,2},?[ ])?[0-9]{2,4}\b
     | \b(api[ ]mpms|mpms|astm|iso|ip|en|din|gost|chapter)\b[a-z .-]{0,10}[0-9][0-9a-z.:/-]*  # a standard
     | \b[a-z]+[0-9][0-9a-z/-]* | \b[a-z]{1,4}[-/][0-9][0-9a-z/-]*  # a code such as H100, or a unit such as m3
+    | \b[0-9]+[a-z]{2,}[0-9]\w* | \b0[0-9]{2,}[a-z]?\b  # a code such as 9XEX4 or 0999X
+    | (?-i:\b[A-Z]{1,2})[ ][0-9]{4,}\b(?![.,][0-9])  # a code such as E 4471
     | \b[0-9]{2,}[-/][0-9]{2,}\b  # a code such as 26-1187
+    | \b[0-9]{7,}\b(?![.,][0-9])  # a long number, such as that of an order
+    | (\#|№|\bn\.?[°º])[ .:]*[0-9][\w/-]*  # a number after its sign
+    | \b[0-9]{1,2}[ ]?[x×][ ]?[0-9.,]+[ ]?(l|ml)\b  # the bottles of samples
+    | \btanks\W*[0-9]{1,2}$  # how many tanks there are
+    | ^[0-9]/[0-9]$  # a page
     | \S+@\S+ | \bwww\.\S+
     """,
-    re.VERBOSE,
+    re.VERBOSE | re.IGNORECASE,
 )
+# An address has the number of a house, and ends with a place after a comma.
+_ADDRESS = re.compile(r"(?=[^,]*[0-9])[^,:]*[^\W\d]{3}[^,:]*(, [^,:]+)*, ([0-9]{4,6} )?(?P<place>[^\W\d]{2})[^,:]*")
 
 
 def is_harmless(text: str, expected: Collection[str] = ()) -> bool:
@@ -80,14 +90,14 @@ def is_only_a_name(text: str) -> bool:
 def is_label(text: str) -> bool:
     """Return whether a text is only a label, so that the next cell holds its value."""
     words = vocabulary.words(text)
-    is_known = bool(words) and words <= word_group("identifiers") | word_group("names") | {"of", "the", "s"}
+    is_known = bool(words) and words <= set[str]().union(*map(word_group, _LABEL_GROUPS), {"of", "the", "s"})
     return text.endswith(":") or (is_known and not re.search("[0-9]", text))
 
 
 @lru_cache(maxsize=4096)
 def _is_harmless(text: str, expected: frozenset[str]) -> bool:
     text = _SHORT_LABEL.sub("id: ", text)
-    if "density" in vocabulary.words(text):
+    if vocabulary.words(text).isdisjoint({"volume", "quantity", "figure"}):  # Those would not be as observed.
         text = _BASE.sub(lambda match: "" if f"{match[1]}{match[2].upper()}" in expected else match[0], text)
     words = vocabulary.words(text)
     if means_nil(text) or _is_expected(text, expected) or _is_about_the_surroundings(text):
@@ -99,8 +109,13 @@ def _is_harmless(text: str, expected: frozenset[str]) -> bool:
     ):
         return False
     if _has_a_figure(text):
-        return _is_a_name(text) and not units_in(text) and not words & word_group("quantities")
-    return expected.issuperset(_units_named(text)) and not _is_a_statement(words)
+        return not units_in(_without_codes(text)) and (_is_an_address(text) or _is_a_labelled_name(text))
+    return expected.issuperset(_units_named(text)) and not _is_a_statement(_without_codes(text))
+
+
+def _without_codes(text: str) -> str:
+    """Return a text without its dates, its times and its codes. A unit such as m3 is kept."""
+    return _CODES_AND_DATES.sub(lambda code: code[0] if unit_of(code[0]) else " ", _TIME_OF_DAY.sub(" ", text))
 
 
 def _is_about_the_surroundings(text: str) -> bool:
@@ -133,13 +148,13 @@ def _is_expected(text: str, expected: frozenset[str]) -> bool:
 def _identifier_pattern() -> re.Pattern[str]:
     """Return a pattern for an identifier with its figures, such as "page 1 of 2" or "berth 4"."""
     labels = "|".join(sorted(word_group("identifiers")))
-    return re.compile(rf"\b({labels})\b\W*[0-9][\w/-]*(?![\w/-]|[.,][0-9])( *(of |/)? *[0-9]+\b)?")
+    return re.compile(rf"\b({labels})\b\W*[0-9][\w/-]*(?![\w/-]|[.,][0-9])( *([a-z]{{2,3}} |/)? *[0-9]+\b)?")
 
 
 def _has_a_figure(text: str) -> bool:
     """Return whether a text has a figure other than zero that is not a date, a code or an identifier."""
-    english = vocabulary.to_english(_CODES_AND_DATES.sub(" ", text.lower()))
-    if not units_in(text):  # "Port 12 m3" is a quantity.
+    english = vocabulary.to_english(_without_codes(text)).replace("m3", "")
+    if not units_in(_without_codes(text)):  # "Port 12 m3" is a quantity.
         english = _identifier_pattern().sub(" ", english)
     return bool(_NONZERO_DIGIT.search(english))
 
@@ -149,23 +164,30 @@ def _units_named(text: str) -> set[str]:
     units = set()
     for match in _UNIT_OR_WORD.finditer(text):
         unit = unit_of(match[1] or match[2])
-        if unit in _READING_UNITS and (match[1] or match[2].lower() not in ("in", "of")):
+        if unit in _READING_UNITS and (match[1] or match[2].lower() not in ("in", "of", "meter")):
             units.add(unit)
     return units
 
 
-def _is_a_name(text: str) -> bool:
-    """Return whether a text is an address, or a name after its label. A name has no signed or decimal figure."""
-    if vocabulary.words(text) & {"telephone", "fax"}:
+def _is_an_address(text: str) -> bool:
+    words = vocabulary.words(text)
+    if words & {"telephone", "fax"}:
         return True
-    if _MEASURED_FIGURE.search(_CODES_AND_DATES.sub(" ", text.lower())):
+    if _MEASURED_FIGURE.search(_without_codes(text)) or words & word_group("statements"):
+        return False
+    match = _ADDRESS.fullmatch(text)
+    return "address" in words or bool(match and match["place"][0].isupper() and not words & word_group("quantities"))
+
+
+def _is_a_labelled_name(text: str) -> bool:
+    """Return whether a text is a name or an identifier after its label. Those have no signed or decimal figure."""
+    if _MEASURED_FIGURE.search(_without_codes(text)) or vocabulary.words(text) & word_group("quantities"):
         return False
     label, _, value = text.partition(":")
     label_words = vocabulary.words(label)
     if label_words & word_group("identifiers"):
         return bool(value)
-    is_labelled = bool(label_words & word_group("names")) and bool(vocabulary.words(value))
-    return is_labelled or "address" in vocabulary.words(text)
+    return bool(label_words & word_group("names")) and bool(vocabulary.words(value))
 
 
 @cache
@@ -174,15 +196,16 @@ def _plain_words() -> frozenset[str]:
     return frozenset({"opening", "closing", "on", "for", "shore"}).union(*groups)
 
 
-def _is_a_statement(words: set[str]) -> bool:
-    """Return whether some words are a sentence, or say something about a quantity, and are not a name or a title.
+def _is_a_statement(text: str) -> bool:
+    """Return whether a text is a sentence, or says something about a quantity, and is not a name or a title.
 
     Standard wording is no statement, unless it also says what the gauges or the tanks are.
     """
-    has_a_verb = bool(words & word_group("statements")) and len(words) > 2
+    words = {word for word in vocabulary.words(text) if len(word) > 1}
+    has_a_verb = bool(words & word_group("statements")) and len(words) > 1
     if words & word_group("formalities"):
         return has_a_verb and bool(words & word_group("quantities") - word_group("of_routine_work"))
     if has_a_verb or words & word_group("titles_of_forms"):
         return has_a_verb
     limit = _MIN_WORDS_ABOUT_A_QUANTITY if words & word_group("quantities") else _MIN_SENTENCE_WORDS
-    return len(words - _plain_words()) >= limit
+    return len(vocabulary.words(text.rpartition(":")[2]) & words - _plain_words()) >= limit

@@ -59,6 +59,8 @@ def map_and_score(headings: list[str], rows: Sequence[Row]) -> tuple[tuple[Sheet
                 warnings += 1
         elif column.field and column.field not in THEIR_FIELDS:
             points_by_field[column.field] = 1
+        elif meaning_of(column.heading).field in GAUGES and holds_numbers(rows, column.position):
+            points_by_field.setdefault("tov", 2)  # With the ship's tables, a gauge serves in place of a volume.
     return columns, sum(points_by_field.values()) - warnings
 
 

@@ -225,7 +225,9 @@ class _RowClassifier:
         if row_wording.is_footer_or_form_line(row):
             return "tank" in row.cells or not row.has_readings
         readings = [row.cells[field] for field in ("free_water", "temperature", "density") if field in row.cells]
-        has_figures = bool(readings) and (has_digit(row.label) or any(text[0].isdigit() for text in readings))
+        has_figures = bool(readings) and (
+            has_digit(row.label) or any(text[0].isdigit() and len(vocabulary.words(text)) < 2 for text in readings)
+        )
         if has_figures and not self._is_below_grand_total:
             return False
         if row_wording.is_general_text(row):

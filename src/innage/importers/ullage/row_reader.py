@@ -19,12 +19,13 @@ from innage.importers.core.cells import (
     read_cell,
     single_spaced,
 )
+from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Question
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import cell_evidence, column_mapping, column_questions
 from innage.importers.ullage.column_mapping import ColumnAnswers
-from innage.importers.ullage.heading_rules import FIELDS, THEIR_FIELDS, THEIR_PREFIX
+from innage.importers.ullage.heading_rules import FIELDS, THEIR_FIELDS, THEIR_PREFIX, meaning_of
 from innage.importers.ullage.meanings import GAUGE_KIND, GAUGES, REQUIRED_FIELDS
 from innage.importers.ullage.report_rows import ReportRow, RowKind
 from innage.importers.ullage.stages import STAGE_WORDS
@@ -69,9 +70,10 @@ def is_heading_row(row: Row) -> bool:
     """Return whether a row has no figures, and names the tanks or their volumes and at least one more field."""
     texts = [cell_text(cell) for cell in row]
     for text in texts:
-        if text.endswith(":") or (is_number(text) and text[-1].isdigit()):
+        if text.endswith(":") or (is_number(text) and (text[-1].isdigit() or not read_heading(text).base)):
             return False
     fields = {column.field for column in column_mapping.map_columns(texts, [], {}, {}) if column.field}
+    fields.update(field for text in texts if (field := meaning_of(text).field) in GAUGES)
     if len(fields) < 2:
         return False
     return "tov" in fields or any(vocabulary.to_english(text) == "tank" for text in texts)

@@ -61,7 +61,7 @@ def _with_other_survey(sheets: Sequence[Sheet], layout: Layout) -> Layout | None
         names.reverse()
         stages.reverse()
     first, second = (find_tanks(sheets, name) for name in names)
-    if any(_has_merged_cells(table) or table.sheet.length > 2 * MAX_TANKS for table in (first, second)):
+    if any(table.sheet.length > 2 * MAX_TANKS for table in (first, second)):
         return None
     above_second = islice(second.sheet.rows(), second.heading_start)
     if any(header_values.in_row(row) for row in above_second):  # Joining the tables would lose these values.
@@ -69,7 +69,8 @@ def _with_other_survey(sheets: Sequence[Sheet], layout: Layout) -> Layout | None
 
     first_title: list[Row] = [[WORD_FOR_STAGE[stages[0]]], []]
     second_title: list[Row] = [[], [WORD_FOR_STAGE[stages[1]]]]
-    rows = [*first_title, *first.sheet.rows(), *second_title, *islice(second.sheet.rows(), second.heading_start, None)]
+    head = [*first_title, *islice(first.sheet.rows(), first.heading_start)]
+    rows = [*head, *_without_merges(first), *second_title, *_without_merges(second)]
     head_of_second = used_cells.new_account(second.sheet)
     head_of_second.use_rows(*range(second.heading_start + 1, second.sheet.length + 1))
     warnings = [f'Sheet "{names[0]}": {warning}' for warning in first.sheet.warnings]
@@ -79,14 +80,14 @@ def _with_other_survey(sheets: Sequence[Sheet], layout: Layout) -> Layout | None
         sheet=transpose.with_rows(sheet, rows, "Two sheets are read as one.", warnings),
         other_sheets=tuple(other for other in layout.other_sheets if other.name not in names),
         other_tank_sheets=(),
-        data_start=first.data_start + len(first_title),
-        heading_start=first.heading_start + len(first_title),
+        heading_start=len(head),
+        data_start=len(head) + 1,
     )
 
 
-def _has_merged_cells(layout: Layout) -> bool:
-    """Return whether any cells are merged in a table's headings or below them. A merged title does not count."""
-    return any(bottom >= layout.heading_start for _, (bottom, _) in layout.sheet.merges)
+def _without_merges(layout: Layout) -> list[Row]:
+    """Return a table's headings as one row, and its other rows with the values of their merged cells written out."""
+    return [layout.headings, *(row for _, row in layout.rows())]
 
 
 def _possible_other_surveys(layout: Layout) -> Sequence[str]:

@@ -11,7 +11,7 @@ from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Row, Sheet
 from innage.importers.ullage import used_cells
 from innage.importers.ullage.heading_rules import THEIR_FIELDS, meaning_of
-from innage.importers.ullage.meanings import HARMLESS, UNKNOWN
+from innage.importers.ullage.meanings import GAUGES, HARMLESS, UNKNOWN
 from innage.importers.ullage.stages import STAGE_WORDS, WORD_FOR_STAGE
 
 _MAX_TRANSPOSED_ROWS = 120
@@ -25,6 +25,7 @@ class _Subtable(NamedTuple):
 
     title: str  # It names the table's stage, or is empty.
     positions: list[int]
+    side: str = ""  # It completes the name of each tank, which its capacity table needs.
 
 
 def transposed(sheet: Sheet) -> Sheet | None:
@@ -70,11 +71,16 @@ def stacked(layout: Layout) -> Sheet | None:
         return None
     end = _end_of_figures(body, subtables)
     rows: list[Row] = list(islice(layout.sheet.rows(), layout.heading_start))
-    for title, positions in subtables:
+    tanks = {column.position for column in layout.used if column.field == "tank"}
+    for title, positions, side in subtables:
         headings = [layout.columns[position].heading for position in positions]
         rows += [[], headings, [title]]
         for row in body[:end]:
-            rows.append([cell_at(row, position) for position in positions])
+            cells = {position: cell_at(row, position) for position in positions}
+            for position in tanks & cells.keys():
+                if side and is_number(cells[position]):
+                    cells[position] = f"{cell_text(cells[position])} {side}"
+            rows.append(list(cells.values()))
     rows += [[], *body[end:]]  # What follows the figures belongs to all the tables.
     kept = {position for subtable in subtables for position in subtable.positions}
     account = used_cells.new_account(layout.sheet)
@@ -139,7 +145,12 @@ def _end_of_figures(rows: Sequence[Row], subtables: Sequence[_Subtable]) -> int:
 
 
 def _volume_positions(layout: Layout) -> list[int]:
-    return [column.position for column in layout.columns if meaning_of(column.heading).field in _VOLUME_FIELDS]
+    """Return the positions of the columns of volumes, or else of the columns of gauges."""
+    return _positions_of(layout, _VOLUME_FIELDS) or _positions_of(layout, GAUGES)
+
+
+def _positions_of(layout: Layout, fields: Sequence[str]) -> list[int]:
+    return [column.position for column in layout.columns if meaning_of(column.heading).field in fields]
 
 
 def _split_at_tank_columns(layout: Layout) -> list[_Subtable]:
@@ -179,4 +190,7 @@ def _split_by_words(layout: Layout, pair: Sequence[str]) -> list[_Subtable]:
         elif field not in THEIR_FIELDS and "difference" not in words[position]:
             for positions in positions_by_word.values():
                 positions.append(position)
-    return [_Subtable(word if word in STAGE_WORDS else "", positions) for word, positions in positions_by_word.items()]
+    if set(pair) == STAGE_WORDS:
+        return [_Subtable(word, positions) for word, positions in positions_by_word.items()]
+    is_gauged = not _positions_of(layout, _VOLUME_FIELDS)
+    return [_Subtable("", positions, word if is_gauged else "") for word, positions in positions_by_word.items()]

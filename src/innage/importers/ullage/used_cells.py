@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Sequence
 
 from innage.cargo.identity import parcel_id
+from innage.engine.capacity import Gauge
 from innage.importers.core import file_units, vocabulary
 from innage.importers.core.accounting import CellAccount
 from innage.importers.core.cells import SheetColumn, column_texts
@@ -62,10 +63,12 @@ def record(account: CellAccount, layout: Layout, outline: ReportOutline, sources
     for columns, numbers in tables.items():
         account.use_table(numbers, [_unused_if_a_note(column, tanks) for column in columns])
         account.expect(*(file_units.input_unit(column.unit) for column in columns if column.field and column.unit))
-    if not any(tank.is_gauged for tank in tanks):
+    is_gauged = any(tank.is_gauged for tank in tanks)
+    if not is_gauged:
         account.expect(*lengths.UNITS)
     for column in layout.used:
-        if column.field in GAUGES and not gauge_in(column.heading):  # A title may show that the user's answer is wrong.
+        # A sheet of soundings is often called an ullage report. Otherwise, naming the other gauge is a warning.
+        if column.field in GAUGES and is_gauged and gauge_in(column.heading) is not Gauge.INNAGE:
             account.suspect(*(word for word, gauge in GAUGE_FOR_WORD.items() if gauge != column.field))
     account.expect(*filter(None, {unit_in(text) for tank in tanks for text in tank.cells.values()}))
 

@@ -1,5 +1,6 @@
 """Checking that the voyages of a file can be compared: one operation, one kind of quantity and one unit."""
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from itertools import islice
 
@@ -42,6 +43,12 @@ def warnings(layout: Layout, voyages: Sequence[VoyageRow], operation: str) -> It
         in_file.update(*map(_operations_in, row_texts(row)))
     if operation and in_file and operation not in in_file:
         yield f"The file looks like a list of {in_file.pop()}s, and was taken as one of {operation}s."
+
+    suffixes = (
+        re.sub(r".*[0-9]\W*", "", row.inputs.get("voyage", "")) for row in voyages if not row.inputs["excluded"]
+    )
+    if len(set[str]().union(*map(_operations_in, suffixes))) > 1:
+        yield "The voyages' numbers mark both loads and discharges, and all were counted. Give each a list of its own."
 
     columns = [column for column in layout.used if column.field in ("ship", "shore")]
     if len({bool(column.unit) for column in columns}) > 1:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 from itertools import islice
 
 from innage.calculators import vef
+from innage.engine.units import VOLUMES
 from innage.importers.core import column_mapping, decimal_marks, table_detection
 from innage.importers.core.accounting import CellAccount
 from innage.importers.core.layout import Layout
@@ -15,10 +16,11 @@ from innage.importers.voyages.arithmetic import Sums
 from innage.importers.voyages.rows import SAME_VOYAGE, Rows, VoyageRow, added, grouped, is_a_total, read_rows
 from innage.worksheet import voyages
 from innage.worksheet.fields import ParseContext
+from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.voyages import COLUMNS, MAX_LISTED
 
 # A form states these beside its table. The unit does not change a ratio.
-_NOT_NEEDED = ("vef", "ratio", "avg", "qualify", "factor", "limit", "upper", "lower", "unit")
+_NOT_NEEDED = ("vef", "ratio", "avg", "qualify", "factor", "limit", "upper", "lower", "unit", "capacity")
 
 
 def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
@@ -128,4 +130,6 @@ def _record_use(account: CellAccount, layout: Layout, rows: Rows, harmless: Coll
     account.use_rows(*range(layout.heading_start + 1, layout.data_start + 1), *rows.totals, *repeated_headings)
     account.use_table([row.number for row in rows.voyages], layout.columns)
     account.expect(*_NOT_NEEDED, *column_mapping.units_of(layout))
+    if not any(column.unit for column in layout.used):
+        account.expect(*VOLUMES, *BASE_NAMES)
     account.suspect(*word_group("voyage_doubts"))
