@@ -30,6 +30,7 @@ from unittest import mock
 
 from innage.cli.import_options import RECALLED
 from innage.cli.main import run
+from innage.importers.core.accounting import FIELDS_NOT_USED
 from innage.storage import records
 from innage.worksheet.warnings import ImportNote
 
@@ -66,6 +67,7 @@ class Outcome:
     records: list = field(default_factory=list)  # the JSON objects that were printed
     warnings: list = field(default_factory=list)  # of every command, whether about the import or the calculation
     import_warnings: list = field(default_factory=list)
+    remarks: list = field(default_factory=list)  # the lists of a form's fields that were not used
     questions: list = field(default_factory=list)  # the first line of each one that was answered
     editions: list = field(default_factory=list)  # the digest of the ship's tables after each import of them
     unused_answers: list = field(default_factory=list)
@@ -161,7 +163,9 @@ def _run_command(arguments, outcome):
     if outcome.status > 1:
         return
     in_json = [warning for record in outcome.records for warning in record.get("warnings", ())]
-    printed = _printed_warnings(arguments[0], outcome.message.splitlines())
+    lines = outcome.message.splitlines()
+    outcome.remarks += [line for line in lines if FIELDS_NOT_USED in line]
+    printed = _printed_warnings(arguments[0], [line for line in lines if FIELDS_NOT_USED not in line])
     calculated = [warning for call in as_json.call_args_list for warning in call.args[0].warnings]
     notes = [str(warning) for warning in calculated if isinstance(warning, ImportNote)]
     outcome.editions += [record["edition"] for record in outcome.records if is_capacity]

@@ -295,7 +295,7 @@ def capacity(dice):
     said |= dice.choice([{}, {"gauge_unit": "cm", "volume_unit": "m3"}, {"gauge_unit": "ft", "trims": "0,1,2,3,4"}])
     reading = CapacityReading.open(Path("1P.csv"))
     found = reading.build(reading.find(Answers(settings=said)), said, ".", "S")
-    reading.warnings()
+    reading.unused()
     ships.save(Path("fuzzed"), importer.add_to_ship("S", None, found, {}).ship)
     try:
         look_in(ships.load(Path("fuzzed")).ship)

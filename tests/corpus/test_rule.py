@@ -1,6 +1,7 @@
 """The rule of the importers, tested on changed copies of the corpus's CSV documents.
 
 A figure that is added to a readable sheet changes the result or is reported, by a warning, a question or a refusal.
+In a sheet that has the head of a form, it may instead be listed among the form's fields that were not used.
 The ordinary head and foot of a form change nothing, and give no warning.
 
 The first half leaves out the labels that are known to be harmless, so the lists below have none of them:
@@ -104,7 +105,7 @@ def new_messages(table, outcome):
 def assert_noticed(table, rows):
     outcome = table.run(rows)
     assert outcome.status != 3, outcome.message
-    is_reported = outcome.status != 0 or new_messages(table, outcome)
+    is_reported = outcome.status != 0 or new_messages(table, outcome) or outcome.remarks != unchanged(table).remarks
     assert is_reported or results(outcome) != results(unchanged(table)), "\n".join(map(table.separator.join, rows))
 
 

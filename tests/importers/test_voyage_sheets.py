@@ -14,7 +14,7 @@ SIX = [f"{number},{1001 * number},{1000 * number}" for number in range(11, 17)]
 def read(*lines, **answers):
     rows = [line.split(",") for line in lines]
     layout = importer.find([Sheet("", rows.__iter__, len(rows), separator=",")])
-    text, warnings = importer.read(layout, Answers(**answers), ".")
+    text, (warnings, _) = importer.read(layout, Answers(**answers), ".")
     return rows_of(text), warnings
 
 

@@ -44,7 +44,8 @@ def _run(calculator: Calculator, /, **arguments: Any) -> int:
         files.refuse_same(arguments["file"], output)
     batch = _open_batch(calculator, arguments)
     layout = batch.layout
-    for line in [*import_options.describe(layout), *column_mapping.warnings(layout)]:
+    unused = column_mapping.unused(layout)
+    for line in [*import_options.describe(layout), *unused.remarks, *unused.warnings]:
         click.echo(line, err=True)
     wants_certificate = any(arguments[flag] for flag in ("pdf", "issue", "corrects", "reason"))
     certify = _prepare_certificate(batch, arguments) if wants_certificate else None

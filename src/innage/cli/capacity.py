@@ -122,7 +122,10 @@ def _import_tables(arguments: options.Arguments, before: Ship | None) -> tuple[S
     reading.remember()
     descriptions = [f"{raw.tank or raw.source}: {importer.describe_table(built.table)}" for raw, built in tables]
     unread = [] if "tank" in answers else reading.unread
-    warnings = [*result.warnings, *result.changes, *reading.warnings()]
+    unused = reading.unused()
+    for remark in unused.remarks:
+        click.echo(remark, err=True)
+    warnings = [*result.warnings, *result.changes, *unused.warnings]
     warnings += [f"Tank {tank} could not be read. {reason}" for tank, reason in unread]
     return result.ship, _Report(descriptions, warnings, [tank for tank, _ in unread], reading.recalled)
 

@@ -104,11 +104,13 @@ def _read_voyages(arguments: options.Arguments, flags: Texts, mark: str) -> tupl
         settings={SAME_VOYAGE: arguments[SAME_VOYAGE]} if arguments[SAME_VOYAGE] else {},
     )
     operation = vef.OPERATIONS.key(flags.get("operation", "")) or ""
-    text, notes = voyage_importer.read(layout, saved.answers.merged_with(answers), mark, operation)
+    text, unused = voyage_importer.read(layout, saved.answers.merged_with(answers), mark, operation)
     if saved.adds_to(answers):
         click.echo(import_options.RECALLED, err=True)
     saved.save(answers._replace(settings={}), {})  # What a row or a repeated name means is asked for each list.
-    return text, notes
+    for remark in unused.remarks:
+        click.echo(remark, err=True)
+    return text, unused.warnings
 
 
 def _keep(inputs: Texts, mark: str) -> None:

@@ -82,7 +82,8 @@ def _from_sheet(sheet: Sheet, kind: RecordKind) -> ReadRecord | None:
     notes = [f'The column "{cell_at(headings, index) or index + 1}" was not read.' for index in sorted(unread)]
     account = CellAccount(sheet._replace(rows=titles.__iter__))  # Every row under the headings becomes a line.
     account.suspect(*_TIME_ZONE_WORDS)
-    notes += account.warnings()
+    unused = account.report()
+    notes += [*unused.warnings, *unused.remarks]
     return ReadRecord(tuple(filter(None, (_line(row, positions, kind) for row in body))), notes)
 
 

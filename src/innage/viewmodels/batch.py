@@ -79,8 +79,10 @@ class BatchModel(ColumnsModel):
         spreadsheets.write(output, rows, batch.layout.sheet.separator, batch.layout.mark)
         self._saved_mapping().save(self.answers, {})
         # The preview has only the first rows, so it may not have met what stands further down.
-        previewed = column_mapping.warnings(_first_rows(batch.layout))
-        warnings = [f"{WARNING_SIGN} {text}" for text in column_mapping.warnings(batch.layout) if text not in previewed]
+        previewed = column_mapping.unused(_first_rows(batch.layout)).warnings
+        warnings = [
+            f"{WARNING_SIGN} {text}" for text in column_mapping.unused(batch.layout).warnings if text not in previewed
+        ]
         return "\n".join([batch.summary(), *warnings, f"Saved as {output}"])
 
     def _layout_changed(self) -> None:
@@ -95,7 +97,8 @@ class BatchModel(ColumnsModel):
         self.fields_in_columns = {column.field for column in layout.used}
         batch = self._batch(_first_rows(self.layout))
         self.results = self._results_table(batch)
-        return TrialResult(f"In this preview: {batch.summary()}", column_mapping.warnings(_first_rows(layout)))
+        unused = column_mapping.unused(_first_rows(layout))
+        return TrialResult(" ".join([f"In this preview: {batch.summary()}", *unused.remarks]), unused.warnings)
 
     def _saved_mapping(self) -> SavedMapping:
         return SavedMapping(self._calculator.name, self.layout)

@@ -112,6 +112,7 @@ class CapacityImportModel(QObject):
         self._checked_name = ""
         self._check_error: InnageError | None = None
         self._file_warnings: list[str] = []
+        self._file_remarks: list[str] = []
 
     @staticmethod
     def known_names() -> list[str]:
@@ -206,6 +207,7 @@ class CapacityImportModel(QObject):
         self.was_cancelled = True  # This stays if `progress` ends the check.
         self._check_error = None
         self._file_warnings = []
+        self._file_remarks = []
         try:
             self._checked_name = self._name_in_library()
             if self._must_find:
@@ -266,7 +268,9 @@ class CapacityImportModel(QObject):
                 reading.build(wanted, self._answers.settings, self.mark, self._checked_name, progress)
                 unread = [f"Tank {tank} could not be read. {reason}" for tank, reason in reading.unread]
                 notes = [note for raw, built in reading.built for note in importer.notes_about(raw, built)]
-                self._file_warnings = list(dict.fromkeys([*unread, *notes, *reading.warnings()]))
+                unused = reading.unused()
+                self._file_warnings = list(dict.fromkeys([*unread, *notes, *unused.warnings]))
+                self._file_remarks = unused.remarks
             is_complete = True
         finally:
             built = {id(raw): table for raw, table in reading.built} if wanted else {}
@@ -300,7 +304,7 @@ class CapacityImportModel(QObject):
             self.notice = error_notice(error)
         else:
             self.warnings += result.changes
-            self.notice = Notice(self._summary(result.ship, previous))
+            self.notice = Notice(" ".join([self._summary(result.ship, previous), *self._file_remarks]))
             self.is_ready = True
         self.changed.emit()
 

@@ -161,7 +161,8 @@ class LogPasteModel(ColumnsModel):
 
     def _warnings(self, trial: list[tuple[int, Row, LogRow]]) -> list[str]:
         layout = self._resolved
-        warnings = column_mapping.warnings(layout)
+        unused = column_mapping.unused(layout)
+        warnings = [*unused.warnings, *unused.remarks]
         warnings += [f"Row {number} is a total, and is left out." for number, row in layout.rows() if _is_total(row)]
         for number, row, record in trial:
             if column := self._differing_result(row, record):

@@ -10,7 +10,7 @@ def warnings_of(line, *expected):
     rows = [line.split("|")]
     account = CellAccount(Sheet("", rows.__iter__, 1))
     account.expect(*expected)
-    return account.warnings()
+    return account.report().warnings
 
 
 @pytest.mark.parametrize(

@@ -9,7 +9,7 @@ from innage.importers.capacity import particulars, tank_names
 from innage.importers.capacity.runs import TextRow
 from innage.importers.capacity.sheets import SourceSheet
 from innage.importers.core import notes
-from innage.importers.core.accounting import CellAccount
+from innage.importers.core.accounting import CellAccount, Unused
 
 _MAX_LISTED_RANGES = 5
 _MAX_FRONT_ROWS = 100  # More rows than these before the first table are the front matter of a book.
@@ -95,14 +95,14 @@ class Leftovers:
             self._skipped = [(first, last) for first, last in self._skipped if last >= end]
             self.skip(range(1, end))
 
-    def warnings(self) -> list[str]:
-        """Return a warning for everything that was not used and is not known to be harmless."""
-        warnings = self.account.warnings()
+    def report(self) -> Unused:
+        """Report everything that was not used and is not known to be harmless."""
+        warnings, remarks = self.account.report()
         if self._skipped:
             ranges = [f"{first} to {last}" if first < last else str(first) for first, last in sorted(self._skipped)]
             more = f" and {len(ranges) - _MAX_LISTED_RANGES} more ranges" if len(ranges) > _MAX_LISTED_RANGES else ""
             warnings.insert(0, f"These rows were not used: {', '.join(ranges[:_MAX_LISTED_RANGES])}{more}.")
-        return [f"{self.sheet.source}: {warning}" for warning in warnings]
+        return Unused(*([f"{self.sheet.source}: {text}" for text in texts] for texts in (warnings, remarks)))
 
 
 def _only_names_the_tank(text: str, tank: str) -> bool:

@@ -14,6 +14,7 @@ from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.sheets import SourceSheet
 from innage.importers.capacity.table_builder import BuiltTable
+from innage.importers.core.accounting import Unused
 from innage.importers.core.questions import Answers, Question, setting_name
 from innage.progress import Progress, unwatched
 from innage.storage import ship_library
@@ -174,9 +175,10 @@ class CapacityReading:
             self.stopped_at, error = errors[0]
             raise error
 
-    def warnings(self) -> list[str]:
-        """Return a warning for each sheet, note and column that the built tables do not use, unless it is harmless."""
+    def unused(self) -> Unused:
+        """Report each sheet, note and column that the built tables do not use, unless it is harmless."""
         warnings = []
+        remarks = []
         for leftovers in self._found.leftovers:
             source = leftovers.sheet.source
             askers = [asker for asker in self._askers if asker.raw.source == source]
@@ -187,10 +189,12 @@ class CapacityReading:
                 if raw.source == source:
                     leftovers.use_particulars(raw.titles, built.table)
             if askers:
-                warnings += leftovers.warnings()
+                report = leftovers.report()
+                warnings += report.warnings
+                remarks += report.remarks
             elif not any(raw.source == source for raw in self.tables):
                 warnings.append(f"{source} holds no table, and was passed over.")
-        return warnings
+        return Unused(warnings, remarks)
 
     def remember(self, ship: str = "") -> None:
         """Save the answers for the layouts of the built tables. `ship` is its name, if it was named after `build`."""

@@ -7,6 +7,8 @@ overlooks gives a warning, and is never dropped in silence.
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import NamedTuple
 
 from innage.importers.core import notes, vocabulary
 from innage.importers.core.cells import SheetColumn, cell_at, is_number, means_nil, row_texts, single_spaced
@@ -15,8 +17,17 @@ from innage.worksheet.unit_names import unit_of
 
 _LONG_TABLE = 10_000  # The rows of a longer table are not indexed one by one, to save memory.
 _MAX_JUDGED_REMARKS = 1000  # A column that has more different remarks is reported as a whole, to save time.
+FIELDS_NOT_USED = "These fields of the form were not used"
+_MIN_FIELDS_OF_A_FORM = 3
+_MAX_LISTED_FIELDS = 20
 _MAX_QUOTED_NOTES = 10
 _QUOTE_LENGTH = 120
+
+
+class _Verdict(Enum):
+    HARMLESS = auto()
+    FIELD = auto()  # It is not understood, but could be a field in the head of a form.
+    NOTE = auto()
 
 
 @dataclass
@@ -32,6 +43,13 @@ class _Table:
     def report(self, column: SheetColumn) -> None:
         self.reported.append(column)
         self.unused = [other for other in self.unused if other != column]
+
+
+class Unused(NamedTuple):
+    """What the user is told of the cells that an import did not use."""
+
+    warnings: list[str]  # These may change a figure.
+    remarks: list[str]  # These list the other fields in the head of a form. They are shown once, and are not kept.
 
 
 class CellAccount:
@@ -94,24 +112,53 @@ class CellAccount:
         """Name English words that matter to this import alone. A title or a note with one of them is not harmless."""
         self._suspect.update(words)
 
-    def warnings(self) -> list[str]:
-        """Return a warning for each column, note and format that was not used and is not known to be harmless."""
+    def report(self) -> Unused:
+        """Report each column, note and format that was not used and is not known to be harmless.
+
+        Every form has fields of its own, such as "Track: 3". In a sheet that has the head of a form, those that do not
+        look like a correction are only listed in a remark.
+        """
         quotes: dict[str, int] = {}
+        fields: dict[str, int] = {}
+        known_fields = 0
         row_above: Row = ()
         for number, row in enumerate(self._sheet.rows(), 1):
-            if number not in self._rows:
-                table = self._table_at(number)
-                texts = self._check_columns(table, number, row) if table else self._notes_in(number, row, row_above)
-                for text in texts:
+            for text, verdict in self._judge_row(number, row, row_above):
+                if verdict is _Verdict.NOTE:
                     quotes.setdefault(text, number)
+                elif verdict is _Verdict.FIELD:
+                    fields.setdefault(text, number)
+                elif ": " in text or any(map(str.isdigit, text)):
+                    known_fields += 1
             row_above = row
+        if known_fields < _MIN_FIELDS_OF_A_FORM:
+            quotes = dict(sorted((quotes | fields).items(), key=lambda quote: quote[1]))
+            fields = {}
+
         columns = [column for table in self._tables for column in (*table.reported, *self._headed_by_a_note(table))]
-        return [
+        warnings = [
             *dict.fromkeys(map(_column_warning, columns)),
             *_note_warnings(quotes),
             *self._sheet.warnings,
             *_sheet_warnings(self._other_sheets),
         ]
+        return Unused(warnings, _field_remarks(list(fields)))
+
+    def _judge_row(self, number: int, row: Row, row_above: Row) -> Iterator[tuple[str, _Verdict]]:
+        """Yield each unused text of a row with its verdict. For a row of a table, yield only the notes."""
+        if number in self._rows:
+            return
+        if table := self._table_at(number):
+            for text in self._check_columns(table, number, row):
+                yield text, _Verdict.NOTE
+            return
+        for entry in _entries(self._unused_texts(number, row), row_above):
+            if self._suspect & vocabulary.words(entry):
+                yield entry, _Verdict.NOTE
+            elif notes.is_harmless(entry, self._expected):
+                yield entry, _Verdict.HARMLESS
+            else:
+                yield entry, _Verdict.FIELD if notes.could_be_a_field(entry, self._expected) else _Verdict.NOTE
 
     def _headed_by_a_note(self, table: _Table) -> list[SheetColumn]:
         """Return the empty columns of a table that have a note in place of a heading."""
@@ -147,15 +194,6 @@ class CellAccount:
             for entry in _entries(self._unused_texts(number, beside), ()):
                 if not (notes.is_harmless(entry, self._expected) if ":" in entry else notes.is_routine_remark(entry)):
                     yield entry
-
-    def _notes_in(self, number: int, row: Row, row_above: Row) -> list[str]:
-        """Return the unused texts of a row that are not known to be harmless."""
-        entries = _entries(self._unused_texts(number, row), row_above)
-        return [
-            entry
-            for entry in entries
-            if self._suspect & vocabulary.words(entry) or not notes.is_harmless(entry, self._expected)
-        ]
 
     def _unused_texts(self, number: int, row: Row) -> list[str]:
         """Return the text of each cell in a row, without what the importer used."""
@@ -224,6 +262,12 @@ def _sheet_warnings(sheets: Sequence[Sheet]) -> list[str]:
 
 def _is_harmless_row(row: Row) -> bool:
     return all(map(notes.is_harmless, _entries([single_spaced(cell) for cell in row], ())))
+
+
+def _field_remarks(fields: Sequence[str]) -> list[str]:
+    listed = ", ".join(f'"{text}"' for text in fields[:_MAX_LISTED_FIELDS])
+    more = f" and {len(fields) - _MAX_LISTED_FIELDS} more" if len(fields) > _MAX_LISTED_FIELDS else ""
+    return [f"{FIELDS_NOT_USED}: {listed}{more}."] if fields else []
 
 
 def _note_warnings(quotes: dict[str, int]) -> list[str]:

@@ -101,7 +101,7 @@ def _is_dash_or_one_of(text: str, words: Sequence[str]) -> bool:
     if not text:
         return False
     word = re.sub(r"[\s./*]", "", vocabulary.to_english(text))
-    return word in words or not text.strip("-–—_ ")
+    return word in words or (not text.strip("-–—_ ") and "___" not in text)  # A long line is for a signature.
 
 
 def read_cell(row: Row, column: SheetColumn, kind: FieldType, mark: str, row_number: int) -> str:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from innage.engine.units import GRAVITIES
 from innage.importers.core import file_units, headings, table_detection, vocabulary
-from innage.importers.core.accounting import CellAccount
+from innage.importers.core.accounting import CellAccount, Unused
 from innage.importers.core.cells import SheetColumn, cell_at, cell_text, column_texts, is_number
 from innage.importers.core.headings import Fit, Heading, left_over, read_heading
 from innage.importers.core.layout import Layout
@@ -269,8 +269,8 @@ def units_of(layout: Layout) -> set[str]:
     return {file_units.input_unit(column.unit) for column in layout.used if column.unit}
 
 
-def warnings(layout: Layout) -> list[str]:
-    """Return a warning for each title, column, remark and format that is not used and may change a figure.
+def unused(layout: Layout) -> Unused:
+    """Report each title, column, remark and format that is not used and may change a figure.
 
     The caller must calculate or report every row under the headings, and refuse one that is wider than they are.
     """
@@ -285,4 +285,4 @@ def warnings(layout: Layout) -> list[str]:
     last_row = layout.data_end or layout.data_start + MAX_ROWS
     account.use_table(range(layout.data_start + 1, last_row + 1), layout.columns)
     account.expect(*units_of(layout))
-    return account.warnings()
+    return account.report()

@@ -28,6 +28,16 @@ _MAX_WORDS_ABOUT_THE_SURROUNDINGS = 2
 _BETWEEN_SENTENCES = re.compile(r"(?<=[a-z]{4})\. +(?=[A-Z])|; +")
 _MEASURED_FIGURE = re.compile(r"[0-9][.,][0-9]|(?<![\w)])[-+−][0-9]")
 _LABEL_GROUPS = ("identifiers", "names", "surroundings")
+_MAX_WORDS_OF_A_FIELD = 6
+_LIKE_A_CORRECTION = re.compile(
+    r"""(?<![\w)])[-+−][0-9]  # a sign
+    | (?<![0-9.,])[01][.,][0-9]+(?![0-9 ]*%)  # a factor, or less than 2 m
+    | (?<![0-9.,])(?<![0-9][ ])[0-9]{1,3}([.,][0-9]+)?[ ]?(mm|cm)\b  # a few millimetres or centimetres
+    | (?<!'[ ])(?<!ft[ ])(?<![0-9'-])[0-9]+[ ]?(in\b|")  # inches with no feet
+    | [0-9][ ]?[°º]  # a temperature or a list
+    """,
+    re.VERBOSE,
+)
 _NONZERO_DIGIT = re.compile("[1-9]")
 # These stand for the label of an identifier. The vocabulary would read M/T as a unit, and "Ref." as "standard".
 _SHORT_LABEL = re.compile(
@@ -70,6 +80,33 @@ def is_harmless(text: str, expected: Collection[str] = ()) -> bool:
     sentences = _BETWEEN_SENTENCES.split(text)
     parts = (one[start : start + _MAX_LENGTH] for one in sentences for start in range(0, len(one), _MAX_LENGTH))
     return all(_is_harmless(part, frozenset(expected)) for part in parts)
+
+
+def could_be_a_field(text: str, expected: Collection[str] = ()) -> bool:
+    """Return whether a text could be a label and its value in the head of a form, and is not like a correction.
+
+    A correction has a word of the trade, a sign, the size of a factor, or the unit of a volume or a small length.
+
+    >>> [could_be_a_field(text) for text in ("Track: 3", "Height of shell 14.8 m", "Offset 3", "Zuschlag 15 cm")]
+    [True, True, False, False]
+    """
+    words = vocabulary.words(text).difference(expected)
+    note_words = word_group("instructions") | word_group("statements") | word_group("adjustments")
+    if (
+        words & note_words
+        or len(words) > _MAX_WORDS_OF_A_FIELD
+        or _FOOTNOTE.match(text)
+        or _qualifies_a_quantity(words)
+    ):
+        return False
+    has_a_volume = not set(_units_of_figures(text)).isdisjoint(VOLUMES) and "capacity" not in vocabulary.words(text)
+    has_a_label = bool(vocabulary.words(text)) and text[0].isalpha()
+    return has_a_label and _has_a_figure(text) and not has_a_volume and not _LIKE_A_CORRECTION.search(text)
+
+
+def _units_of_figures(text: str) -> tuple[str, ...]:
+    """Return the units of length and of volume in a text. Those of a density or a rate, such as t/m³, do not count."""
+    return units_in(re.sub(r"\w+/\w+", " ", text))
 
 
 def is_routine_remark(text: str) -> bool:
@@ -123,7 +160,7 @@ def _is_about_the_surroundings(text: str) -> bool:
     words = {word for word in vocabulary.words(text) if not unit_of(word)}
     others = words - word_group("surroundings") - word_group("of_the_surroundings") - _plain_words()
     is_about_the_cargo = bool(words & word_group("quantities") - word_group("of_the_surroundings"))
-    if is_about_the_cargo or words & word_group("instructions") or not set(units_in(text)).isdisjoint(VOLUMES):
+    if is_about_the_cargo or words & word_group("instructions") or not set(_units_of_figures(text)).isdisjoint(VOLUMES):
         return False
     return bool(words & word_group("surroundings")) and len(others) <= _MAX_WORDS_ABOUT_THE_SURROUNDINGS
 
@@ -148,7 +185,7 @@ def _is_expected(text: str, expected: frozenset[str]) -> bool:
 def _identifier_pattern() -> re.Pattern[str]:
     """Return a pattern for an identifier with its figures, such as "page 1 of 2" or "berth 4"."""
     labels = "|".join(sorted(word_group("identifiers")))
-    return re.compile(rf"\b({labels})\b\W*[0-9][\w/-]*(?![\w/-]|[.,][0-9])( *([a-z]{{2,3}} |/)? *[0-9]+\b)?")
+    return re.compile(rf"\b({labels})\b\W*[0-9][\w/-]*(?![\w/-]|[.,][0-9])( *([^\W\d]{{2,3}} |/)? *[0-9]+\b)?")
 
 
 def _has_a_figure(text: str) -> bool:

@@ -1,5 +1,6 @@
 """The drafts, the trim and the list that an ullage report states, which its gauges may need."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from decimal import Decimal
@@ -19,7 +20,14 @@ from innage.worksheet.fields import Field, ParseContext, Texts
 from innage.worksheet.unit_names import unit_of
 from innage.worksheet.worksheet import read_fields
 
-_FIELD_FOR_WORD = {"fore": DRAFT_FORWARD, "aft": DRAFT_AFT, "trim": TRIM, "list": LIST}
+_FIELD_FOR_WORD = {
+    "fore": DRAFT_FORWARD,
+    "bow": DRAFT_FORWARD,
+    "aft": DRAFT_AFT,
+    "stern": DRAFT_AFT,
+    "trim": TRIM,
+    "list": LIST,
+}
 _TRIM_TOLERANCE_MM = 10
 _LIST_TOLERANCE = Decimal("0.05")
 
@@ -75,7 +83,7 @@ def _stated(rows: Sequence[tuple[int, Row]], mark: str, file_mark: str) -> Itera
     cells_by_number = dict(rows)
     for number, row in rows:
         about_drafts = [text for text in row_texts(row) if "draft" in vocabulary.words(text)]
-        if any(_other_words(text) - {"fore", "aft", "mid", "avg"} for text in about_drafts):
+        if any(_other_words(text) - {*_FIELD_FOR_WORD, "a", "mid", "avg"} for text in about_drafts):
             continue  # They may be the drafts of another time, such as those on arrival.
         units_of_row = units_in(" ".join(about_drafts))
         for ways in labelled_values.candidates(row, cells_by_number.get(number + 1, ()), number):
@@ -95,6 +103,8 @@ def _stated(rows: Sequence[tuple[int, Row]], mark: str, file_mark: str) -> Itera
 
 def _field_of(label: str) -> Field | None:
     words = _other_words(label)
+    if letter := re.fullmatch(r"drau?[fgh]+t\W*([fa])\W*", label.lower()):
+        words = {"fore" if letter[1] == "f" else "aft"}
     return _FIELD_FOR_WORD.get(words.pop()) if len(words) == 1 else None
 
 

@@ -125,6 +125,8 @@ class UllageReader:
         account.expect(settings.get("base", "60F"), settings.get("density_in", "vacuo"))
         account.expect(*(settings[name] for name in columns.UNIT_SETTINGS.values() if name in settings))
         used_cells.record(account, self.layout, outline, sources)
+        unused = account.report()
+        self.remarks += unused.remarks
         notes = [
             *(row.note for row in self.rows if row.note),
             *completion.notes,
@@ -132,7 +134,7 @@ class UllageReader:
             *assumptions.notes(self.layout, outline),
             *stated_totals.notes(outline, self._context.mark, self.layout.mark),
             *commodities.notes_on_named_tables(job, outline.rows_outside_the_table, self._context),
-            *account.warnings(),
+            *unused.warnings,
             *job.survey(Stage.AFTER).notes,
         ]
         return job.with_notes(Stage.AFTER, tuple(dict.fromkeys(notes)))

@@ -74,8 +74,9 @@ def _with_other_survey(sheets: Sequence[Sheet], layout: Layout) -> Layout | None
     head_of_second = used_cells.new_account(second.sheet)
     head_of_second.use_rows(*range(second.heading_start + 1, second.sheet.length + 1))
     warnings = [f'Sheet "{names[0]}": {warning}' for warning in first.sheet.warnings]
-    warnings += [f'Sheet "{names[1]}": {warning}' for warning in head_of_second.warnings()]
-    sheet = first.sheet._replace(name=" and ".join(names))
+    unused = head_of_second.report()
+    warnings += [f'Sheet "{names[1]}": {warning}' for warning in unused.warnings]
+    sheet = first.sheet._replace(name=" and ".join(names), note=" ".join([first.sheet.note, *unused.remarks]))
     return first._replace(
         sheet=transpose.with_rows(sheet, rows, "Two sheets are read as one.", warnings),
         other_sheets=tuple(other for other in layout.other_sheets if other.name not in names),

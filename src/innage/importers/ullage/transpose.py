@@ -51,7 +51,7 @@ def _warnings_on_cells_left_out(sheet: Sheet, rows: Sequence[Row], top: int, lef
         for position, cell in enumerate(row):
             if position >= left or cell_text(cell).isdigit():  # The lines of the table may be numbered.
                 account.use_cell(number, position)
-    return account.warnings()
+    return account.report().warnings
 
 
 def stacked(layout: Layout) -> Sheet | None:
@@ -89,7 +89,7 @@ def stacked(layout: Layout) -> Sheet | None:
     account.use_table(
         figure_rows, [_as_accounted(column, is_kept=column.position in kept) for column in layout.columns]
     )
-    return with_rows(layout.sheet, rows, "Its tables stand side by side.", account.warnings())
+    return with_rows(layout.sheet, rows, "Its tables stand side by side.", account.report().warnings)
 
 
 def _as_accounted(column: SheetColumn, *, is_kept: bool) -> SheetColumn:

@@ -6,7 +6,7 @@ from itertools import islice
 from innage.calculators import vef
 from innage.engine.units import VOLUMES
 from innage.importers.core import column_mapping, decimal_marks, table_detection
-from innage.importers.core.accounting import CellAccount
+from innage.importers.core.accounting import CellAccount, Unused
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
 from innage.importers.core.table_files import Row, Sheet
@@ -31,8 +31,8 @@ def find(sheets: Sequence[Sheet], name: str | None = None) -> Layout:
 VOYAGES = table_detection.TableKind("voyages", columns.FIELDS, columns.assign, find)
 
 
-def read(layout: Layout, answers: Answers, mark: str, operation: str = "") -> tuple[str, list[str]]:
-    """Return the voyages as the text of the VEF calculator's input, and warnings about what was not read.
+def read(layout: Layout, answers: Answers, mark: str, operation: str = "") -> tuple[str, Unused]:
+    """Return the voyages as the text of the VEF calculator's input, and the report of what was not read.
 
     The numbers in the text have the user's decimal `mark`. `operation` is "load", "discharge" or "". It leaves no
     voyage out, and only adds a warning if the file seems to list the other operation. Raise a question if the file can
@@ -58,7 +58,8 @@ def read(layout: Layout, answers: Answers, mark: str, operation: str = "") -> tu
     warnings += doubts.warnings(layout, rows.voyages, operation)
     warnings += _stray_figures(groups)
     warnings += doubts.obq_left_out(layout, answers.columns)
-    return text, [*warnings, *account.warnings()]
+    unused = account.report()
+    return text, unused._replace(warnings=warnings + unused.warnings)
 
 
 def _stray_figures(groups: Sequence[Sequence[VoyageRow]]) -> list[str]:

@@ -35,8 +35,8 @@ class VoyagesImportModel(ColumnsModel):
         layout = column_mapping.reassign(self.layout, answers.columns)
         fields = {field.name: field for field in FIELDS}
         self._preview(layout, fields, list(islice(layout.rows(), _MAX_PREVIEW_ROWS)))
-        self.text, notes = importer.read(self.layout, answers, self.mark, self._operation)
+        self.text, unused = importer.read(self.layout, answers, self.mark, self._operation)
         summary = f"Voyages found: {len(rows_of(self.text))}. They replace those listed; Undo brings those back."
         if saved.adds_to(self.answers):
             summary += f" {RECALLED}"
-        return TrialResult(summary, notes)
+        return TrialResult(" ".join([summary, *unused.remarks]), unused.warnings)
