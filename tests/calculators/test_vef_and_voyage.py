@@ -59,10 +59,8 @@ def test_it_is_a_ratio_of_sums_rounded_by_way_of_five_places(cli):
 
 def test_too_few_voyages_give_a_reason_and_no_figure(cli):
     found = vef(cli, VOYAGES[4:], "--json", "--pdf=v.pdf")
-    assert (
-        "vef" not in found.values[0]
-        and "takes 5 qualifying voyages, and there are 3" in found.objects[0]["warnings"][0]
-    )
+    assert "vef" not in found.values[0]
+    assert "takes 5 qualifying voyages, and there are 3" in found.objects[0]["warnings"][-1]
     assert "There is no VEF" in pdf_text("v.pdf")
     assert vef(cli, VOYAGES[7:], "--json").values[0] == {"qualifying": "0"}
 

@@ -130,6 +130,7 @@ def test_opening_and_closing_gauges_are_read_from_one_sheet(cargo, text):
         (f"{HEAD} / No.1 P,100,30,850 / No.1 S,200,30,850 / No.1 Wings,300,30,850", "taken as a tank"),
         (f"{HEAD},Grade / 1P,100,30,850,Gasoil /  / Grade,Tank,TOV (m3) / Gasoil,Slop P,50", "Slop P"),
         (f"{HEAD},Tank temp (C) / 1P,1000,45,850,30", '"Temp (C)" was not used'),
+        (f"Non-cargo tanks:,Slop P / {TWO} / Slop P,700,30,850", "Non-cargo tanks"),
         (f"{TWO} / 1S recheck,1801,30,850", "second gauge"),
         (f"{TWO} / Fresh water tank,200,30,1000", "counted as oil"),
         (f"{HEAD} / 1P,1.250,30,850 / 1S,980,30,850", "for thousands"),

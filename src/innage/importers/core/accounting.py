@@ -4,6 +4,7 @@ An importer tells a `CellAccount` which cells it used. Everything else is judged
 overlooks gives a warning, and is never dropped in silence.
 """
 
+import re
 from collections import defaultdict
 from collections.abc import Container, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -70,6 +71,7 @@ class CellAccount:
         self._table_by_row: dict[int, _Table] = {}
         self._expected: set[str] = set()
         self._suspect: set[str] = set()
+        self._row_names: re.Pattern[str] | None = None
 
     def use_rows(self, *numbers: int) -> None:
         """Record that every cell of these rows was used, such as the rows of headings."""
@@ -112,6 +114,12 @@ class CellAccount:
         """Name English words that matter to this import alone. A title or a note with one of them is not harmless."""
         self._suspect.update(words)
 
+    def name_rows(self, *names: str) -> None:
+        """Give the names of the table's rows, such as its tanks. A text that mentions one of them is not harmless."""
+        patterns = [re.escape(name) for name in names if any(map(str.isalpha, name))]
+        if patterns:
+            self._row_names = re.compile(rf"(?<!\w)({'|'.join(patterns)})(?!\w)")
+
     def report(self) -> Unused:
         """Report each column, note and format that was not used and is not known to be harmless.
 
@@ -153,7 +161,7 @@ class CellAccount:
                 yield text, _Verdict.NOTE
             return
         for entry in _entries(self._unused_texts(number, row), row_above):
-            if self._suspect & vocabulary.words(entry):
+            if self._suspect & vocabulary.words(entry) or (self._row_names and self._row_names.search(entry)):
                 yield entry, _Verdict.NOTE
             elif notes.is_harmless(entry, self._expected):
                 yield entry, _Verdict.HARMLESS

@@ -55,7 +55,7 @@ _CODES_AND_DATES = re.compile(
     | \b[0-9]{2,}[-/][0-9]{2,}\b  # a code such as 26-1187
     | \b[0-9]{7,}\b(?![.,][0-9])  # a long number, such as that of an order
     | (\#|№|\bn\.?[°º])[ .:]*[0-9][\w/-]*  # a number after its sign
-    | \b[0-9]{1,2}[ ]?[x×][ ]?[0-9.,]+[ ]?(l|ml)\b  # the bottles of samples
+    | \b[0-9]{1,2}[ ]?[x×][ ]?[0-9.,]+[ ]?(l|ml|lit(re|er)s?)\b  # the bottles of samples
     | \btanks\W*[0-9]{1,2}$  # how many tanks there are
     | ^[0-9]/[0-9]$  # a page
     | \S+@\S+ | \bwww\.\S+

@@ -70,7 +70,8 @@ def is_remark(row: ReportRow) -> bool:
     remark_words = vocabulary.word_group("gauges") | vocabulary.word_group("harmless") | _REMARK_WORDS
     if vocabulary.words(row.label) & (remark_words - {"m", "full"}):
         return True
-    return bool(header_values.in_row(row.raw_cells)) and not is_tank_number(row.label)
+    is_labelled_value = bool(header_values.in_row(row.raw_cells)) or (row.is_gauged and row.label.endswith(":"))
+    return is_labelled_value and not is_tank_number(row.label.rstrip(":"))
 
 
 def is_footer_or_form_line(row: ReportRow) -> bool:

@@ -63,6 +63,9 @@ def record(account: CellAccount, layout: Layout, outline: ReportOutline, sources
     for columns, numbers in tables.items():
         account.use_table(numbers, [_unused_if_a_note(column, tanks) for column in columns])
         account.expect(*(file_units.input_unit(column.unit) for column in columns if column.field and column.unit))
+    names = {tank.cells.get("tank", "") for tank in tanks}
+    if len(names) > 1:  # The head of a sheet for one tank names it as a matter of course.
+        account.name_rows(*names)
     is_gauged = any(tank.is_gauged for tank in tanks)
     if not is_gauged:
         account.expect(*lengths.UNITS)
