@@ -56,3 +56,13 @@ def test_a_ship_that_only_the_job_has_can_still_be_chosen():
     ships.refresh(ship)
     assert ships.labels[ships.key] == "Star: as this job had it"
     assert ships.ship(ships.key) is ship
+
+
+def test_a_sheet_without_its_own_density_can_be_imported_and_completed_by_hand(cargo):
+    block = [["Last cargo density @15C (kg/m3)", "740"], ["Tank", "TOV (m3)", "Temp (C)"], ["2P", "200", "15"]]
+    model = UllageImportModel(Spreadsheet.from_paste(block), ImportTarget(cargo), row=1)
+
+    model.choose_answer(model.answer_labels.index("I will type the density afterwards"))
+    model.apply()
+
+    assert cargo.document.all_rows[1] == {"tank": "2P", "tov": "200", "temperature": "15"}

@@ -311,7 +311,7 @@ def _which_value(values: Sequence[HeaderValue]) -> Question:
     listed = " and ".join(value.quoted for value in values)
     options = [row_option(f"{value.quoted} is theirs", value.row_number, CONFIRMED_VALUES) for value in values]
     text = f"Some tanks have no {field}. The sheet gives {listed}, but does not make clear that this is their {field}."
-    return Question(text, [*options, column_questions.type_it_later(field)], [field] if field == "density" else [])
+    return Question(text, [column_questions.type_it_later(field), *options], [field] if field == "density" else [])
 
 
 def _check_tank_count(tanks: Sequence[ReportRow]) -> None:

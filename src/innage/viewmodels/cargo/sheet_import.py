@@ -10,6 +10,7 @@ from innage.cargo.settings import GAUGE_UNIT
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.gauging.names import same_ship
+from innage.importers.core.accounting import FIELDS_NOT_USED
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
 from innage.importers.ullage.importer import UllageImport
@@ -177,7 +178,10 @@ class SheetImport:
         if self.may_be_another_job:
             return False
         try:
-            imported = self.read(Answers(), self.suggested_ship()).job()
+            importer = self.read(Answers(), self.suggested_ship())
+            imported = importer.job()
+            if any(remark.startswith(FIELDS_NOT_USED) for remark in importer.remarks):  # Only the preview lists them.
+                return False
             if importing.has_both_surveys(imported) and sites.has_readings(self._target.site):
                 return False
             self.apply(imported)
