@@ -24,7 +24,6 @@ _METHOD_INPUTS = [field.name for field in settings.METHOD_FIELDS]
 _GAUGING_INPUTS = [field.name for field in settings.GAUGING_FIELDS]
 _SURVEY_INPUTS = [field.name for field in settings.SURVEY_FIELDS]
 _COMPARISON_INPUTS = [field.name for field in settings.COMPARISON_FIELDS]
-_NOT_GAUGED = GaugingConditions()
 
 
 class _Refused(Exception):
@@ -59,13 +58,15 @@ def _site(job: Job, site: Site, explain: bool) -> SiteReport:
 
 def _survey(job: Job, site: Site, survey: Survey, explain: bool) -> SurveyReport:
     contract = job.contract
-    conditions = GaugingConditions(site.ship, survey.trim_list, contract.lbp, contract.water_is)
+    counts_vapour = any(other.counts_vapour for other in site.surveys)
+    not_gauged = GaugingConditions(site.ship if counts_vapour else None, counts_vapour=counts_vapour)
+    conditions = GaugingConditions(site.ship, survey.trim_list, contract.lbp, contract.water_is, (), counts_vapour)
     errors = (*survey.errors, *(error for error in job.errors if error.field in _GAUGING_INPUTS))
 
     def calculate_tank(reading: TankReading) -> TankReport:
         needs_tables = reading.has_gauge or reading.observed_reference_height
         if reading.tov and not needs_tables:  # Its cached results stay valid when a draft changes.
-            return tank.calculate(reading, contract.units, _NOT_GAUGED, explain)
+            return tank.calculate(reading, contract.units, not_gauged, explain)
         if errors and any(isinstance(gauge, Quantity) for gauge in (reading.ullage, reading.innage)):
             return tank.calculate(reading, contract.units, conditions._replace(errors=errors), explain)
         return tank.calculate(reading, contract.units, conditions, explain)

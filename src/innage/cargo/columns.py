@@ -4,14 +4,15 @@ from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
-from innage.cargo.quantities import Total
+from innage.cargo.quantities import Phase, Total
 from innage.engine.units import VOLUMES, Quantity
 from innage.gauging import book
 from innage.gauging import fields as gauging
 from innage.liquids import contract
 from innage.worksheet import standard_fields
 from innage.worksheet.amounts import Amount
-from innage.worksheet.fields import Field, FieldType, Measure, Switch, between, plain_number
+from innage.worksheet.fields import Choice, Field, FieldType, Measure, Switch, between, plain_number
+from innage.worksheet.pressures import VAPOUR_PRESSURE_KIND
 from innage.worksheet.standard_fields import EXPANSION_KIND, TEMPERATURE_KIND, VOLUME_KIND, WEIGHT_KIND
 
 
@@ -30,6 +31,7 @@ class Group(Enum):
     BOOK = auto()  # Rows copied from the ship's book. They are typed in their own pane.
     TEMPERATURES = auto()  # At the top, middle and bottom. They are typed in the selected tank's pane.
     TAPE = auto()  # The tape's correction and the observed reference height, which are also in that pane.
+    GAS = auto()  # The vapour and the shrinkage of a tank of LPG. No other commodity has them.
     FACTOR = auto()  # Results that are only in the appendix.
 
 
@@ -166,6 +168,75 @@ CSW = ResultColumn("csw", "CSW", Group.FACTOR)
 FACTOR_VACUO = ResultColumn("factor_vacuo", "Factor in vacuo", Group.FACTOR)
 FACTOR_AIR = ResultColumn("factor_air", "Factor in air", Group.FACTOR)
 
+TANK_VOLUME = InputColumn(
+    Field(
+        "tank_volume",
+        "100 % volume",
+        VOLUME_KIND,
+        "The tank's whole volume, before shrinkage. Blank takes the top of its capacity table.",
+    ),
+    Group.GAS,
+    "volume_unit",
+)
+_SHRINKAGE_KIND = plain_number("0.98", "1.02")
+SHRINKAGE = InputColumn(
+    Field("shrinkage", "Shrinkage", _SHRINKAGE_KIND, "The tank's factor at the liquid's temperature. Blank is 1."),
+    Group.GAS,
+)
+VAPOUR_TEMPERATURE = InputColumn(
+    Field("vapour_temperature", "Vapour temp.", TEMPERATURE_KIND, "The temperature of the vapour above the liquid."),
+    Group.GAS,
+    "temperature_unit",
+)
+VAPOUR_PRESSURE = InputColumn(
+    Field(
+        "vapour_pressure",
+        "Vapour pressure",
+        VAPOUR_PRESSURE_KIND,
+        "The pressure in the tank. Say whether it is gauge or absolute, as in 8.5 barg or 9.5 bara.",
+    ),
+    Group.GAS,
+)
+VAPOUR_SHRINKAGE = InputColumn(
+    Field(
+        "vapour_shrinkage",
+        "Vapour shrinkage",
+        _SHRINKAGE_KIND,
+        "The tank's factor at the vapour's temperature. Blank is 1.",
+    ),
+    Group.GAS,
+)
+CARGO_VAPOUR = "cargo"
+INERT_GAS = "inert"
+OTHER_VAPOUR = "other"
+VAPOUR_SPACES = Choice(
+    {CARGO_VAPOUR: "Cargo", INERT_GAS: "Inert gas", OTHER_VAPOUR: "Other cargo"},
+    {INERT_GAS: "inerted,ig,nitrogen,n2", OTHER_VAPOUR: "previous cargo,last cargo"},
+)
+VAPOUR_SPACE = InputColumn(
+    Field(
+        "vapour_space",
+        "Vapour space",
+        VAPOUR_SPACES,
+        "What is above the liquid. Inert gas and the vapour of another cargo are not counted. Blank is this cargo.",
+    ),
+    Group.GAS,
+)
+VAPOUR_VOLUME = ResultColumn(
+    "vapour_volume", "Vapour volume", Group.GAS, "The 100 % volume less the TOV, after shrinkage.", "volume_unit"
+)
+ABSOLUTE_PRESSURE = ResultColumn("absolute_pressure", "Absolute pressure", Group.GAS, "The vapour's, in bar absolute.")
+VAPOUR_DENSITY = ResultColumn("vapour_density", "Vapour density", Group.GAS, "By the gas law, in kg/m³.")
+LIQUID_WEIGHT = ResultColumn(
+    Phase.LIQUID.value, Phase.LIQUID.short_label, Group.GAS, "The mass of the liquid.", "weight_unit"
+)
+VAPOUR_WEIGHT = ResultColumn(
+    Phase.VAPOUR.value, Phase.VAPOUR.short_label, Group.GAS, "The mass of the vapour.", "weight_unit"
+)
+AIR_RATIO = ResultColumn("air_ratio", "Air / vacuo", Group.GAS, "The weight in air divided by the weight in vacuo.")
+# A tank that has one of these is saying what its vapour is. The other two gas inputs say nothing about it.
+VAPOUR_READINGS = (VAPOUR_TEMPERATURE, VAPOUR_PRESSURE, VAPOUR_SHRINKAGE, VAPOUR_SPACE)
+
 # The order is that of the printed tables. The grid shows the inputs in this order, and then the results.
 COLUMNS: tuple[Column, ...] = (
     TANK,
@@ -188,6 +259,15 @@ COLUMNS: tuple[Column, ...] = (
     SEDIMENT,
     NSV,
     TCV,
+    TANK_VOLUME,
+    SHRINKAGE,
+    *VAPOUR_READINGS,
+    VAPOUR_VOLUME,
+    ABSOLUTE_PRESSURE,
+    VAPOUR_DENSITY,
+    LIQUID_WEIGHT,
+    VAPOUR_WEIGHT,
+    AIR_RATIO,
     *WEIGHTS,
     CSW,
     FACTOR_VACUO,
@@ -281,7 +361,7 @@ FIELDS = tuple(column.field for column in INPUTS)
 UNIT_SETTINGS = {column.name: column.unit_setting for column in INPUTS if column.unit_setting}
 _PARTICULAR_NAMES = (
     "reference_height tank_length gauge_from_aft breadth pipe shell_reference insulated shell_coefficient "
-    "roof_api roof_per_degree roof_weight zone_bottom zone_top"
+    "roof_api roof_per_degree roof_weight zone_bottom zone_top tank_volume"
 ).split()
 # These belong to the tank itself, and are the same in every survey.
 PARTICULARS = tuple(column for column in INPUTS if column.name in _PARTICULAR_NAMES)

@@ -6,11 +6,13 @@ from decimal import Decimal
 from enum import Enum, auto
 from typing import NamedTuple
 
+from innage.cargo import columns
 from innage.cargo.document import JobDocument, Stage
 from innage.cargo.errors import CargoError, ErrorCode
 from innage.cargo.identity import ParcelId, TankId
 from innage.cargo.quantities import Total
 from innage.cargo.their_figures import TheirFigure
+from innage.engine import gas
 from innage.engine.capacity import Ship
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity
@@ -70,6 +72,38 @@ class LiquidReading:
     typed_vcf: Decimal | None
     vcf_places: str | None
     air_convention: str | None
+    air_factor: Decimal | None = None  # A typed ratio of air to vacuo, which replaces the convention.
+
+
+@dataclass(frozen=True)
+class GasReading:
+    """What a tank of liquefied gas has besides its liquid, with the gas settings of its parcel."""
+
+    tank_volume: Quantity | None = None
+    shrinkage: Decimal | None = None
+    vapour_temperature: Quantity | None = None
+    vapour_pressure: Quantity | None = None
+    vapour_shrinkage: Decimal | None = None
+    vapour_space: str | None = None
+    molar_mass: Decimal | None = None
+    compressibility: Decimal | None = None
+    atmosphere: Quantity | None = None
+    air_factor: Decimal | None = None
+    states_vapour: bool = False  # One of `columns.VAPOUR_READINGS` is filled in, even if it cannot be read.
+
+    @property
+    def has_cargo_vapour(self) -> bool:
+        return self.states_vapour and self.vapour_space in (None, columns.CARGO_VAPOUR)
+
+    @property
+    def z(self) -> Decimal:
+        """The compressibility that is used."""
+        return self.compressibility or Decimal(1)
+
+    @property
+    def atmosphere_bar(self) -> Decimal:
+        """The atmosphere that is used."""
+        return gas.bar(self.atmosphere) if self.atmosphere else gas.STANDARD_BAR
 
 
 @dataclass(frozen=True, eq=False)
@@ -86,6 +120,8 @@ class TankReading:
     warnings: tuple[CalculationWarning, ...]
     describes_liquid: bool  # It has all of the `LIQUID_INPUTS`.
     liquid: LiquidReading | CargoError  # The error says why its liquid cannot be calculated.
+    commodity: Method | None
+    gas: GasReading
     measures: Mapping[str, Quantity]  # The typed reference height, length and roof zone, by name.
     book_cells: Mapping[str, Quantity]
     their_figures: tuple[TheirFigure, ...]
@@ -121,6 +157,15 @@ class TankReading:
         return "ullage" in self.inputs or "innage" in self.inputs
 
     @property
+    def is_gas(self) -> bool:
+        return self.commodity is not None and self.commodity.has_vapour
+
+    @property
+    def lacks_vapour(self) -> bool:
+        """Whether the tank says nothing of its vapour, although it holds LPG or has no commodity to show otherwise."""
+        return (self.is_gas or self.commodity is None) and not self.gas.states_vapour
+
+    @property
     def averaged_temperature(self) -> Quantity | None:
         """The tank's temperature if it was not typed, but is the average of the top, middle and bottom readings."""
         return self.temperature if self.origin("temperature") is Origin.AVERAGE else None
@@ -154,6 +199,10 @@ class Survey:
     errors: tuple[CargoError, ...]  # Those of its drafts, trim and list.
     warnings: tuple[CalculationWarning, ...]
     notes: tuple[str, ...]
+
+    @property
+    def counts_vapour(self) -> bool:
+        return any(tank.is_gas and tank.gas.states_vapour for tank in self.rows if tank)
 
 
 @dataclass(frozen=True)

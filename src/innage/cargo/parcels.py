@@ -8,7 +8,7 @@ from functools import lru_cache
 from innage.cargo import columns
 from innage.cargo.document import JobDocument, Rows, Stage, with_units, without
 from innage.cargo.identity import NO_PARCEL, ParcelId, parcel_id
-from innage.cargo.settings import NOT_SHARED_BY_PARCELS
+from innage.cargo.settings import GAS_FIELDS, NOT_SHARED_BY_PARCELS
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.liquids import chemicals, methods, petroleum_2004
@@ -44,7 +44,12 @@ def listed(document: JobDocument) -> list[ParcelId]:
 
 
 def may_hold_oil(row: Texts) -> bool:
-    """Return False for a tank that is known to be empty, and for one that has no reading yet."""
+    """Return False for a tank that is known to be empty, and for one that has no reading yet.
+
+    A tank with the vapour of its cargo is not empty.
+    """
+    if _has_cargo_vapour(row):
+        return True
     for column, unit in ((columns.TOV, "m3"), (columns.ULLAGE, "m"), (columns.INNAGE, "m")):
         text = row.get(column.name, "").strip()
         if not text:
@@ -55,6 +60,16 @@ def may_hold_oil(row: Texts) -> bool:
             return True
         return isinstance(reading, Quantity) and (column is not columns.TOV or reading.number > 0)
     return False
+
+
+def states_vapour(row: Texts) -> bool:
+    return any(row.get(column.name, "").strip() for column in columns.VAPOUR_READINGS)
+
+
+def _has_cargo_vapour(row: Texts) -> bool:
+    if held := row.get(columns.VAPOUR_SPACE.name, "").strip():
+        return columns.VAPOUR_SPACES.key(held) in (None, columns.CARGO_VAPOUR)
+    return states_vapour(row)
 
 
 def has_no_cargo(document: JobDocument) -> bool:
@@ -153,6 +168,8 @@ def effective_settings(document: JobDocument, parcel: ParcelId, context: ParseCo
         not_inherited += NOT_SHARED_BY_PARCELS
         if not (method and method.edition):
             not_inherited += ["edition", "lookup"]
+        if not (method and method.has_vapour):
+            not_inherited += [field.name for field in GAS_FIELDS]
         if method and method.has_densities:
             not_inherited += ["density", "density_in"]
     settings = without(document.settings, *not_inherited)
@@ -187,4 +204,10 @@ def only(document: JobDocument, name: str, context: ParseContext) -> JobDocument
 
 
 def as_empty_tanks(rows: Rows) -> Rows:
-    return tuple({"tank": row.get("tank", ""), "parcel": row.get("parcel", ""), "tov": "empty"} for row in rows)
+    """Return the same tanks with none of their parcel in them, neither as liquid nor as vapour."""
+
+    def emptied(row: Texts) -> Texts:
+        vapour = {columns.VAPOUR_SPACE.name: columns.OTHER_VAPOUR} if states_vapour(row) else {}
+        return {"tank": row.get("tank", ""), "parcel": row.get("parcel", ""), "tov": "empty", **vapour}
+
+    return tuple(map(emptied, rows))

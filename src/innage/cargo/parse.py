@@ -14,6 +14,7 @@ from innage.cargo.model import (
     LIQUID_INPUTS,
     Contract,
     DeclaredFigure,
+    GasReading,
     Input,
     Job,
     LiquidReading,
@@ -103,6 +104,22 @@ class _Form:
             typed_vcf=self.number("vcf"),
             vcf_places=self.values.get("vcf_places"),
             air_convention=self.values.get("air_convention"),
+            air_factor=self.number("air_factor"),
+        )
+
+    def gas(self) -> GasReading:
+        return GasReading(
+            tank_volume=self.values.get("tank_volume"),
+            shrinkage=self.number("shrinkage"),
+            vapour_temperature=self.values.get("vapour_temperature"),
+            vapour_pressure=self.values.get("vapour_pressure"),
+            vapour_shrinkage=self.number("vapour_shrinkage"),
+            vapour_space=self.values.get("vapour_space"),
+            molar_mass=self.number("molar_mass"),
+            compressibility=self.number("compressibility"),
+            atmosphere=self.values.get("atmosphere"),
+            air_factor=self.number("air_factor"),
+            states_vapour=any(column.name in self.inputs for column in columns.VAPOUR_READINGS),
         )
 
 
@@ -299,6 +316,8 @@ def _tank(
         warnings=tuple(form.warnings),
         describes_liquid=describes_liquid,
         liquid=liquid,
+        commodity=form.values.get("commodity"),
+        gas=form.gas(),
         measures=form.quantities(MEASURES),
         book_cells=form.quantities(book.FIELDS),
         their_figures=their_figures.from_cell(row.get(columns.THEIR_FIGURES.name, "")),

@@ -1,6 +1,6 @@
 """The kinds of volume and weight that a cargo adds up (TOV, GSV and so on), with their labels, units and JSON keys."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
@@ -20,6 +20,21 @@ class Basis(StrEnum):
 class Medium(StrEnum):
     VACUO = "vacuo"
     AIR = "air"
+
+
+class Phase(StrEnum):
+    """One of the two parts of a liquefied gas. Its value is the key in JSON of that part's weight in vacuo."""
+
+    LIQUID = "liquid_weight"
+    VAPOUR = "vapour_weight"
+
+    @property
+    def short_label(self) -> str:
+        return f"{self.name.capitalize()} in vacuo"
+
+    @property
+    def label(self) -> str:
+        return f"{self.name.capitalize()} weight in vacuo"
 
 
 class Total(StrEnum):
@@ -113,10 +128,35 @@ MEASUREMENTS = (*(Measurement(total) for total in Total), *TRADE_MEASUREMENTS)
 class Quantities:
     """The volumes and weights of one tank, or their sums over several tanks."""
 
-    results: Mapping[str, Result]  # by the key of each `Measurement`
+    results: Mapping[str, Result]  # By the key of each `Measurement`, and of each `Phase` if vapour is counted.
 
-    def __getitem__(self, total: Total) -> Result:
+    def __getitem__(self, total: Total | Phase) -> Result:
         return self.results[total.value]
+
+    @property
+    def counts_vapour(self) -> bool:
+        """Whether the weights are of liquid and vapour together. The volumes are always of the liquid alone."""
+        return Phase.VAPOUR in self.results
+
+    @property
+    def amount(self) -> Result:
+        """The figure that shows whether there is any cargo, and which way it moved.
+
+        It is the GSV, or the weight in vacuo if vapour is counted, because vapour has no GSV.
+        """
+        return self[Total.WEIGHT_VACUO if self.counts_vapour else Total.GSV]
+
+    def with_phases(self) -> "Quantities":
+        """Return the quantities with a weight for each phase. If vapour is not counted, all of the weight is liquid."""
+        if self.counts_vapour:
+            return self
+        weight = self[Total.WEIGHT_VACUO]
+        zero = weight.value - weight.value  # It has the decimal places of the weight.
+        phases = {
+            Phase.LIQUID.value: weight._replace(label=Phase.LIQUID.label),
+            Phase.VAPOUR.value: weight._replace(label=Phase.VAPOUR.label, value=zero, exact=zero),
+        }
+        return Quantities({**self.results, **phases})
 
     def get(self, measurement: Measurement) -> Result | None:
         """Return the result, or None if that unit's base temperature is outside the liquid's limits."""
@@ -130,3 +170,8 @@ class Quantities:
         """Return a total by unit: in the trade's units, and in the job's own."""
         results = [self.get(measurement) for measurement in TRADE_MEASUREMENTS if measurement.total is total]
         return {result.unit: result.value for result in (*reversed(results), self[total]) if result}
+
+
+def with_same_phases(parts: Sequence[Quantities]) -> Sequence[Quantities]:
+    """Return quantities that can be added or subtracted: if one of them counts vapour, all get both phases."""
+    return [part.with_phases() for part in parts] if any(part.counts_vapour for part in parts) else parts

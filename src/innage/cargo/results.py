@@ -54,6 +54,11 @@ class TankReport:
         """Whether the tank has a VCF. An empty tank also has one if its temperature and density were given."""
         return self.vcf is not None
 
+    @property
+    def counts_vapour(self) -> bool:
+        """Whether the tank has a weight of vapour, which is 0 if it holds inert gas."""
+        return self.quantities.counts_vapour
+
     def result(self, column: columns.Column) -> Result | None:
         return self.results.get(column.name)
 

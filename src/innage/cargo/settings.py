@@ -9,10 +9,44 @@ from innage.liquids import contract, methods
 from innage.liquids.air import AIR_CONVENTION
 from innage.worksheet import lengths, standard_fields
 from innage.worksheet.amounts import Amount
-from innage.worksheet.fields import FEET_AND_INCHES, Choice, Field
+from innage.worksheet.fields import FEET_AND_INCHES, Choice, Field, ParseContext, Texts, plain_number, positive_number
+from innage.worksheet.pressures import ATMOSPHERE_KIND
 from innage.worksheet.unit_names import pretty
 
 COMPARABLE_TOTALS = {total.value: total.short_label for total in Total if total not in OBSERVED_TOTALS}
+
+
+def is_gas(texts: Texts, context: ParseContext) -> bool:
+    """Return whether the commodity among these settings is a liquefied gas."""
+    method = methods.COMMODITIES.method(texts.get("commodity", ""), context)
+    return method is not None and method.has_vapour
+
+
+MOLAR_MASS = Field(
+    "molar_mass",
+    "Molar mass",
+    positive_number(200),
+    "Of LPG's vapour, in kg/kmol, from the certificate of quality. It is needed to count the vapour.",
+    shown=is_gas,
+)
+COMPRESSIBILITY = Field(
+    "compressibility", "Compressibility Z", positive_number(2), "Of LPG's vapour. Blank is 1.", shown=is_gas
+)
+ATMOSPHERE = Field(
+    "atmosphere",
+    "Atmosphere",
+    ATMOSPHERE_KIND,
+    "It is added to the gauge pressure of LPG's vapour. Blank is 1.01325 bar.",
+    shown=is_gas,
+)
+AIR_FACTOR = Field(
+    "air_factor",
+    "Air factor",
+    plain_number("0.99", "1"),
+    "LPG's weight in air divided by its weight in vacuo, such as 0.99775. Blank uses the convention for air.",
+    shown=is_gas,
+)
+GAS_FIELDS = (MOLAR_MASS, COMPRESSIBILITY, ATMOSPHERE, AIR_FACTOR)
 
 # How the tanks are calculated.
 METHOD_FIELDS = (
@@ -28,6 +62,7 @@ METHOD_FIELDS = (
     standard_fields.WEIGHT_UNIT,
     standard_fields.TON_PLACES,
     standard_fields.DENSITY_IN,
+    *GAS_FIELDS,
 )
 CELL_UNITS = (
     Field("temperature_unit", "Temp. unit", Choice({"C": "°C", "F": "°F"}), "For cells without a unit."),
@@ -85,6 +120,7 @@ PARCEL_FIELDS = (
     *INHERITED_CELLS,
     standard_fields.DENSITY_IN,
     contract.VCF,
+    *GAS_FIELDS,
     TRANSFER_DENSITY,
     *DECLARED_FIGURE,
 )
@@ -105,4 +141,5 @@ EXPORTED_FIELDS = (
     standard_fields.DENSITY_IN,
     standard_fields.WEIGHT_UNIT,
     standard_fields.TON_PLACES,
+    *GAS_FIELDS,
 )

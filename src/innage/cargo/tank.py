@@ -4,15 +4,16 @@ import re
 from decimal import Decimal
 from functools import lru_cache
 
-from innage.cargo import columns, mean_temperature, settings, shore, tank_volume, their_figures, weights
+from innage.cargo import columns, mean_temperature, settings, shore, tank_volume, their_figures, vapour, weights
 from innage.cargo.document import MAX_TANKS
-from innage.cargo.errors import CargoError
+from innage.cargo.errors import CargoError, ErrorCode
 from innage.cargo.model import LIQUID_INPUTS, LiquidReading, ResultUnits, TankReading, refusal_of
 from innage.cargo.quantities import MEASUREMENTS, Total
 from innage.cargo.results import TankReport
 from innage.cargo.shore import CLAUSE
 from innage.cargo.tank_volume import TYPED, GaugingConditions
 from innage.engine import cargo
+from innage.engine.capacity import Ship
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity, rescale
 from innage.liquids import contract, weighing
@@ -81,17 +82,47 @@ def _calculate(
     _record(sheet, Total.TOV, tov, unit, sheet.facts.get(Fact.GAUGED, TYPED))
     _record(sheet, Total.FREE_WATER, water, unit, "as measured")
 
-    errors = tank.errors
+    vapour.check_inputs(tank, sheet)
+    errors = (*tank.errors, *vapour.missing_inputs(tank, conditions.counts_vapour))
+    liquid = None
     if tov == water and not tank.describes_liquid:
         _record_no_oil(sheet, water, unit, units.weight)
-        errors = tuple(error for error in errors if error.field not in LIQUID_INPUTS)
+        errors = tuple(error for error in errors if not _is_excused_without_liquid(tank, error))
     elif isinstance(tank.liquid, CargoError):
         return tuple(dict.fromkeys((tank.liquid, *errors)))
     elif not errors:
-        _record_oil(tank, tank.liquid, sheet, Quantity(tov, unit), water, volumes.roof_landed, units.weight)
+        liquid = _record_oil(tank, tank.liquid, sheet, Quantity(tov, unit), water, volumes.roof_landed, units.weight)
+    if not errors and tank.gas.states_vapour:
+        _record_vapour(tank, liquid, conditions.ship, Quantity(tov, unit), sheet)
     if not errors and (difference := their_figures.first_difference(tank.their_figures, sheet.results)):
         sheet.warnings.append(difference)
     return errors
+
+
+def _is_excused_without_liquid(tank: TankReading, error: CargoError) -> bool:
+    """Return whether an error does not matter to a tank with no liquid. Its vapour still needs a commodity."""
+    if tank.gas.has_cargo_vapour:
+        return error.field in ("temperature", "density") and error.code is ErrorCode.MISSING
+    return error.field in LIQUID_INPUTS
+
+
+def _record_vapour(
+    tank: TankReading, liquid: Liquid | None, ship: Ship | None, tov: Quantity, sheet: Worksheet
+) -> None:
+    """Add the vapour to the weights in vacuo, and weigh both in air. `liquid` is None if none has been weighed."""
+    reading = tank.liquid
+    if liquid is None and tank.gas.has_cargo_vapour and not tank.gas.air_factor:
+        if tank.density is None:
+            raise InputError("density", "is needed to weigh the vapour in air, unless there is an air factor")
+        if isinstance(reading, CargoError):
+            raise InputError(reading.field, reading.reason)
+        liquid = weighing.liquid_of(reading, sheet, reading.method, reading.base)
+    weights.add_vapour(sheet, vapour.mass_kg(tank, ship, tov, sheet))
+    if tank.gas.air_factor:
+        weights.weigh_in_air(sheet, weights.typed_air_ratio(tank.gas.air_factor))
+    elif liquid and isinstance(reading, LiquidReading):
+        weight_unit = sheet.results[Total.WEIGHT_VACUO].unit
+        weights.weigh_in_air(sheet, weights.air_ratio(liquid, reading.base, tov.unit, weight_unit))
 
 
 def _record(sheet: Worksheet, total: Total, exact: Decimal, unit: str, method: str) -> None:
@@ -116,7 +147,8 @@ def _record_oil(
     water: Decimal,
     roof_landed: bool,
     weight_unit: str,
-) -> None:
+) -> Liquid:
+    """Record the volumes and the weights of the liquid, and return it. With vapour, the weights are only in vacuo."""
     tov, unit = observed
     if tank.averaged_temperature:
         mean_temperature.explain(tank.level_temperatures, sheet)
@@ -131,7 +163,8 @@ def _record_oil(
     sediment = tank.sediment.number if tank.sediment else Decimal(0)
     csw = sheet.result("csw", "CSW", cargo.sediment_correction(sediment), 5, "", CLAUSE)
 
-    gov = (tov - water) * ctsh + roof
+    shrinkage = tank.gas.shrinkage
+    gov = (tov - water) * (shrinkage or ctsh) + roof
     if gov < 0:
         raise InputError("tov", "must be more than the floating roof displaces")
     gsv = gov * vcf
@@ -143,7 +176,10 @@ def _record_oil(
     if sheet.explain:
         formula = "TOV − free water"
         numbers = f"{figure(tov)} − {figure(water)}"
-        if ctsh != 1 or roof:
+        if shrinkage:
+            formula = f"({formula}) × shrinkage"
+            numbers = f"({numbers}) × {shrinkage}"
+        elif ctsh != 1 or roof:
             formula = f"({formula}) × CTSh + roof"
             numbers = f"({numbers}) × {ctsh} + {term(roof)}"
         sheet.step("GOV", formula, numbers, gov, unit, CLAUSE)
@@ -152,7 +188,11 @@ def _record_oil(
             sheet.step("CSW", "1 − S&W % / 100, to 5 places", f"1 − {figure(sediment)} / 100", csw, "", CLAUSE)
         sheet.step("NSV", "GSV × CSW", f"{figure(gsv, 15)} × {csw}", nsv, unit, CLAUSE)
         sheet.step("TCV", "GSV + free water", f"{figure(gsv, 15)} + {figure(water)}", tcv, unit, CLAUSE)
-    weights.weigh(liquid, reading.base, Quantity(gsv, unit), Quantity(nsv, unit), weight_unit)
+    if tank.gas.states_vapour:
+        weights.weigh_in_vacuo(liquid, reading.base, Quantity(gsv, unit), Quantity(nsv, unit), weight_unit)
+    else:
+        weights.weigh(liquid, reading, Quantity(gsv, unit), Quantity(nsv, unit), weight_unit)
+    return liquid
 
 
 def _vcf(tank: TankReading, reading: LiquidReading, liquid: Liquid) -> Decimal:

@@ -31,6 +31,7 @@ class GaugingConditions(NamedTuple):
     lbp: Quantity | None = None
     water_is: str | None = None
     errors: tuple[CargoError, ...] = ()  # Those of the inputs above.
+    counts_vapour: bool = False  # A tank of the site has vapour readings, so every tank of LPG needs them.
 
 
 class Volumes(NamedTuple):

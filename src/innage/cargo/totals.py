@@ -7,7 +7,7 @@ from decimal import Decimal
 from innage.cargo import weights
 from innage.cargo.document import Stage
 from innage.cargo.model import LiquidReading, ResultUnits
-from innage.cargo.quantities import MEASUREMENTS, Quantities, Total
+from innage.cargo.quantities import MEASUREMENTS, Phase, Quantities, Total, with_same_phases
 from innage.cargo.results import TankReport, Totals
 from innage.cargo.warnings import TransferDensityAtBase, TransferDensityFar, TransferDensityInAir
 from innage.engine.errors import InputError
@@ -28,7 +28,8 @@ def add_up(tanks_by_stage: Mapping[Stage, Sequence[TankReport]]) -> Totals:
     One of the surveys may have no tanks.
     """
     any_tank = next(tank for tanks in tanks_by_stage.values() for tank in tanks)
-    by_stage = {stage: _sum(tanks, any_tank) for stage, tanks in tanks_by_stage.items()}
+    sums = with_same_phases([_sum(tanks, any_tank) for tanks in tanks_by_stage.values()])
+    by_stage = dict(zip(tanks_by_stage, sums, strict=True))
     first, *later = by_stage.values()
     return Totals(by_stage, difference(later[-1], first) if later else None)
 
@@ -47,6 +48,11 @@ def _sum(tanks: Sequence[TankReport], any_tank: TankReport) -> Quantities:
             number = round_half_up(number, _decimals_for_empty_total(any_tank, unit))
         label = measurement.total.label
         sums[key] = Result(label, number, number, unit, SUM_OF_ROWS, minor=bool(measurement.unit), summed=True)
+    if any(tank.counts_vapour for tank in tanks):
+        by_tank = [tank.quantities.with_phases() for tank in tanks]
+        for phase in Phase:
+            number = sum((quantities[phase].value for quantities in by_tank), Decimal(0))
+            sums[phase.value] = sums[Total.WEIGHT_VACUO]._replace(label=phase.label, value=number, exact=number)
     return Quantities(sums)
 
 
@@ -59,6 +65,7 @@ def _decimals_for_empty_total(other_tank: TankReport, unit: str) -> int:
 
 
 def difference(after: Quantities, before: Quantities) -> Quantities:
+    after, before = with_same_phases((after, before))
     differences = {}
     for key, result in after.results.items():
         if key in before.results:
@@ -75,6 +82,8 @@ def at_transfer_density(totals: Totals, reading: LiquidReading, units: ResultUni
     """
     if totals.transferred is None:
         raise InputError("transfer_density", "needs an opening sheet as well as a closing one")
+    if totals.transferred.counts_vapour:
+        raise InputError("transfer_density", "must be left out when vapour is counted: it weighs only the liquid")
     if reading.density_in == "air":
         sheet.warnings.append(TransferDensityInAir())
     if reading.density_at:
@@ -86,7 +95,7 @@ def at_transfer_density(totals: Totals, reading: LiquidReading, units: ResultUni
     weighed.ton_places = units.ton_places
     try:
         liquid = weighing.liquid_of(reading, weighed, reading.method, reading.base, reading.density)
-        weights.weigh(liquid, reading.base, Quantity(gsv.value, gsv.unit), Quantity(nsv.value, nsv.unit), units.weight)
+        weights.weigh(liquid, reading, Quantity(gsv.value, gsv.unit), Quantity(nsv.value, nsv.unit), units.weight)
     except InputError as error:
         raise InputError("transfer_density" if error.field == "density" else error.field, error.reason) from None
     sheet.warnings += weighed.warnings
@@ -117,8 +126,9 @@ def as_sum_of_parcels(totals: Totals, parcels: Sequence[Totals]) -> Totals:
     if totals.transferred is None:
         return totals
     results = dict(totals.transferred.results)
-    for key in _WEIGHT_KEYS:
-        number = sum((parcel.outcome.results[key].value for parcel in parcels), Decimal(0))
+    outcomes = with_same_phases([totals.transferred, *(parcel.outcome for parcel in parcels)])[1:]
+    for key in (*_WEIGHT_KEYS, *(phase.value for phase in Phase if phase in results)):
+        number = sum((outcome.results[key].value for outcome in outcomes), Decimal(0))
         if number != results[key].value:
             results[key] = results[key]._replace(value=number, exact=number, source="sum of the parcels")
     return replace(totals, transferred=Quantities(results))

@@ -1,11 +1,13 @@
 """The interface through which a correction method reads a liquid's inputs, and its adapter for calculators."""
 
 from decimal import Decimal
-from typing import Protocol
+from typing import Protocol, TypeVar
 
 from innage.engine.errors import MissingInput
 from innage.engine.units import Quantity
 from innage.worksheet.worksheet import Values
+
+_Value = TypeVar("_Value")
 
 
 class LiquidInputs(Protocol):
@@ -83,7 +85,7 @@ class LiquidValues:
         return air_convention
 
 
-def require(value: Quantity | None, field: str) -> Quantity:
+def require(value: _Value | None, field: str) -> _Value:
     """Return the value of an input, or raise an error on its field if it is blank."""
     if value is None:
         raise MissingInput(field)

@@ -75,6 +75,7 @@ class Method(ABC):
     needs_density: ClassVar[bool] = True  # Its VCF depends on the density.
     has_densities: ClassVar[bool] = False  # It has its own table of densities, so none is typed.
     weighs_by_density: ClassVar[bool] = False  # Its weights use the exact density, and not a rounded factor of 11.5.1.
+    has_vapour: ClassVar[bool] = False  # It is a liquefied gas, whose vapour a cargo job can count.
     weight_source: ClassVar[str] = ""  # The clause of its own standard that weighs a volume by its density, if any.
     air_clause: ClassVar[str] = "11.5.1, B.4"  # The clause of the buoyancy formula.
 

@@ -32,6 +32,8 @@ _REDUCTION_TABLES = {"60F": "23E", "15C": "53E", "20C": "59E"}
 class Lpg(Method):
     """Corrects a volume or a density reading of LPG or NGL to the base, by API MPMS 11.2.4. Vapour is not counted."""
 
+    has_vapour = True
+
     def stated(self, inputs: LiquidInputs, sheet: Worksheet, base: str) -> Stated:
         _state_liquid_only(sheet)
         return super().stated(inputs, sheet, base)
@@ -74,6 +76,12 @@ class Lpg(Method):
 def _state_liquid_only(sheet: Worksheet) -> None:
     sheet.facts[Fact.ONLY_LIQUID] = "liquid only"
     sheet.warnings.append(warnings.VapourNotCounted())
+
+
+def withdraw_liquid_only(sheet: Worksheet) -> None:
+    """Remove the notice that quantities are liquid only, from a calculation that goes on to count the vapour."""
+    sheet.facts.pop(Fact.ONLY_LIQUID, None)
+    sheet.warnings = [warning for warning in sheet.warnings if not isinstance(warning, warnings.VapourNotCounted)]
 
 
 def _entered(sheet: Worksheet, density: Quantity, base: str) -> float:

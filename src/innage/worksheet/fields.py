@@ -106,11 +106,9 @@ class Measure(FieldType):
             if text.casefold() in self.words:
                 return self.words[text.casefold()], None
             raise NumberError("is not a number")
-        typed_unit = unit_of(rest) if rest else unit or self.implied
+        typed_unit = self.unit_named(rest) if rest else unit or self.implied
         if typed_unit is None or (typed_unit not in self.units and typed_unit != self.implied):
-            if not self.units:
-                raise NumberError("must be a plain number")
-            raise NumberError(f"needs one of these units: {', '.join(map(pretty, self.units))}")
+            raise NumberError(self.unit_needed())
         number, regrouped = numbers.parse(digits, context.mark, self.below.get(typed_unit))
         if number.adjusted() > 12 or (number and number.adjusted() < -20):
             raise NumberError("must be 0, or from 10^-20 to 10^12 in size")
@@ -122,10 +120,20 @@ class Measure(FieldType):
         as_decimal = f"{digits.replace(numbers.other_mark(context.mark), context.mark)} {pretty(typed_unit)}"
         return value, RegroupedNumber(digits, number, as_decimal=as_decimal.strip())
 
+    def unit_named(self, text: str) -> str | None:
+        """Return the unit that the text after a number names, or None."""
+        return unit_of(text)
+
+    def unit_needed(self) -> str:
+        """Return the error for a number whose unit is missing or wrong."""
+        if not self.units:
+            return "must be a plain number"
+        return f"needs one of these units: {', '.join(map(pretty, self.units))}"
+
     def show(self, text: str) -> str:
         """Return the digits as they were typed, with the unit in its printed form."""
         digits, rest = numbers.split(text)
-        unit = unit_of(rest)
+        unit = self.unit_named(rest)
         return f"{digits} {pretty(unit)}" if digits and unit else text
 
     def restate(self, text: str, old_mark: str, new_mark: str) -> str:
@@ -142,6 +150,16 @@ def between(lowest: str, highest: str) -> Callable[[Quantity], None]:
             raise NumberError(f"must be from {lowest} to {highest}")
 
     return check
+
+
+def positive_number(highest: int) -> Measure:
+    """Return the field type for a number with no unit that is more than 0. `highest` must be below 1000."""
+
+    def check(value: Quantity) -> None:
+        if not 0 < value.number <= highest:
+            raise NumberError(f"must be more than 0, and at most {highest}")
+
+    return Measure((), check, below={"": 1000}, implied="")
 
 
 def plain_number(lowest: str, highest: str) -> Measure:

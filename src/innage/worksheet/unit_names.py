@@ -105,4 +105,4 @@ def pretty(unit: str) -> str:
     """Return the printed form of a unit, such as kg/m³ or °C."""
     if unit in ("C", "F"):
         return f"°{unit}"
-    return unit.replace("3", "³").replace("/C", "/°C").replace("/F", "/°F")
+    return unit.replace("3", "³").replace("cm2", "cm²").replace("/C", "/°C").replace("/F", "/°F")

@@ -33,7 +33,7 @@ _INCIDENTAL = re.compile(r"[(\[](?:[0-9]{1,2}|[A-E])[)\]]|\b(?:ASTM|ISO|IP) ?D? 
 _VOLUME_NAMES = frozenset({"volume", "tov", "gov", "gsv", "nsv", "tcv"})
 
 # These columns are recognised by rules, because reports have many headings for them.
-_GROUPS_WITH_RULES = (Group.NAME, Group.PARCEL, Group.GAUGE, Group.TAPE, Group.TEMPERATURES, Group.BOOK)
+_GROUPS_WITH_RULES = (Group.NAME, Group.PARCEL, Group.GAUGE, Group.TAPE, Group.TEMPERATURES, Group.BOOK, Group.GAS)
 _COLUMNS_WITH_RULES = ("tov", "free_water", "temperature", "density", "sediment", "roof_api", "roof_volume")
 
 
