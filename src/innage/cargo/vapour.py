@@ -88,7 +88,7 @@ def mass_kg(tank: TankReading, ship: Ship | None, tov: Quantity, sheet: Workshee
 def _record_tank_volume(tank: TankReading, ship: Ship | None, tov: Quantity, sheet: Worksheet) -> Decimal:
     """Record and return the volume at 100 % in the unit of the `tov`. A typed one replaces that of the tables."""
     typed = tank.gas.tank_volume
-    in_tables = _top_of_table(tank, ship)
+    in_tables = top_of_table(tank, ship)
     volume = typed or in_tables
     if volume is None:
         raise InputError("tank_volume", "is needed to find the volume of the vapour")
@@ -109,7 +109,7 @@ def _record_tank_volume(tank: TankReading, ship: Ship | None, tov: Quantity, she
     return full
 
 
-def _top_of_table(tank: TankReading, ship: Ship | None) -> Quantity | None:
+def top_of_table(tank: TankReading, ship: Ship | None) -> Quantity | None:
     if ship:
         with suppress(InputError):  # The tables lack this tank.
             name = tank.tank_id.name if "tank" in tank.inputs else None

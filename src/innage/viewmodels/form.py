@@ -11,7 +11,7 @@ from innage.worksheet import numbers
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.calculator import Calculator
 from innage.worksheet.fields import NOT_AN_OPTION, Choice, Field, Measure, ParseContext, Texts, restated, with_unit
-from innage.worksheet.unit_names import pretty, unit_of
+from innage.worksheet.unit_names import pretty
 from innage.worksheet.warnings import Suggestion
 
 NO_CHOICE = "None"
@@ -133,8 +133,9 @@ class FormModel(QObject):
 
     def _typed_unit(self, name: str) -> str:
         digits, rest = numbers.split(self.texts[name])
-        unit = unit_of(rest) if digits else None
-        return unit if unit and unit in self.fields[name].kind.units else ""
+        kind = self.fields[name].kind
+        unit = kind.unit_named(rest) if digits and isinstance(kind, Measure) else None
+        return unit if unit and unit in kind.units else ""
 
     def load(self, inputs: Texts, mark: str = ".", *, keep_others: bool = False) -> None:
         """Fill the form with inputs that were written with the decimal mark `mark`.

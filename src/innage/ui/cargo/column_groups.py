@@ -30,9 +30,9 @@ class ColumnsMenu(QMenu):
         self.addSeparator()
         self.addAction("The usual columns", self._choice.reset)
 
-    def _fill(self, menu: QMenu, offered: Iterable[Column]) -> None:
+    def _fill(self, menu: QMenu, candidates: Iterable[Column]) -> None:
         menu.clear()
-        for column in offered:
+        for column in self._choice.offered(candidates):
             action = menu.addAction(basic.escape_mnemonics(column.label))
             action.setCheckable(True)
             action.setChecked(column.name in self._choice.shown)

@@ -13,6 +13,7 @@ from innage.ui.widgets import basic
 from innage.ui.widgets.field import LABEL_GAP, LABEL_WIDTH
 from innage.ui.widgets.form import Form
 from innage.ui.widgets.message import Message as MessageLabel
+from innage.viewmodels.cargo import gas
 from innage.viewmodels.cargo.parcel import ParcelForm
 from innage.viewmodels.job.parts import Part, PartKind
 from innage.viewmodels.notice import Notice, Severity, error_notice
@@ -76,6 +77,8 @@ class ParcelsPage(PartPage):
         self.remove_button.setEnabled(bool(model.parcel.name))
         self.note.display(Notice())
         self.form.views["commodity"].set_placeholder(model.commodity_placeholder)
+        if any(map(model.shown, gas.SETTINGS)):
+            self.form.set_placeholders(gas.placeholders(model, model.parcel))
         self.form.show_errors(model.errors())
 
     def _choose(self, row: int) -> None:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from PySide6.QtCore import QSignalBlocker
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from innage.cargo.settings import GAUGE_UNIT
+from innage.cargo.settings import GAUGE_UNIT, MOLAR_MASS
 from innage.gauging import trim_list
 from innage.gauging.fields import TAPE_CORRECTION, WATER_IS
 from innage.ui import theme
@@ -14,6 +14,7 @@ from innage.ui.cargo.unit_guard import guard_units
 from innage.ui.widgets import basic
 from innage.ui.widgets.field import FieldView
 from innage.ui.widgets.form import Form
+from innage.viewmodels.cargo import gas
 from innage.viewmodels.cargo.column_groups import ColumnChoice
 from innage.viewmodels.cargo.drafts import COMMODITY_SETTINGS, SHEET_SETTINGS, TIME, SurveyForm, sheet_form
 from innage.viewmodels.cargo.survey import SurveyModel
@@ -59,6 +60,7 @@ class SurveyBar(QWidget):
         self.sheet_form = sheet_form(survey.cargo)
         self.sheet = Form(self.sheet_form, SHEET_SETTINGS, across=True)
         self.commodity = Form(self.sheet_form, COMMODITY_SETTINGS, across=True)
+        self.gas = Form(self.sheet_form, gas.SETTINGS, across=True)
         guard_units(survey.cargo, self.sheet.views)
         self.site = SiteBar(session, (GAUGE_UNIT.name, WATER_IS.name))
         self.views[TAPE_CORRECTION.name] = FieldView(self.form, TAPE_CORRECTION, stacked=True)
@@ -68,7 +70,7 @@ class SurveyBar(QWidget):
         line = basic.row(time, self.now, forward, aft, trim, (self.trim_words, _FIRST_TO_GROW), heel, None, self.more)
         line.setSpacing(6)
         self._settings = basic.holder(
-            basic.column(basic.row(self.sheet, None), basic.row(self.commodity, self.site, tape, None))
+            basic.column(basic.row(self.sheet, None), basic.row(self.commodity, self.site, tape, None), self.gas)
         )
         layout = basic.column(line, self._settings)
         layout.setContentsMargins(0, 0, 0, 0)
@@ -145,6 +147,15 @@ class SurveyBar(QWidget):
             self.commodity.setVisible(self._survey.is_plain_sheet and is_needed)
             self.commodity.show_errors(errors)
             self.site.display(errors)
+            self._display_gas(errors)
+
+    def _display_gas(self, errors: dict[str, str]) -> None:
+        """Show the gas settings of a plain sheet of LPG. In any other job, they are with each parcel."""
+        is_needed = self._columns.has_gas and self._survey.is_plain_sheet and self.sheet_form.shown(MOLAR_MASS.name)
+        self.gas.setVisible(is_needed)
+        if is_needed:
+            self.gas.set_placeholders(gas.placeholders(self.sheet_form))
+            self.gas.show_errors(errors)
 
     def focus_field(self, name: str) -> bool:
         """Give the focus to the named field, and return True. Return False if there is no such field here."""

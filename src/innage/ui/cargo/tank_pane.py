@@ -12,19 +12,21 @@ from innage.cargo.columns import InputColumn
 from innage.gauging import book
 from innage.ui import theme
 from innage.ui.widgets import basic
-from innage.viewmodels.cargo.tank_pane import BOOK, READINGS, TankPaneModel
+from innage.viewmodels.cargo.tank_pane import BOOK, PARTICULARS, READINGS, TankPaneModel
 from innage.viewmodels.notice import WARNING_SIGN
 from innage.worksheet.fields import Field
 
 _SECTIONS: dict[str, Sequence[InputColumn]] = {
     "Other readings": READINGS,
-    "Particulars": columns.PARTICULARS,
+    "Particulars": PARTICULARS,
     "Rows from the book": BOOK,
 }
 _COLUMNS = {column.name: column for column in columns.INPUTS}
 _EXAMPLES = {
     "tape_correction": "e.g. -3 mm",
     "gauge_correction": "e.g. -12 mm",
+    "vapour_shrinkage": "1",
+    "vapour_space": "cargo or inert",
     "residue": "L, N or W",
     "tank_length": "e.g. 28 m",
     "gauge_from_aft": "e.g. 2 m",
@@ -65,7 +67,7 @@ class TankPane(QWidget):
         self._stack = QStackedWidget()
         for page in (
             basic.column(self._fill(readings, READINGS), None),
-            basic.column(self._fill(particulars, columns.PARTICULARS), _note(_PARTICULARS_NOTE), None),
+            basic.column(self._fill(particulars, PARTICULARS), _note(_PARTICULARS_NOTE), None),
             basic.column(self._make_book(), _note(_BOOK_NOTE), None),
         ):
             self._stack.addWidget(basic.scroller(basic.holder(page)))

@@ -71,6 +71,10 @@ class Form(QWidget):
             self.show_errors(self._errors)
         self.views[name].take_focus()
 
+    def set_placeholders(self, texts: Texts) -> None:
+        for name, text in texts.items():
+            self.views[name].set_placeholder(text)
+
     def show_errors(self, errors: Texts) -> None:
         """Show each field that applies with its message, and hide the other fields."""
         model = self.model

@@ -8,7 +8,8 @@ from innage.cargo.settings import SITE_FIELDS
 from innage.viewmodels.cargo.contract import CONVENTIONS, UNITS
 from innage.viewmodels.job.parts import Part, PartKind
 
-_PARTICULARS = {column.name for column in columns.PARTICULARS}
+# The volume at 100 % is left out, because it has a cell in the survey's grid.
+_PARTICULARS = {column.name for column in columns.PARTICULARS if column is not columns.TANK_VOLUME}
 _SITE_SETTINGS = {field.name for field in SITE_FIELDS}
 _PARTS_BY_FIELD = {
     **dict.fromkeys((field.name for field in parcel_edits.FIELDS), PartKind.PARCELS),

@@ -18,8 +18,22 @@ from innage.worksheet.unit_names import pretty
 
 Index = QModelIndex | QPersistentModelIndex
 
-_FIXED_UNITS = {columns.CORRECTED_GAUGE.name: "gauge", columns.PERCENT_FULL.name: "%", columns.SEDIMENT.name: "%"}
-_SHORT_LABELS = {columns.WATER_GAUGE.name: "Water"}
+_FIXED_UNITS = {
+    columns.CORRECTED_GAUGE.name: "gauge",
+    columns.PERCENT_FULL.name: "%",
+    columns.SEDIMENT.name: "%",
+    columns.VAPOUR_PRESSURE.name: "e.g. barg",
+    columns.ABSOLUTE_PRESSURE.name: "bara",
+    columns.VAPOUR_DENSITY.name: "kg/m³",
+}
+_SHORT_LABELS = {
+    columns.WATER_GAUGE.name: "Water",
+    columns.TANK_VOLUME.name: "100 % vol.",
+    columns.VAPOUR_TEMPERATURE.name: "Vapour",
+    columns.VAPOUR_PRESSURE.name: "Pressure",
+    columns.LIQUID_WEIGHT.name: "Liquid",
+    columns.VAPOUR_WEIGHT.name: "Vapour",
+}
 _DECIMALS_BY_UNIT = TABLE_1 | {"mm": 0, "cm": 1, "m": 3, "C": 1, "F": 1, "kg/m3": 1, "API": 1}
 _DEFAULT_DECIMALS = 2
 _READ_ONLY = Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
@@ -48,7 +62,7 @@ class CellGrid(QAbstractTableModel):
         # Typed numbers are aligned as if they had this many decimals. It depends only on the unit, so nothing moves.
         self.input_decimals = [0] * len(all_columns)
         self._headings = [""] * len(all_columns)
-        self._heading_settings: tuple[Texts, Texts] | None = None
+        self._heading_settings: tuple[Texts, Texts, frozenset[str]] | None = None
 
     def totals(self) -> list[list[str]]:
         """Return the rows of totals that go under the grid."""
@@ -89,15 +103,24 @@ class CellGrid(QAbstractTableModel):
 
     def _refresh_headings(self, settings: Texts, result_units: Texts | None = None) -> None:
         of_results = {**settings, **(result_units or {})}
-        if (settings, of_results) == self._heading_settings:
+        if (settings, of_results, self.shown) == self._heading_settings:
             return
-        self._heading_settings = (settings, of_results)
+        self._heading_settings = (settings, of_results, self.shown)
         self._headings = [
-            _heading(column, settings if isinstance(column, InputColumn) else of_results) for column in self.columns
+            self._heading(column, settings if isinstance(column, InputColumn) else of_results)
+            for column in self.columns
         ]
         units = [settings.get(column.unit_setting, "") for column in self.columns]
         self.input_decimals = [_DECIMALS_BY_UNIT.get(unit, _DEFAULT_DECIMALS) for unit in units]
         self.headerDataChanged.emit(Qt.Orientation.Horizontal, 0, len(self.keys) - 1)
+
+    def _heading(self, column: Column, settings: Texts) -> str:
+        unit = _FIXED_UNITS.get(column.name) or pretty(settings.get(column.unit_setting, ""))
+        if column is columns.DENSITY and settings.get("density_in") == "air":
+            unit += " in air"
+        if column is columns.VAPOUR_TEMPERATURE:
+            unit = f"temp. {unit}"
+        return f"{_SHORT_LABELS.get(column.name, column.label)}\n{unit}"
 
     def copy(self, rows: Iterable[int], columns: Sequence[int]) -> Block:
         """Return the cells as a spreadsheet should get them, with the looked-up volumes marked as calculated."""
@@ -163,10 +186,3 @@ class CellGrid(QAbstractTableModel):
     def alignment(self, column: int) -> Qt.AlignmentFlag:
         side = Qt.AlignmentFlag.AlignLeft if self.is_text(column) else Qt.AlignmentFlag.AlignRight
         return side | Qt.AlignmentFlag.AlignVCenter
-
-
-def _heading(column: Column, settings: Texts) -> str:
-    unit = _FIXED_UNITS.get(column.name) or pretty(settings.get(column.unit_setting, ""))
-    if column is columns.DENSITY and settings.get("density_in") == "air":
-        unit += " in air"
-    return f"{_SHORT_LABELS.get(column.name, column.label)}\n{unit}"

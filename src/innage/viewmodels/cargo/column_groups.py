@@ -1,18 +1,21 @@
 """Which columns a survey's grid shows. An input that has no column is seen in the selected tank's pane."""
 
+from collections.abc import Iterable
+
 from PySide6.QtCore import QObject, Signal
 
 from innage.cargo import columns
 from innage.cargo.attendance import job_parcels
-from innage.cargo.columns import Group
+from innage.cargo.columns import Column, Group
 from innage.cargo.quantities import Total
 from innage.engine.capacity import Ship, TableKind
+from innage.viewmodels.cargo import gas
 from innage.viewmodels.cargo.grid_rows import GAUGED_VOLUMES, INPUTS, KEYS, RESULTS
 from innage.viewmodels.cargo.survey import SurveyModel
 from innage.viewmodels.session import Session
 
 # These inputs are not in the tank's pane, so their columns cannot be dropped while they are filled in.
-GRID_INPUTS = columns.inputs_in(Group.PARCEL, Group.GAUGE, Group.MAIN)
+GRID_INPUTS = [*columns.inputs_in(Group.PARCEL, Group.GAUGE, Group.MAIN), *gas.GRID_INPUTS]
 PANE_INPUTS = [column for column in INPUTS if column not in (columns.TANK, *GRID_INPUTS)]
 OPTIONAL_RESULTS = [column for column in RESULTS if column is not columns.GSV]
 
@@ -23,6 +26,11 @@ _USUAL = {columns.TEMPERATURE.name, columns.DENSITY.name, columns.VCF.name, Tota
 _WITH_SEDIMENT = {columns.NSV.name, Total.NET_WEIGHT_AIR.value}
 # A plain sheet of typed volumes has room for these, and a block that is pasted into it may include the S&W.
 _IN_TYPED_SHEET = {columns.SEDIMENT.name, Total.GOV.value, Total.WEIGHT_VACUO.value, Total.WEIGHT_AIR.value}
+_WITH_GAS = {column.name for column in (*gas.GRID_INPUTS, columns.LIQUID_WEIGHT, columns.VAPOUR_WEIGHT)}
+_WITH_GAS |= {Total.WEIGHT_VACUO.value, Total.WEIGHT_AIR.value}
+# In a job that has only LPG, these make room for the vapour. An input that is filled in stays.
+_ONLY_FOR_OIL = {column.name for column in (columns.WATER_GAUGE, columns.FREE_WATER, columns.SEDIMENT)}
+_ONLY_FOR_OIL |= {Total.GOV.value, GAUGED_VOLUMES[columns.FREE_WATER.name].name}
 _SHORE_INPUTS = {column.name for column in columns.inputs_in(Group.SHORE)}
 _SESSION_KEY = "survey_columns"
 
@@ -41,6 +49,8 @@ class ColumnChoice(QObject):
         self.shown: frozenset[str] = frozenset()
         self.required: set[str] = set()
         self._ship: Ship | None = None
+        self._parcels_source: tuple[object, ...] = ()
+        self._is_gas: list[bool] = []  # It has an entry for each of the job's parcels.
 
     def start_again(self) -> None:
         """Let the next `refresh` take away the columns that are no longer needed."""
@@ -51,11 +61,12 @@ class ColumnChoice(QObject):
         if self._survey.site.ship is not self._ship:
             self._ship = self._survey.site.ship
             self.start_again()
+        self._follow_parcels()
         used = self._names_in_use()
         self.required = used & _GRID_INPUT_NAMES
         shown = self._usual(used)
         for name, is_shown in self._site_choices().items():
-            shown = shown | {name} if is_shown else shown - {name}
+            shown = shown | {name} if is_shown and self._suits_cargo(name) else shown - {name}
         shown |= _ALWAYS | self.required
         if shown.isdisjoint(_GAUGES):
             shown.add(columns.TOV.name)
@@ -64,6 +75,30 @@ class ColumnChoice(QObject):
         self._may_shrink = False
         repeated = {column.name for name, column in GAUGED_VOLUMES.items() if name in shown}
         self.shown = frozenset(shown - repeated)
+
+    def _follow_parcels(self) -> None:
+        """Find which parcels are LPG. Typing in a tank changes none of them, so the last answer is kept."""
+        cargo = self._survey.cargo
+        job = cargo.document
+        listed = job_parcels.listed(job)
+        source = (listed, job.settings, job.parcels, cargo.context)
+        if source != self._parcels_source:
+            self._parcels_source = source
+            had_gas = self.has_gas
+            self._is_gas = [gas.is_gas(job, parcel, cargo.context) for parcel in listed]
+            if self.has_gas != had_gas:
+                self.start_again()
+
+    @property
+    def has_gas(self) -> bool:
+        return any(self._is_gas)
+
+    def _suits_cargo(self, name: str) -> bool:
+        return self.has_gas or name not in gas.NAMES
+
+    def offered(self, candidates: Iterable[Column]) -> list[Column]:
+        """Return the columns that the user can choose. Those for gas are only for a job with LPG."""
+        return [column for column in candidates if self._suits_cargo(column.name) or column.name in self.shown]
 
     def _names_in_use(self) -> set[str]:
         result = self._survey.result
@@ -80,7 +115,7 @@ class ColumnChoice(QObject):
                 usual.add(next(iter(ship.tanks.values())).tables[TableKind.VOLUMES].gauge.value)
         else:
             usual |= GAUGED_VOLUMES.keys()
-        if len(job_parcels.listed(self._survey.cargo.document)) > 1:
+        if len(self._is_gas) > 1:
             usual.add(columns.PARCEL.name)
         if used & _SHORE_INPUTS:
             usual.add(Total.GOV.value)
@@ -88,6 +123,12 @@ class ColumnChoice(QObject):
             usual = (usual | _WITH_SEDIMENT) - {Total.WEIGHT_AIR.value}
         if self._survey.is_plain_sheet and not ship:
             usual |= _IN_TYPED_SHEET
+        if self.has_gas:
+            usual |= _WITH_GAS
+            if ship:  # The gauge's results take its place. It is still in the working.
+                usual.remove(columns.VCF.name)
+            if all(self._is_gas):
+                usual -= _ONLY_FOR_OIL
         return usual
 
     @property

@@ -9,6 +9,7 @@ from innage.engine.errors import InnageError
 from innage.viewmodels.clipboard import Block
 from innage.viewmodels.job.model import CargoModel
 from innage.viewmodels.job.rows import CellEdit, row_at, trim_blank_rows, with_cells
+from innage.worksheet.fields import Texts
 
 
 class RowEditor(QObject):
@@ -26,9 +27,16 @@ class RowEditor(QObject):
         """Return the open job with these rows in place of `self.rows`."""
         raise NotImplementedError
 
+    def _job_with_cells(self, cells: Iterable[CellEdit]) -> JobDocument:
+        return self._job_with(with_cells(self.rows, cells))
+
+    def _cells_at(self, row: int) -> Texts:
+        """Return what has been typed in a row's cells."""
+        return row_at(self.rows, row)
+
     def type(self, row: int, name: str, text: str) -> None:
         """Set a cell's text while the user types. The job's `commit` ends the typing, and its `revert` discards it."""
-        self.cargo.type(self._job_with(with_cells(self.rows, [CellEdit(row, name, text)])), (self, row, name))
+        self.cargo.type(self._job_with_cells([CellEdit(row, name, text)]), (self, row, name))
 
     def set_rows(self, rows: Rows) -> None:
         self.cargo.edit(self._job_with(rows))
@@ -46,7 +54,7 @@ class RowEditor(QObject):
         """
         source = rows[0] if len(rows) > 1 else rows[0] - 1
         if source >= 0:
-            cells = row_at(self.rows, source)
+            cells = self._cells_at(source)
             self.set_cells(CellEdit(row, name, cells.get(name, "")) for row in rows for name in names)
 
     def add_tank(self, row: int) -> None:

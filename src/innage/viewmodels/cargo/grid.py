@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 from innage.cargo import columns
 from innage.cargo.attendance.messages import Message
+from innage.cargo.columns import Column
 from innage.cargo.document import MAX_TANKS
 from innage.cargo.quantities import Quantities, Total
 from innage.cargo.results import TankReport
+from innage.viewmodels.cargo import gas
 from innage.viewmodels.cargo.cell_grid import CellGrid
 from innage.viewmodels.cargo.column_groups import ColumnChoice
 from innage.viewmodels.cargo.grid_rows import (
@@ -18,6 +20,7 @@ from innage.viewmodels.cargo.grid_rows import (
     RESULT_KEYS,
     RowStyle,
     make_row,
+    shown_results,
 )
 from innage.viewmodels.cargo.survey import SurveyModel
 from innage.viewmodels.job.rows import has_gauge, row_at
@@ -25,6 +28,8 @@ from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import grouped
 
 _MIN_ROWS = 10
+# Beside the liquid and the vapour, these two columns are their total.
+_GAS_TOTALS = {Total.WEIGHT_VACUO.value: "in vacuo", Total.WEIGHT_AIR.value: "in air"}
 
 
 class _RowSource(NamedTuple):
@@ -50,7 +55,7 @@ class SurveyGrid(CellGrid):
         """Follow a change of the job, of the survey that is shown, or of the chosen columns."""
         self.choice.refresh()
         self.shown = self.choice.shown
-        style = RowStyle(self.cargo.context.mark, self.survey.settings, self.shown)
+        style = RowStyle(self.cargo.context.mark, self.survey.settings, self.shown, self.survey.site.ship)
         old_sources = self._sources if style == self._style else []
         self._style = style
         self._sources = self._read_sources()
@@ -87,11 +92,20 @@ class SurveyGrid(CellGrid):
         return sources + [_RowSource({}, None, [])] * (count - len(sources))
 
     def skipped_inputs(self, row: int) -> set[str]:
-        """Return the inputs that Tab passes over, because the row's gauge makes them unnecessary."""
+        """Return the inputs that Tab passes over, because the row's gauge or its commodity makes them unnecessary."""
         typed = row_at(self.survey.rows, row)
-        if not (self.survey.site.ship and has_gauge(typed)):
-            return set()
-        return {columns.ULLAGE.name, columns.INNAGE.name, *GAUGED_VOLUMES} - typed.keys()
+        skipped: set[str] = set()
+        if self.survey.site.ship and has_gauge(typed):
+            skipped |= {columns.ULLAGE.name, columns.INNAGE.name, *GAUGED_VOLUMES}
+        tank = self.survey.tank(row)
+        if tank and tank.reading.commodity and not tank.reading.is_gas:
+            skipped |= gas.NAMES
+        return skipped - typed.keys()
+
+    def _heading(self, column: Column, settings: Texts) -> str:
+        if columns.VAPOUR_WEIGHT.name in self.shown and column.name in _GAS_TOTALS:
+            return f"Total\n{settings.get(column.unit_setting, '')} {_GAS_TOTALS[column.name]}"
+        return super()._heading(column, settings)
 
     def totals(self) -> list[list[str]]:
         """Return the rows of totals: one for each parcel, if there are several, and one for the whole survey.
@@ -108,5 +122,6 @@ class SurveyGrid(CellGrid):
         return [*rows, self._total_row("Total", result.totals)]
 
     def _total_row(self, label: str, totals: Quantities) -> list[str]:
-        sums = (totals.results.get(RESULT_KEYS.get(key, "")) for key in KEYS[1:])
+        results = shown_results(totals.results, self.shown)
+        sums = (results.get(RESULT_KEYS.get(key, "")) for key in KEYS[1:])
         return [label, *(grouped(result.value, self.cargo.context.mark) if result else "" for result in sums)]

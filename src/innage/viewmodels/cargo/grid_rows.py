@@ -9,11 +9,16 @@ from innage.cargo.attendance.messages import Level, Message
 from innage.cargo.columns import Column, Group, ResultColumn
 from innage.cargo.document import has_readings, without_units
 from innage.cargo.errors import ErrorCode
+from innage.cargo.quantities import Total
 from innage.cargo.results import TankReport
+from innage.cargo.settings import MOLAR_MASS
+from innage.engine.capacity import Ship
 from innage.engine.units import Quantity
+from innage.viewmodels.cargo import gas
 from innage.viewmodels.job.rows import has_gauge
 from innage.viewmodels.notice import WARNING_SIGN
 from innage.worksheet import lengths
+from innage.worksheet.calculation import Result
 from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import grouped, localize
 
@@ -24,7 +29,7 @@ GAUGED_VOLUMES = {
 }
 INPUTS = [column for column in columns.INPUTS if column.group is not Group.BOOK]
 _GAUGE_RESULTS = [*columns.results_in(Group.GAUGE), *GAUGED_VOLUMES.values()]
-RESULTS = [*_GAUGE_RESULTS, columns.CTSH, columns.ROOF, *columns.results_in(Group.MAIN)]
+RESULTS = [*_GAUGE_RESULTS, columns.CTSH, columns.ROOF, *columns.results_in(Group.MAIN, Group.GAS)]
 COLUMNS: list[Column] = [*INPUTS, *RESULTS]
 KEYS = [column.name for column in COLUMNS]
 FIRST_RESULT = len(INPUTS) + len(_GAUGE_RESULTS)  # A row's error is shown from this column on.
@@ -77,11 +82,19 @@ class RowStyle(NamedTuple):
     mark: str
     settings: Texts
     shown: frozenset[str]  # These are the names of the columns that the grid has.
+    ship: Ship | None
+
+
+def shown_results(results: Mapping[str, Result], shown: frozenset[str]) -> Mapping[str, Result]:
+    """Return the results of a tank or a total. Where no vapour is counted, all of the weight is shown as liquid."""
+    if columns.LIQUID_WEIGHT.name in shown and Total.WEIGHT_VACUO in results:
+        return {columns.LIQUID_WEIGHT.name: results[Total.WEIGHT_VACUO], **results}
+    return results
 
 
 def make_row(typed: Texts, tank: TankReport | None, messages: Sequence[Message], style: RowStyle) -> GridRow:
     """Return the row that shows a tank's typed cells, what it inherits, its results and its messages."""
-    results = tank.results if tank else {}
+    results = shown_results(tank.results, style.shown) if tank else {}
     wanted = {key: RESULT_KEYS[key] for key in style.shown & RESULT_KEYS.keys()}
     cells = {key: grouped(results[name].value, style.mark) for key, name in wanted.items() if name in results}
     if columns.CORRECTED_GAUGE.name in cells:
@@ -92,6 +105,11 @@ def make_row(typed: Texts, tank: TankReport | None, messages: Sequence[Message],
     looked_up = {name: text for name, text in volumes.items() if has_gauge(typed) and name not in typed}
     inherited = inherited_cells(typed, tank, style.settings)
     cells |= {**looked_up, **inherited, **typed}
+    grey = inherited.keys() - {columns.TANK_VOLUME.name}  # Its cell edits the tank's particulars.
+    if tank and tank.reading.is_gas:
+        defaults = gas.default_cells(tank, style.ship, style.settings.get("volume_unit", ""), style.mark)
+        cells |= defaults
+        grey |= defaults.keys()
 
     error = None
     if tank and tank.errors:
@@ -107,7 +125,7 @@ def make_row(typed: Texts, tank: TankReport | None, messages: Sequence[Message],
     return GridRow(
         cells=[cells.get(key, "") for key in KEYS],
         marks=_marks(messages if has_readings(typed) else (), style.shown),
-        inherited=frozenset(inherited),
+        inherited=frozenset(grey),
         looked_up=frozenset(looked_up),
         error=error,
         in_pane=in_pane,
@@ -155,6 +173,8 @@ def _describe_errors(typed: Texts, tank: TankReport, messages: Sequence[Message]
         return Mark(Level.NEEDED, f"Choose the commodity of {tank.parcel_id.name}, under Parcels")
     if error.field == "commodity" and any(message.field == columns.PARCEL.name for message in messages):
         return Mark(Level.NEEDED, "Type its parcel")
+    if error.field == MOLAR_MASS.name and error.code is ErrorCode.MISSING:
+        return Mark(Level.NEEDED, "Type the molar mass, under Parcels")
     text = f"{error_text.label_of(error.field)} {error.reason}"
     if error.code is ErrorCode.MISSING:
         return Mark(Level.NEEDED, text)

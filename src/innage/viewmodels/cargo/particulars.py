@@ -10,6 +10,7 @@ from innage.cargo.attendance.messages import Level
 from innage.cargo.document import MAX_TANKS, JobDocument, Rows, SiteDocument, with_units, without, without_units
 from innage.cargo.identity import TankId, tank_id
 from innage.storage import tank_particulars
+from innage.viewmodels.cargo import gas
 from innage.viewmodels.cargo.cell_grid import CellGrid
 from innage.viewmodels.cargo.editor import RowEditor
 from innage.viewmodels.cargo.grid_rows import GridRow, Mark
@@ -112,9 +113,10 @@ class ParticularsGrid(CellGrid):
         rows = self._editor.rows
         settings = {**job.settings, **site.settings}
         used = set[str]().union(*rows)
-        self.shown = frozenset(
-            column.name for column in COLUMNS if column.name in used or sites.applies_to(column, job, site)
-        )
+        suited = {column.name for column in COLUMNS if sites.applies_to(column, job, site)}
+        if not gas.has_gas(job, self.cargo.context):
+            suited -= gas.NAMES
+        self.shown = frozenset(suited | used)
         self._set_row_count(min(max(len(rows) + 1, _MIN_ROWS), MAX_TANKS))
         seen: set[TankId] = set()
         new_rows = [self._make_row(row_at(rows, index), site, settings, seen) for index in range(len(self.rows))]

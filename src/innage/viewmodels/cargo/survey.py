@@ -1,6 +1,6 @@
 """The view-model of the survey that is shown: its rows, its messages and the commands on it."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 from PySide6.QtCore import Signal
@@ -23,7 +23,7 @@ from innage.viewmodels.clipboard import Block
 from innage.viewmodels.columns import Spreadsheet
 from innage.viewmodels.job import sites
 from innage.viewmodels.job.model import CargoModel
-from innage.viewmodels.job.rows import CellEdit, missing_tanks, row_at, trim_blank_rows
+from innage.viewmodels.job.rows import CellEdit, missing_tanks, row_at, trim_blank_rows, with_cells
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact
 from innage.worksheet.fields import Texts
@@ -31,6 +31,7 @@ from innage.worksheet.numbers import split
 from innage.worksheet.unit_names import BASE_NAMES
 
 _MIN_HEADINGS = 3
+_TANK_VOLUME = columns.TANK_VOLUME.name
 
 
 class SurveyModel(RowEditor):
@@ -123,6 +124,37 @@ class SurveyModel(RowEditor):
 
     def _job_with(self, rows: Rows) -> JobDocument:
         return self.cargo.document.with_survey_at(self.key, replace(self.typed, rows=rows))
+
+    def _job_with_cells(self, cells: Iterable[CellEdit]) -> JobDocument:
+        """Return the job with some cells changed. A volume at 100 % goes to the tank's particulars, for every survey.
+
+        It stays in its row if the tank has no name yet, or if the row already has a volume of its own.
+        """
+        others = []
+        volumes = {}
+        for index, name, text in cells:
+            if name == _TANK_VOLUME:
+                volumes[index] = text.strip()
+            else:
+                others.append(CellEdit(index, name, text))
+        rows = with_cells(self.rows, others)
+        site = self.site
+        for index, volume in volumes.items():
+            row = row_at(rows, index)
+            if columns.TANK.name in row and _TANK_VOLUME not in row:
+                site = sites.with_particular(site, row[columns.TANK.name], _TANK_VOLUME, volume)
+            else:
+                rows = with_cells(rows, [CellEdit(index, _TANK_VOLUME, volume)])
+        job = self.cargo.document if site is self.site else self.cargo.document.with_site(site)
+        return job.with_survey_at(self.key, replace(self.typed, rows=rows))
+
+    def _cells_at(self, row: int) -> Texts:
+        typed = row_at(self.rows, row)
+        particulars = sites.particulars_of(self.site, typed.get(columns.TANK.name, ""))
+        return {_TANK_VOLUME: particulars.get(_TANK_VOLUME, ""), **typed}
+
+    def set_cells(self, cells: Iterable[CellEdit]) -> None:
+        self.cargo.edit(self._job_with_cells(cells))
 
     @property
     def can_list_tanks(self) -> bool:

@@ -16,7 +16,8 @@ from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import pretty
 
 _OTHERS = [column for column in PANE_INPUTS if column not in columns.PARTICULARS]
-READINGS = sorted(_OTHERS, key=lambda column: column.group not in (Group.TEMPERATURES, Group.TAPE))
+READINGS = sorted(_OTHERS, key=lambda column: column.group not in (Group.GAS, Group.TEMPERATURES, Group.TAPE))
+PARTICULARS = [column for column in PANE_INPUTS if column in columns.PARTICULARS]
 BOOK = columns.inputs_in(Group.BOOK)
 
 
@@ -58,9 +59,14 @@ class TankPaneModel:
         return pretty(self._survey.settings.get(column.unit_setting, ""))
 
     def is_shown(self, column: InputColumn) -> bool:
-        """Return whether an input suits this kind of site, or is filled in anyway."""
+        """Return whether an input suits this kind of site and the tank's commodity, or is filled in anyway."""
         survey = self._survey
-        return self.holds_any([column]) or applies_to(column, survey.cargo.document, survey.site)
+        if self.holds_any([column]):
+            return True
+        if column.group is Group.GAS:
+            tank = survey.tank(self.row)
+            return tank is not None and tank.reading.is_gas
+        return applies_to(column, survey.cargo.document, survey.site)
 
     def holds_any(self, wanted: Iterable[InputColumn]) -> bool:
         return any(column.name in self._filled for column in wanted)

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 from innage.cargo import columns
 from innage.cargo.columns import Group, InputColumn
-from innage.cargo.document import JobDocument, SiteDocument, SurveyKey, with_units, without_units
+from innage.cargo.document import JobDocument, SiteDocument, SurveyKey, with_units, without, without_units
 from innage.cargo.identity import tank_id
 from innage.cargo.kinds import SiteKind
 from innage.cargo.settings import GAUGE_UNIT
@@ -131,6 +131,20 @@ def _has_bare_gauges(site: SiteDocument) -> bool:
         for row in rows
         for name, text in row.items()
     )
+
+
+def particulars_of(site: SiteDocument, tank: str) -> Texts:
+    return next((texts for name, texts in site.tanks.items() if tank_id(name) == tank_id(tank)), {})
+
+
+def with_particular(site: SiteDocument, tank: str, name: str, text: str) -> SiteDocument:
+    """Return the site with one particular of a tank changed. A blank text removes it."""
+    stored_name = next((other for other in site.tanks if tank_id(other) == tank_id(tank)), tank)
+    texts = without(site.tanks.get(stored_name, {}), name) | ({name: text} if text else {})
+    tanks = {**site.tanks, stored_name: texts}
+    if not texts:
+        del tanks[stored_name]
+    return replace(site, tanks=tanks)
 
 
 def particulars_with_units(job: JobDocument, site: SiteDocument) -> dict[str, Texts]:
