@@ -65,4 +65,4 @@ def test_a_sheet_without_its_own_density_can_be_imported_and_completed_by_hand(c
     model.choose_answer(model.answer_labels.index("I will type the density afterwards"))
     model.apply()
 
-    assert cargo.document.all_rows[1] == {"tank": "2P", "tov": "200", "temperature": "15"}
+    assert cargo.document.all_rows[1] == {"tank": "2P", "tov": "200 m3", "temperature": "15 C"}
