@@ -25,6 +25,9 @@ TRIM_CORRECTIONS = {
 WEDGE = {"innage": "50 mm", "residue": "liquid", "breadth": "20 m", "tank_length": "30 m", "gauge_from_aft": "3 m"}
 AFLOAT = {"trim": "3 m stern", "lbp": "200 m"}
 ROOF_ZONE = {"roof_volume": "-20", "zone_bottom": "1 m", "zone_top": "2 m"}
+LPG = {"commodity": "lpg", "density": "507.6"}
+LIQUID = {"tank": "A", "tov": "100", "temperature": "25"}
+VAPOUR = {"tank_volume": "1750", "vapour_temperature": "25", "vapour_pressure": "8.5 barg"}
 
 # Each is the settings and the tank of a job in which some more inputs have an effect.
 JOBS = [
@@ -40,6 +43,8 @@ JOBS = [
     (AFLOAT, GAUGED | BOOK | TRIM_CORRECTIONS),
     (AFLOAT, GAUGED | WEDGE | {"reference_height": "20 m"}),
     ({"draft_forward": "1 m", "draft_aft": "3 m", "lbp": "200 m"}, GAUGED | WEDGE | {"pipe": "yes"}),
+    (LPG, LIQUID),
+    (LPG | {"molar_mass": "44.097"}, LIQUID | VAPOUR),
 ]
 # No other figure of those jobs has these digits, so finding them on the paper proves that the input is printed.
 NUMBERS = "837.37 537.37 37.37 3.737 1.237 0.9937 0.8437 0.637 0.517 0.037 0.00073 0.000017".split()

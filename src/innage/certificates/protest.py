@@ -4,7 +4,7 @@ from innage.cargo import comparison, voyage_figures
 from innage.cargo.attendance.papers.kind import Content
 from innage.cargo.kinds import Operation
 from innage.cargo.quantities import Medium, Total
-from innage.cargo.report import overview, tables
+from innage.cargo.report import gas, overview, tables
 from innage.cargo.results import Comparison, Difference, JobReport
 from innage.certificates.certificate import Certificate
 from innage.worksheet.calculation import Cell, Fact, Table
@@ -44,7 +44,7 @@ def _grades(report: JobReport) -> str:
 
 
 def _figures(report: JobReport, compared: Comparison) -> Table:
-    label = compared.total.label
+    label = gas.long_label(compared.total, report.site.sums.outcome.counts_vapour)
     if not compared.total.is_weight:
         label += f" at {BASE_NAMES[_base_of(report, compared.theirs.unit)]}"
     rows: list[tuple[Cell, ...]] = [
@@ -66,7 +66,9 @@ def _our_basis(report: JobReport, compared: Comparison, label: str) -> list[str]
     site = report.site
     stated = overview.stated(report)
     facts = overview.facts(report)
-    count = max(sum(tank.holds_oil for tank in survey.tanks) for survey in site.surveys)
+    count = max(
+        sum(tank.holds_oil or tank.reading.gas.has_cargo_vapour for tank in survey.tanks) for survey in site.surveys
+    )
     tanks = "tanks" if count > 1 else "tank"
     sentences = [f"{label} of {count} {tanks}{_MOVEMENTS[voyage_figures.operation_of(site)]}"]
     if compared.total.is_weight and site.sums.at_transfer_density:
@@ -75,6 +77,8 @@ def _our_basis(report: JobReport, compared: Comparison, label: str) -> list[str]
         sentences.append(f"{Fact.TABLE}: {facts[Fact.TABLE]}")
     if compared.total.medium is Medium.AIR:
         sentences.append(f"{Fact.AIR}: {facts[Fact.AIR]}")
+    if compared.total.is_weight and Fact.VAPOUR in facts:
+        sentences.append(f"{Fact.VAPOUR}: {facts[Fact.VAPOUR]}")
     sentences += [": ".join(stated[name]) for name in ("lookup", "vcf_places", "transfer_density") if name in stated]
     return sentences
 

@@ -9,7 +9,7 @@ from innage.cargo import flat
 from innage.cargo.attendance.papers.paper import JobPaper
 from innage.cargo.report import comparison_table, overview, paper, print_units
 from innage.cargo.results import JobReport, ParcelReport
-from innage.cargo.settings import COMPARISON_FIELDS, PARCEL_FIELDS
+from innage.cargo.settings import COMPARISON_FIELDS, GAS_FIELDS, PARCEL_FIELDS
 from innage.certificates.blocks import Block, BlockKind, table_block
 from innage.storage.records import AnyCalculation
 from innage.worksheet import render
@@ -41,6 +41,7 @@ class Headline(NamedTuple):
     name: str
     kind: str
     figures: Sequence[Figure]
+    notes: Sequence[str] = ()  # They are printed small, below the kind.
 
 
 class Section(NamedTuple):
@@ -131,8 +132,8 @@ def _totals_alone(tables: Iterable[Table], mark: str) -> list[Block]:
 
 def answers_block(answers: Iterable[paper.Answer], mark: str) -> Block:
     headlines = [
-        Headline(answer.parcel, answer.kind, [_figure(answer.volumes, mark), _figure(answer.weights, mark)])
-        for answer in answers
+        Headline(one.parcel, one.kind, [_figure(one.volumes, mark), _figure(one.weights, mark)], one.notes)
+        for one in answers
     ]
     return Block(BlockKind.HEADLINE, headlines)
 
@@ -201,4 +202,6 @@ def _particulars(
 def _parcel_particulars(report: ParcelReport, context: ParseContext) -> Pairs:
     inputs = report.parcel.inputs
     fields = [field for field in PARCEL_FIELDS if field.name in inputs.keys() - _COMPARISON_NAMES]
+    if report.totals.outcome.counts_vapour:  # The method has these settings.
+        fields = [field for field in fields if field not in GAS_FIELDS]
     return [(field.label, inputs[field.name].shown(context)) for field in fields]

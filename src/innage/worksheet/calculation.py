@@ -26,12 +26,15 @@ class Fact(StrEnum):
     DENSITIES = "Densities"
     GAUGED = "Volume"
     GROUP = "Group"
+    INERT_GAS = "Inert gas"
     LARGEST_LOSS = "Largest loss"
     LIST = "List"
     ONLY_LIQUID = "Quantities"
     OPENING_LIST = "Opening list"
     OPENING_TRIM = "Opening trim"
+    OTHER_VAPOUR = "Other cargo's vapour"
     PERCENTAGES = "Percentages"
+    PHASES = "Counted"
     PURITY = "Valid for purity"
     QUANTITY_GIVEN = "Quantity given"
     RATIOS = "Ratios"
@@ -39,6 +42,7 @@ class Fact(StrEnum):
     TABLES = "Capacity tables"
     TRIM = "Trim"
     UNCORRECTED = "Volumes"
+    VAPOUR = "Vapour"
     WEIGHT_GIVEN = "Weight given"
 
 

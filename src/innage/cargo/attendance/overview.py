@@ -3,7 +3,8 @@
 from innage.cargo.attendance import papers, titles
 from innage.cargo.attendance.papers import PaperKey, states
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.quantities import Total
+from innage.cargo.quantities import Phase, Quantities, Total
+from innage.cargo.report import gas
 from innage.worksheet.calculation import Cell, Table
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
@@ -20,15 +21,14 @@ def heading(report: AttendanceReport) -> str:
 def surveys_table(report: AttendanceReport) -> Table:
     """Return a row for each survey, with its time, and with its totals if it is complete."""
     known = [result.totals for result in report.surveys.values() if result.totals]
-    units = {total: known[0][total].unit for total in _TOTALS} if known else {}
+    has_vapour = any(totals.counts_vapour for totals in known)
+    listed = gas.with_phases(_TOTALS, has_vapour) if known else []
+    units = {total: known[0].with_phases()[total].unit for total in listed}
     rows = []
     for key, result in report.surveys.items():
-        figures: list[Cell] = [
-            result.totals[total].value if result.totals and result.totals[total].unit == unit else ""
-            for total, unit in units.items()
-        ]
+        figures = [_cell(result.totals, total, unit) for total, unit in units.items()]
         rows.append((titles.survey_title(report.document, key), result.typed.time, *figures))
-    headings = (_heading(total, unit, report.contract.base) for total, unit in units.items())
+    headings = (_heading(total, unit, report.contract.base, has_vapour) for total, unit in units.items())
     return Table("Surveys", ("Survey", "Time", *headings), tuple(rows))
 
 
@@ -45,6 +45,11 @@ def papers_table(report: AttendanceReport) -> Table:
     return Table("Papers", ("Number", "Paper", "State"), rows)
 
 
-def _heading(total: Total, unit: str, base: str) -> str:
+def _cell(totals: Quantities | None, total: Total | Phase, unit: str) -> Cell:
+    figure = gas.value(totals, total) if totals and totals.with_phases()[total].unit == unit else None
+    return "" if figure is None else figure
+
+
+def _heading(total: Total | Phase, unit: str, base: str, has_vapour: bool) -> str:
     at_base = f" at {BASE_NAMES[base]}" if total is Total.GSV else ""
-    return f"{total.short_label}\n{pretty(unit)}{at_base}"
+    return f"{gas.label(total, has_vapour)}\n{pretty(unit)}{at_base}"

@@ -11,7 +11,8 @@ from innage.cargo.attendance.movements import Movement
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import Compared, ParcelSummary, Party, PartyFigure
 from innage.cargo.document import Stage, SurveyKey
-from innage.cargo.quantities import Quantities, Total
+from innage.cargo.quantities import Basis, Phase, Quantities, Total
+from innage.cargo.report import gas
 from innage.cargo.report.tables import declared_base
 from innage.worksheet.calculation import Cell, Table, TableRole
 from innage.worksheet.numbers import plain
@@ -22,16 +23,21 @@ _USUAL_TOTALS = (Total.GSV, Total.WEIGHT_VACUO, Total.WEIGHT_AIR)
 _OTHER_TOTALS = {Total.TCV: Total.GSV, Total.NSV: Total.GSV, Total.NET_WEIGHT_AIR: Total.WEIGHT_AIR}
 
 Figures = tuple[Decimal | None, ...]  # There is one for each column.
+_ByColumn = dict[tuple[Total | Phase, str], Decimal]
 
 
 class SummaryColumn(NamedTuple):
-    total: Total
+    total: Total | Phase
     unit: str
     heading: str  # It has two lines: the total, and the unit with its base.
 
     @property
     def label(self) -> str:
         return self.heading.replace("\n", ", ")
+
+    @property
+    def is_net(self) -> bool:
+        return isinstance(self.total, Total) and self.total.basis is Basis.NET
 
 
 class QuantityLine(NamedTuple):
@@ -58,6 +64,7 @@ class SummaryLines(NamedTuple):
     columns: tuple[SummaryColumn, ...]
     quantities: tuple[QuantityLine, ...]
     differences: tuple[DifferenceLine, ...]
+    note: str = ""  # It explains the weights of liquid and vapour, if they need it.
 
     def column_of(self, compared: Compared) -> SummaryColumn:
         return next(column for column in self.columns if _is_in(compared, column))
@@ -69,7 +76,8 @@ def lines(report: AttendanceReport, summary: ParcelSummary) -> SummaryLines:
     documents = _documents(summary.declared)
     quantities = [line for figure in summary.figures for line in _party_lines(report, figure, columns)]
     quantities += [_declared_line(document, columns) for document in documents]
-    return SummaryLines(columns, tuple(quantities), tuple(_differences(summary, documents, columns)))
+    note = gas.opposite_note(figure.quantities for figure in summary.figures)
+    return SummaryLines(columns, tuple(quantities), tuple(_differences(summary, documents, columns)), note)
 
 
 def tables(report: AttendanceReport, summary: ParcelSummary) -> list[Table]:
@@ -90,7 +98,8 @@ def allowance_text(report: AttendanceReport) -> str:
 def _quantities_table(laid_out: SummaryLines, title: str) -> Table:
     headings = ("", *(column.heading for column in laid_out.columns))
     rows = tuple((line.label, *_cells(line.figures)) for line in laid_out.quantities)
-    note = " ".join(dict.fromkeys(line.lacking for line in laid_out.quantities if line.lacking))
+    notes = (*(line.lacking for line in laid_out.quantities), laid_out.note)
+    note = " ".join(dict.fromkeys(filter(None, notes)))
     bold = tuple(index for index, line in enumerate(laid_out.quantities) if line.is_moved)
     return Table(title, headings, rows, note, role=TableRole.SIGNED, subtotals=bold)
 
@@ -133,10 +142,14 @@ def _columns(report: AttendanceReport, summary: ParcelSummary) -> tuple[SummaryC
     pairs += [(line.total, line.theirs.unit) for line in summary.compared]
     ordered = sorted(dict.fromkeys(pairs), key=lambda pair: list(Total).index(pair[0]))
     own_unit = known[0][Total.GSV].unit if known else report.document.settings.get("volume_unit", "")
-    return tuple(
-        SummaryColumn(total, unit, f"{total.short_label}\n{_unit_text(total, unit, own_unit, report.contract.base)}")
-        for total, unit in ordered
-    )
+    counts_vapour = any(quantities.counts_vapour for quantities in known)
+    columns = []
+    for total, unit in ordered:
+        if counts_vapour and (total, unit) == (Total.WEIGHT_VACUO, known[0][Total.WEIGHT_VACUO].unit):
+            columns += [SummaryColumn(phase, unit, f"{phase.short_label}\n{pretty(unit)}") for phase in Phase]
+        heading = f"{gas.label(total, counts_vapour)}\n{_unit_text(total, unit, own_unit, report.contract.base)}"
+        columns.append(SummaryColumn(total, unit, heading))
+    return tuple(columns)
 
 
 def _unit_text(total: Total, unit: str, own_unit: str, base: str) -> str:
@@ -147,7 +160,13 @@ def _unit_text(total: Total, unit: str, own_unit: str, base: str) -> str:
 
 
 def _figures(quantities: Quantities | None, columns: Sequence[SummaryColumn]) -> Figures:
-    return tuple(quantities.in_every_unit(column.total).get(column.unit) if quantities else None for column in columns)
+    return tuple(_figure(quantities, column) if quantities else None for column in columns)
+
+
+def _figure(quantities: Quantities, column: SummaryColumn) -> Decimal | None:
+    if isinstance(column.total, Total):
+        return quantities.in_every_unit(column.total).get(column.unit)
+    return gas.value(quantities, column.total) if quantities[Total.WEIGHT_VACUO].unit == column.unit else None
 
 
 def _party_lines(
@@ -217,7 +236,7 @@ def _documents(declared: Sequence[Declared]) -> list[list[Declared]]:
 
 
 def _declared_line(document: Sequence[Declared], columns: Sequence[SummaryColumn]) -> QuantityLine:
-    numbers = {(figure.total, figure.quantity.unit): figure.quantity.number for figure in document}
+    numbers: _ByColumn = {(figure.total, figure.quantity.unit): figure.quantity.number for figure in document}
     return QuantityLine(document[0].kind.label, tuple(numbers.get((column.total, column.unit)) for column in columns))
 
 
@@ -228,7 +247,7 @@ def _differences(
         for figure in summary.figures:
             compared = tuple(line for line in summary.compared if line.figure is figure and line.against in document)
             if compared:
-                gaps = {(line.total, line.theirs.unit): line.difference.quantity.value for line in compared}
+                gaps: _ByColumn = {(line.total, line.theirs.unit): line.difference.quantity.value for line in compared}
                 figures = tuple(gaps.get((column.total, column.unit)) for column in columns)
                 yield DifferenceLine(difference_label(compared[0]), figures, compared)
     for line in summary.compared:

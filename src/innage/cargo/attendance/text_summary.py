@@ -9,7 +9,9 @@ from innage.cargo.attendance.records import columns, lines, periods, pumping, ra
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import Compared, ParcelSummary
 from innage.cargo.kinds import RecordKind
-from innage.cargo.quantities import Total
+from innage.cargo.quantities import Phase, Total
+from innage.cargo.report import gas
+from innage.worksheet.calculation import Fact
 from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import grouped
 from innage.worksheet.unit_names import BASE_NAMES, pretty
@@ -26,9 +28,18 @@ def text(report: AttendanceReport) -> str:
     paragraphs += [list(_quantities(report, summary)) for summary in report.summaries]
     if any(figure.quantities for summary in report.summaries for figure in summary.figures):
         paragraphs.append([f"Standard volumes are at {BASE_NAMES[report.contract.base]}."])
+    paragraphs += _vapour(report)
     paragraphs.append([f"Note: {warning}" for warning in figures.warnings(report)])
     paragraphs.append([f"Not final: {line}" for line in message_lines.errors(report)])
     return "\n\n".join("\n".join(paragraph) for paragraph in paragraphs if paragraph)
+
+
+def _vapour(report: AttendanceReport) -> Iterator[list[str]]:
+    """Yield a paragraph for each site whose vapour is counted, which says how it was weighed."""
+    for title, pairs in figures.method_lines(report):
+        texts = dict(pairs)
+        if Fact.PHASES in texts:
+            yield [f"VAPOUR: {title}", *(f"{fact}: {texts[fact]}" for fact in (*gas.FACTS, Fact.AIR) if fact in texts)]
 
 
 def _times(report: AttendanceReport) -> Iterator[str]:
@@ -81,7 +92,9 @@ def _quantities(report: AttendanceReport, summary: ParcelSummary) -> Iterator[st
         totals = [Total.GSV, Total.WEIGHT_AIR]
         if quantities[Total.NSV].value != quantities[Total.GSV].value:
             totals += [Total.NSV, Total.NET_WEIGHT_AIR]
-        amounts = (_total(report, total, quantities[total].value, quantities[total].unit) for total in totals)
+        has_vapour = quantities.counts_vapour
+        listed = gas.with_phases([*totals, Total.WEIGHT_VACUO] if has_vapour else totals, has_vapour)
+        amounts = (_total(report, one, quantities[one].value, quantities[one].unit, has_vapour) for one in listed)
         yield f"{label}: {'; '.join(amounts)}"
     by_document: dict[str, list[str]] = {}
     for declared in summary.declared:
@@ -104,8 +117,8 @@ def _difference(report: AttendanceReport, compared: Compared) -> str:
     return f"{sign}{amount} ({sign}{_amount(report, difference.percent.value, '%')}{verdict})"
 
 
-def _total(report: AttendanceReport, total: Total, number: Decimal, unit: str) -> str:
-    name = total.short_label.lower() if total.is_weight else total.short_label
+def _total(report: AttendanceReport, total: Total | Phase, number: Decimal, unit: str, has_vapour: bool = False) -> str:
+    name = " ".join(word if word.isupper() else word.lower() for word in gas.label(total, has_vapour).split())
     return f"{_amount(report, number, unit)} {name}"
 
 

@@ -2,9 +2,9 @@
 
 from collections.abc import Hashable, Mapping
 
-from innage.cargo import flat
+from innage.cargo import flat, settings
 from innage.cargo.document import Stage
-from innage.cargo.report import tables
+from innage.cargo.report import gas, tables
 from innage.cargo.results import JobReport, SiteReport, TankReport
 from innage.gauging import observed_volume
 from innage.liquids.air import AIR_CONVENTION
@@ -61,6 +61,8 @@ def stated(report: JobReport) -> dict[str, tuple[str, str]]:
         omitted.add("tolerance")
     if all(parcel.commodity and not parcel.commodity.edition for parcel in job.parcels):
         omitted.add("edition")
+    if gas.is_counted(report.site.tanks):
+        omitted |= {field.name for field in settings.GAS_FIELDS}  # The facts give them as they were used.
     if job.has_several_parcels:
         omitted.add("commodity")  # Each parcel states its own.
     return {
@@ -69,7 +71,7 @@ def stated(report: JobReport) -> dict[str, tuple[str, str]]:
 
 
 def facts(report: JobReport) -> dict[Fact, str]:
-    """Return the trims and lists, the capacity tables, the VCF tables, the base and the convention for air."""
+    """Return the trims and lists, the tables used, the base, the convention for air, and how any vapour is counted."""
     site = report.site
     contract = report.job.contract
     sheet = Worksheet()
@@ -80,8 +82,9 @@ def facts(report: JobReport) -> dict[Fact, str]:
     if vcf_tables := dict.fromkeys(tank.facts[Fact.TABLE] for tank in site.tanks if Fact.TABLE in tank.facts):
         sheet.facts[Fact.TABLE] = ", ".join(vcf_tables)
     sheet.facts[Fact.BASE] = BASE_NAMES[contract.base]
-    sheet.facts[Fact.AIR] = AIR_CONVENTION.kind.show(contract.air_convention)
-    return sheet.facts
+    mark = report.context.mark
+    sheet.facts[Fact.AIR] = gas.air_convention(site.tanks, AIR_CONVENTION.kind.show(contract.air_convention), mark)
+    return sheet.facts | gas.facts({survey.stage.value: survey.tanks for survey in site.surveys}, mark)
 
 
 def without_edition(all_facts: Mapping[Fact, str]) -> dict[Fact, str]:
@@ -94,7 +97,7 @@ def without_edition(all_facts: Mapping[Fact, str]) -> dict[Fact, str]:
 
 def standards(site: SiteReport) -> tuple[str, ...]:
     of_tanks = dict.fromkeys(standard for tank in site.tanks for standard in tank.standards)
-    return (*of_tanks, "in the order of API MPMS 12.1.1")
+    return (*of_tanks, gas.METHOD if gas.is_counted(site.tanks) else "in the order of API MPMS 12.1.1")
 
 
 def working(site: SiteReport) -> tuple[Step, ...]:
@@ -126,5 +129,7 @@ def _kind_of_working(tank: TankReport) -> Hashable:
         reading.roof_api is not None,
         reading.roof_weight is not None,
         reading.tape_correction is not None,
+        reading.gas.shrinkage is not None,
+        tank.counts_vapour and (tank.parcel_id, reading.gas.has_cargo_vapour, tank.holds_oil),
         reading.averaged_temperature is not None and len(reading.level_temperatures) > 1,
     )

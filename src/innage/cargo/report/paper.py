@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from innage.cargo import columns
 from innage.cargo.columns import Column, Group
-from innage.cargo.quantities import Basis, Medium, Quantities, Total
-from innage.cargo.report import gauge_tables, overview, residues, side_by_side, tables, tank_table
+from innage.cargo.quantities import Basis, Medium, Phase, Quantities, Total
+from innage.cargo.report import gas, gauge_tables, overview, residues, side_by_side, tables, tank_table
 from innage.cargo.report.print_units import JOB_VOLUME, PrintUnit, PrintUnits
 from innage.cargo.report.tank_table import SurveyPart, TankColumn, Tanks
 from innage.cargo.results import JobReport, TankReport, Totals
@@ -37,6 +37,7 @@ class Answer(NamedTuple):
     kind: str
     volumes: list[PrintedQuantity]
     weights: list[PrintedQuantity]
+    notes: Sequence[str] = ()  # The weights of the liquid and of the vapour, if that is counted.
 
 
 class Paper:
@@ -51,6 +52,7 @@ class Paper:
         self._tanks = report.site.tanks
         self._has_water = any(tank.quantities[Total.FREE_WATER].value for tank in self._tanks)
         self._has_sediment = any((csw := tank.result(columns.CSW)) and csw.value != 1 for tank in self._tanks)
+        self._has_vapour = gas.is_counted(self._tanks)
         self._is_gauged = gauge_tables.are_gauged(self._tanks)
         self._volume_sources = {gauge_tables.volume_source(tank) for tank in self._tanks} - {EMPTY}
         for unit in (*units.volumes, *units.weights):
@@ -69,7 +71,7 @@ class Paper:
 
     def _positive(self, name: str, totals: Totals, tanks: Tanks) -> list[Answer]:
         """Return the answers, with a quantity that left the tanks as a positive one that was delivered."""
-        if totals.transferred and totals.transferred[Total.GSV].value < 0:
+        if totals.transferred and totals.transferred.amount.value < 0:
             return self.answers_for(name, replace(totals, transferred=totals.transferred.negated()), tanks, "Delivered")
         return self.answers_for(name, totals, tanks, "Received")
 
@@ -93,12 +95,19 @@ class Paper:
             kind = basis.value
             volumes = [PrintedQuantity(volume.value, pretty(volume.unit) + words)]
 
+        counts_vapour = totals.outcome.counts_vapour
+        if counts_vapour:
+            kind = f"{basis.value}, {gas.BOTH_PHASES}"
+            volumes = [volume._replace(unit=volume.unit.replace(" ", " of liquid ", 1)) for volume in volumes]
+
         phrases = [movement, kind] if totals.transferred else [kind[0].upper() + kind[1:]]
         if totals.at_transfer_density:
             phrases.append(f"weighed {AT_TRANSFER_DENSITY}")
         if Fact.ONLY_LIQUID in facts:
             phrases.append(facts[Fact.ONLY_LIQUID])
-        return Answer(name, ", ".join(phrases), volumes, self._quantities(totals, self._units.weights, basis))
+        weights = self._quantities(totals, self._units.weights, basis)
+        notes = gas.phase_lines(totals.outcome, self._mark) if basis is Basis.GROSS else []
+        return Answer(name, ", ".join(phrases), volumes, weights, notes)
 
     def _quantities(self, totals: Totals, units: Sequence[PrintUnit], basis: Basis) -> list[PrintedQuantity]:
         results = totals.outcome.results
@@ -112,11 +121,25 @@ class Paper:
 
     def quantities(self, totals: Quantities) -> Table:
         """Return the TCV in the job's unit, and the gross and net volumes and weights in each chosen unit."""
-        rows: list[tuple[Cell, ...]] = [(Total.TCV.label, totals[Total.TCV].value, self._unit_words(JOB_VOLUME))]
-        for unit in (*self._units.volumes, *self._units.weights):
-            for measurement in (unit.gross, unit.net):
-                rows.append((measurement.total.label, totals.results[measurement.key].value, self._unit_words(unit)))
-        return Table("Certified quantity", ("", "Quantity", "Unit"), tuple(rows), role=TableRole.TOTALS)
+        tcv = gas.long_label(Total.TCV, totals.counts_vapour)
+        rows: list[tuple[Cell, ...]] = [(tcv, totals[Total.TCV].value, self._unit_words(JOB_VOLUME))]
+        rows += self._quantity_rows(totals, self._units.volumes)
+        if totals.counts_vapour:
+            rows += [(phase.label, totals[phase].value, f"{totals[phase].unit} in vacuo") for phase in Phase]
+            # The sum of the two phases comes next.
+            rows += self._quantity_rows(totals, sorted(self._units.weights, key=lambda unit: unit.medium is Medium.AIR))
+        else:
+            rows += self._quantity_rows(totals, self._units.weights)
+        note = gas.opposite_note([totals])
+        return Table("Certified quantity", ("", "Quantity", "Unit"), tuple(rows), note, role=TableRole.TOTALS)
+
+    def _quantity_rows(self, totals: Quantities, units: Sequence[PrintUnit]) -> list[tuple[Cell, ...]]:
+        return [
+            (gas.long_label(one.total, totals.counts_vapour), totals.results[one.key].value, self._unit_words(unit))
+            for unit in units
+            for one in (unit.gross, unit.net)
+            if not gas.repeats_gross(one.total, totals)
+        ]
 
     def volume_source(self) -> list[tuple[str, str]]:
         """Return a label and a text that say how the volumes were found, if all tanks were gauged in one way.
@@ -128,13 +151,27 @@ class Paper:
         return []
 
     def tanks(self) -> list[Table]:
-        """Return the table of tanks of each survey. They have the same columns, and the last has the note."""
-        shown = [column for column in self._tank_columns(self._tanks) if column.is_filled]
+        """Return the table of tanks of each survey. They have the same columns, and the last has the note.
+
+        If vapour is counted, each survey has two tables: one of the liquid, and one of the vapour and the total.
+        """
+        offered = {"liquid" if self._has_vapour else "tanks": self._tank_columns(self._tanks)}
+        if self._has_vapour:
+            offered[gas.TABLE_TITLE] = [_narrow(column) for column in self._vapour_columns(self._tanks)]
+        filled = {subject: [column for column in shown if column.is_filled] for subject, shown in offered.items()}
         *earlier, last = (
-            tank_table.joined(part.heading("tanks"), part, self._cells_of(part, shown), "", TableRole.TANKS)
+            tank_table.joined(part.heading(subject), part, self._cells_of(part, shown), "", TableRole.TANKS)
             for part in self._parts
+            for subject, shown in filled.items()
         )
         return [*earlier, last._replace(note=self._note())]
+
+    def _vapour_columns(self, tanks: Tanks) -> list[TankColumn]:
+        """Return the vapour's columns, and then the weights of both phases in the unit that was chosen."""
+        shown = gas.vapour_columns(tanks)
+        headings = [column.heading for column in shown]
+        totals = self._gross_and_net(tanks, self._units.weights[0])
+        return shown + [column for column in totals if column.heading not in headings]
 
     def _cells_of(self, part: SurveyPart, shown: Sequence[TankColumn]) -> list[TankColumn]:
         """Cut columns that have the tanks of every survey down to those of one."""
@@ -144,7 +181,10 @@ class Paper:
     def side_by_side(self, times: Sequence[str]) -> list[Table]:
         """Return each tank's opening and closing next to each other, and then the totals. Each survey has a time."""
         site = self._report.site
-        shown = [column for column in self._tank_columns(self._tanks, narrow=False) if column.is_filled]
+        offered = self._tank_columns(self._tanks, narrow=False)
+        if self._has_vapour:
+            offered += self._vapour_columns(self._tanks)
+        shown = [column for column in offered if column.is_filled]
         when: list[Cell] = [
             textwrap.fill(time, _TIME_LINE_LENGTH)
             for time, part in zip(times, self._parts, strict=True)
@@ -156,8 +196,11 @@ class Paper:
     def on_board(self) -> list[Table]:
         return [table for part in self._parts for table in gauge_tables.on_board(part)]
 
-    def residues(self) -> Table:
-        """Return the table of an OBQ or ROB: each tank's gauge, its volume by class, and the weight of its oil."""
+    def residues(self) -> list[Table]:
+        """Return the table of an OBQ or ROB: each tank's gauge, its volume by class, and the weight of its oil.
+
+        If vapour is counted, its table follows.
+        """
         part = self._parts[-1]
         tanks = part.tanks
         _, *gauges, _ = gauge_tables.gauge_columns(tanks, self._mark)  # The class has its own columns here.
@@ -166,15 +209,19 @@ class Paper:
             gauge_tables.length_column(tanks, columns.WATER_GAUGE, self._mark),
             _blank_if_empty(gauge_tables.source_column(tanks), tanks),
             *residues.class_columns(tanks),
+            _blank_if_empty(gas.shrinkage_column(tanks), tanks),
         ]
         for column in (columns.TEMPERATURE, columns.DENSITY, columns.VCF, columns.GSV, columns.SEDIMENT):
             if not self._omits(column):
                 shown += self._with_companions(tanks, column)
-        shown += self._gross_and_net(tanks, self._units.weights[0])
-        return tank_table.with_totals("Tanks", part, map(_narrow, shown), self._note(), TableRole.TANKS)
+        shown += self._liquid_weights(tanks)
+        title = "Liquid" if self._has_vapour else "Tanks"
+        table = tank_table.with_totals(title, part, map(_narrow, shown), "", TableRole.TANKS)
+        return [table, self.tanks()[-1]] if self._has_vapour else [table._replace(note=self._note())]
 
     def _note(self) -> str:
-        return f"The VCF is to {BASE_NAMES[self._base]}. {tables.rounding_note(self._tanks)}"
+        opposite = gas.opposite_note(parcel.totals.transferred for parcel in self._report.site.parcels)
+        return f"The VCF is to {BASE_NAMES[self._base]}. {tables.rounding_note(self._tanks)} {opposite}".strip()
 
     def _tank_columns(self, tanks: Tanks, *, narrow: bool = True) -> list[TankColumn]:
         shown = []
@@ -185,8 +232,15 @@ class Paper:
         for column in columns.columns_in(Group.MAIN, Group.APPLIED):
             if not self._omits(column):
                 shown += self._with_companions(tanks, column)
-        shown += self._gross_and_net(tanks, self._units.weights[0])
+            if column is columns.FREE_WATER:
+                shown.append(_blank_if_empty(gas.shrinkage_column(tanks), tanks))
+        shown += self._liquid_weights(tanks)
         return [_narrow(column) for column in shown] if narrow else shown
+
+    def _liquid_weights(self, tanks: Tanks) -> list[TankColumn]:
+        if self._has_vapour:
+            return [gas.phase_column(tanks, Phase.LIQUID)]
+        return self._gross_and_net(tanks, self._units.weights[0])
 
     def _omits(self, column: Column) -> bool:
         if column is columns.FREE_WATER:
@@ -203,7 +257,7 @@ class Paper:
         """
         printed = tank_table.main_column(tanks, column)
         if column in _OF_THE_LIQUID:
-            printed = _blank_if_empty(printed, tanks)
+            printed = _blank_if_empty(printed, tanks, vapour_counts=column is columns.DENSITY)
         if column is columns.FREE_WATER:
             return [gauge_tables.length_column(tanks, columns.WATER_GAUGE, self._mark), printed]
         if column is columns.TEMPERATURE:
@@ -222,7 +276,8 @@ class Paper:
                 tank_table.of_measurement(tanks, unit.gross, f"Gross\n{words}"),
                 tank_table.of_measurement(tanks, unit.net, f"Net\n{words}"),
             ]
-        label = "Weight" if unit.medium else "GSV"
+        weight = "Total" if self._has_vapour else "Weight"
+        label = weight if unit.medium else "GSV"
         return [tank_table.of_measurement(tanks, unit.gross, f"{label}\n{words}")]
 
     def appendix(self) -> list[Table]:
@@ -239,7 +294,7 @@ class Paper:
         if self._has_sediment:
             factors.append(columns.CSW)
         factors += dict.fromkeys(_FACTORS[unit.medium] for unit in weights if unit.medium)
-        shown = tank_table.of_columns(part.tanks, factors)
+        shown = tank_table.of_columns(part.tanks, [*factors, *gas.FACTOR_COLUMNS])
         for unit in (*volumes, *weights[1:]):
             if unit != JOB_VOLUME:
                 shown += self._gross_and_net(part.tanks, unit)
@@ -263,9 +318,14 @@ def _typed_mark(tank: TankReport) -> str:
     return "typed" if tank.vcf and tank.vcf.typed and tank.quantities[Total.TOV].exact else ""
 
 
-def _blank_if_empty(column: TankColumn, tanks: Tanks) -> TankColumn:
+def _blank_if_empty(column: TankColumn, tanks: Tanks, *, vapour_counts: bool = False) -> TankColumn:
+    """Blank the cells of tanks with no liquid. With `vapour_counts`, a tank that has cargo vapour keeps its cell."""
+
+    def is_empty(tank: TankReport) -> bool:
+        return not (tank.quantities[Total.TOV].exact or (vapour_counts and tank.reading.gas.has_cargo_vapour))
+
     cells = zip(column.cells, tanks, strict=True)
-    return column._replace(cells=[cell if tank.quantities[Total.TOV].exact else "" for cell, tank in cells])
+    return column._replace(cells=["" if is_empty(tank) else cell for cell, tank in cells])
 
 
 def _narrow(column: TankColumn) -> TankColumn:

@@ -13,6 +13,7 @@ from innage.worksheet.calculation import Cell, Result, Table
 from innage.worksheet.unit_names import pretty
 
 LABELS = {LIQUID: "Liquid", NON_LIQUID: "Non-liquid", FREE_WATER: "Free water"}
+_FOUND = {columns.INERT_GAS: "No liquid, inert gas", columns.OTHER_VAPOUR: "No liquid, vapour of another cargo"}
 _MAX_DRY_TANKS_IN_A_STRIP = 24
 
 
@@ -32,11 +33,11 @@ def totals(tanks: Tanks) -> dict[str, Decimal]:
 
 
 def are_dry(tanks: Tanks) -> bool:
-    """Return whether nothing was found. A dip counts even if its volume is too small to print."""
+    """Return whether nothing was found. A dip counts even if its volume is too small to print, as does vapour."""
     for tank in tanks:
         innage = tank.reading.inputs.get(columns.INNAGE.name)
         has_dip = innage is not None and isinstance(innage.value, Quantity) and innage.value.number > 0
-        if has_dip or tank.quantities[Total.TOV].exact:
+        if has_dip or tank.quantities[Total.TOV].exact or tank.reading.gas.has_cargo_vapour:
             return False
     return True
 
@@ -64,6 +65,10 @@ def dry_table(tanks: Tanks) -> Table:
     height = ceil(len(tanks) / strips)
     rows = []
     for top in range(height):
-        cells: list[Cell] = [text for tank in tanks[top::height] for text in (tank.name, "Empty")]
+        cells: list[Cell] = [
+            text
+            for tank in tanks[top::height]
+            for text in (tank.name, _FOUND.get(tank.reading.gas.vapour_space or "", "Empty"))
+        ]
         rows.append((*cells, *[""] * (2 * strips - len(cells))))
     return Table("Tanks", (columns.TANK.label, "Found") * strips, tuple(rows))

@@ -54,16 +54,18 @@ def _pairs(site: SiteReport) -> list[_Pair]:
 def _columns_of(site: SiteReport, pair: _Pair, shown: Sequence[TankColumn]) -> dict[str, list[Cell]]:
     """Return a tank's opening, its closing and what it moved, by their headings."""
     every_tank = site.tanks
+    by_stage = {stage: every_tank[index].quantities.with_phases() for stage, index in pair.indexes.items()}
 
     def gain(key: str) -> Decimal:
-        values = {stage: every_tank[index].results[key].value for stage, index in pair.indexes.items()}
+        values = {stage: quantities.results[key].value for stage, quantities in by_stage.items()}
         return values.get(Stage.AFTER, Decimal(0)) - values.get(Stage.BEFORE, Decimal(0))
 
     columns: dict[str, list[Cell]] = {}
     for stage in Stage:
         index = pair.indexes.get(stage)
         columns[stage.value] = ["" if index is None else column.cells[index] for column in shown]
-    is_delivered = gain(Total.GSV) < 0
+    counts_vapour = any(every_tank[index].counts_vapour for index in pair.indexes.values())
+    is_delivered = gain(Total.WEIGHT_VACUO if counts_vapour else Total.GSV) < 0
     moved: list[Cell] = []
     for column in shown:
         if _moves(site, column):
@@ -99,10 +101,11 @@ def totals(site: SiteReport, shown: Sequence[TankColumn]) -> list[Table]:
 
 
 def _total_rows(parcel: str, sums: Totals, summed: Sequence[TankColumn]) -> list[tuple[Cell, ...]]:
-    is_delivered = sums.outcome[Total.GSV].value < 0
+    is_delivered = sums.outcome.amount.value < 0
     lines = {stage.value: sums.by_stage[stage] for stage in Stage}
     word = _word(is_delivered) + (", weighed at the transfer density" if sums.at_transfer_density else "")
     lines[word] = sums.outcome.negated() if is_delivered else sums.outcome
+    lines = {name: line.with_phases() for name, line in lines.items()}
     return [
         (f"{parcel}, {name.lower()}" if parcel else name, *(line.results[column.total_key].value for column in summed))
         for name, line in lines.items()

@@ -2,8 +2,8 @@
 
 from innage.cargo import columns, flat
 from innage.cargo.columns import Group
-from innage.cargo.quantities import IN_TRADE_UNITS, TRADE_MEASUREMENTS, Basis, Measurement, Quantities
-from innage.cargo.report import gauge_tables, tank_table
+from innage.cargo.quantities import IN_TRADE_UNITS, TRADE_MEASUREMENTS, Basis, Measurement, Phase, Quantities, Total
+from innage.cargo.report import gas, gauge_tables, tank_table
 from innage.cargo.report.tank_table import SurveyPart, TankColumn, Tanks
 from innage.cargo.results import JobReport
 from innage.cargo.settings import PARCEL_FIELDS
@@ -19,7 +19,8 @@ def every_table(report: JobReport) -> list[Table]:
     base = report.job.contract.base
     tables = []
     for part in parts:
-        tables += [*gauge_tables.gauges(part, report.context.mark), *temperatures(part), tanks(part, base)]
+        tables += [*gauge_tables.gauges(part, report.context.mark), *temperatures(part)]
+        tables += _liquid_and_vapour(part, base) if gas.is_counted(part.tanks) else [tanks(part, base)]
     if report.site.subtotals:
         tables.append(_parcels(report))
     tables.append(summary(report))
@@ -40,7 +41,8 @@ def summary(report: JobReport) -> Table:
             rows.append((label, *(result.value if result else "" for result in results)))
     base = report.job.contract.base
     headings = ("", *(trade_heading(measurement, base) for measurement in IN_TRADE_UNITS[Basis.GROSS]))
-    return Table("Totals in the trade's units", headings, tuple(rows), role=TableRole.TOTALS)
+    note = gas.VOLUMES_AND_WEIGHTS if report.site.sums.outcome.counts_vapour else ""
+    return Table("Totals in the trade's units", headings, tuple(rows), note, role=TableRole.TOTALS)
 
 
 def _summary_lines(report: JobReport) -> list[tuple[str, Quantities]]:
@@ -98,6 +100,23 @@ def tanks(part: SurveyPart, base: str) -> Table:
     return tank_table.with_totals(part.heading("tanks"), part, shown, note, TableRole.TANKS)
 
 
+def _liquid_and_vapour(part: SurveyPart, base: str) -> list[Table]:
+    """Return the table of tanks in two parts: the liquid, and then the vapour with the weights of both."""
+    liquid = []
+    for column in columns.columns_in(Group.PARCEL, Group.MAIN):
+        if column not in columns.WEIGHTS:
+            liquid.append(tank_table.main_column(part.tanks, column))
+        if column is columns.FREE_WATER:
+            liquid.append(gas.shrinkage_column(part.tanks))
+    liquid.append(gas.phase_column(part.tanks, Phase.LIQUID))
+    vapour = [*gas.vapour_columns(part.tanks), gas.total_column(part.tanks, Total.WEIGHT_AIR)]
+    note = f"GSV, NSV and TCV are at {BASE_NAMES[base]}."
+    return [
+        tank_table.with_totals(part.heading("liquid"), part, liquid, note, TableRole.TANKS),
+        tank_table.with_totals(part.heading(gas.TABLE_TITLE), part, vapour, rounding_note(part.tanks), TableRole.TANKS),
+    ]
+
+
 def temperatures(part: SurveyPart) -> list[Table]:
     """Return a table of the top, middle and bottom temperatures, if any tank has them."""
     if not any(tank.reading.level_temperatures for tank in part.tanks):
@@ -111,10 +130,8 @@ def rounding_note(tank_reports: Tanks) -> str:
     exception = ""
     if any(unrounded):
         exception = ", but the VCF unrounded" if all(unrounded) else ", but some VCFs unrounded"
-    return (
-        f"Factors are used as printed{exception}. Volumes are carried unrounded and rounded once. "
-        "Totals are the sums of the printed rows."
-    )
+    rounding = gas.ROUNDING_NOTE if gas.is_counted(tank_reports) else "Volumes are carried unrounded and rounded once."
+    return f"Factors are used as printed{exception}. {rounding} Totals are the sums of the printed rows."
 
 
 def corrections(part: SurveyPart) -> Table:
@@ -127,13 +144,15 @@ def corrections(part: SurveyPart) -> Table:
         if hides_a_digit:
             shown.append(typed._replace(heading=typed.heading.replace("\n", " as typed\n")))
     shown += tank_table.of_columns(part.tanks, [*columns.inputs_in(Group.SHORE), columns.CTSH, columns.ROOF])
+    if not gas.is_counted(part.tanks):  # Otherwise it is in the table of the liquid.
+        shown.append(gas.shrinkage_column(part.tanks))
     factors = (tank.vcf for tank in part.tanks)
     shown.append(TankColumn("VCF as used", [significant(f.exact, 15) if f and f.unrounded else "" for f in factors]))
     return tank_table.with_totals(part.title("Corrections"), part, shown, "", TableRole.DETAIL)
 
 
 def _factors(part: SurveyPart, base: str) -> Table:
-    shown = tank_table.of_columns(part.tanks, columns.results_in(Group.FACTOR))
+    shown = tank_table.of_columns(part.tanks, [*columns.results_in(Group.FACTOR), *gas.FACTOR_COLUMNS])
     for measurement in TRADE_MEASUREMENTS:
         heading = f"{measurement.total.basis.capitalize()}\n{trade_heading(measurement, base)}"
         shown.append(tank_table.of_measurement(part.tanks, measurement, heading))

@@ -137,7 +137,7 @@ def joined(title: str, part: SurveyPart, shown: Sequence[TankColumn], note: str,
     def total(column: TankColumn, tanks: Tanks, sums: Quantities) -> Cell:
         if column.is_summed:
             return sum((Decimal(column.cells[index_of[tank]]) for tank in tanks), Decimal(0))
-        result = sums.results.get(column.total_key)
+        result = sums.with_phases().results.get(column.total_key)
         return result.value if result else ""
 
     rows: list[tuple[Cell, ...]] = []

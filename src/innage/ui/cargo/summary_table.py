@@ -8,7 +8,6 @@ from PySide6.QtGui import QResizeEvent
 from innage.cargo.attendance import summary_tables
 from innage.cargo.attendance.summary import Compared
 from innage.cargo.attendance.summary_tables import DifferenceLine, Figures, QuantityLine, SummaryLines
-from innage.cargo.quantities import Basis
 from innage.ui import theme
 from innage.ui.widgets.text_grid import GridContent, TextCell, TextGrid, TextRow
 from innage.viewmodels.notice import WARNING_SIGN
@@ -79,11 +78,13 @@ class SummaryTable(TextGrid):
 
 def _content(lines: SummaryLines, chosen: Compared | None, mark: str) -> GridContent:
     titles = [column.heading for column in lines.columns]
-    if all(column.total.basis is Basis.GROSS for column in lines.columns):  # The shorter heading leaves no doubt.
+    if not any(column.is_net for column in lines.columns):  # The shorter heading leaves no doubt.
         titles = [title.replace("Gross in", "In") for title in titles]
     headings = [FormattedCell("", False), *(FormattedCell(title, True) for title in titles)]
     headings.append(FormattedCell("Per cent" if lines.differences else "", True))
     rows = [_quantity_row(line, mark) for line in lines.quantities]
+    if lines.note:
+        rows.append(TextRow([TextCell(lines.note, role=theme.MUTED)]))
     if lines.differences:
         rows.append(TextRow([TextCell("Differences", role=theme.MUTED, bold=True)], striped=True))
         rows += [_difference_row(line, chosen, mark) for line in lines.differences]

@@ -12,8 +12,8 @@ from innage.cargo.attendance.summary import Compared, ParcelSummary, PartyFigure
 from innage.cargo.attendance.warnings import FreeWaterGrew
 from innage.cargo.document import SurveyKey
 from innage.cargo.kinds import SiteKind
-from innage.cargo.quantities import Quantities, Total
-from innage.cargo.report import overview
+from innage.cargo.quantities import Phase, Quantities, Total
+from innage.cargo.report import gas, overview
 from innage.worksheet.calculation import Fact, Result
 from innage.worksheet.numbers import plain
 
@@ -81,7 +81,7 @@ def totals(prefix: str, subject: str, quantities: Quantities, *, minor: bool = F
     for key in keys:
         result = quantities.results[key]
         label = f"{subject}: {result.label}" if subject else result.label
-        results[prefix + key] = result._replace(label=label, minor=minor or key not in _MAIN_TOTALS)
+        results[prefix + key] = result._replace(label=label, minor=minor or key not in (*_MAIN_TOTALS, *Phase))
     return results
 
 
@@ -96,7 +96,8 @@ def method_lines(report: AttendanceReport) -> list[tuple[str, Pairs]]:
     standards: dict[str, None] = {}
     for site in report.document.sites:
         texts: dict[str, dict[str, None]] = {}
-        for result in (result for key, result in report.surveys.items() if key.site == site.key and result.is_complete):
+        results = [result for key, result in report.surveys.items() if key.site == site.key and result.is_complete]
+        for result in results:
             facts = overview.without_edition(overview.facts(result.report))
             stated = overview.stated(result.report)
             pairs = [(fact.value, facts[fact]) for fact in _METHOD_FACTS if fact in facts]
@@ -104,8 +105,15 @@ def method_lines(report: AttendanceReport) -> list[tuple[str, Pairs]]:
                 texts.setdefault(label, {})[text] = None
             standards |= dict.fromkeys(overview.standards(result.report.site))
         pairs = [(label, "; ".join(values)) for label, values in texts.items()]
+        pairs += vapour_pairs(report, [result.key for result in results])
         lines.append((titles.site_title(report.document, site), pairs))
     return [*lines, ("Method", [("Standards", "; ".join(standards))])]
+
+
+def vapour_pairs(report: AttendanceReport, surveys: Sequence[SurveyKey]) -> list[tuple[str, str]]:
+    """Return the labels and the texts that say how any vapour was counted in some complete surveys of one site."""
+    tanks = {titles.stage_title(report.document, key): report.surveys[key].survey.tanks for key in surveys}
+    return [(fact.value, text) for fact, text in gas.facts(tanks, report.context.mark).items()]
 
 
 def vef_lines(report: AttendanceReport) -> list[tuple[str, Pairs]]:

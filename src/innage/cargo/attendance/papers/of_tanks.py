@@ -83,7 +83,8 @@ class ReportOfTanks(Kind):
             assert result.totals
             stage = survey.stage.value if is_transfer else ""
             results |= figures.totals(f"{survey.stage.key}_", stage, result.totals)
-            present = {parcel: totals for parcel, totals in result.parcel_totals.items() if totals[Total.TOV].value}
+            by_parcel = result.parcel_totals.items()
+            present = {parcel: totals for parcel, totals in by_parcel if totals[Total.TOV].value or totals.amount.value}
             for parcel, totals in present.items() if len(present) > 1 else ():
                 prefix = f"{parcel.label}/{survey.stage.key}_"
                 results |= figures.totals(prefix, parcel.label, totals, minor=is_transfer)

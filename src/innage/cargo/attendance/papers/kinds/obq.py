@@ -11,7 +11,7 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument, Stage, SurveyDocument, SurveyKey
 from innage.cargo.kinds import Operation
 from innage.cargo.quantities import Total
-from innage.cargo.report import residues
+from innage.cargo.report import gas, residues
 from innage.cargo.report.paper import Paper
 from innage.cargo.report.print_units import PrintUnits
 from innage.cargo.report.tank_table import Tanks
@@ -43,7 +43,7 @@ class OnBoardReport(ReportOfTanks):
         return results
 
     def tables(self, paper: Paper, surveys: Sequence[SurveyDocument]) -> list[Table]:
-        return [paper.residues()]
+        return paper.residues()
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
         content = super().content(report, key, units)
@@ -51,6 +51,8 @@ class OnBoardReport(ReportOfTanks):
         if residues.are_dry(tanks):
             table = residues.dry_table(tanks)
             return Content(details=content.details, tables=[table], paragraphs=[_DRY], warnings=content.warnings)
+        if gas.is_counted(tanks):  # Its weight matters more than the classes of its volume.
+            return content
         return replace(content, figures=residues.large_figures(tanks))
 
 

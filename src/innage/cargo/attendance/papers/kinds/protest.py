@@ -11,7 +11,7 @@ from innage.cargo.attendance.summary import Compared, Party, PartyFigure
 from innage.cargo.attendance.summary_tables import difference_label
 from innage.cargo.document import JobDocument
 from innage.cargo.quantities import Medium, Total
-from innage.cargo.report import overview, tables
+from innage.cargo.report import gas, overview, tables
 from innage.cargo.report.print_units import PrintUnits
 from innage.engine.units import Quantity
 from innage.worksheet.calculation import Fact, Result, Table
@@ -120,7 +120,9 @@ def _basis_note(report: AttendanceReport, scope: Scope, total: Total) -> str:
     """Return the tables and the VEF by which the measured figures were calculated."""
     facts = [overview.facts(report.surveys[survey].report) for survey in scope.surveys]
     sentences = []
-    wanted = (Fact.TABLE, Fact.AIR) if total.medium is Medium.AIR else (Fact.TABLE,)
+    wanted = [Fact.TABLE, Fact.AIR] if total.medium is Medium.AIR else [Fact.TABLE]
+    if total.is_weight:
+        wanted.append(Fact.VAPOUR)
     for fact in wanted:
         if texts := dict.fromkeys(one[fact] for one in facts if fact in one):
             sentences.append(f"{fact}: {'; '.join(texts)}.")
@@ -139,8 +141,9 @@ def _their_label(line: Compared) -> str:
 
 
 def _total_label(report: AttendanceReport, line: Compared) -> str:
-    if line.total.is_weight:
-        return line.total.label
     assert line.figure.quantities
+    label = gas.long_label(line.total, line.figure.quantities.counts_vapour)
+    if line.total.is_weight:
+        return label
     base = tables.declared_base(line.theirs.unit, line.figure.quantities[Total.GSV].unit, report.contract.base)
-    return f"{line.total.label} at {BASE_NAMES[base]}"
+    return f"{label} at {BASE_NAMES[base]}"

@@ -9,6 +9,7 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import Party, PartyFigure
 from innage.cargo.document import JobDocument, SurveyKey
 from innage.cargo.quantities import Quantities, Total
+from innage.cargo.report import gas
 from innage.cargo.report.paper import Paper
 from innage.cargo.report.print_units import PrintUnits
 from innage.cargo.results import Totals
@@ -85,8 +86,13 @@ def _table(report: AttendanceReport, key: PaperKey, figure: PartyFigure) -> Tabl
     if figure.party is Party.SHIP_VEF:
         shown.insert(0, figures.find_figure(summary_for(report, key.parcel), Party.SHIP))
     lines += [(party.label, "", party.quantities) for party in shown if party.quantities]
-    headings = ["", "Time", *(f"{total.short_label}\n{pretty(lines[0][2][total].unit)}" for total in _LISTED)]
-    rows: list[list[Cell]] = [[name, time, *(sums[total].value for total in _LISTED)] for name, time, sums in lines]
+    lines = [(name, time, sums.with_phases()) for name, time, sums in lines]
+    moved = figure.quantities
+    assert moved
+    listed = gas.with_phases([total for total in _LISTED if not gas.repeats_gross(total, moved)], moved.counts_vapour)
+    labels = (f"{gas.label(total, moved.counts_vapour)}\n{pretty(lines[0][2][total].unit)}" for total in listed)
+    headings = ["", "Time", *labels]
+    rows: list[list[Cell]] = [[name, time, *(sums[total].value for total in listed)] for name, time, sums in lines]
     if not any(time for _, time, _ in lines):
         del headings[1]
         for row in rows:

@@ -1,7 +1,8 @@
 """The voyage analysis of one parcel."""
 
 from innage.calculators.voyage import CALCULATOR, FIGURES
-from innage.cargo.attendance import voyage
+from innage.cargo.attendance import titles, voyage
+from innage.cargo.attendance.papers import figures
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.kind import Content, Kind, Pairs
 from innage.cargo.attendance.papers.scope import Lacking, Scope, parcel_name, summary_for
@@ -59,9 +60,15 @@ class VoyageAnalysisPaper(Kind):
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
         analysis = _analysis(report, key)
+        surveys = self.scope(report, key).surveys
+        vapour = [
+            (titles.site_title(report.document, site), figures.vapour_pairs(report, of_site))
+            for site in report.document.sites
+            if (of_site := [survey for survey in surveys if survey.site == site.key])
+        ]
         return Content(
             calculation=analysis.calculation,
-            small_print=[("Figures from", list(analysis.sources.items()))],
+            small_print=[("Figures from", list(analysis.sources.items())), *vapour],
             warnings=[str(warning) for warning in analysis.calculation.warnings if warning.on_paper],
         )
 
