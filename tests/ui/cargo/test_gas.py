@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QApplication
 from whole_jobs import GASOIL, SHIP_AFTER, SHIP_BEFORE, loading, new_job, tank, with_tanks
 
 from innage.cargo.attendance import structure
+from innage.cargo.document import SurveyDocument
 from innage.cargo.kinds import Operation
 from innage.engine.capacity import TableKind
 from innage.ui.dialogs import prompts
@@ -103,14 +104,27 @@ def test_a_propane_discharge_goes_from_readings_to_a_report_that_passes_the_chec
         return "".join(dialog.preview.pages.html)
 
     printed = in_dialog(page.paper_button.click, issue)
-    assert all(figure in printed for figure in ("814.320", "812.518"))
+    assert all(figure in printed for figure in ("812.627", "1.693", "814.320", "812.518", "44.097"))
     assert cargo.document.papers[0].number in cli("check report.pdf").out
 
 
-def test_every_column_of_typed_volumes_is_on_the_smallest_screen(show):
-    page = show(discharge())
+def assert_all_columns_are_seen(page):
+    QApplication.processEvents()
     hidden = [key for key in page.grid.shown if page.view.isColumnHidden(KEYS.index(key))]
+    assert page.survey.result.is_complete
     assert (hidden, page.view.horizontalScrollBar().maximum()) == ([], 0)
+
+
+def test_every_column_of_a_large_carrier_is_on_the_smallest_screen(show):
+    large = FULL | {"tov": "19441.880", "tank_volume": "19893.630", "vapour_pressure": "0.059 barg"}
+    assert_all_columns_are_seen(show(discharge(*(large | {"tank": name} for name in "1234"))))
+
+
+def test_every_column_of_a_ship_with_tables_is_on_the_smallest_screen(show):
+    ship = ship_named("Alpha")
+    job = sites.with_tables(new_job(Operation.DISCHARGE, Propane=PROPANE), "ship", ship)
+    rows = tuple({"tank": name, "ullage": "150", "temperature": "25", **VAPOUR} for name in ship.tanks)
+    assert_all_columns_are_seen(show(job.with_survey_at(SHIP_BEFORE, SurveyDocument(rows, {"trim": "0 m"}))))
 
 
 def test_the_columns_for_oil_give_way_unless_they_are_filled(show):
@@ -255,3 +269,16 @@ def test_a_sheet_of_lpg_has_its_gas_settings_above_the_grid(show, press):
     page.bar.gas.focus_field("molar_mass")
     press("44.097", TAB, "0.821")
     assert totals(page, *WEIGHTS) == ["812.627", "2.062", "814.689"]
+
+
+def test_the_heading_names_a_typed_air_factor_in_place_of_the_convention(show):
+    page = show(discharge(Propane=PROPANE | {"air_factor": "0.99775"}))
+    assert page.methods.text().split(" · ")[2:] == ["air factor 0.99775", "M 44.097, Z 1"]
+
+
+def test_the_advice_about_z_is_marked_on_the_pressure(show):
+    assert show(discharge()).grid.rows[0].marks.keys() == {"vapour_pressure"}
+
+
+def test_a_parcel_of_lpg_is_not_asked_for_its_sediment(show):
+    assert not show(discharge(), Part(PartKind.PARCELS)).form.views["sediment"].isVisible()

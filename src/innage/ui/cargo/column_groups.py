@@ -7,7 +7,8 @@ from PySide6.QtWidgets import QMenu, QWidget
 
 from innage.cargo.columns import Column
 from innage.ui.widgets import basic
-from innage.viewmodels.cargo.column_groups import GRID_INPUTS, OPTIONAL_RESULTS, PANE_INPUTS, ColumnChoice
+from innage.viewmodels.cargo.column_groups import GRID_INPUTS, PANE_INPUTS, ColumnChoice
+from innage.viewmodels.cargo.grid_rows import RESULTS
 
 
 class ColumnsMenu(QMenu):
@@ -23,7 +24,7 @@ class ColumnsMenu(QMenu):
     def fill(self) -> None:
         self._fill(self, GRID_INPUTS)
         self._fill(self._pane_inputs, PANE_INPUTS)
-        self._fill(self._results, OPTIONAL_RESULTS)
+        self._fill(self._results, RESULTS)
         self.addSeparator()
         self.addMenu(self._pane_inputs)
         self.addMenu(self._results)

@@ -23,6 +23,10 @@ _ADVICE = (
     "A parcel is one grade of cargo. Its density and S&W serve each of its tanks that has none of its own, "
     "in every survey. A transfer density weighs the volume that moved, as is usual for bunkers."
 )
+_GAS_ADVICE = (
+    "A parcel is one grade of cargo, and these values serve each of its tanks in every survey. The vapour needs the "
+    "molar mass, which is 44.097 for pure propane and 58.122 for butane. A value in grey is used unless you type one."
+)
 
 
 class ParcelsPage(PartPage):
@@ -51,9 +55,9 @@ class ParcelsPage(PartPage):
         name_row = basic.row(label, (self.name, 1))
         name_row.setSpacing(LABEL_GAP)
         self._name_row = basic.holder(name_row)
-        advice = basic.label(_ADVICE, wrap=True)
-        advice.setForegroundRole(theme.MUTED)
-        fields = basic.holder(basic.column(self._name_row, self.note, self.form, advice, None))
+        self._advice = basic.label(_ADVICE, wrap=True)
+        self._advice.setForegroundRole(theme.MUTED)
+        fields = basic.holder(basic.column(self._name_row, self.note, self.form, self._advice, None))
         fields.setMaximumWidth(theme.em(self, 28))
         parcels = basic.panel(basic.column((self.list, 1), basic.row(self.add_button, self.remove_button)), 10)
         panels = basic.row((parcels, 1), (basic.panel(basic.column(basic.scroller(fields))), 2))
@@ -77,7 +81,8 @@ class ParcelsPage(PartPage):
         self.remove_button.setEnabled(bool(model.parcel.name))
         self.note.display(Notice())
         self.form.views["commodity"].set_placeholder(model.commodity_placeholder)
-        if any(map(model.shown, gas.SETTINGS)):
+        self._advice.setText(_GAS_ADVICE if model.is_gas else _ADVICE)
+        if model.is_gas:
             self.form.set_placeholders(gas.placeholders(model, model.parcel))
         self.form.show_errors(model.errors())
 

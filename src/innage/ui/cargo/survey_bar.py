@@ -36,6 +36,7 @@ _STYLES = {
     trim_list.LIST.name: _FieldStyle("List", 5.6, 3.8, "e.g. 1 port"),
 }
 _FIRST_TO_GROW = 100  # With this stretch factor, the trim in words wraps only if there is no room to spare.
+_GAS_WIDTH = 40  # This is in lines of text.
 _DRAFTS = [field.name for field in trim_list.FIELDS]
 
 
@@ -61,6 +62,7 @@ class SurveyBar(QWidget):
         self.sheet = Form(self.sheet_form, SHEET_SETTINGS, across=True)
         self.commodity = Form(self.sheet_form, COMMODITY_SETTINGS, across=True)
         self.gas = Form(self.sheet_form, gas.SETTINGS, across=True)
+        self.gas.setMaximumWidth(theme.em(self, _GAS_WIDTH))
         guard_units(survey.cargo, self.sheet.views)
         self.site = SiteBar(session, (GAUGE_UNIT.name, WATER_IS.name))
         self.views[TAPE_CORRECTION.name] = FieldView(self.form, TAPE_CORRECTION, stacked=True)
@@ -149,9 +151,13 @@ class SurveyBar(QWidget):
             self.site.display(errors)
             self._display_gas(errors)
 
+    @property
+    def _has_gas_settings(self) -> bool:
+        """Whether the job is a plain sheet of LPG. Any other job has the gas settings with each parcel."""
+        return self._columns.has_gas and self._survey.is_plain_sheet and self.sheet_form.shown(MOLAR_MASS.name)
+
     def _display_gas(self, errors: dict[str, str]) -> None:
-        """Show the gas settings of a plain sheet of LPG. In any other job, they are with each parcel."""
-        is_needed = self._columns.has_gas and self._survey.is_plain_sheet and self.sheet_form.shown(MOLAR_MASS.name)
+        is_needed = self._has_gas_settings
         self.gas.setVisible(is_needed)
         if is_needed:
             self.gas.set_placeholders(gas.placeholders(self.sheet_form))

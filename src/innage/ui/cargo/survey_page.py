@@ -133,7 +133,7 @@ class SurveyPage(PartPage):
         survey = self.survey
         self.grid.refresh()
         self.title.setText(survey.title)
-        self.methods.say(survey.methods)
+        self.methods.say(survey.methods(self.columns.has_gas))
         paper_title = papers.title(self.cargo.document, papers.PaperKey(self._paper().kind))
         self.paper_button.setText(f"{basic.escape_mnemonics(paper_title)}…")
         self.paper_button.setEnabled(survey.result.is_complete)

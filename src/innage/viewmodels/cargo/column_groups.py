@@ -10,27 +10,25 @@ from innage.cargo.columns import Column, Group
 from innage.cargo.quantities import Total
 from innage.engine.capacity import Ship, TableKind
 from innage.viewmodels.cargo import gas
-from innage.viewmodels.cargo.grid_rows import GAUGED_VOLUMES, INPUTS, KEYS, RESULTS
+from innage.viewmodels.cargo.grid_rows import GAUGED_VOLUMES, INPUTS, KEYS
 from innage.viewmodels.cargo.survey import SurveyModel
 from innage.viewmodels.session import Session
 
 # These inputs are not in the tank's pane, so their columns cannot be dropped while they are filled in.
 GRID_INPUTS = [*columns.inputs_in(Group.PARCEL, Group.GAUGE, Group.MAIN), *gas.GRID_INPUTS]
 PANE_INPUTS = [column for column in INPUTS if column not in (columns.TANK, *GRID_INPUTS)]
-OPTIONAL_RESULTS = [column for column in RESULTS if column is not columns.GSV]
 
 _GRID_INPUT_NAMES = {column.name for column in GRID_INPUTS}
 _GAUGES = (columns.ULLAGE.name, columns.INNAGE.name)
-_ALWAYS = {columns.TANK.name, columns.GSV.name}
-_USUAL = {columns.TEMPERATURE.name, columns.DENSITY.name, columns.VCF.name, Total.WEIGHT_AIR.value}
+_USUAL = {columns.TEMPERATURE.name, columns.DENSITY.name, columns.VCF.name, columns.GSV.name, Total.WEIGHT_AIR.value}
 _WITH_SEDIMENT = {columns.NSV.name, Total.NET_WEIGHT_AIR.value}
 # A plain sheet of typed volumes has room for these, and a block that is pasted into it may include the S&W.
 _IN_TYPED_SHEET = {columns.SEDIMENT.name, Total.GOV.value, Total.WEIGHT_VACUO.value, Total.WEIGHT_AIR.value}
 _WITH_GAS = {column.name for column in (*gas.GRID_INPUTS, columns.LIQUID_WEIGHT, columns.VAPOUR_WEIGHT)}
 _WITH_GAS |= {Total.WEIGHT_VACUO.value, Total.WEIGHT_AIR.value}
 # In a job that has only LPG, these make room for the vapour. An input that is filled in stays.
-_ONLY_FOR_OIL = {column.name for column in (columns.WATER_GAUGE, columns.FREE_WATER, columns.SEDIMENT)}
-_ONLY_FOR_OIL |= {Total.GOV.value, GAUGED_VOLUMES[columns.FREE_WATER.name].name}
+_GIVE_WAY_TO_GAS = {column.name for column in (columns.WATER_GAUGE, columns.FREE_WATER, columns.SEDIMENT, columns.VCF)}
+_GIVE_WAY_TO_GAS |= {Total.GOV.value, GAUGED_VOLUMES[columns.FREE_WATER.name].name}
 _SHORE_INPUTS = {column.name for column in columns.inputs_in(Group.SHORE)}
 _SESSION_KEY = "survey_columns"
 
@@ -67,7 +65,7 @@ class ColumnChoice(QObject):
         shown = self._usual(used)
         for name, is_shown in self._site_choices().items():
             shown = shown | {name} if is_shown and self._suits_cargo(name) else shown - {name}
-        shown |= _ALWAYS | self.required
+        shown |= {columns.TANK.name, self._main_result, *self.required}
         if shown.isdisjoint(_GAUGES):
             shown.add(columns.TOV.name)
         if not self._may_shrink:
@@ -93,12 +91,18 @@ class ColumnChoice(QObject):
     def has_gas(self) -> bool:
         return any(self._is_gas)
 
+    @property
+    def _main_result(self) -> str:
+        """The result that cannot be dropped. For LPG it is the weight, because the GSV leaves out the vapour."""
+        return Total.WEIGHT_VACUO.value if self.has_gas else columns.GSV.name
+
     def _suits_cargo(self, name: str) -> bool:
         return self.has_gas or name not in gas.NAMES
 
     def offered(self, candidates: Iterable[Column]) -> list[Column]:
         """Return the columns that the user can choose. Those for gas are only for a job with LPG."""
-        return [column for column in candidates if self._suits_cargo(column.name) or column.name in self.shown]
+        optional = (column for column in candidates if column.name != self._main_result)
+        return [column for column in optional if self._suits_cargo(column.name) or column.name in self.shown]
 
     def _names_in_use(self) -> set[str]:
         result = self._survey.result
@@ -125,10 +129,10 @@ class ColumnChoice(QObject):
             usual |= _IN_TYPED_SHEET
         if self.has_gas:
             usual |= _WITH_GAS
-            if ship:  # The gauge's results take its place. It is still in the working.
-                usual.remove(columns.VCF.name)
-            if all(self._is_gas):
-                usual -= _ONLY_FOR_OIL
+        if all(self._is_gas):
+            usual -= _GIVE_WAY_TO_GAS
+            if ship:  # The gauge's results take its place.
+                usual.remove(columns.GSV.name)
         return usual
 
     @property

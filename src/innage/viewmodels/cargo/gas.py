@@ -1,5 +1,6 @@
 """What the Cargo tab shows only for LPG: where its inputs are typed, and the values that blank ones stand for."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 
 from innage.cargo import columns, parcels, settings, vapour
@@ -42,12 +43,27 @@ def default_cells(tank: TankReport, ship: Ship | None, volume_unit: str, mark: s
     return {name: text for name, text in defaults.items() if name not in tank.reading.inputs}
 
 
+def conventions(tanks: Sequence[TankReport], air_convention: str, mark: str) -> list[str]:
+    """Return how the tanks are weighed in air, and the molar mass and the Z of their vapour, each as a few words."""
+    readings = [tank.reading.gas for tank in tanks]
+    words = [
+        localize(f"air factor {reading.air_factor}", mark) if reading.air_factor else air_convention
+        for reading in readings
+    ]
+    words += [
+        localize(f"M {reading.molar_mass}, Z {reading.z}", mark)
+        for reading in readings
+        if reading.has_cargo_vapour and reading.molar_mass
+    ]
+    return list(dict.fromkeys(words))
+
+
 def placeholders(form: JobForm, parcel: ParcelId | None = None) -> Texts:
     """Return what each blank gas setting shows: the value that it inherits from the job, or else its default."""
     atmosphere_unit = form.units[settings.ATMOSPHERE.name]
     atmosphere = gas.STANDARD_BAR / gas.bar(Quantity(Decimal(1), atmosphere_unit))
     defaults = {
-        settings.MOLAR_MASS.name: "Propane is 44.097",
+        settings.MOLAR_MASS.name: "From the certificate",
         settings.COMPRESSIBILITY.name: "1",
         settings.ATMOSPHERE.name: figure(atmosphere, 6),
         settings.AIR_FACTOR.name: _calculated_air_factor(form, parcel),

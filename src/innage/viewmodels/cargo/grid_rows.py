@@ -11,7 +11,7 @@ from innage.cargo.document import has_readings, without_units
 from innage.cargo.errors import ErrorCode
 from innage.cargo.quantities import Total
 from innage.cargo.results import TankReport
-from innage.cargo.settings import MOLAR_MASS
+from innage.cargo.settings import COMPRESSIBILITY, MOLAR_MASS
 from innage.engine.capacity import Ship
 from innage.engine.units import Quantity
 from innage.viewmodels.cargo import gas
@@ -146,6 +146,8 @@ def column_of(field: str, shown: Collection[str]) -> str:
     """Return the column in which a message about `field` is marked. If the field has none, that is the tank's name."""
     if field in shown:
         return field
+    if field == COMPRESSIBILITY.name and columns.VAPOUR_PRESSURE.name in shown:  # The pressure makes Z matter.
+        return columns.VAPOUR_PRESSURE.name
     if field in GAUGED_VOLUMES and GAUGED_VOLUMES[field].name in shown:
         gauges = [columns.ULLAGE.name, columns.INNAGE.name] if field == columns.TOV.name else [columns.WATER_GAUGE.name]
         return next((name for name in gauges if name in shown), columns.TANK.name)
@@ -173,8 +175,8 @@ def _describe_errors(typed: Texts, tank: TankReport, messages: Sequence[Message]
         return Mark(Level.NEEDED, f"Choose the commodity of {tank.parcel_id.name}, under Parcels")
     if error.field == "commodity" and any(message.field == columns.PARCEL.name for message in messages):
         return Mark(Level.NEEDED, "Type its parcel")
-    if error.field == MOLAR_MASS.name and error.code is ErrorCode.MISSING:
-        return Mark(Level.NEEDED, "Type the molar mass, under Parcels")
+    if error.field == MOLAR_MASS.name and error.code is ErrorCode.MISSING and tank.parcel_id.name:
+        return Mark(Level.NEEDED, f"Type the molar mass of {tank.parcel_id.name}, under Parcels")
     text = f"{error_text.label_of(error.field)} {error.reason}"
     if error.code is ErrorCode.MISSING:
         return Mark(Level.NEEDED, text)

@@ -1,6 +1,6 @@
 """The view-model of the page on which a job's parcels are named and described."""
 
-from innage.cargo import parcels
+from innage.cargo import parcels, settings
 from innage.cargo.attendance import job_parcels, parcel_edits
 from innage.cargo.document import JobDocument, with_units
 from innage.cargo.identity import NO_PARCEL, ParcelId, parcel_id
@@ -12,6 +12,7 @@ from innage.worksheet.standard_fields import DENSITY_UNITS
 from innage.worksheet.unit_names import BASE_NAMES
 
 _DENSITIES = ("density", "transfer_density")
+_NOT_FOR_GAS = ("sediment", "transfer_density")
 _FIELDS = tuple(field._replace(rare=field.name in ("vcf", "density_in")) for field in parcel_edits.FIELDS)
 
 
@@ -82,6 +83,10 @@ class ParcelForm(JobForm):
     def has_commodity(self) -> bool:
         return bool(self._commodity())
 
+    @property
+    def is_gas(self) -> bool:
+        return settings.is_gas({"commodity": self._commodity()}, self.context)
+
     def _commodity(self) -> str:
         inherited = parcels.inherited_commodity(self.cargo.document.settings, self.parcel, self.context)
         return self.texts["commodity"] or inherited
@@ -90,6 +95,8 @@ class ParcelForm(JobForm):
         """Return whether a field is filled in, or applies to the parcel's commodity, which it may inherit."""
         if self.texts[name]:
             return True
+        if name in _NOT_FOR_GAS and self.is_gas:
+            return False
         if name == "transfer_density":
             return len(self.cargo.document.survey_keys) > 1
         rule = self.fields[name].shown

@@ -16,6 +16,7 @@ from innage.cargo.results import TankReport
 from innage.gauging.fields import EMPTY
 from innage.importers.ullage import table_search
 from innage.liquids.air import AIR_CONVENTION
+from innage.viewmodels.cargo import gas
 from innage.viewmodels.cargo.editor import RowEditor
 from innage.viewmodels.cargo.plan import TankPlan, make_plan
 from innage.viewmodels.cargo.sheet_import import ImportTarget, SheetImport
@@ -85,14 +86,15 @@ class SurveyModel(RowEditor):
     def title(self) -> str:
         return titles.survey_title(self.cargo.document, self.key)
 
-    @property
-    def methods(self) -> str:
-        """The VCF tables that were used, the base, the convention for air and any tape correction."""
+    def methods(self, has_gas: bool) -> str:
+        """Return the VCF tables that were used, the base, the conventions for air and gas, and any tape correction."""
         contract = self.cargo.report.contract
         tanks = self.result.survey.tanks
         parts = list(dict.fromkeys(tank.facts[Fact.TABLE] for tank in tanks if Fact.TABLE in tank.facts))
         if parts or self.settings.get("base"):
-            parts += [BASE_NAMES[contract.base], AIR_CONVENTION.kind.show(contract.air_convention)]
+            air = AIR_CONVENTION.kind.show(contract.air_convention)
+            parts.append(BASE_NAMES[contract.base])
+            parts += gas.conventions(tanks, air, self.cargo.context.mark) if has_gas and tanks else [air]
         if tape := self.typed.drafts.get(columns.TAPE_CORRECTION.name):
             parts.append(f"tape correction {tape}")
         return " · ".join(part for part in parts if part)
