@@ -5,17 +5,15 @@ from decimal import Decimal
 
 from innage.engine.errors import InputError
 from innage.engine.impure import Impure
-from innage.engine.units import GRAVITIES, VOLUMES, Quantity, rescale
-from innage.liquids import chemicals, contract, d1555m, methods, temperature_scale, weighing
+from innage.engine.units import GRAVITIES, Quantity
+from innage.liquids import chemicals, contract, d1555m, filling, methods, temperature_scale, weighing
 from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid
 from innage.liquids.routes import medium
 from innage.worksheet import standard_fields
 from innage.worksheet.amounts import Amount
-from innage.worksheet.calculation import Fact
 from innage.worksheet.calculator import Calculator
-from innage.worksheet.fields import Field, Measure, ParseContext, Texts
-from innage.worksheet.numbers import figure
+from innage.worksheet.fields import Field, Measure
 from innage.worksheet.unit_names import BASE_NAMES
 from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Values, Worksheet
@@ -48,9 +46,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
         sheet.curve = product.curve(temperature, base, Decimal(1), "VCF")
 
     volume = values["volume"]
-    weight = values["weight"]
-    if volume and weight:
-        raise InputError("weight", "must be left out when a volume is given")
+    weight = filling.typed_weight(values)
     standard_volume = None
     if volume:
         standard_volume = sheet.standard_volume(volume, vcf, base, "D1555M, 6.1")
@@ -68,15 +64,10 @@ def compute(values: Values, sheet: Worksheet) -> None:
     for key, air in (("density_vacuo", False), ("density_air", True)):
         label = f"Density {medium(air)} at {BASE_NAMES[base]}"
         sheet.result(key, label, weighing.density_g_ml(liquid, base, air), 5, "g/mL", "ASTM D1555M, 6.2")
-    unit = values["weight_unit"]
     if weight:
-        standard_volume = _volume_filled(liquid, weight, values["air"], values["volume_unit"], base, vcf)
-    if standard_volume:
-        weighing.record_weights(liquid, base, standard_volume, unit)
-    if weight:
-        # Show the typed weight itself. Going to a volume and back by two rounded factors could change it.
-        key = "weight_air" if values["air"] else "weight_vacuo"
-        sheet.quantity(key, sheet.results[key].label, rescale(weight, unit), unit, "as typed")
+        filling.record_results(values, liquid, base, vcf, "D1555M, 6.1", "ASTM D1555M, 6.1")
+    elif standard_volume:
+        weighing.record_weights(liquid, base, standard_volume, values["weight_unit"])
     if values["density"] == PURE:
         _label_estimates(sheet, from_weight=bool(weight))
 
@@ -111,27 +102,6 @@ def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str)
     return Liquid(sheet, Quantity(pure, "g/mL"), base, product)
 
 
-def _volume_filled(liquid: Liquid, weight: Quantity, air: bool, unit: str, base: str, vcf: Decimal) -> Quantity:
-    """Record the standard and the observed volume that a weight fills, in `unit`, and return the standard one.
-
-    `air` is true if the weight is in air.
-    """
-    sheet = liquid.sheet
-    route = weighing.filling(liquid, base, weight.unit, unit, air)
-    standard = route.apply_with_working(sheet, "Standard volume", weight, unit)
-    source = weighing.source_of(liquid, route)
-    numbers = f"{figure(standard, 15)} / {figure(vcf, 15)}"
-    sheet.step("Observed volume", "Standard volume / VCF", numbers, standard / vcf, unit, "D1555M, 6.1")
-    sheet.quantity("standard_volume", f"Standard volume at {BASE_NAMES[base]}", standard, unit, source)
-    sheet.quantity("observed_volume", "Observed volume", standard / vcf, unit, "ASTM D1555M, 6.1")
-    sheet.facts[Fact.WEIGHT_GIVEN] = medium(air)
-    return Quantity(standard, unit)
-
-
-def _has_weight(texts: Texts, _: ParseContext) -> bool:
-    return bool(texts.get("weight"))
-
-
 CALCULATOR = Calculator(
     name="aromatic",
     title="Aromatic VCF",
@@ -163,31 +133,9 @@ CALCULATOR = Calculator(
         standard_fields.WEIGHT_UNIT._replace(default="kg"),
         standard_fields.TON_PLACES,
         contract.VCF_PLACES,
-        Field(
-            "weight",
-            "Weight",
-            standard_fields.WEIGHT_KIND,
-            "Instead of a volume: to find the volume that it fills.",
-            aliases="mass,wt,gewicht",
-            rare=True,
-        ),
-        Field(
-            "air",
-            "Weight given",
-            standard_fields.IN_AIR_KIND,
-            "In air is what a weighbridge shows.",
-            aliases="weight is",
-            default="no",
-            shown=_has_weight,
-        ),
-        Field(
-            "volume_unit",
-            "Volumes in",
-            standard_fields.unit_choice(VOLUMES),
-            "For the volume that the weight fills.",
-            default="L",
-            shown=_has_weight,
-        ),
+        filling.WEIGHT,
+        filling.AIR,
+        filling.VOLUME_UNIT,
     ),
     compute=compute,
     readings=("temperature", "volume", "weight"),

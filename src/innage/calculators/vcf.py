@@ -1,11 +1,12 @@
 """The Petroleum VCF calculator: a volume is corrected to its base and weighed, by any method except D1555M."""
 
+from collections.abc import Collection
 from contextlib import suppress
 from dataclasses import replace
 
 from innage.engine.chemicals import Factored, Tabled
 from innage.engine.errors import InputError
-from innage.liquids import contract, editions, methods, temperature_scale, weighing
+from innage.liquids import contract, editions, filling, methods, temperature_scale, weighing
 from innage.liquids.air import AIR_CONVENTION
 from innage.liquids.inputs import LiquidValues
 from innage.liquids.liquid import Liquid, Method, base_of, gauge_psig
@@ -22,6 +23,8 @@ def compute(values: Values, sheet: Worksheet) -> None:
     if not is_petroleum:
         sheet.title = "Volume correction"
     needs_density = method is not None and method.needs_density and not values["vcf"]
+    if values.get("weight"):
+        needs_density = True
     if "density" in values.missing and not needs_density and values["pressure"] is None:
         values.mark_optional("density")
         _compute_without_density(values, sheet, method, clause)
@@ -33,7 +36,9 @@ def compute(values: Values, sheet: Worksheet) -> None:
     pressure = gauge_psig(sheet, values["pressure"])
     vcf = contract.vcf(inputs, liquid, pressure, base)
     try:
-        if volume := values["volume"]:
+        if filling.typed_weight(values):
+            filling.record_results(values, liquid, base, vcf, clause, sheet.vcf_method())
+        elif volume := values["volume"]:
             standard_volume = sheet.standard_volume(volume, vcf, base, clause)
             weighing.record_weights(liquid, base, standard_volume, values["weight_unit"])
     finally:  # The other edition's VCF is shown even if the volume is invalid.
@@ -76,12 +81,18 @@ def _record_other_edition(values: Values, liquid: Liquid, chosen: Method, pressu
     scratch = Worksheet()
     vcf = method.vcf(replace(liquid, sheet=scratch, method=method), values["temperature"], pressure, base)
     sheet.results["vcf_other_edition"] = scratch.results["vcf"]._replace(label=f"VCF by the {edition} edition")
-    if volume := values["volume"]:
+    volume = values["volume"]
+    if volume and "standard_volume" in sheet.results:
         label = f"Standard volume by {edition}"
         other_volume = sheet.quantity("standard_volume_other_edition", label, volume.number * vcf, volume.unit)
         difference = other_volume - sheet.results["standard_volume"].value
         sheet.quantity("edition_difference", f"Difference by {edition}", difference, volume.unit)
     sheet.mark_minor("vcf_other_edition", "standard_volume_other_edition", "edition_difference")
+
+
+def _has_only_weights(columns: Collection[str]) -> bool:
+    """Return whether a table is read by its weights. Beside volumes, a column of weights is somebody's result."""
+    return "weight" in columns and "volume" not in columns
 
 
 CALCULATOR = Calculator(
@@ -104,11 +115,21 @@ CALCULATOR = Calculator(
         contract.VCF_PLACES,
         standard_fields.TON_PLACES,
         standard_fields.DENSITY_IN,
+        filling.WEIGHT._replace(is_column=_has_only_weights),
+        filling.AIR._replace(is_column=_has_only_weights),
+        filling.VOLUME_UNIT._replace(default="m3", is_column=_has_only_weights),
     ),
     compute=compute,
-    readings=("temperature", "pressure", "volume"),
-    main={"vcf": "", "standard_volume": "volume", "weight_vacuo": "volume", "weight_air": "volume"},
+    readings=("temperature", "pressure", "volume", "weight"),
+    main={
+        "vcf": "",
+        "standard_volume": "volume|weight",
+        "observed_volume": "weight",
+        "weight_vacuo": "volume|weight",
+        "weight_air": "volume|weight",
+    },
     headline={
+        "weight": ("observed_volume", "standard_volume"),
         "density_observed": ("weight_air", "weight_vacuo"),
         "volume": ("standard_volume", "weight_vacuo"),
         "": ("vcf",),

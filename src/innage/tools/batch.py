@@ -9,7 +9,7 @@ from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.importers.core import column_mapping, decimal_marks, file_units
 from innage.importers.core.cells import SheetColumn, cell_text, converted
-from innage.importers.core.layout import Layout, resolve_base
+from innage.importers.core.layout import Layout, air_in_heading, resolve_base
 from innage.importers.core.questions import Answers, ColumnMeaning
 from innage.importers.core.table_files import Row
 from innage.progress import Progress, unwatched
@@ -97,6 +97,9 @@ class Batch:
         layout = self._checked_layout(layout, answers.columns if answers else {})
         if base := resolve_base(layout, self.defaults.get("base", "")):
             self.defaults["base"] = base
+        for column in layout.used:
+            if column.field == "weight" and (air := air_in_heading(column)):
+                self.defaults["air"] = air
         self.layout = decimal_marks.detect(layout, calculator.fields, context.mark)
         self._width = len(layout.columns)
         self._base_in_heading = resolve_base(layout, "")
@@ -154,7 +157,10 @@ class Batch:
 
     def _checked_layout(self, layout: Layout, choices: Mapping[int, ColumnMeaning]) -> Layout:
         """Return the layout with the user's choices. Raise an error or a question if it cannot be used."""
-        layout = column_mapping.reassign(layout, choices)
+        inputs = self.defaults.keys() | {column.field for column in layout.used}
+        unwanted = column_mapping.not_columns(self.calculator.fields, inputs)
+        columns = (column._replace(field="") if column.field in unwanted else column for column in layout.columns)
+        layout = column_mapping.reassign(layout._replace(columns=tuple(columns)), choices)
         # The defaults can make a required field unnecessary. For example, a typed VCF needs no commodity.
         missing = self.calculator.calculate(self.defaults, self.context, explain=False).errors
         fields = [field._replace(required=field.required and field.name in missing) for field in self.calculator.fields]

@@ -11,8 +11,7 @@ from innage.exporters.log_workbook import heading
 from innage.importers import log_columns
 from innage.importers.core import column_mapping, decimal_marks, file_units
 from innage.importers.core.cells import SheetColumn, cell_at, cell_text, read_cell
-from innage.importers.core.headings import read_heading
-from innage.importers.core.layout import Layout, resolve_base
+from innage.importers.core.layout import Layout, air_in_heading, resolve_base
 from innage.importers.core.questions import Question, setting_option
 from innage.importers.core.table_files import Row
 from innage.logs.columns import ColumnKind
@@ -188,12 +187,8 @@ def _inputs_in_headings(layout: Layout) -> dict[str, str]:
     if base := resolve_base(layout, ""):
         inputs["base"] = base
     for column in layout.used:
-        if column.field in ("weight", "quantity"):
-            words = read_heading(column.heading).words
-            if "air" in words:
-                inputs["air"] = "yes"
-            elif "vacuo" in words or "vacuum" in words:
-                inputs["air"] = "no"
+        if column.field in ("weight", "quantity") and (air := air_in_heading(column)):
+            inputs["air"] = air
     return inputs
 
 

@@ -1,7 +1,7 @@
 """Fields and their types. An input is declared once, and serves as a flag, a form's field and a column."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import Callable, Collection, Iterable, Mapping
 from decimal import Decimal
 from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple
@@ -229,6 +229,8 @@ class Field(NamedTuple):
     # Whether the window requires it now, although a command or a file may leave it out.
     required_in_window: Callable[[Texts, ParseContext], bool] | None = None
     blank_label: str = ""  # What it means to leave an optional choice blank. The window lists this as an option.
+    # Whether a table's column is taken for it, given the names of all the inputs that the table has. None means always.
+    is_column: Callable[[Collection[str]], bool] | None = None
 
     @property
     def flag(self) -> str:

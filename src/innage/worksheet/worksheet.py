@@ -216,14 +216,16 @@ class Worksheet:
         The step is also written into the working, where it cites `clause`.
         """
         exact = observed.number * vcf
-        label = "Volume as observed" if Fact.UNCORRECTED in self.facts else f"Standard volume at {BASE_NAMES[base]}"
         if self.explain:
             numbers = f"{figure(observed.number, 15)} × {figure(vcf, 15)}"
             self.step("Standard volume", "Observed volume × VCF", numbers, exact, observed.unit, clause)
-        self.quantity("standard_volume", label, exact, observed.unit, self._vcf_method())
+        self.quantity("standard_volume", self.standard_volume_label(base), exact, observed.unit, self.vcf_method())
         return Quantity(exact, observed.unit)
 
-    def _vcf_method(self) -> str:
+    def standard_volume_label(self, base: str) -> str:
+        return "Volume as observed" if Fact.UNCORRECTED in self.facts else f"Standard volume at {BASE_NAMES[base]}"
+
+    def vcf_method(self) -> str:
         """Return the source of the recorded VCF, without any note on the VCF's own rounding."""
         vcf = self.results["vcf"]
         return f"VCF {vcf.source}" if vcf.typed else vcf.source.partition(";")[0]

@@ -1,7 +1,7 @@
 """Matching the columns of a table to the fields of a calculator."""
 
 import re
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from functools import partial
 from itertools import islice
 from typing import NamedTuple
@@ -49,6 +49,8 @@ def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> 
     If two columns fit a field equally well, both get it, and `check` asks the user to choose.
     """
     matches = [_best_match(text, fields) for text in texts]
+    if unwanted := not_columns(fields, {field.name for fit, field in matches if fit is not Fit.NONE}):
+        return _assign([field for field in fields if field.name not in unwanted], texts, below)
     for position in range(1, len(texts)):
         # A heading that is merged across two columns may have cells under the first one only.
         if texts[position] == texts[position - 1] and not any(cell_at(row, position) for row in below):
@@ -81,6 +83,11 @@ def _assign(fields: Sequence[Field], texts: list[str], below: Sequence[Row]) -> 
         )
         columns.append(column)
     return tuple(columns), sum(best_fits.values())
+
+
+def not_columns(fields: Sequence[Field], inputs: Collection[str]) -> set[str]:
+    """Return the names of the fields that are not read from a table which has these inputs."""
+    return {field.name for field in fields if field.is_column and not field.is_column(inputs)}
 
 
 def _best_match(text: str, fields: Sequence[Field]) -> _Match:

@@ -143,6 +143,14 @@ def resolve_base(layout: Layout, typed_base: str) -> str:
     return typed_base
 
 
+def air_in_heading(column: SheetColumn) -> str:
+    """Return "yes" if a weight's heading says that it is in air, "no" if it says in vacuo, and otherwise ""."""
+    words = read_heading(column.heading).words
+    if "air" in words:
+        return "yes"
+    return "no" if "vacuo" in words or "vacuum" in words else ""
+
+
 def describe_columns(layout: Layout) -> str:
     """Return a sentence that tells the user how the columns were understood."""
     descriptions = []
