@@ -1,23 +1,32 @@
-"""The gauge command: one tank's volume from its gauge, by a ship's or a terminal's capacity tables."""
+"""The gauge command: one tank's volume from its gauge, or its stop gauge for a volume, by its capacity tables."""
 
 from decimal import Decimal
 
 from innage.engine.capacity import Gauge
 from innage.engine.errors import InputError
-from innage.gauging import fields, observed_volume, roof, trim_list
+from innage.gauging import fields, observed_volume, roof, stop_gauge, trim_list
 from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import Level
 from innage.worksheet.calculator import Command
 from innage.worksheet.fields import Field, FieldType
+from innage.worksheet.standard_fields import VOLUME_KIND
 from innage.worksheet.worksheet import Values, Worksheet
 
 TANK = Field("tank", "Tank", FieldType(), "Its name in the tables. A lone tank needs none.")
+VOLUME = Field(
+    stop_gauge.TARGET, "Target volume", VOLUME_KIND, "Instead of a gauge: the TOV to find the stop gauge for."
+)
 
 
 def compute(values: Values, sheet: Worksheet) -> None:
     inputs = GaugeInputs.from_values(values)
     level = observed_volume.observed_level(inputs)
-    if level is None:
+    if values["volume"]:
+        if inputs.ullage or inputs.innage:
+            raise InputError("volume", "must be left out when an ullage or an innage is given")
+        sheet.title = "Stop gauge"
+        level = stop_gauge.record(inputs, sheet, values["volume"])
+    elif level is None:
         raise InputError("ullage", "or innage is needed, as a length")
     water = Level(Gauge.INNAGE, values["water"], "water", "Free water") if values["water"] else None
     volumes = observed_volume.measure(inputs, sheet, level, water)
@@ -34,12 +43,13 @@ def compute(values: Values, sheet: Worksheet) -> None:
 CALCULATOR = Command(
     name="gauge",
     title="Gauge to volume",
-    summary="Look an ullage or an innage up in a tank's capacity tables, with its trim and list.",
+    summary="Look an ullage or an innage up in a tank's capacity tables, with its trim and list, or find a stop gauge.",
     fields=(
         fields.TABLES._replace(required=True),
         TANK,
         fields.ULLAGE,
         fields.INNAGE,
+        VOLUME,
         *trim_list.FIELDS,
         fields.WATER_GAUGE._replace(name="water"),
         fields.WATER_IS,
@@ -47,6 +57,6 @@ CALCULATOR = Command(
         fields.REFERENCE_HEIGHT,
     ),
     compute=compute,
-    main={"corrected_gauge": "", "tov": "", "free_water": "water"},
-    headline={"": ("tov", "free_water")},
+    main={"stop_gauge": "volume", "corrected_gauge": "", "tov": "", "free_water": "water"},
+    headline={"volume": ("stop_gauge", "tov"), "": ("tov", "free_water")},
 )

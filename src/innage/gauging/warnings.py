@@ -120,3 +120,27 @@ class NoHeightToCompare(Advice):
 
     def __str__(self) -> str:
         return "The observed reference height was not checked, because the tank's own reference height is not known."
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class AboveFillingLimit(CalculationWarning):
+    percent: int
+
+    field = "volume"
+
+    def __str__(self) -> str:
+        return f"The target fills the tank to more than {self.percent} % of the volume at the top of its table."
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FlatAtStop(CalculationWarning):
+    lowest: Quantity
+    highest: Quantity
+
+    field = "volume"
+
+    def __str__(self) -> str:
+        return (
+            f"The tables give this volume at every gauge from {lengths.written(self.lowest)} to "
+            f"{lengths.written(self.highest)}. The stop gauge is the first of these that is reached in loading."
+        )
