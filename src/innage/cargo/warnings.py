@@ -247,3 +247,8 @@ class ParcelWarning(CalculationWarning):
 class OpeningNote(ImportNote):
     def __str__(self) -> str:
         return f"Opening sheet: {self.text}"
+
+
+class TypedCorrectionNotInStop(Advice):
+    def __str__(self) -> str:
+        return "The stop gauge uses only the stored tables, and not the correction or the rows typed from the book."

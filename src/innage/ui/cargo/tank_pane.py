@@ -11,6 +11,7 @@ from innage.cargo import columns
 from innage.cargo.columns import InputColumn
 from innage.gauging import book
 from innage.ui import theme
+from innage.ui.cargo.stop_gauge import StopGaugeView
 from innage.ui.widgets import basic
 from innage.viewmodels.cargo.tank_pane import BOOK, PARTICULARS, READINGS, TankPaneModel
 from innage.viewmodels.notice import WARNING_SIGN
@@ -46,7 +47,7 @@ _SPACING = 6
 
 
 class TankPane(QWidget):
-    """Three sections of inputs. In the list of sections, a "+" marks those that hold something."""
+    """The sections of inputs, and the stop gauge. In the list of sections, a "+" marks those that hold something."""
 
     def __init__(self, model: TankPaneModel) -> None:
         super().__init__()
@@ -57,7 +58,7 @@ class TankPane(QWidget):
         self._arranged: tuple[object, ...] = ()
         self.sections = QListWidget()
         self.sections.setAccessibleName("Sections of the tank's pane")
-        self.sections.addItems(list(_SECTIONS))
+        self.sections.addItems([*_SECTIONS, "Stop gauge"])
         self.sections.setFixedWidth(theme.em(self, 10.5))
         self.sections.setMinimumHeight(theme.em(self, 3))
         self.sections.setCurrentRow(0)
@@ -71,7 +72,10 @@ class TankPane(QWidget):
             basic.column(self._make_book(), _note(_BOOK_NOTE), None),
         ):
             self._stack.addWidget(basic.scroller(basic.holder(page)))
+        self.stop_gauge = StopGaugeView(model.stop_gauge)
+        self._stack.addWidget(basic.scroller(self.stop_gauge))
         self.sections.currentRowChanged.connect(self._stack.setCurrentIndex)
+        self.sections.currentRowChanged.connect(self._display_stop_gauge)
         layout = basic.row(self.sections, (self._stack, 1))
         layout.setContentsMargins(0, 0, 0, 0)
         self.setLayout(layout)
@@ -140,7 +144,17 @@ class TankPane(QWidget):
             label.setForegroundRole(theme.ERROR if name in model.errors else theme.Role.WindowText)
         for index, (title, inputs) in enumerate(_SECTIONS.items()):
             self.sections.item(index).setText(f"{title}  +" if model.holds_any(inputs) else title)
+        self._display_stop_gauge()
         self._arrange()
+
+    def _display_stop_gauge(self) -> None:
+        """Offer the stop gauge if the tank has tables, and calculate it only while its section is open."""
+        item = self.sections.item(len(_SECTIONS))
+        item.setHidden(not self.model.stop_gauge.has_tables(self.model.row))
+        if self.sections.currentItem() is item:
+            self.model.stop_gauge.show_row(self.model.row)
+            if item.isHidden():
+                self.sections.setCurrentRow(0)
 
     def _arrange(self) -> None:
         """Put the inputs that suit the site into as few rows as the width allows."""

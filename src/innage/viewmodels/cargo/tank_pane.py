@@ -9,6 +9,7 @@ from innage.cargo.document import without_units
 from innage.storage import tank_particulars
 from innage.viewmodels.cargo.column_groups import PANE_INPUTS
 from innage.viewmodels.cargo.grid_rows import inherited_cells
+from innage.viewmodels.cargo.stop_gauge import StopGaugeModel
 from innage.viewmodels.cargo.survey import SurveyModel
 from innage.viewmodels.job.rows import row_at
 from innage.viewmodels.job.sites import applies_to
@@ -26,6 +27,7 @@ class TankPaneModel:
 
     def __init__(self, survey: SurveyModel) -> None:
         self._survey = survey
+        self.stop_gauge = StopGaugeModel(survey)
         self.row = 0
         self.typed: Texts = {}
         self.inherited: Texts = {}
