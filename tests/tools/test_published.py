@@ -23,6 +23,7 @@ STYRENE = next(method for method in d1555m.METHODS if method.key == "styrene")
 # The rows of resources/published/ that agree, and those that are known to differ.
 CELLS = {
     "ASTM D1555M-16 tables": (1503, 11),
+    "ASTM D1555-09, Table 1": (27, 0),
     "API MPMS 11.1-1980, Table 54B": (602, 0),
     "API MPMS 11.1-1980, Table 53B": (568, 5),
     "Tables 11 and 13 of 1980": (132, 0),

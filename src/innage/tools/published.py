@@ -104,6 +104,7 @@ def checks() -> Iterator[Check]:
         _asphalt,
         _others,
         _aromatics,
+        _pure_aromatics,
     ):
         yield from check_standard()
 
@@ -207,6 +208,19 @@ def _aromatics() -> Iterator[Check]:
         correct = row["equation_vcf_where_misprinted"]
         reason = "The cell breaks its column's run; Eq 1 is the standard (5.1.4)." if correct else ""
         yield from _compare(source, clause, "aromatic", row, {"vcf": row["printed_vcf"]}, correct, reason)
+
+
+def _pure_aromatics() -> Iterator[Check]:
+    """Yield a check for each density at 60 °F in Table 1 of D1555, the inch-pound companion of D1555M."""
+    source = Source("ASTM D1555-09, Table 1", Provenance.QUOTED)
+    for row in _rows("d1555-table1"):
+        inputs = {"product": row["product"], "density": "pure", "base": "60F", "temperature": "60 F"}
+        clause = f"Table 1, {row['product']}"
+        yield from _compare(source, clause, "aromatic", inputs, {"density_vacuo": row["g_ml_vacuo_60f"]})
+        inputs = {"density": f"{row['g_ml_vacuo_60f']} g/mL", "base": "60F", "quantity": "1 gal", "to": "lb"}
+        for air, medium in (("no", "vacuo"), ("yes", "air")):
+            figures = {"factor": row[f"lb_gal_{medium}"]}
+            yield from _compare(source, f"{clause}, lb/gal in {medium}", "convert", inputs | {"air": air}, figures)
 
 
 def _cell_name(row: Texts) -> str:
