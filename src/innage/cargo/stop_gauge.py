@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from decimal import Decimal
 
-from innage.cargo import shore
+from innage.cargo import shore, vapour
 from innage.cargo.errors import CargoError
 from innage.cargo.model import Survey, TankReading
 from innage.cargo.quantities import Total
@@ -15,7 +15,8 @@ from innage.engine.units import WEIGHTS, Quantity, rescale
 from innage.gauging import fields, observed_volume, roof, stop_gauge
 from innage.gauging.inputs import GaugeInputs
 from innage.gauging.table_lookup import Level
-from innage.liquids import contract, filling, weighing
+from innage.liquids import contract, filling, lpg, weighing
+from innage.worksheet.calculation import Result
 from innage.worksheet.worksheet import Worksheet
 
 
@@ -57,22 +58,30 @@ def _tape_correction(survey: Survey) -> Quantity | None:
 
 
 def _for_weight(tank: TankReport, inputs: GaugeInputs, weight: Quantity, air: bool, sheet: Worksheet) -> Level:
-    """Record the stop gauge for a weight, by reversing GOV = (TOV − free water) × CTSh + roof."""
+    """Record the stop gauge for a weight, by reversing GOV = (TOV − free water) × CTSh or shrinkage + roof."""
     reading = tank.reading
+    vapour.check_inputs(reading, Worksheet())
     described = reading.liquid
     if isinstance(described, CargoError):
         raise InputError(described.field, described.reason)
     assert inputs.ship is not None
     unit = observed_volume.tank_of(inputs.ship, inputs.tank).tables[TableKind.VOLUMES].unit
     liquid = weighing.liquid_of(described, sheet, described.method, described.base)
+    lpg.withdraw_liquid_only(sheet)  # That notice is about the survey's quantities. A target is always of the liquid.
+    if air and described.air_factor:
+        weight = Quantity(weight.number / described.air_factor, weight.unit)
+        air = False
     vcf = contract.vcf(described, liquid, 0.0, described.base)
     gov = filling.record_volumes(liquid, weight, air, unit, described.base, vcf, shore.CLAUSE, "").number / vcf
-    ctsh = shore.shell_factor(reading, sheet)
+    steel_factor = shore.shell_factor(reading, sheet)
+    if shrinkage := reading.gas.shrinkage:
+        sheet.results["shrinkage"] = Result("Shrinkage", shrinkage, shrinkage, "", "as typed")
+        steel_factor = shrinkage
     water = _free_water(tank, unit)
     sheet.quantity(Total.FREE_WATER.value, Total.FREE_WATER.short_label, water, unit)
 
     def tov_with(roof_volume: Decimal) -> Quantity:
-        return Quantity((gov - roof_volume) / ctsh + water, unit)
+        return Quantity((gov - roof_volume) / steel_factor + water, unit)
 
     if _roof_stays_on_its_legs(reading, inputs, tov_with(Decimal(0))):
         tov = tov_with(Decimal(0))

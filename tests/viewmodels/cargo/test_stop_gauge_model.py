@@ -96,6 +96,12 @@ def test_a_weight_of_lpg_is_said_to_be_of_the_liquid(stop):
     assert answer.gauge.text == "5,000 mm" and "vapour is not allowed for" in answer.explanation
 
 
+def test_the_shrinkage_and_the_air_factor_of_lpg_are_reversed(stop):
+    """253.492 / 0.998 = 254 MT in vacuo, which is 500 m³, and 500 / 0.99 = 505.05 m³."""
+    cells = OIL | {"density": "508 kg/m3", "shrinkage": "0.99"}
+    assert stop("253.492 MT", cells, commodity="lpg", air_factor="0.998").answer.gauge.text == "4,949 mm"
+
+
 def test_a_weight_that_does_not_fit_is_refused_with_its_volume(stop):
     assert stop("880 MT").answer.notice.text.startswith("The target's TOV, 1,100.000 m³, is outside the tables")
 

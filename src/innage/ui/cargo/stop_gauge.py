@@ -1,6 +1,7 @@
 """The stop gauge's section of the selected tank's pane."""
 
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 from innage.gauging.stop_gauge import TARGET
 from innage.ui import theme
@@ -25,21 +26,28 @@ class StopGaugeView(QWidget):
         for view in (self.target, self.medium):
             view.label.setFixedWidth(theme.em(self, 4))
             view.setFixedWidth(theme.em(self, 13.5))
+            view.setSizePolicy(QSizePolicy.Policy.Fixed, QSizePolicy.Policy.Fixed)
         self.gauge = FigureView(leads=True)
-        self.gauge.setMinimumWidth(theme.em(self, 9))
+        self.gauge.setMinimumWidth(theme.em(self, 11))
         self.others = [InlineFigure() for _ in range(_MAX_OTHERS)]
         self.message = Message()
         self.explanation = basic.label("", wrap=True)
         self.explanation.setFont(theme.font(self, 0.92))
         self.explanation.setForegroundRole(theme.MUTED)
 
-        others = basic.column(*self.others, None)
-        others.setSpacing(4)
-        top = basic.row(basic.column(self.target, self.medium, None), (self.gauge, 3), others, (basic.row(None), 2))
-        top.setSpacing(theme.em(self, 1.2))
-        layout = basic.column(top, self.message, self.explanation, None)
+        for other in self.others:
+            other.title.setFixedWidth(theme.em(self, 5.5))
+        inputs = basic.column(self.target, self.medium)
+        others = basic.column(*self.others)
+        for column in (inputs, others):
+            column.setSpacing(6)
+            column.setAlignment(Qt.AlignmentFlag.AlignTop)
+        top = basic.row(inputs, (self.gauge, 3), (others, 4))
+        top.setSpacing(theme.em(self, 1.5))
+        layout = basic.column(top, self.message, self.explanation)
+        layout.addStretch(1)
         layout.setContentsMargins(6, 0, 0, 0)
-        layout.setSpacing(3)
+        layout.setSpacing(6)
         self.setLayout(layout)
         model.loaded.connect(self.target.reload)
         model.calculated.connect(self._display)

@@ -19,7 +19,7 @@ from innage.viewmodels.form import FormModel
 from innage.viewmodels.notice import Notice, Severity
 from innage.worksheet import lengths
 from innage.worksheet.amounts import Amount
-from innage.worksheet.calculation import Fact, Result
+from innage.worksheet.calculation import Result
 from innage.worksheet.fields import Choice, Field
 from innage.worksheet.numbers import localize
 from innage.worksheet.worksheet import Worksheet, read_fields
@@ -40,10 +40,16 @@ _LABELS = {
 }
 _TITLE = "Stop gauge"
 _VOLUME_MEANING = "The target is the TOV: all that the tank will hold, with any free water and what is in it now."
-_WEIGHT_MEANING = "The target is the gross weight of all the cargo that the tank will hold, with what is in it now."
+_WEIGHT_MEANING = "The target is the gross weight of all the cargo in the tank, with what is there now."
 _LIQUID_ONLY = "It is the weight of the liquid only. The vapour is not allowed for."
 # The results that lead from a weight to the TOV, with their names in a sentence.
-_ALLOWANCES = {"vcf": "VCF", "ctsh": "CTSh", "roof": "roof", Total.FREE_WATER.value: "free water"}
+_ALLOWANCES = {
+    "vcf": "VCF",
+    "ctsh": "CTSh",
+    "shrinkage": "shrinkage",
+    "roof": "roof",
+    Total.FREE_WATER.value: "free water",
+}
 
 
 class StopAnswer(NamedTuple):
@@ -122,7 +128,7 @@ class StopGaugeModel(FormModel):
             self._gauge(results["stop_gauge"])._replace(caption=self._caption()),
             tuple(others),
             Notice(localize(warnings, self.context.mark), Severity.WARNING),
-            f"{meaning} {self._weight_details(sheet)}" if self._is_weight else meaning,
+            f"{meaning} {self._weight_details(tank, sheet)}" if self._is_weight else meaning,
         )
 
     def _calculate_on(self, sheet: Worksheet, tank: TankReport) -> None:
@@ -167,10 +173,10 @@ class StopGaugeModel(FormModel):
             words.append(trim_list.list_in_words(heel))
         return localize(f"To be read at {', '.join(words)}" if words else "To be read", self.context.mark)
 
-    def _weight_details(self, sheet: Worksheet) -> str:
+    def _weight_details(self, tank: TankReport, sheet: Worksheet) -> str:
         results = sheet.results
         used = [key for key in _ALLOWANCES if key in results and results[key].value]
-        listed = "; ".join(f"{_ALLOWANCES[key]} {self._figure(results[key]).text}" for key in used)
+        listed = ", ".join(f"{_ALLOWANCES[key]} {self._figure(results[key]).text}" for key in used)
         gsv = self._figure(results["standard_volume"]).text
-        details = f"Its GSV is {gsv}. The TOV allows for: {listed}."
-        return f"{_LIQUID_ONLY} {details}" if Fact.ONLY_LIQUID in sheet.facts else details
+        details = f"GSV {gsv}, {listed}."
+        return f"{_LIQUID_ONLY} {details}" if tank.reading.is_gas else details
