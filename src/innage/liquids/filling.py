@@ -34,6 +34,7 @@ AIR = Field(
     aliases="weight is",
     default="no",
     shown=_has_weight,
+    follows_rare=True,
 )
 VOLUME_UNIT = Field(
     "volume_unit",
@@ -42,6 +43,7 @@ VOLUME_UNIT = Field(
     "For the volume that the weight fills.",
     default="L",
     shown=_has_weight,
+    follows_rare=True,
 )
 
 

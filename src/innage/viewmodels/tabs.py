@@ -56,7 +56,7 @@ class CalculatorSpec(NamedTuple):
     def options(self, calculator: Calculator) -> list[str]:
         """Return the fields that are in neither group. The rare ones come last."""
         others = [field for field in calculator.fields if field.name not in self.cargo + self.readings]
-        return [field.name for field in sorted(others, key=lambda field: field.rare)]
+        return [field.name for field in sorted(others, key=lambda field: field.rare or field.follows_rare)]
 
     def field_order(self, calculator: Calculator) -> list[str]:
         return [*self.cargo, SAMPLE.name, *self.readings, *self.options(calculator)]

@@ -225,6 +225,7 @@ class Field(NamedTuple):
     aliases: str = ""  # Other headings for its column, separated by commas.
     shown: Callable[[Texts, ParseContext], bool] | None = None  # Whether the window shows it now. None means always.
     rare: bool = False  # The window hides it until the user asks for more fields.
+    follows_rare: bool = False  # It qualifies the rare field before it, so the window shows it under that one.
     by_name: bool = True  # If false, only an alias identifies its column, and its own name does not.
     # Whether the window requires it now, although a command or a file may leave it out.
     required_in_window: Callable[[Texts, ParseContext], bool] | None = None

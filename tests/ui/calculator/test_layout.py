@@ -105,3 +105,11 @@ def test_a_message_under_the_last_field_is_scrolled_into_view(window, settle):
     page.form.type("estimate", "gasoline")
     settle()
     assert view.message.visibleRegion().boundingRect() == view.message.rect()
+
+
+@pytest.mark.parametrize("name", ["vcf", "aromatic"])
+def test_the_choices_for_a_weight_appear_under_it(window, qtbot, name):
+    page = window.show_page(name)
+    page.form.fill({"weight": "1875 MT"})
+    views = [page.inputs.views[field] for field in ("weight", "air", "volume_unit")]
+    qtbot.waitUntil(lambda: all(view.isVisible() for view in views) and views[0].y() < views[1].y() < views[2].y())

@@ -27,6 +27,7 @@ class Form(QWidget):
         self._across = across
         names = list(model.fields if names is None else names)
         self._rare = [name for name in names if model.fields[name].rare and not across]
+        self._below_link = [name for name in names if name in self._rare or model.fields[name].follows_rare]
         self._errors: Texts = {}
         self._kept_open: set[str] = set()  # A rare field must not vanish while the user is emptying it.
         self.views = {name: FieldView(model, model.fields[name], across) for name in names}
@@ -39,14 +40,14 @@ class Form(QWidget):
         self._fold()
 
     def _make_layout(self, second_row: str) -> QBoxLayout:
-        usual = [view for name, view in self.views.items() if name not in self._rare]
+        usual = [view for name, view in self.views.items() if self._across or name not in self._below_link]
         if second_row:
             index = list(self.views).index(second_row)
             layout = basic.column(basic.row(*usual[:index]), basic.row(*usual[index:]), self.more)
         elif self._across:
             layout = basic.row(*usual, self.more)
         else:
-            layout = basic.column(*usual, self.more, *(self.views[name] for name in self._rare), None)
+            layout = basic.column(*usual, self.more, *(self.views[name] for name in self._below_link), None)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(8)
         return layout
@@ -97,7 +98,7 @@ class Form(QWidget):
 
     def _update_focus_proxy(self) -> None:
         """Pass the form's focus to its first visible input. Tab would stick at a hidden one, or skip to a rare one."""
-        usual = (view for name, view in self.views.items() if name not in self._rare)
+        usual = (view for name, view in self.views.items() if name not in self._below_link)
         first = next((view.input for view in usual if not view.isHidden()), None)
         if first is not self.focusProxy():
             self.setFocusProxy(first)  # type: ignore[arg-type]
