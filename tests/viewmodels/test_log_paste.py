@@ -130,3 +130,18 @@ def test_imperial_gallons_are_offered_and_converted(paste):
     model = paste("Volume (imp gal)|Temp (°C)", "1000|20")
     model.choose_answer(model.answer_labels.index("It is the volume, in imperial gallons"))
     assert readings(model) == [("", "20 °C", "4546.09000 L")]  # An imperial gallon is 4.54609 L.
+
+
+@pytest.mark.parametrize(
+    ("headings", "reading"),
+    [
+        ("Volume (m3)\tWeight (MT)", "volume"),
+        ("Volume (m3)\tWeight in air (MT)", "volume"),
+        ("Weight (MT)\tSeal", "weight"),
+    ],
+)
+def test_petroleum_vcf_reads_pasted_weights_only_without_volumes(session, headings, reading):
+    form = session.model("vcf")
+    form.load({"commodity": "products", "density": "850 kg/m3", "base": "15C"})
+    (entry,) = LogPasteModel(f"Temp (C)\t{headings}\n30\t1000\t840\n", session.log("vcf"), form).entries()
+    assert entry.inputs.keys() & {"volume", "weight"} == {reading}

@@ -61,6 +61,7 @@ def with_log_headings(layout: Layout, calculator: Calculator, result_headings: C
 
     A result may have the same heading as an input, but in a log it always comes after the readings.
     """
+    unwanted = column_mapping.not_columns(calculator.fields, {"weight", *(column.field for column in layout.used)})
     columns: list[SheetColumn] = []
     for column in layout.columns:
         words, unit = _split_heading(column.heading)
@@ -69,7 +70,8 @@ def with_log_headings(layout: Layout, calculator: Calculator, result_headings: C
             column = SheetColumn(column.position, column.heading, harmless=True)
         elif not column.field and (field := _field_of_log_heading(words, unit, calculator)):
             base = read_heading(column.heading).base if field == "density" else ""
-            column = SheetColumn(column.position, column.heading, field, unit, base)
+            if field not in unwanted or words.startswith("Given "):  # A log may have both volumes and weights.
+                column = SheetColumn(column.position, column.heading, field, unit, base)
         columns.append(column)
     return layout._replace(columns=tuple(columns))
 
