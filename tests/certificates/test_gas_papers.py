@@ -2,6 +2,7 @@
 
 import io
 import json
+from dataclasses import replace
 from pathlib import Path
 
 import pypdf
@@ -28,9 +29,10 @@ from innage.cargo.attendance import overview as job_overview
 from innage.cargo.attendance import papers, summary_tables, text_summary
 from innage.cargo.attendance.papers import PaperKey, PaperKind
 from innage.cargo.calculation import calculate_document
+from innage.cargo.document import LoadPortFigure
 from innage.cargo.kinds import Operation
 from innage.cargo.report import overview, print_units
-from innage.cargo.report.paper import Paper
+from innage.cargo.report.paper import Paper, totals_alone
 from innage.certificates import job_paper, pagination, pdf, recheck
 from innage.cli import printing
 from innage.storage import jobs
@@ -87,6 +89,19 @@ def test_a_paper_says_how_the_vapour_was_weighed_and_passes_the_check(key):
     assert CONSTANTS in text and "Buoyancy (11.5.1)" in text and "liquid and vapour" in text
     assert "liquid only" not in text and "17.10" not in text
     assert recheck.check(PATH).errors == []
+
+
+def test_the_voyage_analysis_says_how_the_vapour_was_weighed():
+    load_port = LoadPortFigure("Propane", "weight_air", "29 MT", "813 MT", unit="MT")
+    job = with_tanks(with_declared(discharge(), "784 MT", "weight_air"), SHORE_BEFORE, EMPTY)
+    job = replace(with_tanks(job, SHORE_AFTER, FULL), load_port=(load_port,))
+    text = written(job, PaperKey(PaperKind.VOYAGE, parcel="Propane"))
+    assert CONSTANTS in text and "812.518" in text
+
+
+def test_totals_that_are_repeated_with_the_signatures_have_a_plain_title():
+    tables = Paper(sheet([FULL]), print_units.chosen(())).tanks()
+    assert [totals_alone(table).title for table in tables] == ["Liquid, in total", "Vapour and total"]
 
 
 def test_a_typed_z_and_atmosphere_are_printed():

@@ -16,7 +16,7 @@ from innage.worksheet.calculation import Fact
 from innage.worksheet.numbers import figure, grouped, plain, restate
 
 BOTH_PHASES = "liquid and vapour"
-VOLUMES_AND_WEIGHTS = "Volumes are of the liquid alone. Total weights are of liquid and vapour."
+VOLUMES_AND_WEIGHTS = "Volumes are of the liquid alone. Gross, net and total weights are of liquid and vapour."
 TABLE_TITLE = "vapour and total"
 ROUNDING_NOTE = "Volumes and the vapour's density are carried unrounded. Each tank's two weights are rounded once."
 OPPOSITE_NOTE = "A negative weight of liquid or vapour moved the other way."

@@ -339,5 +339,5 @@ def totals_alone(tanks: Table) -> Table:
     rows = [tanks.rows[index] for index in (*tanks.subtotals, -1)]
     headings = ("", *tanks.headings[1:])
     shown = (TankColumn(heading, list(cells)) for heading, *cells in zip(headings, *rows, strict=True))
-    title = f"{tanks.title}, in total"
+    title = tanks.title if tanks.title.endswith("total") else f"{tanks.title}, in total"
     return tank_table.without_totals(title, shown, TableRole.TOTALS)._replace(totalled=len(rows) > 1)
