@@ -10,6 +10,7 @@ from decimal import Decimal
 from itertools import permutations
 from statistics import median
 
+from innage.cargo import gas_warnings, settings
 from innage.cargo import warnings as kinds
 from innage.cargo.document import Stage
 from innage.cargo.identity import ParcelId
@@ -41,6 +42,7 @@ def tank_warnings(site: SiteReport) -> _Warnings:
         for check in _SURVEY_CHECKS:
             yield from check(survey.tanks, stage)
     yield from _warn_shared_factors([tank for tank in site.tanks if tank.holds_oil])
+    yield from _warn_shared_molar_mass(site.tanks)
     yield from _warn_unmatched_tanks(site.surveys)
     for correction in ShoreCorrection:
         for survey, other_survey in permutations(site.surveys, 2):
@@ -154,6 +156,12 @@ def _warn_shared_factors(tanks: _Tanks) -> _Warnings:
             yield kinds.SharedDcf(dcf)
 
 
+def _warn_shared_molar_mass(tanks: _Tanks) -> _Warnings:
+    inheriting = (tank for tank in tanks if tank.reading.origin(settings.MOLAR_MASS.name) is Origin.JOB)
+    if len({tank.parcel_id for tank in inheriting if tank.reading.gas.has_cargo_vapour}) > 1:
+        yield gas_warnings.SharedMolarMass()
+
+
 def _warn_unmatched_tanks(surveys: Sequence[SurveyReport]) -> _Warnings:
     if len(surveys) < 2:
         return
@@ -178,8 +186,15 @@ def unmatched_correction(
 
 
 def unused_settings(job: Job, site: SiteReport) -> _Warnings:
-    """Warn of a density or an S&W that the job gives for all tanks, if each tank or parcel has its own instead."""
+    """Warn of a density or an S&W that the job gives for all tanks, if each tank or parcel has its own instead.
+
+    Warn also of a gas setting that no tank inherits.
+    """
     readings = [tank.reading for tank in site.tanks if tank.holds_oil]
     for name in job.inheritable:
         if readings and all(reading.origin(name) in (Origin.TANK, Origin.PARCEL) for reading in readings):
             yield kinds.UnusedSetting(name)
+    if readings and not any(tank.reading.is_gas for tank in site.tanks):
+        for field in settings.GAS_FIELDS:
+            if job.document.settings.get(field.name):
+                yield gas_warnings.UnusedGasSetting(field.name, field.label)

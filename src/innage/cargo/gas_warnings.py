@@ -70,3 +70,13 @@ class UnusedGasSetting(UnusedSetting):
 
     def __str__(self) -> str:
         return f"{self.label} is not used, because no parcel is LPG."
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class VapourAtSomeSites(CalculationWarning):
+    liquid_only: tuple[str, ...]  # The titles of the sites.
+
+    def __str__(self) -> str:
+        return (
+            f"Some of the figures include the vapour, but these are of the liquid only: {', '.join(self.liquid_only)}."
+        )

@@ -6,6 +6,7 @@ from innage.cargo import parcels
 from innage.cargo.document import JobDocument, Rows, Stage
 from innage.cargo.model import Origin
 from innage.cargo.parse import parse
+from innage.cargo.settings import GAS_FIELDS
 from innage.engine.errors import InnageError
 from innage.gauging.fields import WATER_IS
 from innage.liquids import methods
@@ -36,6 +37,7 @@ def join(opening: JobDocument, closing: JobDocument) -> JobDocument:
     survey = replace(survey, drafts=closing.survey(Stage.BEFORE).drafts or survey.drafts)
     gauging = {name: opening.settings[name] for name in ("gauge_unit", "water_is", "lbp") if name in opening.settings}
     joined = replace(closing, settings={**gauging, **closing.settings}, parcels={**opening.parcels, **closing.parcels})
+    _check_same_gas(opening, joined)
     return joined.with_survey(Stage.BEFORE, survey).with_ship(closing.ship or opening.ship)
 
 
@@ -47,6 +49,20 @@ def _check_compatible(opening: JobDocument, closing: JobDocument) -> None:
         raise InnageError("The water gauges are dips on one sheet, and ullages on the other. They must be alike.")
     if opening.ship and closing.ship and opening.ship is not closing.ship:
         raise InputNeeded("The two jobs carry different rows of capacity tables. Name the ship.", "tables")
+
+
+def _check_same_gas(opening: JobDocument, joined: JobDocument) -> None:
+    """Raise if joining would replace or drop a gas setting of the opening job, such as its molar mass."""
+    for parcel in parcels.listed(opening):
+        before, after = ({**job.settings, **parcels.own_settings(job, parcel)} for job in (opening, joined))
+        for field in GAS_FIELDS:
+            was = field.kind.show(before.get(field.name, ""))
+            is_now = field.kind.show(after.get(field.name, ""))
+            if was and was != is_now:
+                raise InnageError(
+                    f"{field.label} is {was} on the opening sheet, but {is_now or 'blank'} on the closing one. "
+                    "They must be alike."
+                )
 
 
 def join_saved(opening: JobDocument, closing: JobDocument, context: ParseContext) -> JobDocument:

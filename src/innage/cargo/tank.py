@@ -44,8 +44,7 @@ def calculate(tank: TankReading, units: ResultUnits, conditions: GaugingConditio
     try:
         errors = _calculate(tank, units, conditions, sheet)
     except InputError as error:
-        on_field = InputError(field_for_error(_FIELDS, error.field), error.reason)
-        errors = (refusal_of(on_field, tank.inputs), *tank.errors)
+        errors = (_refusal(error, tank), *tank.errors)
     return TankReport(
         reading=tank,
         results=sheet.results,
@@ -57,6 +56,10 @@ def calculate(tank: TankReading, units: ResultUnits, conditions: GaugingConditio
         working=tuple(sheet.steps),
         tables=tuple(sheet.tables),
     )
+
+
+def _refusal(error: InputError, tank: TankReading) -> CargoError:
+    return refusal_of(InputError(field_for_error(_FIELDS, error.field), error.reason), tank.inputs)
 
 
 def _calculate(
@@ -88,12 +91,18 @@ def _calculate(
     if tov == water and not tank.describes_liquid:
         _record_no_oil(sheet, water, unit, units.weight)
         errors = tuple(error for error in errors if not _is_excused_without_liquid(tank, error))
+        if errors and (tank.gas.has_cargo_vapour or conditions.counts_vapour):
+            weights.withdraw(sheet)
     elif isinstance(tank.liquid, CargoError):
         return tuple(dict.fromkeys((tank.liquid, *errors)))
     elif not errors:
         liquid = _record_oil(tank, tank.liquid, sheet, Quantity(tov, unit), water, volumes.roof_landed, units.weight)
     if not errors and tank.gas.states_vapour:
-        _record_vapour(tank, liquid, conditions.ship, Quantity(tov, unit), sheet)
+        try:
+            _record_vapour(tank, liquid, conditions.ship, Quantity(tov, unit), sheet)
+        except InputError as error:
+            weights.withdraw(sheet)
+            return (_refusal(error, tank),)
     if not errors and (difference := their_figures.first_difference(tank.their_figures, sheet.results)):
         sheet.warnings.append(difference)
     return errors

@@ -40,6 +40,8 @@ KINDS = {
     "nsv": FigureKind("NSV", ("nsv",)),
     "tcv": FigureKind("TCV", ("tcv",)),
     "volume": FigureKind("other volume", ("gsv", "nsv", "gov", "tov", "tcv")),
+    "weight_liquid": FigureKind("liquid weight", ("liquid_weight",)),
+    "weight_vapour": FigureKind("vapour weight", ("vapour_weight",), Decimal("0.001")),  # Its constants vary.
     "weight_vacuo": FigureKind("weight in vacuo", ("weight_vacuo", "net_weight_vacuo")),
     "weight_air": FigureKind("weight in air", ("weight_air", "net_weight_air"), _AIR_SLACK),
     "weight": FigureKind("weight", ("weight_air", "weight_vacuo", "net_weight_air", "net_weight_vacuo"), _AIR_SLACK),

@@ -105,6 +105,14 @@ def weigh_in_air(sheet: Worksheet, ratio: Result) -> None:
                 sheet.step(total.short_label, formula, numbers, weight, vacuo.unit, "")
 
 
+def withdraw(sheet: Worksheet) -> None:
+    """Remove every weight from the sheet, because a tank has no weight while that of its vapour is unknown."""
+    for total in Total:
+        if total.is_weight:
+            for key in _keys_of(total):
+                sheet.results.pop(key, None)
+
+
 def _keys_of(weight: Total) -> list[str]:
     """Return the keys of a weight in the job's unit, and in the trade's."""
     return [weight.value, *(TRADE_KEYS[weight, ton] for ton in _TONS)]

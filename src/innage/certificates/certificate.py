@@ -19,7 +19,7 @@ from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import squash
 
 FORMAT = "innage-certificate"
-VERSION = 3
+VERSION = 4
 PAPERS = ("A4", "Letter")
 MAX_ENCLOSURES = 100
 Certifiable = AnyCalculation | CertifiedLog | JobPaper

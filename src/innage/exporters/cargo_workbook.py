@@ -14,7 +14,7 @@ from innage.cargo.quantities import Total
 from innage.cargo.report import overview, tables, tank_table
 from innage.cargo.report.tank_table import SurveyPart
 from innage.cargo.results import JobReport, TankReport
-from innage.cargo.settings import EXPORTED_FIELDS
+from innage.cargo.settings import EXPORTED_FIELDS, GAS_FIELDS
 from innage.engine.units import GRAVITIES, Quantity
 from innage.exporters import spreadsheets
 from innage.liquids.methods import OWN_FIELDS
@@ -31,9 +31,11 @@ _EXTRA_INPUTS = (
         column.name
         for column in (*columns.inputs_in(Group.SHORE, Group.TEMPERATURES), columns.RESIDUE, columns.TYPED_VCF)
     ),
+    *(column.name for column in columns.inputs_in(Group.GAS)),
     *(field.name for field in EXPORTED_FIELDS),
 )
-_LIQUID_SETTINGS = {"density_in", *(field.name for field in OWN_FIELDS)}  # Not every parcel inherits these.
+# Not every parcel inherits these.
+_LIQUID_SETTINGS = {"density_in", *(field.name for field in (*OWN_FIELDS, *GAS_FIELDS))}
 _MAX_SHEET_NAME = 31
 
 _Cells = dict[str, object]  # One row, by heading.
@@ -145,6 +147,8 @@ def _inputs(tank: TankReport, job: Job, mark: str) -> Texts:
         if parcel.id == tank.parcel_id:
             inputs |= parcel.inputs
     texts = {name: _cell_text(entry, mark) for name, entry in {**inputs, **tank.reading.inputs}.items()}
+    if full := tank.result(columns.TANK_VOLUME):  # An export has no capacity tables to take it from.
+        texts.setdefault(columns.TANK_VOLUME.name, f"{plain(full.exact, mark)} {full.unit}")
     return {"typed_vcf": texts.get("vcf", ""), **texts}
 
 

@@ -21,7 +21,7 @@ from innage.storage.validation import Record, texts, valid_text
 from innage.worksheet.fields import ParseContext
 
 FORMAT = "innage-job"
-VERSION = 4
+VERSION = 5
 MAX_MB = 25
 _LAST_ONE_SITE_VERSION = 3
 

@@ -20,7 +20,7 @@ from innage.worksheet.fields import ParseContext, Texts, restated
 from innage.worksheet.numbers import NumberError, localize
 
 FORMAT = "innage-tank"
-VERSION = 1
+VERSION = 2
 _TABLE = """CREATE TABLE IF NOT EXISTS ship_particulars (
     key TEXT NOT NULL, tank TEXT NOT NULL, record TEXT NOT NULL, PRIMARY KEY (key, tank))"""
 _FIELDS = tuple(column.field for column in columns.PARTICULARS)

@@ -10,7 +10,7 @@ from innage.cargo import columns, parcels
 from innage.cargo.attendance import excerpts, job_parcels, titles
 from innage.cargo.document import JobDocument, SiteDocument
 from innage.cargo.identity import NO_PARCEL, ParcelId
-from innage.cargo.settings import GAUGE_UNIT, JOB_FIELDS, TRANSFER_DENSITY
+from innage.cargo.settings import GAS_FIELDS, GAUGE_UNIT, JOB_FIELDS, TRANSFER_DENSITY
 from innage.engine.errors import InnageError
 from innage.gauging.fields import LBP, WATER_IS
 from innage.liquids import methods
@@ -21,7 +21,7 @@ from innage.worksheet.standard_fields import BASE, DENSITY_IN
 CONVENTIONS = ("lookup", "vcf_places", "air_convention", "weight_unit", "ton_places")
 _FIELDS = {field.name: field for field in JOB_FIELDS}
 _CELL_UNITS = ("volume_unit", "temperature_unit", "density_unit")
-_LIQUID_FIELDS = (methods.COMMODITY, DENSITY_IN, *methods.OWN_FIELDS, TRANSFER_DENSITY)
+_LIQUID_FIELDS = (methods.COMMODITY, DENSITY_IN, *methods.OWN_FIELDS, *GAS_FIELDS, TRANSFER_DENSITY)
 
 
 def of_parcel(job: JobDocument, parcel: ParcelId, context: ParseContext) -> Texts:

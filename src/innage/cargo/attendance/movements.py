@@ -1,20 +1,21 @@
 """The quantity of a parcel that moved into or out of one site."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
+from itertools import permutations
 
 from innage.cargo import totals
 from innage.cargo.attendance import titles
-from innage.cargo.attendance.surveys import SurveyResult
+from innage.cargo.attendance.surveys import SurveyResult, tanks_without_vapour
 from innage.cargo.attendance.warnings import MovedBothWays
 from innage.cargo.document import JobDocument, SiteDocument, Stage
 from innage.cargo.errors import CargoError
 from innage.cargo.identity import ParcelId, TankId
 from innage.cargo.kinds import Operation
 from innage.cargo.model import Contract, Parcel, refusal_of
-from innage.cargo.quantities import Quantities, Total
+from innage.cargo.quantities import Quantities, Total, with_same_phases
 from innage.cargo.results import Totals
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity
@@ -54,6 +55,8 @@ def of_site(
     unknown = Movement(site, by_stage, is_received=expected is not False)
     if len(by_stage) < len(Stage) or not have_same_units(by_stage.values()):
         return unknown
+    if any(tanks_without_vapour(result, other) for result, other in permutations(complete.values(), 2)):
+        return unknown
 
     sums = Totals(by_stage, totals.difference(by_stage[Stage.AFTER], by_stage[Stage.BEFORE]))
     sheet = Worksheet()
@@ -64,7 +67,7 @@ def of_site(
             sums = totals.at_transfer_density(sums, parcel.transfer_liquid, contract.units, sheet)
         except InputError as error:
             return replace(unknown, error=refusal_of(error, parcel.inputs))
-    is_received = sums.outcome[Total.GSV].value >= 0 if expected is None else expected
+    is_received = sums.outcome.amount.value >= 0 if expected is None else expected
     moved = sums.outcome if is_received else sums.outcome.negated()
     if job.operation is Operation.TRANSFER:
         sheet.warnings += _warn_of_both_directions(titles.site_title(job, site), surveys, parcel.id)
@@ -77,12 +80,13 @@ def _warn_of_both_directions(
     """Warn if some of a site's tanks gained the parcel and others lost it, so that they partly cancel out."""
     changes: dict[TankId, Decimal] = defaultdict(Decimal)
     unit = ""
+    total = Total.WEIGHT_VACUO if any(result.counts_vapour for result in surveys.values()) else Total.GSV
     for stage, result in surveys.items():
         for tank in result.survey.tanks:
             if tank.parcel_id == parcel:
-                volume = tank.quantities[Total.GSV]
-                changes[tank.reading.tank_id] += volume.value if stage is Stage.AFTER else -volume.value
-                unit = volume.unit
+                amount = tank.quantities[total]
+                changes[tank.reading.tank_id] += amount.value if stage is Stage.AFTER else -amount.value
+                unit = amount.unit
     gained = sum((change for change in changes.values() if change > 0), Decimal(0))
     lost = sum((-change for change in changes.values() if change < 0), Decimal(0))
     if min(gained, lost) > max(gained, lost) * _IDLE_TANK_SHARE:
@@ -93,10 +97,11 @@ def have_same_units(every_total: Iterable[Quantities]) -> bool:
     return len({quantities[Total.GSV].unit for quantities in every_total}) <= 1
 
 
-def added(parts: list[Quantities]) -> Quantities:
+def added(parts: Sequence[Quantities]) -> Quantities:
     """Return the sums of the figures that all the parts have. They must be in the same units."""
     if len(parts) == 1:
         return parts[0]
+    parts = with_same_phases(parts)
     shared = [key for key in parts[0].results if all(key in part.results for part in parts)]
     return _with_values(parts[0], {key: sum((part.results[key].value for part in parts), Decimal(0)) for key in shared})
 

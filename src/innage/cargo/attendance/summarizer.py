@@ -12,9 +12,9 @@ from innage.cargo.attendance.surveys import SurveyResult
 from innage.cargo.attendance.warnings import MovedTheOtherWay, PastAllowance, VefNotApplied
 from innage.cargo.calculation import settings_of_one_parcel
 from innage.cargo.document import JobDocument, Stage
+from innage.cargo.gas_warnings import VapourAtSomeSites
 from innage.cargo.identity import NO_PARCEL, ParcelId, parcel_id
 from innage.cargo.model import Job
-from innage.cargo.quantities import Total
 from innage.cargo.warnings import ParcelWarning
 from innage.engine.units import Quantity
 from innage.worksheet.unit_names import pretty
@@ -75,6 +75,7 @@ class Summarizer:
             moved = [movement for movement in at_sites if movement]
             for movement in moved:
                 self.messages += self._movement_messages(parcel.id, movement)
+            self.messages += self._vapour_messages(parcel.id, moved)
             summaries.append(self._summarize(parcel.id, moved, self._declared.get(parcel.id, [])))
         return tuple(summaries)
 
@@ -97,10 +98,17 @@ class Summarizer:
         if movement.error and not self._has_bad_setting:
             yield messages.of_error(movement.error)._replace(parcel=parcel)
         warnings = list(movement.warnings)
-        if movement.moved and (volume := movement.moved[Total.GSV]).value < 0:
+        if movement.moved and (amount := movement.moved.amount).value < 0:
             site = titles.site_title(self._job, movement.site)
-            warnings.append(MovedTheOtherWay(site, not movement.is_received, Quantity(-volume.value, volume.unit)))
+            warnings.append(MovedTheOtherWay(site, not movement.is_received, Quantity(-amount.value, amount.unit)))
         yield from (self._about(parcel, warning) for warning in warnings)
+
+    def _vapour_messages(self, parcel: ParcelId, moved: list[Movement]) -> Iterator[Message]:
+        """Warn if one site's figure includes the vapour and another's does not."""
+        known = [(movement.site, movement.moved.counts_vapour) for movement in moved if movement.moved]
+        liquid_only = tuple(titles.site_title(self._job, site) for site, counts_vapour in known if not counts_vapour)
+        if 0 < len(liquid_only) < len(known):
+            yield self._about(parcel, VapourAtSomeSites(liquid_only))
 
     def _comparison_messages(self, result: ParcelSummary) -> Iterator[Message]:
         known = next((figure.quantities for figure in result.figures if figure.quantities), None)

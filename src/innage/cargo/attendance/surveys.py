@@ -4,9 +4,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from innage.cargo import checks, columns, totals
+from innage.cargo import checks, columns, totals, vapour
 from innage.cargo.attendance import messages
-from innage.cargo.attendance.messages import Message
+from innage.cargo.attendance.messages import Level, Message
 from innage.cargo.attendance.warnings import (
     FreeWaterGrew,
     MissingFromSurvey,
@@ -45,6 +45,10 @@ class SurveyResult:
     def is_complete(self) -> bool:
         """Whether it has totals, and can be printed."""
         return not self.report.errors
+
+    @property
+    def counts_vapour(self) -> bool:
+        return self.survey.survey.counts_vapour
 
     @property
     def totals(self) -> Quantities | None:
@@ -88,10 +92,21 @@ def compare_surveys(before: SurveyResult, after: SurveyResult, titles: dict[Stag
     for result, other in ((before, after), (after, before)):
         if missing := tuple(tank.name for key, tank in result.tanks_by_id.items() if key not in other.tanks_by_id):
             yield result.message_of(MissingFromSurvey(missing, titles[other.key.stage]))
+        if rows := tanks_without_vapour(result, other):
+            column = columns.VAPOUR_TEMPERATURE
+            text = f"{column.label} {vapour.NEEDED_FOR_EVERY_TANK}."
+            yield Message(Level.NEEDED, text, column.name, result.key, rows)
         if result.is_complete and other.is_complete:
             for correction in ShoreCorrection:
                 unmatched = checks.unmatched_correction(correction, result.survey, other.survey, result.key.stage)
                 yield from map(result.message_of, unmatched)
+
+
+def tanks_without_vapour(result: SurveyResult, other: SurveyResult) -> tuple[int, ...]:
+    """Return the rows of a survey that need vapour readings because the site's other survey has them."""
+    if result.counts_vapour or not other.counts_vapour:
+        return ()
+    return tuple(index for index, tank in enumerate(result.survey.rows) if tank and tank.reading.lacks_vapour)
 
 
 def _grown_water(before: SurveyResult, after: SurveyResult) -> Iterator[FreeWaterGrew]:
@@ -110,7 +125,7 @@ def _changed_parcels(before: SurveyResult, after: SurveyResult) -> Iterator[Parc
         earlier = before.tanks_by_id.get(key)
         if earlier is None or earlier.parcel_id == tank.parcel_id:
             continue
-        if earlier.quantities[Total.GSV].value and tank.quantities[Total.GSV].value:
+        if earlier.quantities.amount.value and tank.quantities.amount.value:
             yield ParcelChanged((tank.name,), earlier.parcel_id.label, tank.parcel_id.label)
 
 

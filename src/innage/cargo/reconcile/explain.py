@@ -1,6 +1,6 @@
 """Answering, in sentences, why the other party's figure differs from ours."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -97,7 +97,8 @@ def explain(
     if explanations:
         sentences = _describe_fit(variants, explanations[0], "this sheet")
     else:
-        sentences = _describe_no_fit(variants, compared.theirs.number * (vef or 1) - compared.ours)
+        remaining = compared.theirs.number * (vef or 1) - compared.ours
+        sentences = _describe_other_vapour(variants, progress) or _describe_no_fit(variants, remaining)
     stops = [("Ours", compared.ours)]
     if vef and compared.ours_with_vef:
         stops.append(("VEF", compared.ours_with_vef.value))
@@ -195,8 +196,36 @@ def _describe_fit(variants: Variants, best: Explanation, subject: str) -> list[s
     return [f"Their {theirs} is {subject} {best.words}.", "A match is a likely cause, and no proof."]
 
 
+def _weighs_vapour(variants: Variants) -> bool:
+    return variants.is_weight and variants.original.site.sums.outcome.counts_vapour
+
+
+def _other_ways_with_vapour(document: JobDocument) -> Iterator[tuple[JobDocument, str]]:
+    """Yield our job as another party might treat its vapour, each time with its name in a sentence."""
+    readings = [column.name for column in columns.VAPOUR_READINGS]
+    yield document.with_each_row(lambda row: without(row, *readings)), "this sheet without its vapour"
+    for name, words in (("compressibility", "with a Z of 1"), ("air_factor", "without its air factor")):
+        if (changed := document.without_settings(name)) != document:
+            yield changed, f"this sheet {words}"
+
+
+def _describe_other_vapour(variants: Variants, progress: Progress) -> list[str]:
+    """Return the sentences for another treatment of the vapour that gives their figure. There may be none."""
+    if not _weighs_vapour(variants):
+        return []
+    for document, subject in _other_ways_with_vapour(variants.document):
+        other = Variants(document, variants.context, variants.comparison)
+        if not other.original.errors and (explanations := _explanations(other, progress)):
+            if explanations[0].settings:
+                return _describe_fit(other, explanations[0], f"{subject},")
+            return [f"Their {_their_figure(other)} agrees with {subject}.", "A match is a likely cause, and no proof."]
+    return []
+
+
 def _describe_no_fit(variants: Variants, gap: Decimal) -> list[str]:
     first = f"No convention gives their {_their_figure(variants)} from these readings."
+    if _weighs_vapour(variants):
+        first += " Ask for their molar mass, Z, air factor and vapour readings, which the search does not guess."
     errors = list(reading_error.closing_errors(variants, gap))
     if not errors:
         return [first, "The gap is too large for an error of reading: look for a missing tank, or another unit."]

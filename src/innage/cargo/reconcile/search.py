@@ -6,7 +6,7 @@ from itertools import product
 
 from innage.cargo import columns
 from innage.cargo.document import Stage
-from innage.cargo.quantities import Total
+from innage.cargo.quantities import Phase, Total
 from innage.cargo.reconcile.variants import OTHER_TABLE, Changes, Variants
 from innage.engine.rounding import TABLE_1, decimal_places, round_half_up
 from innage.engine.units import Quantity, rescale
@@ -84,10 +84,12 @@ def _leverage(variants: Variants) -> Decimal:
 
     A convention changes both surveys of a transfer, so its effect on the transfer can be this many times larger.
     """
-    compared = abs(variants.original.site.sums.outcome[Total.GSV].value)
+    outcome = variants.original.site.sums.outcome
+    total = Total.WEIGHT_VACUO if outcome.counts_vapour and variants.is_weight else Total.GSV
+    compared = abs(outcome[total].value)
     if not compared:
         return Decimal("Infinity")
-    return sum((tank.quantities[Total.GSV].value for tank in variants.tanks_with_oil), Decimal(0)) / compared
+    return sum((tank.quantities[total].value for tank in variants.tanks_with_oil), Decimal(0)) / compared
 
 
 def _our_rounding(variants: Variants) -> Decimal:
@@ -111,10 +113,12 @@ def _estimated_effect(variants: Variants, book: Changes, decimals: Changes) -> D
     for survey in variants.report(book).site.surveys:
         sign = -1 if survey.stage is Stage.BEFORE else 1
         for tank in survey.tanks:
+            share = sign * tank.quantities[total].exact
+            vapour = sign * tank.quantities[Phase.VAPOUR].value if variants.is_weight and tank.counts_vapour else 0
+            before += share
+            after += vapour
             if tank.vcf:
-                share = sign * tank.quantities[total].exact
-                before += share
-                after += _share_with_decimals(share, tank.vcf, decimals["vcf_places"])
+                after += _share_with_decimals(share - vapour, tank.vcf, decimals["vcf_places"])
     return after / before if before else Decimal(1)
 
 

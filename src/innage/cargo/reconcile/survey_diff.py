@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from typing import NamedTuple
 
-from innage.cargo import columns, their_figures
+from innage.cargo import columns, settings, their_figures
 from innage.cargo.columns import Group
 from innage.cargo.document import Stage
 from innage.cargo.identity import TankId
@@ -29,7 +29,8 @@ _CONDITIONS = [
     *methods.OWN_FIELDS,
     DENSITY_IN,
     contract.VCF,
-    *(column.field for column in columns.inputs_in(Group.TYPED_VCF, Group.SHORE)),
+    *(column.field for column in columns.inputs_in(Group.TYPED_VCF, Group.SHORE, Group.GAS)),
+    *settings.GAS_FIELDS,
 ]
 _ZERO_IF_BLANK = ("free_water", "water_gauge", "sediment", "tape_correction")
 
@@ -78,14 +79,14 @@ def _between_surveys(
         tank = ours.get(key) or theirs[key]
         if key in ours and key in theirs:
             yield from list(_between_tanks(tank, theirs[key], context)) or _between_results(tank, theirs[key])
-        elif tank.quantities[Total.TOV].value:
+        elif tank.quantities[Total.TOV].value or tank.quantities.amount.value:
             our_words, their_words = ("listed", "not listed") if key in ours else ("not listed", "listed")
             yield ReadingDifference(tank.name, "tank", our_words, their_words)
 
 
 def _between_tanks(ours: TankReport, theirs: TankReport, context: ParseContext) -> Iterator[ReadingDifference]:
     names = [field.name for field in _READINGS if _reading_differs(ours, theirs, field.name)]
-    if ours.holds_oil and theirs.holds_oil:
+    if (ours.holds_oil and theirs.holds_oil) or ours.counts_vapour or theirs.counts_vapour:
         names += [field.name for field in _CONDITIONS if _condition(ours, field.name) != _condition(theirs, field.name)]
     for name in names:
         yield ReadingDifference(ours.name, name, _shown(ours, name, context), _shown(theirs, name, context))

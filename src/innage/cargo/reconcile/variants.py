@@ -48,12 +48,12 @@ class Variants:
 
     @cached_property
     def tanks_with_oil(self) -> list[TankReport]:
-        return [tank for tank in self.original.site.tanks if tank.holds_oil]
+        return [tank for tank in self.original.site.tanks if tank.holds_oil or tank.counts_vapour]
 
     @property
     def fuller_stage(self) -> Stage:
         """The survey that holds more oil."""
-        is_discharge = self.original.site.sums.outcome[Total.GSV].value < 0
+        is_discharge = self.original.site.sums.outcome.amount.value < 0
         return Stage.BEFORE if is_discharge else Stage.AFTER
 
     @cached_property

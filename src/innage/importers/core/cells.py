@@ -13,7 +13,7 @@ from innage.worksheet import numbers
 from innage.worksheet.amounts import Amount
 from innage.worksheet.fields import FieldType, Measure, with_unit
 from innage.worksheet.numbers import NumberError
-from innage.worksheet.unit_names import unit_in, unit_of
+from innage.worksheet.unit_names import unit_of
 
 _DITTO_MARKS = ('"', "''", "〃", "do", "do.", "ditto", "-do-", "as above", "same", "idem", '-"-', "-//-", "»")
 _EMPTY_WORDS = ("empty", "nil", "na", "mt", "e")
@@ -197,4 +197,4 @@ def _upper_limit(text: str, kind: FieldType) -> int | None:
     """
     if not isinstance(kind, Measure):
         return None
-    return kind.below.get(unit_in(text) or kind.implied or "")
+    return kind.below.get(kind.unit_named(numbers.split(text)[1]) or kind.implied or "")

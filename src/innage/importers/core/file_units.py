@@ -9,6 +9,7 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from innage.worksheet.fields import FEET_AND_INCHES
+from innage.worksheet.pressures import VAPOUR_PRESSURE_KIND, pressure_unit
 from innage.worksheet.unit_names import UNIT_NAMES, fold, pretty, unit_of
 
 FEET_POINT_INCHES = "ft.in"  # 3.08 is 3 ft 8 in.
@@ -59,7 +60,8 @@ def named(text: str) -> str | None:
     for name in (*MULTIPLES, *_NOTATIONS):
         if name.casefold() == key:
             return name
-    return unit_of(text)
+    pressure = pressure_unit(text)
+    return pressure if pressure in VAPOUR_PRESSURE_KIND.units else unit_of(text)
 
 
 def input_unit(name: str) -> str:

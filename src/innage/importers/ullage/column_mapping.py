@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise, takewhile
 
-from innage.cargo.columns import RESIDUE, Group, inputs_in
+from innage.cargo.columns import RESIDUE, VAPOUR_PRESSURE, Group, inputs_in
 from innage.engine.units import GRAVITIES, METRES
 from innage.importers.core import file_units, vocabulary
 from innage.importers.core.cells import SheetColumn, cell_at, cell_text, column_texts, holds_numbers, is_number
 from innage.importers.core.headings import read_heading, units_in
 from innage.importers.core.questions import ColumnMeaning
 from innage.importers.core.table_files import Row
-from innage.importers.ullage import cell_evidence, rival_columns
+from innage.importers.ullage import cell_evidence, gas_columns, rival_columns
 from innage.importers.ullage.heading_rules import FIELDS, THEIR_FIELDS, meaning_of
 from innage.importers.ullage.meanings import (
     GAUGE_KIND,
@@ -104,6 +104,8 @@ def _meanings(
         _join_parts_of_gauges(meanings, headings, rows)
     else:
         meanings = [_without_tables(meaning) for meaning in meanings]
+    if settings.get(gas_columns.IS_GAS):
+        meanings = gas_columns.with_gas_meanings(meanings, headings)
     if not any(answer.field == "temperature" for answer in answers.values()):
         _separate_level_temperatures(meanings, headings)
     for position, answer in answers.items():
@@ -186,7 +188,8 @@ def _column(headings: list[str], position: int, meaning: HeadingMeaning, answer:
     heading = read_heading(text)
     unit = (answer.unit if answer else "") or _unit_in_heading(text, field)
     warning = meaning.warning
-    if not answer and field not in THEIR_FIELDS:
+    # A pressure whose unit does not say gauge or absolute has a question of its own.
+    if not answer and field not in (*THEIR_FIELDS, VAPOUR_PRESSURE.name):
         wrong_unit = heading.unknown_unit or heading.unit
         if unit in file_units.MULTIPLES:
             warning = f"seems to be in {file_units.label(unit)}"
@@ -199,6 +202,8 @@ def _column(headings: list[str], position: int, meaning: HeadingMeaning, answer:
 
 def _unit_in_heading(text: str, field: str) -> str:
     """Return the unit that a heading names for its field, which may be one of the `file_units`, or else ""."""
+    if field in gas_columns.PRESSURES:
+        return gas_columns.unit_of_pressure(text, field)
     allowed = FIELDS[field].kind.units
     unit = read_heading(text).unit
     if field in _FIELDS_THAT_NEED_TABLES and units_in(text) in (("in",), ("ft", "in")):

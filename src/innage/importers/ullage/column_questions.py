@@ -4,7 +4,7 @@ import re
 from collections.abc import Mapping, Sequence
 from typing import NoReturn
 
-from innage.cargo.columns import UNIT_SETTINGS
+from innage.cargo.columns import UNIT_SETTINGS, VAPOUR_PRESSURE
 from innage.engine.units import GRAVITIES, METRES
 from innage.importers.core import file_units
 from innage.importers.core.cells import SheetColumn, column_texts, holds_numbers, is_number, nonzero_figures
@@ -396,4 +396,5 @@ def _check_cells_have_units(column: SheetColumn, headings: list[str], rows: Sequ
             options = [
                 column_option(file_units.label(unit), headings, column.position, column.field, unit) for unit in units
             ]
-            raise Question(f'The column "{column.heading}" has no unit. Which is it?', options)
+            lack = "does not say gauge or absolute" if column.field == VAPOUR_PRESSURE.name else "has no unit"
+            raise Question(f'The column "{column.heading}" {lack}. Which is it?', options)

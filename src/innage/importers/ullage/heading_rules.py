@@ -11,7 +11,7 @@ from innage.cargo.columns import Group
 from innage.engine.units import METRES, VOLUMES, WEIGHTS
 from innage.importers.core import vocabulary
 from innage.importers.core.headings import Heading, read_heading
-from innage.importers.ullage import quantity_rules
+from innage.importers.ullage import gas_columns, quantity_rules
 from innage.importers.ullage.meanings import (
     GAUGE_KIND,
     HARMLESS,
@@ -98,11 +98,12 @@ def _incidental_words(text: str) -> set[str]:
 def _field_by_exact_name(text: str) -> str:
     """Return the field whose name is the heading, as in an export, or "".
 
-    An everyday word such as "density" is left to the rules, which also look at the rest of the heading.
+    An everyday word such as "density" is left to the rules, which also look at the rest of the heading. The
+    inputs for gas are left to `gas_columns`.
     """
     name = re.split(r" *[(,]", text)[0]
     is_everyday_word = name in columns.UNIT_SETTINGS and "_" not in name
-    return name if name in FIELDS and not is_everyday_word else ""
+    return name if name in FIELDS and name not in gas_columns.FIELDS and not is_everyday_word else ""
 
 
 @cache

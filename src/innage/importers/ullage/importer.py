@@ -30,6 +30,7 @@ from innage.importers.ullage import (
     column_questions,
     commodities,
     drafts,
+    gas_columns,
     job_settings,
     row_classifier,
     row_reader,
@@ -74,6 +75,10 @@ class UllageReader:
         self._answers = answers
         self._context = context
         self._settings = _typed_settings(settings, answers, context)
+        of_parcels = {parcel: own.get("commodity", "") for parcel, own in self._known.items()}
+        of_parcels |= {parcel_id(name): commodity for name, commodity in answers.parcels.items()}
+        if gas_columns.is_gas_report(layout, self._settings.get("commodity", ""), of_parcels, context):
+            self._settings[gas_columns.IS_GAS] = "yes"
         filled_rows = row_reader.filled_rows(layout)
         self._first_table = row_reader.first_table(filled_rows)
         mapped = column_mapping.map_columns(layout.headings, self._first_table, answers.columns, self._settings)

@@ -13,6 +13,7 @@ from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Question, setting_option
 from innage.importers.ullage.column_questions import likely_units
 from innage.importers.ullage.commodities import common_text
+from innage.importers.ullage.gas_columns import IS_GAS
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.meanings import GAUGES, LEVEL_TEMPERATURES, REQUIRED_FIELDS, WATER_GAUGE
 from innage.importers.ullage.report_rows import ReportRow
@@ -28,7 +29,7 @@ def complete(typed: Texts, layout: Layout, tanks: Sequence[ReportRow], density_l
     `density_labels` are the headings and the labels under which the report gives its densities. Raise a question if a
     unit or the base is unknown, and an error if the report contradicts what was typed about the base or the densities.
     """
-    settings = without(typed, "tables")
+    settings = without(typed, "tables", IS_GAS)
     for column in layout.used:
         if column.field == WATER_GAUGE and (gauge := gauge_in(column.heading)):
             settings.setdefault("water_is", str(gauge))

@@ -110,6 +110,11 @@ class ReportRow:
         return self.is_gauged or self.cells.get("tov") != self.cells.get("free_water")
 
     @property
+    def holds_cargo(self) -> bool:
+        """Whether the row has a volume, or the readings of a vapour."""
+        return bool(self.volume) or "vapour_temperature" in self.cells
+
+    @property
     def is_empty(self) -> bool:
         """Whether a word or a dash, in place of the volume or the gauge, says that the tank is empty."""
         if "tov" in self.cells:

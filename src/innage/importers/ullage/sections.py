@@ -215,7 +215,7 @@ class ReportOutline:
         A tank is left unchanged if it has a density that differs from that of the tank above.
         """
         for above, tank in pairwise(self.tanks):
-            if "parcel" in tank.cells or "parcel" not in above.cells or not tank.volume:
+            if "parcel" in tank.cells or "parcel" not in above.cells or not tank.holds_cargo:
                 continue
             if "density" in tank.cells and tank.cells["density"] != above.cells.get("density"):
                 continue

@@ -49,7 +49,7 @@ def shares(outline: ReportOutline, field: str, answers: Answers) -> list[Share]:
                 of_grade = [value for value in by_grade if tank.parcel_id in (value.grade, NO_PARCEL)]
                 offered = _best(of_grade if tank.parcel_id != NO_PARCEL else [*of_grade, *values], answers)
                 offered = offered or values or _best(below, answers)
-                if offered and tank.volume and not tank.has(field):
+                if offered and tank.holds_cargo and not tank.has(field):
                     tanks_by_values.setdefault(tuple(offered), []).append(tank)
     return [Share(tanks, list(values)) for values, tanks in tanks_by_values.items()]
 
@@ -99,4 +99,4 @@ def _different(values: Sequence[HeaderValue]) -> set[str]:
 
 
 def _are_of_several_parcels(tanks: Sequence[ReportRow]) -> bool:
-    return len({tank.parcel_id for tank in tanks if tank.volume}) > 1
+    return len({tank.parcel_id for tank in tanks if tank.holds_cargo}) > 1

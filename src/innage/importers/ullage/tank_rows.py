@@ -90,7 +90,7 @@ class _TankCompleter:
         if not tank.is_empty:
             return
         word = tank.cells.get("tov") or tank.gauges[0]
-        if tank.has_readings or _says_not_applicable(word):
+        if (tank.has_readings and not tank.holds_cargo) or _says_not_applicable(word):
             self._notes.append(f'Tank {tank.label} has "{word}" for its volume, and was taken as empty.')
         tank.cells["tov"] = "empty"
 
@@ -192,7 +192,7 @@ class _TankCompleter:
         if self._outline.has_parcels():
             return
         for tank in others:
-            if tank.volume:
+            if tank.holds_cargo:
                 tank.cells["density"] = first.cells["density"]
                 self._notes.append(f"Only tank {first.label} has a density, which serves the others too.")
 
