@@ -226,13 +226,14 @@ def test_the_trade_units_include_the_vapour():
     assert figures(report, "weight_vacuo", "weight_vacuo_mt", "net_weight_vacuo_lt") == "65300 29.619 29.152"
 
 
-@pytest.mark.parametrize("base", ["60F", "15C", "20C"])
-def test_the_weights_do_not_depend_on_the_base_or_the_units(base):
+# The ratio of air to vacuo is 1.00015 − 1.1994 / the density at the base, which is 506.8, 507.6 and 500.1 kg/m³.
+@pytest.mark.parametrize(("base", "ratio"), [("60F", "0.99778"), ("15C", "0.99779"), ("20C", "0.99775")])
+def test_a_tank_is_weighed_at_any_base_and_in_barrels(base, ratio):
     tank = FULL | {"tov": "1650 m3", "tank_volume": "1750 m3", "density": "0.5073 RD", "vapour_temperature": "77 F"}
     results = flat_results(calculate([tank], base=base, volume_unit="bbl"))
     assert results["vapour_weight"].value == Decimal("1.693")
     assert abs(results["weight_vacuo"].value - Decimal("814.320")) < Decimal("0.2")
-    assert abs(results["weight_air"].value / results["weight_vacuo"].value - Decimal("0.99779")) < Decimal("0.00002")
+    assert abs(results["weight_air"].value / results["weight_vacuo"].value - Decimal(ratio)) < Decimal("0.00002")
 
 
 def test_a_transfer_density_is_refused():

@@ -2,6 +2,7 @@
 
 import json
 import shutil
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -88,9 +89,10 @@ def test_an_export_of_gauged_tanks_has_the_tank_volume_of_the_tables(cli):
 def test_a_whole_job_shows_both_phases(cli):
     cli("job new gas.innage --operation discharge --base 15C")
     cli("job survey gas.innage --site ship --stage after --molar-mass 44.097", EXAMPLE)
-    shown = cli("job show gas.innage --json")
-    assert "vapour_weight" in json.dumps(shown.objects)
-    assert "Vapour in vacuo" in cli("job show gas.innage").out
+    (parcel,) = cli("job show gas.innage --json").objects[0]["parcels"]
+    alone = cli("cargo --json --molar-mass 44.097 --ton-places 3", EXAMPLE).values[0]
+    for phase in ("liquid_weight", "vapour_weight"):
+        assert Decimal(parcel["results"][f"ship_{phase}"]["value"]) == -Decimal(alone[f"transferred_{phase}"])
 
 
 def test_a_job_file_of_version_4_opens(cli):
