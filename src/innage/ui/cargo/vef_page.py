@@ -28,7 +28,7 @@ from innage.viewmodels.voyages import VoyageGrid
 class VefPage(PartPage):
     """The ship's past voyages, and the experience factor that they give."""
 
-    help = "differences.md"
+    help = "vef.md"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)

@@ -27,7 +27,7 @@ _LABEL_WIDTH = 5.4
 class VoyagePage(PartPage):
     """The six figures of a parcel's voyage, and the legs from its bill of lading to its outturn."""
 
-    help = "differences.md"
+    help = "voyage-analysis.md"
 
     def __init__(self, session: Session) -> None:
         super().__init__(session)
