@@ -23,7 +23,7 @@ from innage.calculators import vef, voyage
 from innage.cargo.attendance import structure
 from innage.cargo.attendance.from_calculators import job_from_vef, job_from_voyage
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
-from innage.cargo.kinds import Operation
+from innage.cargo.kinds import DeclaredKind, Operation
 from innage.cargo.quantities import Total
 from innage.storage import voyage_history
 from innage.ui.dialogs import prompts
@@ -224,3 +224,26 @@ def test_the_percentages_stay_in_sight_in_a_small_window(show, window):
     QApplication.processEvents()
     assert "Ship against shore\n−0.500 %\t" in page.table.text()
     assert page.table.horizontalScrollBar().maximum() == 0
+
+
+def test_a_click_chooses_its_own_line_when_liquid_and_vapour_moved_in_opposite_directions(show, qtbot):
+    vapour = {"tank_volume": "2000", "vapour_temperature": "15", "vapour_pressure": "6 barg"}
+    job = new_job(Propane={"commodity": "lpg", "density": "508", "molar_mass": "44.097"})
+    job = with_tanks(job, SHIP_BEFORE, tank("1", 10, **vapour))
+    job = with_tanks(job, SHIP_AFTER, tank("1", 1900, **vapour))
+    job = with_declared(job, "930 MT", "weight_vacuo")
+    page = show(with_declared(job, "920 MT", "weight_vacuo", kind=DeclaredKind.OUTTURN))
+    lines = page.model.lines()
+    assert lines.note
+    assert len(lines.differences) > 1
+    for line in reversed(lines.differences):
+        click(qtbot, page.table, line.label, 0)
+        assert page.model.compared == line.leading
+
+
+def test_escape_drops_what_was_typed_over_a_voyage(show, paste, press):
+    page = show(loading(), PartKind.VEF)
+    paste(VOYAGES)
+    page.view.setCurrentIndex(page.view.grid.index(0, 1))
+    press("9", Qt.Key.Key_Escape)
+    assert page.view.grid.index(0, 1).data() == "11011"

@@ -51,7 +51,7 @@ class SummaryTable(TextGrid):
         return content
 
     def _choose_line(self, current: QModelIndex) -> None:
-        index = current.row() - len(self._lines.quantities) - 1
+        index = current.row() - len(_rows_above_differences(self._lines, self._mark))
         if not (self.hasFocus() and 0 <= index < len(self._lines.differences)):
             return
         line = self._lines.differences[index]
@@ -82,14 +82,21 @@ def _content(lines: SummaryLines, chosen: Compared | None, mark: str) -> GridCon
         titles = [title.replace("Gross in", "In") for title in titles]
     headings = [FormattedCell("", False), *(FormattedCell(title, True) for title in titles)]
     headings.append(FormattedCell("Per cent" if lines.differences else "", True))
+    rows = _rows_above_differences(lines, mark)
+    if lines.differences:
+        rows += [_difference_row(line, chosen, mark) for line in lines.differences]
+        rows.append(TextRow([TextCell(summary_tables.percentage_note(lines), role=theme.MUTED)]))
+    return GridContent(headings, rows)
+
+
+def _rows_above_differences(lines: SummaryLines, mark: str) -> list[TextRow]:
+    """Return the rows of the quantities, any note on them, and the heading of the differences."""
     rows = [_quantity_row(line, mark) for line in lines.quantities]
     if lines.note:
         rows.append(TextRow([TextCell(lines.note, role=theme.MUTED)]))
     if lines.differences:
         rows.append(TextRow([TextCell("Differences", role=theme.MUTED, bold=True)], striped=True))
-        rows += [_difference_row(line, chosen, mark) for line in lines.differences]
-        rows.append(TextRow([TextCell(summary_tables.percentage_note(lines), role=theme.MUTED)]))
-    return GridContent(headings, rows)
+    return rows
 
 
 def _without_last_column(content: GridContent) -> GridContent:

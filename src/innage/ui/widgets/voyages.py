@@ -58,8 +58,10 @@ class VoyageView(WholeColumns):
             self.closeEditor(editor, QStyledItemDelegate.EndEditHint.NoHint)
 
     def closeEditor(self, editor: QWidget, hint: QStyledItemDelegate.EndEditHint) -> None:
-        """Close an editor, and go to the start of the next row if Enter closed it."""
+        """Close an editor. Escape discards what was typed, and Enter goes to the start of the next row."""
         super().closeEditor(editor, hint)
+        if hint == QStyledItemDelegate.EndEditHint.RevertModelCache:
+            self.grid.form.cargo.revert()
         self.grid.form.cargo.commit()
         if hint == QStyledItemDelegate.EndEditHint.SubmitModelCache:
             self.setCurrentIndex(self.grid.index(self.currentIndex().row() + 1, 0))
