@@ -42,6 +42,7 @@ class JobCommands:
 
     def may_drop(self) -> bool:
         """Save the open job, and return whether it can be replaced. The user is asked only if it cannot be saved."""
+        basic.finish_typing()  # Otherwise a name that is being typed would go into the next job.
         files = self._session.job_files()
         if files.save():
             return True

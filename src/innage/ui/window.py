@@ -277,6 +277,7 @@ class Window(QMainWindow):
         self.open_later(_local_files(event)[0])
 
     def closeEvent(self, event: QCloseEvent) -> None:
+        basic.finish_typing()
         self.model.save_geometry(bytes(self.saveGeometry().data()))
         logs_may_close = not self.session.has_unsaved_rows() or self.commands.may_drop_rows()
         if logs_may_close and (self.session.save() or self.commands.jobs.may_drop()):

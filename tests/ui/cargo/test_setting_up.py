@@ -151,3 +151,30 @@ def test_the_clipboard_marks_a_looked_up_volume(window, cargo, press):
         view.setCurrentIndex(view.grid.index(row, KEYS.index("tov")))
         press(key, modifier=Qt.KeyboardModifier.ControlModifier)
     assert "tov" not in cargo.document.survey_at(SHIP_AFTER).rows[1]
+
+
+@pytest.fixture
+def half_named_parcel(show, press):
+    """Return the Parcels page of a loading, with a name typed but not yet confirmed."""
+    page = show(loading(), PartKind.PARCELS)
+    page.name.setFocus()
+    page.name.selectAll()
+    press("Jet")
+    return page
+
+
+def test_a_name_that_is_being_typed_does_not_rename_a_parcel_of_the_next_job(half_named_parcel, cargo):
+    half_named_parcel.load_example()
+    assert list(cargo.document.parcels) == list(example.job().parcels)
+
+
+def test_a_name_that_is_being_typed_is_saved_when_the_job_is_closed(half_named_parcel, window, cargo):
+    jobs = window.commands.jobs
+    jobs.new()
+    jobs.open(window.session.job_files().recent()[0].path)
+    assert list(cargo.document.parcels) == ["Jet"]
+
+
+def test_a_name_that_is_being_typed_is_saved_when_the_window_is_closed(half_named_parcel, window, open_window):
+    window.close()
+    assert list(open_window().session.cargo().document.parcels) == ["Jet"]

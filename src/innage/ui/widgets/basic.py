@@ -240,6 +240,13 @@ def copy_figure(widget: QWidget, text: str, point: QPoint | None = None, name: s
     Toast(window, f"✓ Copied {name or text}").show_above(widget.mapTo(window, anchor))
 
 
+def finish_typing() -> None:
+    """Take the focus from the text field that has it, so that the field passes on what has been typed."""
+    focused = QApplication.focusWidget()
+    if isinstance(focused, QLineEdit):
+        focused.clearFocus()
+
+
 def tick(text: str, checked: bool, slot: Callable[[bool], object]) -> QCheckBox:
     """Return a check box that calls `slot` when it is ticked or cleared."""
     widget = QCheckBox(text)
