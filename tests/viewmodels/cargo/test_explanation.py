@@ -82,3 +82,13 @@ def test_a_job_with_no_difference_says_so(session):
     model = ExplanationModel(session)
     model.choose_line(None)
     assert "no difference to explain" in model.summary
+
+
+def test_their_sheet_keeps_its_figures_when_the_decimal_mark_changes(model, session):
+    target = model.new_import_target()
+    sheet = [THEIR_SHEET[0], ["1P", "10000", "30.125", "752.0"]]
+    UllageImportModel(Spreadsheet.from_paste(sheet), target).apply()
+    model.use_their_survey(target)
+    session.cargo().set_context(session.context._replace(mark=","))
+    model.search(unwatched)
+    assert [row[2:] for row in model.detail(0).tables[0].rows] == [("31,75 °C", "30,125 °C")]

@@ -27,6 +27,7 @@ class _TheirSurvey(NamedTuple):
     """The other party's readings, and the line and the figure for which they were given."""
 
     survey: JobDocument
+    mark: str  # This is the decimal mark in which `survey` is written.
     line: LineKey | None
     figure: Quantity
 
@@ -64,7 +65,8 @@ class DifferenceModel:
     def set_their_survey(self, survey: JobDocument | None) -> None:
         """Set the other party's survey. It is used only for the chosen line, and until their figure changes."""
         compared = self.compared
-        self._theirs = _TheirSurvey(survey, self.line, compared.theirs) if survey and compared else None
+        mark = self._cargo.context.mark
+        self._theirs = _TheirSurvey(survey, mark, self.line, compared.theirs) if survey and compared else None
 
     def explain(self, progress: Progress) -> Finding:
         """Search for what explains the chosen line. Keep the finding and return it.
@@ -90,10 +92,11 @@ class DifferenceModel:
         theirs = self._theirs
         if theirs is None or (theirs.line, theirs.figure) != (self.line, compared.theirs):
             return None
+        survey = theirs.survey.restated(theirs.mark, self._cargo.context.mark)
         parcel = self.line.parcel if self.line else None
-        if parcel is not None and len(self._cargo.report.parcels) > 1 and len(parcels.listed(theirs.survey)) > 1:
-            return parcels.only(theirs.survey, parcel.label, self._cargo.context)
-        return theirs.survey
+        if parcel is not None and len(self._cargo.report.parcels) > 1 and len(parcels.listed(survey)) > 1:
+            return parcels.only(survey, parcel.label, self._cargo.context)
+        return survey
 
     def _figures_of_job(self) -> JobDocument:
         return replace(self._cargo.document, details={}, paper_details={}, papers=())
