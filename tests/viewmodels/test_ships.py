@@ -6,7 +6,7 @@ from tables import box
 
 from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
-from innage.storage import ship_library
+from innage.storage import ship_library, ships
 from innage.viewmodels.notice import Severity
 from innage.viewmodels.ships import ShipFileImport, ShipsModel
 from innage.worksheet.fields import ParseContext
@@ -114,3 +114,20 @@ def test_a_renamed_tank_is_offered_to_a_job_with_that_ship(model):
 @pytest.mark.parametrize(("name", "can_rename"), [("1P", False), (" ", False), ("x" * 61, False), ("1 Port", True)])
 def test_a_tank_can_be_renamed_only_to_a_new_and_valid_name(model, name, can_rename):
     assert model.can_rename_tank(name) is can_rename
+
+
+@pytest.fixture
+def file_in_capitals(model):
+    """Return a ship file for Star, in which the name is spelled in capitals."""
+    ships.save(Path("star.innage-ship"), ship_library.make_ship("STAR", model.ship.tanks))
+    return ShipFileImport(Path("star.innage-ship"))
+
+
+def test_a_ship_file_with_another_spelling_would_replace_the_ship(file_in_capitals):
+    assert file_in_capitals.replaces_a_ship()
+
+
+def test_an_edition_with_another_spelling_is_offered_to_a_job_with_that_ship(model, file_in_capitals):
+    saved = file_in_capitals.save_tables()
+    model.note_new_edition(saved)
+    assert model.newer_edition_of(model.ship) is saved

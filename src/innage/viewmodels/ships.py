@@ -35,7 +35,8 @@ class ShipFileImport:
         return ships.is_ship_file(path)
 
     def replaces_a_ship(self) -> bool:
-        return any(entry.name == self.name for entry in ship_library.entries())
+        key = ship_library.key_of(self.name)
+        return any(ship_library.key_of(entry.name) == key for entry in ship_library.entries())
 
     def save_tables(self) -> Ship:
         return ship_library.save(self._file.ship)
@@ -76,7 +77,7 @@ class ShipsModel(QObject):
         self._table_keys: list[_TableKey] = []
         self._built: BuiltTable | None = None
         self.is_edited = False
-        self._new_editions: dict[str, Ship] = {}
+        self._new_editions: dict[str, Ship] = {}  # These are by each ship's key in the library.
         self.reload(name)
 
     @property
@@ -104,7 +105,7 @@ class ShipsModel(QObject):
 
     def newer_edition_of(self, ship: Ship | None) -> Ship | None:
         """Return the new edition of `ship` that was saved through this view-model, or None if there is none."""
-        edition = self._new_editions.get(ship.name) if ship else None
+        edition = self._new_editions.get(ship_library.key_of(ship.name)) if ship else None
         return None if edition is ship else edition
 
     def reload(self, name: str) -> None:
@@ -146,7 +147,7 @@ class ShipsModel(QObject):
         else:
             self._built = None
             self.cells.show(None, None)
-        self.forget_edits()
+        self._mark_unedited()
 
     def check_edited_table(self) -> None:
         """Read the table again after one of its cells was edited."""
@@ -165,7 +166,7 @@ class ShipsModel(QObject):
         edition = ship_library.make_ship(self.ship.name, {**self.ship.tanks, tank.name: tank})
         self.ship = ship_library.save(edition, self.ship)
         self.note_new_edition(self.ship)
-        self.forget_edits()
+        self._mark_unedited()
 
     def notice_for_tank_name(self, name: str) -> Notice:
         """Return why the chosen tank cannot be given this name, or else what renaming it does."""
@@ -185,21 +186,19 @@ class ShipsModel(QObject):
         self.note_new_edition(tank_renaming.rename_tank(self.ship, self.tank_name, name))
         self.choose_ship(self.name)
 
-    def forget_edits(self) -> None:
-        """Mark the table as not edited, so that `can_keep` is false. The cells keep their edited text."""
-        self.is_edited = False
-        self.changed.emit()
+    def discard_edits(self) -> None:
+        """Show the chosen table again as the library has it."""
+        self.choose_table(self.table_index)
 
     def note_new_edition(self, ship: Ship) -> None:
         """Remember an edition that has just been saved, so that the open job can be offered it."""
-        self._new_editions[ship.name] = ship
+        self._new_editions[ship_library.key_of(ship.name)] = ship
 
     def export(self, path: Path) -> None:
         particulars = tank_particulars.load(self.name, ".")
         ships.save(path, ship_library.get(self.name), voyage_history.of_ship(self.name), particulars)
 
     def remove(self) -> None:
-        self.forget_edits()
         ship_library.remove(self.name)
         self.reload("")
 
@@ -218,6 +217,10 @@ class ShipsModel(QObject):
             description = importer.describe_table(self._built.table)
             self.notice = Notice(f"{key.tank}: {description}. Type over a cell to fix it.")
         self.cells.show(raw, self._built)
+
+    def _mark_unedited(self) -> None:
+        self.is_edited = False
+        self.changed.emit()
 
     def _mark_edited(self) -> None:
         self.is_edited = True

@@ -128,3 +128,18 @@ def test_the_open_job_gets_the_particulars_of_a_renamed_tank(window, tab, two_ta
     in_dialog(window.commands.ships, lambda dialog: dialog.accept())
     in_dialog(window.commands.ships, lambda dialog: dialog.model.rename_tank("T7"))
     assert window.session.cargo().document.sites[0].tanks["T7"] == {"roof_weight": "85 MT"}
+
+
+def test_an_edit_that_is_discarded_before_an_export_leaves_the_table(
+    window, two_tanks, in_dialog, choose_button, save_as, qtbot
+):
+    def edit_and_export(dialog):
+        cells = dialog.editor.cells
+        cells.setData(cells.index(10, 1), "900.1")
+        qtbot.waitUntil(dialog.keep_button.isEnabled)
+        dialog.export_button.click()
+        return float(cells.index(10, 1).data())
+
+    choose_button("&Discard")
+    save_as("star.innage-ship")
+    assert in_dialog(window.commands.ships, edit_and_export) == 900

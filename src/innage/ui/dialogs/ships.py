@@ -122,7 +122,7 @@ class ShipsDialog(prompts.Dialog):
             if answer is _Edits.KEEP:
                 self.model.keep_edits()
             elif answer is _Edits.DISCARD:
-                self.model.forget_edits()
+                self.model.discard_edits()
         finally:
             # If the edits are still there, the lists go back to their table. A click selects its row only after this.
             self._display()
@@ -135,7 +135,6 @@ class ShipsDialog(prompts.Dialog):
 
     def _rename_tank(self) -> None:
         if self._may_leave_table():
-            self.model.choose_table(self.model.table_index)  # This removes any discarded edits from the cells.
             TankNameDialog(self, self.model).run()
 
     def done(self, result: int) -> None:
