@@ -12,7 +12,7 @@ from innage.cargo.columns import Group
 from innage.cargo.document import Stage
 from innage.cargo.errors import ErrorCode
 from innage.cargo.identity import parcel_id, tank_id
-from innage.cargo.model import Origin, TankReading
+from innage.cargo.model import GasReading, Origin, TankReading
 from innage.cargo.parse import parse
 from innage.cargo.quantities import Total
 from innage.engine.units import Quantity
@@ -97,5 +97,5 @@ def test_every_input_column_reaches_the_typed_reading():
     grouped = {column.name for column in columns.inputs_in(Group.NAME, Group.PARCEL, Group.TYPED_VCF, Group.BOOK)}
     grouped |= {field.name for field in MEASURES}
     grouped |= {column.name for column in columns.LEVEL_TEMPERATURES}
-    attributes = {field.name for field in fields(TankReading)}
+    attributes = {field.name for field in (*fields(TankReading), *fields(GasReading))}
     assert {column.name for column in columns.INPUTS} - grouped <= attributes

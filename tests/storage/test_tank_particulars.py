@@ -68,7 +68,7 @@ def test_a_figure_without_its_unit_is_refused():
 
 def test_a_newer_record_is_refused(monkeypatch):
     with monkeypatch.context() as newer:
-        newer.setattr(tank_particulars, "VERSION", 2)
+        newer.setattr(tank_particulars, "VERSION", tank_particulars.VERSION + 1)
         save("S", {"1P": HEIGHT}, ".")
     with pytest.raises(InnageError, match="newer Innage"):
         save("S", {"1P": ROOF}, ".")
