@@ -1,7 +1,7 @@
 """Run, test and package Innage on a machine that has only Python.
 
 python packaging/dev.py run [ARGUMENTS]    the window, or a command
-python packaging/dev.py test [ARGUMENTS]   pytest
+python packaging/dev.py test [ARGUMENTS]   pytest, on all cores
 python packaging/dev.py lint               ruff, strict mypy and the layer check
 python packaging/dev.py bench [NAMES]      the benchmarks
 python packaging/dev.py installer [SETUP]  the Windows installer and the portable zip; an upgrade from SETUP is tried
@@ -18,6 +18,8 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 ENVIRONMENT = ROOT / ".venv"
 SCRIPTS = ENVIRONMENT / ("Scripts" if os.name == "nt" else "bin")
+# On Windows the tests open real windows, and two processes would take the keyboard focus from each other.
+ON_ALL_CORES = () if os.name == "nt" else ("--numprocesses=logical", "--dist=worksteal")
 
 
 def run_tool(name: str, *arguments: str, folder: Path | None = ROOT) -> None:
@@ -49,7 +51,7 @@ def main() -> None:
     if command == "run":
         run_tool("python", "-m", "innage", *arguments, folder=None)
     elif command == "test":
-        run_tool("python", "-m", "pytest", *arguments)
+        run_tool("python", "-m", "pytest", *ON_ALL_CORES, *arguments)
     elif command == "installer":
         run_tool("python", "packaging/installer.py", *arguments)
     elif command == "bench":
