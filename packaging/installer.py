@@ -8,6 +8,7 @@ import zipfile
 from pathlib import Path, PureWindowsPath
 
 import installer_trial
+import qt_notices
 import signing
 import upgrade_trial
 from machines import Windows, call, machine
@@ -27,12 +28,15 @@ _VERSIONS = "import PySide6.QtCore; print(PySide6.QtCore.qVersion(), PySide6.__v
 
 def freeze(windows: Windows) -> None:
     """Build the program's folder with PyInstaller, and add the licences of everything in it."""
-    python, python_licence = windows.prepare_python()
-    windows.run(python, "-m", "PyInstaller", "--noconfirm", HERE / "innage.spec")
+    python_licence = windows.prepare_python()
+    windows.run(windows.python, "-m", "PyInstaller", "--noconfirm", HERE / "innage.spec")
     licences = shutil.copytree(HERE / "licences", BUNDLE / "licences")
-    qt, pyside = windows.run(python, "-c", _VERSIONS).split()[-2:]
+    qt, pyside = windows.run(windows.python, "-c", _VERSIONS).split()[-2:]
+    qt_series = qt.rpartition(".")[0]
+    if qt_series != qt_notices.described_series():
+        sys.exit(f"The notices are not for Qt {qt_series}. Write them again with packaging/qt_notices.py.")
     notices = licences / "README.txt"
-    notices.write_text(notices.read_text().format(qt=qt, qt_series=qt.rpartition(".")[0], pyside=pyside))
+    notices.write_text(notices.read_text().format(qt=qt, qt_series=qt_series, pyside=pyside))
     shutil.copy(python_licence, licences / "Python.txt")
     for name in ("fonts/OFL.txt", "theme/Inter-OFL.txt", "theme/Lucide-ISC.txt"):
         shutil.copy(HERE.parent / "resources" / name, licences)

@@ -19,7 +19,15 @@ _UNINSTALL_KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\Inna
 _CLASSES_KEY = r"HKCU\Software\Classes"
 _FONTS_KEY = r"HKLM\Software\Microsoft\Windows NT\CurrentVersion\Fonts"
 _EXAMPLE = ("convert", "--density", "58.61API", "--quantity", "361901bbl", "--to", "LT")
-_PUBLISHED = "42,107.7820"  # API MPMS 11.5.1, 4.12
+TYPED_EXAMPLE = ("58.61 API", "<Tab>", "<Tab>", "361901 bbl", "<Tab>", "lo")  # the same, in the first tab
+PUBLISHED = "42,107.7820"  # API MPMS 11.5.1, 4.12
+_PRINT_FONT_FAMILY = """
+import sys
+from PySide6.QtGui import QFont, QFontDatabase, QFontInfo, QGuiApplication
+app = QGuiApplication()
+QFontDatabase.addApplicationFont(sys.argv[1])
+print(QFontInfo(QFont("Innage Inter")).family())
+"""
 
 
 def expect(claim: str, is_true: object) -> None:
@@ -76,12 +84,12 @@ def run(windows: Windows, bundle: Path, setup: Path, portable: Path) -> None:
         "the notices name Qt's version and its source", re.search(r"Qt (6\.\d+\.\d+),.*/\1/single/", notices, re.DOTALL)
     )
     expect("the certificate's font is not installed", "Liberation" not in windows.run("reg", "query", _FONTS_KEY))
+    font = program / "_internal/innage/resources/theme/InnageInter-Regular.otf"
+    expect("Qt loads the window's font", "Innage Inter" in windows.run(windows.python, "-c", _PRINT_FONT_FAMILY, font))
     _use_the_window(windows, program, setup, register)
     number = cli("register", "list").split()[0]
     cli("register", "export", number, "issued.pdf")
-    expect(
-        f"the certificate issued in the window shows {_PUBLISHED}", _PUBLISHED in text_of(windows.work / "issued.pdf")
-    )
+    expect(f"the certificate issued in the window shows {PUBLISHED}", PUBLISHED in text_of(windows.work / "issued.pdf"))
     expect("the bundled font is embedded in it", _embeds(windows.work / "issued.pdf", "LiberationSans"))
     expect("it has the colour profile of PDF/A", _has_colour_profile(windows.work / "issued.pdf"))
     expect("the certificate rechecks", number in cli("check", "issued.pdf"))
@@ -165,7 +173,7 @@ def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path
     with windows.start(program / "Innage.exe") as window:
         try:
             switch_to(windows, "Innage")
-            windows.type("58.61 API", "<Tab>", "<Tab>", "361901 bbl", "<Tab>", "lo")
+            windows.type(*TYPED_EXAMPLE)
             windows.screenshot(windows.work / "window.png")
             windows.type("<ctrl+p>")
             switch_to(windows, "Certificate")
@@ -208,7 +216,7 @@ def _open_a_job(windows: Windows, data: Path) -> None:
 
 def _use_the_command_line(windows: Windows, cli: Callable[..., str], examples: Path) -> None:
     printed = cli(*_EXAMPLE)
-    expect("° and ³ come through a pipe", all(part in printed for part in (_PUBLISHED, "60 °F", "kg/m³")))
+    expect("° and ³ come through a pipe", all(part in printed for part in (PUBLISHED, "60 °F", "kg/m³")))
     expect(
         "it verifies itself",
         "PASSED" in cli("verify", "--pdf", "v.pdf") and "PASSED" in text_of(windows.work / "v.pdf"),

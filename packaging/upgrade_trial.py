@@ -3,13 +3,21 @@
 import json
 import shutil
 import time
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from pathlib import Path, PureWindowsPath
+from typing import Any
 
-from installer_trial import expect, switch_to
+from installer_trial import PUBLISHED, TYPED_EXAMPLE, expect, switch_to, text_of
 from machines import Windows, wait_for
 
 from innage import __version__
+
+_SHIP = "Example Star"
+_ISSUER = "Harbour Inspection"
+_SETTINGS = {"station": "UP1", "issuer": {"issuer": _ISSUER}, "paper": "Letter", "theme": "dark"}
+Command = Callable[..., str]
 
 
 def run(windows: Windows, earlier: Path, setup: Path) -> None:
@@ -17,54 +25,96 @@ def run(windows: Windows, earlier: Path, setup: Path) -> None:
     program = local_data / "Programs/Innage"
     data = local_data / "Innage"
     cli = partial(windows.run, program / "innage-cli.exe")
-    example = program / "_internal/innage/resources/examples/loading.csv"
+    examples = program / "_internal/innage/resources/examples"
 
     windows.run(earlier, "/S")
     expect("an earlier release is installed", __version__ not in cli("--version"))
+    data.mkdir(exist_ok=True)
+    (data / "settings.json").write_text(json.dumps({"version": 1, **_SETTINGS}))
     cli("product", "add", "Cut", "--degree", "1", *(f"--point={t}C={900 - t}kg/m3" for t in (10, 20, 30)))
-    output = cli("cargo", example, "--commodity=crude", "--issue", "--pdf=old.pdf", "--output=old.innage", "--json")
-    before = json.loads(output.splitlines()[0])
-    left_open = _tanks_after_typing(windows, program, data, "<ctrl+6>", "<ctrl+l>")
+    cli("capacity", "import", _SHIP, examples / "example-star")
+    cli("vef", examples / "voyages.csv", "--ship", _SHIP, "--operation=load")
+    ship_figures = _ship_figures(cli)
+    issue = ("--commodity=crude", "--issue", "--pdf=old.pdf", "--output=old.innage", "--json")
+    issued = _first_object(cli("cargo", examples / "loading.csv", *issue))
+    _use_the_window(windows, program, data, "earlier.png", *TYPED_EXAMPLE, "<ctrl+6>", "<ctrl+l>")
+    tanks = _tanks_left_open(data)
 
     windows.run(setup, "/S")
     expect("this release replaces it", __version__ in cli("--version"))
-    number = before["certificate"]
-    cli("register", "export", number, "again.pdf")
-    expect(
-        "the register gives the same bytes",
-        (windows.work / "again.pdf").read_bytes() == (windows.work / "old.pdf").read_bytes(),
-    )
-    expect("the earlier certificate rechecks", "it is current" in cli("check", "old.pdf"))
-    after = json.loads(cli("cargo", "old.innage", "--issue", f"--corrects={number}", "--reason=Trial", "--json"))
-    expect(
-        "the earlier job gives the same totals",
-        all(after["results"][key] == result for key, result in before["results"].items()),
-    )
-    expect("the numbers go on", after["certificate"] == f"{number[:-1]}2")
-    expect("the own product is there", "Cut" in cli("product", "list"))
-    expect(
-        "the job that was left open is there",
-        left_open and _tanks_after_typing(windows, program, data, "<ctrl+6>") == left_open,
-    )
+    _check_the_certificate_and_its_job(windows, cli, issued)
+    expect("the user's own product is there", "Cut" in cli("product", "list"))
+    expect("the ship's tables and voyages give the same figures", _ship_figures(cli) == ship_figures)
+    _use_the_window(windows, program, data, "upgraded.png", "<ctrl+6>")
+    expect("the job that was left open is there", tanks and _tanks_left_open(data) == tanks)
+    _issue_the_first_tab(windows, program, data)
+    cli("register", "export", f"{issued['certificate'][:-1]}3", "session.pdf")
+    printed = text_of(windows.work / "session.pdf")
+    expect("the calculator that was left open is there", PUBLISHED in printed)
+    settings = json.loads((data / "settings.json").read_bytes())
+    expect("the settings are there", settings.items() >= _SETTINGS.items() and _ISSUER in printed)
 
     windows.run(program / "Uninstall.exe", "/S")
     wait_for("the program to go", lambda: not program.exists())
     shutil.rmtree(data)
 
 
-def _tanks_after_typing(windows: Windows, program: Path, data: Path, *strokes: str) -> object:
-    """Open the window, type the strokes and close it. Return the tanks of the job that was left open."""
+def _first_object(output: str) -> Any:
+    return json.loads(output.splitlines()[0])
+
+
+def _ship_figures(cli: Command) -> tuple[str, str]:
+    """Return a volume from the tables of the ship in the library, and the VEF of its voyages."""
+    gauge = cli("gauge", "--tables", _SHIP, "--tank=1P", "--ullage=112.5cm", "--trim=1 m stern", "--list=0", "--json")
+    vef = cli("vef", "--ship", _SHIP, "--operation=load", "--json")
+    return _first_object(gauge)["results"]["tov"]["value"], _first_object(vef)["results"]["vef"]["value"]
+
+
+def _check_the_certificate_and_its_job(windows: Windows, cli: Command, issued: Any) -> None:
+    """Check the certificate that the earlier release issued, and correct it from its job."""
+    number = issued["certificate"]
+    cli("register", "export", number, "again.pdf")
+    expect(
+        "the register gives the same bytes",
+        (windows.work / "again.pdf").read_bytes() == (windows.work / "old.pdf").read_bytes(),
+    )
+    expect("the earlier certificate rechecks", "it is current" in cli("check", "old.pdf"))
+    corrected = _first_object(cli("cargo", "old.innage", "--issue", f"--corrects={number}", "--reason=Trial", "--json"))
+    expect(
+        "the earlier job gives the same totals",
+        all(corrected["results"][key]["value"] == result["value"] for key, result in issued["results"].items()),
+    )
+    expect("the numbers go on", corrected["certificate"] == f"{number[:-1]}2")
+
+
+@contextmanager
+def _window(windows: Windows, program: Path, data: Path) -> Iterator[None]:
+    """Open the window for the body of a `with` statement, and check that it then closes without an error."""
     with windows.start(program / "Innage.exe") as window:
         try:
             switch_to(windows, "Innage")
-            windows.type(*strokes)
-            time.sleep(2)
-            windows.screenshot(windows.work / "upgrade.png")
+            yield
             windows.type("<ctrl+q>")
             expect("the window closes cleanly", window.wait(60) == 0 and not (data / "errors.log").exists())
         finally:
             window.kill()
-    return _tanks_left_open(data)
+
+
+def _use_the_window(windows: Windows, program: Path, data: Path, picture: str, *strokes: str) -> None:
+    with _window(windows, program, data):
+        windows.type(*strokes)
+        time.sleep(2)
+        windows.screenshot(windows.work / picture)
+
+
+def _issue_the_first_tab(windows: Windows, program: Path, data: Path) -> None:
+    with _window(windows, program, data):
+        windows.type("<ctrl+1>", "<ctrl+p>")
+        switch_to(windows, "Certificate")
+        windows.type("Example Star", *["<Tab>"] * 5, "4 March 2026", "<alt+i>")
+        time.sleep(5)
+        windows.type("<Escape>")
+        switch_to(windows, "Innage")
 
 
 def _tanks_left_open(data: Path) -> object:

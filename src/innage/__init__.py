@@ -9,7 +9,7 @@ from innage.engine.intraconversion import intraconversion_factor
 from innage.engine.petroleum import base_to_observed, observed_to_base
 from innage.engine.rounding import round_half_up
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 __all__ = [
     "InputError",
     "aromatic_vcf",
