@@ -6,12 +6,13 @@ import pytest
 import whole_jobs
 from support import ROOT, flat_results, job_document
 
-from innage.cargo import merge, parcels
+from innage.cargo import merge, parcels, voyage_figures
+from innage.cargo.attendance import importing, next_job
 from innage.cargo.attendance.summary import Party
 from innage.cargo.calculation import calculate_document
 from innage.cargo.document import Stage, SurveyKey
 from innage.cargo.kinds import Operation
-from innage.cargo.quantities import Phase
+from innage.cargo.quantities import Phase, Total
 from innage.cargo.reconcile.explain import explain
 from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
@@ -315,3 +316,60 @@ def test_a_site_that_is_liquid_only_is_reported_beside_one_with_vapour():
     report = whole_job(Operation.DISCHARGE, surveys)
     assert "VapourAtSomeSites" in [message.warning.code for message in report.messages]
     assert report.parcels[0].figure(Party.SHIP).quantities[Phase.VAPOUR].value == Decimal("-27.926")
+
+
+@pytest.mark.parametrize(
+    ("tank", "z", "code"),
+    [
+        (COLD | {"vapour_pressure": "59 barg"}, "1", "UnusualVapourPressure"),
+        (COLD | {"vapour_temperature": "38"}, "1", "VapourFarFromLiquid"),
+        (EMPTY | {"vapour_temperature": "250"}, "1", "HotVapour"),
+        (FULL, "0.082", "UnusualCompressibility"),
+    ],
+)
+def test_a_slip_in_a_vapour_reading_is_reported(tank, z, code):
+    (found,) = calculate([tank], compressibility=z).warnings
+    assert type(found.warning).__name__ == code
+    assert found.on_paper
+
+
+def test_a_loading_of_vapour_alone_is_a_loading():
+    report = calculate([EMPTY], [EMPTY | {"vapour_pressure": "0.1 barg"}])
+    assert voyage_figures.operation_of(report.site) is Operation.LOAD
+
+
+def propane_job(operation, before, after, **settings):
+    job = whole_jobs.new_job(operation, Propane={"commodity": "lpg", "molar_mass": "44.097", **settings})
+    return whole_jobs.with_tanks(
+        whole_jobs.with_tanks(job, whole_jobs.SHIP_BEFORE, before), whole_jobs.SHIP_AFTER, after
+    )
+
+
+@pytest.mark.parametrize("vef", ["1.0010", "1.0011", "1.0012", "1.0013", "1.0014", "1.0015"])
+def test_the_liquid_and_the_vapour_add_up_after_the_vef(vef):
+    job = whole_jobs.with_settings(propane_job(Operation.LOAD, EMPTY, FULL), vef=vef)
+    figures = whole_jobs.calculate(job).whole_job.figure(Party.SHIP_VEF).quantities
+    assert figures[Phase.LIQUID].value + figures[Phase.VAPOUR].value == figures[Total.WEIGHT_VACUO].value
+
+
+def test_an_obq_that_lacks_its_vapour_is_not_carried_to_the_discharge_port():
+    report = whole_jobs.calculate(propane_job(Operation.LOAD, LIQUID_ONLY | {"tank": "1", "tov": "10"}, FULL))
+    assert '"Ship, before loading" is not complete' in next_job.warnings(report)[0]
+    assert {figure.obq for figure in next_job.at_discharge_port(report).load_port} == {""}
+
+
+def test_the_atmosphere_of_the_load_port_is_not_carried_to_the_discharge_port():
+    report = whole_jobs.calculate(propane_job(Operation.LOAD, EMPTY, FULL, atmosphere="990 mbar"))
+    assert next_job.at_discharge_port(report).parcels["Propane"] == {"commodity": "lpg", "molar_mass": "44.097"}
+
+
+@pytest.mark.parametrize("setting", [{"compressibility": "0.82"}, {"atmosphere": "990 mbar"}, {"air_factor": "0.998"}])
+def test_an_import_does_not_change_the_weight_of_another_survey(setting):
+    sheet = job_document(SETTINGS | setting, [FULL])
+    blank = propane_job(Operation.LOAD, EMPTY, {})
+    with pytest.raises(InnageError, match="whose weights would change"):
+        importing.with_import(blank, whole_jobs.SHIP_AFTER, sheet, ParseContext())
+
+    for job in (propane_job(Operation.LOAD, EMPTY, {}, **setting), propane_job(Operation.LOAD, {}, {})):
+        imported = importing.with_import(job, whole_jobs.SHIP_AFTER, sheet, ParseContext())
+        assert imported.parcels["Propane"].items() >= setting.items()

@@ -30,7 +30,7 @@ from innage.cargo.attendance import papers, summary_tables, text_summary
 from innage.cargo.attendance.papers import PaperKey, PaperKind
 from innage.cargo.calculation import calculate_document
 from innage.cargo.document import LoadPortFigure
-from innage.cargo.kinds import Operation
+from innage.cargo.kinds import DeclaredKind, Operation
 from innage.cargo.report import overview, print_units
 from innage.cargo.report.paper import Paper, totals_alone
 from innage.certificates import job_paper, pagination, pdf, recheck
@@ -231,3 +231,44 @@ def test_no_paper_of_oil_mentions_vapour():
     keys = [papers.paper_of_survey(calculate(job), survey) for survey in job.survey_keys]
     for key in (*keys, QUANTITY._replace(parcel="Gasoil"), SUMMARY):
         assert "vapour" not in written(job, key).lower()
+
+
+def test_oil_that_is_loaded_beside_a_heel_of_gas_has_a_certificate_without_vapour():
+    propane = {"parcel": "Propane"}
+    job = with_tanks(new_job(Propane=PROPANE, Gasoil=GASOIL), SHIP_BEFORE, EMPTY | propane)
+    job = with_tanks(job, SHIP_AFTER, FULL | propane, tank("3", 100, parcel="Gasoil"))
+    text = written(job, QUANTITY._replace(parcel="Gasoil"))
+    assert "85.000" in text and "vapour" not in text.lower()
+
+
+def with_voyage(job, shore_before, shore_after):
+    job = with_tanks(with_tanks(job, SHORE_BEFORE, shore_before), SHORE_AFTER, shore_after)
+    load_port = LoadPortFigure("Propane", "weight_air", "29 MT", "813 MT", unit="MT", bill_of_lading="784 MT")
+    return replace(job, load_port=(load_port,))
+
+
+def test_a_voyage_is_not_analysed_with_vapour_in_only_one_survey():
+    report = calculate(with_voyage(discharge(after=(tank("1", 10),)), EMPTY, FULL))
+    assert papers.state(report, PaperKey(PaperKind.VOYAGE, parcel="Propane")).lacks == "ROB is needed."
+
+
+@pytest.mark.parametrize("key", [QUANTITY, SUMMARY], ids=lambda key: key.kind.value)
+def test_a_paper_names_the_survey_that_lacks_its_vapour(key):
+    state = papers.state(calculate(discharge(after=(tank("1", 10),))), key)
+    assert state.lacks.startswith("Ship, after discharge: Vapour temp. is needed")
+    assert state.lacking_survey == SHIP_AFTER
+
+
+@pytest.mark.parametrize("key", [PROTEST, PaperKey(PaperKind.VOYAGE, parcel="Propane")], ids=lambda key: key.kind.value)
+def test_a_paper_that_compares_two_sites_says_that_one_is_liquid_only(key):
+    job = with_voyage(discharge(), tank("T1", 100), tank("T1", 1650))
+    assert "these are of the liquid only: Shore." in written(job, key)
+
+
+def test_a_protest_names_a_figure_of_no_stated_source():
+    job = with_declared(discharge(), "800 MT", "weight_air", kind=DeclaredKind.OTHER)
+    assert "less than the other figure. " in written(job, PROTEST)
+
+
+def test_the_summary_as_text_names_the_voyage():
+    assert "Voyage: 12" in text_summary.text(calculate(replace(discharge(), details={"Voyage": "12"})))

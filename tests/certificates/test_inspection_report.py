@@ -81,6 +81,12 @@ def test_the_cover_has_the_quantity_and_the_contents(numbers, report):
     assert f"Ullage report: Ship, after loading {numbers[1]} 3" in cover
 
 
+def test_no_bound_paper_claims_to_end_the_report(numbers, report):
+    for number, page in zip(numbers, pdf_pages(REPORT)[1:], strict=True):
+        assert f"End of paper No. {number}" in page
+        assert "End of document" not in page
+
+
 def test_each_paper_has_a_bookmark(report):
     reader = pypdf.PdfReader(REPORT)
     marks = {mark.title: reader.get_destination_page_number(mark) for mark in reader.outline}
@@ -165,6 +171,7 @@ def test_its_correction_lists_the_paper_that_was_replaced(cli, numbers, report):
     correction = issue(cli, f"quantity --corrects {numbers[2]} --reason typo")
     issue(cli, f"report --corrects {report} --reason typo --pdf {REPORT}")
     assert record()["changes"] == [["Certificate of quantity: Gasoil", numbers[2], correction]]
+    assert f"This report corrects and supersedes No. {report}." in pdf_pages(REPORT)[0]
     assert status() is PaperStatus.ISSUED
 
 

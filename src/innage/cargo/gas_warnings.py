@@ -11,6 +11,11 @@ from innage.worksheet.warnings import Advice, CalculationWarning
 
 MAX_IDEAL_BAR = 2
 USUAL_MOLAR_MASSES = (26, 90)  # From a little below ethylene to a little above hexane.
+# These catch a wrong unit, sign or decimal mark. They are Innage's own, and no standard gives them.
+MAX_USUAL_BAR = 30
+USUAL_COMPRESSIBILITIES = (Decimal("0.5"), Decimal("1.05"))
+MAX_PHASE_SPREAD = 60  # In °C, between the liquid and its vapour.
+MAX_USUAL_CELSIUS = 70
 
 
 class IdealGasAssumed(Advice):
@@ -33,11 +38,46 @@ class UnusualMolarMass(CalculationWarning):
         return f"The molar mass is {figure(self.molar_mass)}, but that of LPG or NGL is from {lowest} to {highest}."
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class UnusualCompressibility(CalculationWarning):
+    field = "compressibility"
+
+    z: Decimal
+
+    def __str__(self) -> str:
+        lowest, highest = USUAL_COMPRESSIBILITIES
+        return f"Z is {figure(self.z)}, but that of a cargo's vapour is usually from {lowest} to {highest}."
+
+
+class UnusualVapourPressure(CalculationWarning):
+    field = "vapour_pressure"
+
+    def __str__(self) -> str:
+        return f"The vapour pressure is more than {MAX_USUAL_BAR} bar absolute. Check it, and its unit."
+
+
+class HotVapour(CalculationWarning):
+    field = "vapour_temperature"
+
+    def __str__(self) -> str:
+        return f"The vapour temperature is above {MAX_USUAL_CELSIUS} °C. Check it, and its unit."
+
+
+class VapourFarFromLiquid(CalculationWarning):
+    field = "vapour_temperature"
+
+    def __str__(self) -> str:
+        return (
+            f"The temperatures of the vapour and the liquid are more than {MAX_PHASE_SPREAD} °C apart. "
+            "Check their signs and their units."
+        )
+
+
 class SharedMolarMass(CalculationWarning):
     field = "molar_mass"
 
     def __str__(self) -> str:
-        return "One molar mass serves several parcels. Each can have its own."
+        return "The same molar mass is used for several parcels. Enter one for each parcel if they differ."
 
 
 class NoVapourShrinkage(Advice):

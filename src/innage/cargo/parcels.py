@@ -48,7 +48,7 @@ def may_hold_oil(row: Texts) -> bool:
 
     A tank with the vapour of its cargo is not empty.
     """
-    if _has_cargo_vapour(row):
+    if has_cargo_vapour(row):
         return True
     for column, unit in ((columns.TOV, "m3"), (columns.ULLAGE, "m"), (columns.INNAGE, "m")):
         text = row.get(column.name, "").strip()
@@ -66,7 +66,7 @@ def states_vapour(row: Texts) -> bool:
     return any(row.get(column.name, "").strip() for column in columns.VAPOUR_READINGS)
 
 
-def _has_cargo_vapour(row: Texts) -> bool:
+def has_cargo_vapour(row: Texts) -> bool:
     if held := row.get(columns.VAPOUR_SPACE.name, "").strip():
         return columns.VAPOUR_SPACES.key(held) in (None, columns.CARGO_VAPOUR)
     return states_vapour(row)

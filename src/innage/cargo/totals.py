@@ -34,6 +34,11 @@ def add_up(tanks_by_stage: Mapping[Stage, Sequence[TankReport]]) -> Totals:
     return Totals(by_stage, difference(later[-1], first) if later else None)
 
 
+def zero_like(tank: TankReport) -> Quantities:
+    """Return totals of zero in the units of a tank. They do not count vapour, even if that tank does."""
+    return _sum((), tank)
+
+
 def _sum(tanks: Sequence[TankReport], any_tank: TankReport) -> Quantities:
     every_result = [tank.results for tank in tanks]
     sums = {}

@@ -1,5 +1,6 @@
 """Finding the mass of the vapour in one tank of liquefied gas, and refusing gas inputs where they do not apply."""
 
+from collections.abc import Iterator
 from contextlib import suppress
 from decimal import Decimal
 
@@ -11,12 +12,13 @@ from innage.engine import gas
 from innage.engine.capacity import Ship, TableKind
 from innage.engine.errors import InputError
 from innage.engine.rounding import TABLE_1, decimal_places
-from innage.engine.units import Quantity, rescale
+from innage.engine.units import Quantity, degrees, rescale
 from innage.gauging import observed_volume
 from innage.liquids import lpg
 from innage.liquids.inputs import require
 from innage.worksheet.numbers import figure, term
 from innage.worksheet.unit_names import pretty
+from innage.worksheet.warnings import CalculationWarning
 from innage.worksheet.worksheet import Worksheet
 
 SOURCE = "gas law"
@@ -78,7 +80,7 @@ def mass_kg(tank: TankReading, ship: Ship | None, tov: Quantity, sheet: Workshee
     numbers = f"({figure(full, 15)} − {figure(tov.number, 15)}) × {shrinkage}"
     sheet.step("Vapour volume", "(Volume at 100 % − TOV) × vapour shrinkage", numbers, volume, tov.unit, "")
 
-    density = _density(reading, sheet)
+    density = _density(tank, sheet)
     cubic_metres = rescale(Quantity(volume, tov.unit), "m3")
     mass = cubic_metres * density
     sheet.step("Vapour mass", "m³ × kg/m³", f"{figure(cubic_metres, 15)} × {figure(density, 15)}", mass, "kg", "")
@@ -118,18 +120,15 @@ def top_of_table(tank: TankReading, ship: Ship | None) -> Quantity | None:
     return None
 
 
-def _density(reading: GasReading, sheet: Worksheet) -> Decimal:
+def _density(tank: TankReading, sheet: Worksheet) -> Decimal:
+    reading = tank.gas
     temperature = require(reading.vapour_temperature, "vapour_temperature")
     kelvins = gas.kelvin(temperature)
     if kelvins <= 0:
         raise InputError("vapour_temperature", "must be above absolute zero")
     pressure = _absolute_pressure(reading, sheet)
     molar_mass = require(reading.molar_mass, "molar_mass")
-    lowest, highest = gas_warnings.USUAL_MOLAR_MASSES
-    if not lowest <= molar_mass <= highest:
-        sheet.warnings.append(gas_warnings.UnusualMolarMass(molar_mass))
-    if reading.compressibility is None and pressure > gas_warnings.MAX_IDEAL_BAR:
-        sheet.warnings.append(gas_warnings.IdealGasAssumed())
+    sheet.warnings += _unusual_inputs(tank, temperature, pressure, molar_mass)
 
     density = gas.vapour_density(kelvins, pressure, molar_mass, reading.z)
     sheet.result(columns.VAPOUR_DENSITY.name, columns.VAPOUR_DENSITY.label, density, 4, "kg/m3", SOURCE)
@@ -139,6 +138,29 @@ def _density(reading: GasReading, sheet: Worksheet) -> Decimal:
     numbers = template.format(*map(figure, (kelvins, pressure, molar_mass, reading.z)))
     sheet.step("Vapour density", template.format("T", "P", "M", "Z"), numbers, density, "kg/m3", SOURCE)
     return density
+
+
+def _unusual_inputs(
+    tank: TankReading, temperature: Quantity, absolute_bar: Decimal, molar_mass: Decimal
+) -> Iterator[CalculationWarning]:
+    """Yield a warning for each input of the gas law that is possible, but is unlikely to be right."""
+    lightest, heaviest = gas_warnings.USUAL_MOLAR_MASSES
+    if not lightest <= molar_mass <= heaviest:
+        yield gas_warnings.UnusualMolarMass(molar_mass)
+
+    lowest, highest = gas_warnings.USUAL_COMPRESSIBILITIES
+    if not lowest <= tank.gas.z <= highest:
+        yield gas_warnings.UnusualCompressibility(tank.gas.z)
+    if tank.gas.compressibility is None and absolute_bar > gas_warnings.MAX_IDEAL_BAR:
+        yield gas_warnings.IdealGasAssumed()
+    if absolute_bar > gas_warnings.MAX_USUAL_BAR:
+        yield gas_warnings.UnusualVapourPressure()
+
+    celsius = degrees(temperature, "C")
+    if celsius > gas_warnings.MAX_USUAL_CELSIUS:
+        yield gas_warnings.HotVapour()
+    elif tank.temperature and abs(celsius - degrees(tank.temperature, "C")) > gas_warnings.MAX_PHASE_SPREAD:
+        yield gas_warnings.VapourFarFromLiquid()
 
 
 def _absolute_pressure(reading: GasReading, sheet: Worksheet) -> Decimal:

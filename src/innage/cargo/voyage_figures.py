@@ -27,11 +27,15 @@ SHIP_FIGURE_NAMES = tuple(name for stages in _SHIP_FIGURES.values() for name in 
 
 
 def operation_of(site: SiteReport) -> Operation | None:
-    """Return LOAD if the TCV rose between the surveys, DISCHARGE if it did not, or None if there is only one survey."""
+    """Return LOAD if the TCV rose between the surveys, DISCHARGE if it did not, or None if there is only one survey.
+
+    If vapour is counted, the weight decides, because vapour has no TCV.
+    """
     transferred = site.sums.transferred
     if transferred is None:
         return None
-    return Operation.LOAD if transferred[Total.TCV].value > 0 else Operation.DISCHARGE
+    change = transferred.amount if transferred.counts_vapour else transferred[Total.TCV]
+    return Operation.LOAD if change.value > 0 else Operation.DISCHARGE
 
 
 def figures(site: SiteReport, name: str, inputs: Texts, mark: str) -> dict[str, str]:

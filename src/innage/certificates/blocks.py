@@ -52,7 +52,7 @@ class Block(NamedTuple):
     totalled: bool = False  # the last row is a total
     continued: bool = False  # it began on an earlier page
     size: int = TABLE_FONT_SIZE  # the font size
-    ends: bool = False  # it is the last block of a certificate
+    end_mark: str = ""  # the words that follow the last block of a certificate
     compact: bool = False  # a headline is set in single lines, to leave room for the tables
     space_above: int = 0  # in dots; it moves the signatures to the foot of their page
     widths: Sequence[float] = ()  # of a table's columns, in digits; without them, Qt chooses
@@ -76,7 +76,7 @@ class Block(NamedTuple):
             note=self.note if is_last else "",
             totalled=self.totalled and is_last,
             continued=start > 0,
-            ends=self.ends and is_last,
+            end_mark=self.end_mark if is_last else "",
         )
 
 

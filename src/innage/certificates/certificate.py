@@ -15,6 +15,7 @@ from innage.logs.certified import CertifiedLog
 from innage.storage import certified_logs, paper_records, records, validation
 from innage.storage.records import AnyCalculation
 from innage.storage.store import Store
+from innage.worksheet.calculation import Table
 from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import squash
 
@@ -125,6 +126,30 @@ class Certificate(NamedTuple):
             return self.job_paper.title
         kind = PROTEST if self.protest else " ".join(calculation.calculator for calculation in self.calculations)
         return TITLES.get(kind, "Calculation certificate")
+
+    @property
+    def label(self) -> str:
+        """The words that identify it on every page."""
+        return f"No. {self.number}" if self.number else "DRAFT"
+
+    @property
+    def correction_notice(self) -> str:
+        """The sentences that say what it corrects and why, or "" if it is not a correction."""
+        if not self.corrects:
+            return ""
+        noun = "certificate"
+        if self.protest:
+            noun = "letter"
+        elif self.is_report:
+            noun = "report"
+        elif self.job_paper:
+            noun = "paper"
+        numbers = " and No. ".join(self.supersedes or [self.corrects])
+        return f"This {noun} corrects and supersedes No. {numbers}. Reason: {self.reason}"
+
+    @property
+    def changes_table(self) -> Table:
+        return Table(f"What has changed since No. {self.corrects}", ("", "Was", "Is now"), self.changes)
 
     def signatories(self) -> list[Signatory]:
         """Return everyone who has a line to sign on: those who usually sign it, and any others that were typed."""

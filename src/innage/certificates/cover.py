@@ -18,19 +18,18 @@ _NOTE = (
 
 
 def document(report: Certificate, cover_pages: int) -> Document:
-    """Return the cover. Its contents count on the cover itself having `cover_pages` pages."""
-    changes = Table(f"What has changed since No. {report.corrects}", ("", "Was", "Is now"), report.changes)
+    """Return the cover. Its page numbers assume that the cover itself has `cover_pages` pages."""
     attending = {role: name for role, name in report.signatories() if name}  # They sign the papers, not the cover.
     blocks = [
         *layout.header(report._replace(details={**report.details, **attending}), landscape=False),
         _quantities(report)._replace(heading="Quantities"),
         table_block(_contents(report, cover_pages), ".")._replace(heading="Contents", size=_CONTENTS_FONT_SIZE),
-        table_block(changes, "."),
+        table_block(report.changes_table, "."),
         Block(BlockKind.TEXT, report.details.get("remarks", "").splitlines(), "Remarks"),
     ]
     return Document(
         title=report.title,
-        label=f"No. {report.number}" if report.number else "DRAFT",
+        label=report.label,
         blocks=[block for block in blocks if block.rows],
         paper=report.paper,
         draft=not report.number,

@@ -20,7 +20,6 @@ from innage.certificates.log_section import log_section
 from innage.certificates.sections import Section
 from innage.logs.certified import CertifiedLog
 from innage.worksheet import dates
-from innage.worksheet.calculation import Table
 from innage.worksheet.numbers import MARK_NAMES
 
 _PORTRAIT_WIDTH = 1022  # dots between the margins of A4, the narrower paper
@@ -88,7 +87,7 @@ def _letter(certificate: Certificate) -> Document:
     blocks = _without_empty([letterhead, *letter.blocks(certificate)])
     return Document(
         title=certificate.title,
-        label=_label(certificate),
+        label=certificate.label,
         blocks=blocks,
         paper=certificate.paper,
         draft=not certificate.number,
@@ -119,10 +118,10 @@ def _document(certificate: Certificate, parts: Sequence[Section], style: _PageSt
     closing.append(signatures)
     signed = _without_empty(body + remarks) + closing
     blocks = signed + ([] if certificate.brief else _appendix(parts, titles))
-    blocks[-1] = blocks[-1]._replace(ends=True)
+    blocks[-1] = blocks[-1]._replace(end_mark=_end_mark(certificate))
     return Document(
         title=certificate.title,
-        label=_label(certificate),
+        label=certificate.label,
         blocks=blocks,
         paper=certificate.paper,
         landscape=style.landscape,
@@ -133,15 +132,18 @@ def _document(certificate: Certificate, parts: Sequence[Section], style: _PageSt
     )
 
 
+def _end_mark(certificate: Certificate) -> str:
+    """Return a certificate's last words. A job's paper names itself, because it may be bound into a longer report."""
+    if certificate.job_paper is None:
+        return "End of document"
+    return f"End of paper No. {certificate.number}" if certificate.number else "End of this paper"
+
+
 def _repeated_totals(part: Section, title: str, style: _PageStyle) -> list[Block]:
     """Return the figures that are repeated above the signatures, when the tables take more than one page."""
     if part.in_short:
         return _under_heading(title, _with_font_size(part.in_short, style.font_size))
     return _under_heading(title, [part.headline._replace(title="Repeated from above")])
-
-
-def _label(certificate: Certificate) -> str:
-    return f"No. {certificate.number}" if certificate.number else "DRAFT"
 
 
 def _calculation_titles(certificate: Certificate) -> list[str]:
@@ -175,26 +177,23 @@ def _appendix(parts: Sequence[Section], titles: Sequence[str]) -> list[Block]:
 
 def header(certificate: Certificate, landscape: bool) -> list[Block]:
     """Return the letterhead, the list of details and, on a correction, the notice of what it corrects."""
-    letterhead = {"title": certificate.title, "label": _label(certificate), "logo": bool(certificate.logo)}
+    letterhead = {"title": certificate.title, "label": certificate.label, "logo": bool(certificate.logo)}
     letterhead |= {key: certificate.details.get(key, "") for key in ISSUER}
     blocks = [
         Block(BlockKind.LETTERHEAD, [letterhead]),
         sections.pairs_block(_listed_details(certificate), 3 if landscape else 2),
     ]
     if certificate.corrects:
-        numbers = " and No. ".join(certificate.supersedes or [certificate.corrects])
-        text = f"This certificate corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
-        blocks.append(Block(BlockKind.NOTICE, [text]))
+        blocks.append(Block(BlockKind.NOTICE, [certificate.correction_notice]))
     return blocks
 
 
 def _listed_details(certificate: Certificate) -> list[tuple[str, str]]:
     """Return the label and text of each detail under the letterhead. The job's standard details come first."""
-    pairs = []
     keys = [key for key in certificate.details if key not in _PRINTED_ELSEWHERE]
     order = {key.casefold(): index for index, key in enumerate(JOB_KEYS)}
     keys.sort(key=lambda key: order.get(key.casefold(), len(order)))
-    pairs += [(label_of(key), certificate.details[key]) for key in keys]
+    pairs = [(label_of(key), certificate.details[key]) for key in keys]
     if certificate.issued:
         pairs.append(("Date of issue", dates.written(datetime.date.fromisoformat(certificate.issued[:10]))))
     return pairs
@@ -203,9 +202,8 @@ def _listed_details(certificate: Certificate) -> list[tuple[str, str]]:
 def _remarks_and_signatures(certificate: Certificate) -> list[Block]:
     mark = MARK_NAMES[certificate.calculations[0].context.mark]
     signatories = certificate.signatories()
-    changes = Table(f"What has changed since No. {certificate.corrects}", ("", "Was", "Is now"), certificate.changes)
     return [
-        table_block(changes, ".")._replace(size=_CHANGES_FONT_SIZE),
+        table_block(certificate.changes_table, ".")._replace(size=_CHANGES_FONT_SIZE),
         Block(BlockKind.TEXT, certificate.explanation, "The difference"),
         Block(BlockKind.TEXT, certificate.details.get("remarks", "").splitlines(), "Remarks"),
         Block(BlockKind.SIGNATURES, [{"signatories": signatories, "version": __version__, "mark": mark}]),

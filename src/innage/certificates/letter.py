@@ -26,7 +26,6 @@ from innage.certificates.certificate import (
 )
 from innage.engine.errors import InnageError
 from innage.worksheet import dates
-from innage.worksheet.calculation import Table
 from innage.worksheet.fields import Texts
 from innage.worksheet.numbers import MARK_NAMES
 
@@ -78,12 +77,11 @@ def blocks(certificate: Certificate) -> list[Block]:
     date = datetime.date.fromisoformat(certificate.issued[:10]) if certificate.issued else datetime.date.today()
     subject = details.get(SUBJECT, content.subject)
     opening = Opening(details.get(TO, ""), dates.written(date), _references(details, content), subject)
-    changes = Table(f"What has changed since No. {certificate.corrects}", ("", "Was", "Is now"), certificate.changes)
     source = f"Source of the other figure: {details[THEIR_SOURCE]}" if THEIR_SOURCE in details else ""
     wording = details.get(WORDING, "" if _is_statement(certificate) else protest.USUAL_WORDING)
     body = [
-        *_paragraphs(_correction(certificate)),
-        table_block(changes, "."),
+        *_paragraphs(certificate.correction_notice),
+        table_block(certificate.changes_table, "."),
         *_paragraphs(*content.paragraphs),
         *(table_block(table, mark) for table in content.tables),
         *_paragraphs(source, "\n".join(certificate.explanation), wording, details.get("remarks", "")),
@@ -112,13 +110,6 @@ def _references(typed: Texts, content: Content) -> list[tuple[str, str]]:
     details = {**content.details, **typed}
     keys = dict.fromkeys((*JOB_KEYS, *details))
     return [(label_of(key), details[key]) for key in keys if details.get(key) and key not in _PRINTED_ELSEWHERE]
-
-
-def _correction(certificate: Certificate) -> str:
-    if not certificate.corrects:
-        return ""
-    numbers = " and No. ".join(certificate.supersedes or [certificate.corrects])
-    return f"This letter corrects and supersedes No. {numbers}. Reason: {certificate.reason}"
 
 
 def _paragraphs(*texts: str) -> Iterator[Block]:

@@ -22,6 +22,12 @@ CONVENTIONS = ("lookup", "vcf_places", "air_convention", "weight_unit", "ton_pla
 _FIELDS = {field.name: field for field in JOB_FIELDS}
 _CELL_UNITS = ("volume_unit", "temperature_unit", "density_unit")
 _LIQUID_FIELDS = (methods.COMMODITY, DENSITY_IN, *methods.OWN_FIELDS, *GAS_FIELDS, TRANSFER_DENSITY)
+# A blank in one of these settings has a meaning. Each function says whether a tank's weight depends on it.
+_DEPENDS_ON_BLANK = {
+    "compressibility": parcels.has_cargo_vapour,
+    "atmosphere": parcels.has_cargo_vapour,
+    "air_factor": parcels.may_hold_oil,
+}
 
 
 def of_parcel(job: JobDocument, parcel: ParcelId, context: ParseContext) -> Texts:
@@ -108,6 +114,7 @@ def with_liquid(
             subject = f' of "{parcel.name}"' if parcel.name else ""
             _check_agrees(field, theirs, ours.get(field.name, ""), subject)
             if not ours.get(field.name):
+                _check_blank_is_unused(field, theirs, remainder, parcel, context)
                 taken[field.name] = theirs
     if not taken:
         return job
@@ -117,11 +124,29 @@ def with_liquid(
     return replace(job, parcels={**job.parcels, name: {**parcels.own_settings(job, parcel), **taken}})
 
 
+def _check_blank_is_unused(
+    field: Field, theirs: str, job: JobDocument, parcel: ParcelId, context: ParseContext
+) -> None:
+    """Raise if the sheet gives a gas setting that the job leaves blank, and has already weighed some tanks without."""
+    depends_on_it = _DEPENDS_ON_BLANK.get(field.name)
+    if depends_on_it is None or of_parcel(job, parcel, context).get(field.name):
+        return
+    if any(map(depends_on_it, _rows_of_parcel(job, parcel))):
+        raise InnageError(
+            f"The sheet gives {field.label} {field.kind.show(theirs)}, but the job has other readings without it, "
+            "whose weights would change. If it applies to them too, enter it in the job first."
+        )
+
+
+def _rows_of_parcel(job: JobDocument, parcel: ParcelId) -> list[Texts]:
+    rows = (row for key in job.survey_keys for row in excerpts.complete_rows(job, key))
+    return [row for row in rows if parcels.parcel_of(row) == parcel]
+
+
 def _has_densities(job: JobDocument, parcel: ParcelId, context: ParseContext) -> bool:
     if of_parcel(job, parcel, context).get("density"):
         return True
-    rows = (row for key in job.survey_keys for row in excerpts.complete_rows(job, key))
-    return any(row.get("density") and parcels.parcel_of(row) == parcel for row in rows)
+    return any(row.get("density") for row in _rows_of_parcel(job, parcel))
 
 
 def _check_agrees(field: Field, theirs: str, ours: str, subject: str = "") -> None:

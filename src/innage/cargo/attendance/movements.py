@@ -4,7 +4,6 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
-from itertools import permutations
 
 from innage.cargo import totals
 from innage.cargo.attendance import titles
@@ -15,7 +14,7 @@ from innage.cargo.errors import CargoError
 from innage.cargo.identity import ParcelId, TankId
 from innage.cargo.kinds import Operation
 from innage.cargo.model import Contract, Parcel, refusal_of
-from innage.cargo.quantities import Quantities, Total, with_same_phases
+from innage.cargo.quantities import Phase, Quantities, Total, with_same_phases
 from innage.cargo.results import Totals
 from innage.engine.errors import InputError
 from innage.engine.units import Quantity
@@ -48,14 +47,12 @@ def of_site(
     needed = len(Stage) if job.operation else len(surveys)
     if len(complete) == needed and not any(parcel.id in result.parcel_totals for result in complete.values()):
         return None
-    by_stage = {stage: result.parcel_totals.get(parcel.id) or result.zero_totals for stage, result in complete.items()}
+    by_stage = _totals_by_stage(complete, parcel.id)
     expected = titles.receives(job.operation, site.kind)
     if job.operation is None and len(surveys) == 1 and by_stage and parcel.transfer_liquid is None:
         return Movement(site, by_stage, next(iter(by_stage.values())))
     unknown = Movement(site, by_stage, is_received=expected is not False)
     if len(by_stage) < len(Stage) or not have_same_units(by_stage.values()):
-        return unknown
-    if any(tanks_without_vapour(result, other) for result, other in permutations(complete.values(), 2)):
         return unknown
 
     sums = Totals(by_stage, totals.difference(by_stage[Stage.AFTER], by_stage[Stage.BEFORE]))
@@ -72,6 +69,16 @@ def of_site(
     if job.operation is Operation.TRANSFER:
         sheet.warnings += _warn_of_both_directions(titles.site_title(job, site), surveys, parcel.id)
     return Movement(site, by_stage, moved, is_received, sums.at_transfer_density, warnings=tuple(sheet.warnings))
+
+
+def _totals_by_stage(complete: Mapping[Stage, SurveyResult], parcel: ParcelId) -> dict[Stage, Quantities]:
+    """Return a parcel's totals in each survey, except in one that lacks the vapour which the other survey counts."""
+    usable = {
+        stage: result.parcel_totals.get(parcel) or result.zero_totals
+        for stage, result in complete.items()
+        if not any(tanks_without_vapour(result, other) for other in complete.values())
+    }
+    return dict(zip(usable, with_same_phases(list(usable.values())), strict=True))
 
 
 def _warn_of_both_directions(
@@ -107,10 +114,15 @@ def added(parts: Sequence[Quantities]) -> Quantities:
 
 
 def divided_by_vef(quantities: Quantities, vef: Decimal, contract: Contract) -> Quantities:
+    """Return each figure divided by the VEF. The liquid is the total less the vapour, so that they still add up."""
     sheet = Worksheet()
     sheet.ton_places = contract.units.ton_places
     for key, result in quantities.results.items():
         sheet.quantity(key, result.label, result.value / vef, result.unit)
+    if quantities.counts_vapour:
+        divided = Quantities(sheet.results)
+        total = divided[Total.WEIGHT_VACUO]
+        sheet.quantity(Phase.LIQUID.value, Phase.LIQUID.label, total.value - divided[Phase.VAPOUR].value, total.unit)
     return Quantities({key: result._replace(source="ship / VEF") for key, result in sheet.results.items()})
 
 

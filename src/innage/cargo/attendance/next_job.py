@@ -15,7 +15,7 @@ from innage.worksheet.numbers import plain
 
 _DETAILS_KEPT = ("vessel", experience.VOYAGE, "client", "cargo")
 # These hold only for the load port. A typed VCF is for the temperature that the cargo had there.
-_SETTINGS_DROPPED = ("vef", "transfer_density", "vcf")
+_SETTINGS_DROPPED = ("vef", "transfer_density", "vcf", "atmosphere")
 
 
 def at_discharge_port(report: AttendanceReport) -> JobDocument:
@@ -47,7 +47,7 @@ def warnings(report: AttendanceReport) -> list[str]:
     ships = [site for site in job.sites if site.kind is SiteKind.SHIP]
     sentences = []
     for key in (SurveyKey(site.key, stage) for site in ships for stage in Stage):
-        if key not in report.surveys or not report.surveys[key].is_complete:
+        if key not in report.surveys or not report.surveys[key].is_complete or report.first_error(key):
             title = titles.survey_title(job, key)
             sentences.append(f'The survey "{title}" is not complete, so its figures cannot be carried over.')
     if len(ships) > 1:

@@ -5,7 +5,7 @@ from typing import NamedTuple
 from innage.cargo import voyage_figures
 from innage.cargo.attendance import experience, job_parcels
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.attendance.summary import ParcelSummary, Party, PartyFigure
+from innage.cargo.attendance.summary import Party, PartyFigure
 from innage.cargo.document import Stage
 from innage.cargo.kinds import DeclaredKind, Operation
 from innage.cargo.quantities import Total
@@ -27,7 +27,7 @@ def operation(report: AttendanceReport) -> str:
     """Return "load" or "discharge", by the kind of job or else by the way the cargo moved, or "" if neither says."""
     if stated := experience.operation_of(report.document):
         return stated
-    ship = _whole_cargo(report).figure(Party.SHIP)
+    ship = report.whole_job.figure(Party.SHIP)
     if ship is None or ship.quantities is None or len(ship.movements[0].by_stage) < len(Stage):
         return ""
     return (Operation.LOAD if ship.movements[0].is_received else Operation.DISCHARGE).value
@@ -39,7 +39,7 @@ def of_job(report: AttendanceReport) -> OwnVoyage:
     If the shore was not surveyed, its figure is the declared TCV. Raise if either figure is lacking.
     """
     job = report.document
-    ship = _whole_cargo(report).figure(Party.SHIP)
+    ship = report.whole_job.figure(Party.SHIP)
     if ship is None or ship.quantities is None or len(ship.movements) > 1:
         raise InnageError("The job can be added when it has one ship, and that ship's surveys are complete.")
     tcv = ship.quantities[Total.TCV]
@@ -56,17 +56,13 @@ def of_job(report: AttendanceReport) -> OwnVoyage:
     return OwnVoyage(row, source)
 
 
-def _whole_cargo(report: AttendanceReport) -> ParcelSummary:
-    return report.all_parcels or report.parcels[0]
-
-
 def _is_started(figure: PartyFigure) -> bool:
     return any(survey.has_readings for movement in figure.movements for survey in movement.site.surveys.values())
 
 
 def _surveyed_shore(report: AttendanceReport) -> tuple[Quantity, str] | None:
     """Return the TCV that the shore tanks moved, or None if they were not surveyed or a barge took part too."""
-    others = [figure for figure in _whole_cargo(report).figures if figure.party in (Party.SHORE, Party.BARGE)]
+    others = [figure for figure in report.whole_job.figures if figure.party in (Party.SHORE, Party.BARGE)]
     started = list(filter(_is_started, others))
     if len(started) != 1 or started[0].party is not Party.SHORE:
         return None
@@ -80,7 +76,7 @@ def _surveyed_shore(report: AttendanceReport) -> tuple[Quantity, str] | None:
 def _declared_shore(report: AttendanceReport, unit: str) -> tuple[Quantity, str]:
     """Return the TCV that is declared for the whole cargo, or else the sum of those declared for its parcels."""
     kind = _DOCUMENTS.get(report.document.operation) if report.document.operation else None
-    for summaries in ((_whole_cargo(report),), report.parcels):
+    for summaries in ((report.whole_job,), report.parcels):
         by_parcel = [
             [
                 figure

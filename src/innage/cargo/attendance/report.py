@@ -40,6 +40,15 @@ class AttendanceReport:
         """Return the messages of a survey, or with None those of the summary."""
         return [message for message in self.messages if message.survey == survey]
 
+    def first_error(self, survey: SurveyKey | None) -> str:
+        """Return the first message that stops the results of a survey, or with None those of the summary, or ""."""
+        return next((message.text for message in self.messages_of(survey) if message.stops_results), "")
+
+    @property
+    def whole_job(self) -> ParcelSummary:
+        """The summary of all the parcels together, or else that of the only parcel."""
+        return self.all_parcels or self.parcels[0]
+
 
 class _Settings(NamedTuple):
     """The parsed contract and parcels of a job, and what they were parsed from."""

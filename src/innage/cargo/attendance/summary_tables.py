@@ -217,8 +217,7 @@ def _lacking(report: AttendanceReport, movements: Sequence[Movement]) -> str:
         for stage in stages:
             if stage not in movement.by_stage:
                 return _survey_lacks(report, SurveyKey(movement.site.key, stage))
-    errors = (message.text for message in report.messages_of(None) if message.stops_results)
-    return next(errors, "Needs an opening and a closing survey.")
+    return report.first_error(None) or "Needs an opening and a closing survey."
 
 
 def _documents(declared: Sequence[Declared]) -> list[list[Declared]]:

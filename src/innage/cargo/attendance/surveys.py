@@ -62,7 +62,7 @@ class SurveyResult:
     @cached_property
     def zero_totals(self) -> Quantities:
         """The totals of a parcel that is in none of its tanks. It must be complete."""
-        return totals.add_up({Stage.AFTER: (), Stage.BEFORE: self.survey.tanks[:1]}).by_stage[Stage.AFTER]
+        return totals.zero_like(self.survey.tanks[0])
 
     @cached_property
     def tanks_by_id(self) -> dict[TankId, TankReport]:
@@ -80,7 +80,7 @@ class SurveyResult:
 
 
 def compare_surveys(before: SurveyResult, after: SurveyResult, titles: dict[Stage, str]) -> Iterator[Message]:
-    """Yield the warnings that come from holding a site's two surveys together. `titles` names each stage."""
+    """Yield the warnings that come from comparing a site's two surveys. `titles` names each stage."""
     times = [dates.read_moment(result.typed.time) for result in (before, after)]
     if times[0] and times[1] and times[1] < times[0]:
         yield after.message_of(SurveysOutOfOrder())

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from decimal import Decimal
 
-from innage.cargo.attendance import message_lines, overview, summary_tables
+from innage.cargo.attendance import experience, message_lines, overview, summary_tables
 from innage.cargo.attendance.papers import figures
 from innage.cargo.attendance.records import columns, lines, periods, pumping, rates, tables, utc_offset
 from innage.cargo.attendance.report import AttendanceReport
@@ -17,7 +17,7 @@ from innage.worksheet.numbers import grouped
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 _LOG = RecordKind.TIME_LOG
-_DETAIL_LABELS = {"place": "Place", "voyage": "Voyage", "client": "Client", "job": "Job reference"}
+_DETAIL_LABELS = {"place": "Place", experience.VOYAGE: "Voyage", "client": "Client", "job": "Job reference"}
 
 
 def text(report: AttendanceReport) -> str:

@@ -11,11 +11,14 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import Compared, ParcelSummary, PartyFigure
 from innage.cargo.attendance.warnings import FreeWaterGrew
 from innage.cargo.document import SurveyKey
+from innage.cargo.gas_warnings import VapourAtSomeSites
 from innage.cargo.kinds import SiteKind
 from innage.cargo.quantities import Phase, Quantities, Total
 from innage.cargo.report import gas, overview
+from innage.cargo.warnings import ParcelWarning
 from innage.worksheet.calculation import Fact, Result
 from innage.worksheet.numbers import plain
+from innage.worksheet.warnings import CalculationWarning
 
 _MAIN_TOTALS = (Total.WEIGHT_AIR, Total.GSV)
 _MAX_WARNINGS_OF_WATER = 4
@@ -34,13 +37,14 @@ def find_figure(summary: ParcelSummary, wanted: str) -> PartyFigure:
     for figure in summary.figures:
         if wanted in (figure_key(figure), figure.party):
             return figure
-    raise Lacking(f"The job has no {wanted.partition('-')[0].replace('_vef', ' with VEF')} figure for it.")
+    name = wanted.removesuffix("-received").removesuffix("-delivered").replace("-", " ").replace("_vef", " with VEF")
+    raise Lacking(f"The job has no {name} figure for this paper.")
 
 
 def line_key(summary: ParcelSummary, line: Compared) -> str:
     """Return the stored name of a line, such as "ship-received/bill-of-lading/gsv/m3/0".
 
-    The last part tells apart the declared figures that are alike in everything else.
+    The last part distinguishes the declared figures that are alike in everything else.
     """
     if isinstance(line.against, PartyFigure):
         other = figure_key(line.against)
@@ -65,13 +69,16 @@ def known_surveys(report: AttendanceReport, figures: Sequence[PartyFigure]) -> t
     surveys = complete_surveys(report, (key for figure in figures for key in surveys_of(figure)))
     for figure in figures:
         if figure.quantities is None:
-            raise Lacking(first_error(report) or f"{figure.name}: a quantity needs a survey before and one after.")
+            raise lacking_quantity(report, surveys, f"{figure.name}: a quantity needs a survey before and one after.")
     return surveys
 
 
-def first_error(report: AttendanceReport) -> str:
-    """Return the first error of the summary, or ""."""
-    return next((message.text for message in report.messages_of(None) if message.stops_results), "")
+def lacking_quantity(report: AttendanceReport, surveys: Sequence[SurveyKey], otherwise: str) -> Lacking:
+    """Return the error that says why complete surveys give no quantity. `otherwise` is its text if no message does."""
+    for key in surveys:
+        if error := report.first_error(key):
+            return Lacking(f"{titles.survey_title(report.document, key)}: {error}", key)
+    return Lacking(report.first_error(None) or otherwise)
 
 
 def totals(prefix: str, subject: str, quantities: Quantities, *, minor: bool = False) -> dict[str, Result]:
@@ -114,6 +121,15 @@ def vapour_pairs(report: AttendanceReport, surveys: Sequence[SurveyKey]) -> list
     """Return the labels and the texts that say how any vapour was counted in some complete surveys of one site."""
     tanks = {titles.stage_title(report.document, key): report.surveys[key].survey.tanks for key in surveys}
     return [(fact.value, text) for fact, text in gas.facts(tanks, report.context.mark).items()]
+
+
+def vapour_warnings(report: AttendanceReport) -> list[str]:
+    """Return the warnings that one site's figure includes the vapour, and another's does not."""
+    return [message.text for message in report.messages if isinstance(_unwrapped(message.warning), VapourAtSomeSites)]
+
+
+def _unwrapped(warning: CalculationWarning | None) -> CalculationWarning | None:
+    return warning.warning if isinstance(warning, ParcelWarning) else warning
 
 
 def vef_lines(report: AttendanceReport) -> list[tuple[str, Pairs]]:

@@ -1,4 +1,4 @@
-"""What the reports of tanks share. Each is of one survey of a site, or with no stage of all that the site has."""
+"""The base class of the reports of tanks. Each covers one survey, or both of a site's if its key has no stage."""
 
 from collections.abc import Sequence
 from typing import ClassVar
@@ -60,10 +60,10 @@ class ReportOfTanks(Kind):
             surveys.insert(0, opening.key)
         scope = Scope(complete_surveys(report, surveys))
         if len(surveys) > 1 and not all(movement.moved for _, movement in _movements(report, key)):
-            raise Lacking(figures.first_error(report) or "Its surveys must be in the same units.")
+            raise figures.lacking_quantity(report, surveys, "The two surveys must be in the same unit of volume.")
         if not _has_comparison(report, key, scope):
             return scope
-        if error := figures.first_error(report):
+        if error := report.first_error(None):
             raise Lacking(error)
         declared = tuple(figure.positions[0] for summary in report.summaries for figure in summary.typed_declared[:1])
         return scope._replace(declared=declared, vef=bool(declared))

@@ -51,7 +51,7 @@ def complete_surveys(report: AttendanceReport, keys: Iterable[SurveyKey]) -> tup
 def summary_for(report: AttendanceReport, parcel: str) -> ParcelSummary:
     """Return the summary of the named parcel, or with "" that of the whole job. Raise `Lacking` if there is none."""
     if not parcel:
-        return report.all_parcels or report.parcels[0]
+        return report.whole_job
     for summary in report.parcels:
         if parcel_id(summary.label) == parcel_id(parcel):
             return summary
@@ -131,7 +131,7 @@ def _rows(job: JobDocument, key: SurveyKey, parcel: ParcelId | None) -> Rows:
 def _own_settings(job: JobDocument, present: list[ParcelId]) -> dict[str, Texts]:
     """Return the settings of the parcels that are `present`, by their names.
 
-    If they are too few to tell that the job has several parcels, the names of the others stay, with no settings.
+    If they are too few to show that the job has several parcels, the names of the others stay, with no settings.
     """
     keeps_names = sum(bool(parcel.name) for parcel in present) < 2
     kept = [parcel for parcel in job_parcels.named(job) if parcel in present or keeps_names]

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from innage.cargo.attendance.records.pumping import Pumping
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.attendance.summary import ParcelSummary, Party, PartyFigure
+from innage.cargo.attendance.summary import Party, PartyFigure
 from innage.cargo.identity import NO_PARCEL
 from innage.cargo.quantities import Total
 from innage.engine.rounding import round_half_up
@@ -28,14 +28,14 @@ def net_hours(pumping: Pumping) -> Result:
 
 def basis(report: AttendanceReport) -> PartyFigure | None:
     """Return the figure that the rates are from: the ship's if it is known, or else the shore's or the barge's."""
-    figures = _whole_job(report).figures
+    figures = report.whole_job.figures
     return next((one for party in _PARTIES for one in figures if one.party is party and one.quantities), None)
 
 
 def mean_rates(report: AttendanceReport, pumping: Pumping) -> list[Rate]:
     """Return the rates by weight and by volume, or nothing if the quantity is not known."""
     chosen = basis(report)
-    summary = _whole_job(report) if pumping.parcel == NO_PARCEL else report.summary_of(pumping.parcel)
+    summary = report.whole_job if pumping.parcel == NO_PARCEL else report.summary_of(pumping.parcel)
     if chosen is None or summary is None or not pumping.net:
         return []
     quantities = next((figure.quantities for figure in summary.figures if figure.label == chosen.label), None)
@@ -49,7 +49,3 @@ def mean_rates(report: AttendanceReport, pumping: Pumping) -> list[Rate]:
         per_hour = Result(label, round_half_up(exact, 1), exact, f"{pretty(quantity.unit)}/h", chosen.label)
         rates.append(Rate(total, quantity, per_hour))
     return rates
-
-
-def _whole_job(report: AttendanceReport) -> ParcelSummary:
-    return report.all_parcels or report.parcels[0]

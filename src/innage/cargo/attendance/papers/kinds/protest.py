@@ -105,7 +105,7 @@ class LetterOfProtest(Kind):
             f"We wish to draw your attention to a difference in the quantity of {cargo}. "
             f"The figure of the {line.figure.name[0].lower()}{line.figure.name[1:]} is "
             f"{grouped(abs(difference), mark)}\u00a0{unit}, or {grouped(abs(percent), mark)}\u00a0%, "
-            f"{'less' if difference < 0 else 'more'} than the {line.their_name} figure."
+            f"{'less' if difference < 0 else 'more'} than the {line.their_name.removesuffix(' figure')} figure."
         )
         note = _basis_note(report, self.scope(report, key), line.total)
         return Content(
@@ -117,7 +117,7 @@ class LetterOfProtest(Kind):
 
 
 def _basis_note(report: AttendanceReport, scope: Scope, total: Total) -> str:
-    """Return the tables and the VEF by which the measured figures were calculated."""
+    """Return the sentences that say how the measured figures were calculated: the tables, any vapour and the VEF."""
     facts = [overview.facts(report.surveys[survey].report) for survey in scope.surveys]
     sentences = []
     wanted = [Fact.TABLE, Fact.AIR] if total.medium is Medium.AIR else [Fact.TABLE]
@@ -128,6 +128,8 @@ def _basis_note(report: AttendanceReport, scope: Scope, total: Total) -> str:
             sentences.append(f"{fact}: {'; '.join(texts)}.")
     if scope.vef and report.contract.vef:
         sentences.append(f"Vessel experience factor (VEF): {plain(report.contract.vef, report.context.mark)}.")
+    if total.is_weight:
+        sentences += figures.vapour_warnings(report)
     return " ".join(sentences)
 
 

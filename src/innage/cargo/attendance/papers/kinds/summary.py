@@ -14,7 +14,7 @@ from innage.worksheet.calculation import Result, Table, TableRole
 
 
 class SummaryOfQuantities(Kind):
-    """A party none of whose surveys has been started is left out, so a job may have only the ship's figures."""
+    """The summary of a job. It leaves out a party that has no readings, so it may have only the ship's figures."""
 
     def title(self, job: JobDocument) -> str:
         return "Bunker survey report" if job.operation is Operation.BUNKERING else "Summary of quantities"
@@ -29,7 +29,7 @@ class SummaryOfQuantities(Kind):
         if not started:
             raise Lacking("No survey has readings yet.")
         surveys = figures.known_surveys(report, started)
-        if error := figures.first_error(report):
+        if error := report.first_error(None):
             raise Lacking(error)
         return Scope(
             surveys,
@@ -85,9 +85,9 @@ def _summaries(report: AttendanceReport, key: PaperKey) -> list[ParcelSummary]:
     if key.parcel:
         return [summary_for(report, key.parcel)]
     used = [summary for summary in report.parcels if summary.declared or _started(report, summary)]
-    return (
-        [*used, report.all_parcels] if report.all_parcels and (len(used) > 1 or report.all_parcels.declared) else used
-    )
+    if report.all_parcels and (len(used) > 1 or report.all_parcels.declared):
+        used.append(report.all_parcels)
+    return used
 
 
 def _table(report: AttendanceReport, summary: ParcelSummary) -> Table:

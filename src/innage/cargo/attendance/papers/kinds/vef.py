@@ -28,7 +28,8 @@ class VefRecord(Kind):
             raise Lacking(f"There is no VEF for this job, because {reason}.")
         calculation = experience.calculate(report.document, report.context)
         if calculation.errors:
-            raise Lacking(f"VEF: {first_error(calculation.errors, calculation.inputs)}.")
+            labels = {field.name: field.label for field in vef.CALCULATOR.fields}
+            raise Lacking(f"VEF: {first_error(calculation.errors, calculation.inputs, labels)}.")
         return Scope(vef_history=True)
 
     def other_inputs(self, report: AttendanceReport, key: PaperKey) -> Pairs:

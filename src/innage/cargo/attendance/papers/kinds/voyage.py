@@ -66,10 +66,11 @@ class VoyageAnalysisPaper(Kind):
             for site in report.document.sites
             if (of_site := [survey for survey in surveys if survey.site == site.key])
         ]
+        warnings = [str(warning) for warning in analysis.calculation.warnings if warning.on_paper]
         return Content(
             calculation=analysis.calculation,
             small_print=[("Figures from", list(analysis.sources.items())), *vapour],
-            warnings=[str(warning) for warning in analysis.calculation.warnings if warning.on_paper],
+            warnings=[*warnings, *figures.vapour_warnings(report)],
         )
 
 
