@@ -39,7 +39,7 @@ from innage.importers.capacity.reading import CapacityReading
 from innage.importers.core import column_mapping, table_files
 from innage.importers.core.questions import Answers
 from innage.importers.ullage import table_search
-from innage.importers.ullage.importer import UllageReader
+from innage.importers.ullage.reader import UllageReader
 from innage.importers.voyages import importer as voyage_sheets
 from innage.storage import job_index, jobs, records, ship_library, ships, validation
 from innage.tools.batch import Batch

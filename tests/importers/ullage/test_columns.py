@@ -204,3 +204,17 @@ def test_free_water_that_was_left_out_of_an_earlier_file_gives_a_warning(cli):
     result = cli(command, write_csv("wet.csv", [headings, ["1P", 100, 5, 15, 830]]))
 
     assert result.objects[0]["warnings"] == ['The column "Free water (m3)" was not used.']
+
+
+@pytest.mark.parametrize("heading", ["Total oil volume", "Total product", "Total observed oil volume"])
+def test_a_total_of_oil_beside_free_water_is_asked_about(cargo, heading):
+    sheet = f"Tank,{heading} (m3),Free water (m3),Temp (C),Density @15C (kg/m3) / 1P,1000,10,15,850"
+    asked = cargo(sheet, status=2)
+    assert cargo(sheet, *asked.answers[0]).totals["gov"] == "1000.000"
+    assert cargo(sheet, *asked.answers[1], "--forget").totals["gov"] == "990.000"
+
+
+@pytest.mark.parametrize("headings", ["Cargo TOV (m3),Remarks", "Total cargo volume (m3),GOV (m3)"])
+def test_a_total_of_oil_that_is_clearly_the_tov_is_not_asked_about(cargo, headings):
+    sheet = f"Tank,{headings},Free water (m3),Temp (C),Density @15C (kg/m3) / 1P,1000,990,10,15,850"
+    assert cargo(sheet).totals["gov"] == "990.000"

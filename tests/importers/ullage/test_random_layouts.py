@@ -12,7 +12,7 @@ from innage.engine.errors import InnageError
 from innage.importers.core import table_files
 from innage.importers.core.questions import Answers
 from innage.importers.ullage import table_search
-from innage.importers.ullage.importer import UllageReader
+from innage.importers.ullage.reader import UllageReader
 from innage.worksheet.fields import ParseContext
 
 KEYS = ("tank", "tov", "free_water", "temperature", "density", "sediment")

@@ -1,6 +1,5 @@
 """Matching the columns of a table to the fields of a calculator."""
 
-import re
 from collections.abc import Collection, Mapping, Sequence
 from functools import partial
 from itertools import islice
@@ -92,7 +91,7 @@ def not_columns(fields: Sequence[Field], inputs: Collection[str]) -> set[str]:
 
 def _best_match(text: str, fields: Sequence[Field]) -> _Match:
     """Return the field that a heading fits best. An input's exact name, such as density_in, means that field."""
-    name = re.split(r" *[(,]", text.lower().replace("-", "_"))[0]
+    name = headings.exact_name(text.lower().replace("-", "_"))
     if "_" in name:
         for field in fields:
             if field.name == name:

@@ -21,6 +21,9 @@ _BASE = re.compile(
 )
 _DOT_IN_INITIALS = re.compile(r"(?<=\b[a-zA-Z])\.(?=[a-zA-Z]\b)")  # The L of L.C.G is not a litre.
 GAUGE_FOR_WORD = {"ullage": Gauge.ULLAGE, "innage": Gauge.INNAGE, "dip": Gauge.INNAGE}
+# In the heading of a density that has no base, these say that it is not at the base.
+OBSERVED_WORDS = frozenset({"observed", "actual", "hydrometer", "t", "temperature"})
+OBSERVED_DENSITY = "is an observed density. Use the hydrometer calculator to correct it to the base temperature first"
 # Words that change the size of a unit, as in "imperial gallons" or "thousand barrels".
 _RESCALING_WORDS = frozenset("imp imperial uk abs absolute thousand thousands k".split())
 
@@ -82,6 +85,11 @@ def units_in(text: str) -> tuple[str, ...]:
         if unit in VOLUMES + lengths.UNITS and not is_preposition:
             units.append(unit)
     return tuple(dict.fromkeys(units))
+
+
+def exact_name(text: str) -> str:
+    """Return a heading without the unit after it, to be compared with the names that an export gives its columns."""
+    return re.split(r" *[(,]", text)[0]
 
 
 def gauge_in(text: str) -> Gauge | None:
@@ -207,8 +215,8 @@ def warning_for(heading: Heading, field: Field) -> str:
         return ""
     words = set(heading.words)
     if field.name == "density":
-        if words & {"observed", "actual", "hydrometer", "t", "temperature"} and not heading.base:
-            return "is an observed density, which the hydrometer calculator must first reduce to a base"
+        if words & OBSERVED_WORDS and not heading.base:
+            return OBSERVED_DENSITY
         if heading.unit in GRAVITIES and heading.base not in ("", "60F"):
             return "is not at 60 °F, where Innage takes API and relative density to be"
     if field.name == "quantity":

@@ -4,8 +4,11 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from innage.importers.core.cells import cell_at, cell_text, is_number
+from innage.engine.errors import InnageError
+from innage.importers.core.cells import SheetColumn, cell_at, cell_text, is_number, read_cell
 from innage.importers.core.table_files import Row
+from innage.worksheet.fields import Field, ParseContext
+from innage.worksheet.worksheet import read_fields
 
 _BETWEEN_ENTRIES = re.compile(r"\s{2,}|[;|\n]|,\s|\s[-–—/]\s|\((?=[^)]*[a-zA-Z]{3}[^)]*[0-9]{2})")
 _LABEL_AND_FIGURE = re.compile(r"(.*[^\s@])(?<!\bat)\s+(<?\s*[-+]?[0-9][0-9.,]*(?:\s*[^\s0-9()][^\s()]*)?)\)?")
@@ -52,6 +55,19 @@ def candidates(row: Row, row_below: Row = (), number: int = 0) -> Iterator[list[
             if text := cell_text(below := cell_at(row_below, position)):
                 ways.append(Labelled(entry, below, (source, Source(number + 1, text, position)), may_be_a_name=False))
             yield ways
+
+
+def typed_text(cell: object, field: Field, unit: str, mark: str, file_mark: str) -> str:
+    """Return a value as the user would type it, with `unit` and the decimal `mark`, or "" if it cannot be read."""
+    try:
+        return read_cell([cell], SheetColumn(0, "", unit=unit, mark=file_mark), field.kind, mark, 0)
+    except InnageError:
+        return ""
+
+
+def is_valid(text: str, field: Field, mark: str) -> bool:
+    """Return whether a text is filled in, and would be accepted if it were typed into a field."""
+    return bool(text) and not read_fields([field], {field.name: text}, ParseContext(mark), []).errors
 
 
 def _within(source: Source) -> Iterator[Labelled]:

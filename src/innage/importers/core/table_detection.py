@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from innage.engine.errors import InnageError
 from innage.importers.core import headings
-from innage.importers.core.cells import SheetColumn, cell_text, holds_numbers, is_number
+from innage.importers.core.cells import SheetColumn, holds_numbers, is_number, single_spaced
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import NoTableFound, Question, setting_option
@@ -20,7 +20,8 @@ MAX_HEADING_ROWS = 4
 _PLACEHOLDERS = "-–—[]"  # In a row of units, these stand for a column that has no unit.
 # Words that may stand under a heading that spans several columns, and that mean little without it.
 _SUBHEADING_WORDS = frozenset(
-    "volume quantity in air vacuo opening closing gross net top middle bottom avg observed corrected".split()
+    """volume quantity in air vacuo opening closing gross net top middle bottom avg observed corrected
+    liquid vapour""".split()
 )
 
 # Takes the headings and the first rows under them. Returns the columns, and a score for how well the headings fit.
@@ -137,7 +138,7 @@ def _top_rows(sheet: Sheet) -> list[list[str]]:
         for row in islice(sheet.rows(), _SEARCHED_ROWS + MAX_HEADING_ROWS):
             if len(row) > MAX_COLUMNS:
                 raise InnageError(f"The file has more columns than the limit of {MAX_COLUMNS:,}.")
-            rows.append([" ".join(cell_text(cell).split()) for cell in row])
+            rows.append([single_spaced(cell) for cell in row])
     except InnageError:  # If this proves to be the right separator, the error is raised when the rows are read.
         if not rows:
             raise
@@ -213,7 +214,8 @@ def _copy_spanning_heading(rows: list[list[str]], position: int) -> None:
     lower_words = set(lower.words)
     is_subheading = lower_words <= _SUBHEADING_WORDS | word_group("gauges")
     is_part_of_volume = "volume" in upper_words and not lower.unit and lower_words <= {"total", "free", "water", "oil"}
-    if is_subheading or is_part_of_volume or upper_words & {"opening", "closing"}:
+    is_under_a_group = bool(upper_words & {"opening", "closing"}) or upper_words in ({"liquid"}, {"vapour"})
+    if is_subheading or is_part_of_volume or is_under_a_group:
         for row in rows[:depth]:
             row[position] = row[position - 1]
 

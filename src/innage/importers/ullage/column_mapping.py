@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable, Mapping, Sequence
 from itertools import pairwise, takewhile
 
-from innage.cargo.columns import RESIDUE, VAPOUR_PRESSURE, Group, inputs_in
+from innage.cargo.columns import RESIDUE, TANK_VOLUME, VAPOUR_PRESSURE, Group, inputs_in
 from innage.engine.units import GRAVITIES, METRES
 from innage.importers.core import file_units, vocabulary
 from innage.importers.core.cells import SheetColumn, cell_at, cell_text, column_texts, holds_numbers, is_number
@@ -14,6 +14,7 @@ from innage.importers.core.table_files import Row
 from innage.importers.ullage import cell_evidence, gas_columns, rival_columns
 from innage.importers.ullage.heading_rules import FIELDS, THEIR_FIELDS, meaning_of
 from innage.importers.ullage.meanings import (
+    DEDUCTION_NAMES,
     GAUGE_KIND,
     GAUGES,
     HARMLESS,
@@ -42,7 +43,6 @@ _INPUTS_OF_CORRECTION = {
     "tank_factor": {"shell_reference"},
     "roof_volume": {"roof_weight", "roof_per_degree"},
 }
-_DEDUCTIONS = {"free_water": "free water", "sediment": "S&W"}
 _DECIMAL_FIGURE = re.compile(r"[0-9,. ]+[.,][0-9]+")
 
 
@@ -191,6 +191,8 @@ def _column(headings: list[str], position: int, meaning: HeadingMeaning, answer:
     # A pressure whose unit does not say gauge or absolute has a question of its own.
     if not answer and field not in (*THEIR_FIELDS, VAPOUR_PRESSURE.name):
         wrong_unit = heading.unknown_unit or heading.unit
+        if field == TANK_VOLUME.name and wrong_unit == "%":  # It is a part of the name "100 % volume".
+            wrong_unit = ""
         if unit in file_units.MULTIPLES:
             warning = f"seems to be in {file_units.label(unit)}"
         elif FIELDS[field].kind.units and not unit and wrong_unit and not warning:
@@ -297,7 +299,7 @@ def _with_unneeded_columns_marked(columns: list[SheetColumn], rows: Sequence[Row
         if is_unneeded and (not column.field or (column.field == TAPE_CORRECTION and column.warning)):
             column = SheetColumn(column.position, column.heading, harmless=True)
         elif not column.field and (deduction := _deduction_in(column.heading)) and deduction not in by_field:
-            column = column._replace(warning=f"so no {_DEDUCTIONS[deduction]} is deducted")
+            column = column._replace(warning=f"so no {DEDUCTION_NAMES[deduction]} is deducted")
         marked.append(column)
     return marked
 

@@ -5,23 +5,25 @@ from collections.abc import Mapping, Sequence
 from typing import NoReturn
 
 from innage.cargo.columns import UNIT_SETTINGS, VAPOUR_PRESSURE
+from innage.engine import gas
 from innage.engine.units import GRAVITIES, METRES
 from innage.importers.core import file_units
 from innage.importers.core.cells import SheetColumn, column_texts, holds_numbers, is_number, nonzero_figures
 from innage.importers.core.headings import read_heading, units_in
 from innage.importers.core.questions import JOINABLE_FIELDS, Answers, Option, Question, column_option, setting_option
 from innage.importers.core.table_files import Row
-from innage.importers.ullage import rival_columns
+from innage.importers.ullage import gas_columns, rival_columns
 from innage.importers.ullage.column_mapping import ColumnAnswers
 from innage.importers.ullage.heading_rules import FIELDS, REPEATABLE_FIELDS, THEIR_FIELDS, meaning_of
 from innage.importers.ullage.meanings import GAUGE_KIND, GAUGES, REQUIRED_FIELDS, TAPE_CORRECTION, WATER_GAUGE
-from innage.importers.ullage.quantity_rules import SAMPLE_WORDS, gauge_field
+from innage.importers.ullage.quantity_rules import OIL_WORDS, SAMPLE_WORDS, gauge_field
 from innage.worksheet.fields import FEET_AND_INCHES, Measure, Texts, is_bare
-from innage.worksheet.unit_names import UNIT_NAMES
+from innage.worksheet.unit_names import UNIT_NAMES, pretty
 
+_WATER_FIELDS = ("free_water", WATER_GAUGE)
 # These turn a TOV into a GOV.
 _CORRECTIONS_TO_TOV = (
-    "free_water",
+    *_WATER_FIELDS,
     "roof_volume",
     "roof_deduction",
     "roof_weight",
@@ -259,11 +261,11 @@ def _free_water_column(columns: Sequence[SheetColumn], rows: Sequence[Row]) -> S
 def _check_gov_as_tov(
     by_field: Mapping[str, SheetColumn], headings: list[str], rows: Sequence[Row], answers: ColumnAnswers
 ) -> None:
-    """Ask whether a correction is already included, if a GOV column is used as the TOV and the report has both."""
+    """Ask whether a correction is already included, if the column that is used as the TOV may be the GOV."""
     tov = by_field["tov"]
-    if meaning_of(tov.heading).field != "their_gov" or tov.position in answers:
+    if tov.position in answers:
         return
-    for field in _CORRECTIONS_TO_TOV:
+    for field in _corrections_in_doubt(tov.heading, has_gov="their_gov" in by_field):
         correction = by_field.get(field)
         if correction and nonzero_figures(rows, correction.position):
             raise Question(
@@ -273,6 +275,18 @@ def _check_gov_as_tov(
                     column_option("It has not: it is the TOV", headings, tov.position, "tov"),
                 ],
             )
+
+
+def _corrections_in_doubt(heading: str, *, has_gov: bool) -> Sequence[str]:
+    """Return the fields of the corrections that the volumes under a heading may already include.
+
+    "Total oil volume" may be the TOV, or the volume of the oil without the water. Beside a GOV, it is the TOV.
+    """
+    if meaning_of(heading).field == "their_gov":
+        return _CORRECTIONS_TO_TOV
+    names_the_oil = not OIL_WORDS.isdisjoint(read_heading(heading).words)
+    is_called_tov = "tov" in heading.lower().replace(".", "")
+    return _WATER_FIELDS if names_the_oil and not (is_called_tov or has_gov) else ()
 
 
 def _check_sign_of_roof(
@@ -390,11 +404,28 @@ def _check_cells_have_units(column: SheetColumn, headings: list[str], rows: Sequ
     """Ask for a column's unit if any of its figures has none."""
     for text in column_texts(rows, column.position):
         if is_bare(text):
+            if column.field == VAPOUR_PRESSURE.name:
+                _ask_for_pressure_unit(column, headings)
             units = list(likely_units(column.field, text, column.base))
             if "ft" in units:
                 units += [FEET_AND_INCHES, file_units.FEET_POINT_INCHES]
             options = [
                 column_option(file_units.label(unit), headings, column.position, column.field, unit) for unit in units
             ]
-            lack = "does not say gauge or absolute" if column.field == VAPOUR_PRESSURE.name else "has no unit"
-            raise Question(f'The column "{column.heading}" {lack}. Which is it?', options)
+            raise Question(f'The column "{column.heading}" has no unit. Which unit is it in?', options)
+
+
+def _ask_for_pressure_unit(column: SheetColumn, headings: list[str]) -> NoReturn:
+    """Ask whether the pressures are gauge or absolute. Their unit is asked for too, unless the heading has it."""
+    written = gas_columns.written_pressure_unit(column.heading)
+    if written not in gas.BAR_PER_UNIT:
+        written = ""
+    options = []
+    for kind, units in (("Gauge", gas.GAUGE_UNITS), ("Absolute", gas.ABSOLUTE_UNITS)):
+        for unit, plain_unit in units.items():
+            if written in ("", plain_unit):
+                label = f"{kind} pressure, in {pretty(plain_unit)}"
+                options.append(column_option(label, headings, column.position, column.field, unit))
+    if written:
+        raise Question(f'The column "{column.heading}" does not say gauge or absolute. Which is it?', options)
+    raise Question(f'The column "{column.heading}" has no clear unit of pressure. What does it hold?', options)

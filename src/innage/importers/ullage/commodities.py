@@ -10,9 +10,10 @@ from innage.cargo.identity import ParcelId, parcel_id
 from innage.cargo.settings import EXPORTED_FIELDS, PARCEL_FIELDS
 from innage.engine.errors import InnageError
 from innage.importers.core.cells import row_texts
+from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers, Option, Question, column_option, setting_option
 from innage.importers.core.table_files import Row
-from innage.importers.ullage import header_values, printed_tables
+from innage.importers.ullage import gas_columns, header_values, printed_tables
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.meanings import VCF_TABLE
 from innage.importers.ullage.report_rows import ReportRow
@@ -23,6 +24,7 @@ from innage.worksheet.fields import Field, ParseContext, Texts
 
 KnownParcels = Mapping[ParcelId, Texts]  # The settings of the parcels that a job already has.
 
+_OILS = ("crude", "products", "lubricants", "asphalt")
 _PARCEL_COLUMNS = [field for field in EXPORTED_FIELDS if field in PARCEL_FIELDS]
 
 
@@ -105,14 +107,24 @@ def with_commodities(
 
 def notes_on_named_tables(job: JobDocument, rows: Sequence[tuple[int, Row]], context: ParseContext) -> Iterator[str]:
     """Yield a note for each printed table that some numbered rows name, if no parcel has that table's commodity."""
-    used = {
-        parcels.commodity_key(parcels.commodity_of(job, parcel, context), context) for parcel in parcels.listed(job)
-    }
+    used = _commodities_of(job, context)
     for number, row in rows:
         for name in printed_tables.names_in(" ".join(row_texts(row))):
             commodity = printed_tables.commodity_of(name)
             if used != {""} and commodity not in used:
                 yield f'Row {number} names "{name}", which is for {commodity}. Another commodity was used.'
+
+
+def notes_on_unused_vapour(job: JobDocument, layout: Layout, context: ParseContext) -> Iterator[str]:
+    """Yield a note if the vapour's temperature and pressure were left out, unless every parcel is known to be oil."""
+    left_out = [column.heading for column in layout.columns if column.harmless]
+    if gas_columns.has_vapour_readings(left_out) and not _commodities_of(job, context) <= {*_OILS, "lpg"}:
+        yield "The vapour's temperature and pressure were not used. They are read only if the commodity is LPG."
+
+
+def _commodities_of(job: JobDocument, context: ParseContext) -> set[str]:
+    commodities = (parcels.commodity_of(job, parcel, context) for parcel in parcels.listed(job))
+    return {parcels.commodity_key(commodity, context) for commodity in commodities}
 
 
 def _commodity_in_report(

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -12,7 +11,7 @@ from innage.engine.units import rescale
 from innage.gauging import trim_list
 from innage.gauging.trim_list import DRAFT_AFT, DRAFT_FORWARD, LIST, NOT_GIVEN, TRIM, TrimList
 from innage.importers.core import labelled_values, vocabulary
-from innage.importers.core.cells import SheetColumn, read_cell, row_texts
+from innage.importers.core.cells import row_texts
 from innage.importers.core.headings import units_in
 from innage.importers.core.labelled_values import Labelled, Source
 from innage.importers.core.table_files import Row
@@ -92,13 +91,10 @@ def _stated(rows: Sequence[tuple[int, Row]], mark: str, file_mark: str) -> Itera
                 if not field:
                     continue
                 unit = "" if field is LIST else "-".join(units_in(way.label) or units_of_row)
-                with suppress(InnageError):
-                    text = read_cell(
-                        [way.cell], SheetColumn(0, "", unit=unit, mark=file_mark), field.kind, mark, number
-                    )
-                    if text and not read_fields([field], {field.name: text}, ParseContext(mark), []).errors:
-                        yield field, text, way
-                        break
+                text = labelled_values.typed_text(way.cell, field, unit, mark, file_mark)
+                if labelled_values.is_valid(text, field, mark):
+                    yield field, text, way
+                    break
 
 
 def _field_of(label: str) -> Field | None:

@@ -10,7 +10,7 @@ from innage.cargo import columns, parcels, settings, their_figures
 from innage.cargo.columns import Group
 from innage.engine.units import METRES, VOLUMES, WEIGHTS
 from innage.importers.core import vocabulary
-from innage.importers.core.headings import Heading, read_heading
+from innage.importers.core.headings import Heading, exact_name, read_heading
 from innage.importers.ullage import gas_columns, quantity_rules
 from innage.importers.ullage.meanings import (
     GAUGE_KIND,
@@ -101,7 +101,7 @@ def _field_by_exact_name(text: str) -> str:
     An everyday word such as "density" is left to the rules, which also look at the rest of the heading. The
     inputs for gas are left to `gas_columns`.
     """
-    name = re.split(r" *[(,]", text)[0]
+    name = exact_name(text)
     is_everyday_word = name in columns.UNIT_SETTINGS and "_" not in name
     return name if name in FIELDS and name not in gas_columns.FIELDS and not is_everyday_word else ""
 

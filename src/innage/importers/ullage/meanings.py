@@ -15,6 +15,7 @@ TAPE_CORRECTION = columns.TAPE_CORRECTION.name
 GAUGE_KIND = "gauge_kind"  # The column says whether each tank's gauge is an ullage or an innage.
 VCF_TABLE = "vcf_table"  # The column names each tank's printed table, and so its commodity.
 LEVEL_TEMPERATURES = frozenset(column.name for column in columns.LEVEL_TEMPERATURES)
+DEDUCTION_NAMES = {"free_water": "free water", "sediment": "S&W"}
 REQUIRED_FIELDS = (columns.TOV.name, columns.TEMPERATURE.name, columns.DENSITY.name)
 
 

@@ -23,6 +23,7 @@ from innage.importers.ullage.meanings import (
 )
 
 SAMPLE_WORDS = frozenset({"sample", "lab", "test", "hydrometer", "density"})
+OIL_WORDS = frozenset({"oil", "product", "cargo"})
 DENSITY_NAMES = frozenset({"density", "api", "gravity", "sg", "rd"})
 _FIELD_FOR_GAUGE_WORD = {"ullage": "ullage", "innage": "innage", "dip": "innage", "level": "innage"}
 _GAUGE_WORDS = frozenset({*_FIELD_FOR_GAUGE_WORD, "gauge", "height"})
@@ -182,7 +183,7 @@ def _observed_volume(words: set[str], heading: Heading) -> HeadingMeaning:
         return doubtful("tov", "may be corrected for trim, or to a standard temperature", "their_volume")
     if warning:
         return doubtful("tov", warning)
-    if words & {"oil", "product", "cargo"} and "total" not in words:
+    if words & OIL_WORDS and "total" not in words:
         return HeadingMeaning("their_gov")
     return HeadingMeaning("tov", fallback="their_volume")
 
@@ -227,9 +228,8 @@ def density(words: set[str], heading: Heading) -> HeadingMeaning:
     if words & {"water", "sea"}:
         return HeadingMeaning(HARMLESS)
     is_at_base = bool(heading.base) or "standard" in words
-    if not is_at_base and words & {"observed", "actual", "hydrometer", "t", "temperature"}:
-        warning = "is an observed density, which the hydrometer calculator must first reduce to a base"
-        return doubtful("density", warning, HARMLESS)
+    if not is_at_base and words & headings.OBSERVED_WORDS:
+        return doubtful("density", headings.OBSERVED_DENSITY, HARMLESS)
     without_temperature = heading._replace(words=tuple(words - {"t", "temperature"}))
     warning = headings.warning_for(without_temperature, columns.DENSITY.field)
     if {"air", "vacuo"} <= words:

@@ -1,20 +1,18 @@
-"""Holding the totals and the averages that an ullage report states against its tanks."""
+"""Comparing the totals that an ullage report states with its tanks."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from decimal import Decimal
 
-from innage.engine.errors import InnageError
 from innage.importers.core import labelled_values
-from innage.importers.core.cells import SheetColumn, parse_figure, read_cell
+from innage.importers.core.cells import parse_figure
 from innage.importers.core.headings import read_heading
 from innage.importers.ullage.heading_rules import FIELDS
+from innage.importers.ullage.meanings import DEDUCTION_NAMES
 from innage.importers.ullage.report_rows import ReportRow, RowKind
 from innage.importers.ullage.sections import ReportOutline
 from innage.worksheet.unit_names import unit_in
 
 _TOLERANCE = Decimal("0.001")
-_DEDUCTIONS = {"free_water": "free water", "sediment": "S&W"}
 
 
 def notes(outline: ReportOutline, mark: str, file_mark: str) -> Iterator[str]:
@@ -22,7 +20,7 @@ def notes(outline: ReportOutline, mark: str, file_mark: str) -> Iterator[str]:
 
     The row classifier checks the TOV in a row of totals. `mark` is the user's decimal mark, and `file_mark` the file's.
     """
-    for field, name in _DEDUCTIONS.items():
+    for field, name in DEDUCTION_NAMES.items():
         if not any(_figure(tank, field, mark) for tank in outline.tanks):
             for row in outline.rows:
                 if row.kind is RowKind.TOTAL and _figure(row, field, mark):
@@ -57,14 +55,11 @@ def _labelled_totals(
     """Yield the row number and the figure of each TOV outside the table that is in `unit`, or has no unit."""
     rows = outline.rows_outside_the_table
     rows += [(row.number, row.raw_cells) for row in outline.rows if row.kind is RowKind.TOTAL and row.volume is None]
-    kind = FIELDS["tov"].kind
+    tov = FIELDS["tov"]
     for number, row in rows:
         for way in (way for ways in labelled_values.candidates(row) for way in ways):
             heading = read_heading(way.label)
             if set(heading.words) - {"total", "grand"} == {"tov"}:
-                with suppress(InnageError):
-                    text = read_cell(
-                        [way.cell], SheetColumn(0, "", unit=heading.unit, mark=file_mark), kind, mark, number
-                    )
-                    if (total := parse_figure(text, kind, mark)) and unit_in(text) in (None, unit):
-                        yield number, total
+                text = labelled_values.typed_text(way.cell, tov, heading.unit, mark, file_mark)
+                if (total := parse_figure(text, tov.kind, mark)) and unit_in(text) in (None, unit):
+                    yield number, total
