@@ -33,7 +33,7 @@ def run(windows: Windows, earlier: Path, setup: Path) -> None:
     (data / "settings.json").write_text(json.dumps({"version": 1, **_SETTINGS}))
     cli("product", "add", "Cut", "--degree", "1", *(f"--point={t}C={900 - t}kg/m3" for t in (10, 20, 30)))
     cli("capacity", "import", _SHIP, examples / "example-star")
-    cli("vef", examples / "voyages.csv", "--ship", _SHIP, "--operation=load")
+    cli("vef", examples / "voyages.csv", "--ship", _SHIP, "--operation=load", "--keep")
     ship_figures = _ship_figures(cli)
     issue = ("--commodity=crude", "--issue", "--pdf=old.pdf", "--output=old.innage", "--json")
     issued = _first_object(cli("cargo", examples / "loading.csv", *issue))
