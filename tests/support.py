@@ -116,6 +116,7 @@ def issue(cli, *more):
 
 SPLIT_OFF_STEPS = ("Term A", "Term B", "Term Δt", "τ for ", "CSW", "Equation of ")
 SPLIT_OFF_FORMULAS = re.compile(r"(\nA = δ/2 |; Δt = t|; CSW = | = 1 − T / Tc).*")
+REGROUPED = re.compile(r"(was read as [0-9]+)\. Did you mean .*")
 ADDED_WARNING = "Cubic metres and litres are at 15 °C here."
 
 
@@ -139,7 +140,7 @@ def with_one_formula_in_a_step(pinned):
 
 
 def in_released_wording(found):
-    """Return JSON output without the explanatory text that was added after 1.1.0. No figure is changed."""
+    """Return JSON output without the text that was added or reworded after 1.1.0. No figure is changed."""
     if isinstance(found, list):
         return [in_released_wording(item) for item in found]
     if not isinstance(found, dict):
@@ -152,7 +153,11 @@ def in_released_wording(found):
     if "working" in found:
         found["working"] = [step for step in found["working"] if not step["name"].startswith(SPLIT_OFF_STEPS)]
     if "warnings" in found:
-        found["warnings"] = [text for text in found["warnings"] if not text.startswith(ADDED_WARNING)]
+        found["warnings"] = [
+            REGROUPED.sub(r"\1: its mark groups thousands.", text)
+            for text in found["warnings"]
+            if not text.startswith(ADDED_WARNING)
+        ]
     return found
 
 

@@ -8,10 +8,11 @@ import pytest
 from support import ROOT, as_far_as, in_released_wording, with_one_formula_in_a_step
 
 from innage.cargo.attendance import experience, report, voyage
+from innage.cargo.document import Stage
 from innage.cargo.identity import NO_PARCEL
 from innage.certificates.pdf import Pdf
 from innage.certificates.register import Register
-from innage.storage import jobs, paths
+from innage.storage import jobs, paths, records
 from innage.viewmodels.session import Session
 
 RELEASED = ROOT / "tests/data/release-1.1.0"
@@ -40,6 +41,12 @@ def test_a_gauged_job_opens_without_its_ship(cli):
     (issued,) = json.loads(Pdf(GAUGED.read_bytes(), "").attachment())["calculations"]
     (found,) = cli("cargo --json", RELEASED / "home/gauged.innage").values
     assert found.items() >= {(key, result["value"]) for key, result in issued["results"].items()}
+
+
+def test_a_reworded_warning_does_not_become_a_note_in_a_correction():
+    (issued,) = json.loads(Pdf(GAUGED.read_bytes(), "").attachment())["calculations"]
+    issued["warnings"] = ["Tank 1P: No correction was made for the list, for there is no table of it.", "A note."]
+    assert records.job_from(issued).survey(Stage.AFTER).notes == ("A note.",)
 
 
 def test_the_library_and_a_ship_file_open(cli, stored):

@@ -60,7 +60,7 @@ def test_it_is_a_ratio_of_sums_rounded_by_way_of_five_places(cli):
 def test_too_few_voyages_give_a_reason_and_no_figure(cli):
     found = vef(cli, VOYAGES[4:], "--json", "--pdf=v.pdf")
     assert "vef" not in found.values[0]
-    assert "takes 5 qualifying voyages, and there are 3" in found.objects[0]["warnings"][-1]
+    assert "needs 5 qualifying voyages, and there are 3" in found.objects[0]["warnings"][-1]
     assert "There is no VEF" in pdf_text("v.pdf")
     assert vef(cli, VOYAGES[7:], "--json").values[0] == {"qualifying": "0"}
 
@@ -176,7 +176,7 @@ def test_a_leg_past_the_tolerance_warns():
         ("outturn", "0 bbl", "above 0"),
         ("obq", "600000 bbl", "less than the sailing"),
         ("obq", "", "is needed"),
-        ("basis", "weight_air", "does not suit"),
+        ("basis", "weight_air", "does not match"),
     ],
 )
 def test_a_voyage_with_a_fault_has_no_total(name, text, words):
@@ -247,4 +247,4 @@ def test_a_record_is_of_one_ship_and_a_history_is_not_cut_in_silence(cli):
     flags = "--ship=Star", "--operation=load", "--keep"
     assert "two ships" in vef(cli, VOYAGES, *flags, "--detail=Vessel=Moon", status=2).err
     vef(cli, VOYAGES, *flags, "--detail=Vessel=MT Star")
-    assert "these voyages too: A" in vef(cli, VOYAGES[1:], *flags).err
+    assert "no longer in the saved history: A" in vef(cli, VOYAGES[1:], *flags).err

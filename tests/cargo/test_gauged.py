@@ -151,14 +151,16 @@ def test_quantities_on_board():
         "Non-liquid": "5.000",
         "Total": "22.381",
     }
-    assert "No wedge was tried" in str(report_of({"tank": "1P", "residue": "L", **dip}, trim="1 m stern").warnings[0])
+    assert "wedge formula was not used" in str(
+        report_of({"tank": "1P", "residue": "L", **dip}, trim="1 m stern").warnings[0]
+    )
 
 
 def test_a_landed_roof_displaces_nothing():
     roof = {"tank": "3P", "roof_volume": "-20", "zone_bottom": "1000", "zone_top": "1200"}
     landed, floating, between = (report_of(roof | {"innage": innage}) for innage in ("900", "2000", "1100"))
     assert (flat_results(landed)["gov"].value, flat_results(floating)["gov"].value) == (90, 180)
-    assert not floating.warnings and "unfit for custody transfer" in str(between.warnings[0])
+    assert not floating.warnings and "not valid for custody transfer" in str(between.warnings[0])
 
 
 def test_the_certificate_says_how_and_checks_where_the_ship_is_unknown(cli, laptop):

@@ -80,7 +80,7 @@ def test_a_negative_value_is_not_taken_for_a_flag(cli):
         ("product add Benzol --degree 1 --point 10C=880kg/m3 --point 20C=870kg/m3 --point 30C=860kg/m3", ["taken"]),
         ("table temperature 0:100000:0.5C", ["100,000"]),
         ("table convert --density 0:100:0.02API", ["100,000"]),
-        ("table temperature 5:1:1C", ["upward"]),
+        ("table temperature 5:1:1C", ["lower value to a higher"]),
         ("table vcf --density 20:30:1API --temperature 70F", ["commodity"]),
     ],
 )

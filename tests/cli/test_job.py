@@ -111,7 +111,7 @@ def test_new_refuses_a_bad_contract(cli, flag):
     ("where", "text", "flags", "message"),
     [
         ("ship after", "1P,2000,900,850", (), "tank 1P: temperature"),
-        ("ship after", "1P,2000,15,850", ("--time", "03/04/2026 03:10"), "cannot be misread"),
+        ("ship after", "1P,2000,15,850", ("--time", "03/04/2026 03:10"), "unambiguous"),
         ("ship after", "1P,2000,15,850", ("--edition", "1980"), "contradicts the job"),
         ("ship after", "1P,2000,15,850", ("--commodity", "crude"), "contradicts the job"),
         ("shore after", "T1,2000,15,850", ("--trim", "1m stern"), "no drafts"),

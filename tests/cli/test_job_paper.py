@@ -64,7 +64,7 @@ def test_a_paper_with_decimal_commas_is_not_out_of_date(cli):
 
 
 def test_a_paper_is_listed_even_if_its_pdf_cannot_be_written(cli):
-    assert "is issued and safe" in cli(f"{PAPER} summary --issue --pdf missing/paper.pdf", status=2).err
+    assert "was issued and is in the register" in cli(f"{PAPER} summary --issue --pdf missing/paper.pdf", status=2).err
     assert statuses() == ["issued"]
 
 
@@ -79,8 +79,9 @@ def test_a_correction_supersedes_the_outdated_paper(cli):
     assert "Ada" in pdf_text(Path("new.pdf"))
 
 
-def test_a_paper_cannot_correct_one_on_another_subject(cli):
-    number = issue(cli, "ullage --stage after")
+@pytest.mark.parametrize("in_case", [str.upper, str.lower])
+def test_a_paper_cannot_correct_one_on_another_subject(cli, in_case):
+    number = in_case(issue(cli, "ullage --stage after"))
     assert "cannot correct" in cli(f"{PAPER} summary --issue --corrects {number} --reason Misread", status=2).err
 
 

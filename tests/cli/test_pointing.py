@@ -48,7 +48,7 @@ def test_a_file_without_a_table_says_how_to_point(survey):
 
 def test_a_question_ends_with_none_of_these(survey):
     last_line = survey([["Tank", "TOV", *HEADINGS[2:]], *tanks(100)], status=2).err.splitlines()[-1]
-    assert re.match("None of these.*--rows.*--column", last_line)
+    assert re.match("If none of these.*--rows.*--column", last_line)
 
 
 def test_a_question_names_a_column_without_a_heading_by_its_number(survey):

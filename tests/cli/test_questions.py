@@ -77,7 +77,7 @@ def test_an_option_can_give_the_rows_of_the_table():
 
 def test_the_flags_for_pointing_at_a_second_file_get_its_prefix():
     line = with_pointing(Question("Which?", []), "opening", ["rows"]).splitlines()[-1]
-    assert line.startswith("None of these")
+    assert line.startswith("If none of these")
     assert "--opening-rows FIRST-LAST" in line
     assert '--column "NUMBER=FIELD UNIT"' in line
 

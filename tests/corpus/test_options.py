@@ -28,4 +28,4 @@ def test_each_option_is_accepted_and_settles_its_question(document, index):
         assert answered.status != 3 and not REFUSED_FLAG.search(answered.message), f"{label}: {answered.message}"
         assert answered.message != question.message, f'"{label}" brings the same question back.'
     if question.options:
-        assert question.message.splitlines()[-1].startswith("None of these")
+        assert question.message.splitlines()[-1].startswith("If none of these")

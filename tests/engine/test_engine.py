@@ -132,7 +132,7 @@ def test_a_quartic_is_recovered():
     assert list(impure.fit("Cut", points(measured), 4).coefficients) == truth
 
 
-@pytest.mark.parametrize(("temperatures", "reason"), [((10, 20, 30), "4 to"), ((25, 30, 35, 40), "span a base")])
+@pytest.mark.parametrize(("temperatures", "reason"), [((10, 20, 30), "4 to"), ((25, 30, 35, 40), "must include 15 °C")])
 def test_a_fit_needs_enough_points_and_a_base(temperatures, reason):
     with pytest.raises(innage.InputError, match=reason):
         impure.fit("Cut", points((t, 880 - t) for t in temperatures), 2)

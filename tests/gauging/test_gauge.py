@@ -129,7 +129,7 @@ def test_a_datum_and_a_critical_zone(cli):
     table = write_csv("T1.csv", [["height_cm", "volume_l"], *([cm, 200 * cm] for cm in range(1, 500))])
     cli(f"capacity import S {table} --datum 31.6cm --zone-bottom 1m --zone-top 1.2m")
     assert gauge(cli, "--innage 229.7cm")["tov"] == "52260"
-    assert "unfit for custody transfer" in cli("gauge --tables S --innage 110cm").out
+    assert "not valid for custody transfer" in cli("gauge --tables S --innage 110cm").out
 
 
 def test_feet_and_inches(cli):
@@ -168,7 +168,8 @@ def test_wedges_that_are_refused(cli, ship):
     stern = ("--trim", "1 m stern")
     assert "no depth" in cli(f"{BOX} --innage 0m --gauge-from-aft 0m --breadth 20m", *stern, status=2).err
     assert (
-        "holds the wedge" in cli(f"{BOX} --innage 0.1m --gauge-from-aft 3m --tables S --tank 2P", *stern, status=2).err
+        "allow for the wedge"
+        in cli(f"{BOX} --innage 0.1m --gauge-from-aft 3m --tables S --tank 2P", *stern, status=2).err
     )
 
 

@@ -38,6 +38,14 @@ def test_the_stop_gauge_is_the_reading_before_its_trim_correction(cli, ship):
     assert [found[key] for key in keys] == ["1000", "1000", "9000", "994", "900.600"]
 
 
+@pytest.mark.parametrize("kind", ["ullage", "innage"])
+def test_a_typed_correction_is_allowed_for_in_each_kind_of_gauge(cli, ship, kind):
+    """500 m³ is at 5000 mm from either end, so the reading is 4980 mm before 20 mm is added."""
+    flags = "--tank 1P --trim 0 --gauge-correction 20mm"
+    assert gauge(cli, f"{flags} --volume 500m3")[f"stop_{kind}"] == "4980"
+    assert gauge(cli, f"{flags} --{kind} 4980mm")["tov"] == "500.000"
+
+
 def test_trim_columns_are_interpolated(cli, ship):
     """At 1.5 m the table holds 12.5 m³ more than the box, so 500 m³ is at 5125 mm."""
     found = gauge(cli, "--tank 2P --volume 500m3 --trim", "1.5 m stern")

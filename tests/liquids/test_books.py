@@ -84,18 +84,22 @@ def test_1952_warns_where_no_cell_was_checked(density, temperature):
 @pytest.mark.parametrize(
     ("found", "field", "words"),
     [
-        (vcf(850, 30, base="20C"), "base", "2004 edition has 20C"),
-        (vcf(850, 30, base="20C", edition="1952"), "base", "2004 edition has 20C"),
+        (vcf(850, 30, base="20C"), "base", "use the 2004 edition"),
+        (vcf(850, 30, base="20C", edition="1952"), "base", "use the 2004 edition"),
         (vcf(850, 30, edition="2004", lookup="nearest"), "lookup", "1980"),
         (vcf(850, 30, edition="1952", lookup="procedure"), "lookup", "1980"),
         (vcf(850, 30, edition="1952", pressure="2 bar"), "pressure", "left out"),
-        (vcf(599, 30, edition="1952"), "density", "lpg"),
-        (vcf(653.5, 30, lookup="interpolate"), "lookup", "must be procedure"),
+        (vcf(599, 30, edition="1952"), "density", "use LPG"),
+        (vcf(653.5, 30, lookup="interpolate"), "lookup", 'must be "Its procedure"'),
         (vcf(507, 30, commodity="lpg"), "edition", "2004"),
-        (vcf(850, 30, commodity="special", alpha="0.0005 /F"), "commodity", "crude, products or lubricants"),
+        (
+            vcf(850, 30, commodity="special", alpha="0.0005 /F"),
+            "commodity",
+            '"Refined products (B)" or "Lubricating oils (D)"',
+        ),
         (reduced(831, 25, lookup="equation"), "lookup", "procedure"),
         (reduced(831, 25, lookup="nearest", instrument="digital"), "lookup", "glass calibrated at 15 °C"),
-        (reduced(831, 25, edition="1952", base="60F"), "base", "must be 15C"),
+        (reduced(831, 25, edition="1952", base="60F"), "base", "must be 15 °C"),
         (reduced(600, 25), "reading", "653"),
     ],
 )

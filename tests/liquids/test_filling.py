@@ -7,6 +7,8 @@ from decimal import Decimal
 import pytest
 from support import calculate, pdf_text, values, write_csv
 
+from innage.liquids.warnings import InAirWithoutWeight
+
 GASOIL = {"commodity": "products", "density": "850 kg/m3", "base": "15C", "temperature": "30 C"}
 BATCH = "batch vcf log.csv --commodity products --density 850kg/m3 --base 15C --vcf 0.98"
 LIQUIDS = [
@@ -58,6 +60,18 @@ def test_the_weight_of_a_volume_fills_that_volume(liquid, convention, unit, ton)
 
 def test_a_weight_and_a_volume_together_are_refused():
     assert "left out" in calculate("vcf", **GASOIL, weight="1 MT", volume="1 m3").errors["weight"]
+
+
+@pytest.mark.parametrize(
+    ("quantity", "warnings"), [({"volume": "1 m3"}, (InAirWithoutWeight(),)), ({"weight": "1 MT"}, ())]
+)
+def test_in_air_gets_a_warning_only_without_a_weight(quantity, warnings):
+    assert calculate("vcf", **GASOIL, **quantity, air="yes").warnings == warnings
+
+
+def test_a_table_of_weights_has_the_observed_volume(cli):
+    """850 / 0.85 / 0.98 = 1020.408."""
+    assert "1,020.408" in cli("table vcf --density 850kg/m3 --base 15C --vcf 0.98 --weight 850:1700:850MT").out
 
 
 def test_a_weight_needs_a_density_even_if_the_vcf_does_not():

@@ -118,8 +118,8 @@ def test_a_chemical_s_reading_is_reduced_by_its_dcf():
         ({"dcf": "-0.00092 kg/L/C"}, "dcf", "without a sign"),
         ({"density": "0.79 RD", "density_at": "20 C"}, "density_at", "60 °F"),
         ({"base": "", "density_at": "20 C"}, "base", "is needed"),
-        ({"commodity": "products"}, "dcf", "only to the commodity chemical"),
-        ({"air_convention": "tables-11-13"}, "air_convention", "buoyancy"),
+        ({"commodity": "products"}, "dcf", 'only to the commodity "Chemical'),
+        ({"air_convention": "tables-11-13"}, "air_convention", "for petroleum"),
     ],
 )
 def test_nothing_about_a_chemical_is_guessed(changes, field, words):

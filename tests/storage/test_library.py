@@ -48,7 +48,7 @@ def test_a_job_opens_where_the_ship_is_unknown_and_never_reaches_past_its_rows(c
     laptop("colleague")
     assert cli(f"{CARGO} job.innage").values[0]["tov"] == "895.000"
     assert cli(f"{CARGO} {regauged('1075')}").values[0]["tov"] == "892.500"
-    assert "does not carry" in cli(f"{CARGO} {regauged('5000')}", status=2).err
+    assert "does not have" in cli(f"{CARGO} {regauged('5000')}", status=2).err
     cli("capacity import Other s.innage-ship")
     assert cli(f"{CARGO} {regauged('5000')}").values[0]["tov"] == "500.000"
 

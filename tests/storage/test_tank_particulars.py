@@ -133,7 +133,7 @@ def ship_file(cli):
 
 def test_a_ship_file_adds_only_the_tanks_that_are_lacking(cli, ship_file):
     save("Copy", {"1P": ROOF}, ".")
-    assert "those here were kept: 1P." in cli(f"capacity import Copy {ship_file}").out
+    assert "yours were kept: 1P." in cli(f"capacity import Copy {ship_file}").out
     assert load("Copy", ".") == {"1P": ROOF, "2P": HEIGHT}
 
 

@@ -62,7 +62,7 @@ def test_an_issued_certificate_still_passes_its_check(cli):
 
 def test_an_edition_that_is_no_longer_the_newest_is_refused(ship):
     rename_tank(ship, "1P", "Slop")
-    with pytest.raises(InnageError, match="changed meanwhile"):
+    with pytest.raises(InnageError, match="changed in another window"):
         rename_tank(ship, "1S", "2S")
 
 

@@ -133,7 +133,7 @@ def test_the_other_cells_decide_the_decimal_mark(cli, other, expected):
 
 def test_an_ambiguous_number_fails_if_its_column_has_both_marks(cli):
     write_csv("marks.csv", [["No", "Volume (L)"], [1, "24,386"], [2, "1,5"], [3, "1.5"]], ";")
-    assert "both marks" in cli("batch units --to L --json marks.csv", status=1).objects[0]["error"]
+    assert "both decimal marks" in cli("batch units --to L --json marks.csv", status=1).objects[0]["error"]
 
 
 def test_two_columns_for_one_field_are_asked_about(cli):

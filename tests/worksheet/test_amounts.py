@@ -36,10 +36,10 @@ def test_a_sum_is_read_as_its_total(text, mark, total):
         ("1200++350 bbl", "a number after the plus sign"),
         ("1200-50 bbl", "not a subtraction"),
         ("1200+-50 bbl", "not a subtraction"),
-        ("-50+1200 bbl", "from 0 to"),
+        ("-50+1200 bbl", "cannot be negative"),
         ("1200 bbl+350 m3", "unit only once"),
         ("1200+350", "one of these units"),
-        ("1e12+1e12 bbl", "from 0 to"),
+        ("1e12+1e12 bbl", "too large"),
         ("1+" * 150 + "1 bbl", "at most 200"),
     ],
 )

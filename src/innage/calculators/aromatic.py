@@ -46,7 +46,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
         sheet.curve = product.curve(temperature, base, Decimal(1), "VCF")
 
     volume = values["volume"]
-    weight = filling.typed_weight(values)
+    weight = filling.typed_weight(values, sheet)
     standard_volume = None
     if volume:
         standard_volume = sheet.standard_volume(volume, vcf, base, "D1555M, 6.1")
@@ -88,7 +88,9 @@ def _liquid(values: Values, sheet: Worksheet, product: d1555m.D1555M, base: str)
     if taken_at and density == PURE:
         raise InputError("density_at", "must be left out for the pure density, which is at the base")
     if taken_at and density.unit in GRAVITIES:
-        raise InputError("density_at", "must be left out for API and RD, which are at 60 °F. Give g/mL instead")
+        raise InputError(
+            "density_at", "must be left out for API and RD, which are at 60 °F. Or give the density in g/mL"
+        )
     if density != PURE:
         liquid = weighing.liquid_of(LiquidValues(values), sheet, product, base)
         if not taken_at:
@@ -111,7 +113,7 @@ CALCULATOR = Calculator(
             "product",
             "Product",
             methods.Commodities(d1555m.METHODS, product_types=(Impure,)),
-            "One of D1555M's twelve, or your own.",
+            "One of the twelve products of D1555M, or one of your own.",
             required=True,
             aliases="commodity,cargo,grade,material,chemical,produkt",
         ),
@@ -125,7 +127,7 @@ CALCULATOR = Calculator(
                 below=standard_fields.DENSITY_BELOW,
                 words={PURE: PURE},
             ),
-            help='For the weights: measured at the base, or "pure" for an estimate.',
+            help='Needed for the weights. Give it at the base, or type "pure" for an estimate.',
             required=False,
         ),
         chemicals.DENSITY_AT._replace(help="Optional: the density's temperature, if it is not the base.", rare=True),

@@ -28,7 +28,7 @@ DECIMALS = Field(
     "decimals",
     "Places",
     Choice({str(places): str(places) for places in range(13)}),
-    "Optional: other places than Table 1's, for a small quantity.",
+    "Optional: the decimal places of the result, for a small quantity.",
     aliases="places,decimal places",
     blank_label="As in Table 1",
     rare=True,
@@ -47,8 +47,7 @@ class ResultsLeftOut(CalculationWarning):
         return self.input_name
 
     def __str__(self) -> str:
-        subject = "the commodity" if self.field == "commodity" else f"for those, the {self.field}"
-        return f"Some results are left out: {subject} {self.reason}."
+        return f"Some results are left out, because for them the {self.field} {self.reason}."
 
 
 class AirConventionIgnored(CalculationWarning):
@@ -115,7 +114,7 @@ def _record(values: Values, liquid: Liquid) -> None:
             routes.explain_factors(liquid)
         return
     if quantity is None:
-        raise InputError("quantity", "is needed, to convert it")
+        raise InputError("quantity", "is needed for a conversion")
     if values["decimals"] and values["ton_places"]:
         raise InputError("ton_places", "must be left out when other places are given")
     if values["base"] == "20C" and {quantity.unit, to} & _METRIC_VOLUMES:
@@ -262,8 +261,8 @@ CALCULATOR = Calculator(
     summary="Convert between density, weight and volume by API MPMS 11.5.1.",
     fields=(
         standard_fields.DENSITY,
-        standard_fields.BASE._replace(help="Where the density was taken. API and RD need none."),
-        methods.COMMODITY._replace(required=False, help="Needed only to go between 60 °F and 15 °C."),
+        standard_fields.BASE._replace(help="The temperature of the density. API and RD do not need it."),
+        methods.COMMODITY._replace(required=False, help="Needed only to convert between 60 °F and 15 °C."),
         *methods.OWN_FIELDS,
         Field(
             "vcf59",
@@ -285,7 +284,7 @@ CALCULATOR = Calculator(
             "air",
             "Weight",
             standard_fields.IN_AIR_KIND,
-            "In vacuo is true mass; in air is what a scale shows, about 0.1 % less.",
+            "In air is what a scale shows. It is about 0.1 % less than in vacuo, the true mass.",
             default="no",
         ),
         AIR_CONVENTION._replace(rare=True, shown=lambda texts, _: texts.get("air") == "yes"),

@@ -12,7 +12,7 @@ from innage.worksheet.fields import Field, FieldType
 from innage.worksheet.standard_fields import VOLUME_KIND
 from innage.worksheet.worksheet import Values, Worksheet
 
-TANK = Field("tank", "Tank", FieldType(), "Its name in the tables. A lone tank needs none.")
+TANK = Field("tank", "Tank", FieldType(), "The tank's name in the tables. It is not needed if there is only one tank.")
 VOLUME = Field(
     stop_gauge.TARGET, "Target volume", VOLUME_KIND, "Instead of a gauge: the TOV to find the stop gauge for."
 )
@@ -26,8 +26,10 @@ def compute(values: Values, sheet: Worksheet) -> None:
             raise InputError("volume", "must be left out when an ullage or an innage is given")
         sheet.title = "Stop gauge"
         level = stop_gauge.record(inputs, sheet, values["volume"])
+    elif level is None and not (inputs.ullage or inputs.innage):
+        raise InputError("ullage", "or innage is needed. To find a stop gauge, give a volume instead")
     elif level is None:
-        raise InputError("ullage", "or innage is needed, as a length")
+        raise InputError("ullage" if inputs.ullage else "innage", "must be a length")
     water = Level(Gauge.INNAGE, values["water"], "water", "Free water") if values["water"] else None
     volumes = observed_volume.measure(inputs, sheet, level, water)
     unit = volumes.tov.volume.unit
@@ -43,7 +45,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
 CALCULATOR = Command(
     name="gauge",
     title="Gauge to volume",
-    summary="Look an ullage or an innage up in a tank's capacity tables, with its trim and list, or find a stop gauge.",
+    summary="Find a tank's volume from an ullage or an innage and its capacity tables, or find a stop gauge.",
     fields=(
         fields.TABLES._replace(required=True),
         TANK,

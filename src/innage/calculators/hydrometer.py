@@ -126,7 +126,7 @@ def _adjusted(sheet: Worksheet, field: str, reading: Quantity, sign: str, by: De
             sheet.step(field.capitalize(), f"Reading {sign} {field}", numbers, result.number, result.unit, "9.1")
             return result
     unit = pretty(reading.unit)
-    raise InputError(field, f"must be in {unit}, like the reading, and move it by at most 20 kg/m³")
+    raise InputError(field, f"must be in {unit}, like the reading, and may change it by at most 20 kg/m³")
 
 
 def _reduce(method: Method, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
@@ -202,18 +202,18 @@ def _check_estimated_product(sheet: Worksheet, product: str, commodity: Method |
 CALCULATOR = Calculator(
     name="hydrometer",
     title="Hydrometer",
-    summary="Reduce a hydrometer or density-meter reading to its base by API MPMS 9.1 and 11.1.",
+    summary="Correct a hydrometer or density-meter reading to the base temperature by API MPMS 9.1 and 11.1.",
     fields=(
         Field(
             "reading",
             "Reading",
             standard_fields.READING_KIND,
-            "As read, at the sample's temperature.",
+            "The density as it was read, at the sample's temperature.",
             required=True,
             aliases=standard_fields.DENSITY_ALIASES + ",hydrometer reading,hydrometer,density reading",
         ),
         standard_fields.TEMPERATURE._replace(
-            help="Of the sample, when it was read.",
+            help="The sample's temperature at the time of the reading.",
             aliases=standard_fields.TEMPERATURE.aliases
             + ",test temp,test temperature,hydrometer temp,hydrometer temperature",
         ),
@@ -223,7 +223,7 @@ CALCULATOR = Calculator(
             "instrument",
             "Instrument",
             Choice(INSTRUMENTS, {"digital": "meter,density meter,digital meter,densitometer,dma"}),
-            "Glass expands and is corrected for; a meter is not.",
+            "A glass hydrometer is corrected for its expansion. A meter is not.",
             required=True,
             aliases="instrument type,hydrometer type,device",
         ),
@@ -234,7 +234,7 @@ CALCULATOR = Calculator(
             "meniscus",
             "Meniscus",
             plain_number("0", "20"),
-            "Optional: its size on the scale read, for an opaque liquid.",
+            "Optional, for an opaque liquid: its height, in the unit of the reading.",
             aliases="meniscus correction",
             shown=lambda texts, _: texts.get("instrument") != "digital",
             rare=True,
@@ -248,7 +248,9 @@ CALCULATOR = Calculator(
             aliases="instrument correction,calibration correction,hydrometer correction,corr",
             rare=True,
         ),
-        standard_fields.VOLUME._replace(help="Optional: at the reading's temperature. For another, use Petroleum VCF."),
+        standard_fields.VOLUME._replace(
+            help="Optional: a volume at the sample's temperature. Otherwise, use Petroleum VCF."
+        ),
         contract.VCF_PLACES,
         Field(
             "estimate",
@@ -257,7 +259,7 @@ CALCULATOR = Calculator(
                 _PATEL_PRODUCTS,
                 {"gasoline": "naphtha,petrol", "jet": "jet a1,kerosine,kerosene", "gasoil": "diesel"},
             ),
-            "Optional: Patel's mental check, for 22 to 32 °C.",
+            "Optional: a quick check by Patel's rule, for 22 to 32 °C.",
             rare=True,
         ),
     ),

@@ -32,7 +32,7 @@ CALCULATOR = Calculator(
             "value",
             "Temperature",
             standard_fields.TEMPERATURE_KIND,
-            "In either scale.",
+            "The temperature in °C or °F.",
             required=True,
             aliases="temperature," + standard_fields.TEMPERATURE.aliases,
         ),

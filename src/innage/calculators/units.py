@@ -58,7 +58,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
 CALCULATOR = Calculator(
     name="units",
     title="Units",
-    summary="Convert a length, weight or volume at one and the same temperature, by API MPMS 11.5.1, Annex D.",
+    summary="Convert a length, weight or volume to another unit at the same temperature, by API MPMS 11.5.1, Annex D.",
     fields=(
         Field(
             "value",
@@ -72,7 +72,7 @@ CALCULATOR = Calculator(
             "to",
             "To",
             standard_fields.unit_choice(UNITS),
-            "Volumes stay at one and the same temperature. From 60 °F to 15 °C, use Intraconversion.",
+            "A volume stays at the same temperature. From 60 °F to 15 °C, use Intraconversion.",
             required=True,
             aliases="to unit,convert to",
         ),

@@ -36,7 +36,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     pressure = gauge_psig(sheet, values["pressure"])
     vcf = contract.vcf(inputs, liquid, pressure, base)
     try:
-        if filling.typed_weight(values):
+        if filling.typed_weight(values, sheet):
             filling.record_results(values, liquid, base, vcf, clause, sheet.vcf_method())
         elif volume := values["volume"]:
             standard_volume = sheet.standard_volume(volume, vcf, base, clause)
@@ -73,7 +73,7 @@ def _compute_without_density(values: Values, sheet: Worksheet, method: Method | 
 def _record_other_edition(values: Values, liquid: Liquid, chosen: Method, pressure: float, base: str) -> None:
     """Record the VCF and the standard volume by a second edition, and the difference between the two volumes.
 
-    The second edition is 1980 if the chosen one is 2004. Otherwise it is 2004. People read these in the Editions table.
+    The second edition is 1980 if the chosen one is 2004. Otherwise it is 2004. The Editions table shows them.
     """
     sheet = liquid.sheet
     edition = "1980" if chosen.edition == "2004" else "2004"
@@ -91,7 +91,7 @@ def _record_other_edition(values: Values, liquid: Liquid, chosen: Method, pressu
 
 
 def _has_only_weights(columns: Collection[str]) -> bool:
-    """Return whether a table is read by its weights. Beside volumes, a column of weights is somebody's result."""
+    """Return whether a table is read by its weights. Beside volumes, weights are results and not inputs."""
     return "weight" in columns and "volume" not in columns
 
 

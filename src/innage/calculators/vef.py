@@ -25,7 +25,7 @@ LATEST_LAST = "latest-last"
 QUALIFIES = "Qualifies"
 _LARGEST_ROUNDING_ERROR = Decimal("0.0002")  # Rounding the figures should not move a ratio by more than this.
 OPERATIONS = Choice({"load": "Loads", "discharge": "Discharges"}, {"load": "loading", "discharge": "discharging"})
-VOYAGES = Field("voyages", "Voyages", Voyages(), "The latest, without the present one.", required=True)
+VOYAGES = Field("voyages", "Voyages", Voyages(), "The ship's latest voyages, without the present one.", required=True)
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -35,7 +35,7 @@ class TooFewVoyages(CalculationWarning):
     field = "voyages"
 
     def __str__(self) -> str:
-        return f"There is no VEF: it takes {FEWEST_QUALIFYING} qualifying voyages, and there are {self.qualifying}."
+        return f"There is no VEF: it needs {FEWEST_QUALIFYING} qualifying voyages, and there are {self.qualifying}."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -45,7 +45,10 @@ class RatioMovedByRounding(CalculationWarning):
     field = "voyages"
 
     def __str__(self) -> str:
-        return f"Whole numbers move the ratio of {', '.join(self.voyages)}. Is the unit too large, or the mark misread?"
+        return (
+            f"Rounding to whole numbers changes the ratio of {', '.join(self.voyages)}. "
+            "Check the decimal mark, or use a smaller unit."
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -62,7 +65,7 @@ class OrderLooksReversed(CalculationWarning):
     field = "order"
 
     def __str__(self) -> str:
-        return "By their numbers, the voyages are listed the other way up. Check which are the latest."
+        return "The voyage numbers suggest that the list is in the opposite order. Check which are the latest."
 
 
 class _VoyageRatio(NamedTuple):
@@ -130,7 +133,7 @@ def _latest(count: int, order: str | None) -> range:
     """
     if count > MAX_VOYAGES and order is None:
         raise InputError(
-            "order", f"is needed, since only the latest {MAX_VOYAGES} count: {LATEST_FIRST} or {LATEST_LAST}"
+            "order", f'is needed, because only the latest {MAX_VOYAGES} count: "Latest first" or "Latest last"'
         )
     return range(MAX_VOYAGES) if order == LATEST_FIRST else range(count - MAX_VOYAGES, count)
 
@@ -253,15 +256,15 @@ def _plot(rows: Sequence[_VoyageRatio], band: tuple[Decimal, Decimal]) -> Curve:
 CALCULATOR = Calculator(
     name="vef",
     title="Vessel experience factor",
-    summary="Work out a vessel experience factor, ship / shore, from her latest voyages.",
+    summary="Calculate a vessel experience factor (ship / shore) from the ship's latest voyages.",
     fields=(
-        Field("ship", "Ship", FieldType(), "The ship whose history it is."),
-        Field("operation", "Operation", OPERATIONS, "A ship's loads and her discharges each have their own history."),
+        Field("ship", "Ship", FieldType(), "The name of the ship."),
+        Field("operation", "Operation", OPERATIONS, "A ship has one history for loads and one for discharges."),
         Field(
             "unit",
             "Figures in",
             standard_fields.unit_choice(VOLUMES + WEIGHTS),
-            "Optional: the one unit of every figure.",
+            "Optional: the unit of all the figures.",
         ),
         Field(
             "order",

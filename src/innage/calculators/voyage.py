@@ -24,10 +24,10 @@ FIGURES = tuple(
     Field(name, label, _QUANTITY, text, required=True)
     for name, label, text in (
         ("bill_of_lading", "Bill of lading", "The shore's figure at the load port."),
-        ("obq", "OBQ", "On board before loading."),
-        ("sailing", "Sailing", "On board after loading, with the OBQ."),
-        ("arrival", "Arrival", "On board before discharge."),
-        ("rob", "ROB", "Remaining on board after discharge."),
+        ("obq", "OBQ", "The quantity on board before loading."),
+        ("sailing", "Sailing", "The quantity on board after loading, including the OBQ."),
+        ("arrival", "Arrival", "The quantity on board before discharge."),
+        ("rob", "ROB", "The quantity remaining on board after discharge."),
         ("outturn", "Outturn", "The shore's figure at the discharge port."),
     )
 )
@@ -57,7 +57,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
     if not (bill and unit):
         raise InputError("bill_of_lading", "must be above 0, and have its unit")
     if values["basis"] and (values["basis"] in _WEIGHTS) != (unit in WEIGHTS):
-        raise InputError("basis", f"does not suit a bill of lading in {pretty(unit)}")
+        raise InputError("basis", f"does not match a bill of lading in {pretty(unit)}")
     sheet.standards.append("in the order of API MPMS 17.5")
     sheet.facts[Fact.PERCENTAGES] = "of the bill of lading"
     leg = partial(_record_leg, values, sheet)
@@ -149,11 +149,11 @@ def waterfall(calculation: Calculation) -> Waterfall | None:
 CALCULATOR = Calculator(
     name="voyage",
     title="Voyage analysis",
-    summary="Show on which leg of a voyage a loss arose, from the bill of lading to the outturn.",
+    summary="Show on which leg of a voyage a loss occurred, from the bill of lading to the outturn.",
     fields=(
         *FIGURES,
         BASIS,
-        standard_fields.VEF._replace(help="Optional: for the load, with the ship's figure divided by it."),
+        standard_fields.VEF._replace(help="Optional: the ship's loaded figure is divided by it."),
         standard_fields.TOLERANCE._replace(rare=True),
         standard_fields.TON_PLACES._replace(rare=True),
     ),

@@ -14,7 +14,7 @@ from innage.worksheet.worksheet import Values, Worksheet
 
 def compute(values: Values, sheet: Worksheet) -> None:
     if bool(values["breadth"]) == bool(values["tables"]):
-        raise InputError("breadth", "or else tables is needed, and not both")
+        raise InputError("breadth", "or tables must be given, but not both")
     level = Level(Gauge.INNAGE, values["innage"], "innage", "Volume")
     inputs = GaugeInputs.from_values(values)
     lookup = observed_volume.lookup_for(inputs, sheet, level)
@@ -30,7 +30,7 @@ def compute(values: Values, sheet: Worksheet) -> None:
 CALCULATOR = Command(
     name="wedge",
     title="Wedge",
-    summary="Work out a small liquid quantity on board (OBQ or ROB) by the wedge formula.",
+    summary="Calculate a small liquid quantity on board (OBQ or ROB) by the wedge formula.",
     fields=(
         fields.INNAGE._replace(kind=Length(0, 100), help="The depth of the liquid at the gauge point.", required=True),
         *trim_list.FIELDS,

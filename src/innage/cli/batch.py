@@ -28,12 +28,12 @@ def _command(calculator: Calculator) -> click.Command:
     params = [
         click.Argument(["file"], type=options.PATH),
         *options.flags(calculator.fields, positional=False),
-        click.Option(["--output"], type=options.PATH, help="A .csv or .xlsx file. Without it, CSV is printed."),
+        click.Option(["--output"], type=options.PATH, help="Write a .csv or .xlsx file. Without this, CSV is printed."),
         click.Option(["--all"], is_flag=True, help="Add every result, not only the main ones."),
         *options.FOR_IMPORTS,
         *options.OUTPUT,
     ]
-    summary = f"{calculator.summary} Flags fill what a row lacks."
+    summary = f"{calculator.summary} A flag gives an input to every row that does not have it."
     return click.Command(calculator.name, callback=partial(_run, calculator), params=params, help=summary)
 
 

@@ -1,4 +1,4 @@
-"""The `innage capacity` command, which imports, lists, shows, exports and removes ships' and terminals' tables."""
+"""The `innage capacity` command, which manages the capacity tables of ships and terminals in the library."""
 
 import json
 from collections.abc import Sequence
@@ -7,14 +7,14 @@ from typing import Any, NamedTuple
 
 import click
 
-from innage.cli import capacity_rename, import_options, options
+from innage.cli import import_options, options
 from innage.engine.capacity import Gauge, Ship, TableKind
 from innage.engine.errors import InnageError
 from innage.gauging.fields import MEASURES
 from innage.importers.capacity import importer, meanings, units
 from innage.importers.capacity.reading import CapacityReading
 from innage.importers.core.questions import Answers, ColumnMeaning
-from innage.storage import ship_library, ships, tank_particulars, voyage_history
+from innage.storage import ship_library, ships, tank_particulars, tank_renaming, voyage_history
 from innage.worksheet import lengths
 from innage.worksheet.fields import Choice, Field, FieldType
 from innage.worksheet.numbers import MARKS
@@ -23,9 +23,9 @@ from innage.worksheet.numbers import MARKS
 class _Report(NamedTuple):
     """The descriptions of the new capacity tables, and the warnings, that are printed after an import."""
 
-    tables: list[str]  # how each new table was understood
+    tables: list[str]  # Each line says how a new table was understood.
     warnings: list[str]
-    unread: Sequence[str] = ()  # the tanks that could not be read
+    unread: Sequence[str] = ()  # These tanks could not be read.
     recalled: bool = False  # Answers that were remembered for the layout were used.
 
 
@@ -38,25 +38,30 @@ _WAYS = ("added", "subtracted")
 _SCALES = ("1000", "100", "10", "1", "0.1", "0.01", "0.001")
 _CORRECTION_UNITS = lengths.UNITS + units.VOLUME_UNITS
 _ANSWERS = (
-    Field("tank", "Tank", FieldType(), "The name of the file's tank, or the one to take from it."),
-    _choice("holds", tuple(TableKind), "Volumes, or corrections for trim or for list."),
-    _choice("gauge", tuple(Gauge), "What the table is entered with."),
-    _choice("gauge_unit", units.GAUGE_UNITS, "Of its gauges."),
-    _choice("volume_unit", units.VOLUME_UNITS, "Of its volumes."),
-    _choice("scale", _SCALES, "The factor by which its volumes are multiplied."),
-    Field("full_capacity", "Full capacity", FieldType(), "Of a table of empty volumes, in the table's unit."),
-    _choice("correction_unit", _CORRECTION_UNITS, "Of its corrections: a length or a volume."),
-    _choice("trim_correction_unit", _CORRECTION_UNITS, "The same, for trim only."),
-    _choice("list_correction_unit", _CORRECTION_UNITS, "The same, for list only."),
-    _choice("corrections", _WAYS, "How its corrections are applied."),
-    _choice("trim_corrections", _WAYS, "The same, for trim only."),
-    _choice("list_corrections", _WAYS, "The same, for list only."),
-    _choice("stern", _SIGNS, "The sign of its columns that are by the stern."),
-    _choice("port", _SIGNS, "The sign of its columns that are to port."),
-    _choice("trim_unit", lengths.UNITS, "Of its trims. Default: m, or ft for a table in feet."),
-    Field("trims", "Trims", FieldType(), 'Its trims, in place of its headings, such as "1 m head,0,1 m stern".'),
-    Field("volumes", "Volumes", FieldType(), "The heading of its column of volumes."),
-    _choice("file_mark", tuple(MARKS), "The file's decimal mark, where its figures do not show it."),
+    Field("tank", "Tank", FieldType(), "The name for the file's only tank, or the one tank to import from it."),
+    _choice("holds", tuple(TableKind), "Whether the table has volumes, trim corrections or list corrections."),
+    _choice("gauge", tuple(Gauge), "Whether the table's gauges are ullages or innages."),
+    _choice("gauge_unit", units.GAUGE_UNITS, "The unit of the gauges."),
+    _choice("volume_unit", units.VOLUME_UNITS, "The unit of the volumes."),
+    _choice("scale", _SCALES, "The factor by which the volumes are multiplied."),
+    Field(
+        "full_capacity",
+        "Full capacity",
+        FieldType(),
+        "The full volume, if the table gives the empty space. Use its unit.",
+    ),
+    _choice("correction_unit", _CORRECTION_UNITS, "The unit of the corrections: a length or a volume."),
+    _choice("trim_correction_unit", _CORRECTION_UNITS, "The unit of the trim corrections only."),
+    _choice("list_correction_unit", _CORRECTION_UNITS, "The unit of the list corrections only."),
+    _choice("corrections", _WAYS, "How the corrections are applied."),
+    _choice("trim_corrections", _WAYS, "How the trim corrections are applied."),
+    _choice("list_corrections", _WAYS, "How the list corrections are applied."),
+    _choice("stern", _SIGNS, "The sign that the headings use for a trim by the stern."),
+    _choice("port", _SIGNS, "The sign that the headings use for a list to port."),
+    _choice("trim_unit", lengths.UNITS, "The unit of the trims. Default: m, or ft for a table in feet."),
+    Field("trims", "Trims", FieldType(), 'The trims to use instead of the headings, such as "1 m head,0,1 m stern".'),
+    Field("volumes", "Volumes", FieldType(), "The heading of the column of volumes."),
+    _choice("file_mark", tuple(MARKS), "The file's decimal mark, if its figures do not show it."),
 )
 _COLUMN_HELP = (
     'Say what a column is, such as "1=innage m", "2=part cm", "3=volume m3 at 1 m stern" or '
@@ -66,7 +71,7 @@ _COLUMN_HELP = (
 
 @click.group()
 def capacity() -> None:
-    """Keep the capacity tables of ships and terminals."""
+    """Manage the capacity tables of ships and terminals."""
 
 
 def _import(**arguments: Any) -> None:
@@ -137,7 +142,7 @@ def _columns(texts: Sequence[str], reading: CapacityReading, pointing: Answers) 
         name, equals, meaning = text.rpartition("=")
         position = reading.position_of(name.strip(), pointing) if equals else None
         if position is None:
-            raise InnageError(f'column "{text}" must start with one heading of the file, or its number, and then =')
+            raise import_options.unknown_column(text)
         columns[position] = meanings.parse(meaning)
     return columns
 
@@ -168,12 +173,12 @@ capacity.add_command(
             click.Argument(["name"]),
             click.Argument(["file"], type=options.PATH),
             *options.flags((*_ANSWERS, *MEASURES)),
-            click.Option(["--subtract"], is_flag=True, help="Its corrections are subtracted. Default: added."),
+            click.Option(["--subtract"], is_flag=True, help="Subtract the corrections. By default, they are added."),
             click.Option(["--sheet"], help="Read only this sheet of a workbook, by name or number."),
             options.ROWS,
-            click.Option(["--across"], is_flag=True, help="The table runs across: each of its rows is a column."),
+            click.Option(["--across"], is_flag=True, help="The table is sideways: read each row as a column."),
             click.Option(["--column"], multiple=True, metavar="NUMBER=MEANING", help=_COLUMN_HELP),
-            click.Option(["--forget"], is_flag=True, help="Drop the answers remembered for this layout."),
+            options.FORGET,
             options.ENCODING,
             options.DECIMAL_MARK,
             options.JSON,
@@ -183,7 +188,14 @@ capacity.add_command(
 )
 
 
-capacity.add_command(capacity_rename.rename)
+@capacity.command()
+@click.argument("name")
+@click.argument("tank")
+@click.argument("new_name", metavar="NEW-NAME")
+def rename(name: str, tank: str, new_name: str) -> None:
+    """Rename a TANK of the ship or terminal NAME. Saved jobs and certificates keep the old name."""
+    ship = tank_renaming.rename_tank(ship_library.get(name), tank, new_name)
+    click.echo(f"Saved {_title(ship)}.")
 
 
 def _title(ship: Ship) -> str:
@@ -203,7 +215,7 @@ def list_ships() -> None:
 @capacity.command()
 @click.argument("name")
 def show(name: str) -> None:
-    """Show each tank's tables, with their signs in words and what looks wrong in them."""
+    """Show each tank's tables, with the meaning of their signs and any doubtful cells."""
     ship = ship_library.get(name)
     click.echo(_title(ship))
     for tank in ship.tanks.values():
@@ -218,7 +230,7 @@ def show(name: str) -> None:
 @capacity.command()
 @click.argument("name")
 def remove(name: str) -> None:
-    """Forget a ship, with all its editions. Jobs and certificates keep the rows that they used."""
+    """Remove a ship, with all its editions. Jobs and certificates keep the rows that they used."""
     ship_library.remove(name)
 
 

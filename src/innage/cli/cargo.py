@@ -25,15 +25,21 @@ from innage.storage import files, jobs, voyage_history
 from innage.worksheet.fields import ParseContext, Texts
 
 _DIFFERENCE_OPTIONS = [
-    click.Option(["--explain"], is_flag=True, help="Say which conventions give the other party's figure."),
+    click.Option(["--explain"], is_flag=True, help="Find which conventions give the other party's figure."),
     click.Option(
-        ["--their-sheet"], type=options.PATH, help="Explain, and name the readings that differ on this sheet."
+        ["--their-sheet"],
+        type=options.PATH,
+        help="The other party's ullage sheet. As --explain, and also list the readings that differ.",
     ),
-    click.Option(["--their-column"], multiple=True, metavar='"HEADING=FIELD UNIT"', help="--column, for their sheet."),
-    click.Option(["--their-row"], multiple=True, metavar="NUMBER=KIND", help="--row, for their sheet."),
-    click.Option(["--their-rows"], type=options.ROW_RANGE, help="--rows, for their sheet."),
-    click.Option(["--their-across"], is_flag=True, help="--across, for their sheet."),
-    click.Option(["--document"], type=click.Choice(["report", PROTEST]), help="What --pdf and --issue make."),
+    click.Option(
+        ["--their-column"], multiple=True, metavar='"HEADING=FIELD UNIT"', help="As --column, for their sheet."
+    ),
+    click.Option(["--their-row"], multiple=True, metavar="NUMBER=KIND", help="As --row, for their sheet."),
+    click.Option(["--their-rows"], type=options.ROW_RANGE, help="As --rows, for their sheet."),
+    click.Option(["--their-across"], is_flag=True, help="As --across, for their sheet."),
+    click.Option(
+        ["--document"], type=click.Choice(["report", PROTEST]), help="The document that --pdf and --issue make."
+    ),
     click.Option(
         ["--add-voyage"], type=click.Choice(voyage_history.OPERATIONS), help="Add the job to the ship's history."
     ),
@@ -45,18 +51,21 @@ def command() -> click.Command:
     params = [
         click.Argument(["file"], type=options.PATH),
         *options.flags((*flat.FIELDS, TABLES)),
-        click.Option(["--site"], metavar="NAME", help="The site of a job that has several: its kind, or its name."),
-        click.Option(["--opening"], type=options.PATH, help="The opening sheet; FILE is then the closing one."),
-        click.Option(["--opening-sheet"], help="Its sheet, by name or number, in that workbook or else in FILE."),
+        click.Option(["--site"], metavar="NAME", help="The kind or the name of the site, if the job has several."),
+        click.Option(["--opening"], type=options.PATH, help="The opening ullage sheet. FILE is then the closing one."),
+        click.Option(
+            ["--opening-sheet"],
+            help="The name or number of the opening sheet, in the workbook of --opening or else in FILE.",
+        ),
         click.Option(["--output"], type=options.PATH, help="Write the report as .xlsx or .csv, or the job as .innage."),
-        click.Option(["--only"], metavar="PARCEL", help="Report that parcel alone."),
-        click.Option(["--print-units"], metavar="UNITS", help=f"On the certificate, any of: {unit_names}."),
+        click.Option(["--only"], metavar="PARCEL", help="Report only this parcel."),
+        click.Option(["--print-units"], metavar="UNITS", help=f"The units for the certificate. Any of: {unit_names}."),
         *_DIFFERENCE_OPTIONS,
         *options.FOR_IMPORTS,
         *import_options.FOR_CARGO,
         *options.OUTPUT,
     ]
-    summary = "Work out a ship or tank farm from an ullage sheet or a saved job."
+    summary = "Calculate the cargo of a ship or a tank farm from an ullage sheet or a saved job."
     return click.Command("cargo", callback=_run, params=params, help=summary)
 
 
@@ -100,7 +109,7 @@ def _check_outputs(arguments: options.Arguments) -> None:
     for output in outputs:
         if cargo_files.is_job_file(output) and _holds_a_whole_job(output):
             raise InnageError(
-                f"{output.name} holds a whole job, which one site must not replace. "
+                f"{output.name} holds a whole job, and this command would replace it with one site. "
                 "Choose another name, or add a sheet to it with innage job survey."
             )
 
@@ -117,7 +126,7 @@ def _holds_a_whole_job(path: Path) -> bool:
 def _check_site(arguments: options.Arguments) -> None:
     inputs = [arguments[name] for name in ("file", "opening", "their_sheet") if arguments[name]]
     if arguments["site"] and not any(map(cargo_files.is_job_file, inputs)):
-        raise InnageError("--site chooses a site of a saved job, and no .innage file is given.")
+        raise InnageError("--site chooses a site of a saved job, but no .innage file is given.")
 
 
 def _one_parcel(job: JobDocument, name: str, flags: Texts, context: ParseContext) -> JobDocument:

@@ -147,7 +147,7 @@ def _read_file(
         raise InnageError(f"Opening sheet: {with_pointing(error, 'opening', ('row', 'rows', 'sheet'))}") from None
     if job.rows(Stage.BEFORE) and _has_opening(arguments):
         raise InnageError(
-            f"{path.name} has both opening and closing gauges. Name one sheet of it (--sheet), or leave --opening out."
+            f"{path.name} has both opening and closing gauges. Choose one sheet with --sheet, or leave out --opening."
         )
     imported.remember(flags.get("commodity", ""))
     return LoadedJob(job, context, remarks_on(imported))

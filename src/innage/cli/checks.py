@@ -14,7 +14,7 @@ from innage.worksheet import render
 @click.argument("file", type=options.PATH)
 @click.option("--json", "as_json", is_flag=True, help="Print JSON.")
 def check(file: Path, as_json: bool) -> int:
-    """Recompute a certificate's PDF, and look for alterations. This is no signature."""
+    """Recalculate a certificate's PDF, and look for changes to it. This does not show who made it."""
     from innage.certificates import recheck
 
     verdict = recheck.check(file)
@@ -26,7 +26,7 @@ def check(file: Path, as_json: bool) -> int:
 @click.option("--pdf", type=options.PATH, help="Write the report as a PDF too.")
 @click.option("--all", "every_cell", is_flag=True, help="List every cell of the tables.")
 def verify(pdf: Path | None, every_cell: bool, paper: str | None) -> int:
-    """Recompute every published example on this machine, and print a report."""
+    """Recalculate every published example on this computer, and print a report."""
     report = verification.report(every_cell)
     if pdf:
         report.save(pdf, options.paper({"paper": paper}))

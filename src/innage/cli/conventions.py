@@ -12,7 +12,7 @@ from innage.storage.store import Store
 
 @click.group()
 def conventions() -> None:
-    """Keep a contract's edition, look-up, places and weights under a name, for --conventions."""
+    """Save a contract's edition, look-up, decimal places and weights under a name, for --conventions."""
 
 
 @conventions.command(params=[click.Argument(["name"]), *options.flags(saved_sets.FIELDS, named_set=False)])
@@ -35,5 +35,5 @@ def list_conventions() -> None:
 @conventions.command()
 @click.argument("name")
 def remove(name: str) -> None:
-    """Forget a set. Jobs and certificates keep the choices that it made."""
+    """Remove a set. Jobs and certificates that used it do not change."""
     saved_sets.remove(name)

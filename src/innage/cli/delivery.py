@@ -133,7 +133,8 @@ def publish(
             files.write(arguments["pdf"], stored.pdf)
     except InnageError as error:
         raise InnageError(
-            f"{error} Certificate {number} is issued and safe: get it with innage register export {number} FILE"
+            f"{error} Certificate {number} was issued and is in the register. "
+            f"To get its PDF, run: innage register export {number} FILE"
         ) from error
     return number
 

@@ -14,15 +14,17 @@ from innage.importers.ullage.report_rows import CONFIRMED_VALUES, RowKind
 from innage.worksheet.fields import Field
 from innage.worksheet.unit_names import squash
 
-RECALLED = "Your earlier answers about this layout were used (--forget drops them)."
+RECALLED = "Your earlier answers about this layout were used (--forget removes them)."
 _KINDS = (RowKind.TANK, RowKind.TITLE, RowKind.TOTAL, RowKind.NOTE, CONFIRMED_VALUES)
 FOR_CARGO = [
     click.Option(["--row"], multiple=True, metavar="NUMBER=KIND", help=f"Say what a row is. [{', '.join(_KINDS)}]"),
-    click.Option(["--opening-row"], multiple=True, metavar="NUMBER=KIND", help="The same, on the opening sheet."),
-    click.Option(["--opening-rows"], type=ROW_RANGE, help="--rows, for the opening sheet."),
+    click.Option(["--opening-row"], multiple=True, metavar="NUMBER=KIND", help="As --row, for the opening sheet."),
+    click.Option(["--opening-rows"], type=ROW_RANGE, help="As --rows, for the opening sheet."),
     click.Option(["--parcel"], multiple=True, metavar="NAME=COMMODITY", help="A parcel's commodity."),
     click.Option(["--blank-tanks"], type=click.Choice(["empty"]), help="Take a tank with no volume as empty."),
-    click.Option(["--less-than"], type=click.Choice(["zero", "limit"]), help="What S&W such as <0.05 deducts."),
+    click.Option(
+        ["--less-than"], type=click.Choice(["zero", "limit"]), help="Whether S&W such as <0.05 counts as 0 or as 0.05."
+    ),
 ]
 
 
@@ -58,7 +60,8 @@ def columns(
         heading, _, meaning_text = text.rpartition("=")
         meaning = _read_meaning(meaning_text, field_names)
         if meaning is None:
-            raise InnageError(f'column "{text}" must name one of {", ".join(field_names)}, then a unit')
+            known = ", ".join(field_names)
+            raise InnageError(f'column "{text}" must end with a field and an optional unit. The fields are: {known}')
         positions = _positions(layout, heading)
         if len(positions) == 1 and heading:
             # A column that is given its field again answers the question of which of two columns is meant.
@@ -66,8 +69,13 @@ def columns(
                 answers = dict(Answers(answers).merged_with(Answers({positions[0]: meaning})).columns)
             answers[positions[0]] = meaning
         elif positions or not lenient:
-            raise InnageError(f'column "{text}" must start with one heading of the file, or its number, and then =')
+            raise unknown_column(text)
     return answers
+
+
+def unknown_column(text: str) -> InnageError:
+    """Return the error for a --column that does not identify exactly one column."""
+    return InnageError(f'column "{text}" must start with the heading or the number of one column, followed by =')
 
 
 def _read_meaning(text: str, field_names: Sequence[str]) -> ColumnMeaning | None:
@@ -95,7 +103,9 @@ def rows(texts: Sequence[str], known_kinds: Sequence[str] = _KINDS) -> dict[int,
     for text in texts:
         number, _, kind = text.partition("=")
         if not (number.isascii() and number.isdigit() and kind in known_kinds):
-            raise InnageError(f'row "{text}" must be a row\'s number, then =, then one of: {", ".join(known_kinds)}')
+            raise InnageError(
+                f'row "{text}" must be written NUMBER=KIND, where KIND is one of: {", ".join(known_kinds)}'
+            )
         kinds[int(number)] = kind
     return kinds
 

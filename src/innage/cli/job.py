@@ -88,7 +88,12 @@ _NEW = click.Command(
     callback=_new,
     params=[
         job_files.FILE,
-        click.Option(["--operation"], type=click.Choice([kind.value for kind in Operation]), required=True),
+        click.Option(
+            ["--operation"],
+            type=click.Choice([kind.value for kind in Operation]),
+            required=True,
+            help="The kind of job.",
+        ),
         *options.flags(_CONTRACT_FIELDS),
         click.Option(["--parcel"], multiple=True, metavar="NAME=COMMODITY", help="A parcel, with its commodity."),
         options.DETAIL,

@@ -94,8 +94,8 @@ COMMAND = click.Command(
         job_files.FILE,
         click.Argument(["kind"], type=click.Choice(_KINDS)),
         *options.flags(_FIELDS),
-        click.Option(["--only"], metavar="PARCEL", help="Its parcel. Without this, it is for the whole job."),
+        click.Option(["--only"], metavar="PARCEL", help="The figure's parcel. By default, it is for the whole job."),
         options.DECIMAL_MARK,
     ],
-    help="Record a bill of lading, an outturn or a delivery note. It replaces one in the same total and unit.",
+    help="Record a bill of lading, an outturn or a delivery note. It replaces one of the same total and unit.",
 )

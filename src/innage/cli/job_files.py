@@ -13,7 +13,7 @@ from innage.worksheet.fields import ParseContext
 from innage.worksheet.unit_names import squash
 
 FILE = click.Argument(["file"], type=options.PATH)
-NAME = click.Option(["--name"], help="The site's name. It tells two barges or terminals apart.")
+NAME = click.Option(["--name"], help="The site's name, if the job has several barges or terminals.")
 SITE_KINDS = click.Choice([kind.value for kind in SiteKind])
 STAGES = click.Choice(["before", "after"])
 

@@ -46,6 +46,7 @@ _MAX_TEXT_MB = 1
 
 def _run(**arguments: Any) -> None:
     _check_flags(arguments)
+    arguments["corrects"] = arguments["corrects"].strip().upper()  # The register also ignores a number's case.
     arguments["brief"] = arguments["brief"] or not arguments["working"]
     job, context = job_files.as_shown(jobs.read(arguments["file"]), options.context(arguments))
     job = replace(job, job_id=job.job_id or structure.new_id())
@@ -101,7 +102,7 @@ def _with_papers(
 def _check_flags(arguments: options.Arguments) -> None:
     kind = PaperKind(arguments["kind"])
     if not (arguments["pdf"] or arguments["issue"]):
-        raise InnageError("Give --pdf for a draft, or --issue to number the paper.")
+        raise InnageError("Give --pdf for a draft, or --issue to issue the paper with a number.")
     if arguments["pdf"]:
         files.refuse_same(arguments["file"], arguments["pdf"])
     if arguments["free_water"] and kind is not PaperKind.PROTEST:
@@ -134,11 +135,16 @@ def _key(calculated: AttendanceReport, arguments: options.Arguments) -> PaperKey
     return _with_basis(calculated, PaperKey(kind, parcel=parcel, basis=arguments["basis"] or arguments["site"] or ""))
 
 
+def _chosen_sites(job: JobDocument, arguments: options.Arguments) -> list[str]:
+    """Return the keys of the sites that match --site and --name."""
+    kinds = [SiteKind(arguments["site"])] if arguments["site"] else list(SiteKind)
+    return [site.key for kind in kinds for site in job_files.sites_called(job, kind, arguments["name"] or "")]
+
+
 def _key_of_site(calculated: AttendanceReport, kind: PaperKind, arguments: options.Arguments) -> PaperKey:
-    """Return the paper of the one survey that the flags leave. Shore tanks get their closing paper by default."""
+    """Return the paper of the one survey that matches the flags. Shore tanks get their closing paper by default."""
     job = calculated.document
-    site_kinds = [SiteKind(arguments["site"])] if arguments["site"] else list(SiteKind)
-    sites = [site.key for one in site_kinds for site in job_files.sites_called(job, one, arguments["name"] or "")]
+    sites = _chosen_sites(job, arguments)
     stage = arguments["stage"] or (Stage.AFTER.key if kind is PaperKind.SHORE else "")
     surveys = [survey for survey in job.survey_keys if survey.site in sites and stage in ("", survey.stage.key)]
     started = [survey for survey in surveys if calculated.surveys[survey].is_started]
@@ -147,13 +153,12 @@ def _key_of_site(calculated: AttendanceReport, kind: PaperKind, arguments: optio
         usual = [key._replace(kind=kind) if key.kind is PaperKind.OBQ else key for key in usual]
     keys = [key for key in usual if key.kind is kind]
     if not keys:
-        raise InnageError(f'The job has no such survey with readings, from which to make the paper "{kind}".')
+        raise InnageError(f'The paper "{kind}" needs a survey with readings, and the job has no such survey.')
     if len(keys) > 1:
-        differing = {
+        is_kind_known = arguments["site"] or kind is PaperKind.SHORE
+        differing: dict[str, set[object]] = {
             "site": {job.site_with(key.site).kind for key in keys},
-            "name": {job.site_with(key.site).name for key in keys}
-            if arguments["site"] or kind is PaperKind.SHORE
-            else (),
+            "name": {job.site_with(key.site).name for key in keys if is_kind_known},
             "stage": {key.stage for key in keys},
         }
         flags = [flag for flag, values in differing.items() if len(values) > 1] or ["name"]
@@ -162,10 +167,9 @@ def _key_of_site(calculated: AttendanceReport, kind: PaperKind, arguments: optio
 
 
 def _key_of_free_water(calculated: AttendanceReport, arguments: options.Arguments) -> PaperKey:
-    """Return the protest about the one site with free water that the flags leave, by default at its latest survey."""
+    """Return the protest about the one site with free water that matches the flags, by default at its latest survey."""
     job = calculated.document
-    site_kinds = [SiteKind(arguments["site"])] if arguments["site"] else list(SiteKind)
-    sites = [site.key for one in site_kinds for site in job_files.sites_called(job, one, arguments["name"] or "")]
+    sites = _chosen_sites(job, arguments)
     latest = {
         key.site: key
         for key in free_water.possible(calculated)
@@ -181,7 +185,7 @@ def _key_of_free_water(calculated: AttendanceReport, arguments: options.Argument
 
 def _key_of_letter(job: JobDocument, key: PaperKey, corrects: str) -> PaperKey:
     """Return the key of the letter that is corrected, or of the same protest, or else that of a new letter."""
-    if corrected := next((paper for paper in job.papers if paper.number == corrects.strip().upper()), None):
+    if corrected := next((paper for paper in job.papers if paper.number == corrects), None):
         return key._replace(serial=corrected.serial)
     if key.kind is PaperKind.PROTEST:
         return letters.protest_on(job, key)
@@ -244,16 +248,18 @@ COMMAND = click.Command(
     params=[
         job_files.FILE,
         click.Argument(["kind"], type=click.Choice([kind.value for kind in PaperKind])),
-        click.Option(["--site"], type=job_files.SITE_KINDS, help="Whose tanks, or whose figure, it states."),
+        click.Option(["--site"], type=job_files.SITE_KINDS, help="The site whose tanks or figure the paper states."),
         job_files.NAME,
-        click.Option(["--stage"], type=job_files.STAGES, help="The survey of a report of tanks."),
+        click.Option(["--stage"], type=job_files.STAGES, help="The survey, for a paper that lists tanks."),
         click.Option(["--only"], metavar="PARCEL", help="The parcel, in a job that has several."),
         click.Option(["--basis"], help="The figure that is certified or protested, such as ship, ship_vef or shore."),
         click.Option(["--free-water"], is_flag=True, help="Protest about free water, and not about a quantity."),
         click.Option(["--text"], type=click.Path(path_type=Path), help="A text file with the wording of a letter."),
-        click.Option(["--print-units"], metavar="UNITS", help=f"Any of: {','.join(print_units.NAMES)}."),
+        click.Option(
+            ["--print-units"], metavar="UNITS", help=f"The units to print. Any of: {','.join(print_units.NAMES)}."
+        ),
         click.Option(["--working"], is_flag=True, help="Add the working, as an appendix."),
         *(option for option in options.OUTPUT if option not in (options.JSON, options.WORKING)),
     ],
-    help="Write one of the job's papers: a draft, unless it is issued. The job lists the papers that are issued.",
+    help="Write one of the job's papers. It is a draft unless you give --issue, which also lists it in the job.",
 )

@@ -112,7 +112,9 @@ class _SurveyImport:
         library = {tank_id(tank): texts for tank, texts in tank_particulars.load(name, mark).items()}
         lacking = [tank for tank in library if tank in imported and library[tank].keys() - tanks.get(tank, {}).keys()]
         if taken := [tank for tank in lacking if tank not in in_use]:
-            self.remarks.append(f"The library gave the particulars of: {', '.join(tank.name for tank in taken)}.")
+            self.remarks.append(
+                f"Particulars were taken from the library for: {', '.join(tank.name for tank in taken)}."
+            )
         if left := [tank.name for tank in lacking if tank in in_use]:
             self.remarks.append(
                 "Warning: The other survey has these tanks without the library's particulars, "
@@ -148,7 +150,7 @@ def _check_commodity(survey: JobDocument, wanted: str, context: ParseContext) ->
 def _written_time(text: str) -> str:
     moment = dates.read_moment(text)
     if moment is None:
-        raise InnageError(f'time "{text}" must be a date and a time that cannot be misread, such as "2026-12-21 03:10"')
+        raise InnageError(f'time "{text}" must be an unambiguous date and time, such as "2026-12-21 03:10"')
     return dates.written_moment(moment)
 
 
@@ -186,13 +188,18 @@ COMMAND = click.Command(
         job_files.FILE,
         click.Argument(["ullage_sheet"], type=options.PATH, metavar="SHEET"),
         click.Option(["--site"], type=job_files.SITE_KINDS, required=True, help="Where the tanks are."),
-        click.Option(["--stage"], type=job_files.STAGES, required=True, help="Before or after the transfer."),
-        click.Option(["--time"], help='When they were gauged, such as "2026-12-21 03:10".'),
+        click.Option(
+            ["--stage"],
+            type=job_files.STAGES,
+            required=True,
+            help="Whether the survey was before or after the transfer.",
+        ),
+        click.Option(["--time"], help='When the tanks were gauged, such as "2026-12-21 03:10".'),
         job_files.NAME,
         *options.flags((TABLES, *_FIELDS)),
         *options.FOR_IMPORTS,
         *(option for option in import_options.FOR_CARGO if option.name not in ("opening_row", "opening_rows")),
         options.DECIMAL_MARK,
     ],
-    help="Import an ullage sheet as one survey, in place of its tanks. A site or survey that the job lacks is added.",
+    help="Import an ullage sheet as one survey, and replace that survey's tanks. A new site or survey is added.",
 )

@@ -52,9 +52,11 @@ def _other_commands() -> dict[str, click.Command]:
 
 @click.group(cls=_LazyGroup, context_settings={"max_content_width": 110})
 @click.version_option(__version__, prog_name="Innage")
-@click.option("--decimal-mark", type=click.Choice(list(MARKS)), help="How to read 24,386 and write numbers.")
+@click.option(
+    "--decimal-mark", type=click.Choice(list(MARKS)), help="The decimal mark for reading and writing numbers."
+)
 def innage(decimal_mark: str | None) -> None:
-    """Cargo calculations for petroleum and petrochemical inspectors. Alone, innage opens the window."""
+    """Cargo calculations for petroleum and petrochemical inspectors. With no command, the window opens."""
 
 
 def _can_point(arguments: list[str]) -> bool:

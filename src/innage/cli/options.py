@@ -15,9 +15,9 @@ from innage.storage.store import Store
 from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Switch
 from innage.worksheet.numbers import MARKS
 
-Arguments = dict[str, Any]  # the values that click passes to a command, by parameter name
+Arguments = dict[str, Any]  # The values that click passes to a command, by parameter name.
 PATH = click.Path(path_type=Path, readable=False)
-NEGATIVES_ALLOWED = {"ignore_unknown_options": True}  # so that -40C is a value and not a flag
+NEGATIVES_ALLOWED = {"ignore_unknown_options": True}  # With this, -40C is a value and not a flag.
 
 
 class _RowRange(click.ParamType[tuple[int, int]]):
@@ -35,25 +35,35 @@ class _RowRange(click.ParamType[tuple[int, int]]):
 
 ROW_RANGE = _RowRange()
 ROWS = click.Option(["--rows"], type=ROW_RANGE, help="The rows that hold the table's figures, numbered as in the file.")
-DECIMAL_MARK = click.Option(["--decimal-mark"], type=click.Choice(list(MARKS)), help="How to read 24,386.")
+DECIMAL_MARK = click.Option(
+    ["--decimal-mark"], type=click.Choice(list(MARKS)), help="The decimal mark for reading and writing numbers."
+)
 JSON = click.Option(["--json"], is_flag=True, help="Print JSON.")
-WORKING = click.Option(["--working"], is_flag=True, help="Print the steps.")
-PAPER = click.Option(["--paper"], type=click.Choice(["A4", "Letter"], case_sensitive=False), help="For a PDF.")
-ENCODING = click.Option(["--encoding"], help="Of a text file that is misread, such as cp1250.")
+WORKING = click.Option(["--working"], is_flag=True, help="Print the steps of the calculation.")
+PAPER = click.Option(
+    ["--paper"], type=click.Choice(["A4", "Letter"], case_sensitive=False), help="The paper size of a PDF."
+)
+ENCODING = click.Option(["--encoding"], help="The encoding of a text file, such as cp1250, if it is read wrongly.")
+FORGET = click.Option(["--forget"], is_flag=True, help="Forget your earlier answers about this layout.")
 CONVENTIONS = click.Option(["--conventions"], metavar="NAME", help="A saved set of conventions. A flag overrides it.")
-DETAIL = click.Option(["--detail"], multiple=True, metavar="LABEL=TEXT", help='Such as "Vessel=Example Star".')
+DETAIL = click.Option(
+    ["--detail"], multiple=True, metavar="LABEL=TEXT", help='A detail for the paper, such as "Vessel=Example Star".'
+)
 SIGNATORY = click.Option(
-    ["--signatory"], multiple=True, metavar="ROLE=NAME", help='Up to four, such as "Chief Officer=".'
+    ["--signatory"],
+    multiple=True,
+    metavar="ROLE=NAME",
+    help='A person who signs, such as "Chief Officer=". Give up to four.',
 )
 OUTPUT = [
     JSON,
     WORKING,
     DECIMAL_MARK,
-    click.Option(["--pdf"], type=PATH, help="Write a certificate: a draft, unless issued."),
+    click.Option(["--pdf"], type=PATH, help="Write a certificate. It is a draft unless you give --issue."),
     click.Option(["--issue"], is_flag=True, help="Number the certificate and keep it in the register."),
     DETAIL,
     click.Option(["--corrects"], metavar="NUMBER", default="", help="The certificate that this one supersedes."),
-    click.Option(["--reason"], default="", help="Why it is corrected."),
+    click.Option(["--reason"], default="", help="The reason for the correction."),
     SIGNATORY,
     click.Option(["--brief"], is_flag=True, help="Leave the working out of the certificate."),
     PAPER,
@@ -61,15 +71,15 @@ OUTPUT = [
 FOR_IMPORTS = [
     click.Option(["--sheet"], help="A workbook's sheet, by name or number."),
     ROWS,
-    click.Option(["--across"], is_flag=True, help="Each of those rows is a column, with its heading on the left."),
+    click.Option(["--across"], is_flag=True, help="Read each row of --rows as a column, with its heading on the left."),
     click.Option(
         ["--column"],
         multiple=True,
         metavar='"HEADING=FIELD UNIT"',
-        help="Say what a column is. The unit is optional; no field means ignore it.",
+        help="Say what a column is. The unit is optional. With no field, the column is ignored.",
     ),
     ENCODING,
-    click.Option(["--forget"], is_flag=True, help="Drop the answers remembered for this layout."),
+    FORGET,
 ]
 
 
@@ -136,7 +146,7 @@ def _text_of(field: Field, value: tuple[str, ...] | str | bool | None) -> str:
         return " ".join(value)
     if isinstance(value, str):
         if not value.strip():
-            raise click.UsageError(f"{field.flag} is blank, and blank is not zero: give a value or leave it out.")
+            raise click.UsageError(f"{field.flag} is blank. Give a value, or leave the flag out.")
         return value
     return "yes" if value else ""
 

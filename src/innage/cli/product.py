@@ -11,16 +11,18 @@ from innage.worksheet import render
 
 @click.group()
 def product() -> None:
-    """Keep chemicals by the shipper's DCF or table, and impure aromatics fitted by ASTM D1555M, 4.3."""
+    """Manage your own products: chemicals with the shipper's DCF or table, and impure aromatics."""
 
 
 @product.command()
 @click.argument("name")
 @click.option("--point", multiple=True, metavar="T=DENSITY", help='A measurement to fit, such as "15C=865.0kg/m3".')
-@click.option("--degree", type=click.IntRange(1, 4), help="Of the fitted polynomial. Default: 2.")
-@click.option("--dcf", metavar="VALUE", help="Or a chemical's density correction factor, such as 0.00092kg/L/C.")
-@click.option("--row", multiple=True, metavar="T=DENSITY", help="Or a row of the shipper's table, to interpolate in.")
-@click.option("--density-in", type=click.Choice(["vacuo", "air"]), help="Of the table's densities.")
+@click.option("--degree", type=click.IntRange(1, 4), help="The degree of the fitted polynomial. Default: 2.")
+@click.option("--dcf", metavar="VALUE", help="A chemical's density correction factor, such as 0.00092kg/L/C.")
+@click.option("--row", multiple=True, metavar="T=DENSITY", help="A row of the shipper's table of densities.")
+@click.option(
+    "--density-in", type=click.Choice(["vacuo", "air"]), help="Whether the table's densities are in vacuo or in air."
+)
 def add(
     name: str, point: tuple[str, ...], degree: int | None, dcf: str | None, row: tuple[str, ...], density_in: str | None
 ) -> None:
@@ -28,7 +30,7 @@ def add(
     mark = options.context({"decimal_mark": None}).mark
     ways_used = [bool(point or degree), bool(dcf), bool(row or density_in)]
     if ways_used.count(True) > 1:
-        raise click.UsageError("Give one of: --point with --degree; --dcf; --row with --density-in.")
+        raise click.UsageError("Give only one of these: --point with --degree, or --dcf, or --row with --density-in.")
     if dcf:
         factored = products.factored(name, dcf, mark)
         settings.save_product(factored)
@@ -55,5 +57,5 @@ def list_products() -> None:
 @product.command()
 @click.argument("name")
 def remove(name: str) -> None:
-    """Forget a product. Certificates and jobs that used it keep their own copy."""
+    """Remove a product. Certificates and jobs that used it keep their own copy."""
     settings.remove_product(name)

@@ -42,7 +42,7 @@ def with_pointing(error: Question | NoTableFound, prefix: str = "", prefixed: Co
     rows, column = (_flag(name, prefix, prefixed) for name in ("rows", "column"))
     how = f'the table\'s rows of figures with {rows} FIRST-LAST, and each column with {column} "NUMBER=FIELD UNIT".'
     if isinstance(error, Question):
-        return f"{question_message(error, prefix, prefixed)}\nNone of these: give {how}"
+        return f"{question_message(error, prefix, prefixed)}\nIf none of these applies, give {how}"
     return f"{error}\nYou can give {how}"
 
 

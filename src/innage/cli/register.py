@@ -25,7 +25,7 @@ def register() -> None:
 
 @register.command("list")
 @click.argument("words", nargs=-1)
-@click.option("--output", type=PATH, help="Write the list as .xlsx or .csv, with each one's kind, client and quantity.")
+@click.option("--output", type=PATH, help="Write the list as .xlsx or .csv, and add the kind, client and quantity.")
 def list_certificates(words: tuple[str, ...], output: Path | None) -> None:
     """List the certificates that have all the WORDS, the newest first."""
     entries = Register().search(" ".join(words))
@@ -92,7 +92,7 @@ def _calculation_lines(calculation: Record) -> list[tuple[str, str]]:
 @click.argument("number")
 @click.argument("file", type=PATH)
 def export(number: str, file: Path) -> None:
-    """Write a certificate's PDF: the same bytes as when it was issued."""
+    """Write a certificate's PDF, exactly as it was issued."""
     stored = Register().get(number)
     files.write(file, stored.pdf)
     if stored.entry.superseded_by:
@@ -109,7 +109,7 @@ def backup(file: Path) -> int:
 @register.command()
 @click.argument("file", type=PATH)
 def restore(file: Path) -> int:
-    """Add a backup's certificates to the register, and mend any that are damaged here."""
+    """Add a backup's certificates to the register, and repair any that are damaged here."""
     return _report(backups.restore(file))
 
 
@@ -122,7 +122,7 @@ def _report(outcome: backups.Outcome) -> int:
 @register.command("station")
 @click.argument("code")
 def set_station(code: str) -> None:
-    """Set the CODE that starts this laptop's certificate numbers. Give every laptop its own."""
+    """Set the CODE that starts this laptop's certificate numbers. Each laptop needs a different code."""
     station.validate(code.upper())
     station.claim(code.upper())
     Store("settings").update(station=code.upper())

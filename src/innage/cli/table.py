@@ -14,7 +14,9 @@ from innage.worksheet.calculator import Calculator
 
 def command() -> click.Command:
     commands = [_command(calculators.get(name)) for name in calculators.NAMES]
-    return click.Group("table", commands, help="Print a look-up table over one range or two, each FROM:TO:STEP.")
+    return click.Group(
+        "table", commands, help="Print a look-up table for one or two ranges, each written FROM:TO:STEP."
+    )
 
 
 def _command(calculator: Calculator) -> click.Command:
@@ -27,11 +29,11 @@ def _command(calculator: Calculator) -> click.Command:
                 return
         click.echo(f"{table.title}\n{render.table_text(table, context.mark)}\n{table.note}")
 
-    output = click.Option(["--output"], type=options.PATH, help="A .pdf, .csv or .xlsx file.")
+    output = click.Option(["--output"], type=options.PATH, help="Write a .pdf, .csv or .xlsx file.")
     return click.Command(
         calculator.name,
         callback=run,
         params=[*options.flags(calculator.fields), output, options.PAPER, options.DECIMAL_MARK],
-        help=f"{calculator.summary} Write one value or two as FROM:TO:STEP, such as 10:40:0.5C.",
+        help=f"{calculator.summary} Write one or two inputs as FROM:TO:STEP, such as 10:40:0.5C.",
         context_settings=options.NEGATIVES_ALLOWED if calculator.fields[0].name == "value" else None,
     )

@@ -31,7 +31,11 @@ from innage.worksheet.warnings import ImportNote
 _VEF_FLAGS = [field for field in vef.CALCULATOR.fields if field is not vef.VOYAGES]
 _ROW_FLAGS = [
     click.Option(["--row"], multiple=True, metavar="NUMBER=KIND", help=f"Say what a row is. [{', '.join(ROW_KINDS)}]"),
-    click.Option(["--same-voyage"], type=click.Choice(["add", "separate"]), help="How to read rows with one name."),
+    click.Option(
+        ["--same-voyage"],
+        type=click.Choice(["add", "separate"]),
+        help="Add the rows of one voyage name, or keep them separate.",
+    ),
 ]
 
 
@@ -56,7 +60,7 @@ def history_with(report: JobReport, operation: str) -> NewHistory:
     """
     job = report.job.document
     if not job.vessel:
-        raise InnageError('The job needs its ship (--tables, or --detail "Vessel=…").')
+        raise InnageError('The job does not name its ship. Give --tables, or --detail "Vessel=NAME".')
     voyage_figures.check_same_ship(job.vessel, job.details.get("vessel", ""))
     mark = report.context.mark
     key = {"ship": job.vessel, "operation": operation}
@@ -76,7 +80,7 @@ def _vef(**arguments: Any) -> None:
     elif flags.get("ship") and (stored := voyage_history.get(flags, context.mark)):
         inputs = stored | flags
     else:
-        raise InnageError("Give a FILE of voyages, or the --ship and --operation of a history that has been kept.")
+        raise InnageError("Give a FILE of voyages, or the --ship and --operation of a saved history.")
     calculation = checked(vef.CALCULATOR.calculate(inputs, context))
     details = details_of(arguments)
     if "ship" in inputs:
@@ -88,7 +92,7 @@ def _vef(**arguments: Any) -> None:
 
 
 def _read_voyages(arguments: options.Arguments, flags: Texts, mark: str) -> tuple[str, list[str]]:
-    """Return the voyages of the command's file, and notes on what was passed over."""
+    """Return the voyages of the command's file, and notes on what was skipped."""
     path = arguments["file"]
     if arguments["pdf"]:
         files.refuse_same(path, arguments["pdf"])
@@ -120,7 +124,7 @@ def _keep(inputs: Texts, mark: str) -> None:
         stored_rows = voyages.rows_of(voyage_history.get(inputs).get("voyages", ""))
     names = (row["voyage"] for row in stored_rows if row["voyage"])
     if dropped := [name for name in names if not voyage_figures.has_voyage(inputs, name)]:
-        click.echo(f"Warning: The history that was kept had these voyages too: {', '.join(dropped)}.", err=True)
+        click.echo(f"Warning: These voyages are no longer in the saved history: {', '.join(dropped)}.", err=True)
     voyage_history.save(inputs, mark)
 
 
@@ -137,7 +141,7 @@ def _voyage(**arguments: Any) -> None:
         vessel = vessel or job.vessel
         report = _report(path, job, job_context, arguments["only"])
         figures = voyage_figures.figures(report.site, name, inputs, context.mark)
-        inputs = figures | inputs | {name: figures[name]}  # A typed figure goes before the job's other one.
+        inputs = figures | inputs | {name: figures[name]}  # A typed figure overrides the job's other one.
     deliver(voyage.CALCULATOR.calculate(inputs, context), arguments, details_of(arguments))
 
 
@@ -157,7 +161,7 @@ COMMANDS = (
         params=[
             click.Argument(["file"], type=options.PATH, required=False),
             *options.flags(_VEF_FLAGS),
-            click.Option(["--keep"], is_flag=True, help="Keep the voyages as the history of that ship and operation."),
+            click.Option(["--keep"], is_flag=True, help="Save the voyages as the history of --ship and --operation."),
             *options.FOR_IMPORTS,
             *_ROW_FLAGS,
             *options.OUTPUT,
@@ -170,10 +174,10 @@ COMMANDS = (
         callback=_voyage,
         params=[
             *options.flags(voyage.CALCULATOR.fields),
-            click.Option(["--only"], metavar="PARCEL", help="The parcel to take from a job of several."),
+            click.Option(["--only"], metavar="PARCEL", help="The parcel to take from a job that has several."),
             click.Option(["--site"], metavar="NAME", help="The site to take from a job. Default: ship."),
             *options.OUTPUT,
         ],
-        help=f"{voyage.CALCULATOR.summary} A saved job may stand for the OBQ, sailing, arrival or ROB figure.",
+        help=f"{voyage.CALCULATOR.summary} You can give a saved job as the OBQ, sailing, arrival or ROB figure.",
     ),
 )

@@ -201,7 +201,7 @@ def _check_result(book: Book, commodity: str, result: Decimal, temperature: Deci
     except InputError as error:
         if error.field != "density":
             raise
-        raise InputError(error.field, f"{error.reason}, once reduced") from None
+        raise InputError(error.field, f"{error.reason}, after correction to the base") from None
 
 
 def _iterate(book: Book, group: str, observed: Decimal, temperature: Decimal) -> tuple[list[Pass], Decimal]:

@@ -85,5 +85,5 @@ def density_at(density: Decimal, dcf: Quantity, start: Quantity, end: Quantity) 
     check_temperature(end)
     result = density - per_celsius(dcf) * (degrees(end, "C") - degrees(start, "C"))
     if result < _LIGHTEST:
-        raise InputError("temperature", f"must leave a density of at least {_LIGHTEST} kg/m³ by this DCF")
+        raise InputError("temperature", f"is too high for this DCF: the density would be below {_LIGHTEST} kg/m³")
     return result

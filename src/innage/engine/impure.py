@@ -73,7 +73,7 @@ def fit(name: str, points: Sequence[MeasuredDensity], degree: int = 2) -> Impure
         )
     lowest, highest = min(celsius), max(celsius)
     if not any(lowest <= degrees(base, "C") <= highest for base in BASES.values()):
-        raise InputError("points", "the temperatures must span a base: 15 °C, 20 °C or 60 °F")
+        raise InputError("points", "the range of temperatures must include 15 °C, 20 °C or 60 °F")
     pairs = [(Fraction(t), Fraction(kg_m3(p.density))) for t, p in zip(celsius, points, strict=True)]
     solution = _least_squares(pairs, degree + 1)
     coefficients = tuple(significant(Decimal(c.numerator) / c.denominator, 12) for c in solution)

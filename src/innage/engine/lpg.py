@@ -18,7 +18,7 @@ HEAVIEST = 0.688
 _TOLERANCE = 1e-8
 _CRITICAL_POINT_TOLERANCE = 1e-14
 _MAX_PASSES = 10
-_NO_SOLUTION = "must reduce to an RD of 0.3500 to 0.6880 at 60 °F, for LPG"
+_NO_SOLUTION = "must give an RD of 0.3500 to 0.6880 at 60 °F for LPG"
 
 
 class Fluid(NamedTuple):

@@ -166,7 +166,7 @@ def pressure_correction(fp: float, psig: float) -> float:
     """Return CPL = 1 / (1 − 10⁻⁵ Fp P), for a pressure above 0."""
     squeeze = 1e-5 * fp * psig
     if squeeze >= 1.0:
-        raise InputError("pressure", "is too high for so light a liquid: 11.1 gives no CPL there")
+        raise InputError("pressure", "is too high for such a light liquid: API MPMS 11.1 gives no CPL for it")
     return 1.0 / (1.0 - squeeze)
 
 
@@ -228,4 +228,4 @@ def next_estimate(estimate: Correction, density: float, fahrenheit: float, psig:
 def _outside(commodity: str) -> InputError:
     lightest, heaviest = _SPANS[commodity]
     api = " to ".join(f"{141.5 * 999.016 / limit - 131.5:.1f}" for limit in (heaviest, lightest))
-    return InputError("density", f"must come to {lightest} to {heaviest} kg/m³ ({api} API) at 60 °F for {commodity}")
+    return InputError("density", f"must be from {lightest} to {heaviest} kg/m³ ({api} API) at 60 °F for {commodity}")

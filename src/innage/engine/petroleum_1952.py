@@ -80,7 +80,7 @@ def gravity_of(kg_l: Decimal, fahrenheit: Decimal) -> Decimal:
 def check_density(density: Decimal) -> None:
     """Raise if a density in kg/L, or a specific gravity, is outside the tables."""
     if not LIGHTEST <= density <= HEAVIEST:
-        raise InputError("density", "must be from 600 to 1100 kg/m³ in the 1952 tables; a lighter liquid is lpg")
+        raise InputError("density", "must be from 600 to 1100 kg/m³ in the 1952 tables. For a lighter liquid, use LPG")
 
 
 def check_temperature(fahrenheit: Decimal) -> None:

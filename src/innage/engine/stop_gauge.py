@@ -10,7 +10,7 @@ from decimal import Decimal
 from itertools import pairwise
 from typing import NamedTuple
 
-# The trim and the list correction are each rounded, so the volume may stand still for this many steps in a good table.
+# The trim and list corrections are each rounded, so even a good table can give one volume for this many steps.
 _ROUNDING_STEPS = 2
 
 

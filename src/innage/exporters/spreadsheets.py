@@ -51,7 +51,7 @@ def write(path: Path, rows: Iterable[Row], separator: str = "", mark: str = ".")
             file.write("\ufeff")  # The byte order mark tells Excel the encoding.
             write_csv(file, rows, "\t" if suffix == ".tsv" else separator, mark)
     else:
-        raise InnageError(f'output "{path.name}" must end in .csv or .xlsx')
+        raise InnageError(f'The name "{path.name}" must end in .csv or .xlsx.')
 
 
 def write_csv(file: TextIO, rows: Iterable[Row], separator: str, mark: str, newline: str = "\r\n") -> None:
@@ -155,7 +155,9 @@ class CellWriter:
 
     def _write_text(self, row: int, column: int, text: str, style: Style) -> None:
         if len(text) > _MAX_TEXT_LENGTH:
-            raise InnageError(f"Row {row + 1} has a cell past Excel's {_MAX_TEXT_LENGTH:,} characters. Write CSV.")
+            raise InnageError(
+                f"Row {row + 1} has a cell over Excel's limit of {_MAX_TEXT_LENGTH:,} characters. Use CSV."
+            )
         if text.startswith("<r>") and text.endswith("</r>"):  # In one piece, XlsxWriter would write it as markup.
             self._sheet.write_rich_string(row, column, text[0], text[1], text[2:])
         elif text:

@@ -31,11 +31,11 @@ def _bracket(table_kind: TableKind, prefix: str, noun: str, cell_type: Measure, 
     """Return the fields for the rows 1 and 2, and the columns A and B."""
 
     def gauge(row: str) -> Field:
-        help_text = "The gauge of a row of the book."
+        help_text = "The ullage or innage of a row in the ship's book."
         return Field(f"{prefix}_gauge_{row}", f"Book {noun}, gauge {row}", Length(0, 100), help_text)
 
     def trim(column: str) -> Field:
-        help_text = "The trim at the head of the column, such as 2 m stern."
+        help_text = "The trim in the heading of the column, such as 2 m stern."
         return Field(f"{prefix}_trim_{column}", f"Book {noun}, trim {column.upper()}", TRIM_KIND, help_text)
 
     def cell(row: str, column: str) -> Field:
@@ -49,8 +49,10 @@ def _bracket(table_kind: TableKind, prefix: str, noun: str, cell_type: Measure, 
     )
 
 
-OF_VOLUMES = _bracket(TableKind.VOLUMES, "book", "volume", Amount(VOLUMES), "As printed.")
-OF_TRIM = _bracket(TableKind.TRIM, "correction", "correction", Length(-5, 5), "With the sign with which it is added.")
+OF_VOLUMES = _bracket(TableKind.VOLUMES, "book", "volume", Amount(VOLUMES), "The volume as printed in the book.")
+OF_TRIM = _bracket(
+    TableKind.TRIM, "correction", "correction", Length(-5, 5), "It is added to the gauge, so include its sign."
+)
 FIELDS = (*OF_VOLUMES.fields, *OF_TRIM.fields)
 
 
@@ -98,9 +100,9 @@ def _table(typed: Mapping[str, Quantity], bracket: Bracket, gauge: Gauge) -> Cap
     low, high = sorted(rows)
 
     if low[0] == high[0]:
-        raise InputError(bracket.gauges[1].name, "must differ from the first")
+        raise InputError(bracket.gauges[1].name, "must be different from the first gauge")
     if len(set(columns)) < len(columns):
-        raise InputError(bracket.trims[1].name, "must differ from the first")
+        raise InputError(bracket.trims[1].name, "must be different from the first trim")
     if bracket is OF_VOLUMES:
         _check_direction(low, high, gauge)
     return CapacityTable(
@@ -119,4 +121,4 @@ def _check_direction(low: list[Decimal], high: list[Decimal], gauge: Gauge) -> N
     for field, before, after in zip(OF_VOLUMES.cells[1], low[1:], high[1:], strict=False):
         if after != before and (after > before) != (gauge is Gauge.INNAGE):
             change = "rise" if gauge is Gauge.INNAGE else "fall"
-            raise InputError(field.name, f"runs backwards: the volume must {change} as the {gauge} grows")
+            raise InputError(field.name, f"runs backwards: the volume must {change} as the {gauge} increases")

@@ -1,7 +1,7 @@
 """Comparing the names of tanks and ships: 1P, "1 PORT" and "No. 1 COT (P)" are one tank."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from functools import lru_cache
 
 from innage.worksheet.unit_names import fold
@@ -10,6 +10,7 @@ _SIDES = {"port": "p", "starboard": "s", "stbd": "s", "stb": "s", "centre": "c",
 _SHIP_PREFIX = re.compile(r"^\W*(m\W?[tvs]|m\W?t\W?s|s\W?s|barge|lpg\W?c)\b")
 _POINT_IN_INITIALS = re.compile(r"(?<=\b[a-z])\.(?=[a-z]\b)")
 _WORD_OR_NUMBER = re.compile(r"[^\W\d_]+|[0-9]+")
+_MAX_LISTED = 30
 _FILLER_WORDS = frozenset({"no", "nr", "tank", "tk", "cot", "ct", "cargo"})
 
 
@@ -36,6 +37,12 @@ def among(name: str, names: Iterable[str]) -> str | None:
     """Return the one of `names` that means the same tank as `name`, or None."""
     key = key_of(name)
     return next((other for other in names if key_of(other) == key), None)
+
+
+def listed(names: Collection[str]) -> str:
+    """Return the names of some tanks for a message. Of a long list, only the first are named."""
+    text = ", ".join(list(names)[:_MAX_LISTED])
+    return f"{text} and {len(names) - _MAX_LISTED} more" if len(names) > _MAX_LISTED else text
 
 
 def same_ship(one: str, other: str) -> bool:

@@ -19,7 +19,6 @@ from innage.worksheet.worksheet import Worksheet
 
 ROWS_TITLE = "Rows of the capacity tables"
 BEFORE_EDITION = ", edition "
-_MAX_TANKS_NAMED = 30
 
 
 class GaugedVolumes(NamedTuple):
@@ -47,8 +46,7 @@ def tank_of(ship: Ship, name: str | None) -> Tank:
         if key:
             return ship.tanks[key]
     problem = "has no table in" if name else "is needed for"
-    listed = ", ".join(list(ship.tanks)[:_MAX_TANKS_NAMED])
-    raise InputError("tank", f"{problem} {ship.name}, whose tanks are {listed}")
+    raise InputError("tank", f"{problem} {ship.name}, whose tanks are {names.listed(ship.tanks)}")
 
 
 def has_tables(inputs: GaugeInputs) -> bool:
@@ -85,7 +83,9 @@ def lookup_for(inputs: GaugeInputs, sheet: Worksheet, level: Level) -> TableLook
         tank = Tank("", {TableKind.VOLUMES: wedge.box(measures["tank_length"], inputs.breadth)}, measures)
         return TableLookup(sheet, tank, "the box's table")
     if inputs.ship is None:
-        raise InputError(level.field, "needs the ship's tables, or two rows from its book, or else a TOV")
+        raise InputError(
+            level.field, "needs the ship's tables, or two rows from its book. Without those, enter the TOV"
+        )
     tank = tank_of(inputs.ship, inputs.tank)
     return TableLookup(sheet, tank._replace(measures=measures), f"the tables of {tank.name}")
 
@@ -199,9 +199,9 @@ def _water_level(lookup: TableLookup, oil: Level, water: Level, inputs: GaugeInp
             kind = Gauge.ULLAGE
             lookup.sheet.warnings.append(warnings.WaterTakenAsUllage())
     if kind is Gauge.ULLAGE and not fits_as_ullage:
-        raise InputError(water.field, "as an ullage, puts the water above the oil")
+        raise InputError(water.field, "puts the water above the oil, when it is read as an ullage")
     if kind is Gauge.INNAGE and not fits_as_dip:
-        raise InputError(water.field, "as a dip, puts the water above the oil")
+        raise InputError(water.field, "puts the water above the oil, when it is read as a dip")
     if inputs.tape_correction and kind is not oil.kind:
         formula = f"As read: the tape correction is for the {oil.kind}"
         lookup.sheet.step(f"{water.name}: {kind}", formula, "", lengths.written(water.length), "", "")
@@ -211,7 +211,7 @@ def _water_level(lookup: TableLookup, oil: Level, water: Level, inputs: GaugeInp
 def _height_m(lookup: TableLookup) -> Decimal:
     """Return the tank's reference height in metres, or else the greatest gauge in its table.
 
-    The greatest gauge is good enough to tell a dip from an ullage, but never to convert one into the other.
+    The greatest gauge is good enough to distinguish a dip from an ullage, but never to convert one into the other.
     """
     table = lookup.volumes
     return rescale(lookup.tank.measures.get("reference_height") or Quantity(table.last, table.gauge_unit), "m")

@@ -119,7 +119,7 @@ def _scale_of(inputs: GaugeInputs) -> _Scale:
     assert inputs.ship is not None
     tank = observed_volume.tank_of(inputs.ship, inputs.tank)
     if any(table.cuts for table in tank.tables.values()):
-        raise InputError(TARGET, "needs the whole tables, and this job carries only some rows: import the tables")
+        raise InputError(TARGET, "needs the complete tables, but this job has only some rows. Import the tables")
     return _Scale(
         tank.name,
         tuple(tank.tables.values()),
@@ -217,7 +217,10 @@ def _explain(sheet: Worksheet, scale: _Scale, curve: list[CurvePoint], level: in
 
 
 def _record_other_kind(sheet: Worksheet, scale: _Scale, level: Level) -> None:
-    """Record the stop as an innage for a table of ullages, or the other way, if the reference height is known."""
+    """Record the stop as an innage for a table of ullages, or the reverse, if the reference height is known.
+
+    A typed correction is added to whichever kind of gauge is read, so it is allowed for in both.
+    """
     height = scale.tank.measures.get("reference_height")
     if height is None:
         return
@@ -225,6 +228,12 @@ def _record_other_kind(sheet: Worksheet, scale: _Scale, level: Level) -> None:
     formula = f"Reference height − {level.kind}"
     numbers = f"{lengths.written(height)} − {lengths.written(level.length)}"
     gauge = scale.in_gauge_unit(height) - level.length.number
+    if scale.gauge_correction:
+        unit = scale.volumes.gauge_unit
+        correction = gauging.round_correction(scale.gauge_correction, unit)
+        formula += " − 2 × gauge correction"
+        numbers += f" − 2 × ({lengths.written(Quantity(correction, unit))})"
+        gauge -= 2 * correction
     if scale.tape_correction:
         formula += " − tape correction"
         numbers += f" − ({lengths.written(scale.tape_correction)})"

@@ -167,7 +167,7 @@ class TableLookup:
         except capacity.OutsideRows:
             raise InputError(level.field, self._outside_rows_reason(table, gauge)) from None
         except capacity.LeftOut:
-            raise InputError(level.field, "needs rows that this job does not carry: import the ship's tables") from None
+            raise InputError(level.field, "needs rows that this job does not have: import the ship's tables") from None
         self.sheet.rows_used |= {RowUsed(self.tank.name, table.holds, row) for row in interpolation.rows}
         self.sheet.warnings += [warnings.AnomalousRows(level.name, text) for text in interpolation.anomalies]
         if self.sheet.explain:

@@ -43,7 +43,7 @@ class _Directed(Measure):
         if size.lower() in self._words_for_zero or _ZERO_SIZE.fullmatch(size):
             return Quantity(_ZERO, "m" if self._size.units else ""), None
         if sign is None or size.startswith(("-", "+", "−")):
-            raise NumberError(f"must name its side in words, with no sign: {self._example}")
+            raise NumberError(f"must have its direction in words, with no sign, such as {self._example}")
         value, warning = self._size.read(size, context)
         assert isinstance(value, Quantity)
         return Quantity(sign * value.number, value.unit), warning
@@ -51,10 +51,10 @@ class _Directed(Measure):
 
 TRIM_KIND = _Directed(Length(0, 15), STERN, ("even", "even keel", "nil"), "0.25 m stern, or 0.25 m head")
 LIST_KIND = _Directed(plain_number("0", "30"), PORT, ("upright", "nil", "none"), "1 port, or 1 starboard")
-DRAFT_FORWARD = Field("draft_forward", "Draft forward", Length(0, 35), "With the draft aft, it gives the trim.")
-DRAFT_AFT = Field("draft_aft", "Draft aft", Length(0, 35), "With the draft forward, it gives the trim.")
-TRIM = Field("trim", "Trim", TRIM_KIND, "In place of the drafts: such as 0.25 m stern, 1 ft head, or 0.")
-LIST = Field("list", "List", LIST_KIND, "In degrees: such as 1 port, 0.5 starboard, or 0.")
+DRAFT_FORWARD = Field("draft_forward", "Draft forward", Length(0, 35), "The trim is calculated from the two drafts.")
+DRAFT_AFT = Field("draft_aft", "Draft aft", Length(0, 35), "The trim is calculated from the two drafts.")
+TRIM = Field("trim", "Trim", TRIM_KIND, "Instead of the drafts: the trim, such as 0.25 m stern, 1 ft head, or 0.")
+LIST = Field("list", "List", LIST_KIND, "The list in degrees, such as 1 port, 0.5 starboard, or 0.")
 FIELDS = (DRAFT_FORWARD, DRAFT_AFT, TRIM, LIST)
 
 

@@ -1,4 +1,4 @@
-"""The warnings that taking a gauge to a volume can give."""
+"""The warnings that can arise when a gauge is converted to a volume."""
 
 from dataclasses import dataclass
 
@@ -12,14 +12,14 @@ class NoTrimTable(CalculationWarning):
     field = "trim"
 
     def __str__(self) -> str:
-        return "No correction was made for the trim, for there is no table of it."
+        return "No correction was made for the trim, because the tank has no trim table."
 
 
 class NoListTable(CalculationWarning):
     field = "list"
 
     def __str__(self) -> str:
-        return "No correction was made for the list, for there is no table of it."
+        return "No correction was made for the list, because the tank has no list table."
 
 
 class NoListGiven(CalculationWarning):
@@ -37,7 +37,7 @@ class CorrectedTwice(CalculationWarning):
 
     def __str__(self) -> str:
         corrected = "trim" if self.table is TableKind.TRIM else "list"
-        return f"The typed correction is on top of the tables' own for the {corrected}."
+        return f"The typed correction was added, although the tables already correct for the {corrected}."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -45,7 +45,7 @@ class NegativeVolume(CalculationWarning):
     volume_name: str
 
     def __str__(self) -> str:
-        return f"The tables give less than nothing for the {self.volume_name}, which was taken as 0."
+        return f"The tables give a negative volume for the {self.volume_name}, so 0 is used."
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -54,14 +54,14 @@ class AnomalousRows(CalculationWarning):
     anomaly: str  # The sentence that the import stored with the table.
 
     def __str__(self) -> str:
-        return f"The {self.volume_name} leans on a doubtful part of its table. {self.anomaly}"
+        return f"The {self.volume_name} comes from a doubtful part of its table. {self.anomaly}"
 
 
 class NilDipHasVolume(CalculationWarning):
     field = "innage"
 
     def __str__(self) -> str:
-        return 'A nil dip still holds something by the tables. If the tank is empty, type "empty".'
+        return 'The tables give a volume even for a nil dip. If the tank is empty, type "empty".'
 
 
 class WaterTakenAsUllage(CalculationWarning):
@@ -75,14 +75,14 @@ class NoWedgeTried(CalculationWarning):
     field = "tank_length"
 
     def __str__(self) -> str:
-        return "No wedge was tried: it needs the tank's length and the gauge point's distance from aft."
+        return "The wedge formula was not used. It needs the tank's length and the gauge point's distance from aft."
 
 
 class WedgeIgnoresList(CalculationWarning):
     field = "list"
 
     def __str__(self) -> str:
-        return "The wedge makes no correction for the list."
+        return "The wedge formula makes no correction for the list."
 
 
 class RoofPositionUnknown(CalculationWarning):
@@ -97,7 +97,7 @@ class InCriticalZone(CalculationWarning):
 
     def __str__(self) -> str:
         zone = f"{lengths.written(self.bottom)} to {lengths.written(self.top)}"
-        return f"The gauge is in the roof's critical zone, {zone}, and is unfit for custody transfer."
+        return f"The gauge is in the roof's critical zone, {zone}, so it is not valid for custody transfer."
 
 
 @dataclass(frozen=True, eq=False, repr=False)

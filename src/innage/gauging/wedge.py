@@ -40,7 +40,7 @@ def volume(lookup: TableLookup, level: Level, inputs: GaugeInputs) -> Measured:
     sheet = lookup.sheet
     trim = inputs.trim_list.trim
     if lookup.volumes.columns:
-        raise InputError("tables", "have a column for each trim, which holds the wedge already: use innage gauge")
+        raise InputError("tables", "have a column for each trim, so they allow for the wedge. Use innage gauge")
     if trim is None:
         raise InputError("trim", f"or the two drafts are needed {_PURPOSE}")
     if inputs.trim_list.list:

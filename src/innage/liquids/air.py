@@ -25,7 +25,7 @@ AIR_CONVENTION = Field(
     "air_convention",
     "Weight in air",
     Choice({BUOYANCY: "Buoyancy (11.5.1)", LESS_0_0011: "Less 0.0011 (Table 56)", TABLES_11_13: "Tables 11 and 13"}),
-    "11.5.1's buoyancy formula, density at 15 °C less 0.0011 kg/L, or the tons per barrel of 1980.",
+    "How the weight in air is calculated: by the buoyancy formula, by subtracting 0.0011 kg/L, or by the 1980 tables.",
     default=BUOYANCY,
 )
 
@@ -56,7 +56,7 @@ def by_tables_11_13(liquid: Liquid, base: str, weight: str) -> Route:
     Raise for a chemical, and warn outside 0 to 85 API.
     """
     if liquid.weighs_by_density:
-        raise InputError("air_convention", "must be buoyancy or table-56 for a chemical: 11 and 13 are petroleum's")
+        raise InputError("air_convention", "cannot be Tables 11 and 13 for a chemical, because they are for petroleum")
     sheet = liquid.sheet
     table = weight_tables.TABLE_13 if weight in ("MT", "kg") else weight_tables.TABLE_11
     source = f"Table {table.number} (1980)"

@@ -21,7 +21,7 @@ class Asphalt(Method):
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         refuse_pressure(pressure, CLAUSE)
         if base != liquid.base:
-            raise InputError("base", "must be 60F for asphalt in API or RD. For 15C, give the density at 15 °C")
+            raise InputError("base", "must be 60 °F for asphalt in API or RD. For 15 °C, give the density in kg/m³")
         sheet = liquid.sheet
         column = _column(liquid)
         name = f"{CLAUSE} column {column.letter}"
@@ -47,12 +47,12 @@ class Asphalt(Method):
         return between_bases(liquid.sheet, at_base / at_60f, base, CLAUSE)
 
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
-        raise InputError("commodity", "has no table for a reading in D4311. Take its base density to Petroleum VCF")
+        raise InputError("commodity", "has no table for a reading in D4311. Use Petroleum VCF with its base density")
 
 
 def _column(liquid: Liquid) -> asphalt.TableColumn:
     if liquid.base == "20C":
-        raise InputError("base", "must be 60F or 15C for asphalt")
+        raise InputError("base", "must be 60 °F or 15 °C for asphalt")
     return asphalt.column_15c(liquid.base_kg_m3) if liquid.base == "15C" else asphalt.column_60f(liquid.api)
 
 
@@ -61,6 +61,6 @@ METHODS = (
         key="asphalt",
         label="Asphalt, bitumen",
         aliases="bitumen,bitume,asfalto,asphalt cement,paving asphalt,penetration bitumen",
-        hint="ASTM D4311: 850 kg/m³ and up, from −25 to 275 °C. Not for emulsions.",
+        hint="ASTM D4311 applies from 850 kg/m³ and from −25 to 275 °C, but not to emulsions.",
     ),
 )

@@ -57,7 +57,7 @@ DENSITY_AT = Field(
     "density_at",
     "Density at",
     standard_fields.TEMPERATURE_KIND,
-    "The temperature of a chemical's density. A command or a cargo that gives none uses the base.",
+    "The temperature at which a chemical's density is given. In a command or a cargo job, the default is the base.",
     aliases="temperature of density,density reference temperature",
     by_name=False,
 )
@@ -147,7 +147,7 @@ class ByDcf(Chemical):
             raise InputError("density_in", "is needed for a chemical: say whether its density is in air or in vacuo")
         if density.unit in GRAVITIES:
             if taken_at:
-                raise InputError("density_at", "must be left out for API and RD, which are at 60 °F. Give kg/L instead")
+                raise InputError("density_at", "must be left out for API and RD, which are at 60 °F. Or use kg/L")
             standard_fields.refuse_gravity_in_air(density, medium)
             taken_at = BASES["60F"]
         taken_at = taken_at or BASES[base]
@@ -267,7 +267,7 @@ METHODS = (
         aliases="chemicals,vegetable oil,veg oil,methanol,ethanol,mtbe,etbe,fame,biodiesel,glycol,meg,ethylene glycol,"
         "acetone,caustic soda,sulphuric acid,sulfuric acid,acetic acid,phenol,palm oil,palm olein,soybean oil,"
         "sunflower oil,rapeseed oil,coconut oil,tallow,molasses",
-        hint="By the shipper's figures. Innage has no constants for any chemical.",
+        hint="Enter the shipper's figures. Innage has no constants for any chemical.",
         fields=(DCF, DENSITY_AT),
     ),
 )

@@ -22,7 +22,7 @@ VCF = Field(
     "vcf",
     "Typed VCF",
     plain_number("0.5", "1.5"),
-    "Optional: a factor from a book that Innage lacks. The paper says that it was typed.",
+    "Optional: a VCF from a book that Innage does not have. The paper says that it was typed.",
     aliases="typed vcf",
     rare=True,
     by_name=False,
@@ -31,7 +31,7 @@ VCF_PLACES = Field(
     "vcf_places",
     "VCF places",
     Choice({"4": "4", "5": "5", "6": "6", UNROUNDED: "Unrounded"}),
-    "Optional: where the contract names other places than the method's.",
+    "Optional: the decimal places of the VCF, if the contract specifies them.",
     rare=True,
     blank_label="As in the standard",
 )

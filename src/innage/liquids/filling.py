@@ -4,14 +4,14 @@ from decimal import Decimal
 
 from innage.engine.errors import InputError
 from innage.engine.units import VOLUMES, Quantity, rescale
-from innage.liquids import weighing
+from innage.liquids import warnings, weighing
 from innage.liquids.liquid import Liquid
 from innage.liquids.routes import medium
 from innage.worksheet import standard_fields
 from innage.worksheet.calculation import Fact
 from innage.worksheet.fields import Field, ParseContext, Texts
 from innage.worksheet.numbers import figure
-from innage.worksheet.worksheet import Values
+from innage.worksheet.worksheet import Values, Worksheet
 
 
 def _has_weight(texts: Texts, _: ParseContext) -> bool:
@@ -22,7 +22,7 @@ WEIGHT = Field(
     "weight",
     "Weight",
     standard_fields.WEIGHT_KIND,
-    "Instead of a volume: to find the volume that it fills.",
+    "Instead of a volume: a weight, to find the volume that it fills.",
     aliases="mass,wt,gewicht",
     rare=True,
 )
@@ -30,7 +30,7 @@ AIR = Field(
     "air",
     "Weight given",
     standard_fields.IN_AIR_KIND,
-    "In air is what a weighbridge shows.",
+    "Whether the weight is in air, as a weighbridge shows it.",
     aliases="weight is",
     default="no",
     shown=_has_weight,
@@ -40,18 +40,20 @@ VOLUME_UNIT = Field(
     "volume_unit",
     "Volumes in",
     standard_fields.unit_choice(VOLUMES),
-    "For the volume that the weight fills.",
+    "The unit of the volume that the weight fills.",
     default="L",
     shown=_has_weight,
     follows_rare=True,
 )
 
 
-def typed_weight(values: Values) -> Quantity | None:
-    """Return the weight, if one was typed. Raise if a volume was typed too."""
+def typed_weight(values: Values, sheet: Worksheet) -> Quantity | None:
+    """Return the weight, if one was typed. Raise if a volume was typed too, and warn of "in air" without a weight."""
     weight: Quantity | None = values["weight"]
     if weight and values["volume"]:
         raise InputError("weight", "must be left out when a volume is given")
+    if weight is None and values["air"]:
+        sheet.warnings.append(warnings.InAirWithoutWeight())
     return weight
 
 

@@ -111,9 +111,9 @@ def base_of(values: Values) -> str:
     """Return the chosen base. A blank one is "60F" for an API gravity or a relative density, and otherwise raises."""
     if values["base"] is None:
         if values["density"] is None or values.optional("density_at"):
-            raise InputError("base", "is needed for the standard volume: 60F, 15C or 20C")
+            raise InputError("base", "is needed for the standard volume: 60 °F, 15 °C or 20 °C")
         if values["density"].unit not in GRAVITIES:
-            raise InputError("base", "is needed to say where the density was taken: 60F, 15C or 20C")
+            raise InputError("base", "is needed as the temperature of the density: 60 °F, 15 °C or 20 °C")
     return values["base"] or "60F"
 
 
@@ -275,5 +275,5 @@ class Liquid:
         if self.method:
             return self.method.over_60f(self, base)
         if "20C" in (base, self.base):
-            raise InputError("commodity", "is needed to go between 60 °F and 20 °C")
-        raise InputError("commodity", f"is needed, or else VCF59, to go between 60 °F and {BASE_NAMES[base]}")
+            raise InputError("commodity", "is needed to convert between 60 °F and 20 °C")
+        raise InputError("commodity", "or VCF59 is needed to convert between 60 °F and 15 °C")

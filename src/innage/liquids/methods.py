@@ -76,7 +76,7 @@ COMMODITY = Field(
     "commodity",
     "Commodity",
     COMMODITIES,
-    "It sets how the liquid expands, and is never guessed from the density.",
+    "It determines how the liquid expands. Innage never guesses it from the density.",
     required=True,
     aliases="product,cargo,grade,material,commodity group,produkt",
 )
@@ -124,7 +124,7 @@ EDITION = Field(
     "edition",
     "Edition",
     Choice({method.edition: method.edition for method in PETROLEUM}),
-    "Of the petroleum tables. Many contracts still name 1980.",
+    "The edition of the petroleum tables. Many contracts still name 1980.",
     default=DEFAULT_EDITION,
     shown=_may_be_petroleum,
 )
@@ -138,7 +138,7 @@ LOOKUP = Field(
     "lookup",
     "Look-up",
     Choice(LOOKUPS),
-    "How the 1980 book is entered. Blank is its equations for a VCF, and its procedure for a reading.",
+    "How the 1980 tables are used. By default, a VCF is by their equations, and a reading by their procedure.",
     shown=_may_use_1980_book,
     blank_label="As in the standard",
 )
@@ -180,7 +180,7 @@ def _refuse_stray_inputs(values: Values, method: Method | None) -> None:
     """Raise if an input is given that only another commodity takes, so that it is never ignored."""
     for field in OWN_FIELDS:
         if values.optional(field.name) is not None and not takes(method, field.name):
-            commodities = _keys_in_words(other for other in METHODS if takes(other, field.name))
+            commodities = _labels_in_words(other for other in METHODS if takes(other, field.name))
             raise InputError(field.name, f"applies only to the commodity {commodities}")
 
 
@@ -192,14 +192,14 @@ def in_edition(method: Method, edition: str) -> Method:
     for other in offered:
         if other.key == method.key:
             return other
-    raise InputError("commodity", f"must be {_keys_in_words(offered)} in the {edition} edition")
+    raise InputError("commodity", f"must be {_labels_in_words(offered)} in the {edition} edition")
 
 
 def _with_lookup(method: Method, lookup: str) -> Method:
     if lookup in method.lookups:
         return replace(method, lookup=lookup)
     if lookup != petroleum_1980.EQUATION:  # Every other method uses its equations, so that choice is accepted.
-        raise InputError("lookup", "applies only to petroleum in the 1980 edition: choose that, or leave it out")
+        raise InputError("lookup", "applies only to petroleum in the 1980 edition: choose that edition, or no look-up")
     return method
 
 
@@ -216,6 +216,6 @@ def every_way(method: Method) -> Iterator[Method]:
             yield other
 
 
-def _keys_in_words(methods: Iterable[Method]) -> str:
-    *others, last = dict.fromkeys(method.key for method in methods)
+def _labels_in_words(methods: Iterable[Method]) -> str:
+    *others, last = dict.fromkeys(f'"{method.label}"' for method in methods)
     return f"{', '.join(others)} or {last}" if others else last

@@ -35,7 +35,7 @@ class Petroleum1952(Method):
 
     def vcf(self, liquid: Liquid, temperature: Quantity, pressure: float, base: str) -> Decimal:
         if base == "20C":
-            raise InputError("base", "must be 60F or 15C in the 1952 edition; the 2004 edition has 20C")
+            raise InputError("base", "must be 60 °F or 15 °C in the 1952 edition. For 20 °C, use the 2004 edition")
         refuse_pressure(pressure, "the 1952 edition")
         number = _table_number(base, liquid.density)
         liquid.sheet.facts[Fact.TABLE] = f"{number} (1952)"
@@ -48,7 +48,7 @@ class Petroleum1952(Method):
 
     def reduce(self, sheet: Worksheet, reading: Reading, base: str) -> Reduced:
         if base != "15C":
-            raise InputError("base", "must be 15C to reduce a reading in the 1952 edition; 1980 and 2004 have 60F")
+            raise InputError("base", "must be 15 °C for a reading in the 1952 edition. For 60 °F, use 1980 or 2004")
         refuse_pressure(reading.pressure, "the 1952 edition")
         explain_kg_m3(sheet, "Observed density", reading.density)
         observed = kg_m3(reading.density) / 1000

@@ -119,17 +119,17 @@ class Petroleum1980(Method):
 
 def _check_base_and_pressure(base: str, pressure: float) -> None:
     if base == "20C":
-        raise InputError("base", "must be 60F or 15C in the 1980 edition; the 2004 edition has 20C")
+        raise InputError("base", "must be 60 °F or 15 °C in the 1980 edition. For 20 °C, use the 2004 edition")
     refuse_pressure(pressure, "the 1980 edition")
 
 
 def _check_lookup(lookup: str, instrument: str, base: str) -> None:
     """Raise if a look-up cannot reduce a reading of this instrument."""
     if lookup == EQUATION:
-        raise InputError("lookup", "must be procedure, nearest or interpolate to reduce a reading")
+        raise InputError("lookup", 'must be "Its procedure", "Nearest cell" or "Interpolated cells" for a reading')
     if lookup != PROCEDURE and instrument != f"glass-{base}":
-        glass = f"glass calibrated at {BASE_NAMES[base]}"
-        raise InputError("lookup", f"must be procedure: the printed Table {_REDUCTION_TABLES[base]} is for {glass}")
+        reason = f"the printed Table {_REDUCTION_TABLES[base]} is for glass calibrated at {BASE_NAMES[base]}"
+        raise InputError("lookup", f'must be "Its procedure", because {reason}')
 
 
 def _from_the_page(
@@ -148,7 +148,9 @@ def _from_the_page(
     try:
         cells = page.cells(*point, interpolate=lookup == INTERPOLATE)
     except InputError:
-        raise InputError("lookup", f"must be procedure here, at the edge of Table {name}: a cell is missing") from None
+        raise InputError(
+            "lookup", f'must be "Its procedure" here: a cell is missing at the edge of Table {name}'
+        ) from None
     if sheet.explain:
         working.explain_cells(sheet, book, name, cells, unit)
     return printed_table.weighted(cells)

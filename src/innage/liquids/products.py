@@ -71,7 +71,7 @@ def refuse_built_in(name: str) -> None:
     Call it only for a new product. A stored one keeps its name, even if a later release has a commodity of that name.
     """
     key = COMMODITIES.key(name)
-    if key and (key != chemicals.KEY or squash(name) == key):  # A chemical's alias, such as Methanol, is free.
+    if key and (key != chemicals.KEY or squash(name) == key):
         raise InputError("name", f'"{name}" is taken by a built-in commodity')
 
 
@@ -83,7 +83,7 @@ def make(name: str, points: list[MeasuredDensity], degree: int) -> Impure:
     product = fit(_checked_name(name), points, degree)
     span = product.highest - product.lowest
     if any(product.at(Quantity(product.lowest + span * step / 50, "C")) < 100 for step in range(51)):
-        raise InputError("points", "give a curve that falls below 100 kg/m³: check them, or lower the degree")
+        raise InputError("points", "the fitted curve falls below 100 kg/m³. Check the points, or lower the degree")
     return product
 
 

@@ -1,4 +1,4 @@
-"""The warnings that correcting and weighing a liquid can give."""
+"""The warnings that can arise when a liquid is corrected and weighed."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -21,6 +21,13 @@ class ApiLooksLikeDensity(Advice):
         return f"The density is {self.api} API. Is it in kg/L?"
 
 
+class InAirWithoutWeight(Advice):
+    field = "air"
+
+    def __str__(self) -> str:
+        return 'No weight is given, so "in air" was not used. It does not apply to the density.'
+
+
 class NegativePressure(CalculationWarning):
     field = "pressure"
 
@@ -32,14 +39,16 @@ class VcfPlacesIgnored(CalculationWarning):
     field = "vcf_places"
 
     def __str__(self) -> str:
-        return "A typed VCF is used as it was typed, whatever the VCF places."
+        return "A typed VCF is used as it was typed. It is not rounded to the VCF places."
 
 
 class TypedVcfOnWrongSide(CalculationWarning):
     field = "vcf"
 
     def __str__(self) -> str:
-        return "The typed VCF is on the wrong side of 1: a liquid that is warmer than the base has less."
+        return (
+            "The typed VCF is on the wrong side of 1. It should be below 1 only if the liquid is warmer than the base."
+        )
 
 
 @dataclass(frozen=True, eq=False, repr=False)
@@ -58,7 +67,7 @@ class WeightTablesUnchecked(CalculationWarning):
 
     def __str__(self) -> str:
         lowest, highest = CHECKED_API
-        return f"Tables 11 and 13 were checked against print only from {lowest} to {highest} API."
+        return f"Tables 11 and 13 were checked against the book only from {lowest} to {highest} API."
 
 
 class BetweenCommodityGroups(CalculationWarning):
@@ -76,7 +85,7 @@ class Edition1952Unchecked(CalculationWarning):
 
     def __str__(self) -> str:
         return (
-            "The 1952 equations were checked against print only from 600 to 909 kg/m³ and 0 to 50 °C. "
+            "The 1952 equations were checked against the book only from 600 to 909 kg/m³ and 0 to 50 °C. "
             "Compare this figure with the book."
         )
 
@@ -85,7 +94,7 @@ class TooDenseForAsphalt(CalculationWarning):
     field = "density"
 
     def __str__(self) -> str:
-        return f"The density is above {HEAVIEST_ASPHALT} kg/m³, which is too much for asphalt. Check it."
+        return f"The density is above {HEAVIEST_ASPHALT} kg/m³, which is too high for asphalt. Check it."
 
 
 class VapourNotCounted(CalculationWarning):

@@ -93,7 +93,9 @@ def check_row_count(count: int) -> None:
     if not count:
         raise InnageError("The log has no entries, so there is nothing to certify.")
     if count > MAX_ROWS:
-        raise InnageError(f"A certificate takes at most {MAX_ROWS:,} rows. Divide the rows between several.")
+        raise InnageError(
+            f"A certificate can have at most {MAX_ROWS:,} rows. Divide them between several certificates."
+        )
 
 
 def row_name(number: int, sample: str) -> str:

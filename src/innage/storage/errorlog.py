@@ -18,4 +18,4 @@ def report(error: BaseException) -> str:
         where = f"The details are in {path}."
     except OSError:
         where = f"The details could not be written to {path}."
-    return f"Innage met an unexpected error ({type(error).__name__}: {error}). {where}"
+    return f"Innage had an unexpected error ({type(error).__name__}: {error}). {where}"

@@ -49,7 +49,7 @@ def rewrite(path: Path, data: bytes, digest: str, *, may_be_old: bool = True) ->
     """Replace a job's file. Raise `FileChanged` unless it is missing, or still has the contents that `digest` names.
 
     A file from an older Innage is first copied, because that Innage cannot read the new one. Return the path of that
-    copy, if there is one. Without `may_be_old`, the time to find that out is saved.
+    copy, if there is one. If `may_be_old` is false, the file's format is not checked, which is faster.
     """
     copy = None
     with _locked(path):

@@ -75,8 +75,9 @@ def _known_paths() -> list[Path]:
 
 def _is_current(row: object, stamp: str) -> bool:
     """Return whether a row of the cache is well formed, and was made from the file as it is now."""
-    is_row = isinstance(row, list) and 0 < len(row) < len(ListedJob._fields)
-    return isinstance(row, list) and is_row and row[0] == stamp and all(isinstance(text, str) for text in row)
+    if not (isinstance(row, list) and 0 < len(row) < len(ListedJob._fields)):
+        return False
+    return row[0] == stamp and all(isinstance(text, str) for text in row)
 
 
 def _describe(path: Path) -> list[str]:

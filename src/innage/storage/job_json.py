@@ -16,7 +16,7 @@ from innage.worksheet.calculation import Result
 
 
 def as_json(report: AttendanceReport) -> Record:
-    """Return the surveys, the parcels and the messages. A result that cannot be had yet is left out."""
+    """Return the surveys, the parcels and the messages. A result that cannot be calculated yet is left out."""
     job = report.document
     log = pumping.analyse(job)
     hours = {one.parcel: results_record({"net_pumping_hours": rates.net_hours(one)}) for one in log.pumping}
@@ -28,7 +28,10 @@ def as_json(report: AttendanceReport) -> Record:
     return {
         "surveys": [_survey(report, result) for result in report.surveys.values()],
         "parcels": [
-            {"name": parcel.id.name if parcel.id else "", "results": _summary_results(parcel) | _own(hours, parcel)}
+            {
+                "name": parcel.id.name if parcel.id else "",
+                "results": _summary_results(parcel) | _hours_of(hours, parcel),
+            }
             for parcel in report.parcels
         ],
         "results": _summary_results(report.all_parcels or report.parcels[0]) | hours.get(NO_PARCEL, {}),
@@ -37,7 +40,7 @@ def as_json(report: AttendanceReport) -> Record:
     }
 
 
-def _own(hours: dict[ParcelId, Record], parcel: ParcelSummary) -> Record:
+def _hours_of(hours: dict[ParcelId, Record], parcel: ParcelSummary) -> Record:
     return hours.get(parcel.id, {}) if parcel.id and parcel.id.name else {}
 
 

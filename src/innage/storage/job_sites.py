@@ -1,6 +1,5 @@
 """The sites of a job as JSON, each with its surveys and with the rows of its capacity tables that they use."""
 
-import json
 from collections.abc import Iterable
 from contextlib import suppress
 
@@ -57,7 +56,7 @@ def _rows_to_carry(ship: Ship, results: Iterable[SurveyResult]) -> frozenset[Row
 
 
 def ship_digest(record: Record) -> str:
-    return ships.digest(json.dumps(record["ship"], sort_keys=True)) if record.get("ship") else ""
+    return ships.digest_of_record(record["ship"]) if record.get("ship") else ""
 
 
 def has_damaged_rows(record: Record) -> bool:

@@ -26,6 +26,12 @@ _CHANGED_WARNINGS = re.compile(
     r"On only one of the opening|No (free water|S&W) is given( on the \w+ sheet)?, so|Listed more than once|"
     r"More than 25 °C from the rest"
 )
+# These warnings are now worded differently. The calculation gives them again in today's words.
+_REWORDED_WARNINGS = re.compile(
+    r"its mark groups thousands|for there is no table of it|is on top of the tables' own|less than nothing for the|"
+    r"leans on a doubtful part|A nil dip still holds|No wedge was tried|The wedge makes no|unfit for custody transfer|"
+    r"whatever the VCF places|warmer than the base has less|checked against print only|too much for asphalt"
+)
 _THEIR_FIGURE = re.compile(
     r"(?P<tanks>.*?)(?: on the (?P<sheet>opening|closing) sheet)?: "
     r"The sheet's (?P<label>.*) is (?P<figure>.*), but ours is \S+"
@@ -99,7 +105,9 @@ def _with_warnings(job: JobDocument, stored: Iterable[str], context: ParseContex
     for warning in stored:
         if match := _THEIR_FIGURE.fullmatch(warning):
             job = _with_their_figure(job, match)
-        elif warning not in recalculated and not _CHANGED_WARNINGS.match(warning):
+        elif warning not in recalculated and not (
+            _CHANGED_WARNINGS.match(warning) or _REWORDED_WARNINGS.search(warning)
+        ):
             notes.append(warning)
     return job.with_notes(Stage.AFTER, tuple(notes))
 

@@ -78,7 +78,7 @@ def _explain(error: sqlite3.Error) -> InnageError:
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
         return InnageError(f"{paths.logs()} is in use by another program.")
     if code in (sqlite3.SQLITE_CORRUPT, sqlite3.SQLITE_NOTADB):
-        return LogsDamaged(f"{paths.logs()} is damaged. It is kept. To get its logs back, restore a backup.")
+        return LogsDamaged(f"{paths.logs()} is damaged, but has not been deleted. Restore a backup to get its logs.")
     return InnageError(f"{paths.logs()} cannot be used ({error}). Its disk may be full, failing or read-only.")
 
 

@@ -207,7 +207,7 @@ def merge_histories(base: Texts, ours: Texts, theirs: Texts, *, trust_their_remo
 def _describe_conflict(our: Texts | None, their: Texts | None, taken: Texts) -> str:
     if our and their:
         return f"Voyage {_describe(our)} takes the place of {_describe(their)}."
-    return f"Voyage {_describe(taken)} was removed from one list but edited in the other, and stays."
+    return f"Voyage {_describe(taken)} was removed from one list but edited in the other, so it is kept."
 
 
 def removed_voyages(before: Texts, after: Texts) -> list[str]:

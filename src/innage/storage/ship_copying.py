@@ -122,13 +122,13 @@ def _merge(
     try:
         merged = ship_library.make_ship(newer.ship.name, tanks)
     except InnageError as error:
-        copied.warnings.append(f"{error} Only the tanks of the later import are offered.")
+        copied.warnings.append(f"{error} Only the tanks of the newer import are used.")
         return
     if merged.edition != newer.ship.edition:
         ship_library.insert_edition(target, merged, ship_library.stamp_after(newer.imported))
     if restoring and (changes := merging.tank_changes(offered.tanks, tanks)):
         copied.changes.append(f"The tables of {merged.name} have changed. {' '.join(changes)}")
     copied.warnings += [
-        f"{merged.name}: tank {name} was changed both here and in the backup. The later tables are offered: check them."
+        f"{merged.name}: tank {name} was changed both here and in the backup. The newer tables are used. Check them."
         for name in conflicts
     ]

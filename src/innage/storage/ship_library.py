@@ -94,7 +94,7 @@ def _explain(error: sqlite3.Error) -> InnageError:
     code = getattr(error, "sqlite_errorcode", 0) & 0xFF
     name = f"The library {paths.library()}"
     if code in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
-        return InnageError(f"{name} is held by another program. It is left untouched.")
+        return InnageError(f"{name} is in use by another program. It is left untouched.")
     if code in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR, sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN):
         return InnageError(f"{name} cannot be written: its disk is full, failing or read-only. It is left untouched.")
     return LibraryDamaged(f"{name} is damaged ({error}). It is left untouched. Restore a backup.")
@@ -192,7 +192,7 @@ def insert_newest(db: sqlite3.Connection, ship: Ship, after: Ship | None) -> Non
     query = "SELECT edition, imported FROM ship_editions WHERE key = ? ORDER BY imported DESC"
     newest_edition, last_imported = db.execute(query, (key_of(ship.name),)).fetchone() or ("", "")
     if after and newest_edition != after.edition:
-        raise InnageError(f"{ship.name} was changed meanwhile, in another window. Nothing was saved: try again.")
+        raise InnageError(f"{ship.name} has been changed in another window. Nothing was saved. Try again.")
     insert_edition(db, ship, stamp_after(last_imported))
 
 

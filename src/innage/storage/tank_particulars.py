@@ -161,7 +161,7 @@ def adopt(name: str, theirs: Mapping[str, Texts]) -> list[str]:
     differing = [tank for tank, texts in theirs.items() if ours.get(tank_key_of(tank), texts) != texts]
     if not differing:
         return []
-    return [f"The file has other particulars for these tanks, and those here were kept: {', '.join(differing)}."]
+    return [f"The file has different particulars for these tanks, and yours were kept: {', '.join(differing)}."]
 
 
 def copy(source: list[StoredTank], target: sqlite3.Connection, *, restoring: bool) -> ship_copying.Copied:

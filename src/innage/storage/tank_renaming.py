@@ -5,8 +5,6 @@ from innage.engine.errors import InnageError
 from innage.gauging import names
 from innage.storage import ship_library, ships, tank_particulars, validation
 
-_MAX_LISTED_TANKS = 30
-
 
 def rename_tank(ship: Ship, tank: str, new_name: str) -> Ship:
     """Save a new edition of a ship in which one tank has another name, and return that edition.
@@ -44,6 +42,4 @@ def checked_name(ship: Ship, old_name: str, new_name: str) -> str:
 def _stored_name(ship: Ship, tank: str) -> str:
     if name := names.among(tank, ship.tanks):
         return name
-    listed = ", ".join(list(ship.tanks)[:_MAX_LISTED_TANKS])
-    more = f" and {len(ship.tanks) - _MAX_LISTED_TANKS} more" if len(ship.tanks) > _MAX_LISTED_TANKS else ""
-    raise InnageError(f'{ship.name} has no tank "{tank}". Its tanks are {listed}{more}.')
+    raise InnageError(f'{ship.name} has no tank "{tank}". Its tanks are {names.listed(ship.tanks)}.')

@@ -33,7 +33,7 @@ class HistoryKey(NamedTuple):
 
 
 class HistoryDamaged(InnageError):
-    """The error raised when the newest stored version of a ship's voyages is damaged."""
+    """The newest stored version of a ship's voyages is damaged."""
 
 
 class Version(NamedTuple):
@@ -96,7 +96,7 @@ def _versions_for_writing(db: sqlite3.Connection) -> list[Version]:
 def _key_from(inputs: Texts) -> HistoryKey:
     operation = vef.OPERATIONS.key(inputs.get("operation", ""))
     if not (inputs.get("ship", "").strip() and operation):
-        raise InnageError("A history is kept by its ship and its operation: give both (load or discharge).")
+        raise InnageError("A history of voyages needs both a ship and an operation (load or discharge).")
     return HistoryKey(ship_library.key_of(inputs["ship"]), operation)
 
 
@@ -110,7 +110,7 @@ def _newest(history: list[Version]) -> dict[str, str]:
         return {}
     if (inputs := history[-1].inputs) is None:
         raise HistoryDamaged(
-            f"The history of the {history[-1].key.title} is damaged. Restore a backup, or keep its voyages again."
+            f"The history of the {history[-1].key.title} is damaged. Restore a backup, or save its voyages again."
         )
     return inputs
 
@@ -151,9 +151,7 @@ def save(inputs: Texts, mark: str, base: Texts | None = None) -> None:
         if base is not None:
             kept, conflicts = merging.merge_histories(base, kept, as_stored(_newest(history), "."))
             if conflicts:
-                raise InnageError(
-                    f"The {key.title} were changed meanwhile, in another window. The voyages were not saved."
-                )
+                raise InnageError(f"The {key.title} have been changed in another window. The voyages were not saved.")
         _append(db, key, kept, history)
 
 
@@ -184,7 +182,7 @@ def adopt(name: str, theirs: Mapping[str, Texts]) -> list[str]:
         if not ours:
             save({**theirs[operation], **identity}, ".")
         elif theirs[operation] != ours:
-            warnings.append(f"The file has another history of {operation}s. The one here was kept.")
+            warnings.append(f"The file has a different history of {operation}s. The one here was kept.")
     return warnings
 
 
@@ -228,7 +226,7 @@ def _copy_history(
     if merged != intact[max(intact)].inputs:
         _append(target, key, merged, source + present)
     if restoring and (changes := merging.voyage_changes(_newest(local), merged)):
-        copied.changes.append(f"The {key.title} have changed, and so may the VEF. {' '.join(changes)}")
+        copied.changes.append(f"The {key.title} have changed, so the VEF may change. {' '.join(changes)}")
     if conflicts:
         copied.warnings.append(
             f"The {key.title} were changed both here and in the backup, and this laptop's figures are used. "

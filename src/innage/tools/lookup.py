@@ -128,7 +128,7 @@ def _is_range_without_unit(text: str) -> bool:
 
 def _check_size(cell_count: int) -> None:
     if cell_count > MAX_CELLS:
-        raise InnageError(f"A table may have at most {MAX_CELLS:,} cells. Narrow a range or widen its step.")
+        raise InnageError(f"A table may have at most {MAX_CELLS:,} cells. Use a shorter range or a larger step.")
 
 
 def _axes(calculator: Calculator, inputs: Texts, mark: str) -> list[_Axis]:
@@ -141,7 +141,7 @@ def _axes(calculator: Calculator, inputs: Texts, mark: str) -> list[_Axis]:
         field for field in calculator.fields if isinstance(field.kind, Measure) and ":" in inputs.get(field.name, "")
     ]
     if not 1 <= len(fields) <= 2:
-        raise InnageError("A table needs one input or two written as FROM:TO:STEP, such as 10:40:0.5C.")
+        raise InnageError("A table needs one or two inputs that are written as FROM:TO:STEP, such as 10:40:0.5C.")
     fields.sort(key=lambda field: field.name != "temperature")
     axes = [_range_axis(field, inputs[field.name], mark) for field in fields]
     if len(axes) == 1 and calculator.name == "aromatic" and "product" not in inputs:
@@ -169,7 +169,7 @@ def _read_range(measure: Measure, text: str, mark: str) -> tuple[list[Decimal], 
         raise NumberError(f"needs one of these units: {', '.join(map(pretty, measure.units))}")
     first, last, step = (numbers.parse(digits, mark, measure.below.get(unit))[0] for digits, _ in parts)
     if step <= 0 or last < first:
-        raise NumberError("must run upward, with a step above 0")
+        raise NumberError("must go from a lower value to a higher one, with a step above 0")
     count = int((last - first) / step) + 1
     _check_size(count)
     return [first + step * index for index in range(count)], unit
@@ -185,7 +185,7 @@ def _aromatics_axis() -> _Axis:
 
 def _result_keys(calculator: Calculator, worksheet: Worksheet) -> list[str]:
     """Return the keys of the results that a table can show."""
-    keys = [key for key in calculator.main if key in worksheet.results and key != "observed_volume"]
+    keys = [key for key in calculator.main if key in worksheet.results and not worksheet.results[key].minor]
     if calculator.name == "convert" and "quantity" not in keys:  # Show the factors, as Annex C of 11.5.1 does.
         return [key for key in worksheet.results if key in keys[1:] or key.startswith(tuple(FACTORS))] or keys
     return keys

@@ -25,7 +25,8 @@ REFUSED = "refused"
 RELATIVE = Decimal("1e-11")
 _FLOAT_PLACES = 9
 _STANDARDS_SEEN = ("API MPMS 11.5.1", "ASTM D1555M-16")  # The other standards in other-examples.csv are only quoted.
-_CELL_DIFFERS = "The transcribed cell differs; the book itself has not been seen."
+_CELL_DIFFERS = "The transcribed cell differs. The book itself has not been seen."
+_CELL_MISPRINTED = "The cell does not fit the rest of its column. Eq 1 is the standard (5.1.4)."
 
 
 class Provenance(StrEnum):
@@ -206,7 +207,7 @@ def _aromatics() -> Iterator[Check]:
     for row in _rows("aromatic-tables"):
         clause = f"Table {4 if row['base'] == '15C' else 5}, {row['product']}, {row['temperature']}"
         correct = row["equation_vcf_where_misprinted"]
-        reason = "The cell breaks its column's run; Eq 1 is the standard (5.1.4)." if correct else ""
+        reason = _CELL_MISPRINTED if correct else ""
         yield from _compare(source, clause, "aromatic", row, {"vcf": row["printed_vcf"]}, correct, reason)
 
 

@@ -16,8 +16,10 @@ _MINUS_AND_NUMBER = re.compile(r"\+?\s*[-\u2212\u2013]\s*[.,]?[0-9]")
 
 
 def check_quantity(quantity: Quantity) -> None:
-    if not 0 <= quantity.number <= 10**12:
-        raise NumberError("must be from 0 to 10^12")
+    if quantity.number < 0:
+        raise NumberError("cannot be negative")
+    if quantity.number > 10**12:
+        raise NumberError("is too large: the limit is 10^12")
 
 
 class Amount(Measure):

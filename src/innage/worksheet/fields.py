@@ -79,7 +79,7 @@ class Measure(FieldType):
     """The type of a field that holds a number and one of `units`. If a unit is `implied`, it may be left out.
 
     `check` raises `NumberError` for a value that is not allowed.
-    `below` gives, for each unit, a figure that the field never reaches; this tells a decimal mark from grouping.
+    `below` gives, for each unit, a figure that the field never reaches, to distinguish a decimal mark from grouping.
     `words` are texts that may be typed instead of a number, with their values.
     """
 
@@ -110,8 +110,10 @@ class Measure(FieldType):
         if typed_unit is None or (typed_unit not in self.units and typed_unit != self.implied):
             raise NumberError(self.unit_needed())
         number, regrouped = numbers.parse(digits, context.mark, self.below.get(typed_unit))
-        if number.adjusted() > 12 or (number and number.adjusted() < -20):
-            raise NumberError("must be 0, or from 10^-20 to 10^12 in size")
+        if number.adjusted() > 12:
+            raise NumberError("is too large: the limit is 10^12")
+        if number and number.adjusted() < -20:
+            raise NumberError("is too close to 0: the limit is 10^-20")
         value = Quantity(number, typed_unit)
         if self.check:
             self.check(value)

@@ -58,7 +58,7 @@ def inches(text: str, bare: bool = False) -> Decimal | None:
         top = int(match["top"])
         bottom = int(match["bottom"])
         if bottom not in _PARTS_OF_AN_INCH or top >= bottom or total % 1:
-            raise NumberError("has a fraction that is no part of an inch: write it like 21 ft 9 3/4 in")
+            raise NumberError("has a fraction that is not a usual part of an inch: write it like 21 ft 9 3/4 in")
         total += Decimal(top) / bottom
     if match["feet"]:
         if total >= 12:

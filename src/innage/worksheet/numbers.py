@@ -94,7 +94,9 @@ def parse(text: str, mark: str, below: int | None = None) -> tuple[Decimal, bool
         integer, fraction = digits.split(typed_mark)
         if typed_mark != mark and (below is None or int(integer + fraction) < below):
             if mark == UNDECIDED:
-                raise NumberError(f"could be {integer}{fraction} or {integer}.{fraction}: the file uses both marks")
+                raise NumberError(
+                    f"could be {integer}{fraction} or {integer}.{fraction}: the file uses both decimal marks"
+                )
             integer += fraction
             fraction = ""
             regrouped = True
@@ -120,7 +122,7 @@ def _parts(digits: str) -> tuple[str, str]:
             raise NumberError("has its digits wrongly grouped: write it like 1234.5 or 1,234.5")
         integer = re.sub("[., ]", "", integer)
     if fraction and not fraction.isdigit():
-        raise NumberError("has a gap after its decimal mark")
+        raise NumberError("has a space after its decimal mark")
     return integer, fraction
 
 

@@ -51,12 +51,12 @@ class _Pressure(Measure):
 
 class _VapourPressure(_Pressure):
     def unit_needed(self) -> str:
-        return "must say gauge or absolute, as in 8.5 barg or 9.5 bara, in bar, mbar, kPa, psi or kg/cm²"
+        return "must say gauge or absolute, such as 8.5 barg or 9.5 bara. Its unit may be bar, mbar, kPa, psi or kg/cm²"
 
 
 def _check_atmosphere(pressure: Quantity) -> None:
     if not _LOWEST_ATMOSPHERE <= gas.bar(pressure) <= _HIGHEST_ATMOSPHERE:
-        raise NumberError(f"must be from {_LOWEST_ATMOSPHERE} to {_HIGHEST_ATMOSPHERE} bar, as in 1013 mbar")
+        raise NumberError(f"must be from {_LOWEST_ATMOSPHERE} to {_HIGHEST_ATMOSPHERE} bar, such as 1013 mbar")
 
 
 # In these units, a pressure such as 1,510 cannot be in the thousands.

@@ -74,7 +74,7 @@ DENSITY = Field(
     "density",
     "Density",
     DENSITY_KIND,
-    "API and RD are at 60 °F; any other unit is at the base.",
+    "API and RD are at 60 °F. Any other unit is at the base.",
     required=True,
     aliases=DENSITY_ALIASES + ",base density,standard density,std density,d",
 )
@@ -82,7 +82,7 @@ DENSITY_IN = Field(
     "density_in",
     "Density basis",
     Choice({"vacuo": "in vacuo", "air": "in air"}, {"vacuo": "vac,vacuum"}),
-    "In vacuo unless you say so; a chemical must say. One in air is first brought to vacuo.",
+    "Whether the density is in vacuo or in air. The default is in vacuo, but a chemical has no default.",
     rare=True,
     blank_label="in vacuo (assumed)",
 )
@@ -90,7 +90,7 @@ TEMPERATURE = Field(
     "temperature",
     "Temperature",
     TEMPERATURE_KIND,
-    "Of the liquid, when it was measured.",
+    "The liquid's temperature when it was measured.",
     required=True,
     aliases="temp,t,temperatur,temperatura,tmp",
 )
@@ -114,28 +114,30 @@ VOLUME = Field(
     "volume",
     "Volume",
     VOLUME_KIND,
-    "Optional: as observed, at the liquid's temperature.",
+    "Optional: the observed volume, at the liquid's temperature.",
     aliases="vol,gov,gross observed volume,gross volume,quantity,qty,volumen",
 )
-WEIGHT_UNIT = Field("weight_unit", "Weights in", unit_choice(WEIGHTS), "Given both in vacuo and in air.", default="MT")
+WEIGHT_UNIT = Field(
+    "weight_unit", "Weights in", unit_choice(WEIGHTS), "The unit of the weights in vacuo and in air.", default="MT"
+)
 TON_PLACES = Field(
     "ton_places",
     "Ton places",
     Choice({"3": "3", "4": "4"}),
-    "Tons are rounded to 4 places by Table 1; the trade's habit is 3.",
+    "The decimal places of tons. Table 1 specifies 4, but 3 is usual in the trade.",
     rare=True,
     blank_label="4 (Table 1)",
 )
-VEF = Field("vef", "VEF", plain_number("0.9", "1.1"), "Vessel experience factor: our figure is divided by it.")
+VEF = Field("vef", "VEF", plain_number("0.9", "1.1"), "The vessel experience factor. Our figure is divided by it.")
 TOLERANCE = Field(
     "tolerance",
     "Tolerance, %",
     Measure((), between("0", "100"), below={"%": 1000}, implied="%"),
-    "A larger difference is flagged.",
+    "A larger difference gives a warning.",
     default="0.5",
 )
 
 
 def refuse_gravity_in_air(density: Quantity, medium: str | None) -> None:
     if medium == "air" and density.unit in GRAVITIES:
-        raise InputError("density_in", "must be vacuo for API gravity and relative density")
+        raise InputError("density_in", "must be in vacuo for API gravity and relative density")

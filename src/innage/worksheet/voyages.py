@@ -21,9 +21,9 @@ _YES = ("yes", "y", "x", "1", "true", "reject", "rejected", "exclude", "excluded
 _FIGURE_COLUMNS = (
     Field("voyage", "Voyage", FieldType(), "Its number or name."),
     Field("ship", "Ship", _FIGURE, "The ship's TCV.", required=True),
-    Field("obq", "OBQ or ROB", _FIGURE, "It is taken from the ship's figure.", aliases="rob"),
+    Field("obq", "OBQ or ROB", _FIGURE, "It is subtracted from the ship's figure.", aliases="rob"),
     Field("shore", "Shore", _FIGURE, "The shore's TCV.", required=True),
-    Field("excluded", "Excluded", FieldType(), "Why it does not count, if it does not."),
+    Field("excluded", "Excluded", FieldType(), "The reason, if the voyage should not count."),
 )
 # These only describe a voyage. They come last, because a line from Innage 1.1.0 does not have them.
 DESCRIPTIONS = (
@@ -88,7 +88,7 @@ class Voyages(FieldType):
     def read(self, text: str, context: ParseContext, unit: str = "") -> tuple[object, CalculationWarning | None]:
         rows = rows_of(text)
         if len(rows) > MAX_LISTED:
-            raise NumberError(f"must be at most {MAX_LISTED}")
+            raise NumberError(f"must be at most {MAX_LISTED} rows")
         warnings: list[CalculationWarning] = []
         voyages = [_read_voyage(rows[index], index + 1, context, warnings) for index in filled(rows)]
         return voyages, warnings[0] if warnings else None
@@ -113,7 +113,7 @@ def _read_voyage(row: Texts, number: int, context: ParseContext, warnings: list[
         try:
             value, warning = _FIGURE.read(row[key], context)
         except NumberError as error:
-            raise NumberError(f'have a fault in voyage {name}: {key} "{row[key][:40]}" {error}') from None
+            raise NumberError(f'have an error in voyage {name}: {key} "{row[key][:40]}" {error}') from None
         if warning:
             warnings.append(warning)
         return value if isinstance(value, Quantity) else None
@@ -139,8 +139,8 @@ def _exclusion(text: str) -> str:
 def _check_figures(voyage: Voyage) -> None:
     """Raise if the ship's figure less OBQ or ROB, or the shore's figure, is below 1. Only the shore's may be blank."""
     on_board = voyage.obq.number if voyage.obq else Decimal(0)
-    where = f"have a fault in voyage {voyage.name}"
+    where = f"have an error in voyage {voyage.name}"
     if voyage.ship is None or voyage.ship.number - on_board < 1:
-        raise NumberError(f"{where}: the ship's figure, less OBQ or ROB, must be at least 1, in whole numbers")
+        raise NumberError(f"{where}: the ship's figure, less OBQ or ROB, must be at least 1")
     if voyage.shore and voyage.shore.number < 1:
         raise NumberError(f"{where}: a shore figure of zero gives no ratio. Leave it blank if none was measured")

@@ -1,6 +1,6 @@
 """The base classes of all calculation warnings, and the warnings about an ambiguous number and about an import.
 
-Each kind is a class that holds its figures, and its English is made from them last.
+Each kind is a class that holds its figures, and that writes its message from them.
 """
 
 from abc import ABC, abstractmethod
@@ -100,7 +100,9 @@ class RegroupedNumber(Advice):
         return replace(self, input_name=name, label=label)
 
     def __str__(self) -> str:
-        sentence = f"{self.typed} was read as {self.number:f}: its mark groups thousands."
+        sentence = f"{self.typed} was read as {self.number:f}."
+        if self.as_decimal:
+            sentence += f" Did you mean {self.as_decimal}?"
         return f"{self.label}: {sentence}" if self.label else sentence
 
 

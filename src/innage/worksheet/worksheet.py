@@ -131,7 +131,8 @@ class Worksheet:
     """
 
     def __init__(self, explain: bool = False, full: bool = True) -> None:
-        self.explain, self.full = explain, full
+        self.explain = explain
+        self.full = full
         self.title = ""  # If it is set, it replaces the calculator's title.
         self.ton_places: str | None = None
         self.results: dict[str, Result] = {}

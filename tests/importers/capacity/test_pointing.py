@@ -59,7 +59,7 @@ def test_the_columns_are_remembered_for_the_layout(cli):
 
 def test_remembered_columns_can_be_forgotten(cli):
     cli("capacity import S", write_csv("T1.csv", table(1)), *COLUMNS)
-    assert "None of these" in cli("capacity import S T1.csv --forget", status=2).err
+    assert "If none of these" in cli("capacity import S T1.csv --forget", status=2).err
 
 
 def by_trim(name):
@@ -141,7 +141,7 @@ def test_one_sheet_of_a_workbook_can_be_chosen(cli):
         (("--column", "1=innage m3"), 'The unit of "innage"'),
         (("--column", "3=volume at 2"), "must name its side"),
         (("--column", "9=volume"), "Column 9 of T1.csv is empty"),
-        (("--column", "Zzz=volume"), "one heading of the file"),
+        (("--column", "Zzz=volume"), "the heading or the number of one column"),
         (("--rows", "50-60"), "hold no figures"),
         (("--sheet", "Zzz"), "must be one of these"),
     ],

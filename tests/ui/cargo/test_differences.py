@@ -145,7 +145,7 @@ def test_their_sheet_is_imported_beside_ours(window, show, in_dialog, monkeypatc
 def test_voyages_are_pasted_typed_and_kept(show, paste, press):
     page = show(loading(), PartKind.VEF)
     paste(VOYAGES[:4])
-    assert "takes 5" in page.notice.text()
+    assert "needs 5" in page.notice.text()
     page.view.setCurrentIndex(page.view.grid.index(4, 0))
     press("15", TAB, "15015", TAB, TAB, "15000")
     assert page.factor.number.text() == "1.0010"

@@ -107,7 +107,7 @@ def test_a_weight_that_does_not_fit_is_refused_with_its_volume(stop):
 
 
 def test_a_job_that_carries_only_some_rows_asks_for_the_tables(stop):
-    assert "import the tables" in stop("500", rows_used=()).answer.notice.text
+    assert "Import the tables" in stop("500", rows_used=()).answer.notice.text
 
 
 def test_a_tank_without_tables_has_no_stop_gauge(stop):
