@@ -91,7 +91,7 @@ def test_a_heading_says_that_a_weight_is_in_air(paste):
 
 
 def test_an_empty_clipboard_is_explained(paste):
-    with pytest.raises(InnageError, match="holds no rows"):
+    with pytest.raises(InnageError, match="has no rows"):
         paste("")
 
 
@@ -123,7 +123,7 @@ def test_a_copied_column_of_densities_pastes_back(session, paste):
 def test_copied_rows_that_the_form_would_change_get_a_warning(session, paste):
     log = session.log("aromatic")
     log.add(CARGO | {"product": "toluene"})
-    assert 'now gives another "VCF"' in paste(*log.rows_text().splitlines()).notice.text
+    assert 'the calculated "VCF" differs' in paste(*log.rows_text().splitlines()).notice.text
 
 
 def test_imperial_gallons_are_offered_and_converted(paste):

@@ -31,7 +31,7 @@ def stored_volume():
 
 
 def test_an_empty_library_says_how_to_fill_it():
-    assert "No ship or terminal yet" in ShipsModel(ParseContext()).notice.text
+    assert "no ship or terminal yet" in ShipsModel(ParseContext()).notice.text
 
 
 def test_it_opens_at_the_named_ship(model):

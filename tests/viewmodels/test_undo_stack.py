@@ -5,7 +5,7 @@ from innage.viewmodels.undo_stack import UndoStack
 
 def append(stack, items, item):
     items.append(item)
-    stack.push("Append", lambda: items.remove(item), lambda: items.append(item))
+    stack.push(lambda: items.remove(item), lambda: items.append(item))
 
 
 def test_undo_reverses_only_the_last_step():
@@ -18,7 +18,7 @@ def test_undo_reverses_only_the_last_step():
 
 def test_a_group_is_undone_as_one_step_and_redone_in_order():
     stack, items = UndoStack(), []
-    with stack.group("Both"):
+    with stack.group():
         append(stack, items, "a")
         append(stack, items, "b")
     stack.undo()
@@ -32,19 +32,23 @@ def test_a_new_step_discards_what_could_be_redone():
     append(stack, items, "a")
     stack.undo()
     append(stack, items, "b")
-    assert not stack.can_redo
+    stack.redo()
+    assert items == ["b"]
 
 
 def test_a_push_that_an_undo_causes_is_ignored():
-    stack = UndoStack()
-    stack.push("Type", lambda: append(stack, [], "a"), list)
+    stack, items = UndoStack(), []
+    stack.push(lambda: append(stack, items, "a"), list)
     stack.undo()
-    assert not stack.can_undo
+    stack.undo()
+    assert items == ["a"]
 
 
 def test_a_step_that_fails_to_undo_can_be_tried_again():
-    stack = UndoStack()
-    stack.push("Fail", [].pop, list)
+    stack, items = UndoStack(), []
+    stack.push(items.pop, list)
     with pytest.raises(IndexError):
         stack.undo()
-    assert stack.undo_label == "Fail"
+    items.append("a")
+    stack.undo()
+    assert items == []

@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QWidget
 from innage.engine.errors import InnageError
 from innage.ui.dialogs import prompts
 from innage.ui.job_commands import JobCommands
+from innage.ui.widgets import basic
 from innage.viewmodels.help import GUIDE, HelpModel, about_text
 from innage.viewmodels.session import Session
 from innage.viewmodels.tabs import ProductKind
@@ -66,7 +67,7 @@ class Commands:
         job = cargo.document
         if cargo.part.survey or len(job.survey_keys) == 1:
             return cargo.part.survey or job.survey_keys[0]
-        captions = {key: titles.survey_title(job, key).replace("&", "&&") for key in job.survey_keys}
+        captions = {key: basic.escape_mnemonics(titles.survey_title(job, key)) for key in job.survey_keys}
         return prompts.ask(self.parent, "Which survey is the sheet for?", captions)
 
     def _import_target(self, key: "SurveyKey | None" = None) -> "ImportTarget":
@@ -244,7 +245,7 @@ class Commands:
         from innage.ui.dialogs.help import VerificationDialog
         from innage.viewmodels.checks import VerificationModel
 
-        if model := prompts.run_long(self.parent, "Recomputing…", lambda _: VerificationModel(self.session)):
+        if model := prompts.run_long(self.parent, "Recalculating…", lambda _: VerificationModel(self.session)):
             VerificationDialog(self.parent, model).run()
 
     def about(self) -> None:

@@ -53,7 +53,7 @@ class SiteCommands:
             return
         for site in self._cargo.document.sites:
             if newer := library.newer_edition_of(site.ship):
-                text = f"The open job uses the earlier tables of {newer.name}. Shall it use the new ones?"
+                text = f"The open job uses the earlier tables of {newer.name}. Do you want to use the new ones?"
                 if prompts.confirm(self._parent, text, "&Use the new ones"):
                     self._use_tables(site.key, newer)
                     self._jobs.show()
@@ -65,7 +65,7 @@ class SiteCommands:
         key: str | None = self._site.key
         if len(job.sites) > 1 and not self._cargo.part.site:
             captions = {site.key: basic.escape_mnemonics(titles.site_title(job, site)) for site in job.sites}
-            key = prompts.ask(self._parent, f"Whose tables are those of {ship.name}?", captions)
+            key = prompts.ask(self._parent, f"Which part of the job should use the tables of {ship.name}?", captions)
         if key is None:
             return
         if sites.readings_may_be_of_another(job.site_with(key), ship):
@@ -83,7 +83,7 @@ class SiteCommands:
             self._use_tables(site.key, ship)
 
     def _use_tables_if_confirmed(self, site_key: str, ship: Ship) -> None:
-        text = f"There are readings already. Are they to be looked up in these tables of {ship.name}?"
+        text = f"The job already has readings. Do you want to look them up in these tables of {ship.name}?"
         captions = {_Readings.OF_THESE_TABLES: "&Yes"}
         if self._cargo.document.operation is None:
             captions = {_Readings.OF_ANOTHER_JOB: "No: start a &new job", **captions}

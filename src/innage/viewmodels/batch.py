@@ -78,7 +78,7 @@ class BatchModel(ColumnsModel):
         rows = batch.table(self.all_results, progress)
         spreadsheets.write(output, rows, batch.layout.sheet.separator, batch.layout.mark)
         self._saved_mapping().save(self.answers, {})
-        # The preview has only the first rows, so it may not have met what stands further down.
+        # The preview has only the first rows, so the rows below them may give other warnings.
         previewed = column_mapping.unused(_first_rows(batch.layout)).warnings
         warnings = [
             f"{WARNING_SIGN} {text}" for text in column_mapping.unused(batch.layout).warnings if text not in previewed

@@ -91,7 +91,7 @@ class CalculatorPageModel(QObject):
     def _add(self) -> None:
         form = self.form
         next_name = next_sample_name(form.sample)
-        with form.history.group("Add to the log"):
+        with form.history.group():
             self.log.add(form.inputs(), form.sample)
             form.clear_readings("" if next_name == form.sample else next_name)
 

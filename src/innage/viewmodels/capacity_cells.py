@@ -96,7 +96,7 @@ class CapacityCells(QAbstractTableModel):
             for warning in self._built.warnings[:_MAX_WARNINGS]
         ]
         notes = [note[0].upper() + note[1:] for note in self.raw.notes]
-        return (lines or ["Nothing looks wrong."]) + notes
+        return (lines or ["No problems were found in this table."]) + notes
 
     def cell_of_message(self, line: int) -> QModelIndex | None:
         """Return the cell that one of `messages()` is about, if it is about a cell."""

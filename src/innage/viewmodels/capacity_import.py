@@ -26,7 +26,7 @@ from innage.worksheet.fields import ParseContext, Texts
 
 _SETTINGS_THAT_CHANGE_THE_TABLES = {"holds", "trims"}
 _HINTS_FOR_TYPING = {
-    "trims": "The trim of each column, such as 1 m head, 0, 1 m stern",
+    "trims": "The trim of each column, such as: 1 m head, 0, 1 m stern",
     "full_capacity": "The volume of the full tank",
 }
 
@@ -246,7 +246,7 @@ class CapacityImportModel(QObject):
         self.check_needed.emit()
 
     def _find(self, progress: Progress) -> None:
-        """List the tables anew. One that is found again keeps the name and the tick that the user gave it."""
+        """Find the tables again. One that is found again keeps the name and the tick that the user gave it."""
         earlier = {_identity(table): table for table in self.tables}
         self.tables = []
         tables = [
@@ -311,13 +311,13 @@ class CapacityImportModel(QObject):
     def _summary(self, ship: Ship, previous: Ship | None) -> str:
         sentences = [f"{ship.name} will have {_tanks(len(ship.tanks))}."]
         if previous:
-            sentences.append("Its present tables are kept for the jobs that used them.")
+            sentences.append("Its current tables are kept for the jobs that used them.")
         if self._reading.recalled:
             sentences.append("Your earlier answers for this layout were used.")
         if unread := len(self._reading.unread):
             sentences.append(f"{WARNING_SIGN} {_tanks(unread)} could not be read.")
         if count := sum(1 for table in self.tables if table.built and table.built.warnings):
-            sentences.append(f"{WARNING_SIGN} Tables with something to look at: {count}. Type over a cell to fix it.")
+            sentences.append(f"{WARNING_SIGN} Tables with warnings: {count}. To fix a cell, type in it.")
         return " ".join(sentences)
 
 

@@ -114,7 +114,7 @@ class CapacityPointing(QObject):
         """Return the rows and the columns that were chosen. Raise if something is missing or invalid."""
         if self.rows is None:
             found = "" if self._reading.tables else "No table was found. "
-            raise InputNeeded(f"{found}Select the rows that hold the table's figures.")
+            raise InputNeeded(f"{found}Select the rows that contain the table's figures.")
         named = [position for position in self.first_cells() if self.choice(position).field != BY_HEADING]
         return Answers(columns={position: self._meaning(position) for position in named}, table_rows=self.rows)
 
@@ -127,8 +127,8 @@ class CapacityPointing(QObject):
         except InnageError as error:
             return error_notice(error)
         return Notice(
-            "Say what each column is. In a book, one page is enough: the answers serve every page and tank with the "
-            "same headings, and are remembered."
+            "Choose what each column contains. One page of a book is enough. Your choices are used for every page and "
+            "tank with the same headings, and are remembered."
         )
 
     @property

@@ -107,11 +107,11 @@ class CertificateModel(DraftModel):
         warnings = _first_few(log.warning_texts(on_paper=False))
         all_rows = self.session.log(log.report.calculator.name).count
         if len(log.calculations) < all_rows:
-            warnings.insert(0, f"It covers only {len(log.calculations):,} of the log's {all_rows:,} rows.")
+            warnings.insert(0, f"The certificate covers only {len(log.calculations):,} of the log's {all_rows:,} rows.")
         return warnings
 
     def _expected_details(self) -> dict[str, str]:
-        """Leave out the vessel if every sample has a name."""
+        """Return the expected details, without the vessel if every sample has a name."""
         expected = super()._expected_details()
         samples = [entry.sample for entry in self.log.report.entries] if self.log else [self.details.get(SAMPLE, "")]
         if all(sample.strip() for sample in samples):

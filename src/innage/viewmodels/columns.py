@@ -143,7 +143,7 @@ class ColumnsModel(QObject):
         if not self.layout.pointing:
             return ""
         first, last = self.layout.pointing.rows
-        return f"The table is in rows {first:,} to {last:,}. Say what each column is in the lists under its heading."
+        return f"The table is in rows {first:,} to {last:,}. Under each heading, choose what the column contains."
 
     def field_choices(self, position: int) -> Choices:
         column = self._previewed_layout.columns[position]
@@ -290,9 +290,9 @@ class ColumnsModel(QObject):
         return {column.position: ColumnMeaning(field, column.unit) for column in columns if column.field == field}
 
     def _joined_columns(self, column: SheetColumn) -> dict[int, ColumnMeaning]:
-        """Return the columns that make one gauge or name with this one. Rivals for its field do not."""
-        is_settled = not self._options or column.position in self._chosen_positions()
-        return self._columns_of(column.field) if column.field in JOINABLE_FIELDS and is_settled else {}
+        """Return the columns that make one gauge or name with this one. Other candidates for its field do not."""
+        is_decided = not self._options or column.position in self._chosen_positions()
+        return self._columns_of(column.field) if column.field in JOINABLE_FIELDS and is_decided else {}
 
     def _chosen_positions(self) -> set[int]:
         saved = SavedMapping(self.table_kind.name, self.layout).answers if self.table_kind else Answers()

@@ -24,7 +24,7 @@ class Correction:
         self._session = session
         stored = Register(wait=0).get(number)
         if stored.entry.superseded_by:
-            raise InnageError(f"{number} is {stored.entry.status} already: correct that one.")
+            raise InnageError(f"{number} is already {stored.entry.status}. Correct the newer certificate instead.")
         self._entry = stored.entry
         self._record = stored.record
         self.is_of_a_job = job_paper.is_of_a_job(stored.record)

@@ -225,7 +225,7 @@ class CalculatorModel(FormModel):
             self.restore(other_state)
             other_state = present_state
 
-        self.history.push("Change the inputs", swap_states, swap_states)
+        self.history.push(swap_states, swap_states)
 
     @property
     def has_invalid_input(self) -> bool:

@@ -25,7 +25,8 @@ class IssuerModel:
         self.paper = session.paper if session.paper in PAPERS else PAPERS[0]
         self._logo = settings.get("logo", "")
         self.notice = Notice(
-            "These head every certificate. The station code starts its number: give each laptop its own."
+            "These details are printed on every certificate. Certificate numbers start with the station code, so give "
+            "each laptop its own."
         )
 
     @property

@@ -21,7 +21,9 @@ def load_certificate(session: Session, record: validation.Record) -> str:
     and the present log is kept. Raise if a calculator, such as that for one gauge, has no tab.
     """
     if any(stored["calculator"] in calculators.GAUGING for stored in record["calculations"]):
-        raise InnageError("A certificate of one gauge or one wedge has no tab. Work it again on the command line.")
+        raise InnageError(
+            "The window cannot load a certificate of one gauge or one wedge. Calculate it again on the command line."
+        )
     if "papers" in record:
         raise InnageError("An inspection report has no inputs of its own. Open its job, or use one of its papers.")
     session.correct("")

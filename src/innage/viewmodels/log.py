@@ -114,16 +114,16 @@ class LogModel(QObject):
 
     def add(self, inputs: Texts, sample: str = "") -> None:
         """Add the form's inputs as a row, with the present time."""
-        self.add_entries([self._entry(inputs, sample, datetime.now())], "Add to log")
+        self.add_entries([self._entry(inputs, sample, datetime.now())])
 
-    def add_entries(self, entries: Iterable[LogEntry], label: str = "Paste rows") -> None:
-        self.add_records([self._record(entry, self.context) for entry in entries], label)
+    def add_entries(self, entries: Iterable[LogEntry]) -> None:
+        self.add_records([self._record(entry, self.context) for entry in entries])
 
-    def add_records(self, records: Sequence[str], label: str = "Paste rows") -> None:
+    def add_records(self, records: Sequence[str]) -> None:
         """Add rows in the form in which `records` gives them, as one step to undo."""
         self.refresh()
         rows = self._book.current.new_rows(records)
-        self._change(label, before=_as_removed(rows), after=rows)
+        self._change(before=_as_removed(rows), after=rows)
 
     def recall(self, index: int) -> None:
         """Start to edit a row, and emit `recalled`. A product of the row that the user no longer has is added again."""
@@ -144,7 +144,7 @@ class LogModel(QObject):
         row = self._book.current.rows[self._editing_id]
         record = self._record(self._entry(inputs, sample, self.editing.time), self.context)
         self.stop_editing()
-        self._change("Update row", before=[row], after=[row._replace(record=record)])
+        self._change(before=[row], after=[row._replace(record=record)])
 
     def stop_editing(self) -> None:
         if self.editing:
@@ -154,42 +154,41 @@ class LogModel(QObject):
     def remove(self, indexes: Iterable[int]) -> None:
         all_rows = self._rows()
         rows = [all_rows[index] for index in indexes]
-        self._change("Remove rows", before=rows, after=_as_removed(rows))
+        self._change(before=rows, after=_as_removed(rows))
 
     def new_log(self) -> None:
         """Start an empty log. The present one stays among the earlier logs."""
         self.refresh()
         if self.count:
-            self._switch("New log", None)
+            self._switch(None)
 
     def earlier_logs(self) -> list[LogSummary]:
         self.refresh()
         return self._book.earlier_logs()
 
     def reopen(self, log_id: str) -> None:
-        self._switch("Open an earlier log", log_id)
+        self._switch(log_id)
 
     def open_as_new(self, entries: Iterable[LogEntry], context: ParseContext | None = None) -> None:
         """Start a new log with these entries. `context` has their products, if those are not the user's own."""
         records = [self._record(entry, context or self.context) for entry in entries]
-        label = "Open a certificate's rows"
-        with self.undo_stack.group(label):
+        with self.undo_stack.group():
             self.new_log()
-            self.add_records(records, label)
+            self.add_records(records)
 
-    def _switch(self, label: str, log_id: str | None) -> None:
+    def _switch(self, log_id: str | None) -> None:
         previous = self._book.current.id
         self._open(log_id)
-        self.undo_stack.push(label, partial(self._open, previous), partial(self._open, self._book.current.id))
+        self.undo_stack.push(partial(self._open, previous), partial(self._open, self._book.current.id))
 
     def _open(self, log_id: str | None) -> None:
         self._book.open(log_id)
         self.refresh()
 
-    def _change(self, label: str, before: list[StoredRow], after: list[StoredRow]) -> None:
+    def _change(self, before: list[StoredRow], after: list[StoredRow]) -> None:
         if after:
             log = self._book.current
-            self.undo_stack.push(label, partial(self._apply, log, before), partial(self._apply, log, after))
+            self.undo_stack.push(partial(self._apply, log, before), partial(self._apply, log, after))
             self._apply(log, after)
 
     def _apply(self, log: Log, rows: list[StoredRow]) -> None:

@@ -39,7 +39,7 @@ class LogPasteModel(ColumnsModel):
     def __init__(self, text: str, log: LogModel, form: CalculatorModel) -> None:
         block = list(dropwhile(lambda row: not any(row), clipboard.read(text)))
         if not block:
-            raise InnageError("The clipboard holds no rows. Copy some cells in your spreadsheet first.")
+            raise InnageError("The clipboard has no rows. Copy some cells in your spreadsheet first.")
         if len(block) > _MAX_ROWS:
             raise InnageError(f"At most {_MAX_ROWS:,} rows can be pasted at once, and there are {len(block):,}.")
         super().__init__(Spreadsheet.from_paste(block), log.context.mark)
@@ -86,7 +86,7 @@ class LogPasteModel(ColumnsModel):
         layout = self._with_units(column_mapping.reassign(self.layout, self.answers.columns))
         self._preview(layout, self._pasted_fields, list(islice(layout.rows(), _PREVIEW_ROWS)))
         if not any(isinstance(self._pasted_fields[column.field].kind, Measure) for column in layout.used):
-            raise Question("Which columns hold the readings? Choose them in the row Read as.", [])
+            raise Question('Which columns contain the readings? Choose them in the "Read as" row.', [])
         fields = [field._replace(required=False) for field in self._pasted_fields.values()]
         column_mapping.check(layout, fields, self._cargo, self.answers.columns)
         self._resolved = self._with_marks(layout)
@@ -165,7 +165,10 @@ class LogPasteModel(ColumnsModel):
         warnings += [f"Row {number} is a total, and is left out." for number, row in layout.rows() if _is_total(row)]
         for number, row, record in trial:
             if column := self._differing_result(row, record):
-                warnings.append(f'Row {number} now gives another "{column}". Check the cargo\'s fields in the form.')
+                warnings.append(
+                    f'In row {number}, the calculated "{column}" differs from the pasted one. '
+                    "Check the cargo's fields in the form."
+                )
                 break
         return warnings
 

@@ -20,7 +20,9 @@ from innage.worksheet.fields import Texts
 
 _PREVIEW_ROWS = 25
 _QUANTITY_FIELDS = "quantity to air decimals volume weight weight_unit ton_places volume_unit estimate".split()
-_HINT = Notice("Write one value or two as FROM:TO:STEP. The preview shows a sample of a long range.")
+_HINT = Notice(
+    "Type one or two inputs as a range of first:last:step, such as 10:40:5. The preview shows part of a long range."
+)
 
 
 class Template(NamedTuple):

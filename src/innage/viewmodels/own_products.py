@@ -32,8 +32,8 @@ class OwnProductsModel(QObject):
     changed = Signal()
 
     product_types: tuple[type[OwnProduct], ...]
-    calculator: str  # This calculator takes such a product,
-    calculator_field: str  # in this field.
+    calculator: str  # This is the calculator that takes such a product.
+    calculator_field: str  # This is the field in which the product is chosen there.
 
     def __init__(self, session: Session, options: dict[str, dict[str, str]]) -> None:
         super().__init__()
@@ -149,7 +149,7 @@ class AromaticsModel(OwnProductsModel):
 
     def _notice_for(self, error: InputError | None) -> Notice:
         if error is None:
-            return Notice("The fit holds only between the lowest and the highest temperature measured.")
+            return Notice("The curve is valid only between the lowest and the highest measured temperature.")
         return Notice(f"Measurements: {error.reason}.", Severity.ERROR if self.inputs["points"] else Severity.INFO)
 
 
@@ -201,7 +201,9 @@ class ChemicalsModel(OwnProductsModel):
         typed = self.inputs["points" if self.uses_table else "dcf"]
         if error and typed.strip():
             return _labelled_error(error)
-        return Notice("The table is never extrapolated." if self.uses_table else "Its density is typed for each cargo.")
+        if self.uses_table:
+            return Notice("The table is used only between its lowest and its highest temperature.")
+        return Notice("You type the product's density for each cargo.")
 
 
 def _labelled_error(error: InnageError) -> Notice:

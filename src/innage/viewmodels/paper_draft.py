@@ -46,7 +46,7 @@ class DraftModel(ABC):
 
     @abstractmethod
     def draft(self) -> Certificate:
-        """Return the paper as it stands. Raise if it cannot be made."""
+        """Return the paper with its present details. Raise if it cannot be made."""
 
     # The details
 
@@ -115,7 +115,7 @@ class DraftModel(ABC):
         elif warnings := self.warnings(pages):
             notice = Notice(" ".join(warnings), Severity.WARNING)
         else:
-            notice = Notice("A draft until you issue it. An issued certificate never changes.")
+            notice = Notice("This is a draft until you issue it. An issued certificate never changes.")
         return CertificatePreview(pages, notice)
 
     def warnings(self, pages: Pages) -> list[str]:
@@ -123,10 +123,10 @@ class DraftModel(ABC):
         details = self._printed_details()
         warnings = []
         if missing := [words for key, words in self._expected_details().items() if not details.get(key, "").strip()]:
-            warnings.append(f"It has no {' and no '.join(missing)}.")
+            warnings.append(f"The paper has no {' and no '.join(missing)}.")
         date = details.get("inspected", "").strip()
         if date and not dates.read(date):
-            warnings.append(f'The date "{date}" could be misread: write it like 4 March 2026.')
+            warnings.append(f'The date "{date}" could be misread. Write it like this: 4 March 2026.')
         warnings += self._advice()
         if font_warning := missing_font_warning(pages):
             warnings.append(font_warning)

@@ -23,7 +23,7 @@ class PrintJob(NamedTuple):
         if self.page_numbers is not None:
             indexes = [index for index in indexes if index + 1 in self.page_numbers]
         if not indexes:
-            raise InnageError(f"Nothing was printed: the pages must be from 1 to {self.page_count}.")
+            raise InnageError(f"Nothing was printed. The page numbers must be from 1 to {self.page_count}.")
         if self.last_page_first:
             indexes.reverse()
         if self.collate:

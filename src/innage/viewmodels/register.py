@@ -125,7 +125,7 @@ class RegisterModel(QObject):
         """Save a spreadsheet that lists every certificate that matches the search, even beyond `MAX_LISTED`."""
         entries = self._find()
         listing.save(path, entries, self._session.context.mark)
-        self.notice = Notice(f"Saved {path.name}, with certificates: {len(entries):,}.", Severity.SUCCESS)
+        self.notice = Notice(f"Saved {path.name}. Certificates listed: {len(entries):,}.", Severity.SUCCESS)
 
     def select(self, row: int | None) -> None:
         self._clear_selection()
@@ -155,11 +155,11 @@ class RegisterModel(QObject):
         if entry.superseded_by:
             return Notice(f"This certificate is {entry.status}.", Severity.WARNING)
         if entry.rivals:
-            return Notice(f"It {entry.status}. Correct either, to supersede both.", Severity.WARNING)
+            return Notice(f"This certificate {entry.status}. Correct either one to supersede both.", Severity.WARNING)
         if len(self.entries) == MAX_LISTED:
-            return Notice(f"The first {MAX_LISTED} are listed: search for others.")
+            return Notice(f"Only the first {MAX_LISTED} certificates are listed. Search to find others.")
         job = " · ".join(filter(None, (entry.job, entry.place)))  # A narrow list hides these columns.
-        return Notice(f"Found: {len(self.entries)}." + (f" This one's job: {job}." if job else ""))
+        return Notice(f"Found: {len(self.entries)}." + (f" Job of the selected certificate: {job}." if job else ""))
 
     @property
     def has_certificate(self) -> bool:

@@ -75,7 +75,7 @@ class Session(QObject):
                 if not (store.unread and self._lock.isLocked()):
                     break
                 self._unreadable_sessions.append(
-                    f"{store.problem} File > Recent jobs offers its unsaved job once it opens."
+                    f'{store.problem} When it can be read again, any unsaved job in it is under "File > Recent jobs".'
                 )
                 self._lock.unlock()
         return store

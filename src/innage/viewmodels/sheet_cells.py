@@ -34,6 +34,6 @@ class SheetCells:
 
     def _read_page(self, number: int) -> list[Row]:
         rows: list[Row] = []
-        with suppress(InnageError):  # The rows above a fault are still shown. The import reports the fault.
+        with suppress(InnageError):  # The rows above an error are still shown. The import reports the error.
             rows.extend(islice(self._sheet.rows(), number * _PAGE_ROWS, (number + 1) * _PAGE_ROWS))
         return rows

@@ -20,7 +20,9 @@ from innage.worksheet.fields import ParseContext
 
 SHIP_SUFFIX = paths.SHIP_SUFFIX
 IMPORT_SUFFIXES = (*sheets.SUFFIXES, SHIP_SUFFIX)
-_NO_SHIPS = Notice("No ship or terminal yet. Import its capacity tables from a file or a folder, or paste one.")
+_NO_SHIPS = Notice(
+    "There is no ship or terminal yet. Import capacity tables from a file or a folder, or paste a table."
+)
 
 
 class ShipFileImport:
@@ -215,7 +217,7 @@ class ShipsModel(QObject):
             self.notice = error_notice(error)
         else:
             description = importer.describe_table(self._built.table)
-            self.notice = Notice(f"{key.tank}: {description}. Type over a cell to fix it.")
+            self.notice = Notice(f"{key.tank}: {description}. To fix a cell, type in it.")
         self.cells.show(raw, self._built)
 
     def _mark_unedited(self) -> None:

@@ -96,9 +96,15 @@ _AROMATIC = CalculatorSpec(
     answer=answer.volume_correction,
     has_curve=True,
     presets=(
-        Preset("Use the &pure density", "Take Table 1's density. The weights are then estimates.", {"density": "pure"}),
+        Preset(
+            "Use the &pure density",
+            "Use the density from Table 1. The weights are then estimates.",
+            {"density": "pure"},
+        ),
     ),
-    products_link=ProductsLink(ProductKind.AROMATIC, "&Own aromatics…", "Fit a curve to an impure product"),
+    products_link=ProductsLink(
+        ProductKind.AROMATIC, "&Own aromatics…", "Define an impure product from its measured densities"
+    ),
 )
 _HYDROMETER = CalculatorSpec(
     "hydrometer",
@@ -117,7 +123,9 @@ _VCF = CalculatorSpec(
     readings=("temperature", "volume"),
     answer=answer.volume_correction,
     has_curve=True,
-    products_link=ProductsLink(ProductKind.CHEMICAL, "&Own chemicals…", "Keep a DCF or a table", "density_at"),
+    products_link=ProductsLink(
+        ProductKind.CHEMICAL, "&Own chemicals…", "Define a product by its DCF or a table of densities", "density_at"
+    ),
 )
 
 TABS = (

@@ -12,7 +12,7 @@ from innage.worksheet.fields import Texts, restated
 
 
 def _refuse(question: str) -> bool:
-    raise InnageError(f"The voyages were not kept. {question}")
+    raise InnageError(f"The voyages were not saved. {question}")
 
 
 class VoyageHistoryModel:
@@ -72,9 +72,11 @@ class VoyageHistoryModel:
         self.follow_job()
         job = self._cargo.document
         if reason := experience.mismatch(job):
-            raise InnageError(f"The voyages were not kept, because {reason}.")
+            raise InnageError(f"The voyages were not saved, because {reason}.")
         if not self._key["ship"]:
-            raise InnageError("The voyages are kept under the ship's name. Type the vessel under Job and contract.")
+            raise InnageError(
+                'The voyages are saved under the name of the ship. Type the vessel under "Job and contract".'
+            )
         ours = voyage_history.as_stored(inputs or job.vef_history, self._cargo.context.mark)
         try:
             stored = voyage_history.get(self._key)
@@ -82,10 +84,10 @@ class VoyageHistoryModel:
             stored = None
         merged, losses = merging.merge_histories(self._base, ours, stored or {})
         if losses:
-            losses.insert(0, "The library has other changes to this history.")
+            losses.insert(0, "The ship's voyages in the library have also been changed elsewhere.")
         losses += merging.removed_voyages(stored or {}, merged)
         if stored is None:
-            losses.append("The history in the library is damaged, and this list takes its place.")
+            losses.append("The history in the library is damaged, and this list will replace it.")
         if losses and not confirm(" ".join(losses)):
             return None
 

@@ -101,7 +101,9 @@ class VoyageGrid(QAbstractTableModel):
         rows = self._rows()
         for row, column, text in cells:
             if row >= MAX_LISTED or (column >= len(NAMES) and text):
-                raise InnageError(f"The block does not fit: there are {len(NAMES)} columns, and {MAX_LISTED} rows.")
+                raise InnageError(
+                    f"The pasted cells do not fit. The list has {len(NAMES)} columns and {MAX_LISTED} rows."
+                )
             while len(rows) <= row:
                 rows.append({})
             if column < len(NAMES):

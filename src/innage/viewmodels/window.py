@@ -75,8 +75,8 @@ class WindowModel:
     def correction_message(self) -> str:
         number = self._session.correcting
         if number and any(paper.number == number for paper in self._session.cargo().document.papers):
-            return f"Correcting {number}: change the job, then issue the paper again."
-        return f"Correcting {number}: change the inputs, then choose Certificate." if number else ""
+            return f"You are correcting {number}. Change the job, and then issue the paper again."
+        return f'You are correcting {number}. Change the inputs, and then choose "Certificate".' if number else ""
 
     def cancel_correction(self) -> None:
         self._session.correct("")

@@ -85,7 +85,7 @@ def test_another_base_under_metric_densities_is_asked_about(tab, paste, answerin
     paste(TANKS)
     asked = answering(None)
     choose(tab, "base", "60F")
-    assert "densities are at 15 °C" in asked[0] and total(tab) == GSV
+    assert "densities were typed for 15 °C" in asked[0] and total(tab) == GSV
 
 
 def test_another_ship_does_not_inherit_the_readings_unasked(tab, window, paste, answering, monkeypatch):

@@ -100,7 +100,7 @@ def test_the_preview_asks_and_a_cell_is_mended(capacity_dialog, cli, qtbot):
     assert editor.plot.curve.marks == ((1100, 980),)
     editor.messages.setCurrentRow(0)
     editor.cells.setData(editor.grid.currentIndex(), "890")
-    qtbot.waitUntil(lambda: editor.messages.item(0).text() == "Nothing looks wrong.")
+    qtbot.waitUntil(lambda: editor.messages.item(0).text() == "No problems were found in this table.")
     dialog.accept_button.click()
     assert gauge(cli, "--ullage 1000mm --trim", "1 m stern")["tov"] == "899.400"
 

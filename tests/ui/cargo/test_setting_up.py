@@ -100,7 +100,7 @@ def test_a_change_of_base_under_a_typed_vcf_is_a_question(cargo, show, monkeypat
     asked = []
     monkeypatch.setattr(prompts, "ask", lambda _, text, captions: asked.append(text))
     choose(page.views["base"].input, "60F")
-    assert "typed VCFs are to 15 °C" in asked[0]
+    assert "typed VCFs correct to 15 °C" in asked[0]
     assert (cargo.document.settings["base"], page.views["base"].input.key()) == ("15C", "15C")
 
 

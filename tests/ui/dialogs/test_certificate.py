@@ -45,7 +45,7 @@ def test_the_first_issue_asks_for_the_issuer_and_of_what_is_missing(open_window,
     window = open_window()
     window.page().load_example()
     assert in_dialog(window.certify, issue) == {"issuer": "Example Inspection", "vessel": "Star"}
-    assert boxes == ["It has no date of inspection."]
+    assert boxes == ["The paper has no date of inspection."]
     assert in_dialog(window.certify, lambda dialog: (dialog.issue_button.click(), dialog.model.issued)[1])
 
 

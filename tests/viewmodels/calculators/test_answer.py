@@ -66,7 +66,7 @@ def test_a_figure_is_copied_as_a_bare_number(answer):
     assert answer("aromatic", TOLUENE | {"volume": "12500"}).lead.copied == "12500"
 
 
-@pytest.mark.parametrize(("places", "caption"), [("", "Rounded by Table 1"), ("3", "Rounded to 3 places")])
+@pytest.mark.parametrize(("places", "caption"), [("", "Rounded by Table 1"), ("3", "Rounded to 3 decimal places")])
 def test_the_caption_names_the_rule_of_rounding(answer, places, caption):
     assert answer("convert", {"density": "850", "quantity": "1000", "ton_places": places}).lead.caption == caption
 

@@ -165,7 +165,7 @@ def test_a_paper_that_names_another_ship_of_the_library_gets_a_warning(session):
     ship_library.save(tables)
     session.cargo().replace(job.with_site(replace(job.site_with("ship"), ship=replace(tables, name="Bravo"))))
     model = PaperModel(session, ULLAGE)
-    assert f"It names {tables.name}, but uses the tables of Bravo." in model.warnings(model.pages())
+    assert f"The paper names {tables.name}, but the job uses the tables of Bravo." in model.warnings(model.pages())
 
 
 def test_a_certificate_is_corrected_after_its_parcel_is_renamed(session, cargo):

@@ -93,7 +93,7 @@ def test_typing_the_stop_gauge_into_the_survey_gives_the_target_weight(stop, ses
 
 def test_a_weight_of_lpg_is_said_to_be_of_the_liquid(stop):
     answer = stop("254 MT", OIL | {"density": "508 kg/m3"}, "vacuo", commodity="lpg").answer
-    assert answer.gauge.text == "5,000 mm" and "vapour is not allowed for" in answer.explanation
+    assert answer.gauge.text == "5,000 mm" and "without the vapour" in answer.explanation
 
 
 def test_the_shrinkage_and_the_air_factor_of_lpg_are_reversed(stop):

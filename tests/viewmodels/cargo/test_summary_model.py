@@ -142,7 +142,7 @@ def test_no_stale_figure_is_shown_after_a_survey_is_emptied(summary_of, session)
 def test_it_says_which_vef_is_used(summary_of):
     job = replace(loading(), vef_history={"voyages": VOYAGES})
     assert summary_of(job).vef_note == "VEF 1.0010 is from the voyages."
-    assert "typed VEF is used, and not the 1.0010" in summary_of(with_settings(job, vef="1.003")).vef_note
+    assert "typed VEF is used, instead of 1.0010" in summary_of(with_settings(job, vef="1.003")).vef_note
 
 
 def test_the_table_is_copied_as_cells(summary_of):

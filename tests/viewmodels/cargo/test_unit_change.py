@@ -32,7 +32,7 @@ def test_a_unit_that_no_figure_uses_is_not_asked_about():
 
 
 def test_another_base_under_the_metric_density_of_a_parcel_is_asked_about():
-    assert "densities are at 15 °C" in question(new_job(), SettingChange("base", "60F")).text
+    assert "densities were typed for 15 °C" in question(new_job(), SettingChange("base", "60F")).text
 
 
 def test_another_base_under_a_declared_volume_is_asked_about():
@@ -45,7 +45,7 @@ def test_another_unit_that_moves_a_declared_volume_to_another_base_is_asked_abou
     at_15c = with_declared(loading(), "2000 m3")
     at_60f = changed(at_15c, SettingChange("base", "60F"))
     assert "declared" not in question(at_15c, barrels).text
-    assert "2000 m3 is at 60 °F. The same figure would be taken as at 15 °C" in question(at_60f, barrels).text
+    assert "2000 m3 is at 60 °F. It will not be converted. Is it really at 15 °C?" in question(at_60f, barrels).text
 
 
 def test_another_unit_under_a_temperature_of_zero_is_asked_about():

@@ -108,7 +108,7 @@ def test_the_user_can_say_that_two_names_are_one_ship(vef, cargo):
 def test_a_job_with_no_operation_refuses_the_list_of_the_other_direction(vef, cargo):
     cargo.edit(replace(cargo.document, operation=None))
     vef.form.fill({"operation": "discharge"})
-    with pytest.raises(InnageError, match="The job is a load"):
+    with pytest.raises(InnageError, match="This job is a load"):
         vef.use_factor()
 
 

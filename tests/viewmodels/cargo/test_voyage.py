@@ -36,7 +36,7 @@ def test_the_load_port_is_typed_if_it_was_not_attended(model):
 
 def test_a_figure_that_replaces_the_jobs_is_marked(model):
     model.type("rob", "5")
-    assert model.note(model.analysis(), "rob").text == "Typed, in place of the job's 3.400."
+    assert model.note(model.analysis(), "rob").text == "This replaces the job's figure, 3.400."
 
 
 def test_a_typed_figure_stays_with_its_own_total(model):

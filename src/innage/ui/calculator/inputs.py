@@ -62,9 +62,8 @@ class Inputs(QWidget):
         self.help.setFont(theme.font(self, 0.92))
 
         self._parts = self._make_parts()
-        self._left = basic.column(
-            *self._parts, self.help
-        )  # Tab visits the parts in the order in which they are first added.
+        # Tab visits the parts in the order in which they are first added.
+        self._left = basic.column(*self._parts, self.help)
         self._right = basic.column()
         self._columns = basic.row((self._left, 1), self._right)
         self._columns.setSpacing(24)

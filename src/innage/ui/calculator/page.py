@@ -55,7 +55,7 @@ class CalculatorPage(Page):
         self._inputs_layout = basic.column(self._scroller)
         self._inputs_panel = basic.panel(self._inputs_layout, 1)
         example = basic.link("&Load example", self.load_example, f"{self.form.calculator.example_source} (Ctrl+L)")
-        start_again = basic.link("Start agai&n", self.model.start_again, "Empty the whole form. The log stays.")
+        start_again = basic.link("Start agai&n", self.model.start_again, "Clear the whole form. The log is kept.")
         buttons = basic.row(example, start_again, None, self.copy_button, self.use_button, self.certify_button)
         outputs = basic.column(self.answer, (self.details, 1), buttons)
         self._layout = basic.row(self._inputs_panel, (outputs, 1))

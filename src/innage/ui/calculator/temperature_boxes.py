@@ -4,10 +4,9 @@ from functools import partial
 
 from PySide6.QtWidgets import QWidget
 
-from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.ui.widgets.basic import NumberEdit
-from innage.ui.widgets.field import LABEL_GAP, LABEL_WIDTH
+from innage.ui.widgets.field import labelled_row
 from innage.ui.widgets.message import Message
 from innage.viewmodels.calculators.conversions import TemperatureForm
 
@@ -29,11 +28,7 @@ class TemperatureBoxes(QWidget):
             edit.setObjectName("value")
             edit.textEdited.connect(partial(self._typed, scale))
             edit.editingFinished.connect(self._finish_typing)
-            label = basic.label(_LABELS[scale], edit)
-            label.setFixedWidth(theme.em(self, LABEL_WIDTH))
-            row = basic.row(label, edit)
-            row.setSpacing(LABEL_GAP)
-            layout.addLayout(row)
+            layout.addLayout(labelled_row(_LABELS[scale], edit))
         layout.addWidget(self.message)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.setSpacing(8)

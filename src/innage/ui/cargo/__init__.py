@@ -1,1 +1,1 @@
-"""The Cargo tab, with its panes and its pages for a difference, a VEF and a voyage."""
+"""The Cargo tab, with a page for each part of a job."""

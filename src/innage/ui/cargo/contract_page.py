@@ -2,16 +2,15 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QLayout, QLineEdit
 
 from innage.cargo.attendance.messages import Message
 from innage.certificates.certificate import VOYAGE
-from innage.ui import theme
 from innage.ui.cargo.conventions_bar import ConventionsBar
 from innage.ui.cargo.part_page import PartPage
 from innage.ui.cargo.unit_guard import guard_units
 from innage.ui.widgets import basic, job_details
-from innage.ui.widgets.field import LABEL_GAP, LABEL_WIDTH
+from innage.ui.widgets.field import labelled_row
 from innage.ui.widgets.form import Form
 from innage.viewmodels.cargo.contract import CONVENTIONS, KINDS, UNITS, ContractModel
 from innage.viewmodels.job.parts import Part, PartKind
@@ -48,8 +47,8 @@ class ContractPage(PartPage):
 
     def _make_layout(self) -> QLayout:
         conventions, units = self._forms
-        details = [self._labelled(_DETAILS[key], editor) for key, editor in self.details.items()]
-        left = basic.column(basic.title("Job"), *details, self._labelled("Kind", self.kind), None)
+        details = [labelled_row(_DETAILS[key], editor) for key, editor in self.details.items()]
+        left = basic.column(basic.title("Job"), *details, labelled_row("Kind", self.kind), None)
         right = basic.column(basic.title("Contract"), conventions, self.conventions, basic.title("Units"), units, None)
         for column in (left, right):
             column.setSpacing(_SPACING)
@@ -61,13 +60,6 @@ class ContractPage(PartPage):
         layout.insertLayout(0, basic.row(basic.heading("Job and contract"), None, next_button))
         layout.setContentsMargins(0, 0, 0, 0)
         return layout
-
-    def _labelled(self, text: str, editor: QWidget) -> QLayout:
-        label = basic.label(text, editor)
-        label.setFixedWidth(theme.em(self, LABEL_WIDTH))
-        row = basic.row(label, (editor, 1))
-        row.setSpacing(LABEL_GAP)
-        return row
 
     def display(self) -> None:
         self.kind.select(self.model.kind)

@@ -2,14 +2,13 @@
 
 from PySide6.QtWidgets import QWidget
 
-from innage.ui import theme
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
-from innage.ui.widgets.field import LABEL_GAP, LABEL_WIDTH
+from innage.ui.widgets.field import labelled_row
 from innage.viewmodels.cargo.conventions import ConventionsModel
 from innage.viewmodels.job.model import CargoModel
 
-_TIP = "A saved set holds the edition, its look-up, the places, and the unit and convention of the weights."
+_TIP = "A saved set has the edition, the look-up method, the decimal places, and the unit and convention for weights."
 
 
 class ConventionsBar(QWidget):
@@ -21,13 +20,10 @@ class ConventionsBar(QWidget):
         self.chooser = basic.ComboBox("Saved conventions")
         self.chooser.setToolTip(_TIP)
         self.chooser.activated.connect(self._apply)
-        self.save = basic.link("Save as…", self._save, "Keep these conventions under a name, such as a client's")
+        self.save = basic.link("Save as…", self._save, "Save these conventions under a name, such as a client's")
         self.remove = basic.link("Remove", self._remove)
-        label = basic.label("Saved set", self.chooser)
-        label.setFixedWidth(theme.em(self, LABEL_WIDTH))
-        layout = basic.row(label, (self.chooser, 1), self.save, self.remove)
+        layout = labelled_row("Saved set", self.chooser, self.save, self.remove)
         layout.setContentsMargins(0, 0, 0, 0)
-        layout.setSpacing(LABEL_GAP)
         self.setLayout(layout)
 
     def display(self) -> None:
@@ -43,13 +39,13 @@ class ConventionsBar(QWidget):
         name = prompts.text(self, "Save the conventions", "Name, such as the client's:")
         if not name:
             return
-        if self.model.is_taken(name) and not prompts.confirm(self, f"Replace {name}?", "&Replace"):
+        if self.model.is_taken(name) and not prompts.confirm(self, f"Replace the saved set {name}?", "&Replace"):
             return
         self.model.save(name)
         self.display()
 
     def _remove(self) -> None:
         name = self.chooser.key()
-        if prompts.confirm(self, f"Remove {name}? Jobs keep the choices that it made.", "&Remove"):
+        if prompts.confirm(self, f"Remove the saved set {name}? Jobs that used it do not change.", "&Remove"):
             self.model.remove(name)
             self.display()

@@ -153,7 +153,7 @@ class Navigation(QFrame):
 
     def _remove(self, key: SurveyKey) -> None:
         job = self._cargo.document
-        question = f'Remove the survey "{titles.survey_title(job, key)}" and its readings? Undo brings it back.'
+        question = f'Remove the survey "{titles.survey_title(job, key)}" and its readings? You can undo this.'
         if not job.survey_at(key).has_readings or prompts.confirm(self, question, "&Remove"):
             navigation.remove_survey(self._cargo, key)
             self.display()

@@ -55,7 +55,7 @@ class PapersPage(PartPage):
         self.list.itemChanged.connect(self._show_ticks)
         self.list.itemActivated.connect(self._activate)
         self.tick_link = basic.link("", lambda: self.list.tick_all(not self.list.ticked()))
-        self.batch_button = basic.button("", self._issue_ticked, "Issue them together, with consecutive numbers")
+        self.batch_button = basic.button("", self._issue_ticked, "Issue the ticked papers, with consecutive numbers")
         return basic.column((self.list, 1), basic.row(self.tick_link, None, self.batch_button))
 
     def _preview_side(self) -> QBoxLayout:
@@ -63,9 +63,11 @@ class PapersPage(PartPage):
         self.note = basic.label("", wrap=True)
         self.note.setForegroundRole(theme.MUTED)
         self.note.setContentsMargins(4, 2, 4, 0)
-        self.go_link = basic.link("&Go there", self._go_to_lack, "Go to where the missing input is typed")
-        self.correct_button = basic.link("&Correct…", self._correct, "Go to its figures, to issue it again")
-        self.open_button = basic.link("&Open", self._open, "As it was issued, in your PDF viewer")
+        self.go_link = basic.link("&Go there", self._go_to_missing_input, "Go to where the missing input is typed")
+        self.correct_button = basic.link(
+            "&Correct…", self._correct, "Go to the paper's figures, so that you can change them and issue it again"
+        )
+        self.open_button = basic.link("&Open", self._open, "Open the issued paper in your PDF viewer")
         self.print_button = basic.button("&Print…", self._print)
         self.save_button = basic.button("&Save as PDF…", self._save)
         side = basic.column(
@@ -94,7 +96,7 @@ class PapersPage(PartPage):
     def _show_selection(self) -> None:
         line = self.list.selected
         self.issue_button.setEnabled(line is not None and line.can_prepare)
-        self.go_link.setVisible(line is not None and line.place_of_lack is not None)
+        self.go_link.setVisible(line is not None and line.part_with_missing_input is not None)
         self.correct_button.setVisible(line is not None and line.can_correct)
         self.open_button.setVisible(line is not None and line.is_issued)
         for button in (self.print_button, self.save_button):
@@ -132,8 +134,8 @@ class PapersPage(PartPage):
 
     def _activate(self) -> None:
         line = self.list.selected
-        if line and line.place_of_lack:
-            self._go_to_lack()
+        if line and line.part_with_missing_input:
+            self._go_to_missing_input()
         elif line and line.is_issued and not line.is_due:
             self._open()
         else:
@@ -144,10 +146,11 @@ class PapersPage(PartPage):
             self.commands.paper(line.key)
             self._preview_timer.start()  # The issuer's details may have changed, although the job has not.
 
-    def _go_to_lack(self) -> None:
+    def _go_to_missing_input(self) -> None:
         line = self.list.selected
-        if line and line.place_of_lack and line.place_of_lack.is_in(self.cargo.document):
-            self.cargo.show_part(line.place_of_lack)
+        part = line.part_with_missing_input if line else None
+        if part and part.is_in(self.cargo.document):
+            self.cargo.show_part(part)
 
     def _open(self) -> None:
         if line := self.list.selected:

@@ -10,7 +10,7 @@ from innage.ui import theme
 from innage.ui.cargo.part_page import PartPage
 from innage.ui.dialogs import prompts
 from innage.ui.widgets import basic
-from innage.ui.widgets.field import LABEL_GAP, LABEL_WIDTH
+from innage.ui.widgets.field import labelled_row
 from innage.ui.widgets.form import Form
 from innage.ui.widgets.message import Message as MessageLabel
 from innage.viewmodels.cargo import gas
@@ -20,12 +20,12 @@ from innage.viewmodels.notice import Notice, Severity, error_notice
 from innage.viewmodels.session import Session
 
 _ADVICE = (
-    "A parcel is one grade of cargo. Its density and S&W serve each of its tanks that has none of its own, "
-    "in every survey. A transfer density weighs the volume that moved, as is usual for bunkers."
+    "A parcel is one grade of cargo. Its density and S&W are used in every survey, for each tank that has no value "
+    "of its own. A transfer density converts the transferred volume to a weight, as is usual for bunkers."
 )
 _GAS_ADVICE = (
-    "A parcel is one grade of cargo, and these values serve each of its tanks in every survey. The vapour needs the "
-    "molar mass, which is 44.097 for pure propane and 58.122 for butane. A value in grey is used unless you type one."
+    "A parcel is one grade of cargo. These values are used for its tanks in every survey. The vapour needs the molar "
+    "mass, which is 44.097 for pure propane and 58.122 for butane. A value in grey is used unless you type one."
 )
 
 
@@ -50,11 +50,7 @@ class ParcelsPage(PartPage):
         self.name.editingFinished.connect(self._rename)
 
     def _make_layout(self) -> QLayout:
-        label = basic.label("Name", self.name)
-        label.setFixedWidth(theme.em(self, LABEL_WIDTH))
-        name_row = basic.row(label, (self.name, 1))
-        name_row.setSpacing(LABEL_GAP)
-        self._name_row = basic.holder(name_row)
+        self._name_row = basic.holder(labelled_row("Name", self.name))
         self._advice = basic.label(_ADVICE, wrap=True)
         self._advice.setForegroundRole(theme.MUTED)
         fields = basic.holder(basic.column(self._name_row, self.note, self.form, self._advice, None))

@@ -37,7 +37,7 @@ class RecordPage(PartPage):
         self.editor.tell = partial(prompts.tell, self)
         self.grid = RecordGrid(self.editor)
         self.view = RecordView(self.grid)
-        self.now = basic.button("&Now (F5)", self.view.enter_now, "Enter the time now in the current line")
+        self.now = basic.button("&Now (F5)", self.view.enter_now, "Enter the current time in the selected line")
         self.now.setFocusPolicy(Qt.FocusPolicy.NoFocus)
         self.certificate = self.certificate_button(paper_caption)
         self.offset = QLineEdit(maxLength=12)
@@ -95,14 +95,14 @@ class RecordPage(PartPage):
 
 class SamplesPage(RecordPage):
     def __init__(self, session: Session) -> None:
-        hint = "Press F5 for the time now, or type a time such as 0310. Each new sample gets the next number."
+        hint = "Press F5 for the current time, or type a time such as 0310. Each new sample gets the next number."
         super().__init__(session, RecordKind.SAMPLES, "&Sample report…", hint)
         self._arrange([self.now], [])
 
 
 class TimeLogPage(RecordPage):
     def __init__(self, session: Session) -> None:
-        hint = "Type part of an event, and then press F5 for the time now, or Enter and a time such as 0310."
+        hint = "Type part of an event's name. Then press F5 for the current time, or press Enter and type a time."
         super().__init__(session, RecordKind.TIME_LOG, "Time &log…", hint)
         self.events = QMenu(self)
         self.add = QPushButton("&Add event")

@@ -1,4 +1,4 @@
-"""The grid of a time log or of samples, with lists to choose from, a key for the time now, and a tick."""
+"""The grid of a time log or of samples, with lists to choose from, a key for the current time, and a tick."""
 
 from PySide6.QtCore import QAbstractItemModel, QEvent, QModelIndex, QObject, QRect, Qt, QTimer
 from PySide6.QtGui import QKeyEvent, QPainter, QResizeEvent
@@ -78,8 +78,13 @@ class RecordCellDelegate(TankCellDelegate):
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         popup = self._completer.popup() if self._completer else None
         editor = self._view.indexWidget(self._edited_index)
-        is_key = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.KeyPress
-        if is_key and isinstance(event, QKeyEvent) and isinstance(editor, QLineEdit) and event.key() in _CHOOSING_KEYS:
+        is_press = event.type() == QEvent.Type.KeyPress
+        if (
+            is_press
+            and isinstance(event, QKeyEvent)
+            and isinstance(editor, QLineEdit)
+            and event.key() in _CHOOSING_KEYS
+        ):
             if popup and popup.isVisible():
                 if popup.currentIndex().isValid():
                     self._choose(editor, popup.currentIndex().data())
@@ -134,7 +139,7 @@ class RecordView(GridView):
         self.go_to(row, self.grid.keys[1 if columns.NUMBER.name in self.grid.keys else 0])
 
     def enter_now(self) -> None:
-        """Put the time now in the current line, and go on to what is typed next."""
+        """Put the current time in the selected line, and go on to what is typed next."""
         row = max(self.currentIndex().row(), 0)
         name = self._lines.enter_now(row, self._current_name())
         if name == columns.TIME.name:

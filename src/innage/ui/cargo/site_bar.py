@@ -8,9 +8,9 @@ from innage.ui.cargo.unit_guard import guard_units
 from innage.ui.site_commands import SiteCommands
 from innage.ui.widgets import basic
 from innage.ui.widgets.form import Form
-from innage.ui.widgets.ship_bar import ShipChooser
-from innage.viewmodels.cargo.drafts import site_form
+from innage.ui.widgets.ship_chooser import ShipChooser
 from innage.viewmodels.cargo.ship_list import ShipList
+from innage.viewmodels.cargo.survey_forms import site_form
 from innage.viewmodels.job import sites
 from innage.viewmodels.session import Session
 

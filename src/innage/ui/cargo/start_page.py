@@ -58,7 +58,9 @@ class StartPage(Page):
             grid.addWidget(button, row, 0)
             grid.addWidget(label, row, 1)
             self.buttons[operation] = button
-        example = basic.link("Show an e&xample", self.load_example, "A whole loading of a made-up ship (Ctrl+L)")
+        example = basic.link(
+            "Show an e&xample", self.load_example, "Open a complete loading of an imaginary ship (Ctrl+L)"
+        )
         import_link = basic.link("&Import an ullage sheet…", lambda: self.commands.import_ullage(), "Ctrl+I")
         layout = basic.column(basic.heading("New job"), grid, None, basic.row(example, import_link, None))
         layout.setSpacing(14)
@@ -66,7 +68,7 @@ class StartPage(Page):
 
     def _make_recent(self) -> QWidget:
         open_button = basic.button(
-            "&Open a file…", lambda: self.commands.jobs.open(), "A job, or one that was handed over"
+            "&Open a file…", lambda: self.commands.jobs.open(), "Open a job file or a hand-over file"
         )
         heading = basic.row(basic.heading("Recent jobs"), None, open_button)
         return basic.panel(basic.column(heading, self.search, self._none_yet, (self.recent, 1)), 20)

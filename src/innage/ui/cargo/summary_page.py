@@ -65,10 +65,10 @@ class SummaryPage(PartPage):
         self.model = SummaryModel(session)
         self.tabs = ParcelTabs(self._show_parcel)
         self.export = basic.button("Exp&ort…", self._export, "Save the whole job as a workbook")
-        self.explain = basic.button(
-            "E&xplain…", self.model.explain, "Find what gives the other figure of the chosen line"
+        self.explain = basic.button("E&xplain…", self.model.explain, "Search for the cause of the selected difference")
+        self.protest = basic.button(
+            "Letter of &protest…", self._protest, "Draft a letter about the selected difference"
         )
-        self.protest = basic.button("Letter of &protest…", self._protest, "Draft it from the chosen line")
         self.certificate = self.certificate_button("&Certificate of quantity…")
         self.headline = HeadlineView()
         self.table = SummaryTable()
@@ -130,7 +130,7 @@ class SummaryPage(PartPage):
         if name := self.model.show_declared(position):
             self.display()
             self.pane.focus_field(name)
-        elif prompts.confirm(self, "The summary has no place for this figure. Remove it?", "&Remove"):
+        elif prompts.confirm(self, "This declared figure cannot be shown in the summary. Remove it?", "&Remove"):
             self.model.remove_declared(position)
 
     def _show_parcel(self, parcel: ParcelId | None) -> None:
@@ -159,7 +159,7 @@ class SummaryPage(PartPage):
     def _continue(self) -> None:
         report = self.cargo.report
         warnings = next_job.warnings(report)
-        if not warnings or prompts.confirm(self, " ".join((*warnings, "Continue all the same?")), "&Continue"):
+        if not warnings or prompts.confirm(self, " ".join((*warnings, "Continue anyway?")), "&Continue"):
             self.commands.jobs.open_document(next_job.at_discharge_port(report), report.context.mark)
 
     def copy(self) -> None:

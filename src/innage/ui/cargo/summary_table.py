@@ -43,7 +43,7 @@ class SummaryTable(TextGrid):
         super().resizeEvent(event)
 
     def _fitting_content(self) -> GridContent:
-        """Return the table. If a column for the percentages would be out of sight, they stand under their labels."""
+        """Return the table. If a column for the percentages would be out of sight, they go under their labels."""
         content = _content(self._lines, self._chosen_line, self._mark)
         available = self._available_width()
         if self.isVisible() and sum(self._column_widths(content, available)) > available:
@@ -78,7 +78,7 @@ class SummaryTable(TextGrid):
 
 def _content(lines: SummaryLines, chosen: Compared | None, mark: str) -> GridContent:
     titles = [column.heading for column in lines.columns]
-    if not any(column.is_net for column in lines.columns):  # The shorter heading leaves no doubt.
+    if not any(column.is_net for column in lines.columns):  # The shorter heading is then unambiguous.
         titles = [title.replace("Gross in", "In") for title in titles]
     headings = [FormattedCell("", False), *(FormattedCell(title, True) for title in titles)]
     headings.append(FormattedCell("Per cent" if lines.differences else "", True))
@@ -115,11 +115,10 @@ def _without_last_column(content: GridContent) -> GridContent:
 
 def _figure_cells(figures: Figures, mark: str, bold: bool = False) -> Iterator[TextCell]:
     for number in figures:
-        yield (
-            TextCell()
-            if number is None
-            else TextCell(with_minus_sign(grouped(number, mark)), plain(number, mark), right=True, bold=bold)
-        )
+        if number is None:
+            yield TextCell()
+        else:
+            yield TextCell(with_minus_sign(grouped(number, mark)), plain(number, mark), right=True, bold=bold)
 
 
 def _quantity_row(line: QuantityLine, mark: str) -> TextRow:

@@ -16,14 +16,14 @@ from innage.ui.widgets.field import FieldView
 from innage.ui.widgets.form import Form
 from innage.viewmodels.cargo import gas
 from innage.viewmodels.cargo.column_groups import ColumnChoice
-from innage.viewmodels.cargo.drafts import COMMODITY_SETTINGS, SHEET_SETTINGS, TIME, SurveyForm, sheet_form
 from innage.viewmodels.cargo.survey import SurveyModel
+from innage.viewmodels.cargo.survey_forms import COMMODITY_SETTINGS, SHEET_SETTINGS, TIME, SurveyForm, sheet_form
 from innage.viewmodels.session import Session
 
 
 class _FieldStyle(NamedTuple):
     label: str
-    width: float  # This is that of the text, in lines.
+    width: float  # This is the width of the input, in lines of text.
     min_width: float  # It shrinks to this in a narrow window.
     placeholder: str = ""
 
@@ -52,7 +52,7 @@ class SurveyBar(QWidget):
         self._survey = survey
         self.form = SurveyForm(survey, session.unit_system)
         self.views = {name: self._make_view(name, style) for name, style in _STYLES.items()}
-        self.now = basic.link("Now", self.form.take_present_time, "Take the present date and time")
+        self.now = basic.link("Now", self.form.take_present_time, "Enter the current date and time")
         self.trim_words = basic.label("", wrap=True)
         self.trim_words.setContentsMargins(0, 0, 6, 0)
         self.trim_words.setForegroundRole(theme.MUTED)

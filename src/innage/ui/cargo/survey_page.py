@@ -66,7 +66,7 @@ class SurveyPage(PartPage):
         self.title = basic.heading("")
         self.methods = basic.Note(2, 0.92)
         self.methods.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        self.import_button = basic.button("&Import…", self._import, "An ullage sheet (Ctrl+I)")
+        self.import_button = basic.button("&Import…", self._import, "Import an ullage sheet (Ctrl+I)")
         self.columns_menu = ColumnsMenu(self, self.columns)
         self.columns_button = QPushButton("Colu&mns")
         self.columns_button.setMenu(self.columns_menu)
@@ -93,8 +93,10 @@ class SurveyPage(PartPage):
         self.panes.addTab(self.working, "&Working")
         self.panes.addTab(self._plan_page, "&Plan")
 
-        self.list_link = basic.link("&List the tanks", self.survey.list_tanks, "Add the tanks that this survey lacks")
-        self.empty_link = basic.link("Ma&rk the rest empty", self._mark_rest_empty, "For the tanks with no reading")
+        self.list_link = basic.link("&List the tanks", self.survey.list_tanks, "Add the tanks that are missing here")
+        self.empty_link = basic.link(
+            "Ma&rk the rest empty", self._mark_rest_empty, 'Enter "empty" for each tank that has no reading'
+        )
         self.dismiss_link = basic.link("Dismiss the import's notes", self.survey.dismiss_notes)
         self.panes.setCornerWidget(basic.holder(basic.row(self.dismiss_link, self.list_link, self.empty_link)))
 

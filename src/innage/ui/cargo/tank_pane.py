@@ -41,7 +41,9 @@ _EXAMPLES = {
 _PARTICULARS_NOTE = (
     "A value typed here is for this survey only. Grey values come from the tank's particulars or tables."
 )
-_BOOK_NOTE = "Copy the rows on either side of the gauge. Column B is only for a book that has a column for each trim."
+_BOOK_NOTE = (
+    "Copy the book's rows just below and above the gauge. Use column B only if the book has a column for each trim."
+)
 _FIELD_WIDTH = 6.6  # This is in lines of text.
 _SPACING = 6
 

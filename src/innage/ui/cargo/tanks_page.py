@@ -100,8 +100,10 @@ class TanksPage(PartPage):
         if self.grid.errors:
             return Notice(" ".join(self.grid.errors[:_MAX_ERRORS_SHOWN]), Severity.ERROR)
         name = sites.library_name(self.cargo.document, self.editor.site)
-        kept = f"They are kept in the library with {name}." if name else "Type a name to keep them for later jobs."
-        return Notice(f"Every survey uses these, and most tanks need none. Grey values are from the tables. {kept}")
+        saved = f"They are saved in the library with {name}." if name else "Type a name to save them for later jobs."
+        return Notice(
+            f"Every survey uses these particulars, but most tanks need none. {saved} Grey values are from the tables."
+        )
 
     def _name_typed(self, text: str) -> None:
         self._is_naming = True

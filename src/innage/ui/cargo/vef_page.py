@@ -37,8 +37,10 @@ class VefPage(PartPage):
         self.whose = basic.label("")
         self.whose.setForegroundRole(theme.MUTED)
         self.import_button = basic.button("&Import…", self._import)
-        self.add = basic.button("&Add this job", self._add_job, "As the latest voyage: its TCV against the shore's")
-        self.keep = basic.button("&Keep with the ship", self._save, "In the library, which a backup covers")
+        self.add = basic.button(
+            "&Add this job", self._add_job, "Add this job's ship and shore TCV as the latest voyage"
+        )
+        self.keep = basic.button("&Keep with the ship", self._save, "Save the voyages in the library, for later jobs")
         self.record = self.certificate_button("VEF re&cord…")
         self.factor = FigureView(leads=True)
         self.qualifying = FigureView()
@@ -46,7 +48,7 @@ class VefPage(PartPage):
         self.notice = Message()
         self.use = basic.link("&Use it in the summary", model.use_factor)
         self.take = basic.link(
-            "Take the &library's list", model.history.take_stored, "It replaces the voyages listed here"
+            "Take the &library's list", model.history.take_stored, "Replace these voyages with those in the library"
         )
         self.same_ship = basic.link("It is the &same ship", model.rename_ship)
         self.clear_button = basic.link("Clea&r the list", self.clear)
@@ -125,7 +127,7 @@ class VefPage(PartPage):
         voyage = self.model.job_voyage or prompts.text(self, "Add this job", "The number of its voyage:").strip()
         changes = self.model.add_job(voyage, self._confirm_loss) if voyage else None
         if changes is not None:
-            added = f'Voyage {voyage} is kept with the ship. Its shore figure is the TCV of "{source}".'
+            added = f'Voyage {voyage} was saved in the library. Its shore figure is the TCV of "{source}".'
             prompts.tell(self, f"{added} {_merge_report(changes)}" if changes else added)
 
     def _confirm_loss(self, text: str) -> bool:

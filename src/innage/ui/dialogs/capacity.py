@@ -105,8 +105,10 @@ class CapacityImportDialog(prompts.Dialog):
         self.typed_answer = QLineEdit()
         self.none_button = basic.button("&None of these", self.point, "Select the table's rows, and name its columns")
         self.check_button = basic.button("Check &again", self._check)
-        self.point_button = basic.button("Choose the r&ows…", self.point, "Select them in the whole sheet")
-        self.forget_button = basic.link("&Forget my answers", model.forget_answers, "Also those that are remembered")
+        self.point_button = basic.button("Choose the r&ows…", self.point, "Select the table's rows in the whole sheet")
+        self.forget_button = basic.link(
+            "&Forget my answers", model.forget_answers, "Forget your answers, including those saved for this layout"
+        )
         self.accept_button = basic.primary("&Import", self._save)
         self.accept_button.setDefault(True)
 

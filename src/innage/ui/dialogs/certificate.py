@@ -30,7 +30,9 @@ class CertificateDialog(prompts.Dialog):
         self.form = PaperForm(model) if isinstance(model, PaperModel) else CalculationsForm(model)
         self.form.changed.connect(self._preview_timer.start)
         self.issuer_button = basic.button("Iss&uer and paper…", self._edit_issuer)
-        self.issue_button = basic.primary("&Issue", self._issue, "Give it the next number, and keep it in the register")
+        self.issue_button = basic.primary(
+            "&Issue", self._issue, "Give the paper the next number, and store it in the register"
+        )
         self._save_button = basic.button("&Save as PDF…", self._save)
         self.outputs = [basic.button("&Print…", self._print), self._save_button]
 
@@ -67,7 +69,7 @@ class CertificateDialog(prompts.Dialog):
             return
         if self.model.needs_an_issuer:
             if self._edit_issuer():
-                self.notice.say("Not issued yet. Look over the letterhead, and choose Issue again.", Severity.PROMPT)
+                self.notice.say('Not issued yet. Check the letterhead, and choose "Issue" again.', Severity.PROMPT)
                 self.issue_button.setFocus()
             return
         try:

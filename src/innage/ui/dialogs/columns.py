@@ -22,6 +22,7 @@ Model = TypeVar("Model", bound=ColumnsModel)
 
 _CHOOSER_LABELS = ("Read as", "Unit")
 CHOOSER_ROWS = len(_CHOOSER_LABELS)
+_CHOOSE_ROWS_TIP = "Select the table's rows in the whole sheet"
 _MAX_HEADING_LENGTH = 40
 _MAX_MESSAGE_LINES = 9  # Longer messages scroll.
 
@@ -76,9 +77,11 @@ class ColumnsDialog(prompts.Dialog, Generic[Model]):
         self.answers = AnswerButtons(model.choose_answer)
         self.accept_button = basic.primary(accept_caption, self.finish)
         self.accept_button.setDefault(True)
-        forget = basic.link("&Forget my answers", model.forget_answers, "Those remembered for this layout, too")
-        self.none_of_these = basic.button("&None of these", model.start_choosing_rows, "Point at the table yourself")
-        self.choose_rows = basic.button("Choose the r&ows…", model.start_choosing_rows, "Point at the table yourself")
+        forget = basic.link(
+            "&Forget my answers", model.forget_answers, "Forget your answers, including those saved for this layout"
+        )
+        self.none_of_these = basic.button("&None of these", model.start_choosing_rows, _CHOOSE_ROWS_TIP)
+        self.choose_rows = basic.button("Choose the r&ows…", model.start_choosing_rows, _CHOOSE_ROWS_TIP)
         self.choose_rows.setVisible(model.table_kind is not None)
         self._table_description = basic.label("")
         self._table_description.setForegroundRole(theme.MUTED)

@@ -27,9 +27,9 @@ class EarlierLogsDialog(prompts.Dialog):
         self.open_button.setDefault(True)
         self.open_button.setEnabled(bool(logs))
         if logs:
-            note = "When you open one, the present log is kept in this list."
+            note = "When you open one, the current log is kept in this list."
         else:
-            note = "There are no earlier logs yet. New log keeps the present one here."
+            note = 'There are no earlier logs yet. When you choose "New log", the current log is kept here.'
         buttons = basic.row((basic.label(note, wrap=True), 1), self.open_button, basic.button("Cancel", self.reject))
         self.setLayout(basic.column((self.list, 1), buttons))
 

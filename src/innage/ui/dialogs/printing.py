@@ -28,7 +28,7 @@ def send_to_printer(parent: QWidget, pages: Pages) -> None:
     if not dialog.exec():
         return
     if not print_pages(printer, pages, _print_job(printer, len(pages.in_order())).page_indexes()):
-        raise InnageError("The printer did not take the job. Save a PDF, and print that.")
+        raise InnageError("The pages could not be sent to the printer. Save a PDF, and print that.")
 
 
 def _print_job(printer: QPrinter, page_count: int) -> PrintJob:
@@ -52,4 +52,4 @@ def save_pdf(parent: QWidget, pdf: PdfFile) -> None:
 
 def open_in_viewer(path: Path) -> None:
     if not QDesktopServices.openUrl(QUrl.fromLocalFile(path)):
-        raise InnageError(f"No PDF viewer would open it. The file is {path}")
+        raise InnageError(f"No PDF viewer could open the file. It is saved as {path}")

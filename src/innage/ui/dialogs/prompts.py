@@ -142,7 +142,7 @@ def save_path(parent: QWidget, title: str, name: str, filters: str) -> Path | No
     if path is None or f"*{path.suffix.lower()})" in filters:
         return path
     path = path.with_name(path.name + _first_suffix(chosen_filter or filters))
-    if path.exists() and not confirm(parent, f"{path.name} exists already.", "Replace"):
+    if path.exists() and not confirm(parent, f"{path.name} already exists. Replace it?", "Replace"):
         return None
     return path
 

@@ -47,7 +47,9 @@ class ShipsDialog(prompts.Dialog):
         self.tables.setAccessibleName("Tables")
         self.tables.currentRowChanged.connect(self._table_chosen)
         self.tables.itemDoubleClicked.connect(lambda _: self._rename_tank())
-        self.rename_button = basic.button("Re&name the tank…", self._rename_tank, "F2 in the list of tables")
+        self.rename_button = basic.button(
+            "Re&name the tank…", self._rename_tank, "You can also press F2 in the list of tables"
+        )
         rename_action = self.tables.addAction("Rename the tank", self.rename_button.click)
         rename_action.setShortcut("F2")
         rename_action.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -55,7 +57,9 @@ class ShipsDialog(prompts.Dialog):
         self.editor.edited.connect(model.check_edited_table)
         self._form = Form(model.measures, across=True)
         self.notice = basic.Note(2)
-        self.keep_button = basic.button("&Keep my changes", self._keep, "As a new edition. Earlier jobs keep theirs.")
+        self.keep_button = basic.button(
+            "&Keep my changes", self._keep, "Save them as a new edition. Earlier jobs keep their own tables."
+        )
         self.use_button = basic.primary("&Use for the job", self.accept)
         self.use_button.setDefault(True)
 
@@ -114,7 +118,9 @@ class ShipsDialog(prompts.Dialog):
         if not self.model.is_edited:
             return True
         if self.model.can_keep:
-            answer = prompts.ask(self, "The table has changes.", {_Edits.KEEP: "&Keep", _Edits.DISCARD: "&Discard"})
+            answer = prompts.ask(
+                self, "The table has unsaved changes. Keep them?", {_Edits.KEEP: "&Keep", _Edits.DISCARD: "&Discard"}
+            )
         else:
             text = f"The table has changes that cannot be kept until this error is fixed:\n\n{self.model.notice.text}"
             answer = prompts.ask(self, text, {_Edits.DISCARD: "&Discard"})
@@ -163,7 +169,7 @@ class ShipsDialog(prompts.Dialog):
         ship_file = prompts.run_long(self, "Reading the ship…", lambda _: ShipFileImport(path))
         if ship_file is None:
             return
-        question = f"{ship_file.name} is here already. The file's tables will take the place of its present ones."
+        question = f"{ship_file.name} is already in the library. The tables in this file will replace its tables."
         if ship_file.replaces_a_ship() and not prompts.confirm(self, question, "&Import"):
             return
         self._show_imported(ship_file.save_tables())

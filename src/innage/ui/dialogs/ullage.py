@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QWidget
 from innage.ui import theme
 from innage.ui.dialogs.columns import CHOOSER_ROWS, ColumnsDialog
 from innage.ui.widgets import basic
-from innage.ui.widgets.ship_bar import ShipChooser
+from innage.ui.widgets.ship_chooser import ShipChooser
 from innage.viewmodels.cargo.ullage_import import UllageImportModel
 
 

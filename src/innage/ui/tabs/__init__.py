@@ -1,1 +1,1 @@
-"""The calculator tabs, the Register tab, and the base class of all pages. None of them knows the main window."""
+"""The Register tab, and the base class of all pages. No page knows the main window."""

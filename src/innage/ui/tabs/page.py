@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtWidgets import QPushButton, QWidget
 
+from innage.engine.errors import InnageError
 from innage.ui.widgets import basic
 from innage.viewmodels.session import Session
 
@@ -34,7 +35,7 @@ class Page(QWidget):
         return self
 
     def show_part(self, name: str) -> None:
-        """Show the named part. Any other name shows the page itself."""
+        """Show the named part. Any other name is ignored."""
 
     def enter(self) -> None:
         """Prepare a part that is about to be shown."""
@@ -43,12 +44,9 @@ class Page(QWidget):
         """Read a spreadsheet that was dropped on the page, and return True. Return False to leave it to the window."""
         return False
 
-    def certifiable(self) -> list[str]:
-        """Return the names of the calculators whose results can go on a certificate."""
-        return []
-
     def certify(self) -> None:
-        self.commands.certificate(self.certifiable())
+        """Prepare the page's certificate or paper. Raise if the page has none."""
+        raise InnageError("This page has no certificate. Go to a finished calculation, or to the papers of a job.")
 
     def take_focus(self) -> None:
         self.setFocus()
@@ -62,9 +60,6 @@ class Page(QWidget):
     def undo(self) -> None: ...
 
     def redo(self) -> None: ...
-
-    def back_button(self) -> QPushButton:
-        return basic.button("&Back to the sheet", lambda: self.session.page_requested.emit("cargo"))
 
     def certificate_button(self, text: str = "&Certificate…") -> QPushButton:
         return basic.primary(text, self.certify, "Preview, print and issue (Ctrl+P)")

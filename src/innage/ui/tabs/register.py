@@ -19,8 +19,8 @@ _WORD_COLUMNS = ("vessel", "subject", "job", "place", "cargo", "client")  # The 
 _STACKED_BELOW = 58  # In a tab of fewer lines of text across, the preview goes below the list.
 _RIGHT = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter
 _PURPOSE = (
-    "Every certificate that you issue is kept here, to find, reprint or correct.\n"
-    "To make one, finish a calculation or load its example (Ctrl+L), and choose Certificate."
+    "Every certificate that you issue is kept here, so that you can find, reprint or correct it.\n"
+    'To make one, finish a calculation or load an example (Ctrl+L), and choose "Certificate".'
 )
 
 
@@ -76,7 +76,9 @@ class RegisterTab(Page):
         self.search.installEventFilter(self)
         self.order = basic.ComboBox("Sort by", SORT_OPTIONS, letters=12)
         self.order.activated.connect(self._order_chosen)
-        self.export_button = basic.button("E&xport list…", self._export, "All that match, for a spreadsheet")
+        self.export_button = basic.button(
+            "E&xport list…", self._export, "Save the list of matching certificates as a spreadsheet"
+        )
 
         self.entries = self._make_list()
         self.preview = Preview()
@@ -92,9 +94,9 @@ class RegisterTab(Page):
 
         self.notice = basic.Note(2)
         self.notice.setAlignment(Qt.AlignmentFlag.AlignVCenter)
-        self.open_button = basic.primary("&Open", self._open, "In your PDF viewer")
+        self.open_button = basic.primary("&Open", self._open, "Open the certificate in your PDF viewer")
         self.print_button = basic.button("&Print…", self._print)
-        self.save_button = basic.button("&Save as PDF…", self._save, "The same bytes as when issued")
+        self.save_button = basic.button("&Save as PDF…", self._save, "Save an exact copy of the issued PDF")
         self.load_button = basic.button("&Load into its tab", self._load)
         self.correct_button = basic.button(
             "&Correct…", self._correct, "Issue a new certificate that supersedes this one"

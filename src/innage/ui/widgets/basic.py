@@ -144,9 +144,7 @@ class Note(QLabel):
 
     def display(self, notice: Notice) -> None:
         """Show a notice. An error or a warning has a sign as well as its colour."""
-        text = notice.text.replace(" °", "\u00a0°").replace(" %", "\u00a0%")
-        if text and notice.is_problem:
-            text = f"{WARNING_SIGN} {text}"
+        text = notice_text(notice)
         role = theme.SEVERITY_ROLES[notice.severity]
         if text == self.text() and role == self.foregroundRole():
             return
@@ -179,6 +177,17 @@ class Toast(QLabel):
         left = min(point.x() - self.width() // 2, self.window().width() - self.width())
         self.move(max(left, 0), max(point.y() - self.height() - theme.em(self), 0))
         self.show()
+
+
+def unbroken_units(text: str) -> str:
+    """Return text in which a line cannot break between a number and its degree or per cent sign."""
+    return text.replace(" °", "\u00a0°").replace(" %", "\u00a0%")
+
+
+def notice_text(notice: Notice) -> str:
+    """Return a notice as a label shows it. An error or a warning starts with a sign."""
+    text = unbroken_units(notice.text)
+    return f"{WARNING_SIGN} {text}" if text and notice.is_problem else text
 
 
 def label(text: str, buddy: QWidget | None = None, wrap: bool = False) -> QLabel:

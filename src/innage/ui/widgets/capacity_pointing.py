@@ -69,9 +69,8 @@ class PointingPage(QWidget):
         super().__init__()
         self.model = model
         self.columns: list[ColumnInputs] = []
-        self.sheet = basic.ComboBox(
-            "Sheet", dict(zip(map(str, range(len(model.sheet_labels))), model.sheet_labels, strict=True)), 24
-        )
+        sheets = {str(index): label for index, label in enumerate(model.sheet_labels)}
+        self.sheet = basic.ComboBox("Sheet", sheets, letters=24)
         self.sheet.select(str(model.sheet))
         self.sheet.on_change(lambda key: model.choose_sheet(int(key)))
         self.picker = RowPicker()

@@ -17,9 +17,18 @@ from innage.viewmodels.notice import Notice, Severity
 from innage.worksheet.fields import Choice, Field
 from innage.worksheet.unit_names import pretty
 
-LABEL_WIDTH = 7.6  # This is in lines of text.
-LABEL_GAP = 3  # This is in pixels.
+_LABEL_WIDTH = 7.6  # This is in lines of text.
+_LABEL_GAP = 3  # This is in pixels.
 _UNIT_PADDING = 30  # This is the space for the arrow and the margins of the list of units, in pixels.
+
+
+def labelled_row(text: str, editor: QWidget, *others: QWidget) -> QBoxLayout:
+    """Return a row with a label, an editor and any other widgets, which lines up with the fields of a form."""
+    label = basic.label(text, editor)
+    label.setFixedWidth(theme.em(editor, _LABEL_WIDTH))
+    row = basic.row(label, (editor, 1), *others)
+    row.setSpacing(_LABEL_GAP)
+    return row
 
 
 class FieldView(QWidget):
@@ -97,17 +106,17 @@ class FieldView(QWidget):
         if self._stacked:
             layout = basic.column(self.label, self.controls)
         else:
-            self.label.setFixedWidth(theme.em(self, LABEL_WIDTH))
+            self.label.setFixedWidth(theme.em(self, _LABEL_WIDTH))
             layout = basic.column(basic.row(self.label, (self.controls, 1)))
-        layout.setSpacing(2 if self._stacked else LABEL_GAP)
+        layout.setSpacing(2 if self._stacked else _LABEL_GAP)
         layout.setContentsMargins(0, 0, 0, 0)
         return layout
 
-    def inline(self, label: str = "") -> None:
-        """Move a stacked label beside its input to save a line, and give it another text if one is given."""
+    def inline(self, label: str) -> None:
+        """Move a stacked label beside its input to save a line, and give it another text."""
         self._layout.setDirection(QBoxLayout.Direction.LeftToRight)
         self._layout.setSpacing(6)
-        self.label.setText(label or self.label.text())
+        self.label.setText(label)
 
     def set_placeholder(self, text: str) -> None:
         """Show a text in grey while the field is blank. A plain list has no place for it."""

@@ -86,13 +86,9 @@ class FigureView(QWidget):
         self.setLayout(layout)
 
     def display(self, figure: Figure) -> None:
-        self.title.setText(_in_capitals(figure.title))
+        self.title.setText(basic.unbroken_units(figure.title.upper()))
         self.number.display(figure)
-        self.caption.setText(figure.caption.replace(" °", "\u00a0°"))
-
-
-def _in_capitals(title: str) -> str:
-    return title.upper().replace(" °", "\u00a0°")
+        self.caption.setText(basic.unbroken_units(figure.caption))
 
 
 class InlineFigure(QWidget):

@@ -15,12 +15,10 @@ class Form(QWidget):
     """The named fields of a form, or all of them, one below the other.
 
     The rare fields come last, and are folded away unless they are filled in or have a message. With `across`, the
-    fields are in a row instead, which breaks before the field `second_row`, and none is folded away.
+    fields are in a row instead, and none is folded away.
     """
 
-    def __init__(
-        self, model: FormModel, names: Iterable[str] | None = None, across: bool = False, second_row: str = ""
-    ) -> None:
+    def __init__(self, model: FormModel, names: Iterable[str] | None = None, across: bool = False) -> None:
         super().__init__()
         self.model = model
         self.hidden: set[str] = set()
@@ -34,17 +32,14 @@ class Form(QWidget):
         # The button has no parent yet, because Tab visits widgets in the order in which they get one.
         self.more = basic.link("&More options", self._fold)
         self.more.setCheckable(True)
-        self._layout = self._make_layout(second_row)
+        self._layout = self._make_layout()
         self.setLayout(self._layout)
         model.loaded.connect(self._reload)
         self._fold()
 
-    def _make_layout(self, second_row: str) -> QBoxLayout:
+    def _make_layout(self) -> QBoxLayout:
         usual = [view for name, view in self.views.items() if self._across or name not in self._below_link]
-        if second_row:
-            index = list(self.views).index(second_row)
-            layout = basic.column(basic.row(*usual[:index]), basic.row(*usual[index:]), self.more)
-        elif self._across:
+        if self._across:
             layout = basic.row(*usual, self.more)
         else:
             layout = basic.column(*usual, self.more, *(self.views[name] for name in self._below_link), None)

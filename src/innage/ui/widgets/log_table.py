@@ -115,7 +115,7 @@ class LogTable(QWidget):
         self._model = model
         self._totals_model = LogTotalsModel(model)
         self.rows = LogRows("Log", LogTableModel(model), self)
-        self.rows.setAccessibleDescription("Enter recalls a row, Delete removes it, and Space chooses it.")
+        self.rows.setAccessibleDescription("Enter edits a row, Delete removes it, and Space selects it.")
         self.rows.doubleClicked.connect(self.rows.recall_requested)
         self.totals = _Cells("Totals of the log", self._totals_model, self)
         self.totals.horizontalHeader().hide()

@@ -58,7 +58,9 @@ class LogView(QWidget):
 
         self.copy_link = basic.link("Copy rows", self.copy_rows, "Copy the chosen rows, or all of them, for Excel")
         self.export_link = basic.link("Export…", self.export, "Save the chosen rows, or all of them, as a workbook")
-        self.new_link = basic.link("New log", model.new_log, "Start an empty log. This one is kept in Earlier logs.")
+        self.new_link = basic.link(
+            "New log", model.new_log, 'Start an empty log. This one is kept under "Earlier logs".'
+        )
         self.more_link = basic.link("More", self._show_more, "Paste rows, open an earlier log, and more")
         self.more_link.setAccessibleName("More actions on the log")
         links = basic.row(self.copy_link, self.export_link, self.new_link, self.more_link)
@@ -73,7 +75,7 @@ class LogView(QWidget):
         self._display()
 
     def set_narrow(self, is_narrow: bool) -> None:
-        """Suit a window of half the screen's width. The links that are hidden stay in the menu."""
+        """Adapt to a window of half the screen's width. The links that are hidden stay in the menu."""
         self._is_narrow = is_narrow
         self.export_link.setHidden(is_narrow)
         self.new_link.setHidden(is_narrow)

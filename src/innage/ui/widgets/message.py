@@ -5,7 +5,7 @@ from PySide6.QtWidgets import QWidget
 
 from innage.ui import theme
 from innage.ui.widgets import basic
-from innage.viewmodels.notice import WARNING_SIGN, Notice
+from innage.viewmodels.notice import Notice
 from innage.worksheet.warnings import Suggestion
 
 
@@ -30,9 +30,8 @@ class Message(QWidget):
         return self._label.text()
 
     def display(self, notice: Notice, suggestion: Suggestion | None = None) -> None:
-        text = notice.text.replace(" °", "\u00a0°").replace(" %", "\u00a0%")
-        self._label.setText(f"{WARNING_SIGN} {text}" if text and notice.is_problem else text)
+        self._label.setText(basic.notice_text(notice))
         self._label.setForegroundRole(theme.SEVERITY_ROLES[notice.severity])
         self.link.setText(basic.escape_mnemonics(suggestion.caption) if suggestion else "")
         self.link.setVisible(suggestion is not None)
-        self.setVisible(bool(text))
+        self.setVisible(bool(notice.text))

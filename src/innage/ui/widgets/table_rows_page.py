@@ -12,7 +12,7 @@ from innage.viewmodels.columns import ColumnsModel
 from innage.viewmodels.notice import Notice, Severity, error_notice
 from innage.viewmodels.row_choice import RowChoice
 
-_INSTRUCTION = "Select the rows that hold the table's figures. You can then say what each column is."
+_INSTRUCTION = "Select the rows that contain the table's figures. You can then choose what each column is."
 
 
 class TableRowsPage(QWidget):

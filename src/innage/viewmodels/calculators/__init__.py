@@ -1,1 +1,1 @@
-"""The view-models of the calculator tabs: each calculator's form, its answer, and the commands of its page."""
+"""The view-models of the calculator tabs: each calculator's form, its answer and its results."""

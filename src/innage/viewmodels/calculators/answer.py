@@ -114,7 +114,7 @@ def _rounded(form: SampleForm, key: str) -> Figure:
     if result is None:
         return rounded
     places = len(f"{result.value:f}".partition(".")[2])
-    rule = "by Table 1" if places == TABLE_1[result.unit] else f"to {places} places"
+    rule = "by Table 1" if places == TABLE_1[result.unit] else f"to {places} decimal places"
     return rounded._replace(caption=f"Rounded {rule}")
 
 

@@ -16,7 +16,7 @@ from innage.worksheet.unit_names import BASE_NAMES, pretty
 from innage.worksheet.warnings import Suggestion
 
 MAX_SAMPLE_LENGTH = 60
-SAMPLE = Field("sample", "Sample", FieldType(), 'Optional: a name for the log. A name such as "Car 4" counts up.')
+SAMPLE = Field("sample", "Sample", FieldType(), 'Optional: a name for the log. After "Car 4", the next is "Car 5".')
 
 
 class BaseQuestion(NamedTuple):
@@ -160,7 +160,7 @@ class SampleForm(CalculatorModel):
         """Return a message if the user has chosen other units, which this form has not taken because of its figures."""
         if not self._system or self._system == self.wanted_system:
             return Notice(), None
-        notice = Notice("This form keeps its units while it holds figures.", Severity.PROMPT)
+        notice = Notice("This form keeps its old units, because it has figures in it.", Severity.PROMPT)
         return notice, Suggestion(f"Start again in {self.wanted_system.label}", "", "")
 
     def follow_system(self, system: UnitSystem) -> None:

@@ -1,4 +1,4 @@
-"""Telling a value that is only unfinished, such as 3 on the way to 31.7, from one that is wrong."""
+"""Distinguishes a value that is only unfinished, such as 3 on the way to 31.7, from one that is wrong."""
 
 from collections.abc import Iterator
 

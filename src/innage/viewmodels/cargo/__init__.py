@@ -1,1 +1,1 @@
-"""The view-models of the Cargo tab: its grid, panes and imports, and its explanation, VEF and voyage pages."""
+"""The view-models of the Cargo tab: its pages, grids, imports and papers."""

@@ -73,7 +73,7 @@ class CellGrid(QAbstractTableModel):
         return set()
 
     def completion(self, key: str, text: str) -> str:
-        """Return the name that a text starts, if the column has names and only one of them fits. Or else return ""."""
+        """Return the only parcel whose name starts with a text in the Parcel column, or "" if there is none."""
         names = self.cargo.document.parcels if key == columns.PARCEL.name and text else ()
         fitting = [name for name in names if name.lower().startswith(text.lower())]
         return fitting[0] if len(fitting) == 1 else ""
@@ -142,9 +142,9 @@ class CellGrid(QAbstractTableModel):
             return row.error.text
         sentences = [row.marks[key].text] if key in row.marks else []
         if key in row.inherited:
-            sentences.append("This value is inherited. Type here to replace it.")
+            sentences.append("This value was entered elsewhere in the job. Type here to use a different one.")
         if column == 0 and row.in_pane:
-            sentences.append(f"The tank's pane has: {row.in_pane}.")
+            sentences.append(f"More inputs are in the tank's pane below the grid: {row.in_pane}.")
         return " ".join(sentences)
 
     def rowCount(self, parent: Index = _ROOT) -> int:

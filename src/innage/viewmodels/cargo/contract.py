@@ -5,7 +5,7 @@ from dataclasses import replace
 from innage.cargo.attendance import parcel_edits
 from innage.cargo.kinds import Operation
 from innage.cargo.settings import JOB_FIELDS
-from innage.viewmodels.job.form import JobForm
+from innage.viewmodels.job.form import settings_form
 from innage.viewmodels.job.model import CargoModel
 
 CONVENTIONS = ("base", "edition", "lookup", "air_convention", "vcf_places", "ton_places")
@@ -21,7 +21,7 @@ class ContractModel:
     def __init__(self, cargo: CargoModel) -> None:
         self._cargo = cargo
         fields = [_FIELDS[name] for name in (*CONVENTIONS, *UNITS)]
-        self.form = JobForm(cargo, fields, lambda job: job.settings, lambda job, texts: replace(job, settings=texts))
+        self.form = settings_form(cargo, fields)
 
     @property
     def kind(self) -> str:

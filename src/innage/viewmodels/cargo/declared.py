@@ -32,7 +32,7 @@ def _name(total: str, number: int) -> str:
 
 def _field(total: str, number: int) -> Field:
     if total == _UNSTATED:
-        text = "Empty this field, and type the figure beside the total that it stands for."
+        text = "The job does not say which total this is. Clear it, and type the figure in the field for its total."
         return Field(_name(total, number), "Not stated", Amount(WEIGHTS + VOLUMES), text)
     text = f"{Total(total).label}, as the document gives it. Several bills can be typed as a sum: 1200+350."
     units = WEIGHTS if Total(total).is_weight else VOLUMES
@@ -97,7 +97,7 @@ class DeclaredForm(JobForm):
         listed = self.listed()
         name = next((name for name in self.fields if _total_of(name) == total and name not in listed), None)
         if name is None:
-            raise InnageError(f"A document has at most {_MAX_OF_ONE_TOTAL} figures for the {total.short_label}.")
+            raise InnageError(f"A document can have at most {_MAX_OF_ONE_TOTAL} figures for the {total.short_label}.")
         self._added[name] = unit
         self.units[name] = unit
         return name

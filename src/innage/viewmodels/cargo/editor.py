@@ -70,7 +70,7 @@ class RowEditor(QObject):
 
     def _paste_into(self, block: Block, rows: Iterable[int], names: Sequence[str]) -> None:
         if any(any(cells[len(names) :]) for cells in block):
-            raise InnageError(f"The block is too wide: from this cell there is room for {len(names)} columns.")
+            raise InnageError(f"The pasted cells are too wide. From this cell, there is room for {len(names)} columns.")
         edits = []
         for index, cells in zip(rows, block, strict=True):
             edits += [CellEdit(index, name, text) for name, text in zip(names, cells, strict=False)]

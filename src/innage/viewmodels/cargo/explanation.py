@@ -136,8 +136,10 @@ class ExplanationModel:
             explanation = finding.explanations[index]
             report = calculate_document(explanation.document, self._cargo.context)
             tables += overview.of_job(report).tables_for(TableRole.TANKS, TableRole.TOTALS)
-            return ExplanationDetail(explanation.waterfall, "The sheet their way. The job is not changed", tables)
-        caption = "Readings that differ" if tables else "Choose Their sheet, to see which of the readings differ"
+            return ExplanationDetail(
+                explanation.waterfall, "Our sheet, calculated their way (the job is not changed)", tables
+            )
+        caption = "Readings that differ" if tables else 'Choose "Their sheet" to see which readings differ'
         return ExplanationDetail(finding.gap, caption, tables)
 
     def new_import_target(self) -> TheirSurveyTarget:

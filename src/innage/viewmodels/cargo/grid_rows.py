@@ -168,15 +168,15 @@ def _marks(messages: Sequence[Message], shown: Collection[str]) -> dict[str, Mar
 def _describe_errors(typed: Texts, tank: TankReport, messages: Sequence[Message], shown: Collection[str]) -> Mark:
     """Return the message that a row with errors has in place of its results."""
     if not has_readings(typed):
-        reading = "Type its volume" if columns.TOV.name in shown else "Gauge it"
-        return Mark(Level.NEEDED, f"{reading}, or type “empty”")
+        reading = "Type its volume" if columns.TOV.name in shown else "Type its gauge"
+        return Mark(Level.NEEDED, f'{reading}, or type "empty"')
     error = next((error for error in tank.errors if error.field in typed), tank.errors[0])
     if error.field == "commodity" and tank.parcel_id.name:
-        return Mark(Level.NEEDED, f"Choose the commodity of {tank.parcel_id.name}, under Parcels")
+        return Mark(Level.NEEDED, f'Choose the commodity of {tank.parcel_id.name} under "Parcels"')
     if error.field == "commodity" and any(message.field == columns.PARCEL.name for message in messages):
         return Mark(Level.NEEDED, "Type its parcel")
     if error.field == MOLAR_MASS.name and error.code is ErrorCode.MISSING and tank.parcel_id.name:
-        return Mark(Level.NEEDED, f"Type the molar mass of {tank.parcel_id.name}, under Parcels")
+        return Mark(Level.NEEDED, f'Type the molar mass of {tank.parcel_id.name} under "Parcels"')
     text = f"{error_text.label_of(error.field)} {error.reason}"
     if error.code is ErrorCode.MISSING:
         return Mark(Level.NEEDED, text)

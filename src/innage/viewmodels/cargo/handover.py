@@ -21,8 +21,8 @@ class HandoverModel:
     def write(self, path: Path, progress: Progress = unwatched) -> Notice:
         sent = handover.write(path, self._job, self._context, progress)
         lines = [
-            f"Give {path.name} to your colleague, who can open it in Innage and go on with the job.",
-            f"Sets of capacity tables in it: {sent.tables}. Issued papers: {sent.papers}.",
+            f"Give {path.name} to your colleague, who can open it in Innage and continue the job.",
+            f"Sets of capacity tables in the file: {sent.tables}. Issued papers: {sent.papers}.",
         ]
         return _notice(lines, sent.warnings)
 

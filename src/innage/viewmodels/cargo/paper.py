@@ -135,12 +135,12 @@ class PaperModel(DraftModel):
     # The details
 
     def job_detail_keys(self) -> list[str]:
-        """Leave out the details that the surveys give."""
+        """Return the keys of the job's details, without those that the surveys give."""
         given = {*paper_details.from_surveys(self._paper), *LETTER_KEYS}
         return [key for key in super().job_detail_keys() if key not in given]
 
     def letter_keys(self) -> list[str]:
-        """Return the keys of a letter's own details of one line."""
+        """Return the keys of a letter's own details, apart from its text."""
         return [TO, SUBJECT, THEIR_SOURCE] if self._comparisons() else [TO, SUBJECT]
 
     def placeholder(self, key: str) -> str:
@@ -190,17 +190,17 @@ class PaperModel(DraftModel):
         report = self._cargo.report
         advice = []
         if tables := self._tables_of_another_ship():
-            advice.append(f"It names {self.details['vessel']}, but uses the tables of {tables}.")
+            advice.append(f"The paper names {self.details['vessel']}, but the job uses the tables of {tables}.")
         if self.kind.is_letter and any(not line.difference.past_tolerance for line in self._comparisons()):
             advice.append("The difference is within the allowance.")
         for paper in report.document.papers:
             if self.kind.is_letter and paper.number == self.corrects and paper.basis not in ("", self.key.basis):
-                advice.append(f"It supersedes {paper.number}, which is about a different line of the summary.")
+                advice.append(f"This letter supersedes {paper.number}, which is about another line of the summary.")
             stays_current = paper.number in self.replaceable and paper.number != self.corrects
             if stays_current and states.issued_state(report, paper).status is PaperStatus.OUT_OF_DATE:
                 advice.append(f"{paper.number} is out of date, and will not be superseded.")
         advice += [
-            f"{number} is not in the register here, so it cannot be superseded." for number in self._unknown_here
+            f"{number} is not in this computer's register, so it cannot be superseded." for number in self._unknown_here
         ]
         return advice + self._unprinted_warnings()[:_MAX_WARNINGS]
 

@@ -19,7 +19,7 @@ class PaperBatch:
         self._session = session
         self._station = session.settings.get("station", "")
         self.papers = [paper_model(session, line) for line in lines]
-        self.reason = ""  # This serves every paper that supersedes another.
+        self.reason = ""  # This is used for every paper that supersedes another.
 
     @property
     def superseded(self) -> list[str]:

@@ -40,5 +40,5 @@ class PaperViewer:
         stored = Register(wait=0).get(line.state.number)
         listed = {(paper.number, paper.issued) for paper in self._session.cargo().document.papers}
         if (stored.entry.number, stored.entry.issued) not in listed:
-            raise InnageError(f"The register here has a different paper under the number {line.state.number}.")
+            raise InnageError(f"This computer's register has a different paper with the number {line.state.number}.")
         return stored

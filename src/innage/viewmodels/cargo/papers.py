@@ -63,7 +63,7 @@ class PaperLine(NamedTuple):
             case PaperStatus.ISSUED:
                 return f"Issued as {state.number}. It agrees with the job."
             case PaperStatus.READY if self._is_report:
-                return "It binds the papers that are issued. Choose Preview and issue to see it."
+                return 'This report combines the issued papers. Choose "Preview and issue" to see it.'
         return state.lacks or "This is a draft until you issue it."
 
     @property
@@ -85,7 +85,7 @@ class PaperLine(NamedTuple):
 
     @property
     def can_tick(self) -> bool:
-        """Whether it can be issued together with others. The report cannot, because it binds them once they are."""
+        """Whether it can be issued together with others. The report cannot, because it needs them issued first."""
         return self.is_due and not self._is_report
 
     @property
@@ -101,7 +101,7 @@ class PaperLine(NamedTuple):
         return not self.state.lacks or self._is_report or self.key.kind is PaperKind.STATEMENT
 
     @property
-    def place_of_lack(self) -> Part | None:
+    def part_with_missing_input(self) -> Part | None:
         """The part of the job in which to type what it lacks."""
         if not self.state.lacks or self.can_prepare:
             return None

@@ -136,9 +136,9 @@ class ParticularsGrid(CellGrid):
             if field.name in reasons
         }
         if typed and not name:
-            errors[_TANK] = "A row needs the name of its tank, or it will not be kept."
+            errors[_TANK] = "Type the name of the tank. A row without a name is not saved."
         elif name and tank_id(name) in seen:
-            errors[_TANK] = f"Tank {name} is listed twice. Only its first row will be kept."
+            errors[_TANK] = f"Tank {name} is listed twice. Only its first row is saved."
         seen.add(tank_id(name))
         measures = tank_particulars.library_measures(site.ship, name, context.mark) if name else {}
         inherited = without_units(without(measures, *typed), settings)
@@ -159,7 +159,7 @@ class ParticularsKeeper:
         self._mark = "."
 
     def start(self, site: SiteDocument) -> None:
-        """Take a site's particulars as they are now for unchanged."""
+        """Start to look for changes, from a site's particulars as they are now."""
         job = self._cargo.document
         self._last = sites.particulars_with_units(job, site)
         self._name = sites.library_name(job, site)

@@ -25,7 +25,9 @@ from innage.viewmodels.job.rows import CellEdit, row_at, with_cells
 from innage.worksheet import dates
 
 _SPARE_ROWS = 3
-_DURATION = ResultColumn("duration", "Duration", Group.MAIN, "A stop is taken from the pumping time.")
+_DURATION = ResultColumn(
+    "duration", "Duration", Group.MAIN, "The duration of a stop is subtracted from the pumping time."
+)
 _USUAL_HOLDERS = ("Inspector", "Laboratory", "Master", "Terminal", "Receiver")
 
 
@@ -36,7 +38,7 @@ class RecordEditor(RowEditor):
         super().__init__(cargo)
         self.kind = kind
         self.clock: Callable[[], datetime] = datetime.now
-        # It is given a pasted date such as 03/04/2026, and returns whether the day is first, or None if nobody knows.
+        # It is given a pasted date such as 03/04/2026, and returns whether the day is first, or None for Cancel.
         self.ask_day_first: Callable[[str], bool | None] = lambda text: None
         self.tell: Callable[[str], object] = lambda text: None
         self.typing_in: tuple[int, str] | None = None
@@ -86,7 +88,7 @@ class RecordEditor(RowEditor):
             super().paste(block, row, names)
             return
         self._check_length(len(self.rows) + len(headed.rows))
-        pasted = self._with_dates_settled(headed.rows)
+        pasted = self._with_date_order_resolved(headed.rows)
         if self.kind is RecordKind.SAMPLES:
             pasted = completion.numbered((*self.rows, *pasted), already=self.rows)[len(self.rows) :]
         self.set_rows((*self.rows[:row], *pasted, *self.rows[row:]))
@@ -95,20 +97,20 @@ class RecordEditor(RowEditor):
 
     def set_cells(self, cells: Iterable[CellEdit]) -> None:
         edits = [edit._replace(text=" ".join(edit.text.split())) for edit in cells]
-        settled = self._with_dates_settled(tuple({edit.column_name: edit.text} for edit in edits))
-        super().set_cells(edit._replace(text=row[edit.column_name]) for edit, row in zip(edits, settled, strict=True))
+        rows = self._with_date_order_resolved(tuple({edit.column_name: edit.text} for edit in edits))
+        super().set_cells(edit._replace(text=row[edit.column_name]) for edit, row in zip(edits, rows, strict=True))
 
-    def _with_dates_settled(self, rows: Rows) -> Rows:
+    def _with_date_order_resolved(self, rows: Rows) -> Rows:
         time = records.first_ambiguous_date(rows, self.kind)
         day_first = self.ask_day_first(time) if time else None
         return rows if day_first is None else records.with_date_order(rows, self.kind, day_first=day_first)
 
     def _check_length(self, length: int) -> None:
         if length > columns.MAX_LINES:
-            raise InnageError(f"The list holds at most {columns.MAX_LINES:,} lines.")
+            raise InnageError(f"The list can have at most {columns.MAX_LINES:,} lines.")
 
     def enter_now(self, row: int, name: str) -> str:
-        """Put the time now in a line, and return the column that got it.
+        """Put the current time in a line, and return the column that got it.
 
         If the column `name` is not a time, the line's first blank time gets it. If there is none, return "".
         """

@@ -146,7 +146,7 @@ class SheetImport:
         if not self._cargo.is_open:
             return ""
         if self.starts_another_job:
-            consequence = "start another job. The open job stays among the recent jobs."
+            consequence = 'start another job. The open job stays under "Recent jobs".'
             if self.names_another_vessel:
                 ours = self._target.vessel_names[0]
                 return f"The sheet is for {self.vessel} and the open job is for {ours}, so it will {consequence}"
@@ -158,10 +158,10 @@ class SheetImport:
         sentences = []
         if job.operation or len(job.survey_keys) > 1:
             site_title = titles.site_title(job, self._target.site)
-            place = f"both surveys of “{site_title}”" if has_both else f"“{titles.survey_title(job, key)}”"
-            sentences.append(f"They go into {place}.")
+            place = f'both surveys of "{site_title}"' if has_both else f'"{titles.survey_title(job, key)}"'
+            sentences.append(f"The tanks go into {place}.")
         if (has_both or self._row is None) and any(job.survey_at(key).has_readings for key in keys):
-            sentences.append("They replace the tanks that are there, and Undo brings those back.")
+            sentences.append("The import replaces the tanks that are there now. You can undo this.")
         return " ".join(sentences)
 
     def apply(self, imported: JobDocument) -> None:

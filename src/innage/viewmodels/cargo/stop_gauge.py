@@ -26,12 +26,12 @@ from innage.worksheet.worksheet import Worksheet, read_fields
 
 MEDIUM = "medium"
 _FIELDS = (
-    Field(TARGET, "Target", Amount((*VOLUMES, *WEIGHTS)), "The volume or the weight that the tank is to hold."),
+    Field(TARGET, "Target", Amount((*VOLUMES, *WEIGHTS)), "The final volume or weight in the tank."),
     Field(
         MEDIUM,
         "Weight is",
         Choice({"air": "in air", "vacuo": "in vacuo"}),
-        "A weight in air follows the job's convention for air.",
+        "A weight in air is converted by the method in the job's contract.",
         blank_label="Choose…",
     ),
 )
@@ -39,9 +39,9 @@ _LABELS = {
     field.name: field.label for field in (*settings.JOB_FIELDS, *settings.SURVEY_FIELDS, *columns.FIELDS, *_FIELDS)
 }
 _TITLE = "Stop gauge"
-_VOLUME_MEANING = "The target is the TOV: all that the tank will hold, with any free water and what is in it now."
-_WEIGHT_MEANING = "The target is the gross weight of all the cargo in the tank, with what is there now."
-_LIQUID_ONLY = "It is the weight of the liquid only. The vapour is not allowed for."
+_VOLUME_MEANING = "The target is the final TOV, including any free water and what is in the tank now."
+_WEIGHT_MEANING = "The target is the final gross weight of the cargo, including what is in the tank now."
+_LIQUID_ONLY = "It is the weight of the liquid only, without the vapour."
 # The results that lead from a weight to the TOV, with their names in a sentence.
 _ALLOWANCES = {
     "vcf": "VCF",

@@ -15,7 +15,7 @@ from innage.cargo.quantities import Total
 from innage.engine.errors import InnageError
 from innage.viewmodels.cargo.declared import DeclaredForm
 from innage.viewmodels.figures import Figure, figure
-from innage.viewmodels.job.form import JobForm
+from innage.viewmodels.job.form import settings_form
 from innage.viewmodels.job.parts import Part, PartKind
 from innage.viewmodels.notice import WARNING_SIGN, Notice, Severity
 from innage.viewmodels.session import Session
@@ -24,12 +24,12 @@ from innage.worksheet.numbers import grouped
 
 _COMPARISON_FIELDS = (
     standard_fields.TOLERANCE._replace(label="Allowance, %"),
-    standard_fields.VEF._replace(help="Type one only to use it in place of the factor from the list of voyages."),
+    standard_fields.VEF._replace(help="Optional: a VEF to use instead of the one from the list of voyages."),
 )
 
 
 class Headline(NamedTuple):
-    """The figures that lead a summary, and the sentence that holds the difference against the allowance."""
+    """The figures that lead a summary, and the sentence that compares the difference with the allowance."""
 
     ours: Figure
     theirs: Figure
@@ -47,9 +47,7 @@ class SummaryModel:
         self._chosen: LineKey | None = None
         self._job_shown: tuple[str, Operation | None] | None = None
         self.declared = DeclaredForm(self._cargo)
-        self.comparison = JobForm(
-            self._cargo, _COMPARISON_FIELDS, lambda job: job.settings, lambda job, texts: replace(job, settings=texts)
-        )
+        self.comparison = settings_form(self._cargo, _COMPARISON_FIELDS)
         self.follow_job()
 
     def follow_job(self) -> None:
@@ -136,14 +134,14 @@ class SummaryModel:
             ours = figure(party.label, weight.value, weight.unit, mark, Total.WEIGHT_AIR.short_label)
         else:
             moved = next((line for line in lines.quantities if line.is_moved), None)
-            ours = (
-                Figure(moved.label, caption=moved.lacking) if moved else Figure("Quantity", caption="No tank has it.")
-            )
-        theirs = Figure(self.declared.kind.label, caption="Type it under Declared figures.")
+            ours = Figure("Quantity", caption="No tank has this parcel.")
+            if moved:
+                ours = Figure(moved.label, caption=moved.lacking)
+        theirs = Figure(self.declared.kind.label, caption='Type it under "Declared figures".')
         if summary.declared:
             kind, total, quantity, _ = summary.declared[0]
             theirs = figure(kind.label, quantity.number, quantity.unit, mark, total.short_label)
-        return Headline(ours, theirs, Figure("Difference"), verdict=Notice("It needs two figures to compare."))
+        return Headline(ours, theirs, Figure("Difference"), verdict=Notice("Two figures are needed."))
 
     # The forms
 
@@ -153,7 +151,9 @@ class SummaryModel:
         job = self._cargo.document
         listed = experience.listed_vef(job, self._cargo.context)
         if job.settings.get("vef"):
-            return f"The typed VEF is used, and not the {listed} from the voyages." if listed else "The VEF is typed."
+            return (
+                f"The typed VEF is used, instead of {listed} from the voyages." if listed else "The typed VEF is used."
+            )
         vef = self._cargo.report.contract.vef
         return f"VEF {grouped(vef, self._cargo.context.mark)} is from the voyages." if vef else "No VEF is applied."
 

@@ -99,7 +99,7 @@ class UllageImportModel(ColumnsModel):
 def _describe_tanks(job: JobDocument) -> list[str]:
     counts = str(len(job.rows(Stage.AFTER)))
     if opening := job.rows(Stage.BEFORE):
-        counts += f", and {len(opening)} on opening"
+        counts += f", and {len(opening)} in the opening survey"
     sentences = [f"Tanks found: {counts}."]
     if names := [parcel.name for parcel in parcels.listed(job) if parcel.name]:
         sentences.append(f"Parcels: {', '.join(names)}.")

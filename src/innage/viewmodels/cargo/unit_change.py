@@ -97,10 +97,11 @@ def _unit_question(job: JobDocument, change: SettingChange, old: str) -> UnitQue
     figure = next((text for text in bare if _depends_on_unit(text, change.setting)), "")
     if not figure:
         return None
-    new_unit = pretty(change.value) or "no unit"
-    results = f", with results in {new_unit}" if change.setting == "volume_unit" and change.value else ""
+    new_unit = pretty(change.value)
+    results = f" (with results in {new_unit})" if change.setting == "volume_unit" and new_unit else ""
+    relabelled = f"is it {figure} {new_unit}" if new_unit else "does it have no unit"
     text = (
-        f"Is the typed {figure} still {figure} {pretty(old)}{results}, or is it {figure} {new_unit}? "
+        f"You typed {figure}. Is it still {figure} {pretty(old)}{results}, or {relabelled}? "
         "Your answer applies to every figure that was typed without a unit."
     )
     captions = {
@@ -122,12 +123,14 @@ def _base_question(job: JobDocument, old: str, new: str) -> UnitQuestion | None:
     new_name = BASE_NAMES[new]
     if _has_density_at_the_base(job):
         text = (
-            f"The job's densities are at {old_name}. The same figures would be taken as at {new_name}."
-            "\n\nFor barrels at 60 °F or m³ at 15 °C, leave the base as it is. The papers offer both."
+            f"The job's densities were typed for {old_name}. They will not be converted. Are they really at {new_name}?"
+            "\n\nYou do not need to change the base for barrels at 60 °F or m³ at 15 °C. The papers can show both."
         )
         return UnitQuestion(text, {TypedFigures.RELABEL: f"&They are at {new_name}"})
     if job.has_typed_vcf():
-        text = f"The typed VCFs are to {old_name}. The same figures would be taken as to {new_name}."
+        text = (
+            f"The typed VCFs correct to {old_name}. They will not be converted. Do they really correct to {new_name}?"
+        )
         return UnitQuestion(text, {TypedFigures.RELABEL: f"&They are to {new_name}"})
     return None
 
@@ -141,7 +144,7 @@ def _declared_question(job: JobDocument, change: SettingChange) -> UnitQuestion 
         old_name = _base_name(job, volume)
         new_name = _base_name(changed_job, volume)
         if old_name and new_name and old_name != new_name:
-            text = f"The declared {volume} is at {old_name}. The same figure would be taken as at {new_name}."
+            text = f"The declared {volume} is at {old_name}. It will not be converted. Is it really at {new_name}?"
             return UnitQuestion(text, {TypedFigures.RELABEL: f"&It is at {new_name}"})
     return None
 
@@ -165,5 +168,5 @@ def _has_density_at_the_base(job: JobDocument) -> bool:
 def _water_question(job: JobDocument, change: SettingChange) -> UnitQuestion | None:
     if not any(columns.WATER_GAUGE.name in texts for texts in _typed(job, _sites(job, change))):
         return None
-    text = "Water gauges have been typed already. The same figures would be read in the other way."
+    text = "Water gauges have already been typed. They will not be converted. Were they really gauged in this way?"
     return UnitQuestion(text, {TypedFigures.RELABEL: "&That is how they were gauged"})

@@ -20,7 +20,7 @@ from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, first_error
 from innage.worksheet.fields import Texts
 
-_PURPOSE = "Type, paste or import the ship's latest voyages, without the present one."
+_PURPOSE = "Type, paste or import the ship's latest voyages. Leave out the current voyage."
 _LABELS = {field.name: field.label for field in vef.CALCULATOR.fields}
 
 
@@ -79,9 +79,8 @@ class VefModel:
         job = self.cargo.document
         if typed := job.settings.get("vef"):
             return f"The summary uses the typed VEF, {typed}."
-        return (
-            "The summary uses it." if experience.vef_text(job, self.cargo.context) else "The summary does not use it."
-        )
+        is_used = bool(experience.vef_text(job, self.cargo.context))
+        return "The summary uses it." if is_used else "The summary does not use it."
 
     @property
     def notice(self) -> Notice:
@@ -94,7 +93,8 @@ class VefModel:
             return Notice(_PURPOSE)
         if calculation.errors.keys() == {"order"}:
             return Notice(
-                f'Choose under "Listed" which voyages are the latest. Only {MAX_VOYAGES} count.', Severity.PROMPT
+                f'Under "Listed", choose the order of the voyages. Only the latest {MAX_VOYAGES} count.',
+                Severity.PROMPT,
             )
         if calculation.errors:
             return Notice(f"{first_error(calculation.errors, calculation.inputs, _LABELS)}.", Severity.ERROR)
@@ -172,7 +172,7 @@ class VefModel:
             raise InnageError(f"This list cannot be used, because {reason}.")
         operation = own_voyage.operation(self.cargo.report)
         if operation and experience.identity(job)["operation"] not in ("", operation):
-            raise InnageError(f"The job is a {operation}, and belongs with the ship's {operation}s.")
+            raise InnageError(f"This job is a {operation}, so it needs the list of the ship's {operation}s.")
 
     def own_voyage(self) -> own_voyage.OwnVoyage:
         """Return the job's row. Raise if the job lacks a figure, or does not belong in the list."""

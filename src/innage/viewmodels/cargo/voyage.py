@@ -110,7 +110,7 @@ class VoyageModel(JobForm):
         if name in calculation.errors:
             return Notice(f"{self.label(name)} {calculation.errors[name]}.", Severity.ERROR)
         if own and self.texts[name].strip():
-            return Notice(f"Typed, in place of the job's {self.placeholder(analysis, name)}.", Severity.WARNING)
+            return Notice(f"This replaces the job's figure, {self.placeholder(analysis, name)}.", Severity.WARNING)
         return Notice(f"From the job: {own.source}" if own else "")
 
     def figures(self, analysis: VoyageAnalysis) -> tuple[Figure, Figure]:

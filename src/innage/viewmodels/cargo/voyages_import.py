@@ -36,7 +36,7 @@ class VoyagesImportModel(ColumnsModel):
         fields = {field.name: field for field in FIELDS}
         self._preview(layout, fields, list(islice(layout.rows(), _MAX_PREVIEW_ROWS)))
         self.text, unused = importer.read(self.layout, answers, self.mark, self._operation)
-        summary = f"Voyages found: {len(rows_of(self.text))}. They replace those listed; Undo brings those back."
+        summary = f"Voyages found: {len(rows_of(self.text))}. They replace the current list. You can undo this."
         if saved.adds_to(self.answers):
             summary += f" {RECALLED}"
         return TrialResult(" ".join([summary, *unused.remarks]), unused.warnings)

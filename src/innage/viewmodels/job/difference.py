@@ -59,7 +59,7 @@ class DifferenceModel:
         """Return the chosen comparison as a job of one site. Raise if there is none, or if it cannot be explained."""
         compared = self.compared
         if self.line is None or compared is None:
-            raise InnageError("There is no difference to explain. Type a declared figure on the summary.")
+            raise InnageError("There is no difference to explain. Type a declared figure on the Summary page.")
         return differences.excerpt(self._cargo.report, self.line.parcel, compared)
 
     def set_their_survey(self, survey: JobDocument | None) -> None:

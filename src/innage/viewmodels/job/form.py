@@ -1,6 +1,7 @@
 """A form whose fields are a part of the open job."""
 
 from collections.abc import Callable, Sequence
+from dataclasses import replace
 
 from PySide6.QtCore import Signal
 
@@ -94,3 +95,8 @@ class JobForm(FormModel):
             self.cargo.type(document, (self, self._typing))
         else:
             self.cargo.edit(document)
+
+
+def settings_form(cargo: CargoModel, fields: Sequence[Field]) -> JobForm:
+    """Return a form for some of the job's own settings."""
+    return JobForm(cargo, fields, lambda job: job.settings, lambda job, texts: replace(job, settings=texts))

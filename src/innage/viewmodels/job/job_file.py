@@ -69,7 +69,7 @@ class JobFiles(QObject):
 
     @property
     def status(self) -> str:
-        """This is "saved", or why the job could not be saved, or "" while the job needs no file."""
+        """The word "saved", or why the job could not be saved, or "" while the job needs no file."""
         return self.problem or (SAVED if self.path else "")
 
     @property
@@ -144,7 +144,7 @@ class JobFiles(QObject):
         if problem != self.problem:
             self.problem = problem
             self.changed.emit()
-            self.announced.emit(f"{problem} Choose File > Save job as to save it somewhere else." if problem else "")
+            self.announced.emit(f'{problem} To save it elsewhere, choose "File > Save job as".' if problem else "")
 
     def keep(self) -> bool:
         """Do as `save` does, but also give a file to a job that has not been edited, or whose file has gone."""
@@ -165,7 +165,7 @@ class JobFiles(QObject):
             try:
                 path = self._rewrite(self.path, data)
             except FileChanged as error:
-                obstacle = f"{error} It is kept as it is."
+                obstacle = f"{error} That file has not been overwritten."
             except InnageError as error:
                 if job_folder.is_in_folder(self.path):
                     raise
@@ -178,7 +178,9 @@ class JobFiles(QObject):
     def _rewrite(self, path: Path, data: bytes) -> Path:
         """Replace the job's file, and return its path. A name that Innage gave follows the vessel and the date."""
         if copy := job_changes.rewrite(path, data, self._digest, may_be_old=not self._file_has_id):
-            self.announced.emit(f"An older Innage cannot read {path.name} now. The old file is kept as {copy.name}.")
+            self.announced.emit(
+                f"Older versions of Innage can no longer read {path.name}. The old file is kept as {copy.name}."
+            )
         if self._unedited and (date := job_folder.automatic_date(path, self._unedited.job)):
             stem = job_folder.file_stem(self._cargo.document, date)
             if stem != job_folder.file_stem(self._unedited.job, date):

@@ -34,7 +34,7 @@ def trim_blank_rows(rows: Iterable[Texts]) -> Rows:
     while kept and not kept[-1]:
         kept.pop()
     if len(kept) > MAX_TANKS:
-        raise InnageError(f"A sheet holds at most {MAX_TANKS} tanks.")
+        raise InnageError(f"A survey can have at most {MAX_TANKS} tanks.")
     return tuple(kept)
 
 

@@ -1,6 +1,5 @@
 """The list from which a ship's or a terminal's capacity tables are chosen."""
 
-from innage.ui import theme
 from innage.ui.widgets import basic
 from innage.viewmodels.cargo.ship_list import ShipList
 
@@ -14,7 +13,3 @@ class ShipChooser(basic.ComboBox):
 
     def display(self) -> None:
         self.offer(self._ships.labels, self._ships.key)
-
-    def showPopup(self) -> None:
-        self.view().setMinimumWidth(self.view().sizeHintForColumn(0) + theme.em(self))
-        super().showPopup()

@@ -9,7 +9,7 @@ from innage.gauging import trim_list
 from innage.gauging.fields import TAPE_CORRECTION
 from innage.liquids import methods
 from innage.viewmodels.cargo.survey import SurveyModel
-from innage.viewmodels.job.form import JobForm
+from innage.viewmodels.job.form import JobForm, settings_form
 from innage.viewmodels.job.model import CargoModel
 from innage.viewmodels.job.sites import shown_site
 from innage.viewmodels.unit_system import UnitSystem
@@ -17,7 +17,9 @@ from innage.worksheet import dates
 from innage.worksheet.fields import Field, FieldType, Texts
 from innage.worksheet.numbers import localize
 
-TIME = Field("time", "Gauged", FieldType(), "The local date and time. A time alone, such as 0310, takes its date.")
+TIME = Field(
+    "time", "Gauged", FieldType(), "The local date and time. If you type only a time, such as 0310, the date is added."
+)
 # A plain sheet of tanks has these above its grid, and also those of `COMMODITY_SETTINGS` that its commodity needs.
 SHEET_SETTINGS = ("commodity", "base", "volume_unit", "weight_unit", "temperature_unit", "density_unit")
 COMMODITY_SETTINGS = tuple(field.name for field in methods.OWN_FIELDS if not field.rare)
@@ -83,5 +85,4 @@ def site_form(cargo: CargoModel) -> JobForm:
 
 def sheet_form(cargo: CargoModel) -> JobForm:
     """Return the form with the job's commodity, base and units."""
-    fields = (*METHOD_FIELDS, *CELL_UNITS)
-    return JobForm(cargo, fields, lambda job: job.settings, lambda job, texts: replace(job, settings=texts))
+    return settings_form(cargo, (*METHOD_FIELDS, *CELL_UNITS))
