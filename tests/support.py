@@ -60,26 +60,6 @@ def python(*arguments, **environment):
     return subprocess.run([sys.executable, *arguments], env=env, capture_output=True, encoding="utf-8", timeout=120)
 
 
-# Dies, with no chance to tidy up, as SQLite starts its Nth statement. With 0 it lives, and prints how many there were.
-_KILLED = """
-import itertools, os, sqlite3, sys
-count, connect = itertools.count(1), sqlite3.connect
-def traced(*arguments, **named):
-    db = connect(*arguments, **named)
-    db.execute("PRAGMA cache_size = 1")  # so that the file is written to before the commit
-    db.set_trace_callback(lambda _: next(count) == int(sys.argv[1]) and os._exit(9))
-    return db
-sqlite3.connect = traced
-{code}
-print(next(count) - 1)
-"""
-
-
-def killed_at(statement, code, *arguments):
-    """`code` finds its arguments in sys.argv[2:]."""
-    return python("-c", _KILLED.format(code=code), str(statement), *arguments)
-
-
 def write_csv(name, rows, separator=",", encoding="utf-8"):
     Path(name).write_text("".join(separator.join(map(str, row)) + "\n" for row in rows), encoding=encoding)
     return name

@@ -2,7 +2,8 @@ import shutil
 import sqlite3
 from contextlib import closing
 
-from support import RELEASED, issue, killed_at
+from processes import Process, count_statements, kill_at_statement
+from support import RELEASED, issue
 
 from innage.certificates.register import Register, schema
 
@@ -47,11 +48,11 @@ def test_a_1_0_0_register_is_read_as_it_is_and_migrated_whole_at_the_first_issue
 def test_a_migration_that_is_killed_changes_nothing(home):
     shutil.copytree(OLD.parent, home)
     before = contents()
-    statements = int(killed_at(0, MIGRATE).stdout)
+    statements = count_statements(MIGRATE)
     for moment in [*range(1, statements, 4), statements]:
         shutil.rmtree(home)
         shutil.copytree(OLD.parent, home)
-        assert killed_at(moment, MIGRATE).returncode == 9
+        kill_at_statement(moment, MIGRATE)
         assert contents() == before and version(home / "register.sqlite") == 1
-    assert killed_at(0, MIGRATE).returncode == 0
+    assert Process(MIGRATE).wait() == 0
     assert contents() == before and version(home / "register.sqlite") == 2

@@ -3,14 +3,13 @@ import os
 import random
 import shutil
 import sqlite3
-import subprocess
-import sys
 import tempfile
 import time
 from contextlib import closing
 from pathlib import Path
 
 import pytest
+from processes import RUN_COMMAND, Process
 from support import CONVERT, TANK_HEADINGS, TANKS, issue, pdf_text, python, write_csv
 
 from innage.certificates.register import Register
@@ -94,9 +93,9 @@ def test_the_database_forbids_changing_an_issued_certificate(issued, home):
 
 
 def test_twenty_processes_at_once_get_consecutive_numbers():
-    command = [sys.executable, "-m", "innage", *CONVERT.split(), "--issue"]
-    running = [subprocess.Popen(command, stdout=subprocess.PIPE) for _ in range(20)]
-    printed = {process.communicate(timeout=300)[0].split()[-1].decode() for process in running}
+    running = [Process(RUN_COMMAND, *CONVERT.split(), "--issue") for _ in range(20)]
+    assert [process.wait() for process in running] == [0] * 20
+    printed = {process.printed_words()[-1] for process in running}
     assert printed == {entry.number for entry in Register().search()}
     assert sequences() == list(range(1, 21))
 
@@ -105,11 +104,11 @@ def test_no_confirmed_certificate_is_lost_when_the_process_is_killed(home):
     dice = random.Random(1)
     confirmed = set()
     for _ in range(15):
-        with subprocess.Popen([sys.executable, "-c", ISSUER], stdout=subprocess.PIPE, text=True) as process:
-            confirmed.add(process.stdout.readline().strip())
-            time.sleep(dice.uniform(0, 0.06))
-            process.kill()
-            confirmed.update(process.stdout.read().split())
+        process = Process(ISSUER)
+        process.wait_for_output()
+        time.sleep(dice.uniform(0, 0.06))
+        process.kill()
+        confirmed.update(process.printed_words())
     numbers = {entry.number for entry in Register().search()}
     assert confirmed <= numbers and sequences() == list(range(1, len(numbers) + 1))
     assert all(len(Register().get(number).pdf) == 2_000_000 for number in numbers)
@@ -121,6 +120,7 @@ def issue_after(limit, **environment):
 import os, resource, sys
 from innage.cli.main import run
 run({[*CONVERT.split(), "--pdf", "draft.pdf"]})
+sys.dont_write_bytecode = True
 {limit}
 sys.exit(run({[*CONVERT.split(), "--issue"]}))"""
     return python("-c", script, **environment)

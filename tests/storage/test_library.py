@@ -4,7 +4,8 @@ import sqlite3
 from pathlib import Path
 
 import pytest
-from support import EXAMPLES, issue, killed_at, write_csv
+from processes import RUN_COMMAND, count_statements, kill_at_statement
+from support import EXAMPLES, issue, write_csv
 from tables import ULLAGES, box, box_by_trim, gauge
 
 from innage.storage import ship_library, voyage_history
@@ -141,9 +142,6 @@ def test_a_newer_library_is_left_untouched(cli, ship, home):
     assert "newer Innage" in cli(f"capacity import S {box()}", status=2).err
 
 
-RUN = "from innage.cli.main import run; run(sys.argv[2:])"
-
-
 @pytest.mark.parametrize(
     "command",
     [
@@ -155,9 +153,9 @@ RUN = "from innage.cli.main import run; run(sys.argv[2:])"
 def test_an_import_that_is_killed_changes_nothing(cli, ship, home, tmp_path, command):
     before = cli("capacity list").out
     shutil.copytree(home, tmp_path / "before")
-    statements = int(killed_at(0, RUN, *command).stdout.split()[-1])
+    statements = count_statements(RUN_COMMAND, *command)
     for moment in sorted({*range(1, statements, max(statements // 6, 1)), statements}):
         shutil.rmtree(home)
         shutil.copytree(tmp_path / "before", home)
-        assert killed_at(moment, RUN, *command).returncode == 9
+        kill_at_statement(moment, RUN_COMMAND, *command)
         assert cli("capacity list").out == before and not voyage_history.of_ship("Other")
