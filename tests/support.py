@@ -97,6 +97,10 @@ def issue(cli, *more):
 SPLIT_OFF_STEPS = ("Term A", "Term B", "Term Δt", "τ for ", "CSW", "Equation of ")
 SPLIT_OFF_FORMULAS = re.compile(r"(\nA = δ/2 |; Δt = t|; CSW = | = 1 − T / Tc).*")
 REGROUPED = re.compile(r"(was read as [0-9]+)\. Did you mean .*")
+REWORDED_FINDINGS = {
+    "A match shows a likely cause, but does not prove it.": "A match is a likely cause, and no proof.",
+    "The figures would agree if": "It would close if",
+}
 ADDED_WARNING = "Cubic metres and litres are at 15 °C here."
 
 
@@ -130,6 +134,9 @@ def in_released_wording(found):
         found["source"] = found["source"].rpartition("; rounding: ")[2]
     if found.get("clause") == "D1555M, X2":
         found["clause"] = "11.5.1, B.4"
+    if "finding" in found:
+        for sentence, released in REWORDED_FINDINGS.items():
+            found["finding"] = found["finding"].replace(sentence, released)
     if "working" in found:
         found["working"] = [step for step in found["working"] if not step["name"].startswith(SPLIT_OFF_STEPS)]
     if "warnings" in found:

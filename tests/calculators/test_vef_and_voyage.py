@@ -245,6 +245,6 @@ def test_too_few_voyages_warn():
 
 def test_a_record_is_of_one_ship_and_a_history_is_not_cut_in_silence(cli):
     flags = "--ship=Star", "--operation=load", "--keep"
-    assert "two ships" in vef(cli, VOYAGES, *flags, "--detail=Vessel=Moon", status=2).err
+    assert "different ships" in vef(cli, VOYAGES, *flags, "--detail=Vessel=Moon", status=2).err
     vef(cli, VOYAGES, *flags, "--detail=Vessel=MT Star")
     assert "no longer in the saved history: A" in vef(cli, VOYAGES[1:], *flags).err

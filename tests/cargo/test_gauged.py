@@ -85,7 +85,7 @@ def test_a_gauge_or_a_trim_outside_the_table_stops_the_totals():
         (report_of({"tank": "1P", "ullage": "1000"}), "the two drafts are needed"),
         (report_of({"tank": "9P", "ullage": "1000"}), "has no table in S"),
         (report_of({"tank": "1P", "ullage": "1000"}, ship=False), "needs the ship's tables"),
-        (report_of({"tank": "1P", "tov": "900", "water_gauge": "100"}), "type the free water's volume"),
+        (report_of({"tank": "1P", "tov": "900", "water_gauge": "100"}), "or the volume of the free water"),
     ):
         assert found.site.totals is None
         assert reason in found.errors[0].reason

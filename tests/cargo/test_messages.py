@@ -19,7 +19,10 @@ REGROUPED = RegroupedNumber("1,250", Decimal(1250))
 @pytest.mark.parametrize(
     ("warning", "text"),
     [
-        (warnings.DuplicateTanks(("1P", "1p")), "Listed more than once, and counted each time: 1P, 1p."),
+        (
+            warnings.DuplicateTanks(("1P", "1p")),
+            "These tanks are listed more than once, and are counted each time: 1P, 1p.",
+        ),
         (
             warnings.MissingDeduction(("2S",), Deduction.SEDIMENT, stage=Stage.BEFORE),
             "No S&W is given on the opening sheet, so none is deducted, for: 2S.",

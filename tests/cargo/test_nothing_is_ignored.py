@@ -26,7 +26,7 @@ def test_flags_reach_a_parcel_or_are_refused(cargo, cli):
 def test_a_transfer_density_needs_its_base(cargo):
     write_csv("before.csv", [["Tank", "TOV (m3)", "Temp (C)", "API"], [1, 10, 15, 15]])
     flags = "--opening=before.csv", "--transfer-density=965kg/m3"
-    assert "where the transfer density was taken" in cargo(f"{BARE},API / 1,1000,15,15", *flags, status=2).err
+    assert "is needed for the transfer density" in cargo(f"{BARE},API / 1,1000,15,15", *flags, status=2).err
 
 
 @pytest.mark.parametrize(
@@ -69,7 +69,9 @@ def test_likely_slips_of_unit_are_doubted(cargo, cli):
     assert "weighed at the transfer density" in pdf_text("c.pdf")
     warnings = cargo(sheet, *flags, "--transfer-density=0.9775API").warnings
     assert "Is it in kg/L?" in warnings and "more than 5 %" in warnings
-    assert "its unit: 3." in cargo(f"{BARE},API / 1,900,27.2,35 / 2,800,27,35 / 3,700,81,35").warnings
+    assert (
+        "Tank 3: The temperature is more" in cargo(f"{BARE},API / 1,900,27.2,35 / 2,800,27,35 / 3,700,81,35").warnings
+    )
     assert (
         "Is that in °F?"
         in cli("hydrometer --reading 33.4API --temperature 84C --commodity crude --instrument digital").out

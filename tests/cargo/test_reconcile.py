@@ -111,7 +111,7 @@ def test_it_answers_in_a_sentence_and_leaves_the_figures_alone(cargo):
         >= {"changes": {"edition": "1980", "air_convention": "table-56"}, "value": theirs}.items()
     )
     assert (
-        "is this sheet by the 1980 Table 54B, with weight in air by Table 56. A match is a likely cause"
+        "is this sheet by the 1980 Table 54B, with weight in air by Table 56. A match shows a likely cause"
         in found["finding"]
     )
     assert found["results"]["weight_air"]["value"] == cargo(SHEET).totals["weight_air"]
@@ -140,7 +140,7 @@ def test_a_figure_that_agrees_or_is_too_round_is_said_to_be(cargo):
     found = explained(cargo, f"{ours}MT")
     assert found["explanations"][0]["changes"] == {} and "agrees" in found["finding"]
     found = explained(cargo, f"{float(ours):.0f}MT")
-    assert "too round to tell" in found["finding"] and len(found["explanations"]) > 5
+    assert "too few digits" in found["finding"] and len(found["explanations"]) > 5
 
 
 @pytest.mark.parametrize(

@@ -85,7 +85,7 @@ def test_a_parcel_is_one_parcel_however_it_is_spelt(cli):
         tank("3", "10", parcel="gasoil", temperature="59"),
     ]
     assert warnings_of(cli, write_job("j.innage", tanks, commodity="products")) == [
-        "More than 25 °C from the rest of the parcel; check its unit: 3.",
+        "Tank 3: The temperature is more than 25 °C from the rest of the parcel. Check it, and its unit.",
         "No S&W is given, so none is deducted, for: 3.",
     ]
 
@@ -93,7 +93,7 @@ def test_a_parcel_is_one_parcel_however_it_is_spelt(cli):
 @pytest.mark.parametrize("again", ["1p", "1 PORT", "No. 1 P"])
 def test_a_tank_listed_under_two_spellings_gets_a_warning(cli, again):
     (warning,) = warnings_of(cli, write_job("j.innage", [tank("1P", "10"), tank(again, "20")]))
-    assert warning.startswith("Listed more than once")
+    assert warning.startswith("These tanks are listed more than once")
 
 
 def test_a_tank_spelt_differently_on_the_two_sheets_is_on_both(cli):
@@ -128,7 +128,7 @@ def vef_for(cli, ship, vessel, status):
 
 @pytest.mark.parametrize("vessel", ["Nordic Star II", "Star", "New Nordic Star", "Nordic Star 2"])
 def test_a_ship_with_a_similar_name_is_another_ship(cli, vessel):
-    assert "two ships" in vef_for(cli, "Nordic Star", f"Vessel={vessel}", status=2).err
+    assert "different ships" in vef_for(cli, "Nordic Star", f"Vessel={vessel}", status=2).err
 
 
 @pytest.mark.parametrize("vessel", ["MT Nordic Star", "M/T NORDIC STAR", 'M.V. "Nordic Star"'])

@@ -137,7 +137,7 @@ def test_the_atmosphere_is_added_to_a_gauge_pressure():
         ({}, {"molar_mass": "0"}, "molar_mass", "more than 0"),
         ({}, {"compressibility": "0"}, "compressibility", "more than 0"),
         ({}, {"atmosphere": "1013"}, "atmosphere", "from 0.5 to 1.1 bar"),
-        ({"density": "840"}, {"commodity": "products", "molar_mass": ""}, "shrinkage", "only to the commodity lpg"),
+        ({"density": "840"}, {"commodity": "products", "molar_mass": ""}, "shrinkage", "only to LPG"),
         ({"typed_vcf": "0.97"}, {"commodity": ""}, "commodity", "is needed"),
     ],
 )

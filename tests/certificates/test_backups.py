@@ -42,7 +42,7 @@ def test_restore_merges_and_never_overwrites(cli, laptop):
     issue(cli, "--detail=Vessel=Mine")
     assert clash in cli("register restore", OFFICE, status=1).out
     assert [(entry.number, entry.vessel) for entry in sorted(Register().search())] == [(clash, "Mine"), (missing, "")]
-    assert "Added 0" in cli("register restore", OFFICE, status=1).out
+    assert "Certificates added: 0." in cli("register restore", OFFICE, status=1).out
     assert issue(cli).endswith("0003")
 
 
@@ -52,7 +52,7 @@ def test_two_laptops_do_not_collide_and_a_backup_only_grows(cli, laptop):
         issue(cli)
         cli("register backup", OFFICE)
     laptop("c")
-    assert "Added 2" in cli("register restore", OFFICE).out
+    assert "Certificates added: 2." in cli("register restore", OFFICE).out
 
 
 def test_a_shared_station_code_never_links_two_ships(cli, laptop):
@@ -88,7 +88,7 @@ PARTS = ["pdf", "record", "pages", "sha256"]
 @pytest.mark.parametrize("part", PARTS)
 def test_a_backup_repairs_a_damaged_backup(cli, laptop, backed_up, part):
     damage(OFFICE, part)
-    assert "Damaged in the backup, and now mended" in cli("register backup", OFFICE).out
+    assert "Damaged in the backup, and now repaired" in cli("register backup", OFFICE).out
     laptop("new")
     cli("register restore", OFFICE)
     assert contents() == backed_up
@@ -100,7 +100,7 @@ def test_a_good_backup_repairs_the_register(cli, home, backed_up, part, command)
     damage(home / "register.sqlite", part)
     assert "damaged" in cli("register show", min(backed_up), status=2).err
     assert "NOT backed up" in cli("register backup fresh.sqlite", status=1).out
-    assert "Damaged here, and now mended" in cli("register", command, OFFICE).out
+    assert "Damaged here, and now repaired" in cli("register", command, OFFICE).out
     assert contents() == backed_up
 
 
@@ -126,7 +126,7 @@ def test_after_any_bad_byte_a_backup_that_succeeds_can_be_restored(home, laptop,
             assert OFFICE.read_bytes() == before
             continue
         if outcome.is_complete:
-            repairs += "mended" in outcome.text
+            repairs += "now repaired" in outcome.text
             laptop(f"new-{trial}")
             assert backups.restore(OFFICE).is_complete and contents() == backed_up
     assert repairs > 20
@@ -145,7 +145,7 @@ def test_rival_corrections_are_reported_and_one_more_correction_supersedes_both(
     laptop("a")
     warning = cli("register restore", OFFICE).out.splitlines()[-1]
     assert all(part in warning for part in (ours, theirs, "each is current"))
-    assert f"rivalled by {theirs}" in statuses()[ours] and "DO NOT RELY" in cli("check ours.pdf").out
+    assert f"conflicts with {theirs}" in statuses()[ours] and "DO NOT RELY" in cli("check ours.pdf").out
     last = issue(cli, f"--corrects={ours}", "--reason=Agreed", "--pdf=last.pdf")
     assert f"supersedes No. {ours} and No. {theirs}" in pdf_text("last.pdf")
     assert [number for number, status in statuses().items() if "superseded" not in status] == [last]

@@ -143,7 +143,7 @@ def test_the_certificate_names_the_tanks_under_inert_gas():
 def test_the_certificate_has_the_liquid_the_vapour_and_the_total():
     text = written(discharge(), QUANTITY)
     assert "Ship, discharged 1,600.921 1,600.921 812.627 -27.926 784.701 782.965" in text
-    assert "m³ of liquid at 15 °C" in text and "moved the other way" in text
+    assert "m³ of liquid at 15 °C" in text and "moved in the opposite direction" in text
 
 
 def test_a_chosen_unit_is_given_for_the_total():
@@ -218,7 +218,7 @@ def test_a_changed_vapour_figure_fails_the_check_even_with_a_new_digest(key, tru
     writer.add_page(pypdf.PdfReader(io.BytesIO(PATH.read_bytes())).pages[0])
     writer.add_attachment(pdf.ATTACHMENT, json.dumps(record).encode())
     writer.write(PATH)
-    assert any("vapour_weight is stored as" in error for error in recheck.check(PATH).errors)
+    assert any("Vapour weight in vacuo is stored as" in error for error in recheck.check(PATH).errors)
 
 
 def test_lpg_without_vapour_readings_is_still_liquid_only():

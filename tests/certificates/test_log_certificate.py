@@ -83,7 +83,7 @@ def test_a_log_of_any_calculator_passes_the_check(name):
 
 def test_the_check_finds_a_changed_result():
     (error,) = errors_after(lambda log: log["rows"][1]["results"]["weight_vacuo"].update(value="29870"))
-    assert error == "Row 2 (Car 2): weight_vacuo is stored as 29870 kg, but recomputes to 29869 kg."
+    assert error == "Row 2 (Car 2): Gross in vacuo is stored as 29870 kg, but recomputes to 29869 kg."
 
 
 def test_the_check_finds_a_changed_total():

@@ -67,7 +67,7 @@ def test_what_says_nothing_is_left_out(cli):
     page = pdf_text("c.pdf")
     assert not any(word in page for word in ("Net", "NSV", "S&W", "Free water", "TCV", "D1555M", "bbl", " LT"))
     cli("cargo s.csv --commodity toluene --pdf c.pdf")
-    assert "but the VCF unrounded" in pdf_text("c.pdf")
+    assert "but the VCF is unrounded" in pdf_text("c.pdf")
 
 
 def test_the_units_that_were_chosen_lead_the_paper_the_verdict_and_the_register(cli):

@@ -171,12 +171,12 @@ def test_a_new_layout_fails_no_old_certificate(cli, either, monkeypatch):
 
 def test_the_verdict_lists_the_figures_to_compare_with_the_paper(cli, report):
     verdict = cli("check", report).out
-    assert all(part in verdict for part in ("Example Star", "21 December 2026", "2,117.9348 MT", "no signature"))
+    assert all(part in verdict for part in ("Example Star", "21 December 2026", "2,117.9348 MT", "not a signature"))
     assert "match the digests" in verdict
 
 
 def test_the_verdict_on_a_1_0_0_certificate_says_what_was_not_checked(cli):
-    assert "was not checked" in cli("check", RELEASED / "certificates/cargo.pdf").out
+    assert "cannot check whether anything else" in cli("check", RELEASED / "certificates/cargo.pdf").out
 
 
 def test_the_verdict_in_json(cli, report):

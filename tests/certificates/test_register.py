@@ -188,7 +188,7 @@ def test_a_restore_rebuilds_a_register_whose_indexes_are_damaged(cli, home):
     path = home / "register.sqlite"
     path.write_bytes(damaged := path.read_bytes()[:8192] + b"\xff" * 16384 + path.read_bytes()[24576:])
     assert "damaged" in cli(f"{CONVERT} --issue", status=2).err
-    assert "was damaged, and is now mended" in cli("register restore good.sqlite").out
+    assert "was damaged, and is now repaired" in cli("register restore good.sqlite").out
     assert [aside.read_bytes() for aside in home.glob("register.damaged-*")] == [damaged]
     assert number in cli("register list").out and issue(cli).endswith("0002")
 

@@ -105,6 +105,6 @@ def test_a_restore_says_so_if_only_the_certificates_could_be_added(cli, second_l
     with closing(sqlite3.connect(second_laptop / "ships.sqlite", isolation_level=None)) as other:
         other.execute("BEGIN IMMEDIATE")
         report = cli("register restore", OFFICE, status=1).out
-    assert report.startswith("Added 1;")
+    assert report.startswith("Certificates added: 1.")
     assert "ships and voyages were NOT restored" in report
     assert "Nothing was changed" not in report

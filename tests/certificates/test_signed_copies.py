@@ -87,7 +87,7 @@ def test_a_signed_copy_passes_and_matches_the_register(cli, issued, sign, how):
     sign(issued, **how)
     verdict = check(cli)
     assert (verdict["signatures"], verdict["status"], verdict["faults"], verdict["warnings"]) == (1, "current", [], [])
-    assert "1 digital signature was added after issue. Innage does not vouch for it" in cli("check signed.pdf").out
+    assert "1 digital signature was added after issue. Innage does not verify it" in cli("check signed.pdf").out
 
 
 def test_the_signatures_of_both_parties_are_counted(cli, issued, sign):

@@ -62,7 +62,7 @@ def test_a_report_of_oil_keeps_its_figures_and_gets_no_warning(cargo, heading):
 
 def test_our_own_vapour_columns_are_refused_for_oil(cargo):
     refused = cargo(f"{LIQUID},vapour_temperature / 1,1000,15,840,20 C", status=2)
-    assert "applies only to the commodity lpg" in refused.err
+    assert "applies only to LPG" in refused.err
 
 
 @pytest.mark.parametrize("suffix", ["csv", "xlsx", "innage"])

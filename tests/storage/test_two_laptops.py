@@ -82,7 +82,7 @@ def test_a_restore_names_what_it_changed_and_changes_nothing_the_second_time(cli
     first, second = (cli("register restore office.sqlite").out for _ in range(2))
     assert "Tanks added: 3P" in first
     assert "Voyages added: 7" in first
-    assert second == "Added 0; 0 were here already.\n"
+    assert second == "Certificates added: 0. Already here: 0.\n"
 
 
 def test_a_removed_voyage_stays_removed(cli, laptop, two):

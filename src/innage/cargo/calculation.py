@@ -76,7 +76,7 @@ def _survey(job: Job, site: Site, survey: Survey, explain: bool) -> SurveyReport
 
 def settings_of_one_parcel(job: Job) -> list[CargoError]:
     """Return an error for each setting that describes one parcel, but is given for a whole job of several."""
-    reason = "is one parcel's: give it to that parcel, or report that one alone"
+    reason = "applies to only one parcel, and the job has several. Enter it for that parcel instead"
     names = [name for name in ("vcf", "transfer_density") if name in job.inputs and job.has_several_parcels]
     return [CargoError(ErrorCode.REFUSED, name, reason, job.inputs[name].text) for name in names]
 
@@ -87,7 +87,7 @@ def _check_inputs(job: Job, site: SiteReport) -> None:
         raise _Refused(errors[0])
     for survey in site.surveys:
         if not 0 < len(survey.tanks) <= MAX_TANKS:
-            reason = f"rows are needed: from 1 to {MAX_TANKS}"
+            reason = f"rows are needed: a survey must have from 1 to {MAX_TANKS} tanks"
             raise _Refused(CargoError(ErrorCode.TANK_COUNT, "tank", reason, place=Place(survey.stage)))
         for report in survey.tanks:
             if report.errors:

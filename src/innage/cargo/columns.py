@@ -86,7 +86,7 @@ def _book_column(field: Field) -> InputColumn:
 
 
 def _temperature_at(level: str) -> InputColumn:
-    help_text = f"At the {level} of the liquid. The readings that are typed are averaged to give the temperature."
+    help_text = f"The temperature at the {level} of the liquid. The readings are averaged to give the tank's."
     field = Field(f"temperature_{level}", f"{level.capitalize()} temp.", TEMPERATURE_KIND, help_text)
     return InputColumn(field, Group.TEMPERATURES, "temperature_unit")
 
@@ -112,7 +112,7 @@ TOV = InputColumn(
         "tov",
         "TOV",
         Amount(VOLUMES, words=_EMPTY_WORDS),
-        "Total observed volume: oil, water and sediment, as gauged. A tank with a gauge and tables needs none.",
+        "Total observed volume: oil, water and sediment, as gauged. Leave it blank to look up the gauge.",
     ),
     Group.MAIN,
     "volume_unit",
@@ -122,7 +122,7 @@ FREE_WATER = InputColumn(
         "free_water",
         "Free water",
         Amount(VOLUMES, words=_NIL_WORDS),
-        "The volume of water under the oil. Blank deducts none.",
+        "The volume of water under the oil. If it is blank, none is deducted.",
     ),
     Group.MAIN,
     "volume_unit",
@@ -135,19 +135,21 @@ SEDIMENT = InputColumn(
         "sediment",
         "S&W",
         Measure(("%",), between("0", "100"), below={"%": 1000}, implied="%", words=_NIL_WORDS),
-        "Sediment and water held in the oil, in per cent by volume. Blank deducts none.",
+        "Sediment and water held in the oil, in per cent by volume. If it is blank, none is deducted.",
     ),
     Group.MAIN,
 )
 TYPED_VCF = InputColumn(
-    contract.VCF._replace(name="typed_vcf", help="A factor from a book that Innage lacks. Blank works it out."),
+    contract.VCF._replace(
+        name="typed_vcf", help="A factor from a table that Innage does not have. If it is blank, the VCF is calculated."
+    ),
     Group.TYPED_VCF,
 )
 CORRECTED_GAUGE = ResultColumn(
     "corrected_gauge",
     "Corrected",
     Group.GAUGE,
-    "The gauge as it enters the table: after the datum, the trim and the list.",
+    "The gauge that is looked up in the table, after the corrections for the datum, the trim and the list.",
 )
 PERCENT_FULL = ResultColumn(
     "percent_full", "Full", Group.GAUGE, "The TOV, in per cent of the volume at the top of the table."
@@ -173,14 +175,19 @@ TANK_VOLUME = InputColumn(
         "tank_volume",
         "100 % volume",
         VOLUME_KIND,
-        "The tank's whole volume, before shrinkage. Blank takes the top of its capacity table.",
+        "The tank's whole volume, before shrinkage. If it is blank, the top of its capacity table is used.",
     ),
     Group.GAS,
     "volume_unit",
 )
 _SHRINKAGE_KIND = plain_number("0.98", "1.02")
 SHRINKAGE = InputColumn(
-    Field("shrinkage", "Shrinkage", _SHRINKAGE_KIND, "The tank's factor at the liquid's temperature. Blank is 1."),
+    Field(
+        "shrinkage",
+        "Shrinkage",
+        _SHRINKAGE_KIND,
+        "The tank's factor at the liquid's temperature. If it is blank, 1 is used.",
+    ),
     Group.GAS,
 )
 VAPOUR_TEMPERATURE = InputColumn(
@@ -202,7 +209,7 @@ VAPOUR_SHRINKAGE = InputColumn(
         "vapour_shrinkage",
         "Vapour shrinkage",
         _SHRINKAGE_KIND,
-        "The tank's factor at the vapour's temperature. Blank is 1.",
+        "The tank's factor at the vapour's temperature. If it is blank, 1 is used.",
     ),
     Group.GAS,
 )
@@ -218,15 +225,20 @@ VAPOUR_SPACE = InputColumn(
         "vapour_space",
         "Vapour space",
         VAPOUR_SPACES,
-        "What is above the liquid. Inert gas and the vapour of another cargo are not counted. Blank is this cargo.",
+        "What is above the liquid. Inert gas and the vapour of another cargo are not counted. "
+        "Leave it blank for the vapour of this cargo.",
     ),
     Group.GAS,
 )
 VAPOUR_VOLUME = ResultColumn(
     "vapour_volume", "Vapour volume", Group.GAS, "The 100 % volume less the TOV, after shrinkage.", "volume_unit"
 )
-ABSOLUTE_PRESSURE = ResultColumn("absolute_pressure", "Absolute pressure", Group.GAS, "The vapour's, in bar absolute.")
-VAPOUR_DENSITY = ResultColumn("vapour_density", "Vapour density", Group.GAS, "By the gas law, in kg/m³.")
+ABSOLUTE_PRESSURE = ResultColumn(
+    "absolute_pressure", "Absolute pressure", Group.GAS, "The pressure of the vapour, in bar absolute."
+)
+VAPOUR_DENSITY = ResultColumn(
+    "vapour_density", "Vapour density", Group.GAS, "The density of the vapour by the gas law, in kg/m³."
+)
 LIQUID_WEIGHT = ResultColumn(
     Phase.LIQUID.value, Phase.LIQUID.short_label, Group.GAS, "The mass of the liquid.", "weight_unit"
 )
@@ -234,7 +246,7 @@ VAPOUR_WEIGHT = ResultColumn(
     Phase.VAPOUR.value, Phase.VAPOUR.short_label, Group.GAS, "The mass of the vapour.", "weight_unit"
 )
 AIR_RATIO = ResultColumn("air_ratio", "Air / vacuo", Group.GAS, "The weight in air divided by the weight in vacuo.")
-# A tank that has one of these is saying what its vapour is. The other two gas inputs say nothing about it.
+# Filling in any of these makes a tank account for its vapour. The other two gas inputs do not.
 VAPOUR_READINGS = (VAPOUR_TEMPERATURE, VAPOUR_PRESSURE, VAPOUR_SHRINKAGE, VAPOUR_SPACE)
 
 # The order is that of the printed tables. The grid shows the inputs in this order, and then the results.
@@ -284,7 +296,7 @@ COLUMNS: tuple[Column, ...] = (
             "shell_reference",
             "Table shell",
             TEMPERATURE_KIND,
-            "The shell temperature of the capacity table. Blank makes no shell correction.",
+            "The shell temperature of the capacity table. If it is blank, no shell correction is made.",
         ),
         Group.SHORE,
         "temperature_unit",
@@ -303,7 +315,7 @@ COLUMNS: tuple[Column, ...] = (
             "shell_coefficient",
             "Steel",
             EXPANSION_KIND,
-            "The shell's linear expansion, such as 0.0000096 /F. Blank is carbon steel.",
+            "The shell's linear expansion, such as 0.0000096 /F. If it is blank, that of carbon steel is used.",
         ),
         Group.SHORE,
     ),
@@ -326,7 +338,7 @@ COLUMNS: tuple[Column, ...] = (
             "roof_weight",
             "Roof weight",
             WEIGHT_KIND,
-            "With its unit, for a floating roof that the capacity table does not deduct.",
+            "The weight of a floating roof that the capacity table does not deduct. Type its unit too.",
         ),
         Group.SHORE,
     ),

@@ -77,5 +77,5 @@ def require(report: JobReport) -> Comparison:
     if report.site.comparison:
         return report.site.comparison
     if compared := [parcel.id.name for parcel in report.site.parcels if parcel.comparison]:
-        raise InputNeeded(f"Choose the one parcel that it is about: {', '.join(compared)}.", "only")
-    raise InputNeeded("The other party's figure is needed, and which total it is.", "reference", "compare")
+        raise InputNeeded(f"Choose one of these parcels: {', '.join(compared)}.", "only")
+    raise InputNeeded("Enter the other party's figure, and choose which total it is.", "reference", "compare")

@@ -55,7 +55,7 @@ class SurveyDocument:
 
     rows: Rows = ()  # Each row holds the cells that are filled in, by the name of their column.
     drafts: Texts = field(default_factory=dict)  # The drafts, trim and list.
-    notes: tuple[str, ...] = ()  # What the import of these rows passed over.
+    notes: tuple[str, ...] = ()  # What the import of these rows skipped.
     time: str = ""  # This is the local date and time.
 
     # These are cached, so that a keystroke in one survey does not search the rows of the others.
@@ -84,7 +84,7 @@ class SiteDocument:
 
     ship: Ship | None = None  # The capacity tables in which its gauges are looked up.
     surveys: Mapping[Stage, SurveyDocument] = field(default_factory=lambda: dict.fromkeys(Stage, SurveyDocument()))
-    key: str = SiteKind.SHIP.value  # It tells the site from the job's others, and never changes.
+    key: str = SiteKind.SHIP.value  # It identifies the site within the job, and never changes.
     kind: SiteKind = SiteKind.SHIP
     name: str = ""
     stages: tuple[Stage, ...] = (Stage.AFTER,)  # The surveys that the job lists even while they are empty.
@@ -151,11 +151,11 @@ class IssuedPaper(NamedTuple):
     site: str = ""  # This and the next two are blank where the paper is not about just one.
     stage: str = ""  # This is "before" or "after".
     parcel: str = ""
-    digest: str = ""  # This is of what the paper was made from, and shows whether the job has outdated it.
+    digest: str = ""  # It covers the paper's inputs and results, and shows whether the job has changed since.
     issued: str = ""
     basis: str = ""  # This says which of the parcel's figures it states.
     corrects: str = ""  # This is the number of the paper that it supersedes.
-    serial: str = ""  # This tells apart letters that are alike in all else.
+    serial: str = ""  # This distinguishes letters that are otherwise alike.
 
 
 @dataclass(frozen=True)

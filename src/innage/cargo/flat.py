@@ -1,6 +1,6 @@
 """The adapter between the model and the flat names of flags, job files and JSON.
 
-Those know one site with two lists of tanks. They tell the surveys apart by prefixes: `opening_trim`, `opening_gsv` and
+Those know one site with two lists of tanks. They distinguish the surveys by prefixes: `opening_trim`, `opening_gsv` and
 `transferred_gsv`. No other module makes or reads such a name.
 """
 

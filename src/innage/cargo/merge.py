@@ -44,11 +44,11 @@ def join(opening: JobDocument, closing: JobDocument) -> JobDocument:
 def _check_compatible(opening: JobDocument, closing: JobDocument) -> None:
     jobs = (opening, closing)
     if len({DENSITY_IN.kind.show(job.settings.get(DENSITY_IN.name) or "vacuo") for job in jobs}) > 1:
-        raise InnageError("The densities are in air on one sheet, and in vacuo on the other. They must be alike.")
+        raise InnageError("The densities are in air on one sheet, and in vacuo on the other. They must be the same.")
     if len({WATER_IS.kind.show(job.settings[WATER_IS.name]) for job in jobs if job.settings.get(WATER_IS.name)}) > 1:
-        raise InnageError("The water gauges are dips on one sheet, and ullages on the other. They must be alike.")
+        raise InnageError("The water gauges are dips on one sheet, and ullages on the other. They must be the same.")
     if opening.ship and closing.ship and opening.ship is not closing.ship:
-        raise InputNeeded("The two jobs carry different rows of capacity tables. Name the ship.", "tables")
+        raise InputNeeded("Each job has only some rows of the capacity tables. Choose the ship's tables.", "tables")
 
 
 def _check_same_gas(opening: JobDocument, joined: JobDocument) -> None:
@@ -61,7 +61,7 @@ def _check_same_gas(opening: JobDocument, joined: JobDocument) -> None:
             if was and was != is_now:
                 raise InnageError(
                     f"{field.label} is {was} on the opening sheet, but {is_now or 'blank'} on the closing one. "
-                    "They must be alike."
+                    "They must be the same."
                 )
 
 

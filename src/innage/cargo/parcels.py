@@ -109,7 +109,7 @@ def _built_in_commodity(name: str) -> str:
 
 
 def commodity_key(commodity: str, context: ParseContext) -> str:
-    """Return the standard spelling of a commodity or an own product. Unknown text is returned as it is."""
+    """Return the standard spelling of a commodity or a user's product. Unknown text is returned as it is."""
     if products := COMMODITIES.products(commodity, context):
         return products[0].name
     if not commodity:
@@ -190,7 +190,7 @@ def only(document: JobDocument, name: str, context: ParseContext) -> JobDocument
         raise InnageError(f'There is no parcel "{name}". The parcels are: {labels}.')
     settings = effective_settings(document, parcel, context, alone=len(parcels) == 1)
     alone = replace(document, settings=settings, parcels={})
-    if commodity_of(alone, parcel, context) != settings["commodity"]:  # Its name stands for another commodity.
+    if commodity_of(alone, parcel, context) != settings["commodity"]:  # Its name means another commodity.
         alone = with_own_settings(alone, parcel, {"commodity": settings["commodity"]})
 
     rows = {stage: tuple(row for row in document.rows(stage) if parcel_of(row) == parcel) for stage in Stage}

@@ -202,7 +202,7 @@ def _transfer_liquid(form: _Form) -> LiquidReading | CargoError | None:
         if method and method.has_densities:
             raise InputError("transfer_density", f"must be left out: the table of {method.label} gives its density")
         if not values["base"] and density.unit not in GRAVITIES:
-            raise InputError("base", "is needed to say where the transfer density was taken: 60F, 15C or 20C")
+            raise InputError("base", "is needed for the transfer density: choose 60 °F, 15 °C or 20 °C")
     except InputError as error:
         return form.error(error)
     return replace(form.liquid(method, values["base"] or "60F"), density=density)

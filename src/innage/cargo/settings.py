@@ -26,24 +26,29 @@ MOLAR_MASS = Field(
     "molar_mass",
     "Molar mass",
     positive_number(200),
-    "Of LPG's vapour, in kg/kmol, from the certificate of quality. It is needed to count the vapour.",
+    "The molar mass of the vapour in kg/kmol, from the certificate of quality. It is needed to count the vapour.",
     shown=is_gas,
 )
 COMPRESSIBILITY = Field(
-    "compressibility", "Compressibility Z", positive_number(2), "Of LPG's vapour. Blank is 1.", shown=is_gas
+    "compressibility",
+    "Compressibility Z",
+    positive_number(2),
+    "The compressibility factor of the vapour. If it is blank, 1 is used.",
+    shown=is_gas,
 )
 ATMOSPHERE = Field(
     "atmosphere",
     "Atmosphere",
     ATMOSPHERE_KIND,
-    "It is added to the gauge pressure of LPG's vapour. Blank is 1.01325 bar.",
+    "The atmospheric pressure, which is added to a gauge pressure. If it is blank, 1.01325 bar is used.",
     shown=is_gas,
 )
 AIR_FACTOR = Field(
     "air_factor",
     "Air factor",
     plain_number("0.99", "1"),
-    "LPG's weight in air divided by its weight in vacuo, such as 0.99775. Blank uses the convention for air.",
+    "The weight of LPG in air divided by its weight in vacuo, such as 0.99775. "
+    "If it is blank, the convention for air is used.",
     shown=is_gas,
 )
 GAS_FIELDS = (MOLAR_MASS, COMPRESSIBILITY, ATMOSPHERE, AIR_FACTOR)
@@ -55,7 +60,7 @@ METHOD_FIELDS = (
     standard_fields.BASE,
     methods.EDITION,
     methods.LOOKUP._replace(rare=True),
-    contract.VCF._replace(help="A factor from a book that Innage lacks, for the tanks that have none of their own."),
+    contract.VCF._replace(help="A factor from a table that Innage does not have, for every tank without its own."),
     contract.VCF_PLACES,
     AIR_CONVENTION,
     Field("volume_unit", "Volumes in", standard_fields.unit_choice(VOLUMES), "The unit of the sheet's volumes."),
@@ -65,23 +70,28 @@ METHOD_FIELDS = (
     *GAS_FIELDS,
 )
 CELL_UNITS = (
-    Field("temperature_unit", "Temp. unit", Choice({"C": "°C", "F": "°F"}), "For cells without a unit."),
+    Field(
+        "temperature_unit",
+        "Temp. unit",
+        Choice({"C": "°C", "F": "°F"}),
+        "The unit of a temperature that is typed without one.",
+    ),
     Field(
         "density_unit",
         "Density unit",
         Choice({unit: pretty(unit) for unit in standard_fields.DENSITY_UNITS}),
-        "For cells without a unit. g/mL is the same as kg/L.",
+        "The unit of a density that is typed without one. g/mL is the same as kg/L.",
     ),
 )
 GAUGE_UNIT = Field(
     "gauge_unit",
     "Gauges in",
     Choice({unit: unit for unit in lengths.UNITS} | {FEET_AND_INCHES: "ft, in"}),
-    "For gauges without a unit. Feet and inches are typed like 12-4-1/2.",
+    "The unit of a gauge that is typed without one. Feet and inches are typed like 12-4-1/2.",
 )
 # A tank that leaves one of these columns blank inherits the value of its parcel or its job.
 INHERITED_CELLS = tuple(
-    column.field._replace(required=False, help="For the tanks that lack one.")
+    column.field._replace(required=False, help="It is used for every tank that has none of its own.")
     for column in (columns.DENSITY, columns.SEDIMENT)
 )
 TRANSFER_DENSITY = Field(
@@ -97,7 +107,7 @@ DECLARED_FIGURE = (
         Amount(WEIGHTS + VOLUMES),
         "The bill-of-lading, shore or ship figure to compare with.",
     ),
-    Field("compare", "Compared total", Choice(COMPARABLE_TOTALS), "Which of the totals the other figure stands for."),
+    Field("compare", "Compared total", Choice(COMPARABLE_TOTALS), "The total with which the other figure is compared."),
 )
 COMPARISON_FIELDS = (*DECLARED_FIGURE, standard_fields.VEF, standard_fields.TOLERANCE)
 GAUGING_FIELDS = (WATER_IS, LBP)

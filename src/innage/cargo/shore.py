@@ -24,7 +24,7 @@ def shell_factor(tank: TankReading, sheet: Worksheet) -> Decimal:
     """
     if tank.tank_factor:
         if tank.shell_reference or tank.ambient or tank.shell_coefficient:
-            raise InputError("tank_factor", "must be left out when the shell correction is worked out")
+            raise InputError("tank_factor", "must be left out when the shell correction is calculated")
         sheet.result("ctsh", "CTSh", tank.tank_factor.number, 5, "", "as typed")
         return tank.tank_factor.number  # Every digit that was typed is used.
     if tank.shell_reference is None:
@@ -73,7 +73,7 @@ def roof_adjustment(tank: TankReading, liquid: Liquid, base: str, vcf: Decimal, 
     is_in_table = tank.roof_api or tank.roof_per_degree
     if tank.roof_volume:
         if is_in_table or tank.roof_weight:
-            raise InputError("roof_volume", "must be left out when the roof is worked out")
+            raise InputError("roof_volume", "must be left out when the roof correction is calculated")
         roof = rescale(tank.roof_volume, unit)
         liquid.sheet.step("Roof", "As typed", "", roof, unit, CLAUSE)
     elif tank.roof_weight:

@@ -70,7 +70,7 @@ def _calculate(
     An error that is found while calculating, such as more free water than TOV, is raised as an `InputError`.
     """
     if TOTAL_ROW.fullmatch(tank.tank_id.name):
-        raise InputError("tank", "is a total, not a tank: remove the row")
+        raise InputError("tank", "is a total, not a tank. Remove the row")
     if conditions.errors or any(error.field in _VOLUME_INPUTS for error in tank.errors):
         return (*conditions.errors, *tank.errors)
 
@@ -166,7 +166,9 @@ def _record_oil(
     ctsh = shore.shell_factor(tank, sheet)
     if roof_landed:
         roof = Decimal(0)
-        sheet.step("Roof", "Below its critical zone it has landed, and displaces nothing", "", roof, unit, CLAUSE)
+        sheet.step(
+            "Roof", "The level is below the critical zone, so the roof displaces nothing", "", roof, unit, CLAUSE
+        )
     else:
         roof = shore.roof_adjustment(tank, liquid, reading.base, vcf, unit)
     sediment = tank.sediment.number if tank.sediment else Decimal(0)

@@ -117,9 +117,11 @@ def _check_what_is_given(
     if level:
         return
     if water_level and tank.free_water is None:
-        raise InputError("water_gauge", "needs the tank's ullage or innage too; or else type the free water's volume")
+        raise InputError(
+            "water_gauge", "needs the tank's ullage or innage too. Enter that, or the volume of the free water"
+        )
     if not (tank.tov or is_empty):
-        raise InputError("tov", 'is needed, or a gauge, or "empty"' if conditions.ship else "is needed")
+        raise InputError("tov", 'is needed. Enter a volume, a gauge or "empty"' if conditions.ship else "is needed")
 
 
 def _look_up_quietly(

@@ -86,7 +86,7 @@ def at_transfer_density(totals: Totals, reading: LiquidReading, units: ResultUni
     if there is only one survey, or if the density cannot be used.
     """
     if totals.transferred is None:
-        raise InputError("transfer_density", "needs an opening sheet as well as a closing one")
+        raise InputError("transfer_density", "needs an opening survey as well as a closing one")
     if totals.transferred.counts_vapour:
         raise InputError("transfer_density", "must be left out when vapour is counted: it weighs only the liquid")
     if reading.density_in == "air":

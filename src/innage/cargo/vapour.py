@@ -24,9 +24,9 @@ from innage.worksheet.worksheet import Worksheet
 SOURCE = "gas law"
 NEEDED_FOR_EVERY_TANK = (
     "is needed: vapour is counted in every LPG tank of both surveys, or in none. "
-    "A tank without cargo vapour can say that it holds inert gas"
+    "If a tank has no cargo vapour, set its Vapour space to Inert gas or Other cargo"
 )
-_ONLY_FOR_LPG = "applies only to the commodity lpg"
+_ONLY_FOR_LPG = "applies only to LPG"
 _GAS_CELLS = [column.name for column in columns.inputs_in(Group.GAS) if column is not columns.TANK_VOLUME]
 
 
@@ -39,11 +39,13 @@ def check_inputs(tank: TankReading, sheet: Worksheet) -> None:
     if tank.commodity is None and "commodity" not in tank.inputs:
         is_unnamed_liquid = "vcf" in tank.inputs or "typed_vcf" in tank.inputs
         if tank.gas.has_cargo_vapour or (is_unnamed_liquid and tank.gas != GasReading()):
-            raise InputError("commodity", "is needed: the inputs for gas apply only to lpg")
+            raise InputError("commodity", "is needed: the gas readings apply only to LPG")
     if tank.gas.tank_volume and tank.commodity and not tank.is_gas:
         sheet.warnings.append(gas_warnings.TankVolumeNotUsed())
     if tank.gas.shrinkage and tank.has_shell_correction:
-        raise InputError("shrinkage", "must be left out when there is a shell correction, which does the same")
+        raise InputError(
+            "shrinkage", "must be left out when there is a shell correction, because both correct the same thing"
+        )
     if tank.has_roof_correction and (name := next((name for name in _GAS_CELLS if name in tank.inputs), "")):
         raise InputError(name, "must be left out for a tank with a floating roof")
 

@@ -24,6 +24,7 @@ _SHIP_FIGURES = {
     Operation.DISCHARGE: {"arrival": Stage.BEFORE, "rob": Stage.AFTER},
 }
 SHIP_FIGURE_NAMES = tuple(name for stages in _SHIP_FIGURES.values() for name in stages)
+_FIGURE_LABELS = {"obq": "OBQ", "sailing": "sailing", "arrival": "arrival", "rob": "ROB"}
 
 
 def operation_of(site: SiteReport) -> Operation | None:
@@ -48,14 +49,14 @@ def figures(site: SiteReport, name: str, inputs: Texts, mark: str) -> dict[str, 
     assert isinstance(BASIS.kind, Choice)
     basis = BASIS.kind.key(inputs.get("basis", ""))
     if not basis:
-        raise InputNeeded("Say first what the figures are, such as TCV.", "basis")
+        raise InputNeeded("Choose which total the figures are, such as TCV.", "basis")
     if site.subtotals:
         raise InputNeeded(f"Choose the parcel: {', '.join(parcel.id.name for parcel in site.parcels)}.", "only")
     operation = operation_of(site)
     stages = _SHIP_FIGURES[operation] if operation else {name: Stage.AFTER}
     if name not in stages:
         words = "loading" if operation is Operation.LOAD else "discharge"
-        raise InnageError(f"The job is a {words}, and has no {name} figure.")
+        raise InnageError(f"The job is a {words}, and has no {_FIGURE_LABELS[name]} figure.")
 
     total = Total(basis)
     unit = unit_in(inputs.get("bill_of_lading", "")) or site.sums.outcome[total].unit
@@ -63,7 +64,7 @@ def figures(site: SiteReport, name: str, inputs: Texts, mark: str) -> dict[str, 
     for figure_name, stage in stages.items():
         number = site.sums.by_stage[stage].in_every_unit(total).get(unit)
         if number is None:
-            raise InnageError(f"The job has no {BASIS.kind.show(basis)} in {pretty(unit)}, as the bill of lading is.")
+            raise InnageError(f"The job has no {BASIS.kind.show(basis)} in {pretty(unit)}, the bill of lading's unit.")
         texts[figure_name] = f"{numbers.plain(number, mark)} {unit}"
     return texts
 
@@ -81,7 +82,7 @@ def with_own_voyage(
     if not compared or compared.total is not Total.TCV:
         raise InputNeeded("The job must be compared with the shore's TCV.", "reference", "compare")
     if not voyage.strip():
-        raise InputNeeded("The job needs the number of its voyage, as its detail Voyage.", "detail")
+        raise InputNeeded("The job needs its voyage number. Enter it as the detail named Voyage.", "detail")
     operation = operation_of(site)
     if operation and operation != history.get("operation"):
         raise InnageError(f"The job is a {operation}, and belongs in the other history.")
@@ -129,4 +130,4 @@ def validate_history(history: Texts, context: ParseContext) -> None:
 def check_same_ship(one: str, other: str) -> None:
     """Raise if the names are those of two ships. A name may be blank, or have a prefix such as MT."""
     if one.strip() and other.strip() and not same_ship(one, other):
-        raise InnageError(f'"{one}" and "{other}" are two ships, and it must be about one.')
+        raise InnageError(f'"{one}" and "{other}" are different ships. Use the same ship for both.')

@@ -84,7 +84,7 @@ class DuplicateTanks(TanksWarning):
     field = "tank"
 
     def __str__(self) -> str:
-        return f"Listed more than once{self._where}, and counted each time: {self._names}."
+        return f"These tanks are listed more than once{self._where}, and are counted each time: {self._names}."
 
 
 class PossibleSecondGauge(TanksWarning):
@@ -106,8 +106,8 @@ class UnusualTemperature(TanksWarning):
 
     def __str__(self) -> str:
         return (
-            f"More than {MAX_TEMPERATURE_SPREAD} °C from the rest of the parcel{self._where}; "
-            f"check its unit: {self._names}."
+            f"{self._subject}: The temperature is more than {MAX_TEMPERATURE_SPREAD} °C from the rest of the parcel. "
+            "Check it, and its unit."
         )
 
 
@@ -251,4 +251,4 @@ class OpeningNote(ImportNote):
 
 class TypedCorrectionNotInStop(Advice):
     def __str__(self) -> str:
-        return "The stop gauge uses only the stored tables, and not the correction or the rows typed from the book."
+        return "The stop gauge uses only the stored tables. It ignores a correction or rows typed from the ship's book."

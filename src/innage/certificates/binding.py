@@ -25,7 +25,7 @@ class Binding(NamedTuple):
     """The papers of a report, in their order."""
 
     enclosures: tuple[Enclosure, ...]
-    refusal: str  # This says why the report cannot be issued. Drafts then stand in for some of its papers.
+    refusal: str  # This says why the report cannot be issued. Drafts then replace some of its papers.
     left_out: str  # This names the usual papers that are not in it.
 
     def applied_to(self, cover: Certificate, previous: Record | None) -> Certificate:
@@ -37,7 +37,7 @@ class Binding(NamedTuple):
 def collect(report: AttendanceReport, make_draft: MakeDraft, progress: Progress = unwatched) -> Binding:
     """Return the job's current papers as they were issued. Raise if there is nothing to bind, or if one is missing.
 
-    A draft stands in for a paper that is out of date. If none has been issued, all the usual papers that are ready
+    A draft replaces a paper that is out of date. If none has been issued, all the usual papers that are ready
     are drafted.
     """
     job = report.document
@@ -88,7 +88,7 @@ def _as_issued(register: Register, job: JobDocument, paper: IssuedPaper) -> Encl
     stored = register.find(paper.number)
     refused = f"{paper.number} ({title}) cannot be bound"
     if stored is None or stored.entry.issued != paper.issued:
-        raise InnageError(f"{refused}, because it is not in the register here. Restore a backup that has it.")
+        raise InnageError(f"{refused}, because it is not in this computer's register. Restore a backup that has it.")
     if stored.entry.superseded_by or stored.entry.rivals:
         raise InnageError(
             f"{refused}, because the register has {stored.entry.superseded_by or stored.entry.rivals} in its place. "

@@ -280,12 +280,16 @@ def draft(
 
 
 def _check_limits(details: dict[str, str], reason: str) -> None:
-    for key, text in (details | {"reason": reason}).items():
+    for key, text in details.items():
+        if len(key) > _MAX_LABEL_LENGTH:
+            start = key[:_MAX_LABEL_LENGTH]
+            raise InnageError(f'The label "{start}…" must be at most {_MAX_LABEL_LENGTH} characters.')
         max_length = LONG_DETAILS.get(key, MAX_DETAIL_LENGTH)
-        if len(text) > max_length or len(key) > _MAX_LABEL_LENGTH:
-            raise InnageError(
-                f"{key[:_MAX_LABEL_LENGTH]} must be at most {max_length} characters, "
-                f"under a label of at most {_MAX_LABEL_LENGTH}."
-            )
-    if len(details) > _MAX_DETAILS or details.get("address", "").count("\n") >= _MAX_ADDRESS_LINES:
-        raise InnageError(f"A certificate takes {_MAX_DETAILS} details and {_MAX_ADDRESS_LINES} address lines.")
+        if len(text) > max_length:
+            raise InnageError(f"{label_of(key)} must be at most {max_length} characters.")
+    if len(reason) > MAX_DETAIL_LENGTH:
+        raise InnageError(f"The reason must be at most {MAX_DETAIL_LENGTH} characters.")
+    if len(details) > _MAX_DETAILS:
+        raise InnageError(f"A certificate can have at most {_MAX_DETAILS} details.")
+    if details.get("address", "").count("\n") >= _MAX_ADDRESS_LINES:
+        raise InnageError(f"The address can have at most {_MAX_ADDRESS_LINES} lines.")

@@ -46,8 +46,8 @@ def errors(record: Record, pdf_text: str) -> list[str]:
     sentences = []
     for stored in record["calculations"]:
         expected += [*stored["warnings"], *_labelled_figures(stored), *_tank_table_lines(stored)]
-        sentences += [f"The list of what was printed has lost {key}." for key in _unlisted_keys(stored)]
-        sentences += [f"{name} is stored unlike what was printed." for name in _changed_inputs(stored)]
+        sentences += [f'"{key}" is missing from its stored list of printed figures.' for key in _unlisted_keys(stored)]
+        sentences += [f'The stored input "{name}" differs from the printed one.' for name in _changed_inputs(stored)]
     for text in map(_normalized, expected):
         if not _shows(page, text):
             sentences.append(f'The page does not show "{text}".')

@@ -36,7 +36,7 @@ def log_section(log: CertifiedLog) -> Section:
         method=[
             pairs_block(common, 2)._replace(title="For every entry"),
             Block(BlockKind.LINES, standards),
-            Block(BlockKind.NOTICE, [f"Warning. {text}" for text in log.warning_texts(on_paper=True)]),
+            Block(BlockKind.NOTICE, [f"Warning: {text}" for text in log.warning_texts(on_paper=True)]),
         ],
         appendix=[_first_working(log)],
     )

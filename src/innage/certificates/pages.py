@@ -144,7 +144,9 @@ def missing_font_warning(pages: Pages) -> str:
     named = ", ".join(missing[:_MAX_LETTERS_NAMED])
     if len(missing) > _MAX_LETTERS_NAMED:
         named += f" and {len(missing) - _MAX_LETTERS_NAMED} more"
-    return f"No font here can print {named}. Write the name in Latin letters, or install a font that has them."
+    return (
+        f"No font on this computer can print {named}. Write the name in Latin letters, or install a font that has them."
+    )
 
 
 def draw_text(painter: QPainter, text: QTextDocument) -> None:

@@ -111,7 +111,7 @@ class Pdf:
         """Return the attached calculation. Raise if there is none, or if there are several that differ."""
         with self._explain_errors():
             if ATTACHMENT not in self.reader.attachments:
-                raise InnageError(f"{self.name} carries no Innage calculation. A scan or a print to PDF drops it.")
+                raise InnageError(f"{self.name} carries no Innage calculation. Scanning or printing to PDF removes it.")
             first, *others = self.reader.attachments[ATTACHMENT]
         if any(other != first for other in others):
             raise InnageError(f"{self.name} carries more than one Innage calculation, and so has been altered.")
@@ -123,7 +123,7 @@ class Pdf:
             contents = page.get_contents()
             drawing = b"" if contents is None else contents.get_data()
             if number > MAX_PAGES or len(drawing) > _MAX_PAGE_BYTES:
-                raise InnageError(f"{self.name} has more or fuller pages than any Innage certificate.")
+                raise InnageError(f"{self.name} has more pages, or larger ones, than any Innage certificate.")
             yield page, drawing
 
     def text(self) -> str:
@@ -147,7 +147,7 @@ class Pdf:
                 if _has_foreign_resources(page):
                     additions.append(f"Page {number} has text or a drawing that Innage did not put there.")
             if "/XFA" in _entry(self.reader.root_object, "/AcroForm"):
-                additions.append("The file has a form that can stand in place of its pages.")
+                additions.append("The file has a form that a viewer can show in place of its pages.")
         return additions
 
     def signatures(self) -> Signatures:
@@ -197,7 +197,7 @@ class Pdf:
         data = stream.get_data()
         self._unpacked_bytes += len(data)
         if self._unpacked_bytes > _MAX_STREAM_BYTES:
-            raise InnageError(f"{self.name} has more or fuller pages than any Innage certificate.")
+            raise InnageError(f"{self.name} has more pages, or larger ones, than any Innage certificate.")
         return data
 
 

@@ -6,7 +6,7 @@ from enum import StrEnum
 from pathlib import Path
 from typing import NamedTuple
 
-from innage.cargo import error_text
+from innage.cargo import columns, error_text
 from innage.cargo.attendance.papers.paper import JobPaper
 from innage.cargo.attendance.papers.scope import Lacking
 from innage.cargo.results import JobReport
@@ -26,7 +26,8 @@ _MAX_CALCULATIONS = 100
 _MAX_ERRORS_SHOWN = 30
 _WAIT_SECONDS = 3
 _MAX_QUOTES = 5
-_CAVEAT = "This is no signature: it does not show who made the document, and a skilled forger could pass it."
+_TANK_LABELS = {column.name: column.label for column in columns.COLUMNS}
+_CAVEAT = "This check is not a signature. It does not show who made the document, and a skilled forger could pass it."
 _SCOPE_WITH_DIGESTS = "Its pages and its stored calculation match the digests that it carries."
 _TANK_LEFT_OUT = (
     "Innage 1.1.0 left a tank without a parcel out of the parcels' totals, so a weight transferred may be too small. "
@@ -34,7 +35,7 @@ _TANK_LEFT_OUT = (
 )
 _SCOPE_WITHOUT_DIGESTS = (
     "It is from Innage 1.0.0 and carries no digests. Its main figures and details occur in the text of its pages, "
-    "but whether anything else was changed, moved or covered was not checked."
+    "but Innage cannot check whether anything else was changed, moved or covered."
 )
 
 
@@ -103,7 +104,7 @@ class Verdict(NamedTuple):
         else:
             lines = warnings + self._conclusion()
         lines += _signature_notes(self.signatures)
-        lines += ["", "Hold these against the paper:"]
+        lines += ["", "Compare these with the paper:"]
         lines += [f"  {label}: {text}" for label, text in self._facts_to_compare()]
         lines += ["", _CAVEAT]
         return "\n".join(lines)
@@ -139,9 +140,9 @@ class Verdict(NamedTuple):
 def _signature_notes(signatures: Signatures) -> list[str]:
     notes = []
     if signatures.total == 1:
-        notes.append("1 digital signature was added after issue. Innage does not vouch for it.")
+        notes.append("1 digital signature was added after issue. Innage does not verify it.")
     elif signatures.total:
-        notes.append(f"{signatures.total} digital signatures were added after issue. Innage does not vouch for them.")
+        notes.append(f"{signatures.total} digital signatures were added after issue. Innage does not verify them.")
     for field in signatures.visible:
         overlap = f" It overlaps {_quoted(field.covered)}." if field.covered and not field.covered_figures else ""
         notes.append(f"Page {field.page} has a signature field, and what it shows was not checked.{overlap}")
@@ -200,8 +201,12 @@ def _calculation_errors(record: Record) -> list[str]:
         raise ValueError(len(record["calculations"]))
     errors = []
     for stored in record["calculations"]:
-        find_errors = {LOG: _log_errors, JobPaper.calculator: _paper_errors}.get(stored["calculator"])
-        errors += (find_errors or _recalculation_errors)(stored)
+        if stored["calculator"] == LOG:
+            errors += _log_errors(stored)
+        elif stored["calculator"] == JobPaper.calculator:
+            errors += _paper_errors(stored)
+        else:
+            errors += _recalculation_errors(stored)
     return errors
 
 
@@ -233,7 +238,7 @@ def _log_errors(stored: Record) -> list[str]:
     try:
         log = certified_logs.recompute(stored)
     except InnageError as error:
-        return [f"The log is refused: {error}"]
+        return [f"The log cannot be calculated again: {error}"]
     differences = []
     for number, (row, calculation) in enumerate(zip(stored["rows"], log.calculations, strict=True), 1):
         again = {"results": results_record(calculation.results)}
@@ -258,7 +263,7 @@ def _paper_errors(stored: Record) -> list[str]:
     try:
         again = paper_records.to_record(paper)
     except Lacking as error:
-        return [f"{paper.title} is refused: {error}"]
+        return [f"{paper.title} cannot be calculated again: {error}"]
     if not (stored["results"] or again["results"]):  # A statement of facts has no figures.
         return []
     return _differences(paper.title, stored, again) + _tank_differences(stored, again)
@@ -276,9 +281,11 @@ def _recalculation_errors(stored: Record) -> list[str]:
     calculation = records.recompute(stored)
     if isinstance(calculation, JobReport):
         if calculation.errors:
-            return [f"{calculation.title} is refused: {error_text.describe(calculation.errors[0])}"]
+            return [f"{calculation.title} cannot be calculated again: {error_text.describe(calculation.errors[0])}"]
     elif calculation.errors:
-        return [f"{calculation.title} is refused: {first_error(calculation.errors, calculation.inputs)}"]
+        return [
+            f"{calculation.title} cannot be calculated again: {first_error(calculation.errors, calculation.inputs)}"
+        ]
     again = records.as_json(calculation)
     differences = _differences(calculation.title, stored, again) + _tank_differences(stored, again)
     if "parcels" in stored:  # Innage 1.0.0 had none.
@@ -296,10 +303,15 @@ def _differences(name: str, stored: Record, again: Record) -> list[str]:
         now = again["results"].get(key)
         if now is None or (Decimal(now["value"]), now["unit"]) != (Decimal(before["value"]), before["unit"]):
             ours = f"{now['value']} {now['unit']}".strip() if now else "nothing"
-            differences.append(
-                f"{name}: {key} is stored as {before['value']} {before['unit']}, but recomputes to {ours}."
-            )
+            as_stored = f"{before['value']} {before['unit']}".strip()
+            differences.append(f"{name}: {_label(stored, key)} is stored as {as_stored}, but recomputes to {ours}.")
     return differences
+
+
+def _label(stored: Record, key: str) -> str:
+    """Return the label under which a stored result was printed, or else its key in words."""
+    printed = stored.get("printed", {}).get("results", {})
+    return str(printed.get(key) or _TANK_LABELS.get(key) or key.replace("_", " "))
 
 
 def _digest_errors(record: Record, page_digests: list[str]) -> list[str]:
@@ -355,9 +367,9 @@ def _compare_with_register(record: Record, page_digests: list[str]) -> tuple[Sta
     try:
         stored = Register(wait=_WAIT_SECONDS).find(record["number"])
     except InnageError as error:
-        return Standing(Status.UNKNOWN, f"Whether it has been superseded is not known. {error}"), []
+        return Standing(Status.UNKNOWN, f"Innage does not know whether it has been superseded. {error}"), []
     if stored is None:
-        message = "It is not in the register here, so whether it was superseded is not known."
+        message = "It is not in the register here, so Innage does not know whether it has been superseded."
         return Standing(Status.UNKNOWN, message), []
 
     registered_pdf = Pdf(stored.pdf, "The register's copy")

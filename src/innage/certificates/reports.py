@@ -34,4 +34,4 @@ def save_table(path: Path, table: Table, mark: str, paper: str, progress: Progre
     elif suffix == ".csv":
         spreadsheets.write(path, spreadsheets.table_rows(table), mark=mark)
     else:
-        raise InnageError(f'output "{path.name}" must end in .pdf, .csv or .xlsx')
+        raise InnageError(f'The file name "{path.name}" must end in .pdf, .csv or .xlsx.')

@@ -62,7 +62,7 @@ class Signatures(NamedTuple):
 
 
 class SignatureForm:
-    """The signature fields of a PDF's form. Objects are told apart by identity, since pypdf reads each only once."""
+    """The signature fields of a PDF's form. Objects are compared by identity, since pypdf reads each only once."""
 
     def __init__(self, fields: list[Any]) -> None:
         self._signed_by_widget: dict[int, bool] = {}

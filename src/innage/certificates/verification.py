@@ -19,9 +19,10 @@ TITLE = "Verification report"
 _TABLE_IN_A_NAME = re.compile(r"( tables|, Table .*)$")
 _CHECK_HEADINGS = ("Standard", "Clause", "Quantity", "Published", "Ours")
 _SUMMARY_NOTE = (
-    "A figure must agree to its last published digit; one of API MPMS 11.1-2004 with 9 decimals or more, "
-    "to 1 part in 10^11. A transcription is someone's typed copy of the printed table, and has slips of its own. "
-    "The help on each method says what was not checked. This is Innage's own check, and no approval by API or ASTM."
+    "A figure must agree to its last published digit. A figure of API MPMS 11.1-2004 with 9 decimals or more must "
+    "agree to 1 part in 10^11. A transcription is someone's typed copy of the printed table, and has its own typing "
+    "errors. The help on each method says what was not checked. "
+    "This is Innage's own check. It is not an approval by API or ASTM."
 )
 
 

@@ -45,7 +45,7 @@ def test_a_typed_factor_is_used_instead():
     [
         ({"details": {"vessel": "Moon"}}, "those of Star, and the job's vessel is Moon"),
         ({"vef_history": HISTORY | {"operation": "discharge"}}, "are discharges, and the job is a load"),
-        ({"operation": Operation.BUNKERING}, "only to a loading or a discharge"),
+        ({"operation": Operation.BUNKERING}, "only for a loading or a discharge"),
     ],
 )
 def test_a_list_that_is_not_the_jobs_is_not_applied(changes, reason):

@@ -100,7 +100,7 @@ def test_a_contradiction_is_refused(heading, cell, message):
 def test_a_convention_that_is_passed_over_is_noted():
     job = imported_into(loading(), SHIP_AFTER, f"{HEADINGS},vcf_places\n2P,400,15,4\n")
     assert "vcf_places" not in job.settings
-    assert "passed over" in job.survey_at(SHIP_AFTER).notes[0]
+    assert "was ignored" in job.survey_at(SHIP_AFTER).notes[0]
 
 
 def test_the_commodity_of_a_known_parcel_is_not_asked_for():

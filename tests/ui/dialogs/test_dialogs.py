@@ -76,7 +76,7 @@ def test_backup_and_restore_from_the_menu(window, cli, save_as, boxes, monkeypat
     tab = window.show_page("register")
     monkeypatch.setattr(prompts, "open_path", lambda *_: Path("stick.sqlite"))
     window.commands.restore()
-    assert "Added 1" in boxes[1] and tab.entries.topLevelItemCount() == 1
+    assert "Certificates added: 1." in boxes[1] and tab.entries.topLevelItemCount() == 1
 
 
 def test_a_damaged_register_is_reported_on_its_tab(window, home):
@@ -91,7 +91,7 @@ def test_a_dropped_pdf_is_rechecked(window, cli, boxes, qtbot):
     keys = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
     window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, *keys))
     qtbot.waitUntil(lambda: bool(boxes))
-    assert "checks" in boxes[0] and "no signature" in boxes[0]
+    assert "checks" in boxes[0] and "not a signature" in boxes[0]
 
 
 def test_a_spreadsheet_whose_columns_the_user_sets(window, in_dialog, save_as, boxes):

@@ -41,7 +41,7 @@ def cancelling():
 
 def test_the_tab_says_that_the_register_is_held_and_lists_it_once_it_is_free(window, held, qtbot):
     tab = window.show_page("register")
-    assert "held by another program" in tab.notice.text()
+    assert "in use by another program" in tab.notice.text()
     held.execute("ROLLBACK")
     qtbot.waitUntil(lambda: tab.entries.topLevelItemCount() == 1)
 

@@ -48,7 +48,7 @@ def parse(typed: DeclaredDocument, position: int, context: ParseContext) -> tupl
     if quantity is None:
         reason = values.errors["reference"]
     elif not values.get("compare"):
-        reason = "needs to say which total it is, such as GSV or the weight in air"
+        reason = "needs its total. Choose which it is, such as GSV or the weight in air"
     elif not quantity.number:
         reason = "must be above 0"
     elif Total(values["compare"]).is_weight != (quantity.unit in WEIGHTS):

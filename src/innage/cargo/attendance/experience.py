@@ -62,7 +62,7 @@ def why_not_applied(job: JobDocument) -> str:
     if reason := mismatch(job):
         return reason
     if not operation_of(job):
-        return "the list of voyages applies by itself only to a loading or a discharge"
+        return "the VEF from the list of voyages is used only for a loading or a discharge"
     return "the list of voyages does not give one"
 
 
@@ -72,7 +72,7 @@ def own_rows(job: JobDocument) -> list[int]:
 
 
 def inputs(job: JobDocument) -> dict[str, str]:
-    """Return the inputs of the job's VEF. Its own voyage is left out, because a voyage cannot judge itself."""
+    """Return the inputs of the job's VEF. Its own voyage is left out, because a VEF is from earlier voyages."""
     texts = {**job.vef_history, **identity(job)}
     texts["voyages"] = _without_voyage(texts.get("voyages", ""), job.details.get(VOYAGE, ""))
     return {name: text for name, text in texts.items() if text}

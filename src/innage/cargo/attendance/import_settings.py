@@ -1,4 +1,4 @@
-"""Holding the settings that an imported sheet states against those of the job that it goes into.
+"""Comparing the settings that an imported sheet states with those of the job that it goes into.
 
 The job takes a setting that it lacks, unless the blank already has a meaning for figures that the job holds.
 """
@@ -17,7 +17,7 @@ from innage.liquids import methods
 from innage.worksheet.fields import Field, ParseContext, Texts, is_bare
 from innage.worksheet.standard_fields import BASE, DENSITY_IN
 
-# The job's value of these stands, and the survey gets a note if the sheet's differs.
+# The job keeps its value of these, and the survey gets a note if the sheet's differs.
 CONVENTIONS = ("lookup", "vcf_places", "air_convention", "weight_unit", "ton_places")
 _FIELDS = {field.name: field for field in JOB_FIELDS}
 _CELL_UNITS = ("volume_unit", "temperature_unit", "density_unit")
@@ -38,7 +38,7 @@ def of_parcel(job: JobDocument, parcel: ParcelId, context: ParseContext) -> Text
 def with_contract(
     job: JobDocument, site_key: str, imported: JobDocument, stated: Texts
 ) -> tuple[JobDocument, list[str]]:
-    """Return the job with the sheet's units, conventions and gauging settings, and notes of those that it passed over.
+    """Return the job with the sheet's units, conventions and gauging settings, and notes on those that it ignored.
 
     `job` no longer has the rows that the sheet replaces. `stated` are the settings that came with the sheet.
     """
@@ -58,7 +58,7 @@ def with_contract(
         if not (ours or has_oil):
             taken[field.name] = stated[field.name]
         elif (shown := field.kind.show(stated[field.name])) != field.kind.show(ours or field.default):
-            notes.append(f"The sheet's setting \"{field.label}: {shown}\" was passed over, and the job's is used.")
+            notes.append(f"The sheet's setting \"{field.label}: {shown}\" was ignored, and the job's is used.")
 
     every_part = [job.settings, *job.parcels.values(), *(texts for site in job.sites for texts in _cells_of(site))]
     for name in _CELL_UNITS:

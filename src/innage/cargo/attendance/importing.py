@@ -114,8 +114,8 @@ def _with_tables(job: JobDocument, site_key: str, imported: JobDocument) -> JobD
     has_gauges = any(columns.ULLAGE.name in cells or columns.INNAGE.name in cells for cells in rows)
     if site.ship and has_gauges and site.ship.edition != imported.ship.edition:
         raise InnageError(
-            f"{titles.site_title(job, site)} has other gauges that use its present capacity tables, "
-            f"{site.ship.name}. All the surveys of a site use the same edition of the same tables."
+            f"{titles.site_title(job, site)} has other gauges that use its current capacity tables, "
+            f"{site.ship.name}. All the surveys of a site must use the same edition of the same tables."
         )
     return job.with_site(replace(site, ship=imported.ship))
 

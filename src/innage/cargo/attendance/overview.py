@@ -33,7 +33,7 @@ def surveys_table(report: AttendanceReport) -> Table:
 
 
 def papers_table(report: AttendanceReport) -> Table:
-    """Return a row for each issued paper, which says whether the job's figures have outdated it."""
+    """Return a row for each issued paper, which says whether it is out of date."""
     rows = tuple(
         (
             paper.number,

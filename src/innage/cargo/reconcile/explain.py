@@ -24,6 +24,7 @@ from innage.worksheet.unit_names import pretty
 # If their rounding is more than 2 such parts, it hides most causes of that size.
 _TOO_ROUND = Decimal("0.00002")
 _MAX_ON_PAPER = 5
+_NO_PROOF = "A match shows a likely cause, but does not prove it."
 NOT_FOR_THEIR_SURVEY = ("reference", "compare", "density", "sediment", "vcf", "density_in")
 
 
@@ -110,7 +111,7 @@ def explain(
     if ours.site.is_transfer and not theirs.rows(Stage.BEFORE):
         stage = _nearest_stage(ours, _calculate_theirs(theirs, context))
         theirs = _with_our_other_survey(theirs, document, stage)
-        sentences.append(f"Their sheet was held against our {stage.value.lower()} one.")
+        sentences.append(f"Their sheet was compared with our {stage.value.lower()} survey.")
     readings = survey_diff.differences(ours, _calculate_theirs(theirs, context))
     sentences.append(_describe_readings(readings))
     if readings and not explanations:
@@ -140,7 +141,7 @@ def _without_comparison(document: JobDocument) -> JobDocument:
 def _calculate_theirs(theirs: JobDocument, context: ParseContext) -> JobReport:
     report = calculate_document(_without_comparison(theirs), context, explain=False)
     if report.errors:
-        raise InnageError(f"Their sheet cannot be worked: {error_text.describe(report.errors[0])}.")
+        raise InnageError(f"Their sheet cannot be calculated: {error_text.describe(report.errors[0])}.")
     return report
 
 
@@ -188,12 +189,13 @@ def _describe_fit(variants: Variants, best: Explanation, subject: str) -> list[s
     if allowed > variants.comparison.theirs.number * _TOO_ROUND:
         within = grouped(allowed.normalize(), variants.context.mark)
         return [
-            f"Their {theirs} is too round to tell: anything within {within} of it fits. Ask for more digits.",
+            f"Their {theirs} has too few digits to show the cause: any figure within {within} of it fits.",
+            "Ask for more digits.",
             f"The simplest fit is {subject} {best.words}.",
         ]
     if not best.settings:
-        return [f"Their {theirs} agrees with {subject} as it stands, within rounding."]
-    return [f"Their {theirs} is {subject} {best.words}.", "A match is a likely cause, and no proof."]
+        return [f"Their {theirs} agrees with {subject} as it is, within rounding."]
+    return [f"Their {theirs} is {subject} {best.words}.", _NO_PROOF]
 
 
 def _weighs_vapour(variants: Variants) -> bool:
@@ -218,21 +220,21 @@ def _describe_other_vapour(variants: Variants, progress: Progress) -> list[str]:
         if not other.original.errors and (explanations := _explanations(other, progress)):
             if explanations[0].settings:
                 return _describe_fit(other, explanations[0], f"{subject},")
-            return [f"Their {_their_figure(other)} agrees with {subject}.", "A match is a likely cause, and no proof."]
+            return [f"Their {_their_figure(other)} agrees with {subject}.", _NO_PROOF]
     return []
 
 
 def _describe_no_fit(variants: Variants, gap: Decimal) -> list[str]:
     first = f"No convention gives their {_their_figure(variants)} from these readings."
     if _weighs_vapour(variants):
-        first += " Ask for their molar mass, Z, air factor and vapour readings, which the search does not guess."
+        first += " Ask for their molar mass, Z, air factor and vapour readings, which Innage cannot guess."
     errors = list(reading_error.closing_errors(variants, gap))
     if not errors:
-        return [first, "The gap is too large for an error of reading: look for a missing tank, or another unit."]
+        return [first, "The difference is too large for a reading error. Look for a missing tank or a wrong unit."]
     *others, last = errors
     alternatives = f"{', '.join(others)} or {last}" if others else last
     survey = f" of the {variants.fuller_stage.value.lower()} sheet" if variants.original.site.is_transfer else ""
-    return [first, f"It would close if every tank{survey} were {alternatives}."]
+    return [first, f"The figures would agree if every tank{survey} were {alternatives}."]
 
 
 def _describe_readings(readings: Sequence[ReadingDifference]) -> str:

@@ -27,7 +27,7 @@ def in_words(variants: Variants, changes: Changes) -> str:
     if changes.keys() & _BOOK_CHANGES:
         phrases.append(_book_phrase(variants, changes))
     phrases += [_phrase(variants, name, changes[name]) for name in _OTHER_CHANGES if name in changes]
-    return ", ".join(phrases) or "as it stands"
+    return ", ".join(phrases) or "as it is"
 
 
 def _book_phrase(variants: Variants, changes: Changes) -> str:
@@ -50,7 +50,7 @@ def _phrase(variants: Variants, name: str, text: str) -> str:
         case "total":
             return _TOTALS[text]
         case "base" if variants.is_weight:
-            return f"worked on the {BASE_NAMES[text]} base"
+            return f"calculated on the {BASE_NAMES[text]} base"
         case "base":
             return f"at {BASE_NAMES[text]}"
         case "volume_unit":

@@ -19,7 +19,7 @@ BOTH_PHASES = "liquid and vapour"
 VOLUMES_AND_WEIGHTS = "Volumes are of the liquid alone. Gross, net and total weights are of liquid and vapour."
 TABLE_TITLE = "vapour and total"
 ROUNDING_NOTE = "Volumes and the vapour's density are carried unrounded. Each tank's two weights are rounded once."
-OPPOSITE_NOTE = "A negative weight of liquid or vapour moved the other way."
+OPPOSITE_NOTE = "A negative weight of liquid or vapour means that it moved in the opposite direction."
 # The usual order of API MPMS 12.1.1 has no vapour, and Innage follows no standard for it.
 METHOD = "the liquid in the order of API MPMS 12.1.1, and the vapour by the gas law"
 FACTS = (Fact.PHASES, Fact.VAPOUR, Fact.INERT_GAS, Fact.OTHER_VAPOUR)

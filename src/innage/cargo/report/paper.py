@@ -1,4 +1,4 @@
-"""A quantity report as it is printed: only the columns that say something, in the units that were chosen."""
+"""A quantity report as it is printed: only the columns that are filled, in the units that were chosen."""
 
 import textwrap
 from collections.abc import Sequence
@@ -19,7 +19,7 @@ from innage.gauging.fields import EMPTY
 from innage.worksheet.calculation import Cell, Fact, Step, Table, TableRole
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
-_TIME_LINE_LENGTH = 12  # A date then stands above its time.
+_TIME_LINE_LENGTH = 12  # A date is then printed above its time.
 _KINDS = {Basis.GROSS: "gross (GSV)", Basis.NET: "net (NSV)"}
 _FACTORS = {Medium.AIR: columns.FACTOR_AIR, Medium.VACUO: columns.FACTOR_VACUO}
 _OF_THE_LIQUID = (columns.DENSITY, columns.VCF, columns.SEDIMENT)  # An empty tank prints none of these.
@@ -57,7 +57,10 @@ class Paper:
         self._volume_sources = {gauge_tables.volume_source(tank) for tank in self._tanks} - {EMPTY}
         for unit in (*units.volumes, *units.weights):
             if not all(part.totals.get(unit.gross) for part in self._parts):
-                raise InnageError(f"It cannot be printed in {self._unit_words(unit)}: a tank is past the limits there.")
+                raise InnageError(
+                    f"The paper cannot be printed in {self._unit_words(unit)}, because a tank's liquid is outside "
+                    "the limits of its table at that temperature. Choose another unit."
+                )
 
     def answers(self) -> list[Answer]:
         site = self._report.site

@@ -1,4 +1,4 @@
-"""The tables of a shore tank report, in which each tank's opening and closing stand next to each other."""
+"""The tables of a shore tank report, in which each tank's opening and closing are next to each other."""
 
 from collections import Counter
 from collections.abc import Hashable, Sequence

@@ -5,13 +5,13 @@ from innage.cargo.columns import Group
 from innage.cargo.quantities import IN_TRADE_UNITS, TRADE_MEASUREMENTS, Basis, Measurement, Phase, Quantities, Total
 from innage.cargo.report import gas, gauge_tables, tank_table
 from innage.cargo.report.tank_table import SurveyPart, TankColumn, Tanks
-from innage.cargo.results import JobReport
+from innage.cargo.results import JobReport, TankReport
 from innage.cargo.settings import PARCEL_FIELDS
 from innage.engine.rounding import significant
 from innage.worksheet.calculation import Cell, Table, TableRole
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
-TRADE_UNITS_NOTE = "Between 60 °F and 15 °C, and to weights, by API MPMS 11.5.1."
+TRADE_UNITS_NOTE = "Conversions between 60 °F and 15 °C, and to weights, follow API MPMS 11.5.1."
 
 
 def every_table(report: JobReport) -> list[Table]:
@@ -129,7 +129,7 @@ def rounding_note(tank_reports: Tanks) -> str:
     unrounded = [tank.vcf.unrounded for tank in tank_reports if tank.vcf]
     exception = ""
     if any(unrounded):
-        exception = ", but the VCF unrounded" if all(unrounded) else ", but some VCFs unrounded"
+        exception = ", but the VCF is unrounded" if all(unrounded) else ", but some VCFs are unrounded"
     rounding = gas.ROUNDING_NOTE if gas.is_counted(tank_reports) else "Volumes are carried unrounded and rounded once."
     return f"Factors are used as printed{exception}. {rounding} Totals are the sums of the printed rows."
 
@@ -146,9 +146,12 @@ def corrections(part: SurveyPart) -> Table:
     shown += tank_table.of_columns(part.tanks, [*columns.inputs_in(Group.SHORE), columns.CTSH, columns.ROOF])
     if not gas.is_counted(part.tanks):  # Otherwise it is in the table of the liquid.
         shown.append(gas.shrinkage_column(part.tanks))
-    factors = (tank.vcf for tank in part.tanks)
-    shown.append(TankColumn("VCF as used", [significant(f.exact, 15) if f and f.unrounded else "" for f in factors]))
+    shown.append(TankColumn("VCF as used", [_unrounded_vcf(tank) for tank in part.tanks]))
     return tank_table.with_totals(part.title("Corrections"), part, shown, "", TableRole.DETAIL)
+
+
+def _unrounded_vcf(tank: TankReport) -> Cell:
+    return significant(tank.vcf.exact, 15) if tank.vcf and tank.vcf.unrounded else ""
 
 
 def _factors(part: SurveyPart, base: str) -> Table:

@@ -53,14 +53,16 @@ def back_up(target: Path, progress: Progress = unwatched) -> Outcome:
     count = merged.added + merged.present + len(merged.repaired) + len(merged.repairable)
     summary = f"Certificates backed up to {target}: {count}.{_rebuild_note(backup)}{_editions_note(ships)}"
     notes = [
-        _Group("Damaged in the backup, and now mended", merged.repaired),
-        _Group("Damaged here, and now mended", repaired_here),
+        _Group("Damaged in the backup, and now repaired", merged.repaired),
+        _Group("Damaged here, and now repaired", repaired_here),
     ]
     failures = [
-        _Group("NOT backed up, being damaged here; restore an earlier backup to mend", merged.left_out),
-        _Group("Damaged here; restore this backup to mend", not_repaired_here),
-        _Group("Damaged in the backup, with no copy here to mend", merged.still_damaged),
-        _Group("Ships' tables or voyages NOT backed up, being damaged here", ships.damaged),
+        _Group(
+            "NOT backed up, because they are damaged here (restore an earlier backup to repair them)", merged.left_out
+        ),
+        _Group("Damaged here (restore this backup to repair them)", not_repaired_here),
+        _Group("Damaged in the backup, with no copy here to repair them from", merged.still_damaged),
+        _Group("Ships' tables or voyages NOT backed up, because they are damaged here", ships.damaged),
     ]
     return _outcome(summary, notes, failures, merged, ships)
 
@@ -128,16 +130,17 @@ def restore(source: Path, progress: Progress = unwatched) -> Outcome:
         _note_restored_numbers()
 
     present = merged.present + len(merged.repairable)
-    summary = f"Added {merged.added}; {present} were here already.{_rebuild_note(register)}{_editions_note(ships)}"
+    summary = f"Certificates added: {merged.added}. Already here: {present}."
+    summary += _rebuild_note(register) + _editions_note(ships)
     notes = [
-        _Group("Damaged here, and now mended", merged.repaired),
-        _Group("Damaged in the backup but sound here; back up to it again to mend", merged.repairable),
+        _Group("Damaged here, and now repaired", merged.repaired),
+        _Group("Damaged in the backup but intact here (back up to it again to repair them)", merged.repairable),
     ]
     failures = [
-        _Group("Not restored, being unlike the certificate here of that number", merged.clashing),
-        _Group("Not restored, being damaged in the backup", merged.left_out),
+        _Group("Not restored, because a different certificate here has the same number", merged.clashing),
+        _Group("Not restored, because they are damaged in the backup", merged.left_out),
         _Group("Still damaged here", merged.still_damaged),
-        _Group("Ships' tables or voyages not restored, being damaged in the backup", ships.damaged),
+        _Group("Ships' tables or voyages not restored, because they are damaged in the backup", ships.damaged),
     ]
     outcome = _outcome(summary, notes, failures, merged, ships)
     if ships_failure:
@@ -172,7 +175,7 @@ def _editions_note(ships: Copied) -> str:
 def _rebuild_note(database: Database) -> str:
     if database.set_aside is None:
         return ""
-    return f"\n{database.path} was damaged, and is now mended. The damaged file is kept as {database.set_aside.name}."
+    return f"\n{database.path} was damaged, and is now repaired. The damaged file is kept as {database.set_aside.name}."
 
 
 def _outcome(summary: str, notes: list[_Group], failures: list[_Group], merged: MergeResult, ships: Copied) -> Outcome:

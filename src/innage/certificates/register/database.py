@@ -165,7 +165,7 @@ class Database:
         if application_id != schema.APPLICATION_ID or version < 1:
             raise InnageError(f"{self.path} is not an Innage register. It is left untouched.")
         if version > schema.VERSION:
-            raise InnageError(f"{self.path} is from a newer Innage. It is left untouched: upgrade to use it.")
+            raise InnageError(f"{self.path} is from a newer Innage. It is left untouched. Upgrade Innage to use it.")
         return int(version)
 
     def _execute_when_free(self, db: sqlite3.Connection, statement: str) -> sqlite3.Cursor:
@@ -188,18 +188,18 @@ class Database:
             yield
         except (sqlite3.Error, UnicodeDecodeError) as error:  # an error's message may quote damaged text
             if _sqlite_code(error) in (sqlite3.SQLITE_BUSY, sqlite3.SQLITE_LOCKED):
-                raise Busy(f"{name} is held by another program. Nothing was changed.") from error
+                raise Busy(f"{name} is in use by another program. Nothing was changed.") from error
             if _sqlite_code(error) in (sqlite3.SQLITE_FULL, sqlite3.SQLITE_IOERR):
                 reason = "cannot be written: the disk is full or failing. Nothing was changed."
             elif _sqlite_code(error) in (sqlite3.SQLITE_READONLY, sqlite3.SQLITE_CANTOPEN, sqlite3.SQLITE_PERM):
-                reason = "cannot be opened for writing: its folder is read-only or out of reach. Nothing was changed."
+                reason = "cannot be opened for writing: its folder is read-only or not available. Nothing was changed."
             elif self._is_register:
                 reason = (
-                    f"is damaged ({error}). It is left untouched. Restore a backup; "
-                    "if that is refused, move the register to another folder first."
+                    f"is damaged ({error}). It is left untouched. Restore a backup. "
+                    "If that is refused, move the register to another folder first."
                 )
             else:
-                reason = f"is damaged ({error}). It is left untouched. Use another, or back up under a new name."
+                reason = f"is damaged ({error}). It is left untouched. Use another backup, or make a new one."
             raise InnageError(f"{name} {reason}") from error
 
 

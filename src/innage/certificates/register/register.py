@@ -228,7 +228,7 @@ def _with_predecessors(db: sqlite3.Connection, draft: Certificate) -> Certificat
     old = _listing(db, draft.corrects)
     lineage = Lineage(db)
     if lineage.successors(old.sha256):
-        raise InnageError(f"{old.number} is {_entry(db, old, lineage).status} already: correct that one.")
+        raise InnageError(f"{old.number} is already {_entry(db, old, lineage).status}. Correct that one instead.")
     _stored(db, old)  # raises if it is damaged, since its SHA-256 could then be wrong
     rivals = {rival.number: rival.sha256 for rival in lineage.rivals(old.sha256)}
     return draft._replace(corrects=old.number, supersedes={old.number: old.sha256, **rivals})
@@ -266,7 +266,7 @@ def _correction_status(db: sqlite3.Connection, listing: Listing, rivals: str) ->
         status = f"corrects another laptop's {listing.corrects}"
     else:
         status = f"corrects {listing.corrects}"
-    return f"{status}, but is rivalled by {rivals}" if rivals else status
+    return f"{status}, but conflicts with {rivals}" if rivals else status
 
 
 def _entry(db: sqlite3.Connection, listing: Listing, lineage: Lineage) -> RegisterEntry:
@@ -300,7 +300,7 @@ def _entry(db: sqlite3.Connection, listing: Listing, lineage: Lineage) -> Regist
 def _stored(db: sqlite3.Connection, listing: Listing) -> Stored:
     document = rows.fetch(db, listing)
     if not document.is_intact():
-        raise InnageError(f"The register's copy of {listing.number} is damaged. Restore a backup to mend it.")
+        raise InnageError(f"The register's copy of {listing.number} is damaged. Restore a backup to repair it.")
     record = json.loads(document.content.record)
     pages = json.loads(zlib.decompress(document.content.pages))
     return Stored(_entry(db, listing, Lineage(db)), record, pages, document.content.pdf)

@@ -17,7 +17,7 @@ _LETTERS = "ABCDEFGHJKLMNPQRSTUVWXYZ23456789"
 
 
 def machine() -> str:
-    """Return the system's identifier and the machine's name. The name tells apart machines cloned from one disk."""
+    """Return the system's identifier and the machine's name. The name distinguishes machines cloned from one disk."""
     return f"{computer.identifier()} {computer.name()}"
 
 
@@ -58,7 +58,7 @@ def _drawn_codes(store: Store) -> dict[str, str]:
 
 def validate(code: str) -> None:
     if not re.fullmatch("[A-Z0-9]{2,8}", code):
-        raise InnageError(f'station "{code}" must be 2 to 8 capital letters or digits')
+        raise InnageError(f'The station code "{code}" must be 2 to 8 capital letters or digits.')
 
 
 def is_foreign(chosen: str) -> bool:

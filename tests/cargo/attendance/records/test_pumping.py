@@ -59,7 +59,7 @@ def test_a_stop_may_end_at_a_line_that_says_resumed():
 def test_only_the_part_of_a_stop_within_the_pumping_counts_with_a_warning():
     job = logged(COMMENCED, line("Stopped", "21 09:10", "21 11:00"), COMPLETED)
     assert hours(job) == {"": 11}
-    assert "Line 2: the stop is not wholly between" in texts(job)
+    assert "Line 2: only the part of the stop between" in texts(job)
 
 
 @pytest.mark.parametrize(

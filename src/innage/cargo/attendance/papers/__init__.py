@@ -1,4 +1,4 @@
-"""The papers of a job: which there are, what each is made from, and whether the job has outdated it.
+"""The papers of a job: which there are, what each is made from, and whether it is out of date.
 
 Each kind of paper is one file in `kinds`. Nothing here needs Qt: `certificates.job_paper` sets a paper on its pages.
 """

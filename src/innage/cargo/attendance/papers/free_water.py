@@ -54,7 +54,7 @@ def letter_about(report: AttendanceReport, survey: SurveyKey) -> PaperKey:
 def scope(report: AttendanceReport, key: PaperKey) -> Scope:
     surveys = complete_surveys(report, _surveys(key))
     if len({_total(report, survey).unit for survey in surveys}) > 1:
-        raise Lacking("Its surveys must be in the same units.")
+        raise Lacking("The two surveys must be in the same unit of volume.")
     if not _wet_tanks(report, key):
         raise Lacking("No tank has free water.")
     return Scope(surveys)

@@ -33,7 +33,7 @@ class PaperKey(NamedTuple):
     stage: Stage | None = None
     parcel: str = ""
     basis: str = ""  # This is one of its kind's `choices`. If it is blank, the first is meant.
-    serial: str = ""  # This tells apart letters that are alike in all else. It is blank for the first, and then "2".
+    serial: str = ""  # This distinguishes letters that are otherwise alike. It is blank for the first, and then "2".
 
     @classmethod
     def of_issued(cls, paper: IssuedPaper) -> "PaperKey":

@@ -1,4 +1,4 @@
-"""Telling a job's letters apart, so that a new one never supersedes another by accident."""
+"""Giving each of a job's letters its own key, so that a new one never supersedes another by accident."""
 
 from collections.abc import Iterable
 from itertools import count

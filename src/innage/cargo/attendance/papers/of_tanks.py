@@ -12,6 +12,7 @@ from innage.cargo.attendance.papers.kind import Content, Kind
 from innage.cargo.attendance.papers.scope import Lacking, Scope, complete_surveys
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import ParcelSummary
+from innage.cargo.attendance.surveys import SurveyResult
 from innage.cargo.calculation import calculate_document
 from innage.cargo.document import JobDocument, Stage, SurveyDocument, SurveyKey
 from innage.cargo.kinds import Operation, SiteKind
@@ -71,29 +72,11 @@ class ReportOfTanks(Kind):
     def results(self, report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
         scope = self.scope(report, key)
         is_transfer = len(scope.surveys) > 1
-        results: dict[str, Result] = {}
-        if is_transfer:
-            movements = _movements(report, key)
-            whole = movements[-1] if len(movements) > 2 else movements[0]
-            results |= _moved("moved_", "", report, whole[1])
-            for summary, movement in movements[:-1] if len(movements) > 2 else ():
-                results |= _moved(f"{summary.label}/moved_", f"{summary.label}, ", report, movement)
+        results = _moved_results(report, key) if is_transfer else {}
         for survey in scope.surveys:
-            result = report.surveys[survey]
-            assert result.totals
-            stage = survey.stage.value if is_transfer else ""
-            results |= figures.totals(f"{survey.stage.key}_", stage, result.totals)
-            by_parcel = result.parcel_totals.items()
-            present = {parcel: totals for parcel, totals in by_parcel if totals[Total.TOV].value or totals.amount.value}
-            for parcel, totals in present.items() if len(present) > 1 else ():
-                prefix = f"{parcel.label}/{survey.stage.key}_"
-                results |= figures.totals(prefix, parcel.label, totals, minor=is_transfer)
-        for summary in report.summaries if scope.declared else ():
-            for line in (line for line in summary.compared if line.against in summary.typed_declared[:1]):
-                name = f"{summary.label}/{line.figure.party}_"
-                results[name + "declared"] = figures.given(line.their_name.capitalize(), *line.theirs)
-                difference = line.difference.quantity
-                results[name + "difference"] = difference._replace(label=f"{line.figure.name} less {line.their_name}")
+            results |= _survey_results(report.surveys[survey], is_transfer)
+        if scope.declared:
+            results |= _comparison_results(report)
         return results
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
@@ -113,6 +96,46 @@ class ReportOfTanks(Kind):
             tables=self.tables(Paper(calculated, units), [job.survey_at(survey) for survey in scope.surveys]),
             warnings=figures.warnings(report),
         )
+
+
+def _moved_results(report: AttendanceReport, key: PaperKey) -> dict[str, Result]:
+    """Return the quantity that moved at the site, followed by that of each parcel if the site has several."""
+    movements = _movements(report, key)
+    if len(movements) <= 2:  # A second entry is the sum of all parcels, and only repeats the first.
+        _, only = movements[0]
+        return _moved("moved_", "", report, only)
+    *of_parcels, (_, whole) = movements
+    results = _moved("moved_", "", report, whole)
+    for summary, movement in of_parcels:
+        results |= _moved(f"{summary.label}/moved_", f"{summary.label}, ", report, movement)
+    return results
+
+
+def _survey_results(survey: SurveyResult, is_transfer: bool) -> dict[str, Result]:
+    """Return a survey's totals, followed by those of each parcel if it holds several."""
+    assert survey.totals
+    stage = survey.key.stage
+    results = figures.totals(f"{stage.key}_", stage.value if is_transfer else "", survey.totals)
+    by_parcel = survey.parcel_totals.items()
+    present = {parcel: totals for parcel, totals in by_parcel if totals[Total.TOV].value or totals.amount.value}
+    if len(present) > 1:
+        for parcel, totals in present.items():
+            results |= figures.totals(f"{parcel.label}/{stage.key}_", parcel.label, totals, minor=is_transfer)
+    return results
+
+
+def _comparison_results(report: AttendanceReport) -> dict[str, Result]:
+    """Return each summary's first declared figure, and the differences from it."""
+    results = {}
+    for summary in report.summaries:
+        for line in summary.compared:
+            if line.against not in summary.typed_declared[:1]:
+                continue
+            prefix = f"{summary.label}/{line.figure.party}_"
+            label = f"{line.figure.name} less {line.their_name}"
+            results[f"{prefix}declared"] = figures.given(line.their_name.capitalize(), *line.theirs)
+            results[f"{prefix}difference"] = line.difference.quantity._replace(label=label)
+    return results
 
 
 def _has_comparison(report: AttendanceReport, key: PaperKey, scope: Scope) -> bool:

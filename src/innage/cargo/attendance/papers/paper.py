@@ -20,7 +20,7 @@ class JobPaper:
     key: PaperKey
     report: AttendanceReport
     job_id: str = ""
-    digest: str = ""  # The whole job keeps this, to find out later whether it has outdated the paper.
+    digest: str = ""  # The whole job keeps this, to find out later whether the paper is out of date.
 
     calculator: ClassVar[str] = "job"  # A certificate knows each of its calculations by such a name.
 

@@ -24,7 +24,7 @@ class Lacking(InnageError):
 
 
 class Scope(NamedTuple):
-    """The parts of a job that a paper is made from. Nothing else is stored with the paper, or can outdate it."""
+    """The parts of a job that a paper is made from. Only these are stored with it, or make it out of date."""
 
     surveys: tuple[SurveyKey, ...] = ()
     parcel: ParcelId | None = None  # With None, it has all the tanks of its surveys.

@@ -1,4 +1,4 @@
-"""Whether a paper can be made, whether it has been issued, and whether the job has outdated it."""
+"""Whether a paper can be made, whether it has been issued, and whether it is out of date."""
 
 import hashlib
 from enum import StrEnum
@@ -79,7 +79,7 @@ def why_no_report(report: AttendanceReport) -> str:
         return "Issue the job's papers first. The report binds them as they were issued."
     outdated = [paper for paper in bound if issued_state(report, paper).status is PaperStatus.OUT_OF_DATE]
     names = [f"{paper.number} ({catalogue.title(job, PaperKey.of_issued(paper))})" for paper in outdated]
-    return f"First correct what is out of date: {'; '.join(names)}." if names else ""
+    return f"First correct the papers that are out of date: {'; '.join(names)}." if names else ""
 
 
 def digest(report: AttendanceReport, key: PaperKey) -> str:

@@ -22,12 +22,18 @@ PARCEL = _column("parcel", "Parcel", "Leave it blank for the whole cargo.", "gra
 REPORTED = _column("reported", "Given *", "Tick a time that the ship or the terminal gave.", "given,*")
 COMMENT = _column("comment", "Comment", "It is printed beside the event.", "comments,remark,remarks,note,notes")
 
-NUMBER = _column("number", "No.", "It counts up from the line above.", "#,sample,sample no,sample number", True)
+NUMBER = _column(
+    "number",
+    "No.",
+    "It is filled in with the next number after that of the line above.",
+    "#,sample,sample no,sample number",
+    True,
+)
 TIME = _column("time", "Time", _TIME_HELP, "taken,drawn,date and time,date/time")
 SOURCE = _column("source", "Source", "The tank or the line that it was drawn from.", "tank,from,location", True)
 KIND = _column("kind", "Kind", "Choose a usual kind, or type any other.", "type,sample type")
-SIZE = _column("size", "Size", "Such as 1 L.", "volume,quantity")
-SEALS = _column("seals", "Seal numbers", "Those of all its seals.", "seal,seal no,seal nos,seal number")
+SIZE = _column("size", "Size", "The size of the sample, such as 1 L.", "volume,quantity")
+SEALS = _column("seals", "Seal numbers", "The numbers of all the sample's seals.", "seal,seal no,seal nos,seal number")
 HOLDER = _column("holder", "Held by", "Who has the sample now.", "who holds it,distribution,given to,receiver")
 
 FIELDS = {

@@ -57,7 +57,7 @@ class _Stop(NamedTuple):
 
 
 def analyse(job: JobDocument) -> TimeLog:
-    """Return the log's errors and warnings, and the pumping times that it gives beyond doubt."""
+    """Return the log's errors and warnings, and the pumping times that it gives without ambiguity."""
     messages = lines.messages(job, _LOG)
     relevant = [line for line in lines.log_lines(job) if line.role is not EventRole.OTHER or not line.event]
     relevant_rows = {line.row for line in relevant}
@@ -71,7 +71,7 @@ def analyse(job: JobDocument) -> TimeLog:
     pumping = analysis.pumping()
     messages += analysis.messages
     if analysis.ambiguous_rows:
-        return TimeLog(messages, [], f"Line {min(analysis.ambiguous_rows) + 1} leaves it in doubt.")
+        return TimeLog(messages, [], f"Line {min(analysis.ambiguous_rows) + 1} makes the pumping time unclear.")
     return TimeLog(messages, pumping, analysis.lacks)
 
 
@@ -169,7 +169,7 @@ class _Analysis:
             if whole is None and wholes and not is_under_way:
                 whole = Period(min(start for start, _ in wholes.values()), max(end for _, end in wholes.values()))
             if whole and not whole.contains(period):
-                text = "the stop is not wholly between the commencement and the completion. Only that part counts."
+                text = "only the part of the stop between the commencement and the completion is counted."
                 self._warn(line, columns.START, text)
 
     def _whole_cargo(self, whole: Period | None, by_parcel: list[Pumping], stops: list[_Stop]) -> Pumping | None:

@@ -70,7 +70,7 @@ def pumping_table(report: AttendanceReport) -> Table | None:
         cells += [periods.written(one.stopped), periods.written(one.net), rates.net_hours(one).value]
         rows.append((*cells, *(by_unit.get(rate.per_hour.unit, "") for rate in known)))
     is_totalled = len(timed) > 1 and timed[-1].parcel == NO_PARCEL
-    note = "The net time is completed less commenced, less the stops. Stops that overlap count once."
+    note = "The net time is the time from commencement to completion, less the stops. Stops that overlap count once."
     if is_totalled:
         note += " The whole cargo counts as stopped while no parcel is pumped."
     if known:

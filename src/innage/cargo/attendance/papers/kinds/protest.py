@@ -48,7 +48,7 @@ class LetterOfProtest(Kind):
         summary = summary_for(report, key.parcel)
         basis = key.basis or next(iter(self.choices(report, key)), "")
         if basis.count("/") != 4:
-            raise Lacking("A letter of protest needs a difference: a measured figure, and the other party's.")
+            raise Lacking("A letter of protest needs a difference between a measured figure and the other party's.")
         ours, other, total, unit, index = basis.split("/")
         figure = figures.find_figure(summary, ours)
         figures.known_surveys(report, [figure])
