@@ -84,7 +84,7 @@ def test_obq_is_taken_from_the_ship_s_figure_unless_it_has_been(cli):
         ([*VOYAGES[:7], ["Razem", 1401400, 1400000, ""]], HEADINGS, "sum of the others"),
         (VOYAGES * 3, HEADINGS, "order is needed"),
         ([], HEADINGS, "no voyages"),
-        (VOYAGES, ["Voyage", "Ship", "Other", "Excluded"], "shore is needed"),
+        (VOYAGES, ["Voyage", "Ship", "Other", "Excluded"], "recognised as the shore"),
     ],
 )
 def test_bad_input_gives_a_reason_in_words(cli, rows, headings, words):
@@ -205,11 +205,11 @@ def test_the_names_of_obq(cli, heading):
 @pytest.mark.parametrize(
     ("headings", "last", "status", "words"),
     [
-        ("Voyage,Ship TCV - OBQ,OBQ,Shore", "", 2, "deducted already"),
+        ("Voyage,Ship TCV - OBQ,OBQ,Shore", "", 2, "already been deducted"),
         ("Voyage,Ship,OBQ,Shore,Load/Disch", "Load Load Discharge Load Load", 2, "has loads and discharges"),
         ("Voyage,Ship,ROB,Outturn", "", 0, "looks like a list of discharges"),
-        ("Voyage,Ship GSV,OBQ,Shore NSV", "", 0, "are unlike: GSV, NSV"),
-        ("Voyage,Ship,OBQ,Shore,Qualifies (Y/N)", "Y Y N Y Y", 2, "N keeps a voyage out"),
+        ("Voyage,Ship GSV,OBQ,Shore NSV", "", 0, "are of different kinds: GSV, NSV"),
+        ("Voyage,Ship,OBQ,Shore,Qualifies (Y/N)", "Y Y N Y Y", 2, "N excludes a voyage"),
         ("Voyage,Ship,OBQ,Shore,Excluded", "none N/A - no ok", 0, "VEF, ship / shore 1.0010"),
     ],
 )

@@ -59,7 +59,7 @@ def test_feet_and_inches_in_two_columns(cli):
 @pytest.mark.parametrize(
     ("headings", "cells", "question"),
     [
-        (["Corrected ullage (mm)"], [1000], "corrected for trim already"),
+        (["Corrected ullage (mm)"], [1000], "already be corrected for trim"),
         (["Gauge (mm)"], [1000], "could be an ullage or an innage"),
         (["Ullage"], [1000], "has no unit"),
         (["Ullage (mm)", "Innage (mm)"], [1000, 9000], "Which was measured?"),

@@ -64,17 +64,15 @@ def test_one_factor_for_unlike_tanks_is_doubted(cargo):
 
 def test_a_dcf_is_never_dropped_or_chosen_in_silence(cargo):
     sheet = f"{HEADINGS},DCF (kg/L/C) / 1,Methanol,100,22,790,0.00092 / 2,Methanol,100,22,790,0.00093"
-    assert "differ in dcf" in cargo(sheet, "--density-in=air", commodity="", status=2).err
-    assert (
-        "DCF, 0.00092 kg/L/C, was passed over" in cargo(sheet.replace("93", "92").replace("Methanol", "Jet")).warnings
-    )
+    assert 'values of "DCF"' in cargo(sheet, "--density-in=air", commodity="", status=2).err
+    assert "DCF, 0.00092 kg/L/C, was not used" in cargo(sheet.replace("93", "92").replace("Methanol", "Jet")).warnings
     assert "has no unit" in cargo(sheet.replace(" (kg/L/C)", ""), commodity="", status=2).err
 
 
 def test_a_chemical_s_name_suits_an_alpha_but_not_petroleum(cargo):
     sheet = f"{HEADINGS} / 1,Ethanol,100,15,794"
     assert cargo(sheet, "--alpha=0.000603/F", commodity="special").totals["gsv"] == "100.000"
-    assert "which is chemical" in cargo(sheet, status=2).err
+    assert 'suggests the commodity "Chemical' in cargo(sheet, status=2).err
 
 
 def test_a_heading_says_whether_a_chemical_is_in_air_and_at_what_temperature(cargo):
@@ -123,7 +121,8 @@ def test_an_export_keeps_each_parcel_s_own_inputs_and_says_when_they_beat_a_flag
     again = cli("cargo o.xlsx --json")
     assert again.values[0] == found.totals and not again.objects[0]["warnings"]
     assert (
-        "Methanol: DCF is the sheet's own 0.00092 kg/L/°C, and not 0.0011" in cli("cargo o.xlsx --dcf 0.0011kg/L/C").out
+        "Methanol: The sheet gives 0.00092 kg/L/°C for the setting DCF, so 0.0011"
+        in cli("cargo o.xlsx --dcf 0.0011kg/L/C").out
     )
     assert "54B (2004)" in cli("cargo o.xlsx --edition 2004").out
 

@@ -32,9 +32,9 @@ def test_a_transfer_density_needs_its_base(cargo):
 @pytest.mark.parametrize(
     ("rows", "flags", "words"),
     [
-        ("base / 1,9,20,850,15C / 2,9,20,850,20C", [], "differ in base"),
+        ("base / 1,9,20,850,15C / 2,9,20,850,20C", [], 'values of "Base"'),
         ("base / 1,9,20,850,15C", ["--base=20C"], "contradicts"),
-        ("commodity,Grade / 1,9,20,850,crude,X / 2,9,20,850,products,X", ["--base=15C"], "differ in commodity"),
+        ("commodity,Grade / 1,9,20,850,crude,X / 2,9,20,850,products,X", ["--base=15C"], 'values of "Commodity"'),
     ],
 )
 def test_a_column_is_read_in_every_row(cargo, rows, flags, words):

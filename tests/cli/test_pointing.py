@@ -188,7 +188,7 @@ def test_a_bare_file_of_figures_asks_before_it_takes_the_columns_of_another(surv
 
 def test_pointing_at_a_bare_file_of_figures_does_not_bring_the_columns_of_another(survey):
     survey(tanks(100, 200), "--rows=1-2", *COLUMNS)
-    assert "tov is needed" in survey(tanks(10, 20), "--rows=1-2", status=2).err
+    assert "recognised as the observed volume" in survey(tanks(10, 20), "--rows=1-2", status=2).err
 
 
 def test_forget_drops_the_place_of_the_table(survey):

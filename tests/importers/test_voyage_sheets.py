@@ -50,7 +50,7 @@ def test_rows_with_one_name_can_be_separate_voyages():
 
 
 def test_a_grade_with_a_damaged_figure_names_its_row():
-    with pytest.raises(InnageError, match='Row 3: ship "4O1"'):
+    with pytest.raises(InnageError, match='Row 3: "4O1"'):
         read("Voyage,Grade,Ship,Shore", "1,Jet,600,599", "1,Gasoil,4O1,401")
 
 
@@ -71,7 +71,7 @@ def test_a_loss_that_the_figures_do_not_explain_is_reported():
 
 def test_weights_in_air_and_in_vacuo_are_unlike():
     _, warnings = read("Voyage,Ship MT in air,Shore MT in vacuo", *SIX)
-    assert warnings == ["The ship's and the shore's figures are unlike: air, vacuo."]
+    assert warnings == ["The ship's and the shore's figures are of different kinds: air, vacuo."]
 
 
 def test_a_scale_that_both_headings_have_needs_no_question():

@@ -51,8 +51,8 @@ def from_sheets(sheets: Sequence[Sheet], kind: RecordKind, name: str | None = No
     if not found and errors:
         raise errors[0]
     if not found:
-        names = ", ".join(field.name for field in columns.FIELDS[kind])
-        raise InnageError(f"No row of headings was found. The columns are: {names}.")
+        names = ", ".join(field.label for field in columns.FIELDS[kind])
+        raise InnageError(f"No row of headings was found. The headings may be: {names}.")
     if len(found) > 1 and found[0][0].name:
         raise InputNeeded(f"Choose one of the sheets {', '.join(sheet.name for sheet, _ in found)}.", "sheet")
     sheet, record = found[0]

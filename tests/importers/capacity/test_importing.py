@@ -89,7 +89,7 @@ def test_a_sheet_for_each_tank_and_a_folder(cli):
     book.save("ship/book.xlsx")
     box("ship/1P.csv")
     trim_in_mm("ship/1P-trim-mm.csv")
-    assert "holds no table" in cli("capacity import S ship --stern negative").out
+    assert "has no capacity table" in cli("capacity import S ship --stern negative").out
     assert gauge(cli, "--tank 3S --ullage 1050mm --trim", "1.5 m head")["tov"] == "449.000"
     assert gauge(cli, "--tank 1P --ullage 1000mm --trim", "1 m stern")["tov"] == "900.600"
 
@@ -123,14 +123,14 @@ def answer(cli, command, *choices):
 
 def test_a_sign_is_asked_in_words_with_an_example(cli):
     (asked,) = answer(cli, f"capacity import S {box_by_trim()}", "2 m by the head")
-    assert 'at an ullage of 5000 mm, the column headed "2" has 515.0 m³' in asked
+    assert 'At an ullage of 5000 mm, the column headed "2" has 515.0 m³' in asked
     assert gauge(cli, "--ullage 1m --trim", "2 m head")["tov"] == "915.000"
 
 
 def test_a_table_without_headings_is_offered_the_trims_of_another_tank(cli):
     cli(f"capacity import S {box_by_trim()} --stern positive")
     bare = box_by_trim("3P.csv", headings=False)
-    answer(cli, f"capacity import S {bare}", "As 2P", "Millimetres", "Cubic metres")
+    answer(cli, f"capacity import S {bare}", "The same as 2P", "Millimetres", "Cubic metres")
     assert gauge(cli, "--tank 3P --ullage 1m --trim", "2 m stern")["tov"] == "915.000"
 
 
@@ -163,7 +163,7 @@ def test_thousands_or_decimals_are_asked(cli):
     [
         ("--gauge innage", "contradicts"),
         ("--gauge-unit cm", "contradicts"),
-        ("--holds trim", "no columns headed"),
+        ("--holds trim", "no column is headed"),
         ("--reference-height 5m", "too low"),
         ("--stern up", "must be one of"),
     ],
@@ -202,7 +202,7 @@ def test_corrections_cannot_be_imported_as_volumes(cli):
 
 def test_two_unnamed_tanks_in_one_table_are_refused(cli):
     table = write_csv("t.csv", [HEAD, *ROWS, *map(halved, ROWS)])
-    assert "repeats its gauges" in cli("capacity import S", table, status=2).err
+    assert "same gauges more than once" in cli("capacity import S", table, status=2).err
 
 
 def test_a_table_whose_only_volumes_have_unreadable_gauges_is_refused(cli):
@@ -217,14 +217,18 @@ def changed(row, cells):
 @pytest.mark.parametrize(
     ("rows", "warning", "tov"),
     [
-        (changed(11, [[1100, "890.6"]]), "row 13: At 1100 mm, 890.6 is out of line", "895.300"),
-        (changed(11, [[1100, "980.0"]]), "row 13: At 1100 mm, 980.0 runs backwards", "940.000"),
+        (changed(11, [[1100, "890.6"]]), "row 13: At 1100 mm, 890.6 does not fit", "895.300"),
+        (
+            changed(11, [[1100, "980.0"]]),
+            "row 13: At 1100 mm, 980.0 makes the volume change in the wrong direction",
+            "940.000",
+        ),
         (changed(11, [[1100, ""]]), "row 13: At 1100 mm, the cell is blank", "895.000"),
-        (changed(11, [[1100, "*"]]), 'row 13: At 1100 mm, "*" is no figure', "895.000"),
-        (changed(11, [[1100, "89O.0"]]), 'row 13: At 1100 mm, "89O.0" is no figure', "895.000"),
+        (changed(11, [[1100, "*"]]), 'row 13: At 1100 mm, "*" is not a number', "895.000"),
+        (changed(11, [[1100, "89O.0"]]), 'row 13: At 1100 mm, "89O.0" is not a number', "895.000"),
         (changed(11, [["11O0", "890.0"]]), 'row 13: The gauge "11O0" cannot be read', "895.000"),
         (changed(11, [[7100, "890.0"]]), "row 13: The gauge 7100 mm is out of order", "895.000"),
-        (changed(11, [[1100, "890.0"], [1100, "880.0"]]), "comes twice", "895.000"),
+        (changed(11, [[1100, "890.0"], [1100, "880.0"]]), "appears twice", "895.000"),
         ([*ROWS[:10], *ROWS[30:]], "row 12: Rows are missing between 900 mm and 3000 mm", "895.000"),
     ],
 )
@@ -238,7 +242,9 @@ def test_what_looks_wrong_is_named_by_row_and_warned_of_where_it_counts(cli, row
 
 
 def test_a_dummy_row_of_zeros_is_left_out(cli):
-    assert "row 2: A dummy row" in cli("capacity import S", write_csv("1P.csv", [HEAD, [0, 0], *ROWS[5:]])).out
+    assert (
+        "row 2: This row has only zeros" in cli("capacity import S", write_csv("1P.csv", [HEAD, [0, 0], *ROWS[5:]])).out
+    )
     assert "run from 500 mm" in cli("gauge --tables S --ullage 200mm", status=2).err
 
 

@@ -143,7 +143,7 @@ def test_one_sheet_of_a_workbook_can_be_chosen(cli):
         (("--column", "9=volume"), "Column 9 of T1.csv is empty"),
         (("--column", "Zzz=volume"), "the heading or the number of one column"),
         (("--rows", "50-60"), "hold no figures"),
-        (("--sheet", "Zzz"), "must be one of these"),
+        (("--sheet", "Zzz"), "There is no sheet"),
     ],
 )
 def test_pointing_that_cannot_be_true_is_refused(cli, flags, reason):

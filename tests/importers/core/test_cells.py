@@ -28,5 +28,5 @@ def test_feet_point_inches_are_read_as_feet_and_inches(cell, typed):
 
 @pytest.mark.parametrize("cell", ["3.1", "3.12", 3.5, 3.085])
 def test_feet_point_inches_need_two_digits_below_twelve(cell):
-    with pytest.raises(InnageError, match=r"Row 7: figure .* must have two digits of inches"):
+    with pytest.raises(InnageError, match=r"Row 7: .* must have two digits of inches"):
         read(cell, "ft.in", Length(0, 50))

@@ -5,6 +5,7 @@ and 1.693 t. With its 812.627 t of liquid, the tank has 814.320 t in vacuo. Thes
 """
 
 import pytest
+import xlsxwriter
 
 LIQUID = "Tank,TOV (m3),Temp (C),Density at 15 C (kg/m3),100% volume (m3),Shrinkage,Vapour shrinkage"
 READINGS = "1,1650,25,507.6,1750,1.00017,1.00017"
@@ -98,3 +99,20 @@ def test_the_vapour_readings_of_a_chemical_are_reported(cargo):
     sheet = "Tank,TOV (m3),Temp (C),Density at 15 C (kg/m3),Vapour temp (C),Pressure (barg) / 1,1000,15,627,15,1"
     found = cargo(sheet, "--dcf=0.0012 kg/L/C", "--density-in=vacuo", commodity="chemical")
     assert "The vapour's temperature and pressure were not used." in found.warnings
+
+
+def test_a_gov_beside_a_shrinkage_factor_is_asked_about(lpg):
+    asked = lpg(TABLE.replace("TOV", "GOV"), MOLAR_MASS, status=2)
+    assert 'Has "Shrinkage" already been' in asked.err
+
+
+def test_another_atmosphere_on_the_closing_sheet_is_quoted(cli):
+    with xlsxwriter.Workbook("in.xlsx") as workbook:
+        for name, atmosphere in (("Opening", 980), ("Closing", 1020)):
+            sheet = workbook.add_worksheet(name)
+            lines = f"Molar mass: 44.097 / Atmospheric pressure: {atmosphere} mbar / {TABLE}".split(" / ")
+            for index, line in enumerate(lines):
+                sheet.write_row(index, 0, line.split(","))
+    warnings = " ".join(cli("cargo in.xlsx --commodity lpg --json").objects[0]["warnings"])
+    assert '"Atmospheric pressure: 1020 mbar", which was not used' in warnings
+    assert "Molar mass" not in warnings

@@ -121,9 +121,9 @@ def test_opening_and_closing_gauges_are_read_from_one_sheet(cargo, text):
         (f"Gallons are Imperial / {TWO}", "Imperial"),
         (f"{HEAD},Remarks / 1P,1000,30,850,incl. 12 m3 free water", "free water"),
         (f"{HEAD},S&W ‰ / 1P,1000,30,850,5", "no S&W"),
-        ("Tank;TOV (L);Temp (C);Density @15C (kg/L) / 1P;125.000;15;0.840", "for thousands"),
-        (f"{TWO} / 2P (not cargo),700,30,850", "read as a name only"),
-        (f"Cargo: Gasoil less 20 m3 / {TWO}", "read as a name only"),
+        ("Tank;TOV (L);Temp (C);Density @15C (kg/L) / 1P;125.000;15;0.840", "mean thousands"),
+        (f"{TWO} / 2P (not cargo),700,30,850", "read only as a name"),
+        (f"Cargo: Gasoil less 20 m3 / {TWO}", "read only as a name"),
         (f"Total TOV (m3):,4500 / {TWO}", "total TOV of 4500"),
         (f"{HEAD},Free water (m3) / 1P,1000,30,850, / Total,1000,,,12", "no tank has any"),
         (f"{HEAD},S&W % / Average S&W:,0.5 % / 1P,1000,30,850,0", "0.5"),
@@ -133,7 +133,7 @@ def test_opening_and_closing_gauges_are_read_from_one_sheet(cargo, text):
         (f"Non-cargo tanks:,Slop P / {TWO} / Slop P,700,30,850", "Non-cargo tanks"),
         (f"{TWO} / 1S recheck,1801,30,850", "second gauge"),
         (f"{TWO} / Fresh water tank,200,30,1000", "counted as oil"),
-        (f"{HEAD} / 1P,1.250,30,850 / 1S,980,30,850", "for thousands"),
+        (f"{HEAD} / 1P,1.250,30,850 / 1S,980,30,850", "mean thousands"),
         (f"{HEAD.replace('Tank', 'Date')} / 2026-01-01,10,30,850 / 2026-01-02,90,30,850", "added together"),
         ("Temperature: 8 C / Tank,TOV (m3),Density @15C (kg/m3) / 1P,1000,850", "Temperature"),
     ],
@@ -149,7 +149,10 @@ def test_unused_text_that_could_change_the_figures_gets_a_warning(cargo, text, w
         (f"Date,{HEAD} / 1 May,T1,100,30,850 / 2 May,,1000,30,850", "not named like"),
         (f"{TWO} / ,1000,30,850", "not named like"),
         ("Tank,TOV (m3),Temp (C),Density kg/m3,Density temp C / 1P,1000,15,830,30", "as observed"),
-        (f"Grade: HFO / Temperature: 45 C / {HEAD} / 1P,10,,980 / Grade: MGO / 2P,10,,850", "temperature is needed"),
+        (
+            f"Grade: HFO / Temperature: 45 C / {HEAD} / 1P,10,,980 / Grade: MGO / 2P,10,,850",
+            "temperature is needed",
+        ),
     ],
 )
 def test_what_is_not_the_tanks_own_is_not_used_for_it(cargo, text, reason):

@@ -96,7 +96,9 @@ def test_the_preview_asks_and_a_cell_is_mended(capacity_dialog, cli, qtbot):
     dialog.answers.widgets[1].click()
     dialog.tables.setCurrentItem(dialog.tables.topLevelItem(1))
     editor = dialog.editor
-    assert editor.messages.item(0).text() == "⚠ Row 13: At 1100 mm, 980.0 runs backwards."
+    assert (
+        editor.messages.item(0).text() == "⚠ Row 13: At 1100 mm, 980.0 makes the volume change in the wrong direction."
+    )
     assert editor.plot.curve.marks == ((1100, 980),)
     editor.messages.setCurrentRow(0)
     editor.cells.setData(editor.grid.currentIndex(), "890")

@@ -26,9 +26,9 @@ class Trend(Enum):
 class CellProblem(Enum):
     """What is wrong with a cell. Each value is the text that a warning puts after the cell's figure."""
 
-    OUT_OF_LINE = "is out of line with the rows beside it"
+    OUT_OF_LINE = "does not fit the rows above and below it"
     JUMP = "is at a sudden jump in the volume"
-    BACKWARDS = "runs backwards"
+    BACKWARDS = "makes the volume change in the wrong direction"
 
 
 def differences(figures: Sequence[float]) -> list[float]:

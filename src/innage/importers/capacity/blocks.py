@@ -16,7 +16,7 @@ from innage.worksheet.unit_names import fold
 
 _MAX_TEXT_ROWS = 60  # Only this many rows above a run of figures can be its titles and headings.
 _MAX_HEADING_ROWS = 4
-_MAX_NOTE_ROWS = 5  # A run that is no table is judged as notes if it is this short, and is otherwise reported whole.
+_MAX_NOTE_ROWS = 5  # A run that is not a table is judged as notes if it is this short, and is otherwise reported whole.
 _MAX_BLOCK_COLUMNS = 20 * MAX_COLUMNS  # A block may hold many tables side by side.
 _SAMPLE_ROWS = 30
 
@@ -62,7 +62,7 @@ def find(sheet: SourceSheet, leftovers: Leftovers, pointed: range = range(0)) ->
     """
     blocks: list[FigureBlock] = []
     text_rows: list[TextRow] = []  # since the last block
-    previous = None  # It is None after a long run that is no table.
+    previous = None  # It is None after a long run that is not a table.
     for run in runs.split(sheet.rows):
         is_pointed = any(number in pointed for number in run.numbers) if pointed else False
         if is_pointed:
@@ -75,7 +75,8 @@ def find(sheet: SourceSheet, leftovers: Leftovers, pointed: range = range(0)) ->
         if is_pointed or _is_table(block, previous):
             if previous:
                 _inherit(block, previous)
-            blocks.append(previous := block)
+            blocks.append(block)
+            previous = block
             text_rows = []
         elif len(run.numbers) > _MAX_NOTE_ROWS:
             leftovers.skip(run.numbers)

@@ -85,11 +85,11 @@ def _full_capacity(asker: Asker, mark: str, unit: str, columns: list[Figures]) -
     if not answer:
         name = file_units.label(unit)
         choices = {figure: f'{figure} {name}, from "{text[:60]}"' for figure, text in stated.items()}
-        text = f"its volumes are those of the empty space above the liquid. What does the full tank hold, in {name}?"
+        text = f"The volumes are those of the empty space above the liquid. What does the full tank hold, in {name}?"
         raise asker.question(text, "full_capacity", choices, can_type=True)
     if answer in stated:
         asker.used_texts.append(stated[answer])
     full = figures.read([answer], mark if answer in stated else asker.mark, unit)
     if full.blanks or full.values[0] < largest:
-        raise InnageError(f'full-capacity "{answer[:20]}" must be a number, and at least the largest empty volume.')
+        raise InnageError(f'The full capacity "{answer[:20]}" must be a number, and at least the largest empty volume.')
     return Decimal(full.texts[0])

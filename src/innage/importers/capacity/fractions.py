@@ -20,7 +20,7 @@ _MAX_DECIMALS = 4
 def check(fractions: RawTable, table: CapacityTable, mark: str, written_unit: str) -> list[str]:
     """Return a warning if the fractions differ from interpolation by more than the rounding of both tables.
 
-    `written_unit` is the unit of the main table's volumes in the file. It serves if the fractions name no unit.
+    `written_unit` is the unit of the main table's volumes in the file. It is used if the fractions name no unit.
     """
     where = f"The table at row {fractions.row_numbers[0]}"
     listed, rounding = _read(fractions, table, mark, written_unit)

@@ -25,8 +25,15 @@ class Unfolded(NamedTuple):
     rows: list[int]
 
 
+class _GridCell(NamedTuple):
+    gauge: Decimal
+    gauge_text: str
+    volume: str
+    row: int
+
+
 def unfold(gauge: RawColumn, columns: list[RawColumn]) -> Unfolded | None:
-    """Return a grid as a column of gauges and a column of volumes, or None if the columns are no such grid.
+    """Return a grid as a column of gauges and a column of volumes, or None if the columns are not such a grid.
 
     The headings of a grid look like trims. They are taken as a part of the gauge only if one edge exactly fills each
     step of the other, and the volumes run on evenly from the end of one line to the start of the next.
@@ -63,22 +70,22 @@ def unfold(gauge: RawColumn, columns: list[RawColumn]) -> Unfolded | None:
 def add_up(gauge: RawColumn, columns: list[RawColumn]) -> Unfolded:
     """Return a grid that the user has pointed at as two columns. Raise an error if the gauge's unit is not known."""
     if len(gauge.label.units) != 1:
-        raise InnageError(f'Give the unit of the gauge in column {gauge.position + 1}, as in "innage in".')
+        raise InnageError(f"Give the unit of the gauge in column {gauge.position + 1}.")
     mark = figures.likely_mark([*gauge.cells[:20], *columns[-1].cells[:20]])
     unit = figures.stored_unit(gauge.label.units[0], is_gauge=True)
     down = figures.to_numbers(figures.read(gauge.cells, mark, gauge.label.units[0], is_gauge=True))
-    entries = []  # the gauge, the gauge as text, the volume and the row
+    entries = []
     for column in columns:
         offset = as_gauge(column.label.offset, unit) if column.label.offset else 0
         for row, (length, cell) in enumerate(zip(down, column.cells, strict=True)):
             if cell.strip():
                 text = gauge.cells[row] if length is None else f"{length + offset:f}".replace(".", mark)
-                entries.append(((length or 0) + offset, text, cell, row))
-    entries.sort(key=lambda entry: entry[0])
+                entries.append(_GridCell((length or Decimal(0)) + offset, text, cell, row))
+    entries.sort(key=lambda entry: entry.gauge)
     return Unfolded(
-        RawColumn(gauge.heading, gauge.label._replace(units=(unit,)), [entry[1] for entry in entries]),
-        RawColumn("Volume", columns[0].label._replace(offset=None), [entry[2] for entry in entries]),
-        [entry[3] for entry in entries],
+        RawColumn(gauge.heading, gauge.label._replace(units=(unit,)), [entry.gauge_text for entry in entries]),
+        RawColumn("Volume", columns[0].label._replace(offset=None), [entry.volume for entry in entries]),
+        [entry.row for entry in entries],
     )
 
 

@@ -24,7 +24,7 @@ from innage.worksheet.unit_names import pretty
 from innage.worksheet.worksheet import read_fields
 
 _MAX_WARNINGS = 20  # for each table
-_MAX_ALL_WARNINGS = 40  # for a whole import, before they are summed up
+_MAX_ALL_WARNINGS = 40  # for a whole import, after which the other tanks are only named
 _MAX_LISTED_TANKS = 30
 
 
@@ -52,7 +52,7 @@ def select_tank(raw_tables: Sequence[RawTable], tank: str) -> list[RawTable]:
     selected = [raw for raw in raw_tables if len(tanks) == 1 or names.key_of(raw.tank) == names.key_of(tank)]
     if not selected:
         listed = ", ".join(tanks[:_MAX_LISTED_TANKS])
-        raise InnageError(f'tank "{tank}" must be one of the tanks that were found: {listed}')
+        raise InnageError(f'There is no table for tank "{tank}". The tanks that were found are: {listed}.')
     for raw in selected:
         raw.tank = tank
     return selected
@@ -110,31 +110,31 @@ def add_to_ship(
     tanks_by_source = defaultdict(set)
     for raw, _ in tables:
         tanks_by_source[raw.source].add(raw.tank)
-    doubtful: list[tuple[str, list[str]]] = []  # the name of the tank and the warnings, for each table that has any
+    row_warnings: list[tuple[str, list[str]]] = []  # the name of the tank and the warnings, for each table that has any
     for raw, built in volumes_first:
         kind = built.table.holds
         tank = _tank_for(raw, kind, tanks)
-        if (
-            raw.is_upright_column
-            and kind in tank.tables
-            and ((tank.name, kind) in sources or tank.tables[kind].columns)
-        ):
-            continue  # The tank has a better table of volumes.
+        has_better_table = kind in tank.tables and ((tank.name, kind) in sources or tank.tables[kind].columns)
+        if raw.is_upright_column and has_better_table:
+            continue
         other_source = sources.get((tank.name, kind))
         if other_source and _contents(tank.tables[kind]) != _contents(built.table):
             raise InnageError(
-                f"{other_source} and {raw.source} differ on the {kind} of tank {tank.name}. Import only one."
+                f"{other_source} and {raw.source} have different tables of {kind} for tank {tank.name}. "
+                "Import only one of them."
             )
         sources[tank.name, kind] = raw.source
 
         new_tank = _with_table(tank, raw, built, measures)
         if TableKind.TRIM in tank.tables and TableKind.TRIM not in new_tank.tables:
-            changes.append(f"The earlier trim table of {tank.name} is dropped: its volumes now have trim columns.")
+            changes.append(
+                f"The earlier trim table of {tank.name} is removed, because its volumes now have trim columns."
+            )
         tanks[tank.name] = new_tank
 
         where = f"{raw.source}, {tank.name}" if len(tanks_by_source[raw.source]) > 1 else raw.source
         if built.warnings:
-            doubtful.append((tank.name, _warning_lines(raw, built, where)))
+            row_warnings.append((tank.name, _warning_lines(raw, built, where)))
         warnings += notes_about(raw, built)
         if _exceeds_volumes(built.table, new_tank):
             warnings.append(
@@ -150,7 +150,7 @@ def add_to_ship(
 
     order = sorted(tanks, key=lambda tank_name: tank_names.natural_sort_key(names.key_of(tank_name)))
     ship = ship_library.make_ship(name, {tank_name: tanks[tank_name] for tank_name in order})
-    return ImportResult(ship, list(dict.fromkeys(_summed_up(doubtful) + warnings)), changes)
+    return ImportResult(ship, list(dict.fromkeys(_shortened(row_warnings) + warnings)), changes)
 
 
 def _tank_for(raw: RawTable, kind: TableKind, tanks: Mapping[str, Tank]) -> Tank:
@@ -184,7 +184,7 @@ def _with_table(tank: Tank, raw: RawTable, built: BuiltTable, measures: Mapping[
     tables = {**tank.tables, built.table.holds: built.table}
     if TableKind.TRIM in tables and tables[TableKind.VOLUMES].columns:
         if built.table.holds is TableKind.TRIM:
-            raise InnageError(f"{raw.source}: tank {tank.name} has volumes for each trim, and so needs no trim table.")
+            raise InnageError(f"{raw.source}: Tank {tank.name} has volumes for each trim, so it needs no trim table.")
         del tables[TableKind.TRIM]
     all_measures = dict(tank.measures)
     stated = particulars.reference_height(raw.titles, built.table)
@@ -205,7 +205,9 @@ def check_height(tank: Tank) -> None:
     table = tank.tables[TableKind.VOLUMES]
     if height and table.gauge is Gauge.ULLAGE and rescale(height, table.gauge_unit) < table.last * 95 / 100:
         last = lengths.written(Quantity(table.last, table.gauge_unit))
-        raise InnageError(f"The reference height, {lengths.written(height)}, is too low: {tank.name} runs to {last}.")
+        raise InnageError(
+            f"The reference height, {lengths.written(height)}, is too low. The table of {tank.name} goes up to {last}."
+        )
 
 
 def notes_about(raw: RawTable, built: BuiltTable) -> list[str]:
@@ -217,17 +219,20 @@ def _warning_lines(raw: RawTable, built: BuiltTable, where: str) -> list[str]:
     listed = built.warnings[:_MAX_WARNINGS]
     lines = [f"{where}, row {raw.row_numbers[warning.row]}: {warning.text}" for warning in listed]
     if more := len(built.warnings) - len(listed):
-        lines.append(f"{where}: and {more} more.")
+        lines.append(f"{where}: The number of other warnings is {more}.")
     return lines
 
 
-def _summed_up(doubtful: Sequence[tuple[str, list[str]]]) -> list[str]:
+def _shortened(row_warnings: Sequence[tuple[str, list[str]]]) -> list[str]:
     """Return the warnings about the tables' rows. Once there are too many, the other tanks are only named."""
     lines: list[str] = []
-    for index, (_, more) in enumerate(doubtful):
+    for index, (_, more) in enumerate(row_warnings):
         if len(lines) >= _MAX_ALL_WARNINGS:
-            others = ", ".join(dict.fromkeys(tank for tank, _ in doubtful[index:]))
-            return [*lines, f"These tanks have doubtful rows too, and a look-up that uses one is warned of: {others}."]
+            others = ", ".join(dict.fromkeys(tank for tank, _ in row_warnings[index:]))
+            return [
+                *lines,
+                f"These tanks also have rows that look wrong: {others}. A look-up near such a row gives a warning.",
+            ]
         lines += more
     return lines
 

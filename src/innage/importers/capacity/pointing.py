@@ -1,4 +1,4 @@
-"""Applying what the user pointed at to every page and tank that has the same layout, and remembering the answers."""
+"""Applying what the user pointed at to every page and tank that has the same layout."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence

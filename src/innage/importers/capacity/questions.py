@@ -44,7 +44,7 @@ class Asker:
         return remarks_where(self.raw.remarks, is_wanted)
 
     def for_this_kind(self, name: str) -> str:
-        """Return the name of an input about corrections, such that its answer serves only trim or only list."""
+        """Return the name of an input about corrections, so that its answer applies only to trim or only to list."""
         return f"{self.kind}_{name}" if self.has_two_corrections else name
 
     def question(self, text: str, name: str, choices: Texts, scope: str = "", can_type: bool = False) -> Question:
@@ -55,23 +55,25 @@ class Asker:
         options = [setting_option(label, scoped_key(name, scope), answer) for answer, label in choices.items()]
         text = f"{self.raw.source}: {text}"
         if not self.is_only_table and scope != self.raw.source:
-            text += " The answer serves the other tables too."
+            text += " The answer applies to the other tables too."
         return Question(text, options, inputs=[name] if can_type else [])
 
     def unit_question(self, text: str, name: str, units: Sequence[str], scope: str = "") -> Question:
         names = {unit: UNIT_NAMES.get(unit) or file_units.label(unit) for unit in units}
         choices = {unit: name[0].upper() + name[1:] for unit, name in names.items()}
-        return self.question(f"{text} In which unit?", name, choices, scope)
+        return self.question(f"{text} Which unit is that?", name, choices, scope)
 
     def stated_or_answered(self, name: str, stated: str) -> str:
         """Return the user's answer for the input `name`, or else `stated`, which the file gives, or else "".
 
-        Raise an error if the file and the answer differ. A unit such as imperial gallons is no contradiction, because
-        a file often leaves out the word that sets it apart.
+        Raise an error if the file and the answer differ. A unit such as imperial gallons is not a contradiction,
+        because a file often leaves out the word that sets it apart.
         """
         answer = self.answer(name)
         if answer and stated and answer != stated and file_units.input_unit(answer) == answer:
-            raise InnageError(f'{name.replace("_", "-")} "{answer}" contradicts {self.raw.source}, which has {stated}.')
+            noun = name.replace("_", " ")
+            chosen, in_file = file_units.label(answer), file_units.label(stated)
+            raise InnageError(f"The chosen {noun}, {chosen}, contradicts {self.raw.source}, which has {in_file}.")
         return answer or stated
 
 

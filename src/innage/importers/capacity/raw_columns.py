@@ -67,8 +67,8 @@ def _joined_volumes(whole: RawColumn, part: RawColumn) -> RawColumn:
         ratio = rescale(Quantity(one, figures.stored_unit(whole.label.units[0], is_gauge=False)), unit)
     if ratio <= 1 or ratio % 1:
         raise InnageError(
-            f"Column {part.position + 1} can be the second part of a volume only if the column before it has a "
-            'multiple of its unit, as with "volume 1000L" and "part L".'
+            f"Column {part.position + 1} can be the second part of a volume only if the column before it is in a "
+            "larger unit, such as thousands of litres before litres."
         )
     label = whole.label._replace(units=(unit,), is_pointed=True)
     heading = " and ".join(filter(None, (whole.heading, part.heading)))
@@ -153,7 +153,7 @@ def split_side_by_side(columns: list[RawColumn], source: str) -> list[list[RawCo
 def _label_a_gauge(columns: list[RawColumn]) -> bool:
     """Make a gauge of the first column of lengths, or else of the first column. Return whether there is such a column.
 
-    A column of row numbers is passed over, and so is one that the user has given another meaning.
+    A column of row numbers is skipped, and so is one that the user has given another meaning.
     """
     candidates = [column for column in columns if not column.label.is_pointed and holds_figures(column)]
     candidates = [column for column in candidates if not labels.is_serial(column.heading)]

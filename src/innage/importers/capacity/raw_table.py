@@ -334,7 +334,7 @@ def _are_whole_volumes(columns: list[RawColumn], base: RawColumn) -> bool:
 
 
 def _unfolded(table: RawTable, columns: list[RawColumn]) -> RawTable | None:
-    """Return a table with one column of volumes if its columns subdivide the gauge and are no trims, or else None."""
+    """Return a table with one column of volumes if its columns subdivide the gauge and are not trims, or else None."""
     if table.volumes_beside or not (grid := grids.unfold(table.gauges[0], columns)):
         return None
     note = f"row {table.row_numbers[0]}: The headings of its {len(columns)} columns were read as a part of the gauge."

@@ -7,13 +7,13 @@ from typing import NamedTuple
 
 from innage.engine.capacity import TableKind
 from innage.engine.errors import InnageError
-from innage.importers.capacity import finding, importer, memory, sheets, signs, table_builder
+from innage.importers.capacity import importer, memory, sheets, signs, table_builder, table_search
 from innage.importers.capacity.build_cache import BuildCache
-from innage.importers.capacity.finding import Found
 from innage.importers.capacity.questions import Asker
 from innage.importers.capacity.raw_table import RawTable
 from innage.importers.capacity.sheets import SourceSheet
 from innage.importers.capacity.table_builder import BuiltTable
+from innage.importers.capacity.table_search import Found
 from innage.importers.core.accounting import Unused
 from innage.importers.core.questions import Answers, Question, setting_name
 from innage.progress import Progress, unwatched
@@ -21,8 +21,6 @@ from innage.storage import ship_library
 from innage.worksheet.errors import InputNeeded
 from innage.worksheet.fields import Texts
 from innage.worksheet.unit_names import squash
-
-_MIN_TANKS_OF_A_BOOK = 3  # With fewer tanks in a sheet, one that cannot be read stops the import.
 
 
 class Unread(NamedTuple):
@@ -80,7 +78,7 @@ class CapacityReading:
         by_number = [sheet for number, sheet in enumerate(self.sheets, 1) if str(number) == name]
         if not (by_name or by_number):
             names = ", ".join(sheet.name or sheet.source for sheet in self.sheets)
-            raise InnageError(f'sheet "{name}" must be one of these, or its number: {names}')
+            raise InnageError(f'There is no sheet "{name}". The sheets are: {names}.')
         self.sheets = by_name or by_number
 
     def turn(self, rows: tuple[int, int] | None) -> None:
@@ -91,25 +89,25 @@ class CapacityReading:
         """Find the tables, and return them. Raise an error if there is none.
 
         `answers.table_rows` and `answers.columns` point at a table in `self.sheets[sheet]`, which by default is the
-        first sheet that has one. They serve every page, tank and sheet that has the same headings.
+        first sheet that has one. They apply to every page, tank and sheet that has the same headings.
         """
         self.tables = []
         self._cache = BuildCache()
-        self._found = finding.find(self.sheets, answers, sheet, progress)
+        self._found = table_search.find(self.sheets, answers, sheet, progress)
         if not self._found.tables:
-            raise finding.no_table(self._name)
+            raise table_search.no_table(self._name)
         self.tables = importer.select_tank(self._found.tables, "")
         return self.tables
 
     def suggestion(self, sheet: int) -> Answers:
         """Return the rows of a sheet's main table and the meanings of its columns, as the last `find` read them."""
-        return finding.suggestion(self._found, self.sheets[sheet])
+        return table_search.suggestion(self._found, self.sheets[sheet])
 
     def position_of(self, name: str, answers: Answers) -> int | None:
         """Return the position of the column that has this number from 1, or else this heading. Otherwise, None."""
         if name.isascii() and name.isdigit() and 0 < len(name) < 6:
             return int(name) - 1 if int(name) else None
-        return finding.position_of(name, self.sheets, answers)
+        return table_search.position_of(name, self.sheets, answers)
 
     def build(
         self, tables: Sequence[RawTable], settings: Texts, mark: str, ship: str, progress: Progress = unwatched
@@ -137,7 +135,10 @@ class CapacityReading:
             try:
                 asker, built = self._cache.build(asker, ship, self._build_table)
             except InnageError as error:
-                if isinstance(error, InputNeeded) or len(tanks_by_source[raw.source]) < _MIN_TANKS_OF_A_BOOK:
+                if (
+                    isinstance(error, InputNeeded)
+                    or len(tanks_by_source[raw.source]) < table_search.MIN_TANKS_OF_A_BOOK
+                ):
                     raise
                 errors.append((raw, error))
             else:
@@ -158,9 +159,8 @@ class CapacityReading:
                 return table_builder.build(asker)
             except Question as question:
                 saved = memory.settings(asker.raw.layout, self._ship)
-                answer = next(
-                    (each for each in _answers_to(question, saved) if each.items() - asker.answers.items()), {}
-                )
+                fitting = _answers_to(question, saved)
+                answer = next((answer for answer in fitting if answer.items() - asker.answers.items()), {})
                 if not answer or answer.keys() & asker.answers.keys():
                     raise
                 asker.answers = {**asker.answers, **answer}
@@ -168,7 +168,7 @@ class CapacityReading:
 
     def _leave_out(self, errors: list[tuple[RawTable, InnageError]]) -> None:
         """Leave out every table of each tank that had an error. If no tank is left, raise the first error."""
-        reasons = {raw.tank: f"{error} It starts at row {raw.row_numbers[0]}." for raw, error in reversed(errors)}
+        reasons = {raw.tank: f"{error} See the table at row {raw.row_numbers[0]}." for raw, error in reversed(errors)}
         self._failed = [Unread(tank, reason) for tank, reason in reversed(reasons.items())]
         self.built = [(raw, built) for raw, built in self.built if raw.tank not in reasons]
         if errors and not self.built:
@@ -193,7 +193,7 @@ class CapacityReading:
                 warnings += report.warnings
                 remarks += report.remarks
             elif not any(raw.source == source for raw in self.tables):
-                warnings.append(f"{source} holds no table, and was passed over.")
+                warnings.append(f"{source} has no capacity table, and was not used.")
         return Unused(warnings, remarks)
 
     def remember(self, ship: str = "") -> None:
@@ -205,7 +205,7 @@ class CapacityReading:
 
     def forget(self, ship: str) -> None:
         """Drop the answers that were remembered for the layouts in these sheets. Call `find` again afterwards."""
-        for layout in finding.layouts(self.sheets) | {raw.layout for raw in self.tables}:
+        for layout in table_search.layouts(self.sheets) | {raw.layout for raw in self.tables}:
             memory.forget(layout, ship)
 
 

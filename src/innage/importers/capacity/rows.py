@@ -15,7 +15,7 @@ from innage.importers.capacity.figures import Figures, sample
 from innage.importers.capacity.raw_columns import RawColumn
 from innage.worksheet import lengths
 
-_MAX_DUMMY_WARNINGS = 3
+_MAX_FILLER_WARNINGS = 3
 
 
 class TableWarning(NamedTuple):
@@ -55,7 +55,7 @@ class TableRows:
         all_rows = list(range(len(self._gauges.texts)))
         rows = self._without_empty_ends(all_rows)
         rows = self._without_unreadable_gauges(rows)
-        rows = self._without_dummies(rows)
+        rows = self._without_filler_rows(rows)
         self.kept = self._in_order(rows)
         if len(self.kept) < 2:
             raise InnageError(f"{source} has a table of fewer than two rows that can be read.")
@@ -120,7 +120,7 @@ class TableRows:
                 self._leave_out(row, f'The gauge "{written}" cannot be read, so the row is left out.')
         return [row for row in rows if row not in unreadable]
 
-    def _without_dummies(self, rows: list[int]) -> list[int]:
+    def _without_filler_rows(self, rows: list[int]) -> list[int]:
         """Return the rows without the filler rows, whose gauge and cells are all zero, and warn of those.
 
         One row of zeros is kept if it is the true bottom of a table of rising volumes. All are kept in a table that has
@@ -137,13 +137,13 @@ class TableRows:
         lowest = min(other_rows, key=gauges.__getitem__)
         highest = max(other_rows, key=gauges.__getitem__)
         volumes = self._figures[0].values
-        dummies = set(zero_rows)
+        fillers = set(zero_rows)
         if volumes[lowest] <= volumes[highest]:
             beside_the_lowest = [row for row in zero_rows if abs(row - lowest) == 1]
-            dummies.difference_update(beside_the_lowest[:1])
-        for row in sorted(dummies)[:_MAX_DUMMY_WARNINGS]:
-            self._warn(row, None, "A dummy row of noughts is left out.")
-        return [row for row in rows if row not in dummies]
+            fillers.difference_update(beside_the_lowest[:1])
+        for row in sorted(fillers)[:_MAX_FILLER_WARNINGS]:
+            self._warn(row, None, "This row has only zeros, so it is left out.")
+        return [row for row in rows if row not in fillers]
 
     def _in_order(self, rows: list[int]) -> list[int]:
         """Return the rows sorted by their gauges, without those whose gauge is out of order or repeated.
@@ -159,7 +159,10 @@ class TableRows:
             return ordered
         kept = self._without_repeats(ordered)
         if len(self._lost) > max(len(rows) / 4, 4):
-            raise InnageError(f"{self._source} repeats its gauges with other figures. Name each tank above its table.")
+            raise InnageError(
+                f"{self._source} has the same gauges more than once, with different figures. "
+                "If it has several tanks, name each tank above its table."
+            )
         return kept
 
     def _without_repeats(self, ordered: list[int]) -> list[int]:
@@ -172,7 +175,7 @@ class TableRows:
                 continue
             for row in (first, *differing):
                 gauge = self._gauge_text(row)
-                self._leave_out(row, f"The gauge {gauge} comes twice, with other figures, and is left out.")
+                self._leave_out(row, f"The gauge {gauge} appears twice with different figures, so it is left out.")
         return kept
 
     def _check_gaps(self, steps: Sequence[float]) -> None:
@@ -203,8 +206,8 @@ class TableRows:
             if is_blank:
                 first, *more = run
                 written = raw.cells[first].strip()[:20]
-                problem = f'"{written}" is no figure' if written else "the cell is blank"
-                extent = f", and so on to {self._gauge_text(more[-1])}" if more else ""
+                problem = f'"{written}" is not a number' if written else "the cell is blank"
+                extent = f", and the cells as far as {self._gauge_text(more[-1])} have no number either" if more else ""
                 self._warn(first, column, f"At {self._cell_name(first, name)}, {problem}{extent}.")
 
     def _check_cells(self, column: int, name: str, trend: Trend, gauges: Sequence[float], steps: list[float]) -> None:
@@ -223,7 +226,7 @@ class TableRows:
         decimals = max((len(text.partition(".")[2]) for text in sample(figures.texts)), default=0)
         odd_cells = anomalies.odd_cells(cells, steps, 10.0**-decimals, trend)
         if len(odd_cells) > max(len(rows) / 3, 6):
-            raise InnageError(f'{self._source}: the column "{raw.heading}" is too uneven for a capacity table.')
+            raise InnageError(f'{self._source}: The column "{raw.heading}" is too uneven for a capacity table.')
         for index in sorted(odd_cells):
             row = rows[index]
             text = f"At {self._cell_name(row, name)}, {figures.texts[row]} {odd_cells[index].value}."

@@ -71,7 +71,7 @@ def open_path(path: Path, encoding: str | None = None, progress: Progress = unwa
 
 def open_paste(rows: list[list[str]]) -> SourceSheet:
     """Return the rows that were pasted from the clipboard as a sheet."""
-    return _as_text(_with_best_separator([Sheet("", rows.__iter__, len(rows), separator="\t")]), "The paste", ())
+    return _as_text(_with_best_separator([Sheet("", rows.__iter__, len(rows), separator="\t")]), "The pasted table", ())
 
 
 def turned(source: SourceSheet, first: int, last: int) -> SourceSheet:
@@ -131,7 +131,7 @@ def has_two_figures(row: Cells) -> bool:
 def _as_text(sheet: Sheet, source: str, names: tuple[str, ...]) -> SourceSheet:
     if sheet.length > table_files.MAX_ROWS:
         raise InnageError(f"{source} has more rows than the limit of {table_files.MAX_ROWS:,}.")
-    rows: list[Cells] = list(map(tuple, sheet.rows()))  # The garbage collector passes over tuples of text.
+    rows: list[Cells] = list(map(tuple, sheet.rows()))  # The garbage collector skips tuples of text.
     if not sheet.separator:
         rows = [[cell_text(cell) for cell in row] for row in rows]
     _spread_merged_headings(rows, sheet.merges)

@@ -96,7 +96,9 @@ def _trims_question(asker: Asker, columns: list[RawColumn]) -> Question:
     """Return the question about trims. It offers those of other tables that have as many columns."""
     count = len(columns)
     choices = {
-        trims: f"As {source}: {trims}" for source, trims in asker.known_trims.items() if trims.count(",") + 1 == count
+        trims: f"The same as {source}: {trims}"
+        for source, trims in asker.known_trims.items()
+        if trims.count(",") + 1 == count
     }
     headings = ", ".join(column.heading for column in columns if column.heading)
     if labels.has_lost_its_sign(headings) and (trims := trims_in_headings(columns)):
@@ -105,7 +107,8 @@ def _trims_question(asker: Asker, columns: list[RawColumn]) -> Question:
         f"have headings that cannot be read as lengths of trim ({headings[:120]})" if headings else "have no headings"
     )
     text = (
-        f'its {count} columns {problem}. Which trim is each for, from left to right (such as "1 m head,0,1 m stern")?'
+        f"The {count} columns {problem}. Which trim is each column for? "
+        'Give them from left to right, such as "1 m head,0,1 m stern".'
     )
     return asker.question(text, "trims", dict(islice(choices.items(), _MAX_OFFERED_TRIMS)), can_type=True)
 
@@ -117,7 +120,7 @@ def _read_trim(text: str) -> TrimOrList:
     except NumberError:
         if bare_trim := labels.trim_or_list_in(text, TableKind.TRIM):
             return bare_trim
-        raise InnageError(f'trims has "{text[:20]}", which is no trim such as 1 m stern') from None
+        raise InnageError(f'"{text[:20]}" is not a trim. Write each trim like this: 1 m stern.') from None
     assert isinstance(trim, Quantity)
     unit = "ft" if trim.unit in ("ft", "in") else "m"
     return TrimOrList(rescale(trim, unit), TableKind.TRIM, has_side=True, unit=unit if trim.number else "")
@@ -151,15 +154,17 @@ def _trim_unit(asker: Asker, table: CapacityTable, group_heading: str, trims: Se
     in_headings = {trim.unit for trim in trims if trim.number} - {""}
     if len(in_headings) > 1:
         raise InputNeeded(f"{asker.raw.source} has trims in several units. Give them all in one unit.", "trims")
-    over_them = "" if "correction" in vocabulary.words(group_heading) else labels.unit_in([group_heading], ("m", "ft"))
+    in_group_heading = (
+        "" if "correction" in vocabulary.words(group_heading) else labels.unit_in([group_heading], ("m", "ft"))
+    )
     if table.holds is TableKind.VOLUMES:  # Over corrections, "Trim (cm)" would give the unit of the cells.
         about_trims = filter(_names_only_the_trim, (group_heading, *asker.raw.titles))
-        over_them = over_them or labels.unit_in(about_trims, ("cm", "mm", "in"))
+        in_group_heading = in_group_heading or labels.unit_in(about_trims, ("cm", "mm", "in"))
     default = "ft" if table.gauge_unit == "in" else "m"
-    unit = asker.stated_or_answered("trim_unit", min(in_headings, default=over_them))
+    unit = asker.stated_or_answered("trim_unit", min(in_headings, default=in_group_heading))
     in_notes = {unit: text for unit, text in _stated_units(asker.raw).items() if unit != labels.DEGREES}
     if not unit and len(in_notes) > 1:
-        raise asker.unit_question("it gives its trims in both metres and feet.", "trim_unit", ("m", "ft"))
+        raise asker.unit_question("The notes give the trims in both metres and feet.", "trim_unit", ("m", "ft"))
     unit = unit or next(iter(in_notes), default)
     asker.used_units.add(unit)
     note = in_notes.get(unit, "")
@@ -167,7 +172,7 @@ def _trim_unit(asker: Asker, table: CapacityTable, group_heading: str, trims: Se
         asker.used_texts.append(note)
     largest = max(abs(trim.number) for trim in trims)
     if rescale(Quantity(largest, unit), "m") > _MAX_TRIM_METRES:
-        raise asker.unit_question(f"its columns run to a trim of {figure(largest)}.", "trim_unit", ("cm", "mm", "in"))
+        raise asker.unit_question(f"The largest trim is {figure(largest)}.", "trim_unit", ("cm", "mm", "in"))
     return unit
 
 
@@ -199,7 +204,7 @@ def _sign_of_bare_numbers(
         choices = {"negative": one_side, "positive": other_side}
     gauge, cell = _example(table, index)
     text = (
-        f'at an {table.gauge} of {lengths.written(gauge)}, the column headed "{columns[index].heading}" has '
+        f'At an {table.gauge} of {lengths.written(gauge)}, the column headed "{columns[index].heading}" has '
         f"{_with_unit(cell)}. Is that the figure for {one_side}, or for {other_side}?"
     )
     raise asker.question(text, name, choices)
@@ -223,7 +228,7 @@ def with_correction_sign(asker: Asker, table: CapacityTable, columns: list[Figur
 
 
 def _is_subtracted(asker: Asker, table: CapacityTable) -> bool:
-    """Return whether corrections are subtracted. The command's default, to add them, does not hold against a note."""
+    """Return whether corrections are subtracted. The command's default is to add them, unless a note disagrees."""
     if asker.raw.has_volumes_by_list:
         return False
     first = asker.raw.columns[0]
@@ -233,7 +238,7 @@ def _is_subtracted(asker: Asker, table: CapacityTable) -> bool:
     elif asker.answer("subtract") == "yes" or (asker.answer("subtract") and not notes):
         is_subtracted = asker.answer("subtract") == "yes"
     else:
-        raise _subtract_question(asker, table, f'it says "{notes[0][:120]}". At' if notes else "at")
+        raise _subtract_question(asker, table, f'The sheet says "{notes[0][:120]}". At' if notes else "At")
     if is_subtracted:
         asker.used_texts += [text for text in notes if not re.search("[1-9]", text)]
     return is_subtracted
@@ -259,7 +264,7 @@ def _subtract_question(asker: Asker, table: CapacityTable, opening: str) -> Ques
         if_subtracted = lengths.written(Quantity(gauge.number - correction, gauge.unit))
     text = (
         f"{opening} an {table.gauge} of {lengths.written(gauge)} and {column_in_words(table, largest)}, "
-        f"it has {_with_unit(cell)}. Does that make the {target} {if_added}, or {if_subtracted}?"
+        f"the table has {_with_unit(cell)}. Does that make the {target} {if_added}, or {if_subtracted}?"
     )
     choices = {"added": f"{if_added}: added", "subtracted": f"{if_subtracted}: subtracted"}
     return asker.question(text, asker.for_this_kind("corrections"), choices, scope=table.holds)

@@ -170,14 +170,14 @@ def _choose_columns(asker: Asker) -> list[RawColumn]:
     if len(fitting) == 1 and not answer:
         return fitting
     choices = {name: f"Column {name}" if name.isdigit() else name for name in names}
-    question = asker.question("which of its columns holds the volumes?", "volumes", choices)
+    question = asker.question("Which column holds the volumes?", "volumes", choices)
     if trims := signs.trims_in_headings(columns):
         question.options = [*question.options, setting_option(f"All of them, for the trims {trims}", "trims", trims)]
     raise question
 
 
 def _check_volumes_change(raw: RawTable, columns: list[ParsedColumn], rows: list[int]) -> None:
-    """Raise an error if every column has the same volume in all the rows, as no tank has."""
+    """Raise an error if every column has the same volume in all the rows, which is impossible for a tank."""
     counts = (len({cells.values[row] for row in rows if cells.texts[row]}) for _, cells in columns)
     if all(count == 1 for count in counts):
         raise InnageError(f"{raw.source} has the same volume in every row. Check which column holds the volumes.")
@@ -203,7 +203,9 @@ def _ullage_or_innage(asker: Asker, gauge: RawColumn, rise: float) -> Gauge:
         shown = Gauge.INNAGE if rise > 0 else Gauge.ULLAGE
         if stated and stated != shown:
             change = "rise" if rise > 0 else "fall"
-            raise InnageError(f"{asker.raw.source} cannot be by {stated}: its volumes {change} with the gauge.")
+            raise InnageError(
+                f"{asker.raw.source} cannot be a table of {stated}s, because its volumes {change} as the gauge grows."
+            )
         return shown
     if stated:
         return Gauge(stated)
@@ -211,7 +213,7 @@ def _ullage_or_innage(asker: Asker, gauge: RawColumn, rise: float) -> Gauge:
         if in_title := gauge_in(title):
             return in_title
     choices = {"ullage": "Ullages, from the top", "innage": "Innages (soundings), from the bottom"}
-    raise asker.question(f'what are the gauges under "{gauge.heading}"?', "gauge", choices)
+    raise asker.question(f'What are the gauges under "{gauge.heading}"?', "gauge", choices)
 
 
 def _trend(table: CapacityTable) -> Trend:

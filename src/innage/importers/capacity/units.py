@@ -51,7 +51,7 @@ def gauge_unit(asker: Asker, gauge: RawColumn) -> str:
     if unit := asker.stated_or_answered("gauge_unit", "" if in_doubt else stated):
         return unit
     under = f' under "{gauge.heading}"' if gauge.heading else ""
-    raise asker.unit_question(f"its gauges{under} run from {sample[0]} to {sample[-1]}.", "gauge_unit", GAUGE_UNITS)
+    raise asker.unit_question(f"The gauges{under} run from {sample[0]} to {sample[-1]}.", "gauge_unit", GAUGE_UNITS)
 
 
 def _is_feet_and_inches(cell: str) -> bool:
@@ -96,7 +96,7 @@ def decimal_mark(asker: Asker, gauge: RawColumn, unit_of_gauge: str, columns: li
         name: f"{before}.{after}, with decimals" if mark == written_mark else f"{before}{after}"
         for name, mark in MARKS.items()
     }
-    raise asker.question(f'what is "{ambiguous}"?', "file_mark", choices, scope=asker.raw.source)
+    raise asker.question(f'Which number is "{ambiguous}"?', "file_mark", choices, scope=asker.raw.source)
 
 
 def table_kind(asker: Asker, columns: list[RawColumn], mark: str) -> TableKind:
@@ -110,7 +110,7 @@ def table_kind(asker: Asker, columns: list[RawColumn], mark: str) -> TableKind:
     answer = asker.answer("holds")
     if not columns[0].label.trim_or_list:
         if asker.is_only_table and answer not in ("", TableKind.VOLUMES):
-            raise InnageError(f"{raw.source} has no columns headed by a trim or a list, as corrections need.")
+            raise InnageError(f"{raw.source} cannot hold corrections, because no column is headed by a trim or a list.")
         return TableKind.VOLUMES
 
     could_be_volumes = all(_could_be_volumes(column, mark) for column in columns)
@@ -134,7 +134,7 @@ def table_kind(asker: Asker, columns: list[RawColumn], mark: str) -> TableKind:
     choices = {str(kind): label for kind, label in _KIND_LABELS.items()}
     if not could_be_volumes:
         del choices[TableKind.VOLUMES]
-    raise asker.question("what does it hold?", "holds", choices, scope=raw.source)
+    raise asker.question("What does the table hold?", "holds", choices, scope=raw.source)
 
 
 def _could_be_volumes(column: RawColumn, mark: str) -> bool:
@@ -176,12 +176,12 @@ def cell_unit(asker: Asker, columns: list[RawColumn], kind: TableKind, unit_of_g
     sample = figures.sample(last.cells) or [""]
     in_cells = [numbers.split(cell)[1] for cell in sample[:5]]
     if kind is TableKind.VOLUMES or asker.raw.has_volumes_by_list:
-        return _volume_unit(asker, first, in_cells, f"its volumes run from {sample[0]} to {sample[-1]}.")
+        return _volume_unit(asker, first, in_cells, f"The volumes run from {sample[0]} to {sample[-1]}.")
     stated = _stated_correction_unit(asker, columns) or labels.unit_in(in_cells, lengths.UNITS + VOLUMES)
     if unit := asker.stated_or_answered("correction_unit", stated):
         return unit
     offered = [*dict.fromkeys([unit_of_gauge, "mm", "cm", "in", "m"]), *VOLUMES, "imp-gal"]
-    text = f"its corrections for the {kind} are such as {sample[len(sample) // 2]}."
+    text = f"One of the corrections for {kind} is {sample[len(sample) // 2]}."
     raise asker.unit_question(text, asker.for_this_kind("correction_unit"), offered, scope=kind)
 
 
@@ -195,7 +195,7 @@ def _volume_unit(asker: Asker, column: RawColumn, in_cells: list[str], question:
         raise asker.unit_question(question, "volume_unit", VOLUME_UNITS)
     remarks = [*filter(_says_imperial, [column.heading]), *asker.remarks(_says_imperial)]
     if remarks and unit == "gal" and not asker.answer("volume_unit"):
-        raise asker.unit_question(f'it says "{remarks[0][:120]}".', "volume_unit", ("imp-gal", "gal"))
+        raise asker.unit_question(f'The sheet says "{remarks[0][:120]}".', "volume_unit", ("imp-gal", "gal"))
     if unit == "imp-gal":
         asker.used_texts += [text for text in remarks if not labels.unknown_figure(text, asker.raw.tank)]
     return unit
@@ -217,7 +217,7 @@ def scale(asker: Asker, column: RawColumn, unit: str) -> Decimal:
         return Decimal(1)
     name = file_units.label(unit)
     choices = {str(factor): f"{factor} {name}", "1": f"1 {name}", str(Decimal(1) / factor): f"1/{factor} {name}"}
-    raise asker.question(f'it says "{text[:120]}". What does a volume of 1 in the table stand for?', "scale", choices)
+    raise asker.question(f'The sheet says "{text[:120]}". What does a volume of 1 in the table mean?', "scale", choices)
 
 
 def _says_imperial(text: str) -> bool:

@@ -15,6 +15,7 @@ from innage.worksheet.fields import FieldType, Measure, with_unit
 from innage.worksheet.numbers import NumberError
 from innage.worksheet.unit_names import unit_of
 
+_QUOTE_LENGTH = 40
 _DITTO_MARKS = ('"', "''", "〃", "do", "do.", "ditto", "-do-", "as above", "same", "idem", '-"-', "-//-", "»")
 _EMPTY_WORDS = ("empty", "nil", "na", "mt", "e")
 _NIL_WORDS = ("empty", "nil", "na", "mt", "nd", "neg")
@@ -118,7 +119,21 @@ def read_cell(row: Row, column: SheetColumn, kind: FieldType, mark: str, row_num
     try:
         return _typed_text(cell, _unit_of_cell(row, column, kind), column, kind, mark)
     except NumberError as error:
-        raise InnageError(f'Row {row_number}: {column.field} "{cell_text(cell)[:40]}" {error}') from None
+        raise unreadable(cell_text(cell), column.heading, row_number, str(error)) from None
+
+
+def unreadable(text: str, heading: str, row_number: int, reason: str) -> InnageError:
+    """Return the error about a cell that cannot be read. `reason` completes a sentence that starts with the cell."""
+    column = f', column "{heading[:_QUOTE_LENGTH]}"' if heading else ""
+    ending = "" if reason.endswith((".", "?")) else "."
+    return InnageError(f'Row {row_number}{column}: "{text[:_QUOTE_LENGTH]}" {reason}{ending}')
+
+
+def too_many_cells(row_number: int) -> InnageError:
+    """Return the error about a row of a text file that is wider than its headings."""
+    return InnageError(
+        f"Row {row_number} has more cells than there are headings. Check whether a comma splits a number."
+    )
 
 
 def parse_figure(text: str, kind: FieldType, mark: str) -> Decimal | None:

@@ -11,7 +11,16 @@ from innage.importers.core.accounting import CellAccount, Unused
 from innage.importers.core.cells import SheetColumn, cell_at, cell_text, column_texts, is_number
 from innage.importers.core.headings import Fit, Heading, left_over, read_heading
 from innage.importers.core.layout import Layout
-from innage.importers.core.questions import ColumnMeaning, NoTableFound, Option, Question, column_option
+from innage.importers.core.questions import (
+    ColumnMeaning,
+    NoTableFound,
+    Option,
+    Question,
+    column_option,
+    no_column_text,
+    noun_for,
+    which_column_text,
+)
 from innage.importers.core.table_files import MAX_ROWS, Row, Sheet
 from innage.importers.core.vocabulary import word_group
 from innage.worksheet.errors import InputNeeded
@@ -19,7 +28,6 @@ from innage.worksheet.fields import Field, Measure, Texts
 from innage.worksheet.unit_names import unit_in
 
 _MAX_OPTIONS = 6
-_MAX_LISTED_HEADINGS = 20
 _SAMPLE_ROWS = 60
 
 
@@ -111,7 +119,7 @@ def _warning(text: str, field: Field, fit: Fit) -> str:
     if warning := headings.warning_for(heading, field):
         return warning
     if field.name == "volume" and "corrected" in heading.words:
-        return "may have been corrected to a base already"
+        return "may already have been corrected to a base temperature"
     if fit is Fit.LOOSE:
         names = {word for name in headings.field_names(field) for word in name}
         words = [word for word in heading.words if len(word) > 1]  # A letter or a digit only labels the column.
@@ -206,20 +214,17 @@ def check(layout: Layout, fields: Sequence[Field], defaults: Texts, confirmed: M
             column = columns[0]
             warning = column.warning or _other_temperature_warning(layout, column)
             if warning and column.position not in confirmed:
-                raise confirmation(layout, column, field, warning, field.name)
+                raise confirmation(layout, column, field, warning)
         elif field.required and not defaults.get(field.name):
-            listed = ", ".join(f'"{text[:40]}"' for text in layout.headings[:_MAX_LISTED_HEADINGS] if text)
-            raise NoTableFound(
-                f"{field.name} is needed: no column holds it, and no value is given. Headings: {listed}."
-            )
+            text = no_column_text(noun_for(field), layout.headings)
+            raise NoTableFound(f"{text} Choose its column, or give one value for all the rows.")
     if not layout.used:
-        raise InputNeeded("No column was recognised. Choose them.", "column")
+        raise InputNeeded("No column was recognised. Choose what each column holds.", "column")
 
 
 def _which_column(layout: Layout, columns: Sequence[SheetColumn], field: Field) -> Question:
-    listed = " and ".join(f'"{column.heading}"' for column in columns)
     options = [option_for(layout, column, field) for column in columns]
-    return Question(f"{listed} could each be the {field.name}. Which is?", options)
+    return Question(which_column_text(noun_for(field), [column.heading for column in columns]), options)
 
 
 def option_for(layout: Layout, column: SheetColumn, field: Field) -> Option:
@@ -230,14 +235,15 @@ def option_for(layout: Layout, column: SheetColumn, field: Field) -> Option:
     return column_option(label, layout.headings, column.position, field.name, unit)
 
 
-def confirmation(layout: Layout, column: SheetColumn, field: Field, warning: str, noun: str) -> Question:
-    """Return the question whether a column holds a field, which the options call `noun`.
+def confirmation(layout: Layout, column: SheetColumn, field: Field, warning: str) -> Question:
+    """Return the question whether a column holds a field.
 
     `warning` completes a sentence that starts with the column's name.
     """
+    noun = noun_for(field)
     options = []
     for unit in _units_to_offer(layout, column, field):
-        label = f"It is the {noun}, in {file_units.label(unit)}" if unit else f"It is the {noun} all the same"
+        label = f"It is the {noun}, in {file_units.label(unit)}" if unit else f"Use it as the {noun}"
         options.append(column_option(label, layout.headings, column.position, field.name, unit))
     options.append(column_option("Leave it out", layout.headings, column.position, ""))
     return Question(f'The column "{column.heading}" {warning}.', options)
@@ -266,7 +272,7 @@ def _other_temperature_warning(layout: Layout, column: SheetColumn) -> str:
         is_temperature = "temperature" in heading.words or heading.unit in ("C", "F")
         is_weather = not {"ambient", "air", "sea"}.isdisjoint(heading.words)
         if is_temperature and not is_weather and not other.field:
-            return f'would be corrected from the temperature of the reading, but may be at "{other.heading}"'
+            return f'may be at the temperature under "{other.heading}", and not at that of the hydrometer\'s reading'
     return ""
 
 

@@ -218,15 +218,15 @@ def warning_for(heading: Heading, field: Field) -> str:
         if words & OBSERVED_WORDS and not heading.base:
             return OBSERVED_DENSITY
         if heading.unit in GRAVITIES and heading.base not in ("", "60F"):
-            return "is not at 60 °F, where Innage takes API and relative density to be"
+            return "is not at 60 °F, but Innage reads every API gravity and relative density as being at 60 °F"
     if field.name == "quantity":
         if words & {"observed", "actual", "gov", "tov"} and not heading.base:
-            return "is an observed volume, which the VCF calculator must first correct to a base"
+            return "is an observed volume. Use the VCF calculator to correct it to the base temperature first"
         if heading.base not in ("", customary_base(heading.unit)):
-            return "is not at the base of 11.5.1, which has barrels and gallons at 60 °F, and m³ and litres at 15 °C"
+            return "is at another base temperature. Barrels and gallons must be at 60 °F, and m³ and litres at 15 °C"
     for word in heading.words:
         if word in _RESCALING_WORDS or re.search("[0-9]{2}", word):
-            return f'says "{word}", which Innage cannot allow for'
+            return f'says "{word}", which may change its meaning'
     return ""
 
 

@@ -120,9 +120,9 @@ def _repeats_headings(number: int, row: Row, columns: list[SheetColumn]) -> bool
     if alike == 0 or alike < min(2, len(columns)):
         return False
     if any(new.unit not in ("", old.unit) or new.base not in ("", old.base) for new, old in pairs):
-        raise NoTableFound(f"Row {number} starts a table with other units or another base. Read one table at a time.")
+        raise NoTableFound(f"Row {number} starts a table with other units or another base. Import one table at a time.")
     if any(new.words and not _is_alike(new, old) for new, old in pairs):
-        raise NoTableFound(f"Row {number} starts a table with other columns. Read one table at a time.")
+        raise NoTableFound(f"Row {number} starts a table with other columns. Import one table at a time.")
     return True
 
 
@@ -138,7 +138,8 @@ def resolve_base(layout: Layout, typed_base: str) -> str:
     for column in layout.used:
         if column.base:
             if typed_base and read_heading(typed_base).base != column.base:
-                raise InnageError(f'base "{typed_base}" contradicts the heading "{column.heading}".')
+                chosen = BASE_NAMES.get(typed_base, typed_base)
+                raise InnageError(f'The chosen base, {chosen}, contradicts the heading "{column.heading}".')
             return column.base
     return typed_base
 
@@ -148,7 +149,7 @@ def air_in_heading(column: SheetColumn) -> str:
     words = read_heading(column.heading).words
     if "air" in words:
         return "yes"
-    return "no" if "vacuo" in words or "vacuum" in words else ""
+    return "no" if "vacuo" in words else ""
 
 
 def describe_columns(layout: Layout) -> str:

@@ -1,4 +1,4 @@
-"""Telling the ordinary head and foot of a form from a note that may change a figure.
+"""Distinguishing the ordinary head and foot of a form from a note that may change a figure.
 
 A text is harmless only if it is recognised: as a name, a title, an identifier such as a date or a page number, a figure
 about the weather or the ship, or the standard wording above a signature. The words are in resources/vocabulary/.
@@ -169,10 +169,9 @@ def _qualifies_a_quantity(words: set[str]) -> bool:
     """Return whether some words say that the figures are of another kind than usual, as "observed densities" does."""
     if "air" in words or ("corrected" in words and words & word_group("quantities")):
         return True
-    return bool(words & word_group("qualifiers") and words & {"volume", "density", "gravity"}) and words != {
-        "standard",
-        "density",
-    }
+    if words == {"standard", "density"}:
+        return False
+    return bool(words & word_group("qualifiers") and words & {"volume", "density", "gravity"})
 
 
 def _is_expected(text: str, expected: frozenset[str]) -> bool:
@@ -236,7 +235,7 @@ def _plain_words() -> frozenset[str]:
 def _is_a_statement(text: str) -> bool:
     """Return whether a text is a sentence, or says something about a quantity, and is not a name or a title.
 
-    Standard wording is no statement, unless it also says what the gauges or the tanks are.
+    Standard wording is not a statement, unless it also says what the gauges or the tanks are.
     """
     words = {word for word in vocabulary.words(text) if len(word) > 1}
     has_a_verb = bool(words & word_group("statements")) and len(words) > 1

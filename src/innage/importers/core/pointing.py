@@ -74,7 +74,8 @@ def layout_at(kind: TableKind, pointing: Pointing) -> Layout:
     if last - first >= MAX_ROWS:
         raise InnageError(f"The table has more rows than the limit of {MAX_ROWS:,}.")
     # The user may have selected the headings too.
-    figures_at = first + next((i for i, line in enumerate(_sample(sheet, (first, last))) if _holds_figures(line)), 0)
+    selected = enumerate(_sample(sheet, (first, last)), first)
+    figures_at = next((number for number, line in selected if _holds_figures(line)), first)
     body = [line for line in _sample(sheet, (figures_at, last)) if any(line)]
     top = max(figures_at - 1 - _MAX_GAP - MAX_HEADING_ROWS, 0)
     above = _lines(sheet, top, figures_at - 1)
@@ -143,14 +144,13 @@ def _is_text(line: _Line) -> bool:
 
 
 def _holds_figures(line: _Line) -> bool:
-    """Return whether a row has readings. A heading such as "15 °C" is none, but the word "empty" is one."""
+    """Return whether a row has readings. The word "empty" is a reading, but a heading such as "15 °C" is not."""
     texts = [text for text in line if text]
     if any(text[-1].isdigit() and is_number(text) for text in texts):
         return True
     readings = [text for text in texts if text[0].isdigit() or (text[0].isalpha() and means_nil(text))]
-    return (
-        bool(readings) and 2 * len(readings) >= len(texts) and not all(read_heading(t).unit == "MT" for t in readings)
-    )
+    are_only_tons = all(read_heading(text).unit == "MT" for text in readings)  # MT may also mean "empty".
+    return 2 * len(readings) >= len(texts) and not are_only_tons
 
 
 def _turned(pointing: Pointing) -> tuple[Sheet, tuple[int, int]]:

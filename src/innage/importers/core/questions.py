@@ -9,10 +9,24 @@ from typing import NamedTuple
 
 from innage.engine.errors import InnageError
 from innage.worksheet.errors import InputNeeded
-from innage.worksheet.fields import Texts
+from innage.worksheet.fields import Field, Texts
 
 # Two columns may share one of these fields: metres and centimetres make one gauge, and "3" and "P" one tank's name.
 JOINABLE_FIELDS = ("tank", "ullage", "innage", "water_gauge")
+
+_MAX_LISTED_HEADINGS = 20
+_QUOTED_HEADING_LENGTH = 40
+# The labels of these fields would be unclear in a sentence.
+_NOUNS = {
+    "tov": "observed volume (TOV)",
+    "ship": "ship's figure",
+    "shore": "shore's figure",
+    "ambient": "ambient temperature",
+    "shell_reference": "shell temperature that the capacity table assumes",
+    "shell_coefficient": "expansion coefficient of the steel",
+    "side": "survey (opening or closing)",
+    "gauge_kind": "kind of gauge",
+}
 
 
 class ColumnMeaning(NamedTuple):
@@ -77,7 +91,27 @@ class Question(InputNeeded):
 
 
 class NoTableFound(InnageError):
-    """The table could not be found or read as it stands. The user can point at its rows instead."""
+    """The table could not be found or read. The user can point at its rows instead."""
+
+
+def noun_for(field: Field) -> str:
+    """Return the name of a field as it is written inside a sentence, such as "vapour temperature" or "S&W"."""
+    if field.name in _NOUNS:
+        return _NOUNS[field.name]
+    label = field.label.replace("Temp.", "Temperature").replace("temp.", "temperature")
+    return label[0].lower() + label[1:] if label[1:2].islower() else label
+
+
+def no_column_text(noun: str, headings: Sequence[str]) -> str:
+    """Return the sentences which say that no column holds a required field, and list the headings."""
+    listed = ", ".join(f'"{text[:_QUOTED_HEADING_LENGTH]}"' for text in headings[:_MAX_LISTED_HEADINGS] if text)
+    return f"No column was recognised as the {noun}. The headings are: {listed}."
+
+
+def which_column_text(noun: str, headings: Sequence[str]) -> str:
+    """Return the question about which of several columns holds a field."""
+    listed = " and ".join(f'"{heading}"' for heading in headings)
+    return f"{listed} could each be the {noun}. Which column is it?"
 
 
 def column_option(label: str, headings: Sequence[str], position: int, field: str, unit: str = "") -> Option:

@@ -16,7 +16,8 @@ def choose(
     """Return the table to read. Of the `answers`, only those about the table's place are used.
 
     `name` is the name or the number of a workbook's sheet. With `forget`, a place that was saved for this form is
-    deleted. Raise a question if the file only may be of a saved form, and `NoTableFound` if there is no table.
+    deleted. Raise a question if the file may be of a saved form but has no headings to prove it, and
+    `NoTableFound` if there is no table.
     """
     if answers.table_rows:
         return pointing.pointed_table(kind, sheets, answers.table_rows, answers.across, name)

@@ -224,4 +224,4 @@ def ask_which_sheet(layout: Layout) -> None:
     """Raise a question if several sheets fit equally well."""
     if layout.rival_sheets:
         options = [setting_option(name, "sheet", name) for name in (layout.sheet.name, *layout.rival_sheets)]
-        raise Question("Several sheets hold such a table. Which is meant?", options)
+        raise Question("Several sheets have a suitable table. Which sheet do you want to import?", options)

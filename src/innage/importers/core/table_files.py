@@ -120,10 +120,10 @@ def _text_rows(path: Path, encoding: str, separator: str) -> Iterator[Row]:
         reader = csv.reader(file, delimiter=separator, skipinitialspace=True, strict=True)
         try:
             yield from reader
-        except csv.Error as error:
+        except csv.Error:
             raise InnageError(
-                f"{path.name} has a quotation mark out of place, or an overlong cell, by line {reader.line_num} "
-                f"({error})."
+                f"{path.name} has a quotation mark out of place, or a cell that is too long, "
+                f"in or before line {reader.line_num}."
             ) from None
 
 

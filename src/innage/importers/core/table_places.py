@@ -39,7 +39,7 @@ def digest(texts: Iterable[str]) -> str:
 
 
 def form_of(layout: Layout) -> list[str]:
-    """Return the texts by which a layout is told from others.
+    """Return the texts that distinguish a layout from others.
 
     These are its headings. If it has none, they are the labels above it and the positions of its figures.
     """
@@ -49,7 +49,7 @@ def form_of(layout: Layout) -> list[str]:
 
 
 def is_recognisable(layout: Layout) -> bool:
-    """Return whether a table has headings, or enough of a head to tell its form from another with as many columns."""
+    """Return whether a table has headings, or enough labels above it to identify its form."""
     return layout.has_headings or len(_head_labels(layout)) >= _MIN_HEAD_LINES
 
 
@@ -136,7 +136,7 @@ def _table_from(kind: TableKind, sheet: Sheet, first: int, place: TablePlace) ->
 
 
 def _true_end(layout: Layout, last: int, place: TablePlace) -> int:
-    """Return the number of a table's last row, if the text that ended it before now stands in the middle of it."""
+    """Return the number of a table's last row, if the text that ended it before is now in the middle of it."""
     positions = _figure_positions(layout)
     end = None
     for number, row in _rows_from(layout.sheet, last + 1):

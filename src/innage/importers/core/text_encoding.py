@@ -46,7 +46,7 @@ def detect(path: Path, start: bytes, chosen: str | None) -> TextFormat:
             sample = error.object if start.isascii() else start
         if _is_mostly_utf8(sample):
             lines = _count_lines(path, encoding, "replace")
-            return TextFormat(encoding, lines, "The file is UTF-8, with some damaged letters.")
+            return TextFormat(encoding, lines, "The file is UTF-8, but some of its letters are damaged.")
         encoding = _guess_code_page(sample)
         note = f"The file is not UTF-8, and was read as {encoding}."
         return TextFormat(encoding, _count_lines(path, encoding), note, guessed=True)
@@ -78,7 +78,7 @@ def _count_lines(path: Path, encoding: str, errors: str = "strict") -> int:
     with path.open(encoding=encoding, errors=errors) as file:
         while chunk := file.read(2**18):
             if "\0" in chunk.rstrip("\0"):
-                raise InnageError(f"{path.name} holds NUL bytes: it is damaged, or is not CSV, TSV, xlsx, xls or ods.")
+                raise InnageError(f"{path.name} is damaged, or is not a CSV, TSV, xlsx, xls or ods file.")
             lines += chunk.count("\n")
             last_character = chunk[-1]
     return lines if last_character == "\n" else lines + 1

@@ -44,7 +44,7 @@ def main(source: str, output: str) -> None:
         except _RefusedError as error:
             pickle.dump(Refusal(str(error)), file)
         except ImportError as error:
-            pickle.dump(Refusal(f"cannot be read, for Innage is not wholly installed: {error}"), file)
+            pickle.dump(Refusal(f"cannot be read, because a part of Innage is not installed: {error}"), file)
         except BaseException:  # A Rust panic is not an Exception. A windowed build would show it in a dialog.
             sys.exit(1)
 

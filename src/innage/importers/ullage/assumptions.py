@@ -36,7 +36,7 @@ def notes(layout: Layout, outline: ReportOutline) -> Iterator[str]:
     names = [tank.cells[field] for tank in tanks for field in ("tank", "parcel") if field in tank.cells]
     for name in dict.fromkeys([*names, outline.grade]):
         if not is_only_a_name(name):
-            yield f'"{name}" was read as a name only, and its tanks were counted.'
+            yield f'"{name}" was read only as a name. Any note in it was not acted on, and its tanks were counted.'
 
     used_fields = {field for tank in tanks for field in tank.cells}
     grades = header_values.grades_among(outline.general_values)
@@ -45,7 +45,7 @@ def notes(layout: Layout, outline: ReportOutline) -> Iterator[str]:
         yield f"The sheet names several grades, which were added together: {listed}."
     is_dated = any({"date", "time"} & set(read_heading(heading).words) for heading in layout.headings)
     if is_dated and len(tanks) > 1 and "tank" not in used_fields:
-        yield "The rows are dated and name no tank. They were added together."
+        yield "The rows have dates but no tank names. They were added together as if they were tanks."
     for column in layout.used:
         if column.field == "tov":
             yield from _on_marks_for_thousands(column, tanks)
@@ -77,4 +77,4 @@ def _on_marks_for_thousands(column: SheetColumn, tanks: Sequence[ReportRow]) -> 
     if column.unit in ("L", "gal") or (has_whole_hundreds and not column.mark_seen):
         for text in texts:
             if _THREE_DIGITS_AFTER_MARK.fullmatch(text) and column.mark in text:
-                yield f'The volume "{text}" was read as having three decimals. Is its mark for thousands?'
+                yield f'The volume "{text}" was read as having three decimals. Check that it does not mean thousands.'

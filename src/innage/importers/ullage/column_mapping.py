@@ -196,7 +196,7 @@ def _column(headings: list[str], position: int, meaning: HeadingMeaning, answer:
         if unit in file_units.MULTIPLES:
             warning = f"seems to be in {file_units.label(unit)}"
         elif FIELDS[field].kind.units and not unit and wrong_unit and not warning:
-            warning = f'is in "{wrong_unit}", which is no unit of that figure that Innage knows'
+            warning = f'is in "{wrong_unit}", which Innage does not know as a unit for this figure'
     base = heading.base if field == "density" and unit not in GRAVITIES else ""
     units_beside = not unit and _holds_units(headings, position + 1)
     return SheetColumn(position, text, field, unit, base, units_beside, warning=warning)
@@ -327,5 +327,5 @@ def _with_sample_warning(column: SheetColumn, headings: list[str]) -> SheetColum
         return column
     for heading in headings:
         if meaning_of(heading).field == "temperature" and SAMPLE_WORDS & set(read_heading(heading).words):
-            return column._replace(warning=f'names no base, and may be as observed at "{heading}"')
+            return column._replace(warning=f'has no base temperature, and may be as observed at "{heading}"')
     return column

@@ -10,7 +10,17 @@ from innage.engine.units import GRAVITIES, METRES
 from innage.importers.core import file_units
 from innage.importers.core.cells import SheetColumn, column_texts, holds_numbers, is_number, nonzero_figures
 from innage.importers.core.headings import read_heading, units_in
-from innage.importers.core.questions import JOINABLE_FIELDS, Answers, Option, Question, column_option, setting_option
+from innage.importers.core.questions import (
+    JOINABLE_FIELDS,
+    Answers,
+    Option,
+    Question,
+    column_option,
+    no_column_text,
+    noun_for,
+    setting_option,
+    which_column_text,
+)
 from innage.importers.core.table_files import Row
 from innage.importers.ullage import gas_columns, rival_columns
 from innage.importers.ullage.column_mapping import ColumnAnswers
@@ -30,11 +40,10 @@ _CORRECTIONS_TO_TOV = (
     "roof_api",
     "tank_factor",
     "shell_reference",
+    "shrinkage",
 )
-_DESCRIPTIONS = {"tov": "observed volume (TOV)", "density": "base density", "sediment": "S&W"}
 _TEMPERATURE_IN_HEADING = re.compile(r"(?<![\w.,/])([0-9]{1,3}(?:[.,][0-9])?) ?°? ?([CF])\b")
 _MAX_LISTED_RIVALS = 6
-_MAX_LISTED_HEADINGS = 20
 _MAX_OPTIONS = 8
 
 
@@ -78,11 +87,10 @@ def ask_for_column(columns: Sequence[SheetColumn], rows: Sequence[Row], field: s
         if is_unused and holds_numbers(rows, column.position) and read_heading(column.heading).unit in possible_units:
             label = column.heading or f"Column {column.position + 1}"
             options.append(column_option(label, headings, column.position, field))
-    listed = ", ".join(f'"{heading[:40]}"' for heading in headings[:_MAX_LISTED_HEADINGS] if heading)
-    text = f"{field} is needed, and no column is known to hold the {_description(field)}. Headings: {listed}."
+    text = no_column_text(_description(field), headings)
     inputs = []
     if field == "tov" and any(meaning_of(heading).field in GAUGES for heading in headings):
-        text += " Its gauges would serve with the ship's tables."
+        text += " Its gauges can be used if you choose the ship's capacity tables."
         inputs.append("tables")
     options = options[:_MAX_OPTIONS]
     if field != "tov":
@@ -101,7 +109,7 @@ def _ask_for_gauge(columns: Sequence[SheetColumn], rows: Sequence[Row]) -> None:
             ]
     if options:
         raise Question(
-            "No column is known to hold the volumes or the gauges. Which is the gauge?", options[:_MAX_OPTIONS]
+            "No column was recognised as the volume or the gauge. Which column is the gauge?", options[:_MAX_OPTIONS]
         )
 
 
@@ -129,10 +137,12 @@ def check_density_temperature(columns: Sequence[SheetColumn], rows: Sequence[Row
         may_be_for_density = set(heading.words) & {*SAMPLE_WORDS, "ref", "reference", "standard"}
         if is_temperature and may_be_for_density and holds_numbers(rows, column.position):
             raise Question(
-                f'The column "{column.heading}" may be the temperature of a chemical\'s density.',
+                f'The column "{column.heading}" may be the temperature of a chemical\'s density. Is it?',
                 [
-                    column_option("It is", headings, column.position, "density_at"),
-                    column_option("It is not: the densities are at the base", headings, column.position, ""),
+                    column_option(
+                        "Yes: the densities are at that temperature", headings, column.position, "density_at"
+                    ),
+                    column_option("No: the densities are at the base", headings, column.position, ""),
                 ],
             )
 
@@ -165,7 +175,7 @@ def _headings(columns: Sequence[SheetColumn]) -> list[str]:
 
 
 def _description(field: str) -> str:
-    return _DESCRIPTIONS.get(field, field.replace("_", " "))
+    return "base density" if field == "density" else noun_for(FIELDS[field])
 
 
 def _are_joined(rivals: Sequence[SheetColumn], rows: Sequence[Row], answers: ColumnAnswers) -> bool:
@@ -177,12 +187,11 @@ def _are_joined(rivals: Sequence[SheetColumn], rows: Sequence[Row], answers: Col
 
 def _ask_which_rival(rivals: Sequence[SheetColumn], headings: list[str]) -> NoReturn:
     field = rivals[0].field
-    listed = " and ".join(f'"{column.heading}"' for column in rivals)
     options = [
         column_option(f"{column.heading} (column {column.position + 1})", headings, column.position, field)
         for column in rivals
     ]
-    raise Question(f"{listed} could each be the {_description(field)}. Which is?", options)
+    raise Question(which_column_text(_description(field), _headings(rivals)), options)
 
 
 def _needs_confirmation(
@@ -231,20 +240,20 @@ def _ask_to_confirm(
         options = [option(f"It is in {_unit_label(unit)}", column.field, unit) for unit in units]
     elif column.field == TAPE_CORRECTION:
         options = [
-            option("It is the tape's or the UTI's: add it, with its sign", TAPE_CORRECTION),
-            option("It is for trim and list: add it in place of the tables' own", "gauge_correction"),
+            option("It corrects the tape or the UTI: add it, with its sign", TAPE_CORRECTION),
+            option("It corrects for trim and list: use it instead of the tables' corrections", "gauge_correction"),
         ]
     elif heading.unit == "RD" and heading.base not in ("", "60F"):
-        options = [option("It is against water at 4 °C, and so the same as kg/L", "density", "g/mL")]
+        options = [option("It is relative to water at 4 °C, so it is the same as kg/L", "density", "g/mL")]
     else:
-        options = [option(f"It is the {_description(column.field)} all the same", column.field)]
+        options = [option(f"Use it as the {_description(column.field)}", column.field)]
 
     if column.field == "density" and not heading.base and (temperature := _temperature_in(column.heading)):
-        options.insert(0, setting_option(f"It is a chemical's, at {temperature}", "density_at", temperature))
+        options.insert(0, setting_option(f"It is a chemical's density at {temperature}", "density_at", temperature))
     if column.field == "tov" and "net" in heading.words and (water := _free_water_column(columns, rows)):
         without_water = column_option("", headings, water.position, "")
         both_answers = options[0].answers.merged_with(without_water.answers)
-        options.insert(0, Option("It is as observed, less the water", both_answers, headings))
+        options.insert(0, Option("It is the observed volume, without the water", both_answers, headings))
     if column.field not in REQUIRED_FIELDS or settings.get(column.field):
         options.append(option("Leave it out", ""))
     raise Question(f'The column "{column.heading}" {column.warning}.', options)
@@ -269,10 +278,10 @@ def _check_gov_as_tov(
         correction = by_field.get(field)
         if correction and nonzero_figures(rows, correction.position):
             raise Question(
-                f'"{tov.heading}" may have had "{correction.heading}" deducted or applied already.',
+                f'Has "{correction.heading}" already been deducted from "{tov.heading}", or applied to it?',
                 [
-                    column_option(f'It has: leave "{correction.heading}" out', headings, correction.position, ""),
-                    column_option("It has not: it is the TOV", headings, tov.position, "tov"),
+                    column_option(f'Yes: leave "{correction.heading}" out', headings, correction.position, ""),
+                    column_option(f'No: "{tov.heading}" is the TOV', headings, tov.position, "tov"),
                 ],
             )
 
@@ -302,9 +311,9 @@ def _check_sign_of_roof(
     figures = nonzero_figures(rows, roof.position)
     if figures and all(figure[0] in "+.,0123456789" for figure in figures):
         raise Question(
-            f'The figures under "{roof.heading}" have no sign. Are they added to the volume, or taken from it?',
+            f'The figures under "{roof.heading}" have no sign. Are they added to the volume, or deducted?',
             [
-                column_option("Taken from it", headings, roof.position, "roof_deduction"),
+                column_option("Deducted", headings, roof.position, "roof_deduction"),
                 column_option("Added", headings, roof.position, "roof_volume"),
             ],
         )

@@ -24,7 +24,7 @@ from innage.worksheet.fields import Field, ParseContext, Texts
 
 KnownParcels = Mapping[ParcelId, Texts]  # The settings of the parcels that a job already has.
 
-_OILS = ("crude", "products", "lubricants", "asphalt")
+_OILS = {"crude", "products", "lubricants", "asphalt"}
 _PARCEL_COLUMNS = [field for field in EXPORTED_FIELDS if field in PARCEL_FIELDS]
 
 
@@ -47,7 +47,10 @@ def common_text(tanks: Sequence[ReportRow], field: Field, parcel_name: str = "")
     different = list({field.kind.show(text): text for text in texts}.values())
     if len(different) > 1:
         subject = f'The tanks of "{parcel_name}"' if parcel_name else "The tanks"
-        raise InnageError(f"{subject} differ in {field.name}: {different[0]} and {different[1]}. Work them apart.")
+        raise InnageError(
+            f'{subject} have different values of "{field.label}": {different[0]} and {different[1]}. '
+            "Calculate them separately."
+        )
     return different[0] if different else ""
 
 
@@ -87,11 +90,10 @@ def with_commodities(
             raise _which_commodity(name)
 
         settings = _settings_in_columns(name, parcel_tanks)
-        if DCF.name in settings and not methods.takes(
-            COMMODITIES.method(commodity or job_commodity, context), DCF.name
-        ):
+        method = COMMODITIES.method(commodity or job_commodity, context)
+        if DCF.name in settings and not methods.takes(method, DCF.name):
             dcf = settings.pop(DCF.name)
-            notes.append(f"The sheet's DCF, {dcf}, was passed over: it serves only the commodity chemical.")
+            notes.append(f"The sheet's DCF, {dcf}, was not used, because the commodity is not a chemical.")
         notes += _notes_on_overruled_settings(name, settings, job.settings)
 
         commodity_setting = {"commodity": commodity} if commodity else {}
@@ -112,14 +114,17 @@ def notes_on_named_tables(job: JobDocument, rows: Sequence[tuple[int, Row]], con
         for name in printed_tables.names_in(" ".join(row_texts(row))):
             commodity = printed_tables.commodity_of(name)
             if used != {""} and commodity not in used:
-                yield f'Row {number} names "{name}", which is for {commodity}. Another commodity was used.'
+                yield f'Row {number} names "{name}", which is for "{_label(commodity)}". Another commodity was used.'
 
 
 def notes_on_unused_vapour(job: JobDocument, layout: Layout, context: ParseContext) -> Iterator[str]:
-    """Yield a note if the vapour's temperature and pressure were left out, unless every parcel is known to be oil."""
+    """Yield a note on the vapour readings of a report that was not read as one of gas, unless it is about oil."""
     left_out = [column.heading for column in layout.columns if column.harmless]
-    if gas_columns.has_vapour_readings(left_out) and not _commodities_of(job, context) <= {*_OILS, "lpg"}:
-        yield "The vapour's temperature and pressure were not used. They are read only if the commodity is LPG."
+    if gas_columns.has_vapour_readings(left_out) and not _commodities_of(job, context) <= _OILS:
+        yield (
+            "The vapour's temperature and pressure were not used. "
+            "They are used only if LPG is chosen as the commodity before the import."
+        )
 
 
 def _commodities_of(job: JobDocument, context: ParseContext) -> set[str]:
@@ -147,7 +152,8 @@ def _commodity_in_report(
         if table:
             raise _which_table(name, table, tanks[0], job_commodity)
         raise Question(
-            f'The sheet names "{name}", which is {commodity}, but the commodity chosen is {job_commodity}.',
+            f'The name "{name}" suggests the commodity "{_label(commodity)}", '
+            f'but the chosen commodity is "{_label(job_commodity)}". Which is right?',
             [_commodity_option(name, commodity), _commodity_option(name, job_commodity)],
         )
     return job_commodity
@@ -156,15 +162,15 @@ def _commodity_in_report(
 def _which_table(name: str, table: str, tank: ReportRow, job_commodity: str) -> Question:
     """Return a question about a parcel whose tanks name the printed table of another commodity than the job's."""
     commodity = printed_tables.commodity_of(table)
-    label = COMMODITIES.options[commodity]
     headings = [column.heading for column in tank.columns]
     position = next(column.position for column in tank.columns if column.field == VCF_TABLE)
     options = [
-        _commodity_option(name, commodity) if name else setting_option(label, "commodity", commodity),
-        column_option("The commodity chosen is right: leave that column out", headings, position, ""),
+        _commodity_option(name, commodity) if name else setting_option(_label(commodity), "commodity", commodity),
+        column_option("The chosen commodity is right: leave that column out", headings, position, ""),
     ]
     text = (
-        f'The sheet gives the table "{table}", which is for {commodity}, but the commodity chosen is {job_commodity}.'
+        f'The sheet gives the table "{table}", which is for "{_label(commodity)}", '
+        f'but the chosen commodity is "{_label(job_commodity)}". Which is right?'
     )
     return Question(text, options)
 
@@ -181,12 +187,16 @@ def _notes_on_overruled_settings(name: str, report_settings: Texts, job_settings
         in_report = field.kind.show(report_settings.get(field.name, ""))
         in_job = field.kind.show(job_settings.get(field.name, ""))
         if in_report and in_job and in_report != in_job:
-            yield f"{prefix}{field.label} is the sheet's own {in_report}, and not {in_job}."
+            yield f"{prefix}The sheet gives {in_report} for the setting {field.label}, so {in_job} was not used."
 
 
 def _commodity_option(name: str, commodity: str) -> Option:
-    label = COMMODITIES.options.get(commodity, commodity)
-    return Option(label, Answers(parcels={name: commodity}))
+    return Option(_label(commodity), Answers(parcels={name: commodity}))
+
+
+def _label(commodity: str) -> str:
+    """Return the name of a commodity as the window shows it. A product of the user's has only one name."""
+    return COMMODITIES.options.get(commodity, commodity)
 
 
 def _which_commodity(name: str) -> Question:

@@ -10,7 +10,7 @@ from innage.engine.units import GRAVITIES
 from innage.importers.core.cells import is_number
 from innage.importers.core.headings import gauge_in, read_heading
 from innage.importers.core.layout import Layout
-from innage.importers.core.questions import Question, setting_option
+from innage.importers.core.questions import Question, noun_for, setting_option
 from innage.importers.ullage.column_questions import likely_units
 from innage.importers.ullage.commodities import common_text
 from innage.importers.ullage.gas_columns import IS_GAS
@@ -51,8 +51,9 @@ def _add_exported_settings(settings: dict[str, str], tanks: Sequence[ReportRow])
             continue
         if text := common_text(tanks, field):
             settings.setdefault(field.name, text)
-            if field is BASE and field.kind.show(settings["base"]) != field.kind.show(text):
-                raise InnageError(f'base "{settings["base"]}" contradicts the sheet\'s own, {text}.')
+            chosen, in_sheet = field.kind.show(settings[field.name]), field.kind.show(text)
+            if field is BASE and chosen != in_sheet:
+                raise InnageError(f"The chosen base, {chosen}, contradicts the sheet's base, {in_sheet}.")
 
 
 def _add_unit(settings: dict[str, str], field: str, tanks: Sequence[ReportRow]) -> None:
@@ -70,7 +71,7 @@ def _add_unit(settings: dict[str, str], field: str, tanks: Sequence[ReportRow]) 
             return
     if figure := next(filter(is_number, texts), ""):
         options = [setting_option(pretty(unit), setting, unit) for unit in likely_units(field, figure, "")]
-        raise Question(f"The {field} has no unit. Which is it?", options)
+        raise Question(f"The {noun_for(FIELDS[field])} has no unit. Which unit is it in?", options)
 
 
 def _base_and_medium(settings: Texts, tanks: Sequence[ReportRow], density_labels: Sequence[str]) -> dict[str, str]:
@@ -87,7 +88,7 @@ def _base_and_medium(settings: Texts, tanks: Sequence[ReportRow], density_labels
             medium = _medium_with_label(medium, label)
         if not base:
             options = [setting_option(name, "base", key) for key, name in BASE_NAMES.items()]
-            raise Question("The base is needed: the sheet does not say at what temperature its densities are.", options)
+            raise Question("The sheet does not give the base temperature of its densities. Which is it?", options)
     return {name: text for name, text in (("base", base), ("density_in", medium)) if text}
 
 
@@ -108,12 +109,14 @@ def _base_with_label(base: str, label: str, density_at: str) -> str:
         return base
     if density_at:  # The label then gives the temperature of the density, which need not be the base.
         if read_heading(density_at).base != label_base:
-            raise InnageError(f'density-at "{density_at}" contradicts the heading "{label}".')
+            raise InnageError(
+                f'The chosen temperature of the density, {density_at}, contradicts the heading "{label}".'
+            )
         return base or label_base
     if base not in ("", label_base):
         raise InputNeeded(
-            f'base "{base}" contradicts the heading "{label}". '
-            f"For a chemical, say that its density is at {label_base}.",
+            f'The chosen base, {BASE.kind.show(base)}, contradicts the heading "{label}". '
+            f"For a chemical, say that its density is at {BASE_NAMES[label_base]}.",
             "density_at",
         )
     return label_base
@@ -125,6 +128,6 @@ def _medium_with_label(medium: str, label: str) -> str:
     for label_medium in ("air", "vacuo"):
         if label_medium in words:
             if medium not in ("", label_medium):
-                raise InnageError(f'density-in "{medium}" contradicts the heading "{label}".')
+                raise InnageError(f'The chosen density basis, in {medium}, contradicts the heading "{label}".')
             return label_medium
     return medium

@@ -61,14 +61,14 @@ _WORDS_OF_FIELD = {
 def with_all_words_understood(meaning: HeadingMeaning, words: set[str]) -> HeadingMeaning:
     """Return a heading's meaning, or a weaker one if a word is left over that could change it.
 
-    The user must then confirm an input. A column that no sum needs is reported, and so is a column of parcels. A
-    column of tanks gives way to a clearer one.
+    The user must then confirm an input. A column that no calculation needs is reported, and so is a column of parcels.
+    A column of tanks gives way to a clearer one.
     """
     neutral = vocabulary.word_group("beside_a_reading")
     if meaning.certainty == Certainty.DOUBTFUL:
         return meaning
     if meaning.field in _WORDS_OF_FIELD and (word := left_over(words, _WORDS_OF_FIELD[meaning.field] | neutral)):
-        return doubtful(meaning.field, meaning.warning or f'says "{word}", so it may hold something else')
+        return doubtful(meaning.field, meaning.warning or f'says "{word}", which may change its meaning')
     is_no_input = meaning.field in (HARMLESS, "their_weight")
     if is_no_input and left_over((word for word in words if not word.isdigit()), _harmless_words()):
         return HeadingMeaning(UNKNOWN)
@@ -102,7 +102,7 @@ def gauge(words: set[str]) -> HeadingMeaning:
     if not field:
         return doubtful("ullage", "could be an ullage or an innage")
     if "corrected" in words:
-        return doubtful(field, "may have been corrected for trim already, which the tables would do again")
+        return doubtful(field, "may already be corrected for trim. The capacity tables would then correct it twice")
     return HeadingMeaning(field, fallback=HARMLESS)
 
 
@@ -178,9 +178,13 @@ def _observed_volume(words: set[str], heading: Heading) -> HeadingMeaning:
         certainty = Certainty.DOUBTFUL if warning else Certainty.SURE
         return HeadingMeaning("tov", certainty, warning, "their_volume")
     if "net" in words:
-        return doubtful("tov", "may have had its water deducted, or be at a standard temperature", "their_volume")
+        return doubtful(
+            "tov", "may already exclude the free water, or may be at a standard temperature", "their_volume"
+        )
     if "corrected" in words:
-        return doubtful("tov", "may be corrected for trim, or to a standard temperature", "their_volume")
+        return doubtful(
+            "tov", "may be corrected for trim, or may be corrected to a standard temperature", "their_volume"
+        )
     if warning:
         return doubtful("tov", warning)
     if words & OIL_WORDS and "total" not in words:
@@ -233,7 +237,7 @@ def density(words: set[str], heading: Heading) -> HeadingMeaning:
     without_temperature = heading._replace(words=tuple(words - {"t", "temperature"}))
     warning = headings.warning_for(without_temperature, columns.DENSITY.field)
     if {"air", "vacuo"} <= words:
-        warning = "says both in air and in vacuo"
+        warning = 'says both "in air" and "in vacuo"'
     if warning:
         return doubtful("density", warning, HARMLESS)
     certainty = Certainty.WEAK if "air" in words else Certainty.PLAIN

@@ -4,7 +4,7 @@ The steps are in this order:
 
 1. `table_search` finds the table. The caller does this, and passes its layout.
 2. `column_mapping` gives each column a field, and `column_questions` asks about what is unclear.
-3. `row_reader` reads the rows, and `row_classifier` tells the tanks from the titles, totals and notes.
+3. `row_reader` reads the rows, and `row_classifier` separates the tanks from the titles, totals and notes.
 4. `sections` and `tank_rows` complete each tank. `job_settings` and `commodities` complete the job.
 5. `used_cells` says what was used, so that the core reports the rest. `assumptions` adds what was assumed.
 """
@@ -19,7 +19,7 @@ from innage.cargo.document import MAX_TANKS, JobDocument, Stage, without_units
 from innage.cargo.identity import parcel_id
 from innage.engine.errors import InnageError
 from innage.importers.core import decimal_marks, table_detection
-from innage.importers.core.cells import holds_numbers, is_number
+from innage.importers.core.cells import holds_numbers, is_number, too_many_cells
 from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers, Question, row_option
 from innage.importers.ullage import (
@@ -74,7 +74,8 @@ class UllageReader:
         self._settings = _typed_settings(settings, answers, context)
         of_parcels = {parcel: own.get("commodity", "") for parcel, own in self._known.items()}
         of_parcels |= {parcel_id(name): commodity for name, commodity in answers.parcels.items()}
-        if gas_columns.is_gas_report(layout, self._settings.get("commodity", ""), of_parcels, context):
+        self._is_gas = gas_columns.is_gas_report(layout, self._settings.get("commodity", ""), of_parcels, context)
+        if self._is_gas:
             self._settings[gas_columns.IS_GAS] = "yes"
         filled_rows = row_reader.filled_rows(layout)
         self._first_table = row_reader.first_table(filled_rows)
@@ -130,7 +131,7 @@ class UllageReader:
         account = used_cells.new_account(self.layout.sheet, self.layout.other_sheets, needs_drafts=needs_drafts)
         account.expect(settings.get("base", "60F"), settings.get("density_in", "vacuo"))
         account.expect(*(settings[name] for name in columns.UNIT_SETTINGS.values() if name in settings))
-        if gas_columns.IS_GAS in self._settings:
+        if self._is_gas:
             account.suspect(*gas_values.SUSPECT_WORDS)
         used_cells.record(account, self.layout, outline, sources)
         unused = account.report()
@@ -141,7 +142,7 @@ class UllageReader:
             *(stated.notes if stated else ()),
             *gas.notes,
             *assumptions.notes(self.layout, outline),
-            *commodities.notes_on_unused_vapour(job, self.layout, self._context),
+            *(() if self._is_gas else commodities.notes_on_unused_vapour(job, self.layout, self._context)),
             *stated_totals.notes(outline, self._context.mark, self.layout.mark),
             *commodities.notes_on_named_tables(job, outline.rows_outside_the_table, self._context),
             *unused.warnings,
@@ -180,14 +181,12 @@ class UllageReader:
         if self.layout.sheet.separator:
             for tank in tanks:
                 if any(map(is_number, tank.raw_cells[len(tank.columns) :])):
-                    raise InnageError(
-                        f"Row {tank.number} has more cells than there are headings: is a comma splitting a number?"
-                    )
+                    raise too_many_cells(tank.number)
         for row in self.rows:
             if row.question:
                 raise row.question
         if not tanks:
-            raise InnageError(f"The sheet must have from 1 to {MAX_TANKS} tanks.")
+            raise InnageError("The sheet has headings, but no tanks under them.")
 
     def _check_required_readings(self, tanks: Sequence[ReportRow], grade: str, unclear: Sequence[HeaderValue]) -> None:
         """Raise a question that asks for the column of temperatures or densities, if they are needed but not given.
@@ -244,8 +243,8 @@ def _which_value(values: Sequence[HeaderValue]) -> Question:
     values = list(dict.fromkeys(values))[:_MAX_OFFERED_VALUES]
     field = values[0].field
     listed = " and ".join(value.quoted for value in values)
-    options = [row_option(f"{value.quoted} is theirs", value.row_number, CONFIRMED_VALUES) for value in values]
-    text = f"Some tanks have no {field}. The sheet gives {listed}, but does not make clear that this is their {field}."
+    options = [row_option(f"Use {value.quoted}", value.row_number, CONFIRMED_VALUES) for value in values]
+    text = f"Some tanks have no {field}. The sheet gives {listed}, but that may not be their {field}."
     return Question(text, [column_questions.type_it_later(field), *options], [field] if field == "density" else [])
 
 

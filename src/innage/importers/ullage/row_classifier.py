@@ -20,7 +20,7 @@ _OPTION_LABELS = {
     RowKind.TANK: "A tank",
     RowKind.TOTAL: "A total",
     RowKind.TITLE: "The name of a parcel",
-    RowKind.NOTE: "A note: pass it over",
+    RowKind.NOTE: "A note: do not count it",
 }
 _ROWS_LOOKED_AHEAD = 4
 _MAX_LISTED_TANKS = 20
@@ -98,7 +98,7 @@ class _RowClassifier:
         return self._tank_or_note(row)
 
     def _check_total(self, row: ReportRow) -> None:
-        """Set `is_grand_total` on a row that is called a total. Add a note or a question if it is no sum of tanks."""
+        """Set `is_grand_total` on a row that is called a total. Add a note or a question if it is not a sum."""
         is_last_total = row.number >= self._last_total_number
         row.is_grand_total = bool(self._tanks.rows) and is_last_total and row_wording.names_the_grand_total(row.label)
         if not row.volume or row.is_gauged or self._tanks.any_gauged:
@@ -111,7 +111,7 @@ class _RowClassifier:
         elif all(other.kind is RowKind.NOTE for other in self._rows_naming_a_stage):
             row.note = f"{start}, but the tanks add up to {self._tanks.volume:f}."
         else:  # The tanks above may be those of two surveys, and their sum would then mean nothing.
-            row.note = f"{start}, which is no sum of its tanks."
+            row.note = f"{start}, which is not a sum of its tanks."
 
     def _is_a_sum(self, row: ReportRow, min_count: int) -> bool:
         """Return whether a row's volume is the sum of at least `min_count` tanks above or directly below the row."""
@@ -140,16 +140,14 @@ class _RowClassifier:
         is_sum_of_several = self._is_a_sum(row, min_count=2)
         if has_digit(label) and row_wording.label_pattern(label) in self._tanks.label_patterns:
             if is_sum_of_several:
-                row.note = (
-                    f'Row {row.number}, "{label}", has the volume of other tanks together, and was taken as a tank.'
-                )
+                row.note = f'Row {row.number}, "{label}", equals the sum of other tanks, but was taken as a tank.'
             return RowKind.TANK
         if label:
             is_surely_a_total = self._tanks_are_numbered and (self._is_a_grade(label) or not could_name_a_tank(label))
         else:
             is_surely_a_total = (self._tanks_are_named and is_sum_of_several) or not row.has_readings
         if not is_surely_a_total:
-            _ask(row, "has the volume of other tanks together", RowKind.TOTAL, RowKind.TANK)
+            _ask(row, "equals the sum of other tanks", RowKind.TOTAL, RowKind.TANK)
         elif label:
             row.note = f'Row {row.number}, "{label}", is a sum of tanks, and was taken as a total.'
         return RowKind.TOTAL
@@ -179,7 +177,7 @@ class _RowClassifier:
         is_complete = row.has_readings and bool(row.cells.get("tank"))
         is_suspect = is_unlike_tanks and (not is_complete or self._tanks.could_have_total(row.volume))
         if self._is_below_grand_total:
-            _ask(row, "looks like a tank, but stands below the total", RowKind.TANK, RowKind.NOTE)
+            _ask(row, "looks like a tank, but is below the total", RowKind.TANK, RowKind.NOTE)
         elif is_another_figure or is_suspect:
             _ask(row, "has a volume, but is not named like the tanks", RowKind.TANK, RowKind.TOTAL, RowKind.NOTE)
         return RowKind.TANK
@@ -209,7 +207,7 @@ class _RowClassifier:
             self._handle_blank_tank(row, may_be_title=is_above_tanks and not is_numbered)
             return RowKind.TANK
         if is_above_tanks and len(row.texts) == 1:
-            _ask(row, "stands alone over some tanks", RowKind.TITLE, RowKind.NOTE)
+            _ask(row, "is a single text above some tanks", RowKind.TITLE, RowKind.NOTE)
             return RowKind.TITLE
         return RowKind.NOTE
 
@@ -253,7 +251,7 @@ class _RowClassifier:
         """Add an option to the question of each blank tank, which answers for all of them at once."""
         blanks = [row for row in self._tanks.rows if row.question and row.volume is None]
         names = ", ".join(row.label for row in blanks[:_MAX_LISTED_TANKS])
-        all_empty = setting_option(f"Empty: {names}", "blank_tanks", "empty")
+        all_empty = setting_option(f"These tanks are empty: {names}", "blank_tanks", "empty")
         for row in blanks:
             if row.question:
                 row.question = Question(row.question.text, [all_empty, *row.question.options])

@@ -18,6 +18,7 @@ from innage.importers.core.cells import (
     parse_figure,
     read_cell,
     single_spaced,
+    unreadable,
 )
 from innage.importers.core.headings import read_heading
 from innage.importers.core.layout import Layout
@@ -144,7 +145,7 @@ class RowReader:
         try:
             return joined_lengths.joined(texts, FIELDS[field].kind, self.mark)
         except NumberError as error:
-            raise InnageError(f'Row {row_number}: {field} "{text[:40]}" {error}') from None
+            raise unreadable(text, "", row_number, str(error)) from None
 
     def _read_cell(self, row: FilledRow, column: SheetColumn) -> str:
         """Return a cell as it would be typed. One of the report's own results is left out if it cannot be read."""
@@ -186,7 +187,7 @@ class RowReader:
         try:
             column_questions.check(columns, body, answers, self.settings)
         except Question as question:
-            message = f"Row {number} starts another table. {question.text} Give it a sheet of its own."
+            message = f"Row {number} starts another table. {question.text} To answer, import that table separately."
             raise InnageError(message) from None
         if "density" in first_columns:
             _check_same_density(columns, first_columns["density"], number)
@@ -268,7 +269,7 @@ def _check_same_density(columns: Sequence[SheetColumn], first_density: SheetColu
             continue
         if column.base != first_density.base or _is_in_air(column) != _is_in_air(first_density):
             raise InnageError(
-                f"Row {row_number} starts a table with another kind of density. Give it a sheet of its own."
+                f"Row {row_number} starts a table with another kind of density. Import that table separately."
             )
 
 

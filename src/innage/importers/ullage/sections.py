@@ -222,4 +222,4 @@ class ReportOutline:
             tank.cells["parcel"] = above.cells["parcel"]
             if "density" in above.cells:
                 tank.cells["density"] = above.cells["density"]
-            yield f"Tank {tank.label} names no parcel, and was put with {tank.cells['parcel']}, above it."
+            yield f"Tank {tank.label} names no parcel, and was put in {tank.cells['parcel']}, like the tank above it."

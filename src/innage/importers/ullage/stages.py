@@ -1,4 +1,4 @@
-"""The words with which a report tells its opening survey from its closing one.
+"""The words that a report uses for its opening survey and its closing survey.
 
 The vocabulary translates "before", "arrival", "final" and the like into these two words.
 """

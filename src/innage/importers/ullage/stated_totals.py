@@ -33,7 +33,7 @@ def notes(outline: ReportOutline, mark: str, file_mark: str) -> Iterator[str]:
     sums = _sums(tanks)
     for number, total in _labelled_totals(outline, units.pop(), mark, file_mark):
         if not any(abs(total - one) <= total * _TOLERANCE for one in sums):
-            yield f"Row {number} gives a total TOV of {total:f}, which is no sum of the tanks."
+            yield f"Row {number} gives a total TOV of {total:f}, which is not a sum of the tanks."
 
 
 def _figure(row: ReportRow, field: str, mark: str) -> Decimal | None:

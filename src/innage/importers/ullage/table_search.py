@@ -6,9 +6,10 @@ from itertools import islice
 from innage.cargo.document import MAX_TANKS, Stage
 from innage.engine.errors import InnageError
 from innage.importers.core import table_detection, vocabulary
+from innage.importers.core.accounting import Unused
 from innage.importers.core.layout import Layout
 from innage.importers.core.table_files import Row, Sheet
-from innage.importers.ullage import column_mapping, header_values, transpose, used_cells
+from innage.importers.ullage import column_mapping, gas_columns, gas_values, header_values, transpose, used_cells
 from innage.importers.ullage.heading_rules import FIELDS
 from innage.importers.ullage.stages import STAGE_WORDS, WORD_FOR_STAGE, stage_in
 
@@ -71,10 +72,8 @@ def _with_other_survey(sheets: Sequence[Sheet], layout: Layout) -> Layout | None
     second_title: list[Row] = [[], [WORD_FOR_STAGE[stages[1]]]]
     head = [*first_title, *islice(first.sheet.rows(), first.heading_start)]
     rows = [*head, *_without_merges(first), *second_title, *_without_merges(second)]
-    head_of_second = used_cells.new_account(second.sheet)
-    head_of_second.use_rows(*range(second.heading_start + 1, second.sheet.length + 1))
     warnings = [f'Sheet "{names[0]}": {warning}' for warning in first.sheet.warnings]
-    unused = head_of_second.report()
+    unused = _unused_in_head(second, head)
     warnings += [f'Sheet "{names[1]}": {warning}' for warning in unused.warnings]
     sheet = first.sheet._replace(name=" and ".join(names), note=" ".join([first.sheet.note, *unused.remarks]))
     return first._replace(
@@ -84,6 +83,20 @@ def _with_other_survey(sheets: Sequence[Sheet], layout: Layout) -> Layout | None
         heading_start=len(head),
         data_start=len(head) + 1,
     )
+
+
+def _unused_in_head(second: Layout, first_head: Sequence[Row]) -> Unused:
+    """Report the rows above the second sheet's table, which joining the sheets leaves out.
+
+    The gas settings are taken from `first_head`, so a row that gives any others is reported.
+    """
+    account = used_cells.new_account(second.sheet)
+    account.use_rows(*range(second.heading_start + 1, second.sheet.length + 1))
+    if gas_columns.has_vapour_readings(second.headings):
+        account.suspect(*gas_values.SUSPECT_WORDS)
+        rows = enumerate(islice(second.sheet.rows(), second.heading_start), 1)
+        account.use_rows(*(number for number, row in rows if row in first_head))
+    return account.report()
 
 
 def _without_merges(layout: Layout) -> list[Row]:

@@ -120,7 +120,7 @@ class _TankCompleter:
                 setting_option("Deduct none", "less_than", "zero"),
                 setting_option("Deduct the limit", "less_than", "limit"),
             ]
-            raise Question(f'S&W is given as "{text}". How much is to be deducted?', options)
+            raise Question(f'S&W is given as "{text}". How much should be deducted?', options)
         if answer == "limit":
             self._notes.append(f'S&W of "{text}" was taken as the limit.')
             return text.lstrip("<≤= ")
@@ -134,7 +134,7 @@ class _TankCompleter:
                 self._unclear += share.values
                 continue
             value = share.values[0]
-            message = f"{value.quoted} serves the tanks that lack one."
+            message = f"{value.quoted} was used for the tanks that have no such value."
             (self._remarks if self._is_surely_for(value, share.tanks) else self._notes).append(message)
             if field == "density":
                 self._density_labels.append(value.label)
@@ -146,7 +146,7 @@ class _TankCompleter:
     def _accept_repeated_values(self, field: str) -> None:
         """Count a value outside the table as used if a tank has the same figure, or if it could be their average.
 
-        The label of such a density also tells the base of the tanks' densities, and whether they are in air.
+        The label of such a density also gives the base of the tanks' densities, and whether they are in air.
         """
         kind = FIELDS[field].kind
         in_tanks = (parse_figure(tank.cells.get(field, ""), kind, self._mark) for tank in self._outline.tanks)
@@ -194,7 +194,7 @@ class _TankCompleter:
         for tank in others:
             if tank.holds_cargo:
                 tank.cells["density"] = first.cells["density"]
-                self._notes.append(f"Only tank {first.label} has a density, which serves the others too.")
+                self._notes.append(f"Only tank {first.label} has a density, which was used for the other tanks too.")
 
     def _drop_unusable_shell_inputs(self) -> None:
         """Remove the inputs of a shell correction from each tank for which that correction cannot be calculated.
@@ -210,7 +210,8 @@ class _TankCompleter:
                 del tank.cells[field]
             if unusable and "tank_factor" not in tank.cells:
                 self._notes.append(
-                    "No shell correction was made: the sheet lacks the shell temperature of the tank's table."
+                    "No shell correction was made, because the sheet does not give the shell temperature "
+                    "that the capacity table assumes."
                 )
 
 

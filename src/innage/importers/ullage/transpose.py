@@ -39,7 +39,7 @@ def transposed(sheet: Sheet) -> Sheet | None:
             table = [row[position:] for row in rows[top:]]
             columns = [list(column) for column in zip_longest(*table, fillvalue="")]
             warnings = _warnings_on_cells_left_out(sheet, rows, top, position)
-            return with_rows(sheet, [*rows[:top], [], *columns], "The tanks are laid across the sheet.", warnings)
+            return with_rows(sheet, [*rows[:top], [], *columns], "The tanks run across the sheet.", warnings)
     return None
 
 
@@ -89,7 +89,7 @@ def stacked(layout: Layout) -> Sheet | None:
     account.use_table(
         figure_rows, [_as_accounted(column, is_kept=column.position in kept) for column in layout.columns]
     )
-    return with_rows(layout.sheet, rows, "Its tables stand side by side.", account.report().warnings)
+    return with_rows(layout.sheet, rows, "The sheet has tables side by side.", account.report().warnings)
 
 
 def _as_accounted(column: SheetColumn, *, is_kept: bool) -> SheetColumn:

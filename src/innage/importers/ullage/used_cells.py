@@ -64,7 +64,7 @@ def record(account: CellAccount, layout: Layout, outline: ReportOutline, sources
         account.use_table(numbers, [_unused_if_a_note(column, tanks) for column in columns])
         account.expect(*(file_units.input_unit(column.unit) for column in columns if column.field and column.unit))
     names = {tank.cells.get("tank", "") for tank in tanks}
-    if len(names) > 1:  # The head of a sheet for one tank names it as a matter of course.
+    if len(names) > 1:  # The head of a sheet for one tank always names that tank.
         account.name_rows(*names)
     is_gauged = any(tank.is_gauged for tank in tanks)
     if not is_gauged:
@@ -84,7 +84,7 @@ def _are_headings_of_a_summary(headings: ReportRow, tanks: Sequence[ReportRow]) 
 
 
 def _unused_if_a_note(column: SheetColumn, tanks: Sequence[ReportRow]) -> SheetColumn:
-    """Return a column without its field if it is empty and its heading is in doubt, for nobody was asked about it."""
+    """Return a column without its field if it is empty and its heading is unclear. The user was not asked about it."""
     is_a_note = column.warning and not column_texts([tank.raw_cells for tank in tanks], column.position)
     return column._replace(field="") if is_a_note else column
 

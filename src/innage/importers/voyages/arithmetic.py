@@ -84,7 +84,8 @@ class Sums:
         others = [column for column in self._layout.columns if not column.field]
 
         def best(*formulas: _Formula) -> float:
-            return max((self._agreement(column, f, rows) for column in others for f in formulas), default=0)
+            shares = (self._agreement(column, formula, rows) for column in others for formula in formulas)
+            return max(shares, default=0)
 
         has_total = best(_plus_obq)
         if has_total == 1:
@@ -94,10 +95,10 @@ class Sums:
         is_called_net = says(ship.heading, "obq_deducted") and agrees_if_deducted < 1
         if is_called_net or agrees_as_given > max(agrees_if_deducted, 0.5):
             options = [
-                column_option("It has", self._layout.headings, obq.position, ""),
-                column_option("It has not: deduct it", self._layout.headings, obq.position, "obq"),
+                column_option("Yes: do not deduct it again", self._layout.headings, obq.position, ""),
+                column_option("No: deduct it", self._layout.headings, obq.position, "obq"),
             ]
-            raise Question(f'"{ship.heading}" may have had "{obq.heading}" deducted already.', options)
+            raise Question(f'Has "{obq.heading}" already been deducted from "{ship.heading}"?', options)
         return True
 
     def gross_ship_column(self, columns: Sequence[SheetColumn]) -> SheetColumn | None:

@@ -8,7 +8,7 @@ from innage.importers.core import column_mapping, file_units, vocabulary
 from innage.importers.core.cells import SheetColumn, column_texts, holds_numbers
 from innage.importers.core.headings import Fit, Heading, left_over, read_heading
 from innage.importers.core.layout import Layout
-from innage.importers.core.questions import ColumnMeaning, Question
+from innage.importers.core.questions import ColumnMeaning, Question, noun_for
 from innage.importers.core.table_files import Row
 from innage.importers.core.vocabulary import word_group
 from innage.worksheet.fields import Field, FieldType, Measure
@@ -20,7 +20,6 @@ FIELDS = (*COLUMNS, Field("included", "Counts", FieldType(), "Whether it counts:
 QUANTITIES = {field.name: field for field in COLUMNS if isinstance(field.kind, Measure)}
 EXCLUSIONS = ("excluded", "included")  # Several columns may have each of these fields.
 _DESCRIPTIONS = ("date", "port", "cargo")
-_NOUNS = {"ship": "ship's figure", "obq": "OBQ or ROB", "shore": "shore's figure"}
 _MAX_OPTIONS = 6
 # The vocabulary reads these phrases as they are meant on an ullage sheet, where "received" is a difference.
 _OWN_MEANINGS = {
@@ -112,7 +111,7 @@ def _description_named_in(text: str, has_numbers: bool) -> str:
 
 
 def _is_a_date(text: str, has_numbers: bool) -> bool:
-    """Return whether a column holds dates. Plain numbers need a clear heading, for "Datum plate" seems to name one."""
+    """Return whether a column holds dates. Plain numbers need a clear heading, unlike "Datum plate"."""
     words = heading_of(text).words
     return "date" in words and not (has_numbers and left_over(words, {"date", *vocabulary.known_words()}))
 
@@ -143,9 +142,8 @@ def checked(layout: Layout, rows: Sequence[Row], choices: Mapping[int, ColumnMea
     column_mapping.check(layout, [field for field in COLUMNS if field.name not in EXCLUSIONS], {}, choices)
     quantities = {column.field: column for column in layout.used if column.field in QUANTITIES}
     # A word or a unit that is in the ship's and the shore's headings alike does not change their ratio.
-    shared_words = set(heading_of(quantities["ship"].heading).words) & set(
-        heading_of(quantities["shore"].heading).words
-    )
+    ship_words = set(heading_of(quantities["ship"].heading).words)
+    shared_words = ship_words.intersection(heading_of(quantities["shore"].heading).words)
     units = {name: _suggested_unit(column) for name, column in quantities.items()}
     columns = list(layout.columns)
     for name, column in quantities.items():
@@ -181,7 +179,8 @@ def _ask_for_missing_column(layout: Layout, rows: Sequence[Row], field: str, cho
         if holds_numbers(rows, column.position)
     ]
     if options:
-        raise Question(f"{field} is needed, and no heading names it. Which column holds it?", options[:_MAX_OPTIONS])
+        text = f"No column was recognised as the {noun_for(QUANTITIES[field])}. Which column holds it?"
+        raise Question(text, options[:_MAX_OPTIONS])
 
 
 def _ask_about_heading(layout: Layout, column: SheetColumn, shared_words: Collection[str]) -> None:
@@ -197,4 +196,4 @@ def _ask_about_heading(layout: Layout, column: SheetColumn, shared_words: Collec
     if word or _suggested_unit(column):
         warning = column_mapping.left_over_warning(column.heading, word)
         field = QUANTITIES[column.field]
-        raise column_mapping.confirmation(layout, column, field, warning, _NOUNS[column.field])
+        raise column_mapping.confirmation(layout, column, field, warning)

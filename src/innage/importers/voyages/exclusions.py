@@ -29,7 +29,7 @@ class _Comment(NamedTuple):
     """What a remark or a footnote says of a voyage."""
 
     text: str
-    is_doubtful: bool  # It may be a reason to leave the voyage out.
+    may_exclude: bool  # It may be a reason to leave the voyage out.
 
 
 def _is_yes(text: str) -> bool:
@@ -46,7 +46,8 @@ def _is_in_order(text: str) -> bool:
 
 
 def _holds_yes_or_no(column: SheetColumn, voyages: Sequence[VoyageRow]) -> bool:
-    texts = [text for row in voyages if ((text := row.text(column)) and not means_nil(text)) or _is_no(text)]
+    cells = (row.text(column) for row in voyages)
+    texts = [text for text in cells if _is_no(text) or (text and not means_nil(text))]
     return bool(texts) and all(_is_yes(text) or _is_no(text) for text in texts)
 
 
@@ -68,7 +69,7 @@ def exclude(layout: Layout, rows: Rows, kinds: Mapping[int, str]) -> None:
     for row in rows.voyages:
         reasons = [reasons[row.number] for reasons in reasons_by_column if row.number in reasons]
         if kinds.get(row.number) == "excluded":
-            reasons.append(next((said.text for said, named in comments.items() if row in named), "yes"))
+            reasons.append(next((comment.text for comment, named in comments.items() if row in named), "yes"))
         for number, text in rows.notes.items():
             if kinds.get(number) == ("exclude-above" if row.number < number else "exclude-below"):
                 reasons.append(text)
@@ -105,7 +106,7 @@ def ask_about_columns(layout: Layout, rows: Rows, chosen: Collection[int], matte
             fields = ("excluded", "included") if is_a_reason else ("included", "excluded")
             if matters(_reasons(column._replace(field=fields[0]), rows.voyages)):
                 options = [_column_option(layout, rows, column, field) for field in fields]
-                options.append(column_option("It keeps no voyage out", layout.headings, column.position, ""))
+                options.append(column_option("It excludes no voyage", layout.headings, column.position, ""))
                 raise Question(
                     f'The column "{column.heading}" may say which voyages count. What does it mean?', options
                 )
@@ -120,7 +121,7 @@ def _column_option(layout: Layout, rows: Rows, column: SheetColumn, field: str) 
     word = next((text for row in rows.voyages if is_the_word(text := row.text(column))), usual_word)
     positions = [other.position for other in layout.used if other.field == field] + [column.position]
     answers = Answers(columns=dict.fromkeys(positions, ColumnMeaning(field)))
-    return Option(f"{word} keeps a voyage out", answers, layout.headings)
+    return Option(f"{word} excludes a voyage", answers, layout.headings)
 
 
 def _comment_columns(layout: Layout, rows: Rows) -> Iterator[SheetColumn]:
@@ -132,8 +133,8 @@ def _comment_columns(layout: Layout, rows: Rows) -> Iterator[SheetColumn]:
         words = set(heading_of(column.heading).words)
         is_for_remarks = not column.heading or bool(words & {"remarks", "reason", *word_group("voyage_counts")})
         is_for_remarks = is_for_remarks and not column.field
-        has_a_doubt = any(says(text, "voyage_doubts") for text in texts)
-        if has_a_doubt or (is_for_remarks and not any(map(is_number, texts))):
+        has_a_reason = any(says(text, "voyage_doubts") for text in texts)
+        if has_a_reason or (is_for_remarks and not any(map(is_number, texts))):
             yield column
 
 
@@ -158,13 +159,16 @@ def _comments(layout: Layout, rows: Rows) -> dict[_Comment, list[VoyageRow]]:
         ]
         for text in dict.fromkeys(texts + row.marks):
             number = None if text.strip(MARKS) else _footnote(text, rows)
-            said = rows.notes[number] if number else text
-            if not (means_nil(said) or _is_in_order(said)):
-                is_doubtful = (
-                    says(said, "voyage_doubts") or bool({"no", "not"} & vocabulary.words(said)) or not said.strip(MARKS)
-                )
-                comments[_Comment(said[:_QUOTE_LENGTH], is_doubtful)].append(row)
+            comment = rows.notes[number] if number else text
+            if not (means_nil(comment) or _is_in_order(comment)):
+                comments[_Comment(comment[:_QUOTE_LENGTH], _may_exclude(comment))].append(row)
     return comments
+
+
+def _may_exclude(comment: str) -> bool:
+    """Return whether a comment may be a reason to exclude a voyage. A mark that no footnote explains may be one."""
+    is_negative = bool({"no", "not"} & vocabulary.words(comment))
+    return says(comment, "voyage_doubts") or is_negative or not comment.strip(MARKS)
 
 
 def ask_about_comments(
@@ -179,17 +183,20 @@ def ask_about_comments(
         account.use_rows(*(number for number, text in rows.notes.items() if text[:_QUOTE_LENGTH] == comment.text))
         counted = [row for row in named if not row.inputs["excluded"] and row.number not in answers.rows]
         numbers = [row.number for row in counted]
-        if (quoted > _MAX_NAMED and not comment.is_doubtful) or not matters(numbers):
+        if (quoted > _MAX_NAMED and not comment.may_exclude) or not matters(numbers):
             continue
-        text = f'The file says "{comment.text}" of {_voyages(counted)}.'
-        if comment.is_doubtful:
+        text = f'The file says "{comment.text}" about {_voyages(counted)}.'
+        if comment.may_exclude:
             options = [
                 Option("It is a reason to exclude", Answers(rows=dict.fromkeys(numbers, "excluded"))),
                 Option("It changes nothing", Answers(rows=dict.fromkeys(numbers, "voyage"))),
             ]
-            raise Question(text, options)
+            raise Question(f"{text} What does that mean?", options)
         quoted += 1
-        yield f"{text} That excludes no voyage." if quoted <= _MAX_NAMED else "More remarks exclude no voyage."
+        if quoted <= _MAX_NAMED:
+            yield f"{text} No voyage was excluded for that."
+        else:
+            yield "The file has more remarks. No voyage was excluded for them."
 
 
 def _voyages(rows: Sequence[VoyageRow]) -> str:
@@ -199,7 +206,7 @@ def _voyages(rows: Sequence[VoyageRow]) -> str:
 
 
 def ask_about_lines(rows: Rows, kinds: Mapping[int, str], account: CellAccount) -> Iterator[str]:
-    """Raise a question about a line between voyages that tells of a change to the ship. Yield a warning for others."""
+    """Raise a question about a line between voyages that mentions a change to the ship. Yield a warning for others."""
     for number, text in rows.notes.items():
         quote = f'Row {number} says "{text[:_QUOTE_LENGTH].rstrip(".")}"'
         if number in kinds:
@@ -211,7 +218,7 @@ def ask_about_lines(rows: Rows, kinds: Mapping[int, str], account: CellAccount) 
                     row_option("Only those above it", number, "exclude-below"),
                     row_option("All of them", number, "note"),
                 ]
-                reason = "A voyage from before new capacity tables does not count."
+                reason = "A voyage does not count if the ship got new capacity tables after it."
                 raise Question(f"{quote}. {reason} Which voyages count?", options)
             account.use_rows(number)
             yield f"{quote}, and was not read as a voyage."

@@ -11,7 +11,7 @@ from innage.importers.core.layout import Layout
 from innage.importers.core.questions import Answers
 from innage.importers.core.table_files import Row, Sheet
 from innage.importers.core.vocabulary import word_group
-from innage.importers.voyages import columns, doubts, exclusions
+from innage.importers.voyages import columns, consistency, exclusions
 from innage.importers.voyages.arithmetic import Sums
 from innage.importers.voyages.rows import SAME_VOYAGE, Rows, VoyageRow, added, grouped, is_a_total, read_rows
 from innage.worksheet import voyages
@@ -41,7 +41,7 @@ def read(layout: Layout, answers: Answers, mark: str, operation: str = "") -> tu
     layout = _checked_columns(layout, answers, mark)
     rows = read_rows(layout, mark, answers.rows)
     layout = exclusions.without_unclear_columns(layout, rows, answers.columns)
-    harmless = {column.position for column in doubts.operation_columns(layout, rows.voyages)}
+    harmless = {column.position for column in consistency.operation_columns(layout, rows.voyages)}
     exclusions.exclude(layout, rows, answers.rows)
     groups = grouped(rows.voyages, answers.settings.get(SAME_VOYAGE, ""))
     text = _text(groups, mark)
@@ -55,9 +55,9 @@ def read(layout: Layout, answers: Answers, mark: str, operation: str = "") -> tu
     harmless |= exclusions.ask_about_columns(layout, rows, answers.columns, matters)
     warnings += exclusions.ask_about_comments(layout, rows, answers, matters, account)
     _record_use(account, layout, rows, harmless)
-    warnings += doubts.warnings(layout, rows.voyages, operation)
+    warnings += consistency.warnings(layout, rows.voyages, operation)
     warnings += _stray_figures(groups)
-    warnings += doubts.obq_left_out(layout, answers.columns)
+    warnings += consistency.obq_left_out(layout, answers.columns)
     unused = account.report()
     return text, unused._replace(warnings=warnings + unused.warnings)
 

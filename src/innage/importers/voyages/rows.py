@@ -17,6 +17,8 @@ from innage.importers.core.cells import (
     read_cell,
     row_texts,
     single_spaced,
+    too_many_cells,
+    unreadable,
 )
 from innage.importers.core.headings import left_over
 from innage.importers.core.layout import Layout
@@ -72,7 +74,7 @@ def read_rows(layout: Layout, mark: str, kinds: Mapping[int, str]) -> Rows:
         if count > _MAX_ROWS:
             raise InnageError(f"A list of voyages may have at most {_MAX_ROWS:,} rows.")
         if layout.sheet.separator and any(map(cell_text, cells[len(layout.columns) :])) and _has_figures(layout, cells):
-            raise InnageError(f"Row {number} has more cells than there are headings: is a comma splitting a number?")
+            raise too_many_cells(number)
         if number not in kinds and is_a_total(layout, cells):
             rows.totals.append(number)
         elif kinds.get(number) in ("voyage", "excluded") or (number not in kinds and _is_a_voyage(layout, cells)):
@@ -163,7 +165,7 @@ def grouped(rows: Iterable[VoyageRow], answer: str) -> list[list[VoyageRow]]:
                 setting_option("Each row is a voyage", SAME_VOYAGE, "separate"),
             ]
             span = f"{group[0].number} to {group[-1].number}"
-            raise Question(f"Rows {span} may all belong to voyage {group[0].name}.", options)
+            raise Question(f"Rows {span} may all belong to voyage {group[0].name}. Do they?", options)
     return groups
 
 
@@ -203,7 +205,7 @@ def _sum(group: Sequence[VoyageRow], name: str, mark: str) -> str:
             figures.append(figure)
             units.add(unit_in(text) or "")
         elif text and not means_nil(text):
-            raise InnageError(f'Row {row.number}: {name} "{text[:40]}" is not a number.')
+            raise unreadable(text, "", row.number, "is not a number")
     units.discard("")
     if len(units) > 1:
         raise InnageError(f"The rows of voyage {group[0].name} must all be in one unit.")

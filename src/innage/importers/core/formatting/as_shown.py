@@ -46,7 +46,7 @@ def _text_at(rows: Rows, row: int, column: int) -> str:
 
 
 def _clear_under_merges(rows: Rows, merges: Sequence[Merge]) -> Iterator[str]:
-    """Empty the cells that a merged cell covers. Warn of those that held something else than it shows."""
+    """Empty the cells that a merged cell covers. Warn of those that held something other than it shows."""
     different = []
     for (top, left), (bottom, right) in merges:
         visible = _text_at(rows, top, left)

@@ -14,7 +14,7 @@ from innage.worksheet.unit_names import BASE_NAMES
 
 _OPERATIONS = {"load": "loading", "discharge": "discharging"}  # with their groups of words
 _OPERATION_CELLS = {"l": "load", "d": "discharge", "discharged": "discharge"}
-_KINDS_OF_QUANTITY = ({"tcv", "gsv", "nsv", "gov", "tov"}, {"air", "vacuo"})
+_KINDS_OF_VOLUME = {"tcv", "gsv", "nsv", "gov", "tov"}
 
 
 def _operations_in(text: str) -> set[str]:
@@ -31,7 +31,7 @@ def operation_columns(layout: Layout, voyages: Sequence[VoyageRow]) -> dict[Shee
             continue
         operations = set[str]().union(*named)
         if len(operations) > 1:
-            raise InnageError(f'The column "{column.heading}" has loads and discharges. Give each a list of its own.')
+            raise InnageError(f'The column "{column.heading}" has loads and discharges. Put them in separate lists.')
         found[column] = operations.pop()
     return found
 
@@ -42,24 +42,24 @@ def warnings(layout: Layout, voyages: Sequence[VoyageRow], operation: str) -> It
     for row in islice(layout.sheet.rows(), layout.data_start):
         in_file.update(*map(_operations_in, row_texts(row)))
     if operation and in_file and operation not in in_file:
-        yield f"The file looks like a list of {in_file.pop()}s, and was taken as one of {operation}s."
+        yield f"The file looks like a list of {in_file.pop()}s, but was read as a list of {operation}s."
 
     suffixes = (
         re.sub(r".*[0-9]\W*", "", row.inputs.get("voyage", "")) for row in voyages if not row.inputs["excluded"]
     )
     if len(set[str]().union(*map(_operations_in, suffixes))) > 1:
-        yield "The voyages' numbers mark both loads and discharges, and all were counted. Give each a list of its own."
+        yield "The voyages' numbers mark both loads and discharges, and all were counted. Put them in separate lists."
 
     columns = [column for column in layout.used if column.field in ("ship", "shore")]
     if len({bool(column.unit) for column in columns}) > 1:
-        yield "Only one of the ship's and the shore's columns names a unit. Both were taken to be in it."
+        yield "Only one of the ship's and the shore's columns names a unit. That unit was used for both."
     headings = [heading_of(column.heading) for column in columns]
     words = {word for heading in headings for word in heading.words}
-    differences = [{word.upper() if len(kinds) > 2 else word for word in words & kinds} for kinds in _KINDS_OF_QUANTITY]
-    differences.append({BASE_NAMES[heading.base] for heading in headings if heading.base})
-    for kinds in differences:
+    volumes = {word.upper() for word in words & _KINDS_OF_VOLUME}
+    bases = {BASE_NAMES[heading.base] for heading in headings if heading.base}
+    for kinds in (volumes, words & {"air", "vacuo"}, bases):
         if len(kinds) > 1:
-            yield f"The ship's and the shore's figures are unlike: {', '.join(sorted(kinds))}."
+            yield f"The ship's and the shore's figures are of different kinds: {', '.join(sorted(kinds))}."
 
 
 def obq_left_out(layout: Layout, choices: Mapping[int, ColumnMeaning]) -> Iterator[str]:

@@ -26,7 +26,8 @@ from innage.importers.core.questions import Answers, NoTableFound
 from innage.progress import Progress
 from innage.worksheet.unit_names import squash
 
-_MIN_TANKS_OF_A_BOOK = 3
+# A sheet with this many tanks is a book. It may have front matter, and a tank that cannot be read is left out.
+MIN_TANKS_OF_A_BOOK = 3
 
 
 @dataclass
@@ -42,7 +43,7 @@ class Found:
 
 
 def no_table(name: str) -> InnageError:
-    return NoTableFound(f"{name} holds no capacity table: a column of gauges, with volumes beside it.")
+    return NoTableFound(f"{name} holds no capacity table. A table needs a column of gauges, with volumes beside it.")
 
 
 def find(sheets: Sequence[SourceSheet], answers: Answers, sheet: int | None, progress: Progress) -> Found:
@@ -54,7 +55,8 @@ def find(sheets: Sequence[SourceSheet], answers: Answers, sheet: int | None, pro
     for done, leftovers in enumerate(found.leftovers):
         progress(done, len(sheets))
         pointed = rows if leftovers.sheet is target else range(0)
-        sheet_blocks.append(own := _blocks_of(leftovers, pointed))
+        own = _blocks_of(leftovers, pointed)
+        sheet_blocks.append(own)
         if own:
             main = found.main_blocks[leftovers.sheet] = pointing.main_block(own, pointed)
             if leftovers.sheet is target and answers.columns:
@@ -106,7 +108,7 @@ def _blocks_of(leftovers: Leftovers, pointed: range) -> list[FigureBlock]:
     found = blocks.find(leftovers.sheet, leftovers, pointed)
     if pointed:
         found = pointing.select(found, pointed, leftovers)
-    if len({block.tank for block in found} - {""}) >= _MIN_TANKS_OF_A_BOOK:
+    if len({block.tank for block in found} - {""}) >= MIN_TANKS_OF_A_BOOK:
         named = [block for block in found if block.tank or block.row_numbers[0] in pointed]
         for block in found[: found.index(named[0])]:
             leftovers.skip([*block.heading_numbers, *block.row_numbers])
