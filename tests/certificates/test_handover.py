@@ -128,16 +128,56 @@ def test_opening_the_file_twice_adds_nothing(certified):
     assert (second.path, second.warnings, len(Register().search())) == (first.path, [], 1)
 
 
-def test_a_hand_back_brings_the_correction_and_keeps_both_versions(certified, cli, laptop):
+@pytest.fixture
+def handed_back(certified, cli, laptop):
+    """Correct the paper on Bob's laptop, hand the job back, move to Ann's, and return the path of her job."""
     job, _ = jobs.load(handover.receive(FILE).path)
     correction = issue(cli, "--corrects", certified.entry.number, "--reason", "Wrong density")
     handover.write(FILE, with_papers(job, correction), CONTEXT)
     laptop("ann")
+    return paths.jobs() / "Ann's.innage"
+
+
+def test_a_hand_back_brings_the_correction(certified, handed_back):
+    job, _ = jobs.load(handover.receive(FILE).path)
+    assert Register().get(certified.entry.number).entry.superseded_by == job.papers[1].number
+
+
+def test_a_hand_back_replaces_an_unchanged_job_and_keeps_the_old_file_aside(handed_back):
+    old = handed_back.read_bytes()
     received = handover.receive(FILE)
-    assert Register().get(certified.entry.number).entry.superseded_by == correction
-    assert len(jobs.load(received.path)[0].papers) == 2
-    assert len(jobs.load(paths.jobs() / "Ann's.innage")[0].papers) == 1
+    assert (received.path, received.warnings) == (handed_back, [])
+    assert list(paths.jobs().glob("*.innage")) == [handed_back]
+    assert len(jobs.load(handed_back)[0].papers) == 2
+    assert (paths.jobs() / "earlier" / handed_back.name).read_bytes() == old
+
+
+@pytest.mark.parametrize("is_handed_to_another", [False, True])
+def test_a_hand_back_keeps_a_job_that_has_changed_since(handed_back, is_handed_to_another):
+    changed = replace(jobs.load(handed_back)[0], details={"place": "Fujairah"})
+    jobs.save(handed_back, changed, CONTEXT)
+    if is_handed_to_another:
+        handover.write(Path("other.innage-handover"), changed, CONTEXT)
+    received = handover.receive(FILE)
+    assert jobs.load(handed_back)[0] == changed
     assert "kept as Ann's.innage" in received.warnings[0]
+
+
+def test_an_old_hand_over_does_not_replace_a_newer_job(gauged):
+    path = handover.receive(FILE).path
+    newer = replace(gauged, details={"place": "Fujairah"})
+    jobs.save(path, newer, CONTEXT)
+    handover.write(Path("back.innage-handover"), newer, CONTEXT)
+    assert handover.receive(FILE).path != path
+    assert jobs.load(path)[0] == newer
+
+
+def test_a_second_hand_over_replaces_the_first_if_the_colleague_has_not_changed_it(gauged, laptop):
+    path = handover.receive(FILE).path
+    laptop("ann")
+    handover.write(FILE, replace(gauged, details={"place": "Fujairah"}), CONTEXT)
+    laptop("bob")
+    assert handover.receive(FILE).path == path
 
 
 def test_a_correction_that_the_job_does_not_list_goes_with_it(certified, cli):

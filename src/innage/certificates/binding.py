@@ -92,7 +92,7 @@ def _as_issued(register: Register, job: JobDocument, paper: IssuedPaper) -> Encl
     if stored.entry.superseded_by or stored.entry.rivals:
         raise InnageError(
             f"{refused}, because the register has {stored.entry.superseded_by or stored.entry.rivals} in its place. "
-            "Correct that one from this job."
+            "Continue in the copy of the job that has it, or issue that paper again from this one."
         )
     return _enclosure(title, stored.pages, stored.pdf)
 

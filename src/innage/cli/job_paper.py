@@ -10,10 +10,10 @@ import click
 from innage.cargo.attendance import papers, report, structure
 from innage.cargo.attendance.papers import PaperKey, PaperKind, catalogue, free_water, letters, scope, states
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.document import JobDocument, Stage, without
+from innage.cargo.document import IssuedPaper, JobDocument, Stage, without
 from innage.cargo.kinds import SiteKind
 from innage.cargo.report import print_units
-from innage.certificates import job_paper, letter, paper_details, qt
+from innage.certificates import job_paper, letter, outside_corrections, paper_details, qt
 from innage.certificates.certificate import WORDING, Certificate
 from innage.certificates.register import Register, Stored
 from innage.cli import delivery, job_files, options
@@ -52,9 +52,12 @@ def _run(**arguments: Any) -> None:
     job = replace(job, job_id=job.job_id or structure.new_id())
     calculated = report.calculate(job, context)
     key = _key(calculated, arguments)
+    outside = outside_corrections.leading_to(outside_corrections.find(job), arguments["corrects"])
+    with_outside = replace(job, papers=(*job.papers, *outside))
     if catalogue.KINDS[key.kind].is_letter:
-        key = _key_of_letter(job, key, arguments["corrects"])
-    _check_correction(job, key, arguments)
+        key = _key_of_letter(with_outside, key, arguments["corrects"])
+    _check_outside_corrections(job, key, arguments)
+    _check_correction(with_outside, key, arguments)
     details = _details(arguments)
     settings = Store("settings")
     draft = job_paper.draft(
@@ -72,7 +75,7 @@ def _run(**arguments: Any) -> None:
         raise InnageError(f'{error} Give --detail "Subject=..." and --text FILE.') from None
     if key.kind is PaperKind.REPORT:
         draft = _with_papers(draft, calculated, arguments, settings)
-    record = partial(_record, arguments["file"], details, job.job_id, key, draft)
+    record = partial(_record, arguments["file"], details, job.job_id, key, draft, outside)
     if number := delivery.publish(draft, arguments, settings, record):
         click.echo(f"Issued certificate {number}")
 
@@ -215,6 +218,17 @@ def _with_basis(calculated: AttendanceReport, key: PaperKey) -> PaperKey:
     return completed
 
 
+def _check_outside_corrections(job: JobDocument, key: PaperKey, arguments: options.Arguments) -> None:
+    """Warn if another copy of the job has corrected its papers. Raise if one of those would be issued a second time."""
+    warning = outside_corrections.warning(job)
+    current = states.current_papers(job, key)
+    for corrected in outside_corrections.find(job):
+        if corrected.paper in current and arguments["issue"] and not arguments["corrects"]:
+            raise InnageError(f"{warning} Use the other copy, or give --corrects {corrected.latest.number}.")
+    if warning:
+        click.echo(f"Warning: {warning}", err=True)
+
+
 def _check_correction(job: JobDocument, key: PaperKey, arguments: options.Arguments) -> None:
     """Raise if --corrects names the job's paper on another subject. Warn if a paper is issued a second time."""
     corrected = next((paper for paper in job.papers if paper.number == arguments["corrects"]), None)
@@ -228,15 +242,21 @@ def _check_correction(job: JobDocument, key: PaperKey, arguments: options.Argume
 
 
 def _record(
-    path: Path, details: dict[str, str], job_id: str, key: PaperKey, draft: Certificate, issued: Stored
+    path: Path,
+    details: dict[str, str],
+    job_id: str,
+    key: PaperKey,
+    draft: Certificate,
+    outside: list[IssuedPaper],
+    issued: Stored,
 ) -> None:
-    """List an issued paper in the job's file, and keep the details that were given for it."""
+    """List an issued paper in the job's file, after the `outside` corrections that it supersedes. Keep its details."""
 
     def edit(stored: StoredJob) -> StoredJob:
         job = stored.job
         if details:
             job = paper_details.with_typed(job, key, paper_details.typed_for(job, key) | details)
-        listed = (*job.papers, job_paper.as_issued(draft, issued))
+        listed = (*job.papers, *outside, job_paper.as_issued(draft, issued))
         return stored._replace(job=replace(job, papers=listed, job_id=job.job_id or job_id))
 
     job_changes.change(path, edit)

@@ -87,6 +87,11 @@ def move(path: Path, stem: str, folder: Path | None = None) -> Path:
     return path
 
 
+def earlier_folder() -> Path:
+    """Return the folder for files that the list of jobs does not show."""
+    return paths.jobs() / "earlier"
+
+
 def set_aside(path: Path) -> None:
     """Move a file of the jobs folder to where the list of jobs does not show it."""
-    move(path, path.stem, paths.jobs() / "earlier")
+    move(path, path.stem, earlier_folder())

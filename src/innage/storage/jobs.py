@@ -51,6 +51,12 @@ class JobVersion(NamedTuple):
         listed = job_parcels.listed(job)
         return parcels.products_used(job, self.context, listed) == parcels.products_used(job, other.context, listed)
 
+    def digest(self) -> str:
+        """Return a digest that the decimal mark, and tanks that were listed automatically, do not affect."""
+        job = _with_starting_rows(self.job.restated(self.context.mark, "."))
+        record = to_record(job, self.context._replace(mark="."))
+        return digest(json.dumps(record, sort_keys=True).encode())
+
 
 def _with_starting_rows(job: JobDocument) -> JobDocument:
     for key in job.survey_keys:

@@ -5,7 +5,7 @@ from contextlib import suppress
 from innage.cargo.attendance.papers import PaperKey, states
 from innage.cargo.attendance.papers.scope import Lacking
 from innage.cargo.document import JobDocument
-from innage.certificates import job_paper
+from innage.certificates import job_paper, outside_corrections
 from innage.certificates.register import Register
 from innage.engine.errors import InnageError
 from innage.storage import job_index, jobs
@@ -45,8 +45,8 @@ class Correction:
         return None
 
     def _listed_key(self, job: JobDocument) -> PaperKey | None:
-        """Return the paper's key if the job lists the paper."""
-        for paper in job.papers:
+        """Return the paper's key if the job lists the paper, or an earlier one that it corrects."""
+        for paper in (*job.papers, *(corrected.latest for corrected in outside_corrections.find(job))):
             if (paper.number, paper.issued) == (self._entry.number, self._entry.issued):
                 return PaperKey.of_issued(paper)
         return None

@@ -123,3 +123,9 @@ def test_one_reason_serves_every_correction(corrections):
     issued = corrections.store(unwatched)
     assert len(issued) > 1
     assert all(stored.entry.corrects and stored.record["reason"] == "Misread" for stored in issued)
+
+
+def test_a_station_code_that_is_set_after_the_papers_were_ticked_is_used(session):
+    batch = batch_of(session, 1)
+    session.set(station="CTA")
+    assert batch.store(unwatched)[0].entry.number.startswith("CTA-")

@@ -19,6 +19,7 @@ from innage.engine.errors import InnageError
 from innage.importers import example
 from innage.progress import unwatched
 from innage.storage import jobs, ship_library
+from innage.viewmodels.cargo import navigation
 from innage.viewmodels.cargo.paper import PaperModel
 from innage.viewmodels.cargo.papers import PapersModel
 from innage.viewmodels.certificate import CertificateModel
@@ -79,6 +80,67 @@ def test_issuing_a_paper_again_supersedes_it(session, cargo):
     second = issue(session, reason="Misread")
     assert states(cargo) == {first: PaperStatus.SUPERSEDED, second: PaperStatus.ISSUED}
     assert Register().get(first).entry.superseded_by == second
+
+
+def test_the_last_reason_is_offered_for_the_next_paper_of_the_same_change(session, cargo):
+    summary = PaperKey(PaperKind.SUMMARY)
+    issue(session)
+    issue(session, summary)
+    misread(cargo)
+    issue(session, reason="Misread")
+    assert PaperModel(session, summary).reason == "Misread"
+    assert PaperModel(session, ULLAGE).reason == ""
+
+
+@pytest.fixture
+def old_copy(session, cargo):
+    """Open a copy of the job from before its paper was corrected twice. Return the first number and the last."""
+    first = issue(session)
+    before = cargo.document
+    misread(cargo)
+    issue(session, reason="Misread")
+    last = issue(session, reason="Wrong place")
+    cargo.replace(before)
+    return first, last
+
+
+def test_an_old_copy_does_not_offer_a_superseded_paper_as_ready(cargo, old_copy):
+    (line,) = [line for line in PapersModel(cargo).lines() if line.key == ULLAGE]
+    assert not line.can_tick
+    assert f"corrected by {old_copy[1]} from another copy" in line.advice
+
+
+def test_an_old_copy_says_so_in_the_list_of_parts(cargo, old_copy):
+    marked = [entry.title for entry in navigation.entries(cargo.report) if "old copy" in entry.state.text]
+    assert marked == ["After loading", "Papers"]
+
+
+def test_every_paper_of_an_old_copy_has_a_warning(session, old_copy):
+    model = PaperModel(session, QUANTITY)
+    assert any("may have old figures" in warning for warning in model.warnings(model.pages()))
+
+
+def test_an_old_copy_issues_its_paper_only_as_a_correction_of_the_latest(session, cargo, old_copy):
+    assert PaperModel(session, ULLAGE).needs_a_reason
+    number = issue(session, reason="The first reading was right")
+    assert Register().get(old_copy[1]).entry.superseded_by == number
+    assert [one for one, status in states(cargo).items() if status is not PaperStatus.SUPERSEDED] == [number]
+    assert not any(line.is_corrected_elsewhere for line in PapersModel(cargo).lines())
+
+
+def test_correcting_from_the_register_in_an_old_copy_keeps_the_warning(session, cargo, old_copy):
+    Correction(session, old_copy[1]).start_in_open_job()
+    model = PaperModel(session, ULLAGE)
+    assert model.corrects == old_copy[1]
+    assert any("may have old figures" in warning for warning in model.warnings(model.pages()))
+
+
+def test_the_command_line_refuses_to_issue_an_old_copys_paper_again(cargo, old_copy, cli, tmp_path):
+    jobs.save(tmp_path / "old.innage", cargo.document, cargo.context)
+    command = f"job paper {tmp_path / 'old.innage'} ullage --stage after --issue"
+    assert f"--corrects {old_copy[1]}" in cli(command, status=2).err
+    cli(f"{command} --corrects {old_copy[1]} --reason Right")
+    assert len(jobs.read(tmp_path / "old.innage").job.papers) == 4
 
 
 def test_a_further_copy_warns_that_an_outdated_paper_stays(session, cargo):

@@ -5,7 +5,7 @@ It is a register that holds only the job's papers, with one more table for the j
 
 import json
 import sqlite3
-from contextlib import closing
+from contextlib import closing, suppress
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
@@ -20,7 +20,19 @@ from innage.certificates.register.rows import DocumentRows
 from innage.engine.capacity import Ship
 from innage.engine.errors import InnageError
 from innage.progress import Progress, unwatched
-from innage.storage import files, job_folder, job_index, jobs, paths, ship_library, ships, tank_particulars, validation
+from innage.storage import (
+    files,
+    job_changes,
+    job_folder,
+    job_index,
+    jobs,
+    paths,
+    ship_library,
+    ships,
+    tank_particulars,
+    validation,
+)
+from innage.storage.store import Store
 from innage.storage.validation import Record
 from innage.worksheet.fields import ParseContext
 
@@ -54,6 +66,7 @@ class _Contents(NamedTuple):
     ships: list[Ship]
     particulars: dict[str, dict[str, dict[str, str]]]  # These are by the name of the ship, and then of the tank.
     paper_count: int
+    versions: list[str]  # These are the digests of the job at each of its hand-overs, including this one.
 
 
 def write(path: Path, job: JobDocument, context: ParseContext, progress: Progress = unwatched) -> Sent:
@@ -67,6 +80,7 @@ def write(path: Path, job: JobDocument, context: ParseContext, progress: Progres
         if not ship.whole
     ]
     papers = _papers_of(job, warnings, progress)
+    versions = list(dict.fromkeys([*_known_versions(job), jobs.JobVersion(job, context).digest()]))
     record = {
         "format": FORMAT,
         "version": VERSION,
@@ -74,6 +88,7 @@ def write(path: Path, job: JobDocument, context: ParseContext, progress: Progres
         "ships": [ships.ship_record(ship) for ship in whole_tables],
         "particulars": _particulars_of(job, warnings),
         "paper_count": len(papers),
+        "versions": versions,
     }
     text = json.dumps(record)
     with files.replacing(path) as temporary:
@@ -84,7 +99,19 @@ def write(path: Path, job: JobDocument, context: ParseContext, progress: Progres
                 rows.insert(db, paper.with_digest())
         _check_size(temporary, "The hand-over file")
         progress(1, 1)
+    _note_versions(job, versions)
     return Sent(len(whole_tables), len(papers), warnings)
+
+
+def _known_versions(job: JobDocument) -> list[str]:
+    """Return the digests of the versions that were handed over, and from which the job on this computer descends."""
+    return Store("handovers").texts("versions").get(job.job_id, "").split()
+
+
+def _note_versions(job: JobDocument, versions: list[str]) -> None:
+    store = Store("handovers")
+    with suppress(InnageError):  # Without this note, a later hand-over keeps both versions of the job.
+        store.update(versions=store.texts("versions") | {job.job_id: " ".join(versions)})
 
 
 def _papers_of(job: JobDocument, warnings: list[str], progress: Progress) -> list[DocumentRows]:
@@ -134,7 +161,8 @@ def _check_size(path: Path, name: str) -> None:
 def receive(path: Path, progress: Progress = unwatched) -> Received:
     """Add a hand-over file's papers to the register, its tables to the library and its job to the jobs folder.
 
-    Nothing that is already here is replaced. Raise, and change nothing, if the file is damaged or of another kind.
+    Only a copy of the job that has not changed since it was handed over is replaced. Raise, and change nothing, if the
+    file is damaged or of another kind.
     """
     contents = _read(path)
     merged = _add_papers(path, contents.paper_count, progress)
@@ -145,7 +173,7 @@ def receive(path: Path, progress: Progress = unwatched) -> Received:
     papers = tuple(paper for paper in contents.job.papers if paper.number not in merged.clashing)
     sites = tuple(replace(site, ship=ship_library.full_tables(site.ship)) for site in contents.job.sites)
     job = replace(contents.job, papers=papers, sites=sites)
-    return Received(_add_job(job, contents.context, changes, warnings), changes, warnings)
+    return Received(_add_job(contents._replace(job=job), changes, warnings), changes, warnings)
 
 
 def _read(path: Path) -> _Contents:
@@ -163,7 +191,8 @@ def _read(path: Path) -> _Contents:
             for name, tanks in record["particulars"].items()
         }
         tables = [ships.ship_from(ship, is_complete=True) for ship in record["ships"]]
-        return _Contents(job, context, tables, particulars, int(record["paper_count"]))
+        versions = [str(version) for version in record.get("versions", ())]
+        return _Contents(job, context, tables, particulars, int(record["paper_count"]), versions)
 
 
 def _stored_record(path: Path) -> tuple[str, str]:
@@ -232,21 +261,44 @@ def _add_to_library(contents: _Contents, changes: list[str], warnings: list[str]
         warnings.append(f"The job's tables and particulars were not all added to the library. {error}")
 
 
-def _add_job(job: JobDocument, context: ParseContext, changes: list[str], warnings: list[str]) -> Path:
-    """Save the job in the jobs folder, unless the same job is here already, and return its path."""
+def _add_job(contents: _Contents, changes: list[str], warnings: list[str]) -> Path:
+    """Save the job, unless the same job is here already, and return its path."""
+    job = contents.job
     copies = [entry.path for entry in job_index.with_id(job.job_id)]
     for path in copies:
-        if _holds(path, job, context):
+        if _holds(path, job, contents.context):
             changes.append(f"You have this job already, as {path.name}.")
             return path
-    path = job_folder.add(job_folder.file_stem(job), jobs.to_bytes(job, context))
+    for path in copies:
+        if kept := _replace_earlier_version(path, contents):
+            _note_versions(job, contents.versions)
+            changes.append(
+                f"This job replaces your copy, {path.name}, which had not changed since it was last handed over. "
+                f"The old file is kept in {kept.parent}."
+            )
+            return path
+    path = job_folder.add(job_folder.file_stem(job), jobs.to_bytes(job, contents.context))
     changes.append(f"The job is saved as {path.name}, in the jobs folder.")
     if copies:
         warnings.append(
             f"You already had a different version of this job, which is kept as {copies[0].name}. "
             "The version that was handed over is now open."
         )
+    else:
+        _note_versions(job, contents.versions)
     return path
+
+
+def _replace_earlier_version(path: Path, contents: _Contents) -> Path | None:
+    """Replace a job's file if the job that was handed over descends from it. Return where the old file is kept."""
+    with suppress(InnageError):
+        stored = jobs.read(path)
+        is_earlier = jobs.JobVersion(stored.job, stored.context).digest() in contents.versions
+        if is_earlier and set(stored.job.papers) <= set(contents.job.papers):
+            kept = job_folder.add(path.stem, files.read(path, jobs.MAX_MB), job_folder.earlier_folder())
+            job_changes.rewrite(path, jobs.to_bytes(contents.job, contents.context), stored.digest, may_be_old=False)
+            return kept
+    return None
 
 
 def _holds(path: Path, job: JobDocument, context: ParseContext) -> bool:

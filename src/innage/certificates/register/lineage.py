@@ -15,6 +15,7 @@ class CorrectingDocument(NamedTuple):
     vessel: str
     sha256: str
     supersedes: str
+    issued: str
 
     @property
     def predecessors(self) -> list[str]:
@@ -36,6 +37,14 @@ class Lineage:
     def successors(self, sha256: str) -> list[CorrectingDocument]:
         """Return the corrections that directly supersede a document."""
         return sorted(self._successors.get(sha256, ()))
+
+    def later_versions(self, sha256: str) -> list[CorrectingDocument]:
+        """Return a document's correction, that correction's own, and so on. Of two rivals, it follows the first."""
+        versions: list[CorrectingDocument] = []
+        while (successors := self.successors(sha256)) and successors[0] not in versions:
+            versions.append(successors[0])
+            sha256 = successors[0].sha256
+        return versions
 
     def rivals(self, sha256: str) -> list[CorrectingDocument]:
         """Return the other current corrections of the same original. A superseded document has none.

@@ -61,18 +61,18 @@ class PapersPage(PartPage):
     def _preview_side(self) -> QBoxLayout:
         self.preview = Preview()
         self.note = basic.label("", wrap=True)
-        self.note.setForegroundRole(theme.MUTED)
         self.note.setContentsMargins(4, 2, 4, 0)
         self.go_link = basic.link("&Go there", self._go_to_missing_input, "Go to where the missing input is typed")
         self.correct_button = basic.link(
             "&Correct…", self._correct, "Go to the paper's figures, so that you can change them and issue it again"
         )
+        self.again_link = basic.link("Issue it a&gain…", self.certify, "Issue a correction that supersedes this paper")
         self.open_button = basic.link("&Open", self._open, "Open the issued paper in your PDF viewer")
         self.print_button = basic.button("&Print…", self._print)
         self.save_button = basic.button("&Save as PDF…", self._save)
         side = basic.column(
             self.note,
-            basic.row(self.go_link, self.correct_button, self.open_button, None),
+            basic.row(self.go_link, self.correct_button, self.again_link, self.open_button, None),
             (self.preview, 1),
             basic.row(None, self.print_button, self.save_button),
         )
@@ -97,11 +97,13 @@ class PapersPage(PartPage):
         line = self.list.selected
         self.issue_button.setEnabled(line is not None and line.can_prepare)
         self.go_link.setVisible(line is not None and line.part_with_missing_input is not None)
-        self.correct_button.setVisible(line is not None and line.can_correct)
+        self.correct_button.setVisible(line is not None and line.can_correct and not line.can_issue_again)
+        self.again_link.setVisible(line is not None and line.can_issue_again)
         self.open_button.setVisible(line is not None and line.is_issued)
         for button in (self.print_button, self.save_button):
             button.setEnabled(line is not None and line.has_pages)
         self.note.setText(line.advice if line else "")
+        self.note.setForegroundRole(theme.WARNING if line and line.needs_care else theme.MUTED)
         self._preview_timer.start()
 
     def _show_preview_if_visible(self) -> None:

@@ -10,6 +10,7 @@ from innage.cargo.attendance.records import checks
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.document import JobDocument, SiteDocument, Stage, SurveyKey
 from innage.cargo.kinds import Operation, RecordKind, SiteKind
+from innage.certificates import outside_corrections
 from innage.viewmodels.cargo.contract import SHEET_LABEL
 from innage.viewmodels.job.model import CargoModel
 from innage.viewmodels.job.parts import Part, PartKind
@@ -102,7 +103,11 @@ def _survey_state(report: AttendanceReport, key: SurveyKey) -> Notice:
         return problems
     if not result.is_complete:
         return Notice("unfinished")
-    status = papers.state(report, papers.paper_of_survey(report, key)).status
+    paper = papers.paper_of_survey(report, key)
+    current = states.current_papers(report.document, paper)
+    if any(corrected.paper in current for corrected in outside_corrections.find(report.document)):
+        return Notice(f"{WARNING_SIGN} old copy", Severity.WARNING)
+    status = papers.state(report, paper).status
     if status is papers.PaperStatus.OUT_OF_DATE:
         return Notice(f"{WARNING_SIGN} changed", Severity.WARNING)
     if status is papers.PaperStatus.ISSUED:
@@ -111,9 +116,12 @@ def _survey_state(report: AttendanceReport, key: SurveyKey) -> Notice:
 
 
 def _papers_state(report: AttendanceReport) -> Notice:
+    if outside_corrections.find(report.document):
+        return Notice(f"{WARNING_SIGN} old copy", Severity.WARNING)
     usual = papers.usual_papers(report)
     statuses = [papers.state(report, key).status for key in usual] if report.document.papers else []
-    issued = [states.issued_state(report, paper).status for paper in report.document.papers]
+    superseded = [corrected.paper for corrected in outside_corrections.in_register(report.document)]
+    issued = [states.issued_state(report, paper).status for paper in report.document.papers if paper not in superseded]
     if outdated := issued.count(papers.PaperStatus.OUT_OF_DATE):
         return Notice(f"{WARNING_SIGN} {outdated} outdated", Severity.WARNING)
     return Notice(f"{statuses.count(papers.PaperStatus.ISSUED)} of {len(usual)}")

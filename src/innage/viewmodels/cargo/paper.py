@@ -9,10 +9,10 @@ from innage.cargo.attendance.papers.kinds.protest import LetterOfProtest
 from innage.cargo.attendance.papers.scope import Lacking, summary_for
 from innage.cargo.attendance.summary import Compared
 from innage.cargo.attendance.warnings import FreeWaterGrew
-from innage.cargo.document import without
+from innage.cargo.document import IssuedPaper, without
 from innage.cargo.kinds import SiteKind
 from innage.cargo.report import print_units
-from innage.certificates import job_paper, letter, paper_details
+from innage.certificates import job_paper, letter, outside_corrections, paper_details
 from innage.certificates.certificate import (
     LETTER_KEYS,
     SUBJECT,
@@ -51,8 +51,10 @@ class PaperModel(DraftModel):
             key = letters.protest_on(job, key._replace(basis=basis))
         self.title = catalogue.title(job, key)
         self._unknown_here: list[str] = []
+        self._outside = outside_corrections.find(job)
         self.replaceable = self._find_replaceable(key)
         self.corrects = next(iter(self.replaceable), "")
+        self.reason = self._last_reason()
         self._paper = self._first_paper(key)
         self.details |= paper_details.typed_for(job, key)
         if key.kind is PaperKind.PROTEST:
@@ -73,7 +75,8 @@ class PaperModel(DraftModel):
         latest_first = states.current_papers(job, key)[::-1]
         current = sorted(latest_first, key=lambda one: one not in being_corrected)
         found = {}
-        for paper in (*orphans, *current):
+        latest = {corrected.paper: corrected.latest for corrected in self._outside}
+        for paper in (latest.get(one, one) for one in (*orphans, *current)):
             stored = Register(wait=0).find(paper.number)
             if stored is None or stored.entry.issued != paper.issued:
                 self._unknown_here.append(paper.number)
@@ -81,10 +84,22 @@ class PaperModel(DraftModel):
                 found[paper.number] = stored
         return found
 
+    def _last_reason(self) -> str:
+        """Return the reason for the job's last correction, if that is newer than this paper and is still up to date."""
+        report = self._cargo.report
+        numbers = [paper.number for paper in report.document.papers]
+        if self.corrects not in numbers:
+            return ""
+        newer = [paper for paper in report.document.papers[numbers.index(self.corrects) + 1 :] if paper.corrects]
+        if newer and states.issued_state(report, newer[-1]).status is PaperStatus.ISSUED:
+            with suppress(InnageError):
+                return str(Register(wait=0).get(newer[-1].number).record["reason"])
+        return ""
+
     def _first_paper(self, key: PaperKey) -> job_papers.JobPaper:
         """Return the paper. Unless the key has a basis, it keeps that of the paper that it supersedes, if it can."""
         report = self._cargo.report
-        for earlier in report.document.papers:
+        for earlier in (*report.document.papers, *(corrected.latest for corrected in self._outside)):
             if earlier.number == self.corrects and not key.basis:
                 with suppress(Lacking):
                     return job_papers.make(report, key._replace(basis=earlier.basis))
@@ -189,6 +204,10 @@ class PaperModel(DraftModel):
     def _advice(self) -> list[str]:
         report = self._cargo.report
         advice = []
+        if old_copy := outside_corrections.warning(report.document):
+            advice.append(old_copy)
+        if self.corrects and (rivals := self.replaceable[self.corrects].entry.rivals):
+            advice.append(f"This paper also supersedes {rivals}, which was issued from another copy of the job.")
         if tables := self._tables_of_another_ship():
             advice.append(f"The paper names {self.details['vessel']}, but the job uses the tables of {tables}.")
         if self.kind.is_letter and any(not line.difference.past_tolerance for line in self._comparisons()):
@@ -232,8 +251,13 @@ class PaperModel(DraftModel):
             return ""
         return ship.name if is_in_library else ""
 
+    def entries_for_job(self, issued: Stored) -> list[IssuedPaper]:
+        """Return what the job must list: any outside corrections that the paper supersedes, and then the paper."""
+        earlier = outside_corrections.leading_to(self._outside, self.corrects)
+        return [*earlier, job_paper.as_issued(self.draft(), issued)]
+
     def finish(self, issued: Stored) -> None:
         """List the paper in the job, and save the job at once, so that a correction can find it."""
-        self._cargo.add_paper(job_paper.as_issued(self.draft(), issued))
+        self._cargo.add_paper(*self.entries_for_job(issued))
         super().finish(issued)
         self.session.job_files().keep()

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from innage.certificates import job_paper, pagination
+from innage.certificates import pagination
 from innage.certificates.register import Register, Stored
 from innage.engine.errors import InnageError
 from innage.progress import Progress
@@ -17,9 +17,8 @@ class PaperBatch:
 
     def __init__(self, session: Session, lines: Sequence[PaperLine]) -> None:
         self._session = session
-        self._station = session.settings.get("station", "")
         self.papers = [paper_model(session, line) for line in lines]
-        self.reason = ""  # This is used for every paper that supersedes another.
+        self.reason = next((paper.reason for paper in self.papers if paper.reason), "")  # Every correction gets it.
 
     @property
     def superseded(self) -> list[str]:
@@ -57,12 +56,13 @@ class PaperBatch:
             if paper.refusal:
                 raise InnageError(paper.refusal)
         drafts = [paper.draft() for paper in self.papers]
-        return Register(progress=progress).issue_all(drafts, pagination.certificate_pdf, self._station)
+        station = self._session.settings.get("station", "")
+        return Register(progress=progress).issue_all(drafts, pagination.certificate_pdf, station)
 
     def finish(self, issued: Sequence[Stored]) -> None:
         """List all the papers in the job in one change, and save the job at once."""
         pairs = zip(self.papers, issued, strict=True)
-        self._session.cargo().add_paper(*(job_paper.as_issued(paper.draft(), stored) for paper, stored in pairs))
+        self._session.cargo().add_paper(*(entry for paper, stored in pairs for entry in paper.entries_for_job(stored)))
         self._session.job_files().keep()
         if self._session.correcting in self.superseded:
             self._session.correct("")

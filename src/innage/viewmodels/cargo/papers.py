@@ -5,10 +5,8 @@ from typing import NamedTuple
 from innage.cargo.attendance import papers
 from innage.cargo.attendance.papers import PaperKey, PaperKind, PaperState, PaperStatus, catalogue, states
 from innage.cargo.document import IssuedPaper, Stage
-from innage.certificates import letter, paper_details
+from innage.certificates import letter, outside_corrections, paper_details
 from innage.certificates.certificate import SUBJECT
-from innage.certificates.register import Register
-from innage.engine.errors import InnageError
 from innage.viewmodels.job.model import CargoModel
 from innage.viewmodels.job.parts import Part, PartKind
 from innage.viewmodels.notice import WARNING_SIGN, Notice, Severity
@@ -20,6 +18,7 @@ _BADGES = {
     PaperStatus.OUT_OF_DATE: Notice(f"{WARNING_SIGN} Out of date", Severity.WARNING),
     PaperStatus.SUPERSEDED: Notice("× Superseded"),
 }
+_CORRECTED_ELSEWHERE = Notice(f"{WARNING_SIGN} Superseded", Severity.WARNING)
 
 
 def part_of(key: PaperKey | None) -> Part:
@@ -38,10 +37,11 @@ class PaperLine(NamedTuple):
     key: PaperKey
     title: str
     state: PaperState
+    is_corrected_elsewhere: bool = False  # Another copy of the job has superseded it.
 
     @property
     def badge(self) -> Notice:
-        return _BADGES[self.state.status]
+        return _CORRECTED_ELSEWHERE if self.is_corrected_elsewhere else _BADGES[self.state.status]
 
     @property
     def note(self) -> str:
@@ -56,15 +56,25 @@ class PaperLine(NamedTuple):
         """The words above its preview."""
         state = self.state
         match state.status:
+            case PaperStatus.SUPERSEDED if self.is_corrected_elsewhere:
+                return (
+                    f"Do not use this paper. It was corrected by {state.superseded_by} from another copy of the job, "
+                    "so this copy may have old figures. Continue in the other copy."
+                )
             case PaperStatus.SUPERSEDED:
-                return f"{state.number} is superseded by {state.superseded_by}."
+                return f"Do not use this paper. It is superseded by {state.superseded_by}."
             case PaperStatus.OUT_OF_DATE:
-                return f"The job has changed since {state.number} was issued. {state.lacks or 'Issue it again.'}"
+                return f"The job has changed since {state.number} was issued. {state.lacks}".strip()
             case PaperStatus.ISSUED:
                 return f"Issued as {state.number}. It agrees with the job."
             case PaperStatus.READY if self._is_report:
                 return 'This report combines the issued papers. Choose "Preview and issue" to see it.'
         return state.lacks or "This is a draft until you issue it."
+
+    @property
+    def needs_care(self) -> bool:
+        """Whether its preview shows a paper that no longer holds."""
+        return self.state.status in (PaperStatus.SUPERSEDED, PaperStatus.OUT_OF_DATE)
 
     @property
     def _is_report(self) -> bool:
@@ -97,7 +107,7 @@ class PaperLine(NamedTuple):
     def can_prepare(self) -> bool:
         """Whether its dialog can be opened. That is where a statement is written, and a report is drafted."""
         if self.state.status is PaperStatus.SUPERSEDED:
-            return False
+            return self.is_corrected_elsewhere
         return not self.state.lacks or self._is_report or self.key.kind is PaperKind.STATEMENT
 
     @property
@@ -111,6 +121,16 @@ class PaperLine(NamedTuple):
     def can_correct(self) -> bool:
         return self.state.status in (PaperStatus.ISSUED, PaperStatus.OUT_OF_DATE)
 
+    @property
+    def can_issue_again(self) -> bool:
+        """Whether the job has been changed already, so that only the correction remains to be issued."""
+        return self.is_issued and self.is_due
+
+    @property
+    def is_history(self) -> bool:
+        """Whether the job lists the paper that has taken its place."""
+        return self.state.status is PaperStatus.SUPERSEDED and not self.is_corrected_elsewhere
+
 
 class PapersModel:
     def __init__(self, cargo: CargoModel) -> None:
@@ -120,12 +140,12 @@ class PapersModel:
         """Return the usual papers and any others in the order of the attendance, and then those superseded."""
         job = self._cargo.document
         issued = {paper: self._issued_line(paper) for paper in job.papers}
-        current = {paper: line for paper, line in issued.items() if line.can_correct}
+        current = {paper: line for paper, line in issued.items() if not line.is_history}
         lines = []
         for key in (*papers.usual_papers(self._cargo.report), *paper_details.written_statements(job)):
             own = [current.pop(paper) for paper in states.current_papers(job, key) if paper in current]
             lines += own or [self._unissued_line(key)]
-        superseded = [line for line in issued.values() if not line.can_correct]
+        superseded = [line for line in issued.values() if line.is_history]
         return [*sorted((*lines, *current.values()), key=_position), *superseded]
 
     def _unissued_line(self, key: PaperKey) -> PaperLine:
@@ -144,8 +164,11 @@ class PapersModel:
     def _issued_line(self, paper: IssuedPaper) -> PaperLine:
         key = PaperKey.of_issued(paper)
         state = states.issued_state(self._cargo.report, paper)
-        if state.status is not PaperStatus.SUPERSEDED and (successor := _successor_in_register(paper)):
-            state = PaperState(PaperStatus.SUPERSEDED, number=paper.number, superseded_by=successor)
+        job = self._cargo.document
+        for corrected in outside_corrections.in_register(job):
+            if corrected.paper == paper:
+                state = PaperState(PaperStatus.SUPERSEDED, number=paper.number, superseded_by=corrected.latest.number)
+                return PaperLine(key, self._title(key), state, corrected in outside_corrections.find(job))
         return PaperLine(key, self._title(key), state)
 
 
@@ -156,13 +179,3 @@ def _position(line: PaperLine) -> tuple[int, int]:
     if not key.site or line.is_letter:
         return len(Stage), kind_index
     return list(Stage).index(key.stage or Stage.AFTER), kind_index
-
-
-def _successor_in_register(paper: IssuedPaper) -> str:
-    """Return the number of a correction that was issued without this job, such as one from another laptop, or ""."""
-    try:
-        entries = Register(wait=0).search(paper.number)
-    except InnageError:  # The Register tab says what is wrong with it.
-        return ""
-    same = (entry for entry in entries if (entry.number, entry.issued) == (paper.number, paper.issued))
-    return next((entry.superseded_by for entry in same), "")
