@@ -139,10 +139,8 @@ def test_a_changed_reading_in_the_attachment_fails_the_check(tmp_path):
     path = tmp_path / "forged.pdf"
     path.write_bytes(pdf.sealed(pages.to_pdf(pagination.certificate_pages(certificate)), record))
     errors = recheck.check(path).errors
-    assert (
-        "Shore tank report: Delivered: Gross standard volume (GSV) is stored as 2000.000 m3, but recomputes to 1900.000 m3."
-        in errors
-    )
+    label = "Shore tank report: Delivered: Gross standard volume (GSV)"
+    assert f"{label} is stored as 2000.000 m3, but recomputes to 1900.000 m3." in errors
 
 
 def test_a_correction_lists_the_readings_and_the_results_that_changed():
