@@ -70,3 +70,8 @@ def test_back_returns_to_the_place_that_was_left():
     model.go_to("hydrometer.md", scroll=120)
     model.back()
     assert (model.page, model.scroll, model.can_go_back) == (GUIDE, 120, False)
+
+
+def test_the_topics_after_the_guide_are_in_alphabetical_order():
+    titles = list(HelpModel().titles.values())[1:]
+    assert titles == sorted(titles)

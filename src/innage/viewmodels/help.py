@@ -54,10 +54,11 @@ class HelpModel(QObject):
 
     @property
     def titles(self) -> dict[str, str]:
-        """The first heading of each page that is listed. The guide comes first, and the technical pages last."""
+        """The title of each listed page, in alphabetical order, but with the guide first and technical pages last."""
         pages = [page for page in self._texts if self.shows_commands or page not in TECHNICAL_PAGES]
-        pages.sort(key=lambda page: (page != GUIDE, page in TECHNICAL_PAGES))
-        return {page: self._texts[page].partition("\n")[0].lstrip("# ") for page in pages}
+        titles = {page: self._texts[page].partition("\n")[0].lstrip("# ") for page in pages}
+        pages.sort(key=lambda page: (page != GUIDE, page in TECHNICAL_PAGES, titles[page]))
+        return {page: titles[page] for page in pages}
 
     @property
     def markdown(self) -> str:
