@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from innage.progress import Progress, unwatched
-from innage.storage import conventions, settings, ship_library
+from innage.storage import conventions, settings
 from innage.storage.store import Store
 from innage.worksheet.fields import Choice, Field, Measure, ParseContext, Switch
 from innage.worksheet.numbers import MARKS
@@ -154,7 +154,11 @@ def _text_of(field: Field, value: tuple[str, ...] | str | bool | None) -> str:
 def context(arguments: Arguments) -> ParseContext:
     """Return the decimal mark, the products and the ship for a command. Warn if the settings cannot be read."""
     mark = arguments["decimal_mark"] or click.get_current_context().find_root().params["decimal_mark"]
-    ship = ship_library.get(arguments["tables"]) if arguments.get("tables") else None
+    ship = None
+    if arguments.get("tables"):
+        from innage.storage import ship_library
+
+        ship = ship_library.get(arguments["tables"])
     stored = Store("settings")
     for store in (stored, Store("products")):
         if store.unread:
