@@ -106,3 +106,15 @@ def test_saved_answers_can_be_forgotten(ready):
     ready.save(Path("out.xlsx"))
     ready.forget_answers()
     assert not open_batch(SAMPLES).is_ready
+
+
+def test_it_asks_for_a_base_that_nothing_gives(ready):
+    ready.defaults.load({"commodity": "products", "instrument": "glass-15C"})
+    assert (ready.is_ready, ready.results, ready.notice.severity) == (False, None, Severity.PROMPT)
+    assert "base" in ready.notice.text
+
+
+def test_a_column_can_give_the_base():
+    model = open_batch([["Reading (kg/m3)", "Temp (C)", "Base"], [727, 30, "15C"]])
+    model.defaults.load({"commodity": "products", "instrument": "glass-15C"})
+    assert model.results.rows[0][:2] == ("2", TABLE_53B)

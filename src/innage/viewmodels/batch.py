@@ -9,7 +9,7 @@ from innage.engine.units import Quantity
 from innage.exporters import spreadsheets
 from innage.importers.core import column_mapping
 from innage.importers.core.layout import Layout
-from innage.importers.core.questions import Answers
+from innage.importers.core.questions import Answers, Question
 from innage.importers.core.saved_mappings import SavedMapping
 from innage.progress import Progress, unwatched
 from innage.storage import files
@@ -96,9 +96,16 @@ class BatchModel(ColumnsModel):
         self._preview(layout, {field.name: field for field in fields}, list(islice(layout.rows(), _PREVIEW_ROWS)))
         self.fields_in_columns = {column.field for column in layout.used}
         batch = self._batch(_first_rows(self.layout))
+        self._require_base(batch)
         self.results = self._results_table(batch)
         unused = column_mapping.unused(_first_rows(layout))
         return TrialResult(" ".join([f"In this preview: {batch.summary()}", *unused.remarks]), unused.warnings)
+
+    def _require_base(self, batch: Batch) -> None:
+        """Ask for the base if neither the form nor the file gives it, and the calculator would use its own default."""
+        has_default = any(field.name == "base" and field.default for field in self._calculator.fields)
+        if has_default and "base" not in batch.defaults and "base" not in self.fields_in_columns:
+            raise Question('The file does not give the base. Choose it under "For every row".', options=())
 
     def _saved_mapping(self) -> SavedMapping:
         return SavedMapping(self._calculator.name, self.layout)
