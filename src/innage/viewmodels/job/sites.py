@@ -98,7 +98,8 @@ def with_tables(job: JobDocument, site_key: str, ship: Ship | None) -> JobDocume
     elif not site.settings.get(GAUGE_UNIT.name) and not _has_bare_gauges(site):
         changed = _with_gauge_unit(changed, table.gauge_unit)
     others_have_tables = any(other.ship for other in job.sites if other is not site)
-    if not others_have_tables and not any(has_readings(other) or any(other.tanks.values()) for other in job.sites):
+    has_figures = job.declared or any(has_readings(other) or any(other.tanks.values()) for other in job.sites)
+    if not others_have_tables and not has_figures:
         job = replace(job, settings={**job.settings, "volume_unit": table.unit})
     job = job.with_site(changed)
 
