@@ -28,6 +28,8 @@ _PREVIEW_AFTER_MS = 80  # The preview waits for a pause, so that the arrow keys 
 class PapersPage(PartPage):
     """The list of a job's papers with their states, and a preview of the one that is selected."""
 
+    help = "papers.md"
+
     def __init__(self, session: Session) -> None:
         super().__init__(session)
         self.model = PapersModel(self.cargo)
