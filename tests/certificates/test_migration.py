@@ -40,7 +40,7 @@ def test_a_1_0_0_register_is_read_as_it_is_and_migrated_whole_at_the_first_issue
     new = issue(cli)
     assert new.partition("-")[0] == first.partition("-")[0]
     assert version(home / "register.sqlite") == 2 and contents().items() > before.items()
-    assert "correct that one" in cli(f"temperature 18C --issue --corrects {first} --reason Again", status=2).err
+    assert "Correct that one" in cli(f"temperature 18C --issue --corrects {first} --reason Again", status=2).err
     (home / "register-version-1.sqlite").replace(home / "register.sqlite")
     assert version(home / "register.sqlite") == 1 and contents() == before
 
