@@ -25,7 +25,7 @@ def test_a_usual_calculation_fits_one_page_and_rechecks(cli, command, paper, siz
         assert part in page
     assert "Remarks" not in page and "Date of issue" not in page
     assert tuple(map(round, pypdf.PdfReader("c.pdf").pages[0].mediabox[2:])) == size
-    assert "no signature" in cli("check c.pdf").out
+    assert "not a signature" in cli("check c.pdf").out
 
 
 @pytest.mark.parametrize("name", ["<b>Ægir</b> & {{7*7}}", "Академик Губкин", "远大湖", "<img src=x>"])

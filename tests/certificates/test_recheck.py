@@ -171,7 +171,7 @@ def test_a_new_layout_fails_no_old_certificate(cli, either, monkeypatch):
 
 def test_the_verdict_lists_the_figures_to_compare_with_the_paper(cli, report):
     verdict = cli("check", report).out
-    assert all(part in verdict for part in ("Example Star", "21 December 2026", "2,117.9348 MT", "no signature"))
+    assert all(part in verdict for part in ("Example Star", "21 December 2026", "2,117.9348 MT", "not a signature"))
     assert "match the digests" in verdict
 
 

@@ -27,7 +27,7 @@ _MAX_ERRORS_SHOWN = 30
 _WAIT_SECONDS = 3
 _MAX_QUOTES = 5
 _TANK_LABELS = {column.name: column.label for column in columns.COLUMNS}
-_CAVEAT = "Innage adds no signature, so this check does not show who made the document. A skilled forger could pass it."
+_CAVEAT = "This check is not a signature. It does not show who made the document, and a skilled forger could pass it."
 _SCOPE_WITH_DIGESTS = "Its pages and its stored calculation match the digests that it carries."
 _TANK_LEFT_OUT = (
     "Innage 1.1.0 left a tank without a parcel out of the parcels' totals, so a weight transferred may be too small. "

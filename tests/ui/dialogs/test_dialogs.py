@@ -91,7 +91,7 @@ def test_a_dropped_pdf_is_rechecked(window, cli, boxes, qtbot):
     keys = Qt.MouseButton.LeftButton, Qt.KeyboardModifier.NoModifier
     window.dropEvent(QDropEvent(QPointF(), Qt.DropAction.CopyAction, data, *keys))
     qtbot.waitUntil(lambda: bool(boxes))
-    assert "checks" in boxes[0] and "no signature" in boxes[0]
+    assert "checks" in boxes[0] and "not a signature" in boxes[0]
 
 
 def test_a_spreadsheet_whose_columns_the_user_sets(window, in_dialog, save_as, boxes):
