@@ -8,7 +8,7 @@ from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from decimal import Decimal
 from itertools import permutations
-from statistics import median
+from statistics import median, median_low
 
 from innage.cargo import gas_warnings, settings
 from innage.cargo import warnings as kinds
@@ -18,13 +18,20 @@ from innage.cargo.model import Job, Origin, TankReading
 from innage.cargo.quantities import Total
 from innage.cargo.results import SiteReport, SurveyReport, TankReport
 from innage.cargo.warnings import MAX_TEMPERATURE_SPREAD, Deduction, ShoreCorrection
-from innage.engine.units import degrees
+from innage.engine.units import Quantity, degrees
 from innage.worksheet.warnings import CalculationWarning
 
 _Tanks = Sequence[TankReport]
 _Warnings = Iterator[CalculationWarning]
 _TIME_OF_DAY = re.compile(r"\d:\d\d|\d ?hrs\b", re.IGNORECASE)
 _WATER = re.compile(r"\b(water|ballast)\b", re.IGNORECASE)
+_HEATED_SEPARATELY = re.compile(r"slop|resid|sett|serv|\bday\b", re.IGNORECASE)
+# These four are in °C.
+_AGREEING_TEMPERATURES = 2
+_ODD_TEMPERATURE = 5
+_ODD_HEATED_TEMPERATURE = 15
+_HEATED_ABOVE = 35
+_MIN_AGREEING_TANKS = 3
 _HAS_DEDUCTION: dict[Deduction, Callable[[TankReading], object]] = {
     Deduction.FREE_WATER: lambda tank: tank.free_water or tank.water_gauge,
     Deduction.SEDIMENT: lambda tank: tank.sediment,
@@ -98,6 +105,38 @@ def _warn_unusual_temperatures(tanks: _Tanks, stage: Stage | None) -> _Warnings:
         yield kinds.UnusualTemperature(tuple(unusual), stage=stage)
 
 
+def _advise_odd_temperatures(tanks: _Tanks, stage: Stage | None) -> _Warnings:
+    """Advise of a temperature that may be mistyped, such as 21.5 among several near 12.5.
+
+    Slop, settling and service tanks are left out, and so are residues and tanks with less than a tenth of the most.
+    """
+    by_parcel: dict[ParcelId, list[TankReport]] = defaultdict(list)
+    for tank in tanks:
+        if tank.holds_oil and not tank.reading.residue and not _HEATED_SEPARATELY.search(tank.name):
+            by_parcel[tank.parcel_id].append(tank)
+    for of_parcel in by_parcel.values():
+        least = max(tank.quantities[Total.TOV].value for tank in of_parcel) / 10
+        filled = (tank for tank in of_parcel if tank.quantities[Total.TOV].value > least)
+        temperatures = {tank.name: tank.reading.temperature for tank in filled if tank.reading.temperature}
+        if len(temperatures) > _MIN_AGREEING_TANKS:
+            yield from _odd_among(temperatures, stage)
+
+
+def _odd_among(temperatures: dict[str, Quantity], stage: Stage | None) -> _Warnings:
+    """Yield the advice for one parcel, if at least two thirds of its tanks agree and some others are far from them."""
+    celsius = {name: degrees(temperature, "C") for name, temperature in temperatures.items()}
+    usual = median_low(celsius.values())
+    gaps = {name: abs(value - usual) for name, value in celsius.items()}
+    agreeing = sum(gap <= _AGREEING_TEMPERATURES for gap in gaps.values())
+    if 3 * agreeing < 2 * len(gaps):
+        return
+    limit = _ODD_HEATED_TEMPERATURE if usual > _HEATED_ABOVE else _ODD_TEMPERATURE
+    # A larger gap has the warning `UnusualTemperature`.
+    if odd := tuple(name for name, gap in gaps.items() if limit < gap <= MAX_TEMPERATURE_SPREAD):
+        usual_as_typed = next(temperatures[name] for name, gap in gaps.items() if not gap)
+        yield kinds.OddTemperature(odd, usual_as_typed, stage=stage)
+
+
 def _warn_suspicious_names(tanks: _Tanks, stage: Stage | None) -> _Warnings:
     """Warn of names such as "1P 14:30" and "1P recheck", and of a ballast tank that is calculated as oil."""
     names = set(_names(tanks))
@@ -133,6 +172,7 @@ _SURVEY_CHECKS = (
     _warn_total_row,
     _warn_duplicates,
     _warn_unusual_temperatures,
+    _advise_odd_temperatures,
     _warn_suspicious_names,
     _warn_missing_deductions,
     _warn_missing_parcels,

@@ -112,6 +112,20 @@ class UnusualTemperature(TanksWarning):
 
 
 @dataclass(frozen=True, eq=False, repr=False)
+class OddTemperature(TanksWarning, Advice):
+    """A few tanks are some degrees from the others of their parcel, which agree closely."""
+
+    field = "temperature"
+    usual: Quantity
+
+    def __str__(self) -> str:
+        return (
+            f"{self._subject}: check the temperature. Most tanks of the parcel are near "
+            f"{figure(self.usual.number)} {pretty(self.usual.unit)}."
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
 class MissingDeduction(TanksWarning):
     deduction: Deduction
 

@@ -7,14 +7,15 @@ from typing import NamedTuple
 from innage import calculators
 from innage.cargo import flat
 from innage.cargo.attendance.papers.paper import JobPaper
+from innage.cargo.model import Inputs
+from innage.cargo.quantities import Total
 from innage.cargo.report import comparison_table, overview, paper, print_units
-from innage.cargo.results import JobReport, ParcelReport
-from innage.cargo.settings import COMPARISON_FIELDS, GAS_FIELDS, PARCEL_FIELDS
+from innage.cargo.results import JobReport, ParcelReport, TankReport
+from innage.cargo.settings import COMPARISON_FIELDS, GAS_FIELDS, INHERITED_CELLS, PARCEL_FIELDS
 from innage.certificates.blocks import Block, BlockKind, table_block
 from innage.storage.records import AnyCalculation
 from innage.worksheet import render
 from innage.worksheet.calculation import Calculation, Fact, Step, Table, TableRole
-from innage.worksheet.fields import ParseContext
 from innage.worksheet.numbers import grouped
 from innage.worksheet.unit_names import pretty
 
@@ -176,13 +177,14 @@ def _method_lines(report: JobReport, printed: paper.Paper) -> list[tuple[str, Pa
     stated = overview.stated(report)
     facts = overview.without_edition(overview.facts(report))
     method_names = stated.keys() - {*_COMPARISON_NAMES, *flat.GAUGING_NAMES}
+    method_names -= _not_inherited(report.job.inputs, report.site.tanks)
     gauging = _particulars(stated, {*flat.GAUGING_NAMES} - _DRAFT_NAMES, facts, {Fact.TABLES})
     method = _particulars(stated, method_names, facts, facts.keys() - _GAUGING_FACTS)
     lines: list[tuple[str, Pairs]] = [
         ("Drafts", _particulars(stated, _DRAFT_NAMES, facts, _DRAFT_FACTS)),
         ("Gauging", [*gauging, *printed.volume_source()]),
         ("Method", [*method, _standards(overview.standards(report.site))]),
-        *((parcel.id.label, _parcel_particulars(parcel, report.context)) for parcel in report.site.subtotals),
+        *((parcel.id.label, _parcel_particulars(parcel, report)) for parcel in report.site.subtotals),
     ]
     return [(title, pairs) for title, pairs in lines if pairs]
 
@@ -199,9 +201,18 @@ def _particulars(
     return list(texts.items())
 
 
-def _parcel_particulars(report: ParcelReport, context: ParseContext) -> Pairs:
+def _not_inherited(inputs: Inputs, tanks: Iterable[TankReport]) -> set[str]:
+    """Return the names of the density and the S&W among `inputs`, if every tank with oil has another instead."""
+    readings = [tank.reading for tank in tanks if tank.holds_oil and tank.quantities[Total.TOV].value]
+    names = (field.name for field in INHERITED_CELLS if field.name in inputs and readings)
+    return {name for name in names if all(reading.origin(name) is not inputs[name].origin for reading in readings)}
+
+
+def _parcel_particulars(report: ParcelReport, job_report: JobReport) -> Pairs:
     inputs = report.parcel.inputs
-    fields = [field for field in PARCEL_FIELDS if field.name in inputs.keys() - _COMPARISON_NAMES]
+    tanks = (tank for tank in job_report.site.tanks if tank.parcel_id == report.id)
+    names = inputs.keys() - _COMPARISON_NAMES - _not_inherited(inputs, tanks)
+    fields = [field for field in PARCEL_FIELDS if field.name in names]
     if report.totals.outcome.counts_vapour:  # The method has these settings.
         fields = [field for field in fields if field not in GAS_FIELDS]
-    return [(field.label, inputs[field.name].shown(context)) for field in fields]
+    return [(field.label, inputs[field.name].shown(job_report.context)) for field in fields]

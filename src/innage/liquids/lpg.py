@@ -167,6 +167,7 @@ METHODS = (
         label="LPG and NGL (E)",
         aliases="propane,butane,n-butane,isobutane,iso-butane,ngl,lpg mix,autogas,liquefied petroleum gas,"
         "natural gas liquids,commercial propane,commercial butane,gpl,glp",
-        hint="For the liquid at its bubble point: RD 0.350 to 0.688, from −46 to 93 °C.",
+        hint="The VCF is for the liquid at its bubble point: RD 0.350 to 0.688, from −46 to 93 °C. "
+        "A cargo job can count the vapour too.",
     ),
 )

@@ -116,6 +116,6 @@ def test_the_warning_about_free_water_offers_a_protest(show, in_dialog):
     job = with_tanks(loading(), SHIP_AFTER, tank("1P", 1000, free_water="3"), tank("1S", 1000))
     page = show(job, Part.of_survey(SHIP_AFTER))
     page.messages.display(page.survey.messages)
-    (link,) = [line.protest_link for line in page.messages.lines if not line.protest_link.isHidden()]
+    (link,) = [line.remedy_link for line in page.messages.lines if not line.remedy_link.isHidden()]
     letter = in_dialog(link.click, lambda dialog: "".join(dialog.preview.pages.html))
     assert "increase of 3.000\N{NO-BREAK SPACE}m³" in letter

@@ -8,6 +8,7 @@ from whole_jobs import (
     SHIP_AFTER,
     SHIP_BEFORE,
     SHORE_AFTER,
+    SHORE_BEFORE,
     loading,
     new_job,
     tank,
@@ -186,3 +187,19 @@ def test_the_results_have_their_units_even_if_the_job_has_chosen_none(show):
     grid = show(with_settings(job, volume_unit="", weight_unit="")).view.grid
     headings = [grid.headerData(KEYS.index(key), Qt.Orientation.Horizontal) for key in ("tov", "gsv", "weight_air")]
     assert headings == ["TOV\n", "GSV\nbbl", "Gross in air\nMT"]
+
+
+def test_a_link_gives_tanks_their_earlier_densities(show):
+    job = with_tanks(new_job(), SHORE_BEFORE, tank("T1", 5000, density="848.2"), tank("T2", 900, density="851"))
+    page = show(with_tanks(job, SHORE_AFTER, tank("t2", 500), tank("T1", 3000)), SHORE_AFTER)
+    page.messages.lines[0].remedy_link.click()
+    assert [row["density"] for row in page.survey.rows] == ["851", "848.2"]
+    assert not page.survey.messages
+
+
+def test_the_pane_grows_until_its_warnings_are_whole(show, qtbot):
+    rows = (tank("1P", 10, free_water="1"), tank("1P", 10), tank("Ballast", 10))
+    page = show(with_tanks(new_job(), SHIP_AFTER, *rows))
+    assert len(page.messages.messages) == 3
+    qtbot.waitUntil(lambda: page.messages.height() >= page.messages.needed_height())
+    qtbot.waitUntil(lambda: page.messages.verticalScrollBar().maximum() == 0)

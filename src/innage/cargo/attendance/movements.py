@@ -7,7 +7,7 @@ from decimal import Decimal
 
 from innage.cargo import totals
 from innage.cargo.attendance import titles
-from innage.cargo.attendance.surveys import SurveyResult, tanks_without_vapour
+from innage.cargo.attendance.surveys import SurveyResult
 from innage.cargo.attendance.warnings import MovedBothWays
 from innage.cargo.document import JobDocument, SiteDocument, Stage
 from innage.cargo.errors import CargoError
@@ -72,13 +72,8 @@ def of_site(
 
 
 def _totals_by_stage(complete: Mapping[Stage, SurveyResult], parcel: ParcelId) -> dict[Stage, Quantities]:
-    """Return a parcel's totals in each survey, except in one that lacks the vapour which the other survey counts."""
-    usable = {
-        stage: result.parcel_totals.get(parcel) or result.zero_totals
-        for stage, result in complete.items()
-        if not any(tanks_without_vapour(result, other) for other in complete.values())
-    }
-    return dict(zip(usable, with_same_phases(list(usable.values())), strict=True))
+    by_survey = [result.parcel_totals.get(parcel) or result.zero_totals for result in complete.values()]
+    return dict(zip(complete, with_same_phases(by_survey), strict=True))
 
 
 def _warn_of_both_directions(

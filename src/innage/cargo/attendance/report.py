@@ -1,14 +1,14 @@
 """Calculating a whole job: each survey by itself, and then the summary of each parcel."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
-from innage.cargo.attendance import excerpts, experience, job_parcels, titles
+from innage.cargo.attendance import excerpts, experience, job_parcels, times, titles
 from innage.cargo.attendance.messages import Message
 from innage.cargo.attendance.summarizer import Summarizer
 from innage.cargo.attendance.summary import ParcelSummary
-from innage.cargo.attendance.surveys import SurveyResult, compare_surveys
+from innage.cargo.attendance.surveys import SurveyResult, compare_surveys, tanks_without_vapour
 from innage.cargo.calculation import calculate_document
 from innage.cargo.document import JobDocument, SiteDocument, Stage, SurveyKey
 from innage.cargo.identity import ParcelId
@@ -69,10 +69,12 @@ class AttendanceCalculator:
         parcel_ids = job_parcels.listed(job)
         shared = (job.settings, job.parcels, job.operation, [parcel.name for parcel in parcel_ids], context)
         surveys = {key: self._survey(job, key, context, shared) for key in job.survey_keys}
+        surveys = {key: _with_vapour_checked(result, surveys) for key, result in surveys.items()}
         by_site = {
             site.key: {stage: surveys[SurveyKey(site.key, stage)] for stage in site.listed_stages} for site in job.sites
         }
         found = [message for result in surveys.values() for message in result.messages]
+        found += [surveys[key].message_of(advice) for key, advice in times.far_from_job_date(job)]
         for site in job.sites:
             found += self._compare_surveys(job, site, by_site[site.key])
         summarizer = Summarizer(job, self._parsed_settings(job, context, parcel_ids), by_site)
@@ -115,6 +117,14 @@ class AttendanceCalculator:
         if self._settings is None or self._settings.source != source:
             self._settings = _Settings(source, parse(JobDocument(settings, job.parcels), context, parcel_ids))
         return self._settings.job
+
+
+def _with_vapour_checked(result: SurveyResult, surveys: Mapping[SurveyKey, SurveyResult]) -> SurveyResult:
+    """Return a survey with no totals if it lacks the vapour that the other survey of its site counts."""
+    for key, other in surveys.items():
+        if key.site == result.key.site and (rows := tanks_without_vapour(result, other)):
+            return replace(result, rows_without_vapour=rows)
+    return result
 
 
 def _parcels_to_choose_from(job: JobDocument) -> tuple[str, ...]:

@@ -2,12 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from decimal import Decimal
 from functools import cached_property
 
 from innage.cargo import checks, columns, totals, vapour
 from innage.cargo.attendance import messages
 from innage.cargo.attendance.messages import Level, Message
 from innage.cargo.attendance.warnings import (
+    DensityChanged,
     FreeWaterGrew,
     MissingFromSurvey,
     ParcelChanged,
@@ -16,12 +18,15 @@ from innage.cargo.attendance.warnings import (
 )
 from innage.cargo.document import Stage, SurveyDocument, SurveyKey
 from innage.cargo.identity import ParcelId, TankId
+from innage.cargo.model import Origin
 from innage.cargo.quantities import Quantities, Total
 from innage.cargo.results import JobReport, SurveyReport, TankReport
 from innage.cargo.warnings import ShoreCorrection
-from innage.engine.units import Quantity, rescale
+from innage.engine.units import Quantity, kg_m3, rescale
 from innage.worksheet import dates
 from innage.worksheet.warnings import CalculationWarning
+
+_GAUGING_TOLERANCE = Decimal("1.002")  # A tank that received nothing may seem to have grown by this factor.
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +37,7 @@ class SurveyResult:
     typed: SurveyDocument
     report: JobReport
     parcel_choices: tuple[str, ...] = ()  # If there are any, a tank with oil has to name one of them.
+    rows_without_vapour: tuple[int, ...] = ()  # They need vapour readings, because the site's other survey has them.
 
     @property
     def survey(self) -> SurveyReport:
@@ -44,7 +50,7 @@ class SurveyResult:
     @property
     def is_complete(self) -> bool:
         """Whether it has totals, and can be printed."""
-        return not self.report.errors
+        return not self.report.errors and not self.rows_without_vapour
 
     @property
     def counts_vapour(self) -> bool:
@@ -71,6 +77,10 @@ class SurveyResult:
     @cached_property
     def messages(self) -> tuple[Message, ...]:
         own = messages.of_survey(self.key, self.typed, self.report, self.parcel_choices)
+        if self.rows_without_vapour:
+            column = columns.VAPOUR_TEMPERATURE
+            text = f"{column.label} {vapour.NEEDED_FOR_EVERY_TANK}."
+            own += (Message(Level.NEEDED, text, column.name, self.key, self.rows_without_vapour),)
         if self.typed.time and not dates.read_moment(self.typed.time):
             return (*own, self.message_of(UnreadableTime(self.typed.time)))
         return own
@@ -87,15 +97,12 @@ def compare_surveys(before: SurveyResult, after: SurveyResult, titles: dict[Stag
     if not (before.is_started and after.is_started):
         return
     yield from map(after.message_of, _grown_water(before, after))
+    yield from map(after.message_of, _changed_densities(before, after))
     if before.is_complete and after.is_complete:
         yield from map(after.message_of, _changed_parcels(before, after))
     for result, other in ((before, after), (after, before)):
         if missing := tuple(tank.name for key, tank in result.tanks_by_id.items() if key not in other.tanks_by_id):
             yield result.message_of(MissingFromSurvey(missing, titles[other.key.stage]))
-        if rows := tanks_without_vapour(result, other):
-            column = columns.VAPOUR_TEMPERATURE
-            text = f"{column.label} {vapour.NEEDED_FOR_EVERY_TANK}."
-            yield Message(Level.NEEDED, text, column.name, result.key, rows)
         if result.is_complete and other.is_complete:
             for correction in ShoreCorrection:
                 unmatched = checks.unmatched_correction(correction, result.survey, other.survey, result.key.stage)
@@ -104,7 +111,7 @@ def compare_surveys(before: SurveyResult, after: SurveyResult, titles: dict[Stag
 
 def tanks_without_vapour(result: SurveyResult, other: SurveyResult) -> tuple[int, ...]:
     """Return the rows of a survey that need vapour readings because the site's other survey has them."""
-    if result.counts_vapour or not other.counts_vapour:
+    if not result.is_started or result.counts_vapour or not other.counts_vapour:
         return ()
     return tuple(index for index, tank in enumerate(result.survey.rows) if tank and tank.reading.lacks_vapour)
 
@@ -118,6 +125,28 @@ def _grown_water(before: SurveyResult, after: SurveyResult) -> Iterator[FreeWate
         if earlier and water.number > rescale(earlier, water.unit):
             column = columns.FREE_WATER if tank.reading.free_water else columns.WATER_GAUGE
             yield FreeWaterGrew((tank.name,), earlier, water, column.name)
+
+
+def _changed_densities(before: SurveyResult, after: SurveyResult) -> Iterator[DensityChanged]:
+    changes = {}
+    for key, tank in after.tanks_by_id.items():
+        earlier = before.tanks_by_id.get(key)
+        if earlier is None or earlier.errors or tank.errors or not _received_nothing(earlier, tank):
+            continue
+        had_its_own = earlier.reading.origin(columns.DENSITY.name) is Origin.TANK
+        inherits = tank.reading.origin(columns.DENSITY.name) is not Origin.TANK
+        old, new = earlier.reading.density, tank.reading.density
+        if had_its_own and inherits and old and new and kg_m3(old) != kg_m3(new):
+            changes[tank.name] = (old, new)
+    if changes:
+        yield DensityChanged(tuple(changes), tuple(changes.values()))
+
+
+def _received_nothing(earlier: TankReport, later: TankReport) -> bool:
+    """Return whether a tank still holds some of the same parcel, and no more than it did."""
+    old, new = earlier.quantities[Total.GSV], later.quantities[Total.GSV]
+    limit = rescale(Quantity(old.value, old.unit), new.unit) * _GAUGING_TOLERANCE
+    return earlier.parcel_id == later.parcel_id and 0 < new.value <= limit
 
 
 def _changed_parcels(before: SurveyResult, after: SurveyResult) -> Iterator[ParcelChanged]:

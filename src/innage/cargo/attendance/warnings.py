@@ -54,6 +54,34 @@ class ParcelChanged(TanksWarning):
         )
 
 
+@dataclass(frozen=True, eq=False, repr=False)
+class DensityChanged(TanksWarning):
+    """Tanks that received nothing have their own density in the first survey, and inherit another in the second."""
+
+    field = "density"
+    changes: tuple[tuple[Quantity, Quantity], ...]  # Each tank's density before and after.
+
+    def __str__(self) -> str:
+        changes = [f"from {_amount(before)} to {_amount(after)}" for before, after in self.changes]
+        if len(changes) > 1:
+            changes = [f"{change} in {tank}" for change, tank in zip(changes, self.tanks, strict=True)]
+        return (
+            f"{self._subject} received no cargo, but the density has changed {', '.join(changes)}. "
+            "The earlier density is not typed in this survey."
+        )
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class FarFromJobDate(Advice):
+    field = "time"
+    days: int  # It is negative if the survey is before the job's date.
+    job_date: str
+
+    def __str__(self) -> str:
+        side = "after" if self.days > 0 else "before"
+        return f"This survey is {abs(self.days)} days {side} the job's date, {self.job_date}. Check both dates."
+
+
 class SurveysOutOfOrder(Advice):
     field = "time"
 

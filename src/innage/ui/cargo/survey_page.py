@@ -3,15 +3,17 @@
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import Qt
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QResizeEvent
 from PySide6.QtWidgets import QApplication, QLayout, QPushButton, QSizePolicy, QSplitter, QTabWidget, QWidget
 
 from innage.cargo.attendance import papers
 from innage.cargo.attendance.messages import Message
+from innage.cargo.attendance.warnings import DensityChanged, FreeWaterGrew
 from innage.ui import theme
 from innage.ui.cargo.column_groups import ColumnsMenu
 from innage.ui.cargo.grid_view import GridView
-from innage.ui.cargo.messages_view import MessagesView
+from innage.ui.cargo.messages_view import MessagesView, Remedy
 from innage.ui.cargo.part_page import PartPage
 from innage.ui.cargo.survey_bar import SurveyBar
 from innage.ui.cargo.tank_pane import TankPane
@@ -34,6 +36,7 @@ _HINT = "Type the tanks and their readings, paste them from a spreadsheet, or im
 _PANE_NAMES = {column.name for column in (*PANE_INPUTS, *BOOK)}
 _MAX_NAME_IN_TAB = 16
 _MAX_PANE_SHARE = 0.55
+_MESSAGES_SHARE = 0.35  # The messages can have this share of the height even if the grid then has to scroll.
 
 
 class SurveyPage(PartPage):
@@ -75,8 +78,13 @@ class SurveyPage(PartPage):
 
     def _make_panes(self) -> None:
         self.messages = MessagesView(self.cargo)
-        self.messages.offers_protest = True
-        self.messages.protest_wanted.connect(self._protest_free_water)
+        self.messages.remedies = {
+            FreeWaterGrew: Remedy("Letter of protest…", lambda _: self._protest_free_water()),
+            DensityChanged: Remedy("Use the earlier density", self._take_earlier_densities),
+        }
+        # The height that the messages need is known only after they have been laid out.
+        self._fit_timer = QTimer(self, singleShot=True, interval=0)
+        self._fit_timer.timeout.connect(self._fit_messages)
         self.hint = basic.label(_HINT, wrap=True)
         self.hint.setForegroundRole(theme.MUTED)
         self.hint.setAlignment(Qt.AlignmentFlag.AlignTop)
@@ -125,6 +133,8 @@ class SurveyPage(PartPage):
         self.bar.enter()
         self.columns.start_again()
         self.grid.refresh()
+        if self.panes.currentWidget() is self._messages_page:
+            self._resize_pane()
         ungauged = self.survey.ungauged_rows
         if ungauged:
             self.view.go_to(ungauged[0], self.columns.reading_column)
@@ -162,7 +172,10 @@ class SurveyPage(PartPage):
             is_blank = not survey.typed.has_readings and not survey.messages
             self.hint.setVisible(is_blank)
             self.messages.setVisible(not is_blank)
+            shown = self.messages.messages
             self.messages.display(survey.messages)
+            if self.messages.messages != shown:
+                self._fit_timer.start()
         elif pane is self._tank_page:
             self.tank_pane.display(row)
         elif pane is self.working:
@@ -171,11 +184,31 @@ class SurveyPage(PartPage):
             self.plan.display(survey.plan())
 
     def _pane_chosen(self) -> None:
-        """Show a pane at the height that it needs, and give the grid the rest."""
         self._display_pane()
+        self._resize_pane()
+
+    def _resize_pane(self) -> None:
+        """Give the open pane its usual height, and the grid the rest."""
         lines = {self._messages_page: 7, self.working: 18}.get(self.panes.currentWidget(), 12)
         height = min(theme.em(self, lines), round(self.splitter.height() * _MAX_PANE_SHARE))
         self.splitter.setSizes([self.splitter.height() - height, height])
+        self._fit_timer.start()
+
+    def _fit_messages(self) -> None:
+        """Make the pane tall enough for its messages. It does not shrink, so that the grid stays still for typing."""
+        if not self.messages.isVisible():
+            return
+        grid_height, height = self.splitter.sizes()
+        total = grid_height + height
+        lacking = self.messages.needed_height() - self.messages.height()
+        spare = self.view.viewport().height() - (len(self.survey.rows) + 1) * self.view.rowHeight(0)
+        wanted = min(height + lacking, max(height + spare, round(total * _MESSAGES_SHARE)))
+        if wanted > height:
+            self.splitter.setSizes([total - wanted, wanted])
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        self._fit_timer.start()
 
     def show_cause(self, message: Message) -> None:
         if not message.rows:
@@ -204,6 +237,10 @@ class SurveyPage(PartPage):
 
     def _protest_free_water(self) -> None:
         self.commands.paper(papers.PaperKey(papers.PaperKind.PROTEST, self.survey.key.site))
+
+    def _take_earlier_densities(self, message: Message) -> None:
+        self.survey.take_earlier_densities(message.rows)
+        self.view.setFocus()
 
     def _paper(self) -> papers.PaperKey:
         return papers.paper_of_survey(self.cargo.report, self.survey.key)

@@ -69,8 +69,8 @@ class RecordEditor(RowEditor):
         row, name = self.typing_in
         self.typing_in = None
         rows = self.rows
-        if name in self.time_names:  # Only the typed line may take its date from the clock.
-            above = completion.completed(self.kind, rows[: row + 1], self.clock())
+        if name in self.time_names:  # Only the typed line may take its date from the job or the clock.
+            above = completion.completed(self.kind, rows[: row + 1], self.clock(), self.cargo.document)
             rows = completion.completed(self.kind, (*rows[:row], *above[row:], *rows[row + 1 :]))
         self.cargo.type(self._job_with(rows), (self, row, name))
 

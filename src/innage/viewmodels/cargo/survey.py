@@ -10,7 +10,17 @@ from innage.cargo.attendance import job_parcels, titles
 from innage.cargo.attendance.messages import Message
 from innage.cargo.attendance.surveys import SurveyResult
 from innage.cargo.calculation import calculate_document
-from innage.cargo.document import JobDocument, Rows, SiteDocument, SurveyDocument, SurveyKey, has_readings, without
+from innage.cargo.document import (
+    JobDocument,
+    Rows,
+    SiteDocument,
+    Stage,
+    SurveyDocument,
+    SurveyKey,
+    has_readings,
+    without,
+    without_units,
+)
 from innage.cargo.report import overview
 from innage.cargo.results import TankReport
 from innage.gauging.fields import EMPTY
@@ -173,6 +183,17 @@ class SurveyModel(RowEditor):
     def mark_rest_empty(self, column_name: str) -> None:
         """Write "empty" into a column of each tank that has no reading."""
         self.set_cells(CellEdit(index, column_name, EMPTY) for index in self.ungauged_rows)
+
+    def take_earlier_densities(self, rows: Iterable[int]) -> None:
+        """Give the tanks in these rows the densities that they have in the site's first survey."""
+        earlier = self.cargo.report.surveys[SurveyKey(self.key.site, Stage.BEFORE)].tanks_by_id
+        name = columns.DENSITY.name
+        cells = []
+        for row in rows:
+            if tank := self.tank(row):
+                density = earlier[tank.reading.tank_id].reading.inputs[name].text
+                cells.append(CellEdit(row, name, without_units({name: density}, self.settings)[name]))
+        self.set_cells(cells)
 
     @property
     def has_import_notes(self) -> bool:

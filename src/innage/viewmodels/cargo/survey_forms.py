@@ -3,7 +3,8 @@
 from dataclasses import replace
 from datetime import datetime
 
-from innage.cargo.document import JobDocument, without
+from innage.cargo.attendance import times
+from innage.cargo.document import JobDocument, SurveyKey, without
 from innage.cargo.settings import CELL_UNITS, METHOD_FIELDS, SITE_FIELDS, SURVEY_FIELDS
 from innage.gauging import trim_list
 from innage.gauging.fields import TAPE_CORRECTION
@@ -25,15 +26,11 @@ SHEET_SETTINGS = ("commodity", "base", "volume_unit", "weight_unit", "temperatur
 COMMODITY_SETTINGS = tuple(field.name for field in methods.OWN_FIELDS if not field.rare)
 
 
-def completed_time(text: str, now: datetime) -> str:
-    """Return a typed time in full. A time of day alone is its latest occurrence, and unreadable text is unchanged.
-
-    >>> [completed_time(text, datetime(2026, 12, 21, 4, 0)) for text in ("0310", "23:50", "now", "soon")]
-    ['21 Dec 2026 03:10', '20 Dec 2026 23:50', '21 Dec 2026 04:00', 'soon']
-    """
+def completed_time(text: str, job: JobDocument, key: SurveyKey, now: datetime) -> str:
+    """Return the time that was typed for a survey, with its date. Unreadable text is unchanged."""
     moment = now if text.strip().lower() == "now" else dates.read_moment(text)
-    if (time := dates.read_time_of_day(text)) is not None:
-        moment = dates.latest(time, now)
+    if (time_of_day := dates.read_time_of_day(text)) is not None:
+        moment = times.of_survey(job, key, time_of_day, now)
     return dates.written_moment(moment) if moment else text
 
 
@@ -58,8 +55,10 @@ class SurveyForm(JobForm):
         return job.with_survey_at(key, survey)
 
     def finish_typing(self, name: str) -> None:
-        if name == TIME.name and (completed := completed_time(self.texts[name], datetime.now())) != self.texts[name]:
-            self.type(name, completed)
+        if name == TIME.name:
+            completed = completed_time(self.texts[name], self.cargo.document, self._survey.key, datetime.now())
+            if completed != self.texts[name]:
+                self.type(name, completed)
         super().finish_typing(name)
 
     def take_present_time(self) -> None:

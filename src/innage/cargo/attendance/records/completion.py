@@ -6,8 +6,9 @@ A time is stored with its date, so that a later change to another line, or to th
 import re
 from datetime import datetime, time, timedelta
 
+from innage.cargo.attendance import times
 from innage.cargo.attendance.records import columns
-from innage.cargo.document import Rows, without
+from innage.cargo.document import JobDocument, Rows, without
 from innage.cargo.kinds import RecordKind
 from innage.worksheet import dates
 from innage.worksheet.fields import Texts
@@ -23,11 +24,12 @@ _TICKS = ("yes", "y", "x", "*", "1", "true", "✓")
 _NO_TICKS = ("", "no", "n", "0", "false", "-")
 
 
-def completed(kind: RecordKind, rows: Rows, now: datetime | None = None) -> Rows:
+def completed(kind: RecordKind, rows: Rows, now: datetime | None = None, job: JobDocument | None = None) -> Rows:
     """Return the rows with each time in full, and each tick in its stored form.
 
-    A time of day takes its date from the line above, and an end from its start. `now` is given while the user types.
-    It dates the first line, and keeps a time out of the future. What cannot be completed stays as it is.
+    A time of day takes its date from the line above, and an end from its start. `now` and the `job` are given while
+    the user types. They date the first line, and `now` keeps a time out of the future.
+    What cannot be completed stays as it is.
     """
     start_field, *end_fields = columns.TIME_FIELDS[kind]
     finished = []
@@ -35,15 +37,15 @@ def completed(kind: RecordKind, rows: Rows, now: datetime | None = None) -> Rows
     for typed in rows:
         row = _with_tick(typed) if kind is RecordKind.TIME_LOG else dict(typed)
         if start_field.name in row:
-            above = row[start_field.name] = _full_time(row[start_field.name], above, now)
+            above = row[start_field.name] = _full_time(row[start_field.name], above, now, job)
         for field in end_fields:
             if field.name in row and start_field.name in row:
-                row[field.name] = _full_time(row[field.name], above, now, is_end=True)
+                row[field.name] = _full_time(row[field.name], above, now, job, is_end=True)
         finished.append(row)
     return tuple(finished)
 
 
-def _full_time(text: str, earlier: str, now: datetime | None, *, is_end: bool = False) -> str:
+def _full_time(text: str, earlier: str, now: datetime | None, job: JobDocument | None, *, is_end: bool = False) -> str:
     if now and text.casefold() == "now":
         return dates.written_moment(now)
     plain = _on_24_hour_clock(text)
@@ -54,7 +56,7 @@ def _full_time(text: str, earlier: str, now: datetime | None, *, is_end: bool = 
     if time_of_day is None:
         return text
     if not earlier:
-        return dates.written_moment(dates.latest(time_of_day, now)) if now else text
+        return dates.written_moment(times.on_first_day(job, time_of_day, now)) if now and job else text
     anchor = dates.read_moment(earlier)
     if anchor is None or not datetime.min.year < anchor.year < datetime.max.year:
         return text
