@@ -19,7 +19,6 @@ _UNINSTALL_KEY = r"HKCU\Software\Microsoft\Windows\CurrentVersion\Uninstall\Inna
 _CLASSES_KEY = r"HKCU\Software\Classes"
 _FONTS_KEY = r"HKLM\Software\Microsoft\Windows NT\CurrentVersion\Fonts"
 _EXAMPLE = ("convert", "--density", "58.61API", "--quantity", "361901bbl", "--to", "LT")
-TYPED_EXAMPLE = ("58.61 API", "<Tab>", "<Tab>", "361901 bbl", "<Tab>", "lo")  # the same, in the first tab
 PUBLISHED = "42,107.7820"  # API MPMS 11.5.1, 4.12
 _PRINT_FONT_FAMILY = """
 import sys
@@ -173,7 +172,7 @@ def _use_the_window(windows: Windows, program: Path, setup: Path, register: Path
     with windows.start(program / "Innage.exe") as window:
         try:
             switch_to(windows, "Innage")
-            windows.type(*TYPED_EXAMPLE)
+            windows.type("58.61 API", "<Tab>", "<Tab>", "361901 bbl", "<Tab>", "lo")
             windows.screenshot(windows.work / "window.png")
             windows.type("<ctrl+p>")
             switch_to(windows, "Certificate")

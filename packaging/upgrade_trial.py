@@ -9,7 +9,7 @@ from functools import partial
 from pathlib import Path, PureWindowsPath
 from typing import Any
 
-from installer_trial import PUBLISHED, TYPED_EXAMPLE, expect, switch_to, text_of
+from installer_trial import PUBLISHED, expect, switch_to, text_of
 from machines import Windows, wait_for
 
 from innage import __version__
@@ -37,7 +37,7 @@ def run(windows: Windows, earlier: Path, setup: Path) -> None:
     ship_figures = _ship_figures(cli)
     issue = ("--commodity=crude", "--issue", "--pdf=old.pdf", "--output=old.innage", "--json")
     issued = _first_object(cli("cargo", examples / "loading.csv", *issue))
-    _use_the_window(windows, program, data, "earlier.png", *TYPED_EXAMPLE, "<ctrl+6>", "<ctrl+l>")
+    _use_the_window(windows, program, data, "earlier.png", "<ctrl+l>", "<ctrl+6>", "<ctrl+l>")
     tanks = _tanks_left_open(data)
 
     windows.run(setup, "/S")
