@@ -99,7 +99,11 @@ SPLIT_OFF_FORMULAS = re.compile(r"(\nA = δ/2 |; Δt = t|; CSW = | = 1 − T / T
 REGROUPED = re.compile(r"(was read as [0-9]+)\. Did you mean .*")
 REWORDED_FINDINGS = {
     "A match shows a likely cause, but does not prove it.": "A match is a likely cause, and no proof.",
-    "The figures would agree if": "It would close if",
+    "Other tables or rounding do not explain their 77,700.123 MT.": (
+        "No convention gives their 77,700.123 MT from these readings."
+    ),
+    "Their readings may differ from ours: we would get their figure if": "It would close if",
+    " than we measured.": ".",
 }
 ADDED_WARNING = "Cubic metres and litres are at 15 °C here."
 
@@ -137,6 +141,7 @@ def in_released_wording(found):
     if "finding" in found:
         for sentence, released in REWORDED_FINDINGS.items():
             found["finding"] = found["finding"].replace(sentence, released)
+        found["finding"] = found["finding"].partition(" With their readings we get")[0]
     if "working" in found:
         found["working"] = [step for step in found["working"] if not step["name"].startswith(SPLIT_OFF_STEPS)]
     if "warnings" in found:

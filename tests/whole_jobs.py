@@ -44,5 +44,19 @@ def loading():
     return with_tanks(job, SHORE_AFTER, tank("T1", 3000))
 
 
+def bunkering():
+    """Return a bunkering at 950 kg/m³ in which the ship receives 990 m³ and the barge delivers 992 m³.
+
+    The delivery note has 1,000 m³ and 951 MT in vacuo.
+    """
+    job = new_job(Operation.BUNKERING, VLSFO={"commodity": "products", "density": "950"})
+    job = with_tanks(job, SHIP_BEFORE, tank("1P", 10))
+    job = with_tanks(job, SHIP_AFTER, tank("1P", 1000))
+    job = with_tanks(job, BARGE_BEFORE, tank("1", 1092))
+    job = with_tanks(job, BARGE_AFTER, tank("1", 100))
+    job = with_declared(job, "1000.000 m3", kind=DeclaredKind.DELIVERY_NOTE)
+    return with_declared(job, "951.000 MT", "weight_vacuo", kind=DeclaredKind.DELIVERY_NOTE)
+
+
 def calculate(job):
     return report.calculate(job, CONTEXT)

@@ -142,7 +142,7 @@ def test_the_certificate_names_the_tanks_under_inert_gas():
 
 def test_the_certificate_has_the_liquid_the_vapour_and_the_total():
     text = written(discharge(), QUANTITY)
-    assert "Ship, discharged 1,600.921 1,600.921 812.627 -27.926 784.701 782.965" in text
+    assert "Ship, discharged 1,600.921 812.627 -27.926 784.701 782.965" in text
     assert "m³ of liquid at 15 °C" in text and "moved in the opposite direction" in text
 
 

@@ -64,6 +64,11 @@ class Total(StrEnum):
         return _DESCRIPTIONS[self].label
 
     @property
+    def words(self) -> str:
+        """The total as it is named in a sentence, such as "GSV", "weight in air" or "net weight in vacuo"."""
+        return self.label.lower().removeprefix("gross ") if self.is_weight else self.short_label
+
+    @property
     def basis(self) -> Basis:
         return _DESCRIPTIONS[self].basis
 
@@ -161,6 +166,12 @@ class Quantities:
     def get(self, measurement: Measurement) -> Result | None:
         """Return the result, or None if that unit's base temperature is outside the liquid's limits."""
         return self.results.get(measurement.key)
+
+    def repeats_gross(self, total: Total) -> bool:
+        """Return whether a total only repeats a gross one: a net figure with no S&W, or a TCV with no free water."""
+        if total is Total.TCV:
+            return self[Total.TCV].value == self[Total.GSV].value
+        return total.basis is Basis.NET and self[Total.NSV].value == self[Total.GSV].value
 
     def negated(self) -> "Quantities":
         results = self.results.items()

@@ -125,7 +125,7 @@ def test_an_invalid_vef_leaves_the_ship_without_one():
 def test_each_party_is_compared_with_each_declared_unit():
     job = with_declared(with_declared(loading(), "2000 m3"), "1701 MT", "weight_vacuo")
     differences = [line.difference.quantity.value for line in calculate(job).parcels[0].compared[:4]]
-    assert differences == [-10, 0, Decimal("-9.5"), -1]
+    assert differences == [Decimal("-9.5"), -1, -10, 0]
 
 
 def test_a_difference_past_the_allowance_has_a_warning():

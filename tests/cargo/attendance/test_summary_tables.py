@@ -1,6 +1,17 @@
 from decimal import Decimal
 
-from whole_jobs import SHIP_AFTER, SHORE_AFTER, calculate, loading, tank, with_declared, with_settings, with_tanks
+from whole_jobs import (
+    SHIP_AFTER,
+    SHORE_AFTER,
+    SHORE_BEFORE,
+    bunkering,
+    calculate,
+    loading,
+    tank,
+    with_declared,
+    with_settings,
+    with_tanks,
+)
 
 from innage.cargo.attendance import summary_tables
 
@@ -57,7 +68,43 @@ def test_a_line_shows_the_percentage_that_is_past_the_allowance():
     job = with_declared(with_declared(loading(), "1990 m3"), "2000 MT", "weight_vacuo")
     report = calculate(job)
     differences = summary_tables.tables(report, report.parcels[0])[1]
-    assert differences.rows[0][-2:] == (Decimal("-15.425"), "Past")  # 1990 × 0.85 = 1691.5
+    assert differences.rows[0][-2:] == (Decimal("-15.425"), "Exceeded")  # 1990 × 0.85 = 1691.5
+
+
+def test_a_site_with_no_readings_has_one_line():
+    job = with_tanks(with_tanks(loading(), SHORE_BEFORE), SHORE_AFTER)
+    assert [(line.label, line.lacking) for line in lines(job).quantities[3:]] == [
+        ("Shore, delivered", 'Needs the readings of "Shore, opening" and "Shore, closing".')
+    ]
+
+
+def test_a_column_of_percentages_names_its_total():
+    report = calculate(bunkering())
+    differences = summary_tables.tables(report, report.parcels[0])[1]
+    assert differences.headings[-2] == "% of weight\nin vacuo"
+    # The ship has 940.5 MT, the barge 942.4 MT and the note 951 MT.
+    assert [str(row[-2]) for row in differences.rows] == ["-1.104", "-0.904", "-0.202"]
+
+
+def test_percentages_of_two_totals_never_share_a_column():
+    job = with_declared(with_declared(loading(), "2005 m3"), "1695 MT", "weight_vacuo")
+    report = calculate(job)
+    differences = summary_tables.tables(report, report.parcels[0])[1]
+    assert differences.headings[-3:-1] == ("% of GSV", "% of weight\nin vacuo")
+    assert differences.rows[0][-3:] == (Decimal("-0.748"), Decimal("-0.206"), "Exceeded")  # −15 / 2005, −3.5 / 1695
+
+
+def test_the_warning_names_each_total_that_exceeds_the_allowance():
+    assert calculate(bunkering()).messages[0].text == (
+        "Ship differs from the delivery note by −10.500 MT, or −1.104 % of the weight in vacuo. "
+        "This exceeds the allowance of 0.5 %, as does the difference in the GSV."
+    )
+
+
+def test_a_row_that_is_weighed_at_the_transfer_density_says_so():
+    laid_out = lines(with_settings(bunkering(), transfer_density="951.0 kg/m3"))
+    assert laid_out.quantities[2].label == "Ship, received (GSV × 951.0 kg/m³)"
+    assert "GSV that moved × the transfer density" in laid_out.note
 
 
 def test_two_figures_in_the_same_total_and_unit_each_have_a_line():

@@ -26,6 +26,7 @@ from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.kinds import DeclaredKind, Operation
 from innage.cargo.quantities import Total
 from innage.storage import voyage_history
+from innage.ui.cargo.navigation import Navigation
 from innage.ui.dialogs import prompts
 from innage.viewmodels.job.parts import Part, PartKind
 from innage.viewmodels.voyages import HEADINGS
@@ -66,11 +67,19 @@ def click(qtbot, table, label, column):
     qtbot.mouseClick(table.viewport(), Qt.MouseButton.LeftButton, pos=centre)
 
 
+def test_a_click_on_summary_in_the_list_leaves_the_explanation(show, window, qtbot):
+    page = show(by_the_1980_table(), PartKind.EXPLANATION)
+    parts = window.findChild(Navigation).parts
+    row = parts.visualItemRect(parts.currentItem())
+    qtbot.mouseClick(parts.viewport(), Qt.MouseButton.LeftButton, pos=row.center())
+    assert page.cargo.part.kind is PartKind.SUMMARY
+
+
 def test_a_bill_of_lading_is_typed_by_keyboard_alone(show, press):
     page = show(loading())
     press("2001", TAB, "1700")
-    assert "Ship against bill of lading\t−11.000\t−8.500\t\t⚠ −0.550 %" in page.table.text()
-    assert "Past the allowance" in page.headline.verdict.text()
+    assert "Ship against bill of lading\t⚠ −11.000\t−8.500\t\t⚠ −0.550 %" in page.table.text()
+    assert "Exceeds the allowance" in page.headline.verdict.text()
 
 
 def test_another_unit_is_added_and_gets_its_column(show, press):
@@ -222,7 +231,7 @@ def test_the_percentages_stay_in_sight_in_a_small_window(show, window):
     page = show(with_tanks(loading(), SHIP_AFTER, tank("1P", 1001, free_water="1"), tank("1S", 1000)))
     window.resize(1093, 560)
     QApplication.processEvents()
-    assert "Ship against shore\n−0.500 %\t" in page.table.text()
+    assert "Ship against shore\n−0.500 % of weight in air\t" in page.table.text()
     assert page.table.horizontalScrollBar().maximum() == 0
 
 

@@ -1,7 +1,8 @@
 from dataclasses import replace
+from decimal import Decimal
 
 import pytest
-from whole_jobs import SHIP_AFTER, SHIP_BEFORE, new_job, tank, with_declared, with_tanks
+from whole_jobs import SHIP_AFTER, SHIP_BEFORE, bunkering, new_job, tank, with_declared, with_tanks
 
 from innage.progress import unwatched
 from innage.viewmodels.cargo.explanation import ExplanationModel
@@ -21,7 +22,8 @@ def job():
 def model(session):
     session.cargo().replace(job())
     explanation = ExplanationModel(session)
-    explanation.choose_line(None)
+    _, by_volume = explanation.lines()
+    explanation.choose_line(by_volume)
     explanation.search(unwatched)
     return explanation
 
@@ -38,7 +40,7 @@ def test_the_summary_names_the_convention_that_fits(model):
 
 
 def test_another_line_shows_nothing_stale(model):
-    model.choose_line(list(model.lines())[1])
+    model.choose_line(next(iter(model.lines())))
     assert (model.explanation_labels, model.detail(0).waterfall, model.clipboard_text()) == ([], None, "")
 
 
@@ -57,7 +59,7 @@ def test_a_search_that_is_stopped_leaves_no_finding(model):
         if 0 < done < total:
             raise KeyboardInterrupt
 
-    model.choose_line(list(model.lines())[1])
+    model.choose_line(next(iter(model.lines())))
     with pytest.raises(KeyboardInterrupt):
         model.search(progress)
     assert model.finding is None
@@ -72,9 +74,52 @@ def test_their_sheet_is_compared_with_ours_and_leaves_the_job_alone(model, sessi
 
 def test_their_sheet_is_not_used_for_another_line(model):
     import_their_sheet(model)
-    model.choose_line(list(model.lines())[1])
+    model.choose_line(next(iter(model.lines())))
     model.search(unwatched)
     assert model.finding.readings is None
+
+
+@pytest.fixture
+def barge(session):
+    """Return the model for the barge against the delivery note. Our tanks inherit their density from the parcel."""
+    session.cargo().replace(bunkering())
+    model = ExplanationModel(session)
+    model.choose_line(list(model.lines())[1])
+    return model
+
+
+def import_barge_tank(model, volume, temperature="15"):
+    target = model.new_import_target()
+    sheet = [THEIR_SHEET[0], ["1", volume, temperature, "951"]]
+    UllageImportModel(Spreadsheet.from_paste(sheet), target).apply()
+    model.use_their_survey(target)
+    model.search(unwatched)
+
+
+def test_one_sheet_of_a_transfer_explains_its_part_of_the_difference(barge):
+    import_barge_tank(barge, "1100")
+    assert barge.finding.gap.stops == (
+        ("Ours", Decimal("942.4")),
+        ("Densities", Decimal("943.492")),  # 1092 × 0.951 − 100 × 0.95
+        ("Other readings", Decimal("951.1")),  # 1100 × 0.951 − 100 × 0.95
+        ("Not explained", 951),
+    )
+    assert 'our own readings were used for "Barge, after bunkering"' in barge.summary
+
+
+def test_their_temperatures_have_a_step_of_their_own(barge):
+    import_barge_tank(barge, "1092", temperature="5")
+    label, figure = barge.finding.gap.stops[1]
+    # Table 54B: 186.9696 / 950² + 0.4862 / 950 = 0.000719 per °C, so the VCF is 1.0072. 1092 × 0.0072 × 0.95 = 7.47.
+    assert label == "Temperatures"
+    assert abs(figure - Decimal("942.4") - Decimal("7.47")) < Decimal("0.06")
+
+
+def test_their_two_sheets_are_used_together(barge):
+    import_barge_tank(barge, "1100")
+    import_barge_tank(barge, "100")
+    assert barge.finding.gap.stops[-1] == ("Other readings", 951)
+    assert "agrees with their own sheet" in barge.summary
 
 
 def test_a_job_with_no_difference_says_so(session):

@@ -6,6 +6,7 @@ from whole_jobs import (
     GASOLINE,
     SHIP_AFTER,
     SHORE_AFTER,
+    bunkering,
     loading,
     new_job,
     with_declared,
@@ -62,7 +63,17 @@ def test_the_difference_is_held_against_the_allowance_in_words(summary_of):
     assert (headline(model).difference.text, headline(model).percent.text) == ("−10.000 m³", "−0.500 %")
     assert "Within the allowance of 0.5 %" in headline(model).verdict.text
     model.comparison.type("tolerance", "0.3")
-    assert "Past the allowance of 0.3 %" in headline(model).verdict.text
+    assert "Exceeds the allowance of 0.3 %" in headline(model).verdict.text
+
+
+def test_the_weight_leads_although_the_volume_was_typed_first(summary_of):
+    shown = headline(summary_of(bunkering()))
+    assert (shown.difference.text, shown.percent.text) == ("−10.500 MT", "−1.104 %")  # 990 × 0.95 − 951
+
+
+def test_the_main_paper_of_a_bunkering_is_its_report(summary_of):
+    assert summary_of(bunkering()).main_paper_title == "Bunker survey report"
+    assert summary_of(loading()).main_paper_title == "Certificate of quantity"
 
 
 def test_a_total_is_typed_in_a_second_unit(summary_of, session):

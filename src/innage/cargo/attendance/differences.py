@@ -7,7 +7,7 @@ from innage.cargo import parcels
 from innage.cargo.attendance import excerpts, titles
 from innage.cargo.attendance.declared import Declared
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.attendance.summary import Compared, ParcelSummary, Party
+from innage.cargo.attendance.summary import Compared, ParcelSummary, Party, leading
 from innage.cargo.document import JobDocument
 from innage.cargo.identity import ParcelId
 from innage.cargo.kinds import DeclaredKind
@@ -40,16 +40,12 @@ def find(report: AttendanceReport, key: LineKey) -> Compared | None:
 
 
 def usual_line(summary: ParcelSummary) -> Compared | None:
-    """Return the comparison that leads a summary: against the first other figure, and with the VEF if there is one.
-
-    If the same party is past the allowance in another total of that document, that total leads.
-    """
+    """Return the comparison that leads a summary: against the first other figure, with the VEF if there is one."""
     if not summary.compared:
         return None
     same_other = [line for line in summary.compared if line.their_name == summary.compared[0].their_name]
     figure = next((line.figure for line in same_other if line.figure.party is Party.SHIP_VEF), same_other[0].figure)
-    own = [line for line in same_other if line.figure is figure]
-    return next((line for line in own if line.difference.past_tolerance), own[0])
+    return leading([line for line in same_other if line.figure is figure])
 
 
 def excerpt(report: AttendanceReport, parcel: ParcelId | None, compared: Compared) -> JobDocument:

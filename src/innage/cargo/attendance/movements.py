@@ -35,6 +35,7 @@ class Movement:
     moved: Quantities | None = None
     is_received: bool = True  # A positive quantity went into the site.
     at_transfer_density: bool = False
+    transfer_density: Quantity | None = None  # The sum of several parcels has none.
     error: CargoError | None = None
     warnings: tuple[CalculationWarning, ...] = ()
 
@@ -68,7 +69,10 @@ def of_site(
     moved = sums.outcome if is_received else sums.outcome.negated()
     if job.operation is Operation.TRANSFER:
         sheet.warnings += _warn_of_both_directions(titles.site_title(job, site), surveys, parcel.id)
-    return Movement(site, by_stage, moved, is_received, sums.at_transfer_density, warnings=tuple(sheet.warnings))
+    density = parcel.transfer_liquid.density if parcel.transfer_liquid else None
+    return Movement(
+        site, by_stage, moved, is_received, sums.at_transfer_density, density, warnings=tuple(sheet.warnings)
+    )
 
 
 def _totals_by_stage(complete: Mapping[Stage, SurveyResult], parcel: ParcelId) -> dict[Stage, Quantities]:

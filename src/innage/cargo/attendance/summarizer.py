@@ -7,7 +7,7 @@ from innage.cargo.attendance import declared, experience, messages, movements, s
 from innage.cargo.attendance.declared import Declared
 from innage.cargo.attendance.messages import Level, Message
 from innage.cargo.attendance.movements import Movement
-from innage.cargo.attendance.summary import ParcelSummary
+from innage.cargo.attendance.summary import Compared, ParcelSummary
 from innage.cargo.attendance.surveys import SurveyResult
 from innage.cargo.attendance.warnings import MovedTheOtherWay, PastAllowance, VefNotApplied
 from innage.cargo.calculation import settings_of_one_parcel
@@ -118,15 +118,25 @@ class Summarizer:
                 reason = f"cannot be compared: give it in {' or '.join(map(pretty, units))}"
                 (position,) = figure.positions
                 yield declared.error(self._job.declared[position], position, reason)
-        warned = set()
+        exceeding: dict[tuple[str, str], list[Compared]] = {}
         for line in result.own_compared:
-            pair = (line.figure.label, line.their_name)
-            if line.difference.past_tolerance and pair not in warned:
-                warned.add(pair)
-                percent = line.difference.percent.value
-                yield self._about(
-                    result.id, PastAllowance(line.figure.name, line.their_name, percent, self.contract.tolerance)
-                )
+            if line.difference.past_tolerance:
+                exceeding.setdefault((line.figure.label, line.their_name), []).append(line)
+        for lines in exceeding.values():
+            yield self._about(result.id, self._allowance_warning(lines))
+
+    def _allowance_warning(self, exceeding: list[Compared]) -> PastAllowance:
+        line = summary.leading(exceeding)
+        gap, percent, _ = line.difference
+        return PastAllowance(
+            ours=line.figure.name,
+            theirs=line.their_name,
+            total=line.total,
+            difference=Quantity(gap.value, gap.unit),
+            percent=percent.value,
+            allowance=self.contract.tolerance,
+            other_totals=tuple(dict.fromkeys(other.total for other in exceeding if other.total is not line.total)),
+        )
 
     def _about(self, parcel: ParcelId | None, warning: CalculationWarning) -> Message:
         if parcel and self._settings.has_several_parcels:

@@ -1,7 +1,7 @@
 """The summary of a parcel: what the ship, the shore and the barges moved, against the declared figures."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple
@@ -12,12 +12,15 @@ from innage.cargo.attendance.declared import Declared
 from innage.cargo.attendance.movements import Movement
 from innage.cargo.document import JobDocument
 from innage.cargo.identity import ParcelId
-from innage.cargo.kinds import SiteKind
+from innage.cargo.kinds import DeclaredKind, Operation, SiteKind
 from innage.cargo.model import Contract
 from innage.cargo.quantities import Quantities, Total
 from innage.cargo.results import Difference
 from innage.engine.units import Quantity
 from innage.worksheet.worksheet import Worksheet
+
+# Of a document's totals, these are compared first, because they depend on both the volume and the density.
+_WEIGHTS_IN_ORDER = (Total.WEIGHT_AIR, Total.NET_WEIGHT_AIR, Total.WEIGHT_VACUO, Total.NET_WEIGHT_VACUO)
 
 
 class Party(StrEnum):
@@ -66,7 +69,7 @@ class ParcelSummary:
     id: ParcelId | None
     figures: tuple[PartyFigure, ...]
     declared: tuple[Declared, ...]
-    compared: tuple[Compared, ...]  # Those against the declared figures come first.
+    compared: tuple[Compared, ...]  # Those against the declared figures come first, with the weights leading.
 
     @property
     def label(self) -> str:
@@ -90,6 +93,20 @@ class ParcelSummary:
             movement for figure in self.figures if figure.party is not Party.SHIP_VEF for movement in figure.movements
         ]
 
+    def at_source(self, line: Compared) -> Compared | None:
+        """Return, for the ship against a document, that comparison for the shore or barge that the document is from.
+
+        An outturn is from the party that received the cargo, and other documents are from the party that delivered it.
+        """
+        document = line.against
+        if not isinstance(document, Declared) or line.figure.party not in (Party.SHIP, Party.SHIP_VEF):
+            return None
+        is_receivers = document.kind is DeclaredKind.OUTTURN
+        others = [figure for figure in self.figures if figure.party in (Party.SHORE, Party.BARGE)]
+        if len(others) != 1 or others[0].is_received != is_receivers or line.figure.is_received == is_receivers:
+            return None
+        return next((other for other in self.compared if other.figure is others[0] and other.against == document), None)
+
     def figure(self, party: Party) -> PartyFigure | None:
         return next((figure for figure in self.figures if figure.party is party), None)
 
@@ -103,11 +120,34 @@ def summarize(
 ) -> ParcelSummary:
     """Return a parcel's summary from its movement at each site."""
     figures = tuple(_figures(job, moved, contract))
+    ordered = _weights_first(declared)
     compared = [
-        compare(figure, theirs, theirs.total, theirs.quantity, contract) for theirs in declared for figure in figures
+        compare(figure, theirs, theirs.total, theirs.quantity, contract) for theirs in ordered for figure in figures
     ]
-    compared += _between_parties(figures, declared[0].total if declared else Total.WEIGHT_AIR, contract)
+    total = ordered[0].total if ordered else Total.WEIGHT_AIR
+    if job.operation is Operation.BUNKERING and not total.is_weight:  # Bunkers are sold by weight.
+        total = Total.WEIGHT_AIR
+    compared += _between_parties(figures, total, contract)
     return ParcelSummary(parcel, figures, tuple(declared), tuple(line for line in compared if line))
+
+
+def _weights_first(declared: Sequence[Declared]) -> list[Declared]:
+    """Return the figures by their kind of document, with each document's weights before its volumes."""
+    kinds = [figure.kind for figure in declared]
+
+    def order(figure: Declared) -> tuple[int, int]:
+        rank = _WEIGHTS_IN_ORDER.index(figure.total) if figure.total.is_weight else len(_WEIGHTS_IN_ORDER)
+        return kinds.index(figure.kind), rank
+
+    return sorted(declared, key=order)
+
+
+def leading(totals: Sequence[Compared]) -> Compared:
+    """Return the comparison that represents one difference: the first that exceeds the allowance, or else the first.
+
+    `totals` compare the same two parties. The headline, the percentage, the warning and the letter all use this one.
+    """
+    return next((line for line in totals if line.difference.past_tolerance), totals[0])
 
 
 def combined(parts: Sequence[Movement]) -> Movement:
@@ -118,7 +158,7 @@ def combined(parts: Sequence[Movement]) -> Movement:
         part.moved if part.is_received == first.is_received else part.moved.negated() for part in parts if part.moved
     ]
     moved = movements.added(signed) if len(signed) == len(parts) else None
-    return replace(first, by_stage=by_stage, moved=moved, error=None, warnings=())
+    return Movement(first.site, by_stage, moved, first.is_received, any(part.at_transfer_density for part in parts))
 
 
 def _figures(job: JobDocument, moved: Sequence[Movement], contract: Contract) -> Iterator[PartyFigure]:

@@ -9,18 +9,22 @@ from innage.cargo.attendance.declared import Declared
 from innage.cargo.attendance.messages import Level
 from innage.cargo.attendance.movements import Movement
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.attendance.summary import Compared, ParcelSummary, Party, PartyFigure
+from innage.cargo.attendance.summary import Compared, ParcelSummary, Party, PartyFigure, leading
 from innage.cargo.document import Stage, SurveyKey
 from innage.cargo.quantities import Basis, Phase, Quantities, Total
 from innage.cargo.report import gas
 from innage.cargo.report.tables import declared_base
+from innage.engine.units import GRAVITIES
 from innage.worksheet.calculation import Cell, Table, TableRole
-from innage.worksheet.numbers import plain
+from innage.worksheet.numbers import grouped, plain
 from innage.worksheet.unit_names import BASE_NAMES, pretty
 
 _USUAL_TOTALS = (Total.GSV, Total.WEIGHT_VACUO, Total.WEIGHT_AIR)
 # Each of these totals has a column only if it differs from the one beside it, because there is water or sediment.
 _OTHER_TOTALS = {Total.TCV: Total.GSV, Total.NSV: Total.GSV, Total.NET_WEIGHT_AIR: Total.WEIGHT_AIR}
+_TRANSFER_DENSITY_NOTE = (
+    "A weight that moved is the GSV that moved × the transfer density. It is not one survey's weight minus the other's."
+)
 
 Figures = tuple[Decimal | None, ...]  # There is one for each column.
 _ByColumn = dict[tuple[Total | Phase, str], Decimal]
@@ -56,18 +60,30 @@ class DifferenceLine(NamedTuple):
 
     @property
     def leading(self) -> Compared:
-        """The comparison whose percentage the line shows: the first that is past the allowance, or else the first."""
-        return next((line for line in self.compared if line.difference.past_tolerance), self.compared[0])
+        return leading(self.compared)
+
+    def in_column(self, column: SummaryColumn) -> Compared | None:
+        return next((line for line in self.compared if _is_in(line, column)), None)
 
 
 class SummaryLines(NamedTuple):
     columns: tuple[SummaryColumn, ...]
     quantities: tuple[QuantityLine, ...]
     differences: tuple[DifferenceLine, ...]
-    note: str = ""  # It explains the weights of liquid and vapour, if they need it.
+    note: str = ""  # It explains any weights that do not simply add up.
 
-    def column_of(self, compared: Compared) -> SummaryColumn:
-        return next(column for column in self.columns if _is_in(compared, column))
+    def percent_columns(self) -> dict[SummaryColumn, str]:
+        """Return the columns in which some difference leads, each with the heading for its percentages.
+
+        A column of percentages never mixes two totals or two units.
+        """
+        used = [column for column in self.columns if any(_is_in(line.leading, column) for line in self.differences)]
+        headings = {}
+        for column in used:
+            words = Total(column.total).words.replace(" in ", "\nin ")
+            needs_unit = sum(other.total is column.total for other in used) > 1
+            headings[column] = f"% of {words}, {pretty(column.unit)}" if needs_unit else f"% of {words}"
+        return headings
 
 
 def lines(report: AttendanceReport, summary: ParcelSummary) -> SummaryLines:
@@ -77,6 +93,7 @@ def lines(report: AttendanceReport, summary: ParcelSummary) -> SummaryLines:
     quantities = [line for figure in summary.figures for line in _party_lines(report, figure, columns)]
     quantities += [_declared_line(document, columns) for document in documents]
     note = gas.opposite_note(figure.quantities for figure in summary.figures)
+    note = f"{note} {transfer_density_note(summary.movements)}".strip()
     return SummaryLines(columns, tuple(quantities), tuple(_differences(summary, documents, columns)), note)
 
 
@@ -105,24 +122,36 @@ def _quantities_table(laid_out: SummaryLines, title: str) -> Table:
 
 
 def _differences_table(laid_out: SummaryLines, title: str, allowance: str) -> Table:
-    headings = ("", *(column.heading for column in laid_out.columns), "Difference\n%", f"Allowance\n{allowance}")
+    percents = laid_out.percent_columns()
+    headings = ("", *(column.heading for column in laid_out.columns), *percents.values(), f"Allowance\n{allowance}")
     rows = []
     for line in laid_out.differences:
-        difference = line.leading.difference
-        verdict = "Past" if difference.past_tolerance else "Within"
-        rows.append((line.label, *_cells(line.figures), difference.percent.value, verdict))
+        compared = (line.in_column(column) for column in percents)
+        percentages = tuple(one.difference.percent.value if one else None for one in compared)
+        verdict = "Exceeded" if line.leading.difference.past_tolerance else "Within"
+        rows.append((line.label, *_cells(line.figures), *_cells(percentages), verdict))
     return Table(title, headings, tuple(rows), percentage_note(laid_out), role=TableRole.SIGNED)
 
 
 def percentage_note(laid_out: SummaryLines) -> str:
-    """Return the sentences that say which figures the percentages are of."""
-    labels_by_column: dict[str, list[str]] = {}
-    for line in laid_out.differences:
-        labels_by_column.setdefault(laid_out.column_of(line.leading).label, []).append(line.label)
-    if len(labels_by_column) == 1:
-        return f"Percentages are of the second figure that a line names ({next(iter(labels_by_column))})."
-    bases = (f"{' and '.join(labels)}: {column}." for column, labels in labels_by_column.items())
-    return " ".join(("Percentages are of the second figure that a line names.", *bases))
+    """Return the sentence that says how a difference is calculated, with the first one as its example."""
+    line = laid_out.differences[0]
+    ours = titles.in_a_sentence(line.leading.figure.name)
+    theirs = line.leading.their_name
+    return f'"{line.label}" is {ours} minus {theirs}. The percentage is of the {theirs}.'
+
+
+def transfer_density_note(movements: Sequence[Movement]) -> str:
+    return _TRANSFER_DENSITY_NOTE if any(movement.at_transfer_density for movement in movements) else ""
+
+
+def moved_label(figure: PartyFigure, mark: str) -> str:
+    """Return the label for a party's row, with the transfer density if its weights come from one."""
+    density = figure.movements[0].transfer_density
+    if density is None or figure.party is Party.SHIP_VEF:
+        return figure.label
+    sign = "at" if density.unit in GRAVITIES else "×"
+    return f"{figure.label} (GSV {sign} {grouped(density.number, mark)} {pretty(density.unit)})"
 
 
 def _cells(figures: Figures) -> list[Cell]:
@@ -173,30 +202,31 @@ def _party_lines(
     report: AttendanceReport, figure: PartyFigure, columns: Sequence[SummaryColumn]
 ) -> Iterator[QuantityLine]:
     figures = _figures(figure.quantities, columns)
-    lacking = "" if figure.quantities else _lacking(report, figure.movements)
     if figure.party is Party.SHIP_VEF:
         assert report.contract.vef is not None
-        label = f"{figure.label} {plain(report.contract.vef, report.context.mark)}"
-        yield QuantityLine(label, figures, lacking=lacking)
+        if figure.quantities:  # Otherwise the ship's own line says what is needed.
+            yield QuantityLine(f"{figure.label} {plain(report.contract.vef, report.context.mark)}", figures)
         return
     for movement in figure.movements:
         yield from _survey_lines(report, movement, columns)
-    yield QuantityLine(figure.label, figures, is_moved=True, lacking=lacking)
+    if figure.quantities:
+        yield QuantityLine(moved_label(figure, report.context.mark), figures, is_moved=True)
+    else:
+        yield QuantityLine(figure.label, figures, is_moved=True, lacking=_lacking(report, figure.movements))
 
 
 def _survey_lines(
     report: AttendanceReport, movement: Movement, columns: Sequence[SummaryColumn]
 ) -> Iterator[QuantityLine]:
-    """Yield a site's surveys, with the one that is subtracted last. A quantity on hand needs no such line."""
+    """Yield a site's complete surveys, with the one that is subtracted last. A quantity on hand needs no such line."""
     job = report.document
     stages = movement.site.listed_stages
     if job.operation is None and len(job.survey_keys) == 1:
         return
     for stage in reversed(stages) if movement.is_received else stages:
-        key = SurveyKey(movement.site.key, stage)
-        quantities = movement.by_stage.get(stage)
-        lacking = "" if quantities else _survey_lacks(report, key)
-        yield QuantityLine(titles.survey_title(job, key), _figures(quantities, columns), lacking=lacking)
+        if quantities := movement.by_stage.get(stage):
+            title = titles.survey_title(job, SurveyKey(movement.site.key, stage))
+            yield QuantityLine(title, _figures(quantities, columns))
 
 
 def _survey_lacks(report: AttendanceReport, key: SurveyKey) -> str:
@@ -211,13 +241,20 @@ def _survey_lacks(report: AttendanceReport, key: SurveyKey) -> str:
 
 
 def _lacking(report: AttendanceReport, movements: Sequence[Movement]) -> str:
-    """Return the first thing that is needed before the quantity that some sites moved can be known."""
-    for movement in movements:
-        stages = tuple(Stage) if report.document.operation else movement.site.listed_stages
-        for stage in stages:
-            if stage not in movement.by_stage:
-                return _survey_lacks(report, SurveyKey(movement.site.key, stage))
-    return report.first_error(None) or "Needs an opening and a closing survey."
+    """Return what is needed before the quantity that some sites moved can be known."""
+    job = report.document
+    missing = [
+        SurveyKey(movement.site.key, stage)
+        for movement in movements
+        for stage in (tuple(Stage) if job.operation else movement.site.listed_stages)
+        if stage not in movement.by_stage
+    ]
+    if not missing:
+        return report.first_error(None) or "Needs an opening and a closing survey."
+    if all(key in report.surveys and not report.surveys[key].is_started for key in missing):
+        names = " and ".join(f'"{titles.survey_title(job, key)}"' for key in missing)
+        return f"Needs the readings of {names}."
+    return " ".join(_survey_lacks(report, key) for key in missing)
 
 
 def _documents(declared: Sequence[Declared]) -> list[list[Declared]]:

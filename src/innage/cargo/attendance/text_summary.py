@@ -7,7 +7,7 @@ from innage.cargo.attendance import experience, message_lines, overview, summary
 from innage.cargo.attendance.papers import figures
 from innage.cargo.attendance.records import columns, lines, periods, pumping, rates, tables, utc_offset
 from innage.cargo.attendance.report import AttendanceReport
-from innage.cargo.attendance.summary import Compared, ParcelSummary
+from innage.cargo.attendance.summary import Compared, ParcelSummary, leading
 from innage.cargo.kinds import RecordKind
 from innage.cargo.quantities import Phase, Total
 from innage.cargo.report import gas
@@ -104,16 +104,14 @@ def _quantities(report: AttendanceReport, summary: ParcelSummary) -> Iterator[st
     for compared in summary.compared:
         differences.setdefault(summary_tables.difference_label(compared), []).append(compared)
     for label, every_total in differences.items():
-        # The weight in air stands for the others, unless one of them is past the allowance.
-        shown = max(every_total, key=lambda one: (one.difference.past_tolerance, one.total is Total.WEIGHT_AIR))
-        yield f"{label}: {_difference(report, shown)}"
+        yield f"{label}: {_difference(report, leading(every_total))}"
 
 
 def _difference(report: AttendanceReport, compared: Compared) -> str:
     difference = compared.difference
     sign = "+" if difference.quantity.value > 0 else ""
     amount = _total(report, compared.total, difference.quantity.value, compared.theirs.unit)
-    verdict = ", past the allowance" if difference.past_tolerance else ""
+    verdict = ", exceeds the allowance" if difference.past_tolerance else ""
     return f"{sign}{amount} ({sign}{_amount(report, difference.percent.value, '%')}{verdict})"
 
 

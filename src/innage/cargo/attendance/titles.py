@@ -28,6 +28,11 @@ def site_title(job: JobDocument, site: SiteDocument) -> str:
     return f"{site.kind.label} {name_or_number(job, site)}"
 
 
+def in_a_sentence(title: str) -> str:
+    """Return a title such as "Ship with VEF" as it is written in the middle of a sentence."""
+    return title[0].lower() + title[1:]
+
+
 def name_or_number(job: JobDocument, site: SiteDocument) -> str:
     """Return a site's name, or else its number among the job's sites of that kind."""
     keys = [other.key for other in job.sites if other.kind is site.kind]

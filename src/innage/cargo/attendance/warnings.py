@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 from decimal import Decimal
 
+from innage.cargo.quantities import Total
 from innage.cargo.warnings import TanksWarning
 from innage.engine.units import Quantity
 from innage.worksheet.numbers import figure
@@ -131,14 +132,19 @@ class MovedBothWays(CalculationWarning):
 class PastAllowance(CalculationWarning):
     ours: str
     theirs: str
+    total: Total
+    difference: Quantity
     percent: Decimal
     allowance: Decimal
+    other_totals: tuple[Total, ...] = ()  # The difference exceeds the allowance in these too.
 
     def __str__(self) -> str:
-        return (
-            f"{self.ours} differs from the {self.theirs} by {figure(self.percent)} %, "
-            f"which is more than the allowance of {self.allowance:f} %."
+        text = (
+            f"{self.ours} differs from the {self.theirs} by {_amount(self.difference)}, or {figure(self.percent)} % "
+            f"of the {self.total.words}. This exceeds the allowance of {self.allowance:f} %"
         )
+        others = " and the ".join(total.words for total in self.other_totals)
+        return f"{text}, as does the difference in the {others}." if others else f"{text}."
 
 
 @dataclass(frozen=True, eq=False, repr=False)

@@ -1,18 +1,20 @@
 """Answering, in sentences, why the other party's figure differs from ours."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
+from enum import Flag, auto
 from typing import NamedTuple
 
 from innage.cargo import columns, comparison, error_text, flat
 from innage.cargo.calculation import calculate_document
-from innage.cargo.document import JobDocument, Stage, with_units, without
+from innage.cargo.document import JobDocument, Rows, Stage, with_units, without
 from innage.cargo.quantities import Total
-from innage.cargo.reconcile import reading_error, search, survey_diff, wording
+from innage.cargo.reconcile import reading_effects, reading_error, search, survey_diff, wording
 from innage.cargo.reconcile.survey_diff import ReadingDifference
 from innage.cargo.reconcile.variants import Variants
 from innage.cargo.results import JobReport
 from innage.engine.errors import InnageError
+from innage.engine.rounding import decimal_places, round_half_up
 from innage.engine.units import Quantity, rescale
 from innage.progress import Progress, unwatched
 from innage.worksheet.calculation import Waterfall
@@ -26,6 +28,17 @@ _TOO_ROUND = Decimal("0.00002")
 _MAX_ON_PAPER = 5
 _NO_PROOF = "A match shows a likely cause, but does not prove it."
 NOT_FOR_THEIR_SURVEY = ("reference", "compare", "density", "sediment", "vcf", "density_in")
+_SURVEY_NAMES = {stage: f"the {stage.value.lower()} survey" for stage in Stage}
+NOT_EXPLAINED = "Not explained"
+
+
+class Cause(Flag):
+    """The kinds of cause that a search can suggest."""
+
+    CONVENTIONS = auto()
+    READINGS = auto()  # The same error in every tank.
+    DENSITY = auto()  # Without this, the density is not among those readings.
+    ANY = CONVENTIONS | READINGS | DENSITY
 
 
 class Explanation(NamedTuple):
@@ -44,7 +57,8 @@ class Finding(NamedTuple):
     sentences: list[str]
     explanations: list[Explanation]  # The best is first.
     readings: list[ReadingDifference] | None  # None unless their survey was given.
-    gap: Waterfall  # From our figure to theirs, with nothing explained.
+    gap: Waterfall  # From our figure to theirs, for when no convention fits.
+    fits: bool  # A convention, or another treatment of the vapour, gives their figure from our readings.
 
     def lines(self, mark: str, limit: int | None = None) -> list[str]:
         """Return the answer as lines: the main explanation, any others that fit, and the readings that differ.
@@ -81,45 +95,63 @@ def explain(
     progress: Progress = unwatched,
     theirs: JobDocument | None = None,
     *,
+    earlier_sheets: Sequence[JobDocument] = (),
     with_vef: bool = False,
+    survey_names: Mapping[Stage, str] = _SURVEY_NAMES,
+    causes: Cause = Cause.ANY,
 ) -> Finding:
     """Search for the conventions or reading errors that explain why the other party's figure differs from ours.
 
     That figure is in the settings of `document`, our job. If `theirs`, the other party's survey, is given, the readings
     that differ are listed too. Raise if either job has an error, or if ours has no figure to compare with.
 
-    With `with_vef`, the gap that no convention explains is the one that remains after the job's VEF.
+    Their other survey of a transfer may be among `earlier_sheets`. With `with_vef`, the gap that no convention
+    explains is the one that remains after the job's VEF. `survey_names` name our surveys in a sentence. Only
+    `causes` are suggested.
     """
     ours = error_text.checked(calculate_document(document, context, explain=False))
     compared = comparison.require(ours)
     variants = Variants(_without_comparison(document), context, compared)
-    explanations = _explanations(variants, progress)
-    vef = compared.vef if with_vef else None
+    explanations = _explanations(variants, progress) if Cause.CONVENTIONS in causes else []
+    fit = []
     if explanations:
-        sentences = _describe_fit(variants, explanations[0], "this sheet")
-    else:
-        remaining = compared.theirs.number * (vef or 1) - compared.ours
-        sentences = _describe_other_vapour(variants, progress) or _describe_no_fit(variants, remaining)
+        fit = _describe_fit(variants, explanations[0], "this sheet")
+    elif Cause.CONVENTIONS in causes:
+        fit = _describe_other_vapour(variants, progress)
+    vef = compared.vef if with_vef else None
     stops = [("Ours", compared.ours)]
     if vef and compared.ours_with_vef:
         stops.append(("VEF", compared.ours_with_vef.value))
-    gap = Waterfall((*stops, ("Not explained", compared.theirs.number)), "Theirs", compared.theirs.unit)
-    if theirs is None:
-        return Finding(sentences, explanations, None, gap)
 
-    notes = theirs.survey(Stage.AFTER).notes
-    if ours.site.is_transfer and not theirs.rows(Stage.BEFORE):
-        stage = _nearest_stage(ours, _calculate_theirs(theirs, context))
-        theirs = _with_our_other_survey(theirs, document, stage)
-        sentences.append(f"Their sheet was compared with our {stage.value.lower()} survey.")
-    readings = survey_diff.differences(ours, _calculate_theirs(theirs, context))
-    sentences.append(_describe_readings(readings))
-    if readings and not explanations:
-        their_variants = Variants(_without_comparison(theirs), context, compared)
-        if their_explanations := _explanations(their_variants, progress):
-            sentences += _describe_fit(their_variants, their_explanations[0], "their own sheet")
-    sentences += [f"On their sheet: {note}" for note in notes]
-    return Finding(sentences, explanations, readings, gap)
+    readings = None
+    sheet_sentences = []
+    remainder = NOT_EXPLAINED
+    if theirs is not None:
+        notes = theirs.survey(Stage.AFTER).notes
+        if ours.site.is_transfer and not theirs.rows(Stage.BEFORE):
+            theirs, sentence = _as_transfer(theirs, earlier_sheets, ours, survey_names)
+            sheet_sentences.append(sentence)
+        their_report = _calculate_theirs(theirs, context)
+        readings = survey_diff.differences(ours, their_report)
+        sheet_sentences.append(_describe_readings(readings))
+        if readings and not explanations:
+            stops += _reading_stops(variants, their_report, stops[-1][1], vef)
+            their_variants = Variants(_without_comparison(theirs), context, compared)
+            if their_explanations := _explanations(their_variants, progress):
+                sheet_sentences += _describe_fit(their_variants, their_explanations[0], "their own sheet")
+                remainder = "Tables and rounding"
+            else:
+                sheet_sentences.append(_describe_remainder(variants, stops[-1][1]))
+        sheet_sentences += [f"On their sheet: {note}" for note in notes]
+
+    sentences = fit or (_describe_no_fit(variants) if Cause.CONVENTIONS in causes else [])
+    if not fit and Cause.READINGS in causes:
+        remaining = compared.theirs.number * (vef or 1) - compared.ours
+        sentences = [*sentences, _describe_reading_error(variants, remaining, survey_names, Cause.DENSITY in causes)]
+    if stops[-1][1] != compared.theirs.number:
+        stops.append((remainder, compared.theirs.number))
+    gap = Waterfall(tuple(stops), "Theirs", compared.theirs.unit)
+    return Finding([*sentences, *sheet_sentences], explanations, readings, gap, bool(fit))
 
 
 def settings_for_their_survey(document: JobDocument) -> dict[str, str]:
@@ -156,13 +188,55 @@ def _nearest_stage(ours: JobReport, theirs: JobReport) -> Stage:
     return min(reversed(Stage), key=distance)
 
 
-def _with_our_other_survey(theirs: JobDocument, ours: JobDocument, stage: Stage) -> JobDocument:
-    """Return a transfer that has the other party's only survey at `stage`, and our readings at the other stage."""
-    their_rows = theirs.rows(Stage.AFTER)
-    for other_stage in Stage:
-        rows = (with_units(without(row, columns.THEIR_FIGURES.name), ours.settings) for row in ours.rows(other_stage))
-        theirs = theirs.with_rows(other_stage, tuple(rows))
-    return theirs.with_rows(stage, their_rows)
+def _as_transfer(
+    theirs: JobDocument, earlier_sheets: Sequence[JobDocument], ours: JobReport, names: Mapping[Stage, str]
+) -> tuple[JobDocument, str]:
+    """Return the other party's only survey as a transfer, and a sentence that says where the other survey is from.
+
+    It is the first of their `earlier_sheets` that is of the other stage, or else it is ours.
+    """
+    stage = _nearest_stage(ours, _calculate_theirs(theirs, ours.context))
+    other = Stage.BEFORE if stage is Stage.AFTER else Stage.AFTER
+    other_rows = _self_contained_rows(ours, other)
+    sentence = f"Their sheet was compared with {names[stage]}, and our own readings were used for {names[other]}."
+    for sheet in earlier_sheets:
+        earlier = _calculate_theirs(sheet, ours.context)
+        if not earlier.site.is_transfer and _nearest_stage(ours, earlier) is other:
+            other_rows = _self_contained_rows(earlier, Stage.AFTER)
+            sentence = "Their two sheets were compared with our two surveys."
+            break
+    return theirs.with_rows(stage, theirs.rows(Stage.AFTER)).with_rows(other, other_rows), sentence
+
+
+def _self_contained_rows(report: JobReport, stage: Stage) -> Rows:
+    """Return a survey's rows with their units, and with the density and the S&W that they inherit."""
+    document = report.job.document
+    survey = report.site.survey(stage)
+    assert survey is not None
+    rows = []
+    for row, tank in zip(document.rows(stage), survey.rows, strict=True):
+        inputs = tank.reading.inputs if tank else {}
+        inherited = {
+            name: inputs[name].text for name in (columns.DENSITY.name, columns.SEDIMENT.name) if name in inputs
+        }
+        rows.append(with_units(without(row, columns.THEIR_FIGURES.name), document.settings) | inherited)
+    return tuple(rows)
+
+
+def _reading_stops(
+    variants: Variants, theirs: JobReport, start: Decimal, vef: Decimal | None
+) -> list[tuple[str, Decimal]]:
+    """Return the waterfall's stops after `start`: one for each kind of their readings that changes our figure."""
+    original = variants.figure({})
+    assert original is not None
+    stops = []
+    previous = start
+    for label, figure in reading_effects.figures(variants, theirs):
+        reached = start + round_half_up((figure - original) / (vef or 1), decimal_places(start))
+        if reached != previous:
+            stops.append((label, reached))
+        previous = reached
+    return stops
 
 
 def _explanations(variants: Variants, progress: Progress) -> list[Explanation]:
@@ -224,17 +298,33 @@ def _describe_other_vapour(variants: Variants, progress: Progress) -> list[str]:
     return []
 
 
-def _describe_no_fit(variants: Variants, gap: Decimal) -> list[str]:
-    first = f"No convention gives their {_their_figure(variants)} from these readings."
+def _describe_no_fit(variants: Variants) -> list[str]:
+    sentences = [f"Other tables or rounding do not explain their {_their_figure(variants)}."]
     if _weighs_vapour(variants):
-        first += " Ask for their molar mass, Z, air factor and vapour readings, which Innage cannot guess."
-    errors = list(reading_error.closing_errors(variants, gap))
+        sentences.append("Ask for their molar mass, Z, air factor and vapour readings, which Innage cannot guess.")
+    return sentences
+
+
+def _describe_reading_error(variants: Variants, gap: Decimal, names: Mapping[Stage, str], suspect_density: bool) -> str:
+    errors = list(reading_error.closing_errors(variants, gap, suspect_density=suspect_density))
     if not errors:
-        return [first, "The difference is too large for a reading error. Look for a missing tank or a wrong unit."]
+        return "The difference is too large for a reading error. Look for a missing tank or a wrong unit."
     *others, last = errors
     alternatives = f"{', '.join(others)} or {last}" if others else last
-    survey = f" of the {variants.fuller_stage.value.lower()} sheet" if variants.original.site.is_transfer else ""
-    return [first, f"The figures would agree if every tank{survey} were {alternatives}."]
+    survey = f" in {names[variants.fuller_stage]}" if variants.original.site.is_transfer else ""
+    return (
+        f"Their readings may differ from ours: we would get their figure if every tank{survey} were {alternatives} "
+        "than we measured."
+    )
+
+
+def _describe_remainder(variants: Variants, with_their_readings: Decimal) -> str:
+    number, unit = variants.comparison.theirs
+    mark = variants.context.mark
+    return (
+        f"With their readings we get {grouped(with_their_readings, mark)} {pretty(unit)}, which leaves "
+        f"{grouped(abs(number - with_their_readings), mark)} {pretty(unit)} not explained."
+    )
 
 
 def _describe_readings(readings: Sequence[ReadingDifference]) -> str:

@@ -33,24 +33,25 @@ class _SuspectReading(NamedTuple):
     less: str
 
 
-def closing_errors(variants: Variants, gap: Decimal) -> Iterator[str]:
+def closing_errors(variants: Variants, gap: Decimal, *, suspect_density: bool = True) -> Iterator[str]:
     """Yield a phrase, such as "0.4 °C warmer", for each reading error that would add `gap` to our figure.
 
     The error is the same in every tank. In a transfer, it is applied only to the survey that holds more oil.
     """
-    for candidate in _candidates(variants):
+    for candidate in _candidates(variants, suspect_density):
         error = _error_needed(variants, candidate, gap)
         if error and abs(error) <= candidate.limit:
             size = numbers.grouped(significant(abs(error), 2), variants.context.mark)
             yield f"{size} {candidate.unit} {candidate.less if error < 0 else candidate.more}"
 
 
-def _candidates(variants: Variants) -> Iterator[_SuspectReading]:
+def _candidates(variants: Variants, suspect_density: bool) -> Iterator[_SuspectReading]:
     site = variants.original.site
     tanks = [tank for tank in site.tanks_at(variants.fuller_stage) if tank.holds_oil]
     scale = next((tank.reading.temperature.unit for tank in tanks if tank.reading.temperature), "C")
     yield _SuspectReading(partial(_warmer, scale=scale), Decimal(1), Decimal(20), pretty(scale), "warmer", "colder")
-    yield _SuspectReading(_denser, Decimal(5), Decimal(30), "kg/m³", "denser", "lighter")
+    if suspect_density:
+        yield _SuspectReading(_denser, Decimal(5), Decimal(30), "kg/m³", "denser", "lighter")
     if not tanks:
         return
     if not any(tank.reading.tov for tank in tanks):
@@ -70,14 +71,15 @@ def _error_needed(variants: Variants, candidate: _SuspectReading, gap: Decimal) 
     tanks = report.site.tanks_at(variants.fuller_stage)
     for step in (candidate.step, -candidate.step):  # One direction may leave a method's limits, or a table's rows.
         readings = tuple(candidate.shift(tank.reading, step) if tank.holds_oil else tank.reading for tank in tanks)
-        shifted = _with_readings(report.job, variants.fuller_stage, readings)
+        shifted = with_readings(report.job, variants.fuller_stage, readings)
         after = variants.figure_in(calculate(shifted, explain=False), _SMOOTH)
         if after is not None and after != before:
             return gap * step / (after - before)
     return None
 
 
-def _with_readings(job: Job, stage: Stage, readings: tuple[TankReading, ...]) -> Job:
+def with_readings(job: Job, stage: Stage, readings: tuple[TankReading, ...]) -> Job:
+    """Return a job of one site with other readings in one of its surveys."""
     (site,) = job.sites
     surveys = tuple(replace(survey, rows=readings) if survey.stage is stage else survey for survey in site.surveys)
     return replace(job, sites=(replace(site, surveys=surveys),))

@@ -60,7 +60,7 @@ def table(listed: Sequence[ReadingDifference]) -> Table:
     return Table("Readings that differ", ("Tank", "Reading", "Ours", "Theirs"), rows)
 
 
-def _by_identity(tanks: Sequence[TankReport]) -> dict[tuple[TankId, int], TankReport]:
+def by_identity(tanks: Sequence[TankReport]) -> dict[tuple[TankId, int], TankReport]:
     """Return the tanks by identity and occurrence, so that a tank that is listed twice is matched in order."""
     seen: Counter[TankId] = Counter()
     keyed = {}
@@ -73,8 +73,8 @@ def _by_identity(tanks: Sequence[TankReport]) -> dict[tuple[TankId, int], TankRe
 def _between_surveys(
     our_tanks: Sequence[TankReport], their_tanks: Sequence[TankReport], context: ParseContext
 ) -> Iterator[ReadingDifference]:
-    ours = _by_identity(our_tanks)
-    theirs = _by_identity(their_tanks)
+    ours = by_identity(our_tanks)
+    theirs = by_identity(their_tanks)
     for key in ours | theirs:
         tank = ours.get(key) or theirs[key]
         if key in ours and key in theirs:

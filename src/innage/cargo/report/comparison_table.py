@@ -26,6 +26,6 @@ def _rows(parcel: str, comparison: Comparison, mark: str) -> list[tuple[Cell, ..
     theirs, unit = comparison.theirs
     rows: list[tuple[Cell, ...]] = []
     for (label, ours), difference in zip(figures, comparison.differences, strict=True):
-        verdict = "Past" if difference.past_tolerance else "Within"
+        verdict = "Exceeded" if difference.past_tolerance else "Within"
         rows.append((label, pretty(unit), ours, theirs, difference.quantity.value, difference.percent.value, verdict))
     return rows

@@ -47,12 +47,6 @@ def long_label(total: Total, counts_vapour: bool) -> str:
     return f"{total.label}, {BOTH_PHASES if total.is_weight else 'liquid'}"
 
 
-def repeats_gross(total: Total, quantities: Quantities) -> bool:
-    """Return whether a total is a net figure of a gas without sediment. It is left out, to make room for the phases."""
-    has_sediment = quantities[Total.NSV].value != quantities[Total.GSV].value
-    return quantities.counts_vapour and total.basis is Basis.NET and not has_sediment
-
-
 def with_phases(totals: Sequence[Total], counts_vapour: bool) -> list[Total | Phase]:
     """Return the figures to list. If vapour is counted, its two phases lead to the weights, of which vacuo is first."""
     if not counts_vapour:

@@ -123,9 +123,11 @@ class Paper:
         return f"{job_unit} in {unit.medium}" if unit.medium else f"{job_unit} at {BASE_NAMES[self._base]}"
 
     def quantities(self, totals: Quantities) -> Table:
-        """Return the TCV in the job's unit, and the gross and net volumes and weights in each chosen unit."""
-        tcv = gas.long_label(Total.TCV, totals.counts_vapour)
-        rows: list[tuple[Cell, ...]] = [(tcv, totals[Total.TCV].value, self._unit_words(JOB_VOLUME))]
+        """Return the volumes and weights in each chosen unit. The TCV and net figures are there only if they differ."""
+        rows: list[tuple[Cell, ...]] = []
+        if not totals.repeats_gross(Total.TCV):
+            tcv = gas.long_label(Total.TCV, totals.counts_vapour)
+            rows.append((tcv, totals[Total.TCV].value, self._unit_words(JOB_VOLUME)))
         rows += self._quantity_rows(totals, self._units.volumes)
         if totals.counts_vapour:
             rows += [(phase.label, totals[phase].value, f"{totals[phase].unit} in vacuo") for phase in Phase]
@@ -141,7 +143,7 @@ class Paper:
             (gas.long_label(one.total, totals.counts_vapour), totals.results[one.key].value, self._unit_words(unit))
             for unit in units
             for one in (unit.gross, unit.net)
-            if not gas.repeats_gross(one.total, totals)
+            if not totals.repeats_gross(one.total)
         ]
 
     def volume_source(self) -> list[tuple[str, str]]:

@@ -35,7 +35,7 @@ class ExplanationPage(PartPage):
         self.their_sheet = basic.button(
             "T&heir sheet…",
             self._import_their_survey,
-            "Import the other party's ullage sheet to see which readings differ",
+            "Import the other party's ullage sheet to see which readings differ. Import one for each survey.",
         )
         self.copy_button = basic.button("Cop&y", self.copy)
         self.protest = self.certificate_button("Letter of &protest…")

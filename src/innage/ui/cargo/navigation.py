@@ -114,8 +114,8 @@ class Navigation(QFrame):
         self._cargo.part_shown.connect(self.display)
         self._files.changed.connect(self._timer.start)
         self.parts.currentRowChanged.connect(self._show_row)
-        self.parts.itemClicked.connect(self.entered)
-        self.parts.itemActivated.connect(self.entered)
+        self.parts.itemClicked.connect(self._enter)
+        self.parts.itemActivated.connect(self._enter)
         self.parts.customContextMenuRequested.connect(lambda point: self.menu().popup(self.parts.mapToGlobal(point)))
         self.display()
 
@@ -132,6 +132,11 @@ class Navigation(QFrame):
         part = self.parts.entries[row].part if row >= 0 else None
         if part and part.is_in(self._cargo.document):
             self._cargo.show_part(part)
+
+    def _enter(self) -> None:
+        if self._cargo.part.kind is PartKind.EXPLANATION:  # The summary's row is already the current one.
+            self._show_row(self.parts.currentRow())
+        self.entered.emit()
 
     def _show_menu_at_link(self) -> None:
         self.menu().popup(self.surveys_link.mapToGlobal(QPoint(0, self.surveys_link.height())))

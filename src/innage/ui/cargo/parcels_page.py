@@ -21,7 +21,8 @@ from innage.viewmodels.session import Session
 
 _ADVICE = (
     "A parcel is one grade of cargo. Its density and S&W are used in every survey, for each tank that has no value "
-    "of its own. A transfer density converts the transferred volume to a weight, as is usual for bunkers."
+    "of its own. A transfer density is optional. With one, the weight that moved is the GSV that moved × that "
+    "density, and not one survey's weight minus the other's."
 )
 _GAS_ADVICE = (
     "A parcel is one grade of cargo. These values are used for its tanks in every survey. The vapour needs the molar "

@@ -69,7 +69,7 @@ class SummaryPage(PartPage):
         self.protest = basic.button(
             "Letter of &protest…", self._protest, "Draft a letter about the selected difference"
         )
-        self.certificate = self.certificate_button("&Certificate of quantity…")
+        self.certificate = self.certificate_button()
         self.headline = HeadlineView()
         self.table = SummaryTable()
         self.table.chosen.connect(self._choose)
@@ -105,6 +105,7 @@ class SummaryPage(PartPage):
         self.headline.display(model.headline(lines))
         self.table.display(lines, compared, report.context.mark)
         self.pane.display()
+        self.certificate.setText(f"&{model.main_paper_title}…")
         self.explain.setEnabled(compared is not None)
         self.protest.setEnabled(compared is not None)
         self.next_port.setVisible(model.can_continue)
@@ -141,14 +142,12 @@ class SummaryPage(PartPage):
         self.model.choose(compared)
         self.display()
 
-    def _paper(self, kind: PaperKind) -> PaperKey:
-        return PaperKey(kind, parcel=parcel_name(self.cargo.report, self.model.summary))
-
     def certify(self) -> None:
-        self.commands.paper(self._paper(PaperKind.QUANTITY))
+        self.commands.paper(self.model.main_paper)
 
     def _protest(self) -> None:
-        self.commands.paper(self._paper(PaperKind.PROTEST), self.model.compared)
+        key = PaperKey(PaperKind.PROTEST, parcel=parcel_name(self.cargo.report, self.model.summary))
+        self.commands.paper(key, self.model.compared)
 
     def _copy_summary(self) -> None:
         basic.copy_figure(self.text_summary, text_summary.text(self.cargo.report), name="the summary")

@@ -15,6 +15,7 @@ from innage.worksheet.numbers import grouped, plain, with_minus_sign
 from innage.worksheet.render import FormattedCell
 
 _CHOSEN_SIGN = "›"
+_HOW_TO_CHOOSE = "Click a figure of a difference to show that total at the top."
 _BOLD_WIDTH = 1.08  # Bold text is this much wider than plain text.
 
 
@@ -47,7 +48,7 @@ class SummaryTable(TextGrid):
         content = _content(self._lines, self._chosen_line, self._mark)
         available = self._available_width()
         if self.isVisible() and sum(self._column_widths(content, available)) > available:
-            return _without_last_column(content)
+            return _with_percentages_under_labels(content, len(self._lines.columns) + 1)
         return content
 
     def _choose_line(self, current: QModelIndex) -> None:
@@ -55,9 +56,9 @@ class SummaryTable(TextGrid):
         if not (self.hasFocus() and 0 <= index < len(self._lines.differences)):
             return
         line = self._lines.differences[index]
-        columns = self._lines.columns
-        in_column = (one for one in line.compared if columns.index(self._lines.column_of(one)) + 1 == current.column())
-        self.chosen.emit(next(in_column, line.leading))
+        columns = [None, *self._lines.columns, *self._lines.percent_columns()]
+        column = columns[current.column()]
+        self.chosen.emit((line.in_column(column) if column else None) or line.leading)
 
     def _column_widths(self, content: GridContent, available: int) -> list[int]:
         """Return widths that never cut a figure. If space is short, the labels wrap."""
@@ -81,17 +82,18 @@ def _content(lines: SummaryLines, chosen: Compared | None, mark: str) -> GridCon
     if not any(column.is_net for column in lines.columns):  # The shorter heading is then unambiguous.
         titles = [title.replace("Gross in", "In") for title in titles]
     headings = [FormattedCell("", False), *(FormattedCell(title, True) for title in titles)]
-    headings.append(FormattedCell("Per cent" if lines.differences else "", True))
+    headings += [FormattedCell(title, True) for title in lines.percent_columns().values()]
     rows = _rows_above_differences(lines, mark)
     if lines.differences:
-        rows += [_difference_row(line, chosen, mark) for line in lines.differences]
-        rows.append(TextRow([TextCell(summary_tables.percentage_note(lines), role=theme.MUTED)]))
+        rows += [_difference_row(lines, line, chosen, mark) for line in lines.differences]
+        rows.append(TextRow([TextCell(f"{summary_tables.percentage_note(lines)} {_HOW_TO_CHOOSE}", role=theme.MUTED)]))
     return GridContent(headings, rows)
 
 
 def _rows_above_differences(lines: SummaryLines, mark: str) -> list[TextRow]:
     """Return the rows of the quantities, any note on them, and the heading of the differences."""
-    rows = [_quantity_row(line, mark) for line in lines.quantities]
+    blanks = [TextCell()] * len(lines.percent_columns())
+    rows = [_quantity_row(line, blanks, mark) for line in lines.quantities]
     if lines.note:
         rows.append(TextRow([TextCell(lines.note, role=theme.MUTED)]))
     if lines.differences:
@@ -99,18 +101,18 @@ def _rows_above_differences(lines: SummaryLines, mark: str) -> list[TextRow]:
     return rows
 
 
-def _without_last_column(content: GridContent) -> GridContent:
-    """Return the table with the text of each row's last cell beneath its label."""
+def _with_percentages_under_labels(content: GridContent, first: int) -> GridContent:
+    """Return the table without its columns of percentages, which start at the index `first`."""
+    bases = [heading.text.removeprefix("% ").replace("\n", " ") for heading in content.headings[first:]]
     rows = []
     for row in content.rows:
-        if len(row.cells) > 1:
-            label, *figures, last = row.cells
-            if last.text:
-                role = last.role if last.role == theme.WARNING else label.role
-                label = label._replace(text=f"{label.text}\n{last.text}", role=role)
-            row = row._replace(cells=[label, *figures])
-        rows.append(row)
-    return GridContent(content.headings[:-1], rows)
+        label = row.cells[0]
+        for cell, basis in zip(row.cells[first:], bases, strict=False):  # A note has only one cell.
+            if cell.text:
+                role = cell.role if cell.role == theme.WARNING else label.role
+                label = label._replace(text=f"{label.text}\n{cell.text} {basis}", role=role)
+        rows.append(row._replace(cells=[label, *row.cells[1:first]]))
+    return GridContent(content.headings[:first], rows)
 
 
 def _figure_cells(figures: Figures, mark: str, bold: bool = False) -> Iterator[TextCell]:
@@ -121,20 +123,34 @@ def _figure_cells(figures: Figures, mark: str, bold: bool = False) -> Iterator[T
             yield TextCell(with_minus_sign(grouped(number, mark)), plain(number, mark), right=True, bold=bold)
 
 
-def _quantity_row(line: QuantityLine, mark: str) -> TextRow:
+def _quantity_row(line: QuantityLine, blanks: list[TextCell], mark: str) -> TextRow:
     if line.lacking:
         text = f"{line.label}: {line.lacking[0].lower()}{line.lacking[1:]}"
         return TextRow([TextCell(text, role=theme.MUTED)], striped=line.is_moved)
-    cells = [TextCell(line.label, bold=line.is_moved), *_figure_cells(line.figures, mark, line.is_moved), TextCell()]
+    cells = [TextCell(line.label, bold=line.is_moved), *_figure_cells(line.figures, mark, line.is_moved), *blanks]
     return TextRow(cells, striped=line.is_moved)
 
 
-def _difference_row(line: DifferenceLine, chosen: Compared | None, mark: str) -> TextRow:
+def _difference_row(lines: SummaryLines, line: DifferenceLine, chosen: Compared | None, mark: str) -> TextRow:
     label = TextCell(line.label)
     if any(compared is chosen for compared in line.compared):
         label = TextCell(f"{_CHOSEN_SIGN} {line.label}", role=theme.ACCENT)
-    _, percent, is_past = line.leading.difference
-    verdict = TextCell(f"{with_minus_sign(grouped(percent.value, mark))} %", plain(percent.value, mark), right=True)
-    if is_past:
-        verdict = verdict._replace(text=f"{WARNING_SIGN} {verdict.text}", role=theme.WARNING)
-    return TextRow([label, *_figure_cells(line.figures, mark), verdict])
+    cells = zip(_figure_cells(line.figures, mark), lines.columns, strict=True)
+    figures = [_flagged(cell, line.in_column(column)) for cell, column in cells]
+    percentages = [_percent_cell(line.in_column(column), mark) for column in lines.percent_columns()]
+    return TextRow([label, *figures, *percentages])
+
+
+def _percent_cell(compared: Compared | None, mark: str) -> TextCell:
+    if compared is None:
+        return TextCell()
+    percent = compared.difference.percent.value
+    cell = TextCell(f"{with_minus_sign(grouped(percent, mark))} %", plain(percent, mark), right=True)
+    return _flagged(cell, compared)
+
+
+def _flagged(cell: TextCell, compared: Compared | None) -> TextCell:
+    """Return the cell with a warning sign if its difference exceeds the allowance."""
+    if compared and compared.difference.past_tolerance:
+        return cell._replace(text=f"{WARNING_SIGN} {cell.text}", role=theme.WARNING)
+    return cell

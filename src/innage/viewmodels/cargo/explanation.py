@@ -38,6 +38,8 @@ class TheirSurveyTarget(ImportTarget):
     It has the settings of `ours`, an excerpt, and the tables and the particulars of its `site`.
     """
 
+    fixed_effect = "These readings are only compared with yours. Your job is not changed."
+
     def __init__(self, ours: JobDocument, site: SiteDocument, context: ParseContext) -> None:
         blank = structure.from_sheet(flat.document(settings_for_their_survey(ours)).with_ship(ours.ship))
         job = replace(
@@ -117,7 +119,7 @@ class ExplanationModel:
     @property
     def summary(self) -> str:
         if finding := self.finding:
-            return " ".join(finding.sentences)
+            return "\n".join(finding.sentences)
         return self.problem or "There is no result, because the search was cancelled or the job has changed."
 
     @property
@@ -148,10 +150,10 @@ class ExplanationModel:
         return TheirSurveyTarget(ours, self.compared.figure.movements[0].site, self._cargo.context)
 
     def use_their_survey(self, target: TheirSurveyTarget) -> None:
-        self._difference.set_their_survey(target.survey())
+        self._difference.add_their_survey(target.survey())
 
     def drop_their_survey(self) -> None:
-        self._difference.set_their_survey(None)
+        self._difference.drop_their_latest_survey()
 
     def clipboard_text(self) -> str:
         """Return the explanation as text, or "" if there is none."""

@@ -33,6 +33,8 @@ class ImportTarget:
     In each method, `row` is where a pasted block begins. With None, the import replaces the survey's tanks.
     """
 
+    fixed_effect = ""  # A target that is not the open job says here what an import does.
+
     def __init__(
         self,
         cargo: CargoModel,
@@ -143,8 +145,8 @@ class SheetImport:
 
     def effect(self, imported: JobDocument) -> str:
         """Return text that says where the tanks would go, and what they would replace."""
-        if not self._cargo.is_open:
-            return ""
+        if self._target.fixed_effect or not self._cargo.is_open:
+            return self._target.fixed_effect
         if self.starts_another_job:
             consequence = 'start another job. The open job stays under "Recent jobs".'
             if self.names_another_vessel:

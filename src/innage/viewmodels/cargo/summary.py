@@ -7,6 +7,8 @@ from innage.cargo.attendance import declared, differences, experience, summary_t
 from innage.cargo.attendance.declared import Declared
 from innage.cargo.attendance.differences import LineKey
 from innage.cargo.attendance.messages import Level
+from innage.cargo.attendance.papers import PaperKey, PaperKind, catalogue
+from innage.cargo.attendance.papers.scope import parcel_name
 from innage.cargo.attendance.summary import Compared, ParcelSummary, Party
 from innage.cargo.attendance.summary_tables import SummaryLines
 from innage.cargo.identity import NO_PARCEL, ParcelId, parcel_id
@@ -76,6 +78,17 @@ class SummaryModel:
         return self.summary.id != NO_PARCEL or len(self._cargo.report.parcels) == 1
 
     @property
+    def main_paper(self) -> PaperKey:
+        """The paper that the main button makes: the report of a whole bunkering, or else the parcel's certificate."""
+        if self._cargo.document.operation is Operation.BUNKERING:
+            return PaperKey(PaperKind.SUMMARY)
+        return PaperKey(PaperKind.QUANTITY, parcel=parcel_name(self._cargo.report, self.summary))
+
+    @property
+    def main_paper_title(self) -> str:
+        return catalogue.KINDS[self.main_paper.kind].title(self._cargo.document)
+
+    @property
     def can_continue(self) -> bool:
         job = self._cargo.document
         return job.operation is Operation.LOAD and any(site.kind is SiteKind.SHIP for site in job.sites)
@@ -115,7 +128,7 @@ class SummaryModel:
         allowance = summary_tables.allowance_text(report)
         verdict = Notice(f"✓ Within the allowance of {allowance}", Severity.SUCCESS)
         if is_past:
-            verdict = Notice(f"{WARNING_SIGN} Past the allowance of {allowance}", Severity.WARNING)
+            verdict = Notice(f"{WARNING_SIGN} Exceeds the allowance of {allowance}", Severity.WARNING)
         return Headline(
             figure(compared.figure.label, compared.ours, unit, mark, caption),
             figure(their_title, compared.theirs.number, unit, mark, caption),

@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 from innage.cargo import parcels
 from innage.cargo.attendance import differences
+from innage.cargo.attendance.breakdown import Explainer
 from innage.cargo.attendance.differences import LineKey
-from innage.cargo.attendance.summary import Compared, Party
+from innage.cargo.attendance.summary import Compared
 from innage.cargo.document import JobDocument
-from innage.cargo.reconcile.explain import Finding, explain
+from innage.cargo.reconcile.explain import Finding
 from innage.engine.errors import InnageError
 from innage.engine.units import Quantity
 from innage.progress import Progress
@@ -41,13 +42,13 @@ class DifferenceModel:
     def __init__(self, cargo: CargoModel) -> None:
         self._cargo = cargo
         self.line: LineKey | None = None
-        self._theirs: _TheirSurvey | None = None
+        self._theirs: list[_TheirSurvey] = []  # The latest is first.
         self._search: _Search | None = None
         cargo.replaced.connect(self._forget)
 
     def _forget(self) -> None:
         self.line = None
-        self._theirs = None
+        self._theirs = []
         self._search = None
 
     @property
@@ -62,22 +63,31 @@ class DifferenceModel:
             raise InnageError("There is no difference to explain. Type a declared figure on the Summary page.")
         return differences.excerpt(self._cargo.report, self.line.parcel, compared)
 
-    def set_their_survey(self, survey: JobDocument | None) -> None:
-        """Set the other party's survey. It is used only for the chosen line, and until their figure changes."""
-        compared = self.compared
-        mark = self._cargo.context.mark
-        self._theirs = _TheirSurvey(survey, mark, self.line, compared.theirs) if survey and compared else None
+    def add_their_survey(self, survey: JobDocument) -> None:
+        """Add a survey of the other party. It is used only for the chosen line, and until their figure changes."""
+        if compared := self.compared:
+            self._theirs.insert(0, _TheirSurvey(survey, self._cargo.context.mark, self.line, compared.theirs))
+
+    def drop_their_latest_survey(self) -> None:
+        del self._theirs[:1]
 
     def explain(self, progress: Progress) -> Finding:
         """Search for what explains the chosen line. Keep the finding and return it.
 
         It emits no signal, so another thread may call it.
         """
-        ours = self.excerpt()
+        self.excerpt()  # This raises if the line cannot be explained.
+        report = self._cargo.report
         compared = self.compared
+        summary = report.summary_of(self.line.parcel) if self.line else None
         assert compared is not None
-        with_vef = compared.figure.party is Party.SHIP_VEF
-        finding = explain(ours, self._cargo.context, progress, self._their_survey(compared), with_vef=with_vef)
+        assert summary is not None
+        their_sheets = [
+            self._restated(theirs)
+            for theirs in self._theirs
+            if (theirs.line, theirs.figure) == (self.line, compared.theirs)
+        ]
+        finding = Explainer(report, summary, progress).explain(compared, their_sheets)
         self._search = _Search(self._figures_of_job(), compared, finding)
         return finding
 
@@ -88,10 +98,8 @@ class DifferenceModel:
             return search.finding
         return None
 
-    def _their_survey(self, compared: Compared) -> JobDocument | None:
-        theirs = self._theirs
-        if theirs is None or (theirs.line, theirs.figure) != (self.line, compared.theirs):
-            return None
+    def _restated(self, theirs: _TheirSurvey) -> JobDocument:
+        """Return their survey with our decimal mark, and with only the parcel of the chosen line."""
         survey = theirs.survey.restated(theirs.mark, self._cargo.context.mark)
         parcel = self.line.parcel if self.line else None
         if parcel is not None and len(self._cargo.report.parcels) > 1 and len(parcels.listed(survey)) > 1:

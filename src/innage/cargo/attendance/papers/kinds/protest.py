@@ -1,6 +1,7 @@
 """The letter of protest: about one line of the summary or, if its key has a site, about the free water there."""
 
 from innage.cargo.attendance import summary as summaries
+from innage.cargo.attendance import titles
 from innage.cargo.attendance.declared import Declared
 from innage.cargo.attendance.papers import figures, free_water
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
@@ -10,6 +11,7 @@ from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import Compared, Party, PartyFigure
 from innage.cargo.attendance.summary_tables import difference_label
 from innage.cargo.document import JobDocument
+from innage.cargo.kinds import Operation
 from innage.cargo.quantities import Medium, Total
 from innage.cargo.report import gas, overview, tables
 from innage.cargo.report.print_units import PrintUnits
@@ -72,6 +74,8 @@ class LetterOfProtest(Kind):
             return free_water.scope(report, key)
         line = self.line(report, key)
         measured = [line.figure, line.against] if isinstance(line.against, PartyFigure) else [line.figure]
+        if supplier := _supplier(report, key, line):
+            measured.append(supplier.figure)
         return Scope(
             figures.known_surveys(report, measured),
             summary_for(report, key.parcel).id,
@@ -83,12 +87,15 @@ class LetterOfProtest(Kind):
         if key.site:
             return free_water.results(report, key)
         line = self.line(report, key)
-        return {
+        results = {
             "difference": line.difference.quantity._replace(label="Difference"),
             "difference_percent": line.difference.percent._replace(label="Difference in per cent"),
             "ours": figures.given(line.figure.label, line.ours, line.theirs.unit),
             "theirs": figures.given(_their_label(line), *line.theirs),
         }
+        if supplier := _supplier(report, key, line):
+            results["supplier"] = figures.given(supplier.figure.label, supplier.ours, supplier.theirs.unit)
+        return results
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
         if key.site:
@@ -103,10 +110,14 @@ class LetterOfProtest(Kind):
         cargo = summary.id.name if summary.id and summary.id.name else "cargo"
         statement = (
             f"We wish to draw your attention to a difference in the quantity of {cargo}. "
-            f"The figure of the {line.figure.name[0].lower()}{line.figure.name[1:]} is "
+            f"The figure of the {titles.in_a_sentence(line.figure.name)} is "
             f"{grouped(abs(difference), mark)}\u00a0{unit}, or {grouped(abs(percent), mark)}\u00a0%, "
             f"{'less' if difference < 0 else 'more'} than the {line.their_name.removesuffix(' figure')} figure."
         )
+        if supplier := _supplier(report, key, line):
+            name = supplier.figure.name
+            amount = f"{grouped(supplier.ours, mark)}\u00a0{unit}"
+            statement += f" By our measurement, the {titles.in_a_sentence(name)} delivered {amount}."
         note = _basis_note(report, self.scope(report, key), line.total)
         return Content(
             details=figures.site_names(report),
@@ -114,6 +125,13 @@ class LetterOfProtest(Kind):
             paragraphs=[statement],
             tables=[Table("", (_total_label(report, line), unit), rows, note, totalled=True)],
         )
+
+
+def _supplier(report: AttendanceReport, key: PaperKey, line: Compared) -> Compared | None:
+    """Return, for a letter about the ship's bunkers, our measurement of the barge or the shore that delivered them."""
+    if report.document.operation is not Operation.BUNKERING:
+        return None
+    return summary_for(report, key.parcel).at_source(line)
 
 
 def _basis_note(report: AttendanceReport, scope: Scope, total: Total) -> str:

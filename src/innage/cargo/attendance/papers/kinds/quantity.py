@@ -1,13 +1,14 @@
 """The certificate of quantity: one parcel, on the basis of the shore, the barge, the ship, or the ship with VEF."""
 
-from innage.cargo.attendance import titles
-from innage.cargo.attendance.papers import figures
+from innage.cargo.attendance import summary_tables, titles
+from innage.cargo.attendance.papers import conditions, figures
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.kind import Content, Kind
 from innage.cargo.attendance.papers.scope import Lacking, Scope, parcel_name, summary_for
 from innage.cargo.attendance.report import AttendanceReport
 from innage.cargo.attendance.summary import Party, PartyFigure
 from innage.cargo.document import JobDocument, SurveyKey
+from innage.cargo.identity import ParcelId
 from innage.cargo.quantities import Quantities, Total
 from innage.cargo.report import gas
 from innage.cargo.report.paper import Paper
@@ -65,13 +66,36 @@ class CertificateOfQuantity(Kind):
         tanks = [tank for survey in surveys for tank in survey.survey.tanks]
         totals = Totals({}, figure.quantities, any(movement.at_transfer_density for movement in figure.movements))
         parcel = summary_for(report, key.parcel).id
+        assert parcel is not None
+        certified = papers[0].quantities(figure.quantities)
+        certified = certified._replace(rows=(*certified.rows, *_density_rows(report, parcel, figure)))
         return Content(
             details={**figures.site_names(report), "Basis": figure.label},
-            answers=papers[0].answers_for(parcel.name if parcel else "", totals, tanks, figure.label),
-            tables=[papers[0].quantities(figure.quantities), _table(report, key, figure)],
+            answers=papers[0].answers_for(parcel.name, totals, tanks, figure.label),
+            tables=[certified, _table(report, key, figure)],
             small_print=[*figures.vef_lines(report), *figures.method_lines(report)],
             warnings=figures.warnings(report),
         )
+
+
+def _density_rows(report: AttendanceReport, parcel: ParcelId, figure: PartyFigure) -> list[tuple[Cell, ...]]:
+    """Return one row if all the tanks have the same density, and otherwise the densities of each survey."""
+    by_survey = [
+        (titles.survey_title(report.document, key), span)
+        for key in figures.surveys_of(figure)
+        for span in conditions.densities(report.surveys[key], parcel)
+    ]
+    if len({span for _, span in by_survey}) == 1:
+        labelled = [("Density", by_survey[0][1])]
+    else:
+        labelled = [(f"Density: {title}", span) for title, span in by_survey]
+    rows: list[tuple[Cell, ...]] = [
+        (label, span.lowest if span.lowest == span.highest else span.numbers(report.context.mark), span.unit)
+        for label, span in labelled
+    ]
+    if density := figure.movements[0].transfer_density:
+        rows.append(("Transfer density, used for these weights", density.number, pretty(density.unit)))
+    return rows
 
 
 def _table(report: AttendanceReport, key: PaperKey, figure: PartyFigure) -> Table:
@@ -89,7 +113,8 @@ def _table(report: AttendanceReport, key: PaperKey, figure: PartyFigure) -> Tabl
     lines = [(name, time, sums.with_phases()) for name, time, sums in lines]
     moved = figure.quantities
     assert moved
-    listed = gas.with_phases([total for total in _LISTED if not gas.repeats_gross(total, moved)], moved.counts_vapour)
+    differing = [total for total in _LISTED if not all(sums.repeats_gross(total) for _, _, sums in lines)]
+    listed = gas.with_phases(differing, moved.counts_vapour)
     labels = (f"{gas.label(total, moved.counts_vapour)}\n{pretty(lines[0][2][total].unit)}" for total in listed)
     headings = ["", "Time", *labels]
     rows: list[list[Cell]] = [[name, time, *(sums[total].value for total in listed)] for name, time, sums in lines]
@@ -97,4 +122,5 @@ def _table(report: AttendanceReport, key: PaperKey, figure: PartyFigure) -> Tabl
         del headings[1]
         for row in rows:
             del row[1]
-    return Table("From the surveys", tuple(headings), tuple(map(tuple, rows)), totalled=True)
+    note = summary_tables.transfer_density_note(figure.movements)
+    return Table("From the surveys", tuple(headings), tuple(map(tuple, rows)), note, totalled=True)

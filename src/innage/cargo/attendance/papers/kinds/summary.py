@@ -1,7 +1,7 @@
 """The summary of quantities: for each parcel, what each party measured and declared, and the differences."""
 
 from innage.cargo.attendance import summary_tables, titles
-from innage.cargo.attendance.papers import figures
+from innage.cargo.attendance.papers import conditions, figures
 from innage.cargo.attendance.papers.keys import PaperKey, PaperKind
 from innage.cargo.attendance.papers.kind import Content, Kind, Pairs
 from innage.cargo.attendance.papers.scope import Lacking, Scope, summary_for
@@ -62,22 +62,45 @@ class SummaryOfQuantities(Kind):
                 results[f"{prefix}{declared.kind}/{index}/{declared.total}"] = figures.given(label, *declared.quantity)
             for line in summary.compared:
                 stem = prefix + figures.line_key(summary, line)
-                label = name + summary_tables.difference_label(line)
+                label = f"{name}{summary_tables.difference_label(line)}: {line.total.label}"
                 results[stem] = line.difference.quantity._replace(label=label)
                 results[f"{stem}/percent"] = line.difference.percent._replace(label=label, minor=True)
         return results
 
     def content(self, report: AttendanceReport, key: PaperKey, units: PrintUnits) -> Content:
-        times = [(titles.survey_title(report.document, key), one.typed.time) for key, one in report.surveys.items()]
         tables = [_table(report, summary) for summary in _summaries(report, key)]
         if tables:  # On a long paper, the last one stays with the signatures.
             tables[-1] = tables[-1]._replace(role=TableRole.TOTALS)
+        small_print = figures.method_lines(report)
+        if report.document.operation is Operation.BUNKERING:
+            tables.insert(0, _surveys_table(report))
+        else:
+            small_print.insert(0, ("Surveys", _times(report)))
         return Content(
             details=figures.site_names(report),
             tables=tables,
-            small_print=[("Surveys", [pair for pair in times if pair[1]]), *figures.method_lines(report)],
+            small_print=small_print,
             warnings=figures.warnings(report),
         )
+
+
+def _times(report: AttendanceReport) -> Pairs:
+    times = [(titles.survey_title(report.document, key), survey.typed.time) for key, survey in report.surveys.items()]
+    return [(title, time) for title, time in times if time]
+
+
+def _surveys_table(report: AttendanceReport) -> Table:
+    """Return the time of each survey, with the temperatures and the densities of each parcel in it."""
+    mark = report.context.mark
+    rows = []
+    for key, survey in report.surveys.items():
+        title = titles.survey_title(report.document, key)
+        for parcel in survey.parcel_totals:
+            temperatures = conditions.text(conditions.temperatures(survey, parcel), mark)
+            densities = conditions.text(conditions.densities(survey, parcel), mark)
+            name = f"{title}: {parcel.label}" if report.all_parcels and parcel.name else title
+            rows.append((name, survey.typed.time, temperatures, densities))
+    return Table("Surveys", ("", "Time", "Temperature", "Density"), tuple(rows))
 
 
 def _summaries(report: AttendanceReport, key: PaperKey) -> list[ParcelSummary]:

@@ -1,0 +1,73 @@
+"""A difference that no convention explains is split between the parties, the density and the volume."""
+
+from dataclasses import replace
+from decimal import Decimal
+
+from whole_jobs import BARGE_AFTER, BARGE_BEFORE, bunkering, calculate, tank, with_declared, with_tanks
+
+from innage.cargo.attendance.breakdown import Explainer
+from innage.cargo.attendance.summary_tables import difference_label
+from innage.cargo.kinds import DeclaredKind
+from innage.progress import unwatched
+
+BARGE = "Barge against delivery note"
+
+
+def explained(job, label):
+    report = calculate(job)
+    (summary,) = report.parcels
+    line = next(line for line in summary.compared if difference_label(line) == label)
+    return Explainer(report, summary, unwatched).explain(line)
+
+
+def with_note(volume, weight):
+    job = with_declared(replace(bunkering(), declared=()), volume, kind=DeclaredKind.DELIVERY_NOTE)
+    return with_declared(job, weight, "weight_vacuo", kind=DeclaredKind.DELIVERY_NOTE)
+
+
+def test_a_shortage_is_split_between_the_barge_the_density_and_the_volume():
+    assert explained(bunkering(), "Ship against delivery note").gap.stops == (
+        ("Ours", Decimal("940.5")),  # 990 × 0.95
+        ("Ship against barge", Decimal("942.4")),  # 992 × 0.95
+        ("Density", Decimal("943.4")),  # 1000 × (0.951 − 0.95) more
+        ("Volume", 951),  # 8 × 0.95 more
+    )
+
+
+def test_their_density_follows_from_their_volume_and_weight():
+    density, volume, *_ = explained(bunkering(), BARGE).sentences
+    assert "951.0 kg/m³ at 15 °C, and ours imply 950.0 kg/m³. This accounts for 1.000 MT." in density
+    assert volume == "Their GSV is 8.000 m³ more than ours, which accounts for 7.600 MT."
+
+
+def test_a_reading_error_names_the_survey_as_the_job_does():
+    assert 'every tank in "Barge, before bunkering"' in explained(bunkering(), BARGE).sentences[-1]
+
+
+def test_no_reading_error_is_offered_when_the_volumes_agree():
+    finding = explained(with_note("992.000 m3", "945.376 MT"), BARGE)  # 992 × 0.953
+    assert finding.sentences[1:] == ["Their GSV agrees with ours."]
+    assert [label for label, _ in finding.gap.stops] == ["Ours", "Density"]
+
+
+def test_the_same_density_leaves_the_whole_difference_to_the_volume():
+    finding = explained(with_note("1000.000 m3", "950.010 MT"), BARGE)
+    assert "the same density as ours" in finding.sentences[0]
+    assert [label for label, _ in finding.gap.stops] == ["Ours", "Volume"]
+
+
+def test_the_barge_is_no_part_of_a_difference_if_it_is_further_from_the_note():
+    job = with_tanks(bunkering(), BARGE_AFTER, tank("1", 200))
+    assert [label for label, _ in explained(job, "Ship against delivery note").gap.stops] == [
+        "Ours",
+        "Density",
+        "Volume",
+    ]
+
+
+def test_no_convention_is_offered_between_two_of_our_own_figures():
+    job = with_tanks(bunkering(), BARGE_BEFORE, tank("1", 1090, density="951.1"))
+    job = with_tanks(job, BARGE_AFTER, tank("1", 100, density="951.1"))
+    finding = explained(replace(job, declared=()), "Ship against barge")  # It is about the ship's weight in vacuo.
+    assert finding.explanations == []
+    assert "imply a density of 951.1 kg/m³" in finding.sentences[0]
