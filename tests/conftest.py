@@ -1,8 +1,14 @@
+import copy
+import gc
+import itertools
 import json
 import os
 import re
 import shlex
+import shutil
 import sys
+import tempfile
+from pathlib import Path
 from types import SimpleNamespace
 
 import pytest
@@ -16,6 +22,52 @@ os.environ.setdefault("QT_QPA_PLATFORM", "windows" if sys.platform == "win32" el
 os.environ["LC_ALL"] = "C.UTF-8"
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=300)
 settings.load_profile("seeded")
+gc.set_threshold(50_000)  # With the usual 700, collecting garbage takes a sixth of the time.
+_folder_numbers = itertools.count()
+_IN_MEMORY = Path("/dev/shm")
+
+
+def pytest_configure():
+    """Keep the temporary files in memory where there is room, so that no save or commit waits for the disk."""
+    if "TMPDIR" not in os.environ and os.access(_IN_MEMORY, os.W_OK) and shutil.disk_usage(_IN_MEMORY).free > 2**31:
+        os.environ["TMPDIR"] = tempfile.tempdir = str(_IN_MEMORY)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # The modules and the tests live to the end, so no collection needs to look at them.
+
+
+@pytest.fixture
+def tmp_path(tmp_path_factory, request):
+    """Make a folder for one test, and keep it only if the test fails.
+
+    This replaces pytest's own fixture, which lists all the earlier tests' folders to find a free name.
+    """
+    folder = tmp_path_factory.mktemp(f"test{next(_folder_numbers)}", numbered=False)
+    failures = request.session.testsfailed
+    yield folder
+    if request.session.testsfailed == failures:
+        shutil.rmtree(folder, ignore_errors=True)
+
+
+@pytest.fixture(scope="module")
+def once(tmp_path_factory):
+    """Return a function that runs a slow set-up for the first test of a module, and copies its files for the others.
+
+    The set-up must have no effect but its result and the files in the test's folder, which include the data folder.
+    """
+    done = {}
+
+    def run_once(name, set_up):
+        if name not in done:
+            result = set_up()
+            done[name] = result, shutil.copytree(Path.cwd(), tmp_path_factory.mktemp(name) / "files")
+        else:
+            result, files = done[name]
+            shutil.copytree(files, Path.cwd(), dirs_exist_ok=True)
+        return copy.deepcopy(result)
+
+    return run_once
 
 
 @pytest.fixture(scope="session", autouse=True)

@@ -1,14 +1,17 @@
 """What several test files share."""
 
+import io
 import os
 import re
 import subprocess
 import sys
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 import openpyxl
 import pypdf
+from pypdf.generic import DecodedStreamObject, NameObject
 
 from innage import calculators
 from innage.cargo import flat
@@ -47,7 +50,22 @@ def values(calculation):
 
 
 def pdf_pages(path):
-    return [" ".join(page.extract_text().split()) for page in pypdf.PdfReader(path).pages]
+    return list(_extract_pages(path.getvalue() if isinstance(path, io.BytesIO) else Path(path).read_bytes()))
+
+
+@lru_cache(maxsize=16)
+def _extract_pages(data):
+    return [_page_text(page) for page in pypdf.PdfReader(io.BytesIO(data)).pages]
+
+
+def _page_text(page):
+    """Return the words of a page. Qt places each letter alone, and joining them first halves pypdf's work."""
+    drawing = page.get_contents()
+    if drawing is not None:
+        joined = DecodedStreamObject()
+        joined.set_data(re.sub(rb"> Tj\n[0-9.]+ 0 Td <", b"", drawing.get_data()))
+        page[NameObject("/Contents")] = joined
+    return " ".join(page.extract_text().split())
 
 
 def pdf_text(path):

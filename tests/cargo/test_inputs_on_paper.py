@@ -2,6 +2,7 @@
 
 import re
 from decimal import Decimal
+from functools import cache
 
 import pytest
 from support import ROOT, flat_results, job_document
@@ -71,11 +72,16 @@ def paper_text(report):
     return " ".join(str((block.columns, block.rows)) for block in blocks if block.kind != "working")
 
 
+@cache
+def unchanged_totals():
+    documents = [job_document(SETTINGS | settings, [tank]) for settings, tank in JOBS]
+    return [totals(calculate_document(document, ParseContext(), explain=False)) for document in documents]
+
+
 def effective_probes(field, job_with):
     """Return the first report of each job whose totals the field moves, with the text that it must show."""
     effective = []
-    for settings, tank in JOBS:
-        before = totals(calculate_document(job_document(SETTINGS | settings, [tank]), ParseContext(), explain=False))
+    for (settings, tank), before in zip(JOBS, unchanged_totals(), strict=True):
         assert before
         for text, shown in probes(field):
             document = job_with(SETTINGS | settings, tank, {field.name: text})

@@ -35,16 +35,20 @@ def issue(cli, words, *more):
 
 
 @pytest.fixture
-def numbers(cli):
+def numbers(cli, once):
     """Issue three papers of one page each, out of order, and return their numbers in the order of the attendance."""
-    quantity = issue(cli, "quantity")
-    ullage = issue(cli, "ullage --stage after")
-    return [issue(cli, "shore --stage before"), ullage, quantity]
+
+    def issue_three():
+        quantity = issue(cli, "quantity")
+        ullage = issue(cli, "ullage --stage after")
+        return [issue(cli, "shore --stage before"), ullage, quantity]
+
+    return once("numbers", issue_three)
 
 
 @pytest.fixture
-def report(cli, numbers):
-    return issue(cli, f"report --pdf {REPORT}")
+def report(cli, numbers, once):
+    return once("report", lambda: issue(cli, f"report --pdf {REPORT}"))
 
 
 def misread():

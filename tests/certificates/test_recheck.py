@@ -19,9 +19,9 @@ CARGO = "cargo in.csv --commodity products --reference 2000MT --compare weight_a
 
 
 @pytest.fixture
-def report(cli):
+def report(cli, once):
     write_csv("in.csv", [TANK_HEADINGS, *TANKS])
-    cli(f"{CARGO} --pdf c.pdf", *DETAILS)
+    once("report", lambda: cli(f"{CARGO} --pdf c.pdf", *DETAILS))
     return Path("c.pdf")
 
 

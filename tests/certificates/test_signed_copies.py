@@ -57,8 +57,8 @@ def sign(signer):
 
 
 @pytest.fixture
-def issued(cli):
-    issue(cli, "--pdf=issued.pdf")
+def issued(cli, once):
+    once("issued", lambda: issue(cli, "--pdf=issued.pdf"))
     return "issued.pdf"
 
 

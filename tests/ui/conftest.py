@@ -6,11 +6,13 @@ from PySide6.QtCore import Qt, QTimer
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from innage.cargo.document import JobDocument
+from innage.storage.store import Store
 from innage.ui import app
 from innage.ui.dialogs import prompts
 from innage.ui.dialogs.capacity import CapacityImportDialog
 from innage.ui.window import Window
 from innage.viewmodels.capacity_import import CapacityImportModel, OpenedFile
+from innage.viewmodels.tabs import tab_index
 from innage.worksheet.fields import ParseContext
 
 SHEET_SETTINGS = {
@@ -46,8 +48,16 @@ def open_window(qtbot):
 
 
 @pytest.fixture
-def window(open_window):
+def first_page():
+    """Return the name of the page that `window` opens at, or None for the usual one."""
+    return None
+
+
+@pytest.fixture
+def window(open_window, first_page):
     """Open a window that has already asked for the issuer, and was given none."""
+    if first_page:
+        Store("session-1").update(tab=tab_index(first_page))
     opened = open_window()
     opened.session.set(issuer={"issuer": "", "address": ""})
     return opened

@@ -45,7 +45,7 @@ def test_a_single_calculator_offers_the_last_details_and_reuses_none(window, in_
         dialog.form.last_button.click()
         return offered(dialog)
 
-    window.page().load_example()
+    window.show_page("convert").load_example()
     in_dialog(window.certify, issue_for_the_star)
     assert in_dialog(window.certify, take_the_offer).items() >= STAR.items()
 

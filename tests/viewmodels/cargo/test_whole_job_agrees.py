@@ -4,6 +4,7 @@ The expected figures come from `Plain`, which is simple arithmetic: each tank is
 """
 
 import random
+from contextlib import closing
 from dataclasses import dataclass, field, replace
 from decimal import ROUND_HALF_UP, Decimal
 from pathlib import Path
@@ -191,7 +192,8 @@ def in_the_file(user, cli):
 
 def in_the_export(user):
     job_workbook.save(Path("job.xlsx"), user.cargo.report)
-    return {row[0]: row for row in openpyxl.load_workbook("job.xlsx")["Summary"].values}
+    with closing(openpyxl.load_workbook("job.xlsx", read_only=True)) as book:  # This parses no other sheet.
+        return {row[0]: row for row in book["Summary"].values if row}
 
 
 def grid_total(user):
